@@ -1,0 +1,1 @@
+"""Compiles exchange announcements into dated parameters and a consolidated rulebook."""

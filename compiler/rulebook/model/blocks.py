@@ -1,0 +1,114 @@
+"""What a reader makes of a file: paragraphs and tables, with no idea of law."""
+
+from __future__ import annotations
+
+from array import array
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Iterator
+from enum import Enum
+from typing import Literal
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from rulebook.model.marked import MarkedText
+
+Box = tuple[float, float, float, float]
+
+
+class Role(Enum):
+    BODY = "body"
+    HEADING = "heading"  # set off by the file itself: a heading style, or all bold
+    FOOTNOTE = "footnote"
+
+
+class Merge(Enum):
+    NONE = "none"
+    ABOVE = "above"
+    LEFT = "left"
+
+
+class Paragraph(Struct, frozen=True, tag=True):
+    """One paragraph on one line. A list label, typed or computed, is the start of its text."""
+
+    text: MarkedText
+    role: Role = Role.BODY
+    end_mark: int = 0  # the break after it was INSERTED or DELETED: on the other side the text runs on
+    indent: int | None = None  # depth in a list, from 0, where the format tells it reliably
+
+
+class Cell(Struct, frozen=True):
+    """One place of a table's grid. A merged cell has its text top left; its other places are empty."""
+
+    text: MarkedText = MarkedText()
+    merge: Merge = Merge.NONE
+    mark: int = 0  # the cell itself was INSERTED or DELETED
+
+
+class Row(Struct, frozen=True):
+    cells: tuple[Cell, ...]
+    mark: int = 0  # the row itself was INSERTED or DELETED
+
+
+class Table(Struct, frozen=True, tag=True):
+    rows: tuple[Row, ...]
+
+
+Block = Paragraph | Table
+
+
+class SourceMap(Struct, frozen=True):
+    """Turns a character's origin into its line, page or paragraph, counted from 1."""
+
+    unit: Literal["line", "page", "paragraph"]
+    starts: tuple[int, ...]  # the first origin of each unit, ascending
+    # Four float32 for each origin: left, top, right, bottom, in points from the top left corner
+    # of the page as a viewer shows it.
+    packed_boxes: bytes = b""
+
+    def number(self, origin: int) -> int:
+        return max(1, bisect_right(self.starts, origin))
+
+    def box(self, origin: int) -> Box | None:
+        packed = self.packed_boxes[origin * 16 : origin * 16 + 16]
+        if not packed:
+            return None
+        left, top, right, bottom = array("f", packed)
+        return left, top, right, bottom
+
+
+class Notice(Struct, frozen=True):
+    """Something that a reader could not take, such as a scanned page. It becomes a finding."""
+
+    code: str
+    message: str
+    number: int  # the line, page or paragraph
+
+
+class Reading(Struct, frozen=True):
+    format: Literal["text", "pdf", "docx", "html", "xml"]
+    blocks: tuple[Block, ...]
+    source_map: SourceMap
+    furniture: tuple[str, ...] = ()  # running headers and footers, each once: evidence, never text
+    notices: tuple[Notice, ...] = ()
+    properties: dict[str, str] = {}  # what the file says of itself: "title", "short_title", "date" (ISO)
+
+
+def texts_of(blocks: Iterable[Block]) -> Iterator[MarkedText]:
+    """Each paragraph's and each cell's text, in reading order."""
+    for block in blocks:
+        if isinstance(block, Paragraph):
+            yield block.text
+        else:
+            yield from (cell.text for row in block.rows for cell in row.cells)
+
+
+def map_texts(block: Block, change: Callable[[MarkedText], MarkedText]) -> Block:
+    if isinstance(block, Paragraph):
+        return replace(block, text=change(block.text))
+    return Table(
+        tuple(
+            replace(row, cells=tuple(replace(cell, text=change(cell.text)) for cell in row.cells))
+            for row in block.rows
+        )
+    )

@@ -1,0 +1,37 @@
+"""Blocks as `rulebook read` prints them: a block a line, cells separated by tabs."""
+
+from collections.abc import Callable, Iterable, Iterator
+from html import escape
+from itertools import groupby
+
+from rulebook.model.blocks import Block, Paragraph
+from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, MarkedText
+
+
+def marked_lines(blocks: Iterable[Block]) -> list[str]:
+    """HTML-escaped, with <ins> and <del>."""
+    return list(_lines(blocks, _tagged))
+
+
+def plain_lines(blocks: Iterable[Block]) -> list[str]:
+    return list(_lines(blocks, lambda text: text.text))
+
+
+def _lines(blocks: Iterable[Block], write: Callable[[MarkedText], str]) -> Iterator[str]:
+    for block in blocks:
+        if isinstance(block, Paragraph):
+            yield write(block.text)
+        else:
+            yield from ("\t".join(write(cell.text) for cell in row.cells) for row in block.rows)
+
+
+def _tag(mark: int) -> str:
+    return "del" if mark & ANY_DELETION else "ins" if mark & ANY_INSERTION else ""
+
+
+def _tagged(text: MarkedText) -> str:
+    pieces = []
+    for tag, runs in groupby(text.runs(), key=lambda run: _tag(run[1])):
+        content = escape("".join(piece for piece, _ in runs), quote=False)
+        pieces.append(f"<{tag}>{content}</{tag}>" if tag else content)
+    return "".join(pieces)
