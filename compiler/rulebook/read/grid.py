@@ -1,0 +1,59 @@
+"""Cells that span rows and columns, laid out as a rectangular table."""
+
+from collections.abc import Iterable, Sequence
+
+from msgspec import Struct
+
+from rulebook.model.blocks import Cell, Merge, Row, Table
+from rulebook.model.marked import MarkedText
+from rulebook.read import limits
+
+_EMPTY = Cell()
+
+
+class SpanningCell(Struct, frozen=True):
+    text: MarkedText
+    columns: int = 1
+    rows: int = 1
+    mark: int = 0
+
+
+def span_of(attribute: str | None) -> int:
+    """A `colspan` or the like. What is no number counts as 1."""
+    digits = (attribute or "").strip()
+    return max(1, int(digits[:9])) if digits.isdecimal() else 1
+
+
+def lay_out(rows: Iterable[tuple[Sequence[SpanningCell], int]]) -> Table:
+    """The table of these rows, each given with its mark. A span ends with the table."""
+    laid_out: list[Row] = []
+    covered: dict[int, tuple[int, Cell]] = {}  # column: the last row that a span covers, and its filler
+    places = 0
+    for number, (spanning, mark) in enumerate(rows):
+        covered = {column: cover for column, cover in covered.items() if cover[0] >= number}
+        cells: list[Cell] = []
+        for cell in spanning:
+            while len(cells) in covered:
+                cells.append(covered[len(cells)][1])
+            limits.check_columns(len(cells) + cell.columns)
+            if cell.rows > 1:
+                cover = (number + cell.rows - 1, Cell(merge=Merge.ABOVE, mark=cell.mark))
+                covered.update(dict.fromkeys(range(len(cells), len(cells) + cell.columns), cover))
+            cells.append(Cell(cell.text, mark=cell.mark))
+            cells += [Cell(merge=Merge.LEFT, mark=cell.mark)] * (cell.columns - 1)
+        for column in range(len(cells), max(covered, default=-1) + 1):
+            cells.append(covered[column][1] if column in covered else _EMPTY)
+        places += len(cells)
+        limits.check_cells(places)
+        laid_out.append(Row(tuple(cells), mark))
+    return rectangular(laid_out)
+
+
+def rectangular(rows: Sequence[Row]) -> Table:
+    """Short rows get empty cells at their end."""
+    width = max((len(row.cells) for row in rows), default=0)
+    limits.check_columns(width)
+    limits.check_cells(width * len(rows))
+    return Table(
+        tuple(Row(row.cells + (_EMPTY,) * (width - len(row.cells)), row.mark) for row in rows if row.cells)
+    )

@@ -1,0 +1,28 @@
+"""How much a reader takes. Each limit lies well above a rulebook of 1,000 pages."""
+
+from rulebook.model.errors import UnreadableError
+
+MEGABYTE = 1_000_000
+FILE_BYTES = 200 * MEGABYTE
+MARKUP_BYTES = 60 * MEGABYTE  # an HTML or XML file, or the unpacked parts of a Word file that we read
+SHEET_BYTES = 200 * MEGABYTE  # the unpacked sheets of a workbook, which are read as a stream
+TEXT_CHARACTERS = 20_000_000
+LINES = 500_000
+ELEMENTS = 2_000_000
+NESTING = 200
+COLUMNS = 1_000
+CELLS = 1_500_000
+
+
+def check(amount: int, limit: int, what: str) -> None:
+    """Refuse a document that has more than `limit` of `what`, a plural noun."""
+    if amount > limit:
+        raise UnreadableError(f"it has more than {limit:,} {what}, which is the limit; split the document")
+
+
+def check_columns(columns: int) -> None:
+    check(columns, COLUMNS, "columns in a table")
+
+
+def check_cells(cells: int) -> None:
+    check(cells, CELLS, "table cells")

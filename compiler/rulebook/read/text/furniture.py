@@ -1,0 +1,149 @@
+"""Running headers and page numbers: found from the page numbers outwards, and only with evidence."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import accumulate
+
+from rulebook.model.marked import ANY_DELETION
+from rulebook.read.text.lines import Line
+from rulebook.read.text.wording import OMISSION, dangles, ends_sentence, label_of, last_word
+
+_LONGEST = 160
+_REACH = 5  # lines on each side of a page number
+_SHORTEST_PAGE = 150  # characters
+
+_PAGE = r"(?:Page|Seite|PAGE|SEITE):? ?(?P<number>\d{1,4})(?: ?(?:of|von|/) ?\d{1,4})?"
+_PAGE_LAST = re.compile(rf"(?P<rest>|.*\W){_PAGE}(?: -)?")  # Eurex01e As of 01.05.2016 Page 1
+_PAGE_FIRST = re.compile(rf"{_PAGE} (?P<rest>[^a-zäöü].*)")  # Seite 2 von 9 Stand 01.05.2016
+_DASHED = re.compile(r"(?P<rest>)[-–—] ?(?P<number>\d{1,4}) ?[-–—]")  # - 3 -
+_BARE = re.compile(r"(?P<number>\d{1,3})(?: ?(?:/|of|von) ?\d{1,3})?")
+_AS_OF = re.compile(
+    r"""(?:As\ of|As\ at|Stand|Status|Version)(?:\ vom)?:?\s
+    (?:\d{1,4}[./-]\ ?\d{1,2}[./-]\ ?\d{2,4}              # Stand 27.12.2016
+      |(?:\d{1,2}(?:\.|st|nd|rd|th)?\ )?[A-Z]\w+\.?\ (?:\d{1,2},\ )?\d{4})   # As of 1 May 2016
+    """,
+    re.VERBOSE,
+)
+_TITLE = re.compile(r"Rules|Conditions|Regulations|Specifications|[Oo]rdnung|[Bb]edingungen|spezifikationen")
+_FIGURE = re.compile(r"(?<![\w.])\d")
+
+
+def remove_furniture(lines: list[Line]) -> tuple[list[Line], tuple[str, ...]]:
+    """The lines of the text itself, and each running header or footer once."""
+    pages = _page_lines(lines)
+    dropped = {index: _wording(lines[index : index + 1]) for index in pages}
+    dropped |= _headers(lines, pages)
+    kept: list[Line] = []
+    for index, line in enumerate(lines):
+        if index not in dropped:
+            if index - 1 in dropped:
+                line.after_page_break = line.after_blank = True
+            kept.append(line)
+    return kept, tuple(dict.fromkeys(dropped[index] for index in sorted(dropped)))
+
+
+def _wording(lines: list[Line]) -> str:
+    return " ".join(text.text for line in lines for text in line.cells or [line.text] if text)
+
+
+def _page_lines(lines: list[Line]) -> dict[int, int]:
+    """The index of each line that numbers a page, with that number."""
+    marked: dict[int, re.Match[str]] = {}
+    for index, line in enumerate(lines):
+        if len(line.text) > _LONGEST or _is_inside_table(lines, index):
+            continue
+        text = _wording([line])
+        match = _PAGE_LAST.fullmatch(text) or _PAGE_FIRST.fullmatch(text) or _DASHED.fullmatch(text)
+        if match and not label_of(line.text) and not ends_sentence(text):
+            marked[index] = match
+    repeats = Counter(match["rest"] for match in marked.values())
+    pages = {}
+    for index, match in marked.items():
+        rest = match["rest"].strip(" -–—|")
+        is_cited = last_word(rest) in ("siehe", "see", "I", "II") or dangles(rest)
+        is_set_off = lines[index].after_blank and match["rest"].strip()[-1:] in "-–—|"
+        if not is_cited and (not rest or is_set_off or repeats[match["rest"]] > 1 or _AS_OF.search(rest)):
+            pages[index] = int(match["number"])
+    return pages or _bare_numbers(lines)
+
+
+def _is_inside_table(lines: list[Line], index: int) -> bool:
+    """A row is furniture only if conversion made a small table of a header."""
+    line = lines[index]
+    return bool(line.cells) and len(_small_table(lines, index)) == 0 and not _AS_OF.search(line.text.text)
+
+
+def _small_table(lines: list[Line], index: int) -> range:
+    """The rows around `index`, if they are a table of three rows at most."""
+    start, end = index, index + 1
+    while start > 0 and index - start < 4 and not lines[start].after_blank and lines[start - 1].cells:
+        start -= 1
+    while end < len(lines) and end - index < 5 and not lines[end].after_blank and lines[end].cells:
+        end += 1
+    return range(start, end) if end - start <= 3 else range(0)
+
+
+def _bare_numbers(lines: list[Line]) -> dict[int, int]:
+    """Numbers on lines of their own that count up from the first pages, a page apart."""
+    offsets = list(accumulate(len(line.text) for line in lines))
+    run: dict[int, int] = {}
+    last = -1
+    for index, line in enumerate(lines):
+        match = _BARE.fullmatch(line.text.text)
+        if not match or line.cells or line.is_heading or any(line.text.marks):
+            continue
+        number = int(match["number"])
+        is_a_page_on = offsets[index] - (offsets[last] if run else 0) >= _SHORTEST_PAGE
+        if (run and number == run[last] + 1 and is_a_page_on) or (not run and number in (1, 2)):
+            run[index], last = number, index
+        elif len(run) == 1 and number in (1, 2):
+            run, last = {index: number}, index
+    return run if len(run) > 1 else {}
+
+
+def _headers(lines: list[Line], pages: dict[int, int]) -> dict[int, str]:
+    first_seen: dict[str, int] = {}
+    for index, line in enumerate(lines):
+        if not line.cells:
+            first_seen.setdefault(line.text.text, index)
+    walks = [(page, list(_beside(lines, page, step, pages))) for page in pages for step in (-1, 1)]
+    beside: dict[str, set[int]] = defaultdict(set)
+    for page, walk in walks:
+        for _, text in walk:
+            beside[text].add(page)
+    headers: dict[int, str] = {}
+    for page, walk in walks:
+        for indexes, text in walk:
+            is_dated = bool(_AS_OF.search(text))
+            is_title = bool(_TITLE.search(text))
+            # Below the number of the first page, a repeated title opens the document proper.
+            repeats_title = is_title and first_seen.get(text, len(lines)) < indexes[0] and pages[page] > 1
+            recurs = len(beside[text]) >= (2 if is_title else max(2, len(pages) // 2))
+            is_header_row = bool(lines[indexes[0]].cells) and not is_title
+            if not (is_dated or repeats_title or (recurs and not is_header_row)):
+                break
+            headers |= dict.fromkeys(indexes, text)
+    return headers
+
+
+def _beside(lines: list[Line], page: int, step: int, pages: dict[int, int]) -> Iterator[tuple[range, str]]:
+    """Outwards from a page number, the lines that are shaped like a header."""
+    index = page + step
+    while 0 <= index < len(lines) and abs(index - page) <= _REACH and index not in pages:
+        line = lines[index]
+        indexes = _small_table(lines, index) if line.cells else range(index, index + 1)
+        if page in indexes:
+            indexes = range(indexes.start, page) if step < 0 else range(page + 1, indexes.stop)
+        text = _wording(lines[indexes.start : indexes.stop])
+        undated = _AS_OF.sub("", text[:_LONGEST])
+        is_prose = (
+            ends_sentence(text) or text[:1].islower() or OMISSION.fullmatch(text) or label_of(line.text)
+        )
+        is_dated_prose = undated != text and text.startswith(("As of", "As at")) and len(undated) > 12
+        if not text or len(text) > _LONGEST or is_prose or is_dated_prose or _FIGURE.search(undated):
+            return
+        if line.text.has(ANY_DELETION) and undated == text:
+            return
+        yield indexes, text
+        index = indexes.start - 1 if step < 0 else indexes.stop

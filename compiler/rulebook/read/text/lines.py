@@ -1,0 +1,167 @@
+"""The lines of a text, each known as prose, a heading or a table's row."""
+
+import re
+from array import array
+from bisect import bisect_left
+from collections.abc import Iterator
+from itertools import pairwise
+
+from msgspec import Struct
+
+from rulebook.model.blocks import Table
+from rulebook.model.marked import MarkedText
+from rulebook.read.characters import tidy
+from rulebook.read.text.html_tables import embedded_tables
+from rulebook.read.text.inline import Markup
+from rulebook.read.text.wording import BULLET, OMISSION, label_of
+
+_LINE = re.compile(r"[^\n]*\n|[^\n]+")
+_RULER = re.compile(r"(?:[-*_=] ?){3,}|`{3,}\w*")
+_TABLE_RULER = re.compile(r"(?=.*--|.*:-|\|-)(?=.*[|\t+])[-|:+=\s]+")
+_HASHES = re.compile(r"#{1,6}(?: |$)")
+_CLOSING_HASHES = re.compile(r" #+$")
+_QUOTE = re.compile(r">(?:$| (?=[(§#]|\d+\. |[^\W\d]+ [^\W\d]+ ))")  # but "> 10 years" is a band
+_LIST_DASH = re.compile(r"[-*+•] ")
+
+
+class Line(Struct):
+    text: MarkedText
+    cells: list[MarkedText] = []  # none, unless it is a row
+    length: int = 0  # in the source, markup included
+    after_blank: bool = False
+    after_page_break: bool = False
+    is_heading: bool = False  # by "#" or an underline of "="
+    is_bold: bool = False
+    continues_bold: bool = False
+    is_item: bool = False  # a list dash or a tab shows that its label is one
+    is_piped: bool = False
+    is_header_row: bool = False
+    has_soft_hyphen: bool = False  # at its end
+    table: Table | None = None  # an HTML table stands in its place
+
+
+def split_lines(markup: Markup) -> list[Line]:
+    """The lines that are not blank."""
+    origins = markup.text.origins
+    lines: list[Line] = []
+    position = 0
+    for start, end, table in embedded_tables(markup, origins):
+        lines += _lines_of(markup.text.slice(position, bisect_left(origins, start)), markup)
+        lines.append(Line(MarkedText(), after_blank=True, table=table))
+        position = bisect_left(origins, end)
+    return lines + _lines_of(markup.text.slice(position), markup)
+
+
+def _lines_of(text: MarkedText, markup: Markup) -> list[Line]:
+    lines: list[Line] = []
+    for group in _groups(text):
+        has_ruler = any("|" in raw.text and _TABLE_RULER.fullmatch(raw.text) for raw in group)
+        taken: list[Line] = []
+        for raw in group:
+            plain = raw.text.strip()
+            if _TABLE_RULER.fullmatch(plain) and taken:
+                taken[-1].is_header_row = len(taken) == 1
+            elif _RULER.fullmatch(plain):
+                if len(taken) == 1 and plain[0] in "=-" and len(taken[0].text) < 120:
+                    taken[0].is_heading = True
+            elif (line := _line(raw, markup, has_ruler, taken[-1] if taken else None)).text:
+                taken.append(line)
+        _keep_short_rows(taken)
+        if taken:
+            taken[0].after_blank = True
+        lines += taken
+    return lines
+
+
+def _groups(text: MarkedText) -> Iterator[list[MarkedText]]:
+    """The stretches between blank lines."""
+    group: list[MarkedText] = []
+    for match in _LINE.finditer(text.text):
+        if match[0].strip("> \n").strip() or (group and "\t" in match[0] and "\t" in group[-1].text):
+            group.append(text.slice(match.start(), match.start() + len(match[0].rstrip("\n"))))
+        elif group:
+            yield group
+            group = []
+    yield group
+
+
+def _line(raw: MarkedText, markup: Markup, has_ruler: bool, previous: Line | None) -> Line:
+    first, last = raw.origin(0), raw.origin(len(raw) - 1)
+    line = Line(tidy(raw), length=last - first + 1, has_soft_hyphen=raw.text.endswith("\xad"))
+    line.after_page_break = "\f" in markup.source[max(0, first - 3) : first + 1]
+    if "|" in raw.text and (has_ruler or line.text.text.startswith("|")):
+        cells = _split(raw.strip(), "|", markup.source)
+        line.cells = cells[line.text.text.startswith("|") : -1 if not cells[-1] else None]
+        line.is_piped = True
+        line.text = line.text if any(line.cells) else MarkedText()
+    elif "\t" in raw.text:
+        cells = _split(raw, "\t", markup.source)
+        if _is_row(cells, previous):
+            line.cells = cells
+        else:
+            line.is_item = sum(map(bool, cells)) > 1
+    if not line.cells:
+        _strip_prefixes(line, markup)
+    return line
+
+
+def _split(raw: MarkedText, separator: str, source: str) -> list[MarkedText]:
+    """The cells between the separators. An escaped one has the origin of its backslash."""
+    origins: array[int] = raw.origins
+    found = (match.start() for match in re.finditer(re.escape(separator), raw.text))
+    cuts = [-1, *(index for index in found if source[origins[index]] == separator), len(raw)]
+    return [tidy(raw.slice(start + 1, end)) for start, end in pairwise(cuts)]
+
+
+def _is_row(cells: list[MarkedText], previous: Line | None) -> bool:
+    filled = [cell for cell in cells if cell]
+    if not filled:
+        return False
+    if previous and len(previous.cells) == len(cells):
+        return not (len(filled) == 2 and _is_label(filled[0]) and len(filled[1]) > 120)
+    if len(filled) == 1:
+        # Below a row, or as a short word after several tabs, it is a cell. Else the tab indents.
+        return len(filled[0]) < 40 and not label_of(filled[0]) and (len(cells) > 3 or _follows_row(previous))
+    if all(map(_is_label, filled[:-1])):
+        has_words = any(map(str.isalpha, filled[-1].text))
+        return not has_words or (_follows_row(previous) and len(filled[-1]) < 20)
+    return True
+
+
+def _follows_row(previous: Line | None) -> bool:
+    return bool(previous and previous.cells)
+
+
+def _is_label(cell: MarkedText) -> bool:
+    label = label_of(cell)
+    is_whole = len(cell) <= 2 * len(label) + 1 and (cell.text.endswith(label) or cell.text.startswith(label))
+    return (is_whole and (cell.text == label or any(cell.marks))) or (
+        len(cell) == 1 and bool(BULLET.match(cell.text + " "))
+    )
+
+
+def _strip_prefixes(line: Line, markup: Markup) -> None:
+    text = line.text
+    if quote := _QUOTE.match(text.text):
+        text = text.slice(quote.end())
+    if dash := _LIST_DASH.match(text.text):
+        rest = text.slice(dash.end())
+        line.is_item = True
+        if label_of(rest) or OMISSION.fullmatch(rest.text) or _HASHES.match(rest.text):
+            text = rest
+    if (hashes := _HASHES.match(text.text)) and markup.source[text.origin(0)] == "#":
+        text = text.slice(hashes.end()).substitute(_CLOSING_HASHES, "")
+        line.is_heading = True
+    line.text = text
+    if text and markup.bold[text.origin(0)]:
+        letters = (origin for origin, letter in zip(text.origins, text.text, strict=True) if letter.isalnum())
+        line.is_bold = all(markup.bold[origin] for origin in letters)
+        line.continues_bold = bool(markup.bold[max(0, markup.source.rfind("\n", 0, text.origin(0)))])
+
+
+def _keep_short_rows(lines: list[Line]) -> None:
+    """Editors trim the tabs at a line's end, so a row with one cell can look like prose."""
+    for above, line, below in zip(lines, lines[1:], lines[2:], strict=False):
+        is_between = len(above.cells) > 1 and len(below.cells) == len(above.cells) and not above.is_piped
+        if is_between and not line.cells and OMISSION.fullmatch(line.text.text):
+            line.cells = [line.text]

@@ -1,0 +1,172 @@
+"""Lines become paragraphs: wrapped lines and the halves of a split sentence are joined."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+from statistics import median
+
+from rulebook.model.blocks import Paragraph, Role
+from rulebook.model.marked import MarkedText
+from rulebook.read.text import wording
+from rulebook.read.text.lines import Line
+from rulebook.read.text.wording import DECIMAL_LABEL, HEADING_LABEL, ITEM_LABEL, label_of
+
+_LONG_LINE = 60
+_WORD = re.compile(r"[^\W\d]+(?:-[^\W\d]+)*")
+_GERMAN = frozenset(("der", "die", "das", "und", "für"))
+_ENGLISH = frozenset(("the", "of", "and", "shall", "for"))
+_AFTER_OPEN_HYPHEN = frozenset(("und", "oder", "bzw", "sowie", "bis", "als", "and", "or", "to"))
+_COUNTER = re.compile(r"\d+|[a-z]")
+_CITED_NUMBERS = re.compile(r"\d[a-z]?\)?\.?,? (?:to|through|and|or|bis|und|oder)$")
+
+
+class Layout:
+    """What the whole file shows of its own habits."""
+
+    def __init__(self, lines: list[Line]) -> None:
+        prose = [line for line in lines if line.text and not line.cells]
+        words = [word for line in prose for word in _WORD.findall(line.text.text.lower())]
+        self.words = frozenset(words)
+        self.is_german = sum(word in _GERMAN for word in words) > sum(word in _ENGLISH for word in words)
+        self.has_blank_lines = sum(line.after_blank for line in prose) > max(1, len(prose) // 12)
+        self.width = _wrapping_width(prose)
+        self._counters: dict[str, int] = {}
+
+    def paragraphs(self, lines: list[Line]) -> Iterator[Paragraph]:
+        """The paragraphs of lines that have no table between them."""
+        group: list[Line] = []
+        for line in lines:
+            if group and not self._continues(group[0], group[-1], line):
+                yield self._paragraph(group)
+                group = []
+            if not group and (label := label_of(line.text, ITEM_LABEL)):
+                style, count = _counted(label)
+                self._counters[style] = count
+            group.append(line)
+        if group:
+            yield self._paragraph(group)
+
+    def _continues(self, first: Line, above: Line, line: Line) -> bool:
+        before, text = above.text.text, line.text.text
+        if above.is_heading or line.is_heading or line.is_item:
+            return False
+        if wording.OMISSION.fullmatch(text) or wording.OMISSION.fullmatch(before):
+            return False
+        is_open = not wording.ends_sentence(before)
+        is_wrapped = not line.after_blank and self._is_full(above, line)
+        if label_of(line.text) or (wording.BULLET.match(text) and not (is_open and is_wrapped)):
+            return is_open and not line.after_blank and self._is_false_label(above, line, is_wrapped)
+        is_title = first.is_bold or bool(label_of(first.text, HEADING_LABEL))
+        if line.after_blank:
+            return is_open and not is_title and not line.is_bold and self._goes_on_after_gap(above, line)
+        if line.continues_bold or above.has_soft_hyphen or wording.dangles(before):
+            return True
+        if is_open and text[0].islower():
+            return True
+        if above.is_bold != line.is_bold or text.isupper() or before.isupper():
+            return False
+        if is_wrapped:
+            return self.has_blank_lines or is_open or not _is_last_of_item(first, above)
+        is_long = len(before) >= _LONG_LINE and not self.width
+        return is_open and not is_title and (before[-1] in ",-" or (is_long and self.has_blank_lines))
+
+    def _goes_on_after_gap(self, above: Line, line: Line) -> bool:
+        before, text = above.text.text, line.text.text
+        if (
+            wording.dangles(before)
+            or above.has_soft_hyphen
+            or (before[-1] == "-" and before[-2:-1].isalpha())
+        ):
+            return True
+        if text[0].islower():
+            return len(before) >= 25 or line.after_page_break or not before.isupper()
+        is_prose = len(before) >= _LONG_LINE and wording.ends_sentence(text) + len(text) // _LONG_LINE > 0
+        if wording.takes_number(before) and text[0].isdigit():
+            return True
+        # German nouns start with a capital, so only a page break shows that such a sentence goes on.
+        return (
+            line.after_page_break and is_prose and (wording.last_word(before).islower() or before[-1] == ",")
+        )
+
+    def _is_full(self, above: Line, line: Line) -> bool:
+        """Whether the next word had no room on the line above."""
+        word = line.text.text.partition(" ")[0]
+        return bool(self.width) and above.length + 1 + len(word) >= 0.88 * self.width
+
+    def _is_false_label(self, above: Line, line: Line, is_wrapped: bool) -> bool:
+        """Whether wrapping put a citation or a figure at the start of a line."""
+        before = above.text.text
+        if label := label_of(line.text, ITEM_LABEL):
+            style, count = _counted(label)
+            is_next = count in (1, self._counters.get(style, 0) + 1)
+            is_cited = _CITED_NUMBERS.search(before[-20:]) or (is_wrapped and wording.dangles(before))
+            is_sum = is_next and wording.last_word(before).lower() in (
+                "eur",
+                "euro",
+                "usd",
+                "chf",
+                "gbp",
+                "€",
+            )
+            return (wording.takes_number(before) and not is_sum) or (bool(is_cited) and not is_next)
+        if label_of(line.text, DECIMAL_LABEL) and wording.last_word(before) in ("Ziffer", "Number", "Nummer"):
+            return True
+        return wording.dangles(before) or (is_wrapped and wording.last_word(before).islower())
+
+    def _paragraph(self, lines: list[Line]) -> Paragraph:
+        pieces: list[MarkedText] = []
+        for above, line in pairwise(lines):
+            text, separator = self._joint(above, line)
+            pieces.append(text.joined(line.text.slice(0, 1), separator).slice(0, len(text) + len(separator)))
+        is_heading = all(line.is_heading or line.is_bold for line in lines)
+        return Paragraph(
+            MarkedText.concat([*pieces, lines[-1].text]), Role.HEADING if is_heading else Role.BODY
+        )
+
+    def _joint(self, above: Line, line: Line) -> tuple[MarkedText, str]:
+        """The line above as it joins the next one, and what stands between them."""
+        before = above.text.text
+        if above.has_soft_hyphen:
+            return above.text, ""
+        if before[-1] != "-" or not before[-2:-1].isalnum():
+            return above.text, " "
+        head = wording.last_word(before)[:-1].lower().lstrip('(„"“')
+        tail = match[0] if (match := _WORD.match(line.text.text)) else ""
+        if tail in _AFTER_OPEN_HYPHEN and f"{head}-{tail}" not in self.words:
+            return above.text, " "
+        is_compound = not tail[:1].islower() or not head[-1:].isalpha() or f"{head}-{tail}" in self.words
+        if not is_compound and (self.is_german or head + tail in self.words):
+            return above.text.slice(0, len(before) - 1), ""
+        return above.text, ""
+
+
+def _is_last_of_item(first: Line, above: Line) -> bool:
+    return above.text.text.endswith(":") and not first.is_bold
+
+
+def _counted(label: str) -> tuple[str, int]:
+    """A label's style and its place in a list: "(3)" gives "(0)" and 3."""
+    counter = _COUNTER.search(label)
+    if not counter:
+        return label, 1
+    if counter[0].isdigit():
+        return f"{label[: counter.start()]}0{label[-1]}", int(counter[0])
+    return f"{label[: counter.start()]}a{label[-1]}", ord(counter[0]) - ord("a") + 1
+
+
+def _wrapping_width(lines: list[Line]) -> int:
+    """The width at which the file's lines were wrapped, or 0 if they were not."""
+    broken = [
+        above.length
+        for above, line in pairwise(lines)
+        if not line.after_blank
+        and above.length >= 30
+        and not wording.ends_sentence(above.text.text)
+        and not label_of(line.text)
+        and (line.text.text[0].islower() or wording.dangles(above.text.text))
+    ]
+    if not broken:
+        return 0
+    width = int(median(broken))
+    too_long = sum(len(line.text) > 1.4 * width for line in lines)
+    return width if too_long <= len(broken) // 5 and width <= 200 else 0
