@@ -1,0 +1,1 @@
+"""Compiled books in; Python modules, the site, reports and exports out."""

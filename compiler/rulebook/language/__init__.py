@@ -1,0 +1,1 @@
+"""German and English side by side: stock phrases, numbers, dates, citations and sentences."""

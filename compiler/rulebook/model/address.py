@@ -1,0 +1,57 @@
+"""Where a provision stands in one version of its book. The same in both languages."""
+
+import re
+from enum import StrEnum
+
+from msgspec import Struct
+
+
+class Kind(StrEnum):
+    BOOK = "book"  # the root, whose own text is the preamble
+    DIVISION = "division"  # a heading between sections; label "III", or "III.1" one level down
+    SECTION = "section"  # label "17b"
+    ARTICLE = "article"  # label "3"
+    DECIMAL = "decimal"  # label "2.1.3"
+    APPENDIX = "appendix"  # label "2", "A", "to § 17b", "2 to § 4" or ""
+    PARAGRAPH = "paragraph"  # label "2", "2a"
+    NUMBER = "number"  # label "6", "1a"
+    LETTER = "letter"  # label "a", "aa", "ii"
+
+
+# These are the root's children. Divisions and decimal units stand side by side and never nest,
+# since an excerpt seldom shows the ones above.
+TOP_KINDS = frozenset({Kind.DIVISION, Kind.SECTION, Kind.ARTICLE, Kind.DECIMAL, Kind.APPENDIX})
+
+
+class Step(Struct, frozen=True):
+    kind: Kind
+    label: str
+
+
+Address = tuple[Step, ...]
+
+_PRINTED = {
+    Kind.BOOK: "",
+    Kind.DIVISION: "Division {}",
+    Kind.SECTION: "§ {}",
+    Kind.ARTICLE: "Art. {}",
+    Kind.DECIMAL: "{}",
+    Kind.APPENDIX: "Appendix {}",
+    Kind.PARAGRAPH: "({})",
+    Kind.NUMBER: "no. {}",
+    Kind.LETTER: "lit. {}",
+}
+_LABEL_PIECE = re.compile(r"(?P<digits>\d{1,9})|(?P<letters>[^\W\d_]+)")
+
+
+def format_address(address: Address) -> str:
+    """`§ 26 (2) no. 6`. The root has the empty address, and prints as `Preamble`."""
+    return " ".join(_PRINTED[step.kind].format(step.label).strip() for step in address) or "Preamble"
+
+
+def label_order(label: str) -> tuple[tuple[int, str], ...]:
+    """Sorts labels of one kind as a rulebook does: 2, 2a, 2.1, 10."""
+    return tuple(
+        (int(piece["digits"]), "") if piece["digits"] else (-1, piece["letters"].lower())
+        for piece in _LABEL_PIECE.finditer(label)
+    )

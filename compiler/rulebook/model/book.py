@@ -1,0 +1,113 @@
+"""The rule graph of one book: its versions in time, as they are known now and as they were known before."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from datetime import date
+
+from msgspec import Struct
+
+from rulebook.model.document import Document, Form, Marks, Portion
+from rulebook.model.finding import Source
+from rulebook.model.provision import Provision
+from rulebook.model.settings import BookSettings
+from rulebook.model.status import Language, Status
+from rulebook.model.text import Passage
+
+
+class Version(Struct, frozen=True):
+    """The book from `start` until the next version starts."""
+
+    number: int  # its index in `Book.states`
+    parent: int | None  # the version before it in time
+    start: date
+    root: Provision
+    # The day on which `documents` took effect. None for a version that is rebuilt from a redline's
+    # old side, or in which only statuses change.
+    effective: date | None
+    known: date | None
+    status: Status  # of the version as a whole: its date and its copy
+    documents: tuple[str, ...]
+    listed: bool  # a version to users: one with an effective date, or the earliest old side
+
+
+class Copy(Struct, frozen=True):
+    document: str
+    portion: Portion
+    used: bool  # False where a better copy in the same language is there
+
+
+class Amendment(Struct, frozen=True):
+    """One ordinance, announcement or full text, in all its copies and languages."""
+
+    id: str  # holds only [a-z0-9-]; does not depend on which copies are there
+    form: Form
+    titles: dict[Language, str]
+    ordinal: int | None
+    decided: date | None
+    signed: date | None
+    known: date | None
+    effective: tuple[date, ...]  # ascending; several where it is staged, none while the date is unknown
+    marks: Marks  # of its best copy
+    copies: tuple[Copy, ...]
+    withdrawn: date | None = None  # or superseded
+
+
+class Lifespan(Struct, frozen=True):
+    inserted: date | None = None  # known not to exist before
+    repealed: date | None = None  # the first day without it
+
+
+class Book(Struct, frozen=True):
+    """Versions form a tree. Its trunk is what is believed now; a branch is what was believed before a
+    retroactive, overtaking or withdrawn announcement. A parent always has a lower number than its child.
+    """
+
+    settings: BookSettings
+    titles: dict[Language, str]  # the latest
+    languages: tuple[Language, ...]  # the binding one first
+    states: tuple[Version, ...]  # the trunk in order of time, then the branches
+    trunk_length: int
+    knowledge: tuple[tuple[date, int | None], ...]  # from each day on, the last version then announced
+    amendments: tuple[Amendment, ...]  # by effective date
+    documents: dict[str, Document]
+    lifespans: dict[str, Lifespan]  # by provision id, where either end is known
+
+    @property
+    def id(self) -> str:
+        return self.settings.id
+
+    @property
+    def binding(self) -> Language:
+        return self.settings.binding
+
+    @property
+    def versions(self) -> tuple[Version, ...]:
+        return self.states[: self.trunk_length]
+
+    def timeline(self, known_on: date | None = None) -> tuple[Version, ...]:
+        """The versions in order of time, as far as they had been announced by `known_on`."""
+        if known_on is None:
+            return self.versions
+        index = bisect_right(self.knowledge, known_on, key=lambda entry: entry[0])
+        number = self.knowledge[index - 1][1] if index else None
+        chain = []
+        while number is not None:
+            chain.append(self.states[number])
+            number = self.states[number].parent
+        return tuple(reversed(chain))
+
+    def on(self, day: date, known_on: date | None = None) -> Version | None:
+        timeline = self.timeline(known_on)
+        index = bisect_right(timeline, day, key=lambda version: version.start)
+        return timeline[index - 1] if index else None
+
+    def status_if_missing(self, provision_id: str, day: date) -> Status:
+        """`absent` or `unknown`, for a provision that is not in the version of that day."""
+        span = self.lifespans.get(provision_id, Lifespan())
+        is_absent = (span.inserted and day < span.inserted) or (span.repealed and day >= span.repealed)
+        return Status.ABSENT if is_absent else Status.UNKNOWN
+
+    def source(self, passage: Passage, start: int, end: int, provision: str = "") -> Source:
+        """The place of a stretch of a passage, in the document that gave its first character."""
+        return self.documents[passage.trace(start)[0]].source(passage, start, end, provision)

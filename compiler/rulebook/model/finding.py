@@ -1,0 +1,51 @@
+"""What the compiler has to say about a corpus, and the place that it is about."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+from hashlib import sha256
+
+from msgspec import Struct
+
+from rulebook.model.blocks import Box
+
+
+class Severity(StrEnum):
+    ERROR = "error"  # some figure or text is unresolved
+    WARNING = "warning"
+    NOTE = "note"
+
+
+class Source(Struct, frozen=True, omit_defaults=True):
+    """A place in a document."""
+
+    document: str  # its id
+    path: str = ""  # from the workspace's root, with forward slashes
+    provision: str = ""
+    unit: str = "line"  # or "page" or "paragraph"
+    number: int | None = None
+    box: Box | None = None
+    quote: str = ""  # the sentence or the row
+    span: tuple[int, int] | None = None  # what matters, within the quote
+
+
+class Finding(Struct, frozen=True, omit_defaults=True):
+    code: str
+    severity: Severity
+    message: str
+    book: str = ""
+    provision: str = ""
+    source: Source | None = None
+    advice: str = ""  # what to do; `{id}` in it stands for the finding's id
+    candidates: tuple[str, ...] = ()  # what `resolve --as` would take
+    # Tells it from others of its code and book. It holds nothing that changes when documents are
+    # added, renamed or reordered, so the id is stable.
+    key: str = ""
+
+    @property
+    def id(self) -> str:
+        return finding_id(self.code, self.book, self.key or f"{self.provision} {self.message}")
+
+
+def finding_id(code: str, book: str, key: str) -> str:
+    return sha256(f"{code}\n{book}\n{key}".encode()).hexdigest()[:8]

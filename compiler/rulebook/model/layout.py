@@ -1,0 +1,37 @@
+"""A provision and its children in reading order, for all that print them."""
+
+from collections.abc import Iterator
+
+from rulebook.model.provision import Provision, Wording
+from rulebook.model.text import Gap, Grid, Items, Passage
+
+
+def contents(provision: Provision, wording: Wording | None) -> Iterator[Passage | Grid | Gap | Provision]:
+    """The wording's parts with the children in their places, and one `Gap` wherever something is unknown."""
+    after_gap = False
+    for element in _elements(provision, wording):
+        if not (after_gap and isinstance(element, Gap)):
+            yield element
+        after_gap = isinstance(element, Gap)
+
+
+def _elements(provision: Provision, wording: Wording | None) -> Iterator[Passage | Grid | Gap | Provision]:
+    waiting = list(provision.children)
+    for part in wording.parts if wording else ():
+        if isinstance(part, Items):
+            listed = [child for child in waiting if child.series <= part.series]
+            waiting = [child for child in waiting if child.series > part.series]
+            yield from _with_gaps(listed, provision.open_end and bool(listed) and not waiting)
+        else:
+            yield part
+    if waiting or not provision.children:
+        yield from _with_gaps(waiting, provision.open_end)
+
+
+def _with_gaps(children: list[Provision], open_end: bool) -> Iterator[Gap | Provision]:
+    for child in children:
+        if child.open_before:
+            yield Gap()
+        yield child
+    if open_end:
+        yield Gap()

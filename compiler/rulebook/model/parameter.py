@@ -1,0 +1,103 @@
+"""Named, dated figures and tables."""
+
+from __future__ import annotations
+
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum
+
+from msgspec import Struct
+
+from rulebook.model.finding import Source
+from rulebook.model.status import Language, Status
+
+
+class Shape(StrEnum):
+    FIGURE = "figure"
+    TABLE = "table"  # one column of figures, looked up by the row's keys
+    BANDS = "bands"  # one column of figures, looked up by a number (after any other keys)
+    SECURITIES = "securities"  # keyed by ISIN; supports `in`
+    WORDS = "words"  # a list in prose
+
+
+class Value(Struct, frozen=True, omit_defaults=True):
+    """One figure, or the lack of one."""
+
+    status: Status
+    number: Decimal | None = None  # scale applied; a time of day is minutes after midnight, unit "time"
+    text: str | None = None  # in place of a number: a security's ISIN, an entry of a list in prose
+    printed: str = ""
+    unit: str = ""  # the same from either language: "%", "pp", "bp", "EUR", "times", "days"; "" for a count
+    comparator: str | None = None
+    candidates: tuple[Decimal, ...] = ()
+    reason: str = ""  # why it is not `stated`
+    source: Source | None = None
+
+
+class Band(Struct, frozen=True, omit_defaults=True):
+    lower: Decimal | None = None
+    upper: Decimal | None = None
+    includes_lower: bool = False
+    includes_upper: bool = False
+
+
+class Cell(Struct, frozen=True, omit_defaults=True):
+    """A figure is one cell with no key. A table's cell that lists several codes is one of these for each."""
+
+    value: Value
+    key: tuple[str, ...] = ()  # in the order of `Setting.key_names`; a band's is last, as printed
+    other_keys: tuple[tuple[str, ...], ...] = ()  # the same row in the other language
+    band: Band | None = None  # None in a band table: set aside, so no look-up finds it
+    is_default: bool = False  # "all other"
+    details: dict[str, str] = {}  # the row's other text columns, such as a security's name and code
+
+
+class Setting(Struct, frozen=True, omit_defaults=True):
+    """What a parameter is in one version."""
+
+    status: Status  # of the whole; where it has no value, neither has any cell
+    provision: str = ""  # the address then
+    cells: tuple[Cell, ...] = ()
+    key_names: tuple[str, ...] = ()
+    # What a look-up raises where no row covers the key: ABSENT in a whole table, UNKNOWN where rows are
+    # omitted, UNRESOLVED where a band was set aside.
+    uncovered: Status = Status.ABSENT
+    reason: str = ""
+
+
+class Parameter(Struct, frozen=True):
+    name: str  # dotted; each piece is an identifier, and no name is the start of another
+    aliases: tuple[str, ...]  # names that it had before, which keep working
+    shape: Shape
+    provision_id: str
+    # By `Version.number`: an entry for the first version, and for each in which it differs from that
+    # version's parent, if only in its source.
+    settings: dict[int, Setting]
+
+
+class Mention(Struct, frozen=True, array_like=True):
+    """Where a parameter stands in a wording, so that a page can link the figure."""
+
+    name: str
+    part: int  # index into `Wording.parts`
+    start: int
+    end: int
+    row: int = -1  # in a grid
+    column: int = -1
+    cell: int = 0  # index into `Setting.cells`
+
+
+# By provision id, then `Version.number` (entries as in `Parameter.settings`), then language.
+Mentions = dict[str, dict[int, dict[Language, tuple[Mention, ...]]]]
+
+
+class RuleBinding(Struct, frozen=True):
+    """One version of a rule in `rules.py`, and whether it fits the wording."""
+
+    name: str
+    function: str  # the Python function that implements this version
+    provisions: tuple[str, ...]
+    since: date | None
+    # By `Version.number`, entries as in `Parameter.settings`: why it needs review there, or "".
+    needs_review: dict[int, str]
+    fingerprints: dict[int, str]

@@ -1,0 +1,67 @@
+"""The nodes of the rule graph."""
+
+from __future__ import annotations
+
+from msgspec import Struct
+
+from rulebook.model.address import Kind, Step
+from rulebook.model.status import Language, Status, weakest
+from rulebook.model.text import OMISSION, Gap, Grid, Part, Passage, passages_of
+
+
+class Wording(Struct, frozen=True, omit_defaults=True):
+    """A provision's own text in one language, without its children's."""
+
+    document: str  # the last one to show or change it
+    label: str = ""  # as printed: "§ 17 b", "(2)", "III. Abschnitt"
+    heading: Passage | None = None
+    parts: tuple[Part, ...] = ()
+    # UNKNOWN: only the label, and perhaps the heading, is known. ABSENT: a placeholder such as "(repealed)".
+    status: Status = Status.STATED
+    reason: str = ""  # why the status is not `stated`
+    stale: bool = False  # amended since, in the other language only
+    # The old side of the redline that gave this wording. Characters that both have share their traces.
+    previous: Wording | None = None
+
+    @property
+    def is_whole(self) -> bool:
+        """Nothing of it is omitted."""
+        return self.status is not Status.UNKNOWN and not (
+            any(isinstance(p, Gap) or (isinstance(p, Grid) and not all(p.rows)) for p in self.parts)
+            or any(OMISSION in passage.text for passage in passages_of(self.parts))
+        )
+
+    @property
+    def overall_status(self) -> Status:
+        """Its status, weakened by its doubts."""
+        doubts = (doubt.status for passage in passages_of(self.parts) for doubt in passage.doubts)
+        return weakest((self.status, *doubts))
+
+
+class Provision(Struct, frozen=True, omit_defaults=True):
+    """One state of a provision. Versions share the very object while it and its children are unchanged."""
+
+    # Survives renumbering, is shared by both languages, and holds only [a-z0-9-].
+    id: str
+    kind: Kind
+    label: str
+    wordings: dict[Language, Wording] = {}
+    children: tuple[Provision, ...] = ()
+    series: int = 0  # which of its parent's lists it belongs to; see `Items`
+    open_before: bool = False  # provisions that no document shows may stand before it
+    open_end: bool = False  # or after its last child
+
+    @property
+    def step(self) -> Step:
+        return Step(self.kind, self.label)
+
+    def best_language(self, binding: Language) -> Language | None:
+        """The language whose wording gives the values: current, known, best attested, and then binding."""
+
+        def rank(language: Language) -> tuple[bool, int, bool]:
+            wording = self.wordings[language]
+            # An unresolved or repealed text must not hide behind a translation that looks sound.
+            weakness = {Status.INFERRED: 1, Status.UNKNOWN: 2}.get(wording.status, 0)
+            return wording.stale, weakness, language != binding
+
+        return min(self.wordings, key=rank, default=None)

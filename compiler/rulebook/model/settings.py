@@ -1,0 +1,75 @@
+"""What users and presets say about a book: `book.toml`, after its preset has been laid under it."""
+
+from __future__ import annotations
+
+from datetime import date
+
+from msgspec import Struct
+
+from rulebook.model.status import Language
+
+
+class Decision(Struct, frozen=True, kw_only=True, omit_defaults=True, forbid_unknown_fields=True):
+    by: str
+    on: date
+    reason: str = ""
+
+
+class Resolution(Decision, frozen=True, kw_only=True):
+    finding: str  # its id
+    code: str
+    provision: str = ""
+    text: str = ""  # `--as`; empty where the finding is only accepted
+
+
+class Withdrawal(Decision, frozen=True, kw_only=True):
+    """From the day `on`, the document is no longer believed."""
+
+    document: str
+
+
+class Override(Decision, frozen=True, kw_only=True):
+    name: str
+    value: str  # a plain decimal, with the scale applied
+    first_day: date
+    last_day: date | None = None
+    key: dict[str, str] = {}
+
+
+class Review(Decision, frozen=True, kw_only=True):
+    rule: str
+    wordings: tuple[str, ...]  # fingerprints of the wordings that the rule was found to fit
+
+
+class Filing(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    """The flags that a document was added with. They override what it says."""
+
+    pinned: bool = False  # `--book`: it belongs here, whatever its title
+    effective: date | None = None
+    until: date | None = None  # the last day, included
+    supersedes: str = ""  # a document's id: that one is not believed from this one's known date
+    appendix: str = ""  # the appendix that a spreadsheet replaces
+    decimal_separator: str = ""
+
+
+class Pointer(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    """A place in the text, to give what stands there a name. It never holds a value."""
+
+    provision: str
+
+
+class BookSettings(Struct, frozen=True, omit_defaults=True):
+    id: str  # "venue/book"
+    titles: tuple[str, ...] = ()  # by which documents are known to belong here, in any language
+    issuer: str = ""  # with `legal_basis`, for announcements that have no title
+    legal_basis: str = ""
+    display_titles: dict[Language, str] = {}  # for a book whose documents give none
+    binding: Language = "de"
+    names: dict[str, Pointer] = {}  # by dotted name
+    filings: dict[str, Filing] = {}  # by document id
+    resolutions: tuple[Resolution, ...] = ()
+    withdrawals: tuple[Withdrawal, ...] = ()
+    overrides: tuple[Override, ...] = ()
+    reviews: tuple[Review, ...] = ()
+    confirmations: tuple[Decision, ...] = ()
+    rules: str = ""  # the text of `rules.py`

@@ -1,0 +1,34 @@
+"""How far a text or a figure can be trusted."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+from typing import Literal
+
+Language = Literal["de", "en"]
+LANGUAGES: tuple[Language, ...] = ("de", "en")
+
+
+class Status(StrEnum):
+    """In order of falling trust."""
+
+    STATED = "stated"
+    CORRECTED = "corrected"
+    INFERRED = "inferred"
+    UNRESOLVED = "unresolved"
+    UNKNOWN = "unknown"
+    ABSENT = "absent"
+
+    @property
+    def has_value(self) -> bool:
+        return self in (Status.STATED, Status.CORRECTED, Status.INFERRED)
+
+    @property
+    def distrust(self) -> int:
+        return _DISTRUST[self]
+
+
+_DISTRUST = {status: rank for rank, status in enumerate(Status)}
+
+
+def weakest(statuses: Iterable[Status]) -> Status:
+    return max(statuses, key=_DISTRUST.__getitem__, default=Status.STATED)

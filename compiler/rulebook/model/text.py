@@ -1,0 +1,133 @@
+"""The text of a provision: passages and tables whose characters can be traced to a document."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from rulebook.model.blocks import Merge
+from rulebook.model.status import Status
+
+OMISSION = "[...]"
+
+
+class Trace(Struct, frozen=True, array_like=True):
+    """From `start` up to the next trace, characters follow each other in `document`, from `origin` on."""
+
+    start: int
+    document: str
+    origin: int
+
+
+class Doubt(Struct, frozen=True, omit_defaults=True):
+    """A stretch of a passage that cannot be taken as printed.
+
+    Parsing raises those that the marks give away. Settling figures raises the rest, and where
+    evidence or a decision settles one, the stretch holds the settled text.
+    """
+
+    start: int
+    end: int
+    printed: str
+    reason: str
+    status: Status = Status.UNRESOLVED
+    candidates: tuple[str, ...] = ()  # as the document would print them
+    finding: str = ""  # the id of the finding that reports it
+
+
+class Passage(Struct, frozen=True, tag=True, omit_defaults=True):
+    """A paragraph of running text, a heading or a cell. `OMISSION` in it stands for unknown words."""
+
+    text: str = ""
+    traces: tuple[Trace, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
+    footnote: bool = False
+
+    def trace(self, index: int) -> tuple[str, int]:
+        """The document and the origin of the character at `index`."""
+        found = self.traces[max(0, bisect_right(self.traces, index, key=lambda trace: trace.start) - 1)]
+        return found.document, found.origin + index - found.start
+
+    def slice(self, start: int, end: int | None = None) -> Passage:
+        end = len(self.text) if end is None else min(end, len(self.text))
+        if start >= end:
+            return Passage()
+        first = (Trace(0, *self.trace(start)),) if self.traces else ()
+        rest = tuple(
+            Trace(t.start - start, t.document, t.origin) for t in self.traces if start < t.start < end
+        )
+        doubts = tuple(
+            replace(doubt, start=max(doubt.start, start) - start, end=min(doubt.end, end) - start)
+            for doubt in self.doubts
+            if doubt.start < end and doubt.end > start
+        )
+        return Passage(self.text[start:end], first + rest, doubts, self.footnote)
+
+    @staticmethod
+    def concat(pieces: Iterable[Passage]) -> Passage:
+        """A piece with no traces, such as a space, is traced to its neighbour."""
+        text = ""
+        traces: list[Trace] = []
+        doubts: list[Doubt] = []
+        for piece in pieces:
+            shift = len(text)
+            traces += [Trace(t.start + shift, t.document, t.origin) for t in piece.traces]
+            doubts += [replace(d, start=d.start + shift, end=d.end + shift) for d in piece.doubts]
+            text += piece.text
+        return Passage(text, tuple(traces), tuple(doubts))
+
+    def replaced(self, start: int, end: int, new: Passage) -> Passage:
+        return replace(Passage.concat((self.slice(0, start), new, self.slice(end))), footnote=self.footnote)
+
+
+class GridCell(Struct, frozen=True, array_like=True):
+    """A merged cell has its passage top left; its other places are empty."""
+
+    passage: Passage = Passage()
+    merge: Merge = Merge.NONE
+
+
+class Grid(Struct, frozen=True, tag=True):
+    """A table. Its rows are equally long, but a row with no cells stands for rows that are not shown."""
+
+    rows: tuple[tuple[GridCell, ...], ...]
+    header_rows: int = 1
+
+    def filled(self) -> list[list[Passage]]:
+        """The rows, with a merged cell's passage in each of its places."""
+        rows: list[list[Passage]] = []
+        for row in self.rows:
+            above = rows[-1] if rows else []
+            passages: list[Passage] = []
+            for column, cell in enumerate(row):
+                if cell.merge is Merge.ABOVE and column < len(above):
+                    passages.append(above[column])
+                else:
+                    passages.append(passages[-1] if cell.merge is Merge.LEFT and passages else cell.passage)
+            rows.append(passages)
+        return rows
+
+
+class Gap(Struct, frozen=True, tag=True):
+    """Text that no document shows."""
+
+
+class Items(Struct, frozen=True, tag=True):
+    """Where the provision's children of one series stand. A paragraph can hold several lists."""
+
+    series: int = 0
+
+
+Part = Passage | Grid | Gap | Items
+
+
+def passages_of(parts: Iterable[Part]) -> Iterator[Passage]:
+    """Each passage and each cell's passage, in reading order."""
+    for part in parts:
+        if isinstance(part, Passage):
+            yield part
+        elif isinstance(part, Grid):
+            yield from (cell.passage for row in part.rows for cell in row if cell.passage.text)

@@ -1,0 +1,93 @@
+"""Walking, searching and rebuilding a tree of provisions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.model.address import Address, Kind
+from rulebook.model.provision import Provision
+
+
+class Placed(NamedTuple):
+    address: Address
+    provision: Provision
+
+
+def walk(provision: Provision, address: Address = ()) -> Iterator[Placed]:
+    """The provision, which stands at `address`, and all below it, in reading order."""
+    yield Placed(address, provision)
+    for child in provision.children:
+        yield from walk(child, (*address, child.step))
+
+
+def find(root: Provision, address: Address) -> Provision | None:
+    node: Provision | None = root
+    for step in address:
+        children = node.children if node else ()
+        node = next((c for c in children if c.label == step.label and c.kind is step.kind), None)
+    return node
+
+
+def find_id(root: Provision, provision_id: str) -> Placed | None:
+    return next((placed for placed in walk(root) if placed.provision.id == provision_id), None)
+
+
+def subordinates(root: Provision, provision: Provision) -> tuple[Provision, ...]:
+    """The root's children that a division or a decimal unit covers, though they stand beside it."""
+    if provision.kind not in (Kind.DIVISION, Kind.DECIMAL):
+        return ()
+    covered: list[Provision] = []
+    after = next((i + 1 for i, child in enumerate(root.children) if child is provision), len(root.children))
+    for child in root.children[after:]:
+        is_lower = child.kind is provision.kind and child.label.startswith(f"{provision.label}.")
+        is_content = provision.kind is Kind.DIVISION and child.kind not in (Kind.DIVISION, Kind.APPENDIX)
+        if not (is_lower or is_content):
+            break
+        covered.append(child)
+    return tuple(covered)
+
+
+def differing(old: Provision | None, new: Provision | None) -> Iterator[tuple[Placed | None, Placed | None]]:
+    """Pairs, by id, the provisions of two roots that are not the very same object at the same address.
+
+    Shared subtrees are skipped, so the cost follows the size of the change.
+    """
+    before = {placed.provision.id: placed for placed in _unshared(old, new, ())}
+    for placed in _unshared(new, old, ()):
+        yield before.pop(placed.provision.id, None), placed
+    yield from ((placed, None) for placed in before.values())
+
+
+def _unshared(node: Provision | None, other: Provision | None, address: Address) -> Iterator[Placed]:
+    if node is None or node is other:
+        return
+    yield Placed(address, node)
+    others = other.children if other else ()
+    shared = set(map(id, others))
+    fresh = [child for child in node.children if id(child) not in shared]
+    wanted = {child.id for child in fresh}
+    twins = {child.id: child for child in others if child.id in wanted}
+    for child in fresh:
+        twin = twins.get(child.id)
+        same_place = twin if twin and twin.step == child.step else None
+        yield from _unshared(child, same_place, (*address, child.step))
+
+
+class Rewriter:
+    """Applies `change` to each provision of many trees, children first, and keeps their sharing."""
+
+    def __init__(self, change: Callable[[Provision], Provision]) -> None:
+        self._change = change
+        self._done: dict[int, tuple[Provision, Provision]] = {}  # the key's object is held, so its id stays
+
+    def __call__(self, provision: Provision) -> Provision:
+        if done := self._done.get(id(provision)):
+            return done[1]
+        children = tuple(map(self, provision.children))
+        same = all(new is old for new, old in zip(children, provision.children, strict=True))
+        result = self._change(provision if same else replace(provision, children=children))
+        self._done[id(provision)] = (provision, result)
+        return result
