@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from datetime import date
+from typing import Literal
 
 from msgspec import Struct
 
@@ -53,9 +54,25 @@ class Filing(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True
 
 
 class Pointer(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
-    """A place in the text, to give what stands there a name. It never holds a value."""
+    """A place in the text, to give what stands there a name. It never holds a value.
 
-    provision: str
+    Phrases are alternatives, usually one for each language. They match whole words, whatever the case
+    and punctuation, and `...` in a phrase stands for any words.
+    """
+
+    provision: str  # as people cite it; it takes in the provisions below it
+    on: date | None = None  # the day on which the address holds; without it, the latest version
+    # A figure, or with `column` a table's column, unless one of these is asked for.
+    kind: Literal["", "securities", "words"] = ""
+    unit: str | None = None  # as in `Value.unit`: "%", "pp", "EUR", "times", "" for a count
+    context: tuple[str, ...] = ()  # a phrase of the figure's sentence, or of the column's heading
+    column: int | None = None  # counted from 1, key columns included
+    nth: int | None = None  # which of several that fit, counted from 1
+    of: int | None = None  # how many must fit, so that `nth` cannot slip in another version
+    keys: tuple[str, ...] = ()  # names for a table's keys
+    after: tuple[str, ...] = ()  # a list in prose starts after this phrase, or with its sentence
+    before: tuple[str, ...] = ()  # and ends before this one, or with its sentence
+    optional: bool = False  # no warning where it finds nothing; set for all of a preset's pointers
 
 
 class BookSettings(Struct, frozen=True, omit_defaults=True):
