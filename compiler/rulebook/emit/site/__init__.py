@@ -1,0 +1,81 @@
+"""The browsable site: the files of `site/docs/`, and the mkdocs run that turns them into `site/build/`.
+
+The files are those of `plan_book` for each book, and of `plan_common` for the books' summaries.
+A planned file has a stamp, so a caller that remembers stamps renders only what changed.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from pathlib import Path
+
+from rulebook.emit.site.files import BookSummary, Clip, Original, SiteFile
+from rulebook.model.compiled import CompiledBook
+
+__all__ = [
+    "DEFAULT_CONFIG",
+    "BookSummary",
+    "SiteFile",
+    "build_site",
+    "plan_book",
+    "plan_common",
+    "render_site",
+    "summarise_book",
+]
+
+DEFAULT_CONFIG = """\
+# This file is yours. site_name, copyright, extra_css and extra_javascript show on every page.
+site_name: Rulebook
+site_dir: build
+theme:
+  name: rulebook
+plugins:
+  - rulebook
+"""
+
+
+def render_site(
+    books: Sequence[CompiledBook], original: Original, clip: Clip | None = None, package: str = "generated"
+) -> dict[str, bytes]:
+    """All files of `site/docs/`, by relative path."""
+    files = plan_common([summarise_book(compiled) for compiled in books])
+    for compiled in books:
+        files |= plan_book(compiled, original, clip, package)
+    return {path: file.render() for path, file in files.items()}
+
+
+def plan_book(
+    compiled: CompiledBook, original: Original, clip: Clip | None = None, package: str = "generated"
+) -> dict[str, SiteFile]:
+    """One book's files, all under `books/VENUE/BOOK/`. They do not depend on any other book.
+
+    `original` gives a document's bytes and `clip` pictures of places in a PDF, both by document id.
+    `package` is the generated package's name, for the lines of Python that readers copy.
+    """
+    from rulebook.emit.site.book_pages import book_files
+
+    return book_files(compiled, original, clip, package)
+
+
+def summarise_book(compiled: CompiledBook) -> BookSummary:
+    """What `plan_common` needs of a book. It is small, and msgspec can store it."""
+    from rulebook.emit.site.summary import summarise
+
+    return summarise(compiled)
+
+
+def plan_common(summaries: Sequence[BookSummary]) -> dict[str, SiteFile]:
+    """The files that belong to no single book: the start page, search and the feed."""
+    from rulebook.emit.site.common_pages import common_files
+
+    return common_files(summaries)
+
+
+def build_site(site_folder: Path, changed: Collection[str] | None = None) -> None:
+    """Runs mkdocs. `changed` names the files of `docs/` that were written or removed since the last run.
+
+    It is only a hint: a build that is missing, was interrupted or had another `mkdocs.yml` is done in full.
+    """
+    from rulebook.emit.site.building import build
+
+    build(site_folder, changed)

@@ -1,0 +1,118 @@
+"""Driving mkdocs, on all of `docs/` or on the files that changed."""
+
+from __future__ import annotations
+
+import logging
+import os
+import shutil
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path, PurePosixPath
+
+from mkdocs.commands.build import build as run_mkdocs
+from mkdocs.config import load_config
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.exceptions import MkDocsException
+
+from rulebook.emit.site.plugin import MANIFEST, manifest, setup_stamp
+from rulebook.model.errors import RulebookError
+
+_INTERRUPTED = "interrupted"
+
+
+def build(site_folder: Path, changed: Collection[str] | None) -> None:
+    """mkdocs empties the folder that it builds in. So it builds aside, and its files are moved over."""
+    config_file = site_folder / "mkdocs.yml"
+    with _explained(config_file):
+        config = load_config(str(config_file))
+        if "rulebook" not in config.plugins:
+            raise RulebookError(f"{config_file}: `plugins` must list `rulebook`.")
+        docs, target = Path(config.docs_dir), Path(config.site_dir)
+        stamp, earlier = _read_manifest(target)
+        scratch = target.with_name(f".{target.name}-in-progress")
+        shutil.rmtree(scratch, ignore_errors=True)
+        try:
+            kept: set[str] = set()
+            if changed is not None and stamp == setup_stamp(config) and _pages_stand_alone(config):
+                kept = earlier - set(map(_built_path, changed))
+                if all((target / path).exists() for path in kept):
+                    config.docs_dir = str(_copy_present(changed, docs, scratch / "docs"))
+                else:
+                    kept = set()
+            config.site_dir = str(scratch / "build")
+            run_mkdocs(config)
+            _move_over(scratch / "build", target, earlier, kept)
+        finally:
+            shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _pages_stand_alone(config: MkDocsConfig) -> bool:
+    """A user's plugin, hook, navigation or template may look at all pages."""
+    has_extras = config.nav or config.theme.custom_dir or config.extra_templates
+    return list(config.plugins) == ["rulebook"] and not has_extras
+
+
+def _built_path(source: str) -> str:
+    return f"{source.removesuffix('.md')}.html" if source.endswith(".md") else source
+
+
+def _copy_present(paths: Collection[str], source: Path, target: Path) -> Path:
+    target.mkdir(parents=True)
+    for path in paths:
+        if (source / path).is_file():
+            (target / path).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(source / path, target / path)
+    return target
+
+
+def _read_manifest(folder: Path) -> tuple[str, set[str]]:
+    try:
+        stamp, *paths = (folder / MANIFEST).read_text(encoding="utf-8").splitlines()
+    except (OSError, ValueError):
+        return "", set()
+    return stamp, {path for path in paths if _stays_inside(path)}
+
+
+def _stays_inside(path: str) -> bool:
+    return bool(path) and not (path.startswith("/") or ".." in path.split("/") or set(path) & set("\\:\0"))
+
+
+def _move_over(built: Path, target: Path, earlier: set[str], kept: set[str]) -> None:
+    stamp, listed = _read_manifest(built)
+    target.mkdir(parents=True, exist_ok=True)
+
+    def record(content: bytes) -> None:
+        (built / MANIFEST).write_bytes(content)
+        (built / MANIFEST).replace(target / MANIFEST)
+
+    record(manifest(_INTERRUPTED, earlier | listed))
+    for folder, _, names in os.walk(built):
+        destination = target / Path(folder).relative_to(built)
+        destination.mkdir(exist_ok=True)
+        for name in names:
+            Path(folder, name).replace(destination / name)
+    for path in earlier - kept - listed:
+        (target / path).unlink(missing_ok=True)
+        with suppress(OSError):  # the first folder that is not empty ends it
+            for parent in PurePosixPath(path).parents[:-1]:
+                (target / parent).rmdir()
+    record(manifest(stamp, kept | listed))
+
+
+@contextmanager
+def _explained(config_file: Path) -> Iterator[None]:
+    """mkdocs logs the cause of a failure, and raises only that there was one."""
+    causes: list[str] = []
+
+    class Collector(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            causes.append(record.getMessage())
+
+    logger, collector = logging.getLogger("mkdocs"), Collector(logging.WARNING)
+    logger.addHandler(collector)
+    try:
+        yield
+    except MkDocsException as error:
+        raise RulebookError(f"{config_file}: {' '.join([*causes, error.message])}") from error
+    finally:
+        logger.removeHandler(collector)

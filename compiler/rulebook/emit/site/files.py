@@ -1,0 +1,59 @@
+"""What the site's planning takes and gives."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from datetime import date
+from hashlib import sha256
+from typing import NamedTuple
+
+from msgspec import Struct, msgpack
+
+from rulebook.model.blocks import Box
+from rulebook.model.finding import Finding
+from rulebook.model.status import Language
+
+Original = Callable[[str], bytes]
+Clip = Callable[[str, Sequence[tuple[int, Box]]], list[bytes]]
+
+
+class SiteFile(NamedTuple):
+    """With one release of the compiler, a path that has the same stamp has the same bytes."""
+
+    stamp: str
+    render: Callable[[], bytes]
+
+
+class Change(Struct, frozen=True):
+    """An amendment, or one stage of it, as lists and feeds show it."""
+
+    amendment: str
+    titles: dict[Language, str]
+    effective: date | None
+    known: date | None
+    withdrawn: date | None
+    is_full_text: bool
+    is_inferred: bool
+    sections: tuple[str, ...]  # the first few that it touches
+    more_sections: int
+
+
+class BookSummary(Struct, frozen=True):
+    id: str
+    titles: dict[Language, str]
+    languages: tuple[Language, ...]
+    binding: Language
+    is_excerpt: bool
+    parameters: int
+    checked: date | None  # its newest document, or the last confirmation that there is none newer
+    changes: tuple[Change, ...]  # the newest first
+    findings: tuple[Finding, ...]  # errors and warnings, without their sources
+
+
+def stamp_of(*inputs: object) -> str:
+    return sha256(msgpack.encode(inputs)).hexdigest()[:20]
+
+
+def finished(content: bytes) -> SiteFile:
+    """A file that is as cheap to make as to stamp."""
+    return SiteFile(stamp_of(content), lambda: content)

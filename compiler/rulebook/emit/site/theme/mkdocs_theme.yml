@@ -1,0 +1,2 @@
+# The theme has no options of its own.
+{}
