@@ -1,0 +1,158 @@
+"""The smallest piece of a citation: a level's word and its label, such as "Absatz 2" or "second sentence"."""
+
+import re
+from functools import cache
+from typing import NamedTuple
+
+from rulebook.language.citation_words import ENGLISH, GERMAN, UNITS, CitationWords, Level
+from rulebook.language.dates import MONTH
+from rulebook.model.status import Language
+
+_FLAGS = re.VERBOSE | re.IGNORECASE
+_ROMAN = r"(?-i:(?=[IVX])X{0,3}(?:IX|IV|V?I{0,3}))"
+# Neither a longer word, nor a figure such as 2,5 or 10:30, nor an act's number such as 600/2014.
+_ENDS = r"(?![\w]|[.:]\d|/\d{2})"
+_NUMBERED = re.compile(
+    rf"""
+      (?P<decimal>\d{{1,3}}(?:\.\d{{1,3}}){{1,7}}[a-z]?) (?![\w]|[.,:]\d)      # 2.1.3
+    | \( (?P<bracketed>\d{{1,3}}[a-z]?) \)                                   # (2a)
+    | (?P<plain>\d{{1,5}}[a-z]{{0,2}}) {_ENDS}                                # 17b
+    """,
+    re.VERBOSE,
+)
+_LETTERS = r"(?:(?P<same>[a-z])(?P=same){0,2}|[ivx]{2,4})"
+_LETTERED = re.compile(rf"\(?(?P<label>{_LETTERS})\)|(?P<bare>[a-z]{{1,3}})(?![\w'’-])")
+_CAPITAL = re.compile(rf"(?P<label>{_ROMAN}[a-z]?|[A-Z]\d{{0,2}}){_ENDS}")
+_SPACED_LETTER = re.compile(r"\ (?P<letter>[a-z])(?![\w)'’-]|\.\ ?[A-Za-z]\.)", re.VERBOSE)
+_AFTER_A = re.compile(
+    r"$|[^\w\s]|\s(?:[(\d§–-]|(?i:of|and|or|to|through|in|shall|is|are|appl|para|sent|clause|no\b|number|sub))"
+)
+_FIGURE_TAIL = re.compile(rf",\d|\ \d{{3}}\b|\.?\ {MONTH}\.?\ \d|\.\ {MONTH}|\ ?(?:{UNITS})", _FLAGS)
+_UNIT = re.compile(rf"\ ?(?:{UNITS})", _FLAGS)
+_COUNTED = (Level.SUBPARAGRAPH, Level.SENTENCE, Level.HALF)
+
+
+class Unit(NamedTuple):
+    level: Level
+    label: str
+    end: int
+    plural: bool = False
+
+
+class Grammar:
+    """One language's words, compiled."""
+
+    def __init__(self, words: CitationWords) -> None:
+        levels = "|".join(f"(?P<{level.name}>{word})" for level, word in words.levels.items())
+        any_level = "|".join(words.levels.values())
+        ordinal = "|".join(words.ordinals) + rf"|\d\d?(?:\.|st|nd|rd|th)|{_ROMAN}\."
+        self.ordinals = [re.compile(word, _FLAGS) for word in words.ordinals]
+        self.word = re.compile(rf"(?:{levels})(?:(?<=[§.])|(?![^\W\d]))\ ?", _FLAGS)
+        self.ordinal = re.compile(rf"(?P<ordinal>{ordinal})\ ", _FLAGS)
+        self.start = re.compile(
+            rf"""§ | (?<![\w.-]) (?: (?:(?:{ordinal})\ )? (?:{any_level}) (?:(?<=\.)|(?![^\W\d]))
+                | (?:{words.cues})\ (?P<decimal>\d\d?(?:\.\d\d?){{2,6}}) (?![\w]|[.,]\d) )""",
+            _FLAGS,
+        )
+        self.joiner = re.compile(
+            rf"""(?P<range>\ (?:{words.ranges})\ |\ ?[–-]\ ?)
+               | ,?\ (?:{words.conjunctions})\ (?:de[mnrs]\ (?=\D))? | (?P<comma>,\ ?)""",
+            _FLAGS,
+        )
+        self.of = re.compile(rf"\ (?:{words.of})\ ", _FLAGS)
+        self.appendix_to = re.compile(rf"\ ?(?P<bracket>\()?(?:{words.appendix_to})\ ", _FLAGS)
+        self.following = re.compile(rf"\ ?(?:{words.following})", re.VERBOSE)
+        self.article = re.compile(rf"\b(?:{words.articles})\ $", _FLAGS)
+        self.act = re.compile(rf"\ {words.act}", re.VERBOSE)
+        self.reads_a_as_article = words is ENGLISH
+
+    def unit(self, text: str, position: int) -> Unit | None:
+        """The word and label that start at `position`."""
+        word = self.word.match(text, position)
+        if not word:
+            return self._ordinal_unit(text, position)
+        level = Level[word.lastgroup or ""]
+        unit = self.label(text, word.end(), level, at_start=position == 0)
+        # "Section III" is a division, and "point (a)" a letter.
+        if not unit and level in (Level.SECTION, Level.PARAGRAPH) and "§" not in word[0]:
+            roman = self.label(text, word.end(), Level.DIVISION)
+            unit = roman if roman and level is Level.SECTION and roman.label[0] in "IVX" else None
+        if not unit and level >= Level.PARAGRAPH and text.startswith("(", word.end()):
+            unit = self.label(text, word.end(), Level.LETTER)
+        plural = word[0].count("§") > 1 or word[0].lower().rstrip(". ") in ("sections", "articles", "artt")
+        return unit._replace(plural=plural) if unit else None
+
+    def label(self, text: str, position: int, level: Level, at_start: bool = False) -> Unit | None:
+        """A label of that level, without its word."""
+        if level is Level.LETTER:
+            found = _LETTERED.match(text, position)
+            if not found or (found["bare"] and not re.fullmatch(_LETTERS, found["bare"])):
+                return None
+            return Unit(level, found["label"] or found["bare"], found.end())
+        outer = level in (Level.DIVISION, Level.APPENDIX)
+        if (outer or level is Level.ARTICLE) and (capital := _CAPITAL.match(text, position)):
+            return Unit(level, capital["label"], capital.end())
+        found = _NUMBERED.match(text, position)
+        if not found:
+            return None
+        if decimal := found["decimal"]:
+            if _UNIT.match(text, found.end()) or re.search(r"\.0\d\d", decimal):
+                return None
+            return Unit(level if outer else Level.DECIMAL, decimal, found.end())
+        label, end = found["bracketed"] or found["plain"], found.end()
+        if label.endswith("ff"):
+            label, end = label[:-2], end - 2
+        if level in _COUNTED:
+            return Unit(level, label, end) if label.isdecimal() and 0 < int(label) < 100 else None
+        spaced = _SPACED_LETTER.match(text, end) if label.isdecimal() and found["plain"] else None
+        if spaced and self._is_suffix(text, spaced, at_start):
+            label, end = label + spaced["letter"], spaced.end()
+        return Unit(level, label, end)
+
+    def _is_suffix(self, text: str, spaced: re.Match[str], at_start: bool) -> bool:
+        """ "§ 17 b", but neither "under § 5 a fee is due" nor "§ 5 f. gilt"."""
+        after = text[spaced.end() : spaced.end() + 12]
+        if spaced["letter"] == "a" and self.reads_a_as_article:
+            return bool(_AFTER_A.match(after)) or (at_start and after[1:2].isupper())
+        return not (spaced["letter"] in "fu" and re.match(r"\.[ ,)](?![A-ZÄÖÜ][a-zäöü]+\b)", after))
+
+    def _ordinal_unit(self, text: str, position: int) -> Unit | None:
+        """ "second sentence", "2. Halbsatz", "III. Abschnitt"."""
+        found = self.ordinal.match(text, position)
+        word = found and self.word.match(text, found.end())
+        if not found or not word:
+            return None
+        level, printed = Level[word.lastgroup or ""], found["ordinal"]
+        named = next((n for n, name in enumerate(self.ordinals, 1) if name.fullmatch(printed)), None)
+        label = str(named) if named else printed.rstrip(".stndrh")
+        end = word.end(word.lastgroup or 0)
+        # A sentence can end in a number, and the next begin with a citation: "... beträgt 5. Satz 2 gilt".
+        if printed.endswith(".") and self.label(text, word.end(), level):
+            return None
+        if level is Level.SECTION and not label.isdecimal():
+            level = Level.DIVISION
+        if level is Level.DIVISION and named and self.reads_a_as_article and word[0].islower():
+            return None  # "the first part of the day"
+        is_known = level is Level.DIVISION or (level in (*_COUNTED, Level.PARAGRAPH) and label.isdecimal())
+        return Unit(level, label, end) if is_known else None
+
+
+@cache
+def grammar(language: Language | None) -> Grammar:
+    """With no language, the words of both: "Paragraph" is then the English one."""
+    if language:
+        return Grammar(GERMAN if language == "de" else ENGLISH)
+    levels = {level: f"{GERMAN.levels[level]}|{words}" for level, words in ENGLISH.levels.items()}
+    levels[Level.SECTION] = rf"{ENGLISH.levels[Level.SECTION]}|paragraf"
+    ordinals = tuple(map("|".join, zip(GERMAN.ordinals, ENGLISH.ordinals, strict=True)))
+    both = {name: f"{getattr(GERMAN, name)}|{getattr(ENGLISH, name)}" for name in ("of", "appendix_to")}
+    return Grammar(ENGLISH._replace(levels=levels, ordinals=ordinals, of=both["of"], appendix_to=both["appendix_to"]))
+
+
+def is_figure(text: str, end: int) -> bool:
+    """Whether the number that ends at `end` goes on as a figure or a date."""
+    return bool(_FIGURE_TAIL.match(text, end))
+
+
+def has_unit(text: str, end: int) -> bool:
+    return bool(_UNIT.match(text, end))

@@ -1,0 +1,263 @@
+"""Finds citations in running text, and reads a provision's address as people type it.
+
+A citation never takes in a figure that follows it: in "nach Absatz 1 und 3 Prozent" it ends after the 1.
+"""
+
+import re
+from functools import lru_cache
+
+from rulebook.language.citation_units import Grammar, Unit, grammar, has_unit, is_figure
+from rulebook.language.citation_words import Level
+from rulebook.model.address import Address, Kind, Step, format_address, label_order
+from rulebook.model.citation import Citation, Reference, Target
+from rulebook.model.status import Language
+
+_Path = tuple[Unit, ...]
+
+_TOP = (Level.SECTION, Level.ARTICLE, Level.DECIMAL)
+_DEEPEST = 12
+_SPACE = re.compile(r"\s")
+_BRACKETED = re.compile(r"\ ?(?=\((?:(?P<number>\d{1,2}[a-z]?)|[a-z]{1,4})\))|\ (?=[a-z]{1,2}\))", re.VERBOSE)
+_ROW = re.compile(r"(?:^|,?\ )(?:row|zeile)\ (?P<row>.+)$", re.VERBOSE | re.IGNORECASE)
+_PREAMBLE = re.compile(r"(?:preamble|präambel|eingangsformel)\b,?\ ?", re.VERBOSE | re.IGNORECASE)
+_PRINTED_DIVISION = re.compile(r"Division(?: (?P<label>[\w.-]+))?")
+
+
+def find_citations(text: str, language: Language) -> list[Citation]:
+    """Each citation, in order. They never overlap."""
+    return list(_find(text, language))
+
+
+@lru_cache(maxsize=4096)  # sentences, figures and links each ask for the same passage
+def _find(text: str, language: Language) -> tuple[Citation, ...]:
+    words, text = grammar(language), _SPACE.sub(" ", text)
+    citations: list[Citation] = []
+    position = 0
+    while found := words.start.search(text, position):
+        if found["decimal"]:
+            start, unit = found.start("decimal"), words.label(text, found.start("decimal"), Level.DECIMAL)
+        else:
+            start, unit = found.start(), _unit(words, text, found.start())
+        if not unit or _is_noun(words, text, start, unit):
+            position = found.start() + 1
+            continue
+        citations.append(_read_citation(words, text, start, unit))
+        position = citations[-1].end
+    return tuple(citations)
+
+
+def parse_address(text: str) -> Address | None:
+    """A provision as people cite it, in either language, or as `format_address` prints it."""
+    reference = parse_reference(text)
+    return reference.address if reference else None
+
+
+def parse_reference(text: str) -> Reference | None:
+    """As `parse_address`, and it tells the sentence or the row: "§ 27 (3) Satz 4", "no. 5 row DB1"."""
+    text = " ".join(text.split())
+    row = _ROW.search(text)
+    text = text[: row.start()] if row else text
+    preamble = _PREAMBLE.match(text)
+    text = text[preamble.end() :] if preamble else text
+    if len(text) > 200 or not (text or row or preamble):
+        return None
+    if division := _PRINTED_DIVISION.fullmatch(text):
+        return Reference((Step(Kind.DIVISION, division["label"] or ""),))
+    path = _typed_path(grammar(None), text) or _typed_path(grammar("de"), text) if text else ()
+    return None if path is None else _reference(path, row["row"] if row else "")
+
+
+def _typed_path(words: Grammar, text: str) -> _Path | None:
+    path: _Path = ()
+    outer: _Path = ()
+    position = 0
+    while position < len(text) and text[position:] != "." and len(path) < _DEEPEST:
+        of = words.of.match(text, position)
+        if of and path:
+            outer, path, position = (*path, *outer), (), of.end()
+        position += len(text[position:]) - len(text[position:].lstrip(", "))
+        unit = _unit(words, text, position, bare_appendix=True) or _bare_unit(words, text, position, path)
+        if not unit or (path and not _can_hold(path, unit) and path[-1].level < Level.NUMBER):
+            return None
+        path, position = (*path, unit), unit.end
+    return (*path, *outer) if path and len(path) < _DEEPEST else None
+
+
+def _bare_unit(words: Grammar, text: str, position: int, path: _Path) -> Unit | None:
+    """A label that is typed without its word: "(2)", "a)", "2.1.3", "17b"."""
+    if text[position : position + 1].isdecimal():
+        unit = words.label(text, position, Level.DECIMAL)
+        if path and path[-1].level is not Level.APPENDIX:
+            return None
+        is_section = unit and unit.label[-1].isalpha() and "." not in unit.label
+        return unit._replace(level=Level.SECTION) if unit and is_section else unit
+    numbered = words.label(text, position, Level.PARAGRAPH)
+    lettered = words.label(text, position, Level.LETTER) if path else None
+    return numbered or lettered
+
+
+def _unit(words: Grammar, text: str, position: int, bare_appendix: bool = False) -> Unit | None:
+    """As `Grammar.unit`, with the section that an appendix belongs to as part of its label."""
+    unit = words.unit(text, position)
+    word = words.word.match(text, position)
+    if not word or not word["APPENDIX"]:
+        return unit
+    label, end = (unit.label, unit.end) if unit else ("", word.end("APPENDIX"))
+    to = words.appendix_to.match(text, end)
+    owner = to and words.unit(text, to.end())
+    if not to or not owner or owner.level not in _TOP:
+        return unit or (Unit(Level.APPENDIX, "", end) if bare_appendix else None)
+    end = owner.end
+    # "(zu § 4 Absatz 1)" still speaks of the section. "to § 4 (1)", as it is printed, of the appendix.
+    while (inner := words.unit(text, end + 1)) and inner.level > Level.DECIMAL:
+        if not to["bracket"] and inner.level is not Level.PARAGRAPH:
+            break
+        end = inner.end
+    end += bool(to["bracket"]) and text.startswith(")", end)
+    return Unit(Level.APPENDIX, f"{label} to {format_address(_reference((owner,)).address)}".strip(), end)
+
+
+def _is_noun(words: Grammar, text: str, start: int, unit: Unit) -> bool:
+    """ "beträgt der Satz 3 Prozent" cites nothing, and "S. 12" alone is a page."""
+    if text[start : start + 2].lower() == "s.":
+        return not re.search(r"(?:nach|gemäß|gem\.|in|von|des) $", text[max(0, start - 8) : start], re.I)
+    if unit.level in (*_TOP, Level.PARAGRAPH) or not text[unit.end - 1].isdecimal():
+        return False
+    if re.match(r",\d+ ?(?:%|[A-Z€])|,\d{3}", text[unit.end : unit.end + 12]) or text[unit.end :][:2].strip() == "%":
+        return True
+    return has_unit(text, unit.end) and bool(words.article.search(text[max(0, start - 12) : start]))
+
+
+def _can_hold(path: _Path, unit: Unit) -> bool:
+    """Whether the unit can stand inside the path, with nothing between them."""
+    last = path[-1].level
+    if len(path) >= _DEEPEST or (last in _TOP and unit.level in _TOP):
+        return False
+    if unit.level in (Level.SENTENCE, Level.HALF):
+        return last is not unit.level and last is not Level.HALF
+    return unit.level > last or (unit.level is last and last in (Level.DIVISION, Level.LETTER))
+
+
+def _descend(words: Grammar, text: str, path: _Path) -> _Path:
+    """The path, with the units that follow it directly."""
+    while True:
+        end = path[-1].end
+        if bracketed := _BRACKETED.match(text, end):
+            inner = Level.PARAGRAPH if path[-1].level < Level.PARAGRAPH else Level.NUMBER
+            unit = words.label(text, bracketed.end(), inner if bracketed["number"] else Level.LETTER)
+        else:
+            gap = 2 if text.startswith(", ", end) else 1 if text.startswith((" ", ","), end) else 0
+            unit = words.unit(text, end + gap) if gap else None
+            if unit and text[end] == "," and any(u.level >= unit.level for u in path):
+                return path
+        if not unit or not _can_hold(path, unit):
+            return path
+        path = (*path, unit)
+
+
+def _next_path(words: Grammar, text: str, position: int, path: _Path, sections_due: bool) -> _Path | None:
+    """The next entry of a list. It takes from the entry before whatever it does not say itself."""
+    if unit := _unit(words, text, position):
+        if unit.level <= Level.DECIMAL:
+            kept = path[:1] if path[0].level is Level.APPENDIX and unit.level is Level.DECIMAL else ()
+            return _descend(words, text, (*kept, unit)) if path[0].level <= Level.DECIMAL else None
+        depth = next((i for i, u in enumerate(path) if u.level >= unit.level), None)
+        if depth is None or (path[depth].level is not unit.level and unit.level is Level.PARAGRAPH):
+            return None
+        return _descend(words, text, (*path[:depth], unit))
+    depth = len(path) - 1
+    unit = words.label(text, position, path[depth].level)
+    if path[depth].level is Level.LETTER and not unit:  # "Nummer 1 Buchstabe a und 2"
+        depth = max((i for i, u in enumerate(path) if u.level is Level.NUMBER), default=depth)
+        unit = words.label(text, position, path[depth].level)
+    if not unit and path[0].plural:
+        depth, unit = 0, words.label(text, position, path[0].level)
+    if not unit or (is_figure(text, unit.end) and not re.match(r",\d\d?[, ]", text[unit.end :][:4])):
+        return None
+    if re.match(r",\d", text[unit.end :][:2]) and (text[position - 1] != "," or _ends_as_figure(text, unit)):
+        return None
+    # "§§ 3 Absatz 1, 4 Absatz 2": the word after the label tells what the label is.
+    after = words.unit(text, unit.end + 1)
+    if after and not _can_hold((*path[:depth], unit), after):
+        depth = max((i for i, u in enumerate(path) if u.level < after.level), default=depth)
+    elif text[position] != "(" and sections_due and not _is_list_going_on(words, text, unit):
+        depth = 0
+    unit = words.label(text, position, path[depth].level)
+    if not unit or not _follows(path[depth], unit, text[position - 1] == ","):
+        return None
+    return _descend(words, text, (*path[:depth], unit._replace(plural=path[depth].plural)))
+
+
+def _ends_as_figure(text: str, unit: Unit) -> bool:
+    digits = re.match(r",\d+", text[unit.end : unit.end + 12])
+    return bool(digits and has_unit(text, unit.end + digits.end()))
+
+
+def _is_list_going_on(words: Grammar, text: str, unit: Unit) -> bool:
+    joiner = words.joiner.match(text, unit.end)
+    return bool(joiner and text[joiner.end() : joiner.end() + 1].isdecimal())
+
+
+def _follows(before: Unit, unit: Unit, is_cramped: bool) -> bool:
+    """A list of bare labels rises, and by small steps where labels are few."""
+    if unit.level is not before.level:
+        return False
+    if before.plural or not (before.label[:1].isdecimal() and unit.label[:1].isdecimal()):
+        return before.label[:1].isdecimal() == unit.label[:1].isdecimal() and unit.label != "a"
+    first, second = label_order(before.label), label_order(unit.label)
+    reach = 3 if is_cramped else 200 if unit.level in _TOP or first[0][0] > 99 else 40
+    return first < second and second[0][0] - first[0][0] <= reach
+
+
+def _read_citation(words: Grammar, text: str, start: int, unit: Unit) -> Citation:
+    path = _descend(words, text, (unit,))
+    entries: list[tuple[int, _Path, _Path | None]] = [(start, path, None)]
+    sections_due = unit.plural  # "§§" promises a second section
+    while joiner := words.joiner.match(text, path[-1].end):
+        is_range = bool(joiner["range"])
+        following = _next_path(words, text, joiner.end(), path, sections_due and not is_range)
+        if not following or (is_range and entries[-1][2]):
+            break
+        sections_due = sections_due and following[0] == path[0]
+        path = following
+        if is_range:
+            entries[-1] = (*entries[-1][:2], path)
+        else:
+            entries.append((joiner.end(), path, None))
+    end = path[-1].end
+    outer: _Path = ()
+    while (of := words.of.match(text, end)) and (unit_above := _unit(words, text, of.end())):
+        above = _descend(words, text, (unit_above,))
+        inner = (outer or entries[0][1])[0]
+        if inner.level <= above[-1].level or not _can_hold(above, inner):
+            break
+        outer, end = (*above, *outer), above[-1].end
+    if trailer := words.following.match(text, end):
+        end = trailer.end()
+    targets = tuple(
+        Target(at, (last or first)[-1].end, _reference(outer + first), _reference(outer + last) if last else None)
+        for at, first, last in entries
+    )
+    act = words.act.match(text, end)
+    # "nach Absatz 1 Bedingungen festlegen": with no section and no article, these words name no act.
+    if act and (outer or path)[0].level > Level.DECIMAL and act.start("name") == end + 1:
+        act = None
+    return Citation(start, act.end() if act else end, targets, act["name"] if act else "")
+
+
+def _reference(path: _Path, row: str = "") -> Reference:
+    steps: list[Step] = []
+    counted: dict[Level, int] = {}
+    depth = 0
+    for unit in path:
+        if unit.level in (Level.SUBPARAGRAPH, Level.SENTENCE, Level.HALF):
+            counted[unit.level] = int(unit.label)
+            depth = len(steps) if unit.level is Level.SENTENCE else depth
+            continue
+        label = unit.label
+        if steps and steps[-1].kind is Kind.DIVISION and unit.level <= Level.DECIMAL:
+            above = steps.pop()  # a section is found without its division
+            label = f"{above.label}.{label}" if unit.level is Level.DIVISION else label
+        steps.append(Step(Kind[unit.level.name], label))
+    sentence, half, subparagraph = map(counted.get, (Level.SENTENCE, Level.HALF, Level.SUBPARAGRAPH))
+    return Reference(tuple(steps), sentence, depth, half, subparagraph, row)
