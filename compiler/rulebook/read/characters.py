@@ -3,8 +3,12 @@
 import re
 import unicodedata
 
-from rulebook.model.marked import ANY_INSERTION, INSERTED, UNDERLINED, MarkedText
+from rulebook.model.marked import ANY_INSERTION, COLOUR_BITS, INSERTED, UNDERLINED, MarkedText
 
+LINK = COLOUR_BITS  # a reader's note on the text of a link, in place of a colour; `tidy` takes it away
+
+_LINKED = re.compile(rb"[\xe0-\xff]+")
+_UNTIDY = re.compile(r"[^!-~ \xa1-\xac\xae-\xff–—‘-„…€]|  |^ | \Z")
 _INVISIBLE = re.compile(
     r"[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff\ud800-\udfff\ufffe\uffff]+"
 )
@@ -15,7 +19,9 @@ _ADDRESS = re.compile(r"(?:https?://|www\.)[^\s<>()]+|(?<![\w.+-])[\w.+-]+@[\w-]
 
 def tidy(text: MarkedText) -> MarkedText:
     """Composed umlauts, no ligatures, no invisible characters, plain single spaces, no underlined link."""
-    return _unlink(_compose(text.substitute(_INVISIBLE, "")).substitute(_HYPHEN, "-").squeezed())
+    if _UNTIDY.search(text.text):
+        text = _compose(text.substitute(_INVISIBLE, "")).substitute(_HYPHEN, "-").squeezed()
+    return _unlink(_settle_links(text)) if text.marks.strip(b"\0") else text
 
 
 def _compose(text: MarkedText) -> MarkedText:
@@ -29,10 +35,24 @@ def _compose(text: MarkedText) -> MarkedText:
     return MarkedText.concat([*pieces, text.slice(position)])
 
 
+def _settle_links(text: MarkedText) -> MarkedText:
+    """A link stays underlined only amid underlined words, as part of a longer insertion."""
+    marks = bytearray(text.marks)
+    for link in _LINKED.finditer(text.marks):
+        start, end = link.span()
+        sides = (range(start - 1, max(-1, start - 6), -1), range(end, min(len(text), end + 5)))
+        nearest = [next((index for index in side if text.text[index].isalnum()), None) for side in sides]
+        underlined = [text.marks[index] & UNDERLINED for index in nearest if index is not None]
+        remove = LINK if underlined and all(underlined) else LINK | UNDERLINED
+        marks[start:end] = text.slice(start, end).with_marks(remove=remove).marks
+    return MarkedText(text.text, bytes(marks), text.packed_origins)
+
+
 def _unlink(text: MarkedText) -> MarkedText:
     """An underline that covers an address and nothing else is a link's. A longer one is an insertion."""
+    marks = bytearray(text.marks)
     for start, end in text.spans(ANY_INSERTION):
         is_tracked = text.marks[start] & INSERTED
-        if not is_tracked and _ADDRESS.fullmatch(text.text[start:end].strip(" <>().,")):
-            text = text.with_marks(remove=UNDERLINED, start=start, end=end)
-    return text
+        if not is_tracked and end - start < 500 and _ADDRESS.fullmatch(text.text[start:end].strip(" <>().,")):
+            marks[start:end] = text.slice(start, end).with_marks(remove=UNDERLINED).marks
+    return MarkedText(text.text, bytes(marks), text.packed_origins)

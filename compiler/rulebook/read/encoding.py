@@ -12,18 +12,37 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_CONTROLS = [chr(code) for code in (*range(0x01, 0x09), *range(0x0E, 0x1A), *range(0x1B, 0x20))]
+_UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
+_STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
+_CHARSET = re.compile(rb"""(?:charset|encoding)=["']?(?P<name>iso-8859-15|macintosh|windows-1250)""", re.I)
 
 
 def decode(data: bytes) -> str:
     for encoding in _likely_encodings(data):
         try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
+            text = _decoded(data, encoding)
+        except UnicodeDecodeError as error:
+            if encoding.startswith(("utf-16", "utf-32")) and error.start >= len(data) - 3:
+                raise UnreadableError("the file is cut off inside a character") from error
             continue
-        if "\x00" not in text and len(_CONTROL.findall(text)) <= max(2, len(text) // 50):
+        if "\x00" not in text and sum(map(text.count, _CONTROLS)) <= max(2, len(text) // 50):
             return text
     raise UnreadableError("this is binary data, not a document in a format that rulebook reads")
+
+
+def _decoded(data: bytes, encoding: str) -> str:
+    """UTF-8 into which a few characters of cp1252 were pasted is still UTF-8."""
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        if not encoding.startswith("utf-8") or not _UTF8_LETTER.search(data):
+            raise
+        text = data.decode(encoding, "surrogateescape")
+        stray = len(data) - len(text.encode(encoding, "ignore"))
+        if stray > len(data) - len(text):
+            raise
+        return text.translate(_STRAY_BYTES)
 
 
 def _likely_encodings(data: bytes) -> tuple[str, ...]:
@@ -35,4 +54,5 @@ def _likely_encodings(data: bytes) -> tuple[str, ...]:
     for encoding, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
         if high_bytes.count(0) > 0.8 * len(high_bytes):
             return (encoding,)
-    return "utf-8", "cp1252"
+    declared = _CHARSET.search(data, 0, 2000)
+    return "utf-8", declared["name"].decode().lower() if declared else "cp1252"

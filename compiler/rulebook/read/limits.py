@@ -7,9 +7,11 @@ FILE_BYTES = 200 * MEGABYTE
 MARKUP_BYTES = 60 * MEGABYTE  # an HTML or XML file, or the unpacked parts of a Word file that we read
 SHEET_BYTES = 200 * MEGABYTE  # the unpacked sheets of a workbook, which are read as a stream
 TEXT_CHARACTERS = 20_000_000
+PARTS = 20_000
 LINES = 500_000
-ELEMENTS = 2_000_000
-NESTING = 200
+ELEMENTS = 3_000_000  # with their attributes
+NESTING = 150
+STYLE_COMPARISONS = 5_000_000
 COLUMNS = 1_000
 CELLS = 1_500_000
 
@@ -26,3 +28,7 @@ def check_columns(columns: int) -> None:
 
 def check_cells(cells: int) -> None:
     check(cells, CELLS, "table cells")
+
+
+def check_nesting(depth: int) -> None:
+    check(depth, NESTING, "levels of nesting")

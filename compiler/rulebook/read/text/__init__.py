@@ -5,6 +5,7 @@ from itertools import groupby
 
 from rulebook.model.blocks import Block, Notice, Reading, SourceMap
 from rulebook.read import limits
+from rulebook.read.contents import without_contents
 from rulebook.read.text.furniture import remove_furniture
 from rulebook.read.text.inline import strip_markup
 from rulebook.read.text.lines import split_lines
@@ -27,9 +28,10 @@ def read_text(text: str) -> Reading:
     layout = Layout(lines)
     blocks: list[Block] = []
     for is_table, group in groupby(lines, lambda line: bool(line.cells or line.table)):
-        blocks += tables(list(group)) if is_table else layout.paragraphs(list(group))
+        stretch = list(group)
+        blocks += tables(stretch) if is_table else layout.paragraphs(stretch)
     notices = tuple(_unpaired(written, source_map.number(index)) for index, written in markup.unpaired)
-    return Reading("text", tuple(blocks), source_map, furniture, notices)
+    return Reading("text", tuple(without_contents(blocks)), source_map, furniture, notices)
 
 
 def _unpaired(written: str, line: int) -> Notice:

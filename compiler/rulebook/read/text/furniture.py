@@ -7,7 +7,7 @@ from itertools import accumulate
 
 from rulebook.model.marked import ANY_DELETION
 from rulebook.read.text.lines import Line
-from rulebook.read.text.wording import OMISSION, dangles, ends_sentence, label_of, last_word
+from rulebook.read.wording import OMISSION, dangles, ends_sentence, label_of, last_word
 
 _LONGEST = 160
 _REACH = 5  # lines on each side of a page number

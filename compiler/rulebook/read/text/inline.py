@@ -9,6 +9,7 @@ from itertools import groupby
 from msgspec import Struct
 
 from rulebook.model.marked import DELETED, INSERTED, RAISED, STRUCK, UNDERLINED, Colour, MarkedText
+from rulebook.read.characters import LINK
 
 _BOLD = 1 << 8  # no mark of the model: it only tells headings
 _TAG_MARKS = {
@@ -101,7 +102,7 @@ class _Scanner:
             self.replacements += [(start, start + 1, ""), (end - 1, end, "")]
         elif token["link"]:
             self.replacements += [(start, end, ""), (*token.span("target"), "")]
-            self.ranges.append((start, token.end("target"), -UNDERLINED))
+            self.ranges.append((start, token.end("target"), LINK))
         elif token["entity"]:
             self.replacements.append((start, end, unescape(token[0]).replace("\n", " ")))
         else:
@@ -118,7 +119,7 @@ class _Scanner:
         if not token["closing"]:
             mark |= STRUCK if "line-through" in attributes else 0
             mark |= UNDERLINED if "underline" in attributes and name != "a" else 0
-            self.open_tags[name].append((start, -UNDERLINED if name == "a" else mark))
+            self.open_tags[name].append((start, LINK if name == "a" and "href" in attributes else mark))
         elif self.open_tags[name]:
             opened, mark = self.open_tags[name].pop()
             self.ranges.append((opened, start, mark))
@@ -154,21 +155,21 @@ class _Scanner:
                 self._leave_open(indexes[-1], STRUCK, "~~")
 
     def _leave_open(self, start: int, mark: int, written: str) -> None:
-        if mark > 0 and mark & (INSERTED | UNDERLINED | DELETED | STRUCK):
+        if mark & (INSERTED | UNDERLINED | DELETED | STRUCK):
             self.ranges.append((start, self.paragraph_ends[bisect_left(self.paragraph_ends, start)], mark))
             self.unpaired.append((start, written))
 
     def _paint(self) -> tuple[bytes, bytes]:
-        """The marks and the boldness of each character. A negative mark is taken away, last of all."""
+        """The marks and the boldness of each character."""
         marks, bold = bytearray(len(self.source)), bytearray(len(self.source))
-        ordered = sorted(self.ranges, key=lambda painted: (-painted[2], painted[0]))
+        ordered = sorted(self.ranges, key=lambda painted: (painted[2], painted[0]))
         for mark, ranges in groupby(ordered, lambda painted: painted[2]):
-            table = bytes(old & ~-mark if mark < 0 else (old | mark) & 0xFF for old in range(256))
+            table = bytes((old | mark) & 0xFF for old in range(256))
             done = 0
             for start, end, _ in ranges:
                 start, done = max(start, done), max(end, done)
                 marks[start:done] = marks[start:done].translate(table)
-                if mark > 0 and mark & _BOLD:
+                if mark & _BOLD:
                     bold[start:done] = b"\x01" * (done - start)
         return bytes(marks), bytes(bold)
 

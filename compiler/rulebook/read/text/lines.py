@@ -13,7 +13,7 @@ from rulebook.model.marked import MarkedText
 from rulebook.read.characters import tidy
 from rulebook.read.text.html_tables import embedded_tables
 from rulebook.read.text.inline import Markup
-from rulebook.read.text.wording import BULLET, OMISSION, label_of
+from rulebook.read.wording import OMISSION, has_words, is_label, label_of
 
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _RULER = re.compile(r"(?:[-*_=] ?){3,}|`{3,}\w*")
@@ -118,26 +118,17 @@ def _is_row(cells: list[MarkedText], previous: Line | None) -> bool:
     if not filled:
         return False
     if previous and len(previous.cells) == len(cells):
-        return not (len(filled) == 2 and _is_label(filled[0]) and len(filled[1]) > 120)
+        return not (len(filled) == 2 and is_label(filled[0]) and len(filled[1]) > 120)
     if len(filled) == 1:
         # Below a row, or as a short word after several tabs, it is a cell. Else the tab indents.
         return len(filled[0]) < 40 and not label_of(filled[0]) and (len(cells) > 3 or _follows_row(previous))
-    if all(map(_is_label, filled[:-1])):
-        has_words = any(map(str.isalpha, filled[-1].text))
-        return not has_words or (_follows_row(previous) and len(filled[-1]) < 20)
+    if all(map(is_label, filled[:-1])):
+        return not has_words(filled[-1]) or (_follows_row(previous) and len(filled[-1]) < 20)
     return True
 
 
 def _follows_row(previous: Line | None) -> bool:
     return bool(previous and previous.cells)
-
-
-def _is_label(cell: MarkedText) -> bool:
-    label = label_of(cell)
-    is_whole = len(cell) <= 2 * len(label) + 1 and (cell.text.endswith(label) or cell.text.startswith(label))
-    return (is_whole and (cell.text == label or any(cell.marks))) or (
-        len(cell) == 1 and bool(BULLET.match(cell.text + " "))
-    )
 
 
 def _strip_prefixes(line: Line, markup: Markup) -> None:

@@ -7,9 +7,9 @@ from statistics import median
 
 from rulebook.model.blocks import Paragraph, Role
 from rulebook.model.marked import MarkedText
-from rulebook.read.text import wording
+from rulebook.read import wording
 from rulebook.read.text.lines import Line
-from rulebook.read.text.wording import DECIMAL_LABEL, HEADING_LABEL, ITEM_LABEL, label_of
+from rulebook.read.wording import DECIMAL_LABEL, HEADING_LABEL, ITEM_LABEL, label_of
 
 _LONG_LINE = 60
 _WORD = re.compile(r"[^\W\d]+(?:-[^\W\d]+)*")

@@ -60,6 +60,8 @@ HEADING_LABEL = re.compile(
 )
 BULLET = re.compile(r"[-*+•·▪◦–—](?=\s)")
 OMISSION = re.compile(r"[\[(]\s*(?:\.\s?\.\s?\.|…)\s*[\])]|\.\.\.|…")
+_WORD = re.compile(r"[^\W\d]{2,}")
+_CURRENCIES = ("EUR", "Euro", "USD", "CHF", "GBP")
 _SENTENCE_END = re.compile(r"""[.:;!?…][\])"'“”’»«*]*$""")
 
 
@@ -78,6 +80,20 @@ def label_of(text: MarkedText, *patterns: re.Pattern[str]) -> str:
             if label := pattern.match(side):
                 return label[0]
     return ""
+
+
+def is_label(text: MarkedText) -> bool:
+    """Whether the text is a label or a bullet and nothing more."""
+    return 0 < len(text) < 40 and any(
+        pattern.fullmatch(side) or (len(side) == 1 and BULLET.match(side + " "))
+        for side in sides(text)
+        for pattern in (ITEM_LABEL, DECIMAL_LABEL, HEADING_LABEL)
+    )
+
+
+def has_words(text: MarkedText) -> bool:
+    """Whether it is more than a figure with its unit."""
+    return any(word not in _CURRENCIES for word in _WORD.findall(text.text[:200]))
 
 
 def last_word(text: str) -> str:

@@ -1,0 +1,33 @@
+"""A colour as a file writes it, and the few that a legend can name."""
+
+import colorsys
+import re
+
+from rulebook.model.marked import Colour
+
+_HEX = re.compile(r"#?(?P<digits>[0-9a-f]{6}|[0-9a-f]{3})")
+_RGB = re.compile(r"rgba?\(\s*(\d{1,3})[\s,]+(\d{1,3})[\s,]+(\d{1,3})")
+_NAMED = {
+    **dict.fromkeys(("red", "darkred", "maroon", "crimson", "firebrick"), Colour.RED),
+    **dict.fromkeys(("green", "darkgreen", "lime", "forestgreen", "seagreen"), Colour.GREEN),
+    **dict.fromkeys(("blue", "darkblue", "navy", "mediumblue", "royalblue"), Colour.BLUE),
+    **dict.fromkeys(("teal", "purple", "orange", "fuchsia", "magenta", "olive", "yellow"), Colour.OTHER),
+}
+
+
+def colour_named(written: str) -> Colour:
+    """For "red", "#c00", "C00000" or "rgb(192, 0, 0)". Black, grey and white are no colour."""
+    written = written.strip().lower()
+    if match := _HEX.fullmatch(written):
+        digits = match["digits"]
+        channels = list(bytes.fromhex(digits if len(digits) == 6 else "".join(d * 2 for d in digits)))
+    elif match := _RGB.match(written):
+        channels = [min(255, int(channel)) for channel in match.groups()]
+    else:
+        return _NAMED.get(written, Colour.NONE)
+    if max(channels) - min(channels) < 64:
+        return Colour.NONE
+    degrees = 360 * colorsys.rgb_to_hsv(*channels)[0]
+    if degrees < 20 or degrees > 335:
+        return Colour.RED
+    return Colour.GREEN if 80 < degrees < 170 else Colour.BLUE if 195 < degrees < 260 else Colour.OTHER

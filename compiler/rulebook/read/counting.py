@@ -1,0 +1,48 @@
+"""Automatic numbers: how they are written, and how one that differs between the sides is shown."""
+
+from rulebook.model.marked import DELETED, INSERTED, MarkedText
+from rulebook.read.drafts import Run, drafted
+
+_ROMAN = tuple(
+    zip(
+        (1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1),
+        ("m", "cm", "d", "cd", "c", "xc", "l", "xl", "x", "ix", "v", "iv", "i"),
+        strict=True,
+    )
+)
+
+
+def roman(number: int) -> str:
+    if not 0 < number < 4000:
+        return str(number)
+    written = ""
+    for value, letters in _ROMAN:
+        count, number = divmod(number, value)
+        written += letters * count
+    return written
+
+
+def repeated_letters(number: int) -> str:
+    """As Word counts: z, aa, bb."""
+    return chr(ord("a") + (number - 1) % 26) * ((number + 25) // 26) if 0 < number < 800 else str(number)
+
+
+def counted_letters(number: int) -> str:
+    """As browsers count: z, aa, ab."""
+    written = "" if number > 0 else str(number)
+    while number > 0:
+        number, digit = divmod(number - 1, 26)
+        written = chr(ord("a") + digit) + written
+    return written
+
+
+def two_sided(old: str, new: str, mark: int = 0, after: str = " ") -> MarkedText:
+    """One label, or the old one deleted and then the new one inserted. Either may be empty."""
+    runs: list[Run]
+    if old == new:
+        runs = [(old + after, mark)] if old else []
+    elif old and new:
+        runs = [(old, mark | DELETED), (new, mark | INSERTED), (after, mark)]
+    else:
+        runs = [(old + new + after, mark | (DELETED if old else INSERTED))]
+    return drafted(runs)

@@ -1,0 +1,237 @@
+"""What the readers of Word, HTML and XML share.
+
+They draft blocks whose text has no origins yet and still holds its tabs and line breaks.
+`finish` makes the reading of them.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby, pairwise
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from rulebook.model.blocks import Block, Cell, Paragraph, Row, SourceMap, Table, texts_of
+from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, MarkedText
+from rulebook.read import limits, wording
+from rulebook.read.characters import tidy
+from rulebook.read.contents import without_contents
+from rulebook.read.grid import SpanningCell, lay_out
+
+Run = tuple[str, int]  # text and its mark
+
+_NO_ORIGIN = MarkedText.run(" ", 0).packed_origins
+_TABS = re.compile(r"\t[\t ]*")
+_BREAK = re.compile("\n")
+_PROSE = 150  # characters
+
+
+class DraftCell(Struct, frozen=True):
+    blocks: list[Block]
+    columns: int = 1
+    rows: int = 1
+    mark: int = 0
+
+
+DraftRow = tuple[list[DraftCell], int]  # the cells and the row's mark
+
+
+def drafted(runs: Sequence[Run]) -> MarkedText:
+    text = "".join([piece for piece, _ in runs])
+    marks = b"".join([bytes((mark,)) * len(piece) for piece, mark in runs])
+    return MarkedText(text, marks, _NO_ORIGIN * len(text))
+
+
+def shared_marks(text: MarkedText) -> int:
+    """The marks of a change that every visible character has."""
+    shared = (ANY_DELETION | ANY_INSERTION) if text.text.strip() else 0
+    for piece, mark in text.runs():
+        shared &= mark if piece.strip() else 0xFF
+    return shared
+
+
+def table_or_prose(rows: list[DraftRow]) -> list[Block]:
+    """A table, or its content where the table only arranges text: a frame, or labels beside their text."""
+    filled = [[cell for cell in cells if _has_text(cell)] for cells, _ in rows]
+    if not any(filled):
+        return []
+    if len(rows) == 1 == len(filled[0]) or any(_holds_page(cell) for cells in filled for cell in cells):
+        return [block for cells in filled for cell in cells for block in cell.blocks]
+    if all(map(_is_labelled_text, filled)) and any(len(cells) == 2 for cells in filled):
+        return [block for cells in filled for block in _behind_label(cells)]
+    return [
+        lay_out(
+            (
+                [SpanningCell(cell_text(cell.blocks), cell.columns, cell.rows, cell.mark) for cell in cells],
+                mark,
+            )
+            for row in rows
+            for cells, mark in _paragraph_by_paragraph(row)
+        )
+    ]
+
+
+def cell_text(blocks: Iterable[Block]) -> MarkedText:
+    pieces = []
+    for block in blocks:
+        space = drafted([(" ", block.end_mark if isinstance(block, Paragraph) else 0)])
+        for text in texts_of([block]):
+            pieces += [text, space]
+    return MarkedText.concat(pieces[:-1])
+
+
+def _has_text(cell: DraftCell) -> bool:
+    return any(text.text.strip() for text in texts_of(cell.blocks))
+
+
+def _holds_page(cell: DraftCell) -> bool:
+    """A cell that holds a table beside several paragraphs is a page's layout."""
+    return len(cell.blocks) > 2 and any(isinstance(block, Table) for block in cell.blocks)
+
+
+def _is_labelled_text(cells: list[DraftCell]) -> bool:
+    if len(cells) != 2:
+        return len(cells) < 2
+    return wording.is_label(tidy(cell_text(cells[0].blocks))) and wording.has_words(
+        cell_text(cells[1].blocks)
+    )
+
+
+def _behind_label(cells: list[DraftCell]) -> list[Block]:
+    blocks = [block for cell in cells[-1:] for block in cell.blocks]
+    if len(cells) == 2:
+        label = cell_text(cells[0].blocks)
+        if isinstance(blocks[0], Paragraph):
+            return [replace(blocks[0], text=label.joined(blocks[0].text)), *blocks[1:]]
+        return [Paragraph(label), *blocks]
+    return blocks
+
+
+def _paragraph_by_paragraph(row: DraftRow) -> list[DraftRow]:
+    """Two languages side by side, with as many paragraphs on the left as on the right: a row for each."""
+    cells, mark = row
+    columns = [[block for block in cell.blocks if _has_text(DraftCell([block]))] for cell in cells]
+    if len(cells) != 2 or len(columns[0]) != len(columns[1]) or any(cell.rows > 1 for cell in cells):
+        return [row]
+    if len(columns[0]) < 2 or any(len(cell_text(blocks)) < _PROSE for blocks in columns):
+        return [row]
+    return [
+        ([replace(cell, blocks=[block]) for cell, block in zip(cells, pair, strict=True)], mark)
+        for pair in zip(*columns, strict=True)
+    ]
+
+
+def finish(drafts: Iterable[Block]) -> tuple[tuple[Block, ...], SourceMap]:
+    """Tidy blocks with origins. Paragraph N of the source map is line N of what `read` prints."""
+    blocks: list[Block] = []
+    starts: list[int] = []
+    origin = 0
+
+    def placed(text: MarkedText) -> MarkedText:
+        nonlocal origin
+        origin += len(text) + 1
+        limits.check(origin, limits.TEXT_CHARACTERS, "characters")
+        return MarkedText.of(text.text, text.marks, range(origin - len(text) - 1, origin - 1))
+
+    for block in without_contents(_without_empty(_tidied(_tab_tables(drafts)))):
+        if isinstance(block, Paragraph):
+            starts.append(origin)
+            blocks.append(replace(block, text=placed(block.text)))
+            continue
+        rows = []
+        for row in block.rows:
+            starts.append(origin)
+            origin += 1
+            cells = (replace(cell, text=placed(cell.text)) if cell.text else cell for cell in row.cells)
+            rows.append(Row(tuple(cells), row.mark))
+        blocks.append(Table(tuple(rows)))
+    return tuple(blocks), SourceMap("paragraph", tuple(starts))
+
+
+def _cut(text: MarkedText, separator: re.Pattern[str]) -> list[MarkedText]:
+    cuts = [(0, 0), *(match.span() for match in separator.finditer(text.text)), (len(text), 0)]
+    return [text.slice(start, end) for (_, start), (end, _) in pairwise(cuts)]
+
+
+def _tabbed_cells(block: Block) -> list[MarkedText]:
+    if isinstance(block, Table) or "\t" not in block.text.text or "\n" in block.text.text:
+        return []
+    cells = _cut(block.text.strip(), _TABS)
+    is_prose = wording.is_label(tidy(cells[0])) and len(cells) == 2 and wording.has_words(cells[1])
+    return [] if len(cells) < 2 or is_prose or any(len(cell) > _PROSE for cell in cells) else cells
+
+
+def _tab_tables(drafts: Iterable[Block]) -> Iterator[Block]:
+    """Paragraphs that tabs arrange in columns are a table: as prose, "5" and "100" would read as 5 100."""
+    for width, group in groupby(((block, _tabbed_cells(block)) for block in drafts), lambda p: len(p[1])):
+        members = list(group)
+        if (
+            width
+            and len(members) > 1
+            and any(c.text[:1].isdigit() for _, cells in members for c in cells[1:])
+        ):
+            yield Table(tuple(Row(tuple(map(Cell, cells))) for _, cells in members))
+        else:
+            yield from (block for block, _ in members)
+
+
+def _tidied(drafts: Iterable[Block]) -> Iterator[Block]:
+    runs_on = False
+    for block in drafts:
+        if isinstance(block, Table):
+            rows = [
+                Row(tuple(replace(c, text=tidy(c.text)) if c.text else c for c in r.cells), r.mark)
+                for r in block.rows
+            ]
+            yield Table(tuple(rows))
+            runs_on = False
+            continue
+        *whole, last = _at_line_breaks(block.text)
+        yield from (replace(block, text=text, end_mark=0) for text in whole)
+        if block.end_mark and last and block.text.text[-1].isspace():
+            last += block.text.stand_in(len(block.text) - 1, " ")  # needed where the text runs on
+        if runs_on and last and not whole and block.text.text[0].isspace():
+            last = block.text.stand_in(0, " ") + last
+        yield replace(block, text=last)
+        runs_on = bool(block.end_mark)
+
+
+def _without_empty(blocks: Iterable[Block]) -> list[Block]:
+    """Text runs on over an empty paragraph only on a side that lacks both breaks."""
+    kept: list[Block] = []
+    for block in blocks:
+        if isinstance(block, Table) or block.text:
+            kept.append(block)
+        elif kept and isinstance(kept[-1], Paragraph):
+            kept[-1] = replace(kept[-1], end_mark=kept[-1].end_mark & block.end_mark)
+    return kept
+
+
+def _at_line_breaks(text: MarkedText) -> list[MarkedText]:
+    """A line break ends a paragraph where a blank line, a label or a heading shows that it does."""
+    if "\n" not in text.text:
+        return [tidy(text)]
+    paragraphs: list[MarkedText] = []
+    start = position = 0
+    above, is_heading, has_gap = "", False, False
+    for raw in _cut(text, _BREAK):
+        line = tidy(raw)
+        if line and above and (has_gap or _starts_paragraph(above, is_heading, line)):
+            paragraphs.append(tidy(text.slice(start, position)))
+            start = position
+        if line:
+            heading = wording.label_of(line, wording.HEADING_LABEL)
+            above, is_heading = line.text, 0 < len(heading) < len(line)
+        has_gap = not line
+        position += len(raw) + 1
+    return [*paragraphs, tidy(text.slice(start))]
+
+
+def _starts_paragraph(above: str, is_heading: bool, line: MarkedText) -> bool:
+    if wording.OMISSION.fullmatch(above) or wording.OMISSION.fullmatch(line.text):
+        return True
+    if wording.label_of(line):
+        return not wording.takes_number(above)
+    if wording.dangles(above) or line.text[0].islower():
+        return False
+    return (is_heading and wording.ends_sentence(line.text)) or (above.isupper() and line.text.isupper())

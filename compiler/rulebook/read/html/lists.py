@@ -1,0 +1,55 @@
+"""The labels that a browser puts before a list's items, counted for the old and for the new side."""
+
+import re
+from collections.abc import Callable
+
+from rulebook.model.marked import DELETED, INSERTED, STRUCK, UNDERLINED, MarkedText
+from rulebook.read.counting import counted_letters, roman, two_sided
+from rulebook.read.markup import Element
+
+_TYPES = {"a": "lower-alpha", "A": "upper-alpha", "i": "lower-roman", "I": "upper-roman"}
+_COUNTED: dict[str, Callable[[int], str]] = {
+    "decimal": str,
+    "decimal-leading-zero": lambda count: f"{count:02}",
+    **dict.fromkeys(("lower-alpha", "lower-latin"), counted_letters),
+    **dict.fromkeys(("upper-alpha", "upper-latin"), lambda count: counted_letters(count).upper()),
+    "lower-roman": roman,
+    "upper-roman": lambda count: roman(count).upper(),
+}
+_BULLETS = ("disc", "circle", "square")
+_INTEGER = re.compile(r"-?\d{1,9}")
+
+
+def _kind(element: Element, style: dict[str, str], default: str) -> str:
+    named = (
+        word for word in style.get("list-style-type", "").split() if word in (*_COUNTED, *_BULLETS, "none")
+    )
+    return next(named, _TYPES.get(element.get("type", ""), default))
+
+
+def _integer(written: str | None) -> int | None:
+    return int(written) if written and _INTEGER.fullmatch(written.strip()) else None
+
+
+class ListCounter:
+    def __init__(self, element: Element, style: dict[str, str]) -> None:
+        self._kind = _kind(element, style, "decimal" if element.tag == "ol" else "disc")
+        self._step = -1 if "reversed" in element.attrib else 1
+        start = _integer(element.get("start"))
+        if start is None:
+            start = len(element.findall("li")) if self._step < 0 else 1
+        self._next = {INSERTED: start, DELETED: start}  # by what the side lacks
+
+    def label(self, item: Element, style: dict[str, str], mark: int) -> MarkedText:
+        """The label of the next item, all of whose text has `mark`."""
+        kind = _kind(item, style, self._kind)
+        if (value := _integer(item.get("value"))) is not None:
+            self._next = dict.fromkeys(self._next, value)
+        labels = []
+        for lacking, count in self._next.items():
+            if mark & lacking or kind == "none":
+                labels.append("")
+            else:
+                labels.append(f"{_COUNTED[kind](count)}." if kind in _COUNTED else "•")
+            self._next[lacking] += 0 if mark & lacking else self._step
+        return two_sided(labels[0], labels[1], mark & (UNDERLINED | STRUCK))

@@ -1,0 +1,145 @@
+"""The XML in which gesetze-im-internet.de publishes federal statutes."""
+
+import re
+from collections.abc import Iterator
+
+from rulebook.model.blocks import Block, Paragraph, Reading, Role
+from rulebook.model.errors import UnreadableError
+from rulebook.model.marked import RAISED
+from rulebook.read import wording
+from rulebook.read.drafts import DraftCell, DraftRow, Run, cell_text, drafted, finish, table_or_prose
+from rulebook.read.grid import span_of
+from rulebook.read.markup import Element
+
+_NOT_RULE_TEXT = frozenset(("TOC", "FnR", "Footnotes", "FnArea", "kommentar", "fussnoten", "IMG", "FILE"))
+_BLOCKS = frozenset(("P", "LA", "Title", "Subtitle", "Ident", "Revision", "pre"))
+_CONTENTS = ("Inhaltsübersicht", "Inhaltsverzeichnis")
+_BUILD_DATE = re.compile(r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)")
+
+
+def read_statute(root: Element) -> Reading:
+    """Divisions and sections as headings, each list item a paragraph, and no editor's note."""
+    norms = root.findall("norm")
+    if not norms:
+        raise UnreadableError("the statute's XML holds no provisions")
+    properties = _properties(root, norms[0])
+    drafts: list[Block] = [_heading(properties["title"])] if "title" in properties else []
+    for norm in norms:
+        drafts += _norm(norm)
+    blocks, source_map = finish(drafts)
+    return Reading("xml", blocks, source_map, properties=properties)
+
+
+def _words(element: Element | None) -> str:
+    return "" if element is None else " ".join(cell_text(_Flow().blocks_of(element)).text.split())
+
+
+def _heading(*parts: str) -> Paragraph:
+    return Paragraph(drafted([(" ".join(parts), 0)]), Role.HEADING)
+
+
+def _properties(root: Element, head: Element) -> dict[str, str]:
+    built = _BUILD_DATE.match(root.get("builddate") or head.get("builddate") or "")
+    properties = {
+        "title": _words(head.find("metadaten/langue")),
+        "short_title": _words(head.find("metadaten/kurzue")),
+        "abbreviation": _words(head.find("metadaten/amtabk")) or _words(head.find("metadaten/jurabk")),
+        "date": "-".join(built.groups()) if built else "",
+        "last_amended": _words(head.find("metadaten/standangabe[standtyp='Stand']/standkommentar")),
+    }
+    return {name: value for name, value in properties.items() if value}
+
+
+def _norm(norm: Element) -> Iterator[Block]:
+    label = _words(norm.find("metadaten/enbez")).removeprefix("(XXXX)").strip()
+    division = norm.find("metadaten/gliederungseinheit")
+    if label in _CONTENTS:
+        return
+    if label:
+        yield _heading(label, _words(norm.find("metadaten/titel")))
+    elif division is not None:
+        yield _heading(_words(division.find("gliederungsbez")), _words(division.find("gliederungstitel")))
+    for text in norm.iterfind("textdaten/text"):
+        for note in text.findall(".//noindex") if not label and division is None else []:
+            note.clear(keep_tail=True)  # under the title: the editor's note on the directives transposed
+        yield from _Flow().blocks_of(text)
+
+
+class _Flow:
+    def __init__(self) -> None:
+        self.blocks: list[Block] = []
+        self.runs: list[Run] = []
+        self.label = ""  # waits for the first text of its item
+        self.indent = 0
+
+    def blocks_of(self, element: Element) -> list[Block]:
+        self._content(element, 0)
+        self._end_paragraph()
+        return self.blocks
+
+    def _content(self, element: Element, mark: int) -> None:
+        self.runs.append(((element.text or "").replace("\n", " ").replace("\t", " "), mark))
+        for child in element:
+            self._element(child, mark)
+            self.runs.append(((child.tail or "").replace("\n", " ").replace("\t", " "), mark))
+
+    def _element(self, element: Element, mark: int) -> None:
+        tag = element.tag
+        if tag == "BR":
+            self.runs.append(("\n", 0))
+        elif tag == "DT":
+            self._end_item()
+            self.label = _words(element)
+        elif tag == "DL":
+            self._end_item()
+            self.indent += 1
+            self._content(element, mark)
+            self._end_item()
+            self.indent -= 1
+        elif tag == "table":
+            self._end_item()
+            for title in element.iterfind("Title"):
+                self._element(title, mark)
+            for group in element.iterfind("tgroup"):
+                self.blocks += self._table(group)
+        elif tag in _BLOCKS:
+            self._end_paragraph()
+            self._content(element, mark)
+            self._end_paragraph()
+        elif tag not in _NOT_RULE_TEXT:
+            self._content(element, mark | (RAISED if tag == "SUP" else 0))
+
+    def _end_paragraph(self) -> None:
+        text, self.runs = drafted(self.runs).strip(), []
+        if text:
+            self.blocks.append(Paragraph(drafted([(self.label, 0)]).joined(text), indent=self.indent))
+            self.label = ""
+
+    def _end_item(self) -> None:
+        self._end_paragraph()
+        if self.label:
+            self.blocks.append(Paragraph(drafted([(self.label, 0)]), indent=self.indent))
+            self.label = ""
+
+    def _table(self, group: Element) -> list[Block]:
+        columns = {spec.get("colname"): index for index, spec in enumerate(group.iterfind("colspec"))}
+        parts = (group.iterfind(f"{part}/row") for part in ("thead", "tbody", "tfoot"))
+        rows: list[DraftRow] = [
+            ([_cell(entry, columns) for entry in row.iterfind("entry")], 0) for part in parts for row in part
+        ]
+        items = [drafted([(" ".join(" ".join(map(_cell_words, cells)).split()), 0)]) for cells, _ in rows]
+        if all(cells and wording.ITEM_LABEL.fullmatch(_cell_words(cells[0])) for cells, _ in rows):
+            # A numbered list, set as a table to align its amounts. Amendments cite its rows as numbers.
+            return [Paragraph(item, indent=self.indent + 1) for item in items]
+        return table_or_prose(rows)
+
+
+def _cell(entry: Element, columns: dict[str | None, int]) -> DraftCell:
+    first, last = columns.get(entry.get("namest", "")), columns.get(entry.get("nameend", ""))
+    width = 1 if first is None or last is None else max(1, last - first + 1)
+    more_rows = entry.get("morerows", "0").strip("0") and span_of(entry.get("morerows"))
+    return DraftCell(_Flow().blocks_of(entry), width, 1 + (more_rows or 0))
+
+
+def _cell_words(cell: DraftCell) -> str:
+    return cell_text(cell.blocks).text.strip()

@@ -1,0 +1,131 @@
+"""Automatic numbering, as Word computes it."""
+
+import re
+from collections.abc import Callable
+
+from msgspec import Struct
+
+from rulebook.read.counting import repeated_letters, roman
+from rulebook.read.markup import Element
+from rulebook.read.word.names import W, child, number, value
+from rulebook.read.word.styles import Styles
+
+_LEVELS = 9
+_PLACEHOLDER = re.compile(r"%(?P<level>[1-9])")
+FORMATS: dict[str, Callable[[int], str]] = {
+    "lowerLetter": repeated_letters,
+    "upperLetter": lambda count: repeated_letters(count).upper(),
+    "lowerRoman": roman,
+    "upperRoman": lambda count: roman(count).upper(),
+    "decimalZero": lambda count: f"{count:02}",
+    "ordinal": lambda count: f"{count}.",
+    "none": lambda count: "",
+}
+
+
+class Level(Struct, frozen=True):
+    start: int = 1
+    format: str = "decimal"
+    pattern: str = ""  # "%1.%2"
+    restarts_after: int = _LEVELS  # a paragraph of a level above this one restarts the count
+    is_legal: bool = False  # every part is written in digits
+    style: str | None = None
+
+
+class Scheme(Struct, frozen=True):
+    """One list of the file. Lists with the same `family` go on with each other's count."""
+
+    family: str
+    levels: dict[int, Level]
+    restarts: frozenset[int]  # the levels that start again where this list is first used
+
+
+class Numbering:
+    def __init__(self, root: Element | None, styles: Styles) -> None:
+        self._styles = styles
+        abstracts = [] if root is None else root.findall(W + "abstractNum")
+        self._abstracts = {abstract.get(W + "abstractNumId"): abstract for abstract in abstracts}
+        self._by_style = {link: abstract for abstract in abstracts if (link := value(abstract, "styleLink"))}
+        lists = [] if root is None else root.findall(W + "num")
+        self._lists = {element.get(W + "numId", ""): element for element in lists}
+        self._schemes: dict[str, Scheme] = {}
+
+    def place(self, properties: Element | None) -> tuple[str, int] | None:
+        """The list and the level of a paragraph with these properties."""
+        chain = self._styles.chain(value(properties, "pStyle") or self._styles.default)
+        sources = [child(properties, "numPr"), *(child(style, "pPr", "numPr") for style in chain)]
+        list_id = next((found for source in sources if (found := value(source, "numId"))), None)
+        if list_id not in self._lists:
+            return None
+        level = next((found for source in sources if (found := value(source, "ilvl"))), None)
+        if level is None:
+            style_ids = {style.get(W + "styleId", "") for style in chain[:1]}
+            linked = (index for index, own in self.scheme(list_id).levels.items() if own.style in style_ids)
+            return list_id, next(linked, 0)
+        return list_id, min(number(level), _LEVELS - 1)
+
+    def scheme(self, list_id: str) -> Scheme:
+        if list_id not in self._schemes:
+            element = self._lists[list_id]
+            abstract = self._abstracts.get(value(element, "abstractNumId"))
+            abstract = self._by_style.get(value(abstract, "numStyleLink") or "", abstract)
+            definitions = (
+                {} if abstract is None else {_index(lvl): lvl for lvl in abstract.iterfind(W + "lvl")}
+            )
+            starts = {}
+            for override in element.iterfind(W + "lvlOverride"):
+                if (definition := child(override, "lvl")) is not None:
+                    definitions[_index(override)] = definition
+                if start := value(override, "startOverride"):
+                    starts[_index(override)] = start
+            levels = {index: _level(own, starts.get(index)) for index, own in definitions.items()}
+            family = "" if abstract is None else abstract.get(W + "abstractNumId", "")
+            self._schemes[list_id] = Scheme(family, levels, frozenset(starts))
+        return self._schemes[list_id]
+
+
+def _index(element: Element) -> int:
+    return number(element.get(W + "ilvl"))
+
+
+def _level(element: Element, start: str | None) -> Level:
+    return Level(
+        number(start or value(element, "start"), 0 if child(element, "start") is not None else 1),
+        value(element, "numFmt") or "decimal",
+        (value(element, "lvlText") or "")[:100],
+        number(value(element, "lvlRestart"), _LEVELS),
+        value(element, "isLgl") in ("", "1", "true"),
+        value(element, "pStyle"),
+    )
+
+
+class Counter:
+    """Counts the paragraphs of one side, in their order."""
+
+    def __init__(self, numbering: Numbering) -> None:
+        self._numbering = numbering
+        self._counts: dict[str, dict[int, int]] = {}
+        self._started: set[tuple[str, int]] = set()
+
+    def next_label(self, list_id: str, index: int) -> str:
+        scheme = self._numbering.scheme(list_id)
+        levels, counts = scheme.levels, self._counts.setdefault(scheme.family, {})
+        level = levels.get(index, Level())
+        if index in scheme.restarts and (list_id, index) not in self._started:
+            self._started.add((list_id, index))
+            counts.pop(index, None)
+        counts[index] = counts.get(index, level.start - 1) + 1
+        for other in range(_LEVELS):
+            if other < index:
+                counts.setdefault(other, levels.get(other, Level()).start)
+            elif other > index and index < levels.get(other, Level()).restarts_after:
+                counts.pop(other, None)
+        if level.format == "bullet":
+            return level.pattern if level.pattern in ("-", "–", "") else "•"
+
+        def written(placeholder: re.Match[str]) -> str:
+            part = int(placeholder["level"]) - 1
+            own = levels.get(part, Level())
+            return (str if level.is_legal else FORMATS.get(own.format, str))(counts.get(part, own.start))
+
+        return _PLACEHOLDER.sub(written, level.pattern).strip()
