@@ -1,0 +1,24 @@
+"""PDF. `engine` runs PDFium in child processes, a page at a time; `layout` makes a document of the pages."""
+
+from collections.abc import Callable, Sequence
+
+from rulebook.model.blocks import Box, Reading
+
+__all__ = ["read_pdf", "render_clip"]
+
+# The imports wait until the call, because each child process passes through this module too.
+
+
+def read_pdf(data: bytes, progress: Callable[[int, int], None] | None = None) -> Reading:
+    """The file's paragraphs and tables, or `UnreadableError`. `progress` is told pages done and in all."""
+    from rulebook.read.pdf.layout.document import assemble
+    from rulebook.read.pdf.processes import read_pages
+
+    return assemble(*read_pages(data, progress))
+
+
+def render_clip(data: bytes, clips: Sequence[tuple[int, Box]]) -> list[bytes]:
+    """For each page (from 1) and box, a PNG of a strip of that page with the box outlined."""
+    from rulebook.read.pdf.processes import render_clips
+
+    return render_clips(data, clips) if clips else []

@@ -1,0 +1,56 @@
+"""A strip of a page as a PNG, with a box outlined."""
+
+import struct
+import zlib
+from math import ceil, floor, isfinite
+
+import pypdfium2
+from pypdfium2 import raw
+
+from rulebook.model.blocks import Box
+from rulebook.model.errors import UnreadableError
+
+_SCALE = 2  # pixels to a point
+_LONGEST_SIDE = 2400  # pixels, for the whole page
+_CONTEXT = 34  # points above and below the box: two lines and a little
+_PADDING, _STROKE = 4, 3  # pixels
+_OUTLINE = bytes.fromhex("e8590c")
+
+
+def render(page: pypdfium2.PdfPage, box: Box) -> bytes:
+    scale = min(_SCALE, _LONGEST_SIDE / max(page.get_size()))
+    width, page_height = (max(1, round(side * scale)) for side in page.get_size())
+    if not all(map(isfinite, box)):
+        raise UnreadableError(f"{box} is not a place on a page")
+    left, right = (min(max(0, round(x * scale)), width) for x in sorted(box[::2]))
+    top, bottom = (min(max(0, round(y * scale)), page_height) for y in sorted(box[1::2]))
+    first = max(0, floor(top - _CONTEXT * scale))
+    height = min(page_height, ceil(bottom + _CONTEXT * scale)) - first
+    bitmap = pypdfium2.PdfBitmap.new_native(width, height, raw.FPDFBitmap_BGR, rev_byteorder=True)
+    raw.FPDFBitmap_FillRect(bitmap, 0, 0, width, height, 0xFFFFFFFF)
+    flags = raw.FPDF_ANNOT | raw.FPDF_REVERSE_BYTE_ORDER
+    raw.FPDF_RenderPageBitmap(bitmap, page, 0, -first, width, page_height, 0, flags)
+    pixels, stride = bytes(bitmap.buffer), bitmap.stride
+    bitmap.close()
+    rows = [bytearray(pixels[y * stride : y * stride + 3 * width]) for y in range(height)]
+    reach = _PADDING + _STROKE
+    _outline(rows, left - reach, top - first - reach, right + reach, bottom - first + reach)
+    return _png(rows)
+
+
+def _outline(rows: list[bytearray], left: int, top: int, right: int, bottom: int) -> None:
+    left, right = max(0, left), min(len(rows[0]) // 3, right)
+    top, bottom = max(0, top), min(len(rows), bottom)
+    sides = [(left, min(right, left + _STROKE)), (max(left, right - _STROKE), right)]
+    for y in range(top, bottom):
+        for start, end in sides if top + _STROKE <= y < bottom - _STROKE else [(left, right)]:
+            rows[y][3 * start : 3 * end] = _OUTLINE * (end - start)
+
+
+def _png(rows: list[bytearray]) -> bytes:
+    def chunk(kind: bytes, content: bytes) -> bytes:
+        return len(content).to_bytes(4) + kind + content + zlib.crc32(kind + content).to_bytes(4)
+
+    header = struct.pack(">IIBBBBB", len(rows[0]) // 3, len(rows), 8, 2, 0, 0, 0)  # 8 bits each of RGB
+    pixels = zlib.compress(b"".join(b"\0" + row for row in rows), 6)
+    return b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + chunk(b"IDAT", pixels) + chunk(b"IEND", b"")

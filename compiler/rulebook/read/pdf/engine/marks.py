@@ -1,0 +1,126 @@
+"""Which lines underline or strike text, decided a character at a time. Heights are in ems."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+
+from rulebook.model.blocks import Box
+from rulebook.model.marked import COLOUR_BITS, RAISED, STRUCK, UNDERLINED, Colour
+from rulebook.read.pdf.engine.drawings import Drawings
+from rulebook.read.pdf.engine.rows import GlyphRow
+from rulebook.read.pdf.messages import Rule
+
+_STRIKE = (0.13, 0.52)
+_UNDERLINE = (-0.33, 0.05)
+# A rule keeps clear of the descenders. Only below them can an underline be taken for one.
+_DESCENDERS = -0.19
+
+
+def apply_marks(rows: list[GlyphRow], drawings: Drawings) -> list[Rule]:
+    """Mark the rows' characters, and return the horizontal lines that are not marks."""
+    page = _Rows(rows)
+    verticals = sorted(drawings.verticals, key=lambda rule: rule.at)
+    rules = []
+    for line in drawings.horizontals:
+        is_mark = False
+        for row in page.between(line.at - 0.4 * page.largest_size, line.at + page.largest_size):
+            covered = row.between(line.start, line.end)
+            if mark := _mark_of(line, row, covered, verticals):
+                is_mark = True
+                if mark == STRUCK or not _is_link(line, row, covered, drawings.links):
+                    _add(row, covered, mark)
+        if not is_mark:
+            rules.append(line)
+    for box in drawings.tints:
+        for row, covered in page.inside(box):
+            size = row.runs[covered[0]].size
+            # A shaded cell is a patch too, but it does not hug its text.
+            if box[3] - box[1] < 1.7 * size and max(_overhangs(box[0], box[2], row, covered)) < 0.35:
+                _add(row, covered, Colour.HIGHLIGHT)
+    for box, mark in drawings.annotations:
+        for row, covered in page.inside(box):
+            _add(row, covered, mark)
+    return rules
+
+
+class _Rows:
+    def __init__(self, rows: list[GlyphRow]) -> None:
+        self._rows = rows
+        self._baselines = [row.baseline for row in rows]
+        self.largest_size = max((row.largest_size for row in rows), default=0)
+
+    def between(self, top: float, bottom: float) -> list[GlyphRow]:
+        return self._rows[bisect_left(self._baselines, top) : bisect_right(self._baselines, bottom)]
+
+    def inside(self, box: Box) -> Iterator[tuple[GlyphRow, range]]:
+        left, top, right, bottom = box
+        for row in self.between(top, bottom + self.largest_size):
+            covered = row.between(left, right)
+            if covered and top < (run := row.runs[covered[0]]).baseline - 0.3 * run.size < bottom:
+                yield row, covered
+
+
+def _add(row: GlyphRow, covered: range, mark: int) -> None:
+    kept = ~COLOUR_BITS if mark & COLOUR_BITS else 0xFF
+    for index in covered:
+        row.marks[index] = row.marks[index] & kept | mark
+
+
+def _mark_of(line: Rule, row: GlyphRow, covered: range, verticals: list[Rule]) -> int:
+    if not covered:
+        return 0
+    inked = (index for index in covered if row.text[index] != " ")
+    level = next((index for index in inked if not row.marks[index] & RAISED), None)
+    run = row.runs[covered[0] if level is None else level]
+    height = (run.baseline - line.at) / run.size
+    if run.mark & RAISED and height < _UNDERLINE[0]:
+        # Some programs underline a superscript on the baseline of its row.
+        height = (row.baseline - line.at) / row.largest_size
+    is_strike = _STRIKE[0] <= height <= _STRIKE[1]
+    if not is_strike and not _UNDERLINE[0] <= height <= _UNDERLINE[1]:
+        return 0
+    overhangs = _overhangs(line.start, line.end, row, covered)
+    if len(covered) == 1 and row.text[covered[0]] == " " and line.end - line.start > 1.5 * run.size:
+        return 0  # a blank to fill in, or the rule of a cell beside this one
+    if is_strike:
+        return STRUCK
+    # A table rule also runs under text, but it overhangs it or ends at another rule.
+    if max(overhangs) > 0.12 and _ends_at_verticals(line, verticals):
+        return 0
+    if height < _DESCENDERS:
+        return UNDERLINED if overhangs[0] < 0.15 and overhangs[1] < 0.4 else 0
+    # An underlined tab overhangs on one side.
+    return UNDERLINED if min(overhangs) < 0.7 else 0
+
+
+def _overhangs(left: float, right: float, row: GlyphRow, covered: range) -> tuple[float, float]:
+    """How far something reaches beyond the characters that it covers, on either side."""
+    first, last = covered[0], covered[-1]
+    size = row.runs[first].size
+    start, end = row.lefts[first], row.rights[last]
+    if first < last and row.text[first] == " " and row.rights[first] - start > size:
+        start = row.rights[first]
+    if first < last and row.text[last] == " " and end - row.lefts[last] > size:
+        end = row.lefts[last]
+    return (start - left) / size, (right - end) / size
+
+
+def _ends_at_verticals(line: Rule, verticals: list[Rule]) -> bool:
+    def meets(x: float) -> bool:
+        first, last = (bisect_left(verticals, x + shift, key=lambda rule: rule.at) for shift in (-1.2, 1.2))
+        return any(rule.start - 1 <= line.at <= rule.end + 1 for rule in verticals[first:last])
+
+    return meets(line.start) and meets(line.end)
+
+
+def _is_link(line: Rule, row: GlyphRow, covered: range, links: list[tuple[Box, bool]]) -> bool:
+    """A link's underline is as long as the link. One that is longer or shorter is an insertion's."""
+    size = row.runs[covered[0]].size
+    # A cross-reference is a link too, but it is underlined only where it is inserted, or blue.
+    is_blue = row.marks[covered[0]] & COLOUR_BITS == Colour.BLUE
+    return any(
+        (leaves or is_blue)
+        and top <= row.baseline - 0.3 * size <= bottom
+        and -0.2 < (line.start - left) / size < 0.5
+        and -0.2 < (right - line.end) / size < 0.6
+        for (left, top, right, bottom), leaves in links
+    )

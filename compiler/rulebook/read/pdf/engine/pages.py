@@ -1,0 +1,141 @@
+"""One page of PDFium's as a `Page`: marked text in spans, with a box for each character."""
+
+import re
+from array import array
+from bisect import bisect_left
+from collections.abc import Iterator
+from contextlib import closing
+from itertools import groupby, pairwise
+
+import pypdfium2
+from msgspec.structs import replace
+
+from rulebook.model.marked import RAISED
+from rulebook.read.pdf.engine.drawings import Drawings, read_drawings
+from rulebook.read.pdf.engine.frames import Frame, Matrix, between, place_box
+from rulebook.read.pdf.engine.glyphs import Glyphs, Run, read_glyphs
+from rulebook.read.pdf.engine.grids import find_grids
+from rulebook.read.pdf.engine.marks import apply_marks
+from rulebook.read.pdf.engine.rows import GlyphRow, build_rows
+from rulebook.read.pdf.messages import Defect, Grid, Page, Span
+
+_WIDE_GAP = 0.72  # ems: more than two spaces
+_ASCENT, _DESCENT = 0.85, 0.25
+_SPACE = re.compile(" ")
+
+
+def read_page(page: pypdfium2.PdfPage, number: int) -> Page:
+    crop = page.get_bbox()
+    with closing(page.get_textpage()) as text_page:
+        glyphs = read_glyphs(text_page.raw, crop)
+    upright, shown = Frame(crop, glyphs.turns), Frame(crop, page.get_rotation() // 90)
+    drawings = read_drawings(page.raw, upright.matrix)
+    rows = build_rows([run for run in glyphs.runs if run.turns == glyphs.turns])
+    grids, rules = find_grids(apply_marks(rows, drawings), drawings.verticals)
+
+    text = _PageText()
+    to_viewer = None if upright == shown else between(upright, shown)
+    spans = [text.add(row, start, end, to_viewer) for row in rows for start, end in _cuts(row, grids)]
+    for turns, row in _sideways_rows(page, glyphs):
+        own = Frame(crop, turns)
+        span = text.add(row, 0, len(row.text), between(own, shown))
+        box = span.left, span.baseline - _ASCENT * span.size, span.right, span.baseline
+        left, top, right, bottom = place_box(between(own, upright), box)
+        spans.append(replace(span, left=left, right=right, baseline=(top + bottom) / 2, sideways=True))
+    width, height = upright.size
+    return Page(
+        number,
+        width,
+        height,
+        "".join(text.pieces),
+        bytes(text.marks),
+        text.boxes.tobytes(),
+        tuple(spans),
+        tuple(grids),
+        tuple(rules),
+        _defect(glyphs, drawings, width * height),
+    )
+
+
+def _sideways_rows(page: pypdfium2.PdfPage, glyphs: Glyphs) -> Iterator[tuple[int, GlyphRow]]:
+    """Text that runs another way than most of the page, with the turns that put it upright."""
+    for turns in range(4):
+        if turns != glyphs.turns and (rows := build_rows([run for run in glyphs.runs if run.turns == turns])):
+            apply_marks(rows, read_drawings(page.raw, Frame(page.get_bbox(), turns).matrix))
+            yield from ((turns, row) for row in rows)
+
+
+def _defect(glyphs: Glyphs, drawings: Drawings, area: float) -> Defect | None:
+    is_picture = drawings.picture_area > 0.5 * area
+    if is_picture and glyphs.invisible > 0.5 * glyphs.count:
+        return "recognised"
+    # A scanner or a publisher may stamp a line of real text on the picture.
+    if (is_picture and glyphs.count < 120) or (
+        not glyphs.count and (drawings.picture_area > 0.1 * area or drawings.curves > 200)
+    ):
+        return "scanned"
+    if glyphs.unmapped > max(20, 0.3 * glyphs.count):
+        return "unmapped"
+    return "annotated" if drawings.has_written_annotation else None
+
+
+def _cuts(row: GlyphRow, grids: list[Grid]) -> list[tuple[int, int]]:
+    """The row's stretches between wide gaps and the walls of cells."""
+    spaces = (match.start() for match in _SPACE.finditer(row.text))
+    cuts = {at for at in spaces if row.rights[at] - row.lefts[at] > _WIDE_GAP * row.runs[at].size}
+    for grid in grids:
+        band = bisect_left(grid.ys, row.baseline - 0.3 * row.runs[0].size) - 1
+        if 0 <= band < len(grid.owners):
+            owners = (None, *grid.owners[band], None)
+            walls = (x for x, (left, right) in zip(grid.xs, pairwise(owners), strict=True) if left != right)
+            cuts.update(row.between(x, x).start for x in walls)
+    stretches = []
+    for start, end in pairwise(sorted({0, *cuts, len(row.text)})):
+        start, end = start + (row.text[start] == " "), end - (row.text[end - 1] == " ")
+        if start < end:
+            stretches.append((start, end))
+    return stretches
+
+
+class _PageText:
+    """The spans one after the other, each followed by a space that can join it to the next."""
+
+    def __init__(self) -> None:
+        self.pieces: list[str] = []
+        self.marks = bytearray()
+        self.boxes = array("f")
+
+    def add(self, row: GlyphRow, start: int, end: int, to_viewer: Matrix | None) -> Span:
+        text, lefts, rights = row.text[start:end], row.lefts[start:end], row.rights[start:end]
+        runs = _runs_with_text(row, start, end)
+        main = max(runs, key=lambda run: (not run.mark & RAISED, len(run.text)))
+        baseline = row.baseline if main.mark & RAISED else main.baseline
+        boxes = [0.0, baseline - _ASCENT * main.size, 0.0, baseline + _DESCENT * main.size] * (len(text) + 1)
+        boxes[0::4], boxes[2::4] = (*lefts, rights[-1]), (*rights, rights[-1])
+        if to_viewer:
+            corners = zip(boxes[0::4], boxes[1::4], boxes[2::4], boxes[3::4], strict=True)
+            boxes = [edge for box in corners for edge in place_box(to_viewer, box)]
+        offset = len(self.marks)
+        self.pieces += [text, " "]
+        self.marks += row.marks[start:end] + b"\0"
+        self.boxes.fromlist(boxes)
+        first, *others = text.split(" ", 2)
+        second = len(first) + 1
+        return Span(
+            offset,
+            offset + len(text),
+            lefts[0],
+            rights[-1],
+            baseline,
+            main.size,
+            main.bold and all(run.bold or run.mark & RAISED or not run.text.strip(" .,:-–") for run in runs),
+            runs[0].bold,
+            runs[-1].bold,
+            (rights[second - 2], rights[second + len(others[0]) - 1] if others else rights[-1]),
+            lefts[second] if others else rights[-1],
+        )
+
+
+def _runs_with_text(row: GlyphRow, start: int, end: int) -> list[Run]:
+    runs = [next(same) for _, same in groupby(row.runs[start:end], key=id)]
+    return [run for run in runs if not run.text.isspace()] or runs

@@ -1,0 +1,1 @@
+"""From pages of positioned words to paragraphs and tables in reading order."""

@@ -1,0 +1,201 @@
+"""Where one paragraph ends and the next begins."""
+
+import re
+from collections.abc import Iterator
+
+from rulebook.model.marked import RAISED
+from rulebook.read.pdf.layout.habits import Habits, is_full
+from rulebook.read.pdf.layout.sheets import DraftTable, Item, Line
+from rulebook.read.pdf.layout.wording import (
+    BEFORE_A_NUMBER,
+    CONJUNCTIONS,
+    Label,
+    ends_sentence,
+    is_label,
+    is_set_apart,
+    last_word,
+    runs_on,
+)
+
+_SAME_PLACE = 0.4  # ems
+_CITED_LAST = re.compile(r"(?:\(\w{1,3}\)|\b\w\)|\b\d{1,2}\.)(?:,| \w{2,5})$")  # "(1) and", "a),"
+
+
+def group_lines(items: list[Item], habits: Habits) -> Iterator[list[Line] | DraftTable]:
+    """The lines of each paragraph, and the tables between them."""
+    paragraph: list[Line] = []
+    latest: dict[tuple[str, bool], Label] = {}  # of each series
+    for item in items:
+        if isinstance(item, Line) and paragraph and _goes_on(paragraph, item, habits, latest):
+            paragraph.append(item)
+            continue
+        if paragraph:
+            yield paragraph
+        if isinstance(item, DraftTable):
+            paragraph = []
+            yield item
+        else:
+            paragraph = [item]
+            if item.label:
+                latest[item.label.series] = item.label
+    if paragraph:
+        yield paragraph
+
+
+def _goes_on(
+    paragraph: list[Line], line: Line, habits: Habits, latest: dict[tuple[str, bool], Label]
+) -> bool:
+    before = paragraph[-1]
+    text, following = before.text.text, line.text.text
+    if is_set_apart(text) or is_set_apart(following) or line.is_tabbed:
+        return False
+    is_wrapped = is_full(before, line)
+    is_mid_sentence = runs_on(text, following)
+    is_certain = (
+        is_wrapped and is_mid_sentence and (following[0].islower() or text[-1] == "-") and not line.label
+    )
+    if before.column is line.column and _stands_apart(paragraph, line, habits, is_certain):
+        return False
+    if is_certain:
+        return abs(before.size - line.size) < 0.2 * line.size
+    if _changes_style(before, line):
+        return False
+    if not is_wrapped and not _may_wrap_early(paragraph, line, habits, is_mid_sentence):
+        return False
+    if line.label and _is_new_item(paragraph, line, line.label, habits, latest):
+        return False
+    if is_mid_sentence:
+        return True
+    if not _keeps_indent(paragraph, line):
+        return before.column is not line.column and not ends_sentence(text) and not before.bold
+    return not _ends_though_full(paragraph, line, habits)
+
+
+def _stands_apart(paragraph: list[Line], line: Line, habits: Habits, is_certain: bool) -> bool:
+    before = paragraph[-1]
+    step = line.baseline - before.baseline
+    if is_certain:
+        return step > 2.5 * line.size or (
+            before.bold != line.bold and habits.is_spaced(before, line, generously=True)
+        )
+    if len(paragraph) > 1 and paragraph[-2].column is before.column:
+        is_spaced = step > before.baseline - paragraph[-2].baseline + 0.16 * line.size
+        is_spaced &= habits.is_spaced(before, line)
+    else:
+        is_open = not line.label and not ends_sentence(before.text.text)
+        is_spaced = habits.is_spaced(before, line, generously=is_open)
+    # A browser makes room for a superscript.
+    if is_spaced and step < 1.65 * line.size and not line.label and line.text.has(RAISED):
+        return ends_sentence(before.text.text) and not is_full(before, line)
+    return is_spaced
+
+
+def _changes_style(before: Line, line: Line) -> bool:
+    if abs(before.size - line.size) > 0.07 * line.size:
+        return True
+    return (before.bold or line.bold) and before.spans[-1].ends_bold != line.spans[0].starts_bold
+
+
+def _may_wrap_early(paragraph: list[Line], line: Line, habits: Habits, is_mid_sentence: bool) -> bool:
+    """A title is broken by hand, and an indented passage has a margin of its own."""
+    before = paragraph[-1]
+    if len(paragraph) == 1 and is_label(before.text.text):
+        return before.label is not None and before.label.kind != "section" and line.left > before.right
+    is_title = before.bold or before.size > 1.15 * habits.body_size
+    if is_mid_sentence and before.column is line.column and (is_title or _is_centred(before, line)):
+        return True
+    if before.right - before.left < 0.62 * (before.column.margin - before.left) or line.label:
+        return False
+    is_open = not ends_sentence(before.text.text) and not before.text.text.isupper() and not is_title
+    return is_mid_sentence or (is_open and habits.spaces_paragraphs and before.column is line.column)
+
+
+def _is_centred(before: Line, line: Line) -> bool:
+    return (
+        abs(before.left + before.right - line.left - line.right)
+        < line.size
+        < abs(before.left - line.left) * 3
+    )
+
+
+def _offset(line: Line, edge: float, other: Line) -> float:
+    """How far the line begins right of an edge of another line, in ems."""
+    return (line.left - line.column.shift - edge + other.column.shift) / line.size
+
+
+def _keeps_indent(paragraph: list[Line], line: Line) -> bool:
+    before = paragraph[-1]
+    offset = _offset(line, before.left, before)
+    if abs(offset) < _SAME_PLACE:
+        # After a line with a hanging label, the text would go on below the text.
+        return not (len(paragraph) == 1 and before.is_tabbed and ends_sentence(before.text.text))
+    if _is_centred(before, line) or (
+        abs(before.right - line.right) < 1 and len(paragraph) == 1 and offset < 0
+    ):
+        return True
+    if len(paragraph) > 1:
+        return False
+    if offset < 0:
+        return offset > -4.5 and not (before.is_tabbed and ends_sentence(before.text.text))
+    hangs = any(abs(_offset(line, span.left, before)) < _SAME_PLACE for span in before.spans[1:])
+    return hangs or before.label is not None or not ends_sentence(before.text.text)
+
+
+def _is_new_item(
+    paragraph: list[Line], line: Line, label: Label, habits: Habits, latest: dict[tuple[str, bool], Label]
+) -> bool:
+    """A line that begins like a label follows a full one, with no space between."""
+    first, before = paragraph[0], paragraph[-1]
+    text, rest = before.text.text, line.text.text[label.end :].lstrip()
+    offset = _offset(line, before.left, before)
+    is_comparable = before.column is line.column or (
+        before.column.is_whole_page and line.column.is_whole_page
+    )
+    hangs = _offset(before, first.left, first) > _SAME_PLACE
+    if before.column is line.column and len(paragraph) > 1 and abs(offset) > _SAME_PLACE:
+        return not _is_centred(before, line)
+    if last_word(text) in BEFORE_A_NUMBER:
+        return False
+    if len(paragraph) > 1 and hangs and is_comparable and offset < -_SAME_PLACE:
+        return True
+    is_under_text = (hangs and abs(offset) < _SAME_PLACE) or (
+        len(paragraph) == 1
+        and first.label is not None
+        and abs(_offset(line, first.after_label, first)) < _SAME_PLACE
+    )
+    if is_under_text:
+        return label.is_first and (text.endswith(":") or (ends_sentence(text) and rest[:1].isupper()))
+    is_tight = before.column is line.column and habits.spaces_paragraphs
+    if label.kind == "section":
+        is_title = not rest or (
+            rest[0].isupper() and last_word(rest.partition(" ")[0]) not in BEFORE_A_NUMBER
+        )
+        is_short = line.column.margin - line.right > 3 * line.size and not ends_sentence(line.text.text)
+        return ends_sentence(text) and is_title and is_short and not is_tight
+    is_next = label.series in latest and label.follows(latest[label.series])
+    if ends_sentence(text):
+        is_sentence = rest[:1].isupper() or not text.endswith(".")
+        return is_next or label.is_first or (is_sentence and not is_tight)
+    if _CITED_LAST.search(text[-14:]):
+        return False
+    if text.endswith(",") or last_word(text) in CONJUNCTIONS:
+        return is_next and (label.kind != "bullet" or first.label == label)
+    is_sibling = first.label is not None and first.label.series == label.series and label.follows(first.label)
+    if is_tight:
+        return is_sibling and label.kind != "bracketed"
+    return is_sibling or (before.column is not line.column and is_next and rest[:1].isupper())
+
+
+def _ends_though_full(paragraph: list[Line], line: Line, habits: Habits) -> bool:
+    before = paragraph[-1]
+    text = before.text.text
+    if before.column is line.column and habits.spaces_paragraphs:
+        return False
+    if len(paragraph) == 1 and before.label and before.label.kind == "section" and not ends_sentence(text):
+        return before.column.margin - before.right > 4 * before.size and not before.bold
+    if not ends_sentence(text):
+        return False
+    if habits.is_justified:
+        return before.column.margin - before.right > 0.3 * before.size
+    # A paragraph seldom leaves its first line alone at the foot of a page.
+    return before.column is not line.column and len(paragraph) == 1 and not before.label

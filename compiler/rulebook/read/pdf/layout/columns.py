@@ -1,0 +1,149 @@
+"""Reading order on a page: columns of prose, and German beside English."""
+
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Literal
+
+from rulebook.language.detection import language_scores
+from rulebook.read.pdf.layout.sheets import Element, Sheet, rows_of
+from rulebook.read.pdf.layout.wording import is_label
+from rulebook.read.pdf.messages import Span
+
+Rows = list[list[Element]]
+
+
+@dataclass
+class Region:
+    rows: Rows
+    is_whole_page: bool = True
+    shift: float = 0
+    translation: Literal["left", "right"] | None = None  # its side, where two languages stand side by side
+    gutter: float = 0
+
+
+@dataclass
+class _Split:
+    start: int
+    end: int
+    gutter: float
+    width: float  # of the gutter
+    is_bilingual: bool
+
+
+def find_regions(elements: list[Element], sheet: Sheet, open_gutter: float | None) -> list[Region]:
+    """The page in reading order. `open_gutter` parts the two languages where the page before ended so."""
+    rows = rows_of(elements)
+    if open_gutter is not None:
+        end = next((at for at, row in enumerate(rows) if _crosses(row, open_gutter)), len(rows))
+        if end == len(rows) or any(row[-1].left > open_gutter for row in rows[:end]):
+            return _divided(rows, _Split(0, end, open_gutter, 0, True), sheet, 0)
+    return _regions(rows, sheet, 0)
+
+
+def are_two_languages(left: str, right: str) -> bool:
+    one, other = language_scores(left), language_scores(right)
+    return any(
+        first["de"] > 1 + 2 * first["en"] and second["en"] > 1 + 2 * second["de"]
+        for first, second in ((one, other), (other, one))
+    )
+
+
+def _regions(rows: Rows, sheet: Sheet, depth: int) -> list[Region]:
+    split = _best_split(rows, sheet) if depth < 12 else None
+    return _divided(rows, split, sheet, depth) if split else [Region(rows)] if rows else []
+
+
+def _divided(rows: Rows, split: _Split, sheet: Sheet, depth: int) -> list[Region]:
+    left, right = _sides(rows[split.start : split.end], split.gutter)
+    shift = min(part.left for part in right) - min(part.left for part in left) if left and right else 0
+    regions = _regions(rows[: split.start], sheet, depth + 1)
+    for elements, is_right in ((left, False), (right, True)):
+        for region in _regions(rows_of(elements), sheet, depth + 1):
+            region.is_whole_page = False
+            region.shift += shift * is_right
+            if split.is_bilingual:
+                region.translation, region.gutter = "right" if is_right else "left", split.gutter
+            regions.append(region)
+    return regions + _regions(rows[split.end :], sheet, depth + 1)
+
+
+def _crosses(row: list[Element], gutter: float) -> bool:
+    return any(element.left < gutter < element.right for element in row)
+
+
+def _sides(rows: Rows, gutter: float) -> tuple[list[Element], list[Element]]:
+    elements = [element for row in rows for element in row]
+    return [one for one in elements if one.left < gutter], [one for one in elements if one.left >= gutter]
+
+
+def _best_split(rows: Rows, sheet: Sheet) -> _Split | None:
+    if len(rows) < 2:
+        return None
+    left, right = min(row[0].left for row in rows), max(row[-1].right for row in rows)
+    width = right - left
+    inner = [one for row in rows for one in row if left + 0.28 * width < one.left < left + 0.72 * width]
+    if width < 200 or sum(one.right - one.left > 0.2 * width for one in inner) < 2:
+        return None
+    splits = []
+    for gutter in sorted({int(one.left) - 2 for one in inner})[:60]:
+        end = 0
+        for is_crossed, group in groupby(rows, key=lambda row: _crosses(row, gutter)):  # noqa: B023
+            start, end = end, end + len(list(group))
+            if not is_crossed and end - start > 1 and (split := _split(rows, start, end, gutter, sheet)):
+                splits.append(split)
+    return max(splits, key=lambda split: (split.end - split.start, split.width), default=None)
+
+
+def _split(rows: Rows, start: int, end: int, gutter: float, sheet: Sheet) -> _Split | None:
+    end = _without_trailing_heading(rows, start, end, gutter)
+    left, right = _sides(rows[start:end], gutter)
+    left_spans, right_spans = ([one for one in side if isinstance(one, Span)] for side in (left, right))
+    if len(left_spans) < 2 or len(right_spans) < 2:
+        return None
+    left_edge, right_edge = max(one.right for one in left), min(one.left for one in right)
+    if right_edge - left_edge < 0.7 * right_spans[0].size:
+        return None
+    measures = [_measure(spans) for spans in (left_spans, right_spans)]
+    if min(measures) < 0.6 * max(measures) or min(measures) < 9 * right_spans[0].size:
+        return None
+    # A table with a column for each language has its figures on one side only.
+    is_balanced = (
+        abs(_share_of_table_rows(left_spans, sheet) - _share_of_table_rows(right_spans, sheet)) < 0.25
+    )
+    is_bilingual = is_balanced and are_two_languages(sheet.plain(left_spans), sheet.plain(right_spans))
+    if is_bilingual or (
+        min(measures) > 0.8 * max(measures) and _is_prose(left_spans, sheet) and _is_prose(right_spans, sheet)
+    ):
+        return _Split(start, end, (left_edge + right_edge) / 2, right_edge - left_edge, is_bilingual)
+    return None
+
+
+def _without_trailing_heading(rows: Rows, start: int, end: int, gutter: float) -> int:
+    """A short line below both columns belongs to the full-width text that follows it."""
+    if end < len(rows) and end - start > 2 and rows[end - 1][-1].left < gutter:
+        last = rows[end - 1][0]
+        if last.baseline - rows[end - 2][0].baseline > 1.6 * last.size:
+            return end - 1
+    return end
+
+
+def _measure(spans: list[Span]) -> float:
+    return max(span.right - span.left for span in spans)
+
+
+def _share_of_table_rows(spans: list[Span], sheet: Sheet) -> float:
+    rows = rows_of(spans)
+    return sum(len(row) - is_label(sheet.words(row[0])) > 1 for row in rows) / len(rows)
+
+
+def _is_prose(spans: list[Span], sheet: Sheet) -> bool:
+    """Many lines fill the column, and sentences run from one into the next."""
+    rows = rows_of(spans)
+    left, measure = min(span.left for span in spans), _measure(spans)
+    full = [row for row in rows if row[-1].right - left > 0.78 * measure and sheet.plain(row).count(" ") > 1]
+    has_wrapped_line = any(sheet.words(row[0])[0].islower() for row in rows)
+    return (
+        len(full) >= max(2, 0.35 * len(rows))
+        and has_wrapped_line
+        and _share_of_table_rows(spans, sheet) < 0.5
+    )

@@ -1,0 +1,102 @@
+"""Tables of contents. A list of fees can look the same, but its entries do not come again as headings."""
+
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+
+from rulebook.read.pdf.layout.sheets import Sheet, rows_of
+from rulebook.read.pdf.layout.wording import CONTENTS_HEADING, ends_sentence
+from rulebook.read.pdf.messages import Span
+
+_NOT_A_LETTER = re.compile(r"[\W\d_]+")
+_LEADER_AND_PAGE = re.compile(r"[.…_·] ?[.…_·] ?(?P<page>\d{1,4})$")  # ..... 12
+_KEY_LENGTH = 14
+_LINES_BETWEEN_ENTRIES = 4
+
+
+@dataclass
+class _Row:
+    sheet: Sheet
+    spans: list[Span]
+    text: str
+    key: str  # its first letters
+    page: int | None  # the one that it points to
+
+
+def remove_contents(sheets: list[Sheet]) -> None:
+    rows = [_row(sheet, spans) for sheet in sheets for spans in rows_of(sheet.spans)]
+    last_seen: dict[str, int] = {}
+    for index, (row, following) in enumerate(zip(rows, [*rows[1:], None], strict=False)):
+        if row.page is None:
+            last_seen[row.key] = index
+            if following and len(row.key) < _KEY_LENGTH:  # "§ 3", with its title below
+                last_seen[_key(row.text + following.text)] = index
+    index = 0
+    while index < len(rows):
+        has_heading = len(rows[index].text) < 24 and bool(CONTENTS_HEADING.fullmatch(rows[index].text))
+        if not has_heading and rows[index].page is None:
+            index += 1
+            continue
+        start = index + has_heading
+        end = _end_of_entries(rows, start)
+        if not _are_contents(rows[start:end], end, last_seen, has_heading):
+            if not has_heading or (end := _end_of_plain_list(rows, start, last_seen)) == start:
+                index = max(end, index + 1)
+                continue
+        for row in rows[index:end]:
+            row.sheet.remove(row.spans)
+        index = end
+
+
+def _key(text: str) -> str:
+    return _NOT_A_LETTER.sub("", text[: 4 * _KEY_LENGTH]).lower()[:_KEY_LENGTH]
+
+
+def _row(sheet: Sheet, spans: list[Span]) -> _Row:
+    text, page = sheet.plain(spans), None
+    if text[-1].isdecimal():
+        last = sheet.words(spans[-1])
+        if match := _LEADER_AND_PAGE.search(text[-10:]):
+            page = int(match["page"])
+        elif len(spans) > 1 and last.isdecimal() and len(last) < 5:
+            page = int(last)
+    return _Row(sheet, spans, text, _key(text), page)
+
+
+def _end_of_entries(rows: list[_Row], start: int) -> int:
+    end = start
+    for index in range(start, len(rows)):
+        if rows[index].page is not None:
+            end = index + 1
+        elif index - end >= _LINES_BETWEEN_ENTRIES or (ends_sentence(rows[index].text) and index > start):
+            break
+    return end
+
+
+def _are_contents(rows: list[_Row], end: int, last_seen: dict[str, int], has_heading: bool) -> bool:
+    entries = [row for row in rows if row.page is not None]
+    pages = [row.page or 0 for row in entries]
+    if len(entries) < (2 if has_heading else 3):
+        return False
+    if sum(after < before for before, after in pairwise(pages)) > len(pages) // 10:
+        return False
+    recurring = sum(bool(row.key) and last_seen.get(row.key, 0) >= end for row in entries)
+    return has_heading or recurring >= 0.6 * len(entries)
+
+
+def _end_of_plain_list(rows: list[_Row], start: int, last_seen: dict[str, int]) -> int:
+    """Contents without page numbers end where their first entry comes again."""
+    first = rows[start].text.lower() if start < len(rows) else ""
+    for end in range(start + 1, min(len(rows), start + 1500)):
+        text = rows[end].text.lower()
+        if end > start + 2 and f"{first} ".startswith(f"{text} "):
+            # A preamble may stand between the contents and the first heading.
+            recurring = [
+                at for at in range(start, end) if rows[at].key and last_seen.get(rows[at].key, 0) >= end
+            ]
+            if recurring and len(recurring) >= 0.6 * (recurring[-1] + 1 - start):
+                return recurring[-1] + 1
+            break
+        if ends_sentence(text) and len(text) > 60 and end <= start + 2:
+            break
+    return start

@@ -1,0 +1,155 @@
+"""Running headers, footers and page numbers."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from rulebook.model.marked import STRUCK
+from rulebook.read.characters import tidy
+from rulebook.read.pdf.layout.sheets import Sheet, rows_of
+from rulebook.read.pdf.layout.wording import PAGE_NUMBER, ends_sentence, is_label, is_set_apart
+from rulebook.read.pdf.messages import Span
+
+_MARGIN = 0.2  # of the page's height
+_MOST_ROWS = 7
+_NUMBER = re.compile(r"(?<![\d.,])\d{1,4}(?![\d,]|\.\d)")
+
+Key = tuple[bool, str, int]  # at the top; the wording; a number in it, less the page's
+
+
+@dataclass
+class _EdgeRow:
+    spans: list[Span]
+    text: str
+    depth: float  # from the page's edge
+    keys: list[Key]
+    is_page_number: bool
+    is_set_off: bool  # by a gap from what lies further in
+    repeats: bool = False
+
+
+def take_furniture(sheets: list[Sheet]) -> list[str]:
+    """Take it off the sheets, and return each wording once."""
+    found: dict[str, str] = {}
+
+    def take(sheet: Sheet, spans: list[Span]) -> None:
+        text = tidy(sheet.marked(spans).without(STRUCK)).text
+        found.setdefault(_without_page_number(text, sheet.page.number), text)
+        sheet.remove(spans)
+
+    for sheet in sheets:
+        for span in [span for span in sheet.spans if span.sideways and not _is_in_grid(span, sheet)]:
+            take(sheet, [span])
+    for at_top in (True, False):
+        edges = [list(_edge_rows(sheet, at_top)) for sheet in sheets]
+        _find_repeats(edges)
+        for sheet, edge in zip(sheets, edges, strict=True):
+            band = _band(edge, len(sheets))
+            for row in band if at_top else reversed(band):
+                take(sheet, row.spans)
+    return [text for text in found.values() if text]
+
+
+def _is_in_grid(span: Span, sheet: Sheet) -> bool:
+    return any(
+        grid.xs[0] < span.left < grid.xs[-1] and grid.ys[0] < span.baseline < grid.ys[-1]
+        for grid in sheet.page.grids
+    )
+
+
+def _without_page_number(text: str, page: int) -> str:
+    return _NUMBER.sub(lambda number: "#" if abs(int(number[0]) - page) < 30 else number[0], text)
+
+
+def _edge_rows(sheet: Sheet, at_top: bool) -> Iterator[_EdgeRow]:
+    page = sheet.page
+    rows = rows_of(sheet.spans)[:: 1 if at_top else -1][: _MOST_ROWS + 1]
+    for spans, inner in zip(rows[:_MOST_ROWS], [*rows[1:], None], strict=False):
+        first = spans[0]
+        depth = first.baseline if at_top else page.height - first.baseline
+        text = sheet.plain(spans)
+        if depth > _MARGIN * page.height or is_set_apart(text):
+            return
+        is_in_grid = _is_in_grid(first, sheet)
+        keys = [(at_top, text, 0)]
+        # "§ 2" on page 2 and "§ 3" on page 3 are headings.
+        for number in [] if is_label(text) or len(text) > 300 else _NUMBER.finditer(text):
+            if not is_label(text[: number.end()]):
+                wording = f"{text[: number.start()]}#{text[number.end() :]}"
+                keys.append((at_top, wording, int(number[0]) - page.number))
+        is_page_number = not is_in_grid and any(_is_page_number(span, spans, sheet) for span in spans)
+        is_set_off = inner is None or (
+            abs(inner[0].baseline - first.baseline) > 1.65 * min(first.size, inner[0].size)
+            and not (is_in_grid and _is_in_grid(inner[0], sheet) and _in_one_grid(first, inner[0], sheet))
+        )
+        yield _EdgeRow(spans, text, depth, keys, is_page_number, is_set_off)
+
+
+def _in_one_grid(one: Span, other: Span, sheet: Sheet) -> bool:
+    top, bottom = sorted((one.baseline, other.baseline))
+    return any(grid.ys[0] < top and bottom < grid.ys[-1] for grid in sheet.page.grids)
+
+
+def _is_page_number(span: Span, row: list[Span], sheet: Sheet) -> bool:
+    match = PAGE_NUMBER.fullmatch(sheet.words(span))
+    if not match:
+        return False
+    number = match["number"]
+    is_this_page = not number.isdecimal() or int(number) == sheet.page.number
+    is_outermost = not 0.1 < span.baseline / sheet.page.height < 0.88
+    return bool(match["word"]) or (len(row) == 1 and is_this_page and is_outermost)
+
+
+def _find_repeats(edges: list[list[_EdgeRow]]) -> None:
+    """A row repeats if others say the same at that height, and the body does not reach that height."""
+    depths: dict[Key, Counter[int]] = defaultdict(Counter)
+    for edge in edges:
+        for row in edge:
+            for key in row.keys:
+                depths[key][round(row.depth / 3)] += 1
+    for edge in edges:
+        for row in edge:
+            level = round(row.depth / 3)
+            row.repeats = any(sum(depths[key][level + step] for step in (-1, 0, 1)) > 1 for key in row.keys)
+    # The first page often has a head of its own.
+    inner_edges = edges[1:] if len(edges) > 2 else edges
+    body_starts = sorted(
+        row.depth
+        for edge in inner_edges
+        for row in [row for row in edge if not row.repeats and not row.is_page_number][:1]
+    )
+    if body_starts:
+        usual_start = body_starts[len(body_starts) // 3]
+        for edge in edges:
+            for row in edge:
+                is_everywhere = max(depths[key].total() for key in row.keys) > 0.7 * len(edges)
+                row.repeats &= is_everywhere or row.depth < usual_start - 2
+
+
+def _band(edge: list[_EdgeRow], pages: int) -> list[_EdgeRow]:
+    """The rows from the edge up to the last gap that has only furniture outside it."""
+    end = start = 0
+    for index, row in enumerate(edge):
+        if not row.is_set_off:
+            continue
+        group = edge[start : index + 1]
+        is_numbered = any(member.is_page_number for member in group)
+        has_sentence = any(ends_sentence(member.text) and not member.repeats for member in group)
+        is_running = all(member.repeats or member.is_page_number for member in group)
+        if start and not is_numbered and not _is_second_band(group, row, edge[index + 1 :], pages):
+            break
+        if not (is_running or (is_numbered and len(group) <= 4 and not has_sentence)):
+            break
+        end = start = index + 1
+    if not end and edge and edge[0].is_page_number and (edge[0].repeats or len(edge[0].spans) == 1):
+        end = 1
+    return edge[:end]
+
+
+def _is_second_band(group: list[_EdgeRow], last: _EdgeRow, further: list[_EdgeRow], pages: int) -> bool:
+    """A header of several parts, and not a table's head or a page that is printed twice."""
+    is_like_table = len(last.spans) > 2 or any(len(row.spans) > 2 for row in further[:1])
+    return (
+        pages > 1 and len(group) <= 3 and not is_like_table and not any(row.repeats for row in further[2:3])
+    )

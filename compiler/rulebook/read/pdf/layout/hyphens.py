@@ -1,0 +1,108 @@
+"""Joins wrapped lines, and decides whether a hyphen at a line's end belongs to the word."""
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+
+from rulebook.language.detection import detect_language
+from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, MarkedText
+from rulebook.read.characters import tidy
+from rulebook.read.pdf.layout.sheets import Line, shared_mark
+from rulebook.read.pdf.layout.wording import AFTER_OPEN_HYPHEN, HYPHENATED_PREFIXES
+
+_LETTERS = re.compile(r"[^\W\d_]+")
+_PUNCTUATION = ".,;:!?()[]„“”\"'‚‘’"
+
+
+class Joiner:
+    """The rest of the document is the dictionary: it shows how its author spells a word."""
+
+    def __init__(self, lines: Sequence[str]) -> None:
+        self._lines = lines
+
+    def join(self, lines: Sequence[Line]) -> MarkedText:
+        if not lines:
+            return MarkedText()
+        pieces = [lines[0].text]
+        for line in lines[1:]:
+            before, after = pieces[-1], line.text
+            glue = self._glue(before, after, lines)
+            if glue == " ":
+                # Each span is followed by a space of its own in the page's origins.
+                mark = shared_mark(before.marks[-1], after.marks[0])
+                pieces.append(MarkedText.run(" ", before.origin(len(before) - 1) + 1, mark))
+            elif glue is None:
+                pieces[-1] = before.slice(0, len(before) - 1)
+            pieces.append(after)
+        return tidy(MarkedText.concat(pieces))
+
+    def _glue(self, before: MarkedText, after: MarkedText, lines: Sequence[Line]) -> str | None:
+        """What stands between two lines: a space, nothing, or None to drop the hyphen as well."""
+        text = before.text
+        if len(text) < 2 or text[-1] not in "-/–" or text[-2] == " ":
+            return " "
+        word = after.text.partition(" ")[0]
+        if text[-1] != "-":
+            return ""
+        if word.rstrip(",") in AFTER_OPEN_HYPHEN:
+            return None if self._is_known(_last_letters(text) + word) else " "
+        if text[-2] in ",." and not word[0].isdigit():  # EUR 50,-
+            return " "
+        start, end = _last_letters(text), _LETTERS.match(word)
+        changes = ANY_INSERTION | ANY_DELETION
+        if not start or not end or (before.marks[-1] & ~before.marks[-2] & changes):
+            return ""
+        if end[0][0].isupper() and not (start.isupper() and end[0].isupper()):
+            return None if self._is_known(start + end[0]) and not self._is_known(f"{start}-{end[0]}") else ""
+        return None if self._is_broken_word(start, end[0], lines) else ""
+
+    def _is_broken_word(self, start: str, end: str, lines: Sequence[Line]) -> bool:
+        if self._is_known(f"{start}-{end}"):
+            return False
+        if self._is_known(start + end):
+            return True
+        if start.isupper() or len(start) < 2:  # "ETF-bezogen", "e-mail"
+            return False
+        language = detect_language(" ".join(line.text.text for line in lines[:12])) or self._language
+        if language != "en":
+            return True
+        if start.lower() in HYPHENATED_PREFIXES or (self._is_known(start) and self._is_known(end)):
+            return False
+        return self._breaks_words or end in ("ing", "tion", "tions", "ment", "ments", "ed", "ly", "ty")
+
+    def _is_known(self, word: str) -> bool:
+        return word.lower() in self._words
+
+    @cached_property
+    def _words(self) -> set[str]:
+        """Every word and every hyphenated pair, less the halves on both sides of a line's end."""
+        tokens: set[str] = set()
+        is_cut = False
+        for line in self._lines:
+            tokens.update(line.lower().split(" ")[is_cut:])
+            is_cut = line.endswith("-")
+        words: set[str] = set()
+        for token in tokens:
+            parts = token.strip(_PUNCTUATION).split("-")
+            if parts[-1]:
+                words.update(parts, map("-".join, zip(parts, parts[1:], strict=False)))
+        return words
+
+    @cached_property
+    def _language(self) -> str | None:
+        return detect_language(" ".join(self._lines[:400]))
+
+    @cached_property
+    def _breaks_words(self) -> bool:
+        """Whether the document is typeset with hyphenation."""
+        balance = 0
+        for line, following in zip(self._lines, self._lines[1:], strict=False):
+            if line.endswith("-") and (start := _last_letters(line)) and (end := _LETTERS.match(following)):
+                balance += self._is_known(start + end[0]) - self._is_known(f"{start}-{end[0]}")
+        return balance > 0
+
+
+def _last_letters(text: str) -> str:
+    """The letters before the closing hyphen."""
+    match = _LETTERS.match(text[-2:-80:-1])
+    return match[0][::-1] if match else ""

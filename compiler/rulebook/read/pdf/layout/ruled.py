@@ -1,0 +1,99 @@
+"""Tables with rules: each span into its cell of the grid."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from itertools import pairwise
+
+from rulebook.model.blocks import Merge
+from rulebook.model.marked import STRUCK
+from rulebook.read.pdf.layout.columns import are_two_languages
+from rulebook.read.pdf.layout.sheets import DraftCell, DraftTable, Line, Sheet
+from rulebook.read.pdf.layout.wording import is_figure
+from rulebook.read.pdf.messages import Grid, Span
+
+Place = tuple[int, int]
+
+
+def take_ruled_tables(sheet: Sheet, follows_two_languages: bool) -> list[DraftTable]:
+    tables = []
+    # The larger first: a table inside a cell becomes that cell's text.
+    for grid in sorted(sheet.page.grids, key=lambda grid: grid.xs[0] - grid.xs[-1]):
+        content = _content(grid, sheet.spans)
+        if len(content) > 1 and not _holds_translation(grid, content, sheet, follows_two_languages):
+            tables.append(_table(grid, content, sheet))
+            sheet.remove(span for spans in content.values() for span in spans)
+    return tables
+
+
+def _content(grid: Grid, spans: list[Span]) -> dict[Place, list[Span]]:
+    content: dict[Place, list[Span]] = defaultdict(list)
+    for span in spans:
+        x, y = (span.left + span.right) / 2, span.baseline - 0.3 * span.size
+        if grid.xs[0] < x < grid.xs[-1] and grid.ys[0] < y < grid.ys[-1]:
+            content[grid.owners[bisect_right(grid.ys, y) - 1][bisect_right(grid.xs, x) - 1]].append(span)
+    return dict(content)
+
+
+def _holds_translation(grid: Grid, content: dict[Place, list[Span]], sheet: Sheet, is_expected: bool) -> bool:
+    """Two equal columns, one for each language, are a page's layout and no table."""
+    if len(grid.xs) != 3 or not 0.7 < (grid.xs[1] - grid.xs[0]) / (grid.xs[2] - grid.xs[1]) < 1.4:
+        return False
+    left, right = (
+        " ".join(sheet.plain(spans) for (_, column), spans in content.items() if column == side)
+        for side in (0, 1)
+    )
+    return are_two_languages(left, right) or (is_expected and len(grid.ys) == 2)
+
+
+def _table(grid: Grid, content: dict[Place, list[Span]], sheet: Sheet) -> DraftTable:
+    rows = []
+    for y, owners in enumerate(grid.owners):
+        cells = []
+        for x, owner in enumerate(owners):
+            if owner == (y, x):
+                is_tall = y + 1 < len(grid.owners) and grid.owners[y + 1][x] == owner
+                margin = grid.xs[x + owners.count(owner)]
+                cells.append(DraftCell(sheet.lines(content.get(owner, ()), margin), is_tall=is_tall))
+            else:
+                cells.append(DraftCell(merge=Merge.ABOVE if owner[0] < y else Merge.LEFT))
+        rows += _split_at_figures(cells)
+    return DraftTable(rows, grid.xs, grid.ys[0], sheet.page.number, is_ruled=True)
+
+
+def _split_at_figures(cells: list[DraftCell]) -> list[list[DraftCell]]:
+    """Figures one below the other in a cell, each with words or a figure beside it, are rows of their own."""
+    if any(cell.is_tall or cell.merge is Merge.ABOVE for cell in cells):
+        return [cells]
+    figures = max((_stacked_figures(cell) for cell in cells), key=len)
+    parted = [bool(figures) and all(_has_line_at(cell, figure) for figure in figures) for cell in cells]
+    if sum(parted) < 2:
+        return [cells]
+    top = min(cell.lines[0].baseline for cell in cells if cell.lines)
+    slack = 0.4 * figures[0].size
+    # A figure stands beside the first line of its words, or else beside the last.
+    if figures[0].baseline - top < slack:
+        cuts = [figure.baseline - slack for figure in figures[1:]]
+    else:
+        cuts = [figure.baseline + slack for figure in figures[:-1]]
+    rows = []
+    for start, end in pairwise([float("-inf"), *cuts, float("inf")]):
+        row = []
+        for cell, is_parted in zip(cells, parted, strict=True):
+            if is_parted:
+                row.append(DraftCell([line for line in cell.lines if start < line.baseline <= end]))
+            else:
+                row.append(DraftCell(merge=Merge.ABOVE) if rows else cell)
+        rows.append(row)
+    return rows
+
+
+def _stacked_figures(cell: DraftCell) -> list[Line]:
+    figures = [line for line in cell.lines if is_figure(line.text.text)]
+    # An old figure above the new one is one change, not two rows.
+    standing = [line for line in figures if not line.text.marks[0] & STRUCK]
+    is_stack = len(standing) > 1 or (len(figures) > 1 and not standing)
+    return figures if is_stack and cell.lines[-1] is figures[-1] else []
+
+
+def _has_line_at(cell: DraftCell, figure: Line) -> bool:
+    return any(abs(line.baseline - figure.baseline) < 0.4 * figure.size for line in cell.lines)

@@ -1,0 +1,140 @@
+"""A page while it is taken apart, and the lines and tables that come of it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from operator import attrgetter
+from typing import TypeVar
+
+from rulebook.model.blocks import Merge
+from rulebook.model.marked import COLOUR_BITS, RAISED, MarkedText
+from rulebook.read.pdf.layout.wording import Label, is_label, label_of
+from rulebook.read.pdf.messages import Page, Span
+
+
+@dataclass(slots=True)
+class Column:
+    """Lines that stand one below the other on one page."""
+
+    page: int
+    page_width: float
+    is_whole_page: bool = True
+    shift: float = 0  # how far right of the page's first column it stands
+    margin: float = 0  # where its lines wrap
+
+
+@dataclass(slots=True)
+class Line:
+    text: MarkedText
+    spans: Sequence[Span]
+    column: Column
+    label: Label | None
+    left: float
+    right: float
+    baseline: float
+    size: float
+    bold: bool
+
+    @property
+    def is_tabbed(self) -> bool:
+        """A label, a wide gap, and then ordinary words."""
+        first = self.spans[0]
+        return (
+            self.label is not None
+            and self.label.end == first.end - first.start
+            and len(self.spans) > 1
+            and (len(self.spans) == 2 or self.spans[1].second_word < self.spans[1].right)
+        )
+
+    @property
+    def after_label(self) -> float:
+        """Where the text after the label begins."""
+        return self.spans[1].left if self.is_tabbed else self.spans[0].second_word
+
+
+@dataclass(slots=True)
+class DraftCell:
+    lines: list[Line] = field(default_factory=list)
+    merge: Merge = Merge.NONE
+    is_tall: bool = False  # it spans rows
+
+
+@dataclass(slots=True)
+class DraftTable:
+    rows: list[list[DraftCell]]
+    edges: Sequence[float]  # of the columns, from the left of the first to the right of the last
+    baseline: float  # its top, so that it sorts among spans
+    page: int
+    is_ruled: bool
+    size: float = 0
+
+    @property
+    def left(self) -> float:
+        return self.edges[0]
+
+    @property
+    def right(self) -> float:
+        return self.edges[-1]
+
+
+Item = Line | DraftTable
+Element = Span | DraftTable
+_Placed = TypeVar("_Placed", bound=Element)
+
+
+class Sheet:
+    def __init__(self, page: Page, first_origin: int) -> None:
+        self.page = page
+        self.spans = list(page.spans)  # those that are not yet taken out
+        self._first_origin = first_origin
+
+    def words(self, span: Span) -> str:
+        return self.page.text[span.start : span.end]
+
+    def plain(self, spans: Iterable[Span]) -> str:
+        return " ".join(map(self.words, spans))
+
+    def remove(self, spans: Iterable[Span]) -> None:
+        starts = {span.start for span in spans}
+        self.spans = [span for span in self.spans if span.start not in starts]
+
+    def marked(self, spans: Sequence[Span]) -> MarkedText:
+        page, pieces = self.page, []
+        for span, following in zip(spans, [*spans[1:], None], strict=True):
+            marks, end = page.marks[span.start : span.end], span.end
+            if following:
+                marks += bytes([shared_mark(marks[-1], page.marks[following.start])])
+                end += 1
+            origins = range(self._first_origin + span.start, self._first_origin + end)
+            pieces.append(MarkedText.of(page.text[span.start : end], marks, origins))
+        return pieces[0] if len(pieces) == 1 else MarkedText.concat(pieces)
+
+    def line(self, spans: Sequence[Span], column: Column) -> Line:
+        text = self.marked(spans)
+        main = max(spans, key=lambda span: span.end - span.start)
+        bold = all(span.bold or (span is not main and is_label(self.words(span))) for span in spans)
+        label = None if text.marks[0] & RAISED else label_of(text.text)
+        return Line(
+            text, spans, column, label, spans[0].left, spans[-1].right, main.baseline, main.size, bold
+        )
+
+    def lines(self, spans: Iterable[Span], margin: float = 0) -> list[Line]:
+        column = Column(self.page.number, self.page.width, margin=margin)
+        return [self.line(row, column) for row in rows_of(spans)]
+
+
+def shared_mark(before: int, after: int) -> int:
+    """The mark of a space between two characters."""
+    return before & after & (0xFF if before & COLOUR_BITS == after & COLOUR_BITS else ~COLOUR_BITS)
+
+
+def rows_of(elements: Iterable[_Placed]) -> list[list[_Placed]]:
+    """What stands side by side, from top to bottom and from left to right."""
+    rows: list[list[_Placed]] = []
+    for element in sorted(elements, key=attrgetter("baseline")):
+        if rows and element.baseline - rows[-1][0].baseline < 0.4 * min(element.size, rows[-1][0].size):
+            rows[-1].append(element)
+        else:
+            rows.append([element])
+    for row in rows:
+        row.sort(key=attrgetter("left"))
+    return rows

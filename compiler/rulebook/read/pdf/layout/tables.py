@@ -1,0 +1,125 @@
+"""Tables joined across pages, and finished."""
+
+from rulebook.model.blocks import Cell, Merge, Row, Table
+from rulebook.read.pdf.layout.hyphens import Joiner
+from rulebook.read.pdf.layout.sheets import DraftCell, DraftTable, Item, Line
+from rulebook.read.pdf.layout.wording import ends_sentence, is_figure, runs_on
+
+_MOST_HEADER_ROWS = 4
+
+
+def join_tables(items: list[Item]) -> list[Item]:
+    joined: list[Item] = []
+    for item in items:
+        before = joined[-1] if joined else None
+        if isinstance(item, DraftTable) and isinstance(before, DraftTable) and _goes_on(before, item):
+            _append(before, item)
+        else:
+            joined.append(item)
+    return joined
+
+
+def finish_table(table: DraftTable, joiner: Joiner) -> Table:
+    rows = [row for row in table.rows if any(cell.lines for cell in row)]
+    return Table(tuple(Row(tuple(Cell(joiner.join(cell.lines), cell.merge) for cell in row)) for row in rows))
+
+
+def _goes_on(table: DraftTable, rest: DraftTable) -> bool:
+    if rest.page != table.page + 1 or rest.is_ruled != table.is_ruled:
+        return False
+    if table.is_ruled:
+        # Facing pages may have different margins.
+        return _columns_of(table, rest) is not None
+    return len(rest.edges) == len(table.edges) or _columns_of(table, rest) is not None
+
+
+def _columns_of(table: DraftTable, rest: DraftTable) -> list[int] | None:
+    """For each of the rest's columns, the table's column that it begins in. It may have fewer."""
+    if table.is_ruled:
+        starts = [
+            next((at for at, x in enumerate(table.edges) if abs(x - table.left - edge + rest.left) < 4), -1)
+            for edge in rest.edges
+        ]
+        if -1 in starts or starts[-1] != len(table.edges) - 1:
+            is_same_head = _wording(rest.rows[0]) == _wording(table.rows[0])
+            return list(range(len(rest.edges) - 1)) if is_same_head else None
+        starts.pop()
+    elif len(rest.edges) == len(table.edges):
+        starts = list(range(len(rest.edges) - 1))
+    else:
+        firsts = (
+            next(row[at].lines[0] for row in rest.rows if row[at].lines) for at in range(len(rest.edges) - 1)
+        )
+        starts = [sum(x < line.left for x in table.edges[1:-1]) for line in firsts]
+    return starts if len(set(starts)) == len(starts) else None
+
+
+def _wording(row: list[DraftCell]) -> list[str]:
+    return ["".join(line.text.text for line in cell.lines).replace(" ", "") for cell in row]
+
+
+def _append(table: DraftTable, rest: DraftTable) -> None:
+    starts = _columns_of(table, rest) or []
+    filler = Merge.LEFT if table.is_ruled else Merge.NONE
+    rows = []
+    for cells in rest.rows:
+        placed = dict(zip(starts, cells, strict=True))
+        rows.append([placed.get(at) or DraftCell(merge=filler) for at in range(len(table.edges) - 1)])
+    for head in table.rows[:_MOST_HEADER_ROWS]:
+        if not rows or _wording(head) != _wording(rows[0]):
+            break
+        del rows[0]
+    if rows and table.is_ruled:
+        last, first = table.rows[-1], rows[0]
+        if _is_cut_row(last, first):
+            for column, cell in enumerate(rows.pop(0)):
+                _owner(table, column).lines += cell.lines
+        else:
+            for column, (above, cell) in enumerate(zip(last, first, strict=True)):
+                is_rest = not cell.lines or (
+                    column == 0 and above.merge is Merge.ABOVE and _is_cut(_owner(table, 0), cell)
+                )
+                if cell.merge is Merge.NONE and is_rest and (cell.is_tall or above.merge is Merge.ABOVE):
+                    _owner(table, column).lines += cell.lines
+                    first[column] = DraftCell(merge=Merge.ABOVE)
+    table.rows += rows
+    table.page = rest.page
+
+
+def _owner(table: DraftTable, column: int) -> DraftCell:
+    return next(
+        (row[column] for row in reversed(table.rows) if row[column].merge is not Merge.ABOVE), DraftCell()
+    )
+
+
+def _is_cut(above: DraftCell, cell: DraftCell) -> bool:
+    return bool(above.lines and cell.lines) and runs_on(above.lines[-1].text.text, cell.lines[0].text.text)
+
+
+def _is_cut_row(last: list[DraftCell], first: list[DraftCell]) -> bool:
+    """Whether the first row of a page is the rest of the last row of the page before."""
+    pairs = [(above, cell) for above, cell in zip(last, first, strict=True) if above.lines and cell.lines]
+    if not pairs or any(cell.is_tall for cell in first):
+        return False
+    if any(
+        is_figure(above.lines[-1].text.text) and is_figure(cell.lines[0].text.text) for above, cell in pairs
+    ):
+        return False
+    is_partial = len(pairs) < sum(cell.merge is Merge.NONE for cell in first)
+    if not is_partial:
+        return all(_is_cut(above, cell) and _is_full(above.lines[-1], cell.lines[0]) for above, cell in pairs)
+    has_lost_key = bool(last[0].lines) and not first[0].lines
+    has_lost_figure = not first[-1].lines and any(is_figure(line.text.text) for line in last[-1].lines)
+    has_only_figure = not last[-1].lines and bool(first[-1].lines)
+    if has_lost_key and (has_lost_figure or has_only_figure):
+        return True
+    return all(
+        _is_full(above.lines[-1], cell.lines[0])
+        and (_is_cut(above, cell) or (len(above.lines) > 1 and not ends_sentence(above.lines[-1].text.text)))
+        for above, cell in pairs
+    )
+
+
+def _is_full(line: Line, following: Line) -> bool:
+    word = following.spans[0].word_ends[0] - following.left
+    return line.right + word + line.size > line.column.margin

@@ -1,0 +1,190 @@
+"""Tables with no vertical rules: rows whose words keep to the same columns."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from itertools import pairwise
+
+from rulebook.read.pdf.layout.sheets import Column, DraftCell, DraftTable, Element, Item, Sheet
+from rulebook.read.pdf.layout.wording import ends_sentence, is_figure, is_label, is_set_apart, label_of
+from rulebook.read.pdf.messages import Span
+
+Extent = tuple[float, float]
+Rows = list[list[Span]]
+
+
+def lines_and_tables(rows: list[list[Element]], sheet: Sheet, column: Column) -> Iterator[Item]:
+    pending: Rows = []
+    for row in rows:
+        if spans := [element for element in row if isinstance(element, Span)]:
+            pending.append(spans)
+        for element in row:
+            if isinstance(element, DraftTable):
+                yield from _from_spans(pending, sheet, column)
+                yield element
+                pending = []
+    yield from _from_spans(pending, sheet, column)
+
+
+def _from_spans(rows: Rows, sheet: Sheet, column: Column) -> Iterator[Item]:
+    index = 0
+    while index < len(rows):
+        end, extents = _grow(rows, index, sheet) if _has_cells(rows[index], sheet) else (index, [])
+        if end > index and _is_table(rows[index:end], extents, sheet):
+            yield _table(rows[index:end], extents, sheet)
+            index = end
+        else:
+            yield sheet.line(rows[index], column)
+            index += 1
+
+
+def _has_cells(row: list[Span], sheet: Sheet) -> bool:
+    """More than a label and its text."""
+    if len(row) != 2:
+        return len(row) > 2
+    first, second = map(sheet.words, row)
+    if is_figure(second):
+        return True
+    is_numbered_heading = first.isdecimal() and len(first) < 3 and row[1].bold
+    return not is_label(first) and not is_numbered_heading
+
+
+def _merged(extents: list[Extent], row: list[Span]) -> list[Extent]:
+    merged: list[Extent] = []
+    for left, right in sorted([*extents, *((span.left, span.right) for span in row)]):
+        if merged and left < merged[-1][1] + 0.45 * row[0].size:
+            merged[-1] = merged[-1][0], max(right, merged[-1][1])
+        else:
+            merged.append((left, right))
+    return merged
+
+
+def _overlapped(span: Span, extents: list[Extent]) -> list[int]:
+    return [index for index, (left, right) in enumerate(extents) if span.left < right and left < span.right]
+
+
+def _grow(rows: Rows, start: int, sheet: Sheet) -> tuple[int, list[Extent]]:
+    """Where the rows that keep to the first one's columns end, and those columns."""
+    extents = kept = _merged([], rows[start])
+    end = start + 1
+    for index in range(start + 1, len(rows)):
+        row, step = rows[index], rows[index][0].baseline - rows[index - 1][0].baseline
+        wider = _merged(extents, row)
+        if step > 3.4 * row[0].size or len(wider) < 2 or index - end > 12:
+            break
+        if len(wider) < len(extents) or any(len(_overlapped(span, extents)) > 1 for span in row):
+            break
+        text = sheet.plain(row)
+        is_indented = row[0].left > extents[0][1]
+        has_cells = _has_cells(row, sheet) or (len(row) == 2 and len(_overlapped(row[1], extents[1:])) == 1)
+        is_wrapped = step < 1.4 * row[0].size and (is_indented or not label_of(text))
+        if not has_cells and not is_wrapped and not is_indented:
+            # A row with its first cell only is part of the table if rows go on below it.
+            if ends_sentence(text) or (label_of(text) and not is_figure(text)) or index > end:
+                break
+        elif has_cells or is_indented or (end == index and _is_last_wrapped_line(rows, start, index, sheet)):
+            end, kept = index + 1, wider
+        extents = wider
+    return end, kept
+
+
+def _is_last_wrapped_line(rows: Rows, start: int, index: int, sheet: Sheet) -> bool:
+    text = sheet.plain(rows[index])
+    steps = [after[0].baseline - before[0].baseline for before, after in pairwise(rows[start : index + 1])]
+    is_closer = steps[-1] < max(steps) - 0.15 * rows[index][0].size
+    return not is_set_apart(text) and (text[0].islower() or is_closer)
+
+
+def _is_table(rows: Rows, extents: list[Extent], sheet: Sheet) -> bool:
+    filled = [row for row in rows if len(row) > 1]
+    if len(extents) < 2 or len(rows) < 2:
+        return len(extents) > 2 and _is_row_of_figures(rows[0], sheet) and _is_at_page_break(rows[0], sheet)
+    if len(filled) < 2:
+        return _is_row_of_figures(rows[0], sheet) and all(row[0].left > extents[0][1] for row in rows[1:])
+    # A list whose items have an amount after a tab stays a list.
+    starts = [sheet.words(row[0]) for row in filled if row[0].left < extents[0][1]]
+    if all((label := label_of(start)) and label.kind != "decimal" for start in starts):
+        return False
+    if len(extents) == 2 and all(map(is_label, starts)):
+        return all(is_figure(sheet.words(row[1])) for row in filled)
+    # Stretched spaces in justified text can line up by chance, but they are narrow and their edges ragged.
+    aligned = sum(_is_aligned(filled, extent) for extent in extents)
+    narrowest = min(after[0] - before[1] for before, after in pairwise(extents))
+    return aligned == len(extents) or (aligned > len(extents) / 2 and narrowest > 1.2 * rows[0][0].size)
+
+
+def _is_row_of_figures(row: list[Span], sheet: Sheet) -> bool:
+    return 2 * sum(is_figure(sheet.words(span)) for span in row) >= len(row)
+
+
+def _is_at_page_break(row: list[Span], sheet: Sheet) -> bool:
+    baselines = [span.baseline for span in sheet.spans]
+    return min(abs(row[0].baseline - edge) for edge in (min(baselines), max(baselines))) < row[0].size
+
+
+def _is_aligned(rows: Rows, extent: Extent) -> bool:
+    spans = [span for row in rows for span in row if extent[0] <= span.left < extent[1]]
+    if len(spans) < 2 or extent[1] - extent[0] < 1:
+        return len(rows) > 2
+    edges = ([span.left for span in spans], [span.right for span in spans], [s.left + s.right for s in spans])
+    agreeing = max(sum(after - before < 1.5 for before, after in pairwise(sorted(side))) for side in edges)
+    return agreeing >= 0.5 * (len(spans) - 1)
+
+
+def _table(rows: Rows, extents: list[Extent], sheet: Sheet) -> DraftTable:
+    edges = [
+        extents[0][0],
+        *((before[1] + after[0]) / 2 for before, after in pairwise(extents)),
+        extents[-1][1],
+    ]
+    cells: list[Rows] = [[[] for _ in extents] for _ in rows]
+    for row, places in zip(rows, cells, strict=True):
+        for span in row:
+            places[min(max(1, bisect_right(edges, span.left + 0.01)), len(extents)) - 1].append(span)
+    steps = [after[0].baseline - before[0].baseline for before, after in pairwise(rows)]
+    ruled = [
+        any(
+            before[0].baseline < rule.at < after[0].baseline and rule.start < edges[1]
+            for rule in sheet.page.rules
+        )
+        for before, after in pairwise(rows)
+    ]
+    grouped = [cells[0]]
+    for places, row, step, is_ruled in zip(cells[1:], rows[1:], steps, ruled, strict=True):
+        size = row[0].size
+        is_close = step < 1.45 * size and not is_ruled
+        is_closer = sum(ruled) > 1 or step < sorted(steps)[-1 - len(steps) // 8] - 0.2 * size
+        if step < 0.8 * size or (is_close and _is_wrapped(grouped[-1], places, is_closer, extents, sheet)):
+            for above, spans in zip(grouped[-1], places, strict=True):
+                above += spans
+        else:
+            grouped.append(places)
+    drafts = [
+        [DraftCell(sheet.lines(spans, extent[1])) for spans, extent in zip(places, extents, strict=True)]
+        for places in grouped
+    ]
+    return DraftTable(drafts, edges, rows[0][0].baseline, sheet.page.number, is_ruled=False)
+
+
+def _is_wrapped(above: Rows, places: Rows, is_closer: bool, extents: list[Extent], sheet: Sheet) -> bool:
+    """Whether a line carries on the cells of the row above it. A figure never carries on a figure."""
+    pairs = [
+        (before, after, extent) for before, after, extent in zip(above, places, extents, strict=True) if after
+    ]
+    if any(
+        before and is_figure(sheet.words(before[-1])) and is_figure(sheet.plain(after))
+        for before, after, _ in pairs
+    ):
+        return False
+    if is_closer:
+        return True
+    is_complete = all(places) and not all(sheet.words(after[0])[0].islower() for after in places)
+    if is_complete or (
+        places[0] and above[0] and above[-1] and places[-1] and not sheet.words(places[0][0])[0].islower()
+    ):
+        return False
+    return all(
+        before[-1].right + after[0].word_ends[0] - after[0].left + 0.25 * after[0].size > extent[1]
+        if before
+        else is_figure(sheet.plain(after))
+        for before, after, extent in pairs
+    )

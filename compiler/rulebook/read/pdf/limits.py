@@ -1,0 +1,11 @@
+"""How much a PDF may ask of us. A rulebook of 1,000 pages needs a fifth of any of these, or less."""
+
+FILE_BYTES = 128 * 2**20
+PAGES = 5_000
+CHARACTERS = 15_000_000
+CHARACTERS_ON_A_PAGE = 100_000
+SHAPES_ON_A_PAGE = 300_000
+CELLS_IN_A_GRID = 50_000
+NESTED_FORMS = 30
+PROCESS_BYTES = 768 * 2**20  # bounds what a stream may unpack to
+SECONDS_FOR_A_PAGE = 30
