@@ -1,12 +1,97 @@
 """An amendment in words: "In § 4 Absatz 2 wird die Angabe ... ersetzt"."""
 
+from __future__ import annotations
+
+from enum import StrEnum
+
 from msgspec import Struct
 
-from rulebook.model.address import Address
+from rulebook.model.address import Address, Kind, Step
+from rulebook.model.provision import Provision
 from rulebook.model.text import Passage
+
+
+class Unit(StrEnum):
+    """What an instruction can name: the kinds of provision, and the pieces of one."""
+
+    DIVISION = "division"
+    APPENDIX = "appendix"
+    ARTICLE = "article"
+    SECTION = "section"
+    DECIMAL = "decimal"
+    PARAGRAPH = "paragraph"
+    NUMBER = "number"
+    LETTER = "letter"
+    DOUBLE_LETTER = "double-letter"
+    SUBPARAGRAPH = "subparagraph"
+    SENTENCE = "sentence"
+    HALF_SENTENCE = "half-sentence"
+    DASH = "dash"
+    HEADING = "heading"
+    WORDING = "wording"  # all but the label and the heading
+    LEAD_IN = "lead-in"  # "der Satzteil vor Nummer 1"
+    TAIL = "tail"  # "der Satzteil nach Nummer 3"
+    TABLE = "table"
+    ROW = "row"  # label "3", or its first cell's text in quotes
+    COLUMN = "column"
+    CONTENTS = "contents"
+
+    @property
+    def kind(self) -> Kind | None:
+        return Kind.LETTER if self is Unit.DOUBLE_LETTER else _KINDS.get(self.value)
+
+
+_KINDS = {kind.value: kind for kind in Kind}
+
+
+class Leg(Struct, frozen=True, omit_defaults=True):
+    """One step of a path. A piece that is counted from the end has a negative label."""
+
+    unit: Unit
+    label: str = ""
+    last: str = ""  # of a range
+    former: bool = False  # "der bisherige": the one that had this label before the amendment
+
+
+Path = tuple[Leg, ...]
+
+
+class Action(StrEnum):
+    REPLACE_WORDS = "replace-words"  # with nothing, to delete them
+    INSERT_WORDS_BEFORE = "insert-words-before"
+    INSERT_WORDS_AFTER = "insert-words-after"
+    RECAST = "recast"
+    REPEAL = "repeal"
+    INSERT_BEFORE = "insert-before"
+    INSERT_AFTER = "insert-after"
+    APPEND = "append"
+    PREPEND = "prepend"
+    RENUMBER = "renumber"
+    UNCLEAR = "unclear"  # not understood: all that is known is where it applies
+
+
+class Edit(Struct, frozen=True, omit_defaults=True):
+    """One operation. The word operations with no `old` words work on the start or the end of their place."""
+
+    action: Action
+    places: tuple[Path, ...]
+    named: tuple[Path, ...] = ()  # what the new text is said to be, or the new labels
+    old: str = ""
+    after: str = ""  # words that must stand just before `old`
+    before: str = ""  # or just behind it
+    at_end: bool = False
+    every: bool = False  # "jeweils"
+    new: Passage | None = None  # words
+    content: Provision | None = None  # quoted text: its own parts, and the provisions in it
 
 
 class Instruction(Struct, frozen=True):
     item: tuple[str, ...]  # its own place in the amending article: ("2", "a", "aa")
     target: Address
     printed: Passage
+    edits: tuple[Edit, ...] = ()  # they apply together or not at all
+
+
+def address_of(path: Path) -> Address:
+    """The provisions on a path, without the pieces."""
+    return tuple(Step(leg.unit.kind, leg.label) for leg in path if leg.unit.kind)

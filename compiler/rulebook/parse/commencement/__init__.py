@@ -1,0 +1,163 @@
+"""When a document takes effect, part by part, and when it ends.
+
+A sentence on taking effect that is not understood gives a stage with no day, never a guess.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
+from itertools import product
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from rulebook.language.ranges import labels_between
+from rulebook.model.address import TOP_KINDS, Address, Kind, Step, label_order
+from rulebook.model.document import Expiry, Stage
+from rulebook.model.instruction import Leg, Path, Unit
+from rulebook.model.status import Language
+from rulebook.parse.commencement.clauses import Clause, clauses_of
+from rulebook.parse.commencement.subjects import Subject, read_subject
+
+__all__ = ["Commencement", "parse_commencement"]
+
+_ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50}
+
+
+class _Rule(Struct, frozen=True):
+    day: date | None
+    printed: str
+    article: Leg | None = None  # none: every article
+    path: Path = ()  # items or provisions; none: all of the article
+    fallback: bool = False  # holds only where no other rule names the same
+
+    def covers(self, article: str) -> bool:
+        if self.article is None:
+            return True
+        first, last = self.article.label, self.article.last or self.article.label
+        return bool(article) and _order(first) <= _order(article) <= _order(last)
+
+    @property
+    def names_provisions(self) -> bool:
+        return bool(self.path) and self.path[0].unit.kind in TOP_KINDS
+
+
+class Commencement(Struct, frozen=True):
+    """`labels` are those that the article shows, so that "§§ 3 bis 5" takes in a § 4a."""
+
+    starts: tuple[_Rule, ...] = ()
+    ends: tuple[_Rule, ...] = ()
+    unclear_expiries: tuple[str, ...] = ()  # sentences by which something of this document ends, but not when
+
+    def stages_for(self, article: str, labels: Iterable[str] = ()) -> tuple[Stage, ...]:
+        """The stage that takes the rest comes first, if the document gives one."""
+        present = tuple(labels)
+        rules = [rule for rule in self.starts if rule.covers(article)]
+        whole = [rule for rule in rules if not rule.path]
+        general = [rule for rule in whole if rule.article] or whole
+        stages = []
+        if general:
+            day, printed = _agreed(general)
+            stages.append(Stage(day, printed=printed))
+        claims: dict[tuple[bool, Address], list[_Rule]] = {}
+        for rule in (rule for rule in rules if rule.path):
+            for address in _addresses(rule.path, present):
+                claims.setdefault((rule.names_provisions, address), []).append(rule)
+        partial: dict[tuple[date | None, str], Stage] = {}
+        for (names_provisions, address), claimants in claims.items():
+            day, printed = _agreed(claimants)
+            stage = partial.get((day, printed), Stage(day, printed=printed))
+            if names_provisions:
+                stage = replace(stage, provisions=(*stage.provisions, address))
+            else:
+                stage = replace(stage, items=(*stage.items, tuple(step.label for step in address)))
+            partial[day, printed] = stage
+        return (*stages, *partial.values())
+
+    def expiries_for(self, article: str, labels: Iterable[str] = ()) -> tuple[Expiry, ...]:
+        present = tuple(labels)
+        expiries = (
+            Expiry(rule.day, tuple(_addresses(rule.path, present)) if rule.path else ())
+            for rule in self.ends
+            if rule.day and rule.covers(article)
+        )
+        return tuple(dict.fromkeys(expiries))
+
+
+def parse_commencement(paragraphs: Sequence[str], language: Language, published: date | None) -> Commencement:
+    """Reads a closing article, or the sentences of a cover letter. Other sentences give nothing."""
+    starts: list[_Rule] = []
+    ends: list[_Rule] = []
+    unclear: list[str] = []
+    before: tuple[Clause, Subject] | None = None
+    for clause in clauses_of(paragraphs, language, published):
+        subject = read_subject(clause.subject)
+        if clause.ends and subject.is_elided and not subject.is_older_act and before:
+            subject = before[1] if before[0].printed == clause.printed else subject
+        before = clause, subject
+        if subject.is_other_law:
+            continue
+        if not clause.ends:
+            starts += _rules(clause, subject)
+        elif not subject.is_older_act and (subject.is_this or (subject.paths and subject.exact)):
+            rules = list(_rules(clause, subject))
+            if all(rule.day and (rule.names_provisions or not rule.path) for rule in rules):
+                ends += rules
+            else:
+                unclear.append(clause.printed)
+    # What ends before this document starts is the act that it replaces.
+    first = min((rule.day for rule in starts if rule.day), default=date.min)
+    own = tuple(rule for rule in ends if rule.day and (rule.day >= first or rule.path))
+    return Commencement(tuple(starts), own, tuple(unclear))
+
+
+def _rules(clause: Clause, subject: Subject) -> Iterator[_Rule]:
+    is_sure = not (clause.conditional or subject.conditional or (subject.paths and not subject.exact))
+    rule = _Rule(clause.day if is_sure else None, clause.printed, fallback=clause.excepted)
+    if not subject.paths:
+        yield rule
+    for path in subject.paths:
+        article = path[0] if path[0].unit is Unit.ARTICLE else None
+        below = _below_article(path[1:] if article else path)
+        provisions = tuple(leg for leg in below if leg.unit.kind)
+        is_placeless = not article and (not provisions or provisions[0].unit is Unit.PARAGRAPH)
+        if subject.stray_labels or is_placeless:
+            yield replace(rule, day=None, article=article, fallback=False)
+        else:  # A stage cannot name a single sentence, so the day of its provision stays open.
+            yield replace(
+                rule, day=rule.day if provisions == below else None, article=article, path=provisions
+            )
+
+
+def _below_article(path: Path) -> Path:
+    """The provisions, where a path names both the item and what the item amends."""
+    if path and path[0].unit is Unit.NUMBER and "." in path[0].label:
+        return (replace(path[0], unit=Unit.DECIMAL), *path[1:])
+    return path[next((i for i, leg in enumerate(path) if leg.unit.kind in TOP_KINDS), 0) :]
+
+
+def _agreed(rules: list[_Rule]) -> tuple[date | None, str]:
+    """Sentences that give one part different days give it none."""
+    rules = [rule for rule in rules if not rule.fallback] or rules
+    if len({rule.day for rule in rules}) == 1:
+        return rules[0].day, rules[0].printed
+    return None, " ".join(dict.fromkeys(rule.printed for rule in rules))
+
+
+def _addresses(path: Path, present: tuple[str, ...]) -> Iterator[Address]:
+    choices = [
+        [Step(leg.unit.kind or Kind.BOOK, label) for label in labels_between(leg.label, leg.last, present)]
+        for leg in path
+    ]
+    for count, address in enumerate(product(*choices)):
+        if count == 5000:
+            return
+        yield address
+
+
+def _order(label: str) -> tuple[tuple[int, str], ...]:
+    """Articles are cited as "II" and headed "2", or the other way round."""
+    if not re.fullmatch("[IVXL]+", label):
+        return label_order(label)
+    values = [_ROMAN[letter] for letter in label]
+    return ((sum(-v if v < after else v for v, after in zip(values, [*values[1:], 0], strict=True)), ""),)

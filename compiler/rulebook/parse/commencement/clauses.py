@@ -1,0 +1,189 @@
+"""Cuts the sentences on taking effect into clauses that each tie one subject to one day."""
+
+import re
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import NamedTuple
+
+from rulebook.language import commencement_words as words
+from rulebook.language.dates import MONTH
+from rulebook.language.sentences import split_sentences
+from rulebook.model.instruction import Unit
+from rulebook.model.status import Language
+from rulebook.parse.commencement.days import Day, find_days
+from rulebook.parse.instructions.places import read_places
+
+_FLAGS = re.VERBOSE | re.IGNORECASE
+_LONGEST_SENTENCE = 4000
+STARTS = re.compile(rf"\b(?:{words.STARTS})(?<![^\W\d](?=[^\W\d]))", _FLAGS)
+ENDS = re.compile(rf"\b(?:{words.ENDS})\b", _FLAGS)
+_WEAK = re.compile(words.WEAK_STARTS, _FLAGS)
+_PAST = re.compile(words.PAST, _FLAGS)
+_LIST_LABEL = rf"(?:\d\d?\.(?!\ ?(?:{MONTH}|\d|Tag))|\(?[a-z]\)|[-–•])\ "
+_LEADING_LABEL = re.compile(rf"\(\d\d?[a-z]?\)\ |(?P<listed>{_LIST_LABEL})", _FLAGS)
+_INNER_LABEL = re.compile(rf"(?:(?<=[:;]\ )|(?<=treten\ )){_LIST_LABEL}|(?<=\d{{4}},\ ){_LIST_LABEL}", _FLAGS)
+_CROSS_REFERENCE = re.compile(rf"\b(?:{words.CROSS_REFERENCE})(?=\ )", _FLAGS)
+_TOP_UNIT = re.compile(r"§|Art|Sec|An[nlh]|App|(?<=, )(?:No|Num|Item)")
+_OTHERWISE_PROVIDED = re.compile(words.OTHERWISE_PROVIDED, _FLAGS)
+_EXCEPT = re.compile(
+    rf"\b(?:{words.EXCEPT})(?:\ (?:de[rn]|the)\ (?:Änderung|amendment|change)\w*\ \w+)?(?=\ )", _FLAGS
+)
+_RELATIVE = re.compile(r",?\ \(?(?:d(?:er|ie|as)|welche[rs]?|which)\ ", _FLAGS)
+_VERB_LAST = re.compile(r"\ (?:in\ Kraft|wirksam)\ (?:tritt|treten|wird|werden)", _FLAGS)
+_SUBORDINATE = re.compile(
+    r"""(?:,\ (?:jedoch\ |aber\ )?(?:erst\ |nur\ )?(?:(?:an|zu|in)\ dem|wenn|sobald|sofern|soweit|falls|nachdem)
+        |\ (?:on\ which|when|once|as\ soon\ as|provided|if|unless))\b""",
+    _FLAGS,
+)
+_BREAK = re.compile(
+    r"; | (?:(?<=Kraft)|(?<=wirksam))(?:,|\ und\b)(?!\ (?:frühestens|spätestens|jedoch|nicht))", re.X
+)
+_BOUND = re.compile(  # between the two days of "am Tag nach der Verkündung, frühestens jedoch am ..."
+    r"""(?P<verb>\ in\ Kraft)? ,?\ (?:jedoch\ |aber\ |but\ |however\ )?
+        (?:(?P<later>frühestens|(?:not|no)\ earlier\ than|at\ the\ earliest)
+           |spätestens|(?:not|no)\ later\ than|at\ the\ latest) (?:\ jedoch|\ aber)?\ """,
+    _FLAGS,
+)
+_HAS_SUBJECT = re.compile(
+    rf"""[§\d] | \b(?:{words.THIS_DOCUMENT}|{words.REST}|{words.DOCUMENT_NOUN}
+                     |Änderung\w*|Anlage|Anhang|Artikel|amendments?|changes?|annex|appendix|article)\b""",
+    _FLAGS,
+)
+
+
+class Clause(NamedTuple):
+    subject: str  # its words without the day
+    day: date | None  # the first day, or the last where it `ends`
+    ends: bool
+    printed: str
+    conditional: bool = False
+    excepted: bool = False  # only taken out of another clause's day
+
+
+def clauses_of(paragraphs: Sequence[str], language: Language, published: date | None) -> Iterator[Clause]:
+    for printed, sentence in _sentences(paragraphs, language):
+        if _PAST.search(sentence) or not (
+            STARTS.search(sentence[:_LONGEST_SENTENCE]) or ENDS.search(sentence)
+        ):
+            continue
+        if len(sentence) > _LONGEST_SENTENCE:
+            yield Clause("", None, False, printed)
+            continue
+        sentence, exceptions = _without_exceptions(_without_cross_references(sentence), published)
+        clauses = [
+            clause
+            for part in _parts(sentence, published)
+            for clause in _clauses(part, not STARTS.search(sentence), printed, published)
+        ]
+        yield from clauses
+        if any(not clause.ends for clause in clauses):
+            yield from (clause._replace(printed=printed) for clause in exceptions)
+
+
+def _sentences(paragraphs: Sequence[str], language: Language) -> Iterator[tuple[str, str]]:
+    """Each sentence as printed, and without list labels. A sentence runs on through its enumeration."""
+    printed: list[str] = []
+    plain: list[str] = []
+    for paragraph in (" ".join(paragraph.split()) for paragraph in paragraphs):
+        label = _LEADING_LABEL.match(paragraph)
+        body = paragraph[label.end() :] if label else paragraph
+        is_listed = bool(label and label["listed"])
+        goes_on = bool(plain) and (is_listed or body[:1].islower() or plain[-1].endswith((":", ",", ";")))
+        for start, end in split_sentences(body, language):
+            if plain and (start or not goes_on or plain[-1].endswith(".")):
+                yield " ".join(printed), " ".join(plain)
+                printed, plain = [], []
+            printed.append(paragraph[: label.end() + end] if label and plain else body[start:end])
+            separator = ", " if len(plain) > 1 and is_listed and plain[-1][-1:].isdigit() else ""
+            plain.append(separator + _INNER_LABEL.sub("", body[start:end]))
+    if plain:
+        yield " ".join(printed), " ".join(plain)
+
+
+def _without_cross_references(sentence: str) -> str:
+    """Takes out "Abweichend von Absatz 1", but not the "§ 3" that may follow at once."""
+    sentence = _OTHERWISE_PROVIDED.sub("", sentence)
+    for match in reversed(list(_CROSS_REFERENCE.finditer(sentence))):
+        named = read_places(sentence, match.end())
+        if named and named.paths[0][0].unit in (Unit.PARAGRAPH, Unit.SENTENCE, Unit.NUMBER):
+            own = _TOP_UNIT.search(sentence, match.end(), named.end)
+            sentence = sentence[: match.start()] + sentence[own.start() if own else named.end :]
+    return sentence
+
+
+def _without_exceptions(sentence: str, published: date | None) -> tuple[str, list[Clause]]:
+    """Takes out "mit Ausnahme des § 3, der am ... in Kraft tritt"."""
+    exceptions = []
+    for match in reversed(list(_EXCEPT.finditer(sentence))):
+        named = read_places(sentence, match.end())
+        if not named:
+            continue
+        end, clause = named.end, Clause(sentence[match.end() : named.end], None, False, "", excepted=True)
+        relative = _RELATIVE.match(sentence, end)
+        if relative and (day := next((d for d in _days(sentence, published) if d.start >= end), None)):
+            verb = _VERB_LAST.match(sentence, day.end)
+            subject = clause.subject + " " + sentence[relative.end() : day.start]
+            if verb or not sentence[day.end :].partition(",")[0].strip(" .)"):
+                end, clause = verb.end() if verb else day.end, Clause(subject, day.first, False, "")
+        exceptions.append(clause)
+        sentence = sentence[: match.start()] + sentence[end:]
+    return sentence, exceptions
+
+
+def _days(text: str, published: date | None) -> list[Day]:
+    days: list[Day] = []
+    for day in (day for day in find_days(text, published) if not day.cited):
+        bound = _BOUND.fullmatch(text, days[-1].end, day.start) if days else None
+        if bound:
+            earlier = days.pop()
+            choose = max if bound["later"] else min
+            first = choose(earlier.first, day.first) if earlier.first and day.first else None
+            day = Day(earlier.start, day.end, first, None)
+        days.append(day)
+    return days
+
+
+def _parts(sentence: str, published: date | None) -> list[str]:
+    """The stretches that have a verb or a day of their own."""
+    parts: list[str] = []
+    position = 0
+    for end in (*(match.start() for match in _BREAK.finditer(sentence)), len(sentence)):
+        part, position = sentence[position:end], end
+        stands_alone = STARTS.search(part) or ENDS.search(part) or _days(part, published)
+        if parts and (not stands_alone or _SUBORDINATE.match(part)):
+            parts[-1] += part
+        else:
+            parts.append(part)
+    return parts
+
+
+def _clauses(part: str, ends: bool, printed: str, published: date | None) -> Iterator[Clause]:
+    subordinate = _SUBORDINATE.search(part)
+    start_verb, end_verb = STARTS.search(part), ENDS.search(part)
+    if subordinate and start_verb and start_verb.start() < subordinate.start():
+        part = part[: subordinate.start()]
+    days = _days(part, published)
+    if not days:
+        is_weak = not start_verb or _WEAK.fullmatch(start_verb[0])
+        if end_verb or not (is_weak or _VERB_LAST.search(part)):
+            yield Clause(part, None, bool(end_verb), printed)
+        return
+    between = [
+        part[a:b] for a, b in zip((0, *(d.end for d in days)), (*(d.start for d in days), None), strict=True)
+    ]
+    if _HAS_SUBJECT.search(between[0]) or not _HAS_SUBJECT.search(between[-1]):
+        subjects = [*between[:-2], f"{between[-2]} {between[-1]}"]
+    else:
+        subjects = [f"{between[0]} {between[1]}", *between[2:]]
+    ends = bool(end_verb and not start_verb) or (ends and not start_verb)
+    for day, subject in zip(days, subjects, strict=True):
+        if ENDS.search(subject) or STARTS.search(subject):
+            ends = bool(ENDS.search(subject)) and not _starts_despite_repeal(subject)
+        is_end = day.closing or ends
+        yield Clause(subject, day.last if is_end else day.first, is_end, printed, bool(subordinate))
+
+
+def _starts_despite_repeal(subject: str) -> bool:
+    """As in "Die Vorschrift, durch die § 3 aufgehoben wird, tritt ... in Kraft"."""
+    verb = STARTS.search(subject)
+    return bool(verb and verb[0].lower() in ("in kraft", "take effect") and "außer" not in subject)

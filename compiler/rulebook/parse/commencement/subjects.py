@@ -1,0 +1,91 @@
+"""Tells what a clause on taking effect speaks of: the whole document, some of it, or another act."""
+
+import re
+from typing import NamedTuple
+
+from rulebook.language import commencement_words as words
+from rulebook.model.instruction import Path, Unit
+from rulebook.parse.commencement.clauses import ENDS, STARTS
+from rulebook.parse.instructions.places import read_places
+
+_FLAGS = re.VERBOSE | re.IGNORECASE
+_WORD_START = re.compile(r"(?<![\w§])[\w§]")
+_WORD = re.compile(r"[\w§]+(?:-\w+)*")
+_ASIDE = re.compile(r"\([^()]{5,200}\)")
+_TIME_OF_DAY = re.compile(
+    r"(?:um\ |at\ )?\b\d\d?(?:[.:]\d\d)?\ ?(?:Uhr|CES?T|[ap]\.?m\b\.?)(?:\ ME?S?Z|\ CES?T)?", _FLAGS
+)
+_CONDITION = re.compile(rf"\b(?:{words.CONDITIONS})\b", _FLAGS)
+_REST = re.compile(rf"\b(?:{words.REST})\b", _FLAGS)
+_THIS = re.compile(rf"\b(?:{words.THIS_DOCUMENT})\b", _FLAGS)
+_OLDER = re.compile(rf"\b(?:{words.OLDER_ACT})\b | \b(?:vom|of|dated)\ (?:\d|(?-i:[A-Z])\w+\ \d)", _FLAGS)
+_OTHER_LAW = re.compile(words.OTHER_LAW, _FLAGS)
+_NOUN = re.compile(words.DOCUMENT_NOUN, _FLAGS)
+_CHANGE = re.compile(r"änderung|amendment|changes?\b", _FLAGS)
+_OF_A_LAW = re.compile(  # after "§ 12": " BörsG", " des Börsengesetzes", " of the Exchange Act"
+    r",?\ (?:(?:des|der|of\ the)\ )?(?:[A-Z]\w*[GOV]\b|(?:[A-Z]\w+\ ){0,3}(?:\w+gesetz(?:es)?|Act)\b)",
+    re.VERBOSE,
+)
+_AS_A_BASIS = re.compile(
+    r"(?:gemäß|gem\.|nach|auf\ ?grund(?:\ von)?|pursuant\ to|accordance\ with)\ $", _FLAGS
+)
+
+
+class Subject(NamedTuple):
+    paths: tuple[Path, ...]  # none: the whole document
+    exact: bool  # no word narrows the paths
+    stray_labels: bool  # it may name more than the paths
+    conditional: bool
+    is_rest: bool
+    is_this: bool  # says "this", or is a bare "die Satzung"
+    is_elided: bool
+    is_older_act: bool
+    is_other_law: bool
+
+
+def read_subject(clause: str) -> Subject:
+    text = _TIME_OF_DAY.sub(" ", _ASIDE.sub(" ", clause))
+    groups, rest = _named_places(" ".join(text.split()))
+    rest = ENDS.sub(" ", STARTS.sub(" ", rest))
+    found = [word.lower() for word in _WORD.findall(_REST.sub(" ", rest))]
+    unknown = [word for word in found if word not in words.FILLERS and not _NOUN.fullmatch(word)]
+    says_this, has_noun = bool(_THIS.search(rest)), any(map(_NOUN.fullmatch, found))
+    return Subject(
+        paths=_combined(groups),
+        exact=not unknown,
+        stray_labels=any(re.fullmatch(r"§+|\d{1,3}[a-z]?|[b-z]", word) for word in unknown),
+        conditional=bool(_CONDITION.search(rest)),
+        is_rest=bool(_REST.search(rest)),
+        is_this=says_this or (has_noun and not unknown),
+        is_elided=not (groups or unknown or has_noun or says_this),
+        is_older_act=bool(_OLDER.search(rest)),
+        is_other_law=bool(_OTHER_LAW.search(clause)) and not says_this and not _CHANGE.search(rest),
+    )
+
+
+def _named_places(text: str) -> tuple[list[tuple[Path, ...]], str]:
+    """The lists of places that the text names, and its other words. A legal basis is in neither."""
+    groups, rest, position = [], "", 0
+    for word in _WORD_START.finditer(text):
+        named = read_places(text, word.start()) if word.start() >= position else None
+        if not named or not any(leg.unit.kind for leg in named.paths[0]):
+            continue
+        rest += text[position : word.start()]
+        position = named.end
+        basis, law = _AS_A_BASIS.search(rest[-20:]), _OF_A_LAW.match(text, named.end)
+        if basis:
+            rest = rest[: -len(basis[0])]
+        if law and (basis or named.paths[0][0].unit is not Unit.ARTICLE):
+            position = law.end()
+        elif not (basis and re.match(r"\W*(?:Diese|This)\b", rest)):
+            groups.append(named.paths)
+    return groups, rest + text[position:]
+
+
+def _combined(groups: list[tuple[Path, ...]]) -> tuple[Path, ...]:
+    """In "In Artikel 1 tritt § 5 ...", the article only says where the section is."""
+    articles = [group for group in groups if group[0][0].unit is Unit.ARTICLE]
+    others = [path for group in groups if group[0][0].unit is not Unit.ARTICLE for path in group]
+    if others and len(articles) == 1 and len(articles[0]) == 1:
+        return tuple(path if path[0].unit is Unit.ARTICLE else articles[0][0] + path for path in others)
+    return tuple(path for group in groups for path in group)

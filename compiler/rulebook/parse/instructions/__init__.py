@@ -1,0 +1,1 @@
+"""Reads amendments by instruction."""

@@ -1,0 +1,229 @@
+"""Reads the places that a sentence names: "§ 4 Absatz 1 Satz 2 und Absatz 3 Nummer 1 bis 4"."""
+
+import re
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.language import instruction_words as words
+from rulebook.model.address import Kind
+from rulebook.model.instruction import Leg, Path, Unit
+
+_FLAGS = re.VERBOSE | re.IGNORECASE
+_MOST_PLACES = 400
+_MOST_LEGS = 12
+
+
+def _alternatives(table: dict[Unit, str]) -> str:
+    return "|".join(f"(?P<{unit.name}>{pattern})" for unit, pattern in table.items())
+
+
+_WORD_END = r"(?:(?<=[§.])|(?![^\W\d]))"
+_UNIT = re.compile(rf"(?:{_alternatives(words.UNITS)}) {_WORD_END}", _FLAGS)
+_PIECE = re.compile(rf"(?:{_alternatives(words.PIECES)}) (?!\w)", _FLAGS)
+_LEAD = re.compile(  # "der bisherige "
+    rf"\ ? (?:(?:{words.ARTICLES})\ )? (?:(?P<former>{words.FORMER})\ |(?:{words.NEW})\ )?", _FLAGS
+)
+_ORDINAL = re.compile(  # "zweiten ", "1. ", "2nd ", "III. "
+    rf"""(?: (?P<word>{"|".join(words.ORDINALS)}) (?:e[nrms]?)?
+           | (?P<figure>\d\d?|(?-i:[IVX]{{1,6}})) (?:\.|st|nd|rd|th) )\ """,
+    _FLAGS,
+)
+_FIGURES = r"\d{1,6} (?:\.\d{1,4})* (?:[a-z]{1,2}(?!\w) | \ [a-z](?![\w).-]|\ (?:new|comma|full|semi)))?"
+_FIGURE_LABEL = re.compile(rf"\ ? (?P<open>\()? (?P<label>{_FIGURES}) (?(open)\)) (?!\w)", re.VERBOSE)
+_LETTER_LABEL = re.compile(r"\ ? \(? (?P<label>(?P<letter>[a-z])(?P=letter){0,2}\d?|[ivx]{2,4}) \b \)?", re.X)
+_CAPITAL_LABEL = re.compile(r"\ (?P<label>[IVX]{1,6}[a-z]?|[A-Z]\d?) (?!\w)", re.VERBOSE)
+_QUOTED_LABEL = re.compile(r'\ (?:(?:zu|für|for|headed|mit\ der\ Bezeichnung)\ )? (?P<label>"[^"]*")', re.X)
+_BARE_LEG = re.compile(  # the "(2)" and the "b)" of "§ 4 (2) b)"
+    r",?\ ? (?: \((?P<figure>\d{1,3}[a-z]?)\) | \(?(?P<letter>[a-z]|(?P<twin>[a-z])(?P=twin))\) )", re.VERBOSE
+)
+_DECIMAL = re.compile(r"(?P<label>\d{1,3}(?:\.\d{1,3}[a-z]?)+) (?!\w)", re.VERBOSE)
+_RANGE = re.compile(rf"\.?\ (?:{words.UP_TO})(?=\ ) | \ ?[-–]", _FLAGS)
+_AND = re.compile(rf"(?:\.?,?\ (?:{words.AND})|\.?,) (?:\ (?:in|im)\b)? (?=\ )", _FLAGS)
+_OF = re.compile(rf"\ (?:{words.OF})(?=\ )", _FLAGS)
+_TO_SECTION = re.compile(r"\ (?:zu|to)\ (?:§|Section)\ ?(?P<label>\d+\ ?[a-z]?)(?!\w)", re.VERBOSE)
+_PLURAL = re.compile(r"§§|ätzen?$|Nummern|Ziffern|Nrn|(?:section|paragraph|article|number)s$", re.IGNORECASE)
+
+_OUTSIDE_IN = (
+    (Unit.CONTENTS,),
+    (Unit.APPENDIX,),
+    (Unit.DIVISION,),
+    (Unit.ARTICLE,),
+    (Unit.SECTION, Unit.DECIMAL),
+    (Unit.PARAGRAPH, Unit.HEADING, Unit.WORDING),
+    (Unit.SUBPARAGRAPH, Unit.TABLE),
+    (Unit.SENTENCE, Unit.ROW),
+    (Unit.NUMBER, Unit.LEAD_IN, Unit.TAIL, Unit.COLUMN),
+    (Unit.LETTER,),
+    (Unit.DOUBLE_LETTER,),
+    (Unit.DASH, Unit.HALF_SENTENCE),
+)
+DEPTH = {unit: depth for depth, units in enumerate(_OUTSIDE_IN) for unit in units}
+_LABEL_OPTIONAL = (Unit.APPENDIX, Unit.TABLE)
+
+
+class Named(NamedTuple):
+    paths: tuple[Path, ...]
+    end: int
+
+
+class _Read(NamedTuple):
+    leg: Leg
+    end: int
+    plural: bool = False
+
+
+def read_places(text: str, position: int = 0, *, unlabelled: bool = False) -> Named | None:
+    """The places that are named from `position` on. `unlabelled` also takes "Satz" with no number."""
+    named = _read_list(text, position, unlabelled)
+    while named and (of := _OF.match(text, named.end)) and (outer := _read_list(text, of.end(), False)):
+        # "Satz 2 des Absatzes 1", "the heading of § 4"
+        inner = named.paths[0][0].unit
+        is_piece = inner in (Unit.HEADING, Unit.WORDING, Unit.LEAD_IN, Unit.TAIL, Unit.TABLE)
+        if DEPTH[outer.paths[0][0].unit] >= DEPTH[inner] and not is_piece:
+            break
+        if len(outer.paths) * len(named.paths) > _MOST_PLACES or len(named.paths[0]) > _MOST_LEGS:
+            return None
+        named = Named(tuple(above + path for above in outer.paths for path in named.paths), outer.end)
+    return named
+
+
+def joined(context: Path, path: Path) -> Path:
+    """`path` as it is meant inside `context`. Legs that it repeats or overrules are dropped from that."""
+    if path and path[0].unit is Unit.APPENDIX:
+        return path
+    same = next((i for i, leg in enumerate(context) if path and leg.unit is path[0].unit), len(context))
+    return context[:same] + path
+
+
+def _read_list(text: str, position: int, unlabelled: bool) -> Named | None:
+    first = _read_path(text, position, unlabelled)
+    if not first:
+        return None
+    paths, end = [tuple(read.leg for read in first)], first[-1].end
+    wanting = {read.leg.unit for read in first[:-1] if read.plural and not read.leg.last}
+    while (link := _AND.match(text, end)) and len(paths) < _MOST_PLACES:
+        previous = paths[-1]
+        if further := _read_path(text, link.end(), False):
+            path = tuple(read.leg for read in further)
+            is_deeper = all(DEPTH[leg.unit] < DEPTH[path[0].unit] for leg in previous)
+            if is_deeper and link[0] == ",":  # "§ 4, Absatz 2"
+                paths[-1] = previous + path
+            else:
+                paths.append(_shared(previous, path[0].unit) + path)
+            end = further[-1].end
+            continue
+        bare = _read_label(text, link.end(), previous[-1].unit)
+        upper = next((i for i, leg in enumerate(previous[:-1]) if leg.unit in wanting), None)
+        while not bare and len(previous) > 1 and previous[-1].unit.kind is Kind.LETTER:
+            previous = previous[:-1]  # the "3" of "Nummer 2 Buchstabe a, 3 und 5"
+            bare = _read_label(text, link.end(), previous[-1].unit)
+        if not bare:
+            break
+        below = _read_path(text, bare.end, False, previous[-1].unit)
+        level = len(previous) - 1
+        if below:  # the "4 Abs. 2" of "§§ 3 Abs. 1, 4 Abs. 2"
+            level = max(0, len(_shared(previous, below[0].leg.unit)) - 1)
+            wanting.discard(previous[level].unit)
+        elif upper is not None:
+            return None  # "§§ 3 Abs. 1 und 4" may end on a section or on a paragraph
+        leg = replace(previous[level], label=bare.leg.label, last=bare.leg.last)
+        paths.append((*previous[:level], leg, *(read.leg for read in below)))
+        end = below[-1].end if below else bare.end
+    return Named(tuple(paths), end)
+
+
+def _shared(previous: Path, unit: Unit) -> Path:
+    """What a further member of a list, which starts with `unit`, takes over from the one before."""
+    same = [i for i, leg in enumerate(previous) if leg.unit is unit]
+    if same:
+        return previous[: same[-1]]
+    if DEPTH[unit] <= DEPTH[Unit.SECTION]:
+        return ()
+    deeper = next((i for i, leg in enumerate(previous) if DEPTH[leg.unit] >= DEPTH[unit]), len(previous))
+    return previous[:deeper]
+
+
+def _read_path(text: str, position: int, unlabelled: bool, above: Unit | None = None) -> list[_Read]:
+    reads: list[_Read] = []
+    while len(reads) < _MOST_LEGS:
+        read = _read_leg(text, position, unlabelled and not reads, is_first=not reads and not above)
+        if not read and (reads or above) and (bare := _BARE_LEG.match(text, position)):
+            read = _bare_leg(text, bare, reads[-1].leg.unit if reads else above)
+        if not read or (reads and DEPTH[read.leg.unit] <= DEPTH[Unit.ARTICLE] < DEPTH[reads[-1].leg.unit]):
+            break
+        reads.append(read)
+        position = read.end
+    return reads
+
+
+def _bare_leg(text: str, bare: re.Match[str], above: Unit | None) -> _Read | None:
+    if above is None or (bare[0].startswith(",") and (bare["figure"] or above.kind is Kind.LETTER)):
+        return None
+    if bare["figure"]:
+        unit = Unit.PARAGRAPH if DEPTH[above] < DEPTH[Unit.PARAGRAPH] else Unit.NUMBER
+    else:
+        unit = Unit.DOUBLE_LETTER if above is Unit.LETTER else Unit.LETTER
+    return _read_label(text, bare.start() + bare[0].startswith(","), unit)
+
+
+def _read_leg(text: str, position: int, unlabelled: bool, is_first: bool) -> _Read | None:
+    lead = _LEAD.match(text, position)
+    if not lead or (lead[0].strip() and not is_first):
+        return None
+    position, former = lead.end(), bool(lead["former"])
+    if piece := _PIECE.match(text, position):
+        return _Read(Leg(Unit[piece.lastgroup or ""]), piece.end())
+    if is_first and (decimal := _DECIMAL.match(text, position)) and len(decimal[0]) < 10:
+        return _read_label(text, position, Unit.DECIMAL)
+    ordinal = _ORDINAL.match(text, position)
+    word = _UNIT.match(text, ordinal.end() if ordinal else position)
+    if not word:
+        return None
+    unit = Unit[word.lastgroup or ""]
+    if ordinal:
+        label = ordinal["figure"] or words.ORDINALS[ordinal["word"].lower()]
+        return _Read(Leg(unit, label, former=former), word.end())
+    if unit is Unit.APPENDIX:
+        return _read_appendix(text, word.end())
+    read = _read_label(text, word.end(), unit)
+    if not read and unit in (Unit.NUMBER, Unit.PARAGRAPH, Unit.SUBPARAGRAPH):  # "point (a)"
+        read = _read_label(text, word.end(), Unit.LETTER) if ")" in text[word.end() :][:6] else None
+    if not read:
+        return _Read(Leg(unit), word.end()) if unlabelled or unit in _LABEL_OPTIONAL else None
+    is_decimal = "." in read.leg.label and unit not in (Unit.NUMBER, Unit.ROW, Unit.COLUMN)
+    leg = replace(read.leg, unit=Unit.DECIMAL if is_decimal else read.leg.unit, former=former)
+    return _Read(leg, read.end, bool(_PLURAL.search(word[0])))
+
+
+def _read_appendix(text: str, position: int) -> _Read:
+    read = _read_label(text, position, Unit.APPENDIX) or _Read(Leg(Unit.APPENDIX), position)
+    if to := _TO_SECTION.match(text, read.end):
+        label = f"{read.leg.label} to § {to['label'].replace(' ', '')}".strip()
+        return _Read(replace(read.leg, label=label), to.end())
+    return read
+
+
+def _read_label(text: str, position: int, unit: Unit) -> _Read | None:
+    patterns = {
+        Unit.LETTER: (_LETTER_LABEL,),
+        Unit.DOUBLE_LETTER: (_LETTER_LABEL,),
+        Unit.ROW: (_FIGURE_LABEL, _QUOTED_LABEL),
+        Unit.COLUMN: (_FIGURE_LABEL, _QUOTED_LABEL),
+    }.get(unit, (_FIGURE_LABEL, _CAPITAL_LABEL) if DEPTH[unit] <= DEPTH[Unit.SECTION] else (_FIGURE_LABEL,))
+
+    def label_at(start: int) -> re.Match[str] | None:
+        return next((match for pattern in patterns if (match := pattern.match(text, start))), None)
+
+    def tidy(match: re.Match[str]) -> str:
+        return match["label"] if match["label"].startswith('"') else match["label"].replace(" ", "")
+
+    first = label_at(position)
+    if not first:
+        return None
+    if dash := _RANGE.match(text, first.end()):
+        start = dash.end() + text.startswith(" ", dash.end())
+        repeated = _UNIT.match(text, start)
+        if last := label_at(repeated.end() if repeated and repeated.lastgroup == unit.name else dash.end()):
+            return _Read(Leg(unit, tidy(first), tidy(last)), last.end())
+    return _Read(Leg(unit, tidy(first)), first.end())
