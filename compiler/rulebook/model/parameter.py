@@ -91,6 +91,15 @@ class Mention(Struct, frozen=True, array_like=True):
 Mentions = dict[str, dict[int, dict[Language, tuple[Mention, ...]]]]
 
 
+class Fit(Struct, frozen=True):
+    """How a rule stands to its provisions in one version."""
+
+    provisions: tuple[str, ...]  # their addresses then
+    status: Status = Status.STATED  # or why there is no wording to hold the rule against
+    needs_review: bool = False
+    reason: str = ""
+
+
 class RuleBinding(Struct, frozen=True):
     """One version of a rule in `rules.py`, and whether it fits the wording."""
 
@@ -101,3 +110,5 @@ class RuleBinding(Struct, frozen=True):
     # By `Version.number`, entries as in `Parameter.settings`: why it needs review there, or "".
     needs_review: dict[int, str]
     fingerprints: dict[int, str]
+    fits: dict[int, Fit] = {}  # entries as in `needs_review`
+    pending: tuple[str, ...] = ()  # fingerprints of the wordings that findings ask to review

@@ -1,0 +1,109 @@
+"""Writes the importable parameter package. `runtime/` is copied into it; the rest comes from templates.
+
+Each module carries a stamp of its text, and each `__init__` holds those of the modules that it relies on.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+from hashlib import sha256
+from importlib.resources import files
+from typing import TYPE_CHECKING, Any
+
+from rulebook.emit.package.contents import book_values, current_as_of
+from rulebook.emit.package.literals import literal
+from rulebook.emit.package.names import class_name, module_name, module_names
+from rulebook.model.compiled import CompiledBook
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
+
+__all__ = ["module_name", "render_book", "render_common", "render_package"]
+
+
+def render_package(books: Sequence[CompiledBook], package: str) -> dict[str, str]:
+    """Each file's text, by its path within the package's folder. The package works under any name."""
+    rendered = render_common([compiled.book.id for compiled in books], package)
+    for compiled in books:
+        rendered |= render_book(compiled, package)
+    return rendered
+
+
+def render_common(book_ids: Iterable[str], package: str) -> dict[str, str]:
+    """The files that belong to no one book. Raises `RulebookError` if two ids give one module name."""
+    modules = module_names(book_ids)
+    rendered = {"py.typed": ""}
+    stamps = {}
+    for name, text in _runtime().items():
+        stamps[f"._runtime.{name}".removesuffix(".__init__")] = _stamp(text)
+        rendered[f"_runtime/{name}.py"] = _stamped(text)
+    rendered["__init__.py"] = _render("package.py", books=modules, stamp=_runtime_stamp(), stamps=stamps)
+    for module in modules.values():
+        rendered[f"{module.partition('.')[0]}/__init__.py"] = _render("venue.py", stamp=_runtime_stamp())
+    return rendered
+
+
+def render_book(compiled: CompiledBook, package: str) -> dict[str, str]:
+    """One book's files. They depend on no other book."""
+    book = compiled.book
+    values, attributes = book_values(compiled)
+    modules = {"parameters": _render("parameters.py"), "values": _render("values.py", **values)}
+    if compiled.rules:
+        modules["rules"] = book.settings.rules.removeprefix("\ufeff").replace("\r\n", "\n")
+    stamps = {"...": _runtime_stamp(), "..": _runtime_stamp()}
+    stamps |= {f".{name}": _stamp(text) for name, text in modules.items()}
+    titles = book.settings.display_titles | book.titles
+    types = {type_name for members in attributes.groups.values() for type_name in members.values()}
+    rendered = {f"{name}.py": _stamped(text) for name, text in modules.items()}
+    rendered["parameters.pyi"] = _render("parameters.pyi", groups=attributes.groups, types=types)
+    rendered["__init__.py"] = _render(
+        "book.py",
+        title=titles.get("en") or titles.get("de") or book.id,
+        current_as_of=current_as_of(book),
+        effective_dates=sorted({version.effective for version in book.versions if version.effective}),
+        rules={name: versions[-1]["function"] for name, versions in values["rules"].items()},
+        stamp=_stamp("".join(stamps.values())),
+        stamps=stamps,
+    )
+    folder = module_name(book.id).replace(".", "/")
+    return {f"{folder}/{name}": text for name, text in rendered.items()}
+
+
+def _stamp(text: str) -> str:
+    return sha256(text.encode("utf-8", "surrogatepass")).hexdigest()[:12]
+
+
+def _stamped(text: str) -> str:
+    """The stamp comes last, so that a traceback's line numbers are those of the original."""
+    return f'{text.rstrip()}\n\n\nBUILD = "{_stamp(text)}"\n'
+
+
+@cache
+def _runtime() -> dict[str, str]:
+    paths = sorted((files(__name__) / "runtime").iterdir(), key=lambda path: path.name)
+    return {path.name[:-3]: path.read_text("utf-8") for path in paths if path.name.endswith(".py")}
+
+
+@cache
+def _runtime_stamp() -> str:
+    return _stamp("".join(_runtime().values()))
+
+
+@cache
+def _templates() -> Environment:
+    from jinja2 import Environment, PackageLoader, StrictUndefined
+
+    environment = Environment(
+        loader=PackageLoader(__name__),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters["literal"] = literal
+    environment.globals["class_name"] = class_name
+    return environment
+
+
+def _render(template: str, /, **context: Any) -> str:
+    return _templates().get_template(f"{template}.jinja").render(context)

@@ -1,0 +1,95 @@
+"""What one book's modules hold, as data for the templates."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from datetime import date
+
+from rulebook.emit.package.changes import Fields, parameter_changes, version_labels
+from rulebook.emit.package.names import Attributes, attribute_path
+from rulebook.model.book import Book
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.parameter import Parameter, RuleBinding, Shape
+from rulebook.model.settings import Pointer
+
+_TYPES = {
+    Shape.FIGURE: "Figure",
+    Shape.TABLE: "Table",
+    Shape.BANDS: "Table",
+    Shape.SECURITIES: "Listing",
+    Shape.WORDS: "Listing",
+}
+
+
+def book_values(compiled: CompiledBook) -> tuple[Fields, Attributes]:
+    """The contents of `values.py`, and the attributes by which its parameters are reached."""
+    book = compiled.book
+    labels = version_labels(book)
+    parameters, attributes = _parameters(compiled, labels)
+    values = {
+        "id": book.id,
+        "versions": {labels[v.number]: None if v.parent is None else labels[v.parent] for v in book.states},
+        "latest": labels[book.trunk_length - 1] if book.trunk_length else None,
+        "knowledge": {day.isoformat(): None if n is None else labels[n] for day, n in book.knowledge},
+        "documents": {key: (d.path, d.source_map.unit) for key, d in sorted(book.documents.items())},
+        "parameters": parameters,
+        "rules": _rules(compiled.rules, labels),
+    }
+    return values, attributes
+
+
+def current_as_of(book: Book) -> date | None:
+    """The date of the newest document that is still believed, or of the last confirmation."""
+    documents = (amendment.known for amendment in book.amendments if not amendment.withdrawn)
+    confirmations = (decision.on for decision in book.settings.confirmations)
+    return max((day for day in (*documents, *confirmations) if day), default=None)
+
+
+def _parameters(compiled: CompiledBook, labels: Sequence[str]) -> tuple[dict[str, Fields], Attributes]:
+    attributes = Attributes()
+    paths: dict[str, list[str]] = {parameter.name: [] for parameter in compiled.parameters}
+
+    def claim(name: str, parameter: Parameter) -> bool:
+        if claimed := attributes.claim(attribute_path(name), _TYPES[parameter.shape]):
+            paths.setdefault(parameter.name, []).append(attribute_path(name))
+        return claimed
+
+    for parameter in compiled.parameters:
+        claim(parameter.name, parameter)
+    for parameter in compiled.parameters:
+        for alias in parameter.aliases:
+            claim(alias, parameter)
+    # A name whose pointer finds nothing is unknown, so that a program or a rule that uses it says so.
+    taken = {name for parameter in compiled.parameters for name in (parameter.name, *parameter.aliases)}
+    pointers = sorted(item for item in compiled.book.settings.names.items() if item[0] not in taken)
+    unfound = [Parameter(name, (), _shape(pointer), "", {}) for name, pointer in pointers]
+    data: dict[str, Fields] = {}
+    for parameter in (*compiled.parameters, *(p for p in unfound if claim(p.name, p))):
+        fields: Fields = {"shape": parameter.shape.value}
+        if parameter.aliases:
+            fields["aliases"] = list(parameter.aliases)
+        if paths[parameter.name] != [parameter.name, *parameter.aliases]:
+            fields["paths"] = paths[parameter.name]
+        data[parameter.name] = fields | {"changes": parameter_changes(parameter, compiled.book, labels)}
+    return data, attributes
+
+
+def _shape(pointer: Pointer) -> Shape:
+    if pointer.kind:
+        return Shape(pointer.kind)
+    return Shape.TABLE if pointer.column or pointer.keys else Shape.FIGURE
+
+
+def _rules(bindings: Sequence[RuleBinding], labels: Sequence[str]) -> dict[str, list[Fields]]:
+    rules: dict[str, list[Fields]] = {}
+    for binding in sorted(bindings, key=lambda binding: binding.since or date.min):
+        changes = {}
+        for number, fit in sorted(binding.fits.items()):
+            change: Fields = {"status": "needs-review" if fit.needs_review else fit.status.value}
+            if fit.reason:
+                change["reason"] = fit.reason
+            changes[labels[number]] = change | {"provisions": list(fit.provisions)}
+        since = binding.since.isoformat() if binding.since else ""
+        version = {"function": binding.function, "since": since, "changes": changes}
+        rules.setdefault(binding.name, []).append(version)
+    return dict(sorted(rules.items()))

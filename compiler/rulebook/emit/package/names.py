@@ -1,0 +1,82 @@
+"""Python names for books and parameters. Whatever an id holds, only a safe name reaches the code."""
+
+from __future__ import annotations
+
+import keyword
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from rulebook.model.errors import RulebookError
+
+# The package's own exports, and names that Windows does not allow a folder to have.
+_RESERVED_MODULES = re.compile(r"all_of|any_of|exact|rule|aux|con|nul|prn|(?:com|lpt)\d")
+_GERMAN_LETTERS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
+
+
+def module_name(book_id: str) -> str:
+    """`fwb/exchange-rules` is `fwb.exchange_rules`, and `360t/global` is `_360t.global_`."""
+    venue, _, book = book_id.partition("/")
+    return f"{_module_piece(venue)}.{_module_piece(book)}"
+
+
+def module_names(book_ids: Iterable[str]) -> dict[str, str]:
+    owners: dict[str, str] = {}
+    for book_id in sorted(book_ids):
+        module = module_name(book_id)
+        if owners.setdefault(module, book_id) != book_id:
+            raise RulebookError(
+                f"the books {owners[module]} and {book_id} would both be the module {module}: "
+                "rename the folder of one"
+            )
+    return {book_id: module for module, book_id in owners.items()}
+
+
+def _module_piece(text: str) -> str:
+    name = _ascii_name(text.lower()) or "book"
+    if name[0].isdigit():
+        return f"_{name}"
+    return f"{name}_" if keyword.iskeyword(name) or _RESERVED_MODULES.fullmatch(name) else name
+
+
+def attribute_path(name: str) -> str:
+    """A parameter's name, unless Python cannot spell it: `fees.global` is `fees.global_`."""
+    return ".".join(map(_attribute, name.split(".")))
+
+
+def _attribute(piece: str) -> str:
+    is_plain = piece.isidentifier() and unicodedata.is_normalized("NFKC", piece) and piece[0] != "_"
+    name = piece if is_plain else _ascii_name(piece)
+    if not name or name[0].isdigit():
+        return f"n{name}"
+    return f"{name}_" if keyword.iskeyword(name) else name
+
+
+def _ascii_name(text: str) -> str:
+    plain = unicodedata.normalize("NFKD", text.translate(_GERMAN_LETTERS)).encode("ascii", "ignore").decode()
+    return re.sub(r"\W", "_", plain).strip("_")
+
+
+class Attributes:
+    """The tree of attributes: by prefix, each piece to its type, or to "" if it is a group."""
+
+    def __init__(self) -> None:
+        self.groups: dict[str, dict[str, str]] = {"": {}}
+
+    def claim(self, path: str, type_name: str) -> bool:
+        """Adds the path, unless it is taken, is the start of another or starts with another."""
+        pieces = path.split(".")
+        prefixes = ["".join(f"{piece}." for piece in pieces[:depth]) for depth in range(len(pieces))]
+        taken = [self.groups.get(prefix, {}).get(p) for prefix, p in zip(prefixes, pieces, strict=True)]
+        if any(taken) or taken[-1] is not None:
+            return False
+        for prefix, piece in zip(prefixes, pieces, strict=True):
+            self.groups.setdefault(prefix, {})[piece] = ""
+        self.groups[prefixes[-1]][pieces[-1]] = type_name
+        return True
+
+
+def class_name(prefix: str) -> str:
+    """A group's class in the stub. The pieces' lengths tell `a_b.c` from `a.b_c`."""
+    pieces = prefix.rstrip(".").split(".")
+    return f"_{'_'.join(pieces)}_{'_'.join(str(len(piece)) for piece in pieces[:-1]) or 0}x"

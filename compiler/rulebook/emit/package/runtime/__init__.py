@@ -1,0 +1,1 @@
+"""What the books' modules share. Import its public names from the package itself."""
