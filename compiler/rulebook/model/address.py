@@ -8,11 +8,11 @@ from msgspec import Struct
 
 class Kind(StrEnum):
     BOOK = "book"  # the root, whose own text is the preamble
-    DIVISION = "division"  # a heading between sections; label "III", or "III.1" one level down
+    DIVISION = "division"  # a heading between sections; label "3", or "3.1" one level down
     SECTION = "section"  # label "17b"
     ARTICLE = "article"  # label "3"
     DECIMAL = "decimal"  # label "2.1.3"
-    APPENDIX = "appendix"  # label "2", "A", "to § 17b", "2 to § 4" or ""
+    APPENDIX = "appendix"  # label "2", "A" or ""; "to § 17b" where it has no number
     PARAGRAPH = "paragraph"  # label "2", "2a"
     NUMBER = "number"  # label "6", "1a"
     LETTER = "letter"  # label "a", "aa", "ii"

@@ -1,0 +1,159 @@
+"""The stock phrases that stand around a rule text, in German and English."""
+
+import re
+
+from rulebook.language.structure_words import any_of
+
+
+def _phrase(*phrases: str, before: str = "", after: str = "") -> re.Pattern[str]:
+    return re.compile(before + any_of(*phrases) + after, re.IGNORECASE)
+
+
+# Titles
+AMENDING_TITLE = _phrase(
+    r"Änderungs(?:satzung|ordnung|verordnung)(?: (?:zur|zum|zu de[rnm]|der|des) )?",
+    r"(?:Satzung|Ordnung|Verordnung|Gesetz) zur Änderung (?:der|des) ",
+    r"(?:Amendment|Amending) (?:Ordinance|Statute|Regulation)(?: (?:to|of|for) )?",
+    r"(?:Ordinance|Statute|Act) (?:amending|to amend|on the amendment of) ",
+    r"(?:Weitere )?Änderung(?:en)? (?:der|des|zur) ",
+    r"(?:Further )?Amendments? (?:to|of) ",
+)
+AMENDING_HEADING = _phrase(
+    r"(?:Weitere |Folge)?Änderung", r"(?:Further |Consequential )?(?:Amendment|Modification)"
+)
+REISSUE = _phrase(r"Neufassung (?:der|des) ", r"(?:Restatement|New version) of ")
+KIND_OF_BOOK = _phrase(
+    r"ordnung|satzung|bedingungen|gesetz|regel|richtlinie|spezifikation|verzeichnis|bestimmungen|statut",
+    r"\b(?:rules|rulebook|regulations?|conditions|policy|schedule|specifications?|act|ordinance|by-?laws?|terms)\b",
+    r"\b(?:guidelines|price list|code|procedures)\b",
+)
+ANNOUNCEMENT = _phrase("Bekanntmachung|Anordnung|Verfügung", "Announcement|Notice", before=r"\b", after=r"\b")
+LEADING_ARTICLE = _phrase("Der|Die|Das", "The", before="^", after=" ")
+TITLE_ENDS = _phrase(
+    r" in der (?:\w+ )?Fassung| i\. ?d\. ?F\.| vom \d|,? (?:das |die |der )?zuletzt | \(BGBl| (?:wird|werden) | zum \d",
+    r" in (?:the|its) version| (?:as )?(?:last )?amended| dated | as of | of \d| (?:will|shall) be | (?:is|are) ",
+    r" \(?Stand\b| mit Wirkung| with effect| effective \d| gültig ab| valid from",
+)
+TITLE_GOES_ON = _phrase("für|der|des|an|über|zur|zu", "for|of|on|at|to", before="^", after=" ")
+VENUE_IN_TITLE = re.compile(
+    r" (?:für die|für den|für das|an der|der|des|for the|on the|of the|at the|for|of|at) (?=[A-ZÄÖÜ])"
+)
+FILLER = "der die das des den dem für an am zu zur zum und von über the of for on at to and in"
+
+# Lead-ins
+AMENDED_AS_FOLLOWS = _phrase(
+    r"wie folgt (?:geändert|angepasst|ergänzt)", r"(?:amended|modified|changed) as follows"
+)
+RECAST_AS_FOLLOWS = _phrase(
+    r"wie folgt (?:neu ?)?gefasst|folgende Fassung", r"(?:restated|recast|read) as follows"
+)
+RENAMED = _phrase(
+    r"(?:umbenannt in|erhält (?:die Bezeichnung|den Titel))",
+    r"(?:is|are|be) renamed(?: as| to)?",
+    after=":? ",
+)
+ORDERS = _phrase(
+    r"(?:ordnet|verfügt|bestimmt|beschließt|legt|gibt|macht)\b[^:.]{0,120}",
+    r"(?:rules|orders|determines|decides|announces|stipulates)\b[^:.]{0,120}",
+    before=r"\b",
+    after=":$",
+)
+LEGAL_BASIS = _phrase(
+    r"gemäß|gem\.|nach|auf ?grund(?: von| des| der)?",
+    "according to|pursuant to|under",
+    before="^",
+    after=" (?=§|Art|Sec)",
+)
+
+# Legends
+INSERTIONS = _phrase(
+    r"Ergänzung|Einfügung|Hinzufügung|eingefügt|hinzugefügt|\bneue[rn]? Text",
+    r"insertion|addition|inserted|added|\bnew text|amendments are (?=underl)",
+)
+DELETIONS = _phrase(
+    r"Löschung|(?<!durch)Streichung|gelöscht|(?<!durch|unter)gestrichen", r"deletion|deleted|removed"
+)
+UNDERLINING = _phrase("unterstrichen|Unterstreichung", "underlin|underscor")
+STRIKING = _phrase("durchgestrichen|Durchstreichung", r"crossed[ -]out|str[iu]c?ke?[ -]?(?:through|out)")
+MARKED_AS_FOLLOWS = _phrase(
+    r"Änderungen (?:sind|werden) (?:\w+ ){0,4}(?:kenntlich gemacht|gekennzeichnet|markiert)",
+    r"(?:amendments|modifications|changes) are (?:marked|indicated|shown) as follows",
+)
+COLOURS = {
+    "RED": _phrase("rot(?:e[rm]?)?", "red", before=r"\b", after=r"\b"),
+    "GREEN": _phrase("grün(?:e[rm]?)?", "green", before=r"\b", after=r"\b"),
+    "BLUE": _phrase("blau(?:e[rm]?)?", "blue", before=r"\b", after=r"\b"),
+    "HIGHLIGHT": _phrase("gelb|hinterlegt|unterlegt", "yellow|highlighted|shaded", before=r"\b"),
+}
+
+# Issuer
+ORGAN_OF = _phrase(
+    r"(?:Börsenrat(?:e?s)?|Geschäftsführung|Vorstand(?:e?s)?|Gemeindevertretung|Stadtrat|Gemeinderat) (?:der|des|von) ",
+    r"(?:Exchange Council|Management Board|Board of Management|Executive Board|Board of Directors) of (?:the )?",
+    r"^Bekanntmachung der ",
+    r"^Announcement of (?:the )?",
+)
+NAME_ENDS = _phrase(
+    r"hat|haben|am|vom|in|ordnet|gibt|macht|beschl\w+|wird|die|folgende|mit|gemäß",
+    r"has|have|decided|resolved|adopted|on|dated|rules|orders|hereby|announces|passed|shall|is|pursuant",
+    before=r"[,:;(]|\.(?: |$)| ",
+    after=r"\b",
+)
+
+# Dates; each phrase ends where its date begins.
+DECIDES = _phrase("beschlossen|beschloss|erlassen", r"decided|resolved|adopted|passed")
+DECIDED_ON = _phrase(r"\bam|Sitzung vom", r"\bon|(?:meeting|session) of", after=" (?:the )?")
+DECISION_DATED = _phrase(
+    r"Beschluss(?:es)? .{0,90}?vom", r"(?:decision|resolution) of .{0,90}?dated", after=" "
+)
+ISSUED = _phrase(r"Fassung (?:der Bekanntmachung )?vom", r"version (?:dated|of)", after=" ")
+LAST_AMENDED = _phrase(
+    r"zuletzt (?:geändert|durch)\b.{0,110}?(?:vom|v\.|am)",
+    r"(?:last|most recently) amended\b.{0,110}?(?:dated|of|on)",
+    after=r" (?=\w+\.? ?\d|\d)",
+)
+PUBLISHED = _phrase(
+    r"ausgegeben (?:zu \w+ )?am|(?:veröffentlicht|bekannt ?gemacht|verkündet) am|Veröffentlichung(?:sdatum| am)?|^Datum",
+    r"published(?: on)?|(?:release|publication) date|date of publication|^Date",
+    after=":? ",
+)
+AS_OF = _phrase(
+    r"Stand(?: vom)?|gültig (?:ab|seit)(?: dem)?|Fassung ab",
+    r"as (?:of|at)|valid (?:from|as of)|effective(?: date| from| as of)?|status|version date",
+    before=r"\b",
+    after=" ?:? ?",
+)
+DATED = _phrase(r"Fassung vom|^Vom", r"version (?:dated|of)|^Dated", after=":? ")
+
+# The close
+COMMENCEMENT_HEADING = _phrase(
+    r"In-?kraft-?treten|Wirksamwerden|Geltungsbeginn",
+    r"Effective(?:ness| Date)|(?:Entry|Coming|Entering) into (?:force|effect)|Commencement|Taking effect",
+)
+TAKES_EFFECT = _phrase(r"\bin Kraft\b|\bwirksam\b", r"takes? effect|becomes? effective|into (?:force|effect)")
+SPEAKS_OF_ITSELF = _phrase(
+    r"(?:Diese|Die) (?:\w+ ){0,2}(?:Änderung\w*|Satzung|Bekanntmachung|Anordnung)|Sie ",
+    r"(?:This|These|The) (?:[\w-]+ ){0,2}(?:amendments?|changes?|ordinance|announcement|order)|It ",
+    before="^",
+)
+EXECUTED = _phrase(
+    r"hiermit ausgefertigt|^Ausfertigung(?:svermerk)?:?$|^Ausgefertigt\b|Rechte des Bundesrates sind gewahrt",
+    r"is hereby (?:executed|issued|signed)",
+)
+
+# Circulars
+CIRCULAR = _phrase(
+    "Rundschreiben", "Circular", after=r" ?(?:Nr\.?|No\.?)?:? ?(?P<number>\d{1,4} ?/ ?\d\d(?:\d\d)?)\b"
+)
+ATTACHMENT = _phrase(
+    "Anhang|Anlage", "Attachment|Annex|Appendix|Enclosure", before=r"\b", after=r"\b(?: (?P<number>\d\d?)\b)?"
+)
+OLD_COLUMN = _phrase(
+    r"alt(?:e[rs]?)?|bisher\w*|aktuell\w*|vorher",
+    "old|previous(?:ly)?|current|before",
+    before=r"\b",
+    after=r"\b",
+)
+NEW_COLUMN = _phrase(
+    r"neu(?:e[rs]?)?|(?:zu)?künftig\w*|nachher", "new|future|after", before=r"\b", after=r"\b"
+)

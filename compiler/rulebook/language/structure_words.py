@@ -1,0 +1,65 @@
+"""The words that give a rulebook its structure, in German and English."""
+
+import re
+
+
+def any_of(*phrases: str) -> str:
+    """A pattern for one of the phrases, each of which is a pattern or several joined by `|`."""
+    return "(?:" + "|".join(phrases) + ")"
+
+
+# Each word's rank: a division holds those of a higher number.
+DIVISION_RANKS = {
+    **{"buch": 0, "book": 0},
+    **{"teil": 1, "kapitel": 1, "part": 1, "chapter": 1},
+    **{"abschnitt": 1, "titel": 1, "section": 1, "title": 1, "division": 1},
+    **{"teilabschnitt": 2, "unterabschnitt": 2, "untertitel": 2, "unterkapitel": 2},
+    **{"subsection": 2, "subpart": 2, "subchapter": 2, "subdivision": 2},
+}
+ARTICLE = any_of(r"Artikel|ARTIKEL|Art\.", "Article|ARTICLE")
+APPENDIX = any_of("Anlage|Anhang", "Appendix|Annex")
+BELONGING_TO = any_of("zu", "to")
+RANGE = any_of("bis|und", "to|through|and", "[-–,]")
+
+# After "§ 4", these make it a citation that opens a sentence.
+CITATION_GOES_ON = re.compile(
+    any_of(
+        r"Abs\b|Absatz\b|Absätze\b|Satz\b|Sätze\b|S\. |Nr\b|Nummern?\b|Ziff(?:er)?\b|Buchst(?:abe)?\b",
+        r"Para(?:graphs?)?\b|Clauses?\b|Sentences?\b|No\b|Numbers?\b|Sub-?sections?\b",
+    )
+    + r"\.? ?(?:\(?\d|[a-z]\b)"
+)
+SENTENCE_OPENER = re.compile(
+    any_of(
+        "Der|Die|Das|Diese[rs]?|Eine?|Für|Bei|Im|In|Soweit|Jede[rs]?|Alle|Es",
+        "The|This|These|An?|For|If|Where|Each|Every|All",
+    )
+    + " "
+)
+REPEALED = re.compile(
+    r"[(\[–-]? ?"
+    + any_of(
+        "weggefallen|aufgehoben|entfällt|entfallen|gestrichen", "repealed|deleted|rescinded|revoked|cancelled"
+    )
+    + r"\.? ?[)\]–-]?[.,;]?",
+    re.IGNORECASE,
+)
+UNCHANGED = re.compile(r"[(\[]?" + any_of("unverändert", "unchanged") + r"[)\]]?\.?", re.IGNORECASE)
+CONTENTS = re.compile(
+    any_of("Inhalt(?:sübersicht|sverzeichnis)?|Gliederung", "(?:Table of )?Contents?") + ":?", re.IGNORECASE
+)
+PREAMBLE = re.compile(any_of("Präambel|Vorbemerkung(?:en)?", "Preamble") + ":?", re.IGNORECASE)
+# After a number, these make it an amount and not a label.
+UNIT_FOLLOWS = re.compile(
+    any_of(
+        r"EUR|USD|CHF|GBP|JPY|Euro|Cent|Prozent(?:punkte?)?|Mio|Mrd|Million(?:en)?|Milliarden?|Uhr|CES?T|MES?Z"
+    )
+    + r"\b"
+)
+SMALL_NUMBER = re.compile(
+    any_of(
+        "eine?[mnrs]?|zwei|drei|vier|fünf|sechs|sieben|acht|neun|zehn|elf|zwölf",
+        "one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve",
+    ),
+    re.IGNORECASE,
+)

@@ -1,0 +1,74 @@
+"""A provision while it is being parsed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from rulebook.language import structure_words as words
+from rulebook.model.address import Kind
+from rulebook.model.provision import Provision, Wording
+from rulebook.model.status import Language, Status
+from rulebook.model.text import Gap, Items, Part, Passage
+from rulebook.parse.labels import Label
+
+
+@dataclass
+class Draft:
+    label: Label
+    printed: Passage = field(default_factory=Passage)  # the label's own characters
+    heading: Passage | None = None
+    parts: list[Part] = field(default_factory=list)
+    children: list[Draft] = field(default_factory=list)
+    series: int = 0
+    open_before: bool = False
+    open_end: bool = False
+    indent: int | None = None
+    id: str = ""
+
+    @property
+    def kind(self) -> Kind:
+        return self.label.kind
+
+    @property
+    def last_text(self) -> str:
+        last = self.parts[-1] if self.parts else None
+        return last.text if isinstance(last, Passage) else ""
+
+    def add_gap(self) -> None:
+        if not (self.parts and isinstance(self.parts[-1], Gap)):
+            self.parts.append(Gap())
+
+    def add_child(self, child: Draft, starts_list: bool) -> None:
+        if starts_list or not self.children:
+            child.series = self.children[-1].series + 1 if self.children else 0
+            self.parts.append(Items(child.series))
+        else:
+            child.series = self.children[-1].series
+        self.children.append(child)
+
+    def walk(self) -> Iterator[Draft]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+    def frozen(self, language: Language, document_id: str) -> Provision:
+        own = [part for part in self.parts if not isinstance(part, Items)]
+        texts = [part.text for part in (self.heading, *own) if isinstance(part, Passage)]
+        is_omitted = bool(own) and all(isinstance(part, Gap) for part in own)
+        status = Status.STATED
+        if texts and words.REPEALED.fullmatch(texts[-1]) and len(own) <= 1 and not self.children:
+            status = Status.ABSENT
+        elif is_omitted and not self.children:
+            status = Status.UNKNOWN
+        wording = Wording(document_id, self.printed.text, self.heading, tuple(self.parts), status)
+        return Provision(
+            self.id,
+            self.kind,
+            self.label.value,
+            {language: wording},
+            tuple(child.frozen(language, document_id) for child in self.children),
+            self.series,
+            self.open_before,
+            self.open_end or status is Status.UNKNOWN,
+        )

@@ -1,0 +1,140 @@
+"""Finds the headings of a text's top level: divisions, sections, articles, decimal units and appendices."""
+
+import re
+from collections.abc import Sequence
+
+from rulebook.language import structure_words as words
+from rulebook.model.address import Kind, label_order
+from rulebook.model.blocks import Block, Paragraph, Role
+from rulebook.parse.labels import Label, follows, reads_as_heading, top_label
+from rulebook.parse.passages import is_omission
+
+Outline = dict[int, Label]  # by the block's index
+
+# § 4 Fees (1) The fee is ...
+FIRST_PARAGRAPH_RUNS_ON = re.compile(r"(?P<heading>[^.()§]{0,150}?) ?(?=\(1\) [A-ZÄÖÜ\[])")
+_PAGE_REFERENCE = re.compile(r"\.{4} ?\d+$")
+_UNITS = (Kind.SECTION, Kind.ARTICLE)
+
+
+def after_label(text: str, label: Label) -> str:
+    return text[label.end :].lstrip(" :–—-")
+
+
+def find_outline(blocks: Sequence[Block]) -> Outline:
+    candidates: Outline = {}
+    for index, block in enumerate(blocks):
+        if isinstance(block, Paragraph) and block.role is not Role.FOOTNOTE:
+            label = top_label(block.text.text)
+            if label and _could_head(block, label):
+                candidates[index] = label
+    kinds = {label.kind for label in candidates.values()}
+    if not kinds.isdisjoint(_UNITS):
+        return {index: label for index, label in candidates.items() if label.kind is not Kind.DECIMAL}
+    outline = _with_decimals(candidates, blocks)
+    if any(label.kind is Kind.DECIMAL for label in outline.values()):
+        return outline
+    # With nothing below it, an English "Section 4" is what German calls § 4.
+    return {
+        index: Label(Kind.SECTION, label.value, label.end)
+        if _is_english_section(label, blocks[index])
+        else label
+        for index, label in outline.items()
+    }
+
+
+def _is_english_section(label: Label, block: Block) -> bool:
+    text = block.text.text if isinstance(block, Paragraph) else ""
+    return label.style == "section" and bool(re.match(r"(?i)section \d", text))
+
+
+def _could_head(paragraph: Paragraph, label: Label) -> bool:
+    rest = after_label(paragraph.text.text, label)
+    if label.kind is Kind.DECIMAL:
+        if "." in label.value:
+            return not rest or rest[0].isupper() or rest[0] in '[(„“"' or paragraph.role is Role.HEADING
+        return reads_as_heading(rest) and len(rest) < 120
+    if words.CITATION_GOES_ON.match(rest):
+        return False
+    if label.kind is Kind.APPENDIX and re.match(r"(?:zu[rm]?|to) ", rest):
+        return reads_as_heading(rest.capitalize())
+    if paragraph.role is Role.HEADING or reads_as_heading(rest) or words.UNCHANGED.fullmatch(rest):
+        return True
+    runs_on = FIRST_PARAGRAPH_RUNS_ON.match(rest) and not rest[0].islower()
+    return label.kind in _UNITS and bool(runs_on or words.SENTENCE_OPENER.match(rest))
+
+
+def _with_decimals(candidates: Outline, blocks: Sequence[Block]) -> Outline:
+    """A bare number heads a chapter only where the numbering around it says so."""
+    dotted = {
+        i: label for i, label in candidates.items() if label.kind is Kind.DECIMAL and "." in label.value
+    }
+    outline: Outline = {}
+    previous: Label | None = None
+    in_appendix = False
+    indices = list(candidates)
+    for index, following in zip(indices, [*indices[1:], -1], strict=False):
+        label, block = candidates[index], blocks[index]
+        if label.kind is not Kind.DECIMAL:
+            in_appendix = label.kind is Kind.APPENDIX or (in_appendix and label.kind is not Kind.DIVISION)
+            outline[index] = label
+            continue
+        ascends = previous is None or label_order(label.value) > label_order(previous.value)
+        if in_appendix and (previous is None or not ascends or "." not in label.value):
+            continue
+        if index not in dotted:
+            chapter = previous and previous._replace(value=previous.value.split(".")[0])
+            is_parent = following in dotted and dotted[following].value.startswith(f"{label.value}.")
+            is_set_off = isinstance(block, Paragraph) and block.role is Role.HEADING
+            is_next = follows(chapter, label) or (ascends and _after_omission(blocks, index))
+            stands_alone = is_next if label.style == "1" else is_set_off and bool(dotted)
+            if not (
+                (is_parent and (ascends or is_set_off))
+                or (ascends and stands_alone)
+                or (is_set_off and label.style == "1")
+            ):
+                continue
+        outline[index] = previous = label
+    return outline
+
+
+def _after_omission(blocks: Sequence[Block], index: int) -> bool:
+    before = blocks[index - 1] if index else None
+    return isinstance(before, Paragraph) and is_omission(before.text.text)
+
+
+def without_contents(blocks: Sequence[Block]) -> list[Block]:
+    """Less a list of contents: headings with no text, up to where the first of them comes again."""
+    listed: set[tuple[Kind, str, str]] = set()
+    start = None
+    has_sections = False
+    for index, block in enumerate(blocks):
+        text = block.text.text if isinstance(block, Paragraph) else None
+        label = top_label(text) if text else None
+        if text and words.CONTENTS.fullmatch(text):
+            start = index if start is None else start
+        elif label and text:
+            # Sub-divisions count from 1 again and again, so they are told apart by their words.
+            is_division = label.kind is Kind.DIVISION
+            key = (label.kind, label.value, after_label(text, label)[:12].lower() if is_division else "")
+            if key in listed and (has_sections or not is_division):
+                first = _back_to_divisions(blocks, index) if label.kind is not Kind.DIVISION else index
+                return [*blocks[:start], *blocks[first:]]
+            if len(text) > 300 or (text.endswith(".") and not _PAGE_REFERENCE.search(text)):
+                break
+            listed.add(key)
+            has_sections = has_sections or not is_division
+            start = index if start is None else start
+        elif listed and not (text and (is_omission(text) or reads_as_heading(text))):
+            break
+    return [b for b in blocks if not (isinstance(b, Paragraph) and words.CONTENTS.fullmatch(b.text.text))]
+
+
+def _back_to_divisions(blocks: Sequence[Block], index: int) -> int:
+    before = blocks[index - 1]
+    label = top_label(before.text.text) if isinstance(before, Paragraph) else None
+    return (
+        _back_to_divisions(blocks, index - 1)
+        if label and label.kind is Kind.DIVISION and index > 1
+        else index
+    )

@@ -1,0 +1,43 @@
+"""Marked text becomes a passage, which knows its document."""
+
+import re
+from itertools import pairwise
+
+from rulebook.model.marked import RAISED, MarkedText
+from rulebook.model.text import OMISSION, Doubt, Passage, Trace
+
+# Once the legend has been applied colour has no meaning, and one of its bits marks a doubtful figure.
+DOUBTED = 0b1000_0000
+
+_DOTS = r"(?:…\.?|\.\.{1,4}|\. \. \.)"
+_OMISSION = re.compile(rf"\[ ?{_DOTS} ?\]|\( ?{_DOTS} ?\)|^{_DOTS}$")
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SENTENCE_NUMBER = re.compile(r"(?:^|(?<=[.:)] ))[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2} ?(?=[A-ZÄÖÜ§])")
+
+
+def normalised(text: MarkedText) -> MarkedText:
+    """One spelling of an omission. Raised digits stay raised, so a footnote's number never joins a figure."""
+    characters = text.text
+    for start, end in text.spans(RAISED):
+        characters = characters[:start] + characters[start:end].translate(_SUPERSCRIPTS) + characters[end:]
+    raised = MarkedText(characters, text.marks, text.packed_origins)
+    return raised.substitute(_SENTENCE_NUMBER, "").substitute(_OMISSION, OMISSION)
+
+
+def is_omission(text: str) -> bool:
+    return OMISSION in text and not text.replace(OMISSION, "").strip(" .,;")
+
+
+def to_passage(text: MarkedText, document_id: str) -> Passage:
+    text = normalised(text).strip()
+    if not text:
+        return Passage()
+    origins = text.origins
+    starts = [0]
+    if origins.tolist() != list(range(origins[0], origins[0] + len(origins))):
+        starts += [index for index, (one, two) in enumerate(pairwise(origins), 1) if two != one + 1]
+    doubts = tuple(
+        Doubt(start, end, text.text[start:end], "its marks do not tell the old figure from the new one")
+        for start, end in text.spans(DOUBTED)
+    )
+    return Passage(text.text, tuple(Trace(start, document_id, origins[start]) for start in starts), doubts)

@@ -1,0 +1,294 @@
+"""Unmarked blocks become a tree of provisions."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from rulebook.language import structure_words as words
+from rulebook.model.address import TOP_KINDS, Kind
+from rulebook.model.blocks import Block, Paragraph, Role, Table, map_texts
+from rulebook.model.marked import MarkedText
+from rulebook.model.provision import Provision
+from rulebook.model.status import Language
+from rulebook.model.text import OMISSION, Gap, Grid, Items, Part, Passage
+from rulebook.parse.draft import Draft
+from rulebook.parse.labels import Label, covered, follows, item_labels, position, reads_as_heading, top_label
+from rulebook.parse.outline import FIRST_PARAGRAPH_RUNS_ON, after_label, find_outline, without_contents
+from rulebook.parse.passages import is_omission, normalised, to_passage
+from rulebook.parse.tables import continued, to_grid
+
+_DEPTHS = {"(1)": 0, "1.": 1, "1)": 1, "a.": 2, "(a)": 2, "aa.": 3, "(aa)": 3, "i.": 4, "(i)": 4}
+_BULLET = re.compile(r"[•▪●○■·–—-] ")
+_MAX_DEPTH = 12
+_LOOK_AHEAD = 60
+
+
+def parse_provisions(
+    blocks: Sequence[Block], language: Language, document_id: str, within: Kind = Kind.BOOK
+) -> Provision:
+    """A root of kind `within`, with its own text and its children. Ids count in reading order."""
+    root = draft_provisions(blocks, document_id, within)
+    for number, draft in enumerate(root.walk()):
+        draft.id = str(number)
+    return root.frozen(language, document_id)
+
+
+def draft_provisions(blocks: Sequence[Block], document_id: str, within: Kind = Kind.BOOK) -> Draft:
+    tidy = [map_texts(block, normalised) if isinstance(block, Paragraph) else block for block in blocks]
+    return _Parser(without_contents(tidy) if within is Kind.BOOK else tidy, document_id, within).parse()
+
+
+class _Parser:
+    def __init__(self, blocks: list[Block], document_id: str, within: Kind) -> None:
+        self.blocks = blocks
+        self.document_id = document_id
+        self.outline = find_outline(blocks) if within is Kind.BOOK else {}
+        self.path = [Draft(Label(within, "", 0))]  # from the root to the provision that is being read
+        self.divisions: list[Label] = []
+        self.seen: set[tuple[Kind, str]] = set()
+        self.after_gap = False
+        self.index = 0
+
+    def parse(self) -> Draft:
+        for self.index, block in enumerate(self.blocks):  # noqa: B020
+            if isinstance(block, Table):
+                self._add_table(block)
+            elif block.role is Role.FOOTNOTE:
+                self.path[-1].parts.append(replace(self._passage(block.text), footnote=True))
+            elif is_omission(block.text.text):
+                self.after_gap = True
+            elif block.text and not self._open_top(block):
+                self._add_paragraph(block.text, block)
+        self._close_down_to(0, explained=True)
+        return self.path[0]
+
+    def _passage(self, text: MarkedText) -> Passage:
+        return to_passage(text, self.document_id)
+
+    def _open_top(self, paragraph: Paragraph) -> bool:
+        label = self.outline.get(self.index)
+        if label is None:
+            return False
+        label = self._placed_division(label) if label.kind is Kind.DIVISION else label
+        if (label.kind, label.value) in self.seen and label.kind is not Kind.DIVISION:
+            # A section that an excerpt takes up again. Otherwise the line is text, such as an appendix's own § 1.
+            top = self.path[1] if len(self.path) > 1 else None
+            return bool(top and top.label[:2] == label[:2] and self.after_gap)
+        text = paragraph.text
+        rest = text.slice(len(text) - len(after_label(text.text, label)))
+        for value in covered(label):
+            self.seen.add((label.kind, value))
+            self._open(
+                Draft(label._replace(value=value, last=""), self._passage(text.slice(0, label.end))), 0
+            )
+            if words.UNCHANGED.fullmatch(rest.text):
+                self.after_gap = True
+            else:
+                self._take_heading(rest, paragraph)
+        return True
+
+    def _take_heading(self, rest: MarkedText, paragraph: Paragraph) -> None:
+        draft = self.path[-1]
+        runs_on = FIRST_PARAGRAPH_RUNS_ON.match(rest.text)
+        is_short = draft.kind is not Kind.DECIMAL or len(rest) < 120
+        end = 0
+        if runs_on:
+            end = runs_on.end()
+        elif paragraph.role is Role.HEADING or (is_short and reads_as_heading(rest.text.capitalize())):
+            end = len(rest.text.removesuffix(OMISSION))
+        draft.heading = self._passage(rest.slice(0, end)) if end else None
+        body = rest.slice(end).strip()
+        if is_omission(body.text):
+            self.after_gap = True
+        elif body:
+            self._add_paragraph(body, Paragraph(body), continues=True)
+
+    def _placed_division(self, label: Label) -> Label:
+        """With the numbers of the divisions above it. A "0" stands for one that is not shown."""
+        rank = words.DIVISION_RANKS[label.style]
+        styles = [division.style for division in self.divisions]
+        above = self.divisions[: styles.index(label.style)] if label.style in styles else self.divisions
+        above = [division for division in above if words.DIVISION_RANKS[division.style] <= rank]
+        self.divisions = [*above, label]
+        numbers = ["0"] * (rank == 2 and not above) + [division.value for division in self.divisions]
+        return label._replace(value=".".join(numbers))
+
+    def _open(self, draft: Draft, depth: int, starts_list: bool = False) -> None:
+        """Make `draft` the next child of the provision at `depth` of the path."""
+        parent = self.path[depth]
+        elders = [] if starts_list else parent.children[-1:]
+        is_next = follows(elders[0].label if elders else None, draft.label)
+        if draft.kind in TOP_KINDS:
+            units = (c.label for c in reversed(parent.children) if c.kind is draft.kind)
+            is_next = draft.kind in (Kind.SECTION, Kind.ARTICLE) and follows(next(units, None), draft.label)
+            draft.open_before = self.after_gap or (draft.kind in (Kind.SECTION, Kind.ARTICLE) and not is_next)
+        else:
+            draft.open_before = not is_next
+        if self.after_gap and not elders and depth == len(self.path) - 1:
+            # Text that leads into the list may be omitted, unless the missing items explain the gap.
+            if depth and (is_next or (not parent.parts and draft.kind is not Kind.PARAGRAPH)):
+                parent.add_gap()
+        else:
+            self._close_down_to(depth + 1, explained=not is_next or draft.kind in TOP_KINDS)
+        self.after_gap = False
+        del self.path[depth + 1 :]
+        parent.add_child(draft, starts_list)
+        self.path.append(draft)
+
+    def _close_down_to(self, depth: int, explained: bool) -> None:
+        """An omission at the end of a provision may belong to it, or to any that ends with it."""
+        if not self.after_gap:
+            return
+        for draft in self.path[depth:]:
+            draft.open_end = True
+        leaf = self.path[-1]
+        if len(self.path) > max(depth, 1) and not leaf.children and leaf.kind is not Kind.DIVISION:
+            is_last_to_end = len(self.path) == depth + 1
+            if not leaf.parts or (is_last_to_end and not explained):
+                leaf.add_gap()
+
+    def _add_paragraph(self, text: MarkedText, paragraph: Paragraph, continues: bool = False) -> None:
+        if place := self._place_item(self._labels(text.text)):
+            label, depth, starts_list = place
+            rest = text.slice(label.end).strip()
+            for value in covered(label):
+                printed = self._passage(text.slice(0, label.end))
+                draft = Draft(label._replace(value=value, last=""), printed, indent=paragraph.indent)
+                self._open(draft, depth, starts_list and value == label.value)
+                if is_omission(rest.text) or words.UNCHANGED.fullmatch(rest.text):
+                    draft.add_gap()
+                elif rest:
+                    self._add_paragraph(rest, paragraph, continues=True)
+        elif not continues and self._is_heading_below_label(paragraph):
+            self.path[-1].heading = self._passage(text)
+        else:
+            self._add_part(self._passage(text), len(self.path) - 1 if continues else self._owner(paragraph))
+
+    def _labels(self, text: str) -> list[Label]:
+        label = top_label(text) if text[:1].isdigit() else None
+        if (
+            label
+            and "." in label.value
+            and label.kind is Kind.DECIMAL
+            and text[label.end + 1 :][:1].isupper()
+        ):
+            return [Label(Kind.NUMBER, label.value, label.end, "1.")]
+        return item_labels(text)
+
+    def _is_heading_below_label(self, paragraph: Paragraph) -> bool:
+        draft, text = self.path[-1], paragraph.text.text
+        is_bare = (
+            draft.kind in TOP_KINDS
+            and bool(draft.printed.text)
+            and not (draft.heading or draft.parts or self.after_gap)
+        )
+        return is_bare and (paragraph.role is Role.HEADING or (reads_as_heading(text) and len(text) < 200))
+
+    def _place_item(self, labels: list[Label]) -> tuple[Label, int, bool] | None:
+        """The reading that fits, the depth of its parent, and whether it starts a list."""
+        if not labels or len(self.path) > _MAX_DEPTH:
+            return None
+        lists = [(depth, d.children[-1].label) for depth, d in enumerate(self.path) if d.children][::-1]
+        for depth, last in lists:
+            for label in labels:
+                if label.style == last.style and (follows(last, label) or "." in label.value + last.value):
+                    return label, depth, False
+        leaf = len(self.path) - 1
+        for label in labels:
+            if follows(None, label) and "." not in label.value:
+                is_nested = self.path[leaf].last_text.endswith(":")
+                again = (depth for depth, last in lists if last.style == label.style and not is_nested)
+                return label, next(again, leaf), True
+        label = labels[-1] if labels[-1].value in ("ii", "iv", "v") else labels[0]
+        for depth, last in lists:
+            if label.style == last.style and position(label) > position(last):
+                return label, depth, False
+        return (
+            None
+            if any(last.style == label.style for _, last in lists) and not self.after_gap
+            else self._place_late_start(label)
+        )
+
+    def _place_late_start(self, label: Label) -> tuple[Label, int, bool] | None:
+        """A list whose first items are not there: an excerpt, or a first paragraph that lost its number."""
+        depth = len(self.path) - 1
+        while (
+            depth
+            and self.path[depth].kind not in TOP_KINDS
+            and _DEPTHS.get(self.path[depth].label.style, 5) >= _DEPTHS.get(label.style, 5)
+        ):
+            depth -= 1
+        parent = self.path[depth]
+        has_text = any(isinstance(part, Passage) for part in parent.parts)
+        if label[:2] == (Kind.PARAGRAPH, "2") and parent.kind in TOP_KINDS and has_text:
+            first = Draft(label._replace(value="1"), Passage("(1)"), None, parent.parts, parent.children)
+            parent.parts, parent.children = [Items()], [first]
+            self.path.insert(depth + 1, first)
+            return label, depth, False
+        if (
+            label.kind is Kind.LETTER
+            and label.style.endswith(".")
+            and position(label)[0] > 12
+            and not self.after_gap
+        ):
+            return None
+        return label, depth, True
+
+    def _owner(self, block: Block) -> int:
+        """The depth of the provision that unlabelled text belongs to. After a list, that is the list's."""
+        depth = len(self.path) - 1
+        item = self.path[depth]
+        if item.kind not in (Kind.NUMBER, Kind.LETTER) or depth == 0:
+            return depth
+        text = block.text.text if isinstance(block, Paragraph) else ""
+        indent = block.indent if isinstance(block, Paragraph) else None
+        is_outdented = indent is not None and item.indent is not None and indent < item.indent
+        is_announced = not item.parts or item.last_text.endswith(":") or bool(_BULLET.match(text))
+        if is_announced and not is_outdented:
+            return depth
+        upcoming = self._next_labels()
+        while depth and self.path[depth].kind in (Kind.NUMBER, Kind.LETTER):
+            item, parent = self.path[depth], self.path[depth - 1]
+            goes_on = any(
+                label.style == item.label.style and follows(item.label, label) for label in upcoming
+            )
+            # Numbers that are the top level, or whose fellows have more than a line, own what follows them.
+            is_unit = parent.kind in (Kind.BOOK, Kind.APPENDIX, Kind.DIVISION) and item.kind is Kind.NUMBER
+            is_rich = any(len(c.parts) > 1 and not c.children for c in parent.children[-6:])
+            stays = goes_on or is_unit or is_rich
+            if indent is not None and item.indent is not None and item.indent > (parent.indent or 0):
+                stays = goes_on or indent >= item.indent
+            if stays:
+                break
+            depth -= 1
+        return depth
+
+    def _next_labels(self) -> list[Label]:
+        for index in range(self.index + 1, min(self.index + _LOOK_AHEAD, len(self.blocks))):
+            block = self.blocks[index]
+            if index in self.outline:
+                break
+            if isinstance(block, Paragraph) and (labels := self._labels(block.text.text)):
+                return labels
+        return []
+
+    def _add_table(self, table: Table) -> None:
+        grid = to_grid(table, self.document_id)
+        parts = self.path[-1].parts
+        if self.after_gap and parts and isinstance(parts[-1], Grid) and (whole := continued(parts[-1], grid)):
+            parts[-1], self.after_gap = whole, False
+        elif grid.rows:
+            self._add_part(grid, self._owner(table))
+
+    def _add_part(self, part: Part, depth: int) -> None:
+        owner = self.path[depth]
+        if self.after_gap and depth < len(self.path) - 1:
+            self._close_down_to(depth, explained=True)
+        elif self.after_gap:
+            owner.parts.append(Gap())
+        self.after_gap = False
+        del self.path[depth + 1 :]
+        owner.parts.append(part)
