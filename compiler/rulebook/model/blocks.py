@@ -86,12 +86,14 @@ class Notice(Struct, frozen=True):
 
 
 class Reading(Struct, frozen=True):
-    format: Literal["text", "pdf", "docx", "html", "xml"]
+    format: Literal["text", "pdf", "docx", "html", "xml", "sheet"]
     blocks: tuple[Block, ...]
     source_map: SourceMap
     furniture: tuple[str, ...] = ()  # running headers and footers, each once: evidence, never text
     notices: tuple[Notice, ...] = ()
-    properties: dict[str, str] = {}  # what the file says of itself: "title", "short_title", "date" (ISO)
+    # What the file says of itself: "title", "short_title", "abbreviation", "date" (ISO), "last_amended",
+    # and for a sheet "decimal_separator", where that is known.
+    properties: dict[str, str] = {}
 
 
 def texts_of(blocks: Iterable[Block]) -> Iterator[MarkedText]:

@@ -1,11 +1,11 @@
 """The two texts that a redline holds."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from msgspec.structs import replace
 
-from rulebook.model.blocks import Block, Merge, Paragraph, Row, Table
+from rulebook.model.blocks import Block, Cell, Merge, Paragraph, Row, Table
 from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, MarkedText
 
 _CLOSING = re.compile(r"[,.;:)](?!\d)")
@@ -38,7 +38,7 @@ def _without(blocks: Iterable[Block], flags: int) -> list[Block]:
     runs_on = False
     for block in blocks:
         if isinstance(block, Table):
-            rows = tuple(kept for row in block.rows if (kept := _row_without(row, flags)))
+            rows = tuple(_rows_without(block, flags))
             side += [Table(rows)] if rows else []
             runs_on = False
             continue
@@ -52,14 +52,29 @@ def _without(blocks: Iterable[Block], flags: int) -> list[Block]:
     return [block for block in tidy if isinstance(block, Table) or block.text]
 
 
-def _row_without(row: Row, flags: int) -> Row | None:
-    if row.mark & flags:
-        return None
-    cells = tuple(
-        replace(cell, text=text_without(cell.text, flags).squeezed())
-        for cell in row.cells
-        if not cell.mark & flags
-    )
-    had_text = any(cell.text for cell in row.cells if cell.merge is Merge.NONE)
-    has_text = any(cell.text for cell in cells if cell.merge is Merge.NONE)
-    return Row(cells) if has_text or (cells and not had_text) else None
+def _rows_without(table: Table, flags: int) -> Iterator[Row]:
+    """A column goes only if all its cells do, so that no figure moves under another heading."""
+    rows = [row for row in table.rows if not row.mark & flags]
+    kept = {index for row in rows for index, cell in enumerate(row.cells) if not cell.mark & flags}
+    orphans: dict[int, Cell] = {}  # by column: a merged cell whose first row is gone
+    for row in table.rows:
+        cells = {
+            index: orphans[index]
+            if cell.merge is Merge.ABOVE and index in orphans
+            else _cell_without(cell, flags)
+            for index, cell in enumerate(row.cells)
+            if index in kept
+        }
+        had_text = any(cell.text for cell in row.cells)
+        has_text = any(cell.text for cell in cells.values())
+        if row.mark & flags or not cells or (had_text and not has_text):
+            orphans = {index: cell for index, cell in cells.items() if cell.merge is not Merge.ABOVE}
+        else:
+            orphans = {}
+            yield Row(tuple(cells.values()))
+
+
+def _cell_without(cell: Cell, flags: int) -> Cell:
+    if cell.mark & flags:
+        return Cell()
+    return replace(cell, text=text_without(cell.text, flags).squeezed())

@@ -59,6 +59,11 @@ def table_or_prose(rows: list[DraftRow]) -> list[Block]:
         return [block for cells in filled for cell in cells for block in cell.blocks]
     if all(map(_is_labelled_text, filled)) and any(len(cells) == 2 for cells in filled):
         return [block for cells in filled for block in _behind_label(cells)]
+    if len({len(cells) for cells, _ in rows}) == 1 and all(
+        cell.rows == 1 for cells, _ in rows for cell in cells
+    ):
+        # Rows of as many cells each are a plain table, however their borders were dragged about.
+        rows = [([replace(cell, columns=1) for cell in cells], mark) for cells, mark in rows]
     return [
         lay_out(
             (

@@ -117,9 +117,11 @@ def _read_characters(text: str) -> Reading:
         return read_html(text)
     if first and (first["declaration"] or first["doctype"] or name == "dokumente"):
         return _read_xml(text)
+    from rulebook.read.sheet.delimited import read_delimited
     from rulebook.read.text import read_text
 
-    return read_text(text)
+    limits.check(len(text), limits.TEXT_CHARACTERS, "characters")
+    return read_delimited(text) or read_text(text)
 
 
 def _read_xml(text: str) -> Reading:

@@ -46,7 +46,22 @@ def lay_out(rows: Iterable[tuple[Sequence[SpanningCell], int]]) -> Table:
         places += len(cells)
         limits.check_cells(places)
         laid_out.append(Row(tuple(cells), mark))
-    return rectangular(laid_out)
+    return _without_slivers(rectangular(laid_out))
+
+
+def _without_slivers(table: Table) -> Table:
+    """Word cuts its grid wherever any row has a border. A column in which no cell starts is none."""
+    rows = table.rows
+    starts = {
+        i
+        for row in rows
+        for i, cell in enumerate(row.cells)
+        if cell.merge is Merge.NONE and cell is not _EMPTY
+    }
+    if not rows or len(starts) == len(rows[0].cells):
+        return table
+    columns = sorted(starts)
+    return Table(tuple(Row(tuple(row.cells[index] for index in columns), row.mark) for row in rows))
 
 
 def rectangular(rows: Sequence[Row]) -> Table:

@@ -5,11 +5,13 @@ from rulebook.model.errors import UnreadableError
 MEGABYTE = 1_000_000
 FILE_BYTES = 200 * MEGABYTE
 MARKUP_BYTES = 60 * MEGABYTE  # an HTML or XML file, or the unpacked parts of a Word file that we read
-SHEET_BYTES = 200 * MEGABYTE  # the unpacked sheets of a workbook, which are read as a stream
+SHEET_BYTES = 150 * MEGABYTE  # the unpacked sheets of a workbook, which are read as a stream
 TEXT_CHARACTERS = 20_000_000
+ROWS = 2_000_000  # of a workbook's sheets together, empty rows included
 PARTS = 20_000
 LINES = 500_000
 ELEMENTS = 3_000_000  # with their attributes
+STREAMED_ELEMENTS = 10_000_000  # the same, in one sheet
 NESTING = 150
 STYLE_COMPARISONS = 5_000_000
 COLUMNS = 1_000

@@ -1,6 +1,7 @@
 """XML and HTML become trees here. Nothing is fetched, and no entity is resolved."""
 
 import re
+from collections.abc import Iterator
 
 from lxml import etree
 
@@ -9,21 +10,63 @@ from rulebook.read import limits
 
 Element = etree._Element
 
+_CHUNK = 1 << 16
 _DECLARATION = re.compile(r"\A\s*<\?xml[^<>]*>")
 
 
 def parse_xml(text: str) -> Element:
-    if "<!ENTITY" in text:
-        raise UnreadableError("it declares XML entities, which rulebook never resolves")
+    _refuse_entities(text)
     parser = etree.XMLParser(
         resolve_entities=False, no_network=True, load_dtd=False, remove_comments=True, remove_pis=True
     )
     try:
         return _checked(etree.fromstring(_bounded(text), parser))
     except etree.XMLSyntaxError as error:
-        if "depth" in error.msg.lower():
-            limits.check_nesting(limits.NESTING + 1)
-        raise UnreadableError(f"its XML is cut off or damaged at line {error.lineno}") from error
+        raise _refusal(error) from error
+
+
+def stream_xml(text: str, names: tuple[str, ...]) -> Iterator[Element]:
+    """The elements of these names, in any namespace. Each is forgotten when the next is asked for."""
+    _refuse_entities(text)
+    limits.check(nodes_in(text), limits.STREAMED_ELEMENTS, "elements and attributes")
+    parser = etree.XMLPullParser(
+        ("end",), tag=[f"{{*}}{name}" for name in names], resolve_entities=False, no_network=True
+    )
+    declaration = _DECLARATION.match(text)
+    held = 0
+    try:
+        for start in range(declaration.end() if declaration else 0, len(text), _CHUNK):
+            chunk = text[start : start + _CHUNK]
+            held += nodes_in(chunk)
+            limits.check(held, limits.ELEMENTS, "elements and attributes")
+            parser.feed(chunk)
+            for _, element in parser.read_events():
+                yield element
+                held = 0
+                element.clear()
+                while (before := element.getprevious()) is not None and (
+                    parent := element.getparent()
+                ) is not None:
+                    parent.remove(before)
+        parser.close()
+    except etree.XMLSyntaxError as error:
+        raise _refusal(error) from error
+
+
+def name_of(element: Element) -> str:
+    """The name without its namespace."""
+    return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
+
+
+def _refuse_entities(text: str) -> None:
+    if "<!ENTITY" in text:
+        raise UnreadableError("it declares XML entities, which rulebook never resolves")
+
+
+def _refusal(error: etree.XMLSyntaxError) -> UnreadableError:
+    if "depth" in error.msg.lower():
+        limits.check_nesting(limits.NESTING + 1)
+    return UnreadableError(f"its XML is cut off or damaged at line {error.lineno}")
 
 
 def parse_html(text: str) -> Element:
@@ -37,10 +80,14 @@ def parse_html(text: str) -> Element:
     return _checked(root)
 
 
+def nodes_in(text: str) -> int:
+    """An upper bound on the elements and attributes, known before any memory is spent on them."""
+    return text.count("<") - text.count("</") + text.count("=")
+
+
 def _bounded(text: str) -> bytes:
     limits.check(len(text), limits.MARKUP_BYTES, "bytes of markup")
-    nodes = text.count("<") - text.count("</") + text.count("=")
-    limits.check(nodes, limits.ELEMENTS, "elements and attributes")
+    limits.check(nodes_in(text), limits.ELEMENTS, "elements and attributes")
     return _DECLARATION.sub("", text).encode("utf-8", "replace")
 
 

@@ -4,16 +4,14 @@ import io
 import posixpath
 import zipfile
 import zlib
-from collections.abc import Iterator
 
 from rulebook.model.errors import UnreadableError
 from rulebook.read import limits
 from rulebook.read.encoding import decode
-from rulebook.read.markup import Element, parse_xml
+from rulebook.read.markup import Element, nodes_in, parse_xml
 
 _CUT_OFF = "the file is cut off or damaged; save or download it again"
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError)
-_CHUNK = 1 << 16
 # "Strict" Office files use the same elements under other namespaces.
 _STRICT = {
     "http://purl.oclc.org/ooxml/wordprocessingml/main": (
@@ -38,8 +36,8 @@ class Package:
     def names(self) -> list[str]:
         return list(self._parts)
 
-    def stream(self, name: str, limit: int) -> Iterator[bytes]:
-        """A part in pieces. `limit` bounds the bytes of all the parts that have been read."""
+    def text(self, name: str, limit: int = limits.MARKUP_BYTES) -> str:
+        """A part's text. `limit` bounds the bytes of all the parts that have been read."""
         part = self._parts.get(name.lower())
         if part is None:
             raise UnreadableError(_CUT_OFF)
@@ -51,17 +49,14 @@ class Package:
         limits.check(self._unpacked, limit, "bytes when unpacked")
         try:
             with self._archive.open(part) as file:
-                while chunk := file.read(_CHUNK):
-                    yield chunk
+                data = file.read(part.file_size + 1)
         except _DAMAGE as error:
             raise UnreadableError(_CUT_OFF) from error
-
-    def text(self, name: str) -> str:
-        return decode(b"".join(self.stream(name, limits.MARKUP_BYTES)))
+        return decode(data)
 
     def tree(self, name: str) -> Element:
         text = self.text(name)
-        self._nodes += text.count("<") - text.count("</") + text.count("=")
+        self._nodes += nodes_in(text)
         limits.check(self._nodes, limits.ELEMENTS, "elements and attributes")
         for strict, usual in _STRICT.items():
             text = text.replace(f'"{strict}"', f'"{usual}"')

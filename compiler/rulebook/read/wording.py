@@ -14,13 +14,14 @@ DANGLING_WORDS = frozenset(
     """.split()  # noqa: SIM905
 )
 # A number after one of these belongs to it, and is no label.
-NUMBER_TAKERS = frozenset(
+CITING_WORDS = frozenset(
     """
     § §§ paragraph paragraphs para. clause clauses sentence number numbers no. nos. section article item
     absatz absätze absätzen abs. satz sätze nummer nummern nr. ziffer ziff. artikel art. lit. buchstabe
-    eur euro usd chf gbp € $ £ vgl. i.v.m. gem.
+    vgl. i.v.m. gem.
     """.split()  # noqa: SIM905
 )
+CURRENCIES = frozenset(("eur", "euro", "usd", "chf", "gbp", "€", "$", "£"))
 _MONTHS = (
     "Januar|January|Februar|February|März|March|April|Mai|May|Juni|June|Juli|July|August|September|"
     "Oktober|October|November|Dezember|December"
@@ -61,7 +62,6 @@ HEADING_LABEL = re.compile(
 BULLET = re.compile(r"[-*+•·▪◦–—](?=\s)")
 OMISSION = re.compile(r"[\[(]\s*(?:\.\s?\.\s?\.|…)\s*[\])]|\.\.\.|…")
 _WORD = re.compile(r"[^\W\d]{2,}")
-_CURRENCIES = ("EUR", "Euro", "USD", "CHF", "GBP")
 _SENTENCE_END = re.compile(r"""[.:;!?…][\])"'“”’»«*]*$""")
 
 
@@ -93,7 +93,7 @@ def is_label(text: MarkedText) -> bool:
 
 def has_words(text: MarkedText) -> bool:
     """Whether it is more than a figure with its unit."""
-    return any(word not in _CURRENCIES for word in _WORD.findall(text.text[:200]))
+    return any(word.lower() not in CURRENCIES for word in _WORD.findall(text.text[:200]))
 
 
 def last_word(text: str) -> str:
@@ -101,7 +101,8 @@ def last_word(text: str) -> str:
 
 
 def takes_number(text: str) -> bool:
-    return last_word(text).lower() in NUMBER_TAKERS
+    word = last_word(text).lower()
+    return word in CITING_WORDS or word in CURRENCIES
 
 
 def dangles(text: str) -> bool:

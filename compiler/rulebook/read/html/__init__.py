@@ -60,7 +60,7 @@ def _notices(text: str, root: Element, sheet: StyleSheet, last: int) -> Iterator
         unknown = sorted(name for name in names if _CLASS_OF_CHANGE.fullmatch(name) and not sheet.knows(name))
         if unknown:
             message = (
-                f"the classes {', '.join(unknown)} may mark changes, but their style sheet is not in the file; "
-                "save the page as a single file or print it to PDF"
+                f"the classes {', '.join(unknown)} may mark changes, but the file lacks their style "
+                "sheet; save the page as a single file or print it to PDF"
             )
             yield Notice("style-sheet-missing", message, 1)

@@ -21,7 +21,8 @@ _COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)|<!--|-->", re.DOTALL)
 _BRACE = re.compile(r"[{}]")
 _ALWAYS = re.compile(r"@media\s+(?:only\s+)?(?:all|screen)\s*(?:,[\w\s,]*)?|@layer\b.*|@supports\b.*")
 _COMPOUND = re.compile(
-    r"""(?P<tag>[\w-]+|\*)?(?P<tests>(?:[.#][\w-]+|\[[\w-]+(?:=["']?[\w-]*["']?)?\])*)  # span.old, td[data-x=y]
+    r"""(?P<tag>[\w-]+|\*)?(?P<tests>(?:[.#][\w-]+|\[[\w-]+(?:=["']?[\w-]*["']?)?\])*)
+    # span.old, td[data-state=old]
     """,
     re.VERBOSE,
 )

@@ -100,14 +100,7 @@ class Layout:
             style, count = _counted(label)
             is_next = count in (1, self._counters.get(style, 0) + 1)
             is_cited = _CITED_NUMBERS.search(before[-20:]) or (is_wrapped and wording.dangles(before))
-            is_sum = is_next and wording.last_word(before).lower() in (
-                "eur",
-                "euro",
-                "usd",
-                "chf",
-                "gbp",
-                "€",
-            )
+            is_sum = is_next and wording.last_word(before).lower() in wording.CURRENCIES
             return (wording.takes_number(before) and not is_sum) or (bool(is_cited) and not is_next)
         if label_of(line.text, DECIMAL_LABEL) and wording.last_word(before) in ("Ziffer", "Number", "Nummer"):
             return True

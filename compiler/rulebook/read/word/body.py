@@ -10,8 +10,8 @@ from rulebook.model.marked import DELETED, INSERTED, RAISED, STRUCK, UNDERLINED,
 from rulebook.read import limits
 from rulebook.read.counting import roman, two_sided
 from rulebook.read.drafts import DraftCell, DraftRow, Run, drafted, shared_marks, table_or_prose
-from rulebook.read.markup import Element
-from rulebook.read.word.names import W, child, name_of, number, value
+from rulebook.read.markup import Element, name_of
+from rulebook.read.word.names import W, child, number, value
 from rulebook.read.word.numbering import Counter, Numbering
 from rulebook.read.word.runs import TRACKED, RunReader
 from rulebook.read.word.styles import Styles

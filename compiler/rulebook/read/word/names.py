@@ -6,11 +6,6 @@ W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 MATH = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 
 
-def name_of(element: Element) -> str:
-    """The name without its namespace."""
-    return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
-
-
 def child(element: Element | None, *path: str) -> Element | None:
     for name in path:
         if element is None:

@@ -7,9 +7,9 @@ from msgspec import Struct
 from rulebook.model.marked import DELETED, INSERTED, RAISED
 from rulebook.read.characters import LINK
 from rulebook.read.drafts import Run
-from rulebook.read.markup import Element
+from rulebook.read.markup import Element, name_of
 from rulebook.read.symbols import from_symbol_font
-from rulebook.read.word.names import MATH, W, child, name_of
+from rulebook.read.word.names import MATH, W, child
 from rulebook.read.word.styles import Styles
 
 TRACKED = {"ins": INSERTED, "moveTo": INSERTED, "del": DELETED, "moveFrom": DELETED}

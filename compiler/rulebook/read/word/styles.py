@@ -7,8 +7,8 @@ from msgspec import Struct
 from rulebook.model.marked import RAISED, STRUCK, UNDERLINED, Colour
 from rulebook.read.characters import LINK
 from rulebook.read.colours import colour_named
-from rulebook.read.markup import Element
-from rulebook.read.word.names import W, child, name_of, number, value
+from rulebook.read.markup import Element, name_of
+from rulebook.read.word.names import W, child, number, value
 
 _OFF = ("0", "false", "off", "none", "baseline")
 _RUN_PROPERTIES = frozenset(("u", "strike", "dstrike", "b", "vanish", "vertAlign", "color", "highlight"))

@@ -1,0 +1,1 @@
+"""Spreadsheets. `workbook` reads XLSX and `delimited` reads CSV and TSV; `layout` makes blocks of either."""

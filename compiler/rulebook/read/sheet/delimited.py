@@ -1,0 +1,186 @@
+"""CSV and TSV: a text that is nothing but a table, with a few titles at most."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from decimal import Decimal
+from itertools import islice
+
+from rulebook.model.blocks import Notice, Reading
+from rulebook.model.errors import UnreadableError
+from rulebook.model.marked import MarkedText
+from rulebook.read import limits, wording
+from rulebook.read.characters import tidy
+from rulebook.read.sheet.layout import MOST_TITLE_ROWS, Sheet, SheetRow, reading_of, table_range, unplaced
+from rulebook.read.sheet.number_formats import plain
+from rulebook.read.sheet.separators import is_figure, separators_in
+from rulebook.read.text.inline import strip_markup
+
+Record = tuple[int, list[str]]  # the line on which it starts, and its fields
+
+_SAMPLE = 200  # records
+_NAMED_DELIMITER = re.compile(r'"?sep=(?P<delimiter>[^\r\n])"?(?=[\r\n])')  # Excel's first line
+_ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}\d")
+_MARKUP = re.compile(r"~~|</(?:ins|del|u|s|strike|sup|mark)>")
+_FORCED_TEXT = re.compile(r'="(?P<text>[^"]*)"')  # ="007", which keeps Excel from making 7 of it
+_EXPONENT = re.compile(r"-?\d(?:(?P<separator>[.,])\d{1,20})?[Ee](?P<sign>[-+])\d\d")  # 5,00E-05
+
+
+def read_delimited(text: str) -> Reading | None:
+    """The sheet, with its numbers as typed; or None if the text is more than a table."""
+    named = _NAMED_DELIMITER.match(text)
+    text = text[named.end() :] if named else text
+    scores = {delimiter: _score(text, delimiter) for delimiter in (named["delimiter"] if named else "\t;,|")}
+    delimiter = max(scores, key=lambda candidate: scores[candidate])
+    if not scores[delimiter]:
+        return None
+    limits.check(max(text.count("\n"), text.count("\r")), limits.LINES, "lines")
+    limits.check_cells(text.count(delimiter))
+    try:
+        records = list(_records(text, delimiter))
+    except csv.Error as error:
+        raise UnreadableError("the table is cut off, or a quotation mark in it is never closed") from error
+    start = _start(records, delimiter)
+    if not _is_only_a_table(records, start, delimiter):
+        return None
+    sheet = Sheet("", [], notices=list(_ragged_rows(records[start:], delimiter)))
+    for index, (line, fields) in enumerate(records):
+        is_whole_line = index < start and len(fields) != len(records[start][1])
+        fields = [delimiter.join(fields).strip(delimiter)] if is_whole_line else fields
+        if cells := {column: cell for column, field in enumerate(fields) if (cell := _cell(field)).text}:
+            sheet.rows.append(SheetRow(line, cells))
+    del records
+    return reading_of([sheet], _settle_numbers(sheet)) if sheet.rows else None
+
+
+def _records(text: str, delimiter: str) -> Iterator[Record]:
+    """The records that are not empty."""
+    # With tabs, a quotation mark is mostly text: it quotes only where a whole field has them.
+    is_quoted = delimiter != "\t" or not re.search(r'(?:^|\t)"[^"\t\n]*"[^"\t\r\n]', text, re.MULTILINE)
+    source = io.StringIO(text.replace("\r\r\n", "\n") + "\n\0", newline=None)
+    reader = csv.reader(
+        source, delimiter=delimiter, quoting=csv.QUOTE_MINIMAL if is_quoted else csv.QUOTE_NONE
+    )
+    line = 1
+    for fields in reader:
+        if fields and "\0" in fields[-1]:
+            if fields != ["\0"]:
+                raise csv.Error  # an open quotation ran on into the mark that we put at the end
+        elif any(field.strip() for field in fields):
+            yield line, fields
+        line = reader.line_num + 1
+
+
+def _start(records: list[Record], delimiter: str) -> int:
+    """The first record that is cut into fields by design, and not by a title's own punctuation."""
+    spaced = sum(fields[-1].startswith(" ") for _, fields in records[:_SAMPLE])
+    usual = Counter(len(fields) for _, fields in records[:_SAMPLE] if len(fields) > 1).most_common(1)
+    for index, (_, fields) in enumerate(records[:_SAMPLE]):
+        is_punctuation = delimiter != "\t" and len(fields) > 1 and fields[1].startswith(" ")
+        is_title = is_punctuation and (2 * spaced < len(records[:_SAMPLE]) or len(fields) != usual[0][0])
+        if len(fields) > 1 and not is_title and not fields[0].startswith("# "):
+            return index
+    return next(
+        (max(0, i - 1) for i, (_, f) in enumerate(records[:_SAMPLE]) if _ISIN.fullmatch(f[0].strip())),
+        len(records),
+    )
+
+
+def _score(text: str, delimiter: str) -> float:
+    """How evenly the delimiter cuts the first records; 0 if they are no table."""
+    sample: list[Record] = []
+    with suppress(csv.Error):
+        sample.extend(islice(_records(text[:200_000], delimiter), _SAMPLE))
+    start = _start(sample, delimiter)
+    body = [fields for _, fields in sample[start:]]
+    if start > MOST_TITLE_ROWS or len(body) < 2 or any(_is_rule_text(fields) for _, fields in sample[:start]):
+        return 0
+    if all(len(fields) == 1 for fields in body):
+        return 0.1 if all(_ISIN.fullmatch(fields[0].strip()) for fields in body[1:]) else 0
+    rows = [fields for fields in body if len(fields) > 1]
+    even = Counter(map(len, rows)).most_common(1)[0][1]
+    is_markdown = delimiter == "|" and (not rows[0][0].strip() or "--" in rows[min(1, len(rows) - 1)][0])
+    prose = sum(_is_prose(fields, delimiter) for fields in rows)
+    if (
+        is_markdown
+        or len(rows) < 2
+        or 2 * prose >= len(rows)
+        or 2 * even < len(rows)
+        or 3 * len(rows) < 2 * len(body)
+    ):
+        return 0
+    # Decimal commas can cut rows evenly too. The other delimiters are rarely there by chance.
+    return even / len(body) + (delimiter != ",") / 2
+
+
+def _is_rule_text(fields: list[str]) -> bool:
+    line = tidy(unplaced(" ".join(fields)[:400].lstrip("-#* ")))
+    is_provision = wording.label_of(line, wording.ITEM_LABEL) or line.text.startswith(
+        ("§", "Artikel ", "Article ")
+    )
+    return bool(is_provision or wording.OMISSION.fullmatch(line.text)) or len(line) > 300
+
+
+def _is_prose(fields: list[str], delimiter: str) -> bool:
+    """Whether the delimiter is a sentence's punctuation, or only parts a label from its text."""
+    filled = [field.strip() for field in fields if field.strip()]
+    if delimiter == "\t":
+        is_labelled = len(filled) == 2 and wording.is_label(unplaced(filled[0])) and " " in filled[1]
+        return is_labelled or (len(filled) == 1 and not fields[0] and len(filled[0]) > 40)
+    if any(field[:1].strip() for field in fields[1:]):
+        return (
+            len(filled) == 2
+            and all(field.count(" ") > 1 for field in filled)
+            and wording.ends_sentence(filled[1])
+        )
+    return all(" " in field or not any(map(str.isdigit, field)) for field in filled)
+
+
+def _is_only_a_table(records: list[Record], start: int, delimiter: str) -> bool:
+    """Prose among or below the rows of a tab table makes it a text. A spreadsheet gives every row its tabs."""
+    if len(records[start][1]) == 1:
+        return all(_ISIN.fullmatch(fields[0].strip()) for _, fields in records[start + 1 :])
+    loose = [fields for _, fields in records[start:] if len(fields) == 1 and " " in fields[0].strip()]
+    return not loose if delimiter == "\t" else not any(map(_is_rule_text, loose))
+
+
+def _ragged_rows(records: list[Record], delimiter: str) -> Iterator[Notice]:
+    """A delimiter inside a value moves every figure after it, so such a row never passes in silence."""
+    top = records[:MOST_TITLE_ROWS]
+    headers = [fields for _, fields in top if not any(field.strip()[:1].isdigit() for field in fields)]
+    width = max(map(len, headers[:2] or [records[0][1]]))
+    for line, fields in records:
+        if any(field.strip() for field in fields[width:]):
+            cause = f"line {line} has {len(fields)} fields, but the header has {width}"
+            if delimiter == ",":
+                raise UnreadableError(f"{cause}; quote the values that hold a comma, or use semicolons")
+            yield Notice("ragged-row", f"{cause}; its figures may stand in the wrong columns", line)
+
+
+def _cell(field: str) -> MarkedText:
+    if forced := _FORCED_TEXT.fullmatch(field):
+        field = forced["text"]
+    return tidy(strip_markup(field).text if _MARKUP.search(field) else unplaced(field))
+
+
+def _settle_numbers(sheet: Sheet) -> dict[str, str]:
+    """The decimal separator, if the table's figures agree on one. Exponents are written out with it."""
+    body = [sheet.rows[index] for index in table_range(sheet.rows)]
+    texts = (cell.text for row in body for cell in row.cells.values())
+    proven = separators_in(text for text in texts if ("," in text or "." in text) and is_figure(text))
+    for row in body:
+        for column, cell in row.cells.items():
+            if number := _EXPONENT.fullmatch(cell.text):
+                written = plain(Decimal(cell.text.replace(",", ".")))
+                separator = number["separator"] or min(proven, default=".")
+                row.cells[column] = cell.stand_in(0, written.replace(".", separator))
+                if number["sign"] == "+":
+                    message = f"{cell.text} was saved with an exponent, and may have lost its last digits"
+                    sheet.notices.append(Notice("rounded-number", message, row.number))
+    if len(proven) > 1:
+        message = "some figures have a decimal point and some a decimal comma"
+        sheet.notices.append(Notice("ambiguous-number", message, body[0].number))
+    return {"decimal_separator": proven.pop()} if len(proven) == 1 else {}

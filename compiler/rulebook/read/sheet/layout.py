@@ -1,0 +1,166 @@
+"""A sheet's rows become its titles, its table and the notes below it."""
+
+import re
+from array import array
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from msgspec import Struct
+
+from rulebook.model.blocks import Block, Cell, Merge, Notice, Paragraph, Reading, Role, Row, SourceMap, Table
+from rulebook.model.marked import MarkedText
+from rulebook.read import limits
+
+MOST_TITLE_ROWS = 8
+_EMPTY = Cell()
+_DATE = re.compile(r"\d{1,4}[./-]\d{1,2}[./-]\d{2,4}|\d{1,2}\.? \w+ \d{4}")
+_CODE = re.compile(r"\S*\d\S*")
+
+
+class SheetRow(Struct, gc=False):
+    number: int
+    cells: dict[int, MarkedText]  # by column, in order; only those with text; no origins yet
+
+
+class Area(Struct, frozen=True):
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+class Sheet(Struct):
+    name: str
+    rows: list[SheetRow]  # none is empty
+    merged: list[Area] = []
+    notices: list[Notice] = []  # numbered by this sheet's rows
+
+
+@lru_cache(maxsize=1024)
+def _marks(mark: int, length: int) -> bytes:
+    return bytes((mark,)) * length
+
+
+def unplaced(text: str, mark: int = 0) -> MarkedText:
+    """A cell's text before it has origins. Cells of one length share their marks, to save memory."""
+    return MarkedText(text, _marks(mark, len(text)), _marks(0, 4 * len(text)))
+
+
+def table_range(rows: Sequence[SheetRow]) -> range:
+    """The rows of the table: what stands above them are titles, and below them notes."""
+    columns = sorted({column for row in rows for column in row.cells})
+    if len(columns) == 1:
+        codes = (index for index, row in enumerate(rows) if _CODE.fullmatch(row.cells[columns[0]].text))
+        first_code = next(codes, None)
+        return range(0) if first_code is None else range(max(0, first_code - 1), len(rows))
+    start = next((index for index, row in enumerate(rows) if not _is_title(row, len(columns))), len(rows))
+    if 0 < start < len(rows) and _heads_columns(rows[start - 1], rows[start]):
+        start -= 1
+    end = len(rows)
+    while end > start + 1 and _is_note(rows[end - 1], rows[end - 2], columns[0]):
+        end -= 1
+    return range(start, end)
+
+
+def _is_title(row: SheetRow, width: int) -> bool:
+    """One cell, or a name beside its value, as in "Valid from: | 1 May 2026"."""
+    texts = [cell.text for cell in row.cells.values()]
+    if len(texts) == 1 or (all(text.endswith(":") for text in texts[::2]) and not texts[-1].endswith(":")):
+        return True
+    return len(texts) == 2 < width and bool(_DATE.search(texts[1])) and not _CODE.fullmatch(texts[0])
+
+
+def _heads_columns(row: SheetRow, below: SheetRow) -> bool:
+    """A single heading that stands over the right part of the header."""
+    return len(row.cells) == 1 and row.number + 1 == below.number and min(row.cells) > min(below.cells)
+
+
+def _is_note(row: SheetRow, above: SheetRow, first_column: int) -> bool:
+    if list(row.cells) != [first_column]:
+        return False
+    text = row.cells[first_column].text
+    is_set_off = row.number > above.number + 1 or len(above.cells) == 1
+    return " " in text and (is_set_off or text.endswith(".") or text.startswith("*") or ": " in text)
+
+
+class _Placer:
+    """Gives out origins, row by row."""
+
+    def __init__(self) -> None:
+        self.starts: list[int] = []
+        self._origin = 0
+
+    def start_line(self, line: int) -> None:
+        limits.check(line, limits.ROWS, "rows")
+        limits.check(self._origin, 2 * limits.TEXT_CHARACTERS, "characters")
+        self.starts += [self._origin] * (line - len(self.starts))
+
+    def placed(self, text: MarkedText) -> MarkedText:
+        start, self._origin = self._origin, self._origin + len(text.text) + 1
+        return MarkedText(text.text, text.marks, array("I", range(start, self._origin - 1)).tobytes())
+
+
+def reading_of(sheets: list[Sheet], properties: dict[str, str], notices: Iterable[Notice] = ()) -> Reading:
+    """The lines of the source map are the rows. Those of a later sheet go on from the sheet before it."""
+    placer = _Placer()
+    blocks: list[Block] = []
+    found = list(notices)
+    for sheet in sheets:
+        offset = len(placer.starts)
+        if len(sheets) > 1:
+            placer.start_line(offset + 1)
+            blocks.append(Paragraph(placer.placed(unplaced(sheet.name)), Role.HEADING))
+            properties = properties | {f"sheet {sheet.name}": f"row 1 is line {offset + 1}"}
+        found += [Notice(notice.code, notice.message, notice.number + offset) for notice in sheet.notices]
+        blocks += _blocks(sheet, placer, offset)
+    return Reading(
+        "sheet", tuple(blocks), SourceMap("line", tuple(placer.starts)), (), tuple(found), properties
+    )
+
+
+def _blocks(sheet: Sheet, placer: _Placer, offset: int) -> list[Block]:
+    def paragraph(row: SheetRow) -> Paragraph:
+        placer.start_line(offset + row.number)
+        text = MarkedText()
+        for cell in row.cells.values():
+            text = text.joined(cell)
+        return Paragraph(placer.placed(text))
+
+    within = table_range(sheet.rows)
+    blocks: list[Block] = [paragraph(row) for row in sheet.rows[: within.start]]
+    body = sheet.rows[within.start : within.stop]
+    body[1:] = [row for row in body[1:] if row.cells != body[0].cells]  # the header, repeated for print
+    columns = sorted({column for row in body for column in row.cells})
+    limits.check_columns(len(columns))
+    limits.check_cells(len(columns) * len(body))
+    fillers = _fillers(sheet.merged, [row.number for row in body], columns)
+    rows = []
+    for row in body:
+        placer.start_line(offset + row.number)
+        cells = (
+            Cell(placer.placed(row.cells[column]))
+            if column in row.cells
+            else fillers.get((row.number, column), _EMPTY)
+            for column in columns
+        )
+        rows.append(Row(tuple(cells)))
+        row.cells = {}  # so that a large sheet is not held twice
+    blocks += [Table(tuple(rows))] if rows else []
+    return blocks + [paragraph(row) for row in sheet.rows[within.stop :]]
+
+
+def _fillers(merged: list[Area], rows: list[int], columns: list[int]) -> dict[tuple[int, int], Cell]:
+    """The places that merged cells cover, by row and column."""
+    left, above = Cell(merge=Merge.LEFT), Cell(merge=Merge.ABOVE)
+    fillers: dict[tuple[int, int], Cell] = {}
+    places = 0
+    for area in merged:
+        covered_rows = rows[bisect_left(rows, area.top) : bisect_right(rows, area.bottom)]
+        covered_columns = columns[bisect_left(columns, area.left) : bisect_right(columns, area.right)]
+        places += len(covered_rows) * max(1, len(covered_columns))
+        limits.check_cells(places)
+        if covered_rows[:1] == [area.top] and covered_columns[:1] == [area.left]:
+            fillers |= {(area.top, column): left for column in covered_columns[1:]}
+            fillers |= {(row, column): above for row in covered_rows[1:] for column in covered_columns}
+    return fillers

@@ -1,0 +1,58 @@
+"""What a typed number shows of its decimal separator: "0,005" has a comma, and "1.200" could have either."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from rulebook.model.marked import MarkedText
+from rulebook.read.wording import CITING_WORDS, last_word
+
+EITHER = "?"
+
+_NUMBER = re.compile(r"(?<![\w.,])\d+(?:[.,]\d+)+(?![.,]?\d)")
+_POINT = re.compile(r"(?:0|[1-9]\d*|[1-9]\d{0,2}(?:,\d{3})+)\.\d+|[1-9]\d{0,2}(?:,\d{3})+")  # 1,200.5
+_SWAPPED = str.maketrans(".,", ",.")
+_WORD = re.compile(r"[^\W\d]+")
+_BEFORE_FIGURE = frozenset(
+    """ab bis von über unter größer kleiner als gleich zu mindestens höchstens min max und
+    from to up over under above below at least most more less than and x eur euro usd chf gbp
+    """.split()  # noqa: SIM905
+)
+
+
+def is_figure(text: str) -> bool:
+    """Whether a cell is a figure or a band, perhaps with a unit, and not a name or a sentence."""
+    others = [word for word in _WORD.finditer(text[:200]) if word[0].lower() not in _BEFORE_FIGURE]
+    return len(others) < 3 and all(any(map(str.isdigit, text[: word.start()])) for word in others)
+
+
+def numbers_in(text: str) -> Iterator[tuple[re.Match[str], str]]:
+    """Each number that has a point or a comma, with its decimal separator or `EITHER`. A date is none."""
+    for match in _NUMBER.finditer(text):
+        if last_word(text[max(0, match.start() - 20) : match.start()].rstrip()).lower() in CITING_WORDS:
+            continue  # a citation, as in "Nr. 2.1"
+        by_point, by_comma = _POINT.fullmatch(match[0]), _POINT.fullmatch(match[0].translate(_SWAPPED))
+        if by_point or by_comma:
+            yield match, EITHER if by_point and by_comma else "." if by_point else ","
+
+
+def separators_in(texts: Iterable[str]) -> set[str]:
+    """The decimal separators that these texts prove."""
+    return {separator for text in texts for _, separator in numbers_in(text)} - {EITHER}
+
+
+def with_point(text: MarkedText, known: str | None) -> tuple[MarkedText, list[str]]:
+    """The text with a decimal point and no grouping, and the numbers that `known` could not settle."""
+    pieces, unsettled, position = [], [], 0
+    for match, own in numbers_in(text.text):
+        separator = known if own == EITHER else own
+        if separator is None:
+            unsettled.append(match[0])
+            continue
+        for index in range(*match.span()):
+            if text.text[index] in ".,":
+                pieces += [
+                    text.slice(position, index),
+                    text.stand_in(index, "." * (text.text[index] == separator)),
+                ]
+                position = index + 1
+    return MarkedText.concat([*pieces, text.slice(position)]) if pieces else text, unsettled

@@ -1,0 +1,37 @@
+"""Numbers that a workbook holds as text are brought to the spelling of its other numbers."""
+
+from collections import defaultdict
+
+from rulebook.model.blocks import Notice
+from rulebook.read.counting import counted_letters
+from rulebook.read.sheet.layout import Sheet, SheetRow, table_range
+from rulebook.read.sheet.separators import is_figure, separators_in, with_point
+
+_PROSE = -1  # stands for a column: the titles, the header and the notes
+
+
+def cell_name(sheet: Sheet, row: int, column: int) -> str:
+    return f'cell {counted_letters(column + 1).upper()}{row} of sheet "{sheet.name}"'
+
+
+def normalise_typed_numbers(sheet: Sheet, typed: list[tuple[SheetRow, int]]) -> None:
+    """Only the texts of its own column settle "1.200". Where they do not, it stays, with a notice."""
+    body = {sheet.rows[index].number for index in table_range(sheet.rows)[1:]} if typed else set()
+    columns: dict[int, list[tuple[SheetRow, int]]] = defaultdict(list)
+    for row, column in typed:
+        if row.number not in body:
+            columns[_PROSE].append((row, column))
+        elif is_figure(row.cells[column].text):
+            columns[column].append((row, column))
+    evidence = {key: separators_in(row.cells[c].text for row, c in cells) for key, cells in columns.items()}
+    evidence[_PROSE] = set().union(*evidence.values())
+    for key, cells in columns.items():
+        known = min(evidence[key]) if len(evidence[key]) == 1 else None
+        for row, column in cells:
+            row.cells[column], unsettled = with_point(row.cells[column], known)
+            for number in unsettled:
+                message = (
+                    f"{cell_name(sheet, row.number, column)} holds {number} as text, and nothing in its "
+                    "column tells a decimal separator from a thousands separator; store it as a number"
+                )
+                sheet.notices.append(Notice("ambiguous-number", message, row.number))
