@@ -119,7 +119,7 @@ class _Children:
                 reply = self._replies.get(timeout=limits.SECONDS_FOR_A_PAGE)
             except Empty:
                 raise UnreadableError(
-                    f"a page of the PDF takes more than {limits.SECONDS_FOR_A_PAGE} seconds to read, the limit"
+                    f"a page of the PDF takes more than {limits.SECONDS_FOR_A_PAGE} seconds, the limit"
                 ) from None
             if isinstance(reply, Refusal):
                 raise UnreadableError(reply.cause)

@@ -74,6 +74,8 @@ def _goes_on(
 def _stands_apart(paragraph: list[Line], line: Line, habits: Habits, is_certain: bool) -> bool:
     before = paragraph[-1]
     step = line.baseline - before.baseline
+    if line.size > 1.15 * habits.body_size and runs_on(before.text.text, line.text.text):
+        return step > 1.8 * line.size
     if is_certain:
         return step > 2.5 * line.size or (
             before.bold != line.bold and habits.is_spaced(before, line, generously=True)

@@ -87,7 +87,7 @@ def _best_split(rows: Rows, sheet: Sheet) -> _Split | None:
     splits = []
     for gutter in sorted({int(one.left) - 2 for one in inner})[:60]:
         end = 0
-        for is_crossed, group in groupby(rows, key=lambda row: _crosses(row, gutter)):  # noqa: B023
+        for is_crossed, group in groupby(rows, key=lambda row: _crosses(row, gutter)):
             start, end = end, end + len(list(group))
             if not is_crossed and end - start > 1 and (split := _split(rows, start, end, gutter, sheet)):
                 splits.append(split)

@@ -39,13 +39,13 @@ def remove_contents(sheets: list[Sheet]) -> None:
             continue
         start = index + has_heading
         end = _end_of_entries(rows, start)
-        if not _are_contents(rows[start:end], end, last_seen, has_heading):
-            if not has_heading or (end := _end_of_plain_list(rows, start, last_seen)) == start:
-                index = max(end, index + 1)
-                continue
-        for row in rows[index:end]:
+        are_contents = _are_contents(rows[start:end], end, last_seen, has_heading)
+        if has_heading and not are_contents:
+            end = _end_of_plain_list(rows, start, last_seen)
+            are_contents = end > start
+        for row in rows[index:end] if are_contents else ():
             row.sheet.remove(row.spans)
-        index = end
+        index = max(end, index + 1)
 
 
 def _key(text: str) -> str:

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, pairwise
 
 from rulebook.model.blocks import Block, Notice, Paragraph, Reading, Role, SourceMap
 from rulebook.model.errors import UnreadableError
@@ -124,10 +124,9 @@ def _in_reading_order(
             gutter = region.gutter if region.translation else None
     items += translation
     # A table that goes on from the page before becomes part of that one.
-    for index in range(len(items) - 1, 0, -1):
-        if id(items[index]) in footnotes and isinstance(items[index], DraftTable):
-            if isinstance(items[index - 1], DraftTable):
-                footnotes[id(items[index - 1])] += footnotes.pop(id(items[index]))
+    for before, item in reversed(list(pairwise(items))):
+        if id(item) in footnotes and isinstance(item, DraftTable) and isinstance(before, DraftTable):
+            footnotes[id(before)] += footnotes.pop(id(item))
     return items, footnotes
 
 

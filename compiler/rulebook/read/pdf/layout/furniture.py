@@ -4,11 +4,19 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import takewhile
 
 from rulebook.model.marked import STRUCK
 from rulebook.read.characters import tidy
 from rulebook.read.pdf.layout.sheets import Sheet, rows_of
-from rulebook.read.pdf.layout.wording import PAGE_NUMBER, ends_sentence, is_label, is_set_apart
+from rulebook.read.pdf.layout.wording import (
+    BEFORE_A_NUMBER,
+    PAGE_NUMBER,
+    ends_sentence,
+    is_label,
+    is_set_apart,
+    last_word,
+)
 from rulebook.read.pdf.messages import Span
 
 _MARGIN = 0.2  # of the page's height
@@ -32,23 +40,39 @@ class _EdgeRow:
 def take_furniture(sheets: list[Sheet]) -> list[str]:
     """Take it off the sheets, and return each wording once."""
     found: dict[str, str] = {}
-
-    def take(sheet: Sheet, spans: list[Span]) -> None:
-        text = tidy(sheet.marked(spans).without(STRUCK)).text
-        found.setdefault(_without_page_number(text, sheet.page.number), text)
-        sheet.remove(spans)
-
-    for sheet in sheets:
-        for span in [span for span in sheet.spans if span.sideways and not _is_in_grid(span, sheet)]:
-            take(sheet, [span])
     for at_top in (True, False):
         edges = [list(_edge_rows(sheet, at_top)) for sheet in sheets]
         _find_repeats(edges)
-        for sheet, edge in zip(sheets, edges, strict=True):
-            band = _band(edge, len(sheets))
-            for row in band if at_top else reversed(band):
-                take(sheet, row.spans)
-    return [text for text in found.values() if text]
+        bands = [_band(edge, len(sheets)) for edge in edges]
+        known = Counter(key for band in bands for row in band for key in row.keys)
+        for sheet, edge, band in zip(sheets, edges, bands, strict=True):
+            # What is furniture on other pages is so here too, even where the body crowds it.
+            band += takewhile(lambda row: any(known[key] > 1 for key in row.keys), edge[len(band) :])  # noqa: B023
+            sheet.remove(span for row in band for span in row.spans)
+            for name, text in _wordings(band if at_top else band[::-1], sheet, known):
+                found.setdefault(name, text)
+    for sheet in sheets:
+        stamps = [span for span in sheet.spans if span.sideways and not _is_in_grid(span, sheet)]
+        sheet.remove(stamps)
+        found |= {text: text for text in (_new_side([span], sheet) for span in stamps)}
+    return [text for text in dict.fromkeys(found.values()) if text]
+
+
+def _new_side(spans: list[Span], sheet: Sheet) -> str:
+    return tidy(sheet.marked(spans).without(STRUCK)).text
+
+
+def _wordings(band: list[_EdgeRow], sheet: Sheet, known: Counter[Key]) -> list[tuple[str, str]]:
+    """Each line without its page number, and as printed. A wrapped line is joined: "As of / 01.05.2016"."""
+    wordings: list[tuple[str, str]] = []
+    for row in band:
+        name = "#" if row.is_page_number and len(row.spans) == 1 else max(row.keys, key=known.__getitem__)[1]
+        text = _new_side(row.spans, sheet)
+        if wordings and name != "#" and last_word(wordings[-1][1]) in BEFORE_A_NUMBER | {"stand", "stand:"}:
+            before = wordings.pop()
+            name, text = f"{before[0]} {name}", f"{before[1]} {text}"
+        wordings.append((name, text))
+    return wordings
 
 
 def _is_in_grid(span: Span, sheet: Sheet) -> bool:
@@ -58,13 +82,11 @@ def _is_in_grid(span: Span, sheet: Sheet) -> bool:
     )
 
 
-def _without_page_number(text: str, page: int) -> str:
-    return _NUMBER.sub(lambda number: "#" if abs(int(number[0]) - page) < 30 else number[0], text)
-
-
 def _edge_rows(sheet: Sheet, at_top: bool) -> Iterator[_EdgeRow]:
     page = sheet.page
-    rows = rows_of(sheet.spans)[:: 1 if at_top else -1][: _MOST_ROWS + 1]
+    rows = rows_of(span for span in sheet.spans if not span.sideways)[:: 1 if at_top else -1][
+        : _MOST_ROWS + 1
+    ]
     for spans, inner in zip(rows[:_MOST_ROWS], [*rows[1:], None], strict=False):
         first = spans[0]
         depth = first.baseline if at_top else page.height - first.baseline

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import pairwise
 
 from rulebook.language.detection import detect_language
 from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, MarkedText
@@ -85,7 +86,7 @@ class Joiner:
         for token in tokens:
             parts = token.strip(_PUNCTUATION).split("-")
             if parts[-1]:
-                words.update(parts, map("-".join, zip(parts, parts[1:], strict=False)))
+                words.update(parts, map("-".join, pairwise(parts)))
         return words
 
     @cached_property
@@ -96,7 +97,7 @@ class Joiner:
     def _breaks_words(self) -> bool:
         """Whether the document is typeset with hyphenation."""
         balance = 0
-        for line, following in zip(self._lines, self._lines[1:], strict=False):
+        for line, following in pairwise(self._lines):
             if line.endswith("-") and (start := _last_letters(line)) and (end := _LETTERS.match(following)):
                 balance += self._is_known(start + end[0]) - self._is_known(f"{start}-{end[0]}")
         return balance > 0

@@ -3,42 +3,73 @@
 from typing import NamedTuple
 
 from rulebook.read.pdf.layout.sheets import Line
+from rulebook.read.pdf.layout.wording import Label
+
+_SAME_PLACE = 0.45  # ems
+_FIRST_LINE_INDENT = 1.6
 
 
 class _OpenItem(NamedTuple):
-    label: float
+    label: Label
+    left: float
     text: float  # where its wrapped lines begin, or would
-    series: tuple[str, bool]
+    is_telling: bool  # its own text and its parent's begin in different places
 
 
 def list_depths(paragraphs: list[list[Line]]) -> list[int | None]:
     """For the paragraphs between two headings: an item's depth, and for other text that of its item.
 
-    All are None unless each kind of label stands further right than the kind that it is nested in.
+    A list that is indented below plain text begins at 1. Where nothing is nested, all are None.
     """
     depths: list[int | None] = []
     items: list[_OpenItem] = []
+    margin: float | None = None  # of the text before the list
+    base = 0
     for lines in paragraphs:
-        first, slack = lines[0], 0.45 * lines[0].size
-        left = min(line.left - line.column.shift for line in lines[:2])
+        first = lines[0]
+        left, slack = min(line.left - line.column.shift for line in lines[:2]), _SAME_PLACE * first.size
         if first.label and first.label.kind != "section":
-            text = first.after_label - first.column.shift
-            series = first.label.series
-            # Labels may be set flush right: "9." and "10." have their text in the same place.
-            while items and (left < items[-1].label + slack or abs(text - items[-1].text) < slack):
-                closed = items.pop()
-                if abs(left - closed.label) < slack and closed.series != series and first.label.is_first:
-                    return [None] * len(paragraphs)
-            is_flush = len(lines) > 1 and lines[1].left - lines[1].column.shift < left + slack
-            items.append(_OpenItem(left, left if is_flush else text, series))
-            depths.append(len(items) - 1)
+            _open(items, lines, first.label, left, margin)
+            if len(items) == 1:
+                base = int(margin is not None and left > margin + slack and first.label.kind != "bracketed")
+            depths.append(base + len(items) - 1)
+            continue
+        opened = len(items)
+        was_nested = base + opened > 1
+        while items and items[-1].is_telling and left < items[-1].text - slack:
+            items.pop()
+        if items:
+            is_plain = len(items) == opened and not items[-1].is_telling
+            depths.append(base + len(items) - 1 if was_nested and not is_plain else None)
         else:
-            while (
-                items
-                and left < items[-1].text - slack
-                and (len(items) > 1 and left < items[-1].label + slack)
-            ):
-                items.pop()
-            is_inside = bool(items) and left > items[0].text - slack
-            depths.append(len(items) - 1 if is_inside or any(depths) else None)
+            depths.append(0 if was_nested else None)
+            margin, base = left, 0
     return depths if any(depths) else [None] * len(paragraphs)
+
+
+def _open(items: list[_OpenItem], lines: list[Line], label: Label, left: float, margin: float | None) -> None:
+    """Close the items that this one does not belong to, and open it."""
+    first = lines[0]
+    slack = _SAME_PLACE * first.size
+    # A numbered paragraph often has an indented first line, and its list then begins further left.
+    is_prose = label.kind == "bracketed" and not first.is_tabbed
+    hangs = first.is_tabbed or (len(lines) > 1 and lines[1].left - lines[1].column.shift > left + slack)
+    text = first.after_label - first.column.shift if hangs or (len(lines) == 1 and not is_prose) else left
+    reach = _FIRST_LINE_INDENT * first.size if is_prose else slack
+    for depth in reversed(range(len(items))):
+        item = items[depth]
+        # Labels may be set flush right: "9." and "10." have their text in the same place.
+        if item.label.series == label.series and (
+            abs(left - item.left) < reach or abs(text - item.text) < slack
+        ):
+            hangs |= item.is_telling
+            del items[depth:]
+            break
+    else:
+        while items and left < items[-1].left - (
+            slack if items[-1].is_telling else _FIRST_LINE_INDENT * first.size
+        ):
+            items.pop()
+    outer = items[-1].left if items else margin
+    is_indented = not is_prose and outer is not None and abs(left - outer) > slack
+    items.append(_OpenItem(label, left, text, hangs or is_indented))

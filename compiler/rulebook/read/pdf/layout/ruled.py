@@ -75,7 +75,16 @@ def _split_at_figures(cells: list[DraftCell]) -> list[list[DraftCell]]:
         cuts = [figure.baseline - slack for figure in figures[1:]]
     else:
         cuts = [figure.baseline + slack for figure in figures[:-1]]
-    rows = []
+    remarks = [
+        line
+        for cell in cells
+        if figures[0] in cell.lines
+        for line in cell.lines[: cell.lines.index(figures[0])]
+    ]
+    if remarks:
+        # "as in no. 2" above "10,00" must not run into it.
+        cuts.insert(0, remarks[-1].baseline + slack)
+    rows: list[list[DraftCell]] = []
     for start, end in pairwise([float("-inf"), *cuts, float("inf")]):
         row = []
         for cell, is_parted in zip(cells, parted, strict=True):

@@ -22,7 +22,7 @@ class Column:
     margin: float = 0  # where its lines wrap
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Line:
     text: MarkedText
     spans: Sequence[Span]

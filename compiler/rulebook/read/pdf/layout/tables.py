@@ -14,6 +14,13 @@ def join_tables(items: list[Item]) -> list[Item]:
         before = joined[-1] if joined else None
         if isinstance(item, DraftTable) and isinstance(before, DraftTable) and _goes_on(before, item):
             _append(before, item)
+        elif isinstance(item, DraftTable) and (table := _interrupted(joined[-2:], item)):
+            line = joined.pop()
+            assert isinstance(line, Line)
+            table.rows += [
+                [DraftCell([line]), *(DraftCell(merge=Merge.LEFT) for _ in item.rows[0][1:])],
+                *item.rows,
+            ]
         else:
             joined.append(item)
     return joined
@@ -22,6 +29,22 @@ def join_tables(items: list[Item]) -> list[Item]:
 def finish_table(table: DraftTable, joiner: Joiner) -> Table:
     rows = [row for row in table.rows if any(cell.lines for cell in row)]
     return Table(tuple(Row(tuple(Cell(joiner.join(cell.lines), cell.merge) for cell in row)) for row in rows))
+
+
+def _interrupted(before: list[Item], rest: DraftTable) -> DraftTable | None:
+    """The table above, if only a row without side rules parts it from a rest that has no head of its own."""
+    match before:
+        case [DraftTable(is_ruled=True) as table, Line() as line] if (
+            rest.is_ruled and table.page == rest.page
+        ):
+            lowest = max((inner.baseline for cell in table.rows[-1] for inner in cell.lines), default=0)
+            is_tight = (
+                rest.baseline - line.baseline < 0.6 * line.size and line.baseline - lowest < 2.2 * line.size
+            )
+            has_head = not any(is_figure(inner.text.text) for cell in rest.rows[0] for inner in cell.lines)
+            if is_tight and not has_head and _columns_of(table, rest) == list(range(len(table.edges) - 1)):
+                return table
+    return None
 
 
 def _goes_on(table: DraftTable, rest: DraftTable) -> bool:

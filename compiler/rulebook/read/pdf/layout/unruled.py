@@ -5,7 +5,14 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from rulebook.read.pdf.layout.sheets import Column, DraftCell, DraftTable, Element, Item, Sheet
-from rulebook.read.pdf.layout.wording import ends_sentence, is_figure, is_label, is_set_apart, label_of
+from rulebook.read.pdf.layout.wording import (
+    ends_sentence,
+    is_figure,
+    is_label,
+    is_set_apart,
+    label_of,
+    runs_on,
+)
 from rulebook.read.pdf.messages import Span
 
 Extent = tuple[float, float]
@@ -140,20 +147,18 @@ def _table(rows: Rows, extents: list[Extent], sheet: Sheet) -> DraftTable:
     for row, places in zip(rows, cells, strict=True):
         for span in row:
             places[min(max(1, bisect_right(edges, span.left + 0.01)), len(extents)) - 1].append(span)
-    steps = [after[0].baseline - before[0].baseline for before, after in pairwise(rows)]
-    ruled = [
-        any(
-            before[0].baseline < rule.at < after[0].baseline and rule.start < edges[1]
-            for rule in sheet.page.rules
-        )
-        for before, after in pairwise(rows)
-    ]
     grouped = [cells[0]]
+    steps = [after[0].baseline - before[0].baseline for before, after in pairwise(rows)]
+    ruled = [_has_rule_between(before[0], after[0], edges[1], sheet) for before, after in pairwise(rows)]
+    # The step below the head may be wider than the others for its own reasons.
+    widest = max(steps[1:], default=0)
     for places, row, step, is_ruled in zip(cells[1:], rows[1:], steps, ruled, strict=True):
         size = row[0].size
         is_close = step < 1.45 * size and not is_ruled
-        is_closer = sum(ruled) > 1 or step < sorted(steps)[-1 - len(steps) // 8] - 0.2 * size
-        if step < 0.8 * size or (is_close and _is_wrapped(grouped[-1], places, is_closer, extents, sheet)):
+        is_closer = sum(ruled) > 1 or step < widest - 0.2 * size
+        if step < 0.8 * size or (
+            is_close and _is_wrapped(grouped[-1], places, is_closer, extents, sheet, len(grouped) == 1)
+        ):
             for above, spans in zip(grouped[-1], places, strict=True):
                 above += spans
         else:
@@ -165,26 +170,39 @@ def _table(rows: Rows, extents: list[Extent], sheet: Sheet) -> DraftTable:
     return DraftTable(drafts, edges, rows[0][0].baseline, sheet.page.number, is_ruled=False)
 
 
-def _is_wrapped(above: Rows, places: Rows, is_closer: bool, extents: list[Extent], sheet: Sheet) -> bool:
+def _has_rule_between(above: Span, below: Span, reaching: float, sheet: Sheet) -> bool:
+    return any(
+        above.baseline < rule.at < below.baseline and rule.start < reaching for rule in sheet.page.rules
+    )
+
+
+def _is_wrapped(
+    above: Rows, places: Rows, is_closer: bool, extents: list[Extent], sheet: Sheet, is_head: bool
+) -> bool:
     """Whether a line carries on the cells of the row above it. A figure never carries on a figure."""
-    pairs = [
+    filled = [
         (before, after, extent) for before, after, extent in zip(above, places, extents, strict=True) if after
     ]
-    if any(
-        before and is_figure(sheet.words(before[-1])) and is_figure(sheet.plain(after))
-        for before, after, _ in pairs
-    ):
+    pairs = [(sheet.words(before[-1]), sheet.plain(after)) for before, after, _ in filled if before]
+    if any(is_figure(after) and (is_figure(before) or is_head) for before, after in pairs):
         return False
+    if any(_is_code(before) and _is_code(after) and not runs_on(before, after) for before, after in pairs):
+        return False
+    goes_on = [runs_on(before, after) or after[0] == "(" for before, after in pairs]
+    if len(pairs) == len(places):
+        return all(goes_on) or (is_closer and (is_head or any(goes_on)))
     if is_closer:
         return True
-    is_complete = all(places) and not all(sheet.words(after[0])[0].islower() for after in places)
-    if is_complete or (
-        places[0] and above[0] and above[-1] and places[-1] and not sheet.words(places[0][0])[0].islower()
-    ):
+    if places[0] and above[0] and places[-1] and not goes_on[0]:
         return False
     return all(
         before[-1].right + after[0].word_ends[0] - after[0].left + 0.25 * after[0].size > extent[1]
         if before
         else is_figure(sheet.plain(after))
-        for before, after, extent in pairs
+        for before, after, extent in filled
     )
+
+
+def _is_code(text: str) -> bool:
+    """One word with a digit in it, such as an ISIN."""
+    return " " not in text and any(map(str.isdigit, text))

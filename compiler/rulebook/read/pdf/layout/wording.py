@@ -41,7 +41,7 @@ _ITEM = re.compile(
           |(?P<dotted>(?:\d{{1,3}}[a-z]?|[a-zA-Z]|[IVX]{{1,5}}|[ivx]{{1,5}})\.)           # 3.
         ){{1,2}}                                          # twice where a redline renumbers: (2)(3)
         |(?P<decimal>\d{{1,2}}(?:\.\d{{1,2}}){{1,6}}\.?)  # 2.1.3
-        |(?P<bullet>[•●○◦▪■□‣·–—−*-]|o(?=\ [A-Z]))
+        |(?P<bullet>[•●○◦▪■□‣·–—−*-]|o(?!\ \.))
     )(?=\ |$)""",
     re.VERBOSE,
 )
