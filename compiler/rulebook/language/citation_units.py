@@ -146,7 +146,9 @@ def grammar(language: Language | None) -> Grammar:
     levels[Level.SECTION] = rf"{ENGLISH.levels[Level.SECTION]}|paragraf"
     ordinals = tuple(map("|".join, zip(GERMAN.ordinals, ENGLISH.ordinals, strict=True)))
     both = {name: f"{getattr(GERMAN, name)}|{getattr(ENGLISH, name)}" for name in ("of", "appendix_to")}
-    return Grammar(ENGLISH._replace(levels=levels, ordinals=ordinals, of=both["of"], appendix_to=both["appendix_to"]))
+    return Grammar(
+        ENGLISH._replace(levels=levels, ordinals=ordinals, of=both["of"], appendix_to=both["appendix_to"])
+    )
 
 
 def is_figure(text: str, end: int) -> bool:

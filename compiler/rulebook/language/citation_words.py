@@ -33,7 +33,9 @@ class CitationWords(NamedTuple):
     act: str  # another act's name, in the group `name`; case matters here
 
 
-_ABBREVIATED_ACT = r"(?!EUR\b|USD\b|[A-Z]{3}\ ?\d)[A-ZÄÖÜ][A-Za-zäöü]{0,14}(?:[GOVRD]|GB)\b(?:\ [IVX]{1,4}\b)?(?!-)"
+_ABBREVIATED_ACT = (
+    r"(?!EUR\b|USD\b|[A-Z]{3}\ ?\d)[A-ZÄÖÜ][A-Za-zäöü]{0,14}(?:[GOVRD]|GB)\b(?:\ [IVX]{1,4}\b)?(?!-)"
+)
 _EUROPEAN_NUMBER = r"(?:\ \((?:EU|EG|EC|EWG|EEC)\))?(?:\ (?:Nr|No|no)\.?)?\ \d{1,4}/\d{1,4}(?:/[A-Z]{2,3})?"
 _NAME = r"(?![A-Z]{3}\ ?\d)[A-ZÄÖÜ][\w-]{1,60}"
 
@@ -52,7 +54,18 @@ GERMAN = CitationWords(
     },
     ordinals=tuple(
         f"{stem}e[mnrs]?"
-        for stem in ("erst", "zweit", "dritt", "viert", "fünft", "sechst", "sieb(?:en)?t", "acht", "neunt", "zehnt")
+        for stem in (
+            "erst",
+            "zweit",
+            "dritt",
+            "viert",
+            "fünft",
+            "sechst",
+            "sieb(?:en)?t",
+            "acht",
+            "neunt",
+            "zehnt",
+        )
     ),
     conjunctions=r"und/oder|und|oder|sowie|bzw\.|beziehungsweise|u\.|(?:auch\ |jeweils\ )?(?:in\ verbindung\ mit|i\.?\ ?v\.?\ ?m\.?)",
     ranges=r"bis(?:\ einschließlich)?",

@@ -123,7 +123,10 @@ def _is_noun(words: Grammar, text: str, start: int, unit: Unit) -> bool:
         return not re.search(r"(?:nach|gemäß|gem\.|in|von|des) $", text[max(0, start - 8) : start], re.I)
     if unit.level in (*_TOP, Level.PARAGRAPH) or not text[unit.end - 1].isdecimal():
         return False
-    if re.match(r",\d+ ?(?:%|[A-Z€])|,\d{3}", text[unit.end : unit.end + 12]) or text[unit.end :][:2].strip() == "%":
+    if (
+        re.match(r",\d+ ?(?:%|[A-Z€])|,\d{3}", text[unit.end : unit.end + 12])
+        or text[unit.end :][:2].strip() == "%"
+    ):
         return True
     return has_unit(text, unit.end) and bool(words.article.search(text[max(0, start - 12) : start]))
 
@@ -235,7 +238,9 @@ def _read_citation(words: Grammar, text: str, start: int, unit: Unit) -> Citatio
     if trailer := words.following.match(text, end):
         end = trailer.end()
     targets = tuple(
-        Target(at, (last or first)[-1].end, _reference(outer + first), _reference(outer + last) if last else None)
+        Target(
+            at, (last or first)[-1].end, _reference(outer + first), _reference(outer + last) if last else None
+        )
         for at, first, last in entries
     )
     act = words.act.match(text, end)

@@ -1,0 +1,112 @@
+"""The difference between two versions of a book, and the ways to choose the two."""
+
+from collections.abc import Collection, Iterator
+from datetime import date, timedelta
+
+from msgspec.structs import replace
+
+from rulebook.compare.provisions import ProvisionComparison
+from rulebook.compare.values import parameter_changes
+from rulebook.model.book import Book, Version
+from rulebook.model.comparison import Change, Difference, RuleToReview
+from rulebook.model.compiled import CompiledBook, entry_at
+from rulebook.model.errors import NothingKnownError
+from rulebook.model.naming import book_title, document_name
+from rulebook.model.parameter import RuleBinding
+from rulebook.model.status import Language
+
+
+def diff(
+    compiled: CompiledBook, old: Version | None, new: Version | None, language: Language | None = None
+) -> Difference:
+    """None stands for a time of which nothing is known. Wording is given in `language` where it can be."""
+    book = compiled.book
+    parameters = tuple(parameter_changes(compiled, old, new))
+    with_new_figures = {change.provision_id for change in parameters if change.change is not Change.SHOWN}
+    provisions = ProvisionComparison(book, old, new, language, with_new_figures)
+    is_next = old and new and old.start < new.start and new.parent == old.number
+    return Difference(
+        book.id,
+        book_title(book, language),
+        new.start - timedelta(days=1) if new and is_next else old.start if old else None,
+        new.start if new else None,
+        tuple(document_name(book, document) for document in _documents_between(book, old, new)),
+        provisions.changes,
+        parameters,
+        tuple(_rules_to_review(compiled, old, new)),
+        provisions.uncompared,
+    )
+
+
+def diff_dates(
+    compiled: CompiledBook,
+    old_day: date,
+    new_day: date,
+    known_on: date | None = None,
+    language: Language | None = None,
+) -> Difference:
+    old, new = (compiled.book.on(day, known_on) for day in (old_day, new_day))
+    if old is None and new is None:
+        raise NothingKnownError(f"No document shows {compiled.book.id} on {old_day} or on {new_day}.")
+    return replace(diff(compiled, old, new, language), old_day=old_day, new_day=new_day)
+
+
+def diff_latest(
+    compiled: CompiledBook, known_on: date | None = None, language: Language | None = None
+) -> Difference:
+    """What the latest amendment changed, in all its stages that follow each other."""
+    timeline = compiled.book.timeline(known_on)
+    last = next((version for version in reversed(timeline) if version.effective and version.documents), None)
+    if last is None:
+        raise NothingKnownError(f"{compiled.book.id} has no amendment with an effective date.")
+    first = last
+    for version in reversed(timeline[: timeline.index(last)]):
+        if version.effective:
+            if not set(version.documents) & set(last.documents):
+                break
+            first = version
+    return diff(compiled, parent_of(compiled.book, first), last, language)
+
+
+def diff_documents(
+    compiled: CompiledBook, document_ids: Collection[str], language: Language | None = None
+) -> list[Difference]:
+    """A difference for each day on which one of the documents, or another copy of it, takes effect."""
+    book = compiled.book
+    copies = [{copy.document for copy in amendment.copies} for amendment in book.amendments]
+    wanted = set(document_ids).union(*(ids for ids in copies if not ids.isdisjoint(document_ids)))
+    return [
+        diff(compiled, parent_of(book, version), version, language)
+        for version in book.versions
+        if version.effective and not wanted.isdisjoint(version.documents)
+    ]
+
+
+def parent_of(book: Book, version: Version) -> Version | None:
+    return None if version.parent is None else book.states[version.parent]
+
+
+def _documents_between(book: Book, old: Version | None, new: Version | None) -> list[str]:
+    if old and (new is None or new.start < old.start):
+        old, new = new, old
+    passed: list[Version] = []
+    while new and (old is None or new.start > old.start):
+        passed.append(new)
+        new = parent_of(book, new)
+    return list(
+        dict.fromkeys(d for version in reversed(passed) if version.effective for d in version.documents)
+    )
+
+
+def _rules_to_review(
+    compiled: CompiledBook, old: Version | None, new: Version | None
+) -> Iterator[RuleToReview]:
+    in_force: dict[str, RuleBinding] = {}
+    for rule in sorted(compiled.rules, key=lambda rule: rule.since or date.min):
+        if new and (rule.since or date.min) <= new.start:
+            in_force[rule.name] = rule
+    for rule in in_force.values():
+        reason = entry_at(rule.needs_review, compiled.book, new)
+        before, after = (entry_at(rule.fingerprints, compiled.book, version) for version in (old, new))
+        if reason and (before != after or not entry_at(rule.needs_review, compiled.book, old)):
+            yield RuleToReview(rule.name, rule.provisions, reason)

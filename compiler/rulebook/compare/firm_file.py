@@ -1,0 +1,82 @@
+"""Reads a firm's own values from CSV or JSON."""
+
+import csv
+import io
+import json
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from rulebook.model.errors import RulebookError
+
+_BYTE_ORDER_MARKS = (b"\xff\xfe", b"\xfe\xff")
+
+
+class FirmValue(NamedTuple):
+    """In JSON, a name and its keys can nest: `path` holds the levels, and the book tells where the name ends."""
+
+    place: str  # for messages
+    path: tuple[str, ...]
+    columns: dict[str, str]  # by their names in lower case; any that is no key is ignored
+    value: str | None
+    has_decimal_comma: bool = False
+
+
+def read_firm_values(data: bytes) -> list[FirmValue]:
+    try:
+        text = data.decode("utf-16" if data.startswith(_BYTE_ORDER_MARKS) else "utf-8-sig")
+    except UnicodeDecodeError:
+        text = data.decode("cp1252", "replace")
+    try:
+        if text.lstrip().startswith(("{", "[")):
+            # Numbers stay as they are written: a float would change 0.30000000000000001.
+            values = list(
+                _from_json(json.loads(text, parse_float=str, parse_int=str, parse_constant=str), ())
+            )
+        else:
+            values = list(_from_csv(text))
+    except (json.JSONDecodeError, csv.Error, RecursionError) as error:
+        raise RulebookError(f"It is neither sound JSON nor CSV: {error}.") from error
+    if not values:
+        raise RulebookError("It holds no values. Give CSV with the columns name and value, or JSON.")
+    return values
+
+
+def _from_csv(text: str) -> Iterator[FirmValue]:
+    text = text.lstrip()
+    delimiter = max(",;\t", key=text.partition("\n")[0].count)
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter)
+    headings = [heading.strip().casefold() for heading in next(reader, [])]
+    if not {"name", "value"} <= set(headings):
+        raise RulebookError("Its first line must name the columns name and value, and any keys.")
+    for row in reader:
+        cells = [cell.strip() for cell in row]
+        place = f"line {reader.line_num}"
+        if any(cells[len(headings) :]):
+            raise RulebookError(f"{place} has more cells than the first. Put a value with a comma in quotes.")
+        if any(cells):
+            columns = {heading: cell for heading, cell in zip(headings, cells, strict=False) if cell}
+            name, value = columns.pop("name", ""), columns.pop("value", None)
+            yield FirmValue(place, (name,), columns, value, delimiter == ";")
+
+
+def _from_json(node: object, path: tuple[str, ...]) -> Iterator[FirmValue]:
+    if isinstance(node, list):
+        for entry in node:
+            yield from _from_json(entry, path)
+    elif not isinstance(node, dict):
+        yield FirmValue(".".join(path) or "the list", path, {}, _text(node))
+    elif not path and isinstance(node.get("parameters"), list | dict):  # as `params --json` writes it
+        yield from _from_json(node["parameters"], ())
+    elif "value" in node and (path or "name" in node) and not isinstance(node["value"], list | dict):
+        key = node.get("key")
+        fields = node | key if isinstance(key, dict) else node
+        columns = {name.casefold(): value for name, value in fields.items() if isinstance(value, str)}
+        path = path or (str(node["name"]),)
+        yield FirmValue(".".join(path), path, columns, _text(node["value"]))
+    else:
+        for name, entry in node.items():
+            yield from _from_json(entry, (*path, name))
+
+
+def _text(value: object) -> str | None:
+    return None if value is None else str(value).strip()

@@ -1,0 +1,176 @@
+"""Holds a firm's own configuration against the rulebook. Only the names in its file are compared."""
+
+import re
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+
+from rulebook.compare.firm_file import FirmValue, read_firm_values
+from rulebook.compare.nearest import nearest
+from rulebook.compare.values import key_of, setting_at, unknown_name
+from rulebook.language.typesetting import canonical
+from rulebook.model.comparison import Discrepancy, Verification, plain_value
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.errors import NothingKnownError, RulebookError
+from rulebook.model.parameter import Band, Cell, Parameter, Setting, Shape, Value
+from rulebook.model.status import Status
+
+_NUMBER = re.compile(
+    r"""
+    (?P<before>[A-Z]{3}\ ?)?                                          # EUR 0.30    3 %    1e6    17:30
+    (?: (?P<hours>\d\d?):(?P<minutes>[0-5]\d) | (?P<digits>[-+]?\d{1,30}(?:[.,]\d{1,30})?(?:[eE][-+]?\d\d?)?) )
+    \ ?(?P<after>%|[A-Za-z]{2,12})?
+    """,
+    re.VERBOSE,
+)
+_LISTS = (Shape.SECURITIES, Shape.WORDS)
+_NO = ("false", "no", "nein", "0")
+
+_Key = tuple[str | Decimal, ...]
+
+
+def verify_parameters(
+    compiled: CompiledBook, data: bytes, on: date, known_on: date | None = None
+) -> Verification:
+    """`data` is CSV or JSON. A name or key that the book never had, or an unreadable value, is an error.
+
+    A list of securities is compared whole. Of a table, only the cells in the file are.
+    """
+    by_name = {name: p for p in compiled.parameters for name in (*p.aliases, p.name)}
+    given: dict[str, list[FirmValue]] = {}
+    for entry in read_firm_values(data):
+        length = next((n for n in range(len(entry.path), 0, -1) if ".".join(entry.path[:n]) in by_name), 0)
+        if not length:
+            raise RulebookError(f"{entry.place}: {unknown_name(compiled, '.'.join(entry.path))}")
+        name = by_name[".".join(entry.path[:length])].name
+        given.setdefault(name, []).append(entry._replace(path=entry.path[length:]))
+    version = compiled.book.on(on, known_on)
+    if version is None:
+        raise NothingKnownError(f"No document shows {compiled.book.id} on {on}.")
+    differences: list[Discrepancy] = []
+    for name, entries in given.items():
+        parameter = by_name[name]
+        compare = _compare_list if parameter.shape in _LISTS else _compare_cells
+        differences += compare(parameter, setting_at(compiled, parameter, version), entries)
+    return Verification(compiled.book.id, on, "values", sum(map(len, given.values())), tuple(differences))
+
+
+def _compare_list(parameter: Parameter, setting: Setting, entries: list[FirmValue]) -> Iterator[Discrepancy]:
+    names = _key_names(parameter, setting)
+    theirs: dict[str | Decimal, str] = {}
+    for entry in entries:
+        member = next(iter(_given_key(entry, names)), entry.value)
+        if member and (entry.value or "").casefold() not in _NO:
+            theirs[_plain(member)] = member
+    for cell in setting.cells:
+        text = cell.value.text or next(iter(cell.key), "")
+        spellings = [text, *cell.key[:1], *(key[0] for key in cell.other_keys if key)]
+        found = [member for spelling in spellings if (member := theirs.pop(_plain(spelling), None))]
+        if not (found and cell.value.status.has_value):
+            ours, status = plain_value(cell.value), cell.value.status
+            given = found[0] if found else None
+            yield Discrepancy(
+                setting.provision, ours, given, status, name=parameter.name, key=key_of(setting, cell)
+            )
+    for member in theirs.values():
+        key = dict(zip(names, (member,), strict=False))
+        yield Discrepancy(setting.provision, None, member, _uncovered(setting), name=parameter.name, key=key)
+
+
+def _compare_cells(parameter: Parameter, setting: Setting, entries: list[FirmValue]) -> Iterator[Discrepancy]:
+    names = _key_names(parameter, setting)
+    cells = _Cells(setting)
+    ever: set[_Key] = set()
+    for entry in entries:
+        key = _given_key(entry, names)
+        if len(key) != len(names) and (key or entry.value is not None or setting.cells):
+            wanted = f"needs the keys {', '.join(names)}" if names else "is a single figure, and takes no key"
+            raise RulebookError(f"{entry.place}: {parameter.name} {wanted}.")
+        cell = cells.find(key, entry.has_decimal_comma)
+        if (
+            cell is None
+            and key
+            and not (parameter.shape is Shape.BANDS and isinstance(_plain(key[-1]), Decimal))
+        ):
+            ever = ever or {known for other in parameter.settings.values() for known in _Cells(other).exact}
+            if tuple(map(_plain, key)) not in ever and _uncovered(setting) is Status.ABSENT:
+                near = nearest(", ".join(key), [", ".join(cell.key) for cell in setting.cells])
+                hint = f" Did you mean {near}?" if near else ""
+                raise RulebookError(f"{entry.place}: {parameter.name} has no row {', '.join(key)!r}.{hint}")
+        ours = cell.value if cell else Value(_uncovered(setting))
+        number, unit = _number(entry)
+        is_same = ours.status.has_value and number == ours.number and unit in ("", ours.unit)
+        if not is_same and not (number is None and ours.status is Status.ABSENT):
+            given = dict(zip(names, key, strict=False))
+            yield Discrepancy(
+                setting.provision, plain_value(ours), entry.value, ours.status, name=parameter.name, key=given
+            )
+
+
+class _Cells:
+    """A table's cells, found as generated code finds them: by key, then by band, then in the default row."""
+
+    def __init__(self, setting: Setting) -> None:
+        keyed = [
+            (tuple(map(_plain, key)), cell) for cell in setting.cells for key in (cell.key, *cell.other_keys)
+        ]
+        self.exact = dict(reversed(keyed))
+        self._bands = [(key[:-1], cell.band, cell) for key, cell in keyed if cell.band]
+        self._defaults = {key[1:]: cell for key, cell in keyed if cell.is_default}
+
+    def find(self, given: tuple[str, ...], has_decimal_comma: bool) -> Cell | None:
+        key = tuple(map(_plain, given))
+        if key not in self.exact and has_decimal_comma:
+            key = tuple(_plain(re.sub(r"^(\d+),(\d+)$", r"\1.\2", piece)) for piece in given)
+        if key and isinstance(number := key[-1], Decimal) and self._bands:
+            return next(
+                (c for outer, band, c in self._bands if outer == key[:-1] and _holds(band, number)), None
+            )
+        return self.exact.get(key) or self._defaults.get(key[1:])
+
+
+def _holds(band: Band, number: Decimal) -> bool:
+    above = band.lower is None or number > band.lower or (band.includes_lower and number == band.lower)
+    return above and (
+        band.upper is None or number < band.upper or (band.includes_upper and number == band.upper)
+    )
+
+
+def _uncovered(setting: Setting) -> Status:
+    return setting.uncovered if setting.cells or setting.status.has_value else setting.status
+
+
+def _key_names(parameter: Parameter, setting: Setting) -> tuple[str, ...]:
+    return next((s.key_names for s in (setting, *parameter.settings.values()) if s.key_names), ())
+
+
+def _plain(piece: str) -> str | Decimal:
+    return (
+        Decimal(piece) if re.fullmatch(r"-?\d{1,30}(?:\.\d{1,30})?", piece) else canonical(piece).casefold()
+    )
+
+
+def _given_key(entry: FirmValue, names: tuple[str, ...]) -> tuple[str, ...]:
+    """From nested JSON, from columns named after the keys, or from `key`, `key1`, `key2`."""
+    columns = {re.sub(r"\W+", "_", name): cell for name, cell in entry.columns.items()}
+    named = [columns.get(re.sub(r"\W+", "_", name.casefold()), "") for name in names]
+    if entry.path or any(named):
+        return (*entry.path, *filter(None, named))
+    cells = [cell for name, cell in columns.items() if re.fullmatch(r"keys?_?\d?", name)]
+    pieces = cells[0].split(";") if len(cells) == 1 and len(names) > 1 else cells
+    labels = tuple(f"{name}=" for name in names)  # as `export` writes a key
+    stripped = (piece.strip() for piece in pieces)
+    return tuple(piece.partition("=")[2] if piece.startswith(labels) else piece for piece in stripped)
+
+
+def _number(entry: FirmValue) -> tuple[Decimal | None, str]:
+    if not entry.value:
+        return None, ""
+    found = _NUMBER.fullmatch(entry.value)
+    digits = found["digits"] or "" if found else ""
+    other_way = r"[-+]?[1-9]\d{0,2}\.\d{3}" if entry.has_decimal_comma else r"[-+]?[1-9]\d{0,2},\d{3}"
+    if not found or re.fullmatch(other_way, digits):
+        cause = "could be read in two ways" if found else "is no number"
+        raise RulebookError(f"{entry.place}: {entry.value!r} {cause}. Write it like 1200 or 0.25.")
+    number = Decimal(digits.replace(",", ".") or int(found["hours"]) * 60 + int(found["minutes"]))
+    return number, (found["before"] or found["after"] or "").strip()

@@ -1,0 +1,137 @@
+"""Lays a provision and its children out as lines of plain text, each with where it comes from."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from rulebook.language.sentences import Span
+from rulebook.language.typesetting import row_text
+from rulebook.model.address import Address, Kind, format_address
+from rulebook.model.provision import Provision, Wording
+from rulebook.model.status import Language, Status, weakest
+from rulebook.model.text import OMISSION, Grid, Items, Passage
+from rulebook.model.tree import Placed
+
+_LABELS = {Kind.NUMBER: "{}.", Kind.LETTER: "{})"}
+
+
+class Line(NamedTuple):
+    """An omission is a line with no wording."""
+
+    text: str
+    placed: Placed | None = None
+    language: Language | None = None
+    part: int = -1  # the heading, or a label that stands alone
+    row: int = -1
+    passages: tuple[Passage, ...] = ()
+    offset: int = 0  # of the passage within its part
+
+    @property
+    def wording(self) -> Wording | None:
+        return self.placed.provision.wordings[self.language] if self.placed and self.language else None
+
+    @property
+    def status(self) -> Status:
+        wording = self.wording
+        if wording is None:
+            return Status.UNKNOWN
+        doubts = [doubt.status for passage in self.passages for doubt in passage.doubts]
+        return weakest((wording.status, Status.INFERRED if wording.stale else Status.STATED, *doubts))
+
+
+_OMITTED = Line(OMISSION)
+
+
+def lay_out(placed: Placed, language: Language, mixed: bool = False) -> Iterator[Line]:
+    """With `mixed`, a provision that is missing or stale in `language` is given in the other."""
+    provision = placed.provision
+    chosen = _language_of(provision, language, mixed)
+    wording = provision.wordings.get(chosen)
+    label = _label(provision, wording)
+    parts = wording.parts if wording else ()
+    if wording and wording.heading:
+        yield Line(f"{label} {wording.heading.text}".strip(), placed, chosen, passages=(wording.heading,))
+        label = ""
+    is_hidden = not parts and (wording.status is Status.UNKNOWN if wording else bool(provision.wordings))
+    if is_hidden and not provision.children and placed.address:
+        yield Line(f"{label} {OMISSION}".strip())
+        return
+    if label and not (
+        parts
+        and isinstance(parts[0], Passage)
+        and provision.kind not in (Kind.SECTION, Kind.ARTICLE, Kind.APPENDIX)
+    ):
+        yield Line(label, placed, chosen if wording else None)
+        label = ""
+    if is_hidden and provision.kind in (Kind.PARAGRAPH, Kind.NUMBER, Kind.LETTER):
+        yield _OMITTED
+    for index, part in enumerate(parts):
+        for line in lay_out_span(
+            placed,
+            chosen,
+            Span(index, 0, len(part.text) if isinstance(part, Passage) else 0),
+            language,
+            mixed,
+        ):
+            yield line._replace(text=f"{label} {line.text}") if label else line
+            label = ""
+    listed = {part.series for part in parts if isinstance(part, Items)}
+    yield from lay_out_all(
+        placed.address, [c for c in provision.children if c.series not in listed], language, mixed
+    )
+    if provision.open_end:
+        yield _OMITTED
+
+
+def lay_out_all(
+    above: Address, provisions: Sequence[Provision], language: Language, mixed: bool
+) -> Iterator[Line]:
+    for provision in provisions:
+        if provision.open_before:
+            yield _OMITTED
+        yield from lay_out(Placed((*above, provision.step), provision), language, mixed)
+
+
+def lay_out_span(
+    placed: Placed, own: Language, span: Span, language: Language, mixed: bool
+) -> Iterator[Line]:
+    """A stretch of the provision's wording in the language `own`."""
+    part = placed.provision.wordings[own].parts[span.part]
+    if isinstance(part, Passage):
+        piece = part if span.end - span.start == len(part.text) else part.slice(span.start, span.end)
+        yield Line(piece.text, placed, own, span.part, passages=(piece,), offset=span.start)
+    elif isinstance(part, Grid):
+        for number, row in enumerate(part.rows):
+            passages = tuple(cell.passage for cell in row)
+            yield Line(row_text(row), placed, own, span.part, number, passages) if row else _OMITTED
+    elif isinstance(part, Items):
+        children = [child for child in placed.provision.children if child.series == part.series]
+        yield from lay_out_all(placed.address, children, language, mixed)
+    else:
+        yield _OMITTED
+
+
+def join_lines(lines: Sequence[Line]) -> str:
+    texts = [line.text for line in lines]
+    return "\n".join(t for i, t in enumerate(texts) if not (t == OMISSION and i and texts[i - 1].endswith(t)))
+
+
+def _language_of(provision: Provision, language: Language, mixed: bool) -> Language:
+    wording = provision.wordings.get(language)
+    if not mixed or (wording and not wording.stale and wording.status is not Status.UNKNOWN):
+        return language
+    return provision.best_language(language) or language
+
+
+def _label(provision: Provision, wording: Wording | None) -> str:
+    if provision.kind is Kind.BOOK:
+        return ""
+    # A printed label can be damaged ("(32)"), lost, or out of date in a stale wording.
+    if (
+        wording
+        and wording.label
+        and provision.kind in (Kind.DIVISION, Kind.APPENDIX, Kind.ARTICLE)
+        and not wording.stale
+    ):
+        return wording.label
+    pattern = _LABELS.get(provision.kind)
+    return pattern.format(provision.label) if pattern else format_address((provision.step,))

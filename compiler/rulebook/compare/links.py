@@ -1,0 +1,145 @@
+"""Resolves citations, within a book and between books."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.language.citations import find_citations
+from rulebook.language.cited_books import CitedBooks
+from rulebook.model.address import TOP_KINDS, Address
+from rulebook.model.book import Book, Version
+from rulebook.model.citation import Citation, Link, Reference, Target
+from rulebook.model.places import is_placeholder, locate, status_of_vacancy, whole_address
+from rulebook.model.provision import Provision
+from rulebook.model.status import Language, Status
+from rulebook.model.text import passages_of
+from rulebook.model.tree import Placed, walk
+
+
+class Citing(NamedTuple):
+    """A link, and the provision that it stands in."""
+
+    address: Address
+    provision_id: str
+    language: Language
+    link: Link
+
+
+class Citations:
+    """The citations of one book. Keep it for all versions: a text that they share is read once."""
+
+    def __init__(self, book: Book, others: Sequence[Book] = ()) -> None:
+        self._book = book
+        self._books = CitedBooks(book, others)
+        self._read: dict[tuple[str, Language], list[Citation]] = {}
+        self._within: dict[int, tuple[Provision, list[tuple[Placed, Language, Citation]]]] = {}
+
+    def links(
+        self, version: Version, citing: Address, text: str, language: Language, on: date | None = None
+    ) -> list[Link]:
+        """For a passage of the provision at `citing`. Other books are taken as on `on`, or at the version's start."""
+        return [link for c in self._find(text, language) for link in self._resolve(version, citing, c, on)]
+
+    def cites(self, version: Version, placed: Placed, on: date | None = None) -> list[Citing]:
+        """What a provision and its children cite, in each current language."""
+        tops = version.root.children if not placed.address else ()
+        found = [entry for top in tops for entry in self._in_top(top)]
+        found = [*self._in(placed, deep=not tops), *found]
+        return [
+            Citing(at.address, at.provision.id, language, link)
+            for at, language, citation in found
+            for link in self._resolve(version, at.address, citation, on)
+        ]
+
+    def cited_by(
+        self, version: Version, book_id: str = "", on: date | None = None
+    ) -> dict[str, list[Citing]]:
+        """By the id of a provision of `book_id`, or of this book: the places in this book that cite it."""
+        citing: dict[str, list[Citing]] = {}
+        for entry in self.cites(version, Placed((), version.root), on):
+            if entry.link.book == (book_id or self._book.id):
+                for provision_id in entry.link.provision_ids:
+                    citing.setdefault(provision_id, []).append(entry)
+        return citing
+
+    def _find(self, text: str, language: Language) -> list[Citation]:
+        if (text, language) not in self._read:
+            self._read[text, language] = find_citations(text, language)
+        return self._read[text, language]
+
+    def _in_top(self, top: Provision) -> list[tuple[Placed, Language, Citation]]:
+        if id(top) not in self._within:  # the object is held, so its id stays
+            self._within[id(top)] = (top, list(self._in(Placed((top.step,), top), deep=True)))
+        return self._within[id(top)][1]
+
+    def _in(self, placed: Placed, deep: bool) -> Iterator[tuple[Placed, Language, Citation]]:
+        for below in walk(placed.provision, placed.address) if deep else (placed,):
+            for language, wording in below.provision.wordings.items():
+                for passage in () if wording.stale else passages_of(wording.parts):
+                    yield from (
+                        (below, language, citation) for citation in self._find(passage.text, language)
+                    )
+
+    def _resolve(
+        self, version: Version, citing: Address, citation: Citation, on: date | None
+    ) -> Iterator[Link]:
+        book = self._books(citation.act)
+        cited = version if book is self._book else book.on(on or version.start) if book else None
+        for target in citation.targets:
+            link = Link(
+                target.start,
+                target.end,
+                book.id if book else "",
+                target.first,
+                target.last,
+                Status.UNKNOWN,
+                act=citation.act,
+            )
+            is_whole = target.address[:1] and target.address[0].kind in TOP_KINDS
+            yield (
+                _placed(
+                    link,
+                    target,
+                    cited.root,
+                    citing if book is self._book and (not citation.act or not is_whole) else (),
+                )
+                if cited
+                else link
+            )
+
+
+def resolve_citations(book: Book, others: Sequence[Book] = ()) -> Citations:
+    return Citations(book, others)
+
+
+def _placed(link: Link, target: Target, root: Provision, citing: Address) -> Link:
+    first, start = _made_whole(root, target.first, citing)
+    last, end = _made_whole(root, target.last, citing) if target.last else (None, None)
+    covered = [placed.provision for placed in (start, end) if placed]
+    if (
+        start
+        and end
+        and start.address[:-1] == end.address[:-1]
+        and (parent := locate(root, start.address[:-1]))
+    ):
+        ids = [child.id for child in parent.provision.children]
+        if start.provision.id in ids and start.provision is not end.provision:
+            between = parent.provision.children[
+                ids.index(start.provision.id) : ids.index(end.provision.id) + 1
+            ]
+            covered = [child for child in between if child.kind is start.provision.kind] or covered
+    present = tuple(dict.fromkeys(provision.id for provision in covered if not is_placeholder(provision)))
+    status = (
+        Status.STATED if present else Status.ABSENT if covered else status_of_vacancy(root, first.address)
+    )
+    return replace(link, first=first, last=last, status=status, provision_ids=present)
+
+
+def _made_whole(root: Provision, reference: Reference, citing: Address) -> tuple[Reference, Placed | None]:
+    address = whole_address(root, reference, citing)
+    placed = locate(root, address)
+    address = placed.address if placed else address
+    depth = reference.sentence_depth + len(address) - len(reference.address) if reference.sentence else 0
+    return replace(reference, address=address, sentence_depth=depth), placed

@@ -1,0 +1,57 @@
+"""Finds the provision that a user has typed, in a version or anywhere in a book's history."""
+
+from collections.abc import Iterable
+
+from rulebook.compare.nearest import nearest
+from rulebook.language.citations import parse_reference
+from rulebook.model.address import Address, format_address, label_order
+from rulebook.model.book import Book, Version
+from rulebook.model.citation import Reference
+from rulebook.model.errors import RulebookError
+from rulebook.model.places import locate
+from rulebook.model.provision import Provision
+from rulebook.model.tree import Placed, walk
+
+
+def read_reference(book: Book, typed: str) -> Reference:
+    reference = parse_reference(typed)
+    if reference is None:
+        raise no_such_provision(book, typed)
+    return reference
+
+
+def first_holding(versions: Iterable[Version], address: Address) -> tuple[Version, Placed] | None:
+    return next(((v, placed) for v in versions if (placed := locate(v.root, address))), None)
+
+
+def no_such_provision(book: Book, typed: str) -> RulebookError:
+    near = nearest_provision(book.versions[-1].root, typed) if book.versions else None
+    hint = f" Did you mean {near}?" if near else ""
+    return RulebookError(f"{book.id} has no provision {typed!r}.{hint}")
+
+
+def nearest_provision(root: Provision, typed: str) -> str | None:
+    """The neighbour by number where the address can be read, else the nearest address or heading."""
+    reference = parse_reference(typed)
+    if reference and reference.address:
+        placed = Placed((), root)
+        for step in reference.address:
+            siblings = [child for child in placed.provision.children if child.kind is step.kind]
+            if not siblings:
+                break
+            child = min(siblings, key=lambda sibling: _distance(sibling.label, step.label))
+            placed = Placed((*placed.address, child.step), child)
+        if placed.address:
+            return format_address(placed.address)
+    names: dict[str, str] = {}
+    for address, provision in walk(root):
+        headings = [wording.heading.text for wording in provision.wordings.values() if wording.heading]
+        if address:
+            names |= dict.fromkeys((format_address(address), *headings), format_address(address))
+    return names.get(nearest(typed, list(names)) or "")
+
+
+def _distance(label: str, typed: str) -> tuple[bool, bool, list[int]]:
+    """Swapped digits come first: 72 is nearer to 27 than to 28."""
+    steps = [abs(a[0] - b[0]) for a, b in zip(label_order(label), label_order(typed), strict=False)]
+    return label != typed, sorted(label) != sorted(typed), [*steps, abs(len(label) - len(typed))]

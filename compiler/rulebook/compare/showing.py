@@ -1,0 +1,215 @@
+"""The text of a book, a provision, a sentence or a row on one day."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from msgspec.structs import replace
+
+from rulebook.compare.blame import attribute
+from rulebook.compare.lines import Line, join_lines, lay_out, lay_out_all, lay_out_span
+from rulebook.compare.lookup import first_holding, nearest_provision, no_such_provision, read_reference
+from rulebook.compare.nearest import nearest
+from rulebook.language.sentences import number_sentences
+from rulebook.language.typesetting import canonical
+from rulebook.model.address import format_address
+from rulebook.model.book import Book, Version
+from rulebook.model.citation import Reference, format_reference
+from rulebook.model.comparison import Shown
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.errors import RulebookError
+from rulebook.model.places import is_placeholder, locate, status_of_vacancy
+from rulebook.model.provision import Provision
+from rulebook.model.status import Language, Status, weakest
+from rulebook.model.text import OMISSION, Grid, Items
+from rulebook.model.tree import Placed, find_id, subordinates, walk
+
+_LANGUAGE_NAMES = {"de": "German", "en": "English"}
+
+
+def show(
+    compiled: CompiledBook,
+    provision: str | None,
+    on: date,
+    known_on: date | None = None,
+    language: Language | None = None,
+    blame: bool = False,
+) -> Shown:
+    """What is unknown or absent comes back with that status. Only a provision that never was is an error."""
+    book = compiled.book
+    reference = read_reference(book, provision) if provision else Reference()
+    address = format_address(reference.address) if provision else None
+    default = language or next(iter(book.languages), book.binding)
+    nothing = Shown(
+        book.id, address, on, default, Status.UNKNOWN, "", format_reference(reference) if provision else ""
+    )
+    version = book.on(on, known_on)
+    placed = _place(version.root, reference) if version else None
+    if version is None or placed is None:
+        return _missing(book, version, reference, nothing, known_on)
+    if provision and not reference.address:
+        placed = Placed((), replace(version.root, children=(), open_end=False))
+    covered = subordinates(version.root, placed.provision)
+    chosen = language or _current_language(book, (placed.provision, *covered))
+    nothing = replace(nothing, language=chosen, provision=address and format_address(placed.address))
+    if reference.row:
+        lines = _row(placed, chosen, reference)
+    elif reference.sentence and reference.sentence_depth == len(reference.address):
+        lines = _sentence(placed, chosen, reference, mixed=not language)
+    else:
+        lines = [*lay_out(placed, chosen, not language), *lay_out_all((), covered, chosen, not language)]
+    if is_placeholder(placed.provision):
+        return replace(nothing, status=Status.ABSENT, text=join_lines(lines), notes=("It is repealed.",))
+    shown = _summarised(nothing, lines, placed)
+    return replace(shown, blame=tuple(attribute(book, lines, on))) if blame else shown
+
+
+def _place(root: Provision, reference: Reference) -> Placed | None:
+    """Where a paragraph has several lists, the sentence tells which one holds the number."""
+    placed = locate(root, reference.address)
+    depth = reference.sentence_depth
+    holder = locate(root, reference.address[:depth]) if reference.sentence else None
+    if not placed or not holder or depth == len(reference.address):
+        return placed
+    for language, wording in holder.provision.wordings.items():
+        for sentence in number_sentences(holder.provision, language):
+            parts = [wording.parts[span.part] for span in sentence.spans]
+            series = {part.series for part in parts if isinstance(part, Items)}
+            if sentence.number == reference.sentence and series:
+                items = tuple(child for child in holder.provision.children if child.series in series)
+                found = locate(replace(holder.provision, children=items), reference.address[depth:])
+                return Placed(placed.address, found.provision) if found else None
+    return placed
+
+
+def _missing(
+    book: Book, version: Version | None, reference: Reference, shown: Shown, known_on: date | None
+) -> Shown:
+    by_distance = sorted(book.states, key=lambda other: abs(other.start - shown.on))
+    elsewhere = first_holding(by_distance, reference.address) if shown.provision else None
+    status = status_of_vacancy(version.root, reference.address) if version else Status.UNKNOWN
+    what = shown.provision or book.id
+    notes = []
+    if elsewhere:
+        other, placed = elsewhere
+        moved = find_id(version.root, placed.provision.id) if version else None
+        if moved:
+            notes.append(f"What is {what} on {other.start} is {format_address(moved.address)} on {shown.on}.")
+        elif not known_on and book.status_if_missing(placed.provision.id, shown.on) is Status.ABSENT:
+            status = Status.ABSENT
+        if not moved and other.number < book.trunk_length and not known_on:
+            notes.append(f"It is there on {other.start}.")
+    elif shown.provision and book.versions:
+        root = (version or book.versions[-1]).root
+        if status_of_vacancy(root, reference.address) is Status.ABSENT:
+            raise no_such_provision(book, shown.cited)
+        if near := nearest_provision(root, shown.provision):
+            notes.append(f"The nearest that a document shows is {near}.")
+    elif book.versions and not known_on:
+        notes.append(f"The earliest day that is known is {book.versions[0].start}.")
+    lead = f"{what} is not in force" if status is Status.ABSENT else f"No document shows {what}"
+    return replace(shown, status=status, notes=(f"{lead} on {shown.on}.", *notes))
+
+
+def _current_language(book: Book, provisions: Sequence[Provision]) -> Language:
+    """The one in which the fewest wordings are stale or missing; the binding one where they are equal."""
+    wordings = [below.wordings for provision in provisions for _, below in walk(provision)]
+
+    def lacks(language: Language) -> tuple[int, int, bool]:
+        own = [w[language] for w in wordings if language in w]
+        return (
+            -sum(not w.stale and w.status is not Status.UNKNOWN for w in own),
+            -len(own),
+            language != book.binding,
+        )
+
+    return min(book.languages or (book.binding,), key=lacks)
+
+
+def _sentence(placed: Placed, language: Language, reference: Reference, mixed: bool) -> list[Line]:
+    wording = placed.provision.wordings.get(language)
+    sentences = number_sentences(placed.provision, language)
+    if reference.subparagraph:
+        starts = sorted({sentence.spans[0].part for sentence in sentences})
+        part = starts[reference.subparagraph - 1 : reference.subparagraph]
+        sentences = [sentence for sentence in sentences if sentence.spans[0].part in part]
+    found = sentences[(reference.sentence or 1) - 1 :][:1]
+    if found and found[0].is_certain:
+        return [
+            line for span in found[0].spans for line in lay_out_span(placed, language, span, language, mixed)
+        ]
+    if wording is None or not wording.is_whole or is_placeholder(placed.provision):
+        return []
+    count = f"{len(sentences)} sentence{'s' * (len(sentences) != 1)}"
+    raise RulebookError(
+        f"There is no {format_reference(reference)}: {format_address(placed.address)} has {count} of its own."
+    )
+
+
+def _row(placed: Placed, language: Language, reference: Reference) -> list[Line]:
+    """The rows with that number, or with a cell that is or lists that text, under their headings."""
+    wanted = canonical(reference.row).casefold()
+    lines: list[Line] = []
+    names: list[str] = []
+    is_whole = language in placed.provision.wordings
+    for below in walk(placed.provision, placed.address):
+        wording = below.provision.wordings.get(language)
+        is_whole = is_whole and (wording is None or wording.is_whole)
+        for index, grid in enumerate(wording.parts if wording else ()):
+            if not isinstance(grid, Grid):
+                continue
+            rows = [
+                Line("\t".join(p.text for p in row), below, language, index, n, tuple(row))
+                for n, row in enumerate(grid.filled())
+            ]
+            body = [row for row in rows[grid.header_rows :] if row.passages]
+            names += [row.passages[0].text for row in body]
+            if wanted.isdecimal() and len(wanted) < 9 and 0 < int(wanted) <= len(body) and all(grid.rows):
+                hits = [body[int(wanted) - 1]]
+            else:
+                hits = [row for row in body if wanted in _row_names(row)]
+            lines += rows[: grid.header_rows] + hits if hits else []
+    if lines or not is_whole:
+        return lines
+    near = nearest(reference.row, names)
+    hint = f" Did you mean {near}?" if near else " It has no table."
+    raise RulebookError(f"{format_address(placed.address)} has no row {reference.row!r}.{hint}")
+
+
+def _row_names(row: Line) -> set[str]:
+    codes = row.passages[0].text.replace(",", " ").split()
+    return {canonical(name).casefold() for name in (*codes, *(passage.text for passage in row.passages))}
+
+
+def _summarised(shown: Shown, lines: list[Line], placed: Placed) -> Shown:
+    """The status is the weakest of what is printed. Omissions and repealed children are not text."""
+    known = [line for line in lines if line.status not in (Status.UNKNOWN, Status.ABSENT)]
+    has_body = any(line.part >= 0 and line.text != OMISSION for line in known)
+    name = _LANGUAGE_NAMES[shown.language]
+    if not known or (not has_body and any(line.text.endswith(OMISSION) for line in lines)):
+        others = placed.provision.wordings and shown.language not in placed.provision.wordings
+        note = f"No document shows the text of {shown.cited or shown.book}{f' in {name}' if others else ''} on {shown.on}."
+        return replace(
+            shown, text=join_lines(lines) if any(line.passages for line in lines) else "", notes=(note,)
+        )
+    places: dict[str, dict[str, None]] = {}
+    for line in known:
+        wording = line.wording
+        if wording and line.placed:
+            reasons = [f'"{d.printed}": {d.reason}' for passage in line.passages for d in passage.doubts]
+            reasons.append(wording.reason)
+            if wording.stale:
+                reasons.append(f"the {name} wording is out of date: only the other language was amended")
+            if line.language != shown.language:
+                reasons.append(f"there is no current wording in {name}")
+            for reason in filter(None, reasons):
+                places.setdefault(reason, {})[format_address(line.placed.address)] = None
+    notes = [
+        f"{', '.join(list(at)[:4])}{' and more' if len(at) > 4 else ''}: {why}" for why, at in places.items()
+    ]
+    return replace(
+        shown,
+        status=weakest(line.status for line in known),
+        text=join_lines(lines),
+        stale=any(line.wording and line.wording.stale for line in known),
+        notes=tuple(notes),
+    )

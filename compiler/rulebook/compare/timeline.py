@@ -1,0 +1,172 @@
+"""Books in time: their versions, the history of one provision or parameter, and what is yet to come."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from msgspec.structs import replace
+
+from rulebook.compare.difference import diff, parent_of
+from rulebook.compare.lookup import first_holding, no_such_provision
+from rulebook.compare.provisions import unchanged
+from rulebook.compare.values import is_named, unknown_name
+from rulebook.language.citations import parse_reference
+from rulebook.model.address import format_address
+from rulebook.model.book import Book, Version
+from rulebook.model.comparison import (
+    BookList,
+    Change,
+    Difference,
+    Event,
+    History,
+    ListedBook,
+    ListedVersion,
+    Upcoming,
+)
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.errors import NothingKnownError
+from rulebook.model.naming import book_title, document_name
+from rulebook.model.places import status_of_vacancy
+from rulebook.model.status import Language, Status
+from rulebook.model.tree import Placed, differing, subordinates, walk
+
+
+def list_books(books: Sequence[Book]) -> BookList:
+    def listed(book: Book) -> Iterator[ListedVersion]:
+        for version in book.versions:
+            if version.listed:
+                documents = tuple(document_name(book, document) for document in version.documents)
+                yield ListedVersion(version.effective, version.known, version.status, documents)
+
+    return BookList(tuple(ListedBook(b.id, book_title(b), b.languages, tuple(listed(b))) for b in books))
+
+
+def history(
+    compiled: CompiledBook,
+    subject: str | None = None,
+    known_on: date | None = None,
+    language: Language | None = None,
+) -> History:
+    """Of the book, or of a provision or parameter. An address means the provision that had it last."""
+    book = compiled.book
+    timeline = book.timeline(known_on)
+    if not subject:
+        events = (_event(compiled, version, language) for version in timeline)
+        kept = (e for v, e in zip(timeline, events, strict=True) if v.listed or e.difference.parameters)
+        return History(book.id, "", tuple(kept))
+    if parameters := tuple(p for p in compiled.parameters if is_named(subject, p.name, *p.aliases)):
+        return History(
+            book.id,
+            subject,
+            tuple(_parameter_events(replace(compiled, parameters=parameters), timeline, language)),
+        )
+    reference = parse_reference(subject)
+    if reference is None:
+        looks_like_name = subject.replace(".", "_").isidentifier() and compiled.parameters
+        raise unknown_name(compiled, subject) if looks_like_name else no_such_provision(book, subject)
+    found = first_holding(reversed(timeline), reference.address)
+    if found is None:
+        error = no_such_provision(book, subject)
+        if timeline and status_of_vacancy(timeline[-1].root, reference.address) is Status.ABSENT:
+            raise error
+        raise NothingKnownError(str(error).replace(" has no provision", ": no document shows", 1))
+    version, placed = found
+    ids = {p.id for p in (placed.provision, *subordinates(version.root, placed.provision))}
+    return History(
+        book.id,
+        format_address(placed.address),
+        tuple(_provision_events(compiled, timeline, placed, ids, language)),
+    )
+
+
+def upcoming(
+    books: Sequence[CompiledBook], on: date, known_on: date | None = None, language: Language | None = None
+) -> Upcoming:
+    """What takes effect after `on`, and the amendments that still wait for their date."""
+    events: list[Event] = []
+    for compiled in books:
+        book = compiled.book
+        for version in book.timeline(known_on):
+            if version.start > on:
+                event = _event(compiled, version, language)
+                changes = (change.change for change in event.difference.parameters)
+                if version.effective or any(change is not Change.SHOWN for change in changes):
+                    events.append(replace(event, effective=version.start))
+        for amendment in book.amendments:
+            is_announced = not known_on or (amendment.known or date.min) <= known_on
+            if not amendment.effective and not amendment.withdrawn and is_announced:
+                documents = tuple(document_name(book, copy.document) for copy in amendment.copies)
+                waiting = Difference(book.id, book_title(book, language), None, None, documents)
+                events.append(Event(None, amendment.known, Status.UNKNOWN, waiting))
+    return Upcoming(on, tuple(sorted(events, key=lambda e: (e.effective or date.max, e.difference.book))))
+
+
+def _event(compiled: CompiledBook, version: Version, language: Language | None) -> Event:
+    difference = diff(compiled, parent_of(compiled.book, version), version, language)
+    documents = tuple(document_name(compiled.book, document) for document in version.documents)
+    return Event(version.effective, version.known, version.status, replace(difference, documents=documents))
+
+
+def _parameter_events(
+    compiled: CompiledBook, timeline: Sequence[Version], language: Language | None
+) -> Iterator[Event]:
+    ids = {parameter.provision_id for parameter in compiled.parameters}
+    for version in timeline:
+        if any(version.number in parameter.settings for parameter in compiled.parameters):
+            event = _event(compiled, version, language)
+            moves = tuple(
+                replace(unchanged(new), was=format_address(old.address), old_address=old.address)
+                for old, new in _pairs(compiled.book, version)
+                if old and new and new.provision.id in ids and old.address != new.address
+            )
+            if moves or event.difference.parameters:
+                yield replace(
+                    event, difference=replace(event.difference, provisions=moves, rules=(), uncompared=())
+                )
+
+
+def _provision_events(
+    compiled: CompiledBook,
+    timeline: Sequence[Version],
+    subject: Placed,
+    ids: set[str],
+    language: Language | None,
+) -> Iterator[Event]:
+    for version in timeline:
+        pairs = [
+            pair for pair in _pairs(compiled.book, version) if any(p and p.provision.id in ids for p in pair)
+        ]
+        if not pairs:
+            continue
+        inside = {
+            p.provision.id
+            for pair in pairs
+            for side in pair
+            if side
+            for p in walk(side.provision, side.address)
+        }
+        event = _event(compiled, version, language)
+        whole = event.difference
+        provisions = [change for change in whole.provisions if change.id in inside]
+        for old, new in pairs:
+            is_listed = any(change.id == subject.provision.id for change in provisions)
+            if (
+                old
+                and new
+                and old.address != new.address
+                and new.provision.id == subject.provision.id
+                and not is_listed
+            ):
+                provisions.insert(
+                    0, replace(unchanged(new), was=format_address(old.address), old_address=old.address)
+                )
+        parameters = tuple(change for change in whole.parameters if change.provision_id in inside)
+        if provisions or parameters:
+            part = replace(
+                whole, provisions=tuple(provisions), parameters=parameters, rules=(), uncompared=()
+            )
+            yield replace(event, difference=part)
+
+
+def _pairs(book: Book, version: Version) -> Iterator[tuple[Placed | None, Placed | None]]:
+    parent = parent_of(book, version)
+    return differing(parent.root if parent else None, version.root)

@@ -1,0 +1,169 @@
+"""Parameters in one version, and how they differ between two."""
+
+from collections.abc import Hashable, Iterator
+from datetime import date
+from fnmatch import fnmatchcase
+
+from msgspec.structs import replace
+
+from rulebook.compare.nearest import nearest
+from rulebook.language.typesetting import canonical
+from rulebook.model.book import Version
+from rulebook.model.comparison import Change, ParameterChange, ParameterEntry, ParameterList
+from rulebook.model.compiled import CompiledBook, entry_at
+from rulebook.model.errors import RulebookError
+from rulebook.model.parameter import Cell, Parameter, Setting, Value
+from rulebook.model.status import Status
+
+_MISSING = (Status.UNKNOWN, Status.ABSENT)
+
+
+def params(compiled: CompiledBook, on: date, known_on: date | None = None, name: str = "") -> ParameterList:
+    """An entry for each figure and cell. `name` keeps one parameter, or those below it."""
+    version = compiled.book.on(on, known_on)
+    chosen = named(compiled, name) if name else compiled.parameters
+    entries = (entry for p in chosen for entry in entries_of(p, setting_at(compiled, p, version)))
+    return ParameterList(compiled.book.id, on, tuple(entries), version is not None)
+
+
+def entries_of(parameter: Parameter, setting: Setting) -> Iterator[ParameterEntry]:
+    cells = setting.cells
+    if not cells:
+        status = Status.ABSENT if setting.status.has_value else setting.status
+        cells = (Cell(Value(status, reason=setting.reason)),)
+    for cell in cells:
+        key = key_of(setting, cell)
+        yield ParameterEntry(
+            parameter.name, key, setting.provision, cell.value, parameter.shape, cell.details
+        )
+
+
+def is_named(pattern: str, *names: str) -> bool:
+    """`fees`, `fees.*` and `fees.order` all name `fees.order`."""
+    return any(fnmatchcase(name, pattern) or name.startswith(f"{pattern}.") for name in names)
+
+
+def named(compiled: CompiledBook, name: str) -> list[Parameter]:
+    found = [p for p in compiled.parameters if is_named(name, p.name, *p.aliases)]
+    if not found:
+        raise unknown_name(compiled, name)
+    return found
+
+
+def unknown_name(compiled: CompiledBook, name: str) -> RulebookError:
+    near = nearest(name, [parameter.name for parameter in compiled.parameters])
+    hint = f" Did you mean {near}?" if near else ""
+    return RulebookError(f"{compiled.book.id} has no parameter {name!r}.{hint}")
+
+
+def setting_at(compiled: CompiledBook, parameter: Parameter, version: Version | None) -> Setting:
+    return entry_at(parameter.settings, compiled.book, version) or Setting(Status.UNKNOWN)
+
+
+def key_of(setting: Setting, cell: Cell) -> dict[str, str]:
+    return dict(zip(setting.key_names, cell.key, strict=False))
+
+
+def parameter_changes(
+    compiled: CompiledBook, old: Version | None, new: Version | None
+) -> Iterator[ParameterChange]:
+    is_one_step = new is not None and new.parent == (old.number if old else None)
+    for parameter in compiled.parameters:
+        if is_one_step and new and new.number not in parameter.settings:
+            continue
+        before, after = (setting_at(compiled, parameter, version) for version in (old, new))
+        changes = [] if before is after else list(setting_changes(parameter, before, after))
+        days = _days_of_change(compiled, parameter, old, new) if changes and not is_one_step else {}
+        for change in changes:
+            yield replace(change, effective=days.get(tuple(change.key.values()), new.start if new else None))
+
+
+def _days_of_change(
+    compiled: CompiledBook, parameter: Parameter, old: Version | None, new: Version | None
+) -> dict[tuple[str, ...], date]:
+    """By key, the last day between the two versions on which a cell changed."""
+    days: dict[tuple[str, ...], date] = {}
+    version = new
+    while version and (old is None or version.start > old.start):
+        parent = None if version.parent is None else compiled.book.states[version.parent]
+        if setting := parameter.settings.get(version.number):
+            for change in setting_changes(parameter, setting_at(compiled, parameter, parent), setting):
+                days.setdefault(tuple(change.key.values()), version.start)
+        version = parent
+    return days
+
+
+def setting_changes(parameter: Parameter, before: Setting, after: Setting) -> Iterator[ParameterChange]:
+    pairs = _paired(before, after)
+    if not pairs and before.status is not after.status and after.status is Status.UNRESOLVED:
+        pairs = [(None, Cell(Value(after.status, reason=after.reason)))]
+    for old_cell, new_cell in pairs:
+        old, new = _value(before, old_cell), _value(after, new_cell)
+        cell, setting = (new_cell, after) if new_cell else (old_cell, before)
+        if cell and (change := _change(old, new)):
+            yield ParameterChange(
+                parameter.name,
+                key_of(setting, cell),
+                setting.provision or before.provision,
+                change,
+                old,
+                new,
+                parameter.provision_id,
+                parameter.shape,
+                details=cell.details,
+                aliases=parameter.aliases,
+            )
+
+
+def _value(setting: Setting, cell: Cell | None) -> Value:
+    if cell:
+        return cell.value
+    status = setting.uncovered if setting.cells or setting.status.has_value else setting.status
+    return Value(status, reason=setting.reason)
+
+
+def _change(old: Value, new: Value) -> Change | None:
+    if new.status in _MISSING:
+        return Change.REMOVED if new.status is Status.ABSENT and old.status not in _MISSING else None
+    if old.status in _MISSING:
+        return Change.ADDED if old.status is Status.ABSENT else Change.SHOWN
+    if not old.status.has_value:
+        if new.status.has_value:
+            return Change.SHOWN
+        return None if set(old.candidates) == set(new.candidates) else Change.CHANGED
+    # An entry of a list is its key, which may be worded in another language now.
+    is_same = (old.number, old.unit, old.comparator) == (new.number, new.unit, new.comparator)
+    return None if is_same and new.status.has_value else Change.CHANGED
+
+
+def _identities(cell: Cell) -> Iterator[Hashable]:
+    """What makes it the same row in another version, whichever language that is read from."""
+    for key in (cell.key, *cell.other_keys):
+        plain = tuple(canonical(piece).casefold() for piece in key)
+        if cell.band:
+            yield plain[:-1], cell.band
+        yield plain, canonical(cell.value.text or "").casefold() if not key else ""
+    if cell.is_default and len(cell.key) == 1:
+        yield "default"
+
+
+def _paired(before: Setting, after: Setting) -> list[tuple[Cell | None, Cell | None]]:
+    by_key: dict[tuple[str, ...], list[int]] = {}
+    for index, cell in reversed(list(enumerate(before.cells))):
+        by_key.setdefault(cell.key or (cell.value.text or "",), []).append(index)
+    twins = [
+        same.pop() if (same := by_key.get(cell.key or (cell.value.text or "",))) else None
+        for cell in after.cells
+    ]
+    left = {index for indexes in by_key.values() for index in indexes}
+    by_identity = {identity: index for index in sorted(left) for identity in _identities(before.cells[index])}
+    for place, cell in enumerate(after.cells):
+        if twins[place] is None and left:
+            found = (by_identity.get(identity, -1) for identity in _identities(cell))
+            twins[place] = next((index for index in found if index in left), None)
+            left -= {twins[place]}
+    gone: list[tuple[Cell | None, Cell | None]] = [(before.cells[index], None) for index in sorted(left)]
+    return gone + [
+        (None if twin is None else before.cells[twin], cell)
+        for twin, cell in zip(twins, after.cells, strict=True)
+    ]

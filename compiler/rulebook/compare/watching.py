@@ -1,0 +1,114 @@
+"""Marks the changes that a watch list names, and puts them first."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from msgspec.structs import replace
+
+from rulebook.compare.values import is_named
+from rulebook.language.citations import parse_address
+from rulebook.model.address import Address
+from rulebook.model.comparison import Difference, Impact, ParameterChange, ProvisionChange
+
+_BOOK = re.compile(r"(?P<book>[\w-]+/[\w-]+)(?:[:\s]\s*(?P<rest>.*))?")
+_CODE = re.compile(r"\w+")
+
+
+def watch(difference: Difference, watched: Sequence[str], only: bool = False) -> Difference:
+    """An entry is a parameter's name, a provision, an ISIN or a product code.
+
+    A book's id before it keeps it to that book: `fwb/exchange-rules § 67`. The id alone watches all of it.
+    """
+    entries = _Entries(difference.book, watched)
+    parameters = [replace(c, watched=entries.has_parameter(c)) for c in difference.parameters]
+    holders = {change.provision_id for change in parameters if change.watched}
+    provisions = [
+        replace(c, watched=c.id in holders or entries.has_provision(c)) for c in difference.provisions
+    ]
+    by_address = {change.id for change in provisions if entries.has_address(change.old_address)}
+    parameters = [replace(c, watched=True) if c.provision_id in by_address else c for c in parameters]
+    hits = {change.provision for change in provisions if change.watched}
+    rules = difference.rules
+    if only:
+        cited = [
+            a for change in provisions if change.watched for a in (change.address, change.old_address) if a
+        ]
+        rules = tuple(
+            r for r in rules if any(_overlap(parse_address(p), a) for p in r.provisions for a in cited)
+        )
+    uncompared = [
+        replace(
+            note,
+            provisions=tuple(
+                p for p in note.provisions if not only or p in hits or entries.has_address(parse_address(p))
+            ),
+        )
+        for note in difference.uncompared
+    ]
+    return replace(
+        difference,
+        provisions=tuple(c for c in sorted(provisions, key=lambda c: not c.watched) if c.watched or not only),
+        parameters=tuple(c for c in sorted(parameters, key=lambda c: not c.watched) if c.watched or not only),
+        rules=rules,
+        uncompared=tuple(note for note in uncompared if note.provisions),
+    )
+
+
+def watch_all(impact: Impact, watched: Sequence[str], only: bool = False) -> Impact:
+    """As `watch`, and the differences that have hits come first."""
+    marked = sorted((watch(d, watched, only) for d in impact.differences), key=lambda d: not d.has_hits)
+    return replace(impact, differences=tuple(d for d in marked if d.has_hits or not only))
+
+
+class _Entries:
+    def __init__(self, book: str, watched: Sequence[str]) -> None:
+        self._names: list[str] = []
+        self._addresses: list[Address] = []
+        for entry in map(str.strip, watched):
+            scoped = _BOOK.fullmatch(entry)
+            if scoped and scoped["book"] != book:
+                continue
+            text = scoped["rest"] or "" if scoped else entry
+            address = parse_address(text) if text else () if scoped else None
+            if address is None:
+                self._names.append(text)
+            else:
+                self._addresses.append(address)
+        self._codes = {name.upper() for name in self._names}
+        self._patterns = [name for name in self._names if not name.isupper()]
+
+    def has_address(self, address: Address | None) -> bool:
+        return address is not None and any(address[: len(watched)] == watched for watched in self._addresses)
+
+    def has_parameter(self, change: ParameterChange) -> bool:
+        return (
+            any(is_named(pattern, change.name, *change.aliases) for pattern in self._patterns)
+            or self._has_code((*change.key.values(), *change.details.values()))
+            or (bool(self._addresses) and self.has_address(parse_address(change.provision)))
+        )
+
+    def has_provision(self, change: ProvisionChange) -> bool:
+        if self.has_address(change.address) or self.has_address(change.old_address):
+            return True
+        # What is watched has moved or gone with a provision above it.
+        above = change.old_address or (change.address if change.new is None else None)
+        if above and any(watched[: len(above)] == above for watched in self._addresses):
+            return True
+        if change.note:
+            return False
+        if not change.edits:
+            return self._has_code((change.old or "", change.new or ""))
+        # A code counts in a line that has a change, and not elsewhere in a long table.
+        lines = "".join(
+            e.text if e.kind == "same" else " \0" + e.text.replace("\n", "\n\0") + " " for e in change.edits
+        )
+        return self._has_code(line for line in lines.split("\n") if re.search(r"\0.*\S", line))
+
+    def _has_code(self, texts: Iterable[str]) -> bool:
+        return any(
+            text.upper() in self._codes or not self._codes.isdisjoint(_CODE.findall(text)) for text in texts
+        )
+
+
+def _overlap(first: Address | None, second: Address) -> bool:
+    return first is not None and first[: len(second)] == second[: len(first)]

@@ -1,0 +1,125 @@
+"""Compares two texts by word. A figure is one word, and typesetting is no change."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from rulebook.language.typesetting import canonical
+from rulebook.model.comparison import Edit
+from rulebook.model.text import OMISSION
+
+_WORD = re.compile(
+    r"""
+    \s* (?: \[\.\.\.\]
+          | (?:(?<![\w)])[-−–+])? \d+ (?: [.,:'’]\d+ | [^\S\t\n]\d{3}(?!\d) )* \w*    # -1,200.50   1 000   17b
+          | \w+ (?:[-'’\u00ad]\w+)*                                                  # Stop-Limit
+          | [<>]= | \S | $ )
+    """,
+    re.VERBOSE,
+)
+# The best alignment needs a bit for each pair of items. Beyond this many, a leaner one is taken.
+_MOST_PAIRS = 50_000_000
+
+_Run = tuple[bool, str, str]  # whether it is the same; the old text; the new text
+
+
+def diff_words(old: str, new: str) -> list[Edit]:
+    """The stretches that stay, go and come. What stays is spelt as in `new`."""
+    if canonical(old) == canonical(new):
+        return [Edit("same", new)] if new else []
+    edits: list[Edit] = []
+    for is_same, group in groupby(_line_runs(old, new), key=lambda run: run[0]):
+        runs = list(group)
+        before, after = "".join(run[1] for run in runs), "".join(run[2] for run in runs)
+        is_same = is_same or (canonical(before) == canonical(after) and not re.search(r"\d", before + after))
+        edits += [Edit("same", after)] if is_same else _replacement(before, after)
+    return [
+        Edit(kind, "".join(edit.text for edit in group))
+        for kind, group in groupby((edit for edit in edits if edit.text), key=lambda edit: edit.kind)
+    ]
+
+
+def replacements(edits: Sequence[Edit]) -> Iterator[tuple[str, str]]:
+    """The old and the new words of each change."""
+    for is_same, group in groupby(edits, key=lambda edit: edit.kind == "same"):
+        if not is_same:
+            texts = {edit.kind: edit.text for edit in group}
+            yield texts.get("deleted", ""), texts.get("inserted", "")
+
+
+def is_omission(text: str) -> bool:
+    return text.strip() == OMISSION
+
+
+def _replacement(before: str, after: str) -> list[Edit]:
+    """A space that both sides start with stays outside the marks."""
+    space = after[: len(after) - len(after.lstrip())]
+    if not (before and space and before[0].isspace()):
+        space = ""
+    return [
+        Edit("same", space),
+        Edit("deleted", before.lstrip() if space else before),
+        Edit("inserted", after[len(space) :]),
+    ]
+
+
+def _aligned(old: Sequence[str], new: Sequence[str]) -> Iterator[tuple[bool, slice, slice]]:
+    from rapidfuzz.distance import Indel, Levenshtein
+
+    numbers: dict[str, int] = {}
+    left, right = ([numbers.setdefault(key, len(numbers)) for key in keys] for keys in (old, new))
+    is_small = len(old) * len(new) <= _MOST_PAIRS
+    codes = Indel.opcodes(left, right) if is_small else Levenshtein.opcodes(left, right, score_hint=64)
+    for is_same, group in groupby(codes, key=lambda code: code.tag == "equal"):
+        run = list(group)
+        yield is_same, slice(run[0].src_start, run[-1].src_end), slice(run[0].dest_start, run[-1].dest_end)
+
+
+def _lines(text: str) -> list[str]:
+    """Each with the line break before it, as a word has its space."""
+    return [f"\n{line}" if number else line for number, line in enumerate(text.split("\n"))]
+
+
+def _line_runs(old: str, new: str) -> Iterator[_Run]:
+    before, after = _lines(old), _lines(new)
+    for is_same, left, right in _aligned([*map(canonical, before)], [*map(canonical, after)]):
+        gone, come = before[left], after[right]
+        if is_same:
+            yield from _same("".join(gone), "".join(come))
+        elif all("\t" in line for line in (*gone, *come)):
+            yield from _row_runs(gone, come)
+        else:
+            yield from _word_runs("".join(gone), "".join(come))
+
+
+def _same(old: str, new: str) -> Iterator[_Run]:
+    """Where only the old side has a space before it, that goes with the deletion that stands there."""
+    if old[:1].isspace() and not new[:1].isspace():
+        yield False, old[0], ""
+    elif new[:1].isspace() and not old[:1].isspace():
+        yield False, "", new[0]
+        new = new[1:]
+    yield True, old, new
+
+
+def _row_runs(old: list[str], new: list[str]) -> Iterator[_Run]:
+    """Rows with the same first cell are compared by word. The others go and come whole."""
+    first_cells = ([canonical(row.split("\t")[0]) for row in rows] for rows in (old, new))
+    for is_same, left, right in _aligned(*first_cells):
+        if is_same:
+            for before, after in zip(old[left], new[right], strict=True):
+                yield from _word_runs(before, after)
+        else:
+            yield False, "".join(old[left]), "".join(new[right])
+
+
+def _word_runs(old: str, new: str) -> Iterator[_Run]:
+    before, after = ([word for word in _WORD.findall(text) if word] for text in (old, new))
+    runs = list(_aligned([*map(canonical, before)], [*map(canonical, after)]))
+    for index, (is_same, left, right) in enumerate(runs):
+        gone, come = "".join(before[left]), "".join(after[right])
+        # A lone "the" or comma between two changes of wording is chance, and would shred them.
+        if is_same and 0 < index < len(runs) - 1 and re.fullmatch(r" ?[^\s\d]{1,3}", come):
+            around = [w for _, a, b in (runs[index - 1], runs[index + 1]) for w in (*before[a], *after[b])]
+            is_same = len(around) < 6 or any(re.search(r"[\d\[]", word) for word in around)
+        yield from _same(gone, come) if is_same else [(False, gone, come)]

@@ -1,0 +1,233 @@
+"""The answers of `compare`: differences, texts, values and histories. `emit.reports` prints each of them."""
+
+from __future__ import annotations
+
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum
+from typing import Literal
+
+from msgspec import Struct
+
+from rulebook.model.address import Address
+from rulebook.model.finding import Finding
+from rulebook.model.parameter import Shape, Value
+from rulebook.model.status import Language, Status
+
+
+class Change(StrEnum):
+    ADDED = "added"
+    REMOVED = "removed"
+    CHANGED = "changed"
+    RENUMBERED = "renumbered"  # and reworded too, if it has edits
+    SHOWN = "shown"  # the old side is unknown
+
+
+class Edit(Struct, frozen=True, array_like=True):
+    """A stretch of a comparison by word. Without the deleted stretches, they join to the new text."""
+
+    kind: Literal["same", "deleted", "inserted"]
+    text: str
+
+
+class ProvisionChange(Struct, frozen=True):
+    """Texts are the provision's own: heading, then a line for each passage or row, with tabs between cells."""
+
+    provision: str  # its new address, unless it is removed
+    change: Change
+    id: str
+    address: Address
+    was: str | None = None  # the old address, where that is another
+    old_address: Address | None = None
+    language: Language | None = None
+    old: str | None = None
+    new: str | None = None
+    edits: tuple[Edit, ...] = ()  # none where the wording is the same or cannot be compared
+    status: Status = Status.STATED  # the weaker of the two sides that are known
+    note: str = ""
+    watched: bool = False
+
+
+class ParameterChange(Struct, frozen=True):
+    """One figure or cell. A row that is added or removed is one of these for each of its columns."""
+
+    name: str
+    key: dict[str, str]
+    provision: str
+    change: Change
+    old: Value
+    new: Value
+    provision_id: str = ""
+    shape: Shape = Shape.FIGURE
+    effective: date | None = None  # since when `new` holds
+    details: dict[str, str] = {}
+    aliases: tuple[str, ...] = ()
+    watched: bool = False
+
+
+class RuleToReview(Struct, frozen=True):
+    name: str
+    provisions: tuple[str, ...]
+    reason: str
+
+
+class Uncompared(Struct, frozen=True):
+    """Provisions of which it cannot be said whether their wording changed."""
+
+    provisions: tuple[str, ...]
+    reason: str
+
+
+class DocumentName(Struct, frozen=True):
+    id: str
+    title: str
+    path: str = ""
+
+
+class Difference(Struct, frozen=True):
+    book: str
+    title: str
+    old_day: date | None  # None where nothing earlier is known
+    new_day: date | None
+    documents: tuple[DocumentName, ...] = ()  # those that took effect in between
+    provisions: tuple[ProvisionChange, ...] = ()
+    parameters: tuple[ParameterChange, ...] = ()
+    rules: tuple[RuleToReview, ...] = ()
+    uncompared: tuple[Uncompared, ...] = ()
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.provisions or self.parameters or self.rules)
+
+    @property
+    def has_hits(self) -> bool:
+        return any(p.watched for p in self.provisions) or any(p.watched for p in self.parameters)
+
+
+class Impact(Struct, frozen=True):
+    """One report over several differences: what `add` brought, or all books since a date."""
+
+    differences: tuple[Difference, ...]
+    findings: tuple[Finding, ...] = ()
+
+
+class Attribution(Struct, frozen=True):
+    """A heading, a sentence or a row, and the documents that its characters come from, the latest first."""
+
+    provision: str
+    unit: str  # "heading", "sentence 2", "row 3", "footnote"; "text" where omissions hide a sentence's number
+    text: str
+    documents: tuple[DocumentName, ...]
+    effective: date | None  # of the first of them
+
+
+class Shown(Struct, frozen=True):
+    book: str
+    provision: str | None  # None for the whole book
+    on: date
+    language: Language
+    status: Status
+    text: str  # empty where it is unknown or absent
+    cited: str = ""  # with the sentence or the row, where one was asked for
+    stale: bool = False
+    notes: tuple[str, ...] = ()
+    blame: tuple[Attribution, ...] = ()
+
+    @property
+    def is_known(self) -> bool:
+        return self.status not in (Status.UNKNOWN, Status.ABSENT)
+
+
+class ParameterEntry(Struct, frozen=True):
+    name: str
+    key: dict[str, str]
+    provision: str
+    value: Value
+    shape: Shape = Shape.FIGURE
+    details: dict[str, str] = {}
+
+
+class ParameterList(Struct, frozen=True):
+    book: str
+    on: date
+    entries: tuple[ParameterEntry, ...]
+    is_known: bool = True  # some document covers the book on that day
+
+
+class Event(Struct, frozen=True):
+    """A version, and what it changed."""
+
+    effective: date | None  # None for a redline's old side, and while a date is unknown
+    known: date | None
+    status: Status
+    difference: Difference
+
+
+class History(Struct, frozen=True):
+    book: str
+    subject: str  # a provision's address or a parameter's name; empty for the whole book
+    events: tuple[Event, ...]  # the earliest first
+
+
+class Upcoming(Struct, frozen=True):
+    on: date
+    events: tuple[Event, ...]  # by date; those that wait for a date come last
+
+
+class Discrepancy(Struct, frozen=True):
+    """`ours` or `theirs` is None where that side does not have it."""
+
+    provision: str
+    ours: str | None
+    theirs: str | None
+    status: Status = Status.STATED  # of ours
+    edits: tuple[Edit, ...] = ()  # from ours to theirs
+    name: str = ""  # a parameter's
+    key: dict[str, str] = {}
+
+
+class Verification(Struct, frozen=True):
+    book: str
+    on: date
+    subject: Literal["provisions", "values"]
+    compared: int
+    differences: tuple[Discrepancy, ...]
+
+
+class FindingList(Struct, frozen=True):
+    findings: tuple[Finding, ...]
+
+
+class ListedVersion(Struct, frozen=True):
+    effective: date | None
+    known: date | None
+    status: Status
+    documents: tuple[DocumentName, ...]
+
+
+class ListedBook(Struct, frozen=True):
+    id: str
+    title: str
+    languages: tuple[Language, ...]
+    versions: tuple[ListedVersion, ...]
+
+
+class BookList(Struct, frozen=True):
+    books: tuple[ListedBook, ...]
+
+
+Result = (
+    Difference | Impact | Shown | ParameterList | History | Upcoming | Verification | FindingList | BookList
+)
+
+
+def plain_number(number: Decimal) -> str:
+    """With no exponent, and with the decimal places that the document prints."""
+    return format(number, "f")
+
+
+def plain_value(value: Value) -> str | None:
+    """As JSON and CSV give it: None where it is unresolved, unknown or absent."""
+    if not value.status.has_value:
+        return None
+    return value.text if value.number is None else plain_number(value.number)

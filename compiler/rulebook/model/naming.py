@@ -1,0 +1,27 @@
+"""What books and documents are called."""
+
+from rulebook.model.book import Book
+from rulebook.model.comparison import DocumentName
+from rulebook.model.status import Language
+
+
+def book_title(book: Book, language: Language | None = None) -> str:
+    titles = book.settings.display_titles | {key: title for key, title in book.titles.items() if title}
+    return titles.get(language or book.binding) or next(iter(titles.values()), book.id)
+
+
+def known_titles(book: Book) -> tuple[str, ...]:
+    """Every title, short title and abbreviation that the book has had."""
+    portions = [copy.portion for amendment in book.amendments for copy in amendment.copies]
+    printed = [title for portion in portions for title in (portion.title, *portion.other_titles)]
+    titles = (*book.titles.values(), *book.settings.titles, *book.settings.display_titles.values(), *printed)
+    return tuple(dict.fromkeys(filter(None, titles)))
+
+
+def document_name(book: Book, document_id: str) -> DocumentName:
+    document = book.documents.get(document_id)
+    if document is None:
+        return DocumentName(document_id, document_id)
+    frame = document.frame
+    dated = f"Document of {frame.known}" if frame.known else document.path or document_id
+    return DocumentName(document_id, frame.title or frame.number or dated, document.path)

@@ -1,0 +1,102 @@
+"""From an address as it is cited to the provision that it means in one version."""
+
+from __future__ import annotations
+
+from rulebook.model.address import TOP_KINDS, Address, Kind, Step
+from rulebook.model.citation import Reference
+from rulebook.model.provision import Provision
+from rulebook.model.status import Status
+from rulebook.model.text import Gap
+from rulebook.model.tree import Placed
+
+_DEPTH = {Kind.PARAGRAPH: 1, Kind.NUMBER: 2, Kind.LETTER: 3}
+# People write "Section 5" or "Ziffer 5" for whatever a book's top unit is. "Article 5" means just that.
+_ALIKE = {
+    Kind.SECTION: (Kind.DECIMAL,),
+    Kind.DECIMAL: (Kind.SECTION, Kind.ARTICLE, Kind.NUMBER),
+    Kind.NUMBER: (Kind.DECIMAL,),
+}
+_ONES = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+_ARABIC = {"X" * (number // 10) + _ONES[number % 10]: str(number) for number in range(1, 40)}
+
+
+def locate(root: Provision, address: Address) -> Placed | None:
+    """As `tree.find`, but it allows for the ways in which people cite, and tells the true address."""
+    placed = Placed((), root)
+    for step in address:
+        child = _child(placed.provision, step)
+        if child is None and not placed.address and step.kind is Kind.DECIMAL:
+            inside = (_child(c, step) for c in root.children if c.kind is Kind.APPENDIX)
+            holders = [c for c in root.children if c.kind is Kind.APPENDIX]
+            hits = [(holder, hit) for holder, hit in zip(holders, inside, strict=True) if hit]
+            if len(hits) == 1 and "." in step.label:
+                placed, child = Placed((hits[0][0].step,), hits[0][0]), hits[0][1]
+        if child is None:
+            return None
+        placed = Placed((*placed.address, child.step), child)
+    return placed
+
+
+def _child(parent: Provision, step: Step) -> Provision | None:
+    same = [child for child in parent.children if child.label == step.label]
+    if exact := next((child for child in same if child.kind is step.kind), None):
+        return exact
+    if step.kind is Kind.APPENDIX:
+        appendices = [child for child in parent.children if child.kind is Kind.APPENDIX]
+        wanted = f" {_arabic(step.label)} " if step.label else " "
+        fitting = [child for child in appendices if wanted in f" {_arabic(child.label)} "]
+        fitting = [c for c in fitting if not step.label[:1].isdecimal() or not c.label.startswith("to ")]
+        return fitting[0] if len(fitting) == 1 else None
+    if step.kind is Kind.DIVISION:
+        divisions = (child for child in parent.children if child.kind is Kind.DIVISION)
+        return next((child for child in divisions if _arabic(child.label) == _arabic(step.label)), None)
+    if any(child.kind is step.kind for child in parent.children) and step.kind is not Kind.DECIMAL:
+        return None
+    return next((child for child in same if child.kind in _ALIKE.get(step.kind, ())), None)
+
+
+def _arabic(label: str) -> str:
+    return ".".join(_ARABIC.get(piece, piece) for piece in label.split("."))
+
+
+def whole_address(root: Provision, reference: Reference, citing: Address) -> Address:
+    """The address that a reference means in the provision at `citing`: "Absatz 1" is its section's."""
+    cited = reference.address
+    if cited and cited[0].kind in TOP_KINDS:
+        inner = (*citing[:1], *cited)
+        is_inner = citing and citing[0].kind is Kind.APPENDIX and cited[0].kind is Kind.DECIMAL
+        return inner if is_inner and locate(root, inner) else cited
+    counts_sentences = not cited or (reference.sentence and not reference.sentence_depth)
+    depth = _DEPTH[Kind.NUMBER] if counts_sentences else _DEPTH[cited[0].kind]
+    # A book of numbered items has them where others have sections.
+    least = 1 if counts_sentences or depth != _DEPTH[Kind.NUMBER] else 0
+    holders = [
+        citing[:length]
+        for length in range(len(citing), -1, -1)
+        if length <= least or _DEPTH.get(citing[length - 1].kind, 0) < depth
+    ]
+    if counts_sentences or depth == _DEPTH[Kind.PARAGRAPH]:
+        holders = holders[:1]
+    elif citing and citing[0].kind is Kind.NUMBER and depth == _DEPTH[Kind.NUMBER]:
+        holders.append(())
+    return next(((*h, *cited) for h in holders if locate(root, (*h, *cited))), (*holders[0], *cited))
+
+
+def is_placeholder(provision: Provision) -> bool:
+    """It only keeps the place of one that is repealed."""
+    current = [wording for wording in provision.wordings.values() if not wording.stale]
+    return any(wording.status is Status.ABSENT for wording in current)
+
+
+def status_of_vacancy(root: Provision, address: Address) -> Status:
+    """For an address that holds nothing: `absent` if all that stands around it is known, else `unknown`."""
+    above = next(found for n in range(len(address), -1, -1) if (found := locate(root, address[:n])))
+    parent = above.provision
+    if is_placeholder(parent):
+        return Status.ABSENT
+    wordings = parent.wordings.values()
+    is_hidden = bool(wordings) and all(
+        w.status is Status.UNKNOWN or any(isinstance(part, Gap) for part in w.parts) for w in wordings
+    )
+    is_open = parent.open_end or any(child.open_before for child in parent.children)
+    return Status.UNKNOWN if is_open or is_hidden else Status.ABSENT
