@@ -18,6 +18,7 @@ from rulebook.read.pdf.engine.glyphs import colour_of
 from rulebook.read.pdf.messages import Rule
 
 _THICKEST_LINE = 3.1
+_DOT = 1.9  # of a dotted line: narrower than any character
 _ANNOTATION_MARKS = {
     raw.FPDF_ANNOT_STRIKEOUT: STRUCK,
     raw.FPDF_ANNOT_UNDERLINE: UNDERLINED,
@@ -67,7 +68,8 @@ def _fused(pieces: list[Rule]) -> list[Rule]:
         lines.append(first)
         for piece in others:
             last = lines[-1]
-            if piece.start > last.end + 0.7:
+            is_dot = piece.end - piece.start < _DOT
+            if piece.start > last.end + (_DOT if is_dot else 0.7):
                 lines.append(piece)
             elif piece.end > last.end:
                 lines[-1] = Rule(last.at, last.start, piece.end)
@@ -166,7 +168,7 @@ class _Reader:
             if is_curved:
                 self.found.curves += 1
                 # A wavy underline, or one with round ends, is curved but long and flat.
-                if right - left > 3 * (bottom - top):
+                if right - left > 3 * (bottom - top) or right - left < _DOT:
                     _add_line(box, self.found)
             elif stroke is not None and 2 * half > _THICKEST_LINE:
                 if stroke and len(points) == 2:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter, deque
 from colorsys import rgb_to_hsv
-from ctypes import POINTER, c_ushort, cast, create_string_buffer
+from ctypes import POINTER, c_float, c_ushort, cast, create_string_buffer
 from dataclasses import dataclass
 from functools import cache
 from itertools import groupby, repeat
@@ -135,13 +135,20 @@ class _Source:
         turns = round(quarters) % 4
         matrix, width, height = self._frames[turns]
         calls.char_origin(self.address, first, *self._origin.at)
-        baseline = place(matrix, *self._origin.values)[1]
+        pen, baseline = place(matrix, *self._origin.values)
         lefts, rights = self._edges_in(turns)
         lefts, rights = lefts[start:end], rights[start:end]
         if not (0 < baseline < height + size and isfinite(sum(lefts) + sum(rights))):
             return None
         if rights[-1] < 0 or lefts[0] > width:
             return None
+        # A box includes what overhangs the letter's place, and an italic f would hide the space beside it.
+        lefts[0] = max(lefts[0], min(pen, rights[0])) if first == start else lefts[0]
+        if (last := len(text.rstrip(" ")) - 1) >= 0 and text[last] == "f":
+            advance = self._advance_of_f(drawn) * abs(font_size) * hypot(a, b)
+            calls.char_origin(self.address, start + last, *self._origin.at)
+            if advance and not text.endswith("ff"):
+                rights[last] = min(rights[last], place(matrix, *self._origin.values)[0] + advance)
         if abs(quarters - round(quarters)) > 0.06:
             turns = _SLANTED
         calls.fill_colour(drawn, *self._colour.at)
@@ -159,6 +166,12 @@ class _Source:
                 lefts, rights = ([(a + c) * edge + shift for edge in edges] for edges in (lefts, rights))
             self._edges[turns] = lefts, rights
         return self._edges[turns]
+
+    def _advance_of_f(self, drawn: int) -> float:
+        """In ems, or 0 where the font does not tell."""
+        width = c_float()
+        raw.FPDFFont_GetGlyphWidth(cast(calls.text_font(drawn), raw.FPDF_FONT), ord("f"), 1, width)
+        return width.value if 0.2 < width.value < 0.45 else 0
 
     def _is_bold(self, drawn: int) -> bool:
         address = calls.text_font(drawn)

@@ -10,7 +10,9 @@ from itertools import groupby, pairwise
 import pypdfium2
 from msgspec.structs import replace
 
+from rulebook.model.errors import UnreadableError
 from rulebook.model.marked import RAISED
+from rulebook.read.pdf import limits
 from rulebook.read.pdf.engine.drawings import Drawings, read_drawings
 from rulebook.read.pdf.engine.frames import Frame, Matrix, between, place_box
 from rulebook.read.pdf.engine.glyphs import Glyphs, Run, read_glyphs
@@ -42,6 +44,8 @@ def read_page(page: pypdfium2.PdfPage, number: int) -> Page:
         box = span.left, span.baseline - _ASCENT * span.size, span.right, span.baseline
         left, top, right, bottom = place_box(between(own, upright), box)
         spans.append(replace(span, left=left, right=right, baseline=(top + bottom) / 2, sideways=True))
+    if len(spans) > limits.SPANS_ON_A_PAGE:
+        raise UnreadableError(f"a page has more than {limits.SPANS_ON_A_PAGE:,} pieces of text, the limit")
     width, height = upright.size
     return Page(
         number,

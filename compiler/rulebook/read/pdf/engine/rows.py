@@ -11,6 +11,7 @@ from rulebook.read.pdf.engine.glyphs import Run
 
 # In ems. The narrowest word space in justified text is about 0.18, a thin space 0.16, kerning under 0.1.
 _WORD_GAP = 0.135
+_GAP_BETWEEN_RUNS = 0.195
 _WIDEST_LETTER_SPACING = 0.45
 _ACCENTS = dict(zip("¨´`ˆ˜¸", "\u0308\u0301\u0300\u0302\u0303\u0327", strict=True))
 
@@ -167,7 +168,7 @@ def _spaced(glyphs: list[Glyph]) -> list[Glyph]:
         if result:
             if space and left - space[1] > 0.04 * run.size:
                 result.append((" ", min(edge, left), left, space[3]))
-            elif left - edge > _WORD_GAP * run.size and left - edge > _WORD_GAP * result[-1][3].size:
+            elif left - edge > _WORD_GAP * run.size and _is_word_gap(result[-1], glyph):
                 gaps.append(len(result))
                 result.append((" ", edge, left, run))
             elif left < edge - 0.2 * run.size and (character in _ACCENTS or result[-1][0] in _ACCENTS):
@@ -175,6 +176,16 @@ def _spaced(glyphs: list[Glyph]) -> list[Glyph]:
         result.append(glyph)
         edge, space = glyph[2], None
     return _without_letter_spacing(result, gaps) if len(gaps) > 2 else result
+
+
+def _is_word_gap(before: Glyph, after: Glyph) -> bool:
+    gap = (after[1] - before[2]) / max(before[3].size, after[3].size)
+    if before[3] is after[3]:
+        return gap > _WORD_GAP
+    # Word processors round each run's position, and a redline begins a new run inside a word or a number.
+    has_own_spaces = " " in before[3].text or " " in after[3].text
+    is_in_number = before[0] in "0123456789.," and after[0] in "0123456789.,"
+    return gap > (_GAP_BETWEEN_RUNS if has_own_spaces or is_in_number else _WORD_GAP)
 
 
 def _combine(result: list[Glyph], glyph: Glyph) -> Glyph:
@@ -200,5 +211,8 @@ def _without_letter_spacing(glyphs: list[Glyph], gaps: list[int]) -> list[Glyph]
         is_word = sum(map(str.isalnum, text)) >= 4 and (len(chain) > 4 or usual < 0.22 or text.isalpha())
         if is_word and usual < _WIDEST_LETTER_SPACING:
             alike = gaps if 4 * len(gaps) > len(glyphs) and not false_spaces else chain
-            false_spaces.update(gap for gap in alike if widths[gap] < usual + _WORD_GAP)
+            for gap in alike:
+                slack = _WORD_GAP if glyphs[gap - 1][3] is glyphs[gap + 1][3] else 0.04
+                if widths[gap] < usual + slack:
+                    false_spaces.add(gap)
     return [glyph for index, glyph in enumerate(glyphs) if index not in false_spaces]

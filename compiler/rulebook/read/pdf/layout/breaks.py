@@ -18,6 +18,7 @@ from rulebook.read.pdf.layout.wording import (
 )
 
 _SAME_PLACE = 0.4  # ems
+_BROKEN_WORD = re.compile(r"[^\W\d_]-$")
 _CITED_LAST = re.compile(r"(?:\(\w{1,3}\)|\b\w\)|\b\d{1,2}\.)(?:,| \w{2,5})$")  # "(1) and", "a),"
 
 
@@ -49,7 +50,7 @@ def _goes_on(
     text, following = before.text.text, line.text.text
     if is_set_apart(text) or is_set_apart(following) or line.is_tabbed:
         return False
-    is_wrapped = is_full(before, line)
+    is_wrapped = is_full(before, line) or _has_own_margin(paragraph, line)
     is_mid_sentence = runs_on(text, following)
     is_certain = (
         is_wrapped and is_mid_sentence and (following[0].islower() or text[-1] == "-") and not line.label
@@ -69,6 +70,16 @@ def _goes_on(
     if not _keeps_indent(paragraph, line):
         return before.column is not line.column and not ends_sentence(text) and not before.bold
     return not _ends_though_full(paragraph, line, habits)
+
+
+def _has_own_margin(paragraph: list[Line], line: Line) -> bool:
+    """A narrow passage shows by a broken word, or by its line before, that it wraps short of the column."""
+    before = paragraph[-1]
+    if _BROKEN_WORD.search(before.text.text[-3:]):
+        return True
+    if len(paragraph) < 2 or before.bold or is_full(paragraph[-2], before) or ends_sentence(before.text.text):
+        return False
+    return before.right + line.spans[0].word_ends[0] - line.left > paragraph[-2].right
 
 
 def _stands_apart(paragraph: list[Line], line: Line, habits: Habits, is_certain: bool) -> bool:

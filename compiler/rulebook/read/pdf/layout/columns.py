@@ -30,14 +30,35 @@ class _Split:
     is_bilingual: bool
 
 
-def find_regions(elements: list[Element], sheet: Sheet, open_gutter: float | None) -> list[Region]:
-    """The page in reading order. `open_gutter` parts the two languages where the page before ended so."""
+def find_regions(
+    elements: list[Element], sheet: Sheet, open_gutter: float | None, ruled_gutter: float | None
+) -> list[Region]:
+    """The page in reading order. A gutter parts two languages, by a rule or since the page before."""
     rows = rows_of(elements)
+    if ruled_gutter is not None:
+        return _beside_rule(rows, ruled_gutter, sheet)
     if open_gutter is not None:
         end = next((at for at, row in enumerate(rows) if _crosses(row, open_gutter)), len(rows))
         if end == len(rows) or any(row[-1].left > open_gutter for row in rows[:end]):
             return _divided(rows, _Split(0, end, open_gutter, 0, True), sheet, 0)
     return _regions(rows, sheet, 0)
+
+
+def _beside_rule(rows: Rows, gutter: float, sheet: Sheet) -> list[Region]:
+    frames = [grid for grid in sheet.page.grids if abs(grid.xs[1] - gutter) < 4]
+
+    def is_parted(row: list[Element]) -> bool:
+        return not _crosses(row, gutter) and any(
+            grid.ys[0] < row[0].baseline < grid.ys[-1] for grid in frames
+        )
+
+    regions = []
+    for parted, group in groupby(rows, key=is_parted):
+        part = list(group)
+        regions += (
+            _divided(part, _Split(0, len(part), gutter, 0, True), sheet, 0) if parted else [Region(part)]
+        )
+    return regions
 
 
 def are_two_languages(left: str, right: str) -> bool:

@@ -107,8 +107,8 @@ def _in_reading_order(
     last_note: list[Line] = []
     gutter = None
     for sheet in sheets:
-        tables = take_ruled_tables(sheet, gutter is not None)
-        for region in find_regions([*sheet.spans, *tables], sheet, gutter):
+        tables, ruled_gutter = take_ruled_tables(sheet, gutter is not None)
+        for region in find_regions([*sheet.spans, *tables], sheet, gutter, ruled_gutter):
             column = Column(sheet.page.number, sheet.page.width, region.is_whole_page, region.shift)
             is_open = bool(last_note) and last_note[-1].column.page == sheet.page.number - 1
             found = list(lines_and_tables(region.rows, sheet, column))

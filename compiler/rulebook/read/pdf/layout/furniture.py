@@ -13,6 +13,7 @@ from rulebook.read.pdf.layout.wording import (
     BEFORE_A_NUMBER,
     PAGE_NUMBER,
     ends_sentence,
+    is_figure,
     is_label,
     is_set_apart,
     last_word,
@@ -94,6 +95,8 @@ def _edge_rows(sheet: Sheet, at_top: bool) -> Iterator[_EdgeRow]:
         if depth > _MARGIN * page.height or is_set_apart(text):
             return
         is_in_grid = _is_in_grid(first, sheet)
+        if _is_table_row(spans, inner, sheet):
+            return
         keys = [(at_top, text, 0)]
         # "§ 2" on page 2 and "§ 3" on page 3 are headings.
         for number in [] if is_label(text) or len(text) > 300 else _NUMBER.finditer(text):
@@ -106,6 +109,23 @@ def _edge_rows(sheet: Sheet, at_top: bool) -> Iterator[_EdgeRow]:
             and not (is_in_grid and _is_in_grid(inner[0], sheet) and _in_one_grid(first, inner[0], sheet))
         )
         yield _EdgeRow(spans, text, depth, keys, is_page_number, is_set_off)
+
+
+def _is_table_row(spans: list[Span], inner: list[Span] | None, sheet: Sheet) -> bool:
+    """A table's repeated head is for the table to drop. A header in a frame lies at the very edge."""
+    height = sheet.page.height
+    if any(PAGE_NUMBER.fullmatch(words) and not words.isdecimal() for words in map(sheet.words, spans)):
+        return False
+    if _is_in_grid(spans[0], sheet):
+        grid = next(grid for grid in sheet.page.grids if grid.ys[0] < spans[0].baseline < grid.ys[-1])
+        return grid.ys[-1] > 0.15 * height and grid.ys[0] < 0.9 * height
+    if inner is None or len(inner) != len(spans) or len(spans) < 2:
+        return False
+    is_near = abs(inner[0].baseline - spans[0].baseline) < 2.4 * spans[0].size
+    is_aligned = all(
+        one.left < other.right and other.left < one.right for one, other in zip(spans, inner, strict=True)
+    )
+    return is_near and is_aligned and any(is_figure(sheet.words(span)) for span in (*spans[1:], *inner[1:]))
 
 
 def _in_one_grid(one: Span, other: Span, sheet: Sheet) -> bool:

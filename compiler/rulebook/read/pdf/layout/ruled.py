@@ -14,15 +14,18 @@ from rulebook.read.pdf.messages import Grid, Span
 Place = tuple[int, int]
 
 
-def take_ruled_tables(sheet: Sheet, follows_two_languages: bool) -> list[DraftTable]:
-    tables = []
+def take_ruled_tables(sheet: Sheet, follows_two_languages: bool) -> tuple[list[DraftTable], float | None]:
+    """The tables; and the middle rule, if a grid only holds German beside English."""
+    tables, gutter = [], None
     # The larger first: a table inside a cell becomes that cell's text.
     for grid in sorted(sheet.page.grids, key=lambda grid: grid.xs[0] - grid.xs[-1]):
         content = _content(grid, sheet.spans)
-        if len(content) > 1 and not _holds_translation(grid, content, sheet, follows_two_languages):
+        if _holds_translation(grid, content, sheet, follows_two_languages):
+            gutter = grid.xs[1]
+        elif len(content) > 1:
             tables.append(_table(grid, content, sheet))
             sheet.remove(span for spans in content.values() for span in spans)
-    return tables
+    return tables, gutter
 
 
 def _content(grid: Grid, spans: list[Span]) -> dict[Place, list[Span]]:
@@ -42,7 +45,8 @@ def _holds_translation(grid: Grid, content: dict[Place, list[Span]], sheet: Shee
         " ".join(sheet.plain(spans) for (_, column), spans in content.items() if column == side)
         for side in (0, 1)
     )
-    return are_two_languages(left, right) or (is_expected and len(grid.ys) == 2)
+    is_wide = grid.xs[2] - grid.xs[0] > 0.55 * sheet.page.width
+    return is_wide and (is_expected or are_two_languages(left, right))
 
 
 def _table(grid: Grid, content: dict[Place, list[Span]], sheet: Sheet) -> DraftTable:

@@ -14,6 +14,12 @@ def join_tables(items: list[Item]) -> list[Item]:
         before = joined[-1] if joined else None
         if isinstance(item, DraftTable) and isinstance(before, DraftTable) and _goes_on(before, item):
             _append(before, item)
+        elif (
+            isinstance(item, Line)
+            and isinstance(before, DraftTable)
+            and (cell := _cell_left_behind(before, item))
+        ):
+            cell.lines.append(item)
         elif isinstance(item, DraftTable) and (table := _interrupted(joined[-2:], item)):
             line = joined.pop()
             assert isinstance(line, Line)
@@ -29,6 +35,16 @@ def join_tables(items: list[Item]) -> list[Item]:
 def finish_table(table: DraftTable, joiner: Joiner) -> Table:
     rows = [row for row in table.rows if any(cell.lines for cell in row)]
     return Table(tuple(Row(tuple(Cell(joiner.join(cell.lines), cell.merge) for cell in row)) for row in rows))
+
+
+def _cell_left_behind(table: DraftTable, line: Line) -> DraftCell | None:
+    """The cell of a table without rules whose wrapped text goes on at the top of the next page."""
+    if table.is_ruled or line.column.page != table.page + 1 or line.label or is_figure(line.text.text):
+        return None
+    for cell, right in zip(table.rows[-1][1:], table.edges[2:], strict=True):
+        if cell.lines and abs(cell.lines[-1].left - line.left) < 1 and line.right < right + 2 * line.size:
+            return cell if runs_on(cell.lines[-1].text.text, line.text.text) else None
+    return None
 
 
 def _interrupted(before: list[Item], rest: DraftTable) -> DraftTable | None:
@@ -48,17 +64,28 @@ def _interrupted(before: list[Item], rest: DraftTable) -> DraftTable | None:
 
 
 def _goes_on(table: DraftTable, rest: DraftTable) -> bool:
-    if rest.page != table.page + 1 or rest.is_ruled != table.is_ruled:
+    is_in_next_column = rest.page == table.page and rest.left > table.right and rest.baseline < table.baseline
+    if rest.is_ruled != table.is_ruled or not (rest.page == table.page + 1 or is_in_next_column):
         return False
-    if table.is_ruled:
-        # Facing pages may have different margins.
-        return _columns_of(table, rest) is not None
-    return len(rest.edges) == len(table.edges) or _columns_of(table, rest) is not None
+    # A table with a head of its own is another table.
+    is_new = (
+        _is_head(rest.rows) and _is_head(table.rows) and _wording(rest.rows[0]) != _wording(table.rows[0])
+    )
+    return not is_new and _columns_of(table, rest) is not None
+
+
+def _is_head(rows: list[list[DraftCell]]) -> bool:
+    """Words in every cell of the first row, and only figures below one of them."""
+    first, *others = ([" ".join(line.text.text for line in cell.lines) for cell in row] for row in rows[:6])
+    if not others or not all(first) or any(character.isdigit() for character in "".join(first)):
+        return False
+    return any(all(map(is_figure, column)) for column in zip(*others, strict=True))
 
 
 def _columns_of(table: DraftTable, rest: DraftTable) -> list[int] | None:
     """For each of the rest's columns, the table's column that it begins in. It may have fewer."""
     if table.is_ruled:
+        # Facing pages may have different margins.
         starts = [
             next((at for at, x in enumerate(table.edges) if abs(x - table.left - edge + rest.left) < 4), -1)
             for edge in rest.edges
@@ -71,9 +98,10 @@ def _columns_of(table: DraftTable, rest: DraftTable) -> list[int] | None:
         starts = list(range(len(rest.edges) - 1))
     else:
         firsts = (
-            next(row[at].lines[0] for row in rest.rows if row[at].lines) for at in range(len(rest.edges) - 1)
+            next((row[at].lines[0].left for row in rest.rows if row[at].lines), 0)
+            for at in range(len(rest.edges) - 1)
         )
-        starts = [sum(x < line.left for x in table.edges[1:-1]) for line in firsts]
+        starts = [sum(x < left for x in table.edges[1:-1]) for left in firsts]
     return starts if len(set(starts)) == len(starts) else None
 
 

@@ -1,6 +1,7 @@
 """Tables with no vertical rules: rows whose words keep to the same columns."""
 
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -34,14 +35,21 @@ def lines_and_tables(rows: list[list[Element]], sheet: Sheet, column: Column) ->
 
 def _from_spans(rows: Rows, sheet: Sheet, column: Column) -> Iterator[Item]:
     index = 0
+    attempts: Counter[int] = Counter()  # by the row at which they ended
+    settled = 0
     while index < len(rows):
-        end, extents = _grow(rows, index, sheet) if _has_cells(rows[index], sheet) else (index, [])
+        is_start = index >= settled and _has_cells(rows[index], sheet)
+        end, extents = _grow(rows, index, sheet) if is_start else (index, [])
         if end > index and _is_table(rows[index:end], extents, sheet):
             yield _table(rows[index:end], extents, sheet)
             index = end
-        else:
-            yield sheet.line(rows[index], column)
-            index += 1
+            continue
+        # Trying again from every row of a long list would take quadratic time.
+        attempts[end] += 1
+        if attempts[end] > 4:
+            settled = max(settled, end)
+        yield sheet.line(rows[index], column)
+        index += 1
 
 
 def _has_cells(row: list[Span], sheet: Sheet) -> bool:

@@ -1,0 +1,80 @@
+"""The PDF reader's speed against pdfplumber's, its memory, and how well it reads real redlines.
+
+Run `python benchmarks/read_pdf.py` with the `benchmark` extra installed and the test documents in ../shared.
+`--missing` lists the marked sentences that are not in the policy.
+"""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from rulebook.model.blocks import texts_of
+from rulebook.model.marked import STRUCK, UNDERLINED
+from rulebook.read import read_document
+
+REDLINES = Path(__file__).resolve().parents[2] / "shared" / "redlines"
+OURS = """
+import pathlib, sys
+from rulebook.read import read_document
+from rulebook.read.printing import marked_lines
+marked_lines(read_document(pathlib.Path(sys.argv[1]).read_bytes()).blocks)
+"""
+PDFPLUMBER = """
+import sys, pdfplumber
+with pdfplumber.open(sys.argv[1]) as pdf:
+    for page in pdf.pages:
+        page.chars, page.lines, page.rects
+        page.close()
+"""
+# Each change proposal, with the policy before it and the policy after it.
+CHANGES = {"1801": ("1.27", "1.28"), "2102": ("2.1", "2.2"), "2304": ("2.4", "2.5"), "2403": (None, "2.7")}
+
+
+def cost(program: str, file: Path) -> tuple[float, float]:
+    """CPU seconds of a program with its child processes, and the megabytes of the largest of them."""
+    process = subprocess.Popen([sys.executable, "-c", program, file])
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"the measured program failed on {file.name}")
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def letters(text: str) -> str:
+    return re.sub(r"\W+", "", text).lower()
+
+
+def share_found(change: str, version: str, mark: int) -> tuple[int, int, list[str]]:
+    """Marked letters found in a policy, marked letters in all, and the sentences not found."""
+    policy, redline = (
+        read_document((REDLINES / "fpki" / name).read_bytes())
+        for name in (f"policy_v{version}.pdf", f"change_{change}.pdf")
+    )
+    whole = letters(" ".join(text.text for text in texts_of(policy.blocks)))
+    # Struck text that is underlined too, such as a link, is not on the new side.
+    texts = [text.without(STRUCK) if mark == UNDERLINED else text for text in texts_of(redline.blocks)]
+    passages = [text.text[start:end] for text in texts for start, end in text.spans(mark)]
+    sentences = [sentence for passage in passages for sentence in re.split(r"(?<=[.;:]) ", passage)]
+    missing = [sentence for sentence in sentences if letters(sentence) not in whole]
+    total = sum(len(letters(sentence)) for sentence in sentences)
+    return total - sum(len(letters(sentence)) for sentence in missing), total, missing
+
+
+def main() -> None:
+    dense = REDLINES / "dense-200-pages.pdf"
+    (ours, megabytes), (theirs, _) = cost(OURS, dense), cost(PDFPLUMBER, dense)
+    print(f"{dense.name}: {ours / theirs:.3f} of pdfplumber's CPU time ({ours:.1f} s and {theirs:.1f} s)")
+    print(f"largest process: {megabytes:.0f} MB")
+    for name, mark, side in (("struck", STRUCK, 0), ("underlined", UNDERLINED, 1)):
+        results = [
+            share_found(change, old_new[side], mark) for change, old_new in CHANGES.items() if old_new[side]
+        ]
+        found, total = sum(result[0] for result in results), sum(result[1] for result in results)
+        print(f"{name} text found in the policy: {found / total:.1%} of {total:,} letters")
+        if "--missing" in sys.argv:
+            print(*(f"    {sentence}" for result in results for sentence in result[2]), sep="\n")
+
+
+if __name__ == "__main__":
+    main()
