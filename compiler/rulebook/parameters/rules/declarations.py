@@ -1,0 +1,214 @@
+"""Reads what `rules.py` declares, from its syntax tree."""
+
+from __future__ import annotations
+
+import ast
+import keyword
+import warnings
+from collections.abc import Collection, Iterator
+from datetime import date
+from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from rulebook.language.citations import parse_address
+from rulebook.model.address import Address
+from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.settings import BookSettings
+
+_OPTIONS = ("written_for", "wordings", "since", "name")
+# They count, and turn a share into a percentage. As one side of a comparison they are thresholds.
+_ARITHMETIC_NUMBERS = (1, 100)
+_NUMBER_MAKERS = frozenset({"Decimal", "Fraction", "exact", "float", "int", "met_by"})
+
+
+class Declaration(Struct, frozen=True):
+    """One version of a rule."""
+
+    name: str
+    function: str
+    provisions: tuple[Address, ...]
+    written_for: tuple[date, ...]
+    wordings: tuple[str, ...]
+    since: date | None
+    source: Source
+    until: date | None = None  # the first day of the rule's next version
+
+
+class _Fault(Exception):
+    def __init__(self, line: int | None, cause: str) -> None:
+        self.line, self.cause = line, cause
+
+
+class _File(NamedTuple):
+    book: str
+    lines: list[str]
+
+    def source(self, line: int | None) -> Source:
+        quote = self.lines[line - 1].strip() if line and line <= len(self.lines) else ""
+        return Source("", f"corpus/{self.book}/rules.py", number=line, quote=quote)
+
+
+def read_declarations(
+    settings: BookSettings, taken: Collection[str]
+) -> tuple[list[Declaration], list[Finding]]:
+    """`taken` are the attributes that the parameters use.
+
+    One fault voids the whole file: without a later version, an earlier one would go on answering.
+    """
+    text = settings.rules.removeprefix("\ufeff").replace("\r\n", "\n")
+    file = _File(settings.id, text.split("\n"))
+    try:
+        tree = _parse(text)
+        declarations = _in_periods(list(_declarations(tree, file, taken)))
+    except _Fault as fault:
+        place = f"rules.py, line {fault.line}" if fault.line else "rules.py"
+        finding = Finding(
+            "invalid-rule",
+            Severity.ERROR,
+            f"{place}: {fault.cause}",
+            settings.id,
+            source=file.source(fault.line),
+            advice="Correct rules.py. Until then the book has its parameters, but no rules.",
+            key=fault.cause,
+        )
+        return [], [finding]
+    findings = (_own_figure(node, file) for node in sorted(_figures(tree), key=lambda node: node.lineno))
+    return declarations, list({finding.id: finding for finding in findings}.values())
+
+
+def _parse(text: str) -> ast.Module:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            tree = ast.parse(text)
+            # Some errors, such as a stray `return`, only show on compiling. The code is thrown away.
+            compile(tree, "rules.py", "exec", dont_inherit=True)
+    except SyntaxError as error:
+        raise _Fault(error.lineno, f"syntax error: {error.msg}") from None
+    except (ValueError, RecursionError, MemoryError) as error:
+        raise _Fault(None, f"Python cannot read it: {error}") from None
+    return tree
+
+
+def _declarations(tree: ast.Module, file: _File, taken: Collection[str]) -> Iterator[Declaration]:
+    aliases = {"rule"} | {a.asname for a in ast.walk(tree) if isinstance(a, ast.alias) and a.name == "rule"}
+    functions: set[str] = set()
+    for node in ast.walk(tree):
+        if not isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef):
+            continue
+        if node.name in functions and node in tree.body:
+            raise _Fault(node.lineno, f'{node.name} is defined twice; name a later version with name="..."')
+        for call in (d for d in node.decorator_list if _name_of(d) in aliases):
+            if node not in tree.body or call is not node.decorator_list[0]:
+                raise _Fault(call.lineno, "@rule must be the first decorator of a top-level function")
+            if not isinstance(call, ast.Call) or not call.args:
+                raise _Fault(call.lineno, f'{node.name} names no provision, as in @rule("§ 4 (2)", ...)')
+            if not (node.args.posonlyargs or node.args.args):
+                raise _Fault(node.lineno, f"{node.name} must take the parameters as its first argument")
+            functions.add(node.name)
+            yield _declaration(node.name, call, file, taken)
+
+
+def _declaration(function: str, call: ast.Call, file: _File, taken: Collection[str]) -> Declaration:
+    line = call.lineno
+    options = {option.arg or "**": _strings(option.value) for option in call.keywords}
+    for option, values in options.items():
+        if option not in _OPTIONS:
+            raise _Fault(line, f"@rule has no option {option}; it has {', '.join(_OPTIONS)}")
+        if option in ("since", "name") and len(values) != 1:
+            raise _Fault(line, f"{option} takes one string")
+    (name,) = options.get("name", (function,))
+    if not name.isidentifier() or keyword.iskeyword(name) or name.startswith("_") or name == "rules":
+        raise _Fault(line, f"{name!r} cannot be a rule's name")
+    if name in taken:
+        raise _Fault(line, f"the rule {name} would hide the parameters of that name; rename it")
+    since = tuple(_date(text, line) for text in options.get("since", ()))
+    written_for = tuple(_date(text, line) for text in options.get("written_for", ())) or since
+    if not written_for:
+        raise _Fault(line, f"{name} needs written_for, the date of the wording that it implements")
+    provisions = tuple(_address(text, line) for argument in call.args for text in _strings(argument))
+    wordings = options.get("wordings", ())
+    first_day = since[0] if since else None
+    return Declaration(name, function, provisions, written_for, wordings, first_day, file.source(line))
+
+
+def _in_periods(declarations: list[Declaration]) -> list[Declaration]:
+    """Each version ends where the rule's next one starts."""
+    periods = []
+    for declaration in declarations:
+        starts = [other.since or date.min for other in declarations if other.name == declaration.name]
+        own = declaration.since or date.min
+        if starts.count(own) > 1:
+            cause = f"two versions of {declaration.name} start on the same day; give the later one `since`"
+            raise _Fault(declaration.source.number, cause)
+        periods.append(replace(declaration, until=min((day for day in starts if day > own), default=None)))
+    return periods
+
+
+def _strings(node: ast.expr) -> tuple[str, ...]:
+    strings = []
+    for item in node.elts if isinstance(node, ast.Tuple | ast.List) else [node]:
+        if not (isinstance(item, ast.Constant) and isinstance(item.value, str)):
+            raise _Fault(item.lineno, "@rule takes only literal strings, since a build never runs rules.py")
+        strings.append(item.value)
+    return tuple(strings)
+
+
+def _date(text: str, line: int) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise _Fault(line, f"{text!r} is not an ISO date such as '2016-05-01'") from None
+
+
+def _address(text: str, line: int) -> Address:
+    address = parse_address(text)
+    if address is None:
+        raise _Fault(line, f"{text!r} is not a provision such as '§ 27 (2)'")
+    return address
+
+
+def _name_of(node: ast.AST) -> str:
+    node = node.func if isinstance(node, ast.Call) else node
+    return node.id if isinstance(node, ast.Name) else node.attr if isinstance(node, ast.Attribute) else ""
+
+
+def _figures(tree: ast.Module) -> Iterator[ast.Constant]:
+    """The numbers that the file holds itself. An index, a key and the digits to round to are none."""
+    stack: list[tuple[ast.AST, bool]] = [(tree, False)]
+    while stack:
+        node, is_compared = stack.pop()
+        makes_number = isinstance(node, ast.Call) and _name_of(node) in _NUMBER_MAKERS
+        children = list(ast.iter_child_nodes(node))
+        if isinstance(node, ast.Subscript):
+            children = [node.value]
+        elif isinstance(node, ast.Call) and _name_of(node) in ("round", "quantize"):
+            children = [node.func, *(node.args[:1] if _name_of(node) == "round" else ())]
+        for child in children:
+            compared = isinstance(node, ast.Compare) or (is_compared and makes_number)
+            if not isinstance(child, ast.Constant):
+                stack.append((child, compared))
+            elif (number := _number(child.value, makes_number)) and (
+                compared or number not in _ARITHMETIC_NUMBERS
+            ):
+                yield child
+
+
+def _number(value: object, may_be_text: bool) -> float | None:
+    if isinstance(value, str) and may_be_text:
+        return float(value) if value.lstrip("-").replace(".", "", 1).isdecimal() else None
+    return value if isinstance(value, int | float) and not isinstance(value, bool) else None
+
+
+def _own_figure(node: ast.Constant, file: _File) -> Finding:
+    source = file.source(node.lineno)
+    return Finding(
+        "figure-in-rule",
+        Severity.WARNING,
+        f"rules.py, line {node.lineno}, has a figure of its own, which no amendment would update",
+        file.book,
+        source=source,
+        advice="Read it from a parameter; `rulebook params` lists them.",
+        key=source.quote,
+    )

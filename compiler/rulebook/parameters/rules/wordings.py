@@ -1,0 +1,160 @@
+"""The wording of provisions with their figures aside, and fingerprints of it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from hashlib import sha256
+from typing import NamedTuple
+
+from rulebook.language.figures import find_figures
+from rulebook.language.isin import looks_like_isin
+from rulebook.language.numbers import SEPARATORS
+from rulebook.model.book import Book, Version
+from rulebook.model.parameter import Parameter, Shape
+from rulebook.model.provision import Provision, Wording
+from rulebook.model.status import Language, Status
+from rulebook.model.text import OMISSION, Gap, Grid, Passage
+from rulebook.model.tree import subordinates, walk
+
+# Copies of one text differ in spaces, hyphens and punctuation: "order- and", "orderand".
+_INSIGNIFICANT = re.compile(r"[^\w#<>≤≥=§%+*]")
+# What joins two entries of a list in prose: "¤, ¤", "¤, and ¤", "¤ sowie ¤".
+_ENTRIES = re.compile(r"¤(?:,? (?:(?:and|und|sowie) )?¤)*")
+
+
+class Node(NamedTuple):
+    depth: int
+    provision: Provision
+
+
+Nodes = tuple[Node, ...]
+
+
+def nodes_of(root: Provision, provisions: Iterable[Provision]) -> Nodes:
+    """The provisions and all that they cover, in reading order."""
+    tops = (top for provision in provisions for top in (provision, *subordinates(root, provision)))
+    return tuple(Node(len(address), provision) for top in tops for address, provision in walk(top))
+
+
+class Outlines:
+    """An outline is a wording without what parameters carry: figures, a table's rows, a list's entries."""
+
+    def __init__(self, book: Book, parameters: Sequence[Parameter]) -> None:
+        self._book = book
+        self._amendments = {copy.document: a for a in book.amendments for copy in a.copies}
+        self._outlines: dict[int, str] = {}
+        self._entries: dict[str, set[str]] = {}  # by the sentence that lists them
+        for parameter in (p for p in parameters if p.shape is Shape.WORDS):
+            for cell in (cell for setting in parameter.settings.values() for cell in setting.cells):
+                if cell.value.source and cell.value.text:
+                    self._entries.setdefault(cell.value.source.quote, set()).add(cell.value.text)
+
+    def status(self, node: Node) -> Status:
+        language = node.provision.best_language(self._book.binding)
+        return node.provision.wordings[language].status if language else Status.UNKNOWN
+
+    def are_alike(self, old: Nodes, new: Nodes) -> bool:
+        """Whether `new` follows `old` with no change of wording."""
+        return len(old) == len(new) and all(
+            before.depth == after.depth and self._is_alike(before.provision, after.provision)
+            for before, after in zip(old, new, strict=True)
+        )
+
+    def _is_alike(self, old: Provision, new: Provision) -> bool:
+        before, after = self._current(old), self._current(new)
+        shared = next((language for language in after if language in before), None)
+        if shared:
+            return self._outline(before[shared], shared) == self._outline(after[shared], shared)
+        if not (before and after):
+            return not (before or after)
+        # Amended in a language that is new here: the redline's own old side shows what changed.
+        language, wording = next(iter(after.items()))
+        previous = wording.previous
+        if previous is None or previous.status is not Status.STATED:
+            return False
+        return self._outline(previous, language) == self._outline(wording, language)
+
+    def text_marks(self, nodes: Nodes) -> list[str]:
+        """A fingerprint for each language in which all the known wording is current: `en:0f3a...`."""
+        known = [(node.depth, current) for node in nodes if (current := self._current(node.provision))]
+        return [
+            f"{language}:{_digest((depth, self._outline(c[language], language)) for depth, c in known)}"
+            for language in self._book.languages
+            if known and all(language in current for _, current in known)
+        ]
+
+    def origin_mark(self, nodes: Nodes, version: Version) -> str:
+        """A fingerprint of the amendments that gave the wording, which other copies of them share."""
+        origins = []
+        for node in nodes:
+            wording = next(iter(self._current(node.provision).values()), None)
+            amendment = self._amendments.get(wording.document) if wording else None
+            # Before its effective date, a wording is the amendment's old side.
+            stages = [str(day) for day in amendment.effective if day <= version.start] if amendment else []
+            origins.append((node.depth, node.provision.label, amendment and amendment.id, stages))
+        return f"by:{_digest(origins)}"
+
+    def _current(self, provision: Provision) -> dict[Language, Wording]:
+        """The binding language first."""
+        wordings = ((language, provision.wordings.get(language)) for language in self._book.languages)
+        return {lang: w for lang, w in wordings if w and not w.stale and w.status is not Status.UNKNOWN}
+
+    def _outline(self, wording: Wording, language: Language) -> str:
+        if id(wording) not in self._outlines:
+            text = " ".join(self._pieces(wording, language)).replace(OMISSION, "*")
+            self._outlines[id(wording)] = _INSIGNIFICANT.sub("", text).casefold()
+        return self._outlines[id(wording)]
+
+    def _pieces(self, wording: Wording, language: Language) -> Iterator[str]:
+        for part in (wording.heading, *wording.parts):
+            if isinstance(part, Passage):
+                yield self._without_values(part, language)
+            elif isinstance(part, Grid):
+                yield from _table_words(part, language)
+            elif isinstance(part, Gap):
+                yield OMISSION
+
+    def _without_values(self, passage: Passage, language: Language) -> str:
+        text = _undamaged(passage)
+        for sentence, entries in self._entries.items():
+            if sentence and sentence in text:
+                masked = sentence
+                for entry in sorted(entries, key=lambda entry: (-len(entry), entry)):
+                    masked = masked.replace(entry, "¤")
+                text = text.replace(sentence, _ENTRIES.sub("#", masked))
+        return _without_figures(text, language)
+
+
+def _table_words(grid: Grid, language: Language) -> Iterator[str]:
+    """The headings, and the words around its figures. Rows come and go as figures do."""
+    for row in grid.rows[: grid.header_rows]:
+        yield from (_without_figures(cell.passage.text, language) for cell in row)
+    rows = [[cell.passage for cell in row] for row in grid.rows[grid.header_rows :]]
+    if any(looks_like_isin(cell.text) for row in rows for cell in row):
+        return
+    texts = {cell.text for row in rows for cell in row[1:] if not cell.doubts}
+    around = {words for text in texts if "#" in (words := _without_figures(text, language))}
+    # A table without figures is all wording.
+    yield from sorted(around) or (cell.text for row in rows for cell in row)
+
+
+def _undamaged(passage: Passage) -> str:
+    text = passage.text
+    for doubt in sorted(passage.doubts, key=lambda doubt: -doubt.start):
+        if doubt.status is Status.UNRESOLVED and doubt.candidates and doubt.candidates[0][:1].isdigit():
+            text = text[: doubt.start] + doubt.candidates[0] + text[doubt.end :]
+    return text
+
+
+def _without_figures(text: str, language: Language) -> str:
+    """A figure's unit stays: a rule that is right for per cent is wrong for basis points."""
+    pieces, position = [], 0
+    for figure in find_figures(text, language, SEPARATORS[language]).figures:
+        pieces += [text[position : figure.start], f"#{figure.unit or ''}"]
+        position = figure.end
+    return "".join((*pieces, text[position:]))
+
+
+def _digest(items: Iterable[object]) -> str:
+    return sha256(repr(list(items)).encode()).hexdigest()[:12]
