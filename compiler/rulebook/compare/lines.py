@@ -44,9 +44,9 @@ _OMITTED = Line(OMISSION)
 def lay_out(placed: Placed, language: Language, mixed: bool = False) -> Iterator[Line]:
     """With `mixed`, a provision that is missing or stale in `language` is given in the other."""
     provision = placed.provision
-    chosen = _language_of(provision, language, mixed)
+    chosen = wording_language(provision, language, mixed)
     wording = provision.wordings.get(chosen)
-    label = _label(provision, wording)
+    label = printed_label(provision, wording)
     parts = wording.parts if wording else ()
     if wording and wording.heading:
         yield Line(f"{label} {wording.heading.text}".strip(), placed, chosen, passages=(wording.heading,))
@@ -115,14 +115,14 @@ def join_lines(lines: Sequence[Line]) -> str:
     return "\n".join(t for i, t in enumerate(texts) if not (t == OMISSION and i and texts[i - 1].endswith(t)))
 
 
-def _language_of(provision: Provision, language: Language, mixed: bool) -> Language:
+def wording_language(provision: Provision, language: Language, mixed: bool) -> Language:
     wording = provision.wordings.get(language)
     if not mixed or (wording and not wording.stale and wording.status is not Status.UNKNOWN):
         return language
     return provision.best_language(language) or language
 
 
-def _label(provision: Provision, wording: Wording | None) -> str:
+def printed_label(provision: Provision, wording: Wording | None) -> str:
     if provision.kind is Kind.BOOK:
         return ""
     # A printed label can be damaged ("(32)"), lost, or out of date in a stale wording.

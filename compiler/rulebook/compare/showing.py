@@ -49,7 +49,7 @@ def show(
     if provision and not reference.address:
         placed = Placed((), replace(version.root, children=(), open_end=False))
     covered = subordinates(version.root, placed.provision)
-    chosen = language or _current_language(book, (placed.provision, *covered))
+    chosen = language or current_language(book, (placed.provision, *covered))
     nothing = replace(nothing, language=chosen, provision=address and format_address(placed.address))
     if reference.row:
         lines = _row(placed, chosen, reference)
@@ -110,7 +110,7 @@ def _missing(
     return replace(shown, status=status, notes=(f"{lead} on {shown.on}.", *notes))
 
 
-def _current_language(book: Book, provisions: Sequence[Provision]) -> Language:
+def current_language(book: Book, provisions: Sequence[Provision]) -> Language:
     """The one in which the fewest wordings are stale or missing; the binding one where they are equal."""
     wordings = [below.wordings for provision in provisions for _, below in walk(provision)]
 

@@ -1,0 +1,30 @@
+"""A book in formats that other programs read."""
+
+from datetime import date
+
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.errors import NothingKnownError, RulebookError
+from rulebook.model.status import Language
+
+__all__ = ["FORMATS", "export"]
+
+FORMATS = ("json", "csv", "akn", "ics")
+
+
+def export(
+    compiled: CompiledBook, format: str, on: date | None = None, language: Language | None = None
+) -> bytes:
+    """Without `on`: all periods of the values, the latest text, all dates. `language` matters to `akn` and `ics`."""
+    from rulebook.emit.exports import akoma_ntoso, calendar, values
+
+    if format not in FORMATS:
+        raise RulebookError(f"There is no format {format!r}. The formats are {', '.join(FORMATS)}.")
+    if format == "ics":
+        return calendar.as_calendar(compiled, on, language)
+    book = compiled.book
+    version = book.on(on or date.max)
+    if version is None:
+        raise NothingKnownError(f"No document shows {book.id}{f' on {on}' if on else ''}.")
+    if format == "akn":
+        return akoma_ntoso.as_akoma_ntoso(book, version, language)
+    return values.as_json_file(compiled, on) if format == "json" else values.as_csv_file(compiled, on)

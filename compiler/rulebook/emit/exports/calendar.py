@@ -1,0 +1,66 @@
+"""The days on which a book changes, as an iCalendar file (RFC 5545)."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from rulebook.compare.difference import diff, parent_of
+from rulebook.emit.reports.impact import arrange
+from rulebook.emit.reports.phrases import one_line
+from rulebook.model.book import Version
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.status import Language, Status
+
+_LINE_BYTES = 75
+_MOST_FIGURES = 20
+_ESCAPES = str.maketrans({"\\": "\\\\", ";": "\\;", ",": "\\,"})
+
+
+def as_calendar(compiled: CompiledBook, since: date | None, language: Language | None) -> bytes:
+    lines = [
+        "BEGIN:VCALENDAR",
+        "VERSION:2.0",
+        "PRODID:-//rulebook//effective dates//EN",
+        "CALSCALE:GREGORIAN",
+    ]
+    for version in compiled.book.versions:
+        if version.effective and version.effective >= (since or date.min):
+            lines += _event(compiled, version, language)
+    return b"".join(map(_folded, [*lines, "END:VCALENDAR"]))
+
+
+def _event(compiled: CompiledBook, version: Version, language: Language | None) -> Iterator[str]:
+    book, day = compiled.book, version.start
+    arranged = arrange(diff(compiled, parent_of(book, version), version, language))
+    figures = [row for part in arranged.parts for row in part.figures if row.change != "shown"]
+    description = [*arranged.titles, arranged.summary]
+    description += [
+        f"{row.name}{f'[{row.row}]' if row.row else ''}: {row.old} -> {row.new}, {row.provision}"
+        for row in figures[:_MOST_FIGURES]
+    ]
+    if len(figures) > _MOST_FIGURES:
+        description.append(f"And {len(figures) - _MOST_FIGURES} more.")
+    status = "" if version.status is Status.STATED else f" ({version.status})"
+    yield "BEGIN:VEVENT"
+    yield f"UID:{day:%Y%m%d}.{_text(book.id.replace('/', '.'))}@rulebook.invalid"
+    # The day of the announcement, since a build never reads the clock.
+    yield f"DTSTAMP:{version.known or day:%Y%m%d}T000000Z"
+    yield f"DTSTART;VALUE=DATE:{day:%Y%m%d}"
+    yield "DURATION:P1D"
+    yield f"SUMMARY:{_text(f'{arranged.difference.title}: new version{status}')}"
+    yield "DESCRIPTION:" + "\\n".join(map(_text, description))
+    yield "TRANSP:TRANSPARENT"
+    yield "END:VEVENT"
+
+
+def _text(text: str) -> str:
+    return one_line(text).translate(_ESCAPES)
+
+
+def _folded(line: str) -> bytes:
+    """No line is longer than 75 bytes, and no character is split."""
+    pieces = [b""]
+    for character in map(str.encode, line):
+        if len(pieces[-1]) + len(character) > _LINE_BYTES:
+            pieces.append(b" ")
+        pieces[-1] += character
+    return b"\r\n".join(pieces) + b"\r\n"

@@ -1,0 +1,108 @@
+"""Values with their periods, status and source, as JSON and as CSV."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from datetime import date, timedelta
+
+from msgspec.structs import replace
+
+from rulebook.compare.values import entries_of
+from rulebook.emit.reports.data import Data, as_json, value_data
+from rulebook.emit.reports.phrases import one_line, place
+from rulebook.model.comparison import ParameterEntry, plain_number, plain_value
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.naming import book_title
+from rulebook.model.parameter import Parameter
+
+_FORMAT = 1
+_COLUMNS = "name key value unit comparator status from until provision printed candidates source sentence"
+# Spreadsheets in German settings split a line at semicolons, so a cell can start after one, too.
+_FORMULA = re.compile(r"""(?:^|(?<=;))(?=[ "]{0,20}[=+\-@＝＋－＠])""")
+_PLAIN_NUMBER = re.compile(r"-\d+(?:\.\d+)?")
+
+_Period = tuple[ParameterEntry, date, date | None]  # the last day is included
+
+
+def as_json_file(compiled: CompiledBook, on: date | None) -> bytes:
+    entries: list[Data] = [
+        {
+            "name": e.name,
+            "key": e.key,
+            "provision": e.provision,
+            "from": str(first),
+            "until": last and str(last),
+        }
+        | value_data(e.value)
+        | {"details": e.details}
+        for e, first, last in _periods(compiled, on)
+    ]
+    book = compiled.book
+    head = {"format": _FORMAT, "book": book.id, "title": book_title(book), "on": on and str(on)}
+    return as_json(head | {"parameters": entries}).encode()
+
+
+def as_csv_file(compiled: CompiledBook, on: date | None) -> bytes:
+    file = io.StringIO()
+    writer = csv.writer(file)
+    writer.writerow(_COLUMNS.split())
+    for entry, first, last in _periods(compiled, on):
+        value, source = entry.value, entry.value.source
+        cells = (
+            entry.name,
+            "; ".join(f"{name}={piece}" for name, piece in entry.key.items()),
+            plain_value(value),
+            value.unit,
+            value.comparator,
+            value.status,
+            first,
+            last,
+            entry.provision,
+            value.printed,
+            " or ".join(map(plain_number, value.candidates)),
+            source and place(source),
+            source and source.quote,
+        )
+        writer.writerow(_inert(str(cell or "")) for cell in cells)
+    return file.getvalue().encode()
+
+
+def _inert(cell: str) -> str:
+    """An apostrophe makes a spreadsheet take it as text. A negative number stays a number."""
+    return cell if _PLAIN_NUMBER.fullmatch(cell) else _FORMULA.sub("'", one_line(cell))
+
+
+def _periods(compiled: CompiledBook, on: date | None) -> Iterator[_Period]:
+    for parameter in compiled.parameters:
+        for entry, first, last in _periods_of(compiled, parameter):
+            if on is None or first <= on <= (last or date.max):
+                yield entry, first, last
+
+
+def _periods_of(compiled: CompiledBook, parameter: Parameter) -> Iterator[_Period]:
+    """Row by row. A period lasts while the value, its status and its provision stay, and names its first source."""
+    versions = compiled.book.versions
+    numbers = sorted(number for number in parameter.settings if number < len(versions))
+    rows: dict[tuple[tuple[str, ...], int], list[_Period]] = {}
+    for number, following in zip(numbers, [*numbers[1:], None], strict=False):
+        first = versions[number].start
+        last = None if following is None else versions[following].start - timedelta(days=1)
+        if last and last < first:
+            continue
+        seen: Counter[tuple[str, ...]] = Counter()
+        for entry in entries_of(parameter, parameter.settings[number]):
+            key = tuple(entry.key.values())
+            seen[key] += 1
+            periods = rows.setdefault((key, seen[key]), [])
+            if periods and periods[-1][2] == first - timedelta(days=1) and _is_same(periods[-1][0], entry):
+                periods[-1] = (*periods[-1][:2], last)
+            else:
+                periods.append((entry, first, last))
+    return (period for periods in rows.values() for period in periods)
+
+
+def _is_same(first: ParameterEntry, second: ParameterEntry) -> bool:
+    values = [replace(entry.value, source=None, printed="", reason="") for entry in (first, second)]
+    return first.provision == second.provision and values[0] == values[1]

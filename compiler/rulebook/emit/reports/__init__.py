@@ -1,0 +1,27 @@
+"""Prints the answers of `compare` and `check`: as terminal text, JSON, Markdown or HTML."""
+
+from typing import Literal
+
+from rulebook.emit.reports.data import as_data, as_json
+from rulebook.emit.reports.markdown import as_markdown
+from rulebook.emit.reports.page import as_html
+from rulebook.emit.reports.phrases import printable
+from rulebook.emit.reports.terminal import as_text
+from rulebook.model.comparison import Difference, Impact, Result
+from rulebook.model.errors import RulebookError
+
+__all__ = ["Format", "as_data", "as_json", "printable", "render"]
+
+Format = Literal["text", "json", "markdown", "html"]
+
+
+def render(result: Result, format: str = "text") -> str:
+    """With its last line break. Only a `Difference` or an `Impact` has Markdown and HTML."""
+    if format == "json":
+        return as_json(as_data(result))
+    if format == "text":
+        return as_text(result)
+    if format not in ("markdown", "html") or not isinstance(result, Difference | Impact):
+        raise RulebookError(f"This report has no format {format!r}.")
+    impact = result if isinstance(result, Impact) else Impact((result,))
+    return as_markdown(impact) if format == "markdown" else as_html(impact)

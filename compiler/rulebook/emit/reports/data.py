@@ -1,0 +1,243 @@
+"""Each result as JSON. The keys that the manual lists are a contract: add to them, never change them."""
+
+import json
+import re
+from datetime import date
+from typing import Any, assert_never
+
+from rulebook.model.comparison import (
+    BookList,
+    Difference,
+    Discrepancy,
+    DocumentName,
+    Edit,
+    Event,
+    FindingList,
+    History,
+    Impact,
+    ListedBook,
+    ParameterChange,
+    ParameterList,
+    ProvisionChange,
+    Result,
+    Shown,
+    Upcoming,
+    Verification,
+    plain_number,
+    plain_value,
+)
+from rulebook.model.finding import Finding, Source
+from rulebook.model.parameter import Value
+
+Data = dict[str, Any]
+
+# JSON allows these as they are, but a terminal would act on them.
+_ACTIVE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def as_json(data: object) -> str:
+    text = json.dumps(data, ensure_ascii=False, indent=2)
+    return _ACTIVE.sub(lambda found: f"\\u{ord(found[0]):04x}", text) + "\n"
+
+
+def as_data(result: Result) -> Data:
+    """Plain dicts, lists and strings."""
+    match result:
+        case Difference():
+            return _difference(result)
+        case Impact():
+            return _impact(result)
+        case Shown():
+            return _shown(result)
+        case ParameterList():
+            entries = [
+                {
+                    "name": e.name,
+                    "key": e.key,
+                    "provision": e.provision,
+                    **value_data(e.value),
+                    "details": e.details,
+                }
+                for e in result.entries
+            ]
+            return {"book": result.book, "on": _day(result.on), "parameters": entries}
+        case History():
+            return {
+                "book": result.book,
+                "subject": result.subject or None,
+                "events": [*map(_event, result.events)],
+            }
+        case Upcoming():
+            return {"on": _day(result.on), "upcoming": [*map(_event, result.events)]}
+        case Verification():
+            differences = [*map(_discrepancy, result.differences)]
+            return {
+                "book": result.book,
+                "on": _day(result.on),
+                "compared": result.compared,
+                "differences": differences,
+            }
+        case FindingList():
+            return {"findings": [*map(_finding, result.findings)]}
+        case BookList():
+            return {"books": [*map(_book, result.books)]}
+        case _:
+            assert_never(result)
+
+
+def value_data(value: Value) -> Data:
+    return {
+        "value": plain_value(value),
+        "printed": value.printed,
+        "unit": value.unit,
+        "comparator": value.comparator,
+        "status": value.status.value,
+        "candidates": [*map(plain_number, value.candidates)],
+        "reason": value.reason,
+        "source": _source(value.source),
+    }
+
+
+def _day(day: date | None) -> str | None:
+    return day.isoformat() if day else None
+
+
+def _source(source: Source | None) -> Data | None:
+    if source is None:
+        return None
+    place = {"document": source.document, "path": source.path, "provision": source.provision}
+    return place | {source.unit: source.number, "sentence": source.quote}
+
+
+def _documents(documents: tuple[DocumentName, ...]) -> Data:
+    return {
+        "documents": [document.path or document.id for document in documents],
+        "document_ids": [document.id for document in documents],
+        "titles": list(dict.fromkeys(document.title for document in documents)),
+    }
+
+
+def _edits(edits: tuple[Edit, ...]) -> list[Data]:
+    return [{"kind": edit.kind, "text": edit.text} for edit in edits]
+
+
+def _provision_change(change: ProvisionChange) -> Data:
+    return {
+        "provision": change.provision,
+        "change": change.change.value,
+        "was": change.was,
+        "language": change.language,
+        "status": change.status.value,
+        "old": change.old,
+        "new": change.new,
+        "edits": _edits(change.edits),
+        "note": change.note,
+        "watched": change.watched,
+    }
+
+
+def _parameter_change(change: ParameterChange) -> Data:
+    return {
+        "name": change.name,
+        "key": change.key,
+        "provision": change.provision,
+        "change": change.change.value,
+        "old": plain_value(change.old),
+        "new": plain_value(change.new),
+        "effective": _day(change.effective),
+        "before": value_data(change.old),
+        "after": value_data(change.new),
+        "details": change.details,
+        "watched": change.watched,
+    }
+
+
+def _difference(difference: Difference) -> Data:
+    return {
+        "book": difference.book,
+        "from": _day(difference.old_day),
+        "to": _day(difference.new_day),
+        **_documents(difference.documents),
+        "provisions": [*map(_provision_change, difference.provisions)],
+        "parameters": [*map(_parameter_change, difference.parameters)],
+        "rules": [
+            {"name": r.name, "provisions": list(r.provisions), "reason": r.reason} for r in difference.rules
+        ],
+        "uncompared": [{"provisions": list(u.provisions), "reason": u.reason} for u in difference.uncompared],
+    }
+
+
+def _impact(impact: Impact) -> Data:
+    """It has the keys of one diff too, so that a script for one book works on all."""
+    books = [*map(_difference, impact.differences)]
+    merged = {
+        kind: [{"book": book["book"], **entry} for book in books for entry in book[kind]]
+        for kind in ("provisions", "parameters", "rules")
+    }
+    return {"books": books, **merged, "findings": [*map(_finding, impact.findings)]}
+
+
+def _shown(shown: Shown) -> Data:
+    blame = [
+        {
+            "provision": a.provision,
+            "unit": a.unit,
+            "text": a.text,
+            "effective": _day(a.effective),
+            **_documents(a.documents),
+        }
+        for a in shown.blame
+    ]
+    return {
+        "book": shown.book,
+        "provision": shown.provision,
+        "on": _day(shown.on),
+        "language": shown.language,
+        "status": shown.status.value,
+        "text": shown.text,
+        "cited": shown.cited or None,
+        "stale": shown.stale,
+        "notes": list(shown.notes),
+    } | ({"blame": blame} if blame else {})
+
+
+def _event(event: Event) -> Data:
+    dates = {"effective": _day(event.effective), "known": _day(event.known), "status": event.status.value}
+    return dates | _difference(event.difference)
+
+
+def _discrepancy(found: Discrepancy) -> Data:
+    sides = {
+        "provision": found.provision,
+        "ours": found.ours,
+        "theirs": found.theirs,
+        "status": found.status.value,
+    }
+    return sides | ({"name": found.name, "key": found.key} if found.name else {"edits": _edits(found.edits)})
+
+
+def _finding(finding: Finding) -> Data:
+    return {
+        "id": finding.id,
+        "code": finding.code,
+        "severity": finding.severity.value,
+        "book": finding.book,
+        "provision": finding.provision or None,
+        "message": finding.message,
+        "source": _source(finding.source),
+        "advice": finding.advice.replace("{id}", finding.id),
+        "candidates": list(finding.candidates),
+    }
+
+
+def _book(book: ListedBook) -> Data:
+    versions = [
+        {
+            "effective": _day(v.effective),
+            "known": _day(v.known),
+            "status": v.status.value,
+            **_documents(v.documents),
+        }
+        for v in book.versions
+    ]
+    return {"id": book.id, "title": book.title, "languages": list(book.languages), "versions": versions}

@@ -1,0 +1,49 @@
+"""Prints a finding as a compiler would: what, where, the quoted place, and what to do."""
+
+import re
+import unicodedata
+
+from rulebook.emit.reports.phrases import one_line, place, printable
+from rulebook.model.finding import Finding, Source
+
+_AROUND = 40  # characters of the quote that are kept on each side of what matters
+_LONGEST_MARK = 80
+
+
+def finding_lines(finding: Finding) -> list[str]:
+    where = ", ".join(filter(None, (finding.book, finding.provision)))
+    lines = [one_line(f"{finding.severity}[{finding.code}] {where}")]
+    source, message = finding.source, one_line(finding.message)
+    if source:
+        lines.append(f"  {one_line(place(source))}")
+    lines += _quoted(source, message) if source and source.quote else [f"  {message}"]
+    advice = finding.advice.replace("{id}", finding.id)
+    lines += [f"  {line}" for line in printable(advice).split("\n") if line]
+    if "{id}" not in finding.advice:
+        lines.append(f"  id: {finding.id}")
+    return lines
+
+
+def _quoted(source: Source, message: str) -> list[str]:
+    quote = re.sub(r"\s", " ", printable(source.quote))
+    start, end = source.span or (0, 0)
+    end = min(end, start + _LONGEST_MARK)
+    left = quote.find(" ", start - _AROUND, start) + 1 or start - _AROUND if start > _AROUND else 0
+    right = end + (_AROUND if end > start else 2 * _AROUND)
+    right = max(quote.rfind(" ", end, right), end) if right < len(quote) else len(quote)
+    before = ("… " if left else "") + quote[left:start]
+    number = str(source.number or "")
+    gutter = f"  {' ' * len(number)} |"
+    lines = [f"  {number} | {before}{quote[start:right]}{' …' if right < len(quote) else ''}"]
+    if end <= start:
+        return [*lines, f"  {message}"]
+    marks = f"{gutter} {' ' * _width(before)}{'^' * _width(quote[start:end])}"
+    return (
+        [*lines, f"{marks} {message}"] if len(marks) + len(message) < 120 else [*lines, marks, f"  {message}"]
+    )
+
+
+def _width(text: str) -> int:
+    return sum(
+        0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text
+    )

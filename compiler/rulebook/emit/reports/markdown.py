@@ -1,0 +1,82 @@
+"""The impact report as Markdown, for a pull request."""
+
+import re
+from collections.abc import Iterator
+
+from rulebook.emit.reports.impact import Arranged, Part, arrange, lines_of
+from rulebook.emit.reports.phrases import one_line, place, printable, tally
+from rulebook.model.comparison import Edit, Impact
+from rulebook.model.finding import Finding, Severity
+
+# Entities work in every dialect, inside tables too. A zero-width space keeps "@name" and "#12" from linking.
+_ESCAPES = str.maketrans(
+    {"<": "&lt;", ">": "&gt;", "&": "&amp;", "@": "@&#8203;", "#": "&#35;&#8203;", "\t": " · "}
+    | {character: f"&#{ord(character)};" for character in "\\`*_[]|~$"}
+)
+_BLOCK_START = re.compile(r"^\s*(?:\d+(?=[.)])|(?=[-+=]))(?P<mark>.)")
+_TAGS = {"same": "{}", "deleted": "<del>{}</del>", "inserted": "<ins>{}</ins>"}
+
+
+def as_markdown(impact: Impact) -> str:
+    blocks = [block for difference in impact.differences for block in _book(arrange(difference))]
+    findings = [finding for finding in impact.findings if finding.severity is not Severity.NOTE]
+    if impact.findings:
+        blocks += ["## Findings", f"{tally(impact.findings)}.", "\n".join(map(_finding, findings))]
+    return "\n\n".join(filter(None, blocks or ["No changes."])) + "\n"
+
+
+def _text(text: str) -> str:
+    return one_line(text).translate(_ESCAPES)
+
+
+def _paragraph(line: str) -> str:
+    """Escaped text that starts a line must not start a list."""
+    return _BLOCK_START.sub(lambda found: f"{found[0][:-1].lstrip()}&#{ord(found['mark'])};", line.lstrip())
+
+
+def _code(name: str) -> str:
+    return f"`{name}`" if re.fullmatch(r"[\w./-]+", name) else _text(name)
+
+
+def _book(arranged: Arranged) -> Iterator[str]:
+    difference = arranged.difference
+    yield f"## {_text(difference.title)}"
+    yield ", ".join(filter(None, (_code(difference.book), arranged.period))) + f". {arranged.summary}"
+    yield "\n".join(f"- {_paragraph(_text(title))}" for title in arranged.titles)
+    for part in arranged.parts:
+        yield from _part(part)
+    if difference.rules:
+        yield "### Rules to review"
+        yield "\n".join(
+            f"- [ ] {_code(rule.name)} ({_text(', '.join(rule.provisions))}): {_text(rule.reason)}"
+            for rule in difference.rules
+        )
+    yield from (_paragraph(_text(note)) for note in arranged.notes)
+
+
+def _part(part: Part) -> Iterator[str]:
+    if part.title:
+        yield f"### {part.title}"
+    if part.figures:
+        rows = [("Parameter", "Row", "Change", "Old", "New", "Provision", "From"), ("---",) * 7]
+        rows += [(_code(row.name), *map(_text, row[1:])) for row in part.figures]
+        has_rows = any(row.row for row in part.figures)
+        yield "\n".join(f"| {' | '.join(row if has_rows else (row[0], *row[2:]))} |" for row in rows)
+        yield from map(_text, part.omitted)
+    for redline in part.redlines:
+        yield f"**{_text(redline.heading)}**"
+        yield "\n>\n".join(f"> {_paragraph(_marked(line))}" for line in lines_of(redline.edits))
+    if part.shown:
+        yield f"Shown, with the earlier wording unknown: {_text(part.shown)}"
+
+
+def _marked(line: list[Edit]) -> str:
+    return "".join(_TAGS[edit.kind].format(printable(edit.text).translate(_ESCAPES)) for edit in line)
+
+
+def _finding(finding: Finding) -> str:
+    where = ", ".join(
+        filter(None, (finding.book, finding.provision, finding.source and place(finding.source)))
+    )
+    advice = finding.advice.replace("{id}", finding.id)
+    return f"- **{finding.severity}** {_code(finding.code)} `{finding.id}` {_text(f'{where}: {finding.message} {advice}')}"

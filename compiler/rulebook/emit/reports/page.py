@@ -1,0 +1,26 @@
+"""The impact report as one HTML page that needs no other file, for a browser or a mail."""
+
+from rulebook.emit.reports.impact import arrange, lines_of
+from rulebook.emit.reports.phrases import place, printable, tally
+from rulebook.model.comparison import Impact
+
+
+def as_html(impact: Impact) -> str:
+    from jinja2 import Environment, PackageLoader, StrictUndefined
+
+    environment = Environment(
+        loader=PackageLoader("rulebook.emit.reports"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    page = environment.get_template("impact.html.jinja").render(
+        books=[*map(arrange, impact.differences)],
+        findings=impact.findings,
+        tally=tally(impact.findings),
+        lines_of=lines_of,
+        place=place,
+    )
+    return printable(page)

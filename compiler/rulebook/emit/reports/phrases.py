@@ -1,0 +1,87 @@
+"""The wording that the terminal, Markdown and HTML reports share."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from decimal import Decimal
+
+from rulebook.model.comparison import Edit, plain_number
+from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.parameter import Value
+from rulebook.model.status import Status
+
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_COMPARATORS = {">=": "at least", ">": "more than", "<=": "at most", "<": "less than"}
+_CONTEXT = 70  # characters that are kept on each side of a change
+
+
+def printable(text: str) -> str:
+    """Without anything that a terminal would act on, but for tabs and line breaks. Its length stays."""
+    return _CONTROL.sub("\ufffd", text)
+
+
+def one_line(text: str) -> str:
+    return " ".join(printable(text).split())
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def figure(value: Value) -> str:
+    """`at least 0.30 EUR`, `4 % (inferred)`, `unresolved (250 or 230)`."""
+    if not value.status.has_value:
+        candidates = " or ".join(_amount(number, value.unit) for number in value.candidates)
+        return f"{value.status} ({candidates})" if candidates else str(value.status)
+    amount = "listed" if value.number is None else _amount(value.number, value.unit)
+    status = "" if value.status is Status.STATED else f"({value.status})"
+    return " ".join(filter(None, (_COMPARATORS.get(value.comparator or ""), amount, status)))
+
+
+def _amount(number: Decimal, unit: str) -> str:
+    if unit == "time":
+        minutes, seconds = divmod(round(number * 60), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
+    return f"{plain_number(number)} {unit}".strip()
+
+
+def row_name(key: dict[str, str], details: dict[str, str] | None = None) -> str:
+    """`FSTK, 0.2`, or `DE0005810055 (DB1)`."""
+    extra = ", ".join(filter(None, (details or {}).values()))
+    return ", ".join(key.values()) + (f" ({extra})" if extra else "")
+
+
+def place(source: Source) -> str:
+    name = source.path or source.document
+    if source.number is None:
+        return name
+    return f"{name}:{source.number}" if source.unit == "line" else f"{name}, {source.unit} {source.number}"
+
+
+def tally(findings: Sequence[Finding]) -> str:
+    counts = Counter(finding.severity for finding in findings)
+    return ", ".join(count(counts[s], s.value) for s in Severity if counts[s]) or "No findings"
+
+
+def excerpt(edits: Sequence[Edit]) -> list[Edit]:
+    """The changes with some words around each. A row that has a change is kept whole."""
+    kept = []
+    for index, edit in enumerate(edits):
+        text = edit.text
+        if edit.kind == "same":
+            head = _context(text) if index else ""
+            tail = _context(text[::-1])[::-1] if index < len(edits) - 1 else ""
+            if len(head) + len(tail) + 20 < len(text):
+                between = text[len(head) : len(text) - len(tail)]
+                before = "\n" if head and between.startswith("\n") else " " if head else ""
+                after = "\n" if tail and between.endswith("\n") else " " if tail else ""
+                text = f"{head}{before}…{after}{tail}"
+        kept.append(Edit(edit.kind, text))
+    return kept
+
+
+def _context(text: str) -> str:
+    line = text.partition("\n")[0]
+    if "\t" in line or len(line) <= _CONTEXT:
+        return line
+    return line[:_CONTEXT].rpartition(" ")[0]

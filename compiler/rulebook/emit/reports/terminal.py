@@ -1,0 +1,237 @@
+"""Each result as plain text. Deleted words are [-so-], and inserted ones {+so+}."""
+
+from collections.abc import Iterator, Sequence
+from typing import assert_never
+
+from rulebook.emit.reports.diagnostics import finding_lines
+from rulebook.emit.reports.impact import FigureRow, Part, arrange, lines_of, summary
+from rulebook.emit.reports.phrases import count, excerpt, figure, one_line, printable, row_name, tally
+from rulebook.model.comparison import (
+    BookList,
+    Difference,
+    Edit,
+    Event,
+    FindingList,
+    History,
+    Impact,
+    ParameterList,
+    Result,
+    Shown,
+    Upcoming,
+    Verification,
+)
+from rulebook.model.finding import Finding, Severity
+from rulebook.model.status import Status
+
+_MARKS = {"same": "{}", "deleted": "[-{}-]", "inserted": "{{+{}+}}"}
+_WIDEST_COLUMN = 60
+
+
+def as_text(result: Result) -> str:
+    return "".join(f"{printable(line).rstrip(' ')}\n" for line in _lines(result))
+
+
+def _lines(result: Result) -> Iterator[str]:
+    match result:
+        case Difference():
+            return _difference(result)
+        case Impact():
+            return _impact(result)
+        case Shown():
+            return _shown(result)
+        case ParameterList():
+            return _parameters(result)
+        case History():
+            return _history(result)
+        case Upcoming():
+            return _upcoming(result)
+        case Verification():
+            return _verification(result)
+        case FindingList():
+            return _findings(result.findings)
+        case BookList():
+            return _books(result)
+        case _:
+            assert_never(result)
+
+
+def _columns(rows: Sequence[Sequence[str]], indent: str = "") -> Iterator[str]:
+    cells = [[one_line(cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    for row in cells:
+        padded = (
+            cell.ljust(min(width, _WIDEST_COLUMN)) for cell, width in zip(row, widths, strict=True) if width
+        )
+        yield indent + "  ".join(padded)
+
+
+def _marked(edits: list[Edit], indent: str) -> Iterator[str]:
+    for line in lines_of(edits):
+        yield indent + "".join(_MARKS[edit.kind].format(edit.text) for edit in line).lstrip(" ")
+
+
+def _keyed(name: str, row: str) -> str:
+    return f"{name}[{row}]" if row else name
+
+
+def _figure_cells(row: FigureRow) -> tuple[str, ...]:
+    values = {"added": row.new, "removed": row.old}.get(row.change, f"{row.old} -> {row.new}")
+    return row.change, _keyed(row.name, row.row), values.removeprefix("listed").strip(), row.provision
+
+
+def _part(part: Part, day: str) -> Iterator[str]:
+    if part.title:
+        yield from ("", f"{part.title}:")
+    if part.figures:
+        yield ""
+        rows = [
+            (*_figure_cells(r), f"from {r.effective}" if r.effective != day else "") for r in part.figures
+        ]
+        yield from _columns(rows, "  ")
+        yield from (f"  {line}" for line in part.omitted)
+    for redline in part.redlines:
+        yield from ("", f"  {redline.heading}")
+        yield from _marked(redline.edits, "    ")
+    if part.shown:
+        yield from ("", f"  Shown, with the earlier wording unknown: {part.shown}")
+
+
+def _body(difference: Difference) -> Iterator[str]:
+    arranged = arrange(difference)
+    for part in arranged.parts:
+        yield from _part(part, str(difference.new_day or ""))
+    if difference.rules:
+        yield from ("", "Rules to review:")
+        yield from (f"  {r.name} ({', '.join(r.provisions)}): {one_line(r.reason)}" for r in difference.rules)
+    for note in arranged.notes:
+        yield from ("", f"  {note}")
+
+
+def _difference(difference: Difference) -> Iterator[str]:
+    old, new = difference.old_day, difference.new_day
+    yield f"{difference.book}, {old} to {new}" if old else f"{difference.book}, from {new}"
+    yield from (f"  {title}" for title in dict.fromkeys(one_line(d.title) for d in difference.documents))
+    yield f"  {summary(difference)}"
+    yield from _body(difference)
+
+
+def _impact(impact: Impact) -> Iterator[str]:
+    if not impact.differences:
+        yield "No changes."
+    for number, difference in enumerate(impact.differences):
+        yield from [""] if number else []
+        yield from _difference(difference)
+    if impact.findings:
+        yield ""
+        yield from _findings([f for f in impact.findings if f.severity is not Severity.NOTE], impact.findings)
+
+
+def _findings(findings: Sequence[Finding], counted: Sequence[Finding] = ()) -> Iterator[str]:
+    for finding in findings:
+        yield from (*finding_lines(finding), "")
+    hint = " `rulebook check` lists the notes." if len(counted) > len(findings) else ""
+    yield f"{tally(counted or findings)}.{hint}"
+
+
+def _shown(shown: Shown) -> Iterator[str]:
+    subject = " ".join(filter(None, (shown.book, shown.cited)))
+    yield f"{subject} on {shown.on} ({shown.language}, {shown.status}{', out of date' if shown.stale else ''})"
+    if shown.text:
+        yield ""
+    if not shown.blame:
+        yield from shown.text.split("\n") if shown.text else ()
+    for entry in shown.blame:
+        names = "; ".join(one_line(f"{d.title} [{d.path or d.id}]") for d in entry.documents)
+        yield f"{entry.provision} {entry.unit}: {f'{entry.effective}, ' if entry.effective else ''}{names}"
+        yield f"    {entry.text}"
+    if shown.notes:
+        yield ""
+        yield from (f"Note: {one_line(note)}" for note in shown.notes)
+
+
+def _parameters(listing: ParameterList) -> Iterator[str]:
+    if not listing.is_known:
+        yield f"No document shows {listing.book} on {listing.on}."
+    elif not listing.entries:
+        yield f"{listing.book} has no parameters."
+    else:
+        yield f"{listing.book} on {listing.on}"
+        yield from _columns(
+            [
+                (_keyed(e.name, row_name(e.key)), figure(e.value), e.provision, ", ".join(e.details.values()))
+                for e in listing.entries
+            ],
+            "  ",
+        )
+
+
+def _event_line(event: Event, undated: str) -> str:
+    titles = "; ".join(dict.fromkeys(one_line(d.title) for d in event.difference.documents))
+    known = f", known from {event.known}" if event.known and event.effective else ""
+    status = f" ({event.status})" if event.status not in (Status.STATED, Status.UNKNOWN) else ""
+    return f"{event.effective or undated}  {titles}{known}{status}"
+
+
+def _history(history: History) -> Iterator[str]:
+    yield " ".join(filter(None, (history.book, history.subject)))
+    for event in history.events:
+        yield from (
+            "",
+            _event_line(
+                event,
+                f"{event.difference.new_day} (no amendment takes effect)"
+                if not event.difference.documents
+                else f"from {event.difference.new_day}, as the old side of",
+            ),
+        )
+        if history.subject:
+            yield from filter(None, _body(event.difference))
+        else:
+            yield f"  {summary(event.difference)}"
+
+
+def _upcoming(upcoming: Upcoming) -> Iterator[str]:
+    if not upcoming.events:
+        yield f"Nothing is announced for after {upcoming.on}."
+    for number, event in enumerate(upcoming.events):
+        yield from [""] if number else []
+        yield f"{event.difference.book}: {_event_line(event, 'no date yet')}"
+        if event.effective:
+            yield f"  {summary(event.difference)}"
+            yield from _body(event.difference)
+
+
+def _verification(result: Verification) -> Iterator[str]:
+    for found in result.differences:
+        ours = (
+            found.ours
+            if found.ours is not None
+            else str(found.status if not found.status.has_value else "absent")
+        )
+        theirs = found.theirs if found.theirs is not None else "absent"
+        if found.name:
+            name = one_line(_keyed(found.name, row_name(found.key)))
+            status = f" ({found.status})" if found.status in (Status.INFERRED, Status.CORRECTED) else ""
+            yield f"{name}: rulebook {one_line(ours)}{status}, yours {one_line(theirs)}  {found.provision}"
+            continue
+        yield found.provision
+        if found.edits and found.ours is not None:
+            yield from _marked(excerpt(found.edits), "    ")
+        else:
+            yield from (f"    ours: {one_line(ours)}", f"    theirs: {one_line(theirs)}")
+    if any(found.edits for found in result.differences):
+        yield "Words that only we have are [-so-], and those that only the official text has {+so+}."
+    outcome = count(len(result.differences), "difference") if result.differences else "no differences"
+    yield f"{result.book} on {result.on}: {count(result.compared, result.subject[:-1])} compared, {outcome}."
+
+
+def _books(listing: BookList) -> Iterator[str]:
+    if not listing.books:
+        yield "No books yet. Add documents with `rulebook add FILE`."
+    for book in listing.books:
+        yield f"{book.id}  {one_line(book.title)} ({', '.join(book.languages)})"
+        rows = [
+            (str(v.effective or "before"), str(v.status), ", ".join(d.path or d.id for d in v.documents))
+            for v in book.versions
+        ]
+        yield from _columns(rows, "  ")
