@@ -129,7 +129,7 @@ class Grammar:
         # A sentence can end in a number, and the next begin with a citation: "... beträgt 5. Satz 2 gilt".
         if printed.endswith(".") and self.label(text, word.end(), level):
             return None
-        if level is Level.SECTION and not label.isdecimal():
+        if level is Level.SECTION or word[0].lower().startswith("sub-s"):
             level = Level.DIVISION
         if level is Level.DIVISION and named and self.reads_a_as_article and word[0].islower():
             return None  # "the first part of the day"

@@ -67,7 +67,8 @@ GERMAN = CitationWords(
             "zehnt",
         )
     ),
-    conjunctions=r"und/oder|und|oder|sowie|bzw\.|beziehungsweise|u\.|(?:auch\ |jeweils\ )?(?:in\ verbindung\ mit|i\.?\ ?v\.?\ ?m\.?)",
+    conjunctions=r"und/oder|und|oder|sowie|bzw\.|beziehungsweise|u\."
+    r"|(?:auch\ |jeweils\ )?(?:in\ verbindung\ mit|i\.?\ ?v\.?\ ?m\.?)",
     ranges=r"bis(?:\ einschließlich)?",
     of=r"des|der|von|in",
     appendix_to=r"zu[mr]?",
@@ -82,7 +83,7 @@ GERMAN = CitationWords(
             (?i:gesetz(?:es)?|(?<!zu)(?<!an)ordnung|satzung|bedingungen|richtlinie|buch(?:e?s)?|regeln
                |regelwerks?|verzeichnis(?:ses)?|spezifikationen|vertrag(?:e?s)?|abkommens?)\b
             (?: {_EUROPEAN_NUMBER}
-              | (?:\ (?:für|über|an|der|zur|zum)(?:\ (?:die|der|das|den))?(?:\ {_NAME}){{1,3}}){{0,3}} )
+              | (?:\ (?:für|über|an|der)(?:\ (?:die|der|das|den))?(?:\ {_NAME}){{1,3}}){{0,3}} )
           | {_ABBREVIATED_ACT} (?:{_EUROPEAN_NUMBER})?                    # BörsG
         )""",
 )
@@ -109,7 +110,7 @@ ENGLISH = CitationWords(
     cues=r"pursuant\ to|according\ to|accordance\ with|in|under|see|per",
     articles=r"the|a|an|this|minimum|maximum|percentage|basis|index",
     act=rf"""
-        (?:(?:of\ )(?:the\ )?)?
+        (?: of\ (?:the\ )? | (?=[A-Z]\w*[A-Z]) )
         (?P<name>
             (?:{_NAME}\ ){{0,6}}?                                          # of the Exchange Act
             (?:Act|Rules|Conditions|Regulations?|Ordinance|Code|Directive|Specifications|Statutes?|Law
@@ -121,10 +122,14 @@ ENGLISH = CitationWords(
 
 # What makes a figure of the number before it. A currency that has its own number after it does not.
 UNITS = r"""
-    [%‰] | (?:[€$£]|(?-i:EUR|USD|GBP|CHF|JPY)\b|euros?\b)(?!\ ?\d) | -?(?:fach|mal\b|fold\b) | v\.\ ?h\. | p\.\ ?m\. | a\.\ ?m\.
-    | (?: prozent\w* | promille | vom\ hundert | per\ ?cent\w* | basispunkt\w* | basis\ points? | bps? | cents?
-        | (?:us-)?dollars? | franken | pfund | pounds? | mio | mrd | million\w* | milliarde\w* | billion | tausend | thousand
-        | (?:\w{0,14}(?:tag(?:e[ns]?)?|monat(?:e[ns]?)?|jahr(?:e[ns]?)?|wochen?|sekunden?)(?<!betrag)(?<!antrag))
+    [%‰] | (?:[€$£]|(?-i:EUR|USD|GBP|CHF|JPY)\b|euros?\b)(?!\ ?\d)
+    | -?(?:fach|mal\b|fold\b) | v\.\ ?h\. | p\.\ ?m\. | a\.\ ?m\.
+    | (?: prozent\w* | promille | vom\ hundert | per\ ?cent\w*
+        | basispunkt\w* | basis\ points? | bps? | cents?
+        | (?:us-)?dollars? | franken | pfund | pounds?
+        | mio | mrd | million\w* | milliarde\w* | billion | tausend | thousand
+        | (?:\w{0,14}(?:tag(?:e[ns]?)?|monat(?:e[ns]?)?|jahr(?:e[ns]?)?|wochen?|sekunden?)
+          (?<!betrag)(?<!antrag))
         | stunden? | minuten? | uhr | stück | kontrakten? | punkten? | ticks? | lots?
         | (?:(?:trading|business|exchange|calendar|working|banking)\ )?(?:days?|weeks?|months?|years?)
         | hours? | minutes? | (?:milli|micro)?seconds? | times | contracts | units | shares | points | o.clock

@@ -10,6 +10,7 @@ from rulebook.language.citation_units import Grammar, Unit, grammar, has_unit, i
 from rulebook.language.citation_words import Level
 from rulebook.model.address import Address, Kind, Step, format_address, label_order
 from rulebook.model.citation import Citation, Reference, Target
+from rulebook.model.places import in_digits
 from rulebook.model.status import Language
 
 _Path = tuple[Unit, ...]
@@ -76,7 +77,7 @@ def _typed_path(words: Grammar, text: str) -> _Path | None:
         if of and path:
             outer, path, position = (*path, *outer), (), of.end()
         position += len(text[position:]) - len(text[position:].lstrip(", "))
-        unit = _unit(words, text, position, bare_appendix=True) or _bare_unit(words, text, position, path)
+        unit = _unit(words, text, position, is_typed=True) or _bare_unit(words, text, position, path)
         if not unit or (path and not _can_hold(path, unit) and path[-1].level < Level.NUMBER):
             return None
         path, position = (*path, unit), unit.end
@@ -96,7 +97,7 @@ def _bare_unit(words: Grammar, text: str, position: int, path: _Path) -> Unit | 
     return numbered or lettered
 
 
-def _unit(words: Grammar, text: str, position: int, bare_appendix: bool = False) -> Unit | None:
+def _unit(words: Grammar, text: str, position: int, is_typed: bool = False) -> Unit | None:
     """As `Grammar.unit`, with the section that an appendix belongs to as part of its label."""
     unit = words.unit(text, position)
     word = words.word.match(text, position)
@@ -105,8 +106,10 @@ def _unit(words: Grammar, text: str, position: int, bare_appendix: bool = False)
     label, end = (unit.label, unit.end) if unit else ("", word.end("APPENDIX"))
     to = words.appendix_to.match(text, end)
     owner = to and words.unit(text, to.end())
+    if to and not owner and is_typed:
+        owner = words.label(text, to.end(), Level.DECIMAL)
     if not to or not owner or owner.level not in _TOP:
-        return unit or (Unit(Level.APPENDIX, "", end) if bare_appendix else None)
+        return unit or (Unit(Level.APPENDIX, "", end) if is_typed else None)
     end = owner.end
     # "(zu § 4 Absatz 1)" still speaks of the section. "to § 4 (1)", as it is printed, of the appendix.
     while (inner := words.unit(text, end + 1)) and inner.level > Level.DECIMAL:
@@ -114,6 +117,9 @@ def _unit(words: Grammar, text: str, position: int, bare_appendix: bool = False)
             break
         end = inner.end
     end += bool(to["bracket"]) and text.startswith(")", end)
+    # A document's appendix is known by its own number, where it has one.
+    if label and not (is_typed and word["APPENDIX"] == "Appendix" and not to["bracket"]):
+        return Unit(Level.APPENDIX, label, end)
     return Unit(Level.APPENDIX, f"{label} to {format_address(_reference((owner,)).address)}".strip(), end)
 
 
@@ -173,6 +179,9 @@ def _next_path(words: Grammar, text: str, position: int, path: _Path, sections_d
     if path[depth].level is Level.LETTER and not unit:  # "Nummer 1 Buchstabe a und 2"
         depth = max((i for i, u in enumerate(path) if u.level is Level.NUMBER), default=depth)
         unit = words.label(text, position, path[depth].level)
+    if text[position : position + 1].isdecimal() and path[0].level is Level.DECIMAL:
+        decimal = words.label(text, position, Level.DECIMAL)
+        depth, unit = (0, decimal) if decimal and "." in decimal.label else (depth, unit)
     if not unit and path[0].plural:
         depth, unit = 0, words.label(text, position, path[0].level)
     if not unit or (is_figure(text, unit.end) and not re.match(r",\d\d?[, ]", text[unit.end :][:4])):
@@ -259,7 +268,8 @@ def _reference(path: _Path, row: str = "") -> Reference:
             counted[unit.level] = int(unit.label)
             depth = len(steps) if unit.level is Level.SENTENCE else depth
             continue
-        label = unit.label
+        is_roman = unit.level in (Level.DIVISION, Level.ARTICLE)
+        label = in_digits(unit.label) if is_roman else unit.label
         if steps and steps[-1].kind is Kind.DIVISION and unit.level <= Level.DECIMAL:
             above = steps.pop()  # a section is found without its division
             label = f"{above.label}.{label}" if unit.level is Level.DIVISION else label

@@ -24,20 +24,26 @@ def _words(*lists: str) -> _Words:
 
 _WORDS: dict[Language, _Words] = {
     "de": _words(
-        """abs art artt nr nrn ziff lit buchst halbs hs uabs unterabs vgl bzw gem ggf ggfs sog ca inkl exkl zzgl
-        abzgl einschl insb insbes bspw evtl dr prof lfd bzgl z.b d.h i.v.m i.s.d i.s.v i.h.v i.d.f ivm gez""",
-        """etc usw ff mio mrd tsd bgbl gvbl abl banz stk std min max mind sek co str tel anl anh abschn kap rn bd
-        jan feb febr apr aug sep sept okt nov dez mwst ust vink eing ges allg az geb gesetzbl mtl jährl kfz""",
-        """Der Die Das Dem Den Des Dies Diese Dieser Dieses Diesem Ein Eine Einer Eines Einem Einen Er Sie Es Für
-        Bei Im In Ist Sind Wird Werden Soweit Sofern Wenn Auf Aus Mit Nach Von Vom Zu Zur Zum Als Dabei Hierbei
-        Abweichend Satz Absatz Jede Jeder Jedes Alle Ab An Am Über Unter Darüber Hat Kann Bis Sonst Danach §""",
-        "am im vom zum zur ab bis der die das dem den des ein eine einem einen einer jeden jedem jeder jedes und oder",
+        """abs art artt nr nrn ziff lit buchst halbs hs uabs unterabs vgl bzw gem ggf ggfs sog ca inkl exkl
+        zzgl abzgl einschl insb insbes bspw evtl dr prof lfd bzgl z.b d.h i.v.m i.s.d i.s.v i.h.v i.d.f ivm
+        gez""",
+        """etc usw ff mio mrd tsd bgbl gvbl abl banz stk std min max mind sek co str tel anl anh abschn kap rn
+        bd jan feb febr apr aug sep sept okt nov dez mwst ust vink eing ges allg az geb gesetzbl mtl jährl
+        kfz""",
+        """Der Die Das Dem Den Des Dies Diese Dieser Dieses Diesem Ein Eine Einer Eines Einem Einen Er Sie Es
+        Für Bei Im In Ist Sind Wird Werden Soweit Sofern Wenn Auf Aus Mit Nach Von Vom Zu Zur Zum Als Dabei
+        Hierbei Abweichend Satz Absatz Jede Jeder Jedes Alle Ab An Am Über Unter Darüber Hat Kann Bis Sonst
+        Danach §""",
+        """am im vom zum zur ab bis der die das dem den des ein eine einem einen einer jeden jedem jeder jedes
+        und oder""",
     ),
     "en": _words(
-        "no nos nr para paras par art arts sec sect subsec subpara lit cf e.g i.e mr mrs ms dr prof vs approx incl excl resp",
-        "etc seq seqq ff ltd inc co corp mil mio min max jan feb mar apr jun jul aug sep sept oct nov dec pp vol st",
-        """The This That These Those A An It If In For With Where When Any All Each Such Upon On At As To By No
-        Paragraph Section Clause Sentence Unless There They Otherwise Notwithstanding §""",
+        """no nos nr para paras par art arts sec sect subsec subpara lit cf e.g i.e mr mrs ms dr prof vs
+        approx incl excl resp""",
+        """etc seq seqq ff ltd inc co corp mil mio min max jan feb mar apr jun jul aug sep sept oct nov dec pp
+        vol st""",
+        """The This That These Those A An It If In For With Where When Any All Each Such Upon On At As To By
+        No Paragraph Section Clause Sentence Unless There They Otherwise Notwithstanding §""",
         "",
     ),
 }

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from rulebook.model.address import TOP_KINDS, Address, Kind, Step
 from rulebook.model.citation import Reference
 from rulebook.model.provision import Provision
@@ -43,19 +45,30 @@ def _child(parent: Provision, step: Step) -> Provision | None:
         return exact
     if step.kind is Kind.APPENDIX:
         appendices = [child for child in parent.children if child.kind is Kind.APPENDIX]
-        wanted = f" {_arabic(step.label)} " if step.label else " "
-        fitting = [child for child in appendices if wanted in f" {_arabic(child.label)} "]
+        wanted = f" {in_digits(step.label)} " if step.label else " "
+        fitting = [child for child in appendices if wanted in f" {in_digits(child.label)} "]
         fitting = [c for c in fitting if not step.label[:1].isdecimal() or not c.label.startswith("to ")]
-        return fitting[0] if len(fitting) == 1 else None
+        number, _, owner = step.label.partition(" to ")
+        if owner and not fitting:
+            return _child(parent, Step(Kind.APPENDIX, number))
+        return fitting[0] if len(fitting) == 1 else _by_printed_owner(appendices, step.label)
     if step.kind is Kind.DIVISION:
         divisions = (child for child in parent.children if child.kind is Kind.DIVISION)
-        return next((child for child in divisions if _arabic(child.label) == _arabic(step.label)), None)
+        return next((child for child in divisions if in_digits(child.label) == in_digits(step.label)), None)
     if any(child.kind is step.kind for child in parent.children) and step.kind is not Kind.DECIMAL:
         return None
     return next((child for child in same if child.kind in _ALIKE.get(step.kind, ())), None)
 
 
-def _arabic(label: str) -> str:
+def _by_printed_owner(appendices: list[Provision], label: str) -> Provision | None:
+    """ "Anlage 2 (zu § 4)" has the label 2, and is cited as "Anlage zu § 4" too."""
+    section = re.compile(rf"§ ?{re.escape(label.removeprefix('to § '))}\b")
+    fitting = [a for a in appendices if any(section.search(w.label) for w in a.wordings.values())]
+    return fitting[0] if len(fitting) == 1 and label.startswith("to § ") else None
+
+
+def in_digits(label: str) -> str:
+    """`III.1` as `3.1`."""
     return ".".join(_ARABIC.get(piece, piece) for piece in label.split("."))
 
 

@@ -14,6 +14,7 @@ _ESCAPES = str.maketrans(
     | {character: f"&#{ord(character)};" for character in "\\`*_[]|~$"}
 )
 _BLOCK_START = re.compile(r"^\s*(?:\d+(?=[.)])|(?=[-+=]))(?P<mark>.)")
+_COLUMNS: tuple[str, ...] = ("Parameter", "Row", "Change", "Old", "New", "Provision", "From")
 _TAGS = {"same": "{}", "deleted": "<del>{}</del>", "inserted": "<ins>{}</ins>"}
 
 
@@ -58,7 +59,7 @@ def _part(part: Part) -> Iterator[str]:
     if part.title:
         yield f"### {part.title}"
     if part.figures:
-        rows = [("Parameter", "Row", "Change", "Old", "New", "Provision", "From"), ("---",) * 7]
+        rows = [_COLUMNS, ("---",) * len(_COLUMNS)]
         rows += [(_code(row.name), *map(_text, row[1:])) for row in part.figures]
         has_rows = any(row.row for row in part.figures)
         yield "\n".join(f"| {' | '.join(row if has_rows else (row[0], *row[2:]))} |" for row in rows)
@@ -75,8 +76,7 @@ def _marked(line: list[Edit]) -> str:
 
 
 def _finding(finding: Finding) -> str:
-    where = ", ".join(
-        filter(None, (finding.book, finding.provision, finding.source and place(finding.source)))
-    )
-    advice = finding.advice.replace("{id}", finding.id)
-    return f"- **{finding.severity}** {_code(finding.code)} `{finding.id}` {_text(f'{where}: {finding.message} {advice}')}"
+    source = place(finding.source) if finding.source else ""
+    where = ", ".join(filter(None, (finding.book, finding.provision, source)))
+    text = _text(f"{where}: {finding.message} {finding.advice.replace('{id}', finding.id)}")
+    return f"- **{finding.severity}** {_code(finding.code)} `{finding.id}` {text}"

@@ -1,0 +1,84 @@
+"""Two provisions that one amendment changes in opposite directions. One of the two is often a slip of the marks."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from rulebook.language.sentences import split_sentences
+from rulebook.language.typesetting import canonical
+from rulebook.model.address import format_address
+from rulebook.model.book import Book, Version
+from rulebook.model.finding import Finding, Severity
+from rulebook.model.provision import Wording
+from rulebook.model.status import Language, Status
+from rulebook.model.text import OMISSION, Passage
+from rulebook.model.tree import Placed, differing
+
+
+class _Rewording(NamedTuple):
+    placed: Placed
+    language: Language
+    old: Passage
+    new: Passage
+
+
+def opposite_changes(book: Book) -> Iterator[Finding]:
+    for version in book.versions:
+        seen: dict[tuple[str, str], _Rewording] = {}
+        reported: set[tuple[str, str]] = set()
+        for second in _rewordings(book, version):
+            old, new = canonical(second.old.text), canonical(second.new.text)
+            first = seen.pop((new, old), None)
+            if first is None:
+                seen.setdefault((old, new), second)
+            elif (pair := (first.placed.provision.id, second.placed.provision.id)) not in reported:
+                reported.add(pair)
+                yield _finding(book, version, first, second)
+
+
+def _rewordings(book: Book, version: Version) -> Iterator[_Rewording]:
+    """Each sentence that a redline of this version has put in the place of another."""
+    if version.parent is None or not version.effective:
+        return
+    for old, new in differing(book.states[version.parent].root, version.root):
+        for language in book.languages:
+            wording = new.provision.wordings.get(language) if new else None
+            earlier = old.provision.wordings.get(language) if old else None
+            if not new or not wording or wording is earlier or wording.document not in version.documents:
+                continue
+            if wording.previous and wording.previous.status is not Status.UNKNOWN:
+                before, after = _sentences(wording.previous, language), _sentences(wording, language)
+                gone = [sentence for key, sentence in before.items() if key not in after]
+                come = [sentence for key, sentence in after.items() if key not in before]
+                if len(gone) == len(come):
+                    yield from (_Rewording(new, language, *pair) for pair in zip(gone, come, strict=True))
+
+
+def _sentences(wording: Wording, language: Language) -> dict[str, Passage]:
+    passages = (part for part in wording.parts if isinstance(part, Passage))
+    sentences = (p.slice(*span) for p in passages for span in split_sentences(p.text, language))
+    return {canonical(sentence.text): sentence for sentence in sentences if sentence.text != OMISSION}
+
+
+def _finding(book: Book, version: Version, first: _Rewording, second: _Rewording) -> Finding:
+    here, there = (format_address(rewording.placed.address) for rewording in (first, second))
+    old, new = first.old.text.split(" "), first.new.text.split(" ")
+    head = _shared_length(old, new)
+    tail = _shared_length(old[head:][::-1], new[head:][::-1])
+    gone, come = (" ".join(words[head : len(words) - tail]) for words in (old, new))
+    start = min(len(" ".join([*new[:head], ""])), len(first.new.text) - 1)
+    return Finding(
+        "opposite-changes",
+        Severity.WARNING,
+        f'{here} goes from "{gone}" to "{come}", and {there} the other way, in sentences that are otherwise equal.',
+        book.id,
+        here,
+        book.source(first.new, start, start + len(come), here) if first.new.traces else None,
+        "The marks are followed. Hold both against the published text, and if they are right:\n"
+        'rulebook resolve {id} --reason "..."',
+        key=f"{version.effective} {here} {there}",
+    )
+
+
+def _shared_length(first: list[str], second: list[str]) -> int:
+    unequal = (index for index, (a, b) in enumerate(zip(first, second, strict=False)) if a != b)
+    return next(unequal, min(len(first), len(second)))

@@ -1,0 +1,244 @@
+"""Citations that an amendment left alone though it renumbered or repealed their target."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.language.citations import find_citations
+from rulebook.language.cited_books import CitedBooks
+from rulebook.language.sentences import number_sentences
+from rulebook.language.typesetting import canonical
+from rulebook.model.address import Address, format_address
+from rulebook.model.book import Book, Version
+from rulebook.model.citation import Citation, Reference, Target, format_reference
+from rulebook.model.finding import Finding, Severity
+from rulebook.model.places import is_placeholder, locate, status_of_vacancy, whole_address
+from rulebook.model.provision import Provision
+from rulebook.model.status import Language, Status
+from rulebook.model.text import Passage, passages_of
+from rulebook.model.tree import Placed, differing, find_id, walk
+
+_CONTEXT = 25
+
+
+class _Cited(NamedTuple):
+    placed: Placed  # the citing provision
+    language: Language
+    passage: Passage
+    citation: Citation
+
+
+class _Step(NamedTuple):
+    """What one version of the cited book did to the provisions of the one before."""
+
+    book: Book
+    old: Version
+    new: Version
+    fates: dict[str, Placed | None]  # by id: where each provision that was touched is now, if anywhere
+    labels: set[str]  # of the top units in which something may have moved or gone
+    tops: set[str]  # their ids
+
+
+def stale_citations(book: Book, others: Sequence[Book]) -> Iterator[Finding]:
+    return _Checker(book, others).findings()
+
+
+class _Checker:
+    def __init__(self, book: Book, others: Sequence[Book]) -> None:
+        self._book, self._others = book, [other for other in others if other.id != book.id]
+        self._books = CitedBooks(book, others)
+        self._read: dict[
+            int, tuple[list[_Cited], set[str]]
+        ] = {}  # by `id` of a top unit, which the book holds
+
+    def findings(self) -> Iterator[Finding]:
+        for step in _steps(self._book):
+            yield from self._in_step(step, step.old, step.new)
+        if not self._others:
+            return
+        tops = {id(top): top for version in self._book.versions for top in version.root.children}
+        acts = {cited.citation.act for top in tops.values() for cited in self._in_top(top)[0]}
+        cited_ids = {cited.id for act in acts if (cited := self._books(act))}
+        for other in self._others:
+            for step in _steps(other) if other.id in cited_ids else ():
+                eve, day = self._book.on(step.new.start - timedelta(days=1)), self._book.on(step.new.start)
+                if eve and day:
+                    yield from self._in_step(step, eve, day)
+
+    def _in_top(self, top: Provision) -> tuple[list[_Cited], set[str]]:
+        """Its citations, and the labels that they start with."""
+        if id(top) not in self._read:
+            found = [cited for placed in walk(top, (top.step,)) for cited in _citations(placed)]
+            references = [r for c in found for t in c.citation.targets for r in (t.first, t.last) if r]
+            self._read[id(top)] = (found, {r.address[0].label for r in references if r.address})
+        return self._read[id(top)]
+
+    def _in_step(self, step: _Step, eve: Version, day: Version) -> Iterator[Finding]:
+        """`eve` and `day` are the citing book's versions before and after the step."""
+        earlier: dict[str, Placed] = {}
+        reported: set[tuple[str, Reference]] = set()
+        for top in day.root.children:
+            found, labels = self._in_top(top)
+            if top.id not in step.tops and labels.isdisjoint(step.labels):
+                continue
+            for cited in found:
+                if self._books(cited.citation.act) is not step.book:
+                    continue
+                earlier = earlier or {
+                    old.provision.id: old for old, _ in differing(eve.root, day.root) if old
+                }
+                before = earlier.get(cited.placed.provision.id, cited.placed)
+                for target in cited.citation.targets:
+                    for reference in filter(None, (target.first, target.last)):
+                        fate = _fate(step, reference, before.address, cited)
+                        mark = (cited.placed.provision.id, reference)
+                        if fate and mark not in reported and _is_left_alone(cited, target, before, eve):
+                            reported.add(mark)
+                            yield self._finding(step, cited, target, reference, fate)
+
+    def _finding(
+        self, step: _Step, cited: _Cited, target: Target, reference: Reference, fate: str
+    ) -> Finding:
+        book, here = self._book, format_address(cited.placed.address)
+        printed = cited.passage.text[cited.citation.start : cited.citation.end]
+        of_book = "" if step.book is book else f" of {step.book.id}"
+        finding = Finding(
+            "stale-citation",
+            Severity.WARNING,
+            f'{here} still cites "{printed}", but from {step.new.start} {fate.replace("{of}", of_book)}.',
+            book.id,
+            here,
+            book.source(cited.passage, target.start, target.end, here) if cited.passage.traces else None,
+            "Look for an amendment that corrects the citation. If there is none, or it is meant so:\n"
+            'rulebook resolve {id} --reason "..."',
+            key=f"{step.new.start} {here} {step.book.id} {format_reference(reference)}",
+        )
+        if mended := self._mended_on(cited, step.new.start):
+            message = f"{finding.message} The citation is changed or gone from {mended}."
+            return replace(finding, severity=Severity.NOTE, message=message, advice="")
+        return finding
+
+    def _mended_on(self, cited: _Cited, since: date) -> date | None:
+        def is_there(version: Version) -> bool:
+            placed = find_id(version.root, cited.placed.provision.id)
+            return bool(placed) and any(
+                _printed(c) == _printed(cited) for c in _citations(placed or cited.placed)
+            )
+
+        if is_there(self._book.versions[-1]):
+            return None
+        return next((v.start for v in self._book.versions if v.start > since and not is_there(v)), None)
+
+
+def _steps(book: Book) -> Iterator[_Step]:
+    for old, new in zip(book.versions, book.versions[1:], strict=False):
+        fates: dict[str, Placed | None] = {}
+        labels: set[str] = set()
+        for before, after in differing(old.root, new.root):
+            if before and before.address and not is_placeholder(before.provision):
+                fates[before.provision.id] = after
+                is_in_place = (
+                    after and after.address == before.address and not is_placeholder(after.provision)
+                )
+                if not (after and is_in_place) or _moved_sentences(before.provision, after.provision):
+                    labels.add(before.address[0].label)
+        if labels:
+            yield _Step(book, old, new, fates, labels, {c.id for c in old.root.children if c.label in labels})
+
+
+def _citations(placed: Placed) -> Iterator[_Cited]:
+    for language, wording in placed.provision.wordings.items():
+        for passage in () if wording.stale else passages_of(wording.parts):
+            if not passage.footnote:  # an editor's note cites the past
+                yield from (
+                    _Cited(placed, language, passage, c) for c in find_citations(passage.text, language)
+                )
+
+
+def _fate(step: _Step, reference: Reference, cited_from: Address, cited: _Cited) -> str:
+    """What became of the target, if the citation no longer reaches it. `{of}` stands for the other book."""
+    is_own = not cited.citation.act
+    was = locate(step.old.root, whole_address(step.old.root, reference, cited_from if is_own else ()))
+    if was is None or is_placeholder(was.provision):
+        return ""
+    now, name = step.fates.get(was.provision.id, was), format_address(was.address)
+    if now is None:
+        known = (
+            step.book.status_if_missing(was.provision.id, step.new.start),
+            status_of_vacancy(step.new.root, was.address),
+        )
+        return f"{name}{{of}} is repealed" if Status.ABSENT in known else ""
+    if is_placeholder(now.provision):
+        return f"{name}{{of}} is repealed"
+    reached = locate(
+        step.new.root, whole_address(step.new.root, reference, cited.placed.address if is_own else ())
+    )
+    if reached is None or reached.provision.id != was.provision.id:
+        # Two lists in one paragraph can share an address.
+        is_moved = now.address != was.address or cited_from != cited.placed.address
+        return f"what was {name}{{of}} is {format_address(now.address)}" if is_moved else ""
+    above = len(reference.address) - reference.sentence_depth
+    if reference.sentence and not reference.subparagraph:
+        holder = locate(step.old.root, was.address[: len(was.address) - above])
+        later = holder and step.fates.get(holder.provision.id)
+        moves = _moved_sentences(holder.provision, later.provision) if holder and later else {}
+        if holder and reference.sentence in moves:
+            sentence = f"{format_address(holder.address)} sentence {reference.sentence}{{of}}"
+            number = moves[reference.sentence]
+            return f"what was {sentence} is sentence {number}" if number else f"{sentence} is repealed"
+    return ""
+
+
+def _moved_sentences(old: Provision, new: Provision) -> dict[int, int | None]:
+    """The new number of each sentence that has moved, and None for each that went with nothing in its place."""
+    for language, wording in new.wordings.items():
+        earlier = old.wordings.get(language)
+        if earlier and earlier.parts != wording.parts and earlier.is_whole and wording.is_whole:
+            before, after = _sentence_texts(old, language), _sentence_texts(new, language)
+            numbers = {text: number for number, text in enumerate(after, 1)}
+            only_deletes = set(after) <= set(before)
+            return {
+                number: numbers.get(text)
+                for number, text in enumerate(before, 1)
+                if after[number - 1 : number] != [text] and (text in numbers or only_deletes)
+            }
+    return {}
+
+
+def _sentence_texts(provision: Provision, language: Language) -> list[str]:
+    parts = provision.wordings[language].parts
+    return [
+        canonical(
+            " ".join(
+                p.text[s.start : s.end] for s in sentence.spans if isinstance(p := parts[s.part], Passage)
+            )
+        )
+        for sentence in number_sentences(provision, language)
+    ]
+
+
+def _is_left_alone(cited: _Cited, target: Target, before: Placed, eve: Version) -> bool:
+    if before is cited.placed:  # the provision is untouched, unless it is new
+        found = locate(eve.root, before.address)
+        return bool(found and found.provision.id == before.provision.id)
+    old, new = ([c for c in _citations(p) if c.language == cited.language] for p in (before, cited.placed))
+    if len(old) == len(new):
+        twin = old[[(c.passage, c.citation) for c in new].index((cited.passage, cited.citation))]
+        place = cited.citation.targets.index(target)
+        same = [(t.first, t.last) for t in twin.citation.targets[place : place + 1]] == [
+            (target.first, target.last)
+        ]
+        return same and twin.citation.act == cited.citation.act
+    return any(_printed(c) == _printed(cited) and _lead(c) == _lead(cited) for c in old)
+
+
+def _printed(cited: _Cited) -> str:
+    return canonical(cited.passage.text[cited.citation.start : cited.citation.end])
+
+
+def _lead(cited: _Cited) -> str:
+    """The words before it, within its sentence."""
+    start = cited.citation.start
+    return canonical(f". {cited.passage.text[max(0, start - _CONTEXT) : start]}".rpartition(". ")[2])
