@@ -117,8 +117,11 @@ def test_former_names_keep_working(loaded):
 
 
 def test_mistyped_name_gets_the_nearest(loaded):
-    with pytest.raises(AttributeError, match="did you mean order"):
-        _ = loaded[1].on("2020-01-01").fees.ordre
+    p = loaded[1].on("2020-01-01")
+    with pytest.raises(KeyError, match=r"did you mean fees\.order"):
+        p["fees.ordre"]
+    assert not hasattr(p.fees, "ordre")
+    assert repr(p.fees).endswith("fees.{cap, late, order, rebate}>")
 
 
 def test_nothing_can_be_changed(loaded):

@@ -16,11 +16,12 @@ from .errors import REFUSALS
 from .figure import Entry, Figure
 from .reading import Fields, Reader
 from .rows import Rows
-from .snapshot import Group, Snapshot
+from .snapshot import Group, Member, Snapshot
 from .tables import Listing, Table
 
 Day: TypeAlias = date | str
 _Snapshot = TypeVar("_Snapshot", bound=Snapshot)
+_DAYS_KEPT = 40_000  # a century
 
 
 def to_date(day: Day) -> date:
@@ -40,7 +41,8 @@ class Book(Generic[_Snapshot]):
 
     def __init__(self, module: str, values: ModuleType, snapshot: type[_Snapshot]) -> None:
         self.module = module
-        self.snapshot = snapshot
+        self._classes: dict[str, type[Group]] = {}
+        self._snapshot_class = snapshot
         self.id: str = values.ID
         self.versions: dict[str, str | None] = values.VERSIONS
         self.documents: dict[str, tuple[str, str]] = values.DOCUMENTS
@@ -54,6 +56,8 @@ class Book(Generic[_Snapshot]):
         self._timelines: dict[tuple[str | None, bool], tuple[list[date], list[_Snapshot]]] = {}
         self._snapshots: dict[tuple[str | None, str, bool], _Snapshot] = {}
         self._rows: dict[int, Rows] = {}
+        # The answers so far, without and with `strict`, which the book's `on` tries first.
+        self.days: tuple[dict[Day, _Snapshot], dict[Day, _Snapshot]] = ({}, {})
 
     def on(self, day: Day, known_on: Day | None, strict: bool) -> _Snapshot:
         if known_on is None:
@@ -61,7 +65,13 @@ class Book(Generic[_Snapshot]):
         else:
             last = self._known_last[bisect_right(self._known_from, to_date(known_on))]
         starts, snapshots = self._timelines.get((last, strict)) or self._timeline(last, bool(strict))
-        return snapshots[bisect_right(starts, day if type(day) is date else to_date(day)) - 1]
+        snapshot = snapshots[bisect_right(starts, day if type(day) is date else to_date(day)) - 1]
+        days = self.days[bool(strict)]
+        # Not moments: they seldom recur, and two equal ones can lie on different days.
+        is_day = type(day) is date or (type(day) is str and len(day) == len("2016-05-01"))
+        if known_on is None and is_day and len(days) < _DAYS_KEPT:
+            days[day] = snapshot
+        return snapshot
 
     def _timeline(self, last: str | None, strict: bool) -> tuple[list[date], list[_Snapshot]]:
         """One snapshot for each period in which neither the book nor its rules change."""
@@ -77,7 +87,20 @@ class Book(Generic[_Snapshot]):
 
     def snapshot_of(self, version: str | None, rules_of: str, strict: bool) -> _Snapshot:
         view = View(self, version, rules_of, strict)
-        return self._snapshots.setdefault((version, rules_of, strict), self.snapshot(view))
+        return self._snapshots.setdefault((version, rules_of, strict), self._with_members(view))
+
+    @cached_property
+    def _with_members(self) -> type[_Snapshot]:
+        for piece in self.groups.get("", ()):
+            setattr(self._snapshot_class, piece, Member(piece))
+        return self._snapshot_class
+
+    def group(self, view: View, prefix: str) -> Group:
+        """The classes are made on demand. Type checkers read the book's `parameters.pyi` instead."""
+        if prefix not in self._classes:
+            members = {piece: Member(piece) for piece in self.groups[prefix]}
+            self._classes[prefix] = type(prefix.rstrip("."), (Group,), members)
+        return self._classes[prefix](view, prefix)
 
     def lineage(self, version: str | None) -> Iterator[str]:
         """The version and those before it, the latest first."""
@@ -134,10 +157,8 @@ class View(NamedTuple):
             self.used.append(value)
 
     def member(self, prefix: str, piece: str) -> Group | Figure | Table | Listing:
-        members = self.book.groups.get(prefix, {})
-        if piece not in members:
-            raise AttributeError(f"{self.book.id} has no {prefix}{piece}{_nearest(piece, members)}")
-        return self.parameter(members[piece]) if members[piece] else Group(self, f"{prefix}{piece}.")
+        name = self.book.groups[prefix][piece]
+        return self.parameter(name) if name else self.book.group(self, f"{prefix}{piece}.")
 
     def parameter(self, name: str) -> Figure | Table | Listing:
         if name not in self.book.names:
@@ -176,7 +197,7 @@ def _restore(module: str, build: str, version: str | None, rules_of: str, strict
     snapshot = loaded._book.snapshot_of(version, rules_of, strict)
     if not path:
         return snapshot
-    return Group(snapshot._view, path) if path.endswith(".") else snapshot[path]
+    return loaded._book.group(snapshot._view, path) if path.endswith(".") else snapshot[path]
 
 
 def _nearest(name: str, names: dict[str, str]) -> str:

@@ -23,24 +23,24 @@ class Group(Frozen):
         object.__setattr__(self, "_view", view)
         object.__setattr__(self, "_prefix", prefix)
 
-    # Type checkers read each book's `parameters.pyi` instead, so that a mistyped name fails.
-    if not TYPE_CHECKING:
-
-        def __getattr__(self, piece):
-            if piece.startswith("_"):
-                raise AttributeError(piece)
-            # The next use finds it in the instance, at the speed of a plain attribute.
-            return self.__dict__.setdefault(piece, self._view.member(self._prefix, piece))
-
-    def __dir__(self) -> list[str]:
-        own = (name for name in dir(type(self)) if not name.startswith("_"))
-        return [*self._view.book.groups.get(self._prefix, ()), *own]
-
     def __repr__(self) -> str:
-        return f"<{self._view.book.id} {self._view.period}: {self._prefix}{{{', '.join(dir(self))}}}>"
+        members = ", ".join(name for name in dir(self) if not name.startswith("_"))
+        return f"<{self._view.book.id} {self._view.period}: {self._prefix}{{{members}}}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self._view.reduce(self._prefix)
+
+
+class Member:
+    """A group's attribute. Its value goes into the instance, where the next use finds it at full speed."""
+
+    def __init__(self, piece: str) -> None:
+        self._piece = piece
+
+    def __get__(self, group: Group | None, owner: type) -> object:
+        if group is None:
+            return self
+        return vars(group).setdefault(self._piece, group._view.member(group._prefix, self._piece))
 
 
 class Snapshot(Group):
