@@ -13,6 +13,9 @@ from rulebook.model.blocks import Box
 from rulebook.model.finding import Finding
 from rulebook.model.status import Language
 
+# The first line of a page that is HTML already. The page's settings follow it, as JSON.
+PAGE_MARK = "rulebook-page "
+
 Original = Callable[[str], bytes]
 Clip = Callable[[str, Sequence[tuple[int, Box]]], list[bytes]]
 

@@ -11,13 +11,12 @@ from jinja2 import Environment
 from mkdocs.config.base import Config
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.plugins import BasePlugin
-from mkdocs.structure.files import Files
+from mkdocs.structure.files import Files, InclusionLevel
 from mkdocs.structure.pages import Page
 
+from rulebook.emit.site.files import PAGE_MARK
 from rulebook.emit.site.words import template_globals
 
-# The first line of a page that is HTML already. The page's settings follow it, as JSON.
-PAGE_MARK = "rulebook-page "
 # Lists what a build wrote, under a line that tells which theme and configuration it had.
 MANIFEST = ".rulebook-files"
 _THEME = Path(__file__).parent / "theme"
@@ -46,7 +45,7 @@ class RulebookPlugin(BasePlugin[Config]):  # type: ignore[no-untyped-call]
         for file in files.documentation_pages():
             if file.content_string.startswith(PAGE_MARK):
                 FinishedPage(None, file, config)
-        self._written = [file.dest_uri for file in files if file.inclusion.is_included()]
+        self._written = [f.dest_uri for f in files if f.inclusion.value > InclusionLevel.DRAFT.value]
         return files
 
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> Environment:

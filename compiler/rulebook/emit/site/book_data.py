@@ -1,0 +1,165 @@
+"""What the scripts know of a book. All that changes with every amendment is here, and in no page."""
+
+from __future__ import annotations
+
+import json
+from decimal import Decimal
+from typing import Any
+
+from rulebook.emit.package.names import attribute_path, module_name
+from rulebook.emit.site.files import BookSummary
+from rulebook.emit.site.originals import Pictures, original_name, original_path
+from rulebook.emit.site.sections import Chronicle, Section
+from rulebook.emit.site.series import Point, Track, display, lacking
+from rulebook.emit.site.summary import amendment_titles, amendments_by_version
+from rulebook.model.book import Book
+from rulebook.model.comparison import plain_number
+from rulebook.model.finding import Source
+from rulebook.model.parameter import Band, Cell, Shape
+
+_Record = dict[str, Any]
+# Of a source's sentence, this much is quoted on either side of the figure.
+_QUOTED = 160
+
+
+def outline_data(book: Book, summary: BookSummary, chronicle: Chronicle) -> _Record:
+    """Each version lists only the sections that it moves, so the data grows with the changes."""
+    amendments = amendments_by_version(book)
+    versions = [
+        {
+            "start": outline.version.start,
+            "effective": outline.version.effective,
+            "status": outline.version.status,
+            "listed": outline.version.listed,
+            "amendments": [amendment.id for amendment in amendments[outline.version.number]],
+            "moved": [(key, *place) for key, place in outline.moved.items()],
+            "openEnd": outline.version.root.open_end,
+            "excerpt": outline.is_excerpt,
+        }
+        for outline in chronicle.outlines
+    ]
+    return {
+        "id": book.id,
+        "titles": summary.titles,
+        "languages": book.languages,
+        "versions": versions,
+        "amendments": [(amendment.id, amendment_titles(amendment)) for amendment in book.amendments],
+        "sections": [(key, list(map(_section, states))) for key, states in chronicle.sections.items()],
+        "lifespans": [(key, (span.inserted, span.repealed)) for key, span in sorted(book.lifespans.items())],
+        "findings": [
+            {"id": f.id, "severity": f.severity, "provision": f.provision, "message": f.message}
+            for f in summary.findings
+        ],
+    }
+
+
+def _section(section: Section) -> _Record:
+    return {
+        "from": section.start,
+        "end": section.end,
+        "page": section.page,
+        "address": section.address,
+        "kind": section.provision.kind,
+        "word": section.word,
+        "names": section.names,
+        "changes": section.changes,
+        "was": section.was,
+    }
+
+
+def figure_data(book: Book, tracks: dict[str, Track], pictures: Pictures, package: str) -> _Record:
+    parent, _, name = f"{package}.{module_name(book.id)}".rpartition(".")
+    documents = sorted(book.documents.items())
+    return {
+        "module": {"parent": parent, "name": name},
+        "documents": {key: {"file": original_path(d), "name": original_name(d)} for key, d in documents},
+        "parameters": [_parameter(track, book, pictures) for track in tracks.values()],
+    }
+
+
+def _parameter(track: Track, book: Book, pictures: Pictures) -> _Record:
+    parameter = track.parameter
+    series = []
+    for points in track.series:
+        cell = next(point.cell for point in reversed(points) if point.cell)
+        series.append(
+            {
+                "key": cell.key,
+                "details": [text for text in cell.details.values() if text not in cell.key],
+                "lookup": _lookup(parameter.shape, cell),
+                "points": [_point(point, book, pictures) for point in points],
+            }
+        )
+    return {
+        "name": parameter.name,
+        "attribute": attribute_path(parameter.name),
+        "aliases": parameter.aliases,
+        "provisionId": parameter.provision_id,
+        "lacking": [(book.states[n].start, lacking(parameter.settings[n])) for n in track.numbers],
+        "series": series,
+    }
+
+
+def _point(point: Point, book: Book, pictures: Pictures) -> _Record:
+    value = point.value
+    has_value = value.status.has_value
+    record = {
+        "from": point.start,
+        "status": value.status,
+        "provision": point.provision,
+        "shown": display(value),
+        "value": plain_number(value.number) if has_value and value.number is not None else None,
+        "text": value.text if has_value else None,
+        "unit": value.unit,
+        "comparator": value.comparator,
+        "candidates": list(map(plain_number, value.candidates)),
+        "reason": value.reason,
+        "source": value.source
+        and value.source.document in book.documents
+        and _source(value.source, pictures),
+    }
+    return {key: entry for key, entry in record.items() if entry}
+
+
+def _source(source: Source, pictures: Pictures) -> _Record:
+    return {
+        "document": source.document,
+        "unit": source.unit,
+        "number": source.number,
+        "quote": quoted(source),
+        "picture": pictures.path(source),
+    }
+
+
+def quoted(source: Source) -> tuple[str, str, str]:
+    """The words before the place, the place, and the words after it."""
+    start, end = source.span or (0, 0)
+    before, after = source.quote[:start], source.quote[end:]
+    if len(before) > _QUOTED:
+        before = "… " + before[-_QUOTED:].partition(" ")[2]
+    if len(after) > _QUOTED:
+        after = after[:_QUOTED].rpartition(" ")[0] + " …"
+    return before, source.quote[start:end], after
+
+
+def _lookup(shape: Shape, cell: Cell) -> tuple[str, str]:
+    """The Python that stands before and after the parameter, to ask for this cell."""
+    keys = [json.dumps(key, ensure_ascii=False) for key in cell.key]
+    if not keys:
+        return "", ""
+    if shape in (Shape.SECURITIES, Shape.WORDS):
+        return f"{keys[0]} in ", ""
+    if shape is Shape.BANDS and cell.band:
+        inside = plain_number(_inside(cell.band))
+        keys[-1] = f'Decimal("{inside}")' if "." in inside else inside
+    return "", f"[{', '.join(keys)}]"
+
+
+def _inside(band: Band) -> Decimal:
+    if band.upper is not None and band.includes_upper:
+        return band.upper
+    if band.lower is not None and band.includes_lower:
+        return band.lower
+    if band.lower is not None:
+        return band.lower + 1 if band.upper is None else (band.lower + band.upper) / 2
+    return Decimal(0) if band.upper is None or band.upper > 0 else band.upper - 1

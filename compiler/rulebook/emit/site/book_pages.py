@@ -1,0 +1,179 @@
+"""Plans one book's files. A page's stamp holds all that the page shows, and nothing that it does not."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+from markupsafe import Markup
+
+from rulebook.emit.site.book_data import figure_data, outline_data, quoted
+from rulebook.emit.site.feed import feed
+from rulebook.emit.site.files import Clip, Original, SiteFile, finished, stamp_of
+from rulebook.emit.site.legal_text import Typesetter
+from rulebook.emit.site.originals import Pictures, original_files, original_name, original_path
+from rulebook.emit.site.redline import redline
+from rulebook.emit.site.sections import Outline, Section, trace_sections
+from rulebook.emit.site.series import trace_parameters
+from rulebook.emit.site.summary import (
+    amendment_titles,
+    amendments_by_version,
+    by_severity,
+    summarise,
+    versions_by_amendment,
+)
+from rulebook.emit.site.templating import data_script, in_both_languages, page
+from rulebook.model.book import Amendment
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.document import Form
+from rulebook.model.naming import known_titles
+from rulebook.model.status import Language
+from rulebook.model.tree import walk
+
+_Files = Iterator[tuple[str, SiteFile]]
+
+
+class Cover(NamedTuple):
+    """What every page shows of its book. Amendments seldom change it."""
+
+    id: str
+    titles: dict[Language, str]
+    languages: tuple[Language, ...]
+    binding: Language
+
+
+def book_files(
+    compiled: CompiledBook, original: Original, clip: Clip | None, package: str
+) -> dict[str, SiteFile]:
+    plan = _Plan(compiled)
+    pictures = Pictures(compiled.book, clip)
+    files = dict((*plan.section_files(), *plan.amendment_files(), *plan.overview_files()))
+    for name, data in (
+        ("book.js", outline_data(compiled.book, plan.summary, plan.chronicle)),
+        ("figures.js", figure_data(compiled.book, plan.tracks, pictures, package)),
+    ):
+        files[name] = finished(data_script(plan.folder + name, data))
+    files |= original_files(compiled.book, original) | pictures.files()
+    return {plan.folder + name: file for name, file in files.items()}
+
+
+def _source_name(page_name: str) -> str:
+    return f"{page_name.removesuffix('.html')}.md"
+
+
+class _Plan:
+    def __init__(self, compiled: CompiledBook) -> None:
+        self._compiled, self._book = compiled, compiled.book
+        self.folder = f"books/{self._book.id}/"
+        self.summary = summarise(compiled)
+        self.tracks = trace_parameters(compiled)
+        self.chronicle = trace_sections(compiled, self.tracks)
+        self._amendments = amendments_by_version(self._book)
+        self._typesetter = Typesetter(self._book)
+        self._cover = Cover(self._book.id, self.summary.titles, self._book.languages, self._book.binding)
+        # The titles tell a citation of this book from one of another.
+        self._stamp = stamp_of(self._cover, sorted(known_titles(self._book)))
+
+    def _page(
+        self, kind: str, title: Mapping[Language, str], scripts: Sequence[str], **context: Any
+    ) -> bytes:
+        return page(kind, [title, self._cover.titles], scripts, book=self._cover, **context)
+
+    def section_files(self) -> _Files:
+        for outline in self.chronicle.outlines:
+            sources = [(a.id, amendment_titles(a)) for a in self._amendments[outline.version.number]]
+            for section in outline.begun:
+                parts = self._typesetter.parts(section)
+                stem = section.page.removesuffix(".html")
+                pages = [section.page, *(f"{stem}_{n}.html" for n in range(2, len(parts) + 1))]
+                stamp = stamp_of(
+                    self._stamp, outline.stamp, sources, section.end, section.earlier, section.later
+                )
+                for number, name in enumerate(pages):
+                    context = {"outline": outline, "sources": sources, "pages": pages, "number": number}
+                    text = parts[number] if parts else None
+                    yield (
+                        _source_name(name),
+                        SiteFile(stamp, partial(self._section, section, text, **context)),
+                    )
+            if outline.begun:
+                name = f"text/{outline.version.start}.js"
+                yield (
+                    name,
+                    SiteFile(stamp_of(self._stamp, outline.stamp), partial(self._texts, name, outline)),
+                )
+
+    def _section(self, section: Section, part: str | None, **context: Any) -> bytes:
+        names = {language: " ".join(name).strip() for language, name in section.names.items()}
+        title = in_both_languages(section.word) if section.word else names or {"en": section.address}
+        text = Markup(part or self._typesetter.html(section))
+        return self._page(
+            "section", title, ["context", "page-section"], section=section, text=text, **context
+        )
+
+    def _texts(self, name: str, outline: Outline) -> bytes:
+        return data_script(self.folder + name, {s.id: self._typesetter.html(s) for s in outline.begun})
+
+    def amendment_files(self) -> _Files:
+        versions = versions_by_amendment(self._book)
+        settings: dict[int, list[object]] = {}
+        for parameter in self._compiled.parameters:
+            for number, setting in parameter.settings.items():
+                settings.setdefault(number, []).append((parameter.name, setting))
+        # What a figure was before a version is told by the versions before it.
+        figures = [""]
+        for version in self._book.versions:
+            figures.append(stamp_of(figures[-1], settings.get(version.number)))
+        for amendment in self._book.amendments:
+            outlines = [self.chronicle.outlines[version.number] for version in versions[amendment.id]]
+            documents = [(self._book.documents[copy.document], copy) for copy in amendment.copies]
+            copies = [(original_path(d), original_name(d), c.portion.language, c.used) for d, c in documents]
+            shared = [len(self._amendments[outline.version.number]) > 1 for outline in outlines]
+            facts = [getattr(amendment, field) for field in amendment.__struct_fields__ if field != "copies"]
+            stages = [(o.stamp, figures[o.version.number + 1], self._lifespans(o)) for o in outlines]
+            stamp = stamp_of(self._stamp, facts, copies, shared, stages)
+            render = partial(self._amendment, amendment, outlines, copies=copies, shared=shared)
+            yield f"amendment-{amendment.id}.md", SiteFile(stamp, render)
+
+    def _lifespans(self, outline: Outline) -> list[object]:
+        """They tell a provision that is new from one that is only newly shown."""
+        sections = (*outline.begun, *outline.ended)
+        return [self._book.lifespans.get(p.id) for section in sections for _, p in walk(section.provision)]
+
+    def _amendment(self, amendment: Amendment, outlines: list[Outline], **context: Any) -> bytes:
+        def is_first_text(outline: Outline) -> bool:
+            return outline.version.parent is None and amendment.form in (Form.FULL_TEXT, Form.TABLE)
+
+        stages = [
+            (o.version.start, None if is_first_text(o) else redline(self._compiled, o)) for o in outlines
+        ]
+        titles = amendment_titles(amendment)
+        return self._page(
+            "amendment", titles, ["page-home"], amendment=amendment, titles=titles, stages=stages, **context
+        )
+
+    def overview_files(self) -> _Files:
+        summary, chronicle = self.summary, self.chronicle
+        last = chronicle.outlines[-1] if chronicle.outlines else None
+        findings = by_severity(self._compiled.findings)
+        originals = {
+            key: (original_path(d), original_name(d)) for key, d in sorted(self._book.documents.items())
+        }
+        former = [states[-1] for states in chronicle.sections.values() if states[-1].end]
+        latest = next((version.start for version in reversed(self._book.versions) if version.listed), None)
+        text = {"summary": summary, "latest": latest, "sections": chronicle.latest}
+        values = [(name, track.at(last.version.number)) for name, track in self.tracks.items() if last]
+        pages: dict[str, tuple[str, list[str], dict[str, Any]]] = {
+            "index": ("contents", ["page-book"], text | {"former": former}),
+            "whole": ("whole", ["page-book"], text | {"html": lambda s: Markup(self._typesetter.html(s))}),
+            "compare": ("compare", ["diff", "redline", "page-compare"], {}),
+            "amendments": ("amendments", ["page-home"], {"summary": summary}),
+            "parameters": ("parameters", ["page-parameters"], text | {"values": values}),
+            "findings": ("findings", [], {"findings": findings, "originals": originals, "quoted": quoted}),
+        }
+        stamp = stamp_of(self._stamp, last and last.stamp, latest, summary, findings, originals, values)
+        for name, (kind, scripts, context) in pages.items():
+            render = partial(self._page, kind, in_both_languages(kind), scripts, **context)
+            yield f"{name}.md", SiteFile(self._stamp if kind == "compare" else stamp, render)
+        yield "feed.xml", SiteFile(stamp, partial(feed, [summary], of_one_book=True))

@@ -1,0 +1,45 @@
+"""The files that belong to no single book."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from datetime import date
+from functools import partial
+
+from rulebook.emit.site.feed import feed
+from rulebook.emit.site.files import BookSummary, SiteFile, finished, stamp_of
+from rulebook.emit.site.templating import data_script, in_both_languages, page
+from rulebook.emit.site.words import WORDS
+from rulebook.language.citation_words import ENGLISH, GERMAN
+
+# The browser decides which of them are still to come, and shows the newest few of the others.
+_CHANGES_AT_HOME = 60
+
+
+def common_files(summaries: Sequence[BookSummary]) -> dict[str, SiteFile]:
+    books = sorted(summaries, key=lambda summary: summary.id)
+    changes = [(book, change) for book in books for change in book.changes]
+    changes.sort(key=lambda entry: entry[1].effective or date.max, reverse=True)
+    recent = [entry for entry in changes if not entry[1].withdrawn][:_CHANGES_AT_HOME]
+    findings = [(book, finding) for book in books for finding in book.findings]
+    findings.sort(key=lambda entry: entry[1].severity)
+    data = {
+        "words": WORDS,
+        "books": [{"id": book.id, "titles": book.titles} for book in books],
+        "citationWords": {
+            level.name: f"{words}|{GERMAN.levels[level]}".replace(r"\ ", " ").replace("(?-i:", "(?:")
+            for level, words in ENGLISH.levels.items()
+        },
+    }
+    home, listing, search = ([in_both_languages(key)] for key in ("books", "all-changes", "search"))
+    search_scripts = ["matching", "figures", "citation", "page-search"]
+    stamp = stamp_of(books)
+    return {
+        "index.md": SiteFile(
+            stamp, partial(page, "home", home, ["page-home"], books=books, changes=recent, findings=findings)
+        ),
+        "changes.md": SiteFile(stamp, partial(page, "changes", listing, ["page-home"], changes=changes)),
+        "search.md": SiteFile("", partial(page, "search", search, search_scripts)),
+        "feed.xml": SiteFile(stamp, partial(feed, books, of_one_book=False)),
+        "data/site.js": finished(data_script("data/site.js", data)),
+    }

@@ -1,0 +1,77 @@
+"""The documents behind a book, and pictures of the places where its figures stand in them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache, partial
+from pathlib import PurePosixPath
+
+from rulebook.emit.site.files import Clip, Original, SiteFile, stamp_of
+from rulebook.model.blocks import Box
+from rulebook.model.book import Book
+from rulebook.model.document import Document
+from rulebook.model.finding import Source
+
+# All else is offered as plain text, which a browser never runs, whatever markup it holds.
+_BINARY = ("pdf", "docx", "xlsx")
+
+
+def original_path(document: Document) -> str:
+    suffix = document.format if document.format in _BINARY else "txt"
+    return f"documents/{document.id}.{suffix}"
+
+
+def original_name(document: Document) -> str:
+    return PurePosixPath(document.path).name or document.id
+
+
+def original_files(book: Book, original: Original) -> dict[str, SiteFile]:
+    def content(document: Document) -> bytes:
+        data = original(document.id)
+        # A document's id ignores line ends, which a checkout may convert.
+        return data if document.format in _BINARY else _as_text(data)
+
+    return {original_path(d): SiteFile(d.id, partial(content, d)) for d in book.documents.values()}
+
+
+def _as_text(data: bytes) -> bytes:
+    """With a byte-order mark, as a server seldom says that a text file is UTF-8."""
+    if data.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return data
+    try:
+        return data.decode("utf-8-sig").replace("\r\n", "\n").encode("utf-8-sig")
+    except UnicodeDecodeError:
+        return data.replace(b"\r\n", b"\n")
+
+
+class Pictures:
+    """Collects the places, so that each PDF is opened once."""
+
+    def __init__(self, book: Book, clip: Clip | None) -> None:
+        self._documents, self._clip = book.documents, clip
+        self._places: dict[str, dict[str, tuple[int, Box]]] = {}
+
+    def path(self, source: Source) -> str | None:
+        document = self._documents.get(source.document)
+        if not (self._clip and document and document.format == "pdf" and source.number and source.box):
+            return None
+        path = f"documents/{document.id}-{stamp_of(source.number, source.box)[:10]}.png"
+        self._places.setdefault(document.id, {})[path] = (source.number, source.box)
+        return path
+
+    def files(self) -> dict[str, SiteFile]:
+        files: dict[str, SiteFile] = {}
+        for document, places in self._places.items():
+            pictures = cache(partial(self._render, document))
+            files |= {path: SiteFile(path, partial(_pick, pictures, path)) for path in places}
+        return files
+
+    def _render(self, document: str) -> dict[str, bytes]:
+        places = self._places[document]
+        return (
+            dict(zip(places, self._clip(document, list(places.values())), strict=True)) if self._clip else {}
+        )
+
+
+def _pick(pictures: Callable[[], dict[str, bytes]], path: str) -> bytes:
+    return pictures()[path]

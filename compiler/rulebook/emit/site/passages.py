@@ -1,0 +1,121 @@
+"""A passage as escaped HTML, with its figures and citations linked and its doubts marked."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from html import escape
+from itertools import pairwise
+from typing import NamedTuple
+from urllib.parse import quote_plus
+
+from rulebook.emit.site.sections import FigureLink
+from rulebook.emit.site.words import badge, word
+from rulebook.model.address import TOP_KINDS, Kind, format_address
+from rulebook.model.citation import Link
+from rulebook.model.status import Status
+from rulebook.model.text import OMISSION, Doubt, Passage
+
+_OMISSION = re.compile(re.escape(OMISSION))
+
+
+class _Stretch(NamedTuple):
+    start: int
+    end: int
+    opening: str
+    closing: str
+
+
+def passage_html(
+    passage: Passage, figures: Sequence[FigureLink], citations: Iterable[Link], book: str, status: Status
+) -> str:
+    """`status` is the wording's, which a note states once: a figure is flagged only where it differs."""
+    text = passage.text
+    links = _apart([*_figures(figures), *_citations(citations, book)], len(text))
+    marks = [_Stretch(d.start, d.end, f'<mark class="doubt {d.status}">', "</mark>") for d in passage.doubts]
+    marks += [_Stretch(*m.span(), '<span class="omission">', "</span>") for m in _OMISSION.finditer(text)]
+    marks = _apart(marks, len(text))
+    if not links and not marks:
+        return escape(text, quote=False)
+
+    flags: dict[int, Status] = {
+        f.mention.end: f.status for f in figures if f.status not in (status, Status.STATED)
+    }
+    for doubt in passage.doubts:
+        flags[next((s.end for s in links if s.start < doubt.end <= s.end), doubt.end)] = doubt.status
+    link_starts, link_ends = {s.start: s.opening for s in links}, {s.end: s.closing for s in links}
+    cuts = sorted({0, len(text), *(cut for s in (*links, *marks) for cut in (s.start, s.end))})
+    pieces, waiting = [], marks[::-1]
+    for start, end in pairwise(cuts):
+        while waiting and waiting[-1].end <= start:
+            waiting.pop()
+        piece = escape(text[start:end], quote=False)
+        if waiting and waiting[-1].start <= start:
+            piece = waiting[-1].opening + piece + waiting[-1].closing
+        flag = f'<span class="flag">{badge(flags[end])}</span>' if end in flags else ""
+        pieces += [link_starts.get(start, ""), piece, link_ends.get(end, ""), flag]
+    return "".join(pieces)
+
+
+def _apart(stretches: list[_Stretch], length: int) -> list[_Stretch]:
+    kept: list[_Stretch] = []
+    for stretch in sorted(stretches, key=lambda s: s.start):
+        if (kept[-1].end if kept else 0) <= stretch.start < stretch.end <= length:
+            kept.append(stretch)
+    return kept
+
+
+def _figures(figures: Sequence[FigureLink]) -> Iterable[_Stretch]:
+    """A cell that holds for several codes is one link, to the series of them all."""
+    places: dict[tuple[int, int, str], list[FigureLink]] = defaultdict(list)
+    for figure in figures:
+        places[figure.mention.start, figure.mention.end, figure.mention.name].append(figure)
+    for (start, end, name), found in places.items():
+        cells = " ".join(str(figure.series) for figure in found)
+        status = "" if found[0].status is Status.STATED else f" {found[0].status}"
+        opening = (
+            f'<a class="figure{status}"'
+            f' href="parameters.html?name={quote_plus(name)}" data-figure="{escape(name)}"'
+        )
+        yield _Stretch(start, end, opening + (">" if cells == "0" else f' data-cell="{cells}">'), "</a>")
+
+
+def _citations(citations: Iterable[Link], book: str) -> Iterable[_Stretch]:
+    """They name an address. Which page that is depends on the reader's date, so a script settles it."""
+    for link in citations:
+        address = link.first.address
+        if not address or not (
+            address[0].kind in TOP_KINDS or address[0].kind is Kind.NUMBER or link.provision_ids
+        ):
+            continue
+        at = format_address(address)
+        if link.book != book:
+            attributes = f' data-act="{escape(link.act)}"'
+        else:
+            through = f' data-through="{escape(format_address(link.last.address))}"' if link.last else ""
+            attributes = f' href="index.html?at={quote_plus(at)}"{through}'
+        yield _Stretch(link.start, link.end, f'<a class="cite" data-at="{escape(at)}"{attributes}>', "</a>")
+
+
+def note_html(kind: str, *sentences: str, reason: str = "") -> str:
+    """`sentences` are HTML. The compiler's reasons are plain text, and English."""
+    why = f'<span lang="en">{escape(reason[:1].upper() + reason[1:])}</span>' if reason else ""
+    return f'<p class="note {kind}">{" ".join(filter(None, (badge(kind), *sentences, why)))}</p>'
+
+
+def doubt_html(doubt: Doubt) -> str:
+    is_open = doubt.status is Status.UNRESOLVED and doubt.candidates
+    candidates = word("candidates", "; ".join(doubt.candidates)) if is_open else ""
+    return note_html(doubt.status, word("printed-as", doubt.printed), candidates, reason=doubt.reason)
+
+
+def notes_html(passage: Passage, figures: Sequence[FigureLink]) -> list[str]:
+    """What a reader must know of the passage's figures, in words, since a printed copy has no pop-ups."""
+    overridden = (
+        word("applies-instead", f.correction, passage.text[f.mention.start : f.mention.end])
+        for f in figures
+        if f.correction
+        and not any(d.start < f.mention.end and f.mention.start < d.end for d in passage.doubts)
+    )
+    return [*map(doubt_html, passage.doubts), *(note_html("corrected", o) for o in dict.fromkeys(overridden))]

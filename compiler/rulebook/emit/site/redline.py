@@ -1,0 +1,140 @@
+"""What an amendment changed on one day, from `compare`, laid out for its page."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from html import escape
+from itertools import groupby
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from rulebook.compare import diff
+from rulebook.emit.site.passages import doubt_html
+from rulebook.emit.site.sections import Outline, Section
+from rulebook.emit.site.tables import FIGURE, TABLE_END, TABLE_START
+from rulebook.emit.site.words import word
+from rulebook.model.comparison import Change, Edit, ParameterChange, ProvisionChange, Uncompared
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.status import Language
+from rulebook.model.text import OMISSION, passages_of
+from rulebook.model.tree import walk
+
+_TAGS = {"deleted": "del", "inserted": "ins"}
+_MOST_UNCHANGED_ROWS = 40
+
+_Line = dict[int, list[Edit]]  # by column
+
+
+class Redlined(NamedTuple):
+    change: ProvisionChange
+    texts: dict[Language, Markup]
+
+
+class Redline(NamedTuple):
+    figures: list[ParameterChange]
+    figures_shown: int  # whose old side is unknown
+    sections: list[tuple[Section | None, list[Redlined]]]
+    uncompared: tuple[Uncompared, ...]
+
+
+def redline(compiled: CompiledBook, outline: Outline) -> Redline:
+    book, version = compiled.book, outline.version
+    before = None if version.parent is None else book.states[version.parent]
+    differences = [
+        diff(compiled, before, version, language) for language in book.languages or (book.binding,)
+    ]
+    placed = {
+        provision.id: (section, provision)
+        for section in (*outline.ended, *outline.begun)
+        for _, provision in walk(section.provision)
+    }
+    found: dict[str, Redlined] = {}
+    for change in (change for difference in differences for change in difference.provisions):
+        texts = found.setdefault(change.id, Redlined(change, {})).texts
+        if change.language and change.language not in texts and (html := _text(change)):
+            wording = placed[change.id][1].wordings.get(change.language) if change.id in placed else None
+            doubts = [
+                doubt for passage in passages_of(wording.parts if wording else ()) for doubt in passage.doubts
+            ]
+            texts[change.language] = Markup(html + "".join(dict.fromkeys(map(doubt_html, doubts))))
+    owners = {section.id: section for section in (*outline.ended, *outline.begun)}
+    sections: dict[str, list[Redlined]] = defaultdict(list)
+    for key, entry in found.items():
+        sections[placed[key][0].id if key in placed else ""].append(entry)
+    parameters = differences[0].parameters
+    figures = [change for change in parameters if change.change is not Change.SHOWN]
+    return Redline(
+        figures,
+        len(parameters) - len(figures),
+        [(owners.get(key), entries) for key, entries in sections.items()],
+        differences[0].uncompared,
+    )
+
+
+def _text(change: ProvisionChange) -> str:
+    edits: Sequence[Edit] = change.edits
+    if not edits and change.change is Change.REMOVED:
+        edits = [Edit("deleted", change.old or "")]
+    elif not edits:
+        edits = [Edit("inserted" if change.change is Change.ADDED else "same", change.new or "")]
+    html = []
+    for is_table, lines in groupby(_lines(edits), key=lambda line: len(line) > 1):
+        if is_table:
+            html += [TABLE_START, *_table_rows(list(lines)), TABLE_END]
+        else:
+            html += [_paragraph(line[0]) for line in lines if any(edit.text.strip() for edit in line[0])]
+    return "".join(html)
+
+
+def _lines(edits: Sequence[Edit]) -> list[_Line]:
+    """Each side counts its own columns, since a change can run over several cells."""
+    lines: list[_Line] = [defaultdict(list)]
+    old_column = new_column = 0
+    for edit in edits:
+        for number, line in enumerate(edit.text.split("\n")):
+            if number:
+                lines.append(defaultdict(list))
+                old_column = new_column = 0
+            for index, text in enumerate(line.split("\t")):
+                old_column += bool(index) and edit.kind != "inserted"
+                new_column += bool(index) and edit.kind != "deleted"
+                lines[-1][old_column if edit.kind == "deleted" else new_column].append(Edit(edit.kind, text))
+    return lines
+
+
+def _marked(edits: list[Edit]) -> str:
+    pieces = []
+    for edit in edits:
+        tag, words = _TAGS.get(edit.kind), edit.text.lstrip()
+        space = edit.text.removesuffix(words) if words else edit.text
+        text = escape(words, quote=False)
+        pieces.append(space + (f"<{tag}>{text}</{tag}>" if tag and text else text))
+    return "".join(pieces)
+
+
+def _paragraph(edits: list[Edit]) -> str:
+    if "".join(edit.text for edit in edits).strip() == OMISSION:
+        return f'<p class="gap">{word("gap")}</p>'
+    return f"<p>{_marked(edits)}</p>"
+
+
+def _table_rows(lines: list[_Line]) -> Iterator[str]:
+    def is_changed(line: _Line) -> bool:
+        return any(edit.kind != "same" and edit.text for edits in line.values() for edit in edits)
+
+    def cell(edits: list[Edit]) -> str:
+        is_figure = any(edit.text for edit in edits) and all(
+            FIGURE.fullmatch(e.text) for e in edits if e.text
+        )
+        return f'<td class="number">{_marked(edits)}</td>' if is_figure else f"<td>{_marked(edits)}</td>"
+
+    width = max(max(line) for line in lines) + 1
+    has_changes = any(map(is_changed, lines))
+    for changed, group in groupby(lines, key=is_changed):
+        rows = [f"<tr>{''.join(cell(line.get(c, [])) for c in range(width))}</tr>" for line in group]
+        if not changed and len(rows) > (6 if has_changes else _MOST_UNCHANGED_ROWS):
+            left_out = word("unchanged-rows" if has_changes else "and-more", len(rows) - 3)
+            rows[2:-1] = [f'<tr><td class="quiet" colspan="{width}">{left_out}</td></tr>']
+        yield from rows

@@ -1,0 +1,291 @@
+"""Cuts a book's history into versions of sections. Each becomes a page, whatever the number of dates."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from datetime import date, timedelta
+from itertools import pairwise
+
+from msgspec import Struct, msgpack
+from msgspec.structs import replace
+
+from rulebook.emit.site.files import stamp_of
+from rulebook.emit.site.series import Track, display
+from rulebook.model.address import Address, Kind, format_address
+from rulebook.model.book import Book, Version
+from rulebook.model.compiled import CompiledBook, entry_at
+from rulebook.model.parameter import Mention
+from rulebook.model.places import is_placeholder
+from rulebook.model.provision import Provision, Wording
+from rulebook.model.status import Language, Status
+from rulebook.model.text import Grid, Items, Part, Passage, passages_of
+from rulebook.model.tree import walk
+
+PREAMBLE, CLOSING = "-preamble", "-closing"
+
+
+class FigureLink(Struct, frozen=True, array_like=True):
+    mention: Mention
+    series: int
+    status: Status
+    correction: str  # the value that a decision puts in the printed one's place
+
+
+FigureLinks = dict[str, dict[Language, list[FigureLink]]]  # by provision id
+
+
+class Section(Struct):
+    """A child of the book's root, for as long as a reader would see no difference."""
+
+    provision: Provision
+    version: Version  # the first that has it
+    figures: FigureLinks
+    look: str  # a stamp of all that its text shows
+    size: int  # of the same, in bytes
+    # What happened to each provision in it since the version before, by id. The section's own id stands
+    # for all of it.
+    changes: dict[str, str] = {}
+    was: dict[str, str] = {}  # the old addresses of those that moved
+    end: date | None = None  # the first day without it
+    earlier: str = ""  # pages
+    later: str = ""
+
+    @property
+    def id(self) -> str:
+        return self.provision.id
+
+    @property
+    def start(self) -> date:
+        return self.version.start
+
+    @property
+    def last_day(self) -> date | None:
+        return self.end - timedelta(days=1) if self.end else None
+
+    @property
+    def place(self) -> Address:
+        return () if self.provision.kind is Kind.BOOK else (self.provision.step,)
+
+    @property
+    def address(self) -> str:
+        return format_address(self.place)
+
+    @property
+    def word(self) -> str:
+        """The site's word for text that has no label."""
+        return self.id.lstrip("-") if self.provision.kind is Kind.BOOK else ""
+
+    @property
+    def names(self) -> dict[Language, tuple[str, str]]:
+        """Its label and its heading, or the start of its text, in each language."""
+        return {
+            language: (label_of(self.provision, wording), _heading(wording))
+            for language, wording in sorted(self.provision.wordings.items())
+        }
+
+    @property
+    def page(self) -> str:
+        return f"{self.id.lstrip('-')}_{self.start}.html"
+
+
+class Outline(Struct):
+    """What one version changes in the list of sections."""
+
+    version: Version
+    begun: list[Section]
+    ended: list[Section]
+    moved: dict[str, tuple[str, bool]]  # id -> the id before it, and whether unknown sections may lie between
+    is_excerpt: bool
+    stamp: str  # of this version and all before it. Later amendments leave it alone.
+
+
+class Chronicle(Struct):
+    sections: dict[str, list[Section]]  # by id, in order of time
+    outlines: list[Outline]  # one for each version
+    latest: list[Section | None]  # in reading order; None where sections are unknown
+
+
+def trace_sections(compiled: CompiledBook, tracks: dict[str, Track]) -> Chronicle:
+    relinked = _relinked(compiled)
+    chronicle = Chronicle({}, [], [])
+    current: dict[str, Section] = {}
+    seen: dict[str, Provision] = {}
+    owners: dict[str, str] = {}
+    order: dict[str, tuple[str, bool]] = {}
+    stamp = ""
+    for version in compiled.book.versions:
+        root = version.root
+        tops = {top.id: top for top in _tops(root)}
+        dirty = {owners.get(provision_id) for provision_id in relinked[version.number]}
+        begun, ended = [], [current.pop(key) for key in list(current) if key not in tops]
+        for key in [key for key, top in tops.items() if seen.get(key) is not top or key in dirty]:
+            owners.update((placed.provision.id, key) for placed in walk(tops[key]))
+            section = _section(tops[key], version, compiled, tracks)
+            before = current.get(key)
+            if before is None or before.look != section.look:
+                section.changes = _changes(before, section, compiled.book)
+                section.was = _old_addresses(before, section) if before else {}
+                ended += [before] if before else []
+                begun.append(section)
+                current[key] = section
+                chronicle.sections.setdefault(key, []).append(section)
+        for section in ended:
+            section.end = version.start
+        placed = {key: (after, tops[key].open_before) for after, key in zip(["", *tops], tops, strict=False)}
+        moved = {} if placed == order else {k: place for k, place in placed.items() if order.get(k) != place}
+        is_excerpt = root.open_end or any(top.open_before for top in root.children)
+        looks = [section.look for section in begun], [section.id for section in ended]
+        stamp = stamp_of(
+            stamp, version.start, version.effective, version.documents, looks, moved, root.open_end
+        )
+        chronicle.outlines.append(Outline(version, begun, ended, moved, is_excerpt, stamp))
+        seen, order = tops, placed
+    for sections in chronicle.sections.values():
+        for earlier, later in pairwise(sections):
+            earlier.later, later.earlier = later.page, earlier.page
+    for key, (_, after_gap) in order.items():
+        chronicle.latest += [None, current[key]] if after_gap else [current[key]]
+    if chronicle.outlines and chronicle.outlines[-1].version.root.open_end:
+        chronicle.latest.append(None)
+    return chronicle
+
+
+def label_of(provision: Provision, wording: Wording | None) -> str:
+    """A printed label can be damaged, lost or out of date, so it serves only where it has words."""
+    has_words = provision.kind in (Kind.DIVISION, Kind.APPENDIX, Kind.ARTICLE)
+    if wording and wording.label and has_words and not wording.stale:
+        return wording.label
+    pattern = {Kind.NUMBER: "{}.", Kind.LETTER: "{})", Kind.BOOK: ""}.get(provision.kind)
+    return format_address((provision.step,)) if pattern is None else pattern.format(provision.label)
+
+
+def _heading(wording: Wording) -> str:
+    if wording.heading:
+        return wording.heading.text
+    first = next((part.text for part in wording.parts if isinstance(part, Passage)), "")
+    return first if len(first) <= 60 else f"{first[:60].rpartition(' ')[0]} …"
+
+
+def _relinked(compiled: CompiledBook) -> dict[int, set[str]]:
+    """By version, the provisions whose figures may differ although their text does not."""
+    relinked: dict[int, set[str]] = defaultdict(set)
+    for provision_id, entries in compiled.mentions.items():
+        for number in entries:
+            relinked[number].add(provision_id)
+    for parameter in compiled.parameters:
+        for number in parameter.settings:
+            relinked[number].add(parameter.provision_id)
+    return relinked
+
+
+def _tops(root: Provision) -> list[Provision]:
+    """The root's children, between its own text before and after them."""
+    return [*_own_text(root, PREAMBLE), *root.children, *_own_text(root, CLOSING)]
+
+
+def _own_text(root: Provision, side: str) -> list[Provision]:
+    wordings = {}
+    for language, wording in root.wordings.items():
+        cut = next((i for i, part in enumerate(wording.parts) if isinstance(part, Items)), len(wording.parts))
+        # Mentions count parts, so the other side's keep their places, as lists with nothing in them.
+        parts = tuple(p if (i < cut) == (side == PREAMBLE) else Items() for i, p in enumerate(wording.parts))
+        if any(isinstance(part, Passage | Grid) for part in parts):
+            wordings[language] = replace(wording, label="", heading=None, parts=parts)
+    return [Provision(side, Kind.BOOK, "", wordings)] if wordings else []
+
+
+def _section(top: Provision, version: Version, compiled: CompiledBook, tracks: dict[str, Track]) -> Section:
+    figures: FigureLinks = {}
+    visible = []
+    for address, provision in walk(top):
+        key = version.root.id if provision.kind is Kind.BOOK else provision.id
+        if mentions := entry_at(compiled.mentions.get(key, {}), compiled.book, version):
+            figures[provision.id] = {
+                language: [link for m in found if (link := _link(m, tracks, version))]
+                for language, found in sorted(mentions.items())
+            }
+        notes = [(k, w.label, w.status, w.reason, w.stale) for k, w in sorted(provision.wordings.items())]
+        texts = [_visible(wording) for _, wording in sorted(provision.wordings.items())]
+        gaps = (bool(address) and provision.open_before, provision.open_end)
+        visible.append((provision.id, address, provision.label, provision.series, gaps, notes, texts))
+    return Section(top, version, figures, stamp_of(visible, figures), len(msgpack.encode((visible, figures))))
+
+
+def _link(mention: Mention, tracks: dict[str, Track], version: Version) -> FigureLink | None:
+    found = tracks[mention.name].at(version.number) if mention.name in tracks else None
+    if found is None or mention.cell >= len(found[1]):
+        return None
+    value = found[0].cells[mention.cell].value
+    correction = display(value) if value.status is Status.CORRECTED else ""
+    return FigureLink(mention, found[1][mention.cell], value.status, correction)
+
+
+def _visible(wording: Wording) -> list[object]:
+    return [_visible_part(part) for part in (wording.heading or Passage(), *wording.parts)]
+
+
+def _visible_part(part: Part) -> object:
+    """The part without its traces, which differ whenever a document repeats the text."""
+    if isinstance(part, Passage):
+        return part.text, part.doubts, part.footnote
+    if isinstance(part, Grid):
+        return part.header_rows, [[(c.passage.text, c.passage.doubts, c.merge) for c in r] for r in part.rows]
+    return part
+
+
+def _changes(old: Section | None, new: Section, book: Book) -> dict[str, str]:
+    before = {placed.provision.id: placed.provision for placed in walk(old.provision)} if old else {}
+    changes: dict[str, str] = {}
+
+    def visit(provision: Provision) -> set[str]:
+        twin = before.get(provision.id)
+        kinds = {_own_change(twin, provision, new.start, book)}
+        below = {kind for child in provision.children for kind in visit(child)}
+        if twin:
+            lost = {child.id for child in twin.children} - {child.id for child in provision.children}
+            below |= {"removed" if _is_absent(book, key, new.start) else "hidden" for key in lost}
+            kinds |= {"changed" if kind in ("added", "removed", "renumbered") else kind for kind in below}
+        kind = next(
+            (k for k in ("added", "removed", "changed", "renumbered", "shown", "hidden") if k in kinds), ""
+        )
+        if kind:
+            changes[provision.id] = kind
+        return {kind}
+
+    visit(new.provision)
+    own = {new.id: changes.get(new.id, "restated")}
+    return changes | own if old else {new.id: _own_change(None, new.provision, new.start, book)}
+
+
+def _old_addresses(old: Section, new: Section) -> dict[str, str]:
+    before = {provision.id: address for address, provision in walk(old.provision, old.place)}
+    return {
+        provision.id: format_address(before[provision.id])
+        for address, provision in walk(new.provision, new.place)
+        if provision.id in new.changes and before.get(provision.id, address) != address
+    }
+
+
+def _is_absent(book: Book, provision_id: str, day: date) -> bool:
+    return book.status_if_missing(provision_id, day) is Status.ABSENT
+
+
+def _own_change(old: Provision | None, new: Provision, day: date, book: Book) -> str:
+    if old and is_placeholder(old) != is_placeholder(new):
+        return "added" if is_placeholder(old) else "removed"
+    if old is None:
+        return "added" if _is_absent(book, new.id, day - timedelta(days=1)) else "shown"
+    before, after = _known_words(old), _known_words(new)
+    if any(before[language] != after[language] for language in before.keys() & after.keys()):
+        return "changed"
+    if old.label != new.label:
+        return "renumbered"
+    return "shown" if after.keys() - before.keys() else "hidden" if before.keys() - after.keys() else ""
+
+
+def _known_words(provision: Provision) -> dict[Language, list[str]]:
+    return {
+        language: [passage.text for passage in passages_of((wording.heading or Passage(), *wording.parts))]
+        for language, wording in provision.wordings.items()
+        if wording.status is not Status.UNKNOWN
+    }

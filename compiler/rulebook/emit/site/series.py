@@ -1,0 +1,91 @@
+"""Each figure and each cell of a table as a series of values in time."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from datetime import date
+from decimal import Decimal
+
+from msgspec import Struct
+
+from rulebook.model.comparison import plain_number
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.parameter import Cell, Parameter, Setting, Value
+from rulebook.model.status import Status
+
+
+class Point(Struct, frozen=True):
+    start: date
+    provision: str
+    value: Value
+    cell: Cell | None  # None while the parameter lacks this row
+
+
+class Track(Struct):
+    """A parameter's series, in the order of their first appearance, which later amendments keep."""
+
+    parameter: Parameter
+    series: list[list[Point]]
+    numbers: list[int]  # the versions in which it is set
+    places: list[list[int]]  # for each of these, the series of each cell
+
+    def at(self, version_number: int) -> tuple[Setting, list[int]] | None:
+        index = bisect_right(self.numbers, version_number) - 1
+        return (self.parameter.settings[self.numbers[index]], self.places[index]) if index >= 0 else None
+
+
+def trace_parameters(compiled: CompiledBook) -> dict[str, Track]:
+    starts = [version.start for version in compiled.book.versions]
+    return {parameter.name: _track(parameter, starts) for parameter in compiled.parameters}
+
+
+def _track(parameter: Parameter, starts: list[date]) -> Track:
+    track = Track(parameter, [], sorted(n for n in parameter.settings if n < len(starts)), [])
+    by_key: dict[tuple[str, ...], list[int]] = {}
+    for number in track.numbers:
+        setting = parameter.settings[number]
+        cells: dict[int, Cell] = {}
+        for cell in setting.cells:
+            keys = (cell.key, *cell.other_keys)
+            known = (index for key in keys for index in by_key.get(key, ()) if index not in cells)
+            index = next(known, len(track.series))
+            if index == len(track.series):
+                track.series.append([])
+            for key in keys:
+                if index not in by_key.setdefault(key, []):
+                    by_key[key].append(index)
+            cells[index] = cell
+        track.places.append(list(cells))
+        missing = Value(lacking(setting), reason=setting.reason)
+        for index, points in enumerate(track.series):
+            found = cells.get(index)
+            point = Point(starts[number], setting.provision, found.value if found else missing, found)
+            if not points or (points[-1].value, points[-1].provision) != (point.value, point.provision):
+                points.append(point)
+    return track
+
+
+def display(value: Value) -> str:
+    """`≥ 0.30 EUR`. The same in both languages, and never with a thousands point or comma."""
+    if not value.status.has_value:
+        return " | ".join(_amount(candidate, value.unit) for candidate in value.candidates)
+    if value.number is None:
+        return value.text or ""
+    sign = {">=": "≥", "<=": "≤"}.get(value.comparator or "", value.comparator)
+    return f"{sign}\N{NO-BREAK SPACE}" * bool(sign) + _amount(value.number, value.unit)
+
+
+def _amount(number: Decimal, unit: str) -> str:
+    if unit == "time":
+        return "{:02}:{:02}".format(*divmod(int(number), 60))
+    digits = (
+        f"{number:,f}".replace(",", "\N{NARROW NO-BREAK SPACE}")
+        if abs(number) >= 10_000
+        else plain_number(number)
+    )
+    return f"{digits}\N{NO-BREAK SPACE}{unit}" if unit else digits
+
+
+def lacking(setting: Setting) -> Status:
+    """The status of a row that the setting does not have."""
+    return setting.uncovered if setting.status.has_value else setting.status

@@ -1,0 +1,102 @@
+"""A book in brief: what the start page, the lists of changes and the feeds say of it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from datetime import date
+
+from rulebook.emit.package.contents import current_as_of
+from rulebook.emit.site.files import BookSummary, Change
+from rulebook.emit.site.templating import in_both_languages
+from rulebook.model.address import format_address
+from rulebook.model.book import Amendment, Book, Version
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.document import Form
+from rulebook.model.finding import Finding, Severity
+from rulebook.model.naming import book_title
+from rulebook.model.status import Language, Status
+
+_NAMED_SECTIONS = 6
+
+
+def summarise(compiled: CompiledBook) -> BookSummary:
+    book = compiled.book
+    titled = sorted(key for key, title in (book.settings.display_titles | book.titles).items() if title)
+    latest = book.versions[-1].root if book.versions else None
+    open_findings = (f for f in by_severity(compiled.findings) if f.severity is not Severity.NOTE)
+    return BookSummary(
+        book.id,
+        {language: book_title(book, language) for language in titled or [book.binding]},
+        book.languages,
+        book.binding,
+        latest is None or latest.open_end or any(child.open_before for child in latest.children),
+        len(compiled.parameters),
+        current_as_of(book),
+        tuple(sorted(_changes(book), key=lambda change: change.effective or date.max)[::-1]),
+        tuple(Finding(f.code, f.severity, f.message, f.book, f.provision, key=f.key) for f in open_findings),
+    )
+
+
+def by_severity(findings: tuple[Finding, ...]) -> list[Finding]:
+    return sorted(findings, key=lambda finding: list(Severity).index(finding.severity))
+
+
+def amendment_titles(amendment: Amendment) -> dict[Language, str]:
+    titles = {language: title for language, title in sorted(amendment.titles.items()) if title}
+    if titles:
+        return titles
+    kind = in_both_languages("full-text" if amendment.form is Form.FULL_TEXT else "amendment")
+    day = amendment.known or min(amendment.effective, default=None)
+    return {language: f"{name} ({day})" if day else name for language, name in sorted(kind.items())}
+
+
+def amendments_by_version(book: Book) -> dict[int, list[Amendment]]:
+    """The amendments that take effect in each version of the trunk."""
+    owners: dict[str, list[Amendment]] = defaultdict(list)
+    for amendment in book.amendments:
+        for copy in amendment.copies:
+            owners[copy.document].append(amendment)
+    found = {}
+    for version in book.versions:
+        documents = version.documents if version.effective else ()
+        found[version.number] = list({a.id: a for document in documents for a in owners[document]}.values())
+    return found
+
+
+def versions_by_amendment(book: Book) -> dict[str, list[Version]]:
+    versions: dict[str, list[Version]] = {amendment.id: [] for amendment in book.amendments}
+    for number, amendments in amendments_by_version(book).items():
+        for amendment in amendments:
+            versions[amendment.id].append(book.states[number])
+    return versions
+
+
+def _changes(book: Book) -> list[Change]:
+    versions = versions_by_amendment(book)
+    changes = []
+    for amendment in book.amendments:
+        stages: list[Version | None] = [*versions[amendment.id]] or [None]
+        for version in stages:
+            touched = _touched(book, version) if version and amendment.form is not Form.FULL_TEXT else []
+            changes.append(
+                Change(
+                    amendment.id,
+                    amendment_titles(amendment),
+                    version.start if version else min(amendment.effective, default=None),
+                    amendment.known,
+                    amendment.withdrawn,
+                    amendment.form is Form.FULL_TEXT,
+                    version is not None and version.status is Status.INFERRED,
+                    tuple(touched[:_NAMED_SECTIONS]),
+                    len(touched[_NAMED_SECTIONS:]),
+                )
+            )
+    return changes
+
+
+def _touched(book: Book, version: Version) -> list[str]:
+    before = () if version.parent is None else book.states[version.parent].root.children
+    shared, kept = set(map(id, before)), {child.id for child in version.root.children}
+    touched = [child for child in version.root.children if id(child) not in shared]
+    touched += [child for child in before if child.id not in kept]
+    return [format_address((child.step,)) for child in touched]

@@ -1,0 +1,63 @@
+"""Turns templates and data into the files of `site/docs/`."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping, Sequence
+from functools import cache
+from typing import Any
+from urllib.parse import urlencode
+
+import msgspec
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from rulebook.emit.site.files import PAGE_MARK
+from rulebook.emit.site.series import display
+from rulebook.emit.site.words import WORDS, template_globals
+from rulebook.model.status import LANGUAGES, Language
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("rulebook.emit.site"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
+    )
+    environment.globals.update(template_globals(), link=link, display=display)
+    return environment
+
+
+def link(page: str, **parameters: object) -> str:
+    query = urlencode({name.rstrip("_"): value for name, value in parameters.items() if value})
+    return f"{page}?{query}" if query else page
+
+
+def render(template: str, /, **context: Any) -> bytes:
+    return _environment().get_template(template).render(context).encode(errors="replace")
+
+
+def page(
+    kind: str, titles: Sequence[Mapping[Language, str]], scripts: Sequence[str] = (), /, **context: Any
+) -> bytes:
+    """A page for the theme. Its first line tells the theme its title, its book and its scripts."""
+    title = {
+        language: " · ".join(part.get(language) or next(iter(part.values())) for part in titles)
+        for language in LANGUAGES
+    }
+    settings = {"kind": kind, "titles": title, "scripts": scripts}
+    settings |= {"book": context["book"].id} if "book" in context else {}
+    return f"{PAGE_MARK}{json.dumps(settings)}\n".encode() + render(f"{kind}.html", kind=kind, **context)
+
+
+def in_both_languages(key: str) -> dict[Language, str]:
+    return {"en": WORDS[key][0], "de": WORDS[key][1]}
+
+
+def data_script(path: str, data: object) -> bytes:
+    """Data that a page can load from a file share. `path` is the script's own, from the site's root."""
+    return b"Rulebook.receive(%s, %s);\n" % (msgspec.json.encode(path), msgspec.json.encode(data))
