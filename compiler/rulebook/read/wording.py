@@ -62,6 +62,7 @@ HEADING_LABEL = re.compile(
 BULLET = re.compile(r"[-*+•·▪◦–—](?=\s)")
 OMISSION = re.compile(r"[\[(]\s*(?:\.\s?\.\s?\.|…)\s*[\])]|\.\.\.|…")
 _WORD = re.compile(r"[^\W\d]{2,}")
+_SPLIT_DATE = re.compile(rf"\b\d\d?\.\n(?:{_MONTHS})\b")
 _SENTENCE_END = re.compile(r"""[.:;!?…][\])"'“”’»«*]*$""")
 
 
@@ -109,6 +110,11 @@ def dangles(text: str) -> bool:
     """Whether the last word calls for more, as in "to the" or "gemäß Abs."."""
     word = last_word(text)
     return word in DANGLING_WORDS or word in ("§", "§§", "Abs.", "Nr.", "Art.", "vgl.", "i.V.m.", "gem.")
+
+
+def splits_date(before: str, after: str) -> bool:
+    """Whether the break between two texts lies inside a date such as "1. Mai"."""
+    return bool(_SPLIT_DATE.search(f"{before[-4:]}\n{after[:12]}"))
 
 
 def ends_sentence(text: str) -> bool:

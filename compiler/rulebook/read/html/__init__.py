@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from rulebook.model.blocks import Notice, Reading
 from rulebook.model.errors import UnreadableError
+from rulebook.read import limits
 from rulebook.read.drafts import finish
 from rulebook.read.html.css import SHIELD, StyleSheet, classes_of
 from rulebook.read.html.flow import Flow
@@ -27,6 +28,7 @@ def read_html(text: str) -> Reading:
     """What a browser would show of the page itself. No style sheet, picture or frame is fetched."""
     if _BODY.search(text) and not _PAGE_END.search(text) and text.rfind("<") > text.rfind(">"):
         raise UnreadableError("the page is cut off; save it again")
+    limits.check(text.count("<") - text.count("</"), limits.PAGE_ELEMENTS, "elements")
     root = parse_html(_INLINE.sub(rf"<\1{SHIELD}", _PAGE_END.sub("", text)))
     sheet = StyleSheet(
         "\n".join(style.text or "" for style in root.iter("style") if style.get("media") != "print")

@@ -26,6 +26,7 @@ _NAMED_DELIMITER = re.compile(r'"?sep=(?P<delimiter>[^\r\n])"?(?=[\r\n])')  # Ex
 _ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}\d")
 _MARKUP = re.compile(r"~~|</(?:ins|del|u|s|strike|sup|mark)>")
 _FORCED_TEXT = re.compile(r'="(?P<text>[^"]*)"')  # ="007", which keeps Excel from making 7 of it
+_DECIMAL_IN_PROSE = re.compile(r"[^\W\d] [\d.]{1,20},\d{1,9}(?: \D|\.$)")  # beträgt 2,5 Prozent
 _EXPONENT = re.compile(r"-?\d(?:(?P<separator>[.,])\d{1,20})?[Ee](?P<sign>[-+])\d\d")  # 5,00E-05
 
 
@@ -48,7 +49,7 @@ def read_delimited(text: str) -> Reading | None:
         return None
     sheet = Sheet("", [], notices=list(_ragged_rows(records[start:], delimiter)))
     for index, (line, fields) in enumerate(records):
-        is_whole_line = index < start and len(fields) != len(records[start][1])
+        is_whole_line = index < start and _is_punctuated(fields, delimiter)
         fields = [delimiter.join(fields).strip(delimiter)] if is_whole_line else fields
         if cells := {column: cell for column, field in enumerate(fields) if (cell := _cell(field)).text}:
             sheet.rows.append(SheetRow(line, cells))
@@ -79,14 +80,19 @@ def _start(records: list[Record], delimiter: str) -> int:
     spaced = sum(fields[-1].startswith(" ") for _, fields in records[:_SAMPLE])
     usual = Counter(len(fields) for _, fields in records[:_SAMPLE] if len(fields) > 1).most_common(1)
     for index, (_, fields) in enumerate(records[:_SAMPLE]):
-        is_punctuation = delimiter != "\t" and len(fields) > 1 and fields[1].startswith(" ")
-        is_title = is_punctuation and (2 * spaced < len(records[:_SAMPLE]) or len(fields) != usual[0][0])
+        is_title = _is_punctuated(fields, delimiter) and (
+            2 * spaced < len(records[:_SAMPLE]) or len(fields) != usual[0][0]
+        )
         if len(fields) > 1 and not is_title and not fields[0].startswith("# "):
             return index
     return next(
         (max(0, i - 1) for i, (_, f) in enumerate(records[:_SAMPLE]) if _ISIN.fullmatch(f[0].strip())),
         len(records),
     )
+
+
+def _is_punctuated(fields: list[str], delimiter: str) -> bool:
+    return delimiter != "\t" and len(fields) > 1 and fields[1].startswith(" ")
 
 
 def _score(text: str, delimiter: str) -> float:
@@ -130,6 +136,8 @@ def _is_prose(fields: list[str], delimiter: str) -> bool:
     if delimiter == "\t":
         is_labelled = len(filled) == 2 and wording.is_label(unplaced(filled[0])) and " " in filled[1]
         return is_labelled or (len(filled) == 1 and not fields[0] and len(filled[0]) > 40)
+    if delimiter == "," and _DECIMAL_IN_PROSE.search(",".join(fields)):
+        return True
     if any(field[:1].strip() for field in fields[1:]):
         return (
             len(filled) == 2
@@ -140,7 +148,7 @@ def _is_prose(fields: list[str], delimiter: str) -> bool:
 
 
 def _is_only_a_table(records: list[Record], start: int, delimiter: str) -> bool:
-    """Prose among or below the rows of a tab table makes it a text. A spreadsheet gives every row its tabs."""
+    """Prose among or below a tab table's rows makes it a text: a spreadsheet gives each row its tabs."""
     if len(records[start][1]) == 1:
         return all(_ISIN.fullmatch(fields[0].strip()) for _, fields in records[start + 1 :])
     loose = [fields for _, fields in records[start:] if len(fields) == 1 and " " in fields[0].strip()]
@@ -156,7 +164,7 @@ def _ragged_rows(records: list[Record], delimiter: str) -> Iterator[Notice]:
         if any(field.strip() for field in fields[width:]):
             cause = f"line {line} has {len(fields)} fields, but the header has {width}"
             if delimiter == ",":
-                raise UnreadableError(f"{cause}; quote the values that hold a comma, or use semicolons")
+                raise UnreadableError(f"{cause}; quote the values that hold a comma")
             yield Notice("ragged-row", f"{cause}; its figures may stand in the wrong columns", line)
 
 

@@ -84,6 +84,17 @@ def _small_table(lines: list[Line], index: int) -> range:
     return range(start, end) if end - start <= 3 else range(0)
 
 
+def _wrapped(lines: list[Line], index: int) -> range:
+    """The line at `index`, with the neighbour that belongs to it where a title was wrapped."""
+    for start in (index, index - 1):
+        if 0 <= start < len(lines) - 1:
+            above, below = lines[start : start + 2]
+            is_joined = dangles(above.text.text) or below.text.text[:1].islower()
+            if is_joined and not (below.after_blank or above.cells or below.cells):
+                return range(start, start + 2)
+    return range(index, index + 1)
+
+
 def _bare_numbers(lines: list[Line]) -> dict[int, int]:
     """Numbers on lines of their own that count up from the first pages, a page apart."""
     offsets = list(accumulate(len(line.text) for line in lines))
@@ -107,6 +118,7 @@ def _headers(lines: list[Line], pages: dict[int, int]) -> dict[int, str]:
     for index, line in enumerate(lines):
         if not line.cells:
             first_seen.setdefault(line.text.text, index)
+    counts = Counter(line.text.text for line in lines)
     walks = [(page, list(_beside(lines, page, step, pages))) for page in pages for step in (-1, 1)]
     beside: dict[str, set[int]] = defaultdict(set)
     for page, walk in walks:
@@ -119,7 +131,8 @@ def _headers(lines: list[Line], pages: dict[int, int]) -> dict[int, str]:
             is_title = bool(_TITLE.search(text))
             # Below the number of the first page, a repeated title opens the document proper.
             repeats_title = is_title and first_seen.get(text, len(lines)) < indexes[0] and pages[page] > 1
-            recurs = len(beside[text]) >= (2 if is_title else max(2, len(pages) // 2))
+            # Any other line must stand on most pages, and hardly anywhere but beside their numbers.
+            recurs = len(beside[text]) >= (2 if is_title else max(2, len(pages) // 2, counts[text] - 1))
             is_header_row = bool(lines[indexes[0]].cells) and not is_title
             if not (is_dated or repeats_title or (recurs and not is_header_row)):
                 break
@@ -132,7 +145,7 @@ def _beside(lines: list[Line], page: int, step: int, pages: dict[int, int]) -> I
     index = page + step
     while 0 <= index < len(lines) and abs(index - page) <= _REACH and index not in pages:
         line = lines[index]
-        indexes = _small_table(lines, index) if line.cells else range(index, index + 1)
+        indexes = _small_table(lines, index) if line.cells else _wrapped(lines, index)
         if page in indexes:
             indexes = range(indexes.start, page) if step < 0 else range(page + 1, indexes.stop)
         text = _wording(lines[indexes.start : indexes.stop])
@@ -141,7 +154,13 @@ def _beside(lines: list[Line], page: int, step: int, pages: dict[int, int]) -> I
             ends_sentence(text) or text[:1].islower() or OMISSION.fullmatch(text) or label_of(line.text)
         )
         is_dated_prose = undated != text and text.startswith(("As of", "As at")) and len(undated) > 12
-        if not text or len(text) > _LONGEST or is_prose or is_dated_prose or _FIGURE.search(undated):
+        if (
+            not text[:1].isalnum()
+            or len(text) > _LONGEST
+            or is_prose
+            or is_dated_prose
+            or _FIGURE.search(undated)
+        ):
             return
         if line.text.has(ANY_DELETION) and undated == text:
             return

@@ -9,6 +9,7 @@ from itertools import groupby
 from msgspec import Struct
 
 from rulebook.model.marked import DELETED, INSERTED, RAISED, STRUCK, UNDERLINED, Colour, MarkedText
+from rulebook.read import limits
 from rulebook.read.characters import LINK
 
 _BOLD = 1 << 8  # no mark of the model: it only tells headings
@@ -35,7 +36,7 @@ _TOKEN = re.compile(
     (?=[\\<&!\[~*_`\n])(?:
       \\(?P<escaped>[!-/:-@\[-`{{-~]|(?=\n))                                  # \*
     | <(?P<closing>/)?(?P<tag>{_TAG_NAMES})(?P<attributes>(?:{_ATTRIBUTE}){{0,20}})\s{{0,9}}/?>   # <del>
-    | <(?P<address>(?:https?://|mailto:|www\.)[^\s<>]+|[\w.+-]{{1,64}}@[\w.-]+)>  # <http://example.org>
+    | <(?P<address>(?:https?://|mailto:|www\.)(?:[^\s<>]|(?<=-)\n)+|[\w.+-]{{1,64}}@[\w.-]+)>  # <http://example.org>
     | (?P<dropped><!--[^<>]*-->|!\[[^\[\]\n]*\]\([^()\n]*\))                  # ![logo](logo.png)
     | (?P<link>\[)(?=[^\[\]]{{1,500}}(?P<target>\]\((?:https?:|mailto:|www\.|[#/]|[\w./-]+\.[a-z]{{2,4}}\b)
         (?:[^()\n]|\([^()\n]*\))*\)))                                         # [fees](http://example.org)
@@ -75,7 +76,8 @@ class _Scanner:
         self.unpaired: list[tuple[int, str]] = []
 
     def scan(self) -> Markup:
-        for token in _TOKEN.finditer(self.source):
+        for count, token in enumerate(_TOKEN.finditer(self.source), 1):
+            limits.check(count, limits.INLINE_MARKS, "pieces of markup")
             self._take(token)
         self.paragraph_ends.append(len(self.source))
         self._pair_tildes()

@@ -11,6 +11,7 @@ from msgspec import Struct
 from rulebook.model.blocks import Table
 from rulebook.model.marked import MarkedText
 from rulebook.read.characters import tidy
+from rulebook.read.text.aligned import with_tabs
 from rulebook.read.text.html_tables import embedded_tables
 from rulebook.read.text.inline import Markup
 from rulebook.read.wording import OMISSION, has_words, is_label, label_of
@@ -57,7 +58,7 @@ def _lines_of(text: MarkedText, markup: Markup) -> list[Line]:
     for group in _groups(text):
         has_ruler = any("|" in raw.text and _TABLE_RULER.fullmatch(raw.text) for raw in group)
         taken: list[Line] = []
-        for raw in group:
+        for raw in with_tabs(group):
             plain = raw.text.strip()
             if _TABLE_RULER.fullmatch(plain) and taken:
                 taken[-1].is_header_row = len(taken) == 1
@@ -66,7 +67,7 @@ def _lines_of(text: MarkedText, markup: Markup) -> list[Line]:
                     taken[0].is_heading = True
             elif (line := _line(raw, markup, has_ruler, taken[-1] if taken else None)).text:
                 taken.append(line)
-        _keep_short_rows(taken)
+        _keep_omitted_rows(taken)
         if taken:
             taken[0].after_blank = True
         lines += taken
@@ -106,10 +107,14 @@ def _line(raw: MarkedText, markup: Markup, has_ruler: bool, previous: Line | Non
 
 
 def _split(raw: MarkedText, separator: str, source: str) -> list[MarkedText]:
-    """The cells between the separators. An escaped one has the origin of its backslash."""
+    """The cells between the separators. An escaped bar has the origin of its backslash or ampersand."""
     origins: array[int] = raw.origins
     found = (match.start() for match in re.finditer(re.escape(separator), raw.text))
-    cuts = [-1, *(index for index in found if source[origins[index]] == separator), len(raw)]
+    cuts = [
+        -1,
+        *(index for index in found if source[origins[index]] not in "\\&" or separator == "\t"),
+        len(raw),
+    ]
     return [tidy(raw.slice(start + 1, end)) for start, end in pairwise(cuts)]
 
 
@@ -121,7 +126,8 @@ def _is_row(cells: list[MarkedText], previous: Line | None) -> bool:
         return not (len(filled) == 2 and is_label(filled[0]) and len(filled[1]) > 120)
     if len(filled) == 1:
         # Below a row, or as a short word after several tabs, it is a cell. Else the tab indents.
-        return len(filled[0]) < 40 and not label_of(filled[0]) and (len(cells) > 3 or _follows_row(previous))
+        is_placed = len(cells) > (3 if has_words(filled[0]) else 2) or _follows_row(previous)
+        return is_placed and len(filled[0]) < 40 and not label_of(filled[0])
     if all(map(is_label, filled[:-1])):
         return not has_words(filled[-1]) or (_follows_row(previous) and len(filled[-1]) < 20)
     return True
@@ -147,11 +153,13 @@ def _strip_prefixes(line: Line, markup: Markup) -> None:
     if text and markup.bold[text.origin(0)]:
         letters = (origin for origin, letter in zip(text.origins, text.text, strict=True) if letter.isalnum())
         line.is_bold = all(markup.bold[origin] for origin in letters)
-        line.continues_bold = bool(markup.bold[max(0, markup.source.rfind("\n", 0, text.origin(0)))])
+        start = text.origin(0)
+        line_end = markup.source.rfind("\n", max(0, start - 99), start)
+        line.continues_bold = line_end >= 0 and bool(markup.bold[line_end])
 
 
-def _keep_short_rows(lines: list[Line]) -> None:
-    """Editors trim the tabs at a line's end, so a row with one cell can look like prose."""
+def _keep_omitted_rows(lines: list[Line]) -> None:
+    """A "[...]" between two rows is a row of their table."""
     for above, line, below in zip(lines, lines[1:], lines[2:], strict=False):
         is_between = len(above.cells) > 1 and len(below.cells) == len(above.cells) and not above.is_piped
         if is_between and not line.cells and OMISSION.fullmatch(line.text.text):

@@ -6,7 +6,7 @@ from itertools import pairwise
 from statistics import median
 
 from rulebook.model.blocks import Paragraph, Role
-from rulebook.model.marked import MarkedText
+from rulebook.model.marked import ANY_DELETION, MarkedText
 from rulebook.read import wording
 from rulebook.read.text.lines import Line
 from rulebook.read.wording import DECIMAL_LABEL, HEADING_LABEL, ITEM_LABEL, label_of
@@ -28,25 +28,30 @@ class Layout:
         words = [word for line in prose for word in _WORD.findall(line.text.text.lower())]
         self.words = frozenset(words)
         self.is_german = sum(word in _GERMAN for word in words) > sum(word in _ENGLISH for word in words)
-        self.has_blank_lines = sum(line.after_blank for line in prose) > max(1, len(prose) // 12)
+        gaps = sum(line.after_blank and not line.after_page_break for line in prose)
+        self.has_blank_lines = gaps > max(1, len(prose) // 12)
         self.width = _wrapping_width(prose)
         self._counters: dict[str, int] = {}
 
     def paragraphs(self, lines: list[Line]) -> Iterator[Paragraph]:
         """The paragraphs of lines that have no table between them."""
         group: list[Line] = []
-        for line in lines:
-            if group and not self._continues(group[0], group[-1], line):
+        labels = [label_of(line.text, ITEM_LABEL) for line in lines]
+        coming = labels.copy()  # the next label from each line on
+        for index in reversed(range(len(lines) - 1)):
+            coming[index] = coming[index] or coming[index + 1]
+        for line, label, next_label in zip(lines, labels, coming, strict=True):
+            if group and not self._continues(group[0], group[-1], line, next_label):
                 yield self._paragraph(group)
                 group = []
-            if not group and (label := label_of(line.text, ITEM_LABEL)):
+            if label and not group:
                 style, count = _counted(label)
                 self._counters[style] = count
             group.append(line)
         if group:
             yield self._paragraph(group)
 
-    def _continues(self, first: Line, above: Line, line: Line) -> bool:
+    def _continues(self, first: Line, above: Line, line: Line, next_label: str) -> bool:
         before, text = above.text.text, line.text.text
         if above.is_heading or line.is_heading or line.is_item:
             return False
@@ -56,37 +61,23 @@ class Layout:
         is_wrapped = not line.after_blank and self._is_full(above, line)
         if label_of(line.text) or (wording.BULLET.match(text) and not (is_open and is_wrapped)):
             return is_open and not line.after_blank and self._is_false_label(above, line, is_wrapped)
+        if above.has_soft_hyphen or wording.splits_date(before, text):
+            return True
+        if first is above and ITEM_LABEL.fullmatch(before) and not above.text.has(ANY_DELETION):
+            return True
         is_title = first.is_bold or bool(label_of(first.text, HEADING_LABEL))
         if line.after_blank:
-            return is_open and not is_title and not line.is_bold and self._goes_on_after_gap(above, line)
-        if line.continues_bold or above.has_soft_hyphen or wording.dangles(before):
+            if is_title:
+                return len(before) >= _LONG_LINE and wording.dangles(before)
+            return is_open and not line.is_bold and _goes_on_after_gap(first, above, line, next_label)
+        if line.continues_bold or wording.dangles(before) or (is_open and text[0].islower()):
             return True
-        if is_open and text[0].islower():
-            return True
-        if above.is_bold != line.is_bold or text.isupper() or before.isupper():
+        if above.is_bold != line.is_bold or (first is above and before.isupper()):
             return False
         if is_wrapped:
-            return self.has_blank_lines or is_open or not _is_last_of_item(first, above)
-        is_long = len(before) >= _LONG_LINE and not self.width
+            return self.has_blank_lines or not before.endswith(":")
+        is_long = len(before) >= _LONG_LINE and not self.width and not text.isupper()
         return is_open and not is_title and (before[-1] in ",-" or (is_long and self.has_blank_lines))
-
-    def _goes_on_after_gap(self, above: Line, line: Line) -> bool:
-        before, text = above.text.text, line.text.text
-        if (
-            wording.dangles(before)
-            or above.has_soft_hyphen
-            or (before[-1] == "-" and before[-2:-1].isalpha())
-        ):
-            return True
-        if text[0].islower():
-            return len(before) >= 25 or line.after_page_break or not before.isupper()
-        is_prose = len(before) >= _LONG_LINE and wording.ends_sentence(text) + len(text) // _LONG_LINE > 0
-        if wording.takes_number(before) and text[0].isdigit():
-            return True
-        # German nouns start with a capital, so only a page break shows that such a sentence goes on.
-        return (
-            line.after_page_break and is_prose and (wording.last_word(before).islower() or before[-1] == ",")
-        )
 
     def _is_full(self, above: Line, line: Line) -> bool:
         """Whether the next word had no room on the line above."""
@@ -133,8 +124,24 @@ class Layout:
         return above.text, ""
 
 
-def _is_last_of_item(first: Line, above: Line) -> bool:
-    return above.text.text.endswith(":") and not first.is_bold
+def _goes_on_after_gap(first: Line, above: Line, line: Line, next_label: str) -> bool:
+    """Whether a blank line or a page break fell inside a sentence."""
+    before, text = above.text.text, line.text.text
+    if wording.dangles(before) or (before[-1] == "-" and before[-2:-1].isalpha()):
+        return True
+    if text[0].isdigit() and wording.takes_number(before):
+        return True
+    is_mid_sentence = wording.last_word(before).islower() or before[-1] == ","
+    if not text[0].islower():
+        # German nouns start with a capital, so only a page break shows that such a sentence goes on.
+        is_prose = len(before) >= _LONG_LINE and (wording.ends_sentence(text) or len(text) >= _LONG_LINE)
+        return line.after_page_break and is_prose and is_mid_sentence
+    label = label_of(first.text, ITEM_LABEL)
+    if label and label[0] != "(" and before[-1] == "," and not line.after_page_break:
+        # After the last item of a list, the sentence around the list goes on.
+        style, count = _counted(label)
+        return _counted(next_label) == (style, count + 1)
+    return bool(label) or is_mid_sentence or line.after_page_break or len(before) >= _LONG_LINE // 2
 
 
 def _counted(label: str) -> tuple[str, int]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from rulebook.model.blocks import Block, Notice, Paragraph, Reading, Role
 from rulebook.model.errors import UnreadableError
 from rulebook.model.marked import ANY_DELETION
+from rulebook.read import limits
 from rulebook.read.characters import tidy
 from rulebook.read.drafts import cell_text, finish
 from rulebook.read.markup import Element
@@ -27,6 +28,7 @@ def read_word(package: Package, main_part: str) -> Reading:
     content = child(package.tree(main_part), "body")
     if content is None:
         raise UnreadableError("it is an Office file, but neither a Word document nor a workbook")
+    limits.check(sum(1 for _ in content.iter(W + "p", W + "tc")), limits.LINES, "paragraphs and cells")
     styles = Styles(part("styles"))
     numbering = Numbering(part("numbering"), styles)
     body = Body(styles, numbering)

@@ -1,0 +1,43 @@
+"""Columns that spaces align, as a converter that keeps the layout writes a table."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from rulebook.model.marked import MarkedText
+from rulebook.read.wording import is_label
+
+_GAP = re.compile(r"\S {3,}\S|^ {12,}[\d<>≤≥]")
+_COLUMN = re.compile(r"x+(?: x+)*")
+_FIGURE = re.compile(r"(?:(?:EUR|[€<>≤≥=+-]) ?){0,2}\d|[A-Z]{2}\w{9}\d")
+_WIDEST = 400
+
+
+def with_tabs(lines: list[MarkedText]) -> Iterator[MarkedText]:
+    """The same lines, with tabs between the cells of those that form a table with figures."""
+    for is_spaced, group in groupby(lines, _has_gap):
+        stretch = list(group)
+        yield from _tabbed(stretch) if is_spaced and len(stretch) > 1 else stretch
+
+
+def _has_gap(line: MarkedText) -> bool:
+    return (
+        len(line) <= _WIDEST
+        and "\t" not in line.text
+        and "|" not in line.text
+        and bool(_GAP.search(line.text))
+    )
+
+
+def _tabbed(lines: list[MarkedText]) -> list[MarkedText]:
+    inked = {index for line in lines for index, character in enumerate(line.text) if character != " "}
+    profile = "".join("x" if index in inked else " " for index in range(max(inked) + 1))
+    columns = [column.span() for column in _COLUMN.finditer(profile)]
+    rows = [[line.slice(start, end).strip() for start, end in columns] for line in lines]
+    is_list = len(columns) == 2 and all(is_label(row[0]) or not row[0] for row in rows)
+    if len(columns) < 2 or is_list or not any(_FIGURE.match(cell.text) for row in rows for cell in row):
+        return lines
+    return [
+        MarkedText.concat([piece for cell in row for piece in (line.stand_in(0, "\t"), cell)][1:])
+        for line, row in zip(lines, rows, strict=True)
+    ]
