@@ -1,0 +1,92 @@
+"""The commands that make and rebuild a workspace."""
+
+from __future__ import annotations
+
+import json
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+import rulebook
+from rulebook.cli import options
+from rulebook.cli.options import FILE, TEXT, example, report, workspace
+from rulebook.cli.terminal import print_message, print_result
+
+if TYPE_CHECKING:
+    from rulebook.workspace.rendering import Format
+    from rulebook.workspace.results import Built
+
+
+@click.command(epilog=example("-C desk init --sample"))
+@click.option("--sample", is_flag=True, help="Start with the documents of a fictional exchange.")
+@options.as_json
+@click.pass_obj
+def init(place: options.Place, sample: bool, as_json: bool) -> None:
+    """Make a new workspace. It overwrites nothing."""
+    root = rulebook.Workspace.init(place.folder, sample=sample).root
+    step = "build" if sample else "add FILE"
+    call = "rulebook" if place.folder == Path() else f"rulebook -C {place.folder}"
+    print_result(
+        json.dumps({"root": str(root)}) if as_json else f"{root} is a workspace. Next: {call} {step}"
+    )
+
+
+@click.command(
+    epilog=example(
+        "add circular.pdf --dry-run",
+        "add ticks.csv --book musterboerse/ticks --effective 2025-01-02 --decimal-separator ,",
+    )
+)
+@click.argument("files", metavar="FILE_OR_DIR...", type=FILE, nargs=-1, required=True)
+@options.book_option
+@click.option("--effective", metavar="DATE", type=TEXT, help="The day on which it takes effect.")
+@click.option("--until", metavar="DATE", type=TEXT, help="The last day on which it applies.")
+@click.option(
+    "--supersedes", metavar="DOCUMENT", type=TEXT, help="The id or path of the one that it replaces."
+)
+@click.option("--appendix", metavar="NAME", type=TEXT, help="The appendix that a spreadsheet replaces.")
+@click.option(
+    "--decimal-separator", type=click.Choice([".", ","]), help="For a spreadsheet that does not tell."
+)
+@click.option("--dry-run", is_flag=True, help="Print the report, and change nothing.")
+@options.site
+@options.watched
+@options.report_format
+@options.as_json
+def add(as_json: bool, format: Format, **given: Any) -> None:
+    """File documents, rebuild, and print what changed.
+
+    The book, language and dates come from the document. Flags override it and are kept in book.toml; adding
+    the file again updates them. If one file is refused, none is added.
+    """
+    report(workspace().add(**given), as_json, format)
+
+
+@click.command(epilog=example("build", "build --check --strict"))
+@options.site
+@options.strict
+@click.option("--check", is_flag=True, help="Write nothing, and exit 1 if the generated package is stale.")
+@options.as_json
+def build(site: bool, strict: bool, check: bool, as_json: bool) -> None:
+    """Build the generated package and the site."""
+    built = workspace().build(site=site, check=check)
+    report(built, as_json, is_no=bool(built.stale or (strict and built.errors)))
+
+
+@click.command(epilog=example("serve --port 8080"))
+@click.option(
+    "--port", type=click.IntRange(0, 65535), metavar="N", help="[default: 8000, or else a free one]"
+)
+def serve(port: int | None) -> None:
+    """Serve the site on loopback, rebuilt when the corpus changes."""
+
+    def on_build(outcome: Built | Exception) -> None:
+        print_message(f"error: {outcome}" if isinstance(outcome, Exception) else rulebook.render(outcome))
+
+    with suppress(KeyboardInterrupt):
+        workspace().serve(port, on_ready=lambda url: print_result(f"Serving on {url}"), on_build=on_build)
+
+
+COMMANDS = (init, add, build, serve)

@@ -1,0 +1,94 @@
+"""The commands that record a decision in `book.toml`."""
+
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from rulebook.cli import options
+from rulebook.cli.options import TEXT, example, report, workspace
+
+
+def _decision_options(command: Callable[..., None]) -> Callable[..., None]:
+    return options.by(options.site(options.as_json(command)))
+
+
+@click.command(epilog=example('resolve 3f9a --as 250 --reason "The published PDF shows 250"'))
+@click.argument("finding", type=TEXT)
+@click.option(
+    "--as", "text", type=TEXT, help="As the document would print it, a listed candidate, or a date."
+)
+@options.reason
+@_decision_options
+def resolve(as_json: bool, **given: Any) -> None:
+    """Settle a finding, or accept it as it is.
+
+    FINDING is its id, or the first four digits of it. The document stays untouched.
+    """
+    report(workspace().resolve(**given), as_json)
+
+
+@click.command(
+    epilog=example('review fwb/conditions-for-transactions mistrade_in_auction --reason "Editorial"')
+)
+@options.book
+@click.argument("rule", type=TEXT)
+@options.reason
+@_decision_options
+def review(as_json: bool, **given: Any) -> None:
+    """Record that a rule still fits its provisions' new wording."""
+    report(workspace().review(**given), as_json)
+
+
+@click.command(
+    # A negative value is no option.
+    context_settings={"ignore_unknown_options": True},
+    epilog=example(
+        "override fwb/conditions-for-transactions mistrade.funds.other 6 --from 2020-03-16 "
+        '--until 2020-03-20 --reason "Fast market"'
+    ),
+)
+@options.book
+@click.argument("name", type=TEXT)
+@click.argument("value", type=TEXT)
+@click.option("--from", "first_day", metavar="DATE", type=TEXT, required=True, help="The first day.")
+@click.option("--until", "last_day", metavar="DATE", type=TEXT, help="The last day, included.")
+@click.option(
+    "--key", "keys", metavar="NAME=VALUE", type=TEXT, multiple=True, help="One for each key of a table."
+)
+@options.reason
+@_decision_options
+def override(as_json: bool, keys: tuple[str, ...], **given: Any) -> None:
+    """Set a figure for a period, where no redline says so.
+
+    VALUE is a plain decimal with the scale applied, as `params` prints it.
+    """
+    key = {name.strip(): value.strip() for name, _, value in (pair.partition("=") for pair in keys)}
+    if len(key) < len(keys):
+        raise click.UsageError("Give each --key once.")
+    report(workspace().override(key=key, **given), as_json)
+
+
+@click.command(epilog=example('withdraw corpus/eurex/exchange-rules/2016-05-01.en.txt --reason "Postponed"'))
+@click.argument("document", type=TEXT)
+@click.option("--on", metavar="DATE", type=TEXT, help="The day on which that became known.  [default: today]")
+@options.reason
+@_decision_options
+def withdraw(as_json: bool, **given: Any) -> None:
+    """Stop believing a document. Nothing is deleted.
+
+    DOCUMENT is its id or its path. --known-on still gives what was believed before.
+    """
+    report(workspace().withdraw(**given), as_json)
+
+
+@click.command(epilog=example("confirm eurex/exchange-rules"))
+@options.book
+@click.option("--reason", type=TEXT, help="Where you looked.")
+@_decision_options
+def confirm(as_json: bool, **given: Any) -> None:
+    """Record that nothing newer is published today."""
+    report(workspace().confirm(**given), as_json)
+
+
+COMMANDS = (resolve, review, override, withdraw, confirm)

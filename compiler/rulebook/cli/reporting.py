@@ -1,0 +1,196 @@
+"""The commands that only ask. They write nothing into the workspace but its cache."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+import click
+
+import rulebook
+from rulebook.cli import options
+from rulebook.cli.options import FILE, TEXT, example, report, workspace
+from rulebook.cli.terminal import print_bytes, print_message, progress
+
+if TYPE_CHECKING:
+    from rulebook.workspace.rendering import Format
+
+
+@click.command("list", epilog=example("list --json"))
+@options.as_json
+def list_books(as_json: bool) -> None:
+    """List the books and their versions."""
+    report(workspace().books(), as_json)
+
+
+@click.command(epilog=example('show fwb/conditions-for-transactions "§ 27 Abs. 2" --on 2014-05-02'))
+@options.book
+@click.argument("provision", type=TEXT, nargs=-1, metavar="[PROVISION]")
+@options.on
+@options.known_on
+@options.language
+@click.option("--blame", is_flag=True, help="Name the document behind each sentence.")
+@options.as_json
+def show(as_json: bool, provision: tuple[str, ...], **given: Any) -> None:
+    """Print a book or a provision as it applied on a day."""
+    shown = workspace().show(provision=" ".join(provision) or None, **given)
+    report(shown, as_json, is_no=not shown.is_known)
+
+
+@click.command(epilog=example("params fwb/conditions-for-transactions mistrade.funds --on 2014-05-02"))
+@options.book
+@click.argument("name", type=TEXT, required=False)
+@options.on
+@options.known_on
+@options.as_json
+def params(as_json: bool, **given: Any) -> None:
+    """List a book's figures on a day, or those under one name."""
+    listing = workspace().params(**given)
+    report(listing, as_json, is_no=not listing.is_known)
+
+
+@click.command(
+    epilog=example(
+        "diff fwb/exchange-rules 2016-03-17 2016-03-18", "diff --all --since 2016-03-14 --format markdown"
+    )
+)
+@options.optional_book
+@click.argument("old", metavar="[FROM", type=TEXT, required=False)
+@click.argument("new", metavar="TO]", type=TEXT, required=False)
+@click.option("--all", "all_books", is_flag=True, help="Report on all books; needs --since.")
+@click.option(
+    "--since", metavar="DATE", type=TEXT, help="Each change in force or announced from this day on."
+)
+@options.known_on
+@options.language
+@options.watched
+@options.report_format
+@click.option("--exit-code", is_flag=True, help="Exit 1 if there is a difference.")
+@options.as_json
+def diff(
+    book: str | None,
+    old: str | None,
+    new: str | None,
+    all_books: bool,
+    since: str | None,
+    format: Format,
+    exit_code: bool,
+    as_json: bool,
+    **given: Any,
+) -> None:
+    """Compare two days, or show the latest amendment."""
+    if all_books == (book is not None):
+        raise click.UsageError("Name one BOOK, or give --all.")
+    if since is not None and old is None:
+        impact = workspace().changes(since, book, **given)
+        report(impact, as_json, format, is_no=exit_code and not all(d.is_empty for d in impact.differences))
+    elif since is None and book is not None:
+        difference = workspace().diff(book, old, new, **given)
+        report(difference, as_json, format, is_no=exit_code and not difference.is_empty)
+    else:
+        raise click.UsageError(
+            "--all needs --since DATE." if all_books else "Give --since or FROM TO, not both."
+        )
+
+
+@click.command(epilog=example('log fwb/conditions-for-transactions "§ 28 (3)"'))
+@options.book
+@click.argument("subject", metavar="[PROVISION_OR_PARAMETER]", type=TEXT, nargs=-1)
+@options.known_on
+@options.language
+@options.as_json
+def log(as_json: bool, subject: tuple[str, ...], **given: Any) -> None:
+    """Print the history of a book, a provision or a parameter."""
+    report(workspace().log(subject=" ".join(subject) or None, **given), as_json)
+
+
+@click.command(epilog=example("upcoming --watched"))
+@options.optional_book
+@options.on
+@options.known_on
+@options.watched
+@options.as_json
+def upcoming(as_json: bool, **given: Any) -> None:
+    """List what is announced and not yet in force."""
+    report(workspace().upcoming(**given), as_json)
+
+
+@click.command(epilog=example("check --strict --max-age 14"))
+@options.optional_book
+@options.strict
+@click.option(
+    "--max-age",
+    metavar="DAYS",
+    type=click.IntRange(0),
+    help="Exit 1 if a book's newest document and last confirmation are both older.",
+)
+@options.as_json
+def check(book: str | None, strict: bool, max_age: int | None, as_json: bool) -> None:
+    """List the findings."""
+    checked = workspace().check(book, max_age=max_age)
+    fails = any(f.code == "out-of-date" or (strict and f.severity == "error") for f in checked.findings)
+    report(checked, as_json, is_no=fails)
+
+
+@click.command(
+    epilog=example(
+        "verify fwb/exchange-rules official.pdf --on 2016-03-18",
+        "verify eurex/exchange-rules --params limits.csv --on 2016-05-02",
+    )
+)
+@options.book
+@click.argument("file", type=FILE, required=False)
+@click.option("--params", "values", metavar="FILE", type=FILE, help="Your own values, as CSV or JSON.")
+@click.option("--on", metavar="DATE", type=TEXT, required=True, help="The day on which the file holds.")
+@options.known_on
+@options.as_json
+def verify(file: Path | None, values: Path | None, as_json: bool, **given: Any) -> None:
+    """Hold the book against an official text or your own values.
+
+    It exits 1 on any difference.
+    """
+    if file and not values:
+        verification = workspace().verify(file=file, **given)
+    elif values and not file:
+        verification = workspace().verify_params(file=values, **given)
+    else:
+        raise click.UsageError("Give an official text as FILE, or your own values with --params.")
+    report(verification, as_json, is_no=bool(verification.differences))
+
+
+@click.command(epilog=example("export eurex/exchange-rules --format csv -o limits.csv"))
+@options.book
+@click.option(
+    "--format", type=click.Choice(["json", "csv", "akn", "ics"]), required=True, help="The file's form."
+)
+@click.option("--on", metavar="DATE", type=TEXT, help="Only what applies on this day.")
+@options.language
+@click.option("-o", "--output", metavar="PATH", type=FILE, default="-", help="[default: stdout]")
+def export(output: Path, **given: Any) -> None:
+    """Write a book's values, text or dates for other programs."""
+    from rulebook.workspace.writing import write_output
+
+    data = workspace().export(**given)
+    if str(output) == "-":
+        print_bytes(data)
+    else:
+        write_output(output, data)
+
+
+@click.command(epilog=example("read circular.pdf --accept"))
+@click.argument("file", type=FILE)
+@click.option("--accept", is_flag=True, help="Print the new text, plain.")
+@click.option("--reject", is_flag=True, help="Print the old text, plain.")
+@options.as_json
+def read(file: Path, accept: bool, reject: bool, as_json: bool) -> None:
+    """Print what the reader sees. It needs no workspace."""
+    if accept and reject:
+        raise click.UsageError("Give --accept or --reject, not both.")
+    side: Literal["new", "old"] | None = "new" if accept else "old" if reject else None
+    text = rulebook.read_file(file, side, progress=progress)
+    for notice in text.notices:
+        print_message(f"warning: {file}: {notice}")
+    report(text, as_json)
+
+
+COMMANDS = (list_books, show, params, diff, log, upcoming, check, verify, export, read)

@@ -1,0 +1,309 @@
+"""The public class. Each method is one command; what a method does not need is never imported."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
+from datetime import date
+from decimal import Decimal
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from rulebook.model.comparison import (
+    BookList,
+    Difference,
+    FindingList,
+    History,
+    Impact,
+    ParameterList,
+    Shown,
+    Upcoming,
+    Verification,
+)
+from rulebook.model.errors import RulebookError
+from rulebook.model.finding import Severity
+from rulebook.model.settings import Filing
+from rulebook.model.status import Language
+from rulebook.workspace.arguments import Day, to_date, to_day_or_today, to_optional_date
+from rulebook.workspace.layout import find_root
+from rulebook.workspace.pool import Workers
+from rulebook.workspace.progress import Progress, silently
+from rulebook.workspace.results import Added, Built, Recorded
+from rulebook.workspace.session import Session, asking, changing
+
+if TYPE_CHECKING:
+    from threading import Event
+
+    from rulebook.workspace.decisions import Decider
+
+File = str | PathLike[str]
+
+
+class Workspace:
+    """The workspace at or above `folder`. It holds no state: each call sees the files as they are then.
+
+    With `jobs` above 1, long work runs in spawned processes, so a script needs its `__main__` guard.
+    """
+
+    def __init__(self, folder: File = ".", *, jobs: int = 1, progress: Progress = silently) -> None:
+        self.root = find_root(Path(folder))
+        self._workers = Workers(jobs, progress)
+
+    @classmethod
+    def init(cls, folder: File = ".", *, sample: bool = False) -> Workspace:
+        """Makes the folder a workspace. It overwrites nothing."""
+        from rulebook.workspace.creation import create_workspace
+
+        create_workspace(Path(folder), sample=sample)
+        return cls(folder)
+
+    def add(
+        self,
+        files: File | Iterable[File],
+        *,
+        book: str | None = None,
+        effective: Day | None = None,
+        until: Day | None = None,
+        supersedes: str | None = None,
+        appendix: str | None = None,
+        decimal_separator: str | None = None,
+        dry_run: bool = False,
+        site: bool = True,
+        watched: bool = False,
+    ) -> Added:
+        """Files documents, or all in a folder, and rebuilds. If one is refused, none is added."""
+        from rulebook.workspace.adding import add
+
+        paths = [Path(files)] if isinstance(files, str | PathLike) else [Path(file) for file in files]
+        flags = Filing(
+            effective=to_optional_date(effective),
+            until=to_optional_date(until),
+            supersedes=supersedes or "",
+            appendix=appendix or "",
+            decimal_separator=decimal_separator or "",
+        )
+        with changing(self.root, self._workers) as session:
+            return add(session, paths, book, flags, dry_run=dry_run, site=site, watched=watched)
+
+    def build(self, *, site: bool = True, check: bool = False) -> Built:
+        """With `check`, writes nothing and lists the package's stale files."""
+        from rulebook.workspace.building import stale_files, write_out
+
+        with changing(self.root, self._workers) as (config, compilation):
+            stale = stale_files(compilation, config) if check else None
+            if not check:
+                write_out(compilation, config, site=site)
+        books = compilation.books
+        errors, warnings, notes = (sum(b.counts.get(grade, 0) for b in books.values()) for grade in Severity)
+        return Built(tuple(books), errors, warnings, notes, stale)
+
+    def serve(
+        self,
+        port: int | None = None,
+        *,
+        on_ready: Callable[[str], object] | None = None,
+        on_build: Callable[[Built | RulebookError], object] | None = None,
+        stop: Event | None = None,
+    ) -> None:
+        """Serves the site on loopback until `stop` is set. `on_ready` is told its address."""
+        from rulebook.workspace.serving import serve
+
+        serve(self.root, self.build, port, on_ready, on_build, stop)
+
+    def books(self) -> BookList:
+        from rulebook.compare import list_books
+
+        with self._asking() as session:
+            return list_books([session.lazy_book(name).book for name in session.books(None)])
+
+    def show(
+        self,
+        book: str,
+        provision: str | None = None,
+        *,
+        on: Day | None = None,
+        known_on: Day | None = None,
+        language: Language | None = None,
+        blame: bool = False,
+    ) -> Shown:
+        from rulebook.compare import show
+
+        days = to_day_or_today(on), to_optional_date(known_on)
+        with self._asking() as session:
+            return show(session.lazy_book(book), provision, *days, language, blame)
+
+    def params(
+        self, book: str, name: str | None = None, *, on: Day | None = None, known_on: Day | None = None
+    ) -> ParameterList:
+        """All parameters, or the one or the group that has this name."""
+        from rulebook.compare import params
+
+        days = to_day_or_today(on), to_optional_date(known_on)
+        with self._asking() as session:
+            return params(session.lazy_book(book), *days, name or "")
+
+    def diff(
+        self,
+        book: str,
+        old: Day | None = None,
+        new: Day | None = None,
+        *,
+        known_on: Day | None = None,
+        language: Language | None = None,
+        watched: bool = False,
+    ) -> Difference:
+        """Between two days, or without them what the latest amendment changed."""
+        from rulebook.compare import diff_dates, diff_latest, watch
+
+        if (old is None) != (new is None):
+            raise RulebookError("give both dates, FROM and TO, or neither")
+        known = to_optional_date(known_on)
+        with self._asking() as session:
+            compiled = session.lazy_book(book)
+            if old is None or new is None:
+                difference = diff_latest(compiled, known, language)
+            else:
+                difference = diff_dates(compiled, to_date(old), to_date(new), known, language)
+            return watch(difference, session.config.watch, watched)
+
+    def changes(
+        self,
+        since: Day,
+        book: str | None = None,
+        *,
+        known_on: Day | None = None,
+        language: Language | None = None,
+        watched: bool = False,
+    ) -> Impact:
+        """Each change that took effect or was announced on that day or later, in one book or in all."""
+        from rulebook.compare import watch_all
+        from rulebook.workspace.questions import differences_since
+
+        days = to_date(since), to_optional_date(known_on)
+        with self._asking() as session:
+            books = map(session.lazy_book, session.books(book))
+            found = tuple(d for compiled in books for d in differences_since(compiled, *days, language))
+            return watch_all(Impact(found), session.config.watch, watched)
+
+    def log(
+        self,
+        book: str,
+        subject: str | None = None,
+        *,
+        known_on: Day | None = None,
+        language: Language | None = None,
+    ) -> History:
+        """The history of a book, or of one provision or parameter."""
+        from rulebook.compare import history
+
+        with self._asking() as session:
+            return history(session.book(book), subject, to_optional_date(known_on), language)
+
+    def upcoming(
+        self,
+        book: str | None = None,
+        *,
+        on: Day | None = None,
+        known_on: Day | None = None,
+        watched: bool = False,
+    ) -> Upcoming:
+        """What is announced, and not yet in force on that day."""
+        from rulebook.workspace.questions import upcoming
+
+        with self._asking() as session:
+            return upcoming(session, book, to_day_or_today(on), to_optional_date(known_on), watched)
+
+    def check(self, book: str | None = None, *, max_age: int | None = None) -> FindingList:
+        """With `max_age`, in days, a book that nobody has looked after for longer is `out-of-date`."""
+        from rulebook.workspace.questions import out_of_date
+
+        with self._asking() as session:
+            books = session.books(book)
+            findings = [finding for name in books for finding in session.compilation.findings(name)]
+            if max_age is not None:
+                findings += [
+                    f for name in books for f in out_of_date(session.lazy_book(name), max_age, date.today())
+                ]
+            return FindingList(tuple(findings))
+
+    def verify(self, book: str, file: File, *, on: Day, known_on: Day | None = None) -> Verification:
+        """Holds our consolidation against an official text."""
+        from rulebook.workspace.questions import verify_text
+
+        with self._asking() as session:
+            return verify_text(session, book, Path(file), to_date(on), to_optional_date(known_on))
+
+    def verify_params(self, book: str, file: File, *, on: Day, known_on: Day | None = None) -> Verification:
+        """Holds a firm's own values, as CSV or JSON, against the rulebook's."""
+        from rulebook.workspace.questions import verify_values
+
+        with self._asking() as session:
+            return verify_values(session, book, Path(file), to_date(on), to_optional_date(known_on))
+
+    def export(
+        self, book: str, format: str, *, on: Day | None = None, language: Language | None = None
+    ) -> bytes:
+        """As `json`, `csv`, `akn` or `ics`."""
+        from rulebook.emit.exports import export
+
+        with self._asking() as session:
+            return export(session.book(book), format, to_optional_date(on), language)
+
+    def resolve(
+        self, finding: str, text: str | None = None, *, reason: str, by: str | None = None, site: bool = True
+    ) -> Recorded:
+        """Settles a finding with the text that the document should print, or without one accepts it."""
+        with self._deciding(by, reason, site) as decider:
+            return decider.resolve(finding, text)
+
+    def review(
+        self, book: str, rule: str, *, reason: str, by: str | None = None, site: bool = True
+    ) -> Recorded:
+        """Records that a rule still fits its provisions' new wording."""
+        with self._deciding(by, reason, site) as decider:
+            return decider.review(book, rule)
+
+    def override(
+        self,
+        book: str,
+        name: str,
+        value: Decimal | int | str,
+        *,
+        first_day: Day,
+        last_day: Day | None = None,
+        key: Mapping[str, str] | None = None,
+        reason: str,
+        by: str | None = None,
+        site: bool = True,
+    ) -> Recorded:
+        """Sets a figure, or with `key` a table's cell, for a period that includes both days."""
+        text = format(value, "f") if isinstance(value, Decimal) else str(value)
+        with self._deciding(by, reason, site) as decider:
+            return decider.override(
+                book, name, text, key or {}, to_date(first_day), to_optional_date(last_day)
+            )
+
+    def withdraw(
+        self, document: str, *, on: Day | None = None, reason: str, by: str | None = None, site: bool = True
+    ) -> Recorded:
+        """From `on`, or from today, the document is no longer believed. It is named by id or path."""
+        with self._deciding(by, reason, site) as decider:
+            return decider.withdraw(document, to_optional_date(on))
+
+    def confirm(
+        self, book: str, *, reason: str | None = None, by: str | None = None, site: bool = True
+    ) -> Recorded:
+        """Records that nothing newer is published today."""
+        with self._deciding(by, reason, site) as decider:
+            return decider.confirm(book)
+
+    def _asking(self) -> AbstractContextManager[Session]:
+        return asking(self.root, self._workers)
+
+    @contextmanager
+    def _deciding(self, by: str | None, reason: str | None, site: bool) -> Iterator[Decider]:
+        from rulebook.workspace.decisions import Decider
+
+        with changing(self.root, self._workers) as session:
+            yield Decider(session, by, reason, site)

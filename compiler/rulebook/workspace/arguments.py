@@ -1,0 +1,64 @@
+"""Takes dates and documents as people name them."""
+
+import re
+from datetime import date, datetime
+from difflib import get_close_matches
+from pathlib import Path
+
+from rulebook.model.errors import RulebookError
+from rulebook.workspace.corpus import Corpus, file_bytes
+from rulebook.workspace.fingerprints import content_id
+
+Day = date | str
+
+_DAY = re.compile(
+    r"""  (?P<year>\d{4}) - (?P<month>\d\d) - (?P<day>\d\d)        # 2016-05-01
+        | (?P<day2>\d\d?) [.] (?P<month2>\d\d?) [.] (?P<year2>\d{4})  # 01.05.2016
+    """,
+    re.VERBOSE,
+)
+SHORTEST_ID = 4
+
+
+def to_date(day: Day) -> date:
+    if isinstance(day, date):
+        return day.date() if isinstance(day, datetime) else day
+    if found := _DAY.fullmatch(day.strip()):
+        try:
+            return date(*(int(found[part] or found[f"{part}2"]) for part in ("year", "month", "day")))
+        except ValueError as error:
+            raise RulebookError(f"{day!r} is not a date: {error}") from None
+    raise RulebookError(f"{day!r} is not a date: write it as 2016-05-01 or 01.05.2016")
+
+
+def to_optional_date(day: Day | None) -> date | None:
+    return None if day is None else to_date(day)
+
+
+def to_day_or_today(day: Day | None) -> date:
+    return date.today() if day is None else to_date(day)
+
+
+def find_document(corpus: Corpus, name: str) -> str:
+    """The id of a document that is named by its id or the start of it, by its path, or by a copy of it."""
+    by_path = {
+        key for path, key in corpus.files.items() if f"/{path}".endswith("/" + name.replace("\\", "/"))
+    }
+    by_id = {key for key in corpus.documents if len(name) >= SHORTEST_ID and key.startswith(name.lower())}
+    by_content = {content_id(file_bytes(name, name))} if _is_file(name) else set()
+    found = next((keys for keys in (by_content & corpus.documents.keys(), by_path, by_id) if keys), set())
+    paths = sorted(corpus.documents[key] for key in found if key in corpus.documents)
+    if len(paths) == 1:
+        return corpus.files[paths[0]]
+    if paths:
+        raise RulebookError(f"{name!r} could be {' or '.join(paths)}; give the whole path")
+    near = get_close_matches(name, [*corpus.documents, *corpus.documents.values()], 1, 0.4)
+    hint = f"Did you mean {near[0]}?" if near else "`rulebook list` shows their ids"
+    raise RulebookError(f"there is no document {name!r} in the corpus. {hint}")
+
+
+def _is_file(name: str) -> bool:
+    try:
+        return Path(name).is_file()
+    except OSError:
+        return False

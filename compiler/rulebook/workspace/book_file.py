@@ -1,0 +1,86 @@
+"""Reads a book's `book.toml` and `rules.py`, and lays a preset under them."""
+
+import re
+from decimal import Decimal, InvalidOperation
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.model.settings import BookSettings
+from rulebook.workspace.layout import BOOK_FILE, RULES_FILE
+from rulebook.workspace.stored import StoredFile, read_stored, text_of
+
+DECISIONS = ("resolutions", "overrides", "withdrawals", "reviews", "confirmations")
+_DOCUMENT_ID = re.compile(r"[0-9a-f]{12}")
+
+
+class BookFile(NamedTuple):
+    settings: BookSettings
+    given: frozenset[str] = frozenset()  # the fields that the user set
+
+
+def read_book_file(book: str, folder: str, toml: bytes | None, rules: bytes | None) -> BookFile:
+    stored = read_stored(f"{folder}/{BOOK_FILE}", toml or b"")
+    settings = stored.record(BookSettings, id=book, rules=text_of(f"{folder}/{RULES_FILE}", rules or b""))
+    _check(stored, settings)
+    # A merge leaves decisions in any order, and the later one must win.
+    in_order = {kind: tuple(sorted(getattr(settings, kind), key=lambda made: made.on)) for kind in DECISIONS}
+    given = frozenset(stored.table) | ({"rules"} if rules is not None else set())
+    return BookFile(replace(settings, **in_order), given)
+
+
+def _check(stored: StoredFile, settings: BookSettings) -> None:
+    for name in settings.names:
+        if not all(piece.isidentifier() for piece in name.split(".")):
+            raise stored.mistake(
+                f"{name!r} is no name: write words joined by dots, as in fees.entry", "names", name
+            )
+    for document, filing in settings.filings.items():
+        if not _DOCUMENT_ID.fullmatch(document):
+            raise stored.mistake(f"{document!r} is no document's id of 12 hex digits", "filings", document)
+        if filing.decimal_separator not in ("", ".", ","):
+            raise stored.mistake('decimal_separator is "." or ","', "filings", document, "decimal_separator")
+        if filing.effective and filing.until and filing.until < filing.effective:
+            raise stored.mistake("`until` lies before `effective`", "filings", document, "until")
+    for index, override in enumerate(settings.overrides):
+        if override.last_day and override.last_day < override.first_day:
+            raise stored.mistake("`last_day` lies before `first_day`", "overrides", index, "last_day")
+        try:
+            is_number = Decimal(override.value).is_finite()
+        except InvalidOperation:
+            is_number = False
+        if not is_number:
+            raise stored.mistake('`value` is a plain decimal, as in "0.25"', "overrides", index, "value")
+
+
+@cache
+def presets() -> dict[str, BookSettings]:
+    found = {}
+    for path in sorted(Path(__file__).parents[1].glob(f"presets/*/*/{BOOK_FILE}")):
+        book = "/".join(path.parts[-3:-1])
+        rules_path = path.with_name(RULES_FILE)
+        rules = rules_path.read_bytes() if rules_path.is_file() else None
+        found[book] = read_book_file(book, f"presets/{book}", path.read_bytes(), rules).settings
+    return found
+
+
+def with_preset(file: BookFile, preset: BookSettings | None) -> BookSettings:
+    """Titles and names add up. In all else, what the user gave wins."""
+    own = file.settings
+    if preset is None:
+        return own
+    # A preset names more than one user's documents show, so a pointer of its that finds nothing is no fault.
+    names = {name: replace(pointer, optional=True) for name, pointer in preset.names.items()}
+    return replace(
+        own,
+        titles=tuple(dict.fromkeys((*own.titles, *preset.titles))),
+        display_titles=preset.display_titles | own.display_titles,
+        names=names | own.names,
+        **{
+            f: getattr(preset, f)
+            for f in ("issuer", "legal_basis", "binding", "rules")
+            if f not in file.given
+        },
+    )

@@ -1,0 +1,128 @@
+"""A corpus compiled. While the corpus is unchanged this loads no stage, and reads only the book asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from difflib import get_close_matches
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from msgspec import Struct, msgpack
+
+from rulebook.model.errors import RulebookError
+from rulebook.model.finding import Finding, Severity
+from rulebook.workspace.cache import Cache, digest
+from rulebook.workspace.corpus import Corpus
+from rulebook.workspace.layout import LOCK_FILE, book_path
+from rulebook.workspace.pool import Workers
+
+if TYPE_CHECKING:
+    from rulebook.workspace.library import Library
+    from rulebook.workspace.packing import PackedBook
+
+
+class BookEntry(Struct, frozen=True):
+    # Entries of the cache.
+    packed: str
+    findings: str
+    lock: str
+    content: str  # changes when anything that output is made from changes
+    counts: dict[Severity, int]
+
+
+class Manifest(Struct, frozen=True):
+    books: dict[str, BookEntry]
+    inputs: list[str]  # the other entries of the cache that the books were made from
+
+
+class Compilation:
+    def __init__(
+        self, corpus: Corpus, cache: Cache, workers: Workers, library: Library | None = None
+    ) -> None:
+        self.corpus = corpus
+        self.cache = cache
+        self.workers = workers
+        self._library = library
+        self._manifest = cache.get(_entry_of(corpus), Manifest)
+        self._loaded: dict[str, PackedBook] = {}
+
+    @property
+    def is_cached(self) -> bool:
+        return self._manifest is not None
+
+    @property
+    def library(self) -> Library:
+        from rulebook.workspace.library import read_library
+
+        self._library = self._library or read_library(self.corpus, self.cache, self.workers)
+        return self._library
+
+    @property
+    def books(self) -> dict[str, BookEntry]:
+        return (self._manifest or self._run_stages()).books
+
+    def changed(self, changes: dict[str, bytes | None]) -> Compilation:
+        """What the corpus would come to with these files. Nothing is written."""
+        return Compilation(self.corpus.changed(changes), self.cache, self.workers)
+
+    def book(self, book: str) -> PackedBook:
+        from rulebook.workspace.packing import PackedBook
+
+        if book not in self._loaded:
+            self._loaded[book] = PackedBook(self.packed(book), lambda: self.findings(book))
+        return self._loaded[book]
+
+    def packed(self, book: str) -> bytes:
+        return self._read(book, lambda entry: entry.packed)
+
+    def findings(self, book: str) -> tuple[Finding, ...]:
+        return msgpack.decode(self._read(book, lambda entry: entry.findings), type=tuple[Finding, ...])
+
+    def all_findings(self) -> list[Finding]:
+        return [finding for book in self.books for finding in self.findings(book)]
+
+    @cached_property
+    def with_locks(self) -> Corpus:
+        """The corpus with each book's lock brought up to date. It compiles to the same."""
+        locks = {book_path(book, LOCK_FILE): self._read(book, lambda e: e.lock) for book in self.books}
+        corpus = self.corpus.changed(locks)
+        if corpus.key != self.corpus.key:
+            self.cache.put(_entry_of(corpus), self._manifest)
+        return corpus
+
+    def entries_in_use(self) -> Iterator[str]:
+        yield _entry_of(self.with_locks)
+        yield from self._manifest.inputs if self._manifest else ()
+        for entry in self.books.values():
+            yield from (entry.packed, entry.findings, entry.lock)
+
+    def find_book(self, name: str) -> str:
+        if name in self.books:
+            return name
+        if not self.books:
+            raise RulebookError(
+                f"there is no book {name!r}: the workspace has none yet. Try `rulebook add FILE`"
+            )
+        near = [book for book in self.books if name.lower().strip("/") in (book, *book.split("/"))]
+        near = near or get_close_matches(name, self.books, 1, 0)
+        raise RulebookError(f"there is no book {name!r}. Did you mean {' or '.join(near)}?")
+
+    def _read(self, book: str, name_of: Callable[[BookEntry], str]) -> bytes:
+        data = self.cache.get_bytes(name_of(self.books[book]))
+        # Another command may clear the cache at any time, but what the stages have just made is in memory.
+        for _ in range(3):
+            if data is not None:
+                return data
+            data = self.cache.get_bytes(name_of(self._run_stages().books[book]))
+        raise RulebookError("the cache keeps changing; run the command again")
+
+    def _run_stages(self) -> Manifest:
+        from rulebook.workspace.stages import run_stages
+
+        self._manifest = run_stages(self.library, self.cache, self.workers)
+        self.cache.put(_entry_of(self.corpus), self._manifest)
+        return self._manifest
+
+
+def _entry_of(corpus: Corpus) -> str:
+    return digest("manifest", corpus.key)

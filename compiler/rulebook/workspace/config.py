@@ -1,0 +1,55 @@
+"""`rulebook.toml`: what holds for the whole workspace."""
+
+import keyword
+from pathlib import Path, PurePosixPath, PureWindowsPath
+
+from msgspec import Struct
+
+from rulebook.workspace.layout import CONFIG, CORPUS, SITE
+from rulebook.workspace.stored import read_stored
+from rulebook.workspace.writing import explained
+
+DEFAULT_CONFIG = """\
+# Marks a rulebook workspace.
+format = 1
+
+# Parameters, provisions, ISINs and product codes that reports put first.
+watch = []
+
+# The generated package: its name, and the folder that it is written into.
+[package]
+name = "generated"
+folder = "."
+"""
+
+
+class Package(Struct, frozen=True, forbid_unknown_fields=True):
+    name: str = "generated"
+    folder: str = "."
+
+    @property
+    def path(self) -> str:
+        return PurePosixPath(self.folder.replace("\\", "/"), *self.name.split(".")).as_posix()
+
+
+class Config(Struct, frozen=True):
+    watch: tuple[str, ...] = ()
+    package: Package = Package()
+
+
+def read_config(root: Path) -> Config:
+    with explained(CONFIG, "read"):
+        stored = read_stored(CONFIG, (root / CONFIG).read_bytes())
+    config = stored.record(Config)
+    package = config.package
+    if not all(piece.isidentifier() and not keyword.iskeyword(piece) for piece in package.name.split(".")):
+        raise stored.mistake(f"Python cannot import a package called {package.name!r}", "package", "name")
+    pieces = package.path.split("/")
+    if PureWindowsPath(package.folder).anchor or ".." in pieces or not package.folder.isprintable():
+        raise stored.mistake("the package's folder must lie inside the workspace", "package", "folder")
+    if pieces[0].lower() in (CORPUS, SITE) or pieces[0].startswith("."):
+        key = "name" if package.folder == "." else "folder"
+        raise stored.mistake(f"the package cannot be written into {pieces[0]}/", "package", key)
+    if any(not entry.strip() for entry in config.watch):
+        raise stored.mistake("an entry of the watch list is empty", "watch")
+    return config

@@ -1,0 +1,125 @@
+"""The files of `corpus/` at one moment, with changes that are not on the disk yet."""
+
+from __future__ import annotations
+
+import os
+import stat
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from pathlib import Path
+
+from rulebook.model.errors import RulebookError, UnreadableError
+from rulebook.workspace.cache import Cache, digest
+from rulebook.workspace.fingerprints import Fingerprints, compiler_fingerprint, content_id, files_below
+from rulebook.workspace.layout import BOOK_FILES, CORPUS, book_of, book_path, check_book_id, is_litter
+from rulebook.workspace.writing import PARTIAL, explained
+
+
+@dataclass(frozen=True)
+class Corpus:
+    root: Path
+    files: Mapping[str, str]  # by path, the id of its content
+    changes: Mapping[str, bytes | None] = field(default_factory=dict)  # None: to be removed
+    leftovers: tuple[str, ...] = ()  # partial files of a command that was killed
+
+    @cached_property
+    def key(self) -> str:
+        return digest(compiler_fingerprint(), sorted(self.files.items()))
+
+    @cached_property
+    def documents(self) -> dict[str, str]:
+        """By id, the path. Of two copies, one in a book's folder counts."""
+        found: dict[str, str] = {}
+        for path in sorted(self.files, key=lambda path: (book_of(path) is None, path)):
+            if path.rpartition("/")[2] not in BOOK_FILES:
+                found.setdefault(self.files[path], path)
+        return dict(sorted(found.items()))
+
+    def books_with(self, name: str) -> list[str]:
+        """The books whose folder has a file of this name."""
+        books = []
+        for path in sorted(self.files):
+            if path.endswith(f"/{name}"):
+                try:
+                    books.append(check_book_id(path[len(CORPUS) + 1 : -len(name) - 1]))
+                except RulebookError as error:
+                    raise RulebookError(f"{path} does not lie in a book's folder: {error}") from None
+        return books
+
+    def read(self, path: str) -> bytes:
+        data = self.changes.get(path)
+        if data is None:
+            data = file_bytes(self.root / path, path)
+            # What is made from it is cached under the old id.
+            if content_id(data) != self.files[path]:
+                raise RulebookError(f"{path} changed while the command ran; run it again")
+        return data
+
+    def book_file(self, book: str, name: str) -> bytes | None:
+        path = book_path(book, name)
+        return self.read(path) if path in self.files else None
+
+    def changed(self, changes: Mapping[str, bytes | None]) -> Corpus:
+        files, pending = dict(self.files), dict(self.changes)
+        for path, data in changes.items():
+            if data is None:
+                del files[path]
+                pending[path] = None
+            elif files.get(path) != (new_id := content_id(data)):
+                files[path] = new_id
+                pending[path] = data
+        return Corpus(self.root, files, pending, self.leftovers)
+
+    def remove_leftovers(self) -> None:
+        for path in self.leftovers:
+            with suppress(OSError):
+                (self.root / path).unlink()
+
+
+def scan_corpus(root: Path, cache: Cache) -> Corpus:
+    if not (root / CORPUS).exists():
+        return Corpus(root, {})
+    fingerprints = Fingerprints(cache)
+    files, leftovers = {}, []
+    try:
+        for path, entry in files_below(root / CORPUS, _is_passed_over, f"{CORPUS}/"):
+            if path.endswith(PARTIAL):
+                leftovers.append(path)
+            elif path.isprintable():
+                files[path] = fingerprints.of(path, entry, partial(file_bytes, entry.path, path))
+            else:
+                files[_checked_name(path)] = content_id(file_bytes(entry.path, path))
+    except OSError as error:
+        with explained(os.path.relpath(error.filename or root / CORPUS, root), "read"):
+            raise
+    fingerprints.save()
+    return Corpus(root, files, leftovers=tuple(leftovers))
+
+
+def _is_passed_over(name: str) -> bool:
+    return is_litter(name) and not name.endswith(PARTIAL)
+
+
+def _checked_name(path: str) -> str:
+    try:
+        path.encode()
+    except UnicodeEncodeError:
+        raise RulebookError(f"{path}: the file's name is not valid text; rename it") from None
+    return path
+
+
+def file_bytes(file: Path | str, name: str) -> bytes:
+    """The bytes of a plain file of a size that a reader takes. A pipe or a device could never end."""
+    from rulebook.read import limits
+
+    with explained(name, "read"):
+        status = Path(file).stat()
+        try:
+            if not stat.S_ISREG(status.st_mode):
+                raise UnreadableError("it is not a plain file")
+            limits.check(status.st_size, limits.FILE_BYTES, "bytes")
+        except UnreadableError as error:
+            raise UnreadableError(f"{name}: {error}") from None
+        return Path(file).read_bytes()

@@ -1,0 +1,207 @@
+"""Works out what `add` changes in the corpus. Nothing is written here."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple
+
+from msgspec import to_builtins
+from msgspec.structs import replace
+
+from rulebook.model.document import Document, Form, Portion, Stage
+from rulebook.model.errors import RulebookError, UnreadableError
+from rulebook.model.settings import BookSettings, Filing
+from rulebook.workspace.book_edits import new_book_file, with_filings
+from rulebook.workspace.compilation import Compilation
+from rulebook.workspace.corpus import file_bytes
+from rulebook.workspace.documents import load_documents
+from rulebook.workspace.fingerprints import content_id, files_below
+from rulebook.workspace.layout import BOOK_FILE, BOOK_FILES, book_of, book_path, is_litter
+from rulebook.workspace.library import Library
+from rulebook.workspace.results import Filed
+from rulebook.workspace.writing import explained
+
+
+class Arrival(NamedTuple):
+    name: str  # as the user gave it
+    data: bytes
+
+
+def gather(paths: Iterable[Path]) -> dict[str, Arrival]:
+    """By id, the files and all that is in the folders."""
+    arrivals: dict[str, Arrival] = {}
+    for path in paths:
+        with explained(path, "read"):
+            inside = files_below(path, _is_no_document) if path.is_dir() else None
+            files = [path] if inside is None else [Path(entry) for _, entry in inside]
+        if not files:
+            raise UnreadableError(f"{path}: the folder holds no documents")
+        for file in files:
+            data = file_bytes(file, str(file))
+            arrivals.setdefault(content_id(data), Arrival(str(file), data))
+    return dict(sorted(arrivals.items()))
+
+
+def _is_no_document(name: str) -> bool:
+    return is_litter(name) or name in BOOK_FILES
+
+
+def file_documents(
+    before: Compilation, arrivals: Mapping[str, Arrival], book: str | None, flags: Filing
+) -> tuple[Compilation, list[Filed]]:
+    """The compilation with the documents in their places, or an error that names each one that is refused."""
+    keys = {key: key for key in arrivals}
+    new, refused = load_documents(keys, lambda key: arrivals[key].data, before.cache, before.workers)
+    _refuse(arrivals, refused)
+    library = Library(before.corpus, {**before.library.parsed, **new})
+    if book:
+        library = _pinned(library, list(new), book, flags)
+    elif flags != Filing():
+        library = _with_flags(library, _likely_books(library, list(new), flags), flags)
+    _refuse(arrivals, library.routing.refused)
+    portions = _portions_by_document(library)
+    _refuse(arrivals, {key: cause for key in new if (cause := _misfit(key, portions, flags))})
+
+    changes: dict[str, bytes | None] = {}
+    taken = {path.lower() for path in before.corpus.files}
+    filed = []
+    for key, arrival in arrivals.items():
+        home = library.routing.homes[key]
+        books = tuple(sorted(portions.get(key, ()))) or (home,)
+        path = old_path = before.corpus.documents.get(key)
+        if not path or (book and book_of(path) not in (*books, None)):
+            day = _day_of(library, new[key], home, portions.get(key, {}).get(home, []))
+            path = _free_path(home, day, new[key], arrival.data, taken)
+            taken.add(path.lower())
+            changes[path] = arrival.data
+            changes |= {old_path: None} if old_path else {}
+        filed.append(Filed(arrival.name, key, path, books, old_path is None))
+    for each in sorted({name for entry in filed for name in entry.books}):
+        if book_path(each, BOOK_FILE) not in before.corpus.files:
+            changes[book_path(each, BOOK_FILE)] = _first_book_file(library, each)
+    corpus = library.corpus.changed(changes)
+    after = Compilation(corpus, before.cache, before.workers, Library(corpus, library.parsed))
+    return after, sorted(filed, key=lambda entry: entry.path)
+
+
+def _refuse(arrivals: Mapping[str, Arrival], causes: Mapping[str, str]) -> None:
+    if lines := sorted(f"{arrivals[key].name}: {cause}" for key, cause in causes.items() if key in arrivals):
+        raise UnreadableError("\n".join(lines + ["Nothing was added"] * (len(arrivals) > 1)))
+
+
+def _portions_by_document(library: Library) -> dict[str, dict[str, list[Portion]]]:
+    found: dict[str, dict[str, list[Portion]]] = {}
+    for book, portions in library.routing.portions.items():
+        for document, portion in portions:
+            found.setdefault(document.id, {}).setdefault(book, []).append(portion)
+    return found
+
+
+def _pinned(library: Library, keys: Sequence[str], book: str, flags: Filing) -> Library:
+    """A document that amends one book leaves the book that it was pinned to, and takes its flags along."""
+    moves: dict[tuple[str, str], Filing] = {}
+    for key in keys:
+        portions = library.parsed[key].portions
+        if len({(portion.title, portion.article) for portion in portions}) > len(
+            {p.language for p in portions}
+        ):
+            continue
+        for other, file in library.files.items():
+            if other != book and key in file.settings.filings:
+                moves |= {(other, key): Filing(), (book, key): file.settings.filings[key]}
+    return _with_flags(_refiled(library, moves), {key: [book] for key in keys}, replace(flags, pinned=True))
+
+
+def _likely_books(library: Library, keys: Sequence[str], flags: Filing) -> dict[str, list[str]]:
+    """Flags are kept with a book, but an undated document only finds its book once it has the date."""
+    if flags.effective:
+        stages = (Stage(flags.effective),)
+        dated = {
+            key: replace(document, portions=tuple(replace(p, stages=stages) for p in document.portions))
+            for key in keys
+            for document in [library.parsed[key]]
+        }
+        library = Library(library.corpus, {**library.parsed, **dated})
+    portions, homes = _portions_by_document(library), library.routing.homes
+    return {key: list(portions.get(key, ())) or [homes[key]] for key in keys if key in homes}
+
+
+def _with_flags(library: Library, books: Mapping[str, Sequence[str]], flags: Filing) -> Library:
+    """Flags that are given replace those of before. The others stay."""
+    given = {name: getattr(flags, name) for name in to_builtins(flags)}
+    filings = {}
+    for key, names in books.items():
+        for book in names:
+            earlier = library.files[book].settings.filings.get(key) if book in library.files else None
+            filing = replace(earlier or Filing(), **given)
+            if filing.effective and filing.until and filing.until < filing.effective:
+                raise RulebookError(f"--until {filing.until} lies before --effective {filing.effective}")
+            if filing != earlier:
+                filings[book, key] = filing
+    return _refiled(library, filings)
+
+
+def _refiled(library: Library, filings: Mapping[tuple[str, str], Filing]) -> Library:
+    changes: dict[str, bytes] = {}
+    for book in {book for book, _ in filings}:
+        data = library.corpus.book_file(book, BOOK_FILE)
+        own = {key: filing for (name, key), filing in filings.items() if name == book}
+        changes[book_path(book, BOOK_FILE)] = with_filings(data or new_book_file(BookSettings(book)), own)
+    return Library(library.corpus.changed(changes), library.parsed) if changes else library
+
+
+def _misfit(key: str, portions: Mapping[str, Mapping[str, list[Portion]]], flags: Filing) -> str:
+    """Why the flags do not fit the document."""
+    own = [portion for of_book in portions.get(key, {}).values() for portion in of_book]
+    days = [stage.effective for portion in own for stage in portion.stages if stage.effective]
+    if flags.until and not flags.effective and days and flags.until < min(days):
+        return f"--until {flags.until} lies before the day on which it takes effect, {min(days)}"
+    if flags.appendix and not any(portion.form is Form.TABLE for portion in own):
+        return "--appendix is for spreadsheets, and this is none"
+    if flags.supersedes == key:
+        return "a document cannot supersede itself"
+    theirs = portions.get(flags.supersedes, {}).keys()
+    if own and theirs and theirs.isdisjoint(portions[key]):
+        return f"it is of {min(portions[key])}, so it cannot supersede one of {min(theirs)}; see --book"
+    return ""
+
+
+def _day_of(library: Library, document: Document, book: str, portions: list[Portion]) -> date | None:
+    filing = library.files[book].settings.filings.get(document.id) if book in library.files else None
+    days = [stage.effective for portion in portions for stage in portion.stages if stage.effective]
+    return (filing.effective if filing else None) or min(days, default=None) or document.frame.known
+
+
+def _ending(format: str, data: bytes) -> str:
+    if data.startswith(b"PK"):
+        return {"sheet": "xlsx", "xml": "zip"}.get(format, format)
+    if format == "sheet":
+        return "tsv" if b"\t" in data[:2000] else "csv"
+    return "txt" if format == "text" else format
+
+
+def _free_path(book: str, day: date | None, document: Document, data: bytes, taken: set[str]) -> str:
+    """`DATE.LANG.EXT`, all from the content. On a clash, the start of its id tells it apart."""
+    ending = _ending(document.format, data)
+    suffixes = ("", f"-{document.id[:4]}", f"-{document.id}")
+    paths = [
+        book_path(book, f"{day or 'undated'}{suffix}.{document.language}.{ending}") for suffix in suffixes
+    ]
+    for path in paths:
+        if path.lower() not in taken:
+            return path
+    raise RulebookError(f"{paths[-1]} is another document than its name says; rename it")
+
+
+def _first_book_file(library: Library, book: str) -> bytes:
+    """It says how the book's documents are known, unless the preset of that id does."""
+    settings = BookSettings(book)
+    portions = library.routing.portions.get(book, [])
+    if library.routing.presets.get(book) != book:
+        titles = sorted({portion.title for _, portion in portions if portion.title})
+        frames = [document.frame for document, _ in portions if document.frame.legal_basis and not titles]
+        settings = replace(settings, titles=tuple(titles))
+        if frames:
+            settings = replace(settings, issuer=frames[0].issuer, legal_basis=frames[0].legal_basis)
+    filings = library.files[book].settings.filings if book in library.files else {}
+    return with_filings(new_book_file(settings), filings)

@@ -1,0 +1,213 @@
+"""A compiled book as msgpack. What versions share is stored once, and is shared again when loaded."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cached_property
+from typing import Any, Generic, TypeVar, cast
+
+from msgspec import Raw, Struct, msgpack
+from msgspec.structs import asdict, replace
+
+from rulebook.model.address import Kind
+from rulebook.model.book import Book, Copy, Version
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.document import Document, Form, Portion
+from rulebook.model.finding import Finding
+from rulebook.model.parameter import Mentions, Parameter, RuleBinding
+from rulebook.model.provision import Provision, Wording
+from rulebook.model.status import Language
+
+_Item = TypeVar("_Item")
+_NO_ROOT = Provision("", Kind.BOOK, "")
+_NO_PORTION = Portion(Form.REDLINE, "de")
+
+
+class _Node(Struct, array_like=True):
+    bare: Provision  # without its wordings and children
+    wordings: dict[Language, int]
+    children: list[int]
+
+
+class _Packed(Struct):
+    """Numbers are places in `nodes`, `wordings` and `portions`."""
+
+    book: Book  # without its roots, portions and documents
+    roots: list[int]  # by version
+    copies: list[list[int]]  # by amendment
+    documents: dict[str, tuple[Raw, list[int]]]
+    nodes: list[Raw]
+    wordings: list[Raw]
+    portions: list[Raw]
+    parameters: Raw
+    mentions: Raw
+    rules: tuple[RuleBinding, ...]
+
+
+class _Table(Generic[_Item]):
+    """Numbers objects by their identity, as it encodes them."""
+
+    def __init__(self, flatten: Callable[[_Item], object] = lambda item: item) -> None:
+        self.rows: list[Raw] = []
+        self._flatten = flatten
+        self._numbers: dict[int, int] = {}
+
+    def number(self, item: _Item) -> int:
+        number = self._numbers.get(id(item))
+        if number is None:
+            row = _raw(self._flatten(item))
+            number = self._numbers[id(item)] = len(self.rows)
+            self.rows.append(row)
+        return number
+
+
+def _raw(value: object) -> Raw:
+    return Raw(msgpack.encode(value))
+
+
+def pack(compiled: CompiledBook) -> bytes:
+    """All but the findings, which also depend on other books."""
+
+    def flatten(node: Provision) -> _Node:
+        numbers = {language: wordings.number(wording) for language, wording in node.wordings.items()}
+        return _Node(replace(node, wordings={}, children=()), numbers, list(map(nodes.number, node.children)))
+
+    wordings: _Table[Wording] = _Table()
+    portions: _Table[Portion] = _Table()
+    nodes = _Table(flatten)
+    book = compiled.book
+    bare = replace(
+        book,
+        states=tuple(replace(version, root=_NO_ROOT) for version in book.states),
+        amendments=tuple(
+            replace(amendment, copies=tuple(replace(copy, portion=_NO_PORTION) for copy in amendment.copies))
+            for amendment in book.amendments
+        ),
+        documents={},
+    )
+    return msgpack.encode(
+        _Packed(
+            bare,
+            [nodes.number(version.root) for version in book.states],
+            [[portions.number(copy.portion) for copy in amendment.copies] for amendment in book.amendments],
+            {
+                key: (_raw(replace(document, portions=())), list(map(portions.number, document.portions)))
+                for key, document in book.documents.items()
+            },
+            nodes.rows,
+            wordings.rows,
+            portions.rows,
+            _raw(compiled.parameters),
+            _raw(compiled.mentions),
+            compiled.rules,
+        )
+    )
+
+
+class _Decoded(dict[int, _Item]):
+    def __init__(self, rows: list[Raw], decode: Callable[[Raw], _Item]) -> None:
+        self._rows = rows
+        self._decode = decode
+
+    def __missing__(self, number: int) -> _Item:
+        return self.setdefault(number, self._decode(self._rows[number]))
+
+
+class _Documents(Mapping[str, Document]):
+    def __init__(self, packed: _Packed, portions: _Decoded[Portion]) -> None:
+        self._rows = packed.documents
+        self._portions = portions
+        self._decode = msgpack.Decoder(Document).decode
+        self._done: dict[str, Document] = {}
+
+    def __getitem__(self, key: str) -> Document:
+        if key not in self._done:
+            row, numbers = self._rows[key]
+            self._done[key] = replace(self._decode(row), portions=tuple(self._portions[n] for n in numbers))
+        return self._done[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._rows)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+
+class _Deferred:
+    """Stands in for a struct, one of whose fields is only decoded if somebody reads it."""
+
+    def __init__(self, bare: Struct, field: str, table: _Decoded[Any], number: int) -> None:
+        self.__dict__ = asdict(bare)
+        del self.__dict__[field]
+        self._missing = field, table, number
+
+    def __getattr__(self, name: str) -> object:
+        field, table, number = self._missing
+        if name != field:
+            raise AttributeError(name)
+        return self.__dict__.setdefault(name, table[number])
+
+
+def _filled(bare: _Item, field: str, table: _Decoded[Any], number: int) -> _Item:
+    return cast("_Item", replace(cast("Struct", bare), **{field: table[number]}))
+
+
+class PackedBook:
+    """Answers as a `CompiledBook` does, and decodes only what is asked for: one version, not five hundred."""
+
+    def __init__(self, data: bytes, findings: Callable[[], Iterable[Finding]] = tuple) -> None:
+        self._packed = packed = msgpack.decode(data, type=_Packed)
+        self._findings = findings
+        self._decode_node = msgpack.Decoder(_Node).decode
+        self._wordings = _Decoded(packed.wordings, msgpack.Decoder(Wording).decode)
+        self._portions = _Decoded(packed.portions, msgpack.Decoder(Portion).decode)
+        self._nodes = _Decoded(packed.nodes, self._provision)
+        self._documents = _Documents(packed, self._portions)
+        self.rules = packed.rules
+
+    def lazy(self) -> CompiledBook:
+        """For code that only reads fields. Its versions and copies are not structs."""
+        return cast("CompiledBook", self)
+
+    @cached_property
+    def whole(self) -> CompiledBook:
+        book = self._book(_filled, dict(self._documents))
+        return CompiledBook(book, self.parameters, self.mentions, self.rules, self.findings)
+
+    @cached_property
+    def book(self) -> Book:
+        return self._book(_Deferred, cast("dict[str, Document]", self._documents))
+
+    @cached_property
+    def parameters(self) -> tuple[Parameter, ...]:
+        return msgpack.decode(self._packed.parameters, type=tuple[Parameter, ...])
+
+    @cached_property
+    def mentions(self) -> Mentions:
+        return msgpack.decode(self._packed.mentions, type=Mentions)
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        return tuple(self._findings())
+
+    def _provision(self, row: Raw) -> Provision:
+        node = self._decode_node(row)
+        wordings = {language: self._wordings[number] for language, number in node.wordings.items()}
+        return replace(
+            node.bare, wordings=wordings, children=tuple(map(self._nodes.__getitem__, node.children))
+        )
+
+    def _book(self, fill: Callable[..., Any], documents: dict[str, Document]) -> Book:
+        bare = self._packed.book
+        states: tuple[Version, ...] = tuple(
+            fill(version, "root", self._nodes, root)
+            for version, root in zip(bare.states, self._packed.roots, strict=True)
+        )
+        amendments = []
+        for amendment, numbers in zip(bare.amendments, self._packed.copies, strict=True):
+            pairs = zip(amendment.copies, numbers, strict=True)
+            copies: tuple[Copy, ...] = tuple(
+                fill(c, "portion", self._portions, number) for c, number in pairs
+            )
+            amendments.append(replace(amendment, copies=copies))
+        return replace(bare, states=states, amendments=tuple(amendments), documents=documents)

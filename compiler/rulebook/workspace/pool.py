@@ -1,0 +1,64 @@
+"""Spreads long work over processes."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple, TypeVar
+
+from rulebook.model.errors import RulebookError
+from rulebook.workspace.progress import Progress, silently
+
+_Task = TypeVar("_Task")
+_Result = TypeVar("_Result")
+
+
+class Workers(NamedTuple):
+    count: int = 1
+    progress: Progress = silently
+
+    def map(
+        self, activity: str, work: Callable[[_Task], _Result], tasks: Sequence[_Task], *, is_long: bool
+    ) -> Iterator[_Result]:
+        """The results in the tasks' order. Starting processes only pays where the work `is_long`."""
+        count = min(self.count, len(tasks)) if is_long else 1
+        if tasks:
+            self.progress(activity, 0, len(tasks))
+        for done, result in enumerate(
+            _in_processes(work, tasks, count) if count > 1 else map(work, tasks), 1
+        ):
+            self.progress(activity, done, len(tasks))
+            yield result
+
+
+def _in_processes(work: Callable[[_Task], _Result], tasks: Sequence[_Task], count: int) -> Iterator[_Result]:
+    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    try:
+        # Every system can spawn, and a spawned process does not inherit the workspace's lock.
+        pool = ProcessPoolExecutor(count, get_context("spawn"), initializer=_follow_parent)
+    except (OSError, NotImplementedError):  # a container without shared memory
+        yield from map(work, tasks)
+        return
+    try:
+        yield from pool.map(work, tasks, chunksize=max(1, len(tasks) // (count * 16)))
+    except BrokenProcessPool:
+        raise RulebookError(
+            "a worker process died, perhaps for lack of memory; try again with --jobs 1"
+        ) from None
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+
+
+def _follow_parent() -> None:
+    """A worker must not outlive a parent that was killed, nor print a traceback on Ctrl-C."""
+    import multiprocessing
+    import signal
+    import threading
+
+    def wait() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=wait, daemon=True).start()

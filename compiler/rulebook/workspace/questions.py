@@ -1,0 +1,99 @@
+"""The questions that take more than one call of `compare`."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from rulebook import compare
+from rulebook.model.comparison import Change, Difference, Upcoming, Verification
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.errors import NothingKnownError, RulebookError, UnreadableError
+from rulebook.model.finding import Finding, Severity
+from rulebook.model.status import Language
+from rulebook.workspace.corpus import file_bytes
+from rulebook.workspace.fingerprints import content_id
+from rulebook.workspace.session import Session
+
+OUT_OF_DATE = "out-of-date"
+
+
+def differences_since(
+    compiled: CompiledBook, since: date, known_on: date | None, language: Language | None
+) -> Iterator[Difference]:
+    """One for each change that took effect or was announced on that day or later, so none hides another."""
+    book = compiled.book
+    for version in book.timeline(known_on):
+        is_news = version.start >= since or bool(
+            version.effective and version.known and version.known >= since
+        )
+        if is_news and (version.effective or version.parent is not None):
+            parent = None if version.parent is None else book.states[version.parent]
+            difference = compare.diff(compiled, parent, version, language)
+            if version.effective or any(c.change is not Change.SHOWN for c in difference.parameters):
+                yield difference
+
+
+def upcoming(session: Session, name: str | None, on: date, known_on: date | None, watched: bool) -> Upcoming:
+    """The watch list cannot tell what an amendment without a date will touch, so those always stay."""
+    events = compare.upcoming([*map(session.lazy_book, session.books(name))], on, known_on).events
+    marked = (
+        replace(e, difference=compare.watch(e.difference, session.config.watch, watched)) for e in events
+    )
+    return Upcoming(on, tuple(e for e in marked if not watched or e.difference.has_hits or not e.effective))
+
+
+def out_of_date(compiled: CompiledBook, max_age: int, today: date) -> Iterator[Finding]:
+    from rulebook.emit.package.contents import current_as_of
+
+    book = compiled.book
+    day = current_as_of(book)
+    if day is None or (today - day).days > max_age:
+        age = f"from {day}, more than {max_age} days ago" if day else "undated"
+        yield Finding(
+            OUT_OF_DATE,
+            Severity.WARNING,
+            f"Its newest document or confirmation is {age}.",
+            book.id,
+            advice=f"Look for newer announcements. If there are none: rulebook confirm {book.id}",
+            key=OUT_OF_DATE,
+        )
+
+
+def verify_text(session: Session, name: str, file: Path, on: date, known_on: date | None) -> Verification:
+    from rulebook.workspace.documents import load_documents
+
+    compiled, compilation = session.book(name), session.compilation
+    data = file_bytes(file, str(file))
+    key = content_id(data)
+    documents, refused = load_documents({key: key}, lambda _: data, compilation.cache, compilation.workers)
+    if refused:
+        raise UnreadableError(f"{file}: {refused[key]}")
+    texts = [portion for portion in documents[key].portions if portion.new]
+    texts = [portion for portion in texts if portion.language in compiled.book.languages] or texts
+    if len(texts) > len({portion.language for portion in texts}):
+        texts = [portion for portion in texts if portion.title in compiled.book.titles.values()]
+    if not texts:
+        raise UnreadableError(f"{file}: it holds no text of {compiled.book.id} to compare with")
+    with _about(file):
+        results = [compare.verify(compiled, portion, on, known_on) for portion in texts]
+    differences = tuple(found for result in results for found in result.differences)
+    return Verification(compiled.book.id, on, "provisions", sum(r.compared for r in results), differences)
+
+
+def verify_values(session: Session, name: str, file: Path, on: date, known_on: date | None) -> Verification:
+    compiled, data = session.book(name), file_bytes(file, str(file))
+    with _about(file):
+        return compare.verify_parameters(compiled, data, on, known_on)
+
+
+@contextmanager
+def _about(file: Path) -> Iterator[None]:
+    try:
+        yield
+    except NothingKnownError:
+        raise
+    except RulebookError as error:
+        raise RulebookError(f"{file}: {error}") from None

@@ -1,0 +1,28 @@
+"""What the reader sees in a file. It needs no workspace."""
+
+from os import PathLike
+from pathlib import Path
+from typing import Literal
+
+from rulebook.model.errors import UnreadableError
+from rulebook.model.sides import accept, reject
+from rulebook.read import read_document
+from rulebook.read.printing import marked_lines, plain_lines
+from rulebook.workspace.corpus import file_bytes
+from rulebook.workspace.progress import Progress, silently
+from rulebook.workspace.results import FileText
+
+
+def read_file(
+    file: str | PathLike[str], side: Literal["new", "old"] | None = None, *, progress: Progress = silently
+) -> FileText:
+    """A block a line: escaped, with `<ins>` and `<del>`, or with `side` the plain new or old text."""
+    data = file_bytes(Path(file), str(file))
+    try:
+        reading = read_document(data, lambda done, total: progress("Reading pages", done, total))
+    except UnreadableError as error:
+        raise UnreadableError(f"{file}: {error}") from None
+    blocks = reading.blocks
+    lines = plain_lines({"new": accept, "old": reject}[side](blocks)) if side else marked_lines(blocks)
+    notices = (f"{reading.source_map.unit} {notice.number}: {notice.message}" for notice in reading.notices)
+    return FileText(reading.format, tuple(lines), tuple(notices))

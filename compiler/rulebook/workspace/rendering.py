@@ -1,0 +1,88 @@
+"""Any answer as text or JSON, and a report of changes as Markdown or HTML too."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal
+
+from msgspec import to_builtins
+
+from rulebook.model.comparison import FindingList, Result
+from rulebook.model.errors import RulebookError
+from rulebook.model.finding import Finding
+from rulebook.workspace.results import Added, Built, FileText, Recorded
+
+Answer = Result | Added | Built | Recorded | FileText
+Format = Literal["text", "json", "markdown", "html"]
+
+
+def render(answer: Answer, format: Format = "text") -> str:
+    """What the command prints."""
+    if format == "text" and isinstance(answer, Built | FileText):  # these do not wait for `reports` to load
+        return "".join(
+            f"{line}\n" for line in (_built(answer) if isinstance(answer, Built) else answer.lines)
+        )
+    from rulebook.emit import reports
+
+    if not isinstance(answer, Added | Built | Recorded | FileText):
+        return reports.render(answer, format)
+    if format == "json":
+        return reports.as_json(_data(answer))
+    if format == "text" and isinstance(answer, Added | Recorded):
+        lines = _added(answer) if isinstance(answer, Added) else _recorded(answer)
+        return reports.printable("\n".join(lines).rstrip("\n") + "\n")
+    if isinstance(answer, Added):
+        return reports.render(answer.impact, format)
+    raise RulebookError(f"this answer has no format {format!r}")
+
+
+def _data(answer: Added | Built | Recorded | FileText) -> Any:
+    from rulebook.emit.reports import as_data
+
+    def listed(findings: tuple[Finding, ...]) -> Any:
+        return as_data(FindingList(findings))["findings"]
+
+    if isinstance(answer, Added):
+        head = {
+            "documents": to_builtins(answer.documents),
+            "changed": answer.is_change,
+            "dry_run": answer.dry_run,
+        }
+        return head | as_data(answer.impact) | {"settled": listed(answer.settled)}
+    if isinstance(answer, Recorded):
+        findings = {"findings": listed(answer.findings), "settled": listed(answer.settled)}
+        return {"summary": answer.summary, "files": answer.files, **findings}
+    return to_builtins(answer)
+
+
+def _added(added: Added) -> Iterator[str]:
+    for filed in added.documents:
+        verb = "is already" if not filed.is_new else "would be filed as" if added.dry_run else "is filed as"
+        yield f"{filed.file} {verb} {filed.path} (id {filed.id})"
+    if added.is_change:
+        yield from ("", render(added.impact))
+    yield from _settled(added.settled)
+
+
+def _recorded(recorded: Recorded) -> Iterator[str]:
+    yield recorded.summary
+    yield f"Recorded in {', '.join(recorded.files)}." if recorded.files else "There is nothing new to record."
+    yield from _settled(recorded.settled)
+    if recorded.findings:
+        yield from ("", render(FindingList(recorded.findings)))
+
+
+def _settled(findings: Sequence[Finding]) -> Iterator[str]:
+    for finding in findings:
+        if finding.severity != "note":
+            yield f"Settled: {finding.code} {finding.id}, {finding.book} {finding.provision}".rstrip()
+
+
+def _built(built: Built) -> Iterator[str]:
+    if built.stale:
+        yield from built.stale
+        yield "The generated package is stale. Run `rulebook build`, and commit it."
+        return
+    counts = {"book": len(built.books), "error": built.errors, "warning": built.warnings, "note": built.notes}
+    books, *findings = (f"{number:,} {noun}{'s' * (number != 1)}" for noun, number in counts.items())
+    start = "Built" if built.stale is None else "The generated package is current for"
+    hint = " `rulebook check` lists them." if built.errors or built.warnings else ""
+    yield f"{start} {books}: {', '.join(findings)}.{hint}"

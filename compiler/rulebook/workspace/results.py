@@ -1,0 +1,43 @@
+"""The answers that do not come from `compare`."""
+
+from msgspec import Struct
+
+from rulebook.model.comparison import Impact
+from rulebook.model.finding import Finding
+
+
+class Filed(Struct, frozen=True):
+    file: str  # as it was given
+    id: str
+    path: str  # in the corpus
+    books: tuple[str, ...]
+    is_new: bool
+
+
+class Added(Struct, frozen=True):
+    documents: tuple[Filed, ...]
+    impact: Impact  # with the findings that are new
+    settled: tuple[Finding, ...]  # findings that are gone
+    is_change: bool  # False where the documents were there already, with these flags
+    dry_run: bool
+
+
+class Built(Struct, frozen=True):
+    books: tuple[str, ...]
+    errors: int
+    warnings: int
+    notes: int
+    stale: tuple[str, ...] | None = None  # only with `check`: the package's files that a build would change
+
+
+class Recorded(Struct, frozen=True):
+    summary: str
+    files: tuple[str, ...]  # the `book.toml` files that changed; none where there was nothing to record
+    findings: tuple[Finding, ...] = ()  # new ones
+    settled: tuple[Finding, ...] = ()
+
+
+class FileText(Struct, frozen=True):
+    format: str
+    lines: tuple[str, ...]
+    notices: tuple[str, ...]  # what the reader could not take

@@ -1,0 +1,174 @@
+"""Brings `site/docs/` up to date, rendering only the files that changed, and has mkdocs build those."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from pathlib import PurePosixPath
+from typing import TYPE_CHECKING, NamedTuple
+
+from msgspec import Struct, msgpack
+
+from rulebook.model.finding import Finding
+from rulebook.workspace.cache import digest
+from rulebook.workspace.compilation import Compilation
+from rulebook.workspace.corpus import Corpus
+from rulebook.workspace.fingerprints import (
+    compiler_fingerprint,
+    files_below,
+    signature,
+    stamp,
+    with_plain_line_ends,
+)
+from rulebook.workspace.layout import SITE, SITE_BUILD, SITE_CONFIG, SITE_SOURCES
+from rulebook.workspace.ownership import LIST, check_relative, in_the_way, list_of, owned_in
+from rulebook.workspace.writing import PARTIAL, explained, inside, replace_file
+
+if TYPE_CHECKING:
+    from rulebook.emit.site import SiteFile
+    from rulebook.model.blocks import Box
+
+_STATE = "site"
+_LONG_BYTES = 2_000_000  # of packed books
+
+
+class _LastBuild(Struct):
+    built: str  # the signature of `site/build/`
+    # By path in `site/docs/`: the stamp of what it was rendered from ("" for a user's file), and the disk's.
+    sources: dict[str, tuple[str, tuple[int, int, int]]]
+
+
+class _Plan(Struct):
+    summary: bytes
+    stamps: dict[str, str]
+
+
+class _Task(NamedTuple):
+    corpus: Corpus
+    package: str
+    packed: bytes
+    findings: tuple[Finding, ...]
+    present: Mapping[str, str]  # the stamps of the files that are as the last build left them
+
+
+class SiteWriter:
+    def __init__(self, compilation: Compilation, package: str) -> None:
+        self._compilation = compilation
+        self._cache = compilation.cache
+        self._package = package
+        self._root = compilation.corpus.root
+        self._sources = self._root / SITE_SOURCES
+        self._last_entry = digest("last site", compiler_fingerprint())
+        self._entries = {
+            book: digest("pages", entry.content, package) for book, entry in compilation.books.items()
+        }
+
+    def entries_in_use(self) -> list[str]:
+        return [_STATE, self._last_entry, *self._entries.values()]
+
+    def write(self) -> None:
+        if self._cache.get(_STATE, str) == self._state():
+            return
+        from rulebook.emit.site import DEFAULT_CONFIG, build_site
+
+        with explained(SITE):
+            inside(self._root, SITE_SOURCES).mkdir(parents=True, exist_ok=True)
+            if not (self._root / SITE_CONFIG).exists():
+                replace_file(self._root / SITE_CONFIG, DEFAULT_CONFIG.encode())
+            last = self._cache.get(self._last_entry, _LastBuild) or _LastBuild("none", {})
+            found = self._found()
+            present = {path: made for path, (made, disk) in last.sources.items() if found.get(path) == disk}
+            stamps = self._update(present, found.keys())
+            sources = {path: (stamps.get(path, ""), disk) for path, disk in self._found().items()}
+            changed = {path for path in sources | last.sources if sources.get(path) != last.sources.get(path)}
+            self._compilation.workers.progress("Building the site", 0, 0)
+            is_intact = last.built == signature(self._root / SITE_BUILD)
+            build_site(self._root / SITE, changed if is_intact else None)
+        self._cache.put(self._last_entry, _LastBuild(signature(self._root / SITE_BUILD), sources))
+        self._cache.put(_STATE, self._state())
+
+    def _state(self) -> str:
+        return digest(compiler_fingerprint(), self._entries, signature(self._root / SITE))
+
+    def _found(self) -> dict[str, tuple[int, int, int]]:
+        files = files_below(self._sources, lambda name: name == LIST)
+        return {path: stamp(entry) for path, entry in files if path.isprintable()}
+
+    def _update(self, present: Mapping[str, str], found: Iterable[str]) -> dict[str, str]:
+        owned = owned_in(self._sources)
+        stamps: dict[str, str] = {}
+        for planned, rendered in self._rendered(present):
+            stamps |= planned
+            for path in rendered.keys() - owned:
+                if os.path.lexists(file := self._sources / path) and file.read_bytes() != rendered[path]:
+                    raise in_the_way(f"{SITE_SOURCES}/{path}")
+            # The list comes first, so that a file is known as ours even if the command dies here.
+            if not owned.issuperset(planned):
+                owned.update(map(check_relative, planned))
+                replace_file(self._sources / LIST, list_of(owned))
+            for folder in {path.rpartition("/")[0] for path in rendered}:
+                inside(self._root, f"{SITE_SOURCES}/{folder}")
+            for path, data in rendered.items():
+                replace_file(self._sources / path, data)
+        for path in found:
+            if path not in stamps and (path in owned or path.endswith(PARTIAL)):
+                self._remove(path)
+        if owned != stamps.keys():
+            replace_file(self._sources / LIST, list_of(stamps))
+        return stamps
+
+    def _remove(self, path: str) -> None:
+        inside(self._root, f"{SITE_SOURCES}/{path}").unlink(missing_ok=True)
+        with suppress(OSError):  # the first folder that is not empty ends it
+            for parent in PurePosixPath(path).parents[:-1]:
+                (self._sources / parent).rmdir()
+
+    def _rendered(self, present: Mapping[str, str]) -> Iterator[tuple[dict[str, str], dict[str, bytes]]]:
+        """For each book and then for the common pages: the stamps of all files, and those that are due."""
+        from rulebook.emit.site import BookSummary, plan_common
+
+        compilation = self._compilation
+        plans, tasks = {}, {}
+        for book, entry in self._entries.items():
+            plan = self._cache.get(entry, _Plan)
+            if plan and plan.stamps.items() <= present.items():
+                plans[book] = plan
+                yield plan.stamps, {}
+            else:
+                packed, findings = compilation.packed(book), compilation.findings(book)
+                tasks[book] = _Task(compilation.corpus, self._package, packed, findings, present)
+        is_long = sum(len(task.packed) for task in tasks.values()) > _LONG_BYTES
+        results = compilation.workers.map(
+            "Rendering pages", _render_book, list(tasks.values()), is_long=is_long
+        )
+        for book, (plan, rendered) in zip(tasks, results, strict=True):
+            plans[book] = plan
+            self._cache.put(self._entries[book], plan)
+            yield plan.stamps, rendered
+        summaries = [msgpack.decode(plans[book].summary, type=BookSummary) for book in self._entries]
+        yield _due(plan_common(summaries), present)
+
+
+def _render_book(task: _Task) -> tuple[_Plan, dict[str, bytes]]:
+    from rulebook.emit.site import plan_book, summarise_book
+    from rulebook.workspace.packing import PackedBook
+
+    def original(document_id: str) -> bytes:
+        return with_plain_line_ends(task.corpus.read(task.corpus.documents[document_id]))
+
+    def clip(document_id: str, places: Sequence[tuple[int, Box]]) -> list[bytes]:
+        from rulebook.read.pdf import render_clip
+
+        return render_clip(original(document_id), places)
+
+    compiled = PackedBook(task.packed, task.findings.__iter__).whole
+    stamps, rendered = _due(plan_book(compiled, original, clip, task.package), task.present)
+    return _Plan(msgpack.encode(summarise_book(compiled)), stamps), rendered
+
+
+def _due(
+    files: Mapping[str, SiteFile], present: Mapping[str, str]
+) -> tuple[dict[str, str], dict[str, bytes]]:
+    stamps = {path: file.stamp for path, file in files.items()}
+    return stamps, {path: file.render() for path, file in files.items() if present.get(path) != file.stamp}

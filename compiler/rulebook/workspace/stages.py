@@ -1,0 +1,118 @@
+"""Runs the stages on each book whose inputs have changed, and caches what they give."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from msgspec import Struct, msgpack
+
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.document import Document, Portion
+from rulebook.model.finding import Finding, Severity
+from rulebook.model.settings import BookSettings
+from rulebook.workspace.cache import Cache, digest
+from rulebook.workspace.compilation import BookEntry, Manifest
+from rulebook.workspace.documents import entry_of
+from rulebook.workspace.fingerprints import compiler_fingerprint, content_id
+from rulebook.workspace.layout import LOCK_FILE, book_path
+from rulebook.workspace.library import Library, refuse_strays
+from rulebook.workspace.lock_file import lock_text, read_lock
+from rulebook.workspace.packing import PackedBook, pack
+from rulebook.workspace.pool import Workers
+
+_LONG_DOCUMENTS = 150
+
+
+class _Task(NamedTuple):
+    settings: BookSettings
+    portions: Sequence[tuple[Document, Portion]]
+    lock: bytes | None
+
+
+class _Graph(Struct):
+    """What a book comes to, as long as no other book is looked at."""
+
+    packed: str  # the cache's entry
+    lock: bytes
+    findings: tuple[Finding, ...]
+
+
+def run_stages(library: Library, cache: Cache, workers: Workers) -> Manifest:
+    corpus = library.corpus
+    refuse_strays(corpus, library.routing.refused)
+    tasks = {
+        book: _Task(library.settings(book), portions, corpus.book_file(book, LOCK_FILE))
+        for book, portions in sorted(library.routing.portions.items())
+        if portions
+    }
+    inputs = {
+        book: digest(compiler_fingerprint(), task.settings, task.portions) for book, task in tasks.items()
+    }
+
+    def entry(book: str, lock: bytes | None) -> str:
+        return digest("graph", inputs[book], content_id(lock or b""))
+
+    graphs: dict[str, _Graph] = {}
+    packed: dict[str, bytes] = {}
+    for book, task in tasks.items():
+        graph = cache.get(entry(book, task.lock), _Graph)
+        if graph and (data := cache.get_bytes(graph.packed)):
+            graphs[book], packed[book] = graph, data
+    due = [task for book, task in tasks.items() if book not in graphs]
+    is_long = sum(len(task.portions) for task in due) > _LONG_DOCUMENTS
+    for task, (data, lock, findings) in zip(
+        due, workers.map("Consolidating books", _compile, due, is_long=is_long), strict=True
+    ):
+        book = task.settings.id
+        graphs[book], packed[book] = _Graph(digest(compiler_fingerprint(), data), lock, findings), data
+        cache.put_bytes(graphs[book].packed, data)
+        # The new lock gives the same book again, so writing it does not make the next command start over.
+        for name in (entry(book, task.lock), entry(book, lock)):
+            cache.put(name, graphs[book])
+
+    books = _checked(dict(sorted(graphs.items())), packed, cache, workers)
+    used = [*map(entry_of, library.documents), *(entry(book, graph.lock) for book, graph in graphs.items())]
+    return Manifest(books, used)
+
+
+def _compile(task: _Task) -> tuple[bytes, bytes, tuple[Finding, ...]]:
+    from rulebook.consolidate import consolidate
+    from rulebook.parameters import extract_parameters
+    from rulebook.parameters.rules import bind_rules
+
+    lock = read_lock(book_path(task.settings.id, LOCK_FILE), task.lock)
+    book, findings = consolidate(task.settings, task.portions)
+    extraction = extract_parameters(book, lock)
+    rules, rule_findings = bind_rules(extraction.book, extraction.parameters)
+    compiled = CompiledBook(extraction.book, tuple(extraction.parameters), extraction.mentions, rules)
+    return pack(compiled), lock_text(extraction.lock), (*findings, *extraction.findings, *rule_findings)
+
+
+def _checked(
+    graphs: dict[str, _Graph], packed: dict[str, bytes], cache: Cache, workers: Workers
+) -> dict[str, BookEntry]:
+    """A book's findings depend on the other books, since it may cite them."""
+    from rulebook.check import check_book
+
+    everything = [graph.packed for graph in graphs.values()]
+    loaded = {book: PackedBook(packed[book], graph.findings.__iter__) for book, graph in graphs.items()}
+    books = {}
+    for done, (book, graph) in enumerate(graphs.items()):
+        link = digest("checked", graph.packed, graph.findings, everything)
+        data = cache.get_bytes(link)
+        if data is None:
+            workers.progress("Checking books", done, len(graphs))
+            others = [other.book for key, other in loaded.items() if key != book]
+            data = msgpack.encode(_in_order((*graph.findings, *check_book(loaded[book].whole, others))))
+            cache.put_bytes(link, data)
+        counts = Counter(finding.severity for finding in msgpack.decode(data, type=list[Finding]))
+        lock = digest("lock", graph.lock)
+        if cache.get_bytes(lock) is None:
+            cache.put_bytes(lock, graph.lock)
+        books[book] = BookEntry(graph.packed, link, lock, digest(graph.packed, data), dict(counts))
+    return books
+
+
+def _in_order(findings: Sequence[Finding]) -> list[Finding]:
+    """Each once, the gravest first."""
+    return sorted(dict.fromkeys(findings), key=lambda finding: list(Severity).index(finding.severity))

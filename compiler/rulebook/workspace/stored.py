@@ -1,0 +1,112 @@
+"""Reads the TOML files that a workspace stores. Every complaint names the file and the line."""
+
+import re
+import tomllib
+from collections.abc import Iterator
+from typing import Any, NamedTuple, TypeVar
+
+import msgspec
+
+from rulebook.model.errors import RulebookError
+
+FORMAT = 1
+
+_Record = TypeVar("_Record", bound=msgspec.Struct)
+_Key = str | int
+_CONFLICT = re.compile(r"^(?:<{7}|>{7})(?: |$)|^={7}$", re.MULTILINE)
+_SYNTAX_PLACE = re.compile(r" \(at (?:line (?P<line>\d+), column \d+|end of document)\)$")
+# Expected `date`, got `int` - at `$.overrides[0].first_day`
+_FIELD = re.compile(r"unknown field `(?P<unknown>[^`]*)`|\.(?P<known>\w+)(?:\[\d+\])?`$")
+
+
+class StoredFile(NamedTuple):
+    path: str
+    text: str
+    table: dict[str, Any]  # without `format`
+
+    def mistake(self, message: str, *keys: _Key) -> RulebookError:
+        """The error for the entry that `keys` lead to."""
+        return RulebookError(f"{self.path}:{_line_of(self.text, keys)}: {message}")
+
+    def record(self, kind: type[_Record], **implied: object) -> _Record:
+        """The file as a struct. `implied` are the fields that do not come from the file."""
+        known = [name for name in kind.__struct_fields__ if name not in implied]
+        for key in self.table:
+            if key not in known:
+                raise self.mistake(f"unknown key `{key}`; the keys are {', '.join(known)}", key)
+        try:
+            return msgspec.convert({**self.table, **implied}, kind)
+        except msgspec.ValidationError as whole_error:
+            # The error does not say which entry of a table is wrong, so each is tried alone.
+            for keys, piece in _pieces(self.table):
+                try:
+                    msgspec.convert({**piece, **implied}, kind)
+                except msgspec.ValidationError as error:
+                    found = _FIELD.search(str(error))
+                    field = found and (found["unknown"] or found["known"])
+                    place = (*keys, field) if field and field != keys[0] else keys
+                    name = ".".join(key for key in place if isinstance(key, str))
+                    raise self.mistake(f"{name}: {str(error).partition(' - at ')[0]}", *place) from None
+            raise self.mistake(str(whole_error)) from None
+
+
+def text_of(path: str, data: bytes) -> str:
+    """A file that people edit, with the line ends and the byte-order mark of any system."""
+    try:
+        text = data.decode("utf-8-sig").replace("\r\n", "\n")
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise RulebookError(f"{path}:{line}: this is not UTF-8; save the file in that encoding") from None
+    conflict = _CONFLICT.search(text) if "<<<<<<<" in text or ">>>>>>>" in text else None
+    if conflict:
+        line = text.count("\n", 0, conflict.start()) + 1
+        raise RulebookError(
+            f"{path}:{line}: a merge conflict starts here; keep the lines you want, and remove the markers"
+        )
+    return text
+
+
+def read_stored(path: str, data: bytes) -> StoredFile:
+    text = text_of(path, data)
+    try:
+        table = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        place = _SYNTAX_PLACE.search(str(error))
+        line = place["line"] if place and place["line"] else text.rstrip().count("\n") + 1
+        raise RulebookError(f"{path}:{line}: this is not TOML: {_SYNTAX_PLACE.sub('', str(error))}") from None
+    number = table.pop("format", FORMAT)
+    stored = StoredFile(path, text, table)
+    if type(number) is not int or number < 1:
+        raise stored.mistake(f"the format is a whole number, as in `format = {FORMAT}`", "format")
+    if number > FORMAT:
+        raise stored.mistake(
+            f"format {number} is newer than this release, which reads format {FORMAT}; "
+            "upgrade rulebook-compiler",
+            "format",
+        )
+    return stored
+
+
+def _pieces(table: dict[str, Any]) -> Iterator[tuple[tuple[_Key, ...], dict[str, Any]]]:
+    for key, value in table.items():
+        if isinstance(value, dict) and value:
+            yield from (((key, name), {key: {name: entry}}) for name, entry in value.items())
+        elif isinstance(value, list) and value:
+            yield from (((key, index), {key: [entry]}) for index, entry in enumerate(value))
+        else:
+            yield (key,), {key: value}
+
+
+def _line_of(text: str, keys: tuple[_Key, ...]) -> int:
+    """Each key is looked for from the line of the one before it."""
+    lines = ["" if line.lstrip().startswith("#") else line for line in text.split("\n")]
+    at = 0
+    for depth, key in enumerate(keys):
+        if isinstance(key, int):
+            pattern, skip = rf"\s*(?:\{{|\[\[\s*{re.escape(str(keys[0]))}\s*\]\])", key
+        else:
+            before = r"""(?:.*[\s\[{,."'])?""" if depth else r"""[\s\["']*"""
+            pattern, skip = rf"""{before}{re.escape(key)}["']?\s*[=.\]]""", 0
+        found = [number for number in range(at, len(lines)) if re.match(pattern, lines[number])]
+        at = found[skip] if skip < len(found) else at
+    return at + 1
