@@ -77,9 +77,9 @@ def test_spans_become_merged_cells():
     assert merges(read(page(body)).blocks) == [["A", "B", "<"], ["C", "1", "2"], ["^", "3", "4"]]
 
 
-def test_a_merged_cell_outlives_its_struck_first_row():
-    body = "<table><tr><td>A<td>1<tr><td rowspan=2>B<td><s>2</s><tr><td>3</table>"
-    assert old_and_new(page(body))[1] == ["A\t1", "B\t", "\t3"]
+def test_a_row_can_be_struck_by_its_class():
+    body = "<table><tr><td>A<td>1<tr class=old><td>B<td>2</table>"
+    assert old_and_new(page(body, "tr.old{text-decoration:line-through}"))[1] == ["A\t1"]
 
 
 def test_a_table_that_only_arranges_text_is_prose():
@@ -127,3 +127,12 @@ def test_a_single_file_archive_brings_its_style_sheet():
         "--B\nContent-Type: text/css\n\n.old{text-decoration:line-through}\n--B--\n"
     )
     assert lines(archive) == ["§ <del>9</del>2"]
+
+
+def test_two_languages_side_by_side_get_a_row_for_each_paragraph():
+    german, english = "Das Entgelt ist am Monatsende fällig. " * 3, "The fee is due at the month's end. " * 3
+    body = f"<table><tr><td><p>(1) {german}<p>(2) {german}<td><p>(1) {english}<p>(2) {english}</table>"
+    assert [[cell[:7] for cell in row] for row in merges(read(page(body)).blocks)] == [
+        ["(1) Das", "(1) The"],
+        ["(2) Das", "(2) The"],
+    ]

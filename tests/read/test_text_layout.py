@@ -164,3 +164,7 @@ def test_the_real_announcements_are_whole_and_clean(shared):
         assert litter not in everything
     rows = {name.split("-")[0]: sum("\t" in line for line in text) for name, text in texts.items()}
     assert (rows["eurex"], rows["tradegate"]) == (29, 31)
+
+
+def test_the_footer_of_a_single_page_goes():
+    assert lines("(1) Es gilt.\n\nMusterbörse – Seite 1 von 1\n") == ["(1) Es gilt."]

@@ -62,7 +62,8 @@ def _page_lines(lines: list[Line]) -> dict[int, int]:
     for index, match in marked.items():
         rest = match["rest"].strip(" -–—|")
         is_cited = last_word(rest) in ("siehe", "see", "I", "II") or dangles(rest)
-        is_set_off = lines[index].after_blank and match["rest"].strip()[-1:] in "-–—|"
+        stands_alone = all(line.after_blank for line in lines[index : index + 2])
+        is_set_off = stands_alone and not last_word(rest).islower() and not _FIGURE.search(rest)
         if not is_cited and (not rest or is_set_off or repeats[match["rest"]] > 1 or _AS_OF.search(rest)):
             pages[index] = int(match["number"])
     return pages or _bare_numbers(lines)
