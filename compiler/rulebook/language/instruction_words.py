@@ -24,6 +24,7 @@ UNITS = {
 # These take no label.
 PIECES = {
     Unit.CONTENTS: r"Inhalts(?:übersicht|verzeichnis(?:ses)?|angabe)|table\ of\ contents",
+    Unit.PREAMBLE: r"Präambel|Vorbemerkung|preamble",
     Unit.HEADING: r"(?:Paragra(?:f|ph)en)?überschrift|heading|title",
     Unit.LEAD_IN: r"(?:Satzteil|Wortlaut|Angabe|Text)\ vor\ (?:der\ |dem\ )?(?:(?:Nummer|Nr\.|Ziffer)\ 1"
     r"|Buchstabe\ a\)?|Doppelbuchstabe\ aa\)?|Aufzählung)|einleitende[nrm]?\ Satzteil|(?:Einleitungs|Eingangs)satz"
@@ -48,3 +49,82 @@ NEW = r"neue[nrms]?|new"
 AND = r"und|sowie|and|as\ well\ as"
 UP_TO = r"bis(?:\ einschließlich)?|to|through"
 OF = r"des|der|von|vom|zu[mr]?|in|im|of|to"
+
+MARKS = {
+    ".": r"(?:Schluss|Schluß|Satz)?punkt|full\ stop|period",
+    ",": r"Komma|comma",
+    ";": r"Semikolon|Strichpunkt|semi-?colon",
+    ":": r"Doppelpunkt|colon",
+}
+WORD_NOUNS = (
+    r"Wort(?:e[sn]?|laut|folge|gruppe)?|Wörtern?|Angaben?|(?:Jahres)?zahl(?:en)?|Ziffer|Betr[aä]g(?:e[sn]?)?"
+    r"|Datum|Begriffe?|Bezeichnung|Verweis(?:ung)?|Klammer(?:zusatz|ausdruck)|Zitat|Passus|Text(?:stelle)?"
+    r"|(?:Halb|Prozent|Gebühren|Steuer)?satz|Satzteil|Formulierung|Wert|Gebühr|Entgelt|Zeichen|Zusatz|Ausdruck"
+    r"|words?|wording|figures?|numbers?|amounts?|terms?|phrases?|expressions?|references?(?:\ to)?|dates?"
+    r"|values?|fees?|percentage|rate|sentence"
+)
+CURRENCIES = r"€|EUR|Euro|USD|CHF|GBP|Cent|%|Prozent|per\ ?cent"
+ACT_NOUNS = (
+    r"\w*(?:satzung|ordnung|gesetz(?:es|buche?s?)?|bedingungen|verzeichnis(?:ses)?|spezifikationen|richtlinien?"
+    r"|vertrage?s?|tarifs?|statuts?)|Buch(?:es)?"
+    r"|ordinance|act|rules|regulations?|conditions|by-laws?|statutes?|specifications|list|policy|code|rulebook"
+)
+FINITE_VERBS = (
+    r"wird|werden|ist|sind|erhält|erhalten|bekommt|entfällt|entfallen|lautet|lauten|tritt|treten"
+    r"|is|are|shall|will|becomes?|reads?"
+)
+# The rest of a command, by the part that each phrase plays. The first that fits counts.
+PHRASES = {
+    "recount": r"(?:(?:die\ )?(?:Nummerierung|Zählung|Reihenfolge)\ der|die|alle|the|all)"
+    r"\ (?:bisherigen\ )?(?:(?:nach|darauf)?folgenden|übrigen|weiteren|subsequent|following|remaining)"
+    r"\ [\w§]+\ (?:verschieb\w+\ sich|änder\w+\ sich|rücken|werden|wird|are|shall\ be)"
+    r"(?:\ (?:(?:dem)?entsprechend|auf|nach|neu|um|re)?(?:nummeriert|numbered|angepasst|accordingly)?\b)+",
+    "recast": r"(?:(?:wie\ folgt|folgendermaßen|insgesamt|neu)\ )*(?:neu)?gefa(?:ss|ß)t(?:\ wie\ folgt)?"
+    r"|(?:(?:die|eine)\ )?(?:(?:nach)?(?:folgende|stehende)n?\ |neuen?\ |den\ )+(?:Fassung|Wortlaut)(?!\ \w)"
+    r"|(?:geändert\ und\ )?laute[tn](?:\ (?:nun(?:mehr)?|künftig|neu|wie\ folgt))*|wie\ folgt\ neu\ formuliert"
+    r"|(?:(?:amended|revised)\ (?:to|and\ shall)\ )?reads?(?:\ as\ follows)?"
+    r"|(?:amended\ and\ )?(?:restated|recast|reworded|worded|rewritten|revised)(?:\ as\ follows)?",
+    "filler": r"amended\ by(?=\ \w+ing)|geändert\ und(?=\ erh)|hereby|ersatzlos|vollständig|komplett|neu|es"
+    r"|außerdem|ferner|zudem|zusätzlich|künftig|nunmehr|there|also|in\ its\ entirety|without\ replacement"
+    r"|unverändert|erh[aä]lt(?:en)?(?!\ die\ Bezeichnung)|bekommt|accordingly|be|:"
+    r"|(?:i[mn]|in\ der)\ gesamten\ \w+|throughout\ the\ \w+",
+    "following": r"(?:(?:de[rmn]|die|das|the|eine?[nr]?)\ )?(?:neue[nrs]?\ )?"
+    r"(?:(?:nach)?folgende[nrms]?|nachstehende[nrms]?|following)|wie\ folgt|as\ follows"
+    r"|mit\ (?:dem\ )?folgende[mn]\ (?:Wortlaut|Inhalt|Text)|with\ the\ following\ wording",
+    "end": r"am\ (?:Satz)?(?:ende|schluss)(?:\ des\ Satzes)?|at\ the\ end|(?:de[rmn]\ )?abschließende[nr]?",
+    "start": r"am\ (?:Satz)?anfang|zu\ Beginn|at\ the\ (?:beginning|start)",
+    "every": r"jeweils|überall|durchgängig|in\ each\ (?:case|place|instance)|each\ time(?:\ (?:it|they)\ \w+)?"
+    r"|(?:wherever|in\ (?:both|all)\ places(?:\ where)?)(?:\ (?:it|they)\ (?:appear|occur)s?)?|throughout"
+    r"|(?:each|every|all)\ (?:occurrence|instance)s?\ of",
+    "replace": r"ersetzt|ausgetauscht|erhöht|gesenkt|herabgesetzt|replac(?:ed?|ing)|increased|reduced",
+    "substitute": r"substitut(?:ed?|ing)",
+    "delete": r"gestrichen|aufgehoben|entfällt|entfallen|gelöscht|entfernt"
+    r"|delet(?:ed?|ing)|repeal(?:ed)?|remov(?:ed?|ing)|omit(?:ted)?|struck(?:\ out)?|striking|revoked",
+    "insert": r"eingefügt|eingeschoben|aufgenommen|insert(?:ed|ing)?",
+    "append": r"angefügt|hinzugefügt|angehängt|add(?:ed|ing)?|append(?:ed)?",
+    "supplement": r"ergänzt|erweitert|supplemented",
+    "prepend": r"vorangestellt",
+    "amend": r"(?:ab)?geändert|angepasst|berichtigt|amended|changed|modified",
+    "renumber": r"umbenannt|umnummeriert|erh[aä]lt(?:en)?\ die\ Bezeichnung|becomes?|renumbered|redesignated",
+    "verb": r"wird|werden|is|are|shall|will",
+    "in": r"in|im|an|bei|unter|within|under|of|from",
+    "after": r"nach|hinter|im\ Anschluss\ an|after",
+    "before": r"vor|before",
+    "by": r"durch|auf|gegen|um|mit|by|with",
+    "to": r"zu[mr]?|als|as|to",
+    "for": r"for",
+    "and": r"und|sowie|and|;",
+    "comma": r",",
+    "stop": r"\.",
+}
+# By these a paragraph is known for a command, even if the rest of it is not understood.
+COMMAND_VERBS = (
+    r"ersetzt|gestrichen|aufgehoben|entfällt|entfallen|eingefügt|angefügt|hinzugefügt|ergänzt|vorangestellt"
+    r"|geändert|(?:neu)?gefa(?:ss|ß)t|umbenannt|(?:folgende|neue)n?\ (?:Fassung|Wortlaut)|lautet|angepasst"
+    r"|verschoben|vertauscht|getauscht|erhöht|gesenkt|aufgenommen|berichtigt"
+    r"|replaced|deleted|repealed|inserted|added|amended|renumbered|restated|substituted|supplemented|moved"
+    r"|reads?\ as\ follows|removed|omitted"
+)
+UNCHANGED = (
+    r"(?:übrigen?|weiteren|anderen|other|remaining|otherwise)\b.{0,80}\b(?:unverändert|unberührt|unchanged)"
+)

@@ -34,6 +34,7 @@ class Unit(StrEnum):
     TABLE = "table"
     ROW = "row"  # label "3", or its first cell's text in quotes
     COLUMN = "column"
+    PREAMBLE = "preamble"
     CONTENTS = "contents"
 
     @property
@@ -51,6 +52,8 @@ class Leg(Struct, frozen=True, omit_defaults=True):
     label: str = ""
     last: str = ""  # of a range
     former: bool = False  # "der bisherige": the one that had this label before the amendment
+    fresh: bool = False  # "der neue": the one that the amendment has given this label
+    heading: str = ""  # words after the label that can only be its heading
 
 
 Path = tuple[Leg, ...]
@@ -67,6 +70,7 @@ class Action(StrEnum):
     APPEND = "append"
     PREPEND = "prepend"
     RENUMBER = "renumber"
+    RECOUNT = "recount"  # "die folgenden Absätze verschieben sich entsprechend"
     UNCLEAR = "unclear"  # not understood: all that is known is where it applies
 
 
@@ -81,6 +85,7 @@ class Edit(Struct, frozen=True, omit_defaults=True):
     before: str = ""  # or just behind it
     at_end: bool = False
     every: bool = False  # "jeweils"
+    loose: bool = False  # "wird wie folgt geändert" before new text, which may be only a part of the place
     new: Passage | None = None  # words
     content: Provision | None = None  # quoted text: its own parts, and the provisions in it
 

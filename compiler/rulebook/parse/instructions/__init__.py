@@ -1,1 +1,188 @@
 """Reads amendments by instruction."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.language import instruction_words as words
+from rulebook.model.address import TOP_KINDS, Address
+from rulebook.model.blocks import Block, texts_of
+from rulebook.model.instruction import Action, Edit, Instruction, Path, Unit, address_of
+from rulebook.model.marked import ANY_DELETION
+from rulebook.model.sides import accept
+from rulebook.model.status import Language
+from rulebook.parse.instructions.clauses import NotUnderstoodError
+from rulebook.parse.instructions.content import Content
+from rulebook.parse.instructions.formulas import Command, Paths, within
+from rulebook.parse.instructions.items import Item, items_of
+from rulebook.parse.instructions.places import read_places
+from rulebook.parse.instructions.quotes import Masked, masked
+from rulebook.parse.instructions.tokens import tokens_of
+from rulebook.parse.passages import to_passage
+
+__all__ = ["parse_instructions"]
+
+_WHOLE_BOOK: Paths = ((),)
+_MOST_OPENING_PARAGRAPHS = 4
+_ON_CONTENTS = re.compile(rf"(?:\w+\ ){{0,2}}(?:{words.PIECES[Unit.CONTENTS]})\b(?!\ (?:und|sowie|and)|,\ i)", re.I)
+_SCOPE_WORD = re.compile(r"(?:In|Im|Zu[rm]?|Änderung (?:des|der|von)|Amendments? (?:of|to)|Re) ", re.IGNORECASE)
+_FINITE = re.compile(rf"\b(?:{words.FINITE_VERBS})\b", re.VERBOSE)
+_WORD_START = re.compile(r"(?<![\w§])[\w§]")
+_HISTORY = re.compile(r"\b(?:zuletzt|last amended)\b.{0,300}?(?= (?:wird|werden|is|are|shall) |$)")
+_UNCHANGED = re.compile(r"\b(?:bleib(?:t|en)|remains?)\ (?:\w+\ ){0,2}(?:unverändert|unberührt|unchanged)")
+
+
+class _Level(NamedTuple):
+    style: str  # of its label; empty if it has none
+    label: str
+    context: Paths  # where its sub-items apply
+
+
+def parse_instructions(blocks: Sequence[Block], language: Language, document_id: str) -> tuple[Instruction, ...]:
+    """The instructions of one amending article, with its opening sentence. None if it amends in another way.
+
+    One that is not understood is there too, with the action `UNCLEAR`. Those on the table of contents are not.
+    """
+    is_marked = any(text.has(ANY_DELETION) for text in texts_of(blocks))
+    items: list[Item] = []
+    for item in items_of(accept(blocks) if is_marked else blocks):
+        items.append(item)
+        if len(items) == 2 * _MOST_OPENING_PARAGRAPHS and not any(item.is_command for item in items):
+            return ()
+    instructions = list(_instructions(items, language, document_id))
+    edits = [edit for instruction in instructions for edit in instruction.edits]
+    is_understood = any(edit.action is not Action.UNCLEAR for edit in edits)
+    commands = [item for item in items if item.is_command]
+    if not is_understood and sum(bool(i.mark or _places_in(masked(i.command))) for i in commands) * 2 < len(items) - 1:
+        return ()
+    # A redline may announce each of its excerpts with "wird wie folgt geändert".
+    if is_marked and all(edit.content or edit.action is Action.UNCLEAR for edit in edits):
+        return ()
+    strays = len(items) - len(commands)
+    return tuple(instructions) if commands and strays <= _MOST_OPENING_PARAGRAPHS * (len(commands) + 2) else ()
+
+
+def _instructions(items: list[Item], language: Language, document_id: str) -> Iterator[Instruction]:
+    levels: list[_Level] = []
+    for item, following in zip(items, [*items[1:], None], strict=False):
+        command = masked(item.command)
+        context = _enter(levels, item, command)
+        number = tuple(level.label for level in levels if level.label)
+        number += (item.mark.value,) if item.mark and item.mark.value else ()
+        style = item.mark.style if item.mark else ""
+        # With no labels, only the next command shows whether it belongs to this one.
+        has_sub_items = bool(following) and (
+            following.mark.style not in (style, *(level.style for level in levels))
+            if following and following.mark
+            else bool(following and following.is_command)
+        )
+        edits: list[Edit] = []
+        opens: Paths = ()
+        if _ON_CONTENTS.match(command.text.text) or all(p and p[0].unit is Unit.CONTENTS for p in context):
+            opens = _places_in(command)[:1] if _ON_CONTENTS.match(command.text.text) else context
+        elif item.is_command:
+            edits, opens = _edits(command, context, Content(item.content, language, document_id))
+            if opens and not has_sub_items and all(opens):
+                edits.append(Edit(Action.UNCLEAR, opens))
+        elif has_sub_items and not _FINITE.search(command.text.text[-12:]):
+            opens = _heading_scope(command, context)
+        elif _is_lost_command(item, command):
+            edits = [_unclear(command, context)]
+        if item.mark or opens:
+            levels.append(_Level(style, item.mark.value if item.mark else "", opens or context))
+        printed = to_passage(item.printed, document_id)
+        for group in _by_provision([edit for edit in map(_without_contents, edits) if edit.places]):
+            yield Instruction(number, _target(group[0]), printed, tuple(group))
+
+
+def _enter(levels: list[_Level], item: Item, command: Masked) -> Paths:
+    """Leaves the levels that the item does not belong to, and gives the place where it applies."""
+    styles = [level.style for level in levels]
+    if item.mark and item.mark.style in styles:
+        del levels[styles.index(item.mark.style) :]
+    elif not item.mark and (places := _places_in(command)) and places[0][0].unit.kind in TOP_KINDS:
+        is_below = levels and levels[-1].context[0] and levels[-1].context[0][0].unit is Unit.APPENDIX
+        if not (is_below and places[0][0].unit is Unit.DECIMAL):
+            kept = [level._replace(context=_WHOLE_BOOK) for level in levels if level.style][:1]
+            levels[:] = kept
+    return levels[-1].context if levels else _WHOLE_BOOK
+
+
+def _edits(command: Masked, context: Paths, content: Content) -> tuple[list[Edit], Paths]:
+    tokens = tokens_of(command)
+    try:
+        if tokens:
+            read = Command(tokens, context, content)
+            return read.edits, read.opens
+    except NotUnderstoodError:
+        pass
+    unclear = _unclear(command, context)
+    if not content.blocks and re.search(r"wie folgt geändert$|amended as follows$", command.text.text):
+        is_opening = unclear.places == _WHOLE_BOOK  # only the act's name was not understood
+        return [] if is_opening else [unclear], unclear.places
+    return [unclear], ()
+
+
+def _unclear(command: Masked, context: Paths) -> Edit:
+    """All that the command may touch."""
+    try:
+        places = within(context, _places_in(command) or _WHOLE_BOOK)
+    except NotUnderstoodError:
+        places = context
+    return Edit(Action.UNCLEAR, places, old=command.quotes[0].text if command.quotes else "")
+
+
+def _places_in(command: Masked) -> Paths:
+    text = _HISTORY.sub("", command.text.text[:2000])
+    found: list[Path] = []
+    position = 0
+    for word in _WORD_START.finditer(text):
+        if word.start() >= position and (named := read_places(text, word.start())):
+            outer = next((path for path in reversed(found) if path[0].unit.kind in TOP_KINDS), ())
+            is_inner = outer and named.paths[0][0].unit.kind not in TOP_KINDS
+            if is_inner and found[-1] == outer[:1]:
+                found.pop()  # "In § 4 wird Absatz 2 ..."
+            found += [outer[:1] + path if is_inner else path for path in named.paths]
+            position = named.end
+    return tuple(found)
+
+
+def _heading_scope(command: Masked, context: Paths) -> Paths:
+    """Where the items under "Zu § 5 Gebühren" apply."""
+    opening = _SCOPE_WORD.match(command.text.text)
+    named = read_places(command.text.text, opening.end() if opening else 0)
+    return within(context[:1], named.paths) if named else ()
+
+
+def _is_lost_command(item: Item, command: Masked) -> bool:
+    text = command.text.text
+    if _UNCHANGED.search(text) or re.search(r"\b(?:in Kraft|effect|force)\b", text):
+        return False
+    opening = _SCOPE_WORD.match(text)
+    names_place = read_places(text, opening.end() if opening else 0) is not None
+    return bool(item.mark or (names_place and _FINITE.search(text)))
+
+
+def _without_contents(edit: Edit) -> Edit:
+    return replace(edit, places=tuple(p for p in edit.places if not (p and p[0].unit is Unit.CONTENTS)))
+
+
+def _by_provision(edits: list[Edit]) -> list[list[Edit]]:
+    """The same change in several provisions is one instruction for each, as they can have different days."""
+    if not edits or any(e.places != edits[0].places or e.content or e.named for e in edits):
+        return [edits] if edits else []
+    if edits[0].action is Action.UNCLEAR:
+        return [edits]
+    groups: dict[Address, list[Path]] = {}
+    for path in edits[0].places:
+        groups.setdefault(address_of(path), []).append(path)
+    return [[replace(edit, places=tuple(paths)) for edit in edits] for paths in groups.values()]
+
+
+def _target(edit: Edit) -> Address:
+    """For an insertion, the new provision."""
+    if edit.named and edit.action not in (Action.RENUMBER, Action.RECAST) and edit.named[0][-1].label:
+        return address_of(edit.named[0])
+    return address_of(edit.places[0])

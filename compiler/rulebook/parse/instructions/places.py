@@ -22,7 +22,7 @@ _WORD_END = r"(?:(?<=[§.])|(?![^\W\d]))"
 _UNIT = re.compile(rf"(?:{_alternatives(words.UNITS)}) {_WORD_END}", _FLAGS)
 _PIECE = re.compile(rf"(?:{_alternatives(words.PIECES)}) (?!\w)", _FLAGS)
 _LEAD = re.compile(  # "der bisherige "
-    rf"\ ? (?:(?:{words.ARTICLES})\ )? (?:(?P<former>{words.FORMER})\ |(?:{words.NEW})\ )?", _FLAGS
+    rf"\ ? (?:(?:{words.ARTICLES})\ )? (?:(?P<former>{words.FORMER})\ |(?P<fresh>{words.NEW})\ )?", _FLAGS
 )
 _ORDINAL = re.compile(  # "zweiten ", "1. ", "2nd ", "III. "
     rf"""(?: (?P<word>{"|".join(words.ORDINALS)}) (?:e[nrms]?)?
@@ -42,10 +42,16 @@ _RANGE = re.compile(rf"\.?\ (?:{words.UP_TO})(?=\ ) | \ ?[-–]", _FLAGS)
 _AND = re.compile(rf"(?:\.?,?\ (?:{words.AND})|\.?,) (?:\ (?:in|im)\b)? (?=\ )", _FLAGS)
 _OF = re.compile(rf"\ (?:{words.OF})(?=\ )", _FLAGS)
 _TO_SECTION = re.compile(r"\ (?:zu|to)\ (?:§|Section)\ ?(?P<label>\d+\ ?[a-z]?)(?!\w)", re.VERBOSE)
+_HEADING = re.compile(
+    rf"""\ \([^()]{{4,160}}\)
+       | \ (?:[-–]\ )? (?: "\d+" | (?P<bare>[A-ZÄÖÜ][^\W\d][^\d"():§]{{1,120}}?) ) (?:\ [-–])? ,?
+         (?=\ (?:{words.FINITE_VERBS}|Abs|Absatz|Satz|Nr|Nummer|Ziffer|paragraph)\b|:?$)""",
+    re.VERBOSE,
+)
 _PLURAL = re.compile(r"§§|ätzen?$|Nummern|Ziffern|Nrn|(?:section|paragraph|article|number)s$", re.IGNORECASE)
 
 _OUTSIDE_IN = (
-    (Unit.CONTENTS,),
+    (Unit.CONTENTS, Unit.PREAMBLE),
     (Unit.APPENDIX,),
     (Unit.DIVISION,),
     (Unit.ARTICLE,),
@@ -73,10 +79,13 @@ class _Read(NamedTuple):
     plural: bool = False
 
 
-def read_places(text: str, position: int = 0, *, unlabelled: bool = False) -> Named | None:
-    """The places that are named from `position` on. `unlabelled` also takes "Satz" with no number."""
-    named = _read_list(text, position, unlabelled)
-    while named and (of := _OF.match(text, named.end)) and (outer := _read_list(text, of.end(), False)):
+def read_places(text: str, position: int = 0, *, unlabelled: bool = False, headings: bool = False) -> Named | None:
+    """The places that are named from `position` on. 
+
+    `unlabelled` also takes "Satz" with no number, and `headings` the words in "§ 5 Gebühren Absatz 2".
+    """
+    named = _read_list(text, position, unlabelled, headings)
+    while named and (of := _OF.match(text, named.end)) and (outer := _read_list(text, of.end(), False, headings)):
         # "Satz 2 des Absatzes 1", "the heading of § 4"
         inner = named.paths[0][0].unit
         is_piece = inner in (Unit.HEADING, Unit.WORDING, Unit.LEAD_IN, Unit.TAIL, Unit.TABLE)
@@ -90,14 +99,14 @@ def read_places(text: str, position: int = 0, *, unlabelled: bool = False) -> Na
 
 def joined(context: Path, path: Path) -> Path:
     """`path` as it is meant inside `context`. Legs that it repeats or overrules are dropped from that."""
-    if path and path[0].unit is Unit.APPENDIX:
+    if path and path[0].unit in (Unit.APPENDIX, Unit.CONTENTS, Unit.PREAMBLE):
         return path
     same = next((i for i, leg in enumerate(context) if path and leg.unit is path[0].unit), len(context))
     return context[:same] + path
 
 
-def _read_list(text: str, position: int, unlabelled: bool) -> Named | None:
-    first = _read_path(text, position, unlabelled)
+def _read_list(text: str, position: int, unlabelled: bool, headings: bool) -> Named | None:
+    first = _read_path(text, position, unlabelled, headings=headings)
     if not first:
         return None
     paths, end = [tuple(read.leg for read in first)], first[-1].end
@@ -110,7 +119,7 @@ def _read_list(text: str, position: int, unlabelled: bool) -> Named | None:
             if is_deeper and link[0] == ",":  # "§ 4, Absatz 2"
                 paths[-1] = previous + path
             else:
-                paths.append(_shared(previous, path[0].unit) + path)
+                paths.append(shared_with(previous, path[0].unit) + path)
             end = further[-1].end
             continue
         bare = _read_label(text, link.end(), previous[-1].unit)
@@ -123,7 +132,7 @@ def _read_list(text: str, position: int, unlabelled: bool) -> Named | None:
         below = _read_path(text, bare.end, False, previous[-1].unit)
         level = len(previous) - 1
         if below:  # the "4 Abs. 2" of "§§ 3 Abs. 1, 4 Abs. 2"
-            level = max(0, len(_shared(previous, below[0].leg.unit)) - 1)
+            level = max(0, len(shared_with(previous, below[0].leg.unit)) - 1)
             wanting.discard(previous[level].unit)
         elif upper is not None:
             return None  # "§§ 3 Abs. 1 und 4" may end on a section or on a paragraph
@@ -133,7 +142,7 @@ def _read_list(text: str, position: int, unlabelled: bool) -> Named | None:
     return Named(tuple(paths), end)
 
 
-def _shared(previous: Path, unit: Unit) -> Path:
+def shared_with(previous: Path, unit: Unit) -> Path:
     """What a further member of a list, which starts with `unit`, takes over from the one before."""
     same = [i for i, leg in enumerate(previous) if leg.unit is unit]
     if same:
@@ -144,7 +153,9 @@ def _shared(previous: Path, unit: Unit) -> Path:
     return previous[:deeper]
 
 
-def _read_path(text: str, position: int, unlabelled: bool, above: Unit | None = None) -> list[_Read]:
+def _read_path(
+    text: str, position: int, unlabelled: bool, above: Unit | None = None, headings: bool = False
+) -> list[_Read]:
     reads: list[_Read] = []
     while len(reads) < _MOST_LEGS:
         read = _read_leg(text, position, unlabelled and not reads, is_first=not reads and not above)
@@ -152,9 +163,16 @@ def _read_path(text: str, position: int, unlabelled: bool, above: Unit | None = 
             read = _bare_leg(text, bare, reads[-1].leg.unit if reads else above)
         if not read or (reads and DEPTH[read.leg.unit] <= DEPTH[Unit.ARTICLE] < DEPTH[reads[-1].leg.unit]):
             break
-        reads.append(read)
-        position = read.end
+        reads.append(_with_heading(text, read) if headings else read)
+        position = reads[-1].end
     return reads
+
+
+def _with_heading(text: str, read: _Read) -> _Read:
+    heading = _HEADING.match(text, read.end) if DEPTH[read.leg.unit] <= DEPTH[Unit.SECTION] else None
+    if not heading or not read.leg.unit.kind or _read_leg(text, read.end, False, is_first=False):
+        return read
+    return read._replace(leg=replace(read.leg, heading=heading["bare"] or ""), end=heading.end())
 
 
 def _bare_leg(text: str, bare: re.Match[str], above: Unit | None) -> _Read | None:
@@ -171,7 +189,7 @@ def _read_leg(text: str, position: int, unlabelled: bool, is_first: bool) -> _Re
     lead = _LEAD.match(text, position)
     if not lead or (lead[0].strip() and not is_first):
         return None
-    position, former = lead.end(), bool(lead["former"])
+    position, former, fresh = lead.end(), bool(lead["former"]), bool(lead["fresh"])
     if piece := _PIECE.match(text, position):
         return _Read(Leg(Unit[piece.lastgroup or ""]), piece.end())
     if is_first and (decimal := _DECIMAL.match(text, position)) and len(decimal[0]) < 10:
@@ -183,7 +201,7 @@ def _read_leg(text: str, position: int, unlabelled: bool, is_first: bool) -> _Re
     unit = Unit[word.lastgroup or ""]
     if ordinal:
         label = ordinal["figure"] or words.ORDINALS[ordinal["word"].lower()]
-        return _Read(Leg(unit, label, former=former), word.end())
+        return _Read(Leg(unit, label, former=former, fresh=fresh), word.end())
     if unit is Unit.APPENDIX:
         return _read_appendix(text, word.end())
     read = _read_label(text, word.end(), unit)
@@ -192,7 +210,7 @@ def _read_leg(text: str, position: int, unlabelled: bool, is_first: bool) -> _Re
     if not read:
         return _Read(Leg(unit), word.end()) if unlabelled or unit in _LABEL_OPTIONAL else None
     is_decimal = "." in read.leg.label and unit not in (Unit.NUMBER, Unit.ROW, Unit.COLUMN)
-    leg = replace(read.leg, unit=Unit.DECIMAL if is_decimal else read.leg.unit, former=former)
+    leg = replace(read.leg, unit=Unit.DECIMAL if is_decimal else read.leg.unit, former=former, fresh=fresh)
     return _Read(leg, read.end, bool(_PLURAL.search(word[0])))
 
 

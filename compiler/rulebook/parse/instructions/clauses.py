@@ -1,0 +1,150 @@
+"""Sorts a command's tokens into clauses, each with one verb and what it works on."""
+
+from dataclasses import dataclass, field
+
+from rulebook.model.instruction import Path
+from rulebook.model.marked import MarkedText
+from rulebook.parse.instructions.tokens import Token
+
+_VERBS = frozenset(
+    "recast replace substitute delete insert append supplement prepend amend renumber recount".split()  # noqa: SIM905
+)
+_PREPOSITIONS = ("in", "after", "before", "by", "to", "for")
+_WORDS = ("words", "mark")
+INSERTING = ("insert", "append", "supplement", "prepend")
+
+
+class NotUnderstoodError(Exception):
+    """The words are known, but they make no formula."""
+
+
+@dataclass
+class Clause:
+    verb: str = ""
+    scopes: list[tuple[Path, ...]] = field(default_factory=list)  # "in Absatz 1"
+    places: list[tuple[Path, ...]] = field(default_factory=list)  # with no preposition
+    named: tuple[Path, ...] = ()  # "folgender Absatz 3", "durch Absatz 3"
+    to: tuple[Path, ...] = ()
+    side: str = ""  # "after" or "before" the anchor
+    anchor: Token | None = None
+    words: Token | None = None
+    by: Token | None = None
+    flags: set[str] = field(default_factory=set)
+    opens_sentence: bool = False
+
+    @property
+    def has_object(self) -> bool:
+        return bool(self.places or self.named or self.words or self.by or self.verb or "label" in self.flags)
+
+
+def clauses_of(tokens: list[Token]) -> list[Clause]:
+    clauses = [Clause()]
+    preposition = ""
+    for token, following in zip(tokens, [*tokens[1:], Token("stop")], strict=True):
+        clause = clauses[-1]
+        if token.role in ("and", "comma", "stop"):
+            # A comma only sets off "In § 4," or ", wherever it appears,".
+            is_aside = not clause.has_object or following.role in ("every", "verb", "and")
+            if token.role != "comma" or not is_aside or (clause.side and following.role == clause.side):
+                clauses.append(Clause(opens_sentence=token.role == "stop"))
+            preposition = ""
+        elif token.role in _PREPOSITIONS:
+            preposition = token.role
+        elif token.role in _VERBS:
+            if clause.verb not in ("", "amend"):
+                raise NotUnderstoodError
+            clause.verb = token.role
+        elif token.role == "place":
+            _take_place(clause, token, preposition, is_new="next is new" in clause.flags)
+            preposition = ""
+        elif token.role in _WORDS:
+            _take_words(clause, token, preposition)
+            preposition = ""
+        else:
+            clause.flags.add(token.role)
+        clause.flags.discard("next is new")
+        if token.role == "following" and following.role == "place":
+            clause.flags.add("next is new")
+    return _completed([clause for clause in clauses if clause.has_object or clause.anchor or clause.scopes])
+
+
+def _take_place(clause: Clause, token: Token, preposition: str, is_new: bool) -> None:
+    if preposition in ("after", "before") and not clause.anchor:
+        clause.side, clause.anchor = preposition, token
+    elif (is_new or preposition == "by") and not clause.named:
+        clause.named = token.paths
+    elif preposition == "in" and clause.verb != "renumber":
+        clause.scopes.append(token.paths)
+    elif preposition in ("to", "in") and not clause.to:
+        clause.to = token.paths
+    elif not preposition and not is_new:
+        clause.places.append(token.paths)
+    else:
+        raise NotUnderstoodError
+
+
+def _take_words(clause: Clause, token: Token, preposition: str) -> None:
+    if preposition in ("after", "before") and not clause.anchor:
+        clause.side, clause.anchor = preposition, token
+    elif preposition in ("by", "to") and not clause.by:
+        clause.by = token
+    elif preposition == "for" and not clause.by:  # "x" is substituted for "y"
+        clause.words, clause.by = token, clause.words
+        clause.flags.add("for")
+    elif not clause.words and preposition not in ("after", "before", "by", "to"):
+        clause.words = token
+    elif not clause.by and ("for" in clause.flags or preposition == "in"):
+        clause.by = token
+    else:
+        raise NotUnderstoodError
+
+
+def _completed(clauses: list[Clause]) -> list[Clause]:
+    """Clauses share a verb, and "ein Komma und die Wörter ..." is one object."""
+    merged: list[Clause] = []
+    for clause in clauses:
+        if not clause.verb and len(clause.places) + bool(clause.to) == 2 and not clause.words:
+            clause.verb = "renumber"
+        if not (merged and _absorbed(merged[-1], clause)):
+            merged.append(clause)
+    for index in reversed(range(len(merged))):
+        clause, later = merged[index], merged[index + 1 : index + 2]
+        if clause.verb:
+            continue
+        shares = bool(later) and not later[0].opens_sentence
+        earlier = next((c.verb for c in reversed(merged[:index]) if c.verb), "")
+        clause.verb = "replace" if clause.by else later[0].verb if shares else earlier
+        if shares and not clause.by and later[0].verb == clause.verb:
+            clause.by = later[0].by
+            if clause.anchor and not clause.words:
+                clause.words = later[0].words
+            clause.flags |= later[0].flags & {"every"}
+    return merged
+
+
+def _absorbed(first: Clause, second: Clause) -> bool:
+    if not second.words or second.scopes or second.places or second.anchor or second.opens_sentence:
+        return False
+    if first.verb and (second.verb or second.by):
+        return False
+    if first.by and not second.by and second.verb in ("", "replace"):
+        first.by = _joined(first.by, second.words)
+    elif first.words and not first.by and _is_one_object(first, second):
+        first.words, first.by = _joined(first.words, second.words), second.by
+    else:
+        return False
+    first.verb = first.verb or second.verb
+    first.flags |= second.flags
+    return True
+
+
+def _is_one_object(first: Clause, second: Clause) -> bool:
+    has_mark = "mark" in (token.role for token in (first.words, second.words) if token)
+    return has_mark or (first.verb or second.verb) in INSERTING
+
+
+def _joined(first: Token, second: Token) -> Token:
+    if not first.words or not second.words:
+        raise NotUnderstoodError
+    text: MarkedText = first.words.joined(second.words, "" if second.words.text[0] in ",;.:" else " ")
+    return Token("words", words=text)

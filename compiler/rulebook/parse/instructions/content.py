@@ -1,0 +1,63 @@
+"""The new text that an instruction quotes."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.model.address import TOP_KINDS, Kind
+from rulebook.model.blocks import Block, Paragraph, Role, texts_of
+from rulebook.model.instruction import Path, Unit
+from rulebook.model.marked import MarkedText
+from rulebook.model.provision import Provision
+from rulebook.model.status import Language
+from rulebook.model.text import OMISSION, Passage
+from rulebook.parse.labels import item_labels, reads_as_heading, top_label
+from rulebook.parse.outline import after_label
+from rulebook.parse.passages import to_passage
+from rulebook.parse.provisions import parse_provisions
+
+
+class Content(NamedTuple):
+    blocks: Sequence[Block]
+    language: Language
+    document_id: str
+
+    def passage(self, text: MarkedText) -> Passage:
+        return to_passage(text, self.document_id)
+
+    def line(self) -> MarkedText:
+        line = MarkedText()
+        for text in texts_of(self.blocks):
+            line = line.joined(text)
+        return line
+
+    def heading(self) -> Passage:
+        """Without the label that a quoted heading repeats."""
+        line = self.line()
+        label = top_label(line.text)
+        return self.passage(line.slice(len(line) - len(after_label(line.text, label))) if label else line)
+
+    def provisions(self, path: Path) -> Provision:
+        """As text for the place `path`. The root holds what has no label."""
+        blocks = list(self.blocks)
+        first = blocks[0] if isinstance(blocks[0], Paragraph) else None
+        label = top_label(first.text.text) if first else None
+        if first and label:
+            is_top = len(path) <= 1 or path[-1].unit.kind in TOP_KINDS
+            rest = after_label(first.text.text, label)
+            repeats_heading = len(blocks) > 1 and label.value == path[0].label if path else False
+            is_item = label.style == "1." and "." not in label.value and path and path[0].unit is not Unit.NUMBER
+            if not is_item and (is_top or (repeats_heading and reads_as_heading(rest))):
+                if label.kind is Kind.DECIMAL and reads_as_heading(rest) and len(blocks) > 1:
+                    blocks[0] = replace(first, role=Role.HEADING)
+                root = parse_provisions(blocks, self.language, self.document_id)
+                if root.children and root.children[0].kind in TOP_KINDS:
+                    return root
+        if first and item_labels(first.text.text):
+            # After an omission a list may start at any letter.
+            blocks.insert(0, Paragraph(first.text.stand_in(0, OMISSION)))
+        is_appendix = bool(path) and path[-1].unit is Unit.APPENDIX
+        return parse_provisions(
+            blocks, self.language, self.document_id, Kind.APPENDIX if is_appendix else Kind.SECTION
+        )

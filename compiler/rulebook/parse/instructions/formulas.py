@@ -1,0 +1,217 @@
+"""Turns the clauses of a command into edits."""
+
+from msgspec.structs import replace
+
+from rulebook.language.ordinals import roman_value
+from rulebook.model.address import TOP_KINDS
+from rulebook.model.blocks import Paragraph
+from rulebook.model.instruction import Action, Edit, Leg, Path, Unit
+from rulebook.model.marked import MarkedText
+from rulebook.parse.instructions.clauses import INSERTING, Clause, NotUnderstoodError, clauses_of
+from rulebook.parse.instructions.content import Content
+from rulebook.parse.instructions.places import DEPTH, joined, shared_with
+from rulebook.parse.instructions.tokens import Token
+
+Paths = tuple[Path, ...]
+_MOST_PLACES = 1000
+
+
+def within(context: Paths, paths: Paths) -> Paths:
+    if len(context) * len(paths) > _MOST_PLACES:
+        raise NotUnderstoodError
+    return tuple(dict.fromkeys(_tidy(joined(outer, path)) for outer in context for path in paths))
+
+
+def _tidy(path: Path) -> Path:
+    """With the labels that the rule graph has."""
+    legs: list[Leg] = []
+    for leg in path:
+        in_appendix = bool(legs) and legs[0].unit is Unit.APPENDIX
+        if leg.unit in (Unit.NUMBER, Unit.DECIMAL) and "." in leg.label:
+            is_top = not legs or legs[-1].unit in (Unit.DIVISION, Unit.DECIMAL) or legs[0].unit is Unit.NUMBER
+            leg = replace(leg, unit=Unit.DECIMAL if is_top else Unit.NUMBER)
+        elif leg.unit in (Unit.ARTICLE, Unit.DIVISION) and leg.label[:1] in ("I", "V", "X"):
+            leg = replace(leg, label=str(roman_value(leg.label) or leg.label))
+        elif leg.unit is Unit.APPENDIX and not leg.label.startswith("to"):
+            leg = replace(leg, label=leg.label.partition(" to ")[0])
+        if leg.unit is Unit.DIVISION and legs and legs[-1].unit is Unit.DIVISION:
+            leg = replace(leg, label=f"{legs[-1].label}.{leg.label}")
+        legs = [leg] if leg.unit.kind in TOP_KINDS and not in_appendix else [*legs, leg]
+    return tuple(legs)
+
+
+class Command:
+    """The edits of one command. `opens` is where its sub-items apply, if it says "wird wie folgt geändert"."""
+
+    def __init__(self, tokens: list[Token], context: Paths, content: Content) -> None:
+        self.edits: list[Edit] = []
+        self.opens: Paths = ()
+        self._context = self._scope = context
+        self._subject: Paths = ()  # what "und wie folgt gefasst" goes on to speak of
+        self._content = content
+        self._is_content_used = not content.blocks
+        for clause in clauses_of(tokens):
+            self._read(clause)
+        if not self._is_content_used or not (self.edits or self.opens):
+            raise NotUnderstoodError
+
+    def _read(self, clause: Clause) -> None:
+        for number, paths in enumerate(clause.scopes):
+            self._scope = within(self._scope, paths) if number else self._beside(paths)
+        if clause.verb == "recount":
+            self.edits.append(Edit(Action.RECOUNT, self._parents()))
+        elif "label" in clause.flags and clause.verb == "delete":
+            first = within(self._scope, ((Leg(Unit.PARAGRAPH, "1"),),))
+            self.edits.append(Edit(Action.RENUMBER, first, ((Leg(Unit.WORDING),),)))
+        elif clause.named and clause.words and clause.words.words and not self._content.blocks:
+            # folgender Satz „...“
+            self._content = self._content._replace(blocks=[Paragraph(clause.words.words)])
+            self._change_provisions(clause)
+        elif clause.words or clause.by or (clause.anchor and not clause.anchor.paths):
+            self._change_words(clause)
+        elif clause.verb == "renumber":
+            self._renumber(clause)
+        else:
+            self._change_provisions(clause)
+
+    def _beside(self, paths: Paths) -> Paths:
+        """Places that a later clause names: "in Satz 2" after "in Absatz 1 Satz 1"."""
+        unit = paths[0][0].unit if paths[0] else None
+        if self._scope != self._context and unit and DEPTH[unit] <= DEPTH[Unit.PARAGRAPH]:
+            is_own_heading = unit is Unit.HEADING and self._subject
+            outer = self._scope if is_own_heading else tuple(shared_with(path, unit) for path in self._scope)
+            return within(outer, paths)
+        return within(self._scope, paths)
+
+    def _placed(self, clause: Clause, paths: Paths) -> Paths:
+        return within(self._scope, paths) if clause.scopes else self._beside(paths)
+
+    def _parents(self) -> Paths:
+        return tuple(path[:-1] for path in self._subject) or self._scope
+
+    def _text(self, token: Token | None) -> MarkedText:
+        if token and token.words is not None:
+            return token.words
+        if not self._content.blocks:
+            raise NotUnderstoodError
+        self._is_content_used = True
+        return self._content.line()
+
+    def _change_words(self, clause: Clause) -> None:
+        for paths in filter(None, (*clause.places, clause.to)):
+            self._scope = self._placed(clause, paths)
+        anchor = self._text(clause.anchor).text if clause.anchor and not clause.anchor.paths else ""
+        edit = Edit(
+            Action.REPLACE_WORDS, self._scope, at_end="end" in clause.flags, every="every" in clause.flags
+        )
+        if clause.verb in INSERTING:
+            if clause.words and clause.by:
+                raise NotUnderstoodError
+            if clause.anchor and clause.anchor.paths:
+                edit = replace(edit, places=within(self._scope, clause.anchor.paths))
+            is_first = clause.side == "before" or clause.verb == "prepend" or "start" in clause.flags
+            if clause.verb == "insert" and not (clause.anchor or is_first or edit.at_end):
+                raise NotUnderstoodError
+            action = Action.INSERT_WORDS_BEFORE if is_first else Action.INSERT_WORDS_AFTER
+            new = self._content.passage(self._text(clause.words or clause.by))
+            self.edits.append(replace(edit, action=action, old=anchor, new=new))
+            return
+        is_deletion = clause.verb == "delete" and not clause.by
+        is_replacement = clause.verb in ("replace", "substitute", "amend", "recast", "renumber")
+        old = self._text(clause.words).text if clause.words else ""
+        if not old or not (is_deletion or is_replacement) or (clause.anchor and not anchor):
+            raise NotUnderstoodError
+        self.edits.append(
+            replace(
+                edit,
+                old=old,
+                after=anchor if clause.side == "after" else "",
+                before=anchor if clause.side == "before" else "",
+                new=None if is_deletion else self._content.passage(self._text(clause.by)),
+            )
+        )
+
+    def _renumber(self, clause: Clause) -> None:
+        sides = [*clause.places, *filter(None, [clause.to])]
+        if len(sides) != 2 or not all(sides[0]) or not all(sides[1]):
+            raise NotUnderstoodError
+        if self._subject and not clause.scopes:
+            self._scope = self._parents()
+        old = self._placed(clause, sides[0])
+        is_wording = old[0][-1].unit in (Unit.WORDING, Unit.SENTENCE)
+        outer = old[0][:-1] if is_wording and len(sides[1][0]) == 1 else self._outer(old[0], sides[1][0][0].unit)
+        new = within((outer,), sides[1])
+        self.edits.append(Edit(Action.RENUMBER, old, new))
+        if new[0][-1].unit is Unit.SENTENCE:  # its number is not printed, so it is found by its old one
+            self._scope = tuple((*path[:-1], replace(path[-1], former=True)) for path in old)
+        else:
+            self._scope = tuple((*path[:-1], replace(path[-1], fresh=True)) for path in new)
+        self._subject = self._scope
+
+    @staticmethod
+    def _outer(path: Path, unit: Unit) -> Path:
+        return joined(path, (Leg(unit),))[:-1] if any(leg.unit is unit for leg in path) else path[:-1]
+
+    def _change_provisions(self, clause: Clause) -> None:
+        if clause.verb in INSERTING:
+            self._insert(clause)
+            return
+        if len(clause.places) > 1 or clause.anchor or clause.to:
+            raise NotUnderstoodError
+        places = self._placed(clause, clause.places[0]) if clause.places else self._scope
+        if clause.verb == "amend" and not self._content.blocks:
+            self.opens = places
+        elif not all(places) or not (clause.places or self._subject or clause.verb != "delete"):
+            raise NotUnderstoodError
+        elif clause.verb == "delete" and not clause.named:
+            self.edits.append(Edit(Action.REPEAL, places))
+        elif clause.verb in ("recast", "replace", "amend"):
+            named = within((places[0][:-1],), clause.named) if clause.named else ()
+            if clause.verb != "replace":
+                named = places
+            self._add(Edit(Action.RECAST, places, named, loose=clause.verb == "amend"), (named or places)[0])
+        else:
+            raise NotUnderstoodError
+        self._subject = places
+
+    def _insert(self, clause: Clause) -> None:
+        places, named = list(clause.places), clause.named
+        if clause.to and not named and (places or "following" in clause.flags) and len(clause.to[0]) == 1:
+            is_container = places and DEPTH[clause.to[0][0].unit] < DEPTH[places[-1][0][0].unit]
+            is_container = is_container or DEPTH[clause.to[0][0].unit] <= DEPTH[Unit.SECTION]
+            places, named = ([clause.to, *places], ()) if is_container else (places, clause.to)
+        elif clause.to and named and not named[0][-1].label and DEPTH[clause.to[0][-1].unit] >= DEPTH[named[0][-1].unit]:
+            named = clause.to  # "folgender Satz als Satz 3"
+        elif clause.to:
+            places.insert(0, clause.to)
+        if not named and places and (len(places) > 1 or clause.anchor or clause.verb != "supplement"):
+            named = places.pop()
+        scope = self._scope
+        for paths in places:
+            scope = within(scope, paths)
+        if clause.anchor:
+            action = Action.INSERT_AFTER if clause.side == "after" else Action.INSERT_BEFORE
+            scope = within(scope, clause.anchor.paths)
+            named = within((self._outer(scope[0], named[0][0].unit),), named) if named else ()
+        else:
+            action = Action.PREPEND if clause.verb == "prepend" or "start" in clause.flags else Action.APPEND
+            if named and all(named):
+                if action is Action.PREPEND and scope[0] and scope[0][-1].unit is named[0][-1].unit:
+                    action = Action.INSERT_BEFORE  # "Der Nummer 1 wird folgende Nummer 1 vorangestellt"
+                named = within(scope, named)
+                if action is not Action.INSERT_BEFORE:
+                    scope = tuple(dict.fromkeys(path[:-1] for path in named))
+        if not all(named):
+            raise NotUnderstoodError
+        self._add(Edit(action, scope, named), named[0] if named else (*scope[0], Leg(Unit.WORDING)))
+
+    def _add(self, edit: Edit, path: Path) -> None:
+        if not self._content.blocks:
+            raise NotUnderstoodError
+        self._is_content_used = True
+        if path[-1].unit is Unit.HEADING:
+            self.edits.append(replace(edit, new=self._content.heading()))
+        else:
+            line = self._content.passage(self._content.line())
+            is_words = path[-1].unit is Unit.HALF_SENTENCE
+            self.edits.append(replace(edit, new=line if is_words else None, content=self._content.provisions(path)))

@@ -1,0 +1,57 @@
+"""Finds quotations, however their marks are drawn and nested."""
+
+import re
+from typing import NamedTuple
+
+from rulebook.model.marked import MarkedText
+
+_DOUBLE = '„“”"«»‟'
+_MARK = re.compile(f"[{_DOUBLE}]")
+_SINGLE_QUOTED = re.compile(r"(?<![^ (])[‚‘'›](?P<inside>(?:[^‚‘’'›‹]|(?<=\w)[’'](?=\w)){1,2000})[‘’'‹](?!\w)")
+OPENING = tuple(_DOUBLE + "‚‘")
+
+
+class Quotation(NamedTuple):
+    start: int  # with its marks; -1 if it was open before the text began
+    end: int
+
+
+class Masked(NamedTuple):
+    """A command with `"0"`, `"1"` and so on in place of its quotations."""
+
+    text: MarkedText
+    quotes: tuple[MarkedText, ...]
+
+
+def quotations(text: str, depth: int = 0) -> tuple[list[Quotation], int]:
+    """The outermost quotations that close, and how many are still open at the end."""
+    found, start = [], -1
+    for mark in _MARK.finditer(text):
+        before, after = text[mark.start() - 1 : mark.start()], text[mark.end() : mark.end() + 1]
+        looks_open = before in ("", " ", "(", "[") and bool(after.strip(" .,;:)"))
+        if not depth or mark[0] == "„" or (looks_open and mark[0] != "”"):
+            start = start if depth else mark.start()
+            depth += 1
+        elif not (depth := depth - 1):
+            found.append(Quotation(start, mark.end()))
+    if not found and start < 0 and not depth:
+        found = [Quotation(*match.span()) for match in _SINGLE_QUOTED.finditer(text)]
+    return found, depth
+
+
+def masked(text: MarkedText) -> Masked:
+    pieces, quotes, position = [], [], 0
+    for number, (start, end) in enumerate(quotations(text.text)[0]):
+        pieces += [text.slice(position, start), text.stand_in(start, f'"{number}"')]
+        quotes.append(text.slice(start + 1, end - 1).strip())
+        position = end
+    return Masked(MarkedText.concat([*pieces, text.slice(position)]), tuple(quotes))
+
+
+def blanked(text: str) -> str:
+    """The text with its quotations' words hidden, and every character in its place."""
+    pieces, position = [], 0
+    for start, end in quotations(text)[0]:
+        pieces += [text[position:start], '"' + "_" * (end - start - 2) + '"']
+        position = end
+    return "".join(pieces) + text[position:]

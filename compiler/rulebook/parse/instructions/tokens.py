@@ -1,0 +1,155 @@
+"""Cuts a command into places, quoted words and the phrases between them. Both languages give the same tokens."""
+
+import re
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.language import instruction_words as words
+from rulebook.model.instruction import Leg, Path, Unit
+from rulebook.model.marked import MarkedText
+from rulebook.parse.instructions.places import Named, read_places
+from rulebook.parse.instructions.quotes import Masked
+
+_FLAGS = re.VERBOSE | re.IGNORECASE
+_LONGEST_COMMAND = 6000
+_PHRASES = {name: re.compile(rf"(?:{p})(?:(?<!\w)|(?!\w))", _FLAGS) for name, p in words.PHRASES.items()}
+_DETERMINER = rf"(?:(?:{words.ARTICLES}|eine?[nmr]?|an?)\ )?"
+_AMOUNT = rf"(?:(?:{words.CURRENCIES})\ ?)?\d(?:[\d.,]*\d)?(?:,-+)?(?:\ ?(?:{words.CURRENCIES}))?"
+_QUOTED = re.compile(  # die Wörter "0"
+    rf'{_DETERMINER} (?:(?:bisherige|neue|folgende)[nrs]?\ )? (?:(?:{words.WORD_NOUNS}):?\ (?:(?:von|of)\ )?)?'
+    r'"(?P<number>\d+)"',
+    _FLAGS,
+)
+_UNQUOTED = re.compile(  # der Betrag von 5,00 Euro
+    rf"""{_DETERMINER} (?P<noun>(?:Betrag|Zahl|Gebühr|Entgelt|Wert|amount|figure|fee|value)\ (?:(?:von|of)\ )?)?
+         (?P<amount>{_AMOUNT}) (?!\w)""",
+    _FLAGS,
+)
+_CURRENCY = re.compile(words.CURRENCIES, _FLAGS)
+_MARKS = {
+    mark: re.compile(
+        rf"{_DETERMINER} (?P<final>abschließende[nr]?\ |final\ )? (?:{names}) (?!\w|\ \(?\d|\ \(?[a-z]\))", _FLAGS
+    )
+    for mark, names in words.MARKS.items()
+}
+_FOLLOWING_WORDS = re.compile(rf"(?:neue[nrs]?\ )?(?:{words.WORD_NOUNS})(?!\w)", _FLAGS)
+_A_NEW = re.compile(r"(?:eine?[nr]?|zwei|drei|an?|two|three)\ (?:(?:weitere[nrs]?|further|additional)\ )?", _FLAGS)
+_PARAGRAPH_LABEL = re.compile(  # die Absatzbezeichnung "(1)"
+    r'(?:die\ Absatzbezeichnung|the\ paragraph\ (?:number|designation))\ (?:"\d+"|\(1\))', _FLAGS
+)
+_FINITE = re.compile(rf",?\ (?:{words.FINITE_VERBS})\b", _FLAGS)
+_LINK = re.compile(rf",?\ (?:{words.AND})\ |,\ ", _FLAGS)
+_LINK_TO_SCOPE = re.compile(rf"(?:\ (?:{words.AND})|,)\ i[nm]\ ", _FLAGS)
+_ACT = re.compile(  # "der Hafenordnung vom ...", up to the sentence's verb
+    rf"""(?:(?:{words.ARTICLES}|zu[rm]?|of|to|dieser|this|these)\ ){{1,2}} (?:[^\s"§]+\ ){{0,6}}?
+         (?:[\w-]*-)?(?:{words.ACT_NOUNS}|(?-i:[A-Z]\w*[GOV]))\b""",
+    _FLAGS,
+)
+_ACT_ENDS = re.compile(
+    r"""\ (?:wird|werden|erhält|erhalten|entfällt|entfallen|lautet|is|are|shall|will)\b
+      | ,(?=\ (?:the\ (?:words?|figure|amount|following)|"\d))""",
+    re.VERBOSE,
+)
+_NAMING_WORD = {Unit.SECTION: "§", Unit.PARAGRAPH: "Absatz", Unit.NUMBER: "Nummer", Unit.LETTER: "Buchstabe"}
+
+
+class Token(NamedTuple):
+    role: str  # a key of the phrase table, or "place", "words", "mark" or "label"
+    paths: tuple[Path, ...] = ()
+    words: MarkedText | None = None  # none in "folgende Wörter", where they come after the colon
+
+
+def tokens_of(command: Masked) -> list[Token] | None:
+    """None if any word is not understood."""
+    text = command.text.text
+    tokens: list[Token] = []
+    position = 0
+    while position < len(text) <= _LONGEST_COMMAND:
+        if text[position] == " ":
+            position += 1
+            continue
+        found = _next(command, position, tokens)
+        if not found:
+            return None
+        tokens += [token for token in found[0] if token.role != "filler"]
+        position = found[1]
+    return tokens or None
+
+
+def _next(command: Masked, position: int, before: list[Token]) -> tuple[list[Token], int] | None:
+    text = command.text.text
+    previous = before[-1].role if before else ""
+    for role in ("recount", "recast"):
+        if phrase := _PHRASES[role].match(text, position):
+            return [Token(role)], phrase.end()
+    if label := _PARAGRAPH_LABEL.match(text, position):
+        return [Token("label")], label.end()
+    if found := _words(command, position, previous):
+        return found
+    if named := _places(text, position, before):
+        return [Token("place", _with_quotes(named.paths, command))], named.end
+    if previous == "following" and (noun := _FOLLOWING_WORDS.match(text, position)):
+        return [Token("words")], noun.end()
+    if (new := _A_NEW.match(text, position)) and (named := read_places(text, new.end(), unlabelled=True)):
+        return [Token("following"), Token("place", named.paths)], named.end
+    if previous in ("", "in", "place") and (act := _ACT.match(text, position)):
+        verb = _ACT_ENDS.search(text, act.end())
+        if verb and not any(token.role == "verb" for token in before):
+            return [Token("filler") if previous == "place" else Token("place", ((),))], verb.start()
+    for role, pattern in _PHRASES.items():
+        if phrase := pattern.match(text, position):
+            return [Token(role)], phrase.end()
+    return None
+
+
+def _words(command: Masked, position: int, previous: str) -> tuple[list[Token], int] | None:
+    text = command.text.text
+    if (quoted := _QUOTED.match(text, position)) and int(quoted["number"]) < len(command.quotes):
+        return [Token("words", words=command.quotes[int(quoted["number"])])], quoted.end()
+    amount = _UNQUOTED.match(text, position)
+    if amount and (amount["noun"] or _CURRENCY.search(amount["amount"])):
+        return [Token("words", words=command.text.slice(*amount.span("amount")))], amount.end()
+    is_item = previous == "following" or text.endswith("um ", 0, position)  # "um einen Punkt ergänzt"
+    for mark, pattern in _MARKS.items():
+        if (named := pattern.match(text, position)) and not is_item:
+            token = Token("mark", words=command.text.stand_in(position, mark))
+            return [token, *([Token("end")] if named["final"] else [])], named.end()
+    return None
+
+
+def _places(text: str, position: int, before: list[Token]) -> Named | None:
+    previous = before[-1].role if before else ""
+    clause = before[max((i + 1 for i, t in enumerate(before) if t.role in ("and", "stop")), default=0) :]
+    has_verb = any(token.role in ("verb", "renumber") for token in clause)
+    named = read_places(text, position, unlabelled=previous == "following", headings=not has_verb)
+    if not named:
+        return _bare_labels(text, position, before) if has_verb else None
+    # In "Absatz 2 wird Absatz 3 und Absatz 4 wird ...", the list ends before the next clause's subject.
+    scope = _LINK_TO_SCOPE.search(text, position, named.end) if previous != "in" else None
+    links = list(_LINK.finditer(text, position, named.end)) if _FINITE.match(text, named.end) else []
+    if has_verb and (scope or links):
+        subjects = [link for link in links if read_places(text, link.end())]
+        if cut := scope or (subjects[-1] if subjects else None):
+            return read_places(text[: cut.start()], position)
+    return named
+
+
+def _bare_labels(text: str, position: int, before: list[Token]) -> Named | None:
+    """The end of "Die Absätze 2 und 3 werden 3 und 4"."""
+    unit = next((token.paths[0][-1].unit for token in reversed(before) if token.paths and token.paths[0]), None)
+    word = _NAMING_WORD.get(unit) if unit else None
+    if not word or not re.match(r"\(?\d|\(?[a-z]\)", text[position : position + 3]):
+        return None
+    named = read_places(f"{word} {text[position:]}")
+    return named and Named(named.paths, position + named.end - len(word) - 1)
+
+
+def _with_quotes(paths: tuple[Path, ...], command: Masked) -> tuple[Path, ...]:
+    def restored(leg: Leg) -> Leg:
+        number = leg.label.strip('"')
+        if number == leg.label or not number.isdecimal() or int(number) >= len(command.quotes):
+            return leg
+        return replace(leg, label=f'"{command.quotes[int(number)].text}"')
+
+    return tuple(tuple(map(restored, path)) for path in paths)
