@@ -26,8 +26,12 @@ __all__ = ["parse_instructions"]
 
 _WHOLE_BOOK: Paths = ((),)
 _MOST_OPENING_PARAGRAPHS = 4
-_ON_CONTENTS = re.compile(rf"(?:\w+\ ){{0,2}}(?:{words.PIECES[Unit.CONTENTS]})\b(?!\ (?:und|sowie|and)|,\ i)", re.I)
-_SCOPE_WORD = re.compile(r"(?:In|Im|Zu[rm]?|Änderung (?:des|der|von)|Amendments? (?:of|to)|Re) ", re.IGNORECASE)
+_ON_CONTENTS = re.compile(
+    rf"(?:\w+\ ){{0,2}}(?:{words.PIECES[Unit.CONTENTS]})\b(?!\ (?:und|sowie|and)|,\ i)", re.I
+)
+_SCOPE_WORD = re.compile(
+    r"(?:In|Im|Zu[rm]?|Änderung (?:des|der|von)|Amendments? (?:of|to)|Re) ", re.IGNORECASE
+)
 _FINITE = re.compile(rf"\b(?:{words.FINITE_VERBS})\b", re.VERBOSE)
 _WORD_START = re.compile(r"(?<![\w§])[\w§]")
 _HISTORY = re.compile(r"\b(?:zuletzt|last amended)\b.{0,300}?(?= (?:wird|werden|is|are|shall) |$)")
@@ -40,7 +44,9 @@ class _Level(NamedTuple):
     context: Paths  # where its sub-items apply
 
 
-def parse_instructions(blocks: Sequence[Block], language: Language, document_id: str) -> tuple[Instruction, ...]:
+def parse_instructions(
+    blocks: Sequence[Block], language: Language, document_id: str
+) -> tuple[Instruction, ...]:
     """The instructions of one amending article, with its opening sentence. None if it amends in another way.
 
     One that is not understood is there too, with the action `UNCLEAR`. Those on the table of contents are not.
@@ -55,13 +61,18 @@ def parse_instructions(blocks: Sequence[Block], language: Language, document_id:
     edits = [edit for instruction in instructions for edit in instruction.edits]
     is_understood = any(edit.action is not Action.UNCLEAR for edit in edits)
     commands = [item for item in items if item.is_command]
-    if not is_understood and sum(bool(i.mark or _places_in(masked(i.command))) for i in commands) * 2 < len(items) - 1:
+    if (
+        not is_understood
+        and sum(bool(i.mark or _places_in(masked(i.command))) for i in commands) * 2 < len(items) - 1
+    ):
         return ()
     # A redline may announce each of its excerpts with "wird wie folgt geändert".
     if is_marked and all(edit.content or edit.action is Action.UNCLEAR for edit in edits):
         return ()
     strays = len(items) - len(commands)
-    return tuple(instructions) if commands and strays <= _MOST_OPENING_PARAGRAPHS * (len(commands) + 2) else ()
+    return (
+        tuple(instructions) if commands and strays <= _MOST_OPENING_PARAGRAPHS * (len(commands) + 2) else ()
+    )
 
 
 def _instructions(items: list[Item], language: Language, document_id: str) -> Iterator[Instruction]:

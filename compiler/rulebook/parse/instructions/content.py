@@ -47,7 +47,9 @@ class Content(NamedTuple):
             is_top = len(path) <= 1 or path[-1].unit.kind in TOP_KINDS
             rest = after_label(first.text.text, label)
             repeats_heading = len(blocks) > 1 and label.value == path[0].label if path else False
-            is_item = label.style == "1." and "." not in label.value and path and path[0].unit is not Unit.NUMBER
+            is_item = (
+                label.style == "1." and "." not in label.value and path and path[0].unit is not Unit.NUMBER
+            )
             if not is_item and (is_top or (repeats_heading and reads_as_heading(rest))):
                 if label.kind is Kind.DECIMAL and reads_as_heading(rest) and len(blocks) > 1:
                     blocks[0] = replace(first, role=Role.HEADING)

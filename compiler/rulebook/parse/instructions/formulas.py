@@ -139,7 +139,9 @@ class Command:
             self._scope = self._parents()
         old = self._placed(clause, sides[0])
         is_wording = old[0][-1].unit in (Unit.WORDING, Unit.SENTENCE)
-        outer = old[0][:-1] if is_wording and len(sides[1][0]) == 1 else self._outer(old[0], sides[1][0][0].unit)
+        outer = (
+            old[0][:-1] if is_wording and len(sides[1][0]) == 1 else self._outer(old[0], sides[1][0][0].unit)
+        )
         new = within((outer,), sides[1])
         self.edits.append(Edit(Action.RENUMBER, old, new))
         if new[0][-1].unit is Unit.SENTENCE:  # its number is not printed, so it is found by its old one
@@ -180,7 +182,12 @@ class Command:
             is_container = places and DEPTH[clause.to[0][0].unit] < DEPTH[places[-1][0][0].unit]
             is_container = is_container or DEPTH[clause.to[0][0].unit] <= DEPTH[Unit.SECTION]
             places, named = ([clause.to, *places], ()) if is_container else (places, clause.to)
-        elif clause.to and named and not named[0][-1].label and DEPTH[clause.to[0][-1].unit] >= DEPTH[named[0][-1].unit]:
+        elif (
+            clause.to
+            and named
+            and not named[0][-1].label
+            and DEPTH[clause.to[0][-1].unit] >= DEPTH[named[0][-1].unit]
+        ):
             named = clause.to  # "folgender Satz als Satz 3"
         elif clause.to:
             places.insert(0, clause.to)
@@ -214,4 +221,6 @@ class Command:
         else:
             line = self._content.passage(self._content.line())
             is_words = path[-1].unit is Unit.HALF_SENTENCE
-            self.edits.append(replace(edit, new=line if is_words else None, content=self._content.provisions(path)))
+            self.edits.append(
+                replace(edit, new=line if is_words else None, content=self._content.provisions(path))
+            )

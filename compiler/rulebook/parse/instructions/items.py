@@ -63,7 +63,10 @@ def items_of(blocks: Sequence[Block]) -> Iterator[Item]:
             last_marks[mark.style] = mark.value
         start = mark.end if mark else 0
         hidden = blanked(text.text)
-        colon = next((c for c in _COLON.finditer(hidden) if _VERB.search(hidden[max(0, c.start() - 300) : c.start()])), None)
+        colon = next(
+            (c for c in _COLON.finditer(hidden) if _VERB.search(hidden[max(0, c.start() - 300) : c.start()])),
+            None,
+        )
         end = colon.start() if colon else len(text)
         command = text.slice(start, end).strip()
         is_command = _is_command(command.text)
@@ -74,7 +77,9 @@ def items_of(blocks: Sequence[Block]) -> Iterator[Item]:
             queue.appendleft(Paragraph(rest))
         announces = colon or _ANNOUNCES.search(hidden)
         # After "Die Satzung wird wie folgt geändert:" come items or a redline, but no quoted text.
-        is_lead = not any(_names_place(command.text, match.start()) for match in re.finditer(r"\b\w|§", command.text[:40]))
+        is_lead = not any(
+            _names_place(command.text, match.start()) for match in re.finditer(r"\b\w|§", command.text[:40])
+        )
         is_lead = is_lead and bool(re.search(r"(?:geändert|ergänzt|amended\ as\ follows)$", command.text))
         content = _content(queue, last_marks) if announces and not (is_lead and not mark) else []
         yield Item(mark, text.slice(0, colon.end() if colon else None), command, _unquoted(content), True)
@@ -142,13 +147,18 @@ def _names_place(text: str, position: int = 0) -> bool:
 def _is_formula(text: str) -> bool:
     """Every word of it belongs to a drafting formula."""
     hidden = blanked(text)
-    colon = next((c for c in _COLON.finditer(hidden) if _VERB.search(hidden[max(0, c.start() - 300) : c.start()])), None)
+    colon = next(
+        (c for c in _COLON.finditer(hidden) if _VERB.search(hidden[max(0, c.start() - 300) : c.start()])),
+        None,
+    )
     tokens = tokens_of(masked(MarkedText.run(text[: colon.start() if colon else None], 0)))
     try:
         clauses = clauses_of(tokens) if tokens else []
     except NotUnderstoodError:
         return False
-    has_subject = any(c.places or c.scopes or c.words or c.named or c.anchor or c.verb == "recount" for c in clauses)
+    has_subject = any(
+        c.places or c.scopes or c.words or c.named or c.anchor or c.verb == "recount" for c in clauses
+    )
     return bool(clauses) and all(clause.verb for clause in clauses) and (has_subject or len(tokens or ()) > 1)
 
 
@@ -200,7 +210,10 @@ def _content(queue: deque[Block], last_marks: dict[str, str]) -> list[Block]:
 
 
 def _ends_content(queue: deque[Block], is_next_item: bool, has_content: bool) -> bool:
-    texts = [block.text.text if isinstance(block, Paragraph) else "" for block in (queue[0], queue[min(1, len(queue) - 1)])]
+    texts = [
+        block.text.text if isinstance(block, Paragraph) else ""
+        for block in (queue[0], queue[min(1, len(queue) - 1)])
+    ]
     text = _without_mark(texts[0])
     if is_next_item or (_is_command(text) and not _is_placeholder(texts[0])):
         return True
@@ -226,11 +239,17 @@ def _unquoted(content: list[Block]) -> tuple[Block, ...]:
         text = texts[index]
         # English opens each paragraph of a long quotation again.
         reopens = depth == 1 and text.text[0] in '“"' and quotations(text.text)[1] != 0
-        reopens = reopens or (depth == 1 and index == filled[-1] and quotations(text.text, 1)[1] == 1 and text.text[0] in '“"')
+        reopens = reopens or (
+            depth == 1 and index == filled[-1] and quotations(text.text, 1)[1] == 1 and text.text[0] in '“"'
+        )
         was_open = depth and not reopens
         found, depth = quotations(text.text, depth if was_open else 0)
         opens = not was_open and text.text.startswith(OPENING)
-        closes = bool(found) and found[-1].start <= 0 and not text.text[found[-1].end :].strip(_CLOSING_PUNCTUATION)
+        closes = (
+            bool(found)
+            and found[-1].start <= 0
+            and not text.text[found[-1].end :].strip(_CLOSING_PUNCTUATION)
+        )
         if opens and found and found[0].start == 0 and not closes:
             continue
         end = found[-1].end - 1 if closes else len(text)

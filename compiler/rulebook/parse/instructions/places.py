@@ -79,13 +79,19 @@ class _Read(NamedTuple):
     plural: bool = False
 
 
-def read_places(text: str, position: int = 0, *, unlabelled: bool = False, headings: bool = False) -> Named | None:
-    """The places that are named from `position` on. 
+def read_places(
+    text: str, position: int = 0, *, unlabelled: bool = False, headings: bool = False
+) -> Named | None:
+    """The places that are named from `position` on.
 
     `unlabelled` also takes "Satz" with no number, and `headings` the words in "§ 5 Gebühren Absatz 2".
     """
     named = _read_list(text, position, unlabelled, headings)
-    while named and (of := _OF.match(text, named.end)) and (outer := _read_list(text, of.end(), False, headings)):
+    while (
+        named
+        and (of := _OF.match(text, named.end))
+        and (outer := _read_list(text, of.end(), False, headings))
+    ):
         # "Satz 2 des Absatzes 1", "the heading of § 4"
         inner = named.paths[0][0].unit
         is_piece = inner in (Unit.HEADING, Unit.WORDING, Unit.LEAD_IN, Unit.TAIL, Unit.TABLE)

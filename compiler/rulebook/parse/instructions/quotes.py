@@ -7,7 +7,9 @@ from rulebook.model.marked import MarkedText
 
 _DOUBLE = '„“”"«»‟'
 _MARK = re.compile(f"[{_DOUBLE}]")
-_SINGLE_QUOTED = re.compile(r"(?<![^ (])[‚‘'›](?P<inside>(?:[^‚‘’'›‹]|(?<=\w)[’'](?=\w)){1,2000})[‘’'‹](?!\w)")
+_SINGLE_QUOTED = re.compile(
+    r"(?<![^ (])[‚‘'›](?P<inside>(?:[^‚‘’'›‹]|(?<=\w)[’'](?=\w)){1,2000})[‘’'‹](?!\w)"
+)
 OPENING = tuple(_DOUBLE + "‚‘")
 
 

@@ -17,7 +17,7 @@ _PHRASES = {name: re.compile(rf"(?:{p})(?:(?<!\w)|(?!\w))", _FLAGS) for name, p 
 _DETERMINER = rf"(?:(?:{words.ARTICLES}|eine?[nmr]?|an?)\ )?"
 _AMOUNT = rf"(?:(?:{words.CURRENCIES})\ ?)?\d(?:[\d.,]*\d)?(?:,-+)?(?:\ ?(?:{words.CURRENCIES}))?"
 _QUOTED = re.compile(  # die Wörter "0"
-    rf'{_DETERMINER} (?:(?:bisherige|neue|folgende)[nrs]?\ )? (?:(?:{words.WORD_NOUNS}):?\ (?:(?:von|of)\ )?)?'
+    rf"{_DETERMINER} (?:(?:bisherige|neue|folgende)[nrs]?\ )? (?:(?:{words.WORD_NOUNS}):?\ (?:(?:von|of)\ )?)?"
     r'"(?P<number>\d+)"',
     _FLAGS,
 )
@@ -29,12 +29,15 @@ _UNQUOTED = re.compile(  # der Betrag von 5,00 Euro
 _CURRENCY = re.compile(words.CURRENCIES, _FLAGS)
 _MARKS = {
     mark: re.compile(
-        rf"{_DETERMINER} (?P<final>abschließende[nr]?\ |final\ )? (?:{names}) (?!\w|\ \(?\d|\ \(?[a-z]\))", _FLAGS
+        rf"{_DETERMINER} (?P<final>abschließende[nr]?\ |final\ )? (?:{names}) (?!\w|\ \(?\d|\ \(?[a-z]\))",
+        _FLAGS,
     )
     for mark, names in words.MARKS.items()
 }
 _FOLLOWING_WORDS = re.compile(rf"(?:neue[nrs]?\ )?(?:{words.WORD_NOUNS})(?!\w)", _FLAGS)
-_A_NEW = re.compile(r"(?:eine?[nr]?|zwei|drei|an?|two|three)\ (?:(?:weitere[nrs]?|further|additional)\ )?", _FLAGS)
+_A_NEW = re.compile(
+    r"(?:eine?[nr]?|zwei|drei|an?|two|three)\ (?:(?:weitere[nrs]?|further|additional)\ )?", _FLAGS
+)
 _PARAGRAPH_LABEL = re.compile(  # die Absatzbezeichnung "(1)"
     r'(?:die\ Absatzbezeichnung|the\ paragraph\ (?:number|designation))\ (?:"\d+"|\(1\))', _FLAGS
 )
@@ -137,7 +140,9 @@ def _places(text: str, position: int, before: list[Token]) -> Named | None:
 
 def _bare_labels(text: str, position: int, before: list[Token]) -> Named | None:
     """The end of "Die Absätze 2 und 3 werden 3 und 4"."""
-    unit = next((token.paths[0][-1].unit for token in reversed(before) if token.paths and token.paths[0]), None)
+    unit = next(
+        (token.paths[0][-1].unit for token in reversed(before) if token.paths and token.paths[0]), None
+    )
     word = _NAMING_WORD.get(unit) if unit else None
     if not word or not re.match(r"\(?\d|\(?[a-z]\)", text[position : position + 3]):
         return None

@@ -1,0 +1,148 @@
+"""Applies amendments by instruction: exactly, or not at all."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+
+from msgspec.structs import replace
+
+from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot, UnknownTextError
+from rulebook.consolidate.instructions.edits import apply_edits
+from rulebook.consolidate.instructions.matching import pattern_of
+from rulebook.consolidate.instructions.numbering import settle
+from rulebook.consolidate.instructions.sites import Search, Site
+from rulebook.consolidate.instructions.words import stretches
+from rulebook.model.address import Address, format_address
+from rulebook.model.document import Document
+from rulebook.model.finding import Finding, Severity
+from rulebook.model.instruction import Action, Edit, Instruction, Path, Unit
+from rulebook.model.provision import Provision
+from rulebook.model.status import Language, Status
+
+__all__ = ["apply_instructions"]
+
+_ADVICE = "Check the provision against the official text. A later document that restates it settles it."
+_ADVICE_IF_UNKNOWN = (
+    "Add a full text from before this amendment, or a later document that restates the provision."
+)
+
+
+def apply_instructions(
+    root: Provision,
+    instructions: Sequence[Instruction],
+    language: Language,
+    document: Document,
+    new_id: Callable[[Address], str],
+) -> tuple[Provision, list[Finding]]:
+    """The book after the instructions, which are in document order. What they leave alone is shared with `root`.
+
+    One that does not fit gives `not-applied` and changes no word, and the wordings that it touches become
+    unresolved.
+    """
+    desk = Desk(root, language, document.id, new_id)
+    findings = []
+    for instruction in instructions:
+        try:
+            desk = _applied(desk, instruction)
+        except MisfitError as error:
+            findings.append(_not_applied(instruction, document, error))
+            touched = {spot for edit in instruction.edits for spot in _touched(desk, edit)}
+            _unresolve(desk, sorted(touched), f"an instruction was not applied: {error}")
+    for spot in settle(desk, root):
+        address = desk.address(spot)
+        error = MisfitError(f"two provisions would be {format_address(address)}")
+        findings.append(_not_applied(_cause(instructions, address), document, error))
+        _unresolve(desk, list(desk.below(spot)), f"an instruction was not applied: {error}")
+    return desk.root, findings
+
+
+def _applied(desk: Desk, instruction: Instruction) -> Desk:
+    """Once sentences have moved, "Satz 3" can mean two. It applies if only one fits, or both give the same."""
+    legs = (leg for edit in instruction.edits for path in edit.places for leg in path)
+    is_open = any(leg.unit is Unit.SENTENCE and not (leg.former or leg.fresh) for leg in legs)
+    results: list[Desk] = []
+    errors: list[MisfitError] = []
+    readings = (False, True) if is_open and desk.notes.sentences else (False,)
+    new_id = cache(desk.new_id) if len(readings) > 1 else desk.new_id
+    for as_before in readings:
+        trial = Desk(desk.root, desk.language, desk.document, new_id, desk.notes.copy())
+        try:
+            apply_edits(trial, instruction, as_before)
+            results.append(trial)
+        except MisfitError as error:
+            errors.append(error)
+    if not results:
+        raise errors[0]
+    if results[0].root != results[-1].root:
+        raise MisfitError("it does not say whether it counts the sentences as they were or as they now stand")
+    results[0].new_id = desk.new_id
+    return results[0]
+
+
+def _touched(desk: Desk, edit: Edit) -> Iterator[Spot]:
+    for path in edit.places:
+        if not path and edit.old:  # in the whole book: wherever its words stand
+            texts = stretches(desk, Site(()))
+            yield from (where.spot for where, passage in texts if pattern_of(edit.old).search(passage.text))
+        for site in _nearest(desk, path, edit):
+            if site.unit is Unit.HEADING:
+                yield site.spot
+            elif site.spot:
+                yield site.spot
+                yield from (where.spot for where, _ in stretches(desk, site))
+
+
+def _nearest(desk: Desk, path: Path, edit: Edit) -> list[Site]:
+    """Where a path leads nowhere in a known text, we number differently, and all around it is in doubt."""
+    search = Search(desk)
+    try:
+        paths = search.spelled_out(path)
+    except MisfitError:
+        paths = [path[:1]]
+    sites = []
+    for one in paths:
+        is_anchor = edit.action in (Action.INSERT_AFTER, Action.INSERT_BEFORE) and len(one) > 1
+        for length in range(len(one) - is_anchor, 0, -1):
+            legs = tuple(replace(leg, heading="") for leg in one[:length])
+            if legs[-1].unit is Unit.SENTENCE and desk.notes.sentences:
+                continue
+            try:
+                sites.append(search.site(legs))
+                break
+            except UnknownTextError:
+                if legs[-1].unit.kind:
+                    break
+            except MisfitError:
+                continue
+    return sites
+
+
+def _unresolve(desk: Desk, spots: Sequence[Spot], reason: str) -> None:
+    for spot in spots:
+        node = desk.at(spot)
+        wording = desk.wording(node)
+        if wording.status not in (Status.UNKNOWN, Status.ABSENT):
+            desk.put(spot, desk.reworded(node, replace(wording, status=Status.UNRESOLVED, reason=reason)))
+
+
+def _cause(instructions: Sequence[Instruction], address: Address) -> Instruction:
+    """The last instruction that works beside `address`."""
+    beside = [one for one in instructions if one.target[: len(address) - 1] == address[:-1]]
+    naming = [
+        one for one in beside if any(p[-1].label == address[-1].label for e in one.edits for p in e.named)
+    ]
+    return (naming or beside or instructions)[-1]
+
+
+def _not_applied(instruction: Instruction, document: Document, error: MisfitError) -> Finding:
+    printed = instruction.printed
+    provision = format_address(instruction.target) if instruction.target else ""
+    name = f"Instruction {' '.join(instruction.item)}" if instruction.item else "An instruction"
+    return Finding(
+        "not-applied",
+        Severity.ERROR,
+        f"{name} was not applied: {error}.",
+        provision=provision,
+        source=document.source(printed, 0, len(printed.text), provision),
+        advice=_ADVICE_IF_UNKNOWN if isinstance(error, UnknownTextError) else _ADVICE,
+        key=f"{document.id} {printed.trace(0)[1]} {provision}",
+    )

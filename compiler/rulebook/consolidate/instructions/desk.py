@@ -1,0 +1,108 @@
+"""The book while one amendment's instructions work on it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+from msgspec.structs import replace
+
+from rulebook.model.address import Address, Step
+from rulebook.model.provision import Provision, Wording
+from rulebook.model.status import Language, Status
+from rulebook.model.text import Gap, Items, Part
+from rulebook.model.tree import subordinates
+
+Spot = tuple[int, ...]  # the index of each child on the way down; labels can be ambiguous for a while
+
+
+class MisfitError(Exception):
+    """An instruction does not fit the text. The message says how."""
+
+
+class UnknownTextError(MisfitError):
+    """It may well fit, but no document shows the text."""
+
+
+@dataclass
+class Notes:
+    """What the instructions so far have done, by provision id."""
+
+    before: dict[str, Wording | None] = field(default_factory=dict)
+    former_labels: dict[str, str] = field(default_factory=dict)
+    inserted: set[str] = field(default_factory=set)
+    repealed: set[str] = field(default_factory=set)
+    unnumbered: set[str] = field(default_factory=set)  # first paragraphs that are to lose their label
+    # For each sentence, the number that it had; None for one that is new.
+    sentences: dict[str, tuple[int | None, ...]] = field(default_factory=dict)
+    recounted: set[str] = field(default_factory=set)  # the amendment has said how its sentences count now
+    last_list: tuple[str, Step] | None = None  # the parent and the child that were last added or repealed
+
+    def copy(self) -> Notes:
+        return Notes(**{name: v.copy() if isinstance(v, dict | set) else v for name, v in vars(self).items()})
+
+
+@dataclass
+class Desk:
+    root: Provision
+    language: Language
+    document: str
+    new_id: Callable[[Address], str]
+    notes: Notes = field(default_factory=Notes)
+
+    def at(self, spot: Spot) -> Provision:
+        node = self.root
+        for index in spot:
+            node = node.children[index]
+        return node
+
+    def address(self, spot: Spot) -> Address:
+        return tuple(self.at(spot[: depth + 1]).step for depth in range(len(spot)))
+
+    def put(self, spot: Spot, node: Provision) -> None:
+        for depth in reversed(range(len(spot))):
+            parent, index = self.at(spot[:depth]), spot[depth]
+            node = replace(parent, children=(*parent.children[:index], node, *parent.children[index + 1 :]))
+        self.root = node
+
+    def wording(self, node: Provision) -> Wording:
+        """An unknown one, where the provision has none in this language."""
+        if wording := node.wordings.get(self.language):
+            return wording
+        lists = (Items(series) for series in dict.fromkeys(child.series for child in node.children))
+        return Wording(self.document, parts=(Gap(), *lists), status=Status.UNKNOWN)
+
+    def reworded(self, node: Provision, wording: Wording) -> Provision:
+        before = self.notes.before.setdefault(node.id, node.wordings.get(self.language))
+        previous = replace(before, previous=None) if before and before.status is not Status.UNKNOWN else None
+        changed = replace(wording, document=self.document, previous=previous)
+        return replace(node, wordings={**node.wordings, self.language: changed})
+
+    def with_parts(self, node: Provision, parts: tuple[Part, ...]) -> Provision:
+        """Its status stays, unless this is the first that is known of it."""
+        wording = self.wording(node)
+        if wording.status is Status.UNKNOWN:
+            wording = replace(wording, status=Status.STATED, reason="")
+        return self.reworded(node, replace(wording, parts=parts))
+
+    def is_absent(self, node: Provision) -> bool:
+        return node.id in self.notes.repealed or self.wording(node).status is Status.ABSENT
+
+    def covered(self, spot: Spot) -> list[Spot]:
+        """The spot, and those of the provisions that a division or a decimal unit covers."""
+        count = len(subordinates(self.root, self.at(spot))) if len(spot) == 1 else 0
+        return [spot, *((spot[0] + 1 + offset,) for offset in range(count))]
+
+    def below(self, spot: Spot) -> Iterator[Spot]:
+        yield spot
+        for index in range(len(self.at(spot).children)):
+            yield from self.below((*spot, index))
+
+    def spot_of(self, provision_id: str) -> Spot | None:
+        def search(node: Provision, spot: Spot) -> Spot | None:
+            if node.id == provision_id:
+                return spot
+            found = (search(child, (*spot, index)) for index, child in enumerate(node.children))
+            return next((spot for spot in found if spot is not None), None)
+
+        return search(self.root, ())

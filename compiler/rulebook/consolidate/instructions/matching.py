@@ -1,0 +1,70 @@
+"""Finds quoted words in a text, and puts others in their place. Only typography may differ."""
+
+import re
+from functools import lru_cache
+
+from msgspec.structs import replace
+
+from rulebook.model.text import Passage
+
+_ALIKE = ("„“”\"«»‚‘’'‹›", "-‐‑–—−")
+_CLOSING = re.compile(r"[,;:.!?)\]](?!\d)")
+_SPACE_IS_OPTIONAL = re.compile(r"(?<=§)(?!§) ?| ?(?=[%€])|(?<=\.) ?(?=\w\.)|(?<=[a-z]\.) ?(?=\d)")
+
+
+@lru_cache(maxsize=512)
+def pattern_of(words: str) -> re.Pattern[str]:
+    """Matches whole words and whole figures: "5" is not in "15", "5,5" or "5 000"."""
+    words = " ".join(words.split())
+    pieces = []
+    for piece in _SPACE_IS_OPTIONAL.split(words):
+        alike = (next((group for group in _ALIKE if letter in group), letter) for letter in piece)
+        pieces.append("".join(r"\s" if group == " " else f"[{re.escape(group)}]" for group in alike))
+    before = after = ""
+    if words[0].isalnum():
+        before = r"(?<![^\W⁰¹²³⁴-⁹])(?<!\w-)"
+    if words[0].isdecimal():
+        before += r"(?<!\d[.,:'])" + (r"(?<!\d\s)" if re.match(r"\d{3}\b", words) else "")
+    if words[-1].isalnum():
+        after = r"(?![^\W⁰¹²³⁴-⁹])(?!-\w)"
+    if words[-1].isdecimal():
+        after += r"(?![.,:']\d)(?!\s\d{3}\b)"
+    if words[-1] in ".,":
+        after = r"(?!(?<=\d.)\d)"
+    if words[0] == "§":
+        before = "(?<!§)"
+    return re.compile(before + r"\s?".join(pieces) + after)
+
+
+def is_same(text: str, words: str) -> bool:
+    return bool(words.strip() and pattern_of(words).fullmatch(" ".join(text.split())))
+
+
+def spliced(passage: Passage, start: int, end: int, new: Passage) -> Passage:
+    """With `new` for the characters from `start` to `end`, and a space where one belongs."""
+    text = passage.text
+    left, right = len(text[:start].rstrip()), len(text) - len(text[end:].lstrip())
+    # Words that were set close, as in "(alt)" or "A/B", stay so.
+    is_word = start < end and text[start].isalnum() and text[end - 1] not in ",;:."
+    before = _gap(
+        text[:left], new.text or text[right:], is_close=is_word and left == start and bool(new.text)
+    )
+    after = _gap(new.text, text[right:], is_close=is_word and right == end)
+    pieces = (
+        passage.slice(0, left),
+        passage.slice(left, left + 1) if before and left < start else Passage(before),
+        new,
+        passage.slice(right - 1, right) if after and right > end else Passage(after),
+        passage.slice(right),
+    )
+    return replace(Passage.concat(pieces), footnote=passage.footnote)
+
+
+def joined(first: Passage, second: Passage) -> Passage:
+    return spliced(first, len(first.text), len(first.text), second)
+
+
+def _gap(left: str, right: str, is_close: bool) -> str:
+    if not left or not right or is_close or _CLOSING.match(right) or left[-1] in "([„/":
+        return ""
+    return "" if right[0] == "/" or (right[0] == "-" and right[1:2].isalpha()) else " "

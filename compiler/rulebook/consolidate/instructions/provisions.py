@@ -1,0 +1,242 @@
+"""Recasts, repeals and inserts whole provisions."""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from rulebook.consolidate.instructions.adoption import adopted, placeholder
+from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot
+from rulebook.consolidate.instructions.matching import is_same
+from rulebook.consolidate.instructions.siblings import (
+    add_children,
+    is_open_at,
+    kind_among,
+    place_by_label,
+    printed_label,
+)
+from rulebook.consolidate.instructions.sites import Site
+from rulebook.language.ranges import labels_between
+from rulebook.model.address import TOP_KINDS, Kind, Step, format_address
+from rulebook.model.instruction import Action, Edit, Leg, Path
+from rulebook.model.provision import Provision
+from rulebook.model.text import Items, Passage
+
+
+def repeal(desk: Desk, spots: Sequence[Spot], printed: Passage) -> None:
+    for spot in sorted({covered for spot in spots for covered in desk.covered(spot)}, reverse=True):
+        desk.notes.last_list = desk.at(spot[:-1]).id, desk.at(spot).step
+        desk.put(spot, placeholder(desk, desk.at(spot), printed))
+
+
+def recast(desk: Desk, spots: list[Spot], edit: Edit, printed: Passage) -> None:
+    above = spots[0][:-1]
+    if not edit.content or any(spot[:-1] != above for spot in spots):
+        raise MisfitError("the new text cannot be matched to the places that it names")
+    first = desk.at(spots[0])
+    content = _inside(desk, edit.content, above)
+    new = _labelled(desk, content, first.step)
+    if not new and len(spots) > 1:
+        raise MisfitError("the new text does not have the labels that it names")
+    if not new:
+        new = [_given_label(desk, content, first.step, desk.wording(first).label, first)]
+    elif edit.named:
+        _check_labels(
+            new, [desk.at(spot).label for spot in spots] if edit.named == edit.places else edit.named
+        )
+    if edit.loose and len(new) == len(spots) == 1 and _recast_children(desk, spots[0], new[0], printed):
+        return
+    if len(new) == 1 and not desk.wording(new[0]).parts and new[0].kind in (Kind.DIVISION, Kind.DECIMAL):
+        covered = spots  # only its heading is quoted
+    else:
+        covered = sorted({one for spot in spots for one in desk.covered(spot)})
+    old = {desk.at(spot).step: spot for spot in covered}
+    address = desk.address(above)
+    further: list[tuple[int, Provision]] = []
+    after = covered[0][-1] - 1
+    for node in _placed_divisions(desk, new, covered[0]):
+        if spot := old.pop(node.step, None):
+            desk.put(spot, adopted(desk, node, desk.at(spot), address))
+            after = spot[-1]
+        else:
+            further.append((after + 1, adopted(desk, node, None, address)))
+    for spot in old.values():
+        desk.put(spot, placeholder(desk, desk.at(spot), printed))
+    for index, node in reversed(further):
+        desk.notes.last_list = desk.at(above).id, node.step
+        add_children(desk, above, index, [node], first.series)
+
+
+def _recast_children(desk: Desk, spot: Spot, new: Provision, printed: Passage) -> bool:
+    """After "§ 4 wird wie folgt geändert:", a by-law may quote only the paragraphs that change."""
+    old = desk.at(spot)
+    wording = desk.wording(new)
+    if not wording.is_whole or new.open_end:
+        raise MisfitError("it quotes a part of the text, and does not say which")
+    has_own_text = any(not isinstance(part, Items) for part in wording.parts)
+    living = {child.step for child in old.children if not desk.is_absent(child)}
+    is_complete = living <= {child.step for child in new.children}
+    starts_late = any(child.open_before for child in new.children)
+    if not starts_late and is_complete and (has_own_text or wording.heading or not old.open_end):
+        return not has_own_text and bool(old.children) and _put_children(desk, spot, new)
+    if has_own_text or (len(new.children) > 1 and not starts_late and not old.open_end):
+        raise MisfitError("it does not say whether the text that it leaves out stays")
+    return _put_children(desk, spot, new)
+
+
+def _put_children(desk: Desk, spot: Spot, new: Provision) -> bool:
+    for child in new.children:
+        parent = desk.at(spot)
+        twins = [index for index, old in enumerate(parent.children) if old.step == child.step]
+        if len(twins) > 1 or any(grandchild.open_before for grandchild in child.children):
+            raise MisfitError("it quotes a part of the text, and does not say which")
+        if twins:
+            desk.put((*spot, twins[0]), adopted(desk, child, parent.children[twins[0]], desk.address(spot)))
+        else:
+            _add(desk, spot, place_by_label(parent, child.step), [child], None, is_anchored=False)
+    if heading := desk.wording(new).heading:
+        node = desk.at(spot)
+        desk.put(spot, desk.reworded(node, replace(desk.wording(node), heading=heading)))
+    return True
+
+
+def insert(desk: Desk, site: Site, edit: Edit, content: Provision) -> None:
+    """`site` is the anchor, or the provision that takes the new ones."""
+    leg = edit.named[0][-1] if edit.named else None
+    kind = (leg.unit.kind if leg else None) or content.children[0].kind
+    spot = site.spot
+    is_anchored = edit.action in (Action.INSERT_AFTER, Action.INSERT_BEFORE)
+    if is_anchored:
+        spot = spot[:1] if kind in TOP_KINDS and desk.at(spot[:1]).kind is not Kind.APPENDIX else spot
+        kin = [spot[:n] for n in range(len(spot), 0, -1) if desk.at(spot[:n]).kind is kind]
+        spot = spot if len(edit.named[:1] and edit.named[0]) >= len(edit.places[0]) or not kin else kin[0]
+    above = (
+        spot[:-1]
+        if is_anchored
+        else ()
+        if kind in TOP_KINDS and len(edit.named[:1] and edit.named[0]) < 2
+        else spot
+    )
+    parent = desk.at(above)
+    content = _inside(desk, content, above)
+    step = Step(kind_among(parent, kind), leg.label if leg else "")
+    new = _labelled(desk, content, step)
+    if new and leg and leg.label:
+        _check_labels(new, edit.named)
+    elif not new:
+        if not leg or leg.last or len(edit.named) > 1 or not (leg.label or kind is Kind.APPENDIX):
+            raise MisfitError("the new text has no label")
+        new = [_given_label(desk, content, step, printed_label(step, parent.children, desk), None)]
+    series = _series(desk, site)
+    if is_anchored:
+        anchor = desk.at(spot)
+        if anchor.kind is not new[0].kind and above:
+            raise MisfitError(
+                f"a {new[0].kind.value} cannot stand beside {format_address(desk.address(spot))}"
+            )
+        index = spot[-1] if edit.action is Action.INSERT_BEFORE else desk.covered(spot)[-1][-1] + 1
+        if edit.action is Action.INSERT_AFTER and new[0].label.startswith(f"{anchor.label}."):
+            index = place_by_label(parent, new[0].step)
+        series = anchor.series
+    else:
+        if series is None and len({c.series for c in parent.children if c.kind is new[0].kind}) > 1:
+            raise MisfitError("it does not say which of the lists takes the new text")
+        index = place_by_label(parent, new[0].step, series)
+        if edit.action is Action.APPEND and new[0].kind is Kind.DIVISION and index:
+            index = desk.covered((index - 1,))[-1][0] + 1
+    _add(desk, above, index, _placed_divisions(desk, new, (index,)), series, is_anchored)
+
+
+def _add(
+    desk: Desk, above: Spot, index: int, new: list[Provision], series: int | None, is_anchored: bool
+) -> None:
+    parent = desk.at(above)
+    is_open = is_open_at(parent, index) and not (is_anchored and index)
+    # A translation of the same amendment may have brought it already.
+    present = {c.step: i for i, c in enumerate(parent.children) if desk.language not in c.wordings}
+    address = desk.address(above)
+    fresh = []
+    for node in new:
+        twin = present.get(node.step)
+        if twin is not None and len(parent.children[twin].wordings) < len(parent.wordings):
+            desk.put((*above, twin), adopted(desk, node, parent.children[twin], address))
+        else:
+            fresh.append(replace(adopted(desk, node, None, address), open_before=is_open and not fresh))
+    if fresh:
+        add_children(desk, above, index, fresh, series)
+        desk.notes.last_list = parent.id, fresh[0].step
+
+
+def _series(desk: Desk, site: Site) -> int | None:
+    parts = desk.wording(desk.at(site.spot)).parts
+    return next((part.series for span in site.spans if isinstance(part := parts[span.part], Items)), None)
+
+
+def _inside(desk: Desk, content: Provision, above: Spot) -> Provision:
+    """Less the headings of the provisions above the place, which by-laws repeat."""
+    for step in desk.address(above):
+        own = (part for part in desk.wording(content).parts if not isinstance(part, Items))
+        if len(content.children) == 1 and content.children[0].step == step and not any(own):
+            content = content.children[0]
+    return content
+
+
+def _labelled(desk: Desk, content: Provision, step: Step) -> list[Provision]:
+    """The quoted provisions, if the text starts with a label like that of `step`."""
+    wording = desk.wording(content)
+    if not content.children or not isinstance(wording.parts[0], Items):
+        return []
+    children = list(content.children)
+    first = children[0]
+    is_alike = first.kind is step.kind and not (
+        first.kind is Kind.LETTER and step.label and len(first.label) > len(step.label)
+    )
+    is_renamed = {first.kind, step.kind} == {Kind.NUMBER, Kind.DECIMAL} and first.label == step.label
+    if is_renamed or (first.label == step.label != "1" and first.kind not in TOP_KINDS):
+        children = [replace(child, kind=step.kind) for child in children]
+    elif not (is_alike or first.kind in TOP_KINDS or not step.label):
+        return []
+    if rest := tuple(part for part in wording.parts if not isinstance(part, Items)):
+        last = desk.wording(children[-1])
+        children[-1] = replace(
+            children[-1], wordings={desk.language: replace(last, parts=(*last.parts, *rest))}
+        )
+    return children
+
+
+def _given_label(desk: Desk, content: Provision, step: Step, label: str, old: Provision | None) -> Provision:
+    wording = replace(desk.wording(content), label=label)
+    first = wording.parts[0] if wording.parts else None
+    heading = desk.wording(old).heading if old else None
+    if step.kind in TOP_KINDS and isinstance(first, Passage) and len(wording.parts) > 1:
+        if is_same(first.text, heading.text) if heading else first.text[-1] not in ".:,;" and not old:
+            wording = replace(wording, heading=first, parts=wording.parts[1:])
+    return replace(content, kind=step.kind, label=step.label, wordings={desk.language: wording})
+
+
+def _check_labels(new: list[Provision], named: Sequence[Path] | Sequence[str]) -> None:
+    legs = [name[-1] if isinstance(name, tuple) else name for name in named]
+    labels = [node.label for node in new if node.kind is new[0].kind]
+    expected = [
+        label
+        for leg in legs
+        for label in (labels_between(leg.label, leg.last, labels) if isinstance(leg, Leg) else [leg])
+    ]
+    if new[0].kind is Kind.DIVISION:
+        expected, labels = ([label.rpartition(".")[2] for label in side[:1]] for side in (expected, labels))
+    own = [label for label in labels if not any(label.startswith(f"{other}.") for other in labels)]
+    if all(expected) and expected not in (own, labels):
+        raise MisfitError(f"it names {', '.join(expected)}, but quotes {', '.join(own)}")
+
+
+def _placed_divisions(desk: Desk, new: list[Provision], spot: Spot) -> list[Provision]:
+    """A quoted sub-division does not know the division above it, and has a "0" for that."""
+    if not any(node.kind is Kind.DIVISION and node.label.startswith("0.") for node in new):
+        return new
+    divisions = [child.label for child in desk.root.children[: spot[0]] if child.kind is Kind.DIVISION]
+    stem = (divisions[-1].rpartition(".")[0] or divisions[-1]) if divisions else "0"
+    return [
+        replace(node, label=stem + node.label[1:])
+        if node.kind is Kind.DIVISION and node.label[:2] == "0."
+        else node
+        for node in new
+    ]

@@ -1,0 +1,148 @@
+"""Finds a provision among its siblings, and makes room for a new one."""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot, UnknownTextError
+from rulebook.language.ordinals import roman_value
+from rulebook.model.address import TOP_KINDS, Kind, Step, format_address, label_order
+from rulebook.model.instruction import Leg
+from rulebook.model.provision import Provision, Wording
+from rulebook.model.status import Status
+from rulebook.model.text import Gap, Items
+
+# What a book may call the unit that an instruction names, if it has none of that kind.
+_OTHER_NAMES = {
+    Kind.PARAGRAPH: (Kind.NUMBER,),
+    Kind.NUMBER: (Kind.PARAGRAPH, Kind.DECIMAL),
+    Kind.SECTION: (Kind.DECIMAL,),
+    Kind.DIVISION: (Kind.DECIMAL,),
+    Kind.DECIMAL: (Kind.NUMBER,),
+}
+
+
+def kind_among(parent: Provision, kind: Kind) -> Kind:
+    kinds = {child.kind for child in parent.children}
+    if kind is Kind.PARAGRAPH and any(
+        not isinstance(p, Items) for w in parent.wordings.values() for p in w.parts
+    ):
+        return kind  # numbers that a sentence leads into are no paragraphs
+    return next((other for other in (kind, *_OTHER_NAMES.get(kind, ())) if other in kinds), kind)
+
+
+def find_child(desk: Desk, spot: Spot, leg: Leg, series: Sequence[int] | None = None) -> int | None:
+    """While two have one label, it means the one that had it first, unless the leg says "new"."""
+    parent, notes = desk.at(spot), desk.notes
+    kind = kind_among(parent, leg.unit.kind or Kind.BOOK)
+    children = {
+        index: child
+        for index, child in enumerate(parent.children)
+        if child.kind is kind and (series is None or child.series in series)
+    }
+    if leg.former:
+        found = [
+            index
+            for index, child in children.items()
+            if child.id not in notes.inserted and notes.former_labels.get(child.id, child.label) == leg.label
+        ]
+    else:
+        found = [index for index, child in children.items() if child.label == leg.label]
+    if not found and kind is Kind.APPENDIX and not leg.label:
+        found = list(children)
+    if not found and kind is Kind.DIVISION:
+        found = [index for index, child in children.items() if child.label.endswith(f".{leg.label}")]
+    if len(found) > 1:
+        found = [index for index in found if not desk.is_absent(children[index])] or found[:1]
+    if len(found) > 1:
+        is_new = {i: children[i].id in notes.inserted or children[i].id in notes.former_labels for i in found}
+        found = [index for index in found if is_new[index] == leg.fresh] or found
+    if len(found) > 1:
+        raise MisfitError(f"{format_address((*desk.address(spot), Step(kind, leg.label)))} is there twice")
+    return found[0] if found else None
+
+
+def rank(label: str, siblings: Sequence[Provision] = ()) -> tuple[tuple[int, str], ...]:
+    if any(sibling.label == "ii" for sibling in siblings) and not any(s.label == "h" for s in siblings):
+        return ((roman_value(label) or 0, ""),)
+    return ((len(label), label),) if label.isalpha() else label_order(label)
+
+
+def place_by_label(parent: Provision, step: Step, series: int | None = None) -> int:
+    """The index at which a child belongs: after the last of its kind that has a lower label."""
+    children = parent.children
+    kin = [i for i, c in enumerate(children) if c.kind is step.kind and series in (None, c.series)]
+    fellows = [children[index] for index in kin]
+    lower = [index for index in kin if rank(children[index].label, fellows) < rank(step.label, fellows)]
+    if lower:
+        return lower[-1] + 1
+    if kin or step.kind is Kind.APPENDIX or step.kind not in TOP_KINDS:
+        return kin[0] if kin else len(children)
+    return next((i for i, child in enumerate(children) if child.kind is Kind.APPENDIX), len(children))
+
+
+def is_open_at(parent: Provision, index: int) -> bool:
+    """Provisions that no document shows may stand before the child at `index`."""
+    if index < len(parent.children):
+        return parent.children[index].open_before
+    return parent.open_end or (parent.kind is Kind.BOOK and not parent.children)
+
+
+def add_children(
+    desk: Desk, spot: Spot, index: int, children: Sequence[Provision], series: int | None = None
+) -> None:
+    parent = desk.at(spot)
+    if series is None:
+        neighbours = [*parent.children[max(0, index - 1) : index + 1], *parent.children[::-1]]
+        kin = [c for c in neighbours if c.kind is children[0].kind or c.kind in TOP_KINDS]
+        series = kin[0].series if kin else max((c.series + 1 for c in parent.children), default=0)
+    placed = [replace(child, series=series) for child in children]
+    wordings = {
+        language: wording
+        if Items(series) in wording.parts
+        else replace(wording, parts=(*wording.parts, Items(series)))
+        for language, wording in parent.wordings.items()
+    }
+    everyone = (*parent.children[:index], *placed, *parent.children[index:])
+    open_end = parent.open_end or (parent.kind is Kind.BOOK and not parent.children)
+    desk.put(spot, replace(parent, children=everyone, wordings=wordings, open_end=open_end))
+
+
+def add_unknown(desk: Desk, spot: Spot, leg: Leg, may_add: bool) -> int:
+    """Stands in for a provision that an instruction names and no document shows."""
+    parent = desk.at(spot)
+    step = Step(kind_among(parent, leg.unit.kind or Kind.BOOK), leg.label)
+    address = (*desk.address(spot), step)
+    index = place_by_label(parent, step)
+    while index < len(parent.children) and parent.children[index].step == step:
+        index += 1  # past the one that this amendment has given the label
+    if not is_open_at(parent, index):
+        raise MisfitError(f"there is no {format_address(address)}")
+    if not may_add:
+        raise UnknownTextError(f"no document shows the text of {format_address(address)}")
+    wording = Wording(
+        desk.document, printed_label(step, parent.children, desk), None, (Gap(),), Status.UNKNOWN
+    )
+    node = Provision(
+        desk.new_id(address), step.kind, step.label, {desk.language: wording}, open_before=True, open_end=True
+    )
+    add_children(desk, spot, index, [node])
+    return index
+
+
+def printed_label(step: Step, siblings: Sequence[Provision], desk: Desk) -> str:
+    """In the manner of its siblings."""
+    for sibling in siblings:
+        printed = desk.wording(sibling).label
+        if sibling.kind is step.kind and sibling.label and printed.count(sibling.label) == 1:
+            return printed.replace(sibling.label, step.label)
+    is_german = desk.language == "de"
+    shapes = {
+        Kind.NUMBER: "{}.",
+        Kind.LETTER: "{})",
+        Kind.APPENDIX: "Anlage {}" if is_german else "Appendix {}",
+        Kind.DIVISION: "Abschnitt {}" if is_german else "Division {}",
+    }
+    if step.kind not in shapes:
+        return format_address((step,))
+    return shapes[step.kind].format(step.label.replace("to ", "zu ") if is_german else step.label).strip()

@@ -1,0 +1,229 @@
+"""Follows a path to the very characters, rows or provisions that it names."""
+
+import re
+from collections.abc import Iterator
+from itertools import product
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot, UnknownTextError
+from rulebook.consolidate.instructions.matching import is_same
+from rulebook.consolidate.instructions.siblings import add_unknown, find_child, kind_among
+from rulebook.language.ranges import labels_between
+from rulebook.language.sentences import Span, number_sentences
+from rulebook.model.address import Kind, format_address
+from rulebook.model.instruction import Leg, Path, Unit
+from rulebook.model.text import Grid, Items, Part, Passage
+
+_BULLET = re.compile(r"[•▪●○■·–—-] ")
+_MOST_SITES = 2000
+
+
+class Site(NamedTuple):
+    """A provision, or some of its own text."""
+
+    spot: Spot
+    unit: Unit | None = None  # of the piece
+    spans: tuple[Span, ...] = ()
+    number: int = 0  # a sentence's
+    row: int | None = None  # in the table of the first span
+    column: int | None = None
+
+
+class Search(NamedTuple):
+    desk: Desk
+    may_add: bool = False  # a provision that no document shows gets a stand-in
+    # An amendment that adds or removes sentences may go on counting them as before, or as they now stand.
+    as_before: bool = False
+
+    def sites(self, paths: tuple[Path, ...]) -> list[Site]:
+        single = [one for path in paths for one in self.spelled_out(path)]
+        if self.may_add:  # first, since a stand-in moves its siblings
+            for path in single:
+                self.site(path)
+        return list(dict.fromkeys(map(self.site, single)))
+
+    def spelled_out(self, path: Path) -> list[Path]:
+        """With one path for each member of a range."""
+        choices: list[list[Leg]] = []
+        for depth, leg in enumerate(path):
+            present = self._labels_at(tuple(legs[0] for legs in choices), leg) if leg.last else []
+            labels = labels_between(leg.label, leg.last, present)
+            choices.append([replace(path[depth], label=label, last="") for label in labels])
+        paths = [one for one, _ in zip(product(*choices), range(_MOST_SITES + 1), strict=False)]
+        if len(paths) > _MOST_SITES:
+            raise MisfitError("it names too many places")
+        return paths
+
+    def _labels_at(self, path: Path, leg: Leg) -> list[str]:
+        try:
+            parent = self.desk.at(Search(self.desk).site(path).spot)
+        except MisfitError:
+            return []
+        kind, notes = leg.unit.kind and kind_among(parent, leg.unit.kind), self.desk.notes
+        children = (
+            c for c in parent.children if c.kind is kind and (leg.fresh or c.id not in notes.inserted)
+        )
+        return [notes.former_labels.get(c.id, c.label) if leg.former else c.label for c in children]
+
+    def site(self, path: Path) -> Site:
+        site = Site(())
+        for leg in path:
+            site = self._provision(site, leg) if leg.unit.kind else self._piece(site, leg)
+        return site
+
+    def _provision(self, site: Site, leg: Leg) -> Site:
+        desk = self.desk
+        index = find_child(desk, site.spot, leg, self._series(site) if site.spans else None)
+        spot = None if index is None else (*site.spot, index)
+        if spot is None and site.spot and leg.unit in (Unit.NUMBER, Unit.DECIMAL):
+            if row := self._row(site, leg.label):
+                return row
+            nested = [s for s in desk.below(site.spot) if "." in leg.label and desk.at(s).label == leg.label]
+            spot = nested[0] if len(nested) == 1 else None
+        if spot is None:
+            spot = (*site.spot, add_unknown(desk, site.spot, leg, self.may_add))
+        heading = desk.wording(desk.at(spot)).heading
+        if leg.heading and not is_same(heading.text if heading else "", leg.heading):
+            if heading or desk.wording(desk.at(spot)).is_whole:
+                raise MisfitError(f'{self._name(spot)} is not headed "{leg.heading}"')
+        return Site(spot)
+
+    def _series(self, site: Site) -> list[int]:
+        parts = self._parts(site)
+        return [part.series for span in site.spans if isinstance(part := parts[span.part], Items)]
+
+    def _parts(self, site: Site) -> tuple[Part, ...]:
+        return self.desk.wording(self.desk.at(site.spot)).parts
+
+    def _name(self, spot: Spot) -> str:
+        return format_address(self.desk.address(spot))
+
+    def _piece(self, site: Site, leg: Leg) -> Site:
+        if leg.unit is Unit.HEADING:
+            return Site(site.spot, Unit.HEADING)
+        if leg.unit is Unit.SENTENCE:
+            return self._sentence(site, leg)
+        if leg.unit is Unit.WORDING and site.unit:
+            return site
+        parts = self._parts(site)
+        spans = site.spans or tuple(whole_spans(parts))
+        if leg.unit is Unit.WORDING:
+            return Site(site.spot, leg.unit, spans)
+        if leg.unit in (Unit.ROW, Unit.COLUMN):
+            found = self._row_at(site, leg) if leg.unit is Unit.ROW else self._column(site, leg)
+        else:
+            chosen = _chosen(_pieces(leg.unit, spans, parts), leg.label)
+            found = Site(site.spot, leg.unit, tuple(chosen)) if chosen else None
+        is_whole = self.desk.wording(self.desk.at(site.spot)).is_whole
+        if found and (is_whole or site.spans or leg.unit in (Unit.ROW, Unit.COLUMN, Unit.TABLE)):
+            return found
+        if not is_whole:
+            raise UnknownTextError(f"no document shows all the text of {self._name(site.spot)}")
+        piece = f"{leg.unit.value} {leg.label}".strip()
+        raise MisfitError(f"{self._name(site.spot)} has no one place that is its {piece}")
+
+    def _sentence(self, site: Site, leg: Leg) -> Site:
+        desk, node = self.desk, self.desk.at(site.spot)
+        sentences = number_sentences(node, desk.language)
+        parts = {span.part for span in site.spans}
+        number = int(leg.label) if leg.label.lstrip("-").isdecimal() else 0
+        if site.unit is Unit.SUBPARAGRAPH:
+            sentences = [sentence for sentence in sentences if sentence.spans[0].part in parts]
+        elif number > 0 and (origins := desk.notes.sentences.get(node.id)):
+            as_before = self.as_before and not leg.fresh and node.id not in desk.notes.recounted
+            if leg.former or as_before:
+                number = origins.index(number) + 1 if number in origins else 0
+        sentence = _chosen(sentences, str(number)) if leg.label or len(sentences) != 1 else sentences[0]
+        is_whole = desk.wording(node).is_whole
+        if sentence and (is_whole or (sentence.is_certain and number > 0)):
+            return Site(site.spot, Unit.SENTENCE, sentence.spans, sentence.number)
+        if not is_whole:
+            raise UnknownTextError(f"no document shows sentence {leg.label} of {self._name(site.spot)}")
+        raise MisfitError(f"{self._name(site.spot)} has no sentence {leg.label}")
+
+    def _grids(self, site: Site) -> list[tuple[Span, Grid]]:
+        parts = self._parts(site)
+        spans = site.spans or whole_spans(parts)
+        return [(span, part) for span in spans if isinstance(part := parts[span.part], Grid)]
+
+    def _row(self, site: Site, label: str) -> Site | None:
+        """The one row that starts with the label, or that has the quoted words as a cell."""
+        found = [
+            Site(site.spot, Unit.ROW, (span,), row=index, column=site.column)
+            for span, grid in self._grids(site)
+            for index, row in enumerate(grid.rows)
+            for cell in (row if label.startswith('"') else row[:1])
+            if is_same(cell.passage.text.rstrip(".)"), label.strip('"').rstrip(".)"))
+        ]
+        return found[0] if len(set(found)) == 1 else None
+
+    def _row_at(self, site: Site, leg: Leg) -> Site | None:
+        grids = self._grids(site)
+        if (row := self._row(site, leg.label)) or len(grids) != 1:
+            return row
+        span, grid = grids[0]
+        is_numbered = any(row and row[0].passage.text.rstrip(".").isdecimal() for row in grid.rows)
+        index = _chosen(list(range(grid.header_rows, len(grid.rows))), leg.label)
+        if index is None or not all(grid.rows) or (is_numbered and leg.label != "-1"):
+            return None
+        return Site(site.spot, Unit.ROW, (span,), row=index, column=site.column)
+
+    def _column(self, site: Site, leg: Leg) -> Site | None:
+        grids = self._grids(site)
+        if len(grids) != 1:
+            return None
+        span, grid = grids[0]
+        columns = list(range(max(map(len, grid.rows), default=0)))
+        headed = {
+            index
+            for row in grid.rows[: max(1, grid.header_rows)]
+            for index, cell in enumerate(row)
+            if is_same(cell.passage.text, leg.label.strip('"'))
+        }
+        column = headed.pop() if len(headed) == 1 else _chosen(columns, leg.label)
+        return None if column is None else Site(site.spot, Unit.COLUMN, (span,), row=site.row, column=column)
+
+
+def whole_spans(parts: tuple[Part, ...]) -> Iterator[Span]:
+    for index, part in enumerate(parts):
+        yield Span(index, 0, len(part.text) if isinstance(part, Passage) else 0)
+
+
+def _chosen(pieces: list[_Piece], label: str) -> _Piece | None:
+    """By a number from 1, or from the end. With no label: the only one."""
+    if not label.lstrip("-").isdecimal():
+        return pieces[0] if len(pieces) == 1 and not label else None
+    number = int(label)
+    return pieces[number - (number > 0)] if 0 < abs(number) <= len(pieces) else None
+
+
+def _pieces(unit: Unit, spans: tuple[Span, ...], parts: tuple[Part, ...]) -> list[list[Span]]:
+    lists = [index for index, span in enumerate(spans) if isinstance(parts[span.part], Items)]
+    texts = {
+        span: part for span in spans if isinstance(part := parts[span.part], Passage) and not part.footnote
+    }
+    if unit is Unit.PREAMBLE:
+        return [list(spans[: lists[0] if lists else None])]
+    if unit in (Unit.LEAD_IN, Unit.TAIL):
+        return [list(spans[:index] if unit is Unit.LEAD_IN else spans[index + 1 :]) for index in lists]
+    if unit is Unit.TABLE:
+        return [[span] for span in spans if isinstance(parts[span.part], Grid)]
+    if unit is Unit.DASH:
+        return [[span] for span, passage in texts.items() if _BULLET.match(passage.text)]
+    pieces: list[list[Span]] = [[]]
+    for index, span in enumerate(spans):
+        text = texts[span].text if span in texts else ""
+        if unit is Unit.SUBPARAGRAPH:
+            if text[:1].isupper() and index:
+                pieces.append([])
+            pieces[-1].append(span)
+            continue
+        start = span.start
+        for semicolon in re.compile("; ").finditer(text, span.start, span.end):
+            pieces[-1].append(Span(span.part, start, semicolon.start() + 1))
+            pieces.append([])
+            start = semicolon.end()
+        pieces[-1].append(Span(span.part, start, span.end))
+    return pieces if len(pieces) > 1 or unit is Unit.SUBPARAGRAPH else []

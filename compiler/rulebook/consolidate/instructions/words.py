@@ -1,0 +1,188 @@
+"""Replaces, deletes and inserts words."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot, UnknownTextError
+from rulebook.consolidate.instructions.matching import pattern_of, spliced
+from rulebook.consolidate.instructions.sites import Search, Site, whole_spans
+from rulebook.model.address import format_address
+from rulebook.model.instruction import Action, Edit, Unit
+from rulebook.model.status import Status
+from rulebook.model.text import OMISSION, Gap, Grid, Items, Passage
+
+WORD_ACTIONS = (Action.REPLACE_WORDS, Action.INSERT_WORDS_BEFORE, Action.INSERT_WORDS_AFTER)
+_HEADING = (-1,)
+_UNKNOWN = Passage(OMISSION)
+
+
+class Stretch(NamedTuple):
+    spot: Spot
+    slot: tuple[int, ...]  # a part, a part with a row and a column, or the heading
+    start: int
+    end: int
+
+
+class Change(NamedTuple):
+    where: Stretch
+    new: Passage
+
+
+def change_words(search: Search, edits: Sequence[Edit]) -> None:
+    """The edits of one sentence all mean the text before it, unless one builds on another."""
+    desk = search.desk
+    try:
+        _make(desk, [change for edit in edits for change in _changes(search, edit)])
+    except MisfitError:
+        if len(edits) == 1 or not any(_builds_on(later, first) for first, later in pairwise(edits)):
+            raise
+        for edit in edits:
+            _make(desk, _changes(search, edit))
+
+
+def _builds_on(later: Edit, first: Edit) -> bool:
+    return later.action is not Action.REPLACE_WORDS and bool(first.new and later.old in first.new.text)
+
+
+def stretches(desk: Desk, site: Site) -> Iterator[tuple[Stretch, Passage]]:
+    """The text of a site in reading order, without its own heading. What is not known is an omission."""
+    node = desk.at(site.spot)
+    wording = desk.wording(node)
+    if site.unit is Unit.HEADING:
+        heading = wording.heading or (Passage() if wording.is_whole else _UNKNOWN)
+        yield Stretch(site.spot, _HEADING, 0, len(heading.text)), heading
+        return
+    for span in site.spans or whole_spans(wording.parts):
+        part = wording.parts[span.part]
+        if isinstance(part, Passage):
+            yield Stretch(site.spot, (span.part,), span.start, span.end), part
+        elif isinstance(part, Gap):
+            yield Stretch(site.spot, (span.part,), 0, len(OMISSION)), _UNKNOWN
+        elif isinstance(part, Grid):
+            for y, row in enumerate(part.rows):
+                for x, cell in enumerate(row):
+                    if site.row in (None, y) and site.column in (None, x):
+                        yield Stretch(site.spot, (span.part, y, x), 0, len(cell.passage.text)), cell.passage
+        elif isinstance(part, Items):
+            for index, child in enumerate(node.children):
+                if child.series == part.series:
+                    yield from _with_heading(desk, (*site.spot, index))
+    if not site.unit:
+        for spot in desk.covered(site.spot)[1:]:
+            yield from _with_heading(desk, spot)
+
+
+def _with_heading(desk: Desk, spot: Spot) -> Iterator[tuple[Stretch, Passage]]:
+    wording = desk.wording(desk.at(spot))
+    if wording.status is not Status.ABSENT:
+        yield from stretches(desk, Site(spot, Unit.HEADING)) if wording.heading else ()
+        yield from stretches(desk, Site(spot, Unit.WORDING))
+
+
+def _changes(search: Search, edit: Edit) -> list[Change]:
+    new = edit.new or Passage()
+    changes = []
+    for site in search.sites(edit.places):
+        for found in _occurrences(search.desk, site, edit):
+            if edit.action is Action.INSERT_WORDS_BEFORE:
+                found = found._replace(end=found.start)
+            elif edit.action is Action.INSERT_WORDS_AFTER:
+                found = found._replace(start=found.end)
+            changes.append(Change(found, new))
+    return changes
+
+
+def _occurrences(desk: Desk, site: Site, edit: Edit) -> list[Stretch]:
+    name = format_address(desk.address(site.spot)) if site.spot else "the book"
+    name += f" sentence {site.number}" if site.number else ""
+    texts = list(stretches(desk, site))
+    if not edit.old:
+        return [_edge(texts, edit, name)]
+    found = _matches(texts, edit)
+    if not site.unit and (edit.every or not found):
+        found += _matches(list(stretches(desk, Site(site.spot, Unit.HEADING))), edit)
+    if not found:
+        is_open = any(OMISSION in passage.text for _, passage in texts) or any(
+            desk.at(spot).open_end or (spot != site.spot and desk.at(spot).open_before)
+            for spot in (desk.below(site.spot) if not site.unit else ())
+        )
+        if is_open:
+            raise UnknownTextError(f'no document shows the text of {name} with "{edit.old}"')
+        raise MisfitError(f'{name} does not {"end with" if edit.at_end else "have"} "{edit.old}"')
+    if len(found) > 1 and not edit.every:
+        raise MisfitError(f'{name} has "{edit.old}" {len(found)} times')
+    return found
+
+
+def _matches(texts: list[tuple[Stretch, Passage]], edit: Edit) -> list[Stretch]:
+    # "Der Punkt" is one that ends a sentence, never that of an abbreviation.
+    at_end = edit.at_end or (edit.old == "." and not edit.after)
+    if at_end:
+        texts = [(stretch, passage) for stretch, passage in texts if passage.text and not passage.footnote][
+            -1:
+        ]
+    found = []
+    for stretch, passage in texts:
+        for match in pattern_of(edit.old).finditer(passage.text, stretch.start):
+            if match.end() > stretch.end:
+                break
+            if at_end and passage.text[match.end() : stretch.end].strip(" ,;." if len(edit.old) > 1 else ""):
+                continue
+            if _is_beside(passage.text, match, edit):
+                found.append(stretch._replace(start=match.start(), end=match.end()))
+    return found
+
+
+def _is_beside(text: str, match: re.Match[str], edit: Edit) -> bool:
+    if edit.after:
+        near = pattern_of(edit.after).finditer(text, max(0, match.start() - 2 * len(edit.after) - 2))
+        return any(m.end() <= match.start() and not text[m.end() : match.start()].strip() for m in near)
+    start = match.end() + text.startswith(" ", match.end())
+    return not edit.before or bool(pattern_of(edit.before).match(text, start))
+
+
+def _edge(texts: list[tuple[Stretch, Passage]], edit: Edit, name: str) -> Stretch:
+    """The start of a place, or its end. Words that are no sentence go before the full stop."""
+    texts = [(stretch, passage) for stretch, passage in texts if passage.text and not passage.footnote]
+    if not texts:
+        raise MisfitError(f"{name} has no text")
+    is_start = edit.action is Action.INSERT_WORDS_BEFORE
+    stretch, passage = texts[0 if is_start else -1]
+    text = passage.text[stretch.start : stretch.end]
+    if text.startswith(OMISSION) if is_start else text.endswith(OMISSION):
+        raise UnknownTextError(f"no document shows the text of {name}")
+    closes = bool(edit.new and edit.new.text.endswith((".", ";", ",", ":")))
+    return stretch._replace(end=stretch.end - (text.endswith(".") and not closes))
+
+
+def _make(desk: Desk, changes: list[Change]) -> None:
+    ordered = sorted(changes, key=lambda change: change.where)
+    for first, second in pairwise(change.where for change in ordered):
+        if first[:2] == second[:2] and second.start < first.end:
+            raise MisfitError("two of its changes overlap")
+    for change in reversed(ordered):
+        put_words(desk, change)
+
+
+def put_words(desk: Desk, change: Change) -> None:
+    spot, slot, start, end = change.where
+    node = desk.at(spot)
+    wording = desk.wording(node)
+    if slot == _HEADING:
+        wording = replace(wording, heading=spliced(wording.heading or Passage(), start, end, change.new))
+    else:
+        part = wording.parts[slot[0]]
+        if isinstance(part, Grid):
+            _, y, x = slot
+            row = part.rows[y]
+            cell = replace(row[x], passage=spliced(row[x].passage, start, end, change.new))
+            part = replace(part, rows=(*part.rows[:y], (*row[:x], cell, *row[x + 1 :]), *part.rows[y + 1 :]))
+        elif isinstance(part, Passage):
+            part = spliced(part, start, end, change.new)
+        kept = () if isinstance(part, Passage) and not part.text else (part,)
+        wording = replace(wording, parts=(*wording.parts[: slot[0]], *kept, *wording.parts[slot[0] + 1 :]))
+    desk.put(spot, desk.reworded(node, wording))
