@@ -38,7 +38,6 @@ TITLE_GOES_ON = _phrase("für|der|des|an|über|zur|zu", "for|of|on|at|to", befor
 VENUE_IN_TITLE = re.compile(
     r" (?:für die|für den|für das|an der|der|des|for the|on the|of the|at the|for|of|at) (?=[A-ZÄÖÜ])"
 )
-FILLER = "der die das des den dem für an am zu zur zum und von über the of for on at to and in"
 
 # Lead-ins
 AMENDED_AS_FOLLOWS = _phrase(
@@ -157,3 +156,5 @@ OLD_COLUMN = _phrase(
 NEW_COLUMN = _phrase(
     r"neu(?:e[rs]?)?|(?:zu)?künftig\w*|nachher", "new|future|after", before=r"\b", after=r"\b"
 )
+NUMBER_DATED = _phrase("vom|am", "of|dated|from", "[,|–-]", after=" ")
+VENUE = _phrase(r"börse|\be\. ?V\b|gemeinde|stadt", "exchange|market")

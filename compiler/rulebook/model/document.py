@@ -53,12 +53,14 @@ class Portion(Struct, frozen=True, omit_defaults=True):
     title: str = ""  # the book's
     other_titles: tuple[str, ...] = ()  # a short title, an abbreviation, or a new title
     new_title: str = ""  # where the amendment renames the book
-    article: str = ""  # the amending article's number
+    article: str = ""  # the amending article's or the attachment's number
     issued: date | None = None  # "in the version dated"
     last_amended: date | None = None  # the version that it amends, or that a full text reflects
     stages: tuple[Stage, ...] = ()
+    rival_stages: tuple[Stage, ...] = ()  # what the document says elsewhere, where that differs
     expiries: tuple[Expiry, ...] = ()
     marks: Marks = Marks.INTACT
+    marks_omissions: bool = False  # it writes "[...]" where it leaves something out
     # The two sides. Their ids are the document's own: one id on both sides is one provision.
     new: Provision | None = None
     old: Provision | None = None
@@ -83,6 +85,13 @@ class Frame(Struct, frozen=True, omit_defaults=True):
         return self.published or self.signed
 
 
+class Cover(Struct, frozen=True, omit_defaults=True):
+    """What a circular's cover letter says of its attachments. It is evidence, and never rule text."""
+
+    dates: tuple[tuple[str, tuple[Stage, ...]], ...] = ()  # each sentence on taking effect, and its stages
+    summary: tuple[tuple[str, str, str], ...] = ()  # as in `Portion`
+
+
 class Document(Struct, frozen=True, omit_defaults=True):
     id: str  # from its bytes, whatever its line ends: twelve hexadecimal digits
     format: str
@@ -94,6 +103,7 @@ class Document(Struct, frozen=True, omit_defaults=True):
     # "." or "," where the format or the user fixes it. "?" in a sheet that gives no evidence.
     # Empty where the language decides.
     decimal_separator: str = ""
+    cover: Cover | None = None
     path: str = ""  # set by the workspace
 
     def source(self, passage: Passage, start: int, end: int, provision: str = "") -> Source:

@@ -6,6 +6,7 @@ from typing import Literal
 
 Language = Literal["de", "en"]
 LANGUAGES: tuple[Language, ...] = ("de", "en")
+LANGUAGE_NAMES: dict[Language, str] = {"de": "German", "en": "English"}
 
 
 class Status(StrEnum):

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from rulebook.model.address import Address, Kind
-from rulebook.model.provision import Provision
+from rulebook.model.provision import Provision, Wording
+from rulebook.model.status import Language
 
 
 class Placed(NamedTuple):
@@ -74,6 +75,18 @@ def _unshared(node: Provision | None, other: Provision | None, address: Address)
         twin = twins.get(child.id)
         same_place = twin if twin and twin.step == child.step else None
         yield from _unshared(child, same_place, (*address, child.step))
+
+
+def with_replaced(
+    node: Provision, before: Provision | None, wordings: Mapping[str, dict[Language, Wording]]
+) -> Provision:
+    """With other wordings for some ids, none of which is in a subtree that `node` shares with `before`."""
+    shared = set(map(id, before.children)) if before else set()
+    children = tuple(c if id(c) in shared else with_replaced(c, None, wordings) for c in node.children)
+    is_same = all(new is old for new, old in zip(children, node.children, strict=True))
+    if is_same and node.id not in wordings:
+        return node
+    return replace(node, children=children, wordings=wordings.get(node.id, node.wordings))
 
 
 class Rewriter:

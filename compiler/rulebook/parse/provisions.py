@@ -36,14 +36,19 @@ def parse_provisions(
     return root.frozen(language, document_id)
 
 
-def draft_provisions(blocks: Sequence[Block], document_id: str, within: Kind = Kind.BOOK) -> Draft:
+def draft_provisions(
+    blocks: Sequence[Block], document_id: str, within: Kind = Kind.BOOK, labels_may_repeat: bool = False
+) -> Draft:
+    """Labels repeat on an old side that still holds the provisions that were inserted."""
     tidy = [map_texts(block, normalised) if isinstance(block, Paragraph) else block for block in blocks]
-    return _Parser(without_contents(tidy) if within is Kind.BOOK else tidy, document_id, within).parse()
+    body = without_contents(tidy) if within is Kind.BOOK else tidy
+    return _Parser(body, document_id, within, labels_may_repeat).parse()
 
 
 class _Parser:
-    def __init__(self, blocks: list[Block], document_id: str, within: Kind) -> None:
+    def __init__(self, blocks: list[Block], document_id: str, within: Kind, labels_may_repeat: bool) -> None:
         self.blocks = blocks
+        self.labels_may_repeat = labels_may_repeat
         self.document_id = document_id
         self.outline = find_outline(blocks) if within is Kind.BOOK else {}
         self.path = [Draft(Label(within, "", 0))]  # from the root to the provision that is being read
@@ -73,7 +78,8 @@ class _Parser:
         if label is None:
             return False
         label = self._placed_division(label) if label.kind is Kind.DIVISION else label
-        if (label.kind, label.value) in self.seen and label.kind is not Kind.DIVISION:
+        may_repeat = label.kind is Kind.DIVISION or (self.labels_may_repeat and not self.after_gap)
+        if (label.kind, label.value) in self.seen and not may_repeat:
             # A section that an excerpt takes up again. Otherwise the line is text, such as an appendix's own § 1.
             top = self.path[1] if len(self.path) > 1 else None
             return bool(top and top.label[:2] == label[:2] and self.after_gap)
@@ -191,10 +197,22 @@ class _Parser:
         """The reading that fits, the depth of its parent, and whether it starts a list."""
         if not labels or len(self.path) > _MAX_DEPTH:
             return None
-        lists = [(depth, d.children[-1].label) for depth, d in enumerate(self.path) if d.children][::-1]
+        lists = [
+            (depth, d.children[-1].label)
+            for depth, d in enumerate(self.path)
+            if d.children and d.children[-1].kind not in TOP_KINDS
+        ][::-1]
         for depth, last in lists:
             for label in labels:
-                if label.style == last.style and (follows(last, label) or "." in label.value + last.value):
+                is_next = follows(last, label) or "." in label.value + last.value
+                is_again = (
+                    self.labels_may_repeat
+                    and position(label) <= position(last)
+                    and (
+                        label.kind is Kind.PARAGRAPH or label.value == last.value or not follows(None, label)
+                    )
+                )
+                if label.style == last.style and (is_next or is_again):
                     return label, depth, False
         leaf = len(self.path) - 1
         for label in labels:

@@ -68,7 +68,7 @@ def table_without(table: Table, flags: int) -> Table:
     table = with_merges(table)
     rows: list[Row] = []
     orphans: dict[int, Cell] = {}
-    for row, below in zip(table.rows, [*table.rows[1:], None], strict=True):
+    for row, below in zip(table.rows, [*table.rows[1:], None], strict=False):
         spanning = {i for i, cell in enumerate(below.cells) if cell.merge is Merge.ABOVE} if below else set()
         cells = [replace(cell, text=text_without(cell.text, flags).squeezed()) for cell in row.cells]
         own = [i for i, cell in enumerate(row.cells) if cell.text and i not in spanning]

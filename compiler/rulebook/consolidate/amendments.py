@@ -1,0 +1,259 @@
+"""Copies of one ordinance, in any format and language, are one amendment."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date
+
+from msgspec.structs import replace
+
+from rulebook.consolidate.kinship import Entry
+from rulebook.consolidate.wordings import is_known, numerals
+from rulebook.model.address import format_address
+from rulebook.model.book import Amendment, Copy
+from rulebook.model.document import Form, Marks
+from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.provision import Provision
+from rulebook.model.settings import BookSettings, Filing
+from rulebook.model.status import Status
+from rulebook.model.tree import Rewriter, walk
+
+_TRUST = {Marks.INTACT: 0, Marks.UNDERLINING_LOST: 1, Marks.LOST: 2}
+_FORMATS = ("docx", "pdf", "html", "xml")  # tracked changes are surest; a PDF can show the place
+_COPIES_DIFFER = "two copies of the document give different figures"
+
+
+@dataclass(eq=False)
+class Act:
+    """An amendment or a full text while it is being replayed."""
+
+    copies: list[Entry]
+    withdrawn: date | None
+    filing: Filing = field(default_factory=Filing)
+    used: list[Entry] = field(default_factory=list)  # the best copy of each language, the leading one first
+    id: str = ""
+    days: list[date] = field(default_factory=list)
+
+    @property
+    def lead(self) -> Entry:
+        return self.used[0]
+
+    @property
+    def is_whole(self) -> bool:
+        return self.copies[0].portion.form in (Form.FULL_TEXT, Form.TABLE)
+
+    @property
+    def ordinal(self) -> int | None:
+        return next(
+            (copy.document.frame.ordinal for copy in self.copies if copy.document.frame.ordinal), None
+        )
+
+    @property
+    def decided(self) -> date | None:
+        return min(filter(None, (copy.document.frame.decided for copy in self.copies)), default=None)
+
+    @property
+    def signed(self) -> date | None:
+        return min(filter(None, (copy.document.frame.signed for copy in self.copies)), default=None)
+
+    @property
+    def known(self) -> date | None:
+        published = filter(None, (copy.document.frame.published for copy in self.copies))
+        return min(published, default=None) or self.signed
+
+    def record(self) -> Amendment:
+        titles = {c.portion.language: c.document.frame.title or c.portion.title for c in self.used}
+        used = {(entry.document.id, entry.portion.language) for entry in self.used}
+        copies = tuple(
+            Copy(c.document.id, c.portion, (c.document.id, c.portion.language) in used) for c in self.copies
+        )
+        lead = self.lead.portion
+        days = tuple(sorted(set(self.days)))
+        known = self.known or min(days, default=None)
+        titled = {language: title for language, title in titles.items() if title}
+        return Amendment(
+            self.id,
+            lead.form,
+            titled,
+            self.ordinal,
+            self.decided,
+            self.signed,
+            known,
+            days,
+            lead.marks,
+            copies,
+            self.withdrawn,
+        )
+
+
+def gather_acts(entries: Sequence[Entry], settings: BookSettings) -> tuple[list[Act], list[Finding]]:
+    withdrawn = _withdrawals(entries, settings)
+    acts: list[Act] = []
+    by_day: dict[date, list[Act]] = defaultdict(list)
+
+    def order(entry: Entry) -> tuple[int, bool, int, str, str]:
+        form = entry.document.format
+        rank = _FORMATS.index(form) if form in _FORMATS else len(_FORMATS)
+        return (
+            _TRUST[entry.portion.marks],
+            entry.portion.language != settings.binding,
+            rank,
+            entry.document.id,
+            entry.portion.article,
+        )
+
+    for entry in sorted(entries, key=order):
+        filing = settings.filings.get(entry.document.id, Filing())
+        frame = entry.document.frame
+        days = set(
+            filter(None, (filing.effective, entry.first_day, frame.signed, frame.decided, frame.published))
+        )
+        near = (
+            act
+            for day in sorted(days)
+            for act in by_day[day]
+            if act.withdrawn == withdrawn.get(entry.document.id)
+        )
+        act = next((act for act in near if _is_copy(entry, filing, act)), None)
+        if act is None:
+            acts.append(act := Act([], withdrawn.get(entry.document.id), filing))
+        act.copies.append(entry)
+        act.filing = Filing(
+            *(getattr(act.filing, name) or getattr(filing, name) for name in Filing.__struct_fields__)
+        )
+        for day in days:
+            by_day[day].append(act)
+    findings: list[Finding] = []
+    for act in acts:
+        for entry in act.copies:
+            if all(used.portion.language != entry.portion.language for used in act.used):
+                act.used.append(_checked_against_twins(entry, act, findings))
+    return acts, findings
+
+
+def _withdrawals(entries: Sequence[Entry], settings: BookSettings) -> dict[str, date]:
+    """From when each document is no longer believed. That holds for all copies of its ordinance."""
+    days = {withdrawal.document: withdrawal.on for withdrawal in reversed(settings.withdrawals)}
+    for entry in entries:
+        filing = settings.filings.get(entry.document.id, Filing())
+        known = entry.document.frame.known or filing.effective or entry.first_day
+        if filing.supersedes and known:
+            days[filing.supersedes] = min(known, days.get(filing.supersedes, known))
+    for gone in [entry for entry in entries if entry.document.id in days]:
+        act = Act([gone], None, settings.filings.get(gone.document.id, Filing()))
+        for entry in entries:
+            filing = settings.filings.get(entry.document.id, Filing())
+            is_translation = entry.portion.language != gone.portion.language and not filing.supersedes
+            is_as_old = (entry.first_day, entry.document.frame.known) == (
+                gone.first_day,
+                gone.document.frame.known,
+            )
+            if is_translation and is_as_old and _is_copy(entry, filing, act):
+                days.setdefault(entry.document.id, days[gone.document.id])
+    return days
+
+
+def _is_copy(entry: Entry, filing: Filing, act: Act) -> bool:
+    other = act.copies[0]
+    ours, theirs = entry.document.frame, other.document.frame
+    if (
+        entry.portion.form in (Form.FULL_TEXT, Form.TABLE)
+    ) != act.is_whole or filing.appendix != act.filing.appendix:
+        return False
+    if any(
+        c.document.id == entry.document.id and c.portion.language == entry.portion.language
+        for c in act.copies
+    ):
+        return False
+    same_day = (filing.effective or entry.first_day or ours.known) == (
+        act.filing.effective or other.first_day or theirs.known
+    )
+    if act.is_whole:
+        is_sheet = Form.TABLE in (entry.portion.form, other.portion.form)
+        return same_day and (
+            not is_sheet
+            or (entry.portion.form is other.portion.form and entry.portion.title == other.portion.title)
+        )
+    facts = [
+        (a, b)
+        for a, b in (
+            (ours.ordinal, theirs.ordinal),
+            (ours.number, theirs.number),
+            (ours.decided, theirs.decided),
+        )
+        if a and b
+    ]
+    if any(a != b for a, b in facts) or not (entry.shown & other.shown or not entry.shown):
+        return False
+    if (ours.ordinal and theirs.ordinal) or (ours.number and theirs.number):
+        return entry.portion.article == other.portion.article or same_day
+    is_signed_alike = not (ours.signed and theirs.signed) or ours.signed == theirs.signed
+    return (
+        same_day and is_signed_alike and entry.shown == other.shown and (bool(facts) or _agrees(entry, other))
+    )
+
+
+def _agrees(one: Entry, other: Entry) -> bool:
+    """With nothing in their frames to tell, two documents of one day are copies if they show the same places."""
+    if not (one.portion.new and other.portion.new):
+        return [i.target for i in one.portion.instructions] == [
+            i.target for i in other.portion.instructions
+        ] or bool(one.portion.new or other.portion.new)
+    return one.portion.language != other.portion.language or [p.address for p in walk(one.portion.new)] == [
+        p.address for p in walk(other.portion.new)
+    ]
+
+
+def _checked_against_twins(entry: Entry, act: Act, findings: list[Finding]) -> Entry:
+    """Where an equally good copy has other figures, neither can be believed."""
+    root, language = entry.portion.new, entry.portion.language
+    twins = [
+        c
+        for c in act.copies
+        if c is not entry and (c.portion.language, c.portion.marks) == (language, Marks.INTACT)
+    ]
+    disputed: set[str] = set()
+    for twin in twins if root else ():
+        theirs = (
+            {(p.address, p.provision.series): p.provision.wordings[language] for p in walk(twin.portion.new)}
+            if twin.portion.new
+            else {}
+        )
+        for address, provision in walk(root) if root else ():
+            ours, other = provision.wordings[language], theirs.get((address, provision.series))
+            if (
+                other
+                and is_known(ours)
+                and ours.is_whole
+                and other.is_whole
+                and set(numerals(ours)) != set(numerals(other))
+            ):
+                disputed.add(provision.id)
+                findings.append(
+                    _copies_differ(
+                        entry, twin, format_address(address), set(numerals(ours)) ^ set(numerals(other))
+                    )
+                )
+
+    def unresolve(provision: Provision) -> Provision:
+        wording = replace(provision.wordings[language], status=Status.UNRESOLVED, reason=_COPIES_DIFFER)
+        return replace(provision, wordings={language: wording}) if provision.id in disputed else provision
+
+    return (
+        Entry(entry.document, replace(entry.portion, new=Rewriter(unresolve)(root)))
+        if disputed and root
+        else entry
+    )
+
+
+def _copies_differ(entry: Entry, twin: Entry, provision: str, digits: set[str]) -> Finding:
+    ids = sorted((entry.document.id, twin.document.id))
+    return Finding(
+        "copies-differ",
+        Severity.ERROR,
+        f"Documents {ids[0]} and {ids[1]} are copies of one text, but their numbers differ here (digits {', '.join(sorted(digits)[:6])}).",
+        provision=provision,
+        source=Source(entry.document.id, entry.document.path, provision),
+        advice="Withdraw the wrong one with `rulebook withdraw`, or add the right one again with --supersedes.",
+        key=f"{' '.join(ids)} {provision}",
+    )

@@ -1,0 +1,78 @@
+"""All that documents say of one book becomes its rule graph."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from msgspec.structs import replace
+
+from rulebook.consolidate.amendments import Act, gather_acts
+from rulebook.consolidate.chain import find_gaps
+from rulebook.consolidate.history import History
+from rulebook.consolidate.kinship import Entry
+from rulebook.consolidate.schedule import schedule
+from rulebook.model.book import Book
+from rulebook.model.document import Document, Form, Portion
+from rulebook.model.finding import Finding
+from rulebook.model.settings import BookSettings
+from rulebook.model.status import LANGUAGES, Language
+
+
+def consolidate(
+    settings: BookSettings, portions: Sequence[tuple[Document, Portion]]
+) -> tuple[Book, list[Finding]]:
+    """The result does not depend on the order of `portions`."""
+    entries = [Entry(*pair) for pair in portions]
+    acts, findings = gather_acts(entries, settings)
+    events, of_dates = schedule(acts, settings)
+    gaps, of_chain = find_gaps(acts)
+    history = History(events + gaps, is_rulebook=any(e.portion.form is not Form.TABLE for e in entries))
+    acts.sort(key=lambda act: (min(act.days, default=date.max), act.known or date.min, act.id))
+    used = {entry.document.id: entry.document for act in acts if not act.withdrawn for entry in act.used}
+    findings += [finding for _, document in sorted(used.items()) for finding in document.findings]
+    findings += of_dates + of_chain + history.findings
+    documents = {entry.document.id: entry.document for entry in sorted(entries, key=lambda e: e.document.id)}
+    shown = (
+        {language for version in history.versions[-1:] for language in version.root.wordings}
+        if all(e.portion.form is Form.TABLE for e in entries)
+        else set()
+    )
+    languages = shown or {entry.portion.language for entry in entries}
+    book = Book(
+        settings,
+        _titles(acts, settings),
+        tuple(
+            sorted(
+                (language for language in LANGUAGES if language in languages),
+                key=lambda own: own != settings.binding,
+            )
+        ),
+        tuple(history.versions),
+        history.trunk_length,
+        history.knowledge,
+        tuple(act.record() for act in acts),
+        documents,
+        history.lifespans,
+    )
+    placed = (_placed(finding, book) for finding in findings)
+    return book, list({finding.id: finding for finding in placed}.values())
+
+
+def _titles(acts: Sequence[Act], settings: BookSettings) -> dict[Language, str]:
+    titles = {
+        portion.language: portion.new_title or portion.title
+        for act in acts
+        for _, portion in act.used
+        if (portion.new_title or portion.title)
+        and not (
+            portion.form is Form.TABLE
+            and any(not a.is_whole or a.lead.portion.form is Form.FULL_TEXT for a in acts)
+        )
+    }
+    return {**titles, **settings.display_titles} or {acts[0].lead.portion.language: settings.id}
+
+
+def _placed(finding: Finding, book: Book) -> Finding:
+    source = finding.source
+    if source and not source.path and source.document in book.documents:
+        source = replace(source, path=book.documents[source.document].path)
+    return replace(finding, book=book.id, source=source)

@@ -1,0 +1,74 @@
+"""Finds missing amendments, from "last amended by ..." and from the ordinals."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from rulebook.consolidate.amendments import Act
+from rulebook.consolidate.events import Action, Event
+from rulebook.consolidate.schedule import DAY
+from rulebook.model.document import Form
+from rulebook.model.finding import Finding, Severity, Source
+
+
+def find_gaps(acts: Sequence[Act]) -> tuple[list[Event], list[Finding]]:
+    """Nothing is missing before the first document: that time is unknown."""
+    believed = [
+        act
+        for act in acts
+        if not act.withdrawn and act.lead.portion.form is not Form.TABLE and (act.known or act.days)
+    ]
+    believed.sort(key=lambda act: (_dated(act), act.ordinal or 0, act.is_whole))
+    cited = {day for act in acts for day in (act.decided, act.signed, act.known, *act.days)}
+    events, findings = [], []
+    restated = date.min
+    for index, act in enumerate(believed):
+        if act.is_whole:
+            restated = max([restated, *act.days, act.lead.portion.last_amended or date.min])
+        elif index and (gap := _gap(believed[index - 1], act, cited, restated)):
+            start, missing = gap
+            start = min([max(start, min(believed[0].days, default=start)), *act.days[:1]])
+            reason = f"{missing} is missing"
+            events.append(Event(start, Action.LOSE_TRACK, act.known or start, act, reason=reason))
+            findings.append(
+                Finding(
+                    "missing-amendment",
+                    Severity.WARNING,
+                    f"{reason[0].upper()}{reason[1:]}. From {start}, whatever no later document shows again is inferred.",
+                    source=Source(
+                        act.lead.document.id, act.lead.document.path, quote=act.lead.document.frame.title
+                    ),
+                    advice="Add that amendment, or a full text from after it.",
+                    key=act.id,
+                )
+            )
+    return events, findings
+
+
+def _dated(act: Act) -> date:
+    return (act.days[0] if act.is_whole and act.days else act.known) or act.days[0]
+
+
+def _gap(previous: Act, act: Act, cited: set[date | None], restated: date) -> tuple[date, str] | None:
+    last = max(filter(None, (copy.portion.last_amended for copy in act.copies)), default=None)
+    earlier = _dated(previous)
+    skipped = range(0)
+    if previous.ordinal and act.ordinal and not previous.is_whole:
+        issued = [a.lead.portion.issued for a in (previous, act)]
+        is_issued_anew = all(issued) and issued[0] != issued[1] and not last
+        skipped = range(
+            1 if act.ordinal <= previous.ordinal and issued[0] != issued[1] else previous.ordinal + 1,
+            act.ordinal,
+        )
+        skipped = range(0) if is_issued_anew else skipped
+    numbers = f" no. {skipped[0]}" + f" to {skipped[-1]}" * (len(skipped) > 1) if skipped else ""
+    after_previous = max([earlier + DAY, *previous.days[:1]])
+    if last and last not in cited and last > restated and last > (previous.decided or earlier):
+        # With several missing, the first can be of any day since the last that we have.
+        return (after_previous if len(skipped) > 1 else last), f"amendment{numbers or ''} of {last}" if len(
+            skipped
+        ) < 2 else f"each amendment from{numbers}, the last of {last},"
+    if skipped:
+        return after_previous, f"amendment{numbers}"
+    issued_on = act.lead.portion.issued
+    is_reissued = issued_on and issued_on not in cited and issued_on > max(restated, earlier)
+    return (issued_on, f"the version dated {issued_on}") if issued_on and is_reissued else None

@@ -1,0 +1,195 @@
+"""Puts the provisions that an excerpt shows in their places among those that it does not."""
+
+from collections.abc import Callable, Collection, Sequence
+
+from msgspec.structs import replace
+
+from rulebook.language.ordinals import roman_value
+from rulebook.model.address import TOP_KINDS, Kind, label_order
+from rulebook.model.names import stems
+from rulebook.model.provision import Provision
+from rulebook.model.status import Status
+from rulebook.model.text import Gap, Items
+
+
+def counterpart(base: Provision, shown: Provision, taken: Collection[str] = ()) -> Provision | None:
+    """The child of `base` that stands where `shown` does."""
+    same = [c for c in base.children if c.label == shown.label and c.kind is shown.kind and c.id not in taken]
+    if shown.kind is Kind.DIVISION:
+        return _same_division(base, shown, taken) or next(iter(same), None)
+    if not same and shown.kind in (Kind.SECTION, Kind.ARTICLE):
+        # One language's § can be the other's Article.
+        units = [child for child in base.children if child.kind in (Kind.SECTION, Kind.ARTICLE)]
+        if all(child.kind is not shown.kind for child in units):
+            same = [child for child in units if child.label == shown.label and child.id not in taken]
+    return min(same, key=lambda child: child.series != shown.series, default=None)
+
+
+def _same_division(base: Provision, shown: Provision, taken: Collection[str]) -> Provision | None:
+    """An excerpt may leave out the divisions above, so the last number and the heading decide."""
+    headings = {stems(wording.heading.text) for wording in shown.wordings.values() if wording.heading}
+    return next(
+        (
+            child
+            for child in base.children
+            if child.kind is Kind.DIVISION
+            and child.id not in taken
+            and child.label.rpartition(".")[2] == shown.label.rpartition(".")[2]
+            and any(
+                wording.heading and stems(wording.heading.text) in headings
+                for wording in child.wordings.values()
+            )
+        ),
+        None,
+    )
+
+
+def insertion_point(siblings: Sequence[Provision], node: Provision, after: int, before: int) -> int:
+    """Where `node` goes by its label, from index `after` up to `before`."""
+    if node.kind is Kind.DIVISION:
+        return before if node.open_before else after
+    is_roman = node.kind is Kind.LETTER and all(roman_value(s.label) for s in (*siblings, node))
+
+    def order(provision: Provision) -> tuple[bool, int, tuple[tuple[int, str], ...]]:
+        number = roman_value(provision.label) or 0 if is_roman else 0
+        return provision.kind is Kind.APPENDIX, number, label_order(provision.label)
+
+    places = [i for i in range(after, before) if siblings[i].kind is not Kind.DIVISION]
+    lower = [i for i in places if order(siblings[i]) < order(node)]
+    if lower or not node.open_before:
+        return lower[-1] + 1 if lower else after
+    return places[0] if places else before
+
+
+def is_open_at(base: Provision | None, node: Provision) -> bool:
+    """Whether no document has shown what stands where `node` would, so that it may have been there."""
+    if base is None:
+        return True
+    index = insertion_point(base.children, replace(node, open_before=False), 0, len(base.children))
+    following = base.children[index:]
+    if node.kind is Kind.DIVISION:
+        return base.open_end or any(child.open_before for child in following)
+    for child in following:
+        if child.open_before or child.kind is not Kind.DIVISION:
+            return child.open_before
+    return base.open_end or (not base.children and any(not w.is_whole for w in base.wordings.values()))
+
+
+def grafted(
+    base: Provision | None, shown: Sequence[Provision], leaving: Collection[str], open_end: bool
+) -> tuple[tuple[Provision, ...], bool]:
+    """The children, and whether more may follow them. `leaving` are the ids of those repealed or moved away."""
+    if base is None:
+        return tuple(shown), open_end
+    ids = {child.id for child in shown}
+    steps = {(child.kind, child.label, child.series) for child in shown}
+    children: list[Provision] = []
+    is_open = False
+    for child in base.children:
+        stays = child.id in ids or not (
+            child.id in leaving or (child.kind, child.label, child.series) in steps
+        )
+        if stays:
+            children.append(replace(child, open_before=True) if is_open and not child.open_before else child)
+        is_open = not stays and (is_open or child.open_before)
+    slots = [index for index, child in enumerate(children) if child.id in ids]
+    anchored = {children[index].id for index in slots}
+    for index, node in zip(slots, (node for node in shown if node.id in anchored), strict=True):
+        children[index] = _placed(
+            node, children[index].open_before and node.open_before, children[index].series
+        )
+    base_open_end = base.open_end or is_open or not base.wordings
+    after = 0
+    for position, node in enumerate(shown):
+        if node.id not in anchored:
+            following = next((n.id for n in shown[position:] if n.id in anchored), None)
+            before = next(
+                (i for i in range(after, len(children)) if children[i].id == following), len(children)
+            )
+            upcoming = next((n for n in shown[position:] if n.kind is not Kind.DIVISION), None)
+            guide = (
+                replace(upcoming, open_before=node.open_before)
+                if node.kind is Kind.DIVISION and upcoming
+                else node
+            )
+            index = insertion_point(children, guide, after, before)
+            was_open = children[index].open_before if index < len(children) else base_open_end
+            neighbours = children[max(0, index - 1) : index + 1]
+            series = (
+                neighbours[0].series
+                if neighbours and node.series <= children[-1].series and node.open_before
+                else node.series
+            )
+            children.insert(index, _placed(node, was_open and node.open_before, series))
+            after = index + 1
+        else:
+            after = (
+                next(i for i in range(after, len(children)) if children[i].id == node.id) + 1
+                if len(anchored) < len(shown)
+                else 0
+            )
+    ends_with_shown = bool(children) and children[-1].id in ids
+    is_closed_now = not open_end and base.kind is not Kind.BOOK and (ends_with_shown or not children)
+    return tuple(children), base_open_end and not is_closed_now
+
+
+def _placed(node: Provision, open_before: bool, series: int) -> Provision:
+    is_same = (node.open_before, node.series) == (open_before, series)
+    return node if is_same else replace(node, open_before=open_before, series=series)
+
+
+def settled_end(shown: Provision) -> bool:
+    """An omission after a leaf is taken to be its parent's. It is the leaf's own only if it has no text."""
+    is_unknown = any(wording.status is Status.UNKNOWN for wording in shown.wordings.values())
+    return (
+        shown.open_end
+        and shown.kind is not Kind.DIVISION
+        and (bool(shown.children) or is_unknown or shown.kind in TOP_KINDS)
+    )
+
+
+def pruned(
+    node: Provision, keeps: Callable[[Provision], bool], also: Collection[str] = ()
+) -> Provision | None:
+    """What `keeps` takes. The provisions above it, and those in `also`, show only their labels and headings."""
+    children: list[Provision] = []
+    is_open = False
+    for child in node.children:
+        if kept := pruned(child, keeps, also):
+            children.append(replace(kept, open_before=kept.open_before or is_open))
+        is_open = kept is None
+    if not (keeps(node) or children or node.id in also or node.kind is Kind.BOOK):
+        return None
+    wordings = node.wordings
+    if not keeps(node):
+        blank = {"status": Status.UNKNOWN, "previous": None, "reason": ""}
+        wordings = {
+            language: replace(
+                w, parts=tuple(dict.fromkeys(p if isinstance(p, Items) else Gap() for p in w.parts)), **blank
+            )
+            for language, w in wordings.items()
+        }
+    return replace(node, wordings=wordings, children=tuple(children), open_end=node.open_end or is_open)
+
+
+def unless_unchanged(node: Provision, base: Provision | None) -> Provision:
+    """`base` itself if `node` is no different, so that versions share it."""
+    is_same = (
+        base is not None
+        and (node.label, node.kind, node.series, node.open_before, node.open_end)
+        == (base.label, base.kind, base.series, base.open_before, base.open_end)
+        and len(node.children) == len(base.children)
+        and all(ours is theirs for ours, theirs in zip(node.children, base.children, strict=True))
+        and node.wordings.keys() == base.wordings.keys()
+        and all(wording is base.wordings[language] for language, wording in node.wordings.items())
+    )
+    return base if is_same and base else node
+
+
+def sharing(
+    children: Sequence[Provision], base: Provision | None, shown: Collection[str]
+) -> tuple[Provision, ...]:
+    before = {child.id: child for child in base.children if child.id in shown} if base else {}
+    return tuple(
+        unless_unchanged(child, before[child.id]) if child.id in before else child for child in children
+    )

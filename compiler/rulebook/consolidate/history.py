@@ -1,0 +1,128 @@
+"""Replays events into versions: first all that is believed now, then what was believed on each earlier day."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from datetime import date
+from itertools import accumulate, groupby
+from typing import NamedTuple
+
+from rulebook.consolidate.events import Action, Event
+from rulebook.consolidate.replay import EMPTY, State, apply_event
+from rulebook.model.book import Lifespan, Version
+from rulebook.model.document import Marks
+from rulebook.model.finding import Finding
+from rulebook.model.status import Status, weakest
+
+_TEXT_ACTIONS = (Action.AMEND, Action.AMEND_AGAIN, Action.RESTATE)
+_OLD_SIDES = (Action.OLD_SIDE, Action.EVE)
+
+
+class _Point(NamedTuple):
+    """The book at the end of a day."""
+
+    state: State
+    version: int | None
+
+
+class History:
+    def __init__(self, events: Sequence[Event], is_rulebook: bool) -> None:
+        self.is_rulebook = is_rulebook
+        self.versions: list[Version] = []
+        self.lifespans: dict[str, Lifespan] = {}
+        self.findings: list[Finding] = []
+        self._days: dict[
+            tuple[int, tuple[int, ...]], _Point
+        ] = {}  # by the point before, and the day's events
+        self._events = sorted(events, key=lambda event: event.order)
+        self._trunk = [_Point(EMPTY, None)]
+        self._trunk_days = _by_day([event for event in self._events if event.is_believed(date.max)])
+        for day in self._trunk_days:
+            self._trunk.append(self._after(self._trunk[-1], day, is_trunk=True))
+        self.trunk_length = len(self.versions)
+        self.knowledge = self._knowledge()
+
+    def _knowledge(self) -> tuple[tuple[date, int | None], ...]:
+        """Mostly the trunk, cut off where nothing further had been announced."""
+        days = self._trunk_days
+        all_known = list(accumulate((max(event.known for event in day) for day in days), max))
+        first_known = list(accumulate((min(event.known for event in day) for day in reversed(days)), min))[
+            ::-1
+        ]
+        withdrawn = [event for event in self._events if not event.is_believed(date.max)]
+        changes = {event.known for event in self._events} | {
+            e.act.withdrawn for e in withdrawn if e.act and e.act.withdrawn
+        }
+        knowledge: list[tuple[date, int | None]] = []
+        for known in sorted(changes):
+            rest = [event for event in withdrawn if event.is_believed(known)]
+            shared = bisect_right(all_known, known)
+            if rest:
+                shared = min(shared, sum(day[0].day < rest[0].day for day in days))
+            last = bisect_right(first_known, known)
+            rest += [event for day in days[shared:last] for event in day if event.known <= known]
+            point = self._trunk[shared]
+            for day in _by_day(sorted(rest, key=lambda event: event.order)):
+                point = self._after(point, day, is_trunk=False)
+            if not knowledge or knowledge[-1][1] != point.version:
+                knowledge.append((known, point.version))
+        return tuple(knowledge)
+
+    def _after(self, point: _Point, events: list[Event], is_trunk: bool) -> _Point:
+        key = (id(point), tuple(map(id, events)))
+        if key not in self._days:
+            state = point.state
+            for index, event in enumerate(events):
+                is_amended = any(
+                    earlier.action is Action.AMEND and not earlier.is_quiet for earlier in events[:index]
+                )
+                outcome = apply_event(state, event, is_amended, self.is_rulebook)
+                state = outcome.state
+                if is_trunk:
+                    self.findings += outcome.findings
+                    self._note(outcome.inserted, outcome.repealed, event.day)
+            texts = [event for event in events if event.action in _TEXT_ACTIONS]
+            is_marked = point.version is not None and any(event.action is Action.MARK for event in events)
+            has_changed = state.root is not point.state.root
+            if texts or is_marked or has_changed:
+                self.versions.append(self._version(point, state, events, texts))
+                self._days[key] = _Point(state, len(self.versions) - 1)
+            else:
+                self._days[key] = point
+        return self._days[key]
+
+    def _note(self, inserted: set[str], repealed: set[str], day: date) -> None:
+        self.lifespans |= {key: Lifespan(inserted=day) for key in sorted(inserted)}
+        self.lifespans |= {
+            key: Lifespan(self.lifespans.get(key, Lifespan()).inserted, day) for key in sorted(repealed)
+        }
+
+    def _version(self, before: _Point, state: State, events: list[Event], texts: list[Event]) -> Version:
+        day = events[0].day
+        expiring = [e for e in events if e.action is Action.EXPIRE and state.root is not before.state.root]
+        effective = texts or expiring
+        old_sides = [event for event in events if event.action in _OLD_SIDES]
+        sources = effective or (old_sides if before.version is None else [])
+        statuses = [event.status for event in texts]
+        statuses += [Status.INFERRED for event in texts if event.copies[0].portion.marks is Marks.LOST]
+        is_stated_eve = old_sides and all(
+            e.action is Action.EVE and e.copies[0].portion.marks is Marks.INTACT for e in old_sides
+        )
+        is_only_marked = all(event.action in (Action.MARK, Action.SETTLE) for event in events)
+        if not effective and not is_stated_eve:
+            statuses.append(Status.STATED if is_only_marked else Status.INFERRED)
+        documents = (copy.document.id for event in sources if event.act for copy in event.act.copies)
+        return Version(
+            number=len(self.versions),
+            parent=before.version,
+            start=day,
+            root=state.root,
+            effective=day if effective else None,
+            known=max(event.known for event in sources or events),
+            status=weakest(statuses),
+            documents=tuple(dict.fromkeys(documents)),
+            listed=bool(sources),
+        )
+
+
+def _by_day(events: Sequence[Event]) -> list[list[Event]]:
+    return [list(group) for _, group in groupby(events, key=lambda event: event.day)]

@@ -1,0 +1,95 @@
+"""What applying one copy of an amendment needs, and what it tells besides the new tree."""
+
+from dataclasses import dataclass, field
+from datetime import date
+
+from rulebook.language.typesetting import own_text
+from rulebook.model.address import Address, Kind, format_address
+from rulebook.model.document import Document, Portion
+from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.names import slug
+from rulebook.model.provision import Wording
+from rulebook.model.status import Language
+from rulebook.model.text import Passage, passages_of
+
+_ID_PREFIXES = {
+    Kind.DIVISION: "div",
+    Kind.SECTION: "s",
+    Kind.ARTICLE: "art",
+    Kind.DECIMAL: "d",
+    Kind.APPENDIX: "app",
+    Kind.PARAGRAPH: "p",
+    Kind.NUMBER: "n",
+    Kind.LETTER: "l",
+}
+_CONTEXT = 60  # characters, either side of a difference
+
+
+@dataclass
+class ReplayStep:
+    document: Document
+    portion: Portion
+    day: date
+    taken: frozenset[str]  # every id that a provision has had before
+    given: set[str] = field(default_factory=set)
+    shown: set[str] = field(default_factory=set)
+    paired: set[str] = field(default_factory=set)  # `shown`, by the ids of the amendment's leading copy
+    inserted: set[str] = field(default_factory=set)
+    repealed: set[str] = field(default_factory=set)
+    findings: list[Finding] = field(default_factory=list)
+
+    @property
+    def language(self) -> Language:
+        return self.portion.language
+
+    def new_id(self, address: Address, is_inserted: bool = False) -> str:
+        """From where it was first seen. One that an amendment inserts also has that day."""
+        base = "-".join(_ID_PREFIXES[step.kind] + slug(step.label) for step in address)
+        base += f"-{self.day:%Y%m%d}" * is_inserted
+        found, number = base, 1
+        while found in self.taken or found in self.given:
+            number += 1
+            found = f"{base}-x{number}"
+        self.given.add(found)
+        self.inserted |= {found} if is_inserted else set()
+        return found
+
+    def source(self, wording: Wording | None, address: Address) -> Source:
+        passages = [*passages_of(wording.parts), wording.heading or Passage()] if wording else []
+        own = next((p for p in passages if p.traces and p.trace(0)[0] == self.document.id), None)
+        if own is None:
+            return Source(self.document.id, self.document.path, format_address(address))
+        return self.document.source(own, 0, len(own.text), format_address(address))
+
+    def mismatch(
+        self, address: Address, message: str, wording: Wording | None, severity: Severity = Severity.WARNING
+    ) -> None:
+        provision = format_address(address)
+        self.findings.append(
+            Finding(
+                "base-mismatch",
+                severity,
+                message,
+                provision=provision,
+                source=self.source(wording, address),
+                advice="An amendment may be missing, or the exchange has made a change without marking it. "
+                "Add what is missing, or check the text against the official one with `rulebook verify`.",
+                key=f"{self.day} {self.language} {provision}",
+            )
+        )
+
+
+def contrast(ours: Wording, theirs: Wording) -> str:
+    """Both texts, cut down to where they differ."""
+    one, other = (" ".join(own_text(wording).split()) for wording in (ours, theirs))
+    start = next(
+        (i for i, (a, b) in enumerate(zip(one, other, strict=False)) if a != b), min(len(one), len(other))
+    )
+    pairs = zip(reversed(one[start:]), reversed(other[start:]), strict=False)
+    end = next((i for i, (a, b) in enumerate(pairs) if a != b), min(len(one), len(other)) - start)
+
+    def cut(text: str) -> str:
+        first, last = max(0, start - _CONTEXT), min(len(text) - end + _CONTEXT, start + 6 * _CONTEXT)
+        return "…" * (first > 0) + text[first:last] + "…" * (last < len(text))
+
+    return f'We have: "{cut(one)}" The document has: "{cut(other)}"'

@@ -1,0 +1,211 @@
+"""Documents go to books by what they say. A folder decides only where the titles do not."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from msgspec.structs import replace
+
+from rulebook.consolidate.kinship import Entry, entry_names, families, names_of, same_issuer
+from rulebook.language import frame_words as words
+from rulebook.model.cover import under_cover
+from rulebook.model.document import Document, Form, Portion
+from rulebook.model.names import slug, stems
+from rulebook.model.settings import BookSettings
+
+_NO_BOOK = "its book cannot be told, since it has no title; name it with --book VENUE/BOOK"
+_NO_DATE = "its date cannot be told; give the day on which it takes effect with --effective DATE"
+_NO_PART = "it amends several books, and none of them is {}; add that book's text first, or leave out --book"
+
+
+@dataclass
+class Routing:
+    portions: dict[str, list[tuple[Document, Portion]]] = field(default_factory=dict)  # by book
+    homes: dict[str, str] = field(default_factory=dict)  # the book in whose folder each document is filed
+    presets: dict[str, str] = field(default_factory=dict)  # by book
+    refused: dict[str, str] = field(default_factory=dict)  # by document: the cause, and what would help
+    # By document: the titles of books that it amends by instruction, and that the workspace does not have.
+    waiting: dict[str, list[str]] = field(default_factory=dict)
+
+
+def route(
+    documents: Sequence[Document],
+    folders: Mapping[str, str],
+    books: Sequence[BookSettings],
+    presets: Sequence[BookSettings],
+) -> Routing:
+    documents = _with_covers(sorted(documents, key=lambda document: document.id))
+    entries = [Entry(document, portion) for document in documents for portion in document.portions]
+    groups = [[entries[index] for index in family] for family in families(entries)]
+    router = _Router(folders, sorted(books, key=lambda book: book.id), presets, groups)
+    for group in sorted(groups, key=lambda group: not any(e.document.id in folders for e in group)):
+        router.place(group)
+    routing = router.routing
+    for document in documents:
+        if not document.portions:
+            siblings = (
+                d.id for d in documents if d.frame.number == document.frame.number and d.id in routing.homes
+            )
+            spare = f"{slug(document.frame.issuer) or 'other'}/circulars"
+            routing.homes[document.id] = folders.get(document.id) or routing.homes.get(
+                next(siblings, ""), spare
+            )
+    for book in books:
+        placed = {document.id for document, _ in routing.portions.get(book.id, ())}
+        pinned = (
+            d
+            for d in documents
+            if d.portions and d.id not in placed and d.id in book.filings and book.filings[d.id].pinned
+        )
+        routing.refused |= {
+            d.id: _NO_PART.format(book.id) for d in pinned if _is_omnibus(d) and d.id not in routing.refused
+        }
+    return routing
+
+
+def _with_covers(documents: list[Document]) -> list[Document]:
+    """An attachment that came as a file of its own takes its dates from the circular of its number."""
+    covers = [document for document in documents if document.cover and document.frame.number]
+    covered = []
+    for document in documents:
+        frame = document.frame
+        letters = [
+            c for c in covers if c.frame.number == frame.number and same_issuer(c.frame.issuer, frame.issuer)
+        ]
+        letter = min(letters, key=lambda c: c.language != document.language, default=None)
+        if letter and letter.cover and not document.cover:
+            frame = replace(
+                frame,
+                published=letter.frame.known or frame.published,
+                issuer=frame.issuer or letter.frame.issuer,
+            )
+            portions = tuple(
+                under_cover(portion, letter.cover, frame.issuer) for portion in document.portions
+            )
+            document = replace(document, frame=frame, portions=portions)
+        covered.append(document)
+    return covered
+
+
+def _is_omnibus(document: Document) -> bool:
+    return any(
+        len({stems(p.title) for p in document.portions if p.language == language}) > 1
+        for language in ("de", "en")
+    )
+
+
+class _Router:
+    def __init__(
+        self,
+        folders: Mapping[str, str],
+        books: Sequence[BookSettings],
+        presets: Sequence[BookSettings],
+        groups: list[list[Entry]],
+    ) -> None:
+        self.folders, self.books, self.presets = folders, books, presets
+        self.routing = Routing()
+        self.pins: dict[str, list[BookSettings]] = defaultdict(list)
+        self.dated = {key for book in books for key, filing in book.filings.items() if filing.effective}
+        for book in books:
+            for key, filing in book.filings.items():
+                self.pins[key] += [book] * filing.pinned
+        self.issuers: dict[str, set[str]] = defaultdict(set)  # of the documents that lie in each book
+        for document, _ in (entry for group in groups for entry in group):
+            if document.id in folders and not _is_omnibus(document):
+                self.issuers[folders[document.id]].add(document.frame.issuer)
+
+    def place(self, group: list[Entry]) -> None:
+        preset = next((preset for preset in self.presets if self._fits(group, preset)), None)
+        pins = [self._pin(entry, group) for entry in group]
+        folders = [self.folders.get(e.document.id) if not _is_omnibus(e.document) else None for e in group]
+        titled = [book.id for book in self.books if self._fits(group, book)]
+        own = sorted(filter(None, folders))
+        known = [*(book for book in titled if book in own), *titled, *own, *sorted(filter(None, pins))]
+        if preset:
+            known += [book for book, its in self.routing.presets.items() if its == preset.id] + [preset.id]
+        is_wanted = bool(known) or not all(
+            e.portion.form is Form.INSTRUCTIONS and _is_omnibus(e.document) for e in group
+        )
+        shared = known[0] if known else self._new_id(group, is_wanted)
+        for entry, pin, folder in zip(group, pins, folders, strict=True):
+            document, book = entry.document, pin or (folder if folder in titled else shared)
+            if not book:
+                is_dated = entry.portion.stages or document.frame.known or document.id in self.dated
+                self.routing.refused[document.id] = _NO_BOOK if is_dated else f"{_NO_BOOK}. Also, {_NO_DATE}"
+                continue
+            if entry.portion is document.portions[0] or document.id not in self.routing.homes:
+                self.routing.homes[document.id] = book
+            if not is_wanted:
+                self.routing.waiting.setdefault(document.id, []).append(entry.portion.title)
+            elif entry.portion.stages or document.frame.known or document.id in self.dated:
+                self.routing.portions.setdefault(book, []).append(entry)
+            else:
+                self.routing.refused[document.id] = _NO_DATE
+            if preset or any(book == other.id for other in self.presets):
+                self.routing.presets.setdefault(book, preset.id if preset else book)
+
+    def _fits(self, group: list[Entry], book: BookSettings) -> bool:
+        names = names_of(book.titles, book.issuer, book.legal_basis)
+        issuers = ({book.issuer} | self.issuers[book.id]) - {""}
+        names |= {name for issuer in issuers for name in names_of(book.titles, issuer, "")}
+        return any(
+            names & entry_names(entry)
+            and (not issuers or any(same_issuer(entry.document.frame.issuer, i) for i in issuers))
+            for entry in {
+                (e.portion.title, e.document.frame.issuer, e.portion.new_title): e for e in group
+            }.values()
+        )
+
+    def _pin(self, entry: Entry, group: list[Entry]) -> str | None:
+        """Of a document that amends several books, `--book` takes the part that amends that one."""
+        for book in self.pins.get(entry.document.id, ()):
+            lies_there = any(
+                self.folders.get(e.document.id) == book.id and not _is_omnibus(e.document) for e in group
+            )
+            presets = [preset for preset in self.presets if preset.id == book.id]
+            is_named = stems(book.id.partition("/")[2]) <= frozenset().union(*map(stems, entry.titles))
+            if (
+                not _is_omnibus(entry.document)
+                or lies_there
+                or is_named
+                or any(self._fits(group, b) for b in (book, *presets))
+            ):
+                return book.id
+        return None
+
+    def _new_id(self, group: list[Entry], must_be_free: bool) -> str:
+        document, portion = min(
+            group, key=lambda e: (not e.titles, e.portion.language != "en", e.portion.title)
+        )
+        issuer = next(
+            (e.document.frame.issuer for e in (Entry(document, portion), *group) if e.document.frame.issuer),
+            "",
+        )
+        if not portion.title:
+            return (
+                f"{slug(issuer)}/announcement-{slug(document.frame.legal_basis, 30)}"
+                if entry_names(group[0])
+                else ""
+            )
+        short = [
+            title
+            for title in portion.other_titles
+            if words.KIND_OF_BOOK.search(title) and len(title) < len(portion.title)
+        ]
+        name, venue = _without_venue(portion.title, issuer)
+        base = f"{slug(issuer or venue, 40) or 'other'}/{slug(short[0] if short else name) or 'rules'}"
+        candidates = (base if number == 1 else f"{base}-{number}" for number in range(1, 10_000))
+        return next(
+            book
+            for book in candidates
+            if not must_be_free or (book not in self.routing.portions and not self.issuers.get(book))
+        )
+
+
+def _without_venue(title: str, issuer: str) -> tuple[str, str]:
+    """ "Fee Regulations" and "Musterbörse", of "Fee Regulations for the Musterbörse (MB)"."""
+    title = title.partition(" (")[0]
+    cuts = list(words.VENUE_IN_TITLE.finditer(title))
+    naming = [cut for cut in cuts if stems(title[cut.end() :].partition(" ")[0]) & stems(issuer)]
+    naming = naming or [cut for cut in cuts[-1:] if not issuer and words.VENUE.search(title[cut.end() :])]
+    return (title[: naming[0].start()], title[naming[0].end() :]) if naming else (title, "")

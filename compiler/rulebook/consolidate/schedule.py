@@ -1,0 +1,240 @@
+"""Turns each amendment into events, and says where its dates are inferred, unknown or in conflict."""
+
+from collections.abc import Sequence
+from datetime import date, timedelta
+
+from msgspec.structs import replace
+
+from rulebook.consolidate.amendments import Act
+from rulebook.consolidate.events import Action, Event
+from rulebook.consolidate.kinship import Entry
+from rulebook.consolidate.staging import cut, misses
+from rulebook.language.dates import parse_date
+from rulebook.model.address import Address, Kind
+from rulebook.model.document import Expiry, Form, Stage
+from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.settings import BookSettings
+from rulebook.model.status import Status
+
+DAY = timedelta(days=1)
+_DECIDE = 'give the day: rulebook resolve {id} --as DATE --reason "..."'
+
+
+def schedule(acts: Sequence[Act], settings: BookSettings) -> tuple[list[Event], list[Finding]]:
+    _name(acts)
+    events: list[Event] = []
+    findings: list[Finding] = []
+    for act in acts:
+        scheduler = _Scheduler(act, settings)
+        events += scheduler.events
+        findings += scheduler.findings if not act.withdrawn else []
+    amendments = [event for event in events if event.action is Action.AMEND]
+    events += _old_sides(amendments) + _replays(amendments, [e for e in events if e.action is Action.RESTATE])
+    for override in settings.overrides:
+        days = (
+            override.first_day,
+            *([override.last_day + DAY] if override.last_day and override.last_day < date.max else []),
+        )
+        events += [Event(day, Action.MARK, override.on) for day in days]
+    return events, findings
+
+
+def _name(acts: Sequence[Act]) -> None:
+    """By the document's own date, so that no flag, decision or further copy changes the id."""
+    taken: set[str] = set()
+    for act in sorted(
+        acts,
+        key=lambda act: (not act.withdrawn, act.ordinal or 0, act.lead.portion.article, act.lead.document.id),
+    ):
+        day = act.lead.first_day or act.known or act.filing.effective
+        base = f"{day or 'undated'}" + (
+            "-text" if act.is_whole else f"-no-{act.ordinal}" if act.ordinal else ""
+        )
+        act.id = next(
+            name for n in range(1, len(acts) + 2) if (name := base + f"-{n}" * (n > 1)) not in taken
+        )
+        taken.add(act.id)
+
+
+class _Scheduler:
+    def __init__(self, act: Act, settings: BookSettings) -> None:
+        self.act, self.settings = act, settings
+        self.events: list[Event] = []
+        self.findings: list[Finding] = []
+        self.status = Status.STATED
+        dated = sorted(
+            act.copies, key=lambda c: (not c.portion.stages, c.portion.language != settings.binding)
+        )
+        stages = self._completed(list(dated[0].portion.stages))
+        act.days = sorted({stage.effective for stage in stages if stage.effective})
+        self.known = act.known or min(act.days, default=date.min)
+        stages = self._without_conflict(stages)
+        for day in dict.fromkeys(stage.effective for stage in stages):
+            self._add_stage(day, stages)
+        act.days = sorted(
+            {event.day for event in self.events if event.action in (Action.AMEND, Action.RESTATE)}
+        )
+        expiries = (Expiry(act.filing.until),) if act.filing.until else dated[0].portion.expiries
+        for expiry in (expiry for expiry in expiries if expiry.last_day < date.max):
+            self.events.append(
+                Event(
+                    expiry.last_day + DAY,
+                    Action.EXPIRE,
+                    self.known,
+                    act,
+                    act.used,
+                    provisions=expiry.provisions,
+                )
+            )
+
+    def _decided(self, code: str, message: str, advice: str, quote: str = "", key: str = "") -> date | None:
+        """The day that a user has given for this finding. Without one, the finding stands."""
+        document = self.act.lead.document
+        source = Source(document.id, document.path, quote=quote)
+        finding = Finding(
+            code,
+            Severity.WARNING,
+            message,
+            self.settings.id,
+            source=source,
+            advice=advice,
+            key=self.act.id + key,
+        )
+        texts = [
+            resolution.text for resolution in self.settings.resolutions if resolution.finding == finding.id
+        ]
+        day = parse_date(texts[-1]) if texts else None
+        if day:
+            self.status = Status.CORRECTED
+        else:
+            self.findings.append(finding)
+        return day
+
+    def _completed(self, stages: list[Stage]) -> list[Stage]:
+        act, given = self.act, self.act.filing.effective
+        if given and not any(stage.effective is None for stage in stages):
+            return [Stage(given)]
+        if not stages:
+            message = f"The document does not say when it takes effect. The day of its {'signing' if act.known == act.signed else 'publication'}, {act.known}, is taken."
+            decided = self._decided(
+                "date-inferred", message, f"If you know better, or can confirm it, {_DECIDE}"
+            )
+            self.status = self.status if decided else Status.INFERRED
+            return [Stage(decided or act.known)]
+        if all(stage.items or stage.provisions for stage in stages):
+            stages.insert(0, Stage(None))
+        for index, stage in enumerate(stages):
+            if stage.effective is None and (act.is_whole or cut(act.lead.portion, stages, {index})):
+                message = "The day on which this takes effect depends on an event, or is not stated. It is not applied, and what it would change is inferred."
+                day = given or self._decided(
+                    "date-unknown", message, f"Once it is known, {_DECIDE}", stage.printed, f" {index}"
+                )
+                stages[index] = replace(stage, effective=day)
+        return stages
+
+    def _without_conflict(self, stages: list[Stage]) -> list[Stage]:
+        """The binding copy's article on taking effect governs. Until all dates named have come, it is inferred."""
+        act = self.act
+        rivals = [
+            stage for copy in act.copies for stage in (*copy.portion.stages, *copy.portion.rival_stages)
+        ]
+        rivals = [stage for stage in rivals if stage.effective and stage.effective not in act.days]
+        lost = [
+            stage
+            for stage in stages
+            if stage.effective and not act.is_whole and misses(act.lead.portion, stage)
+        ]
+        if act.filing.effective or self.status is Status.CORRECTED or not act.days or not (rivals or lost):
+            return stages
+        days = sorted({*act.days, *(stage.effective for stage in rivals if stage.effective)})
+        listed = " and ".join(map(str, days))
+        message = f"The dates {listed} are given for taking effect. {' and '.join(map(str, act.days))} is taken, and what it changes is inferred in between."
+        if not rivals:
+            message = f"The document takes effect on {listed}, but what the dates apply to cannot be told apart. What it changes is inferred in between."
+        if decided := self._decided(
+            "date-conflict", message, f"Ask the exchange, and {_DECIDE}", (rivals or lost)[0].printed
+        ):
+            return [Stage(decided)]
+        self.findings[-1] = replace(self.findings[-1], candidates=tuple(map(str, days)))
+        self.status = Status.INFERRED
+        reason = f"the amendment takes effect on {' or '.join(map(str, days))}"
+        first = [
+            Event(day, Action.DOUBT, self.known, act, reason=reason, provisions=_touched(act.used))
+            for day in days[:-1]
+        ]
+        self.events += [*first, Event(days[-1], Action.SETTLE, self.known, act, reason=reason)]
+        return stages
+
+    def _add_stage(self, day: date | None, stages: list[Stage]) -> None:
+        act = self.act
+        indices = {index for index, stage in enumerate(stages) if stage.effective == day}
+        portions = [
+            (copy, copy.portion if act.is_whole else cut(copy.portion, stages, indices)) for copy in act.used
+        ]
+        copies = [Entry(copy.document, portion) for copy, portion in portions if portion]
+        if copies and day:
+            self.events.append(
+                Event(
+                    day,
+                    Action.RESTATE if act.is_whole else Action.AMEND,
+                    self.known,
+                    act,
+                    copies,
+                    self.status,
+                )
+            )
+        elif copies and act.known:
+            reason = "an announced amendment, whose effective date is not known, may be in force"
+            self.events.append(Event(act.known, Action.OLD_SIDE, self.known, act, copies))
+            self.events.append(
+                Event(act.known, Action.DOUBT, self.known, act, reason=reason, provisions=_touched(copies))
+            )
+
+
+def _touched(copies: Sequence[Entry]) -> tuple[Address, ...]:
+    addresses: list[Address] = []
+    for _, portion in copies:
+        sides = [side for side in (portion.old, portion.new) if side]
+        addresses += [
+            (child.step,) for side in sides for child in side.children if child.kind is not Kind.DIVISION
+        ]
+        addresses += [instruction.target for instruction in portion.instructions if instruction.target]
+    return tuple(dict.fromkeys(addresses))
+
+
+def _old_sides(amendments: list[Event]) -> list[Event]:
+    """An old side reaches back to the signing, but not across another amendment of the same provisions."""
+    events: list[Event] = []
+    last_touched: dict[str, date] = {}
+    for event in sorted(amendments, key=lambda event: event.order):
+        assert event.act
+        labels = frozenset().union(*(copy.shown for copy in event.copies))
+        since = max((last_touched.get(label, date.min) for label in labels), default=date.min)
+        copies = [copy for copy in event.copies if copy.portion.form is Form.REDLINE and copy.portion.old]
+        if copies and since < event.day:
+            eve = event.day - DAY
+            start = max(event.act.signed or event.act.known or eve, since)
+            events += [Event(start, Action.OLD_SIDE, event.known, event.act, copies)] * (start < eve)
+            events.append(Event(eve, Action.EVE, event.known, event.act, copies))
+        if not event.act.withdrawn:
+            last_touched |= dict.fromkeys(labels, event.day)
+    return events
+
+
+def _replays(amendments: list[Event], full_texts: list[Event]) -> list[Event]:
+    """A full text supersedes only the amendments known by its date. A retroactive one replays over it."""
+    events = []
+    for event in amendments:
+        for text in full_texts:
+            is_own_book = text.copies[0].portion.form is Form.FULL_TEXT
+            if (
+                is_own_book
+                and event.day <= text.day
+                and event.known > max(text.known, text.day - DAY)
+                and event.known > text.known
+            ):
+                events.append(
+                    Event(text.day, Action.AMEND_AGAIN, event.known, event.act, event.copies, event.status)
+                )
+                event.is_quiet = True
+    return events

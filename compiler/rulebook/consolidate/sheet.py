@@ -1,0 +1,95 @@
+"""A spreadsheet in a rulebook replaces the table of one appendix."""
+
+from msgspec.structs import replace
+
+from rulebook.consolidate.replay_step import ReplayStep
+from rulebook.language.citations import find_citations, parse_address
+from rulebook.language.typesetting import canonical, row_text
+from rulebook.model.address import Kind, Step
+from rulebook.model.finding import Finding, Severity
+from rulebook.model.provision import Provision, Wording
+from rulebook.model.status import Status
+from rulebook.model.text import Gap, Grid
+
+
+def replace_appendix(root: Provision, step: ReplayStep, named: str) -> Provision:
+    """The one that the user or the sheet's title names; else the one with the same columns; else the only one."""
+    sheets = step.portion.new.children if step.portion.new else ()
+    for sheet in sheets:
+        wording = sheet.wordings[step.language]
+        label = _named(named if len(sheets) == 1 else "", wording, step) or _fitting(
+            root, wording, len(sheets) == 1
+        )
+        if label is None:
+            step.findings.append(
+                Finding(
+                    "not-applied",
+                    Severity.ERROR,
+                    "The spreadsheet does not say which appendix it replaces.",
+                    source=step.source(wording, ()),
+                    advice='Add it again with --appendix "Appendix 1", or with the --book of a book of its own.',
+                    key=f"{step.document.id} {sheet.label}",
+                )
+            )
+        else:
+            root = _with_table(root, label, wording, step)
+    return root
+
+
+def _named(named: str, wording: Wording, step: ReplayStep) -> Step | None:
+    if named:
+        address = parse_address(named)
+        return address[0] if address and address[0].kind is Kind.APPENDIX else Step(Kind.APPENDIX, named)
+    titles = [wording.heading.text if wording.heading else "", step.portion.title]
+    targets = (
+        t for title in titles for citation in find_citations(title, step.language) for t in citation.targets
+    )
+    return next((t.address[0] for t in targets if t.address and t.address[0].kind is Kind.APPENDIX), None)
+
+
+def _headers(wording: Wording) -> set[str]:
+    return {
+        canonical(row_text(part.rows[0])).lower()
+        for part in wording.parts
+        if isinstance(part, Grid) and part.rows
+    }
+
+
+def _fitting(root: Provision, sheet: Wording, is_only_sheet: bool) -> Step | None:
+    appendices = [child for child in root.children if child.kind is Kind.APPENDIX]
+    alike = [
+        a for a in appendices if any(_headers(wording) & _headers(sheet) for wording in a.wordings.values())
+    ]
+    fitting = alike or (appendices if is_only_sheet else [])
+    return fitting[0].step if len(fitting) == 1 else None
+
+
+def _with_table(root: Provision, label: Step, sheet: Wording, step: ReplayStep) -> Provision:
+    base = next((child for child in root.children if child.step == label), None)
+    if base is None:
+        node = Provision(
+            step.new_id((label,)), label.kind, label.label, {step.language: sheet}, open_before=root.open_end
+        )
+        step.shown.add(node.id)
+        return replace(root, children=(*root.children, node))
+    # Column headings may be too short to tell their language, so those of the appendix decide.
+    alike = (language for language, wording in base.wordings.items() if _headers(wording) & _headers(sheet))
+    language = next(alike, step.language if step.language in base.wordings else next(iter(base.wordings)))
+    step.portion = replace(step.portion, language=language)
+    before = base.wordings[language]
+    tables = [index for index, part in enumerate(before.parts) if isinstance(part, Grid)]
+    keeps_text = len(tables) == 1 and before.status is Status.STATED and not before.stale
+    parts = (
+        (*before.parts[: tables[0]], *sheet.parts, *before.parts[tables[0] + 1 :])
+        if keeps_text
+        else sheet.parts
+    )
+    wording = replace(
+        sheet,
+        label=before.label,
+        heading=before.heading,
+        parts=tuple(p for p in parts if not isinstance(p, Gap)),
+    )
+    node = replace(base, wordings={**base.wordings, language: wording}, open_end=False)
+    step.shown.add(node.id)
+    return replace(root, children=tuple(node if child is base else child for child in root.children))

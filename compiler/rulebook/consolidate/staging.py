@@ -1,0 +1,68 @@
+"""Cuts an amendment into what takes effect on each of its days."""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from rulebook.consolidate.grafting import pruned
+from rulebook.model.address import Address, Kind
+from rulebook.model.document import Portion, Stage
+from rulebook.model.tree import walk
+
+
+def covers(named: Address, address: Address) -> bool:
+    is_lower_unit = len(named) == 1 and named[0].kind is Kind.DECIMAL and bool(address)
+    if is_lower_unit and address[0].label.startswith(f"{named[0].label}."):
+        return True
+    if len(named) == 1 and named[0].kind is Kind.APPENDIX and not named[0].label:
+        return bool(address) and address[0].kind is Kind.APPENDIX
+    return address[: len(named)] == named
+
+
+def stage_index(stages: Sequence[Stage], address: Address, item: tuple[str, ...] = ()) -> int | None:
+    """The stage that names it most closely; else the one that takes the rest."""
+
+    def closeness(stage: Stage) -> int:
+        by_item = [len(named) for named in stage.items if item[: len(named)] == named]
+        by_address = [
+            len(named) + named[0].label.count(".")
+            for named in stage.provisions
+            if named and covers(named, address)
+        ]
+        return max(by_item + by_address, default=-1 if stage.items or stage.provisions else 0)
+
+    best = max(range(len(stages)), key=lambda index: closeness(stages[index]), default=None)
+    return best if best is not None and closeness(stages[best]) >= 0 else None
+
+
+def cut(portion: Portion, stages: Sequence[Stage], indices: set[int]) -> Portion | None:
+    """What the stages with these indices take. None if that is nothing."""
+    if len(indices) == len(stages):
+        return portion
+    if portion.new is None:
+        own = tuple(i for i in portion.instructions if stage_index(stages, i.target, i.item) in indices)
+        return replace(portion, instructions=own) if own else None
+    sides = [side for side in (portion.old, portion.new) if side]
+    addresses = {placed.provision.id: placed.address for side in sides for placed in walk(side)}
+    ids = {key for key, address in addresses.items() if stage_index(stages, address) in indices}
+    new = pruned(portion.new, lambda provision: provision.id in ids)
+    old = pruned(portion.old, lambda provision: provision.id in ids) if portion.old else None
+    if old and new:
+        # A provision whose children are all repealed, or all new, on this day stands on both sides.
+        both = {placed.provision.id for side in (old, new) for placed in walk(side)}
+        new = pruned(portion.new, lambda provision: provision.id in ids, also=both)
+        old = pruned(portion.old, lambda provision: provision.id in ids, also=both) if portion.old else None
+    return replace(portion, new=new, old=old) if any(side and side.children for side in (old, new)) else None
+
+
+def misses(portion: Portion, stage: Stage) -> bool:
+    """The stage names something that cannot be told apart in this portion."""
+    if portion.new is None:
+        items = [instruction.item for instruction in portion.instructions]
+        targets = [instruction.target for instruction in portion.instructions]
+    else:
+        items, targets = [], [p.address for side in (portion.old, portion.new) if side for p in walk(side)]
+    return any(all(item[: len(named)] != named for item in items) for named in stage.items) or (
+        bool(stage.provisions)
+        and not any(covers(named, target) for named in stage.provisions for target in targets)
+    )

@@ -1,0 +1,131 @@
+"""Keeps the two languages of a provision in step, and says where they are not."""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from rulebook.consolidate.grafting import counterpart, grafted, sharing, unless_unchanged
+from rulebook.consolidate.replay_step import ReplayStep
+from rulebook.consolidate.wordings import as_inferred, has_own_text, is_known, numerals, same_text
+from rulebook.model.address import Address, Kind, format_address
+from rulebook.model.document import Form, Marks
+from rulebook.model.finding import Finding, Severity
+from rulebook.model.provision import Provision, Wording
+from rulebook.model.status import LANGUAGE_NAMES, Language, Status
+from rulebook.model.tree import Placed, differing, with_replaced
+
+_MAY_BE_AMENDED = (
+    "a copy in the other language that has lost its marks shows this provision, so it may have changed"
+)
+
+
+def with_translation(first: Provision, second: Provision, leader: ReplayStep, step: ReplayStep) -> Provision:
+    """The tree that the leading copy gives, with the wordings that the same amendment gives in the other language."""
+    return _overlay(first, second, (), leader, step)
+
+
+def _overlay(
+    first: Provision, second: Provision, address: Address, leader: ReplayStep, step: ReplayStep
+) -> Provision:
+    if first is second:
+        return first
+    untouched = set(map(id, first.children))
+    children: list[Provision] = []
+    for child in (child for child in second.children if id(child) not in untouched):
+        place = (*address, child.step)
+        is_new = child.id in step.given
+        same = None if is_new else next((c for c in first.children if c.id == child.id), None)
+        same = same if same and (same.step == child.step or child.id not in step.shown) else None
+        twin = same or (
+            counterpart(first, child, [c.id for c in children]) if is_new or child.id in step.shown else None
+        )
+        if twin:
+            children.append(_overlay(twin, child, place, leader, step))
+        elif is_new:
+            children.append(_adopted(child, place, leader, step))
+    merged, _ = grafted(first, children, (), True)
+    wordings = dict(first.wordings)
+    if step.language in second.wordings:
+        wordings[step.language] = second.wordings[step.language]
+    if second.id in step.shown:
+        step.paired.add(first.id)
+    shared = sharing(merged, first, {child.id for child in children})
+    return unless_unchanged(replace(first, wordings=wordings, children=shared), first)
+
+
+def _adopted(
+    node: Provision, address: Address, leader: ReplayStep, step: ReplayStep, is_reported: bool = False
+) -> Provision:
+    """A provision that only the second copy shows. It gets an id that the first has not given away."""
+    if (
+        not is_reported
+        and node.id in step.inserted
+        and step.portion.marks is Marks.INTACT
+        and node.kind is not Kind.DIVISION
+    ):
+        step.findings.append(
+            Finding(
+                "translation-mismatch",
+                Severity.WARNING,
+                f"Only the {LANGUAGE_NAMES[step.language]} copy has this provision.",
+                provision=format_address(address),
+                source=step.source(node.wordings[step.language], address),
+                advice="Ask the exchange which copy is right.",
+                key=f"{step.day} {format_address(address)} missing",
+            )
+        )
+    provision_id = leader.new_id(address, node.id in step.inserted)
+    step.paired.add(provision_id)
+    children = tuple(_adopted(c, (*address, c.step), leader, step, is_reported=True) for c in node.children)
+    return replace(node, id=provision_id, children=children)
+
+
+def with_stale_marks(before: Provision, after: Provision, steps: Sequence[ReplayStep]) -> Provision:
+    """Where one language was amended and the other was not shown, the other is out of date."""
+    shown = {step.language: step.paired if index else step.shown for index, step in enumerate(steps)}
+    replacements: dict[str, dict[Language, Wording]] = {}
+    for old, new in differing(before, after):
+        for step in steps if new else ():
+            assert new
+            other: Language = "en" if step.language == "de" else "de"
+            if new.provision.id in shown[step.language] and new.provision.id not in shown.get(other, ()):
+                if outdated := _outdated(old, new, other, step):
+                    replacements[new.provision.id] = {**new.provision.wordings, other: outdated}
+    return with_replaced(after, before, replacements) if replacements else after
+
+
+def _outdated(old: Placed | None, new: Placed, other: Language, step: ReplayStep) -> Wording | None:
+    ours, theirs = new.provision.wordings.get(step.language), new.provision.wordings.get(other)
+    if not (old and ours and theirs) or theirs.status is Status.UNKNOWN:
+        return None
+    previous = old.provision.wordings.get(step.language)
+    previous = previous if is_known(previous) else ours.previous
+    if previous and (ours.is_whole == previous.is_whole or ours.previous is None):
+        has_changed = not same_text(previous, ours) or ours.status is Status.UNRESOLVED
+    elif ours.previous:
+        has_changed = not same_text(ours.previous, ours)
+    else:
+        # Nothing to compare with but the translation, and across languages only numbers can be compared.
+        has_changed = numerals(ours) != numerals(theirs) or (ours.status is Status.ABSENT) != (
+            theirs.status is Status.ABSENT
+        )
+    if not has_changed:
+        is_unsure = (
+            step.portion.marks is Marks.LOST and has_own_text(ours) and step.portion.form is Form.REDLINE
+        )
+        return as_inferred(theirs, _MAY_BE_AMENDED) if is_unsure else None
+    if theirs.stale:
+        return None
+    provision = format_address(new.address)
+    step.findings.append(
+        Finding(
+            "translation-stale",
+            Severity.WARNING,
+            f"From {step.day} the {LANGUAGE_NAMES[other]} text is out of date: only the {LANGUAGE_NAMES[step.language]} one was amended.",
+            provision=provision,
+            source=step.source(ours, new.address),
+            advice=f"Add the {LANGUAGE_NAMES[other]} copy of that document. Until then the {LANGUAGE_NAMES[step.language]} text gives the values.",
+            key=f"{step.day} {other} {provision}",
+        )
+    )
+    return replace(theirs, stale=True)

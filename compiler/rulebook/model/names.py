@@ -1,0 +1,29 @@
+"""Titles and issuers, reduced to what tells them apart."""
+
+import re
+import unicodedata
+
+_FILLER = "der die das des den dem fur an am zu zur zum und von uber the of for on at to and in"
+_FILLERS = frozenset(_FILLER.split())
+_IN_BRACKETS = re.compile(r"\([^()]*\)")
+_ENDING = re.compile(r"(?<=\w{3})(?:es|en|er|em|e|s|n)$")
+
+
+def plain_words(name: str) -> list[str]:
+    """Lower case, with no accents, brackets or small words. "ö" and "oe" are the same."""
+    folded = unicodedata.normalize("NFKD", _IN_BRACKETS.sub(" ", name).casefold())
+    letters = re.sub(r"(?<=[aou])e", "", "".join(c for c in folded if not unicodedata.combining(c)))
+    return [word for word in re.findall(r"[^\W_]+", letters) if word not in _FILLERS]
+
+
+def stems(name: str) -> frozenset[str]:
+    """Its words without their endings, since German declines a title to fit the sentence."""
+    return frozenset(_ENDING.sub("", _ENDING.sub("", word)) for word in plain_words(name))
+
+
+def slug(name: str, longest: int = 60) -> str:
+    """Only [a-z0-9-], cut at a word's end."""
+    spelled = name.casefold().translate({ord("ä"): "ae", ord("ö"): "oe", ord("ü"): "ue"})
+    letters = unicodedata.normalize("NFKD", spelled).encode("ascii", "ignore").decode()
+    whole = "-".join(re.findall(r"[a-z0-9]+", letters))
+    return whole if len(whole) <= longest else whole[: longest + 1].rpartition("-")[0] or whole[:longest]

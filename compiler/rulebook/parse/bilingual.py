@@ -1,0 +1,118 @@
+"""Separates a file that holds its text in both languages."""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+
+from rulebook.language.detection import detect_language, language_scores
+from rulebook.model.blocks import Block, Paragraph, Table, texts_of
+from rulebook.model.status import Language
+from rulebook.parse.labels import item_labels, top_label
+from rulebook.parse.passages import is_omission, normalised
+
+_SMALLEST_SHARE = 0.22  # of the common words; a translation has about half
+_OTHER: dict[Language, Language] = {"de": "en", "en": "de"}
+
+
+def split_languages(blocks: Sequence[Block]) -> dict[Language, list[Block]]:
+    """The blocks of each language, the first one's first. Usually there is one."""
+    texts = [text.text for text in texts_of(blocks)]
+    step = max(1, len(texts) // 2000)
+    sample = [language_scores(text) for text in texts[::step]]
+    german = sum(scores["de"] for scores in sample if scores["de"] > scores["en"])
+    english = sum(scores["en"] for scores in sample if scores["en"] > scores["de"])
+    if min(german, english) < max(8, _SMALLEST_SHARE * (german + english)):
+        tie = detect_language(" ".join(texts[:200])) or "en"
+        return {"de" if german > english else "en" if english > german else tie: list(blocks)}
+    if any(isinstance(block, Table) and _column_languages(block) for block in blocks):
+        return _by_column(blocks)
+    languages = [_language_of(block) for block in blocks]
+    told = [language for language in languages if language]
+    switches = sum(one != two for one, two in pairwise(told))
+    return (
+        _at_the_turn(blocks, languages)
+        if switches <= max(3, len(told) // 8)
+        else _by_paragraph(blocks, languages)
+    )
+
+
+def _language_of(block: Block) -> Language | None:
+    return detect_language(" ".join(text.text for text in texts_of([block])))
+
+
+def _column_languages(table: Table) -> tuple[Language, Language] | None:
+    if any(len(row.cells) != 2 for row in table.rows):
+        return None
+    left, right = (detect_language(" ".join(row.cells[i].text.text for row in table.rows)) for i in (0, 1))
+    return (left, right) if left and right and left != right else None
+
+
+def _by_column(blocks: Sequence[Block]) -> dict[Language, list[Block]]:
+    order = next(
+        found for block in blocks if isinstance(block, Table) and (found := _column_languages(block))
+    )
+    split: dict[Language, list[Block]] = {language: [] for language in order}
+    for block in blocks:
+        if isinstance(block, Table) and _column_languages(block):
+            for column, language in enumerate(order):
+                texts = (row.cells[column].text.with_marks(add=row.mark) for row in block.rows)
+                split[language] += [Paragraph(text) for text in texts if text]
+        else:
+            own = _language_of(block)
+            for language in (own,) if own else order:
+                split[language].append(block)
+    return split
+
+
+def _at_the_turn(
+    blocks: Sequence[Block], languages: Sequence[Language | None]
+) -> dict[Language, list[Block]]:
+    """One language after the other. The cut leaves the most blocks on their own side."""
+    weights = [0 if language is None else 1 if language == "de" else -1 for language in languages]
+    sums = list(accumulate(weights, initial=0))
+    first: Language = "de" if 2 * max(sums) - sums[-1] >= sums[-1] - 2 * min(sums) else "en"
+    cut = sums.index(max(sums) if first == "de" else min(sums))
+    while (
+        cut < len(blocks)
+        and languages[cut] is None
+        and _is_rule_text(blocks[cut])
+        and not _key(blocks[cut]) == _key(blocks[0])
+    ):
+        cut += 1
+    return {first: list(blocks[:cut]), _OTHER[first]: list(blocks[cut:])}
+
+
+def _is_rule_text(block: Block) -> bool:
+    text = normalised(block.text).text if isinstance(block, Paragraph) else ""
+    return isinstance(block, Table) or is_omission(text) or bool(item_labels(text))
+
+
+def _key(block: Block) -> str:
+    """What a block and its translation have in common."""
+    if isinstance(block, Table):
+        return "table"
+    text = normalised(block.text).text
+    label = top_label(text) or next(iter(item_labels(text)), None)
+    return f"{label.kind} {label.value}" if label else text if is_omission(text) else ""
+
+
+def _by_paragraph(
+    blocks: Sequence[Block], languages: Sequence[Language | None]
+) -> dict[Language, list[Block]]:
+    """The languages take turns. A block that gives no sign pairs with its twin, or else stands in both."""
+    first = next(language for language in languages if language)
+    told = list(languages)
+    for index in range(len(blocks)):
+        if told[index]:
+            continue
+        key = _key(blocks[index])
+        before = told[index - 1] if index else None
+        if index + 1 < len(blocks) and key and key == _key(blocks[index + 1]) and told[index + 1] != first:
+            told[index : index + 2] = first, _OTHER[first]
+        elif key and before == first and key == _key(blocks[index - 1]):
+            told[index] = _OTHER[first]
+        elif before and before == next((language for language in told[index:] if language), None):
+            told[index] = before
+    return {
+        language: [block for block, own in zip(blocks, told, strict=True) if own in (language, None)]
+        for language in (first, _OTHER[first])
+    }

@@ -1,0 +1,155 @@
+"""A circular: a cover letter, and attachments that are bare redlines."""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+
+from rulebook.language import frame_words as words
+from rulebook.language.dates import find_dates
+from rulebook.language.sentences import split_sentences
+from rulebook.model.blocks import Block, Table
+from rulebook.model.document import Cover, Stage
+from rulebook.model.marked import ANY_DELETION, INSERTED
+from rulebook.model.status import Language
+from rulebook.parse.commencement import parse_commencement
+from rulebook.parse.frame_dates import date_after
+from rulebook.parse.labels import top_label
+from rulebook.parse.legend import has_marks, is_legend, is_ornament
+from rulebook.parse.passages import is_omission
+from rulebook.parse.sections import Piece, Sections, line_of, lines_of
+from rulebook.parse.titles import could_be_title
+
+_EFFECTIVE_FIELD = re.compile(
+    r"(?i)^(?:effective(?: date| from| as of)?|gültig ab|Inkrafttreten|wirksam ab|Gültigkeit):? "
+)
+_OPENING = 7  # paragraphs between an attachment's heading and its legend or text
+
+
+def circular_number(lines: Sequence[str]) -> str:
+    """As "7/20", however it is padded. A sentence that only refers to a circular does not count."""
+    for line in lines:
+        if len(line) < 160 and not line.endswith(".") and (match := words.CIRCULAR.search(line)):
+            number, year = match["number"].replace(" ", "").split("/")
+            return f"{int(number)}/{year[-2:]}"
+    return ""
+
+
+def split_attachments(blocks: Sequence[Block]) -> Sections:
+    lines = [line_of(block) for block in blocks]
+    starts: list[int] = []
+    for index, block in enumerate(blocks):
+        is_in_opening = bool(starts) and not any(
+            _is_rule_text(line) for line in lines[starts[-1] + 1 : index]
+        )
+        if _heads_attachment(blocks, lines, index, is_first=not starts):
+            # A cover letter ends with a list of its attachments, which only looks like their headings.
+            starts[len(starts) - is_in_opening :] = [index]
+        elif is_legend(block) and not is_in_opening and _leads_to_rule_text(blocks, lines, index):
+            starts.append(_back_to_title(blocks, lines, index, starts[-1] + 1 if starts else 1))
+    sections = Sections(head=list(blocks[: starts[0]] if starts else blocks))
+    for start, end in zip(starts, [*starts[1:], len(blocks)], strict=False):
+        match = words.ATTACHMENT.match(lines[start])
+        heading = lines[start] if match else ""
+        number = (match["number"] or "") if match else str(len(sections.pieces) + 1)
+        sections.pieces.append(Piece(number, heading, list(blocks[start + bool(match) : end])))
+    return sections
+
+
+def _is_rule_text(line: str) -> bool:
+    return is_omission(line) or (top_label(line) is not None and not words.ATTACHMENT.match(line))
+
+
+def _heads_attachment(blocks: Sequence[Block], lines: Sequence[str], index: int, is_first: bool) -> bool:
+    line = lines[index]
+    match = words.ATTACHMENT.match(line)
+    if not match or len(line) > 260 or line.endswith("."):
+        return False
+    opening = range(index + 1, min(index + _OPENING, len(blocks)))
+    first = next((i for i in opening if is_legend(blocks[i]) or _is_rule_text(lines[i])), None)
+    if first is None:
+        return bool(words.CIRCULAR.search(line)) and has_marks(blocks[index:], ANY_DELETION | INSERTED)
+    # An appendix of the amended book has the same heading, but names no book and brings no legend.
+    names_book = any(
+        could_be_title(text) and words.KIND_OF_BOOK.search(text)
+        for text in [line[match.end() :], *lines[index + 1 : first]]
+    )
+    is_plain = is_first or is_legend(blocks[first]) or line.lower().startswith("attachment")
+    return bool(
+        words.CIRCULAR.search(line)
+        or is_plain
+        or (names_book and not re.match(r" (?:zu[rm]?|to) ", line[match.end() :]))
+    )
+
+
+def _leads_to_rule_text(blocks: Sequence[Block], lines: Sequence[str], index: int) -> bool:
+    ahead = range(index + 1, min(index + _OPENING, len(blocks)))
+    first = next((i for i in ahead if _is_rule_text(lines[i]) or words.ATTACHMENT.match(lines[i])), None)
+    return first is not None and _is_rule_text(lines[first])
+
+
+def _back_to_title(blocks: Sequence[Block], lines: Sequence[str], index: int, earliest: int) -> int:
+    start = index
+    for before in range(index - 1, max(earliest, index - 4) - 1, -1):
+        if not (
+            is_ornament(blocks[before])
+            or (could_be_title(lines[before]) and not _is_rule_text(lines[before]))
+        ):
+            break
+        start = before if words.KIND_OF_BOOK.search(lines[before]) else start
+    return start
+
+
+def read_cover(blocks: Sequence[Block], language: Language, published: date | None) -> Cover:
+    dates: list[tuple[str, tuple[Stage, ...]]] = []
+    for line in lines_of(blocks):
+        for start, end in split_sentences(line, language):
+            dates += _dates_in(line[start:end], language, published)
+    summary = [row for block in blocks if isinstance(block, Table) for row in _summary_rows(block)]
+    return Cover(tuple(dates), tuple(summary))
+
+
+def _dates_in(
+    sentence: str, language: Language, published: date | None
+) -> list[tuple[str, tuple[Stage, ...]]]:
+    if day := date_after(_EFFECTIVE_FIELD, [sentence]):
+        return [(sentence, (Stage(day, printed=sentence),))]
+    days = list(find_dates(sentence))
+    stages = parse_commencement([sentence], language, published).stages_for("")
+    names_several = (
+        len(words.ATTACHMENT.findall(sentence)) > 1 or len(words.KIND_OF_BOOK.findall(sentence)) > 1
+    )
+    if (
+        len(days) > 1
+        and names_several
+        and (stages or words.TAKES_EFFECT.search(sentence))
+        and not words.DECIDES.search(sentence)
+    ):
+        # "The fees change on 1 May, and the rules on 1 June": each clause names its book and its day.
+        starts = [0, *(found.end for found in days)]
+        clauses = [sentence[start : found.end] for start, found in zip(starts, days, strict=False)]
+        if all(words.ATTACHMENT.search(clause) or words.KIND_OF_BOOK.search(clause) for clause in clauses):
+            return [
+                (clause, (Stage(found.day, printed=sentence),))
+                for clause, found in zip(clauses, days, strict=True)
+            ]
+    if (
+        not stages
+        and len(days) == 1
+        and words.ATTACHMENT.match(sentence.lstrip("•-– "))
+        and not words.CIRCULAR.search(sentence)
+    ):
+        stages = (Stage(days[0].day, printed=sentence),)
+    return [(sentence, stages)] if stages else []
+
+
+def _summary_rows(table: Table) -> list[tuple[str, str, str]]:
+    rows = [[cell.text.text for cell in row.cells] for row in table.rows]
+    old = next((i for i, text in enumerate(rows[0]) if words.OLD_COLUMN.search(text)), None) if rows else None
+    new = next((i for i, text in enumerate(rows[0]) if words.NEW_COLUMN.search(text)), None) if rows else None
+    if old is None or new is None or old == new:
+        return []
+    return [
+        (" ".join(text for i, text in enumerate(row) if i not in (old, new) and text), row[old], row[new])
+        for row in rows[1:]
+        if len(row) > max(old, new)
+    ]

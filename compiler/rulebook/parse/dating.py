@@ -1,0 +1,113 @@
+"""When a portion takes effect, from wherever its document says so."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from msgspec.structs import replace
+
+from rulebook.language import frame_words as words
+from rulebook.model.blocks import Reading
+from rulebook.model.document import Frame, Portion, Stage
+from rulebook.model.provision import Provision
+from rulebook.model.status import Language
+from rulebook.model.text import passages_of
+from rulebook.model.tree import walk
+from rulebook.parse.commencement import parse_commencement
+from rulebook.parse.frame_dates import date_after, last_amended_date, lone_date
+from rulebook.parse.portions import Parsed
+from rulebook.parse.sections import Sections, lines_of
+from rulebook.parse.titles import short_titles
+
+_LONGEST_DATELINE = 160
+
+
+def dated_amendment(
+    parsed: Parsed, sections: Sections, head: Sequence[str], furniture: Sequence[str], frame: Frame
+) -> Portion:
+    """The article on taking effect governs. Other sentences count where there is none, and are rivals otherwise."""
+    portion = parsed.portion
+    commencement = parse_commencement(lines_of(sections.commencement), portion.language, frame.known)
+    stages = commencement.stages_for(portion.article)
+    expiries = commencement.expiries_for(portion.article)
+    mentions: list[Stage] = []
+    for line in dict.fromkeys([*parsed.opening, *head, *lines_of(sections.tail)]):
+        said = parse_commencement([line], portion.language, frame.known)
+        stages = stages or said.stages_for(portion.article)
+        expiries = expiries or said.expiries_for(portion.article)
+        mentions += said.stages_for(portion.article)
+    if not stages and (day := _as_of([*parsed.opening, *head]) or _as_of(furniture)):
+        stages = (Stage(day),)
+    # A summary may name only one of several dates.
+    days = {
+        stage.effective
+        for piece in sections.pieces
+        for stage in (*stages, *commencement.stages_for(piece.number))
+    }
+    rivals = tuple(stage for stage in mentions if stage.effective and stage.effective not in days)
+    return replace(
+        portion,
+        stages=tuple(_by_provision(stage, parsed) for stage in stages),
+        rival_stages=rivals,
+        expiries=expiries,
+    )
+
+
+def _by_provision(stage: Stage, parsed: Parsed) -> Stage:
+    """In a redline, the number of a lead-in stands for the provision that it leads to."""
+    if not stage.items or not all(item[0] in parsed.items for item in stage.items):
+        return stage
+    return replace(
+        stage, items=(), provisions=stage.provisions + tuple(parsed.items[item[0]] for item in stage.items)
+    )
+
+
+def _as_of(lines: Sequence[str]) -> date | None:
+    return date_after(words.AS_OF, (line for line in lines if len(line) < _LONGEST_DATELINE))
+
+
+def dated_full_text(
+    parsed: Parsed, sections: Sections, reading: Reading, frame: Frame
+) -> tuple[Portion, Frame]:
+    """Its own date; or else, for a book as first issued, the day on which it says that it takes effect."""
+    portion, properties = parsed.portion, reading.properties
+    lines = [*parsed.opening, *lines_of(sections.head)]
+    if reading.format == "xml":
+        names = (properties.get("short_title", ""), properties.get("abbreviation", ""))
+        title = properties.get("title", "")
+        portion = replace(
+            portion,
+            title=title,
+            other_titles=tuple(filter(None, (*names, *short_titles(title)))),
+            last_amended=last_amended_date([properties.get("last_amended", "")]),
+        )
+        own = date.fromisoformat(properties["date"]) if "date" in properties else None
+    else:
+        own = _as_of(lines) or _as_of(reading.furniture)
+    if own:
+        return replace(portion, stages=(Stage(own),)), replace(
+            frame, published=frame.published or frame.signed or own
+        )
+    closing = lines_of(sections.commencement) or _own_commencement(portion.new, portion.language)
+    commencement = parse_commencement(closing or lines, portion.language, frame.known)
+    stages = tuple(
+        stage
+        for stage in commencement.stages_for(portion.article)
+        if (stage.effective or closing) and not (stage.items or stage.provisions)
+    )
+    printed = date_after(words.DATED, (line for line in lines if len(line) < _LONGEST_DATELINE)) or lone_date(
+        lines
+    )
+    if portion.last_amended:
+        # The book's own clause dates its first version, not this one.
+        stages, printed = (), portion.last_amended
+    frame = frame if frame.known else replace(frame, published=printed)
+    return replace(portion, stages=stages[:1], expiries=commencement.expiries_for(portion.article)), frame
+
+
+def _own_commencement(root: Provision | None, language: Language) -> list[str]:
+    for section in reversed(root.children if root else ()):
+        heading = section.wordings[language].heading
+        if heading and words.COMMENCEMENT_HEADING.search(heading.text):
+            wordings = (placed.provision.wordings[language] for placed in walk(section))
+            return [passage.text for wording in wordings for passage in passages_of(wording.parts)]
+    return []

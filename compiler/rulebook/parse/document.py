@@ -1,0 +1,212 @@
+"""A reading becomes a document: its frame, and a portion for each book and language."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from msgspec.structs import replace
+
+from rulebook.language import frame_words as words
+from rulebook.model.blocks import Block, Paragraph, Reading
+from rulebook.model.cover import under_cover
+from rulebook.model.document import Document, Form, Frame, Portion
+from rulebook.model.errors import UnreadableError
+from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.status import Language
+from rulebook.parse import titles
+from rulebook.parse.bilingual import split_languages
+from rulebook.parse.circular import circular_number, read_cover, split_attachments
+from rulebook.parse.dating import dated_amendment, dated_full_text
+from rulebook.parse.frame_dates import date_after, decision_date, lone_date, signing_date
+from rulebook.parse.legend import is_legend
+from rulebook.parse.portions import Context, parse_piece
+from rulebook.parse.sections import (
+    Piece,
+    Sections,
+    body_start,
+    line_of,
+    lines_of,
+    split_articles,
+    split_close,
+)
+from rulebook.parse.sheets import parse_sheets
+
+_NO_RULEBOOK = (
+    "this is no rulebook, amendment or announcement: it has no numbered provisions, "
+    "and nothing that orders or amends a rule"
+)
+
+
+def parse_document(reading: Reading, document_id: str) -> Document:
+    """Raises `UnreadableError` where it is no rulebook, amendment, announcement, circular or sheet."""
+    languages = split_languages(reading.blocks)
+    language = next(iter(languages))
+    notices = tuple(
+        Finding(
+            notice.code,
+            Severity.WARNING,
+            notice.message,
+            source=Source(document_id, unit=reading.source_map.unit, number=notice.number),
+            advice="Look at that place in the document, or add a better copy.",
+            key=f"{document_id} {notice.number}",
+        )
+        for notice in reading.notices
+    )
+    blank = Document(document_id, reading.format, language, Frame(), reading.source_map, findings=notices)
+    if blank.format == "sheet":
+        separator = reading.properties.get("decimal_separator", "?")
+        return replace(
+            blank, portions=(parse_sheets(reading, language, document_id),), decimal_separator=separator
+        )
+    document, *translations = (
+        _parse(blocks, reading, replace(blank, language=own)) for own, blocks in languages.items()
+    )
+    for translation in translations:
+        document = _with_translation(document, translation)
+    if not document.portions and not document.cover:
+        raise UnreadableError(_NO_RULEBOOK)
+    return document
+
+
+def _with_translation(document: Document, translation: Document) -> Document:
+    """A letterhead or a date may stand in one language only."""
+    frame = Frame(
+        *(
+            getattr(document.frame, name) or getattr(translation.frame, name)
+            for name in Frame.__struct_fields__
+        )
+    )
+    stages = next((p.stages for p in document.portions + translation.portions if p.stages), ())
+    return replace(
+        document,
+        frame=frame,
+        portions=tuple(
+            p if p.stages else replace(p, stages=stages) for p in document.portions + translation.portions
+        ),
+        findings=tuple(dict.fromkeys(document.findings + translation.findings)),
+        cover=document.cover or translation.cover,
+    )
+
+
+def _parse(blocks: Sequence[Block], reading: Reading, document: Document) -> Document:
+    language = document.language
+    first_lines = lines_of(blocks[: min(body_start(blocks) + 1, 60)])
+    number = circular_number([*first_lines[:25], *reading.furniture])
+    title = "" if reading.format == "xml" else titles.amending_title(first_lines)
+    is_reissue = bool(words.REISSUE.search(title))
+    text, tail = (list(blocks), []) if number or reading.format == "xml" else split_close(blocks)
+    sections = None if reading.format == "xml" else split_articles(text, bool(title))
+    has_articles = sections is not None
+    if sections is None and number:
+        sections = split_attachments(text)
+    if sections is None or (number and not sections.pieces and not _is_letter(first_lines)):
+        sections = _as_one_piece(text, bool(title))
+    sections.tail = tail
+    head = lines_of(sections.head if has_articles or number else text[: body_start(text)])
+    frame = _frame(head, sections, reading, language, title, number)
+    is_amendment = bool(title or number or has_articles) and not is_reissue
+    context = Context(
+        document, language, head, [block for block in sections.head if is_legend(block)], is_amendment
+    )
+    cover = read_cover(sections.head, language, frame.published) if number and not has_articles else None
+    portions: list[Portion] = []
+    for piece in sections.pieces:
+        parsed = parse_piece(piece, context, is_only=len(sections.pieces) == 1)
+        if parsed is None:
+            sections.skipped.append(piece)
+            continue
+        if parsed.portion.form is Form.FULL_TEXT:
+            portion, frame = dated_full_text(parsed, sections, reading, frame)
+        else:
+            portion = dated_amendment(parsed, sections, [] if cover else head, reading.furniture, frame)
+        portions.append(under_cover(portion, cover, frame.issuer) if cover else portion)
+    for piece in sections.skipped if portions else ():
+        _report_skipped(piece, context)
+    if not (is_amendment or any(_is_rulebook(portion, head, frame) for portion in portions)):
+        portions = []
+    has_news = cover and (cover.dates or cover.summary)
+    return replace(
+        document,
+        frame=frame,
+        portions=tuple(portions),
+        findings=document.findings + tuple(context.findings),
+        cover=cover if has_news else None,
+    )
+
+
+def _is_letter(lines: Sequence[str]) -> bool:
+    return not any(words.ATTACHMENT.match(line) and words.CIRCULAR.search(line) for line in lines[:6])
+
+
+def _as_one_piece(blocks: list[Block], is_amendment: bool) -> Sections:
+    """With no articles, a last sentence in which the document speaks of itself is its commencement."""
+    end = len(blocks)
+    while end and (line := line_of(blocks[end - 1])) and words.TAKES_EFFECT.search(line):
+        if not words.SPEAKS_OF_ITSELF.match(line) or (
+            not is_amendment and _under_own_heading(blocks, end - 1)
+        ):
+            break
+        end -= 1
+    if is_amendment and 0 < end < len(blocks) and _under_own_heading(blocks, end):
+        end -= 1
+    return Sections(pieces=[Piece(blocks=blocks[:end])], commencement=blocks[end:])
+
+
+def _under_own_heading(blocks: Sequence[Block], index: int) -> bool:
+    above = line_of(blocks[index - 1]) if index else ""
+    return len(above) < 60 and bool(words.COMMENCEMENT_HEADING.search(above))
+
+
+def _frame(
+    head: list[str], sections: Sections, reading: Reading, language: Language, title: str, number: str
+) -> Frame:
+    tail = lines_of(sections.tail)
+    published = date_after(words.PUBLISHED, [*head[:25], *tail, *reading.furniture])
+    signed = next(filter(None, map(signing_date, [*tail, *head])), None)
+    if number and not published:
+        published = signed or lone_date(head[:25]) or _date_beside_number(head[:25])
+    return Frame(
+        title=title or next((line for line in head[:25] if number and words.CIRCULAR.search(line)), ""),
+        issuer=titles.find_issuer([*head, *tail]),
+        legal_basis=titles.find_legal_basis(head, language),
+        ordinal=titles.find_ordinal([title, *head]) if title else None,
+        number=number,
+        decided=decision_date(head, tail),
+        signed=signed,
+        published=published,
+    )
+
+
+def _date_beside_number(lines: Sequence[str]) -> date | None:
+    return date_after(
+        words.NUMBER_DATED, [line for line in lines if words.CIRCULAR.search(line) and len(line) < 160]
+    )
+
+
+def _is_rulebook(portion: Portion, head: Sequence[str], frame: Frame) -> bool:
+    """A shopping list has numbers too."""
+    announces = any(words.ANNOUNCEMENT.search(line[:80]) or words.ORDERS.search(line[-200:]) for line in head)
+    children = portion.new.children if portion.new else ()
+    has_units = any(
+        child.kind.value in ("section", "article", "decimal", "appendix", "paragraph") for child in children
+    )
+    is_dated = bool(portion.stages or frame.known)
+    return (
+        has_units
+        or portion.old is not None
+        or (announces and bool(children or is_dated))
+        or bool(children and (portion.title or is_dated))
+    )
+
+
+def _report_skipped(piece: Piece, context: Context) -> None:
+    first = next((block.text for block in piece.blocks if isinstance(block, Paragraph)), None)
+    meant_to_amend = words.AMENDING_HEADING.match(piece.heading) or words.AMENDED_AS_FOLLOWS.search(
+        first.text if first else ""
+    )
+    context.report(
+        "not-applied" if meant_to_amend else "not-rule-text",
+        Severity.WARNING if meant_to_amend else Severity.NOTE,
+        f'Part {piece.number} of the document, "{piece.heading[:80]}", gives no text of a book and is not compiled.',
+        "Read it in the document.",
+        first,
+    )

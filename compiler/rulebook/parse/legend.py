@@ -1,0 +1,109 @@
+"""A legend says what a document's marks mean. After it, there are only insertions and deletions."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.language import frame_words as words
+from rulebook.model.blocks import Block, Paragraph, Row, Table, map_texts, texts_of
+from rulebook.model.marked import (
+    ANY_DELETION,
+    COLOUR_BITS,
+    DELETED,
+    INSERTED,
+    RAISED,
+    STRUCK,
+    UNDERLINED,
+    Colour,
+    MarkedText,
+)
+
+_RULE = re.compile(r"[*_=—–\- ]{3,}")
+_CLAUSE_END = re.compile(r"[,;.]| und | and | while | sowie ")
+_LONGEST_LEGEND = 400
+
+
+class Legend(NamedTuple):
+    is_present: bool = False
+    shows_underlining: bool = False  # it is underlined itself, so this copy has kept its underlining
+    inserted_colour: int = 0
+    deleted_colour: int = 0
+
+
+def is_legend(block: Block) -> bool:
+    text = _short_text(block)
+    explains_mark = (words.INSERTIONS.search(text) and _names_mark(text, words.UNDERLINING)) or (
+        words.DELETIONS.search(words.STRIKING.sub("", text)) and _names_mark(text, words.STRIKING)
+    )
+    names_both = words.UNDERLINING.search(text) and words.STRIKING.search(text)
+    return bool(explains_mark or names_both or words.MARKED_AS_FOLLOWS.search(text))
+
+
+def is_ornament(block: Block) -> bool:
+    """A row of asterisks or dashes."""
+    return isinstance(block, Paragraph) and bool(_RULE.fullmatch(block.text.text))
+
+
+def _short_text(block: Block) -> str:
+    if isinstance(block, Table) and len(block.rows) > 4:
+        return ""
+    text = " ".join(text.text for text in texts_of([block]))
+    return text if len(text) <= _LONGEST_LEGEND else ""
+
+
+def _names_mark(text: str, line: re.Pattern[str]) -> bool:
+    return bool(line.search(text) or (len(text) < 140 and _colour_in(text)))
+
+
+def _colour_in(text: str) -> int:
+    return next((Colour[name].value for name, pattern in words.COLOURS.items() if pattern.search(text)), 0)
+
+
+def read_legend(blocks: Sequence[Block]) -> Legend:
+    """Of blocks for which `is_legend` holds."""
+    inserted = deleted = 0
+    for block in blocks:
+        text = _short_text(block)
+        for clause in _CLAUSE_END.split(text):
+            # Where the legend names a line as well, the line decides: colour is used for other things too.
+            if words.INSERTIONS.search(clause) and not words.UNDERLINING.search(text):
+                inserted = _colour_in(clause) or inserted
+            elif words.DELETIONS.search(clause) and not words.STRIKING.search(text):
+                deleted = _colour_in(clause) or deleted
+    is_underlined = any(text.has(UNDERLINED | INSERTED) for text in texts_of(blocks))
+    return Legend(bool(blocks), is_underlined, inserted, deleted)
+
+
+def apply_legend(blocks: Sequence[Block], legend: Legend) -> list[Block]:
+    """With no legend and no deletions, underlining is emphasis."""
+    underlining_counts = legend.is_present or has_marks(blocks, ANY_DELETION)
+    meanings = bytes(_meaning(mark, legend, underlining_counts) for mark in range(256))
+    return [map_texts(block, lambda text: _translated(text, meanings)) for block in blocks]
+
+
+def _translated(text: MarkedText, meanings: bytes) -> MarkedText:
+    marks = text.marks.translate(meanings)
+    return text if marks == text.marks else replace(text, marks=marks)
+
+
+def _meaning(mark: int, legend: Legend, underlining_counts: bool) -> int:
+    colour = mark & COLOUR_BITS
+    meaning = mark & (INSERTED | DELETED | RAISED)
+    if mark & STRUCK or (colour and colour == legend.deleted_colour):
+        return meaning | DELETED
+    is_underlined = mark & UNDERLINED and underlining_counts and not mark & DELETED
+    return meaning | INSERTED if is_underlined or (colour and colour == legend.inserted_colour) else meaning
+
+
+def has_marks(blocks: Iterable[Block], flags: int) -> bool:
+    def row_has(row: Row) -> bool:
+        return bool(row.mark & flags) or any(cell.mark & flags or cell.text.has(flags) for cell in row.cells)
+
+    return any(
+        any(map(row_has, block.rows))
+        if isinstance(block, Table)
+        else block.end_mark & flags or block.text.has(flags)
+        for block in blocks
+    )

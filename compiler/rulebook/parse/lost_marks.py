@@ -1,0 +1,159 @@
+"""Copies that conversion has damaged: how much marking is lost, and what the rest still tells."""
+
+import re
+from collections.abc import Sequence
+
+from rulebook.language.structure_words import SMALL_NUMBER
+from rulebook.model.blocks import Block, Paragraph, Table, texts_of
+from rulebook.model.document import Marks
+from rulebook.model.marked import DELETED, INSERTED, MarkedText
+from rulebook.parse.labels import item_labels
+from rulebook.parse.legend import Legend, has_marks
+from rulebook.parse.passages import DOUBTED
+
+_FIGURE = re.compile(r"\d(?:[\d.,]*\d)?")
+_FIGURES = re.compile(r" ?\d(?:[\d.,/ –-]*\d)? ?")
+_WORD = re.compile(r"\S+")
+_GLUED_BEFORE = re.compile(r"\d[\d.,]*$")
+_GLUED_AFTER = re.compile(r"[\d.,]*\d")
+
+
+def judge_marks(blocks: Sequence[Block], legend: Legend, is_converted: bool) -> Marks:
+    """A published file with deletions alone only deletes. A conversion has probably lost its underlining."""
+    if has_marks(blocks, INSERTED):
+        return Marks.INTACT
+    if not has_marks(blocks, DELETED):
+        return Marks.LOST
+    if legend.shows_underlining:
+        return Marks.INTACT
+    if is_converted:
+        is_lost = any(_is_partly_struck(text) for block in blocks for text in _lines(block))
+    else:
+        is_lost = any(map(_has_unmarked_new_figure, texts_of(blocks)))
+    return Marks.UNDERLINING_LOST if is_lost or _repeats_struck_label(blocks) else Marks.INTACT
+
+
+def _lines(block: Block) -> list[MarkedText]:
+    if isinstance(block, Table):
+        return [MarkedText.concat(cell.text for cell in row.cells) for row in block.rows]
+    return [block.text]
+
+
+def _is_partly_struck(text: MarkedText) -> bool:
+    rest = text.without(DELETED).text.strip()
+    labels = item_labels(rest)
+    return text.has(DELETED) and bool(rest[labels[0].end if labels else 0 :].strip(" .,;"))
+
+
+def _repeats_struck_label(blocks: Sequence[Block]) -> bool:
+    """A provision struck whole, and next to it one with the same label: that is its unmarked replacement."""
+    previous = None
+    for block in blocks:
+        labels = item_labels(block.text.text) if isinstance(block, Paragraph) else []
+        if labels and isinstance(block, Paragraph):
+            current = (labels[0][:2], block.text.has(DELETED))
+            if previous and previous[0] == current[0] and previous[1] != current[1]:
+                return True
+            previous = current
+    return False
+
+
+def _has_unmarked_new_figure(text: MarkedText) -> bool:
+    return any(
+        _FIGURES.fullmatch(text.text, start, end)
+        and (text.text[max(0, start - 2) : start].strip()[-1:] + text.text[end : end + 2].strip()[:1]).strip(
+            ".,%"
+        )
+        != ""
+        and text.text[start:end].strip()[-1].isdigit()
+        and bool(
+            re.match(r" \d", text.text[end : end + 2])
+            or re.search(r"\d $", text.text[max(0, start - 2) : start])
+        )
+        for start, end in text.spans(DELETED)
+    )
+
+
+def guess_insertions(text: MarkedText) -> MarkedText:
+    """Mark what probably replaced each deletion, so that the old side can be read. The new side is the same.
+
+    A figure that is struck with nothing in its place stays on both sides, as doubtful.
+    """
+    for start, end in text.spans(DELETED):
+        struck = text.text[start:end]
+        if _FIGURES.fullmatch(struck):
+            replacement = _replacing_figure(text.text, start, end)
+            if replacement is None and _leaves_hole(text.text, start, end):
+                inner = start + len(struck) - len(struck.lstrip())
+                text = text.with_marks(remove=DELETED, start=start, end=end)
+                text = text.with_marks(add=DOUBTED, start=inner, end=inner + len(struck.strip()))
+        else:
+            replacement = _replacing_words(text, start, end)
+        if replacement:
+            text = text.with_marks(add=INSERTED, start=replacement[0], end=replacement[1])
+    return text
+
+
+def _replacing_figure(text: str, start: int, end: int) -> tuple[int, int] | None:
+    before = _GLUED_BEFORE.search(text, max(0, start - 30), start) if text[start] != " " else None
+    after = _GLUED_AFTER.match(text, end) if text[end - 1] != " " else None
+    length = len(text[start:end].strip())
+    # Inside a number, as many characters are taken to have come as have gone.
+    if before and after:
+        return end, min(end + length, after.end())
+    if before:
+        is_whole = len(before[0]) <= length + 1 and before[0][-1].isdigit()
+        return (before.start() if is_whole else max(before.start(), start - length)), start
+    if after:
+        is_first_digit = length == 1 and (len(after[0]) > 2 or not after[0].isdigit())
+        return end, end + 1 if is_first_digit and after[0][0].isdigit() else after.end()
+    following = len(text) - len(text[end:].lstrip(" "))
+    if match := _FIGURE.match(text, following) or SMALL_NUMBER.match(text, following):
+        return match.span() if not text[match.end() : match.end() + 1].isalpha() else None
+    match = re.search(r"\d(?:[\d.,]*\d)?(?= ?$)", text[max(0, start - 30) : start])
+    return (max(0, start - 30) + match.start(), max(0, start - 30) + match.end()) if match else None
+
+
+def _leaves_hole(text: str, start: int, end: int) -> bool:
+    """Not so where it is one of a list, as in "Numbers 1, 2, 3"."""
+    return not (text[:start].rstrip().endswith(",") or text[end:].lstrip().startswith(","))
+
+
+def _replacing_words(text: MarkedText, start: int, end: int) -> tuple[int, int] | None:
+    """As many words as were struck: those that touch the deletion, or else neighbours of the same shape."""
+    struck = text.text[start:end]
+    shapes = [_shape(word) for word in struck.split()]
+    if not shapes or len(shapes) > 8 or struck.rstrip()[-1] in ".;":
+        return None
+    following = list(_WORD.finditer(text.text, end, end + 200))[: len(shapes)]
+    leading = list(_WORD.finditer(text.text, max(0, start - 200), start))[-len(shapes) :]
+    touches_after = struck[-1].isalnum() and text.text[end : end + 1].isalnum()
+    touches_before = struck[0].isalnum() and text.text[max(0, start - 1) : start].isalnum()
+    for neighbours, touches in ((following, touches_after), (leading, touches_before)):
+        if touches:
+            alike = [_shape(match[0]) for match in neighbours] == shapes
+            return _span(
+                text, neighbours if alike else neighbours[:1] if neighbours is following else neighbours[-1:]
+            )
+    for neighbours in (following, leading):
+        if [_shape(match[0]) for match in neighbours] == shapes and set(shapes) != {"a"}:
+            return _span(text, neighbours)
+    return None
+
+
+def _span(text: MarkedText, matches: list[re.Match[str]]) -> tuple[int, int] | None:
+    start, end = matches[0].start(), matches[-1].start() + len(matches[-1][0].rstrip(".,;:)"))
+    return None if text.slice(start, end).has(DELETED) else (start, end)
+
+
+def _shape(word: str) -> str:
+    return "1" if word[0].isdigit() else "A" if word[0].isupper() else "a" if word[0].isalpha() else word[0]
+
+
+def doubt_glued_insertions(text: MarkedText) -> MarkedText:
+    """In a conversion with no deletion at all, digits beside inserted ones may be the lost deletion."""
+    for match in re.finditer(r"\d(?:[\d.,]| (?=\d))*\d", text.text) if text.has(INSERTED) else ():
+        figure = text.slice(*match.span())
+        if figure.has(INSERTED) and any(character.isdigit() for character in figure.without(INSERTED).text):
+            text = text.with_marks(add=DOUBTED, start=match.start(), end=match.end())
+    return text

@@ -1,0 +1,210 @@
+"""One piece of a document becomes what it says of its book."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from msgspec.structs import replace
+
+from rulebook.language import frame_words as words
+from rulebook.language.citations import find_citations
+from rulebook.language.structure_words import PREAMBLE
+from rulebook.model.address import TOP_KINDS, Address, format_address
+from rulebook.model.blocks import Block, Paragraph, map_texts
+from rulebook.model.document import Document, Form, Marks, Portion
+from rulebook.model.finding import Finding, Severity
+from rulebook.model.marked import DELETED, INSERTED, MarkedText
+from rulebook.model.provision import Provision
+from rulebook.model.status import Language
+from rulebook.model.text import OMISSION
+from rulebook.model.tree import Rewriter
+from rulebook.parse import titles
+from rulebook.parse.frame_dates import date_after, last_amended_date
+from rulebook.parse.instructions import parse_instructions
+from rulebook.parse.labels import item_labels, top_label
+from rulebook.parse.legend import Legend, apply_legend, has_marks, read_legend
+from rulebook.parse.lost_marks import doubt_glued_insertions, judge_marks
+from rulebook.parse.passages import is_omission, to_passage
+from rulebook.parse.provisions import parse_provisions
+from rulebook.parse.redline import parse_sides
+from rulebook.parse.renumbering import Repair, repair_labels
+from rulebook.parse.sections import Piece, line_of, lines_of, split_opening
+
+_LOST = {
+    Marks.UNDERLINING_LOST: "This copy has lost its underlining. The new text is as stated; the old text is "
+    "inferred where a deletion shows, and unknown elsewhere.",
+    Marks.LOST: "This copy has lost its underlining and its deletions. Deleted text may still stand in it, so "
+    "all that it gives is inferred, and the old text is unknown.",
+}
+
+
+@dataclass
+class Context:
+    """What the pieces of a document share."""
+
+    document: Document  # with no portions yet
+    language: Language
+    head: list[str]
+    legend: list[Block]  # one that stands before all pieces
+    is_amendment: bool
+    findings: list[Finding] = field(default_factory=list)
+
+    def report(
+        self, code: str, severity: Severity, message: str, advice: str, text: MarkedText | None = None
+    ) -> None:
+        passage = to_passage(text, self.document.id) if text else None
+        source = self.document.source(passage, 0, len(passage.text)) if passage and passage.text else None
+        key = f"{self.document.id} {self.language} {text.origin(0) if text and code != 'markup-lost' else ''}"
+        self.findings.append(Finding(code, severity, message, source=source, advice=advice, key=key))
+
+
+@dataclass
+class Parsed:
+    portion: Portion
+    opening: list[str]
+    items: dict[str, Address] = field(
+        default_factory=dict
+    )  # what each numbered lead-in of a redline is about
+
+
+def parse_piece(piece: Piece, context: Context, is_only: bool) -> Parsed | None:
+    """None where the piece holds no rule text."""
+    opening_blocks, legend_blocks, body = split_opening(piece.blocks)
+    opening = lines_of(opening_blocks)
+    legend = read_legend(legend_blocks or context.legend)
+    portion = _titled(piece, opening, context, is_only)
+    marked = apply_legend(body, legend)
+    is_marked = has_marks(marked, INSERTED | DELETED)
+    if context.is_amendment and not is_marked and not legend.is_present:
+        plain = apply_legend(piece.blocks, Legend())
+        if instructions := parse_instructions(plain, context.language, context.document.id):
+            return Parsed(replace(portion, form=Form.INSTRUCTIONS, instructions=instructions), opening)
+    marked = [b for b in marked if not PREAMBLE.fullmatch(line_of(b))]
+    if all(is_omission(line_of(block)) for block in marked):
+        return None
+    is_recast = any(words.RECAST_AS_FOLLOWS.search(line) and titles.book_in_lead_in(line) for line in opening)
+    amends = legend.is_present or (context.is_amendment and not is_recast)
+    if not (is_marked or amends):
+        root = parse_provisions(marked, context.language, context.document.id)
+        is_excerpt = any(is_omission(line_of(block)) for block in marked)
+        return Parsed(
+            replace(
+                portion,
+                form=Form.REDLINE if is_excerpt else Form.FULL_TEXT,
+                new=root if is_excerpt else _closed(root),
+            ),
+            opening,
+        )
+    marked, items = _without_lead_ins(marked, context.language)
+    return Parsed(_redline(portion, marked, legend, legend_blocks or context.legend, context), opening, items)
+
+
+def _titled(piece: Piece, opening: list[str], context: Context, is_only: bool) -> Portion:
+    heading = piece.heading
+    if match := words.ATTACHMENT.match(heading):
+        heading = "" if words.CIRCULAR.search(heading) else heading[match.end() :].strip(" :–-")
+    shared = context.head if is_only else []
+    own = [heading, *opening]
+    names = [
+        *(titles.book_in_lead_in(line) for line in own if context.is_amendment),
+        titles.amended_book(heading),
+        titles.amended_book(titles.amending_title(opening)),
+        titles.amended_book(titles.amending_title(shared)),
+        titles.own_title([line for line in own if not words.AMENDING_TITLE.search(line)]),
+    ]
+    if not any(names) and (not context.is_amendment or context.legend):
+        names.append(titles.own_title(shared))
+    title = next(filter(None, names), "")
+    about = (
+        [*own, titles.amending_title(shared)]
+        if context.is_amendment
+        else [line for line in own if len(line) < 200]
+    )
+    return Portion(
+        Form.REDLINE,
+        context.language,
+        title,
+        titles.short_titles(title),
+        next(filter(None, map(titles.new_title, own)), ""),
+        piece.number,
+        date_after(words.ISSUED, about),
+        last_amended_date(about),
+    )
+
+
+def _closed(root: Provision) -> Provision:
+    """In a full text, a number that is skipped does not exist."""
+
+    def close(provision: Provision) -> Provision:
+        return replace(provision, open_before=False) if provision.open_before else provision
+
+    return Rewriter(close)(root)
+
+
+def _without_lead_ins(blocks: Sequence[Block], language: Language) -> tuple[list[Block], dict[str, Address]]:
+    """ "1. § 4 is amended as follows:" is no rule text, but tells where the text below it stands."""
+    kept: list[Block] = []
+    items: dict[str, Address] = {}
+    for block, following in zip(blocks, [*blocks[1:], None], strict=False):
+        line = line_of(block)
+        is_lead_in = (
+            line.endswith(":")
+            and len(line) < 200
+            and (words.AMENDED_AS_FOLLOWS.search(line) or words.RECAST_AS_FOLLOWS.search(line))
+        )
+        citations = find_citations(line, language) if is_lead_in else []
+        address = citations[0].targets[0].address if citations and citations[0].targets else ()
+        if not (isinstance(block, Paragraph) and address and address[0].kind in TOP_KINDS):
+            kept.append(block)
+            continue
+        items |= {label.value: address for label in item_labels(line)[:1]}
+        below = [line_of(following)] if following else []
+        stand_ins = (
+            [OMISSION] if below and top_label(below[0]) else [OMISSION, format_address(address[:1]), OMISSION]
+        )
+        kept += [Paragraph(block.text.with_marks(remove=0xFF).stand_in(0, text)) for text in stand_ins]
+    return kept, items
+
+
+def _redline(
+    portion: Portion, blocks: list[Block], legend: Legend, legend_blocks: list[Block], context: Context
+) -> Portion:
+    is_converted = context.document.format == "text"
+    marks = judge_marks(blocks, legend, is_converted)
+    if marks is not Marks.INTACT:
+        quoted = next(
+            (
+                b.text
+                for b in legend_blocks
+                if isinstance(b, Paragraph) and words.UNDERLINING.search(b.text.text)
+            ),
+            None,
+        )
+        context.report(
+            "markup-lost",
+            Severity.WARNING,
+            _LOST[marks],
+            "Add the published PDF or Word file beside it.",
+            quoted,
+        )
+        blocks, repairs = repair_labels(blocks)
+        for repair in repairs:
+            _report_label(repair, context)
+    elif is_converted and not has_marks(blocks, DELETED):
+        blocks = [map_texts(block, doubt_glued_insertions) for block in blocks]
+    new, old = parse_sides(blocks, marks, context.language, context.document.id)
+    return replace(
+        portion, marks=marks, new=new, old=old, marks_omissions=any(is_omission(line_of(b)) for b in blocks)
+    )
+
+
+def _report_label(repair: Repair, context: Context) -> None:
+    printed = re.sub(r"\s+", " ", repair.label.text)
+    if repair.new:
+        message = f'The label "{printed}" holds two numbers. By the numbering it is {repair.new}, formerly {repair.old}.'
+        context.report(
+            "damaged-label", Severity.NOTE, message, "Add the published file to confirm it.", repair.label
+        )
+    else:
+        message = f'The label "{printed}" may hold the old and the new number, and the numbering does not tell which is which.'
+        context.report("damaged-label", Severity.WARNING, message, "Add the published file.", repair.label)

@@ -1,0 +1,233 @@
+"""Cuts a document into what stands before the rule text, the rule text of each book, and what stands after."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from rulebook.language import frame_words as words
+from rulebook.language.structure_words import CONTENTS, PREAMBLE
+from rulebook.model.address import Kind
+from rulebook.model.blocks import Block, Paragraph
+from rulebook.model.marked import ANY_DELETION
+from rulebook.model.sides import text_without
+from rulebook.parse.frame_dates import signing_date
+from rulebook.parse.labels import Label, follows, item_labels, reads_as_heading, top_label
+from rulebook.parse.legend import is_legend, is_ornament
+from rulebook.parse.outline import after_label, find_outline
+from rulebook.parse.passages import is_omission, normalised
+from rulebook.parse.titles import could_be_title
+
+_LONGEST_CLOSE = 25  # paragraphs, from the execution clause to the last signature
+
+
+@dataclass
+class Piece:
+    """An amending article, an attachment, or all of a document that has neither."""
+
+    number: str = ""
+    heading: str = ""
+    blocks: list[Block] = field(default_factory=list)
+
+
+@dataclass
+class Sections:
+    head: list[Block] = field(default_factory=list)
+    pieces: list[Piece] = field(default_factory=list)
+    commencement: list[Block] = field(default_factory=list)  # the article on taking effect
+    tail: list[Block] = field(default_factory=list)
+    skipped: list[Piece] = field(default_factory=list)  # articles that amend nothing
+
+
+def line_of(block: Block) -> str:
+    """A paragraph's new text. A table has none."""
+    return (
+        normalised(text_without(block.text, ANY_DELETION)).text.strip()
+        if isinstance(block, Paragraph)
+        else ""
+    )
+
+
+def lines_of(blocks: Iterable[Block]) -> list[str]:
+    """With a line for each row of a table, since letterheads and signatures are often set as one."""
+    lines: list[str] = []
+    for block in blocks:
+        if isinstance(block, Paragraph):
+            lines.append(line_of(block))
+        else:
+            lines += [" ".join(cell.text.text for cell in row.cells if cell.text) for row in block.rows[:40]]
+    return [line for line in lines if line]
+
+
+def split_close(blocks: Sequence[Block]) -> tuple[list[Block], list[Block]]:
+    """The text, with any appendices that follow the signatures, and the close."""
+    lines = [line_of(block) for block in blocks]
+    first_text = body_start(blocks)
+    for start in range(first_text, len(lines)):
+        if not (words.EXECUTED.search(lines[start]) or signing_date(lines[start])):
+            continue
+        labels = ((i, top_label(lines[i])) for i in range(start + 1, len(lines)))
+        end, label = next(
+            ((i, found) for i, found in labels if found and reads_as_heading(after_label(lines[i], found))),
+            (len(lines), None),
+        )
+        if end - start <= _LONGEST_CLOSE and (label is None or label.kind is Kind.APPENDIX):
+            return [*blocks[:start], *blocks[end:]], list(blocks[start:end])
+    return list(blocks), []
+
+
+def body_start(blocks: Sequence[Block]) -> int:
+    """Where the rule text begins: at the first label or omission, or after the words that order it."""
+    sides = [
+        Paragraph(text_without(b.text, ANY_DELETION).strip() or b.text, b.role)
+        if isinstance(b, Paragraph)
+        else b
+        for b in blocks
+    ]
+    outline = find_outline(sides)
+    ordered = None
+    for index, block in enumerate(sides):
+        line = line_of(block)
+        labels = item_labels(line)
+        is_title = labels and words.AMENDING_TITLE.match(line[labels[0].end :].strip())
+        if is_omission(line) or PREAMBLE.fullmatch(line) or (index in outline and not is_title):
+            return index
+        if labels and not is_title and (not outline or ordered is not None):
+            return index if ordered is None else ordered
+        if ordered is None and not outline and words.ORDERS.search(line[-200:]):
+            ordered = index + 1
+    tables = (
+        index
+        for index, block in enumerate(blocks)
+        if not isinstance(block, Paragraph) and not is_legend(block)
+    )
+    return next(tables, len(blocks)) if ordered is None else ordered
+
+
+def split_articles(blocks: Sequence[Block], is_amendment: bool) -> Sections | None:
+    """An ordinance's own articles. None where it has none, or where they are the book's."""
+    lines = [line_of(block) for block in blocks]
+    starts: list[tuple[int, str, str, str]] = []  # index, number, heading, role
+    found = list(_article_headings(lines))
+    previous = None
+    for place, (index, label, heading) in enumerate(found):
+        if not follows(previous, label) or (previous and previous.kind is not label.kind):
+            continue
+        role = _role(heading, lines[index + 1 : index + 4], is_amendment)
+        if not starts and not (
+            role == "amends"
+            or (is_amendment and label.kind is Kind.ARTICLE and not any(map(is_legend, blocks[:index])))
+        ):
+            return None
+        # The amended book can have articles too, and then the ordinance's own comes later.
+        comes_again = any(later[:2] == label[:2] for _, later, _ in found[place + 1 :])
+        stands_alone = label.kind is Kind.ARTICLE and all(
+            follows(a[1], b[1])
+            for a, b in zip(found, found[1:], strict=False)
+            if a[1].kind is b[1].kind is Kind.ARTICLE
+        )
+        if (
+            not starts
+            or role == "amends"
+            or (role == "commences" and not comes_again)
+            or (stands_alone and not comes_again)
+        ):
+            starts.append((index, label.value, heading, role if starts else "amends"))
+            previous = label
+    if not starts:
+        return None
+    sections = Sections(head=list(blocks[: starts[0][0]]))
+    for (index, number, heading, role), end in zip(
+        starts, [*(s[0] for s in starts[1:]), len(blocks)], strict=True
+    ):
+        is_below = bool(heading) and index + 1 < end and lines[index + 1] == heading
+        piece = Piece(number, heading, list(blocks[index + 1 + is_below : end]))
+        if role == "commences":
+            _take_commencement(
+                sections, [blocks[index]] * bool(words.TAKES_EFFECT.search(heading)) + piece.blocks
+            )
+        else:
+            (sections.pieces if role == "amends" else sections.skipped).append(piece)
+    return sections
+
+
+def _article_headings(lines: Sequence[str]) -> Iterable[tuple[int, Label, str]]:
+    """Outside quotations. Some ordinances number their own parts by §, and then say what each is for."""
+    is_quoted = False
+    for index, line in enumerate(lines):
+        label = None if is_quoted else top_label(line)
+        is_quoted = line.count("„") > line.count("“") + line.count('"') + line.count("”") or (
+            is_quoted and not re.search('[“”"]', line)
+        )
+        if not label or label.kind not in (Kind.ARTICLE, Kind.SECTION):
+            continue
+        heading = after_label(line, label)
+        below = lines[index + 1] if index + 1 < len(lines) else ""
+        if not heading and could_be_title(below) and not top_label(below) and not item_labels(below):
+            heading = below
+        is_own = words.AMENDING_TITLE.match(heading) and words.KIND_OF_BOOK.search(heading)
+        is_frame = is_own or words.COMMENCEMENT_HEADING.match(heading)
+        if is_frame or (
+            label.kind is Kind.ARTICLE
+            and (reads_as_heading(heading) or words.AMENDING_HEADING.match(heading))
+        ):
+            yield index, label, heading
+
+
+def _role(heading: str, following: Sequence[str], is_amendment: bool) -> str:
+    text = next((line for line in following if line != heading), "")
+    if words.COMMENCEMENT_HEADING.search(heading) or (
+        not heading and words.TAKES_EFFECT.search(text) and not words.AMENDED_AS_FOLLOWS.search(text)
+    ):
+        return "commences"
+    names_book = words.AMENDING_HEADING.match(heading) and (
+        words.KIND_OF_BOOK.search(heading) or (is_amendment and len(heading.split()) == 1)
+    )
+    return "amends" if names_book or words.AMENDED_AS_FOLLOWS.search(text) else "other"
+
+
+def _take_commencement(sections: Sections, blocks: list[Block]) -> None:
+    """Appendices after it belong to the last book amended."""
+    labels = (top_label(line_of(block)) for block in blocks)
+    end = next(
+        (
+            i
+            for i, label in enumerate(labels)
+            if label
+            and label.kind is Kind.APPENDIX
+            and reads_as_heading(after_label(line_of(blocks[i]), label))
+        ),
+        len(blocks),
+    )
+    sections.commencement += blocks[:end]
+    sections.pieces[-1].blocks += blocks[end:]
+
+
+def split_opening(blocks: Sequence[Block]) -> tuple[list[Block], list[Block], list[Block]]:
+    """A piece's opening lines, its legend and its rule text. The book's title between omissions is no text."""
+    start = body_start(blocks)
+    is_in_legend = [
+        is_legend(block) and (index < start + 8 or not _is_labelled(block))
+        for index, block in enumerate(blocks)
+    ]
+    legend = [block for block, flag in zip(blocks, is_in_legend, strict=True) if flag]
+    opening = [block for block, flag in zip(blocks[:start], is_in_legend, strict=False) if not flag]
+    body: list[Block] = []
+    has_begun = False
+    for block, flag in zip(blocks[start:], is_in_legend[start:], strict=True):
+        line = line_of(block)
+        if flag or is_ornament(block):
+            continue
+        is_title = could_be_title(line) and not _is_labelled(block) and not CONTENTS.fullmatch(line)
+        if not has_begun and is_title and not (body and PREAMBLE.fullmatch(line_of(body[0]))):
+            opening.append(block)
+            continue
+        has_begun = has_begun or not (is_omission(line) or CONTENTS.fullmatch(line))
+        body.append(block)
+    return opening, legend, body
+
+
+def _is_labelled(block: Block) -> bool:
+    line = line_of(block)
+    return bool(top_label(line) or item_labels(line) or PREAMBLE.fullmatch(line))

@@ -1,0 +1,137 @@
+"""The names in a frame: of the document, of the book and of the exchange."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from rulebook.language import frame_words as words
+from rulebook.language.citations import find_citations
+from rulebook.language.ordinals import ordinal_value
+from rulebook.model.address import format_address
+from rulebook.model.status import Language
+
+_LONGEST_TITLE = 220
+_IN_BRACKETS = re.compile(r"\(([^()]{2,80})\)")
+
+
+def amending_title(lines: Sequence[str]) -> str:
+    """The line that calls the document an amendment, joined with the next if the title runs on."""
+    for line, following in zip(lines, [*lines[1:], ""], strict=False):
+        match = words.AMENDING_TITLE.search(line) or words.REISSUE.search(line)
+        if match and match.start() < 70 and len(line) < 2 * _LONGEST_TITLE and not _is_sentence(line):
+            before = line[: match.start()]
+            if words.LAST_AMENDED.search(line[: match.end() + 8]) or re.search(
+                r"(?i)geändert|amended", before
+            ):
+                continue
+            runs_on = match.end() >= len(line) - 7 and not _is_sentence(following)
+            return f"{line} {following}".strip() if runs_on else line
+    return ""
+
+
+def _is_sentence(line: str) -> bool:
+    return (
+        (line.endswith((":", "."))
+        and not re.search(r"(?:\be\. ?V|\d)\.$", line))
+        or bool(words.TAKES_EFFECT.search(line))
+    )
+
+
+def find_ordinal(lines: Iterable[str]) -> int | None:
+    for line in lines:
+        for match in words.AMENDING_TITLE.finditer(line[:600]):
+            before = line[: match.start()].split()[-2:]
+            if re.search(r"(?i)geändert|amended", line[: match.start()]):
+                break
+            ordinal = ordinal_value("".join(before)) or (ordinal_value(before[-1]) if before else None)
+            if ordinal:
+                return ordinal
+    return None
+
+
+def amended_book(text: str) -> str:
+    """The book in "Amendment to the Fee Regulations in the version dated ..."."""
+    match = words.AMENDING_TITLE.search(text) or words.REISSUE.search(text)
+    if not match or not match[0].endswith(" "):
+        return ""
+    return trimmed(text[match.end() :])
+
+
+def book_in_lead_in(text: str) -> str:
+    """The book in "Die Gebührenordnung vom ... wird wie folgt geändert:"."""
+    is_lead_in = words.AMENDED_AS_FOLLOWS.search(text) or words.RECAST_AS_FOLLOWS.search(text)
+    return trimmed(text) if is_lead_in and words.LEADING_ARTICLE.match(text) else ""
+
+
+def new_title(text: str) -> str:
+    match = words.RENAMED.search(text)
+    quoted = match and re.match(r'[„“"]([^„“”"]{4,200})[“”"]', text[match.end() :])
+    return trimmed(quoted[1] if quoted else text[match.end() :].split(" und wird ")[0]) if match else ""
+
+
+def trimmed(text: str) -> str:
+    text = words.LEADING_ARTICLE.sub("", text[: 2 * _LONGEST_TITLE])
+    end = words.TITLE_ENDS.search(text)
+    title = text[: end.start() if end else None].strip(' ,:;–-„“”"')
+    title = title if re.search(r"\be\. ?V\.$", title) else title.rstrip(".")
+    return title if len(title) <= _LONGEST_TITLE else ""
+
+
+def own_title(lines: Sequence[str]) -> str:
+    """The line that names a book, with those around it that continue it."""
+    for index, line in enumerate(lines):
+        if not could_be_title(line) or not words.KIND_OF_BOOK.search(line):
+            continue
+        for following in lines[index + 1 : index + 4]:
+            dangles = words.TITLE_GOES_ON.match(line.rpartition(" ")[2] + " ") or line.lower().endswith(
+                " the"
+            )
+            if not (
+                could_be_title(following)
+                and (dangles or words.TITLE_GOES_ON.match(following) or following[0] == "(")
+            ):
+                break
+            line = f"{line} {following}"
+        if title := trimmed(line):
+            return title
+    return ""
+
+
+def could_be_title(line: str) -> bool:
+    is_other = words.LEGAL_BASIS.match(line) or line.startswith(("§", "[")) or words.CIRCULAR.search(line)
+    return (
+        0 < len(line) <= _LONGEST_TITLE and not _is_sentence(line) and not is_other and not line.endswith(",")
+    )
+
+
+def short_titles(title: str) -> tuple[str, ...]:
+    """The names in its brackets that name the book, and not, as "(FWB)" does, the exchange."""
+    names = (name.strip() for inner in _IN_BRACKETS.findall(title) for name in re.split(r" [-–] ", inner))
+    return tuple(
+        name
+        for name in names
+        if words.KIND_OF_BOOK.search(name) or re.fullmatch(r"[A-Z]\w*[a-z]\w*[GOV]", name)
+    )
+
+
+def find_issuer(lines: Iterable[str]) -> str:
+    """The exchange. A name in capitals counts only if no line spells it otherwise."""
+    names = []
+    for line in lines:
+        for match in words.ORGAN_OF.finditer(line[:2000]):
+            rest = line[match.end() : match.end() + 120]
+            end = words.NAME_ENDS.search(rest)
+            name = rest[: end.start() if end else None].strip()
+            if name and not name.islower() and len(name.split()) <= 8 and not words.KIND_OF_BOOK.search(name):
+                names.append(name)
+    spelled = next((name for name in names if not name.isupper()), "")
+    return spelled or (names[0].title() if names and " " in names[0] else names[0] if names else "")
+
+
+def find_legal_basis(lines: Iterable[str], language: Language) -> str:
+    for line in lines:
+        if match := re.search(words.LEGAL_BASIS.pattern.lstrip("^"), line[:60], re.IGNORECASE):
+            citations = find_citations(line[match.end() :], language)
+            return ", ".join(
+                format_address(target.address) for citation in citations for target in citation.targets
+            )
+    return ""
