@@ -8,7 +8,6 @@ from msgspec.structs import replace
 from rulebook.consolidate.events import Action, Event
 from rulebook.consolidate.full_text import apply_full_text
 from rulebook.consolidate.grafting import is_open_at
-from rulebook.consolidate.instructions import apply_instructions
 from rulebook.consolidate.old_side import fill_from_old_side
 from rulebook.consolidate.redline import apply_redline
 from rulebook.consolidate.replay_step import ReplayStep
@@ -113,6 +112,9 @@ def _take_language_of(root: Provision, step: ReplayStep) -> None:
 
 
 def _by_instruction(root: Provision, step: ReplayStep) -> Provision:
+    # Most books have no instructions, and need not wait for their grammar.
+    from rulebook.consolidate.instructions import apply_instructions
+
     result, step.findings = apply_instructions(
         root, step.portion.instructions, step.language, step.document, step.new_id
     )

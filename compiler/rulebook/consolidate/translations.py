@@ -85,12 +85,12 @@ def with_stale_marks(before: Provision, after: Provision, steps: Sequence[Replay
     shown = {step.language: step.paired if index else step.shown for index, step in enumerate(steps)}
     replacements: dict[str, dict[Language, Wording]] = {}
     for old, new in differing(before, after):
-        for step in steps if new else ():
-            assert new
+        for step in steps:
             other: Language = "en" if step.language == "de" else "de"
-            if new.provision.id in shown[step.language] and new.provision.id not in shown.get(other, ()):
-                if outdated := _outdated(old, new, other, step):
-                    replacements[new.provision.id] = {**new.provision.wordings, other: outdated}
+            key = new.provision.id if new else ""
+            is_one_sided = key in shown[step.language] and key not in shown.get(other, ())
+            if new and is_one_sided and (outdated := _outdated(old, new, other, step)):
+                replacements[key] = {**new.provision.wordings, other: outdated}
     return with_replaced(after, before, replacements) if replacements else after
 
 

@@ -75,7 +75,7 @@ def _at_the_turn(
         cut < len(blocks)
         and languages[cut] is None
         and _is_rule_text(blocks[cut])
-        and not _key(blocks[cut]) == _key(blocks[0])
+        and _key(blocks[cut]) != _key(blocks[0])
     ):
         cut += 1
     return {first: list(blocks[:cut]), _OTHER[first]: list(blocks[cut:])}

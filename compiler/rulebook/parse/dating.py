@@ -27,8 +27,10 @@ def dated_amendment(
     """The article on taking effect governs. Other sentences count where there is none, and are rivals otherwise."""
     portion = parsed.portion
     commencement = parse_commencement(lines_of(sections.commencement), portion.language, frame.known)
-    stages = commencement.stages_for(portion.article)
-    expiries = commencement.expiries_for(portion.article)
+    labels = _labels(portion)
+    stages = commencement.stages_for(portion.article, labels)
+    expiries = commencement.expiries_for(portion.article, labels)
+    parsed.unclear_expiries = commencement.unclear_expiries
     mentions: list[Stage] = []
     for line in dict.fromkeys([*parsed.opening, *head, *lines_of(sections.tail)]):
         said = parse_commencement([line], portion.language, frame.known)
@@ -50,6 +52,13 @@ def dated_amendment(
         rival_stages=rivals,
         expiries=expiries,
     )
+
+
+def _labels(portion: Portion) -> list[str]:
+    labels = [p.provision.label for side in (portion.old, portion.new) if side for p in walk(side)]
+    for instruction in portion.instructions:
+        labels += [*instruction.item, *(step.label for step in instruction.target)]
+    return labels
 
 
 def _by_provision(stage: Stage, parsed: Parsed) -> Stage:

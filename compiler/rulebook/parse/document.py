@@ -118,6 +118,11 @@ def _parse(blocks: Sequence[Block], reading: Reading, document: Document) -> Doc
             portion, frame = dated_full_text(parsed, sections, reading, frame)
         else:
             portion = dated_amendment(parsed, sections, [] if cover else head, reading.furniture, frame)
+        for sentence in parsed.unclear_expiries:
+            message = f'Something ends, but what or when is not clear: "{sentence}"'
+            context.report(
+                "expiry-unknown", Severity.WARNING, message, "Add the document again with --until."
+            )
         portions.append(under_cover(portion, cover, frame.issuer) if cover else portion)
     for piece in sections.skipped if portions else ():
         _report_skipped(piece, context)

@@ -65,6 +65,7 @@ class Parsed:
     items: dict[str, Address] = field(
         default_factory=dict
     )  # what each numbered lead-in of a redline is about
+    unclear_expiries: tuple[str, ...] = ()
 
 
 def parse_piece(piece: Piece, context: Context, is_only: bool) -> Parsed | None:

@@ -29,7 +29,7 @@ class Repair(NamedTuple):
 
 
 class _Site(NamedTuple):
-    index: int
+    block: int
     shape: str
     match: re.Match[str]
     after_gap: bool
@@ -41,7 +41,7 @@ def repair_labels(blocks: Sequence[Block]) -> tuple[list[Block], list[Repair]]:
     for sites in _sequences(repaired):
         last = 0
         for site, following in zip(sites, [*sites[1:], None], strict=False):
-            paragraph = repaired[site.index]
+            paragraph = repaired[site.block]
             assert isinstance(paragraph, Paragraph)
             is_struck = paragraph.text.slice(0, site.match.end()).has(DELETED)
             if is_struck or not (readings := _readings(site.match)):
@@ -57,7 +57,7 @@ def repair_labels(blocks: Sequence[Block]) -> tuple[list[Block], list[Repair]]:
             if len(fitting) == 1 and (site.match["two"] or printed not in expected):
                 last, old, new_span, old_span = fitting[0]
                 text = paragraph.text.with_marks(INSERTED, 0, *new_span).with_marks(DELETED, 0, *old_span)
-                repaired[site.index] = replace(paragraph, text=text)
+                repaired[site.block] = replace(paragraph, text=text)
                 repairs.append(Repair(text.slice(0, site.match.end()), str(last), str(old)))
             else:
                 if not is_plain and site.shape == "(":

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from rulebook.language import frame_words as words
 from rulebook.language.structure_words import CONTENTS, PREAMBLE
@@ -123,9 +124,7 @@ def split_articles(blocks: Sequence[Block], is_amendment: bool) -> Sections | No
         # The amended book can have articles too, and then the ordinance's own comes later.
         comes_again = any(later[:2] == label[:2] for _, later, _ in found[place + 1 :])
         stands_alone = label.kind is Kind.ARTICLE and all(
-            follows(a[1], b[1])
-            for a, b in zip(found, found[1:], strict=False)
-            if a[1].kind is b[1].kind is Kind.ARTICLE
+            follows(a[1], b[1]) for a, b in pairwise(found) if a[1].kind is b[1].kind is Kind.ARTICLE
         )
         if (
             not starts

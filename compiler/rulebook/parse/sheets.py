@@ -1,32 +1,38 @@
 """A spreadsheet is one table for each sheet, with no frame but its title rows."""
 
+import re
+
 from rulebook.language import frame_words as words
 from rulebook.model.address import Kind
-from rulebook.model.blocks import Block, Reading, Table
+from rulebook.model.blocks import Block, Reading, Table, map_texts
 from rulebook.model.document import Form, Portion, Stage
 from rulebook.model.errors import UnreadableError
-from rulebook.model.marked import ANY_DELETION
+from rulebook.model.marked import ANY_DELETION, MarkedText
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language
 from rulebook.model.text import Items
 from rulebook.parse.frame_dates import date_after
-from rulebook.parse.legend import has_marks
-from rulebook.parse.passages import to_passage
+from rulebook.parse.legend import Legend, apply_legend, has_marks
+from rulebook.parse.passages import DOUBTED, to_passage
 from rulebook.parse.sections import lines_of
 from rulebook.parse.tables import table_without, to_grid
 from rulebook.parse.titles import trimmed
 
+_TWO_WAYS = re.compile(r"(?<![\d.,])\d{1,3}[.,]\d{3}(?![\d.,]\d|\d)")  # 1.200
+
 
 def parse_sheets(reading: Reading, language: Language, document_id: str) -> Portion:
     """Each table is an appendix: numbered where there are several. What is struck is left out."""
-    tables = [(index, block) for index, block in enumerate(reading.blocks) if isinstance(block, Table)]
+    blocks = apply_legend(reading.blocks, Legend())
+    tables = [(index, block) for index, block in enumerate(blocks) if isinstance(block, Table)]
     if not tables:
         raise UnreadableError("the spreadsheet holds no table")
     children = []
     for number, (index, table) in enumerate(tables, 1):
-        above: Block | None = reading.blocks[index - 1] if index else None
+        above: Block | None = blocks[index - 1] if index else None
         heading = None if above is None or isinstance(above, Table) else to_passage(above.text, document_id)
         kept = table_without(table, ANY_DELETION) if has_marks([table], ANY_DELETION) else table
+        kept = _with_doubts(kept, reading)
         wording = Wording(document_id, "", heading, (to_grid(kept, document_id),))
         children.append(
             Provision(str(number), Kind.APPENDIX, str(number) if len(tables) > 1 else "", {language: wording})
@@ -36,3 +42,22 @@ def parse_sheets(reading: Reading, language: Language, document_id: str) -> Port
     day = date_after(words.AS_OF, lines)
     title = trimmed(lines[0]) if lines and not words.AS_OF.match(lines[0]) else ""
     return Portion(Form.TABLE, language, title, stages=(Stage(day),) if day else (), new=root)
+
+
+def _with_doubts(table: Table, reading: Reading) -> Table:
+    """A number that is stored as text, and that the reader could not settle, is no figure to rely on."""
+    lines = {notice.number for notice in reading.notices if notice.code == "ambiguous-number"}
+    if not lines or "decimal_separator" not in reading.properties:
+        return table
+    messages = " ".join(notice.message for notice in reading.notices)
+    unsettled = set(_TWO_WAYS.findall(messages))
+
+    def doubt(text: MarkedText) -> MarkedText:
+        for match in _TWO_WAYS.finditer(text.text):
+            if match[0] in unsettled and reading.source_map.number(text.origin(0)) in lines:
+                text = text.with_marks(DOUBTED, 0, *match.span())
+        return text
+
+    doubted = map_texts(table, doubt)
+    assert isinstance(doubted, Table)
+    return doubted

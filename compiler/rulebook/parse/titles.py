@@ -29,10 +29,8 @@ def amending_title(lines: Sequence[str]) -> str:
 
 
 def _is_sentence(line: str) -> bool:
-    return (
-        (line.endswith((":", "."))
-        and not re.search(r"(?:\be\. ?V|\d)\.$", line))
-        or bool(words.TAKES_EFFECT.search(line))
+    return (line.endswith((":", ".")) and not re.search(r"(?:\be\. ?V|\d)\.$", line)) or bool(
+        words.TAKES_EFFECT.search(line)
     )
 
 
