@@ -8,7 +8,7 @@ from hashlib import sha256
 from pathlib import Path
 
 from jinja2 import Environment
-from mkdocs.config.base import Config
+from mkdocs.config.base import LegacyConfig
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.plugins import BasePlugin
 from mkdocs.structure.files import Files, InclusionLevel
@@ -33,7 +33,7 @@ class FinishedPage(Page):
         self.content = self.markdown
 
 
-class RulebookPlugin(BasePlugin[Config]):  # type: ignore[no-untyped-call]
+class RulebookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     def on_config(self, config: MkDocsConfig) -> MkDocsConfig:
         config.use_directory_urls = False  # a file share has no index pages
         config.nav = config.nav or []  # the automatic one takes quadratic time

@@ -5,7 +5,7 @@ Rulebook.pages.contents = (book) => {
   const { dom: { el, one, put }, state, words: { word, badge }, timeline, contents } = Rulebook;
   const at = state.query.get("at");
   const holder = at && book.holderOf(at, state.date);
-  if (holder) return location.replace(holder.page + location.search + location.hash);
+  if (holder) return state.forward(holder.page + location.search + location.hash);
   timeline.showBook(book);
   if (at) put(one("#notices"), el("p.notice", null, badge("unknown"), " ", word("not-known-then", at, state.date)));
   put(one("#outline"), contents.list(book.outlineOn(state.date), (section) => section.page));

@@ -18,7 +18,7 @@ Rulebook.pages.search = async () => {
   const address = Rulebook.parseCitation(query);
   const holders = address ? books.filter((book) => book.holderOf(address, day)) : [];
   if (holders.length === 1 || holders.some(isOrigin)) {
-    return location.replace(holders[0].permalink(address, state.chosenDate, { lang: state.query.get("lang") }));
+    return state.forward(holders[0].permalink(address, state.chosenDate, { lang: state.query.get("lang") }));
   }
 
   const hit = (book, rank, link, ...body) => ({ rank, render: () => el("li", null,

@@ -12,7 +12,7 @@ Rulebook.pages.section = async (book) => {
     state.chosenDate = section.from > state.today ? section.from : state.shifted(section.end, -1);
   }
   const due = book.sectionOn(section.id, state.date);
-  if (due && due !== section) return location.replace(due.page + location.search + location.hash);
+  if (due && due !== section) return state.forward(due.page + location.search + location.hash);
 
   /** The row that the link names: by its id, or else the deepest one that holds its address. */
   function wantedRow() {

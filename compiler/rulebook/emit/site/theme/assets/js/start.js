@@ -14,5 +14,5 @@
     if (!error.missingFile) throw error;
     one("main").prepend(el("p.notice", { role: "alert" }, words.badge("error"), " ", words.word("not-loaded", error.missingFile)));
   }
-  document.body.dataset.ready = "";
+  if (!Rulebook.state.isLeaving) document.body.dataset.ready = "";
 })();

@@ -48,6 +48,9 @@ Rulebook.state = (() => {
     chosenDate: dateIn("on"),
     get date() { return this.chosenDate || today; },
     view,
+    isLeaving: false,
+    /** Goes on to the right page, and leaves this one out of the browser's history. */
+    forward(address) { this.isLeaving = true; location.replace(address); },
     language: among(["de", "en"], view, remembered("words"), browserLanguage),
   };
 })();
