@@ -2,12 +2,20 @@
 
 import gc
 
+_OWN_FAULT = 70  # Python would exit 1, which a script reads as "the answer is no"
+
 
 def main() -> None:
     # A book is a great many small objects and no cycles, which the collector would walk again and again.
     gc.set_threshold(200_000, 20, 20)
     from rulebook.cli.program import program
-    from rulebook.cli.terminal import prepare_streams
+    from rulebook.cli.terminal import prepare_streams, print_message
 
     prepare_streams()
-    program(prog_name="rulebook")
+    try:
+        program(prog_name="rulebook")
+    except Exception as error:
+        from rulebook.workspace.crashes import describe_crash
+
+        print_message(f"error: {describe_crash(error)}")
+        raise SystemExit(_OWN_FAULT) from None

@@ -8,6 +8,7 @@ from msgspec import msgpack
 from rulebook.model.document import Document
 from rulebook.model.errors import UnreadableError
 from rulebook.workspace.cache import Cache, digest
+from rulebook.workspace.crashes import describe_crash
 from rulebook.workspace.fingerprints import compiler_fingerprint, with_plain_line_ends
 from rulebook.workspace.pool import Workers
 from rulebook.workspace.progress import Progress, silently
@@ -49,3 +50,5 @@ def _parse(task: tuple[str, bytes], progress: Progress) -> bytes | str:
         return msgpack.encode(parse_document(reading, document_id))
     except UnreadableError as error:
         return str(error)
+    except Exception as error:  # among hundreds of files, the user must learn which one it was
+        return describe_crash(error)

@@ -66,16 +66,17 @@ def file_documents(
     taken = {path.lower() for path in before.corpus.files}
     filed = []
     for key, arrival in arrivals.items():
-        home = library.routing.homes[key]
-        books = tuple(sorted(portions.get(key, ()))) or (home,)
+        home = book or library.routing.homes[key]
+        books = tuple(sorted(portions.get(key, ())))
         path = old_path = before.corpus.documents.get(key)
-        if not path or (book and book_of(path) not in (*books, None)):
+        if not path or (book and book_of(path) not in (*books, home, None)):
             day = _day_of(library, new[key], home, portions.get(key, {}).get(home, []))
             path = _free_path(home, day, new[key], arrival.data, taken)
             taken.add(path.lower())
             changes[path] = arrival.data
             changes |= {old_path: None} if old_path else {}
-        filed.append(Filed(arrival.name, key, path, books, old_path is None))
+        waiting = tuple(dict.fromkeys(library.routing.waiting.get(key, ())))
+        filed.append(Filed(arrival.name, key, path, books, waiting, old_path is None))
     for each in sorted({name for entry in filed for name in entry.books}):
         if book_path(each, BOOK_FILE) not in before.corpus.files:
             changes[book_path(each, BOOK_FILE)] = _first_book_file(library, each)

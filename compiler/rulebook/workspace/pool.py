@@ -12,14 +12,14 @@ _Result = TypeVar("_Result")
 
 
 class Workers(NamedTuple):
-    count: int = 1
+    jobs: int = 1
     progress: Progress = silently
 
     def map(
         self, activity: str, work: Callable[[_Task], _Result], tasks: Sequence[_Task], *, is_long: bool
     ) -> Iterator[_Result]:
         """The results in the tasks' order. Starting processes only pays where the work `is_long`."""
-        count = min(self.count, len(tasks)) if is_long else 1
+        count = min(self.jobs, len(tasks)) if is_long else 1
         if tasks:
             self.progress(activity, 0, len(tasks))
         for done, result in enumerate(

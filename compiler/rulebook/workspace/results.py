@@ -11,6 +11,7 @@ class Filed(Struct, frozen=True):
     id: str
     path: str  # in the corpus
     books: tuple[str, ...]
+    waiting: tuple[str, ...]  # the titles of books that it amends too, and that the workspace does not have
     is_new: bool
 
 

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from rulebook.model.errors import RulebookError
+from rulebook.workspace.crashes import describe_crash
 from rulebook.workspace.fingerprints import signature
 from rulebook.workspace.layout import CONFIG, CORPUS, SITE_BUILD, SITE_CONFIG
 from rulebook.workspace.results import Built
@@ -84,8 +85,9 @@ def serve(
         outcome: Built | RulebookError
         try:
             outcome, server.problem = build(), ""
-        except RulebookError as error:
-            outcome, server.problem = error, str(error)
+        except Exception as error:
+            outcome = error if isinstance(error, RulebookError) else RulebookError(describe_crash(error))
+            server.problem = str(outcome)
         if on_build:
             on_build(outcome)
         return state

@@ -1,0 +1,83 @@
+"""The finding that a resolution is about, and whether the resolution settles it."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from typing import NamedTuple
+
+from rulebook.language.dates import parse_date
+from rulebook.model.errors import RulebookError
+from rulebook.model.finding import Finding, Severity
+from rulebook.model.settings import BookSettings
+from rulebook.workspace.arguments import SHORTEST_ID
+from rulebook.workspace.compilation import Compilation
+
+# While one of these stands, something is not applied or raises. Accepting it would only hide that.
+_NEVER_ACCEPTED = ("date-unknown", "rule-needs-review")
+
+
+class Target(NamedTuple):
+    id: str
+    book: str
+    code: str
+    provision: str
+
+
+def without_accepted(findings: Iterable[Finding], settings: BookSettings) -> list[Finding]:
+    """A resolution with no text accepts a warning or a note as it is."""
+    texts = {resolution.finding: resolution.text for resolution in settings.resolutions}
+    return [
+        finding
+        for finding in findings
+        if finding.severity is Severity.ERROR
+        or finding.code in _NEVER_ACCEPTED
+        or texts.get(finding.id) != ""
+    ]
+
+
+def find_target(compilation: Compilation, name: str) -> Target:
+    """A finding that is resolved is no longer listed, but can be decided again."""
+    targets = {
+        made.finding: Target(made.finding, book, made.code, made.provision)
+        for book, file in compilation.library.files.items()
+        if book in compilation.books
+        for made in file.settings.resolutions
+    }
+    targets |= {f.id: Target(f.id, f.book, f.code, f.provision) for f in compilation.all_findings()}
+    found = [key for key in targets if len(name) >= SHORTEST_ID and key.startswith(name.lower())]
+    if len(found) == 1:
+        return targets[found[0]]
+    near = found or get_close_matches(name, targets, 1)
+    hint = f"Did you mean {' or '.join(near)}?" if near else "`rulebook check` lists their ids"
+    raise RulebookError(f"there is no finding {name!r}. {hint}")
+
+
+def settling_text(target: Target, text: str | None) -> str:
+    if text is None:
+        return ""
+    if not text.strip():
+        raise RulebookError("--as needs a text; leave it out to accept the finding as it is")
+    if not target.code.startswith("date-"):
+        return text.strip()
+    if day := parse_date(text):
+        return day.isoformat()
+    raise RulebookError(f"{target.code} is settled by a date such as 2016-05-01, and {text!r} is none")
+
+
+def check_settled(before: Compilation, target: Target, text: str, after: Compilation) -> None:
+    old, new = set(before.findings(target.book)), after.findings(target.book)
+    complaints = [f.message for f in new if f not in old and "decision" in f.code.split("-")]
+    standing = next(
+        (f for f in new if f.id == target.id and (f in old or f.severity is not Severity.NOTE)), None
+    )
+    if not (standing or complaints):
+        return
+    lines = [
+        f"--as {text!r} does not settle {target.code} {target.id}."
+        if text
+        else f"{target.code} {target.id} cannot be accepted as it is."
+    ]
+    lines += complaints
+    if standing:
+        lines += [f"The candidates for --as: {', '.join(standing.candidates)}."] * bool(standing.candidates)
+        lines.append(standing.advice.replace("{id}", target.id))
+    raise RulebookError("\n".join(filter(None, lines)))

@@ -1,0 +1,57 @@
+import http.client
+import socket
+import subprocess
+import time
+from urllib.parse import urlsplit
+
+import pytest
+
+from commands import FIRST, fee_desk
+
+
+@pytest.fixture(scope="module")
+def served(tmp_path_factory):
+    desk = fee_desk(tmp_path_factory.mktemp("served"))
+    with subprocess.Popen(desk.command("serve", "--port", "0"), stdout=subprocess.PIPE, text=True) as server:
+        try:
+            yield desk, urlsplit(server.stdout.readline().split()[-1])
+        finally:
+            server.terminate()
+
+
+def get(url, path="/", **headers):
+    connection = http.client.HTTPConnection(url.hostname, url.port, timeout=30)
+    connection.request("GET", path, headers=headers)
+    response = connection.getresponse()
+    return response.status, response.read().decode()
+
+
+def comes_true(condition):
+    deadline = time.monotonic() + 60
+    while not condition() and time.monotonic() < deadline:
+        time.sleep(0.1)
+    return condition()
+
+
+def test_it_serves_the_site_on_loopback_and_nothing_else(served):
+    _, url = served
+    assert url.hostname == "127.0.0.1"
+    assert "Fee Regulations" in get(url)[1]
+    assert get(url, "/../../rulebook.toml")[0] == 404
+    assert get(url, Host="elsewhere.invalid")[0] == 403
+
+
+def test_it_survives_a_bad_file_and_rebuilds_after_a_good_one(served):
+    desk, url = served
+    desk.book_file("new.txt").write_bytes(b"")
+    assert comes_true(lambda: "new.txt: the file is empty" in get(url)[1])
+    assert "Fee Regulations" in get(url)[1]
+    desk.book_file("new.txt").write_text(FIRST, "utf-8")
+    assert comes_true(lambda: "2021-03-01" in (page := get(url)[1]) and "is empty" not in page)
+
+
+def test_a_port_that_is_taken_is_explained(served):
+    desk, _ = served
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        answer = desk.run("serve", "--port", taken.getsockname()[1])
+    assert (answer.code, "--port" in answer.err) == (2, True)
