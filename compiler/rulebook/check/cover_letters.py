@@ -92,13 +92,15 @@ def _check_row(
     return Finding(
         "cover-mismatch",
         Severity.WARNING,
-        f'The cover letter says that "{subject}" goes from {old_text or "nothing"} to {new_text}, but the redline {redline}.',
+        f'The cover letter says that "{subject}" goes from {old_text or "nothing"} to {new_text}, '
+        f"but the redline {redline}.",
         book.id,
         here,
         document.source(figure.passage, figure.start, figure.end, here)
         if figure and figure.passage.traces
         else None,
-        'The redline is followed. Ask the exchange which is right, and if the redline is:\nrulebook resolve {id} --reason "..."',
+        "The redline is followed. Ask the exchange which is right, and if the redline is:\n"
+        'rulebook resolve {id} --reason "..."',
         key=f"{document.frame.number or document.frame.known} {' '.join(row)}",
     )
 

@@ -1,4 +1,4 @@
-"""Two provisions that one amendment changes in opposite directions. One of the two is often a slip of the marks."""
+"""Two provisions that one amendment changes in opposite directions: often a slip of the marks."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -69,7 +69,8 @@ def _finding(book: Book, version: Version, first: _Rewording, second: _Rewording
     return Finding(
         "opposite-changes",
         Severity.WARNING,
-        f'{here} goes from "{gone}" to "{come}", and {there} the other way, in sentences that are otherwise equal.',
+        f'{here} goes from "{gone}" to "{come}", and {there} the other way, '
+        "in sentences that are otherwise equal.",
         book.id,
         here,
         book.source(first.new, start, start + len(come), here) if first.new.traces else None,

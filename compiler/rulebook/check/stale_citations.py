@@ -192,7 +192,7 @@ def _fate(step: _Step, reference: Reference, cited_from: Address, cited: _Cited)
 
 
 def _moved_sentences(old: Provision, new: Provision) -> dict[int, int | None]:
-    """The new number of each sentence that has moved, and None for each that went with nothing in its place."""
+    """The new number of each sentence that has moved, and None for each that is gone and not replaced."""
     for language, wording in new.wordings.items():
         earlier = old.wordings.get(language)
         if earlier and earlier.parts != wording.parts and earlier.is_whole and wording.is_whole:

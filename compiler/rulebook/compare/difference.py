@@ -109,4 +109,5 @@ def _rules_to_review(
         reason = entry_at(rule.needs_review, compiled.book, new)
         before, after = (entry_at(rule.fingerprints, compiled.book, version) for version in (old, new))
         if reason and (before != after or not entry_at(rule.needs_review, compiled.book, old)):
-            yield RuleToReview(rule.name, rule.provisions, reason)
+            fit = entry_at(rule.fits, compiled.book, new)
+            yield RuleToReview(rule.name, fit.provisions if fit else rule.provisions, reason)

@@ -12,7 +12,7 @@ _BYTE_ORDER_MARKS = (b"\xff\xfe", b"\xfe\xff")
 
 
 class FirmValue(NamedTuple):
-    """In JSON, a name and its keys can nest: `path` holds the levels, and the book tells where the name ends."""
+    """In JSON, names and keys can nest. `path` holds the levels; the book tells where the name ends."""
 
     place: str  # for messages
     path: tuple[str, ...]

@@ -18,7 +18,8 @@ from rulebook.model.status import Status
 _NUMBER = re.compile(
     r"""
     (?P<before>[A-Z]{3}\ ?)?                                          # EUR 0.30    3 %    1e6    17:30
-    (?: (?P<hours>\d\d?):(?P<minutes>[0-5]\d) | (?P<digits>[-+]?\d{1,30}(?:[.,]\d{1,30})?(?:[eE][-+]?\d\d?)?) )
+    (?: (?P<hours>\d\d?):(?P<minutes>[0-5]\d)
+      | (?P<digits>[-+]?\d{1,30}(?:[.,]\d{1,30})?(?:[eE][-+]?\d\d?)?) )
     \ ?(?P<after>%|[A-Za-z]{2,12})?
     """,
     re.VERBOSE,

@@ -39,7 +39,7 @@ class Citations:
     def links(
         self, version: Version, citing: Address, text: str, language: Language, on: date | None = None
     ) -> list[Link]:
-        """For a passage of the provision at `citing`. Other books are taken as on `on`, or at the version's start."""
+        """For a passage at `citing`. Other books are taken on the day `on`, or at the version's start."""
         return [link for c in self._find(text, language) for link in self._resolve(version, citing, c, on)]
 
     def cites(self, version: Version, placed: Placed, on: date | None = None) -> list[Citing]:

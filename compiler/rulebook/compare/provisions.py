@@ -56,13 +56,14 @@ class ProvisionComparison:
                 self._whole[Change.REMOVED, old.address] = True
                 return self._one_side(old, Change.REMOVED)
             self._note(old, _NO_LONGER_KNOWN)
-        elif (
-            new and not old and self._old and self._book.lifespans.get(new.provision.id, Lifespan()).repealed
-        ):
-            # An excerpt repeals what no document has shown.
-            if self._book.status_if_missing(new.provision.id, self._old.start) is not Status.ABSENT:
-                return self._one_side(new, Change.REMOVED, with_text=False)
+        elif new and not old and self._is_repealed_unseen(new):
+            return self._one_side(new, Change.REMOVED, with_text=False)
         return None
+
+    def _is_repealed_unseen(self, placeholder: Placed) -> bool:
+        """An excerpt can repeal what no document has shown."""
+        repealed = self._book.lifespans.get(placeholder.provision.id, Lifespan()).repealed
+        return bool(repealed and self._old and self._old.start < repealed)
 
     def _is_absent(self, placed: Placed, version: Version | None, change: Change) -> bool:
         """Whether a provision that `version` lacks is known not to exist in it."""
@@ -76,10 +77,9 @@ class ProvisionComparison:
             )
         if self._book.status_if_missing(placed.provision.id, version.start) is Status.ABSENT:
             return True
-        return (
-            status_of_vacancy(version.root, (*placed.address[:-1], replace(placed.address[-1], label="?")))
-            is Status.ABSENT
-        )
+        # Another provision may have its label there, so the question is whether any can be hidden.
+        beside = (*placed.address[:-1], replace(placed.address[-1], label="?"))
+        return status_of_vacancy(version.root, beside) is Status.ABSENT
 
     def _known(self, provision: Provision) -> dict[Language, Wording]:
         """Its current wordings, the preferred language first."""

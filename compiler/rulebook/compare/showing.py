@@ -187,7 +187,8 @@ def _summarised(shown: Shown, lines: list[Line], placed: Placed) -> Shown:
     name = _LANGUAGE_NAMES[shown.language]
     if not known or (not has_body and any(line.text.endswith(OMISSION) for line in lines)):
         others = placed.provision.wordings and shown.language not in placed.provision.wordings
-        note = f"No document shows the text of {shown.cited or shown.book}{f' in {name}' if others else ''} on {shown.on}."
+        what = (shown.cited or shown.book) + (f" in {name}" if others else "")
+        note = f"No document shows the text of {what} on {shown.on}."
         return replace(
             shown, text=join_lines(lines) if any(line.passages for line in lines) else "", notes=(note,)
         )

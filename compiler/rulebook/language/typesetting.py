@@ -13,15 +13,26 @@ _SAME_CHARACTER = str.maketrans(
     | {"…": "...", "ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "≤": "<=", "≥": ">="}
 )
 _THOUSANDS_SPACE = re.compile(r"(?<=\d)[^\S\t\n](?=\d{3}(?!\d))")
-# Between two digits a space is kept, or the cells 1 and 25 would equal 12 and 5.
-_SPACE = re.compile(r"(?P<between_digits>(?<=\d)\s+(?=\d))|\s+")
+_SPACE = re.compile(r"\s+")
 _HYPHEN_OR_LEADER = re.compile(r"(?<=[^\W\d])-(?=[^\W\d])|\.{4,}")
 
 
 def canonical(text: str) -> str:
     """The same for two texts that differ only in typesetting."""
     text = _THOUSANDS_SPACE.sub("", unicodedata.normalize("NFC", text).translate(_SAME_CHARACTER))
-    return _HYPHEN_OR_LEADER.sub("", _SPACE.sub(lambda space: " " if space["between_digits"] else "", text))
+    return _HYPHEN_OR_LEADER.sub("", _SPACE.sub(_space_that_matters, text))
+
+
+def _space_that_matters(space: re.Match[str]) -> str:
+    """An empty cell keeps the others in their columns, and the cells 1 and 25 are not 12 and 5."""
+    text, (start, end) = space.string, space.span()
+    if end == len(text):
+        return ""
+    if "\t" in space[0]:
+        starts_row = "\n" in space[0] or not start
+        if empty_cells := space[0].rpartition("\n")[2].count("\t") - (not starts_row):
+            return "\t" * empty_cells
+    return " " if start and text[start - 1].isdigit() and text[end].isdigit() else ""
 
 
 def row_text(row: tuple[GridCell, ...]) -> str:

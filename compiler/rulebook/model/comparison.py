@@ -31,7 +31,7 @@ class Edit(Struct, frozen=True, array_like=True):
 
 
 class ProvisionChange(Struct, frozen=True):
-    """Texts are the provision's own: heading, then a line for each passage or row, with tabs between cells."""
+    """Texts are the provision's own: its heading, then a line for each passage or row."""
 
     provision: str  # its new address, unless it is removed
     change: Change

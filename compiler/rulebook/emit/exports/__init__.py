@@ -14,7 +14,7 @@ FORMATS = ("json", "csv", "akn", "ics")
 def export(
     compiled: CompiledBook, format: str, on: date | None = None, language: Language | None = None
 ) -> bytes:
-    """Without `on`: all periods of the values, the latest text, all dates. `language` matters to `akn` and `ics`."""
+    """Without `on`: all periods of the values, the latest text, or all dates."""
     from rulebook.emit.exports import akoma_ntoso, calendar, values
 
     if format not in FORMATS:

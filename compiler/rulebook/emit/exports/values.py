@@ -82,7 +82,7 @@ def _periods(compiled: CompiledBook, on: date | None) -> Iterator[_Period]:
 
 
 def _periods_of(compiled: CompiledBook, parameter: Parameter) -> Iterator[_Period]:
-    """Row by row. A period lasts while the value, its status and its provision stay, and names its first source."""
+    """Row by row. A period lasts while value, status and provision stay, and names its first source."""
     versions = compiled.book.versions
     numbers = sorted(number for number in parameter.settings if number < len(versions))
     rows: dict[tuple[tuple[str, ...], int], list[_Period]] = {}

@@ -142,7 +142,7 @@ def _edits(change: ProvisionChange) -> list[Edit]:
 
 
 def lines_of(edits: list[Edit]) -> list[list[Edit]]:
-    """The edits line by line, so that no mark runs over a line's end. Space at a mark's edge is left out of it."""
+    """The edits line by line. No mark runs over a line's end, or starts with a space."""
     lines: list[list[Edit]] = [[]]
     for edit in edits:
         for number, text in enumerate(edit.text.split("\n")):

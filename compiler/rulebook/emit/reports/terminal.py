@@ -135,7 +135,8 @@ def _findings(findings: Sequence[Finding], counted: Sequence[Finding] = ()) -> I
 
 def _shown(shown: Shown) -> Iterator[str]:
     subject = " ".join(filter(None, (shown.book, shown.cited)))
-    yield f"{subject} on {shown.on} ({shown.language}, {shown.status}{', out of date' if shown.stale else ''})"
+    stale = ", out of date" if shown.stale else ""
+    yield f"{subject} on {shown.on} ({shown.language}, {shown.status}{stale})"
     if shown.text:
         yield ""
     if not shown.blame:
