@@ -15,8 +15,12 @@ class Anchor(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True
     shape: str = "figure"
     unit: str = ""
     index: int = 0  # among the provision's figures, tables and lists
+    rank: int = 0  # which of the figures in each of a column's cells
     fingerprint: str = ""  # of the words around it
     keys: tuple[str, ...] = ()  # the names of a table's keys
+    phrases: tuple[
+        tuple[str, ...], ...
+    ] = ()  # a list in prose: its pointer's `context`, `after` and `before`
     pointer: str = ""  # a fingerprint of the pointer that gave the name
     alias: bool = False  # the figure has a better name now
 

@@ -1,11 +1,20 @@
-"""The stage as a whole."""
+"""The stage as a whole: settle damage, thread the figures through the versions, and name them."""
 
 from msgspec import Struct
 
 from rulebook.model.book import Book
 from rulebook.model.finding import Finding
 from rulebook.model.lock import Lock
-from rulebook.model.parameter import Mentions, Parameter
+from rulebook.model.parameter import Mentions, Parameter, Shape
+from rulebook.model.tree import walk
+from rulebook.parameters.damage.settling import settle_damage
+from rulebook.parameters.decisions import Decisions
+from rulebook.parameters.identity.weaving import Weave
+from rulebook.parameters.inventory import Inventories
+from rulebook.parameters.naming.names import Named, give_names
+from rulebook.parameters.overrides import apply_overrides
+from rulebook.parameters.reporting import report
+from rulebook.parameters.timelines import Timelines
 
 
 class Extraction(Struct, frozen=True):
@@ -17,4 +26,45 @@ class Extraction(Struct, frozen=True):
 
 
 def extract_parameters(book: Book, lock: Lock) -> Extraction:
-    return Extraction(book, (), {}, lock, ())
+    """Values and statuses depend on the book alone. Only names depend on the lock, which never loses one."""
+    inventories, decisions = Inventories(book.documents), Decisions(book)
+    book, damage = settle_damage(book, inventories, decisions)
+    weave = Weave(book, inventories, decisions)
+    naming, timelines = give_names(weave, lock), Timelines(weave)
+    parameters, overridden = apply_overrides(
+        book, [_parameter(named, timelines) for named in _in_reading_order(naming.named, weave)]
+    )
+    by_thread = {named.thread: named for named in naming.named}
+    findings = [*damage, *report(weave, by_thread), *overridden]
+    for finding in findings:
+        decisions.hold_against(finding)
+    mentions = timelines.mentions({thread: named.name for thread, named in by_thread.items()})
+    return Extraction(
+        book, tuple(parameters), mentions, naming.lock, (*findings, *naming.findings, *decisions.stale())
+    )
+
+
+def _parameter(named: Named, timelines: Timelines) -> Parameter:
+    shape = Shape(named.anchor.shape) if named.anchor.shape in tuple(Shape) else Shape.FIGURE
+    provision = named.thread.provisions[-1] if named.thread.provisions else ""
+    return Parameter(named.name, named.aliases, shape, provision, timelines.settings(named))
+
+
+def _in_reading_order(names: list[Named], weave: Weave) -> list[Named]:
+    """That of the latest version. What it no longer has comes last."""
+    latest = weave.book.versions[-1] if weave.book.versions else None
+    provisions = {placed.provision.id: at for at, placed in enumerate(walk(latest.root))} if latest else {}
+
+    def position(named: Named) -> tuple[int, bool, tuple[int, ...], str]:
+        provision = named.thread.provisions[-1] if named.thread.provisions else ""
+        state = weave.state(provision, latest)
+        item = state.showings[named.thread][0].item if state and named.thread in state.showings else None
+        place = (named.anchor.index,)
+        within = (
+            (item.first.place.part, item.column, item.rank, item.first.place.row, item.first.span[0])
+            if item
+            else place
+        )
+        return provisions.get(provision, len(provisions)), item is None, within, named.name
+
+    return sorted(names, key=position)

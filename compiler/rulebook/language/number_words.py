@@ -1,0 +1,75 @@
+"""Whole numbers in words, below a million."""
+
+import re
+from functools import cache
+
+from rulebook.model.status import Language
+
+_BELOW_TWENTY: dict[Language, str] = {
+    "de": """null ein zwei drei vier fünf sechs sieben acht neun zehn elf zwölf dreizehn vierzehn fünfzehn
+        sechzehn siebzehn achtzehn neunzehn""",
+    "en": """zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen
+        sixteen seventeen eighteen nineteen""",
+}
+_TENS: dict[Language, str] = {
+    "de": "zwanzig dreißig vierzig fünfzig sechzig siebzig achtzig neunzig",
+    "en": "twenty thirty forty fifty sixty seventy eighty ninety",
+}
+_VALUES = {
+    **{word: n for words in _BELOW_TWENTY.values() for n, word in enumerate(words.split())},
+    **{word: 10 * n for words in _TENS.values() for n, word in enumerate(words.split(), 2)},
+    "dreissig": 30,
+}
+_FACTORS = {"hundert": 100, "hundred": 100, "tausend": 1000, "thousand": 1000}
+_PIECE = "|".join(sorted([*_VALUES, *_FACTORS], key=len, reverse=True))
+
+# Words that are a figure all by themselves, with the number and the unit.
+WHOLE_FIGURES: dict[Language, dict[str, tuple[str, str]]] = {
+    "de": {
+        "doppelte": ("2", "times"),
+        "doppelten": ("2", "times"),
+        "doppelt": ("2", "times"),
+        "anderthalb": ("1.5", ""),
+        "eineinhalb": ("1.5", ""),
+        "zweieinhalb": ("2.5", ""),
+    },
+    "en": {
+        "twice": ("2", "times"),
+        "double": ("2", "times"),
+        "thrice": ("3", "times"),
+        "one and a half": ("1.5", ""),
+        "two and a half": ("2.5", ""),
+    },
+}
+
+
+def _any_of(words: list[str]) -> str:
+    return "(?:" + "|".join(sorted(words, key=len, reverse=True)) + ")"
+
+
+@cache
+def number_word_pattern(language: Language) -> str:
+    """Matches "zweihundertfünfzig" or "two hundred and fifty". A suffix such as "fach" may follow."""
+    small, tens = _BELOW_TWENTY[language].split(), _TENS[language].split()
+    ones = _any_of(small[1:10])
+    if language == "de":
+        below_100 = rf"(?:(?:{ones}und)?{_any_of([*tens, 'dreissig'])}|{_any_of(small)})"
+        below_1000 = rf"(?:{ones}?hundert(?:(?:und)?{below_100})?|{below_100})"
+        number = rf"(?:{below_1000}?tausend(?:(?:und)?{below_1000})?|{below_1000})(?:(?<=ein)e[mnrs]?\b)?"
+    else:
+        below_100 = rf"(?:{_any_of(tens)}(?:[- ]{ones}\b)?|{_any_of(small)})"
+        below_1000 = rf"(?:{below_100} hundred(?: (?:and )?{below_100}\b)?|{below_100})"
+        number = rf"{below_1000}(?: thousand(?: (?:and )?{below_1000}\b)?)?"
+    return f"(?:{_any_of(list(WHOLE_FIGURES[language]))}|{number})"
+
+
+def value_of_words(words: str) -> int:
+    total = current = 0
+    for piece in re.findall(_PIECE, words.lower()):
+        if piece not in _FACTORS:
+            current += _VALUES.get(piece, 0)
+        elif _FACTORS[piece] == 100:
+            current = (current or 1) * 100
+        else:
+            total, current = (current or 1) * 1000, 0
+    return total + current

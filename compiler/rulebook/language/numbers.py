@@ -1,0 +1,75 @@
+"""Reads a number in digits by its document's decimal separator, and says where that is not possible."""
+
+import re
+from decimal import Decimal
+from enum import Enum
+from typing import NamedTuple
+
+from rulebook.model.status import Language
+
+SEPARATORS: dict[Language, str] = {"de": ",", "en": "."}
+NO_EVIDENCE = "?"
+_LONGEST = 28  # what a Decimal multiplies without rounding
+
+
+class Flaw(Enum):
+    NONE = "none"
+    FOREIGN = "foreign"  # a number only with the other language's separators
+    AMBIGUOUS = "ambiguous"  # a number with either, and nothing says which
+    MALFORMED = "malformed"  # a number with neither
+
+
+class Number(NamedTuple):
+    value: Decimal | None
+    flaw: Flaw = Flaw.NONE
+    readings: tuple[Decimal, ...] = ()  # of an ambiguous one
+
+
+def _form(point: str, comma: str) -> re.Pattern[str]:
+    return re.compile(
+        rf"""
+        (?P<whole> \d+ | [1-9]\d{{0,2}} (?P<group>[{comma}'’\s]) \d{{3}} (?:(?P=group)\d{{3}})* )   # 1,200
+        (?: [{point}] (?P<fraction>\d+) )?                                                          # .50
+        """,
+        re.VERBOSE,
+    )
+
+
+_FORMS = {".": _form(".", ","), ",": _form(",", ".")}
+
+
+def read_strictly(printed: str, separator: str) -> Decimal | None:
+    """The value, if the number is well formed with this decimal separator."""
+    match = _FORMS[separator].fullmatch(printed) if len(printed) <= _LONGEST else None
+    if not match:
+        return None
+    whole = match["whole"].replace(match["group"], "") if match["group"] else match["whole"]
+    return Decimal(f"{whole}.{match['fraction']}" if match["fraction"] else whole)
+
+
+def read_number(printed: str, separator: str) -> Number:
+    """`separator` is ".", "," or `NO_EVIDENCE`."""
+    if separator != NO_EVIDENCE and (value := read_strictly(printed, separator)) is not None:
+        return Number(value)
+    readings = sorted({value for each in _FORMS if (value := read_strictly(printed, each)) is not None})
+    if not readings:
+        return Number(None, Flaw.MALFORMED)
+    if len(readings) > 1:
+        return Number(None, Flaw.AMBIGUOUS, tuple(readings))
+    return Number(readings[0], Flaw.NONE if separator == NO_EVIDENCE else Flaw.FOREIGN)
+
+
+def plain(number: Decimal) -> str:
+    return format(number, "f")
+
+
+def print_number(number: Decimal, separator: str) -> str:
+    return plain(number).replace(".", ",") if separator == "," else plain(number)
+
+
+def scaled(number: Decimal, scale: int) -> Decimal:
+    """2.5 million is 2500000, with no zeros after the point."""
+    if scale == 1:
+        return number
+    product = number * scale
+    return Decimal(int(product)) if product == product.to_integral_value() else product.normalize()

@@ -1,0 +1,111 @@
+"""Finds the numbers of a text, in digits, in words and as times of day, before anything is known of units."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from enum import Enum
+from functools import cache
+from typing import NamedTuple
+
+from rulebook.language.number_words import WHOLE_FIGURES, number_word_pattern, value_of_words
+from rulebook.language.numbers import Number, read_number, read_strictly
+from rulebook.language.units import measure_after
+from rulebook.model.status import Language
+
+
+class Style(Enum):
+    DIGITS = "digits"
+    WORDS = "words"
+    TIME = "time"
+    QUOTIENT = "quotient"  # "1/3", "1:10"
+
+
+class Numeral(NamedTuple):
+    start: int
+    end: int
+    style: Style
+    number: Number
+    unit: str = ""  # where the word holds it: "twice"
+
+
+_CLOCK = r"(?:[ ]?(?:Uhr|o'clock|h|hrs|CES?T|MES?Z|UTC|GMT|[ap]\.m\.|[ap]m|[AP]M)(?!\w))"
+_TIME = rf"""
+    (?P<hour>[01]?\d|2[0-4])
+    (?: : (?P<minute>[0-5]\d) (?::(?P<second>[0-5]\d))? (?![\d:]) (?P<clock1>{_CLOCK})?      # 17:30
+      | (?:\.(?P<dotted>[0-5]\d))? (?: (?![ ]?h) (?P<clock2>{_CLOCK})                        # 9.00 Uhr
+          | (?=[ ]?(?:bis|to|und|and|[-–])[ ]?\d\d?(?:[.:]\d\d)?(?![ ]?h){_CLOCK}) ) )       # 9 bis 17 Uhr
+"""
+_DIGITS = r"\d+(?:[.,'’]\d+)*"
+_PIECE = re.compile(rf"[.,]?{_DIGITS}")
+_BEFORE_YEAR = re.compile(r"\b(?:ab|bis|seit|für|in|from|since|until|for|und|and) $", re.IGNORECASE)
+_BEFORE_NAME = re.compile(r"\b(?!(?:EUR|USD|CHF|GBP|JPY|TEUR) )[A-Z&]{3,} $")
+
+
+@cache
+def _pattern(language: Language) -> re.Pattern[str]:
+    words = number_word_pattern(language).replace(" ", "[ ]")
+    return re.compile(
+        rf"""
+        (?=\d) (?<!\d) (?: {_TIME}
+          | (?P<quotient> \d+ [/:] \d+ ) (?![.,]?\d)
+          | (?P<digits> {_DIGITS} (?: (?:[.,]?[ ]|[ ][.,]) {_DIGITS} ){{0,40}} ) )
+        | \b (?P<words> (?i:{words}) )
+        """,
+        re.VERBOSE,
+    )
+
+
+def find_numerals(text: str, language: Language, separator: str) -> Iterator[Numeral]:
+    """Digit groups with only a space between them are one numeral: "1 000", but also "2 53 0"."""
+    position = 0
+    while match := _pattern(language).search(text, position):
+        start, position = match.span()
+        if match["hour"]:
+            is_ratio = re.search(
+                r"(?:ratio|verhältnis)(?: of| von)? $", text[max(0, start - 16) : start], re.I
+            )
+            yield Numeral(start, position, Style.QUOTIENT if is_ratio else Style.TIME, _minutes(match))
+        elif match["quotient"]:
+            yield Numeral(start, position, Style.QUOTIENT, Number(None))
+        elif match["digits"]:
+            position = _end_of_number(text, start, position, separator)
+            yield Numeral(start, position, Style.DIGITS, read_number(text[start:position], separator))
+        elif whole := WHOLE_FIGURES[language].get(match["words"].lower()):
+            yield Numeral(start, position, Style.WORDS, Number(Decimal(whole[0])), whole[1])
+        else:
+            yield Numeral(start, position, Style.WORDS, Number(Decimal(value_of_words(match["words"]))))
+
+
+def _minutes(match: re.Match[str]) -> Number:
+    hour, clock = int(match["hour"]), (match["clock1"] or match["clock2"] or "").strip().lower()
+    if clock[:1] in ("a", "p") and hour <= 12:
+        hour = hour % 12 + 12 * (clock[0] == "p")
+    minutes = Decimal(60 * hour + int(match["minute"] or match["dotted"] or 0))
+    seconds = int(match["second"] or 0)
+    return Number(minutes + round(Decimal(seconds) / 60, 4) if seconds else minutes)
+
+
+def _end_of_number(text: str, start: int, end: int, separator: str) -> int:
+    """How many of the digit groups up to `end` belong together."""
+    pieces = list(_PIECE.finditer(text, start, end))
+    if len(pieces) == 1:
+        return end
+    # A last group that opens a word or a time is not this number's: "5 3M futures", "2 9:00".
+    if re.match(r"[^\W\d_]|[:/]\d", text[end : end + 2]) and measure_after(text, end).edge == end:
+        pieces.pop()
+    first, before = pieces[0], text[max(0, start - 12) : start]
+    if len(pieces) == 1 or (re.fullmatch(r"(?:19|20)\d\d", first[0]) and _BEFORE_YEAR.search(before)):
+        return first.end()
+    if _BEFORE_NAME.search(before) and pieces[1][0][0] != "0":  # "DAX 30 5 %"
+        return first.end()
+    stops = [i for i, piece in enumerate(pieces[:-1]) if text[piece.end()] != " "]
+    if stops[:1] == [0]:
+        # "1, 92 00" is one number, and "1, 2 or 3" and "5, 10 000" are lists.
+        last = pieces[stops[1] if len(stops) > 1 else -1]
+        rest = text[pieces[1].start() : last.end()]
+        is_broken = " " in rest and read_strictly(rest, "," if separator == "," else ".") is None
+        is_fraction = (
+            first[0] == "0" and text[first.end()] == separator and measure_after(text, last.end()).unit
+        )
+        return last.end() if is_broken or is_fraction else first.end()
+    return pieces[stops[0] if stops else -1].end()

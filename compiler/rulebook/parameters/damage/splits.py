@@ -1,0 +1,91 @@
+"""The ways in which a damaged stretch can be an old and a new figure that have run together."""
+
+import re
+
+from rulebook.language.numbers import read_strictly
+
+Pair = tuple[str, str]  # in the printed order, which says nothing about which is the new one
+
+_LONGEST = 40
+_TWO_FIGURES = re.compile(
+    r"(?P<first>\d[\d.,]*\d|\d) (?:\s?[-–—/]\s? | [^\d.,]*[^\d\s.,][^\d]*) (?P<second>\d[\d.,]*)", re.X
+)
+
+
+def is_well_formed(printed: str, separator: str) -> bool:
+    return not re.match(r"0\d", printed) and read_strictly(printed, separator) is not None
+
+
+def _shape(digits: str) -> str:
+    return re.sub(r"\d", "0", digits)
+
+
+def splits(printed: str, separator: str) -> list[Pair]:
+    """`1, 92 00` gives 1,900 and 1,200; `3-4` gives 3 and 4; `0.300.40` gives 0.30 and 0.40."""
+    if len(printed) > _LONGEST:
+        return []
+    pieces = printed.split()
+    if two := _TWO_FIGURES.fullmatch(printed):
+        tiers = [[(two["first"], two["second"])]]
+    elif len(pieces) == 2 and not any(character.isdecimal() for character in printed):
+        return [(pieces[0], pieces[1])]  # two numbers in words
+    else:
+        tiers = _ways(pieces)
+    for tier in tiers:
+        pairs = [
+            pair for pair in tier if pair[0] != pair[1] and all(is_well_formed(p, separator) for p in pair)
+        ]
+        if pairs:
+            return list(dict.fromkeys(pairs))
+    return []
+
+
+def _ways(pieces: list[str]) -> list[list[Pair]]:
+    """From the likeliest kind to the least. A space stands where a mark began or ended."""
+    apart: list[Pair] = []
+    halved: list[Pair] = []
+    cut: list[Pair] = []
+    for at, piece in enumerate(pieces):
+        before, after = "".join(pieces[:at]), "".join(pieces[at + 1 :])
+        if at + 1 < len(pieces):
+            rest = "".join(pieces[at + 2 :])
+            apart.append((before + piece + rest, before + pieces[at + 1] + rest))
+        is_inner = len(pieces) < 3 or 0 < at < len(pieces) - 1
+        for middle in range(1, len(piece) if is_inner else 0):
+            pair = before + piece[:middle] + after, before + piece[middle:] + after
+            (halved if _shape(piece[:middle]) == _shape(piece[middle:]) else cut).append(pair)
+    joined = "".join(pieces)
+    inside = [
+        (joined[: at + size] + joined[at + 2 * size :], joined[:at] + joined[at + size :])
+        for size in (1, 2, 3)
+        for at in range(len(joined) - 2 * size + 1)
+        if joined[at : at + 2 * size].isdecimal()
+    ]
+    alike = [pair for pair in apart if _shape(pair[0]) == _shape(pair[1])]
+    if len(pieces) == 2:
+        return [apart, halved, cut, inside]
+    return [halved + alike, apart + cut, inside] if len(pieces) > 2 else [halved, inside, cut]
+
+
+def beside_old(printed: str, old: str, separator: str) -> list[str]:
+    """What remains where the old figure stands at the start or at the end."""
+    rests = [printed.removeprefix(old), printed.removesuffix(old)]
+    return _new_figures([rest for rest in rests if rest != printed], old, separator)
+
+
+def inside_old(printed: str, old: str, separator: str) -> list[str]:
+    """The new figure, if some digits of the old one were struck and as many put beside them."""
+    size, found = len(printed) - len(old), []
+    for at in range(len(old) + 1 if 0 < size < _LONGEST else 0):
+        added = printed[at : at + size]
+        if printed[:at] + printed[at + size :] == old and added.isdecimal():
+            if at >= size and old[at - size : at].isdecimal():
+                found.append(old[: at - size] + added + old[at:])
+            if at + size <= len(old) and old[at : at + size].isdecimal():
+                found.append(old[:at] + added + old[at + size :])
+    return _new_figures(found, old, separator)
+
+
+def _new_figures(options: list[str], old: str, separator: str) -> list[str]:
+    sound = (o for o in options if o != old and is_well_formed(o, separator) and read_strictly(o, separator))
+    return list(dict.fromkeys(sound))

@@ -1,0 +1,90 @@
+"""Finds the stretches of a wording that cannot be taken as printed."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from rulebook.language.figures import Figure, Link
+from rulebook.language.numbers import NO_EVIDENCE, Flaw, plain, read_number
+from rulebook.model.text import Passage
+from rulebook.parameters.damage.splits import splits
+from rulebook.parameters.scanning import Scanner
+
+DAMAGED = "damaged-figure"
+AMBIGUOUS = "ambiguous-number"
+RUN_TOGETHER = "the old and the new figure seem to have run together"
+
+
+class Suspect(NamedTuple):
+    start: int
+    end: int
+    code: str
+    reason: str
+    candidates: tuple[str, ...] = ()  # of an ambiguous number; a damaged one's come from its splits
+
+
+def find_suspects(
+    passage: Passage, figures: tuple[Figure, ...], scanner: Scanner, is_lossy: bool, is_mixed: bool
+) -> Iterator[Suspect]:
+    """`is_lossy`: the copy lost marks. `is_mixed`: numbers beside these have the other language's separators."""
+    taken = 0
+    for figure, following in zip(figures, [*figures[1:], None], strict=True):
+        start, end = figure.digits
+        if start < taken or any(doubt.start < end and doubt.end > start for doubt in passage.doubts):
+            continue
+        if is_lossy and following and _are_one_figure(passage, figure, following):
+            taken = following.digits[1]
+            yield Suspect(start, taken, DAMAGED, RUN_TOGETHER)
+        elif not figure.in_words and figure.unit != "time":
+            yield from _by_its_digits(passage, figure, scanner, is_lossy, is_mixed)
+
+
+def _are_one_figure(passage: Passage, first: Figure, second: Figure) -> bool:
+    """As in "3 % 4 %" and "at least 3-4 %". In "> 3 – 4" the sign opens a band."""
+    if any(doubt.start < second.end and doubt.end > second.start for doubt in passage.doubts):
+        return False
+    if first.unit != second.unit and not (first.in_words and second.in_words and first.unit is None):
+        return False
+    if second.link is Link.NOTHING:
+        return not second.is_compared
+    opens_band = first.comparator == ">" and second.end >= len(passage.text) - 1 and first.start < 12
+    is_worded = (
+        passage.text[: first.start].rstrip()[-1:].isalpha() and passage.text[: first.start].lower() != "ab "
+    )
+    return second.link is Link.DASH and first.is_compared and is_worded and not opens_band
+
+
+def _by_its_digits(
+    passage: Passage, figure: Figure, scanner: Scanner, is_lossy: bool, is_mixed: bool
+) -> Iterator[Suspect]:
+    start, end = figure.digits
+    printed, number = passage.text[start:end], figure.number
+    if number.flaw is Flaw.NONE and not is_mixed and not (is_lossy and " " in printed):
+        return
+    separator = scanner.separator(passage)
+    if number.flaw is Flaw.MALFORMED:
+        is_split = splits(printed, separator.replace(NO_EVIDENCE, "."))
+        yield Suspect(start, end, DAMAGED, RUN_TOGETHER if is_split else "it is not a number")
+    elif is_lossy and separator != NO_EVIDENCE and _may_be_two(printed, number.flaw, separator):
+        yield Suspect(start, end, DAMAGED, RUN_TOGETHER)
+    elif number.flaw is Flaw.FOREIGN:
+        yield Suspect(start, end, AMBIGUOUS, "its separators are those of the other language", (printed,))
+    elif number.flaw is Flaw.AMBIGUOUS:
+        reason = "nothing in the file tells its decimal separator"
+        yield Suspect(start, end, AMBIGUOUS, reason, tuple(map(plain, number.readings)))
+    elif is_mixed and (readings := read_number(printed, NO_EVIDENCE).readings):
+        candidates = tuple(plain(reading).replace(".", separator) for reading in readings)
+        yield Suspect(
+            start, end, AMBIGUOUS, "numbers beside it have the other language's separators", candidates
+        )
+
+
+def _may_be_two(printed: str, flaw: Flaw, separator: str) -> bool:
+    """ "250 300" may be, though it is well formed. "1 000" may not, and "0,25" is merely foreign."""
+    if " " in printed:
+        return tuple(printed.split()) in splits(printed, separator)
+    return (
+        flaw is Flaw.FOREIGN
+        and not printed.startswith("0")
+        and bool(splits(printed, separator))
+        and len(printed) > 5
+    )

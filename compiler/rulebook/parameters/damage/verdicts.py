@@ -1,0 +1,108 @@
+"""Weighs the evidence on one suspect stretch, and words the finding."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from rulebook.language.numbers import print_number, scaled
+from rulebook.model.finding import Severity
+from rulebook.model.settings import Resolution
+from rulebook.model.status import Status
+from rulebook.model.text import Passage
+from rulebook.parameters.damage.splits import Pair
+from rulebook.parameters.damage.spotting import AMBIGUOUS
+from rulebook.parameters.decisions import credit
+from rulebook.parameters.items import Entry
+from rulebook.parameters.scanning import Scanner
+
+
+class Evidence(NamedTuple):
+    number: Decimal  # without sign and scale
+    witness: str
+
+
+@dataclass(slots=True)
+class Verdict:
+    code: str
+    printed: str
+    cause: str
+    candidates: tuple[str, ...]
+    pairs: list[Pair]
+    status: Status = Status.UNRESOLVED
+    text: str = ""  # the settled figure
+    grounds: str = ""
+
+    @property
+    def reason(self) -> str:
+        return f"“{self.printed}” is printed, and {self.cause}" + (
+            f"; {self.grounds}" if self.grounds else ""
+        )
+
+    @property
+    def severity(self) -> Severity:
+        return Severity.ERROR if self.status is Status.UNRESOLVED else Severity.WARNING
+
+    @property
+    def old_text(self) -> str:
+        """The other of the two figures."""
+        others = {pair[1 - pair.index(self.text)] for pair in self.pairs if self.text in pair}
+        return others.pop() if len(others) == 1 else ""
+
+    def message(self, count: int = 1) -> str:
+        more = f" The same goes for {count - 1} more in this table." if count > 1 else ""
+        if self.status is not Status.UNRESOLVED:
+            outcome = f"It is read as {self.text}: {self.grounds}."
+        elif len(self.candidates) > 1:
+            outcome = (
+                f"It is {' or '.join(self.candidates)}{f', and {self.grounds}' if self.grounds else ''}."
+            )
+        else:
+            outcome = "Nothing tells what it should be."
+        return f"“{self.printed}” cannot be taken as printed: {self.cause}. {outcome}{more}"
+
+    def advice(self, count: int = 1) -> str:
+        first = "Add the published PDF"
+        if self.code == AMBIGUOUS:
+            first = "Add the file again with `add --decimal-separator .` or `add --decimal-separator ,`"
+        if count > 1:
+            return f"{first}."
+        example = self.text or next(iter(self.candidates), "FIGURE")
+        verb = "decide" if self.status is Status.UNRESOLVED else "confirm it"
+        return f'{first}, or {verb}:\nrulebook resolve {{id}} --as "{example}" --reason "..."'
+
+
+def weigh(verdict: Verdict, evidence: list[Evidence], passage: Passage, scanner: Scanner) -> None:
+    """Settles it where all evidence is for one candidate. A witness for none of them casts doubt on all."""
+    numbers = {each.number for each in evidence}
+    by_number = {scanner.number(candidate, passage): candidate for candidate in verdict.candidates}
+    if len(numbers) > 1:
+        verdict.grounds = "the evidence disagrees: " + "; ".join(
+            dict.fromkeys(each.witness for each in evidence)
+        )
+    elif numbers and ((number := numbers.pop()) in by_number or len(by_number) < 2):
+        verdict.status = Status.INFERRED
+        verdict.text = by_number.get(number) or print_number(number, scanner.separator(passage))
+        verdict.grounds = " and ".join(list(dict.fromkeys(each.witness for each in evidence))[:3])
+
+
+def decide(
+    verdict: Verdict, resolution: Resolution, entry: Entry | None, passage: Passage, scanner: Scanner
+) -> bool:
+    """Whether the decision fits. Its text is a figure as printed, or a candidate with the scale applied."""
+    typed = resolution.text.strip() or verdict.text
+    separator = scanner.separator(passage)
+    numbers = {text: n for text in verdict.candidates if (n := scanner.number(text, passage)) is not None}
+    scale = entry.figure.scale if entry and entry.figure else 1
+    listed = {print_number(scaled(number, scale), "."): text for text, number in numbers.items()}
+    number = scanner.number(typed, passage)
+    own_scale = next((f.scale for f in scanner.scan(Passage(typed, passage.traces[:1])).figures), 1)
+    if number is not None and own_scale > 1:
+        number = scaled(number, own_scale) / scale
+    text = (
+        typed if typed in numbers else next((t for t, n in numbers.items() if n == number), listed.get(typed))
+    )
+    if text is None and number is None:
+        return False
+    verdict.text = text or print_number(number or Decimal(0), separator)
+    verdict.status, verdict.grounds = Status.CORRECTED, credit(resolution)
+    return True

@@ -1,0 +1,67 @@
+"""The user's decisions on this stage's findings."""
+
+from rulebook.model.book import Book
+from rulebook.model.finding import Finding, Severity, finding_id
+from rulebook.model.settings import Decision, Resolution
+
+CODES = frozenset(
+    {
+        *("damaged-figure", "ambiguous-number", "unread-number", "band-overlap", "band-gap", "invalid-isin"),
+        *("duplicate-key", "translation-mismatch", "unclear-name", "override-amended"),
+    }
+)
+
+
+class Decisions:
+    def __init__(self, book: Book) -> None:
+        self._book = book.id
+        self._by_finding = {r.finding: r for r in book.settings.resolutions if r.code in CODES}
+        self._fitting: set[str] = set()
+        self._misfits: dict[str, str] = {}
+
+    def has_any(self, *codes: str) -> bool:
+        return any(resolution.code in codes for resolution in self._by_finding.values())
+
+    def on(self, code: str, key: str) -> Resolution | None:
+        """The latest decision on a finding. Whoever asks says whether it `fits`."""
+        return self._by_finding.get(finding_id(code, self._book, key)) if self._by_finding else None
+
+    def fits(self, resolution: Resolution) -> None:
+        self._fitting.add(resolution.finding)
+
+    def does_not_fit(self, resolution: Resolution, why: str) -> None:
+        self._misfits[resolution.finding] = why
+
+    def hold_against(self, finding: Finding) -> None:
+        """Of a finding that is still there. A warning or a note can be accepted; an error needs the true text."""
+        if not (resolution := self.on(finding.code, finding.key)):
+            return
+        if resolution.text:
+            self._misfits.setdefault(resolution.finding, "its text settles nothing")
+        elif finding.severity is Severity.ERROR:
+            self._misfits.setdefault(resolution.finding, "it does not say what the text should be")
+        else:
+            self.fits(resolution)
+
+    def stale(self) -> list[Finding]:
+        return [
+            Finding(
+                "stale-decision",
+                Severity.WARNING,
+                f"The decision on {resolution.code} {finding} has no effect: "
+                f"{self._misfits.get(finding, 'the text that it was about is no longer in the book')}.",
+                self._book,
+                resolution.provision,
+                advice="Remove it from book.toml, or decide again.",
+                key=finding,
+            )
+            for finding, resolution in self._by_finding.items()
+            if finding not in self._fitting
+        ]
+
+
+def credit(decision: Decision) -> str:
+    """Who, when and why."""
+    return f"decided by {decision.by} on {decision.on.isoformat()}" + (
+        f": {decision.reason}" if decision.reason else ""
+    )

@@ -1,0 +1,1 @@
+"""Follows each figure from version to version, and from one language to the other."""

@@ -1,0 +1,155 @@
+"""Holds a wording against its translation: figures, comparators, dates and citations."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from rulebook.language.citations import find_citations
+from rulebook.language.comparators import has_comparator
+from rulebook.language.dates import find_dates
+from rulebook.model.address import TOP_KINDS
+from rulebook.model.parameter import Shape
+from rulebook.model.status import Language, Status
+from rulebook.model.text import Passage
+from rulebook.parameters.identity.matching import match
+from rulebook.parameters.identity.tables import pair_rows
+from rulebook.parameters.items import Entry, Inventory, Item
+
+LANGUAGE_NAMES: dict[Language, str] = {"de": "German", "en": "English"}
+
+
+class Mismatch(NamedTuple):
+    message: str
+    inventory: Inventory
+    passage: Passage
+    span: tuple[int, int]
+    entry: Entry | None = None
+
+
+def find_mismatches(first: Inventory, second: Inventory) -> Iterator[Mismatch]:
+    """`first` gives the values. What only one of them has counts only where both are whole."""
+    if not (first.wording.status.has_value and second.wording.status.has_value):
+        return
+    is_whole = first.wording.is_whole and second.wording.is_whole
+    pairs = match(first, second, is_same_version=True).pairs
+    for item, other in pairs.items():
+        rows = pair_rows(item, other, is_translation=True)
+        for translated, entry in rows.items():
+            if difference := _difference(entry, translated):
+                yield _both(first, second, difference, translated)
+        paired = {*rows, *rows.values()}
+        for side, column in ((first, item), (second, other)) if is_whole and item.rank == 0 else ():
+            lone = [entry for entry in column.entries if entry not in paired]
+            if lone and (column.shape is Shape.SECURITIES or column.key_names[:1] != ("isin",)):
+                yield _alone(
+                    side, f"a row for “{', '.join(lone[0].key)}”", lone[0].passage, lone[0].span, lone[0]
+                )
+    if is_whole:
+        taken = {*pairs, *pairs.values()}
+        yield from _unpaired(
+            first, second, *([i for i in side.items if i not in taken] for side in (first, second))
+        )
+        yield from _references(first, second)
+
+
+def _difference(entry: Entry, translated: Entry) -> tuple[str, str] | None:
+    one, other = entry.figure, translated.figure
+    if entry.band and translated.band and entry.band != translated.band:
+        return entry.key[-1], translated.key[-1]
+    if (
+        not one
+        or not other
+        or None in (one.value, other.value)
+        or Status.UNRESOLVED in (entry.status, translated.status)
+    ):
+        return None
+    if one.value != other.value or (one.unit or "") != (other.unit or ""):
+        is_scaled = one.scale != other.scale
+        return (f"{one.value:f}", f"{other.value:f}") if is_scaled else (entry.printed, translated.printed)
+    if one.comparator == other.comparator:
+        return None
+    # A comparator can stand far from its figure, so its lack counts only where the sentence has none at all.
+    silent = entry if not one.comparator else translated if not other.comparator else None
+    if silent and (
+        has_comparator(silent.quote)
+        or one.is_idiom
+        or other.is_idiom
+        or not (one.is_compared or other.is_compared)
+    ):
+        return None
+    return (
+        f"{one.comparator or ''} {entry.printed}".strip(),
+        f"{other.comparator or ''} {translated.printed}".strip(),
+    )
+
+
+def _both(first: Inventory, second: Inventory, texts: tuple[str, str], entry: Entry) -> Mismatch:
+    one, other = LANGUAGE_NAMES[first.language], LANGUAGE_NAMES[second.language]
+    row = f" for “{', '.join(entry.key)}”" if entry.key and texts[1] != entry.key[-1] else ""
+    message = f"The {one} text has “{texts[0]}”{row} where the {other} text has “{texts[1]}”. The {one} text gives the value."
+    return Mismatch(message, second, entry.passage, entry.span, entry)
+
+
+def _alone(
+    side: Inventory, what: str, passage: Passage, span: tuple[int, int], entry: Entry | None = None
+) -> Mismatch:
+    return Mismatch(f"Only the {LANGUAGE_NAMES[side.language]} text has {what}.", side, passage, span, entry)
+
+
+def _unpaired(
+    first: Inventory, second: Inventory, before: list[Item], after: list[Item]
+) -> Iterator[Mismatch]:
+    # One language may name what the other only counts: "three auction days", "drei Auktionstage".
+    for item in list(before):
+        same = (
+            o
+            for o in after
+            if not o.table and o.first.number == item.first.number and "" in (o.unit, item.unit)
+        )
+        if not item.table and (other := next(same, None)):
+            before.remove(item)
+            after.remove(other)
+    before, after = ([item for item in side if not item.is_idiom] for side in (before, after))
+    if len(before) == len(after) == 1 and not before[0].table and not after[0].table:
+        yield _both(first, second, (before[0].first.printed, after[0].first.printed), after[0].first)
+        return
+    for side, items in ((first, before), (second, after)):
+        for item in items:
+            what = f"the column “{item.context}”" if item.table else f"“{item.first.printed}”"
+            yield _alone(side, what, item.first.passage, item.first.span, item.first)
+
+
+def _references(first: Inventory, second: Inventory) -> Iterator[Mismatch]:
+    for found, other_found in zip(_dates_and_labels(first), _dates_and_labels(second), strict=True):
+        lone = [found[key] for key in found if key not in other_found]
+        other_lone = [other_found[key] for key in other_found if key not in found]
+        texts = [f"“{passage.text[slice(*span)]}”" for passage, span in lone[:1] + other_lone[:1]]
+        if lone and other_lone:
+            one, other = LANGUAGE_NAMES[first.language], LANGUAGE_NAMES[second.language]
+            yield Mismatch(
+                f"The {one} text has {texts[0]} where the {other} text has {texts[1]}.",
+                second,
+                *other_lone[0],
+            )
+        elif texts:
+            yield _alone(first if lone else second, texts[0], *(lone or other_lone)[0])
+
+
+_Found = dict[object, tuple[Passage, tuple[int, int]]]
+
+
+def _dates_and_labels(inventory: Inventory) -> tuple[_Found, _Found]:
+    """Citations are compared by their labels, since languages group and repeat them differently."""
+    dates: _Found = {}
+    labels: _Found = {}
+    for passage in (
+        part for part in inventory.wording.parts if isinstance(part, Passage) and not part.footnote
+    ):
+        for start, end, day in find_dates(passage.text):
+            dates.setdefault(day, (passage, (start, end)))
+        for citation in find_citations(passage.text, inventory.language):
+            references = (r for target in citation.targets for r in (target.first, target.last) if r)
+            for reference in references:
+                steps = [(step.kind in TOP_KINDS, step.label.lower()) for step in reference.address]
+                for label in [*steps, *([(None, reference.sentence)] if reference.sentence else [])]:
+                    labels.setdefault(label, (passage, (citation.start, citation.end)))
+    return dates, labels

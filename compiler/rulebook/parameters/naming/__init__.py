@@ -1,0 +1,1 @@
+"""Gives each figure its names: from the lock, from pointers, or from its address."""

@@ -1,0 +1,151 @@
+"""Ties a name to a place in a document, and finds that place's thread again."""
+
+import re
+from collections.abc import Iterator
+from hashlib import sha256
+
+import msgspec
+
+from rulebook.language.citations import parse_address
+from rulebook.model.address import Address, format_address
+from rulebook.model.book import Amendment, Version
+from rulebook.model.lock import Anchor
+from rulebook.model.parameter import Shape
+from rulebook.model.provision import Provision
+from rulebook.model.settings import Pointer
+from rulebook.model.tree import find, walk
+from rulebook.parameters.identity.matching import match
+from rulebook.parameters.identity.threads import Showing, Thread
+from rulebook.parameters.identity.weaving import Weave
+from rulebook.parameters.items import Inventory, Item
+from rulebook.parameters.naming.pointers import ProseList
+
+_AROUND = 120
+
+
+def _digest(data: bytes) -> str:
+    return sha256(data).hexdigest()[:8]
+
+
+def pointer_fingerprint(pointer: Pointer) -> str:
+    """Of what decides where it points."""
+    return _digest(msgspec.json.encode(msgspec.structs.replace(pointer, optional=False, keys=())))
+
+
+def _fingerprint(item: Item) -> str:
+    at = 0 if item.table or item.shape is Shape.WORDS else item.first.span[0] + item.first.shift
+    words = re.findall(r"[^\W\d_]+", item.context[max(0, at - _AROUND) : at + _AROUND].lower())
+    return _digest(" ".join(words).encode())
+
+
+def anchor_of(thread: Thread, positions: dict[Inventory, dict[Item, int]]) -> Anchor:
+    assert thread.debut
+    version, address, (item, inventory) = thread.debut
+    if inventory not in positions:
+        positions[inventory] = {each: index for index, each in enumerate(inventory.items)}
+    phrases = (
+        (thread.pointer.context, thread.pointer.after, thread.pointer.before)
+        if isinstance(thread, ProseList)
+        else ()
+    )
+    return Anchor(
+        document=item.origin[0],
+        provision=format_address(address),
+        origin=item.origin[1],
+        side="new" if version.effective else "old",
+        shape=item.shape.value,
+        unit=item.unit,
+        index=positions[inventory].get(item, 0),
+        rank=item.rank,
+        fingerprint=_fingerprint(item),
+        keys=item.key_names,
+        phrases=phrases,
+    )
+
+
+class Anchors:
+    def __init__(self, weave: Weave) -> None:
+        self._weave, self._book = weave, weave.book
+        self._amendments = {copy.document: a for a in self._book.amendments for copy in a.copies}
+
+    def thread(self, anchor: Anchor) -> Thread | None:
+        if anchor.shape not in tuple(Shape):
+            return None
+        if anchor.shape == Shape.WORDS:
+            return self._prose_list(anchor)
+        identity = (anchor.document, anchor.origin), Shape(anchor.shape), anchor.unit, anchor.rank
+        thread = self._weave.thread_at(identity)
+        if thread and thread.provisions:
+            return thread
+        address = parse_address(anchor.provision)
+        return (
+            None
+            if address is None
+            else self._through_copy(anchor, address) or self._by_its_words(anchor, address)
+        )
+
+    def _versions(self, anchor: Anchor) -> list[Version]:
+        """Where the anchor's side of its amendment holds."""
+        amendment: Amendment | None = self._amendments.get(anchor.document)
+        if amendment is None:
+            return []
+        documents = {copy.document for copy in amendment.copies}
+        versions = [v for v in self._book.states if v.effective and documents.intersection(v.documents)]
+        versions = versions or [version for day in amendment.effective if (version := self._book.on(day))]
+        if anchor.side == "old":
+            return [self._book.states[v.parent] for v in versions if v.parent is not None]
+        return sorted(versions, key=lambda v: (v.number >= self._book.trunk_length, -v.number))
+
+    def _inventories(self, provision: Provision | None) -> Iterator[Inventory]:
+        for language, wording in provision.wordings.items() if provision else ():
+            if not wording.stale:
+                yield self._weave.inventories.of(wording, language)
+
+    def _is_at(self, anchor: Anchor, item: Item) -> bool:
+        return (item.shape, item.unit, item.rank) == (anchor.shape, anchor.unit, anchor.rank)
+
+    def _through_copy(self, anchor: Anchor, address: Address) -> Thread | None:
+        """The book no longer takes its text from that document, since a better copy has come."""
+        amendment = self._amendments.get(anchor.document)
+        portions = (
+            [copy.portion for copy in amendment.copies if copy.document == anchor.document]
+            if amendment
+            else []
+        )
+        for root in (portion.old if anchor.side == "old" else portion.new for portion in portions):
+            own = (
+                [find(root, address), *(p for _, p in walk(root) if len(root.children) < 50)] if root else []
+            )
+            for copy, item in ((i, item) for p in own for i in self._inventories(p) for item in i.items):
+                if item.origin == (anchor.document, anchor.origin) and self._is_at(anchor, item):
+                    return self._counterpart(Showing(item, copy), anchor, address)
+        return None
+
+    def _counterpart(self, showing: Showing, anchor: Anchor, address: Address) -> Thread | None:
+        for version in self._versions(anchor):
+            inventories = self._inventories(find(version.root, address))
+            for inventory in sorted(
+                inventories, key=lambda each: each.language != showing.inventory.language
+            ):
+                heir = match(showing.inventory, inventory, is_same_version=True).pairs.get(showing.item)
+                if heir and (thread := self._weave.thread_of(heir)):
+                    return thread
+        return None
+
+    def _by_its_words(self, anchor: Anchor, address: Address) -> Thread | None:
+        """The document is gone, or is read differently now. Only the very same words at that address will do."""
+        for number in self._weave.versions_at.get(address, ()):
+            for inventory in self._inventories(find(self._book.states[number].root, address)):
+                item = inventory.items[anchor.index] if 0 <= anchor.index < len(inventory.items) else None
+                if item and self._is_at(anchor, item) and _fingerprint(item) == anchor.fingerprint:
+                    return self._weave.thread_of(item)
+        return None
+
+    def _prose_list(self, anchor: Anchor) -> Thread | None:
+        address = parse_address(anchor.provision)
+        if address is None or len(anchor.phrases) != 3:
+            return None
+        context, after, before = anchor.phrases
+        pointer = Pointer(anchor.provision, kind="words", context=context, after=after, before=before)
+        found = (find(version.root, address) for version in self._versions(anchor))
+        return next((ProseList([provision.id], pointer=pointer) for provision in found if provision), None)

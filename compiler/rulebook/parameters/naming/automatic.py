@@ -1,0 +1,102 @@
+"""Names that need no configuration: the figure's address and its unit."""
+
+import keyword
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from rulebook.model.address import Address, Kind
+from rulebook.model.parameter import Shape
+from rulebook.parameters.items import Inventory, Item
+
+_STEPS = {
+    Kind.DIVISION: "division",
+    Kind.SECTION: "section",
+    Kind.ARTICLE: "article",
+    Kind.DECIMAL: "section",
+    Kind.APPENDIX: "appendix",
+    Kind.PARAGRAPH: "para",
+    Kind.NUMBER: "no",
+    Kind.LETTER: "lit",
+}
+_UNITS = {
+    "": "number",
+    "%": "percent",
+    "‰": "per_mille",
+    "pp": "percentage_points",
+    "bp": "basis_points",
+    "times": "multiple",
+}
+# What a snapshot and a group of parameters have of their own.
+_RESERVED = frozenset({"on", "known_on", "strict", "explain"})
+
+
+def _slug(text: str) -> str:
+    ascii_text = (
+        unicodedata.normalize("NFKD", text.replace("§", " section ")).encode("ascii", "ignore").decode()
+    )
+    return "_".join(re.findall(r"[a-z0-9]+", ascii_text.lower()))
+
+
+def proposals(address: Address, inventory: Inventory) -> dict[Item, tuple[str, int]]:
+    """Each item's name, and its number among those with that name. Columns go by position, as headings are translated."""
+    path = ".".join(_slug(f"{_STEPS[step.kind]} {step.label}") for step in address) or "preamble"
+    counts: dict[str, int] = {}
+    names = {}
+    # What a translation may say without a number comes last, so that it shifts no other figure's name.
+    for item in sorted(inventory.items, key=lambda item: item.is_idiom):
+        name = f"{path}.{_leaf(item)}"
+        counts[name] = counts.get(name, 0) + 1
+        names[item] = name, counts[name]
+    return names
+
+
+def _leaf(item: Item) -> str:
+    if item.shape is Shape.SECURITIES:
+        return "securities"
+    if item.table:
+        table = "table" if item.table.number == 1 else f"table_{item.table.number}"
+        return f"{table}.column_{item.column}"
+    leaf = _UNITS.get(item.unit) or _slug(item.unit)
+    return f"{leaf}_" if keyword.iskeyword(leaf) else leaf
+
+
+def objection_to(name: str) -> str:
+    """Why a name cannot be an attribute path, or ""."""
+    for piece in name.split("."):
+        if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", piece) or keyword.iskeyword(piece):
+            return f"“{piece}” is not a name that Python allows"
+    return f"“{name.partition('.')[0]}” has another use" if name.partition(".")[0] in _RESERVED else ""
+
+
+class Register:
+    """The names that are given. None is the start of another."""
+
+    def __init__(self, names: Iterable[str] = ()) -> None:
+        self._names: set[str] = set()
+        self._groups: dict[str, str] = {}
+        self._next: dict[str, int] = {}
+        for name in names:
+            self.add(name)
+
+    def add(self, name: str) -> None:
+        self._names.add(name)
+        for group in _groups_of(name):
+            self._groups.setdefault(group, name)
+
+    def obstacle(self, name: str) -> str:
+        """The name that stands in its way, or ""."""
+        return self._groups.get(name) or next((n for n in (*_groups_of(name), name) if n in self._names), "")
+
+    def claim(self, name: str, number: int) -> str:
+        """The name with that number, or with the next free one."""
+        while blocked := next((group for group in _groups_of(name) if group in self._names), ""):
+            name = f"{blocked}_{name[len(blocked) :]}"
+        while self.obstacle(claimed := name if number == 1 else f"{name.rstrip('_')}_{number}"):
+            number = self._next[name] = max(number + 1, self._next.get(name, 0))
+        self.add(claimed)
+        return claimed
+
+
+def _groups_of(name: str) -> list[str]:
+    return [name[: match.start()] for match in re.finditer(r"\.", name)]

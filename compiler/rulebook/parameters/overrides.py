@@ -1,0 +1,175 @@
+"""Temporary measures that reached the desk with no redline."""
+
+from decimal import Decimal, InvalidOperation
+
+from msgspec.structs import replace
+
+from rulebook.model.book import Book, Version
+from rulebook.model.compiled import entry_at
+from rulebook.model.finding import Finding, Severity
+from rulebook.model.parameter import Cell, Parameter, Setting, Shape, Value
+from rulebook.model.settings import Override
+from rulebook.model.status import Status
+from rulebook.parameters.decisions import credit
+from rulebook.parameters.tables.sequence import covers
+from rulebook.parameters.timelines import only_changes
+
+
+def apply_overrides(book: Book, parameters: list[Parameter]) -> tuple[list[Parameter], list[Finding]]:
+    """Each override's period starts and ends with a version. Where periods overlap, the later decision holds."""
+    result, findings = list(parameters), []
+    index = (
+        {name: at for at, p in enumerate(parameters) for name in (p.name, *p.aliases)}
+        if book.settings.overrides
+        else {}
+    )
+    for override in sorted(book.settings.overrides, key=lambda override: override.on):
+        at = index.get(override.name)
+        changed = None if at is None else _overridden(book, result[at], override)
+        if at is None or changed is None:
+            message = f"The override of {_subject(override)} has no effect: the book has no such figure in that period."
+            advice = "Correct it in book.toml, or remove it."
+            findings.append(
+                Finding(
+                    "stale-decision", Severity.WARNING, message, book.id, advice=advice, key=_key(override)
+                )
+            )
+        else:
+            result[at] = changed
+            findings += _amendments_within(book, parameters[at], override)
+    return result, findings
+
+
+def _subject(override: Override) -> str:
+    return override.name + (f" for {', '.join(override.key.values())}" if override.key else "")
+
+
+def _key(override: Override) -> str:
+    return f"{override.name} {sorted(override.key.items())} {override.first_day}"
+
+
+def _holds(override: Override, version: Version) -> bool:
+    return override.first_day <= version.start and (
+        override.last_day is None or version.start <= override.last_day
+    )
+
+
+def _overridden(book: Book, parameter: Parameter, override: Override) -> Parameter | None:
+    changed: dict[int, Setting | None] = {}  # by the id of the setting that it replaces
+    sample = next((s for s in reversed(parameter.settings.values()) if s.cells), Setting(Status.UNKNOWN))
+
+    def setting_in(version: Version) -> Setting:
+        setting = entry_at(parameter.settings, book, version) or Setting(Status.UNKNOWN)
+        if _holds(override, version) and id(setting) not in changed:
+            changed[id(setting)] = _with_value(setting, sample, parameter.shape, override)
+        return (_holds(override, version) and changed[id(setting)]) or setting
+
+    settings = only_changes(book, range(len(book.states)), setting_in)
+    return replace(parameter, settings=settings) if any(changed.values()) else None
+
+
+def _number(text: str) -> Decimal | None:
+    try:
+        return number if (number := Decimal(text)).is_finite() else None
+    except InvalidOperation:
+        return None
+
+
+def _is_meant(cell: Cell, key: tuple[str, ...]) -> bool:
+    def is_same(given: str, own: str) -> bool:
+        return given.casefold() == own.casefold() or (
+            _number(given) is not None and _number(given) == _number(own)
+        )
+
+    if any(len(own) == len(key) and all(map(is_same, key, own)) for own in (cell.key, *cell.other_keys)):
+        return True
+    number = _number(key[-1]) if key and cell.band else None
+    return bool(
+        cell.band
+        and number is not None
+        and covers(cell.band, number)
+        and all(map(is_same, key[:-1], cell.key))
+    )
+
+
+def _key_in(setting: Setting, override: Override) -> tuple[str, ...] | None:
+    """By the keys' names, or in their order where a pointer has renamed them since."""
+    if override.key.keys() == set(setting.key_names):
+        return tuple(override.key[name] for name in setting.key_names)
+    is_renamed = len(override.key) == len(setting.key_names) and not override.key.keys() & set(
+        setting.key_names
+    )
+    return tuple(override.key.values()) if is_renamed else None
+
+
+def _with_value(setting: Setting, sample: Setting, shape: Shape, override: Override) -> Setting | None:
+    key, number = _key_in(setting if setting.cells else sample, override), _number(override.value)
+    if key is None or number is None or shape in (Shape.SECURITIES, Shape.WORDS):
+        return None
+    cells = list(setting.cells) if setting.status.has_value or shape is Shape.FIGURE else []
+    at = next((at for at, cell in enumerate(cells) if _is_meant(cell, key)), None)
+    known = (
+        cells[at] if at is not None else next((cell for cell in sample.cells if _is_meant(cell, key)), None)
+    )
+    if known is None and (shape is Shape.BANDS or not sample.cells):
+        return None
+    like = (known or sample.cells[0]).value
+    reason = f"overridden, {credit(override)}"
+    value = Value(
+        Status.CORRECTED,
+        number,
+        None,
+        override.value,
+        like.unit,
+        like.comparator,
+        (),
+        reason,
+        like.source if at is not None else None,
+    )
+    cell = replace(known, value=value) if known else Cell(value, key)
+    cells[at if at is not None else len(cells) : at + 1 if at is not None else None] = [cell]
+    if shape is Shape.FIGURE:
+        return Setting(Status.CORRECTED, setting.provision, (cell,), reason=reason)
+    if setting.status.has_value:
+        return replace(setting, cells=tuple(cells))
+    return Setting(
+        Status.CORRECTED, setting.provision, (cell,), sample.key_names, setting.status, setting.reason
+    )
+
+
+def _amendments_within(book: Book, parameter: Parameter, override: Override) -> list[Finding]:
+    def printed_in(version: Version | None) -> Value | None:
+        setting = entry_at(parameter.settings, book, version)
+        key = _key_in(setting, override) if setting else None
+        return (
+            next((c.value for c in setting.cells if _is_meant(c, key)), None)
+            if setting and key is not None
+            else None
+        )
+
+    findings = []
+    for version in (book.states[number] for number in parameter.settings if number < book.trunk_length):
+        was_known = (
+            version.start == override.first_day and version.known is not None and version.known <= override.on
+        )
+        if not (version.effective and version.parent is not None and _holds(override, version)) or was_known:
+            continue
+        old, new = printed_in(book.states[version.parent]), printed_in(version)
+        if old is None or (
+            new
+            and (old.number, old.comparator, old.candidates) == (new.number, new.comparator, new.candidates)
+        ):
+            continue
+        message = (
+            f"{_subject(override)} is overridden with {override.value}, but from {version.start.isoformat()} "
+            f"an amendment {f'makes it {new.printed}' if new else 'removes it'}. The override still holds."
+        )
+        advice = 'End the override in book.toml, or keep it:\nrulebook resolve {id} --reason "..."'
+        provision, key = parameter.settings[version.number].provision, f"{_key(override)} {version.start}"
+        source = new.source if new else None
+        findings.append(
+            Finding(
+                "override-amended", Severity.WARNING, message, book.id, provision, source, advice, key=key
+            )
+        )
+    return findings

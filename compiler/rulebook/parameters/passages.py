@@ -1,0 +1,72 @@
+"""Rebuilding a wording's passages, and pointing at a place in one."""
+
+from collections.abc import Callable
+
+from msgspec.structs import replace
+
+from rulebook.language.sentences import split_sentences
+from rulebook.model.book import Book
+from rulebook.model.finding import Source
+from rulebook.model.provision import Wording
+from rulebook.model.status import Language
+from rulebook.model.text import Grid, GridCell, Part, Passage
+from rulebook.parameters.items import Entry, origin_of
+
+
+def map_passages(wording: Wording, change: Callable[[Passage], Passage]) -> Wording:
+    """The very same wording where no passage changes."""
+
+    def changed(part: Part) -> Part:
+        if not isinstance(part, Grid):
+            return change(part) if isinstance(part, Passage) else part
+        rows = tuple(map(changed_row, part.rows))
+        return (
+            part
+            if all(new is old for new, old in zip(rows, part.rows, strict=True))
+            else replace(part, rows=rows)
+        )
+
+    def changed_row(row: tuple[GridCell, ...]) -> tuple[GridCell, ...]:
+        passages = [change(cell.passage) for cell in row]
+        if all(passage is cell.passage for passage, cell in zip(passages, row, strict=True)):
+            return row
+        return tuple(GridCell(passage, cell.merge) for passage, cell in zip(passages, row, strict=True))
+
+    parts = tuple(map(changed, wording.parts))
+    return (
+        wording
+        if all(new is old for new, old in zip(parts, wording.parts, strict=True))
+        else replace(wording, parts=parts)
+    )
+
+
+def source_of(
+    book: Book,
+    passage: Passage,
+    span: tuple[int, int],
+    address: str,
+    language: Language,
+    entry: Entry | None = None,
+) -> Source | None:
+    """The place of a stretch, quoting its sentence or its row."""
+    start, end = span
+    if entry:
+        quote, shift = entry.quote, entry.shift
+    else:
+        sentences = [s for s in split_sentences(passage.text, language) if s[0] < end and s[1] > start] or [
+            span
+        ]
+        quote, shift = passage.text[sentences[0][0] : sentences[-1][1]], -sentences[0][0]
+    # A figure is from the document that gave its digits, though an older one may have given "EUR".
+    first = entry.figure.digits[0] if entry and entry.figure and entry.span == span else start
+    document = book.documents.get(origin_of(passage, first)[0])
+    if document is None:
+        return None
+    if document.source_map.packed_boxes:
+        return replace(
+            document.source(passage, start, end, address), quote=quote, span=(start + shift, end + shift)
+        )
+    unit, number = document.source_map.unit, document.source_map.number(passage.trace(first)[1])
+    return Source(
+        document.id, document.path, address, unit, number, None, quote, (start + shift, end + shift)
+    )

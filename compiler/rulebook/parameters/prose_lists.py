@@ -1,0 +1,93 @@
+"""Lists in running text, such as the order types that a paragraph allows. Only a pointer makes one."""
+
+import re
+from collections.abc import Iterator
+
+from rulebook.language.sentences import split_sentences
+from rulebook.model.parameter import Shape
+from rulebook.model.provision import Provision
+from rulebook.model.settings import Pointer
+from rulebook.model.status import Language, Status
+from rulebook.model.text import OMISSION, Items, Passage
+from rulebook.parameters.items import Entry, Item, Place, origin_of
+from rulebook.parameters.naming.phrases import find_phrase
+
+_JOINER = r"(?:and/or|und/oder|and|or|as well as|und|oder|sowie|bzw\.)"
+_BETWEEN = re.compile(rf"\([^()]*\)|(?P<separator>[,;](?!\d)(?: {_JOINER}(?= ))?|(?<!-) {_JOINER}(?= ))")
+_EDGES = re.compile(rf"^[\s:,;]*(?:{_JOINER} )?|(?:[,;]? {_JOINER})?[\s:,;.]{{0,9}}$")
+
+
+def find_lists(provision: Provision, language: Language, pointer: Pointer) -> list[Item]:
+    """The lists in the provision's own text that fit the pointer's phrases."""
+    lists, parts = [], provision.wordings[language].parts
+    for index, part in enumerate(parts):
+        for start, end in split_sentences(part.text, language) if isinstance(part, Passage) else ():
+            assert isinstance(part, Passage)
+            sentence = part.text[start:end]
+            following = parts[index + 1] if end >= len(part.text) - 1 and index + 1 < len(parts) else None
+            if pointer.context and not find_phrase(pointer.context, sentence):
+                continue
+            span = _between_phrases(sentence, pointer)
+            pieces = list(_pieces(part, start + span[0], start + span[1])) if span else []
+            entries = [
+                Entry(Place(index), piece, None, sentence, at - start, (piece.text,)) for at, piece in pieces
+            ]
+            if (
+                isinstance(following, Items)
+                and not sentence.endswith(".")
+                and (not pointer.after or find_phrase(pointer.after, sentence))
+            ):
+                entries = entries if span and pointer.before else _enumerated(provision, following, language)
+            if entries:
+                unique = list(
+                    {entry.key: entry for entry in entries if OMISSION not in entry.key[0]}.values()
+                )
+                is_whole = not any(OMISSION in entry.key[0] for entry in entries)
+                item = Item(Shape.WORDS, "", origin_of(part, start), unique, sentence, key_names=("entry",))
+                item.uncovered = Status.ABSENT if is_whole else Status.UNKNOWN
+                lists += [item] if unique else []
+    return lists
+
+
+def _between_phrases(sentence: str, pointer: Pointer) -> tuple[int, int] | None:
+    """From the last `after` that stands before the end."""
+    first = find_phrase(pointer.after, sentence) if pointer.after else (0, 0)
+    end = first and (
+        find_phrase(pointer.before, sentence, first[1]) if pointer.before else (len(sentence),) * 2
+    )
+    if not first or not end:
+        return None
+    while pointer.after and (later := find_phrase(pointer.after, sentence[: end[0]], first[1])):
+        first = later
+    return first[1], end[0]
+
+
+def _pieces(passage: Passage, start: int, end: int) -> Iterator[tuple[int, Passage]]:
+    cuts = [match.span() for match in _BETWEEN.finditer(passage.text, start, end) if match["separator"]]
+    for begin, stop in zip([start, *(cut[1] for cut in cuts)], [*(cut[0] for cut in cuts), end], strict=True):
+        if text := _EDGES.sub("", passage.text[begin:stop]):
+            at = passage.text.index(text, begin)
+            yield at, passage.slice(at, at + len(text))
+
+
+def _enumerated(provision: Provision, items: Items, language: Language) -> list[Entry]:
+    """The sentence introduces a numbered list, each of whose items is an entry."""
+    entries, unknown = [], Entry(Place(-1), Passage(OMISSION), None, "", 0, (OMISSION,))
+    for child in (child for child in provision.children if child.series == items.series):
+        wording = child.wordings.get(language)
+        first = wording.parts[0] if wording and wording.parts and not wording.stale else None
+        if child.open_before or not (
+            isinstance(first, Passage) or (wording and wording.status is Status.ABSENT)
+        ):
+            entries.append(unknown)
+        if (
+            wording
+            and wording.status is not Status.ABSENT
+            and isinstance(first, Passage)
+            and (text := _EDGES.sub("", first.text))
+        ):
+            at = first.text.index(text)
+            entry = Entry(Place(-1), first.slice(at, at + len(text)), None, first.text, at, (text,))
+            entry.status, entry.reason = wording.status, wording.reason
+            entries.append(entry)
+    return entries + [unknown] * provision.open_end

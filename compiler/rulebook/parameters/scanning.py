@@ -1,0 +1,60 @@
+"""Finds a passage's figures by the conventions of the document that it comes from."""
+
+import re
+from collections.abc import Mapping
+from decimal import Decimal
+
+from rulebook.language.figures import Scan, find_figures
+from rulebook.language.numbers import NO_EVIDENCE, SEPARATORS, Number, read_number
+from rulebook.language.numerals import find_numerals
+from rulebook.model.document import Document
+from rulebook.model.status import Language, Status
+from rulebook.model.text import Doubt, Passage
+
+_LONGEST_FIGURE = 32  # a longer doubt is about words, and the figures in it stay apart
+_DIGITS = re.compile(r"\d(?:.*\d)?")
+
+
+class Scanner:
+    def __init__(self, documents: Mapping[str, Document], language: Language) -> None:
+        self.language = language
+        self._documents = documents
+
+    def separator(self, passage: Passage) -> str:
+        document = self._documents.get(passage.traces[0].document) if passage.traces else None
+        separator = (document and document.decimal_separator) or SEPARATORS[self.language]
+        # What settles an ambiguous number is written with a point.
+        return "." if separator == NO_EVIDENCE and passage.doubts else separator
+
+    def scan(self, passage: Passage) -> Scan:
+        """An unresolved stretch counts as one figure that has no number, whatever it prints."""
+        text, masked = passage.text, []
+        for doubt in passage.doubts:
+            if doubt.status is Status.UNRESOLVED and (span := self.numerals_in(passage, doubt)):
+                text = text[: span[0]] + "7" * (span[1] - span[0]) + text[span[1] :]
+                masked.append(span)
+        scan = find_figures(text, self.language, self.separator(passage))
+        if not masked:
+            return scan
+        figures = tuple(
+            figure._replace(number=Number(None))
+            if any(start < figure.digits[1] and end > figure.digits[0] for start, end in masked)
+            else figure
+            for figure in scan.figures
+        )
+        return scan._replace(figures=figures)
+
+    def numerals_in(self, passage: Passage, doubt: Doubt) -> tuple[int, int] | None:
+        """From the first numeral of a doubt about a figure to its last."""
+        if doubt.end - doubt.start > _LONGEST_FIGURE:
+            return None
+        if digits := _DIGITS.search(passage.text, doubt.start, doubt.end):
+            return digits.span()
+        words = list(find_numerals(passage.text[doubt.start : doubt.end], self.language, "."))
+        return (doubt.start + words[0].start, doubt.start + words[-1].end) if words else None
+
+    def number(self, printed: str, passage: Passage) -> Decimal | None:
+        """The one number in a candidate or a decision, without sign and scale."""
+        separator = self.separator(passage).replace(NO_EVIDENCE, ".")
+        numerals = list(find_numerals(printed, self.language, separator))
+        return numerals[0].number.value if len(numerals) == 1 else read_number(printed, separator).value

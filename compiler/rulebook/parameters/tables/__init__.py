@@ -1,0 +1,1 @@
+"""Reads a grid as keys and columns of figures."""

@@ -1,0 +1,151 @@
+"""Finds the column, or the two columns, that give a table's bands."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import pairwise
+
+from msgspec.structs import replace
+
+from rulebook.language.bands import PrintedBand, is_beyond, read_band
+from rulebook.language.table_words import LOWER_BOUND, UPPER_BOUND
+from rulebook.model.parameter import Band
+from rulebook.parameters.tables.columns import Body, Column, Content
+
+
+@dataclass(slots=True)
+class BandKey:
+    columns: list[Column]
+    heading: str
+    texts: list[str]  # one for each row, as printed
+    bands: list[PrintedBand | None]
+
+
+def find_band_key(columns: list[Column], body: Body, stands_alone: bool) -> BandKey | None:
+    """Where the rows differ in other keys already, ranges are bands only if they follow each other."""
+    figures = [column for column in columns if column.content is Content.FIGURES]
+    for at, column in enumerate(columns):
+        if not figures or column.index >= figures[-1].index:
+            return None
+        following = columns[at + 1]
+        key = _from_and_to(column, following) if following is not figures[-1] else None
+        key = key or _in_one_column(column)
+        is_first = column.index == next(
+            c.index for c in body.columns if c.content not in (Content.LABELS, Content.EMPTY)
+        )
+        if key and (is_first or not stands_alone or _is_sequence(key)):
+            return key
+        if column.content is Content.FIGURES and stands_alone:
+            return None
+    return None
+
+
+def _is_sequence(key: BandKey) -> bool:
+    bands = [printed.band for printed in with_implied_bounds(key.bands, key.texts) if printed]
+    steps = [a.upper is not None and b.lower is not None and a.upper <= b.lower for a, b in pairwise(bands)]
+    is_closed = any(printed and None not in (printed.band.lower, printed.band.upper) for printed in key.bands)
+    has_both_ends = len({printed.band.lower is None for printed in key.bands if printed}) == 2
+    return bool(steps) and sum(steps) * 2 >= len(steps) and (is_closed or has_both_ends)
+
+
+def _in_one_column(column: Column) -> BandKey | None:
+    texts = [cell.text for cell in column.cells]
+    # "Volume up to" over bare numbers.
+    words = re.sub(r"\(.*?\)| in \S+$", "", column.heading[:200]).strip()
+    lower, upper = (
+        _sign(" ".join(words.split()[-2:]), table, ends=True) for table in (LOWER_BOUND, UPPER_BOUND)
+    )
+    default = (
+        None if (lower is None) == (upper is None) else (lower or ">=") if upper is None else (upper or "<=")
+    )
+    bands = []
+    for text, scan in zip(texts, column.scans, strict=True):
+        figures = scan.figures
+        if default and len(figures) == 1 and not figures[0].comparator:
+            figures = (figures[0]._replace(comparator=default),)
+        bands.append(read_band(text, figures, column.measure.scale) if figures else None)
+    count = sum(band is not None or is_beyond(text) for band, text in zip(bands, texts, strict=True))
+    is_times = any(figure.unit == "time" for scan in column.scans[:3] for figure in scan.figures)
+    return (
+        BandKey([column], column.heading, texts, bands) if count * 2 > len(texts) and not is_times else None
+    )
+
+
+def _sign(heading: str, table: dict[str, re.Pattern[str]], ends: bool = False) -> str | None:
+    for sign, form in table.items():
+        if (match := form.search(heading)) and (not ends or match.end() == len(heading)):
+            return sign
+    return None
+
+
+def _from_and_to(first: Column, second: Column) -> BandKey | None:
+    lower_sign, upper_sign = _sign(first.heading, LOWER_BOUND), _sign(second.heading, UPPER_BOUND)
+    if lower_sign is None or upper_sign is None or Content.FIGURES not in (first.content, second.content):
+        return None
+    if any(figure.unit == "time" for scan in first.scans[:3] for figure in scan.figures):
+        return None
+    if second.measure.scale == 1 and second.measure.unit is None:
+        second.measure = first.measure
+    if first.measure.scale == 1 and first.measure.unit is None:
+        first.measure = second.measure
+    texts: list[str] = []
+    bands: list[PrintedBand | None] = []
+    for row, (low, high) in enumerate(zip(first.cells, second.cells, strict=True)):
+        texts.append(f"{low.text} – {high.text}".strip())
+        lower, upper = first.figures(row), second.figures(row)
+        if (
+            not lower + upper
+            or max(len(lower), len(upper)) > 1
+            or any(f.value is None for f in lower + upper)
+        ):
+            bands.append(None)
+        elif low is high:
+            bands.append(read_band(low.text, lower))
+        else:
+            above = (lower[0].comparator if lower else None) or lower_sign
+            below = (upper[0].comparator if upper else None) or upper_sign
+            band = Band(
+                lower[0].value if lower else None,
+                upper[0].value if upper else None,
+                bool(lower) and above != ">",
+                bool(upper) and below != "<",
+            )
+            bands.append(PrintedBand(band, is_loose=not above and not below))
+    shared = [word for word in first.heading.split() if word in second.heading.split()]
+    own = LOWER_BOUND[lower_sign].sub("", first.heading)
+    return BandKey(
+        [first, second],
+        " ".join(shared) if shared and shared[0].isalpha() and len(shared[0]) > 2 else own,
+        texts,
+        bands,
+    )
+
+
+def with_implied_bounds(printed: list[PrintedBand | None], texts: list[str]) -> list[PrintedBand | None]:
+    """In "up to 10 / up to 50 / above", and in "from 0 / from 10", a band ends where its neighbour starts."""
+    result = list(printed)
+    uppers = _one_sided(
+        [p.band.upper if p and p.band.lower is None else None for p in printed], last_is_free=True
+    )
+    lowers = _one_sided(
+        [p.band.lower if p and p.band.upper is None else None for p in printed], last_is_free=False
+    )
+    for at in range(1, len(printed)):
+        before, this = result[at - 1], result[at]
+        if before and not this and is_beyond(texts[at]) and before.band.upper is not None:
+            result[at] = PrintedBand(Band(before.band.upper, None, not before.band.includes_upper))
+        elif before and this and uppers and this.band.lower is None:
+            band = replace(this.band, lower=before.band.upper, includes_lower=not before.band.includes_upper)
+            result[at] = PrintedBand(band)
+        elif before and this and lowers and before.band.upper is None:
+            band = replace(before.band, upper=this.band.lower, includes_upper=not this.band.includes_lower)
+            result[at - 1] = PrintedBand(band)
+    return result
+
+
+def _one_sided(bounds: list[Decimal | None], last_is_free: bool) -> bool:
+    """All bands have only this bound, and it rises. The band at the open end may be of the other kind."""
+    free = -1 if last_is_free else 0
+    if bounds and bounds[free] is None:
+        bounds = bounds[:-1] if last_is_free else bounds[1:]
+    return len(bounds) > 1 and all(a is not None and b is not None and a < b for a, b in pairwise(bounds))

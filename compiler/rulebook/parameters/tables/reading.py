@@ -1,0 +1,267 @@
+"""Turns a grid into one item for each column of figures, and one for its list of securities."""
+
+import re
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+from itertools import islice, product
+
+from rulebook.language.figures import Figure, Scan
+from rulebook.language.isin import is_valid_isin
+from rulebook.language.table_words import ALL_OTHERS, OTHERS
+from rulebook.language.units import measure_in_heading
+from rulebook.model.finding import Severity
+from rulebook.model.parameter import Band, Shape
+from rulebook.model.status import Status, weakest
+from rulebook.model.text import Grid, Passage
+from rulebook.parameters.items import Entry, Fault, Item, Place, Table, origin_of
+from rulebook.parameters.scanning import Scanner
+from rulebook.parameters.tables.bands import BandKey, with_implied_bounds
+from rulebook.parameters.tables.columns import Column, Content, read_body
+from rulebook.parameters.tables.keys import Key, codes_in, distinct_names, key_name, lay_out
+from rulebook.parameters.tables.sequence import check_sequence
+
+_MOST_ROWS_OF_PROSE = 500  # a longer table is data, and the numbers in its text are parts of names
+_MOST_KEYS_IN_A_ROW = 1000
+_REVERSED = str.maketrans("<>≤≥", "><≥≤")
+_RESOLVE = 'rulebook resolve {id} --as "{text}" --reason "..."'
+
+
+@dataclass(slots=True)
+class TableContents:
+    items: list[Item] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+    figures: list[tuple[Passage, tuple[Figure, ...]]] = field(default_factory=list)
+    prose: list[tuple[Place, Passage, Scan]] = field(default_factory=list)  # cells to read as running text
+
+
+def read_table(grid: Grid, part: int, number: int, lead_in: str, scanner: Scanner) -> TableContents:
+    return _Reader(grid, part, number, lead_in, scanner).contents
+
+
+class _Reader:
+    def __init__(self, grid: Grid, part: int, number: int, lead_in: str, scanner: Scanner) -> None:
+        self.part, self.contents = part, TableContents()
+        self.body = body = read_body(grid, scanner)
+        self.layout = layout = lay_out(body)
+        rows = range(len(body.rows))
+        self.quotes = [" | ".join([column.cells[row].text for column in body.columns]) for row in rows]
+        first_keys = layout.keys[0].texts[:8] if layout.keys else []
+        self.table = Table(
+            number, len(body.columns), " ".join([lead_in, *(c.heading for c in body.columns), *first_keys])
+        )
+        self.uncovered = Status.UNKNOWN if body.omitted_before else Status.ABSENT
+        self.reason = "some of the table's rows are not shown" if body.omitted_before else ""
+        self.trust: dict[int, tuple[Status, str]] = {}  # by row, where its keys are in doubt
+        self.bands: list[Band | None] = [None] * len(rows)
+        self.details = [
+            {c.heading or f"column {c.index + 1}": c.cells[row].text for c in layout.details} for row in rows
+        ]
+        self._check_keys()
+        if layout.band and layout.values:
+            self._check_bands(layout.band)
+        if layout.isins:
+            self._add_securities(layout.isins)
+        for column in layout.values:
+            self._add_column(column)
+        for column in [*layout.values, *(layout.band.columns if layout.band and layout.values else ())]:
+            self.contents.figures += [(c, s.figures) for c, s in zip(column.cells, column.scans, strict=True)]
+        for key in layout.keys + layout.further if layout.values else ():
+            if key.column and key.column.content is Content.FIGURES:
+                self.contents.figures += zip(
+                    key.column.cells, (s.figures for s in key.column.scans), strict=True
+                )
+        if not layout.isins:
+            self._leave_as_prose(layout.details if layout.values else body.columns, scanner)
+
+    def _place(self, row: int, column: Column) -> Place:
+        return Place(self.part, self.body.rows[row], column.index)
+
+    def _report(
+        self, code: str, severity: Severity, message: str, row: int, column: Column, form: str = ""
+    ) -> None:
+        """With `form`, a decision can give the cell's true text."""
+        passage = column.cells[row]
+        candidates = (
+            (passage.text.translate(_REVERSED),)
+            if re.fullmatch(r"[^<>≤≥]*[<>≤≥][^<>≤≥]*", passage.text)
+            else ()
+        )
+        advice = "Add a better copy of the document"
+        advice += f", or decide:\n{_RESOLVE.replace('{text}', (*candidates, form)[0])}" if form else "."
+        span = (0, len(passage.text))
+        fault = Fault(
+            code, severity, message, advice, self._place(row, column), passage, span, bool(form), candidates
+        )
+        self.contents.faults.append(fault)
+
+    def _doubt(self, row: int, status: Status, reason: str) -> None:
+        if status.distrust > self.trust.get(row, (Status.STATED, ""))[0].distrust:
+            self.trust[row] = status, reason
+        if status is Status.UNRESOLVED:
+            self.uncovered, self.reason = status, reason
+
+    def _check_keys(self) -> None:
+        layout = self.layout
+        columns = [key.column for key in layout.keys + layout.further if key.column]
+        for column in columns + (layout.band.columns if layout.band else []):
+            for row, cell in enumerate(column.cells):
+                for doubt in cell.doubts:
+                    self._doubt(row, doubt.status, doubt.reason)
+        for row, cell in enumerate(layout.isins.cells if layout.isins else ()):
+            is_sound = (
+                not cell.text
+                or ALL_OTHERS.fullmatch(cell.text)
+                or all(map(is_valid_isin, codes_in(cell.text, "")))
+            )
+            if layout.isins and not is_sound:
+                message = f"{cell.text} is not a valid ISIN, so it is not known which security is meant."
+                self._report("invalid-isin", Severity.ERROR, message, row, layout.isins, "ISIN")
+                self._doubt(row, Status.UNRESOLVED, f"{cell.text} is not a valid ISIN")
+
+    def _check_bands(self, key: BandKey) -> None:
+        groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
+        for row in range(len(key.texts)):
+            groups[tuple(k.texts[row] for k in self.layout.keys + self.layout.further)].append(row)
+        for rows in groups.values():
+            texts = [key.texts[row] for row in rows]
+            printed = with_implied_bounds([key.bands[row] for row in rows], texts)
+            sequence = check_sequence(printed, texts, self.body.omitted_before)
+            for row, band in zip(rows, sequence.bands, strict=True):
+                self.bands[row] = band
+                if band is None:
+                    self._doubt(row, Status.UNRESOLVED, f"the band “{key.texts[row]}” is misprinted")
+                elif sequence.set_aside is not None:
+                    self._doubt(
+                        row,
+                        Status.INFERRED,
+                        f"the overlapping band “{texts[sequence.set_aside]}” is set aside",
+                    )
+            for breach in sequence.breaches:
+                row = rows[breach.row]
+                self.uncovered, self.reason = Status.UNRESOLVED, breach.message.rstrip(".")
+                cells = [column for column in key.columns if column.cells[row].text] or key.columns
+                if not any(
+                    d.status is Status.UNRESOLVED for column in cells for d in column.cells[row].doubts
+                ):
+                    self._report(
+                        breach.code, breach.severity, breach.message, row, cells[0], "TEXT OF THIS CELL"
+                    )
+
+    def _row_keys(self, keys: list[Key], row: int) -> list[tuple[str, ...]]:
+        options = [codes_in(key.texts[row], key.column.heading if key.column else "") for key in keys]
+        return list(islice(product(*options), _MOST_KEYS_IN_A_ROW))
+
+    def _entry(self, row: int, column: Column, key: tuple[str, ...]) -> Entry:
+        shift = sum(len(c.cells[row].text) + 3 for c in self.body.columns[: column.index])
+        entry = Entry(self._place(row, column), column.cells[row], None, self.quotes[row], shift, key)
+        entry.details = self.details[row]
+        entry.status, entry.reason = self.trust.get(row, (Status.STATED, ""))
+        return entry
+
+    def _add(
+        self, shape: Shape, column: Column, entries: list[Entry], names: list[str], rank: int = 0
+    ) -> None:
+        units = Counter(entry.figure.unit or "" for entry in entries if entry.figure)
+        unit = units.most_common(1)[0][0] if units else ""
+        left = self.body.columns[column.index - 1] if column.index else None
+        own = (c for row, c in enumerate(column.cells) if c.text and not (left and c is left.cells[row]))
+        passage = next(own, None)
+        origin = origin_of(passage) if passage else (origin_of(entries[0].passage)[0], -1 - column.index)
+        item = Item(shape, unit, origin, entries, column.heading, self.table, column.index + 1, rank)
+        item.key_names, item.uncovered, item.reason = distinct_names(names), self.uncovered, self.reason
+        self.contents.items.append(item)
+
+    def _add_securities(self, column: Column) -> None:
+        entries: dict[str, Entry] = {}
+        for row, cell in enumerate(column.cells):
+            for isin in codes_in(cell.text, "") if cell.text and not ALL_OTHERS.fullmatch(cell.text) else ():
+                if isin not in entries:
+                    entries[isin] = self._entry(row, column, (isin,))
+        if entries:
+            self._add(Shape.SECURITIES, column, list(entries.values()), ["isin"])
+
+    def _needs_all_keys(self, column: Column) -> bool:
+        """A column before the further keys, or one of merged cells, can hold for all rows of the first keys."""
+        layout = self.layout
+        later = [key.column for key in layout.further if key.column] + (
+            layout.band.columns if layout.band else []
+        )
+        if not layout.keys or not later or not (column.has_merged_cells or column.index < later[0].index):
+            return True
+        seen: dict[tuple[str, ...], str] = {}
+        rows = zip(zip(*(key.texts for key in layout.keys), strict=True), column.cells, strict=True)
+        return any(cell.text and seen.setdefault(key, cell.text) != cell.text for key, cell in rows)
+
+    def _add_column(self, column: Column) -> None:
+        layout, is_full = self.layout, self._needs_all_keys(column)
+        keys, band = (layout.keys + layout.further, layout.band) if is_full else (layout.keys, None)
+        names = [key.name for key in keys] + ([key_name(band.heading)] if band else [])
+        for rank in range(max(len(scan.figures) for scan in column.scans)):
+            entries: dict[tuple[str, ...], Entry] = {}
+            for row in range(len(column.cells)):
+                for key in self._row_keys(keys, row):
+                    entry = self._value(row, column, (*key, band.texts[row]) if band else key, rank)
+                    entry.band = self.bands[row] if band else None
+                    entry.is_default = not band and self._is_default(key, row)
+                    if (first := entries.setdefault(entry.key, entry)) is not entry:
+                        entries[entry.key] = self._one_of(first, entry, row, column)
+            self._add(Shape.BANDS if band else Shape.TABLE, column, list(entries.values()), names, rank)
+
+    def _value(self, row: int, column: Column, key: tuple[str, ...], rank: int) -> Entry:
+        entry, figures = self._entry(row, column, key), column.figures(row)
+        if rank >= len(figures):
+            text = entry.passage.text
+            entry.status = weakest((entry.status, Status.ABSENT if figures else Status.UNKNOWN))
+            entry.reason = f"the cell holds no such figure: “{text}”" if text else "the cell is empty"
+            return entry
+        figure = figures[rank]
+        if figure.unit is None and self.layout.keys and len(key[0]) > 6 and not self.layout.isins:
+            unit, scale, _ = measure_in_heading(key[0])  # "Fee in EUR | 5"
+            figure = (
+                figure._replace(unit=unit, scale=max(scale, figure.scale)) if _names_unit(key[0]) else figure
+            )
+        entry.figure = figure
+        return entry
+
+    def _is_default(self, key: tuple[str, ...], row: int) -> bool:
+        if self.body.omitted_before or not key:
+            return False  # a row that is not shown may have the key
+        is_last = row == len(self.body.rows) - 1 and row > 0
+        return any(ALL_OTHERS.fullmatch(text) or (is_last and OTHERS.fullmatch(text)) for text in key)
+
+    def _one_of(self, first: Entry, second: Entry, row: int, column: Column) -> Entry:
+        """Two rows have one key."""
+        if not second.figure or (first.figure and first.number == second.number):
+            return first
+        if not first.figure:
+            return second
+        if not first.rivals and not self.layout.band:
+            message = f"Two rows give different figures for “{', '.join(first.key)}”."
+            key = self.layout.keys[0].column or column
+            self._report("duplicate-key", Severity.ERROR, message, row, key, "THIS ROW'S KEY")
+        numbers = (*(first.rivals or (first.number,)), second.number)
+        first.rivals = tuple(number for number in dict.fromkeys(numbers[:20]) if number is not None)
+        first.status, first.reason = Status.UNRESOLVED, "two rows give different figures for this key"
+        return first
+
+    def _leave_as_prose(self, columns: list[Column], scanner: Scanner) -> None:
+        if len(self.body.rows) > _MOST_ROWS_OF_PROSE:
+            return
+        seen: set[int] = set()
+        for row in range(len(self.body.rows)):
+            for column in columns:
+                cell = column.cells[row]
+                if column.content is not Content.LABELS and id(cell) not in seen:
+                    seen.add(id(cell))
+                    scan = Scan(column.figures(row), column.scans[row].strays)
+                    self.contents.prose.append((self._place(row, column), cell, scan))
+        for row, at, cell in self.body.other_cells:
+            spans = tuple(
+                (f.start, f.end) for f in scanner.scan(cell).figures if f.end - f.start == len(cell.text)
+            )
+            self.contents.prose.append((Place(self.part, row, at), cell, Scan(strays=spans)))
+
+
+def _names_unit(label: str) -> bool:
+    """A row's label gives a unit only as a heading would at its end, since "EUR swaps" names a product."""
+    return bool(re.search(r"(?:\bin [^ ]+(?: [^ ]+)?|[(\[][^()]*[)\]]):?$", label[-40:]))
