@@ -25,6 +25,7 @@ def read(text, rules=None):
         ('format = 1\ntitles = ["open\n', 2, "not TOML"),
         ('format = 1\n# titels = []\ntitels = ["x"]\n', 3, "unknown key `titels`"),
         ('format = 1\n\nbinding = "fr"\n', 3, "binding"),
+        ("[filings]\nab = {pinned = true}\nab = {}\n", 3, "twice"),
         ('id = "c/d"\n', 1, "unknown key `id`"),
         ("\nformat = 2\nnovelty = true\n", 2, "upgrade"),
         ('format = "1"\n', 1, "whole number"),

@@ -25,7 +25,7 @@ from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Severity
 from rulebook.model.settings import Filing
 from rulebook.model.status import Language
-from rulebook.workspace.arguments import Day, to_date, to_day_or_today, to_optional_date
+from rulebook.workspace.arguments import Day, check_language, to_date, to_day_or_today, to_optional_date
 from rulebook.workspace.layout import find_root
 from rulebook.workspace.pool import Workers
 from rulebook.workspace.progress import Progress, silently
@@ -130,7 +130,7 @@ class Workspace:
         from rulebook.compare import show
 
         days = to_day_or_today(on), to_optional_date(known_on)
-        with self._asking() as session:
+        with self._asking(language) as session:
             return show(session.lazy_book(book), provision, *days, language, blame)
 
     def params(
@@ -159,7 +159,7 @@ class Workspace:
         if (old is None) != (new is None):
             raise RulebookError("give both dates, FROM and TO, or neither")
         known = to_optional_date(known_on)
-        with self._asking() as session:
+        with self._asking(language) as session:
             compiled = session.lazy_book(book)
             if old is None or new is None:
                 difference = diff_latest(compiled, known, language)
@@ -181,7 +181,7 @@ class Workspace:
         from rulebook.workspace.questions import differences_since
 
         days = to_date(since), to_optional_date(known_on)
-        with self._asking() as session:
+        with self._asking(language) as session:
             books = map(session.lazy_book, session.books(book))
             found = tuple(d for compiled in books for d in differences_since(compiled, *days, language))
             return watch_all(Impact(found), session.config.watch, watched)
@@ -197,7 +197,7 @@ class Workspace:
         """The history of a book, or of one provision or parameter."""
         from rulebook.compare import history
 
-        with self._asking() as session:
+        with self._asking(language) as session:
             return history(session.book(book), subject, to_optional_date(known_on), language)
 
     def upcoming(
@@ -247,7 +247,7 @@ class Workspace:
         """As `json`, `csv`, `akn` or `ics`."""
         from rulebook.emit.exports import export
 
-        with self._asking() as session:
+        with self._asking(language) as session:
             return export(session.book(book), format, to_optional_date(on), language)
 
     def resolve(
@@ -298,7 +298,8 @@ class Workspace:
         with self._deciding(by, reason, site) as decider:
             return decider.confirm(book)
 
-    def _asking(self) -> AbstractContextManager[Session]:
+    def _asking(self, language: Language | None = None) -> AbstractContextManager[Session]:
+        check_language(language)
         return asking(self.root, self._workers)
 
     @contextmanager

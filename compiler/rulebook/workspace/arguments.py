@@ -6,6 +6,7 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from rulebook.model.errors import RulebookError
+from rulebook.model.status import LANGUAGES, Language
 from rulebook.workspace.corpus import Corpus, file_bytes
 from rulebook.workspace.fingerprints import content_id
 
@@ -37,6 +38,11 @@ def to_optional_date(day: Day | None) -> date | None:
 
 def to_day_or_today(day: Day | None) -> date:
     return date.today() if day is None else to_date(day)
+
+
+def check_language(language: Language | None) -> None:
+    if language not in (None, *LANGUAGES):
+        raise RulebookError(f"there is no language {language!r}; there are {' and '.join(LANGUAGES)}")
 
 
 def find_document(corpus: Corpus, name: str) -> str:

@@ -10,6 +10,7 @@ from rulebook.workspace.layout import (
     CACHE,
     CONFIG,
     CORPUS,
+    LOCK_FILE,
     SITE_BUILD,
     SITE_CONFIG,
     SITE_SOURCES,
@@ -20,8 +21,11 @@ from rulebook.workspace.writing import commit, explained
 _SAMPLE = "musterboerse"
 _GIT_LINES = {
     ".gitignore": (f"/{CACHE}/", f"/{SITE_BUILD}/", f"/{SITE_SOURCES}/", "__pycache__/"),
-    # Documents stay byte for byte. Decisions are one a line, so a merge can keep both people's.
-    ".gitattributes": (f"/{CORPUS}/** -text", f"/{CORPUS}/*/*/{BOOK_FILE} text merge=union"),
+    # Documents stay byte for byte. Decisions and names are one a line, so a merge can keep both people's.
+    ".gitattributes": (
+        f"/{CORPUS}/** -text",
+        *(f"/{CORPUS}/*/*/{name} text merge=union" for name in (BOOK_FILE, LOCK_FILE)),
+    ),
 }
 
 

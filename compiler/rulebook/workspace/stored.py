@@ -73,7 +73,10 @@ def read_stored(path: str, data: bytes) -> StoredFile:
     except (ValueError, RecursionError) as error:
         place = _SYNTAX_PLACE.search(str(error))
         line = place["line"] if place and place["line"] else text.rstrip().count("\n") + 1
-        raise RulebookError(f"{path}:{line}: this is not TOML: {_SYNTAX_PLACE.sub('', str(error))}") from None
+        cause = _SYNTAX_PLACE.sub("", str(error))
+        if cause.startswith(("Cannot overwrite", "Cannot declare", "Cannot mutate")):
+            cause = "this key is given twice, perhaps by a merge; keep one"
+        raise RulebookError(f"{path}:{line}: this is not TOML: {cause}") from None
     number = table.pop("format", FORMAT)
     stored = StoredFile(path, text, table)
     if type(number) is not int or number < 1:
