@@ -5,7 +5,8 @@ from rulebook.model.instruction import Unit
 # Both languages share a table, since translations keep "§", "Nr." and "lit.".
 UNITS = {
     Unit.DIVISION: r"(?:Unter|Teil)?abschnitt(?:e?s|en?)?|Kapitels?|Teil(?:e?s|en?)?|chapters?|parts?|divisions?",
-    Unit.APPENDIX: r"Anlagen?|Anhang(?:e?s)?|Anhängen?|annex(?:es)?|appendix|appendices|schedules?",
+    Unit.APPENDIX: r"Anlagen?|Anhang(?:e?s)?|Anhängen?|(?:Gebühren|Kosten)(?:verzeichnis(?:ses)?|tarifs?)"
+    r"|annex(?:es)?|appendix|appendices|schedules?",
     Unit.ARTICLE: r"Artikel[sn]?|Art\.|articles?",
     Unit.SECTION: r"§§?|Paragra(?:f|phen|fen)|sections?|sec\.|rules?",
     Unit.PARAGRAPH: r"Absatz(?:es)?|Absätzen?|Abs\.?|paragraphs?|paras?\.?|sub-?sections?",
@@ -25,7 +26,7 @@ UNITS = {
 PIECES = {
     Unit.CONTENTS: r"Inhalts(?:übersicht|verzeichnis(?:ses)?|angabe)|table\ of\ contents",
     Unit.PREAMBLE: r"Präambel|Vorbemerkung|preamble",
-    Unit.HEADING: r"(?:Paragra(?:f|ph)en)?überschrift|heading|title",
+    Unit.HEADING: r"(?:Paragra(?:f|ph)en|Zwischen|Abschnitts)?überschrift|(?:Kurz)?bezeichnung|heading|title",
     Unit.LEAD_IN: r"(?:Satzteil|Wortlaut|Angabe|Text)\ vor\ (?:der\ |dem\ )?(?:(?:Nummer|Nr\.|Ziffer)\ 1"
     r"|Buchstabe\ a\)?|Doppelbuchstabe\ aa\)?|Aufzählung)|einleitende[nrm]?\ Satzteil|(?:Einleitungs|Eingangs)satz"
     r"|(?:introductory|opening)\ (?:wording|words|part|phrase)"
@@ -57,7 +58,7 @@ MARKS = {
     ":": r"Doppelpunkt|colon",
 }
 WORD_NOUNS = (
-    r"Wort(?:e[sn]?|laut|folge|gruppe)?|Wörtern?|Angaben?|(?:Jahres)?zahl(?:en)?|Ziffer|Betr[aä]g(?:e[sn]?)?"
+    r"Wort(?:e[sn]?|laut|folge|gruppe)?|Wörtern?|Angaben?|(?:Jahres)?zahl(?:en)?|Ziffer|\w*betr[aä]g(?:e[sn]?)?"
     r"|Datum|Begriffe?|Bezeichnung|Verweis(?:ung)?|Klammer(?:zusatz|ausdruck)|Zitat|Passus|Text(?:stelle)?"
     r"|(?:Halb|Prozent|Gebühren|Steuer)?satz|Satzteil|Formulierung|Wert|Gebühr|Entgelt|Zeichen|Zusatz|Ausdruck"
     r"|words?|wording|figures?|numbers?|amounts?|terms?|phrases?|expressions?|references?(?:\ to)?|dates?"
@@ -81,12 +82,16 @@ PHRASES = {
     r"(?:\ (?:(?:dem)?entsprechend|auf|nach|neu|um|re)?(?:nummeriert|numbered|angepasst|accordingly)?\b)+",
     "recast": r"(?:(?:wie\ folgt|folgendermaßen|insgesamt|neu)\ )*(?:neu)?gefa(?:ss|ß)t(?:\ wie\ folgt)?"
     r"|(?:(?:die|eine)\ )?(?:(?:nach)?(?:folgende|stehende)n?\ |neuen?\ |den\ )+(?:Fassung|Wortlaut)(?!\ \w)"
-    r"|(?:geändert\ und\ )?laute[tn](?:\ (?:nun(?:mehr)?|künftig|neu|wie\ folgt))*|wie\ folgt\ neu\ formuliert"
+    r"|durch\ (?:die\ |den\ )?(?:nach)?folgenden?\ (?:neuen?\ )?"
+    r"(?:Fassung|Regelung|Bestimmung|Vorschrift|Text|Wortlaut|Formulierung)\ ersetzt"
+    r"|laute[tn](?:\ (?:nun(?:mehr)?|künftig|neu|wie\ folgt))*|wie\ folgt\ neu\ formuliert"
     r"|(?:(?:amended|revised)\ (?:to|and\ shall)\ )?reads?(?:\ as\ follows)?"
     r"|(?:amended\ and\ )?(?:restated|recast|reworded|worded|rewritten|revised)(?:\ as\ follows)?",
-    "filler": r"amended\ by(?=\ \w+ing)|geändert\ und(?=\ erh)|hereby|ersatzlos|vollständig|komplett|neu|es"
+    "filler": r"amended\ by(?=\ \w+ing)|(?:geändert|gestrichen|aufgehoben)\ und(?=\ (?:erh|wie|neu|laute|durch))"
+    r"|deleted(?:\ in\ its\ entirety)?\ and(?=\ replaced)|in\ (?:its|their)\ place|(?:in\ )?ih[mr]|dessen|deren"
+    r"|the\ (?:fee|amount|rate)(?=\ (?:is|shall)\ )|aus|tritt|treten|hereby|ersatzlos|vollständig|komplett|neu|es"
     r"|außerdem|ferner|zudem|zusätzlich|künftig|nunmehr|there|also|in\ its\ entirety|without\ replacement"
-    r"|unverändert|erh[aä]lt(?:en)?(?!\ die\ Bezeichnung)|bekommt|accordingly|be|:"
+    r"|unverändert|accordingly|be|:"
     r"|(?:i[mn]|in\ der)\ gesamten\ \w+|throughout\ the\ \w+",
     "following": r"(?:(?:de[rmn]|die|das|the|eine?[nr]?)\ )?(?:neue[nrs]?\ )?"
     r"(?:(?:nach)?folgende[nrms]?|nachstehende[nrms]?|following)|wie\ folgt|as\ follows"
@@ -99,19 +104,23 @@ PHRASES = {
     "replace": r"ersetzt|ausgetauscht|erhöht|gesenkt|herabgesetzt|replac(?:ed?|ing)|increased|reduced",
     "substitute": r"substitut(?:ed?|ing)",
     "delete": r"gestrichen|aufgehoben|entfällt|entfallen|gelöscht|entfernt"
-    r"|delet(?:ed?|ing)|repeal(?:ed)?|remov(?:ed?|ing)|omit(?:ted)?|struck(?:\ out)?|striking|revoked",
+    r"|delet(?:ed?|ing)|repeal(?:ed)?|remov(?:ed?|ing)|omit(?:ted)?|struck(?:\ out)?|striking"
+    r"|revoked|rescinded|cancell?ed",
     "insert": r"eingefügt|eingeschoben|aufgenommen|insert(?:ed|ing)?",
     "append": r"angefügt|hinzugefügt|angehängt|add(?:ed|ing)?|append(?:ed)?",
     "supplement": r"ergänzt|erweitert|supplemented",
     "prepend": r"vorangestellt",
     "amend": r"(?:ab)?geändert|angepasst|berichtigt|amended|changed|modified",
     "renumber": r"umbenannt|umnummeriert|erh[aä]lt(?:en)?\ die\ Bezeichnung|becomes?|renumbered|redesignated",
+    "receives": r"erhält|erhalten|bekommt",
+    "instead": r"an\ (?:die\ )?Stelle(?:\ von)?",
     "verb": r"wird|werden|is|are|shall|will",
     "in": r"in|im|an|bei|unter|within|under|of|from",
     "after": r"nach|hinter|im\ Anschluss\ an|after",
     "before": r"vor|before",
     "by": r"durch|auf|gegen|um|mit|by|with",
-    "to": r"zu[mr]?|als|as|to",
+    "as": r"als|as",
+    "to": r"zu[mr]?|to",
     "for": r"for",
     "and": r"und|sowie|and|;",
     "comma": r",",
@@ -120,10 +129,10 @@ PHRASES = {
 # By these a paragraph is known for a command, even if the rest of it is not understood.
 COMMAND_VERBS = (
     r"ersetzt|gestrichen|aufgehoben|entfällt|entfallen|eingefügt|angefügt|hinzugefügt|ergänzt|vorangestellt"
-    r"|geändert|(?:neu)?gefa(?:ss|ß)t|umbenannt|(?:folgende|neue)n?\ (?:Fassung|Wortlaut)|lautet|angepasst"
+    r"|geändert|(?:neu)?gefa(?:ss|ß)t|umbenannt|Fassung|folgenden\ Wortlaut|lautet|angepasst"
     r"|verschoben|vertauscht|getauscht|erhöht|gesenkt|aufgenommen|berichtigt"
     r"|replaced|deleted|repealed|inserted|added|amended|renumbered|restated|substituted|supplemented|moved"
-    r"|reads?\ as\ follows|removed|omitted"
+    r"|reads?\ as\ follows|removed|omitted|worded|recast|revoked|rescinded|cancell?ed|changed|increased|reduced"
 )
 UNCHANGED = (
     r"(?:übrigen?|weiteren|anderen|other|remaining|otherwise)\b.{0,80}\b(?:unverändert|unberührt|unchanged)"

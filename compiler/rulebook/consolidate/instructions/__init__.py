@@ -49,9 +49,9 @@ def apply_instructions(
             _unresolve(desk, sorted(touched), f"an instruction was not applied: {error}")
     for spot in settle(desk, root):
         address = desk.address(spot)
-        error = MisfitError(f"two provisions would be {format_address(address)}")
-        findings.append(_not_applied(_cause(instructions, address), document, error))
-        _unresolve(desk, list(desk.below(spot)), f"an instruction was not applied: {error}")
+        clash = MisfitError(f"two provisions would be {format_address(address)}")
+        findings.append(_not_applied(_cause(instructions, address), document, clash))
+        _unresolve(desk, list(desk.below(spot)), f"an instruction was not applied: {clash}")
     return desk.root, findings
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from copy import copy
 from dataclasses import dataclass, field
 
 from msgspec.structs import replace
@@ -39,7 +40,7 @@ class Notes:
     last_list: tuple[str, Step] | None = None  # the parent and the child that were last added or repealed
 
     def copy(self) -> Notes:
-        return Notes(**{name: v.copy() if isinstance(v, dict | set) else v for name, v in vars(self).items()})
+        return Notes(**{name: copy(value) for name, value in vars(self).items()})
 
 
 @dataclass

@@ -2,8 +2,6 @@
 
 from itertools import groupby
 
-from msgspec.structs import replace
-
 from rulebook.consolidate.instructions import numbering, pieces, provisions
 from rulebook.consolidate.instructions.desk import Desk, MisfitError, UnknownTextError
 from rulebook.consolidate.instructions.rows import change_rows
@@ -34,9 +32,6 @@ def _apply(search: Search, edit: Edit, printed: Passage) -> None:
         numbering.renumber(search, edit)
         return
     named = edit.named[0][-1].unit if edit.named else None
-    if named is Unit.HALF_SENTENCE and edit.action is Action.APPEND:
-        change_words(search, [replace(edit, action=Action.INSERT_WORDS_AFTER)])
-        return
     try:
         sites = search.sites(edit.places)
     except UnknownTextError as error:

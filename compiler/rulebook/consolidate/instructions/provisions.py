@@ -151,19 +151,10 @@ def _add(
 ) -> None:
     parent = desk.at(above)
     is_open = is_open_at(parent, index) and not (is_anchored and index)
-    # A translation of the same amendment may have brought it already.
-    present = {c.step: i for i, c in enumerate(parent.children) if desk.language not in c.wordings}
-    address = desk.address(above)
-    fresh = []
-    for node in new:
-        twin = present.get(node.step)
-        if twin is not None and len(parent.children[twin].wordings) < len(parent.wordings):
-            desk.put((*above, twin), adopted(desk, node, parent.children[twin], address))
-        else:
-            fresh.append(replace(adopted(desk, node, None, address), open_before=is_open and not fresh))
-    if fresh:
-        add_children(desk, above, index, fresh, series)
-        desk.notes.last_list = parent.id, fresh[0].step
+    fresh = [adopted(desk, node, None, desk.address(above)) for node in new]
+    fresh[0] = replace(fresh[0], open_before=is_open)
+    add_children(desk, above, index, fresh, series)
+    desk.notes.last_list = parent.id, fresh[0].step
 
 
 def _series(desk: Desk, site: Site) -> int | None:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from itertools import product
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from msgspec.structs import replace
 
@@ -18,6 +18,7 @@ from rulebook.model.text import Grid, Items, Part, Passage
 
 _BULLET = re.compile(r"[•▪●○■·–—-] ")
 _MOST_SITES = 2000
+_Piece = TypeVar("_Piece")
 
 
 class Site(NamedTuple):
@@ -69,6 +70,14 @@ class Search(NamedTuple):
 
     def site(self, path: Path) -> Site:
         site = Site(())
+        children = self.desk.root.children
+        is_schedule = path[:1] == (Leg(Unit.APPENDIX),) and len(path) > 1
+        if (
+            is_schedule
+            and children
+            and not any(child.kind in (Kind.APPENDIX, Kind.SECTION) for child in children)
+        ):
+            path = path[1:]  # the "Gebührenverzeichnis" is the book itself
         for leg in path:
             site = self._provision(site, leg) if leg.unit.kind else self._piece(site, leg)
         return site
@@ -109,6 +118,10 @@ class Search(NamedTuple):
             return site
         parts = self._parts(site)
         spans = site.spans or tuple(whole_spans(parts))
+        if leg.unit in (Unit.LEAD_IN, Unit.TAIL) and not site.spans:
+            sentences = number_sentences(self.desk.at(site.spot), self.desk.language)
+            listing = [s.spans for s in sentences if any(isinstance(parts[p.part], Items) for p in s.spans)]
+            spans = listing[0] if len(listing) == 1 else spans
         if leg.unit is Unit.WORDING:
             return Site(site.spot, leg.unit, spans)
         if leg.unit in (Unit.ROW, Unit.COLUMN):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -11,8 +12,10 @@ from rulebook.model.address import TOP_KINDS, Address
 from rulebook.model.blocks import Block, texts_of
 from rulebook.model.instruction import Action, Edit, Instruction, Path, Unit, address_of
 from rulebook.model.marked import ANY_DELETION
+from rulebook.model.provision import Provision
 from rulebook.model.sides import accept
 from rulebook.model.status import Language
+from rulebook.model.tree import walk
 from rulebook.parse.instructions.clauses import NotUnderstoodError
 from rulebook.parse.instructions.content import Content
 from rulebook.parse.instructions.formulas import Command, Paths, within
@@ -25,7 +28,7 @@ from rulebook.parse.passages import to_passage
 __all__ = ["parse_instructions"]
 
 _WHOLE_BOOK: Paths = ((),)
-_MOST_OPENING_PARAGRAPHS = 4
+_MOST_OPENING_PARAGRAPHS = 8
 _ON_CONTENTS = re.compile(
     rf"(?:\w+\ ){{0,2}}(?:{words.PIECES[Unit.CONTENTS]})\b(?!\ (?:und|sowie|and)|,\ i)", re.I
 )
@@ -35,6 +38,7 @@ _SCOPE_WORD = re.compile(
 _FINITE = re.compile(rf"\b(?:{words.FINITE_VERBS})\b", re.VERBOSE)
 _WORD_START = re.compile(r"(?<![\w§])[\w§]")
 _HISTORY = re.compile(r"\b(?:zuletzt|last amended)\b.{0,300}?(?= (?:wird|werden|is|are|shall) |$)")
+_TAKES_EFFECT = re.compile(r"\b(?:in Kraft|takes? effect|into (?:force|effect)|effective)\b")
 _UNCHANGED = re.compile(r"\b(?:bleib(?:t|en)|remains?)\ (?:\w+\ ){0,2}(?:unverändert|unberührt|unchanged)")
 
 
@@ -52,27 +56,50 @@ def parse_instructions(
     One that is not understood is there too, with the action `UNCLEAR`. Those on the table of contents are not.
     """
     is_marked = any(text.has(ANY_DELETION) for text in texts_of(blocks))
-    items: list[Item] = []
-    for item in items_of(accept(blocks) if is_marked else blocks):
-        items.append(item)
-        if len(items) == 2 * _MOST_OPENING_PARAGRAPHS and not any(item.is_command for item in items):
-            return ()
-    instructions = list(_instructions(items, language, document_id))
-    edits = [edit for instruction in instructions for edit in instruction.edits]
-    is_understood = any(edit.action is not Action.UNCLEAR for edit in edits)
-    commands = [item for item in items if item.is_command]
-    if (
-        not is_understood
-        and sum(bool(i.mark or _places_in(masked(i.command))) for i in commands) * 2 < len(items) - 1
-    ):
+    found = items_of(accept(blocks) if is_marked else blocks)
+    items = list(islice(found, _MOST_OPENING_PARAGRAPHS))
+    if not _opens_with_instruction(items):
         return ()
+    items += found
+    instructions = tuple(_instructions(items, language, document_id))
     # A redline may announce each of its excerpts with "wird wie folgt geändert".
-    if is_marked and all(edit.content or edit.action is Action.UNCLEAR for edit in edits):
+    edits = [edit for instruction in instructions for edit in instruction.edits]
+    quoted = [edit for edit in edits if edit.content]
+    is_excerpt = is_marked or any(edit.loose and edit.content and _omits(edit.content) for edit in quoted)
+    if is_excerpt and all(edit.content or edit.action is Action.UNCLEAR for edit in edits):
         return ()
-    strays = len(items) - len(commands)
-    return (
-        tuple(instructions) if commands and strays <= _MOST_OPENING_PARAGRAPHS * (len(commands) + 2) else ()
-    )
+    return instructions
+
+
+def _opens_with_instruction(items: list[Item]) -> bool:
+    """A command comes before any text of a provision."""
+    has_lead = is_under_heading = False
+    for item in items:
+        command = masked(item.command)
+        text = command.text.text
+        names_place = bool(_places_in(command))
+        if item.is_command and (names_place or command.quotes or item.content):
+            return True
+        is_sentence = bool(_FINITE.search(text)) or text.endswith(".")
+        if is_sentence and is_under_heading:
+            return False
+        is_listed = item.mark is not None and item.mark.style != "(1)"
+        if has_lead and is_sentence and names_place and (is_listed or _opening_place(text)):
+            return True
+        has_lead = has_lead or item.is_command
+        is_under_heading = is_under_heading or bool(not is_sentence and _opening_place(text))
+    return False
+
+
+def _omits(content: Provision) -> bool:
+    nodes = (node for _, node in walk(content))
+    return any(node.open_end or not all(w.is_whole for w in node.wordings.values()) for node in nodes)
+
+
+def _opening_place(text: str) -> Paths:
+    opening = _SCOPE_WORD.match(text)
+    named = read_places(text, opening.end() if opening else 0)
+    return named.paths if named else ()
 
 
 def _instructions(items: list[Item], language: Language, document_id: str) -> Iterator[Instruction]:
@@ -97,14 +124,14 @@ def _instructions(items: list[Item], language: Language, document_id: str) -> It
             edits, opens = _edits(command, context, Content(item.content, language, document_id))
             if opens and not has_sub_items and all(opens):
                 edits.append(Edit(Action.UNCLEAR, opens))
-        elif has_sub_items and not _FINITE.search(command.text.text[-12:]):
-            opens = _heading_scope(command, context)
+        elif has_sub_items and not _FINITE.search(command.text.text) and not command.text.text.endswith("."):
+            opens = within(context[:1], _opening_place(command.text.text))  # "Zu § 5 Gebühren"
         elif _is_lost_command(item, command):
             edits = [_unclear(command, context)]
         if item.mark or opens:
             levels.append(_Level(style, item.mark.value if item.mark else "", opens or context))
         printed = to_passage(item.printed, document_id)
-        for group in _by_provision([edit for edit in map(_without_contents, edits) if edit.places]):
+        for group in _by_provision([edit for edit in map(_on_text, edits) if edit.places]):
             yield Instruction(number, _target(group[0]), printed, tuple(group))
 
 
@@ -160,24 +187,19 @@ def _places_in(command: Masked) -> Paths:
     return tuple(found)
 
 
-def _heading_scope(command: Masked, context: Paths) -> Paths:
-    """Where the items under "Zu § 5 Gebühren" apply."""
-    opening = _SCOPE_WORD.match(command.text.text)
-    named = read_places(command.text.text, opening.end() if opening else 0)
-    return within(context[:1], named.paths) if named else ()
-
-
 def _is_lost_command(item: Item, command: Masked) -> bool:
     text = command.text.text
-    if _UNCHANGED.search(text) or re.search(r"\b(?:in Kraft|effect|force)\b", text):
+    if _UNCHANGED.search(text) or _TAKES_EFFECT.search(text):
         return False
-    opening = _SCOPE_WORD.match(text)
-    names_place = read_places(text, opening.end() if opening else 0) is not None
-    return bool(item.mark or (names_place and _FINITE.search(text)))
+    places = _opening_place(text)
+    is_sentence = bool(_FINITE.search(text)) or text.endswith(".")
+    return bool(item.mark or (places and (is_sentence or places[0][0].unit is Unit.SECTION)))
 
 
-def _without_contents(edit: Edit) -> Edit:
-    return replace(edit, places=tuple(p for p in edit.places if not (p and p[0].unit is Unit.CONTENTS)))
+def _on_text(edit: Edit) -> Edit:
+    """Less the table of contents and the book's title, which are not part of its text."""
+    places = (p for p in edit.places if not (p and p[0].unit in (Unit.CONTENTS, Unit.HEADING)))
+    return replace(edit, places=tuple(places))
 
 
 def _by_provision(edits: list[Edit]) -> list[list[Edit]]:

@@ -1,6 +1,7 @@
 """Sorts a command's tokens into clauses, each with one verb and what it works on."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from rulebook.model.instruction import Path
 from rulebook.model.marked import MarkedText
@@ -9,7 +10,7 @@ from rulebook.parse.instructions.tokens import Token
 _VERBS = frozenset(
     "recast replace substitute delete insert append supplement prepend amend renumber recount".split()  # noqa: SIM905
 )
-_PREPOSITIONS = ("in", "after", "before", "by", "to", "for")
+_PREPOSITIONS = ("in", "after", "before", "by", "as", "to", "for")
 _WORDS = ("words", "mark")
 INSERTING = ("insert", "append", "supplement", "prepend")
 
@@ -44,12 +45,16 @@ def clauses_of(tokens: list[Token]) -> list[Clause]:
         clause = clauses[-1]
         if token.role in ("and", "comma", "stop"):
             # A comma only sets off "In § 4," or ", wherever it appears,".
-            is_aside = not clause.has_object or following.role in ("every", "verb", "and")
+            is_aside = not clause.has_object or following.role in ("every", "and")
+            is_aside = is_aside or (following.role == "verb" and "verb" not in clause.flags and not clause.by)
             if token.role != "comma" or not is_aside or (clause.side and following.role == clause.side):
                 clauses.append(Clause(opens_sentence=token.role == "stop"))
             preposition = ""
         elif token.role in _PREPOSITIONS:
             preposition = token.role
+        elif token.role == "instead":
+            clause.verb = "replace"
+            clause.flags.add("for")
         elif token.role in _VERBS:
             if clause.verb not in ("", "amend"):
                 raise NotUnderstoodError
@@ -75,8 +80,9 @@ def _take_place(clause: Clause, token: Token, preposition: str, is_new: bool) ->
         clause.named = token.paths
     elif preposition == "in" and clause.verb != "renumber":
         clause.scopes.append(token.paths)
-    elif preposition in ("to", "in") and not clause.to:
+    elif preposition in ("as", "to", "in") and not clause.to:
         clause.to = token.paths
+        clause.flags.add(preposition)
     elif not preposition and not is_new:
         clause.places.append(token.paths)
     else:
@@ -86,15 +92,17 @@ def _take_place(clause: Clause, token: Token, preposition: str, is_new: bool) ->
 def _take_words(clause: Clause, token: Token, preposition: str) -> None:
     if preposition in ("after", "before") and not clause.anchor:
         clause.side, clause.anchor = preposition, token
-    elif preposition in ("by", "to") and not clause.by:
+    elif preposition in ("by", "as", "to") and not clause.by:
         clause.by = token
     elif preposition == "for" and not clause.by:  # "x" is substituted for "y"
         clause.words, clause.by = token, clause.words
         clause.flags.add("for")
-    elif not clause.words and preposition not in ("after", "before", "by", "to"):
+    elif not clause.words and preposition not in ("after", "before", "by", "as", "to"):
         clause.words = token
     elif not clause.by and ("for" in clause.flags or preposition == "in"):
         clause.by = token
+    elif not clause.anchor and not preposition:  # "dem Wort „a“ werden die Wörter „b“ angefügt"
+        clause.anchor, clause.words = clause.words, token
     else:
         raise NotUnderstoodError
 
@@ -105,6 +113,8 @@ def _completed(clauses: list[Clause]) -> list[Clause]:
     for clause in clauses:
         if not clause.verb and len(clause.places) + bool(clause.to) == 2 and not clause.words:
             clause.verb = "renumber"
+        if not clause.verb and clause.named and "receives" in clause.flags:
+            clause.verb = "supplement"
         if not (merged and _absorbed(merged[-1], clause)):
             merged.append(clause)
     for index in reversed(range(len(merged))):
@@ -119,12 +129,18 @@ def _completed(clauses: list[Clause]) -> list[Clause]:
             if clause.anchor and not clause.words:
                 clause.words = later[0].words
             clause.flags |= later[0].flags & {"every"}
+    for first, second in pairwise(merged):
+        if "every" in first.flags and first.verb == second.verb and "verb" not in second.flags:
+            second.flags.add("every")
     return merged
 
 
 def _absorbed(first: Clause, second: Clause) -> bool:
     if not second.words or second.scopes or second.places or second.anchor or second.opens_sentence:
         return False
+    if (first.verb, second.verb) == ("delete", "insert") and first.words and "end" not in second.flags:
+        first.verb, first.by = "replace", second.words  # by striking "a" and inserting "b"
+        return True
     if first.verb and (second.verb or second.by):
         return False
     if first.by and not second.by and second.verb in ("", "replace"):

@@ -38,6 +38,11 @@ class Content(NamedTuple):
         label = top_label(line.text)
         return self.passage(line.slice(len(line) - len(after_label(line.text, label))) if label else line)
 
+    def division(self) -> str:
+        """The label of the division whose heading this is."""
+        label = top_label(self.line().text)
+        return label.value if label and label.kind is Kind.DIVISION else ""
+
     def provisions(self, path: Path) -> Provision:
         """As text for the place `path`. The root holds what has no label."""
         blocks = list(self.blocks)

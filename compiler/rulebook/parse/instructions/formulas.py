@@ -4,9 +4,10 @@ from msgspec.structs import replace
 
 from rulebook.language.ordinals import roman_value
 from rulebook.model.address import TOP_KINDS
-from rulebook.model.blocks import Paragraph
+from rulebook.model.blocks import Paragraph, Role
 from rulebook.model.instruction import Action, Edit, Leg, Path, Unit
 from rulebook.model.marked import MarkedText
+from rulebook.model.text import Passage
 from rulebook.parse.instructions.clauses import INSERTING, Clause, NotUnderstoodError, clauses_of
 from rulebook.parse.instructions.content import Content
 from rulebook.parse.instructions.places import DEPTH, joined, shared_with
@@ -60,12 +61,17 @@ class Command:
             self._scope = within(self._scope, paths) if number else self._beside(paths)
         if clause.verb == "recount":
             self.edits.append(Edit(Action.RECOUNT, self._parents()))
-        elif "label" in clause.flags and clause.verb == "delete":
+        elif clause.verb == "delete" and ("label" in clause.flags or self._is_first_label(clause)):
             first = within(self._scope, ((Leg(Unit.PARAGRAPH, "1"),),))
             self.edits.append(Edit(Action.RENUMBER, first, ((Leg(Unit.WORDING),),)))
         elif clause.named and clause.words and clause.words.words and not self._content.blocks:
             # folgender Satz „...“
             self._content = self._content._replace(blocks=[Paragraph(clause.words.words)])
+            self._change_provisions(clause)
+        elif (
+            clause.named and clause.words and clause.words.words and clause.named[0][-1].unit is Unit.SECTION
+        ):
+            self._take_heading(clause.named[0][-1].label, clause.words.words)
             self._change_provisions(clause)
         elif clause.words or clause.by or (clause.anchor and not clause.anchor.paths):
             self._change_words(clause)
@@ -73,6 +79,18 @@ class Command:
             self._renumber(clause)
         else:
             self._change_provisions(clause)
+
+    def _is_first_label(self, clause: Clause) -> bool:
+        """The fourth edition's "In Absatz 1 wird die Angabe „(1)“ gestrichen"."""
+        words = clause.words.words if clause.words else None
+        is_first = all(path[-1:] == (Leg(Unit.PARAGRAPH, "1"),) for path in self._scope)
+        return bool(words and words.text == "(1)" and is_first and not clause.anchor)
+
+    def _take_heading(self, label: str, heading: MarkedText) -> None:
+        """From "folgender § 5a „Gebühren“", unless the new text has it too."""
+        if not self._content.line().text.startswith(("§", "Section")):
+            line = Paragraph(heading.stand_in(0, f"§ {label} ") + heading, Role.HEADING)
+            self._content = self._content._replace(blocks=[line, *self._content.blocks])
 
     def _beside(self, paths: Paths) -> Paths:
         """Places that a later clause names: "in Satz 2" after "in Absatz 1 Satz 1"."""
@@ -114,12 +132,12 @@ class Command:
                 raise NotUnderstoodError
             action = Action.INSERT_WORDS_BEFORE if is_first else Action.INSERT_WORDS_AFTER
             new = self._content.passage(self._text(clause.words or clause.by))
-            self.edits.append(replace(edit, action=action, old=anchor, new=new))
+            self._add_words(replace(edit, action=action, old=anchor, new=new))
             return
         is_deletion = clause.verb == "delete" and not clause.by
         is_replacement = clause.verb in ("replace", "substitute", "amend", "recast", "renumber")
         old = self._text(clause.words).text if clause.words else ""
-        if not old or not (is_deletion or is_replacement) or (clause.anchor and not anchor):
+        if not old or not (is_deletion or is_replacement) or (clause.anchor and not (anchor and clause.side)):
             raise NotUnderstoodError
         self.edits.append(
             replace(
@@ -130,6 +148,17 @@ class Command:
                 new=None if is_deletion else self._content.passage(self._text(clause.by)),
             )
         )
+
+    def _add_words(self, edit: Edit) -> None:
+        """What is appended after a change of the closing mark belongs to that change."""
+        last = self.edits[-1] if self.edits else edit
+        follows_mark = last.action is Action.REPLACE_WORDS and (last.at_end or last.old == ".")
+        is_appended = edit.action is Action.INSERT_WORDS_AFTER and not edit.old
+        if follows_mark and is_appended and last.places == edit.places and edit.new:
+            pieces = (last.new, Passage(" "), edit.new) if last.new else (edit.new,)
+            self.edits[-1] = replace(last, new=Passage.concat(pieces))
+        else:
+            self.edits.append(edit)
 
     def _renumber(self, clause: Clause) -> None:
         sides = [*clause.places, *filter(None, [clause.to])]
@@ -178,28 +207,25 @@ class Command:
 
     def _insert(self, clause: Clause) -> None:
         places, named = list(clause.places), clause.named
-        if clause.to and not named and (places or "following" in clause.flags) and len(clause.to[0]) == 1:
-            is_container = places and DEPTH[clause.to[0][0].unit] < DEPTH[places[-1][0][0].unit]
-            is_container = is_container or DEPTH[clause.to[0][0].unit] <= DEPTH[Unit.SECTION]
-            places, named = ([clause.to, *places], ()) if is_container else (places, clause.to)
-        elif (
-            clause.to
-            and named
-            and not named[0][-1].label
-            and DEPTH[clause.to[0][-1].unit] >= DEPTH[named[0][-1].unit]
-        ):
-            named = clause.to  # "folgender Satz als Satz 3"
+        if "as" in clause.flags:  # "folgender Satz wird als Satz 3 angefügt"
+            named = clause.to
         elif clause.to:
             places.insert(0, clause.to)
-        if not named and places and (len(places) > 1 or clause.anchor or clause.verb != "supplement"):
+        is_container = clause.verb == "supplement" or bool(clause.to)
+        if not named and places and (len(places) > 1 or clause.anchor or not is_container):
             named = places.pop()
+        division = self._content.division()
+        if division and named and named[0][-1].unit is Unit.HEADING:
+            named = ((Leg(Unit.DIVISION, division),),)
         scope = self._scope
         for paths in places:
             scope = within(scope, paths)
         if clause.anchor:
+            if not all(clause.anchor.paths):
+                raise NotUnderstoodError
             action = Action.INSERT_AFTER if clause.side == "after" else Action.INSERT_BEFORE
             scope = within(scope, clause.anchor.paths)
-            named = within((self._outer(scope[0], named[0][0].unit),), named) if named else ()
+            named = within((self._outer(scope[0], named[0][0].unit),), named) if named and all(named) else ()
         else:
             action = Action.PREPEND if clause.verb == "prepend" or "start" in clause.flags else Action.APPEND
             if named and all(named):
@@ -218,9 +244,8 @@ class Command:
         self._is_content_used = True
         if path[-1].unit is Unit.HEADING:
             self.edits.append(replace(edit, new=self._content.heading()))
+        elif path[-1].unit is Unit.HALF_SENTENCE and edit.action is Action.APPEND:
+            new = self._content.passage(self._content.line())
+            self._add_words(Edit(Action.INSERT_WORDS_AFTER, edit.places, new=new))
         else:
-            line = self._content.passage(self._content.line())
-            is_words = path[-1].unit is Unit.HALF_SENTENCE
-            self.edits.append(
-                replace(edit, new=line if is_words else None, content=self._content.provisions(path))
-            )
+            self.edits.append(replace(edit, content=self._content.provisions(path)))

@@ -3,6 +3,7 @@
 import re
 from collections import deque
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -23,7 +24,7 @@ _LABEL = re.compile(
            | [-–•] ) (?:\ |$|(?=§))""",
     re.VERBOSE,
 )
-_VERB = re.compile(rf"\b(?:{words.COMMAND_VERBS})\b", _FLAGS)
+_VERB = re.compile(rf"\b(?:{words.COMMAND_VERBS}|erh[aä]lt(?:en)?|lauten|as\ follows)\b", _FLAGS)
 _FINITE = re.compile(rf"\b(?:{words.FINITE_VERBS})\b", _FLAGS)
 _CLOSES_ON_VERB = re.compile(rf"\b(?:{words.COMMAND_VERBS})(?:\ wie\ folgt)?[.:;,]?$", _FLAGS)
 _PASSIVE = re.compile(rf"\b(?:is|are|be)\ (?:hereby\ )?(?:{words.COMMAND_VERBS})\b", _FLAGS)
@@ -33,6 +34,7 @@ _COLON = re.compile(r":(?!\d)|(?:(?<=gefasst)|(?<=Fassung)|(?<=follows))(?=\ [\"
 _UNCHANGED = re.compile(words.UNCHANGED, _FLAGS)
 _CLOSING_PUNCTUATION = " .,;"
 _MOST_LINES = 12
+_LONGEST_COMMAND = 6000
 
 
 class Mark(NamedTuple):
@@ -63,10 +65,7 @@ def items_of(blocks: Sequence[Block]) -> Iterator[Item]:
             last_marks[mark.style] = mark.value
         start = mark.end if mark else 0
         hidden = blanked(text.text)
-        colon = next(
-            (c for c in _COLON.finditer(hidden) if _VERB.search(hidden[max(0, c.start() - 300) : c.start()])),
-            None,
-        )
+        colon = _colon(hidden)
         end = colon.start() if colon else len(text)
         command = text.slice(start, end).strip()
         is_command = _is_command(command.text)
@@ -94,24 +93,31 @@ def _as_paragraphs(table: Table) -> list[Block]:
     return [Paragraph(line) for line in lines if line]
 
 
+def _colon(hidden: str) -> re.Match[str] | None:
+    """Where the command ends and the new text starts."""
+    colons = _COLON.finditer(hidden, 0, _LONGEST_COMMAND)
+    return next((c for c in colons if _VERB.search(hidden, max(0, c.start() - 300), c.start())), None)
+
+
 def _whole_command(text: MarkedText, queue: deque[Block]) -> MarkedText:
     """Joins the lines of a command that sets its quoted words apart, or that a page break has cut."""
-    if _is_command(_without_mark(text.text)) and (":" in text.text or not quotations(text.text)[1]):
-        return text
-    joined = text
-    for count in range(min(_MOST_LINES, len(queue))):
-        following = queue[count]
-        if not isinstance(following, Paragraph) or joined.text.endswith(":"):
-            break
+    best, used, joined = text, 0, text
+    for count, following in enumerate(islice(queue, _MOST_LINES), 1):
         is_open = quotations(joined.text)[1] or _LABEL.fullmatch(joined.text)
-        if not is_open and (_LABEL.match(following.text.text) or _is_command(following.text.text)):
+        is_finished = _colon(blanked(joined.text)) or (
+            not is_open and _CLOSES_ON_VERB.search(joined.text[-60:])
+        )
+        if not isinstance(following, Paragraph) or is_finished or len(joined) > _LONGEST_COMMAND:
+            break
+        line = following.text.text
+        if not is_open and (joined.text.endswith(".") or _LABEL.match(line) or _is_command(line)):
             break
         joined = joined.joined(following.text.squeezed())
         if _is_formula(_without_mark(joined.text)):
-            for _ in range(count + 1):
-                queue.popleft()
-            return joined
-    return text
+            best, used = joined, count
+    for _ in range(used):
+        queue.popleft()
+    return best
 
 
 def _without_mark(text: str) -> str:
@@ -147,10 +153,7 @@ def _names_place(text: str, position: int = 0) -> bool:
 def _is_formula(text: str) -> bool:
     """Every word of it belongs to a drafting formula."""
     hidden = blanked(text)
-    colon = next(
-        (c for c in _COLON.finditer(hidden) if _VERB.search(hidden[max(0, c.start() - 300) : c.start()])),
-        None,
-    )
+    colon = _colon(hidden)
     tokens = tokens_of(masked(MarkedText.run(text[: colon.start() if colon else None], 0)))
     try:
         clauses = clauses_of(tokens) if tokens else []
@@ -159,7 +162,11 @@ def _is_formula(text: str) -> bool:
     has_subject = any(
         c.places or c.scopes or c.words or c.named or c.anchor or c.verb == "recount" for c in clauses
     )
-    return bool(clauses) and all(clause.verb for clause in clauses) and (has_subject or len(tokens or ()) > 1)
+    return (
+        bool(clauses)
+        and all(clause.verb for clause in clauses)
+        and (has_subject or sum(token.role != "stop" for token in tokens or ()) > 1)
+    )
 
 
 def _is_command(text: str) -> bool:

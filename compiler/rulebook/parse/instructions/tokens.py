@@ -41,7 +41,8 @@ _A_NEW = re.compile(
 _PARAGRAPH_LABEL = re.compile(  # die Absatzbezeichnung "(1)"
     r'(?:die\ Absatzbezeichnung|the\ paragraph\ (?:number|designation))\ (?:"\d+"|\(1\))', _FLAGS
 )
-_FINITE = re.compile(rf",?\ (?:{words.FINITE_VERBS})\b", _FLAGS)
+_FINITE = re.compile(rf",?\ (?:{words.FINITE_VERBS}|zu[mr]?)\b", _FLAGS)
+_ENGLISH_VERB = re.compile(r" (?:is|are|shall|will|becomes?|reads?)\b")
 _LINK = re.compile(rf",?\ (?:{words.AND})\ |,\ ", _FLAGS)
 _LINK_TO_SCOPE = re.compile(rf"(?:\ (?:{words.AND})|,)\ i[nm]\ ", _FLAGS)
 _ACT = re.compile(  # "der Hafenordnung vom ...", up to the sentence's verb
@@ -131,6 +132,10 @@ def _places(text: str, position: int, before: list[Token]) -> Named | None:
     # In "Absatz 2 wird Absatz 3 und Absatz 4 wird ...", the list ends before the next clause's subject.
     scope = _LINK_TO_SCOPE.search(text, position, named.end) if previous != "in" else None
     links = list(_LINK.finditer(text, position, named.end)) if _FINITE.match(text, named.end) else []
+    # So does the place of "In Section 4, paragraph 2 is deleted".
+    if previous == "in" and _ENGLISH_VERB.match(text, named.end):
+        links = [link for link in links if link[0] == ", "]
+        has_verb = not any(token.role in ("words", "place") for token in clause)
     if has_verb and (scope or links):
         subjects = [link for link in links if read_places(text, link.end())]
         if cut := scope or (subjects[-1] if subjects else None):
