@@ -15,5 +15,5 @@ __all__ = ["check_book"]
 def check_book(compiled: CompiledBook, others: Sequence[Book]) -> list[Finding]:
     """`others` are the workspace's other books, which this one may cite."""
     book = compiled.book
-    findings = (*opposite_changes(book), *stale_citations(book, others), *cover_mismatches(book))
+    findings = (*opposite_changes(book), *stale_citations(book, others), *cover_mismatches(book, others))
     return list({finding.id: finding for finding in findings}.values())

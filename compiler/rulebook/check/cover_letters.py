@@ -1,16 +1,19 @@
 """Holds a cover letter's table of old and new values against the figures of the redline."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence, Set
 from decimal import Decimal
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from rulebook.language.citations import find_citations
 from rulebook.language.figures import find_figures
 from rulebook.model.address import Address, format_address
 from rulebook.model.book import Book
+from rulebook.model.comparison import plain_number
 from rulebook.model.document import Document, Portion
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.provision import Wording
 from rulebook.model.status import Language, Status
 from rulebook.model.text import Grid, Passage
@@ -42,86 +45,109 @@ class _Line(NamedTuple):
     def fresh(self) -> list[_Figure]:
         return [figure for figure in self.new if figure.value not in (self.old or ())]
 
+    @property
+    def gone(self) -> frozenset[Decimal]:
+        return (self.old or frozenset()) - _values(self.new)
 
-def cover_mismatches(book: Book) -> Iterator[Finding]:
-    for copy in (
-        copy for a in book.amendments if not a.withdrawn for copy in a.copies if copy.portion.summary
-    ):
-        document = book.documents[copy.document]
-        # One table can sum up the attachments for several books.
-        portions = [p for p in document.portions if p.language == copy.portion.language] or [copy.portion]
-        lines = [line for portion in portions for line in _lines(document, portion)]
-        for row in copy.portion.summary if lines else ():
-            if finding := _check_row(book, document, copy.portion, lines, row):
+
+class _Claim(NamedTuple):
+    """A row of the cover letter's table."""
+
+    row: tuple[str, str, str]
+    old: frozenset[Decimal]
+    new: frozenset[Decimal]
+
+
+def cover_mismatches(book: Book, others: Sequence[Book]) -> Iterator[Finding]:
+    for copy in (c for a in book.amendments if not a.withdrawn for c in a.copies if c.portion.summary):
+        document, portion = book.documents[copy.document], copy.portion
+        # One table can sum up the attachments for several books, in one file or in several.
+        copies = [c for other in (book, *others) for a in other.amendments for c in a.copies]
+        documents = {d.id: d for other in (*others, book) for d in other.documents.values()}
+        attached = [(document, p) for p in document.portions] + [
+            (documents[c.document], c.portion)
+            for c in copies
+            if c.document != document.id and c.portion.summary == portion.summary
+        ]
+        lines = [line for d, p in attached if p.language == portion.language for line in _lines(d, p)]
+        for row in portion.summary if any(_is_own(line, portion) for line in lines) else ():
+            old, new = (_values(_figures(Passage(text), document, portion.language)) for text in row[1:])
+            if new and (finding := _check(book, document, portion, lines, _Claim(row, old, new))):
                 yield finding
 
 
-def _check_row(
-    book: Book, document: Document, portion: Portion, lines: list[_Line], row: tuple[str, str, str]
+def _check(
+    book: Book, document: Document, portion: Portion, lines: list[_Line], claim: _Claim
 ) -> Finding | None:
-    subject, old_text, new_text = row
-    old, new = ({f.value for f in _figures(Passage(text), document, portion.language)} for text in row[1:])
-    if not new:
+    named = _named(lines, claim.row[0], portion.language)
+    if _bears_out(named or lines, claim):
         return None
-    meant = _meant(lines, subject, portion.language)
-    if any(_has(line, {f.value for f in line.new}, new) and _has(line, line.old, old) for line in meant):
-        return None
-    # A value can be spread over a provision's passages.
-    whole = meant[0]._replace(old=frozenset().union(*(line.old or () for line in meant)))
-    if (
-        len(new) > 1
-        and _has(whole, {f.value for line in meant for f in line.new}, new)
-        and _has(whole, whole.old, old)
-    ):
-        return None
-    line = max(
-        meant,
-        key=lambda line: (
-            _has(line, line.old or (), old),
-            _has(line, {f.value for f in line.new}, new),
-            bool(line.fresh),
-        ),
-    )
-    if (line.portion.title, line.portion.article) != (portion.title, portion.article):
-        return None  # the other book reports it
-    figure = next(iter(line.fresh or line.new), None)
-    here = format_address(line.address)
-    gone = sorted((line.old or frozenset()) - {f.value for f in line.new})
-    sides = ", ".join(f.passage.text[f.start : f.end] for f in line.fresh or line.new) or "no figure"
-    redline = f"has {sides}" + (f" in the place of {', '.join(format(n, 'f') for n in gone)}" if gone else "")
-    return Finding(
-        "cover-mismatch",
-        Severity.WARNING,
-        f'The cover letter says that "{subject}" goes from {old_text or "nothing"} to {new_text}, '
-        f"but the redline {redline}.",
-        book.id,
-        here,
-        document.source(figure.passage, figure.start, figure.end, here)
-        if figure and figure.passage.traces
-        else None,
-        "The redline is followed. Ask the exchange which is right, and if the redline is:\n"
-        'rulebook resolve {id} --reason "..."',
-        key=f"{document.frame.number or document.frame.known} {' '.join(row)}",
-    )
-
-
-def _has(
-    line: _Line, values: frozenset[Decimal] | set[Decimal] | tuple[()] | None, wanted: set[Decimal]
-) -> bool:
-    """What is not known contradicts nothing. A table's scale can stand in its heading."""
-    scales = _SCALES if line.is_row else _SCALES[:1]
-    return values is None or all(any(number / scale in values for scale in scales) for number in wanted)
-
-
-def _meant(lines: list[_Line], subject: str, language: Language) -> list[_Line]:
-    """The lines that the subject cites or names. Where it does neither, all."""
-    cited = [target.address for citation in find_citations(subject, language) for target in citation.targets]
-    lines = [line for line in lines if any(line.address[: len(a)] == a for a in cited if a)] or lines
-    words = _words(subject)
-    named = [
-        line for line in lines if words and words <= line.words | line.heading and (line.fresh or line.is_row)
+    changes = [line for line in lines if line.fresh or line.gone]
+    near = named or [
+        x for x in changes if _holds(x, x.gone, claim.old) or _holds(x, _values(x.fresh), claim.new)
     ]
-    return named or lines
+    subject, old, new = claim.row
+    says = f'The cover letter says that "{subject}" goes from {old or "nothing"} to {new}'
+    finding = Finding(
+        "cover-mismatch",
+        # Where the attachments are files of their own, the one that it speaks of may not be here yet.
+        Severity.WARNING if near or document.cover else Severity.NOTE,
+        f"{says}, but no attachment has such a change.",
+        book.id,
+        source=Source(document.id, document.path),
+        advice="The redline is followed. Ask the exchange which is right, and if the redline is:\n"
+        'rulebook resolve {id} --reason "..."',
+        key=f"{document.frame.number or document.frame.known} {' '.join(claim.row)}",
+    )
+    if not near:
+        return finding if claim.old != claim.new and _is_own(lines[0], portion) else None
+    line = max(
+        near,
+        key=lambda x: (_holds(x, x.gone, claim.old), _holds(x, _values(x.fresh), claim.new), len(x.fresh)),
+    )
+    if not _is_own(line, portion):
+        return None  # the other book reports it
+    here, figures = format_address(line.address), line.fresh or line.new
+    has = ", ".join(figure.passage.text[figure.start : figure.end] for figure in figures) or "no figure"
+    replaced = f" in the place of {', '.join(map(plain_number, sorted(line.gone)))}" if line.gone else ""
+    source = document.source(figures[0].passage, figures[0].start, figures[0].end, here) if figures else None
+    message = f"{says}, but the redline has {has}{replaced}."
+    return replace(finding, message=message, provision=here, source=source or finding.source)
+
+
+def _is_own(line: _Line, portion: Portion) -> bool:
+    return line.portion.new == portion.new
+
+
+def _bears_out(lines: list[_Line], claim: _Claim) -> bool:
+    """An old side that is not known contradicts nothing. Several figures can be spread over several lines."""
+
+    def fits(some: list[_Line]) -> bool:
+        has_new = all(any(_holds(x, _values(x.new), {number}) for x in some) for number in claim.new)
+        return has_new and all(
+            any(x.old is None or _holds(x, x.old, {number}) for x in some) for number in claim.old
+        )
+
+    return fits(lines) if len(claim.new) > 1 else any(fits([line]) for line in lines)
+
+
+def _holds(line: _Line, values: Set[Decimal], wanted: Set[Decimal]) -> bool:
+    """A table's scale can stand in its heading."""
+    scales = _SCALES if line.is_row else _SCALES[:1]
+    return bool(wanted) and all(any(number / scale in values for scale in scales) for number in wanted)
+
+
+def _values(figures: Iterable[_Figure]) -> frozenset[Decimal]:
+    return frozenset(figure.value for figure in figures)
+
+
+def _named(lines: list[_Line], subject: str, language: Language) -> list[_Line]:
+    """The lines that the subject cites, or in which all its words stand."""
+    addresses = [t.address for citation in find_citations(subject, language) for t in citation.targets]
+    cited = [line for line in lines if any(a and line.address[: len(a)] == a for a in addresses)]
+    words = _words(subject)
+    worded = [line for line in cited or lines if words and words <= line.words | line.heading]
+    return [line for line in worded if line.fresh or line.is_row] or cited
 
 
 def _lines(document: Document, portion: Portion) -> Iterator[_Line]:

@@ -1,63 +1,108 @@
-"""Names the documents behind each heading, sentence and row."""
+"""Names the documents behind each heading, sentence and row.
+
+A redline or a full text repeats what it does not change, so each is traced in the earliest version
+from which it has stood unchanged.
+"""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from typing import NamedTuple
 
+from rulebook.compare.difference import parent_of
 from rulebook.compare.lines import Line
-from rulebook.language.sentences import Span, number_sentences
+from rulebook.language.sentences import number_sentences
+from rulebook.language.typesetting import canonical
 from rulebook.model.address import format_address
-from rulebook.model.book import Book
+from rulebook.model.book import Book, Version
 from rulebook.model.comparison import Attribution
 from rulebook.model.naming import document_name
+from rulebook.model.provision import Provision
+from rulebook.model.status import Language
 from rulebook.model.text import Grid, Passage
+from rulebook.model.tree import differing
 
 
-def attribute(book: Book, lines: Sequence[Line], on: date) -> Iterator[Attribution]:
+class _Unit(NamedTuple):
+    name: str
+    start: int  # within its passage
+    passages: tuple[Passage, ...]
+
+    @property
+    def text(self) -> str:
+        return "\t".join(passage.text for passage in self.passages)
+
+
+_Units = dict[tuple[int, int], list[_Unit]]  # by part and row, as a `Line` has them
+_Earliest = dict[tuple[str, Language], dict[str, _Unit]]  # by provision id and language, then by text
+
+
+def attribute(book: Book, version: Version, lines: Sequence[Line]) -> Iterator[Attribution]:
     effective = {
-        copy.document: max((day for day in amendment.effective if day <= on), default=None)
+        copy.document: max((day for day in amendment.effective if day <= version.start), default=None)
         for amendment in book.amendments
         for copy in amendment.copies
     }
-    numbered: dict[str, dict[int, list[tuple[str, Span]]]] = {}
+    shown = {
+        (x.placed.provision.id, x.language): x.placed.provision for x in lines if x.placed and x.language
+    }
+    units = {key: _units(provision, key[1]) for key, provision in shown.items()}
+    earliest = _earliest(book, version, {key: _by_text(found) for key, found in units.items()})
     for line in lines:
-        if not (line.placed and line.wording and line.passages):
+        if not (line.placed and line.language and line.wording and line.passages):
             continue
-        for unit, passages in _units(line, numbered):
-            traced = {trace.document for passage in passages for trace in passage.traces}
-            documents = sorted(
-                traced or {line.wording.document},
-                key=lambda d: (effective.get(d) or date.min, d),
-                reverse=True,
-            )
-            yield Attribution(
-                format_address(line.placed.address),
-                unit,
-                "\t".join(passage.text for passage in passages),
-                tuple(document_name(book, document) for document in documents),
-                effective.get(documents[0]),
-            )
+        key = (line.placed.provision.id, line.language)
+        for unit in units[key].get((line.part, line.row), ()):
+            if line.offset <= unit.start <= line.offset + len(line.passages[0].text) - bool(unit.start):
+                first = earliest[key][canonical(unit.text)]
+                traced = {trace.document for passage in first.passages for trace in passage.traces}
+                documents = sorted(
+                    traced or {line.wording.document},
+                    key=lambda d: (effective.get(d) or date.min, d),
+                    reverse=True,
+                )
+                names = tuple(document_name(book, document) for document in documents)
+                yield Attribution(
+                    format_address(line.placed.address),
+                    unit.name,
+                    unit.text,
+                    names,
+                    effective.get(documents[0]),
+                )
 
 
-def _units(
-    line: Line, numbered: dict[str, dict[int, list[tuple[str, Span]]]]
-) -> Iterator[tuple[str, tuple[Passage, ...]]]:
-    """`numbered` keeps each provision's sentences, by part, from one of its lines to the next."""
-    if not (line.placed and line.wording and line.language) or line.part < 0:
-        yield "heading", line.passages
-        return
-    part, provision = line.wording.parts[line.part], line.placed.provision
-    if isinstance(part, Grid):
-        number = line.row - part.header_rows + 1
-        yield f"row {number}" if number > 0 else "headings", line.passages
-    elif isinstance(part, Passage) and part.footnote:
-        yield "footnote", line.passages
-    elif isinstance(part, Passage):
-        if provision.id not in numbered:
-            numbered[provision.id] = {}
-            for sentence in number_sentences(provision, line.language):
-                unit = f"sentence {sentence.number}" if sentence.is_certain else "text"
-                for span in sentence.spans:
-                    numbered[provision.id].setdefault(span.part, []).append((unit, span))
-        for unit, span in numbered[provision.id].get(line.part, ()):
-            if line.offset <= span.start < line.offset + len(line.passages[0].text):
-                yield unit, (part.slice(span.start, span.end),)
+def _earliest(book: Book, version: Version, current: _Earliest) -> _Earliest:
+    standing = {key: set(texts) for key, texts in current.items()}
+    while parent := parent_of(book, version):
+        for old, new in differing(parent.root, version.root):
+            for language in book.languages:
+                if new and standing.get(key := (new.provision.id, language)):
+                    before = _by_text(_units(old.provision, language)) if old else {}
+                    standing[key] &= before.keys()
+                    current[key] |= {text: before[text] for text in standing[key]}
+        version = parent
+    return current
+
+
+def _by_text(units: _Units) -> dict[str, _Unit]:
+    return {canonical(unit.text): unit for found in units.values() for unit in found}
+
+
+def _units(provision: Provision, language: Language) -> _Units:
+    wording = provision.wordings.get(language)
+    if wording is None:
+        return {}
+    units: _Units = {(-1, -1): [_Unit("heading", 0, (wording.heading,))]} if wording.heading else {}
+    for index, part in enumerate(wording.parts):
+        if isinstance(part, Grid):
+            for row, cells in enumerate(part.filled()):
+                name = f"row {row - part.header_rows + 1}" if row >= part.header_rows else "headings"
+                units[index, row] = [_Unit(name, 0, tuple(cells))]
+        elif isinstance(part, Passage) and part.footnote:
+            units[index, -1] = [_Unit("footnote", 0, (part,))]
+    for sentence in number_sentences(provision, language):
+        name = f"sentence {sentence.number}" if sentence.is_certain else "text"
+        for span in sentence.spans:
+            if isinstance(part := wording.parts[span.part], Passage):
+                unit = _Unit(name, span.start, (part.slice(span.start, span.end),))
+                units.setdefault((span.part, -1), []).append(unit)
+    return units

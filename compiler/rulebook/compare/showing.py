@@ -60,7 +60,7 @@ def show(
     if is_placeholder(placed.provision):
         return replace(nothing, status=Status.ABSENT, text=join_lines(lines), notes=("It is repealed.",))
     shown = _summarised(nothing, lines, placed)
-    return replace(shown, blame=tuple(attribute(book, lines, on))) if blame else shown
+    return replace(shown, blame=tuple(attribute(book, version, lines))) if blame else shown
 
 
 def _place(root: Provision, reference: Reference) -> Placed | None:

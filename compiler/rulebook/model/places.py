@@ -96,9 +96,16 @@ def whole_address(root: Provision, reference: Reference, citing: Address) -> Add
 
 
 def is_placeholder(provision: Provision) -> bool:
-    """It only keeps the place of one that is repealed."""
+    """It only keeps the place of one that is repealed, by saying so or with a label that has nothing."""
     current = [wording for wording in provision.wordings.values() if not wording.stale]
-    return any(wording.status is Status.ABSENT for wording in current)
+    if any(wording.status is Status.ABSENT for wording in current):
+        return True
+    is_bare = provision.kind in (Kind.SECTION, Kind.ARTICLE) and not (
+        provision.children or provision.open_end
+    )
+    return (
+        is_bare and bool(current) and all(w.status.has_value and not (w.heading or w.parts) for w in current)
+    )
 
 
 def status_of_vacancy(root: Provision, address: Address) -> Status:

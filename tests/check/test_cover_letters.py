@@ -1,0 +1,60 @@
+import pytest
+
+from drafting import book_of
+from rulebook.check import check_book
+from rulebook.model.compiled import CompiledBook
+
+CIRCULAR = """\
+Testbörse Circular 007/2021
+
+Date: 10 February 2021
+
+Amendment to the Fee Regulations for the Testbörse
+
+The changes take effect on 1 March 2021.
+
+| Fee | Old | New |
+|---|---|---|
+{rows}
+
+Attachment 1
+
+Fee Regulations for the Testbörse
+
+Insertions are underlined, deletions are crossed out.
+
+§ 2 Fees
+
+(1) The admission fee is EUR <del>500</del><ins>600</ins>.
+
+(2) The order fee is EUR <del>500</del><ins>700</ins>.
+
+[...]
+"""
+
+
+def found(*rows):
+    text = CIRCULAR.format(rows="\n".join(f"| {row} |" for row in rows))
+    return check_book(CompiledBook(book_of(text)), [])
+
+
+def test_a_summary_that_agrees_is_sound():
+    assert (
+        found("Admission | EUR 500 | EUR 600.00", "Orders | EUR 500 | EUR 700", "Other | EUR 9 | EUR 9") == []
+    )
+
+
+@pytest.mark.parametrize(
+    ("row", "provision", "redline"),
+    [
+        ("Admission fee | EUR 500 | EUR 650", "§ 2 (1)", "has EUR 600 in the place of 500"),
+        ("Entry | EUR 450 | EUR 600", "§ 2 (1)", "has EUR 600"),
+        ("Order fee | EUR 500 | EUR 600", "§ 2 (2)", "has EUR 700"),
+        ("§ 2 (2) | EUR 500 | EUR 600", "§ 2 (2)", "has EUR 700"),
+        ("Quote fee | EUR 1 | EUR 2", "", "no attachment has such a change"),
+    ],
+)
+def test_a_summary_that_disagrees_is_reported(row, provision, redline):
+    [finding] = found(row)
+    assert (finding.code, finding.severity, finding.provision) == ("cover-mismatch", "warning", provision)
+    assert redline in finding.message

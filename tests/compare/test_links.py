@@ -1,0 +1,67 @@
+import pytest
+
+from compiling import AFTER
+from drafting import book_of, full_text
+from rulebook.compare import resolve_citations
+from rulebook.language.citations import parse_address
+from rulebook.model.address import format_address
+from rulebook.model.citation import format_reference
+from rulebook.model.settings import BookSettings
+from rulebook.model.tree import find, find_id
+
+FEES = full_text("""
+§ 1 Scope
+It binds all.
+§ 1a Terms
+Words have their usual sense.
+§ 2 Fees
+(1) Fees are charged for
+1. orders;
+2. quotes, other than those under Number 1.
+(2) Paragraph 1 applies to § 1.
+""")
+RULES = full_text("§ 1 Members\nThey trade.\n§ 7 Hours\nAll day.", title="Exchange Rules for the Testbörse")
+
+
+@pytest.fixture(scope="module")
+def books():
+    return {
+        name: book_of(text, settings=BookSettings(name))
+        for name, text in (("test/fees", FEES), ("test/rules", RULES), ("other/rules", RULES))
+    }
+
+
+@pytest.mark.parametrize(
+    ("citing", "text", "expected"),
+    [
+        ("§ 2 (2)", "Paragraph 1 Clause 1 Number 2", ("test/fees", "§ 2 (1) sentence 1 no. 2", "stated", 1)),
+        ("§ 2 (1) no. 2", "Number 1", ("test/fees", "§ 2 (1) no. 1", "stated", 1)),
+        ("§ 2 (1) no. 2", "sentence 1", ("test/fees", "§ 2 (1) sentence 1", "stated", 1)),
+        ("§ 1", "§§ 1 to 2", ("test/fees", "§ 1", "stated", 3)),
+        ("§ 1", "§ 2 of the Fee Regulations", ("test/fees", "§ 2", "stated", 1)),
+        ("§ 1", "§ 9", ("test/fees", "§ 9", "absent", 0)),
+        ("§ 1", "§ 7 of the Exchange Rules", ("test/rules", "§ 7", "stated", 1)),
+        ("§ 1", "§ 1 of the Exchange Act", ("", "§ 1", "unknown", 0)),
+    ],
+)
+def test_a_citation_resolves_from_where_it_stands(books, citing, text, expected):
+    book = books["test/fees"]
+    [link] = resolve_citations(book, list(books.values())).links(
+        book.on(AFTER), parse_address(citing), text, "en"
+    )
+    assert (link.book, format_reference(link.first), link.status, len(link.provision_ids)) == expected
+
+
+def test_a_short_title_never_means_another_venues_book(books):
+    book = books["test/fees"]
+    citations = resolve_citations(book, [books["other/rules"]])
+    assert citations.links(book.on(AFTER), (), "§ 7 of the Exchange Rules", "en")[0].book == ""
+
+
+def test_a_provision_knows_what_it_cites_and_what_cites_it(books):
+    book = books["test/fees"]
+    version, citations = book.on(AFTER), resolve_citations(book)
+    paragraph = find_id(version.root, find(version.root, parse_address("§ 2 (2)")).id)
+    assert [format_reference(c.link.first) for c in citations.cites(version, paragraph)] == ["§ 2 (1)", "§ 1"]
+    citing = citations.cited_by(version)[find(version.root, parse_address("§ 1")).id]
+    assert [format_address(entry.address) for entry in citing] == ["§ 2 (2)"]

@@ -1,0 +1,96 @@
+import csv
+import io
+import json
+from datetime import date
+
+import pytest
+from lxml import etree
+
+from compiling import AFTER, BEFORE, compiled
+from drafting import full_text, ordinance
+from real_books import compile_announcements
+from rulebook.emit.exports import export
+from rulebook.model.errors import NothingKnownError, RulebookError
+
+TEXT = """
+§ 1 Fees
+(1) The fee is EUR {}. It is charged for
+1. orders & quotes;
+2. trades.
+It is due at once.
+(2) The margin is 3 %.
+§ 2 Rebates
+Product\tRebate
+=SUM(A1)\t-2 %
+x;@y\t4 %
+"""
+
+
+@pytest.fixture(scope="module")
+def book():
+    return compiled(full_text(TEXT.format(5)), full_text(TEXT.format(6), "2021-03-01"))
+
+
+@pytest.fixture(scope="module")
+def schema(shared):
+    return etree.XMLSchema(etree.parse(shared / "akoma-ntoso" / "akomantoso30.xsd"))
+
+
+def periods(book, on=None):
+    entries = json.loads(export(book, "json", on))["parameters"]
+    return [(e["value"], e["from"], e["until"]) for e in entries if not e["key"]]
+
+
+def test_a_period_lasts_as_long_as_its_value(book):
+    assert periods(book) == [
+        ("5", "2020-01-02", "2021-02-28"),
+        ("6", "2021-03-01", None),
+        ("3", "2020-01-02", None),
+    ]
+    assert periods(book, BEFORE) == [("5", "2020-01-02", "2021-02-28"), ("3", "2020-01-02", None)]
+
+
+@pytest.mark.parametrize("delimiter", ",;")
+def test_no_cell_becomes_a_formula(book, delimiter):
+    rows = csv.reader(io.StringIO(export(book, "csv").decode()), delimiter=delimiter)
+    cells = [cell for row in rows for cell in row]
+    assert any("=SUM" in cell for cell in cells)
+    assert {cell for cell in cells if cell.startswith(("=", "+", "-", "@"))} <= {"-2"}
+
+
+def test_a_negative_value_stays_a_number(book):
+    assert "-2" in [row["value"] for row in csv.DictReader(io.StringIO(export(book, "csv").decode()))]
+
+
+def test_akoma_ntoso_is_valid_and_keeps_the_order_of_the_text(book, schema):
+    act = etree.fromstring(export(book, "akn", BEFORE))
+    schema.assertValid(act)
+    [paragraph] = act.xpath("//*[@eId='sec_1__para_1']")
+    assert " ".join("".join(paragraph.itertext()).split()) == (
+        "(1) The fee is EUR 5. It is charged for 1. orders & quotes; 2. trades. It is due at once."
+    )
+
+
+def test_real_books_are_valid_akoma_ntoso(shared, schema):
+    books = compile_announcements({p.name: p.read_bytes() for p in (shared / "announcements").glob("*.txt")})
+    for real in (*books.values(), compiled(min((shared / "statutes").glob("boersg-*.xml")))):
+        for version in real.book.versions:
+            schema.assertValid(etree.fromstring(export(real, "akn", version.start)))
+
+
+def test_the_calendar_has_an_event_for_each_effective_date():
+    title = "Gebührenordnung für die Börse Überall, Übersee und Österreich"
+    body = "§ 1 Gebühr\nDie Gebühr ist <del>5</del><ins>6</ins> Euro."
+    calendar = export(compiled(ordinance(body, language="de", title=title)), "ics")
+    assert all(len(line) <= 75 and line.decode() for line in calendar.split(b"\r\n")[:-1])
+    lines = calendar.decode().replace("\r\n ", "").split("\r\n")
+    assert [line for line in lines if line.startswith("DTSTART")] == ["DTSTART;VALUE=DATE:20210301"]
+    assert any(line.startswith("SUMMARY") and "Überall\\, Übersee" in line for line in lines)
+    assert any("5 EUR -> 6 EUR" in line for line in lines)
+
+
+def test_a_wrong_format_or_day_is_refused(book):
+    with pytest.raises(RulebookError, match="json, csv, akn, ics"):
+        export(book, "pdf", AFTER)
+    with pytest.raises(NothingKnownError):
+        export(book, "akn", date(2001, 1, 1))
