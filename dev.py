@@ -27,7 +27,16 @@ def install(extras: str = "") -> None:
     print("Installing into .venv ...", file=sys.stderr)
     if not any(PROGRAMS.glob("pip*")):
         subprocess.run([sys.executable, "-m", "venv", str(ENVIRONMENT)], check=True)
-    run("python", "-m", "pip", "install", "-q", "--disable-pip-version-check", "-e", f".[{extras}]" if extras else ".")
+    run(
+        "python",
+        "-m",
+        "pip",
+        "install",
+        "-q",
+        "--disable-pip-version-check",
+        "-e",
+        f".[{extras}]" if extras else ".",
+    )
     stamp.write_text(wanted)
 
 

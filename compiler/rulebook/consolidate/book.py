@@ -6,6 +6,7 @@ from datetime import date
 from msgspec.structs import replace
 
 from rulebook.consolidate.amendments import Act, gather_acts
+from rulebook.consolidate.anticipation import postpone_anticipating
 from rulebook.consolidate.chain import find_gaps
 from rulebook.consolidate.history import History
 from rulebook.consolidate.kinship import Entry
@@ -25,21 +26,20 @@ def consolidate(
     acts, findings = gather_acts(entries, settings)
     events, of_dates = schedule(acts, settings)
     gaps, of_chain = find_gaps(acts)
-    history = History(events + gaps, is_rulebook=any(e.portion.form is not Form.TABLE for e in entries))
+    is_rulebook = any(entry.portion.form is not Form.TABLE for entry in entries)
+    history = History(events + gaps, is_rulebook)
+    if postpone_anticipating(events, history):
+        history = History(events + gaps, is_rulebook)
     acts.sort(key=lambda act: (min(act.days, default=date.max), act.known or date.min, act.id))
     used = {entry.document.id: entry.document for act in acts if not act.withdrawn for entry in act.used}
     findings += [finding for _, document in sorted(used.items()) for finding in document.findings]
     findings += of_dates + of_chain + history.findings
     documents = {entry.document.id: entry.document for entry in sorted(entries, key=lambda e: e.document.id)}
-    shown = (
-        {language for version in history.versions[-1:] for language in version.root.wordings}
-        if all(e.portion.form is Form.TABLE for e in entries)
-        else set()
-    )
-    languages = shown or {entry.portion.language for entry in entries}
+    languages = {entry.portion.language for entry in entries if entry.portion.form is not Form.TABLE}
+    languages = languages or set(history.versions[0].root.wordings if history.versions else ())
     book = Book(
         settings,
-        _titles(acts, settings),
+        _titles(acts, settings, is_rulebook),
         tuple(
             sorted(
                 (language for language in LANGUAGES if language in languages),
@@ -57,16 +57,10 @@ def consolidate(
     return book, list({finding.id: finding for finding in placed}.values())
 
 
-def _titles(acts: Sequence[Act], settings: BookSettings) -> dict[Language, str]:
+def _titles(acts: Sequence[Act], settings: BookSettings, is_rulebook: bool) -> dict[Language, str]:
+    portions = (portion for act in acts for _, portion in act.used if portion.title)
     titles = {
-        portion.language: portion.new_title or portion.title
-        for act in acts
-        for _, portion in act.used
-        if (portion.new_title or portion.title)
-        and not (
-            portion.form is Form.TABLE
-            and any(not a.is_whole or a.lead.portion.form is Form.FULL_TEXT for a in acts)
-        )
+        p.language: p.new_title or p.title for p in portions if not (is_rulebook and p.form is Form.TABLE)
     }
     return {**titles, **settings.display_titles} or {acts[0].lead.portion.language: settings.id}
 

@@ -1,6 +1,6 @@
 """Replays events into versions: first all that is believed now, then what was believed on each earlier day."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from datetime import date
 from itertools import accumulate, groupby
@@ -40,6 +40,9 @@ class History:
             self._trunk.append(self._after(self._trunk[-1], day, is_trunk=True))
         self.trunk_length = len(self.versions)
         self.knowledge = self._knowledge()
+
+    def state_before(self, day: date) -> State:
+        return self._trunk[bisect_left(self._trunk_days, day, key=lambda events: events[0].day)].state
 
     def _knowledge(self) -> tuple[tuple[date, int | None], ...]:
         """Mostly the trunk, cut off where nothing further had been announced."""

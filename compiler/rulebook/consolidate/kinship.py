@@ -147,7 +147,8 @@ def _likeness(one: Entry, other: Entry) -> float:
         )
         if a and b
     ]
-    is_same_act = len(facts) >= 2 or bool(facts and ours.signed and ours.signed == theirs.signed)
+    # One meeting amends several books, so only an ordinal makes the dates telling.
+    is_same_act = bool(ours.ordinal and theirs.ordinal and (len(facts) >= 2 or ours.signed == theirs.signed))
     if any(a != b for a, b in facts) or not (is_same_act or same_issuer(ours.issuer, theirs.issuer)):
         return 0.0
     labels = _overlap(one.shown, other.shown)

@@ -17,7 +17,7 @@ _ID_PREFIXES = {
     Kind.SECTION: "s",
     Kind.ARTICLE: "art",
     Kind.DECIMAL: "d",
-    Kind.APPENDIX: "app",
+    Kind.APPENDIX: "app-",
     Kind.PARAGRAPH: "p",
     Kind.NUMBER: "n",
     Kind.LETTER: "l",
@@ -44,7 +44,7 @@ class ReplayStep:
 
     def new_id(self, address: Address, is_inserted: bool = False) -> str:
         """From where it was first seen. One that an amendment inserts also has that day."""
-        base = "-".join(_ID_PREFIXES[step.kind] + slug(step.label) for step in address)
+        base = "-".join(slug(_ID_PREFIXES[step.kind] + step.label) for step in address)
         base += f"-{self.day:%Y%m%d}" * is_inserted
         found, number = base, 1
         while found in self.taken or found in self.given:

@@ -44,7 +44,7 @@ def reworded(
     if old:
         _hold_against(base, old, new, spliced, address, step)
     if spliced:
-        new = _carried_over(base, old, new, spliced, step)
+        new = _carried_over(base, old, new, spliced)
     elif new.is_whole and _may_hide_rest(base, old, new, may_go_on) and _size(base) > _size(old or new):
         new = replace(new, parts=(*new.parts, Gap()))
     is_as_good = base.status is new.status and not _has_doubts(base) and not _has_doubts(new)
@@ -117,7 +117,7 @@ def _hold_against(
         fits = same_text(replace(base, parts=()), replace(old, parts=()))
     else:
         fits = same_text(base, old)
-    if fits or (old is not new and same_text(base, new)):
+    if fits or old.status is Status.UNKNOWN or (old is not new and same_text(base, new)):
         return
     is_base_damaged = _has_doubts(base) or "lost" in base.reason
     message = f"The old side differs from the version that it amends. {contrast(base, old)}"
@@ -137,11 +137,13 @@ def _is_pieced(passage: Passage, word: str) -> bool:
     return any(start < trace.start < start + len(word) for trace in passage.traces)
 
 
-def _carried_over(
-    base: Wording, old: Wording | None, new: Wording, spliced: Splice, step: ReplayStep
-) -> Wording:
-    previous = replace(old if old and spliced.is_exact else base, parts=spliced.old, previous=None)
+def _carried_over(base: Wording, old: Wording | None, new: Wording, spliced: Splice) -> Wording:
+    previous = replace(
+        old if old and spliced.is_exact and is_known(old) else base, parts=spliced.old, previous=None
+    )
     new = replace(new, parts=spliced.new, previous=previous)
+    if new.status is Status.UNKNOWN:
+        new = replace(new, status=old.status if old else base.status)
     if not spliced.carries_over:
         return new
     if base.status.distrust > new.status.distrust and base.status is not Status.ABSENT:

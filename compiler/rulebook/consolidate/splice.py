@@ -32,8 +32,10 @@ def splice(
     """None where the excerpt has no certain place. With `may_go_on`, an omission follows its provision."""
     tokens, shown = _tokens(base), _stretches(_tokens(new))
     before = _stretches(_tokens(old)) if old is not None else []
-    spans = _locate(tokens, before, shown, may_go_on) if len(before) == len(shown) else None
+    aligned = _aligned(before, shown)
+    spans = _locate(tokens, *aligned, may_go_on) if aligned else None
     is_exact = spans is not None
+    before, shown = aligned if aligned and spans else (before, shown)
     spans = spans or _locate_by_ends(tokens, shown, may_go_on)
     if spans is None:
         return None
@@ -74,6 +76,43 @@ def _stretches(tokens: list[_Token]) -> list[list[_Token]]:
     return stretches
 
 
+def _aligned(
+    old: list[list[_Token]], new: list[list[_Token]]
+) -> tuple[list[list[_Token]], list[list[_Token]]] | None:
+    """As many stretches on both sides: one that is struck or inserted whole gets an empty partner."""
+    if len(old) == len(new):
+        return old, new
+    if min(len(old), len(new)) < 2:
+        # The omission before a last stretch that only one side has is then the end of the other side.
+        return (
+            ([*old, []], new)
+            if len(old) == 1 and len(new) == 2
+            else (old, [*new, []])
+            if len(old) == 2
+            else None
+        )
+    pairs = [(old[0], new[0])]
+    waiting = new[1:-1]
+    for stretch in old[1:-1]:
+        origins = _origins(stretch)
+        partner = next((i for i, other in enumerate(waiting) if origins & _origins(other)), -1)
+        pairs += [([], other) for other in waiting[: max(0, partner)]]
+        pairs.append((stretch, waiting[partner] if partner >= 0 else []))
+        waiting = waiting[partner + 1 :]
+    pairs += [*(([], other) for other in waiting), (old[-1], new[-1])]
+    return [pair[0] for pair in pairs], [pair[1] for pair in pairs]
+
+
+def _origins(stretch: list[_Token]) -> set[tuple[str, int]]:
+    origins = set()
+    for token in stretch:
+        if isinstance(token.part, Grid):
+            origins |= {cell.passage.trace(0) for cell in token.part.rows[token.start] if cell.passage.traces}
+        elif isinstance(token.part, Passage) and token.part.traces:
+            origins.add(token.part.trace(token.start))
+    return origins
+
+
 def _occurrences(tokens: list[_Token], stretch: list[_Token], position: int) -> list[int]:
     keys = [token.key for token in stretch]
     return [
@@ -94,25 +133,37 @@ def _ends_a_unit(tokens: list[_Token], end: int) -> bool:
 def _locate(
     tokens: list[_Token], old: list[list[_Token]], new: list[list[_Token]], may_go_on: bool
 ) -> list[tuple[int, int]] | None:
-    spans: list[tuple[int, int]] = []
+    found: list[tuple[int, int] | None] = []
+    position = 0
     for index, stretch in enumerate(old):
-        position = spans[-1][1] if spans else 0
-        is_last = index == len(old) - 1
-        if not stretch:
-            spans.append((0, 0) if not index else (len(tokens), len(tokens)))
-            continue
-        starts = [start for start in _occurrences(tokens, stretch, position) if index or not start]
-        if is_last:
+        starts = (
+            [start for start in _occurrences(tokens, stretch, position) if index or not start]
+            if stretch
+            else []
+        )
+        if stretch and index == len(old) - 1:
             at_end = [start for start in starts if start + len(stretch) == len(tokens)]
-            starts = at_end or [
-                start for start in starts if may_go_on and _ends_a_unit(tokens, start + len(stretch))
-            ]
-        if len(starts) != 1:
+            starts = at_end or [s for s in starts if may_go_on and _ends_a_unit(tokens, s + len(stretch))]
+        if stretch and len(starts) != 1:
             return None
-        spans.append((starts[0], starts[0] + len(stretch)))
-    if not old[-1] and new[-1] and len(old) == 1 and tokens and not may_go_on:
+        position = starts[0] + len(stretch) if stretch else position
+        found.append((starts[0], position) if stretch else None)
+    if len(old) == 1 and not old[0] and tokens and not may_go_on:
         return None
+    spans: list[tuple[int, int]] = []
+    for index, span in enumerate(found):
+        latest = next((later[0] for later in found[index:] if later), len(tokens))
+        place = _insertion_place(tokens, new[index], spans[-1][1], latest) if index and not span else 0
+        spans.append(span or (place, place))
     return spans
+
+
+def _insertion_place(tokens: list[_Token], stretch: list[_Token], earliest: int, latest: int) -> int:
+    """As late as it can be; rows after the table's last."""
+    rows = [
+        index + 1 for index in range(max(0, earliest - 1), latest) if isinstance(tokens[index].part, Grid)
+    ]
+    return rows[-1] if rows and stretch and isinstance(stretch[0].part, Grid) else latest
 
 
 def _locate_by_ends(

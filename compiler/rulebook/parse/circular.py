@@ -68,6 +68,8 @@ def _heads_attachment(blocks: Sequence[Block], lines: Sequence[str], index: int,
     first = next((i for i in opening if is_legend(blocks[i]) or _is_rule_text(lines[i])), None)
     if first is None:
         return bool(words.CIRCULAR.search(line)) and has_marks(blocks[index:], ANY_DELETION | INSERTED)
+    if any(line.endswith(".") for line in lines[index + 1 : first]) and not words.CIRCULAR.search(line):
+        return False
     # An appendix of the amended book has the same heading, but names no book and brings no legend.
     names_book = any(
         could_be_title(text) and words.KIND_OF_BOOK.search(text)

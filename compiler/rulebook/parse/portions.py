@@ -15,6 +15,7 @@ from rulebook.model.document import Document, Form, Marks, Portion
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.marked import DELETED, INSERTED, MarkedText
 from rulebook.model.provision import Provision
+from rulebook.model.sides import text_without
 from rulebook.model.status import Language
 from rulebook.model.text import OMISSION
 from rulebook.model.tree import Rewriter
@@ -73,7 +74,7 @@ def parse_piece(piece: Piece, context: Context, is_only: bool) -> Parsed | None:
     opening_blocks, legend_blocks, body = split_opening(piece.blocks)
     opening = lines_of(opening_blocks)
     legend = read_legend(legend_blocks or context.legend)
-    portion = _titled(piece, opening, context, is_only)
+    portion = _retitled(_titled(piece, opening, context, is_only), apply_legend(opening_blocks, legend))
     marked = apply_legend(body, legend)
     is_marked = has_marks(marked, INSERTED | DELETED)
     if context.is_amendment and not is_marked and not legend.is_present:
@@ -131,6 +132,19 @@ def _titled(piece: Piece, opening: list[str], context: Context, is_only: bool) -
         date_after(words.ISSUED, about),
         last_amended_date(about),
     )
+
+
+def _retitled(portion: Portion, opening: Sequence[Block]) -> Portion:
+    """A redline changes a book's title as it changes any other line."""
+    for block in opening:
+        if isinstance(block, Paragraph) and block.text.has(INSERTED | DELETED):
+            old, new = (
+                titles.own_title([text_without(block.text, flags).squeezed().text])
+                for flags in (INSERTED, DELETED)
+            )
+            if old and new and old != new:
+                return replace(portion, other_titles=(*portion.other_titles, old), new_title=new)
+    return portion
 
 
 def _closed(root: Provision) -> Provision:

@@ -275,7 +275,10 @@ class _Parser:
             )
             # Numbers that are the top level, or whose fellows have more than a line, own what follows them.
             is_unit = parent.kind in (Kind.BOOK, Kind.APPENDIX, Kind.DIVISION) and item.kind is Kind.NUMBER
-            is_rich = any(len(c.parts) > 1 and not c.children for c in parent.children[-6:])
+            fellows = [c.parts[1:] for c in parent.children[-6:] if not c.children]
+            is_rich = sum(map(bool, fellows)) > 1 or (
+                not text and any(isinstance(p, Grid) for f in fellows for p in f)
+            )
             stays = goes_on or is_unit or is_rich
             if indent is not None and item.indent is not None and item.indent > (parent.indent or 0):
                 stays = goes_on or indent >= item.indent

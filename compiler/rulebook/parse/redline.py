@@ -47,7 +47,8 @@ def parse_sides(
         previous = old_wordings.get(provision.id)
         if marks is Marks.LOST and wording.status is Status.STATED:
             wording = replace(wording, status=Status.INFERRED, reason=_ALL_LOST)
-        is_known = previous and previous.status is not Status.UNKNOWN
+        is_omitted = previous and previous.status is Status.UNKNOWN
+        is_known = not is_omitted or (marks is Marks.INTACT and wording.status is not Status.UNKNOWN)
         return replace(
             provision, wordings={language: replace(wording, previous=previous if is_known else None)}
         )

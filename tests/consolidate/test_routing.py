@@ -1,0 +1,92 @@
+from drafting import document_of, full_text, ordinance
+from rulebook.consolidate import route
+from rulebook.model.settings import BookSettings, Filing
+
+REDLINE = "§ 1 Fee\nIt is EUR <del>1</del><ins>2</ins>."
+ACT = """Drittes Sammelgesetz
+
+Artikel 1 Änderung des Hafengesetzes
+
+Das Hafengesetz vom 2. Mai 2001 wird wie folgt geändert:
+
+1. § 2 wird aufgehoben.
+
+Artikel 2 Änderung des Fährgesetzes
+
+Das Fährgesetz vom 3. Mai 2002 wird wie folgt geändert:
+
+1. § 3 wird aufgehoben.
+
+Artikel 3 Inkrafttreten
+
+Dieses Gesetz tritt am 1. Juli 2021 in Kraft.
+
+Kiel, den 1. Juni 2021
+"""
+
+
+def books(*texts, folders=(), settings=()):
+    documents = [document_of(text) for text in texts]
+    routing = route(
+        documents, {d.id: folder for d, folder in zip(documents, folders, strict=False)}, settings, []
+    )
+    return {book: len(portions) for book, portions in routing.portions.items()}
+
+
+def test_unknown_book_gets_an_id_from_its_title():
+    assert books(ordinance(REDLINE), full_text("§ 1 Fee\nIt is EUR 1.")) == {"testboerse/fee-regulations": 2}
+
+
+def test_translations_are_paired_with_no_preset():
+    german = ordinance("§ 1 Entgelt\nEs ist <del>1</del><ins>2</ins> EUR.", language="de")
+    assert books(german, ordinance(REDLINE)) == {"testboerse/fee-regulations": 2}
+
+
+def test_different_books_amended_on_one_day_stay_apart():
+    german = ordinance(
+        "§ 1 Frist\nSie ist <del>15</del><ins>30</ins> Tage.",
+        language="de",
+        title="Handelsordnung für die Testbörse",
+    )
+    assert len(books(german, ordinance(REDLINE))) == 2
+
+
+def test_one_title_at_two_exchanges_is_two_books():
+    bare = ordinance(REDLINE, title="Fee Regulations")
+    assert set(books(bare, bare.replace("Testbörse", "Nordbörse"))) == {
+        "testboerse/fee-regulations",
+        "nordboerse/fee-regulations",
+    }
+
+
+def test_document_joins_the_book_of_its_title_whatever_the_id():
+    first = ordinance(REDLINE)
+    settings = [BookSettings("mine/own", filings={document_of(first).id: Filing(pinned=True)})]
+    assert books(first, ordinance(REDLINE, "2022-01-03"), folders=["mine/own"], settings=settings) == {
+        "mine/own": 2
+    }
+
+
+def test_book_that_changes_its_title_keeps_its_id():
+    old, new = "Fee Regulations for the Testbörse and the Südbörse", "Fee Regulations for the Testbörse"
+    renaming = ordinance(
+        f"Fee Regulations for the Testbörse<del> and the Südbörse</del>\n[...]\n{REDLINE}", title=old
+    )
+    assert books(renaming, ordinance(REDLINE, "2022-01-03", title=new), folders=["test/fees"]) == {
+        "test/fees": 2
+    }
+
+
+def test_act_goes_to_each_book_that_the_workspace_has_and_to_no_other():
+    law = full_text("§ 3 Fähren\nSie fahren.", language="de", title="Fährgesetz")
+    assert (books(ACT), books(ACT, law)) == ({}, {"other/faehrgesetz": 2})
+
+
+def test_undated_document_is_refused_with_the_flag_that_helps():
+    document = document_of("Fee Regulations for the Testbörse\n\n§ 1 Fee\n\nIt is EUR 1.\n")
+    assert "--effective" in route([document], {}, [], []).refused[document.id]
+
+
+def test_untitled_document_is_refused_with_the_flag_that_helps():
+    document = document_of("As of 1 May 2020\n\n§ 1 Fee\n\nIt is EUR 1.\n")
+    assert "--book" in route([document], {}, [], []).refused[document.id]
