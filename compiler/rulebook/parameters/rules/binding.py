@@ -24,8 +24,9 @@ class _Stretch:
     """Versions, one after another, in which the rule's provisions have one wording."""
 
     first: Version
-    marks: dict[str, None] = field(default_factory=dict)  # its fingerprints, in order
-    origins: set[str] = field(default_factory=set)
+    earlier: str  # the origin of the wording before it
+    marks: dict[str, None] = field(default_factory=dict)  # fingerprints of its text, in order
+    origin: str = ""  # and of the amendment that brought it
     fits: bool = False
 
 
@@ -114,14 +115,22 @@ def _states(rule: Declaration, ids: list[str | None], book: Book, outlines: Outl
         nodes = nodes_of(version.root, provisions)
         status = _joint_status(statuses)
         parent = None if version.parent is None else states[version.parent]
-        goes_on = parent and outlines.are_alike(parent.nodes, nodes)
-        stretch = parent.stretch if parent and goes_on else _Stretch(version)
+        stretch = _stretch(parent, nodes, version, outlines)
         if status.has_value:
             stretch.marks |= dict.fromkeys(outlines.text_marks(nodes))
-            stretch.origins.add(outlines.origin_mark(nodes, version))
+            if version.effective and not stretch.origin:
+                stretch.origin = outlines.origin_mark(version, stretch.earlier)
         is_whole = all(outlines.status(node) is not Status.UNKNOWN for node in nodes)
         states.append(_State(tuple(map(format_address, addresses)), nodes, status, is_whole, stretch))
     return states
+
+
+def _stretch(parent: _State | None, nodes: Nodes, version: Version, outlines: Outlines) -> _Stretch:
+    if parent is None:
+        return _Stretch(version, "")
+    if outlines.are_alike(parent.nodes, nodes):
+        return parent.stretch
+    return _Stretch(version, parent.stretch.origin or parent.stretch.earlier)
 
 
 def _locate(version: Version, provision_id: str, last_address: Address) -> Placed | None:
@@ -158,7 +167,7 @@ def _accept(stretches: Sequence[_Stretch], declared: set[str], book: Book) -> No
     for stretch in (*sorted(stretches, key=lambda stretch: not stretch.fits), *stretches):
         own = {mark for mark in stretch.marks if mark.startswith(f"{book.binding}:")}
         vouchers = (binding_marks[mark] for mark in stretch.marks if mark in binding_marks)
-        stretch.fits |= bool(stretch.origins & declared) or any(not (v and own) or v & own for v in vouchers)
+        stretch.fits |= stretch.origin in declared or any(not (v and own) or v & own for v in vouchers)
         if stretch.fits:
             for mark in stretch.marks:
                 binding_marks.setdefault(mark, set()).update(own)
@@ -231,7 +240,7 @@ def _unbound(rule: Declaration, book: Book) -> Finding:
 
 
 def _fingerprint(stretch: _Stretch) -> str:
-    return " ".join((*stretch.marks, *sorted(stretch.origins)))
+    return " ".join((*stretch.marks, stretch.origin)).strip()
 
 
 def _where_changed(entries: Sequence[_Entry], book: Book) -> dict[int, _Entry]:

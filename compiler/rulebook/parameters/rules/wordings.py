@@ -84,16 +84,14 @@ class Outlines:
             if known and all(language in current for _, current in known)
         ]
 
-    def origin_mark(self, nodes: Nodes, version: Version) -> str:
-        """A fingerprint of the amendments that gave the wording, which other copies of them share."""
-        origins = []
-        for node in nodes:
-            wording = next(iter(self._current(node.provision).values()), None)
-            amendment = self._amendments.get(wording.document) if wording else None
-            # Before its effective date, a wording is the amendment's old side.
-            stages = [str(day) for day in amendment.effective if day <= version.start] if amendment else []
-            origins.append((node.depth, node.provision.label, amendment and amendment.id, stages))
-        return f"by:{_digest(origins)}"
+    def origin_mark(self, version: Version, earlier: str) -> str:
+        """A fingerprint of the version's amendments, which all their copies and translations share.
+
+        `earlier` is that of the wording before, so that an amendment found later is not taken as reviewed.
+        """
+        amendments = (self._amendments[key] for key in version.documents if key in self._amendments)
+        ids = sorted({f"{amendment.id} {amendment.signed}" for amendment in amendments})
+        return f"by:{_digest((earlier, str(version.effective), *ids))}"
 
     def _current(self, provision: Provision) -> dict[Language, Wording]:
         """The binding language first."""

@@ -6,7 +6,7 @@ from ... import Number, exact, rule
 from .parameters import Parameters
 
 
-@rule("§ 17b (3)", written_for="2016-05-01", wordings=["en:0"])
+@rule("§ 17b (3)", written_for="2016-05-01", wordings=["en:e1834b381c48"])
 def ordered_volume(
     p: Parameters,
     entries: Iterable[int] = (),
@@ -24,7 +24,7 @@ def ordered_volume(
     return sum(map(_contracts, (*entries, *deletions, *changed, *buy_side, *sell_side)))
 
 
-@rule("§ 17b (2)", written_for="2016-05-01", wordings=["en:0"])
+@rule("§ 17b (2)", written_for="2016-05-01", wordings=["en:6be89ac86930"])
 def ratio_is_adequate(p: Parameters, ordered_volume: Number, limit: Number) -> bool:
     """For one product, at the end of a month's last trading day. `limit` is the month's, from paragraph 4."""
     if exact(ordered_volume) < 0 or exact(limit) <= 0:

@@ -17,14 +17,14 @@ Segment = Literal["DAX", "MDAX", "other"]
 BondKind = Literal["participation_certificate", "federal", "other"]
 
 
-@rule("§ 26 (2)", written_for="2014-04-14", wordings=["en:0"])
+@rule("§ 26 (2)", written_for="2014-04-14", wordings=["en:2b1d54debede"])
 def fund_mistrade_in_auction(p: Parameters, kind: FundKind, price: Number, market_price: Number) -> bool:
     """Funds, ETFs and ETPs in the Continuous Auction. `other_shares` is no. 2, with all other funds."""
     threshold: Figure = getattr(p.mistrade.funds, _one_of(kind, FundKind))
     return threshold.met_by(_percent(price, market_price))
 
 
-@rule("§ 27 (2)", written_for="2014-04-14", wordings=["en:0"])
+@rule("§ 27 (2)", written_for="2014-04-14", wordings=["en:43b23fe5f4e5"])
 def mistrade_in_auction(
     p: Parameters, segment: Segment, price: Number, market_price: Number, exchange_rate: Number | None = None
 ) -> bool:
@@ -52,7 +52,7 @@ def mistrade_in_auction(
     return answer
 
 
-@rule("§ 27 (3)", written_for="2014-04-14", wordings=["en:0"])
+@rule("§ 27 (3)", written_for="2014-04-14", wordings=["en:f655368fad2b"])
 def bond_mistrade_in_auction(
     p: Parameters,
     kind: BondKind,
@@ -74,7 +74,7 @@ def bond_mistrade_in_auction(
     )
 
 
-@rule("§ 28 (2)", written_for="2014-04-14", wordings=["en:0"])
+@rule("§ 28 (2)", written_for="2014-04-14", wordings=["en:88f3164dd42e"])
 def fund_mistrade_in_continuous_trading(
     p: Parameters, kind: FundKind, price: Number, market_price: Number, dynamic_range: Number
 ) -> bool:
@@ -87,7 +87,7 @@ def fund_mistrade_in_continuous_trading(
     )
 
 
-@rule("§ 28 (3)", written_for="2014-04-14", wordings=["en:0"])
+@rule("§ 28 (3)", written_for="2014-04-14", wordings=["en:5b2791c563e1"])
 def mistrade_in_continuous_trading(
     p: Parameters,
     price: Number,
@@ -107,7 +107,7 @@ def mistrade_in_continuous_trading(
     )
 
 
-@rule("§ 28 (4)", "§ 27 (3)", written_for="2014-04-14", wordings=["en:0"])
+@rule("§ 28 (4)", "§ 27 (3)", written_for="2014-04-14", wordings=["en:1b30ac89bafc"])
 def bond_mistrade_in_continuous_trading(
     p: Parameters,
     kind: BondKind,

@@ -25,7 +25,7 @@ _NAMES: dict[str, tuple[str, ...]] = {
 }
 
 
-@rule("§ 67 (1)", written_for="2016-03-18", wordings=["en:0"])
+@rule("§ 67 (1)", written_for="2016-03-18", wordings=["en:6cfc278ef60b"])
 def allowed_in_continuous_trading(
     p: Parameters, order_type: str, instrument: Instrument | None = None
 ) -> bool:
@@ -35,7 +35,7 @@ def allowed_in_continuous_trading(
     return order_type in p.order_types.continuous_trading
 
 
-@rule("§ 68a (1)", written_for="2016-03-18", wordings=["en:0"])
+@rule("§ 68a (1)", written_for="2016-03-18", wordings=["en:7d2f4b0220ae"])
 def allowed_in_mini_auction(p: Parameters, order_type: str, instrument: Instrument | None = None) -> bool:
     """In the Mini Auction with Intra-Day Auctions."""
     if _is_hidden(order_type):
