@@ -131,9 +131,11 @@ def test_questions_write_nothing_but_the_cache_and_need_not_write_that(desk):
     assert snapshot(desk.root, cache=True) == before
 
 
-@pytest.mark.parametrize("command", [["show", FEES], ["params", FEES], ["diff", FEES], ["build"]])
+@pytest.mark.parametrize(
+    "command", [["show", FEES], ["params", FEES], ["diff", FEES], ["build", "--no-site"]]
+)
 def test_a_warm_command_loads_no_heavy_library_and_no_early_stage(desk, command):
-    desk.ok("build")
+    assert desk.spawn("build", "--no-site").code == 0
     imports = desk.spawn(*command, PYTHONPROFILEIMPORTTIME="1").err
     modules = {line.rpartition("|")[2].strip() for line in imports.splitlines()}
     assert "click" in modules

@@ -19,3 +19,5 @@ def main() -> None:
 
         print_message(f"error: {describe_crash(error)}")
         raise SystemExit(_OWN_FAULT) from None
+    finally:
+        gc.freeze()  # nor need it walk them on the way out

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from rulebook.model.errors import RulebookError, UnreadableError
 from rulebook.workspace.cache import Cache, digest
-from rulebook.workspace.fingerprints import Fingerprints, compiler_fingerprint, content_id, files_below
+from rulebook.workspace.fingerprints import Fingerprints, content_id, files_below, installation_stamp
 from rulebook.workspace.layout import BOOK_FILES, CORPUS, book_of, book_path, check_book_id, is_litter
 from rulebook.workspace.writing import PARTIAL, explained
 
@@ -26,7 +26,7 @@ class Corpus:
 
     @cached_property
     def key(self) -> str:
-        return digest(compiler_fingerprint(), sorted(self.files.items()))
+        return digest(installation_stamp(), sorted(self.files.items()))
 
     @cached_property
     def documents(self) -> dict[str, str]:

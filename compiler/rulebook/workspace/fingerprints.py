@@ -11,7 +11,8 @@ from pathlib import Path
 from rulebook.workspace.cache import Cache, digest
 
 ENTRY = "fingerprints"
-_Stamp = tuple[int, int, int]
+_PACKAGE = Path(__file__).parents[1]
+Stamp = tuple[int, int, int]
 # A file that is this young could change again within the same tick of a coarse clock.
 _SETTLING_NANOSECONDS = 2_000_000_000
 
@@ -27,7 +28,7 @@ def content_id(data: bytes) -> str:
     return sha256(with_plain_line_ends(data)).hexdigest()[:12]
 
 
-def stamp(entry: os.DirEntry[str]) -> _Stamp:
+def stamp(entry: os.DirEntry[str]) -> Stamp:
     status = entry.stat()
     return status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
@@ -64,22 +65,25 @@ def _is_bytecode(name: str) -> bool:
 
 
 @cache
+def installation_stamp() -> str:
+    """Changes whenever `compiler_fingerprint` does, and is quicker to take. A new installation has a new one."""
+    return digest(sys.version, signature(_PACKAGE))
+
+
+@cache
 def compiler_fingerprint() -> str:
     """Changes with the compiler's source, templates and presets, so that no release reads another's cache."""
-    package = Path(__file__).parents[1]
-    files = files_below(package, lambda name: name in ("__pycache__", "sample"))
     whole = sha256(f"{sys.version_info[:2]}".encode())
-    for path, entry in files:
-        with open(entry, "rb", buffering=0) as file:  # noqa: PTH123 (every command waits for this loop)
-            whole.update(path.encode() + file.read())
+    for path, entry in files_below(_PACKAGE, _is_bytecode):
+        whole.update(os.fsencode(path) + Path(entry).read_bytes())
     return whole.hexdigest()
 
 
 class Fingerprints:
     def __init__(self, cache: Cache) -> None:
         self._cache = cache
-        self._before = cache.get(ENTRY, dict[str, tuple[_Stamp, str]]) or {}
-        self._now: dict[str, tuple[_Stamp, str]] = {}
+        self._before = cache.get(ENTRY, dict[str, tuple[Stamp, str]]) or {}
+        self._now: dict[str, tuple[Stamp, str]] = {}
         self._settled = time.time_ns() - _SETTLING_NANOSECONDS
 
     def of(self, path: str, entry: os.DirEntry[str], read: Callable[[], bytes]) -> str:

@@ -10,7 +10,7 @@ from rulebook.model.errors import RulebookError
 from rulebook.workspace.cache import digest
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.config import Package
-from rulebook.workspace.fingerprints import compiler_fingerprint, signature, with_plain_line_ends
+from rulebook.workspace.fingerprints import installation_stamp, signature, with_plain_line_ends
 from rulebook.workspace.ownership import LIST, check_relative, in_the_way, list_of, owned_in
 from rulebook.workspace.writing import explained, inside, partial_of, write_new
 
@@ -86,7 +86,7 @@ class PackageWriter:
                 shutil.rmtree(folder)
 
     def _state(self) -> str:
-        return digest(compiler_fingerprint(), self._package, self._entries, signature(self._folder))
+        return digest(installation_stamp(), self._package, self._entries, signature(self._folder))
 
     def _on_disk(self, path: str) -> bytes | None:
         file = self._folder / path

@@ -15,8 +15,9 @@ from rulebook.workspace.cache import digest
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.corpus import Corpus
 from rulebook.workspace.fingerprints import (
-    compiler_fingerprint,
+    Stamp,
     files_below,
+    installation_stamp,
     signature,
     stamp,
     with_plain_line_ends,
@@ -36,7 +37,7 @@ _LONG_BYTES = 2_000_000  # of packed books
 class _LastBuild(Struct):
     built: str  # the signature of `site/build/`
     # By path in `site/docs/`: the stamp of what it was rendered from ("" for a user's file), and the disk's.
-    sources: dict[str, tuple[str, tuple[int, int, int]]]
+    sources: dict[str, tuple[str, Stamp]]
 
 
 class _Plan(Struct):
@@ -59,7 +60,7 @@ class SiteWriter:
         self._package = package
         self._root = compilation.corpus.root
         self._sources = self._root / SITE_SOURCES
-        self._last_entry = digest("last site", compiler_fingerprint())
+        self._last_entry = digest("last site", installation_stamp())
         self._entries = {
             book: digest("pages", entry.content, package) for book, entry in compilation.books.items()
         }
@@ -89,9 +90,9 @@ class SiteWriter:
         self._cache.put(_STATE, self._state())
 
     def _state(self) -> str:
-        return digest(compiler_fingerprint(), self._entries, signature(self._root / SITE))
+        return digest(self._last_entry, self._entries, signature(self._root / SITE))
 
-    def _found(self) -> dict[str, tuple[int, int, int]]:
+    def _found(self) -> dict[str, Stamp]:
         files = files_below(self._sources, lambda name: name == LIST)
         return {path: stamp(entry) for path, entry in files if path.isprintable()}
 
