@@ -67,9 +67,8 @@ def main() -> None:
     print(f"{dense.name}: {ours / theirs:.3f} of pdfplumber's CPU time ({ours:.1f} s and {theirs:.1f} s)")
     print(f"largest process: {megabytes:.0f} MB")
     for name, mark, side in (("struck", STRUCK, 0), ("underlined", UNDERLINED, 1)):
-        results = [
-            share_found(change, old_new[side], mark) for change, old_new in CHANGES.items() if old_new[side]
-        ]
+        versions = {change: old_and_new[side] for change, old_and_new in CHANGES.items()}
+        results = [share_found(change, version, mark) for change, version in versions.items() if version]
         found, total = sum(result[0] for result in results), sum(result[1] for result in results)
         print(f"{name} text found in the policy: {found / total:.1%} of {total:,} letters")
         if "--missing" in sys.argv:

@@ -11,10 +11,12 @@ __all__ = ["read_pdf", "render_clip"]
 
 def read_pdf(data: bytes, progress: Callable[[int, int], None] | None = None) -> Reading:
     """The file's paragraphs and tables, or `UnreadableError`. `progress` is told pages done and in all."""
+    from rulebook.read.pdf.damage import has_broken_stream
     from rulebook.read.pdf.layout.document import assemble
     from rulebook.read.pdf.processes import read_pages
 
-    return assemble(*read_pages(data, progress))
+    pages, title = read_pages(data, progress)
+    return assemble(pages, title, is_damaged=has_broken_stream(data))
 
 
 def render_clip(data: bytes, clips: Sequence[tuple[int, Box]]) -> list[bytes]:

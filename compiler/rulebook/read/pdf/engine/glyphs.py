@@ -22,7 +22,7 @@ from rulebook.read.pdf.engine.frames import Frame, place
 _BOLD_NAME = re.compile(rb"bold|black|heavy|demi|[-,]bd|cmbx|sfbx|-medi(?:ital)?$", re.IGNORECASE)
 _PLAIN_NAME = re.compile(rb"regular|roman|arial|helvetica|times|symbol|courier|calibri", re.IGNORECASE)
 _SLANTED = 4  # in place of a number of quarter turns
-_SPELLING = str.maketrans(
+_SPELLING = (
     # PDFium gives the first two for a hyphen that ends a line. A soft hyphen that was drawn is a hyphen.
     dict.fromkeys("\x02\ufffe\xad\u2010\u2011", "-")
     | dict.fromkeys("\t\r\n\xa0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\uf020", " ")
@@ -31,6 +31,7 @@ _SPELLING = str.maketrans(
     | dict(zip("\uf0a3\uf0b3\uf0b1\uf0b4\uf0b9\uf02d", "≤≥±×≠−", strict=True))
     | {chr(0xF000 + ord(same)): same for same in "0123456789%()+,./:<=>[]"}
 )
+_OTHER_SPELLING = re.compile(f"[{''.join(_SPELLING)}]")
 
 
 @dataclass(slots=True)
@@ -101,7 +102,7 @@ def _characters(text_page: Any, count: int) -> str:
         codes = map(calls.char_code, repeat(calls.address_of(text_page)), range(count))
         units = "".join(chr(code) if 0 <= code <= 0x10FFFF else "\ufffd" for code in codes)
         text = re.sub(r"[\ud800-\udbff][\udc00-\udfff]|[\ud800-\udfff]", _joined_surrogates, units)
-    return text.translate(_SPELLING)
+    return _OTHER_SPELLING.sub(lambda match: _SPELLING[match[0]], text)
 
 
 def _joined_surrogates(match: re.Match[str]) -> str:
@@ -115,7 +116,7 @@ class _Source:
         self._text = _characters(text_page, count)
         boxes = calls.Out("f", 4 * count)
         deque(map(calls.char_box, repeat(self.address), range(count), boxes.at[::4]), maxlen=0)
-        self._boxes: list[float] = boxes.values.tolist()
+        self._boxes = boxes.values
         frames = [Frame(crop, turns) for turns in range(4)]
         self._frames = [(frame.matrix, *frame.size) for frame in frames]
         self._edges: dict[int, tuple[list[float], list[float]]] = {}
@@ -161,7 +162,7 @@ class _Source:
             # PDFium lists a box as left, top, right, bottom.
             near, far = ((0, 2), (3, 1), (2, 0), (1, 3))[turns]
             a, _, c, _, shift, _ = self._frames[turns][0]
-            lefts, rights = self._boxes[near::4], self._boxes[far::4]
+            lefts, rights = self._boxes[near::4].tolist(), self._boxes[far::4].tolist()
             if turns or shift:
                 lefts, rights = ([(a + c) * edge + shift for edge in edges] for edges in (lefts, rights))
             self._edges[turns] = lefts, rights

@@ -1,9 +1,10 @@
 """Runs to rows: the characters of one baseline from left to right, with their spaces and superscripts."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from operator import add, attrgetter
+from operator import add, attrgetter, sub
 from statistics import median_low
 
 from rulebook.model.marked import RAISED
@@ -21,9 +22,9 @@ Glyph = tuple[str, float, float, Run]  # character, left, right
 @dataclass(slots=True)
 class GlyphRow:
     text: str
-    lefts: tuple[float, ...]
-    rights: tuple[float, ...]
-    runs: tuple[Run, ...]
+    lefts: Sequence[float]
+    rights: Sequence[float]
+    runs: Sequence[Run]
     marks: bytearray
     baseline: float
     largest_size: float
@@ -112,18 +113,40 @@ def _length(runs: list[Run]) -> int:
 
 
 def _row(runs: list[Run], baseline: float) -> GlyphRow | None:
-    glyphs: list[Glyph] = []
+    text = "".join([run.text for run in runs])
+    lefts: list[float] = []
+    rights: list[float] = []
+    owners: list[Run] = []
     for run in runs:
-        glyphs += zip(run.text, run.lefts, run.rights, [run] * len(run.text), strict=True)
-    if _is_tangled(runs):
-        glyphs = _untangled(glyphs)
-    glyphs = _spaced(glyphs)
+        lefts += run.lefts
+        rights += run.rights
+        owners += [run] * len(run.text)
+    largest = max(run.size for run in runs)
+    end = len(text.rstrip(" "))
+    if widened := _plain_rights(text[:end], lefts, rights, min(run.size for run in runs)):
+        marks = bytearray(b"".join([bytes([run.mark]) * len(run.text) for run in runs]))
+        return GlyphRow(text[:end], lefts[:end], widened, owners[:end], marks[:end], baseline, largest)
+    glyphs = list(zip(text, lefts, rights, owners, strict=True))
+    glyphs = _spaced(_untangled(glyphs) if _is_tangled(runs) else glyphs)
     if not glyphs:
         return None
-    characters, lefts, rights, owners = zip(*glyphs, strict=True)
-    marks = bytearray(map(attrgetter("mark"), owners))
-    largest = max(run.size for run in runs)
-    return GlyphRow("".join(characters), lefts, rights, owners, marks, baseline, largest)
+    characters, starts, ends, members = zip(*glyphs, strict=True)
+    marks = bytearray(map(attrgetter("mark"), members))
+    return GlyphRow("".join(characters), starts, ends, members, marks, baseline, largest)
+
+
+def _plain_rights(text: str, lefts: list[float], rights: list[float], size: float) -> list[float] | None:
+    """The quick way for most rows: letters that touch, and single spaces, each widened to the next word."""
+    if len(text) < 2 or text[0] == " " or "  " in text:
+        return None
+    rights = rights[: len(text)]
+    at = 0
+    while (at := text.find(" ", at + 1)) > 0:
+        if min(rights[at], lefts[at + 1]) - lefts[at] < 0.1 * size:
+            return None
+        rights[at] = lefts[at + 1]
+    gaps = list(map(sub, lefts[1:], rights[:-1]))
+    return rights if min(gaps) > -0.2 * size and max(gaps) < _WORD_GAP * size else None
 
 
 def _is_tangled(runs: list[Run]) -> bool:

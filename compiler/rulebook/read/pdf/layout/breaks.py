@@ -186,13 +186,18 @@ def _is_new_item(
         is_short = line.column.margin - line.right > 3 * line.size and not ends_sentence(line.text.text)
         return ends_sentence(text) and is_title and is_short and not is_tight
     is_next = label.series in latest and label.follows(latest[label.series])
-    if ends_sentence(text):
+    if ends_sentence(text) and not (is_tight and last_word(text).removesuffix(".").isdecimal()):
         is_sentence = rest[:1].isupper() or not text.endswith(".")
         return is_next or label.is_first or (is_sentence and not is_tight)
     if _CITED_LAST.search(text[-14:]):
         return False
     if text.endswith(",") or last_word(text) in CONJUNCTIONS:
+        if label.kind == "bracketed" and first.label and first.label.series == label.series:
+            # Parts of one sentence may end so; numbered paragraphs do not.
+            return is_next and first.text.text[first.label.end + 1 :][:1].islower()
         return is_next and (label.kind != "bullet" or first.label == label)
+    if label.kind == "bracketed" and label.series not in habits.unpunctuated:
+        return False
     is_sibling = first.label is not None and first.label.series == label.series and label.follows(first.label)
     if is_tight:
         return is_sibling and label.kind != "bracketed"

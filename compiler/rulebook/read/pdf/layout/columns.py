@@ -1,8 +1,10 @@
 """Reading order on a page: columns of prose, and German beside English."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
-from typing import Literal
+from statistics import median_low
+from typing import Literal, NamedTuple
 
 from rulebook.language.detection import language_scores
 from rulebook.read.pdf.layout.sheets import Element, Sheet, rows_of
@@ -21,6 +23,12 @@ class Region:
     gutter: float = 0
 
 
+class Gutters(NamedTuple):
+    usual: float | None  # between the document's columns of prose
+    open: float | None  # between two languages, where the page before ended with them
+    ruled: float | None  # between two languages in a grid on this page
+
+
 @dataclass
 class _Split:
     start: int
@@ -30,18 +38,46 @@ class _Split:
     is_bilingual: bool
 
 
-def find_regions(
-    elements: list[Element], sheet: Sheet, open_gutter: float | None, ruled_gutter: float | None
-) -> list[Region]:
-    """The page in reading order. A gutter parts two languages, by a rule or since the page before."""
+def usual_gutter(sheets: list[Sheet]) -> float | None:
+    """Where the document's pages of plain prose are parted into two columns, if they are."""
+    gutters = []
+    for sheet in sheets[:: 1 + len(sheets) // 40]:
+        split = _best_split(rows_of(list[Element](sheet.spans)), sheet)
+        if split and not split.is_bilingual and split.end - split.start >= 12:
+            gutters.append(split.gutter)
+    return median_low(gutters) if gutters else None
+
+
+def find_regions(elements: list[Element], sheet: Sheet, gutters: Gutters) -> list[Region]:
+    """The page in reading order."""
     rows = rows_of(elements)
-    if ruled_gutter is not None:
-        return _beside_rule(rows, ruled_gutter, sheet)
-    if open_gutter is not None:
-        end = next((at for at, row in enumerate(rows) if _crosses(row, open_gutter)), len(rows))
-        if end == len(rows) or any(row[-1].left > open_gutter for row in rows[:end]):
-            return _divided(rows, _Split(0, end, open_gutter, 0, True), sheet, 0)
+    if gutters.ruled is not None:
+        return _beside_rule(rows, gutters.ruled, sheet)
+    if (gutter := gutters.open) is not None:
+        end = next((at for at, row in enumerate(rows) if _crosses(row, gutter)), len(rows))
+        if end == len(rows) or any(row[-1].left > gutter for row in rows[:end]):
+            return _divided(rows, _Split(0, end, gutter, 0, True), sheet, 0)
+    # A column that is mostly tables, or nearly empty, is known only by the other pages.
+    if (gutter := gutters.usual) is not None:
+        start, end = max(_uncrossed(rows, gutter), key=lambda run: run[1] - run[0], default=(0, 0))
+        sides = _sides(rows[start:end], gutter)
+        if end - start > 0.7 * len(rows) and any(_has_long_line(side, sheet) for side in sides):
+            split = _split(rows, start, end, gutter, sheet)
+            return _divided(rows, split or _Split(start, end, gutter, 0, False), sheet, 0)
     return _regions(rows, sheet, 0)
+
+
+def _has_long_line(side: list[Element], sheet: Sheet) -> bool:
+    return any(isinstance(one, Span) and one.right - one.left > 0.3 * sheet.page.width for one in side)
+
+
+def _uncrossed(rows: Rows, gutter: float) -> Iterator[tuple[int, int]]:
+    """The stretches of rows that leave the gutter free."""
+    end = 0
+    for is_crossed, group in groupby(rows, key=lambda row: _crosses(row, gutter)):
+        start, end = end, end + len(list(group))
+        if not is_crossed:
+            yield start, end
 
 
 def _beside_rule(rows: Rows, gutter: float, sheet: Sheet) -> list[Region]:
@@ -107,10 +143,8 @@ def _best_split(rows: Rows, sheet: Sheet) -> _Split | None:
         return None
     splits = []
     for gutter in sorted({int(one.left) - 2 for one in inner})[:60]:
-        end = 0
-        for is_crossed, group in groupby(rows, key=lambda row: _crosses(row, gutter)):
-            start, end = end, end + len(list(group))
-            if not is_crossed and end - start > 1 and (split := _split(rows, start, end, gutter, sheet)):
+        for start, end in _uncrossed(rows, gutter):
+            if end - start > 1 and (split := _split(rows, start, end, gutter, sheet)):
                 splits.append(split)
     return max(splits, key=lambda split: (split.end - split.start, split.width), default=None)
 
@@ -161,10 +195,7 @@ def _is_prose(spans: list[Span], sheet: Sheet) -> bool:
     """Many lines fill the column, and sentences run from one into the next."""
     rows = rows_of(spans)
     left, measure = min(span.left for span in spans), _measure(spans)
-    full = [row for row in rows if row[-1].right - left > 0.78 * measure and sheet.plain(row).count(" ") > 1]
+    plain = [row for row in rows if len(row) - is_label(sheet.words(row[0])) == 1]
+    full = [row for row in plain if row[-1].right - left > 0.78 * measure and sheet.plain(row).count(" ") > 1]
     has_wrapped_line = any(sheet.words(row[0])[0].islower() for row in rows)
-    return (
-        len(full) >= max(2, 0.35 * len(rows))
-        and has_wrapped_line
-        and _share_of_table_rows(spans, sheet) < 0.5
-    )
+    return len(full) >= max(2, 0.3 * len(plain), 0.15 * len(rows)) and has_wrapped_line

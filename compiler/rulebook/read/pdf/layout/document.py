@@ -7,7 +7,7 @@ from itertools import accumulate, groupby, pairwise
 from rulebook.model.blocks import Block, Notice, Paragraph, Reading, Role, SourceMap
 from rulebook.model.errors import UnreadableError
 from rulebook.read.pdf.layout.breaks import group_lines
-from rulebook.read.pdf.layout.columns import find_regions
+from rulebook.read.pdf.layout.columns import Gutters, find_regions, usual_gutter
 from rulebook.read.pdf.layout.contents import remove_contents
 from rulebook.read.pdf.layout.footnotes import split_footnotes
 from rulebook.read.pdf.layout.furniture import take_furniture
@@ -35,12 +35,15 @@ _DEFECTS = {
     "sideways": ("unread-text", "has a passage that runs sideways, which was left out of the text"),
     "balloons": ("unread-text", "shows deletions in its margin; ask for a copy that shows them in the text"),
 }
+_DAMAGED = Notice(
+    "damaged-file", "part of the PDF is damaged, so text or marks may be missing; download it again", 1
+)
 _SIDEWAYS_PASSAGE = 200  # characters: more than a stamp in the margin
 
 Group = list[Line] | DraftTable
 
 
-def assemble(pages: list[Page], title: str) -> Reading:
+def assemble(pages: list[Page], title: str, *, is_damaged: bool = False) -> Reading:
     _refuse_without_text(pages)
     starts = (0, *accumulate(len(page.text) for page in pages[:-1]))
     sheets = [Sheet(page, start) for page, start in zip(pages, starts, strict=True)]
@@ -56,7 +59,7 @@ def assemble(pages: list[Page], title: str) -> Reading:
         tuple(_blocks(groups, footnotes, joiner, body_size)),
         SourceMap("page", starts, b"".join(page.packed_boxes for page in pages)),
         tuple(furniture),
-        tuple(notice for page in pages for notice in _notices(page)),
+        (*([_DAMAGED] if is_damaged else []), *(notice for page in pages for notice in _notices(page))),
         {"title": title} if title else {},
     )
 
@@ -105,10 +108,10 @@ def _in_reading_order(
     translation: list[Item] = []  # a right-hand language waits until the left-hand one is through
     footnotes: dict[int, list[list[Line]]] = defaultdict(list)
     last_note: list[Line] = []
-    gutter = None
+    usual, gutter = usual_gutter(sheets), None
     for sheet in sheets:
         tables, ruled_gutter = take_ruled_tables(sheet, gutter is not None)
-        for region in find_regions([*sheet.spans, *tables], sheet, gutter, ruled_gutter):
+        for region in find_regions([*sheet.spans, *tables], sheet, Gutters(usual, gutter, ruled_gutter)):
             column = Column(sheet.page.number, sheet.page.width, region.is_whole_page, region.shift)
             is_open = bool(last_note) and last_note[-1].column.page == sheet.page.number - 1
             found = list(lines_and_tables(region.rows, sheet, column))

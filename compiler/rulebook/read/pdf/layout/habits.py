@@ -42,6 +42,16 @@ class Habits:
         self.is_justified = len(wrapped) > 3 and flush > 0.7 * len(wrapped)
         ends = [pair for pair in pairs if ends_sentence(pair[0].text.text) and not is_full(*pair)]
         self.spaces_paragraphs = sum(self.is_spaced(*pair) for pair in ends) > 0.85 * len(ends)
+        # The series of labels in which an item has been seen to end with no punctuation.
+        self.unpunctuated = {
+            following.label.series
+            for line, following in pairs
+            if following.label
+            and not following.label.is_first
+            and line.text.text[-1].isalnum()
+            and line.column.margin - line.right > 8 * line.size
+            and not line.bold
+        }
 
     def is_spaced(self, line: Line, following: Line, *, generously: bool = False) -> bool:
         """Whether two lines stand further apart than those of a paragraph."""

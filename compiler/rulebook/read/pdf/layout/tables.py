@@ -33,7 +33,14 @@ def join_tables(items: list[Item]) -> list[Item]:
 
 
 def finish_table(table: DraftTable, joiner: Joiner) -> Table:
-    rows = [row for row in table.rows if any(cell.lines for cell in row)]
+    rows: list[list[DraftCell]] = []
+    empty: list[DraftCell] = []
+    for row in table.rows:
+        if empty:
+            # What was merged with a dropped row must not pass to the row above that.
+            row = [gone if cell.merge is Merge.ABOVE else cell for gone, cell in zip(empty, row, strict=True)]
+        empty = [] if any(cell.lines for cell in row) else row
+        rows += [] if empty else [row]
     return Table(tuple(Row(tuple(Cell(joiner.join(cell.lines), cell.merge) for cell in row)) for row in rows))
 
 
@@ -64,7 +71,7 @@ def _interrupted(before: list[Item], rest: DraftTable) -> DraftTable | None:
 
 
 def _goes_on(table: DraftTable, rest: DraftTable) -> bool:
-    is_in_next_column = rest.page == table.page and rest.left > table.right and rest.baseline < table.baseline
+    is_in_next_column = rest.page == table.page and rest.left > table.right
     if rest.is_ruled != table.is_ruled or not (rest.page == table.page + 1 or is_in_next_column):
         return False
     # A table with a head of its own is another table.
@@ -135,12 +142,14 @@ def _append(table: DraftTable, rest: DraftTable) -> None:
                     first[column] = DraftCell(merge=Merge.ABOVE)
     table.rows += rows
     table.page = rest.page
+    if len(rest.edges) == len(table.edges):
+        table.edges = rest.edges
 
 
 def _owner(table: DraftTable, column: int) -> DraftCell:
-    return next(
-        (row[column] for row in reversed(table.rows) if row[column].merge is not Merge.ABOVE), DraftCell()
-    )
+    """The cell that covers this column of the last row."""
+    row = next((row for row in reversed(table.rows) if row[column].merge is not Merge.ABOVE), table.rows[0])
+    return next((cell for cell in row[column::-1] if cell.merge is Merge.NONE), row[0])
 
 
 def _is_cut(above: DraftCell, cell: DraftCell) -> bool:

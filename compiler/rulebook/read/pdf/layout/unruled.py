@@ -106,7 +106,7 @@ def _is_last_wrapped_line(rows: Rows, start: int, index: int, sheet: Sheet) -> b
     text = sheet.plain(rows[index])
     steps = [after[0].baseline - before[0].baseline for before, after in pairwise(rows[start : index + 1])]
     is_closer = steps[-1] < max(steps) - 0.15 * rows[index][0].size
-    return not is_set_apart(text) and (text[0].islower() or is_closer)
+    return not is_set_apart(text) and (text[0].islower() or (is_closer and not ends_sentence(text)))
 
 
 def _is_table(rows: Rows, extents: list[Extent], sheet: Sheet) -> bool:
@@ -119,9 +119,12 @@ def _is_table(rows: Rows, extents: list[Extent], sheet: Sheet) -> bool:
     starts = [sheet.words(row[0]) for row in filled if row[0].left < extents[0][1]]
     if all((label := label_of(start)) and label.kind != "decimal" for start in starts):
         return False
-    if len(extents) == 2 and all(map(is_label, starts)):
-        return all(is_figure(sheet.words(row[1])) for row in filled)
+    # The first of these may be a heading with a tab in it: "Erster Teil", then "§ 1".
+    if len(extents) == 2 and len(starts) > 1 and all(map(is_label, starts[1:])):
+        return all(is_figure(sheet.words(row[1])) for row in filled[1:])
     # Stretched spaces in justified text can line up by chance, but they are narrow and their edges ragged.
+    if len(filled) == 2 and all(sheet.words(span).strip(".,;").isalpha() for row in filled for span in row):
+        return False
     aligned = sum(_is_aligned(filled, extent) for extent in extents)
     narrowest = min(after[0] - before[1] for before, after in pairwise(extents))
     return aligned == len(extents) or (aligned > len(extents) / 2 and narrowest > 1.2 * rows[0][0].size)
@@ -158,8 +161,9 @@ def _table(rows: Rows, extents: list[Extent], sheet: Sheet) -> DraftTable:
     grouped = [cells[0]]
     steps = [after[0].baseline - before[0].baseline for before, after in pairwise(rows)]
     ruled = [_has_rule_between(before[0], after[0], edges[1], sheet) for before, after in pairwise(rows)]
-    # The step below the head may be wider than the others for its own reasons.
-    widest = max(steps[1:], default=0)
+    # The step below the head, or a rare blank line, does not show how far apart rows stand.
+    ranked = sorted(steps[1:], reverse=True)
+    widest = ranked[len(ranked) // 12] if ranked else 0
     for places, row, step, is_ruled in zip(cells[1:], rows[1:], steps, ruled, strict=True):
         size = row[0].size
         is_close = step < 1.45 * size and not is_ruled
@@ -198,7 +202,8 @@ def _is_wrapped(
         return False
     goes_on = [runs_on(before, after) or after[0] == "(" for before, after in pairs]
     if len(pairs) == len(places):
-        return all(goes_on) or (is_closer and (is_head or any(goes_on)))
+        is_more_head = is_head and not any(_is_code(after) for _, after in pairs)
+        return all(goes_on) or (is_closer and (is_more_head or any(goes_on)))
     if is_closer:
         return True
     if places[0] and above[0] and places[-1] and not goes_on[0]:

@@ -1,0 +1,31 @@
+"""HTML printed to PDF by the programs that people use."""
+
+import os
+import shutil
+import subprocess
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+LIBREOFFICE = shutil.which("soffice")
+_OFFLINE = (
+    "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
+    "--disable-component-update --disable-sync"
+)
+
+
+def print_with_chromium(source, *, with_header=False):
+    target = source.with_suffix(".pdf")
+    options = _OFFLINE.split()
+    options += ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+    options += [] if with_header else ["--no-pdf-header-footer"]
+    options += [f"--user-data-dir={source.with_suffix('.profile')}", f"--print-to-pdf={target}"]
+    subprocess.run([CHROMIUM, *options, source.as_uri()], check=True, capture_output=True, timeout=180)
+    return target.read_bytes()
+
+
+def print_with_libreoffice(*sources):
+    folder = sources[0].parent
+    options = [f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless", "--convert-to", "pdf"]
+    subprocess.run(
+        [LIBREOFFICE, *options, "--outdir", folder, *sources], check=True, capture_output=True, timeout=180
+    )
+    return [source.with_suffix(".pdf").read_bytes() for source in sources]
