@@ -42,7 +42,7 @@ def test_figure_is_a_decimal_that_knows_its_source(loaded):
     assert (str(fee), f"{fee:.1f}", fee * 2) == ("0.30", "0.3", Decimal("0.6"))
     assert (fee.unit, fee.comparator, fee.status, fee.printed) == ("EUR", ">=", "stated", "EUR 0.30")
     assert (fee.source.document, fee.source.provision, fee.source.line) == ("3f9a", "§ 1 (2)", 41)
-    assert fee.source.quote == "The fee is at least EUR 0.30."
+    assert fee.source.sentence == "The fee is at least EUR 0.30."
 
 
 @pytest.mark.parametrize(

@@ -95,7 +95,7 @@ def test_no_text_becomes_code(tmp_path):
     )
     package, book = load(tmp_path, compiled)
     p = book.on("2020-01-01")
-    assert {p.fee.unit, p.fee.source.quote, p.t[AWKWARD].printed, *p.t.key_names, book.TITLE} == {AWKWARD}
+    assert {p.fee.unit, p.fee.source.sentence, p.t[AWKWARD].printed, *p.t.key_names, book.TITLE} == {AWKWARD}
     assert list(package.BOOKS) == [book.ID] == [compiled.book.id]
 
 
@@ -130,3 +130,11 @@ def test_package_passes_the_repositorys_ruff_check(tmp_path):
     command = [sys.executable, "-m", "ruff", "check", "--no-cache", "generated"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stdout
+
+
+def test_pull_request_sums_up_a_tables_change_even_if_every_row_is_reprinted():
+    old = [row("A", "1"), row("B", "2"), row("C", "3")]
+    new = [row(key, value(number, printed="neu")) for key, number in (("A", "1"), ("B", "5"), ("D", "4"))]
+    compiled = book_with(table("t", old, new), starts=("2020-01-01", "2021-03-01"))
+    text = " ".join(render_book(compiled, "generated")[VALUES].split())
+    assert '"was": [ "B: 2", "C: 3", ], "now": [ "B: 5", "D: 4", ],' in text

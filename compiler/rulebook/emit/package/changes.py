@@ -14,6 +14,7 @@ from rulebook.model.parameter import Band, Cell, Parameter, Setting, Shape, Valu
 from rulebook.model.status import Status
 
 Fields = dict[str, Any]
+Rows = list[tuple[str, str]]  # each as JSON, and in short: its keys and its figure
 
 # What a table states once for most of its rows, with what a row says where it has none.
 _COMMON: Fields = {"unit": "", "comparator": None, "status": "", "reason": "", "document": ""}
@@ -33,7 +34,7 @@ def version_labels(book: Book) -> list[str]:
 
 def parameter_changes(parameter: Parameter, book: Book, labels: Sequence[str]) -> dict[str, Fields]:
     changes: dict[str, Fields] = {}
-    rows: dict[int, list[str]] = {}
+    rows: dict[int, Rows] = {}
     figures: dict[int, Fields] = {}
     for number, setting in sorted(parameter.settings.items()):
         parent_number = book.states[number].parent
@@ -90,7 +91,7 @@ def _value(value: Value, provision: str) -> Fields:
     )
 
 
-def _table(setting: Setting, earlier: list[str]) -> tuple[Fields, list[str]]:
+def _table(setting: Setting, earlier: Rows) -> tuple[Fields, Rows]:
     values = [_value(cell.value, setting.provision) for cell in setting.cells]
     common = {
         field: Counter(value.get(field, blank) for value in values).most_common(1)[0][0]
@@ -98,16 +99,28 @@ def _table(setting: Setting, earlier: list[str]) -> tuple[Fields, list[str]]:
         if values
     }
     wildcards = _wildcards(setting.cells)
-    rows = [_row(cell, value, common, wildcards) for cell, value in zip(setting.cells, values, strict=True)]
-    kept = set(rows)
+    rows = [
+        (_row(cell, value, common, wildcards), _in_short(cell, value))
+        for cell, value in zip(setting.cells, values, strict=True)
+    ]
     fields = _whole(setting) | _given(
         keys=list(setting.key_names),
         uncovered="" if setting.uncovered is Status.ABSENT else setting.uncovered.value,
         common=_given(**common),
         places=_runs([cell.value.source.number if cell.value.source else None for cell in setting.cells]),
-        was=[row for row in earlier if row not in kept],
+        was=_only_in(earlier, rows),
+        now=earlier and _only_in(rows, earlier),
     )
     return fields | {"rows": _against(earlier, rows)}, rows
+
+
+def _in_short(cell: Cell, value: Fields) -> str:
+    return ": ".join(filter(None, (", ".join(cell.key), _amount(value))))
+
+
+def _only_in(rows: Rows, others: Rows) -> list[str]:
+    shared = {short for _, short in others}
+    return [short for _, short in rows if short not in shared]
 
 
 def _row(cell: Cell, value: Fields, common: Fields, wildcards: set[tuple[int, str]]) -> str:
@@ -142,11 +155,11 @@ def _interval(band: Band) -> str:
     return f"{'[' if band.includes_lower else '('}{lower}, {upper}{']' if band.includes_upper else ')'}"
 
 
-def _against(earlier: list[str], rows: list[str]) -> list[str | range]:
+def _against(earlier: Rows, rows: Rows) -> list[str | range]:
     """The rows, with a range of positions in place of each run that `earlier` has too."""
-    positions = {row: position for position, row in enumerate(earlier)}
+    positions = {row: position for position, (row, _) in enumerate(earlier)}
     pieces: list[str | range] = []
-    for row in rows:
+    for row, _ in rows:
         position = positions.get(row)
         if position is None:
             pieces.append(row)

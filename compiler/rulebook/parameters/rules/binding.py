@@ -9,9 +9,10 @@ from typing import NamedTuple, TypeVar
 
 from rulebook.model.address import Address, format_address
 from rulebook.model.book import Book, Version
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.parameter import Fit, RuleBinding
 from rulebook.model.status import Status
+from rulebook.model.text import passages_of
 from rulebook.model.tree import Placed, find, find_id
 from rulebook.parameters.rules.declarations import Declaration
 from rulebook.parameters.rules.wordings import Nodes, Outlines, nodes_of
@@ -218,11 +219,19 @@ def _needs_review(rule: Declaration, book: Book, state: _State, first_fit: date 
         f"the rule {rule.name} raises NeedsReview from {max(first.start, rule.since or date.min)}: {reason}",
         book.id,
         state.addresses[0],
-        rule.source,
+        _place(state, book) or rule.source,
         f'If it still fits, run: rulebook review {book.id} {rule.name} --reason "...". '
         "If not, add a version with `since` to rules.py.",
         key=f"{rule.function} {first.start}",
     )
+
+
+def _place(state: _State, book: Book) -> Source | None:
+    """The first text that the wording's amendment gave. A preset's `rules.py` is no file of the user's."""
+    wordings = (wording for node in state.nodes for wording in node.provision.wordings.values())
+    given = (w for w in wordings if w.document in state.stretch.first.documents)
+    passage = next((p for wording in given for p in passages_of(wording.parts) if p.traces), None)
+    return book.source(passage, 0, len(passage.text), state.addresses[0]) if passage else None
 
 
 def _unbound(rule: Declaration, book: Book) -> Finding:

@@ -57,7 +57,7 @@ class Source(NamedTuple):
     path: str = ""
     unit: str = "line"  # or "page" or "paragraph"
     number: int | None = None
-    quote: str = ""  # the sentence or the row
+    sentence: str = ""  # or the row
 
     @property
     def page(self) -> int | None:

@@ -58,6 +58,13 @@ class Rows:
     def key(self, row: int) -> tuple[str, ...]:
         return tuple(self._rows[row][:-2])
 
+    def names(self, row: int, column: int) -> list[str]:
+        """One of the row's keys, in each language."""
+        data = self._rows[row]
+        if "other_keys" not in data[-1]:
+            return [data[column]]
+        return [data[column], *(key[column] for key in data[-1]["other_keys"] if len(key) > column)]
+
     def get(self, row: int, field: str) -> Any:
         return self._rows[row][-1].get(field, self._common.get(field))
 
@@ -103,9 +110,10 @@ class _Level:
     def _index(self, form: Callable[[str], Hashable]) -> dict[Hashable, list[int]]:
         index: dict[Hashable, list[int]] = {}
         for row in self._members:
-            keys = (self._rows.key(row), *(self._rows.get(row, "other_keys") or ()))
-            for name in {form(key[self._column]) for key in keys if len(key) > self._column}:
-                index.setdefault(name, []).append(row)
+            for name in self._rows.names(row, self._column):
+                found = index.setdefault(form(name), [])
+                if not found or found[-1] != row:
+                    found.append(row)
         return index
 
     @cached_property
