@@ -97,7 +97,8 @@ def test_omitted_rows_are_filled_from_the_version_before(rows, rates):
 
 def test_renumbered_paragraph_keeps_its_identity():
     book, findings = replayed(
-        "§ 2 Fees\n[...]\n<ins>(2) A copy is free.</ins>\n(<del>2</del><ins>3</ins>) A reminder costs EUR 2.\n[...]"
+        "§ 2 Fees\n[...]\n<ins>(2) A copy is free.</ins>\n"
+        "(<del>2</del><ins>3</ins>) A reminder costs EUR 2.\n[...]"
     )
     inserted = provision_of(book, "§ 2 (2)", AFTER)
     assert provision_of(book, "§ 2 (3)", AFTER).id == provision_of(book, "§ 2 (2)", BEFORE).id != inserted.id
@@ -106,7 +107,8 @@ def test_renumbered_paragraph_keeps_its_identity():
 
 def test_inserted_section_finds_its_place_and_repealed_one_is_absent():
     book, findings = replayed(
-        "[...]\n<del>§ 1 Scope</del>\n<del>These rules apply to all trades.</del>\n[...]\n<ins>§ 2a Tax</ins>\n<ins>None is due.</ins>\n[...]"
+        "[...]\n<del>§ 1 Scope</del>\n<del>These rules apply to all trades.</del>\n[...]\n"
+        "<ins>§ 2a Tax</ins>\n<ins>None is due.</ins>\n[...]"
     )
     assert ([child.label for child in book.versions[-1].root.children], findings) == (["2", "2a", "3"], [])
     assert book.status_if_missing(provision_of(book, "§ 1", BEFORE).id, date(2021, 3, 1)) is Status.ABSENT
@@ -168,7 +170,8 @@ def test_intact_copies_that_disagree_are_unresolved():
 def test_later_full_text_keeps_the_identity_of_renumbered_and_moved_provisions():
     later = full_text(
         "§ 1 Terms\nA day is a trading day.\n§ 2 Scope\n(1) These rules apply to all trades.\n"
-        "(2) The fee is EUR 5. It is due monthly. It is net of tax.\n§ 4 Rates\nProduct\tRate\nShares\t0.5\nBonds\t0.2\nFunds\t0.4",
+        "(2) The fee is EUR 5. It is due monthly. It is net of tax.\n§ 4 Rates\nProduct\tRate\n"
+        "Shares\t0.5\nBonds\t0.2\nFunds\t0.4",
         AFTER,
     )
     book = book_of(BASE, later)

@@ -23,7 +23,10 @@ def codes(findings):
 
 def test_parts_of_one_ordinance_take_effect_on_their_own_days():
     body = "§ 1 Fee\nIt is EUR <del>1</del><ins>2</ins>.\n§ 2 Reminder\nIt is EUR <del>7</del><ins>8</ins>."
-    dates = "(1) This ordinance takes effect on 1 March 2021.\n\n(2) Notwithstanding paragraph 1, § 2 takes effect on 1 June 2021."
+    dates = (
+        "(1) This ordinance takes effect on 1 March 2021.\n\n"
+        "(2) Notwithstanding paragraph 1, § 2 takes effect on 1 June 2021."
+    )
     book, findings = consolidated(BASE, ordinance(body, commencement=dates))
     assert [text_of(book, "§ 2", day) for day in ("2021-05-31", "2021-06-01")] == [
         "It is EUR 7.",

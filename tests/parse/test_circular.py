@@ -9,7 +9,9 @@ Datum: 20. Januar 2020
 
 1. Einführung
 
-Die Geschäftsführung der Testbörse hat neue Werte beschlossen. Die Änderung der Gebührenordnung tritt am 3. Februar 2020 in Kraft. Die Änderung der Handelsordnung tritt am 2. März 2020 in Kraft.
+Die Geschäftsführung der Testbörse hat neue Werte beschlossen.
+Die Änderung der Gebührenordnung tritt am 3. Februar 2020 in Kraft.
+Die Änderung der Handelsordnung tritt am 2. März 2020 in Kraft.
 
 2. Übersicht
 

@@ -17,7 +17,8 @@ zu den Bedingungen für den Handel an der Hanse-Terminbörse
 
 Der Börsenrat der Hanse-Terminbörse hat am 5. Dezember 2019 die folgende Satzung beschlossen:
 
-Artikel 1 Änderung der Bedingungen für den Handel an der Hanse-Terminbörse in der Fassung vom 3. Januar 2018, zuletzt geändert durch Änderungssatzung vom 27.06.2019
+Artikel 1 Änderung der Bedingungen für den Handel an der Hanse-Terminbörse in der
+Fassung vom 3. Januar 2018, zuletzt geändert durch Änderungssatzung vom 27.06.2019
 
 Die Bedingungen für den Handel an der Hanse-Terminbörse werden wie folgt geändert:
 
@@ -141,7 +142,8 @@ def test_underlining_with_no_legend_and_no_deletions_is_emphasis():
     ("legend", "new"), [("Insertions are blue, deletions are red.", "It is 6."), ("", "It is 56.")]
 )
 def test_colour_is_a_mark_only_where_the_legend_says_so(legend, new):
-    page = f"""<html><body><p>Fee Regulations for the Testbörse</p><p>As of 1 May 2020</p><p>{legend}</p><p>§ 1 Fees</p>
+    page = f"""<html><body><p>Fee Regulations for the Testbörse</p><p>As of 1 May 2020</p>
+    <p>{legend}</p><p>§ 1 Fees</p>
     <p>It is <span style="color:#f00">5</span><span style="color:#00f">6</span>.</p></body></html>"""
     assert all_text(document_of(page).portions[0].new) == new
 

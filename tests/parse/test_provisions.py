@@ -20,7 +20,8 @@ def texts(body, language="en", side="new", draft=full_text):
 
 
 def test_sections_paragraphs_numbers_and_letters_nest():
-    assert list(texts("§ 17 b Fees\n(1) Due are\n1. for orders\na) in shares,\naa) liquid ones,\nb) in bonds,\n2. for quotes.\n(1a) More.\n(2) Last.")) == [
+    items = "1. for orders\na) in shares,\naa) liquid ones,\nb) in bonds,\n2. for quotes."
+    assert list(texts(f"§ 17 b Fees\n(1) Due are\n{items}\n(1a) More.\n(2) Last.")) == [
         "§ 17b", "§ 17b (1)", "§ 17b (1) no. 1", "§ 17b (1) no. 1 lit. a", "§ 17b (1) no. 1 lit. a lit. aa",
         "§ 17b (1) no. 1 lit. b", "§ 17b (1) no. 2", "§ 17b (1a)", "§ 17b (2)",
     ]  # fmt: skip

@@ -194,7 +194,7 @@ def _is_copy(entry: Entry, filing: Filing, act: Act) -> bool:
 
 
 def _agrees(one: Entry, other: Entry) -> bool:
-    """With nothing in their frames to tell, two documents of one day are copies if they show the same places."""
+    """Where the frames do not tell, two documents of one day are copies if they show the same places."""
     if not (one.portion.new and other.portion.new):
         return [i.target for i in one.portion.instructions] == [
             i.target for i in other.portion.instructions
@@ -251,9 +251,10 @@ def _copies_differ(entry: Entry, twin: Entry, provision: str, digits: set[str]) 
     return Finding(
         "copies-differ",
         Severity.ERROR,
-        f"Documents {ids[0]} and {ids[1]} are copies of one text, but their numbers differ here (digits {', '.join(sorted(digits)[:6])}).",
+        f"Documents {ids[0]} and {ids[1]} are copies of one text, but their numbers differ here (digits "
+        f"{', '.join(sorted(digits)[:6])}).",
         provision=provision,
         source=Source(entry.document.id, entry.document.path, provision),
-        advice="Withdraw the wrong one with `rulebook withdraw`, or add the right one again with --supersedes.",
+        advice="Run `rulebook withdraw` on the wrong one, or add the right one again with --supersedes.",
         key=f"{' '.join(ids)} {provision}",
     )

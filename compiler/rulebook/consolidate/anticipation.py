@@ -13,7 +13,7 @@ from rulebook.model.tree import differing
 
 
 def postpone_anticipating(events: Sequence[Event], history: History) -> bool:
-    """Moves each full text that is exactly the version before it with that amendment. True if one was moved."""
+    """Moves each one that is exactly the version before with that amendment. True if any was moved."""
     amendments = sorted(
         (event for event in events if event.action is Action.AMEND), key=lambda event: event.order
     )

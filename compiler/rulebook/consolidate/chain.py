@@ -33,7 +33,8 @@ def find_gaps(acts: Sequence[Act]) -> tuple[list[Event], list[Finding]]:
                 Finding(
                     "missing-amendment",
                     Severity.WARNING,
-                    f"{reason[0].upper()}{reason[1:]}. From {start}, whatever no later document shows again is inferred.",
+                    f"{reason[0].upper()}{reason[1:]}. From {start}, whatever no later document shows again "
+                    "is inferred.",
                     source=Source(
                         act.lead.document.id, act.lead.document.path, quote=act.lead.document.frame.title
                     ),

@@ -138,7 +138,8 @@ def _rebuild(
         elif is_checked and before.status is Status.STATED and not same_text(before, wording):
             step.mismatch(
                 address,
-                f"The full text differs from the amended version of the same day. {contrast(before, wording)}",
+                "The full text differs from the amended version of the same day. "
+                f"{contrast(before, wording)}",
                 wording,
             )
     children = tuple(

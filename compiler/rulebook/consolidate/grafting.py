@@ -78,59 +78,51 @@ def is_open_at(base: Provision | None, node: Provision) -> bool:
 def grafted(
     base: Provision | None, shown: Sequence[Provision], leaving: Collection[str], open_end: bool
 ) -> tuple[tuple[Provision, ...], bool]:
-    """The children, and whether more may follow them. `leaving` are the ids of those repealed or moved away."""
+    """The children, and whether more may follow them. `leaving`: the ids of those repealed or moved away."""
     if base is None:
         return tuple(shown), open_end
     ids = {child.id for child in shown}
-    steps = {(child.kind, child.label, child.series) for child in shown}
+    children, was_open_end = _staying(base, shown, leaving)
+    slots = [index for index, child in enumerate(children) if child.id in ids]
+    anchors = {children[index].id for index in slots}
+    was_open: dict[str, bool] = {}
+    for index, node in zip(slots, (node for node in shown if node.id in anchors), strict=True):
+        was_open[node.id] = children[index].open_before
+        children[index] = _placed(node, was_open[node.id] and node.open_before, children[index].series)
+    after = 0
+    for position, node in enumerate(shown if len(anchors) < len(shown) else ()):
+        anchor = next((later.id for later in shown[position:] if later.id in anchors), None)
+        index = next((i for i in range(after, len(children)) if children[i].id == anchor), len(children))
+        if node.id != anchor:
+            # A division goes where the first provision below it goes.
+            guide = next((later for later in shown[position:] if later.kind is not Kind.DIVISION), node)
+            index = insertion_point(children, replace(guide, open_before=node.open_before), after, index)
+            following = children[index] if index < len(children) else None
+            is_open = was_open.get(following.id, following.open_before) if following else was_open_end
+            joins_list = children and node.open_before and node.series <= children[-1].series
+            series = children[max(0, index - 1)].series if joins_list else node.series
+            children.insert(index, _placed(node, is_open and node.open_before, series))
+        after = index + 1
+    is_shown_to_end = not open_end and base.kind is not Kind.BOOK and (not children or children[-1].id in ids)
+    return tuple(children), was_open_end and not is_shown_to_end
+
+
+def _staying(
+    base: Provision, shown: Sequence[Provision], leaving: Collection[str]
+) -> tuple[list[Provision], bool]:
+    """An unknown stretch before a child that goes is then before the next one, or at the end."""
+    ids = {child.id for child in shown}
+    places = {(child.label, child.kind, child.series) for child in shown}
     children: list[Provision] = []
     is_open = False
     for child in base.children:
         stays = child.id in ids or not (
-            child.id in leaving or (child.kind, child.label, child.series) in steps
+            child.id in leaving or (child.label, child.kind, child.series) in places
         )
         if stays:
             children.append(replace(child, open_before=True) if is_open and not child.open_before else child)
         is_open = not stays and (is_open or child.open_before)
-    slots = [index for index, child in enumerate(children) if child.id in ids]
-    anchored = {children[index].id for index in slots}
-    for index, node in zip(slots, (node for node in shown if node.id in anchored), strict=True):
-        children[index] = _placed(
-            node, children[index].open_before and node.open_before, children[index].series
-        )
-    base_open_end = base.open_end or is_open or not base.wordings
-    after = 0
-    for position, node in enumerate(shown):
-        if node.id not in anchored:
-            following = next((n.id for n in shown[position:] if n.id in anchored), None)
-            before = next(
-                (i for i in range(after, len(children)) if children[i].id == following), len(children)
-            )
-            upcoming = next((n for n in shown[position:] if n.kind is not Kind.DIVISION), None)
-            guide = (
-                replace(upcoming, open_before=node.open_before)
-                if node.kind is Kind.DIVISION and upcoming
-                else node
-            )
-            index = insertion_point(children, guide, after, before)
-            was_open = children[index].open_before if index < len(children) else base_open_end
-            neighbours = children[max(0, index - 1) : index + 1]
-            series = (
-                neighbours[0].series
-                if neighbours and node.series <= children[-1].series and node.open_before
-                else node.series
-            )
-            children.insert(index, _placed(node, was_open and node.open_before, series))
-            after = index + 1
-        else:
-            after = (
-                next(i for i in range(after, len(children)) if children[i].id == node.id) + 1
-                if len(anchored) < len(shown)
-                else 0
-            )
-    ends_with_shown = bool(children) and children[-1].id in ids
-    is_closed_now = not open_end and base.kind is not Kind.BOOK and (ends_with_shown or not children)
-    return tuple(children), base_open_end and not is_closed_now
+    return children, base.open_end or is_open
 
 
 def _placed(node: Provision, open_before: bool, series: int) -> Provision:
@@ -151,7 +143,7 @@ def settled_end(shown: Provision) -> bool:
 def pruned(
     node: Provision, keeps: Callable[[Provision], bool], also: Collection[str] = ()
 ) -> Provision | None:
-    """What `keeps` takes. The provisions above it, and those in `also`, show only their labels and headings."""
+    """What `keeps` takes. Provisions above it, and those in `also`, show only label and heading."""
     children: list[Provision] = []
     is_open = False
     for child in node.children:

@@ -1,4 +1,4 @@
-"""Replays events into versions: first all that is believed now, then what was believed on each earlier day."""
+"""Replays events into versions: what is believed now, and what was believed on each earlier day."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence

@@ -17,6 +17,17 @@ from rulebook.model.provision import Provision
 from rulebook.model.status import Status
 from rulebook.model.tree import walk
 
+_NOT_THERE = "The document shows this provision as existing, but the version before has none."
+_UNSHOWN = "The version before has this provision, but the document neither shows nor omits it. It is kept."
+_OCCUPIED = (
+    "The document puts a provision here, but the version before has another, which it does not repeal. "
+    "The new one replaces it."
+)
+_DISPLACED = (
+    "The document gives this label to a provision, but does not show what becomes of the one that had it. "
+    "That one is unknown from now on."
+)
+
 
 def apply_redline(root: Provision, step: ReplayStep) -> Provision:
     """The book after the redline. Provisions that it does not show are shared with `root`."""
@@ -43,7 +54,7 @@ class _Replay:
             place = (*address, child.step)
             wording = child.wordings[self.step.language]
             found = counterpart(base, child, self.claimed)
-            if found and not self._is_done_already(child, found):
+            if found:
                 self._match(child, found, place)
                 if child.id not in self.surviving:
                     self.step.repealed |= {p.provision.id for p in walk(found)}
@@ -55,51 +66,31 @@ class _Replay:
                         place,
                         self.step,
                     )
-            elif (
-                not found
-                and self.shows_old_side
-                and child.kind is not Kind.DIVISION
-                and not is_open_at(base, child)
-            ):
+            elif self.shows_old_side and child.kind is not Kind.DIVISION and not is_open_at(base, child):
                 self.step.mismatch(
                     place,
-                    "The document shows this provision as existing, but the version before has none.",
+                    _NOT_THERE,
                     wording,
                 )
         if self.shows_old_side and self.step.portion.marks_omissions and address:
             self._report_unshown(old, base, address)
 
-    def _is_done_already(self, old: Provision, base: Provision) -> bool:
-        """A provision that is struck whole is not repealed if another stands in its place by now."""
-        ours, theirs = base.wordings.get(self.step.language), old.wordings[self.step.language]
-        survivors = (self.old[key].wordings[self.step.language] for key in self.surviving & self.old.keys())
-        if old.id in self.surviving or not ours or not is_known(ours) or same_text(ours, theirs):
-            return False
-        return any(same_text(ours, wording) for wording in survivors)
-
     def _report_unshown(self, old: Provision, base: Provision, address: Address) -> None:
         """What the version before has, where the document shows neither it nor an omission."""
-        is_open = old.open_end or not old.wordings[self.step.language].is_whole
-        opening = {
-            self.bases[c.id].id: c.open_before or not c.wordings[self.step.language].is_whole
-            for c in old.children
-            if c.id in self.bases
-        }
-        new_labels = {c.label for key, parent in self.old.items() if key == old.id for c in parent.children}
-        previous_ends_open = {
-            self.bases[c.id].id
-            for c in old.children
-            if c.id in self.bases and (c.open_end or not c.wordings[self.step.language].is_whole)
-        }
-        for index in reversed(range(len(base.children))):
-            child = base.children[index]
-            is_absent = any(wording.status is Status.ABSENT for wording in child.wordings.values())
-            follows_gap = any(sibling.id in previous_ends_open for sibling in base.children[:index])
-            if child.id in opening:
-                is_open = opening[child.id]
-            elif not (is_open or is_absent or follows_gap or child.label in new_labels) and old.children:
-                message = "The version before has this provision, but the document neither shows it nor marks an omission. It is kept."
-                self.step.mismatch((*address, child.step), message, None)
+        shown = {self.bases[child.id].id: child for child in old.children if child.id in self.bases}
+        labels = {child.label for child in old.children}
+        unshown: list[Provision] = []
+        is_open = not old.children or not old.wordings[self.step.language].is_whole
+        for child in (*base.children, None):
+            twin = shown.get(child.id) if child else None
+            if child and not twin:
+                is_placeholder = any(wording.status is Status.ABSENT for wording in child.wordings.values())
+                unshown += [child] * (not is_placeholder and child.label not in labels)
+                continue
+            for missing in () if is_open or (twin.open_before if twin else old.open_end) else unshown:
+                self.step.mismatch((*address, missing.step), _UNSHOWN, None)
+            unshown = []
+            is_open = bool(twin and (twin.open_end or not twin.wordings[self.step.language].is_whole))
 
     def _rebuild(
         self,
@@ -151,16 +142,14 @@ class _Replay:
         """The label of an inserted provision is in use. Often that is a placeholder, or the same text."""
         ours, theirs = occupant.wordings.get(self.step.language), new.wordings[self.step.language]
         if ours and is_known(ours) and ours.status is not Status.ABSENT and not same_text(ours, theirs):
-            message = "The document puts a provision here, but the version before has another, which it does not repeal. The new one replaces it."
-            self.step.mismatch(address, message, theirs)
+            self.step.mismatch(address, _OCCUPIED, theirs)
         self.claimed.add(occupant.id)
         return occupant
 
     def _check_vacancy(self, parent: Provision, new: Provision, address: Address) -> None:
         occupant = counterpart(parent, new, self.claimed) if new.kind is not Kind.DIVISION else None
         if occupant and any(wording.status is not Status.ABSENT for wording in occupant.wordings.values()):
-            message = "The document gives this label to a provision, but does not show what becomes of the one that had it. That one is unknown from now on."
-            self.step.mismatch(address, message, new.wordings[self.step.language])
+            self.step.mismatch(address, _DISPLACED, new.wordings[self.step.language])
 
 
 def _starts_list(new: Provision, base: Provision | None) -> bool:

@@ -39,7 +39,7 @@ class Outcome:
 
 
 def apply_event(state: State, event: Event, is_amended_today: bool, is_rulebook: bool) -> Outcome:
-    """`is_rulebook`: the book has more than spreadsheets, so a sheet replaces an appendix and not the whole."""
+    """`is_rulebook`: the book is more than spreadsheets, so a sheet replaces only an appendix."""
     root = state.root
     match event.action:
         case Action.LOSE_TRACK:

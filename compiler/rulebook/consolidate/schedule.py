@@ -115,7 +115,10 @@ class _Scheduler:
         if given and not any(stage.effective is None for stage in stages):
             return [Stage(given)]
         if not stages:
-            message = f"The document does not say when it takes effect. The day of its {'signing' if act.known == act.signed else 'publication'}, {act.known}, is taken."
+            message = (
+                "The document does not say when it takes effect. The day of its "
+                f"{'signing' if act.known == act.signed else 'publication'}, {act.known}, is taken."
+            )
             decided = self._decided(
                 "date-inferred", message, f"If you know better, or can confirm it, {_DECIDE}"
             )
@@ -125,7 +128,10 @@ class _Scheduler:
             stages.insert(0, Stage(None))
         for index, stage in enumerate(stages):
             if stage.effective is None and (act.is_whole or cut(act.lead.portion, stages, {index})):
-                message = "The day on which this takes effect depends on an event, or is not stated. It is not applied, and what it would change is inferred."
+                message = (
+                    "The day on which this takes effect depends on an event, or is not stated. It is not "
+                    "applied, and what it would change is inferred."
+                )
                 day = given or self._decided(
                     "date-unknown", message, f"Once it is known, {_DECIDE}", stage.printed, f" {index}"
                 )
@@ -133,7 +139,7 @@ class _Scheduler:
         return stages
 
     def _without_conflict(self, stages: list[Stage]) -> list[Stage]:
-        """The binding copy's article on taking effect governs. Until all dates named have come, it is inferred."""
+        """The binding copy's closing article governs. Until all dates named have come, that is inferred."""
         act = self.act
         rivals = [
             stage for copy in act.copies for stage in (*copy.portion.stages, *copy.portion.rival_stages)
@@ -148,9 +154,15 @@ class _Scheduler:
             return stages
         days = sorted({*act.days, *(stage.effective for stage in rivals if stage.effective)})
         listed = " and ".join(map(str, days))
-        message = f"The dates {listed} are given for taking effect. {' and '.join(map(str, act.days))} is taken, and what it changes is inferred in between."
+        message = (
+            f"The dates {listed} are given for taking effect. {' and '.join(map(str, act.days))} is taken, "
+            "and what it changes is inferred in between."
+        )
         if not rivals:
-            message = f"The document takes effect on {listed}, but what the dates apply to cannot be told apart. What it changes is inferred in between."
+            message = (
+                f"The document takes effect on {listed}, but what the dates apply to cannot be told apart. "
+                "What it changes is inferred in between."
+            )
         if decided := self._decided(
             "date-conflict", message, f"Ask the exchange, and {_DECIDE}", (rivals or lost)[0].printed
         ):

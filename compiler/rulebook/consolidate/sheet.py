@@ -13,7 +13,7 @@ from rulebook.model.text import Gap, Grid
 
 
 def replace_appendix(root: Provision, step: ReplayStep, named: str) -> Provision:
-    """The one that the user or the sheet's title names; else the one with the same columns; else the only one."""
+    """The one that the user or the title names; else the one with the same columns; else the only one."""
     sheets = step.portion.new.children if step.portion.new else ()
     for sheet in sheets:
         wording = sheet.wordings[step.language]
@@ -27,7 +27,7 @@ def replace_appendix(root: Provision, step: ReplayStep, named: str) -> Provision
                     Severity.ERROR,
                     "The spreadsheet does not say which appendix it replaces.",
                     source=step.source(wording, ()),
-                    advice='Add it again with --appendix "Appendix 1", or with the --book of a book of its own.',
+                    advice='Add it again with --appendix "Appendix 1", or with a --book of its own.',
                     key=f"{step.document.id} {sheet.label}",
                 )
             )

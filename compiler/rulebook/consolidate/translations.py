@@ -20,7 +20,7 @@ _MAY_BE_AMENDED = (
 
 
 def with_translation(first: Provision, second: Provision, leader: ReplayStep, step: ReplayStep) -> Provision:
-    """The tree that the leading copy gives, with the wordings that the same amendment gives in the other language."""
+    """The tree that the leading copy gives, with the wordings that its translation gives."""
     return _overlay(first, second, (), leader, step)
 
 
@@ -121,10 +121,12 @@ def _outdated(old: Placed | None, new: Placed, other: Language, step: ReplayStep
         Finding(
             "translation-stale",
             Severity.WARNING,
-            f"From {step.day} the {LANGUAGE_NAMES[other]} text is out of date: only the {LANGUAGE_NAMES[step.language]} one was amended.",
+            f"From {step.day} the {LANGUAGE_NAMES[other]} text is out of date: only the "
+            f"{LANGUAGE_NAMES[step.language]} one was amended.",
             provision=provision,
             source=step.source(ours, new.address),
-            advice=f"Add the {LANGUAGE_NAMES[other]} copy of that document. Until then the {LANGUAGE_NAMES[step.language]} text gives the values.",
+            advice=f"Add the {LANGUAGE_NAMES[other]} copy of that document. "
+            f"Until then the {LANGUAGE_NAMES[step.language]} text gives the values.",
             key=f"{step.day} {other} {provision}",
         )
     )

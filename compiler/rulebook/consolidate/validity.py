@@ -31,7 +31,7 @@ def settled(root: Provision, reason: str) -> Provision:
 
 
 def expired(root: Provision, event: Event) -> Provision:
-    """Named provisions end, and so does a full text. What follows an amendment's own end, no document says."""
+    """Named provisions end, and so does a full text. What follows an amendment's end is unknown."""
     assert event.act
     documents = {copy.document.id for copy in event.act.copies}
     reason = f"it applied until the end of the day before {event.day}"

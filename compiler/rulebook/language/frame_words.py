@@ -30,8 +30,10 @@ KIND_OF_BOOK = _phrase(
 ANNOUNCEMENT = _phrase("Bekanntmachung|Anordnung|Verfügung", "Announcement|Notice", before=r"\b", after=r"\b")
 LEADING_ARTICLE = _phrase("Der|Die|Das", "The", before="^", after=" ")
 TITLE_ENDS = _phrase(
-    r" in der (?:\w+ )?Fassung| i\. ?d\. ?F\.| vom \d|,? (?:das |die |der )?zuletzt | \(BGBl| (?:wird|werden) | zum \d",
-    r" in (?:the|its) version| (?:as )?(?:last )?amended| dated | as of | of \d| (?:will|shall) be | (?:is|are) ",
+    r" in der (?:\w+ )?Fassung| i\. ?d\. ?F\.| vom \d",
+    r",? (?:das |die |der )?zuletzt | \(BGBl| (?:wird|werden) | zum \d",
+    r" in (?:the|its) version| (?:as )?(?:last )?amended| dated | as of | of \d",
+    r" (?:will|shall) be | (?:is|are) ",
     r" \(?Stand\b| mit Wirkung| with effect| effective \d| gültig ab| valid from",
 )
 TITLE_GOES_ON = _phrase("für|der|des|an|über|zur|zu", "for|of|on|at|to", before="^", after=" ")
@@ -87,8 +89,10 @@ COLOURS = {
 
 # Issuer
 ORGAN_OF = _phrase(
-    r"(?:Börsenrat(?:e?s)?|Geschäftsführung|Vorstand(?:e?s)?|Gemeindevertretung|Stadtrat|Gemeinderat) (?:der|des|von) ",
-    r"(?:Exchange Council|Management Board|Board of Management|Executive Board|Board of Directors) of (?:the )?",
+    r"(?:Börsenrat(?:e?s)?|Geschäftsführung|Vorstand(?:e?s)?) (?:der|des|von) ",
+    r"(?:Gemeindevertretung|Stadtrat|Gemeinderat) (?:der|des|von) ",
+    r"(?:Exchange Council|Management Board) of (?:the )?",
+    r"(?:Board of Management|Executive Board|Board of Directors) of (?:the )?",
     r"^Bekanntmachung der ",
     r"^Announcement of (?:the )?",
 )
@@ -112,7 +116,8 @@ LAST_AMENDED = _phrase(
     after=r" (?=\w+\.? ?\d|\d)",
 )
 PUBLISHED = _phrase(
-    r"ausgegeben (?:zu \w+ )?am|(?:veröffentlicht|bekannt ?gemacht|verkündet) am|Veröffentlichung(?:sdatum| am)?|^Datum",
+    r"ausgegeben (?:zu \w+ )?am|(?:veröffentlicht|bekannt ?gemacht|verkündet) am",
+    r"Veröffentlichung(?:sdatum| am)?|^Datum",
     r"published(?: on)?|(?:release|publication) date|date of publication|^Date",
     after=":? ",
 )

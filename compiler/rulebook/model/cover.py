@@ -8,7 +8,8 @@ from rulebook.model.document import Cover, Portion, Stage
 from rulebook.model.names import stems
 
 _ATTACHMENTS = re.compile(
-    r"(?i)\b(?:Anh[aä]ng|Anlage|Attachment|Annex|Appendi)\w* (?P<numbers>\d\d?(?:(?:, | und | and )\d\d?)*)\b(?!\.\d)"
+    r"(?i)\b(?:Anh[aä]ng|Anlage|Attachment|Annex|Appendi)\w* "
+    r"(?P<numbers>\d\d?(?:(?:, | und | and )\d\d?)*)\b(?!\.\d)"
 )
 
 

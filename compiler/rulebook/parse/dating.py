@@ -24,7 +24,7 @@ _LONGEST_DATELINE = 160
 def dated_amendment(
     parsed: Parsed, sections: Sections, head: Sequence[str], furniture: Sequence[str], frame: Frame
 ) -> Portion:
-    """The article on taking effect governs. Other sentences count where there is none, and are rivals otherwise."""
+    """The closing article governs. Other sentences count where there is none, and are rivals otherwise."""
     portion = parsed.portion
     commencement = parse_commencement(lines_of(sections.commencement), portion.language, frame.known)
     labels = _labels(portion)

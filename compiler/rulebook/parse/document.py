@@ -211,7 +211,8 @@ def _report_skipped(piece: Piece, context: Context) -> None:
     context.report(
         "not-applied" if meant_to_amend else "not-rule-text",
         Severity.WARNING if meant_to_amend else Severity.NOTE,
-        f'Part {piece.number} of the document, "{piece.heading[:80]}", gives no text of a book and is not compiled.',
+        f'Part {piece.number} of the document, "{piece.heading[:80]}", gives no text of a book and is not '
+        "compiled.",
         "Read it in the document.",
         first,
     )

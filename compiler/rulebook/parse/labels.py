@@ -34,7 +34,7 @@ _APPENDIX = re.compile(
 )
 _DIVISION_WORD = "|".join(word.replace("sub", "sub-?") for word in words.DIVISION_RANKS)
 _DIVISION = re.compile(
-    rf"""(?: (?P<before>[\w-]+\.?)\ (?P<word1>(?i:{_DIVISION_WORD}))                # III. Abschnitt, Erster Teil
+    rf"""(?: (?P<before>[\w-]+\.?)\ (?P<word1>(?i:{_DIVISION_WORD}))   # III. Abschnitt, Erster Teil
            | (?P<word2>(?i:{_DIVISION_WORD}))\ (?P<after>\d{{1,3}}|[IVXL]+|[A-Z])(?:\ ?(?P<letter>[a-z])\b)? )
         [.:]?(?=\ |$)""",
     re.VERBOSE,

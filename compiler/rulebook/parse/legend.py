@@ -28,6 +28,7 @@ _LONGEST_LEGEND = 400
 class Legend(NamedTuple):
     is_present: bool = False
     shows_underlining: bool = False  # it is underlined itself, so this copy has kept its underlining
+    shows_striking: bool = False
     inserted_colour: int = 0
     deleted_colour: int = 0
 
@@ -73,7 +74,7 @@ def read_legend(blocks: Sequence[Block]) -> Legend:
             elif words.DELETIONS.search(clause) and not words.STRIKING.search(text):
                 deleted = _colour_in(clause) or deleted
     is_underlined = any(text.has(UNDERLINED | INSERTED) for text in texts_of(blocks))
-    return Legend(bool(blocks), is_underlined, inserted, deleted)
+    return Legend(bool(blocks), is_underlined, has_marks(blocks, ANY_DELETION), inserted, deleted)
 
 
 def apply_legend(blocks: Sequence[Block], legend: Legend) -> list[Block]:

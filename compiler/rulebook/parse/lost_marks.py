@@ -23,7 +23,8 @@ def judge_marks(blocks: Sequence[Block], legend: Legend, is_converted: bool) -> 
     if has_marks(blocks, INSERTED):
         return Marks.INTACT
     if not has_marks(blocks, DELETED):
-        return Marks.LOST
+        return Marks.INTACT if legend.shows_underlining and legend.shows_striking else Marks.LOST
+
     if legend.shows_underlining:
         return Marks.INTACT
     if is_converted:

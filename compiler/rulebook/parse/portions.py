@@ -34,8 +34,8 @@ from rulebook.parse.sections import Piece, line_of, lines_of, split_opening
 _LOST = {
     Marks.UNDERLINING_LOST: "This copy has lost its underlining. The new text is as stated; the old text is "
     "inferred where a deletion shows, and unknown elsewhere.",
-    Marks.LOST: "This copy has lost its underlining and its deletions. Deleted text may still stand in it, so "
-    "all that it gives is inferred, and the old text is unknown.",
+    Marks.LOST: "This copy has lost its underlining and its deletions. Deleted text may still stand in it, "
+    "so all that it gives is inferred, and the old text is unknown.",
 }
 
 
@@ -216,10 +216,16 @@ def _redline(
 def _report_label(repair: Repair, context: Context) -> None:
     printed = re.sub(r"\s+", " ", repair.label.text)
     if repair.new:
-        message = f'The label "{printed}" holds two numbers. By the numbering it is {repair.new}, formerly {repair.old}.'
+        message = (
+            f'The label "{printed}" holds two numbers. By the numbering it is {repair.new}, formerly '
+            f"{repair.old}."
+        )
         context.report(
             "damaged-label", Severity.NOTE, message, "Add the published file to confirm it.", repair.label
         )
     else:
-        message = f'The label "{printed}" may hold the old and the new number, and the numbering does not tell which is which.'
+        message = (
+            f'The label "{printed}" may hold the old and the new number, and the numbering does not tell '
+            "which is which."
+        )
         context.report("damaged-label", Severity.WARNING, message, "Add the published file.", repair.label)

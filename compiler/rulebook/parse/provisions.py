@@ -80,7 +80,7 @@ class _Parser:
         label = self._placed_division(label) if label.kind is Kind.DIVISION else label
         may_repeat = label.kind is Kind.DIVISION or (self.labels_may_repeat and not self.after_gap)
         if (label.kind, label.value) in self.seen and not may_repeat:
-            # A section that an excerpt takes up again. Otherwise the line is text, such as an appendix's own § 1.
+            # An excerpt may take a section up again. Otherwise it is text, such as an appendix's own § 1.
             top = self.path[1] if len(self.path) > 1 else None
             return bool(top and top.label[:2] == label[:2] and self.after_gap)
         text = paragraph.text

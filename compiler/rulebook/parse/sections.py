@@ -1,4 +1,4 @@
-"""Cuts a document into what stands before the rule text, the rule text of each book, and what stands after."""
+"""Cuts a document into its head, the rule text of each book, and its close."""
 
 from __future__ import annotations
 
@@ -204,7 +204,7 @@ def _take_commencement(sections: Sections, blocks: list[Block]) -> None:
 
 
 def split_opening(blocks: Sequence[Block]) -> tuple[list[Block], list[Block], list[Block]]:
-    """A piece's opening lines, its legend and its rule text. The book's title between omissions is no text."""
+    """A piece's opening lines, its legend and its rule text. A title between omissions is no text."""
     start = body_start(blocks)
     is_in_legend = [
         is_legend(block) and (index < start + 8 or not _is_labelled(block))
