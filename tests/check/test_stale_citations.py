@@ -60,7 +60,8 @@ def test_a_citation_of_a_sentence_that_moved_is_stale():
 @pytest.mark.parametrize(
     "body",
     [
-        "§ 1 Fees\n(1) Orders cost EUR 5. Quotes are <del>free</del><ins>cheap</ins>. Trades cost EUR 9.\n[...]",
+        "§ 1 Fees\n(1) Orders cost EUR 5. Quotes are <del>free</del><ins>low</ins>. "
+        "Trades cost EUR 9.\n[...]",
         f"{RENUMBERING}\n{MENDING}\n<ins>§ 4 Tax</ins>\n<ins>§ 1 Paragraph 2 and § 77 apply.</ins>",
     ],
 )

@@ -67,7 +67,8 @@ def test_children_that_move_with_their_section_are_not_listed_again():
     book = compiled(
         full_text(BOOK.partition("§ 3")[0]),
         ordinance(
-            "[...]\n<ins>§ 2 Terms</ins>\n<ins>Words have their usual sense.</ins>\n§ <del>2</del><ins>3</ins> Fees\n[...]"
+            "[...]\n<ins>§ 2 Terms</ins>\n<ins>Words have their usual sense.</ins>\n"
+            "§ <del>2</del><ins>3</ins> Fees\n[...]"
         ),
     )
     assert latest_changes(book) == [("§ 2", "added", None), ("§ 3", "renumbered", "§ 2")]
@@ -101,6 +102,13 @@ def test_a_diff_over_several_amendments_dates_each_figure():
     assert diff_dates(book, BEFORE, LATER, known_on=BEFORE).is_empty
     [first] = diff_documents(book, [difference.documents[0].id])
     assert figures(first) == [("§ 2 (1)", "changed", "500", "600")]
+
+
+def test_a_retroactive_amendment_is_held_against_the_full_text_that_it_replays_over():
+    body = "§ 2 Fees\n(1) The admission fee is EUR <del>500</del><ins>600</ins>.\n[...]"
+    book = compiled(full_text(BOOK), ordinance(body, "2019-06-01", signed="2020-03-02"))
+    assert latest_changes(book) == [("§ 2 (1)", "changed", None)]
+    assert "600" in diff_latest(book).provisions[0].new
 
 
 def test_two_days_that_nothing_covers_have_no_diff():

@@ -39,6 +39,7 @@ def books():
         ("§ 2 (1) no. 2", "sentence 1", ("test/fees", "§ 2 (1) sentence 1", "stated", 1)),
         ("§ 1", "§§ 1 to 2", ("test/fees", "§ 1", "stated", 3)),
         ("§ 1", "§ 2 of the Fee Regulations", ("test/fees", "§ 2", "stated", 1)),
+        ("§ 1", "Article 4", ("", "Art. 4", "unknown", 0)),
         ("§ 1", "§ 9", ("test/fees", "§ 9", "absent", 0)),
         ("§ 1", "§ 7 of the Exchange Rules", ("test/rules", "§ 7", "stated", 1)),
         ("§ 1", "§ 1 of the Exchange Act", ("", "§ 1", "unknown", 0)),

@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 
 from compiling import compiled
@@ -89,7 +91,7 @@ def test_the_four_states_of_the_exchange_act_differ_in_exactly_the_known_section
     paths = sorted((shared / "statutes").glob("boersg-*.xml"))
     book = compiled(*paths)
     states = [book.book.on(document_of(path).frame.known) for path in paths]
-    steps = [diff(book, old, new).provisions for old, new in zip(states, states[1:], strict=False)]
+    steps = [diff(book, old, new).provisions for old, new in pairwise(states)]
     first, second, third = (
         [c for c in step if c.address[:1] and c.address[0].kind is Kind.SECTION] for step in steps
     )

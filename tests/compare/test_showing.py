@@ -103,7 +103,8 @@ def test_blame_names_the_document_behind_each_sentence():
     book = compiled(
         BOOK,
         ordinance(
-            "§ 1 Scope\nThese regulations apply to all participants. They bind <del>traders</del><ins>brokers</ins> too.\n[...]"
+            "§ 1 Scope\nThese regulations apply to all participants. "
+            "They bind <del>traders</del><ins>brokers</ins> too.\n[...]"
         ),
     )
     blame = show(book, "§ 1", LATER, blame=True).blame

@@ -14,7 +14,8 @@ def book():
     return compiled(
         full_text("§ 1 Scope\nIt binds all.\n§ 2 Fees\n(1) The fee is EUR 5.\n(2) It is due at once."),
         ordinance(
-            "[...]\n<ins>§ 2 Terms</ins>\n<ins>Words have their usual sense.</ins>\n§ <del>2</del><ins>3</ins> Fees\n[...]"
+            "[...]\n<ins>§ 2 Terms</ins>\n<ins>Words have their usual sense.</ins>\n"
+            "§ <del>2</del><ins>3</ins> Fees\n[...]"
         ),
         ordinance("[...]\n§ 3 Fees\n(1) The fee is EUR <del>5</del><ins>6</ins>.\n[...]", "2022-02-01"),
     )

@@ -91,6 +91,12 @@ def test_a_citation_leaves_a_following_figure_alone(text, language, printed):
     [
         ("§ 8 in Verbindung mit § 34 der Börsenordnung zur Verfügung", "de", ["Börsenordnung"]),
         ("Absatz 1 in Verbindung mit § 16 des Börsengesetzes", "de", ["", "Börsengesetzes"]),
+        (
+            "§ 63 sowie die §§ 69 und 70 des Kauf- und Tauschgesetzes der Bank",
+            "de",
+            ["Kauf- und Tauschgesetzes"],
+        ),
+        ("Anhang I Abschnitt C Nummer 4 der Richtlinie 2014/65/EU", "de", ["Richtlinie 2014/65/EU"]),
         ("§§ 5 ff. BGB", "de", ["BGB"]),
         ("Artikel 4 der Verordnung (EU) Nr. 600/2014", "de", ["Verordnung (EU) Nr. 600/2014"]),
         ("§ 3 dieser Börsenordnung", "de", [""]),
@@ -128,6 +134,11 @@ def test_an_address_is_read_as_people_type_it(typed, reference):
 )
 def test_what_is_no_address_is_refused(typed):
     assert parse_address(typed) is None
+
+
+def test_a_citation_can_be_tied_to_an_earlier_version():
+    text = "§ 4 in der bis zum 31. Mai 2012 geltenden Fassung und § 5 in der jeweils geltenden Fassung"
+    assert [citation.is_dated for citation in find_citations(text, "de")] == [True, False]
 
 
 def steps(kind, *labels):

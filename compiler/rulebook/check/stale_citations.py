@@ -78,25 +78,19 @@ class _Checker:
     def _in_step(self, step: _Step, eve: Version, day: Version) -> Iterator[Finding]:
         """`eve` and `day` are the citing book's versions before and after the step."""
         earlier: dict[str, Placed] = {}
-        reported: set[tuple[str, Reference]] = set()
+        reported: set[tuple[str, Reference]] = set()  # once for both languages
         for top in day.root.children:
             found, labels = self._in_top(top)
             if top.id not in step.tops and labels.isdisjoint(step.labels):
                 continue
             for cited in found:
-                if self._books(cited.citation.act) is not step.book:
+                if cited.citation.is_dated or self._books(cited.citation.act) is not step.book:
                     continue
-                earlier = earlier or {
-                    old.provision.id: old for old, _ in differing(eve.root, day.root) if old
-                }
-                before = earlier.get(cited.placed.provision.id, cited.placed)
-                for target in cited.citation.targets:
-                    for reference in filter(None, (target.first, target.last)):
-                        fate = _fate(step, reference, before.address, cited)
-                        mark = (cited.placed.provision.id, reference)
-                        if fate and mark not in reported and _is_left_alone(cited, target, before, eve):
-                            reported.add(mark)
-                            yield self._finding(step, cited, target, reference, fate)
+                earlier = earlier or {a.provision.id: a for a, _ in differing(eve.root, day.root) if a}
+                stale = next(_stale_targets(step, cited, earlier.get(cited.placed.provision.id), eve), None)
+                if stale and (mark := (cited.placed.provision.id, stale[1])) not in reported:
+                    reported.add(mark)
+                    yield self._finding(step, cited, *stale)
 
     def _finding(
         self, step: _Step, cited: _Cited, target: Target, reference: Reference, fate: str
@@ -155,6 +149,18 @@ def _citations(placed: Placed) -> Iterator[_Cited]:
                 yield from (
                     _Cited(placed, language, passage, c) for c in find_citations(passage.text, language)
                 )
+
+
+def _stale_targets(
+    step: _Step, cited: _Cited, earlier: Placed | None, eve: Version
+) -> Iterator[tuple[Target, Reference, str]]:
+    """`earlier` is the citing provision on the eve, if it has changed or moved since."""
+    before = earlier or cited.placed
+    for target in cited.citation.targets:
+        for reference in filter(None, (target.first, target.last)):
+            fate = _fate(step, reference, before.address, cited)
+            if fate and _is_left_alone(cited, target, before, eve):
+                yield target, reference, fate
 
 
 def _fate(step: _Step, reference: Reference, cited_from: Address, cited: _Cited) -> str:

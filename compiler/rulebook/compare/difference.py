@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from rulebook.compare.provisions import ProvisionComparison
 from rulebook.compare.values import parameter_changes
-from rulebook.model.book import Book, Version
+from rulebook.model.book import Amendment, Book, Version
 from rulebook.model.comparison import Change, Difference, RuleToReview
 from rulebook.model.compiled import CompiledBook, entry_at
 from rulebook.model.errors import NothingKnownError
@@ -59,6 +59,10 @@ def diff_latest(
     last = next((version for version in reversed(timeline) if version.effective and version.documents), None)
     if last is None:
         raise NothingKnownError(f"{compiled.book.id} has no amendment with an effective date.")
+    present = [a for a in compiled.book.amendments if any(c.document in last.documents for c in a.copies)]
+    newest = max(present, key=lambda amendment: amendment.known or date.min, default=None)
+    if newest and (replayed := _replayed(compiled, last, newest, language)):
+        return replayed
     first = last
     for version in reversed(timeline[: timeline.index(last)]):
         if version.effective:
@@ -73,13 +77,28 @@ def diff_documents(
 ) -> list[Difference]:
     """A difference for each day on which one of the documents, or another copy of it, takes effect."""
     book = compiled.book
-    copies = [{copy.document for copy in amendment.copies} for amendment in book.amendments]
-    wanted = set(document_ids).union(*(ids for ids in copies if not ids.isdisjoint(document_ids)))
-    return [
-        diff(compiled, parent_of(book, version), version, language)
-        for version in book.versions
-        if version.effective and not wanted.isdisjoint(version.documents)
-    ]
+    wanted = [a for a in book.amendments if any(copy.document in document_ids for copy in a.copies)]
+    by_document = {copy.document: amendment for amendment in wanted for copy in amendment.copies}
+    differences = []
+    for version in book.versions:
+        if version.effective and (present := [by_document[d] for d in version.documents if d in by_document]):
+            oldest = min(present, key=lambda amendment: amendment.known or date.min)
+            replayed = _replayed(compiled, version, oldest, language)
+            differences.append(replayed or diff(compiled, parent_of(book, version), version, language))
+    return differences
+
+
+def _replayed(
+    compiled: CompiledBook, version: Version, amendment: Amendment, language: Language | None
+) -> Difference | None:
+    """A retroactive amendment that replays over a later full text is held against that text alone."""
+    if version.start in amendment.effective or not amendment.known:
+        return None
+    believed = compiled.book.on(version.start, amendment.known - timedelta(days=1))
+    if believed is None or believed.start != version.start:
+        return None
+    documents = tuple(document_name(compiled.book, copy.document) for copy in amendment.copies if copy.used)
+    return replace(diff(compiled, believed, version, language), documents=documents)
 
 
 def parent_of(book: Book, version: Version) -> Version | None:

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from rulebook.language.citations import find_citations
 from rulebook.language.cited_books import CitedBooks
-from rulebook.model.address import TOP_KINDS, Address
+from rulebook.model.address import Address, Kind
 from rulebook.model.book import Book, Version
 from rulebook.model.citation import Citation, Link, Reference, Target
 from rulebook.model.places import is_placeholder, locate, status_of_vacancy, whole_address
@@ -85,33 +85,30 @@ class Citations:
     def _resolve(
         self, version: Version, citing: Address, citation: Citation, on: date | None
     ) -> Iterator[Link]:
-        book = self._books(citation.act)
+        book = None if citation.is_dated else self._books(citation.act)
         cited = version if book is self._book else book.on(on or version.start) if book else None
         for target in citation.targets:
             link = Link(
-                target.start,
-                target.end,
-                book.id if book else "",
-                target.first,
-                target.last,
-                Status.UNKNOWN,
-                act=citation.act,
+                target.start, target.end, "", target.first, target.last, Status.UNKNOWN, act=citation.act
             )
-            is_whole = target.address[:1] and target.address[0].kind in TOP_KINDS
-            yield (
-                _placed(
-                    link,
-                    target,
-                    cited.root,
-                    citing if book is self._book and (not citation.act or not is_whole) else (),
+            if book is None or (cited and not citation.act and _is_foreign(target, cited.root)):
+                yield link
+            elif cited is None:
+                yield replace(link, book=book.id)
+            else:
+                yield _placed(
+                    replace(link, book=book.id), target, cited.root, citing if cited is version else ()
                 )
-                if cited
-                else link
-            )
 
 
 def resolve_citations(book: Book, others: Sequence[Book] = ()) -> Citations:
     return Citations(book, others)
+
+
+def _is_foreign(target: Target, root: Provision) -> bool:
+    """A book of sections that cites an article means an act that it has named before."""
+    is_article = bool(target.address) and target.address[0].kind is Kind.ARTICLE
+    return is_article and not any(child.kind is Kind.ARTICLE for child in root.children)
 
 
 def _placed(link: Link, target: Target, root: Provision, citing: Address) -> Link:

@@ -20,6 +20,8 @@ OTHER_LANGUAGE = (
 )
 _NO_LONGER_KNOWN = "The wording cannot be compared, since no document shows it on the second date."
 
+_Pair = tuple[Placed | None, Placed | None]
+
 
 class ProvisionComparison:
     """`with_new_figures` holds the ids of the provisions whose parameters changed."""
@@ -36,10 +38,12 @@ class ProvisionComparison:
         self._languages = list(dict.fromkeys((language or book.binding, *book.languages)))
         self._with_new_figures = with_new_figures
         self._uncompared: dict[str, list[str]] = {}
-        self.pairs = list(differing(old.root if old else None, new.root if new else None))
-        self._moved = {a.address: b.address for a, b in self.pairs if a and b}
+        pairs = list(differing(old.root if old else None, new.root if new else None))
+        if old and new and old.start == new.start:
+            pairs = _rejoined(pairs)
+        self._moved = {a.address: b.address for a, b in pairs if a and b}
         self._whole: dict[tuple[Change, Address], bool] = {}
-        self.changes = _in_reading_order([c for pair in self.pairs if (c := self._compare(*pair))])
+        self.changes = _in_reading_order([c for pair in pairs if (c := self._compare(*pair))])
         self.uncompared = tuple(Uncompared(tuple(names), why) for why, names in self._uncompared.items())
 
     def _compare(self, old: Placed | None, new: Placed | None) -> ProvisionChange | None:
@@ -154,6 +158,13 @@ class ProvisionComparison:
     def _note(self, placed: Placed, reason: str) -> None:
         if any(own_text(wording) for wording in placed.provision.wordings.values()):
             self._uncompared.setdefault(reason, []).append(format_address(placed.address))
+
+
+def _rejoined(pairs: list[_Pair]) -> list[_Pair]:
+    """Two beliefs about one day have different pasts, so one provision can have an id in each."""
+    gone = {old.address: old for old, new in pairs if old and not new}
+    joined = [(old or gone.pop(new.address, None), new) for old, new in pairs if new]
+    return [*joined, *((old, None) for old in gone.values())]
 
 
 def unchanged(placed: Placed) -> ProvisionChange:

@@ -50,7 +50,10 @@ def show(
         placed = Placed((), replace(version.root, children=(), open_end=False))
     covered = subordinates(version.root, placed.provision)
     chosen = language or current_language(book, (placed.provision, *covered))
-    nothing = replace(nothing, language=chosen, provision=address and format_address(placed.address))
+    nothing = replace(nothing, language=chosen)
+    if provision:
+        cited = format_reference(replace(reference, address=placed.address))
+        nothing = replace(nothing, provision=format_address(placed.address), cited=cited)
     if reference.row:
         lines = _row(placed, chosen, reference)
     elif reference.sentence and reference.sentence_depth == len(reference.address):
@@ -196,7 +199,8 @@ def _summarised(shown: Shown, lines: list[Line], placed: Placed) -> Shown:
     for line in known:
         wording = line.wording
         if wording and line.placed:
-            reasons = [f'"{d.printed}": {d.reason}' for passage in line.passages for d in passage.doubts]
+            doubts = [doubt for passage in line.passages for doubt in passage.doubts]
+            reasons = [d.reason if d.printed in d.reason else f'"{d.printed}": {d.reason}' for d in doubts]
             reasons.append(wording.reason)
             if wording.stale:
                 reasons.append(f"the {name} wording is out of date: only the other language was amended")

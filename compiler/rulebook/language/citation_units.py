@@ -29,6 +29,7 @@ _AFTER_A = re.compile(
 )
 _FIGURE_TAIL = re.compile(rf",\d|\ \d{{3}}\b|\.?\ {MONTH}\.?\ \d|\.\ {MONTH}|\ ?(?:{UNITS})", _FLAGS)
 _UNIT = re.compile(rf"\ ?(?:{UNITS})", _FLAGS)
+_ARTICLE = r"(?:(?:de[mnrs]|die)\ (?=\D))"
 _COUNTED = (Level.SUBPARAGRAPH, Level.SENTENCE, Level.HALF)
 
 
@@ -56,13 +57,14 @@ class Grammar:
         )
         self.joiner = re.compile(
             rf"""(?P<range>\ (?:{words.ranges})\ |\ ?[–-]\ ?)
-               | ,?\ (?:{words.conjunctions})\ (?:de[mnrs]\ (?=\D))? | (?P<comma>,\ ?)""",
+               | ,?\ (?:{words.conjunctions})\ {_ARTICLE}? | ,\ ? {_ARTICLE}?""",
             _FLAGS,
         )
         self.of = re.compile(rf"\ (?:{words.of})\ ", _FLAGS)
         self.appendix_to = re.compile(rf"\ ?(?P<bracket>\()?(?:{words.appendix_to})\ ", _FLAGS)
         self.following = re.compile(rf"\ ?(?:{words.following})", re.VERBOSE)
         self.article = re.compile(rf"\b(?:{words.articles})\ $", _FLAGS)
+        self.earlier_version = re.compile(rf",?\ (?:{words.earlier_version})", _FLAGS)
         self.act = re.compile(rf"\ {words.act}", re.VERBOSE)
         self.reads_a_as_article = words is ENGLISH
 

@@ -30,6 +30,7 @@ class CitationWords(NamedTuple):
     following: str
     cues: str  # before a bare decimal label
     articles: str  # before a level's word, they make a noun of it: "der Satz 3 Prozent"
+    earlier_version: str  # after a citation, it ties it to a past state of the act
     act: str  # another act's name, in the group `name`; case matters here
 
 
@@ -68,21 +69,23 @@ GERMAN = CitationWords(
         )
     ),
     conjunctions=r"und/oder|und|oder|sowie|bzw\.|beziehungsweise|u\."
-    r"|(?:auch\ |jeweils\ )?(?:in\ verbindung\ mit|i\.?\ ?v\.?\ ?m\.?)",
+    r"|(?:jeweils\ )?(?:auch\ )?(?:in\ verbindung\ mit|i\.?\ ?v\.?\ ?m\.?)",
     ranges=r"bis(?:\ einschließlich)?",
     of=r"des|der|von|in",
     appendix_to=r"zu[mr]?",
     following=r"ff\b\.?|f\.",
     cues=r"gemäß|gem\.|nach|in|unter|siehe|vgl\.|von",
+    earlier_version=r"a\.\ ?f\.|in\ der\ (?:fassung\ |(?:bis|vor|am)\ [\w. ]{6,40}\ geltenden\ fassung)",
     articles=r"der|ein|dieser|die|eine|je|pro",
     act=rf"""
         (?:(?:der|des)\ )?
         (?P<name>
             (?:[A-ZÄÖÜ][a-zäöüß]{{2,30}}en\ ){{0,2}}                      # des Bürgerlichen Gesetzbuchs
-            (?=[A-ZÄÖÜ])[\w-]{{0,60}}?
+            (?:[A-ZÄÖÜ]\w{{2,40}}-\ und\ )? (?=[A-ZÄÖÜ])[\w-]{{0,60}}?
             (?i:gesetz(?:es)?|(?<!zu)(?<!an)ordnung|satzung|bedingungen|richtlinie|buch(?:e?s)?|regeln
                |regelwerks?|verzeichnis(?:ses)?|spezifikationen|vertrag(?:e?s)?|abkommens?)\b
             (?: {_EUROPEAN_NUMBER}
+              | (?<=[a-z]gesetzes)
               | (?:\ (?:für|über|an|der)(?:\ (?:die|der|das|den))?(?:\ {_NAME}){{1,3}}){{0,3}} )
           | {_ABBREVIATED_ACT} (?:{_EUROPEAN_NUMBER})?                    # BörsG
         )""",
@@ -108,6 +111,7 @@ ENGLISH = CitationWords(
     appendix_to=r"to|of|re",
     following=r"et\.?\ seqq?\b\.?|ff\b\.?",
     cues=r"pursuant\ to|according\ to|accordance\ with|in|under|see|per",
+    earlier_version=r"(?:in\ the\ version|as)\ (?:dated|(?:in\ force|applicable|valid)\ (?:until|before|on))",
     articles=r"the|a|an|this|minimum|maximum|percentage|basis|index",
     act=rf"""
         (?: of\ (?:the\ )? | (?=[A-Z]\w*[A-Z]) )

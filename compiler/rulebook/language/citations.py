@@ -142,9 +142,11 @@ def _can_hold(path: _Path, unit: Unit) -> bool:
     last = path[-1].level
     if len(path) >= _DEEPEST or (last in _TOP and unit.level in _TOP):
         return False
+    if unit.level is Level.DIVISION:
+        return last <= Level.APPENDIX
     if unit.level in (Level.SENTENCE, Level.HALF):
         return last is not unit.level and last is not Level.HALF
-    return unit.level > last or (unit.level is last and last in (Level.DIVISION, Level.LETTER))
+    return unit.level > last or (unit.level is last and last is Level.LETTER)
 
 
 def _descend(words: Grammar, text: str, path: _Path) -> _Path:
@@ -256,7 +258,10 @@ def _read_citation(words: Grammar, text: str, start: int, unit: Unit) -> Citatio
     # "nach Absatz 1 Bedingungen festlegen": with no section and no article, these words name no act.
     if act and (outer or path)[0].level > Level.DECIMAL and act.start("name") == end + 1:
         act = None
-    return Citation(start, act.end() if act else end, targets, act["name"] if act else "")
+    end = act.end() if act else end
+    return Citation(
+        start, end, targets, act["name"] if act else "", bool(words.earlier_version.match(text, end))
+    )
 
 
 def _reference(path: _Path, row: str = "") -> Reference:

@@ -43,6 +43,7 @@ class Citation(Struct, frozen=True, omit_defaults=True):
     end: int  # after the act's name, if there is one
     targets: tuple[Target, ...]
     act: str = ""  # as printed, without its article. A book can cite itself by name.
+    is_dated: bool = False  # it means an earlier version: "in der bis 2012 geltenden Fassung"
 
 
 class Link(Struct, frozen=True, omit_defaults=True):

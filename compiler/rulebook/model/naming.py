@@ -2,6 +2,7 @@
 
 from rulebook.model.book import Book
 from rulebook.model.comparison import DocumentName
+from rulebook.model.document import Form
 from rulebook.model.status import Language
 
 
@@ -23,5 +24,10 @@ def document_name(book: Book, document_id: str) -> DocumentName:
     if document is None:
         return DocumentName(document_id, document_id)
     frame = document.frame
-    dated = f"Document of {frame.known}" if frame.known else document.path or document_id
+    is_whole = document.portions and all(portion.form is Form.FULL_TEXT for portion in document.portions)
+    dated = (
+        f"{'Full text' if is_whole else 'Document'} of {frame.known}"
+        if frame.known
+        else document.path or document_id
+    )
     return DocumentName(document_id, frame.title or frame.number or dated, document.path)

@@ -6,9 +6,11 @@ from typing import NamedTuple
 from rulebook.emit.reports.phrases import count, excerpt, figure, row_name
 from rulebook.model.comparison import Change, Difference, Edit, ParameterChange, ProvisionChange
 from rulebook.model.status import Status
+from rulebook.model.text import OMISSION
 
-# A table that is new as a whole can have 50,000 rows. Rows that change, come or go singly are all listed.
-_MOST_NEW_ROWS = 40
+# A table that is shown for the first time can have 50,000 rows. What changes, comes or goes is all listed.
+_MOST_SHOWN_ROWS = 40
+_MOST_SHOWN = 120
 _MOST_ADDRESSES = 60
 
 
@@ -25,7 +27,6 @@ class FigureRow(NamedTuple):
 class Redline(NamedTuple):
     heading: str
     edits: list[Edit]
-    note: str
 
 
 class Part(NamedTuple):
@@ -35,7 +36,8 @@ class Part(NamedTuple):
     figures: list[FigureRow]
     redlines: list[Redline]
     shown: str  # the addresses of provisions whose old side is unknown
-    omitted: list[str]
+    shown_figures: list[FigureRow]
+    omitted: str
 
 
 class Arranged(NamedTuple):
@@ -57,15 +59,21 @@ def arrange(difference: Difference) -> Arranged:
         )
         for watched, title in titles.items()
     ]
-    old, new = difference.old_day, difference.new_day
     return Arranged(
         difference,
-        f"{old} to {new}" if old and new else f"from {new}" if new else "",
+        period(difference),
         list(dict.fromkeys(document.title for document in difference.documents)),
         summary(difference),
-        [part for part in parts if part.figures or part.redlines or part.shown],
+        [part for part in parts if part.figures or part.redlines or part.shown or part.shown_figures],
         [f"{addresses(list(note.provisions))}: {note.reason}" for note in difference.uncompared],
     )
+
+
+def period(difference: Difference) -> str:
+    old, new = difference.old_day, difference.new_day
+    if old == new and not difference.is_empty:
+        return f"on {new}, against what was known before"
+    return f"{old} to {new}" if old and new else f"from {new}" if new else ""
 
 
 def summary(difference: Difference) -> str:
@@ -91,45 +99,46 @@ def addresses(provisions: list[str]) -> str:
     return ", ".join(provisions[:_MOST_ADDRESSES]) + (f" and {more:,} more" if more > 0 else "")
 
 
-def heading(change: ProvisionChange) -> str:
+def _heading(change: ProvisionChange) -> str:
     what = str(change.change)
-    if change.change is Change.RENUMBERED:
-        what = (
-            f"renumbered{' and changed' if change.edits and change.old and '[...]' not in change.old else ''}"
-        )
+    if change.change is Change.RENUMBERED and change.edits and OMISSION not in (change.old or ""):
+        what += " and changed"
+    was = f", was {change.was}" if change.was else ""
+    basis = ", by its figures and rows" if change.note else ""
     status = "" if change.status is Status.STATED else f" ({change.status})"
-    return f"{change.provision}: {what}{f', was {change.was}' if change.was else ''}{status}"
+    return f"{change.provision}: {what}{was}{basis}{status}"
 
 
 def _part(title: str, parameters: list[ParameterChange], provisions: list[ProvisionChange]) -> Part:
-    figures = []
-    new_rows: Counter[str] = Counter()
-    for change in sorted(parameters, key=lambda change: change.change is Change.SHOWN):
-        if change.change is Change.SHOWN and change.new.status.has_value and not change.watched:
-            new_rows[change.name] += 1
-            if new_rows[change.name] > _MOST_NEW_ROWS:
-                continue
-        figures.append(
-            FigureRow(
-                change.name,
-                row_name(change.key, change.details if change.change is not Change.SHOWN else None),
-                str(change.change),
-                figure(change.old),
-                figure(change.new),
-                change.provision,
-                str(change.effective or ""),
-            )
-        )
+    shown: list[FigureRow] = []
+    rows: Counter[str] = Counter()
+    for change in parameters:
+        if _is_merely_shown(change):
+            rows[change.name] += 1
+            is_room = rows[change.name] <= _MOST_SHOWN_ROWS and len(shown) < _MOST_SHOWN
+            if is_room or change.watched or not change.new.status.has_value:
+                shown.append(_figure_row(change))
+    omitted = rows.total() - len(shown)
     return Part(
         title,
-        figures,
-        [Redline(heading(c), _edits(c), c.note) for c in provisions if c.change is not Change.SHOWN],
+        [_figure_row(change) for change in parameters if not _is_merely_shown(change)],
+        [Redline(_heading(c), _edits(c)) for c in provisions if c.change is not Change.SHOWN],
         addresses([change.provision for change in provisions if change.change is Change.SHOWN]),
-        [
-            f"{name} has {count(rows - _MOST_NEW_ROWS, 'more row')}, which `rulebook params` lists."
-            for name, rows in new_rows.items()
-            if rows > _MOST_NEW_ROWS
-        ],
+        shown,
+        f"And {omitted:,} more, which `rulebook params` lists." if omitted else "",
+    )
+
+
+def _is_merely_shown(change: ParameterChange) -> bool:
+    """One that settles a damaged figure is news."""
+    return change.change is Change.SHOWN and change.old.status is Status.UNKNOWN
+
+
+def _figure_row(change: ParameterChange) -> FigureRow:
+    row = row_name(change.key, None if _is_merely_shown(change) else change.details)
+    sides = figure(change.old), figure(change.new)
+    return FigureRow(
+        change.name, row, str(change.change), *sides, change.provision, str(change.effective or "")
     )
 
 

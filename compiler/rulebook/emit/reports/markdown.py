@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from rulebook.emit.reports.impact import Arranged, Part, arrange, lines_of
+from rulebook.emit.reports.impact import Arranged, FigureRow, Part, arrange, lines_of
 from rulebook.emit.reports.phrases import one_line, place, printable, tally
 from rulebook.model.comparison import Edit, Impact
 from rulebook.model.finding import Finding, Severity
@@ -58,17 +58,22 @@ def _book(arranged: Arranged) -> Iterator[str]:
 def _part(part: Part) -> Iterator[str]:
     if part.title:
         yield f"### {part.title}"
-    if part.figures:
-        rows = [_COLUMNS, ("---",) * len(_COLUMNS)]
-        rows += [(_code(row.name), *map(_text, row[1:])) for row in part.figures]
-        has_rows = any(row.row for row in part.figures)
-        yield "\n".join(f"| {' | '.join(row if has_rows else (row[0], *row[2:]))} |" for row in rows)
-        yield from map(_text, part.omitted)
+    yield _table(part.figures)
     for redline in part.redlines:
         yield f"**{_text(redline.heading)}**"
         yield "\n>\n".join(f"> {_paragraph(_marked(line))}" for line in lines_of(redline.edits))
     if part.shown:
         yield f"Shown, with the earlier wording unknown: {_text(part.shown)}"
+    if part.shown_figures:
+        yield "<details><summary>Shown, with the earlier value unknown</summary>"
+        yield from (_table(part.shown_figures), part.omitted, "</details>")
+
+
+def _table(figures: list[FigureRow]) -> str:
+    rows = [_COLUMNS, ("---",) * len(_COLUMNS), *((_code(row.name), *map(_text, row[1:])) for row in figures)]
+    has_keys = any(row.row for row in figures)
+    lines = (f"| {' | '.join(row if has_keys else (row[0], *row[2:]))} |" for row in rows)
+    return "\n".join(lines) if figures else ""
 
 
 def _marked(line: list[Edit]) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import assert_never
 
 from rulebook.emit.reports.diagnostics import finding_lines
-from rulebook.emit.reports.impact import FigureRow, Part, arrange, lines_of, summary
+from rulebook.emit.reports.impact import FigureRow, Part, arrange, lines_of, period, summary
 from rulebook.emit.reports.phrases import count, excerpt, figure, one_line, printable, row_name, tally
 from rulebook.model.comparison import (
     BookList,
@@ -24,7 +24,7 @@ from rulebook.model.finding import Finding, Severity
 from rulebook.model.status import Status
 
 _MARKS = {"same": "{}", "deleted": "[-{}-]", "inserted": "{{+{}+}}"}
-_WIDEST_COLUMN = 60
+_WIDEST_COLUMN = 72
 
 
 def as_text(result: Result) -> str:
@@ -88,12 +88,15 @@ def _part(part: Part, day: str) -> Iterator[str]:
             (*_figure_cells(r), f"from {r.effective}" if r.effective != day else "") for r in part.figures
         ]
         yield from _columns(rows, "  ")
-        yield from (f"  {line}" for line in part.omitted)
     for redline in part.redlines:
         yield from ("", f"  {redline.heading}")
         yield from _marked(redline.edits, "    ")
     if part.shown:
         yield from ("", f"  Shown, with the earlier wording unknown: {part.shown}")
+    if part.shown_figures:
+        yield from ("", "  Shown, with the earlier value unknown:")
+        yield from _columns([(_keyed(r.name, r.row), r.new, r.provision) for r in part.shown_figures], "    ")
+        yield from [f"    {part.omitted}"] if part.omitted else []
 
 
 def _body(difference: Difference) -> Iterator[str]:
@@ -108,8 +111,7 @@ def _body(difference: Difference) -> Iterator[str]:
 
 
 def _difference(difference: Difference) -> Iterator[str]:
-    old, new = difference.old_day, difference.new_day
-    yield f"{difference.book}, {old} to {new}" if old else f"{difference.book}, from {new}"
+    yield f"{difference.book}, {period(difference)}"
     yield from (f"  {title}" for title in dict.fromkeys(one_line(d.title) for d in difference.documents))
     yield f"  {summary(difference)}"
     yield from _body(difference)
@@ -166,29 +168,23 @@ def _parameters(listing: ParameterList) -> Iterator[str]:
         )
 
 
-def _event_line(event: Event, undated: str) -> str:
+def _event_line(event: Event) -> str:
     titles = "; ".join(dict.fromkeys(one_line(d.title) for d in event.difference.documents))
-    known = f", known from {event.known}" if event.known and event.effective else ""
     status = f" ({event.status})" if event.status not in (Status.STATED, Status.UNKNOWN) else ""
-    return f"{event.effective or undated}  {titles}{known}{status}"
+    if event.effective:
+        return f"{event.effective}  {titles}{f', known from {event.known}' if event.known else ''}{status}"
+    if day := event.difference.new_day:
+        return f"{day}  {f'Before: {titles}' if titles else 'No amendment takes effect'}{status}"
+    return f"no date yet  {titles}"
 
 
 def _history(history: History) -> Iterator[str]:
     yield " ".join(filter(None, (history.book, history.subject)))
     for event in history.events:
+        yield from ("", _event_line(event))
         yield from (
-            "",
-            _event_line(
-                event,
-                f"{event.difference.new_day} (no amendment takes effect)"
-                if not event.difference.documents
-                else f"from {event.difference.new_day}, as the old side of",
-            ),
+            filter(None, _body(event.difference)) if history.subject else [f"  {summary(event.difference)}"]
         )
-        if history.subject:
-            yield from filter(None, _body(event.difference))
-        else:
-            yield f"  {summary(event.difference)}"
 
 
 def _upcoming(upcoming: Upcoming) -> Iterator[str]:
@@ -196,7 +192,7 @@ def _upcoming(upcoming: Upcoming) -> Iterator[str]:
         yield f"Nothing is announced for after {upcoming.on}."
     for number, event in enumerate(upcoming.events):
         yield from [""] if number else []
-        yield f"{event.difference.book}: {_event_line(event, 'no date yet')}"
+        yield f"{event.difference.book}: {_event_line(event)}"
         if event.effective:
             yield f"  {summary(event.difference)}"
             yield from _body(event.difference)
