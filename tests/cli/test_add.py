@@ -1,3 +1,4 @@
+import shutil
 import tomllib
 
 import pytest
@@ -175,4 +176,5 @@ def test_the_five_announcements_give_four_books_under_any_names(tmp_path, shared
         "tradegate/spot-trading/2016-03-21.en.txt",
         "tradegate/spot-trading/2016-07-18.de.txt",
     ]
+    shutil.rmtree(desk.root / ".rulebook")
     desk.ok("build", "--check")

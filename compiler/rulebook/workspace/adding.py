@@ -1,16 +1,17 @@
 """`add`: files documents, says what they change, and rebuilds."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from msgspec.structs import replace
 
 from rulebook.compare import diff_documents, watch_all
-from rulebook.model.comparison import Impact
+from rulebook.model.comparison import Difference, Impact
 from rulebook.model.errors import RulebookError
 from rulebook.model.settings import Filing
 from rulebook.workspace.arguments import find_document
 from rulebook.workspace.building import write_out
+from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.filing import file_documents, gather
 from rulebook.workspace.layout import check_book_id
 from rulebook.workspace.results import Added
@@ -38,13 +39,21 @@ def add(
     after, filed = file_documents(before, arrivals, book, flags)
     findings, settled = session.findings_against(after)
     is_change = bool(after.corpus.changes)
-    changed = [entry for entry in filed if entry.is_new or (is_change and (book or flags != Filing()))]
-    differences = [
-        difference
-        for name in sorted({name for entry in changed for name in entry.books} & after.books.keys())
-        for difference in diff_documents(after.book(name).whole, {entry.id for entry in changed})
-    ]
+    is_refiled = is_change and (book is not None or flags != Filing())
+    differences = _differences(after, {entry.id for entry in filed if entry.is_new or is_refiled})
     impact = watch_all(Impact(tuple(differences), findings), session.config.watch, watched)
     if not dry_run:
         write_out(after, session.config, site=site)
-    return Added(tuple(filed), impact, settled, is_change, dry_run)
+    idle = {entry.path: after.idle[entry.path] for entry in filed if entry.path in after.idle}
+    return Added(tuple(filed), impact, settled, idle, is_change, dry_run)
+
+
+def _differences(compilation: Compilation, keys: set[str]) -> Iterator[Difference]:
+    """A cover letter that comes alone gives its attachments their dates, so it is reported through them."""
+    library = compilation.library
+    covers = {library.documents[key].frame.number for key in keys if not library.documents[key].portions} - {
+        ""
+    }
+    for book, portions in sorted(library.routing.portions.items()):
+        if own := {d.id for d, _ in portions if d.id in keys or d.frame.number in covers}:
+            yield from diff_documents(compilation.book(book).lazy(), own)

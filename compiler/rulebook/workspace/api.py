@@ -41,7 +41,7 @@ File = str | PathLike[str]
 
 
 class Workspace:
-    """The workspace at or above `folder`. It holds no state: each call sees the files as they are then.
+    """The workspace in `folder`. It holds no state: each call sees the files as they are then.
 
     With `jobs` above 1, long work runs in spawned processes, so a script needs its `__main__` guard.
     """
@@ -96,7 +96,7 @@ class Workspace:
                 write_out(compilation, config, site=site)
         books = compilation.books
         errors, warnings, notes = (sum(b.counts.get(grade, 0) for b in books.values()) for grade in Severity)
-        return Built(tuple(books), errors, warnings, notes, stale)
+        return Built(tuple(books), errors, warnings, notes, compilation.idle, stale)
 
     def serve(
         self,

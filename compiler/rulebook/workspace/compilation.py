@@ -32,6 +32,7 @@ class BookEntry(Struct, frozen=True):
 
 class Manifest(Struct, frozen=True):
     books: dict[str, BookEntry]
+    idle: dict[str, str]  # by path, the documents that change no book yet, and why
     inputs: list[str]  # the other entries of the cache that the books were made from
 
 
@@ -60,6 +61,10 @@ class Compilation:
     @property
     def books(self) -> dict[str, BookEntry]:
         return (self._manifest or self._run_stages()).books
+
+    @property
+    def idle(self) -> dict[str, str]:
+        return (self._manifest or self._run_stages()).idle
 
     def changed(self, changes: dict[str, bytes | None]) -> Compilation:
         """What the corpus would come to with these files. Nothing is written."""

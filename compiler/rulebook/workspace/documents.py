@@ -1,6 +1,6 @@
 """Files to parsed documents, each parsed once for each release of the compiler."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 
 from msgspec import msgpack
@@ -14,6 +14,7 @@ from rulebook.workspace.pool import Workers
 from rulebook.workspace.progress import Progress, silently
 
 _LONG_BYTES = 400_000  # about a second of parsing
+_BATCH_BYTES = 100_000_000
 
 
 def entry_of(document_id: str) -> str:
@@ -25,19 +26,31 @@ def load_documents(
 ) -> tuple[dict[str, Document], dict[str, str]]:
     """By id: the documents, and the causes of those refused. `read` takes one of `names`' values."""
     found = {key: cache.get(entry_of(key), Document) for key in names}
-    tasks = [(key, read(names[key])) for key, document in found.items() if document is None]
-    is_long = sum(len(data) for _, data in tasks) > _LONG_BYTES
-    work = partial(_parse, progress=workers.progress if len(tasks) == 1 else silently)
+    due = [key for key, document in found.items() if document is None]
+    work = partial(_parse, progress=workers.progress if len(due) == 1 else silently)
     refused = {}
-    for (key, _), result in zip(
-        tasks, workers.map("Reading documents", work, tasks, is_long=is_long), strict=True
-    ):
-        if isinstance(result, str):
-            refused[key] = result
-        else:
-            cache.put_bytes(entry_of(key), result)
-            found[key] = msgpack.decode(result, type=Document)
+    for tasks in _batches((key, read(names[key])) for key in due):
+        is_long = sum(len(data) for _, data in tasks) > _LONG_BYTES
+        results = workers.map("Reading documents", work, tasks, is_long=is_long)
+        for (key, _), result in zip(tasks, results, strict=True):
+            if isinstance(result, str):
+                refused[key] = result
+            else:
+                cache.put_bytes(entry_of(key), result)
+                found[key] = msgpack.decode(result, type=Document)
     return {key: document for key, document in found.items() if document}, refused
+
+
+def _batches(files: Iterable[tuple[str, bytes]]) -> Iterator[list[tuple[str, bytes]]]:
+    """A thousand PDFs must not be in memory at once."""
+    batch, size = [], 0
+    for file in files:
+        batch.append(file)
+        size += len(file[1])
+        if size > _BATCH_BYTES:
+            yield batch
+            batch, size = [], 0
+    yield batch
 
 
 def _parse(task: tuple[str, bytes], progress: Progress) -> bytes | str:

@@ -66,7 +66,7 @@ def _is_bytecode(name: str) -> bool:
 
 @cache
 def installation_stamp() -> str:
-    """Changes whenever `compiler_fingerprint` does, and is quicker to take. A new installation has a new one."""
+    """Changes whenever `compiler_fingerprint` does, and on a new installation. It is quicker to take."""
     return digest(sys.version, signature(_PACKAGE))
 
 

@@ -29,10 +29,10 @@ _LITTER = re.compile(
 
 
 def find_root(start: Path) -> Path:
-    """The nearest folder at or above `start` that has a `rulebook.toml`."""
+    """A folder that is named must be the workspace. From the current one, those above it are tried too."""
     if start.is_dir():
         resolved = start.resolve()
-        for folder in (resolved, *resolved.parents):
+        for folder in (resolved, *(resolved.parents if start == Path() else ())):
             if (folder / CONFIG).is_file():
                 return folder
     raise RulebookError(

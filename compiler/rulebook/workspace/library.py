@@ -53,6 +53,19 @@ class Library:
         books = [file.settings for file in self.files.values()]
         return route(list(self.documents.values()), folders, books, list(presets().values()))
 
+    @cached_property
+    def idle(self) -> dict[str, str]:
+        """By id, the documents that change no book yet, and why."""
+        routed = {d.id: d for portions in self.routing.portions.values() for d, _ in portions}
+        numbers = {document.frame.number for document in routed.values()} - {""}
+        return {
+            key: "amends no book that is here yet"
+            if document.portions
+            else "is a cover letter; add its attachments"
+            for key, document in self.documents.items()
+            if key not in routed and (document.portions or document.frame.number not in numbers)
+        }
+
     def settings(self, book: str) -> BookSettings:
         """With its preset laid under it."""
         file = self.files.get(book) or self._read(book)

@@ -1,5 +1,6 @@
 """Spreads long work over processes."""
 
+import gc
 import os
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
@@ -35,7 +36,7 @@ def _in_processes(work: Callable[[_Task], _Result], tasks: Sequence[_Task], coun
 
     try:
         # Every system can spawn, and a spawned process does not inherit the workspace's lock.
-        pool = ProcessPoolExecutor(count, get_context("spawn"), initializer=_follow_parent)
+        pool = ProcessPoolExecutor(count, get_context("spawn"), _follow_parent, gc.get_threshold())
     except (OSError, NotImplementedError):  # a container without shared memory
         yield from map(work, tasks)
         return
@@ -46,10 +47,10 @@ def _in_processes(work: Callable[[_Task], _Result], tasks: Sequence[_Task], coun
             "a worker process died, perhaps for lack of memory; try again with --jobs 1"
         ) from None
     finally:
-        pool.shutdown(wait=False, cancel_futures=True)
+        pool.shutdown(cancel_futures=True)
 
 
-def _follow_parent() -> None:
+def _follow_parent(*thresholds: int) -> None:
     """A worker must not outlive a parent that was killed, nor print a traceback on Ctrl-C."""
     import multiprocessing
     import signal
@@ -60,5 +61,6 @@ def _follow_parent() -> None:
             parent.join()
             os._exit(1)
 
+    gc.set_threshold(*thresholds)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=wait, daemon=True).start()

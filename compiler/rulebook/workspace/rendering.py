@@ -46,7 +46,7 @@ def _data(answer: Added | Built | Recorded | FileText) -> Any:
             "changed": answer.is_change,
             "dry_run": answer.dry_run,
         }
-        return head | as_data(answer.impact) | {"settled": listed(answer.settled)}
+        return head | as_data(answer.impact) | {"settled": listed(answer.settled), "idle": answer.idle}
     if isinstance(answer, Recorded):
         findings = {"findings": listed(answer.findings), "settled": listed(answer.settled)}
         return {"summary": answer.summary, "files": answer.files, **findings}
@@ -57,7 +57,8 @@ def _added(added: Added) -> Iterator[str]:
     for filed in added.documents:
         verb = "is already" if not filed.is_new else "would be filed as" if added.dry_run else "is filed as"
         yield f"{filed.file} {verb} {filed.path} (id {filed.id})"
-        yield from (f"  It also amends a book that is not here yet: {title}" for title in filed.waiting)
+        yield from [f"  It {added.idle[filed.path]}."] if filed.path in added.idle else ()
+        yield from (f"  It amends a book that is not here yet: {title}" for title in filed.waiting)
     if added.is_change:
         yield from ("", render(added.impact))
     yield from _settled(added.settled)
@@ -78,6 +79,7 @@ def _settled(findings: Sequence[Finding]) -> Iterator[str]:
 
 
 def _built(built: Built) -> Iterator[str]:
+    yield from (f"{path} {why}." for path, why in built.idle.items())
     if built.stale:
         yield from built.stale
         yield "The generated package is stale. Run `rulebook build`, and commit it."

@@ -19,6 +19,7 @@ class Added(Struct, frozen=True):
     documents: tuple[Filed, ...]
     impact: Impact  # with the findings that are new
     settled: tuple[Finding, ...]  # findings that are gone
+    idle: dict[str, str]  # as in `Built`, of these documents
     is_change: bool  # False where the documents were there already, with these flags
     dry_run: bool
 
@@ -28,6 +29,7 @@ class Built(Struct, frozen=True):
     errors: int
     warnings: int
     notes: int
+    idle: dict[str, str]  # by path, the documents that change no book yet, and why
     stale: tuple[str, ...] | None = None  # only with `check`: the package's files that a build would change
 
 

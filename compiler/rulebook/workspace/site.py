@@ -74,6 +74,7 @@ class SiteWriter:
         from rulebook.emit.site import DEFAULT_CONFIG, build_site
 
         with explained(SITE):
+            inside(self._root, SITE_BUILD)
             inside(self._root, SITE_SOURCES).mkdir(parents=True, exist_ok=True)
             if not (self._root / SITE_CONFIG).exists():
                 replace_file(self._root / SITE_CONFIG, DEFAULT_CONFIG.encode())

@@ -73,7 +73,7 @@ def run_stages(library: Library, cache: Cache, workers: Workers) -> Manifest:
 
     books = _checked(dict(sorted(graphs.items())), packed, cache, workers)
     used = [*map(entry_of, library.documents), *(entry(book, graph.lock) for book, graph in graphs.items())]
-    return Manifest(books, used)
+    return Manifest(books, {corpus.documents[key]: why for key, why in library.idle.items()}, used)
 
 
 def _compile(task: _Task) -> tuple[bytes, bytes, tuple[Finding, ...]]:
