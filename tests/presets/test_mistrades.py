@@ -96,8 +96,9 @@ def test_bond_in_auction_must_pass_one_and_a_half_spreads(p):
 def test_misprinted_band_raises_only_if_it_is_needed(p, package):
     assert not p.bond_mistrade_in_auction("federal", 99, 98, average_spread=1, years=12)
     assert not p.bond_mistrade_in_continuous_trading("other", 99, 98, dynamic_range=1, years=12)
-    with pytest.raises(package.Unresolved):
+    with pytest.raises(package.Unresolved) as raised:
         p.bond_mistrade_in_auction("federal", 99, 98, average_spread=0.1, years=10.501)
+    assert raised.value.candidates == (1,)
 
 
 @pytest.mark.parametrize(("kind", "percent"), FUNDS.items())

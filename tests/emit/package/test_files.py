@@ -31,11 +31,14 @@ def test_one_book_imports_with_nothing_installed_and_loads_no_other(tmp_path):
     assert (done.stdout, done.stderr) == ("5 []\n", "")
 
 
-@pytest.mark.parametrize("stale", [VALUES, "demo/fees/__init__.py"])
+@pytest.mark.parametrize(
+    "stale", [[VALUES], ["demo/fees/__init__.py"], [VALUES, "demo/fees/__init__.py"], ["__init__.py"]]
+)
 def test_mixture_of_two_builds_fails_on_import(tmp_path, stale):
     old = write_package(tmp_path, [book_with(figure("fee", "5"))], "old")
     new = write_package(tmp_path, [book_with(figure("fee", "6"))])
-    shutil.copy(old / stale, new / stale)
+    for path in stale:
+        shutil.copy(old / path, new / path)
     assert "different builds" in run(tmp_path, "import generated.demo.fees").stderr
 
 
@@ -48,12 +51,13 @@ def test_every_module_has_a_stamp_that_is_checked(tmp_path):
         path.write_text(text, "utf-8")
 
 
-def test_change_to_one_book_touches_no_other_file():
+def test_change_to_one_book_touches_no_other_book():
     before, after = (
         render_package([book_with(figure("fee", fee)), book_with(id="demo/other")], "generated")
         for fee in "56"
     )
-    assert {path for path in after if before[path] != after[path]} == {VALUES, "demo/fees/__init__.py"}
+    changed = {path for path in after if before[path] != after[path]}
+    assert changed == {VALUES, "demo/fees/__init__.py", "__init__.py"}
 
 
 def test_pull_request_shows_old_figure_new_figure_and_citation():

@@ -5,7 +5,8 @@ Each module carries a stamp of its text, and each `__init__` holds those of the 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from hashlib import sha256
 from importlib.resources import files
@@ -21,24 +22,35 @@ if TYPE_CHECKING:
 
 __all__ = ["module_name", "render_book", "render_common", "render_package"]
 
+_STAMP_LINE = re.compile(r'^BUILD = "(?P<stamp>\w+)"$', re.MULTILINE)
+
 
 def render_package(books: Sequence[CompiledBook], package: str) -> dict[str, str]:
     """Each file's text, by its path within the package's folder. The package works under any name."""
-    rendered = render_common([compiled.book.id for compiled in books], package)
-    for compiled in books:
-        rendered |= render_book(compiled, package)
-    return rendered
+    rendered = {path: text for compiled in books for path, text in render_book(compiled, package).items()}
+    return render_common([compiled.book.id for compiled in books], package, rendered) | rendered
 
 
-def render_common(book_ids: Iterable[str], package: str) -> dict[str, str]:
-    """The files that belong to no one book. Raises `RulebookError` if two ids give one module name."""
+def render_common(
+    book_ids: Iterable[str], package: str, books: Mapping[str, str] | None = None
+) -> dict[str, str]:
+    """The files that belong to no one book. Raises `RulebookError` if two ids give one module name.
+
+    `books` are the files from `render_book`. With them, the package refuses a book from another build.
+    """
     modules = module_names(book_ids)
+    texts = {
+        name: (books or {}).get(f"{name.replace('.', '/')}/__init__.py", "") for name in modules.values()
+    }
+    builds = {name: found["stamp"] for name, text in texts.items() if (found := _STAMP_LINE.search(text))}
     rendered = {"py.typed": ""}
     stamps = {}
     for name, text in _runtime().items():
         stamps[f"._runtime.{name}".removesuffix(".__init__")] = _stamp(text)
         rendered[f"_runtime/{name}.py"] = _stamped(text)
-    rendered["__init__.py"] = _render("package.py", books=modules, stamp=_runtime_stamp(), stamps=stamps)
+    rendered["__init__.py"] = _render(
+        "package.py", books=modules, builds=builds, stamp=_runtime_stamp(), stamps=stamps
+    )
     for module in modules.values():
         rendered[f"{module.partition('.')[0]}/__init__.py"] = _render("venue.py", stamp=_runtime_stamp())
     return rendered
@@ -63,7 +75,7 @@ def render_book(compiled: CompiledBook, package: str) -> dict[str, str]:
         current_as_of=current_as_of(book),
         effective_dates=sorted({version.effective for version in book.versions if version.effective}),
         rules={name: versions[-1]["function"] for name, versions in values["rules"].items()},
-        stamp=_stamp("".join(stamps.values())),
+        stamp=_stamp(f"{current_as_of(book)} {stamps}"),
         stamps=stamps,
     )
     folder = module_name(book.id).replace(".", "/")

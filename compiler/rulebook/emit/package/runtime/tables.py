@@ -74,6 +74,10 @@ class _Lookup(Frozen):
             "unresolved": "no sound row covers this key, and a damaged one may be meant to",
         }
         fields = {"status": status, "provision": table.get("provision", ""), "reason": reasons[status]}
+        if status == "unresolved" and self._rows.is_banded and len(key) == 1:
+            rows = self._rows
+            set_aside = (row for row in range(len(rows)) if not rows.get(row, "band"))
+            fields["candidates"] = [value for row in set_aside for value in rows.get(row, "candidates") or ()]
         return self._reader.refusal(fields, subscript(key), kinds=KEY_REFUSALS)
 
     def __repr__(self) -> str:
