@@ -35,6 +35,7 @@ class Event:
     status: Status = Status.STATED  # of its date
     reason: str = ""
     provisions: tuple[Address, ...] = ()
+    first_day: date | None = None  # of an amendment that is replayed again
     is_quiet: bool = False  # its findings come from replaying it again
 
     @property

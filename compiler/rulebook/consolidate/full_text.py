@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from rapidfuzz.distance import Indel
 
 from rulebook.consolidate.grafting import is_open_at, unless_unchanged
-from rulebook.consolidate.replay_step import ReplayStep, contrast
+from rulebook.consolidate.replay_step import ReplayStep, contrast, is_inserted_id
 from rulebook.consolidate.wordings import is_known, same_text
 from rulebook.language.typesetting import canonical, own_text
 from rulebook.model.address import TOP_KINDS, Address, Kind
@@ -20,16 +20,30 @@ _PLAUSIBLY_THE_SAME = 0.45
 _MOST_COMPARISONS = 40_000
 
 
-def apply_full_text(root: Provision, step: ReplayStep, is_checked: bool) -> Provision:
+def apply_full_text(
+    root: Provision, step: ReplayStep, is_checked: bool, unannounced: frozenset[str]
+) -> Provision:
     """`is_checked`: an amendment of the same day has been replayed, and the text should equal the result."""
     new = step.portion.new
     assert new
     pairs = {new.id: root}
-    _pair_children(root, new, step.language, pairs)
-    _pair_moved(root, new, step.language, pairs)
+    known = _without(root, new, unannounced) if unannounced else root
+    _pair_children(known, new, step.language, pairs)
+    _pair_moved(known, new, step.language, pairs)
     kept = {base.id for base in pairs.values()}
     step.repealed |= {placed.provision.id for placed in walk(root)} - kept
     return _rebuild(new, None, pairs, (), step, is_checked)
+
+
+def _without(base: Provision, new: Provision | None, ids: frozenset[str]) -> Provision:
+    """Less those of the `ids` that the full text does not have at the same address."""
+    twins = {child.step: child for child in new.children} if new else {}
+    children = tuple(
+        _without(child, twins.get(child.step), ids)
+        for child in base.children
+        if child.id not in ids or (child.step in twins and not is_inserted_id(child.id))
+    )
+    return unless_unchanged(replace(base, children=children), base)
 
 
 def _words(provision: Provision, language: Language) -> list[str]:

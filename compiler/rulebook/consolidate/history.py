@@ -82,7 +82,7 @@ class History:
                 state = outcome.state
                 if is_trunk:
                     self.findings += outcome.findings
-                    self._note(outcome.inserted, outcome.repealed, event.day)
+                    self._note(outcome.inserted, outcome.repealed, event.first_day or event.day)
             texts = [event for event in events if event.action in _TEXT_ACTIONS]
             is_marked = point.version is not None and any(event.action is Action.MARK for event in events)
             has_changed = state.root is not point.state.root

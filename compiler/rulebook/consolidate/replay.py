@@ -19,12 +19,14 @@ from rulebook.model.address import Kind
 from rulebook.model.document import Form
 from rulebook.model.finding import Finding
 from rulebook.model.provision import Provision
-from rulebook.model.tree import differing, find
+from rulebook.model.tree import differing, find, walk
 
 
 class State(NamedTuple):
     root: Provision
     taken: frozenset[str]  # every id that a provision has had
+    # The ids that a retroactive amendment gave. The full texts that it replays over do not have them.
+    unannounced: frozenset[str] = frozenset()
 
 
 EMPTY = State(Provision("book", Kind.BOOK, "", open_end=True), frozenset({"book"}))
@@ -60,10 +62,10 @@ def apply_event(state: State, event: Event, is_amended_today: bool, is_rulebook:
 def _old_sides(state: State, event: Event) -> Outcome:
     outcome = Outcome(state)
     for document, portion in event.copies:
-        root, taken = outcome.state
+        root, taken, _ = outcome.state
         step = ReplayStep(document, portion, event.day, taken)
         root = fill_from_old_side(root, step, is_eve=event.action is Action.EVE)
-        outcome.state = State(root, taken | step.given if step.given else taken)
+        outcome.state = state._replace(root=root, taken=taken | step.given if step.given else taken)
         outcome.findings += step.findings
     return outcome
 
@@ -71,7 +73,10 @@ def _old_sides(state: State, event: Event) -> Outcome:
 def _amend(state: State, event: Event, is_amended_today: bool, is_rulebook: bool) -> Outcome:
     """Each language replays over the same version, and the second then lends its wordings to the first."""
     assert event.act
-    steps = [ReplayStep(document, portion, event.day, state.taken) for document, portion in event.copies]
+    taken = state.taken
+    if event.action is Action.AMEND_AGAIN:
+        taken -= state.unannounced - {placed.provision.id for placed in walk(state.root)}
+    steps = [ReplayStep(*copy, event.first_day or event.day, taken) for copy in event.copies]
     roots = []
     for step in steps:
         if step.portion.form is Form.REDLINE:
@@ -83,18 +88,15 @@ def _amend(state: State, event: Event, is_amended_today: bool, is_rulebook: bool
         else:
             if step.portion.form is Form.TABLE:
                 _take_language_of(state.root, step)
-            roots.append(apply_full_text(state.root, step, is_amended_today))
+            roots.append(apply_full_text(state.root, step, is_amended_today, state.unannounced))
     leader, root = steps[0], roots[0]
     for step, translated in zip(steps[1:], roots[1:], strict=True):
         root = with_translation(root, translated, leader, step)
     root = with_stale_marks(state.root, root, steps)
     findings = [] if event.is_quiet else [finding for step in steps for finding in step.findings]
-    return Outcome(
-        State(root, state.taken | leader.given if leader.given else state.taken),
-        leader.inserted,
-        leader.repealed,
-        findings,
-    )
+    unannounced = state.unannounced | leader.given if event.is_quiet else state.unannounced
+    after = State(root, state.taken | leader.given if leader.given else state.taken, unannounced)
+    return Outcome(after, leader.inserted, leader.repealed, findings)
 
 
 def _take_language_of(root: Provision, step: ReplayStep) -> None:

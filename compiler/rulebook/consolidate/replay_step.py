@@ -1,5 +1,6 @@
 """What applying one copy of an amendment needs, and what it tells besides the new tree."""
 
+import re
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -77,6 +78,10 @@ class ReplayStep:
                 key=f"{self.day} {self.language} {provision}",
             )
         )
+
+
+def is_inserted_id(provision_id: str) -> bool:
+    return bool(re.search(r"-\d{8}(?:-x\d+)?$", provision_id))
 
 
 def contrast(ours: Wording, theirs: Wording) -> str:

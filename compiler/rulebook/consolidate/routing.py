@@ -173,6 +173,15 @@ class _Router:
                 return book.id
         return None
 
+    def _known_venue(self, text: str) -> tuple[str, str]:
+        """The id and the name of a preset's exchange that the text names, so that its books share a venue."""
+        for preset in self.presets:
+            cuts = [(title, list(words.VENUE_IN_TITLE.finditer(title))) for title in preset.titles]
+            for name in (preset.issuer, *(title[found[-1].end() :] for title, found in cuts if found)):
+                if name and stems(name) <= stems(text):
+                    return preset.id.partition("/")[0], name
+        return "", ""
+
     def _new_id(self, group: list[Entry], must_be_free: bool) -> str:
         document, portion = min(
             group, key=lambda e: (not e.titles, e.portion.language != "en", e.portion.title)
@@ -183,7 +192,7 @@ class _Router:
         )
         if not portion.title:
             return (
-                f"{slug(issuer)}/announcement-{slug(document.frame.legal_basis, 30)}"
+                f"{self._known_venue(issuer)[0] or slug(issuer, 40)}/announcement-{slug(document.frame.legal_basis, 30)}"
                 if entry_names(group[0])
                 else ""
             )
@@ -192,8 +201,8 @@ class _Router:
             for title in portion.other_titles
             if words.KIND_OF_BOOK.search(title) and len(title) < len(portion.title)
         ]
-        name, venue = _without_venue(portion.title, issuer)
-        base = f"{slug(issuer or venue, 40) or 'other'}/{slug(short[0] if short else name) or 'rules'}"
+        name, venue = _without_venue(portion.title, issuer or self._known_venue(portion.title)[1])
+        base = f"{self._known_venue(issuer or venue)[0] or slug(issuer or venue, 40) or 'other'}/{slug(short[0] if short else name) or 'rules'}"
         candidates = (base if number == 1 else f"{base}-{number}" for number in range(1, 10_000))
         return next(
             book

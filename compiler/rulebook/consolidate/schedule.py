@@ -246,7 +246,15 @@ def _replays(amendments: list[Event], full_texts: list[Event]) -> list[Event]:
                 and event.known > text.known
             ):
                 events.append(
-                    Event(text.day, Action.AMEND_AGAIN, event.known, event.act, event.copies, event.status)
+                    Event(
+                        text.day,
+                        Action.AMEND_AGAIN,
+                        event.known,
+                        event.act,
+                        event.copies,
+                        event.status,
+                        first_day=event.day,
+                    )
                 )
                 event.is_quiet = True
     return events

@@ -18,6 +18,7 @@ DIVISION_RANKS = {
 }
 ARTICLE = any_of(r"Artikel|ARTIKEL|Art\.", "Article|ARTICLE")
 APPENDIX = any_of("Anlage|Anhang", "Appendix|Annex")
+TABLE = any_of("Tabelle", "Table")
 BELONGING_TO = any_of("zu", "to")
 RANGE = any_of("bis|und", "to|through|and", "[-–,]")
 

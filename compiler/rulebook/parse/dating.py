@@ -1,5 +1,6 @@
 """When a portion takes effect, from wherever its document says so."""
 
+import re
 from collections.abc import Sequence
 from datetime import date
 
@@ -26,7 +27,7 @@ def dated_amendment(
 ) -> Portion:
     """The closing article governs. Other sentences count where there is none, and are rivals otherwise."""
     portion = parsed.portion
-    commencement = parse_commencement(lines_of(sections.commencement), portion.language, frame.known)
+    commencement = parse_commencement(_closing_lines(sections), portion.language, frame.known)
     labels = _labels(portion)
     stages = commencement.stages_for(portion.article, labels)
     expiries = commencement.expiries_for(portion.article, labels)
@@ -52,6 +53,12 @@ def dated_amendment(
         rival_stages=rivals,
         expiries=expiries,
     )
+
+
+def _closing_lines(sections: Sections) -> list[str]:
+    lines = lines_of(sections.commencement)
+    own = re.compile(rf"§ ?(?=(?:{'|'.join(piece.number for piece in sections.pieces)})\b(?! Abs| para))")
+    return [own.sub("Art. ", line) for line in lines] if sections.is_by_section else lines
 
 
 def _labels(portion: Portion) -> list[str]:

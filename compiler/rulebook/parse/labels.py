@@ -32,6 +32,7 @@ _APPENDIX = re.compile(
     [.:]?(?=\ |$)""",
     re.VERBOSE,
 )
+_TABLE = re.compile(rf"{words.TABLE} (?P<number>[IVX]+(?: ?[a-z]\b)?)[.:]?(?= |$)")  # Tabelle IV
 _DIVISION_WORD = "|".join(word.replace("sub", "sub-?") for word in words.DIVISION_RANKS)
 _DIVISION = re.compile(
     rf"""(?: (?P<before>[\w-]+\.?)\ (?P<word1>(?i:{_DIVISION_WORD}))   # III. Abschnitt, Erster Teil
@@ -62,6 +63,8 @@ def top_label(text: str) -> Label | None:
     if match := _APPENDIX.match(text):
         belonging = f"to § {match['section']}{match['letter'] or ''}" if match["section"] else ""
         return Label(Kind.APPENDIX, match["number"] or belonging, match.end())
+    if match := _TABLE.match(text):
+        return Label(Kind.APPENDIX, match["number"].replace(" ", ""), match.end(), "table")
     if (match := _DIVISION.match(text)) and (division := _division(match)):
         return division
     match = _DECIMAL.match(text) or _CHAPTER.match(text)

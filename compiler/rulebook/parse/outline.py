@@ -13,7 +13,7 @@ Outline = dict[int, Label]  # by the block's index
 
 # § 4 Fees (1) The fee is ...
 FIRST_PARAGRAPH_RUNS_ON = re.compile(r"(?P<heading>[^.()§]{0,150}?) ?(?=\(1\) [A-ZÄÖÜ\[])")
-_PAGE_REFERENCE = re.compile(r"\.{4} ?\d+$")
+_PAGE_REFERENCE = re.compile(r"(?<![. ])[. ]{4,}\d+$")
 _UNITS = (Kind.SECTION, Kind.ARTICLE)
 
 
@@ -28,6 +28,9 @@ def find_outline(blocks: Sequence[Block]) -> Outline:
             label = top_label(block.text.text)
             if label and _could_head(block, label):
                 candidates[index] = label
+    last_unit = max((i for i, label in candidates.items() if label.kind is not Kind.APPENDIX), default=-1)
+    # A numbered table is an appendix only after the last section. Before that it is a caption.
+    candidates = {i: label for i, label in candidates.items() if label.style != "table" or i > last_unit}
     kinds = {label.kind for label in candidates.values()}
     if not kinds.isdisjoint(_UNITS):
         return {index: label for index, label in candidates.items() if label.kind is not Kind.DECIMAL}
@@ -104,37 +107,33 @@ def _after_omission(blocks: Sequence[Block], index: int) -> bool:
 
 
 def without_contents(blocks: Sequence[Block]) -> list[Block]:
-    """Less a list of contents: headings with no text, up to where the first of them comes again."""
-    listed: set[tuple[Kind, str, str]] = set()
-    start = None
-    has_sections = False
-    for index, block in enumerate(blocks):
-        text = block.text.text if isinstance(block, Paragraph) else None
-        label = top_label(text) if text else None
-        if text and words.CONTENTS.fullmatch(text):
-            start = index if start is None else start
-        elif label and text:
-            # Sub-divisions count from 1 again and again, so they are told apart by their words.
-            is_division = label.kind is Kind.DIVISION
-            key = (label.kind, label.value, after_label(text, label)[:12].lower() if is_division else "")
-            if key in listed and (has_sections or not is_division):
-                first = _back_to_divisions(blocks, index) if label.kind is not Kind.DIVISION else index
-                return [*blocks[:start], *blocks[first:]]
-            if len(text) > 300 or (text.endswith(".") and not _PAGE_REFERENCE.search(text)):
-                break
-            listed.add(key)
-            has_sections = has_sections or not is_division
-            start = index if start is None else start
-        elif listed and not (text and (is_omission(text) or reads_as_heading(text))):
+    """Less a list of contents: headings with no text, before the first text, that all come again."""
+    blocks = [b for b in blocks if not (isinstance(b, Paragraph) and words.CONTENTS.fullmatch(b.text.text))]
+    keys = [_heading_key(block) for block in blocks]
+    last_seen = {key: index for index, key in enumerate(keys) if key}
+    start = next((index for index, key in enumerate(keys) if key), len(blocks))
+    end = start
+    for index in range(start, len(blocks)):
+        block, key = blocks[index], keys[index]
+        text = block.text.text if isinstance(block, Paragraph) else ""
+        if not (key or (text and (is_omission(text) or reads_as_heading(text)))):
             break
-    return [b for b in blocks if not (isinstance(b, Paragraph) and words.CONTENTS.fullmatch(b.text.text))]
+        if key and key[0] is not Kind.DIVISION and last_seen[key] > index:
+            end = index + 1
+    # Divisions and appendices may close the list. Of the headings that are left, the last has the text.
+    while start < end < len(blocks) and (key := keys[end]) and last_seen[key] > end:
+        end += 1
+    return [*blocks[:start], *blocks[end:]]
 
 
-def _back_to_divisions(blocks: Sequence[Block], index: int) -> int:
-    before = blocks[index - 1]
-    label = top_label(before.text.text) if isinstance(before, Paragraph) else None
-    return (
-        _back_to_divisions(blocks, index - 1)
-        if label and label.kind is Kind.DIVISION and index > 1
-        else index
-    )
+def _heading_key(block: Block) -> tuple[Kind, str, str] | None:
+    """Divisions count from 1 again and again, so they are told apart by their words."""
+    label = top_label(block.text.text) if isinstance(block, Paragraph) else None
+    if label is None or not isinstance(block, Paragraph):
+        return None
+    rest = _PAGE_REFERENCE.sub("", after_label(block.text.text, label))
+    if not reads_as_heading(rest) or (
+        label.kind is Kind.DECIMAL and label.style == "1." and "." not in label.value
+    ):
+        return None
+    return label.kind, label.value, rest[:12].lower() if label.kind in (Kind.DIVISION, Kind.DECIMAL) else ""

@@ -73,6 +73,11 @@ class _Parser:
     def _passage(self, text: MarkedText) -> Passage:
         return to_passage(text, self.document_id)
 
+    def _printed(self, text: MarkedText, label: Label, value: str) -> Passage:
+        if not label.last:
+            return self._passage(text.slice(0, label.end))
+        return Passage(f"§ {value}" if label.kind is Kind.SECTION else re.sub(r"\w+", value, label.style))
+
     def _open_top(self, paragraph: Paragraph) -> bool:
         label = self.outline.get(self.index)
         if label is None:
@@ -87,9 +92,7 @@ class _Parser:
         rest = text.slice(len(text) - len(after_label(text.text, label)))
         for value in covered(label):
             self.seen.add((label.kind, value))
-            self._open(
-                Draft(label._replace(value=value, last=""), self._passage(text.slice(0, label.end))), 0
-            )
+            self._open(Draft(label._replace(value=value, last=""), self._printed(text, label, value)), 0)
             if words.UNCHANGED.fullmatch(rest.text):
                 self.after_gap = True
             else:
@@ -161,7 +164,7 @@ class _Parser:
             label, depth, starts_list = place
             rest = text.slice(label.end).strip()
             for value in covered(label):
-                printed = self._passage(text.slice(0, label.end))
+                printed = self._printed(text, label, value)
                 draft = Draft(label._replace(value=value, last=""), printed, indent=paragraph.indent)
                 self._open(draft, depth, starts_list and value == label.value)
                 if is_omission(rest.text) or words.UNCHANGED.fullmatch(rest.text):

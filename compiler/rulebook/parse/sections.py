@@ -18,7 +18,7 @@ from rulebook.parse.labels import Label, follows, item_labels, reads_as_heading,
 from rulebook.parse.legend import is_legend, is_ornament
 from rulebook.parse.outline import after_label, find_outline
 from rulebook.parse.passages import is_omission, normalised
-from rulebook.parse.titles import could_be_title
+from rulebook.parse.titles import book_in_lead_in, could_be_title
 
 _LONGEST_CLOSE = 25  # paragraphs, from the execution clause to the last signature
 
@@ -39,6 +39,7 @@ class Sections:
     commencement: list[Block] = field(default_factory=list)  # the article on taking effect
     tail: list[Block] = field(default_factory=list)
     skipped: list[Piece] = field(default_factory=list)  # articles that amend nothing
+    is_by_section: bool = False  # the ordinance calls its own articles § 1 and § 2
 
 
 def line_of(block: Block) -> str:
@@ -136,7 +137,7 @@ def split_articles(blocks: Sequence[Block], is_amendment: bool) -> Sections | No
             previous = label
     if not starts:
         return None
-    sections = Sections(head=list(blocks[: starts[0][0]]))
+    sections = Sections(head=list(blocks[: starts[0][0]]), is_by_section=lines[starts[0][0]].startswith("§"))
     for (index, number, heading, role), end in zip(
         starts, [*(s[0] for s in starts[1:]), len(blocks)], strict=True
     ):
@@ -166,7 +167,11 @@ def _article_headings(lines: Sequence[str]) -> Iterable[tuple[int, Label, str]]:
         if not heading and could_be_title(below) and not top_label(below) and not item_labels(below):
             heading = below
         is_own = words.AMENDING_TITLE.match(heading) and words.KIND_OF_BOOK.search(heading)
-        is_frame = is_own or words.COMMENCEMENT_HEADING.match(heading)
+        is_plain = not heading or heading.lower() in ("änderung", "änderungen", "amendment", "amendments")
+        speaks_as_frame = book_in_lead_in(below) or (
+            words.SPEAKS_OF_ITSELF.match(below) and words.TAKES_EFFECT.search(below)
+        )
+        is_frame = is_own or words.COMMENCEMENT_HEADING.match(heading) or (is_plain and speaks_as_frame)
         if is_frame or (
             label.kind is Kind.ARTICLE
             and (reads_as_heading(heading) or words.AMENDING_HEADING.match(heading))

@@ -26,6 +26,7 @@ _AS_OF = re.compile(
     re.VERBOSE,
 )
 _TITLE = re.compile(r"Rules|Conditions|Regulations|Specifications|[Oo]rdnung|[Bb]edingungen|spezifikationen")
+_FORM_CODE = re.compile(r"\b[A-Z][A-Za-z]{2,9}\d\d[a-z]?$")  # FWB05e
 _FIGURE = re.compile(r"(?<![\w.])\d")
 
 
@@ -135,7 +136,13 @@ def _headers(lines: list[Line], pages: dict[int, int]) -> dict[int, str]:
             # Any other line must stand on most pages, and hardly anywhere but beside their numbers.
             recurs = len(beside[text]) >= (2 if is_title else max(2, len(pages) // 2, counts[text] - 1))
             is_header_row = bool(lines[indexes[0]].cells) and not is_title
-            if not (is_dated or repeats_title or (recurs and not is_header_row)):
+            if not (
+                is_dated
+                or repeats_title
+                or (_FORM_CODE.search(text)
+                and not lines[indexes[0]].cells)
+                or (recurs and not is_header_row)
+            ):
                 break
             headers |= dict.fromkeys(indexes, text)
     return headers
