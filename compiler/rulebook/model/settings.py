@@ -27,6 +27,7 @@ class Withdrawal(Decision, frozen=True, kw_only=True):
     """From the day `on`, the document is no longer believed."""
 
     document: str
+    recorded: date | None = None  # the day of the decision, where that is not `on`
 
 
 class Override(Decision, frozen=True, kw_only=True):
