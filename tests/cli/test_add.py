@@ -178,3 +178,9 @@ def test_the_five_announcements_give_four_books_under_any_names(tmp_path, shared
     ]
     shutil.rmtree(desk.root / ".rulebook")
     desk.ok("build", "--check")
+
+
+def test_a_cover_letter_without_its_attachment_is_named(desk):
+    letter = "Testbörse Circular 007/2021\n\nDate: 10 February 2021\n\nThe amendment takes effect on 1 March 2021.\n"
+    assert "cover letter" in desk.add(letter).out
+    assert "cover letter" in desk.ok("build", "--no-site").out

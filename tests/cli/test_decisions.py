@@ -81,7 +81,9 @@ def test_a_withdrawn_document_stays_and_is_what_was_believed(desk):
     assert desk.values("2021-04-01")[0] == "500"
     assert desk.values("2021-04-01", "--known-on", "2021-02-19")[0] == "600"
     assert desk.book_file("2021-03-01.en.txt").is_file()
-    assert len(recorded(desk, "withdrawals")) == 1
+    assert [(w["on"], w["recorded"]) for w in recorded(desk, "withdrawals")] == [
+        (date(2021, 2, 20), date.today())
+    ]
 
 
 @pytest.mark.parametrize(

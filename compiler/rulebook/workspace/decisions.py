@@ -48,7 +48,9 @@ class Decider:
             for book in sorted(routed or [book for k, book in library.routing.homes.items() if k == key])
             if all(earlier.document != key for earlier in library.settings(book).withdrawals)
         ]
-        decision = Withdrawal(by=self._by, on=on or self._today, reason=self._reason, document=key)
+        day = on or self._today
+        recorded = None if day == self._today else self._today
+        decision = Withdrawal(by=self._by, on=day, reason=self._reason, document=key, recorded=recorded)
         return self._record(books, "withdrawals", decision, f"{library.documents[key].path} is withdrawn.")
 
     def review(self, name: str, rule: str) -> Recorded:
