@@ -4,17 +4,17 @@ Run `python benchmarks/read_pdf.py` with the `benchmark` extra installed and the
 `--missing` lists the marked sentences that are not in the policy.
 """
 
-import os
 import re
-import subprocess
 import sys
 from pathlib import Path
+
+from measuring import SHARED, cost
 
 from rulebook.model.blocks import texts_of
 from rulebook.model.marked import STRUCK, UNDERLINED
 from rulebook.read import read_document
 
-REDLINES = Path(__file__).resolve().parents[2] / "shared" / "redlines"
+REDLINES = SHARED / "redlines"
 OURS = """
 import pathlib, sys
 from rulebook.read import read_document
@@ -32,13 +32,8 @@ with pdfplumber.open(sys.argv[1]) as pdf:
 CHANGES = {"1801": ("1.27", "1.28"), "2102": ("2.1", "2.2"), "2304": ("2.4", "2.5"), "2403": (None, "2.7")}
 
 
-def cost(program: str, file: Path) -> tuple[float, float]:
-    """CPU seconds of a program with its child processes, and the megabytes of the largest of them."""
-    process = subprocess.Popen([sys.executable, "-c", program, file])
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"the measured program failed on {file.name}")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+def cost_of(program: str, file: Path) -> tuple[float, float]:
+    return cost(sys.executable, "-c", program, file)[1:]
 
 
 def letters(text: str) -> str:
@@ -63,7 +58,7 @@ def share_found(change: str, version: str, mark: int) -> tuple[int, int, list[st
 
 def main() -> None:
     dense = REDLINES / "dense-200-pages.pdf"
-    (ours, megabytes), (theirs, _) = cost(OURS, dense), cost(PDFPLUMBER, dense)
+    (ours, megabytes), (theirs, _) = cost_of(OURS, dense), cost_of(PDFPLUMBER, dense)
     print(f"{dense.name}: {ours / theirs:.3f} of pdfplumber's CPU time ({ours:.1f} s and {theirs:.1f} s)")
     print(f"largest process: {megabytes:.0f} MB")
     for name, mark, side in (("struck", STRUCK, 0), ("underlined", UNDERLINED, 1)):

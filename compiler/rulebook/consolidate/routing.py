@@ -46,7 +46,7 @@ def route(
             siblings = (
                 d.id for d in documents if d.frame.number == document.frame.number and d.id in routing.homes
             )
-            spare = f"{slug(document.frame.issuer) or 'other'}/circulars"
+            spare = f"{router.venue_id(document.frame.issuer)}/circulars"
             routing.homes[document.id] = folders.get(document.id) or routing.homes.get(
                 next(siblings, ""), spare
             )
@@ -182,6 +182,9 @@ class _Router:
                     return preset.id.partition("/")[0], name
         return "", ""
 
+    def venue_id(self, name: str) -> str:
+        return self._known_venue(name)[0] or slug(name, 40) or "other"
+
     def _new_id(self, group: list[Entry], must_be_free: bool) -> str:
         document, portion = min(
             group, key=lambda e: (not e.titles, e.portion.language != "en", e.portion.title)
@@ -191,18 +194,15 @@ class _Router:
             "",
         )
         if not portion.title:
-            return (
-                f"{self._known_venue(issuer)[0] or slug(issuer, 40)}/announcement-{slug(document.frame.legal_basis, 30)}"
-                if entry_names(group[0])
-                else ""
-            )
+            book = f"announcement-{slug(document.frame.legal_basis, 30)}"
+            return f"{self.venue_id(issuer)}/{book}" if entry_names(group[0]) else ""
         short = [
             title
             for title in portion.other_titles
             if words.KIND_OF_BOOK.search(title) and len(title) < len(portion.title)
         ]
         name, venue = _without_venue(portion.title, issuer or self._known_venue(portion.title)[1])
-        base = f"{self._known_venue(issuer or venue)[0] or slug(issuer or venue, 40) or 'other'}/{slug(short[0] if short else name) or 'rules'}"
+        base = f"{self.venue_id(issuer or venue)}/{slug(short[0] if short else name) or 'rules'}"
         candidates = (base if number == 1 else f"{base}-{number}" for number in range(1, 10_000))
         return next(
             book

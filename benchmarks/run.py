@@ -1,0 +1,19 @@
+"""Runs the benchmarks that are named, or all: `python3 dev.py benchmark [NAME...]`."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+NAMES = ("cold_build", "scale", "parsing", "read_pdf", "lookup")
+
+
+def main() -> None:
+    for name in sys.argv[1:] or NAMES:
+        if name not in NAMES:
+            sys.exit(f"no benchmark is called {name}; there are {', '.join(NAMES)}")
+        print(f"\n{name}", flush=True)
+        subprocess.run([sys.executable, Path(__file__).with_name(f"{name}.py")], check=True)
+
+
+if __name__ == "__main__":
+    main()
