@@ -2,6 +2,7 @@ import random
 from datetime import date
 
 import pytest
+from msgspec.structs import replace
 
 from compiling import AFTER, BEFORE, LATER, compiled, latest_changes
 from drafting import full_text, ordinance
@@ -9,7 +10,9 @@ from rulebook.compare import diff_dates, diff_documents, diff_latest
 from rulebook.language.typesetting import canonical, own_text
 from rulebook.model.comparison import plain_value
 from rulebook.model.errors import NothingKnownError
+from rulebook.model.settings import BookSettings
 from rulebook.model.tree import walk
+from rulebook.parameters.rules import bind_rules
 
 BOOK = """
 § 1 Scope
@@ -109,6 +112,27 @@ def test_a_retroactive_amendment_is_held_against_the_full_text_that_it_replays_o
     book = compiled(full_text(BOOK), ordinance(body, "2019-06-01", signed="2020-03-02"))
     assert latest_changes(book) == [("§ 2 (1)", "changed", None)]
     assert "600" in diff_latest(book).provisions[0].new
+
+
+RULES = """
+from generated import rule
+
+@rule("§ 1", written_for="2020-01-02")
+def applies(p):
+    return True
+
+@rule("§ 2 (1)", written_for="2020-01-02")
+def is_charged(p):
+    return True
+"""
+
+
+def test_a_rule_is_to_review_when_its_wording_changes_and_not_when_its_figure_does():
+    later = full_text(BOOK.replace("all participants", "traders").replace("500", "600"), "2021-03-01")
+    book = compiled(full_text(BOOK), later, settings=BookSettings("test/fees", rules=RULES))
+    book = replace(book, rules=bind_rules(book.book, book.parameters)[0])
+    assert [(rule.name, rule.provisions) for rule in diff_latest(book).rules] == [("applies", ("§ 1",))]
+    assert not diff_dates(book, AFTER, LATER).rules
 
 
 def test_two_days_that_nothing_covers_have_no_diff():

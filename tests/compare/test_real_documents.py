@@ -77,6 +77,25 @@ def test_a_copy_that_lost_all_its_marks_only_shows(books):
     assert {change.change for change in (*difference.provisions, *difference.parameters)} == {"shown"}
 
 
+@pytest.mark.parametrize("format", ["pdf", "docx", "html"])
+def test_a_copy_with_its_marks_gives_the_changes_of_the_circular(shared, format):
+    path = shared / "announcements" / "rebuilt" / f"eurex-13th-amendment.en.{format}"
+    [book] = compile_announcements({path.name: path.read_bytes()}).values()
+    difference = diff_latest(book)
+    assert changes(book) == [("§ 17b (3)", "changed", None), ("Appendix to § 17b", "changed", None)]
+    rows = {(next(iter(c.key.values())), c.change) for c in difference.parameters if c.key}
+    assert rows == {
+        ("FCRD", "removed"),
+        ("OCUR", "added"),
+        ("FCUR", "added"),
+        ("OINX", "changed"),
+        ("OFIX", "changed"),
+    }
+    assert {(c.old.number, c.new.number) for c in difference.parameters if c.change == "changed"} == {
+        (10**9, 12 * 10**8)
+    }
+
+
 def test_tradegate_swaps_one_security_and_its_wording_cannot_be_compared(books):
     difference = diff_latest(books["tradegate/spot-trading"])
     assert [(c.provision, c.change, c.edits) for c in difference.provisions] == [("no. 5", "changed", ())]

@@ -1,17 +1,22 @@
 """Answers questions about compiled books: what they say on a day, and how two states of them differ.
 
-Every answer is a record of `model.comparison`, which `emit.reports` prints.
+Every answer is a record of `model.comparison`, which `emit.reports` prints. Each name loads on first
+use, since a command needs only one or two.
 """
 
-from rulebook.compare.difference import diff, diff_dates, diff_documents, diff_latest
-from rulebook.compare.firm_values import verify_parameters
-from rulebook.compare.links import Citations, resolve_citations
-from rulebook.compare.official import verify
-from rulebook.compare.showing import show
-from rulebook.compare.timeline import history, list_books, upcoming
-from rulebook.compare.values import params
-from rulebook.compare.watching import watch, watch_all
-from rulebook.compare.words import diff_words
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rulebook.compare.difference import diff, diff_dates, diff_documents, diff_latest
+    from rulebook.compare.firm_values import verify_parameters
+    from rulebook.compare.links import Citations, resolve_citations
+    from rulebook.compare.official import verify
+    from rulebook.compare.showing import show
+    from rulebook.compare.timeline import history, list_books, upcoming
+    from rulebook.compare.values import params
+    from rulebook.compare.watching import watch, watch_all
+    from rulebook.compare.words import diff_words
 
 __all__ = [
     "Citations",
@@ -31,3 +36,23 @@ __all__ = [
     "watch",
     "watch_all",
 ]
+
+_NAMES = {
+    "difference": "diff diff_dates diff_documents diff_latest",
+    "firm_values": "verify_parameters",
+    "links": "Citations resolve_citations",
+    "official": "verify",
+    "showing": "show",
+    "timeline": "history list_books upcoming",
+    "values": "params",
+    "watching": "watch watch_all",
+    "words": "diff_words",
+}
+
+if not TYPE_CHECKING:  # so that a type checker still refuses a mistyped name
+
+    def __getattr__(name):
+        for module, names in _NAMES.items():
+            if name in names.split():
+                return getattr(import_module(f"{__name__}.{module}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

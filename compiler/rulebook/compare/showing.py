@@ -5,7 +5,6 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from rulebook.compare.blame import attribute
 from rulebook.compare.lines import Line, join_lines, lay_out, lay_out_all, lay_out_span
 from rulebook.compare.lookup import first_holding, nearest_provision, no_such_provision, read_reference
 from rulebook.compare.nearest import nearest
@@ -63,7 +62,11 @@ def show(
     if is_placeholder(placed.provision):
         return replace(nothing, status=Status.ABSENT, text=join_lines(lines), notes=("It is repealed.",))
     shown = _summarised(nothing, lines, placed)
-    return replace(shown, blame=tuple(attribute(book, version, lines))) if blame else shown
+    if not blame:
+        return shown
+    from rulebook.compare.blame import attribute
+
+    return replace(shown, blame=tuple(attribute(book, version, lines)))
 
 
 def _place(root: Provision, reference: Reference) -> Placed | None:

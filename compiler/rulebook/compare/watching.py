@@ -19,6 +19,8 @@ def watch(difference: Difference, watched: Sequence[str], only: bool = False) ->
 
     A book's id before it keeps it to that book: `fwb/exchange-rules § 67`. The id alone watches all of it.
     """
+    if not (watched or only):
+        return difference
     entries = _Entries(difference.book, watched)
     parameters = [replace(c, watched=entries.has_parameter(c)) for c in difference.parameters]
     holders = {change.provision_id for change in parameters if change.watched}

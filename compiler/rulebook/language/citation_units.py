@@ -1,7 +1,7 @@
 """The smallest piece of a citation: a level's word and its label, such as "Absatz 2" or "second sentence"."""
 
 import re
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from rulebook.language.citation_words import ENGLISH, GERMAN, UNITS, CitationWords, Level
@@ -27,8 +27,6 @@ _SPACED_LETTER = re.compile(r"\ (?P<letter>[a-z])(?![\w)'’-]|\.\ ?[A-Za-z]\.)"
 _AFTER_A = re.compile(
     r"$|[^\w\s]|\s(?:[(\d§–-]|(?i:of|and|or|to|through|in|shall|is|are|appl|para|sent|clause|no\b|number|sub))"
 )
-_FIGURE_TAIL = re.compile(rf",\d|\ \d{{3}}\b|\.?\ {MONTH}\.?\ \d|\.\ {MONTH}|\ ?(?:{UNITS})", _FLAGS)
-_UNIT = re.compile(rf"\ ?(?:{UNITS})", _FLAGS)
 _ARTICLE = r"(?:(?:de[mnrs]|die)\ (?=\D))"
 _COUNTED = (Level.SUBPARAGRAPH, Level.SENTENCE, Level.HALF)
 
@@ -41,32 +39,50 @@ class Unit(NamedTuple):
 
 
 class Grammar:
-    """One language's words, compiled."""
+    """One language's words, compiled. Reading a typed address needs few of the patterns, so the rest wait."""
 
     def __init__(self, words: CitationWords) -> None:
         levels = "|".join(f"(?P<{level.name}>{word})" for level, word in words.levels.items())
-        any_level = "|".join(words.levels.values())
-        ordinal = "|".join(words.ordinals) + rf"|\d\d?(?:\.|st|nd|rd|th)|{_ROMAN}\."
-        self.ordinals = [re.compile(word, _FLAGS) for word in words.ordinals]
+        self._words = words
+        self._any_ordinal = "|".join(words.ordinals) + rf"|\d\d?(?:\.|st|nd|rd|th)|{_ROMAN}\."
         self.word = re.compile(rf"(?:{levels})(?:(?<=[§.])|(?![^\W\d]))\ ?", _FLAGS)
-        self.ordinal = re.compile(rf"(?P<ordinal>{ordinal})\ ", _FLAGS)
-        self.start = re.compile(
-            rf"""§ | (?<![\w.-]) (?: (?:(?:{ordinal})\ )? (?:{any_level}) (?:(?<=\.)|(?![^\W\d]))
-                | (?:{words.cues})\ (?P<decimal>\d\d?(?:\.\d\d?){{2,6}}) (?![\w]|[.,]\d) )""",
-            _FLAGS,
-        )
-        self.joiner = re.compile(
-            rf"""(?P<range>\ (?:{words.ranges})\ |\ ?[–-]\ ?)
-               | ,?\ (?:{words.conjunctions})\ {_ARTICLE}? | ,\ ? {_ARTICLE}?""",
-            _FLAGS,
-        )
+        self.ordinal = re.compile(rf"(?P<ordinal>{self._any_ordinal})\ ", _FLAGS)
         self.of = re.compile(rf"\ (?:{words.of})\ ", _FLAGS)
         self.appendix_to = re.compile(rf"\ ?(?P<bracket>\()?(?:{words.appendix_to})\ ", _FLAGS)
-        self.following = re.compile(rf"\ ?(?:{words.following})", re.VERBOSE)
-        self.article = re.compile(rf"\b(?:{words.articles})\ $", _FLAGS)
-        self.earlier_version = re.compile(rf",?\ (?:{words.earlier_version})", _FLAGS)
-        self.act = re.compile(rf"\ {words.act}", re.VERBOSE)
         self.reads_a_as_article = words is ENGLISH
+
+    @cached_property
+    def start(self) -> re.Pattern[str]:
+        any_level = "|".join(self._words.levels.values())
+        return re.compile(
+            rf"""§ | (?<![\w.-]) (?: (?:(?:{self._any_ordinal})\ )? (?:{any_level}) (?:(?<=\.)|(?![^\W\d]))
+                | (?:{self._words.cues})\ (?P<decimal>\d\d?(?:\.\d\d?){{2,6}}) (?![\w]|[.,]\d) )""",
+            _FLAGS,
+        )
+
+    @cached_property
+    def joiner(self) -> re.Pattern[str]:
+        return re.compile(
+            rf"""(?P<range>\ (?:{self._words.ranges})\ |\ ?[–-]\ ?)
+               | ,?\ (?:{self._words.conjunctions})\ {_ARTICLE}? | ,\ ? {_ARTICLE}?""",
+            _FLAGS,
+        )
+
+    @cached_property
+    def following(self) -> re.Pattern[str]:
+        return re.compile(rf"\ ?(?:{self._words.following})", re.VERBOSE)
+
+    @cached_property
+    def article(self) -> re.Pattern[str]:
+        return re.compile(rf"\b(?:{self._words.articles})\ $", _FLAGS)
+
+    @cached_property
+    def earlier_version(self) -> re.Pattern[str]:
+        return re.compile(rf",?\ (?:{self._words.earlier_version})", _FLAGS)
+
+    @cached_property
+    def act(self) -> re.Pattern[str]:
+        return re.compile(rf"\ {self._words.act}", re.VERBOSE)
 
     def unit(self, text: str, position: int) -> Unit | None:
         """The word and label that start at `position`."""
@@ -98,7 +114,7 @@ class Grammar:
         if not found:
             return None
         if decimal := found["decimal"]:
-            if _UNIT.match(text, found.end()) or re.search(r"\.0\d\d", decimal):
+            if has_unit(text, found.end()) or re.search(r"\.0\d\d", decimal):
                 return None
             return Unit(level if outer else Level.DECIMAL, decimal, found.end())
         label, end = found["bracketed"] or found["plain"], found.end()
@@ -125,7 +141,8 @@ class Grammar:
         if not found or not word:
             return None
         level, printed = Level[word.lastgroup or ""], found["ordinal"]
-        named = next((n for n, name in enumerate(self.ordinals, 1) if name.fullmatch(printed)), None)
+        names = enumerate(map(_pattern, self._words.ordinals), 1)
+        named = next((number for number, name in names if name.fullmatch(printed)), None)
         label = str(named) if named else printed.rstrip(".stndrh")
         end = word.end(word.lastgroup or 0)
         # A sentence can end in a number, and the next begin with a citation: "... beträgt 5. Satz 2 gilt".
@@ -155,8 +172,15 @@ def grammar(language: Language | None) -> Grammar:
 
 def is_figure(text: str, end: int) -> bool:
     """Whether the number that ends at `end` goes on as a figure or a date."""
-    return bool(_FIGURE_TAIL.match(text, end))
+    return bool(_pattern(rf",\d|\ \d{{3}}\b|\.?\ {MONTH}\.?\ \d|\.\ {MONTH}").match(text, end)) or has_unit(
+        text, end
+    )
 
 
 def has_unit(text: str, end: int) -> bool:
-    return bool(_UNIT.match(text, end))
+    return end < len(text) and bool(_pattern(rf"\ ?(?:{UNITS})").match(text, end))
+
+
+@cache
+def _pattern(form: str) -> re.Pattern[str]:
+    return re.compile(form, _FLAGS)

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from rulebook.language.act_names import is_full_name, is_short_name
 from rulebook.model.book import Book
+from rulebook.model.names import plain_words, stems
 from rulebook.model.naming import known_titles
 
 
@@ -26,10 +26,22 @@ class CitedBooks:
         venue = self._citing.id.partition("/")[0]
         local = [(book, titles) for book, titles in self._books if book.id.partition("/")[0] == venue]
         for fitting in (
-            [book for book, titles in local if is_full_name(act, titles)],
-            [book for book, titles in local if is_short_name(act, titles, venue)],
-            [book for book, titles in self._books if is_full_name(act, titles)],
+            [book for book, titles in local if _is_full_name(act, titles)],
+            [book for book, titles in local if _is_short_name(act, titles, venue)],
+            [book for book, titles in self._books if _is_full_name(act, titles)],
         ):
             if fitting:
                 return fitting[0] if len(fitting) == 1 or fitting[0] is self._citing else None
         return None
+
+
+def _is_full_name(name: str, titles: Sequence[str]) -> bool:
+    return any(stems(name) == stems(title) for title in titles)
+
+
+def _is_short_name(name: str, titles: Sequence[str], venue: str) -> bool:
+    """Such as "Exchange Rules" or "Exchange Rules of FWB", for a longer title of the venue `fwb`."""
+    cited = stems(name)
+    return any(
+        stems(" ".join(plain_words(title)[:1])) <= cited <= stems(title) | stems(venue) for title in titles
+    )

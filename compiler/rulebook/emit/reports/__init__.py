@@ -3,8 +3,6 @@
 from typing import Literal
 
 from rulebook.emit.reports.data import as_data, as_json
-from rulebook.emit.reports.markdown import as_markdown
-from rulebook.emit.reports.page import as_html
 from rulebook.emit.reports.phrases import printable
 from rulebook.emit.reports.terminal import as_text
 from rulebook.model.comparison import Difference, Impact, Result
@@ -23,5 +21,8 @@ def render(result: Result, format: str = "text") -> str:
         return as_text(result)
     if format not in ("markdown", "html") or not isinstance(result, Difference | Impact):
         raise RulebookError(f"This report has no format {format!r}.")
+    from rulebook.emit.reports.markdown import as_markdown
+    from rulebook.emit.reports.page import as_html
+
     impact = result if isinstance(result, Impact) else Impact((result,))
     return as_markdown(impact) if format == "markdown" else as_html(impact)
