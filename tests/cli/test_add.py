@@ -181,6 +181,13 @@ def test_the_five_announcements_give_four_books_under_any_names(tmp_path, shared
 
 
 def test_a_cover_letter_without_its_attachment_is_named(desk):
-    letter = "Testbörse Circular 007/2021\n\nDate: 10 February 2021\n\nThe amendment takes effect on 1 March 2021.\n"
+    letter = "Testbörse Circular 007/2021\n\nDate: 10 February 2021\n\nIt takes effect on 1 March 2021.\n"
     assert "cover letter" in desk.add(letter).out
     assert "cover letter" in desk.ok("build", "--no-site").out
+
+
+def test_an_act_that_waited_for_its_book_is_reported_when_the_book_comes(tmp_path, shared):
+    desk = Desk(tmp_path)
+    desk.ok("init")
+    assert "not here yet" in desk.ok("add", shared / "statutes/bgbl-2024-107.pdf", "--no-site").out
+    assert "15.53" in desk.ok("add", shared / "statutes/luftvstg-before.xml", "--no-site").out

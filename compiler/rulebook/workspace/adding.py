@@ -13,7 +13,7 @@ from rulebook.workspace.arguments import find_document
 from rulebook.workspace.building import write_out
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.filing import file_documents, gather
-from rulebook.workspace.layout import check_book_id
+from rulebook.workspace.layout import BOOK_FILE, check_book_id
 from rulebook.workspace.results import Added
 from rulebook.workspace.session import Session
 
@@ -40,7 +40,9 @@ def add(
     findings, settled = session.findings_against(after)
     is_change = bool(after.corpus.changes)
     is_refiled = is_change and (book is not None or flags != Filing())
-    differences = _differences(after, {entry.id for entry in filed if entry.is_new or is_refiled})
+    keys = {entry.id for entry in filed if entry.is_new or is_refiled}
+    founded = {name for entry in filed if entry.is_new for name in entry.books}
+    differences = _differences(after, keys, founded - set(before.corpus.books_with(BOOK_FILE)))
     impact = watch_all(Impact(tuple(differences), findings), session.config.watch, watched)
     if not dry_run:
         write_out(after, session.config, site=site)
@@ -48,12 +50,15 @@ def add(
     return Added(tuple(filed), impact, settled, idle, is_change, dry_run)
 
 
-def _differences(compilation: Compilation, keys: set[str]) -> Iterator[Difference]:
-    """A cover letter that comes alone gives its attachments their dates, so it is reported through them."""
+def _differences(compilation: Compilation, keys: set[str], founded: set[str]) -> Iterator[Difference]:
+    """A cover letter that comes alone is reported through its attachments, to which it gives their dates.
+
+    A book that is `founded` is reported whole, since acts may have been waiting for it.
+    """
     library = compilation.library
     covers = {library.documents[key].frame.number for key in keys if not library.documents[key].portions} - {
         ""
     }
     for book, portions in sorted(library.routing.portions.items()):
-        if own := {d.id for d, _ in portions if d.id in keys or d.frame.number in covers}:
+        if own := {d.id for d, _ in portions if book in founded or d.id in keys or d.frame.number in covers}:
             yield from diff_documents(compilation.book(book).lazy(), own)

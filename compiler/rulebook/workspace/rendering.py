@@ -57,7 +57,9 @@ def _added(added: Added) -> Iterator[str]:
     for filed in added.documents:
         verb = "is already" if not filed.is_new else "would be filed as" if added.dry_run else "is filed as"
         yield f"{filed.file} {verb} {filed.path} (id {filed.id})"
-        yield from [f"  It {added.idle[filed.path]}."] if filed.path in added.idle else ()
+        yield from (
+            [f"  It {added.idle[filed.path]}."] if filed.path in added.idle and not filed.waiting else ()
+        )
         yield from (f"  It amends a book that is not here yet: {title}" for title in filed.waiting)
     if added.is_change:
         yield from ("", render(added.impact))
