@@ -34,7 +34,7 @@ def blocks_of(text):
 def lines_of(node, language):
     wording = node.wordings.get(language)
     if not wording:
-        return []
+        return [line for child in node.children for line in lines_of(child, language)]
     lines = [" ".join(filter(None, (wording.label, wording.heading and wording.heading.text)))]
     runs_on = not wording.heading and node.kind in ("paragraph", "number", "letter")
     for part in wording.parts:

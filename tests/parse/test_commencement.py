@@ -49,6 +49,7 @@ def expiries(text, article="1"):
         "The amendments in Article 1 shall take effect on 1 May 2024.",
         "This Ordinance shall become effective on May 1, 2024.",
         "This amendment enters into force on 1st May 2024.",
+        "This Ordinance takes effect on 01/05/2024.",
         "With effect from 1 May 2024, the fee is raised.",
         "The new price list is effective as of 01 May 2024.",
         "On 4 March 2024, the Council decided to amend the rules with effect from 1 May 2024.",
@@ -124,6 +125,7 @@ GENERAL = "(1) Diese Satzung tritt vorbehaltlich der Absätze 2 und 3 am 1. Mai 
         ("Am 1. Juli 2024 treten in Kraft:\n1. Artikel 1 Nummer 2,\n2. Artikel 1 Nummer 5 und\n3. Artikel 3.", "2, 5: 2024-07-01"),
         ("Abweichend davon treten\n1. § 3 am 1. Juni 2024,\n2. § 4 am 1. Juli 2024\nin Kraft.", "§ 3: 2024-06-01; § 4: 2024-07-01"),
         ("Es treten in Kraft: a) § 3 am 1. Juni 2024; b) § 4 am 1. Juli 2024.", "§ 3: 2024-06-01; § 4: 2024-07-01"),
+        ("Die Änderungen treten wie folgt in Kraft:\n1. § 2 am 1. Juni 2024,\n2. § 3 am 1. Juli 2024.", "§ 2: 2024-06-01; § 3: 2024-07-01"),
         ("Ziffer 2.1.3 tritt am 1. Juli 2024 in Kraft.", "2.1.3: 2024-07-01"),
         ("Artikel 1 Nummer 2 tritt an dem Tag in Kraft, an dem Artikel 9 des Abkommens in Kraft tritt.", "2: ?"),
         ("§ 3 tritt mit der Genehmigung in Kraft, frühestens jedoch am 1. Juli 2024.", "§ 3: ?"),
@@ -145,6 +147,7 @@ def test_parts_take_effect_on_their_own_day(text, expected):
         "Die Satzung tritt, mit Ausnahme des § 3, der am 1. Juli 2024 in Kraft tritt, am 1. Mai 2024 in Kraft.",
         "It takes effect on 1 May 2024, with the exception of Section 3, which takes effect on 1 July 2024.",
         "It takes effect on 1 May 2024. Notwithstanding paragraph 1, § 3 shall take effect on 1 July 2024.",
+        "The amendments take effect on May 1st, 2024, and those to § 3 on July 1st, 2024.",
         "Section 3 shall take effect on 1 July 2024 and all other amendments on 1 May 2024.",
     ],
 )
@@ -181,6 +184,7 @@ def test_an_exception_with_no_day_of_its_own_has_none():
         "Diese Satzung tritt am 1. Mai 2024 in Kraft. §§ 3 Abs. 1 und 4 treten am 1. Juli 2024 in Kraft.",
         "The amendment takes effect once the supervisor has approved it, but not before 1 May 2024.",
         "The amendment is expected to take effect on 1 May 2024.",
+        "The amendment takes effect on 04/05/2024.",
         "The amendment will not take effect on 1 May 2024.",
     ],
 )
@@ -211,6 +215,7 @@ def test_other_sentences_give_nothing(text):
         ("Diese Ordnung gilt vom 1. Mai 2024 bis zum 30. Juni 2025.", ()),
         ("Sie tritt am 1. Mai 2024 in Kraft. § 3 Abs. 2 tritt zum 30. Juni 2025 außer Kraft.", ("§ 3 (2)",)),
         ("It takes effect on 1 May 2024 and shall cease to apply on 30 June 2025.", ()),
+        ("It takes effect on 1 May 2024. § 3 expires at the end of 30 June 2025.", ("§ 3",)),
         ("It takes effect on 1 May 2024. Section 3 shall cease to apply from 1 July 2025.", ("§ 3",)),
     ],
 )

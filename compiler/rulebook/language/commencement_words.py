@@ -87,6 +87,7 @@ FILLERS = frozenset(
     the a an of to in on and as well however but only already shall will is are be amendment amendments change changes
     provision provisions made set out forth contained under pursuant amended new inserted by this which that with
     effect from retroactively retroactive retrospectively whereas while for hereof regarding until
+    wie folgt wobei während folgende folgenden maßgabe at follows those these respectively
     apply applies valid effective remain remains force
     """.split()  # noqa: SIM905
 )

@@ -126,6 +126,14 @@ PHRASES = {
     "comma": r",",
     "stop": r"\.",
 }
+# The end of a command whose new text is attached to the amendment.
+ATTACHED = (
+    r"(?:erh[aä]lt(?:en)?|(?:wird|werden)(?=.*\ ersetzt|.*gefa(?:ss|ß)t))\ [^\"]{0,160}?"
+    r"(?:ersichtlich|beigefügt|abgedruckt|beiliegend|anliegend|(?:dem|der|im)\ (?:Anhang|Anlage))[^\"]{0,160}?"
+    r"(?:Fassung|ersetzt|gefa(?:ss|ß)t)\.?$"
+    r"|(?:is|are|shall\ be)\ (?:replaced\ (?:by|with)|restated\ as)\ [^\"]{0,80}?"
+    r"(?:attached|(?:annex|appendix)\ (?:\w+\ )?(?:to\ this|hereto))[^\"]{0,80}$"
+)
 # By these a paragraph is known for a command, even if the rest of it is not understood.
 COMMAND_VERBS = (
     r"ersetzt|gestrichen|aufgehoben|entfällt|entfallen|eingefügt|angefügt|hinzugefügt|ergänzt|vorangestellt"
@@ -133,6 +141,10 @@ COMMAND_VERBS = (
     r"|verschoben|vertauscht|getauscht|erhöht|gesenkt|aufgenommen|berichtigt"
     r"|replaced|deleted|repealed|inserted|added|amended|renumbered|restated|substituted|supplemented|moved"
     r"|reads?\ as\ follows|removed|omitted|worded|recast|revoked|rescinded|cancell?ed|changed|increased|reduced"
+)
+CLOSING_SENTENCE = (
+    r"(?:Diese|Die (?:vorstehenden? |\d+\. )?Änderung|This|These amendments|The amendments?)"
+    r".{0,160}\b(?:in Kraft|takes? effect|into (?:force|effect))\b"
 )
 UNCHANGED = (
     r"(?:übrigen?|weiteren|anderen|other|remaining|otherwise)\b.{0,80}\b(?:unverändert|unberührt|unchanged)"

@@ -7,8 +7,8 @@ misfit must leave unresolved. All other text must stay.
 from pathlib import Path
 
 import pytest
-from amending import amended
 
+from amending import amended
 from rulebook.model.tree import walk
 
 

@@ -1,22 +1,18 @@
 """Applies amendments by instruction: exactly, or not at all."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 
-from msgspec.structs import replace
-
-from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot, UnknownTextError
+from rulebook.consolidate.instructions.desk import Desk, MisfitError, UnknownTextError
 from rulebook.consolidate.instructions.edits import apply_edits
-from rulebook.consolidate.instructions.matching import pattern_of
+from rulebook.consolidate.instructions.misfits import mark_touched, unresolve
 from rulebook.consolidate.instructions.numbering import settle
-from rulebook.consolidate.instructions.sites import Search, Site
-from rulebook.consolidate.instructions.words import stretches
 from rulebook.model.address import Address, format_address
 from rulebook.model.document import Document
 from rulebook.model.finding import Finding, Severity
-from rulebook.model.instruction import Action, Edit, Instruction, Path, Unit
+from rulebook.model.instruction import Instruction, Unit
 from rulebook.model.provision import Provision
-from rulebook.model.status import Language, Status
+from rulebook.model.status import Language
 
 __all__ = ["apply_instructions"]
 
@@ -45,13 +41,12 @@ def apply_instructions(
             desk = _applied(desk, instruction)
         except MisfitError as error:
             findings.append(_not_applied(instruction, document, error))
-            touched = {spot for edit in instruction.edits for spot in _touched(desk, edit)}
-            _unresolve(desk, sorted(touched), f"an instruction was not applied: {error}")
+            mark_touched(desk, instruction.edits, error)
     for spot in settle(desk, root):
         address = desk.address(spot)
         clash = MisfitError(f"two provisions would be {format_address(address)}")
         findings.append(_not_applied(_cause(instructions, address), document, clash))
-        _unresolve(desk, list(desk.below(spot)), f"an instruction was not applied: {clash}")
+        unresolve(desk, list(desk.below(spot)), clash)
     return desk.root, findings
 
 
@@ -76,52 +71,6 @@ def _applied(desk: Desk, instruction: Instruction) -> Desk:
         raise MisfitError("it does not say whether it counts the sentences as they were or as they now stand")
     results[0].new_id = desk.new_id
     return results[0]
-
-
-def _touched(desk: Desk, edit: Edit) -> Iterator[Spot]:
-    for path in edit.places:
-        if not path and edit.old:  # in the whole book: wherever its words stand
-            texts = stretches(desk, Site(()))
-            yield from (where.spot for where, passage in texts if pattern_of(edit.old).search(passage.text))
-        for site in _nearest(desk, path, edit):
-            if site.unit is Unit.HEADING:
-                yield site.spot
-            elif site.spot:
-                yield site.spot
-                yield from (where.spot for where, _ in stretches(desk, site))
-
-
-def _nearest(desk: Desk, path: Path, edit: Edit) -> list[Site]:
-    """Where a path leads nowhere in a known text, we number differently, and all around it is in doubt."""
-    search = Search(desk)
-    try:
-        paths = search.spelled_out(path)
-    except MisfitError:
-        paths = [path[:1]]
-    sites = []
-    for one in paths:
-        is_anchor = edit.action in (Action.INSERT_AFTER, Action.INSERT_BEFORE) and len(one) > 1
-        for length in range(len(one) - is_anchor, 0, -1):
-            legs = tuple(replace(leg, heading="") for leg in one[:length])
-            if legs[-1].unit is Unit.SENTENCE and desk.notes.sentences:
-                continue
-            try:
-                sites.append(search.site(legs))
-                break
-            except UnknownTextError:
-                if legs[-1].unit.kind:
-                    break
-            except MisfitError:
-                continue
-    return sites
-
-
-def _unresolve(desk: Desk, spots: Sequence[Spot], reason: str) -> None:
-    for spot in spots:
-        node = desk.at(spot)
-        wording = desk.wording(node)
-        if wording.status not in (Status.UNKNOWN, Status.ABSENT):
-            desk.put(spot, desk.reworded(node, replace(wording, status=Status.UNRESOLVED, reason=reason)))
 
 
 def _cause(instructions: Sequence[Instruction], address: Address) -> Instruction:

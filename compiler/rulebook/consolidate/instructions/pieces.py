@@ -8,6 +8,7 @@ from rulebook.consolidate.instructions.adoption import adopted_children
 from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot, UnknownTextError
 from rulebook.consolidate.instructions.matching import joined
 from rulebook.consolidate.instructions.sites import Search, Site
+from rulebook.consolidate.instructions.words import Change, Stretch, put_words
 from rulebook.language.sentences import Span, number_sentences
 from rulebook.model.address import Kind
 from rulebook.model.instruction import Action, Edit, Leg, Unit
@@ -28,8 +29,11 @@ def change_pieces(desk: Desk, sites: list[Site], edit: Edit) -> None:
     sites = sorted(sites, key=lambda site: site.spans)
     if edit.action is Action.REPEAL:
         for site in reversed(sites):
-            _splice(desk, site, site.spans[0], site.spans[-1], None, (site.number, 1))
-            _close_half_sentence(desk, site)
+            if site.spans and _ends_sentence(desk, site):
+                index, begin, stop = site.spans[0]
+                put_words(desk, Change(Stretch(site.spot, (index,), begin - len("; "), stop - 1), Passage()))
+            elif site.spans:
+                _splice(desk, site, site.spans[0], site.spans[-1], None, (site.number, 1))
         return
     first, last = sites[0], sites[-1]
     if any(second.number - one.number > 1 for one, second in pairwise(sites)):
@@ -75,15 +79,11 @@ def _recast_apart(desk: Desk, sites: list[Site], edit: Edit) -> None:
         _splice(desk, site, site.spans[0], site.spans[-1], one, (site.number, 1))
 
 
-def _close_half_sentence(desk: Desk, site: Site) -> None:
-    """Without its second half, a sentence ends on the full stop that it had."""
-    node, span = desk.at(site.spot), site.spans[0]
-    parts = desk.wording(node).parts
-    part = parts[span.part] if site.unit is Unit.HALF_SENTENCE and span.part < len(parts) else None
-    if isinstance(part, Passage) and span.start > 1 and part.text[span.start - 2] == ";":
-        if not part.text[span.start : span.start + 1].islower():
-            closed = part.replaced(span.start - 2, span.start - 1, Passage("."))
-            desk.put(site.spot, desk.with_parts(node, (*parts[: span.part], closed, *parts[span.part + 1 :])))
+def _ends_sentence(desk: Desk, site: Site) -> bool:
+    """It is the last half of a sentence, whose full stop must stay."""
+    part, span = desk.wording(desk.at(site.spot)).parts[site.spans[0].part], site.spans[0]
+    is_half = site.unit is Unit.HALF_SENTENCE and len(site.spans) == 1
+    return is_half and isinstance(part, Passage) and part.text[span.end - 1] == "." and span.start > 1
 
 
 def add_sentences(search: Search, spot: Spot, edit: Edit) -> None:

@@ -23,7 +23,7 @@ from rulebook.model.text import Items, Passage
 
 
 def repeal(desk: Desk, spots: Sequence[Spot], printed: Passage) -> None:
-    for spot in sorted({covered for spot in spots for covered in desk.covered(spot)}, reverse=True):
+    for spot in sorted({covered for named in spots for covered in desk.covered(named)}, reverse=True):
         desk.notes.last_list = desk.at(spot[:-1]).id, desk.at(spot).step
         desk.put(spot, placeholder(desk, desk.at(spot), printed))
 
@@ -116,6 +116,8 @@ def insert(desk: Desk, site: Site, edit: Edit, content: Provision) -> None:
         if kind in TOP_KINDS and len(edit.named[:1] and edit.named[0]) < 2
         else spot
     )
+    if not above and kind in (Kind.PARAGRAPH, Kind.LETTER):
+        raise MisfitError("it does not say which section takes the new text")
     parent = desk.at(above)
     content = _inside(desk, content, above)
     step = Step(kind_among(parent, kind), leg.label if leg else "")
@@ -199,7 +201,10 @@ def _given_label(desk: Desk, content: Provision, step: Step, label: str, old: Pr
     first = wording.parts[0] if wording.parts else None
     heading = desk.wording(old).heading if old else None
     if step.kind in TOP_KINDS and isinstance(first, Passage) and len(wording.parts) > 1:
-        if is_same(first.text, heading.text) if heading else first.text[-1] not in ".:,;" and not old:
+        is_heading = (
+            is_same(first.text, heading.text) if heading else first.text[-1] not in ".:,;" and not old
+        )
+        if is_heading:
             wording = replace(wording, heading=first, parts=wording.parts[1:])
     return replace(content, kind=step.kind, label=step.label, wordings={desk.language: wording})
 

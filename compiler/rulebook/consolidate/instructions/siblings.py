@@ -110,24 +110,40 @@ def add_children(
 
 def add_unknown(desk: Desk, spot: Spot, leg: Leg, may_add: bool) -> int:
     """Stands in for a provision that an instruction names and no document shows."""
-    parent = desk.at(spot)
-    step = Step(kind_among(parent, leg.unit.kind or Kind.BOOK), leg.label)
-    address = (*desk.address(spot), step)
-    index = place_by_label(parent, step)
-    while index < len(parent.children) and parent.children[index].step == step:
-        index += 1  # past the one that this amendment has given the label
-    if not is_open_at(parent, index):
-        raise MisfitError(f"there is no {format_address(address)}")
+    step, index = _vacancy(desk, spot, leg)
+    name = format_address((*desk.address(spot), step))
+    if not is_open_at(desk.at(spot), index):
+        raise MisfitError(f"there is no {name}")
     if not may_add:
-        raise UnknownTextError(f"no document shows the text of {format_address(address)}")
-    wording = Wording(
-        desk.document, printed_label(step, parent.children, desk), None, (Gap(),), Status.UNKNOWN
-    )
+        raise UnknownTextError(f"no document shows the text of {name}")
+    return add_stand_in(desk, spot, leg, is_open=True)
+
+
+def add_stand_in(desk: Desk, spot: Spot, leg: Leg, is_open: bool) -> int:
+    step, index = _vacancy(desk, spot, leg)
+    parent = desk.at(spot)
+    label = printed_label(step, parent.children, desk)
     node = Provision(
-        desk.new_id(address), step.kind, step.label, {desk.language: wording}, open_before=True, open_end=True
+        desk.new_id((*desk.address(spot), step)),
+        step.kind,
+        step.label,
+        {desk.language: Wording(desk.document, label, None, (Gap(),), Status.UNKNOWN)},
+        open_before=is_open or is_open_at(parent, index),
+        open_end=True,
     )
     add_children(desk, spot, index, [node])
     return index
+
+
+def _vacancy(desk: Desk, spot: Spot, leg: Leg) -> tuple[Step, int]:
+    parent = desk.at(spot)
+    step = Step(kind_among(parent, leg.unit.kind or Kind.BOOK), leg.label)
+    if not spot and step.kind not in TOP_KINDS and step.kind is not Kind.NUMBER:
+        raise MisfitError(f"it does not say which section has {format_address((step,))}")
+    index = place_by_label(parent, step)
+    while index < len(parent.children) and parent.children[index].step == step:
+        index += 1  # past the one that this amendment has given the label
+    return step, index
 
 
 def printed_label(step: Step, siblings: Sequence[Provision], desk: Desk) -> str:

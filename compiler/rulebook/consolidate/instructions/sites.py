@@ -11,10 +11,10 @@ from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot, Unkn
 from rulebook.consolidate.instructions.matching import is_same
 from rulebook.consolidate.instructions.siblings import add_unknown, find_child, kind_among
 from rulebook.language.ranges import labels_between
-from rulebook.language.sentences import Span, number_sentences
+from rulebook.language.sentences import Sentence, Span, number_sentences
 from rulebook.model.address import Kind, format_address
 from rulebook.model.instruction import Leg, Path, Unit
-from rulebook.model.text import Grid, Items, Part, Passage
+from rulebook.model.text import OMISSION, Grid, Items, Part, Passage
 
 _BULLET = re.compile(r"[•▪●○■·–—-] ")
 _MOST_SITES = 2000
@@ -94,9 +94,9 @@ class Search(NamedTuple):
         if spot is None:
             spot = (*site.spot, add_unknown(desk, site.spot, leg, self.may_add))
         heading = desk.wording(desk.at(spot)).heading
-        if leg.heading and not is_same(heading.text if heading else "", leg.heading):
-            if heading or desk.wording(desk.at(spot)).is_whole:
-                raise MisfitError(f'{self._name(spot)} is not headed "{leg.heading}"')
+        is_known = heading or desk.wording(desk.at(spot)).is_whole
+        if leg.heading and is_known and not is_same(heading.text if heading else "", leg.heading):
+            raise MisfitError(f'{self._name(spot)} is not headed "{leg.heading}"')
         return Site(spot)
 
     def _series(self, site: Site) -> list[int]:
@@ -150,7 +150,7 @@ class Search(NamedTuple):
                 number = origins.index(number) + 1 if number in origins else 0
         sentence = _chosen(sentences, str(number)) if leg.label or len(sentences) != 1 else sentences[0]
         is_whole = desk.wording(node).is_whole
-        if sentence and (is_whole or (sentence.is_certain and number > 0)):
+        if sentence and (is_whole or (number > 0 and _is_counted(sentence, self._parts(site)))):
             return Site(site.spot, Unit.SENTENCE, sentence.spans, sentence.number)
         if not is_whole:
             raise UnknownTextError(f"no document shows sentence {leg.label} of {self._name(site.spot)}")
@@ -202,6 +202,12 @@ class Search(NamedTuple):
 def whole_spans(parts: tuple[Part, ...]) -> Iterator[Span]:
     for index, part in enumerate(parts):
         yield Span(index, 0, len(part.text) if isinstance(part, Passage) else 0)
+
+
+def _is_counted(sentence: Sentence, parts: tuple[Part, ...]) -> bool:
+    """An omission inside it may hide the end of one sentence and the start of another."""
+    texts = (part.text[s.start : s.end] for s in sentence.spans if isinstance(part := parts[s.part], Passage))
+    return sentence.is_certain and not any(OMISSION in text for text in texts)
 
 
 def _chosen(pieces: list[_Piece], label: str) -> _Piece | None:

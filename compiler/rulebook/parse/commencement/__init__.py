@@ -99,7 +99,7 @@ def parse_commencement(paragraphs: Sequence[str], language: Language, published:
             continue
         if not clause.ends:
             starts += _rules(clause, subject)
-        elif not subject.is_older_act and (subject.is_this or (subject.paths and subject.exact)):
+        elif not subject.is_older_act and (subject.is_this or (subject.paths and not subject.names_act)):
             rules = list(_rules(clause, subject))
             if all(rule.day and (rule.names_provisions or not rule.path) for rule in rules):
                 ends += rules

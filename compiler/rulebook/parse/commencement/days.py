@@ -69,7 +69,7 @@ _DAYS_IN = {"tag": 1, "day": 1, "woche": 7, "week": 7}
 
 
 class Day(NamedTuple):
-    """Both days are None where they are counted from a publication whose date is not known."""
+    """Both days are None where they are counted from a publication with no date, or can be read two ways."""
 
     start: int
     end: int
@@ -81,13 +81,15 @@ class Day(NamedTuple):
 
 def find_days(text: str, published: date | None) -> list[Day]:
     days: list[Day] = []
-    for day in sorted((*_relative(text, published), *_outright(text)), key=lambda d: (d.start, -d.end)):
+    for day in sorted(
+        (*_relative(text, published), *_outright(text, published)), key=lambda d: (d.start, -d.end)
+    ):
         if not days or day.start >= days[-1].end:
             days.append(day)
     return days
 
 
-def _outright(text: str) -> Iterator[Day]:
+def _outright(text: str, published: date | None) -> Iterator[Day]:
     for candidate in _DATE_START.finditer(text):
         found = date_at(text, candidate.start())
         if not found:
@@ -96,7 +98,9 @@ def _outright(text: str) -> Iterator[Day]:
         before, day = text[offset : found.start], found.day
         lead = _ANNOUNCED.search(before)
         start = offset + lead.start() if lead else found.start
-        if not lead:
+        if _reads_two_ways(text[found.start : found.end], day, published):
+            yield Day(start, found.end, None, None, cited=not lead or bool(lead["cited"]))
+        elif not lead:
             yield Day(start, found.end, day, None, cited=bool(before.strip(" ,:")))
         elif lead["end"]:
             yield Day(
@@ -111,6 +115,13 @@ def _outright(text: str) -> Iterator[Day]:
             )
             is_included = lead["on"] or (lead["to"] and (day + _DAY).day == 1)
             yield Day(start, found.end, day, day if is_included else day - _DAY, cited=bool(is_event))
+
+
+def _reads_two_ways(printed: str, day: date, published: date | None) -> bool:
+    """ "04/05/2021" is 4 May only if 5 April had passed when the document came out, and 4 May had not."""
+    if "/" not in printed or day.day > 12 or day.day == day.month:
+        return False
+    return not (published and date(day.year, day.day, day.month) < published <= day)
 
 
 def _relative(text: str, published: date | None) -> Iterator[Day]:

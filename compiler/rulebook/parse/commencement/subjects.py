@@ -38,6 +38,7 @@ class Subject(NamedTuple):
     conditional: bool
     is_rest: bool
     is_this: bool  # says "this", or is a bare "die Satzung"
+    names_act: bool
     is_elided: bool
     is_older_act: bool
     is_other_law: bool
@@ -57,6 +58,7 @@ def read_subject(clause: str) -> Subject:
         conditional=bool(_CONDITION.search(rest)),
         is_rest=bool(_REST.search(rest)),
         is_this=says_this or (has_noun and not unknown),
+        names_act=has_noun and bool(unknown),
         is_elided=not (groups or unknown or has_noun or says_this),
         is_older_act=bool(_OLDER.search(rest)),
         is_other_law=bool(_OTHER_LAW.search(clause)) and not says_this and not _CHANGE.search(rest),

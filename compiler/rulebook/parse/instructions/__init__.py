@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import dropwhile, islice
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -16,7 +16,9 @@ from rulebook.model.provision import Provision
 from rulebook.model.sides import accept
 from rulebook.model.status import Language
 from rulebook.model.tree import walk
+from rulebook.parse.instructions.attachments import ATTACHED, attached_text, attachments_in
 from rulebook.parse.instructions.clauses import NotUnderstoodError
+from rulebook.parse.instructions.commands import FINITE_VERB
 from rulebook.parse.instructions.content import Content
 from rulebook.parse.instructions.formulas import Command, Paths, within
 from rulebook.parse.instructions.items import Item, items_of
@@ -35,7 +37,6 @@ _ON_CONTENTS = re.compile(
 _SCOPE_WORD = re.compile(
     r"(?:In|Im|Zu[rm]?|Änderung (?:des|der|von)|Amendments? (?:of|to)|Re) ", re.IGNORECASE
 )
-_FINITE = re.compile(rf"\b(?:{words.FINITE_VERBS})\b", re.VERBOSE)
 _WORD_START = re.compile(r"(?<![\w§])[\w§]")
 _HISTORY = re.compile(r"\b(?:zuletzt|last amended)\b.{0,300}?(?= (?:wird|werden|is|are|shall) |$)")
 _TAKES_EFFECT = re.compile(r"\b(?:in Kraft|takes? effect|into (?:force|effect)|effective)\b")
@@ -60,7 +61,9 @@ def parse_instructions(
     items = list(islice(found, _MOST_OPENING_PARAGRAPHS))
     if not _opens_with_instruction(items):
         return ()
-    items += found
+    # The title and the preamble of an amendment that has no articles.
+    items = list(dropwhile(lambda item: not (item.is_command or _opening_place(item.command.text)), items))
+    items = _with_attachments([*items, *found])
     instructions = tuple(_instructions(items, language, document_id))
     # A redline may announce each of its excerpts with "wird wie folgt geändert".
     edits = [edit for instruction in instructions for edit in instruction.edits]
@@ -80,7 +83,7 @@ def _opens_with_instruction(items: list[Item]) -> bool:
         names_place = bool(_places_in(command))
         if item.is_command and (names_place or command.quotes or item.content):
             return True
-        is_sentence = bool(_FINITE.search(text)) or text.endswith(".")
+        is_sentence = bool(FINITE_VERB.search(text)) or text.endswith(".")
         if is_sentence and is_under_heading:
             return False
         is_listed = item.mark is not None and item.mark.style != "(1)"
@@ -89,6 +92,25 @@ def _opens_with_instruction(items: list[Item]) -> bool:
         has_lead = has_lead or item.is_command
         is_under_heading = is_under_heading or bool(not is_sentence and _opening_place(text))
     return False
+
+
+def _with_attachments(items: list[Item]) -> list[Item]:
+    """A command that points to an attachment becomes one that quotes it. Any other attachment is unclear."""
+    if items[-1].is_command or not items[-1].content:
+        return items
+    attachments = attachments_in(items.pop().content)
+    claims = {i: found for i, item in enumerate(items) if (found := ATTACHED.search(item.command.text[:600]))}
+    for index, found in claims.items():
+        command = items[index].command
+        leg = next((path[-1] for path in _opening_place(command.text)), None)
+        label = leg.label.partition(" to ")[0] if leg and leg.unit is Unit.APPENDIX else None
+        if not items[index].content and (content := attached_text(attachments, label, len(claims) == 1)):
+            recast = command.slice(0, found.start()) + command.stand_in(
+                found.start(), "wird wie folgt gefasst"
+            )
+            items[index] = items[index]._replace(command=recast, content=content)
+    unclaimed = (one.heading.text for one in attachments if not claims and not one.is_wrapper)
+    return [*items, *(Item(None, heading, heading, (), True) for heading in unclaimed)]
 
 
 def _omits(content: Provision) -> bool:
@@ -124,10 +146,15 @@ def _instructions(items: list[Item], language: Language, document_id: str) -> It
             edits, opens = _edits(command, context, Content(item.content, language, document_id))
             if opens and not has_sub_items and all(opens):
                 edits.append(Edit(Action.UNCLEAR, opens))
-        elif has_sub_items and not _FINITE.search(command.text.text) and not command.text.text.endswith("."):
+        elif (
+            has_sub_items
+            and not FINITE_VERB.search(command.text.text)
+            and not command.text.text.endswith(".")
+        ):
             opens = within(context[:1], _opening_place(command.text.text))  # "Zu § 5 Gebühren"
         elif _is_lost_command(item, command):
             edits = [_unclear(command, context)]
+            opens = edits[0].places if has_sub_items and item.mark else ()
         if item.mark or opens:
             levels.append(_Level(style, item.mark.value if item.mark else "", opens or context))
         printed = to_passage(item.printed, document_id)
@@ -189,10 +216,10 @@ def _places_in(command: Masked) -> Paths:
 
 def _is_lost_command(item: Item, command: Masked) -> bool:
     text = command.text.text
-    if _UNCHANGED.search(text) or _TAKES_EFFECT.search(text):
+    if not text or _UNCHANGED.search(text) or _TAKES_EFFECT.search(text):
         return False
     places = _opening_place(text)
-    is_sentence = bool(_FINITE.search(text)) or text.endswith(".")
+    is_sentence = bool(FINITE_VERB.search(text)) or text.endswith(".")
     return bool(item.mark or (places and (is_sentence or places[0][0].unit is Unit.SECTION)))
 
 

@@ -70,6 +70,8 @@ def clauses_of(tokens: list[Token]) -> list[Clause]:
         clause.flags.discard("next is new")
         if token.role == "following" and following.role == "place":
             clause.flags.add("next is new")
+    if not any(token.role in _VERBS or token.role in ("verb", "receives", "instead") for token in tokens):
+        raise NotUnderstoodError
     return _completed([clause for clause in clauses if clause.has_object or clause.anchor or clause.scopes])
 
 

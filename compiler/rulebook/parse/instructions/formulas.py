@@ -109,6 +109,8 @@ class Command:
 
     def _text(self, token: Token | None) -> MarkedText:
         if token and token.words is not None:
+            if not token.words:
+                raise NotUnderstoodError
             return token.words
         if not self._content.blocks:
             raise NotUnderstoodError

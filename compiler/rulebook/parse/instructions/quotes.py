@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from rulebook.model.blocks import Block, Table, map_texts, texts_of
 from rulebook.model.marked import MarkedText
 
 _DOUBLE = '„“”"«»‟'
@@ -10,6 +11,7 @@ _MARK = re.compile(f"[{_DOUBLE}]")
 _SINGLE_QUOTED = re.compile(
     r"(?<![^ (])[‚‘'›](?P<inside>(?:[^‚‘’'›‹]|(?<=\w)[’'](?=\w)){1,2000})[‘’'‹](?!\w)"
 )
+CLOSING_PUNCTUATION = " .,;"
 OPENING = tuple(_DOUBLE + "‚‘")
 
 
@@ -57,3 +59,32 @@ def blanked(text: str) -> str:
         pieces += [text[position:start], '"' + "_" * (end - start - 2) + '"']
         position = end
     return "".join(pieces) + text[position:]
+
+
+def unquoted(content: list[Block]) -> tuple[Block, ...]:
+    """Without the quotation marks around the whole, or around each of its paragraphs."""
+    texts = list(texts_of(content))
+    filled = [index for index, text in enumerate(texts) if text]
+    if not filled or not texts[filled[0]].text.startswith(OPENING):
+        return tuple(content)
+    depth = 0
+    for index in filled:
+        text = texts[index]
+        # English opens each paragraph of a long quotation again.
+        reopens = depth == 1 and text.text[0] in '“"' and quotations(text.text)[1] != 0
+        reopens = reopens or (
+            depth == 1 and index == filled[-1] and quotations(text.text, 1)[1] == 1 and text.text[0] in '“"'
+        )
+        was_open = depth and not reopens
+        found, depth = quotations(text.text, depth if was_open else 0)
+        opens = not was_open and text.text.startswith(OPENING)
+        closes = (
+            bool(found) and found[-1].start <= 0 and not text.text[found[-1].end :].strip(CLOSING_PUNCTUATION)
+        )
+        if opens and found and found[0].start == 0 and not closes:
+            continue
+        end = found[-1].end - 1 if closes else len(text)
+        texts[index] = text.slice(int(opens), end).strip()
+    remaining = iter(texts)
+    blocks = (map_texts(block, lambda _: next(remaining)) for block in content)
+    return tuple(block for block in blocks if isinstance(block, Table) or block.text)

@@ -12,7 +12,7 @@ from rulebook.parse.instructions.places import Named, read_places
 from rulebook.parse.instructions.quotes import Masked
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
-_LONGEST_COMMAND = 6000
+LONGEST_COMMAND = 6000
 _PHRASES = {name: re.compile(rf"(?:{p})(?:(?<!\w)|(?!\w))", _FLAGS) for name, p in words.PHRASES.items()}
 _DETERMINER = rf"(?:(?:{words.ARTICLES}|eine?[nmr]?|an?)\ )?"
 _AMOUNT = rf"(?:(?:{words.CURRENCIES})\ ?)?\d(?:[\d.,]*\d)?(?:,-+)?(?:\ ?(?:{words.CURRENCIES}))?"
@@ -69,7 +69,7 @@ def tokens_of(command: Masked) -> list[Token] | None:
     text = command.text.text
     tokens: list[Token] = []
     position = 0
-    while position < len(text) <= _LONGEST_COMMAND:
+    while position < len(text) <= LONGEST_COMMAND:
         if text[position] == " ":
             position += 1
             continue

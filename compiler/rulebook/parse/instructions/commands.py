@@ -1,0 +1,59 @@
+"""Tells a command from the text of a provision."""
+
+import re
+
+from rulebook.language import instruction_words as words
+from rulebook.model.marked import MarkedText
+from rulebook.parse.instructions.attachments import ATTACHED
+from rulebook.parse.instructions.clauses import NotUnderstoodError, clauses_of
+from rulebook.parse.instructions.places import read_places
+from rulebook.parse.instructions.quotes import blanked, masked
+from rulebook.parse.instructions.tokens import LONGEST_COMMAND, tokens_of
+
+_FLAGS = re.VERBOSE | re.IGNORECASE
+_VERB = re.compile(rf"\b(?:{words.COMMAND_VERBS}|erh[aä]lt(?:en)?|lauten|as\ follows)\b", _FLAGS)
+FINITE_VERB = re.compile(rf"\b(?:{words.FINITE_VERBS})\b", _FLAGS)
+CLOSES_ON_VERB = re.compile(rf"\b(?:{words.COMMAND_VERBS})(?:\ wie\ folgt)?[.:;,]?$", _FLAGS)
+_PASSIVE = re.compile(rf"\b(?:is|are|be)\ (?:hereby\ )?(?:{words.COMMAND_VERBS})\b", _FLAGS)
+_OPENING_WORD = re.compile(r"(?:(?:In|Im|Nach|Vor|Hinter|An|Zu|After|Before|To)\ )?", _FLAGS)
+_COLON = re.compile(r":(?!\d)|(?:(?<=gefasst)|(?<=Fassung)|(?<=follows))(?=\ [\"„“»])")
+
+
+def end_of_command(hidden: str) -> re.Match[str] | None:
+    """Where the command ends and the new text starts."""
+    colons = _COLON.finditer(hidden, 0, LONGEST_COMMAND)
+    return next((c for c in colons if _VERB.search(hidden, max(0, c.start() - 300), c.start())), None)
+
+
+def names_place(text: str, position: int = 0) -> bool:
+    opening = _OPENING_WORD.match(text, position)
+    return read_places(text, opening.end() if opening else position) is not None
+
+
+def is_formula(text: str) -> bool:
+    """Every word of it belongs to a drafting formula."""
+    hidden = blanked(text)
+    colon = end_of_command(hidden)
+    tokens = tokens_of(masked(MarkedText.run(text[: colon.start() if colon else None], 0)))
+    try:
+        clauses = clauses_of(tokens) if tokens else []
+    except NotUnderstoodError:
+        return False
+    has_subject = any(
+        c.places or c.scopes or c.words or c.named or c.anchor or c.verb == "recount" for c in clauses
+    )
+    return (
+        bool(clauses)
+        and all(clause.verb for clause in clauses)
+        and (has_subject or sum(token.role != "stop" for token in tokens or ()) > 1)
+    )
+
+
+def is_command(text: str) -> bool:
+    if is_formula(text) or (names_place(text) and ATTACHED.search(text[:600])):
+        return True
+    hidden = blanked(text)
+    head = hidden.partition(":")[0]
+    has_verb = FINITE_VERB.search(head) and (CLOSES_ON_VERB.search(head[-60:]) or _PASSIVE.search(head))
+    is_announcing = re.search(r"wie\ folgt|folgende|as\ follows", head) and head != hidden
+    return bool(has_verb and (names_place(text) or '"' in head or is_announcing))
