@@ -191,3 +191,9 @@ def test_an_act_that_waited_for_its_book_is_reported_when_the_book_comes(tmp_pat
     desk.ok("init")
     assert "not here yet" in desk.ok("add", shared / "statutes/bgbl-2024-107.pdf", "--no-site").out
     assert "15.53" in desk.ok("add", shared / "statutes/luftvstg-before.xml", "--no-site").out
+
+
+def test_two_ids_that_would_be_one_module_are_refused(desk):
+    desk.add(FULL_TEXT, "--book", "testboerse/my-fees")
+    other = desk.file("other.txt", FULL_TEXT.replace("Fee Regulations", "Clearing Conditions"))
+    assert "my_fees" in desk.refused("add", other, "--book", "testboerse/my_fees")

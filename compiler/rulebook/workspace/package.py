@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from functools import cached_property
 from pathlib import Path
 
-from rulebook.model.errors import RulebookError
 from rulebook.workspace.cache import digest
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.config import Package
@@ -97,16 +96,15 @@ class PackageWriter:
         from rulebook.emit.package import render_book, render_common
 
         compilation, name = self._compilation, self._package.name
-        texts = render_common(list(self._entries), name)
+        texts: dict[str, str] = {}
         for done, (book, entry) in enumerate(self._entries.items()):
             modules = compilation.cache.get(entry, dict[str, str])
             if modules is None:
                 compilation.workers.progress("Generating code", done, len(self._entries))
                 modules = render_book(compilation.book(book).whole, name)
                 compilation.cache.put(entry, modules)
-            if clash := [path for path in modules if texts.get(path, modules[path]) != modules[path]]:
-                raise RulebookError(f"{book} and another book would both be {clash[0]}; give one another id")
             texts |= modules
+        texts |= render_common(list(self._entries), name, texts)
         files = {check_relative(path): text.encode() for path, text in texts.items()}
         return files | {LIST: list_of(files)}
 
