@@ -18,7 +18,7 @@ _GERMAN_LETTER = re.compile("[äöüß]")
 
 def language_scores(text: str) -> dict[Language, int]:
     words = _WORD.findall(text[:20_000].lower())
-    return {language: sum(word in common for word in words) for language, common in _COMMON.items()}
+    return {language: sum(map(common.__contains__, words)) for language, common in _COMMON.items()}
 
 
 def detect_language(text: str) -> Language | None:

@@ -80,6 +80,11 @@ MARKED_AS_FOLLOWS = _phrase(
     r"Änderungen (?:sind|werden) (?:\w+ ){0,4}(?:kenntlich gemacht|gekennzeichnet|markiert)",
     r"(?:amendments|modifications|changes) are (?:marked|indicated|shown) as follows",
 )
+# Every legend holds one of these, which spares most paragraphs the patterns.
+LEGEND_CUES = (
+    *("unterstr", "durchge", "durchstr", "änderungen", "rot", "grün", "blau", "gelb", "erlegt"),
+    *("underl", "unders", "crossed", "str", "follows", "red", "green", "blue", "yellow", "highl", "shaded"),
+)
 COLOURS = {
     "RED": _phrase("rot(?:e[rm]?)?", "red", before=r"\b", after=r"\b"),
     "GREEN": _phrase("grün(?:e[rm]?)?", "green", before=r"\b", after=r"\b"),

@@ -2,6 +2,7 @@
 
 import re
 from enum import StrEnum
+from functools import lru_cache
 
 from msgspec import Struct
 
@@ -49,6 +50,7 @@ def format_address(address: Address) -> str:
     return " ".join(_PRINTED[step.kind].format(step.label).strip() for step in address) or "Preamble"
 
 
+@lru_cache(maxsize=8192)
 def label_order(label: str) -> tuple[tuple[int, str], ...]:
     """Sorts labels of one kind as a rulebook does: 2, 2a, 2.1, 10."""
     return tuple(

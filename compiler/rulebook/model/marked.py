@@ -122,6 +122,8 @@ class MarkedText(Struct, frozen=True):
         return MarkedText.concat([*pieces, self.slice(position)]) if pieces else self
 
     def strip(self) -> MarkedText:
+        if not (self.text[:1].isspace() or self.text[-1:].isspace()):
+            return self
         start = len(self.text) - len(self.text.lstrip())
         return self.slice(start, max(start, len(self.text.rstrip())))
 
@@ -143,11 +145,12 @@ class MarkedText(Struct, frozen=True):
         return MarkedText(self.text, self.marks[:start] + middle + self.marks[end:], self.packed_origins)
 
     def has(self, flags: int) -> bool:
-        return b"\x01" in self.marks.translate(_having(flags))
+        return 1 in self.marks.translate(_having(flags))
 
     def spans(self, flags: int) -> list[tuple[int, int]]:
         """The longest stretches in which each character has one of `flags`."""
-        return [match.span() for match in _ONES.finditer(self.marks.translate(_having(flags)))]
+        having = self.marks.translate(_having(flags))
+        return [match.span() for match in _ONES.finditer(having)] if 1 in having else []
 
     def without(self, flags: int) -> MarkedText:
         pieces, position = [], 0

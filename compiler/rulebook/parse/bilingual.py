@@ -10,19 +10,21 @@ from rulebook.parse.labels import item_labels, top_label
 from rulebook.parse.passages import is_omission, normalised
 
 _SMALLEST_SHARE = 0.22  # of the common words; a translation has about half
+_SAMPLE = 80  # paragraphs and cells
 _OTHER: dict[Language, Language] = {"de": "en", "en": "de"}
 
 
 def split_languages(blocks: Sequence[Block]) -> dict[Language, list[Block]]:
     """The blocks of each language, the first one's first. Usually there is one."""
     texts = [text.text for text in texts_of(blocks)]
-    step = max(1, len(texts) // 2000)
-    sample = [language_scores(text) for text in texts[::step]]
+    step = len(texts) // _SAMPLE | 1  # odd, since languages may take turns
+    sample = [language_scores(text[:200]) for text in texts[::step]]
     german = sum(scores["de"] for scores in sample if scores["de"] > scores["en"])
     english = sum(scores["en"] for scores in sample if scores["en"] > scores["de"])
     if min(german, english) < max(8, _SMALLEST_SHARE * (german + english)):
-        tie = detect_language(" ".join(texts[:200])) or "en"
-        return {"de" if german > english else "en" if english > german else tie: list(blocks)}
+        if german + english < 20:
+            return {detect_language(" ".join(texts[:200])) or "en": list(blocks)}
+        return {"de" if german > english else "en": list(blocks)}
     if any(isinstance(block, Table) and _column_languages(block) for block in blocks):
         return _by_column(blocks)
     languages = [_language_of(block) for block in blocks]

@@ -1,6 +1,7 @@
 """What the start of a paragraph could be a label for. Whether it is one depends on its neighbours."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from rulebook.language import structure_words as words
@@ -49,10 +50,16 @@ _ITEM = re.compile(
     re.VERBOSE,
 )
 _ABBREVIATION = re.compile(r"[a-z]\. ?[A-Za-z]{1,2}\.")  # z. B., i. V. m.
+_LONGEST_LABEL = 80
 _LONGEST_HEADING = 260
 
 
 def top_label(text: str) -> Label | None:
+    return _top_label(text[:_LONGEST_LABEL])
+
+
+@lru_cache(maxsize=8192)  # the frame, the outline and both sides each ask
+def _top_label(text: str) -> Label | None:
     if match := _SECTION.match(text):
         return Label(
             Kind.SECTION, match["number"] + (match["letter"] or ""), match.end(), last=match["last"] or ""
@@ -102,6 +109,8 @@ def item_labels(text: str) -> list[Label]:
 
 def position(label: Label) -> tuple[int, str]:
     """Its place in its list, from 1, and the letter of one that was put in later: (2, "a")."""
+    if label.value.isdecimal():
+        return int(label.value), ""
     if digits := re.fullmatch(r"(?:\d+\.)*(\d+)([a-z]?)", label.value):
         return int(digits[1]), digits[2]
     if "i" in label.style:
@@ -113,7 +122,7 @@ def follows(previous: Label | None, label: Label) -> bool:
     """Nothing can be missing between them. With no `previous`: it is the first of its list."""
     if previous is None:
         return position(label) == (1, "")
-    before = position(previous._replace(value=previous.last or previous.value))
+    before = position(previous._replace(value=previous.last) if previous.last else previous)
     next_letter = chr(ord(before[1]) + 1) if before[1] else "a"
     return position(label) in ((before[0] + 1, ""), (before[0], next_letter))
 

@@ -35,6 +35,8 @@ class Legend(NamedTuple):
 
 def is_legend(block: Block) -> bool:
     text = _short_text(block)
+    if not any(map(text.lower().__contains__, words.LEGEND_CUES)):
+        return False
     explains_mark = (words.INSERTIONS.search(text) and _names_mark(text, words.UNDERLINING)) or (
         words.DELETIONS.search(words.STRIKING.sub("", text)) and _names_mark(text, words.STRIKING)
     )
@@ -50,7 +52,7 @@ def is_ornament(block: Block) -> bool:
 def _short_text(block: Block) -> str:
     if isinstance(block, Table) and len(block.rows) > 4:
         return ""
-    text = " ".join(text.text for text in texts_of([block]))
+    text = block.text.text if isinstance(block, Paragraph) else " ".join(t.text for t in texts_of([block]))
     return text if len(text) <= _LONGEST_LEGEND else ""
 
 
@@ -81,7 +83,12 @@ def apply_legend(blocks: Sequence[Block], legend: Legend) -> list[Block]:
     """With no legend and no deletions, underlining is emphasis."""
     underlining_counts = legend.is_present or has_marks(blocks, ANY_DELETION)
     meanings = bytes(_meaning(mark, legend, underlining_counts) for mark in range(256))
-    return [map_texts(block, lambda text: _translated(text, meanings)) for block in blocks]
+    return [
+        block
+        if isinstance(block, Paragraph) and not block.text.has(0xFF)
+        else map_texts(block, lambda text: _translated(text, meanings))
+        for block in blocks
+    ]
 
 
 def _translated(text: MarkedText, meanings: bytes) -> MarkedText:

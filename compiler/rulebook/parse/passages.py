@@ -20,21 +20,27 @@ def normalised(text: MarkedText) -> MarkedText:
     characters = text.text
     for start, end in text.spans(RAISED):
         characters = characters[:start] + characters[start:end].translate(_SUPERSCRIPTS) + characters[end:]
-    raised = MarkedText(characters, text.marks, text.packed_origins)
-    return raised.substitute(_SENTENCE_NUMBER, "").substitute(_OMISSION, OMISSION)
+        text = MarkedText(characters, text.marks, text.packed_origins)
+    if any(map(characters.__contains__, "¹²³⁴⁵⁶⁷⁸⁹")):
+        text = text.substitute(_SENTENCE_NUMBER, "")
+    has_dots = "…" in characters or ".." in characters or ". ." in characters
+    return text.substitute(_OMISSION, OMISSION) if has_dots else text
 
 
 def is_omission(text: str) -> bool:
     return OMISSION in text and not text.replace(OMISSION, "").strip(" .,;")
 
 
-def to_passage(text: MarkedText, document_id: str) -> Passage:
-    text = normalised(text).strip()
+def to_passage(text: MarkedText, document_id: str, is_normalised: bool = False) -> Passage:
+    text = (text if is_normalised else normalised(text)).strip()
     if not text:
         return Passage()
     origins = text.origins
     starts = [0]
-    if origins.tolist() != list(range(origins[0], origins[0] + len(origins))):
+    if (
+        origins[-1] - origins[0] != len(origins) - 1
+        or origins[len(origins) // 2] - origins[0] != len(origins) // 2
+    ):
         starts += [index for index, (one, two) in enumerate(pairwise(origins), 1) if two != one + 1]
     doubts = tuple(
         Doubt(start, end, text.text[start:end], "its marks do not tell the old figure from the new one")

@@ -81,14 +81,14 @@ def parse_piece(piece: Piece, context: Context, is_only: bool) -> Parsed | None:
         plain = apply_legend(piece.blocks, Legend())
         if instructions := parse_instructions(plain, context.language, context.document.id):
             return Parsed(replace(portion, form=Form.INSTRUCTIONS, instructions=instructions), opening)
-    marked = [b for b in marked if not PREAMBLE.fullmatch(line_of(b))]
-    if all(is_omission(line_of(block)) for block in marked):
+    marked = [*(block for block in marked[:3] if not PREAMBLE.fullmatch(line_of(block))), *marked[3:]]
+    if all(map(_is_omitted, marked)):
         return None
     is_recast = any(words.RECAST_AS_FOLLOWS.search(line) and titles.book_in_lead_in(line) for line in opening)
     amends = legend.is_present or (context.is_amendment and not is_recast)
     if not (is_marked or amends):
         root = parse_provisions(marked, context.language, context.document.id)
-        is_excerpt = any(is_omission(line_of(block)) for block in marked)
+        is_excerpt = any(map(_is_omitted, marked))
         return Parsed(
             replace(
                 portion,
@@ -99,6 +99,10 @@ def parse_piece(piece: Piece, context: Context, is_only: bool) -> Parsed | None:
         )
     marked, items = _without_lead_ins(marked, context.language)
     return Parsed(_redline(portion, marked, legend, legend_blocks or context.legend, context), opening, items)
+
+
+def _is_omitted(block: Block) -> bool:
+    return isinstance(block, Paragraph) and len(block.text) < 30 and is_omission(line_of(block))
 
 
 def _titled(piece: Piece, opening: list[str], context: Context, is_only: bool) -> Portion:
@@ -208,9 +212,7 @@ def _redline(
     elif is_converted and not has_marks(blocks, DELETED):
         blocks = [map_texts(block, doubt_glued_insertions) for block in blocks]
     new, old = parse_sides(blocks, marks, context.language, context.document.id)
-    return replace(
-        portion, marks=marks, new=new, old=old, marks_omissions=any(is_omission(line_of(b)) for b in blocks)
-    )
+    return replace(portion, marks=marks, new=new, old=old, marks_omissions=any(map(_is_omitted, blocks)))
 
 
 def _report_label(repair: Repair, context: Context) -> None:

@@ -40,9 +40,14 @@ def draft_provisions(
     blocks: Sequence[Block], document_id: str, within: Kind = Kind.BOOK, labels_may_repeat: bool = False
 ) -> Draft:
     """Labels repeat on an old side that still holds the provisions that were inserted."""
-    tidy = [map_texts(block, normalised) if isinstance(block, Paragraph) else block for block in blocks]
+    tidy = [_normalised(block) if isinstance(block, Paragraph) else block for block in blocks]
     body = without_contents(tidy) if within is Kind.BOOK else tidy
     return _Parser(body, document_id, within, labels_may_repeat).parse()
+
+
+def _normalised(paragraph: Paragraph) -> Paragraph:
+    text = normalised(paragraph.text)
+    return paragraph if text is paragraph.text else replace(paragraph, text=text)
 
 
 class _Parser:
@@ -71,7 +76,7 @@ class _Parser:
         return self.path[0]
 
     def _passage(self, text: MarkedText) -> Passage:
-        return to_passage(text, self.document_id)
+        return to_passage(text, self.document_id, is_normalised=True)
 
     def _printed(self, text: MarkedText, label: Label, value: str) -> Passage:
         if not label.last:

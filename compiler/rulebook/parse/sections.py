@@ -20,6 +20,7 @@ from rulebook.parse.outline import after_label, find_outline
 from rulebook.parse.passages import is_omission, normalised
 from rulebook.parse.titles import book_in_lead_in, could_be_title
 
+_LONGEST_HEAD = 250  # paragraphs
 _LONGEST_CLOSE = 25  # paragraphs, from the execution clause to the last signature
 
 
@@ -64,10 +65,11 @@ def lines_of(blocks: Iterable[Block]) -> list[str]:
 
 def split_close(blocks: Sequence[Block]) -> tuple[list[Block], list[Block]]:
     """The text, with any appendices that follow the signatures, and the close."""
-    lines = [line_of(block) for block in blocks]
-    first_text = body_start(blocks)
-    for start in range(first_text, len(lines)):
-        if not (words.EXECUTED.search(lines[start]) or signing_date(lines[start])):
+    lines = [block.text.text if isinstance(block, Paragraph) else "" for block in blocks]
+    for start in range(body_start(blocks), len(lines)):
+        line = lines[start]
+        may_execute = "fertig" in line or "hereby" in line or "gewahrt" in line
+        if not ((may_execute and words.EXECUTED.search(line)) or signing_date(line)):
             continue
         labels = ((i, top_label(lines[i])) for i in range(start + 1, len(lines)))
         end, label = next(
@@ -79,14 +81,16 @@ def split_close(blocks: Sequence[Block]) -> tuple[list[Block], list[Block]]:
     return list(blocks), []
 
 
+def _new_side(block: Block) -> Block:
+    """Or the old one, of a paragraph that is struck whole."""
+    if not (isinstance(block, Paragraph) and block.text.has(ANY_DELETION)):
+        return block
+    return Paragraph(text_without(block.text, ANY_DELETION).strip() or block.text, block.role)
+
+
 def body_start(blocks: Sequence[Block]) -> int:
     """Where the rule text begins: at the first label or omission, or after the words that order it."""
-    sides = [
-        Paragraph(text_without(b.text, ANY_DELETION).strip() or b.text, b.role)
-        if isinstance(b, Paragraph)
-        else b
-        for b in blocks
-    ]
+    sides = [_new_side(block) for block in blocks[:_LONGEST_HEAD]]
     outline = find_outline(sides)
     ordered = None
     for index, block in enumerate(sides):
@@ -220,14 +224,17 @@ def split_opening(blocks: Sequence[Block]) -> tuple[list[Block], list[Block], li
     body: list[Block] = []
     has_begun = False
     for block, flag in zip(blocks[start:], is_in_legend[start:], strict=True):
-        line = line_of(block)
         if flag or is_ornament(block):
             continue
+        if has_begun:
+            body.append(block)
+            continue
+        line = line_of(block)
         is_title = could_be_title(line) and not _is_labelled(block) and not CONTENTS.fullmatch(line)
-        if not has_begun and is_title and not (body and PREAMBLE.fullmatch(line_of(body[0]))):
+        if is_title and not (body and PREAMBLE.fullmatch(line_of(body[0]))):
             opening.append(block)
             continue
-        has_begun = has_begun or not (is_omission(line) or CONTENTS.fullmatch(line))
+        has_begun = not (is_omission(line) or CONTENTS.fullmatch(line))
         body.append(block)
     return opening, legend, body
 
