@@ -3,32 +3,42 @@
 import re
 
 # Both languages, as patterns. They stand before the figure.
+_MORE = r"(?:more|greater|higher|larger|longer)"
+_LESS = r"(?:less|fewer|lower|smaller|shorter)"
+_MEHR = r"(?:mehr|größer|höher|länger|weiter)"
+_WENIGER = r"(?:weniger|kleiner|geringer|niedriger|kürzer)"
+_EXCEEDS = r"über(?:schreite[nt]|schritten|steig(?:en|t))"
 _LEADING = {
-    ">=": r"""at[ ]least | (?:a[ ])?minimum(?:[ ]of)? | min\. | (?:greater|more|higher|larger)[ ](?:than[ ])?or[ ]equal[ ]to
-        | equal[ ]to[ ]or[ ](?:(?:greater|more|higher|larger)[ ]than|above|exceeds?|exceeding)
-        | (?:equals?|reach(?:es)?)[ ]or[ ]exceeds? | at[ ]or[ ]above | from[ ]and[ ]including
+    ">=": rf"""at[ ]least | (?:a[ ])?minimum | min\. | from[ ]and[ ]including | at[ ]or[ ]above
+        | {_MORE}[ ](?:than[ ])?or[ ]equal[ ]to | equal[ ]to[ ]or[ ](?:{_MORE}[ ]than|above|exceed(?:s|ing)?)
+        | (?:equals?|reach(?:es)?)[ ]or[ ]exceeds?
         | mindestens | wenigstens | zumindest | mind\. | minimal | ab(?:[ ]einschließlich)?
-        | größer[ ](?:als[ ])?(?:oder[ ])?gleich | gleich[ ]oder[ ](?:größer|höher|mehr)[ ]als | >= | ≥ | => | ≧""",
-    "<=": r"""at[ ](?:the[ ])?most | up[ ]to(?:[ ]and[ ]including)? | (?:a[ ])?maximum(?:[ ]of)? | max\. | capped[ ]at
-        | (?:less|lower|smaller)[ ](?:than[ ])?or[ ]equal[ ]to | at[ ]or[ ]below | at[ ]the[ ]latest
-        | equal[ ]to[ ]or[ ](?:(?:less|lower|smaller)[ ]than|below) | höchstens | maximal | längstens
-        | bis(?:[ ]zu[mr]?)?(?:[ ](?:einschließlich|einschl\.|inkl\.))?
-        | kleiner[ ](?:als[ ])?(?:oder[ ])?gleich | gleich[ ]oder[ ](?:kleiner|niedriger|weniger)[ ]als | <= | ≤ | =< | ≦""",
-    ">": r"""(?:more|greater|higher|larger|longer)[ ]than | exceed(?:s|ing)? | in[ ]excess[ ]of | above | over
-        | (?:mehr|größer|höher|länger)[ ]als | größer | über | oberhalb | >""",
-    "<": r"""(?:less|fewer|lower|smaller|shorter)[ ]than | below | under | falls?[ ](?:below|short[ ]of)
-        | up[ ]to,?[ ](?:but[ ])?(?:not[ ]including|excluding) | (?:weniger|kleiner|geringer|niedriger|kürzer)[ ]als
-        | kleiner | unter | unterhalb | bis[ ](?:zu[ ])?(?:ausschließlich|unter) | <""",
+        | größer[ ](?:als[ ])?(?:oder[ ])?gleich | gleich[ ]oder[ ]{_MEHR}[ ]als | >= | ≥ | => | ≧""",
+    "<=": rf"""at[ ](?:the[ ])?most | (?:a[ ])?maximum | max\. | capped[ ]at | at[ ]or[ ]below
+        | up[ ]to(?:[ ]and[ ]including)?
+        | {_LESS}[ ](?:than[ ])?or[ ]equal[ ]to | equal[ ]to[ ]or[ ](?:{_LESS}[ ]than|below)
+        | höchstens | maximal | längstens | bis(?:[ ]zu[mr]?)?(?:[ ](?:einschließlich|einschl\.|inkl\.))?
+        | kleiner[ ](?:als[ ])?(?:oder[ ])?gleich | gleich[ ]oder[ ]{_WENIGER}[ ]als | <= | ≤ | =< | ≦""",
+    ">": rf"""{_MORE}[ ]than | exceed(?:s|ing)? | in[ ]excess[ ]of | above | over
+        | {_MEHR}[ ]als | größer | über | oberhalb | >""",
+    "<": rf"""{_LESS}[ ]than | below | under | falls?[ ](?:below|short[ ]of)
+        | up[ ]to,?[ ](?:but[ ])?(?:not[ ]including|excluding)
+        | {_WENIGER}[ ]als | kleiner | unter | unterhalb | bis[ ](?:zu[ ])?(?:ausschließlich|unter) | <""",
 }
 _TRAILING = {
-    ">=": r"""(?:or|and)[ ](?:more|above|over|higher|greater|longer) | at[ ]least | at[ ]the[ ]minimum
-        | (?:oder|und)[ ](?:mehr|höher|darüber|größer|länger) | erreich(?:t|en)[ ]oder[ ]über(?:schreite|steig)[ent]+
-        | nicht[ ]unterschreite[nt]""",
-    "<=": r"""(?:or|and)[ ](?:less|below|under|lower|fewer|shorter) | at[ ](?:the[ ])?most | at[ ]the[ ]maximum
-        | (?:oder|und)[ ](?:weniger|niedriger|darunter|kleiner|kürzer) | nicht[ ]über(?:schreite|steig)[ent]+""",
-    ">": r"über(?:schreite|steig)[ent]+",
-    "<": r"unterschreite[nt]",
+    ">=": rf"""(?:or|and)[ ](?:{_MORE}|above|over) | at[ ]least | at[ ]the[ ]minimum
+        | (?:oder|und)[ ](?:{_MEHR}|darüber) | erreich(?:t|en)[ ]oder[ ]{_EXCEEDS}
+        | (?:(?:darf|dürfen|soll)[ ])?nicht[ ]unterschr(?:eite[nt]|itten)""",
+    "<=": rf"""(?:or|and)[ ](?:{_LESS}|below|under) | at[ ](?:the[ ])?most | at[ ]the[ ]maximum
+        | (?:oder|und)[ ](?:{_WENIGER}|darunter) | (?:(?:darf|dürfen|soll)[ ])?nicht[ ]{_EXCEEDS}
+        | (?:may|must|shall)[ ]not[ ]be[ ]exceeded""",
+    ">": _EXCEEDS,
+    "<": r"unterschr(?:eite[nt]|itten)",
 }
+# What may stand between a comparator and its figure: "at least by", "mehr als das", "längstens für".
+_FILLER = r"""by | of | to | for | the | last | however | um | von | zu | für | jedoch | aber | das | de[mns]
+    | (?:an?|the)[ ](?:amount|value|sum|period)[ ]of
+    | (?:eine[mnr]?|de[mnr]|die)[ ](?:betrag|wert|summe|höhe|dauer|zeitraum)[ ]von"""
 _GROUPS = {">=": "at_least", "<=": "at_most", ">": "above", "<": "below"}
 NEGATED = {">": "<=", "<": ">=", ">=": "<", "<=": ">"}
 MIRRORED = {">": "<", "<": ">", ">=": "<=", "<=": ">="}
@@ -44,8 +54,7 @@ _BEFORE = re.compile(
     (?<![^\W\d_])
     (?P<negation> (?:not|no|cannot|never|nicht|keine?[mnrs]?) [ ] (?:(?:be|by|um|amount[ ]to)[ ])? )?
     {_alternatives(_LEADING)}
-    (?: ,?[ ] (?:by|of|to|the|last|however|um|von|jedoch|aber|das|de[mns]|(?:an?|the)[ ](?:amount|value)[ ]of
-               |(?:einem|einen|dem|den)[ ](?:betrag|wert)[ ]von) ){{0,3}}       # at least by, mehr als das
+    (?: ,?[ ] (?:{_FILLER}) ){{0,3}}
     [,:]? [ ]? $
     """,
     _FLAGS,
@@ -54,6 +63,16 @@ _AFTER = re.compile(
     rf"[ ] {_alternatives(_TRAILING)} (?![^\W\d_]) (?P<rest>[ ](?:than|als)\b|[ ]\d)?", _FLAGS
 )
 _ANYWHERE = re.compile(rf"(?<![^\W\d_]) (?:{'|'.join([*_LEADING.values(), *_TRAILING.values()])})", _FLAGS)
+_CLAUSE_START = re.compile(r"[.,;:] |\b(?:if|unless|where|when|which|that|who|and|or|und|oder)\b", re.I)
+_PROHIBITION = re.compile(
+    r"""
+      \b (?:may|must|shall|can) [ ]? (?:not|never) \b                  # may not deviate by more than
+    | \b no \b .* \b (?:may|shall|can) \b                              # no member may hold more than
+    | \b (?:darf|dürfen) \b .* \b (?:nicht|nie|kein\w*) \b | \b kein\w* \b .* \b (?:darf|dürfen) \b
+    """,
+    _FLAGS,
+)
+_DESCRIBES = re.compile(r"\b(?:of|for|with|to|on|von|für|mit|auf|bei) $|\b(?:apply|applies|gilt)\b", re.I)
 _MERE_PREPOSITION = re.compile(r"(?:über|unter|over|under|ab) $", re.IGNORECASE)
 
 
@@ -63,11 +82,17 @@ def _sign(match: re.Match[str]) -> str:
 
 def comparator_before(text: str, position: int, earliest: int = 0) -> str | None:
     """Of "at least more than", the words next to the figure count."""
-    match = _BEFORE.search(text, max(earliest, position - 56), position)
+    match = _BEFORE.search(text, max(earliest, position - 64), position)
     if not match:
         return None
     sign = _sign(match)
-    return NEGATED[sign] if match["negation"] and len(sign) == 1 else sign
+    if len(sign) == 2 or match["negation"]:
+        return NEGATED[sign] if len(sign) == 1 else sign
+    clause = _CLAUSE_START.split(text[max(0, match.start() - 120) : match.start()])[-1]
+    if not _PROHIBITION.search(clause):
+        return sign
+    # "may not enter orders of more than 5" both forbids and describes, so neither side is asserted.
+    return None if _DESCRIBES.search(clause) else NEGATED[sign]
 
 
 def comparator_after(text: str, position: int) -> str | None:

@@ -48,7 +48,7 @@ class Figure(NamedTuple):
     @property
     def is_idiom(self) -> bool:
         """A translation may well do without it: "one month" as "a month", "two" as "beide"."""
-        return self.in_words and (not self.unit or self.number.value == 1)
+        return self.in_words and (not self.unit or self.number.value in (1, Decimal("0.5")))
 
 
 class Scan(NamedTuple):
@@ -62,8 +62,12 @@ def _before(form: str) -> re.Pattern[str]:
 
 _BARE = re.compile(r"(?P<sign>[-−–+]?)(?P<digits>\d+(?:[.,]\d+)*)")
 _MINUS = _before(
-    r"(?:^|[\s(=<>≤≥€$]) (?P<sign>[-−–]) | (?:^|\b(?:of|von|is|beträgt|than|als|least|mindestens)[ ]) (?P<word>minus[ ])"
+    r"""
+      (?:^|[\s(=<>≤≥€$]) (?P<sign>[-−–])                                        # -0.5 %
+    | (?:^|\b(?:of|von|is|beträgt|than|als|least|mindestens)[ ]) (?P<word>minus[ ])  # not "price minus 5"
+    """
 )
+_ENUMERATES = _before(r"\( | ^[^(\[]* (?<![;,][ ])")  # "(1)" and "1)", but not "(of 5)" or "[5; 10)"
 _ORDINAL_ARTICLE = _before(r"\b(?i:am|im|zum|zur|vom|ab|de[mnrs]|die|das|jede[mnrs]?)[ ]")
 _NAME: dict[Language, re.Pattern[str]] = {
     "de": _before(r"""\b[A-Z&]{2,}[a-zA-Z]*®?[ ] | ["„“] | \#[ ]?"""),
@@ -146,12 +150,14 @@ def _read(text: str, numeral: Numeral, language: Language, earliest: int) -> Fig
         and not currency.unit
     ):
         return None
+    if re.search(r"\d-$", text[max(earliest, start - 2) : start]) and not measure_after(text, end).unit:
+        return None  # "SP 800-157": what stands before the hyphen was no figure
     repeated = re.match(r" \((?:\d[\d.,]*|[a-zäöüß -]+)\)", text[end : end + 40])  # "five (5) days"
     if repeated and _repeats(repeated[0][2:-1], numeral, language):
         end += repeated.end()
     is_ordinal = bool(suffix := _ordinal_suffix(text, end, before, language)) and not in_words
     end += suffix if is_ordinal else 0
-    measure = measure_after(text, end, bool(currency.unit))
+    measure = Measure(edge=end) if numeral.unit else measure_after(text, end, bool(currency.unit))
     if currency.unit and measure.unit not in (None, currency.unit):
         if measure.unit and measure.unit not in CURRENCIES:  # "in EUR 5 days later"
             currency, start = Measure(), span[0]
@@ -203,6 +209,11 @@ def _is_number_word(text: str, figure: Figure, before: str, language: Language) 
     word, after = text[slice(*figure.digits)].lower(), text[figure.end : figure.end + 12]
     if after.startswith("-") and not figure.unit:  # "two-sided"
         return False
+    if word.startswith("half a"):
+        return bool(figure.unit or figure.scale > 1)
+    if word in ("half", "hälfte"):  # not "the first half of the year"
+        is_share = re.match(r" (?:the|of|de[rs])\b", after)
+        return bool(is_share) and not re.search(r"\b(?:first|second|erste|zweite)n? $", before)
     if word.startswith(("double", "doppelt")):
         return bool(re.match(r" (?:the|so|des|der)\b", after) or re.search(r"\b(?:das|de[mn]|die) $", before))
     if figure.number.value != 1 or figure.scale > 1:
@@ -211,6 +222,7 @@ def _is_number_word(text: str, figure: Figure, before: str, language: Language) 
         return False
     # German has one word for "one" and "a": "innerhalb eines Monats", but "am Ende eines Monats".
     is_offset = re.match(r" (?:vor|nach|lang)\b", after) or text[figure.digits[1]] != " "
+    is_offset = is_offset and not before.endswith(" in ")
     is_period = language == "de" and figure.unit in PERIODS
     return not is_period or bool(figure.comparator or is_offset or _BEFORE_ONE.search(before))
 
@@ -221,7 +233,7 @@ def _without_unit(
     printed, after = text[slice(*figure.digits)], text[figure.end : figure.end + 12]
     if len(text.strip(" *")) == figure.end - figure.start:
         return figure
-    if re.fullmatch(r"\d\d?", printed) and after.startswith(")") and ("(" not in before or before[-1] == "("):
+    if re.fullmatch(r"\d\d?", printed) and after.startswith(")") and _ENUMERATES.search(before):
         return None
     if re.fullmatch(r"(?:19|20)\d\d", printed):
         is_value = _STATES_VALUE.search(before) or (

@@ -9,30 +9,34 @@ from rulebook.model.status import Language
 
 BLANK = "▯"
 
+_MONTH = rf"(?=[A-Z])(?i:{MONTH})"
+_YEAR = r"(?:19|20)\d\d"
 _NEVER = re.compile(
     rf"""
       (?<!\S) [(<]? (?:https?://|www\.) \S+
     | (?<![\w.,]) \d\d? (?:\.|st|nd|rd|th)? [ ]? (?:(?:of|bis|und|to|and)[ ](?:\d\d?\.?[ ])?)?
-        (?=[A-Z]) (?i:{MONTH}) (?:[ ](?:19|20)\d\d\b)?                             # 1. Januar
-    | \b (?=[A-Z]) (?i:{MONTH}) [ ] (?: (?:19|20)\d\d | [0-3]?\d (?:st|nd|rd|th) ) \b   # March 2016
-    | (?<![\w.,]) [0-3]?\d \. [01]?\d \. (?!\d) (?=[ ][a-zäöü])                    # 31.12. eines Jahres
-    | (?<![\w.,/]) (?: \d{{4}}/\d+ | \d{{1,4}}/\d{{4}} | \d{{1,4}}/\d{{1,4}}(?=/) ) (?:/\w+)* \b   # 2014/65/EU
-    | \b (?:BGBl|GVBl|ABl|BAnz|OJ) \b [^()]{{0,120}} (?=\))                        # (BGBl. I S. 1351)
-    | (?<![\w.,]) \d{{1,2}} (?:\.\d\d?){{2,5}} (?![\w,]|\.\d|[ ]?(?:%|€|EUR|Euro))  # 2.1.3
-    | ^ \(? \d{{1,3}} [a-z]? [.)] (?=[ ][^\d]|$)                                   # a label that opens the text
+        {_MONTH} (?:[ ]{_YEAR}\b)?                                              # 1. Januar
+    | \b {_MONTH} [ ] (?: {_YEAR} | [0-3]?\d (?:st|nd|rd|th) ) \b               # March 2016
+    | (?<![\w.,]) [0-3]?\d \. [01]?\d \. (?=[ ][a-zäöü])                        # 31.12. eines Jahres
+    | (?<![\w.,/]) (?: \d{{4}}/\d+ | \d{{1,4}}/\d{{4}} | \d{{1,4}}/\d{{1,4}}(?=/) )
+        (?:/\w+){{0,4}} \b                                                      # 2014/65/EU
+    | \b (?:BGBl|GVBl|ABl|BAnz|OJ) \b [^()]{{0,400}} (?=\))                     # (BGBl. I S. 1351)
+    | (?<![\w.,]) \d\d? (?:\.\d\d?){{2,5}} (?![\w,]|\.\d|[ ]?(?:%|€|EUR|Euro))  # 2.1.3
+    | (?<=\w) \( \d+ \)                                                         # form A(12)
+    | ^ \(? \d{{1,3}} [a-z]? [.)] (?=[ ]\D|$)                                   # a label that opens the text
     """,
     re.VERBOSE,
 )
 # These are labels only where no unit follows: "Stufe 2", but "je Stufe 2 Euro".
 _LABELLED = re.compile(
-    r"""
+    rf"""
     (?<!\bje[ ]) (?<!\bpro[ ]) (?<!\bper[ ])
     \b (?: (?i:stufe|klasse|gruppe|kategorie|phase|tabelle|spalte|zeile|seite|typ|version|formular|muster
-              |tier|class|group|category|table|column|row|page|type|form|release|option|variante?)
-         | Level | Band | Stage | S\. | ISO | DIN | RTS | No\. | Nr\. )
-    [ ] (?P<number> \d{1,5} (?:\.\d\d?)? (?:[ ](?:und|oder|bis|and|or|to)[ ]\d\d?(?![\d]|[.,]\d))? ) (?![\d]|[.,]\d)
+              |tier|class|group|category|table|column|row|page|type|form|release|variante?|cluster|zone)
+         | Level | Band | Stage | S\. | ISO | DIN | RTS | No\. | Nr\. ) [ ]
+      (?P<number> \d{{1,5}} (?:\.\d\d?)? (?:[ ](?:und|oder|bis|and|or|to)[ ]\d\d?)? ) (?![.,]?\d)
     | \b (?i:(?:kalender|geschäfts)?jahr(?:e[ns]?|s|gang)?|years?|quartal|quarter) [ ]
-      (?P<year> (?:19|20)\d\d (?:(?:,|[ ](?:und|bis|oder|and|to|or))[ ](?:19|20)\d\d){0,20} ) (?![\d]|[.,]\d)
+      (?P<year> {_YEAR} (?:(?:,|[ ](?:und|bis|oder|and|to|or))[ ]{_YEAR}){{0,20}} ) (?![.,]?\d)
     """,
     re.VERBOSE,
 )

@@ -23,12 +23,15 @@ _VALUES = {
 _FACTORS = {"hundert": 100, "hundred": 100, "tausend": 1000, "thousand": 1000}
 _PIECE = "|".join(sorted([*_VALUES, *_FACTORS], key=len, reverse=True))
 
+_HALVES = (("e", ""), ("", "s"), ("", "r"), ("er", "n"), ("es", "n"), ("em", "n"), ("en", "n"))
 # Words that are a figure all by themselves, with the number and the unit.
 WHOLE_FIGURES: dict[Language, dict[str, tuple[str, str]]] = {
     "de": {
         "doppelte": ("2", "times"),
         "doppelten": ("2", "times"),
         "doppelt": ("2", "times"),
+        "hälfte": ("0.5", "times"),
+        **{f"ein{ending} halbe{strong}": ("0.5", "") for ending, strong in _HALVES},
         "anderthalb": ("1.5", ""),
         "eineinhalb": ("1.5", ""),
         "zweieinhalb": ("2.5", ""),
@@ -36,6 +39,12 @@ WHOLE_FIGURES: dict[Language, dict[str, tuple[str, str]]] = {
     "en": {
         "twice": ("2", "times"),
         "double": ("2", "times"),
+        "half": ("0.5", "times"),
+        "half a": ("0.5", ""),
+        "half an": ("0.5", ""),
+        "a hundred": ("100", ""),
+        "a thousand": ("1000", ""),
+        "a million": ("1000000", ""),
         "thrice": ("3", "times"),
         "one and a half": ("1.5", ""),
         "two and a half": ("2.5", ""),

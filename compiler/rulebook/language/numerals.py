@@ -43,7 +43,7 @@ _BEFORE_NAME = re.compile(r"\b(?!(?:EUR|USD|CHF|GBP|JPY|TEUR) )[A-Z&]{3,} $")
 
 @cache
 def _pattern(language: Language) -> re.Pattern[str]:
-    words = number_word_pattern(language).replace(" ", "[ ]")
+    words = number_word_pattern(language).replace(" ", r"\ ")
     return re.compile(
         rf"""
         (?=\d) (?<!\d) (?: {_TIME}

@@ -11,21 +11,25 @@ LABEL_HEADING = re.compile(
 )
 TEXT_HEADING = re.compile(
     r"""
-    (?:\w+[ -])? (?: name | bezeichnung | code | kürzel | symbol | ticker | mnemonic | id | wkn | cusip | sedol
-                   | valor | kennnummer | kennung )
+    (?:\w+[ -])?
+    (?:name|bezeichnung|code|kürzel|symbol|ticker|mnemonic|id|wkn|cusip|sedol|valor|kennnummer|kennung)
     """,
     _FLAGS,
 )
 CODES_HEADING = re.compile(r"\b(?:codes?|kürzel|ids?|symbols?)\b|types?\b|typ(?:en)?\b", _FLAGS)
 BLANK_CELL = re.compile(
-    r"[-–—./\s]* | n\.?/?a\.? | k\.?[ ]?a\.? | tb[ad] | entfällt | none | keine? | free | frei | (?:kosten|gebühren)frei",
+    r"""
+    [-–—./\s]* | n\.?/?a\.? | k\.?[ ]?a\.? | tb[ad] | entfällt | none | keine?
+    | free(?:[ ]of[ ]charge)? | (?:kosten|gebühren)?frei
+    """,
     _FLAGS,
 )
 
 # A row for every key that no other row has. The second form counts only in a table's last row.
 ALL_OTHERS = re.compile(
     r"""
-      (?:(?:for|für)[ ])? (?:all|any|alle) [ ] (?:others?|remaining|anderen?|übrigen?|sonstigen?|weiteren?) \b .*
+      (?:(?:for|für)[ ])? (?:all|any|alle) [ ]
+        (?:others?|remaining|(?:andere|übrige|sonstige|weitere)n?) \b .*
     | others? | otherwise | default | remaining | sonstige[sr]? | sonst | andere | übrige | im[ ]übrigen
     """,
     _FLAGS,
@@ -33,24 +37,21 @@ ALL_OTHERS = re.compile(
 OTHERS = re.compile(r"(?:other|remaining|sonstige|andere|übrige)[ ]\w+", _FLAGS)
 
 # The headings of a band's two columns, by the comparator that they give their bound.
-LOWER_BOUND = {
-    ">=": re.compile(
-        r"≥ | >= | \b(?:at[ ]least|mindestens|ab)\b | \b(?:from|von|lower).*\b(?:incl|einschl|inkl)", _FLAGS
-    ),
-    ">": re.compile(
-        r"> | \b(?:über|above|over|(?:more|greater)[ ]than|mehr[ ]als|größer)\b | \b(?:from|von|lower).*\b(?:excl|ausschl|exkl)",
-        _FLAGS,
-    ),
-    "": re.compile(r"\b(?:from|von|lower[ ](?:bound|limit)|untergrenze|untere[ ]grenze)\b", _FLAGS),
+_FROM, _TO = r"\b(?:from|von|lower)\b", r"\b(?:to|bis|upper)\b"
+_INCLUDED, _EXCLUDED = (
+    r"(?<!not[ ])\b(?:incl|einschl|inkl)\w*\.?",
+    r"\b(?:excl|ausschl|exkl|not[ ]incl)\w*\.?",
+)
+_LOWER = {
+    ">=": rf"≥ | >= | \b(?:at[ ]least|mindestens|ab)\b | {_FROM} .{{0,40}} {_INCLUDED}",
+    ">": rf"""> | \b(?:über|above|over|(?:more|greater)[ ]than|mehr[ ]als|größer)\b
+        | {_FROM} .{{0,40}} {_EXCLUDED}""",
+    "": r"\b(?:from|von|lower[ ](?:bound|limit)|untergrenze|untere[ ]grenze)\b",
 }
-UPPER_BOUND = {
-    "<=": re.compile(
-        r"≤ | <= | \b(?:at[ ]most|höchstens)\b | \b(?:to|bis|upper)\b.*(?<!not[ ])\b(?:incl|einschl|inkl)",
-        _FLAGS,
-    ),
-    "<": re.compile(
-        r"< | \b(?:unter|below|under|less[ ]than|weniger[ ]als|kleiner)\b | \b(?:to|bis|upper)\b.*\b(?:excl|ausschl|exkl|not[ ]incl)",
-        _FLAGS,
-    ),
-    "": re.compile(r"\b(?:to|bis|until|upper[ ](?:bound|limit)|obergrenze|obere[ ]grenze)\b", _FLAGS),
+_UPPER = {
+    "<=": rf"≤ | <= | \b(?:at[ ]most|höchstens)\b | {_TO} .{{0,40}} {_INCLUDED}",
+    "<": rf"< | \b(?:unter|below|under|less[ ]than|weniger[ ]als|kleiner)\b | {_TO} .{{0,40}} {_EXCLUDED}",
+    "": r"\b(?:to|bis|until|upper[ ](?:bound|limit)|obergrenze|obere[ ]grenze)\b",
 }
+LOWER_BOUND = {sign: re.compile(form, _FLAGS) for sign, form in _LOWER.items()}
+UPPER_BOUND = {sign: re.compile(form, _FLAGS) for sign, form in _UPPER.items()}

@@ -6,13 +6,14 @@ from typing import NamedTuple
 # A pattern for each unit. Both languages are read everywhere, since sheets and translations mix them.
 _DAY = r"-?tag(?:e[ns]?|s)?"
 PERIODS = {
-    "trading days": rf"(?:exchange[ ])?trading[ -]days?|exchange[ -]days?|(?:börsen|(?:börsen)?handels){_DAY}",
+    "trading days": rf"(?:trading|exchange(?:[ ]trading)?)[ -]days?|(?:börsen(?:handels)?|handels){_DAY}",
     "business days": rf"(?:business|working|banking)[ -]days?|(?:geschäfts|werk|(?:bank)?arbeits){_DAY}",
     "days": rf"(?:calendar[ -])?days?|(?:kalender)?{_DAY}|tägig\w*",
     "weeks": r"(?:calendar[ -])?weeks?|(?:kalender)?wochen?|wöchig\w*",
     "months": r"(?:calendar[ -])?months?|(?:kalender)?monat(?:e[ns]?|s|ig\w*)?",
     "quarters": r"calendar[ -]quarters?|(?:kalender)?(?:quartal|vierteljahr)(?:e[ns]?|s)?",
-    "years": r"(?:(?:calendar|financial|business)[ -])?years?|(?:kalender|geschäfts)?jahr(?:e[ns]?|s)?|jährig\w*",
+    "years": r"(?:(?:calendar|financial|business)[ -])?years?"
+    r"|(?:kalender|geschäfts)?jahr(?:e[ns]?|s)?|jährig\w*",
     "hours": r"(?:trading[ -])?hours?|hrs?|(?:handels)?stunden?|std|stündig\w*",
     "minutes": r"minute[sn]?|mins?|minütig\w*",
     "seconds": r"seconds?|secs?|sekunden?|sek",
@@ -45,9 +46,9 @@ _CURRENCY_NAMES = {
     "CHF": r"(?:schweizer[ ])?franken|swiss[ ]francs?|sfr",
     "JPY": r"¥|yen",
 }
-_CURRENCY_CODES = """AED ARS AUD BGN BRL CAD CHF CLP CNH CNY COP CZK DEM DKK EGP EUR GBP GBX HKD HRK HUF IDR ILS INR ISK
-    JPY KES KRW KWD KZT MAD MXN MYR NGN NOK NZD PEN PHP PKR PLN QAR RON RSD RUB SAR SEK SGD THB TRY TWD UAH
-    USD VND ZAR"""
+_CURRENCY_CODES = """AED ARS AUD BGN BRL CAD CHF CLP CNH CNY COP CZK DEM DKK EGP EUR GBP GBX HKD HRK HUF IDR
+    ILS INR ISK JPY KES KRW KWD KZT MAD MXN MYR NGN NOK NZD PEN PHP PKR PLN QAR RON RSD RUB SAR SEK SGD THB
+    TRY TWD UAH USD VND ZAR"""
 CURRENCIES = frozenset(_CURRENCY_CODES.split())
 # What is counted has no unit, but shows that the number before it is a figure.
 _COUNTED = r"""contracts?|kontrakte?n?|shares|aktien|units|stück|lots?|orders|aufträgen?|quotes|securities
@@ -58,6 +59,8 @@ _SCALES = {
     10**9: r"billions?|milliarden?|mrd\.?|bn",
 }
 _ATTACHED_SCALES = {"k": 10**3, "m": 10**6}  # only in sums of money: "EUR 5m"
+
+_THINGS = frozenset({"tick", "point", "times", "day", "tag", "month", "monat", "year", "jahr"})  # as headings
 
 _UNITS = [*_MEASURES.items(), *PERIODS.items(), *_CURRENCY_NAMES.items(), ("", _COUNTED)]
 _CODE = f"(?-i:(?P<thousands>T)?(?P<code>{'|'.join(sorted(CURRENCIES))}|€))"
@@ -145,7 +148,10 @@ def measure_in_heading(heading: str) -> Measure:
         if is_basis or re.match(r" ?\d", heading[match.end() : match.end() + 2]):
             continue
         stands_alone = re.search(r"(?:[(\[,]|^) ?$", before) and heading[match.end() :][:1] in ")]*"
-        is_announced = stands_alone or re.search(r"\b(?:in|number of|anzahl(?: der)?) $", before)
+        is_thing = match[0] == heading and heading.lower() in _THINGS
+        is_announced = (stands_alone and not is_thing) or re.search(
+            r"\b(?:in|number of|anzahl(?: der)?) $", before
+        )
         if found.unit and (is_announced or found.unit in CURRENCIES or found.unit in ("%", "bp", "pp", "‰")):
             unit = unit or found.unit
         scale = max(scale, found.scale)

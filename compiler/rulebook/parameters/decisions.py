@@ -33,7 +33,7 @@ class Decisions:
         self._misfits[resolution.finding] = why
 
     def hold_against(self, finding: Finding) -> None:
-        """Of a finding that is still there. A warning or a note can be accepted; an error needs the true text."""
+        """The finding is still there. A warning can be accepted, but an error needs the true text."""
         if not (resolution := self.on(finding.code, finding.key)):
             return
         if resolution.text:

@@ -98,7 +98,7 @@ class Table:
 
 
 class Fault(NamedTuple):
-    """Something to report about a passage. Where it is repairable, a decision can give the cell's true text."""
+    """Something to report about a passage. If it is repairable, a decision can give the true text."""
 
     code: str
     severity: Severity

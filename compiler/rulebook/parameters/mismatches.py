@@ -85,7 +85,8 @@ def _difference(entry: Entry, translated: Entry) -> tuple[str, str] | None:
 def _both(first: Inventory, second: Inventory, texts: tuple[str, str], entry: Entry) -> Mismatch:
     one, other = LANGUAGE_NAMES[first.language], LANGUAGE_NAMES[second.language]
     row = f" for “{', '.join(entry.key)}”" if entry.key and texts[1] != entry.key[-1] else ""
-    message = f"The {one} text has “{texts[0]}”{row} where the {other} text has “{texts[1]}”. The {one} text gives the value."
+    message = f"The {one} text has “{texts[0]}”{row} where the {other} text has “{texts[1]}”."
+    message += f" The {one} text gives the value."
     return Mismatch(message, second, entry.passage, entry.span, entry)
 
 

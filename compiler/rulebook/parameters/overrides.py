@@ -16,7 +16,7 @@ from rulebook.parameters.timelines import only_changes
 
 
 def apply_overrides(book: Book, parameters: list[Parameter]) -> tuple[list[Parameter], list[Finding]]:
-    """Each override's period starts and ends with a version. Where periods overlap, the later decision holds."""
+    """Each period starts and ends with a version. Where periods overlap, the later decision holds."""
     result, findings = list(parameters), []
     index = (
         {name: at for at, p in enumerate(parameters) for name in (p.name, *p.aliases)}
@@ -27,7 +27,7 @@ def apply_overrides(book: Book, parameters: list[Parameter]) -> tuple[list[Param
         at = index.get(override.name)
         changed = None if at is None else _overridden(book, result[at], override)
         if at is None or changed is None:
-            message = f"The override of {_subject(override)} has no effect: the book has no such figure in that period."
+            message = f"The override of {_subject(override)} has no effect: the book has no such figure."
             advice = "Correct it in book.toml, or remove it."
             findings.append(
                 Finding(

@@ -6,7 +6,7 @@ from rulebook.model.address import format_address
 from rulebook.model.book import Book
 from rulebook.model.finding import Finding, Severity
 from rulebook.parameters.damage.settling import fault_key
-from rulebook.parameters.identity.threads import Question, State, Thread
+from rulebook.parameters.identity.threads import Question, State, Thread, all_agree
 from rulebook.parameters.identity.weaving import Weave, rival_labels
 from rulebook.parameters.items import Inventory, origin_of
 from rulebook.parameters.mismatches import find_mismatches
@@ -30,8 +30,10 @@ def report(weave: Weave, named: dict[Thread, Named]) -> list[Finding]:
                 for finding in _mismatches(book, inventories[0], inventories[1], address):
                     findings.setdefault((provision, finding.message), finding)
             for thread, question in state.questions.items():
-                if thread in named and question.key not in findings:
-                    findings[question.key] = _unclear(book, state, named[thread], question)
+                if thread in named:
+                    finding = _unclear(book, state, named[thread], question)
+                    if question.key not in findings or findings[question.key].severity is Severity.NOTE:
+                        findings[question.key] = finding
     return list({finding.id: finding for finding in findings.values()}.values())
 
 
@@ -52,7 +54,7 @@ def _faults(
             fault.candidates,
             key,
         )
-        # Each document's misprint needs a decision of its own, but a number that is merely reprinted is one note.
+        # Each document's misprint needs its own decision, but a reprinted number is one note.
         is_note = fault.severity is Severity.NOTE
         yield (provision, fault.message, source and source.quote) if is_note else (fault.code, key), finding
 
@@ -73,12 +75,16 @@ def _unclear(book: Book, state: State, named: Named, question: Question) -> Find
     rivals = [state.showings[rival][0] for rival in question.rivals]
     labels, address = tuple(rival_labels([rival.item for rival in rivals])), format_address(state.address)
     was, entry = question.was.item, rivals[0].item.first
+    options = " or ".join(f"“{label}”" for label in labels)
     message = (
-        f"{named.name} was “{was.context if was.table else was.first.printed}”. The new wording leaves it unclear "
-        f"whether it is now {' or '.join(f'“{label}”' for label in labels)}, or gone."
+        f"{named.name} was “{was.context if was.table else was.first.printed}”. "
+        f"The new wording leaves it unclear whether it is now {options}, or gone."
     )
-    advice = f'Say which, or leave out `--as` if it is gone:\nrulebook resolve {{id}} --as "{labels[0]}" --reason "..."'
+    advice = "Say which, or leave out `--as` if it is gone:\n"
+    advice += f'rulebook resolve {{id}} --as "{labels[0]}" --reason "..."'
     source = source_of(book, entry.passage, entry.span, address, rivals[0].inventory.language, entry)
-    # Each figure of the text has a sound name of its own, so this is grave only for a name that someone chose.
-    severity = Severity.ERROR if named.is_pointed_at else Severity.WARNING
+    # Each figure has a sound name of its own, so this is grave only for a name that someone chose.
+    severity = (
+        Severity.NOTE if all_agree(rivals) else Severity.ERROR if named.is_pointed_at else Severity.WARNING
+    )
     return Finding("unclear-name", severity, message, book.id, address, source, advice, labels, question.key)

@@ -23,7 +23,7 @@ class Scanner:
     def separator(self, passage: Passage) -> str:
         document = self._documents.get(passage.traces[0].document) if passage.traces else None
         separator = (document and document.decimal_separator) or SEPARATORS[self.language]
-        # What settles an ambiguous number is written with a point.
+        # In a sheet with no evidence, candidates and decisions are written with a point.
         return "." if separator == NO_EVIDENCE and passage.doubts else separator
 
     def scan(self, passage: Passage) -> Scan:

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterable
 
+from msgspec.structs import replace
+
 from rulebook.model.address import format_address
 from rulebook.model.book import Book, Version
 from rulebook.model.compiled import entry_at
@@ -9,7 +11,7 @@ from rulebook.model.parameter import Cell, Mention, Mentions, Setting, Shape, Va
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
 from rulebook.parameters.identity.tables import pair_rows
-from rulebook.parameters.identity.threads import Showing, State, Thread
+from rulebook.parameters.identity.threads import Showing, State, Thread, all_agree
 from rulebook.parameters.identity.weaving import Weave
 from rulebook.parameters.naming.names import Named
 from rulebook.parameters.naming.pointers import ProseList
@@ -76,7 +78,12 @@ class Timelines:
             if state and (question := state.questions.get(thread)):
                 rivals = [state.showings[rival][0] for rival in question.rivals]
                 reason = "an amendment leaves it unclear which figure this name means"
-                return _unresolved(rivals, format_address(state.address), reason)
+                address = format_address(state.address)
+                if not all_agree(rivals):
+                    return _unresolved(rivals, address, reason)
+                return _inferred(
+                    self._from(rivals[:1], address, named), f"{reason}, but all candidates are equal"
+                )
         missing = [self._missing(provision, state, named, version) for provision, state in states.items()]
         return min(missing, key=lambda setting: setting.status.distrust)
 
@@ -134,6 +141,13 @@ def _lacking(wording: Wording | None, address: str) -> Setting:
     if wording and (wording.status is Status.ABSENT or (wording.is_whole and wording.status.has_value)):
         return Setting(Status.ABSENT, address, reason=_NOT_THERE)
     return Setting(Status.UNKNOWN, address, reason=(wording and wording.reason) or _NOT_SHOWN)
+
+
+def _inferred(setting: Setting, reason: str) -> Setting:
+    if not setting.status.has_value:
+        return setting
+    value = replace(setting.cells[0].value, status=Status.INFERRED, reason=reason)
+    return Setting(Status.INFERRED, setting.provision, (Cell(value),), reason=reason)
 
 
 def _unresolved(rivals: list[Showing], address: str, reason: str) -> Setting:

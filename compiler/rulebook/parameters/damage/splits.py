@@ -1,8 +1,9 @@
 """The ways in which a damaged stretch can be an old and a new figure that have run together."""
 
 import re
+from decimal import Decimal
 
-from rulebook.language.numbers import read_strictly
+from rulebook.language.numbers import print_number, read_strictly
 
 Pair = tuple[str, str]  # in the printed order, which says nothing about which is the new one
 
@@ -14,6 +15,12 @@ _TWO_FIGURES = re.compile(
 
 def is_well_formed(printed: str, separator: str) -> bool:
     return not re.match(r"0\d", printed) and read_strictly(printed, separator) is not None
+
+
+def spellings(number: Decimal, separator: str) -> list[str]:
+    """With its thousands set off, and without."""
+    grouped = f"{number:,f}".translate(str.maketrans(",.", ".,") if separator == "," else {})
+    return list(dict.fromkeys([grouped, print_number(number, separator)]))
 
 
 def _shape(digits: str) -> str:

@@ -19,13 +19,13 @@ class Suspect(NamedTuple):
     end: int
     code: str
     reason: str
-    candidates: tuple[str, ...] = ()  # of an ambiguous number; a damaged one's come from its splits
+    candidates: tuple[str, ...] = ()  # beside those that its splits give
 
 
 def find_suspects(
     passage: Passage, figures: tuple[Figure, ...], scanner: Scanner, is_lossy: bool, is_mixed: bool
 ) -> Iterator[Suspect]:
-    """`is_lossy`: the copy lost marks. `is_mixed`: numbers beside these have the other language's separators."""
+    """`is_lossy`: the copy lost marks. `is_mixed`: numbers nearby have the other language's separators."""
     taken = 0
     for figure, following in zip(figures, [*figures[1:], None], strict=True):
         start, end = figure.digits

@@ -33,20 +33,28 @@ class Verdict:
     grounds: str = ""
 
     @property
-    def reason(self) -> str:
-        return f"“{self.printed}” is printed, and {self.cause}" + (
-            f"; {self.grounds}" if self.grounds else ""
-        )
-
-    @property
     def severity(self) -> Severity:
         return Severity.ERROR if self.status is Status.UNRESOLVED else Severity.WARNING
 
-    @property
-    def old_text(self) -> str:
+    def new_side(self) -> tuple[str, Status, str]:
+        """The text, its status and the reason."""
+        reason = f"“{self.printed}” is printed, and {self.cause}" + (
+            f"; {self.grounds}" if self.grounds else ""
+        )
+        return self.text or self.printed, self.status, reason
+
+    def old_side(self) -> tuple[str, Status, str]:
         """The other of the two figures."""
         others = {pair[1 - pair.index(self.text)] for pair in self.pairs if self.text in pair}
-        return others.pop() if len(others) == 1 else ""
+        if len(others) == 1:
+            return (
+                others.pop(),
+                Status.INFERRED,
+                f"“{self.printed}” is printed, and the new figure is {self.text}",
+            )
+        if self.candidates == (self.printed,):
+            return self.printed, Status.INFERRED, "it is struck, so it is the old figure"
+        return self.printed, Status.UNRESOLVED, f"“{self.printed}” is printed, and {self.cause}"
 
     def message(self, count: int = 1) -> str:
         more = f" The same goes for {count - 1} more in this table." if count > 1 else ""

@@ -39,6 +39,7 @@ class _Alignment:
         self.pairs: dict[Clause, Clause] = {}
         self.unclear = Pairing()
         self._taken: set[Clause] = set()
+        self._torn: set[Clause] = set()  # several fit its words, so mere likeness must not decide
         self._alike = cache(Indel.normalized_similarity)
 
     def take(self, pairs: Iterable[tuple[Clause, Clause]]) -> None:
@@ -101,6 +102,7 @@ class _Alignment:
         signs: list[Callable[[Clause, Clause], bool]] = [_has_words_of] if all_speak else []
         for sign in (*signs, _has_value_of, _has_comparator_of):
             rivals = [other for other in rivals if sign(clause, other)] or rivals
+        (self._torn.add if len(rivals) > 1 else self._torn.discard)(clause)
         return rivals[0] if len(rivals) == 1 else None
 
     def _likeness(self, one: Clause, other: Clause) -> float:
@@ -113,7 +115,11 @@ class _Alignment:
     def _by_likeness(self, clause: Clause, others: list[Clause]) -> Clause | None:
         scored = [(self._likeness(clause, other), other) for other in others if self._may_be(clause, other)]
         scored.sort(key=lambda pair: -pair[0])
-        if not scored or (len(scored) > 1 and scored[0][0] - scored[1][0] < _MARGIN - 1e-9):
+        if (
+            not scored
+            or clause in self._torn
+            or (len(scored) > 1 and scored[0][0] - scored[1][0] < _MARGIN - 1e-9)
+        ):
             return None
         score, best = scored[0]
         is_alone = len(scored) == 1 and (

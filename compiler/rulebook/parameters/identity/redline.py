@@ -78,8 +78,11 @@ def _replaces(new: Clause, old: Clause, kept: set[Origin]) -> bool:
     right = end + (passage.text[end : end + 1] == " ")
     if left < 0 and right >= len(passage.text):
         return False
-    for at in (left, right):
-        if 0 <= at < len(passage.text) and (neighbour := origin_of(passage, at)) not in kept:
+    digits = new.item.first.figure.digits if new.item.first.figure else (start, end)
+    for at, unit in ((left, range(start, digits[0])), (right, range(digits[1], end))):
+        if not 0 <= at < len(passage.text) or any(origin_of(passage, each) in kept for each in unit):
+            continue
+        if (neighbour := origin_of(passage, at)) not in kept:
             first, last = sorted((neighbour, new.item.origin))
             if not (first < old.item.origin < last and first[0] == last[0]):
                 return False

@@ -78,7 +78,7 @@ def _pair_within(columns: list[Item], heirs: list[Item], is_translation: bool, p
         partial(pair_equals, key=_heading),
         partial(pair_equals, key=lambda item: item.origin),
         *([] if is_translation else [partial(_most_alike, text=_heading)]),
-        partial(pair_equals, key=lambda item: tuple(entry.number for entry in item.entries)),
+        partial(pair_equals, key=_numbers),
         by_position,
     ]
     kinds = grouped(heirs, _kind)
@@ -96,6 +96,10 @@ def _heading(item: Item) -> str:
     return item.context.lower()
 
 
+def _numbers(item: Item) -> tuple[object, ...]:
+    return tuple(entry.number for entry in item.entries)
+
+
 def _kind(item: Item) -> tuple[object, ...]:
     return item.shape, item.unit, item.rank
 
@@ -106,7 +110,7 @@ def _is_much_the_same(old: Item, new: Item) -> bool:
 
 
 def pair_rows(old: Item, new: Item, is_translation: bool) -> dict[Entry, Entry]:
-    """From each new entry to the old one with its key. Keys in words are translated, so there the order tells."""
+    """From each new entry to the old one with its key. Where keys are translated, the order tells."""
     by_key = {entry.key: entry for entry in old.entries}
     rows = {entry: by_key[entry.key] for entry in new.entries if entry.key in by_key}
     if is_translation and len(rows) < len(new.entries):

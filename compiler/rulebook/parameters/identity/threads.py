@@ -62,3 +62,16 @@ class State:
         return best is showing.inventory or bool(
             best and (not best.wording.is_whole or showing.item.is_idiom)
         )
+
+
+def all_agree(rivals: list[Showing]) -> bool:
+    """Several single figures that say the same, so that it does not matter yet which one is meant."""
+    figures = [rival.item.first.figure for rival in rivals if not rival.item.table]
+    readings = {
+        (figure.value, figure.comparator) for figure in figures if figure and figure.value is not None
+    }
+    return (
+        len(figures) == len(rivals) > 1
+        and len(readings) == 1
+        and all(f and f.value is not None for f in figures)
+    )

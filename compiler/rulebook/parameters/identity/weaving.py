@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from itertools import product
 
 from rulebook.model.address import Address
 from rulebook.model.book import Book, Version
@@ -70,6 +71,8 @@ class Weave:
                 changes.append(_Change(placed.provision.id, before, self._state(placed, bool(new), before)))
         for change in changes:
             self._follow(change)
+            if version.number >= self.book.trunk_length:
+                self._follow_trunk(change, version)
         self._follow_moves(changes)
         for change in changes:
             self._finish(change, version)
@@ -91,7 +94,7 @@ class Weave:
         return [item for item in inventory.items if item.identity not in self._by_identity]
 
     def _follow(self, change: _Change) -> None:
-        """First within each language, then from the translation, and only then across both time and language."""
+        """Within each language, then from the translation, and only then across both time and language."""
         earlier = [*change.old.current.values(), *change.old.earlier] if change.old else []
         current = list(change.new.current.values())
         shown = {
@@ -105,6 +108,18 @@ class Weave:
             is_bridged = any(other.language in shown for other in current if other.wording.is_whole)
             for source in (s for s in earlier if s.language != inventory.language and not is_bridged):
                 self._inherit(source, inventory, change)
+
+    def _follow_trunk(self, change: _Change, version: Version) -> None:
+        """What was once believed has the figures of what is believed now, even with no version before it."""
+        if not any(map(self._unthreaded, change.new.current.values())):
+            return
+        trunk = [(n, state) for n, state in self.histories[change.id].items() if n < self.book.trunk_length]
+        earlier = [state for number, state in trunk if self.book.states[number].start <= version.start]
+        for state in [*earlier[-1:], *(state for _, state in trunk[len(earlier) :][:2])]:
+            for source, inventory in product(state.current.values(), change.new.current.values()):
+                previous = source.wording.previous
+                for side in [*([self.inventories.of(previous, source.language)] if previous else []), source]:
+                    self._take(match(side, inventory), inventory)
 
     def _inherit(self, source: Inventory, inventory: Inventory, change: _Change) -> None:
         if source is inventory or not source.items or not self._unthreaded(inventory):

@@ -133,7 +133,7 @@ class Anchors:
         return None
 
     def _by_its_words(self, anchor: Anchor, address: Address) -> Thread | None:
-        """The document is gone, or is read differently now. Only the very same words at that address will do."""
+        """The document is gone, or is read differently now. Only the same words at that address will do."""
         for number in self._weave.versions_at.get(address, ()):
             for inventory in self._inventories(find(self._book.states[number].root, address)):
                 item = inventory.items[anchor.index] if 0 <= anchor.index < len(inventory.items) else None

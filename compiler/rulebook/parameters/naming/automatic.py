@@ -39,7 +39,7 @@ def _slug(text: str) -> str:
 
 
 def proposals(address: Address, inventory: Inventory) -> dict[Item, tuple[str, int]]:
-    """Each item's name, and its number among those with that name. Columns go by position, as headings are translated."""
+    """Each item's name, and its number among those with that name. Nothing in it is translated."""
     path = ".".join(_slug(f"{_STEPS[step.kind]} {step.label}") for step in address) or "preamble"
     counts: dict[str, int] = {}
     names = {}

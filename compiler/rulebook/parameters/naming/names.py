@@ -89,7 +89,7 @@ class _Namer:
             if thread and is_same and isinstance(thread, ProseList):
                 self.threads[name] = thread
             elif thread and pointer.on and not is_same:
-                message = f"The pointer for {name} now finds another figure than the one that the name is locked to."
+                message = f"The pointer for {name} now finds another figure than the name is locked to."
                 self._warn(
                     "pointer-moved",
                     name,
@@ -130,7 +130,7 @@ class _Namer:
                 self.anchors[name] = replace(self.anchors[name], keys=pointer.keys[: len(keys)])
 
     def _name_the_rest(self) -> None:
-        """In order of time, so that adding documents one by one, oldest first, gives the same names as all at once."""
+        """In order of time, so that adding documents oldest first gives the same names as all at once."""
         named, trunk = set(self.threads.values()), self.weave.book.trunk_length
         debuts = [
             (thread.debut, thread) for thread in self.weave.threads if thread.debut and thread not in named

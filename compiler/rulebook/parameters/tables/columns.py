@@ -14,7 +14,7 @@ from rulebook.model.text import OMISSION, Grid, Passage
 from rulebook.parameters.scanning import Scanner
 
 _WORD = re.compile(r"[^\W\d_]{2,}")
-_LABEL = re.compile(r"\(?(?:\d{1,3}(?:\.\d\d?){0,3}[a-z]?|[a-z]{1,2})[.)]?")
+_LABEL = re.compile(r"\(?(?:\d{1,3}(?:\.\d\d?){0,3} ?[a-z]?|[a-z]{1,2})[.)]?")
 _MOST_WORDS = 8  # around the figures of a cell that is not prose
 _NOTHING = Scan()
 

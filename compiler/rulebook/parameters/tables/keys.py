@@ -48,7 +48,11 @@ def lay_out(body: Body) -> Layout:
         if not (layout.isins and is_unique):
             layout.band, rest = band, [column for column in rest if column not in band.columns]
     if not layout.keys and not layout.band:
-        if not labels and (len(rest) < 2 or len(body.rows) < 2):
+        if len(body.rows) == 1 and not body.omitted_before:
+            layout.values = [column for column in rest if column.content is Content.FIGURES]
+            layout.details = [column for column in rest if column not in layout.values]
+            return layout
+        if not labels and len(rest) < 2:
             return layout
         layout.keys = [_key(labels[0] if labels else rest.pop(0))]
     _add_further_keys(layout, body, labels, rest)

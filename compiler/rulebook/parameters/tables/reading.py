@@ -181,7 +181,7 @@ class _Reader:
             self._add(Shape.SECURITIES, column, list(entries.values()), ["isin"])
 
     def _needs_all_keys(self, column: Column) -> bool:
-        """A column before the further keys, or one of merged cells, can hold for all rows of the first keys."""
+        """A column before the further keys, or one of merged cells, may depend on the first keys alone."""
         layout = self.layout
         later = [key.column for key in layout.further if key.column] + (
             layout.band.columns if layout.band else []
@@ -205,7 +205,8 @@ class _Reader:
                     entry.is_default = not band and self._is_default(key, row)
                     if (first := entries.setdefault(entry.key, entry)) is not entry:
                         entries[entry.key] = self._one_of(first, entry, row, column)
-            self._add(Shape.BANDS if band else Shape.TABLE, column, list(entries.values()), names, rank)
+            shape = Shape.BANDS if band else Shape.TABLE if keys else Shape.FIGURE
+            self._add(shape, column, list(entries.values()), names, rank)
 
     def _value(self, row: int, column: Column, key: tuple[str, ...], rank: int) -> Entry:
         entry, figures = self._entry(row, column, key), column.figures(row)
@@ -256,9 +257,8 @@ class _Reader:
                     scan = Scan(column.figures(row), column.scans[row].strays)
                     self.contents.prose.append((self._place(row, column), cell, scan))
         for row, at, cell in self.body.other_cells:
-            spans = tuple(
-                (f.start, f.end) for f in scanner.scan(cell).figures if f.end - f.start == len(cell.text)
-            )
+            figures = () if measure_in_heading(cell.text).scale > 1 else scanner.scan(cell).figures
+            spans = tuple((f.start, f.end) for f in figures if f.unit or f.end - f.start == len(cell.text))
             self.contents.prose.append((Place(self.part, row, at), cell, Scan(strays=spans)))
 
 

@@ -1,0 +1,56 @@
+from datetime import date
+
+import pytest
+
+from drafting import full_text, ordinance
+from figuring import Figures
+from rulebook.model.settings import Override
+
+BOOK = full_text(
+    "§ 1 Fees\nThe fee is at least EUR 5.\n§ 2 Ticks\nProduct\tTick\nShares\t1\nBonds\t2\n"
+    "§ 3 Rebates\nVolume\tRebate\nup to 10\t1\nover 10\t2"
+)
+
+
+def overridden(name, *texts, key=None, last_day=date(2021, 3, 31)):
+    override = Override(
+        name=name,
+        value="9",
+        key=key or {},
+        first_day=date(2021, 2, 1),
+        last_day=last_day,
+        by="desk",
+        on=date(2021, 1, 29),
+    )
+    return Figures(BOOK, *texts, overrides=(override,))
+
+
+def test_override_holds_on_both_its_days_and_not_beyond():
+    figures = overridden("section_1.eur")
+    days = ("2021-01-31", "2021-02-01", "2021-03-31", "2021-04-01")
+    expected = [">= 5 EUR", ">= 9 EUR corrected", ">= 9 EUR corrected", ">= 5 EUR"]
+    assert ([figures.said("section_1.eur", day) for day in days], figures.codes) == (expected, [])
+
+
+def test_override_changes_one_cell_of_a_table():
+    figures = overridden("section_2.table.column_2", key={"product": "Bonds"}, last_day=None)
+    assert figures.table("section_2.table.column_2") == {"Shares": "1", "Bonds": "9 corrected"}
+
+
+@pytest.mark.parametrize("band", ["over 10", "11"])
+def test_band_is_named_as_printed_or_by_a_number_in_it(band):
+    figures = overridden("section_3.table.column_2", key={"volume": band}, last_day=None)
+    assert figures.table("section_3.table.column_2") == {"up to 10": "1", "over 10": "9 corrected"}
+
+
+@pytest.mark.parametrize(("effective", "codes"), [("2021-03-01", ["override-amended"]), ("2021-04-01", [])])
+def test_amendment_of_the_figure_within_the_period_is_reported(effective, codes):
+    amendment = ordinance("§ 1 Fees\nThe fee is at least EUR <del>5</del><ins>6</ins>.", effective)
+    figures = overridden("section_1.eur", amendment)
+    assert figures.codes == codes
+    assert figures.said("section_1.eur", "2021-03-31") == ">= 9 EUR corrected"
+    assert figures.said("section_1.eur", "2021-04-01") == ">= 6 EUR"
+
+
+def test_override_of_no_figure_is_stale():
+    assert overridden("section_9.eur").codes == ["stale-decision"]
