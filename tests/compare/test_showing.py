@@ -45,6 +45,13 @@ def test_sentences_and_rows_can_be_shown(typed, provision, text):
     assert (shown.provision, shown.text, shown.status) == (provision, text, "stated")
 
 
+def test_the_sentence_tells_apart_two_lists_with_the_same_numbers():
+    text = "§ 1 Fees\n(1) These cost money:\n1. orders;\n2. quotes.\nThese are free:\n1. trades;\n2. reports."
+    book = compiled(full_text(text + "\n§ 2 End\nIt ends."))
+    assert show(book, "§ 1 (1) sentence 2 no. 1", AFTER).text == "1. trades;"
+    assert "several lists" in show(book, "§ 1 (1) no. 1", AFTER).notes[0]
+
+
 def test_what_an_excerpt_leaves_out_is_marked():
     assert show(compiled(EXCERPT), "§ 5", AFTER).text.startswith(
         "§ 5 Limits\n[...]\n(2) The limit is 6 orders."

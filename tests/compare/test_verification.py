@@ -61,6 +61,7 @@ def differences(book, text):
     [
         ("name,value\nFEE,0.5", []),
         ("\ufeffName;Value\r\nFEE;0,50\r\n", []),
+        ("sep=;\nOur limits\n\nname;value\nFEE;0,5", []),
         ("name,value\nFEE,0.6", [("0.50", "0.6")]),
         ("name,value\nFEE,USD 0.5", [("0.50", "USD 0.5")]),
         ("name,value,product\nDISCOUNT,10 %,FUTA\nDISCOUNT,25,OPTB", [("OPTB", "20", "25")]),
@@ -85,6 +86,7 @@ def test_a_firms_values_are_held_against_the_book(book, text, expected):
         ("name,value\n", "holds no values"),
         ("{", "neither sound JSON"),
         ("name,value\nFEEx,1", "line 2: .* Did you mean"),
+        ("Limits\nname,value\n,1", "line 3 has no name"),
         ("name,value\nFEE,cheap", "is no number"),
         ('{"FEE": NaN}', "is no number"),
         ('name,value\nFEE,"1,200"', "two ways"),
@@ -96,6 +98,11 @@ def test_a_firms_values_are_held_against_the_book(book, text, expected):
 def test_a_wrong_name_key_or_value_is_refused_with_its_cause(book, text, cause):
     with pytest.raises(RulebookError, match=cause):
         differences(book, text)
+
+
+def test_an_exported_key_is_read_again_whatever_it_holds():
+    book = compiled(full_text(TEXT.replace("Product\t", "Key\t").replace("FUTA", "Futures; long=short")))
+    assert verify_parameters(book, export(book, "csv", AFTER), AFTER).differences == ()
 
 
 def test_our_own_output_has_no_differences(book):

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from rulebook.model.errors import RulebookError
 
 _BYTE_ORDER_MARKS = (b"\xff\xfe", b"\xfe\xff")
+_MOST_LINES_ABOVE = 20
 
 
 class FirmValue(NamedTuple):
@@ -42,21 +43,32 @@ def read_firm_values(data: bytes) -> list[FirmValue]:
 
 
 def _from_csv(text: str) -> Iterator[FirmValue]:
-    text = text.lstrip()
-    delimiter = max(",;\t", key=text.partition("\n")[0].count)
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter)
-    headings = [heading.strip().casefold() for heading in next(reader, [])]
-    if not {"name", "value"} <= set(headings):
-        raise RulebookError("Its first line must name the columns name and value, and any keys.")
+    lines = io.StringIO(text, newline="").readlines()
+    # A title, or the "sep=;" that Excel writes, can stand above the headings.
+    above, delimiter, headings = next(_headings(lines[:_MOST_LINES_ABOVE]), (0, "", []))
+    if not headings:
+        raise RulebookError("A line at its top must name the columns name and value, and any keys.")
+    reader = csv.reader(lines[above:], delimiter=delimiter)
     for row in reader:
         cells = [cell.strip() for cell in row]
-        place = f"line {reader.line_num}"
+        place = f"line {above + reader.line_num}"
         if any(cells[len(headings) :]):
-            raise RulebookError(f"{place} has more cells than the first. Put a value with a comma in quotes.")
+            raise RulebookError(f"{place} has more cells than headings. Put a value with a comma in quotes.")
         if any(cells):
             columns = {heading: cell for heading, cell in zip(headings, cells, strict=False) if cell}
             name, value = columns.pop("name", ""), columns.pop("value", None)
+            if not name:
+                raise RulebookError(f"{place} has no name.")
             yield FirmValue(place, (name,), columns, value, delimiter == ";")
+
+
+def _headings(lines: list[str]) -> Iterator[tuple[int, str, list[str]]]:
+    """The line's number, its delimiter and its cells."""
+    for number, line in enumerate(lines, 1):
+        delimiter = max(",;\t", key=line.count)
+        cells = [cell.strip().casefold() for cell in next(csv.reader([line], delimiter=delimiter), [])]
+        if {"name", "value"} <= set(cells):
+            yield number, delimiter, cells
 
 
 def _from_json(node: object, path: tuple[str, ...]) -> Iterator[FirmValue]:

@@ -154,14 +154,14 @@ def _plain(piece: str) -> str | Decimal:
 def _given_key(entry: FirmValue, names: tuple[str, ...]) -> tuple[str, ...]:
     """From nested JSON, from columns named after the keys, or from `key`, `key1`, `key2`."""
     columns = {re.sub(r"\W+", "_", name): cell for name, cell in entry.columns.items()}
+    as_exported = "; ".join(f"{re.escape(name)}=(.*?)" for name in names)
+    if names and (exported := re.fullmatch(as_exported, columns.get("key", ""))):
+        return exported.groups()
     named = [columns.get(re.sub(r"\W+", "_", name.casefold()), "") for name in names]
     if entry.path or any(named):
         return (*entry.path, *filter(None, named))
     cells = [cell for name, cell in columns.items() if re.fullmatch(r"keys?_?\d?", name)]
-    pieces = cells[0].split(";") if len(cells) == 1 and len(names) > 1 else cells
-    labels = tuple(f"{name}=" for name in names)  # as `export` writes a key
-    stripped = (piece.strip() for piece in pieces)
-    return tuple(piece.partition("=")[2] if piece.startswith(labels) else piece for piece in stripped)
+    return tuple(map(str.strip, cells[0].split(";") if len(cells) == 1 and len(names) > 1 else cells))
 
 
 def _number(entry: FirmValue) -> tuple[Decimal | None, str]:

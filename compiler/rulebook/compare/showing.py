@@ -62,6 +62,9 @@ def show(
     if is_placeholder(placed.provision):
         return replace(nothing, status=Status.ABSENT, text=join_lines(lines), notes=("It is repealed.",))
     shown = _summarised(nothing, lines, placed)
+    if not reference.sentence and _has_namesake(version.root, placed):
+        note = f"{shown.provision} stands in several lists. This is the first; name the sentence for another."
+        shown = replace(shown, notes=(*shown.notes, note))
     if not blame:
         return shown
     from rulebook.compare.blame import attribute
@@ -85,6 +88,11 @@ def _place(root: Provision, reference: Reference) -> Placed | None:
                 found = locate(replace(holder.provision, children=items), reference.address[depth:])
                 return Placed(placed.address, found.provision) if found else None
     return placed
+
+
+def _has_namesake(root: Provision, placed: Placed) -> bool:
+    parent = locate(root, placed.address[:-1]) if placed.address else None
+    return parent is not None and sum(c.step == placed.provision.step for c in parent.provision.children) > 1
 
 
 def _missing(

@@ -24,19 +24,24 @@ _ARABIC = {"X" * (number // 10) + _ONES[number % 10]: str(number) for number in 
 
 def locate(root: Provision, address: Address) -> Placed | None:
     """As `tree.find`, but it allows for the ways in which people cite, and tells the true address."""
-    placed = Placed((), root)
-    for step in address:
-        child = _child(placed.provision, step)
-        if child is None and not placed.address and step.kind is Kind.DECIMAL:
-            inside = (_child(c, step) for c in root.children if c.kind is Kind.APPENDIX)
-            holders = [c for c in root.children if c.kind is Kind.APPENDIX]
-            hits = [(holder, hit) for holder, hit in zip(holders, inside, strict=True) if hit]
-            if len(hits) == 1 and "." in step.label:
-                placed, child = Placed((hits[0][0].step,), hits[0][0]), hits[0][1]
-        if child is None:
-            return None
-        placed = Placed((*placed.address, child.step), child)
-    return placed
+    found = _below(Placed((), root), address)
+    if found or not (address[0].kind is Kind.DECIMAL and "." in address[0].label):
+        return found
+    appendices = (Placed((child.step,), child) for child in root.children if child.kind is Kind.APPENDIX)
+    inside = [hit for appendix in appendices if (hit := _below(appendix, address))]
+    return inside[0] if len(inside) == 1 else None
+
+
+def _below(placed: Placed, address: Address) -> Placed | None:
+    """A label can come again in a second list, so each child that has it is tried."""
+    if not address:
+        return placed
+    first = _child(placed.provision, address[0])
+    alike = (
+        c for c in placed.provision.children if first and c.label == first.label and c.kind is first.kind
+    )
+    tried = (_below(Placed((*placed.address, child.step), child), address[1:]) for child in alike)
+    return next(filter(None, tried), None)
 
 
 def _child(parent: Provision, step: Step) -> Provision | None:
