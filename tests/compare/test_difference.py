@@ -135,6 +135,16 @@ def test_a_rule_is_to_review_when_its_wording_changes_and_not_when_its_figure_do
     assert not diff_dates(book, AFTER, LATER).rules
 
 
+def test_text_that_becomes_a_first_paragraph_is_renumbered():
+    book = reissued(
+        "These regulations apply to all participants.",
+        "(1) These regulations apply to all participants.\n(2) They bind.",
+    )
+    assert latest_changes(book) == [("§ 1 (1)", "renumbered", "§ 1"), ("§ 1 (2)", "added", None)]
+    back = [(c.provision, c.change, c.was) for c in diff_dates(book, AFTER, BEFORE).provisions]
+    assert back == [("§ 1", "renumbered", "§ 1 (1)"), ("§ 1 (2)", "removed", None)]
+
+
 def test_two_days_that_nothing_covers_have_no_diff():
     with pytest.raises(NothingKnownError):
         diff_dates(compiled(full_text(BOOK)), date(2001, 1, 1), date(2002, 1, 1))

@@ -23,7 +23,8 @@ def marked(old, new):
         ("under § 17b", "under § 17c", "under § [17b]<17c>"),
         ("“Fees” are due – now", '"Fees" are paid - now', '"Fees" are [due]<paid> - now'),
         ("A\t1\t25", "A\t12\t5", "A\t[1\t25]<12\t5>"),
-        ("A\t1\nB\t2\nC\t3", "A\t1\nD\t2\nC\t4", "A\t1\n[B\t2]<D\t2>\nC\t[3]<4>"),
+        ("A\t1\nB\t2\nC\t3", "A\t1\nD\t2\nC\t4", "A\t1[\nB\t2]<\nD\t2>\nC\t[3]<4>"),
+        ("Old\nA\t10\nB\t5", "New\nA\t12\nC\t1", "[Old]<New>\nA\t[10]<12>[\nB\t5]<\nC\t1>"),
     ],
 )
 def test_a_changed_figure_or_word_is_shown_whole(old, new, expected):

@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
+from rulebook.compare.numbering import join_moved_text
 from rulebook.compare.words import diff_words, is_omission, replacements
 from rulebook.language.typesetting import own_text
 from rulebook.model.address import Address, format_address, label_order
@@ -43,7 +44,9 @@ class ProvisionComparison:
             pairs = _rejoined(pairs)
         self._moved = {a.address: b.address for a, b in pairs if a and b}
         self._whole: dict[tuple[Change, Address], bool] = {}
-        self.changes = _in_reading_order([c for pair in pairs if (c := self._compare(*pair))])
+        self.changes = _in_reading_order(
+            join_moved_text([c for pair in pairs if (c := self._compare(*pair))])
+        )
         self.uncompared = tuple(Uncompared(tuple(names), why) for why, names in self._uncompared.items())
 
     def _compare(self, old: Placed | None, new: Placed | None) -> ProvisionChange | None:

@@ -28,10 +28,7 @@ def diff_words(old: str, new: str) -> list[Edit]:
     if canonical(old) == canonical(new):
         return [Edit("same", new)] if new else []
     edits: list[Edit] = []
-    for is_same, group in groupby(_line_runs(old, new), key=lambda run: run[0]):
-        runs = list(group)
-        before, after = "".join(run[1] for run in runs), "".join(run[2] for run in runs)
-        is_same = is_same or (canonical(before) == canonical(after) and not re.search(r"\d", before + after))
+    for is_same, before, after in _line_runs(old, new):
         edits += [Edit("same", after)] if is_same else _replacement(before, after)
     return [
         Edit(kind, "".join(edit.text for edit in group))
@@ -43,8 +40,9 @@ def replacements(edits: Sequence[Edit]) -> Iterator[tuple[str, str]]:
     """The old and the new words of each change."""
     for is_same, group in groupby(edits, key=lambda edit: edit.kind == "same"):
         if not is_same:
-            texts = {edit.kind: edit.text for edit in group}
-            yield texts.get("deleted", ""), texts.get("inserted", "")
+            changed = list(group)
+            gone, come = ("".join(e.text for e in changed if e.kind == k) for k in ("deleted", "inserted"))
+            yield gone, come
 
 
 def is_omission(text: str) -> bool:
@@ -86,7 +84,7 @@ def _line_runs(old: str, new: str) -> Iterator[_Run]:
         gone, come = before[left], after[right]
         if is_same:
             yield from _same("".join(gone), "".join(come))
-        elif all("\t" in line for line in (*gone, *come)):
+        elif all(any("\t" in line for line in lines) for lines in (gone, come)):
             yield from _row_runs(gone, come)
         else:
             yield from _word_runs("".join(gone), "".join(come))
@@ -103,17 +101,33 @@ def _same(old: str, new: str) -> Iterator[_Run]:
 
 
 def _row_runs(old: list[str], new: list[str]) -> Iterator[_Run]:
-    """Rows with the same first cell are compared by word. The others go and come whole."""
-    first_cells = ([canonical(row.split("\t")[0]) for row in rows] for rows in (old, new))
-    for is_same, left, right in _aligned(*first_cells):
-        if is_same:
-            for before, after in zip(old[left], new[right], strict=True):
+    """No change runs from one row into another, where a figure would seem to be that row's.
+
+    Rows that start alike are compared by word, and so is the text between them. Others go and come whole.
+    """
+    for is_same, left, right in _aligned([*map(_row_key, old)], [*map(_row_key, new)]):
+        gone, come = old[left], new[right]
+        if is_same or (len(gone) == len(come) == 1 and set(gone[0].split()[:1]) & set(come[0].split()[:1])):
+            for before, after in zip(gone, come, strict=True):
                 yield from _word_runs(before, after)
         else:
-            yield False, "".join(old[left]), "".join(new[right])
+            yield from ((False, "".join(gone), ""), (False, "", "".join(come)))
+
+
+def _row_key(line: str) -> str:
+    return canonical(line.strip().split("\t")[0]) if "\t" in line else ""
 
 
 def _word_runs(old: str, new: str) -> Iterator[_Run]:
+    for is_same, group in groupby(_aligned_words(old, new), key=lambda run: run[0]):
+        runs = list(group)
+        gone, come = "".join(run[1] for run in runs), "".join(run[2] for run in runs)
+        # Words can be split otherwise, as by a hyphen at a line's end. Digits cannot.
+        is_split = not is_same and canonical(gone) == canonical(come) and not re.search(r"\d", gone + come)
+        yield is_same or is_split, gone, come
+
+
+def _aligned_words(old: str, new: str) -> Iterator[_Run]:
     before, after = ([word for word in _WORD.findall(text) if word] for text in (old, new))
     runs = list(_aligned([*map(canonical, before)], [*map(canonical, after)]))
     for index, (is_same, left, right) in enumerate(runs):
