@@ -27,6 +27,8 @@ def build(site_folder: Path, changed: Collection[str] | None) -> None:
         config = load_config(str(config_file))
         if "rulebook" not in config.plugins:
             raise RulebookError(f"{config_file}: `plugins` must list `rulebook`.")
+        if config.theme.name != "rulebook":
+            raise RulebookError(f"{config_file}: the theme's `name` must be `rulebook`.")
         docs, target = Path(config.docs_dir), Path(config.site_dir)
         stamp, earlier = _read_manifest(target)
         scratch = target.with_name(f".{target.name}-in-progress")

@@ -9,7 +9,8 @@ from itertools import zip_longest
 
 from rulebook.compare import resolve_citations
 from rulebook.emit.site.passages import note_html, notes_html, passage_html
-from rulebook.emit.site.sections import FigureLink, Section, label_of
+from rulebook.emit.site.sections import Section, label_of
+from rulebook.emit.site.series import FigureLink
 from rulebook.emit.site.tables import table_pieces
 from rulebook.emit.site.words import word
 from rulebook.model.address import TOP_KINDS, Address, Kind, format_address
@@ -17,7 +18,7 @@ from rulebook.model.book import Book
 from rulebook.model.layout import contents
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
-from rulebook.model.text import Gap, Grid, Passage
+from rulebook.model.text import Gap, Grid, Passage, passages_of
 
 GAP = f'<p class="gap">{word("gap")}</p>'
 # A page has under 100 KB, of which the frame takes up to ten.
@@ -113,6 +114,8 @@ class _Rows:
                 notice = f'<p class="note">{word(f"lacks-{language}")}</p>' if is_first else ""
                 html.append(f'<div class="text lacking" lang="{language}">{notice}</div>')
                 continue
+            if wording and wording.stale:
+                classes.append(f"stale-{language}")
             is_unknown = wording is None or wording.status is Status.UNKNOWN
             head = self._head(provision, wording) if is_first else ""
             html.append(
@@ -195,7 +198,9 @@ def _caveats(wording: Wording | None, above: Wording | None) -> list[str]:
         return []
     caveats = []
     is_said = above and (above.status, above.reason) == (wording.status, wording.reason)
-    is_plain = wording.status is Status.STATED or (wording.status is Status.UNKNOWN and not wording.parts)
+    is_plain = wording.status is Status.STATED or (
+        wording.status is Status.UNKNOWN and not any(passages_of(wording.parts))
+    )
     if not is_plain and not is_said:
         caveats.append(note_html(wording.status, reason=wording.reason))
     if wording.stale:

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from html import escape
 from itertools import pairwise
 from typing import NamedTuple
 from urllib.parse import quote_plus
 
-from rulebook.emit.site.sections import FigureLink
+from rulebook.emit.site.series import FigureLink
 from rulebook.emit.site.words import badge, word
 from rulebook.model.address import TOP_KINDS, Kind, format_address
 from rulebook.model.citation import Link
@@ -32,7 +31,7 @@ def passage_html(
 ) -> str:
     """`status` is the wording's, which a note states once: a figure is flagged only where it differs."""
     text = passage.text
-    links = _apart([*_figures(figures), *_citations(citations, book)], len(text))
+    links = _apart([*map(_figure, figures), *_citations(citations, book)], len(text))
     marks = [_Stretch(d.start, d.end, f'<mark class="doubt {d.status}">', "</mark>") for d in passage.doubts]
     marks += [_Stretch(*m.span(), '<span class="omission">', "</span>") for m in _OMISSION.finditer(text)]
     marks = _apart(marks, len(text))
@@ -66,19 +65,13 @@ def _apart(stretches: list[_Stretch], length: int) -> list[_Stretch]:
     return kept
 
 
-def _figures(figures: Sequence[FigureLink]) -> Iterable[_Stretch]:
-    """A cell that holds for several codes is one link, to the series of them all."""
-    places: dict[tuple[int, int, str], list[FigureLink]] = defaultdict(list)
-    for figure in figures:
-        places[figure.mention.start, figure.mention.end, figure.mention.name].append(figure)
-    for (start, end, name), found in places.items():
-        cells = " ".join(str(figure.series) for figure in found)
-        status = "" if found[0].status is Status.STATED else f" {found[0].status}"
-        opening = (
-            f'<a class="figure{status}"'
-            f' href="parameters.html?name={quote_plus(name)}" data-figure="{escape(name)}"'
-        )
-        yield _Stretch(start, end, opening + (">" if cells == "0" else f' data-cell="{cells}">'), "</a>")
+def _figure(figure: FigureLink) -> _Stretch:
+    mention = figure.mention
+    status = "" if figure.status is Status.STATED else f" {figure.status}"
+    cell = f' data-cell="{figure.series}"' if figure.series else ""
+    href = f"parameters.html?name={quote_plus(mention.name)}" + f"&amp;cell={figure.series}" * bool(cell)
+    opening = f'<a class="figure{status}" href="{href}" data-figure="{escape(mention.name)}"{cell}>'
+    return _Stretch(mention.start, mention.end, opening, "</a>")
 
 
 def _citations(citations: Iterable[Link], book: str) -> Iterable[_Stretch]:
@@ -107,15 +100,18 @@ def note_html(kind: str, *sentences: str, reason: str = "") -> str:
 def doubt_html(doubt: Doubt) -> str:
     is_open = doubt.status is Status.UNRESOLVED and doubt.candidates
     candidates = word("candidates", "; ".join(doubt.candidates)) if is_open else ""
-    return note_html(doubt.status, word("printed-as", doubt.printed), candidates, reason=doubt.reason)
+    printed = "" if f"“{doubt.printed}”" in doubt.reason else word("printed-as", doubt.printed)
+    return note_html(doubt.status, printed, candidates, reason=doubt.reason)
 
 
 def notes_html(passage: Passage, figures: Sequence[FigureLink]) -> list[str]:
     """What a reader must know of the passage's figures, in words, since a printed copy has no pop-ups."""
-    overridden = (
-        word("applies-instead", f.correction, passage.text[f.mention.start : f.mention.end])
-        for f in figures
-        if f.correction
-        and not any(d.start < f.mention.end and f.mention.start < d.end for d in passage.doubts)
-    )
-    return [*map(doubt_html, passage.doubts), *(note_html("corrected", o) for o in dict.fromkeys(overridden))]
+    notes = [doubt_html(doubt) for doubt in passage.doubts]
+    for figure in figures:
+        start, end = figure.mention.start, figure.mention.end
+        if figure.correction and not any(d.start < end and start < d.end for d in passage.doubts):
+            notes.append(
+                note_html("corrected", word("applies-instead", figure.correction, passage.text[start:end]))
+            )
+        notes += [note_html("corrected", word("applies-to", *entry)) for entry in figure.other_corrections]
+    return notes

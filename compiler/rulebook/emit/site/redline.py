@@ -17,6 +17,7 @@ from rulebook.emit.site.tables import FIGURE, TABLE_END, TABLE_START
 from rulebook.emit.site.words import word
 from rulebook.model.comparison import Change, Edit, ParameterChange, ProvisionChange, Uncompared
 from rulebook.model.compiled import CompiledBook
+from rulebook.model.provision import Provision
 from rulebook.model.status import Language
 from rulebook.model.text import OMISSION, passages_of
 from rulebook.model.tree import walk
@@ -52,6 +53,8 @@ def redline(compiled: CompiledBook, outline: Outline) -> Redline:
     }
     found: dict[str, Redlined] = {}
     for change in (change for difference in differences for change in difference.provisions):
+        if change.change is Change.SHOWN and change.id in placed and _is_only_heading(placed[change.id][1]):
+            continue
         texts = found.setdefault(change.id, Redlined(change, {})).texts
         if change.language and change.language not in texts and (html := _text(change)):
             wording = placed[change.id][1].wordings.get(change.language) if change.id in placed else None
@@ -71,6 +74,11 @@ def redline(compiled: CompiledBook, outline: Outline) -> Redline:
         [(owners.get(key), entries) for key, entries in sections.items()],
         differences[0].uncompared,
     )
+
+
+def _is_only_heading(provision: Provision) -> bool:
+    """The page shows a section's heading anyway."""
+    return not any(any(passages_of(wording.parts)) for wording in provision.wordings.values())
 
 
 def _text(change: ProvisionChange) -> str:

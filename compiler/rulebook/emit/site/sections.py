@@ -10,11 +10,10 @@ from msgspec import Struct, msgpack
 from msgspec.structs import replace
 
 from rulebook.emit.site.files import stamp_of
-from rulebook.emit.site.series import Track, display
+from rulebook.emit.site.series import FigureLink, Track, link_figures
 from rulebook.model.address import Address, Kind, format_address
 from rulebook.model.book import Book, Version
 from rulebook.model.compiled import CompiledBook, entry_at
-from rulebook.model.parameter import Mention
 from rulebook.model.places import is_placeholder
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
@@ -22,13 +21,6 @@ from rulebook.model.text import Grid, Items, Part, Passage, passages_of
 from rulebook.model.tree import walk
 
 PREAMBLE, CLOSING = "-preamble", "-closing"
-
-
-class FigureLink(Struct, frozen=True, array_like=True):
-    mention: Mention
-    series: int
-    status: Status
-    correction: str  # the value that a decision puts in the printed one's place
 
 
 FigureLinks = dict[str, dict[Language, list[FigureLink]]]  # by provision id
@@ -201,7 +193,7 @@ def _section(top: Provision, version: Version, compiled: CompiledBook, tracks: d
         key = version.root.id if provision.kind is Kind.BOOK else provision.id
         if mentions := entry_at(compiled.mentions.get(key, {}), compiled.book, version):
             figures[provision.id] = {
-                language: [link for m in found if (link := _link(m, tracks, version))]
+                language: link_figures(found, tracks, version.number)
                 for language, found in sorted(mentions.items())
             }
         notes = [(k, w.label, w.status, w.reason, w.stale) for k, w in sorted(provision.wordings.items())]
@@ -209,15 +201,6 @@ def _section(top: Provision, version: Version, compiled: CompiledBook, tracks: d
         gaps = (bool(address) and provision.open_before, provision.open_end)
         visible.append((provision.id, address, provision.label, provision.series, gaps, notes, texts))
     return Section(top, version, figures, stamp_of(visible, figures), len(msgpack.encode((visible, figures))))
-
-
-def _link(mention: Mention, tracks: dict[str, Track], version: Version) -> FigureLink | None:
-    found = tracks[mention.name].at(version.number) if mention.name in tracks else None
-    if found is None or mention.cell >= len(found[1]):
-        return None
-    value = found[0].cells[mention.cell].value
-    correction = display(value) if value.status is Status.CORRECTED else ""
-    return FigureLink(mention, found[1][mention.cell], value.status, correction)
 
 
 def _visible(wording: Wording) -> list[object]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
@@ -10,7 +11,7 @@ from msgspec import Struct
 
 from rulebook.model.comparison import plain_number
 from rulebook.model.compiled import CompiledBook
-from rulebook.model.parameter import Cell, Parameter, Setting, Value
+from rulebook.model.parameter import Cell, Mention, Parameter, Setting, Value
 from rulebook.model.status import Status
 
 
@@ -32,6 +33,39 @@ class Track(Struct):
     def at(self, version_number: int) -> tuple[Setting, list[int]] | None:
         index = bisect_right(self.numbers, version_number) - 1
         return (self.parameter.settings[self.numbers[index]], self.places[index]) if index >= 0 else None
+
+
+class FigureLink(Struct, frozen=True, array_like=True):
+    """A figure in the text, and what its parameter is in one version."""
+
+    mention: Mention
+    series: int
+    status: Status
+    correction: str  # the value that a decision puts in the printed one's place
+    # Values and keys of corrected rows that have no place of their own, such as a cell's second code.
+    other_corrections: list[tuple[str, str]]
+
+
+def link_figures(
+    mentions: Sequence[Mention], tracks: dict[str, Track], version_number: int
+) -> list[FigureLink]:
+    links = []
+    mentioned = {(mention.name, mention.cell) for mention in mentions}
+    seen = set()
+    for mention in mentions:
+        found = tracks[mention.name].at(version_number) if mention.name in tracks else None
+        if found is None or mention.cell >= len(found[1]):
+            continue
+        cells, value = found[0].cells, found[0].cells[mention.cell].value
+        others = [
+            (display(cell.value), " · ".join(cell.key))
+            for index, cell in enumerate(() if mention.name in seen else cells)
+            if cell.value.status is Status.CORRECTED and (mention.name, index) not in mentioned
+        ]
+        seen.add(mention.name)
+        correction = display(value) if value.status is Status.CORRECTED else ""
+        links.append(FigureLink(mention, found[1][mention.cell], value.status, correction, others))
+    return links
 
 
 def trace_parameters(compiled: CompiledBook) -> dict[str, Track]:

@@ -8,7 +8,7 @@ from datetime import date
 from rulebook.emit.package.contents import current_as_of
 from rulebook.emit.site.files import BookSummary, Change
 from rulebook.emit.site.templating import in_both_languages
-from rulebook.model.address import format_address
+from rulebook.model.address import Kind, format_address
 from rulebook.model.book import Amendment, Book, Version
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.document import Form
@@ -99,4 +99,4 @@ def _touched(book: Book, version: Version) -> list[str]:
     shared, kept = set(map(id, before)), {child.id for child in version.root.children}
     touched = [child for child in version.root.children if id(child) not in shared]
     touched += [child for child in before if child.id not in kept]
-    return [format_address((child.step,)) for child in touched]
+    return [format_address((child.step,)) for child in touched if child.kind is not Kind.DIVISION]

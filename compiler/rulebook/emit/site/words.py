@@ -127,10 +127,15 @@ WORDS: dict[str, tuple[str, str]] = {
     "printed-as": ("Printed as “{0}”.", "Gedruckt als „{0}“."),
     "candidates": ("Candidates: {0}.", "In Frage kommen: {0}."),
     "applies-instead": ("{0} applies in place of “{1}”.", "Statt „{1}“ gilt {0}."),
+    "applies-to": ("{0} applies to {1}.", "{0} gilt für {1}."),
     "error": ("Error", "Fehler"),
     "warning": ("Warning", "Warnung"),
     "note": ("Note", "Hinweis"),
     "finding": ("Finding", "Befund"),
+    "findings-here": (
+        "Open findings on this section, in any of its versions: {0}",
+        "Offene Befunde zu dieser Vorschrift, in allen Fassungen: {0}",
+    ),
     "what-to-do": ("What to do", "Was zu tun ist"),
     # Amendments and comparisons
     "amendment": ("Amendment", "Änderung"),

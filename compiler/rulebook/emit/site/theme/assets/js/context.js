@@ -12,7 +12,7 @@ Rulebook.showContext = (book, section, row) => {
       el("a", { href: `amendment-${key}.html` }, either(book.amendments.get(key))));
     const comparison = { from: state.shifted(day, -1), to: day, section: section.id };
     return el("li", null,
-      el("p", null, el(page ? "a" : "span", { href: page && state.url(page, { on: day }, id) }, day), " ", badge(change),
+      el("p", null, el(page ? "a" : "span", { href: page && state.url(page, { on: day }, id === section.id ? "" : id) }, day), " ", badge(change),
         was && [" ", word("was", was)]),
       amendments.map((link) => el("p.quiet", null, link)),
       ["changed", "renumbered", "added", "removed"].includes(change)

@@ -33,13 +33,16 @@ Rulebook.figureDialog = (() => {
         el("span.quiet", null, name, number && [", ", word(unit, number)]))];
   }
 
-  async function open(book, name, cells, day) {
+  async function open(book, name, cell, day) {
     const parameters = await figures.load(book);
     const { module, documents } = Rulebook.received(`${book.path}figures.js`);
     const parameter = parameters.find((p) => p.name === name || p.aliases.includes(name));
-    const [series, ...siblings] = cells.map((index) => parameter?.series[index]).filter(Boolean);
+    const series = parameter?.series[cell];
     if (!series) return;
     const point = figures.on(series, day);
+    const placeOf = (other) => JSON.stringify([other.source, other.shown]);
+    const place = placeOf(point);
+    const siblings = parameter.series.filter((s) => s !== series && point.source && placeOf(figures.on(s, day)) === place);
     const steps = figures.history(series).map((p) => el("tr", null,
       el("td.address", null, p.from), el("td", null, figures.shown(p)), el("td.address", null, p.provision)));
     const dialog = el("dialog", {
@@ -54,7 +57,7 @@ Rulebook.figureDialog = (() => {
       el("p.quiet", null, word("value-on", day), point.provision
         && [" · ", el("a", { href: book.permalink(point.provision, day) }, point.provision)]),
       point.reason && el("p.notice", { lang: "en" }, point.reason),
-      siblings.length > 0 && el("p.quiet", null, word("same-cell", siblings.map((s) => s.key.join(" · ")).join("; "))),
+      siblings.length > 0 && el("p.quiet", null, word("same-cell", siblings.slice(0, 20).map((s) => s.key.join(" · ")).join("; "))),
       point.source && [el("h3", null, word("source")), source(point, book, documents)],
       el("h3", null, word("history")), Rulebook.stepChart(series),
       el("table.listing", null,
@@ -72,7 +75,7 @@ Rulebook.figureDialog = (() => {
       if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
       const { figure, cell = "0", day = state.date } = link.dataset;
-      open(book, figure, cell.split(" ").map(Number), day);
+      open(book, figure, Number(cell), day);
     });
   }
 

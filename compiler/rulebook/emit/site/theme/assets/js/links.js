@@ -72,7 +72,8 @@ Rulebook.links = (() => {
     scope.addEventListener("click", async (event) => {
       const row = event.target.closest("a.label")?.closest(".row");
       if (!row) return;
-      const link = new URL(book.permalink(row.dataset.at, state.date, {}, row.id), location.href).href;
+      const anchor = row.previousElementSibling ? row.id : "";
+      const link = new URL(book.permalink(row.dataset.at, state.date, {}, anchor), location.href).href;
       history.replaceState(null, "", state.here({ on: state.date, at: "", mark: "" }));
       const copied = await copy(link);
       announce(copied ? words.word("link-copied", row.dataset.at, state.date) : words.word("link-shown", link));

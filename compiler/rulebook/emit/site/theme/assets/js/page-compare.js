@@ -35,14 +35,21 @@ Rulebook.pages.compare = async (book) => {
       ...run.new.map((item) => [older.get(item.id), item])]);
   }
 
+  let uncompared = [];
+
   function change(old, fresh) {
     const wanted = state.view === "both" ? book.languages : [state.view];
     const choose = (has) => (wanted.some(has) ? wanted.filter(has) : book.languages.filter(has).slice(0, 1));
     const wordsOf = (side, lang) => JSON.stringify(side.texts.get(lang).blocks.map((b) => b.text).filter(Boolean));
     const shared = book.languages.filter((lang) => old?.texts.has(lang) && fresh?.texts.has(lang));
     const differing = shared.filter((lang) => wordsOf(old, lang) !== wordsOf(fresh, lang));
-    if (differing.length) return { kind: "changed", languages: choose((lang) => differing.includes(lang)) };
-    const languages = choose((lang) => (fresh?.texts.size ? fresh : old || fresh).texts.has(lang));
+    // A stale translation would show a change that has since been overtaken.
+    const current = differing.filter((lang) => !isStale(old.texts.get(lang)) && !isStale(fresh.texts.get(lang)));
+    if (differing.length) {
+      return { kind: "changed", languages: choose((lang) => (current.length ? current : differing).includes(lang)) };
+    }
+    const { texts } = fresh?.texts.size ? fresh : old || fresh;
+    const languages = choose((lang) => texts.has(lang) && (texts.size === 1 || !isStale(texts.get(lang))));
     if (!old) return { kind: book.isAbsent(fresh.id, from) ? "added" : "shown", languages };
     if (!fresh) return { kind: book.isAbsent(old.id, to) ? "removed" : "hidden", languages };
     if (!old.texts.size !== !fresh.texts.size) return { kind: old.texts.size ? "hidden" : "shown", languages };
@@ -51,6 +58,7 @@ Rulebook.pages.compare = async (book) => {
     if (isTranslated && (wentStale.length || !shared.length)) {
       return { kind: "changed", languages: choose((lang) => !old.texts.has(lang) && fresh.texts.has(lang)), isApart: true };
     }
+    if (isTranslated && fresh.texts.get(shared[0]).blocks.length) uncompared.push(fresh.at);
     const relabelled = shared.some((lang) => old.texts.get(lang).label !== fresh.texts.get(lang).label);
     return relabelled && old.at !== fresh.at ? { kind: "renumbered", languages } : null;
   }
@@ -82,12 +90,15 @@ Rulebook.pages.compare = async (book) => {
     Promise.all(pair.map(async (section) => provisionsOf(section && (await book.texts([section]))[0])))));
 
   function showText() {
+    uncompared = [];
     const sections = pairs.map(([old, fresh], index) => {
       const changes = aligned(...texts[index]).map(provision).filter(Boolean);
       return changes.length > 0 && el("section", null, el("h3", null, Book.nameOf(fresh || old)), changes);
     }).filter(Boolean);
     const heads = isSideBySide() && el("div.sides.heads", null, el("p", null, from), el("p", null, to));
-    words.translate(put(one("#redline"), sections.length ? [heads, sections] : el("p.quiet", null, word("no-text-changed"))));
+    const caveat = uncompared.length > 0 && el("p.notice", null, badge("unknown"), " ",
+      uncompared.slice(0, 12).join(", "), uncompared.length > 12 && " …", ": ", word("other-language"));
+    words.translate(put(one("#redline"), caveat, sections.length ? [heads, sections] : el("p.quiet", null, word("no-text-changed"))));
   }
 
   function showFigures() {

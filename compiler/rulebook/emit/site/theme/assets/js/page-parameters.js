@@ -57,6 +57,6 @@ Rulebook.pages.parameters = async (book) => {
   one("#download").addEventListener("click", download);
   show();
   if (state.query.has("name")) {
-    await Rulebook.figureDialog.open(book, state.query.get("name"), [Number(state.query.get("cell"))], state.date);
+    await Rulebook.figureDialog.open(book, state.query.get("name"), Number(state.query.get("cell")), state.date);
   }
 };

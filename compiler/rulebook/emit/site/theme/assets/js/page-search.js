@@ -57,6 +57,6 @@ Rulebook.pages.search = async () => {
     hit(book, 2000, el("a", { href: book.permalink(address, state.chosenDate) }, Book.nameOf(book.holderOf(address, day)))));
   const found = cited.length ? cited : (await Promise.all(books.flatMap((book) => [inText(book), inParameters(book)]))).flat();
   put(one("#count"), found.length ? word("hits", found.length) : word("no-hits", day),
-    books.some((book) => book.versionOn(day)?.excerpt !== false) && [" ", word("search-excerpt")]);
+    books.some((book) => book.versionOn(day)?.excerpt !== false) && [el("br"), word("search-excerpt")]);
   inBatches(found.sort((a, b) => b.rank - a.rank), 40, one("#results"), one(".more"), (item) => item.render());
 };

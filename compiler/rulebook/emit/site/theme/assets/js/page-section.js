@@ -44,15 +44,19 @@ Rulebook.pages.section = async (book) => {
 
   function showFindings() {
     const about = book.findings.filter((finding) => Book.covers(section.address, finding.provision));
-    put(one("#notices"), about.map((finding) => el("p.notice", null, badge(finding.severity), " ",
-      el("a", { href: `findings.html#finding-${finding.id}` }, finding.provision), " ",
-      el("span", { lang: "en" }, finding.message))));
+    if (!about.length) return;
+    put(one("#notices"), el("details.notice", null,
+      el("summary", null, badge(about[0].severity), " ", word("findings-here", about.length)),
+      about.map((finding) => el("p", null, el("a", { href: `findings.html#finding-${finding.id}` }, finding.provision),
+        ": ", el("span", { lang: "en" }, finding.message)))));
   }
 
   function showTarget() {
     const row = wantedRow();
-    for (const other of all(".targeted", law)) other.classList.remove("targeted");
-    if (row && row.id !== section.id) row.classList.add("targeted");
+    for (const other of all(".row", law)) {
+      const isWithin = row && row.id !== section.id && Book.covers(row.dataset.at, other.dataset.at);
+      other.classList.toggle("targeted", Boolean(isWithin));
+    }
     timeline.show(timeline.sectionPoints(book, section.id), linkTo);
     timeline.standing(section.from, section.end, linkTo(state.today));
     Rulebook.showContext(book, section, row);
@@ -85,14 +89,13 @@ Rulebook.pages.section = async (book) => {
   showFindings();
   const wanted = wantedRow();
   const at = state.query.get("at");
-  if (wanted && wanted.id !== anchor()) history.replaceState(null, "", `#${wanted.id}`);
+  if (wanted && wanted.id !== anchor() && wanted.id !== section.id) history.replaceState(null, "", `#${wanted.id}`);
   if (at && !all(".row", law).some((row) => row.dataset.at === at)) {
     one("#notices").append(el("p.notice", null, badge("unknown"), " ", word("not-known-then", at, state.date)));
   }
   const row = showTarget();
   const hit = row && all("mark.hit", row).find((mark) => mark.offsetParent);
   if (hit) hit.scrollIntoView({ block: "center" });
-  else if (row?.id === section.id) scrollTo(0, 0);
-  else row?.scrollIntoView({ block: "start" });
+  else if (row && row.id !== section.id) row.scrollIntoView({ block: "start" });
   addEventListener("hashchange", showTarget);
 };

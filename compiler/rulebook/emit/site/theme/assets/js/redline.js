@@ -4,6 +4,7 @@
 Rulebook.redline = (() => {
   const { dom: { el, all, ownText }, diff, words: { word } } = Rulebook;
   const CONTEXT_ROWS = 1;
+  const MOST_UNMARKED_ROWS = 40;
 
   /** A table's rows as texts, with a cell that spans rows repeated in each. */
   function tableRows(table) {
@@ -64,8 +65,8 @@ Rulebook.redline = (() => {
       if (!run.same) return paired(run, alike).map((pair) => line(pair));
       const kept = (rows) => rows.map((row) => line([row, row]));
       const skipped = run.new.length - 2 * CONTEXT_ROWS;
-      if (skipped < 6) return kept(run.new);
-      const rest = el("tr", null, el("td.quiet", { colspan: width }, word("unchanged-rows", skipped)));
+      if (skipped < (before === after ? MOST_UNMARKED_ROWS : 6)) return kept(run.new);
+      const rest = el("tr", null, el("td.quiet", { colspan: width }, word(before === after ? "and-more" : "unchanged-rows", skipped)));
       return [kept(run.new.slice(0, CONTEXT_ROWS)), rest, kept(run.new.slice(-CONTEXT_ROWS))];
     });
     const head = Array.from({ length: headings }, (_, r) => line([before?.rows[r], after?.rows[r]], "th"));

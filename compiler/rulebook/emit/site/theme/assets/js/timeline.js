@@ -34,7 +34,7 @@ Rulebook.timeline = (() => {
     });
     const submit = (event) => { event.preventDefault(); location.assign(linkTo(input.value)); };
     return el("form", { submit },
-      el("label", { for: "on" }, word("on")),
+      el("label", { for: "on" }, word("on"), " ", el("b", null, state.date)),
       el("div", null, input, el("button", { type: "submit", ...label("show") }, "→"),
         el("a.button", { href: linkTo(state.today) }, word("today"))));
   }
@@ -67,6 +67,8 @@ Rulebook.timeline = (() => {
     const key = from > state.today ? "future" : end && end <= state.today ? "past" : "current";
     one("#version").dataset.standing = key;
     put(one("#standing"), badge(key));
+    // A link can lead far down a page, so the masthead repeats it.
+    put(one("#pinned"), key !== "current" && [state.date, " ", badge(key)]);
     put(one("#onward"), key === "current"
       ? end && el("a", { href: state.here({ on: end, at: "" }) }, word("changes-on", end))
       : el("a", { href: todayLink }, word("go-current")));
