@@ -35,7 +35,7 @@ def expiries(text, article="1"):
     [
         "Diese Satzung tritt am 1. Mai 2024 in Kraft.",
         "Die Änderungen in Artikel 1 treten zum 01.05.2024 in Kraft.",
-        "Die 3. Satzung zur Änderung der Hafenordnung vom 2. Juni 2019 tritt mit Wirkung zum 1.5.2024 in Kraft.",
+        "Die 3. Änderung der Hafenordnung vom 2. Juni 2019 tritt mit Wirkung zum 1.5.2024 in Kraft.",
         "(1) Diese Ordnung tritt rückwirkend mit Wirkung vom 1. Mai 2024 in Kraft.",
         "Das Preisverzeichnis gilt ab dem 1. Mai 2024.",
         "Die Änderung wird am Mittwoch, den 1. Mai 2024, 0:00 Uhr wirksam.",
@@ -43,8 +43,9 @@ def expiries(text, article="1"):
         "Der Börsenrat hat am 4. März 2024 die Änderung mit Wirkung zum 1. Mai 2024 beschlossen.",
         "Die am 4. März 2024 beschlossene Änderung tritt am 1. Mai 2024 in Kraft.",
         "Diese Satzung tritt gemäß § 5 Abs. 3 HGO am 1. Mai 2024 in Kraft.",
-        "Diese Satzung tritt am 1. Mai 2024 in Kraft. Gleichzeitig tritt die Satzung vom 2. Juni 2019 außer Kraft.",
+        "Sie tritt am 1. Mai 2024 in Kraft. Zugleich tritt die Satzung vom 2. Juni 2019 außer Kraft.",
         "Diese Satzung tritt am Tag nach der Verkündung in Kraft, frühestens jedoch am 1. Mai 2024.",
+        "Sie tritt am 1. Mai 2024 in Kraft und ersetzt die Ordnung, die am 2.6.2019 in Kraft getreten ist.",
         "Inkrafttreten: 01.05.2024 für die Börse",
         "The amendments in Article 1 shall take effect on 1 May 2024.",
         "This Ordinance shall become effective on May 1, 2024.",
@@ -113,27 +114,52 @@ GENERAL = "(1) Diese Satzung tritt vorbehaltlich der Absätze 2 und 3 am 1. Mai 
     ("text", "expected"),
     [
         ("Artikel 1 Nummer 2 tritt am 1. Juli 2024 in Kraft.", "2: 2024-07-01"),
-        ("Artikel 1 Nr. 2 Buchstabe a und c, Nr. 4 bis 6 treten am 1.7.2024 in Kraft.", "2.a, 2.c, 4, 5, 6: 2024-07-01"),
-        ("Artikel 1 Nummer 2 Buchstabe a Doppelbuchstabe bb und Artikel 2 treten am 1. Juli 2024 in Kraft.", "2.a.bb: 2024-07-01"),
+        (
+            "Artikel 1 Nr. 2 Buchstabe a und c, Nr. 4 bis 6 treten am 1.7.2024 in Kraft.",
+            "2.a, 2.c, 4, 5, 6: 2024-07-01",
+        ),
+        (
+            "Artikel 1 Nr. 2 Buchstabe a Doppelbuchstabe bb und Artikel 2 treten am 1.7.2024 in Kraft.",
+            "2.a.bb: 2024-07-01",
+        ),
         ("Artikel I Nummer 2 Buchstabe a, 3 und 5 tritt am 1. Juli 2024 in Kraft.", "2.a, 3, 5: 2024-07-01"),
         ("Abweichend von Absatz 1 tritt § 4 Abs. 2 am 1. Juli 2024 in Kraft.", "§ 4 (2): 2024-07-01"),
-        ("Die Änderungen der §§ 3, 5 bis 7 und der Anlage 2 treten am 1. Juli 2024 in Kraft.", "§ 3, § 5, § 6, § 7, Appendix 2: 2024-07-01"),
+        (
+            "Die Änderungen der §§ 3, 5 bis 7 und der Anlage 2 treten am 1. Juli 2024 in Kraft.",
+            "§ 3, § 5, § 6, § 7, Appendix 2: 2024-07-01",
+        ),
         ("In Artikel 1 tritt § 5 am 1. Juli 2024 in Kraft.", "§ 5: 2024-07-01"),
         ("Artikel 1 Nummer 3 (Entgelte) tritt am 1. Juli 2024 in Kraft.", "3: 2024-07-01"),
         ("§ 3 tritt am 1. Juni 2024, § 4 am 1. Juli 2024 in Kraft.", "§ 3: 2024-06-01; § 4: 2024-07-01"),
         ("Am 1. Juni 2024 tritt § 3 und am 1. Juli 2024 § 4 in Kraft.", "§ 3: 2024-06-01; § 4: 2024-07-01"),
-        ("Am 1. Juli 2024 treten in Kraft:\n1. Artikel 1 Nummer 2,\n2. Artikel 1 Nummer 5 und\n3. Artikel 3.", "2, 5: 2024-07-01"),
-        ("Abweichend davon treten\n1. § 3 am 1. Juni 2024,\n2. § 4 am 1. Juli 2024\nin Kraft.", "§ 3: 2024-06-01; § 4: 2024-07-01"),
-        ("Es treten in Kraft: a) § 3 am 1. Juni 2024; b) § 4 am 1. Juli 2024.", "§ 3: 2024-06-01; § 4: 2024-07-01"),
-        ("Die Änderungen treten wie folgt in Kraft:\n1. § 2 am 1. Juni 2024,\n2. § 3 am 1. Juli 2024.", "§ 2: 2024-06-01; § 3: 2024-07-01"),
+        (
+            "Am 1. Juli 2024 treten in Kraft:\n1. Artikel 1 Nr. 2,\n2. Artikel 1 Nr. 5 und\n3. Artikel 3.",
+            "2, 5: 2024-07-01",
+        ),
+        (
+            "Abweichend davon treten\n1. § 3 am 1. Juni 2024,\n2. § 4 am 1. Juli 2024\nin Kraft.",
+            "§ 3: 2024-06-01; § 4: 2024-07-01",
+        ),
+        (
+            "Es treten in Kraft: a) § 3 am 1. Juni 2024; b) § 4 am 1. Juli 2024.",
+            "§ 3: 2024-06-01; § 4: 2024-07-01",
+        ),
+        (
+            "Die Änderungen treten wie folgt in Kraft:\n1. § 2 am 1. Juni 2024,\n2. § 3 am 1. Juli 2024.",
+            "§ 2: 2024-06-01; § 3: 2024-07-01",
+        ),
+        ("¹Sie gilt für alle. (3) ²Artikel 1 Nummer 2 tritt am 1. Juli 2024 in Kraft.", "2: 2024-07-01"),
         ("Ziffer 2.1.3 tritt am 1. Juli 2024 in Kraft.", "2.1.3: 2024-07-01"),
-        ("Artikel 1 Nummer 2 tritt an dem Tag in Kraft, an dem Artikel 9 des Abkommens in Kraft tritt.", "2: ?"),
+        (
+            "Artikel 1 Nummer 2 tritt an dem Tag in Kraft, an dem Artikel 9 des Abkommens in Kraft tritt.",
+            "2: ?",
+        ),
         ("§ 3 tritt mit der Genehmigung in Kraft, frühestens jedoch am 1. Juli 2024.", "§ 3: ?"),
         ("§ 3 tritt am 1. Juli 2024 in Kraft, sofern die Aufsicht zustimmt.", "§ 3: ?"),
         ("§ 3 tritt für Anleihen am 1. Juli 2024 in Kraft.", "§ 3: ?"),
         ("§ 3 Absatz 1 Satz 2 tritt am 1. Juli 2024 in Kraft.", "§ 3 (1): ?"),
     ],
-)  # fmt: skip
+)
 def test_parts_take_effect_on_their_own_day(text, expected):
     assert stages(GENERAL + text) == f"2024-05-01; {expected}"
 
@@ -144,7 +170,7 @@ def test_parts_take_effect_on_their_own_day(text, expected):
         "§ 3 tritt am 1. Juli 2024 in Kraft. Im Übrigen tritt die Satzung am 1. Mai 2024 in Kraft.",
         "§ 3 tritt am 1. Juli 2024, die übrigen Änderungen treten am 1. Mai 2024 in Kraft.",
         "Die Satzung tritt mit Ausnahme von § 3 am 1. Mai 2024 in Kraft; § 3 tritt am 1. Juli 2024 in Kraft.",
-        "Die Satzung tritt, mit Ausnahme des § 3, der am 1. Juli 2024 in Kraft tritt, am 1. Mai 2024 in Kraft.",
+        "Sie tritt, mit Ausnahme des § 3, der am 1. Juli 2024 in Kraft tritt, am 1. Mai 2024 in Kraft.",
         "It takes effect on 1 May 2024, with the exception of Section 3, which takes effect on 1 July 2024.",
         "It takes effect on 1 May 2024. Notwithstanding paragraph 1, § 3 shall take effect on 1 July 2024.",
         "The amendments take effect on May 1st, 2024, and those to § 3 on July 1st, 2024.",

@@ -1,7 +1,8 @@
 """The words with which documents say when they take effect and when they end. Entries are patterns."""
 
 STARTS = (
-    r"in\ Kraft(?!\ getreten|\ gesetzt\ worden)|inkraft|wirksam|(?:gilt|gelten|gültig)(?=[^.;]{0,80}?\b(?:ab|vom)\b)"
+    r"in\ Kraft(?!\ getreten|\ gesetzt\ worden)|inkraft|wirksam|(?:gilt|gelten"
+    r"|gültig)(?=[^.;]{0,80}?\b(?:ab|vom)\b)"
     r"|mit\ Wirkung\ (?:vo[mn]|zum?|ab)|(?:anzuwenden|Anwendung)(?<!entsprechend\ anzuwenden)"
     r"|(?:takes?|taking)\ effect|(?:enters?|entering|comes?|coming|go(?:es)?|put)\ into?\ (?:force|effect)"
     r"|(?:becomes?|be|is|are)\ (?:effective|applicable|valid)|effective(?=:|\ (?:as|from|on|date|\d))"
@@ -13,7 +14,8 @@ WEAK_STARTS = (
     r"wirksam|gilt|gelten|gültig|anzuwenden|Anwendung|.*(?:applicable|valid)|appl(?:y|ies)\ |valid\ "
 )
 ENDS = (
-    r"außer\ Kraft|ausser\ Kraft|außerkraft|aufgehoben|befristet|(?:gilt|gelten|gültig)(?=\ (?:nur\ |befristet\ )?bis)"
+    r"außer\ Kraft|ausser\ Kraft|außerkraft|aufgehoben|befristet|(?:gilt|gelten"
+    r"|gültig)(?=\ (?:nur\ |befristet\ )?bis)"
     r"|ceases?\ to\ (?:apply|have\ effect|be\ (?:effective|in\ force|valid))|expires?|repealed"
     r"|(?:appl(?:y|ies)|remains?\ in\ (?:force|effect)|(?:be|is|are)\ valid)(?=\ until)"
 )
@@ -71,24 +73,25 @@ REST = (
 )
 THIS_DOCUMENT = r"diese[rs]?|vorstehende[ns]?|vorliegende[ns]?|sie|es|this|these|it|they"
 OLDER_ACT = (
-    r"gleichzeitig|zugleich|zeitgleich|(?:gleichen|selben|diesem)\ (?:Zeitpunkt|Tage?)|bisherige\w*|frühere\w*|alte\w?"
+    r"gleichzeitig|zugleich|zeitgleich|(?:gleichen|selben|diesem)\ (?:Zeitpunkt|Tage?)|bisherige\w*"
+    r"|frühere\w*|alte\w?"
     r"|entgegenstehende\w*|same\ (?:time|day|date)|simultaneously|previous|former|existing|earlier"
 )
 OTHER_LAW = r"\((?:EU|EG|EC)\)|\d/(?:EU|EG|EC)\b|(?-i:MiFI[DR]|EMIR|CSDR|MAR\b|DORA|MiCA)"
 # What can stand around the provisions that a stage names, without narrowing them.
 FILLERS = frozenset(
     """
-    der die das des dem den in im zu zum zur von vom am an ab und sowie jedoch aber dagegen hingegen hiervon davon
-    abweichend bereits erst schon tritt treten wird werden ist sind findet finden kraft jeweils rückwirkend rückwirkung
-    mit wirkung änderung änderungen neufassung regelung regelungen bestimmung bestimmungen vorschrift vorschriften
-    ergänzung ergänzungen einfügung aufhebung streichung enthaltene enthaltenen vorgesehene vorgesehenen genannten
-    geänderte geänderten neue neuen neu gefasste eingefügte fassung dieser dieses diese gemäß unter betreffend durch
-    für welche erstmals nur bis ablauf es gilt gelten gültig
-    the a an of to in on and as well however but only already shall will is are be amendment amendments change changes
-    provision provisions made set out forth contained under pursuant amended new inserted by this which that with
-    effect from retroactively retroactive retrospectively whereas while for hereof regarding until
-    wie folgt wobei während folgende folgenden maßgabe at follows those these respectively
-    apply applies valid effective remain remains force
+    der die das des dem den in im zu zum zur von vom am an ab und sowie jedoch aber dagegen hingegen hiervon
+    davon abweichend bereits erst schon tritt treten wird werden ist sind findet finden kraft jeweils
+    rückwirkend rückwirkung mit wirkung änderung änderungen neufassung regelung regelungen bestimmung
+    bestimmungen vorschrift vorschriften ergänzung ergänzungen einfügung aufhebung streichung enthaltene
+    enthaltenen vorgesehene vorgesehenen genannten geänderte geänderten neue neuen neu gefasste eingefügte
+    fassung dieser dieses diese gemäß unter betreffend durch für welche erstmals nur bis ablauf es gilt
+    gelten gültig the a an of to in on and as well however but only already shall will is are be amendment
+    amendments change changes provision provisions made set out forth contained under pursuant amended new
+    inserted by this which that with effect from retroactively retroactive retrospectively whereas while for
+    hereof regarding until wie folgt wobei während folgende folgenden maßgabe at follows those these
+    respectively apply applies valid effective remain remains force
     """.split()  # noqa: SIM905
 )
 DOCUMENT_NOUN = (

@@ -4,7 +4,8 @@ from rulebook.model.instruction import Unit
 
 # Both languages share a table, since translations keep "§", "Nr." and "lit.".
 UNITS = {
-    Unit.DIVISION: r"(?:Unter|Teil)?abschnitt(?:e?s|en?)?|Kapitels?|Teil(?:e?s|en?)?|chapters?|parts?|divisions?",
+    Unit.DIVISION: r"(?:Unter|Teil)?abschnitt(?:e?s|en?)?|Kapitels?|Teil(?:e?s|en?)?|chapters?"
+    r"|parts?|divisions?",
     Unit.APPENDIX: r"Anlagen?|Anhang(?:e?s)?|Anhängen?|(?:Gebühren|Kosten)(?:verzeichnis(?:ses)?|tarifs?)"
     r"|annex(?:es)?|appendix|appendices|schedules?",
     Unit.ARTICLE: r"Artikel[sn]?|Art\.|articles?",
@@ -28,11 +29,14 @@ PIECES = {
     Unit.PREAMBLE: r"Präambel|Vorbemerkung|preamble",
     Unit.HEADING: r"(?:Paragra(?:f|ph)en|Zwischen|Abschnitts)?überschrift|(?:Kurz)?bezeichnung|heading|title",
     Unit.LEAD_IN: r"(?:Satzteil|Wortlaut|Angabe|Text)\ vor\ (?:der\ |dem\ )?(?:(?:Nummer|Nr\.|Ziffer)\ 1"
-    r"|Buchstabe\ a\)?|Doppelbuchstabe\ aa\)?|Aufzählung)|einleitende[nrm]?\ Satzteil|(?:Einleitungs|Eingangs)satz"
+    r"|Buchstabe\ a\)?|Doppelbuchstabe\ aa\)?|Aufzählung)|einleitende[nrm]?\ Satzteil"
+    r"|(?:Einleitungs|Eingangs)satz"
     r"|(?:introductory|opening)\ (?:wording|words|part|phrase)"
     r"|(?:words|text|part)\ (?:before|preceding)\ (?:number|no\.|point)\ 1",
-    Unit.TAIL: r"(?:Satzteil|Wortlaut|Angabe|Text)\ nach\ (?:der\ |dem\ )?(?:(?:Nummer|Nr\.|Ziffer)\ \d+[a-z]?"
-    r"|Buchstabe\ [a-z]\)?|Aufzählung)|abschließende[nrm]?\ Satzteil|(?:closing|concluding)\ (?:wording|words)",
+    Unit.TAIL: r"(?:Satzteil|Wortlaut|Angabe|Text)\ nach\ (?:der\ |dem\ )?(?:(?:Nummer|Nr\."
+    r"|Ziffer)\ \d+[a-z]?"
+    r"|Buchstabe\ [a-z]\)?|Aufzählung)|abschließende[nrm]?\ Satzteil|(?:closing"
+    r"|concluding)\ (?:wording|words)",
     Unit.WORDING: r"Wortlaut(?:e?s)?|wording|text",
 }
 ORDINALS = {
@@ -58,17 +62,21 @@ MARKS = {
     ":": r"Doppelpunkt|colon",
 }
 WORD_NOUNS = (
-    r"Wort(?:e[sn]?|laut|folge|gruppe)?|Wörtern?|Angaben?|(?:Jahres)?zahl(?:en)?|Ziffer|\w*betr[aä]g(?:e[sn]?)?"
+    r"Wort(?:e[sn]?|laut|folge|gruppe)?|Wörtern?|Angaben?|(?:Jahres)?zahl(?:en)?|Ziffer"
+    r"|\w*betr[aä]g(?:e[sn]?)?"
     r"|Datum|Begriffe?|Bezeichnung|Verweis(?:ung)?|Klammer(?:zusatz|ausdruck)|Zitat|Passus|Text(?:stelle)?"
-    r"|(?:Halb|Prozent|Gebühren|Steuer)?satz|Satzteil|Formulierung|Wert|Gebühr|Entgelt|Zeichen|Zusatz|Ausdruck"
+    r"|(?:Halb|Prozent|Gebühren|Steuer)?satz|Satzteil|Formulierung|Wert|Gebühr|Entgelt|Zeichen"
+    r"|Zusatz|Ausdruck"
     r"|words?|wording|figures?|numbers?|amounts?|terms?|phrases?|expressions?|references?(?:\ to)?|dates?"
     r"|values?|fees?|percentage|rate|sentence"
 )
 CURRENCIES = r"€|EUR|Euro|USD|CHF|GBP|Cent|%|Prozent|per\ ?cent"
 ACT_NOUNS = (
-    r"\w*(?:satzung|ordnung|gesetz(?:es|buche?s?)?|bedingungen|verzeichnis(?:ses)?|spezifikationen|richtlinien?"
+    r"\w*(?:satzung|ordnung|gesetz(?:es|buche?s?)?|bedingungen|verzeichnis(?:ses)?|spezifikationen"
+    r"|richtlinien?"
     r"|vertrage?s?|tarifs?|statuts?)|Buch(?:es)?"
-    r"|ordinance|act|rules|regulations?|conditions|by-laws?|statutes?|specifications|list|policy|code|rulebook"
+    r"|ordinance|act|rules|regulations?|conditions|by-laws?|statutes?|specifications|list|policy"
+    r"|code|rulebook"
 )
 FINITE_VERBS = (
     r"wird|werden|ist|sind|erhält|erhalten|bekommt|entfällt|entfallen|lautet|lauten|tritt|treten"
@@ -87,9 +95,12 @@ PHRASES = {
     r"|laute[tn](?:\ (?:nun(?:mehr)?|künftig|neu|wie\ folgt))*|wie\ folgt\ neu\ formuliert"
     r"|(?:(?:amended|revised)\ (?:to|and\ shall)\ )?reads?(?:\ as\ follows)?"
     r"|(?:amended\ and\ )?(?:restated|recast|reworded|worded|rewritten|revised)(?:\ as\ follows)?",
-    "filler": r"amended\ by(?=\ \w+ing)|(?:geändert|gestrichen|aufgehoben)\ und(?=\ (?:erh|wie|neu|laute|durch))"
-    r"|deleted(?:\ in\ its\ entirety)?\ and(?=\ replaced)|in\ (?:its|their)\ place|(?:in\ )?ih[mr]|dessen|deren"
-    r"|the\ (?:fee|amount|rate)(?=\ (?:is|shall)\ )|aus|tritt|treten|hereby|ersatzlos|vollständig|komplett|neu|es"
+    "filler": r"amended\ by(?=\ \w+ing)|(?:geändert|gestrichen|aufgehoben)\ und(?=\ (?:erh|wie|neu"
+    r"|laute|durch))"
+    r"|deleted(?:\ in\ its\ entirety)?\ and(?=\ replaced)|in\ (?:its|their)\ place|(?:in\ )?ih[mr]"
+    r"|dessen|deren"
+    r"|the\ (?:fee|amount|rate)(?=\ (?:is|shall)\ )|aus|tritt|treten|hereby|ersatzlos|vollständig"
+    r"|komplett|neu|es"
     r"|außerdem|ferner|zudem|zusätzlich|künftig|nunmehr|there|also|in\ its\ entirety|without\ replacement"
     r"|unverändert|accordingly|be|:"
     r"|(?:i[mn]|in\ der)\ gesamten\ \w+|throughout\ the\ \w+",
@@ -98,7 +109,8 @@ PHRASES = {
     r"|mit\ (?:dem\ )?folgende[mn]\ (?:Wortlaut|Inhalt|Text)|with\ the\ following\ wording",
     "end": r"am\ (?:Satz)?(?:ende|schluss)(?:\ des\ Satzes)?|at\ the\ end|(?:de[rmn]\ )?abschließende[nr]?",
     "start": r"am\ (?:Satz)?anfang|zu\ Beginn|at\ the\ (?:beginning|start)",
-    "every": r"jeweils|überall|durchgängig|in\ each\ (?:case|place|instance)|each\ time(?:\ (?:it|they)\ \w+)?"
+    "every": r"jeweils|überall|durchgängig|in\ each\ (?:case|place|instance)|each\ time(?:\ (?:it"
+    r"|they)\ \w+)?"
     r"|(?:wherever|in\ (?:both|all)\ places(?:\ where)?)(?:\ (?:it|they)\ (?:appear|occur)s?)?|throughout"
     r"|(?:each|every|all)\ (?:occurrence|instance)s?\ of",
     "replace": r"ersetzt|ausgetauscht|erhöht|gesenkt|herabgesetzt|replac(?:ed?|ing)|increased|reduced",
@@ -129,7 +141,8 @@ PHRASES = {
 # The end of a command whose new text is attached to the amendment.
 ATTACHED = (
     r"(?:erh[aä]lt(?:en)?|(?:wird|werden)(?=.*\ ersetzt|.*gefa(?:ss|ß)t))\ [^\"]{0,160}?"
-    r"(?:ersichtlich|beigefügt|abgedruckt|beiliegend|anliegend|(?:dem|der|im)\ (?:Anhang|Anlage))[^\"]{0,160}?"
+    r"(?:ersichtlich|beigefügt|abgedruckt|beiliegend|anliegend|(?:dem|der|im)\ (?:Anhang"
+    r"|Anlage))[^\"]{0,160}?"
     r"(?:Fassung|ersetzt|gefa(?:ss|ß)t)\.?$"
     r"|(?:is|are|shall\ be)\ (?:replaced\ (?:by|with)|restated\ as)\ [^\"]{0,80}?"
     r"(?:attached|(?:annex|appendix)\ (?:\w+\ )?(?:to\ this|hereto))[^\"]{0,80}$"
@@ -140,7 +153,8 @@ COMMAND_VERBS = (
     r"|geändert|(?:neu)?gefa(?:ss|ß)t|umbenannt|Fassung|folgenden\ Wortlaut|lautet|angepasst"
     r"|verschoben|vertauscht|getauscht|erhöht|gesenkt|aufgenommen|berichtigt"
     r"|replaced|deleted|repealed|inserted|added|amended|renumbered|restated|substituted|supplemented|moved"
-    r"|reads?\ as\ follows|removed|omitted|worded|recast|revoked|rescinded|cancell?ed|changed|increased|reduced"
+    r"|reads?\ as\ follows|removed|omitted|worded|recast|revoked|rescinded|cancell?ed|changed"
+    r"|increased|reduced"
 )
 CLOSING_SENTENCE = (
     r"(?:Diese|Die (?:vorstehenden? |\d+\. )?Änderung|This|These amendments|The amendments?)"

@@ -29,7 +29,7 @@ def apply_instructions(
     document: Document,
     new_id: Callable[[Address], str],
 ) -> tuple[Provision, list[Finding]]:
-    """The book after the instructions, which are in document order. What they leave alone is shared with `root`.
+    """The book after the instructions, in document order. What they leave alone is shared with `root`.
 
     One that does not fit gives `not-applied` and changes no word, and the wordings that it touches become
     unresolved.
@@ -42,16 +42,16 @@ def apply_instructions(
         except MisfitError as error:
             findings.append(_not_applied(instruction, document, error))
             mark_touched(desk, instruction.edits, error)
-    for spot in settle(desk, root):
+    for spot, cause in settle(desk, root):
         address = desk.address(spot)
-        clash = MisfitError(f"two provisions would be {format_address(address)}")
+        clash = MisfitError(cause)
         findings.append(_not_applied(_cause(instructions, address), document, clash))
         unresolve(desk, list(desk.below(spot)), clash)
     return desk.root, findings
 
 
 def _applied(desk: Desk, instruction: Instruction) -> Desk:
-    """Once sentences have moved, "Satz 3" can mean two. It applies if only one fits, or both give the same."""
+    """Once sentences have moved, "Satz 3" can mean two. It applies if one fits, or both agree."""
     legs = (leg for edit in instruction.edits for path in edit.places for leg in path)
     is_open = any(leg.unit is Unit.SENTENCE and not (leg.former or leg.fresh) for leg in legs)
     results: list[Desk] = []
@@ -77,7 +77,9 @@ def _cause(instructions: Sequence[Instruction], address: Address) -> Instruction
     """The last instruction that works beside `address`."""
     beside = [one for one in instructions if one.target[: len(address) - 1] == address[:-1]]
     naming = [
-        one for one in beside if any(p[-1].label == address[-1].label for e in one.edits for p in e.named)
+        one
+        for one in beside
+        if any(p[-1].label == address[-1].label for e in one.edits for p in e.named if p)
     ]
     return (naming or beside or instructions)[-1]
 

@@ -1,6 +1,7 @@
 """Finds quoted words in a text, and puts others in their place. Only typography may differ."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 from msgspec.structs import replace
@@ -8,6 +9,7 @@ from msgspec.structs import replace
 from rulebook.model.text import Passage
 
 _ALIKE = ("„“”\"«»‚‘’'‹›", "-‐‑–—−")
+_TWO_LETTERS = re.compile(r"\w\w")
 _CLOSING = re.compile(r"[,;:.!?)\]](?!\d)")
 _SPACE_IS_OPTIONAL = re.compile(r"(?<=§)(?!§) ?| ?(?=[%€])|(?<=\.) ?(?=\w\.)|(?<=[a-z]\.) ?(?=\d)")
 
@@ -58,6 +60,20 @@ def spliced(passage: Passage, start: int, end: int, new: Passage) -> Passage:
         passage.slice(right),
     )
     return replace(Passage.concat(pieces), footnote=passage.footnote)
+
+
+def spliced_all(passage: Passage, changes: Sequence[tuple[int, int, Passage]]) -> Passage:
+    """The changes are in order. Halving the passage inside a word keeps many of them from taking long."""
+    middle = len(changes) // 2
+    word = _TWO_LETTERS.search(passage.text, changes[middle - 1][1], changes[middle][0]) if middle else None
+    if not word:
+        for start, end, new in reversed(changes):
+            passage = spliced(passage, start, end, new)
+        return passage
+    cut = word.start() + 1
+    later = [(start - cut, end - cut, new) for start, end, new in changes[middle:]]
+    halves = spliced_all(passage.slice(0, cut), changes[:middle]), spliced_all(passage.slice(cut), later)
+    return replace(Passage.concat(halves), footnote=passage.footnote)
 
 
 def joined(first: Passage, second: Passage) -> Passage:

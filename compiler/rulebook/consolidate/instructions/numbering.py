@@ -10,7 +10,7 @@ from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot
 from rulebook.consolidate.instructions.siblings import add_children, place_by_label, printed_label, rank
 from rulebook.consolidate.instructions.sites import Search
 from rulebook.language.ranges import labels_between
-from rulebook.model.address import TOP_KINDS, Kind, Step
+from rulebook.model.address import TOP_KINDS, Kind, Step, format_address
 from rulebook.model.instruction import Edit, Leg, Path, Unit
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.text import Items
@@ -22,7 +22,10 @@ def renumber(search: Search, edit: Edit) -> None:
     if new.unit is Unit.SENTENCE and old.unit in (Unit.SENTENCE, Unit.WORDING):
         desk.notes.recounted.add(desk.at(search.site(edit.places[0][:-1]).spot).id)
     elif new.unit is Unit.WORDING:
-        desk.notes.unnumbered.update(desk.at(site.spot).id for site in search.sites(edit.places))
+        for site in search.sites(edit.places):
+            node = desk.at(site.spot)
+            desk.notes.unnumbered.add(node.id)
+            desk.put(site.spot, desk.reworded(node, desk.wording(node)))  # only changed lists are settled
     elif old.unit is Unit.WORDING and new.unit.kind and len(edit.named) == 1:
         _wrap(desk, search.site(edit.places[0][:-1]).spot, Step(new.unit.kind, new.label))
     elif old.unit.kind and new.unit.kind and edit.places[0][:-1] == edit.named[0][:-1]:
@@ -129,12 +132,12 @@ def _wrap(desk: Desk, spot: Spot, step: Step) -> None:
     add_children(desk, spot, place_by_label(desk.at(spot), step), [new], outer.series)
 
 
-def settle(desk: Desk, before: Provision) -> Iterator[Spot]:
-    """Orders each list that has changed. Yields a provision whose label the amendment gave to a second one."""
+def settle(desk: Desk, before: Provision) -> Iterator[tuple[Spot, str]]:
+    """Orders each list that has changed. Yields each provision whose label does not work out, and why."""
     yield from _settle(desk, (), before)
 
 
-def _settle(desk: Desk, spot: Spot, before: Provision | None) -> Iterator[Spot]:
+def _settle(desk: Desk, spot: Spot, before: Provision | None) -> Iterator[tuple[Spot, str]]:
     node = desk.at(spot)
     if node is before or not node.children:
         return
@@ -143,13 +146,17 @@ def _settle(desk: Desk, spot: Spot, before: Provision | None) -> Iterator[Spot]:
         a is not b for a, b in zip(children, node.children, strict=True)
     ):
         desk.put(spot, replace(node, children=tuple(children)))
-    yield from ((*spot, index) for index, child in enumerate(children) if child.id in clashes)
+    for index, child in enumerate(children):
+        if child.id in clashes:
+            yield (*spot, index), f"two provisions would be {format_address(desk.address((*spot, index)))}"
     twins = {child.id: child for child in before.children} if before else {}
     for index, child in enumerate(children):
         yield from _settle(desk, (*spot, index), twins.get(child.id))
     living = [child for child in desk.at(spot).children if not desk.is_absent(child)]
     if len(living) == 1 and living[0].id in desk.notes.unnumbered:
         _unwrap(desk, spot, living[0])
+    elif any(child.id in desk.notes.unnumbered for child in living):
+        yield spot, "a paragraph loses its label while others keep theirs"
     elif _lacks_first_paragraph(desk, desk.at(spot)):
         _wrap(desk, spot, Step(Kind.PARAGRAPH, "1"))
 

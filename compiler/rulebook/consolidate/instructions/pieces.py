@@ -21,7 +21,11 @@ _RUNNING_TEXT = (Unit.SENTENCE, Unit.HALF_SENTENCE, Unit.LEAD_IN, Unit.TAIL)
 
 def change_heading(desk: Desk, spot: Spot, new: Passage | None) -> None:
     node = desk.at(spot)
-    desk.put(spot, desk.reworded(node, replace(desk.wording(node), heading=new)))
+    if node.kind is Kind.DIVISION and not new:  # it is nothing but its heading
+        siblings = desk.root.children
+        desk.root = replace(desk.root, children=(*siblings[: spot[0]], *siblings[spot[0] + 1 :]))
+    else:
+        desk.put(spot, desk.reworded(node, replace(desk.wording(node), heading=new)))
 
 
 def change_pieces(desk: Desk, sites: list[Site], edit: Edit) -> None:
@@ -112,7 +116,7 @@ def add_sentences(search: Search, spot: Spot, edit: Edit) -> None:
 
 
 def give_unplaced(search: Search, edit: Edit, error: UnknownTextError) -> None:
-    """New sentences for a provision whose text is not all known. What may have stood around them is unknown."""
+    """New sentences for a provision whose text is not all known. What stands around them is unknown."""
     desk, path = search.desk, edit.places[0]
     site = search.site(path[:-1])
     node = desk.at(site.spot)

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot, UnknownTextError
-from rulebook.consolidate.instructions.matching import pattern_of, spliced
+from rulebook.consolidate.instructions.matching import pattern_of, spliced_all
 from rulebook.consolidate.instructions.sites import Search, Site, whole_spans
 from rulebook.model.address import format_address
 from rulebook.model.instruction import Action, Edit, Unit
@@ -164,25 +164,27 @@ def _make(desk: Desk, changes: list[Change]) -> None:
     for first, second in pairwise(change.where for change in ordered):
         if first[:2] == second[:2] and second.start < first.end:
             raise MisfitError("two of its changes overlap")
-    for change in reversed(ordered):
-        put_words(desk, change)
+    for _, group in groupby(reversed(ordered), key=lambda change: change.where[:2]):
+        put_words(desk, *reversed(list(group)))
 
 
-def put_words(desk: Desk, change: Change) -> None:
-    spot, slot, start, end = change.where
+def put_words(desk: Desk, *changes: Change) -> None:
+    """The changes are in one passage, and in order."""
+    spot, slot = changes[0].where[:2]
+    pieces = [(where.start, where.end, new) for where, new in changes]
     node = desk.at(spot)
     wording = desk.wording(node)
     if slot == _HEADING:
-        wording = replace(wording, heading=spliced(wording.heading or Passage(), start, end, change.new))
+        wording = replace(wording, heading=spliced_all(wording.heading or Passage(), pieces))
     else:
         part = wording.parts[slot[0]]
         if isinstance(part, Grid):
             _, y, x = slot
             row = part.rows[y]
-            cell = replace(row[x], passage=spliced(row[x].passage, start, end, change.new))
+            cell = replace(row[x], passage=spliced_all(row[x].passage, pieces))
             part = replace(part, rows=(*part.rows[:y], (*row[:x], cell, *row[x + 1 :]), *part.rows[y + 1 :]))
         elif isinstance(part, Passage):
-            part = spliced(part, start, end, change.new)
+            part = spliced_all(part, pieces)
         kept = () if isinstance(part, Passage) and not part.text else (part,)
         wording = replace(wording, parts=(*wording.parts[: slot[0]], *kept, *wording.parts[slot[0] + 1 :]))
     desk.put(spot, desk.reworded(node, wording))

@@ -22,6 +22,8 @@ _PAST = re.compile(words.PAST, _FLAGS)
 _LIST_LABEL = rf"(?:\d\d?\.(?!\ ?(?:{MONTH}|\d|Tag))|\(?[a-z]\)|[-–•])\ "
 _LEADING_LABEL = re.compile(rf"\(\d\d?[a-z]?\)\ |(?P<listed>{_LIST_LABEL})", _FLAGS)
 _INNER_LABEL = re.compile(rf"(?:(?<=[:;]\ )|(?<=treten\ )){_LIST_LABEL}|(?<=\d{{4}},\ ){_LIST_LABEL}", _FLAGS)
+_SENTENCE_LABEL = re.compile(r"^\(\d\d?[a-z]?\) ")
+_SENTENCE_NUMBER = re.compile(r"[⁰¹²³⁴-⁹]|(?<![^ ])\d(?=[A-ZÄÖÜ][a-zäöü]|§)")  # "²Sie", "2Sie"
 _CROSS_REFERENCE = re.compile(rf"\b(?:{words.CROSS_REFERENCE})(?=\ )", _FLAGS)
 _TOP_UNIT = re.compile(r"§|Art|Sec|An[nlh]|App|(?<=, )(?:No|Num|Item)")
 _OTHERWISE_PROVIDED = re.compile(words.OTHERWISE_PROVIDED, _FLAGS)
@@ -31,7 +33,8 @@ _EXCEPT = re.compile(
 _RELATIVE = re.compile(r",?\ \(?(?:d(?:er|ie|as)|welche[rs]?|which)\ ", _FLAGS)
 _VERB_LAST = re.compile(r"\ (?:in\ Kraft|wirksam)\ (?:tritt|treten|wird|werden)", _FLAGS)
 _SUBORDINATE = re.compile(
-    r"""(?:,\ (?:jedoch\ |aber\ )?(?:erst\ |nur\ )?(?:(?:an|zu|in)\ dem|wenn|sobald|sofern|soweit|falls|nachdem)
+    r"""(?:,\ (?:jedoch\ |aber\ )?(?:erst\ |nur\ )?
+           (?:(?:an|zu|in)\ dem|wenn|sobald|sofern|soweit|falls|nachdem)
         |\ (?:on\ which|when|once|as\ soon\ as|provided|if|unless))\b""",
     _FLAGS,
 )
@@ -62,9 +65,9 @@ class Clause(NamedTuple):
 
 def clauses_of(paragraphs: Sequence[str], language: Language, published: date | None) -> Iterator[Clause]:
     for printed, sentence in _sentences(paragraphs, language):
-        if _PAST.search(sentence) or not (
-            STARTS.search(sentence[:_LONGEST_SENTENCE]) or ENDS.search(sentence)
-        ):
+        if past := _PAST.search(sentence):  # "..., die am 2. Juni 2019 in Kraft getreten ist"
+            sentence = sentence[: max(0, sentence.rfind(",", 0, past.start()))]
+        if not (STARTS.search(sentence[:_LONGEST_SENTENCE]) or ENDS.search(sentence)):
             continue
         if len(sentence) > _LONGEST_SENTENCE:
             yield Clause("", None, False, printed)
@@ -84,7 +87,7 @@ def _sentences(paragraphs: Sequence[str], language: Language) -> Iterator[tuple[
     """Each sentence as printed, and without list labels. A sentence runs on through its enumeration."""
     printed: list[str] = []
     plain: list[str] = []
-    for paragraph in (" ".join(paragraph.split()) for paragraph in paragraphs):
+    for paragraph in (" ".join(_SENTENCE_NUMBER.sub("", one).split()) for one in paragraphs):
         label = _LEADING_LABEL.match(paragraph)
         body = paragraph[label.end() :] if label else paragraph
         is_listed = bool(label and label["listed"])
@@ -95,7 +98,7 @@ def _sentences(paragraphs: Sequence[str], language: Language) -> Iterator[tuple[
                 printed, plain = [], []
             printed.append(paragraph[: label.end() + end] if label and plain else body[start:end])
             separator = ", " if len(plain) > 1 and is_listed and plain[-1][-1:].isdigit() else ""
-            plain.append(separator + _INNER_LABEL.sub("", body[start:end]))
+            plain.append(separator + _INNER_LABEL.sub("", _SENTENCE_LABEL.sub("", body[start:end])))
     if plain:
         yield " ".join(printed), " ".join(plain)
 

@@ -11,12 +11,16 @@ from rulebook.language.dates import date_at
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _DAY = timedelta(days=1)
-_COUNT = rf"(?P<count>\d{{1,3}}|{'|'.join(sorted(words.COUNTS, key=len, reverse=True))})(?:e[nrm]?|\.|st|nd|rd|th)?"
+_NUMBER = r"\d{1,3}|" + "|".join(sorted(words.COUNTS, key=len, reverse=True))
+_ENDING = r"(?:e[nrm]?|\.|st|nd|rd|th)?"
+_COUNT = rf"(?P<count>{_NUMBER}){_ENDING}"
+# That of this document, and not "der Genehmigung".
 _PUBLICATION = rf"""
-    (?:(?:dem\ Tage?|the\ (?:day|date)\ of|that\ of)\ )? (?:(?:der|die|ihrer?|seiner?|deren|dessen|its|their|the)\ )?
+    (?:(?:dem\ Tage?|the\ (?:day|date)\ of|that\ of)\ )?
+    (?:(?:der|die|ihrer?|seiner?|deren|dessen|its|their|the)\ )?
     (?:(?:Vollendung\ \w+|erfolgter|(?:öffentlich|amtlich|ortsüblich)en?r?|official|public)\ ){{0,2}}
     (?:{words.PUBLICATION})\b
-    (?!\ (?:der|des|eine[rs]|of(?:\ the)?+)\ (?!(?:this|these|{words.DOCUMENT_NOUN})\b))  # not that of something else
+    (?!\ (?:der|des|eine[rs]|of(?:\ the)?+)\ (?!(?:this|these|{words.DOCUMENT_NOUN})\b))
     """
 _PERIOD = r"(?:Kalender|calendar\ )?(?P<period>monat|month|quartal|quarter|vierteljahr|jahr|year)(?:e?s)?"
 _FIRST_OF = r"(?:(?:am|zum|mit\ dem)\ (?:ersten|1\.)(?:\ Tage?)?|(?:mit|zu)\ Beginn)\ des"
@@ -26,13 +30,15 @@ _PERIOD_STARTS = tuple(
         # am ersten Tag des dritten auf die Verkündung folgenden Kalendermonats
         rf"{_FIRST_OF}\ (?:{_COUNT}\ )?(?:auf\ )?(?:den\ Monat\ )?{_PUBLICATION}\ folgenden\ {_PERIOD}",
         # am Ersten des Monats, der auf die Bekanntmachung folgt
-        rf"{_FIRST_OF}\ (?:{_COUNT}\ )?{_PERIOD}(?:\ nach\ {_PUBLICATION}|,\ d\w\w\ (?:auf\ )?{_PUBLICATION}\ folgt)",
+        rf"""{_FIRST_OF}\ (?:{_COUNT}\ )?{_PERIOD}
+             (?:\ nach\ {_PUBLICATION} | ,\ d\w\w\ (?:auf\ )?{_PUBLICATION}\ folgt)""",
         rf"""on\ the\ first\ day\ of\ the\ (?:{_COUNT}\ )?{_PERIOD}\ (?:after|following)
              \ (?:the\ month\ of\ )?{_PUBLICATION}""",
     )
 )
 _AFTER = re.compile(  # am Tag nach der Verkündung; two weeks after its publication
-    rf"""\b(?:(?:am|vom|ab\ dem|mit\ dem|on\ the|from\ the|as\ of\ the|the)\ (?!Monat|Jahr|week|month|year)|(?={_COUNT.replace("?P<count>", "")}\ ))
+    rf"""\b(?:(?:am|vom|ab\ dem|mit\ dem|on\ the|from\ the|as\ of\ the|the)\ (?!Monat|Jahr|week|month|year)
+            | (?=(?:{_NUMBER}){_ENDING}\ ))
          (?:{_COUNT}\ )? (?P<period>tag|day|woche|week|monat|month|jahr|year)(?:e?n?|s)
          \ (?:nach|after|following)\ {_PUBLICATION}""",
     _FLAGS,
@@ -42,15 +48,19 @@ _NEXT_DAY = re.compile(
 )
 _SAME_DAY = re.compile(  # am Tag der Bekanntmachung; upon publication
     rf"""\b(?:(?:am|vom|ab\ dem)\ Tage?|mit|ab|on|upon|from|with)\ {_PUBLICATION}
-       | mit\ sofortiger\ Wirkung | (?:ab\ )?\bsofort\b | with\ immediate\ effect | \bimmediately(?!\ (?:after|upon))""",
+       | mit\ sofortiger\ Wirkung | (?:ab\ )?\bsofort\b | with\ immediate\ effect
+       | \bimmediately(?!\ (?:after|upon))""",
     _FLAGS,
 )
 _DATE_START = re.compile(r"(?<![\w.])(?=\d|(?-i:[JFMASOND]))", _FLAGS)
 _WEEKDAY = r"(?:(?:\w{2,7}tag|Mittwoch|\w{3,6}day),?\ (?:de[mn]\ )?)?"
 _ANNOUNCED = re.compile(  # what stands before a date that is the day of taking effect
-    rf"""(?: (?P<end>Ablauf\ des|Ende\ des|(?:end|expiry|close)\ of|bis(?:\ zum|\ einschließlich)*|until(?:\ and\ including)?)
-           | (?P<start>(?:Wirkung|rückwirkend)\ (?:vom|zum)|\bab(?:\ dem)?|Beginn\ des|\bfrom|\bas\ of|\bas\ at)
-           | (?P<to>\bzum|\bper) | (?P<on>\bon) | \bam | mit\ dem | auf\ den | \beffective(?:\ date)?:? | Inkrafttreten:
+    rf"""(?: (?P<end>Ablauf\ des|Ende\ des|(?:end|expiry|close)\ of
+                    |bis(?:\ zum|\ einschließlich)*|until(?:\ and\ including)?)
+           | (?P<start>(?:Wirkung|rückwirkend)\ (?:vom|zum)|\bab(?:\ dem)?|Beginn\ des
+                      |\bfrom|\bas\ of|\bas\ at)
+           | (?P<to>\bzum|\bper) | (?P<on>\bon) | \bam | mit\ dem | auf\ den
+           | \beffective(?:\ date)?:? | Inkrafttreten:
            | (?P<cited>\bvom) ) :?\ (?:the\ )? {_WEEKDAY} $""",
     _FLAGS,
 )

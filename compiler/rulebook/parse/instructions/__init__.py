@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from rulebook.language import instruction_words as words
 from rulebook.model.address import TOP_KINDS, Address
 from rulebook.model.blocks import Block, texts_of
-from rulebook.model.instruction import Action, Edit, Instruction, Path, Unit, address_of
+from rulebook.model.instruction import Action, Edit, Instruction, Leg, Path, Unit, address_of
 from rulebook.model.marked import ANY_DELETION
 from rulebook.model.provision import Provision
 from rulebook.model.sides import accept
@@ -32,7 +32,9 @@ __all__ = ["parse_instructions"]
 _WHOLE_BOOK: Paths = ((),)
 _MOST_OPENING_PARAGRAPHS = 8
 _ON_CONTENTS = re.compile(
-    rf"(?:\w+\ ){{0,2}}(?:{words.PIECES[Unit.CONTENTS]})\b(?!\ (?:und|sowie|and)|,\ i)", re.I
+    rf"(?:\w+\ ){{0,2}}(?:{words.PIECES[Unit.CONTENTS]})\b(?!\ (?:und|sowie|and)|,\ i)"
+    r"|(?:\w+\ ){1,2}Angaben?\ zu[mr]?\ ",
+    re.I,
 )
 _SCOPE_WORD = re.compile(
     r"(?:In|Im|Zu[rm]?|Änderung (?:des|der|von)|Amendments? (?:of|to)|Re) ", re.IGNORECASE
@@ -54,7 +56,7 @@ def parse_instructions(
 ) -> tuple[Instruction, ...]:
     """The instructions of one amending article, with its opening sentence. None if it amends in another way.
 
-    One that is not understood is there too, with the action `UNCLEAR`. Those on the table of contents are not.
+    One that is not understood has the action `UNCLEAR`. Those on the table of contents are left out.
     """
     is_marked = any(text.has(ANY_DELETION) for text in texts_of(blocks))
     found = items_of(accept(blocks) if is_marked else blocks)
@@ -141,7 +143,7 @@ def _instructions(items: list[Item], language: Language, document_id: str) -> It
         edits: list[Edit] = []
         opens: Paths = ()
         if _ON_CONTENTS.match(command.text.text) or all(p and p[0].unit is Unit.CONTENTS for p in context):
-            opens = _places_in(command)[:1] if _ON_CONTENTS.match(command.text.text) else context
+            opens = ((Leg(Unit.CONTENTS),),)
         elif item.is_command:
             edits, opens = _edits(command, context, Content(item.content, language, document_id))
             if opens and not has_sub_items and all(opens):

@@ -1,6 +1,8 @@
 """The new text that an instruction quotes."""
 
+import re
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -16,6 +18,22 @@ from rulebook.parse.labels import item_labels, reads_as_heading, top_label
 from rulebook.parse.outline import after_label
 from rulebook.parse.passages import to_passage
 from rulebook.parse.provisions import parse_provisions
+
+_RUNS_ON = re.compile(r"(?<=[.;] )\((?P<number>\d\d?)[a-z]?\) (?=[A-ZÄÖÜ§(])")  # ... gilt. (3) Die ...
+
+
+def _apart(block: Block) -> list[Block]:
+    """Paragraphs that are quoted on one line."""
+    if not isinstance(block, Paragraph):
+        return [block]
+    text = block.text
+    starts = [0, *(m.start() for m in _RUNS_ON.finditer(text.text) if _follows_on(text.text, m))]
+    return [replace(block, text=text.slice(a, b).strip()) for a, b in pairwise([*starts, len(text)])]
+
+
+def _follows_on(text: str, label: re.Match[str]) -> bool:
+    earlier = (f"({int(label['number']) - back}) " for back in (0, 1))
+    return any(text.find(one, 0, label.start()) >= 0 for one in earlier)
 
 
 class Content(NamedTuple):
@@ -45,7 +63,7 @@ class Content(NamedTuple):
 
     def provisions(self, path: Path) -> Provision:
         """As text for the place `path`. The root holds what has no label."""
-        blocks = list(self.blocks)
+        blocks = [piece for block in self.blocks for piece in _apart(block)]
         first = blocks[0] if isinstance(blocks[0], Paragraph) else None
         label = top_label(first.text.text) if first else None
         if first and label:

@@ -42,7 +42,7 @@ def _tidy(path: Path) -> Path:
 
 
 class Command:
-    """The edits of one command. `opens` is where its sub-items apply, if it says "wird wie folgt geändert"."""
+    """The edits of one command. `opens` is where its sub-items apply, if it has any."""
 
     def __init__(self, tokens: list[Token], context: Paths, content: Content) -> None:
         self.edits: list[Edit] = []
@@ -62,7 +62,7 @@ class Command:
         if clause.verb == "recount":
             self.edits.append(Edit(Action.RECOUNT, self._parents()))
         elif clause.verb == "delete" and ("label" in clause.flags or self._is_first_label(clause)):
-            first = within(self._scope, ((Leg(Unit.PARAGRAPH, "1"),),))
+            first = within(self._scope, clause.places[-1]) if clause.places else self._scope
             self.edits.append(Edit(Action.RENUMBER, first, ((Leg(Unit.WORDING),),)))
         elif clause.named and clause.words and clause.words.words and not self._content.blocks:
             # folgender Satz „...“

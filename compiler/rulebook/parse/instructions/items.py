@@ -32,7 +32,8 @@ from rulebook.parse.instructions.tokens import LONGEST_COMMAND
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _LABEL = re.compile(
     rf"""(?: (?P<dotted>\d\d?(?:\.\d\d?)+)\.? (?!\ (?:{words.FINITE_VERBS}|Abs|Satz|\())
-           | (?P<open>\()? (?P<value>\d{{1,3}}[a-z]?|(?P<same>[a-z])(?P=same){{0,3}}\d?|[ivx]{{2,4}}|[IVX]{{1,4}})
+           | (?P<open>\()?
+             (?P<value>\d{{1,3}}[a-z]?|(?P<same>[a-z])(?P=same){{0,3}}\d?|[ivx]{{2,4}}|[IVX]{{1,4}})
              (?P<close>\.\)|[.)])
            | [-–•] ) (?:\ |$|(?=§))""",
     re.VERBOSE,

@@ -11,6 +11,7 @@ _MARK = re.compile(f"[{_DOUBLE}]")
 _SINGLE_QUOTED = re.compile(
     r"(?<![^ (])[‚‘'›](?P<inside>(?:[^‚‘’'›‹]|(?<=\w)[’'](?=\w)){1,2000})[‘’'‹](?!\w)"
 )
+_LABEL_BEFORE_QUOTE = re.compile(r"\(?\w{1,3}[.)] (?=„[^“]*(?:“[.,;]?)?$)")  # 3. „Fähren,“
 CLOSING_PUNCTUATION = " .,;"
 OPENING = tuple(_DOUBLE + "‚‘")
 
@@ -65,6 +66,11 @@ def unquoted(content: list[Block]) -> tuple[Block, ...]:
     """Without the quotation marks around the whole, or around each of its paragraphs."""
     texts = list(texts_of(content))
     filled = [index for index, text in enumerate(texts) if text]
+    if filled and (label := _LABEL_BEFORE_QUOTE.match(texts[filled[0]].text)):
+        text, end = texts[filled[0]], label.end()
+        texts[filled[0]] = text.slice(end, end + 1) + text.slice(0, end) + text.slice(end + 1).strip()
+        if not texts[filled[-1]].text.rstrip(CLOSING_PUNCTUATION).endswith(tuple(_DOUBLE)):
+            return tuple(content)
     if not filled or not texts[filled[0]].text.startswith(OPENING):
         return tuple(content)
     depth = 0

@@ -1,4 +1,4 @@
-"""Cuts a command into places, quoted words and the phrases between them. Both languages give the same tokens."""
+"""Cuts a command into places, quoted words and the phrases between them, alike in both languages."""
 
 import re
 from typing import NamedTuple
@@ -17,12 +17,14 @@ _PHRASES = {name: re.compile(rf"(?:{p})(?:(?<!\w)|(?!\w))", _FLAGS) for name, p 
 _DETERMINER = rf"(?:(?:{words.ARTICLES}|eine?[nmr]?|an?)\ )?"
 _AMOUNT = rf"(?:(?:{words.CURRENCIES})\ ?)?\d(?:[\d.,]*\d)?(?:,-+)?(?:\ ?(?:{words.CURRENCIES}))?"
 _QUOTED = re.compile(  # die Wörter "0"
-    rf"{_DETERMINER} (?:(?:bisherige|neue|folgende)[nrs]?\ )? (?:(?:{words.WORD_NOUNS}):?\ (?:(?:von|of)\ )?)?"
+    rf"{_DETERMINER} (?:(?:bisherige|neue|folgende)[nrs]?\ )?"
+    rf"(?:(?:{words.WORD_NOUNS}):?\ (?:(?:von|of)\ )?)?"
     r'"(?P<number>\d+)"',
     _FLAGS,
 )
 _UNQUOTED = re.compile(  # der Betrag von 5,00 Euro
-    rf"""{_DETERMINER} (?P<noun>(?:Betrag|Zahl|Gebühr|Entgelt|Wert|amount|figure|fee|value)\ (?:(?:von|of)\ )?)?
+    rf"""{_DETERMINER}
+         (?P<noun>(?:Betrag|Zahl|Gebühr|Entgelt|Wert|amount|figure|fee|value)\ (?:(?:von|of)\ )?)?
          (?P<amount>{_AMOUNT}) (?!\w)""",
     _FLAGS,
 )
@@ -39,7 +41,7 @@ _A_NEW = re.compile(
     r"(?:eine?[nr]?|zwei|drei|an?|two|three)\ (?:(?:weitere[nrs]?|further|additional)\ )?", _FLAGS
 )
 _PARAGRAPH_LABEL = re.compile(  # die Absatzbezeichnung "(1)"
-    r'(?:die\ Absatzbezeichnung|the\ paragraph\ (?:number|designation))\ (?:"\d+"|\(1\))', _FLAGS
+    r'(?:die\ Absatzbezeichnung|the\ paragraph\ (?:number|designation))\ (?P<label>"\d+"|\(\d\d?\))', _FLAGS
 )
 _FINITE = re.compile(rf",?\ (?:{words.FINITE_VERBS}|zu[mr]?)\b", _FLAGS)
 _ENGLISH_VERB = re.compile(r" (?:is|are|shall|will|becomes?|reads?)\b")
@@ -88,7 +90,8 @@ def _next(command: Masked, position: int, before: list[Token]) -> tuple[list[Tok
         if phrase := _PHRASES[role].match(text, position):
             return [Token(role)], phrase.end()
     if label := _PARAGRAPH_LABEL.match(text, position):
-        return [Token("label")], label.end()
+        number = _with_quotes(((Leg(Unit.PARAGRAPH, label["label"]),),), command)[0][0].label.strip('"()')
+        return [Token("label"), Token("place", ((Leg(Unit.PARAGRAPH, number),),))], label.end()
     if found := _words(command, position, previous):
         return found
     if named := _places(text, position, before):
