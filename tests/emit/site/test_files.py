@@ -8,7 +8,7 @@ import pytest
 from lxml import etree, html
 
 from drafting import full_text, ordinance
-from rulebook.emit.site import plan_book, theme
+from rulebook.emit.site import plan_book
 from rulebook.emit.site.words import WORDS
 from rulebook.model.settings import BookSettings, Override
 from sites import FEES, built, compiled_of, files_of
@@ -185,7 +185,7 @@ def test_a_feed_has_an_entry_for_each_change_with_a_link_that_works(site, folder
 def test_each_word_that_a_script_asks_for_exists_with_the_same_blanks_in_both_languages():
     from importlib.resources import files
 
-    scripts = "".join(path.read_text("utf-8") for path in (files(theme) / "assets/js").iterdir())
+    scripts = "".join(path.read_text("utf-8") for path in (files("rulebook.emit.site") / "scripts").iterdir())
     assert set(re.findall(r'\b(?:word|say|label|badge)\("([\w-]+)"', scripts)) <= WORDS.keys()
     for english, german in WORDS.values():
         assert sorted(re.findall(r"{\d}", english)) == sorted(re.findall(r"{\d}", german))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -75,10 +75,8 @@ class _Plan:
         # The titles tell a citation of this book from one of another.
         self._stamp = stamp_of(self._cover, sorted(known_titles(self._book)))
 
-    def _page(
-        self, kind: str, title: Mapping[Language, str], scripts: Sequence[str], **context: Any
-    ) -> bytes:
-        return page(kind, [title, self._cover.titles], scripts, book=self._cover, **context)
+    def _page(self, kind: str, title: Mapping[Language, str], **context: Any) -> bytes:
+        return page(kind, [title, self._cover.titles], book=self._cover, **context)
 
     def section_files(self) -> _Files:
         for outline in self.chronicle.outlines:
@@ -108,9 +106,7 @@ class _Plan:
         names = {language: " ".join(name).strip() for language, name in section.names.items()}
         title = in_both_languages(section.word) if section.word else names or {"en": section.address}
         text = Markup(part or self._typesetter.html(section))
-        return self._page(
-            "section", title, ["context", "page-section"], section=section, text=text, **context
-        )
+        return self._page("section", title, section=section, text=text, **context)
 
     def _texts(self, name: str, outline: Outline) -> bytes:
         return data_script(self.folder + name, {s.id: self._typesetter.html(s) for s in outline.begun})
@@ -149,9 +145,7 @@ class _Plan:
             (o.version.start, None if is_first_text(o) else redline(self._compiled, o)) for o in outlines
         ]
         titles = amendment_titles(amendment)
-        return self._page(
-            "amendment", titles, ["page-home"], amendment=amendment, titles=titles, stages=stages, **context
-        )
+        return self._page("amendment", titles, amendment=amendment, titles=titles, stages=stages, **context)
 
     def overview_files(self) -> _Files:
         summary, chronicle = self.summary, self.chronicle
@@ -164,16 +158,16 @@ class _Plan:
         latest = next((version.start for version in reversed(self._book.versions) if version.listed), None)
         text = {"summary": summary, "latest": latest, "sections": chronicle.latest}
         values = [(name, track.at(last.version.number)) for name, track in self.tracks.items() if last]
-        pages: dict[str, tuple[str, list[str], dict[str, Any]]] = {
-            "index": ("contents", ["page-book"], text | {"former": former}),
-            "whole": ("whole", ["page-book"], text | {"html": lambda s: Markup(self._typesetter.html(s))}),
-            "compare": ("compare", ["diff", "redline", "page-compare"], {}),
-            "amendments": ("amendments", ["page-home"], {"summary": summary}),
-            "parameters": ("parameters", ["page-parameters"], text | {"values": values}),
-            "findings": ("findings", [], {"findings": findings, "originals": originals, "quoted": quoted}),
+        pages: dict[str, tuple[str, dict[str, Any]]] = {
+            "index": ("contents", text | {"former": former}),
+            "whole": ("whole", text | {"html": lambda s: Markup(self._typesetter.html(s))}),
+            "compare": ("compare", {}),
+            "amendments": ("amendments", {"summary": summary}),
+            "parameters": ("parameters", text | {"values": values}),
+            "findings": ("findings", {"findings": findings, "originals": originals, "quoted": quoted}),
         }
         stamp = stamp_of(self._stamp, last and last.stamp, latest, summary, findings, originals, values)
-        for name, (kind, scripts, context) in pages.items():
-            render = partial(self._page, kind, in_both_languages(kind), scripts, **context)
+        for name, (kind, context) in pages.items():
+            render = partial(self._page, kind, in_both_languages(kind), **context)
             yield f"{name}.md", SiteFile(self._stamp if kind == "compare" else stamp, render)
         yield "feed.xml", SiteFile(stamp, partial(feed, [summary], of_one_book=True))

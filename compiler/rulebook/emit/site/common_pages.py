@@ -32,14 +32,13 @@ def common_files(summaries: Sequence[BookSummary]) -> dict[str, SiteFile]:
         },
     }
     home, listing, search = ([in_both_languages(key)] for key in ("books", "all-changes", "search"))
-    search_scripts = ["matching", "figures", "citation", "page-search"]
     stamp = stamp_of(books)
     return {
         "index.md": SiteFile(
-            stamp, partial(page, "home", home, ["page-home"], books=books, changes=recent, findings=findings)
+            stamp, partial(page, "home", home, books=books, changes=recent, findings=findings)
         ),
-        "changes.md": SiteFile(stamp, partial(page, "changes", listing, ["page-home"], changes=changes)),
-        "search.md": SiteFile("", partial(page, "search", search, search_scripts)),
+        "changes.md": SiteFile(stamp, partial(page, "changes", listing, changes=changes)),
+        "search.md": SiteFile("", partial(page, "search", search)),
         "feed.xml": SiteFile(stamp, partial(feed, books, of_one_book=False)),
         "data/site.js": finished(data_script("data/site.js", data)),
     }

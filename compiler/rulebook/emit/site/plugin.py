@@ -11,7 +11,7 @@ from jinja2 import Environment
 from mkdocs.config.base import LegacyConfig
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.plugins import BasePlugin
-from mkdocs.structure.files import Files, InclusionLevel
+from mkdocs.structure.files import File, Files, InclusionLevel
 from mkdocs.structure.pages import Page
 
 from rulebook.emit.site.files import PAGE_MARK
@@ -19,7 +19,13 @@ from rulebook.emit.site.words import template_globals
 
 # Lists what a build wrote, under a line that tells which theme and configuration it had.
 MANIFEST = ".rulebook-files"
-_THEME = Path(__file__).parent / "theme"
+_SOURCES = Path(__file__).parent
+# Each folder is joined into one file, since on a file share every request is slow. Those that are named
+# come first and in this order, as others build on them.
+_JOINED = {
+    "assets/site.css": ("styles", "base frame time law lists print"),
+    "assets/site.js": ("scripts", "load dom state words book links matching figures diff"),
+}
 
 
 class FinishedPage(Page):
@@ -45,6 +51,8 @@ class RulebookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         for file in files.documentation_pages():
             if file.content_string.startswith(PAGE_MARK):
                 FinishedPage(None, file, config)
+        for path, (folder, first) in _JOINED.items():
+            files.append(File.generated(config, path, content=_joined(folder, first.split())))
         self._written = [f.dest_uri for f in files if f.inclusion.value > InclusionLevel.DRAFT.value]
         return files
 
@@ -56,12 +64,18 @@ class RulebookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         (Path(config.site_dir) / MANIFEST).write_bytes(manifest(setup_stamp(config), set(self._written)))
 
 
+def _joined(folder: str, first: list[str]) -> bytes:
+    paths = sorted((_SOURCES / folder).glob("[a-z]*"), key=lambda path: path.name)
+    paths.sort(key=lambda path: first.index(path.stem) if path.stem in first else len(first))
+    return "\n".join(path.read_text(encoding="utf-8") for path in paths).encode()
+
+
 def manifest(stamp: str, paths: set[str]) -> bytes:
     return "".join(f"{line}\n" for line in (stamp, *sorted(paths))).encode()
 
 
 def setup_stamp(config: MkDocsConfig) -> str:
     """Changes with anything but `docs/` that shapes the pages."""
-    sources = [Path(config.config_file_path), _THEME / "main.html", _THEME.parent / "words.py"]
+    sources = [Path(config.config_file_path), _SOURCES / "theme/main.html", _SOURCES / "words.py"]
     texts = (source.read_bytes().replace(b"\r\n", b"\n") for source in sources)
     return f"format 1 {sha256(b''.join(texts)).hexdigest()[:20]}"

@@ -41,15 +41,13 @@ def render(template: str, /, **context: Any) -> bytes:
     return _environment().get_template(template).render(context).encode(errors="replace")
 
 
-def page(
-    kind: str, titles: Sequence[Mapping[Language, str]], scripts: Sequence[str] = (), /, **context: Any
-) -> bytes:
-    """A page for the theme. Its first line tells the theme its title, its book and its scripts."""
+def page(kind: str, titles: Sequence[Mapping[Language, str]], /, **context: Any) -> bytes:
+    """A page for the theme. Its first line tells the theme its kind, its title and its book."""
     title = {
         language: " · ".join(part.get(language) or next(iter(part.values())) for part in titles)
         for language in LANGUAGES
     }
-    settings = {"kind": kind, "titles": title, "scripts": scripts}
+    settings = {"kind": kind, "titles": title}
     settings |= {"book": context["book"].id} if "book" in context else {}
     return f"{PAGE_MARK}{json.dumps(settings)}\n".encode() + render(f"{kind}.html", kind=kind, **context)
 

@@ -1,1 +1,1 @@
-"""The mkdocs theme: the frame around every page, its styles and its scripts."""
+"""The mkdocs theme: the frame around every page."""

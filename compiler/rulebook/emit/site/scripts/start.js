@@ -1,7 +1,7 @@
-// Runs last: starts what every page has, and then the page's own script.
+// Once the page's data is there, starts what every page has, and then the page's own script.
 "use strict";
 
-(async () => {
+document.addEventListener("DOMContentLoaded", async () => {
   const { dom: { el, one }, words } = Rulebook;
   const { page, book: id } = document.body.dataset;
   Rulebook.startPreferences();
@@ -15,4 +15,4 @@
     one("main").prepend(el("p.notice", { role: "alert" }, words.badge("error"), " ", words.word("not-loaded", error.missingFile)));
   }
   if (!Rulebook.state.isLeaving) document.body.dataset.ready = "";
-})();
+});
