@@ -109,6 +109,9 @@ def test_a_date_that_depends_on_an_event_is_resolved_with_a_date(desk):
     assert [desk.values(day)[0] for day in ("2021-05-02", "2021-05-03")] == ["500", "600"]
     desk.ok("resolve", finding["id"], "--as", "2021-05-04", "--reason", "It was a day later")
     assert desk.values("2021-05-03")[0] == "500"
+    assert desk.findings("stale-decision") == []
+    desk.add(ON_AN_EVENT, "--effective", "2021-06-01")
+    assert len(desk.findings("stale-decision")) == 1
 
 
 def test_a_damaged_figure_is_resolved_and_its_document_stays_untouched(tmp_path, shared):
@@ -172,3 +175,17 @@ def test_two_peoples_decisions_merge_in_git(desk, require):
     desk.ok("build", "--no-site")
     assert sorted(decision["by"] for decision in recorded(desk, "confirmations")) == ["desk-a", "desk-b"]
     assert [desk.values(day)[0] for day in ("2020-03-16", "2020-04-16", "2022-06-01")] == ["1", "1", "750"]
+
+
+def test_a_misprinted_band_and_an_inferred_date_are_resolved(desk, shared):
+    files = ("fwb-conditions-6th-amendment.en.txt", "tradegate-2016-03-21.en.txt")
+    desk.ok("add", *(shared / "announcements" / name for name in files), "--no-site")
+    (band,) = desk.findings("band-overlap")
+    assert "does not settle" in desk.refused("resolve", band["id"], "--as", "long", "--reason", "x")
+    desk.ok("resolve", band["id"], "--as", "10.5 < remaining maturity", "--reason", "The sign is reversed")
+    desk.ok("check", "--strict")
+    (day,) = desk.findings("date-inferred")
+    desk.ok("resolve", day["id"], "--as", "1 April 2016", "--reason", "The exchange said so")
+    assert [
+        desk.run("params", "tradegate/spot-trading", "--on", on).code for on in ("2016-03-31", "2016-04-01")
+    ] == [1, 0]

@@ -1,10 +1,11 @@
 """The finding that a resolution is about, and whether the resolution settles it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from typing import NamedTuple
 
 from rulebook.language.dates import parse_date
+from rulebook.model.book import Book
 from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.settings import BookSettings
@@ -13,6 +14,7 @@ from rulebook.workspace.compilation import Compilation
 
 # While one of these stands, something is not applied or raises. Accepting it would only hide that.
 _NEVER_ACCEPTED = ("date-unknown", "rule-needs-review")
+_STALE = "stale-decision"
 
 
 class Target(NamedTuple):
@@ -32,6 +34,16 @@ def without_accepted(findings: Iterable[Finding], settings: BookSettings) -> lis
         or finding.code in _NEVER_ACCEPTED
         or texts.get(finding.id) != ""
     ]
+
+
+def unused_dates(book: Book) -> Iterator[Finding]:
+    """Days that a user gave, and that nothing takes effect on: a better copy has come, or the text has gone."""
+    days = {str(day) for amendment in book.amendments for day in amendment.effective}
+    for made in {made.finding: made for made in book.settings.resolutions}.values():
+        if made.code.startswith("date-") and made.text and str(parse_date(made.text)) not in days:
+            message = f"The decision on {made.code} {made.finding} has no effect: nothing takes effect on {made.text}."
+            advice = "Remove it from book.toml, or decide again."
+            yield Finding(_STALE, Severity.WARNING, message, book.id, advice=advice, key=made.finding)
 
 
 def find_target(compilation: Compilation, name: str) -> Target:
@@ -65,7 +77,7 @@ def settling_text(target: Target, text: str | None) -> str:
 
 def check_settled(before: Compilation, target: Target, text: str, after: Compilation) -> None:
     old, new = set(before.findings(target.book)), after.findings(target.book)
-    complaints = [f.message for f in new if f not in old and "decision" in f.code.split("-")]
+    complaints = [f.message for f in new if f not in old and _objects_to(f, text)]
     standing = next(
         (f for f in new if f.id == target.id and (f in old or f.severity is not Severity.NOTE)), None
     )
@@ -81,3 +93,10 @@ def check_settled(before: Compilation, target: Target, text: str, after: Compila
         lines += [f"The candidates for --as: {', '.join(standing.candidates)}."] * bool(standing.candidates)
         lines.append(standing.advice.replace("{id}", target.id))
     raise RulebookError("\n".join(filter(None, lines)))
+
+
+def _objects_to(finding: Finding, text: str) -> bool:
+    """A true correction can bring another fault to light, so only a finding about the text itself counts."""
+    is_about_it = finding.source and finding.source.quote[slice(*finding.source.span or (0, 0))] == text
+    is_refusal = finding.severity is Severity.ERROR and bool(text and is_about_it) and text in finding.message
+    return is_refusal or finding.code == _STALE

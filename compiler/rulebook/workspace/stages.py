@@ -19,7 +19,7 @@ from rulebook.workspace.library import Library, refuse_strays
 from rulebook.workspace.lock_file import lock_text, read_lock
 from rulebook.workspace.packing import PackedBook, pack
 from rulebook.workspace.pool import Workers
-from rulebook.workspace.resolving import without_accepted
+from rulebook.workspace.resolving import unused_dates, without_accepted
 
 _LONG_DOCUMENTS = 150
 
@@ -105,7 +105,7 @@ def _checked(
             workers.progress("Checking books", done, len(graphs))
             others = [other.book for key, other in loaded.items() if key != book]
             compiled = loaded[book].whole
-            findings = (*graph.findings, *check_book(compiled, others))
+            findings = (*graph.findings, *check_book(compiled, others), *unused_dates(compiled.book))
             data = msgpack.encode(_in_order(without_accepted(findings, compiled.book.settings)))
             cache.put_bytes(link, data)
         counts = Counter(finding.severity for finding in msgpack.decode(data, type=list[Finding]))
