@@ -97,6 +97,12 @@ def test_adding_again_to_another_book_moves_the_document(desk):
     desk.add(FULL_TEXT, "--book", "other/fees")
     assert documents(desk) == ["other/fees/2020-01-02.en.txt"]
     assert [book["id"] for book in desk.ok("list", "--json").json["books"]] == ["other/fees"]
+    assert not (desk.root / "corpus/testboerse").exists()
+
+
+def test_a_book_that_the_user_has_edited_outlives_its_last_document(desk):
+    desk.book_file().write_bytes(b"# Mine\n" + desk.book_file().read_bytes())
+    desk.add(FULL_TEXT, "--book", "other/fees")
     assert filings(desk) == []
 
 
@@ -197,3 +203,12 @@ def test_two_ids_that_would_be_one_module_are_refused(desk):
     desk.add(FULL_TEXT, "--book", "testboerse/my-fees")
     other = desk.file("other.txt", FULL_TEXT.replace("Fee Regulations", "Clearing Conditions"))
     assert "my_fees" in desk.refused("add", other, "--book", "testboerse/my_fees")
+
+
+def test_add_says_when_it_starts_a_book_and_book_puts_that_right(desk):
+    text = amendment(500, 600, book="Price List")
+    assert "testboerse/price-list is a new book" in desk.add(text).out
+    assert "new book" not in desk.add(text, "--book", FEES).out
+    assert desk.values("2021-03-01")[0] == "600"
+    desk.add(amendment(600, 750, "1 June 2022", "10 May 2022", "Second", book="Price List"))
+    assert desk.values("2022-06-01")[0] == "750"

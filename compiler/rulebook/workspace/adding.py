@@ -13,7 +13,7 @@ from rulebook.workspace.arguments import find_document
 from rulebook.workspace.building import write_out
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.filing import file_documents, gather
-from rulebook.workspace.layout import BOOK_FILE, check_book_id
+from rulebook.workspace.layout import BOOK_FILE, LOCK_FILE, check_book_id
 from rulebook.workspace.results import Added
 from rulebook.workspace.session import Session
 
@@ -41,13 +41,14 @@ def add(
     is_change = bool(after.corpus.changes)
     is_refiled = is_change and (book is not None or flags != Filing())
     keys = {entry.id for entry in filed if entry.is_new or is_refiled}
-    founded = {name for entry in filed if entry.is_new for name in entry.books}
-    differences = _differences(after, keys, founded - set(before.corpus.books_with(BOOK_FILE)))
+    known = {*before.corpus.books_with(BOOK_FILE), *before.corpus.books_with(LOCK_FILE)}
+    founded = {name for entry in filed if entry.is_new for name in entry.books} - known
+    differences = _differences(after, keys, founded)
     impact = watch_all(Impact(tuple(differences), findings), session.config.watch, watched)
     if not dry_run:
         write_out(after, session.config, site=site)
     idle = {entry.path: after.idle[entry.path] for entry in filed if entry.path in after.idle}
-    return Added(tuple(filed), impact, settled, idle, is_change, dry_run)
+    return Added(tuple(filed), tuple(sorted(founded)), impact, settled, idle, is_change, dry_run)
 
 
 def _differences(compilation: Compilation, keys: set[str], founded: set[str]) -> Iterator[Difference]:

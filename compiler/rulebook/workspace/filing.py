@@ -13,10 +13,10 @@ from rulebook.model.errors import RulebookError, UnreadableError
 from rulebook.model.settings import BookSettings, Filing
 from rulebook.workspace.book_edits import new_book_file, with_filings
 from rulebook.workspace.compilation import Compilation
-from rulebook.workspace.corpus import file_bytes
+from rulebook.workspace.corpus import Corpus, file_bytes
 from rulebook.workspace.documents import load_documents
-from rulebook.workspace.fingerprints import content_id, files_below
-from rulebook.workspace.layout import BOOK_FILE, BOOK_FILES, book_of, book_path, is_litter
+from rulebook.workspace.fingerprints import content_id, files_below, with_plain_line_ends
+from rulebook.workspace.layout import BOOK_FILE, BOOK_FILES, LOCK_FILE, book_of, book_path, is_litter
 from rulebook.workspace.library import Library
 from rulebook.workspace.results import Filed
 from rulebook.workspace.writing import explained
@@ -81,8 +81,23 @@ def file_documents(
         if book_path(each, BOOK_FILE) not in before.corpus.files:
             changes[book_path(each, BOOK_FILE)] = _first_book_file(library, each)
     corpus = library.corpus.changed(changes)
+    for left in {book_of(path) for path, data in changes.items() if data is None}:
+        corpus = corpus.changed(_abandoned(library, corpus, left) if left else {})
     after = Compilation(corpus, before.cache, before.workers, Library(corpus, library.parsed))
     return after, sorted(filed, key=lambda entry: entry.path)
+
+
+def _abandoned(library: Library, corpus: Corpus, book: str) -> dict[str, None]:
+    """Removes a book that its last document has left, since its titles would attract the next one.
+
+    A book that the user has put any work into stays.
+    """
+    own = {path for path in corpus.files if book_of(path) == book}
+    if book not in library.files or not own <= {book_path(book, BOOK_FILE), book_path(book, LOCK_FILE)}:
+        return {}
+    text = with_plain_line_ends(corpus.read(book_path(book, BOOK_FILE))).rstrip().removesuffix(b"[filings]")
+    is_untouched = text.rstrip() == new_book_file(library.files[book].settings).rstrip()
+    return dict.fromkeys(own) if is_untouched else {}
 
 
 def _refuse(arrivals: Mapping[str, Arrival], causes: Mapping[str, str]) -> None:

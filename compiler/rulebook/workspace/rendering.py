@@ -43,6 +43,7 @@ def _data(answer: Added | Built | Recorded | FileText) -> Any:
     if isinstance(answer, Added):
         head = {
             "documents": to_builtins(answer.documents),
+            "new_books": answer.new_books,
             "changed": answer.is_change,
             "dry_run": answer.dry_run,
         }
@@ -61,6 +62,8 @@ def _added(added: Added) -> Iterator[str]:
             [f"  It {added.idle[filed.path]}."] if filed.path in added.idle and not filed.waiting else ()
         )
         yield from (f"  It amends a book that is not here yet: {title}" for title in filed.waiting)
+    for book in added.new_books:
+        yield f"{book} is a new book. If you have it under another id, add the file again with --book."
     if added.is_change:
         yield from ("", render(added.impact))
     yield from _settled(added.settled)

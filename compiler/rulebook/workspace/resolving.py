@@ -37,11 +37,11 @@ def without_accepted(findings: Iterable[Finding], settings: BookSettings) -> lis
 
 
 def unused_dates(book: Book) -> Iterator[Finding]:
-    """Days that a user gave, and that nothing takes effect on: a better copy has come, or the text has gone."""
+    """Days that a user gave and nothing takes effect on: a better copy has come, or the text has gone."""
     days = {str(day) for amendment in book.amendments for day in amendment.effective}
     for made in {made.finding: made for made in book.settings.resolutions}.values():
         if made.code.startswith("date-") and made.text and str(parse_date(made.text)) not in days:
-            message = f"The decision on {made.code} {made.finding} has no effect: nothing takes effect on {made.text}."
+            message = f"The decision on {made.finding} has no effect: nothing starts on {made.text}."
             advice = "Remove it from book.toml, or decide again."
             yield Finding(_STALE, Severity.WARNING, message, book.id, advice=advice, key=made.finding)
 

@@ -17,6 +17,7 @@ class Filed(Struct, frozen=True):
 
 class Added(Struct, frozen=True):
     documents: tuple[Filed, ...]
+    new_books: tuple[str, ...]
     impact: Impact  # with the findings that are new
     settled: tuple[Finding, ...]  # findings that are gone
     idle: dict[str, str]  # as in `Built`, of these documents

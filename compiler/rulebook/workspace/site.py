@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
-from pathlib import PurePosixPath
 from typing import TYPE_CHECKING, NamedTuple
 
 from msgspec import Struct, msgpack
@@ -24,7 +22,7 @@ from rulebook.workspace.fingerprints import (
 )
 from rulebook.workspace.layout import SITE, SITE_BUILD, SITE_CONFIG, SITE_SOURCES
 from rulebook.workspace.ownership import LIST, check_relative, in_the_way, list_of, owned_in
-from rulebook.workspace.writing import PARTIAL, explained, inside, replace_file
+from rulebook.workspace.writing import PARTIAL, explained, inside, remove_file, replace_file
 
 if TYPE_CHECKING:
     from rulebook.emit.site import SiteFile
@@ -115,16 +113,11 @@ class SiteWriter:
                 replace_file(self._sources / path, data)
         for path in found:
             if path not in stamps and (path in owned or path.endswith(PARTIAL)):
-                self._remove(path)
+                inside(self._root, f"{SITE_SOURCES}/{path}")
+                remove_file(self._sources, path)
         if owned != stamps.keys():
             replace_file(self._sources / LIST, list_of(stamps))
         return stamps
-
-    def _remove(self, path: str) -> None:
-        inside(self._root, f"{SITE_SOURCES}/{path}").unlink(missing_ok=True)
-        with suppress(OSError):  # the first folder that is not empty ends it
-            for parent in PurePosixPath(path).parents[:-1]:
-                (self._sources / parent).rmdir()
 
     def _rendered(self, present: Mapping[str, str]) -> Iterator[tuple[dict[str, str], dict[str, bytes]]]:
         """For each book and then for the common pages: the stamps of all files, and those that are due."""

@@ -53,6 +53,14 @@ def replace_file(path: Path, data: bytes) -> None:
         raise
 
 
+def remove_file(base: Path, path: str) -> None:
+    """With the folders below `base` that this leaves empty."""
+    (base / path).unlink(missing_ok=True)
+    with suppress(OSError):  # the first folder that is not empty ends it
+        for parent in Path(path).parents[:-1]:
+            (base / parent).rmdir()
+
+
 def commit(root: Path, changes: Mapping[str, bytes | None]) -> None:
     """Writes or, for None, removes files that cannot be rebuilt, in the order given.
 
@@ -68,7 +76,7 @@ def commit(root: Path, changes: Mapping[str, bytes | None]) -> None:
         for path, data in changes.items():
             with explained(path):
                 if data is None:
-                    targets[path].unlink(missing_ok=True)
+                    remove_file(root, path)
                 else:
                     partial_of(targets[path]).replace(targets[path])
     except BaseException:
