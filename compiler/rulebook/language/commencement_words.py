@@ -7,11 +7,14 @@ STARTS = (
     r"|(?:takes?|taking)\ effect|(?:enters?|entering|comes?|coming|go(?:es)?|put)\ into?\ (?:force|effect)"
     r"|(?:becomes?|be|is|are)\ (?:effective|applicable|valid)|effective(?=:|\ (?:as|from|on|date|\d))"
     r"|with\ (?:retroactive\ |retrospective\ |immediate\ )?effect|mit\ sofortiger\ Wirkung"
-    r"|(?:appl(?:y|ies)|valid)\ (?=from|as\ of|as\ from)|Inkrafttreten(?=:)"
+    r"|(?:appl(?:y|ies)|valid)\ (?=from|as\ of|as\ from)"
+    r"|(?:Inkrafttreten|Commencement|Entry\ into\ force)(?=:)"
+    r"|in\ force(?=\ (?:from|as\ of|on)\b)|wie\ folgt\ geändert|amended\ as\ follows"
 )
 # These also stand in sentences on other matters, so they count only beside a day.
 WEAK_STARTS = (
-    r"wirksam|gilt|gelten|gültig|anzuwenden|Anwendung|.*(?:applicable|valid)|appl(?:y|ies)\ |valid\ "
+    r"wirksam|gilt|gelten|gültig|anzuwenden|Anwendung|wie\ folgt\ geändert"
+    r"|.*(?:applicable|valid)|appl(?:y|ies)\ |valid\ |amended\ as\ follows"
 )
 ENDS = (
     r"außer\ Kraft|ausser\ Kraft|außerkraft|aufgehoben|befristet|(?:gilt|gelten"

@@ -10,7 +10,7 @@ from rulebook.consolidate.instructions.numbering import settle
 from rulebook.model.address import Address, format_address
 from rulebook.model.document import Document
 from rulebook.model.finding import Finding, Severity
-from rulebook.model.instruction import Instruction, Unit
+from rulebook.model.instruction import Instruction, Unit, address_of
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language
 
@@ -76,11 +76,7 @@ def _applied(desk: Desk, instruction: Instruction) -> Desk:
 def _cause(instructions: Sequence[Instruction], address: Address) -> Instruction:
     """The last instruction that works beside `address`."""
     beside = [one for one in instructions if one.target[: len(address) - 1] == address[:-1]]
-    naming = [
-        one
-        for one in beside
-        if any(p[-1].label == address[-1].label for e in one.edits for p in e.named if p)
-    ]
+    naming = [one for one in beside if any(address_of(p) == address for e in one.edits for p in e.named)]
     return (naming or beside or instructions)[-1]
 
 

@@ -41,6 +41,9 @@ _SUBORDINATE = re.compile(
 _BREAK = re.compile(
     r"; | (?:(?<=Kraft)|(?<=wirksam))(?:,|\ und\b)(?!\ (?:frühestens|spätestens|jedoch|nicht))", re.X
 )
+_OPENS_AMENDMENTS = re.compile(r"wie folgt geändert|amended as follows", re.IGNORECASE)
+_FROM = re.compile(r"zum|ab|from|as of", re.IGNORECASE)
+_HISTORY = re.compile(r"zuletzt|Fassung|Stand\b|last amended|version", re.IGNORECASE)
 _BOUND = re.compile(  # between the two days of "am Tag nach der Verkündung, frühestens jedoch am ..."
     r"""(?P<verb>\ in\ Kraft)? ,?\ (?:jedoch\ |aber\ |but\ |however\ )?
         (?:(?P<later>frühestens|(?:not|no)\ earlier\ than|at\ the\ earliest)
@@ -166,6 +169,13 @@ def _clauses(part: str, ends: bool, printed: str, published: date | None) -> Ite
     if subordinate and start_verb and start_verb.start() < subordinate.start():
         part = part[: subordinate.start()]
     days = _days(part, published)
+    if start_verb and _OPENS_AMENDMENTS.fullmatch(start_verb[0]):
+        # Its other dates are those of the book's earlier versions.
+        days = [
+            day for day in days if _FROM.match(part, day.start) and not _HISTORY.search(part, 0, day.start)
+        ]
+        part = part[: days[0].end] if days else part
+        days = days[:1]
     if not days:
         is_weak = not start_verb or _WEAK.fullmatch(start_verb[0])
         if end_verb or not (is_weak or _VERB_LAST.search(part)):

@@ -60,12 +60,13 @@ _ANNOUNCED = re.compile(  # what stands before a date that is the day of taking 
            | (?P<start>(?:Wirkung|rückwirkend)\ (?:vom|zum)|\bab(?:\ dem)?|Beginn\ des
                       |\bfrom|\bas\ of|\bas\ at)
            | (?P<to>\bzum|\bper) | (?P<on>\bon) | \bam | mit\ dem | auf\ den
-           | \beffective(?:\ date)?:? | Inkrafttreten:
+           | \beffective(?:\ date)?:? | (?:Inkrafttreten|Commencement|force):
            | (?P<cited>\bvom) ) :?\ (?:the\ )? {_WEEKDAY} $""",
     _FLAGS,
 )
 _DATE_OF_AN_EVENT = re.compile(  # "in ihrer Sitzung am", "as amended on"
-    r"""\b(?:Sitzung|ha(?:t|ben)|wurden?|meeting|decided|resolved|adopted|approved|amended|published|issued|version)
+    r"""\b(?:Sitzung|ha(?:t|ben)|wurden?|meeting|decided|resolved|adopted|approved|amended|published|issued|version
+             |zuletzt|geändert)
         \ (?:am|on|as\ of)\ (?:the\ )?$""",
     _FLAGS,
 )
