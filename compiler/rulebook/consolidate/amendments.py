@@ -224,8 +224,8 @@ def _checked_against_twins(entry: Entry, act: Act, findings: list[Finding]) -> E
             if (
                 other
                 and is_known(ours)
-                and ours.is_whole
-                and other.is_whole
+                and ours.is_whole == other.is_whole
+                and is_known(other)
                 and set(numerals(ours)) != set(numerals(other))
             ):
                 disputed.add(provision.id)

@@ -11,9 +11,11 @@ from rulebook.consolidate.chain import find_gaps
 from rulebook.consolidate.history import History
 from rulebook.consolidate.kinship import Entry
 from rulebook.consolidate.schedule import schedule
+from rulebook.language.frame_words import VENUE_IN_TITLE
 from rulebook.model.book import Book
 from rulebook.model.document import Document, Form, Portion
 from rulebook.model.finding import Finding
+from rulebook.model.names import stems
 from rulebook.model.settings import BookSettings
 from rulebook.model.status import LANGUAGES, Language
 
@@ -32,7 +34,12 @@ def consolidate(
         history = History(events + gaps, is_rulebook)
     acts.sort(key=lambda act: (min(act.days, default=date.max), act.known or date.min, act.id))
     used = {entry.document.id: entry.document for act in acts if not act.withdrawn for entry in act.used}
-    findings += [finding for _, document in sorted(used.items()) for finding in document.findings]
+    findings += [
+        finding
+        for _, document in sorted(used.items())
+        for finding in document.findings
+        if finding.code != "markup-lost" or document.id not in history.unharmed
+    ]
     findings += of_dates + of_chain + history.findings
     documents = {entry.document.id: entry.document for entry in sorted(entries, key=lambda e: e.document.id)}
     languages = {entry.portion.language for entry in entries if entry.portion.form is not Form.TABLE}
@@ -58,10 +65,14 @@ def consolidate(
 
 
 def _titles(acts: Sequence[Act], settings: BookSettings, is_rulebook: bool) -> dict[Language, str]:
-    portions = (portion for act in acts for _, portion in act.used if portion.title)
-    titles = {
-        p.language: p.new_title or p.title for p in portions if not (is_rulebook and p.form is Form.TABLE)
-    }
+    titles: dict[Language, str] = {}
+    for portion in (portion for act in acts for _, portion in act.used if portion.title):
+        earlier = titles.get(portion.language, "")
+        # An amending text declines the title and cuts it short, so it names the book only if nothing else does.
+        is_short = stems(portion.title) <= stems(earlier) and not VENUE_IN_TITLE.search(portion.title)
+        is_passing = earlier and (portion.form is Form.INSTRUCTIONS or is_short or portion.title.isupper())
+        if portion.new_title or not (is_passing or (is_rulebook and portion.form is Form.TABLE)):
+            titles[portion.language] = portion.new_title or portion.title
     return {**titles, **settings.display_titles} or {acts[0].lead.portion.language: settings.id}
 
 

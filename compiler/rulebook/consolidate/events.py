@@ -35,6 +35,7 @@ class Event:
     status: Status = Status.STATED  # of its date
     reason: str = ""
     provisions: tuple[Address, ...] = ()
+    is_out_of_order: bool = False  # it and another amendment of its sections take effect in the other order
     first_day: date | None = None  # of an amendment that is replayed again
     is_quiet: bool = False  # its findings come from replaying it again
 

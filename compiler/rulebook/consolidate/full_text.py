@@ -11,6 +11,7 @@ from rulebook.consolidate.replay_step import ReplayStep, contrast, is_inserted_i
 from rulebook.consolidate.wordings import is_known, same_text
 from rulebook.language.typesetting import canonical, own_text
 from rulebook.model.address import TOP_KINDS, Address, Kind
+from rulebook.model.document import Form
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language, Status
 from rulebook.model.tree import walk
@@ -146,7 +147,9 @@ def _rebuild(
     provision_id = base.id if base else step.new_id(address, is_inserted)
     step.shown.add(provision_id)
     before = base.wordings.get(step.language) if base else None
-    if before and is_known(before) and before.status is wording.status and before.is_whole:
+    # A sheet has a period of its own, so it never shares its table with the one before.
+    is_comparable = step.portion.form is Form.FULL_TEXT and is_known(before)
+    if before and is_comparable and before.status is wording.status and before.is_whole:
         if same_text(before, wording) and canonical(before.label) == canonical(wording.label):
             wording = before
         elif is_checked and before.status is Status.STATED and not same_text(before, wording):

@@ -30,6 +30,7 @@ class History:
         self.versions: list[Version] = []
         self.lifespans: dict[str, Lifespan] = {}
         self.findings: list[Finding] = []
+        self.unharmed: set[str] = set()
         self._days: dict[
             tuple[int, tuple[int, ...]], _Point
         ] = {}  # by the point before, and the day's events
@@ -82,6 +83,7 @@ class History:
                 state = outcome.state
                 if is_trunk:
                     self.findings += outcome.findings
+                    self.unharmed |= outcome.unharmed
                     self._note(outcome.inserted, outcome.repealed, event.first_day or event.day)
             texts = [event for event in events if event.action in _TEXT_ACTIONS]
             is_marked = point.version is not None and any(event.action is Action.MARK for event in events)

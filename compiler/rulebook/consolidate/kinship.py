@@ -13,7 +13,9 @@ from rulebook.model.tree import walk
 
 Name = frozenset[str]
 
-_ANY_EXCHANGE = stems("Börse Wertpapierbörse Exchange Stock Gemeinde Stadt AG GmbH Deutschland Securities")
+_ANY_EXCHANGE = stems(
+    "Börse Wertpapierbörse Exchange Stock Gemeinde Stadt Terminbörse Inc AG GmbH Deutschland Securities"
+)
 _LEAST_SHARED_NUMERALS = 0.5
 
 
@@ -50,15 +52,13 @@ def entry_names(entry: Entry) -> set[Name]:
     return names_of(entry.titles, frame.issuer, frame.legal_basis)
 
 
-def same_issuer(one: str, other: str) -> bool:
-    """True where either is not known."""
+def same_issuer(one: str, other: str, letters: int = 6) -> bool:
+    """True where either is not known. Names agree in their first letters: Frankfurt and Frankfurter."""
     ours, theirs = stems(one), stems(other)
-    if ours <= theirs or theirs <= ours:
-        return True
-    return any(
-        (a[:6] == b[:6] and not a.endswith("bors")) or a == b
-        for a, b in product(ours - _ANY_EXCHANGE, theirs - _ANY_EXCHANGE)
-    )
+    starts = [
+        {stem.removesuffix("bors")[:letters] for stem in name - _ANY_EXCHANGE} for name in (ours, theirs)
+    ]
+    return ours <= theirs or theirs <= ours or not starts[0].isdisjoint(starts[1])
 
 
 def families(entries: Sequence[Entry]) -> list[list[int]]:
@@ -149,7 +149,9 @@ def _likeness(one: Entry, other: Entry) -> float:
     ]
     # One meeting amends several books, so only an ordinal makes the dates telling.
     is_same_act = bool(ours.ordinal and theirs.ordinal and (len(facts) >= 2 or ours.signed == theirs.signed))
-    if any(a != b for a, b in facts) or not (is_same_act or same_issuer(ours.issuer, theirs.issuer)):
+    if any(a != b for a, b in facts) or not (
+        is_same_act or same_issuer(ours.issuer, theirs.issuer, letters=4)
+    ):
         return 0.0
     labels = _overlap(one.shown, other.shown)
     return (

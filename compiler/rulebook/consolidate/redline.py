@@ -1,5 +1,7 @@
 """Replays a redline over the version that it amends, and holds its old side against that version."""
 
+from msgspec.structs import replace
+
 from rulebook.consolidate.grafting import (
     counterpart,
     grafted,
@@ -11,6 +13,7 @@ from rulebook.consolidate.grafting import (
 from rulebook.consolidate.replay_step import ReplayStep
 from rulebook.consolidate.rewording import reworded
 from rulebook.consolidate.wordings import is_known, same_text
+from rulebook.language.typesetting import own_text
 from rulebook.model.address import Address, Kind
 from rulebook.model.document import Marks
 from rulebook.model.provision import Provision
@@ -41,7 +44,9 @@ class _Replay:
         self.step = step
         self.shows_old_side = step.portion.old is not None and step.portion.marks is Marks.INTACT
         self.old = {placed.provision.id: placed.provision for placed in walk(old)}
-        self.surviving = {placed.provision.id for placed in walk(new)}
+        self.new = {placed.provision.id: placed.provision for placed in walk(new)}
+        self.relabelled: set[str] = set()  # found by their words, under another label
+        self.not_yet: set[str] = set()  # shown unmarked, but inserted by an amendment that comes later
         self.bases: dict[str, Provision] = {}  # by the document's id
         self.claimed: set[str] = set()  # the ids of those
         self._match(old, root, ())
@@ -50,13 +55,22 @@ class _Replay:
     def _match(self, old: Provision, base: Provision, address: Address) -> None:
         self.bases[old.id] = base
         self.claimed.add(base.id)
+        shifted = self._shifted(old, base, address)
+        self.claimed |= {found.id for found in shifted.values()}
         for child in old.children:
             place = (*address, child.step)
             wording = child.wordings[self.step.language]
-            found = counterpart(base, child, self.claimed)
-            if found:
+            found = shifted.get(child.id) or counterpart(base, child, self.claimed)
+            if (
+                not found
+                and self.step.is_out_of_order
+                and self._is_unmarked(child)
+                and not is_open_at(base, child)
+            ):
+                self.not_yet.add(child.id)
+            elif found:
                 self._match(child, found, place)
-                if child.id not in self.surviving:
+                if child.id not in self.new:
                     self.step.repealed |= {p.provision.id for p in walk(found)}
                     reworded(
                         found.wordings.get(self.step.language),
@@ -74,6 +88,55 @@ class _Replay:
                 )
         if self.shows_old_side and self.step.portion.marks_omissions and address:
             self._report_unshown(old, base, address)
+
+    def _is_unmarked(self, old: Provision) -> bool:
+        new = self.new.get(old.id)
+        return new is not None and same_text(
+            new.wordings[self.step.language], old.wordings[self.step.language]
+        )
+
+    def _shifted(self, old: Provision, base: Provision, address: Address) -> dict[str, Provision]:
+        """Children whose very words stand under another label: automatic numbers change with no mark."""
+        language = self.step.language
+        shifted: dict[str, Provision] = {}
+        for child in old.children:
+            shown = child.wordings[language]
+            shown = shown if is_known(shown) else self.new.get(child.id, child).wordings[language]
+            if (
+                child.kind is Kind.DIVISION
+                or shown.status is Status.ABSENT
+                or not shown.is_whole
+                or not own_text(shown)
+            ):
+                continue
+            there = counterpart(base, child)
+            if there and language in there.wordings and same_text(there.wordings[language], shown):
+                continue
+            alike = [
+                c
+                for c in base.children
+                if c.kind is child.kind and language in c.wordings and same_text(c.wordings[language], shown)
+            ]
+            if (
+                len(alike) == 1
+                and not self._is_shown_in_place(alike[0], old)
+                and alike[0] not in shifted.values()
+            ):
+                shifted[child.id] = alike[0]
+        survivor = self.new.get(old.id)
+        is_explained = not survivor or [c.id for c in survivor.children] != [c.id for c in old.children]
+        if shifted and self.shows_old_side and not (is_explained or self.step.is_out_of_order):
+            first = next(child for child in old.children if child.id in shifted)
+            message = f"In the version before, this text has the label {shifted[first.id].label}."
+            self.step.mismatch((*address, first.step), message, first.wordings[language])
+        self.relabelled |= shifted.keys()
+        return shifted
+
+    def _is_shown_in_place(self, base: Provision, old: Provision) -> bool:
+        ours = base.wordings[self.step.language]
+        twins = (c for c in old.children if c.step == base.step)
+        sides = (side.wordings[self.step.language] for c in twins for side in (c, self.new.get(c.id, c)))
+        return any(same_text(ours, wording) for wording in sides)
 
     def _report_unshown(self, old: Provision, base: Provision, address: Address) -> None:
         """What the version before has, where the document shows neither it nor an omission."""
@@ -102,6 +165,14 @@ class _Replay:
     ) -> Provision:
         step, language = self.step, self.step.language
         shown = new.wordings[language]
+        if (
+            base
+            and step.is_out_of_order
+            and new.id in self.relabelled
+            and new.label == self.old[new.id].label
+        ):
+            label = base.wordings[language].label
+            shown, new = replace(shown, label=label), replace(new, label=base.label)
         is_inserted = is_below_inserted or new.id not in self.old
         if base is None and parent and (occupant := counterpart(parent, new, self.claimed)):
             base = self._taken_over(occupant, new, address)
@@ -116,8 +187,11 @@ class _Replay:
         children = [
             self._rebuild(c, self.bases.get(c.id), base, (*address, c.step), is_inserted)
             for c in new.children
+            if c.id not in self.not_yet
         ]
-        merged, open_end = grafted(base, children, self.claimed, new.open_end if base else settled_end(new))
+        merged, open_end = grafted(
+            base, children, self.claimed, new.open_end if base else settled_end(new) and not is_inserted
+        )
         before = base.wordings.get(language) if base else None
         wording = reworded(
             before, shown.previous, shown, new.open_end, address, step, starts_list=_starts_list(new, base)

@@ -5,15 +5,17 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from rulebook.consolidate.amendments import Act
 from rulebook.consolidate.events import Action, Event
 from rulebook.consolidate.full_text import apply_full_text
 from rulebook.consolidate.grafting import is_open_at
 from rulebook.consolidate.old_side import fill_from_old_side
 from rulebook.consolidate.redline import apply_redline
 from rulebook.consolidate.replay_step import ReplayStep
+from rulebook.consolidate.rewording import only_deletes
 from rulebook.consolidate.sheet import replace_appendix
 from rulebook.consolidate.translations import with_stale_marks, with_translation
-from rulebook.consolidate.validity import doubted, expired, settled
+from rulebook.consolidate.validity import doubted, expired, resumed, settled
 from rulebook.consolidate.wordings import as_inferred, with_all_wordings
 from rulebook.model.address import Kind
 from rulebook.model.document import Form
@@ -27,6 +29,7 @@ class State(NamedTuple):
     taken: frozenset[str]  # every id that a provision has had
     # The ids that a retroactive amendment gave. The full texts that it replays over do not have them.
     unannounced: frozenset[str] = frozenset()
+    covered: tuple[tuple[Act, Provision], ...] = ()  # each sheet with an end, and the book before it
 
 
 EMPTY = State(Provision("book", Kind.BOOK, "", open_end=True), frozenset({"book"}))
@@ -38,6 +41,7 @@ class Outcome:
     inserted: set[str] = field(default_factory=set)
     repealed: set[str] = field(default_factory=set)
     findings: list[Finding] = field(default_factory=list)
+    unharmed: set[str] = field(default_factory=set)  # documents that prove to have lost no marks
 
 
 def apply_event(state: State, event: Event, is_amended_today: bool, is_rulebook: bool) -> Outcome:
@@ -51,7 +55,11 @@ def apply_event(state: State, event: Event, is_amended_today: bool, is_rulebook:
         case Action.SETTLE:
             root = settled(root, event.reason)
         case Action.EXPIRE:
-            root = expired(root, event)
+            earlier = next((before for act, before in state.covered if act is event.act), None)
+            covered = tuple(
+                (act, expired(before, event)) for act, before in state.covered if act is not event.act
+            )
+            root, state = resumed(root, event, earlier), state._replace(covered=covered)
         case Action.OLD_SIDE | Action.EVE:
             return _old_sides(state, event)
         case Action.AMEND | Action.AMEND_AGAIN | Action.RESTATE:
@@ -62,7 +70,7 @@ def apply_event(state: State, event: Event, is_amended_today: bool, is_rulebook:
 def _old_sides(state: State, event: Event) -> Outcome:
     outcome = Outcome(state)
     for document, portion in event.copies:
-        root, taken, _ = outcome.state
+        root, taken = outcome.state[:2]
         step = ReplayStep(document, portion, event.day, taken)
         root = fill_from_old_side(root, step, is_eve=event.action is Action.EVE)
         outcome.state = state._replace(root=root, taken=taken | step.given if step.given else taken)
@@ -76,7 +84,9 @@ def _amend(state: State, event: Event, is_amended_today: bool, is_rulebook: bool
     taken = state.taken
     if event.action is Action.AMEND_AGAIN:
         taken -= state.unannounced - {placed.provision.id for placed in walk(state.root)}
-    steps = [ReplayStep(*copy, event.first_day or event.day, taken) for copy in event.copies]
+    steps = [
+        ReplayStep(*copy, event.first_day or event.day, taken, event.is_out_of_order) for copy in event.copies
+    ]
     roots = []
     for step in steps:
         if step.portion.form is Form.REDLINE:
@@ -95,8 +105,13 @@ def _amend(state: State, event: Event, is_amended_today: bool, is_rulebook: bool
     root = with_stale_marks(state.root, root, steps)
     findings = [] if event.is_quiet else [finding for step in steps for finding in step.findings]
     unannounced = state.unannounced | leader.given if event.is_quiet else state.unannounced
-    after = State(root, state.taken | leader.given if leader.given else state.taken, unannounced)
-    return Outcome(after, leader.inserted, leader.repealed, findings)
+    after = State(
+        root, state.taken | leader.given if leader.given else state.taken, unannounced, state.covered
+    )
+    if leader.portion.form is Form.TABLE and event.act.filing.until:
+        after = after._replace(covered=(*state.covered, (event.act, state.root)))
+    unharmed = {step.document.id for step in steps if only_deletes(state.root, step.portion)}
+    return Outcome(after, leader.inserted, leader.repealed, findings, unharmed)
 
 
 def _take_language_of(root: Provision, step: ReplayStep) -> None:

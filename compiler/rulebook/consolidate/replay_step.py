@@ -32,6 +32,7 @@ class ReplayStep:
     portion: Portion
     day: date
     taken: frozenset[str]  # every id that a provision has had before
+    is_out_of_order: bool = False  # its unmarked text may be that of another day
     given: set[str] = field(default_factory=set)
     shown: set[str] = field(default_factory=set)
     paired: set[str] = field(default_factory=set)  # `shown`, by the ids of the amendment's leading copy

@@ -3,16 +3,19 @@
 from msgspec.structs import replace
 
 from rulebook.consolidate.replay_step import ReplayStep, contrast
-from rulebook.consolidate.splice import Splice, splice, words_of
+from rulebook.consolidate.splice import Splice, marked_changes_only, splice, words_of
 from rulebook.consolidate.wordings import as_inferred, has_own_text, is_known, same_text
-from rulebook.language.typesetting import canonical
+from rulebook.language.typesetting import canonical, row_text
 from rulebook.model.address import Address
-from rulebook.model.document import Marks
+from rulebook.model.document import Marks, Portion
 from rulebook.model.finding import Severity
-from rulebook.model.provision import Wording
+from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Status
-from rulebook.model.text import Gap, Grid, Items, Passage, passages_of
+from rulebook.model.text import Gap, Grid, GridCell, Items, Passage, passages_of
+from rulebook.model.tree import find, walk
 
+_CROSSED = "two amendments change the same words, and take effect in another order than they were made"
+_ROWS_KEPT = "The document shows only some rows of this table, and marks no omission. The others are kept."
 _PLACED_BY_ENDS = "the excerpt was placed by its first and last words, since its old text was not found"
 
 
@@ -38,6 +41,64 @@ def reworded(
     old = (
         replace(old, heading=base.heading) if old and not old.heading and new.heading is base.heading else old
     )
+    if old and step.is_out_of_order and old.status is Status.STATED and not same_text(base, old):
+        return _out_of_order(base, old, new, may_go_on, address, step)
+    if old and _omits_rows_silently(base, old):
+        if not may_go_on:
+            step.mismatch(address, _ROWS_KEPT, old)
+        old, new = _with_open_rows(old), _with_open_rows(new)
+    return _replayed(base, old, new, may_go_on, address, step)
+
+
+def _out_of_order(
+    base: Wording, old: Wording, new: Wording, may_go_on: bool, address: Address, step: ReplayStep
+) -> Wording:
+    """Its unmarked text may lack, or already hold, another amendment. So only its marks are replayed."""
+    if same_text(old, new):
+        return base
+    if (parts := marked_changes_only(base.parts, old.parts, new.parts)) is not None:
+        heading = (
+            base.heading
+            if old.heading and new.heading and old.heading.text == new.heading.text
+            else new.heading
+        )
+        return replace(
+            base,
+            document=new.document,
+            label=new.label,
+            heading=heading,
+            parts=parts,
+            previous=replace(base, previous=None),
+        )
+    return as_inferred(_replayed(base, old, new, may_go_on, address, step), _CROSSED)
+
+
+def _omits_rows_silently(base: Wording, old: Wording) -> bool:
+    """A few rows of a table, with no omission marked. With most of them shown, the rest count as changed."""
+    ours, theirs = ([part for part in wording.parts if isinstance(part, Grid)] for wording in (base, old))
+    if len(ours) != 1 or len(theirs) != 1 or not all(theirs[0].rows):
+        return False
+    have, shown = (
+        {canonical(row_text(row)) for row in grid.rows[grid.header_rows :]} for grid in (ours[0], theirs[0])
+    )
+    return shown < have and 2 * len(shown) <= len(have)
+
+
+def _with_open_rows(wording: Wording) -> Wording:
+    def opened(grid: Grid) -> Grid:
+        rows = [tuple(map(GridCell, row)) for row in grid.filled()[grid.header_rows :]]
+        return replace(
+            grid, rows=(*grid.rows[: grid.header_rows], (), *(each for row in rows for each in (row, ())))
+        )
+
+    return replace(
+        wording, parts=tuple(opened(part) if isinstance(part, Grid) else part for part in wording.parts)
+    )
+
+
+def _replayed(
+    base: Wording, old: Wording | None, new: Wording, may_go_on: bool, address: Address, step: ReplayStep
+) -> Wording:
     spliced = None
     if not new.is_whole or _may_hide_rest(base, old, new, may_go_on):
         spliced = splice(base.parts, old.parts if old else None, new.parts, may_go_on)
@@ -55,6 +116,23 @@ def reworded(
         and (not old or same_text(old, new))
     )
     return base if is_restated and canonical(base.label) == canonical(new.label) else new
+
+
+def only_deletes(root: Provision, portion: Portion) -> bool:
+    """A copy with no underlining has lost none, if all that it shows was there before."""
+    if portion.marks is not Marks.UNDERLINING_LOST or not (portion.old and portion.new):
+        return False
+    addresses = {placed.provision.id: placed.address for placed in walk(portion.old)}
+    for _, provision in walk(portion.new):
+        new = provision.wordings[portion.language]
+        before = find(root, addresses[provision.id]) if provision.id in addresses else None
+        base = before.wordings.get(portion.language) if before else None
+        old = new.previous or new
+        if not base or (
+            has_own_text(old) and not (same_text(base, old) and words_of(new.parts) <= words_of(old.parts))
+        ):
+            return False
+    return True
 
 
 def _size(wording: Wording) -> int:

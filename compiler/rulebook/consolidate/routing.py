@@ -1,5 +1,6 @@
 """Documents go to books by what they say. A folder decides only where the titles do not."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -128,7 +129,10 @@ class _Router:
         )
         shared = known[0] if known else self._new_id(group, is_wanted)
         for entry, pin, folder in zip(group, pins, folders, strict=True):
-            document, book = entry.document, pin or (folder if folder in titled else shared)
+            document, book = (
+                entry.document,
+                pin or (folder if folder in titled and folder in pins else shared),
+            )
             if not book:
                 is_dated = entry.portion.stages or document.frame.known or document.id in self.dated
                 self.routing.refused[document.id] = _NO_BOOK if is_dated else f"{_NO_BOOK}. Also, {_NO_DATE}"
@@ -183,7 +187,7 @@ class _Router:
         return "", ""
 
     def venue_id(self, name: str) -> str:
-        return self._known_venue(name)[0] or slug(name, 40) or "other"
+        return self._known_venue(name)[0] or slug(name, 50) or "other"
 
     def _new_id(self, group: list[Entry], must_be_free: bool) -> str:
         document, portion = min(
@@ -202,7 +206,8 @@ class _Router:
             if words.KIND_OF_BOOK.search(title) and len(title) < len(portion.title)
         ]
         name, venue = _without_venue(portion.title, issuer or self._known_venue(portion.title)[1])
-        base = f"{self.venue_id(issuer or venue)}/{slug(short[0] if short else name) or 'rules'}"
+        book = re.sub(r"-(?:und|and|fuer|for|der|of)$", "", slug(short[0] if short else name))
+        base = f"{self.venue_id(issuer or venue)}/{book or 'rules'}"
         candidates = (base if number == 1 else f"{base}-{number}" for number in range(1, 10_000))
         return next(
             book
@@ -216,5 +221,9 @@ def _without_venue(title: str, issuer: str) -> tuple[str, str]:
     title = title.partition(" (")[0]
     cuts = list(words.VENUE_IN_TITLE.finditer(title))
     naming = [cut for cut in cuts if stems(title[cut.end() :].partition(" ")[0]) & stems(issuer)]
-    naming = naming or [cut for cut in cuts[-1:] if not issuer and words.VENUE.search(title[cut.end() :])]
+    naming = naming or [
+        cut
+        for cut in cuts[-1:]
+        if not issuer and cut[0] in (" of ", " at ") and " " not in title[cut.end() :]
+    ]
     return (title[: naming[0].start()], title[naming[0].end() :]) if naming else (title, "")

@@ -1,5 +1,6 @@
 """Turns each amendment into events, and says where its dates are inferred, unknown or in conflict."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date, timedelta
 
@@ -29,6 +30,7 @@ def schedule(acts: Sequence[Act], settings: BookSettings) -> tuple[list[Event], 
         events += scheduler.events
         findings += scheduler.findings if not act.withdrawn else []
     amendments = [event for event in events if event.action is Action.AMEND]
+    _mark_out_of_order(amendments)
     events += _old_sides(amendments) + _replays(amendments, [e for e in events if e.action is Action.RESTATE])
     for override in settings.overrides:
         days = (
@@ -214,6 +216,25 @@ def _touched(copies: Sequence[Entry]) -> tuple[Address, ...]:
     return tuple(dict.fromkeys(addresses))
 
 
+def _mark_out_of_order(amendments: list[Event]) -> None:
+    by_label: dict[str, list[Event]] = defaultdict(list)
+    for event in sorted(amendments, key=lambda event: event.order):
+        for label in frozenset().union(*(copy.shown for copy in event.copies)):
+            by_label[label].append(event)
+    for events in by_label.values():
+        latest = events[0]
+        for event in events[1:]:
+            if event.known < latest.known:
+                for other in (
+                    earlier
+                    for earlier in events
+                    if earlier.order < event.order and earlier.known > event.known
+                ):
+                    other.is_out_of_order = event.is_out_of_order = True
+            else:
+                latest = event
+
+
 def _old_sides(amendments: list[Event]) -> list[Event]:
     """An old side reaches back to the signing, but not across another amendment of the same provisions."""
     events: list[Event] = []
@@ -227,7 +248,15 @@ def _old_sides(amendments: list[Event]) -> list[Event]:
             eve = event.day - DAY
             start = max(event.act.signed or event.act.known or eve, since)
             events += [Event(start, Action.OLD_SIDE, event.known, event.act, copies)] * (start < eve)
-            events.append(Event(eve, Action.EVE, event.known, event.act, copies))
+            events.append(
+                Event(
+                    eve,
+                    Action.OLD_SIDE if event.is_out_of_order else Action.EVE,
+                    event.known,
+                    event.act,
+                    copies,
+                )
+            )
         if not event.act.withdrawn:
             last_touched |= dict.fromkeys(labels, event.day)
     return events
@@ -253,6 +282,7 @@ def _replays(amendments: list[Event], full_texts: list[Event]) -> list[Event]:
                         event.act,
                         event.copies,
                         event.status,
+                        is_out_of_order=True,
                         first_day=event.day,
                     )
                 )

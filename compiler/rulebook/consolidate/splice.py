@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
+
+from rapidfuzz.distance import Indel
 
 from rulebook.language.typesetting import canonical
 from rulebook.model.blocks import Merge
@@ -42,6 +45,29 @@ def splice(
     carries_over = sum(end - start for start, end in spans) < len(tokens)
     previous = _filled(tokens, spans, before) if is_exact else tuple(base)
     return Splice(_filled(tokens, spans, shown), previous, is_exact, carries_over)
+
+
+def marked_changes_only(
+    base: Sequence[Part], old: Sequence[Part], new: Sequence[Part]
+) -> tuple[Part, ...] | None:
+    """`base` with what differs between `old` and `new`. None where it has changed in the same places."""
+    tokens, before, after = _tokens(base), _tokens(old), _tokens(new)
+    keys = [token.key for token in before]
+    shared = Indel.opcodes(keys, [token.key for token in tokens]).as_matching_blocks()
+    spans: list[tuple[int, int]] = []
+    stretches: list[list[_Token]] = []
+    edits = Indel.opcodes(keys, [token.key for token in after])
+    for _, run in (
+        (same, list(run)) for same, run in groupby(edits, lambda edit: edit.tag == "equal") if not same
+    ):
+        start, end = run[0].src_start, run[-1].src_end
+        needs = (max(0, start - 1), min(len(keys), end + 1)) if start == end else (start, end)
+        block = next((b for b in shared if b.a <= needs[0] and needs[1] <= b.a + b.size), None)
+        if block is None:
+            return None
+        spans.append((start - block.a + block.b, end - block.a + block.b))
+        stretches.append(after[run[0].dest_start : run[-1].dest_end])
+    return _filled(tokens, spans, stretches)
 
 
 def words_of(parts: Sequence[Part]) -> set[str]:
@@ -257,7 +283,7 @@ def _rows(grid: Grid, start: int, end: int) -> Grid:
 
 def _joined(first: Part, second: Part, runs_on: bool) -> Part | None:
     if isinstance(first, Passage) and isinstance(second, Passage) and runs_on:
-        space = "" if second.text[0] in ".,;:)" or first.text.endswith("(") else " "
+        space = "" if second.text[0] in ".,;:)/" or first.text.endswith(("(", "/")) else " "
         return Passage.concat((first, Passage(space), second))
     if isinstance(first, Grid) and isinstance(second, Grid) and not second.header_rows:
         widths = {len(row) for row in first.rows + second.rows} - {0}

@@ -19,6 +19,8 @@ from rulebook.model.status import Status
 from rulebook.model.text import Gap, Items
 from rulebook.model.tree import Rewriter
 
+_RESUMED = "the sheet that replaced it for a period has ended"
+
 
 def doubted(root: Provision, addresses: Sequence[Address], reason: str) -> Provision:
     return _changed_at(root, (), addresses, lambda p: with_all_wordings(p, lambda w: as_inferred(w, reason)))
@@ -54,6 +56,19 @@ def expired(root: Provision, event: Event) -> Provision:
     if event.provisions:
         return _changed_at(root, (), event.provisions, lambda provision: with_all_wordings(provision, end))
     return Rewriter(lapse)(root)
+
+
+def resumed(root: Provision, event: Event, earlier: Provision | None) -> Provision:
+    """The book after something has expired. A table that a sheet stood in for applies again."""
+    ended = expired(root, event)
+    before = {child.id: child for child in earlier.children} if earlier else {}
+    children = tuple(
+        with_all_wordings(before[new.id], lambda wording: as_inferred(wording, _RESUMED))
+        if new is not old and new.id in before
+        else new
+        for old, new in zip(root.children, ended.children, strict=True)
+    )
+    return replace(ended, children=children) if before and ended is not root else ended
 
 
 def _changed_at(

@@ -10,13 +10,14 @@ def _phrase(*phrases: str, before: str = "", after: str = "") -> re.Pattern[str]
 
 
 # Titles
+_NUMBERED = r"(?: N[or]\.? ?(?P<number>\d{1,3}))?"
 AMENDING_TITLE = _phrase(
-    r"Änderungs(?:satzung|ordnung|verordnung)(?: (?:zur|zum|zu de[rnm]|der|des) )?",
+    r"(?:Änderungs(?:satzung|ordnung|verordnung)|Nachtrag(?:ssatzung)?\b|(?:Amendment|Amending) (?:Ordinance|Statute))"
+    rf"{_NUMBERED}(?: (?:zur|zum|zu de[rnm]|der|des|to|of|for) )?",
     r"(?:Satzung|Ordnung|Verordnung|Gesetz) zur Änderung (?:der|des) ",
-    r"(?:Amendment|Amending) (?:Ordinance|Statute|Regulation)(?: (?:to|of|for) )?",
     r"(?:Ordinance|Statute|Act) (?:amending|to amend|on the amendment of) ",
-    r"(?:Weitere )?Änderung(?:en)? (?:der|des|zur) ",
-    r"(?:Further )?Amendments? (?:to|of) ",
+    r"(?:Weitere )?(?:Änderung|Anpassung)(?:en)? (?:der|des|zur) ",
+    r"(?:Further )?(?:Amendments?|Changes)(?: No\.? ?\d{1,3})? (?:to|of) ",
 )
 AMENDING_HEADING = _phrase(
     r"(?:Weitere |Folge)?Änderung", r"(?:Further |Consequential )?(?:Amendment|Modification)"
@@ -34,11 +35,12 @@ TITLE_ENDS = _phrase(
     r",? (?:das |die |der )?zuletzt | \(BGBl| (?:wird|werden) | zum \d",
     r" in (?:the|its) version| (?:as )?(?:last )?amended| dated | as of | of \d",
     r" (?:will|shall) be | (?:is|are) ",
+    r" [-–] (?:\d+\. |\w+ )?(?:Änderung|Amendment|Nachtrag)| gemäß §| pursuant to | according to §",
     r" \(?Stand\b| mit Wirkung| with effect| effective \d| gültig ab| valid from",
 )
 TITLE_GOES_ON = _phrase("für|der|des|an|über|zur|zu", "for|of|on|at|to", before="^", after=" ")
 VENUE_IN_TITLE = re.compile(
-    r" (?:für die|für den|für das|an der|der|des|for the|on the|of the|at the|for|of|at) (?=[A-ZÄÖÜ])"
+    r" (?i:für die|für den|für das|an der|der|des|for the|on the|of the|at the|for|of|at) (?=[A-ZÄÖÜ])"
 )
 
 # Lead-ins
@@ -56,6 +58,8 @@ RENAMED = _phrase(
 ORDERS = _phrase(
     r"(?:ordnet|verfügt|bestimmt|beschließt|legt|gibt|macht)\b[^:.]{0,120}",
     r"(?:rules|orders|determines|decides|announces|stipulates)\b[^:.]{0,120}",
+    r"festgelegt|festgesetzt|angeordnet|verfügt|Folgendes (?:bestimmt|beschlossen)",
+    r"(?:determined|ordered|stipulated|decided) (?:the following|as follows)\b[^:]{0,60}",
     before=r"\b",
     after=":$",
 )
@@ -98,8 +102,8 @@ ORGAN_OF = _phrase(
     r"(?:Gemeindevertretung|Stadtrat|Gemeinderat) (?:der|des|von) ",
     r"(?:Exchange Council|Management Board) of (?:the )?",
     r"(?:Board of Management|Executive Board|Board of Directors) of (?:the )?",
-    r"^Bekanntmachung der ",
-    r"^Announcement of (?:the )?",
+    r"^Bekanntmachung der (?!Geschäftsf)",
+    r"^Announcement of (?!the (?:Management|Exchange Council))(?:the )?",
 )
 NAME_ENDS = _phrase(
     r"hat|haben|am|vom|in|ordnet|gibt|macht|beschl\w+|wird|die|folgende|mit|gemäß",
@@ -128,20 +132,24 @@ PUBLISHED = _phrase(
 )
 AS_OF = _phrase(
     r"Stand(?: vom)?|gültig (?:ab|seit)(?: dem)?|Fassung ab",
-    r"as (?:of|at)|valid (?:from|as of)|effective(?: date| from| as of)?|status|version date",
+    r"as amended through|as (?:of|at)",
+    r"^Inkrafttreten|in force from|valid (?:from|as of)|effective(?: date| from| as of)?|status|version date",
     before=r"\b",
     after=" ?:? ?",
 )
-DATED = _phrase(r"Fassung vom|^Vom", r"version (?:dated|of)|^Dated", after=":? ")
+DATED = _phrase("^Vom", "^Dated", after=":? ")
 
 # The close
 COMMENCEMENT_HEADING = _phrase(
     r"In-?kraft-?treten|Wirksamwerden|Geltungsbeginn",
     r"Effective(?:ness| Date)|(?:Entry|Coming|Entering) into (?:force|effect)|Commencement|Taking effect",
 )
-TAKES_EFFECT = _phrase(r"\bin Kraft\b|\bwirksam\b", r"takes? effect|becomes? effective|into (?:force|effect)")
+TAKES_EFFECT = _phrase(
+    r"\bin Kraft\b|\bwirksam\b|\b(?:gilt|gelten) ab\b",
+    r"takes? effect|be(?:comes?)? effective|appl(?:y|ies) (?:as of|from)|into (?:force|effect)",
+)
 SPEAKS_OF_ITSELF = _phrase(
-    r"(?:Diese|Die) (?:\w+ ){0,2}(?:Änderung\w*|Satzung|Bekanntmachung|Anordnung)|Sie ",
+    r"(?:Dieser?|Die|Der) (?:\w+ ){0,2}(?:Änderung\w*|Nachtrag|Satzung|Bekanntmachung|Anordnung)|Sie ",
     r"(?:This|These|The) (?:[\w-]+ ){0,2}(?:amendments?|changes?|ordinance|announcement|order)|It ",
     before="^",
 )
@@ -158,7 +166,7 @@ ATTACHMENT = _phrase(
     "Anhang|Anlage", "Attachment|Annex|Appendix|Enclosure", before=r"\b", after=r"\b(?: (?P<number>\d\d?)\b)?"
 )
 OLD_COLUMN = _phrase(
-    r"alt(?:e[rs]?)?|bisher\w*|aktuell\w*|vorher",
+    r"alt(?:e[rs]?)?|geltende[rs]?|bisher\w*|aktuell\w*|vorher",
     "old|previous(?:ly)?|current|before",
     before=r"\b",
     after=r"\b",
@@ -166,5 +174,6 @@ OLD_COLUMN = _phrase(
 NEW_COLUMN = _phrase(
     r"neu(?:e[rs]?)?|(?:zu)?künftig\w*|nachher", "new|future|after", before=r"\b", after=r"\b"
 )
+WORDING_COLUMN = _phrase("Fassung|Wortlaut|Text|Regelung", "version|wording")
 NUMBER_DATED = _phrase("vom|am", "of|dated|from", "[,|–-]", after=" ")
 VENUE = _phrase(r"börse|\be\. ?V\b|gemeinde|stadt", "exchange|market")

@@ -8,10 +8,10 @@ def any_of(*phrases: str) -> str:
     return "(?:" + "|".join(phrases) + ")"
 
 
-# Each word's rank: a division holds those of a higher number.
+# Each word's rank: a division holds those of a higher number. "II. Handel" has no word.
 DIVISION_RANKS = {
     **{"buch": 0, "book": 0},
-    **{"teil": 1, "kapitel": 1, "part": 1, "chapter": 1},
+    **{"": 1, "teil": 1, "kapitel": 1, "part": 1, "chapter": 1},
     **{"abschnitt": 1, "titel": 1, "section": 1, "title": 1, "division": 1},
     **{"teilabschnitt": 2, "unterabschnitt": 2, "untertitel": 2, "unterkapitel": 2},
     **{"subsection": 2, "subpart": 2, "subchapter": 2, "subdivision": 2},
@@ -19,6 +19,7 @@ DIVISION_RANKS = {
 ARTICLE = any_of(r"Artikel|ARTIKEL|Art\.", "Article|ARTICLE")
 APPENDIX = any_of("Anlage|Anhang", "Appendix|Annex")
 TABLE = any_of("Tabelle", "Table")
+RULE = any_of("Regel|Ziffer", "Rule|RULE|Section|SECTION|Clause")
 BELONGING_TO = any_of("zu", "to")
 RANGE = any_of("bis|und", "to|through|and", "[-–,]")
 
@@ -37,6 +38,7 @@ SENTENCE_OPENER = re.compile(
     )
     + " "
 )
+GOVERNS = re.compile(r" " + any_of("gilt|wird|ist|enthält|erhält", "applies|shall|is|contains") + r"\b")
 REPEALED = re.compile(
     r"[(\[–-]? ?"
     + any_of(

@@ -137,6 +137,13 @@ def _dates_in(
     if (
         not stages
         and len(days) == 1
+        and words.AMENDING_TITLE.search(sentence)
+        and re.search(r"(?:zum|ab|as of|effective) $", sentence[: days[0].start])
+    ):
+        stages = (Stage(days[0].day, printed=sentence),)
+    if (
+        not stages
+        and len(days) == 1
         and words.ATTACHMENT.match(sentence.lstrip("•-– "))
         and not words.CIRCULAR.search(sentence)
     ):

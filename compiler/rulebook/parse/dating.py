@@ -113,6 +113,9 @@ def dated_full_text(
     printed = date_after(words.DATED, (line for line in lines if len(line) < _LONGEST_DATELINE)) or lone_date(
         lines
     )
+    version = date_after(words.ISSUED, (line for line in lines if len(line) < _LONGEST_DATELINE))
+    if version and not stages:
+        stages, printed = (Stage(version),), version
     if portion.last_amended:
         # The book's own clause dates its first version, not this one.
         stages, printed = (), portion.last_amended

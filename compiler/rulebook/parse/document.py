@@ -11,13 +11,15 @@ from rulebook.model.cover import under_cover
 from rulebook.model.document import Document, Form, Frame, Portion
 from rulebook.model.errors import UnreadableError
 from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.marked import ANY_DELETION, INSERTED
 from rulebook.model.status import Language
 from rulebook.parse import titles
 from rulebook.parse.bilingual import split_languages
 from rulebook.parse.circular import circular_number, read_cover, split_attachments
 from rulebook.parse.dating import dated_amendment, dated_full_text
 from rulebook.parse.frame_dates import date_after, decision_date, lone_date, signing_date
-from rulebook.parse.legend import is_legend
+from rulebook.parse.labels import item_labels
+from rulebook.parse.legend import has_marks, is_legend
 from rulebook.parse.portions import Context, parse_piece
 from rulebook.parse.sections import (
     Piece,
@@ -29,6 +31,7 @@ from rulebook.parse.sections import (
     split_close,
 )
 from rulebook.parse.sheets import parse_sheets
+from rulebook.parse.synopsis import as_redline
 
 _NO_RULEBOOK = (
     "this is no rulebook, amendment or announcement: it has no numbered provisions, "
@@ -38,7 +41,7 @@ _NO_RULEBOOK = (
 
 def parse_document(reading: Reading, document_id: str) -> Document:
     """Raises `UnreadableError` where it is no rulebook, amendment, announcement, circular or sheet."""
-    languages = split_languages(reading.blocks)
+    languages = split_languages(as_redline(reading.blocks))
     language = next(iter(languages))
     notices = tuple(
         Finding(
@@ -54,9 +57,9 @@ def parse_document(reading: Reading, document_id: str) -> Document:
     blank = Document(document_id, reading.format, language, Frame(), reading.source_map, findings=notices)
     if blank.format == "sheet":
         separator = reading.properties.get("decimal_separator", "?")
-        return replace(
-            blank, portions=(parse_sheets(reading, language, document_id),), decimal_separator=separator
-        )
+        portion = parse_sheets(reading, language, document_id)
+        frame = Frame(issuer=titles.issuer_in_title(portion.title, []))
+        return replace(blank, frame=frame, portions=(portion,), decimal_separator=separator)
     document, *translations = (
         _parse(blocks, reading, replace(blank, language=own)) for own, blocks in languages.items()
     )
@@ -114,6 +117,8 @@ def _parse(blocks: Sequence[Block], reading: Reading, document: Document) -> Doc
         if parsed is None:
             sections.skipped.append(piece)
             continue
+        named = [titles.amended_book(title), *(earlier.title for earlier in portions)]
+        parsed.portion = replace(parsed.portion, title=titles.in_full(parsed.portion.title, named))
         if parsed.portion.form is Form.FULL_TEXT:
             portion, frame = dated_full_text(parsed, sections, reading, frame)
         else:
@@ -128,6 +133,11 @@ def _parse(blocks: Sequence[Block], reading: Reading, document: Document) -> Doc
         _report_skipped(piece, context)
     if not (is_amendment or any(_is_rulebook(portion, head, frame) for portion in portions)):
         portions = []
+    if not frame.issuer and portions and reading.format != "xml":
+        issuers = (
+            titles.issuer_in_title(name, head) for name in (portions[0].title, titles.amended_book(title))
+        )
+        frame = replace(frame, issuer=next(filter(None, issuers), ""))
     has_news = cover and (cover.dates or cover.summary)
     return replace(
         document,
@@ -146,7 +156,12 @@ def _as_one_piece(blocks: list[Block], is_amendment: bool) -> Sections:
     """With no articles, a last sentence in which the document speaks of itself is its commencement."""
     end = len(blocks)
     while end and (line := line_of(blocks[end - 1])) and words.TAKES_EFFECT.search(line):
-        if not words.SPEAKS_OF_ITSELF.match(line) or (
+        unlabelled = (
+            line[labels[0].end :].strip()
+            if is_amendment and (labels := item_labels(line)) and labels[0].style == "1."
+            else line
+        )
+        if not words.SPEAKS_OF_ITSELF.match(unlabelled) or (
             not is_amendment and _under_own_heading(blocks, end - 1)
         ):
             break
@@ -205,8 +220,10 @@ def _is_rulebook(portion: Portion, head: Sequence[str], frame: Frame) -> bool:
 
 def _report_skipped(piece: Piece, context: Context) -> None:
     first = next((block.text for block in piece.blocks if isinstance(block, Paragraph)), None)
-    meant_to_amend = words.AMENDING_HEADING.match(piece.heading) or words.AMENDED_AS_FOLLOWS.search(
-        first.text if first else ""
+    meant_to_amend = (
+        has_marks(piece.blocks, ANY_DELETION | INSERTED)
+        or words.AMENDING_HEADING.match(piece.heading)
+        or words.AMENDED_AS_FOLLOWS.search(first.text if first else "")
     )
     context.report(
         "not-applied" if meant_to_amend else "not-rule-text",

@@ -24,6 +24,8 @@ _UP_TO = rf"(?: ?{words.RANGE} ?§? ?(?P<last>\d{{1,4}}[a-z]?))?"
 _SECTION = re.compile(rf"(?:§ ?|(?P<several>§§ ?)){_NUMBER}(?(several){_UP_TO})[.:]?(?= |$)")  # § 17 b
 _ARTICLE = re.compile(rf"{words.ARTICLE} ?(?:{_NUMBER}|(?P<roman>[IVX]+)\b)[.:]?(?= |$)")  # Artikel 2
 _DECIMAL = re.compile(r"(?P<number>[1-9]\d?(?:\.(?:0|[1-9]\d?)){1,7}[a-z]?)\.?(?= |$)")  # 2.1.3
+_RULE = re.compile(rf"{words.RULE} (?P<number>\d{{1,4}}(?:\.\d{{1,3}}){{0,5}}[a-z]?)[.:]?(?= |$)")  # Rule 4.1
+_ROMAN = re.compile(r"(?P<before>[IVX]{1,6})\.(?= [A-ZÄÖÜ][^\W\d]{2})")  # II. Handel
 _CHAPTER = re.compile(r"(?P<number>[1-9]\d?[a-z]?)(?P<dot>\.)?(?= [A-ZÄÖÜ])")  # 8 Gebühren
 _APPENDIX = re.compile(
     rf"""(?i:{words.APPENDIX})\b
@@ -34,7 +36,7 @@ _APPENDIX = re.compile(
     re.VERBOSE,
 )
 _TABLE = re.compile(rf"{words.TABLE} (?P<number>[IVX]+(?: ?[a-z]\b)?)[.:]?(?= |$)")  # Tabelle IV
-_DIVISION_WORD = "|".join(word.replace("sub", "sub-?") for word in words.DIVISION_RANKS)
+_DIVISION_WORD = "|".join(word.replace("sub", "sub-?") for word in words.DIVISION_RANKS if word)
 _DIVISION = re.compile(
     rf"""(?: (?P<before>[\w-]+\.?)\ (?P<word1>(?i:{_DIVISION_WORD}))   # III. Abschnitt, Erster Teil
            | (?P<word2>(?i:{_DIVISION_WORD}))\ (?P<after>\d{{1,3}}|[IVXL]+|[A-Z])(?:\ ?(?P<letter>[a-z])\b)? )
@@ -74,6 +76,10 @@ def _top_label(text: str) -> Label | None:
         return Label(Kind.APPENDIX, match["number"].replace(" ", ""), match.end(), "table")
     if (match := _DIVISION.match(text)) and (division := _division(match)):
         return division
+    if match := _RULE.match(text):
+        return Label(Kind.DECIMAL, match["number"], match.end(), "rule")
+    if (match := _ROMAN.match(text)) and (value := roman_value(match["before"])):
+        return Label(Kind.DIVISION, str(value), match.end())
     match = _DECIMAL.match(text) or _CHAPTER.match(text)
     if match and not words.UNIT_FOLLOWS.match(text, match.end() + 1):
         return Label(Kind.DECIMAL, match["number"], match.end(), "1." if match[0].endswith(".") else "1")

@@ -13,6 +13,7 @@ Outline = dict[int, Label]  # by the block's index
 
 # § 4 Fees (1) The fee is ...
 FIRST_PARAGRAPH_RUNS_ON = re.compile(r"(?P<heading>[^.()§]{0,150}?) ?(?=\(1\) [A-ZÄÖÜ\[])")
+RUN_IN_HEADING = re.compile(r"[A-Z][^.,;:\d]{1,40}\.(?= [A-Z(])")  # Rule 2.02. Dues. (a) They are ...
 _PAGE_REFERENCE = re.compile(r"(?<![. ])[. ]{4,}\d+$")
 _UNITS = (Kind.SECTION, Kind.ARTICLE)
 
@@ -33,7 +34,12 @@ def find_outline(blocks: Sequence[Block]) -> Outline:
     candidates = {i: label for i, label in candidates.items() if label.style != "table" or i > last_unit}
     kinds = {label.kind for label in candidates.values()}
     if not kinds.isdisjoint(_UNITS):
-        return {index: label for index, label in candidates.items() if label.kind is not Kind.DECIMAL}
+        takes_rules = Kind.SECTION not in kinds
+        return {
+            index: label
+            for index, label in candidates.items()
+            if label.kind is not Kind.DECIMAL or (takes_rules and label.style == "rule")
+        }
     outline = _with_decimals(candidates, blocks)
     if any(label.kind is Kind.DECIMAL for label in outline.values()):
         return outline
@@ -53,14 +59,16 @@ def _is_english_section(label: Label, block: Block) -> bool:
 
 def _could_head(paragraph: Paragraph, label: Label) -> bool:
     rest = after_label(paragraph.text.text, label)
+    if label.style == "rule" and (words.CITATION_GOES_ON.match(rest) or rest[:1].islower()):
+        return False
     if label.kind is Kind.DECIMAL:
         if "." in label.value:
             return not rest or rest[0].isupper() or rest[0] in '[(„“"' or paragraph.role is Role.HEADING
         return reads_as_heading(rest) and len(rest) < 120
     if words.CITATION_GOES_ON.match(rest):
         return False
-    if label.kind is Kind.APPENDIX and re.match(r"(?:zu[rm]?|to) ", rest):
-        return reads_as_heading(rest.capitalize())
+    if label.kind is Kind.APPENDIX and (re.match(r"(?:zu[rm]?|to) ", rest) or rest[:1].isupper()):
+        return reads_as_heading(rest.capitalize().removesuffix(":")) and not words.GOVERNS.search(rest)
     if paragraph.role is Role.HEADING or reads_as_heading(rest) or words.UNCHANGED.fullmatch(rest):
         return True
     runs_on = FIRST_PARAGRAPH_RUNS_ON.match(rest) and not rest[0].islower()
@@ -85,7 +93,7 @@ def _with_decimals(candidates: Outline, blocks: Sequence[Block]) -> Outline:
         ascends = previous is None or label_order(label.value) > label_order(previous.value)
         if in_appendix and (previous is None or not ascends or "." not in label.value):
             continue
-        if index not in dotted:
+        if index not in dotted and label.style != "rule":
             chapter = previous and previous._replace(value=previous.value.split(".")[0])
             is_parent = following in dotted and dotted[following].value.startswith(f"{label.value}.")
             is_set_off = isinstance(block, Paragraph) and block.role is Role.HEADING

@@ -10,9 +10,13 @@ from rulebook.model.text import OMISSION, Doubt, Passage, Trace
 DOUBTED = 0b1000_0000
 
 _DOTS = r"(?:…\.?|\.\.{1,4}|\. \. \.)"
-_OMISSION = re.compile(rf"\[ ?{_DOTS} ?\]|\( ?{_DOTS} ?\)|^{_DOTS}$")
+_OMISSION = re.compile(rf"\[ ?{_DOTS} ?\]|\( ?{_DOTS} ?\)|(?<!\S){_DOTS}(?!\S)")
+_FOOTNOTE_MARK = re.compile(r"\[\^\w{1,20}\]")  # Markdown's
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SENTENCE_NUMBER = re.compile(r"(?:^|(?<=[.:)] ))[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2} ?(?=[A-ZÄÖÜ§])")
+# Conversion has set the raised numbers on the line: "(2) 1Die Frist läuft. 2Sie ..."
+_FLAT_FIRST_SENTENCE = re.compile(r"(?:\(\w{1,3}\) )?1[A-ZÄÖÜ][a-zäöü]")
+_FLAT_SENTENCE_NUMBER = re.compile(r"(?:^|(?<=[.:)] ))\d\d?(?=[A-ZÄÖÜ][a-zäöü]|§)")
 
 
 def normalised(text: MarkedText) -> MarkedText:
@@ -23,6 +27,9 @@ def normalised(text: MarkedText) -> MarkedText:
         text = MarkedText(characters, text.marks, text.packed_origins)
     if any(map(characters.__contains__, "¹²³⁴⁵⁶⁷⁸⁹")):
         text = text.substitute(_SENTENCE_NUMBER, "")
+    elif _FLAT_FIRST_SENTENCE.match(characters):
+        text = text.substitute(_FLAT_SENTENCE_NUMBER, "")
+    text = text.substitute(_FOOTNOTE_MARK, "*") if "[^" in characters else text
     has_dots = "…" in characters or ".." in characters or ". ." in characters
     return text.substitute(_OMISSION, OMISSION) if has_dots else text
 

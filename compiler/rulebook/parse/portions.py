@@ -10,7 +10,7 @@ from rulebook.language import frame_words as words
 from rulebook.language.citations import find_citations
 from rulebook.language.structure_words import PREAMBLE
 from rulebook.model.address import TOP_KINDS, Address, format_address
-from rulebook.model.blocks import Block, Paragraph, map_texts
+from rulebook.model.blocks import Block, Paragraph, map_texts, texts_of
 from rulebook.model.document import Document, Form, Marks, Portion
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.marked import DELETED, INSERTED, MarkedText
@@ -75,6 +75,7 @@ def parse_piece(piece: Piece, context: Context, is_only: bool) -> Parsed | None:
     opening = lines_of(opening_blocks)
     legend = read_legend(legend_blocks or context.legend)
     portion = _retitled(_titled(piece, opening, context, is_only), apply_legend(opening_blocks, legend))
+    _report_marks_in_frame(apply_legend(opening_blocks, legend), context)
     marked = apply_legend(body, legend)
     is_marked = has_marks(marked, INSERTED | DELETED)
     if context.is_amendment and not is_marked and not legend.is_present:
@@ -149,6 +150,23 @@ def _retitled(portion: Portion, opening: Sequence[Block]) -> Portion:
             if old and new and old != new:
                 return replace(portion, other_titles=(*portion.other_titles, old), new_title=new)
     return portion
+
+
+def _report_marks_in_frame(opening: Sequence[Block], context: Context) -> None:
+    """A change above the first provision would be lost in silence. Titles and datelines are no rule text."""
+    for text in texts_of(opening):
+        is_change = text.has(DELETED) or (
+            text.has(INSERTED) and text.without(INSERTED).text.strip() and text.text.endswith(".")
+        )
+        new = text_without(text, DELETED).text
+        if is_change and not (
+            titles.own_title([new])
+            or words.AS_OF.search(new)
+            or words.ISSUED.search(new)
+            or last_amended_date([new])
+        ):
+            message = "This change stands before the first provision that could be told, and is not applied."
+            context.report("not-applied", Severity.ERROR, message, "Check it against the book by hand.", text)
 
 
 def _closed(root: Provision) -> Provision:

@@ -9,14 +9,20 @@ from msgspec.structs import replace
 
 from rulebook.language import structure_words as words
 from rulebook.model.address import TOP_KINDS, Kind
-from rulebook.model.blocks import Block, Paragraph, Role, Table, map_texts
+from rulebook.model.blocks import Block, Paragraph, Role, Table
 from rulebook.model.marked import MarkedText
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language
 from rulebook.model.text import OMISSION, Gap, Grid, Items, Part, Passage
 from rulebook.parse.draft import Draft
 from rulebook.parse.labels import Label, covered, follows, item_labels, position, reads_as_heading, top_label
-from rulebook.parse.outline import FIRST_PARAGRAPH_RUNS_ON, after_label, find_outline, without_contents
+from rulebook.parse.outline import (
+    FIRST_PARAGRAPH_RUNS_ON,
+    RUN_IN_HEADING,
+    after_label,
+    find_outline,
+    without_contents,
+)
 from rulebook.parse.passages import is_omission, normalised, to_passage
 from rulebook.parse.tables import continued, to_grid
 
@@ -48,6 +54,10 @@ def draft_provisions(
 def _normalised(paragraph: Paragraph) -> Paragraph:
     text = normalised(paragraph.text)
     return paragraph if text is paragraph.text else replace(paragraph, text=text)
+
+
+def _as_heading(text: str, draft: Draft) -> str:
+    return text.capitalize().removesuffix(":" if draft.kind is Kind.APPENDIX else "")
 
 
 class _Parser:
@@ -109,9 +119,10 @@ class _Parser:
         runs_on = FIRST_PARAGRAPH_RUNS_ON.match(rest.text)
         is_short = draft.kind is not Kind.DECIMAL or len(rest) < 120
         end = 0
-        if runs_on:
+        run_in = RUN_IN_HEADING.match(rest.text) if draft.label.style == "rule" else None
+        if runs_on := runs_on or (run_in if run_in and run_in[0].count(" ") < 3 else None):
             end = runs_on.end()
-        elif paragraph.role is Role.HEADING or (is_short and reads_as_heading(rest.text.capitalize())):
+        elif paragraph.role is Role.HEADING or (is_short and reads_as_heading(_as_heading(rest.text, draft))):
             end = len(rest.text.removesuffix(OMISSION))
         draft.heading = self._passage(rest.slice(0, end)) if end else None
         body = rest.slice(end).strip()

@@ -10,7 +10,7 @@ from itertools import pairwise
 from rulebook.language import frame_words as words
 from rulebook.language.structure_words import CONTENTS, PREAMBLE
 from rulebook.model.address import Kind
-from rulebook.model.blocks import Block, Paragraph
+from rulebook.model.blocks import Block, Paragraph, Table
 from rulebook.model.marked import ANY_DELETION
 from rulebook.model.sides import text_without
 from rulebook.parse.frame_dates import signing_date
@@ -113,7 +113,7 @@ def body_start(blocks: Sequence[Block]) -> int:
 
 def split_articles(blocks: Sequence[Block], is_amendment: bool) -> Sections | None:
     """An ordinance's own articles. None where it has none, or where they are the book's."""
-    lines = [line_of(block) for block in blocks]
+    lines = [line_of(block) if isinstance(block, Paragraph) else _closing_quote(block) for block in blocks]
     starts: list[tuple[int, str, str, str]] = []  # index, number, heading, role
     found = list(_article_headings(lines))
     previous = None
@@ -154,6 +154,12 @@ def split_articles(blocks: Sequence[Block], is_amendment: bool) -> Sections | No
         else:
             (sections.pieces if role == "amends" else sections.skipped).append(piece)
     return sections
+
+
+def _closing_quote(table: Table) -> str:
+    """A quotation can end in a table's last cell."""
+    last = "".join(cell.text.text for row in table.rows[-1:] for cell in row.cells).rstrip(". ")
+    return "“" if last.endswith(("“", "”", '"')) else ""
 
 
 def _article_headings(lines: Sequence[str]) -> Iterable[tuple[int, Label, str]]:

@@ -40,6 +40,8 @@ def with_merges(table: Table) -> Table:
     for row in table.rows:
         cells = list(row.cells)
         can_merge = bool(rows) and _continues(row)
+        if len(rows) == 1 and _has_data(row) and not _has_data(rows[0]):
+            above = [""] * width  # a heading is no row's key
         for column, cell in enumerate(cells):
             repeats = not cell.text or (cell.text.text == above[column] and not any(cell.text.marks))
             if can_merge and column in merged and repeats and above[column] and cell.merge is Merge.NONE:
@@ -52,6 +54,10 @@ def with_merges(table: Table) -> Table:
                 )
         rows.append(replace(row, cells=tuple(cells)))
     return Table(tuple(rows))
+
+
+def _has_data(row: Row) -> bool:
+    return any(_DATUM.fullmatch(cell.text.text) for cell in row.cells)
 
 
 def _continues(row: Row) -> bool:

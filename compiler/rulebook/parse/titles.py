@@ -10,6 +10,7 @@ from rulebook.model.address import format_address
 from rulebook.model.status import Language
 
 _LONGEST_TITLE = 220
+_DECLINED = re.compile(r"(?<=sch)en(?= \w*[Bb]örse)", re.IGNORECASE)  # der Bayerischen Börse
 _IN_BRACKETS = re.compile(r"\(([^()]{2,80})\)")
 
 
@@ -29,7 +30,7 @@ def amending_title(lines: Sequence[str]) -> str:
 
 
 def _is_sentence(line: str) -> bool:
-    return (line.endswith((":", ".")) and not re.search(r"(?:\be\. ?V|\d)\.$", line)) or bool(
+    return (line.endswith((":", ".")) and not re.search(r"(?i)(?:\b(?:e\. ?V|Inc|Ltd)|\d)\.$", line)) or bool(
         words.TAKES_EFFECT.search(line)
     )
 
@@ -40,7 +41,11 @@ def find_ordinal(lines: Iterable[str]) -> int | None:
             before = line[: match.start()].split()[-2:]
             if re.search(r"(?i)geändert|amended", line[: match.start()]):
                 break
-            ordinal = ordinal_value("".join(before)) or (ordinal_value(before[-1]) if before else None)
+            ordinal = (
+                int(match["number"] or 0)
+                or ordinal_value("".join(before))
+                or (ordinal_value(before[-1]) if before else None)
+            )
             if ordinal:
                 return ordinal
     return None
@@ -89,7 +94,7 @@ def own_title(lines: Sequence[str]) -> str:
             ):
                 break
             line = f"{line} {following}"
-        if title := trimmed(line):
+        if words.KIND_OF_BOOK.search(title := trimmed(line)):
             return title
     return ""
 
@@ -121,8 +126,41 @@ def find_issuer(lines: Iterable[str]) -> str:
             name = rest[: end.start() if end else None].strip()
             if name and not name.islower() and len(name.split()) <= 8 and not words.KIND_OF_BOOK.search(name):
                 names.append(name)
-    spelled = next((name for name in names if not name.isupper()), "")
-    return spelled or (names[0].title() if names and " " in names[0] else names[0] if names else "")
+    return _spelled(names)
+
+
+def _spelled(names: Sequence[str]) -> str:
+    name = next((name for name in names if not name.isupper()), "")
+    name = name or next((name.title() if " " in name else name for name in names), "")
+    return _DECLINED.sub(lambda ending: ending[0][0], name)
+
+
+def issuer_in_title(title: str, head: Sequence[str]) -> str:
+    """Where no organ is named: the exchange in the book's title, or on a line of its own above it."""
+    title = title.partition(" (")[0]
+    rests = [title[cut.end() :] for cut in words.VENUE_IN_TITLE.finditer(title)]
+    names = [rest for rest in rests if words.VENUE.search(rest) and not words.VENUE_IN_TITLE.search(rest)]
+    head = [line.partition(": ")[0] for line in head]
+    alone = (
+        line for line in head[:4] if len(line) < 60 and could_be_title(line) and not re.search(r"\d", line)
+    )
+    names += [
+        line
+        for line in alone
+        if words.VENUE.search(line)
+        and not (words.KIND_OF_BOOK.search(line) or words.ANNOUNCEMENT.search(line))
+    ]
+    return _spelled(names[:1])
+
+
+def in_full(title: str, others: Iterable[str]) -> str:
+    """An article may say "die Börsenordnung" of the book that the document has named with its exchange."""
+    fuller = (other for other in others if other.casefold().startswith(title.casefold()))
+    return (
+        next((other for other in fuller if words.VENUE_IN_TITLE.match(other, len(title))), title)
+        if title
+        else title
+    )
 
 
 def find_legal_basis(lines: Iterable[str], language: Language) -> str:

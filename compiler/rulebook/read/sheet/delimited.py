@@ -104,6 +104,9 @@ def _score(text: str, delimiter: str) -> float:
     body = [fields for _, fields in sample[start:]]
     if start > MOST_TITLE_ROWS or len(body) < 2 or any(_is_rule_text(fields) for _, fields in sample[:start]):
         return 0
+    # Titles and notes fill only their first field, and may have fewer delimiters than the rows.
+    filled = [fields for fields in body if len(fields) == 1 or any(fields[1:])]
+    body = filled if delimiter == ";" and len(filled) > 1 else body
     if all(len(fields) == 1 for fields in body):
         return 0.1 if all(_ISIN.fullmatch(fields[0].strip()) for fields in body[1:]) else 0
     rows = [fields for fields in body if len(fields) > 1]
@@ -157,9 +160,11 @@ def _is_only_a_table(records: list[Record], start: int, delimiter: str) -> bool:
 
 def _ragged_rows(records: list[Record], delimiter: str) -> Iterator[Notice]:
     """A delimiter inside a value moves every figure after it, so such a row never passes in silence."""
-    top = records[:MOST_TITLE_ROWS]
+    top = [(line, fields) for line, fields in records[: MOST_TITLE_ROWS + 2] if any(fields[1:])] or records[
+        :1
+    ]
     headers = [fields for _, fields in top if not any(field.strip()[:1].isdigit() for field in fields)]
-    width = max(map(len, headers[:2] or [records[0][1]]))
+    width = max(map(len, headers[:2] or [top[0][1]]))
     for line, fields in records:
         if any(field.strip() for field in fields[width:]):
             cause = f"line {line} has {len(fields)} fields, but the header has {width}"

@@ -126,21 +126,22 @@ def _headers(lines: list[Line], pages: dict[int, int]) -> dict[int, str]:
     for page, walk in walks:
         for _, text in walk:
             beside[text].add(page)
+    opening = "\n".join(line.text.text for line in lines[: min([*pages, 12])])
     headers: dict[int, str] = {}
     for page, walk in walks:
         for indexes, text in walk:
             is_dated = bool(_AS_OF.search(text))
             is_title = bool(_TITLE.search(text))
             # Below the number of the first page, a repeated title opens the document proper.
-            repeats_title = is_title and first_seen.get(text, len(lines)) < indexes[0] and pages[page] > 1
+            is_named = first_seen.get(text, len(lines)) < indexes[0] or text in opening
+            repeats_title = is_title and is_named and pages[page] > 1
             # Any other line must stand on most pages, and hardly anywhere but beside their numbers.
             recurs = len(beside[text]) >= (2 if is_title else max(2, len(pages) // 2, counts[text] - 1))
             is_header_row = bool(lines[indexes[0]].cells) and not is_title
             if not (
                 is_dated
                 or repeats_title
-                or (_FORM_CODE.search(text)
-                and not lines[indexes[0]].cells)
+                or (_FORM_CODE.search(text) and not lines[indexes[0]].cells)
                 or (recurs and not is_header_row)
             ):
                 break

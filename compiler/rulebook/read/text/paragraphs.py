@@ -16,6 +16,7 @@ _WORD = re.compile(r"[^\W\d]+(?:-[^\W\d]+)*")
 _GERMAN = frozenset(("der", "die", "das", "und", "für"))
 _ENGLISH = frozenset(("the", "of", "and", "shall", "for"))
 _AFTER_OPEN_HYPHEN = frozenset(("und", "oder", "bzw", "sowie", "bis", "als", "and", "or", "to"))
+_BEFORE_ORDINAL = frozenset(("am", "zum", "vom", "dem", "den"))  # am 3. Börsentag
 _COUNTER = re.compile(r"\d+|[a-z]")
 _CITED_NUMBERS = re.compile(r"\d[a-z]?\)?\.?,? (?:to|through|and|or|bis|und|oder)$")
 
@@ -90,7 +91,11 @@ class Layout:
         if label := label_of(line.text, ITEM_LABEL):
             style, count = _counted(label)
             is_next = count in (1, self._counters.get(style, 0) + 1)
-            is_cited = _CITED_NUMBERS.search(before[-20:]) or (is_wrapped and wording.dangles(before))
+            is_cited = (
+                _CITED_NUMBERS.search(before[-20:])
+                or (wording.dangles(before) and is_wrapped)
+                or wording.last_word(before) in _BEFORE_ORDINAL
+            )
             is_sum = is_next and wording.last_word(before).lower() in wording.CURRENCIES
             return (wording.takes_number(before) and not is_sum) or (bool(is_cited) and not is_next)
         if label_of(line.text, DECIMAL_LABEL) and wording.last_word(before) in ("Ziffer", "Number", "Nummer"):
@@ -135,7 +140,7 @@ def _goes_on_after_gap(first: Line, above: Line, line: Line, next_label: str) ->
     if not text[0].islower():
         # German nouns start with a capital, so only a page break shows that such a sentence goes on.
         is_prose = len(before) >= _LONG_LINE and (wording.ends_sentence(text) or len(text) >= _LONG_LINE)
-        return line.after_page_break and is_prose and is_mid_sentence
+        return line.after_page_break and is_prose and (is_mid_sentence or before[-1].isdigit())
     label = label_of(first.text, ITEM_LABEL)
     if label and label[0] != "(" and before[-1] == "," and not line.after_page_break:
         # After the last item of a list, the sentence around the list goes on.
