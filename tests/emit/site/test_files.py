@@ -117,7 +117,7 @@ def test_a_file_with_the_same_stamp_has_the_same_bytes_whichever_document_arrive
 def test_a_new_amendment_leaves_the_stamps_of_other_sections_and_amendments_alone():
     before, after = (plan_book(compiled_of(*texts)[0], bytes) for texts in (FEES[:-1], FEES))
     changed = {path.removeprefix(BOOK) for path in before if before[path].stamp != after[path].stamp}
-    assert {name for name in changed if re.match(r"s\d|amendment-|text/", name)} == {"s2_2021-03-01.md"}
+    assert {name for name in changed if re.match(r"s\d|amendment-", name)} == {"s2_2021-03-01.md"}
 
 
 def test_merged_cells_span_their_rows_and_figures_are_aligned():

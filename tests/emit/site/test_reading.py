@@ -132,7 +132,7 @@ def test_a_printed_copy_has_the_text_its_version_and_the_caveat_and_no_controls(
     reader.open(section("§ 2", "2020-06-01")).page.emulate_media(media="print")
     printed = reader.text("body")
     assert all(words in printed for words in ("EUR 500", "Version from 2020-01-02", "not the official text"))
-    assert not any(words in printed for words in ("Whole text", "As it applied", "History", "Scope"))
+    assert not any(words in printed for words in ("Whole text", "Today", "History", "Scope"))
 
 
 def test_every_version_and_the_latest_whole_text_read_without_scripts(new_reader, base):

@@ -58,6 +58,7 @@ def _section(section: Section) -> _Record:
         "from": section.start,
         "end": section.end,
         "page": section.page,
+        "file": section.text_file,
         "address": section.address,
         "kind": section.provision.kind,
         "word": section.word,

@@ -48,7 +48,7 @@ def book_files(
 ) -> dict[str, SiteFile]:
     plan = _Plan(compiled)
     pictures = Pictures(compiled.book, clip)
-    files = dict((*plan.section_files(), *plan.amendment_files(), *plan.overview_files()))
+    files = dict((*plan.section_files(), *plan.text_files(), *plan.amendment_files(), *plan.overview_files()))
     for name, data in (
         ("book.js", outline_data(compiled.book, plan.summary, plan.chronicle)),
         ("figures.js", figure_data(compiled.book, plan.tracks, pictures, package)),
@@ -95,12 +95,15 @@ class _Plan:
                         _source_name(name),
                         SiteFile(stamp, partial(self._section, section, text, **context)),
                     )
-            if outline.begun:
-                name = f"text/{outline.version.start}.js"
-                yield (
-                    name,
-                    SiteFile(stamp_of(self._stamp, outline.stamp), partial(self._texts, name, outline)),
-                )
+
+    def text_files(self) -> _Files:
+        sections: dict[str, list[Section]] = {}
+        for outline in self.chronicle.outlines:
+            for section in outline.begun:
+                sections.setdefault(section.text_file, []).append(section)
+        for name, own in sections.items():
+            last = self.chronicle.outlines[own[-1].version.number]
+            yield name, SiteFile(stamp_of(self._stamp, last.stamp), partial(self._texts, name, own))
 
     def _section(self, section: Section, part: str | None, **context: Any) -> bytes:
         names = {language: " ".join(name).strip() for language, name in section.names.items()}
@@ -108,8 +111,8 @@ class _Plan:
         text = Markup(part or self._typesetter.html(section))
         return self._page("section", title, section=section, text=text, **context)
 
-    def _texts(self, name: str, outline: Outline) -> bytes:
-        return data_script(self.folder + name, {s.id: self._typesetter.html(s) for s in outline.begun})
+    def _texts(self, name: str, sections: list[Section]) -> bytes:
+        return data_script(self.folder + name, {s.page: self._typesetter.html(s) for s in sections})
 
     def amendment_files(self) -> _Files:
         versions = versions_by_amendment(self._book)

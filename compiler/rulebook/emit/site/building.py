@@ -37,7 +37,7 @@ def build(site_folder: Path, changed: Collection[str] | None) -> None:
             kept: set[str] = set()
             if changed is not None and stamp == setup_stamp(config) and _pages_stand_alone(config):
                 kept = earlier - set(map(_built_path, changed))
-                if all((target / path).exists() for path in kept):
+                if kept <= _present(target):
                     config.docs_dir = str(_copy_present(changed, docs, scratch / "docs"))
                 else:
                     kept = set()
@@ -52,6 +52,11 @@ def _pages_stand_alone(config: MkDocsConfig) -> bool:
     """A user's plugin, hook, navigation or template may look at all pages."""
     has_extras = config.nav or config.theme.custom_dir or config.extra_templates
     return list(config.plugins) == ["rulebook"] and not has_extras
+
+
+def _present(folder: Path) -> set[str]:
+    places = ((Path(place).relative_to(folder).as_posix(), names) for place, _, names in os.walk(folder))
+    return {f"{place}/{name}".removeprefix("./") for place, names in places for name in names}
 
 
 def _built_path(source: str) -> str:

@@ -23,7 +23,7 @@ from rulebook.model.text import OMISSION, passages_of
 from rulebook.model.tree import walk
 
 _TAGS = {"deleted": "del", "inserted": "ins"}
-_MOST_UNCHANGED_ROWS = 40
+_MOST_ROWS = 40  # a longer table leaves out rows that stay the same
 
 _Line = dict[int, list[Edit]]  # by column
 
@@ -142,7 +142,7 @@ def _table_rows(lines: list[_Line]) -> Iterator[str]:
     has_changes = any(map(is_changed, lines))
     for changed, group in groupby(lines, key=is_changed):
         rows = [f"<tr>{''.join(cell(line.get(c, [])) for c in range(width))}</tr>" for line in group]
-        if not changed and len(rows) > (6 if has_changes else _MOST_UNCHANGED_ROWS):
+        if not changed and len(rows) > 6 and len(lines) > _MOST_ROWS:
             left_out = word("unchanged-rows" if has_changes else "and-more", len(rows) - 3)
             rows[2:-1] = [f'<tr><td class="quiet" colspan="{width}">{left_out}</td></tr>']
         yield from rows

@@ -21,6 +21,7 @@ from rulebook.model.text import Grid, Items, Part, Passage, passages_of
 from rulebook.model.tree import walk
 
 PREAMBLE, CLOSING = "-preamble", "-closing"
+_VERSIONS_IN_A_FILE = 16
 
 
 FigureLinks = dict[str, dict[Language, list[FigureLink]]]  # by provision id
@@ -74,6 +75,11 @@ class Section(Struct):
             language: (label_of(self.provision, wording), _heading(wording))
             for language, wording in sorted(self.provision.wordings.items())
         }
+
+    @property
+    def text_file(self) -> str:
+        """Versions share a script, so that a whole book takes few requests. The first has its own."""
+        return f"text/{-(-self.version.number // _VERSIONS_IN_A_FILE)}.js"
 
     @property
     def page(self) -> str:

@@ -96,7 +96,9 @@ def _changes(book: Book) -> list[Change]:
 
 def _touched(book: Book, version: Version) -> list[str]:
     before = () if version.parent is None else book.states[version.parent].root.children
-    shared, kept = set(map(id, before)), {child.id for child in version.root.children}
-    touched = [child for child in version.root.children if id(child) not in shared]
-    touched += [child for child in before if child.id not in kept]
+    after = version.root.children
+    shared = set(map(id, before)).intersection(map(id, after))
+    touched = [child for child in after if id(child) not in shared]
+    kept = {child.id for child in touched}
+    touched += [child for child in before if id(child) not in shared and child.id not in kept]
     return [format_address((child.step,)) for child in touched if child.kind is not Kind.DIVISION]

@@ -23,7 +23,9 @@ Rulebook.Book = class {
   }
 
   sectionOn(id, day) {
-    return (this.sections.get(id) || []).find((state) => state.from <= day && (!state.end || day < state.end));
+    return (this.sections.get(id) || []).find(
+      (state) => state.from <= day && (!state.end || day < state.end),
+    );
   }
 
   /** The sections in reading order, with null where some are unknown. */
@@ -57,7 +59,10 @@ Rulebook.Book = class {
   }
 
   static covers(outer, inner) {
-    return inner === outer || (inner.startsWith(`${outer} `) && /^(\(|no\. |lit\. )/.test(inner.slice(outer.length + 1)));
+    return (
+      inner === outer ||
+      (inner.startsWith(`${outer} `) && /^(\(|no\. |lit\. )/.test(inner.slice(outer.length + 1)))
+    );
   }
 
   /** Known not to exist, which is more than not being shown. */
@@ -66,12 +71,14 @@ Rulebook.Book = class {
     return Boolean((inserted && day < inserted) || (repealed && day >= repealed));
   }
 
-  /** The text of sections, as elements. Each file holds the sections that begin on one day. */
+  /** The text of sections, as elements. */
   texts(sections) {
-    return Promise.all(sections.map(async (section) => {
-      const file = await Rulebook.load(`${this.path}text/${section.from}.js`);
-      return Rulebook.dom.parse(file[section.id]);
-    }));
+    return Promise.all(
+      sections.map(async (section) => {
+        const file = await Rulebook.load(this.path + section.file);
+        return Rulebook.dom.parse(file[section.page]);
+      }),
+    );
   }
 
   /** A link that outlives renumbering, since an address on a date always means the same. */
@@ -81,9 +88,15 @@ Rulebook.Book = class {
 
   /** "§ 27 Mistrades", in the reader's language. */
   static nameOf(section) {
-    const { dom: { el }, words } = Rulebook;
+    const {
+      dom: { el },
+      words,
+    } = Rulebook;
     if (section.word) return el("span.name", null, el("span", null, words.word(section.word)));
-    const render = ([label, heading]) => el("span.name", null, el("b", null, label), " ", el("span", null, heading));
-    return Object.keys(section.names).length ? words.either(section.names, render) : render([section.address, ""]);
+    const render = ([label, heading]) =>
+      el("span.name", null, el("b", null, label), " ", el("span", null, heading));
+    return Object.keys(section.names).length
+      ? words.either(section.names, render)
+      : render([section.address, ""]);
   }
 };

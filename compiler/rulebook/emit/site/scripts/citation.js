@@ -7,9 +7,13 @@ Rulebook.parseCitation = (typed) => {
   const step = (pattern, print) => [new RegExp(`^(?:${pattern})[.,]? *`, "iu"), print];
   const tight = (label) => label.replace(" ", "").toLowerCase();
   const steps = [
-    step(`(?:${levels.APPENDIX}) ?(\\d+|[a-z]\\b)? ?(?:zu[mr]?|to) (?:${levels.SECTION}) ?(${NUMBER})`,
-      (label, section) => `Appendix ${label ? `${label.toUpperCase()} ` : ""}to § ${tight(section)}`),
-    step(`(?:${levels.APPENDIX}) ?(\\d+|[ivx]+\\b|[a-z]\\b|$)`, (label) => `Appendix ${label.toUpperCase()}`.trim()),
+    step(
+      `(?:${levels.APPENDIX}) ?(\\d+|[a-z]\\b)? ?(?:zu[mr]?|to) (?:${levels.SECTION}) ?(${NUMBER})`,
+      (label, section) => `Appendix ${label ? `${label.toUpperCase()} ` : ""}to § ${tight(section)}`,
+    ),
+    step(`(?:${levels.APPENDIX}) ?(\\d+|[ivx]+\\b|[a-z]\\b|$)`, (label) =>
+      `Appendix ${label.toUpperCase()}`.trim(),
+    ),
     step(`(?:${levels.NUMBER}|${levels.SECTION})? ?(\\d+(?:\\.\\d+)+)`, (label) => label),
     step(`(?:${levels.PARAGRAPH}) ?\\(?(${NUMBER})\\)?`, (label) => `(${tight(label)})`),
     step(`\\((${NUMBER})\\)`, (label) => `(${tight(label)})`),

@@ -2,21 +2,40 @@
 "use strict";
 
 Rulebook.showContext = (book, section, row) => {
-  const { dom: { el, all, one, put }, state, words: { word, badge, either }, Book } = Rulebook;
+  const {
+    dom: { el, all, one, put },
+    state,
+    words: { word, badge, either },
+    Book,
+  } = Rulebook;
   const id = row?.id || section.id;
   const address = row?.dataset.at || section.address;
   const listOf = (items) => (items.length ? el("ul", null, items) : el("p.quiet", null, word("none")));
 
   function entry(day, change, page, was) {
-    const amendments = book.versionOn(day).amendments.map((key) =>
-      el("a", { href: `amendment-${key}.html` }, either(book.amendments.get(key))));
+    const amendments = book
+      .versionOn(day)
+      .amendments.map((key) => el("a", { href: `amendment-${key}.html` }, either(book.amendments.get(key))));
     const comparison = { from: state.shifted(day, -1), to: day, section: section.id };
-    return el("li", null,
-      el("p", null, el(page ? "a" : "span", { href: page && state.url(page, { on: day }, id === section.id ? "" : id) }, day), " ", badge(change),
-        was && [" ", word("was", was)]),
+    return el(
+      "li",
+      null,
+      el(
+        "p",
+        null,
+        el(
+          page ? "a" : "span",
+          { href: page && state.url(page, { on: day }, id === section.id ? "" : id) },
+          day,
+        ),
+        " ",
+        badge(change),
+        was && [" ", word("was", was)],
+      ),
       amendments.map((link) => el("p.quiet", null, link)),
-      ["changed", "renumbered", "added", "removed"].includes(change)
-        && el("p", null, el("a", { href: state.url("compare.html", comparison) }, word("see-change"))));
+      ["changed", "renumbered", "added", "removed"].includes(change) &&
+        el("p", null, el("a", { href: state.url("compare.html", comparison) }, word("see-change"))),
+    );
   }
 
   function history() {
@@ -37,8 +56,16 @@ Rulebook.showContext = (book, section, row) => {
       const { at, act } = citation.dataset;
       if (!Book.covers(address, citation.closest(".row").dataset.at)) continue;
       const href = citation.getAttribute("href");
-      targets.set(`${at} ${act}`, el("li", null, el(href ? "a" : "span", { href }, at), " ",
-        el("span.quiet", null, act || (!href && word("gap")))));
+      targets.set(
+        `${at} ${act}`,
+        el(
+          "li",
+          null,
+          el(href ? "a" : "span", { href }, at),
+          " ",
+          el("span.quiet", null, act || (!href && word("gap"))),
+        ),
+      );
     }
     return listOf([...targets.values()]);
   }
@@ -55,8 +82,16 @@ Rulebook.showContext = (book, section, row) => {
         const isHit = Book.covers(address, target) || (covered && isInRange(sections, target, covered));
         if (!isHit || Book.covers(address, at)) continue;
         const headings = Object.entries(sections[index].names).map(([lang, [, heading]]) => [lang, heading]);
-        citing.set(at, el("li", null, el("a", { href: state.url(sections[index].page, { at }) }, at), " ",
-          el("span.quiet", null, either(Object.fromEntries(headings)))));
+        citing.set(
+          at,
+          el(
+            "li",
+            null,
+            el("a", { href: state.url(sections[index].page, { at }) }, at),
+            " ",
+            el("span.quiet", null, either(Object.fromEntries(headings))),
+          ),
+        );
       }
     });
     return listOf([...citing.values()]);
@@ -65,24 +100,35 @@ Rulebook.showContext = (book, section, row) => {
   /** Whether "§§ 3 to 7" or "(2) to (5)" includes this provision. */
   function isInRange(sections, first, last) {
     const addresses = sections.flatMap((s) =>
-      (s.id === section.id ? all("#law .row[id]").map((r) => r.dataset.at) : [s.address]));
+      s.id === section.id ? all("#law .row[id]").map((r) => r.dataset.at) : [s.address],
+    );
     const [from, at, to] = [first, address, last].map((a) => addresses.indexOf(a));
     return from >= 0 && from <= at && at <= to;
   }
 
   const incoming = el("div", { id: "cited-by" }, el("p.quiet", null, word("loading")));
-  put(one("#context"),
-    el("h2", { id: "about" }, word("about", address), " ",
-      id !== section.id && el("a", { href: `#${section.id}` }, word("whole-section"))),
+  put(
+    one("#context"),
+    el(
+      "h2",
+      { id: "about" },
+      word("about", address),
+      " ",
+      id !== section.id && el("a", { href: `#${section.id}` }, word("whole-section")),
+    ),
     el("div", { id: "history" }, el("h3", null, word("history")), history()),
     el("div", { id: "cites" }, el("h3", null, word("cites")), cites()),
-    el("div", null, el("h3", null, word("cited-by")), incoming));
+    el("div", null, el("h3", null, word("cited-by")), incoming),
+  );
 
   // It takes the whole book's text, so it waits until the reader comes near.
-  const watcher = new IntersectionObserver(async ([seen]) => {
-    if (!seen.isIntersecting) return;
-    watcher.disconnect();
-    put(incoming, await citedBy());
-  }, { rootMargin: "200px" });
+  const watcher = new IntersectionObserver(
+    async ([seen]) => {
+      if (!seen.isIntersecting) return;
+      watcher.disconnect();
+      put(incoming, await citedBy());
+    },
+    { rootMargin: "200px" },
+  );
   watcher.observe(incoming);
 };

@@ -51,7 +51,10 @@ Rulebook.dom = (() => {
       fill(container, null, items.slice(shown, shown + size).map(render));
       shown += size;
       const left = items.length - shown;
-      put(anchor, left > 0 && el("button", { type: "button", click: more }, Rulebook.words.word("more", left)));
+      put(
+        anchor,
+        left > 0 && el("button", { type: "button", click: more }, Rulebook.words.word("more", left)),
+      );
     };
     put(container);
     more();

@@ -2,7 +2,12 @@
 "use strict";
 
 Rulebook.figureDialog = (() => {
-  const { dom: { el, one }, state, words, figures } = Rulebook;
+  const {
+    dom: { el, one },
+    state,
+    words,
+    figures,
+  } = Rulebook;
   const { word, label, badge, say } = words;
 
   function python(series, day, module) {
@@ -15,22 +20,40 @@ Rulebook.figureDialog = (() => {
       "",
       `${before}${module.name}.on(date(${year}, ${month}, ${date})).${series.parameter.attribute}${after}`,
     ].join("\n");
-    const button = el("button", {
-      type: "button",
-      click: async () => { if (await Rulebook.links.copy(code)) button.replaceChildren(word("copied")); },
-    }, word("copy"));
+    const button = el(
+      "button",
+      {
+        type: "button",
+        click: async () => {
+          if (await Rulebook.links.copy(code)) button.replaceChildren(word("copied"));
+        },
+      },
+      word("copy"),
+    );
     return el("div.code", null, el("pre", { tabindex: 0 }, el("code", null, code)), button);
   }
 
   function source(point, book, documents) {
-    const { document: id, unit, number, quote: [before, place, after], picture } = point.source;
+    const {
+      document: id,
+      unit,
+      number,
+      quote: [before, place, after],
+      picture,
+    } = point.source;
     const { file, name } = documents[id];
     const href = book.folder + file + (unit === "page" && number ? `#page=${number}` : "");
     return [
       picture && el("a.picture", { href }, el("img", { src: book.folder + picture, alt: say("picture") })),
       (place || after) && el("blockquote", null, before, place && el("mark.hit", null, place), after),
-      el("p", null, el("a", { href }, word("open-original")), " ",
-        el("span.quiet", null, name, number && [", ", word(unit, number)]))];
+      el(
+        "p",
+        null,
+        el("a", { href }, word("open-original")),
+        " ",
+        el("span.quiet", null, name, number && [", ", word(unit, number)]),
+      ),
+    ];
   }
 
   async function open(book, name, cell, day) {
@@ -42,28 +65,83 @@ Rulebook.figureDialog = (() => {
     const point = figures.on(series, day);
     const placeOf = (other) => JSON.stringify([other.source, other.shown]);
     const place = placeOf(point);
-    const siblings = parameter.series.filter((s) => s !== series && point.source && placeOf(figures.on(s, day)) === place);
-    const steps = figures.history(series).map((p) => el("tr", null,
-      el("td.address", null, p.from), el("td", null, figures.shown(p)), el("td.address", null, p.provision)));
-    const dialog = el("dialog", {
-      "aria-labelledby": "figure-name",
-      close: () => dialog.remove(),
-      click: (event) => { if (event.target === dialog) dialog.close(); },
-    }, el("div", null,
-      el("header", null, el("h2", { id: "figure-name" }, figures.name(parameter.name)),
-        el("button", { type: "button", ...label("close"), click: () => dialog.close() }, "×")),
-      series.key.length > 0 && el("p.key", null, figures.keyOf(series)),
-      el("p.headline", null, figures.shown(point), point.status === "stated" && badge("stated")),
-      el("p.quiet", null, word("value-on", day), point.provision
-        && [" · ", el("a", { href: book.permalink(point.provision, day) }, point.provision)]),
-      point.reason && el("p.notice", { lang: "en" }, point.reason),
-      siblings.length > 0 && el("p.quiet", null, word("same-cell", siblings.slice(0, 20).map((s) => s.key.join(" · ")).join("; "))),
-      point.source && [el("h3", null, word("source")), source(point, book, documents)],
-      el("h3", null, word("history")), Rulebook.stepChart(series),
-      el("table.listing", null,
-        el("thead", null, el("tr", null, ["from", "value", "provision"].map((key) => el("th", null, word(key))))),
-        el("tbody", null, steps.reverse())),
-      el("h3", null, "Python"), python(series, day, module)));
+    const siblings = parameter.series.filter(
+      (s) => s !== series && point.source && placeOf(figures.on(s, day)) === place,
+    );
+    const steps = figures
+      .history(series)
+      .map((p) =>
+        el(
+          "tr",
+          null,
+          el("td.address", null, p.from),
+          el("td", null, figures.shown(p)),
+          el("td.address", null, p.provision),
+        ),
+      );
+    const dialog = el(
+      "dialog",
+      {
+        "aria-labelledby": "figure-name",
+        close: () => dialog.remove(),
+        click: (event) => {
+          if (event.target === dialog) dialog.close();
+        },
+      },
+      el(
+        "div",
+        null,
+        el(
+          "header",
+          null,
+          el("h2", { id: "figure-name" }, figures.name(parameter.name)),
+          el("button", { type: "button", ...label("close"), click: () => dialog.close() }, "×"),
+        ),
+        series.key.length > 0 && el("p.key", null, figures.keyOf(series)),
+        el("p.headline", null, figures.shown(point), point.status === "stated" && badge("stated")),
+        el(
+          "p.quiet",
+          null,
+          word("value-on", day),
+          point.provision && [
+            " · ",
+            el("a", { href: book.permalink(point.provision, day) }, point.provision),
+          ],
+        ),
+        point.reason && el("p.notice", { lang: "en" }, point.reason),
+        siblings.length > 0 &&
+          el(
+            "p.quiet",
+            null,
+            word(
+              "same-cell",
+              siblings
+                .slice(0, 20)
+                .map((s) => s.key.join(" · "))
+                .join("; "),
+            ),
+          ),
+        point.source && [el("h3", null, word("source")), source(point, book, documents)],
+        el("h3", null, word("history")),
+        Rulebook.stepChart(series),
+        el(
+          "table.listing",
+          null,
+          el(
+            "thead",
+            null,
+            el(
+              "tr",
+              null,
+              ["from", "value", "provision"].map((key) => el("th", null, word(key))),
+            ),
+          ),
+          el("tbody", null, steps.reverse()),
+        ),
+        el("h3", null, "Python"),
+        python(series, day, module),
+      ),
+    );
     one("dialog")?.remove();
     document.body.append(dialog);
     dialog.showModal();

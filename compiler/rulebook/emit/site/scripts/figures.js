@@ -2,7 +2,11 @@
 "use strict";
 
 Rulebook.figures = (() => {
-  const { dom: { el }, state, words: { word, badge } } = Rulebook;
+  const {
+    dom: { el },
+    state,
+    words: { word, badge },
+  } = Rulebook;
   const UNKNOWN = { status: "unknown" };
 
   async function load(book) {
@@ -22,16 +26,20 @@ Rulebook.figures = (() => {
   }
 
   const hasValue = (point) => ["stated", "corrected", "inferred"].includes(point.status);
-  const essence = (p) => (hasValue(p) ? `${p.text ?? Number(p.value)} ${p.unit} ${p.comparator}` : `${p.status} ${p.shown}`);
+  const essence = (p) =>
+    hasValue(p) ? `${p.text ?? Number(p.value)} ${p.unit} ${p.comparator}` : `${p.status} ${p.shown}`;
   const differ = (a, b) => essence(a) !== essence(b);
 
   /** The points at which the value or its status changes, from the first that says something. */
   function history(series) {
-    const steps = series.points.filter((p, i, points) => !i || differ(p, points[i - 1]) || p.status !== points[i - 1].status);
+    const steps = series.points.filter(
+      (p, i, points) => !i || differ(p, points[i - 1]) || p.status !== points[i - 1].status,
+    );
     const before = on(series, state.shifted(steps[0].from, -1));
     const since = series.parameter.lacking.findLast(([from]) => from < steps[0].from)?.[0];
-    return (before.status === "absent" ? [{ ...before, from: since }, ...steps] : steps)
-      .filter((p, i) => i || p.status !== "unknown");
+    return (before.status === "absent" ? [{ ...before, from: since }, ...steps] : steps).filter(
+      (p, i) => i || p.status !== "unknown",
+    );
   }
 
   function hasChanged(series) {
@@ -42,19 +50,37 @@ Rulebook.figures = (() => {
   /** The value, with its status unless it is stated. */
   function shown(point, tag = "span") {
     const value = point.text && !point.value ? word("listed") : point.shown;
-    return [value && el(hasValue(point) ? `${tag}.value` : "span.value.quiet", null, value), " ",
-      point.status !== "stated" && badge(point.status)];
+    return [
+      value && el(hasValue(point) ? `${tag}.value` : "span.value.quiet", null, value),
+      " ",
+      point.status !== "stated" && badge(point.status),
+    ];
   }
 
   /** A long dotted name may break after its dots. */
-  const name = (text) => el("code", null, text.split(/(?<=[._])/).map((piece) => [piece, el("wbr")]));
+  const name = (text) =>
+    el(
+      "code",
+      null,
+      text.split(/(?<=[._])/).map((piece) => [piece, el("wbr")]),
+    );
   const keyOf = (series) => [...series.key, ...series.details].join(" · ");
 
   function link(series, day) {
     const { parameter, index, book } = series;
-    const href = state.url(`${book.folder}parameters.html`, { on: day, name: parameter.name, cell: index && String(index) });
-    return [el("a", { href, "data-figure": parameter.name, "data-cell": index, "data-day": day }, name(parameter.name)),
-      series.key.length > 0 && el("span.key", null, keyOf(series))];
+    const href = state.url(`${book.folder}parameters.html`, {
+      on: day,
+      name: parameter.name,
+      cell: index && String(index),
+    });
+    return [
+      el(
+        "a",
+        { href, "data-figure": parameter.name, "data-cell": index, "data-day": day },
+        name(parameter.name),
+      ),
+      series.key.length > 0 && el("span.key", null, keyOf(series)),
+    ];
   }
 
   return { load, on, hasValue, differ, history, hasChanged, shown, name, keyOf, link };

@@ -2,7 +2,11 @@
 "use strict";
 
 Rulebook.links = (() => {
-  const { dom: { el, all, one, put }, state, words } = Rulebook;
+  const {
+    dom: { el, all, one, put },
+    state,
+    words,
+  } = Rulebook;
 
   function carry(event) {
     const link = event.target.closest?.("a[href]");
@@ -14,16 +18,21 @@ Rulebook.links = (() => {
     link.href = target;
   }
 
-  const folded = (text) => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, " ").trim();
+  const folded = (text) =>
+    text
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]+/gu, " ")
+      .trim();
 
   /** The book that a citation names: by its whole title, or by how a title of this venue begins. */
   function namedBook(act, from) {
     const names = [folded(act), folded(act).replace(/e?s$/, "")];
     const venue = (id) => id.split("/")[0];
-    const fits = (book, title) => names.includes(title)
-      || (venue(book.id) === venue(from.id) && title.startsWith(`${names[0]} `));
-    const found = Rulebook.received("data/site.js").books
-      .filter((book) => Object.values(book.titles).some((title) => fits(book, folded(title))));
+    const fits = (book, title) =>
+      names.includes(title) || (venue(book.id) === venue(from.id) && title.startsWith(`${names[0]} `));
+    const found = Rulebook.received("data/site.js").books.filter((book) =>
+      Object.values(book.titles).some((title) => fits(book, folded(title))),
+    );
     return found.length === 1 ? found[0].id : null;
   }
 
@@ -59,7 +68,10 @@ Rulebook.links = (() => {
       return true;
     } catch {
       // There is no clipboard API over plain HTTP.
-      const write = (event) => { event.clipboardData.setData("text/plain", text); event.preventDefault(); };
+      const write = (event) => {
+        event.clipboardData.setData("text/plain", text);
+        event.preventDefault();
+      };
       document.addEventListener("copy", write, { once: true });
       const done = document.execCommand("copy");
       document.removeEventListener("copy", write);
@@ -76,7 +88,9 @@ Rulebook.links = (() => {
       const link = new URL(book.permalink(row.dataset.at, state.date, {}, anchor), location.href).href;
       history.replaceState(null, "", state.here({ on: state.date, at: "", mark: "" }));
       const copied = await copy(link);
-      announce(copied ? words.word("link-copied", row.dataset.at, state.date) : words.word("link-shown", link));
+      announce(
+        copied ? words.word("link-copied", row.dataset.at, state.date) : words.word("link-shown", link),
+      );
     });
   }
 

@@ -13,13 +13,16 @@ Rulebook.load = (() => {
   return (path) => {
     if (received.has(path)) return Promise.resolve(received.get(path));
     if (!pending.has(path)) {
-      pending.set(path, new Promise((resolve, reject) => {
-        const script = document.createElement("script");
-        script.src = Rulebook.root + path;
-        script.onload = () => resolve(received.get(path));
-        script.onerror = () => reject(Object.assign(new Error(path), { missingFile: path }));
-        document.head.append(script);
-      }));
+      pending.set(
+        path,
+        new Promise((resolve, reject) => {
+          const script = document.createElement("script");
+          script.src = Rulebook.root + path;
+          script.onload = () => resolve(received.get(path));
+          script.onerror = () => reject(Object.assign(new Error(path), { missingFile: path }));
+          document.head.append(script);
+        }),
+      );
     }
     return pending.get(path);
   };

@@ -4,16 +4,36 @@
 Rulebook.matching = (() => {
   const { el, all } = Rulebook.dom;
   const SPELLINGS = {
-    ä: "(?:ä|ae)", ae: "(?:ä|ae)", a: "(?:ä|ae?)", ö: "(?:ö|oe)", oe: "(?:ö|oe)", o: "(?:ö|oe?)",
-    ü: "(?:ü|ue)", ue: "(?:ü|ue)", u: "(?:ü|ue?)", ß: "(?:ß|ss)", ss: "(?:ß|ss)", " ": "\\s",
+    ä: "(?:ä|ae)",
+    ae: "(?:ä|ae)",
+    a: "(?:ä|ae?)",
+    ö: "(?:ö|oe)",
+    oe: "(?:ö|oe)",
+    o: "(?:ö|oe?)",
+    ü: "(?:ü|ue)",
+    ue: "(?:ü|ue)",
+    u: "(?:ü|ue?)",
+    ß: "(?:ß|ss)",
+    ss: "(?:ß|ss)",
+    " ": "\\s",
   };
 
   /** One pattern for each word, or for each phrase in quotes. */
   function patterns(query) {
-    const terms = query.normalize("NFC").toLowerCase().match(/["„“][^"„“”]+["“”]|[^\s"„“”]+/g) || [];
-    return terms.map((term) => new RegExp(
-      term.replace(/["„“”]/g, "").replace(/[aou]e|ss|./gu, (s) => SPELLINGS[s] || s.replace(/[$()*+.?[\\\]^{|}]/, "\\$&")),
-      "iu"));
+    const terms =
+      query
+        .normalize("NFC")
+        .toLowerCase()
+        .match(/["„“][^"„“”]+["“”]|[^\s"„“”]+/g) || [];
+    return terms.map(
+      (term) =>
+        new RegExp(
+          term
+            .replace(/["„“”]/g, "")
+            .replace(/[aou]e|ss|./gu, (s) => SPELLINGS[s] || s.replace(/[$()*+.?[\\\]^{|}]/, "\\$&")),
+          "iu",
+        ),
+    );
   }
 
   const anyOf = (terms) => new RegExp(`(${terms.map((term) => term.source).join("|")})`, "iu");

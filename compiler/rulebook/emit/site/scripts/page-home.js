@@ -2,7 +2,10 @@
 "use strict";
 
 Rulebook.pages.home = () => {
-  const { dom: { all, one }, state } = Rulebook;
+  const {
+    dom: { all, one },
+    state,
+  } = Rulebook;
   const LATEST = 8;
   const isAhead = (item) => item.dataset.effective > state.today;
   const items = all("#latest li[data-effective]");
@@ -13,14 +16,22 @@ Rulebook.pages.home = () => {
 };
 
 Rulebook.pages.changes = Rulebook.pages.amendments = () => {
-  const { dom: { all, one }, state, words } = Rulebook;
+  const {
+    dom: { all, one },
+    state,
+    words,
+  } = Rulebook;
   for (const item of all("li[data-effective]")) {
     if (item.dataset.effective > state.today) one(".badges", item).append(words.badge("future"));
   }
 };
 
 Rulebook.pages.amendment = () => {
-  const { dom: { all }, state, words } = Rulebook;
+  const {
+    dom: { all },
+    state,
+    words,
+  } = Rulebook;
   for (const heading of all("h2[data-effective]")) {
     if (heading.dataset.effective > state.today) heading.append(" ", words.badge("future"));
   }

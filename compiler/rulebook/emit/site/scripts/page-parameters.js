@@ -2,31 +2,60 @@
 "use strict";
 
 Rulebook.pages.parameters = async (book) => {
-  const { dom: { el, one, inBatches, put }, state, words: { word, badge }, figures, matching } = Rulebook;
+  const {
+    dom: { el, one, inBatches, put },
+    state,
+    words: { word, badge },
+    figures,
+    matching,
+  } = Rulebook;
   const form = one("#filters");
   const { filter, status, changed } = form.elements;
   Rulebook.timeline.showBook(book);
-  const rows = (await figures.load(book)).flatMap((parameter) => parameter.series).map((series) => {
-    const point = figures.on(series, state.date);
-    const { name, aliases } = series.parameter;
-    return { series, point, text: [name, ...aliases, figures.keyOf(series), point.provision, point.shown].join(" ") };
-  });
+  const rows = (await figures.load(book))
+    .flatMap((parameter) => parameter.series)
+    .map((series) => {
+      const point = figures.on(series, state.date);
+      const { name, aliases } = series.parameter;
+      return {
+        series,
+        point,
+        text: [name, ...aliases, figures.keyOf(series), point.provision, point.shown].join(" "),
+      };
+    });
 
   function selection() {
     const terms = matching.patterns(filter.value);
-    return rows.filter(({ series, point, text }) => (!status.value || point.status === status.value)
-      && terms.every((term) => term.test(text)) && (!changed.checked || figures.hasChanged(series)));
+    return rows.filter(
+      ({ series, point, text }) =>
+        (!status.value || point.status === status.value) &&
+        terms.every((term) => term.test(text)) &&
+        (!changed.checked || figures.hasChanged(series)),
+    );
   }
 
   function show() {
     const selected = selection();
     put(one("#count"), word("count", selected.length, rows.length));
-    inBatches(selected, 200, one("#values tbody"), one("#values .more"), ({ series, point }) => el("tr", null,
-      el("td", null, figures.link(series, state.date)),
-      el("td.number", null, figures.shown({ ...point, status: figures.hasValue(point) ? "stated" : point.status }).slice(0, 1)),
-      el("td", null, badge(point.status)),
-      el("td.address", null, point.provision && el("a", { href: book.permalink(point.provision, state.date) }, point.provision)),
-      el("td", null, Rulebook.stepChart(series, true) || (figures.hasChanged(series) && badge("changed")))));
+    inBatches(selected, 200, one("#values tbody"), one("#values .more"), ({ series, point }) =>
+      el(
+        "tr",
+        null,
+        el("td", null, figures.link(series, state.date)),
+        el(
+          "td.number",
+          null,
+          figures.shown({ ...point, status: figures.hasValue(point) ? "stated" : point.status }).slice(0, 1),
+        ),
+        el("td", null, badge(point.status)),
+        el(
+          "td.address",
+          null,
+          point.provision && el("a", { href: book.permalink(point.provision, state.date) }, point.provision),
+        ),
+        el("td", null, Rulebook.stepChart(series, true) || (figures.hasChanged(series) && badge("changed"))),
+      ),
+    );
   }
 
   /** A spreadsheet would run a cell that begins like a formula. */
@@ -38,11 +67,26 @@ Rulebook.pages.parameters = async (book) => {
   function download() {
     const lines = [
       ["name", "key", "provision", "value", "unit", "comparator", "status", "candidates", "on"],
-      ...selection().map(({ series, point: p }) => [series.parameter.name, series.key.join(" | "), p.provision,
-        p.value ?? p.text, p.unit, p.comparator, p.status, p.candidates?.join(" | "), state.date])];
+      ...selection().map(({ series, point: p }) => [
+        series.parameter.name,
+        series.key.join(" | "),
+        p.provision,
+        p.value ?? p.text,
+        p.unit,
+        p.comparator,
+        p.status,
+        p.candidates?.join(" | "),
+        state.date,
+      ]),
+    ];
     // Without the byte-order mark, Excel misreads "§".
-    const file = new Blob(["\ufeff", ...lines.map((line) => `${line.map((v) => field(v)).join(",")}\r\n`)], { type: "text/csv" });
-    el("a", { href: URL.createObjectURL(file), download: `${book.id.replace("/", "-")}-${state.date}.csv` }).click();
+    const file = new Blob(["\ufeff", ...lines.map((line) => `${line.map((v) => field(v)).join(",")}\r\n`)], {
+      type: "text/csv",
+    });
+    el("a", {
+      href: URL.createObjectURL(file),
+      download: `${book.id.replace("/", "-")}-${state.date}.csv`,
+    }).click();
   }
 
   filter.value = state.query.get("filter") || "";
@@ -50,13 +94,22 @@ Rulebook.pages.parameters = async (book) => {
   changed.checked = state.query.has("changed");
   form.addEventListener("submit", (event) => event.preventDefault());
   form.addEventListener("input", () => {
-    history.replaceState(null, "", state.here({ filter: filter.value, status: status.value, changed: changed.checked && "1", name: "" }));
+    history.replaceState(
+      null,
+      "",
+      state.here({ filter: filter.value, status: status.value, changed: changed.checked && "1", name: "" }),
+    );
     Rulebook.timeline.showBook(book);
     show();
   });
   one("#download").addEventListener("click", download);
   show();
   if (state.query.has("name")) {
-    await Rulebook.figureDialog.open(book, state.query.get("name"), Number(state.query.get("cell")), state.date);
+    await Rulebook.figureDialog.open(
+      book,
+      state.query.get("name"),
+      Number(state.query.get("cell")),
+      state.date,
+    );
   }
 };

@@ -2,7 +2,14 @@
 "use strict";
 
 Rulebook.pages.search = async () => {
-  const { dom: { el, all, one, put, ownText, inBatches }, state, words: { word, either }, matching, figures, Book } = Rulebook;
+  const {
+    dom: { el, all, one, put, ownText, inBatches },
+    state,
+    words: { word, either },
+    matching,
+    figures,
+    Book,
+  } = Rulebook;
   const query = (state.query.get("q") || "").trim().slice(0, 200);
   const terms = matching.patterns(query);
   const day = state.date;
@@ -21,23 +28,39 @@ Rulebook.pages.search = async () => {
     return state.forward(holders[0].permalink(address, state.chosenDate, { lang: state.query.get("lang") }));
   }
 
-  const hit = (book, rank, link, ...body) => ({ rank, render: () => el("li", null,
-    el("p.quiet", null, either(book.titles)), el("p.found", null, link), body) });
+  const hit = (book, rank, link, ...body) => ({
+    rank,
+    render: () => el("li", null, el("p.quiet", null, either(book.titles)), el("p.found", null, link), body),
+  });
 
   /** The best passage or table row of each section that has all the words. */
   async function inText(book) {
     const sections = book.outlineOn(day).filter(Boolean);
     return (await book.texts(sections)).flatMap((text, index) => {
-      const passages = all(".text:not(.lacking) > :is(h2, p:not(.note, .gap)), tr:not(.gap)", text)
-        .map((node) => ({ node, text: ownText(node), lang: node.closest(".text").lang }));
+      const passages = all(".text:not(.lacking) > :is(h2, p:not(.note, .gap)), tr:not(.gap)", text).map(
+        (node) => ({ node, text: ownText(node), lang: node.closest(".text").lang }),
+      );
       if (!terms.every((term) => passages.some((passage) => term.test(passage.text)))) return [];
       const score = (p) => terms.filter((term) => term.test(p.text)).length;
-      const [best] = passages.filter(score).map((p) => ({ ...p, rank: 4 * score(p) + 2 * p.node.matches("h2") + (p.lang === state.language) }))
+      const [best] = passages
+        .filter(score)
+        .map((p) => ({ ...p, rank: 4 * score(p) + 2 * p.node.matches("h2") + (p.lang === state.language) }))
         .sort((a, b) => b.rank - a.rank);
       const { at } = best.node.closest(".row").dataset;
       const href = state.url(book.folder + sections[index].page, { at, mark: query });
-      return [hit(book, best.rank, el("a", { href }, Book.nameOf(sections[index])),
-        el("p", { lang: best.lang }, at !== sections[index].address && [el("b", null, at), " "], matching.snippet(best.text, terms)))];
+      return [
+        hit(
+          book,
+          best.rank,
+          el("a", { href }, Book.nameOf(sections[index])),
+          el(
+            "p",
+            { lang: best.lang },
+            at !== sections[index].address && [el("b", null, at), " "],
+            matching.snippet(best.text, terms),
+          ),
+        ),
+      ];
     });
   }
 
@@ -45,18 +68,45 @@ Rulebook.pages.search = async () => {
     return (await figures.load(book)).flatMap((parameter) => {
       const names = [parameter.name, ...parameter.aliases];
       const isNamed = terms.every((term) => names.some((name) => term.test(name)));
-      const found = isNamed ? parameter.series.slice(0, 1)
-        : parameter.series.filter((series) => terms.every((term) => term.test(`${names} ${figures.keyOf(series)}`)));
+      const found = isNamed
+        ? parameter.series.slice(0, 1)
+        : parameter.series.filter((series) =>
+            terms.every((term) => term.test(`${names} ${figures.keyOf(series)}`)),
+          );
       const isExact = (series) => names.includes(query) || series.key.includes(query.toUpperCase());
-      return found.slice(0, 5).map((series) => hit(book, isExact(series) ? 1000 : 0, figures.link(series, day),
-        el("p", null, figures.shown(figures.on(series, day)))));
+      return found
+        .slice(0, 5)
+        .map((series) =>
+          hit(
+            book,
+            isExact(series) ? 1000 : 0,
+            figures.link(series, day),
+            el("p", null, figures.shown(figures.on(series, day))),
+          ),
+        );
     });
   }
 
   const cited = holders.map((book) =>
-    hit(book, 2000, el("a", { href: book.permalink(address, state.chosenDate) }, Book.nameOf(book.holderOf(address, day)))));
-  const found = cited.length ? cited : (await Promise.all(books.flatMap((book) => [inText(book), inParameters(book)]))).flat();
-  put(one("#count"), found.length ? word("hits", found.length) : word("no-hits", day),
-    books.some((book) => book.versionOn(day)?.excerpt !== false) && [el("br"), word("search-excerpt")]);
-  inBatches(found.sort((a, b) => b.rank - a.rank), 40, one("#results"), one(".more"), (item) => item.render());
+    hit(
+      book,
+      2000,
+      el("a", { href: book.permalink(address, state.chosenDate) }, Book.nameOf(book.holderOf(address, day))),
+    ),
+  );
+  const found = cited.length
+    ? cited
+    : (await Promise.all(books.flatMap((book) => [inText(book), inParameters(book)]))).flat();
+  put(
+    one("#count"),
+    found.length ? word("hits", found.length) : word("no-hits", day),
+    books.some((book) => book.versionOn(day)?.excerpt !== false) && [el("br"), word("search-excerpt")],
+  );
+  inBatches(
+    found.sort((a, b) => b.rank - a.rank),
+    40,
+    one("#results"),
+    one(".more"),
+    (item) => item.render(),
+  );
 };

@@ -2,7 +2,15 @@
 "use strict";
 
 Rulebook.pages.section = async (book) => {
-  const { dom: { el, all, one, put }, state, words, timeline, contents, links, Book } = Rulebook;
+  const {
+    dom: { el, all, one, put },
+    state,
+    words,
+    timeline,
+    contents,
+    links,
+    Book,
+  } = Rulebook;
   const { word, badge } = words;
   const law = one("#law");
   const section = book.sectionOn(law.dataset.section, law.dataset.from);
@@ -18,8 +26,11 @@ Rulebook.pages.section = async (book) => {
   function wantedRow() {
     const rows = all(".row[id]", law);
     const at = state.query.get("at") || "";
-    return rows.find((row) => row.id === anchor())
-      || rows.find((row) => row.dataset.at === at) || rows.findLast((row) => Book.covers(row.dataset.at, at));
+    return (
+      rows.find((row) => row.id === anchor()) ||
+      rows.find((row) => row.dataset.at === at) ||
+      rows.findLast((row) => Book.covers(row.dataset.at, at))
+    );
   }
 
   function linkTo(day) {
@@ -30,13 +41,20 @@ Rulebook.pages.section = async (book) => {
   function showNeighbours() {
     const sections = book.outlineOn(state.date).filter(Boolean);
     const index = sections.indexOf(section);
-    const step = (other, key, rel) => other
-      && el("a", { href: other.page, rel }, el("small", null, word(key)), Book.nameOf(other));
-    put(one("#neighbours"), step(sections[index - 1], "previous", "prev"), step(sections[index + 1], "next", "next"));
+    const step = (other, key, rel) =>
+      other && el("a", { href: other.page, rel }, el("small", null, word(key)), Book.nameOf(other));
+    put(
+      one("#neighbours"),
+      step(sections[index - 1], "previous", "prev"),
+      step(sections[index + 1], "next", "next"),
+    );
     if (section.kind !== "division" && section.kind !== "decimal") return;
     const rest = book.outlineOn(state.date).slice(book.outlineOn(state.date).indexOf(section) + 1);
-    const isBelow = (s) => !s || (s.kind === section.kind
-      ? s.address.startsWith(`${section.address}.`) : section.kind === "division" && s.kind !== "appendix");
+    const isBelow = (s) =>
+      !s ||
+      (s.kind === section.kind
+        ? s.address.startsWith(`${section.address}.`)
+        : section.kind === "division" && s.kind !== "appendix");
     const end = rest.findIndex((s) => !isBelow(s));
     const below = end < 0 ? rest : rest.slice(0, end);
     if (below.some(Boolean)) law.after(contents.list(below, (s) => s.page));
@@ -45,10 +63,23 @@ Rulebook.pages.section = async (book) => {
   function showFindings() {
     const about = book.findings.filter((finding) => Book.covers(section.address, finding.provision));
     if (!about.length) return;
-    put(one("#notices"), el("details.notice", null,
-      el("summary", null, badge(about[0].severity), " ", word("findings-here", about.length)),
-      about.map((finding) => el("p", null, el("a", { href: `findings.html#finding-${finding.id}` }, finding.provision),
-        ": ", el("span", { lang: "en" }, finding.message)))));
+    put(
+      one("#notices"),
+      el(
+        "details.notice",
+        null,
+        el("summary", null, badge(about[0].severity), " ", word("findings-here", about.length)),
+        about.map((finding) =>
+          el(
+            "p",
+            null,
+            el("a", { href: `findings.html#finding-${finding.id}` }, finding.provision),
+            ": ",
+            el("span", { lang: "en" }, finding.message),
+          ),
+        ),
+      ),
+    );
   }
 
   function showTarget() {
@@ -84,14 +115,18 @@ Rulebook.pages.section = async (book) => {
   Rulebook.matching.highlight(law, state.query.get("mark") || "");
   // A search may have found the words in the other language only.
   const hits = all("mark.hit", law);
-  if (!hits.some((mark) => mark.offsetParent)) for (const mark of hits) mark.closest(".row").classList.add("asked");
+  if (!hits.some((mark) => mark.offsetParent))
+    for (const mark of hits) mark.closest(".row").classList.add("asked");
   showNeighbours();
   showFindings();
   const wanted = wantedRow();
   const at = state.query.get("at");
-  if (wanted && wanted.id !== anchor() && wanted.id !== section.id) history.replaceState(null, "", `#${wanted.id}`);
+  if (wanted && wanted.id !== anchor() && wanted.id !== section.id)
+    history.replaceState(null, "", `#${wanted.id}`);
   if (at && !all(".row", law).some((row) => row.dataset.at === at)) {
-    one("#notices").append(el("p.notice", null, badge("unknown"), " ", word("not-known-then", at, state.date)));
+    one("#notices").append(
+      el("p.notice", null, badge("unknown"), " ", word("not-known-then", at, state.date)),
+    );
   }
   const row = showTarget();
   const hit = row && all("mark.hit", row).find((mark) => mark.offsetParent);

@@ -2,7 +2,11 @@
 "use strict";
 
 Rulebook.startPreferences = () => {
-  const { dom: { all, one }, state, words } = Rulebook;
+  const {
+    dom: { all, one },
+    state,
+    words,
+  } = Rulebook;
   const html = document.documentElement;
   const switches = all("[data-switch]");
 
@@ -15,7 +19,8 @@ Rulebook.startPreferences = () => {
   }
 
   function switchTo(view) {
-    const isRead = (row) => row.getBoundingClientRect().bottom > one(".masthead").getBoundingClientRect().bottom;
+    const isRead = (row) =>
+      row.getBoundingClientRect().bottom > one(".masthead").getBoundingClientRect().bottom;
     const place = scrollY > 0 && all(".row").find(isRead);
     const top = place && place.getBoundingClientRect().top;
     state.view = view;
@@ -31,8 +36,9 @@ Rulebook.startPreferences = () => {
   showLanguage();
 
   const colours = one("#colours");
-  const isDark = () => html.dataset.colours === "dark"
-    || (!html.dataset.colours && matchMedia("(prefers-color-scheme: dark)").matches);
+  const isDark = () =>
+    html.dataset.colours === "dark" ||
+    (!html.dataset.colours && matchMedia("(prefers-color-scheme: dark)").matches);
   colours.setAttribute("aria-pressed", isDark());
   colours.addEventListener("click", () => {
     html.dataset.colours = isDark() ? "light" : "dark";

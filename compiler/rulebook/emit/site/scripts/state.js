@@ -16,16 +16,26 @@ Rulebook.state = (() => {
     const text = query.get(name) || "";
     const german = /^(\d{1,2})\.(\d{1,2})\.(\d{4})$/.exec(text);
     const day = german ? `${german[3]}-${two(german[2])}-${two(german[1])}` : text;
-    return /^\d{4}-\d\d-\d\d$/.test(day) && !Number.isNaN(Date.parse(day)) && shifted(day, 0) === day ? day : null;
+    return /^\d{4}-\d\d-\d\d$/.test(day) && !Number.isNaN(Date.parse(day)) && shifted(day, 0) === day
+      ? day
+      : null;
   }
 
   // A browser may refuse storage, above all to a page from a file share.
   function remembered(key) {
-    try { return localStorage.getItem(`rulebook-${key}`); } catch { return null; }
+    try {
+      return localStorage.getItem(`rulebook-${key}`);
+    } catch {
+      return null;
+    }
   }
 
   function remember(key, value) {
-    try { localStorage.setItem(`rulebook-${key}`, value); } catch { /* the address still carries it */ }
+    try {
+      localStorage.setItem(`rulebook-${key}`, value);
+    } catch {
+      /* the address still carries it */
+    }
   }
 
   function url(page, parameters = {}, anchor = "") {
@@ -44,13 +54,25 @@ Rulebook.state = (() => {
   const view = among(["de", "en", "both"], query.get("lang"), remembered("lang"), browserLanguage);
 
   return {
-    query, today, shifted, dateIn, remembered, remember, url, here,
+    query,
+    today,
+    shifted,
+    dateIn,
+    remembered,
+    remember,
+    url,
+    here,
     chosenDate: dateIn("on"),
-    get date() { return this.chosenDate || today; },
+    get date() {
+      return this.chosenDate || today;
+    },
     view,
     isLeaving: false,
     /** Goes on to the right page, and leaves this one out of the browser's history. */
-    forward(address) { this.isLeaving = true; location.replace(address); },
+    forward(address) {
+      this.isLeaving = true;
+      location.replace(address);
+    },
     language: among(["de", "en"], view, remembered("words"), browserLanguage),
   };
 })();

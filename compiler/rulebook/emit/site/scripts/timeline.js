@@ -2,7 +2,11 @@
 "use strict";
 
 Rulebook.timeline = (() => {
-  const { dom: { el, all, one, put }, state, words: { word, label, badge } } = Rulebook;
+  const {
+    dom: { el, all, one, put },
+    state,
+    words: { word, label, badge },
+  } = Rulebook;
 
   /** A version that is rebuilt from an old side is best attested on the eve of the amendment. */
   function point(start, isRebuilt, end) {
@@ -19,24 +23,46 @@ Rulebook.timeline = (() => {
     const changes = states.filter((s) => s.changes[id] !== "restated");
     const { end } = states.at(-1);
     const points = changes.map((s, index) =>
-      point(s.from, !index && !book.versionOn(s.from).effective, changes[index + 1]?.from || end));
+      point(s.from, !index && !book.versionOn(s.from).effective, changes[index + 1]?.from || end),
+    );
     return end ? [...points, { start: end, day: end, name: end, isEnd: true }] : points;
   }
 
   function dateForm(linkTo) {
     let isTyping = false;
     const input = el("input", {
-      type: "date", id: "on", value: state.date, required: true, max: "9999-12-31",
+      type: "date",
+      id: "on",
+      value: state.date,
+      required: true,
+      max: "9999-12-31",
       // While a year is being typed, each digit makes a date.
-      keydown: () => { isTyping = true; },
-      pointerdown: () => { isTyping = false; },
-      change: () => { if (!isTyping) input.form.requestSubmit(); },
+      keydown: () => {
+        isTyping = true;
+      },
+      pointerdown: () => {
+        isTyping = false;
+      },
+      change: () => {
+        if (!isTyping) input.form.requestSubmit();
+      },
     });
-    const submit = (event) => { event.preventDefault(); location.assign(linkTo(input.value)); };
-    return el("form", { submit },
+    const submit = (event) => {
+      event.preventDefault();
+      location.assign(linkTo(input.value));
+    };
+    return el(
+      "form",
+      { submit },
       el("label", { for: "on" }, word("on"), " ", el("b", null, state.date)),
-      el("div", null, input, el("button", { type: "submit", ...label("show") }, "→"),
-        el("a.button", { href: linkTo(state.today) }, word("today"))));
+      el(
+        "div",
+        null,
+        input,
+        el("button", { type: "submit", ...label("show") }, "→"),
+        el("a.button", { href: linkTo(state.today) }, word("today")),
+      ),
+    );
   }
 
   /** Hundreds of points are one stop for the tab key; the arrow keys move among them. */
@@ -52,11 +78,28 @@ Rulebook.timeline = (() => {
   function show(points, linkTo = (day) => state.here({ on: day })) {
     const selected = points.findLast((p) => p.start <= state.date);
     const current = points.findLast((p) => p.start <= state.today);
-    const caption = (p) => (p.isEnd && "removed") || (p === current && "current") || (p.start > state.today && "future");
-    const line = el("ol", { keydown: moveFocus }, points.map((p) => el(p.start > state.today ? "li.ahead" : "li", null,
-      el("a", {
-        href: linkTo(p.day), "aria-current": p === selected && "true", tabindex: p === (selected || points[0]) ? 0 : -1,
-      }, el("span", null, p.name), el("small", null, caption(p) && word(caption(p)))))));
+    const caption = (p) =>
+      (p.isEnd && "removed") || (p === current && "current") || (p.start > state.today && "future");
+    const line = el(
+      "ol",
+      { keydown: moveFocus },
+      points.map((p) =>
+        el(
+          p.start > state.today ? "li.ahead" : "li",
+          null,
+          el(
+            "a",
+            {
+              href: linkTo(p.day),
+              "aria-current": p === selected && "true",
+              tabindex: p === (selected || points[0]) ? 0 : -1,
+            },
+            el("span", null, p.name),
+            el("small", null, caption(p) && word(caption(p))),
+          ),
+        ),
+      ),
+    );
     put(one("#timeline"), dateForm(linkTo), line);
     const chosen = one("[aria-current]", line);
     if (chosen) line.scrollLeft = chosen.parentElement.offsetLeft - line.clientWidth / 2;
@@ -69,9 +112,12 @@ Rulebook.timeline = (() => {
     put(one("#standing"), badge(key));
     // A link can lead far down a page, so the masthead repeats it.
     put(one("#pinned"), key !== "current" && [state.date, " ", badge(key)]);
-    put(one("#onward"), key === "current"
-      ? end && el("a", { href: state.here({ on: end, at: "" }) }, word("changes-on", end))
-      : el("a", { href: todayLink }, word("go-current")));
+    put(
+      one("#onward"),
+      key === "current"
+        ? end && el("a", { href: state.here({ on: end, at: "" }) }, word("changes-on", end))
+        : el("a", { href: todayLink }, word("go-current")),
+    );
   }
 
   /** The timeline and the notice for a page about the whole book. Returns the version, if there is one. */
@@ -82,15 +128,18 @@ Rulebook.timeline = (() => {
     if (!version) {
       one("#version").dataset.standing = "past";
       put(one("#standing"), badge("unknown"));
-      if (book.versions.length) put(one("#period"), word("nothing-known", state.date, book.versions[0].start));
+      if (book.versions.length)
+        put(one("#period"), word("nothing-known", state.date, book.versions[0].start));
       return null;
     }
     const listed = book.listed.findLast((v) => v.start <= state.date) || version;
     const end = book.listed.find((v) => v.start > state.date)?.start;
     const caveat = listed.effective ? version.status === "inferred" && "date-inferred" : "rebuilt";
-    put(one("#period"),
+    put(
+      one("#period"),
       end ? word("version-until", listed.start, state.shifted(end, -1)) : word("version-from", listed.start),
-      caveat && el("small", null, word(caveat)));
+      caveat && el("small", null, word(caveat)),
+    );
     standing(listed.start, end);
     return version;
   }

@@ -2,7 +2,10 @@
 "use strict";
 
 Rulebook.words = (() => {
-  const { dom: { el, all }, state } = Rulebook;
+  const {
+    dom: { el, all },
+    state,
+  } = Rulebook;
 
   function say(key, ...values) {
     const [english, german] = Rulebook.received("data/site.js").words[key];
@@ -20,7 +23,9 @@ Rulebook.words = (() => {
   /** A text that documents give in one or both languages. Styles show the reader's. */
   function either(texts, render = (text) => text) {
     const entries = Object.entries(texts);
-    return entries.map(([lang, text]) => el(entries.length > 1 ? "span.either" : "span", { lang }, render(text)));
+    return entries.map(([lang, text]) =>
+      el(entries.length > 1 ? "span.either" : "span", { lang }, render(text)),
+    );
   }
 
   function translate(scope = document) {

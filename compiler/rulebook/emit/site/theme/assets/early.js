@@ -5,4 +5,6 @@ document.documentElement.classList.add("scripted");
 try {
   const colours = localStorage.getItem("rulebook-colours");
   if (colours) document.documentElement.dataset.colours = colours;
-} catch { /* without storage, the system's colours hold */ }
+} catch {
+  /* without storage, the system's colours hold */
+}
