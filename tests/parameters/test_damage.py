@@ -28,6 +28,7 @@ def fee(amount, language="en"):
         ("EUR 1, 92 00", "1200|1900"),
         ("EUR 1,9200", "1200|1900|1920"),
         ("at least 3-4 EUR", "3|4"),
+        ("EUR 100150", "100|150|100150"),
     ],
 )
 def test_figures_that_ran_together_in_a_copy_without_marks_are_unresolved(printed, candidates):
@@ -35,6 +36,25 @@ def test_figures_that_ran_together_in_a_copy_without_marks_are_unresolved(printe
     assert figures.names == [FEE]
     assert figures.said(FEE) == f"unresolved {candidates}"
     assert figures.finding("damaged-figure").severity == "error"
+
+
+@pytest.mark.parametrize(
+    ("printed", "candidates"),
+    [
+        ("20:0022:00 Uhr", "1200|1320"),
+        ("20.00 22.00 Uhr", "1200|1320"),
+        ("20:00 Uhr 22:00 Uhr", "1200|1320"),
+        ("17:3045 Uhr", "1050|1065"),
+        ("zweidrei Wochen", "2|3"),
+        ("zwei drei Wochen", "2|3"),
+    ],
+)
+def test_times_and_words_run_together_too(printed, candidates):
+    figures = Figures(ordinance(f"§ 1 Frist\nDie Frist endet nach {printed}.", language="de"))
+    (name,) = figures.names
+    assert figures.said(name) == f"unresolved {candidates}"
+    text, expected = ("21:15", "1275 time") if "Uhr" in printed else ("drei", "3 weeks")
+    assert figures.resolving("damaged-figure", text).said(name) == f"{expected} corrected"
 
 
 def test_malformed_number_is_damaged_in_a_full_text_too():

@@ -29,6 +29,25 @@ def test_empty_cell_is_unknown_and_never_zero():
     assert figures.table(FEE) == {"Shares": "1 EUR", "Bonds": "unknown", "Funds": "unknown"}
 
 
+def test_free_of_charge_is_zero():
+    figures = of_section("Product\tFee\nShares\tEUR 1\nBonds\tfree of charge")
+    assert figures.table(FEE) == {"Shares": "1 EUR", "Bonds": "0 EUR"}
+
+
+@pytest.mark.parametrize(
+    "layout", ["All amounts in thousands of euros.\n{}", "{}\n(Amounts in EUR thousand)"]
+)
+def test_caption_gives_its_scale_to_columns_of_amounts(layout):
+    figures = of_section(layout.format("Class\tCapital\tNumber of traders\nBanks\t1,500\t2\nBrokers\t700\t1"))
+    assert (figures.table(FEE)["Banks"], figures.table(THIRD)["Banks"]) == ("1500000 EUR inferred", "2")
+
+
+def test_default_row_can_have_bands():
+    rows = "Shares\tup to 10\t1\nShares\tover 10\t2\nAll other\tup to 50\t3\nAll other\tover 50\t4"
+    cells = of_section(f"Market\tVolume\tFee\n{rows}").setting(THIRD).cells
+    assert [cell.is_default for cell in cells] == [False, False, True, True]
+
+
 def test_all_leading_text_columns_are_keys_and_a_running_number_is_none():
     figures = of_section("No.\tMarket\tRole\tFee (EUR)\n1\tShares\tMaker\t1\n2\tShares\tTaker\t2")
     assert figures.table("section_1.table.column_4") == {"Shares / Maker": "1 EUR", "Shares / Taker": "2 EUR"}

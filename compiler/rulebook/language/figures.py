@@ -69,11 +69,10 @@ _MINUS = _before(
 )
 _ENUMERATES = _before(r"\( | ^[^(\[]* (?<![;,][ ])")  # "(1)" and "1)", but not "(of 5)" or "[5; 10)"
 _ORDINAL_ARTICLE = _before(r"\b(?i:am|im|zum|zur|vom|ab|de[mnrs]|die|das|jede[mnrs]?)[ ]")
+_NAMED = r"""\b[A-Z&]{2,}[a-zA-Z]*®?[ ] (?:[A-Z]\w+[ ])? | ["„“] | \#[ ]?"""  # DAX 40, STOXX Europe 600
 _NAME: dict[Language, re.Pattern[str]] = {
-    "de": _before(r"""\b[A-Z&]{2,}[a-zA-Z]*®?[ ] | ["„“] | \#[ ]?"""),
-    "en": _before(
-        r"""\w,?[ ](?!Factor|Ratio|Limit|Value)[A-Z][\w&]*®?[ ] | \b[A-Z&]{2,}[ ] | ["“] | \#[ ]?"""
-    ),
+    "de": _before(_NAMED),
+    "en": _before(rf"{_NAMED} | \w,?[ ](?!Factor|Ratio|Limit|Value)[A-Z][\w&]*®?[ ]"),
 }
 _STATES_VALUE = _before(
     r"(?:\b(?:is|be|are|ist|beträgt|betragen|amounts?[ ]to|(?i:fa[ck]tor)(?:[ ]of|[ ]von)?)|[:=])[ ]"
@@ -209,7 +208,7 @@ def _is_number_word(text: str, figure: Figure, before: str, language: Language) 
     word, after = text[slice(*figure.digits)].lower(), text[figure.end : figure.end + 12]
     if after.startswith("-") and not figure.unit:  # "two-sided"
         return False
-    if word.startswith("half a"):
+    if word.startswith("half a") or figure.number.value is None:
         return bool(figure.unit or figure.scale > 1)
     if word in ("half", "hälfte"):  # not "the first half of the year"
         is_share = re.match(r" (?:the|of|de[rs])\b", after)

@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from rulebook.language.number_words import WHOLE_FIGURES, number_word_pattern, value_of_words
-from rulebook.language.numbers import Number, read_number, read_strictly
+from rulebook.language.numbers import Flaw, Number, read_number, read_strictly
 from rulebook.language.units import measure_after
 from rulebook.model.status import Language
 
@@ -47,9 +47,11 @@ def _pattern(language: Language) -> re.Pattern[str]:
     return re.compile(
         rf"""
         (?=\d) (?<!\d) (?: {_TIME}
+          | (?P<broken_time> \d\d? : \d{{3,40}} : \d\d (?!\d)                                # 20:0022:00
+              | \d{{1,4}} [:.] \d [\d:. ]{{0,12}} (?<=\d) (?=[ ]?(?:Uhr|[ap]\.m\.|CES?T|MES?Z)) )
           | (?P<quotient> \d+ [/:] \d+ ) (?![.,]?\d)
           | (?P<digits> {_DIGITS} (?: (?:[.,]?[ ]|[ ][.,]) {_DIGITS} ){{0,40}} ) )
-        | \b (?P<words> (?i:{words}) )
+        | \b (?P<words> (?i:{words}) ) (?P<glued> (?i:{words}) \b )?                           # twothree
         """,
         re.VERBOSE,
     )
@@ -65,6 +67,10 @@ def find_numerals(text: str, language: Language, separator: str) -> Iterator[Num
                 r"(?:ratio|verhältnis)(?: of| von)? $", text[max(0, start - 16) : start], re.I
             )
             yield Numeral(start, position, Style.QUOTIENT if is_ratio else Style.TIME, _minutes(match))
+        elif match["broken_time"] or match["glued"]:
+            yield Numeral(
+                start, position, Style.WORDS if match["glued"] else Style.TIME, Number(None, Flaw.MALFORMED)
+            )
         elif match["quotient"]:
             yield Numeral(start, position, Style.QUOTIENT, Number(None))
         elif match["digits"]:
@@ -74,6 +80,13 @@ def find_numerals(text: str, language: Language, separator: str) -> Iterator[Num
             yield Numeral(start, position, Style.WORDS, Number(Decimal(whole[0])), whole[1])
         else:
             yield Numeral(start, position, Style.WORDS, Number(Decimal(value_of_words(match["words"]))))
+
+
+def as_numeral(text: str, language: Language) -> Numeral | None:
+    """The sound time or number in words that is the whole text."""
+    numeral = next(find_numerals(text, language, "."), None)
+    is_whole = numeral and (numeral.start, numeral.end) == (0, len(text)) and numeral.number.value is not None
+    return numeral if numeral and is_whole and numeral.style in (Style.TIME, Style.WORDS) else None
 
 
 def _minutes(match: re.Match[str]) -> Number:

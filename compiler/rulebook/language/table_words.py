@@ -17,13 +17,17 @@ TEXT_HEADING = re.compile(
     _FLAGS,
 )
 CODES_HEADING = re.compile(r"\b(?:codes?|kürzel|ids?|symbols?)\b|types?\b|typ(?:en)?\b", _FLAGS)
-BLANK_CELL = re.compile(
-    r"""
-    [-–—./\s]* | n\.?/?a\.? | k\.?[ ]?a\.? | tb[ad] | entfällt | none | keine?
-    | free(?:[ ]of[ ]charge)? | (?:kosten|gebühren)?frei
-    """,
-    _FLAGS,
+COUNT_HEADING = re.compile(
+    r"number | anzahl | count\b | fa[ck]tor | \bratio\b | \b(?:year|jahr|no\.)", _FLAGS
 )
+BLANK_CELL = re.compile(r"[-–—./\s]* | n\.?/?a\.? | k\.?[ ]?a\.? | tb[ad] | entfällt | none | keine?", _FLAGS)
+FREE_CELL = re.compile(
+    r"free(?:[ ]of[ ]charge)? | no[ ](?:charge|fee) | (?:kosten|gebühren|entgelt)frei | kostenlos", _FLAGS
+)
+
+# A caption that gives a table's unit or scale at its end, and how one opens that stands below the table.
+IN_MEASURE = re.compile(r"\bin[ ] (?:[\w€$£%.,'’]+[ ]){0,2} [\w€$£%.,'’]+ [ ]? [).:]{0,2} $", _FLAGS)
+AMOUNTS = re.compile(r"\W{0,3} (?:alle?[ ])? (?:amounts|figures|values|angaben|beträge|werte)\b", _FLAGS)
 
 # A row for every key that no other row has. The second form counts only in a table's last row.
 ALL_OTHERS = re.compile(

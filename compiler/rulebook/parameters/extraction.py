@@ -7,6 +7,7 @@ from rulebook.model.finding import Finding
 from rulebook.model.lock import Lock
 from rulebook.model.parameter import Mentions, Parameter, Shape
 from rulebook.model.tree import walk
+from rulebook.parameters.changes import changes_in
 from rulebook.parameters.damage.settling import settle_damage
 from rulebook.parameters.decisions import Decisions
 from rulebook.parameters.identity.weaving import Weave
@@ -28,8 +29,9 @@ class Extraction(Struct, frozen=True):
 def extract_parameters(book: Book, lock: Lock) -> Extraction:
     """Values and statuses depend on the book alone. Only names depend on the lock, which never loses one."""
     inventories, decisions = Inventories(book.documents), Decisions(book)
-    book, damage = settle_damage(book, inventories, decisions)
-    weave = Weave(book, inventories, decisions)
+    printed, changes = book, changes_in(book)
+    book, damage = settle_damage(printed, changes, inventories, decisions)
+    weave = Weave(book, changes if book is printed else changes_in(book), inventories, decisions)
     naming, timelines = give_names(weave, lock), Timelines(weave)
     parameters, overridden = apply_overrides(
         book, [_parameter(named, timelines) for named in _in_reading_order(naming.named, weave)]

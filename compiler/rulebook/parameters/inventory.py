@@ -11,8 +11,9 @@ from rulebook.model.parameter import Shape
 from rulebook.model.provision import Wording
 from rulebook.model.status import LANGUAGES, Language
 from rulebook.model.text import Grid, Passage
-from rulebook.parameters.items import Entry, Fault, Inventory, Item, Place, origin_of
+from rulebook.parameters.items import Entry, Fault, Inventory, Item, Place, doubts_over, origin_of
 from rulebook.parameters.scanning import Scanner
+from rulebook.parameters.tables.columns import Captions
 from rulebook.parameters.tables.reading import read_table
 
 
@@ -39,7 +40,9 @@ def _take(wording: Wording, scanner: Scanner) -> Inventory:
             _add_prose(inventory, Place(index), part, scanner.scan(part))
         elif isinstance(part, Grid):
             tables += 1
-            table = read_table(part, index, tables, lead_in, scanner)
+            after = next((p.text for p in wording.parts[index + 1 : index + 2] if isinstance(p, Passage)), "")
+            captions = Captions(lead_in, after, wording.heading.text if wording.heading else "")
+            table, lead_in = read_table(part, index, tables, captions, scanner), ""
             inventory.items += table.items
             inventory.faults += table.faults
             inventory.figures += [(index, passage, figures) for passage, figures in table.figures]
@@ -70,7 +73,7 @@ def _sentence_of(figure: Figure, sentences: list[tuple[int, int]]) -> tuple[int,
 
 def _note(inventory: Inventory, place: Place, passage: Passage, spans: tuple[tuple[int, int], ...]) -> None:
     for start, end in spans:
-        if any(doubt.start < end and doubt.end > start for doubt in passage.doubts):
+        if doubts_over(passage, start, end):
             continue
         message = f"“{passage.text[start:end]}” was not taken as a figure, so no parameter holds it."
         advice = "If a rule turns on this number, read it in the text."

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from rulebook.model.provision import Wording
 from rulebook.model.status import Language, Status
 from rulebook.model.text import Doubt, Passage
 
+_FEW_DOUBTS = 16
 Origin = tuple[str, int]  # a document, and a character in it
 
 
@@ -56,8 +58,7 @@ class Entry:
 
     @property
     def doubts(self) -> list[Doubt]:
-        start, end = self.span
-        return [doubt for doubt in self.passage.doubts if doubt.start < end and doubt.end > start]
+        return doubts_over(self.passage, *self.span)
 
 
 @dataclass(slots=True, eq=False)
@@ -123,3 +124,12 @@ class Inventory:
 
 def origin_of(passage: Passage, index: int = 0) -> Origin:
     return passage.trace(index) if passage.traces else ("", index)
+
+
+def doubts_over(passage: Passage, start: int, end: int) -> list[Doubt]:
+    doubts = passage.doubts
+    if len(doubts) > _FEW_DOUBTS:  # so many lie in order, and do not nest
+        doubts = doubts[
+            bisect_right(doubts, start, key=lambda d: d.end) : bisect_left(doubts, end, key=lambda d: d.start)
+        ]
+    return [doubt for doubt in doubts if doubt.start < end and doubt.end > start]

@@ -6,10 +6,11 @@ from decimal import Decimal
 
 from rulebook.language.figures import Scan, find_figures
 from rulebook.language.numbers import NO_EVIDENCE, SEPARATORS, Number, read_number
-from rulebook.language.numerals import find_numerals
+from rulebook.language.numerals import Style, find_numerals
 from rulebook.model.document import Document
 from rulebook.model.status import Language, Status
 from rulebook.model.text import Doubt, Passage
+from rulebook.parameters.items import doubts_over
 
 _LONGEST_FIGURE = 32  # a longer doubt is about words, and the figures in it stay apart
 _DIGITS = re.compile(r"\d(?:.*\d)?")
@@ -28,21 +29,28 @@ class Scanner:
 
     def scan(self, passage: Passage) -> Scan:
         """An unresolved stretch counts as one figure that has no number, whatever it prints."""
-        text, masked = passage.text, []
+        text, masked = passage.text, set()
         for doubt in passage.doubts:
             if doubt.status is Status.UNRESOLVED and (span := self.numerals_in(passage, doubt)):
-                text = text[: span[0]] + "7" * (span[1] - span[0]) + text[span[1] :]
-                masked.append(span)
+                text = text[: span[0]] + self._stand_in(text, *span) + text[span[1] :]
+                masked.add(doubt.start)
         scan = find_figures(text, self.language, self.separator(passage))
         if not masked:
             return scan
         figures = tuple(
             figure._replace(number=Number(None))
-            if any(start < figure.digits[1] and end > figure.digits[0] for start, end in masked)
+            if any(doubt.start in masked for doubt in doubts_over(passage, *figure.digits))
             else figure
             for figure in scan.figures
         )
         return scan._replace(figures=figures)
+
+    def _stand_in(self, text: str, start: int, end: int) -> str:
+        """One numeral of the stretch's length and kind."""
+        first = next(find_numerals(text[start : end + 8], self.language, "."), None)
+        if first and first.style is Style.TIME:
+            return text[start:end] if end - start < 8 else "0:" + "0" * (end - start - 5) + ":00"
+        return "7" * (end - start)
 
     def numerals_in(self, passage: Passage, doubt: Doubt) -> tuple[int, int] | None:
         """From the first numeral of a doubt about a figure to its last."""

@@ -4,12 +4,20 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
+from rulebook.language.numerals import as_numeral
 from rulebook.model.document import Marks
 from rulebook.model.provision import Wording
 from rulebook.model.status import Language, Status
 from rulebook.model.text import Doubt, Passage, passages_of
 from rulebook.parameters.damage.marking import Marker, site_of
-from rulebook.parameters.damage.splits import beside_old, inside_old, is_well_formed, spellings, splits
+from rulebook.parameters.damage.splits import (
+    beside_old,
+    inside_old,
+    is_well_formed,
+    spellings,
+    splits,
+    splits_of_words,
+)
 from rulebook.parameters.damage.spotting import AMBIGUOUS, DAMAGED
 from rulebook.parameters.damage.twins import Twins
 from rulebook.parameters.damage.verdicts import Evidence, Verdict, weigh
@@ -49,7 +57,7 @@ class Witnesses:
                 if is_intact
                 else ()
             )
-            verdict = _damage(doubt, known, separator)
+            verdict = _damage(exhibit, known, separator, scanner.language)
             # In an intact copy a malformed number is a misprint, and need not hold the old figure.
             if predecessor and not (suspect and is_intact):
                 evidence += _from_previous_version(verdict, predecessor, passage, scanner)
@@ -62,6 +70,8 @@ class Witnesses:
             return verdict
         if entry and entry.figure:
             figures = self._elsewhere(exhibit, entry, document, scanner.language)
+            if entry.figure.unit == "time" and len(verdict.candidates) < 2:
+                return verdict  # minutes after midnight cannot stand in the text
             evidence += [Evidence(abs(number) / entry.figure.scale, witness) for number, witness in figures]
         weigh(verdict, evidence, passage, scanner)
         return verdict
@@ -77,9 +87,13 @@ class Witnesses:
             yield other.number, f"the {'English' if language == 'de' else 'German'} text has {other.printed}"
 
 
-def _damage(doubt: Doubt, known: tuple[str, ...], separator: str) -> Verdict:
-    is_sound = is_well_formed(doubt.printed, separator)
-    pairs = [] if is_sound and " " not in doubt.printed else splits(doubt.printed, separator)
+def _damage(exhibit: Exhibit, known: tuple[str, ...], separator: str, language: Language) -> Verdict:
+    doubt, figure = exhibit.doubt, exhibit.entry and exhibit.entry.figure
+    is_sound = is_well_formed(doubt.printed, separator) or bool(as_numeral(doubt.printed, language))
+    if (figure and figure.unit == "time") or not any(map(str.isdecimal, doubt.printed)):
+        pairs = [] if is_sound else splits_of_words(doubt.printed, language)
+    else:
+        pairs = [] if is_sound and " " not in doubt.printed else splits(doubt.printed, separator)
     candidates = {*doubt.candidates, *known, *(text for pair in pairs for text in pair)}
     in_order = sorted(
         candidates | ({doubt.printed} if is_sound else set()), key=lambda text: (len(text), text)

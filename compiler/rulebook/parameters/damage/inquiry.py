@@ -4,6 +4,8 @@ from collections import Counter
 from datetime import date
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from rulebook.model.address import format_address
 from rulebook.model.book import Book, Version
 from rulebook.model.document import Marks
@@ -18,7 +20,6 @@ from rulebook.parameters.damage.spotting import AMBIGUOUS, DAMAGED
 from rulebook.parameters.damage.verdicts import Verdict, decide
 from rulebook.parameters.decisions import Decisions
 from rulebook.parameters.identity.matching import counterparts
-from rulebook.parameters.identity.pairing import grouped
 from rulebook.parameters.inventory import Inventories
 from rulebook.parameters.items import Entry, Inventory, origin_of
 from rulebook.parameters.passages import map_passages, source_of
@@ -92,11 +93,11 @@ class Inquiry:
         if not doubts:
             return []
         doubted = (e for item in inventory.items for e in item.entries if e.passage.doubts and e.figure)
-        entries = grouped(doubted, lambda entry: id(entry.passage))
+        entries = {(id(e.passage), doubt.start): e for e in reversed(list(doubted)) for doubt in e.doubts}
         predecessors = self._predecessors(old, inventory) if old else {}
         translations, exhibits = self._translations(provision, inventory), []
         for passage, doubt in doubts:
-            entry = next((entry for entry in entries.get(id(passage), ()) if doubt in entry.doubts), None)
+            entry = entries.get((id(passage), doubt.start))
             others = (predecessors.get(entry), translations.get(entry)) if entry else (None, None)
             exhibits.append(Exhibit(inventory.wording, passage, doubt, entry, *others))
         return exhibits
@@ -140,13 +141,29 @@ class Inquiry:
         return suspect.reason if suspect and suspect.code == AMBIGUOUS and not is_prose else site
 
     def _settle(self, passage: Passage, day: date) -> Passage:
-        for doubt in reversed(passage.doubts):
-            if doubt.finding or not (case := self.cases.get(site_of(passage, doubt))):
+        pieces, doubts, position, shift = [], [], 0, 0
+        bare = replace(passage, doubts=())
+        for doubt in passage.doubts:
+            case = (
+                None if doubt.finding or doubt.start < position else self.cases.get(site_of(passage, doubt))
+            )
+            if not case:
+                doubts.append(replace(doubt, start=doubt.start + shift, end=doubt.end + shift))
                 continue
-            verdict = case.verdict
+            verdict, start = case.verdict, doubt.start + shift
             text, status, reason = verdict.old_side() if day < case.since else verdict.new_side()
-            traces = passage.slice(doubt.start, doubt.end).traces
-            traces = traces if text == doubt.printed else (Trace(0, *origin_of(passage, doubt.start)),)
-            settled = Doubt(0, len(text), doubt.printed, reason, status, verdict.candidates, case.finding)
-            passage = passage.replaced(doubt.start, doubt.end, Passage(text, traces, (settled,)))
-        return passage
+            doubts.append(
+                Doubt(
+                    start, start + len(text), doubt.printed, reason, status, verdict.candidates, case.finding
+                )
+            )
+            if text != doubt.printed:
+                pieces += [
+                    bare.slice(position, doubt.start),
+                    Passage(text, (Trace(0, *origin_of(passage, doubt.start)),)),
+                ]
+                position, shift = doubt.end, shift + len(text) - (doubt.end - doubt.start)
+        if tuple(doubts) == passage.doubts:
+            return passage
+        settled = Passage.concat([*pieces, bare.slice(position)])
+        return replace(settled, doubts=tuple(doubts), footnote=passage.footnote)

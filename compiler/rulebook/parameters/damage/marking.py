@@ -60,6 +60,7 @@ class Marker:
             if (
                 not figure
                 or figure.in_words
+                or figure.unit == "time"
                 or old is None
                 or figure.number.value in (None, old)
                 or is_struck

@@ -10,7 +10,7 @@ from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
 from rulebook.model.text import Doubt, Passage, Trace
 from rulebook.model.tree import Rewriter
-from rulebook.parameters.changes import changes_in
+from rulebook.parameters.changes import Changes
 from rulebook.parameters.damage.inquiry import Inquiry
 from rulebook.parameters.decisions import Decisions, credit
 from rulebook.parameters.inventory import Inventories
@@ -21,13 +21,15 @@ _REPAIRABLE = ("band-overlap", "band-gap", "invalid-isin", "duplicate-key")
 _MOST_ROUNDS = 20  # one repaired cell can bring the next fault to light
 
 
-def settle_damage(book: Book, inventories: Inventories, decisions: Decisions) -> tuple[Book, list[Finding]]:
+def settle_damage(
+    book: Book, changes: Changes, inventories: Inventories, decisions: Decisions
+) -> tuple[Book, list[Finding]]:
     inquiry = Inquiry(book, inventories, decisions)
     # A redline's old side comes last, since it follows from the new one.
     for version in sorted(
         book.states, key=lambda version: (version.number >= book.trunk_length, not version.effective)
     ):
-        for old, new in changes_in(book, version):
+        for old, new in changes[version.number]:
             if new:
                 inquiry.examine(version, old.provision if old else None, new)
     has_repairs = decisions.has_any(*_REPAIRABLE)

@@ -4,6 +4,8 @@ import re
 from decimal import Decimal
 
 from rulebook.language.numbers import print_number, read_strictly
+from rulebook.language.numerals import as_numeral
+from rulebook.model.status import Language
 
 Pair = tuple[str, str]  # in the printed order, which says nothing about which is the new one
 
@@ -31,16 +33,24 @@ def splits(printed: str, separator: str) -> list[Pair]:
     """`1, 92 00` gives 1,900 and 1,200; `3-4` gives 3 and 4; `0.300.40` gives 0.30 and 0.40."""
     if len(printed) > _LONGEST:
         return []
-    pieces = printed.split()
-    if two := _TWO_FIGURES.fullmatch(printed):
-        tiers = [[(two["first"], two["second"])]]
-    elif len(pieces) == 2 and not any(character.isdecimal() for character in printed):
-        return [(pieces[0], pieces[1])]  # two numbers in words
-    else:
-        tiers = _ways(pieces)
+    two = _TWO_FIGURES.fullmatch(printed)
+    tiers = [[(two["first"], two["second"])]] if two else _ways(printed.split())
     for tier in tiers:
         pairs = [
             pair for pair in tier if pair[0] != pair[1] and all(is_well_formed(p, separator) for p in pair)
+        ]
+        if pairs:
+            return list(dict.fromkeys(pairs))
+    return []
+
+
+def splits_of_words(printed: str, language: Language) -> list[Pair]:
+    """Of times of day and of numbers in words: `20:0022:00`, `17:3045`, `twothree`."""
+    spelt = re.sub(r"(?<=\d)\.(?=\d)", ":", printed[:_LONGEST])
+    cuts = [(spelt[:at].strip(), spelt[at:].strip()) for at in range(1, len(spelt))]
+    for tier in [cuts, *_ways(["".join(spelt.split())])]:
+        pairs = [
+            pair for pair in tier if pair[0] != pair[1] and all(as_numeral(text, language) for text in pair)
         ]
         if pairs:
             return list(dict.fromkeys(pairs))

@@ -7,6 +7,7 @@ from rulebook.language.figures import Figure, Link
 from rulebook.language.numbers import NO_EVIDENCE, Flaw, plain, read_number
 from rulebook.model.text import Passage
 from rulebook.parameters.damage.splits import splits
+from rulebook.parameters.items import doubts_over
 from rulebook.parameters.scanning import Scanner
 
 DAMAGED = "damaged-figure"
@@ -29,18 +30,23 @@ def find_suspects(
     taken = 0
     for figure, following in zip(figures, [*figures[1:], None], strict=True):
         start, end = figure.digits
-        if start < taken or any(doubt.start < end and doubt.end > start for doubt in passage.doubts):
+        if start < taken or doubts_over(passage, start, end):
             continue
         if is_lossy and following and _are_one_figure(passage, figure, following):
             taken = following.digits[1]
             yield Suspect(start, taken, DAMAGED, RUN_TOGETHER)
-        elif not figure.in_words and figure.unit != "time":
+        elif figure.in_words or figure.unit == "time":
+            if figure.number.flaw is Flaw.MALFORMED:
+                yield Suspect(start, end, DAMAGED, RUN_TOGETHER)
+        elif is_lossy and figure.unit and (halves := _halves(passage.text[start:end])):
+            yield Suspect(start, end, DAMAGED, RUN_TOGETHER, halves)
+        else:
             yield from _by_its_digits(passage, figure, scanner, is_lossy, is_mixed)
 
 
 def _are_one_figure(passage: Passage, first: Figure, second: Figure) -> bool:
     """As in "3 % 4 %" and "at least 3-4 %". In "> 3 – 4" the sign opens a band."""
-    if any(doubt.start < second.end and doubt.end > second.start for doubt in passage.doubts):
+    if doubts_over(passage, second.start, second.end):
         return False
     if first.unit != second.unit and not (first.in_words and second.in_words and first.unit is None):
         return False
@@ -76,6 +82,15 @@ def _by_its_digits(
         yield Suspect(
             start, end, AMBIGUOUS, "numbers beside it have the other language's separators", candidates
         )
+
+
+def _halves(printed: str) -> tuple[str, ...]:
+    """Six digits or more with no thousands set off, which part into two numbers: "100150"."""
+    middle = len(printed) // 2
+    is_long = printed.isdecimal() and len(printed) == 2 * middle >= 6
+    return (
+        (printed[:middle], printed[middle:]) if is_long and "0" not in (printed[0], printed[middle]) else ()
+    )
 
 
 def _may_be_two(printed: str, flaw: Flaw, separator: str) -> bool:

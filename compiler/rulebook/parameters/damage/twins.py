@@ -11,7 +11,7 @@ from rulebook.model.parameter import Shape
 from rulebook.model.provision import Wording
 from rulebook.model.status import Language
 from rulebook.model.tree import walk
-from rulebook.parameters.items import Entry, Inventory
+from rulebook.parameters.items import Entry, Inventory, doubts_over
 
 _FEWEST_WORDS = 4
 _Outline = tuple[str, ...]
@@ -26,9 +26,7 @@ class Twins:
             for language, wording in provision.wordings.items():
                 for item in inspect(wording, language).items:
                     entry = item.first
-                    is_sound = not any(
-                        0 <= d.start + entry.shift < len(entry.quote) for d in entry.passage.doubts
-                    )
+                    is_sound = not doubts_over(entry.passage, -entry.shift, len(entry.quote) - entry.shift)
                     if item.shape is Shape.FIGURE and is_sound and entry.number is not None:
                         self._figures[_outline(entry)].append((entry.number, format_address(address)))
 

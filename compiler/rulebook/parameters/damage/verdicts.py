@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from rulebook.language.numbers import print_number, scaled
+from rulebook.language.numerals import Style, as_numeral
 from rulebook.model.finding import Severity
 from rulebook.model.settings import Resolution
 from rulebook.model.status import Status
@@ -109,6 +110,11 @@ def decide(
     text = (
         typed if typed in numbers else next((t for t, n in numbers.items() if n == number), listed.get(typed))
     )
+    if text is None and entry and entry.figure and entry.figure.unit == "time":
+        clock = as_numeral(typed, scanner.language)
+        if not clock or clock.style is not Style.TIME:
+            return False
+        text = "{}:{:02}".format(*divmod(int(number or 0), 60))
     if text is None and number is None:
         return False
     verdict.text = text or print_number(number or Decimal(0), separator)

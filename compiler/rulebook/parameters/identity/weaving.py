@@ -11,7 +11,7 @@ from rulebook.model.compiled import entry_at
 from rulebook.model.provision import Provision
 from rulebook.model.status import Status
 from rulebook.model.tree import Placed
-from rulebook.parameters.changes import changes_in
+from rulebook.parameters.changes import Changes
 from rulebook.parameters.decisions import Decisions
 from rulebook.parameters.identity.clauses import clauses_of
 from rulebook.parameters.identity.matching import match
@@ -33,7 +33,7 @@ class _Change:
 
 
 class Weave:
-    def __init__(self, book: Book, inventories: Inventories, decisions: Decisions) -> None:
+    def __init__(self, book: Book, changes: Changes, inventories: Inventories, decisions: Decisions) -> None:
         self.book, self.inventories, self._decisions = book, inventories, decisions
         self.threads: list[Thread] = []
         self.histories: dict[str, dict[int, State]] = defaultdict(dict)  # by provision id and version number
@@ -43,7 +43,7 @@ class Weave:
         self.versions_at: dict[Address, list[int]] = defaultdict(list)  # in which what stands there changes
         self._by_identity: dict[Hashable, Thread] = {}
         for version in book.states:
-            self._add(version)
+            self._add(version, changes[version.number])
 
     def thread_of(self, item: Item) -> Thread | None:
         return self._by_identity.get(item.identity)
@@ -55,10 +55,10 @@ class Weave:
         history = self.histories.get(provision_id, {})
         return history.get(version.number) or entry_at(history, self.book, version) if version else None
 
-    def _add(self, version: Version) -> None:
+    def _add(self, version: Version, differences: list[tuple[Placed | None, Placed | None]]) -> None:
         parent = None if version.parent is None else self.book.states[version.parent]
         changes = []
-        for old, new in changes_in(self.book, version):
+        for old, new in differences:
             placed = new or old
             assert placed
             self.places[placed.provision.id][version.number] = new

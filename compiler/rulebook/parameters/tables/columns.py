@@ -3,12 +3,23 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from decimal import Decimal
 from enum import Enum
+from typing import NamedTuple
 
 from rulebook.language.figures import Figure, Scan
 from rulebook.language.isin import looks_like_isin
-from rulebook.language.table_words import BLANK_CELL, LABEL_HEADING, TEXT_HEADING
-from rulebook.language.units import Measure, measure_in_heading
+from rulebook.language.numbers import Number
+from rulebook.language.table_words import (
+    AMOUNTS,
+    BLANK_CELL,
+    COUNT_HEADING,
+    FREE_CELL,
+    IN_MEASURE,
+    LABEL_HEADING,
+    TEXT_HEADING,
+)
+from rulebook.language.units import CURRENCIES, Measure, measure_in_heading
 from rulebook.model.blocks import Merge
 from rulebook.model.text import OMISSION, Grid, Passage
 from rulebook.parameters.scanning import Scanner
@@ -36,6 +47,7 @@ class Column:
     scans: list[Scan]
     content: Content
     has_merged_cells: bool
+    caption: str = ""  # where that, and not the heading, gives the measure
 
     def figures(self, row: int) -> tuple[Figure, ...]:
         """With the heading's unit and scale, where the cell has none of its own."""
@@ -59,7 +71,15 @@ class Body:
     other_cells: list[tuple[int, int, Passage]]  # headings, with row and column
 
 
-def read_body(grid: Grid, scanner: Scanner) -> Body:
+class Captions(NamedTuple):
+    """The text next to a table."""
+
+    before: str
+    after: str
+    heading: str  # its provision's
+
+
+def read_body(grid: Grid, captions: Captions, scanner: Scanner) -> Body:
     filled = grid.filled()
     width = max(map(len, filled), default=0)
     body, group = Body([], [], [], set(), []), ""
@@ -81,7 +101,22 @@ def read_body(grid: Grid, scanner: Scanner) -> Body:
         cells = [filled[index][at] if at < len(filled[index]) else Passage() for index in body.rows]
         is_merged = any(at < len(grid.rows[i]) and grid.rows[i][at].merge is Merge.ABOVE for i in body.rows)
         body.columns.append(_column(at, heading, cells, is_merged, scanner))
+    _apply_caption(body, captions)
     return body
+
+
+def _apply_caption(body: Body, captions: Captions) -> None:
+    """ "All amounts in thousands of euros" speaks for the columns whose headings do not."""
+    after = captions.after if AMOUNTS.match(captions.after) else ""
+    for text in (captions.before, after, captions.heading):
+        match = IN_MEASURE.search(text[-160:])
+        measure = measure_in_heading(match[0]) if match else Measure()
+        if match and (measure.scale > 1 or measure.unit in CURRENCIES or measure.unit in ("%", "bp", "pp")):
+            for column in body.columns:
+                is_open = column.measure.scale == 1 and column.measure.unit in (None, measure.unit)
+                if is_open and not COUNT_HEADING.search(column.heading):
+                    column.measure, column.caption = measure, match[0].strip(" .:)")
+            return
 
 
 def _column(index: int, heading: str, cells: list[Passage], is_merged: bool, scanner: Scanner) -> Column:
@@ -102,10 +137,22 @@ def _column(index: int, heading: str, cells: list[Passage], is_merged: bool, sca
         votes = Counter(
             _is_figure_cell(cell.text, scan)
             for cell, scan in zip(cells, scans, strict=True)
-            if not BLANK_CELL.fullmatch(cell.text)
+            if not BLANK_CELL.fullmatch(cell.text) and not FREE_CELL.fullmatch(cell.text)
         )
         content = Content.FIGURES if votes[True] and votes[True] >= votes[False] else Content.TEXT
+        if content is Content.FIGURES and len(texts) > votes[True]:
+            scans = _with_zeros(cells, scans)
     return Column(index, heading, measure_in_heading(heading), cells, scans, content, is_merged)
+
+
+def _with_zeros(cells: list[Passage], scans: list[Scan]) -> list[Scan]:
+    """What is free of charge costs nothing, in the column's unit."""
+    unit = next(scan.figures[0].unit for scan in scans if scan.figures)
+    spans = [(0, len(cell.text)) if FREE_CELL.fullmatch(cell.text) else None for cell in cells]
+    return [
+        Scan((Figure(*span, span, Number(Decimal(0)), unit, in_words=True),)) if span else scan
+        for span, scan in zip(spans, scans, strict=True)
+    ]
 
 
 def _are_labels(heading: str, texts: list[str]) -> bool:

@@ -16,7 +16,7 @@ from rulebook.model.text import Grid, Passage
 from rulebook.parameters.items import Entry, Fault, Item, Place, Table, origin_of
 from rulebook.parameters.scanning import Scanner
 from rulebook.parameters.tables.bands import BandKey, with_implied_bounds
-from rulebook.parameters.tables.columns import Column, Content, read_body
+from rulebook.parameters.tables.columns import Captions, Column, Content, read_body
 from rulebook.parameters.tables.keys import Key, codes_in, distinct_names, key_name, lay_out
 from rulebook.parameters.tables.sequence import check_sequence
 
@@ -34,20 +34,22 @@ class TableContents:
     prose: list[tuple[Place, Passage, Scan]] = field(default_factory=list)  # cells to read as running text
 
 
-def read_table(grid: Grid, part: int, number: int, lead_in: str, scanner: Scanner) -> TableContents:
-    return _Reader(grid, part, number, lead_in, scanner).contents
+def read_table(grid: Grid, part: int, number: int, captions: Captions, scanner: Scanner) -> TableContents:
+    return _Reader(grid, part, number, captions, scanner).contents
 
 
 class _Reader:
-    def __init__(self, grid: Grid, part: int, number: int, lead_in: str, scanner: Scanner) -> None:
+    def __init__(self, grid: Grid, part: int, number: int, captions: Captions, scanner: Scanner) -> None:
         self.part, self.contents = part, TableContents()
-        self.body = body = read_body(grid, scanner)
+        self.body = body = read_body(grid, captions, scanner)
         self.layout = layout = lay_out(body)
         rows = range(len(body.rows))
         self.quotes = [" | ".join([column.cells[row].text for column in body.columns]) for row in rows]
         first_keys = layout.keys[0].texts[:8] if layout.keys else []
         self.table = Table(
-            number, len(body.columns), " ".join([lead_in, *(c.heading for c in body.columns), *first_keys])
+            number,
+            len(body.columns),
+            " ".join([captions.before, *(c.heading for c in body.columns), *first_keys]),
         )
         self.uncovered = Status.UNKNOWN if body.omitted_before else Status.ABSENT
         self.reason = "some of the table's rows are not shown" if body.omitted_before else ""
@@ -202,7 +204,7 @@ class _Reader:
                 for key in self._row_keys(keys, row):
                     entry = self._value(row, column, (*key, band.texts[row]) if band else key, rank)
                     entry.band = self.bands[row] if band else None
-                    entry.is_default = not band and self._is_default(key, row)
+                    entry.is_default = self._is_default(key, row)
                     if (first := entries.setdefault(entry.key, entry)) is not entry:
                         entries[entry.key] = self._one_of(first, entry, row, column)
             shape = Shape.BANDS if band else Shape.TABLE if keys else Shape.FIGURE
@@ -216,6 +218,9 @@ class _Reader:
             entry.reason = f"the cell holds no such figure: “{text}”" if text else "the cell is empty"
             return entry
         figure = figures[rank]
+        if column.caption and figure.scale != column.scans[row].figures[rank].scale:
+            reason = f"its scale is taken from “{column.caption}”"
+            entry.status, entry.reason = weakest((entry.status, Status.INFERRED)), entry.reason or reason
         if figure.unit is None and self.layout.keys and len(key[0]) > 6 and not self.layout.isins:
             unit, scale, _ = measure_in_heading(key[0])  # "Fee in EUR | 5"
             figure = (
@@ -227,7 +232,8 @@ class _Reader:
     def _is_default(self, key: tuple[str, ...], row: int) -> bool:
         if self.body.omitted_before or not key:
             return False  # a row that is not shown may have the key
-        is_last = row == len(self.body.rows) - 1 and row > 0
+        firsts = (self.layout.keys or self.layout.further)[0].texts
+        is_last = firsts[0] != firsts[row] == firsts[-1]
         return any(ALL_OTHERS.fullmatch(text) or (is_last and OTHERS.fullmatch(text)) for text in key)
 
     def _one_of(self, first: Entry, second: Entry, row: int, column: Column) -> Entry:
