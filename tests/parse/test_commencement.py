@@ -245,6 +245,7 @@ def test_other_sentences_give_nothing(text):
         ("Sie tritt am 1. Mai 2024 in Kraft und mit Ablauf des 30. Juni 2025 außer Kraft.", ()),
         ("Sie tritt am 1. Mai 2024 in Kraft. Sie tritt am 1. Juli 2025 außer Kraft.", ()),
         ("Die Satzung tritt am 1. Mai 2024 in Kraft und gilt bis zum 30. Juni 2025.", ()),
+        ("Sie tritt am 1. Mai 2024 in Kraft. Die Änderungen gelten zunächst bis zum 30. Juni 2025.", ()),
         ("Diese Ordnung gilt vom 1. Mai 2024 bis zum 30. Juni 2025.", ()),
         ("Sie tritt am 1. Mai 2024 in Kraft. § 3 Abs. 2 tritt zum 30. Juni 2025 außer Kraft.", ("§ 3 (2)",)),
         ("It takes effect on 1 May 2024 and shall cease to apply on 30 June 2025.", ()),
@@ -271,6 +272,15 @@ def test_the_repeal_of_an_older_act_is_no_expiry(text):
     assert (stages(text), expiries(text), read(text).unclear_expiries) == ("2024-05-01", [], ())
 
 
-def test_an_expiry_on_an_event_is_reported():
-    text = "Diese Satzung tritt außer Kraft, sobald das System abgeschaltet wird."
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Diese Satzung tritt außer Kraft, sobald das System abgeschaltet wird.",
+        "Die Änderungen gelten befristet für sechs Monate.",
+        "Die Änderungen gelten ab dem 1. Mai 2024 für die Dauer von zwei Jahren.",
+        "Der Zuschlag tritt am 1. Juli 2025 außer Kraft.",
+        "The changes apply for a period of six months.",
+    ],
+)
+def test_an_expiry_whose_day_or_subject_is_open_is_reported(text):
     assert (expiries(text), read(text).unclear_expiries) == ([], (text,))

@@ -68,7 +68,7 @@ def _titles(acts: Sequence[Act], settings: BookSettings, is_rulebook: bool) -> d
     titles: dict[Language, str] = {}
     for portion in (portion for act in acts for _, portion in act.used if portion.title):
         earlier = titles.get(portion.language, "")
-        # An amending text declines the title and cuts it short, so it names the book only if nothing else does.
+        # An amending text declines the title and cuts it short, so any other source is better.
         is_short = stems(portion.title) <= stems(earlier) and not VENUE_IN_TITLE.search(portion.title)
         is_passing = earlier and (portion.form is Form.INSTRUCTIONS or is_short or portion.title.isupper())
         if portion.new_title or not (is_passing or (is_rulebook and portion.form is Form.TABLE)):

@@ -65,7 +65,10 @@ def route(
 
 
 def _with_covers(documents: list[Document]) -> list[Document]:
-    """An attachment that came as a file of its own takes its dates from the circular of its number."""
+    """An attachment that came as a file of its own takes its dates from the circular of its number.
+
+    A date that another circular names for it is a rival to its own.
+    """
     covers = [document for document in documents if document.cover and document.frame.number]
     covered = []
     for document in documents:
@@ -84,6 +87,16 @@ def _with_covers(documents: list[Document]) -> list[Document]:
                 under_cover(portion, letter.cover, frame.issuer) for portion in document.portions
             )
             document = replace(document, frame=frame, portions=portions)
+        later = (
+            c.cover.redatings
+            for c in covers
+            if c.cover and c.frame.number != frame.number and same_issuer(c.frame.issuer, frame.issuer)
+        )
+        if rivals := tuple(
+            stage for redatings in later for number, stage in redatings if number == frame.number
+        ):
+            portions = tuple(replace(p, rival_stages=p.rival_stages + rivals) for p in document.portions)
+            document = replace(document, portions=portions)
         covered.append(document)
     return covered
 
@@ -208,6 +221,9 @@ class _Router:
         name, venue = _without_venue(portion.title, issuer or self._known_venue(portion.title)[1])
         book = re.sub(r"-(?:und|and|fuer|for|der|of)$", "", slug(short[0] if short else name))
         base = f"{self.venue_id(issuer or venue)}/{book or 'rules'}"
+        # One exchange and one name: the titles differ only in how they name the exchange, or in a suffix.
+        if (issuer or venue) and len(slug(name, 200)) == len(book):
+            return base
         candidates = (base if number == 1 else f"{base}-{number}" for number in range(1, 10_000))
         return next(
             book

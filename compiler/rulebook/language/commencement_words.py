@@ -18,9 +18,14 @@ WEAK_STARTS = (
 )
 ENDS = (
     r"außer\ Kraft|ausser\ Kraft|außerkraft|aufgehoben|befristet|(?:gilt|gelten"
-    r"|gültig)(?=\ (?:nur\ |befristet\ )?bis)"
+    r"|gültig)(?=\ (?:\w+\ ){0,2}bis\b)"
     r"|ceases?\ to\ (?:apply|have\ effect|be\ (?:effective|in\ force|valid))|expires?|repealed"
-    r"|(?:appl(?:y|ies)|remains?\ in\ (?:force|effect)|(?:be|is|are)\ valid)(?=\ until)"
+    r"|(?:appl(?:y|ies)|remains?\ in\ (?:force|effect)|(?:be|is|are)\ valid)(?=\ (?:\w+\ )?until)"
+)
+# It ends after a while, but the sentence gives no day.
+DURATION = (
+    r"(?:gilt|gelten|Kraft|Geltung\w*)\b[^.]{0,80}?\b(?:für|auf)\ (?:\w+\ ){1,4}(?:Woche|Monat|Jahr)e?n?\b"
+    r"|(?:appl(?:y|ies)|effect|force|valid)\b[^.]{0,80}?\bfor\ (?:\w+\ ){1,4}(?:week|month|year)s?\b"
 )
 PAST = r"in\ Kraft\ getreten|\b(?:trat|traten|took\ effect|entered\ into|came\ into|became\ effective)\b"
 
@@ -93,8 +98,8 @@ FILLERS = frozenset(
     gelten gültig the a an of to in on and as well however but only already shall will is are be amendment
     amendments change changes provision provisions made set out forth contained under pursuant amended new
     inserted by this which that with effect from retroactively retroactive retrospectively whereas while for
-    hereof regarding until wie folgt wobei während folgende folgenden maßgabe at follows those these
-    respectively apply applies valid effective remain remains force
+    hereof regarding until zunächst vorerst initially wie folgt wobei während folgende folgenden maßgabe at
+    follows those these respectively apply applies valid effective remain remains force
     """.split()  # noqa: SIM905
 )
 DOCUMENT_NOUN = (

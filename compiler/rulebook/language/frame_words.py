@@ -12,7 +12,8 @@ def _phrase(*phrases: str, before: str = "", after: str = "") -> re.Pattern[str]
 # Titles
 _NUMBERED = r"(?: N[or]\.? ?(?P<number>\d{1,3}))?"
 AMENDING_TITLE = _phrase(
-    r"(?:Änderungs(?:satzung|ordnung|verordnung)|Nachtrag(?:ssatzung)?\b|(?:Amendment|Amending) (?:Ordinance|Statute))"
+    r"(?:Änderungs(?:satzung|ordnung|verordnung)|Nachtrag(?:ssatzung)?\b"
+    r"|(?:Amendment|Amending) (?:Ordinance|Statute))"
     rf"{_NUMBERED}(?: (?:zur|zum|zu de[rnm]|der|des|to|of|for) )?",
     r"(?:Satzung|Ordnung|Verordnung|Gesetz) zur Änderung (?:der|des) ",
     r"(?:Ordinance|Statute|Act) (?:amending|to amend|on the amendment of) ",
@@ -133,7 +134,8 @@ PUBLISHED = _phrase(
 AS_OF = _phrase(
     r"Stand(?: vom)?|gültig (?:ab|seit)(?: dem)?|Fassung ab",
     r"as amended through|as (?:of|at)",
-    r"^Inkrafttreten|in force from|valid (?:from|as of)|effective(?: date| from| as of)?|status|version date",
+    r"^Inkrafttreten|^Commencement|in force from|valid (?:from|as of)",
+    r"effective(?: date| from| as of)?|status|version date",
     before=r"\b",
     after=" ?:? ?",
 )
@@ -153,6 +155,7 @@ SPEAKS_OF_ITSELF = _phrase(
     r"(?:This|These|The) (?:[\w-]+ ){0,2}(?:amendments?|changes?|ordinance|announcement|order)|It ",
     before="^",
 )
+PRONOUN = _phrase("Sie", "It", before="^", after=" ")
 EXECUTED = _phrase(
     r"hiermit ausgefertigt|^Ausfertigung(?:svermerk)?:?$|^Ausgefertigt\b|Rechte des Bundesrates sind gewahrt",
     r"is hereby (?:executed|issued|signed)",
@@ -175,5 +178,6 @@ NEW_COLUMN = _phrase(
     r"neu(?:e[rs]?)?|(?:zu)?künftig\w*|nachher", "new|future|after", before=r"\b", after=r"\b"
 )
 WORDING_COLUMN = _phrase("Fassung|Wortlaut|Text|Regelung", "version|wording")
+POSTPONED = _phrase("verschoben|verschiebt|vorgezogen", "postpone|deferred|brought forward")
 NUMBER_DATED = _phrase("vom|am", "of|dated|from", "[,|–-]", after=" ")
 VENUE = _phrase(r"börse|\be\. ?V\b|gemeinde|stadt", "exchange|market")

@@ -90,6 +90,7 @@ class Cover(Struct, frozen=True, omit_defaults=True):
 
     dates: tuple[tuple[str, tuple[Stage, ...]], ...] = ()  # each sentence on taking effect, and its stages
     summary: tuple[tuple[str, str, str], ...] = ()  # as in `Portion`
+    redatings: tuple[tuple[str, Stage], ...] = ()  # another circular's number, and a date named for it
 
 
 class Document(Struct, frozen=True, omit_defaults=True):

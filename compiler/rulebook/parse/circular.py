@@ -29,9 +29,13 @@ def circular_number(lines: Sequence[str]) -> str:
     """As "7/20", however it is padded. A sentence that only refers to a circular does not count."""
     for line in lines:
         if len(line) < 160 and not line.endswith(".") and (match := words.CIRCULAR.search(line)):
-            number, year = match["number"].replace(" ", "").split("/")
-            return f"{int(number)}/{year[-2:]}"
+            return _number(match)
     return ""
+
+
+def _number(match: re.Match[str]) -> str:
+    number, year = match["number"].replace(" ", "").split("/")
+    return f"{int(number)}/{year[-2:]}"
 
 
 def split_attachments(blocks: Sequence[Block]) -> Sections:
@@ -103,11 +107,18 @@ def _back_to_title(blocks: Sequence[Block], lines: Sequence[str], index: int, ea
 
 def read_cover(blocks: Sequence[Block], language: Language, published: date | None) -> Cover:
     dates: list[tuple[str, tuple[Stage, ...]]] = []
+    redatings: list[tuple[str, Stage]] = []
     for line in lines_of(blocks):
-        for start, end in split_sentences(line, language):
-            dates += _dates_in(line[start:end], language, published)
+        for sentence in (line[start:end] for start, end in split_sentences(line, language)):
+            dates += _dates_in(sentence, language, published)
+            cited = words.CIRCULAR.search(sentence)
+            if cited and (words.TAKES_EFFECT.search(sentence) or words.POSTPONED.search(sentence)):
+                later = [
+                    found.day for found in find_dates(sentence) if not published or found.day > published
+                ]
+                redatings += [(_number(cited), Stage(day, printed=sentence)) for day in later]
     summary = [row for block in blocks if isinstance(block, Table) for row in _summary_rows(block)]
-    return Cover(tuple(dates), tuple(summary))
+    return Cover(tuple(dates), tuple(summary), tuple(redatings))
 
 
 def _dates_in(

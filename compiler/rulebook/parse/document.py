@@ -20,6 +20,7 @@ from rulebook.parse.dating import dated_amendment, dated_full_text
 from rulebook.parse.frame_dates import date_after, decision_date, lone_date, signing_date
 from rulebook.parse.labels import item_labels
 from rulebook.parse.legend import has_marks, is_legend
+from rulebook.parse.outline import find_outline
 from rulebook.parse.portions import Context, parse_piece
 from rulebook.parse.sections import (
     Piece,
@@ -138,7 +139,7 @@ def _parse(blocks: Sequence[Block], reading: Reading, document: Document) -> Doc
             titles.issuer_in_title(name, head) for name in (portions[0].title, titles.amended_book(title))
         )
         frame = replace(frame, issuer=next(filter(None, issuers), ""))
-    has_news = cover and (cover.dates or cover.summary)
+    has_news = cover and (cover.dates or cover.summary or cover.redatings)
     return replace(
         document,
         frame=frame,
@@ -166,6 +167,10 @@ def _as_one_piece(blocks: list[Block], is_amendment: bool) -> Sections:
         ):
             break
         end -= 1
+    # In a book's last section, "It applies from ..." speaks of what stands before it.
+    if not is_amendment and find_outline(blocks[:end]):
+        while end < len(blocks) and words.PRONOUN.match(line_of(blocks[end])):
+            end += 1
     if is_amendment and 0 < end < len(blocks) and _under_own_heading(blocks, end):
         end -= 1
     return Sections(pieces=[Piece(blocks=blocks[:end])], commencement=blocks[end:])
@@ -182,6 +187,7 @@ def _frame(
     tail = lines_of(sections.tail)
     published = date_after(words.PUBLISHED, [*head[:25], *tail, *reading.furniture])
     signed = next(filter(None, map(signing_date, [*tail, *head])), None)
+    signed = signed or (date_after(words.DATED, head) if title or sections.commencement else None)
     if number and not published:
         published = signed or lone_date(head[:25]) or _date_beside_number(head[:25])
     return Frame(

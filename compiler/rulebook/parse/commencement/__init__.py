@@ -99,16 +99,17 @@ def parse_commencement(paragraphs: Sequence[str], language: Language, published:
             continue
         if not clause.ends:
             starts += _rules(clause, subject)
-        elif not subject.is_older_act and (subject.is_this or (subject.paths and not subject.names_act)):
+        elif not subject.is_older_act and (subject.is_this or not subject.names_act):
             rules = list(_rules(clause, subject))
-            if all(rule.day and (rule.names_provisions or not rule.path) for rule in rules):
+            is_ours = subject.is_this or subject.exact
+            if is_ours and all(rule.day and (rule.names_provisions or not rule.path) for rule in rules):
                 ends += rules
             else:
                 unclear.append(clause.printed)
     # What ends before this document starts is the act that it replaces.
     first = min((rule.day for rule in starts if rule.day), default=date.min)
     own = tuple(rule for rule in ends if rule.day and (rule.day >= first or rule.path))
-    return Commencement(tuple(starts), own, tuple(unclear))
+    return Commencement(tuple(starts), own, tuple(dict.fromkeys(unclear)))
 
 
 def _rules(clause: Clause, subject: Subject) -> Iterator[_Rule]:

@@ -18,6 +18,8 @@ _LONGEST_SENTENCE = 4000
 STARTS = re.compile(rf"\b(?:{words.STARTS})(?<![^\W\d](?=[^\W\d]))", _FLAGS)
 ENDS = re.compile(rf"\b(?:{words.ENDS})\b", _FLAGS)
 _WEAK = re.compile(words.WEAK_STARTS, _FLAGS)
+_DURATION = re.compile(rf"\b(?:{words.DURATION})", _FLAGS)
+_FIGURE_STOP = re.compile(r"(?<=\d)\.")
 _PAST = re.compile(words.PAST, _FLAGS)
 _LIST_LABEL = rf"(?:\d\d?\.(?!\ ?(?:{MONTH}|\d|Tag))|\(?[a-z]\)|[-–•])\ "
 _LEADING_LABEL = re.compile(rf"\(\d\d?[a-z]?\)\ |(?P<listed>{_LIST_LABEL})", _FLAGS)
@@ -70,6 +72,8 @@ def clauses_of(paragraphs: Sequence[str], language: Language, published: date | 
     for printed, sentence in _sentences(paragraphs, language):
         if past := _PAST.search(sentence):  # "..., die am 2. Juni 2019 in Kraft getreten ist"
             sentence = sentence[: max(0, sentence.rfind(",", 0, past.start()))]
+        if _DURATION.search(_FIGURE_STOP.sub("", sentence[:_LONGEST_SENTENCE])):
+            yield Clause("", None, True, printed)
         if not (STARTS.search(sentence[:_LONGEST_SENTENCE]) or ENDS.search(sentence)):
             continue
         if len(sentence) > _LONGEST_SENTENCE:

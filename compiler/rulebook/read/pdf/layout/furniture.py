@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import takewhile
 
 from rulebook.model.marked import STRUCK
@@ -46,6 +46,7 @@ def take_furniture(sheets: list[Sheet]) -> list[str]:
         _find_repeats(edges)
         bands = [_band(edge, len(sheets)) for edge in edges]
         known = Counter(key for band in bands for row in band for key in row.keys)
+        known |= _crowded_headers(edges)
         for sheet, edge, band in zip(sheets, edges, bands, strict=True):
             # What is furniture on other pages is so here too, even where the body crowds it.
             band += takewhile(lambda row: any(known[key] > 1 for key in row.keys), edge[len(band) :])  # noqa: B023
@@ -57,6 +58,13 @@ def take_furniture(sheets: list[Sheet]) -> list[str]:
         sheet.remove(stamps)
         found |= {text: text for text in (_new_side([span], sheet) for span in stamps)}
     return [text for text in dict.fromkeys(found.values()) if text]
+
+
+def _crowded_headers(edges: list[list[_EdgeRow]]) -> Counter[Key]:
+    """The very same line at the very edge of many pages, though no gap sets it off."""
+    outermost = (edge[0] for edge in edges if edge and len(edge[0].spans) == 1)
+    counts = Counter(row.keys[0] for row in outermost if not _is_rule_text(replace(row, repeats=False)))
+    return Counter({key: count for key, count in counts.items() if count >= max(3, 0.3 * len(edges))})
 
 
 def _new_side(spans: list[Span], sheet: Sheet) -> str:
@@ -177,7 +185,7 @@ def _band(edge: list[_EdgeRow], pages: int) -> list[_EdgeRow]:
             continue
         group = edge[start : index + 1]
         is_numbered = any(member.is_page_number for member in group)
-        has_sentence = any(ends_sentence(member.text) and not member.repeats for member in group)
+        has_sentence = any(_is_rule_text(member) for member in group)
         is_running = all(member.repeats or member.is_page_number for member in group)
         if start and not is_numbered and not _is_second_band(group, row, edge[index + 1 :], pages):
             break
@@ -187,6 +195,14 @@ def _band(edge: list[_EdgeRow], pages: int) -> list[_EdgeRow]:
     if not end and edge and edge[0].is_page_number and (edge[0].repeats or len(edge[0].spans) == 1):
         end = 1
     return edge[:end]
+
+
+def _is_rule_text(row: _EdgeRow) -> bool:
+    """A footer may crowd the body, so that no gap parts the page number from the last lines."""
+    words = row.text.split()
+    is_prose = len(words) > 8 and 3 * sum(map(str.islower, words)) > len(words)
+    is_labelled = any(is_label(" ".join(words[:count])) for count in (1, 2)) and not row.is_page_number
+    return is_labelled or (not row.repeats and (ends_sentence(row.text) or is_prose))
 
 
 def _is_second_band(group: list[_EdgeRow], last: _EdgeRow, further: list[_EdgeRow], pages: int) -> bool:
