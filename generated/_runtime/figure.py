@@ -1,0 +1,173 @@
+"""A figure, and where it comes from."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+from decimal import Decimal, InvalidOperation
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self, TypeAlias
+
+Number: TypeAlias = Decimal | int | float | str
+Comparator: TypeAlias = Literal[">=", ">", "<=", "<"]
+Status: TypeAlias = Literal["stated", "corrected", "inferred"]
+
+_COMPARISONS: dict[str, Callable[[Decimal, Decimal], bool]] = {
+    ">=": operator.ge,
+    ">": operator.gt,
+    "<=": operator.le,
+    "<": operator.lt,
+}
+
+
+def exact(number: Number) -> Decimal:
+    """The number as it prints: the float 0.3 is three tenths, not its binary neighbour."""
+    try:
+        value = Decimal(number if isinstance(number, Decimal) else str(number))
+    except InvalidOperation:
+        raise ValueError(f"{number!r} is not a number") from None
+    if not value.is_finite():
+        raise ValueError(f"{number!r} is not a finite number")
+    return value
+
+
+class Frozen:
+    __slots__ = ()
+
+    # A type checker that saw these would allow any assignment.
+    if not TYPE_CHECKING:
+
+        def __setattr__(self, name, value):
+            raise AttributeError(f"{type(self).__name__} is immutable")
+
+        def __delattr__(self, name):
+            raise AttributeError(f"{type(self).__name__} is immutable")
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __deepcopy__(self, memo: Any, /) -> Self:
+        return self
+
+
+class Source(NamedTuple):
+    """A place in a document. A figure that only a user's decision gives has no document."""
+
+    provision: str
+    document: str = ""
+    path: str = ""
+    unit: str = "line"  # or "page" or "paragraph"
+    number: int | None = None
+    sentence: str = ""  # or the row
+
+    @property
+    def page(self) -> int | None:
+        return self.number if self.unit == "page" else None
+
+    @property
+    def line(self) -> int | None:
+        return self.number if self.unit == "line" else None
+
+    def __str__(self) -> str:
+        place = "" if self.number is None else f"{self.unit} {self.number}"
+        return ", ".join(filter(None, (self.provision, self.path or self.document, place)))
+
+
+class Facts(NamedTuple):
+    name: str
+    key: tuple[str, ...]
+    unit: str
+    comparator: Comparator | None
+    status: Status
+    reason: str
+    printed: str
+    source: Source
+
+
+class Figure(Frozen, Decimal):
+    """A `Decimal` that knows what the rulebook says about it. Arithmetic gives a plain `Decimal`."""
+
+    __slots__ = ("_facts",)
+    _facts: Facts
+
+    def __new__(cls, value: str, facts: Facts) -> Self:
+        figure = super().__new__(cls, value)
+        object.__setattr__(figure, "_facts", facts)
+        return figure
+
+    @property
+    def name(self) -> str:
+        return self._facts.name
+
+    @property
+    def key(self) -> tuple[str, ...]:
+        """Its row, in a table."""
+        return self._facts.key
+
+    @property
+    def unit(self) -> str:
+        """Such as "%", "pp", "EUR" or "days". "time" is minutes after midnight, and "" a count."""
+        return self._facts.unit
+
+    @property
+    def comparator(self) -> Comparator | None:
+        return self._facts.comparator
+
+    @property
+    def status(self) -> Status:
+        return self._facts.status
+
+    @property
+    def reason(self) -> str:
+        """Why its status is not `stated`."""
+        return self._facts.reason
+
+    @property
+    def printed(self) -> str:
+        return self._facts.printed
+
+    @property
+    def source(self) -> Source:
+        return self._facts.source
+
+    def met_by(self, number: Number, comparator: Comparator | None = None) -> bool:
+        """Whether `number`, in the figure's unit, meets it: 3 meets "at least 3 %" and not "more than 3 %".
+
+        Give `comparator` where the text has none beside the figure, as in a table that two rules use.
+        """
+        comparison = _COMPARISONS.get(comparator or self.comparator or "")
+        if comparison is None:
+            raise ValueError(
+                f"{self.name} ({self.source.provision}) needs a comparator: "
+                f"give `met_by` one of {', '.join(_COMPARISONS)}"
+            )
+        return comparison(exact(number), self)
+
+    def describe(self) -> str:
+        """One line with the name, the value, the status and the citation."""
+        row = f"[{', '.join(self.key)}]" if self.key else ""
+        value = " ".join(filter(None, (self.comparator, str(self), self.unit)))
+        return f"{self.name}{row}: {value} ({self.status}; {self.source})"
+
+    def __repr__(self) -> str:
+        return f"<Figure {self.describe()}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Figure, (str(self), self._facts)
+
+
+class Entry(NamedTuple):
+    """A security, or an entry of a list in prose. In an explanation, also one that a list lacks."""
+
+    name: str
+    text: str
+    details: tuple[tuple[str, str], ...]  # the row's other columns, such as a security's name and code
+    status: Status
+    source: Source
+    is_listed: bool = True
+
+    def describe(self) -> str:
+        verb = "lists" if self.is_listed else "does not list"
+        return f"{self.name} {verb} {self.text} ({self.status}; {self.source})"
+
+
+BUILD = "36a52e09a6cd"

@@ -1,0 +1,103 @@
+"""Turns the plain data of `values.py` into figures, or into the reason why there is none."""
+
+from __future__ import annotations
+
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+
+from .errors import REFUSALS, NoAnswer
+from .figure import Entry, Facts, Figure, Source
+
+if TYPE_CHECKING:
+    from .book import View
+
+Fields: TypeAlias = dict[str, Any]
+
+_CAUSES = {
+    "unresolved": "is unresolved",
+    "unknown": "is unknown",
+    "absent": "is not in force",
+    "needs-review": "needs review",
+}
+_ADVICE = {
+    "unresolved": "`rulebook check` says how to settle it.",
+    "unknown": "Add a document that covers that date.",
+}
+
+
+class Reader(NamedTuple):
+    """Reads one parameter or rule in one version."""
+
+    view: View
+    name: str
+
+    def source(self, fields: Fields) -> Source:
+        document = fields.get("document", "")
+        path, unit = self.view.book.documents.get(document, ("", "line"))
+        return Source(
+            fields.get("provision", ""), document, path, unit, fields.get("at"), fields.get("quote", "")
+        )
+
+    def refusal(
+        self,
+        fields: Fields,
+        subject: str = "",
+        advice: str = "",
+        kinds: dict[str, type[NoAnswer]] = REFUSALS,
+    ) -> NoAnswer:
+        status, candidates = fields["status"], fields.get("candidates", ())
+        place = str(self.source(fields))
+        sentences = (
+            f"{self.view.book.id}: {self.name}{subject} {_CAUSES[status]} {self.view.period}"
+            + (f" ({place})" if place else ""),
+            fields.get("reason", ""),
+            f"Candidates: {', '.join(candidates)}" if candidates else "",
+            advice or _ADVICE.get(status, ""),
+        )
+        message = " ".join(f"{s.rstrip('.')}." for s in _capitalised(sentences))
+        return kinds[status](message, self.name, tuple(map(Decimal, candidates)))
+
+    def require(self, fields: Fields, subject: str = "") -> None:
+        """Raises unless the fields hold something that may be used."""
+        status = fields["status"]
+        if status in REFUSALS:
+            raise self.refusal(fields, subject)
+        if status == "inferred" and self.view.strict:
+            doubt = {"status": "unresolved", "candidates": [fields["value"]] if "value" in fields else []}
+            advice = "It is only inferred, which strict=True refuses."
+            raise self.refusal(fields | doubt, subject, advice)
+
+    def figure(self, fields: Fields, key: tuple[str, ...] = ()) -> Figure:
+        self.require(fields, subscript(key))
+        facts = Facts(
+            self.name,
+            key,
+            fields.get("unit", ""),
+            fields.get("comparator"),
+            fields["status"],
+            fields.get("reason", ""),
+            fields.get("printed") or fields["value"],
+            self.source(fields),
+        )
+        figure = Figure(fields["value"], facts)
+        self.view.note(figure)
+        return figure
+
+    def entry(self, fields: Fields, text: str, is_listed: bool = True) -> Entry:
+        self.require(fields, subscript((text,)))
+        details = tuple(fields.get("details", {}).items())
+        entry = Entry(self.name, text, details, fields["status"], self.source(fields), is_listed)
+        self.view.note(entry)
+        return entry
+
+
+def subscript(key: tuple[object, ...]) -> str:
+    return f"[{', '.join(repr(str(part)) for part in key)}]" if key else ""
+
+
+def _capitalised(sentences: tuple[str, ...]) -> list[str]:
+    first, *rest = filter(None, sentences)
+    return [first, *(sentence[0].upper() + sentence[1:] for sentence in rest)]
+
+
+BUILD = "14916233ace8"

@@ -1,0 +1,174 @@
+"""Tables, band tables, lists of securities and lists in prose."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Mapping
+from typing import Any, TypeAlias, TypeVar, overload
+
+from .errors import KEY_REFUSALS, AbsentKey, NoAnswer
+from .figure import Entry, Figure, Frozen, Source, Status
+from .reading import Fields, Reader, subscript
+from .rows import Key, Rows
+
+Keys: TypeAlias = Key | tuple[Key, ...]
+_Default = TypeVar("_Default")
+
+
+class _Lookup(Frozen):
+    __slots__ = ("_reader", "_rows")
+    _reader: Reader
+    _rows: Rows
+
+    def __init__(self, reader: Reader, rows: Rows) -> None:
+        object.__setattr__(self, "_reader", reader)
+        object.__setattr__(self, "_rows", rows)
+
+    @property
+    def name(self) -> str:
+        return self._reader.name
+
+    @property
+    def status(self) -> Status:
+        """Of the whole. Each row has its own."""
+        status: Status = self._rows.table["status"]
+        return status
+
+    @property
+    def source(self) -> Source:
+        first = self._rows.fields(0) if len(self._rows) else {}
+        return self._reader.source(first | {"provision": self._rows.table.get("provision", ""), "quote": ""})
+
+    @property
+    def is_complete(self) -> bool:
+        """No rows are omitted from the documents, and none is set aside as damaged."""
+        return "uncovered" not in self._rows.table
+
+    def _find(self, key: tuple[Key, ...]) -> tuple[Fields, tuple[str, ...]]:
+        rows = self._rows
+        if len(key) != rows.width:
+            names = ", ".join(rows.table.get("keys", ()))
+            raise TypeError(f"{self.name} takes {rows.width} key(s) ({names}), but got {len(key)}")
+        found = [row for row in rows.find(key) if rows.get(row, "status") != "absent"]
+        if not found:
+            raise self._uncovered(key)
+        fields = rows.fields(found[0])
+        if len(found) > 1:
+            twins = [rows.fields(row) for row in found]
+            for twin in twins:
+                self._reader.require(twin, subscript(key))
+            if len({(twin.get("value"), twin.get("unit")) for twin in twins}) > 1:
+                reason = "several rows cover this key, and they differ"
+                fields |= {"status": "unresolved", "reason": reason}
+                fields["candidates"] = list(dict.fromkeys(twin["value"] for twin in twins if "value" in twin))
+        return fields, rows.key(found[0])
+
+    def _uncovered(self, key: tuple[Key, ...]) -> NoAnswer:
+        table = self._rows.table
+        status = table.get("uncovered", "absent")
+        if status == "absent":
+            # That a key is missing is no surer than the table itself.
+            self._reader.require(table, subscript(key))
+        reasons = {
+            "absent": "no row covers this key",
+            "unknown": "no row that a document shows covers this key, and some are not shown",
+            "unresolved": "no sound row covers this key, and a damaged one may be meant to",
+        }
+        fields = {"status": status, "provision": table.get("provision", ""), "reason": reasons[status]}
+        if status == "unresolved" and self._rows.is_banded and len(key) == 1:
+            rows = self._rows
+            set_aside = (row for row in range(len(rows)) if not rows.get(row, "band"))
+            fields["candidates"] = [value for row in set_aside for value in rows.get(row, "candidates") or ()]
+        return self._reader.refusal(fields, subscript(key), kinds=KEY_REFUSALS)
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.name}: {len(self._rows.in_force)} rows ({self.source})>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._reader.view.reduce(self.name)
+
+
+class Table(_Lookup, Mapping[Any, Figure]):
+    """`table[key]` or `table[key, key]`. In a band table, the last key is any number within a band.
+
+    Iteration gives the keys as printed, of the rows that the documents show.
+    """
+
+    __slots__ = ()
+
+    @property
+    def key_names(self) -> tuple[str, ...]:
+        return tuple(self._rows.table.get("keys", ()))
+
+    def __getitem__(self, key: Keys) -> Figure:
+        return self._reader.figure(*self._find(key if isinstance(key, tuple) else (key,)))
+
+    @overload
+    def get(self, key: Keys, /) -> Figure | None: ...
+    @overload
+    def get(self, key: Keys, /, default: _Default) -> Figure | _Default: ...
+    def get(self, key: Keys, /, default: object = None) -> object:
+        """The default stands in only for a row that is known to be missing."""
+        try:
+            return self[key]
+        except AbsentKey:
+            return default
+
+    def __contains__(self, key: Any) -> bool:
+        try:
+            self._find(key if isinstance(key, tuple) else (key,))
+        except AbsentKey:
+            return False
+        return True
+
+    def __iter__(self) -> Iterator[Any]:
+        return (key[0] if len(key) == 1 else key for key in self._rows.in_force)
+
+    def __len__(self) -> int:
+        return len(self._rows.in_force)
+
+
+class Listing(_Lookup, Collection[str]):
+    """Securities by ISIN, or the entries of a list in prose. `in` raises where it cannot say no."""
+
+    __slots__ = ()
+
+    def __getitem__(self, text: str) -> Entry:
+        fields, key = self._find((text,))
+        return self._reader.entry(fields, key[0])
+
+    def __contains__(self, text: object) -> bool:
+        if not isinstance(text, str):
+            raise TypeError(f"{self.name} lists strings, not {type(text).__name__}")
+        try:
+            self[text]
+        except AbsentKey:
+            source = self.source
+            place = {"provision": source.provision, "document": source.document, "at": source.number}
+            self._reader.entry(place | {"status": self.status}, text, is_listed=False)
+            return False
+        return True
+
+    @property
+    def shown(self) -> tuple[str, ...]:
+        """The entries as printed, even where the list is incomplete or some are damaged."""
+        return tuple(key[0] for key in self._rows.in_force)
+
+    def __iter__(self) -> Iterator[str]:
+        self._require_whole()
+        rows = self._rows
+        entries = [self._reader.entry(rows.fields(row), key[0]) for key, row in rows.in_force.items()]
+        return (entry.text for entry in entries)
+
+    def __len__(self) -> int:
+        self._require_whole()
+        return len(self._rows.in_force)
+
+    def _require_whole(self) -> None:
+        table = self._rows.table
+        self._reader.require(table)
+        if not self.is_complete:
+            fields = table | {"status": table["uncovered"], "reason": "the list is not complete"}
+            raise self._reader.refusal(fields, advice="`.shown` has the entries that are printed.")
+
+
+BUILD = "1064dd1ae74d"
