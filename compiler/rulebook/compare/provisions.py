@@ -70,7 +70,7 @@ class ProvisionComparison:
     def _is_repealed_unseen(self, placeholder: Placed) -> bool:
         """An excerpt can repeal what no document has shown."""
         repealed = self._book.lifespans.get(placeholder.provision.id, Lifespan()).repealed
-        return bool(repealed and self._old and self._old.start < repealed)
+        return bool(repealed and (self._old is None or self._old.start < repealed))
 
     def _is_absent(self, placed: Placed, version: Version | None, change: Change) -> bool:
         """Whether a provision that `version` lacks is known not to exist in it."""

@@ -99,6 +99,8 @@ def setting_changes(parameter: Parameter, before: Setting, after: Setting) -> It
         pairs = [(None, Cell(Value(after.status, reason=after.reason)))]
     for old_cell, new_cell in pairs:
         old, new = _value(before, old_cell), _value(after, new_cell)
+        if new_cell and new_cell.is_inserted and not old_cell:
+            old = Value(Status.ABSENT)
         cell, setting = (new_cell, after) if new_cell else (old_cell, before)
         if cell and (change := _change(old, new)):
             yield ParameterChange(

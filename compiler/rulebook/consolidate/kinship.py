@@ -17,6 +17,8 @@ _ANY_EXCHANGE = stems(
     "Börse Wertpapierbörse Exchange Stock Gemeinde Stadt Terminbörse Inc AG GmbH Deutschland Securities"
 )
 _LEAST_SHARED_NUMERALS = 0.5
+_NEARLY_ALL = 0.85
+_TELLING_NUMERALS = 6
 
 
 class Entry(NamedTuple):
@@ -149,16 +151,16 @@ def _likeness(one: Entry, other: Entry) -> float:
     ]
     # One meeting amends several books, so only an ordinal makes the dates telling.
     is_same_act = bool(ours.ordinal and theirs.ordinal and (len(facts) >= 2 or ours.signed == theirs.signed))
-    if any(a != b for a, b in facts) or not (
-        is_same_act or same_issuer(ours.issuer, theirs.issuer, letters=4)
-    ):
-        return 0.0
     labels = _overlap(one.shown, other.shown)
-    return (
-        0.0
-        if labels < 0.5
-        else max(0.5 * is_same_act, (labels + 3 * _overlap(_numerals(one), _numerals(other))) / 4)
-    )
+    if any(a != b for a, b in facts) or labels < 0.5:
+        return 0.0
+    numbers, translated = _numerals(one), _numerals(other)
+    score = (labels + 3 * _overlap(numbers, translated)) / 4
+    # An exchange's name can be translated, as Wiener Börse is. Then nearly all else must agree.
+    is_plain = score >= _NEARLY_ALL and len(numbers & translated) >= _TELLING_NUMERALS
+    if not (is_same_act or is_plain or same_issuer(ours.issuer, theirs.issuer, letters=4)):
+        return 0.0
+    return max(0.5 * is_same_act, score)
 
 
 def _numerals(entry: Entry) -> frozenset[str]:

@@ -12,6 +12,7 @@ from rulebook.consolidate.grafting import (
     unless_unchanged,
 )
 from rulebook.consolidate.replay_step import ReplayStep, contrast
+from rulebook.consolidate.row_merging import with_rows_of
 from rulebook.consolidate.wordings import as_inferred, has_own_text, is_known, same_text
 from rulebook.model.address import Address, Kind
 from rulebook.model.document import Marks
@@ -87,4 +88,9 @@ def _better(
                 shown,
             )
         return replace(shown, heading=shown.heading or base.heading)
+    if is_stated and base.status.has_value and not base.stale and (merged := with_rows_of(base, shown)):
+        for ours, theirs in merged.conflicts[:1]:
+            message = f'The old side has the row "{theirs}", where the version that it amends has "{ours}".'
+            step.mismatch(address, message, shown)
+        return merged.wording
     return base

@@ -42,6 +42,10 @@ def splice(
     spans = spans or _locate_by_ends(tokens, shown, may_go_on)
     if spans is None:
         return None
+    if not is_exact:
+        struck = ((span, []) for span in _struck_outside(tokens, before, shown, spans))
+        placed = sorted([*zip(spans, shown, strict=True), *struck], key=lambda pair: pair[0])
+        spans, shown = [pair[0] for pair in placed], [pair[1] for pair in placed]
     carries_over = sum(end - start for start, end in spans) < len(tokens)
     previous = _filled(tokens, spans, before) if is_exact else tuple(base)
     return Splice(_filled(tokens, spans, shown), previous, is_exact, carries_over)
@@ -217,6 +221,26 @@ def _locate_by_ends(
             return None
         spans.append((starts[0], ends[0]))
     return spans
+
+
+def _struck_outside(
+    tokens: list[_Token], old: list[list[_Token]], new: list[list[_Token]], spans: list[tuple[int, int]]
+) -> set[tuple[int, int]]:
+    """A stretch that is placed by its new words does not take in what is struck at its edges, or alone."""
+    kept = _origins([token for stretch in new for token in stretch])
+    edges = {edge for span in spans for edge in span}
+    found: set[tuple[int, int]] = set()
+    for stretch in old:
+        for is_kept, group in groupby(stretch, lambda token: not _origins([token]).isdisjoint(kept)):
+            run = [] if is_kept else list(group)
+            is_rows = bool(run) and isinstance(run[0].part, Grid)
+            for piece in [[token] for token in run] if is_rows else filter(None, [run]):
+                places = [(start, start + len(piece)) for start in _occurrences(tokens, piece, 0)]
+                if not is_rows and len(piece) < len(stretch):
+                    places = [place for place in places if edges.intersection(place)]
+                if len(places) == 1 and not any(a < places[0][1] and places[0][0] < b for a, b in spans):
+                    found.add(places[0])
+    return found
 
 
 def _places(tokens: list[_Token], anchor: list[_Token], position: int, at_end: bool) -> list[int]:

@@ -31,6 +31,7 @@ KIND_OF_BOOK = _phrase(
 )
 ANNOUNCEMENT = _phrase("Bekanntmachung|Anordnung|Verfügung", "Announcement|Notice", before=r"\b", after=r"\b")
 LEADING_ARTICLE = _phrase("Der|Die|Das", "The", before="^", after=" ")
+FIELD_NAME = _phrase("Titel|Betreff|Dokument", "Title|Subject|Document|Re", before="^", after=": ")
 TITLE_ENDS = _phrase(
     r" in der (?:\w+ )?Fassung| i\. ?d\. ?F\.| vom \d",
     r",? (?:das |die |der )?zuletzt | \(BGBl| (?:wird|werden) | zum \d",
@@ -38,6 +39,7 @@ TITLE_ENDS = _phrase(
     r" (?:will|shall) be | (?:is|are) ",
     r" [-–] (?:\d+\. |\w+ )?(?:Änderung|Amendment|Nachtrag)| gemäß §| pursuant to | according to §",
     r" \(?Stand\b| mit Wirkung| with effect| effective \d| gültig ab| valid from",
+    r",? \(?(?:Version|Ausgabe|Edition|Release|Rev\.) \d",
 )
 TITLE_GOES_ON = _phrase("für|der|des|an|über|zur|zu", "for|of|on|at|to", before="^", after=" ")
 VENUE_IN_TITLE = re.compile(

@@ -21,6 +21,9 @@ APPENDIX = any_of("Anlage|Anhang", "Appendix|Annex")
 TABLE = any_of("Tabelle", "Table")
 RULE = any_of("Regel|Ziffer", "Rule|RULE|Section|SECTION|Clause")
 BELONGING_TO = any_of("zu", "to")
+APPENDIX_BELONGS = re.compile(
+    any_of("zu[rm]?|gemäß|nach", "to|in relation to|relating to|regarding|pursuant to|referred to in") + " "
+)
 RANGE = any_of("bis|und", "to|through|and", "[-–,]")
 
 # After "§ 4", these make it a citation that opens a sentence.

@@ -28,6 +28,7 @@ _MEASURES = {
     "times": r"times|fold|fach(?:e[mnrs]?)?|mal",
     "cents": r"(?:euro[ -]?)?cents?|ct",
     "ticks": r"ticks?",
+    "decimal places": r"decimal[ ]places?|decimals|(?:nachkomma|dezimal)stellen?",
     "points": r"(?:index[ -]?)?(?:points?|punkt(?:e[ns]?|s)?)",
     "kWh": r"kwh|kilowatt[ -]?(?:hours?|stunden?)",
     "MWh": r"mwh|megawatt[ -]?(?:hours?|stunden?)",

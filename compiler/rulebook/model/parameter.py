@@ -50,6 +50,7 @@ class Cell(Struct, frozen=True, omit_defaults=True):
     band: Band | None = None  # None in a band table: set aside, so no look-up finds it
     is_default: bool = False  # "all other"
     details: dict[str, str] = {}  # the row's other text columns, such as a security's name and code
+    is_inserted: bool = False  # by a redline, into a table of which only some rows are known
 
 
 class Setting(Struct, frozen=True, omit_defaults=True):

@@ -10,6 +10,7 @@ from rulebook.model.compiled import entry_at
 from rulebook.model.parameter import Cell, Mention, Mentions, Setting, Shape, Value
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
+from rulebook.parameters.excerpt_rows import ExcerptRows
 from rulebook.parameters.identity.tables import pair_rows
 from rulebook.parameters.identity.threads import Showing, State, Thread, all_agree
 from rulebook.parameters.identity.weaving import Weave
@@ -42,6 +43,7 @@ class Timelines:
     def __init__(self, weave: Weave) -> None:
         self._weave, self._book = weave, weave.book
         self._roots = [version.number for version in self._book.states if version.parent is None]
+        self._excerpt_rows = ExcerptRows(self._book)
 
     def settings(self, named: Named) -> dict[int, Setting]:
         thread, weave = named.thread, self._weave
@@ -59,7 +61,8 @@ class Timelines:
             *self._roots,
             *(number for provision in thread.provisions for number in weave.histories[provision]),
         ]
-        return only_changes(self._book, numbers, lambda version: self._setting(named, version))
+        settings = only_changes(self._book, numbers, lambda version: self._setting(named, version))
+        return self._excerpt_rows.noted_in(settings)
 
     def _from(self, showings: list[Showing], state_address: str, named: Named) -> Setting:
         scanner = self._weave.inventories.scanners[showings[0].inventory.language]

@@ -67,7 +67,7 @@ def _could_head(paragraph: Paragraph, label: Label) -> bool:
         return reads_as_heading(rest) and len(rest) < 120
     if words.CITATION_GOES_ON.match(rest):
         return False
-    if label.kind is Kind.APPENDIX and (re.match(r"(?:zu[rm]?|to) ", rest) or rest[:1].isupper()):
+    if label.kind is Kind.APPENDIX and (words.APPENDIX_BELONGS.match(rest) or rest[:1].isupper()):
         return reads_as_heading(rest.capitalize().removesuffix(":")) and not words.GOVERNS.search(rest)
     if paragraph.role is Role.HEADING or reads_as_heading(rest) or words.UNCHANGED.fullmatch(rest):
         return True

@@ -75,9 +75,12 @@ def parse_piece(piece: Piece, context: Context, is_only: bool) -> Parsed | None:
     opening = lines_of(opening_blocks)
     legend = read_legend(legend_blocks or context.legend)
     portion = _retitled(_titled(piece, opening, context, is_only), apply_legend(opening_blocks, legend))
-    _report_marks_in_frame(apply_legend(opening_blocks, legend), context)
     marked = apply_legend(body, legend)
     is_marked = has_marks(marked, INSERTED | DELETED)
+    # In a text that amends nothing, such a mark is most often the line under a signature.
+    is_redline = is_marked or legend.is_present or context.is_amendment
+    severity = Severity.ERROR if is_redline else Severity.NOTE
+    _report_marks_in_frame(apply_legend(opening_blocks, legend), severity, context)
     if context.is_amendment and not is_marked and not legend.is_present:
         plain = apply_legend(piece.blocks, Legend())
         if instructions := parse_instructions(plain, context.language, context.document.id):
@@ -152,7 +155,7 @@ def _retitled(portion: Portion, opening: Sequence[Block]) -> Portion:
     return portion
 
 
-def _report_marks_in_frame(opening: Sequence[Block], context: Context) -> None:
+def _report_marks_in_frame(opening: Sequence[Block], severity: Severity, context: Context) -> None:
     """A change above the first provision would be lost in silence. Titles and datelines are no rule text."""
     for text in texts_of(opening):
         is_change = text.has(DELETED) or (
@@ -166,7 +169,7 @@ def _report_marks_in_frame(opening: Sequence[Block], context: Context) -> None:
             or last_amended_date([new])
         ):
             message = "This change stands before the first provision that could be told, and is not applied."
-            context.report("not-applied", Severity.ERROR, message, "Check it against the book by hand.", text)
+            context.report("not-applied", severity, message, "Check it against the book by hand.", text)
 
 
 def _closed(root: Provision) -> Provision:

@@ -72,7 +72,7 @@ def new_title(text: str) -> str:
 
 
 def trimmed(text: str) -> str:
-    text = words.LEADING_ARTICLE.sub("", text[: 2 * _LONGEST_TITLE])
+    text = words.LEADING_ARTICLE.sub("", words.FIELD_NAME.sub("", text[: 2 * _LONGEST_TITLE]))
     end = words.TITLE_ENDS.search(text)
     title = text[: end.start() if end else None].strip(' ,:;–-„“”"')
     title = title if re.search(r"\be\. ?V\.$", title) else title.rstrip(".")
