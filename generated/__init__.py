@@ -33,15 +33,15 @@ BOOKS: dict[str, str] = {
     "musterboerse/trading-rules": "musterboerse.trading_rules",
 }
 
-BUILD = "e7ff577ff633"
+BUILD = "753e1f111b82"
 
 # Each book's stamp. The blank lines let changes to two books merge in git.
 _BOOK_BUILDS: dict[str, str] = {
-    "musterboerse.block_sizes": "e8313b6f2cb9",
+    "musterboerse.block_sizes": "86c0212a4117",
 
-    "musterboerse.fee_regulations": "11c3c23fa0cb",
+    "musterboerse.fee_regulations": "ed5cec6d58c1",
 
-    "musterboerse.trading_rules": "0b6627e53037",
+    "musterboerse.trading_rules": "08635369f9d1",
 }
 
 _require_stamps(
@@ -56,6 +56,6 @@ _require_stamps(
         "._runtime.rules": "c19895db0db9",
         "._runtime.snapshot": "9414d226e7a4",
         "._runtime.stamps": "f866ec21b67d",
-        "._runtime.tables": "1064dd1ae74d",
+        "._runtime.tables": "7a17c2abb1cb",
     },
 )

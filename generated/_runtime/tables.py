@@ -48,9 +48,10 @@ class _Lookup(Frozen):
         if len(key) != rows.width:
             names = ", ".join(rows.table.get("keys", ()))
             raise TypeError(f"{self.name} takes {rows.width} key(s) ({names}), but got {len(key)}")
-        found = [row for row in rows.find(key) if rows.get(row, "status") != "absent"]
+        covering = rows.find(key)
+        found = [row for row in covering if rows.get(row, "status") != "absent"]
         if not found:
-            raise self._uncovered(key)
+            raise self._uncovered(key, is_struck=bool(covering))
         fields = rows.fields(found[0])
         if len(found) > 1:
             twins = [rows.fields(row) for row in found]
@@ -62,9 +63,11 @@ class _Lookup(Frozen):
                 fields["candidates"] = list(dict.fromkeys(twin["value"] for twin in twins if "value" in twin))
         return fields, rows.key(found[0])
 
-    def _uncovered(self, key: tuple[Key, ...]) -> NoAnswer:
+    def _uncovered(self, key: tuple[Key, ...], is_struck: bool) -> NoAnswer:
         table = self._rows.table
         status = table.get("uncovered", "absent")
+        if is_struck and status == "unknown":
+            status = "absent"
         if status == "absent":
             # That a key is missing is no surer than the table itself.
             self._reader.require(table, subscript(key))
@@ -171,4 +174,4 @@ class Listing(_Lookup, Collection[str]):
             raise self._reader.refusal(fields, advice="`.shown` has the entries that are printed.")
 
 
-BUILD = "1064dd1ae74d"
+BUILD = "7a17c2abb1cb"

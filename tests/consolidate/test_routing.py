@@ -90,3 +90,24 @@ def test_undated_document_is_refused_with_the_flag_that_helps():
 def test_untitled_document_is_refused_with_the_flag_that_helps():
     document = document_of("As of 1 May 2020\n\n§ 1 Fee\n\nIt is EUR 1.\n")
     assert "--book" in route([document], {}, [], []).refused[document.id]
+
+
+def test_translations_are_paired_though_the_exchanges_name_is_translated():
+    body = "§ 1 {}\n(1) 25 EUR, 30 EUR, 50 EUR.\n(2) 75 EUR, 100 EUR, 200 EUR.\n§ 2 {}\n{}"
+    german = full_text(
+        body.format("Gebühren", "Frist", "Die Frist ist für alle 14 Tage."),
+        language="de",
+        title="Gebührenordnung der Wiener Testbörse",
+    )
+    english = full_text(
+        body.format("Fees", "Term", "The term is 14 days for all."),
+        title="Fee Regulations of the Vienna Exchange",
+    )
+    documents = [document_of(text) for text in (german, english)]
+    assert len(route(documents, {}, [], []).portions) == 1
+
+
+def test_versions_of_a_decimal_policy_are_one_book_with_no_error(shared):
+    documents = [document_of(shared / f"redlines/fpki/policy_v{v}.pdf") for v in ("2.1", "2.2")]
+    assert len(route(documents, {}, [], []).portions) == 1
+    assert not [finding for d in documents for finding in d.findings if finding.severity == "error"]

@@ -11,8 +11,8 @@ from rulebook.consolidate.grafting import (
     sharing,
     unless_unchanged,
 )
+from rulebook.consolidate.merging import merged_with
 from rulebook.consolidate.replay_step import ReplayStep, contrast
-from rulebook.consolidate.row_merging import with_rows_of
 from rulebook.consolidate.wordings import as_inferred, has_own_text, is_known, same_text
 from rulebook.model.address import Address, Kind
 from rulebook.model.document import Marks
@@ -88,9 +88,10 @@ def _better(
                 shown,
             )
         return replace(shown, heading=shown.heading or base.heading)
-    if is_stated and base.status.has_value and not base.stale and (merged := with_rows_of(base, shown)):
+    can_merge = is_stated and has_own_text(shown) and base.status.has_value and not base.stale
+    if can_merge and (merged := merged_with(base, shown, step.language)):
         for ours, theirs in merged.conflicts[:1]:
-            message = f'The old side has the row "{theirs}", where the version that it amends has "{ours}".'
+            message = f'The old side has "{theirs}", where the version that it amends has "{ours}".'
             step.mismatch(address, message, shown)
         return merged.wording
     return base

@@ -110,7 +110,11 @@ class _Replay:
             ):
                 continue
             there = counterpart(base, child)
-            if there and language in there.wordings and same_text(there.wordings[language], shown):
+            ours = there.wordings.get(language) if there else None
+            if ours and same_text(ours, shown):
+                continue
+            # Where nothing is known of that label, it may well be another provision with the same words.
+            if (not (ours and is_known(ours))) if there else is_open_at(base, child):
                 continue
             alike = [
                 c

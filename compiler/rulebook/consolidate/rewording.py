@@ -2,6 +2,7 @@
 
 from msgspec.structs import replace
 
+from rulebook.consolidate.merging import unplaced_in
 from rulebook.consolidate.replay_step import ReplayStep, contrast
 from rulebook.consolidate.splice import Splice, marked_changes_only, splice, words_of
 from rulebook.consolidate.wordings import as_inferred, has_own_text, is_known, same_text
@@ -30,6 +31,8 @@ def reworded(
 ) -> Wording:
     """`may_go_on`: an omission follows the provision, and may be the rest of it."""
     shows_text = has_own_text(new) or (old is not None and has_own_text(old)) or new.status is Status.ABSENT
+    if old and old.status is Status.STATED and not new.is_whole:
+        new = replace(new, unplaced=unplaced_in(old, new, step.language))
     if base is None:
         return new
     if not shows_text and not (starts_list and new.is_whole and step.portion.marks is not Marks.INTACT):
@@ -105,7 +108,7 @@ def _replayed(
     if old:
         _hold_against(base, old, new, spliced, address, step)
     if spliced:
-        new = _carried_over(base, old, new, spliced)
+        new = replace(_carried_over(base, old, new, spliced), unplaced=base.unplaced + new.unplaced)
     elif new.is_whole and _may_hide_rest(base, old, new, may_go_on) and _size(base) > _size(old or new):
         new = replace(new, parts=(*new.parts, Gap()))
     is_as_good = base.status is new.status and not _has_doubts(base) and not _has_doubts(new)

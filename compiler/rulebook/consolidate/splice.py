@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from rapidfuzz.distance import Indel
@@ -43,7 +43,8 @@ def splice(
     if spans is None:
         return None
     if not is_exact:
-        struck = ((span, []) for span in _struck_outside(tokens, before, shown, spans))
+        nothing: list[_Token] = []
+        struck = ((span, nothing) for span in _struck_outside(tokens, before, shown, spans))
         placed = sorted([*zip(spans, shown, strict=True), *struck], key=lambda pair: pair[0])
         spans, shown = [pair[0] for pair in placed], [pair[1] for pair in placed]
     carries_over = sum(end - start for start, end in spans) < len(tokens)
@@ -110,7 +111,13 @@ def _aligned(
     old: list[list[_Token]], new: list[list[_Token]]
 ) -> tuple[list[list[_Token]], list[list[_Token]]] | None:
     """As many stretches on both sides: one that is struck or inserted whole gets an empty partner."""
-    if len(old) == len(new):
+    before, after = [_origins(stretch) for stretch in old], [_origins(stretch) for stretch in new]
+    if len(old) == len(new) and all(
+        ours & theirs
+        or (_is_of_one_kind(old[at], new[at]) and _is_alone(ours, after) and _is_alone(theirs, before))
+        for at, (ours, theirs) in enumerate(zip(before, after, strict=True))
+        if 0 < at < len(old) - 1
+    ):
         return old, new
     if min(len(old), len(new)) < 2:
         # The omission before a last stretch that only one side has is then the end of the other side.
@@ -131,6 +138,14 @@ def _aligned(
         waiting = waiting[partner + 1 :]
     pairs += [*(([], other) for other in waiting), (old[-1], new[-1])]
     return [pair[0] for pair in pairs], [pair[1] for pair in pairs]
+
+
+def _is_alone(origins: set[tuple[str, int]], other_side: list[set[tuple[str, int]]]) -> bool:
+    return all(origins.isdisjoint(other) for other in other_side)
+
+
+def _is_of_one_kind(old: list[_Token], new: list[_Token]) -> bool:
+    return isinstance(old[0].part, Grid) == isinstance(new[0].part, Grid)
 
 
 def _origins(stretch: list[_Token]) -> set[tuple[str, int]]:
@@ -232,15 +247,19 @@ def _struck_outside(
     found: set[tuple[int, int]] = set()
     for stretch in old:
         for is_kept, group in groupby(stretch, lambda token: not _origins([token]).isdisjoint(kept)):
-            run = [] if is_kept else list(group)
-            is_rows = bool(run) and isinstance(run[0].part, Grid)
-            for piece in [[token] for token in run] if is_rows else filter(None, [run]):
+            for piece in () if is_kept else _units(list(group)):
                 places = [(start, start + len(piece)) for start in _occurrences(tokens, piece, 0)]
-                if not is_rows and len(piece) < len(stretch):
-                    places = [place for place in places if edges.intersection(place)]
+                places = [
+                    p for p in places if edges.intersection(p) or all(_ends_a_unit(tokens, at) for at in p)
+                ]
                 if len(places) == 1 and not any(a < places[0][1] and places[0][0] < b for a, b in spans):
                     found.add(places[0])
     return found
+
+
+def _units(run: list[_Token]) -> list[list[_Token]]:
+    ends = [end for end in range(len(run) + 1) if _ends_a_unit(run, end)]
+    return [run[start:end] for start, end in pairwise(ends)]
 
 
 def _places(tokens: list[_Token], anchor: list[_Token], position: int, at_end: bool) -> list[int]:

@@ -22,6 +22,8 @@ class Wording(Struct, frozen=True, omit_defaults=True):
     stale: bool = False  # amended since, in the other language only
     # The old side of the redline that gave this wording. Characters that both have share their traces.
     previous: Wording | None = None
+    # The outlines of sentences and rows that were inserted between two omissions, so their place is a guess.
+    unplaced: tuple[str, ...] = ()
 
     @property
     def is_whole(self) -> bool:

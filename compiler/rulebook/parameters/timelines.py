@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 
 from msgspec.structs import replace
 
+from rulebook.language.typesetting import own_text
 from rulebook.model.address import format_address
 from rulebook.model.book import Book, Version
 from rulebook.model.compiled import entry_at
@@ -21,6 +22,7 @@ from rulebook.parameters.values import setting_of
 
 _NOT_SHOWN = "no document shows this part of the book on that date"
 _NOT_THERE = "the text has no such figure on that date"
+_STRUCK = "an amendment struck this figure"
 
 
 def only_changes(
@@ -62,7 +64,19 @@ class Timelines:
             *(number for provision in thread.provisions for number in weave.histories[provision]),
         ]
         settings = only_changes(self._book, numbers, lambda version: self._setting(named, version))
-        return self._excerpt_rows.noted_in(settings)
+        return self._excerpt_rows.noted_in(self._with_strikes(settings, thread))
+
+    def _with_strikes(self, settings: dict[int, Setting], thread: Thread) -> dict[int, Setting]:
+        """A figure that a redline strikes is absent, though the rest of its provision is omitted."""
+        for number, setting in settings.items():
+            parent = self._book.states[number].parent
+            if setting.status is not Status.UNKNOWN or parent is None:
+                continue
+            before = entry_at(settings, self._book, self._book.states[parent])
+            state = self._weave.state(thread.provisions[-1], self._book.states[number])
+            if before and state and state.best and _is_struck(before, state.best.wording):
+                settings[number] = Setting(Status.ABSENT, setting.provision, reason=_STRUCK)
+        return settings
 
     def _from(self, showings: list[Showing], state_address: str, named: Named) -> Setting:
         scanner = self._weave.inventories.scanners[showings[0].inventory.language]
@@ -138,6 +152,15 @@ class Timelines:
             if any(state.showings for state in history.values()):
                 mentions[provision] = {number: _mentions(state, names) for number, state in history.items()}
         return mentions
+
+
+def _is_struck(before: Setting, wording: Wording) -> bool:
+    if before.reason == _STRUCK:
+        return True
+    if before.key_names or not before.cells or not wording.previous or not wording.status.has_value:
+        return False
+    printed = before.cells[0].value.printed
+    return bool(printed) and own_text(wording.previous).count(printed) > own_text(wording).count(printed)
 
 
 def _lacking(wording: Wording | None, address: str) -> Setting:

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Sequence
 
+from msgspec.structs import replace
+
 from rulebook.language.structure_words import SMALL_NUMBER
-from rulebook.model.blocks import Block, Paragraph, Table, texts_of
+from rulebook.model.blocks import Block, Paragraph, Row, Table, map_texts, texts_of
 from rulebook.model.document import Marks
 from rulebook.model.marked import DELETED, INSERTED, MarkedText
-from rulebook.parse.labels import item_labels
+from rulebook.parse.labels import Label, item_labels, top_label
 from rulebook.parse.legend import Legend, has_marks
 from rulebook.parse.passages import DOUBTED
 
@@ -48,14 +50,20 @@ def _is_partly_struck(text: MarkedText) -> bool:
 
 def _repeats_struck_label(blocks: Sequence[Block]) -> bool:
     """A provision struck whole, and next to it one with the same label: that is its unmarked replacement."""
-    previous = None
-    for block in blocks:
-        labels = item_labels(block.text.text) if isinstance(block, Paragraph) else []
-        if labels and isinstance(block, Paragraph):
-            current = (labels[0][:2], block.text.has(DELETED))
-            if previous and previous[0] == current[0] and previous[1] != current[1]:
+    path: list[tuple[Label, bool]] = []  # the last label of each level, and whether it is struck
+    for text in (block.text for block in blocks if isinstance(block, Paragraph)):
+        label = next(iter(item_labels(text.text)), None) or top_label(text.text)
+        if label:
+            kinds = [(earlier.kind, earlier.style) for earlier, _ in path]
+            depth = (
+                kinds.index((label.kind, label.style)) if (label.kind, label.style) in kinds else len(path)
+            )
+            is_struck = text.has(DELETED)
+            if any(
+                earlier.value == label.value and was != is_struck for earlier, was in path[depth : depth + 1]
+            ):
                 return True
-            previous = current
+            path[depth:] = [(label, is_struck)]
     return False
 
 
@@ -75,7 +83,20 @@ def _has_unmarked_new_figure(text: MarkedText) -> bool:
     )
 
 
-def guess_insertions(text: MarkedText) -> MarkedText:
+def guess_insertions(block: Block) -> Block:
+    """In a row that is struck whole, nothing has replaced anything."""
+    if isinstance(block, Paragraph):
+        return map_texts(block, _guess_in)
+    rows: list[Row] = []
+    for row in block.rows:
+        texts = [cell.text for cell in row.cells if cell.text]
+        is_struck = len(texts) > 1 and not any(text.without(DELETED).text.strip() for text in texts)
+        cells = tuple(replace(cell, text=_guess_in(cell.text)) for cell in row.cells)
+        rows.append(row if is_struck else replace(row, cells=cells))
+    return Table(tuple(rows))
+
+
+def _guess_in(text: MarkedText) -> MarkedText:
     """Mark what probably replaced each deletion, so that the old side can be read. The new side is the same.
 
     A figure that is struck with nothing in its place stays on both sides, as doubtful.

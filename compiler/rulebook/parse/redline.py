@@ -7,7 +7,7 @@ from itertools import pairwise
 from msgspec.structs import replace
 
 from rulebook.model.address import TOP_KINDS, Step
-from rulebook.model.blocks import Block, Table, map_texts
+from rulebook.model.blocks import Block, Table
 from rulebook.model.document import Marks
 from rulebook.model.marked import DELETED, INSERTED
 from rulebook.model.provision import Provision, Wording
@@ -29,7 +29,7 @@ def parse_sides(
 ) -> tuple[Provision, Provision]:
     """The new side and the old. Where marks are lost, so is all of the old side that no deletion shows."""
     if marks is Marks.UNDERLINING_LOST:
-        blocks = [map_texts(block, guess_insertions) for block in blocks]
+        blocks = list(map(guess_insertions, blocks))
     new = draft_provisions(accept(_tables_without(blocks, DELETED)), document_id)
     old = draft_provisions(
         reject(_tables_without(blocks, INSERTED)), document_id, labels_may_repeat=marks is not Marks.INTACT

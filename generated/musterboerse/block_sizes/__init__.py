@@ -36,13 +36,13 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "e8313b6f2cb9"
+BUILD = "86c0212a4117"
 
 require_stamps(
     __name__,
     {
-        "...": "e7ff577ff633",
-        "..": "e7ff577ff633",
+        "...": "753e1f111b82",
+        "..": "753e1f111b82",
         ".parameters": "fb42e3f9fb18",
         ".values": "5e94d711eb0f",
     },

@@ -36,13 +36,13 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "11c3c23fa0cb"
+BUILD = "ed5cec6d58c1"
 
 require_stamps(
     __name__,
     {
-        "...": "e7ff577ff633",
-        "..": "e7ff577ff633",
+        "...": "753e1f111b82",
+        "..": "753e1f111b82",
         ".parameters": "fb42e3f9fb18",
         ".values": "5d84badef3ac",
     },

@@ -39,13 +39,13 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "0b6627e53037"
+BUILD = "08635369f9d1"
 
 require_stamps(
     __name__,
     {
-        "...": "e7ff577ff633",
-        "..": "e7ff577ff633",
+        "...": "753e1f111b82",
+        "..": "753e1f111b82",
         ".parameters": "fb42e3f9fb18",
         ".values": "c968c2654297",
     },

@@ -1,0 +1,77 @@
+"""Whatever is omitted, lost or missing, a figure that we give is one that the book has."""
+
+import re
+from datetime import timedelta
+
+import pytest
+
+from compiling import compiled
+from drafting import consolidated, full_text, ordinance, text_of
+from rich_histories import RichHistory
+from rulebook.compare import diff_dates, params
+
+SEEDS = range(25)
+
+
+def without_underlining(texts):
+    return [re.sub("</?(ins|u)>", "", text) for text in texts]
+
+
+def figures(book, day, *statuses):
+    entries = params(book, day).entries
+    return {int(e.value.number): e.provision for e in entries if e.value.status in statuses}
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_replay_over_a_full_text_states_every_figure(seed):
+    history = RichHistory(seed)
+    texts = [history.full_text(0), *history.redlines]
+    book = compiled(*texts)
+    assert consolidated(*texts)[1] == []
+    for index, day in enumerate(history.days):
+        assert (
+            figures(book, day, "stated", "inferred") == figures(book, day, "stated") == history.truth(index)
+        )
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_excerpts_alone_state_what_they_show_and_report_each_figure_that_goes(seed):
+    history = RichHistory(seed)
+    book = compiled(*history.redlines)
+    for index, redline in enumerate(history.redlines, 1):
+        day, truth = history.days[index], history.truth(index)
+        shown = set(map(int, re.findall(r"\b[1-9]\d\d\b", redline))) & truth.keys()
+        assert shown <= figures(book, day, "stated").keys()
+        assert figures(book, day, "stated", "inferred").items() <= truth.items()
+        changes = diff_dates(book, day - timedelta(days=1), day).parameters
+        assert {c.old.number for c in changes} - {None} == history.truth(index - 1).keys() - truth.keys()
+
+
+@pytest.mark.parametrize("has_full_text", [True, False])
+@pytest.mark.parametrize("seed", [*SEEDS, 102])
+def test_lost_underlining_gives_no_wrong_figure(seed, has_full_text):
+    history = RichHistory(seed)
+    book = compiled(*[history.full_text(0)] * has_full_text, *without_underlining(history.redlines))
+    for index, day in enumerate(history.days):
+        assert figures(book, day, "stated", "inferred").items() <= history.truth(index).items()
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_what_is_stated_past_a_missing_amendment_is_true(seed):
+    history = RichHistory(seed)
+    book = compiled(history.full_text(0), history.redlines[0], *history.redlines[2:])
+    for index, day in enumerate(history.days):
+        assert figures(book, day, "stated").items() <= history.truth(index).items()
+
+
+def test_row_inserted_between_omissions_takes_the_place_that_a_later_excerpt_shows():
+    head = "§ 3 Sizes\nProduct\tSize"
+    texts = (
+        full_text(f"{head}\nFAAA\t1\nFCCC\t3\nFDDD\t4"),
+        ordinance(f"{head}\n[...]\t[...]\n<ins>FBBB</ins>\t<ins>2</ins>\n[...]\t[...]"),
+        ordinance(
+            f"{head}\n[...]\t[...]\nFBBB\t2\nFCCC\t<del>3</del><ins>7</ins>\n[...]\t[...]", "2022-03-01"
+        ),
+    )
+    book, findings = consolidated(*texts)
+    assert (findings, text_of(book, "§ 3", "2023-01-01")) == ([], "Product Size FAAA 1 FBBB 2 FCCC 7 FDDD 4")
