@@ -1,4 +1,4 @@
-"""Sets up `.venv` and runs one task: `python3 dev.py demo`, `test`, `lint` or `benchmark`."""
+"""Sets up `.venv` and runs one task: `python3 dev.py demo`, `test`, `lint`, `fuzz` or `benchmark`."""
 
 import hashlib
 import os
@@ -62,6 +62,11 @@ def lint() -> None:
     run("rulebook", "build", "--check")
 
 
+def fuzz() -> None:
+    install("dev,fuzz")
+    run("python", "tests/fuzz/run.py", *sys.argv[2:])
+
+
 def benchmark() -> None:
     install("dev,benchmark")
     run("python", "benchmarks/run.py", *sys.argv[2:])
@@ -70,7 +75,7 @@ def benchmark() -> None:
 if __name__ == "__main__":
     if sys.version_info < (3, 11):  # noqa: UP036 - this file must tell an older Python so
         sys.exit("rulebook needs Python 3.11 or later")
-    tasks = {task.__name__: task for task in (demo, test, lint, benchmark)}
+    tasks = {task.__name__: task for task in (demo, test, lint, fuzz, benchmark)}
     if len(sys.argv) < 2 or sys.argv[1] not in tasks:
         sys.exit(f"usage: python3 dev.py {' | '.join(tasks)}")
     tasks[sys.argv[1]]()

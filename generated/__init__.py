@@ -41,7 +41,7 @@ _BOOK_BUILDS: dict[str, str] = {
 
     "musterboerse.fee_regulations": "ed5cec6d58c1",
 
-    "musterboerse.trading_rules": "08635369f9d1",
+    "musterboerse.trading_rules": "8cbf1c7f2c9f",
 }
 
 _require_stamps(

@@ -5,7 +5,7 @@ from typing import Final
 
 from ..._runtime.book import Book, Day
 from ..._runtime.stamps import require_book, require_stamps
-from . import values
+from . import rules, values
 from .parameters import Parameters
 
 __all__ = ["CURRENT_AS_OF", "EFFECTIVE_DATES", "ID", "TITLE", "Snapshot", "on"]
@@ -25,6 +25,8 @@ EFFECTIVE_DATES: Final[tuple[date, ...]] = (
 class Snapshot(Parameters):
     """The book on one date. It is immutable, and threads can share it."""
 
+    is_mistrade = rules.is_mistrade
+
 
 def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     """The book as it applies on `day`. What has no value then raises when it is used.
@@ -39,7 +41,7 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "08635369f9d1"
+BUILD = "8cbf1c7f2c9f"
 
 require_stamps(
     __name__,
@@ -47,7 +49,8 @@ require_stamps(
         "...": "753e1f111b82",
         "..": "753e1f111b82",
         ".parameters": "fb42e3f9fb18",
-        ".values": "c968c2654297",
+        ".values": "aff871ee6f3d",
+        ".rules": "5314612ec2a1",
     },
 )
 require_book(__name__, BUILD)

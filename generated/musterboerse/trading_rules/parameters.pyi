@@ -8,10 +8,13 @@ from ..._runtime import tables as _tables
 
 class Parameters(_snapshot.Snapshot):
     section_1: _Final[_section_1_0x]
-    section_2: _Final[_section_2_0x]
+    price_increment: _Final[_tables.Table]
+    designated: _Final[_designated_0x]
     section_3: _Final[_section_3_0x]
+    cancellation: _Final[_cancellation_0x]
     section_4: _Final[_section_4_0x]
     section_5: _Final[_section_5_0x]
+    section_2: _Final[_section_2_0x]
 
 class _section_1_0x(_snapshot.Group):
     para_1: _Final[_section_1_para_1_9x]
@@ -24,19 +27,34 @@ class _section_1_para_1_9x(_snapshot.Group):
 class _section_1_para_2_9x(_snapshot.Group):
     minutes: _Final[_figure.Figure]
 
+class _designated_0x(_snapshot.Group):
+    securities: _Final[_tables.Listing]
+
+class _section_3_0x(_snapshot.Group):
+    eur: _Final[_figure.Figure]
+    securities: _Final[_tables.Listing]
+
+class _cancellation_0x(_snapshot.Group):
+    designated: _Final[_figure.Figure]
+    other: _Final[_figure.Figure]
+    minimum_loss: _Final[_figure.Figure]
+
+class _section_4_0x(_snapshot.Group):
+    para_2: _Final[_section_4_para_2_9x]
+    para_1: _Final[_section_4_para_1_9x]
+
+class _section_4_para_2_9x(_snapshot.Group):
+    minutes: _Final[_figure.Figure]
+    eur: _Final[_figure.Figure]
+
+class _section_5_0x(_snapshot.Group):
+    eur: _Final[_figure.Figure]
+
 class _section_2_0x(_snapshot.Group):
     table: _Final[_section_2_table_9x]
 
 class _section_2_table_9x(_snapshot.Group):
     column_2: _Final[_tables.Table]
-
-class _section_3_0x(_snapshot.Group):
-    securities: _Final[_tables.Listing]
-    eur: _Final[_figure.Figure]
-
-class _section_4_0x(_snapshot.Group):
-    para_1: _Final[_section_4_para_1_9x]
-    para_2: _Final[_section_4_para_2_9x]
 
 class _section_4_para_1_9x(_snapshot.Group):
     no_1: _Final[_section_4_para_1_no_1_9_6x]
@@ -47,10 +65,3 @@ class _section_4_para_1_no_1_9_6x(_snapshot.Group):
 
 class _section_4_para_1_no_2_9_6x(_snapshot.Group):
     percent: _Final[_figure.Figure]
-
-class _section_4_para_2_9x(_snapshot.Group):
-    eur: _Final[_figure.Figure]
-    minutes: _Final[_figure.Figure]
-
-class _section_5_0x(_snapshot.Group):
-    eur: _Final[_figure.Figure]

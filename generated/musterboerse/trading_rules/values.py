@@ -56,13 +56,14 @@ PARAMETERS: dict[str, dict[str, Any]] = {
             "2024-01-02": {"value": "30", "unit": "minutes", "provision": "§ 1 (2)", "comparator": "<=", "status": "stated", "printed": "30 Minuten", "document": "4b48665c414c", "at": 13, "quote": "Die Geschäftsführung kann einen Handelstag um höchstens 30 Minuten verlängern."},
         },
     },
-    "section_2.table.column_2": {
+    "price_increment": {
         "shape": "bands",
+        "aliases": ["section_2.table.column_2"],
         "changes": {
             "2024-01-02": {
                 "provision": "§ 2",
                 "status": "stated",
-                "keys": ["preis"],
+                "keys": ["price"],
                 "common": {"unit": "EUR", "status": "stated", "document": "4b48665c414c"},
                 "places": [(21, 1, 3)],
                 "rows": [
@@ -74,7 +75,7 @@ PARAMETERS: dict[str, dict[str, Any]] = {
             "2025-06-02": {
                 "provision": "§ 2",
                 "status": "stated",
-                "keys": ["preis"],
+                "keys": ["price"],
                 "common": {"unit": "EUR", "status": "stated", "document": "4b48665c414c"},
                 "places": [(21, 1, 2), (32, 0, 1)],
                 "was": [
@@ -90,8 +91,9 @@ PARAMETERS: dict[str, dict[str, Any]] = {
             },
         },
     },
-    "section_3.securities": {
+    "designated.securities": {
         "shape": "securities",
+        "aliases": ["section_3.securities"],
         "changes": {
             "2024-01-02": {
                 "provision": "§ 3",
@@ -132,21 +134,24 @@ PARAMETERS: dict[str, dict[str, Any]] = {
             "2024-07-01": {"was": ">= 5000 EUR", "value": "7500", "unit": "EUR", "provision": "§ 3", "comparator": ">=", "status": "stated", "printed": "7.500 EUR", "document": "7c1e90df49da", "at": 28, "quote": "Jeder Quote lautet über mindestens 7.500 EUR."},
         },
     },
-    "section_4.para_1.no_1.percent": {
+    "cancellation.designated": {
         "shape": "figure",
+        "aliases": ["section_4.para_1.no_1.percent"],
         "changes": {
             "2024-01-02": {"value": "3", "unit": "%", "provision": "§ 4 (1) no. 1", "comparator": ">=", "status": "stated", "printed": "3 %", "document": "4b48665c414c", "at": 43, "quote": "um mindestens 3 % bei den in § 3 genannten Wertpapieren,"},
             "2024-07-01": {"was": ">= 3 %", "value": "2.5", "unit": "%", "provision": "§ 4 (1) no. 1", "comparator": ">=", "status": "stated", "printed": "2,5 %", "document": "7c1e90df49da", "at": 36, "quote": "um mindestens 2,5 % bei den in § 3 genannten Wertpapieren,"},
         },
     },
-    "section_4.para_1.no_2.percent": {
+    "cancellation.other": {
         "shape": "figure",
+        "aliases": ["section_4.para_1.no_2.percent"],
         "changes": {
             "2024-01-02": {"value": "5", "unit": "%", "provision": "§ 4 (1) no. 2", "comparator": ">=", "status": "stated", "printed": "5 %", "document": "4b48665c414c", "at": 44, "quote": "um mindestens 5 % bei allen übrigen Wertpapieren."},
         },
     },
-    "section_4.para_2.eur": {
+    "cancellation.minimum_loss": {
         "shape": "figure",
+        "aliases": ["section_4.para_2.eur"],
         "changes": {
             "2024-01-02": {"provision": "§ 4 (2)", "status": "absent", "reason": "the provision is not in force"},
             "2024-07-01": {"value": "500", "unit": "EUR", "provision": "§ 4 (2)", "comparator": "<", "status": "stated", "printed": "500 EUR", "document": "7c1e90df49da", "at": 39, "quote": "Ein Geschäft wird nicht aufgehoben, wenn der Schaden weniger als 500 EUR beträgt."},
@@ -171,7 +176,16 @@ PARAMETERS: dict[str, dict[str, Any]] = {
 
 # Each rule's versions, and how each stands to the wording of its provisions.
 RULES: dict[str, list[dict[str, Any]]] = {
+    "is_mistrade": [
+        {
+            "function": "is_mistrade",
+            "since": "",
+            "changes": {
+                "2024-01-02": {"status": "stated", "provisions": ["§ 4 (1)"]},
+            },
+        },
+    ],
 }
 
 
-BUILD = "c968c2654297"
+BUILD = "aff871ee6f3d"

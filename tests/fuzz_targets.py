@@ -1,0 +1,163 @@
+"""What the fuzzer runs. A target takes a text, and may refuse it, but must not fail in any other way."""
+
+import contextlib
+import re
+from datetime import date
+from pathlib import Path
+
+from drafting import full_text, ordinance
+from office_files import cell, docx, paragraph, run, sheet_data, table, tracked, xlsx
+from rulebook.check import check_book
+from rulebook.compare import diff_documents, history, params, show
+from rulebook.consolidate import consolidate, route
+from rulebook.emit.exports import export
+from rulebook.emit.package import render_package
+from rulebook.emit.site import render_site
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.errors import RulebookError
+from rulebook.model.lock import Lock
+from rulebook.model.settings import BookSettings, Filing
+from rulebook.parameters import extract_parameters
+from rulebook.parameters.rules import bind_rules
+from rulebook.parse import parse_document
+from rulebook.read import read_document
+from rulebook.workspace.book_file import read_book_file
+from rulebook.workspace.lock_file import read_lock
+
+ROOT = Path(__file__).parents[1]
+SAMPLE = ROOT / "corpus/musterboerse"
+NEXT = "\n=====\n"  # between the files of one input
+TOKENS = (
+    *("<ins>", "</ins>", "<del>", "</del>", "~~", "[...]", "<td rowspan=3>", "\t", "\n", "\n\n", ":", ";"),
+    *("§ 2", "§§ 1 bis 3", "(1)", "(2)", "1.", "a)", "aa)", "Artikel 2", "Anlage", "Satz 2", "(weggefallen)"),
+    *("0", "-", ",", "%", "9999", "31.12.9999", "01.01.0001", "1.000", "²", "٣", "Mio.", "über 5", "<= 3"),
+    *("„", "“", '"', "{{", "\x1b", '"""', "\\"),
+)
+
+
+def _text_of(path):
+    return path.read_text("utf-8")
+
+
+def compile_files(files, settings=None, lock=None):
+    """Through every stage and every kind of output."""
+    documents = [parse_document(read_document(data), f"{number:012}") for number, data in enumerate(files)]
+    dated = {d.id: Filing(effective=date(2021, 1, 4)) for d in documents if d.format == "sheet"}
+    settings = settings or BookSettings("test/fees", filings=dated)
+    for portions in route(
+        documents, {d.id: settings.id for d in documents}, [settings], []
+    ).portions.values():
+        extraction = extract_parameters(consolidate(settings, portions)[0], lock or Lock())
+        rules, _ = bind_rules(extraction.book, extraction.parameters)
+        book = CompiledBook(extraction.book, extraction.parameters, extraction.mentions, rules)
+        check_book(book, [])
+        for path, source in render_package([book], "generated").items():
+            if path.endswith(("values.py", "parameters.pyi")):
+                compile(source, path, "exec")
+        render_site([book], lambda document: b"")
+        diff_documents(book, book.book.documents)
+        params(book, date(2030, 1, 1))
+        history(book, None, None, None)
+        show(book, None, date(2030, 1, 1), None, None, True)
+        for form in ("csv", "akn", "ics"):
+            export(book, form)
+
+
+def text(source):
+    compile_files([piece.encode() for piece in source.split(NEXT)[:3]])
+
+
+def word(source):
+    body, _, numbering = source.partition(NEXT)
+    compile_files([docx(body, numbering=numbering)])
+
+
+def sheet(source):
+    compile_files([xlsx({"Sizes": source}) if source.startswith("<") else source.encode()])
+
+
+def toml(source):
+    book, lock, rules, *_ = (piece.encode() for piece in (*source.split(NEXT), "", ""))
+    settings = read_book_file("test/fees", "corpus", book, rules).settings
+    files = [(SAMPLE / f"trading-rules/{day}.en.txt").read_bytes() for day in ("2024-01-02", "2024-07-01")]
+    compile_files(files, settings, read_lock("book.lock", lock))
+
+
+def _text_seeds():
+    for language in ("de", "en"):
+        first, *later = map(_text_of, sorted(SAMPLE.glob(f"trading-rules/*.{language}.txt")))
+        yield from (NEXT.join((first, amendment)) for amendment in later)
+    yield from map(_text_of, SAMPLE.glob("fee-regulations/*.txt"))
+    for path in sorted((ROOT / "tests/consolidate/instructions/cases").iterdir()):
+        book, *amendments = _text_of(path).split("\n=== ")
+        for amendment in amendments[::3]:
+            body = re.sub(r"(?m)^(?:---|!!!).*", "", amendment.partition("\n")[2])
+            language = path.stem[-2:]
+            yield NEXT.join(
+                (full_text(book, language=language), ordinance(body, language=language, legend=False))
+            )
+
+
+_PAGE = """<html><head><style>.gone { text-decoration: line-through }
+p > u { color: red }</style></head><body>
+<h1>Fee Regulations for the Testbörse</h1><p>As of 2 January 2020</p><h2>§ 1 Fees</h2>
+<ol start="2" type="a"><li value="3">EUR <span class="gone">5</span><ins>6</ins></li>
+<li><ol><li>3 %</li></ol></li></ol>
+<table><tr><th colspan="2">Size</th></tr>
+<tr><td rowspan="2">FAAA</td><td>1</td></tr><tr><td>2</td></tr></table>
+</body></html>"""
+_NUMBERED = '<w:numPr><w:ilvl w:val="0"/><w:numId w:val="1"/></w:numPr>'
+_BODY = "\n".join(
+    (
+        *(
+            paragraph(run(line))
+            for line in ("Fee Regulations for the Testbörse", "As of 2 January 2020", "§ 1 Fees")
+        ),
+        paragraph(run("EUR "), tracked("del", "5"), tracked("ins", "6"), properties=_NUMBERED),
+        paragraph(run("It is 3 %.", "<w:strike/>"), properties=_NUMBERED),
+        table(
+            cell(paragraph(run("Size")), properties='<w:gridSpan w:val="2"/>'), cell(paragraph(run("1"))) * 2
+        ),
+    )
+)
+_NUMBERING = """<w:abstractNum w:abstractNumId="0"><w:lvl w:ilvl="0"><w:start w:val="1"/>
+<w:numFmt w:val="lowerLetter"/><w:lvlText w:val="(%1)"/></w:lvl></w:abstractNum>
+<w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>"""
+_ROWS = (
+    ("ISIN", "Name", "Size in EUR"),
+    ("XS000MUST018", "Beispiel", 2.5),
+    ("XS000MUST034", "Probe", "1.200"),
+)
+_STORED = ("book.toml", "book.lock", "rules.py")
+
+TARGETS = {
+    "text": (text, list(_text_seeds())),
+    "html": (text, [_PAGE]),
+    "word": (word, [NEXT.join((_BODY, _NUMBERING))]),
+    "sheet": (sheet, [sheet_data(*_ROWS), *map(_text_of, SAMPLE.glob("block-sizes/*.csv"))]),
+    "toml": (
+        toml,
+        [
+            NEXT.join(_text_of(folder / name) for name in _STORED)
+            for folder in (SAMPLE / "trading-rules", ROOT / "tests/workspace/format-1/corpus/testboerse/fees")
+        ],
+    ),
+}
+
+
+def attempt(name, source):
+    with contextlib.suppress(RulebookError):
+        TARGETS[name][0](source)
+
+
+def mutated(source, name, chance):
+    """By lines, words and numbers, since random bytes seldom get past the frame."""
+    for _ in range(chance.randint(1, 4)):
+        pattern = chance.choice((r"[^\n]*\n", r"[^\n]*\n", r"<[^<>]*>|\w+|\W", r"\d+"))
+        places = [match.span() for match in re.finditer(pattern, source)] or [(0, 0)]
+        start, end = chance.choice(places)
+        borrowed = chance.choice(re.findall(pattern, chance.choice(TARGETS[name][1])) or [""])
+        own, token, tag = source[start:end], chance.choice(TOKENS), chance.choice(("ins", "del"))
+        options = ("", own * 2, borrowed, borrowed + own, token, token + own, f"<{tag}>{own}</{tag}>")
+        source = source[:start] + chance.choice(options) + source[end:]
+    return source

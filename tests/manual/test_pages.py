@@ -1,0 +1,111 @@
+"""The manual's examples run as they are printed, and it leaves no finding out."""
+
+import re
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from commands import FEES, Desk
+from drafting import full_text, ordinance
+
+ROOT = Path(__file__).parents[2]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BOOK = "musterboerse/trading-rules"
+
+
+def examples(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
+
+
+def run_python(desk, program):
+    done = subprocess.run(
+        [sys.executable, "-S", "-c", program], cwd=desk.root, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+@pytest.fixture
+def sample(tmp_path):
+    desk = Desk(tmp_path)
+    desk.ok("init", "--sample")
+    return desk
+
+
+def test_getting_started_runs(tmp_path):
+    desk = Desk(tmp_path)
+    for line in "".join(examples("docs/getting-started.md", "sh")).splitlines():
+        desk.ok(*shlex.split(line)[1:])
+    assert "give it from 2024-01-02" in run_python(desk, examples("docs/getting-started.md", "python")[0])
+
+
+def test_the_readmes_program_prints_what_its_comments_say(sample):
+    sample.ok("build", "--no-site")
+    (program,) = examples("README.md", "python")
+    printing = re.sub(r"(?m)^(.+?) +# .+$", r"print(\1)", program)
+    assert run_python(sample, printing).splitlines() == re.findall(r"(?m) # (.+)$", program)
+
+
+def test_the_pointers_find_their_figures(sample):
+    sample.book_file(book=BOOK).write_text("format = 1\n" + examples("docs/names.md", "toml")[0], "utf-8")
+    names = {"handling_fee": ["150"], "hours.close": ["1050"], "ticks": ["0.001", "0.01", "0.05"]}
+    assert {name: sample.values("2024-01-02", name, book=BOOK) for name in names} == names
+
+
+def test_the_rule_answers_in_both_its_versions(tmp_path):
+    desk = Desk(tmp_path)
+    desk.ok("init")
+    fee = "(2) An order costs 0.1 %, but at least EUR 2{}."
+    desk.add(full_text(f"§ 4 Fees\n(1) Fees are due.\n{fee.format('')}"), "--book", FEES)
+    names = (
+        '"fees.rate" = {provision = "§ 4", unit = "%"}\n"fees.minimum" = {provision = "§ 4", unit = "EUR"}'
+    )
+    desk.book_file().write_text(f"format = 1\n[names]\n{names}\n", "utf-8")
+    rule, use, later = examples("docs/rules.md", "python")
+    desk.book_file("rules.py").write_text(f"{rule}\n\n{later}", "utf-8")
+    desk.add(ordinance(f"§ 4 Fees\n[...]\n{fee.format('<ins>, up to the cap</ins>')}", "2023-01-01"))
+    assert not desk.findings("rule-needs-review")
+    assert "order_fee: 2" in run_python(desk, f"from generated.testboerse import fees\n{use}")
+
+
+def test_the_programs_on_generated_code_run(tmp_path, shared):
+    desk = Desk(tmp_path)
+    desk.ok("init")
+    desk.ok("add", *sorted((shared / "announcements").glob("*.txt")), "--no-site")
+    first, lookups, freshness = examples("docs/generated-code.md", "python")
+    books = (
+        "eurex.exchange_rules",
+        "fwb.conditions_for_transactions",
+        "tradegate.spot_trading",
+        "fwb.exchange_rules",
+    )
+    lines = [
+        f"import generated.{book}; p = generated.{book}.on('2017-01-02'); print({line.partition('#')[0]})"
+        for book, line in zip(books, lookups.splitlines(), strict=True)
+    ]
+    printed = run_python(desk, "\n".join([first, *lines, "alert = print", freshness])).splitlines()
+    assert printed[:4] == ["4000000", "0.30", "True", "True"] and printed[4].startswith("nobody")
+
+
+def test_every_finding_code_is_explained():
+    source = "\n".join(path.read_text("utf-8") for path in (ROOT / "compiler").rglob("*.py"))
+    raised = set(
+        re.findall(
+            r'(?:Finding|Notice|Fault|Breach|report|_warn|_decided)\(\s*"([a-z]+(?:-[a-z]+)+)"', source
+        )
+    )
+    explained = set(re.findall(r"`([a-z-]+)`", (ROOT / "docs/findings.md").read_text("utf-8")))
+    assert len(raised) > 30 and raised - explained == set()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_each_link_leads_to_a_page_and_its_heading(page):
+    for path, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text("utf-8")):
+        target = page.parent / path if path else page
+        assert target.is_file()
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.+)", target.read_text("utf-8"))
+            assert anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings]
