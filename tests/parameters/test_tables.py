@@ -185,3 +185,28 @@ def test_rows_are_found_by_the_keys_of_either_language():
     setting = figures.setting(FEE)
     assert (setting.key_names, figures.names, figures.codes) == (("product",), [FEE], [])
     assert (setting.cells[1].key, setting.cells[1].other_keys) == (("Anleihen",), (("Bonds",),))
+
+
+def test_heading_that_spans_columns_gives_each_its_scale():
+    figures = of_section("Product\tFee (in thousand EUR)\t\tCap\n\tMaker\tTaker\t\nFDAX\t1.5\t2.5\t7")
+    assert [figures.table(f"section_1.table.column_{n}") for n in (2, 3, 4)] == [
+        {"FDAX": "1500 EUR"},
+        {"FDAX": "2500 EUR"},
+        {"FDAX": "7"},
+    ]
+
+
+def test_row_of_units_is_a_heading():
+    figures = of_section("Product\tFee\tVolume\nCode\tEUR\tEUR million\nFDAX\t1.5\t2")
+    assert (figures.table(FEE), figures.table(THIRD)) == ({"FDAX": "1.5 EUR"}, {"FDAX": "2000000 EUR"})
+
+
+def test_first_row_without_a_figure_is_no_heading():
+    assert (
+        of_section("Product\tFee\nShares\ton request\nBonds\t2\nFunds\t3").table(FEE)["Shares"] == "unknown"
+    )
+
+
+def test_list_of_securities_has_neither_its_second_heading_nor_its_total_as_an_entry():
+    figures = of_section("Security\t\tSize\nISIN\tName\tMinimum\nDE0007164600\tSAP\t1\nTotal\t\t1")
+    assert (figures.codes, figures.table(THIRD)) == ([], {"DE0007164600": "1"})

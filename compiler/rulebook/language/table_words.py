@@ -21,6 +21,7 @@ COUNT_HEADING = re.compile(
     r"number | anzahl | count\b | fa[ck]tor | \bratio\b | \b(?:year|jahr|no\.)", _FLAGS
 )
 BLANK_CELL = re.compile(r"[-–—./\s]* | n\.?/?a\.? | k\.?[ ]?a\.? | tb[ad] | entfällt | none | keine?", _FLAGS)
+TOTAL_CELL = re.compile(r"(?:totals? | sum | summe | gesamt(?:summe)? | insgesamt):?", _FLAGS)
 FREE_CELL = re.compile(
     r"free(?:[ ]of[ ]charge)? | no[ ](?:charge|fee) | (?:kosten|gebühren|entgelt)frei | kostenlos", _FLAGS
 )

@@ -221,6 +221,11 @@ Result = (
 )
 
 
+def unit_for(number: Decimal, unit: str) -> str:
+    """As people read it: "1 day", but "1 times" and "2 days"."""
+    return unit.removesuffix("s") if str(number) == "1" and unit != "times" else unit
+
+
 def plain_number(number: Decimal) -> str:
     """With no exponent, and with the decimal places that the document prints."""
     return format(number, "f")

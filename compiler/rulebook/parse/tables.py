@@ -1,9 +1,13 @@
 """Tables: which cells are merged, which rows are headings, and which rows each side of a redline has."""
 
 import re
+from collections.abc import Iterator
+from itertools import pairwise
 
 from msgspec.structs import replace
 
+from rulebook.language.table_words import FREE_CELL
+from rulebook.language.units import measure_in_heading
 from rulebook.model.blocks import Cell, Merge, Row, Table
 from rulebook.model.sides import text_without
 from rulebook.model.text import Grid, GridCell
@@ -15,6 +19,9 @@ _DATUM = re.compile(
     re.VERBOSE,
 )
 _YEAR = re.compile(r"(?:19|20)\d\d")
+_UNIT_ALONE = re.compile(r"(?:\(?in (?:1[.,]000 )?)?(?:[^\s\d]+(?: [^\s\d]+){0,2})?")  # in Mio. EUR
+
+_Cells = tuple[GridCell, ...]
 
 
 def with_merges(table: Table) -> Table:
@@ -99,7 +106,8 @@ def to_grid(table: Table, document_id: str) -> Grid:
         else tuple(GridCell(to_passage(c.text, document_id), c.merge) for c in row.cells)
         for row in rows
     )
-    return Grid(cells, _count_header_rows(cells))
+    header_rows = _count_header_rows(cells)
+    return Grid((*_with_spans(cells[:header_rows]), *cells[header_rows:]), header_rows)
 
 
 def continued(grid: Grid, rest: Grid) -> Grid | None:
@@ -117,7 +125,7 @@ def _is_omitted(row: Row) -> bool:
     return bool(texts) and all(len(text) < 9 and is_omission(normalised(text).text) for text in texts)
 
 
-def _count_header_rows(rows: tuple[tuple[GridCell, ...], ...]) -> int:
+def _count_header_rows(rows: tuple[_Cells, ...]) -> int:
     count = 0
     for row in rows[:3]:
         texts = [cell.passage.text for cell in row]
@@ -126,8 +134,39 @@ def _count_header_rows(rows: tuple[tuple[GridCell, ...], ...]) -> int:
         heads_columns = not count or (
             any(cell.merge is Merge.LEFT for cell in rows[count - 1])
             or (bool(row) and row[0].merge is Merge.ABOVE)
+            or _is_subheading(*rows[count - 1 : count + 2])
         )
         if not row or not heads_columns or (has_data and not is_corner_of_matrix):
             break
         count += 1
     return count
+
+
+def _is_subheading(above: _Cells, row: _Cells, below: _Cells = ()) -> bool:
+    """Words over figures: they fill in what the heading above leaves empty, or give units."""
+    pairs = zip(row, below, strict=False)
+    texts = [cell.passage.text for cell, datum in pairs if _DATUM.fullmatch(datum.passage.text)]
+    if not any(texts) or any(FREE_CELL.fullmatch(text) or text[:1].isdigit() for text in texts):
+        return False
+    fills_in = any(
+        cell.passage.text and not upper.passage.text for upper, cell in zip(above[1:], row[1:], strict=False)
+    )
+    gives_units = any(measure_in_heading(text)[:2] != (None, 1) for text in texts)
+    return fills_in or (gives_units and all(_UNIT_ALONE.fullmatch(text) for text in texts))
+
+
+def _with_spans(rows: tuple[_Cells, ...]) -> Iterator[_Cells]:
+    """CSV and text keep a heading that spans columns in the first of them, and its scale holds for all."""
+    for row, below in pairwise(rows):
+        cells = list(row)
+        for at in range(1, len(cells)):
+            has_heading = cells[at - 1].passage.text or cells[at - 1].merge is Merge.LEFT
+            if (
+                has_heading
+                and cells[at] == GridCell()
+                and below[at - 1].passage.text
+                and below[at].passage.text
+            ):
+                cells[at] = GridCell(merge=Merge.LEFT)
+        yield tuple(cells)
+    yield from rows[-1:]

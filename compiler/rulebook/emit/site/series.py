@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 
 from msgspec import Struct
 
-from rulebook.model.comparison import plain_number
+from rulebook.model.comparison import plain_number, unit_for
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.parameter import Cell, Mention, Parameter, Setting, Value
 from rulebook.model.status import Status
@@ -84,7 +84,10 @@ def _track(parameter: Parameter, starts: list[date]) -> Track:
             known = (index for key in keys for index in by_key.get(key, ()) if index not in cells)
             index = next(known, len(track.series))
             if index == len(track.series):
-                track.series.append([])
+                absent = Point(
+                    starts[number] - timedelta(days=1), setting.provision, Value(Status.ABSENT), None
+                )
+                track.series.append([absent] if cell.is_inserted else [])
             for key in keys:
                 if index not in by_key.setdefault(key, []):
                     by_key[key].append(index)
@@ -117,7 +120,7 @@ def _amount(number: Decimal, unit: str) -> str:
         if abs(number) >= 10_000
         else plain_number(number)
     )
-    return f"{digits}\N{NO-BREAK SPACE}{unit}" if unit else digits
+    return f"{digits}\N{NO-BREAK SPACE}{unit_for(number, unit)}" if unit else digits
 
 
 def lacking(setting: Setting) -> Status:

@@ -18,6 +18,7 @@ from rulebook.language.table_words import (
     IN_MEASURE,
     LABEL_HEADING,
     TEXT_HEADING,
+    TOTAL_CELL,
 )
 from rulebook.language.units import CURRENCIES, Measure, measure_in_heading
 from rulebook.model.blocks import Merge
@@ -92,6 +93,8 @@ def read_body(grid: Grid, captions: Captions, scanner: Scanner) -> Body:
         ):
             group = row[0].text if index >= grid.header_rows else ""
             body.other_cells += [(index, at, cell.passage) for at, cell in enumerate(grid.rows[index])]
+        elif TOTAL_CELL.fullmatch(row[0].text) and any(looks_like_isin(c.text) for c in filled[index - 1]):
+            body.other_cells += [(index, at, cell) for at, cell in enumerate(row)]
         elif texts:
             body.rows.append(index)
             body.groups.append(group)
