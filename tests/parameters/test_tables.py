@@ -210,3 +210,15 @@ def test_first_row_without_a_figure_is_no_heading():
 def test_list_of_securities_has_neither_its_second_heading_nor_its_total_as_an_entry():
     figures = of_section("Security\t\tSize\nISIN\tName\tMinimum\nDE0007164600\tSAP\t1\nTotal\t\t1")
     assert (figures.codes, figures.table(THIRD)) == ([], {"DE0007164600": "1"})
+
+
+def test_bands_of_months_and_years_are_looked_up_in_years():
+    rows = "up to 6 months\t1\nmore than 6 months up to 2 years\t2\nmore than 2 years\t3"
+    figures = of_section(f"Maturity\tSpread\n{rows}")
+    assert [figures.in_band(FEE, years) for years in ("0.5", "0.6", "2", "3")] == ["1", "2", "2", "3"]
+    assert figures.codes == []
+
+
+def test_band_of_days_among_years_is_unresolved():
+    figures = of_section("Maturity\tSpread\nup to 30 days\t1\nover 1 year up to 2 years\t2\nover 2 years\t3")
+    assert [figures.in_band(FEE, years) for years in ("0.5", "3")] == ["unresolved", "3"]

@@ -64,7 +64,9 @@ _BARE = re.compile(r"(?P<sign>[-−–+]?)(?P<digits>\d+(?:[.,]\d+)*)")
 _MINUS = _before(
     r"""
       (?:^|[\s(=<>≤≥€$]) (?P<sign>[-−–])                                        # -0.5 %
-    | (?:^|\b(?:of|von|is|beträgt|than|als|least|mindestens)[ ]) (?P<word>minus[ ])  # not "price minus 5"
+    | (?: ^ | \b(?:of|is|be|at|to|than|least|most|below|above|between|from
+              |von|ist|bei|auf|bis|als|beträgt|betragen|mindestens|höchstens|unter|über|zwischen)[ ]
+        | \b(?=negative) ) (?P<word>(?:minus|negative)[ ])                      # not "price minus 5"
     """
 )
 _ENUMERATES = _before(r"\( | ^[^(\[]* (?<![;,][ ])")  # "(1)" and "1)", but not "(of 5)" or "[5; 10)"

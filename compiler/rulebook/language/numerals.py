@@ -6,6 +6,7 @@ from decimal import Decimal
 from enum import Enum
 from functools import cache
 from typing import NamedTuple
+from unicodedata import normalize
 
 from rulebook.language.number_words import WHOLE_FIGURES, number_word_pattern, value_of_words
 from rulebook.language.numbers import Flaw, Number, read_number, read_strictly
@@ -28,7 +29,7 @@ class Numeral(NamedTuple):
     unit: str = ""  # where the word holds it: "twice"
 
 
-_CLOCK = r"(?:[ ]?(?:Uhr|o'clock|h|hrs|CES?T|MES?Z|UTC|GMT|[ap]\.m\.|[ap]m|[AP]M)(?!\w))"
+_CLOCK = r"(?:[ ]?(?:Uhr|o'clock|noon|h|hrs|CES?T|MES?Z|UTC|GMT|[ap]\.m\.|[ap]m|[AP]M)(?!\w))"
 _TIME = rf"""
     (?P<hour>[01]?\d|2[0-4])
     (?: : (?P<minute>[0-5]\d) (?::(?P<second>[0-5]\d))? (?![\d:]) (?P<clock1>{_CLOCK})?      # 17:30
@@ -37,6 +38,7 @@ _TIME = rf"""
 """
 _DIGITS = r"\d+(?:[.,'’]\d+)*"
 _PIECE = re.compile(rf"[.,]?{_DIGITS}")
+_BARE_SEPARATOR = re.compile(r"(?:^|(?<!\d) |[(€$£−])[.,]$")
 _BEFORE_YEAR = re.compile(r"\b(?:ab|bis|seit|für|in|from|since|until|for|und|and) $", re.IGNORECASE)
 _BEFORE_NAME = re.compile(r"\b(?!(?:EUR|USD|CHF|GBP|JPY|TEUR) )[A-Z&]{3,} $")
 
@@ -46,10 +48,12 @@ def _pattern(language: Language) -> re.Pattern[str]:
     words = number_word_pattern(language).replace(" ", r"\ ")
     return re.compile(
         rf"""
-        (?=\d) (?<!\d) (?: {_TIME}
+        (?P<whole> (?<![\d.,]) \d{{1,3}} [ ]? )? (?P<vulgar> [¼-¾⅐-⅞] )                     # 1 ½
+        | (?=\d) (?<!\d) (?: {_TIME}
+          | (?P<mixed> \d{{1,3}} [ ] [1357] / [248] ) (?![.,/]?\d)                           # 1 1/2
           | (?P<broken_time> \d\d? : \d{{3,40}} : \d\d (?!\d)                                # 20:0022:00
               | \d{{1,4}} [:.] \d [\d:. ]{{0,12}} (?<=\d) (?=[ ]?(?:Uhr|[ap]\.m\.|CES?T|MES?Z)) )
-          | (?P<quotient> \d+ [/:] \d+ ) (?![.,]?\d)
+          | (?P<quotient> \d+ [/:^] \d+ | 10 [⁰¹²³⁴-⁹]+ ) (?![.,]?\d)
           | (?P<digits> {_DIGITS} (?: (?:[.,]?[ ]|[ ][.,]) {_DIGITS} ){{0,40}} ) )
         | \b (?P<words> (?i:{words}) ) (?P<glued> (?i:{words}) \b )?                           # twothree
         """,
@@ -73,13 +77,34 @@ def find_numerals(text: str, language: Language, separator: str) -> Iterator[Num
             )
         elif match["quotient"]:
             yield Numeral(start, position, Style.QUOTIENT, Number(None))
+        elif match["vulgar"] or match["mixed"]:
+            yield _with_fraction(match)
         elif match["digits"]:
             position = _end_of_number(text, start, position, separator)
-            yield Numeral(start, position, Style.DIGITS, read_number(text[start:position], separator))
+            yield _in_digits(text, start, position, separator)
         elif whole := WHOLE_FIGURES[language].get(match["words"].lower()):
             yield Numeral(start, position, Style.WORDS, Number(Decimal(whole[0])), whole[1])
         else:
             yield Numeral(start, position, Style.WORDS, Number(Decimal(value_of_words(match["words"]))))
+
+
+def _with_fraction(match: re.Match[str]) -> Numeral:
+    """A third has no decimal, so it is left to the reader."""
+    printed = f"{match['whole'] or 0} {normalize('NFKC', match['vulgar'])}" if match["vulgar"] else match[0]
+    whole, numerator, denominator = map(Decimal, re.findall(r"\d+", printed))
+    if 1000 % denominator:
+        return Numeral(*match.span(), Style.QUOTIENT, Number(None))
+    return Numeral(*match.span(), Style.WORDS, Number(whole + numerator / denominator))
+
+
+def _in_digits(text: str, start: int, end: int, separator: str) -> Numeral:
+    """English may leave out the zero of "0.5". Elsewhere a number that opens with its separator is broken."""
+    if _BARE_SEPARATOR.search(text[max(0, start - 3) : start]):
+        if text[start - 1] == separator == ".":
+            return Numeral(start - 1, end, Style.DIGITS, read_number(f"0{text[start - 1 : end]}", separator))
+        if measure_after(text, end).unit:
+            return Numeral(start - 1, end, Style.DIGITS, Number(None, Flaw.MALFORMED))
+    return Numeral(start, end, Style.DIGITS, read_number(text[start:end], separator))
 
 
 def as_numeral(text: str, language: Language) -> Numeral | None:

@@ -20,12 +20,18 @@ PERIODS = {
     "milliseconds": r"milliseconds?|millisekunden?|ms",
     "microseconds": r"microseconds?|mikrosekunden?|µs",
 }
+# Periods that convert exactly, each in the smallest of its kind.
+PERIOD_LENGTHS = (
+    {"months": 1, "quarters": 3, "years": 12},
+    {"days": 1, "weeks": 7},
+    {"milliseconds": 1, "seconds": 1000, "minutes": 60_000, "hours": 3_600_000},
+)
 _MEASURES = {
     "pp": r"percentage[ -]points?|prozentpunkt(?:e[ns]?|s)?|%[ -]?(?:punkten?|points?)|pp",
     "bp": r"basis[ -]?points?|basispunkt(?:e[ns]?|s)?|bps?",
     "%": r"%|per[ ]?cent|prozent(?:ig\w*)?|vom[ ]hundert|v\.[ ]?h\.",
     "‰": r"‰|per[ ]mille?|promille|vom[ ]tausend",
-    "times": r"times|fold|fach(?:e[mnrs]?)?|mal",
+    "times": r"times|(?<=\d)x(?![ ]?\d)|fold|fach(?:e[mnrs]?)?|mal",
     "cents": r"(?:euro[ -]?)?cents?|ct",
     "ticks": r"ticks?",
     "decimal places": r"decimal[ ]places?|decimals|(?:nachkomma|dezimal)stellen?",
@@ -59,7 +65,7 @@ _SCALES = {
     10**6: r"millions?|millionen|mio\.?|mill?\.?|mn|mln",
     10**9: r"billions?|milliarden?|mrd\.?|bn",
 }
-_ATTACHED_SCALES = {"k": 10**3, "m": 10**6}  # only in sums of money: "EUR 5m"
+_ATTACHED_SCALES = {"k": 10**3, "m": 10**6, "mm": 10**6}  # only in sums of money: "EUR 5m"
 
 _THINGS = frozenset({"tick", "point", "times", "day", "tag", "month", "monat", "year", "jahr"})  # as headings
 
@@ -67,7 +73,7 @@ _UNITS = [*_MEASURES.items(), *PERIODS.items(), *_CURRENCY_NAMES.items(), ("", _
 _CODE = f"(?-i:(?P<thousands>T)?(?P<code>{'|'.join(sorted(CURRENCIES))}|€))"
 _UNIT = f"(?:{_CODE}|" + "|".join(f"(?P<unit{i}>{form})" for i, (_, form) in enumerate(_UNITS)) + ")"
 _SCALE = "(?:" + "|".join(f"(?P<scale{scale}>{form})" for scale, form in _SCALES.items()) + ")"
-_END = r"(?:(?<=[%‰€$£¥.])|(?![^\W\d_]))"
+_END = r"(?:(?<=[%‰€$£¥.])|(?![^\W\d_⁰¹²³⁴-⁹]))"  # a footnote's mark may follow
 _FLAGS = re.VERBOSE | re.IGNORECASE
 
 _AFTER = re.compile(
@@ -123,11 +129,13 @@ def _measure(match: re.Match[str], edge: int) -> Measure:
 
 def measure_after(text: str, position: int, is_money: bool = False) -> Measure:
     """The scale and the unit that follow a number."""
-    letter = re.match(r" ?([km])\b", text[position : position + 3])
+    letter = re.match(r" ?(k|m|K|MM?)\b(?![-.&]\w)", text[position : position + 5])
     if letter:
         rest = measure_after(text, position + letter.end(), False) if not is_money else Measure()
         if is_money or rest.unit in CURRENCIES:
-            return Measure(rest.unit, _ATTACHED_SCALES[letter[1]], max(rest.edge, position + letter.end()))
+            return Measure(
+                rest.unit, _ATTACHED_SCALES[letter[1].lower()], max(rest.edge, position + letter.end())
+            )
     match = _AFTER.match(text, position)
     return _measure(match, match.end()) if match and match.end() > position else Measure(edge=position)
 

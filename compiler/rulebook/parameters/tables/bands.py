@@ -8,7 +8,10 @@ from itertools import pairwise
 from msgspec.structs import replace
 
 from rulebook.language.bands import PrintedBand, is_beyond, read_band
+from rulebook.language.figures import Figure
+from rulebook.language.numbers import Number
 from rulebook.language.table_words import LOWER_BOUND, UPPER_BOUND
+from rulebook.language.units import PERIOD_LENGTHS, PERIODS
 from rulebook.model.parameter import Band
 from rulebook.parameters.tables.columns import Body, Column, Content
 
@@ -59,8 +62,7 @@ def _in_one_column(column: Column) -> BandKey | None:
         None if (lower is None) == (upper is None) else (lower or ">=") if upper is None else (upper or "<=")
     )
     bands = []
-    for text, scan in zip(texts, column.scans, strict=True):
-        figures = scan.figures
+    for text, figures in zip(texts, _in_one_period([scan.figures for scan in column.scans]), strict=True):
         if default and len(figures) == 1 and not figures[0].comparator:
             figures = (figures[0]._replace(comparator=default),)
         bands.append(read_band(text, figures, column.measure.scale) if figures else None)
@@ -69,6 +71,23 @@ def _in_one_column(column: Column) -> BandKey | None:
     return (
         BandKey([column], column.heading, texts, bands) if count * 2 > len(texts) and not is_times else None
     )
+
+
+def _in_one_period(cells: list[tuple[Figure, ...]]) -> list[tuple[Figure, ...]]:
+    """Months beside years count as years. A bound that cannot be converted, as days cannot, has no value."""
+    units = {figure.unit for figures in cells for figure in figures if figure.unit in PERIODS}
+    if len(units) < 2:
+        return cells
+    lengths = max(PERIOD_LENGTHS, key=lambda kind: len(units & kind.keys()))
+    longest = max((lengths.get(unit or "", 1) for unit in units), default=1)
+
+    def converted(figure: Figure) -> Figure:
+        value, length = figure.number.value, lengths.get(figure.unit or "")
+        if not value or figure.unit not in PERIODS:
+            return figure
+        return figure._replace(number=Number(value * length / longest if length else None))
+
+    return [tuple(map(converted, figures)) for figures in cells]
 
 
 def _sign(heading: str, table: dict[str, re.Pattern[str]], ends: bool = False) -> str | None:
@@ -90,9 +109,12 @@ def _from_and_to(first: Column, second: Column) -> BandKey | None:
         first.measure = second.measure
     texts: list[str] = []
     bands: list[PrintedBand | None] = []
+    bounds = _in_one_period(
+        [column.figures(row) for row in range(len(first.cells)) for column in (first, second)]
+    )
     for row, (low, high) in enumerate(zip(first.cells, second.cells, strict=True)):
         texts.append(f"{low.text} – {high.text}".strip())
-        lower, upper = first.figures(row), second.figures(row)
+        lower, upper = bounds[2 * row : 2 * row + 2]
         if (
             not lower + upper
             or max(len(lower), len(upper)) > 1
