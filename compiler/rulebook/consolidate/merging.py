@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from rulebook.consolidate.splice import joined
 from rulebook.language.sentences import split_sentences
 from rulebook.language.typesetting import canonical, row_text
 from rulebook.model.blocks import Merge
@@ -183,10 +184,11 @@ def _interleaved(
 
 
 def _parts(units: list[_Unit]) -> tuple[Part, ...]:
-    parts: list[Part] = []
+    groups: list[list[Part]] = []
     for unit in units:
-        if unit.runs_on and parts and isinstance(parts[-1], Passage) and isinstance(unit.part, Passage):
-            parts[-1] = Passage.concat((parts[-1], Passage(" "), unit.part))
+        if unit.runs_on and groups and isinstance(groups[-1][0], Passage):
+            groups[-1].append(unit.part)
         else:
-            parts.append(unit.part)
+            groups.append([unit.part])
+    parts = map(joined, groups)
     return tuple(Gap() if isinstance(part, Passage) and part.text == OMISSION else part for part in parts)

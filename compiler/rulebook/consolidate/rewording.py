@@ -4,7 +4,8 @@ from msgspec.structs import replace
 
 from rulebook.consolidate.merging import unplaced_in
 from rulebook.consolidate.replay_step import ReplayStep, contrast
-from rulebook.consolidate.splice import Splice, marked_changes_only, splice, words_of
+from rulebook.consolidate.splice import Splice, marked_changes_only, splice
+from rulebook.consolidate.tokens import words_of
 from rulebook.consolidate.wordings import as_inferred, has_own_text, is_known, same_text
 from rulebook.language.typesetting import canonical, row_text
 from rulebook.model.address import Address

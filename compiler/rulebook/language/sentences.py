@@ -122,11 +122,14 @@ def number_sentences(provision: Provision, language: Language) -> list[Sentence]
     wording = provision.wordings.get(language)
     sentences: list[tuple[list[Span], bool]] = []
     is_certain, is_open, after_list = True, False, False
+    lists: dict[int, list[Provision]] = {}
+    for child in provision.children:
+        lists.setdefault(child.series, []).append(child)
     for index, part in enumerate(wording.parts if wording else ()):
         if isinstance(part, Gap):
             is_certain = is_open = False
         elif not isinstance(part, Passage):
-            items = [c for c in provision.children if isinstance(part, Items) and c.series == part.series]
+            items = lists.get(part.series) if isinstance(part, Items) else None
             if items and items[0].kind not in (Kind.NUMBER, Kind.LETTER):
                 is_open = False
                 continue

@@ -1,5 +1,6 @@
 """A provision and its children in reading order, for all that print them."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
 
 from rulebook.model.provision import Provision, Wording
@@ -16,16 +17,17 @@ def contents(provision: Provision, wording: Wording | None) -> Iterator[Passage 
 
 
 def _elements(provision: Provision, wording: Wording | None) -> Iterator[Passage | Grid | Gap | Provision]:
-    waiting = list(provision.children)
+    waiting = sorted(provision.children, key=lambda child: child.series)
+    start = 0
     for part in wording.parts if wording else ():
         if isinstance(part, Items):
-            listed = [child for child in waiting if child.series <= part.series]
-            waiting = [child for child in waiting if child.series > part.series]
-            yield from _with_gaps(listed, provision.open_end and bool(listed) and not waiting)
+            end = bisect_right(waiting, part.series, start, key=lambda child: child.series)
+            yield from _with_gaps(waiting[start:end], provision.open_end and start < end == len(waiting))
+            start = end
         else:
             yield part
-    if waiting or not provision.children:
-        yield from _with_gaps(waiting, provision.open_end)
+    if start < len(waiting) or not provision.children:
+        yield from _with_gaps(waiting[start:], provision.open_end)
 
 
 def _with_gaps(children: list[Provision], open_end: bool) -> Iterator[Gap | Provision]:

@@ -56,9 +56,8 @@ class Passage(Struct, frozen=True, tag=True, omit_defaults=True):
         if start >= end:
             return Passage()
         first = (Trace(0, *self.trace(start)),) if self.traces else ()
-        rest = tuple(
-            Trace(t.start - start, t.document, t.origin) for t in self.traces if start < t.start < end
-        )
+        inner = (bisect_right(self.traces, at, key=lambda trace: trace.start) for at in (start, end - 1))
+        rest = tuple(Trace(t.start - start, t.document, t.origin) for t in self.traces[slice(*inner)])
         doubts = tuple(
             replace(doubt, start=max(doubt.start, start) - start, end=min(doubt.end, end) - start)
             for doubt in self.doubts

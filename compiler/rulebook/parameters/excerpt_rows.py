@@ -26,11 +26,14 @@ class _Row(NamedTuple):
     texts: frozenset[str]  # its cells, and the codes that they list
 
 
+_Index = dict[str, list[_Row]]  # by each of their texts
+
+
 class _Marked(NamedTuple):
     """The rows that only one side has, of a version's redlines."""
 
-    old: list[_Row]
-    new: list[_Row]
+    old: _Index
+    new: _Index
 
 
 class ExcerptRows:
@@ -76,11 +79,14 @@ class ExcerptRows:
 
     def _marked_in(self, version: Version) -> _Marked:
         if version.number not in self._marked:
-            marked = self._marked[version.number] = _Marked([], [])
+            marked = self._marked[version.number] = _Marked({}, {})
             for portion in self._redlines(version):
                 old, new = (set(_rows(side)) for side in (portion.old, portion.new))
-                marked.old.extend(old - new)
-                marked.new.extend(new - old if portion.marks is Marks.INTACT else ())
+                underlined = new - old if portion.marks is Marks.INTACT else set()
+                for index, rows in ((marked.old, old - new), (marked.new, underlined)):
+                    for row in rows:
+                        for text in row.texts:
+                            index.setdefault(text, []).append(row)
         return self._marked[version.number]
 
     def _redlines(self, version: Version) -> Iterator[Portion]:
@@ -100,10 +106,11 @@ def _rows(side: Provision | None) -> Iterator[_Row]:
                     yield _Row(provision.id, frozenset((*texts, *codes)))
 
 
-def _is_only_in(cell: Cell, side: list[_Row], other: list[_Row]) -> bool:
+def _is_only_in(cell: Cell, side: _Index, other: _Index) -> bool:
     """Some provision has a row with the cell's key on one side, and none on the other."""
 
-    def provisions(rows: list[_Row]) -> set[str]:
+    def provisions(index: _Index) -> set[str]:
+        rows = min((index.get(text, []) for text in cell.key), key=len)
         return {row.provision for row in rows if row.texts.issuperset(cell.key)}
 
     return bool(cell.key) and bool(provisions(side) - provisions(other))

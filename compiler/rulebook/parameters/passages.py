@@ -12,6 +12,8 @@ from rulebook.model.status import Language
 from rulebook.model.text import Grid, GridCell, Part, Passage
 from rulebook.parameters.items import Entry, origin_of
 
+_LONGEST_QUOTE = 2000  # or each figure of an endless sentence would carry all of it
+
 
 def map_passages(wording: Wording, change: Callable[[Passage], Passage]) -> Wording:
     """The very same wording where no passage changes."""
@@ -57,6 +59,9 @@ def source_of(
             span
         ]
         quote, shift = passage.text[sentences[0][0] : sentences[-1][1]], -sentences[0][0]
+    if len(quote) > _LONGEST_QUOTE:
+        cut = max(0, start + shift - _LONGEST_QUOTE // 2)
+        quote, shift = quote[cut : max(cut + _LONGEST_QUOTE, end + shift)], shift - cut
     # A figure is from the document that gave its digits, though an older one may have given "EUR".
     first = entry.figure.digits[0] if entry and entry.figure and entry.span == span else start
     document = book.documents.get(origin_of(passage, first)[0])

@@ -7,10 +7,13 @@ from dataclasses import dataclass, field
 
 from rulebook.language import structure_words as words
 from rulebook.model.address import Kind
+from rulebook.model.errors import UnreadableError
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
 from rulebook.model.text import Gap, Items, Part, Passage
 from rulebook.parse.labels import Label
+
+_MOST_LISTS = 1000
 
 
 @dataclass
@@ -42,6 +45,10 @@ class Draft:
     def add_child(self, child: Draft, starts_list: bool) -> None:
         if starts_list or not self.children:
             child.series = self.children[-1].series + 1 if self.children else 0
+            if child.series >= _MOST_LISTS:
+                raise UnreadableError(
+                    f"one provision has more than {_MOST_LISTS:,} lists, which is the limit"
+                )
             self.parts.append(Items(child.series))
         else:
             child.series = self.children[-1].series

@@ -14,6 +14,7 @@ from rulebook.model.tree import walk
 from rulebook.parameters.items import Entry, Inventory, doubts_over
 
 _FEWEST_WORDS = 4
+_REACH = 1000  # characters either side of the figure
 _Outline = tuple[str, ...]
 
 
@@ -38,5 +39,8 @@ class Twins:
 
 def _outline(entry: Entry) -> _Outline:
     start, end = (at + entry.shift for at in entry.span)
-    before, after = (re.findall(r"\w+", text.lower()) for text in (entry.quote[:start], entry.quote[end:]))
+    before, after = (
+        re.findall(r"\w+", text.lower())
+        for text in (entry.quote[max(0, start - _REACH) : start], entry.quote[end : end + _REACH])
+    )
     return (*before, "#", entry.figure.unit or "" if entry.figure else "", *after)
