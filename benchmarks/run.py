@@ -4,7 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-NAMES = ("cold_build", "scale", "parsing", "read_pdf", "lookup")
+NAMES = ("cold_build", "scale", "parsing", "read_pdf", "lookup", "limits")
 
 
 def main() -> None:

@@ -1,8 +1,8 @@
-"""How much a PDF may ask of us. A rulebook of 1,000 pages needs a fifth of any of these, or less."""
+"""How much a PDF may ask of us. A rulebook of 1,000 pages stays well below each of these."""
 
 FILE_BYTES = 128 * 2**20
 PAGES = 5_000
-CHARACTERS = 15_000_000
+CHARACTERS = 10_000_000
 CHARACTERS_ON_A_PAGE = 100_000
 SPANS_ON_A_PAGE = 10_000
 SHAPES_ON_A_PAGE = 300_000
