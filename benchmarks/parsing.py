@@ -1,5 +1,6 @@
 """Reading and parsing text against bluebell's Python parser, on the Exchange Act in each one's markup."""
 
+import sys
 import time
 from collections.abc import Callable, Iterator
 
@@ -42,9 +43,18 @@ def bluebell(provision: Provision, depth: int = 0) -> Iterator[str]:
             yield "  " * (depth + 1) + element.text
 
 
+def forget_results() -> None:
+    """A second run on the same text must not find the first one's answers. Compiled patterns stay."""
+    for name, module in list(sys.modules.items()):
+        for function in vars(module).values() if name.startswith("rulebook") else ():
+            if hasattr(function, "cache_clear") and function.cache_parameters()["maxsize"]:
+                function.cache_clear()
+
+
 def rate(parse: Callable[[], object], text: str) -> float:
     times = []
-    for _ in range(5):
+    for _ in range(9):
+        forget_results()
         start = time.process_time()
         parse()
         times.append(time.process_time() - start)

@@ -2,6 +2,7 @@
 
 import sys
 from pathlib import Path
+from statistics import median_low
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
@@ -28,7 +29,7 @@ def build(folder: Path, amendments: int, books: int) -> Built:
     inbox.mkdir()
     for seed, kind in enumerate(KINDS.split()[:books]):
         title = f"{kind} Regulations for the Testbörse"
-        history = random_history(seed, SECTIONS, amendments + 3, title)
+        history = random_history(seed, SECTIONS, amendments + 5, title)
         for number, text in enumerate([history.full_text(0, title), *history.redlines]):
             place = inbox if number <= amendments else folder
             (place / f"{seed}-{number}.txt").write_text(text, encoding="utf-8")
@@ -36,7 +37,8 @@ def build(folder: Path, amendments: int, books: int) -> Built:
     cost(RULEBOOK, "-C", workspace, "add", inbox, "--no-site")
     cold = cold_build(workspace)
     site_bytes = sum(path.stat().st_size for path in (workspace / "site/build").rglob("*") if path.is_file())
-    add = min(cost(RULEBOOK, "-C", workspace, "add", folder / f"0-{amendments + n}.txt") for n in (1, 2, 3))
+    later = (folder / f"0-{amendments + n}.txt" for n in range(1, 6))
+    add = median_low(cost(RULEBOOK, "-C", workspace, "add", file) for file in later)
     return Built(workspace, cold, site_bytes, add)
 
 

@@ -12,7 +12,7 @@ from rulebook.model.provision import Provision
 from rulebook.model.status import Status
 from rulebook.model.text import Gap, Grid, Items
 from rulebook.model.tree import walk
-from rulebook.parse.instructions import parse_instructions
+from rulebook.parse.instructions.articles import parse_instructions
 from rulebook.parse.provisions import parse_provisions
 
 LINE = 1000  # origins for each line

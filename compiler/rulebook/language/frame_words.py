@@ -90,7 +90,22 @@ MARKED_AS_FOLLOWS = _phrase(
 # Every legend holds one of these, which spares most paragraphs the patterns.
 LEGEND_CUES = (
     *("unterstr", "durchge", "durchstr", "änderungen", "rot", "grün", "blau", "gelb", "erlegt"),
-    *("underl", "unders", "crossed", "str", "follows", "red", "green", "blue", "yellow", "highl", "shaded"),
+    *(
+        "underl",
+        "unders",
+        "crossed",
+        "struck",
+        "strik",
+        "strick",
+        "struk",
+        "follows",
+        "red",
+        "green",
+        "blue",
+        "yellow",
+        "highl",
+        "shaded",
+    ),
 )
 COLOURS = {
     "RED": _phrase("rot(?:e[rm]?)?", "red", before=r"\b", after=r"\b"),

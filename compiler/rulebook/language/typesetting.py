@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from rulebook.model.provision import Wording
 from rulebook.model.text import OMISSION, Gap, Grid, GridCell, Passage
@@ -17,6 +18,7 @@ _SPACE = re.compile(r"\s+")
 _HYPHEN_OR_LEADER = re.compile(r"(?<=[^\W\d])-(?=[^\W\d])|\.{4,}")
 
 
+@lru_cache(maxsize=16384)  # several stages compare the same sentences
 def canonical(text: str) -> str:
     """The same for two texts that differ only in typesetting."""
     text = _THOUSANDS_SPACE.sub("", unicodedata.normalize("NFC", text).translate(_SAME_CHARACTER))

@@ -21,7 +21,6 @@ from rulebook.model.text import OMISSION
 from rulebook.model.tree import Rewriter
 from rulebook.parse import titles
 from rulebook.parse.frame_dates import date_after, last_amended_date
-from rulebook.parse.instructions import parse_instructions
 from rulebook.parse.labels import item_labels, top_label
 from rulebook.parse.legend import Legend, apply_legend, has_marks, read_legend
 from rulebook.parse.lost_marks import doubt_glued_insertions, judge_marks
@@ -82,6 +81,9 @@ def parse_piece(piece: Piece, context: Context, is_only: bool) -> Parsed | None:
     severity = Severity.ERROR if is_redline else Severity.NOTE
     _report_marks_in_frame(apply_legend(opening_blocks, legend), severity, context)
     if context.is_amendment and not is_marked and not legend.is_present:
+        # Most amendments are redlines, and need not wait for this grammar.
+        from rulebook.parse.instructions.articles import parse_instructions
+
         plain = apply_legend(piece.blocks, Legend())
         if instructions := parse_instructions(plain, context.language, context.document.id):
             return Parsed(replace(portion, form=Form.INSTRUCTIONS, instructions=instructions), opening)

@@ -61,6 +61,8 @@ def amended_book(text: str) -> str:
 
 def book_in_lead_in(text: str) -> str:
     """The book in "Die Gebührenordnung vom ... wird wie folgt geändert:"."""
+    if "fol" not in text.lower():  # "wie folgt", "as follows"
+        return ""
     is_lead_in = words.AMENDED_AS_FOLLOWS.search(text) or words.RECAST_AS_FOLLOWS.search(text)
     return trimmed(text) if is_lead_in and words.LEADING_ARTICLE.match(text) else ""
 

@@ -2,7 +2,7 @@ import pytest
 
 from amending import blocks_of
 from rulebook.model.address import format_address
-from rulebook.parse.instructions import parse_instructions
+from rulebook.parse.instructions.articles import parse_instructions
 
 
 def read(article, language="de"):

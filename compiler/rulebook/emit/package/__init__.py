@@ -111,6 +111,7 @@ def _templates() -> Environment:
         undefined=StrictUndefined,
         trim_blocks=True,
         keep_trailing_newline=True,
+        optimized=False,  # folding constants takes longer than it saves
     )
     environment.filters["literal"] = literal
     environment.globals["class_name"] = class_name

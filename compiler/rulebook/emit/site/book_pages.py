@@ -28,7 +28,7 @@ from rulebook.model.book import Amendment
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.document import Form
 from rulebook.model.naming import known_titles
-from rulebook.model.status import Language
+from rulebook.model.status import Language, Status
 from rulebook.model.tree import walk
 
 _Files = Iterator[tuple[str, SiteFile]]
@@ -118,8 +118,12 @@ class _Plan:
         versions = versions_by_amendment(self._book)
         settings: dict[int, list[object]] = {}
         for parameter in self._compiled.parameters:
+            # A figure that a later amendment brings leaves the pages before it alone.
+            before, has_appeared = None, False
             for number, setting in parameter.settings.items():
-                settings.setdefault(number, []).append((parameter.name, setting))
+                if has_appeared := has_appeared or setting.status not in (Status.UNKNOWN, Status.ABSENT):
+                    settings.setdefault(number, []).append((parameter.name, before, setting))
+                before = None if has_appeared else setting
         # What a figure was before a version is told by the versions before it.
         figures = [""]
         for version in self._book.versions:

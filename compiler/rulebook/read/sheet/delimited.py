@@ -27,6 +27,7 @@ _ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}\d")
 _MARKUP = re.compile(r"~~|</(?:ins|del|u|s|strike|sup|mark)>")
 _FORCED_TEXT = re.compile(r'="(?P<text>[^"]*)"')  # ="007", which keeps Excel from making 7 of it
 _DECIMAL_IN_PROSE = re.compile(r"[^\W\d] [\d.]{1,20},\d{1,9}(?: \D|\.$)")  # beträgt 2,5 Prozent
+_PARTLY_QUOTED = re.compile(r'(?:^|\t)"[^"\t\n]*"[^"\t\r\n]', re.MULTILINE)
 _EXPONENT = re.compile(r"-?\d(?:(?P<separator>[.,])\d{1,20})?[Ee](?P<sign>[-+])\d\d")  # 5,00E-05
 
 
@@ -60,7 +61,7 @@ def read_delimited(text: str) -> Reading | None:
 def _records(text: str, delimiter: str) -> Iterator[Record]:
     """The records that are not empty."""
     # With tabs, a quotation mark is mostly text: it quotes only where a whole field has them.
-    is_quoted = delimiter != "\t" or not re.search(r'(?:^|\t)"[^"\t\n]*"[^"\t\r\n]', text, re.MULTILINE)
+    is_quoted = delimiter != "\t" or '"' not in text or not _PARTLY_QUOTED.search(text)
     source = io.StringIO(text.replace("\r\r\n", "\n") + "\n\0", newline=None)
     reader = csv.reader(
         source, delimiter=delimiter, quoting=csv.QUOTE_MINIMAL if is_quoted else csv.QUOTE_NONE
@@ -97,6 +98,8 @@ def _is_punctuated(fields: list[str], delimiter: str) -> bool:
 
 def _score(text: str, delimiter: str) -> float:
     """How evenly the delimiter cuts the first records; 0 if they are no table."""
+    if delimiter != "\t" and delimiter not in text and not _ISIN.search(text, 0, 2000):
+        return 0
     sample: list[Record] = []
     with suppress(csv.Error):
         sample.extend(islice(_records(text[:200_000], delimiter), _SAMPLE))

@@ -23,6 +23,7 @@ def with_tabs(lines: list[MarkedText]) -> Iterator[MarkedText]:
 def _has_gap(line: MarkedText) -> bool:
     return (
         len(line) <= _WIDEST
+        and "  " in line.text
         and "\t" not in line.text
         and "|" not in line.text
         and bool(_GAP.search(line.text))

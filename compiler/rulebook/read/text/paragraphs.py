@@ -1,7 +1,9 @@
 """Lines become paragraphs: wrapped lines and the halves of a split sentence are joined."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import pairwise
 from statistics import median
 
@@ -26,13 +28,19 @@ class Layout:
 
     def __init__(self, lines: list[Line]) -> None:
         prose = [line for line in lines if line.text and not line.cells]
-        words = [word for line in prose for word in _WORD.findall(line.text.text.lower())]
-        self.words = frozenset(words)
-        self.is_german = sum(word in _GERMAN for word in words) > sum(word in _ENGLISH for word in words)
+        self._prose = prose
         gaps = sum(line.after_blank and not line.after_page_break for line in prose)
         self.has_blank_lines = gaps > max(1, len(prose) // 12)
         self.width = _wrapping_width(prose)
         self._counters: dict[str, int] = {}
+
+    @cached_property
+    def words(self) -> Counter[str]:
+        return Counter(word for line in self._prose for word in _WORD.findall(line.text.text.lower()))
+
+    @cached_property
+    def is_german(self) -> bool:
+        return sum(self.words[word] for word in _GERMAN) > sum(self.words[word] for word in _ENGLISH)
 
     def paragraphs(self, lines: list[Line]) -> Iterator[Paragraph]:
         """The paragraphs of lines that have no table between them."""

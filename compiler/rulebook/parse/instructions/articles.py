@@ -1,0 +1,250 @@
+"""Reads amendments by instruction."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import dropwhile, islice
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.language import instruction_words as words
+from rulebook.model.address import TOP_KINDS, Address
+from rulebook.model.blocks import Block, texts_of
+from rulebook.model.instruction import Action, Edit, Instruction, Leg, Path, Unit, address_of
+from rulebook.model.marked import ANY_DELETION
+from rulebook.model.provision import Provision
+from rulebook.model.sides import accept
+from rulebook.model.status import Language
+from rulebook.model.tree import walk
+from rulebook.parse.instructions.attachments import ATTACHED, attached_text, attachments_in
+from rulebook.parse.instructions.clauses import NotUnderstoodError
+from rulebook.parse.instructions.commands import FINITE_VERB
+from rulebook.parse.instructions.content import Content
+from rulebook.parse.instructions.formulas import Command, Paths, within
+from rulebook.parse.instructions.items import Item, items_of
+from rulebook.parse.instructions.places import read_places
+from rulebook.parse.instructions.quotes import Masked, masked
+from rulebook.parse.instructions.tokens import tokens_of
+from rulebook.parse.passages import to_passage
+
+__all__ = ["parse_instructions"]
+
+_WHOLE_BOOK: Paths = ((),)
+_MOST_OPENING_PARAGRAPHS = 8
+_ON_CONTENTS = re.compile(
+    rf"(?:\w+\ ){{0,2}}(?:{words.PIECES[Unit.CONTENTS]})\b(?!\ (?:und|sowie|and)|,\ i)"
+    r"|(?:\w+\ ){1,2}Angaben?\ zu[mr]?\ ",
+    re.I,
+)
+_SCOPE_WORD = re.compile(
+    r"(?:In|Im|Zu[rm]?|Änderung (?:des|der|von)|Amendments? (?:of|to)|Re) ", re.IGNORECASE
+)
+_WORD_START = re.compile(r"(?<![\w§])[\w§]")
+_HISTORY = re.compile(r"\b(?:zuletzt|last amended)\b.{0,300}?(?= (?:wird|werden|is|are|shall) |$)")
+_TAKES_EFFECT = re.compile(r"\b(?:in Kraft|takes? effect|into (?:force|effect)|effective)\b")
+_UNCHANGED = re.compile(r"\b(?:bleib(?:t|en)|remains?)\ (?:\w+\ ){0,2}(?:unverändert|unberührt|unchanged)")
+
+
+class _Level(NamedTuple):
+    style: str  # of its label; empty if it has none
+    label: str
+    context: Paths  # where its sub-items apply
+
+
+def parse_instructions(
+    blocks: Sequence[Block], language: Language, document_id: str
+) -> tuple[Instruction, ...]:
+    """The instructions of one amending article, with its opening sentence. None if it amends in another way.
+
+    One that is not understood has the action `UNCLEAR`. Those on the table of contents are left out.
+    """
+    is_marked = any(text.has(ANY_DELETION) for text in texts_of(blocks))
+    found = items_of(accept(blocks) if is_marked else blocks)
+    items = list(islice(found, _MOST_OPENING_PARAGRAPHS))
+    if not _opens_with_instruction(items):
+        return ()
+    # The title and the preamble of an amendment that has no articles.
+    items = list(dropwhile(lambda item: not (item.is_command or _opening_place(item.command.text)), items))
+    items = _with_attachments([*items, *found])
+    instructions = tuple(_instructions(items, language, document_id))
+    # A redline may announce each of its excerpts with "wird wie folgt geändert".
+    edits = [edit for instruction in instructions for edit in instruction.edits]
+    quoted = [edit for edit in edits if edit.content]
+    is_excerpt = is_marked or any(edit.loose and edit.content and _omits(edit.content) for edit in quoted)
+    if is_excerpt and all(edit.content or edit.action is Action.UNCLEAR for edit in edits):
+        return ()
+    return instructions
+
+
+def _opens_with_instruction(items: list[Item]) -> bool:
+    """A command comes before any text of a provision."""
+    has_lead = is_under_heading = False
+    for item in items:
+        command = masked(item.command)
+        text = command.text.text
+        names_place = bool(_places_in(command))
+        if item.is_command and (names_place or command.quotes or item.content):
+            return True
+        is_sentence = bool(FINITE_VERB.search(text)) or text.endswith(".")
+        if is_sentence and is_under_heading:
+            return False
+        is_listed = item.mark is not None and item.mark.style != "(1)"
+        if has_lead and is_sentence and names_place and (is_listed or _opening_place(text)):
+            return True
+        has_lead = has_lead or item.is_command
+        is_under_heading = is_under_heading or bool(not is_sentence and _opening_place(text))
+    return False
+
+
+def _with_attachments(items: list[Item]) -> list[Item]:
+    """A command that points to an attachment becomes one that quotes it. Any other attachment is unclear."""
+    if items[-1].is_command or not items[-1].content:
+        return items
+    attachments = attachments_in(items.pop().content)
+    claims = {i: found for i, item in enumerate(items) if (found := ATTACHED.search(item.command.text[:600]))}
+    for index, found in claims.items():
+        command = items[index].command
+        leg = next((path[-1] for path in _opening_place(command.text)), None)
+        label = leg.label.partition(" to ")[0] if leg and leg.unit is Unit.APPENDIX else None
+        if not items[index].content and (content := attached_text(attachments, label, len(claims) == 1)):
+            recast = command.slice(0, found.start()) + command.stand_in(
+                found.start(), "wird wie folgt gefasst"
+            )
+            items[index] = items[index]._replace(command=recast, content=content)
+    unclaimed = (one.heading.text for one in attachments if not claims and not one.is_wrapper)
+    return [*items, *(Item(None, heading, heading, (), True) for heading in unclaimed)]
+
+
+def _omits(content: Provision) -> bool:
+    nodes = (node for _, node in walk(content))
+    return any(node.open_end or not all(w.is_whole for w in node.wordings.values()) for node in nodes)
+
+
+def _opening_place(text: str) -> Paths:
+    opening = _SCOPE_WORD.match(text)
+    named = read_places(text, opening.end() if opening else 0)
+    return named.paths if named else ()
+
+
+def _instructions(items: list[Item], language: Language, document_id: str) -> Iterator[Instruction]:
+    levels: list[_Level] = []
+    for item, following in zip(items, [*items[1:], None], strict=False):
+        command = masked(item.command)
+        context = _enter(levels, item, command)
+        number = tuple(level.label for level in levels if level.label)
+        number += (item.mark.value,) if item.mark and item.mark.value else ()
+        style = item.mark.style if item.mark else ""
+        # With no labels, only the next command shows whether it belongs to this one.
+        has_sub_items = bool(following) and (
+            following.mark.style not in (style, *(level.style for level in levels))
+            if following and following.mark
+            else bool(following and following.is_command)
+        )
+        edits: list[Edit] = []
+        opens: Paths = ()
+        if _ON_CONTENTS.match(command.text.text) or all(p and p[0].unit is Unit.CONTENTS for p in context):
+            opens = ((Leg(Unit.CONTENTS),),)
+        elif item.is_command:
+            edits, opens = _edits(command, context, Content(item.content, language, document_id))
+            if opens and not has_sub_items and all(opens):
+                edits.append(Edit(Action.UNCLEAR, opens))
+        elif (
+            has_sub_items
+            and not FINITE_VERB.search(command.text.text)
+            and not command.text.text.endswith(".")
+        ):
+            opens = within(context[:1], _opening_place(command.text.text))  # "Zu § 5 Gebühren"
+        elif _is_lost_command(item, command):
+            edits = [_unclear(command, context)]
+            opens = edits[0].places if has_sub_items and item.mark else ()
+        if item.mark or opens:
+            levels.append(_Level(style, item.mark.value if item.mark else "", opens or context))
+        printed = to_passage(item.printed, document_id)
+        for group in _by_provision([edit for edit in map(_on_text, edits) if edit.places]):
+            yield Instruction(number, _target(group[0]), printed, tuple(group))
+
+
+def _enter(levels: list[_Level], item: Item, command: Masked) -> Paths:
+    """Leaves the levels that the item does not belong to, and gives the place where it applies."""
+    styles = [level.style for level in levels]
+    if item.mark and item.mark.style in styles:
+        del levels[styles.index(item.mark.style) :]
+    elif not item.mark and (places := _places_in(command)) and places[0][0].unit.kind in TOP_KINDS:
+        is_below = levels and levels[-1].context[0] and levels[-1].context[0][0].unit is Unit.APPENDIX
+        if not (is_below and places[0][0].unit is Unit.DECIMAL):
+            kept = [level._replace(context=_WHOLE_BOOK) for level in levels if level.style][:1]
+            levels[:] = kept
+    return levels[-1].context if levels else _WHOLE_BOOK
+
+
+def _edits(command: Masked, context: Paths, content: Content) -> tuple[list[Edit], Paths]:
+    tokens = tokens_of(command)
+    try:
+        if tokens:
+            read = Command(tokens, context, content)
+            return read.edits, read.opens
+    except NotUnderstoodError:
+        pass
+    unclear = _unclear(command, context)
+    if not content.blocks and re.search(r"wie folgt geändert$|amended as follows$", command.text.text):
+        is_opening = unclear.places == _WHOLE_BOOK  # only the act's name was not understood
+        return [] if is_opening else [unclear], unclear.places
+    return [unclear], ()
+
+
+def _unclear(command: Masked, context: Paths) -> Edit:
+    """All that the command may touch."""
+    try:
+        places = within(context, _places_in(command) or _WHOLE_BOOK)
+    except NotUnderstoodError:
+        places = context
+    return Edit(Action.UNCLEAR, places, old=command.quotes[0].text if command.quotes else "")
+
+
+def _places_in(command: Masked) -> Paths:
+    text = _HISTORY.sub("", command.text.text[:2000])
+    found: list[Path] = []
+    position = 0
+    for word in _WORD_START.finditer(text):
+        if word.start() >= position and (named := read_places(text, word.start())):
+            outer = next((path for path in reversed(found) if path[0].unit.kind in TOP_KINDS), ())
+            is_inner = outer and named.paths[0][0].unit.kind not in TOP_KINDS
+            if is_inner and found[-1] == outer[:1]:
+                found.pop()  # "In § 4 wird Absatz 2 ..."
+            found += [outer[:1] + path if is_inner else path for path in named.paths]
+            position = named.end
+    return tuple(found)
+
+
+def _is_lost_command(item: Item, command: Masked) -> bool:
+    text = command.text.text
+    if not text or _UNCHANGED.search(text) or _TAKES_EFFECT.search(text):
+        return False
+    places = _opening_place(text)
+    is_sentence = bool(FINITE_VERB.search(text)) or text.endswith(".")
+    return bool(item.mark or (places and (is_sentence or places[0][0].unit is Unit.SECTION)))
+
+
+def _on_text(edit: Edit) -> Edit:
+    """Less the table of contents and the book's title, which are not part of its text."""
+    places = (p for p in edit.places if not (p and p[0].unit in (Unit.CONTENTS, Unit.HEADING)))
+    return replace(edit, places=tuple(places))
+
+
+def _by_provision(edits: list[Edit]) -> list[list[Edit]]:
+    """The same change in several provisions is one instruction for each, as they can have different days."""
+    if not edits or any(e.places != edits[0].places or e.content or e.named for e in edits):
+        return [edits] if edits else []
+    if edits[0].action is Action.UNCLEAR:
+        return [edits]
+    groups: dict[Address, list[Path]] = {}
+    for path in edits[0].places:
+        groups.setdefault(address_of(path), []).append(path)
+    return [[replace(edit, places=tuple(paths)) for edit in edits] for paths in groups.values()]
+
+
+def _target(edit: Edit) -> Address:
+    """For an insertion, the new provision."""
+    if edit.named and edit.action not in (Action.RENUMBER, Action.RECAST) and edit.named[0][-1].label:
+        return address_of(edit.named[0])
+    return address_of(edit.places[0])
