@@ -1,3 +1,5 @@
+import pytest
+
 from drafting import document_of, full_text, ordinance
 from rulebook.consolidate import route
 from rulebook.model.settings import BookSettings, Filing
@@ -105,6 +107,13 @@ def test_translations_are_paired_though_the_exchanges_name_is_translated():
     )
     documents = [document_of(text) for text in (german, english)]
     assert len(route(documents, {}, [], []).portions) == 1
+
+
+@pytest.mark.parametrize(("version", "day"), [("1.27", "2017-06-29"), ("2.4", "2023-04-17")])
+def test_policy_with_a_revision_history_or_a_drawn_dash_is_a_full_text_of_its_own_date(shared, version, day):
+    document = document_of(shared / f"redlines/fpki/policy_v{version}.pdf")
+    (portion,) = document.portions
+    assert (portion.form, portion.stages, str(document.frame.known)) == ("full-text", (), day)
 
 
 def test_versions_of_a_decimal_policy_are_one_book_with_no_error(shared):

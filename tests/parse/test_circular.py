@@ -1,5 +1,7 @@
 from datetime import date
 
+import pytest
+
 from drafting import document_of
 from rulebook.consolidate import route
 
@@ -84,3 +86,34 @@ def test_summary_table_is_evidence_and_no_rule_text():
 def test_attachment_without_its_cover_has_no_date():
     document = document_of(FEES)
     assert "--effective" in route([document], {}, [], []).refused[document.id]
+
+
+def _attachment(number, title, header=""):
+    legend = "Insertions are underlined, deletions are crossed out."
+    text = "§ 2 Fees\n\nIt is EUR <del>5</del><ins>6</ins>."
+    return f"Attachment {number} to Circular 007/2020\n\n{title} for the Testbörse\n\n{header}{legend}\n\n{text}\n\n"
+
+
+@pytest.mark.parametrize(
+    "letter",
+    [
+        "The changes (Attachment 1) take effect on 2 March 2020. "
+        "The amendments to the Fee Schedule (Attachment 2) will become effective on 1 April 2020.",
+        "Effective date: 2 March 2020 (Attachment 1), 1 April 2020 (Attachment 2)",
+        "As of 2 March 2020, the Trading Conditions will be amended. "
+        "As of 1 April 2020, the Fee Schedule will be amended.",
+        "The Trading Conditions will be amended with effect from 2 March 2020 "
+        "and the Fee Schedule with effect from 1 April 2020.",
+        "The Trading Conditions enter into force on 2 March 2020. The new Fee Schedule applies from 1 April 2020.",
+        "No.\tBook\tEffective date\n1\tTrading Conditions\t2 March 2020\n2\tFee Schedule\t1 April 2020",
+        "1 – Trading Conditions, effective 2 March 2020\n\n2 – Fee Schedule, effective 1 April 2020",
+    ],
+)
+def test_each_attachment_gets_the_day_that_the_letter_gives_it_and_not_anothers_header(letter):
+    first = _attachment(1, "Trading Conditions", "As of 02.03.2020\n\nPage 1\n\n")
+    head = f"Testbörse Circular 007/2020\n\nDate: 3 February 2020\n\n{letter}\n\n"
+    portions = document_of(head + first + _attachment(2, "Fee Schedule")).portions
+    assert [[str(stage.effective) for stage in p.stages + p.rival_stages] for p in portions] == [
+        ["2020-03-02"],
+        ["2020-04-01"],
+    ]

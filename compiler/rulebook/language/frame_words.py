@@ -148,6 +148,11 @@ PUBLISHED = _phrase(
     r"published(?: on)?|(?:release|publication) date|date of publication|^Date",
     after=":? ",
 )
+REVISION_HISTORY = _phrase(
+    r"(?:Änderungs|Versions|Dokument(?:en)?)(?:historie|verzeichnis|übersicht|verlauf|nachweis)|Historie",
+    r"(?:Revision|Version|Document|Change|Amendment) (?:History|Log|Record)|History(?: of Changes)?",
+    after=":?",
+)
 AS_OF = _phrase(
     r"Stand(?: vom)?|gültig (?:ab|seit)(?: dem)?|Fassung ab",
     r"as amended through|as (?:of|at)",
@@ -184,6 +189,21 @@ CIRCULAR = _phrase(
 )
 ATTACHMENT = _phrase(
     "Anhang|Anlage", "Attachment|Annex|Appendix|Enclosure", before=r"\b", after=r"\b(?: (?P<number>\d\d?)\b)?"
+)
+EFFECT_FIELD = _phrase(
+    "gültig ab|Inkrafttreten|wirksam ab|Gültigkeit|Produktionsstart",
+    "effective(?: date| from| as of)?|valid from|production start",
+    before=r"\b",
+    after=r"(?::| (?=\w+\.? ?\d|\d)|$)",
+)
+CHANGES = _phrase(
+    "änder|angepasst|anpass|ergänz|eingeführt|erhöht|gesenkt|gilt|gelten",
+    "amend|change|adjust|introduc|increas|reduc|lower|appl(?:y|ies)|effective",
+)
+_WEEKDAY = r" (?:the |dem |den )?(?:\w+(?:day|tag|woch),? (?:the |dem |den )?)?$"
+ON_DAY = _phrase("am", "on", before=r"\b", after=_WEEKDAY)
+FROM_DAY = _phrase(
+    "zum|ab|Wirkung vom", "from|as of|effective|starting(?: on)?", before=r"\b", after=_WEEKDAY
 )
 OLD_COLUMN = _phrase(
     r"alt(?:e[rs]?)?|geltende[rs]?|bisher\w*|aktuell\w*|vorher",

@@ -11,16 +11,19 @@ _ATTACHMENTS = re.compile(
     r"(?i)\b(?:Anh[aä]ng|Anlage|Attachment|Annex|Appendi)\w* "
     r"(?P<numbers>\d\d?(?:(?:, | und | and )\d\d?)*)\b(?!\.\d)"
 )
+_QUALIFIER = re.compile(r" (?:für|der|des|an|for|of|on|at) ")
 
 
 def under_cover(portion: Portion, cover: Cover, issuer: str) -> Portion:
     """The portion with the cover's dates and summary. Its own date stays, and the cover's is then a rival."""
-    title = stems(portion.title) - stems(issuer)
-    naming = [
-        s
-        for text, s in cover.dates
-        if portion.article in _numbers(text) or (title and title <= stems(text) and not _numbers(text))
-    ]
+    naming: list[tuple[Stage, ...]] = []
+    # A letter seldom spells out the whole title.
+    for title in (stems(portion.title) - stems(issuer), stems(_QUALIFIER.split(portion.title)[0])):
+        naming = naming or [
+            stages
+            for text, stages in cover.dates
+            if portion.article in _numbers(text) or (title and title <= stems(text) and not _numbers(text))
+        ]
     general = [stages for text, stages in cover.dates if not _numbers(text)]
     fitting = [_whole(stages) for stages in naming or general]
     if not fitting:

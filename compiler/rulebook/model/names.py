@@ -18,7 +18,9 @@ def plain_words(name: str) -> list[str]:
 
 def stems(name: str) -> frozenset[str]:
     """Its words without their endings, since German declines a title to fit the sentence."""
-    return frozenset(_ENDING.sub("", _ENDING.sub("", word)) for word in plain_words(name))
+    return frozenset(
+        _ENDING.sub("", _ENDING.sub("", word.replace("nisse", "nis"))) for word in plain_words(name)
+    )
 
 
 def slug(name: str, longest: int = 60) -> str:

@@ -11,17 +11,13 @@ from rulebook.model.blocks import Block, Table
 from rulebook.model.document import Cover, Stage
 from rulebook.model.marked import ANY_DELETION, INSERTED
 from rulebook.model.status import Language
-from rulebook.parse.commencement import parse_commencement
-from rulebook.parse.frame_dates import date_after
+from rulebook.parse.cover_dates import cover_dates
 from rulebook.parse.labels import top_label
 from rulebook.parse.legend import has_marks, is_legend, is_ornament
 from rulebook.parse.passages import is_omission
 from rulebook.parse.sections import Piece, Sections, line_of, lines_of
 from rulebook.parse.titles import could_be_title
 
-_EFFECTIVE_FIELD = re.compile(
-    r"(?i)^(?:effective(?: date| from| as of)?|gültig ab|Inkrafttreten|wirksam ab|Gültigkeit):? "
-)
 _OPENING = 7  # paragraphs between an attachment's heading and its legend or text
 
 
@@ -106,11 +102,9 @@ def _back_to_title(blocks: Sequence[Block], lines: Sequence[str], index: int, ea
 
 
 def read_cover(blocks: Sequence[Block], language: Language, published: date | None) -> Cover:
-    dates: list[tuple[str, tuple[Stage, ...]]] = []
     redatings: list[tuple[str, Stage]] = []
     for line in lines_of(blocks):
         for sentence in (line[start:end] for start, end in split_sentences(line, language)):
-            dates += _dates_in(sentence, language, published)
             cited = words.CIRCULAR.search(sentence)
             if cited and (words.TAKES_EFFECT.search(sentence) or words.POSTPONED.search(sentence)):
                 later = [
@@ -118,48 +112,7 @@ def read_cover(blocks: Sequence[Block], language: Language, published: date | No
                 ]
                 redatings += [(_number(cited), Stage(day, printed=sentence)) for day in later]
     summary = [row for block in blocks if isinstance(block, Table) for row in _summary_rows(block)]
-    return Cover(tuple(dates), tuple(summary), tuple(redatings))
-
-
-def _dates_in(
-    sentence: str, language: Language, published: date | None
-) -> list[tuple[str, tuple[Stage, ...]]]:
-    if day := date_after(_EFFECTIVE_FIELD, [sentence]):
-        return [(sentence, (Stage(day, printed=sentence),))]
-    days = list(find_dates(sentence))
-    stages = parse_commencement([sentence], language, published).stages_for("")
-    names_several = (
-        len(words.ATTACHMENT.findall(sentence)) > 1 or len(words.KIND_OF_BOOK.findall(sentence)) > 1
-    )
-    if (
-        len(days) > 1
-        and names_several
-        and (stages or words.TAKES_EFFECT.search(sentence))
-        and not words.DECIDES.search(sentence)
-    ):
-        # "The fees change on 1 May, and the rules on 1 June": each clause names its book and its day.
-        starts = [0, *(found.end for found in days)]
-        clauses = [sentence[start : found.end] for start, found in zip(starts, days, strict=False)]
-        if all(words.ATTACHMENT.search(clause) or words.KIND_OF_BOOK.search(clause) for clause in clauses):
-            return [
-                (clause, (Stage(found.day, printed=sentence),))
-                for clause, found in zip(clauses, days, strict=True)
-            ]
-    if (
-        not stages
-        and len(days) == 1
-        and words.AMENDING_TITLE.search(sentence)
-        and re.search(r"(?:zum|ab|as of|effective) $", sentence[: days[0].start])
-    ):
-        stages = (Stage(days[0].day, printed=sentence),)
-    if (
-        not stages
-        and len(days) == 1
-        and words.ATTACHMENT.match(sentence.lstrip("•-– "))
-        and not words.CIRCULAR.search(sentence)
-    ):
-        stages = (Stage(days[0].day, printed=sentence),)
-    return [(sentence, stages)] if stages else []
+    return Cover(tuple(cover_dates(blocks, language, published)), tuple(summary), tuple(redatings))
 
 
 def _summary_rows(table: Table) -> list[tuple[str, str, str]]:

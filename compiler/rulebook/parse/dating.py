@@ -38,8 +38,12 @@ def dated_amendment(
         stages = stages or said.stages_for(portion.article)
         expiries = expiries or said.expiries_for(portion.article)
         mentions += said.stages_for(portion.article)
-    if not stages and (day := _as_of([*parsed.opening, *head]) or _as_of(furniture)):
+    if not stages and (day := _as_of([*parsed.opening, *head])):
         stages = (Stage(day),)
+    elif not stages:
+        # The running headers of several attachments cannot be told apart.
+        stated = [Stage(day, printed=line) for line in furniture if (day := _as_of([line]))]
+        stages, mentions = tuple(Stage(stage.effective) for stage in stated[:1]), mentions + stated
     # A summary may name only one of several dates.
     days = {
         stage.effective

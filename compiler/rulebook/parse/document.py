@@ -30,6 +30,7 @@ from rulebook.parse.sections import (
     lines_of,
     split_articles,
     split_close,
+    without_revision_history,
 )
 from rulebook.parse.sheets import parse_sheets
 from rulebook.parse.synopsis import as_redline
@@ -93,6 +94,7 @@ def _with_translation(document: Document, translation: Document) -> Document:
 
 def _parse(blocks: Sequence[Block], reading: Reading, document: Document) -> Document:
     language = document.language
+    blocks = without_revision_history(blocks)
     first_lines = lines_of(blocks[: min(body_start(blocks) + 1, 60)])
     number = circular_number([*first_lines[:25], *reading.furniture])
     title = "" if reading.format == "xml" else titles.amending_title(first_lines)
@@ -123,7 +125,9 @@ def _parse(blocks: Sequence[Block], reading: Reading, document: Document) -> Doc
         if parsed.portion.form is Form.FULL_TEXT:
             portion, frame = dated_full_text(parsed, sections, reading, frame)
         else:
-            portion = dated_amendment(parsed, sections, [] if cover else head, reading.furniture, frame)
+            # A running header may be another attachment's, so a cover letter's word is better.
+            furniture = () if cover and cover.dates and len(sections.pieces) > 1 else reading.furniture
+            portion = dated_amendment(parsed, sections, [] if cover else head, furniture, frame)
         for sentence in parsed.unclear_expiries:
             message = f'Something ends, but what or when is not clear: "{sentence}"'
             context.report(

@@ -81,14 +81,21 @@ def read_legend(blocks: Sequence[Block]) -> Legend:
 
 def apply_legend(blocks: Sequence[Block], legend: Legend) -> list[Block]:
     """With no legend and no deletions, underlining is emphasis."""
-    underlining_counts = legend.is_present or has_marks(blocks, ANY_DELETION)
-    meanings = bytes(_meaning(mark, legend, underlining_counts) for mark in range(256))
+    underlining_counts = legend.is_present or _deletes_anything(blocks)
+    ignored = 0 if underlining_counts else STRUCK
+    meanings = bytes(_meaning(mark & ~ignored, legend, underlining_counts) for mark in range(256))
     return [
         block
         if isinstance(block, Paragraph) and not block.text.has(0xFF)
         else map_texts(block, lambda text: _translated(text, meanings))
         for block in blocks
     ]
+
+
+def _deletes_anything(blocks: Sequence[Block]) -> bool:
+    """A line through a space alone is a dash that was drawn."""
+    struck = (text.text[start:end] for text in texts_of(blocks) for start, end in text.spans(STRUCK))
+    return has_marks(blocks, DELETED) or (has_marks(blocks, STRUCK) and any(map(str.strip, struck)))
 
 
 def _translated(text: MarkedText, meanings: bytes) -> MarkedText:

@@ -81,6 +81,17 @@ def split_close(blocks: Sequence[Block]) -> tuple[list[Block], list[Block]]:
     return list(blocks), []
 
 
+def without_revision_history(blocks: Sequence[Block]) -> Sequence[Block]:
+    """Front matter that lists earlier amendments and their dates says nothing of this document."""
+    for index, (block, below) in enumerate(pairwise(blocks[:_LONGEST_HEAD])):
+        if isinstance(below, Table) and words.REVISION_HISTORY.fullmatch(line_of(block)):
+            rest = blocks[index + 2 :]
+            if rest and line_of(rest[0])[:1].islower():  # its last row runs on over a page break
+                rest = rest[body_start(rest) :]
+            return blocks if find_outline(blocks[:index]) else [*blocks[:index], *rest]
+    return blocks
+
+
 def _new_side(block: Block) -> Block:
     """Or the old one, of a paragraph that is struck whole."""
     if not (isinstance(block, Paragraph) and block.text.has(ANY_DELETION)):
