@@ -91,7 +91,8 @@ def test_attachment_without_its_cover_has_no_date():
 def _attachment(number, title, header=""):
     legend = "Insertions are underlined, deletions are crossed out."
     text = "§ 2 Fees\n\nIt is EUR <del>5</del><ins>6</ins>."
-    return f"Attachment {number} to Circular 007/2020\n\n{title} for the Testbörse\n\n{header}{legend}\n\n{text}\n\n"
+    heading = f"Attachment {number} to Circular 007/2020"
+    return f"{heading}\n\n{title} for the Testbörse\n\n{header}{legend}\n\n{text}\n\n"
 
 
 @pytest.mark.parametrize(
@@ -104,7 +105,8 @@ def _attachment(number, title, header=""):
         "As of 1 April 2020, the Fee Schedule will be amended.",
         "The Trading Conditions will be amended with effect from 2 March 2020 "
         "and the Fee Schedule with effect from 1 April 2020.",
-        "The Trading Conditions enter into force on 2 March 2020. The new Fee Schedule applies from 1 April 2020.",
+        "The Trading Conditions enter into force on 2 March 2020. "
+        "The new Fee Schedule applies from 1 April 2020.",
         "No.\tBook\tEffective date\n1\tTrading Conditions\t2 March 2020\n2\tFee Schedule\t1 April 2020",
         "1 – Trading Conditions, effective 2 March 2020\n\n2 – Fee Schedule, effective 1 April 2020",
     ],

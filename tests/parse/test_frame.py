@@ -192,3 +192,42 @@ def test_two_languages_in_two_columns():
 def test_file_that_is_no_rulebook_is_refused(text):
     with pytest.raises(UnreadableError, match="no rulebook"):
         document_of(text)
+
+
+@pytest.mark.parametrize(
+    ("dateline", "effective", "known"),
+    [
+        ("vom 3. Dezember 2014", "2015-01-01", "2014-12-03"),
+        ("in der Fassung der 3. Änderungssatzung vom 5. Mai 2020", None, "2020-05-05"),
+        (
+            "(Lesefassung)\n\n1. Änderungssatzung vom 03.04.2018, in Kraft seit 01.05.2018",
+            "2018-05-01",
+            "2018-05-01",
+        ),
+        ("zuletzt geändert am 5. Mai 2020 mit Wirkung zum 1. Juli 2020", "2020-07-01", "2020-05-05"),
+        ("Version 4.2 vom 1. Juli 2020", "2020-07-01", "2020-07-01"),
+        ("Ausgabe 01.07.2020", "2020-07-01", "2020-07-01"),
+        ("Stand: Juli 2020", None, "None"),
+    ],
+)
+def test_later_text_is_not_dated_back_to_the_books_own_commencement(dateline, effective, known):
+    body = "§ 1 Gebühr\n\nSie ist 5 Euro.\n\n§ 2 Inkrafttreten\n\nSie tritt am 1. Januar 2015 in Kraft."
+    document = document_of(f"Gebührenordnung der Testbörse\n\n{dateline}\n\n{body}")
+    (portion,) = document.portions
+    days = [str(stage.effective) for stage in portion.stages]
+    assert (portion.form, days, str(document.frame.known)) == (
+        "full-text",
+        [effective] * bool(effective),
+        known,
+    )
+
+
+def test_notice_is_known_from_its_date_and_its_farewell_is_no_rule_text():
+    text = (
+        "Testbörse\n\n3 March 2021\n\nAmendment to the Trading Rules\n\nIt takes effect on 1 April 2021.\n\n"
+        "§ 4 Fees\n\nThe fee is EUR <del>5</del><ins>6</ins>.\n\nFor questions, call 211.\n\nKind regards"
+    )
+    document = document_of(text)
+    (section,) = document.portions[0].new.children
+    assert [part.text for part in section.wordings["en"].parts] == ["The fee is EUR 6."]
+    assert str(document.frame.known) == "2021-03-03"

@@ -156,10 +156,18 @@ REVISION_HISTORY = _phrase(
 AS_OF = _phrase(
     r"Stand(?: vom)?|gültig (?:ab|seit)(?: dem)?|Fassung ab",
     r"as amended through|as (?:of|at)",
+    r"^(?:Ausgabe|Edition)(?: vom| of)?|^Version \d[\d.]*(?: vom| of| dated|,| [-–])",
     r"^Inkrafttreten|^Commencement|in force from|valid (?:from|as of)",
     r"effective(?: date| from| as of)?|status|version date",
     before=r"\b",
     after=" ?:? ?",
+)
+CONSOLIDATED = _phrase(
+    r"Lesefassung|konsolidierte|Fassung de[rs] (?:\S+ )?(?:Änderung|Nachtrag)",
+    r"consolidated (?:version|text)|as amended by",
+)
+WITH_EFFECT = _phrase(
+    r"mit Wirkung (?:zum|vom|ab(?: dem)?)|in Kraft seit", r"with effect from|in force since", after=" "
 )
 DATED = _phrase("^Vom", "^Dated", after=":? ")
 
@@ -178,6 +186,11 @@ SPEAKS_OF_ITSELF = _phrase(
     before="^",
 )
 PRONOUN = _phrase("Sie", "It", before="^", after=" ")
+FAREWELL = _phrase(
+    r"Mit freundlichen Grüßen|(?:Kind|Best) regards|Yours (?:sincerely|faithfully)",
+    r"(?:Für|Bei) (?:weiteren? )?(?:Rück)?fragen\b.{0,80}\b(?:wenden Sie|kontaktieren Sie|Ihnen)\b",
+    r"(?:For|If you have) (?:any )?(?:further )?questions\b.{0,80}\b(?:please|call|contact us)\b",
+)
 EXECUTED = _phrase(
     r"hiermit ausgefertigt|^Ausfertigung(?:svermerk)?:?$|^Ausgefertigt\b|Rechte des Bundesrates sind gewahrt",
     r"is hereby (?:executed|issued|signed)",

@@ -7,6 +7,7 @@ from datetime import date
 from msgspec.structs import replace
 
 from rulebook.language import frame_words as words
+from rulebook.language.dates import find_dates
 from rulebook.model.blocks import Reading
 from rulebook.model.document import Frame, Portion, Stage
 from rulebook.model.provision import Provision
@@ -20,6 +21,7 @@ from rulebook.parse.sections import Sections, lines_of
 from rulebook.parse.titles import short_titles
 
 _LONGEST_DATELINE = 160
+_YEAR = re.compile(r"(?<![\d/])(?:19|20)\d\d(?![\d/])")
 
 
 def dated_amendment(
@@ -123,8 +125,21 @@ def dated_full_text(
     if portion.last_amended:
         # The book's own clause dates its first version, not this one.
         stages, printed = (), portion.last_amended
+    datelines = [line for line in lines if len(line) < _LONGEST_DATELINE]
+    first_day = stages[0].effective if stages else None
+    years = (int(year) for line in datelines if not _is_commencement(line) for year in _YEAR.findall(line))
+    if first_day and max(years, default=0) > first_day.year:
+        # So does any later year above the text, such as "Stand: Juli 2020".
+        days = (found.day for line in datelines for found in find_dates(line))
+        stages, printed = (), max((day for day in days if day > first_day), default=None)
+    if not stages and (day := date_after(words.WITH_EFFECT, reversed(datelines))) and day >= (printed or day):
+        stages = (Stage(day),)
     frame = frame if frame.known else replace(frame, published=printed)
     return replace(portion, stages=stages[:1], expiries=commencement.expiries_for(portion.article)), frame
+
+
+def _is_commencement(line: str) -> bool:
+    return bool(words.TAKES_EFFECT.search(line)) and not words.WITH_EFFECT.search(line)
 
 
 def _own_commencement(root: Provision | None, language: Language) -> list[str]:

@@ -194,6 +194,8 @@ def _frame(
     signed = signed or (date_after(words.DATED, head) if title or sections.commencement else None)
     if number and not published:
         published = signed or lone_date(head[:25]) or _date_beside_number(head[:25])
+    elif title and not (published or signed):
+        published = lone_date(head[:25])
     return Frame(
         title=title or next((line for line in head[:25] if number and words.CIRCULAR.search(line)), ""),
         issuer=titles.find_issuer([*head, *tail]),

@@ -69,7 +69,9 @@ def split_close(blocks: Sequence[Block]) -> tuple[list[Block], list[Block]]:
     for start in range(body_start(blocks), len(lines)):
         line = lines[start]
         may_execute = "fertig" in line or "hereby" in line or "gewahrt" in line
-        if not ((may_execute and words.EXECUTED.search(line)) or signing_date(line)):
+        if not (
+            (may_execute and words.EXECUTED.search(line)) or signing_date(line) or words.FAREWELL.match(line)
+        ):
             continue
         labels = ((i, top_label(lines[i])) for i in range(start + 1, len(lines)))
         end, label = next(

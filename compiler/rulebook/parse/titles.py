@@ -18,6 +18,9 @@ def amending_title(lines: Sequence[str]) -> str:
     """The line that calls the document an amendment, joined with the next if the title runs on."""
     for line, following in zip(lines, [*lines[1:], ""], strict=False):
         match = words.AMENDING_TITLE.search(line) or words.REISSUE.search(line)
+        consolidated = words.CONSOLIDATED.search(line) if len(line) < _LONGEST_TITLE else None
+        if consolidated and not _is_sentence(line) and not (match and match.start() < consolidated.start()):
+            return ""  # the amendments that it goes on to name are worked in
         if match and match.start() < 70 and len(line) < 2 * _LONGEST_TITLE and not _is_sentence(line):
             before = line[: match.start()]
             if words.LAST_AMENDED.search(line[: match.end() + 8]) or re.search(
