@@ -212,3 +212,11 @@ def test_add_says_when_it_starts_a_book_and_book_puts_that_right(desk):
     assert desk.values("2021-03-01")[0] == "600"
     desk.add(amendment(600, 750, "1 June 2022", "10 May 2022", "Second", book="Price List"))
     assert desk.values("2022-06-01")[0] == "750"
+
+
+def test_a_sheets_title_row_gives_its_period(desk):
+    sheet = "Spreads\nGültig vom 01.07.2021 bis 31.12.2021\nProdukt;Spread\nFDAX;1,5\nFESX;2,5\n"
+    desk.add(sheet, "--book", "testboerse/spreads")
+    assert desk.values("2021-12-31", book="testboerse/spreads") == ["1.5", "2.5"]
+    after = desk.run("params", "testboerse/spreads", "--on", "2022-01-01", "--json").json["parameters"]
+    assert [entry["status"] for entry in after] == ["absent"]

@@ -2,12 +2,10 @@ import pytest
 
 from compiling import AFTER
 from drafting import book_of, full_text
-from rulebook.compare import resolve_citations
+from rulebook.compare import Citations
 from rulebook.language.citations import parse_address
-from rulebook.model.address import format_address
 from rulebook.model.citation import format_reference
 from rulebook.model.settings import BookSettings
-from rulebook.model.tree import find, find_id
 
 FEES = full_text("""
 § 1 Scope
@@ -47,22 +45,11 @@ def books():
 )
 def test_a_citation_resolves_from_where_it_stands(books, citing, text, expected):
     book = books["test/fees"]
-    [link] = resolve_citations(book, list(books.values())).links(
-        book.on(AFTER), parse_address(citing), text, "en"
-    )
+    [link] = Citations(book, list(books.values())).links(book.on(AFTER), parse_address(citing), text, "en")
     assert (link.book, format_reference(link.first), link.status, len(link.provision_ids)) == expected
 
 
 def test_a_short_title_never_means_another_venues_book(books):
     book = books["test/fees"]
-    citations = resolve_citations(book, [books["other/rules"]])
+    citations = Citations(book, [books["other/rules"]])
     assert citations.links(book.on(AFTER), (), "§ 7 of the Exchange Rules", "en")[0].book == ""
-
-
-def test_a_provision_knows_what_it_cites_and_what_cites_it(books):
-    book = books["test/fees"]
-    version, citations = book.on(AFTER), resolve_citations(book)
-    paragraph = find_id(version.root, find(version.root, parse_address("§ 2 (2)")).id)
-    assert [format_reference(c.link.first) for c in citations.cites(version, paragraph)] == ["§ 2 (1)", "§ 1"]
-    citing = citations.cited_by(version)[find(version.root, parse_address("§ 1")).id]
-    assert [format_address(entry.address) for entry in citing] == ["§ 2 (2)"]

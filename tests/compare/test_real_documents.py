@@ -6,11 +6,11 @@ from compiling import compiled
 from drafting import day, document_of
 from real_books import compile_announcements
 from rulebook.check import check_book
-from rulebook.compare import diff, diff_latest, resolve_citations, show, verify
-from rulebook.language.citations import parse_address
+from rulebook.compare import Citations, diff, diff_latest, show, verify
 from rulebook.model.address import Kind, format_address
 from rulebook.model.citation import format_reference
-from rulebook.model.places import locate
+from rulebook.model.text import passages_of
+from rulebook.model.tree import walk
 
 CONDITIONS, RULES = "fwb/conditions-for-transactions", "fwb/exchange-rules"
 TODAY = day("2017-01-02")
@@ -55,20 +55,21 @@ def test_the_exchange_rules_swap_two_organs(books):
 
 def test_the_exchange_rules_cite_sentences_and_sections_that_are_not_shown(books):
     book = books[RULES].book
-    version, citations = book.on(TODAY), resolve_citations(book)
-    [link] = [
-        c.link
-        for c in citations.cites(version, locate(version.root, parse_address("§ 68a (4)")))
-        if c.link.last
+    version, citations = book.on(TODAY), Citations(book)
+    links = [
+        (format_address(address), link)
+        for address, provision in walk(version.root)
+        for passage in passages_of(provision.wordings["en"].parts)
+        for link in citations.links(version, address, passage.text, "en")
     ]
+    [link] = [link for citing, link in links if citing == "§ 68a (4)" and link.last]
     assert [*map(format_reference, (link.first, link.last))] == [
         "§ 67 (5) sentence 4",
         "§ 67 (5) sentence 12",
     ]
     assert show(books[RULES], "§ 67 (5) clause 4", TODAY).text.startswith("Independent of the dynamic")
     assert show(books[RULES], "§ 67 (5) clause 12", TODAY).text.startswith("§ 74")
-    links = [citing.link for citing in citations.cites(version, locate(version.root, ()))]
-    unknown = {format_address(link.first.address[:1]) for link in links if link.status == "unknown"}
+    unknown = {format_address(link.first.address[:1]) for _, link in links if link.status == "unknown"}
     assert unknown == {"§ 87", "§ 87a", "§ 73", "§ 74"}
 
 

@@ -63,30 +63,41 @@ def below(files, folder):
     return {name: data for name, data in settled(files).items() if name.startswith(folder)}
 
 
+def prepared(name, model):
+    """The command's words, once the workspace has something for it to do."""
+    decision = ["--reason", "Checked", "--by", "desk-a"]
+    if name == "add":
+        return ["add", model.file("a.txt", FIRST), "--effective", "2021-04-01", "--no-site"]
+    if name == "build":
+        model.book_file("dropped.txt").write_text(FIRST, "utf-8")
+        return ["build", "--no-site"]
+    if name == "review":
+        rule = '@rule("§ 2 (1)", written_for="2020-01-02")\ndef fee(p):\n    return p.section_2.para_1.eur\n'
+        model.book_file("rules.py").write_text(f"from ... import rule\n\n{rule}", "utf-8")
+        model.add(FIRST.replace("The admission", "The <ins>yearly </ins>admission"))
+    elif name == "resolve":
+        model.add(FIRST.replace("on 1 March 2021", "when the system starts"))
+        return ["resolve", model.findings("date-unknown")[0]["id"], "--as", "2021-03-01", *decision]
+    elif name == "withdraw":
+        model.add(FIRST)
+    arguments = {
+        "review": [FEES, "fee"],
+        "withdraw": [model.inbox / "arrived.txt"],
+        "confirm": [FEES],
+        "override": [FEES, "section_2.para_1.eur", "1", "--from", "2021-01-01"],
+    }
+    return [name, *arguments[name], *decision]
+
+
 @pytest.mark.parametrize("kills", [True, False], ids=["killed", "disk full"])
-@pytest.mark.parametrize("name", ["add", "override"])
+@pytest.mark.parametrize("name", ["add", "build", "override", "resolve", "review", "withdraw", "confirm"])
 def test_a_fault_at_any_write_leaves_all_whole_and_the_next_command_recovers(
     tmp_path, monkeypatch, name, kills
 ):
     monkeypatch.setattr(os, "fsync", lambda descriptor: None)
     model = fee_desk(tmp_path, name="model")
     (model.root / "generated/notes.txt").write_text("mine")
-    figure = model.ok("params", FEES, "--json").json["parameters"][0]["name"]
-    command = {
-        "add": ["add", model.file("a.txt", FIRST), "--effective", "2021-04-01", "--no-site"],
-        "override": [
-            "override",
-            FEES,
-            figure,
-            "1",
-            "--from",
-            "2021-01-01",
-            "--reason",
-            "Relief",
-            "--by",
-            "desk-a",
-        ],
-    }[name]
+    command = prepared(name, model)
     desk = Desk(tmp_path)
 
     def start_over():

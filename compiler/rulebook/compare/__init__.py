@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from rulebook.compare.difference import diff, diff_dates, diff_documents, diff_latest
     from rulebook.compare.firm_values import verify_parameters
-    from rulebook.compare.links import Citations, resolve_citations
+    from rulebook.compare.links import Citations
     from rulebook.compare.official import verify
     from rulebook.compare.showing import show
     from rulebook.compare.timeline import history, list_books, upcoming
@@ -28,7 +28,6 @@ __all__ = [
     "history",
     "list_books",
     "params",
-    "resolve_citations",
     "show",
     "upcoming",
     "verify",
@@ -40,7 +39,7 @@ __all__ = [
 _NAMES = {
     "difference": "diff diff_dates diff_documents diff_latest",
     "firm_values": "verify_parameters",
-    "links": "Citations resolve_citations",
+    "links": "Citations",
     "official": "verify",
     "showing": "show",
     "timeline": "history list_books upcoming",

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
-from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -14,17 +13,7 @@ from rulebook.model.citation import Citation, Link, Reference, Target
 from rulebook.model.places import is_placeholder, locate, status_of_vacancy, whole_address
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language, Status
-from rulebook.model.text import passages_of
-from rulebook.model.tree import Placed, walk
-
-
-class Citing(NamedTuple):
-    """A link, and the provision that it stands in."""
-
-    address: Address
-    provision_id: str
-    language: Language
-    link: Link
+from rulebook.model.tree import Placed
 
 
 class Citations:
@@ -34,7 +23,6 @@ class Citations:
         self._book = book
         self._books = CitedBooks(book, others)
         self._read: dict[tuple[str, Language], list[Citation]] = {}
-        self._within: dict[int, tuple[Provision, list[tuple[Placed, Language, Citation]]]] = {}
 
     def links(
         self, version: Version, citing: Address, text: str, language: Language, on: date | None = None
@@ -42,45 +30,10 @@ class Citations:
         """For a passage at `citing`. Other books are taken on the day `on`, or at the version's start."""
         return [link for c in self._find(text, language) for link in self._resolve(version, citing, c, on)]
 
-    def cites(self, version: Version, placed: Placed, on: date | None = None) -> list[Citing]:
-        """What a provision and its children cite, in each current language."""
-        tops = version.root.children if not placed.address else ()
-        found = [entry for top in tops for entry in self._in_top(top)]
-        found = [*self._in(placed, deep=not tops), *found]
-        return [
-            Citing(at.address, at.provision.id, language, link)
-            for at, language, citation in found
-            for link in self._resolve(version, at.address, citation, on)
-        ]
-
-    def cited_by(
-        self, version: Version, book_id: str = "", on: date | None = None
-    ) -> dict[str, list[Citing]]:
-        """By the id of a provision of `book_id`, or of this book: the places in this book that cite it."""
-        citing: dict[str, list[Citing]] = {}
-        for entry in self.cites(version, Placed((), version.root), on):
-            if entry.link.book == (book_id or self._book.id):
-                for provision_id in entry.link.provision_ids:
-                    citing.setdefault(provision_id, []).append(entry)
-        return citing
-
     def _find(self, text: str, language: Language) -> list[Citation]:
         if (text, language) not in self._read:
             self._read[text, language] = find_citations(text, language)
         return self._read[text, language]
-
-    def _in_top(self, top: Provision) -> list[tuple[Placed, Language, Citation]]:
-        if id(top) not in self._within:  # the object is held, so its id stays
-            self._within[id(top)] = (top, list(self._in(Placed((top.step,), top), deep=True)))
-        return self._within[id(top)][1]
-
-    def _in(self, placed: Placed, deep: bool) -> Iterator[tuple[Placed, Language, Citation]]:
-        for below in walk(placed.provision, placed.address) if deep else (placed,):
-            for language, wording in below.provision.wordings.items():
-                for passage in () if wording.stale else passages_of(wording.parts):
-                    yield from (
-                        (below, language, citation) for citation in self._find(passage.text, language)
-                    )
 
     def _resolve(
         self, version: Version, citing: Address, citation: Citation, on: date | None
@@ -99,10 +52,6 @@ class Citations:
                 yield _placed(
                     replace(link, book=book.id), target, cited.root, citing if cited is version else ()
                 )
-
-
-def resolve_citations(book: Book, others: Sequence[Book] = ()) -> Citations:
-    return Citations(book, others)
 
 
 def _is_foreign(target: Target, root: Provision) -> bool:

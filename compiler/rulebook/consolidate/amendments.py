@@ -174,16 +174,8 @@ def _is_copy(entry: Entry, filing: Filing, act: Act) -> bool:
             not is_sheet
             or (entry.portion.form is other.portion.form and entry.portion.title == other.portion.title)
         )
-    facts = [
-        (a, b)
-        for a, b in (
-            (ours.ordinal, theirs.ordinal),
-            (ours.number, theirs.number),
-            (ours.decided, theirs.decided),
-        )
-        if a and b
-    ]
-    if any(a != b for a, b in facts) or not (entry.shown & other.shown or not entry.shown):
+    facts = ours.facts_beside(theirs)
+    if not all(facts) or not (entry.shown & other.shown or not entry.shown):
         return False
     if (ours.ordinal and theirs.ordinal) or (ours.number and theirs.number):
         return entry.portion.article == other.portion.article or same_day

@@ -140,19 +140,11 @@ def _likeness(one: Entry, other: Entry) -> float:
     if one.document.id == other.document.id:
         return 2.0 if one.portion.article == other.portion.article else 0.0
     ours, theirs = one.document.frame, other.document.frame
-    facts = [
-        (a, b)
-        for a, b in (
-            (ours.ordinal, theirs.ordinal),
-            (ours.decided, theirs.decided),
-            (ours.number, theirs.number),
-        )
-        if a and b
-    ]
+    facts = ours.facts_beside(theirs)
     # One meeting amends several books, so only an ordinal makes the dates telling.
     is_same_act = bool(ours.ordinal and theirs.ordinal and (len(facts) >= 2 or ours.signed == theirs.signed))
     labels = _overlap(one.shown, other.shown)
-    if any(a != b for a, b in facts) or labels < 0.5:
+    if not all(facts) or labels < 0.5:
         return 0.0
     numbers, translated = _numerals(one), _numerals(other)
     score = (labels + 3 * _overlap(numbers, translated)) / 4

@@ -108,7 +108,7 @@ def _amend(state: State, event: Event, is_amended_today: bool, is_rulebook: bool
     after = State(
         root, state.taken | leader.given if leader.given else state.taken, unannounced, state.covered
     )
-    if leader.portion.form is Form.TABLE and event.act.filing.until:
+    if leader.portion.form is Form.TABLE and (event.act.filing.until or leader.portion.expiries):
         after = after._replace(covered=(*state.covered, (event.act, state.root)))
     unharmed = {step.document.id for step in steps if only_deletes(state.root, step.portion)}
     return Outcome(after, leader.inserted, leader.repealed, findings, unharmed)

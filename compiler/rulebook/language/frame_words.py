@@ -38,7 +38,7 @@ TITLE_ENDS = _phrase(
     r" in (?:the|its) version| (?:as )?(?:last )?amended| dated | as of | of \d",
     r" (?:will|shall) be | (?:is|are) ",
     r" [-–] (?:\d+\. |\w+ )?(?:Änderung|Amendment|Nachtrag)| gemäß §| pursuant to | according to §",
-    r" \(?Stand\b| mit Wirkung| with effect| effective \d| gültig ab| valid from",
+    r" \(?Stand\b| mit Wirkung| with effect| effective \d| gültig (?:ab|vom)| valid from",
     r",? \(?(?:Version|Ausgabe|Edition|Release|Rev\.) \d",
 )
 TITLE_GOES_ON = _phrase("für|der|des|an|über|zur|zu", "for|of|on|at|to", before="^", after=" ")
@@ -154,7 +154,7 @@ REVISION_HISTORY = _phrase(
     after=":?",
 )
 AS_OF = _phrase(
-    r"Stand(?: vom)?|gültig (?:ab|seit)(?: dem)?|Fassung ab",
+    r"Stand(?: vom)?|gültig (?:ab|seit|vom)(?: dem)?|Fassung ab",
     r"as amended through|as (?:of|at)",
     r"^(?:Ausgabe|Edition)(?: vom| of)?|^Version \d[\d.]*(?: vom| of| dated|,| [-–])",
     r"^Inkrafttreten|^Commencement|in force from|valid (?:from|as of)",
@@ -169,6 +169,7 @@ CONSOLIDATED = _phrase(
 WITH_EFFECT = _phrase(
     r"mit Wirkung (?:zum|vom|ab(?: dem)?)|in Kraft seit", r"with effect from|in force since", after=" "
 )
+UNTIL = _phrase("bis(?: zum| einschließlich)?", "until|to|through", before=r"\b", after=":? ")
 DATED = _phrase("^Vom", "^Dated", after=":? ")
 
 # The close

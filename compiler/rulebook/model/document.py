@@ -84,6 +84,11 @@ class Frame(Struct, frozen=True, omit_defaults=True):
     def known(self) -> date | None:
         return self.published or self.signed
 
+    def facts_beside(self, other: Frame) -> list[bool]:
+        """For each of ordinal, number and day of decision that both give, whether they agree."""
+        pairs = ((self.ordinal, other.ordinal), (self.number, other.number), (self.decided, other.decided))
+        return [ours == theirs for ours, theirs in pairs if ours and theirs]
+
 
 class Cover(Struct, frozen=True, omit_defaults=True):
     """What a circular's cover letter says of its attachments. It is evidence, and never rule text."""

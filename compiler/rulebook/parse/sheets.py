@@ -4,8 +4,8 @@ import re
 
 from rulebook.language import frame_words as words
 from rulebook.model.address import Kind
-from rulebook.model.blocks import Block, Reading, Table, map_texts
-from rulebook.model.document import Form, Portion, Stage
+from rulebook.model.blocks import Block, Paragraph, Reading, Role, Table, map_texts
+from rulebook.model.document import Expiry, Form, Portion, Stage
 from rulebook.model.errors import UnreadableError
 from rulebook.model.marked import ANY_DELETION, MarkedText
 from rulebook.model.provision import Provision, Wording
@@ -40,8 +40,19 @@ def parse_sheets(reading: Reading, language: Language, document_id: str) -> Port
     root = Provision("0", Kind.BOOK, "", {language: Wording(document_id, parts=(Items(),))}, tuple(children))
     lines = lines_of(block for block in reading.blocks if not isinstance(block, Table))
     day = date_after(words.AS_OF, lines)
-    title = trimmed(lines[0]) if lines and not words.AS_OF.match(lines[0]) else ""
-    return Portion(Form.TABLE, language, title, stages=(Stage(day),) if day else (), new=root)
+    last_day = date_after(words.UNTIL, (line for line in lines if words.AS_OF.search(line)))
+    # With several sheets, the first line is only the name of the first.
+    is_named = isinstance(blocks[0], Paragraph) and blocks[0].role is Role.HEADING
+    named = lines[1:] if is_named and isinstance(blocks[1], Paragraph) else lines
+    title = trimmed(named[0]) if named and not words.AS_OF.match(named[0]) else ""
+    return Portion(
+        Form.TABLE,
+        language,
+        title,
+        stages=(Stage(day),) if day else (),
+        expiries=(Expiry(last_day),) if last_day else (),
+        new=root,
+    )
 
 
 def _with_doubts(table: Table, reading: Reading) -> Table:

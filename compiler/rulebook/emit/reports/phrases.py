@@ -73,7 +73,7 @@ def excerpt(edits: Sequence[Edit]) -> list[Edit]:
             tail = _context(text[::-1])[::-1] if index < len(edits) - 1 else ""
             if len(head) + len(tail) + 20 < len(text):
                 between = text[len(head) : len(text) - len(tail)]
-                before = "\n" if head and between.startswith("\n") else " " if head else ""
+                before = "\n" if index and between.startswith("\n") else " " if head else ""
                 after = "\n" if tail and between.endswith("\n") else " " if tail else ""
                 text = f"{head}{before}…{after}{tail}"
         kept.append(Edit(edit.kind, text))

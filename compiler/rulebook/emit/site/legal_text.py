@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from html import escape
 from itertools import zip_longest
 
-from rulebook.compare import resolve_citations
+from rulebook.compare import Citations
 from rulebook.emit.site.passages import note_html, notes_html, passage_html
 from rulebook.emit.site.sections import Section, label_of
 from rulebook.emit.site.series import FigureLink
@@ -33,7 +33,7 @@ class Typesetter:
 
     def __init__(self, book: Book) -> None:
         self.book = book
-        self.citations = resolve_citations(book)
+        self.citations = Citations(book)
         self._done: dict[str, str] = {}
 
     def html(self, section: Section) -> str:
