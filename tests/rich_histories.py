@@ -4,6 +4,7 @@ No figure stands twice in a history, so each one tells which text it came from.
 """
 
 import random
+import re
 from datetime import date, timedelta
 from itertools import count
 from typing import NamedTuple
@@ -13,6 +14,15 @@ from drafting import full_text, ordinance
 START = date(2010, 1, 4)
 _NOUNS = "order quote trade auction member trader share bond fund future option report limit price fee"
 _VERBS = "entered deleted matched cleared settled reported changed suspended"
+_GERMAN = {
+    r"Each (\w+) that is (\w+) with a (\w+) for a (\w+) costs": r"Der Z\1 mit Z\2 und Z\3 für Z\4 kostet",
+    r"for a (\w+) that is (\w+) with a (\w+);": r"für den Z\1, der mit dem Z\3 ge\2 wird;",
+    "These fees apply": "Es gelten diese Gebühren",
+    "The sizes are": "Die Größen sind",
+    "Product": "Produkt",
+    "Size": "Größe",
+    "Fees": "Gebühren",
+}
 
 
 class Piece(NamedTuple):
@@ -34,25 +44,26 @@ class RichHistory:
         book = {
             n: [self._paragraph() for _ in range(self._chance.randint(1, 4))] for n in range(1, sections + 1)
         }
-        self.days, self.books, self.redlines = [START], [book], []
-        for ordinal in range(1, amendments + 1):
+        self.days, self.books, self._bodies = [START], [book], []
+        for _ in range(amendments):
             number = self._chance.randint(1, sections)
             section, lines = self._amend(book[number])
             book = book | {number: section}
-            day = self.days[-1] + timedelta(days=30)
-            previous = self.days[-1] - timedelta(days=10) if ordinal > 1 else None
-            body = "\n".join(["[...]", f"§ {number} Fees", *lines, "[...]"])
-            self.redlines.append(
-                ordinance(body, day, ordinal=ordinal, last_amended=previous, legend="marked")
-            )
-            self.days.append(day)
+            self._bodies.append("\n".join(["[...]", f"§ {number} Fees", *lines, "[...]"]))
+            self.days.append(self.days[-1] + timedelta(days=30))
             self.books.append(book)
+        self.redlines = [self.redline(ordinal) for ordinal in range(1, amendments + 1)]
 
-    def full_text(self, index):
+    def redline(self, ordinal, language="en"):
+        previous = self.days[ordinal - 1] - timedelta(days=10) if ordinal > 1 else None
+        frame = {"ordinal": ordinal, "last_amended": previous, "legend": "marked", "language": language}
+        return ordinance(_translated(self._bodies[ordinal - 1], language), self.days[ordinal], **frame)
+
+    def full_text(self, index, language="en"):
         lines = []
         for number, paragraphs in self.books[index].items():
             lines += [f"§ {number} Fees", *(x for n, p in enumerate(paragraphs, 1) for x in _lines(p, n))]
-        return full_text("\n".join(lines), self.days[index])
+        return full_text(_translated("\n".join(lines), language), self.days[index], language=language)
 
     def truth(self, index):
         """Each figure's provision."""
@@ -121,6 +132,12 @@ class RichHistory:
             elif (omission := label + ("[...]\t[...]" if kind == "table" else "[...]")) not in shown[-1:]:
                 shown.append(omission)
         return tuple(result), shown
+
+
+def _translated(text, language):
+    for english, german in _GERMAN.items() if language == "de" else ():
+        text = re.sub(english, german, text)
+    return text
 
 
 def _label(form, old, new):

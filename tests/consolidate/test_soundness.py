@@ -1,5 +1,6 @@
 """Whatever is omitted, lost or missing, a figure that we give is one that the book has."""
 
+import random
 import re
 from datetime import timedelta
 
@@ -56,10 +57,29 @@ def test_lost_underlining_gives_no_wrong_figure(seed, has_full_text):
         assert figures(book, day, "stated", "inferred").items() <= history.truth(index).items()
 
 
+@pytest.mark.parametrize("seed", [*SEEDS, 49, 50, 82, 88])
+def test_amendments_in_either_language_give_no_wrong_figure(seed):
+    history, chance = RichHistory(seed), random.Random(seed)
+    languages = [chance.choice([["de"], ["en"], ["de", "en"]]) for _ in history.days]
+    texts = [history.full_text(0, language) for language in languages[0]]
+    texts += [history.redline(n, language) for n, own in enumerate(languages) if n for language in own]
+    book = compiled(*texts)
+    for index, day in enumerate(history.days):
+        assert figures(book, day, "stated", "inferred").items() <= history.truth(index).items()
+
+
 @pytest.mark.parametrize("seed", SEEDS)
-def test_what_is_stated_past_a_missing_amendment_is_true(seed):
+def test_copy_with_no_marks_leaves_nothing_stated_that_it_has_changed(seed):
+    history = RichHistory(seed, amendments=1)
+    book = compiled(history.full_text(0), re.sub("</?(ins|del|u)>|~~", "", history.redlines[0]))
+    assert figures(book, history.days[1], "stated").keys() <= history.truth(1).keys()
+
+
+@pytest.mark.parametrize("missing", [1, 2])
+@pytest.mark.parametrize("seed", SEEDS)
+def test_what_is_stated_past_missing_amendments_is_true(seed, missing):
     history = RichHistory(seed)
-    book = compiled(history.full_text(0), history.redlines[0], *history.redlines[2:])
+    book = compiled(history.full_text(0), history.redlines[0], *history.redlines[1 + missing :])
     for index, day in enumerate(history.days):
         assert figures(book, day, "stated").items() <= history.truth(index).items()
 

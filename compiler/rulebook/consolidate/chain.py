@@ -20,12 +20,15 @@ def find_gaps(acts: Sequence[Act]) -> tuple[list[Event], list[Finding]]:
     believed.sort(key=lambda act: (_dated(act), act.ordinal or 0, act.is_whole))
     cited = {day for act in acts for day in (act.decided, act.signed, act.known, *act.days)}
     events, findings = [], []
-    restated = date.min
+    restated, ordinal = date.min, 0
     for index, act in enumerate(believed):
         if act.is_whole:
             restated = max([restated, *act.days, act.lead.portion.last_amended or date.min])
         elif index and (gap := _gap(believed[index - 1], act, cited, restated)):
             start, missing = gap
+            # A full text has no ordinal, but the amendment before it tells that several may be missing.
+            if believed[index - 1].is_whole and 0 < ordinal < (act.ordinal or 0) - 2:
+                start = min(start, _dated(believed[index - 1]) + DAY)
             start = min([max(start, min(believed[0].days, default=start)), *act.days[:1]])
             reason = f"{missing} is missing"
             events.append(Event(start, Action.LOSE_TRACK, act.known or start, act, reason=reason))
@@ -42,6 +45,7 @@ def find_gaps(acts: Sequence[Act]) -> tuple[list[Event], list[Finding]]:
                     key=act.id,
                 )
             )
+        ordinal = act.ordinal or ordinal
     return events, findings
 
 
@@ -62,7 +66,8 @@ def _gap(previous: Act, act: Act, cited: set[date | None], restated: date) -> tu
         )
         skipped = range(0) if is_issued_anew else skipped
     numbers = f" no. {skipped[0]}" + f" to {skipped[-1]}" * (len(skipped) > 1) if skipped else ""
-    after_previous = max([earlier + DAY, *previous.days[:1]])
+    # What the previous amendment shows is not shown again, so it too is in doubt from the next day on.
+    after_previous = max([earlier, *previous.days[:1]]) + DAY
     if last and last not in cited and last > restated and last > (previous.decided or earlier):
         # With several missing, the first can be of any day since the last that we have.
         return (after_previous if len(skipped) > 1 else last), f"amendment{numbers or ''} of {last}" if len(

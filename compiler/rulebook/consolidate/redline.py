@@ -12,7 +12,7 @@ from rulebook.consolidate.grafting import (
 )
 from rulebook.consolidate.replay_step import ReplayStep
 from rulebook.consolidate.rewording import reworded
-from rulebook.consolidate.wordings import is_known, same_text
+from rulebook.consolidate.wordings import as_inferred, has_own_text, is_known, same_text, with_all_wordings
 from rulebook.language.typesetting import own_text
 from rulebook.model.address import Address, Kind
 from rulebook.model.document import Marks
@@ -30,6 +30,7 @@ _DISPLACED = (
     "The document gives this label to a provision, but does not show what becomes of the one that had it. "
     "That one is unknown from now on."
 )
+_MOVED_UNMARKED = "a copy with no marks renumbers it, and does not tell the old label from the new one"
 
 
 def apply_redline(root: Provision, step: ReplayStep) -> Provision:
@@ -187,7 +188,9 @@ class _Replay:
         )
         provision_id = base.id if base else step.new_id(address, is_inserted)
         step.repealed.discard(provision_id)
-        step.shown |= {provision_id} if shown.status is not Status.UNKNOWN else set()
+        # Where all but struck text is omitted, only the old side shows anything.
+        if shown.status is not Status.UNKNOWN or (shown.previous and has_own_text(shown.previous)):
+            step.shown.add(provision_id)
         children = [
             self._rebuild(c, self.bases.get(c.id), base, (*address, c.step), is_inserted)
             for c in new.children
@@ -203,7 +206,7 @@ class _Replay:
         keeps_label = (
             base is not None and new.kind is Kind.DIVISION and new.label == self.old.get(new.id, new).label
         )
-        return Provision(
+        rebuilt = Provision(
             provision_id,
             base.kind
             if base and new.kind in (Kind.SECTION, Kind.ARTICLE) and base.kind in (Kind.SECTION, Kind.ARTICLE)
@@ -215,6 +218,18 @@ class _Replay:
             new.open_before,
             open_end and (settled_end(new) or bool(merged) or new.kind is Kind.BOOK),
         )
+        if step.portion.marks is Marks.LOST and address and base and self._renumbers(new, base):
+            return with_all_wordings(rebuilt, lambda wording: as_inferred(wording, _MOVED_UNMARKED))
+        return rebuilt
+
+    def _renumbers(self, new: Provision, base: Provision) -> bool:
+        """The provision or a child of it. A no. 43 in a list of four is an old and a new number, too."""
+        last = max((int(child.label) for child in base.children if child.label.isdecimal()), default=None)
+        if last and any(child.label.isdecimal() and int(child.label) > last + 9 for child in new.children):
+            return True
+        moving = (new, *new.children) if new.kind is not Kind.DIVISION else ()
+        sides = (self.old, self.bases)
+        return any(side.get(shown.id, shown).label != shown.label for shown in moving for side in sides)
 
     def _taken_over(self, occupant: Provision, new: Provision, address: Address) -> Provision:
         """The label of an inserted provision is in use. Often that is a placeholder, or the same text."""

@@ -35,7 +35,8 @@ def _overlay(
         place = (*address, child.step)
         is_new = child.id in step.given
         same = None if is_new else next((c for c in first.children if c.id == child.id), None)
-        same = same if same and (same.step == child.step or child.id not in step.shown) else None
+        is_free = same is not None and all(c.id != same.id for c in children)
+        same = same if same and is_free and (same.step == child.step or child.id not in step.shown) else None
         twin = same or (
             counterpart(first, child, [c.id for c in children]) if is_new or child.id in step.shown else None
         )
