@@ -168,12 +168,18 @@ def _lines(document: Document, portion: Portion) -> Iterator[_Line]:
             for passages, _ in old_lines or ()
         ]
         is_aligned = len(old_figures) == len(new_lines)
+        keys = [passages[0].text if passages else "" for passages, _ in old_lines or ()]
+        by_key = (
+            dict(zip(keys, old_figures, strict=True)) if len(set(keys) - {""}) == sum(map(bool, keys)) else {}
+        )
         all_old = None if old_lines is None else frozenset[Decimal]().union(*old_figures)
         for index, (passages, titles) in enumerate(new_lines):
             figures = [figure for passage in passages for figure in _figures(passage, document, language)]
             words = _words(" ".join(passage.text for passage in passages))
             if figures or all_old:
                 old = old_figures[index] if is_aligned else all_old
+                if titles is not None and passages and by_key and not is_aligned:
+                    old = by_key.get(passages[0].text, frozenset())
                 yield _Line(
                     address, portion, words, heading | _words(titles or ""), old, figures, titles is not None
                 )
