@@ -61,7 +61,8 @@ def test_a_summary_that_disagrees_is_reported(row, provision, redline):
 
 
 def test_a_row_is_held_against_its_own_old_figure_though_another_is_inserted():
-    rows = "Product\tSize\nFAAA\t<del>10</del><ins>20</ins>\nFBBB\t<del>30</del><ins>40</ins>\n<ins>FCCC\t50</ins>"
-    text = CIRCULAR.format(rows="| Size of FBBB orders | 30 | 45 |").replace("[...]", rows)
+    rows = "Product\tSize\nFAAA\t<del>10</del><ins>20</ins>\nFBBB\t<del>30</del><ins>40</ins>\n"
+    rows += "<ins>FCCC\t50</ins>"
+    text = CIRCULAR.format(rows="| Minimum of FBBB | 30 | 45 |").replace("[...]", rows)
     [finding] = check_book(CompiledBook(book_of(text)), [])
     assert "has 40 in the place of 30." in finding.message

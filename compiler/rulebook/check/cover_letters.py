@@ -103,7 +103,12 @@ def _check(
         return finding if claim.old != claim.new and _is_own(lines[0], portion) else None
     line = max(
         near,
-        key=lambda x: (_holds(x, x.gone, claim.old), _holds(x, _values(x.fresh), claim.new), len(x.fresh)),
+        key=lambda x: (
+            _holds(x, x.gone, claim.old),
+            _holds(x, _values(x.fresh), claim.new),
+            len(x.words & _words(subject)),
+            len(x.fresh),
+        ),
     )
     if not _is_own(line, portion):
         return None  # the other book reports it
@@ -178,8 +183,8 @@ def _lines(document: Document, portion: Portion) -> Iterator[_Line]:
             words = _words(" ".join(passage.text for passage in passages))
             if figures or all_old:
                 old = old_figures[index] if is_aligned else all_old
-                if titles is not None and passages and by_key and not is_aligned:
-                    old = by_key.get(passages[0].text, frozenset())
+                if passages and by_key and not is_aligned:
+                    old = by_key.get(passages[0].text, all_old if titles is None else frozenset())
                 yield _Line(
                     address, portion, words, heading | _words(titles or ""), old, figures, titles is not None
                 )
