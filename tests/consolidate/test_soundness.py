@@ -95,3 +95,11 @@ def test_row_inserted_between_omissions_takes_the_place_that_a_later_excerpt_sho
     )
     book, findings = consolidated(*texts)
     assert (findings, text_of(book, "§ 3", "2023-01-01")) == ([], "Product Size FAAA 1 FBBB 2 FCCC 7 FDDD 4")
+
+
+@pytest.mark.parametrize("seed", [*SEEDS, 54, 58, 69])
+def test_translation_with_no_marks_does_not_spoil_the_intact_copy(seed):
+    history = RichHistory(seed, amendments=1)
+    unmarked = re.sub("</?(ins|del|u)>|~~", "", history.redline(1, "en"))
+    book = compiled(history.full_text(0, "de"), history.full_text(0), history.redline(1, "de"), unmarked)
+    assert figures(book, history.days[1], "stated", "inferred") == history.truth(1)

@@ -12,7 +12,7 @@ from rulebook.model.document import Form, Marks
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import LANGUAGE_NAMES, Language, Status
-from rulebook.model.tree import Placed, differing, with_replaced
+from rulebook.model.tree import Placed, differing, walk, with_replaced
 
 _MAY_BE_AMENDED = (
     "a copy in the other language that has lost its marks shows this provision, so it may have changed"
@@ -29,6 +29,8 @@ def _overlay(
 ) -> Provision:
     if first is second:
         return first
+    if len(address) == 1 and _is_outranked(step, leader) and _shape(first, leader) != _shape(second, step):
+        return first
     untouched = set(map(id, first.children))
     children: list[Provision] = []
     for child in (child for child in second.children if id(child) not in untouched):
@@ -42,7 +44,7 @@ def _overlay(
         )
         if twin:
             children.append(_overlay(twin, child, place, leader, step))
-        elif is_new:
+        elif is_new and not _is_outranked(step, leader):
             children.append(_adopted(child, place, leader, step))
     merged, _ = grafted(first, children, (), True)
     wordings = dict(first.wordings)
@@ -52,6 +54,15 @@ def _overlay(
         step.paired.add(first.id)
     shared = sharing(merged, first, {child.id for child in children})
     return unless_unchanged(replace(first, wordings=wordings, children=shared), first)
+
+
+def _is_outranked(step: ReplayStep, leader: ReplayStep) -> bool:
+    """Where a copy with no marks differs from one with marks, it shows struck text or a fused label."""
+    return leader.portion.marks is not Marks.LOST and step.portion.marks is Marks.LOST
+
+
+def _shape(top: Provision, step: ReplayStep) -> list[tuple[Address, str]]:
+    return [(address, "" if node.id in step.given else node.id) for address, node in walk(top)]
 
 
 def _adopted(
@@ -86,7 +97,7 @@ def with_stale_marks(before: Provision, after: Provision, steps: Sequence[Replay
     shown = {step.language: step.paired if index else step.shown for index, step in enumerate(steps)}
     replacements: dict[str, dict[Language, Wording]] = {}
     for old, new in differing(before, after):
-        for step in steps:
+        for step in (step for step in steps if not _is_outranked(step, steps[0])):
             other: Language = "en" if step.language == "de" else "de"
             key = new.provision.id if new else ""
             is_one_sided = key in shown[step.language] and key not in shown.get(other, ())
