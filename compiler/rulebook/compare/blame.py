@@ -8,7 +8,6 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from rulebook.compare.difference import parent_of
 from rulebook.compare.lines import Line
 from rulebook.language.sentences import number_sentences
 from rulebook.language.typesetting import canonical
@@ -72,7 +71,7 @@ def attribute(book: Book, version: Version, lines: Sequence[Line]) -> Iterator[A
 
 def _earliest(book: Book, version: Version, current: _Earliest) -> _Earliest:
     standing = {key: set(texts) for key, texts in current.items()}
-    while parent := parent_of(book, version):
+    while parent := book.parent_of(version):
         for old, new in differing(parent.root, version.root):
             for language in book.languages:
                 if new and standing.get(key := (new.provision.id, language)):

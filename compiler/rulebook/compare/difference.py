@@ -69,7 +69,7 @@ def diff_latest(
             if not set(version.documents) & set(last.documents):
                 break
             first = version
-    return diff(compiled, parent_of(compiled.book, first), last, language)
+    return diff(compiled, compiled.book.parent_of(first), last, language)
 
 
 def diff_documents(
@@ -84,7 +84,7 @@ def diff_documents(
         if version.effective and (present := [by_document[d] for d in version.documents if d in by_document]):
             oldest = min(present, key=lambda amendment: amendment.known or date.min)
             replayed = _replayed(compiled, version, oldest, language)
-            differences.append(replayed or diff(compiled, parent_of(book, version), version, language))
+            differences.append(replayed or diff(compiled, book.parent_of(version), version, language))
     return differences
 
 
@@ -101,17 +101,13 @@ def _replayed(
     return replace(diff(compiled, believed, version, language), documents=documents)
 
 
-def parent_of(book: Book, version: Version) -> Version | None:
-    return None if version.parent is None else book.states[version.parent]
-
-
 def _documents_between(book: Book, old: Version | None, new: Version | None) -> list[str]:
     if old and (new is None or new.start < old.start):
         old, new = new, old
     passed: list[Version] = []
     while new and (old is None or new.start > old.start):
         passed.append(new)
-        new = parent_of(book, new)
+        new = book.parent_of(new)
     return list(
         dict.fromkeys(d for version in reversed(passed) if version.effective for d in version.documents)
     )

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from rulebook.compare.firm_file import FirmValue, read_firm_values
 from rulebook.compare.nearest import nearest
-from rulebook.compare.values import key_of, setting_at, unknown_name
+from rulebook.compare.values import key_of, setting_at, uncovered, unknown_name
 from rulebook.language.typesetting import canonical
 from rulebook.model.comparison import Discrepancy, Verification, plain_value
 from rulebook.model.compiled import CompiledBook
@@ -75,7 +75,7 @@ def _compare_list(parameter: Parameter, setting: Setting, entries: list[FirmValu
             )
     for member in theirs.values():
         key = dict(zip(names, (member,), strict=False))
-        yield Discrepancy(setting.provision, None, member, _uncovered(setting), name=parameter.name, key=key)
+        yield Discrepancy(setting.provision, None, member, uncovered(setting), name=parameter.name, key=key)
 
 
 def _compare_cells(parameter: Parameter, setting: Setting, entries: list[FirmValue]) -> Iterator[Discrepancy]:
@@ -94,11 +94,11 @@ def _compare_cells(parameter: Parameter, setting: Setting, entries: list[FirmVal
             and not (parameter.shape is Shape.BANDS and isinstance(_plain(key[-1]), Decimal))
         ):
             ever = ever or {known for other in parameter.settings.values() for known in _Cells(other).exact}
-            if tuple(map(_plain, key)) not in ever and _uncovered(setting) is Status.ABSENT:
+            if tuple(map(_plain, key)) not in ever and uncovered(setting) is Status.ABSENT:
                 near = nearest(", ".join(key), [", ".join(cell.key) for cell in setting.cells])
                 hint = f" Did you mean {near}?" if near else ""
                 raise RulebookError(f"{entry.place}: {parameter.name} has no row {', '.join(key)!r}.{hint}")
-        ours = cell.value if cell else Value(_uncovered(setting))
+        ours = cell.value if cell else Value(uncovered(setting))
         number, unit = _number(entry)
         is_same = ours.status.has_value and number == ours.number and unit in ("", ours.unit)
         if not is_same and not (number is None and ours.status is Status.ABSENT):
@@ -135,10 +135,6 @@ def _holds(band: Band, number: Decimal) -> bool:
     return above and (
         band.upper is None or number < band.upper or (band.includes_upper and number == band.upper)
     )
-
-
-def _uncovered(setting: Setting) -> Status:
-    return setting.uncovered if setting.cells or setting.status.has_value else setting.status
 
 
 def _key_names(parameter: Parameter, setting: Setting) -> tuple[str, ...]:

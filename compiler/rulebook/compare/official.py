@@ -55,7 +55,7 @@ def _compare(root: Provision, ours: Placed, theirs: Provision, language: Languag
         else:
             status = status_of_vacancy(root, place)
             yield Discrepancy(format_address(place), None, _whole(Placed(place, child), language), status)
-    if not (theirs.open_end or any(child.open_before for child in theirs.children)):
+    if not theirs.is_open:
         for child in our_children.values():
             placed = Placed((*address, child.step), child)
             yield Discrepancy(format_address(placed.address), _whole(placed, language), None)

@@ -18,11 +18,9 @@ from rulebook.model.compiled import CompiledBook
 from rulebook.model.errors import RulebookError
 from rulebook.model.places import is_placeholder, locate, status_of_vacancy
 from rulebook.model.provision import Provision
-from rulebook.model.status import Language, Status, weakest
+from rulebook.model.status import LANGUAGE_NAMES, Language, Status, weakest
 from rulebook.model.text import OMISSION, Grid, Items
 from rulebook.model.tree import Placed, find_id, subordinates, walk
-
-_LANGUAGE_NAMES = {"de": "German", "en": "English"}
 
 
 def show(
@@ -198,7 +196,7 @@ def _summarised(shown: Shown, lines: list[Line], placed: Placed) -> Shown:
     """The status is the weakest of what is printed. Omissions and repealed children are not text."""
     known = [line for line in lines if line.status not in (Status.UNKNOWN, Status.ABSENT)]
     has_body = any(line.part >= 0 and line.text != OMISSION for line in known)
-    name = _LANGUAGE_NAMES[shown.language]
+    name = LANGUAGE_NAMES[shown.language]
     if not known or (not has_body and any(line.text.endswith(OMISSION) for line in lines)):
         others = placed.provision.wordings and shown.language not in placed.provision.wordings
         what = (shown.cited or shown.book) + (f" in {name}" if others else "")

@@ -5,7 +5,7 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from rulebook.compare.difference import diff, parent_of
+from rulebook.compare.difference import diff
 from rulebook.compare.lookup import first_holding, no_such_provision
 from rulebook.compare.provisions import unchanged
 from rulebook.compare.values import is_named, unknown_name
@@ -101,7 +101,7 @@ def upcoming(
 
 
 def _event(compiled: CompiledBook, version: Version, language: Language | None) -> Event:
-    difference = diff(compiled, parent_of(compiled.book, version), version, language)
+    difference = diff(compiled, compiled.book.parent_of(version), version, language)
     documents = tuple(document_name(compiled.book, document) for document in version.documents)
     return Event(version.effective, version.known, version.status, replace(difference, documents=documents))
 
@@ -168,5 +168,5 @@ def _provision_events(
 
 
 def _pairs(book: Book, version: Version) -> Iterator[tuple[Placed | None, Placed | None]]:
-    parent = parent_of(book, version)
+    parent = book.parent_of(version)
     return differing(parent.root if parent else None, version.root)

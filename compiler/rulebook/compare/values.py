@@ -85,7 +85,7 @@ def _days_of_change(
     days: dict[tuple[str, ...], date] = {}
     version = new
     while version and (old is None or version.start > old.start):
-        parent = None if version.parent is None else compiled.book.states[version.parent]
+        parent = compiled.book.parent_of(version)
         if setting := parameter.settings.get(version.number):
             for change in setting_changes(parameter, setting_at(compiled, parameter, parent), setting):
                 days.setdefault(tuple(change.key.values()), version.start)
@@ -120,8 +120,12 @@ def setting_changes(parameter: Parameter, before: Setting, after: Setting) -> It
 def _value(setting: Setting, cell: Cell | None) -> Value:
     if cell:
         return cell.value
-    status = setting.uncovered if setting.cells or setting.status.has_value else setting.status
-    return Value(status, reason=setting.reason)
+    return Value(uncovered(setting), reason=setting.reason)
+
+
+def uncovered(setting: Setting) -> Status:
+    """The status of a key that no row covers."""
+    return setting.uncovered if setting.cells or setting.status.has_value else setting.status
 
 
 def _change(old: Value, new: Value) -> Change | None:

@@ -85,6 +85,9 @@ class Book(Struct, frozen=True):
     def versions(self) -> tuple[Version, ...]:
         return self.states[: self.trunk_length]
 
+    def parent_of(self, version: Version) -> Version | None:
+        return None if version.parent is None else self.states[version.parent]
+
     def timeline(self, known_on: date | None = None) -> tuple[Version, ...]:
         """The versions in order of time, as far as they had been announced by `known_on`."""
         if known_on is None:

@@ -123,5 +123,4 @@ def status_of_vacancy(root: Provision, address: Address) -> Status:
     is_hidden = bool(wordings) and all(
         w.status is Status.UNKNOWN or any(isinstance(part, Gap) for part in w.parts) for w in wordings
     )
-    is_open = parent.open_end or any(child.open_before for child in parent.children)
-    return Status.UNKNOWN if is_open or is_hidden else Status.ABSENT
+    return Status.UNKNOWN if parent.is_open or is_hidden else Status.ABSENT

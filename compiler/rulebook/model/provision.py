@@ -57,6 +57,11 @@ class Provision(Struct, frozen=True, omit_defaults=True):
     def step(self) -> Step:
         return Step(self.kind, self.label)
 
+    @property
+    def is_open(self) -> bool:
+        """It may have children that no document shows."""
+        return self.open_end or any(child.open_before for child in self.children)
+
     def best_language(self, binding: Language) -> Language | None:
         """The language whose wording gives the values: current, known, best attested, and then binding."""
 

@@ -48,7 +48,7 @@ class ExcerptRows:
         noted: dict[int, Setting] = {}
         for number, setting in settings.items():
             version = self._book.states[number]
-            parent = None if version.parent is None else self._book.states[version.parent]
+            parent = self._book.parent_of(version)
             before = entry_at(noted, self._book, parent)
             noted[number] = self._after(before, setting, version) if before else setting
         return noted

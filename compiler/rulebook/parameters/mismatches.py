@@ -8,13 +8,11 @@ from rulebook.language.comparators import has_comparator
 from rulebook.language.dates import find_dates
 from rulebook.model.address import TOP_KINDS
 from rulebook.model.parameter import Shape
-from rulebook.model.status import Language, Status
+from rulebook.model.status import LANGUAGE_NAMES, Status
 from rulebook.model.text import Passage
 from rulebook.parameters.identity.matching import match
 from rulebook.parameters.identity.tables import pair_rows
 from rulebook.parameters.items import Entry, Inventory, Item
-
-LANGUAGE_NAMES: dict[Language, str] = {"de": "German", "en": "English"}
 
 
 class Mismatch(NamedTuple):

@@ -35,7 +35,7 @@ def only_changes(
         version = book.states[number]
         setting = setting_in(version)
         if number >= book.trunk_length:
-            last = None if version.parent is None else entry_at(settings, book, book.states[version.parent])
+            last = entry_at(settings, book, book.parent_of(version))
         if setting != last:
             settings[number] = last = setting
     return settings

@@ -5,18 +5,17 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from rulebook.language import frame_words as words
-from rulebook.language.commencement_words import CONDITIONS
 from rulebook.language.dates import find_dates
 from rulebook.language.sentences import split_sentences
 from rulebook.model.blocks import Block, Table
 from rulebook.model.document import Stage
 from rulebook.model.status import Language
 from rulebook.parse.commencement import parse_commencement
+from rulebook.parse.commencement.subjects import CONDITION
 from rulebook.parse.sections import lines_of
 
 Dating = tuple[str, tuple[Stage, ...]]
 
-_CONDITION = re.compile(rf"\b(?:{CONDITIONS})\b", re.VERBOSE | re.IGNORECASE)
 _ASIDE = re.compile(r" \([^()]{1,80}\)")
 _LONGEST_SENTENCE = 1000
 
@@ -39,7 +38,7 @@ def cover_dates(blocks: Sequence[Block], language: Language, published: date | N
 def _in_sentence(sentence: str, language: Language, published: date | None) -> Iterator[Dating]:
     """A letter describes its attachments in loose words, where an ordinance names its parts exactly."""
     stages = parse_commencement([_ASIDE.sub("", sentence)], language, published).stages_for("")
-    days = [] if _CONDITION.search(sentence) else _days_of_effect(sentence, bool(stages), published)
+    days = [] if CONDITION.search(sentence) else _days_of_effect(sentence, bool(stages), published)
     if len(days) > 1 and (clauses := _clauses(sentence, days)):
         yield from ((text, (Stage(day, printed=sentence),)) for text, day in clauses)
     elif stages and (not days or all(stage.effective for stage in stages)):

@@ -84,7 +84,11 @@ def _by_provision(stage: Stage, parsed: Parsed) -> Stage:
 
 
 def _as_of(lines: Sequence[str]) -> date | None:
-    return date_after(words.AS_OF, (line for line in lines if len(line) < _LONGEST_DATELINE))
+    return date_after(words.AS_OF, _datelines(lines))
+
+
+def _datelines(lines: Sequence[str]) -> list[str]:
+    return [line for line in lines if len(line) < _LONGEST_DATELINE]
 
 
 def dated_full_text(
@@ -116,16 +120,14 @@ def dated_full_text(
         for stage in commencement.stages_for(portion.article)
         if (stage.effective or closing) and not (stage.items or stage.provisions)
     )
-    printed = date_after(words.DATED, (line for line in lines if len(line) < _LONGEST_DATELINE)) or lone_date(
-        lines
-    )
-    version = date_after(words.ISSUED, (line for line in lines if len(line) < _LONGEST_DATELINE))
+    datelines = _datelines(lines)
+    printed = date_after(words.DATED, datelines) or lone_date(lines)
+    version = date_after(words.ISSUED, datelines)
     if version and not stages:
         stages, printed = (Stage(version),), version
     if portion.last_amended:
         # The book's own clause dates its first version, not this one.
         stages, printed = (), portion.last_amended
-    datelines = [line for line in lines if len(line) < _LONGEST_DATELINE]
     first_day = stages[0].effective if stages else None
     years = (int(year) for line in datelines if not _is_commencement(line) for year in _YEAR.findall(line))
     if first_day and max(years, default=0) > first_day.year:

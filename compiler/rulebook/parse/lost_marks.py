@@ -87,13 +87,14 @@ def guess_insertions(block: Block) -> Block:
     """In a row that is struck whole, nothing has replaced anything."""
     if isinstance(block, Paragraph):
         return map_texts(block, _guess_in)
-    rows: list[Row] = []
-    for row in block.rows:
-        texts = [cell.text for cell in row.cells if cell.text]
-        is_struck = len(texts) > 1 and not any(text.without(DELETED).text.strip() for text in texts)
-        cells = tuple(replace(cell, text=_guess_in(cell.text)) for cell in row.cells)
-        rows.append(row if is_struck else replace(row, cells=cells))
-    return Table(tuple(rows))
+    return Table(tuple(map(_guess_in_row, block.rows)))
+
+
+def _guess_in_row(row: Row) -> Row:
+    texts = [cell.text for cell in row.cells if cell.text]
+    if len(texts) > 1 and not any(text.without(DELETED).text.strip() for text in texts):
+        return row
+    return replace(row, cells=tuple(replace(cell, text=_guess_in(cell.text)) for cell in row.cells))
 
 
 def _guess_in(text: MarkedText) -> MarkedText:

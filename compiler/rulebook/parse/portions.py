@@ -73,13 +73,14 @@ def parse_piece(piece: Piece, context: Context, is_only: bool) -> Parsed | None:
     opening_blocks, legend_blocks, body = split_opening(piece.blocks)
     opening = lines_of(opening_blocks)
     legend = read_legend(legend_blocks or context.legend)
-    portion = _retitled(_titled(piece, opening, context, is_only), apply_legend(opening_blocks, legend))
+    marked_opening = apply_legend(opening_blocks, legend)
+    portion = _retitled(_titled(piece, opening, context, is_only), marked_opening)
     marked = apply_legend(body, legend)
     is_marked = has_marks(marked, INSERTED | DELETED)
     # In a text that amends nothing, such a mark is most often the line under a signature.
     is_redline = is_marked or legend.is_present or context.is_amendment
     severity = Severity.ERROR if is_redline else Severity.NOTE
-    _report_marks_in_frame(apply_legend(opening_blocks, legend), severity, context)
+    _report_marks_in_frame(marked_opening, severity, context)
     if context.is_amendment and not is_marked and not legend.is_present:
         # Most amendments are redlines, and need not wait for this grammar.
         from rulebook.parse.instructions.articles import parse_instructions

@@ -30,7 +30,7 @@ def differences_since(
             version.effective and version.known and version.known >= since
         )
         if is_news and (version.effective or version.parent is not None):
-            parent = None if version.parent is None else book.states[version.parent]
+            parent = book.parent_of(version)
             difference = compare.diff(compiled, parent, version, language)
             if version.effective or any(c.change is not Change.SHOWN for c in difference.parameters):
                 yield difference

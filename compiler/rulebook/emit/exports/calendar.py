@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
-from rulebook.compare.difference import diff, parent_of
+from rulebook.compare.difference import diff
 from rulebook.emit.reports.impact import arrange
 from rulebook.emit.reports.phrases import one_line
 from rulebook.model.book import Version
@@ -30,7 +30,7 @@ def as_calendar(compiled: CompiledBook, since: date | None, language: Language |
 
 def _event(compiled: CompiledBook, version: Version, language: Language | None) -> Iterator[str]:
     book, day = compiled.book, version.start
-    arranged = arrange(diff(compiled, parent_of(book, version), version, language))
+    arranged = arrange(diff(compiled, book.parent_of(version), version, language))
     figures = [row for part in arranged.parts for row in part.figures if row.change != "shown"]
     description = [*arranged.titles, arranged.summary]
     description += [

@@ -5,10 +5,10 @@ from __future__ import annotations
 import json
 from collections import Counter
 from collections.abc import Sequence
-from decimal import Decimal
 from typing import Any
 
 from rulebook.model.book import Book
+from rulebook.model.comparison import plain_number
 from rulebook.model.compiled import entry_at
 from rulebook.model.parameter import Band, Cell, Parameter, Setting, Shape, Value
 from rulebook.model.status import Status
@@ -37,8 +37,7 @@ def parameter_changes(parameter: Parameter, book: Book, labels: Sequence[str]) -
     rows: dict[int, Rows] = {}
     figures: dict[int, Fields] = {}
     for number, setting in sorted(parameter.settings.items()):
-        parent_number = book.states[number].parent
-        parent = None if parent_number is None else book.states[parent_number]
+        parent = book.parent_of(book.states[number])
         if parameter.shape is Shape.FIGURE:
             figures[number] = _figure(setting)
             changes[labels[number]] = _with_old_figure(figures[number], entry_at(figures, book, parent))
@@ -75,14 +74,14 @@ def _amount(fields: Fields) -> str:
 
 
 def _value(value: Value, provision: str) -> Fields:
-    number = _plain(value.number) if value.number is not None and value.status.has_value else None
+    number = plain_number(value.number) if value.number is not None and value.status.has_value else None
     source = value.source
     return _given(
         value=number,
         unit=value.unit,
         comparator=value.comparator,
         status=value.status.value,
-        candidates=[_plain(candidate) for candidate in value.candidates],
+        candidates=[plain_number(candidate) for candidate in value.candidates],
         reason=value.reason,
         printed="" if value.printed in (number, value.text) else value.printed,
         provision=source.provision if source and source.provision != provision else "",
@@ -150,8 +149,8 @@ def _wildcards(cells: Sequence[Cell]) -> set[tuple[int, str]]:
 
 
 def _interval(band: Band) -> str:
-    lower = "-Infinity" if band.lower is None else _plain(band.lower)
-    upper = "Infinity" if band.upper is None else _plain(band.upper)
+    lower = "-Infinity" if band.lower is None else plain_number(band.lower)
+    upper = "Infinity" if band.upper is None else plain_number(band.upper)
     return f"{'[' if band.includes_lower else '('}{lower}, {upper}{']' if band.includes_upper else ')'}"
 
 
@@ -182,10 +181,6 @@ def _runs(places: Sequence[int | None]) -> list[tuple[int, int, int]]:
         else:
             runs.append((place, 0, 1))
     return runs
-
-
-def _plain(number: Decimal) -> str:
-    return format(number, "f")
 
 
 def _given(**fields: Any) -> Fields:

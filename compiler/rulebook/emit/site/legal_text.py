@@ -8,8 +8,9 @@ from html import escape
 from itertools import zip_longest
 
 from rulebook.compare import Citations
+from rulebook.compare.lines import printed_label
 from rulebook.emit.site.passages import note_html, notes_html, passage_html
-from rulebook.emit.site.sections import Section, label_of
+from rulebook.emit.site.sections import Section
 from rulebook.emit.site.series import FigureLink
 from rulebook.emit.site.tables import table_pieces
 from rulebook.emit.site.words import word
@@ -128,7 +129,8 @@ class _Rows:
     def _head(self, provision: Provision, wording: Wording | None) -> str:
         if provision.kind is Kind.BOOK:
             return f"<h2>{word(self._section.word)}</h2>"
-        label = f'<a class="label" href="#{escape(provision.id)}">{escape(label_of(provision, wording))}</a>'
+        printed = escape(printed_label(provision, wording))
+        label = f'<a class="label" href="#{escape(provision.id)}">{printed}</a>'
         heading = wording and wording.heading and passage_html(wording.heading, (), (), "", wording.status)
         if _is_headed(provision):
             return f'<h2>{label} <span class="caption">{heading or ""}</span></h2>'

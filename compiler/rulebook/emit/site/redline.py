@@ -42,7 +42,7 @@ class Redline(NamedTuple):
 
 def redline(compiled: CompiledBook, outline: Outline) -> Redline:
     book, version = compiled.book, outline.version
-    before = None if version.parent is None else book.states[version.parent]
+    before = book.parent_of(version)
     differences = [
         diff(compiled, before, version, language) for language in book.languages or (book.binding,)
     ]

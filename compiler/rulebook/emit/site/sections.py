@@ -9,6 +9,7 @@ from itertools import pairwise
 from msgspec import Struct, msgpack
 from msgspec.structs import replace
 
+from rulebook.compare.lines import printed_label
 from rulebook.emit.site.files import stamp_of
 from rulebook.emit.site.series import FigureLink, Track, link_figures
 from rulebook.model.address import Address, Kind, format_address
@@ -72,7 +73,7 @@ class Section(Struct):
     def names(self) -> dict[Language, tuple[str, str]]:
         """Its label and its heading, or the start of its text, in each language."""
         return {
-            language: (label_of(self.provision, wording), _heading(wording))
+            language: (printed_label(self.provision, wording), _heading(wording))
             for language, wording in sorted(self.provision.wordings.items())
         }
 
@@ -131,12 +132,11 @@ def trace_sections(compiled: CompiledBook, tracks: dict[str, Track]) -> Chronicl
             section.end = version.start
         placed = {key: (after, tops[key].open_before) for after, key in zip(["", *tops], tops, strict=False)}
         moved = {} if placed == order else {k: place for k, place in placed.items() if order.get(k) != place}
-        is_excerpt = root.open_end or any(top.open_before for top in root.children)
         looks = [section.look for section in begun], [section.id for section in ended]
         stamp = stamp_of(
             stamp, version.start, version.effective, version.documents, looks, moved, root.open_end
         )
-        chronicle.outlines.append(Outline(version, begun, ended, moved, is_excerpt, stamp))
+        chronicle.outlines.append(Outline(version, begun, ended, moved, root.is_open, stamp))
         seen, order = tops, placed
     for sections in chronicle.sections.values():
         for earlier, later in pairwise(sections):
@@ -146,15 +146,6 @@ def trace_sections(compiled: CompiledBook, tracks: dict[str, Track]) -> Chronicl
     if chronicle.outlines and chronicle.outlines[-1].version.root.open_end:
         chronicle.latest.append(None)
     return chronicle
-
-
-def label_of(provision: Provision, wording: Wording | None) -> str:
-    """A printed label can be damaged, lost or out of date, so it serves only where it has words."""
-    has_words = provision.kind in (Kind.DIVISION, Kind.APPENDIX, Kind.ARTICLE)
-    if wording and wording.label and has_words and not wording.stale:
-        return wording.label
-    pattern = {Kind.NUMBER: "{}.", Kind.LETTER: "{})", Kind.BOOK: ""}.get(provision.kind)
-    return format_address((provision.step,)) if pattern is None else pattern.format(provision.label)
 
 
 def _heading(wording: Wording) -> str:

@@ -29,7 +29,7 @@ def summarise(compiled: CompiledBook) -> BookSummary:
         {language: book_title(book, language) for language in titled or [book.binding]},
         book.languages,
         book.binding,
-        latest is None or latest.open_end or any(child.open_before for child in latest.children),
+        latest is None or latest.is_open,
         len(compiled.parameters),
         current_as_of(book),
         tuple(sorted(_changes(book), key=lambda change: change.effective or date.max)[::-1]),

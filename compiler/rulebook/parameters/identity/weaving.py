@@ -56,7 +56,7 @@ class Weave:
         return history.get(version.number) or entry_at(history, self.book, version) if version else None
 
     def _add(self, version: Version, differences: list[tuple[Placed | None, Placed | None]]) -> None:
-        parent = None if version.parent is None else self.book.states[version.parent]
+        parent = self.book.parent_of(version)
         changes = []
         for old, new in differences:
             placed = new or old

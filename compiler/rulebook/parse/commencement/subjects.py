@@ -15,7 +15,7 @@ _ASIDE = re.compile(r"\([^()]{5,200}\)")
 _TIME_OF_DAY = re.compile(
     r"(?:um\ |at\ )?\b\d\d?(?:[.:]\d\d)?\ ?(?:Uhr|CES?T|[ap]\.?m\b\.?)(?:\ ME?S?Z|\ CES?T)?", _FLAGS
 )
-_CONDITION = re.compile(rf"\b(?:{words.CONDITIONS})\b", _FLAGS)
+CONDITION = re.compile(rf"\b(?:{words.CONDITIONS})\b", _FLAGS)
 _REST = re.compile(rf"\b(?:{words.REST})\b", _FLAGS)
 _THIS = re.compile(rf"\b(?:{words.THIS_DOCUMENT})\b", _FLAGS)
 _OLDER = re.compile(rf"\b(?:{words.OLDER_ACT})\b | \b(?:vom|of|dated)\ (?:\d|(?-i:[A-Z])\w+\ \d)", _FLAGS)
@@ -55,7 +55,7 @@ def read_subject(clause: str) -> Subject:
         paths=_combined(groups),
         exact=not unknown,
         stray_labels=any(re.fullmatch(r"§+|\d{1,3}[a-z]?|[b-z]", word) for word in unknown),
-        conditional=bool(_CONDITION.search(rest)),
+        conditional=bool(CONDITION.search(rest)),
         is_rest=bool(_REST.search(rest)),
         is_this=says_this or (has_noun and not unknown),
         names_act=has_noun and bool(unknown),
