@@ -226,6 +226,12 @@ def unit_for(number: Decimal, unit: str) -> str:
     return unit.removesuffix("s") if str(number) == "1" and unit != "times" else unit
 
 
+def time_of_day(minutes: Decimal) -> str:
+    """`17:30`, or `17:29:30`, from the minutes after midnight."""
+    whole, seconds = divmod(round(minutes * 60), 60)
+    return f"{whole // 60:02}:{whole % 60:02}" + (f":{seconds:02}" if seconds else "")
+
+
 def plain_number(number: Decimal) -> str:
     """With no exponent, and with the decimal places that the document prints."""
     return format(number, "f")

@@ -189,3 +189,11 @@ def test_each_word_that_a_script_asks_for_exists_with_the_same_blanks_in_both_la
     assert set(re.findall(r'\b(?:word|say|label|badge)\("([\w-]+)"', scripts)) <= WORDS.keys()
     for english, german in WORDS.values():
         assert sorted(re.findall(r"{\d}", english)) == sorted(re.findall(r"{\d}", german))
+
+
+@pytest.mark.parametrize("time", ["17:30", "17:29:30", "17:29:01", "08:59:59"])
+def test_a_time_of_day_is_shown_with_the_seconds_that_the_document_prints(time):
+    files = files_of(
+        compiled_of(full_text(f"§ 1 Scope\nIt applies.\n§ 2 Hours\nTrading ends at {time} CET."))
+    )
+    assert re.findall(r'"shown":"(.*?)"', files[f"{BOOK}figures.js"].decode()) == [time]

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 
-from rulebook.model.comparison import Edit, plain_number, unit_for
+from rulebook.model.comparison import Edit, plain_number, time_of_day, unit_for
 from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.parameter import Value
 from rulebook.model.status import Status
@@ -40,8 +40,7 @@ def figure(value: Value) -> str:
 
 def _amount(number: Decimal, unit: str) -> str:
     if unit == "time":
-        minutes, seconds = divmod(round(number * 60), 60)
-        return f"{minutes // 60:02}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
+        return time_of_day(number)
     return f"{plain_number(number)} {unit_for(number, unit)}".strip()
 
 

@@ -9,7 +9,7 @@ from decimal import Decimal
 
 from msgspec import Struct
 
-from rulebook.model.comparison import plain_number, unit_for
+from rulebook.model.comparison import plain_number, time_of_day, unit_for
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.parameter import Cell, Mention, Parameter, Setting, Value
 from rulebook.model.status import Status
@@ -114,7 +114,7 @@ def display(value: Value) -> str:
 
 def _amount(number: Decimal, unit: str) -> str:
     if unit == "time":
-        return "{:02}:{:02}".format(*divmod(int(number), 60))
+        return time_of_day(number)
     digits = (
         f"{number:,f}".replace(",", "\N{NARROW NO-BREAK SPACE}")
         if abs(number) >= 10_000
