@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 from rulebook.compare.nearest import nearest
 from rulebook.language.citations import parse_reference
-from rulebook.model.address import Address, format_address, label_order
+from rulebook.model.address import Address, format_address
 from rulebook.model.book import Book, Version
 from rulebook.model.citation import Reference
 from rulebook.model.errors import RulebookError
+from rulebook.model.numbering import label_order
 from rulebook.model.places import locate
 from rulebook.model.provision import Provision
 from rulebook.model.tree import Placed, walk

@@ -7,9 +7,10 @@ from msgspec.structs import replace
 from rulebook.compare.numbering import join_moved_text
 from rulebook.compare.words import diff_words, is_omission, replacements
 from rulebook.language.typesetting import own_text
-from rulebook.model.address import Address, format_address, label_order
+from rulebook.model.address import Address, format_address
 from rulebook.model.book import Book, Lifespan, Version
 from rulebook.model.comparison import Change, ProvisionChange, Uncompared
+from rulebook.model.numbering import Order, label_order
 from rulebook.model.places import is_placeholder, status_of_vacancy
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status, weakest
@@ -205,7 +206,7 @@ def _by_word(placed: Placed, language: Language, old: Wording, new: Wording) -> 
 def _in_reading_order(changes: list[ProvisionChange]) -> tuple[ProvisionChange, ...]:
     """The removed ones come last from the trees. Each goes before the first that has a later address."""
 
-    def order(change: ProvisionChange) -> list[tuple[tuple[int, str], ...]]:
+    def order(change: ProvisionChange) -> list[Order]:
         return [label_order(step.label) for step in change.address]
 
     removed = [change for change in reversed(changes) if change.change is Change.REMOVED]

@@ -4,9 +4,9 @@ from collections.abc import Callable, Collection, Sequence
 
 from msgspec.structs import replace
 
-from rulebook.language.ordinals import roman_value
-from rulebook.model.address import TOP_KINDS, Kind, label_order
+from rulebook.model.address import TOP_KINDS, Kind
 from rulebook.model.names import stems
+from rulebook.model.numbering import Order, order_among
 from rulebook.model.provision import Provision
 from rulebook.model.status import Status
 from rulebook.model.text import Gap, Items
@@ -48,11 +48,10 @@ def insertion_point(siblings: Sequence[Provision], node: Provision, after: int, 
     """Where `node` goes by its label, from index `after` up to `before`."""
     if node.kind is Kind.DIVISION:
         return before if node.open_before else after
-    is_roman = node.kind is Kind.LETTER and all(roman_value(s.label) for s in (*siblings, node))
+    by_label = order_among(each.label for each in (*siblings, node) if each.kind is node.kind)
 
-    def order(provision: Provision) -> tuple[bool, int, tuple[tuple[int, str], ...]]:
-        number = roman_value(provision.label) or 0 if is_roman else 0
-        return provision.kind is Kind.APPENDIX, number, label_order(provision.label)
+    def order(provision: Provision) -> tuple[bool, Order]:
+        return provision.kind is Kind.APPENDIX, by_label(provision.label)
 
     places = [i for i in range(after, before) if siblings[i].kind is not Kind.DIVISION]
     lower = [i for i in places if order(siblings[i]) < order(node)]

@@ -6,23 +6,23 @@ from typing import NamedTuple
 
 from rulebook.language.citation_words import ENGLISH, GERMAN, UNITS, CitationWords, Level
 from rulebook.language.dates import MONTH
+from rulebook.model.numbering import DECIMAL, LETTERS, ROMAN, SMALL_ROMAN
 from rulebook.model.status import Language
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
-_ROMAN = r"(?-i:(?=[IVX])X{0,3}(?:IX|IV|V?I{0,3}))"
 # Neither a longer word, nor a figure such as 2,5 or 10:30, nor an act's number such as 600/2014.
 _ENDS = r"(?![\w]|[.:]\d|/\d{2})"
 _NUMBERED = re.compile(
     rf"""
-      (?P<decimal>\d{{1,3}}(?:\.\d{{1,3}}){{1,7}}[a-z]?) (?![\w]|[.,:]\d)      # 2.1.3
+      (?P<decimal>{DECIMAL}) (?![\w]|[.,:]\d)                              # 2.1.3
     | \( (?P<bracketed>\d{{1,3}}[a-z]?) \)                                   # (2a)
     | (?P<plain>\d{{1,5}}[a-z]{{0,2}}) {_ENDS}                                # 17b
     """,
     re.VERBOSE,
 )
-_LETTERS = r"(?:(?P<same>[a-z])(?P=same){0,2}|[ivx]{2,4})"
+_LETTERS = f"(?:{LETTERS}|{SMALL_ROMAN})"
 _LETTERED = re.compile(rf"\(?(?P<label>{_LETTERS})\)|(?P<bare>[a-z]{{1,3}})(?![\w'’-])")
-_CAPITAL = re.compile(rf"(?P<label>{_ROMAN}[a-z]?|[A-Z]\d{{0,2}}){_ENDS}")
+_CAPITAL = re.compile(rf"(?P<label>{ROMAN}[a-z]?|[A-Z]\d{{0,2}}){_ENDS}")
 _SPACED_LETTER = re.compile(r"\ (?P<letter>[a-z])(?![\w)'’-]|\.\ ?[A-Za-z]\.)", re.VERBOSE)
 _AFTER_A = re.compile(
     r"$|[^\w\s]|\s(?:[(\d§–-]|(?i:of|and|or|to|through|in|shall|is|are|appl|para|sent|clause|no\b|number|sub))"
@@ -44,7 +44,7 @@ class Grammar:
     def __init__(self, words: CitationWords) -> None:
         levels = "|".join(f"(?P<{level.name}>{word})" for level, word in words.levels.items())
         self._words = words
-        self._any_ordinal = "|".join(words.ordinals) + rf"|\d\d?(?:\.|st|nd|rd|th)|{_ROMAN}\."
+        self._any_ordinal = "|".join(words.ordinals) + rf"|\d\d?(?:\.|st|nd|rd|th)|{ROMAN}\."
         self.word = re.compile(rf"(?:{levels})(?:(?<=[§.])|(?![^\W\d]))\ ?", _FLAGS)
         self.ordinal = re.compile(rf"(?P<ordinal>{self._any_ordinal})\ ", _FLAGS)
         self.of = re.compile(rf"\ (?:{words.of})\ ", _FLAGS)

@@ -8,9 +8,9 @@ from functools import lru_cache
 
 from rulebook.language.citation_units import Grammar, Unit, grammar, has_unit, is_figure
 from rulebook.language.citation_words import Level
-from rulebook.model.address import Address, Kind, Step, format_address, label_order
+from rulebook.model.address import Address, Kind, Step, format_address
 from rulebook.model.citation import Citation, Reference, Target
-from rulebook.model.places import in_digits
+from rulebook.model.numbering import in_digits, label_order
 from rulebook.model.status import Language
 
 _Path = tuple[Unit, ...]

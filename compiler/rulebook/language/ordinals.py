@@ -2,6 +2,8 @@
 
 import re
 
+from rulebook.model.numbering import roman_value
+
 _GERMAN_ONES = "ein zwei drei vier fünf sechs sieben acht neun"
 _GERMAN_TENS = "zwanzig dreißig vierzig fünfzig sechzig siebzig achtzig neunzig"
 _GERMAN_FIRST = """erst zweit dritt viert fünft sechst siebt acht neunt zehnt elft zwölft dreizehnt vierzehnt
@@ -26,14 +28,6 @@ def _spellings() -> dict[str, int]:
 
 _WORDS = _spellings()
 _DIGITS = re.compile(r"(\d{1,3})(?:\.|st|nd|rd|th)?")
-_ROMAN = re.compile(r"(?=.)(?P<tens>XC|XL|L?X{0,3})(?P<ones>IX|IV|V?I{0,3})")
-_ROMAN_ONES = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
-_ROMAN_TENS = ("", "X", "XX", "XXX", "XL", "L", "LX", "LXX", "LXXX", "XC")
-
-
-def roman_value(text: str) -> int | None:
-    match = _ROMAN.fullmatch(text.upper())
-    return _ROMAN_TENS.index(match["tens"]) * 10 + _ROMAN_ONES.index(match["ones"]) if match else None
 
 
 def ordinal_value(text: str) -> int | None:

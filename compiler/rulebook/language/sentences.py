@@ -6,6 +6,7 @@ from typing import NamedTuple
 from rulebook.language.citations import find_citations
 from rulebook.language.dates import MONTH
 from rulebook.model.address import Kind
+from rulebook.model.numbering import ROMAN
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language
 from rulebook.model.text import OMISSION, Gap, Items, Passage
@@ -55,7 +56,7 @@ _STOP = re.compile(
     re.VERBOSE,
 )
 _LAST_WORDS = re.compile(r"(?:(?P<before>[^\W\d_]+)\s)?(?P<word>[\w.,]*)$")
-_ORDINAL = re.compile(r"\d{1,3}|[IVX]{1,5}|\d\d?\.\d\d?")
+_ORDINAL = re.compile(rf"\d{{1,3}}|{ROMAN}|\d\d?\.\d\d?")
 _INITIALS = re.compile(r"(?:[^\W\d_]{1,2}\.)*[^\W\d_]")
 _MONTH = re.compile(MONTH, re.IGNORECASE)
 _CLOSED = re.compile(r"""[.!?]["”“’'»«)]{0,3}$""")

@@ -1,8 +1,6 @@
 """Where a provision stands in one version of its book. The same in both languages."""
 
-import re
 from enum import StrEnum
-from functools import lru_cache
 
 from msgspec import Struct
 
@@ -42,18 +40,8 @@ _PRINTED = {
     Kind.NUMBER: "no. {}",
     Kind.LETTER: "lit. {}",
 }
-_LABEL_PIECE = re.compile(r"(?P<digits>\d{1,9})|(?P<letters>[^\W\d_]+)")
 
 
 def format_address(address: Address) -> str:
     """`§ 26 (2) no. 6`. The root has the empty address, and prints as `Preamble`."""
     return " ".join(_PRINTED[step.kind].format(step.label).strip() for step in address) or "Preamble"
-
-
-@lru_cache(maxsize=8192)
-def label_order(label: str) -> tuple[tuple[int, str], ...]:
-    """Sorts labels of one kind as a rulebook does: 2, 2a, 2.1, 10."""
-    return tuple(
-        (int(piece["digits"]), "") if piece["digits"] else (-1, piece["letters"].lower())
-        for piece in _LABEL_PIECE.finditer(label)
-    )

@@ -6,6 +6,7 @@ import re
 
 from rulebook.model.address import TOP_KINDS, Address, Kind, Step
 from rulebook.model.citation import Reference
+from rulebook.model.numbering import in_digits
 from rulebook.model.provision import Provision
 from rulebook.model.status import Status
 from rulebook.model.text import Gap
@@ -18,8 +19,6 @@ _ALIKE = {
     Kind.DECIMAL: (Kind.SECTION, Kind.ARTICLE, Kind.NUMBER),
     Kind.NUMBER: (Kind.DECIMAL,),
 }
-_ONES = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
-_ARABIC = {"X" * (number // 10) + _ONES[number % 10]: str(number) for number in range(1, 40)}
 
 
 def locate(root: Provision, address: Address) -> Placed | None:
@@ -70,11 +69,6 @@ def _by_printed_owner(appendices: list[Provision], label: str) -> Provision | No
     section = re.compile(rf"§ ?{re.escape(label.removeprefix('to § '))}\b")
     fitting = [a for a in appendices if any(section.search(w.label) for w in a.wordings.values())]
     return fitting[0] if len(fitting) == 1 and label.startswith("to § ") else None
-
-
-def in_digits(label: str) -> str:
-    """`III.1` as `3.1`."""
-    return ".".join(_ARABIC.get(piece, piece) for piece in label.split("."))
 
 
 def whole_address(root: Provision, reference: Reference, citing: Address) -> Address:

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
 from rulebook.language.detection import detect_language, language_scores
+from rulebook.language.labels import item_labels, top_label
 from rulebook.model.blocks import Block, Paragraph, Table, texts_of
 from rulebook.model.status import Language
-from rulebook.parse.labels import item_labels, top_label
 from rulebook.parse.passages import is_omission, normalised
 
 _SMALLEST_SHARE = 0.22  # of the common words; a translation has about half

@@ -6,13 +6,13 @@ from datetime import date
 
 from rulebook.language import frame_words as words
 from rulebook.language.dates import find_dates
+from rulebook.language.labels import top_label
 from rulebook.language.sentences import split_sentences
 from rulebook.model.blocks import Block, Table
 from rulebook.model.document import Cover, Stage
 from rulebook.model.marked import ANY_DELETION, INSERTED
 from rulebook.model.status import Language
 from rulebook.parse.cover_dates import cover_dates
-from rulebook.parse.labels import top_label
 from rulebook.parse.legend import has_marks, is_legend, is_ornament
 from rulebook.parse.passages import is_omission
 from rulebook.parse.sections import Piece, Sections, line_of, lines_of

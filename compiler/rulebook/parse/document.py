@@ -6,6 +6,7 @@ from datetime import date
 from msgspec.structs import replace
 
 from rulebook.language import frame_words as words
+from rulebook.language.labels import item_labels
 from rulebook.model.blocks import Block, Paragraph, Reading
 from rulebook.model.cover import under_cover
 from rulebook.model.document import Document, Form, Frame, Portion
@@ -18,7 +19,6 @@ from rulebook.parse.bilingual import split_languages
 from rulebook.parse.circular import circular_number, read_cover, split_attachments
 from rulebook.parse.dating import dated_amendment, dated_full_text
 from rulebook.parse.frame_dates import date_after, decision_date, lone_date, signing_date
-from rulebook.parse.labels import item_labels
 from rulebook.parse.legend import has_marks, is_legend
 from rulebook.parse.outline import find_outline
 from rulebook.parse.portions import Context, parse_piece

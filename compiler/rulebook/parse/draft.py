@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from rulebook.language import structure_words as words
+from rulebook.language.labels import Label
 from rulebook.model.address import Kind
 from rulebook.model.errors import UnreadableError
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
 from rulebook.model.text import Gap, Items, Part, Passage
-from rulebook.parse.labels import Label
 
 _MOST_LISTS = 1000
 

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
+from rulebook.language.labels import Label, item_labels, top_label
 from rulebook.language.structure_words import SMALL_NUMBER
 from rulebook.model.blocks import Block, Paragraph, Row, Table, map_texts, texts_of
 from rulebook.model.document import Marks
 from rulebook.model.marked import DELETED, INSERTED, MarkedText
-from rulebook.parse.labels import Label, item_labels, top_label
 from rulebook.parse.legend import Legend, has_marks
 from rulebook.parse.passages import DOUBTED
 

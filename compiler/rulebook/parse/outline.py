@@ -4,9 +4,10 @@ import re
 from collections.abc import Sequence
 
 from rulebook.language import structure_words as words
-from rulebook.model.address import Kind, label_order
+from rulebook.language.labels import Label, follows, reads_as_heading, top_label
+from rulebook.model.address import Kind
 from rulebook.model.blocks import Block, Paragraph, Role
-from rulebook.parse.labels import Label, follows, reads_as_heading, top_label
+from rulebook.model.numbering import label_order
 from rulebook.parse.passages import is_omission
 
 Outline = dict[int, Label]  # by the block's index

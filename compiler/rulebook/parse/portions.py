@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from rulebook.language import frame_words as words
 from rulebook.language.citations import find_citations
+from rulebook.language.labels import item_labels, top_label
 from rulebook.language.structure_words import PREAMBLE
 from rulebook.model.address import TOP_KINDS, Address, format_address
 from rulebook.model.blocks import Block, Paragraph, map_texts, texts_of
@@ -21,7 +22,6 @@ from rulebook.model.text import OMISSION
 from rulebook.model.tree import Rewriter
 from rulebook.parse import titles
 from rulebook.parse.frame_dates import date_after, last_amended_date
-from rulebook.parse.labels import item_labels, top_label
 from rulebook.parse.legend import Legend, apply_legend, has_marks, read_legend
 from rulebook.parse.lost_marks import doubt_glued_insertions, judge_marks
 from rulebook.parse.passages import is_omission, to_passage

@@ -8,6 +8,16 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from rulebook.language import structure_words as words
+from rulebook.language.labels import (
+    ITEM_STYLES,
+    Label,
+    covered,
+    follows,
+    item_labels,
+    position,
+    reads_as_heading,
+    top_label,
+)
 from rulebook.model.address import TOP_KINDS, Kind
 from rulebook.model.blocks import Block, Paragraph, Role, Table
 from rulebook.model.marked import MarkedText
@@ -15,7 +25,6 @@ from rulebook.model.provision import Provision
 from rulebook.model.status import Language
 from rulebook.model.text import OMISSION, Gap, Grid, Items, Part, Passage
 from rulebook.parse.draft import Draft
-from rulebook.parse.labels import Label, covered, follows, item_labels, position, reads_as_heading, top_label
 from rulebook.parse.outline import (
     FIRST_PARAGRAPH_RUNS_ON,
     RUN_IN_HEADING,
@@ -26,7 +35,6 @@ from rulebook.parse.outline import (
 from rulebook.parse.passages import is_omission, normalised, to_passage
 from rulebook.parse.tables import continued, to_grid
 
-_DEPTHS = {"(1)": 0, "1.": 1, "1)": 1, "a.": 2, "(a)": 2, "aa.": 3, "(aa)": 3, "i.": 4, "(i)": 4}
 _BULLET = re.compile(r"[•▪●○■·–—-] ")
 _MAX_DEPTH = 12
 _LOOK_AHEAD = 60
@@ -221,9 +229,12 @@ class _Parser:
             for depth, d in enumerate(self.path)
             if d.children and d.children[-1].kind not in TOP_KINDS
         ][::-1]
+        is_nested = self.path[-1].last_text.endswith(":")
         for depth, last in lists:
             for label in labels:
-                is_next = follows(last, label) or "." in label.value + last.value
+                # After "z) ... as follows:", an "aa)" opens a list of its own.
+                opens_list = is_nested and (last.value, label.value) == ("z", "aa")
+                is_next = (follows(last, label) and not opens_list) or "." in label.value + last.value
                 is_again = (
                     self.labels_may_repeat
                     and position(label) <= position(last)
@@ -236,10 +247,9 @@ class _Parser:
         leaf = len(self.path) - 1
         for label in labels:
             if follows(None, label) and "." not in label.value:
-                is_nested = self.path[leaf].last_text.endswith(":")
                 again = (depth for depth, last in lists if last.style == label.style and not is_nested)
                 return label, next(again, leaf), True
-        label = labels[-1] if labels[-1].value in ("ii", "iv", "v") else labels[0]
+        label = labels[0]
         for depth, last in lists:
             if label.style == last.style and position(label) > position(last):
                 return label, depth, False
@@ -255,7 +265,7 @@ class _Parser:
         while (
             depth
             and self.path[depth].kind not in TOP_KINDS
-            and _DEPTHS.get(self.path[depth].label.style, 5) >= _DEPTHS.get(label.style, 5)
+            and ITEM_STYLES[self.path[depth].label.style].depth >= ITEM_STYLES[label.style].depth
         ):
             depth -= 1
         parent = self.path[depth]

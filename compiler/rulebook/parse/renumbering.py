@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from rulebook.language.labels import ITEM_LABEL, item_labels, position, top_label
 from rulebook.model.blocks import Block, Paragraph
 from rulebook.model.marked import DELETED, INSERTED, MarkedText
-from rulebook.parse.labels import item_labels, position, top_label
 from rulebook.parse.passages import is_omission, normalised
 
 # Two labels in a row, or one that may hold two numbers: "(3)(2)", "(2) (3)", "(32)", "4.3.", "§ 1817".
@@ -17,7 +17,7 @@ _SHAPES = {
     ".": re.compile(r"(?P<one>\d{1,4})\.(?P<second> ?(?P<two>\d\d?)\.)?(?= [^\d ])"),
     "§": re.compile(r"§ ?(?P<one>\d{1,6})(?P<second> ?§ ?(?P<two>\d{1,3}))?(?= [A-ZÄÖÜ]|$)"),
 }
-_STRUCK_LABEL = re.compile(r"\(?\w{1,3}[.)]|§ ?\d{1,3} ?[a-z]?")
+_STRUCK_LABEL = re.compile(rf"{ITEM_LABEL}|§ ?\d{{1,3}} ?[a-z]?")
 _FURTHEST_MOVE = 4
 Span = tuple[int, int]
 

@@ -8,13 +8,13 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from rulebook.language import frame_words as words
+from rulebook.language.labels import Label, follows, item_labels, reads_as_heading, top_label
 from rulebook.language.structure_words import CONTENTS, PREAMBLE
 from rulebook.model.address import Kind
 from rulebook.model.blocks import Block, Paragraph, Table
 from rulebook.model.marked import ANY_DELETION
 from rulebook.model.sides import text_without
 from rulebook.parse.frame_dates import signing_date
-from rulebook.parse.labels import Label, follows, item_labels, reads_as_heading, top_label
 from rulebook.parse.legend import is_legend, is_ornament
 from rulebook.parse.outline import after_label, find_outline
 from rulebook.parse.passages import is_omission, normalised

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from rulebook.language import frame_words as words
+from rulebook.language.labels import item_labels
 from rulebook.language.structure_words import UNCHANGED
 from rulebook.model.blocks import Block, Paragraph, Table
 from rulebook.model.marked import ANY_DELETION, DELETED, INSERTED, RAISED
 from rulebook.model.sides import text_without
-from rulebook.parse.labels import item_labels
 
 
 def as_redline(blocks: Sequence[Block]) -> list[Block]:

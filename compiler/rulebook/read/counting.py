@@ -3,29 +3,6 @@
 from rulebook.model.marked import DELETED, INSERTED, MarkedText
 from rulebook.read.drafts import Run, drafted
 
-_ROMAN = tuple(
-    zip(
-        (1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1),
-        ("m", "cm", "d", "cd", "c", "xc", "l", "xl", "x", "ix", "v", "iv", "i"),
-        strict=True,
-    )
-)
-
-
-def roman(number: int) -> str:
-    if not 0 < number < 4000:
-        return str(number)
-    written = ""
-    for value, letters in _ROMAN:
-        count, number = divmod(number, value)
-        written += letters * count
-    return written
-
-
-def repeated_letters(number: int) -> str:
-    """As Word counts: z, aa, bb."""
-    return chr(ord("a") + (number - 1) % 26) * ((number + 25) // 26) if 0 < number < 800 else str(number)
-
 
 def counted_letters(number: int) -> str:
     """As browsers count: z, aa, ab."""

@@ -225,7 +225,7 @@ def _at_line_breaks(text: MarkedText) -> list[MarkedText]:
             paragraphs.append(tidy(text.slice(start, position)))
             start = position
         if line:
-            heading = wording.label_of(line, wording.HEADING_LABEL)
+            heading = wording.label_of(line, wording.heading_label)
             above, is_heading = line.text, 0 < len(heading) < len(line)
         has_gap = not line
         position += len(raw) + 1

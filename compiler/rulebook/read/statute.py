@@ -128,7 +128,7 @@ class _Flow:
             ([_cell(entry, columns) for entry in row.iterfind("entry")], 0) for part in parts for row in part
         ]
         items = [drafted([(" ".join(" ".join(map(_cell_words, cells)).split()), 0)]) for cells, _ in rows]
-        if all(cells and wording.ITEM_LABEL.fullmatch(_cell_words(cells[0])) for cells, _ in rows):
+        if all(cells and wording.is_item_label(_cell_words(cells[0])) for cells, _ in rows):
             # A numbered list, set as a table to align its amounts. Amendments cite its rows as numbers.
             return [Paragraph(item, indent=self.indent + 1) for item in items]
         return table_or_prose(rows)

@@ -1,7 +1,11 @@
 """The little that layout must know of German and English: how labels look, and where no sentence ends."""
 
 import re
+from collections.abc import Callable
 
+from rulebook.language.dates import MONTH
+from rulebook.language.labels import leading_item_label, top_label
+from rulebook.model.address import Kind
 from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, MarkedText
 
 DANGLING_WORDS = frozenset(
@@ -22,47 +26,19 @@ CITING_WORDS = frozenset(
     """.split()  # noqa: SIM905
 )
 CURRENCIES = frozenset(("eur", "euro", "usd", "chf", "gbp", "€", "$", "£"))
-_MONTHS = (
-    "Januar|January|Februar|February|März|March|April|Mai|May|Juni|June|Juli|July|August|September|"
-    "Oktober|October|November|Dezember|December"
-)
-_UNITS = r"EUR|Euro|USD|CHF|GBP|Cent|Prozent\w*|Mio|Mrd|Million\w*|Milliard\w*|Uhr|Stück|Basispunkt\w*"
 _CITING = (
     r"Paragraphs?|Para|Clauses?|Sentences?|Numbers?|Nos?|Sub-?[Ss]ection|Abs|Absatz|Absätze|Satz|Sätze|Nr|"
     r"Nummern?|Ziffer|[A-ZÄÖÜ]\w*[a-z]G|[A-Z]{1,2}GB|Börs[eO]\w{0,1}"
 )
-_DIVISIONS = (
-    "Artikel|Article|Abschnitt|Unterabschnitt|Teilabschnitt|Teil|Kapitel|Titel|Section|Sub-?section|Part|"
-    "Chapter|Anhang|Anlage|Annex|Appendix|Attachment|Schedule"
-)
 
-ITEM_LABEL = re.compile(
-    rf"""(?:
-      (?:\((?:\d{{1,4}}[a-z]{{0,2}}|[a-z]{{1,2}}|[ivx]{{1,5}})\)){{1,2}}      # (2), (2a), (b), (2)(3)
-    | \d{{1,3}}[a-z]?(?:\)|\.(?!\s+(?:{_MONTHS})\b))                        # 1.  but not 1. Mai
-    | (?:(?P<letter>[a-z])(?P=letter){{0,2}}|[ivx]{{1,5}})\)                # a), aa), iv)
-    | [a-z]\.(?!\s+\w\.) | [IVX]{{1,6}}\. | [A-H]\.(?=\s+[A-ZÄÖÜ]\w|$)      # a.  III.  but not z. B.
-    )(?=\s|$|(?<=\))[A-ZÄÖÜ])""",
-    re.VERBOSE,
+_HEADING_FOLLOWS = re.compile(
+    rf"""\s*$|\s+(?:[-–—]\s+)?(?!(?:{_CITING})\b)(?:[A-ZÄÖÜ\[„"“]|\([A-Za-z]{{3}})"""
 )
-DECIMAL_LABEL = re.compile(
-    rf"""[1-9]\d?(?:\.(?:[1-9]\d?|0(?=\.))){{1,6}}\.?                       # 2.1.3, but not 2.50 EUR
-    (?=\s*$|\s+(?!(?:{_UNITS})\b)[A-ZÄÖÜ\[(„"“])""",
-    re.VERBOSE,
-)
-HEADING_LABEL = re.compile(
-    rf"""(?:
-      §§?\s*\d{{1,4}}(?:\s?[a-z]\b)?(?:\s(?:bis|to|und|and|[-–])\s\d{{1,4}}[a-z]?)?   # § 17 b
-    | (?i:{_DIVISIONS})\s+(?:\d{{1,3}}[a-z]?|[IVX]{{1,6}}|[A-Z])\b(?!\.\d)            # Artikel 2
-    | (?:Anhang|Anlage|Annex|Appendix)\s+(?:zu|to)\s+§\s*\d{{1,4}}(?:\s?[a-z]\b)?     # Appendix to § 4
-    | (?:[A-Z][a-zäöü]+ter|First|Second|Third|[A-Z][a-z]+th)\s+(?:{_DIVISIONS})\b     # Erster Teil
-    )[.:]?(?=\s*$|\s+(?:[-–—]\s+)?(?!(?:{_CITING})\b)(?:[A-ZÄÖÜ\[„"“]|\([A-Za-z]{{3}}))""",
-    re.VERBOSE,
-)
+_ATTACHMENT = re.compile(r"(?i:Attachment|Schedule)\s+(?:\d{1,3}|[A-Z])\b")
 BULLET = re.compile(r"[-*+•·▪◦–—](?=\s)")
 OMISSION = re.compile(r"[\[(]\s*(?:\.\s?\.\s?\.|…)\s*[\])]|\.\.\.|…")
 _WORD = re.compile(r"[^\W\d]{2,}")
-_SPLIT_DATE = re.compile(rf"\b\d\d?\.\n(?:{_MONTHS})\b")
+_SPLIT_DATE = re.compile(rf"\b\d\d?\.\n(?i:{MONTH})")
 _SENTENCE_END = re.compile(r"""[.:;!?…][\])"'“”’»«*]*$""")
 
 
@@ -74,21 +50,48 @@ def sides(text: MarkedText) -> list[str]:
     return [start.text, *(start.without(flags).text.strip() for flags in (ANY_DELETION, ANY_INSERTION))]
 
 
-def label_of(text: MarkedText, *patterns: re.Pattern[str]) -> str:
+def item_label(text: str) -> str:
+    label = leading_item_label(text)
+    # "M. Becker" is a name.
+    return text[: label.end] if label and not (label.style == "A." and label.value > "H") else ""
+
+
+def decimal_label(text: str) -> str:
+    label = top_label(text)
+    is_decimal = label and label.kind is Kind.DECIMAL and label.style != "rule" and "." in label.value
+    return text[: label.end] if label and is_decimal and _is_before_heading(text, label.end, "(") else ""
+
+
+def heading_label(text: str) -> str:
+    label, attachment = top_label(text), _ATTACHMENT.match(text)
+    is_worded = label and label.style not in ("1", "1.", "table") and not item_label(text)
+    end = label.end if label and is_worded else attachment.end() if attachment else 0
+    return text[:end] if _is_before_heading(text, end) else ""
+
+
+def _is_before_heading(text: str, end: int, opening: str = "[") -> bool:
+    return bool(_HEADING_FOLLOWS.match(text, end)) or text.startswith(f" {opening}", end)
+
+
+def label_of(text: MarkedText, *kinds: Callable[[str], str]) -> str:
     """The label that starts the text, of the kinds given or of any kind; else the empty string."""
     for side in sides(text):
-        for pattern in patterns or (ITEM_LABEL, DECIMAL_LABEL, HEADING_LABEL):
-            if label := pattern.match(side):
-                return label[0]
+        for kind in kinds or (item_label, decimal_label, heading_label):
+            if label := kind(side):
+                return label
     return ""
+
+
+def is_item_label(text: str) -> bool:
+    return bool(text) and item_label(text) == text
 
 
 def is_label(text: MarkedText) -> bool:
     """Whether the text is a label or a bullet and nothing more."""
     return 0 < len(text) < 40 and any(
-        pattern.fullmatch(side) or (len(side) == 1 and BULLET.match(side + " "))
+        (side and kind(side) == side) or (len(side) == 1 and BULLET.match(side + " "))
         for side in sides(text)
-        for pattern in (ITEM_LABEL, DECIMAL_LABEL, HEADING_LABEL)
+        for kind in (item_label, decimal_label, heading_label)
     )
 
 

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot
-from rulebook.consolidate.instructions.siblings import add_children, place_by_label, printed_label, rank
+from rulebook.consolidate.instructions.siblings import add_children, place_by_label, printed_label
 from rulebook.consolidate.instructions.sites import Search
-from rulebook.language.ranges import labels_between
 from rulebook.model.address import TOP_KINDS, Kind, Step, format_address
 from rulebook.model.instruction import Edit, Leg, Path, Unit
+from rulebook.model.numbering import labels_between, order_among, position, to_letters
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.text import Items
 
@@ -100,7 +100,8 @@ def recount(desk: Desk) -> None:
     if spot is None or not is_plain or any(children[index].open_before for index in later[1:]):
         raise MisfitError("the labels that follow cannot be counted on")
     for offset, index in enumerate(later):
-        label = str(int(step.label) + offset) if step.label.isdecimal() else chr(ord(step.label) + offset)
+        number = position(step.label, "a")[0] + offset
+        label = str(number) if step.label.isdecimal() else to_letters(number)
         _relabel(desk, (*spot, index), Step(step.kind, label))
 
 
@@ -167,6 +168,7 @@ def _ordered(desk: Desk, node: Provision) -> tuple[list[Provision], set[str]]:
     if not moved and not any(child.id in notes.inserted for child in node.children):
         return list(node.children), set()
     taken = Counter((child.series, child.step) for child in node.children if not desk.is_absent(child))
+    rank = order_among(child.label for child in node.children)
     vacated = {notes.former_labels[child.id] for child in moved}
 
     def is_left_over(child: Provision) -> bool:
@@ -205,9 +207,8 @@ def _ordered(desk: Desk, node: Provision) -> tuple[list[Provision], set[str]]:
 
 def _is_in_order(children: list[Provision], moved: list[Provision]) -> bool:
     for kind, series in {(child.kind, child.series) for child in moved} - {(Kind.DIVISION, 0)}:
-        kin = [child for child in children if (child.kind, child.series) == (kind, series)]
-        ranks = [rank(child.label, kin) for child in kin]
-        if ranks != sorted(ranks):
+        labels = [child.label for child in children if (child.kind, child.series) == (kind, series)]
+        if labels != sorted(labels, key=order_among(labels)):
             return False
     return True
 

@@ -15,9 +15,9 @@ from rulebook.consolidate.instructions.siblings import (
     printed_label,
 )
 from rulebook.consolidate.instructions.sites import Site
-from rulebook.language.ranges import labels_between
 from rulebook.model.address import TOP_KINDS, Kind, Step, format_address
 from rulebook.model.instruction import Action, Edit, Leg, Path
+from rulebook.model.numbering import labels_between
 from rulebook.model.provision import Provision
 from rulebook.model.text import Items, Passage
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot, UnknownTextError
-from rulebook.language.ordinals import roman_value
-from rulebook.model.address import TOP_KINDS, Kind, Step, format_address, label_order
+from rulebook.model.address import TOP_KINDS, Kind, Step, format_address
 from rulebook.model.instruction import Leg
+from rulebook.model.numbering import order_among
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Status
 from rulebook.model.text import Gap, Items
@@ -62,18 +62,12 @@ def find_child(desk: Desk, spot: Spot, leg: Leg, series: Sequence[int] | None = 
     return found[0] if found else None
 
 
-def rank(label: str, siblings: Sequence[Provision] = ()) -> tuple[tuple[int, str], ...]:
-    if any(sibling.label == "ii" for sibling in siblings) and not any(s.label == "h" for s in siblings):
-        return ((roman_value(label) or 0, ""),)
-    return ((len(label), label),) if label.isalpha() else label_order(label)
-
-
 def place_by_label(parent: Provision, step: Step, series: int | None = None) -> int:
     """The index at which a child belongs: after the last of its kind that has a lower label."""
     children = parent.children
     kin = [i for i, c in enumerate(children) if c.kind is step.kind and series in (None, c.series)]
-    fellows = [children[index] for index in kin]
-    lower = [index for index in kin if rank(children[index].label, fellows) < rank(step.label, fellows)]
+    order = order_among((step.label, *(children[index].label for index in kin)))
+    lower = [index for index in kin if order(children[index].label) < order(step.label)]
     if lower:
         return lower[-1] + 1
     if kin or step.kind is Kind.APPENDIX or step.kind not in TOP_KINDS:

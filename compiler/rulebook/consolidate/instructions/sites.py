@@ -10,10 +10,10 @@ from msgspec.structs import replace
 from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot, UnknownTextError
 from rulebook.consolidate.instructions.matching import is_same
 from rulebook.consolidate.instructions.siblings import add_unknown, find_child, kind_among
-from rulebook.language.ranges import labels_between
 from rulebook.language.sentences import Sentence, Span, number_sentences
 from rulebook.model.address import Kind, format_address
 from rulebook.model.instruction import Leg, Path, Unit
+from rulebook.model.numbering import labels_between
 from rulebook.model.text import OMISSION, Grid, Items, Part, Passage
 
 _BULLET = re.compile(r"[•▪●○■·–—-] ")

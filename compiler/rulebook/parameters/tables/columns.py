@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from rulebook.language.figures import Figure, Scan
 from rulebook.language.isin import looks_like_isin
+from rulebook.language.labels import ITEM_LABEL
 from rulebook.language.numbers import Number
 from rulebook.language.table_words import (
     AMOUNTS,
@@ -22,11 +23,12 @@ from rulebook.language.table_words import (
 )
 from rulebook.language.units import CURRENCIES, Measure, measure_in_heading
 from rulebook.model.blocks import Merge
+from rulebook.model.numbering import DECIMAL, LETTERS
 from rulebook.model.text import OMISSION, Grid, Passage
 from rulebook.parameters.scanning import Scanner
 
 _WORD = re.compile(r"[^\W\d_]{2,}")
-_LABEL = re.compile(r"\(?(?:\d{1,3}(?:\.\d\d?){0,3} ?[a-z]?|[a-z]{1,2})[.)]?")
+_LABEL = re.compile(rf"{ITEM_LABEL}|(?:{DECIMAL}|\d{{1,3}} ?[a-z]?|{LETTERS})\.?")
 _MOST_WORDS = 8  # around the figures of a cell that is not prose
 _NOTHING = Scan()
 

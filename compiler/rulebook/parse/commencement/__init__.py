@@ -11,17 +11,15 @@ from itertools import product
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rulebook.language.ranges import labels_between
-from rulebook.model.address import TOP_KINDS, Address, Kind, Step, label_order
+from rulebook.model.address import TOP_KINDS, Address, Kind, Step
 from rulebook.model.document import Expiry, Stage
 from rulebook.model.instruction import Leg, Path, Unit
+from rulebook.model.numbering import in_digits, label_order, labels_between
 from rulebook.model.status import Language
 from rulebook.parse.commencement.clauses import Clause, clauses_of
 from rulebook.parse.commencement.subjects import Subject, read_subject
 
 __all__ = ["Commencement", "parse_commencement"]
-
-_ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50}
 
 
 class _Rule(Struct, frozen=True):
@@ -35,7 +33,9 @@ class _Rule(Struct, frozen=True):
         if self.article is None:
             return True
         first, last = self.article.label, self.article.last or self.article.label
-        return bool(article) and _order(first) <= _order(article) <= _order(last)
+        # Articles are cited as "II" and headed "2", or the other way round.
+        low, own, high = (label_order(in_digits(label)) for label in (first, article, last))
+        return bool(article) and low <= own <= high
 
     @property
     def names_provisions(self) -> bool:
@@ -154,11 +154,3 @@ def _addresses(path: Path, present: tuple[str, ...]) -> Iterator[Address]:
         if count == 5000:
             return
         yield address
-
-
-def _order(label: str) -> tuple[tuple[int, str], ...]:
-    """Articles are cited as "II" and headed "2", or the other way round."""
-    if not re.fullmatch("[IVXL]+", label):
-        return label_order(label)
-    values = [_ROMAN[letter] for letter in label]
-    return ((sum(-v if v < after else v for v, after in zip(values, [*values[1:], 0], strict=True)), ""),)

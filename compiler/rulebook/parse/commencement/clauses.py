@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from rulebook.language import commencement_words as words
 from rulebook.language.dates import MONTH
+from rulebook.language.labels import ITEM_LABEL, item_labels
 from rulebook.language.sentences import split_sentences
+from rulebook.model.address import Kind
 from rulebook.model.instruction import Unit
 from rulebook.model.status import Language
 from rulebook.parse.commencement.days import Day, find_days
@@ -21,10 +23,8 @@ _WEAK = re.compile(words.WEAK_STARTS, _FLAGS)
 _DURATION = re.compile(rf"\b(?:{words.DURATION})", _FLAGS)
 _FIGURE_STOP = re.compile(r"(?<=\d)\.")
 _PAST = re.compile(words.PAST, _FLAGS)
-_LIST_LABEL = rf"(?:\d\d?\.(?!\ ?(?:{MONTH}|\d|Tag))|\(?[a-z]\)|[-–•])\ "
-_LEADING_LABEL = re.compile(rf"\(\d\d?[a-z]?\)\ |(?P<listed>{_LIST_LABEL})", _FLAGS)
+_LIST_LABEL = rf"(?:(?!\(\d|\d{{3}}|\d\d?\.\ ?(?:{MONTH}|\d|Tag)|[a-z]+\.\ ){ITEM_LABEL}|[-–•])\ "
 _INNER_LABEL = re.compile(rf"(?:(?<=[:;]\ )|(?<=treten\ )){_LIST_LABEL}|(?<=\d{{4}},\ ){_LIST_LABEL}", _FLAGS)
-_SENTENCE_LABEL = re.compile(r"^\(\d\d?[a-z]?\) ")
 _SENTENCE_NUMBER = re.compile(r"[⁰¹²³⁴-⁹]|(?<![^ ])\d(?=[A-ZÄÖÜ][a-zäöü]|§)")  # "²Sie", "2Sie"
 _CROSS_REFERENCE = re.compile(rf"\b(?:{words.CROSS_REFERENCE})(?=\ )", _FLAGS)
 _TOP_UNIT = re.compile(r"§|Art|Sec|An[nlh]|App|(?<=, )(?:No|Num|Item)")
@@ -95,19 +95,23 @@ def _sentences(paragraphs: Sequence[str], language: Language) -> Iterator[tuple[
     printed: list[str] = []
     plain: list[str] = []
     for paragraph in (" ".join(_SENTENCE_NUMBER.sub("", one).split()) for one in paragraphs):
-        label = _LEADING_LABEL.match(paragraph)
-        body = paragraph[label.end() :] if label else paragraph
-        is_listed = bool(label and label["listed"])
+        listed = re.match(_LIST_LABEL, paragraph, _FLAGS)
+        body, is_listed = paragraph[listed.end() :] if listed else _unlabelled(paragraph), bool(listed)
         goes_on = bool(plain) and (is_listed or body[:1].islower() or plain[-1].endswith((":", ",", ";")))
         for start, end in split_sentences(body, language):
             if plain and (start or not goes_on or plain[-1].endswith(".")):
                 yield " ".join(printed), " ".join(plain)
                 printed, plain = [], []
-            printed.append(paragraph[: label.end() + end] if label and plain else body[start:end])
+            printed.append(paragraph[: len(paragraph) - len(body) + end] if plain else body[start:end])
             separator = ", " if len(plain) > 1 and is_listed and plain[-1][-1:].isdigit() else ""
-            plain.append(separator + _INNER_LABEL.sub("", _SENTENCE_LABEL.sub("", body[start:end])))
+            plain.append(separator + _INNER_LABEL.sub("", _unlabelled(body[start:end])))
     if plain:
         yield " ".join(printed), " ".join(plain)
+
+
+def _unlabelled(text: str) -> str:
+    labels = [label for label in item_labels(text) if label.kind is Kind.PARAGRAPH]
+    return text[labels[0].end :].lstrip() if labels else text
 
 
 def _without_cross_references(sentence: str) -> str:

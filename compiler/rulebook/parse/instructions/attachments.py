@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from rulebook.language import instruction_words as words
+from rulebook.language.labels import reads_as_heading, top_label
 from rulebook.model.address import Kind
 from rulebook.model.blocks import Block, Paragraph
-from rulebook.parse.labels import reads_as_heading, top_label
 from rulebook.parse.outline import after_label
 
 ATTACHED = re.compile(words.ATTACHED, re.VERBOSE | re.IGNORECASE)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from rulebook.language.labels import item_labels, reads_as_heading, top_label
 from rulebook.model.address import TOP_KINDS, Kind
 from rulebook.model.blocks import Block, Paragraph, Role, texts_of
 from rulebook.model.instruction import Path, Unit
@@ -14,7 +15,6 @@ from rulebook.model.marked import MarkedText
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language
 from rulebook.model.text import OMISSION, Passage
-from rulebook.parse.labels import item_labels, reads_as_heading, top_label
 from rulebook.parse.outline import after_label
 from rulebook.parse.passages import to_passage
 from rulebook.parse.provisions import parse_provisions

@@ -2,11 +2,11 @@
 
 from msgspec.structs import replace
 
-from rulebook.language.ordinals import roman_value
 from rulebook.model.address import TOP_KINDS
 from rulebook.model.blocks import Paragraph, Role
 from rulebook.model.instruction import Action, Edit, Leg, Path, Unit
 from rulebook.model.marked import MarkedText
+from rulebook.model.numbering import in_digits
 from rulebook.model.text import Passage
 from rulebook.parse.instructions.clauses import INSERTING, Clause, NotUnderstoodError, clauses_of
 from rulebook.parse.instructions.content import Content
@@ -31,8 +31,8 @@ def _tidy(path: Path) -> Path:
         if leg.unit in (Unit.NUMBER, Unit.DECIMAL) and "." in leg.label:
             is_top = not legs or legs[-1].unit in (Unit.DIVISION, Unit.DECIMAL) or legs[0].unit is Unit.NUMBER
             leg = replace(leg, unit=Unit.DECIMAL if is_top else Unit.NUMBER)
-        elif leg.unit in (Unit.ARTICLE, Unit.DIVISION) and leg.label[:1] in ("I", "V", "X"):
-            leg = replace(leg, label=str(roman_value(leg.label) or leg.label))
+        elif leg.unit in (Unit.ARTICLE, Unit.DIVISION):
+            leg = replace(leg, label=in_digits(leg.label))
         elif leg.unit is Unit.APPENDIX and not leg.label.startswith("to"):
             leg = replace(leg, label=leg.label.partition(" to ")[0])
         if leg.unit is Unit.DIVISION and legs and legs[-1].unit is Unit.DIVISION:

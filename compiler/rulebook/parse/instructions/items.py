@@ -3,14 +3,16 @@
 import re
 from collections import deque
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from rulebook.language import instruction_words as words
+from rulebook.language.labels import item_labels
 from rulebook.model.blocks import Block, Paragraph, Role, Table, texts_of
 from rulebook.model.marked import MarkedText
+from rulebook.model.numbering import DECIMAL, is_next
 from rulebook.parse.instructions.attachments import heads_appendix
 from rulebook.parse.instructions.commands import (
     CLOSES_ON_VERB,
@@ -30,12 +32,8 @@ from rulebook.parse.instructions.quotes import (
 from rulebook.parse.instructions.tokens import LONGEST_COMMAND
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
-_LABEL = re.compile(
-    rf"""(?: (?P<dotted>\d\d?(?:\.\d\d?)+)\.? (?!\ (?:{words.FINITE_VERBS}|Abs|Satz|\())
-           | (?P<open>\()?
-             (?P<value>\d{{1,3}}[a-z]?|(?P<same>[a-z])(?P=same){{0,3}}\d?|[ivx]{{2,4}}|[IVX]{{1,4}})
-             (?P<close>\.\)|[.)])
-           | [-–•] ) (?:\ |$|(?=§))""",
+_DECIMAL_OR_BULLET = re.compile(
+    rf"(?: (?P<dotted>{DECIMAL})\.? (?!\ (?:{words.FINITE_VERBS}|Abs|Satz|\()) | [-–•] ) (?:\ |$|(?=§))",
     re.VERBOSE,
 )
 _ANNOUNCES = re.compile(r"folgend|wie\ folgt|nachstehend|following|as\ follows|gefa(?:ss|ß)t|lautet", _FLAGS)
@@ -120,14 +118,14 @@ def _whole_command(text: MarkedText, queue: deque[Block]) -> MarkedText:
     """Joins the lines of a command that sets its quoted words apart, or that a page break has cut."""
     best, used, joined = text, 0, text
     for count, following in enumerate(islice(queue, _MOST_LINES), 1):
-        is_open = quotations(joined.text)[1] or _LABEL.fullmatch(joined.text)
+        is_open = quotations(joined.text)[1] or not _without_mark(joined.text)
         is_finished = end_of_command(blanked(joined.text)) or (
             not is_open and CLOSES_ON_VERB.search(joined.text[-60:])
         )
         if not isinstance(following, Paragraph) or is_finished or len(joined) > LONGEST_COMMAND:
             break
         line = following.text.text
-        starts_anew = _LABEL.match(line) or (is_command(line) and not line[0].islower())
+        starts_anew = _mark(line, {}) or (is_command(line) and not line[0].islower())
         if not is_open and (joined.text.endswith(".") or starts_anew):
             break
         joined = joined.joined(following.text.squeezed())
@@ -139,28 +137,26 @@ def _whole_command(text: MarkedText, queue: deque[Block]) -> MarkedText:
 
 
 def _without_mark(text: str) -> str:
-    label = _LABEL.match(text)
-    return text[label.end() :] if label else text
+    mark = _mark(text, {})
+    return text[mark.end :] if mark else text
 
 
 def _mark(text: str, last_marks: dict[str, str]) -> Mark | None:
-    label = _LABEL.match(text)
-    if not label:
-        return None
-    if label["dotted"]:
-        return Mark("1" + ".1" * label["dotted"].count("."), label["dotted"].rpartition(".")[2], label.end())
-    value = label["value"] or ""
-    shape = "({})" if label["open"] else "{}" + (label["close"] or "")[-1:]
-    first = "1" if value[:1].isdigit() else "I" if value.isupper() else "a" * len(value.rstrip("0123456789"))
-    if re.fullmatch("[ivx]+", value) and last_marks.get(shape.format(first)) != _previous(value):
-        first = "i"
-    return Mark(shape.format(first), value, label.end())
+    """Of a label's readings, the one that goes on from the last of its style; else one that opens a list."""
+    if other := _DECIMAL_OR_BULLET.match(text):
+        pieces = other["dotted"].split(".") if other["dotted"] else []
+        return Mark(".".join("1" * len(pieces)) or "-", "".join(pieces[-1:]), other.end())
+    marks = [
+        Mark(label.style, label.value, label.end + text.startswith(" ", label.end))
+        for label in item_labels(text, any_style=True)
+    ]
+    going_on = (mark for mark in marks if mark.style in last_marks and _goes_on(mark, last_marks))
+    return next(chain(going_on, (mark for mark in marks if _goes_on(mark, {})), marks), None)
 
 
-def _previous(value: str) -> str:
-    if value.isdecimal():
-        return str(int(value) - 1)
-    return chr(ord(value[0]) - 1) * len(value) if value else ""
+def _goes_on(mark: Mark, last_marks: dict[str, str]) -> bool:
+    counting = "1" if mark.value[:1].isdigit() else mark.style.strip("().")
+    return bool(mark.value) and is_next(last_marks.get(mark.style), mark.value, counting)
 
 
 def _has_sub_items(command: str, queue: deque[Block]) -> bool:
@@ -188,12 +184,12 @@ def _content(queue: deque[Block], last_marks: dict[str, str]) -> list[Block]:
             break
         if isinstance(block, Paragraph):
             mark = _mark(first, last_marks)
-            is_next = bool(mark and mark.value and last_marks.get(mark.style) == _previous(mark.value))
-            is_own = not content or bool(mark and own_marks.get(mark.style) == _previous(mark.value))
+            is_item = bool(mark and mark.style in last_marks and _goes_on(mark, last_marks))
+            is_own = not content or bool(mark and mark.style in own_marks and _goes_on(mark, own_marks))
             if depth:
-                if is_next and is_formula(_without_mark(first)):
+                if is_item and is_formula(_without_mark(first)):
                     break  # the closing mark is missing
-            elif _ends_content(queue, is_next and not is_own, content):
+            elif _ends_content(queue, is_item and not is_own, content):
                 break
             if mark:
                 own_marks[mark.style] = mark.value

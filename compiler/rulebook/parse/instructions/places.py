@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from rulebook.language import instruction_words as words
 from rulebook.model.address import Kind
 from rulebook.model.instruction import Leg, Path, Unit
+from rulebook.model.numbering import DECIMAL, LETTERS, ROMAN, SMALL_ROMAN
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _MOST_PLACES = 400
@@ -26,18 +27,18 @@ _LEAD = re.compile(  # "der bisherige "
 )
 _ORDINAL = re.compile(  # "zweiten ", "1. ", "2nd ", "III. "
     rf"""(?: (?P<word>{"|".join(words.ORDINALS)}) (?:e[nrms]?)?
-           | (?P<figure>\d\d?|(?-i:[IVX]{{1,6}})) (?:\.|st|nd|rd|th) )\ """,
+           | (?P<figure>\d\d?|{ROMAN}) (?:\.|st|nd|rd|th) )\ """,
     _FLAGS,
 )
 _FIGURES = r"\d{1,6} (?:\.\d{1,4})* (?:[a-z]{1,2}(?!\w) | \ [a-z](?![\w).-]|\ (?:new|comma|full|semi)))?"
 _FIGURE_LABEL = re.compile(rf"\ ? (?P<open>\()? (?P<label>{_FIGURES}) (?(open)\)) (?!\w)", re.VERBOSE)
-_LETTER_LABEL = re.compile(r"\ ? \(? (?P<label>(?P<letter>[a-z])(?P=letter){0,2}\d?|[ivx]{2,4}) \b \)?", re.X)
-_CAPITAL_LABEL = re.compile(r"\ (?P<label>[IVX]{1,6}[a-z]?|[A-Z]\d?) (?!\w)", re.VERBOSE)
+_LETTER_LABEL = re.compile(rf"\ ? \(? (?P<label>{LETTERS}\d?|{SMALL_ROMAN}) \b \)?", re.VERBOSE)
+_CAPITAL_LABEL = re.compile(rf"\ (?P<label>{ROMAN}[a-z]?|[A-Z]\d?) (?!\w)", re.VERBOSE)
 _QUOTED_LABEL = re.compile(r'\ (?:(?:zu|für|for|headed|mit\ der\ Bezeichnung)\ )? (?P<label>"[^"]*")', re.X)
 _BARE_LEG = re.compile(  # the "(2)" and the "b)" of "§ 4 (2) b)"
-    r",?\ ? (?: \((?P<figure>\d{1,3}[a-z]?)\) | \(?(?P<letter>[a-z]|(?P<twin>[a-z])(?P=twin))\) )", re.VERBOSE
+    rf",?\ ? (?: \((?P<figure>\d{{1,3}}[a-z]?)\) | \(?(?P<letter>{LETTERS})\) )", re.VERBOSE
 )
-_DECIMAL = re.compile(r"(?P<label>\d{1,3}(?:\.\d{1,3}[a-z]?)+) (?!\w)", re.VERBOSE)
+_DECIMAL = re.compile(rf"{DECIMAL}(?!\w)")
 _RANGE = re.compile(rf"\.?\ (?:{words.UP_TO})(?=\ ) | \ ?[-–]", _FLAGS)
 _AND = re.compile(rf"(?:\.?,?\ (?:{words.AND})|\.?,) (?:\ (?:in|im)\b)? (?=\ )", _FLAGS)
 _OF = re.compile(rf"\ (?:{words.OF})(?=\ )", _FLAGS)

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from rulebook.language.labels import ITEM_LABEL
 from rulebook.model.blocks import Block, Table, map_texts, texts_of
 from rulebook.model.marked import MarkedText
 
@@ -11,7 +12,7 @@ _MARK = re.compile(f"[{_DOUBLE}]")
 _SINGLE_QUOTED = re.compile(
     r"(?<![^ (])[‚‘'›](?P<inside>(?:[^‚‘’'›‹]|(?<=\w)[’'](?=\w)){1,2000})[‘’'‹](?!\w)"
 )
-_LABEL_BEFORE_QUOTE = re.compile(r"\(?\w{1,3}[.)] (?=„[^“]*(?:“[.,;]?)?$)")  # 3. „Fähren,“
+_LABEL_BEFORE_QUOTE = re.compile(rf"{ITEM_LABEL} (?=„[^“]*(?:“[.,;]?)?$)")  # 3. „Fähren,“
 CLOSING_PUNCTUATION = " .,;"
 OPENING = tuple(_DOUBLE + "‚‘")
 

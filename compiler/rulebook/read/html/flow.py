@@ -104,7 +104,7 @@ class Flow:
         if 0 < index < len(self._blocks):
             label, text = self._blocks[index - 1 : index + 1]
             if isinstance(label, Paragraph) and isinstance(text, Paragraph) and len(label.text) < 60:
-                is_bare = wording.ITEM_LABEL.fullmatch(label.text.text.strip())
+                is_bare = wording.is_item_label(label.text.text.strip())
                 if is_bare and not wording.label_of(tidy(text.text)):
                     self._blocks[index - 1 : index + 1] = [replace(text, text=label.text.joined(text.text))]
 
@@ -117,7 +117,7 @@ class Flow:
         first = blocks[0] if blocks else None
         if isinstance(first, Paragraph) and first.indent == self._indent:
             # A page that types its labels hides the automatic ones, often in a style sheet that we lack.
-            typed = wording.label_of(tidy(first.text), wording.ITEM_LABEL)
+            typed = wording.label_of(tidy(first.text), wording.item_label)
             blocks[0] = first if typed else replace(first, text=label + first.text)
         elif label.text.strip("• "):
             blocks.insert(0, Paragraph(label, indent=self._indent))

@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable
 
 from rulebook.model.marked import DELETED, INSERTED, STRUCK, UNDERLINED, MarkedText
-from rulebook.read.counting import counted_letters, roman, two_sided
+from rulebook.model.numbering import to_roman
+from rulebook.read.counting import counted_letters, two_sided
 from rulebook.read.markup import Element
 
 _TYPES = {"a": "lower-alpha", "A": "upper-alpha", "i": "lower-roman", "I": "upper-roman"}
@@ -13,8 +14,8 @@ _COUNTED: dict[str, Callable[[int], str]] = {
     "decimal-leading-zero": lambda count: f"{count:02}",
     **dict.fromkeys(("lower-alpha", "lower-latin"), counted_letters),
     **dict.fromkeys(("upper-alpha", "upper-latin"), lambda count: counted_letters(count).upper()),
-    "lower-roman": roman,
-    "upper-roman": lambda count: roman(count).upper(),
+    "lower-roman": lambda count: to_roman(count).lower(),
+    "upper-roman": to_roman,
 }
 _BULLETS = ("disc", "circle", "square")
 _INTEGER = re.compile(r"-?\d{1,9}")

@@ -130,7 +130,7 @@ def _score(text: str, delimiter: str) -> float:
 
 def _is_rule_text(fields: list[str]) -> bool:
     line = tidy(unplaced(" ".join(fields)[:400].lstrip("-#* ")))
-    is_provision = wording.label_of(line, wording.ITEM_LABEL) or line.text.startswith(
+    is_provision = wording.label_of(line, wording.item_label, wording.decimal_label) or line.text.startswith(
         ("§", "Artikel ", "Article ")
     )
     return bool(is_provision or wording.OMISSION.fullmatch(line.text)) or len(line) > 300

@@ -11,7 +11,7 @@ from rulebook.model.blocks import Paragraph, Role
 from rulebook.model.marked import ANY_DELETION, MarkedText
 from rulebook.read import wording
 from rulebook.read.text.lines import Line
-from rulebook.read.wording import DECIMAL_LABEL, HEADING_LABEL, ITEM_LABEL, label_of
+from rulebook.read.wording import decimal_label, heading_label, is_item_label, item_label, label_of
 
 _LONG_LINE = 60
 _WORD = re.compile(r"[^\W\d]+(?:-[^\W\d]+)*")
@@ -45,7 +45,7 @@ class Layout:
     def paragraphs(self, lines: list[Line]) -> Iterator[Paragraph]:
         """The paragraphs of lines that have no table between them."""
         group: list[Line] = []
-        labels = [label_of(line.text, ITEM_LABEL) for line in lines]
+        labels = [label_of(line.text, item_label) for line in lines]
         coming = labels.copy()  # the next label from each line on
         for index in reversed(range(len(lines) - 1)):
             coming[index] = coming[index] or coming[index + 1]
@@ -72,9 +72,9 @@ class Layout:
             return is_open and not line.after_blank and self._is_false_label(above, line, is_wrapped)
         if above.has_soft_hyphen or wording.splits_date(before, text):
             return True
-        if first is above and ITEM_LABEL.fullmatch(before) and not above.text.has(ANY_DELETION):
+        if first is above and is_item_label(before) and not above.text.has(ANY_DELETION):
             return True
-        is_title = first.is_bold or bool(label_of(first.text, HEADING_LABEL))
+        is_title = first.is_bold or bool(label_of(first.text, heading_label))
         if line.after_blank:
             if is_title:
                 return len(before) >= _LONG_LINE and wording.dangles(before)
@@ -96,7 +96,7 @@ class Layout:
     def _is_false_label(self, above: Line, line: Line, is_wrapped: bool) -> bool:
         """Whether wrapping put a citation or a figure at the start of a line."""
         before = above.text.text
-        if label := label_of(line.text, ITEM_LABEL):
+        if label := label_of(line.text, item_label):
             style, count = _counted(label)
             is_next = count in (1, self._counters.get(style, 0) + 1)
             is_cited = (
@@ -106,7 +106,7 @@ class Layout:
             )
             is_sum = is_next and wording.last_word(before).lower() in wording.CURRENCIES
             return (wording.takes_number(before) and not is_sum) or (bool(is_cited) and not is_next)
-        if label_of(line.text, DECIMAL_LABEL) and wording.last_word(before) in ("Ziffer", "Number", "Nummer"):
+        if label_of(line.text, decimal_label) and wording.last_word(before) in ("Ziffer", "Number", "Nummer"):
             return True
         return wording.dangles(before) or (is_wrapped and wording.last_word(before).islower())
 
@@ -149,7 +149,7 @@ def _goes_on_after_gap(first: Line, above: Line, line: Line, next_label: str) ->
         # German nouns start with a capital, so only a page break shows that such a sentence goes on.
         is_prose = len(before) >= _LONG_LINE and (wording.ends_sentence(text) or len(text) >= _LONG_LINE)
         return line.after_page_break and is_prose and (is_mid_sentence or before[-1].isdigit())
-    label = label_of(first.text, ITEM_LABEL)
+    label = label_of(first.text, item_label)
     if label and label[0] != "(" and before[-1] == "," and not line.after_page_break:
         # After the last item of a list, the sentence around the list goes on.
         style, count = _counted(label)

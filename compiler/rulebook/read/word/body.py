@@ -7,8 +7,9 @@ from msgspec.structs import replace
 
 from rulebook.model.blocks import Block, Paragraph, Role
 from rulebook.model.marked import DELETED, INSERTED, RAISED, STRUCK, UNDERLINED, MarkedText
+from rulebook.model.numbering import to_roman
 from rulebook.read import limits
-from rulebook.read.counting import roman, two_sided
+from rulebook.read.counting import two_sided
 from rulebook.read.drafts import DraftCell, DraftRow, Run, drafted, shared_marks, table_or_prose
 from rulebook.read.markup import Element, name_of
 from rulebook.read.word.names import W, child, number, value
@@ -135,7 +136,9 @@ class Body:
         for side in _SIDES:
             is_counted = not mark & side and reference.get(W + "customMarkFollows") not in ("1", "true")
             count = self._note_counts[kind, side] = self._note_counts.get((kind, side), 0) + is_counted
-            labels.append((str(count) if kind == "footnote" else roman(count)) if is_counted else "")
+            labels.append(
+                (str(count) if kind == "footnote" else to_roman(count).lower()) if is_counted else ""
+            )
         label = two_sided(labels[0], labels[1], mark & (RAISED | UNDERLINED | STRUCK), after="")
         self.notes[kind, reference.get(W + "id", "")] = label, mark & (INSERTED | DELETED)
         return list(label.runs())

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from msgspec import Struct
 
-from rulebook.read.counting import repeated_letters, roman
+from rulebook.model.numbering import to_letters, to_roman
 from rulebook.read.markup import Element
 from rulebook.read.word.names import W, child, number, value
 from rulebook.read.word.styles import Styles
@@ -13,10 +13,10 @@ from rulebook.read.word.styles import Styles
 _LEVELS = 9
 _PLACEHOLDER = re.compile(r"%(?P<level>[1-9])")
 FORMATS: dict[str, Callable[[int], str]] = {
-    "lowerLetter": repeated_letters,
-    "upperLetter": lambda count: repeated_letters(count).upper(),
-    "lowerRoman": roman,
-    "upperRoman": lambda count: roman(count).upper(),
+    "lowerLetter": to_letters,
+    "upperLetter": lambda count: to_letters(count).upper(),
+    "lowerRoman": lambda count: to_roman(count).lower(),
+    "upperRoman": to_roman,
     "decimalZero": lambda count: f"{count:02}",
     "ordinal": lambda count: f"{count}.",
     "none": lambda count: "",

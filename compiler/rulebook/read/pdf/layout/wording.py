@@ -3,7 +3,8 @@
 import re
 from typing import NamedTuple
 
-from rulebook.language.dates import MONTH
+from rulebook.language.labels import leading_item_label, top_label
+from rulebook.model.numbering import COUNTINGS, DECIMAL, countings_of, is_next
 
 
 def _words(text: str) -> frozenset[str]:
@@ -33,25 +34,10 @@ PAGE_NUMBER = re.compile(
 )
 MARGIN_DELETION = re.compile(r"(?:Deleted|Gelöscht|hat gelöscht): ")
 
-_OPENING = '[„“"‚‘«»]?'
-_ITEM = re.compile(
-    rf"""{_OPENING}(?:
-        (?:(?P<bracketed>\((?:\d{{1,4}}[a-z]{{0,2}}|[a-z]{{1,2}}|[ivx]{{1,5}}|[A-Z])\))   # (2a)
-          |(?P<closed>(?:\d{{1,3}}[a-z]?|[a-z]{{1,2}}|[a-z]{{3}}(?<=aaa|bbb|ccc|ddd)|[ivx]{{1,5}})\))  # aa)
-          |(?P<dotted>(?:\d{{1,3}}[a-z]?|[a-zA-Z]|[IVX]{{1,5}}|[ivx]{{1,5}})\.)           # 3.
-        ){{1,2}}                                          # twice where a redline renumbers: (2)(3)
-        |(?P<decimal>\d{{1,2}}(?:\.\d{{1,2}}){{1,6}}\.?)  # 2.1.3
-        |(?P<bullet>[•●○◦▪■□‣·–—−*-]|o(?!\ \.))
-    )(?=\ |$)""",
-    re.VERBOSE,
+_OPENING = '„“"‚‘«»'
+_DECIMAL_OR_BULLET = re.compile(
+    rf"(?:(?P<decimal>(?![\d.]*\d{{3}}){DECIMAL})\.?|[•●○◦▪■□‣·–—−*-]|o(?! \.))(?= |$)"
 )
-_SECTION = re.compile(
-    rf"""{_OPENING}(?:§|Art\.|Artikel|Article|Section|Abschnitt|Kapitel|Chapter|Teil|Part|Anlage|Anhang|Annex)
-         \ ?(?:\d{{1,4}}(?:\ ?[a-z]{{1,2}})?|[IVX]{{1,5}})(?=\ |$)   # § 17 b""",
-    re.VERBOSE,
-)
-_DAY_AND_MONTH = re.compile(rf"\d\d?\. {MONTH}", re.IGNORECASE)
-_ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 _SET_APART = re.compile(r"[\[(]? ?(?:(?:\. ?){3}|… ?)[\])]?|[-*_=–— ]{5,}")  # [...] or *****
 _FIGURE = re.compile(
     r"(?:[<>≤≥+−-] ?)?(?:(?:EUR|CHF|USD|€) ?)?\d[\d.,' ]*(?:[–-] ?\d[\d.,]*)? ?(?:%|€|EUR|Euro|CHF|USD)?"
@@ -59,7 +45,7 @@ _FIGURE = re.compile(
 
 
 class Label(NamedTuple):
-    kind: str  # a group of `_ITEM`, or "section"
+    kind: str  # "bracketed", "closed", "dotted", "decimal", "bullet" or "section"
     name: str  # without brackets and dots
     end: int
 
@@ -69,28 +55,28 @@ class Label(NamedTuple):
 
     @property
     def is_first(self) -> bool:
-        return self.kind == "bullet" or self.name in ("1", "a", "aa", "aaa", "i", "A", "I")
+        return self.kind == "bullet" or self.name in COUNTINGS
 
     def follows(self, other: "Label") -> bool:
         if self.kind == "bullet":
             return self.name == other.name
-        before, after = other.name.rpartition(".")[2].lower(), self.name.rpartition(".")[2].lower()
-        if before[:1].isdigit() and after[:1].isdigit():
-            step = int(re.sub(r"\D", "", after)) - int(re.sub(r"\D", "", before))
-            return step == 1 or (step == 0 and after > before)
-        if before in _ROMAN[:-1] and after == _ROMAN[_ROMAN.index(before) + 1]:
-            return True
-        return len(before) == len(after) and ord(after[0]) == ord(before[0]) + 1
+        before, after = other.name.rpartition(".")[2], self.name.rpartition(".")[2]
+        countings = set(countings_of(before)) & set(countings_of(after))
+        return any(is_next(before, after, counting) for counting in countings)
 
 
 def label_of(text: str) -> Label | None:
     """What looks like a label at the start of a line. Whether it is one depends on the lines around it."""
-    if match := _SECTION.match(text):
-        return Label("section", match[0], match.end())
-    if (match := _ITEM.match(text)) and not _DAY_AND_MONTH.match(text):
-        kind = match.lastgroup or ""
-        return Label(kind, match[kind].strip("()."), match.end())
-    return None
+    start = int(text[:1] in _OPENING)
+    text = text[start:]
+    if item := leading_item_label(text):
+        kind = "bracketed" if item.style[0] == "(" else "closed" if text[item.end - 1] == ")" else "dotted"
+        return Label(kind, item.value, start + item.end) if text[item.end : item.end + 1] in " " else None
+    if match := _DECIMAL_OR_BULLET.match(text):
+        return Label("decimal" if match["decimal"] else "bullet", match[0].rstrip("."), start + match.end())
+    top = top_label(text)
+    is_numbered = top and top.value and top.style not in ("1", "1.", "table") and not text[0].islower()
+    return Label("section", text[: top.end], start + top.end) if top and is_numbered else None
 
 
 def is_label(text: str) -> bool:

@@ -1,4 +1,7 @@
-"""What the start of a paragraph could be a label for. Whether it is one depends on its neighbours."""
+"""The grammar of labels: what the start of a text could be a label for.
+
+Whether it is one depends on its neighbours, which the readers and the parsers weigh.
+"""
 
 import re
 from functools import lru_cache
@@ -6,8 +9,10 @@ from typing import NamedTuple
 
 from rulebook.language import structure_words as words
 from rulebook.language.dates import MONTH
-from rulebook.language.ordinals import ordinal_value, roman_value
+from rulebook.language.ordinals import ordinal_value
+from rulebook.model import numbering
 from rulebook.model.address import Kind
+from rulebook.model.numbering import COUNTINGS, ROMAN, countings_of, is_next, roman_value
 from rulebook.model.text import OMISSION
 
 
@@ -18,40 +23,74 @@ class Label(NamedTuple):
     style: str = ""  # an item's look, as its first would be printed: "(1)", "a)". A division's word.
     last: str = ""  # where it stands for a range: "§§ 5 bis 7"
 
+    @property
+    def counting(self) -> str:
+        """The key of its way of counting in `COUNTINGS`."""
+        return first if (first := self.style.strip("().")) in COUNTINGS else "1"
+
+
+class ItemStyle(NamedTuple):
+    kind: Kind
+    depth: int  # how deep such a list usually stands
+    is_addressable: bool = True  # its items are provisions. The others only start paragraphs and commands.
+
+
+# By the look of a list's first label. "a)" and "a." never stand for two levels of one text, but converters
+# mix them up, so a look with a closing bracket that is not listed counts as the one with a stop.
+ITEM_STYLES = {
+    "(1)": ItemStyle(Kind.PARAGRAPH, 0),
+    "1.": ItemStyle(Kind.NUMBER, 1),
+    "1)": ItemStyle(Kind.NUMBER, 1),
+    "a.": ItemStyle(Kind.LETTER, 2),
+    "(a)": ItemStyle(Kind.LETTER, 2),
+    "aa.": ItemStyle(Kind.LETTER, 3),
+    "(aa)": ItemStyle(Kind.LETTER, 3),
+    "i.": ItemStyle(Kind.LETTER, 4),
+    "(i)": ItemStyle(Kind.LETTER, 4),
+    "aaa.": ItemStyle(Kind.LETTER, 5),
+    "(aaa)": ItemStyle(Kind.LETTER, 5),
+    "A.": ItemStyle(Kind.LETTER, 0, is_addressable=False),
+    "(A)": ItemStyle(Kind.LETTER, 5, is_addressable=False),
+    "I.": ItemStyle(Kind.DIVISION, 0, is_addressable=False),
+}
+_COUNT = "(?:" + "|".join(counting.pattern for counting in COUNTINGS.values()) + ")"
+ITEM_LABEL = rf"(?:\({_COUNT}\)|{_COUNT}(?:\.\)|[.)]))"  # for a pattern that only passes over a label
+
 
 _NUMBER = r"(?P<number>\d{1,4})(?: ?(?P<letter>[a-z])\b)?"
 _UP_TO = rf"(?: ?{words.RANGE} ?§? ?(?P<last>\d{{1,4}}[a-z]?))?"
 _SECTION = re.compile(rf"(?:§ ?|(?P<several>§§ ?)){_NUMBER}(?(several){_UP_TO})[.:]?(?= |$)")  # § 17 b
-_ARTICLE = re.compile(rf"{words.ARTICLE} ?(?:{_NUMBER}|(?P<roman>[IVX]+)\b)[.:]?(?= |$)")  # Artikel 2
+_ARTICLE = re.compile(rf"{words.ARTICLE} ?(?:{_NUMBER}|(?P<roman>{ROMAN})\b)[.:]?(?= |$)")  # Artikel 2
 _DECIMAL = re.compile(r"(?P<number>[1-9]\d?(?:\.(?:0|[1-9]\d?)){1,7}[a-z]?)\.?(?= |$)")  # 2.1.3
 _RULE = re.compile(rf"{words.RULE} (?P<number>\d{{1,4}}(?:\.\d{{1,3}}){{0,5}}[a-z]?)[.:]?(?= |$)")  # Rule 4.1
-_ROMAN = re.compile(r"(?P<before>[IVX]{1,6})\.(?= [A-ZÄÖÜ][^\W\d]{2})")  # II. Handel
+_ROMAN = re.compile(rf"(?P<before>{ROMAN})\.(?= [A-ZÄÖÜ][^\W\d]{{2}})")  # II. Handel
 _CHAPTER = re.compile(r"(?P<number>[1-9]\d?[a-z]?)(?P<dot>\.)?(?= [A-ZÄÖÜ])")  # 8 Gebühren
 _APPENDIX = re.compile(
     rf"""(?i:{words.APPENDIX})\b
-    (?:\ (?P<number>\d{{1,3}}(?:\.\d\d?)?[a-z]?|[IVX]+|[A-Z])(?![\w-]))?                    # Anlage 2
+    (?:\ (?P<number>\d{{1,3}}(?:\.\d\d?)?[a-z]?|{ROMAN}|[A-Z])(?![\w-]))?                    # Anlage 2
     (?:\ \(?(?i:{words.BELONGING_TO})\ (?:§\ ?|Section\ )(?P<section>\d{{1,4}})(?:\ ?(?P<letter>[a-z])\b)?
        (?P<rest>(?:\ (?:Abs(?:atz|\.)|[Pp]aragraph)\ \d\d?|\ \(\d\d?\))?\)?))?             # to § 17 b
     [.:]?(?=\ |$)""",
     re.VERBOSE,
 )
-_TABLE = re.compile(rf"{words.TABLE} (?P<number>[IVX]+(?: ?[a-z]\b)?)[.:]?(?= |$)")  # Tabelle IV
+_TABLE = re.compile(rf"{words.TABLE} (?P<number>{ROMAN}(?: ?[a-z]\b)?)[.:]?(?= |$)")  # Tabelle IV
 _DIVISION_WORD = "|".join(word.replace("sub", "sub-?") for word in words.DIVISION_RANKS if word)
 _DIVISION = re.compile(
     rf"""(?: (?P<before>[\w-]+\.?)\ (?P<word1>(?i:{_DIVISION_WORD}))   # III. Abschnitt, Erster Teil
-           | (?P<word2>(?i:{_DIVISION_WORD}))\ (?P<after>\d{{1,3}}|[IVXL]+|[A-Z])(?:\ ?(?P<letter>[a-z])\b)? )
+           | (?P<word2>(?i:{_DIVISION_WORD}))\ (?P<after>\d{{1,3}}|{ROMAN}|[A-Z])(?:\ ?(?P<letter>[a-z])\b)? )
         [.:]?(?=\ |$)""",
     re.VERBOSE,
 )
 _ITEM = re.compile(
     rf"""(?P<open>\()?
-    (?P<value>\d{{1,3}}(?:\ ?[a-z](?=[.)]))?|[ivx]{{2,5}}|(?P<same>[a-z])(?P=same){{0,2}})
+    (?!\d{{4}}[.)]\ )(?P<value>\d{{1,3}}\ [a-z]|[a-z]\d|{_COUNT})     # 2 a, b1; no year
     (?P<close>(?(open)\)|(?:\.\)|[.)])))
     (?:\ ?(?:bis|to|through|[-–])\ ?\(?(?P<last>\d{{1,3}}|[a-z])[.)](?=\ [(\[a-z]))?      # (2) bis (4) [...]
-    (?=\ |$|(?<=\))[A-ZÄÖÜ\[])(?!(?<=\d\.)\ (?i:{MONTH}))""",
+    (?=\ |$|§|(?<=\))[A-ZÄÖÜ\[])(?!(?<=\d\.)\ (?i:{MONTH}))""",
     re.VERBOSE,
 )
 _ABBREVIATION = re.compile(r"[a-z]\. ?[A-Za-z]{1,2}\.")  # z. B., i. V. m.
+_DOUBLED = re.compile(rf"(?!\d+\.){ITEM_LABEL}(?={ITEM_LABEL}(?: |$))")
 _LONGEST_LABEL = 80
 _LONGEST_HEADING = 260
 
@@ -94,50 +133,47 @@ def _division(match: re.Match[str]) -> Label | None:
     return Label(Kind.DIVISION, f"{number}{match['letter'] or ''}", match.end(), word) if number else None
 
 
-def item_labels(text: str) -> list[Label]:
-    """The readings of an item's label: "(i)" is the ninth letter or the first numeral."""
+def item_labels(text: str, any_style: bool = False) -> list[Label]:
+    """The readings of an item's label, the likeliest first: "(i)" is the ninth letter or the first numeral.
+
+    `any_style` also takes those whose items are no provisions.
+    """
     match = _ITEM.match(text)
     if not match or _ABBREVIATION.match(text):
         return []
     value = match["value"].replace(" ", "")
-    if value[0].isdigit():
-        kind = Kind.PARAGRAPH if match["open"] else Kind.NUMBER
-        firsts = ["1"]
-    else:
-        kind = Kind.LETTER
-        firsts = ["a" * len(value)] * (len(set(value)) == 1) + ["i"] * bool(
-            roman_value(value) and value[0] != "l"
-        )
-    # "a)" and "a." never stand for two levels of one text, but converters mix them up.
-    shape = "({})" if match["open"] else "{})" if kind is Kind.NUMBER and match["close"] == ")" else "{}."
-    return [Label(kind, value, match.end(), shape.format(first), match["last"] or "") for first in firsts]
+    labels = []
+    for first in countings_of(value if value[0].isdigit() else value.rstrip("0123456789")):
+        look = f"({first})" if match["open"] else first + match["close"][0]
+        look = look if look in ITEM_STYLES or match["open"] else f"{first}."
+        if (style := ITEM_STYLES.get(look)) and (any_style or style.is_addressable):
+            labels.append(Label(style.kind, value, match.end(), look, match["last"] or ""))
+    return labels
+
+
+def leading_item_label(text: str) -> Label | None:
+    """As layout sees it: in any style, and where a redline prints two, as in "(2)(3)", the second."""
+    first = _DOUBLED.match(text)
+    start = first.end() if first else 0
+    labels = item_labels(text[start : start + _LONGEST_LABEL], any_style=True)
+    if not labels or (first and labels[0].style[-1] != first[0][-1]):
+        return next(iter(item_labels(text[:_LONGEST_LABEL], any_style=True)), None) if first else None
+    return labels[0]._replace(end=start + labels[0].end)
 
 
 def position(label: Label) -> tuple[int, str]:
     """Its place in its list, from 1, and the letter of one that was put in later: (2, "a")."""
-    if label.value.isdecimal():
-        return int(label.value), ""
-    if digits := re.fullmatch(r"(?:\d+\.)*(\d+)([a-z]?)", label.value):
-        return int(digits[1]), digits[2]
-    if "i" in label.style:
-        return roman_value(label.value) or 0, ""
-    return ord(label.value[:1].lower() or "a") - ord("a") + 1, ""
+    return numbering.position(label.value, label.counting)
 
 
 def follows(previous: Label | None, label: Label) -> bool:
     """Nothing can be missing between them. With no `previous`: it is the first of its list."""
-    if previous is None:
-        return position(label) == (1, "")
-    before = position(previous._replace(value=previous.last) if previous.last else previous)
-    next_letter = chr(ord(before[1]) + 1) if before[1] else "a"
-    return position(label) in ((before[0] + 1, ""), (before[0], next_letter))
+    return is_next(previous and (previous.last or previous.value), label.value, label.counting)
 
 
 def covered(label: Label) -> list[str]:
     """The labels that a range stands for."""
-    if label.value.isdigit() and label.last.isdigit() and 0 < int(label.last) - int(label.value) <= 200:
-        return [str(number) for number in range(int(label.value), int(label.last) + 1)]
-    return [label.value, label.last] if label.last and label.last != label.value else [label.value]
+    return numbering.labels_between(label.value, label.last)
 
 
 def reads_as_heading(text: str) -> bool:
