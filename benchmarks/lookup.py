@@ -25,7 +25,6 @@ from rulebook.model.finding import Source
 from rulebook.model.parameter import Cell, Parameter, Setting, Shape, Value
 from rulebook.model.provision import Provision
 from rulebook.model.settings import BookSettings
-from rulebook.model.status import Status
 
 GROUPS, FIGURES, VERSIONS = 20, 10, 40
 STARTS = [date(2010, 1, 1) + timedelta(91 * n) for n in range(VERSIONS)]
@@ -91,13 +90,12 @@ def history(group: int, figure: int) -> dict[int, int]:
 def write_generated(folder: Path) -> None:
     def setting(number: int) -> Setting:
         source = Source("3f9a0c1d22be", number=number, quote=f"The fee for an order is EUR {number}.")
-        value = Value(Status.STATED, Decimal(number), unit="EUR", source=source)
-        return Setting(Status.STATED, "§ 1", (Cell(value),))
+        value = Value(Decimal(number), unit="EUR", source=source)
+        return Setting("§ 1", (Cell(value),))
 
     root = Provision("root", Kind.BOOK, "")
     states = tuple(
-        Version(n, n - 1 if n else None, day, root, day, day, Status.STATED, (), True)
-        for n, day in enumerate(STARTS)
+        Version(n, n - 1 if n else None, day, root, day, day, (), True) for n, day in enumerate(STARTS)
     )
     knowledge = tuple((version.start, version.number) for version in states)
     book = Book(BookSettings("demo/fees"), {}, ("en",), states, VERSIONS, knowledge, (), {}, {})

@@ -39,7 +39,7 @@ BUILD = "753e1f111b82"
 _BOOK_BUILDS: dict[str, str] = {
     "musterboerse.block_sizes": "86c0212a4117",
 
-    "musterboerse.fee_regulations": "ed5cec6d58c1",
+    "musterboerse.fee_regulations": "e01cdb7dfd70",
 
     "musterboerse.trading_rules": "8cbf1c7f2c9f",
 }

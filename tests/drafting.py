@@ -5,6 +5,7 @@ from hashlib import sha256
 
 from msgspec.structs import replace
 
+from rulebook.audit.document import audit_document
 from rulebook.consolidate import consolidate
 from rulebook.language.citations import parse_address
 from rulebook.model.settings import BookSettings
@@ -124,7 +125,8 @@ def document_of(text):
     """Of a text, of a file's bytes, or of a path."""
     data = text.encode() if isinstance(text, str) else text if isinstance(text, bytes) else text.read_bytes()
     key = sha256(data).hexdigest()[:12]
-    return replace(parse_document(read_document(data), key), path=f"corpus/test/fees/{key}.txt")
+    reading = read_document(data)
+    return replace(audit_document(reading, parse_document(reading, key)), path=f"corpus/test/fees/{key}.txt")
 
 
 def consolidated(*texts, settings=None):

@@ -9,11 +9,11 @@ from itertools import count
 from rulebook.emit.package import module_name, render_package
 from rulebook.model.address import Kind
 from rulebook.model.book import Book, Version
+from rulebook.model.caveat import OMITTED, REPEALED, Attested, Caveat, Ground
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.parameter import Cell, Parameter, Setting, Shape, Value
 from rulebook.model.provision import Provision
 from rulebook.model.settings import BookSettings
-from rulebook.model.status import Status
 
 _NUMBERS = count()
 
@@ -53,7 +53,7 @@ def book_with(*parameters, starts=("2020-01-01",), branches=(), knowledge=None, 
     trunk = [(day, number - 1 if number else None) for number, day in enumerate(starts)]
     root = Provision("root", Kind.BOOK, "")
     states = tuple(
-        Version(number, parent, start, root, start, start, Status.STATED, (), True)
+        Version(number, parent, start, root, start, start, (), True)
         for number, (day, parent) in enumerate((*trunk, *branches))
         for start in [date.fromisoformat(str(day))]
     )
@@ -63,14 +63,28 @@ def book_with(*parameters, starts=("2020-01-01",), branches=(), knowledge=None, 
     return CompiledBook(book, parameters)
 
 
-def value(number, status="stated", **fields):
-    return Value(Status(status), None if number is None else Decimal(number), **fields)
+def standing(status, reason=""):
+    """The caveats or the lack that give a status."""
+    if status in ("unknown", "absent"):
+        return {"lack": OMITTED if status == "unknown" else REPEALED}
+    grounds = {
+        "corrected": Ground.DECIDED,
+        "inferred": Ground.FIGURE_RECOVERED,
+        "unresolved": Ground.FIGURE_DAMAGED,
+    }
+    return {"caveats": (Caveat(grounds[status], detail=reason),)} if status != "stated" else {}
+
+
+def value(number, status="stated", reason="", **fields):
+    return Value(None if number is None else Decimal(number), **standing(status, reason), **fields)
 
 
 def figure(name, *values, aliases=()):
     """A value, or a plain number, for each version. None leaves the version without an entry."""
     given = {n: v if isinstance(v, Value) else value(v) for n, v in enumerate(values) if v is not None}
-    settings = {number: Setting(v.status, "§ 1", (Cell(v),)) for number, v in given.items()}
+    settings = {
+        number: Setting("§ 1", (Cell(v),), caveats=v.caveats, lack=v.lack) for number, v in given.items()
+    }
     return Parameter(name, aliases, Shape.FIGURE, "s1", settings)
 
 
@@ -82,7 +96,7 @@ def row(*key_and_value, **fields):
 def table(name, *versions, shape="table", keys=("key",), uncovered="absent", status="stated"):
     """A list of rows for each version."""
     settings = {
-        number: Setting(Status(status), "§ 2", tuple(rows), keys, Status(uncovered))
+        number: Setting("§ 2", tuple(rows), keys, Attested(**standing(uncovered)), **standing(status))
         for number, rows in enumerate(versions)
     }
     return Parameter(name, (), Shape(shape), "s2", settings)

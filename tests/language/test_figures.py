@@ -5,8 +5,9 @@ import pytest
 from rulebook.language.bands import read_band
 from rulebook.language.figures import find_figures
 from rulebook.language.isin import is_valid_isin
-from rulebook.language.numbers import SEPARATORS, Flaw, read_number
+from rulebook.language.numbers import SEPARATORS, read_number
 from rulebook.language.units import measure_in_heading
+from rulebook.model.figure import Flaw
 
 
 def figures(text, language):

@@ -55,7 +55,8 @@ def test_a_new_style_of_numbering_is_an_entry_in_the_table(monkeypatch):
 @pytest.mark.parametrize("ordered", ["2 2a 2b 2.1 10", "a b z aa bb", "i ii iv v ix x", "h i j"])
 def test_labels_sort_as_a_rulebook_does(ordered):
     siblings = ordered.split()
-    assert sorted(reversed(siblings), key=order_among(siblings)) == siblings
+    backwards = siblings[::-1]
+    assert sorted(backwards, key=order_among(siblings)) == siblings
     assert label_order("z") < label_order("aa")
 
 

@@ -48,7 +48,8 @@ def test_amendment_of_the_figure_within_the_period_is_reported(effective, codes)
     amendment = ordinance("§ 1 Fees\nThe fee is at least EUR <del>5</del><ins>6</ins>.", effective)
     figures = overridden("section_1.eur", amendment)
     assert figures.codes == codes
-    assert figures.said("section_1.eur", "2021-03-31") == ">= 9 EUR corrected"
+    assert figures.said("section_1.eur", "2021-03-31") == f">= 9 EUR {'inferred' if codes else 'corrected'}"
+    assert figures.said("section_1.eur", "2021-02-28") == ">= 9 EUR corrected"
     assert figures.said("section_1.eur", "2021-04-01") == ">= 6 EUR"
 
 

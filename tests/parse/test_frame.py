@@ -70,7 +70,8 @@ def test_german_ordinance_of_an_unknown_exchange():
     assert portion.title == "Bedingungen für den Handel an der Hanse-Terminbörse"
     assert (portion.issued, portion.last_amended) == (date(2018, 1, 3), date(2019, 6, 27))
     assert [stage.effective for stage in portion.stages] == [date(2020, 1, 2)]
-    assert (portion.language, portion.marks, document.findings) == ("de", Marks.INTACT, ())
+    assert (portion.language, portion.marks) == ("de", Marks.INTACT)
+    assert [(finding.code, finding.severity) for finding in document.findings] == [("unread-number", "note")]
 
 
 def test_frame_is_never_rule_text():

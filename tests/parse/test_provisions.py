@@ -1,6 +1,6 @@
 import pytest
 
-from drafting import document_of, full_text, ordinance
+from drafting import consolidated, document_of, full_text, ordinance
 from rulebook.model.address import format_address
 from rulebook.model.status import Status
 from rulebook.model.text import Gap, Grid, passages_of
@@ -144,7 +144,7 @@ def test_label_that_lost_its_marks_is_read_by_the_numbering(label):
 
 
 def test_fused_label_that_the_numbering_does_not_settle_is_a_warning():
-    findings = document_of(ordinance("§ 1 Fees\n[...]\n(32) One ~~small~~ fee.")).findings
+    _, findings = consolidated(ordinance("§ 1 Fees\n[...]\n(32) One ~~small~~ fee."))
     assert ("damaged-label", "warning") in [(finding.code, finding.severity) for finding in findings]
 
 
@@ -168,10 +168,10 @@ def test_old_side_is_inferred_from_a_deletion_where_the_underlining_is_lost(mark
 
 
 def test_figure_struck_with_nothing_in_its_place_is_doubtful():
-    [doubt] = provisions("§ 1 Fees\nIt is ~~3-4~~ % a year.", draft=ordinance)["§ 1"].parts[0].doubts
+    [doubt] = provisions("§ 1 Fees\nIt is ~~3-4~~ % a year.", draft=ordinance)["§ 1"].parts[0].damage
     assert doubt.printed == "3-4"
 
 
 def test_digits_beside_an_underlined_one_are_doubtful_where_no_deletion_is_left():
-    [doubt] = provisions("§ 1 Fees\nIt is EUR 5<u>6</u> a year.", draft=ordinance)["§ 1"].parts[0].doubts
+    [doubt] = provisions("§ 1 Fees\nIt is EUR 5<u>6</u> a year.", draft=ordinance)["§ 1"].parts[0].damage
     assert doubt.printed == "56"

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from rulebook.check.cover_letters import cover_mismatches
 from rulebook.check.opposite_changes import opposite_changes
 from rulebook.check.stale_citations import stale_citations
 from rulebook.model.book import Book
@@ -15,5 +14,5 @@ __all__ = ["check_book"]
 def check_book(compiled: CompiledBook, others: Sequence[Book]) -> list[Finding]:
     """`others` are the workspace's other books, which this one may cite."""
     book = compiled.book
-    findings = (*opposite_changes(book), *stale_citations(book, others), *cover_mismatches(book, others))
+    findings = (*opposite_changes(book), *stale_citations(book, others))
     return list({finding.id: finding for finding in findings}.values())

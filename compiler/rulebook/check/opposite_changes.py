@@ -11,7 +11,7 @@ from rulebook.model.finding import Finding, Severity
 from rulebook.model.provision import Wording
 from rulebook.model.status import Language, Status
 from rulebook.model.text import OMISSION, Passage
-from rulebook.model.tree import Placed, differing
+from rulebook.model.tree import Placed
 
 
 class _Rewording(NamedTuple):
@@ -39,7 +39,7 @@ def _rewordings(book: Book, version: Version) -> Iterator[_Rewording]:
     """Each sentence that a redline of this version has put in the place of another."""
     if version.parent is None or not version.effective:
         return
-    for old, new in differing(book.states[version.parent].root, version.root):
+    for old, new in book.edits_of(version):
         for language in book.languages:
             wording = new.provision.wordings.get(language) if new else None
             earlier = old.provision.wordings.get(language) if old else None

@@ -130,7 +130,7 @@ def _steps(book: Book) -> Iterator[_Step]:
     for old, new in zip(book.versions, book.versions[1:], strict=False):
         fates: dict[str, Placed | None] = {}
         labels: set[str] = set()
-        for before, after in differing(old.root, new.root):
+        for before, after in book.edits_of(new):
             if before and before.address and not is_placeholder(before.provision):
                 fates[before.provision.id] = after
                 is_in_place = (

@@ -193,4 +193,16 @@ def read(file: Path, accept: bool, reject: bool, as_json: bool) -> None:
     report(text, as_json)
 
 
-COMMANDS = (list_books, show, params, diff, log, upcoming, check, verify, export, read)
+@click.command(epilog=example("audit circular.pdf"))
+@click.argument("document", type=TEXT)
+@options.as_json
+def audit(document: str, as_json: bool) -> None:
+    """Say what became of all that is in a document.
+
+    DOCUMENT is a filed one, or any file. It exits 1 if anything is left over, or the file would be refused.
+    """
+    audited = workspace().audit(document)
+    report(audited, as_json, is_no=bool(audited.left_over or audited.refusal))
+
+
+COMMANDS = (list_books, show, params, diff, log, upcoming, check, audit, verify, export, read)

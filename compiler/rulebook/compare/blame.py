@@ -18,7 +18,6 @@ from rulebook.model.naming import document_name
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language
 from rulebook.model.text import Grid, Passage
-from rulebook.model.tree import differing
 
 
 class _Unit(NamedTuple):
@@ -72,7 +71,7 @@ def attribute(book: Book, version: Version, lines: Sequence[Line]) -> Iterator[A
 def _earliest(book: Book, version: Version, current: _Earliest) -> _Earliest:
     standing = {key: set(texts) for key, texts in current.items()}
     while parent := book.parent_of(version):
-        for old, new in differing(parent.root, version.root):
+        for old, new in book.edits_of(version):
             for language in book.languages:
                 if new and standing.get(key := (new.provision.id, language)):
                     before = _by_text(_units(old.provision, language)) if old else {}

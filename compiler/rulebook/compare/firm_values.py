@@ -7,12 +7,12 @@ from decimal import Decimal
 
 from rulebook.compare.firm_file import FirmValue, read_firm_values
 from rulebook.compare.nearest import nearest
-from rulebook.compare.values import key_of, setting_at, uncovered, unknown_name
+from rulebook.compare.values import key_of, missing_value, setting_at, uncovered, unknown_name
 from rulebook.language.typesetting import canonical
 from rulebook.model.comparison import Discrepancy, Verification, plain_value
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.errors import NothingKnownError, RulebookError
-from rulebook.model.parameter import Band, Cell, Parameter, Setting, Shape, Value
+from rulebook.model.parameter import Band, Cell, Parameter, Setting, Shape
 from rulebook.model.status import Status
 
 _NUMBER = re.compile(
@@ -98,7 +98,7 @@ def _compare_cells(parameter: Parameter, setting: Setting, entries: list[FirmVal
                 near = nearest(", ".join(key), [", ".join(cell.key) for cell in setting.cells])
                 hint = f" Did you mean {near}?" if near else ""
                 raise RulebookError(f"{entry.place}: {parameter.name} has no row {', '.join(key)!r}.{hint}")
-        ours = cell.value if cell else Value(uncovered(setting))
+        ours = cell.value if cell else missing_value(setting)
         number, unit = _number(entry)
         is_same = ours.status.has_value and number == ours.number and unit in ("", ours.unit)
         if not is_same and not (number is None and ours.status is Status.ABSENT):

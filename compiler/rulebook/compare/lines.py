@@ -6,8 +6,9 @@ from typing import NamedTuple
 from rulebook.language.sentences import Span
 from rulebook.language.typesetting import row_text
 from rulebook.model.address import Address, Kind, format_address
+from rulebook.model.caveat import OMITTED, Attested, Caveat, Ground
 from rulebook.model.provision import Provision, Wording
-from rulebook.model.status import Language, Status, weakest
+from rulebook.model.status import LANGUAGE_NAMES, Language, Status
 from rulebook.model.text import OMISSION, Grid, Items, Passage
 from rulebook.model.tree import Placed
 
@@ -30,12 +31,19 @@ class Line(NamedTuple):
         return self.placed.provision.wordings[self.language] if self.placed and self.language else None
 
     @property
-    def status(self) -> Status:
+    def standing(self) -> Attested:
         wording = self.wording
-        if wording is None:
-            return Status.UNKNOWN
-        doubts = [doubt.status for passage in self.passages for doubt in passage.doubts]
-        return weakest((wording.status, Status.INFERRED if wording.stale else Status.STATED, *doubts))
+        if wording is None or self.language is None:
+            return Attested(lack=OMITTED)
+        stale = [
+            Caveat(Ground.TRANSLATION_STALE, wording.document, LANGUAGE_NAMES[self.language])
+        ] * wording.stale
+        own = (caveat for passage in self.passages for caveat in passage.caveats)
+        return Attested(caveats=(*own, *wording.caveats, *stale), lack=wording.lack)
+
+    @property
+    def status(self) -> Status:
+        return self.standing.status
 
 
 _OMITTED = Line(OMISSION)

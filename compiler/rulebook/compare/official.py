@@ -1,20 +1,20 @@
 """Holds our consolidation against an official full text."""
 
-from collections import Counter
 from collections.abc import Iterator
 from datetime import date
 
+from rulebook.align.matcher import Basis, Ties, by_key, match
 from rulebook.compare.lines import join_lines, lay_out
 from rulebook.compare.words import diff_words
 from rulebook.language.typesetting import canonical, own_text
-from rulebook.model.address import Step, format_address
+from rulebook.model.address import format_address
 from rulebook.model.comparison import Discrepancy, Verification
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.document import Portion
 from rulebook.model.errors import NothingKnownError, RulebookError
 from rulebook.model.places import is_placeholder, status_of_vacancy
 from rulebook.model.provision import Provision
-from rulebook.model.status import Language, Status
+from rulebook.model.status import Language, Status, weakest
 from rulebook.model.tree import Placed, walk
 
 
@@ -47,30 +47,22 @@ def _compare(root: Provision, ours: Placed, theirs: Provision, language: Languag
         status = wording.overall_status if wording else Status.UNKNOWN
         edits = tuple(diff_words(before, after))
         yield Discrepancy(format_address(address), before if wording else None, after, status, edits)
-    our_children = _by_step(provision)
-    for key, child in _by_step(theirs).items():
+    own, others = ([c for c in parent.children if not is_placeholder(c)] for parent in (provision, theirs))
+    matching = match(own, others, by_key(Basis.LABEL, lambda child: child.step, Ties.IN_ORDER))
+    for index, child in enumerate(others):
         place = (*address, child.step)
-        if twin := our_children.pop(key, None):
-            yield from _compare(root, Placed(place, twin), child, language)
+        if counterpart := matching.before(index):
+            yield from _compare(root, Placed(place, counterpart), child, language)
         else:
             status = status_of_vacancy(root, place)
             yield Discrepancy(format_address(place), None, _whole(Placed(place, child), language), status)
-    if not theirs.is_open:
-        for child in our_children.values():
-            placed = Placed((*address, child.step), child)
-            yield Discrepancy(format_address(placed.address), _whole(placed, language), None)
+    for child in () if theirs.is_open else matching.gone:
+        placed = Placed((*address, child.step), child)
+        status = weakest(
+            line.status for line in lay_out(placed, language) if line.status is not Status.ABSENT
+        )
+        yield Discrepancy(format_address(placed.address), _whole(placed, language), None, status)
 
 
 def _whole(placed: Placed, language: Language) -> str:
     return join_lines(list(lay_out(placed, language)))
-
-
-def _by_step(parent: Provision) -> dict[tuple[Step, int], Provision]:
-    """A label can come again, in a second list."""
-    seen: Counter[Step] = Counter()
-    children = {}
-    for child in parent.children:
-        if not is_placeholder(child):
-            seen[child.step] += 1
-            children[child.step, seen[child.step]] = child
-    return children

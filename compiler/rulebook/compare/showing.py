@@ -208,11 +208,13 @@ def _summarised(shown: Shown, lines: list[Line], placed: Placed) -> Shown:
     for line in known:
         wording = line.wording
         if wording and line.placed:
-            doubts = [doubt for passage in line.passages for doubt in passage.doubts]
-            reasons = [d.reason if d.printed in d.reason else f'"{d.printed}": {d.reason}' for d in doubts]
-            reasons.append(wording.reason)
-            if wording.stale:
-                reasons.append(f"the {name} wording is out of date: only the other language was amended")
+            printed = {each.caveat: each.printed for passage in line.passages for each in passage.damage}
+            reasons = [
+                caveat.reason
+                if printed.get(caveat, "") in caveat.reason
+                else f'"{printed[caveat]}": {caveat.reason}'
+                for caveat in line.standing.caveats
+            ]
             if line.language != shown.language:
                 reasons.append(f"there is no current wording in {name}")
             for reason in filter(None, reasons):

@@ -27,7 +27,7 @@ from rulebook.model.errors import NothingKnownError
 from rulebook.model.naming import book_title, document_name
 from rulebook.model.places import status_of_vacancy
 from rulebook.model.status import Language, Status
-from rulebook.model.tree import Placed, differing, subordinates, walk
+from rulebook.model.tree import Placed, subordinates, walk
 
 
 def list_books(books: Sequence[Book]) -> BookList:
@@ -115,7 +115,7 @@ def _parameter_events(
             event = _event(compiled, version, language)
             moves = tuple(
                 replace(unchanged(new), was=format_address(old.address), old_address=old.address)
-                for old, new in _pairs(compiled.book, version)
+                for old, new in compiled.book.edits_of(version)
                 if old and new and new.provision.id in ids and old.address != new.address
             )
             if moves or event.difference.parameters:
@@ -133,7 +133,7 @@ def _provision_events(
 ) -> Iterator[Event]:
     for version in timeline:
         pairs = [
-            pair for pair in _pairs(compiled.book, version) if any(p and p.provision.id in ids for p in pair)
+            pair for pair in compiled.book.edits_of(version) if any(p and p.provision.id in ids for p in pair)
         ]
         if not pairs:
             continue
@@ -165,8 +165,3 @@ def _provision_events(
                 whole, provisions=tuple(provisions), parameters=parameters, rules=(), uncompared=()
             )
             yield replace(event, difference=part)
-
-
-def _pairs(book: Book, version: Version) -> Iterator[tuple[Placed | None, Placed | None]]:
-    parent = book.parent_of(version)
-    return differing(parent.root if parent else None, version.root)

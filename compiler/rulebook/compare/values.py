@@ -1,14 +1,15 @@
 """Parameters in one version, and how they differ between two."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from datetime import date
 from fnmatch import fnmatchcase
 
 from msgspec.structs import replace
 
+from rulebook.align.rows import match_cells
 from rulebook.compare.nearest import nearest
-from rulebook.language.typesetting import canonical
 from rulebook.model.book import Version
+from rulebook.model.caveat import OMITTED, REPEALED, Absence, Lack
 from rulebook.model.comparison import Change, ParameterChange, ParameterEntry, ParameterList
 from rulebook.model.compiled import CompiledBook, entry_at
 from rulebook.model.errors import RulebookError
@@ -29,8 +30,11 @@ def params(compiled: CompiledBook, on: date, known_on: date | None = None, name:
 def entries_of(parameter: Parameter, setting: Setting) -> Iterator[ParameterEntry]:
     cells = setting.cells
     if not cells:
-        status = Status.ABSENT if setting.status.has_value else setting.status
-        cells = (Cell(Value(status, reason=setting.reason)),)
+        cells = (
+            Cell(
+                Value(lack=Lack(Absence.NOT_IN_TABLE)) if setting.status.has_value else missing_value(setting)
+            ),
+        )
     for cell in cells:
         key = key_of(setting, cell)
         yield ParameterEntry(
@@ -57,7 +61,7 @@ def unknown_name(compiled: CompiledBook, name: str) -> RulebookError:
 
 
 def setting_at(compiled: CompiledBook, parameter: Parameter, version: Version | None) -> Setting:
-    return entry_at(parameter.settings, compiled.book, version) or Setting(Status.UNKNOWN)
+    return entry_at(parameter.settings, compiled.book, version) or Setting(lack=OMITTED)
 
 
 def key_of(setting: Setting, cell: Cell) -> dict[str, str]:
@@ -96,11 +100,13 @@ def _days_of_change(
 def setting_changes(parameter: Parameter, before: Setting, after: Setting) -> Iterator[ParameterChange]:
     pairs = _paired(before, after)
     if not pairs and before.status is not after.status and after.status is Status.UNRESOLVED:
-        pairs = [(None, Cell(Value(after.status, reason=after.reason)))]
+        pairs = [(None, Cell(Value(caveats=after.caveats)))]
     for old_cell, new_cell in pairs:
-        old, new = _value(before, old_cell), _value(after, new_cell)
+        old, new = (
+            cell.value if cell else missing_value(s) for s, cell in ((before, old_cell), (after, new_cell))
+        )
         if new_cell and new_cell.is_inserted and not old_cell:
-            old = Value(Status.ABSENT)
+            old = Value(lack=REPEALED)
         cell, setting = (new_cell, after) if new_cell else (old_cell, before)
         if cell and (change := _change(old, new)):
             yield ParameterChange(
@@ -117,15 +123,14 @@ def setting_changes(parameter: Parameter, before: Setting, after: Setting) -> It
             )
 
 
-def _value(setting: Setting, cell: Cell | None) -> Value:
-    if cell:
-        return cell.value
-    return Value(uncovered(setting), reason=setting.reason)
+def missing_value(setting: Setting) -> Value:
+    """What holds for a key that no row covers."""
+    why = setting.other_rows if setting.cells or setting.status.has_value else setting
+    return Value(caveats=why.caveats, lack=why.lack)
 
 
 def uncovered(setting: Setting) -> Status:
-    """The status of a key that no row covers."""
-    return setting.uncovered if setting.cells or setting.status.has_value else setting.status
+    return missing_value(setting).status
 
 
 def _change(old: Value, new: Value) -> Change | None:
@@ -142,34 +147,7 @@ def _change(old: Value, new: Value) -> Change | None:
     return None if is_same and new.status.has_value else Change.CHANGED
 
 
-def _identities(cell: Cell) -> Iterator[Hashable]:
-    """What makes it the same row in another version, whichever language that is read from."""
-    for key in (cell.key, *cell.other_keys):
-        plain = tuple(canonical(piece).casefold() for piece in key)
-        if cell.band:
-            yield plain[:-1], cell.band
-        yield plain, canonical(cell.value.text or "").casefold() if not key else ""
-    if cell.is_default and len(cell.key) == 1:
-        yield "default"
-
-
 def _paired(before: Setting, after: Setting) -> list[tuple[Cell | None, Cell | None]]:
-    by_key: dict[tuple[str, ...], list[int]] = {}
-    for index, cell in reversed(list(enumerate(before.cells))):
-        by_key.setdefault(cell.key or (cell.value.text or "",), []).append(index)
-    twins = [
-        same.pop() if (same := by_key.get(cell.key or (cell.value.text or "",))) else None
-        for cell in after.cells
-    ]
-    left = {index for indexes in by_key.values() for index in indexes}
-    by_identity = {identity: index for index in sorted(left) for identity in _identities(before.cells[index])}
-    for place, cell in enumerate(after.cells):
-        if twins[place] is None and left:
-            found = (by_identity.get(identity, -1) for identity in _identities(cell))
-            twins[place] = next((index for index in found if index in left), None)
-            left -= {twins[place]}
-    gone: list[tuple[Cell | None, Cell | None]] = [(before.cells[index], None) for index in sorted(left)]
-    return gone + [
-        (None if twin is None else before.cells[twin], cell)
-        for twin, cell in zip(twins, after.cells, strict=True)
-    ]
+    matching = match_cells(before.cells, after.cells)
+    gone: list[tuple[Cell | None, Cell | None]] = [(cell, None) for cell in matching.gone]
+    return gone + [(matching.before(index), cell) for index, cell in enumerate(after.cells)]

@@ -2,23 +2,12 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
+from rulebook.align.tokens import align_sequences, tokens_of
 from rulebook.language.typesetting import canonical
 from rulebook.model.comparison import Edit
 from rulebook.model.text import OMISSION
-
-_WORD = re.compile(
-    r"""
-    \s* (?: \[\.\.\.\]
-          | (?:(?<![\w)])[-−–+])? \d+ (?: [.,:'’]\d+ | [^\S\t\n]\d{3}(?!\d) )* \w*    # -1,200.50  1 000  17b
-          | \w+ (?:[-'’\u00ad]\w+)*                                                  # Stop-Limit
-          | [<>]= | \S | $ )
-    """,
-    re.VERBOSE,
-)
-# The best alignment needs a bit for each pair of items. Beyond this many, a leaner one is taken.
-_MOST_PAIRS = 50_000_000
 
 _Run = tuple[bool, str, str]  # whether it is the same; the old text; the new text
 
@@ -61,18 +50,6 @@ def _replacement(before: str, after: str) -> list[Edit]:
     ]
 
 
-def _aligned(old: Sequence[str], new: Sequence[str]) -> Iterator[tuple[bool, slice, slice]]:
-    from rapidfuzz.distance import Indel, Levenshtein
-
-    numbers: dict[str, int] = {}
-    left, right = ([numbers.setdefault(key, len(numbers)) for key in keys] for keys in (old, new))
-    is_small = len(old) * len(new) <= _MOST_PAIRS
-    codes = Indel.opcodes(left, right) if is_small else Levenshtein.opcodes(left, right, score_hint=64)
-    for is_same, group in groupby(codes, key=lambda code: code.tag == "equal"):
-        run = list(group)
-        yield is_same, slice(run[0].src_start, run[-1].src_end), slice(run[0].dest_start, run[-1].dest_end)
-
-
 def _lines(text: str) -> list[str]:
     """Each with the line break before it, as a word has its space."""
     return [f"\n{line}" if number else line for number, line in enumerate(text.split("\n"))]
@@ -80,7 +57,7 @@ def _lines(text: str) -> list[str]:
 
 def _line_runs(old: str, new: str) -> Iterator[_Run]:
     before, after = _lines(old), _lines(new)
-    for is_same, left, right in _aligned([*map(canonical, before)], [*map(canonical, after)]):
+    for is_same, left, right in align_sequences([*map(canonical, before)], [*map(canonical, after)]):
         gone, come = before[left], after[right]
         if is_same:
             yield from _same("".join(gone), "".join(come))
@@ -105,7 +82,7 @@ def _row_runs(old: list[str], new: list[str]) -> Iterator[_Run]:
 
     Rows that start alike are compared by word, and so is the text between them. Others go and come whole.
     """
-    for is_same, left, right in _aligned([*map(_row_key, old)], [*map(_row_key, new)]):
+    for is_same, left, right in align_sequences([*map(_row_key, old)], [*map(_row_key, new)]):
         gone, come = old[left], new[right]
         if is_same or (len(gone) == len(come) == 1 and set(gone[0].split()[:1]) & set(come[0].split()[:1])):
             for before, after in zip(gone, come, strict=True):
@@ -128,8 +105,8 @@ def _word_runs(old: str, new: str) -> Iterator[_Run]:
 
 
 def _aligned_words(old: str, new: str) -> Iterator[_Run]:
-    before, after = ([word for word in _WORD.findall(text) if word] for text in (old, new))
-    runs = list(_aligned([*map(canonical, before)], [*map(canonical, after)]))
+    before, after = _spaced_words(old), _spaced_words(new)
+    runs = list(align_sequences([*map(canonical, before)], [*map(canonical, after)]))
     for index, (is_same, left, right) in enumerate(runs):
         gone, come = "".join(before[left]), "".join(after[right])
         # A lone "the" or comma between two changes of wording is chance, and would shred them.
@@ -137,3 +114,9 @@ def _aligned_words(old: str, new: str) -> Iterator[_Run]:
             around = [w for _, a, b in (runs[index - 1], runs[index + 1]) for w in (*before[a], *after[b])]
             is_same = len(around) < 6 or any(re.search(r"[\d\[]", word) for word in around)
         yield from _same(gone, come) if is_same else [(False, gone, come)]
+
+
+def _spaced_words(text: str) -> list[str]:
+    """Each with the space before it."""
+    ends = sorted({0, *(token.end for token in tokens_of(text)), len(text)})
+    return [text[start:end] for start, end in pairwise(ends)]

@@ -1,26 +1,27 @@
 """Copies of one ordinance, in any format and language, are one amendment."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.kinship import Entry
-from rulebook.consolidate.wordings import is_known, numerals
-from rulebook.model.address import format_address
+from rulebook.align.copies import Amount, amounts_of, differing_amounts
+from rulebook.align.provisions import match_by_label
+from rulebook.consolidate.grouping import Entry
+from rulebook.consolidate.wordings import is_known, with_wordings
+from rulebook.model.address import Address, format_address
 from rulebook.model.book import Amendment, Copy
+from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Form, Marks
 from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.provision import Provision
 from rulebook.model.settings import BookSettings, Filing
-from rulebook.model.status import Status
 from rulebook.model.tree import Rewriter, walk
 
 _TRUST = {Marks.INTACT: 0, Marks.UNDERLINING_LOST: 1, Marks.LOST: 2}
 _FORMATS = ("docx", "pdf", "html", "xml")  # tracked changes are surest; a PDF can show the place
-_COPIES_DIFFER = "two copies of the document give different figures"
 
 
 @dataclass(eq=False)
@@ -33,6 +34,11 @@ class Act:
     used: list[Entry] = field(default_factory=list)  # the best copy of each language, the leading one first
     id: str = ""
     days: list[date] = field(default_factory=list)
+    is_decided: bool = False  # a resolution gives its day
+
+    @property
+    def is_dated_by_user(self) -> bool:
+        return bool(self.is_decided or self.filing.effective or self.filing.until)
 
     @property
     def lead(self) -> Entry:
@@ -127,7 +133,7 @@ def gather_acts(entries: Sequence[Entry], settings: BookSettings) -> tuple[list[
     for act in acts:
         for entry in act.copies:
             if all(used.portion.language != entry.portion.language for used in act.used):
-                act.used.append(_checked_against_twins(entry, act, findings))
+                act.used.append(_checked_against_copies(entry, act, findings))
     return acts, findings
 
 
@@ -196,55 +202,52 @@ def _agrees(one: Entry, other: Entry) -> bool:
     ]
 
 
-def _checked_against_twins(entry: Entry, act: Act, findings: list[Finding]) -> Entry:
+def _checked_against_copies(entry: Entry, act: Act, findings: list[Finding]) -> Entry:
     """Where an equally good copy has other figures, neither can be believed."""
     root, language = entry.portion.new, entry.portion.language
-    twins = [
-        c
-        for c in act.copies
-        if c is not entry and (c.portion.language, c.portion.marks) == (language, Marks.INTACT)
-    ]
-    disputed: set[str] = set()
-    for twin in twins if root else ():
-        theirs = (
-            {(p.address, p.provision.series): p.provision.wordings[language] for p in walk(twin.portion.new)}
-            if twin.portion.new
-            else {}
-        )
-        for address, provision in walk(root) if root else ():
-            ours, other = provision.wordings[language], theirs.get((address, provision.series))
-            if (
-                other
-                and is_known(ours)
-                and ours.is_whole == other.is_whole
-                and is_known(other)
-                and set(numerals(ours)) != set(numerals(other))
-            ):
-                disputed.add(provision.id)
-                findings.append(
-                    _copies_differ(
-                        entry, twin, format_address(address), set(numerals(ours)) ^ set(numerals(other))
-                    )
-                )
+    disputed: dict[str, Caveat] = {}
+    for copy in act.copies if root else ():
+        if copy is entry or (copy.portion.language, copy.portion.marks) != (language, Marks.INTACT):
+            continue
+        for address, ours, theirs in _same_places(root, copy.portion.new, ()):
+            wordings = ours.wordings[language], theirs.wordings[language]
+            if all(map(is_known, wordings)) and wordings[0].is_whole == wordings[1].is_whole:
+                own = amounts_of(wordings[0], language, entry.document.decimal_separator)
+                if differing := differing_amounts(
+                    own, amounts_of(wordings[1], language, copy.document.decimal_separator)
+                ):
+                    findings.append(_copies_differ(entry, copy, format_address(address), differing))
+                    disputed[ours.id] = Caveat(Ground.COPIES_DIFFER, findings[-1].key)
 
-    def unresolve(provision: Provision) -> Provision:
-        wording = replace(provision.wordings[language], status=Status.UNRESOLVED, reason=_COPIES_DIFFER)
-        return replace(provision, wordings={language: wording}) if provision.id in disputed else provision
+    def weaken(provision: Provision) -> Provision:
+        caveats = [disputed[provision.id]] if provision.id in disputed else []
+        return with_wordings(provision, lambda wording: wording.weakened(*caveats))
 
     return (
-        Entry(entry.document, replace(entry.portion, new=Rewriter(unresolve)(root)))
+        Entry(entry.document, replace(entry.portion, new=Rewriter(weaken)(root)))
         if disputed and root
         else entry
     )
 
 
-def _copies_differ(entry: Entry, twin: Entry, provision: str, digits: set[str]) -> Finding:
-    ids = sorted((entry.document.id, twin.document.id))
+def _same_places(
+    ours: Provision | None, theirs: Provision | None, address: Address
+) -> Iterator[tuple[Address, Provision, Provision]]:
+    if ours and theirs:
+        yield address, ours, theirs
+        for own, other, _ in match_by_label(ours.children, theirs.children).matches:
+            yield from _same_places(own, other, (*address, own.step))
+
+
+def _copies_differ(entry: Entry, copy: Entry, provision: str, amounts: list[Amount]) -> Finding:
+    ids = sorted((entry.document.id, copy.document.id))
+    listed = ", ".join(f"{value} {unit}".strip() for value, unit in amounts[:6]) + " and more" * (
+        len(amounts) > 6
+    )
     return Finding(
         "copies-differ",
         Severity.ERROR,
-        f"Documents {ids[0]} and {ids[1]} are copies of one text, but their numbers differ here (digits "
-        f"{', '.join(sorted(digits)[:6])}).",
+        f"Documents {ids[0]} and {ids[1]} are copies of one text, but their figures differ here ({listed}).",
         provision=provision,
         source=Source(entry.document.id, entry.document.path, provision),
         advice="Run `rulebook withdraw` on the wrong one, or add the right one again with --supersedes.",

@@ -6,10 +6,12 @@ from datetime import date
 from msgspec.structs import replace
 
 from rulebook.consolidate.amendments import Act, gather_acts
-from rulebook.consolidate.anticipation import postpone_anticipating
 from rulebook.consolidate.chain import find_gaps
+from rulebook.consolidate.grouping import Entry
 from rulebook.consolidate.history import History
-from rulebook.consolidate.kinship import Entry
+from rulebook.consolidate.pending import Claim, pending_events
+from rulebook.consolidate.prospective import postpone_anticipating
+from rulebook.consolidate.replay import Replay
 from rulebook.consolidate.schedule import schedule
 from rulebook.language.frame_words import VENUE_IN_TITLE
 from rulebook.model.book import Book
@@ -21,7 +23,7 @@ from rulebook.model.status import LANGUAGES, Language
 
 
 def consolidate(
-    settings: BookSettings, portions: Sequence[tuple[Document, Portion]]
+    settings: BookSettings, portions: Sequence[tuple[Document, Portion]], claims: Sequence[Claim] = ()
 ) -> tuple[Book, list[Finding]]:
     """The result does not depend on the order of `portions`."""
     entries = [Entry(*pair) for pair in portions]
@@ -29,9 +31,11 @@ def consolidate(
     events, of_dates = schedule(acts, settings)
     gaps, of_chain = find_gaps(acts)
     is_rulebook = any(entry.portion.form is not Form.TABLE for entry in entries)
-    history = History(events + gaps, is_rulebook)
+    caveats, left_over = pending_events(acts, claims, settings)
+    history = History(events + gaps + caveats, Replay(settings, is_rulebook))
     if postpone_anticipating(events, history):
-        history = History(events + gaps, is_rulebook)
+        caveats, left_over = pending_events(acts, claims, settings)
+        history = History(events + gaps + caveats, history.replay)
     acts.sort(key=lambda act: (min(act.days, default=date.max), act.known or date.min, act.id))
     used = {entry.document.id: entry.document for act in acts if not act.withdrawn for entry in act.used}
     findings += [
@@ -40,7 +44,7 @@ def consolidate(
         for finding in document.findings
         if finding.code != "markup-lost" or document.id not in history.unharmed
     ]
-    findings += of_dates + of_chain + history.findings
+    findings += of_dates + of_chain + left_over + history.findings
     documents = {entry.document.id: entry.document for entry in sorted(entries, key=lambda e: e.document.id)}
     languages = {entry.portion.language for entry in entries if entry.portion.form is not Form.TABLE}
     languages = languages or set(history.versions[0].root.wordings if history.versions else ())

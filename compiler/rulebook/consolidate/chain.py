@@ -6,6 +6,7 @@ from datetime import date
 from rulebook.consolidate.amendments import Act
 from rulebook.consolidate.events import Action, Event
 from rulebook.consolidate.schedule import DAY
+from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Form
 from rulebook.model.finding import Finding, Severity, Source
 
@@ -31,7 +32,8 @@ def find_gaps(acts: Sequence[Act]) -> tuple[list[Event], list[Finding]]:
                 start = min(start, _dated(believed[index - 1]) + DAY)
             start = min([max(start, min(believed[0].days, default=start)), *act.days[:1]])
             reason = f"{missing} is missing"
-            events.append(Event(start, Action.LOSE_TRACK, act.known or start, act, reason=reason))
+            caveats = (Caveat(Ground.MISSING_AMENDMENT, act.id, missing),)
+            events.append(Event(start, Action.LOSE_TRACK, act.known or start, act, caveats=caveats))
             findings.append(
                 Finding(
                     "missing-amendment",

@@ -5,15 +5,16 @@ from datetime import date
 from enum import IntEnum
 
 from rulebook.consolidate.amendments import Act
-from rulebook.consolidate.kinship import Entry
+from rulebook.consolidate.grouping import Entry
 from rulebook.model.address import Address
-from rulebook.model.status import Status
+from rulebook.model.caveat import Caveat
+from rulebook.model.pending import Reach, Scope
 
 
 class Action(IntEnum):
     """In the order in which they happen on one day."""
 
-    SETTLE = 0  # the end of a `DOUBT`
+    SETTLE = 0  # a caveat ends
     EXPIRE = 1
     LOSE_TRACK = 2  # an amendment is missing
     OLD_SIDE = 3
@@ -21,7 +22,7 @@ class Action(IntEnum):
     AMEND = 5
     RESTATE = 6  # a full text or a spreadsheet
     AMEND_AGAIN = 7  # over a full text that did not know of the amendment
-    DOUBT = 8  # it is not certain whether an amendment is in force
+    WEAKEN = 8  # a caveat begins
     MARK = 9  # nothing changes in the text, but an override starts or ends
 
 
@@ -32,22 +33,34 @@ class Event:
     known: date
     act: Act | None = None
     copies: list[Entry] = field(default_factory=list)  # cut down to what takes effect on this day
-    status: Status = Status.STATED  # of its date
-    reason: str = ""
-    provisions: tuple[Address, ...] = ()
+    caveats: tuple[Caveat, ...] = ()  # on an amendment's date, or those that begin or end
+    scope: Scope = Scope(Reach.BOOK)  # noqa: RUF009 - it is frozen
+    is_bounded: bool = False  # its caveats hold until they are settled, whatever restates the text meanwhile
+    provisions: tuple[Address, ...] = ()  # that expire
     is_out_of_order: bool = False  # it and another amendment of its sections take effect in the other order
-    first_day: date | None = None  # of an amendment that is replayed again
+    first_day: date | None = None  # of an amendment whose old side this is, or that is replayed again
     is_quiet: bool = False  # its findings come from replaying it again
 
     @property
-    def order(self) -> tuple[date, Action, date, int, str]:
+    def order(self) -> tuple[date, Action, date, int, str, tuple[str, ...]]:
         return (
             self.day,
             self.action,
             self.known,
             (self.act and self.act.ordinal) or 0,
             self.act.id if self.act else "",
+            tuple(caveat.cause for caveat in self.caveats),
         )
 
     def is_believed(self, day: date) -> bool:
         return self.known <= day and not (self.act and self.act.withdrawn and self.act.withdrawn <= day)
+
+
+def weakening_events(
+    act: Act | None, known: date, caveat: Caveat, scope: Scope, first: date, settled: date | None = None
+) -> list[Event]:
+    """The caveat holds from `first` until the day before `settled`, or until the text is restated."""
+    if settled and settled <= first:
+        return []
+    begin = Event(first, Action.WEAKEN, known, act, caveats=(caveat,), scope=scope, is_bounded=bool(settled))
+    return [begin, Event(settled, Action.SETTLE, known, act, caveats=(caveat,))] if settled else [begin]

@@ -1,24 +1,17 @@
 """A full text replaces the book. Its provisions keep their identities, though renumbered or moved."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
-
 from msgspec.structs import replace
-from rapidfuzz.distance import Indel
 
-from rulebook.consolidate.grafting import is_open_at, unless_unchanged
+from rulebook.align.provisions import match_editions, match_moved
 from rulebook.consolidate.replay_step import ReplayStep, contrast, is_inserted_id
+from rulebook.consolidate.tree_merge import is_open_at, unless_unchanged
 from rulebook.consolidate.wordings import is_known, same_text
 from rulebook.language.typesetting import canonical, own_text
-from rulebook.model.address import TOP_KINDS, Address, Kind
+from rulebook.model.address import TOP_KINDS, Address
 from rulebook.model.document import Form
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language, Status
 from rulebook.model.tree import walk
-
-_SURELY_THE_SAME = 0.75  # the share of words in common
-_PLAUSIBLY_THE_SAME = 0.45
-_MOST_COMPARISONS = 40_000
 
 
 def apply_full_text(
@@ -47,14 +40,8 @@ def _without(base: Provision, new: Provision | None, ids: frozenset[str]) -> Pro
     return unless_unchanged(replace(base, children=children), base)
 
 
-def _words(provision: Provision, language: Language) -> list[str]:
-    wordings = (placed.provision.wordings.get(language) for placed in walk(provision))
-    known = (w for w in wordings if w and w.status not in (Status.UNKNOWN, Status.ABSENT))
-    return [word for wording in known for word in own_text(wording).split()]
-
-
 def _pair_children(base: Provision, new: Provision, language: Language, pairs: dict[str, Provision]) -> None:
-    for before, after in _paired(base.children, new.children, language, by_label=True):
+    for before, after, _ in match_editions(base.children, new.children, language).matches:
         pairs[after.id] = before
         _pair_children(before, after, language, pairs)
 
@@ -68,69 +55,10 @@ def _pair_moved(root: Provision, new: Provision, language: Language, pairs: dict
     news = [
         p.provision for p in walk(new) if p.provision.id not in pairs and p.provision.kind not in TOP_KINDS
     ]
-    for before, after in _paired(olds, news, language, by_label=False):
+    for before, after, _ in match_moved(olds, news, language).matches:
         if after.id not in pairs and before.id not in kept:
             pairs[after.id] = before
             kept.add(before.id)
-
-
-def _paired(
-    olds: Sequence[Provision], news: Sequence[Provision], language: Language, by_label: bool
-) -> list[tuple[Provision, Provision]]:
-    if not olds or not news:
-        return []
-    words = {id(provision): _words(provision, language) for provision in (*olds, *news)}
-    left, right = {id(p): p for p in olds}, {id(p): p for p in news}
-    found: list[tuple[Provision, Provision]] = []
-
-    def take(before: Provision, after: Provision) -> None:
-        if id(before) in left and id(after) in right:
-            found.append((left.pop(id(before)), right.pop(id(after))))
-
-    def by_key(key: Callable[[Provision], object]) -> None:
-        waiting: dict[object, list[Provision]] = {}
-        for before in left.values():
-            waiting.setdefault(key(before), []).append(before)
-        for after in list(right.values()):
-            if (own := key(after)) and waiting.get(own):
-                take(waiting[own].pop(0), after)
-
-    def text(provision: Provision, least: int = 1) -> str:
-        return canonical(" ".join(words[id(provision)])) if len(words[id(provision)]) >= least else ""
-
-    if not by_label:
-        by_key(partial(text, least=8))
-        return found
-    by_key(lambda p: (p.step, p.series, text(p)))
-    by_key(lambda p: (p.kind, text(p)) if text(p) else None)
-    is_small = len(left) * len(right) <= _MOST_COMPARISONS
-    scored = [
-        (
-            Indel.normalized_similarity(words[id(before)], words[id(after)])
-            + 0.1 * (before.label == after.label),
-            before,
-            after,
-        )
-        for before in (left.values() if is_small else ())
-        for after in right.values()
-        if before.kind is after.kind and words[id(before)] and words[id(after)]
-    ]
-    for score, before, after in sorted(scored, key=lambda entry: -entry[0]):
-        if score >= (_PLAUSIBLY_THE_SAME + 0.1 if before.label == after.label else _SURELY_THE_SAME):
-            take(before, after)
-    by_key(lambda p: (p.kind, _heading(p, language)) if _heading(p, language) else None)
-    by_key(lambda p: (p.step, p.series))
-    by_key(lambda p: p.label if p.kind in (Kind.SECTION, Kind.ARTICLE) else None)
-    return found
-
-
-def _heading(provision: Provision, language: Language) -> str:
-    wording = provision.wordings.get(language)
-    return (
-        canonical(wording.heading.text)
-        if wording and wording.heading and wording.status is not Status.ABSENT
-        else ""
-    )
 
 
 def _rebuild(
@@ -149,16 +77,13 @@ def _rebuild(
     before = base.wordings.get(step.language) if base else None
     # A sheet has a period of its own, so it never shares its table with the one before.
     is_comparable = step.portion.form is Form.FULL_TEXT and is_known(before)
-    if before and is_comparable and before.status is wording.status and before.is_whole:
+    if before and is_comparable and before.overall_status is wording.overall_status and before.is_whole:
         if same_text(before, wording) and canonical(before.label) == canonical(wording.label):
             wording = before
         elif is_checked and before.status is Status.STATED and not same_text(before, wording):
-            step.mismatch(
-                address,
-                "The full text differs from the amended version of the same day. "
-                f"{contrast(before, wording)}",
-                wording,
-            )
+            differing = contrast(own_text(before), own_text(wording))
+            message = f"The full text differs from the amended version of the same day. {differing}"
+            wording = wording.weakened(*step.mismatch(address, message, wording))
     children = tuple(
         _rebuild(c, base, pairs, (*address, c.step), step, is_checked, is_inserted) for c in new.children
     )

@@ -6,12 +6,14 @@ from datetime import date
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
+from rulebook.consolidate.edit_log import record_edits
 from rulebook.consolidate.events import Action, Event
-from rulebook.consolidate.replay import EMPTY, State, apply_event
+from rulebook.consolidate.replay import EMPTY, Replay, State, apply_event
 from rulebook.model.book import Lifespan, Version
+from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Marks
+from rulebook.model.edit import Outcome, ProvisionEdit
 from rulebook.model.finding import Finding
-from rulebook.model.status import Status, weakest
 
 _TEXT_ACTIONS = (Action.AMEND, Action.AMEND_AGAIN, Action.RESTATE)
 _OLD_SIDES = (Action.OLD_SIDE, Action.EVE)
@@ -25,8 +27,8 @@ class _Point(NamedTuple):
 
 
 class History:
-    def __init__(self, events: Sequence[Event], is_rulebook: bool) -> None:
-        self.is_rulebook = is_rulebook
+    def __init__(self, events: Sequence[Event], replay: Replay) -> None:
+        self.replay = replay
         self.versions: list[Version] = []
         self.lifespans: dict[str, Lifespan] = {}
         self.findings: list[Finding] = []
@@ -75,46 +77,58 @@ class History:
         key = (id(point), tuple(map(id, events)))
         if key not in self._days:
             state = point.state
+            edits: list[ProvisionEdit] = []
             for index, event in enumerate(events):
                 is_amended = any(
                     earlier.action is Action.AMEND and not earlier.is_quiet for earlier in events[:index]
                 )
-                outcome = apply_event(state, event, is_amended, self.is_rulebook)
+                outcome = apply_event(state, event, is_amended, self.replay)
                 state = outcome.state
+                edits += outcome.edits
                 if is_trunk:
                     self.findings += outcome.findings
                     self.unharmed |= outcome.unharmed
-                    self._note(outcome.inserted, outcome.repealed, event.first_day or event.day)
+                    self._note(outcome.edits, event.first_day or event.day)
             texts = [event for event in events if event.action in _TEXT_ACTIONS]
             is_marked = point.version is not None and any(event.action is Action.MARK for event in events)
             has_changed = state.root is not point.state.root
             if texts or is_marked or has_changed:
-                self.versions.append(self._version(point, state, events, texts))
+                self.versions.append(self._version(point, state, events, edits))
                 self._days[key] = _Point(state, len(self.versions) - 1)
             else:
                 self._days[key] = point
         return self._days[key]
 
-    def _note(self, inserted: set[str], repealed: set[str], day: date) -> None:
-        self.lifespans |= {key: Lifespan(inserted=day) for key in sorted(inserted)}
-        self.lifespans |= {
-            key: Lifespan(self.lifespans.get(key, Lifespan()).inserted, day) for key in sorted(repealed)
-        }
+    def _note(self, edits: Sequence[ProvisionEdit], day: date) -> None:
+        for edit in edits:
+            if edit.outcome is Outcome.INSERTED:
+                self.lifespans[edit.id] = Lifespan(inserted=day)
+            elif edit.outcome is Outcome.REPEALED:
+                self.lifespans[edit.id] = Lifespan(self.lifespans.get(edit.id, Lifespan()).inserted, day)
 
-    def _version(self, before: _Point, state: State, events: list[Event], texts: list[Event]) -> Version:
-        day = events[0].day
+    def _version(
+        self, before: _Point, state: State, events: list[Event], edits: list[ProvisionEdit]
+    ) -> Version:
+        day, texts = events[0].day, [event for event in events if event.action in _TEXT_ACTIONS]
         expiring = [e for e in events if e.action is Action.EXPIRE and state.root is not before.state.root]
         effective = texts or expiring
         old_sides = [event for event in events if event.action in _OLD_SIDES]
         sources = effective or (old_sides if before.version is None else [])
-        statuses = [event.status for event in texts]
-        statuses += [Status.INFERRED for event in texts if event.copies[0].portion.marks is Marks.LOST]
+        caveats = [caveat for event in texts for caveat in event.caveats]
+        leads = (event.copies[0] for event in texts)
+        caveats += [Caveat(Ground.MARKS_LOST, d.id) for d, portion in leads if portion.marks is Marks.LOST]
         is_stated_eve = old_sides and all(
             e.action is Action.EVE and e.copies[0].portion.marks is Marks.INTACT for e in old_sides
         )
-        is_only_marked = all(event.action in (Action.MARK, Action.SETTLE) for event in events)
         if not effective and not is_stated_eve:
-            statuses.append(Status.STATED if is_only_marked else Status.INFERRED)
+            caveats += [Caveat(Ground.BEFORE_THE_EVE, event.copies[0].document.id) for event in old_sides]
+            caveats += [
+                c for e in events if e.action in (Action.LOSE_TRACK, Action.WEAKEN) for c in e.caveats
+            ]
+        inserted, repealed = (
+            {e.id for e in edits if e.outcome is o} for o in (Outcome.INSERTED, Outcome.REPEALED)
+        )
+        earlier = None if before.version is None else before.state.root
         documents = (copy.document.id for event in sources if event.act for copy in event.act.copies)
         return Version(
             number=len(self.versions),
@@ -123,9 +137,10 @@ class History:
             root=state.root,
             effective=day if effective else None,
             known=max(event.known for event in sources or events),
-            status=weakest(statuses),
+            caveats=tuple(dict.fromkeys(caveats)),
             documents=tuple(dict.fromkeys(documents)),
             listed=bool(sources),
+            changes=record_edits(earlier, state.root, inserted, repealed),
         )
 
 

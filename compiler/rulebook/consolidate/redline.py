@@ -2,21 +2,17 @@
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.grafting import (
-    counterpart,
-    grafted,
-    is_open_at,
-    settled_end,
-    sharing,
-    unless_unchanged,
-)
+from rulebook.align.provisions import counterpart
 from rulebook.consolidate.replay_step import ReplayStep
-from rulebook.consolidate.rewording import reworded
-from rulebook.consolidate.wordings import as_inferred, has_own_text, is_known, same_text, with_all_wordings
+from rulebook.consolidate.rewording import Excerpt, merge_wording
+from rulebook.consolidate.tree_merge import is_open_at, merge_children, settled_end, sharing, unless_unchanged
+from rulebook.consolidate.wordings import has_own_text, is_known, same_text, weakened
 from rulebook.language.typesetting import own_text
 from rulebook.model.address import Address, Kind
+from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Marks
-from rulebook.model.provision import Provision
+from rulebook.model.places import is_placeholder
+from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Status
 from rulebook.model.tree import walk
 
@@ -30,7 +26,6 @@ _DISPLACED = (
     "The document gives this label to a provision, but does not show what becomes of the one that had it. "
     "That one is unknown from now on."
 )
-_MOVED_UNMARKED = "a copy with no marks renumbers it, and does not tell the old label from the new one"
 
 
 def apply_redline(root: Provision, step: ReplayStep) -> Provision:
@@ -46,10 +41,13 @@ class _Replay:
         self.shows_old_side = step.portion.old is not None and step.portion.marks is Marks.INTACT
         self.old = {placed.provision.id: placed.provision for placed in walk(old)}
         self.new = {placed.provision.id: placed.provision for placed in walk(new)}
-        self.relabelled: set[str] = set()  # found by their words, under another label
+        self.relabelled: set[str] = set()  # found by their words, since their labels are stale
         self.not_yet: set[str] = set()  # shown unmarked, but inserted by an amendment that comes later
         self.bases: dict[str, Provision] = {}  # by the document's id
         self.claimed: set[str] = set()  # the ids of those
+        # What a mismatch of labels questions, by the document's id and by the book's.
+        self.disputed: dict[str, tuple[Caveat, ...]] = {}
+        self.unshown: dict[str, tuple[Caveat, ...]] = {}
         self._match(old, root, ())
         self.result = unless_unchanged(self._rebuild(new, root, None, (), False), root)
 
@@ -62,33 +60,42 @@ class _Replay:
             place = (*address, child.step)
             wording = child.wordings[self.step.language]
             found = shifted.get(child.id) or counterpart(base, child, self.claimed)
-            if (
-                not found
-                and self.step.is_out_of_order
-                and self._is_unmarked(child)
-                and not is_open_at(base, child)
-            ):
+            is_unknown = not found and is_open_at(base, child)
+            if not found and not is_unknown and self._is_stale(base) and self._is_unmarked(child):
                 self.not_yet.add(child.id)
             elif found:
                 self._match(child, found, place)
                 if child.id not in self.new:
-                    self.step.repealed |= {p.provision.id for p in walk(found)}
-                    reworded(
-                        found.wordings.get(self.step.language),
-                        wording,
-                        wording,
-                        child.open_end,
-                        place,
-                        self.step,
-                    )
-            elif self.shows_old_side and child.kind is not Kind.DIVISION and not is_open_at(base, child):
-                self.step.mismatch(
-                    place,
-                    _NOT_THERE,
-                    wording,
-                )
+                    self._repeal(found, Excerpt(place, wording, wording, child.open_end))
+            elif self.shows_old_side and child.kind is not Kind.DIVISION and not is_unknown:
+                self.disputed[child.id] = self._mismatch(base, place, _NOT_THERE, wording)
         if self.shows_old_side and self.step.portion.marks_omissions and address:
             self._report_unshown(old, base, address)
+        elif self.step.portion.is_only_marked and not address:
+            self._report_left_out(base)
+
+    def _report_left_out(self, root: Provision) -> None:
+        """A text that shows most of its book, and says of nothing that it is omitted, may be a new edition."""
+        nodes = [(a, p) for a, p in walk(root) if a and any(map(has_own_text, p.wordings.values()))]
+        left_out = [(a, p) for a, p in nodes if p.id not in self.claimed and not is_placeholder(p)]
+        for address, provision in left_out if 2 * len(left_out) < len(nodes) else ():
+            self.unshown[provision.id] = self._mismatch(root, address, _UNSHOWN, None)
+
+    def _is_stale(self, parent: Provision) -> bool:
+        """The document may show the provision's children as they stood on another day."""
+        return self.step.is_out_of_order or parent.id in self.step.overtaken
+
+    def _mismatch(
+        self, base: Provision, address: Address, message: str, shown: Wording | None
+    ) -> tuple[Caveat, ...]:
+        ours = base.wordings.get(self.step.language)
+        is_explained = ours is not None and ours.has_ground(Ground.MISSING_AMENDMENT)
+        return self.step.mismatch(address, message, shown, is_explained)
+
+    def _repeal(self, base: Provision, struck: Excerpt) -> None:
+        self.step.repealed |= {placed.provision.id for placed in walk(base)}
+        # Only to report it, if what is struck is not what the book has.
+        merge_wording(base.wordings.get(self.step.language), struck, self.step.earlier(base), self.step)
 
     def _is_unmarked(self, old: Provision) -> bool:
         new = self.new.get(old.id)
@@ -130,11 +137,12 @@ class _Replay:
                 shifted[child.id] = alike[0]
         survivor = self.new.get(old.id)
         is_explained = not survivor or [c.id for c in survivor.children] != [c.id for c in old.children]
-        if shifted and self.shows_old_side and not (is_explained or self.step.is_out_of_order):
+        if shifted and self.shows_old_side and not (is_explained or self._is_stale(base)):
             first = next(child for child in old.children if child.id in shifted)
             message = f"In the version before, this text has the label {shifted[first.id].label}."
-            self.step.mismatch((*address, first.step), message, first.wordings[language])
-        self.relabelled |= shifted.keys()
+            caveats = self._mismatch(base, (*address, first.step), message, first.wordings[language])
+            self.disputed |= dict.fromkeys(shifted, caveats)
+        self.relabelled |= shifted.keys() if self._is_stale(base) else set()
         return shifted
 
     def _is_shown_in_place(self, base: Provision, old: Provision) -> bool:
@@ -156,7 +164,8 @@ class _Replay:
                 unshown += [child] * (not is_placeholder and child.label not in labels)
                 continue
             for missing in () if is_open or (twin.open_before if twin else old.open_end) else unshown:
-                self.step.mismatch((*address, missing.step), _UNSHOWN, None)
+                if missing.id not in self.step.overtaken:
+                    self.unshown[missing.id] = self._mismatch(base, (*address, missing.step), _UNSHOWN, None)
             unshown = []
             is_open = bool(twin and (twin.open_end or not twin.wordings[self.step.language].is_whole))
 
@@ -170,12 +179,7 @@ class _Replay:
     ) -> Provision:
         step, language = self.step, self.step.language
         shown = new.wordings[language]
-        if (
-            base
-            and step.is_out_of_order
-            and new.id in self.relabelled
-            and new.label == self.old[new.id].label
-        ):
+        if base and new.id in self.relabelled and new.label == self.old[new.id].label:
             label = base.wordings[language].label
             shown, new = replace(shown, label=label), replace(new, label=base.label)
         is_inserted = is_below_inserted or new.id not in self.old
@@ -196,13 +200,13 @@ class _Replay:
             for c in new.children
             if c.id not in self.not_yet
         ]
-        merged, open_end = grafted(
+        merged, open_end = merge_children(
             base, children, self.claimed, new.open_end if base else settled_end(new) and not is_inserted
         )
         before = base.wordings.get(language) if base else None
-        wording = reworded(
-            before, shown.previous, shown, new.open_end, address, step, starts_list=_starts_list(new, base)
-        )
+        excerpt = Excerpt(address, shown.previous, shown, new.open_end, _starts_list(new, base))
+        wording = merge_wording(before, excerpt, step.earlier(base), step)
+        merged = tuple(weakened(child, *self.unshown.get(child.id, ())) for child in merged)
         keeps_label = (
             base is not None and new.kind is Kind.DIVISION and new.label == self.old.get(new.id, new).label
         )
@@ -219,8 +223,8 @@ class _Replay:
             open_end and (settled_end(new) or bool(merged) or new.kind is Kind.BOOK),
         )
         if step.portion.marks is Marks.LOST and address and base and self._renumbers(new, base):
-            return with_all_wordings(rebuilt, lambda wording: as_inferred(wording, _MOVED_UNMARKED))
-        return rebuilt
+            return weakened(rebuilt, Caveat(Ground.RENUMBERED_UNMARKED, step.document.id))
+        return weakened(rebuilt, *self.disputed.get(new.id, ()))
 
     def _renumbers(self, new: Provision, base: Provision) -> bool:
         """The provision or a child of it. A no. 43 in a list of four is an old and a new number, too."""
@@ -235,14 +239,16 @@ class _Replay:
         """The label of an inserted provision is in use. Often that is a placeholder, or the same text."""
         ours, theirs = occupant.wordings.get(self.step.language), new.wordings[self.step.language]
         if ours and is_known(ours) and ours.status is not Status.ABSENT and not same_text(ours, theirs):
-            self.step.mismatch(address, _OCCUPIED, theirs)
+            self.disputed[new.id] = self._mismatch(occupant, address, _OCCUPIED, theirs)
         self.claimed.add(occupant.id)
         return occupant
 
     def _check_vacancy(self, parent: Provision, new: Provision, address: Address) -> None:
         occupant = counterpart(parent, new, self.claimed) if new.kind is not Kind.DIVISION else None
         if occupant and any(wording.status is not Status.ABSENT for wording in occupant.wordings.values()):
-            self.step.mismatch(address, _DISPLACED, new.wordings[self.step.language])
+            self.disputed[new.id] = self._mismatch(
+                occupant, address, _DISPLACED, new.wordings[self.step.language]
+            )
 
 
 def _starts_list(new: Provision, base: Provision | None) -> bool:

@@ -5,22 +5,32 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from rulebook.align import thresholds
+from rulebook.align.provisions import share_kept
 from rulebook.consolidate.amendments import Act
+from rulebook.consolidate.edit_log import EditLog, changed_by, entries, overtaken_by, record_edits
 from rulebook.consolidate.events import Action, Event
 from rulebook.consolidate.full_text import apply_full_text
-from rulebook.consolidate.grafting import is_open_at
 from rulebook.consolidate.old_side import fill_from_old_side
 from rulebook.consolidate.redline import apply_redline
 from rulebook.consolidate.replay_step import ReplayStep
 from rulebook.consolidate.rewording import only_deletes
 from rulebook.consolidate.sheet import replace_appendix
+from rulebook.consolidate.staging import changed_addresses
 from rulebook.consolidate.translations import with_stale_marks, with_translation
-from rulebook.consolidate.validity import doubted, expired, resumed, settled
-from rulebook.consolidate.wordings import as_inferred, with_all_wordings
+from rulebook.consolidate.tree_merge import is_open_at
+from rulebook.consolidate.validity import expired, resumed
+from rulebook.consolidate.weakening import settle, shows, weaken
+from rulebook.consolidate.wordings import weakened
 from rulebook.model.address import Kind
+from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Form
-from rulebook.model.finding import Finding
+from rulebook.model.edit import ProvisionEdit
+from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.names import stems
+from rulebook.model.pending import Reach
 from rulebook.model.provision import Provision
+from rulebook.model.settings import BookSettings
 from rulebook.model.tree import differing, find, walk
 
 
@@ -30,30 +40,40 @@ class State(NamedTuple):
     # The ids that a retroactive amendment gave. The full texts that it replays over do not have them.
     unannounced: frozenset[str] = frozenset()
     covered: tuple[tuple[Act, Provision], ...] = ()  # each sheet with an end, and the book before it
+    log: EditLog | None = None
+    bounded: tuple[Event, ...] = ()  # those whose caveats are not settled yet
 
 
 EMPTY = State(Provision("book", Kind.BOOK, "", open_end=True), frozenset({"book"}))
 
 
 @dataclass
-class Outcome:
+class Replayed:
     state: State
-    inserted: set[str] = field(default_factory=set)
-    repealed: set[str] = field(default_factory=set)
+    edits: tuple[ProvisionEdit, ...] = ()  # of the text
     findings: list[Finding] = field(default_factory=list)
     unharmed: set[str] = field(default_factory=set)  # documents that prove to have lost no marks
 
 
-def apply_event(state: State, event: Event, is_amended_today: bool, is_rulebook: bool) -> Outcome:
-    """`is_rulebook`: the book is more than spreadsheets, so a sheet replaces only an appendix."""
+class Replay(NamedTuple):
+    """What holds for all events of one book."""
+
+    settings: BookSettings
+    is_rulebook: bool  # it is more than spreadsheets, so a sheet replaces only an appendix
+
+
+def apply_event(state: State, event: Event, is_amended_today: bool, replay: Replay) -> Replayed:
     root = state.root
     match event.action:
         case Action.LOSE_TRACK:
-            root = with_all_wordings(root, lambda wording: as_inferred(wording, event.reason))
-        case Action.DOUBT:
-            root = doubted(root, event.provisions, event.reason)
+            root = weakened(root, *event.caveats)
+        case Action.WEAKEN:
+            root = _weakened(state, event)
+            state = state._replace(bounded=(*state.bounded, event)) if event.is_bounded else state
         case Action.SETTLE:
-            root = settled(root, event.reason)
+            (caveat,) = event.caveats
+            root = settle(root, caveat)
+            state = state._replace(bounded=tuple(e for e in state.bounded if e.caveats != event.caveats))
         case Action.EXPIRE:
             earlier = next((before for act, before in state.covered if act is event.act), None)
             covered = tuple(
@@ -61,57 +81,115 @@ def apply_event(state: State, event: Event, is_amended_today: bool, is_rulebook:
             )
             root, state = resumed(root, event, earlier), state._replace(covered=covered)
         case Action.OLD_SIDE | Action.EVE:
-            return _old_sides(state, event)
+            return _still_in_doubt(_old_sides(state, event, replay))
         case Action.AMEND | Action.AMEND_AGAIN | Action.RESTATE:
-            return _amend(state, event, is_amended_today, is_rulebook)
-    return Outcome(state._replace(root=root))
+            return _still_in_doubt(_amend(state, event, is_amended_today, replay))
+    return Replayed(state._replace(root=root))
 
 
-def _old_sides(state: State, event: Event) -> Outcome:
-    outcome = Outcome(state)
-    for document, portion in event.copies:
-        root, taken = outcome.state[:2]
-        step = ReplayStep(document, portion, event.day, taken)
+def _weakened(state: State, event: Event) -> Provision:
+    (caveat,), scope, act = event.caveats, event.scope, event.act
+    if act and act.is_whole and scope.reach in (Reach.BOOK, Reach.CITED) and not shows(state.root, scope):
+        texts = (entry.event.act for entry in entries(state.log) if entry.event.action is Action.RESTATE)
+        if next(texts, act) is not act and act.days and act.days[0] <= event.day:
+            return state.root  # a later full text has replaced the one that it is about
+    if scope.reach is not Reach.CHANGES or not act:
+        return weaken(state.root, caveat, scope)
+    # What the document has not changed yet is known only by its addresses.
+    due = act.used if not act.days or event.day < act.days[-1] else []
+    cited = (*scope.cited, *(address for entry in due for address in changed_addresses(entry.portion)))
+    return weaken(state.root, caveat, replace(scope, cited=cited), changed_by(state.log, act))
+
+
+def _still_in_doubt(replayed: Replayed) -> Replayed:
+    for event in replayed.state.bounded:
+        replayed.state = replayed.state._replace(root=_weakened(replayed.state, event))
+    return replayed
+
+
+def _steps(state: State, event: Event, taken: frozenset[str], replay: Replay) -> list[ReplayStep]:
+    """An old side is replayed as of the day on which its redline takes effect."""
+    assert event.act
+    day = event.first_day or event.day
+    overtaken = overtaken_by(state.log, event.act.signed or event.act.known or day)
+    return [
+        ReplayStep(*copy, day, taken, replay.settings, event.is_out_of_order, overtaken)
+        for copy in event.copies
+    ]
+
+
+def _old_sides(state: State, event: Event, replay: Replay) -> Replayed:
+    replayed = Replayed(state)
+    for step in _steps(state, event, state.taken, replay):
+        root, step.taken = replayed.state[:2]
         root = fill_from_old_side(root, step, is_eve=event.action is Action.EVE)
-        outcome.state = state._replace(root=root, taken=taken | step.given if step.given else taken)
-        outcome.findings += step.findings
-    return outcome
+        replayed.state = state._replace(
+            root=root, taken=step.taken | step.given if step.given else step.taken
+        )
+        replayed.findings += step.findings
+    return replayed
 
 
-def _amend(state: State, event: Event, is_amended_today: bool, is_rulebook: bool) -> Outcome:
+def _amend(state: State, event: Event, is_amended_today: bool, replay: Replay) -> Replayed:
     """Each language replays over the same version, and the second then lends its wordings to the first."""
     assert event.act
     taken = state.taken
     if event.action is Action.AMEND_AGAIN:
         taken -= state.unannounced - {placed.provision.id for placed in walk(state.root)}
-    steps = [
-        ReplayStep(*copy, event.first_day or event.day, taken, event.is_out_of_order) for copy in event.copies
-    ]
+    steps = _steps(state, event, taken, replay)
     roots = []
     for step in steps:
         if step.portion.form is Form.REDLINE:
             roots.append(apply_redline(state.root, step))
         elif step.portion.form is Form.INSTRUCTIONS:
             roots.append(_by_instruction(state.root, step))
-        elif step.portion.form is Form.TABLE and is_rulebook:
+        elif step.portion.form is Form.TABLE and replay.is_rulebook:
             roots.append(replace_appendix(state.root, step, event.act.filing.appendix))
         else:
             if step.portion.form is Form.TABLE:
                 _take_language_of(state.root, step)
-            roots.append(apply_full_text(state.root, step, is_amended_today, state.unannounced))
+            restated = apply_full_text(state.root, step, is_amended_today, state.unannounced)
+            roots.append(weakened(restated, *_other_title(state, event.act, step)))
     leader, root = steps[0], roots[0]
     for step, translated in zip(steps[1:], roots[1:], strict=True):
         root = with_translation(root, translated, leader, step)
     root = with_stale_marks(state.root, root, steps)
     findings = [] if event.is_quiet else [finding for step in steps for finding in step.findings]
     unannounced = state.unannounced | leader.given if event.is_quiet else state.unannounced
-    after = State(
-        root, state.taken | leader.given if leader.given else state.taken, unannounced, state.covered
+    edits = record_edits(state.root, root, leader.inserted, leader.repealed)
+    after = state._replace(
+        root=root,
+        taken=state.taken | leader.given if leader.given else state.taken,
+        unannounced=unannounced,
+        log=EditLog(event, state.root, edits, state.log),
     )
     if leader.portion.form is Form.TABLE and (event.act.filing.until or leader.portion.expiries):
         after = after._replace(covered=(*state.covered, (event.act, state.root)))
     unharmed = {step.document.id for step in steps if only_deletes(state.root, step.portion)}
-    return Outcome(after, leader.inserted, leader.repealed, findings, unharmed)
+    return Replayed(after, edits, findings, unharmed)
+
+
+def _other_title(state: State, act: Act, step: ReplayStep) -> list[Caveat]:
+    """A text under another title that would remove most of the book may be no edition of it."""
+    portion, language = step.portion, step.language
+    copies = (copy for entry in entries(state.log) for copy in entry.event.copies)
+    titles = {stems(title) for copy in copies if copy.portion.language == language for title in copy.titles}
+    own = [stems(title) for title in (portion.title, *portion.other_titles)]
+    if portion.form is not Form.FULL_TEXT or act.filing.form or not titles or not titles.isdisjoint(own):
+        return []
+    if not portion.new or share_kept(state.root, portion.new, language) >= thresholds.KEPT_BY_A_NEW_EDITION:
+        return []
+    finding = Finding(
+        "other-title",
+        Severity.WARNING,
+        f"As a full text of {step.settings.id}, “{portion.title or 'a text with no title'}” would remove most of that book.",
+        step.settings.id,
+        source=Source(step.document.id, step.document.path, quote=portion.title),
+        advice="If it is the book's new text, add it with --form full-text.",
+        key=step.document.id,
+    )
+    step.findings.append(finding)
+    return [] if step.settings.accepts(finding.id) else [Caveat(Ground.OTHER_TITLE, finding.key)]
 
 
 def _take_language_of(root: Provision, step: ReplayStep) -> None:

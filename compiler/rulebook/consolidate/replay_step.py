@@ -4,12 +4,13 @@ import re
 from dataclasses import dataclass, field
 from datetime import date
 
-from rulebook.language.typesetting import own_text
 from rulebook.model.address import Address, Kind, format_address
+from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document, Portion
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source, finding_id
 from rulebook.model.names import slug
-from rulebook.model.provision import Wording
+from rulebook.model.provision import Provision, Wording
+from rulebook.model.settings import BookSettings
 from rulebook.model.status import Language
 from rulebook.model.text import Passage, passages_of
 
@@ -32,7 +33,10 @@ class ReplayStep:
     portion: Portion
     day: date
     taken: frozenset[str]  # every id that a provision has had before
+    settings: BookSettings
     is_out_of_order: bool = False  # its unmarked text may be that of another day
+    # By id, each provision as it was before each change that took effect after the document was issued.
+    overtaken: dict[str, list[Provision | None]] = field(default_factory=dict)
     given: set[str] = field(default_factory=set)
     shown: set[str] = field(default_factory=set)
     paired: set[str] = field(default_factory=set)  # `shown`, by the ids of the amendment's leading copy
@@ -63,31 +67,46 @@ class ReplayStep:
             return Source(self.document.id, self.document.path, format_address(address))
         return self.document.source(own, 0, len(own.text), format_address(address))
 
+    def earlier(self, provision: Provision | None) -> list[Wording]:
+        """Its wordings that the document may have been drafted against."""
+        states = self.overtaken.get(provision.id, ()) if provision else ()
+        return [(state and state.wordings.get(self.language)) or Wording("") for state in states]
+
+    def mismatch_caveat(self, address: Address) -> Caveat | None:
+        """None where a user has accepted the finding."""
+        key = f"{self.day} {self.language} {format_address(address)}"
+        is_accepted = self.settings.accepts(finding_id("base-mismatch", self.settings.id, key))
+        return None if is_accepted else Caveat(Ground.BASE_MISMATCH, key)
+
     def mismatch(
-        self, address: Address, message: str, wording: Wording | None, severity: Severity = Severity.WARNING
-    ) -> None:
+        self, address: Address, message: str, wording: Wording | None, is_explained: bool = False
+    ) -> tuple[Caveat, ...]:
+        """Reports it, and returns the caveat for what it questions. One that is explained is only a note."""
         provision = format_address(address)
         self.findings.append(
             Finding(
                 "base-mismatch",
-                severity,
+                Severity.NOTE if is_explained else Severity.WARNING,
                 message,
                 provision=provision,
                 source=self.source(wording, address),
                 advice="An amendment may be missing, or the exchange has made a change without marking it. "
-                "Add what is missing, or check the text against the official one with `rulebook verify`.",
+                "Add what is missing, or check the text against the official one and accept it:\n"
+                'rulebook resolve {id} --reason "..."',
                 key=f"{self.day} {self.language} {provision}",
             )
         )
+        caveat = self.mismatch_caveat(address)
+        return (caveat,) if caveat and not is_explained else ()
 
 
 def is_inserted_id(provision_id: str) -> bool:
     return bool(re.search(r"-\d{8}(?:-x\d+)?$", provision_id))
 
 
-def contrast(ours: Wording, theirs: Wording) -> str:
+def contrast(ours: str, theirs: str) -> str:
     """Both texts, cut down to where they differ."""
-    one, other = (" ".join(own_text(wording).split()) for wording in (ours, theirs))
+    one, other = (" ".join(text.split()) for text in (ours, theirs))
     start = next(
         (i for i, (a, b) in enumerate(zip(one, other, strict=False)) if a != b), min(len(one), len(other))
     )

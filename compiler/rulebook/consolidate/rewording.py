@@ -1,125 +1,161 @@
 """One provision's wording after a redline, from the wording before and the redline's two sides."""
 
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
 from msgspec.structs import replace
 
-from rulebook.consolidate.merging import unplaced_in
+from rulebook.align.segments import Segment
+from rulebook.align.tokens import words_of
 from rulebook.consolidate.replay_step import ReplayStep, contrast
-from rulebook.consolidate.splice import Splice, marked_changes_only, splice
-from rulebook.consolidate.tokens import words_of
-from rulebook.consolidate.wordings import as_inferred, has_own_text, is_known, same_text
-from rulebook.language.typesetting import canonical, row_text
+from rulebook.consolidate.text_merge import Circumstances, MergedText, merge_text
+from rulebook.consolidate.wordings import has_own_text, is_known, same_text
+from rulebook.language.typesetting import canonical, own_text
 from rulebook.model.address import Address
+from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Marks, Portion
-from rulebook.model.finding import Severity
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Status
-from rulebook.model.text import Gap, Grid, GridCell, Items, Passage, passages_of
+from rulebook.model.text import Items, Passage, passages_of
 from rulebook.model.tree import find, walk
 
-_CROSSED = "two amendments change the same words, and take effect in another order than they were made"
 _ROWS_KEPT = "The document shows only some rows of this table, and marks no omission. The others are kept."
-_PLACED_BY_ENDS = "the excerpt was placed by its first and last words, since its old text was not found"
+_CROSSED = "The document changes words that another amendment has changed since it was issued."
 
 
-def reworded(
-    base: Wording | None,
-    old: Wording | None,
-    new: Wording,
-    may_go_on: bool,
-    address: Address,
-    step: ReplayStep,
-    starts_list: bool = False,
+class Excerpt(NamedTuple):
+    """What a redline shows of one provision."""
+
+    address: Address
+    old: Wording | None
+    new: Wording
+    may_go_on: bool  # an omission follows the provision, and may be the rest of it
+    starts_list: bool = False  # its text has become that of its first child
+
+
+def merge_wording(
+    base: Wording | None, excerpt: Excerpt, earlier: Sequence[Wording], step: ReplayStep
 ) -> Wording:
-    """`may_go_on`: an omission follows the provision, and may be the rest of it."""
+    """`earlier`: the provision before each change that took effect after the redline was issued."""
+    old, new = excerpt.old, excerpt.new
     shows_text = has_own_text(new) or (old is not None and has_own_text(old)) or new.status is Status.ABSENT
-    if old and old.status is Status.STATED and not new.is_whole:
-        new = replace(new, unplaced=unplaced_in(old, new, step.language))
     if base is None:
         return new
-    if not shows_text and not (starts_list and new.is_whole and step.portion.marks is not Marks.INTACT):
-        return _with_heading(base, old, new, address, step)
+    if not shows_text and not (
+        excerpt.starts_list and new.is_whole and step.portion.marks is not Marks.INTACT
+    ):
+        return _with_heading(base, excerpt, bool(earlier), step)
     if not is_known(base):
         return replace(new, heading=new.heading or (None if base.stale else base.heading))
-    if not new.heading and not (old and old.heading):
-        new = replace(new, heading=base.heading)
-    old = (
-        replace(old, heading=base.heading) if old and not old.heading and new.heading is base.heading else old
+    if new.status is Status.ABSENT or base.status is Status.ABSENT:
+        return _restated_or(base, old, new)
+    merged = merge_against(base, excerpt, earlier, step)
+    heading, caveats = _heading(base, excerpt, bool(earlier), step)
+    caveats += report_conflicts(base, merged, excerpt, step)
+    caveats += base.caveats if merged.carries_over else ()
+    previous = old and replace(old, parts=merged.old, heading=old.heading or base.heading, lack=None)
+    result = replace(
+        new, heading=heading, parts=merged.new, previous=previous, unplaced=merged.unplaced, lack=None
     )
-    if old and step.is_out_of_order and old.status is Status.STATED and not same_text(base, old):
-        return _out_of_order(base, old, new, may_go_on, address, step)
-    if old and _omits_rows_silently(base, old):
-        if not may_go_on:
-            step.mismatch(address, _ROWS_KEPT, old)
-        old, new = _with_open_rows(old), _with_open_rows(new)
-    return _replayed(base, old, new, may_go_on, address, step)
+    if new.lack and step.portion.marks is Marks.LOST:
+        caveats += (Caveat(Ground.MARKS_LOST, step.document.id),)
+    return _restated_or(base, previous, result.weakened(*caveats))
 
 
-def _out_of_order(
-    base: Wording, old: Wording, new: Wording, may_go_on: bool, address: Address, step: ReplayStep
-) -> Wording:
-    """Its unmarked text may lack, or already hold, another amendment. So only its marks are replayed."""
-    if same_text(old, new):
-        return base
-    if (parts := marked_changes_only(base.parts, old.parts, new.parts)) is not None:
-        heading = (
-            base.heading
-            if old.heading and new.heading and old.heading.text == new.heading.text
-            else new.heading
-        )
-        return replace(
-            base,
-            document=new.document,
-            label=new.label,
-            heading=heading,
-            parts=parts,
-            previous=replace(base, previous=None),
-        )
-    return as_inferred(_replayed(base, old, new, may_go_on, address, step), _CROSSED)
-
-
-def _omits_rows_silently(base: Wording, old: Wording) -> bool:
-    """A few rows of a table, with no omission marked. With most of them shown, the rest count as changed."""
-    ours, theirs = ([part for part in wording.parts if isinstance(part, Grid)] for wording in (base, old))
-    if len(ours) != 1 or len(theirs) != 1 or not all(theirs[0].rows):
-        return False
-    have, shown = (
-        {canonical(row_text(row)) for row in grid.rows[grid.header_rows :]} for grid in (ours[0], theirs[0])
+def merge_against(
+    base: Wording, excerpt: Excerpt, earlier: Sequence[Wording], step: ReplayStep
+) -> MergedText:
+    # An old side that is all omission still tells that the rest is inserted.
+    old = excerpt.old if is_known(excerpt.old) or step.portion.marks is Marks.INTACT else None
+    mismatch = None if _is_explained(base, excerpt.address, step) else step.mismatch_caveat(excerpt.address)
+    given = Circumstances(
+        step.language, step.portion.marks, excerpt.may_go_on, mismatch, earlier, step.is_out_of_order
     )
-    return shown < have and 2 * len(shown) <= len(have)
+    return merge_text(base, old, excerpt.new, given)
 
 
-def _with_open_rows(wording: Wording) -> Wording:
-    def opened(grid: Grid) -> Grid:
-        rows = [tuple(map(GridCell, row)) for row in grid.filled()[grid.header_rows :]]
-        return replace(
-            grid, rows=(*grid.rows[: grid.header_rows], (), *(each for row in rows for each in (row, ())))
-        )
+def _is_explained(base: Wording, address: Address, step: ReplayStep) -> bool:
+    """The base is in doubt already, so it is no surprise that it differs. One cause gives one finding."""
+    own = step.mismatch_caveat(address)
+    is_damaged = any(passage.damage for passage in passages_of(base.parts))
+    return is_damaged or any(caveat != own for caveat in base.caveats)
 
-    return replace(
-        wording, parts=tuple(opened(part) if isinstance(part, Grid) else part for part in wording.parts)
+
+def report_conflicts(
+    base: Wording, merged: MergedText, excerpt: Excerpt, step: ReplayStep
+) -> tuple[Caveat, ...]:
+    """Raises the finding, and returns the caveats that are on the whole wording."""
+    address, shown = excerpt.address, excerpt.old or excerpt.new
+    if merged.is_crossed:
+        caveats = step.mismatch(address, _CROSSED, shown)
+        return tuple(replace(caveat, ground=Ground.CROSSED_AMENDMENTS) for caveat in caveats)
+    if not merged.conflicts or base.status is Status.UNRESOLVED:
+        return ()
+    if all(ours and ours.in_table and not theirs for ours, theirs in merged.conflicts):
+        message = _ROWS_KEPT
+    else:
+        texts = (_text(pair[side] for pair in merged.conflicts) for side in (0, 1))
+        message = f"The old side differs from the version that it amends. {contrast(*texts)}"
+    caveats = step.mismatch(address, message, shown, is_explained=_is_explained(base, address, step))
+    drops_text = any(ours and not ours.in_table and not theirs for ours, theirs in merged.conflicts)
+    return caveats if merged.is_misplaced or drops_text else ()
+
+
+def _text(segments: Iterable[Segment | None]) -> str:
+    return " ".join(passage.text for segment in segments if segment for passage in segment.passages)
+
+
+def _restated_or(base: Wording, old: Wording | None, new: Wording) -> Wording:
+    """`base` itself where the redline only repeats it, so that versions share it."""
+    is_as_good = base.overall_status is new.overall_status and not any(
+        wording.caveats or any(passage.caveats for passage in passages_of(wording.parts))
+        for wording in (base, new)
     )
-
-
-def _replayed(
-    base: Wording, old: Wording | None, new: Wording, may_go_on: bool, address: Address, step: ReplayStep
-) -> Wording:
-    spliced = None
-    if not new.is_whole or _may_hide_rest(base, old, new, may_go_on):
-        spliced = splice(base.parts, old.parts if old else None, new.parts, may_go_on)
-    if old:
-        _hold_against(base, old, new, spliced, address, step)
-    if spliced:
-        new = replace(_carried_over(base, old, new, spliced), unplaced=base.unplaced + new.unplaced)
-    elif new.is_whole and _may_hide_rest(base, old, new, may_go_on) and _size(base) > _size(old or new):
-        new = replace(new, parts=(*new.parts, Gap()))
-    is_as_good = base.status is new.status and not _has_doubts(base) and not _has_doubts(new)
-    is_restated = (
-        is_as_good
-        and base.status is not Status.INFERRED
-        and same_text(base, new)
-        and (not old or same_text(old, new))
-    )
+    is_restated = is_as_good and same_text(base, new) and (not old or same_text(old, new))
     return base if is_restated and canonical(base.label) == canonical(new.label) else new
+
+
+def _heading(
+    base: Wording, excerpt: Excerpt, is_overtaken: bool, step: ReplayStep
+) -> tuple[Passage | None, tuple[Caveat, ...]]:
+    """The heading after the redline, and the caveat if the redline's old one is not the base's."""
+    old, new = excerpt.old, excerpt.new
+    ours, before, after = (canonical(w.heading.text) if w and w.heading else "" for w in (base, old, new))
+    is_stale = is_overtaken or step.is_out_of_order
+    if after == ours or not (after or before) or (before == after and is_stale):
+        return base.heading, ()
+    if (
+        not (old and ours and before)
+        or ours == before
+        or is_stale
+        or step.portion.marks is not Marks.INTACT
+        or not is_known(base)
+    ):
+        return new.heading, ()
+    assert base.heading and old.heading
+    message = (
+        f"The old heading differs from the version before. {contrast(base.heading.text, old.heading.text)}"
+    )
+    return new.heading, step.mismatch(
+        excerpt.address, message, old, _is_explained(base, excerpt.address, step)
+    )
+
+
+def _with_heading(base: Wording, excerpt: Excerpt, is_overtaken: bool, step: ReplayStep) -> Wording:
+    """The redline shows only the label and perhaps the heading, so the text stays."""
+    new = excerpt.new
+    if not has_own_text(base) and not is_known(base) and new.is_whole:
+        return new
+    heading, caveats = _heading(base, excerpt, is_overtaken, step)
+    heading = heading or base.heading
+    lists = tuple(
+        p for p in new.parts if isinstance(p, Items) and not any(isinstance(q, Items) for q in base.parts)
+    )
+    if heading is base.heading and canonical(base.label) == canonical(new.label) and not lists:
+        return base
+    previous = replace(base, previous=None)
+    changed = replace(base, document=new.document, label=new.label, heading=heading, previous=previous)
+    return replace(changed, parts=base.parts + lists).weakened(*caveats)
 
 
 def only_deletes(root: Provision, portion: Portion) -> bool:
@@ -132,102 +168,7 @@ def only_deletes(root: Provision, portion: Portion) -> bool:
         before = find(root, addresses[provision.id]) if provision.id in addresses else None
         base = before.wordings.get(portion.language) if before else None
         old = new.previous or new
-        if not base or (
-            has_own_text(old) and not (same_text(base, old) and words_of(new.parts) <= words_of(old.parts))
-        ):
+        adds_nothing = set(words_of(own_text(new))) <= set(words_of(own_text(old)))
+        if not base or (has_own_text(old) and not (same_text(base, old) and adds_nothing)):
             return False
     return True
-
-
-def _size(wording: Wording) -> int:
-    return sum(
-        len(part.rows) if isinstance(part, Grid) else isinstance(part, Passage) for part in wording.parts
-    )
-
-
-def _may_hide_rest(base: Wording, old: Wording | None, new: Wording, may_go_on: bool) -> bool:
-    if not may_go_on or same_text(base, old or new):
-        return False
-    return (old is not None and old.status is Status.STATED) or _size(base) > _size(old or new)
-
-
-def _has_doubts(wording: Wording) -> bool:
-    return any(passage.doubts for passage in passages_of(wording.parts))
-
-
-def _with_heading(
-    base: Wording, old: Wording | None, new: Wording, address: Address, step: ReplayStep
-) -> Wording:
-    """The redline shows only the label and perhaps the heading, so the text stays."""
-
-    def text(wording: Wording | None) -> str:
-        return canonical(wording.heading.text) if wording and wording.heading else ""
-
-    if not has_own_text(base) and not is_known(base) and new.is_whole:
-        return new
-    heading = new.heading if text(new) and text(new) != text(base) else base.heading
-    is_checked = step.portion.marks is Marks.INTACT and is_known(base) and text(base) and text(old)
-    if old and is_checked and text(base) not in (text(old), text(new)):
-        differing = contrast(replace(base, parts=()), replace(old, parts=()))
-        step.mismatch(address, f"The old heading differs from the version before. {differing}", old)
-    lists = tuple(
-        p for p in new.parts if isinstance(p, Items) and not any(isinstance(q, Items) for q in base.parts)
-    )
-    if heading is base.heading and canonical(base.label) == canonical(new.label) and not lists:
-        return base
-    return replace(
-        base,
-        document=new.document,
-        label=new.label,
-        heading=heading,
-        parts=base.parts + lists,
-        previous=replace(base, previous=None),
-    )
-
-
-def _hold_against(
-    base: Wording, old: Wording, new: Wording, spliced: Splice | None, address: Address, step: ReplayStep
-) -> None:
-    if base.status is Status.UNRESOLVED or _has_doubts(old) or not base.is_whole:
-        return
-    if old.status is Status.INFERRED:
-        # Only the deletions are certain, so only they can be checked.
-        fits = words_of(old.parts) - words_of(new.parts) <= words_of(base.parts) or _is_inside_number(
-            base, old, new
-        )
-    elif spliced and spliced.is_exact:
-        fits = same_text(replace(base, parts=()), replace(old, parts=()))
-    else:
-        fits = same_text(base, old)
-    if fits or old.status is Status.UNKNOWN or (old is not new and same_text(base, new)):
-        return
-    is_base_damaged = _has_doubts(base) or "lost" in base.reason
-    message = f"The old side differs from the version that it amends. {contrast(base, old)}"
-    step.mismatch(address, message, old, Severity.NOTE if is_base_damaged else Severity.WARNING)
-
-
-def _is_inside_number(base: Wording, old: Wording, new: Wording) -> bool:
-    """Where part of a number or word is struck, the old one was guessed, and proves nothing."""
-    guessed = words_of(old.parts) - words_of(new.parts) - words_of(base.parts)
-    return all(
-        any(word in p.text and _is_pieced(p, word) for p in passages_of(old.parts)) for word in guessed
-    )
-
-
-def _is_pieced(passage: Passage, word: str) -> bool:
-    start = passage.text.index(word)
-    return any(start < trace.start < start + len(word) for trace in passage.traces)
-
-
-def _carried_over(base: Wording, old: Wording | None, new: Wording, spliced: Splice) -> Wording:
-    previous = replace(
-        old if old and spliced.is_exact and is_known(old) else base, parts=spliced.old, previous=None
-    )
-    new = replace(new, parts=spliced.new, previous=previous)
-    if new.status is Status.UNKNOWN:
-        new = replace(new, status=old.status if old else base.status)
-    if not spliced.carries_over:
-        return new
-    if base.status.distrust > new.status.distrust and base.status is not Status.ABSENT:
-        return replace(new, status=base.status, reason=base.reason)
-    return new if spliced.is_exact else as_inferred(new, _PLACED_BY_ENDS)

@@ -4,15 +4,30 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.kinship import Entry, entry_names, families, names_of, same_issuer
+from rulebook.consolidate.claims import (
+    Shelf,
+    draft_finding,
+    named_by_sentences,
+    nearest_book,
+    other_book,
+    revisions,
+    waiting_for_book,
+)
+from rulebook.consolidate.cover_letters import cover_mismatches
+from rulebook.consolidate.grouping import Entry, entry_names, group_by_book, names_of, same_issuer
+from rulebook.consolidate.pending import Claim
 from rulebook.language import frame_words as words
+from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.cover import under_cover
 from rulebook.model.document import Document, Form, Portion
+from rulebook.model.finding import Finding
 from rulebook.model.names import slug, stems
-from rulebook.model.settings import BookSettings
+from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.settings import BookSettings, Filing
 
 _NO_BOOK = "its book cannot be told, since it has no title; name it with --book VENUE/BOOK"
 _NO_DATE = "its date cannot be told; give the day on which it takes effect with --effective DATE"
@@ -27,6 +42,10 @@ class Routing:
     refused: dict[str, str] = field(default_factory=dict)  # by document: the cause, and what would help
     # By document: the titles of books that it amends by instruction, and that the workspace does not have.
     waiting: dict[str, list[str]] = field(default_factory=dict)
+    # By book: what documents elsewhere may mean for it, and findings about where documents went.
+    claims: dict[str, list[Claim]] = field(default_factory=dict)
+    findings: dict[str, list[Finding]] = field(default_factory=dict)
+    drafts: set[str] = field(default_factory=set)
 
 
 def route(
@@ -37,7 +56,7 @@ def route(
 ) -> Routing:
     documents = _with_covers(sorted(documents, key=lambda document: document.id))
     entries = [Entry(document, portion) for document in documents for portion in document.portions]
-    groups = [[entries[index] for index in family] for family in families(entries)]
+    groups = [[entries[index] for index in family] for family in group_by_book(entries)]
     router = _Router(folders, sorted(books, key=lambda book: book.id), presets, groups)
     for group in sorted(groups, key=lambda group: not any(e.document.id in folders for e in group)):
         router.place(group)
@@ -59,9 +78,76 @@ def route(
             if d.portions and d.id not in placed and d.id in book.filings and book.filings[d.id].pinned
         )
         routing.refused |= {
-            d.id: _NO_PART.format(book.id) for d in pinned if _is_omnibus(d) and d.id not in routing.refused
+            d.id: _NO_PART.format(book.id)
+            for d in pinned
+            if _is_omnibus(d) and d.id not in routing.refused and d.id not in routing.drafts
         }
+    _add_claims(routing, documents, router.waiting, books)
     return routing
+
+
+def _add_claims(
+    routing: Routing, documents: Sequence[Document], waiting: Sequence[Entry], books: Sequence[BookSettings]
+) -> None:
+    filings = {key: filing for book in books for key, filing in book.filings.items()}
+    withdrawn = {made.document for book in books for made in book.withdrawals} | {
+        f.supersedes for f in filings.values()
+    }
+    shelves = [
+        Shelf(book, [Entry(*pair) for pair in pairs]) for book, pairs in sorted(routing.portions.items())
+    ]
+    placed = [
+        (shelf, entry) for shelf in shelves for entry in shelf.entries if entry.document.id not in withdrawn
+    ]
+    founded = {
+        shelf.id
+        for shelf in shelves
+        if any(
+            e.portion.form in (Form.FULL_TEXT, Form.TABLE) or filings.get(e.document.id, Filing()).pinned
+            for e in shelf.entries
+        )
+    }
+    claims: list[tuple[str, Claim]] = []
+    findings: list[tuple[str, Finding]] = []
+    nearest: dict[tuple[str, ...], tuple[Shelf | None, bool]] = {}
+    for own, entry in (*placed, *((None, entry) for entry in waiting if entry.document.id not in withdrawn)):
+        document, portion = entry
+        filing, others = filings.get(document.id, Filing()), [shelf for shelf in shelves if shelf is not own]
+        claims += named_by_sentences(entry, filing, others)
+        if own and portion.summary:
+            for finding, scope in cover_mismatches(document, portion, [entry for _, entry in placed]):
+                caveat = Caveat(Ground.COVER_MISMATCH, finding.key)
+                pending = PendingCaveat(finding, caveat, scope or Scope(Reach.WORDS))
+                claims.append(
+                    (own.id, Claim(pending, date.min, document.frame.known or date.min, document.id))
+                )
+        if own and own.id in founded:
+            continue
+        key = (own.id if own else "", document.frame.issuer, *entry.titles)
+        near, may_well_be = nearest[key] = nearest.get(key) or nearest_book(entry, others)
+        if near and may_well_be:
+            claim, finding = other_book(entry, filing, near, own.id if own else "")
+            claims.append((near.id, claim))
+            findings += [(own.id, finding)] if own else []
+        elif not own:
+            home = next(
+                (shelf.id for shelf, e in placed if e.document is document), routing.homes[document.id]
+            )
+            findings.append((home, waiting_for_book(entry, near)))
+    letters = (document for document in documents if document.id not in withdrawn | routing.drafts)
+    claims += [claim for letter in letters for claim in revisions(letter, shelves)]
+    findings += [
+        (routing.homes[d.id], draft_finding(d)) for d in documents if d.id in routing.drafts - withdrawn
+    ]
+    for book, claim in claims:
+        source = claim.pending.finding.source
+        path = next((d.path for d in documents if source and d.id == source.document), "")
+        finding = replace(claim.pending.finding, source=source and replace(source, path=path))
+        routing.claims.setdefault(book, []).append(
+            claim._replace(pending=replace(claim.pending, finding=finding))
+        )
+    for book, finding in findings:
+        routing.findings.setdefault(book, []).append(replace(finding, book=book))
 
 
 def _with_covers(documents: list[Document]) -> list[Document]:
@@ -86,7 +172,19 @@ def _with_covers(documents: list[Document]) -> list[Document]:
             portions = tuple(
                 under_cover(portion, letter.cover, frame.issuer) for portion in document.portions
             )
-            document = replace(document, frame=frame, portions=portions)
+            # The letter's dates are the attachment's, whether or not they were understood.
+            dates = (
+                *document.ledger.dates,
+                *(replace(m, source=replace(m.source, path=letter.path)) for m in letter.ledger.dates),
+            )
+            ledger = replace(
+                document.ledger,
+                dates=dates,
+                cover_days=tuple(
+                    s.effective for _, stages in letter.cover.dates for s in stages if s.effective
+                ),
+            )
+            document = replace(document, frame=frame, portions=portions, ledger=ledger)
         later = (
             c.cover.redatings
             for c in covers
@@ -118,6 +216,7 @@ class _Router:
     ) -> None:
         self.folders, self.books, self.presets = folders, books, presets
         self.routing = Routing()
+        self.waiting: list[Entry] = []
         self.pins: dict[str, list[BookSettings]] = defaultdict(list)
         self.dated = {key for book in books for key, filing in book.filings.items() if filing.effective}
         for book in books:
@@ -152,7 +251,10 @@ class _Router:
                 continue
             if entry.portion is document.portions[0] or document.id not in self.routing.homes:
                 self.routing.homes[document.id] = book
-            if not is_wanted:
+            if document.ledger.draft and document.id not in self.dated:
+                self.routing.drafts.add(document.id)
+            elif not is_wanted:
+                self.waiting.append(entry)
                 self.routing.waiting.setdefault(document.id, []).append(entry.portion.title)
             elif entry.portion.stages or document.frame.known or document.id in self.dated:
                 self.routing.portions.setdefault(book, []).append(entry)

@@ -7,15 +7,15 @@ from datetime import date, timedelta
 from msgspec.structs import replace
 
 from rulebook.consolidate.amendments import Act
-from rulebook.consolidate.events import Action, Event
-from rulebook.consolidate.kinship import Entry
-from rulebook.consolidate.staging import cut, misses
+from rulebook.consolidate.events import Action, Event, weakening_events
+from rulebook.consolidate.grouping import Entry
+from rulebook.consolidate.staging import changed_addresses, cut, misses
 from rulebook.language.dates import parse_date
-from rulebook.model.address import Address, Kind
+from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Expiry, Form, Stage
 from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.pending import Reach, Scope
 from rulebook.model.settings import BookSettings
-from rulebook.model.status import Status
 
 DAY = timedelta(days=1)
 _DECIDE = 'give the day: rulebook resolve {id} --as DATE --reason "..."'
@@ -63,7 +63,7 @@ class _Scheduler:
         self.act, self.settings = act, settings
         self.events: list[Event] = []
         self.findings: list[Finding] = []
-        self.status = Status.STATED
+        self.caveats: tuple[Caveat, ...] = ()  # on its date
         dated = sorted(
             act.copies, key=lambda c: (not c.portion.stages, c.portion.language != settings.binding)
         )
@@ -102,12 +102,11 @@ class _Scheduler:
             advice=advice,
             key=self.act.id + key,
         )
-        texts = [
-            resolution.text for resolution in self.settings.resolutions if resolution.finding == finding.id
-        ]
-        day = parse_date(texts[-1]) if texts else None
+        resolution = self.settings.resolution_of(finding.id)
+        day = parse_date(resolution.text) if resolution else None
         if day:
-            self.status = Status.CORRECTED
+            self.act.is_decided = True
+            self.caveats += (Caveat(Ground.DECIDED, finding.key, f"its date is decided to be {day}"),)
         else:
             self.findings.append(finding)
         return day
@@ -124,7 +123,7 @@ class _Scheduler:
             decided = self._decided(
                 "date-inferred", message, f"If you know better, or can confirm it, {_DECIDE}"
             )
-            self.status = self.status if decided else Status.INFERRED
+            self.caveats += () if decided else (Caveat(Ground.DATE_INFERRED, act.id),)
             return [Stage(decided or act.known)]
         if all(stage.items or stage.provisions for stage in stages):
             stages.insert(0, Stage(None))
@@ -152,7 +151,7 @@ class _Scheduler:
             for stage in stages
             if stage.effective and not act.is_whole and misses(act.lead.portion, stage)
         ]
-        if act.filing.effective or self.status is Status.CORRECTED or not act.days or not (rivals or lost):
+        if act.filing.effective or act.is_decided or not act.days or not (rivals or lost):
             return stages
         days = sorted({*act.days, *(stage.effective for stage in rivals if stage.effective)})
         listed = " and ".join(map(str, days))
@@ -170,13 +169,9 @@ class _Scheduler:
         ):
             return [Stage(decided)]
         self.findings[-1] = replace(self.findings[-1], candidates=tuple(map(str, days)))
-        self.status = Status.INFERRED
-        reason = f"the amendment takes effect on {' or '.join(map(str, days))}"
-        first = [
-            Event(day, Action.DOUBT, self.known, act, reason=reason, provisions=_touched(act.used))
-            for day in days[:-1]
-        ]
-        self.events += [*first, Event(days[-1], Action.SETTLE, self.known, act, reason=reason)]
+        caveat = Caveat(Ground.DATE_CONFLICT, act.id, " or ".join(map(str, days)))
+        self.caveats += (caveat,)
+        self.events += weakening_events(act, self.known, caveat, Scope(Reach.CHANGES), days[0], days[-1])
         return stages
 
     def _add_stage(self, day: date | None, stages: list[Stage]) -> None:
@@ -194,26 +189,15 @@ class _Scheduler:
                     self.known,
                     act,
                     copies,
-                    self.status,
+                    self.caveats,
                 )
             )
         elif copies and act.known:
-            reason = "an announced amendment, whose effective date is not known, may be in force"
+            cited = tuple(address for copy in copies for address in changed_addresses(copy.portion))
+            scope = Scope(Reach.BOOK) if act.is_whole else Scope(Reach.PROVISION, cited=cited)
+            caveats = (Caveat(Ground.DATE_UNKNOWN, act.id),)
             self.events.append(Event(act.known, Action.OLD_SIDE, self.known, act, copies))
-            self.events.append(
-                Event(act.known, Action.DOUBT, self.known, act, reason=reason, provisions=_touched(copies))
-            )
-
-
-def _touched(copies: Sequence[Entry]) -> tuple[Address, ...]:
-    addresses: list[Address] = []
-    for _, portion in copies:
-        sides = [side for side in (portion.old, portion.new) if side]
-        addresses += [
-            (child.step,) for side in sides for child in side.children if child.kind is not Kind.DIVISION
-        ]
-        addresses += [instruction.target for instruction in portion.instructions if instruction.target]
-    return tuple(dict.fromkeys(addresses))
+            self.events.append(Event(act.known, Action.WEAKEN, self.known, act, caveats=caveats, scope=scope))
 
 
 def _mark_out_of_order(amendments: list[Event]) -> None:
@@ -247,7 +231,9 @@ def _old_sides(amendments: list[Event]) -> list[Event]:
         if copies and since < event.day:
             eve = event.day - DAY
             start = max(event.act.signed or event.act.known or eve, since)
-            events += [Event(start, Action.OLD_SIDE, event.known, event.act, copies)] * (start < eve)
+            events += [Event(start, Action.OLD_SIDE, event.known, event.act, copies, first_day=event.day)] * (
+                start < eve
+            )
             events.append(
                 Event(
                     eve,
@@ -255,6 +241,7 @@ def _old_sides(amendments: list[Event]) -> list[Event]:
                     event.known,
                     event.act,
                     copies,
+                    first_day=event.day,
                 )
             )
         if not event.act.withdrawn:
@@ -281,7 +268,7 @@ def _replays(amendments: list[Event], full_texts: list[Event]) -> list[Event]:
                         event.known,
                         event.act,
                         event.copies,
-                        event.status,
+                        event.caveats,
                         is_out_of_order=True,
                         first_day=event.day,
                     )

@@ -3,9 +3,11 @@
 from msgspec.structs import replace
 
 from rulebook.consolidate.replay_step import ReplayStep
+from rulebook.consolidate.wordings import weakened
 from rulebook.language.citations import find_citations, parse_address
 from rulebook.language.typesetting import canonical, row_text
 from rulebook.model.address import Kind, Step
+from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Status
@@ -13,13 +15,11 @@ from rulebook.model.text import Gap, Grid
 
 
 def replace_appendix(root: Provision, step: ReplayStep, named: str) -> Provision:
-    """The one that the user or the title names; else the one with the same columns; else the only one."""
+    """The one that the user or the title names, or else the only one with the same columns."""
     sheets = step.portion.new.children if step.portion.new else ()
     for sheet in sheets:
         wording = sheet.wordings[step.language]
-        label = _named(named if len(sheets) == 1 else "", wording, step) or _fitting(
-            root, wording, len(sheets) == 1
-        )
+        label = _named(named if len(sheets) == 1 else "", wording, step) or _fitting(root, wording)
         if label is None:
             step.findings.append(
                 Finding(
@@ -31,6 +31,9 @@ def replace_appendix(root: Provision, step: ReplayStep, named: str) -> Provision
                     key=f"{step.document.id} {sheet.label}",
                 )
             )
+            caveat = Caveat(Ground.MAY_BE_AMENDED, step.findings[-1].key)
+            tops = (weakened(top, caveat) if top.kind is Kind.APPENDIX else top for top in root.children)
+            root = replace(root, children=tuple(tops))
         else:
             root = _with_table(root, label, wording, step)
     return root
@@ -55,13 +58,12 @@ def _headers(wording: Wording) -> set[str]:
     }
 
 
-def _fitting(root: Provision, sheet: Wording, is_only_sheet: bool) -> Step | None:
+def _fitting(root: Provision, sheet: Wording) -> Step | None:
     appendices = [child for child in root.children if child.kind is Kind.APPENDIX]
     alike = [
         a for a in appendices if any(_headers(wording) & _headers(sheet) for wording in a.wordings.values())
     ]
-    fitting = alike or (appendices if is_only_sheet else [])
-    return fitting[0].step if len(fitting) == 1 else None
+    return alike[0].step if len(alike) == 1 else None
 
 
 def _with_table(root: Provision, label: Step, sheet: Wording, step: ReplayStep) -> Provision:

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.grafting import pruned
+from rulebook.consolidate.tree_merge import pruned
+from rulebook.consolidate.wordings import has_own_text, same_text
 from rulebook.model.address import Address, Kind
-from rulebook.model.document import Portion, Stage
+from rulebook.model.document import Marks, Portion, Stage
 from rulebook.model.tree import walk
 
 
@@ -66,3 +67,20 @@ def misses(portion: Portion, stage: Stage) -> bool:
         bool(stage.provisions)
         and not any(covers(named, target) for named in stage.provisions for target in targets)
     )
+
+
+def changed_addresses(portion: Portion) -> list[Address]:
+    """Where an amendment changes something. With its marks lost, that is all that it shows."""
+    if not portion.new:
+        return [instruction.target for instruction in portion.instructions if instruction.target]
+    old = (
+        {provision.id: (address, provision) for address, provision in walk(portion.old)}
+        if portion.old
+        else {}
+    )
+    addresses: list[Address] = []
+    for address, provision in walk(portion.new):
+        (wording,), (was, _) = provision.wordings.values(), old.pop(provision.id, (address, None))
+        is_same = wording.previous and portion.marks is Marks.INTACT and same_text(wording.previous, wording)
+        addresses += [was] * (has_own_text(wording) and not is_same)
+    return [address for address in (*addresses, *(was for was, _ in old.values())) if address]

@@ -1,22 +1,22 @@
 """Keeps the two languages of a provision in step, and says where they are not."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.grafting import counterpart, grafted, sharing, unless_unchanged
+from rulebook.align.copies import amounts_of
+from rulebook.align.provisions import counterpart
 from rulebook.consolidate.replay_step import ReplayStep
-from rulebook.consolidate.wordings import as_inferred, has_own_text, is_known, numerals, same_text
+from rulebook.consolidate.tree_merge import merge_children, sharing, unless_unchanged
+from rulebook.consolidate.wordings import has_own_text, is_known, same_text
 from rulebook.model.address import Address, Kind, format_address
+from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Form, Marks
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import LANGUAGE_NAMES, Language, Status
 from rulebook.model.tree import Placed, differing, walk, with_replaced
-
-_MAY_BE_AMENDED = (
-    "a copy in the other language that has lost its marks shows this provision, so it may have changed"
-)
 
 
 def with_translation(first: Provision, second: Provision, leader: ReplayStep, step: ReplayStep) -> Provision:
@@ -45,8 +45,8 @@ def _overlay(
         if twin:
             children.append(_overlay(twin, child, place, leader, step))
         elif is_new and not _is_outranked(step, leader):
-            children.append(_adopted(child, place, leader, step))
-    merged, _ = grafted(first, children, (), True)
+            children.append(_with_own_ids(child, place, leader, step))
+    merged, _ = merge_children(first, children, (), True)
     wordings = dict(first.wordings)
     if step.language in second.wordings:
         wordings[step.language] = second.wordings[step.language]
@@ -65,7 +65,7 @@ def _shape(top: Provision, step: ReplayStep) -> list[tuple[Address, str]]:
     return [(address, "" if node.id in step.given else node.id) for address, node in walk(top)]
 
 
-def _adopted(
+def _with_own_ids(
     node: Provision, address: Address, leader: ReplayStep, step: ReplayStep, is_reported: bool = False
 ) -> Provision:
     """A provision that only the second copy shows. It gets an id that the first has not given away."""
@@ -88,7 +88,9 @@ def _adopted(
         )
     provision_id = leader.new_id(address, node.id in step.inserted)
     step.paired.add(provision_id)
-    children = tuple(_adopted(c, (*address, c.step), leader, step, is_reported=True) for c in node.children)
+    children = tuple(
+        _with_own_ids(c, (*address, c.step), leader, step, is_reported=True) for c in node.children
+    )
     return replace(node, id=provision_id, children=children)
 
 
@@ -117,15 +119,18 @@ def _outdated(old: Placed | None, new: Placed, other: Language, step: ReplayStep
     elif ours.previous:
         has_changed = not same_text(ours.previous, ours)
     else:
-        # Nothing to compare with but the translation, and across languages only numbers can be compared.
-        has_changed = numerals(ours) != numerals(theirs) or (ours.status is Status.ABSENT) != (
+        # Nothing to compare with but the translation, and across languages only figures can be compared.
+        amounts = Counter(amounts_of(ours, step.language)), Counter(amounts_of(theirs, other))
+        has_changed = amounts[0] != amounts[1] or (ours.status is Status.ABSENT) != (
             theirs.status is Status.ABSENT
         )
     if not has_changed:
         is_unsure = (
             step.portion.marks is Marks.LOST and has_own_text(ours) and step.portion.form is Form.REDLINE
         )
-        return as_inferred(theirs, _MAY_BE_AMENDED) if is_unsure else None
+        return (
+            theirs.weakened(Caveat(Ground.TRANSLATION_MAY_BE_STALE, step.document.id)) if is_unsure else None
+        )
     if theirs.stale:
         return None
     provision = format_address(new.address)

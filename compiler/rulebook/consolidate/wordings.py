@@ -1,18 +1,15 @@
-"""What can be said of a wording, in its own language and across languages."""
+"""What can be said of a wording, and how to change all of a provision's."""
 
-import re
 from collections.abc import Callable
 
 from msgspec.structs import replace
 
 from rulebook.language.typesetting import canonical, own_text
+from rulebook.model.caveat import Caveat
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Status
 from rulebook.model.text import Grid, Passage
 from rulebook.model.tree import Rewriter
-
-_NUMERAL = re.compile(r"\b[A-Z]{2}[A-Z\d]{9}\d\b|\d+(?:[.,]\d+)*")
-_EMPTY_DECIMALS = re.compile(r"[.,]0{1,2}$")
 
 
 def same_text(one: Wording, other: Wording) -> bool:
@@ -28,12 +25,6 @@ def is_known(wording: Wording | None) -> bool:
     return wording is not None and wording.status is not Status.UNKNOWN and not wording.stale
 
 
-def numerals(wording: Wording) -> list[str]:
-    """Its numbers and ISINs, without their separators: what a translation has in common with it."""
-    found = _NUMERAL.findall(own_text(wording))
-    return sorted(re.sub("[.,]", "", _EMPTY_DECIMALS.sub("", numeral)) for numeral in found)
-
-
 def with_wordings(provision: Provision, change: Callable[[Wording], Wording]) -> Provision:
     """The very same provision where `change` leaves each wording alone."""
     wordings = {language: change(wording) for language, wording in provision.wordings.items()}
@@ -45,9 +36,6 @@ def with_all_wordings(root: Provision, change: Callable[[Wording], Wording]) -> 
     return Rewriter(lambda provision: with_wordings(provision, change))(root)
 
 
-def as_inferred(wording: Wording, reason: str) -> Wording:
-    return (
-        replace(wording, status=Status.INFERRED, reason=reason)
-        if wording.status is Status.STATED
-        else wording
-    )
+def weakened(provision: Provision, *caveats: Caveat) -> Provision:
+    """With the caveats on each wording of it and of all below it."""
+    return with_all_wordings(provision, lambda wording: wording.weakened(*caveats)) if caveats else provision

@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from rulebook.language.comparators import MIRRORED
-from rulebook.language.figures import Figure, Link
+from rulebook.model.figure import Figure, Joint
 from rulebook.model.parameter import Band
 
 _SIGNS = {"≤": "<=", "≥": ">=", "=<": "<=", "=>": ">=", "≦": "<=", "≧": ">="}
@@ -43,11 +43,11 @@ def read_band(text: str, figures: tuple[Figure, ...], scale: int = 1) -> Printed
     values = [(f if f.scale > 1 else f._replace(scale=scale)).value for f in figures]
     signs = [_sign(text, figure) for figure in figures]
     is_loose = len(figures) == 2 and not figures[0].is_compared and signs == [">=", "<="]
-    is_loose = is_loose and figures[1].link in (Link.DASH, Link.RANGE)
+    is_loose = is_loose and figures[1].link in (Joint.DASH, Joint.RANGE)
     if len(figures) == 2:
         if interval := _INTERVAL.fullmatch(text):
             signs = [">=" if interval["open"] == "[" else ">", "<=" if interval["close"] == "]" else "<"]
-        elif figures[1].link in (Link.DASH, Link.RANGE):
+        elif figures[1].link in (Joint.DASH, Joint.RANGE):
             signs = [signs[0] or ">=", signs[1] or "<="]
         elif not signs[0] and signs[1] in ("<", "<="):  # "5 bis unter 10"
             signs[0] = ">="

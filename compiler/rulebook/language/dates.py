@@ -63,7 +63,9 @@ def date_at(text: str, position: int = 0) -> FoundDate | None:
     if found and found.start == 0:
         return FoundDate(position, position + found.end, found.day)
     short = _SHORT_YEAR.match(window)
-    if short and (day := _valid(2000 + int(short["year"]), int(short["month"]), int(short["day"]))):
+    # No rulebook of today dates itself half a century ahead.
+    year = short and int(short["year"]) + (1900 if int(short["year"]) >= 70 else 2000)
+    if short and year and (day := _valid(year, int(short["month"]), int(short["day"]))):
         return FoundDate(position, position + short.end(), day)
     return None
 

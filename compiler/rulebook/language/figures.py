@@ -1,54 +1,16 @@
 """Finds the figures of a text, with unit, scale and comparator, and the numbers that it cannot place."""
 
 import re
-from decimal import Decimal
-from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
 from rulebook.language.comparators import comparator_after, comparator_before, is_mere_preposition
 from rulebook.language.non_figures import BLANK, blank_out
-from rulebook.language.numbers import Flaw, Number, read_number, scaled
+from rulebook.language.numbers import read_number
 from rulebook.language.numerals import Numeral, Style, find_numerals
 from rulebook.language.units import CURRENCIES, PERIODS, Measure, currency_before, measure_after
+from rulebook.model.figure import Figure, Flaw, Joint
 from rulebook.model.status import Language
-
-
-class Link(Enum):
-    """What stands between a figure and the one before it."""
-
-    WORDS = "words"
-    NOTHING = "nothing"
-    DASH = "dash"
-    RANGE = "range"
-    CONJUNCTION = "conjunction"
-    COMMA = "comma"
-
-
-class Figure(NamedTuple):
-    start: int  # with its unit
-    end: int
-    digits: tuple[int, int]  # the number alone, without its sign
-    number: Number  # without sign and scale
-    unit: str | None = None  # None where none is printed
-    scale: int = 1
-    sign: int = 1
-    comparator: str | None = None
-    is_compared: bool = False  # the comparator is its own, in words or as a sign
-    in_words: bool = False
-    link: Link = Link.WORDS
-
-    def apply(self, number: Decimal) -> Decimal:
-        return scaled(number if self.sign > 0 else -number, self.scale)
-
-    @property
-    def value(self) -> Decimal | None:
-        return None if self.number.value is None else self.apply(self.number.value)
-
-    @property
-    def is_idiom(self) -> bool:
-        """A translation may well do without it: "one month" as "a month", "two" as "beide"."""
-        return self.in_words and (not self.unit or self.number.value in (1, Decimal("0.5")))
 
 
 class Scan(NamedTuple):
@@ -84,11 +46,11 @@ _FRACTION = re.compile(
     r"[ -]?(?:dritte?l|viertel|fünftel|zehntel|thirds?|quarters?|fifths?|tenths?|half)", re.IGNORECASE
 )
 _LINKS = {
-    Link.NOTHING: r"",
-    Link.DASH: r"[-–—]",
-    Link.RANGE: r"(?:up )?to|through|until|bis(?: zu)?",
-    Link.CONJUNCTION: r",? ?(?:and|or|und|oder|sowie|bzw\.|and/or|und/oder)(?: by| um)?",
-    Link.COMMA: r",",
+    Joint.NOTHING: r"",
+    Joint.DASH: r"[-–—]",
+    Joint.RANGE: r"(?:up )?to|through|until|bis(?: zu)?",
+    Joint.CONJUNCTION: r",? ?(?:and|or|und|oder|sowie|bzw\.|and/or|und/oder)(?: by| um)?",
+    Joint.COMMA: r",",
 }
 _LINK = re.compile("|".join(f"(?P<{link.name}>{form})" for link, form in _LINKS.items()))
 _SPACES = str.maketrans("\n\t\u00a0\u202f\u2009", "     ")
@@ -255,12 +217,12 @@ def _linked(text: str, figures: list[Figure]) -> tuple[Figure, ...]:
     for index in range(1, len(figures)):
         first, second = figures[index - 1], figures[index]
         match = _LINK.fullmatch(text[first.end : second.start].strip())
-        link = Link[match.lastgroup or ""] if match else Link.WORDS
+        link = Joint[match.lastgroup or ""] if match else Joint.WORDS
         lead = text[max(0, first.start - 12) : first.start].lower()
-        if link is Link.CONJUNCTION and lead.endswith(("between ", "zwischen ")):
-            link = Link.RANGE
+        if link is Joint.CONJUNCTION and lead.endswith(("between ", "zwischen ")):
+            link = Joint.RANGE
         second = second._replace(link=link)
-        if link in (Link.DASH, Link.RANGE) and (
+        if link in (Joint.DASH, Joint.RANGE) and (
             first.unit == second.unit or None in (first.unit, second.unit)
         ):
             second = second._replace(unit=second.unit or first.unit, is_compared=False)
@@ -270,13 +232,13 @@ def _linked(text: str, figures: list[Figure]) -> tuple[Figure, ...]:
                     first._replace(comparator=first.comparator or ">="),
                     second._replace(comparator="<="),
                 )
-        elif link is Link.CONJUNCTION and not second.comparator and first.is_compared and second.unit:
+        elif link is Joint.CONJUNCTION and not second.comparator and first.is_compared and second.unit:
             second = second._replace(comparator=first.comparator, is_compared=True)
         figures[index - 1 : index + 1] = first, second
     for index in range(len(figures) - 1, 0, -1):  # "3, 4 or 5 days"
         second = figures[index]
-        is_listed = second.link is Link.COMMA and index + 1 < len(figures) and second.end == second.digits[1]
-        if (second.link is Link.CONJUNCTION or is_listed) and second.start == second.digits[0]:
+        is_listed = second.link is Joint.COMMA and index + 1 < len(figures) and second.end == second.digits[1]
+        if (second.link is Joint.CONJUNCTION or is_listed) and second.start == second.digits[0]:
             figures[index - 1] = _borrowing(figures[index - 1], second)
     return tuple(f._replace(comparator=None) if f.unit == "time" else f for f in figures)
 

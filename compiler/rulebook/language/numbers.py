@@ -2,27 +2,13 @@
 
 import re
 from decimal import Decimal
-from enum import Enum
-from typing import NamedTuple
 
+from rulebook.model.figure import Flaw, Number
 from rulebook.model.status import Language
 
 SEPARATORS: dict[Language, str] = {"de": ",", "en": "."}
 NO_EVIDENCE = "?"
 _LONGEST = 28  # what a Decimal multiplies without rounding
-
-
-class Flaw(Enum):
-    NONE = "none"
-    FOREIGN = "foreign"  # a number only with the other language's separators
-    AMBIGUOUS = "ambiguous"  # a number with either, and nothing says which
-    MALFORMED = "malformed"  # a number with neither
-
-
-class Number(NamedTuple):
-    value: Decimal | None
-    flaw: Flaw = Flaw.NONE
-    readings: tuple[Decimal, ...] = ()  # of an ambiguous one
 
 
 def _form(point: str, comma: str) -> re.Pattern[str]:
@@ -65,11 +51,3 @@ def plain(number: Decimal) -> str:
 
 def print_number(number: Decimal, separator: str) -> str:
     return plain(number).replace(".", ",") if separator == "," else plain(number)
-
-
-def scaled(number: Decimal, scale: int) -> Decimal:
-    """2.5 million is 2500000, with no zeros after the point."""
-    if scale == 1:
-        return number
-    product = number * scale
-    return Decimal(int(product)) if product == product.to_integral_value() else product.normalize()

@@ -9,8 +9,9 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from rulebook.language.number_words import WHOLE_FIGURES, number_word_pattern, value_of_words
-from rulebook.language.numbers import Flaw, Number, read_number, read_strictly
+from rulebook.language.numbers import read_number, read_strictly
 from rulebook.language.units import measure_after
+from rulebook.model.figure import Flaw, Number
 from rulebook.model.status import Language
 
 

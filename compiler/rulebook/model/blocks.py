@@ -43,6 +43,7 @@ class Cell(Struct, frozen=True):
     text: MarkedText = MarkedText()
     merge: Merge = Merge.NONE
     mark: int = 0  # the cell itself was INSERTED or DELETED
+    is_merge_guessed: bool = False  # the document only leaves it empty
 
 
 class Row(Struct, frozen=True):
@@ -83,6 +84,9 @@ class Notice(Struct, frozen=True):
     code: str
     message: str
     number: int  # the line, page or paragraph
+    # What may be wrong for it: the figures at that place, all the text, what is missing there, or nothing.
+    affects: Literal["place", "text", "missing", "nothing"] = "place"
+    further: tuple[int, ...] = ()  # places with the same cause
 
 
 class Reading(Struct, frozen=True):

@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 from bisect import bisect_right
+from collections.abc import Iterator
 from datetime import date
 
 from msgspec import Struct
 
+from rulebook.model.caveat import Attested
 from rulebook.model.document import Document, Form, Marks, Portion
+from rulebook.model.edit import ProvisionEdit
 from rulebook.model.finding import Source
 from rulebook.model.provision import Provision
 from rulebook.model.settings import BookSettings
 from rulebook.model.status import Language, Status
 from rulebook.model.text import Passage
+from rulebook.model.tree import Placed, placed_at
 
 
-class Version(Struct, frozen=True):
-    """The book from `start` until the next version starts."""
+class Version(Attested, frozen=True):
+    """The book from `start` until the next version starts. Its own caveats are on its date and its copy."""
 
     number: int  # its index in `Book.states`
     parent: int | None  # the version before it in time
@@ -26,9 +30,9 @@ class Version(Struct, frozen=True):
     # old side, or in which only statuses change.
     effective: date | None
     known: date | None
-    status: Status  # of the version as a whole: its date and its copy
     documents: tuple[str, ...]
     listed: bool  # a version to users: one with an effective date, or the earliest old side
+    changes: tuple[ProvisionEdit, ...] = ()  # against its parent
 
 
 class Copy(Struct, frozen=True):
@@ -104,6 +108,13 @@ class Book(Struct, frozen=True):
         timeline = self.timeline(known_on)
         index = bisect_right(timeline, day, key=lambda version: version.start)
         return timeline[index - 1] if index else None
+
+    def edits_of(self, version: Version) -> Iterator[tuple[Placed | None, Placed | None]]:
+        """Each provision that the version changes, or that holds a change, before and after."""
+        parent = self.parent_of(version)
+        for edit in version.changes:
+            old = placed_at(parent.root, edit.old) if parent and edit.old is not None else None
+            yield old, None if edit.new is None else placed_at(version.root, edit.new)
 
     def status_if_missing(self, provision_id: str, day: date) -> Status:
         """`absent` or `unknown`, for a provision that is not in the version of that day."""

@@ -6,14 +6,18 @@ from datetime import date
 from enum import StrEnum
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from rulebook.model.address import Address
+from rulebook.model.audit import Ledger
 from rulebook.model.blocks import SourceMap
 from rulebook.model.finding import Finding, Source
 from rulebook.model.instruction import Instruction
+from rulebook.model.pending import PendingCaveat
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language
 from rulebook.model.text import Passage
+from rulebook.model.tree import Rewriter
 
 
 class Form(StrEnum):
@@ -61,6 +65,7 @@ class Portion(Struct, frozen=True, omit_defaults=True):
     expiries: tuple[Expiry, ...] = ()
     marks: Marks = Marks.INTACT
     marks_omissions: bool = False  # it writes "[...]" where it leaves something out
+    is_only_marked: bool = False  # nothing but marks makes it a redline, so it may be a whole new edition
     # The two sides. Their ids are the document's own: one id on both sides is one provision.
     new: Provision | None = None
     old: Provision | None = None
@@ -110,6 +115,8 @@ class Document(Struct, frozen=True, omit_defaults=True):
     # Empty where the language decides.
     decimal_separator: str = ""
     cover: Cover | None = None
+    pending: tuple[PendingCaveat, ...] = ()  # the findings that question text
+    ledger: Ledger = Ledger()
     path: str = ""  # set by the workspace
 
     def source(self, passage: Passage, start: int, end: int, provision: str = "") -> Source:
@@ -125,3 +132,19 @@ class Document(Struct, frozen=True, omit_defaults=True):
         return Source(
             self.id, self.path, provision, self.source_map.unit, number, box, passage.text, (start, end)
         )
+
+
+def as_full_text(portion: Portion) -> Portion:
+    """A redline's new side, as the whole book. In a full text, a number that is skipped does not exist."""
+
+    def close(provision: Provision) -> Provision:
+        if not (provision.open_before or any(wording.previous for wording in provision.wordings.values())):
+            return provision
+        wordings = {
+            language: replace(wording, previous=None) for language, wording in provision.wordings.items()
+        }
+        return replace(provision, open_before=False, wordings=wordings)
+
+    if portion.form is not Form.REDLINE or not portion.new:
+        return portion
+    return replace(portion, form=Form.FULL_TEXT, new=Rewriter(close)(portion.new), old=None)

@@ -38,13 +38,23 @@ class Finding(Struct, frozen=True, omit_defaults=True):
     source: Source | None = None
     advice: str = ""  # what to do; `{id}` in it stands for the finding's id
     candidates: tuple[str, ...] = ()  # what `resolve --as` would take
-    # Tells it from others of its code and book. It holds nothing that changes when documents are
-    # added, renamed or reordered, so the id is stable.
+    # Tells it from others of its code and book. It holds no message, no offset, and nothing that changes
+    # when documents are added, renamed or reordered, so the id is stable.
     key: str = ""
+    former_key: str = ""  # the one that it had in format 1, under which decisions may be stored
+    may_be_harmless: bool = False  # an error that rests on a cue, so that a user can accept it
+
+    @property
+    def is_acceptable(self) -> bool:
+        return self.severity is not Severity.ERROR or self.may_be_harmless
 
     @property
     def id(self) -> str:
-        return finding_id(self.code, self.book, self.key or f"{self.provision} {self.message}")
+        return finding_id(self.code, self.book, self.key or self.provision)
+
+    @property
+    def ids(self) -> tuple[str, ...]:
+        return (self.id, finding_id(self.code, self.book, self.former_key)) if self.former_key else (self.id,)
 
 
 def finding_id(code: str, book: str, key: str) -> str:

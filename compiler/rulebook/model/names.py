@@ -18,9 +18,11 @@ def plain_words(name: str) -> list[str]:
 
 def stems(name: str) -> frozenset[str]:
     """Its words without their endings, since German declines a title to fit the sentence."""
-    return frozenset(
-        _ENDING.sub("", _ENDING.sub("", word.replace("nisse", "nis"))) for word in plain_words(name)
-    )
+    return frozenset(map(stem, plain_words(name)))
+
+
+def stem(word: str) -> str:
+    return _ENDING.sub("", _ENDING.sub("", word.replace("nisse", "nis")))
 
 
 def slug(name: str, longest: int = 60) -> str:

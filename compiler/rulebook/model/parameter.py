@@ -8,6 +8,7 @@ from enum import StrEnum
 
 from msgspec import Struct
 
+from rulebook.model.caveat import Absence, Attested, Lack
 from rulebook.model.finding import Source
 from rulebook.model.status import Language, Status
 
@@ -20,17 +21,15 @@ class Shape(StrEnum):
     WORDS = "words"  # a list in prose
 
 
-class Value(Struct, frozen=True, omit_defaults=True):
+class Value(Attested, frozen=True, omit_defaults=True):
     """One figure, or the lack of one."""
 
-    status: Status
     number: Decimal | None = None  # scale applied; a time of day is minutes after midnight, unit "time"
     text: str | None = None  # in place of a number: a security's ISIN, an entry of a list in prose
     printed: str = ""
     unit: str = ""  # the same from either language: "%", "pp", "bp", "EUR", "times", "days"; "" for a count
     comparator: str | None = None
     candidates: tuple[Decimal, ...] = ()
-    reason: str = ""  # why it is not `stated`
     source: Source | None = None
 
 
@@ -53,17 +52,27 @@ class Cell(Struct, frozen=True, omit_defaults=True):
     is_inserted: bool = False  # by a redline, into a table of which only some rows are known
 
 
-class Setting(Struct, frozen=True, omit_defaults=True):
-    """What a parameter is in one version."""
+NO_OTHER_ROWS = Attested(lack=Lack(Absence.NOT_IN_TABLE))
+ROWS_NOT_SHOWN = Attested(lack=Lack(Absence.ROWS_NOT_SHOWN))
 
-    status: Status  # of the whole; where it has no value, neither has any cell
+
+class Setting(Attested, frozen=True, omit_defaults=True):
+    """What a parameter is in one version. Where the whole has no value, neither has any cell."""
+
     provision: str = ""  # the address then
     cells: tuple[Cell, ...] = ()
     key_names: tuple[str, ...] = ()
-    # What a look-up raises where no row covers the key: ABSENT in a whole table, UNKNOWN where rows are
-    # omitted, UNRESOLVED where a band was set aside.
-    uncovered: Status = Status.ABSENT
-    reason: str = ""
+    # What holds for a key that no row covers: absent in a whole table, unknown where rows are omitted,
+    # unresolved where a band was set aside.
+    other_rows: Attested = NO_OTHER_ROWS
+
+    @property
+    def uncovered(self) -> Status:
+        return self.other_rows.status
+
+    @property
+    def reason(self) -> str:
+        return (self.status.has_value and self.other_rows.reason) or super().reason
 
 
 class Parameter(Struct, frozen=True):

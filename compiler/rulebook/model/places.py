@@ -115,6 +115,6 @@ def status_of_vacancy(root: Provision, address: Address) -> Status:
         return Status.ABSENT
     wordings = parent.wordings.values()
     is_hidden = bool(wordings) and all(
-        w.status is Status.UNKNOWN or any(isinstance(part, Gap) for part in w.parts) for w in wordings
+        not w.status.has_value or any(isinstance(part, Gap) for part in w.parts) for w in wordings
     )
     return Status.UNKNOWN if parent.is_open or is_hidden else Status.ABSENT

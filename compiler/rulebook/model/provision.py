@@ -2,27 +2,32 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from msgspec import Struct
+from msgspec.structs import replace
 
 from rulebook.model.address import Kind, Step
-from rulebook.model.status import Language, Status, weakest
-from rulebook.model.text import OMISSION, Gap, Grid, Part, Passage, passages_of
+from rulebook.model.caveat import Attested
+from rulebook.model.status import Language, Status
+from rulebook.model.text import OMISSION, Gap, Grid, GridCell, Part, Passage, passages_of
 
 
-class Wording(Struct, frozen=True, omit_defaults=True):
-    """A provision's own text in one language, without its children's."""
+class Wording(Attested, frozen=True, omit_defaults=True):
+    """A provision's own text in one language, without its children's.
+
+    Where it is unknown, only the label and perhaps the heading are there. Where it is absent, it is a
+    placeholder such as "(repealed)".
+    """
 
     document: str  # the last one to show or change it
     label: str = ""  # as printed: "§ 17 b", "(2)", "III. Abschnitt"
     heading: Passage | None = None
     parts: tuple[Part, ...] = ()
-    # UNKNOWN: only the label, and perhaps the heading, is known. ABSENT: a placeholder such as "(repealed)".
-    status: Status = Status.STATED
-    reason: str = ""  # why the status is not `stated`
     stale: bool = False  # amended since, in the other language only
     # The old side of the redline that gave this wording. Characters that both have share their traces.
     previous: Wording | None = None
-    # The outlines of sentences and rows that were inserted between two omissions, so their place is a guess.
+    # The sentences and rows that an excerpt showed between two omissions, so their place is a guess.
     unplaced: tuple[str, ...] = ()
 
     @property
@@ -35,9 +40,8 @@ class Wording(Struct, frozen=True, omit_defaults=True):
 
     @property
     def overall_status(self) -> Status:
-        """Its status, weakened by its doubts."""
-        doubts = (doubt.status for passage in passages_of(self.parts) for doubt in passage.doubts)
-        return weakest((self.status, *doubts))
+        """Its status, weakened by the caveats on any of its words."""
+        return self.weakened(*(c for passage in passages_of(self.parts) for c in passage.caveats)).status
 
 
 class Provision(Struct, frozen=True, omit_defaults=True):
@@ -72,3 +76,30 @@ class Provision(Struct, frozen=True, omit_defaults=True):
             return wording.stale, weakness, language != binding
 
         return min(self.wordings, key=rank, default=None)
+
+
+def map_passages(wording: Wording, change: Callable[[Passage], Passage]) -> Wording:
+    """The very same wording where no passage changes."""
+
+    def changed(part: Part) -> Part:
+        if not isinstance(part, Grid):
+            return change(part) if isinstance(part, Passage) else part
+        rows = tuple(map(changed_row, part.rows))
+        return (
+            part
+            if all(new is old for new, old in zip(rows, part.rows, strict=True))
+            else replace(part, rows=rows)
+        )
+
+    def changed_row(row: tuple[GridCell, ...]) -> tuple[GridCell, ...]:
+        passages = [change(cell.passage) for cell in row]
+        if all(passage is cell.passage for passage, cell in zip(passages, row, strict=True)):
+            return row
+        return tuple(replace(cell, passage=passage) for passage, cell in zip(passages, row, strict=True))
+
+    parts = tuple(map(changed, wording.parts))
+    return (
+        wording
+        if all(new is old for new, old in zip(parts, wording.parts, strict=True))
+        else replace(wording, parts=parts)
+    )

@@ -52,6 +52,7 @@ class Filing(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True
     supersedes: str = ""  # a document's id: that one is not believed from this one's known date
     appendix: str = ""  # the appendix that a spreadsheet replaces
     decimal_separator: str = ""
+    form: Literal["", "full-text"] = ""
 
 
 class Pointer(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
@@ -91,3 +92,11 @@ class BookSettings(Struct, frozen=True, omit_defaults=True):
     reviews: tuple[Review, ...] = ()
     confirmations: tuple[Decision, ...] = ()
     rules: str = ""  # the text of `rules.py`
+
+    def resolution_of(self, *ids: str) -> Resolution | None:
+        """The latest decision on a finding that has, or has had, these ids."""
+        return next((made for made in reversed(self.resolutions) if made.finding in ids), None)
+
+    def accepts(self, *ids: str) -> bool:
+        made = self.resolution_of(*ids)
+        return made is not None and not made.text

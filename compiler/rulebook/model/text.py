@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
+from typing import TypeVar
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from rulebook.model.blocks import Merge
+from rulebook.model.caveat import Caveat
 from rulebook.model.status import Status
 
 OMISSION = "[...]"
@@ -22,20 +24,38 @@ class Trace(Struct, frozen=True, array_like=True):
     origin: int
 
 
-class Doubt(Struct, frozen=True, omit_defaults=True):
+class Damage(Struct, frozen=True, omit_defaults=True):
     """A stretch of a passage that cannot be taken as printed.
 
-    Parsing raises those that the marks give away. Settling figures raises the rest, and where
-    evidence or a decision settles one, the stretch holds the settled text.
+    Parsing finds those that the marks give away, and the recovery of figures finds the rest. Where evidence
+    or a decision settles one, the stretch holds the settled text.
     """
 
     start: int
     end: int
     printed: str
-    reason: str
-    status: Status = Status.UNRESOLVED
+    caveat: Caveat
     candidates: tuple[str, ...] = ()  # as the document would print them
-    finding: str = ""  # the id of the finding that reports it
+
+    @property
+    def status(self) -> Status:
+        return self.caveat.status
+
+    @property
+    def reason(self) -> str:
+        return self.caveat.reason
+
+    @property
+    def is_judged(self) -> bool:
+        return bool(self.caveat.cause)
+
+
+class CaveatSpan(Struct, frozen=True, array_like=True):
+    """A caveat on some of a passage's words. An empty span stands where words may be missing."""
+
+    start: int
+    end: int
+    caveat: Caveat
 
 
 class Passage(Struct, frozen=True, tag=True, omit_defaults=True):
@@ -43,8 +63,9 @@ class Passage(Struct, frozen=True, tag=True, omit_defaults=True):
 
     text: str = ""
     traces: tuple[Trace, ...] = ()
-    doubts: tuple[Doubt, ...] = ()
+    damage: tuple[Damage, ...] = ()
     footnote: bool = False
+    caveat_spans: tuple[CaveatSpan, ...] = ()
 
     def trace(self, index: int) -> tuple[str, int]:
         """The document and the origin of the character at `index`."""
@@ -58,28 +79,50 @@ class Passage(Struct, frozen=True, tag=True, omit_defaults=True):
         first = (Trace(0, *self.trace(start)),) if self.traces else ()
         inner = (bisect_right(self.traces, at, key=lambda trace: trace.start) for at in (start, end - 1))
         rest = tuple(Trace(t.start - start, t.document, t.origin) for t in self.traces[slice(*inner)])
-        doubts = tuple(
-            replace(doubt, start=max(doubt.start, start) - start, end=min(doubt.end, end) - start)
-            for doubt in self.doubts
-            if doubt.start < end and doubt.end > start
-        )
-        return Passage(self.text[start:end], first + rest, doubts, self.footnote)
+        damage, spans = _within(self.damage, start, end), _within(self.caveat_spans, start, end)
+        return Passage(self.text[start:end], first + rest, damage, self.footnote, spans)
 
     @staticmethod
     def concat(pieces: Iterable[Passage]) -> Passage:
         """A piece with no traces, such as a space, is traced to its neighbour."""
         text = ""
         traces: list[Trace] = []
-        doubts: list[Doubt] = []
+        damage: list[Damage] = []
+        spans: list[CaveatSpan] = []
         for piece in pieces:
             shift = len(text)
             traces += [Trace(t.start + shift, t.document, t.origin) for t in piece.traces]
-            doubts += [replace(d, start=d.start + shift, end=d.end + shift) for d in piece.doubts]
+            damage += [replace(d, start=d.start + shift, end=d.end + shift) for d in piece.damage]
+            spans += [CaveatSpan(s.start + shift, s.end + shift, s.caveat) for s in piece.caveat_spans]
             text += piece.text
-        return Passage(text, tuple(traces), tuple(doubts))
+        return Passage(text, tuple(traces), tuple(damage), False, tuple(spans))
+
+    @property
+    def caveats(self) -> tuple[Caveat, ...]:
+        return (*(each.caveat for each in self.damage), *(each.caveat for each in self.caveat_spans))
+
+    def weakened(self, caveat: Caveat, start: int = 0, end: int | None = None) -> Passage:
+        span = CaveatSpan(start, len(self.text) if end is None else end, caveat)
+        return self if span in self.caveat_spans else replace(self, caveat_spans=(*self.caveat_spans, span))
+
+    def runs(self) -> Iterator[tuple[int, int, Trace]]:
+        """The start and the end of each stretch whose characters follow each other in one document."""
+        for trace, following in zip(self.traces, [*self.traces[1:], None], strict=False):
+            yield trace.start, following.start if following else len(self.text), trace
 
     def replaced(self, start: int, end: int, new: Passage) -> Passage:
         return replace(Passage.concat((self.slice(0, start), new, self.slice(end))), footnote=self.footnote)
+
+
+_Stretch = TypeVar("_Stretch", Damage, CaveatSpan)
+
+
+def _within(stretches: tuple[_Stretch, ...], start: int, end: int) -> tuple[_Stretch, ...]:
+    return tuple(
+        replace(each, start=max(each.start, start) - start, end=min(each.end, end) - start)
+        for each in stretches
+        if (each.start < end and each.end > start) or start <= each.start == each.end <= end
+    )
 
 
 class GridCell(Struct, frozen=True, array_like=True):
@@ -87,6 +130,7 @@ class GridCell(Struct, frozen=True, array_like=True):
 
     passage: Passage = Passage()
     merge: Merge = Merge.NONE
+    is_merge_guessed: bool = False  # the document only leaves it empty
 
 
 class Grid(Struct, frozen=True, tag=True):

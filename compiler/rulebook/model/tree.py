@@ -8,6 +8,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from rulebook.model.address import Address, Kind
+from rulebook.model.edit import TreePath
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language
 
@@ -15,6 +16,9 @@ from rulebook.model.status import Language
 class Placed(NamedTuple):
     address: Address
     provision: Provision
+
+
+_Found = tuple[Placed, TreePath]
 
 
 def walk(provision: Provision, address: Address = ()) -> Iterator[Placed]:
@@ -56,25 +60,43 @@ def differing(old: Provision | None, new: Provision | None) -> Iterator[tuple[Pl
 
     Shared subtrees are skipped, so the cost follows the size of the change.
     """
-    before = {placed.provision.id: placed for placed in _unshared(old, new, ())}
-    for placed in _unshared(new, old, ()):
-        yield before.pop(placed.provision.id, None), placed
-    yield from ((placed, None) for placed in before.values())
+    for _, before, after in differing_paths(old, new):
+        yield before and before[0], after and after[0]
 
 
-def _unshared(node: Provision | None, other: Provision | None, address: Address) -> Iterator[Placed]:
+def differing_paths(
+    old: Provision | None, new: Provision | None
+) -> Iterator[tuple[str, _Found | None, _Found | None]]:
+    """As `differing`, with each provision's id and its paths."""
+    before = {found[0].provision.id: found for found in _unshared(old, new, (), ())}
+    for found in _unshared(new, old, (), ()):
+        yield found[0].provision.id, before.pop(found[0].provision.id, None), found
+    yield from ((key, found, None) for key, found in before.items())
+
+
+def _unshared(
+    node: Provision | None, other: Provision | None, address: Address, path: TreePath
+) -> Iterator[_Found]:
     if node is None or node is other:
         return
-    yield Placed(address, node)
+    yield Placed(address, node), path
     others = other.children if other else ()
     shared = set(map(id, others))
-    fresh = [child for child in node.children if id(child) not in shared]
-    wanted = {child.id for child in fresh}
+    fresh = [(index, child) for index, child in enumerate(node.children) if id(child) not in shared]
+    wanted = {child.id for _, child in fresh}
     twins = {child.id: child for child in others if child.id in wanted}
-    for child in fresh:
+    for index, child in fresh:
         twin = twins.get(child.id)
         same_place = twin if twin and twin.step == child.step else None
-        yield from _unshared(child, same_place, (*address, child.step))
+        yield from _unshared(child, same_place, (*address, child.step), (*path, index))
+
+
+def placed_at(root: Provision, path: TreePath) -> Placed:
+    steps = []
+    for index in path:
+        root = root.children[index]
+        steps.append(root.step)
+    return Placed(tuple(steps), root)
 
 
 def with_replaced(

@@ -1,30 +1,38 @@
 """The user's decisions on this stage's findings."""
 
-from rulebook.model.book import Book
 from rulebook.model.finding import Finding, Severity, finding_id
-from rulebook.model.settings import Decision, Resolution
+from rulebook.model.settings import BookSettings, Decision, Resolution
 
 CODES = frozenset(
     {
         *("damaged-figure", "ambiguous-number", "unread-number", "band-overlap", "band-gap", "invalid-isin"),
         *("duplicate-key", "translation-mismatch", "unclear-name", "override-amended"),
+        *("partial-figure", "unread-table", "unread-comparator", "unread-unit"),
     }
 )
 
 
 class Decisions:
-    def __init__(self, book: Book) -> None:
-        self._book = book.id
-        self._by_finding = {r.finding: r for r in book.settings.resolutions if r.code in CODES}
+    def __init__(self, settings: BookSettings) -> None:
+        self._book = settings.id
+        self._by_finding = {r.finding: r for r in settings.resolutions if r.code in CODES}
+        self._order = {made: at for at, made in enumerate(settings.resolutions)}
         self._fitting: set[str] = set()
         self._misfits: dict[str, str] = {}
 
     def has_any(self, *codes: str) -> bool:
         return any(resolution.code in codes for resolution in self._by_finding.values())
 
-    def on(self, code: str, key: str) -> Resolution | None:
-        """The latest decision on a finding. Whoever asks says whether it `fits`."""
-        return self._by_finding.get(finding_id(code, self._book, key)) if self._by_finding else None
+    def on(self, code: str, *keys: str) -> Resolution | None:
+        """The latest decision on a finding, under its key or a former one. Whoever asks says whether it `fits`."""
+        ids = (finding_id(code, self._book, key) for key in keys if self._by_finding)
+        made = sorted(filter(None, map(self._by_finding.get, ids)), key=self._order.__getitem__)
+        self._fitting.update(replaced.finding for replaced in made[:-1])
+        return made[-1] if made else None
+
+    def is_accepted(self, code: str, *keys: str) -> bool:
+        resolution = self.on(code, *keys)
+        return resolution is not None and not resolution.text
 
     def fits(self, resolution: Resolution) -> None:
         self._fitting.add(resolution.finding)
@@ -34,7 +42,7 @@ class Decisions:
 
     def hold_against(self, finding: Finding) -> None:
         """The finding is still there. A warning can be accepted, but an error needs the true text."""
-        if not (resolution := self.on(finding.code, finding.key)):
+        if not (resolution := self.on(finding.code, finding.key, finding.former_key)):
             return
         if resolution.text:
             self._misfits.setdefault(resolution.finding, "its text settles nothing")

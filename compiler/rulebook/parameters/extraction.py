@@ -1,4 +1,4 @@
-"""The stage as a whole: settle damage, thread the figures through the versions, and name them."""
+"""The stage as a whole: settle damage, follow the figures through the versions, and name them."""
 
 from msgspec import Struct
 
@@ -7,11 +7,10 @@ from rulebook.model.finding import Finding
 from rulebook.model.lock import Lock
 from rulebook.model.parameter import Mentions, Parameter, Shape
 from rulebook.model.tree import walk
-from rulebook.parameters.changes import changes_in
 from rulebook.parameters.damage.settling import settle_damage
 from rulebook.parameters.decisions import Decisions
-from rulebook.parameters.identity.weaving import Weave
 from rulebook.parameters.inventory import Inventories
+from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.naming.names import Named, give_names
 from rulebook.parameters.overrides import apply_overrides
 from rulebook.parameters.reporting import report
@@ -28,19 +27,19 @@ class Extraction(Struct, frozen=True):
 
 def extract_parameters(book: Book, lock: Lock) -> Extraction:
     """Values and statuses depend on the book alone. Only names depend on the lock, which never loses one."""
-    inventories, decisions = Inventories(book.documents), Decisions(book)
-    printed, changes = book, changes_in(book)
-    book, damage = settle_damage(printed, changes, inventories, decisions)
-    weave = Weave(book, changes if book is printed else changes_in(book), inventories, decisions)
-    naming, timelines = give_names(weave, lock), Timelines(weave)
+    decisions = Decisions(book.settings)
+    inventories = Inventories(book.documents, decisions)
+    book, damage = settle_damage(book, inventories, decisions)
+    lineages = Lineages(book, inventories, decisions)
+    naming, timelines = give_names(lineages, lock), Timelines(lineages)
     parameters, overridden = apply_overrides(
-        book, [_parameter(named, timelines) for named in _in_reading_order(naming.named, weave)]
+        book, [_parameter(named, timelines) for named in _in_reading_order(naming.named, lineages)]
     )
-    by_thread = {named.thread: named for named in naming.named}
-    findings = [*damage, *report(weave, by_thread), *overridden]
+    by_lineage = {named.lineage: named for named in naming.named}
+    findings = [*damage, *report(lineages, by_lineage), *overridden]
     for finding in findings:
         decisions.hold_against(finding)
-    mentions = timelines.mentions({thread: named.name for thread, named in by_thread.items()})
+    mentions = timelines.mentions({lineage: named.name for lineage, named in by_lineage.items()})
     return Extraction(
         book, tuple(parameters), mentions, naming.lock, (*findings, *naming.findings, *decisions.stale())
     )
@@ -48,19 +47,21 @@ def extract_parameters(book: Book, lock: Lock) -> Extraction:
 
 def _parameter(named: Named, timelines: Timelines) -> Parameter:
     shape = Shape(named.anchor.shape) if named.anchor.shape in tuple(Shape) else Shape.FIGURE
-    provision = named.thread.provisions[-1] if named.thread.provisions else ""
+    provision = named.lineage.provisions[-1] if named.lineage.provisions else ""
     return Parameter(named.name, named.aliases, shape, provision, timelines.settings(named))
 
 
-def _in_reading_order(names: list[Named], weave: Weave) -> list[Named]:
+def _in_reading_order(names: list[Named], lineages: Lineages) -> list[Named]:
     """That of the latest version. What it no longer has comes last."""
-    latest = weave.book.versions[-1] if weave.book.versions else None
+    latest = lineages.book.versions[-1] if lineages.book.versions else None
     provisions = {placed.provision.id: at for at, placed in enumerate(walk(latest.root))} if latest else {}
 
     def position(named: Named) -> tuple[int, bool, tuple[int, ...], str]:
-        provision = named.thread.provisions[-1] if named.thread.provisions else ""
-        state = weave.state(provision, latest)
-        item = state.showings[named.thread][0].item if state and named.thread in state.showings else None
+        provision = named.lineage.provisions[-1] if named.lineage.provisions else ""
+        state = lineages.state(provision, latest)
+        item = (
+            state.occurrences[named.lineage][0].item if state and named.lineage in state.occurrences else None
+        )
         place = (named.anchor.index,)
         within = (
             (item.first.place.part, item.column, item.rank, item.first.place.row, item.first.span[0])

@@ -3,23 +3,31 @@
 from bisect import bisect_right
 from collections.abc import Mapping
 
-from rulebook.language.figures import Figure, Scan
+from rulebook.audit.figures import audit_inventory
+from rulebook.language.figures import Scan
 from rulebook.language.sentences import split_sentences
+from rulebook.model.caveat import Caveat
 from rulebook.model.document import Document
+from rulebook.model.figure import Figure
 from rulebook.model.finding import Severity
+from rulebook.model.inventory import Entry, Inventory, Item, PassageFinding, Place, damage_over, origin_of
 from rulebook.model.parameter import Shape
 from rulebook.model.provision import Wording
 from rulebook.model.status import LANGUAGES, Language
 from rulebook.model.text import Grid, Passage
-from rulebook.parameters.items import Entry, Fault, Inventory, Item, Place, doubts_over, origin_of
+from rulebook.parameters.decisions import Decisions
+from rulebook.parameters.place_keys import PlaceKeys
 from rulebook.parameters.scanning import Scanner
 from rulebook.parameters.tables.columns import Captions
 from rulebook.parameters.tables.reading import read_table
 
 
 class Inventories:
-    def __init__(self, documents: Mapping[str, Document]) -> None:
-        self.scanners = {language: Scanner(documents, language) for language in LANGUAGES}
+    def __init__(self, documents: Mapping[str, Document], decisions: Decisions) -> None:
+        self.places = PlaceKeys(documents)
+        self.scanners = {
+            language: Scanner(documents, language, self.places, decisions) for language in LANGUAGES
+        }
         self._taken: dict[int, Inventory] = {}  # each holds its wording, so the id stays
 
     def of(self, wording: Wording, language: Language) -> Inventory:
@@ -44,11 +52,27 @@ def _take(wording: Wording, scanner: Scanner) -> Inventory:
             captions = Captions(lead_in, after, wording.heading.text if wording.heading else "")
             table, lead_in = read_table(part, index, tables, captions, scanner), ""
             inventory.items += table.items
-            inventory.faults += table.faults
+            inventory.findings += table.findings
             inventory.figures += [(index, passage, figures) for passage, figures in table.figures]
+            inventory.keys += table.keys
             for place, passage, scan in table.prose:
                 _add_prose(inventory, place, passage, scan)
+    _audit(inventory, scanner)
     return inventory
+
+
+def _audit(inventory: Inventory, scanner: Scanner) -> None:
+    for finding, ground, entries in audit_inventory(inventory):
+        inventory.findings.append(finding)
+        key = scanner.keys(finding.passage, finding.span)[0] if entries else ""
+        is_accepted = finding.severity is not Severity.ERROR and scanner.decisions.is_accepted(
+            finding.code, key
+        )
+        for entry in entries:
+            if ground is None and entry.figure:
+                entry.figure = entry.figure._replace(comparator=None, is_compared=False)
+            elif ground and not is_accepted:
+                entry.caveats += (Caveat(ground, key, finding.message.rstrip(".")),)
 
 
 def _add_prose(inventory: Inventory, place: Place, passage: Passage, scan: Scan) -> None:
@@ -73,10 +97,10 @@ def _sentence_of(figure: Figure, sentences: list[tuple[int, int]]) -> tuple[int,
 
 def _note(inventory: Inventory, place: Place, passage: Passage, spans: tuple[tuple[int, int], ...]) -> None:
     for start, end in spans:
-        if doubts_over(passage, start, end):
+        if damage_over(passage, start, end):
             continue
         message = f"“{passage.text[start:end]}” was not taken as a figure, so no parameter holds it."
         advice = "If a rule turns on this number, read it in the text."
-        inventory.faults.append(
-            Fault("unread-number", Severity.NOTE, message, advice, place, passage, (start, end))
+        inventory.findings.append(
+            PassageFinding("unread-number", Severity.NOTE, message, advice, place, passage, (start, end))
         )

@@ -3,37 +3,44 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from rulebook.align.inventories import match_items
+from rulebook.align.rows import match_rows
 from rulebook.language.citations import find_citations
 from rulebook.language.comparators import has_comparator
 from rulebook.language.dates import find_dates
 from rulebook.model.address import TOP_KINDS
+from rulebook.model.caveat import status_of
+from rulebook.model.inventory import Entry, Inventory, Item, Origin
 from rulebook.model.parameter import Shape
 from rulebook.model.status import LANGUAGE_NAMES, Status
 from rulebook.model.text import Passage
-from rulebook.parameters.identity.matching import match
-from rulebook.parameters.identity.tables import pair_rows
-from rulebook.parameters.items import Entry, Inventory, Item
+from rulebook.parameters.place_keys import PlaceKeys
 
 
-class Mismatch(NamedTuple):
+class TranslationDifference(NamedTuple):
     message: str
     inventory: Inventory
     passage: Passage
     span: tuple[int, int]
     entry: Entry | None = None
+    against: str = ""  # what the other language prints in its place
 
 
-def find_mismatches(first: Inventory, second: Inventory) -> Iterator[Mismatch]:
+def mismatch_key(places: PlaceKeys, origin: Origin, printed: str, against: str) -> str:
+    return f"{places.key(origin, printed)} {against}"
+
+
+def find_mismatches(first: Inventory, second: Inventory) -> Iterator[TranslationDifference]:
     """`first` gives the values. What only one of them has counts only where both are whole."""
     if not (first.wording.status.has_value and second.wording.status.has_value):
         return
     is_whole = first.wording.is_whole and second.wording.is_whole
-    pairs = match(first, second, is_same_version=True).pairs
+    pairs = match_items(first, second, is_same_version=True).pairs
     for item, other in pairs.items():
-        rows = pair_rows(item, other, is_translation=True)
+        rows = {new: old for old, new, _ in match_rows(item, other, is_translation=True).matches}
         for translated, entry in rows.items():
-            if difference := _difference(entry, translated):
-                yield _both(first, second, difference, translated)
+            if texts := difference(entry, translated):
+                yield _both(first, second, texts, translated)
         paired = {*rows, *rows.values()}
         for side, column in ((first, item), (second, other)) if is_whole and item.rank == 0 else ():
             lone = [entry for entry in column.entries if entry not in paired]
@@ -49,7 +56,7 @@ def find_mismatches(first: Inventory, second: Inventory) -> Iterator[Mismatch]:
         yield from _references(first, second)
 
 
-def _difference(entry: Entry, translated: Entry) -> tuple[str, str] | None:
+def difference(entry: Entry, translated: Entry) -> tuple[str, str] | None:
     one, other = entry.figure, translated.figure
     if entry.band and translated.band and entry.band != translated.band:
         return entry.key[-1], translated.key[-1]
@@ -57,7 +64,7 @@ def _difference(entry: Entry, translated: Entry) -> tuple[str, str] | None:
         not one
         or not other
         or None in (one.value, other.value)
-        or Status.UNRESOLVED in (entry.status, translated.status)
+        or Status.UNRESOLVED in map(status_of, (entry.caveats, translated.caveats))
     ):
         return None
     if one.value != other.value or (one.unit or "") != (other.unit or ""):
@@ -80,23 +87,25 @@ def _difference(entry: Entry, translated: Entry) -> tuple[str, str] | None:
     )
 
 
-def _both(first: Inventory, second: Inventory, texts: tuple[str, str], entry: Entry) -> Mismatch:
+def _both(first: Inventory, second: Inventory, texts: tuple[str, str], entry: Entry) -> TranslationDifference:
     one, other = LANGUAGE_NAMES[first.language], LANGUAGE_NAMES[second.language]
     row = f" for “{', '.join(entry.key)}”" if entry.key and texts[1] != entry.key[-1] else ""
     message = f"The {one} text has “{texts[0]}”{row} where the {other} text has “{texts[1]}”."
     message += f" The {one} text gives the value."
-    return Mismatch(message, second, entry.passage, entry.span, entry)
+    return TranslationDifference(message, second, entry.passage, entry.span, entry, texts[0])
 
 
 def _alone(
     side: Inventory, what: str, passage: Passage, span: tuple[int, int], entry: Entry | None = None
-) -> Mismatch:
-    return Mismatch(f"Only the {LANGUAGE_NAMES[side.language]} text has {what}.", side, passage, span, entry)
+) -> TranslationDifference:
+    return TranslationDifference(
+        f"Only the {LANGUAGE_NAMES[side.language]} text has {what}.", side, passage, span, entry
+    )
 
 
 def _unpaired(
     first: Inventory, second: Inventory, before: list[Item], after: list[Item]
-) -> Iterator[Mismatch]:
+) -> Iterator[TranslationDifference]:
     # One language may name what the other only counts: "three auction days", "drei Auktionstage".
     for item in list(before):
         same = (
@@ -117,17 +126,18 @@ def _unpaired(
             yield _alone(side, what, item.first.passage, item.first.span, item.first)
 
 
-def _references(first: Inventory, second: Inventory) -> Iterator[Mismatch]:
+def _references(first: Inventory, second: Inventory) -> Iterator[TranslationDifference]:
     for found, other_found in zip(_dates_and_labels(first), _dates_and_labels(second), strict=True):
         lone = [found[key] for key in found if key not in other_found]
         other_lone = [other_found[key] for key in other_found if key not in found]
         texts = [f"“{passage.text[slice(*span)]}”" for passage, span in lone[:1] + other_lone[:1]]
         if lone and other_lone:
             one, other = LANGUAGE_NAMES[first.language], LANGUAGE_NAMES[second.language]
-            yield Mismatch(
+            yield TranslationDifference(
                 f"The {one} text has {texts[0]} where the {other} text has {texts[1]}.",
                 second,
                 *other_lone[0],
+                against=texts[0],
             )
         elif texts:
             yield _alone(first if lone else second, texts[0], *(lone or other_lone)[0])

@@ -1,15 +1,16 @@
 """Temporary measures that reached the desk with no redline."""
 
+from datetime import date
 from decimal import Decimal, InvalidOperation
 
 from msgspec.structs import replace
 
 from rulebook.model.book import Book, Version
+from rulebook.model.caveat import OMITTED, Attested, Caveat, Ground
 from rulebook.model.compiled import entry_at
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.parameter import Cell, Parameter, Setting, Shape, Value
 from rulebook.model.settings import Override
-from rulebook.model.status import Status
 from rulebook.parameters.decisions import credit
 from rulebook.parameters.tables.sequence import covers
 from rulebook.parameters.timelines import only_changes
@@ -25,7 +26,8 @@ def apply_overrides(book: Book, parameters: list[Parameter]) -> tuple[list[Param
     )
     for override in sorted(book.settings.overrides, key=lambda override: override.on):
         at = index.get(override.name)
-        changed = None if at is None else _overridden(book, result[at], override)
+        amended = {} if at is None else _amendments_within(book, parameters[at], override)
+        changed = None if at is None else _overridden(book, result[at], override, amended)
         if at is None or changed is None:
             message = f"The override of {_subject(override)} has no effect: the book has no such figure."
             advice = "Correct it in book.toml, or remove it."
@@ -36,7 +38,7 @@ def apply_overrides(book: Book, parameters: list[Parameter]) -> tuple[list[Param
             )
         else:
             result[at] = changed
-            findings += _amendments_within(book, parameters[at], override)
+            findings += amended.values()
     return result, findings
 
 
@@ -54,15 +56,25 @@ def _holds(override: Override, version: Version) -> bool:
     )
 
 
-def _overridden(book: Book, parameter: Parameter, override: Override) -> Parameter | None:
-    changed: dict[int, Setting | None] = {}  # by the id of the setting that it replaces
-    sample = next((s for s in reversed(parameter.settings.values()) if s.cells), Setting(Status.UNKNOWN))
+def _overridden(
+    book: Book, parameter: Parameter, override: Override, amended: dict[date, Finding]
+) -> Parameter | None:
+    """`amended`: from each of these days the override is in doubt, unless the finding is accepted."""
+    changed: dict[
+        tuple[int, int], Setting | None
+    ] = {}  # by the id of the setting that it replaces, and its doubts
+    open_since = {day: found for day, found in amended.items() if not book.settings.accepts(found.id)}
+    sample = next((s for s in reversed(parameter.settings.values()) if s.cells), Setting(lack=OMITTED))
 
     def setting_in(version: Version) -> Setting:
-        setting = entry_at(parameter.settings, book, version) or Setting(Status.UNKNOWN)
-        if _holds(override, version) and id(setting) not in changed:
-            changed[id(setting)] = _with_value(setting, sample, parameter.shape, override)
-        return (_holds(override, version) and changed[id(setting)]) or setting
+        setting = entry_at(parameter.settings, book, version) or Setting(lack=OMITTED)
+        doubts = tuple(
+            Caveat(Ground.OVERRIDE_AMENDED, f.key) for day, f in open_since.items() if day <= version.start
+        )
+        key = id(setting), len(doubts)
+        if _holds(override, version) and key not in changed:
+            changed[key] = _with_value(setting, sample, parameter.shape, override, doubts)
+        return (_holds(override, version) and changed[key]) or setting
 
     settings = only_changes(book, range(len(book.states)), setting_in)
     return replace(parameter, settings=settings) if any(changed.values()) else None
@@ -102,7 +114,9 @@ def _key_in(setting: Setting, override: Override) -> tuple[str, ...] | None:
     return tuple(override.key.values()) if is_renamed else None
 
 
-def _with_value(setting: Setting, sample: Setting, shape: Shape, override: Override) -> Setting | None:
+def _with_value(
+    setting: Setting, sample: Setting, shape: Shape, override: Override, doubts: tuple[Caveat, ...]
+) -> Setting | None:
     key, number = _key_in(setting if setting.cells else sample, override), _number(override.value)
     if key is None or number is None or shape in (Shape.SECURITIES, Shape.WORDS):
         return None
@@ -114,30 +128,20 @@ def _with_value(setting: Setting, sample: Setting, shape: Shape, override: Overr
     if known is None and (shape is Shape.BANDS or not sample.cells):
         return None
     like = (known or sample.cells[0]).value
-    reason = f"overridden, {credit(override)}"
-    value = Value(
-        Status.CORRECTED,
-        number,
-        None,
-        override.value,
-        like.unit,
-        like.comparator,
-        (),
-        reason,
-        like.source if at is not None else None,
-    )
+    caveats = (Caveat(Ground.DECIDED, _key(override), f"overridden, {credit(override)}"), *doubts)
+    source = like.source if at is not None else None
+    value = Value(number, None, override.value, like.unit, like.comparator, (), source, caveats=caveats)
     cell = replace(known, value=value) if known else Cell(value, key)
     cells[at if at is not None else len(cells) : at + 1 if at is not None else None] = [cell]
     if shape is Shape.FIGURE:
-        return Setting(Status.CORRECTED, setting.provision, (cell,), reason=reason)
+        return Setting(setting.provision, (cell,), caveats=caveats)
     if setting.status.has_value:
         return replace(setting, cells=tuple(cells))
-    return Setting(
-        Status.CORRECTED, setting.provision, (cell,), sample.key_names, setting.status, setting.reason
-    )
+    other_rows = Attested(caveats=setting.caveats, lack=setting.lack)
+    return Setting(setting.provision, (cell,), sample.key_names, other_rows, caveats=caveats)
 
 
-def _amendments_within(book: Book, parameter: Parameter, override: Override) -> list[Finding]:
+def _amendments_within(book: Book, parameter: Parameter, override: Override) -> dict[date, Finding]:
     def printed_in(version: Version | None) -> Value | None:
         setting = entry_at(parameter.settings, book, version)
         key = _key_in(setting, override) if setting else None
@@ -147,7 +151,7 @@ def _amendments_within(book: Book, parameter: Parameter, override: Override) -> 
             else None
         )
 
-    findings = []
+    findings = {}
     for version in (book.states[number] for number in parameter.settings if number < book.trunk_length):
         was_known = (
             version.start == override.first_day and version.known is not None and version.known <= override.on
@@ -167,9 +171,7 @@ def _amendments_within(book: Book, parameter: Parameter, override: Override) -> 
         advice = 'End the override in book.toml, or keep it:\nrulebook resolve {id} --reason "..."'
         provision, key = parameter.settings[version.number].provision, f"{_key(override)} {version.start}"
         source = new.source if new else None
-        findings.append(
-            Finding(
-                "override-amended", Severity.WARNING, message, book.id, provision, source, advice, key=key
-            )
+        findings[version.start] = Finding(
+            "override-amended", Severity.WARNING, message, book.id, provision, source, advice, key=key
         )
     return findings

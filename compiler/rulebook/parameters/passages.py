@@ -1,45 +1,15 @@
-"""Rebuilding a wording's passages, and pointing at a place in one."""
-
-from collections.abc import Callable
+"""The place of a figure in its document."""
 
 from msgspec.structs import replace
 
 from rulebook.language.sentences import split_sentences
 from rulebook.model.book import Book
 from rulebook.model.finding import Source
-from rulebook.model.provision import Wording
+from rulebook.model.inventory import Entry, origin_of
 from rulebook.model.status import Language
-from rulebook.model.text import Grid, GridCell, Part, Passage
-from rulebook.parameters.items import Entry, origin_of
+from rulebook.model.text import CaveatSpan, Passage, Trace
 
 _LONGEST_QUOTE = 2000  # or each figure of an endless sentence would carry all of it
-
-
-def map_passages(wording: Wording, change: Callable[[Passage], Passage]) -> Wording:
-    """The very same wording where no passage changes."""
-
-    def changed(part: Part) -> Part:
-        if not isinstance(part, Grid):
-            return change(part) if isinstance(part, Passage) else part
-        rows = tuple(map(changed_row, part.rows))
-        return (
-            part
-            if all(new is old for new, old in zip(rows, part.rows, strict=True))
-            else replace(part, rows=rows)
-        )
-
-    def changed_row(row: tuple[GridCell, ...]) -> tuple[GridCell, ...]:
-        passages = [change(cell.passage) for cell in row]
-        if all(passage is cell.passage for passage, cell in zip(passages, row, strict=True)):
-            return row
-        return tuple(GridCell(passage, cell.merge) for passage, cell in zip(passages, row, strict=True))
-
-    parts = tuple(map(changed, wording.parts))
-    return (
-        wording
-        if all(new is old for new, old in zip(parts, wording.parts, strict=True))
-        else replace(wording, parts=parts)
-    )
 
 
 def source_of(
@@ -75,3 +45,9 @@ def source_of(
     return Source(
         document.id, document.path, address, unit, number, None, quote, (start + shift, end + shift)
     )
+
+
+def stand_in(passage: Passage, start: int, end: int, text: str) -> Passage:
+    """Other text for a stretch. It is traced to the stretch's first character, and keeps its caveats."""
+    spans = (CaveatSpan(0, len(text), span.caveat) for span in passage.slice(start, end).caveat_spans)
+    return Passage(text, (Trace(0, *origin_of(passage, start)),), caveat_spans=tuple(spans))

@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator
 
 from rulebook.language.sentences import split_sentences
-from rulebook.model.parameter import Shape
+from rulebook.model.caveat import OMITTED, Attested
+from rulebook.model.inventory import Entry, Item, Place, origin_of
+from rulebook.model.parameter import NO_OTHER_ROWS, Shape
 from rulebook.model.provision import Provision
 from rulebook.model.settings import Pointer
 from rulebook.model.status import Language, Status
 from rulebook.model.text import OMISSION, Items, Passage
-from rulebook.parameters.items import Entry, Item, Place, origin_of
 from rulebook.parameters.naming.phrases import find_phrase
 
 _JOINER = r"(?:and/or|und/oder|and|or|as well as|und|oder|sowie|bzw\.)"
@@ -44,7 +45,7 @@ def find_lists(provision: Provision, language: Language, pointer: Pointer) -> li
                 )
                 is_whole = not any(OMISSION in entry.key[0] for entry in entries)
                 item = Item(Shape.WORDS, "", origin_of(part, start), unique, sentence, key_names=("entry",))
-                item.uncovered = Status.ABSENT if is_whole else Status.UNKNOWN
+                item.other_rows = NO_OTHER_ROWS if is_whole else Attested(lack=OMITTED)
                 lists += [item] if unique else []
     return lists
 
@@ -88,6 +89,6 @@ def _enumerated(provision: Provision, items: Items, language: Language) -> list[
         ):
             at = first.text.index(text)
             entry = Entry(Place(-1), first.slice(at, at + len(text)), None, first.text, at, (text,))
-            entry.status, entry.reason = wording.status, wording.reason
+            entry.caveats, entry.lack = wording.caveats, wording.lack
             entries.append(entry)
     return entries + [unknown] * provision.open_end

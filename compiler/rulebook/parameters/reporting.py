@@ -5,74 +5,79 @@ from collections.abc import Iterator
 from rulebook.model.address import format_address
 from rulebook.model.book import Book
 from rulebook.model.finding import Finding, Severity
-from rulebook.parameters.damage.settling import fault_key
-from rulebook.parameters.identity.threads import Question, State, Thread, all_agree
-from rulebook.parameters.identity.weaving import Weave, rival_labels
-from rulebook.parameters.items import Inventory, origin_of
-from rulebook.parameters.mismatches import find_mismatches
+from rulebook.model.inventory import Inventory, origin_of
+from rulebook.parameters.lineage.following import Lineages, rival_labels
+from rulebook.parameters.lineage.records import Lineage, ProvisionState, Question, all_agree
+from rulebook.parameters.mismatches import find_mismatches, mismatch_key
 from rulebook.parameters.naming.names import Named
 from rulebook.parameters.passages import source_of
 
-_MOST_MISMATCHES = 20  # in one provision
 
-
-def report(weave: Weave, named: dict[Thread, Named]) -> list[Finding]:
+def report(lineages: Lineages, named: dict[Lineage, Named]) -> list[Finding]:
     """What several versions repeat is reported once, under its latest address."""
-    book, findings = weave.book, dict[object, Finding]()
-    for provision, history in weave.histories.items():
+    book, findings = lineages.book, dict[object, Finding]()
+    for provision, history in lineages.histories.items():
         seen: set[object] = set()
         for state in (state for number, state in history.items() if number < book.trunk_length):
             address, inventories = format_address(state.address), tuple(state.current.values())
-            for inventory in (each for each in inventories if each.faults):
-                findings.update(_faults(book, inventory, provision, address))
+            for inventory in (each for each in inventories if each.findings):
+                findings.update(_in_passages(lineages, inventory, provision, address))
             if len(inventories) == 2 and inventories not in seen:
                 seen.add(inventories)
-                for finding in _mismatches(book, inventories[0], inventories[1], address):
-                    findings.setdefault((provision, finding.message), finding)
-            for thread, question in state.questions.items():
-                if thread in named:
-                    finding = _unclear(book, state, named[thread], question)
-                    if question.key not in findings or findings[question.key].severity is Severity.NOTE:
-                        findings[question.key] = finding
+                for texts, finding in _mismatches(lineages, inventories[0], inventories[1], address):
+                    findings.setdefault((provision, texts), finding)
+            for lineage, question in state.questions.items():
+                if lineage in named:
+                    finding = _unclear(book, state, named[lineage], question)
+                    if question.keys not in findings or findings[question.keys].severity is Severity.NOTE:
+                        findings[question.keys] = finding
     return list({finding.id: finding for finding in findings.values()}.values())
 
 
-def _faults(
-    book: Book, inventory: Inventory, provision: str, address: str
+def _in_passages(
+    lineages: Lineages, inventory: Inventory, provision: str, address: str
 ) -> Iterator[tuple[object, Finding]]:
-    for fault in inventory.faults:
-        source = source_of(book, fault.passage, fault.span, address, inventory.language)
-        key = fault_key(fault)
+    book, scanner = lineages.book, lineages.inventories.scanners[inventory.language]
+    for found in inventory.findings:
+        source = source_of(book, found.passage, found.span, address, inventory.language)
+        keys = scanner.keys(found.passage, found.span)
         finding = Finding(
-            fault.code,
-            fault.severity,
-            fault.message,
+            found.code,
+            found.severity,
+            found.message,
             book.id,
             address,
             source,
-            fault.advice,
-            fault.candidates,
-            key,
+            found.advice,
+            found.candidates,
+            *keys,
         )
         # Each document's misprint needs its own decision, but a reprinted number is one note.
-        is_note = fault.severity is Severity.NOTE
-        yield (provision, fault.message, source and source.quote) if is_note else (fault.code, key), finding
+        reprint = provision, found.code, found.passage.text[slice(*found.span)], source and source.quote
+        yield reprint if found.severity is Severity.NOTE else (found.code, keys[0]), finding
 
 
-def _mismatches(book: Book, first: Inventory, second: Inventory, address: str) -> Iterator[Finding]:
+def _mismatches(
+    lineages: Lineages, first: Inventory, second: Inventory, address: str
+) -> Iterator[tuple[object, Finding]]:
+    """Each with what it prints, by which it is known again in a later version."""
+    book = lineages.book
     advice = 'Check the translation, and accept the difference with:\nrulebook resolve {id} --reason "..."'
-    for _, mismatch in zip(range(_MOST_MISMATCHES), find_mismatches(first, second), strict=False):
-        message, inventory, passage, span, entry = mismatch
-        document, origin = origin_of(passage, span[0])
+    for message, inventory, passage, span, entry, against in find_mismatches(first, second):
+        origin, printed = origin_of(passage, span[0]), passage.text[slice(*span)]
         source = source_of(book, passage, span, address, inventory.language, entry)
-        key = f"{document} {origin} {message}"
-        yield Finding(
-            "translation-mismatch", Severity.WARNING, message, book.id, address, source, advice, key=key
+        keys = (
+            mismatch_key(lineages.inventories.places, origin, printed, against),
+            f"{origin[0]} {origin[1]} {message}",
         )
+        finding = Finding(
+            "translation-mismatch", Severity.WARNING, message, book.id, address, source, advice, (), *keys
+        )
+        yield (inventory.language, printed, entry and entry.key, against), finding
 
 
-def _unclear(book: Book, state: State, named: Named, question: Question) -> Finding:
-    rivals = [state.showings[rival][0] for rival in question.rivals]
+def _unclear(book: Book, state: ProvisionState, named: Named, question: Question) -> Finding:
+    rivals = [state.occurrences[rival][0] for rival in question.rivals]
     labels, address = tuple(rival_labels([rival.item for rival in rivals])), format_address(state.address)
     was, entry = question.was.item, rivals[0].item.first
     options = " or ".join(f"“{label}”" for label in labels)
@@ -85,6 +90,12 @@ def _unclear(book: Book, state: State, named: Named, question: Question) -> Find
     source = source_of(book, entry.passage, entry.span, address, rivals[0].inventory.language, entry)
     # Each figure has a sound name of its own, so this is grave only for a name that someone chose.
     severity = (
-        Severity.NOTE if all_agree(rivals) else Severity.ERROR if named.is_pointed_at else Severity.WARNING
+        Severity.NOTE
+        if all_agree(question.was, rivals)
+        else Severity.ERROR
+        if named.is_pointed_at
+        else Severity.WARNING
     )
-    return Finding("unclear-name", severity, message, book.id, address, source, advice, labels, question.key)
+    return Finding(
+        "unclear-name", severity, message, book.id, address, source, advice, labels, *question.keys
+    )

@@ -1,28 +1,27 @@
-"""What each named thread is in each version, and where it stands in the text."""
+"""What each named lineage is in each version, and where it stands in the text."""
 
 from collections.abc import Callable, Iterable
 
 from msgspec.structs import replace
 
-from rulebook.language.typesetting import own_text
+from rulebook.align.rows import match_rows
 from rulebook.model.address import format_address
 from rulebook.model.book import Book, Version
+from rulebook.model.caveat import OMITTED, Absence, Caveat, Ground, Lack
 from rulebook.model.compiled import entry_at
+from rulebook.model.inventory import Item
 from rulebook.model.parameter import Cell, Mention, Mentions, Setting, Shape, Value
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
-from rulebook.parameters.excerpt_rows import ExcerptRows
-from rulebook.parameters.identity.tables import pair_rows
-from rulebook.parameters.identity.threads import Showing, State, Thread, all_agree
-from rulebook.parameters.identity.weaving import Weave
+from rulebook.parameters.lineage.following import Lineages
+from rulebook.parameters.lineage.records import Lineage, Occurrence, ProvisionState, all_agree
+from rulebook.parameters.marked_rows import with_marked_rows
 from rulebook.parameters.naming.names import Named
 from rulebook.parameters.naming.pointers import ProseList
 from rulebook.parameters.prose_lists import find_lists
 from rulebook.parameters.values import setting_of
 
-_NOT_SHOWN = "no document shows this part of the book on that date"
-_NOT_THERE = "the text has no such figure on that date"
-_STRUCK = "an amendment struck this figure"
+_STRUCK = Lack(Absence.STRUCK, "figure")
 
 
 def only_changes(
@@ -42,162 +41,169 @@ def only_changes(
 
 
 class Timelines:
-    def __init__(self, weave: Weave) -> None:
-        self._weave, self._book = weave, weave.book
+    def __init__(self, lineages: Lineages) -> None:
+        self._lineages, self._book = lineages, lineages.book
         self._roots = [version.number for version in self._book.states if version.parent is None]
-        self._excerpt_rows = ExcerptRows(self._book)
 
     def settings(self, named: Named) -> dict[int, Setting]:
-        thread, weave = named.thread, self._weave
-        if not thread.provisions:
-            gone = Setting(
-                Status.UNKNOWN,
-                named.anchor.provision,
-                reason="no document in the corpus has this figure any more",
-            )
+        lineage, lineages = named.lineage, self._lineages
+        if not lineage.provisions:
+            gone = Setting(named.anchor.provision, lack=Lack(Absence.DOCUMENT_GONE))
             return dict.fromkeys(self._roots, gone)
-        if isinstance(thread, ProseList):
-            numbers = [*self._roots, *weave.places[thread.provisions[0]]]
-            return only_changes(self._book, numbers, lambda version: self._listed(thread, named, version))
+        if isinstance(lineage, ProseList):
+            numbers = [*self._roots, *lineages.places[lineage.provisions[0]]]
+            return only_changes(self._book, numbers, lambda version: self._listed(lineage, named, version))
         numbers = [
             *self._roots,
-            *(number for provision in thread.provisions for number in weave.histories[provision]),
+            *(number for provision in lineage.provisions for number in lineages.histories[provision]),
         ]
         settings = only_changes(self._book, numbers, lambda version: self._setting(named, version))
-        return self._excerpt_rows.noted_in(self._with_strikes(settings, thread))
+        return self._with_marks(settings, lineage)
 
-    def _with_strikes(self, settings: dict[int, Setting], thread: Thread) -> dict[int, Setting]:
-        """A figure that a redline strikes is absent, though the rest of its provision is omitted."""
+    def _with_marks(self, settings: dict[int, Setting], lineage: Lineage) -> dict[int, Setting]:
+        """What a change strikes is absent, though the rest of its provision or its table is omitted."""
+        if not any(Status.UNKNOWN in (s.status, s.uncovered) for s in list(settings.values())[1:]):
+            return settings
+        marked: dict[int, Setting] = {}
         for number, setting in settings.items():
-            parent = self._book.states[number].parent
-            if setting.status is not Status.UNKNOWN or parent is None:
-                continue
-            before = entry_at(settings, self._book, self._book.states[parent])
-            state = self._weave.state(thread.provisions[-1], self._book.states[number])
-            if before and state and state.best and _is_struck(before, state.best.wording):
-                settings[number] = Setting(Status.ABSENT, setting.provision, reason=_STRUCK)
-        return settings
+            version = self._book.states[number]
+            before = entry_at(marked, self._book, self._book.parent_of(version))
+            old_side, is_known = self._in_old_side(lineage, version)
+            if before and (before.key_names or setting.key_names):
+                setting = with_marked_rows(before, setting, old_side, is_known)
+            elif before and setting.status is Status.UNKNOWN and (old_side or before.lack == _STRUCK):
+                setting = Setting(setting.provision, lack=_STRUCK)
+            marked[number] = setting
+        return marked
 
-    def _from(self, showings: list[Showing], state_address: str, named: Named) -> Setting:
-        scanner = self._weave.inventories.scanners[showings[0].inventory.language]
-        return setting_of(showings, state_address, named.anchor.keys, self._book, scanner)
+    def _in_old_side(self, lineage: Lineage, version: Version) -> tuple[Item | None, bool]:
+        """The item as the version's own change shows it before, and whether that shows all that was there."""
+        state = self._lineages.state(lineage.provisions[-1], version)
+        is_changed = (
+            state and state.best and version.effective and state.best.wording.document in version.documents
+        )
+        old_side = self._lineages.old_side(state.best) if state and state.best and is_changed else None
+        if not old_side:
+            return None, False
+        own = (item for item in old_side.items if self._lineages.lineage_of(item) is lineage)
+        return next(own, None), not old_side.wording.has_ground(Ground.OLD_TEXT_GUESSED)
+
+    def _from(self, occurrences: list[Occurrence], state_address: str, named: Named) -> Setting:
+        scanner = self._lineages.inventories.scanners[occurrences[0].inventory.language]
+        return setting_of(occurrences, state_address, named.anchor.keys, self._book, scanner)
 
     def _setting(self, named: Named, version: Version) -> Setting:
-        thread = named.thread
-        states = {provision: self._weave.state(provision, version) for provision in thread.provisions}
+        lineage = named.lineage
+        states = {provision: self._lineages.state(provision, version) for provision in lineage.provisions}
         for state in states.values():
-            if state and thread in state.showings:
-                showings, address = state.showings[thread], format_address(state.address)
-                if state.gives_value(showings[0]):
-                    return self._from(showings, address, named)
-                return _unresolved(showings[:1], address, "only the translation has this figure")
+            if state and lineage in state.occurrences:
+                occurrences, address = state.occurrences[lineage], format_address(state.address)
+                if state.gives_value(occurrences[0]):
+                    return self._from(occurrences, address, named)
+                return _unresolved(
+                    occurrences[:1],
+                    address,
+                    Caveat(Ground.ONLY_IN_TRANSLATION, occurrences[0].item.origin[0]),
+                )
         for state in states.values():
-            if state and (question := state.questions.get(thread)):
-                rivals = [state.showings[rival][0] for rival in question.rivals]
-                reason = "an amendment leaves it unclear which figure this name means"
+            if state and (question := state.questions.get(lineage)):
+                rivals = [state.occurrences[rival][0] for rival in question.rivals]
                 address = format_address(state.address)
-                if not all_agree(rivals):
-                    return _unresolved(rivals, address, reason)
-                return _inferred(
-                    self._from(rivals[:1], address, named), f"{reason}, but all candidates are equal"
+                if not all_agree(question.was, rivals):
+                    return _unresolved(rivals, address, Caveat(Ground.NAME_UNCLEAR, question.keys[0]))
+                caveat = Caveat(Ground.NAME_UNCLEAR_BUT_EQUAL, question.keys[0])
+                setting = self._from(rivals[:1], address, named)
+                return replace(setting, cells=(Cell(setting.cells[0].value.weakened(caveat)),)).weakened(
+                    caveat
                 )
         missing = [self._missing(provision, state, named, version) for provision, state in states.items()]
         return min(missing, key=lambda setting: setting.status.distrust)
 
-    def _missing(self, provision: str, state: State | None, named: Named, version: Version) -> Setting:
+    def _missing(
+        self, provision: str, state: ProvisionState | None, named: Named, version: Version
+    ) -> Setting:
         address = format_address(state.address) if state else named.anchor.provision
         if state and state.provision:
             return _lacking(state.best.wording if state.best else None, address)
-        status = self._book.status_if_missing(provision, version.start)
-        return Setting(
-            status,
-            address,
-            reason=_NOT_SHOWN if status is Status.UNKNOWN else "the provision is not in force",
-        )
+        is_absent = self._book.status_if_missing(provision, version.start) is Status.ABSENT
+        return Setting(address, lack=Lack(Absence.NOT_IN_FORCE if is_absent else Absence.NOT_SHOWN))
 
-    def _listed(self, thread: ProseList, named: Named, version: Version) -> Setting:
-        placed = entry_at(self._weave.places[thread.provisions[0]], self._book, version)
+    def _listed(self, lineage: ProseList, named: Named, version: Version) -> Setting:
+        placed = entry_at(self._lineages.places[lineage.provisions[0]], self._book, version)
         best = placed.provision.best_language(self._book.binding) if placed else None
         if not placed or not best:
-            return self._missing(thread.provisions[0], None, named, version)
+            return self._missing(lineage.provisions[0], None, named, version)
         address, provision = format_address(placed.address), placed.provision
         languages = [
             best,
             *(key for key, wording in provision.wordings.items() if key != best and not wording.stale),
         ]
-        showings = [
-            showing for language in languages if (showing := self._list_in(provision, language, thread))
+        occurrences = [
+            occurrence
+            for language in languages
+            if (occurrence := self._list_in(provision, language, lineage))
         ]
-        if showings:
-            return self._from(showings, address, named)
+        if occurrences:
+            return self._from(occurrences, address, named)
         lacking = _lacking(provision.wordings[best], address)
         if lacking.status is Status.ABSENT and provision.wordings[best].status.has_value:
             return Setting(
-                Status.UNRESOLVED,
-                address,
-                reason="the words around the list have changed, so its pointer does not find it",
+                address, caveats=(Caveat(Ground.LIST_NOT_FOUND, provision.wordings[best].document),)
             )
         return lacking
 
-    def _list_in(self, provision: Provision, language: Language, thread: ProseList) -> Showing | None:
-        lists, pointer = find_lists(provision, language, thread.pointer), thread.pointer
+    def _list_in(self, provision: Provision, language: Language, lineage: ProseList) -> Occurrence | None:
+        lists, pointer = find_lists(provision, language, lineage.pointer), lineage.pointer
         if len(lists) != 1 and not (pointer.nth and len(lists) == pointer.of):
             return None
-        inventory = self._weave.inventories.of(provision.wordings[language], language)
-        return Showing(lists[min(pointer.nth or 1, len(lists)) - 1], inventory)
+        inventory = self._lineages.inventories.of(provision.wordings[language], language)
+        return Occurrence(lists[min(pointer.nth or 1, len(lists)) - 1], inventory)
 
-    def mentions(self, names: dict[Thread, str]) -> Mentions:
+    def mentions(self, names: dict[Lineage, str]) -> Mentions:
         mentions: Mentions = {}
-        for provision, history in self._weave.histories.items():
-            if any(state.showings for state in history.values()):
+        for provision, history in self._lineages.histories.items():
+            if any(state.occurrences for state in history.values()):
                 mentions[provision] = {number: _mentions(state, names) for number, state in history.items()}
         return mentions
 
 
-def _is_struck(before: Setting, wording: Wording) -> bool:
-    if before.reason == _STRUCK:
-        return True
-    if before.key_names or not before.cells or not wording.previous or not wording.status.has_value:
-        return False
-    printed = before.cells[0].value.printed
-    return bool(printed) and own_text(wording.previous).count(printed) > own_text(wording).count(printed)
-
-
 def _lacking(wording: Wording | None, address: str) -> Setting:
-    if wording and (wording.status is Status.ABSENT or (wording.is_whole and wording.status.has_value)):
-        return Setting(Status.ABSENT, address, reason=_NOT_THERE)
-    return Setting(Status.UNKNOWN, address, reason=(wording and wording.reason) or _NOT_SHOWN)
+    """For a figure that the provision's text does not have."""
+    if wording is None or wording.lack == OMITTED or not (wording.lack or wording.is_whole):
+        absence = Absence.NOT_SHOWN
+    elif wording.status is Status.UNKNOWN:
+        return Setting(address, lack=wording.lack)
+    else:
+        is_doubted = wording.status is Status.UNRESOLVED or wording.has_ground(Ground.BASE_MISMATCH)
+        return Setting(
+            address, lack=Lack(Absence.IN_DOUBT, wording.reason) if is_doubted else Lack(Absence.NOT_IN_TEXT)
+        )
+    return Setting(address, lack=Lack(absence))
 
 
-def _inferred(setting: Setting, reason: str) -> Setting:
-    if not setting.status.has_value:
-        return setting
-    value = replace(setting.cells[0].value, status=Status.INFERRED, reason=reason)
-    return Setting(Status.INFERRED, setting.provision, (Cell(value),), reason=reason)
-
-
-def _unresolved(rivals: list[Showing], address: str, reason: str) -> Setting:
+def _unresolved(rivals: list[Occurrence], address: str, caveat: Caveat) -> Setting:
     item = rivals[0].item
     if item.shape is not Shape.FIGURE:
-        return Setting(Status.UNRESOLVED, address, reason=reason)
+        return Setting(address, caveats=(caveat,))
     numbers = tuple(dict.fromkeys(n for rival in rivals if (n := rival.item.first.number) is not None))
-    value = Value(Status.UNRESOLVED, unit=item.unit, candidates=numbers, reason=reason)
-    return Setting(Status.UNRESOLVED, address, (Cell(value),), reason=reason)
+    return Setting(
+        address, (Cell(Value(unit=item.unit, candidates=numbers, caveats=(caveat,))),), caveats=(caveat,)
+    )
 
 
-def _mentions(state: State, names: dict[Thread, str]) -> dict[Language, tuple[Mention, ...]]:
+def _mentions(state: ProvisionState, names: dict[Lineage, str]) -> dict[Language, tuple[Mention, ...]]:
     found: dict[Language, dict[object, Mention]] = {language: {} for language in state.current}
-    for thread, showings in state.showings.items():
-        cells = {entry: index for index, entry in enumerate(showings[0].item.entries)}
-        for item, inventory in showings if thread in names else ():
-            rows = (
-                None if item is showings[0].item else pair_rows(showings[0].item, item, is_translation=True)
-            )
+    for lineage, occurrences in state.occurrences.items():
+        cells = {entry: index for index, entry in enumerate(occurrences[0].item.entries)}
+        for item, inventory in occurrences if lineage in names else ():
+            is_first = item is occurrences[0].item
+            matches = [] if is_first else match_rows(occurrences[0].item, item, is_translation=True).matches
+            rows = {translated: own for own, translated, _ in matches}
             for entry in item.entries:
-                own = entry if rows is None else rows.get(entry)
+                own = entry if is_first else rows.get(entry)
                 if own and (entry.figure or item.shape is Shape.SECURITIES):
                     part, row, column = entry.place
-                    mention = Mention(names[thread], part, *entry.span, row, column, cells[own])
+                    mention = Mention(names[lineage], part, *entry.span, row, column, cells[own])
                     found[inventory.language].setdefault((entry.place, entry.span), mention)
     return {
         language: tuple(sorted(mentions.values(), key=lambda m: (m.part, m.row, m.column, m.start)))

@@ -6,20 +6,26 @@ from datetime import date
 from msgspec.structs import replace
 
 from rulebook.language import frame_words as words
+from rulebook.language.citations import find_citations
+from rulebook.language.dates import find_dates
 from rulebook.language.labels import item_labels
 from rulebook.model.blocks import Block, Paragraph, Reading
+from rulebook.model.caveat import Ground
 from rulebook.model.cover import under_cover
 from rulebook.model.document import Document, Form, Frame, Portion
 from rulebook.model.errors import UnreadableError
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import Severity
 from rulebook.model.marked import ANY_DELETION, INSERTED
+from rulebook.model.pending import Reach, Scope
 from rulebook.model.status import Language
+from rulebook.model.text import passages_of
 from rulebook.parse import titles
 from rulebook.parse.bilingual import split_languages
 from rulebook.parse.circular import circular_number, read_cover, split_attachments
 from rulebook.parse.dating import dated_amendment, dated_full_text
 from rulebook.parse.frame_dates import date_after, decision_date, lone_date, signing_date
 from rulebook.parse.legend import has_marks, is_legend
+from rulebook.parse.notices import with_notices
 from rulebook.parse.outline import find_outline
 from rulebook.parse.portions import Context, parse_piece
 from rulebook.parse.sections import (
@@ -45,23 +51,13 @@ def parse_document(reading: Reading, document_id: str) -> Document:
     """Raises `UnreadableError` where it is no rulebook, amendment, announcement, circular or sheet."""
     languages = split_languages(as_redline(reading.blocks))
     language = next(iter(languages))
-    notices = tuple(
-        Finding(
-            notice.code,
-            Severity.WARNING,
-            notice.message,
-            source=Source(document_id, unit=reading.source_map.unit, number=notice.number),
-            advice="Look at that place in the document, or add a better copy.",
-            key=f"{document_id} {notice.number}",
-        )
-        for notice in reading.notices
-    )
-    blank = Document(document_id, reading.format, language, Frame(), reading.source_map, findings=notices)
+    blank = Document(document_id, reading.format, language, Frame(), reading.source_map)
     if blank.format == "sheet":
         separator = reading.properties.get("decimal_separator", "?")
         portion = parse_sheets(reading, language, document_id)
         frame = Frame(issuer=titles.issuer_in_title(portion.title, []))
-        return replace(blank, frame=frame, portions=(portion,), decimal_separator=separator)
+        sheet = replace(blank, frame=frame, portions=(portion,), decimal_separator=separator)
+        return with_notices(sheet, reading.notices)
     document, *translations = (
         _parse(blocks, reading, replace(blank, language=own)) for own, blocks in languages.items()
     )
@@ -69,7 +65,7 @@ def parse_document(reading: Reading, document_id: str) -> Document:
         document = _with_translation(document, translation)
     if not document.portions and not document.cover:
         raise UnreadableError(_NO_RULEBOOK)
-    return document
+    return with_notices(document, reading.notices)
 
 
 def _with_translation(document: Document, translation: Document) -> Document:
@@ -88,6 +84,7 @@ def _with_translation(document: Document, translation: Document) -> Document:
             p if p.stages else replace(p, stages=stages) for p in document.portions + translation.portions
         ),
         findings=tuple(dict.fromkeys(document.findings + translation.findings)),
+        pending=document.pending + translation.pending,
         cover=document.cover or translation.cover,
     )
 
@@ -129,10 +126,7 @@ def _parse(blocks: Sequence[Block], reading: Reading, document: Document) -> Doc
             furniture = () if cover and cover.dates and len(sections.pieces) > 1 else reading.furniture
             portion = dated_amendment(parsed, sections, [] if cover else head, furniture, frame)
         for sentence in parsed.unclear_expiries:
-            message = f'Something ends, but what or when is not clear: "{sentence}"'
-            context.report(
-                "expiry-unknown", Severity.WARNING, message, "Add the document again with --until."
-            )
+            _report_open_end(sentence, portion, context)
         portions.append(under_cover(portion, cover, frame.issuer) if cover else portion)
     for piece in sections.skipped if portions else ():
         _report_skipped(piece, context)
@@ -149,8 +143,21 @@ def _parse(blocks: Sequence[Block], reading: Reading, document: Document) -> Doc
         frame=frame,
         portions=tuple(portions),
         findings=document.findings + tuple(context.findings),
+        pending=tuple(context.pending),
         cover=cover if has_news else None,
     )
+
+
+def _report_open_end(sentence: str, portion: Portion, context: Context) -> None:
+    message = f'Something ends, but what or when is not clear: "{sentence}"'
+    finding = context.finding(
+        "expiry-unknown", Severity.WARNING, message, "Add the document again with --until."
+    )
+    first = min((stage.effective for stage in portion.stages if stage.effective), default=date.min)
+    since = min((found.day for found in find_dates(sentence) if found.day > first), default=None)
+    cited = tuple(target.address for c in find_citations(sentence, portion.language) for target in c.targets)
+    reach = Reach.BOOK if portion.form is Form.FULL_TEXT else Reach.CHANGES
+    context.question(finding, Ground.EXPIRY_UNKNOWN, Scope(reach, cited=tuple(filter(None, cited))), since)
 
 
 def _is_letter(lines: Sequence[str]) -> bool:
@@ -227,6 +234,11 @@ def _is_rulebook(portion: Portion, head: Sequence[str], frame: Frame) -> bool:
         or portion.old is not None
         or (announces and bool(children or is_dated))
         or bool(children and (portion.title or is_dated))
+        or bool(
+            portion.title
+            and portion.new
+            and any(any(passages_of(w.parts)) for w in portion.new.wordings.values())
+        )
     )
 
 
@@ -237,7 +249,7 @@ def _report_skipped(piece: Piece, context: Context) -> None:
         or words.AMENDING_HEADING.match(piece.heading)
         or words.AMENDED_AS_FOLLOWS.search(first.text if first else "")
     )
-    context.report(
+    finding = context.finding(
         "not-applied" if meant_to_amend else "not-rule-text",
         Severity.WARNING if meant_to_amend else Severity.NOTE,
         f'Part {piece.number} of the document, "{piece.heading[:80]}", gives no text of a book and is not '
@@ -245,3 +257,7 @@ def _report_skipped(piece: Piece, context: Context) -> None:
         "Read it in the document.",
         first,
     )
+    if meant_to_amend:
+        context.question(finding, Ground.MAY_BE_AMENDED, Scope(Reach.BOOK))
+    else:
+        context.findings.append(finding)

@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 
 from rulebook.language import structure_words as words
 from rulebook.language.labels import Label
-from rulebook.model.address import Kind
+from rulebook.model.address import Kind, Step
+from rulebook.model.caveat import OMITTED, REPEALED
 from rulebook.model.errors import UnreadableError
 from rulebook.model.provision import Provision, Wording
-from rulebook.model.status import Language, Status
-from rulebook.model.text import Gap, Items, Part, Passage
+from rulebook.model.status import Language
+from rulebook.model.text import Gap, Items, Part, Passage, passages_of
 
 _MOST_LISTS = 1000
 
@@ -59,16 +60,26 @@ class Draft:
         for child in self.children:
             yield from child.walk()
 
+    @property
+    def step(self) -> Step:
+        return Step(self.kind, self.label.value)
+
+    def origins(self) -> Iterator[int]:
+        """Of the characters of its label and its own text."""
+        for passage in (self.printed, self.heading or Passage(), *passages_of(self.parts)):
+            for start, end, trace in passage.runs():
+                yield from range(trace.origin, trace.origin + end - start)
+
     def frozen(self, language: Language, document_id: str) -> Provision:
         own = [part for part in self.parts if not isinstance(part, Items)]
         texts = [part.text for part in (self.heading, *own) if isinstance(part, Passage)]
         is_omitted = bool(own) and all(isinstance(part, Gap) for part in own)
-        status = Status.STATED
+        lack = None
         if texts and words.REPEALED.fullmatch(texts[-1]) and len(own) <= 1 and not self.children:
-            status = Status.ABSENT
+            lack = REPEALED
         elif is_omitted and not self.children:
-            status = Status.UNKNOWN
-        wording = Wording(document_id, self.printed.text, self.heading, tuple(self.parts), status)
+            lack = OMITTED
+        wording = Wording(document_id, self.printed.text, self.heading, tuple(self.parts), lack=lack)
         return Provision(
             self.id,
             self.kind,
@@ -77,5 +88,5 @@ class Draft:
             tuple(child.frozen(language, document_id) for child in self.children),
             self.series,
             self.open_before,
-            self.open_end or status is Status.UNKNOWN,
+            self.open_end or lack is OMITTED,
         )

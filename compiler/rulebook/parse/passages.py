@@ -3,12 +3,14 @@
 import re
 from itertools import pairwise
 
+from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.marked import RAISED, MarkedText
-from rulebook.model.text import OMISSION, Doubt, Passage, Trace
+from rulebook.model.text import OMISSION, Damage, Passage, Trace
 
 # Once the legend has been applied colour has no meaning, and one of its bits marks a doubtful figure.
 DOUBTED = 0b1000_0000
 
+_UNCLEAR = Caveat(Ground.FIGURE_DAMAGED, detail="its marks do not tell the old figure from the new one")
 _DOTS = r"(?:…\.?|\.\.{1,4}|\. \. \.)"
 _OMISSION = re.compile(rf"\[ ?{_DOTS} ?\]|\( ?{_DOTS} ?\)|(?<!\S){_DOTS}(?!\S)")
 _FOOTNOTE_MARK = re.compile(r"\[\^\w{1,20}\]")  # Markdown's
@@ -49,8 +51,5 @@ def to_passage(text: MarkedText, document_id: str, is_normalised: bool = False) 
         or origins[len(origins) // 2] - origins[0] != len(origins) // 2
     ):
         starts += [index for index, (one, two) in enumerate(pairwise(origins), 1) if two != one + 1]
-    doubts = tuple(
-        Doubt(start, end, text.text[start:end], "its marks do not tell the old figure from the new one")
-        for start, end in text.spans(DOUBTED)
-    )
-    return Passage(text.text, tuple(Trace(start, document_id, origins[start]) for start in starts), doubts)
+    damage = tuple(Damage(start, end, text.text[start:end], _UNCLEAR) for start, end in text.spans(DOUBTED))
+    return Passage(text.text, tuple(Trace(start, document_id, origins[start]) for start in starts), damage)

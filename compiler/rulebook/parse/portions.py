@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import date
 
 from msgspec.structs import replace
 
@@ -10,16 +11,17 @@ from rulebook.language import frame_words as words
 from rulebook.language.citations import find_citations
 from rulebook.language.labels import item_labels, top_label
 from rulebook.language.structure_words import PREAMBLE
+from rulebook.language.typesetting import canonical
 from rulebook.model.address import TOP_KINDS, Address, format_address
 from rulebook.model.blocks import Block, Paragraph, map_texts, texts_of
-from rulebook.model.document import Document, Form, Marks, Portion
+from rulebook.model.caveat import Caveat, Ground
+from rulebook.model.document import Document, Form, Marks, Portion, as_full_text
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.marked import DELETED, INSERTED, MarkedText
-from rulebook.model.provision import Provision
+from rulebook.model.pending import PendingCaveat, Reach, Scope
 from rulebook.model.sides import text_without
 from rulebook.model.status import Language
 from rulebook.model.text import OMISSION
-from rulebook.model.tree import Rewriter
 from rulebook.parse import titles
 from rulebook.parse.frame_dates import date_after, last_amended_date
 from rulebook.parse.legend import Legend, apply_legend, has_marks, read_legend
@@ -49,13 +51,30 @@ class Context:
     is_amendment: bool
     findings: list[Finding] = field(default_factory=list)
 
+    pending: list[PendingCaveat] = field(default_factory=list)
+
+    def finding(
+        self, code: str, severity: Severity, message: str, advice: str, text: MarkedText | None = None
+    ) -> Finding:
+        passage = to_passage(text, self.document.id) if text else None
+        source = self.document.source(passage, 0, len(passage.text)) if passage and passage.text else None
+        key = former_key = f"{self.document.id} {self.language} "
+        if text and code != "markup-lost":
+            words = f"{key}{canonical(text.text)}"
+            count = sum(
+                f.key.startswith(f"{words} #") for f in (*self.findings, *(p.finding for p in self.pending))
+            )
+            key, former_key = f"{words} #{count + 1}", f"{key}{text.origin(0)}"
+        return Finding(code, severity, message, source=source, advice=advice, key=key, former_key=former_key)
+
     def report(
         self, code: str, severity: Severity, message: str, advice: str, text: MarkedText | None = None
     ) -> None:
-        passage = to_passage(text, self.document.id) if text else None
-        source = self.document.source(passage, 0, len(passage.text)) if passage and passage.text else None
-        key = f"{self.document.id} {self.language} {text.origin(0) if text and code != 'markup-lost' else ''}"
-        self.findings.append(Finding(code, severity, message, source=source, advice=advice, key=key))
+        """A finding that questions no figure."""
+        self.findings.append(self.finding(code, severity, message, advice, text))
+
+    def question(self, finding: Finding, ground: Ground, scope: Scope, since: date | None = None) -> None:
+        self.pending.append(PendingCaveat(finding, Caveat(ground, finding.key), scope, since=since))
 
 
 @dataclass
@@ -95,17 +114,11 @@ def parse_piece(piece: Piece, context: Context, is_only: bool) -> Parsed | None:
     amends = legend.is_present or (context.is_amendment and not is_recast)
     if not (is_marked or amends):
         root = parse_provisions(marked, context.language, context.document.id)
-        is_excerpt = any(map(_is_omitted, marked))
-        return Parsed(
-            replace(
-                portion,
-                form=Form.REDLINE if is_excerpt else Form.FULL_TEXT,
-                new=root if is_excerpt else _closed(root),
-            ),
-            opening,
-        )
+        excerpt = replace(portion, new=root)
+        return Parsed(excerpt if any(map(_is_omitted, marked)) else as_full_text(excerpt), opening)
     marked, items = _without_lead_ins(marked, context.language)
-    return Parsed(_redline(portion, marked, legend, legend_blocks or context.legend, context), opening, items)
+    portion = _redline(portion, marked, legend, legend_blocks or context.legend, context)
+    return Parsed(replace(portion, is_only_marked=not (amends or portion.marks_omissions)), opening, items)
 
 
 def _is_omitted(block: Block) -> bool:
@@ -172,16 +185,13 @@ def _report_marks_in_frame(opening: Sequence[Block], severity: Severity, context
             or last_amended_date([new])
         ):
             message = "This change stands before the first provision that could be told, and is not applied."
-            context.report("not-applied", severity, message, "Check it against the book by hand.", text)
-
-
-def _closed(root: Provision) -> Provision:
-    """In a full text, a number that is skipped does not exist."""
-
-    def close(provision: Provision) -> Provision:
-        return replace(provision, open_before=False) if provision.open_before else provision
-
-    return Rewriter(close)(root)
+            finding = context.finding(
+                "not-applied", severity, message, "Check it against the book by hand.", text
+            )
+            if severity is Severity.NOTE:
+                context.findings.append(finding)
+            else:
+                context.question(finding, Ground.MAY_BE_AMENDED, Scope(Reach.BOOK))
 
 
 def _without_lead_ins(blocks: Sequence[Block], language: Language) -> tuple[list[Block], dict[str, Address]]:
@@ -233,7 +243,9 @@ def _redline(
         blocks, repairs = repair_labels(blocks)
         for repair in repairs:
             _report_label(repair, context)
-    elif is_converted and not has_marks(blocks, DELETED):
+    elif not has_marks(blocks, DELETED) and (
+        is_converted or (legend.is_present and not legend.shows_striking)
+    ):
         blocks = [map_texts(block, doubt_glued_insertions) for block in blocks]
     new, old = parse_sides(blocks, marks, context.language, context.document.id)
     return replace(portion, marks=marks, new=new, old=old, marks_omissions=any(map(_is_omitted, blocks)))
@@ -254,4 +266,11 @@ def _report_label(repair: Repair, context: Context) -> None:
             f'The label "{printed}" may hold the old and the new number, and the numbering does not tell '
             "which is which."
         )
-        context.report("damaged-label", Severity.WARNING, message, "Add the published file.", repair.label)
+        finding = context.finding(
+            "damaged-label", Severity.WARNING, message, "Add the published file.", repair.label
+        )
+        # The label is no text of its provision, but what follows it is.
+        last = repair.label.origin(len(repair.label) - 1)
+        context.question(
+            finding, Ground.LABEL_DAMAGED, Scope(Reach.SECTION, context.document.id, ((last, last + 20),))
+        )

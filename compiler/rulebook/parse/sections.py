@@ -8,12 +8,17 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from rulebook.language import frame_words as words
+from rulebook.language.dates import parse_date
+from rulebook.language.figures import find_figures
 from rulebook.language.labels import Label, follows, item_labels, reads_as_heading, top_label
+from rulebook.language.numbers import NO_EVIDENCE
 from rulebook.language.structure_words import CONTENTS, PREAMBLE
+from rulebook.language.units import CURRENCIES
 from rulebook.model.address import Kind
-from rulebook.model.blocks import Block, Paragraph, Table
+from rulebook.model.blocks import Block, Paragraph, Role, Table
 from rulebook.model.marked import ANY_DELETION
 from rulebook.model.sides import text_without
+from rulebook.model.status import LANGUAGES
 from rulebook.parse.frame_dates import signing_date
 from rulebook.parse.legend import is_legend, is_ornament
 from rulebook.parse.outline import after_label, find_outline
@@ -59,7 +64,7 @@ def lines_of(blocks: Iterable[Block]) -> list[str]:
         if isinstance(block, Paragraph):
             lines.append(line_of(block))
         else:
-            lines += [" ".join(cell.text.text for cell in row.cells if cell.text) for row in block.rows[:40]]
+            lines += [" ".join(cell.text.text for cell in row.cells if cell.text) for row in block.rows]
     return [line for line in lines if line]
 
 
@@ -234,6 +239,7 @@ def _take_commencement(sections: Sections, blocks: list[Block]) -> None:
 def split_opening(blocks: Sequence[Block]) -> tuple[list[Block], list[Block], list[Block]]:
     """A piece's opening lines, its legend and its rule text. A title between omissions is no text."""
     start = body_start(blocks)
+    start = _first_rule(blocks[:start])
     is_in_legend = [
         is_legend(block) and (index < start + 8 or not _is_labelled(block))
         for index, block in enumerate(blocks)
@@ -256,6 +262,43 @@ def split_opening(blocks: Sequence[Block]) -> tuple[list[Block], list[Block], li
         has_begun = not (is_omission(line) or CONTENTS.fullmatch(line))
         body.append(block)
     return opening, legend, body
+
+
+def _first_rule(opening: Sequence[Block]) -> int:
+    """Rules and prices can stand before the first label, or in a book that has none."""
+    for index, block in enumerate(opening):
+        if not is_legend(block) and _states_a_figure(block):
+            # A table comes with the sentence that leads into it.
+            above = line_of(opening[index - 1]) if index > 1 and isinstance(block, Table) else ""
+            return index - (above.endswith(":") and not _is_frame(above))
+    return len(opening)
+
+
+def _states_a_figure(block: Block) -> bool:
+    if isinstance(block, Table):
+        cells = [
+            text_without(cell.text, ANY_DELETION).text.strip() for row in block.rows for cell in row.cells[1:]
+        ]
+        figures = [
+            f
+            for text in cells
+            if not parse_date(text)
+            for f in find_figures(text, "en", NO_EVIDENCE).figures
+            if f.end - f.start == len(text)
+        ]
+        return len(block.rows) > 1 and (len(figures) > 1 or any(figure.unit for figure in figures))
+    line = line_of(block)
+    figures = [
+        f for language in LANGUAGES for f in find_figures(line, language, NO_EVIDENCE).figures if f.unit
+    ]
+    is_price = any(figure.unit in CURRENCIES or figure.unit == "%" for figure in figures)
+    is_rule = is_price or (line.endswith(".") and any(not figure.is_idiom for figure in figures))
+    return is_rule and block.role is not Role.HEADING and not _is_frame(line)
+
+
+def _is_frame(line: str) -> bool:
+    phrases = (words.TAKES_EFFECT, words.AMENDED_AS_FOLLOWS, words.AMENDING_TITLE, words.DECIDES)
+    return any(phrase.search(line) for phrase in phrases)
 
 
 def _is_labelled(block: Block) -> bool:

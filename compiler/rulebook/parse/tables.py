@@ -52,7 +52,7 @@ def with_merges(table: Table) -> Table:
         for column, cell in enumerate(cells):
             repeats = not cell.text or (cell.text.text == above[column] and not any(cell.text.marks))
             if can_merge and column in merged and repeats and above[column] and cell.merge is Merge.NONE:
-                cells[column] = Cell(merge=Merge.ABOVE)
+                cells[column] = Cell(merge=Merge.ABOVE, is_merge_guessed=not cell.text)
             else:
                 above[column] = cell.text.text
                 # A new key starts a new group for the columns to its right.
@@ -103,7 +103,7 @@ def to_grid(table: Table, document_id: str) -> Grid:
     cells = tuple(
         ()
         if _is_omitted(row)
-        else tuple(GridCell(to_passage(c.text, document_id), c.merge) for c in row.cells)
+        else tuple(GridCell(to_passage(c.text, document_id), c.merge, c.is_merge_guessed) for c in row.cells)
         for row in rows
     )
     header_rows = _count_header_rows(cells)

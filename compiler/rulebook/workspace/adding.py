@@ -10,9 +10,10 @@ from rulebook.model.comparison import Difference, Impact
 from rulebook.model.errors import RulebookError
 from rulebook.model.settings import Filing
 from rulebook.workspace.arguments import find_document
+from rulebook.workspace.auditing import audit_of
 from rulebook.workspace.building import write_out
 from rulebook.workspace.compilation import Compilation
-from rulebook.workspace.filing import file_documents, gather
+from rulebook.workspace.filing import file_documents, gather, refuse_doubtful
 from rulebook.workspace.layout import BOOK_FILE, LOCK_FILE, check_book_id
 from rulebook.workspace.results import Added
 from rulebook.workspace.session import Session
@@ -33,10 +34,13 @@ def add(
         check_book_id(book)
     if flags.decimal_separator not in ("", ".", ","):
         raise RulebookError(f"the decimal separator is '.' or ',', not {flags.decimal_separator!r}")
+    if flags.form not in ("", "full-text"):
+        raise RulebookError(f"the form that can be given is 'full-text', not {flags.form!r}")
     if flags.supersedes:
         flags = replace(flags, supersedes=find_document(before.corpus, flags.supersedes))
     arrivals = gather(paths)
     after, filed = file_documents(before, arrivals, book, flags)
+    refuse_doubtful(after, arrivals, (entry.id for entry in filed if entry.is_new))
     findings, settled = session.findings_against(after)
     is_change = bool(after.corpus.changes)
     is_refiled = is_change and (book is not None or flags != Filing())
@@ -48,7 +52,8 @@ def add(
     if not dry_run:
         write_out(after, session.config, site=site)
     idle = {entry.path: after.idle[entry.path] for entry in filed if entry.path in after.idle}
-    return Added(tuple(filed), tuple(sorted(founded)), impact, settled, idle, is_change, dry_run)
+    audits = tuple(audit_of(after, after.library.documents[entry.id]) for entry in filed)
+    return Added(tuple(filed), tuple(sorted(founded)), impact, settled, idle, is_change, dry_run, audits)
 
 
 def _differences(compilation: Compilation, keys: set[str], founded: set[str]) -> Iterator[Difference]:

@@ -8,8 +8,9 @@ from datetime import date
 from decimal import Decimal
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
+from rulebook.model.audit import Audit
 from rulebook.model.comparison import (
     BookList,
     Difference,
@@ -68,6 +69,7 @@ class Workspace:
         supersedes: str | None = None,
         appendix: str | None = None,
         decimal_separator: str | None = None,
+        form: Literal["full-text"] | None = None,
         dry_run: bool = False,
         site: bool = True,
         watched: bool = False,
@@ -82,6 +84,7 @@ class Workspace:
             supersedes=supersedes or "",
             appendix=appendix or "",
             decimal_separator=decimal_separator or "",
+            form=form or "",
         )
         with changing(self.root, self._workers) as session:
             return add(session, paths, book, flags, dry_run=dry_run, site=site, watched=watched)
@@ -95,7 +98,10 @@ class Workspace:
             if not check:
                 write_out(compilation, config, site=site)
         books = compilation.books
-        errors, warnings, notes = (sum(b.counts.get(grade, 0) for b in books.values()) for grade in Severity)
+        unplaced = [finding.severity for finding in compilation.unplaced_findings]
+        errors, warnings, notes = (
+            sum(b.counts.get(grade, 0) for b in books.values()) + unplaced.count(grade) for grade in Severity
+        )
         return Built(tuple(books), errors, warnings, notes, compilation.idle, stale)
 
     def serve(
@@ -221,11 +227,19 @@ class Workspace:
         with self._asking() as session:
             books = session.books(book)
             findings = [finding for name in books for finding in session.compilation.findings(name)]
+            findings += session.compilation.unplaced_findings if book is None else []
             if max_age is not None:
                 findings += [
                     f for name in books for f in out_of_date(session.lazy_book(name), max_age, date.today())
                 ]
             return FindingList(tuple(findings))
+
+    def audit(self, document: File) -> Audit:
+        """What a document was taken for, and what is left over of it. It may be a file that is not filed."""
+        from rulebook.workspace.auditing import audit
+
+        with self._asking() as session:
+            return audit(session, str(document))
 
     def verify(self, book: str, file: File, *, on: Day, known_on: Day | None = None) -> Verification:
         """Holds our consolidation against an official text."""

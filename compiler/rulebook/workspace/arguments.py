@@ -51,7 +51,7 @@ def find_document(corpus: Corpus, name: str) -> str:
         key for path, key in corpus.files.items() if f"/{path}".endswith("/" + name.replace("\\", "/"))
     }
     by_id = {key for key in corpus.documents if len(name) >= SHORTEST_ID and key.startswith(name.lower())}
-    by_content = {content_id(file_bytes(name, name))} if _is_file(name) else set()
+    by_content = {content_id(file_bytes(name, name))} if is_file(name) else set()
     found = next((keys for keys in (by_content & corpus.documents.keys(), by_path, by_id) if keys), set())
     paths = sorted(corpus.documents[key] for key in found if key in corpus.documents)
     if len(paths) == 1:
@@ -63,7 +63,7 @@ def find_document(corpus: Corpus, name: str) -> str:
     raise RulebookError(f"there is no document {name!r} in the corpus. {hint}")
 
 
-def _is_file(name: str) -> bool:
+def is_file(name: str) -> bool:
     try:
         return Path(name).is_file()
     except OSError:

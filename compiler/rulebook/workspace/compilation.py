@@ -34,6 +34,7 @@ class Manifest(Struct, frozen=True):
     books: dict[str, BookEntry]
     idle: dict[str, str]  # by path, the documents that change no book yet, and why
     inputs: list[str]  # the other entries of the cache that the books were made from
+    unplaced: list[Finding]  # about documents whose book has no text yet
 
 
 class Compilation:
@@ -81,10 +82,23 @@ class Compilation:
         return self._read(book, lambda entry: entry.packed)
 
     def findings(self, book: str) -> tuple[Finding, ...]:
+        if book not in self.books:
+            return tuple(finding for finding in self.unplaced_findings if finding.book == book)
         return msgpack.decode(self._read(book, lambda entry: entry.findings), type=tuple[Finding, ...])
 
     def all_findings(self) -> list[Finding]:
-        return [finding for book in self.books for finding in self.findings(book)]
+        return [*(finding for book in self.books for finding in self.findings(book)), *self.unplaced_findings]
+
+    @property
+    def unplaced_findings(self) -> list[Finding]:
+        return (self._manifest or self._run_stages()).unplaced
+
+    @cached_property
+    def findings_by_document(self) -> dict[str, list[Finding]]:
+        found: dict[str, list[Finding]] = {}
+        for finding in self.all_findings():
+            found.setdefault(finding.source.document if finding.source else "", []).append(finding)
+        return found
 
     @cached_property
     def with_locks(self) -> Corpus:

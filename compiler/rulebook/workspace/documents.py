@@ -54,13 +54,14 @@ def _batches(files: Iterable[tuple[str, bytes]]) -> Iterator[list[tuple[str, byt
 
 
 def _parse(task: tuple[str, bytes], progress: Progress) -> bytes | str:
+    from rulebook.audit.document import audit_document
     from rulebook.parse import parse_document
     from rulebook.read import read_document
 
     document_id, data = task
     try:
         reading = read_document(with_plain_line_ends(data), partial(progress, "Reading pages"))
-        return msgpack.encode(parse_document(reading, document_id))
+        return msgpack.encode(audit_document(reading, parse_document(reading, document_id)))
     except UnreadableError as error:
         return str(error)
     except Exception as error:  # among hundreds of files, the user must learn which one it was

@@ -21,6 +21,8 @@ from rulebook.workspace.library import Library
 from rulebook.workspace.results import Filed
 from rulebook.workspace.writing import explained
 
+_REFUSING = ("other-language", "ambiguous-date", "other-title")
+
 
 class Arrival(NamedTuple):
     name: str  # as the user gave it
@@ -105,6 +107,17 @@ def _refuse(arrivals: Mapping[str, Arrival], causes: Mapping[str, str]) -> None:
         raise UnreadableError("\n".join(lines + ["Nothing was added"] * (len(arrivals) > 1)))
 
 
+def refuse_doubtful(after: Compilation, arrivals: Mapping[str, Arrival], new: Iterable[str]) -> None:
+    """A document that is filed already keeps these as findings, so that an upgrade stops no command."""
+    causes = {
+        key: f"{finding.message} {finding.advice}"
+        for key in new
+        for finding in after.findings_by_document.get(key, ())
+        if finding.code in _REFUSING
+    }
+    _refuse(arrivals, causes)
+
+
 def _portions_by_document(library: Library) -> dict[str, dict[str, list[Portion]]]:
     found: dict[str, dict[str, list[Portion]]] = {}
     for book, portions in library.routing.portions.items():
@@ -174,6 +187,8 @@ def _misfit(key: str, portions: Mapping[str, Mapping[str, list[Portion]]], flags
         return f"--until {flags.until} lies before the day on which it takes effect, {min(days)}"
     if flags.appendix and not any(portion.form is Form.TABLE for portion in own):
         return "--appendix is for spreadsheets, and this is none"
+    if flags.form and any(portion.form is not Form.FULL_TEXT for portion in own):
+        return "--form full-text is for a text with provisions, and this is a sheet or a list of instructions"
     if flags.supersedes == key:
         return "a document cannot supersede itself"
     theirs = portions.get(flags.supersedes, {}).keys()

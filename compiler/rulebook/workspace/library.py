@@ -9,7 +9,7 @@ from functools import cached_property
 from msgspec.structs import replace
 
 from rulebook.consolidate import Routing, route
-from rulebook.model.document import Document
+from rulebook.model.document import Document, as_full_text
 from rulebook.model.errors import UnreadableError
 from rulebook.model.settings import BookSettings
 from rulebook.workspace.book_file import BookFile, presets, read_book_file, with_preset
@@ -38,9 +38,16 @@ class Library:
             for key, filing in file.settings.filings.items()
             if filing.decimal_separator
         }
+        wholes = {
+            key
+            for file in self.files.values()
+            for key, filing in file.settings.filings.items()
+            if filing.form
+        }
         return {
             key: replace(
                 document,
+                portions=tuple(map(as_full_text, document.portions)) if key in wholes else document.portions,
                 path=self.corpus.documents.get(key, ""),
                 decimal_separator=separators.get(key, document.decimal_separator),
             )
@@ -59,7 +66,9 @@ class Library:
         routed = {d.id: d for portions in self.routing.portions.values() for d, _ in portions}
         numbers = {document.frame.number for document in routed.values()} - {""}
         return {
-            key: "amends no book that is here yet"
+            key: "is a draft, and is not applied"
+            if key in self.routing.drafts
+            else "amends no book that is here yet"
             if document.portions
             else "is a cover letter; add its attachments"
             for key, document in self.documents.items()

@@ -13,6 +13,7 @@ from rulebook.model.address import Kind
 from rulebook.model.book import Book, Copy, Version
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.document import Document, Form, Portion
+from rulebook.model.edit import ProvisionEdit
 from rulebook.model.finding import Finding
 from rulebook.model.parameter import Mentions, Parameter, RuleBinding
 from rulebook.model.provision import Provision, Wording
@@ -32,8 +33,9 @@ class _Node(Struct, array_like=True):
 class _Packed(Struct):
     """Numbers are places in `nodes`, `wordings` and `portions`."""
 
-    book: Book  # without its roots, portions and documents
+    book: Book  # without its roots, changes, portions and documents
     roots: list[int]  # by version
+    changes: list[Raw]
     copies: list[list[int]]  # by amendment
     documents: dict[str, tuple[Raw, list[int]]]
     nodes: list[Raw]
@@ -78,7 +80,7 @@ def pack(compiled: CompiledBook) -> bytes:
     book = compiled.book
     bare = replace(
         book,
-        states=tuple(replace(version, root=_NO_ROOT) for version in book.states),
+        states=tuple(replace(version, root=_NO_ROOT, changes=()) for version in book.states),
         amendments=tuple(
             replace(amendment, copies=tuple(replace(copy, portion=_NO_PORTION) for copy in amendment.copies))
             for amendment in book.amendments
@@ -89,6 +91,7 @@ def pack(compiled: CompiledBook) -> bytes:
         _Packed(
             bare,
             [nodes.number(version.root) for version in book.states],
+            [_raw(version.changes) for version in book.states],
             [[portions.number(copy.portion) for copy in amendment.copies] for amendment in book.amendments],
             {
                 key: (_raw(replace(document, portions=())), list(map(portions.number, document.portions)))
@@ -133,23 +136,26 @@ class _Documents(Mapping[str, Document]):
         return len(self._rows)
 
 
-class _Deferred:
-    """Stands in for a struct, one of whose fields is only decoded if somebody reads it."""
+_Later = dict[str, tuple[_Decoded[Any], int]]  # by field, its table and its place there
 
-    def __init__(self, bare: Struct, field: str, table: _Decoded[Any], number: int) -> None:
-        self.__dict__ = asdict(bare)
-        del self.__dict__[field]
-        self._missing = field, table, number
+
+class _Deferred:
+    """Stands in for a struct, some of whose fields are only decoded if somebody reads them."""
+
+    def __init__(self, bare: Struct, later: _Later) -> None:
+        self.__dict__ = {name: value for name, value in asdict(bare).items() if name not in later}
+        self._bare, self._later = bare, later
 
     def __getattr__(self, name: str) -> object:
-        field, table, number = self._missing
-        if name != field:
-            raise AttributeError(name)
+        if name not in self._later:
+            return getattr(self._bare, name)
+        table, number = self._later[name]
         return self.__dict__.setdefault(name, table[number])
 
 
-def _filled(bare: _Item, field: str, table: _Decoded[Any], number: int) -> _Item:
-    return cast("_Item", replace(cast("Struct", bare), **{field: table[number]}))
+def _filled(bare: _Item, later: _Later) -> _Item:
+    fields = {name: table[number] for name, (table, number) in later.items()}
+    return cast("_Item", replace(cast("Struct", bare), **fields))
 
 
 class PackedBook:
@@ -161,6 +167,7 @@ class PackedBook:
         self._decode_node = msgpack.Decoder(_Node).decode
         self._wordings = _Decoded(packed.wordings, msgpack.Decoder(Wording).decode)
         self._portions = _Decoded(packed.portions, msgpack.Decoder(Portion).decode)
+        self._changes = _Decoded(packed.changes, msgpack.Decoder(tuple[ProvisionEdit, ...]).decode)
         self._nodes = _Decoded(packed.nodes, self._provision)
         self._documents = _Documents(packed, self._portions)
         self.rules = packed.rules
@@ -200,14 +207,14 @@ class PackedBook:
     def _book(self, fill: Callable[..., Any], documents: dict[str, Document]) -> Book:
         bare = self._packed.book
         states: tuple[Version, ...] = tuple(
-            fill(version, "root", self._nodes, root)
+            fill(version, {"root": (self._nodes, root), "changes": (self._changes, version.number)})
             for version, root in zip(bare.states, self._packed.roots, strict=True)
         )
         amendments = []
         for amendment, numbers in zip(bare.amendments, self._packed.copies, strict=True):
             pairs = zip(amendment.copies, numbers, strict=True)
             copies: tuple[Copy, ...] = tuple(
-                fill(c, "portion", self._portions, number) for c, number in pairs
+                fill(c, {"portion": (self._portions, number)}) for c, number in pairs
             )
             amendments.append(replace(amendment, copies=copies))
         return replace(bare, states=states, amendments=tuple(amendments), documents=documents)

@@ -5,12 +5,13 @@ from typing import Any, Literal
 
 from msgspec import to_builtins
 
+from rulebook.model.audit import Audit
 from rulebook.model.comparison import FindingList, Result
 from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Finding
 from rulebook.workspace.results import Added, Built, FileText, Recorded
 
-Answer = Result | Added | Built | Recorded | FileText
+Answer = Result | Audit | Added | Built | Recorded | FileText
 Format = Literal["text", "json", "markdown", "html"]
 
 
@@ -22,6 +23,10 @@ def render(answer: Answer, format: Format = "text") -> str:
         )
     from rulebook.emit import reports
 
+    if isinstance(answer, Audit):
+        from rulebook.emit.reports.audit import render_audit
+
+        return render_audit(answer, format)
     if not isinstance(answer, Added | Built | Recorded | FileText):
         return reports.render(answer, format)
     if format == "json":
@@ -36,6 +41,7 @@ def render(answer: Answer, format: Format = "text") -> str:
 
 def _data(answer: Added | Built | Recorded | FileText) -> Any:
     from rulebook.emit.reports import as_data
+    from rulebook.emit.reports.audit import audit_data
 
     def listed(findings: tuple[Finding, ...]) -> Any:
         return as_data(FindingList(findings))["findings"]
@@ -46,6 +52,7 @@ def _data(answer: Added | Built | Recorded | FileText) -> Any:
             "new_books": answer.new_books,
             "changed": answer.is_change,
             "dry_run": answer.dry_run,
+            "audits": [audit_data(audit) for audit in answer.audits],
         }
         return head | as_data(answer.impact) | {"settled": listed(answer.settled), "idle": answer.idle}
     if isinstance(answer, Recorded):
@@ -55,9 +62,12 @@ def _data(answer: Added | Built | Recorded | FileText) -> Any:
 
 
 def _added(added: Added) -> Iterator[str]:
-    for filed in added.documents:
+    from rulebook.emit.reports.audit import audit_summary
+
+    for filed, audit in zip(added.documents, added.audits, strict=True):
         verb = "is already" if not filed.is_new else "would be filed as" if added.dry_run else "is filed as"
         yield f"{filed.file} {verb} {filed.path} (id {filed.id})"
+        yield f"  {audit_summary(audit)}"
         yield from (
             [f"  It {added.idle[filed.path]}."] if filed.path in added.idle and not filed.waiting else ()
         )

@@ -26,17 +26,14 @@ class Target(NamedTuple):
 
 def without_accepted(findings: Iterable[Finding], settings: BookSettings) -> list[Finding]:
     """A resolution with no text accepts a warning or a note as it is."""
-    texts = {resolution.finding: resolution.text for resolution in settings.resolutions}
     return [
         finding
         for finding in findings
-        if finding.severity is Severity.ERROR
-        or finding.code in _NEVER_ACCEPTED
-        or texts.get(finding.id) != ""
+        if not finding.is_acceptable or finding.code in _NEVER_ACCEPTED or not settings.accepts(*finding.ids)
     ]
 
 
-def unused_dates(book: Book) -> Iterator[Finding]:
+def unused_decisions(book: Book) -> Iterator[Finding]:
     """Days that a user gave and nothing takes effect on: a better copy has come, or the text has gone."""
     days = {str(day) for amendment in book.amendments for day in amendment.effective}
     for made in {made.finding: made for made in book.settings.resolutions}.values():
@@ -54,8 +51,11 @@ def find_target(compilation: Compilation, name: str) -> Target:
         if book in compilation.books
         for made in file.settings.resolutions
     }
-    targets |= {f.id: Target(f.id, f.book, f.code, f.provision) for f in compilation.all_findings()}
+    findings = compilation.all_findings()
+    targets |= {f.id: Target(f.id, f.book, f.code, f.provision) for f in findings}
     found = [key for key in targets if len(name) >= SHORTEST_ID and key.startswith(name.lower())]
+    # A script may still name a finding by the id that format 1 gave it.
+    found = list(dict.fromkeys(f.id for f in findings if name.lower() in f.ids)) or found
     if len(found) == 1:
         return targets[found[0]]
     near = found or get_close_matches(name, targets, 1)

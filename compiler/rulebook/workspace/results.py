@@ -2,6 +2,7 @@
 
 from msgspec import Struct
 
+from rulebook.model.audit import Audit
 from rulebook.model.comparison import Impact
 from rulebook.model.finding import Finding
 
@@ -23,6 +24,7 @@ class Added(Struct, frozen=True):
     idle: dict[str, str]  # as in `Built`, of these documents
     is_change: bool  # False where the documents were there already, with these flags
     dry_run: bool
+    audits: tuple[Audit, ...] = ()  # one for each of `documents`
 
 
 class Built(Struct, frozen=True):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from msgspec import Struct, msgpack
 
+from rulebook.consolidate.pending import Claim
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.document import Document, Portion
 from rulebook.model.finding import Finding, Severity
@@ -19,7 +20,7 @@ from rulebook.workspace.library import Library, refuse_strays
 from rulebook.workspace.lock_file import lock_text, read_lock
 from rulebook.workspace.packing import PackedBook, pack
 from rulebook.workspace.pool import Workers
-from rulebook.workspace.resolving import unused_dates, without_accepted
+from rulebook.workspace.resolving import unused_decisions, without_accepted
 
 _LONG_DOCUMENTS = 150
 
@@ -28,6 +29,8 @@ class _Task(NamedTuple):
     settings: BookSettings
     portions: Sequence[tuple[Document, Portion]]
     lock: bytes | None
+    claims: Sequence[Claim]
+    findings: Sequence[Finding]  # of routing
 
 
 class _Graph(Struct):
@@ -39,15 +42,22 @@ class _Graph(Struct):
 
 
 def run_stages(library: Library, cache: Cache, workers: Workers) -> Manifest:
-    corpus = library.corpus
-    refuse_strays(corpus, library.routing.refused)
+    corpus, routing = library.corpus, library.routing
+    refuse_strays(corpus, routing.refused)
     tasks = {
-        book: _Task(library.settings(book), portions, corpus.book_file(book, LOCK_FILE))
-        for book, portions in sorted(library.routing.portions.items())
+        book: _Task(
+            library.settings(book),
+            portions,
+            corpus.book_file(book, LOCK_FILE),
+            routing.claims.get(book, ()),
+            routing.findings.get(book, ()),
+        )
+        for book, portions in sorted(routing.portions.items())
         if portions
     }
     inputs = {
-        book: digest(compiler_fingerprint(), task.settings, task.portions) for book, task in tasks.items()
+        book: digest(compiler_fingerprint(), task.settings, task.portions, task.claims, task.findings)
+        for book, task in tasks.items()
     }
 
     def entry(book: str, lock: bytes | None) -> str:
@@ -73,7 +83,13 @@ def run_stages(library: Library, cache: Cache, workers: Workers) -> Manifest:
 
     books = _checked(dict(sorted(graphs.items())), packed, cache, workers)
     used = [*map(entry_of, library.documents), *(entry(book, graph.lock) for book, graph in graphs.items())]
-    return Manifest(books, {corpus.documents[key]: why for key, why in library.idle.items()}, used)
+    idle = {corpus.documents[key]: why for key, why in library.idle.items()}
+    unplaced = (
+        without_accepted(found, library.settings(book))
+        for book, found in routing.findings.items()
+        if book not in books
+    )
+    return Manifest(books, idle, used, [finding for findings in unplaced for finding in findings])
 
 
 def _compile(task: _Task) -> tuple[bytes, bytes, tuple[Finding, ...]]:
@@ -82,11 +98,15 @@ def _compile(task: _Task) -> tuple[bytes, bytes, tuple[Finding, ...]]:
     from rulebook.parameters.rules import bind_rules
 
     lock = read_lock(book_path(task.settings.id, LOCK_FILE), task.lock)
-    book, findings = consolidate(task.settings, task.portions)
+    book, findings = consolidate(task.settings, task.portions, task.claims)
     extraction = extract_parameters(book, lock)
     rules, rule_findings = bind_rules(extraction.book, extraction.parameters)
     compiled = CompiledBook(extraction.book, tuple(extraction.parameters), extraction.mentions, rules)
-    return pack(compiled), lock_text(extraction.lock), (*findings, *extraction.findings, *rule_findings)
+    return (
+        pack(compiled),
+        lock_text(extraction.lock),
+        (*task.findings, *findings, *extraction.findings, *rule_findings),
+    )
 
 
 def _checked(
@@ -105,7 +125,7 @@ def _checked(
             workers.progress("Checking books", done, len(graphs))
             others = [other.book for key, other in loaded.items() if key != book]
             compiled = loaded[book].whole
-            findings = (*graph.findings, *check_book(compiled, others), *unused_dates(compiled.book))
+            findings = (*graph.findings, *check_book(compiled, others), *unused_decisions(compiled.book))
             data = msgpack.encode(_in_order(without_accepted(findings, compiled.book.settings)))
             cache.put_bytes(link, data)
         counts = Counter(finding.severity for finding in msgpack.decode(data, type=list[Finding]))

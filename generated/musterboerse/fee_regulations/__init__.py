@@ -36,7 +36,7 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "ed5cec6d58c1"
+BUILD = "e01cdb7dfd70"
 
 require_stamps(
     __name__,
@@ -44,7 +44,7 @@ require_stamps(
         "...": "753e1f111b82",
         "..": "753e1f111b82",
         ".parameters": "fb42e3f9fb18",
-        ".values": "5d84badef3ac",
+        ".values": "670f7f767613",
     },
 )
 require_book(__name__, BUILD)

@@ -34,7 +34,7 @@ PARAMETERS: dict[str, dict[str, Any]] = {
     "section_4.para_2.eur": {
         "shape": "figure",
         "changes": {
-            "2025-04-01": {"unit": "EUR", "provision": "§ 4 (2)", "status": "unresolved", "candidates": ["230", "250"], "reason": "“2 53 0” is printed, and the old and the new figure seem to have run together", "printed": "EUR 2 53 0", "document": "e5d6040bb86f", "at": 21, "quote": "For each trader that it registers, it pays a fee of EUR 2 53 0."},
+            "2025-04-01": {"unit": "EUR", "provision": "§ 4 (2)", "status": "unresolved", "candidates": ["230", "250"], "reason": "“2 53 0” is printed, and the old and the new figure seem to have run together; this copy has lost all its marks, so deleted text may still stand in it", "printed": "EUR 2 53 0", "document": "e5d6040bb86f", "at": 21, "quote": "For each trader that it registers, it pays a fee of EUR 2 53 0."},
         },
     },
 }
@@ -44,4 +44,4 @@ RULES: dict[str, list[dict[str, Any]]] = {
 }
 
 
-BUILD = "5d84badef3ac"
+BUILD = "670f7f767613"

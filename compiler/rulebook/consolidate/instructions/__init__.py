@@ -3,11 +3,16 @@
 from collections.abc import Callable, Sequence
 from functools import cache
 
-from rulebook.consolidate.instructions.desk import Desk, MisfitError, UnknownTextError
+from msgspec.structs import replace
+
+from rulebook.consolidate.instructions.desk import Desk, RejectedEditError, UnknownTextError
 from rulebook.consolidate.instructions.edits import apply_edits
-from rulebook.consolidate.instructions.misfits import mark_touched, unresolve
 from rulebook.consolidate.instructions.numbering import settle
+from rulebook.consolidate.instructions.rejected_edits import INSERTIONS, mark_touched, unresolve
+from rulebook.consolidate.wordings import weakened
+from rulebook.language.typesetting import canonical
 from rulebook.model.address import Address, format_address
+from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.instruction import Instruction, Unit, address_of
@@ -39,14 +44,18 @@ def apply_instructions(
     for instruction in instructions:
         try:
             desk = _applied(desk, instruction)
-        except MisfitError as error:
+        except RejectedEditError as error:
             findings.append(_not_applied(instruction, document, error))
-            mark_touched(desk, instruction.edits, error)
+            before = desk.root
+            mark_touched(desk, instruction.edits, Caveat(Ground.NOT_APPLIED, findings[-1].key, str(error)))
+            if desk.root is before and _has_no_place(instruction, error):
+                desk.root = weakened(desk.root, Caveat(Ground.MAY_BE_AMENDED, findings[-1].key))
+                findings[-1] = replace(findings[-1], provision="")
     for spot, cause in settle(desk, root):
         address = desk.address(spot)
-        clash = MisfitError(cause)
+        clash = RejectedEditError(cause)
         findings.append(_not_applied(_cause(instructions, address), document, clash))
-        unresolve(desk, list(desk.below(spot)), clash)
+        unresolve(desk, list(desk.below(spot)), Caveat(Ground.NOT_APPLIED, findings[-1].key, cause))
     return desk.root, findings
 
 
@@ -55,7 +64,7 @@ def _applied(desk: Desk, instruction: Instruction) -> Desk:
     legs = (leg for edit in instruction.edits for path in edit.places for leg in path)
     is_open = any(leg.unit is Unit.SENTENCE and not (leg.former or leg.fresh) for leg in legs)
     results: list[Desk] = []
-    errors: list[MisfitError] = []
+    errors: list[RejectedEditError] = []
     readings = (False, True) if is_open and desk.notes.sentences else (False,)
     new_id = cache(desk.new_id) if len(readings) > 1 else desk.new_id
     for as_before in readings:
@@ -63,14 +72,22 @@ def _applied(desk: Desk, instruction: Instruction) -> Desk:
         try:
             apply_edits(trial, instruction, as_before)
             results.append(trial)
-        except MisfitError as error:
+        except RejectedEditError as error:
             errors.append(error)
     if not results:
         raise errors[0]
     if results[0].root != results[-1].root:
-        raise MisfitError("it does not say whether it counts the sentences as they were or as they now stand")
+        raise RejectedEditError(
+            "it does not say whether it counts the sentences as they were or as they now stand"
+        )
     results[0].new_id = desk.new_id
     return results[0]
+
+
+def _has_no_place(instruction: Instruction, error: RejectedEditError) -> bool:
+    """It touches nothing that we can tell, and not because the book is known only in part."""
+    is_insertion = all(edit.action in INSERTIONS for edit in instruction.edits)
+    return not (isinstance(error, UnknownTextError) or is_insertion)
 
 
 def _cause(instructions: Sequence[Instruction], address: Address) -> Instruction:
@@ -80,7 +97,7 @@ def _cause(instructions: Sequence[Instruction], address: Address) -> Instruction
     return (naming or beside or instructions)[-1]
 
 
-def _not_applied(instruction: Instruction, document: Document, error: MisfitError) -> Finding:
+def _not_applied(instruction: Instruction, document: Document, error: RejectedEditError) -> Finding:
     printed = instruction.printed
     provision = format_address(instruction.target) if instruction.target else ""
     name = f"Instruction {' '.join(instruction.item)}" if instruction.item else "An instruction"
@@ -91,5 +108,6 @@ def _not_applied(instruction: Instruction, document: Document, error: MisfitErro
         provision=provision,
         source=document.source(printed, 0, len(printed.text), provision),
         advice=_ADVICE_IF_UNKNOWN if isinstance(error, UnknownTextError) else _ADVICE,
-        key=f"{document.id} {printed.trace(0)[1]} {provision}",
+        key=f"{document.id} {' '.join(instruction.item)} {provision} {canonical(printed.text)}",
+        former_key=f"{document.id} {printed.trace(0)[1]} {provision}",
     )

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from msgspec.structs import replace
 
 from rulebook.model.address import Address, Step
+from rulebook.model.caveat import OMITTED
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
 from rulebook.model.text import Gap, Items, Part
@@ -17,11 +18,11 @@ from rulebook.model.tree import subordinates
 Spot = tuple[int, ...]  # the index of each child on the way down; labels can be ambiguous for a while
 
 
-class MisfitError(Exception):
+class RejectedEditError(Exception):
     """An instruction does not fit the text. The message says how."""
 
 
-class UnknownTextError(MisfitError):
+class UnknownTextError(RejectedEditError):
     """It may well fit, but no document shows the text."""
 
 
@@ -71,7 +72,7 @@ class Desk:
         if wording := node.wordings.get(self.language):
             return wording
         lists = (Items(series) for series in dict.fromkeys(child.series for child in node.children))
-        return Wording(self.document, parts=(Gap(), *lists), status=Status.UNKNOWN)
+        return Wording(self.document, parts=(Gap(), *lists), lack=OMITTED)
 
     def reworded(self, node: Provision, wording: Wording) -> Provision:
         before = self.notes.before.setdefault(node.id, node.wordings.get(self.language))
@@ -83,7 +84,7 @@ class Desk:
         """Its status stays, unless this is the first that is known of it."""
         wording = self.wording(node)
         if wording.status is Status.UNKNOWN:
-            wording = replace(wording, status=Status.STATED, reason="")
+            wording = replace(wording, lack=None)
         return self.reworded(node, replace(wording, parts=parts))
 
     def is_absent(self, node: Provision) -> bool:

@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from rulebook.consolidate.instructions import numbering, pieces, provisions
-from rulebook.consolidate.instructions.desk import Desk, MisfitError, UnknownTextError
+from rulebook.consolidate.instructions.desk import Desk, RejectedEditError, UnknownTextError
 from rulebook.consolidate.instructions.rows import change_rows
 from rulebook.consolidate.instructions.sites import Search, Site, whole_spans
 from rulebook.consolidate.instructions.words import WORD_ACTIONS, change_words
@@ -24,7 +24,7 @@ def apply_edits(desk: Desk, instruction: Instruction, as_before: bool) -> None:
 def _apply(search: Search, edit: Edit, printed: Passage) -> None:
     desk = search.desk
     if edit.action is Action.UNCLEAR:
-        raise MisfitError("its wording is not understood")
+        raise RejectedEditError("its wording is not understood")
     if edit.action is Action.RECOUNT:
         numbering.recount(desk)
         return
@@ -47,13 +47,13 @@ def _apply(search: Search, edit: Edit, printed: Passage) -> None:
         for site in sorted(sites, key=lambda site: site.spot, reverse=True):
             _insert(search, site, edit, named)
     else:
-        raise MisfitError("it names several places for one new text")
+        raise RejectedEditError("it names several places for one new text")
 
 
 def _change(desk: Desk, sites: list[Site], edit: Edit, printed: Passage) -> None:
     site = sites[0]
     if any(other.unit is not site.unit or (site.unit and other.spot != site.spot) for other in sites):
-        raise MisfitError("the new text cannot be matched to the places that it names")
+        raise RejectedEditError("the new text cannot be matched to the places that it names")
     if site.unit is Unit.HEADING:
         pieces.change_heading(desk, site.spot, edit.new)
     elif site.unit in (Unit.ROW, Unit.COLUMN):
@@ -70,7 +70,7 @@ def _insert(search: Search, site: Site, edit: Edit, named: Unit | None) -> None:
     desk, content = search.desk, edit.content
     if named is Unit.HEADING or not content:
         if not site.spot or edit.action in (Action.INSERT_AFTER, Action.INSERT_BEFORE):
-            raise MisfitError("it does not say what the new heading heads")
+            raise RejectedEditError("it does not say what the new heading heads")
         pieces.change_heading(desk, site.spot, edit.new)
         return
     parts = desk.wording(content).parts
@@ -86,7 +86,7 @@ def _insert(search: Search, site: Site, edit: Edit, named: Unit | None) -> None:
     elif site.spot:
         pieces.add_sentences(search, site.spot, edit)
     else:
-        raise MisfitError("it does not say where the new text goes")
+        raise RejectedEditError("it does not say where the new text goes")
 
 
 def _starts_with_label(desk: Desk, content: Provision) -> bool:
@@ -101,5 +101,5 @@ def _only_table(desk: Desk, site: Site) -> Site:
         if isinstance(wording.parts[span.part], Grid)
     ]
     if len(tables) != 1:
-        raise MisfitError("there is no one table that takes the new rows")
+        raise RejectedEditError("there is no one table that takes the new rows")
     return Site(site.spot, Unit.TABLE, tuple(tables))

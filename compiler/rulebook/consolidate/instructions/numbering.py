@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot
+from rulebook.consolidate.instructions.desk import Desk, RejectedEditError, Spot
 from rulebook.consolidate.instructions.siblings import add_children, place_by_label, printed_label
 from rulebook.consolidate.instructions.sites import Search
 from rulebook.model.address import TOP_KINDS, Kind, Step, format_address
@@ -31,7 +31,7 @@ def renumber(search: Search, edit: Edit) -> None:
     elif old.unit.kind and new.unit.kind and edit.places[0][:-1] == edit.named[0][:-1]:
         _relabel_all(search, edit, None if old.unit is new.unit else new.unit.kind)
     else:
-        raise MisfitError("moving text into another provision is not supported")
+        raise RejectedEditError("moving text into another provision is not supported")
 
 
 def _relabel_all(search: Search, edit: Edit, kind: Kind | None) -> None:
@@ -42,7 +42,7 @@ def _relabel_all(search: Search, edit: Edit, kind: Kind | None) -> None:
     if len(labels) != len(sites):  # placeholders in a range have no part in it
         sites = [site for site in sites if not desk.is_absent(desk.at(site.spot))]
     if len(labels) != len(sites) or any(site.unit for site in sites):
-        raise MisfitError(f"it gives {len(labels)} labels to {len(sites)} provisions")
+        raise RejectedEditError(f"it gives {len(labels)} labels to {len(sites)} provisions")
     changes = []
     for site, label in zip(sites, labels, strict=True):
         stem = desk.at(site.spot).label
@@ -81,7 +81,7 @@ def recount(desk: Desk) -> None:
     """The provisions after the one that was last added or repealed close ranks."""
     if not desk.notes.last_list:
         if not desk.notes.sentences:
-            raise MisfitError("nothing was added or repealed before it")
+            raise RejectedEditError("nothing was added or repealed before it")
         desk.notes.recounted.update(desk.notes.sentences)
         return
     parent_id, step = desk.notes.last_list
@@ -98,7 +98,7 @@ def recount(desk: Desk) -> None:
         re.fullmatch(r"\d+|[a-z]", label) for label in (step.label, *(children[i].label for i in later))
     )
     if spot is None or not is_plain or any(children[index].open_before for index in later[1:]):
-        raise MisfitError("the labels that follow cannot be counted on")
+        raise RejectedEditError("the labels that follow cannot be counted on")
     for offset, index in enumerate(later):
         number = position(step.label, "a")[0] + offset
         label = str(number) if step.label.isdecimal() else to_letters(number)
@@ -110,7 +110,7 @@ def _wrap(desk: Desk, spot: Spot, step: Step) -> None:
     node = desk.at(spot)
     fellows = [child for child in node.children if child.kind is step.kind]
     if not spot or any(child.id not in desk.notes.inserted for child in fellows):
-        raise MisfitError(f"its text is divided into {step.kind.value}s already")
+        raise RejectedEditError(f"its text is divided into {step.kind.value}s already")
     outer = Items(fellows[0].series if fellows else 0)
     label = printed_label(step, fellows, desk)
     inner = {

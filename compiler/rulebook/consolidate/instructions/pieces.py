@@ -4,9 +4,9 @@ from itertools import pairwise
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.instructions.adoption import adopted_children
-from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot, UnknownTextError
+from rulebook.consolidate.instructions.desk import Desk, RejectedEditError, Spot, UnknownTextError
 from rulebook.consolidate.instructions.matching import joined
+from rulebook.consolidate.instructions.quoted_provisions import with_book_ids
 from rulebook.consolidate.instructions.sites import Search, Site
 from rulebook.consolidate.instructions.words import Change, Stretch, put_words
 from rulebook.language.sentences import Span, number_sentences
@@ -66,7 +66,7 @@ def _check_number(edit: Edit, number: int) -> None:
     """A new sentence that is said to be the third shows whether we count as the drafter does."""
     leg = edit.named[0][-1] if edit.named else None
     if number and leg and leg.unit is Unit.SENTENCE and leg.label.isdecimal() and int(leg.label) != number:
-        raise MisfitError(f"the new sentence {leg.label} would be sentence {number}")
+        raise RejectedEditError(f"the new sentence {leg.label} would be sentence {number}")
 
 
 def _recast_apart(desk: Desk, sites: list[Site], edit: Edit) -> None:
@@ -74,7 +74,7 @@ def _recast_apart(desk: Desk, sites: list[Site], edit: Edit) -> None:
     content = edit.content
     sentences = number_sentences(content, desk.language) if content and not content.children else []
     if not content or edit.action is not Action.RECAST or len(sentences) != len(sites):
-        raise MisfitError("the new sentences cannot be matched to the old ones")
+        raise RejectedEditError("the new sentences cannot be matched to the old ones")
     wording = content.wordings[desk.language]
     for site, sentence in reversed(list(zip(sites, sentences, strict=True))):
         chosen = ((wording.parts[span.part], span) for span in sentence.spans)
@@ -97,7 +97,7 @@ def add_sentences(search: Search, spot: Spot, edit: Edit) -> None:
     wording = desk.wording(node)
     leg = edit.named[0][-1] if edit.named else Leg(Unit.SENTENCE)
     if leg.unit is Unit.SENTENCE and any(child.kind is Kind.PARAGRAPH for child in node.children):
-        raise MisfitError("it does not say which paragraph takes the new sentence")
+        raise RejectedEditError("it does not say which paragraph takes the new sentence")
     sentences = number_sentences(node, desk.language)
     is_first = edit.action in (Action.PREPEND, Action.INSERT_BEFORE)
     number = 1 if is_first else len(sentences) + 1
@@ -154,7 +154,7 @@ def _splice(
     gone = [child for child in node.children if Items(child.series) not in (*head, *tail)]
     new, children = _renumbered_lists(desk, node, content, [child.series for child in gone])
     kept = [child for child in node.children if Items(child.series) in (*head, *tail)]
-    children = list(adopted_children(desk, children, gone, desk.address(site.spot)))
+    children = list(with_book_ids(desk, children, gone, desk.address(site.spot)))
     last = parts[(end or start).part] if (end or start).part < len(parts) else None
     ends_inside = isinstance(last, Passage) and (end.end if end else start.start) < len(last.text)
     is_running = site.unit in _RUNNING_TEXT
@@ -164,7 +164,7 @@ def _splice(
     everyone = sorted((*kept, *children), key=lambda child: order.index(child.series))
     changed = desk.with_parts(replace(node, children=tuple(everyone)), tuple(whole))
     if site.unit is Unit.WORDING and end:
-        restated = replace(desk.wording(changed), status=Status.STATED, reason="", stale=False)
+        restated = replace(desk.wording(changed), lack=None, caveats=(), stale=False)
         changed = replace(desk.reworded(changed, restated), open_end=False)
     desk.put(site.spot, changed)
     _note_sentences(desk, node, changed, *counted)

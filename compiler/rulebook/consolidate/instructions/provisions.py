@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.instructions.adoption import adopted, placeholder
-from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot
+from rulebook.consolidate.instructions.desk import Desk, RejectedEditError, Spot
 from rulebook.consolidate.instructions.matching import is_same
+from rulebook.consolidate.instructions.quoted_provisions import placeholder, with_book_id
 from rulebook.consolidate.instructions.siblings import (
     add_children,
     is_open_at,
@@ -31,12 +31,12 @@ def repeal(desk: Desk, spots: Sequence[Spot], printed: Passage) -> None:
 def recast(desk: Desk, spots: list[Spot], edit: Edit, printed: Passage) -> None:
     above = spots[0][:-1]
     if not edit.content or any(spot[:-1] != above for spot in spots):
-        raise MisfitError("the new text cannot be matched to the places that it names")
+        raise RejectedEditError("the new text cannot be matched to the places that it names")
     first = desk.at(spots[0])
     content = _inside(desk, edit.content, above)
     new = _labelled(desk, content, first.step)
     if not new and len(spots) > 1:
-        raise MisfitError("the new text does not have the labels that it names")
+        raise RejectedEditError("the new text does not have the labels that it names")
     if not new:
         new = [_given_label(desk, content, first.step, desk.wording(first).label, first)]
     elif edit.named:
@@ -55,10 +55,10 @@ def recast(desk: Desk, spots: list[Spot], edit: Edit, printed: Passage) -> None:
     after = covered[0][-1] - 1
     for node in _placed_divisions(desk, new, covered[0]):
         if spot := old.pop(node.step, None):
-            desk.put(spot, adopted(desk, node, desk.at(spot), address))
+            desk.put(spot, with_book_id(desk, node, desk.at(spot), address))
             after = spot[-1]
         else:
-            further.append((after + 1, adopted(desk, node, None, address)))
+            further.append((after + 1, with_book_id(desk, node, None, address)))
     for spot in old.values():
         desk.put(spot, placeholder(desk, desk.at(spot), printed))
     for index, node in reversed(further):
@@ -71,7 +71,7 @@ def _recast_children(desk: Desk, spot: Spot, new: Provision, printed: Passage) -
     old = desk.at(spot)
     wording = desk.wording(new)
     if not wording.is_whole or new.open_end:
-        raise MisfitError("it quotes a part of the text, and does not say which")
+        raise RejectedEditError("it quotes a part of the text, and does not say which")
     has_own_text = any(not isinstance(part, Items) for part in wording.parts)
     living = {child.step for child in old.children if not desk.is_absent(child)}
     is_complete = living <= {child.step for child in new.children}
@@ -79,7 +79,7 @@ def _recast_children(desk: Desk, spot: Spot, new: Provision, printed: Passage) -
     if not starts_late and is_complete and (has_own_text or wording.heading or not old.open_end):
         return not has_own_text and bool(old.children) and _put_children(desk, spot, new)
     if has_own_text or (len(new.children) > 1 and not starts_late and not old.open_end):
-        raise MisfitError("it does not say whether the text that it leaves out stays")
+        raise RejectedEditError("it does not say whether the text that it leaves out stays")
     return _put_children(desk, spot, new)
 
 
@@ -88,9 +88,11 @@ def _put_children(desk: Desk, spot: Spot, new: Provision) -> bool:
         parent = desk.at(spot)
         twins = [index for index, old in enumerate(parent.children) if old.step == child.step]
         if len(twins) > 1 or any(grandchild.open_before for grandchild in child.children):
-            raise MisfitError("it quotes a part of the text, and does not say which")
+            raise RejectedEditError("it quotes a part of the text, and does not say which")
         if twins:
-            desk.put((*spot, twins[0]), adopted(desk, child, parent.children[twins[0]], desk.address(spot)))
+            desk.put(
+                (*spot, twins[0]), with_book_id(desk, child, parent.children[twins[0]], desk.address(spot))
+            )
         else:
             _add(desk, spot, place_by_label(parent, child.step), [child], None, is_anchored=False)
     if heading := desk.wording(new).heading:
@@ -117,7 +119,7 @@ def insert(desk: Desk, site: Site, edit: Edit, content: Provision) -> None:
         else spot
     )
     if not above and kind in (Kind.PARAGRAPH, Kind.LETTER):
-        raise MisfitError("it does not say which section takes the new text")
+        raise RejectedEditError("it does not say which section takes the new text")
     parent = desk.at(above)
     content = _inside(desk, content, above)
     step = Step(kind_among(parent, kind), leg.label if leg else "")
@@ -126,13 +128,13 @@ def insert(desk: Desk, site: Site, edit: Edit, content: Provision) -> None:
         _check_labels(new, edit.named)
     elif not new:
         if not leg or leg.last or len(edit.named) > 1 or not (leg.label or kind is Kind.APPENDIX):
-            raise MisfitError("the new text has no label")
+            raise RejectedEditError("the new text has no label")
         new = [_given_label(desk, content, step, printed_label(step, parent.children, desk), None)]
     series = _series(desk, site)
     if is_anchored:
         anchor = desk.at(spot)
         if anchor.kind is not new[0].kind and above:
-            raise MisfitError(
+            raise RejectedEditError(
                 f"a {new[0].kind.value} cannot stand beside {format_address(desk.address(spot))}"
             )
         index = spot[-1] if edit.action is Action.INSERT_BEFORE else desk.covered(spot)[-1][-1] + 1
@@ -141,7 +143,7 @@ def insert(desk: Desk, site: Site, edit: Edit, content: Provision) -> None:
         series = anchor.series
     else:
         if series is None and len({c.series for c in parent.children if c.kind is new[0].kind}) > 1:
-            raise MisfitError("it does not say which of the lists takes the new text")
+            raise RejectedEditError("it does not say which of the lists takes the new text")
         index = place_by_label(parent, new[0].step, series)
         if edit.action is Action.APPEND and new[0].kind is Kind.DIVISION and index:
             index = desk.covered((index - 1,))[-1][0] + 1
@@ -153,7 +155,7 @@ def _add(
 ) -> None:
     parent = desk.at(above)
     is_open = is_open_at(parent, index) and not (is_anchored and index)
-    fresh = [adopted(desk, node, None, desk.address(above)) for node in new]
+    fresh = [with_book_id(desk, node, None, desk.address(above)) for node in new]
     fresh[0] = replace(fresh[0], open_before=is_open)
     add_children(desk, above, index, fresh, series)
     desk.notes.last_list = parent.id, fresh[0].step
@@ -221,7 +223,7 @@ def _check_labels(new: list[Provision], named: Sequence[Path] | Sequence[str]) -
         expected, labels = ([label.rpartition(".")[2] for label in side[:1]] for side in (expected, labels))
     own = [label for label in labels if not any(label.startswith(f"{other}.") for other in labels)]
     if all(expected) and expected not in (own, labels):
-        raise MisfitError(f"it names {', '.join(expected)}, but quotes {', '.join(own)}")
+        raise RejectedEditError(f"it names {', '.join(expected)}, but quotes {', '.join(own)}")
 
 
 def _placed_divisions(desk: Desk, new: list[Provision], spot: Spot) -> list[Provision]:

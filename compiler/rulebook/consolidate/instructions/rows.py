@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.instructions.desk import Desk, MisfitError
+from rulebook.consolidate.instructions.desk import Desk, RejectedEditError
 from rulebook.consolidate.instructions.matching import is_same
 from rulebook.consolidate.instructions.sites import Site
 from rulebook.consolidate.instructions.words import Change, Stretch, put_words
@@ -20,7 +20,7 @@ def change_rows(desk: Desk, sites: list[Site], edit: Edit) -> None:
     parts = desk.wording(node).parts
     grid = parts[index]
     if not isinstance(grid, Grid) or any(other.spans != site.spans for other in sites):
-        raise MisfitError("its rows are not in one table")
+        raise RejectedEditError("its rows are not in one table")
     if site.unit is Unit.COLUMN or site.column is not None:
         _change_cell(desk, sites, grid, edit)
         return
@@ -32,7 +32,7 @@ def change_rows(desk: Desk, sites: list[Site], edit: Edit) -> None:
             _put(rows, row, row + 1, new[place : place + 1])
     elif edit.action is Action.RECAST:
         if chosen[-1] - chosen[0] >= len(chosen):
-            raise MisfitError("the new rows cannot be matched to the old ones")
+            raise RejectedEditError("the new rows cannot be matched to the old ones")
         _put(rows, chosen[0], chosen[-1] + 1, new)
     elif edit.action in (Action.INSERT_BEFORE, Action.PREPEND):
         at = chosen[0] if chosen else grid.header_rows
@@ -46,17 +46,17 @@ def change_rows(desk: Desk, sites: list[Site], edit: Edit) -> None:
 
 def _put(rows: list[tuple[GridCell, ...]], start: int, end: int, new: Rows) -> None:
     if any(cell.merge is Merge.ABOVE for row in rows[end : end + 1] for cell in row):
-        raise MisfitError("a merged cell runs through the rows that it changes")
+        raise RejectedEditError("a merged cell runs through the rows that it changes")
     rows[start:end] = new
 
 
 def _new_rows(desk: Desk, grid: Grid, edit: Edit) -> Rows:
     parts = edit.content.wordings[desk.language].parts if edit.content else ()
     if len(parts) != 1 or not isinstance(parts[0], Grid):
-        raise MisfitError("the new rows are not set as a table, so their cells cannot be told apart")
+        raise RejectedEditError("the new rows are not set as a table, so their cells cannot be told apart")
     rows = parts[0].rows
     if any(len(row) != max(map(len, grid.rows)) for row in rows):
-        raise MisfitError("the new rows do not have the table's columns")
+        raise RejectedEditError("the new rows do not have the table's columns")
     header = grid.rows[: grid.header_rows]
     repeated = [cell.passage.text for row in rows[: len(header)] for cell in row]
     is_repeated = len(rows) > len(header) and all(
@@ -77,9 +77,9 @@ def _change_cell(desk: Desk, sites: list[Site], grid: Grid, edit: Edit) -> None:
         or not is_text
         or not isinstance(parts[0], Passage)
     ):
-        raise MisfitError("only rows and single cells can be changed as a whole")
+        raise RejectedEditError("only rows and single cells can be changed as a whole")
     cell = grid.rows[site.row][site.column]
     if cell.merge is not Merge.NONE:
-        raise MisfitError("the cell is merged with another")
+        raise RejectedEditError("the cell is merged with another")
     slot = (site.spans[0].part, site.row, site.column)
     put_words(desk, Change(Stretch(site.spot, slot, 0, len(cell.passage.text)), parts[0]))

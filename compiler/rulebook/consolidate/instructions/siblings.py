@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot, UnknownTextError
+from rulebook.consolidate.instructions.desk import Desk, RejectedEditError, Spot, UnknownTextError
 from rulebook.model.address import TOP_KINDS, Kind, Step, format_address
+from rulebook.model.caveat import OMITTED
 from rulebook.model.instruction import Leg
 from rulebook.model.numbering import order_among
 from rulebook.model.provision import Provision, Wording
-from rulebook.model.status import Status
 from rulebook.model.text import Gap, Items
 
 # What a book may call the unit that an instruction names, if it has none of that kind.
@@ -58,7 +58,9 @@ def find_child(desk: Desk, spot: Spot, leg: Leg, series: Sequence[int] | None = 
         is_new = {i: children[i].id in notes.inserted or children[i].id in notes.former_labels for i in found}
         found = [index for index in found if is_new[index] == leg.fresh] or found
     if len(found) > 1:
-        raise MisfitError(f"{format_address((*desk.address(spot), Step(kind, leg.label)))} is there twice")
+        raise RejectedEditError(
+            f"{format_address((*desk.address(spot), Step(kind, leg.label)))} is there twice"
+        )
     return found[0] if found else None
 
 
@@ -107,7 +109,7 @@ def add_unknown(desk: Desk, spot: Spot, leg: Leg, may_add: bool) -> int:
     step, index = _vacancy(desk, spot, leg)
     name = format_address((*desk.address(spot), step))
     if not is_open_at(desk.at(spot), index):
-        raise MisfitError(f"there is no {name}")
+        raise RejectedEditError(f"there is no {name}")
     if not may_add:
         raise UnknownTextError(f"no document shows the text of {name}")
     return add_stand_in(desk, spot, leg, is_open=True)
@@ -121,7 +123,7 @@ def add_stand_in(desk: Desk, spot: Spot, leg: Leg, is_open: bool) -> int:
         desk.new_id((*desk.address(spot), step)),
         step.kind,
         step.label,
-        {desk.language: Wording(desk.document, label, None, (Gap(),), Status.UNKNOWN)},
+        {desk.language: Wording(desk.document, label, None, (Gap(),), lack=OMITTED)},
         open_before=is_open or is_open_at(parent, index),
         open_end=True,
     )
@@ -133,7 +135,7 @@ def _vacancy(desk: Desk, spot: Spot, leg: Leg) -> tuple[Step, int]:
     parent = desk.at(spot)
     step = Step(kind_among(parent, leg.unit.kind or Kind.BOOK), leg.label)
     if not spot and step.kind not in TOP_KINDS and step.kind is not Kind.NUMBER:
-        raise MisfitError(f"it does not say which section has {format_address((step,))}")
+        raise RejectedEditError(f"it does not say which section has {format_address((step,))}")
     index = place_by_label(parent, step)
     while index < len(parent.children) and parent.children[index].step == step:
         index += 1  # past the one that this amendment has given the label

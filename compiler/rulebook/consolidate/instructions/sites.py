@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot, UnknownTextError
+from rulebook.consolidate.instructions.desk import Desk, RejectedEditError, Spot, UnknownTextError
 from rulebook.consolidate.instructions.matching import is_same
 from rulebook.consolidate.instructions.siblings import add_unknown, find_child, kind_among
 from rulebook.language.sentences import Sentence, Span, number_sentences
@@ -54,13 +54,13 @@ class Search(NamedTuple):
             choices.append([replace(path[depth], label=label, last="") for label in labels])
         paths = [one for one, _ in zip(product(*choices), range(_MOST_SITES + 1), strict=False)]
         if len(paths) > _MOST_SITES:
-            raise MisfitError("it names too many places")
+            raise RejectedEditError("it names too many places")
         return paths
 
     def _labels_at(self, path: Path, leg: Leg) -> list[str]:
         try:
             parent = self.desk.at(Search(self.desk).site(path).spot)
-        except MisfitError:
+        except RejectedEditError:
             return []
         kind, notes = leg.unit.kind and kind_among(parent, leg.unit.kind), self.desk.notes
         children = (
@@ -96,7 +96,7 @@ class Search(NamedTuple):
         heading = desk.wording(desk.at(spot)).heading
         is_known = heading or desk.wording(desk.at(spot)).is_whole
         if leg.heading and is_known and not is_same(heading.text if heading else "", leg.heading):
-            raise MisfitError(f'{self._name(spot)} is not headed "{leg.heading}"')
+            raise RejectedEditError(f'{self._name(spot)} is not headed "{leg.heading}"')
         return Site(spot)
 
     def _series(self, site: Site) -> list[int]:
@@ -135,7 +135,7 @@ class Search(NamedTuple):
         if not is_whole:
             raise UnknownTextError(f"no document shows all the text of {self._name(site.spot)}")
         piece = f"{leg.unit.value} {leg.label}".strip()
-        raise MisfitError(f"{self._name(site.spot)} has no one place that is its {piece}")
+        raise RejectedEditError(f"{self._name(site.spot)} has no one place that is its {piece}")
 
     def _sentence(self, site: Site, leg: Leg) -> Site:
         desk, node = self.desk, self.desk.at(site.spot)
@@ -154,7 +154,7 @@ class Search(NamedTuple):
             return Site(site.spot, Unit.SENTENCE, sentence.spans, sentence.number)
         if not is_whole:
             raise UnknownTextError(f"no document shows sentence {leg.label} of {self._name(site.spot)}")
-        raise MisfitError(f"{self._name(site.spot)} has no sentence {leg.label}")
+        raise RejectedEditError(f"{self._name(site.spot)} has no sentence {leg.label}")
 
     def _grids(self, site: Site) -> list[tuple[Span, Grid]]:
         parts = self._parts(site)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.instructions.desk import Desk, MisfitError, Spot, UnknownTextError
+from rulebook.consolidate.instructions.desk import Desk, RejectedEditError, Spot, UnknownTextError
 from rulebook.consolidate.instructions.matching import pattern_of, spliced_all
 from rulebook.consolidate.instructions.sites import Search, Site, whole_spans
 from rulebook.model.address import format_address
@@ -37,7 +37,7 @@ def change_words(search: Search, edits: Sequence[Edit]) -> None:
     desk = search.desk
     try:
         _make(desk, [change for edit in edits for change in _changes(search, edit)])
-    except MisfitError:
+    except RejectedEditError:
         if len(edits) == 1 or not any(_builds_on(later, first) for first, later in pairwise(edits)):
             raise
         for edit in edits:
@@ -112,9 +112,9 @@ def _occurrences(desk: Desk, site: Site, edit: Edit) -> list[Stretch]:
         )
         if is_open:
             raise UnknownTextError(f'no document shows the text of {name} with "{edit.old}"')
-        raise MisfitError(f'{name} does not {"end with" if edit.at_end else "have"} "{edit.old}"')
+        raise RejectedEditError(f'{name} does not {"end with" if edit.at_end else "have"} "{edit.old}"')
     if len(found) > 1 and not edit.every:
-        raise MisfitError(f'{name} has "{edit.old}" {len(found)} times')
+        raise RejectedEditError(f'{name} has "{edit.old}" {len(found)} times')
     return found
 
 
@@ -149,7 +149,7 @@ def _edge(texts: list[tuple[Stretch, Passage]], edit: Edit, name: str) -> Stretc
     """The start of a place, or its end. Words that are no sentence go before the full stop."""
     texts = [(stretch, passage) for stretch, passage in texts if passage.text and not passage.footnote]
     if not texts:
-        raise MisfitError(f"{name} has no text")
+        raise RejectedEditError(f"{name} has no text")
     is_start = edit.action is Action.INSERT_WORDS_BEFORE
     stretch, passage = texts[0 if is_start else -1]
     text = passage.text[stretch.start : stretch.end]
@@ -163,7 +163,7 @@ def _make(desk: Desk, changes: list[Change]) -> None:
     ordered = sorted(changes, key=lambda change: change.where)
     for first, second in pairwise(change.where for change in ordered):
         if first[:2] == second[:2] and second.start < first.end:
-            raise MisfitError("two of its changes overlap")
+            raise RejectedEditError("two of its changes overlap")
     for _, group in groupby(reversed(ordered), key=lambda change: change.where[:2]):
         put_words(desk, *reversed(list(group)))
 

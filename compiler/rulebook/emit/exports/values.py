@@ -104,5 +104,12 @@ def _periods_of(compiled: CompiledBook, parameter: Parameter) -> Iterator[_Perio
 
 
 def _is_same(first: ParameterEntry, second: ParameterEntry) -> bool:
-    values = [replace(entry.value, source=None, printed="", reason="") for entry in (first, second)]
-    return first.provision == second.provision and values[0] == values[1]
+    values = [
+        (
+            entry.provision,
+            entry.value.status,
+            replace(entry.value, source=None, printed="", caveats=(), lack=None),
+        )
+        for entry in (first, second)
+    ]
+    return values[0] == values[1]

@@ -94,7 +94,7 @@ def value_data(value: Value) -> Data:
         "status": value.status.value,
         "candidates": [*map(plain_number, value.candidates)],
         "reason": value.reason,
-        "source": _source(value.source),
+        "source": source_data(value.source),
     }
 
 
@@ -102,7 +102,7 @@ def _day(day: date | None) -> str | None:
     return day.isoformat() if day else None
 
 
-def _source(source: Source | None) -> Data | None:
+def source_data(source: Source | None) -> Data | None:
     if source is None:
         return None
     place = {"document": source.document, "path": source.path, "provision": source.provision}
@@ -224,7 +224,7 @@ def _finding(finding: Finding) -> Data:
         "book": finding.book,
         "provision": finding.provision or None,
         "message": finding.message,
-        "source": _source(finding.source),
+        "source": source_data(finding.source),
         "advice": finding.advice.replace("{id}", finding.id),
         "candidates": list(finding.candidates),
     }

@@ -6,11 +6,12 @@ import json
 from decimal import Decimal
 from typing import Any
 
+from rulebook.compare.values import uncovered
 from rulebook.emit.package.names import attribute_path, module_name
 from rulebook.emit.site.files import BookSummary
 from rulebook.emit.site.originals import Pictures, original_name, original_path
 from rulebook.emit.site.sections import Chronicle, Section
-from rulebook.emit.site.series import Point, Track, display, lacking
+from rulebook.emit.site.series import Point, Track, display
 from rulebook.emit.site.summary import amendment_titles, amendments_by_version
 from rulebook.model.book import Book
 from rulebook.model.comparison import plain_number
@@ -96,7 +97,7 @@ def _parameter(track: Track, book: Book, pictures: Pictures) -> _Record:
         "attribute": attribute_path(parameter.name),
         "aliases": parameter.aliases,
         "provisionId": parameter.provision_id,
-        "lacking": [(book.states[n].start, lacking(parameter.settings[n])) for n in track.numbers],
+        "lacking": [(book.states[n].start, uncovered(parameter.settings[n])) for n in track.numbers],
         "series": series,
     }
 

@@ -148,7 +148,7 @@ class _Rows:
 
         def text(passage: Passage, place: tuple[int, int, int]) -> str:
             own = figures.get(place, ())
-            notes.extend(notes_html(passage, own))
+            notes.extend(notes_html(passage, own, wording.caveats if wording else ()))
             links = self._citations.links(self._section.version, address, passage.text, language)
             return passage_html(
                 passage, own, links, self._book.id, wording.status if wording else Status.STATED

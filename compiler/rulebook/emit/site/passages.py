@@ -12,9 +12,10 @@ from urllib.parse import quote_plus
 from rulebook.emit.site.series import FigureLink
 from rulebook.emit.site.words import badge, word
 from rulebook.model.address import TOP_KINDS, Kind, format_address
+from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.citation import Link
 from rulebook.model.status import Status
-from rulebook.model.text import OMISSION, Doubt, Passage
+from rulebook.model.text import OMISSION, Damage, Passage
 
 _OMISSION = re.compile(re.escape(OMISSION))
 
@@ -32,7 +33,7 @@ def passage_html(
     """`status` is the wording's, which a note states once: a figure is flagged only where it differs."""
     text = passage.text
     links = _apart([*map(_figure, figures), *_citations(citations, book)], len(text))
-    marks = [_Stretch(d.start, d.end, f'<mark class="doubt {d.status}">', "</mark>") for d in passage.doubts]
+    marks = [_Stretch(d.start, d.end, f'<mark class="doubt {d.status}">', "</mark>") for d in passage.damage]
     marks += [_Stretch(*m.span(), '<span class="omission">', "</span>") for m in _OMISSION.finditer(text)]
     marks = _apart(marks, len(text))
     if not links and not marks:
@@ -41,7 +42,7 @@ def passage_html(
     flags: dict[int, Status] = {
         f.mention.end: f.status for f in figures if f.status not in (status, Status.STATED)
     }
-    for doubt in passage.doubts:
+    for doubt in passage.damage:
         flags[next((s.end for s in links if s.start < doubt.end <= s.end), doubt.end)] = doubt.status
     link_starts, link_ends = {s.start: s.opening for s in links}, {s.end: s.closing for s in links}
     cuts = sorted({0, len(text), *(cut for s in (*links, *marks) for cut in (s.start, s.end))})
@@ -97,19 +98,32 @@ def note_html(kind: str, *sentences: str, reason: str = "") -> str:
     return f'<p class="note {kind}">{" ".join(filter(None, (badge(kind), *sentences, why)))}</p>'
 
 
-def doubt_html(doubt: Doubt) -> str:
+def doubt_html(doubt: Damage) -> str:
     is_open = doubt.status is Status.UNRESOLVED and doubt.candidates
     candidates = word("candidates", "; ".join(doubt.candidates)) if is_open else ""
     printed = "" if f"“{doubt.printed}”" in doubt.reason else word("printed-as", doubt.printed)
     return note_html(doubt.status, printed, candidates, reason=doubt.reason)
 
 
-def notes_html(passage: Passage, figures: Sequence[FigureLink]) -> list[str]:
-    """What a reader must know of the passage's figures, in words, since a printed copy has no pop-ups."""
-    notes = [doubt_html(doubt) for doubt in passage.doubts]
+def notes_html(passage: Passage, figures: Sequence[FigureLink], said: Iterable[Caveat]) -> list[str]:
+    """What a reader must know of the passage's figures, in words, since a printed copy has no pop-ups.
+
+    `said` are the wording's own caveats, which a note states once.
+    """
+    notes = [doubt_html(doubt) for doubt in passage.damage]
+    said = {*said, *(damage.caveat for damage in passage.damage)}
+    caveats = [
+        *(span.caveat for span in passage.caveat_spans),
+        *(c for figure in figures for c in figure.caveats),
+    ]
+    notes += [
+        note_html(caveat.status, reason=caveat.reason)
+        for caveat in dict.fromkeys(caveats)
+        if caveat not in said and caveat.ground is not Ground.DECIDED
+    ]
     for figure in figures:
         start, end = figure.mention.start, figure.mention.end
-        if figure.correction and not any(d.start < end and start < d.end for d in passage.doubts):
+        if figure.correction and not any(d.start < end and start < d.end for d in passage.damage):
             notes.append(
                 note_html("corrected", word("applies-instead", figure.correction, passage.text[start:end]))
             )

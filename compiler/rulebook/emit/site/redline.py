@@ -59,7 +59,7 @@ def redline(compiled: CompiledBook, outline: Outline) -> Redline:
         if change.language and change.language not in texts and (html := _text(change)):
             wording = placed[change.id][1].wordings.get(change.language) if change.id in placed else None
             doubts = [
-                doubt for passage in passages_of(wording.parts if wording else ()) for doubt in passage.doubts
+                doubt for passage in passages_of(wording.parts if wording else ()) for doubt in passage.damage
             ]
             texts[change.language] = Markup(html + "".join(dict.fromkeys(map(doubt_html, doubts))))
     owners = {section.id: section for section in (*outline.ended, *outline.begun)}

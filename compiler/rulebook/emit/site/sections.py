@@ -207,9 +207,12 @@ def _visible(wording: Wording) -> list[object]:
 def _visible_part(part: Part) -> object:
     """The part without its traces, which differ whenever a document repeats the text."""
     if isinstance(part, Passage):
-        return part.text, part.doubts, part.footnote
+        return part.text, part.damage, part.caveat_spans, part.footnote
     if isinstance(part, Grid):
-        return part.header_rows, [[(c.passage.text, c.passage.doubts, c.merge) for c in r] for r in part.rows]
+        return part.header_rows, [
+            [(c.passage.text, c.passage.damage, c.passage.caveat_spans, c.merge) for c in r]
+            for r in part.rows
+        ]
     return part
 
 

@@ -9,6 +9,8 @@ from decimal import Decimal
 
 from msgspec import Struct
 
+from rulebook.compare.values import missing_value
+from rulebook.model.caveat import REPEALED, Caveat
 from rulebook.model.comparison import plain_number, time_of_day, unit_for
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.parameter import Cell, Mention, Parameter, Setting, Value
@@ -44,6 +46,7 @@ class FigureLink(Struct, frozen=True, array_like=True):
     correction: str  # the value that a decision puts in the printed one's place
     # Values and keys of corrected rows that have no place of their own, such as a cell's second code.
     other_corrections: list[tuple[str, str]]
+    caveats: tuple[Caveat, ...]
 
 
 def link_figures(
@@ -64,7 +67,9 @@ def link_figures(
         ]
         seen.add(mention.name)
         correction = display(value) if value.status is Status.CORRECTED else ""
-        links.append(FigureLink(mention, found[1][mention.cell], value.status, correction, others))
+        links.append(
+            FigureLink(mention, found[1][mention.cell], value.status, correction, others, value.caveats)
+        )
     return links
 
 
@@ -85,7 +90,7 @@ def _track(parameter: Parameter, starts: list[date]) -> Track:
             index = next(known, len(track.series))
             if index == len(track.series):
                 absent = Point(
-                    starts[number] - timedelta(days=1), setting.provision, Value(Status.ABSENT), None
+                    starts[number] - timedelta(days=1), setting.provision, Value(lack=REPEALED), None
                 )
                 track.series.append([absent] if cell.is_inserted else [])
             for key in keys:
@@ -93,7 +98,7 @@ def _track(parameter: Parameter, starts: list[date]) -> Track:
                     by_key[key].append(index)
             cells[index] = cell
         track.places.append(list(cells))
-        missing = Value(lacking(setting), reason=setting.reason)
+        missing = missing_value(setting)
         for index, points in enumerate(track.series):
             found = cells.get(index)
             point = Point(starts[number], setting.provision, found.value if found else missing, found)
@@ -121,8 +126,3 @@ def _amount(number: Decimal, unit: str) -> str:
         else plain_number(number)
     )
     return f"{digits}\N{NO-BREAK SPACE}{unit_for(number, unit)}" if unit else digits
-
-
-def lacking(setting: Setting) -> Status:
-    """The status of a row that the setting does not have."""
-    return setting.uncovered if setting.status.has_value else setting.status

@@ -2,24 +2,25 @@
 
 from msgspec.structs import replace
 
-from rulebook.language.numbers import NO_EVIDENCE, Flaw
+from rulebook.align.inventories import match_entries
+from rulebook.language.numbers import NO_EVIDENCE
 from rulebook.model.book import Book
-from rulebook.model.document import Marks, Portion
-from rulebook.model.provision import Wording
+from rulebook.model.caveat import Caveat, Ground
+from rulebook.model.document import Form, Marks, Portion
+from rulebook.model.figure import Flaw
+from rulebook.model.inventory import Entry, Inventory, Origin, origin_of
+from rulebook.model.provision import Wording, map_passages
 from rulebook.model.status import Language
-from rulebook.model.text import Doubt, Passage
-from rulebook.parameters.damage.splits import beside_old, inside_old, spellings
+from rulebook.model.text import Damage, Passage
+from rulebook.parameters.damage.splits import beside_old, inside_old, is_well_formed, spellings
 from rulebook.parameters.damage.spotting import DAMAGED, RUN_TOGETHER, Suspect, find_suspects
-from rulebook.parameters.identity.matching import counterparts
 from rulebook.parameters.inventory import Inventories
-from rulebook.parameters.items import Entry, Inventory, Origin, origin_of
-from rulebook.parameters.passages import map_passages
 
 Site = tuple[Origin, str]  # where a stretch starts, and what it prints
 
 
-def site_of(passage: Passage, doubt: Doubt) -> Site:
-    return origin_of(passage, doubt.start), doubt.printed
+def site_of(passage: Passage, damage: Damage) -> Site:
+    return origin_of(passage, damage.start), damage.printed
 
 
 class Marker:
@@ -52,7 +53,7 @@ class Marker:
         """Figures that are well formed, but hold the previous version's figure."""
         inventory, scanner = self.inspect(wording, language), self._inventories.scanners[language]
         old_side = self._inventories.of(wording.previous, language) if wording.previous else None
-        struck = counterparts(old_side, inventory, is_same_version=False) if old_side else {}
+        struck = match_entries(old_side, inventory, is_same_version=False) if old_side else {}
         for entry, before in predecessors.items():
             figure, old = entry.figure, before.figure and before.figure.number.value
             # Where the deletion survived, the old figure is not in the new one.
@@ -70,11 +71,19 @@ class Marker:
             separator = separator.replace(NO_EVIDENCE, ".")
             olds = spellings(old, separator)
             options = [new for spelt in olds for new in beside_old(printed, spelt, separator)]
+            if self.marks(wording.document, language) is Marks.INTACT:
+                has_marks = entry in struck or not self._is_whole_text(entry, language)
+                options = [] if has_marks else _attached(printed, olds, separator)
             if not options and self.marks(wording.document, language) is Marks.LOST:
                 options = [new for spelt in olds for new in inside_old(printed, spelt, separator)]
             if options:
                 self._fused[origin_of(entry.passage, figure.digits[0]), printed] = tuple(options)
                 self._marked.pop(id(wording), None)
+
+    def _is_whole_text(self, entry: Entry, language: Language) -> bool:
+        """Its digits come from a document that does not say what it changes."""
+        portion = self.portion(origin_of(entry.passage, entry.span[0])[0], language)
+        return portion is not None and portion.form in (Form.FULL_TEXT, Form.TABLE)
 
     def _mark(self, wording: Wording, language: Language) -> Wording:
         found, scanner = self._inventories.of(wording, language).figures, self._inventories.scanners[language]
@@ -83,14 +92,36 @@ class Marker:
         for part, passage, figures in (each for each in found if each[2]):
             is_lossy = self.marks(origin_of(passage)[0], language) is not Marks.INTACT
             suspects = list(find_suspects(passage, figures, scanner, is_lossy, part in mixed))
-            for start, end in (figure.digits for figure in figures) if is_lossy and self._fused else ():
+            for start, end in (figure.digits for figure in figures) if self._fused else ():
                 options = self._fused.get((origin_of(passage, start), passage.text[start:end]))
-                taken: list[Suspect | Doubt] = [*suspects, *passage.doubts]
+                taken: list[Suspect | Damage] = [*suspects, *passage.damage]
                 if options and not any(other.start < end and other.end > start for other in taken):
                     suspects.append(Suspect(start, end, DAMAGED, RUN_TOGETHER, options))
             if suspects:
-                new = [Doubt(s.start, s.end, passage.text[s.start : s.end], s.reason) for s in suspects]
+                new = [
+                    Damage(
+                        s.start,
+                        s.end,
+                        passage.text[s.start : s.end],
+                        Caveat(Ground.FIGURE_DAMAGED, detail=s.reason),
+                    )
+                    for s in suspects
+                ]
                 self.suspects |= {site_of(passage, d): s for d, s in zip(new, suspects, strict=True)}
-                doubts = sorted((*passage.doubts, *new), key=lambda doubt: doubt.start)
-                marked[id(passage)] = replace(passage, doubts=tuple(doubts))
+                stretches = sorted((*passage.damage, *new), key=lambda damage: damage.start)
+                marked[id(passage)] = replace(passage, damage=tuple(stretches))
         return map_passages(wording, lambda passage: marked.get(id(passage), passage)) if marked else wording
+
+
+def _attached(printed: str, olds: list[str], separator: str) -> list[str]:
+    """The readings of an old figure with digits attached, such as a footnote's mark or the new figure.
+
+    Figures do go from 5 to 15, from 100 to 1000 and from 0.2 to 0.25, so those are taken as printed.
+    """
+    for old in (old for old in olds if len(old) > 1 and separator not in old):
+        rest = printed.removeprefix(old)
+        if rest != printed and rest.isdecimal() and rest.strip("0"):
+            return [old, *([rest] if len(rest) >= len(old) and is_well_formed(rest, separator) else [])]
+        if printed.endswith(old) and len(printed) >= 2 * len(old) > 4:
+            return beside_old(printed, old, separator)
+    return []

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from rulebook.language.figures import Figure, Link
-from rulebook.language.numbers import NO_EVIDENCE, Flaw, plain, read_number
+from rulebook.language.numbers import NO_EVIDENCE, plain, read_number
+from rulebook.model.figure import Figure, Flaw, Joint
+from rulebook.model.inventory import damage_over
 from rulebook.model.text import Passage
 from rulebook.parameters.damage.splits import splits
-from rulebook.parameters.items import doubts_over
 from rulebook.parameters.scanning import Scanner
 
 DAMAGED = "damaged-figure"
@@ -21,6 +21,7 @@ class Suspect(NamedTuple):
     code: str
     reason: str
     candidates: tuple[str, ...] = ()  # beside those that its splits give
+    flaw: Flaw = Flaw.NONE  # of an ambiguous number: the same one is the same cause
 
 
 def find_suspects(
@@ -30,7 +31,7 @@ def find_suspects(
     taken = 0
     for figure, following in zip(figures, [*figures[1:], None], strict=True):
         start, end = figure.digits
-        if start < taken or doubts_over(passage, start, end):
+        if start < taken or damage_over(passage, start, end):
             continue
         if is_lossy and following and _are_one_figure(passage, figure, following):
             taken = following.digits[1]
@@ -46,17 +47,17 @@ def find_suspects(
 
 def _are_one_figure(passage: Passage, first: Figure, second: Figure) -> bool:
     """As in "3 % 4 %" and "at least 3-4 %". In "> 3 – 4" the sign opens a band."""
-    if doubts_over(passage, second.start, second.end):
+    if damage_over(passage, second.start, second.end):
         return False
     if first.unit != second.unit and not (first.in_words and second.in_words and first.unit is None):
         return False
-    if second.link is Link.NOTHING:
+    if second.link is Joint.NOTHING:
         return not second.is_compared
     opens_band = first.comparator == ">" and second.end >= len(passage.text) - 1 and first.start < 12
     is_worded = (
         passage.text[: first.start].rstrip()[-1:].isalpha() and passage.text[: first.start].lower() != "ab "
     )
-    return second.link is Link.DASH and first.is_compared and is_worded and not opens_band
+    return second.link is Joint.DASH and first.is_compared and is_worded and not opens_band
 
 
 def _by_its_digits(
@@ -73,10 +74,12 @@ def _by_its_digits(
     elif is_lossy and separator != NO_EVIDENCE and _may_be_two(printed, number.flaw, separator):
         yield Suspect(start, end, DAMAGED, RUN_TOGETHER)
     elif number.flaw is Flaw.FOREIGN:
-        yield Suspect(start, end, AMBIGUOUS, "its separators are those of the other language", (printed,))
+        yield Suspect(
+            start, end, AMBIGUOUS, "its separators are those of the other language", (printed,), Flaw.FOREIGN
+        )
     elif number.flaw is Flaw.AMBIGUOUS:
         reason = "nothing in the file tells its decimal separator"
-        yield Suspect(start, end, AMBIGUOUS, reason, tuple(map(plain, number.readings)))
+        yield Suspect(start, end, AMBIGUOUS, reason, tuple(map(plain, number.readings)), Flaw.AMBIGUOUS)
     elif is_mixed and (readings := read_number(printed, NO_EVIDENCE).readings):
         candidates = tuple(plain(reading).replace(".", separator) for reading in readings)
         yield Suspect(

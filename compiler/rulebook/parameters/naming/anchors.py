@@ -1,4 +1,4 @@
-"""Ties a name to a place in a document, and finds that place's thread again."""
+"""Ties a name to a place in a document, and finds that place's lineage again."""
 
 import re
 from collections.abc import Iterator
@@ -6,18 +6,18 @@ from hashlib import sha256
 
 import msgspec
 
+from rulebook.align.inventories import match_items
 from rulebook.language.citations import parse_address
 from rulebook.model.address import Address, format_address
 from rulebook.model.book import Amendment, Version
+from rulebook.model.inventory import Inventory, Item
 from rulebook.model.lock import Anchor
 from rulebook.model.parameter import Shape
 from rulebook.model.provision import Provision
 from rulebook.model.settings import Pointer
 from rulebook.model.tree import find, walk
-from rulebook.parameters.identity.matching import match
-from rulebook.parameters.identity.threads import Showing, Thread
-from rulebook.parameters.identity.weaving import Weave
-from rulebook.parameters.items import Inventory, Item
+from rulebook.parameters.lineage.following import Lineages
+from rulebook.parameters.lineage.records import Lineage, Occurrence
 from rulebook.parameters.naming.pointers import ProseList
 
 _AROUND = 120
@@ -38,14 +38,14 @@ def _fingerprint(item: Item) -> str:
     return _digest(" ".join(words).encode())
 
 
-def anchor_of(thread: Thread, positions: dict[Inventory, dict[Item, int]]) -> Anchor:
-    assert thread.debut
-    version, address, (item, inventory) = thread.debut
+def anchor_of(lineage: Lineage, positions: dict[Inventory, dict[Item, int]]) -> Anchor:
+    assert lineage.first
+    version, address, (item, inventory) = lineage.first
     if inventory not in positions:
         positions[inventory] = {each: index for index, each in enumerate(inventory.items)}
     phrases = (
-        (thread.pointer.context, thread.pointer.after, thread.pointer.before)
-        if isinstance(thread, ProseList)
+        (lineage.pointer.context, lineage.pointer.after, lineage.pointer.before)
+        if isinstance(lineage, ProseList)
         else ()
     )
     return Anchor(
@@ -64,19 +64,19 @@ def anchor_of(thread: Thread, positions: dict[Inventory, dict[Item, int]]) -> An
 
 
 class Anchors:
-    def __init__(self, weave: Weave) -> None:
-        self._weave, self._book = weave, weave.book
+    def __init__(self, lineages: Lineages) -> None:
+        self._lineages, self._book = lineages, lineages.book
         self._amendments = {copy.document: a for a in self._book.amendments for copy in a.copies}
 
-    def thread(self, anchor: Anchor) -> Thread | None:
+    def lineage(self, anchor: Anchor) -> Lineage | None:
         if anchor.shape not in tuple(Shape):
             return None
         if anchor.shape == Shape.WORDS:
             return self._prose_list(anchor)
         identity = (anchor.document, anchor.origin), Shape(anchor.shape), anchor.unit, anchor.rank
-        thread = self._weave.thread_at(identity)
-        if thread and thread.provisions:
-            return thread
+        lineage = self._lineages.lineage_at(identity)
+        if lineage and lineage.provisions:
+            return lineage
         address = parse_address(anchor.provision)
         return (
             None
@@ -99,12 +99,12 @@ class Anchors:
     def _inventories(self, provision: Provision | None) -> Iterator[Inventory]:
         for language, wording in provision.wordings.items() if provision else ():
             if not wording.stale:
-                yield self._weave.inventories.of(wording, language)
+                yield self._lineages.inventories.of(wording, language)
 
     def _is_at(self, anchor: Anchor, item: Item) -> bool:
         return (item.shape, item.unit, item.rank) == (anchor.shape, anchor.unit, anchor.rank)
 
-    def _through_copy(self, anchor: Anchor, address: Address) -> Thread | None:
+    def _through_copy(self, anchor: Anchor, address: Address) -> Lineage | None:
         """The book no longer takes its text from that document, since a better copy has come."""
         amendment = self._amendments.get(anchor.document)
         portions = (
@@ -118,30 +118,32 @@ class Anchors:
             )
             for copy, item in ((i, item) for p in own for i in self._inventories(p) for item in i.items):
                 if item.origin == (anchor.document, anchor.origin) and self._is_at(anchor, item):
-                    return self._counterpart(Showing(item, copy), anchor, address)
+                    return self._counterpart(Occurrence(item, copy), anchor, address)
         return None
 
-    def _counterpart(self, showing: Showing, anchor: Anchor, address: Address) -> Thread | None:
+    def _counterpart(self, occurrence: Occurrence, anchor: Anchor, address: Address) -> Lineage | None:
         for version in self._versions(anchor):
             inventories = self._inventories(find(version.root, address))
             for inventory in sorted(
-                inventories, key=lambda each: each.language != showing.inventory.language
+                inventories, key=lambda each: each.language != occurrence.inventory.language
             ):
-                heir = match(showing.inventory, inventory, is_same_version=True).pairs.get(showing.item)
-                if heir and (thread := self._weave.thread_of(heir)):
-                    return thread
+                heir = match_items(occurrence.inventory, inventory, is_same_version=True).pairs.get(
+                    occurrence.item
+                )
+                if heir and (lineage := self._lineages.lineage_of(heir)):
+                    return lineage
         return None
 
-    def _by_its_words(self, anchor: Anchor, address: Address) -> Thread | None:
+    def _by_its_words(self, anchor: Anchor, address: Address) -> Lineage | None:
         """The document is gone, or is read differently now. Only the same words at that address will do."""
-        for number in self._weave.versions_at.get(address, ()):
+        for number in self._lineages.versions_at.get(address, ()):
             for inventory in self._inventories(find(self._book.states[number].root, address)):
                 item = inventory.items[anchor.index] if 0 <= anchor.index < len(inventory.items) else None
                 if item and self._is_at(anchor, item) and _fingerprint(item) == anchor.fingerprint:
-                    return self._weave.thread_of(item)
+                    return self._lineages.lineage_of(item)
         return None
 
-    def _prose_list(self, anchor: Anchor) -> Thread | None:
+    def _prose_list(self, anchor: Anchor) -> Lineage | None:
         address = parse_address(anchor.provision)
         if address is None or len(anchor.phrases) != 3:
             return None

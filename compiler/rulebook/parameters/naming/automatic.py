@@ -6,8 +6,8 @@ import unicodedata
 from collections.abc import Iterable
 
 from rulebook.model.address import Address, Kind
+from rulebook.model.inventory import Inventory, Item
 from rulebook.model.parameter import Shape
-from rulebook.parameters.items import Inventory, Item
 
 _STEPS = {
     Kind.DIVISION: "division",

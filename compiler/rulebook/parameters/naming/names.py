@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from msgspec.structs import replace
 
 from rulebook.model.finding import Finding, Severity
+from rulebook.model.inventory import Inventory, Item
 from rulebook.model.lock import Anchor, Lock
 from rulebook.model.settings import Pointer
-from rulebook.parameters.identity.threads import Thread
-from rulebook.parameters.identity.weaving import Weave
-from rulebook.parameters.items import Inventory, Item
+from rulebook.parameters.lineage.following import Lineages
+from rulebook.parameters.lineage.records import Lineage
 from rulebook.parameters.naming.anchors import Anchors, anchor_of, pointer_fingerprint
 from rulebook.parameters.naming.automatic import Register, objection_to, proposals
 from rulebook.parameters.naming.pointers import ProseList, resolve_pointer
@@ -17,7 +17,7 @@ from rulebook.parameters.naming.pointers import ProseList, resolve_pointer
 
 @dataclass(slots=True)
 class Named:
-    thread: Thread  # with no provisions, where the lock names a figure that no document has any more
+    lineage: Lineage  # with no provisions, where the lock names a figure that no document has any more
     name: str
     aliases: tuple[str, ...]
     anchor: Anchor
@@ -31,23 +31,23 @@ class Naming:
     findings: list[Finding] = field(default_factory=list)
 
 
-def give_names(weave: Weave, lock: Lock) -> Naming:
-    return _Namer(weave, lock).naming
+def give_names(lineages: Lineages, lock: Lock) -> Naming:
+    return _Namer(lineages, lock).naming
 
 
 class _Namer:
-    def __init__(self, weave: Weave, lock: Lock) -> None:
-        self.weave, self.naming = weave, Naming()
-        self.pointers = weave.book.settings.names
+    def __init__(self, lineages: Lineages, lock: Lock) -> None:
+        self.lineages, self.naming = lineages, Naming()
+        self.pointers = lineages.book.settings.names
         self.register = Register()
         self.anchors: dict[str, Anchor] = {}
-        self.threads: dict[str, Thread] = {}
+        self.by_name: dict[str, Lineage] = {}
         self._positions: dict[Inventory, dict[Item, int]] = {}
-        finder = Anchors(weave)
+        finder = Anchors(lineages)
         for name, anchor in sorted(lock.names.items()):
             if not objection_to(name) and not self.register.obstacle(name):
                 self.register.add(name)
-                self.anchors[name], self.threads[name] = anchor, finder.thread(anchor) or Thread()
+                self.anchors[name], self.by_name[name] = anchor, finder.lineage(anchor) or Lineage()
         for name, pointer in sorted(self.pointers.items(), key=lambda entry: (entry[1].optional, entry[0])):
             self._point(name, pointer)
         self._name_the_rest()
@@ -59,7 +59,7 @@ class _Namer:
                 code,
                 Severity.WARNING,
                 message,
-                self.weave.book.id,
+                self.lineages.book.id,
                 pointer.provision,
                 advice=advice,
                 key=name,
@@ -78,17 +78,17 @@ class _Namer:
                 "Choose another in book.toml.",
             )
             return
-        thread, objection = resolve_pointer(pointer, self.weave)
-        held = self.threads.get(name)
+        lineage, objection = resolve_pointer(pointer, self.lineages)
+        held = self.by_name.get(name)
         # Only the user's own edit of a pointer moves a name. A new preset does not.
         is_edited = locked is not None and locked.pointer != fingerprint and not pointer.optional
         if locked and held and held.provisions and not is_edited:
-            is_same = thread is held or (
-                isinstance(thread, ProseList) and thread.provisions == held.provisions
+            is_same = lineage is held or (
+                isinstance(lineage, ProseList) and lineage.provisions == held.provisions
             )
-            if thread and is_same and isinstance(thread, ProseList):
-                self.threads[name] = thread
-            elif thread and pointer.on and not is_same:
+            if lineage and is_same and isinstance(lineage, ProseList):
+                self.by_name[name] = lineage
+            elif lineage and pointer.on and not is_same:
                 message = f"The pointer for {name} now finds another figure than the name is locked to."
                 self._warn(
                     "pointer-moved",
@@ -97,7 +97,7 @@ class _Namer:
                     message,
                     "The name keeps its figure. To move it, change the pointer.",
                 )
-        elif thread and locked and not locked.pointer and held and held.provisions and thread is not held:
+        elif lineage and locked and not locked.pointer and held and held.provisions and lineage is not held:
             self._warn(
                 "invalid-name",
                 name,
@@ -106,10 +106,10 @@ class _Namer:
                 "Choose another in book.toml.",
             )
             return
-        elif thread:
+        elif lineage:
             self.register.add(name)
-            self.threads[name] = thread
-            self.anchors[name] = replace(anchor_of(thread, self._positions), pointer=fingerprint)
+            self.by_name[name] = lineage
+            self.anchors[name] = replace(anchor_of(lineage, self._positions), pointer=fingerprint)
         else:
             day = f" on {pointer.on.isoformat()}" if pointer.on else ""
             message = f"The name {name} points at {pointer.provision}{day}, but {objection}."
@@ -131,11 +131,13 @@ class _Namer:
 
     def _name_the_rest(self) -> None:
         """In order of time, so that adding documents oldest first gives the same names as all at once."""
-        named, trunk = set(self.threads.values()), self.weave.book.trunk_length
-        debuts = [
-            (thread.debut, thread) for thread in self.weave.threads if thread.debut and thread not in named
+        named, trunk = set(self.by_name.values()), self.lineages.book.trunk_length
+        firsts = [
+            (lineage.first, lineage)
+            for lineage in self.lineages.all
+            if lineage.first and lineage not in named
         ]
-        debuts.sort(
+        firsts.sort(
             key=lambda pair: (
                 pair[0].version.number >= trunk,
                 not pair[0].version.effective,
@@ -143,25 +145,25 @@ class _Namer:
             )
         )
         proposed: dict[object, dict[Item, tuple[str, int]]] = {}
-        for (_, address, (item, inventory)), thread in debuts:
+        for (_, address, (item, inventory)), lineage in firsts:
             if (address, inventory) not in proposed:
                 proposed[address, inventory] = proposals(address, inventory)
             name = self.register.claim(*proposed[address, inventory][item])
-            self.threads[name], self.anchors[name] = thread, anchor_of(thread, self._positions)
+            self.by_name[name], self.anchors[name] = lineage, anchor_of(lineage, self._positions)
 
     def _collect(self) -> None:
         def rank(name: str) -> tuple[bool, bool, bool, int, str]:
             pointer, anchor = self.pointers.get(name), self.anchors[name]
             return pointer is None, bool(pointer and pointer.optional), anchor.alias, len(name), name
 
-        by_thread: dict[Thread, list[str]] = {}
-        for name in sorted(self.threads, key=rank):
-            by_thread.setdefault(self.threads[name], []).append(name)
-        for thread, (name, *aliases) in by_thread.items():
+        by_lineage: dict[Lineage, list[str]] = {}
+        for name in sorted(self.by_name, key=rank):
+            by_lineage.setdefault(self.by_name[name], []).append(name)
+        for lineage, (name, *aliases) in by_lineage.items():
             self.anchors |= {
                 each: replace(self.anchors[each], alias=each != name) for each in (name, *aliases)
             }
             self.naming.named.append(
-                Named(thread, name, tuple(sorted(aliases)), self.anchors[name], name in self.pointers)
+                Named(lineage, name, tuple(sorted(aliases)), self.anchors[name], name in self.pointers)
             )
         self.naming.lock = Lock(names=dict(sorted(self.anchors.items())))

@@ -9,81 +9,85 @@ from rulebook.language.sentences import number_sentences
 from rulebook.model.address import Address
 from rulebook.model.book import Version
 from rulebook.model.citation import Reference
+from rulebook.model.inventory import Item
 from rulebook.model.parameter import Shape
 from rulebook.model.provision import Provision
 from rulebook.model.settings import Pointer
 from rulebook.model.status import Language
 from rulebook.model.tree import find, walk
-from rulebook.parameters.identity.threads import Debut, Showing, Thread
-from rulebook.parameters.identity.weaving import Weave
-from rulebook.parameters.items import Item
+from rulebook.parameters.lineage.following import Lineages
+from rulebook.parameters.lineage.records import FirstOccurrence, Lineage, Occurrence
 from rulebook.parameters.naming.phrases import find_phrase
 from rulebook.parameters.prose_lists import find_lists
 
 
 @dataclass(slots=True, eq=False)
-class ProseList(Thread):
+class ProseList(Lineage):
     """It follows its provision, and is found by its phrases in each version."""
 
     pointer: Pointer = field(kw_only=True)
 
 
 class Target(NamedTuple):
-    thread: Thread | None
+    lineage: Lineage | None
     objection: str = ""  # why there is none
 
 
 class _Fit(NamedTuple):
     address: Address
     provision: Provision
-    showing: Showing
+    occurrence: Occurrence
 
 
-def resolve_pointer(pointer: Pointer, weave: Weave) -> Target:
+def resolve_pointer(pointer: Pointer, lineages: Lineages) -> Target:
     reference = parse_reference(pointer.provision)
     if reference is None:
         return Target(None, f"“{pointer.provision}” cannot be read as a provision")
-    book = weave.book
+    book = lineages.book
     version = book.on(pointer.on) if pointer.on else next(reversed(book.versions), None)
     target = (
-        _in_version(pointer, reference, version, weave)
+        _in_version(pointer, reference, version, lineages)
         if version
         else Target(None, "no document covers that day")
     )
     # In another version the same address may hold another figure, unless its words show that it does not.
     is_recognisable = bool(pointer.context or pointer.kind) and (not pointer.nth or bool(pointer.of))
-    if target.thread or (pointer.on and not is_recognisable):
+    if target.lineage or (pointer.on and not is_recognisable):
         return target
-    for other in _other_versions(reference.address, version, weave):
-        if (found := _in_version(pointer, reference, other, weave)).thread:
+    for other in _other_versions(reference.address, version, lineages):
+        if (found := _in_version(pointer, reference, other, lineages)).lineage:
             return found
     return target
 
 
-def _other_versions(address: Address, version: Version | None, weave: Weave) -> list[Version]:
+def _other_versions(address: Address, version: Version | None, lineages: Lineages) -> list[Version]:
     """Those in which the provision at that address differs, the nearest first."""
-    numbers = weave.versions_at.get(address, ())
+    numbers = lineages.versions_at.get(address, ())
     middle = version.number if version else -1
-    nearest = sorted((n for n in numbers if n < weave.book.trunk_length), key=lambda n: (abs(n - middle), -n))
-    return [weave.book.states[number] for number in nearest]
+    nearest = sorted(
+        (n for n in numbers if n < lineages.book.trunk_length), key=lambda n: (abs(n - middle), -n)
+    )
+    return [lineages.book.states[number] for number in nearest]
 
 
-def _in_version(pointer: Pointer, reference: Reference, version: Version, weave: Weave) -> Target:
+def _in_version(pointer: Pointer, reference: Reference, version: Version, lineages: Lineages) -> Target:
     top = find(version.root, reference.address)
     if top is None:
         return Target(None, "no document shows that provision")
     count = 0
-    for language in (None, *weave.book.languages):
-        fits = list(_fits(pointer, reference, top, language, weave))
+    for language in (None, *lineages.book.languages):
+        fits = list(_fits(pointer, reference, top, language, lineages))
         count, wanted = count or len(fits), pointer.of or (None if pointer.nth else 1)
         if fits and wanted in (None, len(fits)) and 1 <= (pointer.nth or 1) <= len(fits):
-            address, provision, showing = fits[(pointer.nth or 1) - 1]
+            address, provision, occurrence = fits[(pointer.nth or 1) - 1]
             if pointer.kind == "words":
-                return Target(ProseList([provision.id], Debut(version, address, showing), pointer=pointer))
-            thread = weave.thread_of(showing.item)
-            if thread and not thread.debut:
-                thread.debut = Debut(version, address, showing)
-            return Target(thread)
+                return Target(
+                    ProseList([provision.id], FirstOccurrence(version, address, occurrence), pointer=pointer)
+                )
+            lineage = lineages.lineage_of(occurrence.item)
+            if lineage and not lineage.first:
+                lineage.first = FirstOccurrence(version, address, occurrence)
+            return Target(lineage)
     return Target(
         None,
         f"{count} places fit it; `unit`, `context` or `nth` tell them apart"
@@ -93,15 +97,15 @@ def _in_version(pointer: Pointer, reference: Reference, version: Version, weave:
 
 
 def _fits(
-    pointer: Pointer, reference: Reference, top: Provision, wanted: Language | None, weave: Weave
+    pointer: Pointer, reference: Reference, top: Provision, wanted: Language | None, lineages: Lineages
 ) -> Iterator[_Fit]:
     """In the wanted language, or else in the one that gives each provision's values."""
     for address, provision in walk(top, reference.address):
-        language = wanted or provision.best_language(weave.book.binding)
+        language = wanted or provision.best_language(lineages.book.binding)
         if language not in provision.wordings or (wanted and provision.wordings[wanted].stale):
             continue
         assert language
-        inventory = weave.inventories.of(provision.wordings[language], language)
+        inventory = lineages.inventories.of(provision.wordings[language], language)
         if pointer.kind == "words":
             items = find_lists(provision, language, pointer)
         else:
@@ -112,7 +116,7 @@ def _fits(
                 for item in items
                 if provision is top and _is_in_sentence(item, top, language, reference.sentence)
             ]
-        yield from (_Fit(address, provision, Showing(item, inventory)) for item in items)
+        yield from (_Fit(address, provision, Occurrence(item, inventory)) for item in items)
 
 
 def _is_like(pointer: Pointer, item: Item) -> bool:

@@ -71,7 +71,7 @@ def read_declarations(
             settings.id,
             source=file.source(fault.line),
             advice="Correct rules.py. Until then the book has its parameters, but no rules.",
-            key=fault.cause,
+            key="rules.py",
         )
         return [], [finding]
     findings = (_own_figure(node, file) for node in sorted(_figures(tree), key=lambda node: node.lineno))

@@ -131,7 +131,7 @@ def _table_words(grid: Grid, language: Language) -> Iterator[str]:
     rows = [[cell.passage for cell in row] for row in grid.rows[grid.header_rows :]]
     if any(looks_like_isin(cell.text) for row in rows for cell in row):
         return
-    texts = {cell.text for row in rows for cell in row[1:] if not cell.doubts}
+    texts = {cell.text for row in rows for cell in row[1:] if not cell.damage}
     around = {words for text in texts if "#" in (words := _without_figures(text, language))}
     # A table without figures is all wording.
     yield from sorted(around) or (cell.text for row in rows for cell in row)
@@ -139,9 +139,9 @@ def _table_words(grid: Grid, language: Language) -> Iterator[str]:
 
 def _undamaged(passage: Passage) -> str:
     text = passage.text
-    for doubt in sorted(passage.doubts, key=lambda doubt: -doubt.start):
-        if doubt.status is Status.UNRESOLVED and doubt.candidates and doubt.candidates[0][:1].isdigit():
-            text = text[: doubt.start] + doubt.candidates[0] + text[doubt.end :]
+    for damage in sorted(passage.damage, key=lambda damage: -damage.start):
+        if damage.status is Status.UNRESOLVED and damage.candidates and damage.candidates[0][:1].isdigit():
+            text = text[: damage.start] + damage.candidates[0] + text[damage.end :]
     return text
 
 

@@ -8,10 +8,9 @@ from itertools import pairwise
 from msgspec.structs import replace
 
 from rulebook.language.bands import PrintedBand, is_beyond, read_band
-from rulebook.language.figures import Figure
-from rulebook.language.numbers import Number
 from rulebook.language.table_words import LOWER_BOUND, UPPER_BOUND
 from rulebook.language.units import PERIOD_LENGTHS, PERIODS
+from rulebook.model.figure import Figure, Number
 from rulebook.model.parameter import Band
 from rulebook.parameters.tables.columns import Body, Column, Content
 

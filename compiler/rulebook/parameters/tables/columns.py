@@ -7,10 +7,9 @@ from decimal import Decimal
 from enum import Enum
 from typing import NamedTuple
 
-from rulebook.language.figures import Figure, Scan
+from rulebook.language.figures import Scan
 from rulebook.language.isin import looks_like_isin
 from rulebook.language.labels import ITEM_LABEL
-from rulebook.language.numbers import Number
 from rulebook.language.table_words import (
     AMOUNTS,
     BLANK_CELL,
@@ -23,6 +22,7 @@ from rulebook.language.table_words import (
 )
 from rulebook.language.units import CURRENCIES, Measure, measure_in_heading
 from rulebook.model.blocks import Merge
+from rulebook.model.figure import Figure, Number
 from rulebook.model.numbering import DECIMAL, LETTERS
 from rulebook.model.text import OMISSION, Grid, Passage
 from rulebook.parameters.scanning import Scanner

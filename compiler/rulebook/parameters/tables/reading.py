@@ -3,17 +3,20 @@
 import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
-from itertools import islice, product
+from itertools import product
+from math import prod
 
-from rulebook.language.figures import Figure, Scan
+from rulebook.language.figures import Scan
 from rulebook.language.isin import is_valid_isin
-from rulebook.language.table_words import ALL_OTHERS, OTHERS
+from rulebook.language.table_words import ALL_OTHERS, OTHERS, TEXT_HEADING
 from rulebook.language.units import measure_in_heading
+from rulebook.model.caveat import Absence, Attested, Caveat, Ground, Lack
+from rulebook.model.figure import Figure
 from rulebook.model.finding import Severity
-from rulebook.model.parameter import Band, Shape
-from rulebook.model.status import Status, weakest
+from rulebook.model.inventory import Entry, Item, PassageFinding, Place, Table, origin_of
+from rulebook.model.parameter import NO_OTHER_ROWS, ROWS_NOT_SHOWN, Band, Shape
+from rulebook.model.status import Status
 from rulebook.model.text import Grid, Passage
-from rulebook.parameters.items import Entry, Fault, Item, Place, Table, origin_of
 from rulebook.parameters.scanning import Scanner
 from rulebook.parameters.tables.bands import BandKey, with_implied_bounds
 from rulebook.parameters.tables.columns import Captions, Column, Content, read_body
@@ -21,7 +24,9 @@ from rulebook.parameters.tables.keys import Key, codes_in, distinct_names, key_n
 from rulebook.parameters.tables.sequence import check_sequence
 
 _MOST_ROWS_OF_PROSE = 500  # a longer table is data, and the numbers in its text are parts of names
-_MOST_KEYS_IN_A_ROW = 1000
+_MOST_KEYS_IN_A_ROW = 100_000  # where several of its cells list codes, and each pair of them is a key
+# A row's label gives a unit only as a heading would at its end: "Fee in EUR". "EUR swaps" names a product.
+_MEASURE_OF_ROW = re.compile(r"(?:\bin [^ ]+(?: [^ ]+)?|[(\[][^()]*[)\]]):?$")
 _REVERSED = str.maketrans("<>≤≥", "><≥≤")
 _RESOLVE = 'rulebook resolve {id} --as "{text}" --reason "..."'
 
@@ -29,9 +34,10 @@ _RESOLVE = 'rulebook resolve {id} --as "{text}" --reason "..."'
 @dataclass(slots=True)
 class TableContents:
     items: list[Item] = field(default_factory=list)
-    faults: list[Fault] = field(default_factory=list)
+    findings: list[PassageFinding] = field(default_factory=list)
     figures: list[tuple[Passage, tuple[Figure, ...]]] = field(default_factory=list)
     prose: list[tuple[Place, Passage, Scan]] = field(default_factory=list)  # cells to read as running text
+    keys: list[Passage] = field(default_factory=list)
 
 
 def read_table(grid: Grid, part: int, number: int, captions: Captions, scanner: Scanner) -> TableContents:
@@ -40,20 +46,14 @@ def read_table(grid: Grid, part: int, number: int, captions: Captions, scanner: 
 
 class _Reader:
     def __init__(self, grid: Grid, part: int, number: int, captions: Captions, scanner: Scanner) -> None:
-        self.part, self.contents = part, TableContents()
+        self.part, self.contents, self.grid, self.scanner = part, TableContents(), grid, scanner
         self.body = body = read_body(grid, captions, scanner)
         self.layout = layout = lay_out(body)
         rows = range(len(body.rows))
         self.quotes = [" | ".join([column.cells[row].text for column in body.columns]) for row in rows]
-        first_keys = layout.keys[0].texts[:8] if layout.keys else []
-        self.table = Table(
-            number,
-            len(body.columns),
-            " ".join([captions.before, *(c.heading for c in body.columns), *first_keys]),
-        )
-        self.uncovered = Status.UNKNOWN if body.omitted_before else Status.ABSENT
-        self.reason = "some of the table's rows are not shown" if body.omitted_before else ""
-        self.trust: dict[int, tuple[Status, str]] = {}  # by row, where its keys are in doubt
+        self.table = Table(number, len(body.columns), captions.before)
+        self.other_rows = ROWS_NOT_SHOWN if body.omitted_before else NO_OTHER_ROWS
+        self.row_caveats: dict[int, tuple[Caveat, ...]] = {}  # where a row's keys are in doubt
         self.bands: list[Band | None] = [None] * len(rows)
         self.details = [
             {c.heading or f"column {c.index + 1}": c.cells[row].text for c in layout.details} for row in rows
@@ -72,6 +72,13 @@ class _Reader:
                 self.contents.figures += zip(
                     key.column.cells, (s.figures for s in key.column.scans), strict=True
                 )
+        named = [
+            key.column
+            for key in layout.keys + layout.further
+            if key.column and (layout.values or layout.isins)
+        ]
+        named += [c for c in body.columns if c.content is Content.LABELS or TEXT_HEADING.fullmatch(c.heading)]
+        self.contents.keys = [cell for column in named for cell in column.cells]
         if not layout.isins:
             self._leave_as_prose(layout.details if layout.values else body.columns, scanner)
 
@@ -91,24 +98,28 @@ class _Reader:
         advice = "Add a better copy of the document"
         advice += f", or decide:\n{_RESOLVE.replace('{text}', (*candidates, form)[0])}" if form else "."
         span = (0, len(passage.text))
-        fault = Fault(
+        found = PassageFinding(
             code, severity, message, advice, self._place(row, column), passage, span, bool(form), candidates
         )
-        self.contents.faults.append(fault)
+        self.contents.findings.append(found)
 
-    def _doubt(self, row: int, status: Status, reason: str) -> None:
-        if status.distrust > self.trust.get(row, (Status.STATED, ""))[0].distrust:
-            self.trust[row] = status, reason
-        if status is Status.UNRESOLVED:
-            self.uncovered, self.reason = status, reason
+    def _weaken(self, row: int, caveat: Caveat) -> None:
+        """A row whose key is unresolved may be any row."""
+        self.row_caveats[row] = (*self.row_caveats.get(row, ()), caveat)
+        if caveat.status is Status.UNRESOLVED:
+            self.other_rows = Attested(caveats=(caveat,))
+
+    def _caveat(self, ground: Ground, row: int, column: Column, detail: str = "") -> Caveat:
+        cell = column.cells[row]
+        return Caveat(ground, self.scanner.keys(cell, (0, len(cell.text)))[0], detail)
 
     def _check_keys(self) -> None:
         layout = self.layout
         columns = [key.column for key in layout.keys + layout.further if key.column]
         for column in columns + (layout.band.columns if layout.band else []):
             for row, cell in enumerate(column.cells):
-                for doubt in cell.doubts:
-                    self._doubt(row, doubt.status, doubt.reason)
+                for caveat in cell.caveats:
+                    self._weaken(row, caveat)
         for row, cell in enumerate(layout.isins.cells if layout.isins else ()):
             is_sound = (
                 not cell.text
@@ -118,7 +129,7 @@ class _Reader:
             if layout.isins and not is_sound:
                 message = f"{cell.text} is not a valid ISIN, so it is not known which security is meant."
                 self._report("invalid-isin", Severity.ERROR, message, row, layout.isins, "ISIN")
-                self._doubt(row, Status.UNRESOLVED, f"{cell.text} is not a valid ISIN")
+                self._weaken(row, self._caveat(Ground.INVALID_ISIN, row, layout.isins, cell.text))
 
     def _check_bands(self, key: BandKey) -> None:
         groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
@@ -131,19 +142,19 @@ class _Reader:
             for row, band in zip(rows, sequence.bands, strict=True):
                 self.bands[row] = band
                 if band is None:
-                    self._doubt(row, Status.UNRESOLVED, f"the band “{key.texts[row]}” is misprinted")
-                elif sequence.set_aside is not None:
-                    self._doubt(
-                        row,
-                        Status.INFERRED,
-                        f"the overlapping band “{texts[sequence.set_aside]}” is set aside",
+                    cause = f"the band “{key.texts[row]}” is misprinted"
+                    self._weaken(row, self._caveat(Ground.BAND_MISPRINTED, row, key.columns[0], cause))
+                elif (aside := sequence.set_aside) is not None:
+                    self._weaken(
+                        row, self._caveat(Ground.BAND_SET_ASIDE, rows[aside], key.columns[0], texts[aside])
                     )
             for breach in sequence.breaches:
                 row = rows[breach.row]
-                self.uncovered, self.reason = Status.UNRESOLVED, breach.message.rstrip(".")
+                caveat = self._caveat(Ground.BAND_MISPRINTED, row, key.columns[0], breach.message.rstrip("."))
+                self.other_rows = Attested(caveats=(caveat,))
                 cells = [column for column in key.columns if column.cells[row].text] or key.columns
                 if not any(
-                    d.status is Status.UNRESOLVED for column in cells for d in column.cells[row].doubts
+                    d.status is Status.UNRESOLVED for column in cells for d in column.cells[row].damage
                 ):
                     self._report(
                         breach.code, breach.severity, breach.message, row, cells[0], "TEXT OF THIS CELL"
@@ -151,13 +162,16 @@ class _Reader:
 
     def _row_keys(self, keys: list[Key], row: int) -> list[tuple[str, ...]]:
         options = [codes_in(key.texts[row], key.column.heading if key.column else "") for key in keys]
-        return list(islice(product(*options), _MOST_KEYS_IN_A_ROW))
+        if prod(map(len, options)) > max(_MOST_KEYS_IN_A_ROW, *map(len, options), 1):
+            self.other_rows = Attested(lack=Lack(Absence.TOO_MANY_KEYS))
+            return [tuple(key.texts[row] for key in keys)]
+        return list(product(*options))
 
     def _entry(self, row: int, column: Column, key: tuple[str, ...]) -> Entry:
         shift = sum(len(c.cells[row].text) + 3 for c in self.body.columns[: column.index])
         entry = Entry(self._place(row, column), column.cells[row], None, self.quotes[row], shift, key)
         entry.details = self.details[row]
-        entry.status, entry.reason = self.trust.get(row, (Status.STATED, ""))
+        entry.caveats = self.row_caveats.get(row, ())
         return entry
 
     def _add(
@@ -170,7 +184,8 @@ class _Reader:
         passage = next(own, None)
         origin = origin_of(passage) if passage else (origin_of(entries[0].passage)[0], -1 - column.index)
         item = Item(shape, unit, origin, entries, column.heading, self.table, column.index + 1, rank)
-        item.key_names, item.uncovered, item.reason = distinct_names(names), self.uncovered, self.reason
+        item.key_names, item.other_rows = distinct_names(names), self.other_rows
+        self.table.columns.append(item)
         self.contents.items.append(item)
 
     def _add_securities(self, column: Column) -> None:
@@ -214,18 +229,20 @@ class _Reader:
         entry, figures = self._entry(row, column, key), column.figures(row)
         if rank >= len(figures):
             text = entry.passage.text
-            entry.status = weakest((entry.status, Status.ABSENT if figures else Status.UNKNOWN))
-            entry.reason = f"the cell holds no such figure: “{text}”" if text else "the cell is empty"
+            absence = (
+                Absence.NOT_IN_CELL if figures else Absence.WORDS_IN_CELL if text else Absence.EMPTY_CELL
+            )
+            entry.lack = Lack(absence, text)
             return entry
         figure = figures[rank]
         if column.caption and figure.scale != column.scans[row].figures[rank].scale:
-            reason = f"its scale is taken from “{column.caption}”"
-            entry.status, entry.reason = weakest((entry.status, Status.INFERRED)), entry.reason or reason
-        if figure.unit is None and self.layout.keys and len(key[0]) > 6 and not self.layout.isins:
-            unit, scale, _ = measure_in_heading(key[0])  # "Fee in EUR | 5"
-            figure = (
-                figure._replace(unit=unit, scale=max(scale, figure.scale)) if _names_unit(key[0]) else figure
-            )
+            entry.caveats += (Caveat(Ground.SCALE_FROM_CAPTION, entry.passage.trace(0)[0], column.caption),)
+        if self.grid.rows[self.body.rows[row]][column.index].is_merge_guessed:
+            entry.caveats += (Caveat(Ground.REPEATED_FROM_ABOVE, entry.passage.trace(0)[0]),)
+        is_named = figure.unit is None and self.layout.keys and len(key[0]) > 6 and not self.layout.isins
+        if is_named and (measure := _MEASURE_OF_ROW.search(key[0][-40:])):
+            unit, scale, _ = measure_in_heading(measure[0])
+            figure = figure._replace(unit=unit, scale=max(scale, figure.scale))
         entry.figure = figure
         return entry
 
@@ -248,7 +265,14 @@ class _Reader:
             self._report("duplicate-key", Severity.ERROR, message, row, key, "THIS ROW'S KEY")
         numbers = (*(first.rivals or (first.number,)), second.number)
         first.rivals = tuple(number for number in dict.fromkeys(numbers[:20]) if number is not None)
-        first.status, first.reason = Status.UNRESOLVED, "two rows give different figures for this key"
+        if not any(caveat.ground is Ground.DUPLICATE_KEY for caveat in first.caveats):
+            first.caveats += (
+                self._caveat(
+                    Ground.DUPLICATE_KEY,
+                    row,
+                    self.layout.keys[0].column or column if self.layout.keys else column,
+                ),
+            )
         return first
 
     def _leave_as_prose(self, columns: list[Column], scanner: Scanner) -> None:
@@ -266,8 +290,3 @@ class _Reader:
             figures = () if measure_in_heading(cell.text).scale > 1 else scanner.scan(cell).figures
             spans = tuple((f.start, f.end) for f in figures if f.unit or f.end - f.start == len(cell.text))
             self.contents.prose.append((Place(self.part, row, at), cell, Scan(strays=spans)))
-
-
-def _names_unit(label: str) -> bool:
-    """A row's label gives a unit only as a heading would at its end, since "EUR swaps" names a product."""
-    return bool(re.search(r"(?:\bin [^ ]+(?: [^ ]+)?|[(\[][^()]*[)\]]):?$", label[-40:]))

@@ -3,7 +3,6 @@
 A sentence on taking effect that is not understood gives a stage with no day, never a guess.
 """
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from itertools import product

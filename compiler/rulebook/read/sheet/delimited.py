@@ -198,5 +198,5 @@ def _settle_numbers(sheet: Sheet) -> dict[str, str]:
                     sheet.notices.append(Notice("rounded-number", message, row.number))
     if len(proven) > 1:
         message = "some figures have a decimal point and some a decimal comma"
-        sheet.notices.append(Notice("ambiguous-number", message, body[0].number))
+        sheet.notices.append(Notice("ambiguous-number", message, body[0].number, "nothing"))
     return {"decimal_separator": proven.pop()} if len(proven) == 1 else {}

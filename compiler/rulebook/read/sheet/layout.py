@@ -35,6 +35,7 @@ class Sheet(Struct):
     rows: list[SheetRow]  # none is empty
     merged: list[Area] = []
     notices: list[Notice] = []  # numbered by this sheet's rows
+    further: dict[int, list[int]] = {}  # by a notice's index, the other rows that it stands for
 
 
 @lru_cache(maxsize=1024)
@@ -112,7 +113,10 @@ def reading_of(sheets: list[Sheet], properties: dict[str, str], notices: Iterabl
             placer.start_line(offset + 1)
             blocks.append(Paragraph(placer.placed(unplaced(sheet.name)), Role.HEADING))
             properties = properties | {f"sheet {sheet.name}": f"row 1 is line {offset + 1}"}
-        found += [Notice(notice.code, notice.message, notice.number + offset) for notice in sheet.notices]
+        for at, notice in enumerate(sheet.notices):
+            further = tuple(row + offset for row in sheet.further.get(at, ()))
+            message = notice.message + f"; the same goes for {len(further):,} more" * bool(further)
+            found.append(Notice(notice.code, message, notice.number + offset, notice.affects, further))
         blocks += _blocks(sheet, placer, offset)
     return Reading(
         "sheet", tuple(blocks), SourceMap("line", tuple(placer.starts)), (), tuple(found), properties

@@ -34,7 +34,7 @@ def read_workbook(package: Package, main_part: str) -> Reading:
         part_id = next((value for key, value in entry.items() if key.endswith("}id")), "")
         kind, part = related.get(part_id, ("", ""))
         if entry.get("state", "visible") != "visible":
-            notices.append(Notice("hidden-content", f'the hidden sheet "{name}" is left out', 1))
+            notices.append(Notice("hidden-content", f'the hidden sheet "{name}" is left out', 1, "nothing"))
         elif kind == "worksheet":
             sheets.append(book.sheet(name, package.text(part, limits.SHEET_BYTES)))
         elif not kind:
@@ -43,7 +43,7 @@ def read_workbook(package: Package, main_part: str) -> Reading:
         message = (
             "a conditional format strikes cells, and such strikes are not read; strike the cells directly"
         )
-        notices.append(Notice("unread-format", message, 1))
+        notices.append(Notice("unread-format", message, 1, "text"))
     return reading_of([sheet for sheet in sheets if sheet.rows], {"decimal_separator": "."}, notices)
 
 
@@ -151,8 +151,13 @@ class _Workbook:
 
 
 def _note(sheet: Sheet, code: str, message: str, row: int, most: int = 20) -> None:
-    if sum(notice.code == code for notice in sheet.notices) < most:
-        sheet.notices.append(Notice(code, message, row))
+    """Beyond `most` notices of one code, the last one stands for the rest."""
+    own = [at for at, notice in enumerate(sheet.notices) if notice.code == code]
+    if len(own) < most:
+        # A cell with an error holds no figure, and casts no doubt on its neighbours.
+        sheet.notices.append(Notice(code, message, row, "nothing" if code == "cell-error" else "place"))
+    else:
+        sheet.further.setdefault(own[-1], []).append(row)
 
 
 @lru_cache(maxsize=4096)

@@ -43,7 +43,7 @@ def read_word(package: Package, main_part: str) -> Reading:
     margins = (package.tree(name) for kind, name in related if kind in ("header", "footer"))
     lines = (line for margin in margins for line in _lines(Body(styles, numbering).blocks(margin)))
     message = f"{body.embedded} embedded objects or files, such as a sheet or a formula, could not be read"
-    notices = (Notice("unread-object", message, 1),) if body.embedded else ()
+    notices = (Notice("unread-object", message, 1, "text"),) if body.embedded else ()
     return Reading("docx", blocks, source_map, tuple(dict.fromkeys(lines)), notices)
 
 

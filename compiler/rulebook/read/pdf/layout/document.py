@@ -36,7 +36,10 @@ _DEFECTS = {
     "balloons": ("unread-text", "shows deletions in its margin; ask for a copy that shows them in the text"),
 }
 _DAMAGED = Notice(
-    "damaged-file", "part of the PDF is damaged, so text or marks may be missing; download it again", 1
+    "damaged-file",
+    "part of the PDF is damaged, so text or marks may be missing; download it again",
+    1,
+    "text",
 )
 _SIDEWAYS_PASSAGE = 200  # characters: more than a stamp in the margin
 
@@ -88,7 +91,7 @@ def _notices(page: Page) -> Iterator[Notice]:
         defects.append("balloons")
     for defect in defects:
         code, message = _DEFECTS[defect]
-        yield Notice(code, f"page {page.number} {message}", page.number)
+        yield Notice(code, f"page {page.number} {message}", page.number, "missing")
 
 
 def _body_size(sheets: list[Sheet]) -> float:

@@ -1,0 +1,183 @@
+"""Which figure of a text is which of another. Figures compare by value, unit and order, never by digits."""
+
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterator, Sequence
+from dataclasses import dataclass
+
+from rulebook.align import thresholds
+from rulebook.align.matcher import (
+    Basis,
+    Matching,
+    MatchStep,
+    Ties,
+    by_key,
+    by_shared,
+    by_similarity,
+    grouped,
+    match,
+)
+from rulebook.align.tokens import Words, agree, content_words, overlap, tokens_of
+from rulebook.language.citations import find_citations
+from rulebook.language.function_words import CONJUNCTIONS
+from rulebook.model.inventory import Item, Origin, origin_of
+from rulebook.model.status import Language
+
+_SEPARATORS = frozenset({",", ";", *CONJUNCTIONS})
+
+
+@dataclass(slots=True, eq=False)
+class FigureClause:
+    """A figure with the words that belong to it: those of its sentence, up to its neighbours' clauses."""
+
+    item: Item
+    sentence: str  # with no citations, and with its figures' units in place of the figures
+    position: int  # among the sentence's figures
+    words: Words
+    subject: frozenset[str]  # those that say what the figure is
+    topic: frozenset[str]  # the same of its whole sentence
+
+    @property
+    def value(self) -> Hashable:
+        return self if self.item.first.number is None else self.item.first.number
+
+
+def clauses_of(figures: Sequence[Item], language: Language) -> list[FigureClause]:
+    clauses = []
+    for items in grouped(figures, lambda item: (item.first.place, item.first.shift)).values():
+        quote, shift = _without_citations(items[0].first.quote, language), items[0].first.shift
+        edges = [0, *(at + shift for item in items for at in item.first.span), len(quote)]
+        between = [
+            [token.key.lower() for token in tokens_of(quote[start:end])]
+            for start, end in zip(edges[::2], edges[1::2], strict=True)
+        ]
+        words = [*_words(between[0])]
+        for item, tokens in zip(items, between[1:], strict=True):
+            words += [f"#{item.unit}", *_words(tokens)]
+        sentence, topic = " ".join(words), content_words(words)
+        cuts = [([], between[0]), *map(_shared_out, between[1:-1]), (between[-1], [])]
+        lead: Words = ()
+        for position, item in enumerate(items):
+            # "The fee is EUR 6 for shares and EUR 7 for bonds": a bare figure shares the words of the first.
+            before = _words(cuts[position][1])
+            lead = before if content_words(before) else lead
+            own = (*lead, "#", *_words(cuts[position + 1][0]))
+            clauses.append(FigureClause(item, sentence, position, own, content_words(own), topic))
+    return clauses
+
+
+def _without_citations(text: str, language: Language) -> str:
+    """Of the same length. A citation changes whenever its target is renumbered."""
+    characters = list(text)
+    for citation in find_citations(text, language):
+        characters[citation.start : citation.end] = " " * (citation.end - citation.start)
+    return "".join(characters)
+
+
+def _words(tokens: list[str]) -> Words:
+    return tuple(token for token in tokens if token[-1:].isalnum())
+
+
+def _shared_out(tokens: list[str]) -> tuple[list[str], list[str]]:
+    """The words between two figures that belong to each: "3 % for funds, and for bonds 4 %"."""
+    marks = [at for at, token in enumerate(tokens) if token in _SEPARATORS]
+    cut = 0 if marks[:1] == [0] else marks[-1] if marks else None
+    return (tokens, tokens) if cut is None else (tokens[:cut], tokens[cut:])
+
+
+def match_figures(old: Sequence[FigureClause], new: Sequence[FigureClause]) -> Matching[FigureClause]:
+    """In one language. Neither its position nor being the only one left makes a figure another's heir."""
+    return match(
+        old,
+        new,
+        by_shared(Basis.TRACE, _digits),
+        by_key(Basis.TRACE, lambda each: _neighbours(each, each.item.first.span), Ties.NEVER),
+        by_key(
+            Basis.TRACE,
+            lambda each: (f := each.item.first.figure) and _neighbours(each, f.digits),
+            Ties.NEVER,
+        ),
+        by_key(Basis.TEXT, lambda each: (each.sentence, each.position, each.value)),
+        by_key(Basis.TEXT, lambda each: (each.sentence, each.position)),
+        by_key(Basis.KEY, lambda each: (each.item.unit, each.words, each.value), fits=_share_a_topic),
+        by_similarity(_likeness, thresholds.LEAD),
+        fits=lambda before, after: before.item.unit == after.item.unit,
+    )
+
+
+def _digits(clause: FigureClause) -> Iterator[Origin]:
+    entry = clause.item.first
+    if entry.figure and entry.passage.traces:
+        yield from (origin_of(entry.passage, at) for at in range(*entry.figure.digits))
+
+
+def _neighbours(clause: FigureClause, span: tuple[int, int]) -> Hashable:
+    """The characters on either side of it. Where they stay, a redline has replaced only the figure."""
+    passage, (start, end) = clause.item.first.passage, span
+    left = start - 1 - (passage.text[start - 1 : start] == " ")
+    right = end + (passage.text[end : end + 1] == " ")
+    sides = tuple(origin_of(passage, at) if 0 <= at < len(passage.text) else None for at in (left, right))
+    # A full stop can outlive the sentence that it closed.
+    has_word = any(passage.text[at : at + 1].isalpha() for at in (left, right) if at >= 0)
+    return sides if passage.traces and has_word else None
+
+
+def _share_a_topic(old: FigureClause, new: FigureClause) -> bool:
+    return agree(old.topic, new.topic) or overlap(old.topic, new.topic) >= thresholds.RELATED
+
+
+def _likeness(old: FigureClause, new: FigureClause) -> float:
+    """0 unless the words that say what the figure is agree."""
+    has_value = old.value == new.value
+    is_named = bool(old.subject & new.subject) or (has_value and bool(old.topic & new.topic))
+    is_same = agree(old.subject, new.subject) and (is_named or old.subject == new.subject)
+    share = overlap(old.subject, new.subject)
+    if not (is_same or (has_value and share >= thresholds.SAME_CLAUSE)) or not _share_a_topic(old, new):
+        return 0
+    figures = old.item.first.figure, new.item.first.figure
+    comparators = {figure.comparator or "" for figure in figures if figure}
+    if {comparator[:1] for comparator in comparators} == {"<", ">"}:
+        return 0  # a floor does not become a cap
+    has_comparator = len(comparators) == 1
+    return 1 + share + overlap(old.topic, new.topic) + (2 * has_value + has_comparator) * thresholds.LEAD
+
+
+def candidates_for(
+    gone: FigureClause, fresh: Sequence[FigureClause], kept: Collection[tuple[str, str]]
+) -> list[Item]:
+    """The unmatched figures that are near enough to ask the user about.
+
+    `kept`: the sentences that a redline keeps, before and after. There its marks have said what is struck.
+    """
+    return [
+        new.item
+        for new in fresh
+        if gone.value == new.value or overlap(gone.topic, new.topic) >= thresholds.RELATED
+        if (gone.sentence, new.sentence) not in kept or agree(gone.subject, new.subject)
+    ]
+
+
+def match_translated_figures(
+    old: Sequence[FigureClause], new: Sequence[FigureClause], by_order: bool
+) -> Matching[FigureClause]:
+    """By unit and value. `by_order`: both should say the same, so figures that differ pair in their order."""
+    by_unit = [grouped(side, lambda clause: clause.item.unit) for side in (old, new)]
+    # "3 and 4" beside "4 and 5": the order and the values tell different stories.
+    turns = {
+        clause: at
+        for unit, olds in by_unit[0].items()
+        if len(olds) == len(news := by_unit[1].get(unit, []))
+        if Counter(each.value for each in olds) != Counter(each.value for each in news)
+        for side in (olds, news)
+        for at, clause in enumerate(side)
+    }
+    steps: list[MatchStep[FigureClause]] = [
+        by_key(Basis.KEY, lambda each: (each.item.unit, each.value, turns.get(each)))
+    ]
+    if by_order:
+        steps += [
+            by_key(Basis.KEY, lambda each: (each.item.unit, each.value)),
+            by_key(Basis.POSITION, lambda each: each.item.unit),
+            # What only one language says with a number has no place in the order.
+            by_key(Basis.POSITION, lambda each: None if each.item.is_idiom else each.item.unit),
+        ]
+    return match(old, new, *steps)

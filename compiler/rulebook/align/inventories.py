@@ -1,0 +1,122 @@
+"""Which figure, column or list of one wording is which of another."""
+
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+from rulebook.align.columns import match_columns, match_translated_columns, may_be_column
+from rulebook.align.figures import (
+    FigureClause,
+    candidates_for,
+    clauses_of,
+    match_figures,
+    match_translated_figures,
+)
+from rulebook.align.matcher import Basis, Match, Matching, Ties, by_key, grouped, match
+from rulebook.align.rows import match_rows
+from rulebook.model.address import Address
+from rulebook.model.inventory import Entry, Inventory, Item
+
+_MOST_WEIGHED = 10_000  # pairs. Beyond that, each figure of the same unit is a candidate.
+
+
+class ItemMatching(NamedTuple):
+    matches: list[Match[Item]]
+    unclear: dict[Item, list[Item]]  # an old item, and the new ones that it may be
+
+    @property
+    def pairs(self) -> dict[Item, Item]:
+        return {old: new for old, new, _ in self.matches}
+
+
+def match_items(old: Inventory, new: Inventory, is_same_version: bool = False) -> ItemMatching:
+    """`is_same_version`: both should say the same, as a text and its translation should."""
+    if not old.items or not new.items:
+        return ItemMatching([], {})
+    clauses = [_clauses(side) for side in (old, new)]
+    tables = [[item for item in side.items if item.table] for side in (old, new)]
+    is_translation = old.language != new.language
+    if is_translation:
+        figures = match_translated_figures(clauses[0], clauses[1], by_order=is_same_version)
+        columns = match_translated_columns(tables[0], tables[1], is_same_version)
+    else:
+        figures, columns = match_figures(*clauses), match_columns(*tables)
+    gone, fresh = figures.gone, grouped(figures.fresh, lambda clause: clause.item.unit)
+    is_weighed = not is_translation and len(gone) * len(figures.fresh) <= _MOST_WEIGHED
+    kept = {(was.sentence, now.sentence) for was, now, basis in figures.matches if basis is Basis.TRACE}
+    everyone = {unit: [clause.item for clause in heirs] for unit, heirs in fresh.items()}
+    unclear = {
+        before.item: candidates_for(before, fresh[before.item.unit], kept)
+        if is_weighed
+        else everyone[before.item.unit]
+        for before in gone
+        if before.item.unit in fresh and not before.item.is_idiom
+    }
+    unclear |= {
+        before: [
+            after
+            for after in columns.fresh
+            if may_be_column(before, after)
+            or (is_translation and (before.shape, before.unit) == (after.shape, after.unit))
+        ]
+        for before in columns.gone
+    }
+    matches = [Match(before.item, after.item, basis) for before, after, basis in figures.matches]
+    return ItemMatching(
+        matches + columns.matches, {item: rivals for item, rivals in unclear.items() if rivals}
+    )
+
+
+def match_entries(old: Inventory, new: Inventory, is_same_version: bool) -> dict[Entry, Entry]:
+    """From each figure and cell of the new wording to the old one's, for evidence on damaged figures.
+
+    An only candidate counts here, since no name goes with it.
+    """
+    matching = match_items(old, new, is_same_version)
+    asked = Counter(rival for rivals in matching.unclear.values() for rival in rivals)
+    only = {was: rivals[0] for was, rivals in matching.unclear.items() if sum(asked[r] for r in rivals) == 1}
+    return {
+        row.new: row.old
+        for before, after in (matching.pairs | only).items()
+        for row in match_rows(before, after, old.language != new.language).matches
+    }
+
+
+class Movable(NamedTuple):
+    item: Item
+    address: Address
+    text: Hashable  # its sentence without the figures, or its table's caption and headings
+
+
+def movables(inventory: Inventory, address: Address) -> list[Movable]:
+    figures = [
+        Movable(c.item, address, (c.sentence, c.position) if c.topic else None) for c in _clauses(inventory)
+    ]
+    return figures + [
+        Movable(item, address, (item.table.caption, item.key_names, item.context, item.shape, item.rank))
+        for item in inventory.items
+        if item.table
+    ]
+
+
+def match_moved_items(old: Sequence[Movable], new: Sequence[Movable]) -> Matching[Movable]:
+    """Into any provision by their very words and figures; into one above or below by their words alone."""
+
+    def whole(movable: Movable) -> Hashable:
+        return movable.text and (movable.text, tuple((e.key, e.number) for e in movable.item.entries))
+
+    def is_nested(one: Movable, other: Movable) -> bool:
+        shorter, longer = sorted((one.address, other.address), key=len)
+        return len(shorter) < len(longer) and longer[: len(shorter)] == shorter
+
+    return match(
+        old,
+        new,
+        by_key(Basis.TEXT, whole, Ties.NEVER),
+        by_key(Basis.TEXT, lambda movable: (movable.text, movable.address[:1]), fits=is_nested),
+        fits=lambda before, after: before.item.unit == after.item.unit,
+    )
+
+
+def _clauses(inventory: Inventory) -> list[FigureClause]:
+    return clauses_of([item for item in inventory.items if not item.table], inventory.language)

@@ -1,0 +1,85 @@
+"""The one way to cut a text into words, and to align two runs of them."""
+
+import re
+from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple
+
+from rulebook.language.function_words import FUNCTION_WORDS
+from rulebook.language.typesetting import canonical
+from rulebook.model.names import stem
+
+_TOKEN = re.compile(
+    r"""  \[\.\.\.\]
+        | (?:(?<![\w)])[-−–+])? \d+ (?: [.,:'’]\d+ | [^\S\t\n]\d{3}(?!\d) )* \w*    # -1,200.50  1 000  17b
+        | \w+ (?:[-'’\u00ad]\w+)*                                                  # Stop-Limit
+        | [<>]= | \S
+    """,
+    re.VERBOSE,
+)
+# The best alignment needs a bit for each pair of items. Beyond this many, a leaner one is taken.
+_MOST_PAIRS = 50_000_000
+
+Words = tuple[str, ...]
+
+
+class Token(NamedTuple):
+    """A word, a whole figure, an omission or a mark of punctuation."""
+
+    key: str  # the same however it is typeset
+    start: int
+    end: int
+
+
+class Run(NamedTuple):
+    is_same: bool
+    old: slice
+    new: slice
+
+
+def tokens_of(text: str) -> list[Token]:
+    return [
+        Token(m[0] if m[0].isalpha() and m[0].isascii() else canonical(m[0]), *m.span())
+        for m in _TOKEN.finditer(text)
+    ]
+
+
+@lru_cache(maxsize=8192)
+def words_of(text: str) -> Words:
+    """Its words and figures in lower case, without punctuation."""
+    return tuple(token.key.lower() for token in tokens_of(text) if token.key[-1:].isalnum())
+
+
+def content_words(words: Sequence[str]) -> frozenset[str]:
+    """The stems of those that say what a text is about."""
+    return frozenset(stem(word) for word in words if word not in FUNCTION_WORDS and word[0].isalpha())
+
+
+def agree(one: frozenset[str], other: frozenset[str]) -> bool:
+    """Whether no word of one is replaced in the other. Words may be added or dropped."""
+    return one <= other or other <= one
+
+
+def overlap(one: frozenset[Hashable], other: frozenset[Hashable]) -> float:
+    """The share of members in common, in any order."""
+    return 2 * len(one & other) / (len(one) + len(other)) if one or other else 1.0
+
+
+def similarity(one: Sequence[str], other: Sequence[str]) -> float:
+    from rapidfuzz.distance import Indel
+
+    return float(Indel.normalized_similarity(one, other))
+
+
+def align_sequences(old: Sequence[Hashable], new: Sequence[Hashable]) -> Iterator[Run]:
+    """The stretches that stay, and between them those that differ."""
+    from rapidfuzz.distance import Indel, Levenshtein
+
+    numbers: dict[Hashable, int] = {}
+    left, right = ([numbers.setdefault(key, len(numbers)) for key in keys] for keys in (old, new))
+    is_small = len(old) * len(new) <= _MOST_PAIRS
+    codes = Indel.opcodes(left, right) if is_small else Levenshtein.opcodes(left, right, score_hint=64)
+    for is_same, group in groupby(codes, key=lambda code: code.tag == "equal"):
+        first, *_, last = [*(run := list(group)), run[-1]]
+        yield Run(is_same, slice(first.src_start, last.src_end), slice(first.dest_start, last.dest_end))

@@ -1,0 +1,252 @@
+"""Finds every date and period of a document, and asks whether the compiler has given it a role."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from datetime import date, timedelta
+from itertools import pairwise
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.audit.lines import AuditLine, Use, cited_in, origins_in, source_in
+from rulebook.language import audit_words as words
+from rulebook.language.typesetting import canonical
+from rulebook.model.audit import Cue, DateMention
+from rulebook.model.caveat import Caveat, Ground
+from rulebook.model.document import Document
+from rulebook.model.finding import Finding, Severity
+from rulebook.model.marked import MarkedText
+from rulebook.model.pending import PendingCaveat, Reach, Scope
+
+_DAY = timedelta(days=1)
+_MONTH = "(?i:" + "|".join(words.MONTHS) + r")(?i:[a-zäöü]{0,6})\b\.?"
+DATE = re.compile(
+    rf"""(?<![\w.,/-]) (?:
+        (?P<d1>[0-3]?\d) (?:\.|st|nd|rd|th)? [\s-]? (?:of\s)? (?P<m1>(?=[A-Z]){_MONTH}) (?:,?[\s-]?(?P<y1>\d{{4}}))?
+      | (?P<m2>(?=[A-Z]){_MONTH}) \s (?: (?P<d2>[0-3]?\d) (?:st|nd|rd|th)? (?:,?\s(?P<y2>\d{{4}}))? | (?P<y5>\d{{4}}) )
+      | (?P<d3>[0-3]?\d) (?P<separator>\.\s?|[/-]) (?P<m3>[0-3]?\d) (?:\.\s?|[/-]) (?P<y3>(?:19|20)\d\d|\d\d(?!\.\d))
+      | (?P<y4>\d{{4}}) [-–/] (?P<m4>\d\d) [-–/] (?P<d4>\d\d)
+    ) (?!\d)""",
+    re.VERBOSE,
+)
+_HAS_DATE = re.compile(rf"(?:19|20)\d\d|\d[./]\d\d?[./]\d|{_MONTH} ?\d|\d\W? ?{_MONTH}")
+_SENTENCE_END = re.compile(r"(?:(?<=[^\W\d]{4})|(?<=\d{4})|(?<=[)%]))[.;] (?=[A-ZÄÖÜ§(])")
+_CUES = re.compile(
+    f"(?P<SIMULATION>{words.SIMULATION})|(?P<NONE>{words.APPOINTMENT})|(?P<END>{words.ENDING})|(?P<START>{words.STARTING})"
+)
+_PRODUCTION = re.compile(r"(?i)produ[ck]tion")
+_FIGURE = re.compile(r"\d")
+_AMOUNT = re.compile(rf"\d ?(?:{words.CURRENCY}|{words.RATE})|{words.CURRENCY} ?\d")
+_DATELINE = 70  # characters
+
+
+def find_mentions(lines: Sequence[AuditLine], document: Document) -> Iterator[DateMention]:
+    dated = [line for line in lines if _HAS_DATE.search(line.text.text)]
+    numeric = [
+        found for line in dated for found in DATE.finditer(line.text.text) if found["separator"] == "/"
+    ]
+    is_day_first = document.language == "de" or any(int(found["d3"]) > 12 for found in numeric)
+    year = min(
+        (stage.effective.year for p in document.portions for stage in p.stages if stage.effective), default=0
+    )
+    year = year or (document.frame.known or date.min).year
+    for line in lines:
+        may_have_period = line.use is Use.FRAME or re.match(
+            r"\W*(?:\w{1,3}\W+)?(?:Th|It|Die|Sie)", line.text.text
+        )
+        for sentence in _sentences(line.text) if _HAS_DATE.search(line.text.text) or may_have_period else ():
+            yield from _in_sentence(sentence, line, document, year, is_day_first)
+
+
+def _sentences(text: MarkedText) -> Iterator[MarkedText]:
+    edges = [0, *(found.end() for found in _SENTENCE_END.finditer(text.text)), len(text)]
+    return (text.slice(start, end) for start, end in pairwise(edges))
+
+
+def _in_sentence(
+    sentence: MarkedText, line: AuditLine, document: Document, year: int, is_day_first: bool
+) -> Iterator[DateMention]:
+    text, is_frame = sentence.text, line.use is Use.FRAME
+    found = [(match, day) for match in DATE.finditer(text) if (day := _day(match, year if is_frame else 0))]
+    period = re.search(words.FOR_A_PERIOD, text) if re.search(words.TEMPORARY, text) else None
+    if not found and not period:
+        return
+    rest = DATE.sub("", text)
+    scope = None if is_frame else _scope(sentence, rest, line, document)
+    cited, has_amount = cited_in(rest), bool(_AMOUNT.search(rest))
+    after = 0
+    for match, day in found:
+        cue = _cue(text, after, match, line) if is_frame or scope else Cue.NONE
+        is_open = match["separator"] == "/" and not is_day_first and day.month != day.day <= 12
+        other = date(day.year, day.day, day.month) if is_open else None
+        yield DateMention(
+            day, cue, source_in(document, sentence, *match.span()), scope, cited, other, has_amount
+        )
+        after = match.end()
+    speaks_of_itself = re.match(rf"\W*(?:\w{{1,3}}\W+)?(?:{words.THIS_BOOK}|{words.THIS_PROVISION})", text)
+    if period and (is_frame or (scope and speaks_of_itself)):
+        yield DateMention(None, Cue.PERIOD, source_in(document, sentence, *period.span()), scope, cited)
+
+
+def _day(match: re.Match[str], usual_year: int) -> date | None:
+    """With a `usual_year`, a date may lack its year or its day, or have a short year."""
+    day, month, year = (
+        next(filter(None, (match.groupdict().get(f"{part}{n}") for n in "12345")), "") for part in "dmy"
+    )
+    if not (day and len(year) == 4) and not (
+        usual_year > 1 and (match["separator"] or not month.isdecimal())
+    ):
+        return None
+    if len(year) == 2 and len(month) < 2:
+        return None  # a decimal label
+    names = (number for number, name in enumerate(words.MONTHS, 1) if re.match(name, month, re.IGNORECASE))
+    numbers = int(day or 1), int(month) if month.isdecimal() else next(names)
+    whole_year = int(year) + (usual_year // 100 * 100) * (len(year) == 2) if year else usual_year
+    whole_year -= 100 * (len(year) == 2 and whole_year > usual_year + 30)
+    for day_number, month_number in (numbers, numbers[::-1]) if match["separator"] else (numbers,):
+        with suppress(ValueError):
+            return date(whole_year, month_number, day_number) if 1800 < whole_year < 3000 else None
+    return None
+
+
+def _cue(text: str, after: int, match: re.Match[str], line: AuditLine) -> Cue:
+    """The nearest one before the date; else the first one after it, where German puts its verb."""
+    before, behind = text[after : match.start()], text[match.end() :]
+    if line.row and not before.strip() and not behind.strip():
+        before = f"{line.heading} {line.row[0].text}" if line.use is Use.FRAME else line.heading
+    near = [found.lastgroup for found in _CUES.finditer(before)]
+    clause = DATE.split(behind)[0]
+    if "SIMULATION" in near and not _PRODUCTION.search(re.split(words.SIMULATION, before)[-1]):
+        return Cue.SIMULATION
+    if re.search(r"(?i)\b(?:vom|v\.|dated|version of)\s*$", before) and not re.search(
+        r"(?i)wirkung|gültig|gilt|gelten|zeit", before[-24:]
+    ):
+        return Cue.AMENDMENT if re.search(words.AMENDED, text[: match.start()]) else Cue.NONE
+    if re.search(words.RETROACTIVE, before):
+        return Cue.RETROACTIVE_START
+    if re.search(r"(?i)(?:außer|ausser) ?kraft", clause[:30]) or (
+        after and re.fullmatch(rf"\s?{words.RANGE}(?: zum| dem)?\s?", before)
+    ):
+        return Cue.END
+    later = (
+        [found.lastgroup for found in _CUES.finditer(clause)]
+        if re.search(r"(?i)\b(?:am|on|des|per)\s*$", before)
+        else []
+    )
+    names = [*near[::-1], *later]
+    # "bis zum" and "valid until" end; "by" and "spätestens bis" are deadlines.
+    if "NONE" in near[-2:] and not re.search(r"(?i)effect|wirkung|kraft", before[-20:]):
+        return Cue.NONE
+    if re.search(rf"{words.ENDING}(?: \w+){{0,3}}\s*$", before):
+        return Cue.END
+    if names and names[0]:
+        return Cue[names[0]]
+    return Cue.AMENDMENT if re.search(words.AMENDED, text[: match.start()]) else Cue.NONE
+
+
+def _scope(sentence: MarkedText, rest: str, line: AuditLine, document: Document) -> Scope | None:
+    """What a date in rule text may govern. None where it can only be about what somebody has to do."""
+    origins, cited = origins_in(sentence), cited_in(rest)
+    without_citations = re.sub(rf"^\W*\w{{1,3}}[.)]|(?:{words.CITING})\w*\.? ?\(?\d[\d.]*", "", rest)
+    if line.row:
+        is_only_date = not re.search(r"\w{4}", rest)
+        return Scope(
+            Reach.WORDS, document.id, origins_in(*line.row) if is_only_date else origins_in(line.text)
+        )
+    if _FIGURE.search(re.sub(r"^\W*\d+ ", "", without_citations)) and not line.is_footnote:
+        return Scope(Reach.WORDS, document.id, origins)
+    if re.search(words.THIS_BOOK, rest[:60]):
+        return Scope(Reach.BOOK, document.id, origins)
+    if cited and re.match(r"\W*(?:\w{1,3}\W+)?(?:Die |The )?(?:§|Art|Sec|An[lnh]|App|\d)", rest):
+        return Scope(Reach.PROVISION, document.id, origins, cited)
+    is_note = line.is_footnote or rest.startswith(("*", "†"))
+    if (
+        is_note
+        or rest.rstrip().endswith(":")
+        or len(line.text) < _DATELINE
+        or re.search(words.THIS_PROVISION, rest[:60])
+    ):
+        return Scope(Reach.SECTION, document.id, origins)
+    return None
+
+
+class Calendar(NamedTuple):
+    """The days that the compiler has taken from a document, or from its user."""
+
+    starts: frozenset[date]
+    ends: frozenset[date]  # last days
+    issued: frozenset[date]
+    first: date  # on which it is applied
+    is_whole: bool
+    is_start_settled: bool  # by a flag, a decision or a finding of its own
+    is_end_settled: bool
+    known: date | None
+
+
+def role_of(mention: DateMention, calendar: Calendar) -> str:
+    """As `audit` prints it. One that is `unused` may start or end something, and was not applied."""
+    day, cue, in_frame = mention.day, mention.cue, mention.scope is None
+    if day is None:
+        return "end" if in_frame and (calendar.ends or calendar.is_end_settled) else "unused"
+    if cue is Cue.SIMULATION:
+        is_taken = day == calendar.first and in_frame and not calendar.is_start_settled
+        return "unused" if is_taken else "simulation"
+    if calendar.ends & {day, day - _DAY} and (cue is Cue.END or day not in calendar.starts):
+        return "end"
+    if day + _DAY in calendar.starts or (day in calendar.starts and (in_frame or day <= calendar.first)):
+        return "start"
+    if day in calendar.issued and not (cue is Cue.END and day > calendar.first):
+        return "issue"
+    is_ahead = day > calendar.first or (in_frame and calendar.known is not None and day > calendar.known)
+    if cue is Cue.END:
+        is_open = day >= calendar.first or (mention.has_amount and not in_frame)
+        return "past" if not is_open else "end" if in_frame and calendar.is_end_settled else "unused"
+    if in_frame and calendar.is_start_settled:
+        return "other" if is_ahead else "past"
+    if cue is Cue.RETROACTIVE_START and in_frame and not calendar.is_whole:
+        return "unused"
+    if not is_ahead:
+        return "past"
+    is_start = cue in (Cue.START, Cue.RETROACTIVE_START) or (
+        cue is Cue.AMENDMENT and in_frame and calendar.is_whole
+    )
+    return "unused" if is_start else "other"
+
+
+def unused_dates(document: Document, calendar: Calendar) -> Iterator[PendingCaveat]:
+    """One finding for each sentence, and a caveat for the days that each of its dates puts in doubt."""
+    unused = [mention for mention in document.ledger.dates if role_of(mention, calendar) == "unused"]
+    has_other_start = any(m.scope is None and m.cue is Cue.START for m in unused)
+    first: dict[object, Finding] = {}
+    for mention in (m for m in unused if not (m.cue is Cue.SIMULATION and has_other_start)):
+        # A cover repeats its dates, and a later redline its book's sentences.
+        key = f"{document.id} {mention.day}" if mention.scope is None else canonical(mention.source.quote)
+        finding = first.setdefault(key, _finding(mention, key))
+        scope = mention.scope or Scope(
+            Reach.BOOK if calendar.is_whole else Reach.CHANGES, cited=mention.cited
+        )
+        pending = PendingCaveat(finding, Caveat(Ground.DATE_UNUSED, key, mention.printed), scope)
+        if mention.day and mention.cue is Cue.END:
+            # "On" and "am" leave open whether that is the last day, or the first without it.
+            is_last_day = re.search(r"(?i)(?:until|through|bis|ablauf)(?: \w+){0,2} $", _before(mention))
+            yield replace(pending, since=mention.day + _DAY * bool(is_last_day))
+        else:
+            yield replace(pending, other_start=mention.day if mention.cue is not Cue.SIMULATION else None)
+
+
+def _before(mention: DateMention) -> str:
+    return mention.source.quote[: (mention.source.span or (0, 0))[0]]
+
+
+def _finding(mention: DateMention, key: str) -> Finding:
+    verb = "end" if mention.cue in (Cue.END, Cue.PERIOD) else "start"
+    message = f"“{mention.printed}” may {verb} a rule, and was not applied. On the days in doubt, what it may govern is inferred."
+    if mention.cue is Cue.SIMULATION:
+        message = f"“{mention.printed}” is taken for the start, but may be only that of a simulation."
+    flag = "--until" if verb == "end" else "--effective"
+    advice = f"If it is the document's own day, add the document again with {flag}. " * (
+        mention.scope is None
+    )
+    advice += 'If it changes no figure:\nrulebook resolve {id} --reason "..."'
+    return Finding("date-unused", Severity.WARNING, message, source=mention.source, advice=advice, key=key)

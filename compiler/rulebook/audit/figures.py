@@ -1,0 +1,373 @@
+"""Looks at what touches each figure of a wording, and at the numbers that are in none."""
+
+import re
+from bisect import bisect_left
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from rulebook.align.matcher import grouped
+from rulebook.align.tokens import words_of
+from rulebook.audit.dates import DATE
+from rulebook.language import audit_words as words
+from rulebook.model.caveat import Ground
+from rulebook.model.figure import Figure
+from rulebook.model.finding import Severity
+from rulebook.model.inventory import Entry, Inventory, Item, PassageFinding, Place, damage_over
+from rulebook.model.text import Grid, Passage, passages_of
+
+_NUMBER = re.compile(r"\d+(?:[.,:/]\d+)*")
+_UNIT = f"(?:{words.CURRENCY}|{words.RATE}|{words.MEASURE})"
+_AMOUNT = re.compile(
+    rf"{words.CURRENCY} ?\d(?:[\d.,]*\d)?|\d(?:[\d.,]*\d)? ?(?:{words.CURRENCY}|{words.RATE})"
+)
+_WHOLE_CELL = re.compile(rf"[-−+(]?(?:{words.CURRENCY} ?)?\d+(?:[.,]\d+)*(?: ?{words.CURRENCY}| ?%)?\)?")
+_VALUE_FOLLOWS = rf"(?:{words.BEFORE_A_VALUE}|{words.CURRENCY}) ?"
+_SIGN = re.compile(rf"(?:{_VALUE_FOLLOWS}(?P<dash>[-–−] ?|{words.MINUS_WORD} )|(?P<stroke>\./\. ?))$")
+_OPENING_BRACKET = re.compile(rf"{_VALUE_FOLLOWS}\($")
+_UNIT_AFTER = re.compile(rf" ?-?{_UNIT}")
+_PERIOD_AFTER = re.compile(rf"[ -]{words.KIND_OF_PERIOD}")
+_CURRENCY_BEFORE = re.compile(rf"{words.CURRENCY} ?$")
+_SCALE_AFTER = re.compile(
+    rf" ?{words.SCALE}| and (?:a|one)[ -]{words.FRACTION}\b| (?:Komma|point) (?:\d|{words.NUMBER_WORD}\b)"
+)
+_SHARE_OF = re.compile(rf"(?:\b{words.NUMBER_WORD}[ -])?{words.FRACTION} (?:of|von|eines) $")
+_NUMBER_WORD_BEFORE = re.compile(rf"\b{words.NUMBER_WORD}(?: and)?[ -]$")
+_AFTERNOON_END = re.compile(rf" ?{words.RANGE} ?(?P<hour>\d\d?)(?:[:.]\d\d)? ?{words.AFTERNOON}")
+_IN_HEADING = re.compile(rf"(?:\bin |[(\[])(?:(?P<scale>{words.SCALE})|{_UNIT}(?![-\w]| ?\d))")
+_NEGATION = re.compile(rf"\b{words.NEGATION}\b")
+_DITTO = re.compile(r"""(?i)["„“”〃]|,,|''|-"-|ditto|dito|dto\.|do\.|idem|s\. ?o\.|as above|wie oben""")
+_DECIDE = 'Say how the document should print it:\nrulebook resolve {id} --as "TEXT" --reason "..."'
+_ACCEPT = 'Read it in the text. If the figures are right as they are:\nrulebook resolve {id} --reason "..."'
+
+
+class Objection(NamedTuple):
+    finding: PassageFinding
+    ground: Ground | None  # for the entries' caveat. With none, they lose their comparator.
+    entries: list[Entry]
+
+
+class _Touch(NamedTuple):
+    """Something beside a figure that belongs to it."""
+
+    start: int
+    end: int
+    what: str
+    ground: Ground = Ground.FIGURE_CUT_SHORT
+
+
+def audit_inventory(inventory: Inventory) -> Iterator[Objection]:
+    for item in inventory.items:
+        # A cell that lists several codes, or spans several rows, is an entry for each.
+        cells = grouped((e for e in item.entries if e.figure), lambda entry: (id(entry.passage), entry.span))
+        for entries in cells.values():
+            yield from _of_figure(item, entries)
+        if item.table and cells:
+            yield from _of_column(item, inventory)
+    yield from _loose_cells(inventory)
+    yield from _untaken_amounts(inventory)
+
+
+def _of_figure(item: Item, entries: list[Entry]) -> Iterator[Objection]:
+    entry = entries[0]
+    figure, text = entry.figure, entry.passage.text
+    assert figure
+    if (figure.digits == (0, len(text)) and figure.unit != "time") or (entry.passage.damage and entry.damage):
+        return
+    touch = (
+        _sign(entry, figure)
+        or _further_digits(item, entry, figure)
+        or _time(item, entry, figure)
+        or _unit(entry, figure)
+    )
+    if touch and not damage_over(entry.passage, touch.start, touch.end):
+        span = min(touch.start, figure.start), max(touch.end, figure.end)
+        is_wrong = touch.ground is Ground.FIGURE_CUT_SHORT
+        message = f"Of “{text[slice(*span)]}” only “{entry.printed}” was read: {touch.what}."
+        message = message if span != entry.span else f"“{entry.printed}” may be misread: {touch.what}."
+        severity = Severity.ERROR if is_wrong else Severity.WARNING
+        finding = PassageFinding(
+            "partial-figure", severity, message, _DECIDE, entry.place, entry.passage, span, True
+        )
+        yield Objection(finding, touch.ground, entries)
+    if not touch and figure.unit is None and (period := _PERIOD_AFTER.match(text, figure.end)):
+        message = f"“{text[figure.start : period.end()]}” is taken as a count, with no unit."
+        advice = "If a rule turns on the kind of period, read it in the text."
+        finding = PassageFinding(
+            "unread-unit",
+            Severity.NOTE,
+            message,
+            advice,
+            entry.place,
+            entry.passage,
+            (figure.start, period.end()),
+        )
+        yield Objection(finding, None, [])
+    if negation := _negation(entry, figure):
+        message = (
+            f"“{entry.printed}” has no comparator, since the “{negation}” in its clause is not understood."
+        )
+        advice = "If a rule turns on which side of the figure is meant, read it in the text."
+        finding = PassageFinding(
+            "unread-comparator", Severity.NOTE, message, advice, entry.place, entry.passage, entry.span
+        )
+        yield Objection(finding, None, entries)
+
+
+def _before(entry: Entry, figure: Figure, pattern: re.Pattern[str]) -> re.Match[str] | None:
+    return pattern.search(entry.passage.text, max(0, figure.start - 40), figure.start)
+
+
+def _sign(entry: Entry, figure: Figure) -> _Touch | None:
+    text, is_cell = entry.passage.text, entry.place.row >= 0
+    before, after = text[: figure.start][-4:], text[figure.end :][:3]
+    if figure.sign < 0 or figure.unit == "time":
+        return None
+    if is_cell and figure.start <= 2 and before.strip() in ("-", "–", "—", "−"):
+        return _Touch(0, figure.end, "the dash may be a minus sign")
+    if found := _before(entry, figure, _SIGN):
+        return _Touch(
+            found.start("dash" if found["dash"] else "stroke"), figure.end, "that may be a minus sign"
+        )
+    if is_cell and text[figure.end :].strip() in ("-", "–", "−") and not figure.start:
+        return _Touch(0, len(text), "the dash may be a minus sign")
+    is_bracketed = before.endswith("(") and after.startswith(")") and not figure.in_words
+    if is_bracketed and ((is_cell and figure.start == 1) or _before(entry, figure, _OPENING_BRACKET)):
+        return _Touch(figure.start - 1, figure.end + 1, "brackets may make it negative")
+    return None
+
+
+def _further_digits(item: Item, entry: Entry, figure: Figure) -> _Touch | None:
+    text, (first, last) = entry.passage.text, figure.digits
+    group = re.compile(r"[.,] (?P<digits>\d{3})(?!\d)(?:[.,]\d+)*").match(text, last)
+    if group and (group["digits"][0] == "0" or (item.table and _is_odd_cell(item))):
+        return _Touch(first, group.end(), "further digits follow")
+    if re.match(r"0\d\d", text[first:last]) and (
+        start := re.search(r"\d[\d.,]*[.,] $", text[max(0, first - 30) : first])
+    ):
+        return _Touch(first - len(start[0]), last, "further digits stand before it")
+    if scale := _SCALE_AFTER.match(text, figure.end):
+        return _Touch(figure.start, scale.end(), "the words after it change its size")
+    if figure.number.value == 1 and (share := _before(entry, figure, _SHARE_OF)):
+        return _Touch(share.start(), figure.end, "a fraction stands before it")
+    if (
+        figure.in_words
+        and (word := _before(entry, figure, _NUMBER_WORD_BEFORE))
+        and re.search(r"(?i)ty\b|hundred|thousand", word[0])
+    ):
+        return _Touch(word.start(), figure.end, "another number stands before it")
+    if (
+        not figure.start
+        and entry.place.row < 0
+        and figure.unit is None
+        and re.match(r"[1-9]\d?\.[1-9]\d? [a-zäöü]", text)
+    ):
+        return _Touch(figure.start, figure.end, "it may be the label of a provision")
+    return None
+
+
+def _is_odd_cell(item: Item) -> bool:
+    """Few cells of the column list several numbers."""
+    texts = [entry.passage.text for entry in item.entries[:200]]
+    return 2 * sum(", " in text for text in texts) <= len(texts) + 1
+
+
+def _time(item: Item, entry: Entry, figure: Figure) -> _Touch | None:
+    text, printed = entry.passage.text, entry.printed
+    if figure.unit == "hours" and re.match(r"(?:[01]\d|2[0-3])[0-5]\d(?!\d)", printed):
+        is_clock = printed[0] == "0" or re.search(
+            rf"{words.BEFORE_A_TIME} $", text[max(0, figure.start - 10) : figure.start]
+        )
+        return _Touch(figure.start, figure.end, "it may be a time of day") if is_clock else None
+    hour = (figure.number.value or 0) // 60
+    if figure.unit != "time" or not 1 <= hour < 12 or re.search(words.MORNING, printed):
+        return None
+    if own := re.compile(rf" ?{words.AFTERNOON}\.?").match(text, figure.end):
+        return _Touch(figure.start, own.end(), "it is in the afternoon")
+    closing = _AFTERNOON_END.match(text, figure.end)
+    if (closing and hour <= int(closing["hour"]) < 12) or (
+        item.table and re.search(rf"\b{words.AFTERNOON}", item.context)
+    ):
+        return _Touch(figure.start, figure.end, "it may be in the afternoon")
+    return None
+
+
+def _unit(entry: Entry, figure: Figure) -> _Touch | None:
+    text = entry.passage.text
+    if text[figure.start] == "$" and (
+        letters := re.search(r"\b[A-Z]{1,3}$", text[max(0, figure.start - 4) : figure.start])
+    ):
+        return _Touch(figure.start - len(letters[0]), figure.end, "it may be another dollar")
+    if figure.unit is not None or figure.in_words:
+        return None
+    if after := _UNIT_AFTER.match(text, figure.end):
+        is_next_amount = re.match(r" ?\d", text[after.end() : after.end() + 2])
+        return (
+            None
+            if is_next_amount
+            else _Touch(figure.start, after.end(), "its unit is not known", Ground.UNIT_UNREAD)
+        )
+    before = _before(entry, figure, _CURRENCY_BEFORE)
+    return (
+        _Touch(before.start(), figure.end, "its currency is not known", Ground.UNIT_UNREAD)
+        if before
+        else None
+    )
+
+
+def _negation(entry: Entry, figure: Figure) -> str:
+    """The word, if it may turn a comparison round that was read without it, or not at all."""
+    start, end = (at + entry.shift for at in entry.span)
+    before, after = entry.quote[max(0, start - 200) : start], entry.quote[end : end + 80]
+    if entry.place.row >= 0 and entry.key:
+        before, after = entry.passage.text[: figure.start], entry.passage.text[figure.end :]
+    if figure.unit == "time" or not _NEGATION.search(f"{before} {after}"):
+        return ""
+    before = re.split(words.OPENS_CLAUSE, before)[-1]
+    after = re.split(rf"[,.:(]|\d|{words.OPENS_CLAUSE}", after)[0]
+    if figure.comparator in ("<=", ">="):
+        found = re.search(rf"\b({words.NEGATION}) (?:\w+ )?{words.INCLUSIVE} $", before)
+        return found[1] if found else ""
+    # The comparison is the figure's own only if no other figure stands between them.
+    own = re.split(rf"{words.CURRENCY} ?\d|\d ?{_UNIT}", before)[-1]
+    is_compared = figure.comparator or re.search(rf"\b{words.COMPARISON}\b", f"{own[-32:]} {after}")
+    is_verb_last = re.search(rf"\b{words.COMPARISON}\b", after)
+    found = _NEGATION.search(f"{before} {after if is_verb_last else ''}")
+    return found[0] if found and is_compared else ""
+
+
+def _of_column(item: Item, inventory: Inventory) -> Iterator[Objection]:
+    def objection(at: Entry, code: str, message: str, ground: Ground, entries: list[Entry]) -> Objection:
+        severity = Severity.ERROR if ground is Ground.FIGURE_CUT_SHORT else Severity.WARNING
+        advice = (
+            _ACCEPT
+            if severity is Severity.WARNING
+            else "Add a copy in which this is a table of its own, or use `rulebook override`."
+        )
+        return Objection(
+            PassageFinding(code, severity, message, advice, at.place, at.passage, at.span), ground, entries
+        )
+
+    bare = [e for e in item.entries if e.figure and e.figure.unit is None]
+    unscaled = [e for e in item.entries if e.figure and e.figure.scale == 1 and e.figure.unit != "%"]
+    for found in _IN_HEADING.finditer(item.context):
+        if entries := unscaled if found["scale"] else bare:
+            message = (
+                f"The heading “{item.context}” may give its figures a unit or a scale, and they have none."
+            )
+            yield objection(entries[0], "partial-figure", message, Ground.UNIT_UNREAD, entries)
+            return
+    grid = inventory.wording.parts[item.first.place.part]
+    rows = grid.rows if isinstance(grid, Grid) else ()
+    beside = [
+        e
+        for e in bare
+        if any(re.fullmatch(_UNIT, cell.passage.text) for cell in rows[e.place.row][e.place.column + 1 :][:1])
+    ]
+    if beside:
+        message = f"The column after “{item.context}” may give the unit of its figures, and they have none."
+        yield objection(beside[0], "partial-figure", message, Ground.UNIT_UNREAD, beside)
+    worded = [
+        (at, e) for at, e in enumerate(item.entries) if not e.figure and e.passage.text and not item.rank
+    ]
+    if dittos := [entry for _, entry in worded if _DITTO.fullmatch(entry.passage.text)]:
+        message = f"“{dittos[0].passage.text}” may repeat the figure above it, and no parameter holds it."
+        yield objection(dittos[0], "unread-table", message, Ground.UNIT_UNREAD, [])
+    for at, entry in worded:
+        below = [e for e in item.entries[at:] if e.figure and e.figure.digits == (0, len(e.passage.text))]
+        if (
+            below
+            and _IN_HEADING.search(entry.passage.text)
+            and words_of(entry.passage.text) != words_of(item.context)
+        ):
+            message = (
+                f"“{entry.passage.text}” may be a new heading, with another unit for the figures below it."
+            )
+            yield objection(entry, "partial-figure", message, Ground.FIGURE_CUT_SHORT, below)
+            return
+
+
+def _loose_cells(inventory: Inventory) -> Iterator[Objection]:
+    """Cells that are nothing but a number, in a column that was not read as one of figures or of keys."""
+    taken = {id(entry.passage) for item in inventory.items if item.table for entry in item.entries}
+    prose = {id(item.first.passage) for item in inventory.items if not item.table}
+    taken |= set(map(id, inventory.keys)) | ({id(passage) for _, passage, _ in inventory.figures} - prose)
+    for part, grid in (
+        (at, each) for at, each in enumerate(inventory.wording.parts) if isinstance(each, Grid)
+    ):
+        loose = [
+            (Place(part, y, x), cell.passage)
+            for y, row in enumerate(grid.rows[grid.header_rows :], grid.header_rows)
+            if row and not re.match(words.TOTAL, row[0].passage.text)
+            for x, cell in enumerate(row)
+            if id(cell.passage) not in taken and _WHOLE_CELL.fullmatch(cell.passage.text)
+        ]
+        if len(loose) > 1 or (loose and id(loose[0][1]) not in prose):
+            place, passage = loose[0]
+            more = f" and {len(loose) - 1} more cells" * (len(loose) > 1)
+            message = f"“{passage.text}”{more} of this table cannot be looked up by their rows."
+            span = 0, len(passage.text)
+            yield Objection(
+                PassageFinding("unread-table", Severity.WARNING, message, _ACCEPT, place, passage, span),
+                None,
+                [],
+            )
+
+
+def _untaken_amounts(inventory: Inventory) -> Iterator[Objection]:
+    """An amount in running text that was passed over as a citation, a label or a code."""
+    spans = grouped(
+        [
+            *(
+                (id(passage), figure.digits)
+                for _, passage, figures in inventory.figures
+                for figure in figures
+            ),
+            *((id(finding.passage), finding.span) for finding in inventory.findings),
+        ],
+        lambda pair: pair[0],
+    )
+    for part, passage in enumerate(inventory.wording.parts):
+        if not isinstance(passage, Passage):
+            continue
+        taken = sorted(span for _, span in spans.get(id(passage), ()))
+        for found in _AMOUNT.finditer(passage.text):
+            before = taken[: bisect_left(taken, (found.end(), 0))][-1:]
+            if not any(end > found.start() for _, end in before) and not damage_over(passage, *found.span()):
+                message = f"“{found[0]}” was not taken as a figure, so no parameter holds it."
+                advice = "If a rule turns on this number, read it in the text."
+                finding = PassageFinding(
+                    "unread-number", Severity.NOTE, message, advice, Place(part), passage, found.span()
+                )
+                yield Objection(finding, None, [])
+
+
+def number_kinds(text: str) -> Iterator[str]:
+    """What each number of a text that is no figure looks like."""
+    text, dates = re.subn(DATE, " ", text)
+    yield from ["date"] * dates
+    for found in _NUMBER.finditer(text):
+        is_cited = re.search(
+            rf"{words.CITING}\w*\W{{0,3}}(?:\d\w*\W+(?:\w+ )?)*$",
+            text[max(0, found.start() - 40) : found.start()],
+        )
+        yield "citation" if is_cited else "label"
+
+
+def count_numbers(inventory: Inventory) -> Counter[str]:
+    """The wording's numbers that are accounted for, by kind."""
+    counts: Counter[str] = Counter()
+    spans: dict[int, set[tuple[int, int]]] = defaultdict(set)
+    for _, passage, figures in inventory.figures:
+        spans[id(passage)] |= {figure.digits for figure in figures}
+    counts["figure"] = sum(map(len, spans.values()))
+    for finding in inventory.findings:
+        spans[id(finding.passage)].add(finding.span)
+    wording = inventory.wording
+    for passage in filter(None, (wording.heading, *passages_of(wording.parts))):
+        rest = list(passage.text)
+        for start, end in spans.get(id(passage), ()):
+            rest[start:end] = " " * (end - start)
+        counts.update(number_kinds("".join(rest)))
+    counts["label"] += bool(_NUMBER.search(wording.label))
+    return +counts

@@ -1,0 +1,135 @@
+"""A reading as lines and cells, each with whether the parsers took it."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from enum import Enum
+from itertools import accumulate
+from typing import NamedTuple
+
+from rulebook.language import audit_words as words
+from rulebook.model.address import Address, Kind, Step
+from rulebook.model.blocks import Paragraph, Reading, Role
+from rulebook.model.document import Document
+from rulebook.model.finding import Source
+from rulebook.model.marked import ANY_DELETION, MarkedText
+from rulebook.model.provision import Provision
+from rulebook.model.text import Passage, passages_of
+from rulebook.model.tree import walk
+
+_ALPHANUMERIC = re.compile(r"[^\W_]")
+
+
+class Use(Enum):
+    RULE_TEXT = "rule text"
+    INSTRUCTION = "instruction"
+    FRAME = "frame"  # or a cover, or lost
+
+
+class AuditLine(NamedTuple):
+    """A paragraph or a cell."""
+
+    marked: MarkedText
+    text: MarkedText  # without what is struck
+    use: Use
+    block: int
+    row: tuple[MarkedText, ...] = ()  # of a cell
+    heading: str = ""  # of a cell's column
+    is_footnote: bool = False
+
+
+class Taken:
+    """The origins of some passages."""
+
+    def __init__(self, passages: Iterable[Passage]) -> None:
+        runs = sorted((t.origin, t.origin + end - start) for p in passages for start, end, t in p.runs())
+        self._starts = [start for start, _ in runs]
+        self._ends = list(accumulate((end for _, end in runs), max))
+
+    def has(self, origin: int) -> bool:
+        index = bisect_right(self._starts, origin) - 1
+        return index >= 0 and origin < self._ends[index]
+
+    def has_any_of(self, text: MarkedText) -> bool:
+        """Its last word is the least likely to be a label."""
+        if not text or not self._starts:
+            return False
+        origins = text.origins
+        return self.has(origins[-1]) or any(
+            self.has(origins[m.start()]) for m in _ALPHANUMERIC.finditer(text.text)
+        )
+
+
+def passages_in(root: Provision | None) -> Iterator[Passage]:
+    for _, provision in walk(root) if root else ():
+        for wording in provision.wordings.values():
+            yield from filter(None, (wording.heading, *passages_of(wording.parts)))
+
+
+def audit_lines(reading: Reading, document: Document) -> tuple[list[AuditLine], Taken]:
+    """Also returns all that stands on either side of the rule text."""
+    instructions = [instruction for portion in document.portions for instruction in portion.instructions]
+    roots = [side for portion in document.portions for side in (portion.new, portion.old)]
+    roots += [edit.content for instruction in instructions for edit in instruction.edits]
+    rule_text = Taken(passage for root in roots for passage in passages_in(root))
+    commands = Taken(
+        passage
+        for instruction in instructions
+        for passage in (instruction.printed, *(edit.new for edit in instruction.edits if edit.new))
+    )
+
+    def use_of(text: MarkedText) -> Use:
+        return (
+            Use.RULE_TEXT
+            if rule_text.has_any_of(text)
+            else Use.INSTRUCTION
+            if commands.has_any_of(text)
+            else Use.FRAME
+        )
+
+    lines: list[AuditLine] = []
+    for index, block in enumerate(reading.blocks):
+        if isinstance(block, Paragraph):
+            new = block.text.without(ANY_DELETION)
+            lines.append(
+                AuditLine(block.text, new, use_of(block.text), index, is_footnote=block.role is Role.FOOTNOTE)
+            )
+            continue
+        headings = [cell.text.text for row in block.rows[:1] for cell in row.cells]
+        for row in block.rows:
+            texts = tuple(cell.text for cell in row.cells)
+            # A cell that repeats the one above it is taken with its row.
+            use = next((use for text in texts if (use := use_of(text)) is not Use.FRAME), Use.FRAME)
+            lines += [
+                AuditLine(text, text.without(ANY_DELETION), use, index, texts, "".join(headings[at : at + 1]))
+                for at, text in enumerate(texts)
+                if text
+            ]
+    return lines, rule_text
+
+
+def source_in(document: Document, text: MarkedText, start: int = 0, end: int | None = None) -> Source:
+    end = len(text) if end is None else end
+    source_map, first = document.source_map, max(0, start - 400)
+    quote, span = text.text[first : end + 400], (start - first, end - first)
+    number = source_map.number(text.origin(start))
+    return Source(document.id, unit=source_map.unit, number=number, quote=quote, span=span)
+
+
+def origins_in(*texts: MarkedText) -> tuple[tuple[int, int], ...]:
+    return tuple(sorted((min(text.origins), max(text.origins) + 1) for text in texts if text))
+
+
+def cited_in(text: str) -> tuple[Address, ...]:
+    """The sections, articles and appendices that a text may name."""
+    steps = []
+    for found in words.TOP_PROVISION.finditer(text):
+        if label := found["section_label"] or found["decimal"]:
+            steps.append(Step(Kind.DECIMAL if "." in label else Kind.SECTION, label))
+        else:
+            steps.append(
+                Step(
+                    Kind.ARTICLE if found["article"] else Kind.APPENDIX, found["article"] or found["appendix"]
+                )
+            )
+    return tuple((step,) for step in dict.fromkeys(steps))

@@ -1,0 +1,150 @@
+"""Finds what a document may mean for other books than its own: the backstops of routing."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.align import thresholds
+from rulebook.align.copies import title_nearness
+from rulebook.consolidate.grouping import Entry, same_issuer
+from rulebook.consolidate.pending import Claim
+from rulebook.consolidate.staging import changed_addresses
+from rulebook.model.audit import Cue
+from rulebook.model.caveat import Caveat, Ground
+from rulebook.model.document import Document
+from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.names import stems
+from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.settings import Filing
+
+_ACCEPT = 'rulebook resolve {id} --reason "..."'
+
+
+class Shelf(NamedTuple):
+    """A book, as far as routing knows it."""
+
+    id: str
+    entries: Sequence[Entry]
+
+    @property
+    def titles(self) -> set[str]:
+        return {title for entry in self.entries for title in entry.titles}
+
+    @property
+    def issuers(self) -> set[str]:
+        return {entry.document.frame.issuer for entry in self.entries} - {""}
+
+
+def _first_day(entry: Entry, filing: Filing) -> date:
+    return filing.effective or entry.first_day or entry.document.frame.known or date.min
+
+
+def _source(document: Document, quote: str) -> Source:
+    return Source(document.id, document.path, quote=quote)
+
+
+def nearest_book(entry: Entry, shelves: Sequence[Shelf]) -> tuple[Shelf | None, bool]:
+    """The book whose title is nearest, and whether the amendment may well be meant for it."""
+    issuer = entry.document.frame.issuer
+
+    def nearness(shelf: Shelf) -> float:
+        venue = frozenset().union(stems(issuer), *map(stems, shelf.issuers))
+        own = [stems(title) - venue for title in entry.titles]
+        return max((title_nearness(a, stems(b) - venue) for a in own for b in shelf.titles), default=0.0)
+
+    def is_same_venue(shelf: Shelf) -> bool:
+        return not shelf.issuers or any(same_issuer(issuer, other) for other in shelf.issuers)
+
+    best = max(shelves, key=lambda shelf: (is_same_venue(shelf), nearness(shelf)), default=None)
+    if best is None or not nearness(best):
+        return None, False
+    return best, is_same_venue(best) and nearness(best) >= thresholds.NEAR_TITLE
+
+
+def other_book(entry: Entry, filing: Filing, near: Shelf, own_book: str) -> tuple[Claim, Finding]:
+    """The caveat on the near book, and the finding for the one that the amendment has started."""
+    document, portion = entry
+    key = " ".join(sorted(stems(portion.title)))
+    went = f"has started the book {own_book}" if own_book else "waits for a book of that title"
+    finding = Finding(
+        "book-unclear",
+        Severity.WARNING,
+        f"An amendment to “{portion.title}” {went}, but may be meant for {near.id}. What it touches there is inferred.",
+        source=_source(document, document.frame.title or portion.title),
+        advice=f"If it is, add it again with --book {near.id}. If not:\n{_ACCEPT}",
+        key=key,
+    )
+    scope = Scope(Reach.CITED, cited=tuple(changed_addresses(portion)))
+    pending = PendingCaveat(finding, Caveat(Ground.OTHER_BOOK, key, portion.title), scope)
+    first = _first_day(entry, filing)
+    return Claim(pending, first, document.frame.known or first), finding
+
+
+def waiting_for_book(entry: Entry, nearest: Shelf | None) -> Finding:
+    document, portion = entry
+    hint = f" The nearest is {nearest.id}." if nearest else ""
+    return Finding(
+        "book-missing",
+        Severity.NOTE,
+        f"The document amends “{portion.title}”, which is not here, so that part is not applied.{hint}",
+        source=_source(document, portion.title),
+        advice="If you need that book, add a text of it. If you have it under another title, add that to `titles` in its book.toml.",
+        key=f"{document.id} {portion.language} {portion.article}",
+    )
+
+
+def named_by_sentences(entry: Entry, filing: Filing, shelves: Sequence[Shelf]) -> Iterator[tuple[str, Claim]]:
+    """An amending sentence that was not applied questions each book that it names."""
+    for pending in (pending for pending in entry.document.pending if pending.names):
+        named, first = stems(pending.names), _first_day(entry, filing)
+        for shelf in shelves:
+            venue = frozenset().union(*map(stems, shelf.issuers))
+            if any(
+                (own := stems(title) - venue) and len(own & named) >= thresholds.NEAR_TITLE * len(own)
+                for title in shelf.titles
+            ):
+                yield shelf.id, Claim(pending, first, entry.document.frame.known or first)
+
+
+def revisions(letter: Document, shelves: Sequence[Shelf]) -> Iterator[tuple[str, Claim]]:
+    """A letter that may postpone, replace or withdraw an announcement puts that one's changes in doubt."""
+    known = letter.frame.known
+    redated = {number for number, _ in letter.cover.redatings} if letter.cover else set()
+    for number, source in (revised for revised in letter.ledger.revises if revised[0] not in redated):
+        for shelf in shelves:
+            for entry in shelf.entries:
+                frame, first = entry.document.frame, entry.first_day
+                if frame.number != number or not same_issuer(frame.issuer, letter.frame.issuer):
+                    continue
+                starts = (
+                    m.day for m in letter.ledger.dates if m.day and m.cue is Cue.START and m.scope is None
+                )
+                # Only a letter that comes before the day can move it. One that replaces the text has no end.
+                is_moved = not letter.portions and first and known and known < first
+                later = max((day for day in starts if is_moved and first and day > first), default=None)
+                key = f"{letter.id} {number}"
+                finding = Finding(
+                    "date-unused",
+                    Severity.WARNING,
+                    f"This letter may postpone, replace or withdraw announcement {number}, and that was not applied.",
+                    source=replace(source, path=letter.path),
+                    advice=f"Add that one again with --effective or --until, or `withdraw` it. If it stands as it is:\n{_ACCEPT}",
+                    key=key,
+                )
+                caveat = Caveat(Ground.DATE_UNUSED, key, source.quote[slice(*source.span or (0, 0))])
+                pending = PendingCaveat(finding, caveat, Scope(Reach.CHANGES), other_start=later, since=known)
+                yield shelf.id, Claim(pending, first or date.min, known or date.min, entry.document.id)
+
+
+def draft_finding(document: Document) -> Finding:
+    assert document.ledger.draft
+    return Finding(
+        "draft",
+        Severity.WARNING,
+        "The document calls itself a draft, so it is not applied.",
+        source=replace(document.ledger.draft, path=document.path),
+        advice=f"Add the adopted text. If the draft was adopted as it is, add it again with --effective DATE. To keep it as a draft:\n{_ACCEPT}",
+        key=document.id,
+    )

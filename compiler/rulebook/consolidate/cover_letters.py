@@ -1,0 +1,208 @@
+"""Holds a cover letter's table of old and new values against the figures of the redline."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence, Set
+from decimal import Decimal
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.language.citations import find_citations
+from rulebook.language.figures import find_figures
+from rulebook.model.address import Address, format_address
+from rulebook.model.comparison import plain_number
+from rulebook.model.document import Document, Portion
+from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.pending import Reach, Scope
+from rulebook.model.provision import Wording
+from rulebook.model.status import Language, Status
+from rulebook.model.text import Grid, Passage
+from rulebook.model.tree import walk
+
+_WORD = re.compile(r"[^\W\d_]\w{2,}")
+_SCALES = (1, 1000, 1_000_000, 1_000_000_000)
+
+
+class _Figure(NamedTuple):
+    value: Decimal
+    passage: Passage
+    start: int
+    end: int
+
+
+class _Line(NamedTuple):
+    """A passage or a row of the redline."""
+
+    address: Address
+    portion: Portion
+    words: frozenset[str]
+    heading: frozenset[str]
+    old: frozenset[Decimal] | None  # None where the old side is not known
+    new: list[_Figure]
+    is_row: bool
+
+    @property
+    def fresh(self) -> list[_Figure]:
+        return [figure for figure in self.new if figure.value not in (self.old or ())]
+
+    @property
+    def gone(self) -> frozenset[Decimal]:
+        return (self.old or frozenset()) - _values(self.new)
+
+
+class _Summary(NamedTuple):
+    """A row of the cover letter's table."""
+
+    row: tuple[str, str, str]
+    old: frozenset[Decimal]
+    new: frozenset[Decimal]
+
+
+def cover_mismatches(
+    document: Document, portion: Portion, others: Sequence[tuple[Document, Portion]]
+) -> Iterator[tuple[Finding, Scope | None]]:
+    """Each with the figures that it questions. One table can sum up the attachments of several `others`."""
+    attached = [(document, p) for p in document.portions]
+    attached += [(d, p) for d, p in others if d.id != document.id and p.summary == portion.summary]
+    lines = [line for d, p in attached if p.language == portion.language for line in _lines(d, p)]
+    for row in portion.summary if any(_is_own(line, portion) for line in lines) else ():
+        old, new = (_values(_figures(Passage(text), document, portion.language)) for text in row[1:])
+        if new and (found := _check(document, portion, lines, _Summary(row, old, new))):
+            yield found
+
+
+def _check(
+    document: Document, portion: Portion, lines: list[_Line], claim: _Summary
+) -> tuple[Finding, Scope | None] | None:
+    named = _named(lines, claim.row[0], portion.language)
+    if _bears_out(named or lines, claim):
+        return None
+    changes = [line for line in lines if line.fresh or line.gone]
+    near = named or [
+        x for x in changes if _holds(x, x.gone, claim.old) or _holds(x, _values(x.fresh), claim.new)
+    ]
+    subject, old, new = claim.row
+    says = f'The cover letter says that "{subject}" goes from {old or "nothing"} to {new}'
+    finding = Finding(
+        "cover-mismatch",
+        # Where the attachments are files of their own, the one that it speaks of may not be here yet.
+        Severity.WARNING if near or document.cover else Severity.NOTE,
+        f"{says}, but no attachment has such a change.",
+        source=Source(document.id, document.path),
+        advice="The redline is followed. Ask the exchange which is right, and if the redline is:\n"
+        'rulebook resolve {id} --reason "..."',
+        key=f"{document.frame.number or document.frame.known} {' '.join(claim.row)}",
+    )
+    if not near:
+        return (finding, None) if claim.old != claim.new and _is_own(lines[0], portion) else None
+    line = max(
+        near,
+        key=lambda x: (
+            _holds(x, x.gone, claim.old),
+            _holds(x, _values(x.fresh), claim.new),
+            len(x.words & _words(subject)),
+            len(x.fresh),
+        ),
+    )
+    if not _is_own(line, portion):
+        return None  # the other book reports it
+    here, figures = format_address(line.address), line.fresh or line.new
+    has = ", ".join(figure.passage.text[figure.start : figure.end] for figure in figures) or "no figure"
+    replaced = f" in the place of {', '.join(map(plain_number, sorted(line.gone)))}" if line.gone else ""
+    source = document.source(figures[0].passage, figures[0].start, figures[0].end, here) if figures else None
+    message = f"{says}, but the redline has {has}{replaced}."
+    origins = sorted((at, at + 1) for f in figures for _, at in map(f.passage.trace, range(f.start, f.end)))
+    scope = Scope(Reach.WORDS, document.id, tuple(origins))
+    return replace(finding, message=message, provision=here, source=source or finding.source), scope
+
+
+def _is_own(line: _Line, portion: Portion) -> bool:
+    return line.portion.new == portion.new
+
+
+def _bears_out(lines: list[_Line], claim: _Summary) -> bool:
+    """An old side that is not known contradicts nothing. Several figures can be spread over several lines."""
+
+    def fits(some: list[_Line]) -> bool:
+        has_new = all(any(_holds(x, _values(x.new), {number}) for x in some) for number in claim.new)
+        return has_new and all(
+            any(x.old is None or _holds(x, x.old, {number}) for x in some) for number in claim.old
+        )
+
+    return fits(lines) if len(claim.new) > 1 else any(fits([line]) for line in lines)
+
+
+def _holds(line: _Line, values: Set[Decimal], wanted: Set[Decimal]) -> bool:
+    """A table's scale can stand in its heading."""
+    scales = _SCALES if line.is_row else _SCALES[:1]
+    return bool(wanted) and all(any(number / scale in values for scale in scales) for number in wanted)
+
+
+def _values(figures: Iterable[_Figure]) -> frozenset[Decimal]:
+    return frozenset(figure.value for figure in figures)
+
+
+def _named(lines: list[_Line], subject: str, language: Language) -> list[_Line]:
+    """The lines that the subject cites, or in which all its words stand."""
+    addresses = [t.address for citation in find_citations(subject, language) for t in citation.targets]
+    cited = [line for line in lines if any(a and line.address[: len(a)] == a for a in addresses)]
+    words = _words(subject)
+    worded = [line for line in cited or lines if words and words <= line.words | line.heading]
+    return [line for line in worded if line.fresh or line.is_row] or cited
+
+
+def _lines(document: Document, portion: Portion) -> Iterator[_Line]:
+    language = portion.language
+    earlier = {placed.provision.id: placed.provision for placed in walk(portion.old)} if portion.old else {}
+    heading: frozenset[str] = frozenset()
+    for address, provision in walk(portion.new) if portion.new else ():
+        wording = provision.wordings.get(language)
+        if wording is None:
+            continue
+        if len(address) == 1:
+            heading = _words(wording.heading.text) if wording.heading else frozenset()
+        twin = earlier[provision.id].wordings.get(language) if provision.id in earlier else None
+        old_lines = list(_passages(twin)) if twin and twin.status is not Status.UNKNOWN else None
+        new_lines = list(_passages(wording))
+        old_figures = [
+            frozenset(f.value for p in passages for f in _figures(p, document, language))
+            for passages, _ in old_lines or ()
+        ]
+        is_aligned = len(old_figures) == len(new_lines)
+        keys = [passages[0].text if passages else "" for passages, _ in old_lines or ()]
+        by_key = (
+            dict(zip(keys, old_figures, strict=True)) if len(set(keys) - {""}) == sum(map(bool, keys)) else {}
+        )
+        all_old = None if old_lines is None else frozenset[Decimal]().union(*old_figures)
+        for index, (passages, titles) in enumerate(new_lines):
+            figures = [figure for passage in passages for figure in _figures(passage, document, language)]
+            words = _words(" ".join(passage.text for passage in passages))
+            if figures or all_old:
+                old = old_figures[index] if is_aligned else all_old
+                if passages and by_key and not is_aligned:
+                    old = by_key.get(passages[0].text, all_old if titles is None else frozenset())
+                yield _Line(
+                    address, portion, words, heading | _words(titles or ""), old, figures, titles is not None
+                )
+
+
+def _passages(wording: Wording) -> Iterator[tuple[list[Passage], str | None]]:
+    """Each passage, and each row with its table's headings."""
+    for part in wording.parts:
+        if isinstance(part, Passage):
+            yield [part], None
+        elif isinstance(part, Grid):
+            rows = part.filled()
+            titles = " ".join(passage.text for row in rows[: part.header_rows] for passage in row)
+            yield from ((row, titles) for row in rows[part.header_rows :])
+
+
+def _figures(passage: Passage, document: Document, language: Language) -> Iterator[_Figure]:
+    separator = document.decimal_separator or ("," if language == "de" else ".")
+    for figure in find_figures(passage.text, language, separator).figures:
+        if figure.value is not None:
+            yield _Figure(figure.value, passage, figure.start, figure.end)
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(word.removesuffix("s") for word in _WORD.findall(text.casefold()))

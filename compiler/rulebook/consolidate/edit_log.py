@@ -1,0 +1,71 @@
+"""Records what each change did, and answers what has changed since a day."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from datetime import date
+from itertools import takewhile
+from typing import NamedTuple
+
+from rulebook.consolidate.amendments import Act
+from rulebook.consolidate.events import Event
+from rulebook.consolidate.wordings import same_text
+from rulebook.model.edit import Outcome, ProvisionEdit
+from rulebook.model.provision import Provision
+from rulebook.model.tree import differing_paths, placed_at
+
+
+class EditLog(NamedTuple):
+    """The latest change of the text, and before it all the others."""
+
+    event: Event
+    before: Provision  # the book
+    edits: tuple[ProvisionEdit, ...]
+    earlier: EditLog | None
+
+
+def record_edits(
+    before: Provision | None, after: Provision, inserted: Collection[str], repealed: Collection[str]
+) -> tuple[ProvisionEdit, ...]:
+    """`inserted` and `repealed` are those that the document proves not to exist on the other side."""
+
+    def outcome(old: Provision | None, new: Provision | None) -> Outcome:
+        if new is None:
+            return Outcome.REPEALED if old and old.id in repealed else Outcome.TOUCHED
+        if old is None and new.id in inserted:
+            return Outcome.INSERTED
+        is_same = old is not None and all(
+            (earlier := old.wordings.get(language)) is not None
+            and (earlier.parts is wording.parts or same_text(earlier, wording))
+            for language, wording in new.wordings.items()
+        )
+        return Outcome.TOUCHED if is_same else Outcome.REWORDED
+
+    return tuple(
+        ProvisionEdit(
+            key, outcome(old and old[0].provision, new and new[0].provision), old and old[1], new and new[1]
+        )
+        for key, old, new in differing_paths(before, after)
+    )
+
+
+def entries(log: EditLog | None) -> Iterator[EditLog]:
+    """The latest first."""
+    while log:
+        yield log
+        log = log.earlier
+
+
+def overtaken_by(log: EditLog | None, issued: date) -> dict[str, list[Provision | None]]:
+    """By id, each provision as it was before each change that took effect after the day `issued`."""
+    found: dict[str, list[Provision | None]] = defaultdict(list)
+    for entry in takewhile(lambda entry: entry.event.day > issued, entries(log)):
+        for edit in entry.edits:
+            found[edit.id].append(None if edit.old is None else placed_at(entry.before, edit.old).provision)
+    return dict(found)
+
+
+def changed_by(log: EditLog | None, act: Act | None) -> set[str]:
+    own = (edit for entry in entries(log) if entry.event.act is act for edit in entry.edits)
+    return {edit.id for edit in own if edit.outcome in (Outcome.INSERTED, Outcome.REWORDED)}

@@ -1,0 +1,64 @@
+"""Quoted provisions become the book's: they take the ids of those that they replace, or get new ones."""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from rulebook.align.provisions import match_editions
+from rulebook.consolidate.instructions.desk import Desk
+from rulebook.model.address import TOP_KINDS, Address
+from rulebook.model.caveat import REPEALED
+from rulebook.model.provision import Provision
+from rulebook.model.status import Status
+from rulebook.model.text import Passage, Trace
+
+_PLACEHOLDERS = {"de": "(weggefallen)", "en": "(repealed)"}
+
+
+def with_book_id(desk: Desk, new: Provision, old: Provision | None, above: Address) -> Provision:
+    """`new` in the place of `old`. What it omits is unknown from now on."""
+    address = (*above, new.step)
+    wording = new.wordings[desk.language]
+    if old is None:
+        old = Provision(desk.new_id(address), new.kind, new.label)
+        desk.notes.inserted.add(old.id)
+    elif not wording.heading and wording.status is not Status.ABSENT and not desk.is_absent(old):
+        wording = replace(wording, heading=desk.wording(old).heading)
+    desk.notes.repealed.discard(old.id)
+    desk.notes.sentences.pop(old.id, None)
+    children = with_book_ids(desk, new.children, old.children, address)
+    node = replace(old, kind=new.kind, label=new.label, children=children, open_end=new.open_end)
+    return desk.reworded(node, wording)
+
+
+def with_book_ids(
+    desk: Desk, new: Sequence[Provision], old: Sequence[Provision], above: Address
+) -> tuple[Provision, ...]:
+    """A child keeps the id of the one with the same text, or else of the one with its label."""
+    matching = match_editions(old, new, desk.language)
+    return tuple(
+        replace(
+            with_book_id(desk, child, matching.before(index), above),
+            series=child.series,
+            open_before=child.open_before,
+        )
+        for index, child in enumerate(new)
+    )
+
+
+def placeholder(desk: Desk, node: Provision, printed: Passage) -> Provision:
+    """What official consolidations leave of a repealed provision."""
+    text = _PLACEHOLDERS[desk.language]
+    # Each character is traced to the instruction's first, since no document prints these.
+    word = Passage(text, tuple(Trace(index, *printed.trace(0)) for index in range(len(text))))
+    is_top = node.kind in TOP_KINDS
+    wording = replace(
+        desk.wording(node),
+        heading=word if is_top else None,
+        parts=() if is_top else (word,),
+        lack=REPEALED,
+        caveats=(),
+        stale=False,
+    )
+    desk.notes.repealed.add(node.id)
+    return desk.reworded(replace(node, children=(), open_end=False), wording)

@@ -1,0 +1,50 @@
+"""A full text that is dated before an announced amendment takes effect may already hold it."""
+
+from collections.abc import Sequence
+
+from rulebook.consolidate.events import Action, Event
+from rulebook.consolidate.history import History
+from rulebook.consolidate.replay import apply_event
+from rulebook.consolidate.wordings import same_text
+from rulebook.model.document import Form
+from rulebook.model.provision import Provision
+from rulebook.model.status import Language
+from rulebook.model.tree import differing
+
+
+def postpone_anticipating(events: Sequence[Event], history: History) -> bool:
+    """Moves each one that is exactly the version before with that amendment. True if any was moved."""
+    amendments = sorted(
+        (event for event in events if event.action is Action.AMEND), key=lambda event: event.order
+    )
+    has_moved = False
+    for text in (
+        e for e in events if e.action is Action.RESTATE and e.copies[0].portion.form is Form.FULL_TEXT
+    ):
+        pending = next(
+            (event for event in amendments if event.day > text.day and event.is_believed(text.day)), None
+        )
+        before = history.state_before(text.day)
+        if pending is None or not before.root.children:
+            continue
+        language = text.copies[0].portion.language
+        amended, restated = (
+            apply_event(before, event, False, history.replay).state.root for event in (pending, text)
+        )
+        if _agree(amended, restated, language) and not _agree(before.root, restated, language):
+            text.day, has_moved = pending.day, True
+            if text.act:
+                text.act.days = [pending.day]
+    return has_moved
+
+
+def _agree(one: Provision, other: Provision, language: Language) -> bool:
+    ours, theirs = (
+        {p.address: p.provision.wordings.get(language) for p in side if p}
+        for side in zip(*differing(one, other), (None, None), strict=True)
+    )
+    return ours.keys() == theirs.keys() and all(
+        (a := ours[address]) is (b := theirs[address])
+        or (a is not None and b is not None and same_text(a, b))
+        for address in ours
+    )

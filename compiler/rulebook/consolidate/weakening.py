@@ -1,0 +1,102 @@
+"""Lays a caveat over the text that it questions, and takes it off again."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Collection, Iterator, Sequence
+
+from msgspec.structs import replace
+
+from rulebook.consolidate.staging import covers
+from rulebook.consolidate.wordings import weakened, with_all_wordings, with_wordings
+from rulebook.model.address import Address
+from rulebook.model.caveat import Caveat, Ground
+from rulebook.model.pending import Reach, Scope
+from rulebook.model.places import locate
+from rulebook.model.provision import Provision, map_passages
+from rulebook.model.text import Passage, passages_of
+from rulebook.model.tree import Rewriter, subordinates, walk
+
+
+def weaken(root: Provision, caveat: Caveat, scope: Scope, changed: Collection[str] = ()) -> Provision:
+    """`changed`: the ids of what the caveat's document has changed, where it has been applied."""
+
+    def whole(provision: Provision) -> Provision:
+        return weakened(provision, caveat)
+
+    if scope.reach is Reach.WORDS:
+        return (
+            _in_passages(root, lambda passage: _weaken_words(passage, caveat, scope))
+            if scope.origins
+            else root
+        )
+    if scope.reach in (Reach.PROVISION, Reach.SECTION):
+        sections = [top for top in root.children if any(_holds(p, scope) for _, p in walk(top))]
+        holders = {
+            p.id for top in sections for _, p in walk(top) if scope.reach is Reach.SECTION or _holds(p, scope)
+        }
+        changed = holders | ({root.id} if _holds(root, scope) else set())
+    cited = [found.address for address in scope.cited if (found := locate(root, address))]
+    if scope.reach is Reach.BOOK:
+        return whole(root)
+    if scope.reach is Reach.CITED and not cited:
+        # Most of the book is right, whatever has become of one unknown place.
+        is_grave = caveat.ground is Ground.NOT_APPLIED
+        return weakened(root, Caveat(Ground.MAY_BE_AMENDED, caveat.cause) if is_grave else caveat)
+    root = changed_at(root, (), _with_subordinates(root, cited), whole)
+    own = Rewriter(lambda p: with_wordings(p, lambda w: w.weakened(caveat)) if p.id in changed else p)
+    return own(root) if changed else root
+
+
+def settle(root: Provision, caveat: Caveat) -> Provision:
+    def without(passage: Passage) -> Passage:
+        spans = tuple(span for span in passage.caveat_spans if span.caveat != caveat)
+        return passage if len(spans) == len(passage.caveat_spans) else replace(passage, caveat_spans=spans)
+
+    return _in_passages(with_all_wordings(root, lambda wording: wording.without(caveat)), without)
+
+
+def shows(root: Provision, scope: Scope) -> bool:
+    """Whether any of the scope's characters stand in the book."""
+    return any(_holds(provision, scope) for _, provision in walk(root))
+
+
+def _with_subordinates(root: Provision, cited: Sequence[Address]) -> list[Address]:
+    tops = (top for top in root.children if (top.step,) in cited)
+    return [*cited, *((lower.step,) for top in tops for lower in subordinates(root, top))]
+
+
+def _in_passages(root: Provision, change: Callable[[Passage], Passage]) -> Provision:
+    return with_all_wordings(root, lambda wording: map_passages(wording, change))
+
+
+def _holds(provision: Provision, scope: Scope) -> bool:
+    return any(
+        any(_spans(passage, scope))
+        for wording in provision.wordings.values()
+        for passage in (wording.heading or Passage(), *passages_of(wording.parts))
+    )
+
+
+def _weaken_words(passage: Passage, caveat: Caveat, scope: Scope) -> Passage:
+    spans = list(_spans(passage, scope))
+    return passage.weakened(caveat, spans[0][0], spans[-1][1]) if spans else passage
+
+
+def _spans(passage: Passage, scope: Scope) -> Iterator[tuple[int, int]]:
+    for start, end, trace in passage.runs():
+        if trace.document == scope.document:
+            shift = start - trace.origin
+            first = bisect_right(scope.origins, trace.origin, key=lambda span: span[1])
+            last = bisect_left(scope.origins, end - shift, key=lambda span: span[0])
+            yield from ((max(start, a + shift), min(end, b + shift)) for a, b in scope.origins[first:last])
+
+
+def changed_at(
+    node: Provision, address: Address, named: Sequence[Address], change: Callable[[Provision], Provision]
+) -> Provision:
+    if address and any(covers(target, address) for target in named):
+        return change(node)
+    if not any(target[: len(address)] == address for target in named):
+        return node
+    children = tuple(changed_at(child, (*address, child.step), named, change) for child in node.children)
+    is_same = all(new is old for new, old in zip(children, node.children, strict=True))
+    return node if is_same else replace(node, children=children)

@@ -1,0 +1,167 @@
+"""The cues of the audit. They are broad stems, and apart from the parsers' phrases on purpose.
+
+A phrase that the parsers lack must not be one that the audit lacks too. A cue never gives a value.
+"""
+
+import re
+
+
+def _cue(*alternatives: str) -> str:
+    return "(?i:" + "|".join(alternatives) + ")"
+
+
+# Figures
+CURRENCY = (
+    r"(?:[$€£¥¢₠-₿]|(?<![A-Za-z])(?:T?EUR|USD|GB[PX]|CHF|JPY|[ACHNST][A-Z]D|[SND][EOK]K|CN[YH]|PLN|INR|ZAR|NGN)"
+    r"(?![A-Za-z])|\b(?i:euros?|dollars?|pounds?|pfund|franken|francs?|yen|cents?|pence)\b)"
+)
+RATE = _cue(
+    r"[%‰]",
+    r"(?:per ?cent|prozent|promille|per mille|basis ?p[ou]|vom (?:hundert|tausend))\w*",
+    r"bps?\b",
+    r"v\. ?h\.",
+)
+SCALE = _cue(
+    r"(?:thousand|tausend|hundred|hundert|[mb]illi[oa]|trillio|crore|lakh|dozen|dutzend)\w*",
+    r"(?:tsd|mio|mrd|bn|mn|mln|mill?)\b",
+)
+_PERIOD = r"(?:days?|weeks?|months?|years?|quarters?|hours?|minutes?|seconds?)\b"
+_ZEITRAUM = r"(?:tag(?:e[ns]?)?|wochen?|monat(?:e[ns]?)?|jahr(?:e[ns]?)?|stunden?|minuten?|sekunden?)\b"
+MEASURE = _cue(
+    rf"(?:milli|micro|mikro|nano)?(?:{_PERIOD}|{_ZEITRAUM})",
+    r"(?:index ?|percentage |prozent)?(?:points?|punkte?n?|ticks?)\b",
+    r"(?:uhr|o.clock|times|fold|fache?[mnrs]?|mal|mins?|secs?|hrs?|std|ms|[kmg]wh?|kg|km|tonne[sn]?|pp)\b",
+)
+# "3 settlement days" counts them, and the count is true even where that kind of day is no known unit.
+KIND_OF_PERIOD = _cue(
+    rf"(?:(?!(?:per|an?|each|every|the|that|this|any|of|in|on|for|to|and|or)\b)[^\W\d]+[ -]){{1,2}}{_PERIOD}",
+    rf"[^\W\d]+{_ZEITRAUM}",
+)
+NUMBER_WORD = _cue(
+    r"one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen|(?:twen|thir|for|fif|six|seven|eigh|nine)ty",
+    r"hundred|thousand|eine[mnrs]?|zwei|drei|vier|fünf|sechs|sieben|acht|neun|zehn|elf|zwölf",
+)
+FRACTION = _cue(
+    r"halves|half|thirds?|quarters?|fifths?|eighths?|tenths?|hundredths?",
+    r"hälfte|\w+tel",
+    r"\d/\d+|[¼-¾⅐-⅞]",
+)
+BEFORE_A_VALUE = _cue(r"\b(?:of|is|be|are|at|to|von|ist|bei|auf|beträgt|betragen)", "[:=]")
+MINUS_WORD = _cue(r"minus|negative")
+BEFORE_A_TIME = _cue(r"\b(?:at|by|until|till|from|before|after|between)")
+AFTERNOON = _cue(r"p\.? ?m\b", r"in the (?:afternoon|evening)", "nachmittags|abends")
+MORNING = _cue(r"a\.? ?m\b", "noon|midnight")
+RANGE = _cue(r"[-–—]|to|and|until|through|bis|und")
+NEGATION = _cue(r"not|no|never|neither|nor|cannot|none", r"nicht|nie(?:mals)?|kein\w*|weder")
+COMPARISON = _cue(
+    r"than|exceed\w*|above|below|beyond|excess|short of",
+    r"(?:mehr|weniger|[a-zäöü]{3,}er)(?: \w+)? als|(?:über|unter)(?:schr[ei]|steig|stieg)\w+|oberhalb|unterhalb",
+)
+INCLUSIVE = _cue(r"at (?:least|most)", "mindestens|wenigstens|höchstens")
+# A negation before one of these is about another clause.
+OPENS_CLAUSE = _cue(
+    r"\b(?:if|unless|where|when|whenever|which|whose|that|who|provided|but|because|while|and|or)\b",
+    r"\b(?:wenn|sofern|soweit|falls|sobald|dass|aber|sondern|jedoch|und|oder|weil)\b",
+    r", (?:\w+ )?(?:de[rmn]|die|das|deren|dessen|denen|welche\w*)\b",
+    r";",
+)
+TOTAL = _cue(r"(?:sub)?total|sum\b|(?:zwischen)?summe|(?:ins)?gesamt")
+CITING = _cue(
+    r"§|art|abs|satz|sätze|n[or]s?\b|numm|numb|ziff|sec|para|clause|rule|anlage|anhang|annex|append|part|teil|item"
+)
+
+# Dates
+MONTHS = (
+    "j[aä]n",
+    "feb",
+    "m(?:ar|är|aer|rz)",
+    "apr",
+    "ma[iy]",
+    "jun",
+    "jul",
+    "aug",
+    "sep",
+    "o[ck]t",
+    "nov",
+    "de[cz]",
+)
+STARTING = _cue(
+    r"\b(?:effect\w*|force|from|as of|as at|since|start\w*|commenc\w*|begin\w*|launch\w*|production|go(?:es)? live)",
+    r"\b(?:introduc\w*|activat\w*|implement\w*|appl(?:y|ies|icable)|valid|postpon\w*|defer\w*|replac\w*)",
+    r"\b(?:in ?kraft\w*|wirk\w*|ab|seit|zum|gült\w*|gilt|gelten|beginn\w*|\w*start\w*|produktion\w*|einführ\w*)",
+    r"\b(?:eingeführt|anzuwenden|anwendung|verschob\w*|verschieb\w*)",
+)
+ENDING = _cue(
+    r"\b(?:until|till|through|thru|up to and including|expir(?:es?|ing)|ceases?|lapses?|ends?|ending|sunset\w*)\b",
+    r"\b(?:extended to|terminat\w+|discontinu\w+|repealed)\b",
+    r"\b(?:bis|außer ?kraft\w*|ausser ?kraft|ende[tn]|läuft|laufen|befristet|verlängert|entfäll\w+|aufgehoben)\b",
+)
+RETROACTIVE = _cue(r"retro\w+|rückwirk\w+")
+AMENDED = _cue(r"amended|amendment|geändert|änderung|revised|updated")
+# Beside one of these, a date is that of a test, or of something that the reader is to do or to attend.
+SIMULATION = _cue(r"simulat\w*|\btest(?:s|ing|umgebung|phase)?\b|dress rehearsal")
+APPOINTMENT = _cue(
+    r"\b(?:by|deadline|webinar|workshop|register|submit|feedback|spätestens|anmeld\w+|einzureichen|previously|zuvor|bisher|ursprünglich)\b"
+)
+FOR_A_PERIOD = _cue(
+    r"\bfor (?:an? (?:\w+ )?(?:period|duration|term) of |the (?:next|first|following) )?\w+ (?:calendar )?(?:weeks?|months?|years?)\b",
+    r"\b(?:für|auf) (?:(?:einen|den) Zeitraum von |die Dauer von |die (?:nächsten|ersten) |zunächst )?\w+ (?:Wochen?|Monate?n?|Jahre?n?)\b",
+    r"\b(?:expires?|ends?|lapses?) (?:after )?\w+ (?:weeks?|months?|years?)\b",
+    r"\b(?:nach )?\w+ (?:Wochen?|Monate?n?|Jahre?n?)\b(?=.{0,60}außer Kraft)",
+)
+TEMPORARY = _cue(
+    r"temporar|limited|befristet|vorübergehend|expir|außer Kraft|effect|Wirkung|appl(?:y|ies)|gilt|gelten|valid|in force"
+)
+THIS_BOOK = _cue(
+    r"\b(?:this|these) (?:\w+ ){0,3}(?:ordinance|act|rules|regulations?|conditions|list|schedule|specifications|by-?laws?|policy)\b",
+    r"(?:\bdiese[rs]?|^\W*(?:\d\) )?(?:die|das)) \w*(?:ordnung|satzung|gesetz|bedingungen|verzeichnis)\b",
+    r"^(?:it|sie|es) ",
+)
+THIS_PROVISION = _cue(
+    r"\b(?:this|these) (?:section|paragraph|article|provision|clause|rule|number|part|annex|appendix|table|fee|rebate)s?\b",
+    r"\bdiese[rs]? (?:paragra\w+|absatz|artikel|vorschrift|bestimmung|regelung|anlage|abschnitt|tabelle|gebühr)(?:e?n)?\b",
+    r"\b(?:paragraphs?|sentences?|absatz|absätze|satz|sätze) \(?\d",
+)
+CHANGES_ANNOUNCEMENT = _cue(
+    r"postpon|defer|replac|supersed|withdr[ae]w|revok|cancel|correct|rescind|extend|suspend|\bnot (?:\w+ )?(?:take|come|enter|become)",
+    r"verschob|verschieb|ersetz|zurückge|widerruf|aufgehoben|berichtig|korrig|korrektur|verläng|ausgesetzt|nicht (?:\w+ ){0,6}in Kraft",
+)
+ANNOUNCEMENT = _cue("circular|notice|rundschreiben|bekanntmachung")
+
+# Amending sentences
+_QUOTED = r"""[„“"»‚‘][^„“”"«»]{1,400}[“”"«‘’]"""
+_PLACE = r"(?:§§?|Art(?:ikel|icle|\.)|Sections?|Rules?|Absatz|Satz|Nummer|Anlage|Anhang|Annex|Appendix|[Pp]aragraph|Number) ?\(?[\dIVXA-H]"
+_GERMAN_VERB = r"(?:ersetzt|gestrichen|eingefügt|angefügt|aufgehoben|vorangestellt|ergänzt|gefasst|geändert)"
+_ENGLISH_VERB = r"(?:is|are|be) (?:hereby )?(?:replaced|deleted|inserted|added|substituted|repealed|struck|omitted|restated|amended)"
+AMENDING_SENTENCE = re.compile(
+    rf"\b(?:wird|werden)\b[^.:]{{0,200}}{_QUOTED}.{{0,600}}? {_GERMAN_VERB}(?:[.:,;]| und|$)"
+    rf"|{_QUOTED}(?: \w+){{0,6}} (?:shall |will )?{_ENGLISH_VERB}\b"
+    rf"|^(?:\W|\w{{1,3}}[.)] )*(?:(?:In|Im|Nach|Dem|Die|Der|After|The) )?{_PLACE}.{{0,160}}?"
+    rf"(?:\b(?:wird|werden)\b.{{0,80}}(?:aufgehoben\.$|gestrichen\.$|folg\w+ .{{0,60}}{_GERMAN_VERB}:)"
+    rf"|erhält folgende Fassung|(?:{_ENGLISH_VERB}|reads?)(?: to read)? as follows:|(?:is|are|be) (?:repealed|deleted)\.$)"
+)
+LEAD_IN = _cue(r"(?:wie folgt (?:geändert|gefasst|angepasst)|as follows):?$")
+NOT_THE_TEXT = _cue(
+    r"Inhalts(?:übersicht|verzeichnis)|Angaben? zu|Überschrift|Bezeichnung|table of contents|\btitle\b"
+)
+DELETING = _cue(r"\b(?:gestrichen|deleted|struck)\b")
+TOP_PROVISION = re.compile(
+    r"(?P<section>§§?|Sections?)\s?(?P<section_label>\d{1,4}(?:\.\d{1,3})*[a-z]?)"
+    r"|(?:Art(?:ikel|icle|\.))\s?(?P<article>\d{1,4}[a-z]?)"
+    r"|(?:Anlage|Anhang|Annex|Appendix)\s(?P<appendix>\d{1,3}|[A-Z]\b)"
+    r"|(?<![\w.,€$] )(?<![\w.,])(?P<decimal>[1-9]\d?(?:\.[1-9]\d?){1,5})(?![\d.]*\d| ?%)"
+)
+
+# The document as a whole
+DRAFT = re.compile(
+    r"(?i)(?:^|[-–—(\[:,|] ?)(?:(?:Referenten|Diskussions|Satzungs|consultation |working )?(?:Entwurf|Draft))\b(?!ing)|\b(?:ENTWURF|DRAFT)\W*$"
+)
+LEGEND = _cue(r"underl|undersc|unterstr|crossed|struck|strike|durchgestr")
+_GERMAN_AND_ENGLISH = """der die das und oder den dem ein eine einer eines ist sind wird werden für von vom mit zu zum zur
+    im auf bei nach nicht je beträgt the and or of to is are shall be for with on at by as not may must which that
+    this from each in"""
+_OTHERS = """le la les du de est sont et ou pour dans une un au aux sur par que qui ne pas el los las del es son y por
+    para con una il di della dei è sono che non het een van zijn voor op niet wordt os da do dos não em ao jest są
+    się nie na w z och att är som för av og af er til på je se ve ile bir"""
+GERMAN_AND_ENGLISH = frozenset(_GERMAN_AND_ENGLISH.split())
+OTHER_LANGUAGES = frozenset(_OTHERS.split()) - GERMAN_AND_ENGLISH - {"es", "er", "nie", "da", "do"}

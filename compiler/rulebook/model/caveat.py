@@ -1,0 +1,280 @@
+"""Why a text or a figure is not simply `stated`. Every status and every reason comes from the tables here."""
+
+from collections.abc import Iterable
+from enum import StrEnum, auto
+from typing import NamedTuple, Self
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from rulebook.model.status import Status, weakest
+
+
+class Ground(StrEnum):
+    DECIDED = auto()
+    # The copy
+    MARKS_LOST = auto()
+    OLD_TEXT_GUESSED = auto()
+    RENUMBERED_UNMARKED = auto()
+    LABEL_DAMAGED = auto()
+    COPIES_DIFFER = auto()
+    NOT_READ = auto()
+    OTHER_LANGUAGE = auto()
+    # Time
+    BEFORE_THE_EVE = auto()
+    DATE_INFERRED = auto()
+    DATE_UNKNOWN = auto()
+    DATE_CONFLICT = auto()
+    DATE_AMBIGUOUS = auto()
+    DATE_UNUSED = auto()
+    EXPIRY_UNKNOWN = auto()
+    RESUMED = auto()
+    # Amendments
+    MISSING_AMENDMENT = auto()
+    BASE_MISMATCH = auto()
+    CROSSED_AMENDMENTS = auto()
+    NOT_APPLIED = auto()
+    MAY_BE_AMENDED = auto()
+    OTHER_BOOK = auto()
+    OTHER_TITLE = auto()
+    COVER_MISMATCH = auto()
+    OVERRIDE_AMENDED = auto()
+    # Translations
+    TRANSLATION_STALE = auto()
+    TRANSLATION_MAY_BE_STALE = auto()
+    ONLY_IN_TRANSLATION = auto()
+    MATCHED_BY_POSITION = auto()
+    # Figures
+    FIGURE_DAMAGED = auto()
+    NUMBER_AMBIGUOUS = auto()
+    FIGURE_RECOVERED = auto()
+    FIGURE_CUT_SHORT = auto()
+    UNIT_UNREAD = auto()
+    NAME_UNCLEAR = auto()
+    NAME_UNCLEAR_BUT_EQUAL = auto()
+    LIST_NOT_FOUND = auto()
+    # Tables
+    SCALE_FROM_CAPTION = auto()
+    REPEATED_FROM_ABOVE = auto()
+    INVALID_ISIN = auto()
+    DUPLICATE_KEY = auto()
+    BAND_MISPRINTED = auto()
+    BAND_SET_ASIDE = auto()
+
+
+class Effect(NamedTuple):
+    status: Status  # the best that the ground allows
+    code: str  # of the finding that reports it. Empty where none does, or where several can.
+    words: str = "{}"  # the reason, with a place for the caveat's detail
+
+
+_INFERRED, _UNRESOLVED = Status.INFERRED, Status.UNRESOLVED
+EFFECTS = {
+    Ground.DECIDED: Effect(Status.CORRECTED, ""),
+    Ground.MARKS_LOST: Effect(
+        _INFERRED, "markup-lost", "this copy has lost all its marks, so deleted text may still stand in it"
+    ),
+    Ground.OLD_TEXT_GUESSED: Effect(
+        _INFERRED,
+        "markup-lost",
+        "this copy has lost its underlining, so the old text is inferred from its deletions",
+    ),
+    Ground.RENUMBERED_UNMARKED: Effect(
+        _INFERRED,
+        "markup-lost",
+        "a copy with no marks renumbers it, and does not tell the old label from the new one",
+    ),
+    Ground.LABEL_DAMAGED: Effect(_INFERRED, "damaged-label", "its label may hold the old and the new number"),
+    Ground.COPIES_DIFFER: Effect(
+        _UNRESOLVED, "copies-differ", "two copies of the document give different figures"
+    ),
+    Ground.NOT_READ: Effect(_INFERRED, "", "a part of the document could not be read: {}"),
+    Ground.OTHER_LANGUAGE: Effect(
+        _UNRESOLVED, "other-language", "the document is in neither German nor English"
+    ),
+    Ground.BEFORE_THE_EVE: Effect(
+        _INFERRED,
+        "",
+        "the old side of a later redline, which is certain only on the eve of its effective date",
+    ),
+    Ground.DATE_INFERRED: Effect(
+        _INFERRED, "date-inferred", "the document does not say when it takes effect"
+    ),
+    Ground.DATE_UNKNOWN: Effect(
+        _INFERRED,
+        "date-unknown",
+        "an announced amendment, whose effective date is not known, may be in force",
+    ),
+    Ground.DATE_CONFLICT: Effect(_INFERRED, "date-conflict", "the amendment takes effect on {}"),
+    Ground.DATE_AMBIGUOUS: Effect(_INFERRED, "ambiguous-date", "its date reads as {}"),
+    Ground.DATE_UNUSED: Effect(_INFERRED, "date-unused", "“{}” may start or end it, and was not applied"),
+    Ground.EXPIRY_UNKNOWN: Effect(_INFERRED, "expiry-unknown", "it may have ended, and the day is not known"),
+    Ground.RESUMED: Effect(_INFERRED, "", "the sheet that replaced it for a period has ended"),
+    Ground.MISSING_AMENDMENT: Effect(_INFERRED, "missing-amendment", "{} is missing"),
+    Ground.BASE_MISMATCH: Effect(
+        _INFERRED, "base-mismatch", "a document and the version that it amends disagree here"
+    ),
+    Ground.CROSSED_AMENDMENTS: Effect(
+        _INFERRED, "base-mismatch", "two amendments change the same words, and one does not know of the other"
+    ),
+    Ground.NOT_APPLIED: Effect(_UNRESOLVED, "not-applied", "an instruction was not applied: {}"),
+    Ground.MAY_BE_AMENDED: Effect(_INFERRED, "not-applied", "a change that was not applied may be about it"),
+    Ground.OTHER_BOOK: Effect(_INFERRED, "book-unclear", "an amendment to “{}” may be meant for this book"),
+    Ground.OTHER_TITLE: Effect(_INFERRED, "other-title", "its text may be that of another book"),
+    Ground.COVER_MISMATCH: Effect(_INFERRED, "cover-mismatch", "the cover letter gives another figure"),
+    Ground.OVERRIDE_AMENDED: Effect(
+        _INFERRED, "override-amended", "an amendment has changed the figure under the override"
+    ),
+    Ground.TRANSLATION_STALE: Effect(
+        _INFERRED, "translation-stale", "the {} wording is out of date: only the other language was amended"
+    ),
+    Ground.TRANSLATION_MAY_BE_STALE: Effect(
+        _INFERRED,
+        "markup-lost",
+        "a copy in the other language that has lost its marks shows this provision, so it may have changed",
+    ),
+    Ground.ONLY_IN_TRANSLATION: Effect(
+        _UNRESOLVED, "translation-mismatch", "only the translation has this figure"
+    ),
+    Ground.MATCHED_BY_POSITION: Effect(
+        _INFERRED, "translation-mismatch", "the row “{}” is taken for its translation, but has other figures"
+    ),
+    Ground.FIGURE_DAMAGED: Effect(_UNRESOLVED, "damaged-figure"),
+    Ground.NUMBER_AMBIGUOUS: Effect(_UNRESOLVED, "ambiguous-number"),
+    Ground.FIGURE_RECOVERED: Effect(_INFERRED, "damaged-figure"),
+    Ground.FIGURE_CUT_SHORT: Effect(_UNRESOLVED, "partial-figure"),
+    Ground.UNIT_UNREAD: Effect(_INFERRED, "partial-figure"),
+    Ground.NAME_UNCLEAR: Effect(
+        _UNRESOLVED, "unclear-name", "an amendment leaves it unclear which figure this name means"
+    ),
+    Ground.NAME_UNCLEAR_BUT_EQUAL: Effect(
+        _INFERRED,
+        "unclear-name",
+        "an amendment leaves it unclear which figure this name means, but all candidates are equal",
+    ),
+    Ground.LIST_NOT_FOUND: Effect(
+        _UNRESOLVED, "", "the words around the list have changed, so its pointer does not find it"
+    ),
+    Ground.SCALE_FROM_CAPTION: Effect(_INFERRED, "", "its scale is taken from “{}”"),
+    Ground.REPEATED_FROM_ABOVE: Effect(
+        _INFERRED, "", "its cell is empty, and is taken to repeat the one above"
+    ),
+    Ground.INVALID_ISIN: Effect(_UNRESOLVED, "invalid-isin", "{} is not a valid ISIN"),
+    Ground.DUPLICATE_KEY: Effect(
+        _UNRESOLVED, "duplicate-key", "two rows give different figures for this key"
+    ),
+    Ground.BAND_MISPRINTED: Effect(_UNRESOLVED, "band-gap"),
+    Ground.BAND_SET_ASIDE: Effect(_INFERRED, "band-overlap", "the overlapping band “{}” is set aside"),
+}
+
+
+class Caveat(Struct, frozen=True, array_like=True):
+    ground: Ground
+    cause: str = ""  # the key of the finding, or the id of the document, that it comes from
+    detail: str = ""  # for the reason's words. No code reads it.
+
+    @property
+    def status(self) -> Status:
+        return EFFECTS[self.ground].status
+
+    @property
+    def reason(self) -> str:
+        return EFFECTS[self.ground].words.format(self.detail)
+
+
+class Absence(StrEnum):
+    """Why there is no text or figure. That is apart from how far one that is there can be trusted."""
+
+    OMITTED = auto()  # only the label, and perhaps the heading, is known
+    NOT_SHOWN = auto()
+    ROWS_NOT_SHOWN = auto()
+    ROWS_UNPAIRED = auto()
+    TOO_MANY_KEYS = auto()
+    IN_DOUBT = auto()
+    LAPSED = auto()
+    EMPTY_CELL = auto()
+    WORDS_IN_CELL = auto()
+    DOCUMENT_GONE = auto()
+    REPEALED = auto()
+    EXPIRED = auto()
+    NOT_IN_FORCE = auto()
+    NOT_IN_TEXT = auto()
+    NOT_IN_TABLE = auto()
+    NOT_IN_CELL = auto()
+    STRUCK = auto()
+
+
+_ABSENCES = {
+    Absence.OMITTED: (Status.UNKNOWN, ""),
+    Absence.NOT_SHOWN: (Status.UNKNOWN, "no document shows this part of the book on that date"),
+    Absence.ROWS_NOT_SHOWN: (Status.UNKNOWN, "some of the table's rows are not shown"),
+    Absence.ROWS_UNPAIRED: (Status.UNKNOWN, "some rows of the translation have no counterpart"),
+    Absence.TOO_MANY_KEYS: (Status.UNKNOWN, "a row combines too many codes to be found by one of each"),
+    Absence.IN_DOUBT: (Status.UNKNOWN, "the text lacks it, but is in doubt: {}"),
+    Absence.LAPSED: (Status.UNKNOWN, "it applied until the end of the day before {}"),
+    Absence.EMPTY_CELL: (Status.UNKNOWN, "the cell is empty"),
+    Absence.WORDS_IN_CELL: (Status.UNKNOWN, "the cell holds no such figure: “{}”"),
+    Absence.DOCUMENT_GONE: (Status.UNKNOWN, "no document in the corpus has this figure any more"),
+    Absence.REPEALED: (Status.ABSENT, ""),
+    Absence.EXPIRED: (Status.ABSENT, "it applied until the end of the day before {}"),
+    Absence.NOT_IN_FORCE: (Status.ABSENT, "the provision is not in force"),
+    Absence.NOT_IN_TEXT: (Status.ABSENT, "the text has no such figure on that date"),
+    Absence.NOT_IN_TABLE: (Status.ABSENT, ""),
+    Absence.NOT_IN_CELL: (Status.ABSENT, "the cell holds no such figure: “{}”"),
+    Absence.STRUCK: (Status.ABSENT, "an amendment struck this {}"),
+}
+
+
+class Lack(Struct, frozen=True, array_like=True):
+    absence: Absence
+    detail: str = ""
+
+    @property
+    def status(self) -> Status:
+        return _ABSENCES[self.absence][0]
+
+    @property
+    def reason(self) -> str:
+        return _ABSENCES[self.absence][1].format(self.detail)
+
+
+OMITTED = Lack(Absence.OMITTED)
+REPEALED = Lack(Absence.REPEALED)
+
+
+class Attested(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """What has a status. It is `stated` only while it is there and has no caveat."""
+
+    caveats: tuple[Caveat, ...] = ()
+    lack: Lack | None = None
+
+    @property
+    def status(self) -> Status:
+        if self.lack:
+            return self.lack.status
+        return status_of(self.caveats) if self.caveats else Status.STATED
+
+    @property
+    def reason(self) -> str:
+        """Why it is not `stated`, the gravest cause first."""
+        if self.lack:
+            return self.lack.reason
+        caveats = sorted(self.caveats, key=lambda caveat: -caveat.status.distrust)
+        return "; ".join(dict.fromkeys(caveat.reason for caveat in caveats))
+
+    def has_ground(self, *grounds: Ground) -> bool:
+        return any(caveat.ground in grounds for caveat in self.caveats)
+
+    def weakened(self, *caveats: Caveat) -> Self:
+        """The very same object where that adds nothing."""
+        fresh = tuple(caveat for caveat in dict.fromkeys(caveats) if caveat not in self.caveats)
+        return replace(self, caveats=self.caveats + fresh) if fresh and not self.lack else self
+
+    def without(self, caveat: Caveat) -> Self:
+        """Settling a doubt removes its own caveat and no other."""
+        kept = tuple(own for own in self.caveats if own != caveat)
+        return replace(self, caveats=kept) if len(kept) < len(self.caveats) else self
+
+
+def status_of(caveats: Iterable[Caveat]) -> Status:
+    return weakest(caveat.status for caveat in caveats)

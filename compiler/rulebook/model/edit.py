@@ -1,0 +1,21 @@
+"""The one record of what a change did to a book, whether it came as redline, instruction, full text or sheet."""
+
+from enum import StrEnum, auto
+
+from msgspec import Struct
+
+TreePath = tuple[int, ...]  # the index of each child on the way down, since labels can repeat
+
+
+class Outcome(StrEnum):
+    INSERTED = auto()
+    REPEALED = auto()
+    REWORDED = auto()  # also where it is shown for the first time
+    TOUCHED = auto()  # it moved, holds a change, is trusted otherwise, or is no longer known
+
+
+class ProvisionEdit(Struct, frozen=True, array_like=True):
+    id: str
+    outcome: Outcome
+    old: TreePath | None
+    new: TreePath | None

@@ -1,0 +1,63 @@
+"""A figure as a text prints it: its number, sign, scale, unit and comparator."""
+
+from decimal import Decimal
+from enum import Enum
+from typing import NamedTuple
+
+
+class Flaw(Enum):
+    NONE = "none"
+    FOREIGN = "foreign"  # a number only with the other language's separators
+    AMBIGUOUS = "ambiguous"  # a number with either, and nothing says which
+    MALFORMED = "malformed"  # a number with neither
+
+
+class Number(NamedTuple):
+    value: Decimal | None
+    flaw: Flaw = Flaw.NONE
+    readings: tuple[Decimal, ...] = ()  # of an ambiguous one
+
+
+class Joint(Enum):
+    """What stands between a figure and the one before it."""
+
+    WORDS = "words"
+    NOTHING = "nothing"
+    DASH = "dash"
+    RANGE = "range"
+    CONJUNCTION = "conjunction"
+    COMMA = "comma"
+
+
+class Figure(NamedTuple):
+    start: int  # with its unit
+    end: int
+    digits: tuple[int, int]  # the number alone, without its sign
+    number: Number  # without sign and scale
+    unit: str | None = None  # None where none is printed
+    scale: int = 1
+    sign: int = 1
+    comparator: str | None = None
+    is_compared: bool = False  # the comparator is its own, in words or as a sign
+    in_words: bool = False
+    link: Joint = Joint.WORDS
+
+    def apply(self, number: Decimal) -> Decimal:
+        return scaled(number if self.sign > 0 else -number, self.scale)
+
+    @property
+    def value(self) -> Decimal | None:
+        return None if self.number.value is None else self.apply(self.number.value)
+
+    @property
+    def is_idiom(self) -> bool:
+        """A translation may well do without it: "one month" as "a month", "two" as "beide"."""
+        return self.in_words and (not self.unit or self.number.value in (1, Decimal("0.5")))
+
+
+def scaled(number: Decimal, scale: int) -> Decimal:
+    """2.5 million is 2500000, with no zeros after the point."""
+    if scale == 1:
+        return number
+    product = number * scale
+    return Decimal(int(product)) if product == product.to_integral_value() else product.normalize()

@@ -1,0 +1,42 @@
+"""A finding about a document that questions text, and where and when that text is to be weakened."""
+
+from datetime import date
+from enum import StrEnum, auto
+
+from msgspec import Struct
+
+from rulebook.model.address import Address
+from rulebook.model.caveat import Caveat
+from rulebook.model.finding import Finding
+
+
+class Reach(StrEnum):
+    """How far a caveat goes. Where the place of a failure is unsure, it is the wider one."""
+
+    WORDS = auto()  # the characters at `origins`
+    PROVISION = auto()  # each provision that holds one of them
+    SECTION = auto()  # and all else in its section
+    CHANGES = auto()  # what the document changes, and the provisions that are cited
+    CITED = auto()  # only those, or the whole book if it has none of them
+    BOOK = auto()
+
+
+class Scope(Struct, frozen=True, omit_defaults=True):
+    reach: Reach
+    document: str = ""
+    origins: tuple[tuple[int, int], ...] = ()  # from and up to, ascending
+    cited: tuple[Address, ...] = ()
+
+
+class PendingCaveat(Struct, frozen=True, omit_defaults=True):
+    """It waits until its document has a book and a date."""
+
+    finding: Finding
+    caveat: Caveat
+    scope: Scope
+    # The days in doubt lie between the document's own start and `other_start`, or begin with `since`.
+    # With neither, they begin with the document.
+    other_start: date | None = None
+    since: date | None = None
+    article: str = ""  # the one part of the document that it is about
+    names: str = ""  # words in which it may name another book than its document's

@@ -1,0 +1,197 @@
+"""Goes through a book's versions, and reaches one assessment of each damaged place of each document."""
+
+from collections import Counter
+from datetime import date
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.align.inventories import match_entries
+from rulebook.model.address import format_address
+from rulebook.model.book import Book, Version
+from rulebook.model.caveat import Caveat, Ground
+from rulebook.model.document import Form, Marks
+from rulebook.model.finding import Finding
+from rulebook.model.inventory import Entry, Inventory, origin_of
+from rulebook.model.provision import Provision, Wording, map_passages
+from rulebook.model.status import Language
+from rulebook.model.text import Damage, Passage, passages_of
+from rulebook.model.tree import Placed
+from rulebook.parameters.damage.assessment import Assessment, decide
+from rulebook.parameters.damage.evidence import Assessor, DamagedFigure
+from rulebook.parameters.damage.marking import Marker, Site, site_of
+from rulebook.parameters.damage.spotting import AMBIGUOUS, DAMAGED
+from rulebook.parameters.decisions import Decisions
+from rulebook.parameters.inventory import Inventories
+from rulebook.parameters.passages import source_of, stand_in
+
+
+class _Case(NamedTuple):
+    assessment: Assessment
+    key: str  # of its finding
+    since: date  # before this day the stretch stands for the old figure
+
+
+class Recovery:
+    def __init__(self, book: Book, inventories: Inventories, decisions: Decisions) -> None:
+        self.findings: list[Finding] = []
+        self.cases: dict[Site, _Case] = {}
+        self._book, self._inventories, self._decisions = book, inventories, decisions
+        self._marker = Marker(book, inventories)
+        self._assessor = Assessor(self._marker)
+        self._examined: set[int] = set()
+
+    def examine(self, version: Version, old: Provision | None, placed: Placed) -> None:
+        wordings = {key: w for key, w in placed.provision.wordings.items() if id(w) not in self._examined}
+        self._examined.update(map(id, wordings.values()))
+        # Both languages are searched before either is a witness for the other.
+        for language, wording in wordings.items():
+            if old and self._may_be_fused(wording, language, old):
+                predecessors = self._predecessors(old, self._marker.inspect(wording, language))
+                self._marker.find_fused(wording, language, predecessors)
+        for language, wording in wordings.items():
+            inventory = self._marker.inspect(wording, language)
+            if figures_in_doubt := self._damaged_figures(
+                inventory, old if version.effective else None, placed.provision
+            ):
+                self._judge(figures_in_doubt, version, format_address(placed.address), language)
+
+    def _may_be_fused(self, wording: Wording, language: Language, old: Provision) -> bool:
+        portion = self._marker.portion(wording.document, language)
+        if not portion or portion.marks is not Marks.INTACT:
+            return portion is not None
+        before = old.wordings.get(language)
+        return portion.form in (Form.FULL_TEXT, Form.TABLE) and not (before and before.parts is wording.parts)
+
+    def settled(self, wording: Wording, language: Language, day: date) -> Wording:
+        """The wording as it holds on that day."""
+        marked = self._marker.inspect(wording, language).wording
+        return map_passages(marked, lambda passage: self._settle(passage, day) if passage.damage else passage)
+
+    def _predecessors(self, old: Provision, inventory: Inventory) -> dict[Entry, Entry]:
+        """Each figure's predecessor, where another amendment than this one gives it a value."""
+        own = old.wordings.get(inventory.language)
+        language = inventory.language if own and not own.stale else old.best_language(self._book.binding)
+        if language is None:
+            return {}
+        earlier = self._inventories.of(self.settled(old.wordings[language], language, date.max), language)
+        return {
+            entry: before
+            for entry, before in match_entries(earlier, inventory, is_same_version=False).items()
+            if before.figure and before.number is not None
+            if not self._marker.are_one_amendment(
+                origin_of(before.passage, before.figure.digits[0])[0], inventory.wording.document
+            )
+        }
+
+    def _translations(self, provision: Provision, inventory: Inventory) -> dict[Entry, Entry]:
+        """Each figure's counterpart in the other language's copy of the same amendment."""
+        for language, wording in provision.wordings.items():
+            is_same = self._marker.are_one_amendment(wording.document, inventory.wording.document)
+            if language != inventory.language and is_same and not wording.stale:
+                return match_entries(self._marker.inspect(wording, language), inventory, is_same_version=True)
+        return {}
+
+    def _damaged_figures(
+        self, inventory: Inventory, old: Provision | None, provision: Provision
+    ) -> list[DamagedFigure]:
+        stretches = [
+            (passage, damage)
+            for passage in passages_of(inventory.wording.parts)
+            for damage in passage.damage
+            if not damage.is_judged
+            if site_of(passage, damage) not in self.cases
+        ]
+        if not stretches:
+            return []
+        doubted = (e for item in inventory.items for e in item.entries if e.passage.damage and e.figure)
+        entries = {(id(e.passage), damage.start): e for e in reversed(list(doubted)) for damage in e.damage}
+        predecessors = self._predecessors(old, inventory) if old else {}
+        translations, figures_in_doubt = self._translations(provision, inventory), []
+        for passage, damage in stretches:
+            entry = entries.get((id(passage), damage.start))
+            others = (predecessors.get(entry), translations.get(entry)) if entry else (None, None)
+            figures_in_doubt.append(DamagedFigure(inventory.wording, passage, damage, entry, *others))
+        return figures_in_doubt
+
+    def _judge(
+        self, figures_in_doubt: list[DamagedFigure], version: Version, address: str, language: Language
+    ) -> None:
+        scanner, book = self._inventories.scanners[language], self._book
+        groups = list(map(self._group, figures_in_doubt))
+        counts, keys = Counter(groups), dict[object, tuple[str, str]]()
+        for damaged, group in zip(figures_in_doubt, groups, strict=True):
+            _, passage, damage, entry, _, _ = damaged
+            (document, origin), printed = site = site_of(passage, damage)
+            is_first = group not in keys
+            key, former_key = keys.setdefault(
+                group, self._inventories.places.keys((document, origin), printed)
+            )
+            assessment, count = self._assessor.assessment(damaged, scanner), counts[group]
+            resolution = self._decisions.on(assessment.code, key, former_key)
+            if resolution and (count == 1 or not resolution.text):
+                if decide(assessment, resolution, entry, passage, scanner):
+                    self._decisions.fits(resolution)
+                elif resolution.text:
+                    self._decisions.does_not_fit(resolution, f"“{resolution.text}” is not a figure")
+            is_misprint = (
+                site in self._marker.suspects and self._marker.marks(document, language) is Marks.INTACT
+            )
+            has_two_sides = assessment.code == DAMAGED and not is_misprint and version.effective
+            self.cases[site] = _Case(assessment, key, version.start if has_two_sides else date.min)
+            is_open = assessment.outcome is not Ground.DECIDED and version.number < book.trunk_length
+            # The digits that an old side keeps of a doubtful figure are reported with that figure.
+            is_remnant = not version.effective and assessment.code == DAMAGED and assessment.text == printed
+            if is_first and is_open and not is_remnant:
+                source = source_of(book, passage, (damage.start, damage.end), address, language, entry)
+                report = (
+                    assessment.code,
+                    assessment.severity,
+                    assessment.message(count),
+                    book.id,
+                    address,
+                    source,
+                )
+                self.findings.append(
+                    Finding(
+                        *report,
+                        assessment.advice(count),
+                        assessment.candidates * (count == 1),
+                        key,
+                        former_key,
+                    )
+                )
+
+    def _group(self, damaged: DamagedFigure) -> object:
+        """All ambiguous numbers of a table have one cause, so they make one finding."""
+        site = site_of(damaged.passage, damaged.damage)
+        suspect = self._marker.suspects.get(site)
+        is_prose = any(part is damaged.passage for part in damaged.wording.parts)
+        return suspect.flaw if suspect and suspect.code == AMBIGUOUS and not is_prose else site
+
+    def _settle(self, passage: Passage, day: date) -> Passage:
+        pieces, stretches, position, shift = [], [], 0, 0
+        bare = replace(passage, damage=())
+        for damage in passage.damage:
+            case = (
+                None
+                if damage.is_judged or damage.start < position
+                else self.cases.get(site_of(passage, damage))
+            )
+            if not case:
+                stretches.append(replace(damage, start=damage.start + shift, end=damage.end + shift))
+                continue
+            assessment, start = case.assessment, damage.start + shift
+            text, ground, reason = assessment.old_side() if day < case.since else assessment.new_side()
+            caveat = Caveat(ground, case.key, reason)
+            stretches.append(Damage(start, start + len(text), damage.printed, caveat, assessment.candidates))
+            if text != damage.printed:
+                pieces += [
+                    bare.slice(position, damage.start),
+                    stand_in(passage, damage.start, damage.end, text),
+                ]
+                position, shift = damage.end, shift + len(text) - (damage.end - damage.start)
+        if tuple(stretches) == passage.damage:
+            return passage
+        settled = Passage.concat([*pieces, bare.slice(position)])
+        return replace(settled, damage=tuple(stretches), footnote=passage.footnote)

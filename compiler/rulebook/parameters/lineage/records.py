@@ -1,0 +1,76 @@
+"""A lineage is one figure, column or list through all versions and both languages."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from rulebook.model.address import Address
+from rulebook.model.book import Version
+from rulebook.model.inventory import Inventory, Item
+from rulebook.model.provision import Provision
+from rulebook.model.status import Language
+
+
+class Occurrence(NamedTuple):
+    item: Item
+    inventory: Inventory
+
+
+class FirstOccurrence(NamedTuple):
+    """The first place where a lineage gives a value. A redline's old side counts only if there is no other."""
+
+    version: Version
+    address: Address
+    occurrence: Occurrence
+
+
+@dataclass(slots=True, eq=False)
+class Lineage:
+    provisions: list[str] = field(default_factory=list)  # several, where its sentence moved
+    first: FirstOccurrence | None = None
+
+
+class Question(NamedTuple):
+    """After an amendment, it is not clear which figure continues a lineage."""
+
+    keys: tuple[str, str]  # of its finding, now and formerly
+    was: Occurrence
+    rivals: tuple[Lineage, ...]
+
+
+@dataclass(slots=True, eq=False)
+class ProvisionState:
+    """A provision from one version on."""
+
+    address: Address
+    provision: Provision | None  # None where the version does not have it
+    current: dict[Language, Inventory] = field(
+        default_factory=dict
+    )  # not stale; the one that gives values first
+    occurrences: dict[Lineage, list[Occurrence]] = field(default_factory=dict)  # in the order of `current`
+    questions: dict[Lineage, Question] = field(default_factory=dict)
+    earlier: tuple[Inventory, ...] = ()  # wordings whose figures may still hold, in text that is not shown
+
+    @property
+    def best(self) -> Inventory | None:
+        return next(iter(self.current.values()), None)
+
+    def gives_value(self, occurrence: Occurrence) -> bool:
+        """A translation does where the binding text leaves a part out, or needs no number for it."""
+        best = self.best
+        return best is occurrence.inventory or bool(
+            best and (not best.wording.is_whole or occurrence.item.is_idiom)
+        )
+
+
+def all_agree(was: Occurrence, rivals: list[Occurrence]) -> bool:
+    """Single figures that say the same, so that it does not matter yet which one is meant.
+
+    A lone candidate must say what the figure said before, since the name may also have ended.
+    """
+    items = [each.item for each in (rivals if len(rivals) > 1 else [was, *rivals])]
+    readings = {
+        (f.value, f.comparator) if (f := item.first.figure) and not item.table else None for item in items
+    }
+    return len(readings) == 1 and all(reading and reading[0] is not None for reading in readings)

@@ -1,0 +1,47 @@
+"""Rows that a change inserts or strikes in a table of which only some rows are known.
+
+In a whole table, a row that is not there is absent. In an excerpt it is unknown, unless the marks tell.
+"""
+
+from msgspec.structs import replace
+
+from rulebook.align.rows import match_cells
+from rulebook.model.caveat import Absence, Lack
+from rulebook.model.inventory import Item
+from rulebook.model.parameter import ROWS_NOT_SHOWN, Cell, Setting, Value
+from rulebook.model.status import Status
+
+_STRUCK = Lack(Absence.STRUCK, "row")
+
+
+def with_marked_rows(
+    before: Setting, setting: Setting, old_side: Item | None, knows_old_side: bool
+) -> Setting:
+    """With an absent cell for each struck row, and each inserted row known as such.
+
+    `old_side` is the column as the change itself shows it before, if this version has a change of it.
+    """
+    was_there = {entry.key for entry in old_side.entries} if old_side else set()
+    matching = match_cells(before.cells, setting.cells)
+
+    def is_inserted(index: int, cell: Cell) -> bool:
+        earlier = matching.before(index)
+        return earlier.is_inserted if earlier else knows_old_side and was_there.isdisjoint(_keys(cell))
+
+    cells = tuple(
+        replace(c, is_inserted=True) if is_inserted(i, c) else c for i, c in enumerate(setting.cells)
+    )
+    if (setting.uncovered if cells else setting.status) is not Status.UNKNOWN:
+        return replace(setting, cells=cells)
+    struck = tuple(
+        Cell(Value(lack=_STRUCK), cell.key, cell.other_keys, details=cell.details)
+        for cell in matching.gone
+        if cell.value.lack == _STRUCK or not was_there.isdisjoint(_keys(cell))
+    )
+    if cells or not struck:
+        return replace(setting, cells=cells + struck)
+    return replace(before, provision=setting.provision, cells=struck, other_rows=ROWS_NOT_SHOWN)
+
+
+def _keys(cell: Cell) -> tuple[tuple[str, ...], ...]:
+    return (cell.key, *cell.other_keys)

@@ -1,0 +1,94 @@
+"""Names a place in a document by its provision and its words, so that a finding's id outlives a better reader."""
+
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from rulebook.model.address import format_address
+from rulebook.model.document import Document
+from rulebook.model.inventory import Origin
+from rulebook.model.provision import Wording
+from rulebook.model.text import Grid, Passage
+from rulebook.model.tree import walk
+
+
+class _Run(NamedTuple):
+    origin: int
+    length: int
+    place: str
+    passage: Passage
+    start: int
+
+
+class PlaceKeys:
+    def __init__(self, documents: Mapping[str, Document]) -> None:
+        self._documents = documents
+        self._runs: dict[str, list[_Run]] = {}
+
+    def key(self, origin: Origin, printed: str) -> str:
+        """Of the text `printed` that starts at `origin`."""
+        document, at = origin
+        if document not in self._runs:
+            self._runs[document] = _runs(self._documents[document]) if document in self._documents else []
+        runs = self._runs[document]
+        index = bisect_right(runs, at, key=lambda run: run.origin) - 1
+        if index < 0 or at >= runs[index].origin + runs[index].length:
+            return f"{document} {printed}"
+        first, _, place, passage, start = runs[index]
+        return f"{document} {place} {printed} {passage.text.count(printed, 0, start + at - first) + 1}"
+
+    def keys(self, origin: Origin, printed: str) -> tuple[str, str]:
+        """The key, and the one that format 1 gave the place."""
+        return self.key(origin, printed), f"{origin[0]} {origin[1]} {printed}"
+
+
+def _runs(document: Document) -> list[_Run]:
+    """Each character once. The new side names what both sides have."""
+    runs: list[_Run] = []
+    starts: list[int] = []
+    for side in ("new", "old"):
+        counts: Counter[str] = Counter()
+        fresh: list[_Run] = []
+        for name, passage in _passages(document, side):
+            counts[name] += 1
+            for start, end, trace in passage.runs():
+                run = _Run(trace.origin, end - start, f"{name} {counts[name]}", passage, start)
+                fresh += _outside(run, runs, starts)
+        runs = sorted([*runs, *fresh], key=lambda run: run.origin)
+        starts = [run.origin for run in runs]
+    return runs
+
+
+def _outside(run: _Run, taken: list[_Run], starts: list[int]) -> Iterator[_Run]:
+    at, end = run.origin, run.origin + run.length
+    for other in (*taken[max(0, bisect_right(starts, at) - 1) : bisect_left(starts, end)], None):
+        stop = other.origin if other else end
+        if at < stop:
+            yield run._replace(origin=at, length=stop - at, start=run.start + at - run.origin)
+        at = max(at, other.origin + other.length) if other else end
+
+
+def _passages(document: Document, side: str) -> Iterator[tuple[str, Passage]]:
+    for portion in document.portions:
+        lead = f"{side} {portion.language} {portion.article}"
+        roots = [(lead, portion.new if side == "new" else portion.old)]
+        for instruction in portion.instructions if side == "new" else ():
+            name = f"{lead} {' '.join(instruction.item)}"
+            roots += [(name, edit.content) for edit in instruction.edits]
+            yield from ((name, edit.new) for edit in instruction.edits if edit.new)
+        for name, root in roots:
+            for address, provision in walk(root) if root else ():
+                for wording in provision.wordings.values():
+                    yield from _in_wording(wording, f"{name} {format_address(address)}")
+
+
+def _in_wording(wording: Wording, name: str) -> Iterator[tuple[str, Passage]]:
+    for part in (wording.heading, *wording.parts):
+        if isinstance(part, Passage):
+            yield name, part
+        elif isinstance(part, Grid):
+            for row in part.rows:
+                yield from (
+                    (f"{name} {row[0].passage.text} {at}", cell.passage) for at, cell in enumerate(row)
+                )

@@ -1,0 +1,46 @@
+"""What a reader could not take becomes a finding, and a caveat on the text that it may affect."""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from rulebook.model.blocks import Notice
+from rulebook.model.caveat import Caveat, Ground
+from rulebook.model.document import Document, Form
+from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.pending import PendingCaveat, Reach, Scope
+
+_ADVICE = 'Look at that place in the document, or add a better copy. If no figure is affected:\nrulebook resolve {id} --reason "..."'
+_LAST_ORIGIN = 2**32
+
+
+def with_notices(document: Document, notices: Sequence[Notice]) -> Document:
+    findings, pending = list(document.findings), list(document.pending)
+    for notice in notices:
+        source = Source(document.id, unit=document.source_map.unit, number=notice.number)
+        key = f"{document.id} {notice.number}"
+        finding = Finding(
+            notice.code, Severity.WARNING, notice.message, source=source, advice=_ADVICE, key=key
+        )
+        if notice.affects == "nothing":
+            findings.append(finding)
+        else:
+            pending.append(
+                PendingCaveat(finding, Caveat(Ground.NOT_READ, key, notice.message), _scope(document, notice))
+            )
+    return replace(document, findings=tuple(findings), pending=tuple(pending))
+
+
+def _scope(document: Document, notice: Notice) -> Scope:
+    starts = (*document.source_map.starts, _LAST_ORIGIN)
+    numbers = [min(number, len(starts) - 1) for number in (notice.number, *notice.further)]
+    if notice.affects == "place":
+        return Scope(Reach.WORDS, document.id, tuple((starts[n - 1], starts[n]) for n in numbers))
+    if notice.affects == "text":
+        return Scope(Reach.PROVISION, document.id, ((0, _LAST_ORIGIN),))
+    # What is missing from an amendment may change anything. In a full text it belongs to its neighbours.
+    if any(portion.form in (Form.REDLINE, Form.INSTRUCTIONS) for portion in document.portions):
+        return Scope(Reach.BOOK)
+    return Scope(
+        Reach.SECTION, document.id, ((max(0, starts[numbers[0] - 1] - 200), starts[numbers[-1]] + 200),)
+    )

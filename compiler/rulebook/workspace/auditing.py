@@ -1,0 +1,188 @@
+"""`audit`: what a document was taken for, and what became of all that is in it."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import date
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from rulebook.audit.dates import role_of, unused_dates
+from rulebook.audit.figures import count_numbers
+from rulebook.consolidate.pending import calendar_of
+from rulebook.model.address import Address, format_address
+from rulebook.model.audit import Audit, DateRole, Leftover
+from rulebook.model.caveat import Ground
+from rulebook.model.document import Document, Form, Frame, Marks, Portion
+from rulebook.model.errors import UnreadableError
+from rulebook.model.finding import Finding
+from rulebook.model.provision import Wording
+from rulebook.model.settings import BookSettings, Filing
+from rulebook.model.status import Language
+from rulebook.model.tree import walk
+from rulebook.parameters.decisions import CODES, Decisions
+from rulebook.parameters.inventory import Inventories
+from rulebook.workspace.arguments import find_document, is_file
+from rulebook.workspace.compilation import Compilation
+from rulebook.workspace.corpus import file_bytes
+from rulebook.workspace.filing import Arrival, file_documents, gather, refuse_doubtful
+from rulebook.workspace.fingerprints import content_id, with_plain_line_ends
+from rulebook.workspace.session import Session
+
+_KINDS = {
+    "unread-number": "number",
+    "unread-table": "table",
+    "partial-figure": "part of a figure",
+    "unread-unit": "part of a figure",
+    "unread-comparator": "negation",
+    "date-unused": "date",
+    "ambiguous-date": "date",
+    "expiry-unknown": "date",
+    "not-applied": "change",
+    "book-missing": "amendment",
+    "book-unclear": "amendment",
+    "other-title": "amendment",
+    "not-rule-text": "text",
+    "other-language": "text",
+    "draft": "text",
+}
+
+
+def audit(session: Session, name: str) -> Audit:
+    """Of a document in the corpus, or of any file as if it were added."""
+    before = session.compilation
+    if not is_file(name) or content_id(file_bytes(name, name)) in before.corpus.documents:
+        return audit_of(before, before.library.documents[find_document(before.corpus, name)])
+    ((key, arrival),) = gather([Path(name)]).items()
+    try:
+        after, _ = file_documents(before, {key: arrival}, None, Filing())
+        refuse_doubtful(after, {key: arrival}, [key])
+        return replace(audit_of(after, after.library.documents[key]), path=name)
+    except UnreadableError as error:
+        refusal = str(error).removeprefix(f"{name}: ")
+    document = _unfiled(arrival, key)
+    return replace(_audited(document, (), Filing(), (), BookSettings(""), ()), path=name, refusal=refusal)
+
+
+def _unfiled(arrival: Arrival, key: str) -> Document:
+    """A file that cannot even be read has nothing to audit, so that is an error."""
+    from rulebook.audit.document import audit_document
+    from rulebook.parse import parse_document
+    from rulebook.read import read_document
+
+    try:
+        reading = read_document(with_plain_line_ends(arrival.data))
+    except UnreadableError as error:
+        raise UnreadableError(f"{arrival.name}: {error}") from None
+    try:
+        document = parse_document(reading, key)
+    except UnreadableError:
+        document = Document(key, reading.format, "en", Frame(), reading.source_map)
+    return audit_document(reading, document)
+
+
+def audit_of(compilation: Compilation, document: Document) -> Audit:
+    library = compilation.library
+    placed = {
+        book: d
+        for book, pairs in sorted(library.routing.portions.items())
+        for d, _ in pairs
+        if d.id == document.id
+    }
+    home = next(iter(placed), library.routing.homes.get(document.id, ""))
+    settings = library.settings(home) if home else BookSettings("")
+    findings = compilation.findings_by_document.get(document.id, [])
+    filing = settings.filings.get(document.id, Filing())
+    amendments = (amendment for book in placed for amendment in compilation.book(book).book.amendments)
+    days = {
+        day for a in amendments if any(c.document == document.id for c in a.copies) for day in a.effective
+    }
+    return _audited(
+        placed.get(home, document), tuple(placed), filing, findings, settings, tuple(sorted(days))
+    )
+
+
+def _audited(
+    document: Document,
+    books: tuple[str, ...],
+    filing: Filing,
+    findings: Sequence[Finding],
+    settings: BookSettings,
+    days: tuple[date, ...],
+) -> Audit:
+    """A book holds only one copy of a text, so the figures are audited in the document itself."""
+    counts, left_over = Counter(document.ledger.numbers), list[Leftover]()
+    inventories = Inventories({document.id: document}, Decisions(settings))
+    for address, wording, language in _wordings(document):
+        inventory = inventories.of(wording, language)
+        counts += count_numbers(inventory)
+        for found in (found for found in inventory.findings if found.code in _KINDS):
+            scanner = inventories.scanners[language]
+            if not scanner.decisions.on(found.code, *scanner.keys(found.passage, found.span)):
+                place = document.source(found.passage, *found.span, format_address(address))
+                left_over.append(Leftover(found.passage.text[slice(*found.span)], _KINDS[found.code], place))
+    calendar = calendar_of(document, days, filing)
+    if not books and not findings:
+        pending = (*document.pending, *unused_dates(document, calendar))
+        findings = [*document.findings, *(each.finding for each in pending)]
+    notices = {each.finding.code for each in document.pending if each.caveat.ground is Ground.NOT_READ}
+    own = {(each.finding.code, each.finding.key) for each in document.pending} | {
+        (f.code, f.key) for f in document.findings
+    }
+    for finding in {(f.code, f.key): f for f in findings}.values():
+        is_of_figure = finding.code in CODES and (finding.code, finding.key) not in own
+        if finding.code in (*_KINDS, *notices) and not is_of_figure:
+            source = finding.source
+            text = source.quote[slice(*source.span or (0, None))] if source else ""
+            left_over.append(
+                Leftover(text or finding.message, _KINDS.get(finding.code, "unread part"), source)
+            )
+    dates = tuple(
+        DateRole(m.day, role_of(m, calendar), replace(m.source, path=document.path))
+        for m in document.ledger.dates
+        if m.day
+    )
+    forms = dict.fromkeys(portion.form.value for portion in document.portions)
+    form = ", ".join(forms) or ("cover" if document.cover else "unknown")
+    left_over.sort(key=lambda each: each.source.number or 0 if each.source else 0)
+    return Audit(
+        document.id,
+        document.path,
+        form,
+        _evidence(document),
+        books,
+        dates,
+        dict(sorted(counts.items())),
+        tuple(left_over),
+        days,
+    )
+
+
+def _wordings(document: Document) -> Iterator[tuple[Address, Wording, Language]]:
+    for portion in document.portions:
+        edits = [edit for instruction in portion.instructions for edit in instruction.edits]
+        for root in filter(None, (portion.new, *(edit.content for edit in edits))):
+            yield from (
+                (address, p.wordings[portion.language], portion.language) for address, p in walk(root)
+            )
+        yield from (((), Wording(document.id, parts=(e.new,)), portion.language) for e in edits if e.new)
+
+
+def _evidence(document: Document) -> str:
+    def of(portion: Portion) -> str:
+        if portion.form is Form.TABLE:
+            return "it is nothing but tables"
+        if portion.form is Form.INSTRUCTIONS:
+            return f"it has {len(portion.instructions)} amending instruction{'s' * (len(portion.instructions) != 1)}"
+        if portion.form is Form.FULL_TEXT:
+            return "it has no marks, no omissions and no title that amends"
+        if portion.old is None:
+            return "it marks omissions"
+        return (
+            "it marks its changes"
+            if portion.marks is not Marks.LOST
+            else "it says that it amends, but has no marks"
+        )
+
+    nothing = "it dates or sums up attachments" if document.cover else "it has no rule text"
+    return "; ".join(dict.fromkeys(map(of, document.portions))) or nothing
