@@ -23,15 +23,19 @@ _DAY = timedelta(days=1)
 _MONTH = "(?i:" + "|".join(words.MONTHS) + r")(?i:[a-zäöü]{0,6})\b\.?"
 DATE = re.compile(
     rf"""(?<![\w.,/-]) (?:
-        (?P<d1>[0-3]?\d) (?:\.|st|nd|rd|th)? [\s-]? (?:of\s)? (?P<m1>(?=[A-Z]){_MONTH}) (?:,?[\s-]?(?P<y1>\d{{4}}))?
-      | (?P<m2>(?=[A-Z]){_MONTH}) \s (?: (?P<d2>[0-3]?\d) (?:st|nd|rd|th)? (?:,?\s(?P<y2>\d{{4}}))? | (?P<y5>\d{{4}}) )
-      | (?P<d3>[0-3]?\d) (?P<separator>\.\s?|[/-]) (?P<m3>[0-3]?\d) (?:\.\s?|[/-]) (?P<y3>(?:19|20)\d\d|\d\d(?!\.\d))
+        (?P<d1>[0-3]?\d) (?:\.|st|nd|rd|th)? [\s-]? (?:of\s)? (?P<m1>(?=[A-Z]){_MONTH})
+        (?:,?[\s-]?(?P<y1>\d{{4}}))?
+      | (?P<m2>(?=[A-Z]){_MONTH}) \s
+        (?: (?P<d2>[0-3]?\d) (?:st|nd|rd|th)? (?:,?\s(?P<y2>\d{{4}}))? | (?P<y5>\d{{4}}) )
+      | (?P<d3>[0-3]?\d) (?P<separator>\.\s?|[/-]) (?P<m3>[0-3]?\d) (?:\.\s?|[/-])
+        (?P<y3>(?:19|20)\d\d|\d\d(?!\.\d))
       | (?P<y4>\d{{4}}) [-–/] (?P<m4>\d\d) [-–/] (?P<d4>\d\d)
     ) (?!\d)""",
     re.VERBOSE,
 )
 _HAS_DATE = re.compile(rf"(?:19|20)\d\d|\d[./]\d\d?[./]\d|{_MONTH} ?\d|\d\W? ?{_MONTH}")
-_SENTENCE_END = re.compile(r"(?:(?<=[^\W\d]{4})|(?<=\d{4})|(?<=[)%]))[.;] (?=[A-ZÄÖÜ§(])")
+# Not inside brackets, as in "(BGBl. I S. 100)".
+_SENTENCE_END = re.compile(r"(?:(?<=[^\W\d]{4})|(?<=\d{4})|(?<=[)%]))[.;] (?=[A-ZÄÖÜ§(])(?![^()]{0,80}\))")
 _CUES = re.compile(
     f"(?P<SIMULATION>{words.SIMULATION})|(?P<NONE>{words.APPOINTMENT})|(?P<END>{words.ENDING})|(?P<START>{words.STARTING})"
 )
@@ -77,16 +81,41 @@ def _in_sentence(
     cited, has_amount = cited_in(rest), bool(_AMOUNT.search(rest))
     after = 0
     for match, day in found:
-        cue = _cue(text, after, match, line) if is_frame or scope else Cue.NONE
+        is_read = is_frame or (scope and not _picks_out_things(text, match))
+        cue = _cue(text, after, match, line) if is_read else Cue.NONE
         is_open = match["separator"] == "/" and not is_day_first and day.month != day.day <= 12
         other = date(day.year, day.day, day.month) if is_open else None
         yield DateMention(
-            day, cue, source_in(document, sentence, *match.span()), scope, cited, other, has_amount
+            day,
+            cue,
+            source_in(document, sentence, *match.span()),
+            scope,
+            cited,
+            other,
+            has_amount,
+            line.article,
         )
         after = match.end()
     speaks_of_itself = re.match(rf"\W*(?:\w{{1,3}}\W+)?(?:{words.THIS_BOOK}|{words.THIS_PROVISION})", text)
     if period and (is_frame or (scope and speaks_of_itself)):
-        yield DateMention(None, Cue.PERIOD, source_in(document, sentence, *period.span()), scope, cited)
+        yield DateMention(
+            None,
+            Cue.PERIOD,
+            source_in(document, sentence, *period.span()),
+            scope,
+            cited,
+            article=line.article,
+        )
+
+
+def _picks_out_things(text: str, match: re.Match[str]) -> bool:
+    """As in "certificates that expire before 2031", which says nothing of how long the rule applies."""
+    before, behind = text[max(0, match.start() - 200) : match.start()], text[match.end() :][:200]
+    *outside, clause = re.split(words.RELATIVE_CLAUSE, before)
+    is_relative = outside and not re.search(r"[,;]", clause)
+    if is_relative and not re.search(words.IN_FORCE, clause + re.split(r"[,;]", behind)[0][:40]):
+        return True
+    return bool(re.match(words.PARTICIPLE, behind))
 
 
 def _day(match: re.Match[str], usual_year: int) -> date | None:
@@ -139,7 +168,11 @@ def _cue(text: str, after: int, match: re.Match[str], line: AuditLine) -> Cue:
     if "NONE" in near[-2:] and not re.search(r"(?i)effect|wirkung|kraft", before[-20:]):
         return Cue.NONE
     if re.search(rf"{words.ENDING}(?: \w+){{0,3}}\s*$", before):
-        return Cue.END
+        # What does not apply until a day starts then.
+        is_denied = re.search(
+            rf"\b{words.NEGATION} {words.IN_FORCE}|keine Anwendung|nicht anzuwenden", before + clause
+        )
+        return Cue.START if is_denied else Cue.END
     if names and names[0]:
         return Cue[names[0]]
     return Cue.AMENDMENT if re.search(words.AMENDED, text[: match.start()]) else Cue.NONE
@@ -226,7 +259,9 @@ def unused_dates(document: Document, calendar: Calendar) -> Iterator[PendingCave
         scope = mention.scope or Scope(
             Reach.BOOK if calendar.is_whole else Reach.CHANGES, cited=mention.cited
         )
-        pending = PendingCaveat(finding, Caveat(Ground.DATE_UNUSED, key, mention.printed), scope)
+        pending = PendingCaveat(
+            finding, Caveat(Ground.DATE_UNUSED, key, mention.printed), scope, article=mention.article
+        )
         if mention.day and mention.cue is Cue.END:
             # "On" and "am" leave open whether that is the last day, or the first without it.
             is_last_day = re.search(r"(?i)(?:until|through|bis|ablauf)(?: \w+){0,2} $", _before(mention))
@@ -241,7 +276,10 @@ def _before(mention: DateMention) -> str:
 
 def _finding(mention: DateMention, key: str) -> Finding:
     verb = "end" if mention.cue in (Cue.END, Cue.PERIOD) else "start"
-    message = f"“{mention.printed}” may {verb} a rule, and was not applied. On the days in doubt, what it may govern is inferred."
+    message = (
+        f"“{mention.printed}” may {verb} a rule, and was not applied. On the days in "
+        "doubt, what it may govern is inferred."
+    )
     if mention.cue is Cue.SIMULATION:
         message = f"“{mention.printed}” is taken for the start, but may be only that of a simulation."
     flag = "--until" if verb == "end" else "--effective"

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from msgspec.structs import replace
 
@@ -38,8 +38,18 @@ _BARE_NUMBER = re.compile(r"[-−+(]?\d+(?:[.,]\d+)*\)?")
 _ANNOUNCEMENT_NUMBER = re.compile(
     rf"{words.ANNOUNCEMENT}\D{{0,12}}(?P<number>\d{{1,4}}) ?/ ?(?:\d\d)?(?P<year>\d\d)\b"
 )
+_STANDS_FOR_TEXT = re.compile(rf'[„“"]?(?:\(?\w{{1,3}}[.)] )?{words.STANDS_FOR_TEXT}[“”"]?\.?')
+_QUOTATION = re.compile(r'[„“"][^„“”"]*[“”"]')
 _ACCEPT = 'rulebook resolve {id} --reason "..."'
 _TITLE_LINES = 8
+_ADDING = (
+    Action.INSERT_WORDS_AFTER,
+    Action.INSERT_WORDS_BEFORE,
+    Action.INSERT_AFTER,
+    Action.INSERT_BEFORE,
+    Action.APPEND,
+    Action.PREPEND,
+)
 
 
 def audit_document(reading: Reading, document: Document) -> Document:
@@ -103,7 +113,7 @@ def _lost_amounts(frame: Sequence[AuditLine], document: Document) -> Iterator[Fi
         yield Finding(
             "unread-table" if is_table else "unread-number",
             severity,
-            f"“{printed}”{more} {'stand' if more else 'stands'} outside the rule text, so no parameter holds {'them' if more else 'it'}.",
+            f"No parameter holds “{printed}”{more}, outside the rule text.",
             source=source_in(document, line.text, *span),
             advice=f"Read it in the document. If no rule turns on it:\n{_ACCEPT}",
             key=f"{document.id} {printed} {seen[printed]}",
@@ -115,7 +125,10 @@ def _not_applied(
 ) -> PendingCaveat:
     """What it cites is unresolved. With no place to go by, the whole book is only probably right."""
     key = f"{document.id} {canonical(text.text)}"
-    advice = f"Check the book against the official text, or add a later full text. If it changes nothing:\n{_ACCEPT}"
+    advice = (
+        "Check the book against the official text, or add a later full text. "
+        f"If it changes nothing:\n{_ACCEPT}"
+    )
     source = source_in(document, text)
     finding = Finding(
         "not-applied", Severity.ERROR, message, source=source, advice=advice, key=key, may_be_harmless=True
@@ -134,15 +147,21 @@ def _amending_sentences(lines: Sequence[AuditLine], document: Document) -> Itera
         for p in passages_in(e.content)
     )
     is_reported = any(each.finding.code == "not-applied" for each in document.pending)
+    is_redline = any(p.form is Form.REDLINE and p.marks is Marks.INTACT for p in document.portions)
     above: list[str] = []  # the headings and lead-ins that may name its book and its section
     for line in lines:
         text = line.text.text
         is_candidate = line.use is not Use.INSTRUCTION and not (
             line.use is Use.FRAME and (is_reported or document.cover)
         )
-        if is_candidate and words.AMENDING_SENTENCE.search(text[:3000]) and not quoted.has_any_of(line.text):
+        if is_candidate and words.AMENDING_SENTENCE.search(text) and not quoted.has_any_of(line.text):
             is_lead_in = _amends(document) and re.search(words.LEAD_IN, text)
-            if not is_lead_in and not re.search(words.NOT_THE_TEXT, " ".join([*above[-1:], text[:80]])):
+            is_comment = is_redline and text.startswith("[")  # on the changes that its marks show
+            if (
+                not is_lead_in
+                and not is_comment
+                and not re.search(words.NOT_THE_TEXT, " ".join([*above[-1:], text[:80]]))
+            ):
                 cited = cited_in(text) or cited_in(" ".join(above[-1:]))
                 names = " ".join([*above[-3:], text])
                 yield _not_applied(
@@ -157,31 +176,31 @@ def _amending_sentences(lines: Sequence[AuditLine], document: Document) -> Itera
 
 
 def _unused_deletions(document: Document) -> Iterator[PendingCaveat]:
-    """An instruction that says "deleted", and whose edits take nothing away."""
-    adding = (
-        Action.INSERT_WORDS_AFTER,
-        Action.INSERT_WORDS_BEFORE,
-        Action.INSERT_AFTER,
-        Action.INSERT_BEFORE,
-        Action.APPEND,
-        Action.PREPEND,
-    )
+    """An instruction that says "deleted", and whose edits take nothing away, or put those words in."""
     for portion in document.portions:
         for printed, instructions in grouped(portion.instructions, lambda each: each.printed).items():
-            command = re.sub(r"[„“\"][^„“”\"]*[“”\"]", "", printed.text)
-            if re.search(words.DELETING, command) and all(
-                e.action in adding for i in instructions for e in i.edits
-            ):
-                text = MarkedText.of(
-                    printed.text,
-                    bytes(len(printed.text)),
-                    (printed.trace(at)[1] for at in range(len(printed.text))),
-                )
+            if not re.search(words.DELETING, _QUOTATION.sub("", printed.text)):
+                continue
+            edits = [edit for instruction in instructions for edit in instruction.edits]
+            inserted = Taken(edit.new for edit in edits if edit.new)
+            origins = (printed.trace(at)[1] for at in range(len(printed.text)))
+            text = MarkedText.of(printed.text, bytes(len(printed.text)), origins)
+            if all(edit.action in _ADDING for edit in edits) or any(map(inserted.has_any_of, _deleted(text))):
                 scope = Scope(Reach.CITED, cited=tuple(instruction.target for instruction in instructions))
-                pending = _not_applied(
-                    document, text, "This sentence deletes words, and none were deleted.", scope
-                )
-                yield replace(pending, article=portion.article)
+                message = "This sentence deletes words, and not all of them were deleted."
+                yield replace(_not_applied(document, text, message, scope), article=portion.article)
+
+
+def _deleted(command: MarkedText) -> Iterator[MarkedText]:
+    """The quotations between an "and" that follows one verb, and a verb of deleting."""
+    outside = _QUOTATION.sub(lambda found: "_" * len(found[0]), command.text)
+    verbs = list(re.finditer(words.VERB_OF_CHANGE, outside))
+    for before, verb in pairwise(verbs):
+        if re.search(words.DELETING, verb[0]) and re.match(
+            r",? (?:und|and|sowie) |[,;] ", outside[before.end() :]
+        ):
+            quotations = _QUOTATION.finditer(command.text, before.end(), verb.start())
+            yield from (command.slice(found.start() + 1, found.end() - 1) for found in quotations)
 
 
 def _marks(lines: Sequence[AuditLine], rule_text: Taken, document: Document) -> Iterator[PendingCaveat]:
@@ -189,11 +208,7 @@ def _marks(lines: Sequence[AuditLine], rule_text: Taken, document: Document) -> 
     by_instruction = any(portion.instructions for portion in document.portions)
     for line in lines:
         text = line.marked
-        if (
-            line.use is Use.RULE_TEXT
-            and by_instruction
-            and re.fullmatch(r'[„“"]?(?:[*x] ?){3,}[“”"]?\.?', text.text)
-        ):
+        if line.use is Use.RULE_TEXT and by_instruction and _STANDS_FOR_TEXT.fullmatch(text.text):
             message = "These marks may stand for text that stays, and were taken for the new text."
             yield _not_applied(document, text, message, Scope(Reach.PROVISION, document.id, origins_in(text)))
         elif line.use is Use.FRAME and text.has(ANY_DELETION) and not (is_reported or _is_circular(document)):

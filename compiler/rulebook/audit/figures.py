@@ -31,6 +31,8 @@ _CURRENCY_BEFORE = re.compile(rf"{words.CURRENCY} ?$")
 _SCALE_AFTER = re.compile(
     rf" ?{words.SCALE}| and (?:a|one)[ -]{words.FRACTION}\b| (?:Komma|point) (?:\d|{words.NUMBER_WORD}\b)"
 )
+# No footnote mark looks like the end of "2¹/₂" or of "10-⁴".
+_RAISED = re.compile(r" ?[⁰¹²³⁴⁵⁶⁷⁸⁹]+[/⁄][\d₀-₉]+|[-−⁻][⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _SHARE_OF = re.compile(rf"(?:\b{words.NUMBER_WORD}[ -])?{words.FRACTION} (?:of|von|eines) $")
 _NUMBER_WORD_BEFORE = re.compile(rf"\b{words.NUMBER_WORD}(?: and)?[ -]$")
 _AFTERNOON_END = re.compile(rf" ?{words.RANGE} ?(?P<hour>\d\d?)(?:[:.]\d\d)? ?{words.AFTERNOON}")
@@ -38,6 +40,7 @@ _IN_HEADING = re.compile(rf"(?:\bin |[(\[])(?:(?P<scale>{words.SCALE})|{_UNIT}(?
 _NEGATION = re.compile(rf"\b{words.NEGATION}\b")
 _DITTO = re.compile(r"""(?i)["„“”〃]|,,|''|-"-|ditto|dito|dto\.|do\.|idem|s\. ?o\.|as above|wie oben""")
 _DECIDE = 'Say how the document should print it:\nrulebook resolve {id} --as "TEXT" --reason "..."'
+_READ_IT = "If a rule turns on this number, read it in the text."
 _ACCEPT = 'Read it in the text. If the figures are right as they are:\nrulebook resolve {id} --reason "..."'
 
 
@@ -66,6 +69,7 @@ def audit_inventory(inventory: Inventory) -> Iterator[Objection]:
             yield from _of_column(item, inventory)
     yield from _loose_cells(inventory)
     yield from _untaken_amounts(inventory)
+    yield from _unscanned_cells(inventory)
 
 
 def _of_figure(item: Item, entries: list[Entry]) -> Iterator[Objection]:
@@ -146,6 +150,8 @@ def _further_digits(item: Item, entry: Entry, figure: Figure) -> _Touch | None:
         start := re.search(r"\d[\d.,]*[.,] $", text[max(0, first - 30) : first])
     ):
         return _Touch(first - len(start[0]), last, "further digits stand before it")
+    if raised := _RAISED.match(text, last):
+        return _Touch(first, raised.end(), "a fraction or an exponent follows")
     if scale := _SCALE_AFTER.match(text, figure.end):
         return _Touch(figure.start, scale.end(), "the words after it change its size")
     if figure.number.value == 1 and (share := _before(entry, figure, _SHARE_OF)):
@@ -335,11 +341,34 @@ def _untaken_amounts(inventory: Inventory) -> Iterator[Objection]:
             before = taken[: bisect_left(taken, (found.end(), 0))][-1:]
             if not any(end > found.start() for _, end in before) and not damage_over(passage, *found.span()):
                 message = f"“{found[0]}” was not taken as a figure, so no parameter holds it."
-                advice = "If a rule turns on this number, read it in the text."
                 finding = PassageFinding(
-                    "unread-number", Severity.NOTE, message, advice, Place(part), passage, found.span()
+                    "unread-number", Severity.NOTE, message, _READ_IT, Place(part), passage, found.span()
                 )
                 yield Objection(finding, None, [])
+
+
+def _unscanned_cells(inventory: Inventory) -> Iterator[Objection]:
+    """Amounts among the words of a table that is too long for its text to be read as prose."""
+    seen = {id(entry.passage) for item in inventory.items for entry in item.entries}
+    seen |= {id(passage) for _, passage, _ in inventory.figures} | set(map(id, inventory.keys))
+    seen |= {id(finding.passage) for finding in inventory.findings}
+    for part, grid in enumerate(inventory.wording.parts):
+        rows = enumerate(grid.rows[grid.header_rows :], grid.header_rows) if isinstance(grid, Grid) else ()
+        amounts = [
+            (Place(part, y, x), cell.passage, found)
+            for y, row in rows
+            for x, cell in enumerate(row)
+            if id(cell.passage) not in seen and not _WHOLE_CELL.fullmatch(cell.passage.text)
+            if (found := _AMOUNT.search(cell.passage.text))
+        ]
+        if amounts:
+            place, passage, found = amounts[0]
+            more = f" and those in {len(amounts) - 1:,} more cells" * (len(amounts) > 1)
+            message = f"No parameter holds the amount “{found[0]}”{more} of this table."
+            finding = PassageFinding(
+                "unread-number", Severity.NOTE, message, _READ_IT, place, passage, found.span()
+            )
+            yield Objection(finding, None, [])
 
 
 def number_kinds(text: str) -> Iterator[str]:

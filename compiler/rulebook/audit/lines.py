@@ -10,14 +10,14 @@ from typing import NamedTuple
 from rulebook.language import audit_words as words
 from rulebook.model.address import Address, Kind, Step
 from rulebook.model.blocks import Paragraph, Reading, Role
-from rulebook.model.document import Document
+from rulebook.model.document import Document, Portion
 from rulebook.model.finding import Source
 from rulebook.model.marked import ANY_DELETION, MarkedText
 from rulebook.model.provision import Provision
 from rulebook.model.text import Passage, passages_of
 from rulebook.model.tree import walk
 
-_ALPHANUMERIC = re.compile(r"[^\W_]")
+_INK = re.compile(r"[^\s.,;:()]")
 
 
 class Use(Enum):
@@ -36,6 +36,7 @@ class AuditLine(NamedTuple):
     row: tuple[MarkedText, ...] = ()  # of a cell
     heading: str = ""  # of a cell's column
     is_footnote: bool = False
+    article: str = ""  # of an act that amends several books
 
 
 class Taken:
@@ -55,15 +56,19 @@ class Taken:
         if not text or not self._starts:
             return False
         origins = text.origins
-        return self.has(origins[-1]) or any(
-            self.has(origins[m.start()]) for m in _ALPHANUMERIC.finditer(text.text)
-        )
+        return self.has(origins[-1]) or any(self.has(origins[m.start()]) for m in _INK.finditer(text.text))
 
 
 def passages_in(root: Provision | None) -> Iterator[Passage]:
     for _, provision in walk(root) if root else ():
         for wording in provision.wordings.values():
             yield from filter(None, (wording.heading, *passages_of(wording.parts)))
+
+
+def passages_of_edits(portion: Portion) -> Iterator[Passage]:
+    """The text that a portion's instructions bring into the book."""
+    for edit in (edit for instruction in portion.instructions for edit in instruction.edits):
+        yield from filter(None, (edit.new, *passages_in(edit.content)))
 
 
 def audit_lines(reading: Reading, document: Document) -> tuple[list[AuditLine], Taken]:
@@ -87,12 +92,28 @@ def audit_lines(reading: Reading, document: Document) -> tuple[list[AuditLine], 
             else Use.FRAME
         )
 
+    articles = {
+        portion.article: Taken(passages_of_edits(portion))
+        for portion in document.portions
+        if portion.article and portion.instructions
+    }
+
+    def article_of(text: MarkedText) -> str:
+        return next((article for article, taken in articles.items() if taken.has_any_of(text)), "")
+
     lines: list[AuditLine] = []
     for index, block in enumerate(reading.blocks):
         if isinstance(block, Paragraph):
             new = block.text.without(ANY_DELETION)
             lines.append(
-                AuditLine(block.text, new, use_of(block.text), index, is_footnote=block.role is Role.FOOTNOTE)
+                AuditLine(
+                    block.text,
+                    new,
+                    use_of(block.text),
+                    index,
+                    is_footnote=block.role is Role.FOOTNOTE,
+                    article=article_of(block.text),
+                )
             )
             continue
         headings = [cell.text.text for row in block.rows[:1] for cell in row.cells]
@@ -101,7 +122,15 @@ def audit_lines(reading: Reading, document: Document) -> tuple[list[AuditLine], 
             # A cell that repeats the one above it is taken with its row.
             use = next((use for text in texts if (use := use_of(text)) is not Use.FRAME), Use.FRAME)
             lines += [
-                AuditLine(text, text.without(ANY_DELETION), use, index, texts, "".join(headings[at : at + 1]))
+                AuditLine(
+                    text,
+                    text.without(ANY_DELETION),
+                    use,
+                    index,
+                    texts,
+                    "".join(headings[at : at + 1]),
+                    article=article_of(text),
+                )
                 for at, text in enumerate(texts)
                 if text
             ]

@@ -9,6 +9,7 @@ from rulebook.language.citations import find_citations
 from rulebook.language.cited_books import CitedBooks
 from rulebook.model.address import Address, Kind
 from rulebook.model.book import Book, Version
+from rulebook.model.caveat import NOT_SHOWN, REPEALED
 from rulebook.model.citation import Citation, Link, Reference, Target
 from rulebook.model.places import is_placeholder, locate, status_of_vacancy, whole_address
 from rulebook.model.provision import Provision
@@ -42,7 +43,7 @@ class Citations:
         cited = version if book is self._book else book.on(on or version.start) if book else None
         for target in citation.targets:
             link = Link(
-                target.start, target.end, "", target.first, target.last, Status.UNKNOWN, act=citation.act
+                target.start, target.end, "", target.first, target.last, NOT_SHOWN.status, act=citation.act
             )
             if book is None or (cited and not citation.act and _is_foreign(target, cited.root)):
                 yield link
@@ -78,7 +79,7 @@ def _placed(link: Link, target: Target, root: Provision, citing: Address) -> Lin
             covered = [child for child in between if child.kind is start.provision.kind] or covered
     present = tuple(dict.fromkeys(provision.id for provision in covered if not is_placeholder(provision)))
     status = (
-        Status.STATED if present else Status.ABSENT if covered else status_of_vacancy(root, first.address)
+        Status.STATED if present else REPEALED.status if covered else status_of_vacancy(root, first.address)
     )
     return replace(link, first=first, last=last, status=status, provision_ids=present)
 

@@ -8,6 +8,7 @@ from rulebook.compare.lines import join_lines, lay_out
 from rulebook.compare.words import diff_words
 from rulebook.language.typesetting import canonical, own_text
 from rulebook.model.address import format_address
+from rulebook.model.caveat import NOT_SHOWN
 from rulebook.model.comparison import Discrepancy, Verification
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.document import Portion
@@ -44,7 +45,7 @@ def _compare(root: Provision, ours: Placed, theirs: Provision, language: Languag
     wording, official = provision.wordings.get(language), theirs.wordings.get(language)
     before, after = (own_text(w) if w else "" for w in (wording, official))
     if canonical(before) != canonical(after) and not (official and official.status is Status.UNKNOWN):
-        status = wording.overall_status if wording else Status.UNKNOWN
+        status = wording.overall_status if wording else NOT_SHOWN.status
         edits = tuple(diff_words(before, after))
         yield Discrepancy(format_address(address), before if wording else None, after, status, edits)
     own, others = ([c for c in parent.children if not is_placeholder(c)] for parent in (provision, theirs))

@@ -12,6 +12,7 @@ from rulebook.language.sentences import number_sentences
 from rulebook.language.typesetting import canonical
 from rulebook.model.address import format_address
 from rulebook.model.book import Book, Version
+from rulebook.model.caveat import NOT_IN_FORCE, NOT_SHOWN, REPEALED
 from rulebook.model.citation import Reference, format_reference
 from rulebook.model.comparison import Shown
 from rulebook.model.compiled import CompiledBook
@@ -37,7 +38,7 @@ def show(
     address = format_address(reference.address) if provision else None
     default = language or next(iter(book.languages), book.binding)
     nothing = Shown(
-        book.id, address, on, default, Status.UNKNOWN, "", format_reference(reference) if provision else ""
+        book.id, address, on, default, NOT_SHOWN.status, "", format_reference(reference) if provision else ""
     )
     version = book.on(on, known_on)
     placed = _place(version.root, reference) if version else None
@@ -58,7 +59,7 @@ def show(
     else:
         lines = [*lay_out(placed, chosen, not language), *lay_out_all((), covered, chosen, not language)]
     if is_placeholder(placed.provision):
-        return replace(nothing, status=Status.ABSENT, text=join_lines(lines), notes=("It is repealed.",))
+        return replace(nothing, status=REPEALED.status, text=join_lines(lines), notes=("It is repealed.",))
     shown = _summarised(nothing, lines, placed)
     if not reference.sentence and _has_namesake(version.root, placed):
         note = f"{shown.provision} stands in several lists. This is the first; name the sentence for another."
@@ -98,7 +99,7 @@ def _missing(
 ) -> Shown:
     by_distance = sorted(book.states, key=lambda other: abs(other.start - shown.on))
     elsewhere = first_holding(by_distance, reference.address) if shown.provision else None
-    status = status_of_vacancy(version.root, reference.address) if version else Status.UNKNOWN
+    status = status_of_vacancy(version.root, reference.address) if version else NOT_SHOWN.status
     what = shown.provision or book.id
     notes = []
     if elsewhere:
@@ -107,7 +108,7 @@ def _missing(
         if moved:
             notes.append(f"What is {what} on {other.start} is {format_address(moved.address)} on {shown.on}.")
         elif not known_on and book.status_if_missing(placed.provision.id, shown.on) is Status.ABSENT:
-            status = Status.ABSENT
+            status = NOT_IN_FORCE.status
         if not moved and other.number < book.trunk_length and not known_on:
             notes.append(f"It is there on {other.start}.")
     elif shown.provision and book.versions:
@@ -208,11 +209,14 @@ def _summarised(shown: Shown, lines: list[Line], placed: Placed) -> Shown:
     for line in known:
         wording = line.wording
         if wording and line.placed:
-            printed = {each.caveat: each.printed for passage in line.passages for each in passage.damage}
+            printed = {
+                each.caveat: each.printed
+                for passage in line.passages
+                for each in passage.damage
+                if not each.is_open
+            }
             reasons = [
-                caveat.reason
-                if printed.get(caveat, "") in caveat.reason
-                else f'"{printed[caveat]}": {caveat.reason}'
+                f'"{printed[caveat]}": {caveat.reason}' if caveat in printed else caveat.reason
                 for caveat in line.standing.caveats
             ]
             if line.language != shown.language:

@@ -12,6 +12,7 @@ from rulebook.compare.values import is_named, unknown_name
 from rulebook.language.citations import parse_reference
 from rulebook.model.address import format_address
 from rulebook.model.book import Book, Version
+from rulebook.model.caveat import NOT_SHOWN
 from rulebook.model.comparison import (
     BookList,
     Change,
@@ -96,7 +97,7 @@ def upcoming(
             if not amendment.effective and not amendment.withdrawn and is_announced:
                 documents = tuple(document_name(book, copy.document) for copy in amendment.copies)
                 waiting = Difference(book.id, book_title(book, language), None, None, documents)
-                events.append(Event(None, amendment.known, Status.UNKNOWN, waiting))
+                events.append(Event(None, amendment.known, NOT_SHOWN.status, waiting))
     return Upcoming(on, tuple(sorted(events, key=lambda e: (e.effective or date.max, e.difference.book))))
 
 

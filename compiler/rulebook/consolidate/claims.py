@@ -11,12 +11,16 @@ from rulebook.align.copies import title_nearness
 from rulebook.consolidate.grouping import Entry, same_issuer
 from rulebook.consolidate.pending import Claim
 from rulebook.consolidate.staging import changed_addresses
+from rulebook.language.typesetting import own_text
+from rulebook.model.address import Address
 from rulebook.model.audit import Cue
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
 from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.names import stems
 from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.places import locate
+from rulebook.model.provision import Provision
 from rulebook.model.settings import Filing
 
 _ACCEPT = 'rulebook resolve {id} --reason "..."'
@@ -46,11 +50,13 @@ def _source(document: Document, quote: str) -> Source:
 
 
 def nearest_book(entry: Entry, shelves: Sequence[Shelf]) -> tuple[Shelf | None, bool]:
-    """The book whose title is nearest, and whether the amendment may well be meant for it."""
+    """The book whose title or text is nearest, and whether the amendment may well be meant for it."""
     issuer = entry.document.frame.issuer
 
     def nearness(shelf: Shelf) -> float:
         venue = frozenset().union(stems(issuer), *map(stems, shelf.issuers))
+        if _fits_text(entry, shelf):
+            return 1.0
         own = [stems(title) - venue for title in entry.titles]
         return max((title_nearness(a, stems(b) - venue) for a in own for b in shelf.titles), default=0.0)
 
@@ -63,6 +69,22 @@ def nearest_book(entry: Entry, shelves: Sequence[Shelf]) -> tuple[Shelf | None, 
     return best, is_same_venue(best) and nearness(best) >= thresholds.NEAR_TITLE
 
 
+def _fits_text(entry: Entry, shelf: Shelf) -> bool:
+    """Whether a provision that a redline changes reads, before the change, just as it does in that book."""
+
+    def words_at(root: Provision | None, address: Address) -> list[str]:
+        placed = root and locate(root, address)
+        wordings = placed.provision.wordings.values() if placed else ()
+        return [word for wording in wordings for word in own_text(wording).split()]
+
+    old = entry.portion.old
+    return any(
+        len(own := words_at(old, address)) >= thresholds.WORDS_THAT_PROVE_A_MOVE
+        and any(words_at(other.portion.new, address) == own for other in shelf.entries)
+        for address in (changed_addresses(entry.portion) if old else ())
+    )
+
+
 def other_book(entry: Entry, filing: Filing, near: Shelf, own_book: str) -> tuple[Claim, Finding]:
     """The caveat on the near book, and the finding for the one that the amendment has started."""
     document, portion = entry
@@ -71,7 +93,8 @@ def other_book(entry: Entry, filing: Filing, near: Shelf, own_book: str) -> tupl
     finding = Finding(
         "book-unclear",
         Severity.WARNING,
-        f"An amendment to “{portion.title}” {went}, but may be meant for {near.id}. What it touches there is inferred.",
+        f"An amendment to “{portion.title}” {went}, but may be meant for {near.id}. "
+        "What it touches there is inferred.",
         source=_source(document, document.frame.title or portion.title),
         advice=f"If it is, add it again with --book {near.id}. If not:\n{_ACCEPT}",
         key=key,
@@ -90,7 +113,8 @@ def waiting_for_book(entry: Entry, nearest: Shelf | None) -> Finding:
         Severity.NOTE,
         f"The document amends “{portion.title}”, which is not here, so that part is not applied.{hint}",
         source=_source(document, portion.title),
-        advice="If you need that book, add a text of it. If you have it under another title, add that to `titles` in its book.toml.",
+        advice="If you need that book, add a text of it. If you have it under another title, "
+        "add that to `titles` in its book.toml.",
         key=f"{document.id} {portion.language} {portion.article}",
     )
 
@@ -111,13 +135,15 @@ def named_by_sentences(entry: Entry, filing: Filing, shelves: Sequence[Shelf]) -
 def revisions(letter: Document, shelves: Sequence[Shelf]) -> Iterator[tuple[str, Claim]]:
     """A letter that may postpone, replace or withdraw an announcement puts that one's changes in doubt."""
     known = letter.frame.known
-    redated = {number for number, _ in letter.cover.redatings} if letter.cover else set()
-    for number, source in (revised for revised in letter.ledger.revises if revised[0] not in redated):
+    redatings = letter.cover.redatings if letter.cover else ()
+    for number, source in letter.ledger.revises:
         for shelf in shelves:
             for entry in shelf.entries:
                 frame, first = entry.document.frame, entry.first_day
                 if frame.number != number or not same_issuer(frame.issuer, letter.frame.issuer):
                     continue
+                if any(other == number and stage.effective != first for other, stage in redatings):
+                    continue  # its new day was understood, and is a `date-conflict`
                 starts = (
                     m.day for m in letter.ledger.dates if m.day and m.cue is Cue.START and m.scope is None
                 )
@@ -128,9 +154,11 @@ def revisions(letter: Document, shelves: Sequence[Shelf]) -> Iterator[tuple[str,
                 finding = Finding(
                     "date-unused",
                     Severity.WARNING,
-                    f"This letter may postpone, replace or withdraw announcement {number}, and that was not applied.",
+                    "This letter may postpone, replace or withdraw announcement "
+                    f"{number}, and that was not applied.",
                     source=replace(source, path=letter.path),
-                    advice=f"Add that one again with --effective or --until, or `withdraw` it. If it stands as it is:\n{_ACCEPT}",
+                    advice="Add that one again with --effective or --until, or `withdraw` it. "
+                    f"If it stands as it is:\n{_ACCEPT}",
                     key=key,
                 )
                 caveat = Caveat(Ground.DATE_UNUSED, key, source.quote[slice(*source.span or (0, 0))])
@@ -145,6 +173,7 @@ def draft_finding(document: Document) -> Finding:
         Severity.WARNING,
         "The document calls itself a draft, so it is not applied.",
         source=replace(document.ledger.draft, path=document.path),
-        advice=f"Add the adopted text. If the draft was adopted as it is, add it again with --effective DATE. To keep it as a draft:\n{_ACCEPT}",
+        advice="Add the adopted text. If the draft was adopted as it is, add it again with "
+        f"--effective DATE. To keep it as a draft:\n{_ACCEPT}",
         key=document.id,
     )

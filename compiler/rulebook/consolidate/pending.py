@@ -109,9 +109,8 @@ def _of_act(act: Act) -> Iterator[PendingCaveat]:
     for document, portion in act.used:
         calendar = calendar_of(document, act.days, act.filing, act.is_decided)
         calendar = calendar._replace(starts=calendar.starts | {d for c in act.copies for d in c.days})
-        yield from unused_dates(document, calendar)
         yield from _read_two_ways(document, calendar)
-        for pending in document.pending:
+        for pending in (*unused_dates(document, calendar), *document.pending):
             is_settled = pending.caveat.ground is Ground.EXPIRY_UNKNOWN and act.filing.until
             # An amending sentence in a full text is about another book, so only the finding stays here.
             is_foreign = pending.names and act.is_whole

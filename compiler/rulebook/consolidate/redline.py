@@ -75,7 +75,7 @@ class _Replay:
             self._report_left_out(base)
 
     def _report_left_out(self, root: Provision) -> None:
-        """A text that shows most of its book, and says of nothing that it is omitted, may be a new edition."""
+        """A text that shows most of its book, and marks no omission, may be a new edition."""
         nodes = [(a, p) for a, p in walk(root) if a and any(map(has_own_text, p.wordings.values()))]
         left_out = [(a, p) for a, p in nodes if p.id not in self.claimed and not is_placeholder(p)]
         for address, provision in left_out if 2 * len(left_out) < len(nodes) else ():

@@ -182,7 +182,8 @@ def _other_title(state: State, act: Act, step: ReplayStep) -> list[Caveat]:
     finding = Finding(
         "other-title",
         Severity.WARNING,
-        f"As a full text of {step.settings.id}, “{portion.title or 'a text with no title'}” would remove most of that book.",
+        f"As a full text of {step.settings.id}, "
+        f"“{portion.title or 'a text with no title'}” would remove most of that book.",
         step.settings.id,
         source=Source(step.document.id, step.document.path, quote=portion.title),
         advice="If it is the book's new text, add it with --form full-text.",

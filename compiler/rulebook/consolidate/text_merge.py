@@ -148,7 +148,7 @@ class _Merge:
         return self.given.is_out_of_order or any(ours.text not in texts for texts in self.earlier)
 
     def _hide(self) -> dict[int, list[Segment]]:
-        """What the redline does not show, by the line of the omission that hides it or that it stands before."""
+        """What the redline does not show, by the line of its omission, or else by the line after it."""
         lines, shown_at = self.lines, {at: number for number, at in self.places.items()}
         omissions = [number for number, line in enumerate(lines) if line.omission]
         anchors = sorted(n for n, at in self.places.items() if self.base[at].text not in self.unplaced)
@@ -285,7 +285,7 @@ class _Merge:
         return old, new
 
     def _disputed(self, segment: Segment, old: Segment | None = None, ours: Segment | None = None) -> Segment:
-        """With the caveat: on all of it, or else on what is neither marked as new nor borne out by the base."""
+        """With the caveat on all of it, or else on what is neither marked as new nor in the base."""
         if not (caveat := self.given.mismatch):
             return segment
         if isinstance(segment.part, Passage):
@@ -348,7 +348,7 @@ def _lines(old: Wording | None, new: Wording, language: Language) -> list[_Line]
 
 
 def _replacement(struck: list[Segment], inserted: list[Segment]) -> Iterator[_Line]:
-    """Both sides have the same omissions. What stands before the first, or after the last, keeps that place."""
+    """Both sides have the same omissions. Text before the first or after the last keeps its place."""
     omission = next((s for s in (*inserted, *struck) if s.sort is Sort.OMISSION), None)
     olds, news = (_between_omissions(side) for side in (struck, inserted))
     runs = [[_Line(old=s) for s in olds[0]] + [_Line(new=s) for s in news[0]]]

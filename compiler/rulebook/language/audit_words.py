@@ -11,9 +11,11 @@ def _cue(*alternatives: str) -> str:
 
 
 # Figures
+_CURRENCY_CODES = """TEUR EUR USD GBP GBX CHF JPY AUD CAD HKD NZD SGD TWD SEK NOK DKK ISK CNY CNH PLN CZK
+    HUF RON BGN RUB TRY ILS AED SAR QAR KWD INR IDR KRW MYR THB PHP BRL MXN CLP COP ARS ZAR NGN KES EGP"""
 CURRENCY = (
-    r"(?:[$€£¥¢₠-₿]|(?<![A-Za-z])(?:T?EUR|USD|GB[PX]|CHF|JPY|[ACHNST][A-Z]D|[SND][EOK]K|CN[YH]|PLN|INR|ZAR|NGN)"
-    r"(?![A-Za-z])|\b(?i:euros?|dollars?|pounds?|pfund|franken|francs?|yen|cents?|pence)\b)"
+    rf"(?:[$€£¥¢₠-₿]|(?<![A-Za-z])(?:{'|'.join(_CURRENCY_CODES.split())})(?![A-Za-z])"
+    r"|\b(?i:euros?|dollars?|pounds?|pfund|franken|francs?|yen|cents?|pence)\b)"
 )
 RATE = _cue(
     r"[%‰]",
@@ -34,7 +36,8 @@ MEASURE = _cue(
 )
 # "3 settlement days" counts them, and the count is true even where that kind of day is no known unit.
 KIND_OF_PERIOD = _cue(
-    rf"(?:(?!(?:per|an?|each|every|the|that|this|any|of|in|on|for|to|and|or)\b)[^\W\d]+[ -]){{1,2}}{_PERIOD}",
+    r"(?:(?!(?:per|an?|each|every|the|that|this|any|of|in|on|for|to|and"
+    rf"|or)\b)[^\W\d][\w-]* ){{1,2}}{_PERIOD}",
     rf"[^\W\d]+{_ZEITRAUM}",
 )
 NUMBER_WORD = _cue(
@@ -55,7 +58,8 @@ RANGE = _cue(r"[-–—]|to|and|until|through|bis|und")
 NEGATION = _cue(r"not|no|never|neither|nor|cannot|none", r"nicht|nie(?:mals)?|kein\w*|weder")
 COMPARISON = _cue(
     r"than|exceed\w*|above|below|beyond|excess|short of",
-    r"(?:mehr|weniger|[a-zäöü]{3,}er)(?: \w+)? als|(?:über|unter)(?:schr[ei]|steig|stieg)\w+|oberhalb|unterhalb",
+    r"(?:mehr|weniger|[a-zäöüß]{3,}er)(?: \w+)? als|(?:über|unter)(?:schr[ei]"
+    r"|steig|stieg)\w+|oberhalb|unterhalb",
 )
 INCLUSIVE = _cue(r"at (?:least|most)", "mindestens|wenigstens|höchstens")
 # A negation before one of these is about another clause.
@@ -86,16 +90,26 @@ MONTHS = (
     "de[cz]",
 )
 STARTING = _cue(
-    r"\b(?:effect\w*|force|from|as of|as at|since|start\w*|commenc\w*|begin\w*|launch\w*|production|go(?:es)? live)",
+    r"\b(?:effect\w*|force|from|as of|as at|since|start\w*|commenc\w*|begin\w*"
+    r"|launch\w*|production|go(?:es)? live)",
     r"\b(?:introduc\w*|activat\w*|implement\w*|appl(?:y|ies|icable)|valid|postpon\w*|defer\w*|replac\w*)",
-    r"\b(?:in ?kraft\w*|wirk\w*|ab|seit|zum|gült\w*|gilt|gelten|beginn\w*|\w*start\w*|produktion\w*|einführ\w*)",
+    r"\b(?:in ?kraft\w*|wirk\w*|ab|seit|zum|gült\w*|gilt|gelten|beginn\w*"
+    r"|\w*start\w*|produktion\w*|einführ\w*)",
     r"\b(?:eingeführt|anzuwenden|anwendung|verschob\w*|verschieb\w*)",
 )
 ENDING = _cue(
-    r"\b(?:until|till|through|thru|up to and including|expir(?:es?|ing)|ceases?|lapses?|ends?|ending|sunset\w*)\b",
+    r"\b(?:until|till|through|thru|up to and including|expir(?:es?|ing)"
+    r"|ceases?|lapses?|ends?|ending|sunset\w*)\b",
     r"\b(?:extended to|terminat\w+|discontinu\w+|repealed)\b",
-    r"\b(?:bis|außer ?kraft\w*|ausser ?kraft|ende[tn]|läuft|laufen|befristet|verlängert|entfäll\w+|aufgehoben)\b",
+    r"\b(?:bis|außer ?kraft\w*|ausser ?kraft|ablauf|ende[tn]|läuft|laufen"
+    r"|befristet|verlängert|entfäll\w+|aufgehoben)\b",
 )
+# A date in such a clause, or before such a participle, picks out things, unless it speaks of being in force.
+RELATIVE_CLAUSE = _cue(
+    r"\b(?:that|which|who|whose|whether)\b", r", (?:\w+ )?(?:die|der|das|denen|dem|deren|welche\w*|ob)\b"
+)
+PARTICIPLE = r" (?!gelt|gült|befrist)[a-zäöüß]+(?:t|en|nd)e[mnrs]? [A-ZÄÖÜ]"
+IN_FORCE = _cue(r"appl|valid|force|effect|gilt|gelt|gült|befrist|kraft|wirk")
 RETROACTIVE = _cue(r"retro\w+|rückwirk\w+")
 AMENDED = _cue(r"amended|amendment|geändert|änderung|revised|updated")
 # Beside one of these, a date is that of a test, or of something that the reader is to do or to attend.
@@ -104,46 +118,63 @@ APPOINTMENT = _cue(
     r"\b(?:by|deadline|webinar|workshop|register|submit|feedback|spätestens|anmeld\w+|einzureichen|previously|zuvor|bisher|ursprünglich)\b"
 )
 FOR_A_PERIOD = _cue(
-    r"\bfor (?:an? (?:\w+ )?(?:period|duration|term) of |the (?:next|first|following) )?\w+ (?:calendar )?(?:weeks?|months?|years?)\b",
-    r"\b(?:für|auf) (?:(?:einen|den) Zeitraum von |die Dauer von |die (?:nächsten|ersten) |zunächst )?\w+ (?:Wochen?|Monate?n?|Jahre?n?)\b",
+    r"\bfor (?:an? (?:\w+ )?(?:period|duration|term) of |the (?:next|first"
+    r"|following) )?\w+ (?:calendar )?(?:weeks?|months?|years?)\b",
+    r"\b(?:für|auf) (?:(?:einen|den) Zeitraum von |die Dauer von |die (?:nächsten|ersten) "
+    r"|zunächst )?\w+ (?:Wochen?|Monate?n?|Jahre?n?)\b",
     r"\b(?:expires?|ends?|lapses?) (?:after )?\w+ (?:weeks?|months?|years?)\b",
     r"\b(?:nach )?\w+ (?:Wochen?|Monate?n?|Jahre?n?)\b(?=.{0,60}außer Kraft)",
 )
 TEMPORARY = _cue(
-    r"temporar|limited|befristet|vorübergehend|expir|außer Kraft|effect|Wirkung|appl(?:y|ies)|gilt|gelten|valid|in force"
+    r"temporar|limited|befristet|vorübergehend|expir|außer Kraft|effect|Wirkung"
+    r"|appl(?:y|ies)|gilt|gelten|valid|in force"
 )
 THIS_BOOK = _cue(
-    r"\b(?:this|these) (?:\w+ ){0,3}(?:ordinance|act|rules|regulations?|conditions|list|schedule|specifications|by-?laws?|policy)\b",
+    r"\b(?:this|these) (?:\w+ ){0,3}(?:ordinance|act|rules|regulations?|conditions|list"
+    r"|schedule|specifications|by-?laws?|policy)\b",
     r"(?:\bdiese[rs]?|^\W*(?:\d\) )?(?:die|das)) \w*(?:ordnung|satzung|gesetz|bedingungen|verzeichnis)\b",
     r"^(?:it|sie|es) ",
 )
 THIS_PROVISION = _cue(
-    r"\b(?:this|these) (?:section|paragraph|article|provision|clause|rule|number|part|annex|appendix|table|fee|rebate)s?\b",
-    r"\bdiese[rs]? (?:paragra\w+|absatz|artikel|vorschrift|bestimmung|regelung|anlage|abschnitt|tabelle|gebühr)(?:e?n)?\b",
+    r"\b(?:this|these) (?:section|paragraph|article|provision|clause|rule|number"
+    r"|part|annex|appendix|table|fee|rebate)s?\b",
+    r"\bdiese[rs]? (?:paragra\w+|absatz|artikel|vorschrift|bestimmung|regelung"
+    r"|anlage|abschnitt|tabelle|gebühr)(?:e?n)?\b",
     r"\b(?:paragraphs?|sentences?|absatz|absätze|satz|sätze) \(?\d",
 )
 CHANGES_ANNOUNCEMENT = _cue(
-    r"postpon|defer|replac|supersed|withdr[ae]w|revok|cancel|correct|rescind|extend|suspend|\bnot (?:\w+ )?(?:take|come|enter|become)",
-    r"verschob|verschieb|ersetz|zurückge|widerruf|aufgehoben|berichtig|korrig|korrektur|verläng|ausgesetzt|nicht (?:\w+ ){0,6}in Kraft",
+    r"postpon|defer|replac|supersed|withdr[ae]w|revok|cancel|correct|rescind|extend|suspend"
+    r"|\bnot (?:\w+ )?(?:take|come|enter|become)",
+    r"verschob|verschieb|ersetz|zurückge|widerruf|aufgehoben|berichtig|korrig|korrektur"
+    r"|verläng|ausgesetzt|nicht (?:\w+ ){0,6}in Kraft",
 )
 ANNOUNCEMENT = _cue("circular|notice|rundschreiben|bekanntmachung")
 
 # Amending sentences
 _QUOTED = r"""[„“"»‚‘][^„“”"«»]{1,400}[“”"«‘’]"""
-_PLACE = r"(?:§§?|Art(?:ikel|icle|\.)|Sections?|Rules?|Absatz|Satz|Nummer|Anlage|Anhang|Annex|Appendix|[Pp]aragraph|Number) ?\(?[\dIVXA-H]"
+_PLACE = (
+    r"(?:§§?|Art(?:ikel|icle|\.)|Sections?|Rules?|Absatz|Satz|Nummer|Anlage|Anhang|Annex"
+    r"|Appendix|[Pp]aragraph|Number) ?\(?[\dIVXA-H]"
+)
 _GERMAN_VERB = r"(?:ersetzt|gestrichen|eingefügt|angefügt|aufgehoben|vorangestellt|ergänzt|gefasst|geändert)"
-_ENGLISH_VERB = r"(?:is|are|be) (?:hereby )?(?:replaced|deleted|inserted|added|substituted|repealed|struck|omitted|restated|amended)"
+_ENGLISH_VERB = (
+    r"(?:is|are|be) (?:hereby )?(?:replaced|deleted|inserted|added|substituted"
+    r"|repealed|struck|omitted|restated|amended)"
+)
 AMENDING_SENTENCE = re.compile(
     rf"\b(?:wird|werden)\b[^.:]{{0,200}}{_QUOTED}.{{0,600}}? {_GERMAN_VERB}(?:[.:,;]| und|$)"
     rf"|{_QUOTED}(?: \w+){{0,6}} (?:shall |will )?{_ENGLISH_VERB}\b"
     rf"|^(?:\W|\w{{1,3}}[.)] )*(?:(?:In|Im|Nach|Dem|Die|Der|After|The) )?{_PLACE}.{{0,160}}?"
     rf"(?:\b(?:wird|werden)\b.{{0,80}}(?:aufgehoben\.$|gestrichen\.$|folg\w+ .{{0,60}}{_GERMAN_VERB}:)"
-    rf"|erhält folgende Fassung|(?:{_ENGLISH_VERB}|reads?)(?: to read)? as follows:|(?:is|are|be) (?:repealed|deleted)\.$)"
+    rf"|erhält folgende Fassung|(?:{_ENGLISH_VERB}|reads?)(?: to read)? as follows:"
+    r"|(?:is|are|be) (?:repealed|deleted)\.$)"
 )
 LEAD_IN = _cue(r"(?:wie folgt (?:geändert|gefasst|angepasst)|as follows):?$")
 NOT_THE_TEXT = _cue(
     r"Inhalts(?:übersicht|verzeichnis)|Angaben? zu|Überschrift|Bezeichnung|table of contents|\btitle\b"
 )
+STANDS_FOR_TEXT = _cue(r"(?:[*x] ?){3,}", r"[(\[]?(?:unchanged|no changes?|unverändert)\.?[)\]]?")
+VERB_OF_CHANGE = rf"\b(?:{_GERMAN_VERB}|{_ENGLISH_VERB})\b"
 DELETING = _cue(r"\b(?:gestrichen|deleted|struck)\b")
 TOP_PROVISION = re.compile(
     r"(?P<section>§§?|Sections?)\s?(?P<section_label>\d{1,4}(?:\.\d{1,3})*[a-z]?)"
@@ -154,14 +185,15 @@ TOP_PROVISION = re.compile(
 
 # The document as a whole
 DRAFT = re.compile(
-    r"(?i)(?:^|[-–—(\[:,|] ?)(?:(?:Referenten|Diskussions|Satzungs|consultation |working )?(?:Entwurf|Draft))\b(?!ing)|\b(?:ENTWURF|DRAFT)\W*$"
+    r"(?i)(?:^|[-–—(\[:,|] ?)(?:(?:Referenten|Diskussions|Satzungs|consultation "
+    r"|working )?(?:Entwurf|Draft))\b(?!ing)|\b(?:ENTWURF|DRAFT)\W*$"
 )
 LEGEND = _cue(r"underl|undersc|unterstr|crossed|struck|strike|durchgestr")
-_GERMAN_AND_ENGLISH = """der die das und oder den dem ein eine einer eines ist sind wird werden für von vom mit zu zum zur
-    im auf bei nach nicht je beträgt the and or of to is are shall be for with on at by as not may must which that
-    this from each in"""
-_OTHERS = """le la les du de est sont et ou pour dans une un au aux sur par que qui ne pas el los las del es son y por
-    para con una il di della dei è sono che non het een van zijn voor op niet wordt os da do dos não em ao jest są
-    się nie na w z och att är som för av og af er til på je se ve ile bir"""
+_GERMAN_AND_ENGLISH = """der die das und oder den dem ein eine einer eines ist sind wird werden für von vom
+    mit zu zum zur im auf bei nach nicht je beträgt the and or of to is are shall be for with on at by as
+    not may must which that this from each in"""
+_OTHERS = """le la les du de est sont et ou pour dans une un au aux sur par que qui ne pas el los las del es
+    son y por para con una il di della dei è sono che non het een van zijn voor op niet wordt os da do dos
+    não em ao jest są się nie na w z och att är som för av og af er til på je se ve ile bir"""
 GERMAN_AND_ENGLISH = frozenset(_GERMAN_AND_ENGLISH.split())
 OTHER_LANGUAGES = frozenset(_OTHERS.split()) - GERMAN_AND_ENGLISH - {"es", "er", "nie", "da", "do"}

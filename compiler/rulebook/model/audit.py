@@ -31,6 +31,7 @@ class DateMention(Struct, frozen=True, omit_defaults=True):
     cited: tuple[Address, ...] = ()
     other_reading: date | None = None  # of 04/05/2021
     has_amount: bool = False
+    article: str = ""  # of an act that amends several books
 
     @property
     def printed(self) -> str:

@@ -87,6 +87,7 @@ class Notice(Struct, frozen=True):
     # What may be wrong for it: the figures at that place, all the text, what is missing there, or nothing.
     affects: Literal["place", "text", "missing", "nothing"] = "place"
     further: tuple[int, ...] = ()  # places with the same cause
+    printed: str = ""  # the number that it is about
 
 
 class Reading(Struct, frozen=True):

@@ -8,7 +8,7 @@ from datetime import date
 
 from msgspec import Struct
 
-from rulebook.model.caveat import Attested
+from rulebook.model.caveat import NOT_IN_FORCE, NOT_SHOWN, Attested
 from rulebook.model.document import Document, Form, Marks, Portion
 from rulebook.model.edit import ProvisionEdit
 from rulebook.model.finding import Source
@@ -120,7 +120,7 @@ class Book(Struct, frozen=True):
         """`absent` or `unknown`, for a provision that is not in the version of that day."""
         span = self.lifespans.get(provision_id, Lifespan())
         is_absent = (span.inserted and day < span.inserted) or (span.repealed and day >= span.repealed)
-        return Status.ABSENT if is_absent else Status.UNKNOWN
+        return (NOT_IN_FORCE if is_absent else NOT_SHOWN).status
 
     def source(self, passage: Passage, start: int, end: int, provision: str = "") -> Source:
         """The place of a stretch of a passage, in the document that gave its first character."""

@@ -240,6 +240,8 @@ class Lack(Struct, frozen=True, array_like=True):
 
 OMITTED = Lack(Absence.OMITTED)
 REPEALED = Lack(Absence.REPEALED)
+NOT_SHOWN = Lack(Absence.NOT_SHOWN)
+NOT_IN_FORCE = Lack(Absence.NOT_IN_FORCE)
 
 
 class Attested(Struct, frozen=True, kw_only=True, omit_defaults=True):

@@ -1,4 +1,4 @@
-"""The one record of what a change did to a book, whether it came as redline, instruction, full text or sheet."""
+"""The one record of what a change did to a book, be it a redline, an instruction, a full text or a sheet."""
 
 from enum import StrEnum, auto
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from rulebook.model.address import TOP_KINDS, Address, Kind, Step
+from rulebook.model.caveat import NOT_IN_FORCE, NOT_SHOWN, REPEALED, Ground
 from rulebook.model.citation import Reference
 from rulebook.model.numbering import in_digits
 from rulebook.model.provision import Provision
@@ -112,9 +113,12 @@ def status_of_vacancy(root: Provision, address: Address) -> Status:
     above = next(found for n in range(len(address), -1, -1) if (found := locate(root, address[:n])))
     parent = above.provision
     if is_placeholder(parent):
-        return Status.ABSENT
+        return REPEALED.status
     wordings = parent.wordings.values()
     is_hidden = bool(wordings) and all(
-        not w.status.has_value or any(isinstance(part, Gap) for part in w.parts) for w in wordings
+        not w.status.has_value
+        or w.has_ground(Ground.MAY_BE_AMENDED)
+        or any(isinstance(part, Gap) for part in w.parts)
+        for w in wordings
     )
-    return Status.UNKNOWN if parent.is_open or is_hidden else Status.ABSENT
+    return (NOT_SHOWN if parent.is_open or is_hidden else NOT_IN_FORCE).status

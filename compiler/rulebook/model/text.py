@@ -46,6 +46,11 @@ class Damage(Struct, frozen=True, omit_defaults=True):
         return self.caveat.reason
 
     @property
+    def is_open(self) -> bool:
+        """It is not settled, and then its reason quotes what is printed."""
+        return self.status is Status.UNRESOLVED
+
+    @property
     def is_judged(self) -> bool:
         return bool(self.caveat.cause)
 

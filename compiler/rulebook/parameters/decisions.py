@@ -24,7 +24,7 @@ class Decisions:
         return any(resolution.code in codes for resolution in self._by_finding.values())
 
     def on(self, code: str, *keys: str) -> Resolution | None:
-        """The latest decision on a finding, under its key or a former one. Whoever asks says whether it `fits`."""
+        """The latest decision on a finding, under its key or a former one. The caller says if it `fits`."""
         ids = (finding_id(code, self._book, key) for key in keys if self._by_finding)
         made = sorted(filter(None, map(self._by_finding.get, ids)), key=self._order.__getitem__)
         self._fitting.update(replaced.finding for replaced in made[:-1])

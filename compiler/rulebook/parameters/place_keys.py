@@ -1,4 +1,4 @@
-"""Names a place in a document by its provision and its words, so that a finding's id outlives a better reader."""
+"""Names a place in a document by its provision and its words, so that finding ids outlive an upgrade."""
 
 from bisect import bisect_left, bisect_right
 from collections import Counter

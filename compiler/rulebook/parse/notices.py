@@ -10,7 +10,10 @@ from rulebook.model.document import Document, Form
 from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 
-_ADVICE = 'Look at that place in the document, or add a better copy. If no figure is affected:\nrulebook resolve {id} --reason "..."'
+_ADVICE = (
+    "Look at that place in the document, or add a better copy. If no figure is "
+    'affected:\nrulebook resolve {id} --reason "..."'
+)
 _LAST_ORIGIN = 2**32
 
 

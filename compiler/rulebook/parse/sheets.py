@@ -60,8 +60,7 @@ def _with_doubts(table: Table, reading: Reading) -> Table:
     lines = {notice.number for notice in reading.notices if notice.code == "ambiguous-number"}
     if not lines or "decimal_separator" not in reading.properties:
         return table
-    messages = " ".join(notice.message for notice in reading.notices)
-    unsettled = set(_TWO_WAYS.findall(messages))
+    unsettled = {number for notice in reading.notices for number in _TWO_WAYS.findall(notice.printed)}
 
     def doubt(text: MarkedText) -> MarkedText:
         for match in _TWO_WAYS.finditer(text.text):

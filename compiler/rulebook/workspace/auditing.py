@@ -173,7 +173,10 @@ def _evidence(document: Document) -> str:
         if portion.form is Form.TABLE:
             return "it is nothing but tables"
         if portion.form is Form.INSTRUCTIONS:
-            return f"it has {len(portion.instructions)} amending instruction{'s' * (len(portion.instructions) != 1)}"
+            return (
+                f"it has {len(portion.instructions)} amending "
+                f"instruction{'s' * (len(portion.instructions) != 1)}"
+            )
         if portion.form is Form.FULL_TEXT:
             return "it has no marks, no omissions and no title that amends"
         if portion.old is None:

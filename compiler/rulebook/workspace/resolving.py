@@ -98,5 +98,5 @@ def check_settled(before: Compilation, target: Target, text: str, after: Compila
 def _objects_to(finding: Finding, text: str) -> bool:
     """A true correction can bring another fault to light, so only a finding about the text itself counts."""
     is_about_it = finding.source and finding.source.quote[slice(*finding.source.span or (0, 0))] == text
-    is_refusal = finding.severity is Severity.ERROR and bool(text and is_about_it) and text in finding.message
+    is_refusal = finding.severity is Severity.ERROR and bool(text and is_about_it)
     return is_refusal or finding.code == _STALE

@@ -14,6 +14,7 @@ from rulebook.emit.reports.phrases import printable
 from rulebook.model.address import Kind
 from rulebook.model.blocks import Merge
 from rulebook.model.book import Book, Version
+from rulebook.model.caveat import NOT_SHOWN
 from rulebook.model.naming import book_title
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
@@ -163,7 +164,7 @@ class _Writer:
 
 def _status(provision: Provision, wording: Wording | None) -> dict[str, str]:
     """`class` has our status. `status` has the nearest of the standard's."""
-    status = wording.overall_status if wording else Status.UNKNOWN if provision.wordings else Status.STATED
+    status = wording.overall_status if wording else NOT_SHOWN.status if provision.wordings else Status.STATED
     names = [str(status), *(["stale"] if wording and wording.stale else [])]
     standard = {Status.UNKNOWN: "unknown", Status.ABSENT: "removed", Status.UNRESOLVED: "undefined"}.get(
         status

@@ -99,9 +99,8 @@ def note_html(kind: str, *sentences: str, reason: str = "") -> str:
 
 
 def doubt_html(doubt: Damage) -> str:
-    is_open = doubt.status is Status.UNRESOLVED and doubt.candidates
-    candidates = word("candidates", "; ".join(doubt.candidates)) if is_open else ""
-    printed = "" if f"“{doubt.printed}”" in doubt.reason else word("printed-as", doubt.printed)
+    candidates = word("candidates", "; ".join(doubt.candidates)) if doubt.is_open and doubt.candidates else ""
+    printed = "" if doubt.is_open else word("printed-as", doubt.printed)
     return note_html(doubt.status, printed, candidates, reason=doubt.reason)
 
 

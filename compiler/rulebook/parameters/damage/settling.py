@@ -64,7 +64,7 @@ def settle_damage(book: Book, inventories: Inventories, decisions: Decisions) ->
 def _repaired(
     wording: Wording, language: Language, inventories: Inventories, decisions: Decisions
 ) -> Wording:
-    """With the text that decisions give to misprinted bands, ISINs, keys and figures that were read in part."""
+    """With the text that decisions give to misprinted bands, ISINs, keys and partly read figures."""
     scanner, done = inventories.scanners[language], set[str]()
     while True:  # one repaired cell can bring the next fault to light
         passages: dict[int, Passage] = {}

@@ -18,7 +18,7 @@ class Occurrence(NamedTuple):
 
 
 class FirstOccurrence(NamedTuple):
-    """The first place where a lineage gives a value. A redline's old side counts only if there is no other."""
+    """The first place where a lineage gives a value. A redline's old side counts only as a last resort."""
 
     version: Version
     address: Address

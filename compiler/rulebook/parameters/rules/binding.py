@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from rulebook.model.address import Address, format_address
 from rulebook.model.book import Book, Version
+from rulebook.model.caveat import NOT_SHOWN
 from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.parameter import Fit, RuleBinding
 from rulebook.model.status import Status
@@ -143,17 +144,15 @@ def _locate(version: Version, provision_id: str, last_address: Address) -> Place
 
 def _status(nodes: Nodes, outlines: Outlines) -> Status:
     statuses = [outlines.status(node) for node in nodes]
-    if Status.UNRESOLVED in statuses:
-        return Status.UNRESOLVED
-    if any(status.has_value for status in statuses):
-        return Status.STATED
-    return statuses[0]
+    has_text = any(status.has_value for status in statuses)
+    unresolved = (status for status in statuses if status is Status.UNRESOLVED)
+    return next(unresolved, Status.STATED if has_text else statuses[0])
 
 
 def _joint_status(statuses: Sequence[Status]) -> Status:
     """Where only some of a rule's provisions are repealed, that is a change of wording."""
     if all(status is Status.ABSENT for status in statuses):
-        return Status.ABSENT
+        return statuses[0]
     return next(
         (status for status in (Status.UNKNOWN, Status.UNRESOLVED) if status in statuses), Status.STATED
     )
@@ -185,7 +184,7 @@ def _fit(state: _State, version: Version, first_fit: date | None) -> Fit:
     if state.status.has_value and state.stretch.fits:
         return Fit(state.addresses)
     if state.status is Status.UNKNOWN or not (state.is_whole or is_later):
-        return Fit(state.addresses, Status.UNKNOWN, reason=f"no document shows all of {cited}")
+        return Fit(state.addresses, NOT_SHOWN.status, reason=f"no document shows all of {cited}")
     since = state.stretch.first.start
     if first_fit is not None and since > first_fit:
         reason = f"{cited} has a new wording from {since}"

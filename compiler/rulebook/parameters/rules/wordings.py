@@ -11,6 +11,7 @@ from rulebook.language.figures import find_figures
 from rulebook.language.isin import looks_like_isin
 from rulebook.language.numbers import SEPARATORS
 from rulebook.model.book import Book, Version
+from rulebook.model.caveat import NOT_SHOWN
 from rulebook.model.parameter import Parameter, Shape
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
@@ -52,7 +53,7 @@ class Outlines:
 
     def status(self, node: Node) -> Status:
         language = node.provision.best_language(self._book.binding)
-        return node.provision.wordings[language].status if language else Status.UNKNOWN
+        return node.provision.wordings[language].status if language else NOT_SHOWN.status
 
     def are_alike(self, old: Nodes, new: Nodes) -> bool:
         """Whether `new` follows `old` with no change of wording."""

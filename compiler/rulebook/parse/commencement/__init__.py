@@ -12,6 +12,7 @@ from msgspec.structs import replace
 
 from rulebook.model.address import TOP_KINDS, Address, Kind, Step
 from rulebook.model.document import Expiry, Stage
+from rulebook.model.errors import UnreadableError
 from rulebook.model.instruction import Leg, Path, Unit
 from rulebook.model.numbering import in_digits, label_order, labels_between
 from rulebook.model.status import Language
@@ -19,6 +20,8 @@ from rulebook.parse.commencement.clauses import Clause, clauses_of
 from rulebook.parse.commencement.subjects import Subject, read_subject
 
 __all__ = ["Commencement", "parse_commencement"]
+
+_MOST_ADDRESSES = 5000
 
 
 class _Rule(Struct, frozen=True):
@@ -150,6 +153,9 @@ def _addresses(path: Path, present: tuple[str, ...]) -> Iterator[Address]:
         for leg in path
     ]
     for count, address in enumerate(product(*choices)):
-        if count == 5000:
-            return
+        if count == _MOST_ADDRESSES:
+            raise UnreadableError(
+                f"its entry into force names more than {_MOST_ADDRESSES:,} "
+                "provisions at once, which is the limit"
+            )
         yield address

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from rulebook.model.blocks import Block, Cell, Merge, Notice, Paragraph, Reading, Role, Row, SourceMap, Table
 from rulebook.model.marked import MarkedText
@@ -116,7 +117,7 @@ def reading_of(sheets: list[Sheet], properties: dict[str, str], notices: Iterabl
         for at, notice in enumerate(sheet.notices):
             further = tuple(row + offset for row in sheet.further.get(at, ()))
             message = notice.message + f"; the same goes for {len(further):,} more" * bool(further)
-            found.append(Notice(notice.code, message, notice.number + offset, notice.affects, further))
+            found.append(replace(notice, message=message, number=notice.number + offset, further=further))
         blocks += _blocks(sheet, placer, offset)
     return Reading(
         "sheet", tuple(blocks), SourceMap("line", tuple(placer.starts)), (), tuple(found), properties

@@ -34,4 +34,6 @@ def normalise_typed_numbers(sheet: Sheet, typed: list[tuple[SheetRow, int]]) -> 
                     f"{cell_name(sheet, row.number, column)} holds {number} as text, and nothing in its "
                     "column tells a decimal separator from a thousands separator; store it as a number"
                 )
-                sheet.notices.append(Notice("ambiguous-number", message, row.number, "nothing"))
+                sheet.notices.append(
+                    Notice("ambiguous-number", message, row.number, "nothing", printed=number)
+                )
