@@ -1,6 +1,7 @@
 """Random histories with sentences, lists and tables, whose redlines omit at every level.
 
-No figure stands twice in a history, so each one tells which text it came from.
+No figure stands twice in a history, so each one tells which text it came from. With `repeats`, they come
+from a small stock instead, and only the words tell them apart.
 """
 
 import random
@@ -14,7 +15,10 @@ from drafting import full_text, ordinance
 START = date(2010, 1, 4)
 _NOUNS = "order quote trade auction member trader share bond fund future option report limit price fee"
 _VERBS = "entered deleted matched cleared settled reported changed suspended"
+NOUNS, VERBS = _NOUNS.split(), _VERBS.split()
+_STOCK = ["1", "2", "5", "12", "15", "25", "125", "250", "0.25", "0.5", "1.25", "1.5", "2.5", "12.5"]
 _GERMAN = {
+    r"(?<=\d)\.(?=\d)": ",",
     r"Each (\w+) that is (\w+) with a (\w+) for a (\w+) costs": r"Der Z\1 mit Z\2 und Z\3 für Z\4 kostet",
     r"for a (\w+) that is (\w+) with a (\w+);": r"für den Z\1, der mit dem Z\3 ge\2 wird;",
     "These fees apply": "Es gelten diese Gebühren",
@@ -29,18 +33,21 @@ class Piece(NamedTuple):
     """A sentence, an item or a row. `words` has a place for the figure."""
 
     words: str
-    figure: int
+    figure: int | str
+    serial: int  # it stays when the figure changes
 
 
 class Paragraph(NamedTuple):
     sentences: tuple
     kind: str  # "", "list" or "table"
     members: tuple
+    serial: int
 
 
 class RichHistory:
-    def __init__(self, seed, sections=3, amendments=5):
+    def __init__(self, seed, sections=3, amendments=5, repeats=False):
         self._chance, self._figures = random.Random(seed), count(101)
+        self._stock = repeats and random.Random(f"figures {seed}")
         book = {
             n: [self._paragraph() for _ in range(self._chance.randint(1, 4))] for n in range(1, sections + 1)
         }
@@ -77,20 +84,24 @@ class RichHistory:
         return places
 
     def _piece(self, kind):
-        first, second, third = self._chance.sample(_NOUNS.split(), 3)
-        verb, figure = self._chance.choice(_VERBS.split()), next(self._figures)
+        first, second, third = self._chance.sample(NOUNS, 3)
+        verb, figure = self._chance.choice(VERBS), next(self._figures)
         words = {
             "": f"Each {first} that is {verb} with a {second} for a {third} costs EUR {{}}.",
             "list": f"EUR {{}} for a {first} that is {verb} with a {second};",
             "table": f"F{''.join(chr(65 + int(digit)) for digit in str(figure))}\t{{}}",
         }
-        return Piece(words[kind], figure)
+        return Piece(words[kind], self._stock.choice(_STOCK) if self._stock else figure, figure)
+
+    def _changed(self, piece):
+        others = [figure for figure in _STOCK if figure != piece.figure]
+        return piece._replace(figure=self._stock.choice(others) if self._stock else next(self._figures))
 
     def _paragraph(self):
         kind = self._chance.choice(["", "", "list", "table"])
         sentences = tuple(self._piece("") for _ in range(self._chance.randint(1, 3)))
         members = tuple(self._piece(kind) for _ in range(self._chance.randint(2, 4) if kind else 0))
-        return Paragraph(sentences, kind, members)
+        return Paragraph(sentences, kind, members, sentences[0].serial)
 
     def _amend(self, paragraphs):
         result, lines = [], []
@@ -104,7 +115,7 @@ class RichHistory:
             elif roll < 0.7:
                 sentences, shown = self._edit(paragraph.sentences, "")
                 members, below = self._edit(paragraph.members, paragraph.kind)
-                result.append(Paragraph(sentences, paragraph.kind, members))
+                result.append(paragraph._replace(sentences=sentences, members=members))
                 lines += _laid_out(label, shown, paragraph.kind, below)
             else:
                 result.append(paragraph)
@@ -122,7 +133,7 @@ class RichHistory:
             if roll < 0.12 and (result or old < len(pieces)):
                 shown.append(_marked(_printed(piece, kind, old), "del"))
                 continue
-            result.append(piece._replace(figure=next(self._figures)) if roll < 0.45 else piece)
+            result.append(self._changed(piece) if roll < 0.45 else piece)
             if roll < 0.45:
                 shown.append(
                     label + piece.words.format(f"<del>{piece.figure}</del> <ins>{result[-1].figure}</ins>")

@@ -7,6 +7,7 @@ from rulebook.consolidate.replay_step import ReplayStep
 from rulebook.consolidate.rewording import Excerpt, merge_wording
 from rulebook.consolidate.tree_merge import is_open_at, merge_children, settled_end, sharing, unless_unchanged
 from rulebook.consolidate.wordings import has_own_text, is_known, same_text, weakened
+from rulebook.language.labels import item_labels
 from rulebook.language.typesetting import own_text
 from rulebook.model.address import Address, Kind
 from rulebook.model.caveat import Caveat, Ground
@@ -14,6 +15,7 @@ from rulebook.model.document import Marks
 from rulebook.model.places import is_placeholder
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Status
+from rulebook.model.text import Passage
 from rulebook.model.tree import walk
 
 _NOT_THERE = "The document shows this provision as existing, but the version before has none."
@@ -232,6 +234,10 @@ class _Replay:
         if last and any(child.label.isdecimal() and int(child.label) > last + 9 for child in new.children):
             return True
         moving = (new, *new.children) if new.kind is not Kind.DIVISION else ()
+        # A label that is left in the text repeats another: one of the two is struck, or inserted.
+        parts = (part for shown in moving for part in shown.wordings[self.step.language].parts)
+        if any(isinstance(part, Passage) and item_labels(part.text) for part in parts):
+            return True
         sides = (self.old, self.bases)
         return any(side.get(shown.id, shown).label != shown.label for shown in moving for side in sides)
 

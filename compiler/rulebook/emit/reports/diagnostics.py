@@ -19,7 +19,7 @@ def finding_lines(finding: Finding) -> list[str]:
     lines += _quoted(source, message) if source and source.quote else [f"  {message}"]
     advice = finding.advice.replace("{id}", finding.id)
     lines += [f"  {line}" for line in printable(advice).split("\n") if line]
-    if "{id}" not in finding.advice:
+    if advice == finding.advice:  # it has not named the id
         lines.append(f"  id: {finding.id}")
     return lines
 
