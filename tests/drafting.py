@@ -121,10 +121,10 @@ def full_text(body, as_of="2020-01-02", *, language="en", title=None):
     return f"{title or TITLES[language]}\n\n{dateline} {_printed(as_of)}\n\n{_spaced(body)}\n"
 
 
-def document_of(text):
+def document_of(text, key=None):
     """Of a text, of a file's bytes, or of a path."""
     data = text.encode() if isinstance(text, str) else text if isinstance(text, bytes) else text.read_bytes()
-    key = sha256(data).hexdigest()[:12]
+    key = key or sha256(data).hexdigest()[:12]
     reading = read_document(data)
     return replace(audit_document(reading, parse_document(reading, key)), path=f"corpus/test/fees/{key}.txt")
 

@@ -166,7 +166,7 @@ def turn_off(module, word):
             return get_code(loader, name)
         tree = ast.parse(loader.get_source(name))
         for node in _tables(tree):
-            node.value = _WORD.sub(lambda found: "qq" * (found[0] == word) + found[0], node.value)
+            node.value = _WORD.sub(lambda found: f"ŋ{word[1:]}" if found[0] == word else found[0], node.value)
         return compile(tree, loader.path, "exec")
 
     SourceFileLoader.get_code = altered

@@ -16,7 +16,16 @@ import phrase_switch
 PHRASES = phrase_switch.phrases()
 SAMPLE = PHRASES if os.environ.get("RULEBOOK_ALL_PHRASES") else random.Random(11).sample(PHRASES, 16)
 # Each of these changes the result, so the switch is known to work.
-TELLING = [("units", "million"), ("units", "euro"), ("instruction_words", "ersetzt"), ("dates", "july")]
+TELLING = [
+    ("citation_words", "absatz"),
+    ("dates", "july"),
+    ("instruction_words", "ersetzt"),
+    ("instruction_words", "wird"),
+    ("number_words", "five"),
+    ("structure_words", "Anlage"),
+    ("units", "millions"),
+    ("units", "wochen"),
+]
 
 
 def without(module, word):

@@ -35,7 +35,10 @@ DATE = re.compile(
 )
 _HAS_DATE = re.compile(rf"(?:19|20)\d\d|\d[./]\d\d?[./]\d|{_MONTH} ?\d|\d\W? ?{_MONTH}")
 # Not inside brackets, as in "(BGBl. I S. 100)".
-_SENTENCE_END = re.compile(r"(?:(?<=[^\W\d]{4})|(?<=\d{4})|(?<=[)%]))[.;] (?=[A-ZÄÖÜ§(])(?![^()]{0,80}\))")
+_SENTENCE_END = re.compile(
+    rf"(?:(?:(?<=[^\W\d]{{4}})|(?<=\d{{4}})|(?<=[)%]))[.;] (?=[A-ZÄÖÜ§(])|\. (?={words.OPENS_SENTENCE} ))"
+    r"(?![^()]{0,80}\))"
+)
 _CUES = re.compile(
     f"(?P<SIMULATION>{words.SIMULATION})|(?P<NONE>{words.APPOINTMENT})|(?P<END>{words.ENDING})|(?P<START>{words.STARTING})"
 )

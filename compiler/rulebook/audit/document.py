@@ -149,13 +149,16 @@ def _amending_sentences(lines: Sequence[AuditLine], document: Document) -> Itera
     is_reported = any(each.finding.code == "not-applied" for each in document.pending)
     is_redline = any(p.form is Form.REDLINE and p.marks is Marks.INTACT for p in document.portions)
     above: list[str] = []  # the headings and lead-ins that may name its book and its section
-    for line in lines:
+    is_unmarked = all(p.form is Form.REDLINE and p.marks is Marks.LOST for p in document.portions)
+    for line, following in zip(lines, [*lines[1:], None], strict=False):
         text = line.text.text
         is_candidate = line.use is not Use.INSTRUCTION and not (
             line.use is Use.FRAME and (is_reported or document.cover)
         )
         if is_candidate and words.AMENDING_SENTENCE.search(text) and not quoted.has_any_of(line.text):
-            is_lead_in = _amends(document) and re.search(words.LEAD_IN, text)
+            # A lead-in is applied with the excerpt below it. A quotation there is no excerpt.
+            is_quoting = is_unmarked and following and following.text.text.startswith(("„", "“", '"'))
+            is_lead_in = _amends(document) and re.search(words.LEAD_IN, text) and not is_quoting
             is_comment = is_redline and text.startswith("[")  # on the changes that its marks show
             if (
                 not is_lead_in

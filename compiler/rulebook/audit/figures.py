@@ -21,12 +21,16 @@ _UNIT = f"(?:{words.CURRENCY}|{words.RATE}|{words.MEASURE})"
 _AMOUNT = re.compile(
     rf"{words.CURRENCY} ?\d(?:[\d.,]*\d)?|\d(?:[\d.,]*\d)? ?(?:{words.CURRENCY}|{words.RATE})"
 )
+_QUANTITY = re.compile(
+    rf"{_AMOUNT.pattern}|\b{words.SEVERAL}[ -](?:{_UNIT}|{words.KIND_OF_PERIOD})|^(?P<label>{words.HEADING})"
+)
 _WHOLE_CELL = re.compile(rf"[-−+(]?(?:{words.CURRENCY} ?)?\d+(?:[.,]\d+)*(?: ?{words.CURRENCY}| ?%)?\)?")
 _VALUE_FOLLOWS = rf"(?:{words.BEFORE_A_VALUE}|{words.CURRENCY}) ?"
 _SIGN = re.compile(rf"(?:{_VALUE_FOLLOWS}(?P<dash>[-–−] ?|{words.MINUS_WORD} )|(?P<stroke>\./\. ?))$")
 _OPENING_BRACKET = re.compile(rf"{_VALUE_FOLLOWS}\($")
 _UNIT_AFTER = re.compile(rf" ?-?{_UNIT}")
 _PERIOD_AFTER = re.compile(rf"[ -]{words.KIND_OF_PERIOD}")
+_CITED = re.compile(rf"{words.BEFORE_A_LABEL} $")
 _CURRENCY_BEFORE = re.compile(rf"{words.CURRENCY} ?$")
 _SCALE_AFTER = re.compile(
     rf" ?{words.SCALE}| and (?:a|one)[ -]{words.FRACTION}\b| (?:Komma|point) (?:\d|{words.NUMBER_WORD}\b)"
@@ -204,8 +208,10 @@ def _unit(entry: Entry, figure: Figure) -> _Touch | None:
         letters := re.search(r"\b[A-Z]{1,3}$", text[max(0, figure.start - 4) : figure.start])
     ):
         return _Touch(figure.start - len(letters[0]), figure.end, "it may be another dollar")
-    if figure.unit is not None or figure.in_words:
+    if figure.unit is not None:
         return None
+    if cited := _before(entry, figure, _CITED):
+        return _Touch(cited.start(), figure.end, "it may cite a provision", Ground.UNIT_UNREAD)
     if after := _UNIT_AFTER.match(text, figure.end):
         is_next_amount = re.match(r" ?\d", text[after.end() : after.end() + 2])
         return (
@@ -321,7 +327,7 @@ def _loose_cells(inventory: Inventory) -> Iterator[Objection]:
 
 
 def _untaken_amounts(inventory: Inventory) -> Iterator[Objection]:
-    """An amount in running text that was passed over as a citation, a label or a code."""
+    """An amount in running text that was passed over, or a heading that was taken for such text."""
     spans = grouped(
         [
             *(
@@ -337,10 +343,14 @@ def _untaken_amounts(inventory: Inventory) -> Iterator[Objection]:
         if not isinstance(passage, Passage):
             continue
         taken = sorted(span for _, span in spans.get(id(passage), ()))
-        for found in _AMOUNT.finditer(passage.text):
+        for found in _QUANTITY.finditer(passage.text):
             before = taken[: bisect_left(taken, (found.end(), 0))][-1:]
             if not any(end > found.start() for _, end in before) and not damage_over(passage, *found.span()):
                 message = f"“{found[0]}” was not taken as a figure, so no parameter holds it."
+                if found["label"]:
+                    message = (
+                        f"“{found[0]}” may be a label, and was taken for text of the provision before it."
+                    )
                 finding = PassageFinding(
                     "unread-number", Severity.NOTE, message, _READ_IT, Place(part), passage, found.span()
                 )

@@ -44,6 +44,8 @@ NUMBER_WORD = _cue(
     r"one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen|(?:twen|thir|for|fif|six|seven|eigh|nine)ty",
     r"hundred|thousand|eine[mnrs]?|zwei|drei|vier|fünf|sechs|sieben|acht|neun|zehn|elf|zwölf",
 )
+# "One" and "ein" are too often no number.
+SEVERAL = _cue(rf"(?!one\b|ein(?:e[mnrs]?)?\b){NUMBER_WORD}", r"\w+(?:zehn|[zß]ig|hundert|tausend)")
 FRACTION = _cue(
     r"halves|half|thirds?|quarters?|fifths?|eighths?|tenths?|hundredths?",
     r"hälfte|\w+tel",
@@ -69,9 +71,17 @@ OPENS_CLAUSE = _cue(
     r", (?:\w+ )?(?:de[rmn]|die|das|deren|dessen|denen|welche\w*)\b",
     r";",
 )
+OPENS_SENTENCE = r"(?:The|This|These|It|From|Until|As|For|De[rn]|Die|Das|Diese[rs]?|Sie|Ab|Bis|Vom|Für)"
 TOTAL = _cue(r"(?:sub)?total|sum\b|(?:zwischen)?summe|(?:ins)?gesamt")
 CITING = _cue(
     r"§|art|abs|satz|sätze|n[or]s?\b|numm|numb|ziff|sec|para|clause|rule|anlage|anhang|annex|append|part|teil|item"
+)
+BEFORE_A_LABEL = _cue(
+    r"\b(?:artikel|absatz|abs\.|satz|nr\.|ziffer|anlage|anhang|article|section|paragraph|clause|annex|appendix)"
+)
+HEADING = (
+    r"(?:§|Arti[ck]\w\w|Anlage|Anhang|Annex|Appendix|Schedule|Exhibit|Attachment) ?(?:\d{1,3}[a-z]?|[A-H])"
+    r"(?=(?: [-–:])?(?: [A-ZÄÖÜ][^.:;,\d]{0,80})?$)"
 )
 
 # Dates

@@ -243,9 +243,7 @@ def _redline(
         blocks, repairs = repair_labels(blocks)
         for repair in repairs:
             _report_label(repair, context)
-    elif not has_marks(blocks, DELETED) and (
-        is_converted or (legend.is_present and not legend.shows_striking)
-    ):
+    elif not (has_marks(blocks, DELETED) or legend.shows_striking) and (is_converted or legend.is_present):
         blocks = [map_texts(block, doubt_glued_insertions) for block in blocks]
     new, old = parse_sides(blocks, marks, context.language, context.document.id)
     return replace(portion, marks=marks, new=new, old=old, marks_omissions=any(map(_is_omitted, blocks)))

@@ -1,0 +1,91 @@
+"""What touches a figure is part of it, or the figure is not `stated`."""
+
+import pytest
+
+from figuring import of_section
+
+
+def stated(figures):
+    values = (cell.value for name in figures.names for cell in figures.setting(name).cells)
+    return [f"{value.number:f}" for value in values if value.status == "stated"]
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "misread"),
+    [
+        ("en", "The rebate is – 0.35 %.", "0.35"),
+        ("en", "The rebate is (0.35 %).", "0.35"),
+        ("de", "Das Entgelt beträgt ./. 0,35 Euro.", "0.35"),
+        ("en", "The cap is EUR 45, 000.", "45"),
+        ("en", "The cap is 7 lakh.", "7"),
+        ("en", "The fee is one third of one per cent.", "1"),
+        ("en", "The rate is 3<sup>1</sup>/<sub>4</sub> %.", "3"),
+        ("en", "The step is 10<sup>-3</sup> EUR.", "10"),
+        ("en", "The fee is NZ$ 80.", "80"),
+        ("en", "The fee is ₹80.", "80"),
+        ("en", "Trading ends at 4:30 in the afternoon.", "270"),
+        ("en", "Product\tFee\nFUTA\t0.20\nOPTB\t0.15-", "0.15"),
+        ("en", "Product\tLimit (in crore)\nFUTA\t20\nOPTB\t15", "20"),
+    ],
+)
+def test_figure_that_is_read_in_part_is_not_stated(language, text, misread):
+    figures = of_section(text, language)
+    assert misread not in stated(figures)
+    assert "partial-figure" in figures.codes
+
+
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("en", "The fee (EUR 5) is due in 3 days, and the cap – EUR 900 – in 10 days."),
+        ("en", "The sizes are 100, 200 and 300 contracts."),
+        ("en", "The range is 5 % - 10 %."),
+        ("en", "The fee is EUR 150<sup>1</sup> a day."),
+        ("en", "Trading lasts from 9:00 to 17:30."),
+        ("en", "A member who is not admitted and who enters more than 50 orders pays EUR 4."),
+        ("de", "Die Frist beträgt zwei (2) Wochen. Der Abstand darf nicht mehr als 3 Prozent betragen."),
+    ],
+)
+def test_ordinary_figures_stay_stated_and_quiet(language, text):
+    figures = of_section(text, language)
+    assert (figures.findings, len(stated(figures))) == ((), len(figures.names))
+    assert figures.names
+
+
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("en", "A position shall not, on any day, exceed EUR 300."),
+        ("de", "Kein Auftrag darf 300 Euro überschreiten."),
+    ],
+)
+def test_negation_that_is_not_understood_leaves_no_comparator(language, text):
+    figures = of_section(text, language)
+    assert figures.said("section_1.eur") == "300 EUR"
+    assert figures.finding("unread-comparator").severity == "note"
+
+
+def test_unknown_kind_of_period_is_a_count_with_a_note():
+    figures = of_section("Delivery takes 3 settlement days.")
+    assert figures.said("section_1.number") == "3"
+    assert "3 settlement days" in figures.finding("unread-unit").message
+
+
+def test_decision_mends_a_figure_that_was_read_in_part():
+    figures = of_section("The rebate is – 0.35 %.").resolving("partial-figure", "-0.35 %")
+    assert (figures.said("section_1.percent"), figures.codes) == ("-0.35 % corrected", [])
+
+
+def test_accepting_the_finding_states_the_figure_as_it_was_read():
+    figures = of_section("The fee is ₹80.")
+    accepted = figures.resolving("partial-figure")
+    assert [each.said("section_1.number") for each in (figures, accepted)] == ["80 inferred", "80"]
+
+
+def test_no_limit_of_rows_hides_an_amount():
+    rows = [f"F{chr(65 + n // 26)}{chr(65 + n % 26)}X\t{n + 1}\tas agreed" for n in range(600)]
+    rows[550] = rows[550].replace(
+        "as agreed", "as agreed between the parties, who pay EUR 77 for each change"
+    )
+    figures = of_section("\n".join(["Product\tSize\tRemark", *rows]))
+    assert "EUR 77" in figures.finding("unread-number").message
