@@ -50,7 +50,7 @@ def demo() -> None:
 
 def test() -> None:
     install("dev")
-    run("python", "-m", "pytest", *sys.argv[2:])
+    run("python", "-m", "pytest", "-n", "auto", *sys.argv[2:])
 
 
 def lint() -> None:

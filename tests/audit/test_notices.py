@@ -4,7 +4,7 @@ from drafting import full_text, ordinance
 from figuring import Figures
 
 FEES = "§ 1 Orders\nAn order costs EUR 3.\n§ 2 Admission\nAdmission costs EUR {}."
-PAGE = "<html><body><h1>Fee Regulations for the Testbörse</h1><p>As of 2 January 2020</p>{}"
+PAGE = "<html><head></head><body><h1>Fee Regulations for the Testbörse</h1><p>As of 2 January 2020</p>{}"
 
 
 def said(*documents):

@@ -10,6 +10,7 @@ import pytest
 
 from commands import FEES, Desk
 from drafting import full_text, ordinance
+from rulebook.model.caveat import EFFECTS
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -90,14 +91,16 @@ def test_the_programs_on_generated_code_run(tmp_path, shared):
     assert printed[:4] == ["4000000", "0.30", "True", "True"] and printed[4].startswith("nobody")
 
 
-def test_every_finding_code_is_explained():
+def test_every_finding_code_is_explained_with_what_it_weakens():
     source = "\n".join(path.read_text("utf-8") for path in (ROOT / "compiler").rglob("*.py"))
     raised = set(
         re.findall(
             r'(?:Finding|Notice|Fault|Breach|report|_warn|_decided)\(\s*"([a-z]+(?:-[a-z]+)+)"', source
         )
     )
-    explained = set(re.findall(r"`([a-z-]+)`", (ROOT / "docs/findings.md").read_text("utf-8")))
+    raised |= {effect.code for effect in EFFECTS.values()} - {""}
+    rows = re.findall(r"(?m)^\| (`.+?) \| .+ \| .+ \|$", (ROOT / "docs/findings.md").read_text("utf-8"))
+    explained = set(re.findall(r"`([a-z-]+)`", " ".join(rows)))
     assert len(raised) > 30 and raised - explained == set()
 
 

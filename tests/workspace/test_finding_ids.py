@@ -32,7 +32,8 @@ def test_decision_under_an_id_of_format_1_still_applies(tmp_path, amendment, cod
     assert desk.findings(code)
     decision = f'by = "desk", on = 2024-01-02, reason = "asked", finding = "{old_id}", code = "{code}"'
     stored = f'format = 1\nresolutions = [{{{decision}, text = "{text}"}}]\n'
-    desk.book_file().write_text(desk.book_file().read_text("utf-8").replace("format = 1\n", stored), "utf-8")
+    filings = desk.book_file().read_text("utf-8").partition("[filings]")[2]
+    desk.book_file().write_text(f"{stored}[filings]{filings}", "utf-8")
     assert desk.findings(code) + desk.findings("stale-decision") == []
 
 
