@@ -44,7 +44,6 @@ _CUES = re.compile(
 )
 _PRODUCTION = re.compile(r"(?i)produ[ck]tion")
 _FIGURE = re.compile(r"\d")
-_AMOUNT = re.compile(rf"\d ?(?:{words.CURRENCY}|{words.RATE})|{words.CURRENCY} ?\d")
 _DATELINE = 70  # characters
 
 
@@ -81,7 +80,7 @@ def _in_sentence(
         return
     rest = DATE.sub("", text)
     scope = None if is_frame else _scope(sentence, rest, line, document)
-    cited, has_amount = cited_in(rest), bool(_AMOUNT.search(rest))
+    cited, has_amount = cited_in(rest), bool(words.AMOUNT.search(rest))
     after = 0
     for match, day in found:
         is_read = is_frame or (scope and not _picks_out_things(text, match))

@@ -32,8 +32,6 @@ from rulebook.model.instruction import Action
 from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, MarkedText
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 
-_NUMBER = re.compile(r"\d+(?:[.,:/]\d+)*")
-_AMOUNT = re.compile(rf"{words.CURRENCY} ?\d[\d.,]*|\d[\d.,]* ?(?:{words.CURRENCY}|{words.RATE})")
 _BARE_NUMBER = re.compile(r"[-−+(]?\d+(?:[.,]\d+)*\)?")
 _ANNOUNCEMENT_NUMBER = re.compile(
     rf"{words.ANNOUNCEMENT}\D{{0,12}}(?P<number>\d{{1,4}}) ?/ ?(?:\d\d)?(?P<year>\d\d)\b"
@@ -85,12 +83,12 @@ def _amends(document: Document) -> bool:
 
 
 def _count_numbers(frame: Sequence[AuditLine], reading: Reading, document: Document) -> dict[str, int]:
-    counts = Counter(furniture=sum(len(_NUMBER.findall(line)) for line in reading.furniture))
+    counts = Counter(furniture=sum(len(words.NUMBER.findall(line)) for line in reading.furniture))
     for line in frame:
         if _is_circular(document):
-            counts["cover"] += len(_NUMBER.findall(line.text.text))
+            counts["cover"] += len(words.NUMBER.findall(line.text.text))
         else:
-            counts.update(number_kinds(_AMOUNT.sub(" ", line.text.text)))
+            counts.update(number_kinds(words.AMOUNT.sub(" ", line.text.text)))
     return dict(+counts)
 
 
@@ -102,7 +100,7 @@ def _lost_amounts(frame: Sequence[AuditLine], document: Document) -> Iterator[Fi
         is_table = bool(lines[0].row)
         cells = (line for line in lines if line.row and line.marked is not line.row[0])
         bare = [line for line in cells if _BARE_NUMBER.fullmatch(line.text.text)]
-        amounts = [(line, found.span()) for line in lines for found in _AMOUNT.finditer(line.text.text)]
+        amounts = [(line, found.span()) for line in lines for found in words.AMOUNT.finditer(line.text.text)]
         amounts += [(line, (0, len(line.text))) for line in bare if len(bare) > 1]
         if not amounts:
             continue
@@ -216,7 +214,7 @@ def _marks(lines: Sequence[AuditLine], rule_text: Taken, document: Document) -> 
             yield _not_applied(document, text, message, Scope(Reach.PROVISION, document.id, origins_in(text)))
         elif line.use is Use.FRAME and text.has(ANY_DELETION) and not (is_reported or _is_circular(document)):
             struck = " ".join(text.text[start:end] for start, end in text.spans(ANY_DELETION))
-            if _amends(document) and re.search(r"\d", struck) and _AMOUNT.search(text.text):
+            if _amends(document) and re.search(r"\d", struck) and words.AMOUNT.search(text.text):
                 message = "This change stands outside the rule text, and was not applied."
                 yield _not_applied(document, text, message, Scope(Reach.CITED, cited=cited_in(text.text)))
         elif line.use is Use.RULE_TEXT and text.has(ANY_DELETION):

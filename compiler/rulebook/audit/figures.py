@@ -16,13 +16,10 @@ from rulebook.model.finding import Severity
 from rulebook.model.inventory import Entry, Inventory, Item, PassageFinding, Place, damage_over
 from rulebook.model.text import Grid, Passage, passages_of
 
-_NUMBER = re.compile(r"\d+(?:[.,:/]\d+)*")
 _UNIT = f"(?:{words.CURRENCY}|{words.RATE}|{words.MEASURE})"
-_AMOUNT = re.compile(
-    rf"{words.CURRENCY} ?\d(?:[\d.,]*\d)?|\d(?:[\d.,]*\d)? ?(?:{words.CURRENCY}|{words.RATE})"
-)
 _QUANTITY = re.compile(
-    rf"{_AMOUNT.pattern}|\b{words.SEVERAL}[ -](?:{_UNIT}|{words.KIND_OF_PERIOD})|^(?P<label>{words.HEADING})"
+    rf"{words.AMOUNT.pattern}|\b{words.SEVERAL}[ -](?:{_UNIT}"
+    rf"|{words.KIND_OF_PERIOD})|^(?P<label>{words.HEADING})"
 )
 _WHOLE_CELL = re.compile(rf"[-−+(]?(?:{words.CURRENCY} ?)?\d+(?:[.,]\d+)*(?: ?{words.CURRENCY}| ?%)?\)?")
 _VALUE_FOLLOWS = rf"(?:{words.BEFORE_A_VALUE}|{words.CURRENCY}) ?"
@@ -369,7 +366,7 @@ def _unscanned_cells(inventory: Inventory) -> Iterator[Objection]:
             for y, row in rows
             for x, cell in enumerate(row)
             if id(cell.passage) not in seen and not _WHOLE_CELL.fullmatch(cell.passage.text)
-            if (found := _AMOUNT.search(cell.passage.text))
+            if (found := words.AMOUNT.search(cell.passage.text))
         ]
         if amounts:
             place, passage, found = amounts[0]
@@ -385,7 +382,7 @@ def number_kinds(text: str) -> Iterator[str]:
     """What each number of a text that is no figure looks like."""
     text, dates = re.subn(DATE, " ", text)
     yield from ["date"] * dates
-    for found in _NUMBER.finditer(text):
+    for found in words.NUMBER.finditer(text):
         is_cited = re.search(
             rf"{words.CITING}\w*\W{{0,3}}(?:\d\w*\W+(?:\w+ )?)*$",
             text[max(0, found.start() - 40) : found.start()],
@@ -408,5 +405,5 @@ def count_numbers(inventory: Inventory) -> Counter[str]:
         for start, end in spans.get(id(passage), ()):
             rest[start:end] = " " * (end - start)
         counts.update(number_kinds("".join(rest)))
-    counts["label"] += bool(_NUMBER.search(wording.label))
+    counts["label"] += bool(words.NUMBER.search(wording.label))
     return +counts

@@ -23,6 +23,8 @@ RATE = _cue(
     r"bps?\b",
     r"v\. ?h\.",
 )
+NUMBER = re.compile(r"\d+(?:[.,:/]\d+)*")
+AMOUNT = re.compile(rf"{CURRENCY} ?\d(?:[\d.,]*\d)?|\d(?:[\d.,]*\d)? ?(?:{CURRENCY}|{RATE})")
 SCALE = _cue(
     r"(?:thousand|tausend|hundred|hundert|[mb]illi[oa]|trillio|crore|lakh|dozen|dutzend)\w*",
     r"(?:tsd|mio|mrd|bn|mn|mln|mill?)\b",
