@@ -174,3 +174,73 @@ def test_ordinary_documents_leave_nothing_over(tmp_path):
     desk = fee_desk(tmp_path, FIRST)
     for text in (FULL_TEXT, FIRST):
         assert desk.ok("audit", desk.file("again.txt", text), "--json").json["left_over"] == []
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "The fee reverts to its former level on 1 January 2022.",
+        "The higher fee is first invoiced for March 2022.",
+        "It is charged in September and October only.",
+        "This is a 90-day trial.",
+        "It expires on 02/03/2022.",
+    ],
+)
+def test_any_time_in_the_closing_article_that_is_not_understood_weakens_the_change(sentence):
+    close = f"Article 1 shall take effect on 1 March 2021. {sentence}"
+    figures = Figures(BOOK, ordinance(CHANGE, commencement=close))
+    assert (figures.said(ADMISSION, "2022-02-15"), figures.said(ORDER)) == ("950 EUR inferred", "3 EUR")
+
+
+def test_what_is_suspended_until_a_day_is_in_doubt_before_it():
+    close = "Article 1 shall take effect on 1 March 2021. The increase is suspended until 30 June 2021."
+    figures = Figures(BOOK, ordinance(CHANGE, commencement=close))
+    assert figures.said(ADMISSION, "2021-04-01") == "950 EUR inferred"
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "It is published on the website from 20 February 2021 until 20 March 2021.",
+        "The objection period ends on 21 March 2021.",
+        "The ordinance dated 3 May 2019 ceases to apply at the same time.",
+    ],
+)
+def test_formalities_in_the_closing_article_are_quiet(sentence):
+    close = f"Article 1 shall take effect on 1 March 2021. {sentence}"
+    assert consolidated(BOOK, ordinance(CHANGE, commencement=close))[1] == []
+
+
+def test_year_beside_an_amount_weakens_it_before_that_year():
+    figures = of_section("From 2025, a copy costs EUR 4.")
+    assert said(figures, "section_1.eur", "2024-12-31", "2025-01-01") == ["4 EUR inferred", "4 EUR"]
+
+
+def test_change_that_is_made_in_passing_leaves_its_section_unresolved():
+    close = "Article 1 shall take effect on 1 March 2021. The quote fee under § 1 is abolished."
+    figures = Figures(BOOK, ordinance(CHANGE, commencement=close))
+    assert (figures.said(QUOTE), figures.said(ADMISSION)) == ("unresolved 4", "950 EUR")
+
+
+def test_inserted_amount_beside_an_unmarked_one_is_not_a_second_fee():
+    lost = ordinance("[...]\n§ 2 Admission\nAdmission costs EUR 900 <ins>EUR 950</ins>.")
+    assert Figures(BOOK, lost).said(ADMISSION).startswith("unresolved")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"FOR CONSULTATION ONLY\n\n{FIRST}",
+        f"E N T W U R F\n\n{FIRST}",
+        f"Proposed {FIRST}",
+        f"{FIRST}\nThis document is a draft and has not been adopted.\n",
+    ],
+    ids=["consultation", "spaced", "proposed", "sentence"],
+)
+def test_draft_is_known_in_other_words(tmp_path, text):
+    assert statuses(fee_desk(tmp_path, text), "2021-03-01")[0] == "500 stated"
+
+
+def test_number_that_reads_two_ways_in_a_foreign_passage_is_unresolved():
+    figures = Figures(BOOK.replace("Admission costs EUR 900", "Les frais pour un ordre sont de 1,250 EUR"))
+    assert (figures.said(ADMISSION), figures.said(ORDER)) == ("unresolved 1250", "3 EUR")

@@ -16,7 +16,7 @@ from rulebook.align.matcher import (
     grouped,
     match,
 )
-from rulebook.align.tokens import Words, agree, content_words, overlap, tokens_of
+from rulebook.align.tokens import Words, agree, content_words, overlap, tokens_of, words_of
 from rulebook.language.citations import find_citations
 from rulebook.language.function_words import CONJUNCTIONS
 from rulebook.model.inventory import Item, Origin, origin_of
@@ -35,14 +35,15 @@ class FigureClause:
     words: Words
     subject: frozenset[str]  # those that say what the figure is
     topic: frozenset[str]  # the same of its whole sentence
+    heading: frozenset[str]  # and of its provision's heading
 
     @property
     def value(self) -> Hashable:
         return self if self.item.first.number is None else self.item.first.number
 
 
-def clauses_of(figures: Sequence[Item], language: Language) -> list[FigureClause]:
-    clauses = []
+def clauses_of(figures: Sequence[Item], language: Language, heading: str) -> list[FigureClause]:
+    clauses, headed = [], content_words(words_of(heading))
     for items in grouped(figures, lambda item: (item.first.place, item.first.shift)).values():
         quote, shift = _without_citations(items[0].first.quote, language), items[0].first.shift
         edges = [0, *(at + shift for item in items for at in item.first.span), len(quote)]
@@ -61,7 +62,7 @@ def clauses_of(figures: Sequence[Item], language: Language) -> list[FigureClause
             before = _words(cuts[position][1])
             lead = before if content_words(before) else lead
             own = (*lead, "#", *_words(cuts[position + 1][0]))
-            clauses.append(FigureClause(item, sentence, position, own, content_words(own), topic))
+            clauses.append(FigureClause(item, sentence, position, own, content_words(own), topic, headed))
     return clauses
 
 
@@ -90,14 +91,15 @@ def match_figures(old: Sequence[FigureClause], new: Sequence[FigureClause]) -> M
         old,
         new,
         by_shared(Basis.TRACE, _digits),
-        by_key(Basis.TRACE, lambda each: _neighbours(each, each.item.first.span), Ties.NEVER),
+        by_key(Basis.TRACE, _place, Ties.NEVER, fits=_keeps_a_word),
         by_key(
             Basis.TRACE,
             lambda each: (f := each.item.first.figure) and _neighbours(each, f.digits),
             Ties.NEVER,
+            fits=_keeps_a_word,
         ),
         by_key(Basis.TEXT, lambda each: (each.sentence, each.position, each.value)),
-        by_key(Basis.TEXT, lambda each: (each.sentence, each.position)),
+        by_key(Basis.TEXT, lambda each: (each.sentence, each.position), fits=_keeps_its_heading),
         by_key(Basis.KEY, lambda each: (each.item.unit, each.words, each.value), fits=_share_a_topic),
         by_similarity(_likeness, thresholds.LEAD),
         fits=lambda before, after: before.item.unit == after.item.unit,
@@ -121,6 +123,20 @@ def _neighbours(clause: FigureClause, span: tuple[int, int]) -> Hashable:
     return sides if passage.traces and has_word else None
 
 
+def _place(clause: FigureClause) -> Hashable:
+    return _neighbours(clause, clause.item.first.span)
+
+
+def _keeps_a_word(old: FigureClause, new: FigureClause) -> bool:
+    """Where a figure and all the words that say what it is are replaced, only its place is left."""
+    return not (old.subject and new.subject) or not old.subject.isdisjoint(new.subject)
+
+
+def _keeps_its_heading(old: FigureClause, new: FigureClause) -> bool:
+    """In "The amount is EUR 5", only the heading says what the figure is."""
+    return bool(old.topic) or not (old.heading and new.heading) or not old.heading.isdisjoint(new.heading)
+
+
 def _share_a_topic(old: FigureClause, new: FigureClause) -> bool:
     return agree(old.topic, new.topic) or overlap(old.topic, new.topic) >= thresholds.RELATED
 
@@ -128,6 +144,8 @@ def _share_a_topic(old: FigureClause, new: FigureClause) -> bool:
 def _likeness(old: FigureClause, new: FigureClause) -> float:
     """0 unless the words that say what the figure is agree."""
     has_value = old.value == new.value
+    if not (has_value or _keeps_its_heading(old, new)):
+        return 0
     is_named = bool(old.subject & new.subject) or (has_value and bool(old.topic & new.topic))
     is_same = agree(old.subject, new.subject) and (is_named or old.subject == new.subject)
     share = overlap(old.subject, new.subject)
@@ -151,7 +169,9 @@ def candidates_for(
     return [
         new.item
         for new in fresh
-        if gone.value == new.value or overlap(gone.topic, new.topic) >= thresholds.RELATED
+        if gone.value == new.value
+        or overlap(gone.topic, new.topic) >= thresholds.RELATED
+        or (_place(gone) and _place(gone) == _place(new))
         if (gone.sentence, new.sentence) not in kept or agree(gone.subject, new.subject)
     ]
 

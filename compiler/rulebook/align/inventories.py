@@ -119,4 +119,5 @@ def match_moved_items(old: Sequence[Movable], new: Sequence[Movable]) -> Matchin
 
 
 def _clauses(inventory: Inventory) -> list[FigureClause]:
-    return clauses_of([item for item in inventory.items if not item.table], inventory.language)
+    heading = inventory.wording.heading.text if inventory.wording.heading else ""
+    return clauses_of([item for item in inventory.items if not item.table], inventory.language, heading)

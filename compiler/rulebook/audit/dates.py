@@ -4,12 +4,21 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import date, timedelta
-from itertools import pairwise
+from itertools import takewhile
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from rulebook.audit.lines import AuditLine, Use, cited_in, origins_in, source_in
+from rulebook.audit.lines import (
+    AuditLine,
+    Use,
+    amends,
+    cited_in,
+    is_circular,
+    origins_in,
+    sentences_of,
+    source_in,
+)
 from rulebook.language import audit_words as words
 from rulebook.language.typesetting import canonical
 from rulebook.model.audit import Cue, DateMention
@@ -34,11 +43,6 @@ DATE = re.compile(
     re.VERBOSE,
 )
 _HAS_DATE = re.compile(rf"(?:19|20)\d\d|\d[./]\d\d?[./]\d|{_MONTH} ?\d|\d\W? ?{_MONTH}")
-# Not inside brackets, as in "(BGBl. I S. 100)".
-_SENTENCE_END = re.compile(
-    rf"(?:(?:(?<=[^\W\d]{{4}})|(?<=\d{{4}})|(?<=[)%]))[.;] (?=[A-ZÄÖÜ§(])|\. (?={words.OPENS_SENTENCE} ))"
-    r"(?![^()]{0,80}\))"
-)
 _CUES = re.compile(
     f"(?P<SIMULATION>{words.SIMULATION})|(?P<NONE>{words.APPOINTMENT})|(?P<END>{words.ENDING})|(?P<START>{words.STARTING})"
 )
@@ -57,17 +61,59 @@ def find_mentions(lines: Sequence[AuditLine], document: Document) -> Iterator[Da
         (stage.effective.year for p in document.portions for stage in p.stages if stage.effective), default=0
     )
     year = year or (document.frame.known or date.min).year
+    understood = _understood(document)
+    closing = _closing(lines, understood, document)
     for line in lines:
         may_have_period = line.use is Use.FRAME or re.match(
             r"\W*(?:\w{1,3}\W+)?(?:Th|It|Die|Sie)", line.text.text
         )
-        for sentence in _sentences(line.text) if _HAS_DATE.search(line.text.text) or may_have_period else ():
-            yield from _in_sentence(sentence, line, document, year, is_day_first)
+        for sentence in (
+            sentences_of(line.text) if _HAS_DATE.search(line.text.text) or may_have_period else ()
+        ):
+            mentions = list(_in_sentence(sentence, line, document, year, is_day_first))
+            is_unread = id(line) in closing and not any(sentence.text.strip()[-30:] in u for u in understood)
+            yield from _in_closing(sentence, mentions, document) if is_unread else mentions
 
 
-def _sentences(text: MarkedText) -> Iterator[MarkedText]:
-    edges = [0, *(found.end() for found in _SENTENCE_END.finditer(text.text)), len(text)]
-    return (text.slice(start, end) for start, end in pairwise(edges))
+def _understood(document: Document) -> list[str]:
+    """The sentences from which the parsers have taken a start."""
+    stages = [stage for portion in document.portions for stage in (*portion.stages, *portion.rival_stages)]
+    stages += [stage for _, dated in (document.cover.dates if document.cover else ()) for stage in dated]
+    return [stage.printed for stage in stages if stage.printed]
+
+
+def _closing(lines: Sequence[AuditLine], understood: Sequence[str], document: Document) -> set[int]:
+    """The `id()` of each line after an amendment's last change. In a circular, of those that date it."""
+    if not amends(document):
+        return set()
+    if is_circular(document):
+        return {
+            id(x) for x in lines if x.use is Use.FRAME and any(u[-30:] in x.text.text for u in understood)
+        }
+    return set(map(id, takewhile(lambda line: line.use is Use.FRAME, reversed(lines))))
+
+
+def _in_closing(sentence: MarkedText, mentions: list[DateMention], document: Document) -> list[DateMention]:
+    """Beside the sentence on taking effect, any time that is spoken of may be that of the changes."""
+    if not sentence.text.rstrip().endswith(".") or _is_formality(sentence.text):
+        return mentions
+    if not mentions and (time := re.search(words.SOME_TIME, sentence.text)):
+        return [DateMention(None, Cue.PERIOD, source_in(document, sentence, *time.span()))]
+    # A circular names many days, so there it takes a negation, or a month with no day.
+    is_open = not is_circular(document) or re.search(rf"\b{words.NEGATION}\b", sentence.text)
+
+    def is_unclear(mention: DateMention) -> bool:
+        if mention.cue is not Cue.NONE or re.search(words.DATED, _before(mention)):
+            return False
+        return bool(is_open or re.fullmatch(r"\D+\d{4}", mention.printed))
+
+    if re.search(words.APPOINTMENT, sentence.text):
+        return mentions
+    return [replace(m, cue=Cue.UNCLEAR) if is_unclear(m) else m for m in mentions]
+
+
+def _is_formality(text: str) -> bool:
+    return bool(re.search(words.FORMALITY, text)) and not re.search(words.OF_FORCE, text)
 
 
 def _in_sentence(
@@ -76,6 +122,11 @@ def _in_sentence(
     text, is_frame = sentence.text, line.use is Use.FRAME
     found = [(match, day) for match in DATE.finditer(text) if (day := _day(match, year if is_frame else 0))]
     period = re.search(words.FOR_A_PERIOD, text) if re.search(words.TEMPORARY, text) else None
+    if not found and not is_frame and words.AMOUNT.search(text) and (whole := re.search(words.YEAR, text)):
+        day = date(int(whole["year"]), 1, 1) if whole["since"] else date(int(whole["year"]), 12, 31)
+        scope: Scope | None = Scope(Reach.WORDS, document.id, origins_in(sentence))
+        source = source_in(document, sentence, *whole.span("year"))
+        yield DateMention(day, Cue.START if whole["since"] else Cue.END, source, scope, article=line.article)
     if not found and not period:
         return
     rest = DATE.sub("", text)
@@ -83,8 +134,8 @@ def _in_sentence(
     cited, has_amount = cited_in(rest), bool(words.AMOUNT.search(rest))
     after = 0
     for match, day in found:
-        is_read = is_frame or (scope and not _picks_out_things(text, match))
-        cue = _cue(text, after, match, line) if is_read else Cue.NONE
+        is_read = not _is_formality(text) if is_frame else scope and not _picks_out_things(text, match)
+        cue = _turned(_cue(text, after, match, line), text) if is_read else Cue.NONE
         is_open = match["separator"] == "/" and not is_day_first and day.month != day.day <= 12
         other = date(day.year, day.day, day.month) if is_open else None
         yield DateMention(
@@ -150,9 +201,7 @@ def _cue(text: str, after: int, match: re.Match[str], line: AuditLine) -> Cue:
     clause = DATE.split(behind)[0]
     if "SIMULATION" in near and not _PRODUCTION.search(re.split(words.SIMULATION, before)[-1]):
         return Cue.SIMULATION
-    if re.search(r"(?i)\b(?:vom|v\.|dated|version of)\s*$", before) and not re.search(
-        r"(?i)wirkung|gültig|gilt|gelten|zeit", before[-24:]
-    ):
+    if re.search(words.DATED, before) and not re.search(r"(?i)wirkung|gültig|gilt|gelten|zeit", before[-24:]):
         return Cue.AMENDMENT if re.search(words.AMENDED, text[: match.start()]) else Cue.NONE
     if re.search(words.RETROACTIVE, before):
         return Cue.RETROACTIVE_START
@@ -170,14 +219,19 @@ def _cue(text: str, after: int, match: re.Match[str], line: AuditLine) -> Cue:
     if "NONE" in near[-2:] and not re.search(r"(?i)effect|wirkung|kraft", before[-20:]):
         return Cue.NONE
     if re.search(rf"{words.ENDING}(?: \w+){{0,3}}\s*$", before):
-        # What does not apply until a day starts then.
-        is_denied = re.search(
-            rf"\b{words.NEGATION} {words.IN_FORCE}|keine Anwendung|nicht anzuwenden", before + clause
-        )
-        return Cue.START if is_denied else Cue.END
+        return Cue.END
     if names and names[0]:
         return Cue[names[0]]
     return Cue.AMENDMENT if re.search(words.AMENDED, text[: match.start()]) else Cue.NONE
+
+
+def _turned(cue: Cue, text: str) -> Cue:
+    """What is suspended until a day starts then. Where something reverts, either side may be the rule."""
+    if cue is Cue.END and re.search(words.SUSPENDING, text):
+        return Cue.START
+    if cue is Cue.START and re.search(words.SUSPENDING, text):
+        return Cue.UNCLEAR
+    return Cue.UNCLEAR if cue in (Cue.START, Cue.NONE) and re.search(words.REVERTING, text) else cue
 
 
 def _scope(sentence: MarkedText, rest: str, line: AuditLine, document: Document) -> Scope | None:
@@ -241,6 +295,8 @@ def role_of(mention: DateMention, calendar: Calendar) -> str:
         return "other" if is_ahead else "past"
     if cue is Cue.RETROACTIVE_START and in_frame and not calendar.is_whole:
         return "unused"
+    if cue is Cue.UNCLEAR and day > calendar.first:
+        return "end" if in_frame and calendar.is_end_settled else "unused"
     if not is_ahead:
         return "past"
     is_start = cue in (Cue.START, Cue.RETROACTIVE_START) or (
@@ -269,7 +325,9 @@ def unused_dates(document: Document, calendar: Calendar) -> Iterator[PendingCave
             is_last_day = re.search(r"(?i)(?:until|through|bis|ablauf)(?: \w+){0,2} $", _before(mention))
             yield replace(pending, since=mention.day + _DAY * bool(is_last_day))
         else:
-            yield replace(pending, other_start=mention.day if mention.cue is not Cue.SIMULATION else None)
+            yield replace(
+                pending, other_start=None if mention.cue in (Cue.SIMULATION, Cue.UNCLEAR) else mention.day
+            )
 
 
 def _before(mention: DateMention) -> str:
@@ -277,14 +335,15 @@ def _before(mention: DateMention) -> str:
 
 
 def _finding(mention: DateMention, key: str) -> Finding:
-    verb = "end" if mention.cue in (Cue.END, Cue.PERIOD) else "start"
+    is_unclear = mention.cue in (Cue.PERIOD, Cue.UNCLEAR)
+    verb = "start or end" if is_unclear else "end" if mention.cue is Cue.END else "start"
     message = (
         f"“{mention.printed}” may {verb} a rule, and was not applied. On the days in "
         "doubt, what it may govern is inferred."
     )
     if mention.cue is Cue.SIMULATION:
         message = f"“{mention.printed}” is taken for the start, but may be only that of a simulation."
-    flag = "--until" if verb == "end" else "--effective"
+    flag = {"start": "--effective", "end": "--until"}.get(verb, "--effective or --until")
     advice = f"If it is the document's own day, add the document again with {flag}. " * (
         mention.scope is None
     )

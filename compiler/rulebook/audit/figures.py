@@ -25,7 +25,9 @@ _WHOLE_CELL = re.compile(rf"[-−+(]?(?:{words.CURRENCY} ?)?\d+(?:[.,]\d+)*(?: ?
 _VALUE_FOLLOWS = rf"(?:{words.BEFORE_A_VALUE}|{words.CURRENCY}) ?"
 _SIGN = re.compile(rf"(?:{_VALUE_FOLLOWS}(?P<dash>[-–−] ?|{words.MINUS_WORD} )|(?P<stroke>\./\. ?))$")
 _OPENING_BRACKET = re.compile(rf"{_VALUE_FOLLOWS}\($")
-_UNIT_AFTER = re.compile(rf" ?-?{_UNIT}")
+_UNIT_AFTER = re.compile(
+    rf" ?-?{_UNIT}| (?:[A-Z]\w+|\w+ischen?r?) (?=[A-Za-z][a-z]){words.CURRENCY}(?!-)| {words.AFTERNOON}"
+)
 _PERIOD_AFTER = re.compile(rf"[ -]{words.KIND_OF_PERIOD}")
 _CITED = re.compile(rf"{words.BEFORE_A_LABEL} $")
 _CURRENCY_BEFORE = re.compile(rf"{words.CURRENCY} ?$")
@@ -34,10 +36,13 @@ _SCALE_AFTER = re.compile(
 )
 # No footnote mark looks like the end of "2¹/₂" or of "10-⁴".
 _RAISED = re.compile(r" ?[⁰¹²³⁴⁵⁶⁷⁸⁹]+[/⁄][\d₀-₉]+|[-−⁻][⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_MINOR_UNITS = re.compile(rf"(?: and| und)? \d\d? {words.MINOR_UNIT}|(?<=[a-z]) \d\d(?=[.,;](?!\d)|$)")
+_PART_OF_AN_HOUR = re.compile(rf"{words.BEFORE_AN_HOUR} $")
 _SHARE_OF = re.compile(rf"(?:\b{words.NUMBER_WORD}[ -])?{words.FRACTION} (?:of|von|eines) $")
 _NUMBER_WORD_BEFORE = re.compile(rf"\b{words.NUMBER_WORD}(?: and)?[ -]$")
 _AFTERNOON_END = re.compile(rf" ?{words.RANGE} ?(?P<hour>\d\d?)(?:[:.]\d\d)? ?{words.AFTERNOON}")
 _IN_HEADING = re.compile(rf"(?:\bin |[(\[])(?:(?P<scale>{words.SCALE})|{_UNIT}(?![-\w]| ?\d))")
+_SCALE_NOTE = re.compile(rf"\D{{0,40}}\bin {words.SCALE}\D{{0,20}}")
 _NEGATION = re.compile(rf"\b{words.NEGATION}\b")
 _DITTO = re.compile(r"""(?i)["„“”〃]|,,|''|-"-|ditto|dito|dto\.|do\.|idem|s\. ?o\.|as above|wie oben""")
 _DECIDE = 'Say how the document should print it:\nrulebook resolve {id} --as "TEXT" --reason "..."'
@@ -153,6 +158,14 @@ def _further_digits(item: Item, entry: Entry, figure: Figure) -> _Touch | None:
         return _Touch(first - len(start[0]), last, "further digits stand before it")
     if raised := _RAISED.match(text, last):
         return _Touch(first, raised.end(), "a fraction or an exponent follows")
+    if (
+        figure.unit
+        and (minor := _MINOR_UNITS.match(text, figure.end))
+        and re.search(words.CURRENCY, entry.printed)
+    ):
+        return _Touch(figure.start, minor.end(), "its cents follow")
+    if figure.unit == "time" and (part := _before(entry, figure, _PART_OF_AN_HOUR)):
+        return _Touch(part.start(), figure.end, "a part of an hour stands before it")
     if scale := _SCALE_AFTER.match(text, figure.end):
         return _Touch(figure.start, scale.end(), "the words after it change its size")
     if figure.number.value == 1 and (share := _before(entry, figure, _SHARE_OF)):
@@ -266,7 +279,13 @@ def _of_column(item: Item, inventory: Inventory) -> Iterator[Objection]:
             )
             yield objection(entries[0], "partial-figure", message, Ground.UNIT_UNREAD, entries)
             return
-    grid = inventory.wording.parts[item.first.place.part]
+    parts, at = inventory.wording.parts, item.first.place.part
+    for note in (part for part in parts[max(0, at - 1) : at + 2] if isinstance(part, Passage)):
+        if unscaled and _SCALE_NOTE.fullmatch(note.text) and not _has_a_scale(item, inventory):
+            message = f"“{note.text}” may give the table's figures a scale, and they have none."
+            yield objection(unscaled[0], "partial-figure", message, Ground.FIGURE_CUT_SHORT, unscaled)
+            return
+    grid = parts[at]
     rows = grid.rows if isinstance(grid, Grid) else ()
     beside = [
         e
@@ -294,6 +313,11 @@ def _of_column(item: Item, inventory: Inventory) -> Iterator[Objection]:
             )
             yield objection(entry, "partial-figure", message, Ground.FIGURE_CUT_SHORT, below)
             return
+
+
+def _has_a_scale(column: Item, inventory: Inventory) -> bool:
+    entries = (entry for item in inventory.items if item.table is column.table for entry in item.entries)
+    return any(entry.figure and entry.figure.scale > 1 for entry in entries)
 
 
 def _loose_cells(inventory: Inventory) -> Iterator[Objection]:

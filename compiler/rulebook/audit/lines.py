@@ -4,13 +4,13 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from enum import Enum
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from rulebook.language import audit_words as words
 from rulebook.model.address import Address, Kind, Step
 from rulebook.model.blocks import Paragraph, Reading, Role
-from rulebook.model.document import Document, Portion
+from rulebook.model.document import Document, Form, Portion
 from rulebook.model.finding import Source
 from rulebook.model.marked import ANY_DELETION, MarkedText
 from rulebook.model.provision import Provision
@@ -18,6 +18,11 @@ from rulebook.model.text import Passage, passages_of
 from rulebook.model.tree import walk
 
 _INK = re.compile(r"[^\s.,;:()]")
+# Not inside brackets, as in "(BGBl. I S. 100)".
+_SENTENCE_END = re.compile(
+    rf"(?:(?:(?<=[^\W\d]{{4}})|(?<=\d{{4}})|(?<=[)%]))[.;] (?=[A-ZÄÖÜ§(])|\. (?={words.OPENS_SENTENCE} ))"
+    r"(?![^()]{0,80}\))"
+)
 
 
 class Use(Enum):
@@ -162,3 +167,16 @@ def cited_in(text: str) -> tuple[Address, ...]:
                 )
             )
     return tuple((step,) for step in dict.fromkeys(steps))
+
+
+def is_circular(document: Document) -> bool:
+    return bool(document.cover or document.frame.number)
+
+
+def amends(document: Document) -> bool:
+    return any(portion.form in (Form.REDLINE, Form.INSTRUCTIONS) for portion in document.portions)
+
+
+def sentences_of(text: MarkedText) -> Iterator[MarkedText]:
+    edges = [0, *(found.end() for found in _SENTENCE_END.finditer(text.text)), len(text)]
+    return (text.slice(start, end) for start, end in pairwise(edges))

@@ -7,7 +7,7 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from rulebook.align.copies import Amount, amounts_of, differing_amounts
+from rulebook.align.copies import amounts_of, differing_amounts, differing_context
 from rulebook.align.provisions import match_by_label
 from rulebook.consolidate.grouping import Entry
 from rulebook.consolidate.wordings import is_known, with_wordings
@@ -213,9 +213,9 @@ def _checked_against_copies(entry: Entry, act: Act, findings: list[Finding]) -> 
             wordings = ours.wordings[language], theirs.wordings[language]
             if all(map(is_known, wordings)) and wordings[0].is_whole == wordings[1].is_whole:
                 own = amounts_of(wordings[0], language, entry.document.decimal_separator)
-                if differing := differing_amounts(
-                    own, amounts_of(wordings[1], language, copy.document.decimal_separator)
-                ):
+                others = amounts_of(wordings[1], language, copy.document.decimal_separator)
+                differing = [f"{value} {unit}".strip() for value, unit in differing_amounts(own, others)]
+                if differing := differing or (differing_context(*wordings) if own else []):
                     findings.append(_copies_differ(entry, copy, format_address(address), differing))
                     disputed[ours.id] = Caveat(Ground.COPIES_DIFFER, findings[-1].key)
 
@@ -239,15 +239,14 @@ def _same_places(
             yield from _same_places(own, other, (*address, own.step))
 
 
-def _copies_differ(entry: Entry, copy: Entry, provision: str, amounts: list[Amount]) -> Finding:
+def _copies_differ(entry: Entry, copy: Entry, provision: str, amounts: list[str]) -> Finding:
     ids = sorted((entry.document.id, copy.document.id))
-    listed = ", ".join(f"{value} {unit}".strip() for value, unit in amounts[:6]) + " and more" * (
-        len(amounts) > 6
-    )
+    listed = ", ".join(amounts[:6]) + " and more" * (len(amounts) > 6)
     return Finding(
         "copies-differ",
         Severity.ERROR,
-        f"Documents {ids[0]} and {ids[1]} are copies of one text, but their figures differ here ({listed}).",
+        f"Documents {ids[0]} and {ids[1]} are copies of one text, but their figures, or the "
+        f"words beside them, differ here ({listed}).",
         provision=provision,
         source=Source(entry.document.id, entry.document.path, provision),
         advice="Run `rulebook withdraw` on the wrong one, or add the right one again with --supersedes.",

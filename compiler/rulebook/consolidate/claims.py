@@ -70,7 +70,7 @@ def nearest_book(entry: Entry, shelves: Sequence[Shelf]) -> tuple[Shelf | None, 
 
 
 def _fits_text(entry: Entry, shelf: Shelf) -> bool:
-    """Whether a provision that a redline changes reads, before the change, just as it does in that book."""
+    """Whether a long provision, or one with a figure, reads before its change just as it does in that book."""
 
     def words_at(root: Provision | None, address: Address) -> list[str]:
         placed = root and locate(root, address)
@@ -79,9 +79,11 @@ def _fits_text(entry: Entry, shelf: Shelf) -> bool:
 
     old = entry.portion.old
     return any(
-        len(own := words_at(old, address)) >= thresholds.WORDS_THAT_PROVE_A_MOVE
-        and any(words_at(other.portion.new, address) == own for other in shelf.entries)
+        words_at(other.portion.new, address) == own
         for address in (changed_addresses(entry.portion) if old else ())
+        if len(own := words_at(old, address)) >= thresholds.WORDS_THAT_PROVE_A_MOVE
+        or any(word[0].isdigit() for word in own)
+        for other in shelf.entries
     )
 
 

@@ -1,11 +1,14 @@
 """A spreadsheet in a rulebook replaces the table of one appendix."""
 
+import re
+from collections.abc import Hashable
+
 from msgspec.structs import replace
 
+from rulebook.align.tokens import content_words, words_of
 from rulebook.consolidate.replay_step import ReplayStep
 from rulebook.consolidate.wordings import weakened
 from rulebook.language.citations import find_citations, parse_address
-from rulebook.language.typesetting import canonical, row_text
 from rulebook.model.address import Kind, Step
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.finding import Finding, Severity
@@ -50,18 +53,27 @@ def _named(named: str, wording: Wording, step: ReplayStep) -> Step | None:
     return next((t.address[0] for t in targets if t.address and t.address[0].kind is Kind.APPENDIX), None)
 
 
-def _headers(wording: Wording) -> set[str]:
+def _signatures(wording: Wording) -> set[Hashable]:
+    """What each table's figures are, beside its first heading and beside the name of each row."""
+
+    def subject(heading: str) -> Hashable:
+        return content_words(words_of(heading)), tuple(re.findall(r"[%‰€$£]|\d+", heading))
+
     return {
-        canonical(row_text(part.rows[0])).lower()
+        (tuple(subject(cell.passage.text) for cell in part.rows[0][1:]), words_of(row[0].passage.text))
         for part in wording.parts
-        if isinstance(part, Grid) and part.rows
+        if isinstance(part, Grid)
+        for row in part.rows
+        if row and (row is part.rows[0] or len(row) > 1)
     }
 
 
 def _fitting(root: Provision, sheet: Wording) -> Step | None:
     appendices = [child for child in root.children if child.kind is Kind.APPENDIX]
     alike = [
-        a for a in appendices if any(_headers(wording) & _headers(sheet) for wording in a.wordings.values())
+        a
+        for a in appendices
+        if any(_signatures(wording) & _signatures(sheet) for wording in a.wordings.values())
     ]
     return alike[0].step if len(alike) == 1 else None
 
@@ -75,7 +87,9 @@ def _with_table(root: Provision, label: Step, sheet: Wording, step: ReplayStep) 
         step.shown.add(node.id)
         return replace(root, children=(*root.children, node))
     # Column headings may be too short to tell their language, so those of the appendix decide.
-    alike = (language for language, wording in base.wordings.items() if _headers(wording) & _headers(sheet))
+    alike = (
+        language for language, wording in base.wordings.items() if _signatures(wording) & _signatures(sheet)
+    )
     language = next(alike, step.language if step.language in base.wordings else next(iter(base.wordings)))
     step.portion = replace(step.portion, language=language)
     before = base.wordings[language]

@@ -23,6 +23,7 @@ RATE = _cue(
     r"bps?\b",
     r"v\. ?h\.",
 )
+MINOR_UNIT = _cue(r"cents?|pence|rappen") + r"\b"
 NUMBER = re.compile(r"\d+(?:[.,:/]\d+)*")
 AMOUNT = re.compile(rf"{CURRENCY} ?\d(?:[\d.,]*\d)?|\d(?:[\d.,]*\d)? ?(?:{CURRENCY}|{RATE})")
 SCALE = _cue(
@@ -56,6 +57,7 @@ FRACTION = _cue(
 BEFORE_A_VALUE = _cue(r"\b(?:of|is|be|are|at|to|von|ist|bei|auf|beträgt|betragen)", "[:=]")
 MINUS_WORD = _cue(r"minus|negative")
 BEFORE_A_TIME = _cue(r"\b(?:at|by|until|till|from|before|after|between)")
+BEFORE_AN_HOUR = _cue(r"\b(?:halb|(?:drei)?viertel(?: vor| nach)?|(?:half|quarter) (?:past|to))")
 AFTERNOON = _cue(r"p\.? ?m\b", r"in the (?:afternoon|evening)", "nachmittags|abends")
 MORNING = _cue(r"a\.? ?m\b", "noon|midnight")
 RANGE = _cue(r"[-–—]|to|and|until|through|bis|und")
@@ -122,6 +124,29 @@ RELATIVE_CLAUSE = _cue(
 )
 PARTICIPLE = r" (?!gelt|gült|befrist)[a-zäöüß]+(?:t|en|nd)e[mnrs]? [A-ZÄÖÜ]"
 IN_FORCE = _cue(r"appl|valid|force|effect|gilt|gelt|gült|befrist|kraft|wirk")
+# These turn a start into an end, and an end into a start.
+REVERTING = _cue(r"\b(?:revert\w*|returns? to|restored|again|wieder|letztmal\w+|last day)\b")
+SUSPENDING = _cue(
+    r"\b(?:suspended|waived|ausgesetzt|keine Anwendung|nicht anzuwenden)\b",
+    r"\b(?:not|nicht) (?:appl|take effect|in Kraft)",
+)
+# Beside one of these, a date is that of signing or making known, unless the sentence speaks of force too.
+FORMALITY = _cue(
+    r"aushang|bekannt ?gemacht|veröffentlich|abrufbar|internet|website|published|download|objection",
+    r"widerspruch|einspruch|ausgefertigt|\bexecuted",
+)
+DATED = _cue(r"\b(?:vom|v\.|dated|version of)\s*$")
+OF_FORCE = _cue(r"kraft|wirk|\bgilt|\bgelten|effect|force|\bappl")
+YEAR = _cue(
+    r"\b(?:(?P<since>from|as of|ab)|until|bis)(?: (?:the year|dem Jahr|zum Jahr))? (?P<year>20\d\d)\b"
+)
+# In a closing article, these speak of a time though they give no day.
+SOME_TIME = (
+    r"\b(?:January?|February?|März|March|April|Mai|May|Jun[ei]|Jul[iy]|August|September|O[ck]tober"
+    r"|November|De[cz]ember)\b"
+    r"|(?i:\b(?:for|in|from|until|ab|für|bis|jahr\w*|Q[1-4]) 20\d\d(?![/\d])|\btrial\b|\bpilot|erprobung"
+    r"|probeweise|versuchsweise|subject to (?:\w+ )?approval|unter dem Vorbehalt)"
+)
 RETROACTIVE = _cue(r"retro\w+|rückwirk\w+")
 AMENDED = _cue(r"amended|amendment|geändert|änderung|revised|updated")
 # Beside one of these, a date is that of a test, or of something that the reader is to do or to attend.
@@ -177,9 +202,9 @@ AMENDING_SENTENCE = re.compile(
     rf"\b(?:wird|werden)\b[^.:]{{0,200}}{_QUOTED}.{{0,600}}? {_GERMAN_VERB}(?:[.:,;]| und|$)"
     rf"|{_QUOTED}(?: \w+){{0,6}} (?:shall |will )?{_ENGLISH_VERB}\b"
     rf"|^(?:\W|\w{{1,3}}[.)] )*(?:(?:In|Im|Nach|Dem|Die|Der|After|The) )?{_PLACE}.{{0,160}}?"
-    rf"(?:\b(?:wird|werden)\b.{{0,80}}(?:aufgehoben\.$|gestrichen\.$|folg\w+ .{{0,60}}{_GERMAN_VERB}:)"
+    rf"(?:\b(?:wird|werden)\b.{{0,80}}(?:(?:aufgehoben|gestrichen)\.\]?$|folg\w+ .{{0,60}}{_GERMAN_VERB}:)"
     rf"|erhält folgende Fassung|(?:{_ENGLISH_VERB}|reads?)(?: to read)? as follows:"
-    r"|(?:is|are|be) (?:repealed|deleted)\.$)"
+    r"|(?:is|are|be) (?:repealed|deleted)(?: in \w+ entirety)?\.\]?$)"
 )
 LEAD_IN = _cue(r"(?:wie folgt (?:geändert|gefasst|angepasst)|as follows):?$")
 NOT_THE_TEXT = _cue(
@@ -187,6 +212,13 @@ NOT_THE_TEXT = _cue(
 )
 STANDS_FOR_TEXT = _cue(r"(?:[*x] ?){3,}", r"[(\[]?(?:unchanged|no changes?|unverändert)\.?[)\]]?")
 VERB_OF_CHANGE = rf"\b(?:{_GERMAN_VERB}|{_ENGLISH_VERB})\b"
+CHANGING = _cue(
+    r"\b(?:rises?|falls?|raised|increased|reduced|lowered|reverts?|abolished"
+    r"|no longer|in future|from now on)\b",
+    r"\b(?:künftig|zukünftig|fortan|erhöht|gesenkt|steigt|sinkt|entfäll\w+|entfallen)\b",
+)
+# After a citation, these name another book.
+OF_ANOTHER_BOOK = r"\d\)?[a-z]? (?:des |der |of the )(?!Satzung)[A-ZÄÖÜ]|\d\)?[a-z]? [A-Z]\w*[GOV]\b"
 DELETING = _cue(r"\b(?:gestrichen|deleted|struck)\b")
 TOP_PROVISION = re.compile(
     r"(?P<section>§§?|Sections?)\s?(?P<section_label>\d{1,4}(?:\.\d{1,3})*[a-z]?)"
@@ -196,9 +228,15 @@ TOP_PROVISION = re.compile(
 )
 
 # The document as a whole
-DRAFT = re.compile(
-    r"(?i)(?:^|[-–—(\[:,|] ?)(?:(?:Referenten|Diskussions|Satzungs|consultation "
-    r"|working )?(?:Entwurf|Draft))\b(?!ing)|\b(?:ENTWURF|DRAFT)\W*$"
+_DRAFT = _cue(
+    r"(?:Referenten|Diskussions|Satzungs|Konsultations|consultation |working )?(?:Entwurf|Draft)",
+    r"E N T W U R F|D R A F T|Konsultationsfassung|Beschlussvorlage|for consultation|preliminary version",
+    r"vorläufige Fassung|proposed(?= (?:\w+ ){0,2}(?:amendment ordinance|ordinance))",
+    r"not yet adopted|noch nicht beschlossen",
+)
+DRAFT = re.compile(rf"(?:^|[-–—(\[:,|] ?){_DRAFT}\b|(?i:\b(?:Entwurf|Draft)\W*$)")
+CALLS_ITSELF_A_DRAFT = re.compile(
+    r"(?:This|Diese[rs]?)(?: \w+)? (?:is|ist) (?:only |nur |lediglich )?(?:a|ein) (?:draft|Entwurf)\b"
 )
 LEGEND = _cue(r"underl|undersc|unterstr|crossed|struck|strike|durchgestr")
 _GERMAN_AND_ENGLISH = """der die das und oder den dem ein eine einer eines ist sind wird werden für von vom
@@ -207,5 +245,8 @@ _GERMAN_AND_ENGLISH = """der die das und oder den dem ein eine einer eines ist s
 _OTHERS = """le la les du de est sont et ou pour dans une un au aux sur par que qui ne pas el los las del es
     son y por para con una il di della dei è sono che non het een van zijn voor op niet wordt os da do dos
     não em ao jest są się nie na w z och att är som för av og af er til på je se ve ile bir"""
+SIGN_OF_OURS = _cue(
+    r"\b(?:stand|gültig|valid|effective)\b|entgelt|gebühr|preis|ordnung|\bfees?\b|\bprice|rules"
+)
 GERMAN_AND_ENGLISH = frozenset(_GERMAN_AND_ENGLISH.split())
 OTHER_LANGUAGES = frozenset(_OTHERS.split()) - GERMAN_AND_ENGLISH - {"es", "er", "nie", "da", "do"}

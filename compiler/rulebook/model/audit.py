@@ -18,6 +18,7 @@ class Cue(StrEnum):
     RETROACTIVE_START = auto()
     END = auto()
     PERIOD = auto()  # "for three months", which has no date
+    UNCLEAR = auto()  # it may be a start or an end, so all days are in doubt
     AMENDMENT = auto()
     SIMULATION = auto()
 

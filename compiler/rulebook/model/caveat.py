@@ -90,7 +90,7 @@ EFFECTS = {
     ),
     Ground.NOT_READ: Effect(_INFERRED, "", "a part of the document could not be read: {}"),
     Ground.OTHER_LANGUAGE: Effect(
-        _UNRESOLVED, "other-language", "the document is in neither German nor English"
+        _UNRESOLVED, "other-language", "the text may be in neither German nor English"
     ),
     Ground.BEFORE_THE_EVE: Effect(
         _INFERRED,

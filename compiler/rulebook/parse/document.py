@@ -1,5 +1,6 @@
 """A reading becomes a document: its frame, and a portion for each book and language."""
 
+import re
 from collections.abc import Sequence
 from datetime import date
 
@@ -14,7 +15,7 @@ from rulebook.model.caveat import Ground
 from rulebook.model.cover import under_cover
 from rulebook.model.document import Document, Form, Frame, Portion
 from rulebook.model.errors import UnreadableError
-from rulebook.model.finding import Severity
+from rulebook.model.finding import Severity, Source
 from rulebook.model.marked import ANY_DELETION, INSERTED
 from rulebook.model.pending import Reach, Scope
 from rulebook.model.status import Language
@@ -154,7 +155,9 @@ def _report_open_end(sentence: str, portion: Portion, context: Context) -> None:
         "expiry-unknown", Severity.WARNING, message, "Add the document again with --until."
     )
     first = min((stage.effective for stage in portion.stages if stage.effective), default=date.min)
-    since = min((found.day for found in find_dates(sentence) if found.day > first), default=None)
+    readings = (sentence, re.sub(r"\b(\d\d?)/(\d\d?)/", r"\2/\1/", sentence))
+    since = min((f.day for text in readings for f in find_dates(text) if f.day > first), default=None)
+    finding = replace(finding, source=Source(context.document.id, quote=sentence))
     cited = tuple(target.address for c in find_citations(sentence, portion.language) for target in c.targets)
     reach = Reach.BOOK if portion.form is Form.FULL_TEXT else Reach.CHANGES
     context.question(finding, Ground.EXPIRY_UNKNOWN, Scope(reach, cited=tuple(filter(None, cited))), since)

@@ -113,7 +113,7 @@ def refuse_doubtful(after: Compilation, arrivals: Mapping[str, Arrival], new: It
         key: f"{finding.message} {finding.advice}"
         for key in new
         for finding in after.findings_by_document.get(key, ())
-        if finding.code in _REFUSING
+        if finding.code in _REFUSING and finding.key == key  # it is about the whole document
     }
     _refuse(arrivals, causes)
 

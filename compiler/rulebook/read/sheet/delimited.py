@@ -133,6 +133,7 @@ def _is_rule_text(fields: list[str]) -> bool:
     is_provision = wording.label_of(line, wording.item_label, wording.decimal_label) or line.text.startswith(
         ("§", "Artikel ", "Article ")
     )
+    is_provision = is_provision or bool(re.fullmatch(r"[1-9]\d? [A-ZÄÖÜ]\D+", line.text))  # "2 Fees"
     return bool(is_provision or wording.OMISSION.fullmatch(line.text)) or len(line) > 300
 
 

@@ -1,0 +1,243 @@
+"""Finds the amending sentences and the marks of a document that were not applied."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from msgspec.structs import replace
+
+from rulebook.align.matcher import grouped
+from rulebook.audit.lines import (
+    AuditLine,
+    Taken,
+    Use,
+    amends,
+    cited_in,
+    is_circular,
+    origins_in,
+    passages_in,
+    sentences_of,
+    source_in,
+)
+from rulebook.language import audit_words as words
+from rulebook.language.typesetting import canonical
+from rulebook.model.address import TOP_KINDS, Address
+from rulebook.model.caveat import Caveat, Ground
+from rulebook.model.document import Document, Form, Marks
+from rulebook.model.finding import Finding, Severity
+from rulebook.model.instruction import Action
+from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, MarkedText
+from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.tree import walk
+
+_STANDS_FOR_TEXT = re.compile(rf'[„“"]?(?:\(?\w{{1,3}}[.)] )?{words.STANDS_FOR_TEXT}[“”"]?\.?')
+_QUOTATION = re.compile(r'[„“"][^„“”"]*[“”"]')
+_ACCEPT = 'rulebook resolve {id} --reason "..."'
+_ADDING = (
+    Action.INSERT_WORDS_AFTER,
+    Action.INSERT_WORDS_BEFORE,
+    Action.INSERT_AFTER,
+    Action.INSERT_BEFORE,
+    Action.APPEND,
+    Action.PREPEND,
+)
+
+
+def unapplied_changes(
+    lines: Sequence[AuditLine], rule_text: Taken, document: Document
+) -> Iterator[PendingCaveat]:
+    yield from _amending_sentences(lines, document)
+    yield from _changes_in_passing(lines, document)
+    yield from _unused_deletions(document)
+    yield from _marks(lines, rule_text, document)
+    yield from _speaks_of_provisions(lines, document)
+
+
+def _not_applied(
+    document: Document, text: MarkedText, message: str, scope: Scope, names: str = ""
+) -> PendingCaveat:
+    """What it cites is unresolved. With no place to go by, the whole book is only probably right."""
+    key = f"{document.id} {canonical(text.text)}"
+    advice = (
+        "Check the book against the official text, or add a later full text. "
+        f"If it changes nothing:\n{_ACCEPT}"
+    )
+    source = source_in(document, text)
+    finding = Finding(
+        "not-applied", Severity.ERROR, message, source=source, advice=advice, key=key, may_be_harmless=True
+    )
+    return PendingCaveat(
+        finding, Caveat(Ground.NOT_APPLIED, key, message.rstrip(".").lower()), scope, names=names
+    )
+
+
+def _amending_sentences(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
+    quoted = Taken(
+        p
+        for portion in document.portions
+        for i in portion.instructions
+        for e in i.edits
+        for p in passages_in(e.content)
+    )
+    is_reported = any(each.finding.code == "not-applied" for each in document.pending)
+    is_redline = any(p.form is Form.REDLINE and p.marks is Marks.INTACT for p in document.portions)
+    above: list[str] = []  # the headings and lead-ins that may name its book and its section
+    is_unmarked = all(p.form is Form.REDLINE and p.marks is Marks.LOST for p in document.portions)
+    for line, following in zip(lines, [*lines[1:], None], strict=False):
+        text = line.text.text
+        is_candidate = line.use is not Use.INSTRUCTION and not (
+            line.use is Use.FRAME and (is_reported or document.cover)
+        )
+        if is_candidate and words.AMENDING_SENTENCE.search(text) and not quoted.has_any_of(line.text):
+            # A lead-in is applied with the excerpt below it. A quotation there is no excerpt.
+            is_quoting = is_unmarked and following and following.text.text.startswith(("„", "“", '"'))
+            is_lead_in = amends(document) and re.search(words.LEAD_IN, text) and not is_quoting
+            is_comment = is_redline and text.startswith("[") and set(cited_in(text)[:1]) <= _shown(document)
+            if (
+                not is_lead_in
+                and not is_comment
+                and not re.search(words.NOT_THE_TEXT, " ".join([*above[-1:], text[:80]]))
+            ):
+                cited = cited_in(text) or cited_in(" ".join(above[-1:]))
+                names = " ".join([*above[-3:], text])
+                yield _not_applied(
+                    document,
+                    line.text,
+                    "This sentence amends a text, and was not applied.",
+                    Scope(Reach.CITED, cited=cited),
+                    names,
+                )
+        if not line.row and (text.endswith(":") or not text.endswith(".")) and len(text) < 400:
+            above.append(text)
+
+
+def _shown(document: Document) -> set[Address]:
+    """The sections that a document shows or amends."""
+    roots = (root for portion in document.portions for root in (portion.new, portion.old) if root)
+    targets = (i.target for portion in document.portions for i in portion.instructions)
+    return {
+        address[:1] for address in (*targets, *(placed.address for root in roots for placed in walk(root)))
+    }
+
+
+def _changes_in_passing(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
+    """A sentence around an amendment that changes a section which it leaves out, or that sets a new price."""
+    for line in (line for line in lines if amends(document) and line.use is Use.FRAME and not line.row):
+        for sentence in sentences_of(line.text) if re.search(words.CHANGING, line.text.text) else ():
+            text = sentence.text
+            if not re.search(words.CHANGING, text) or words.AMENDING_SENTENCE.search(line.text.text):
+                continue
+            labels = [address[0].label for address in _shown(document) if address]
+            cited = cited_in(text)
+            is_shown = any(f"{label}.".startswith(f"{a[0].label}.") for a in cited for label in labels)
+            is_left_out = cited and not is_shown and not re.search(words.OF_ANOTHER_BOOK, text)
+            has_amount = words.AMOUNT.search(text)
+            # A cover letter sums up its attachment, so it needs both.
+            if (is_left_out and has_amount) if is_circular(document) else (is_left_out or has_amount):
+                message = "This sentence may change a rule, and was not applied."
+                yield _not_applied(document, sentence, message, Scope(Reach.CITED, cited=cited))
+
+
+def _unused_deletions(document: Document) -> Iterator[PendingCaveat]:
+    """An instruction that says "deleted", and whose edits take nothing away, or put those words in."""
+    for portion in document.portions:
+        for printed, instructions in grouped(portion.instructions, lambda each: each.printed).items():
+            if not re.search(words.DELETING, _QUOTATION.sub("", printed.text)):
+                continue
+            edits = [edit for instruction in instructions for edit in instruction.edits]
+            inserted = Taken(edit.new for edit in edits if edit.new)
+            origins = (printed.trace(at)[1] for at in range(len(printed.text)))
+            text = MarkedText.of(printed.text, bytes(len(printed.text)), origins)
+            if all(edit.action in _ADDING for edit in edits) or any(map(inserted.has_any_of, _deleted(text))):
+                scope = Scope(Reach.CITED, cited=tuple(instruction.target for instruction in instructions))
+                message = "This sentence deletes words, and not all of them were deleted."
+                yield replace(_not_applied(document, text, message, scope), article=portion.article)
+
+
+def _deleted(command: MarkedText) -> Iterator[MarkedText]:
+    """The quotations between an "and" that follows one verb, and a verb of deleting."""
+    outside = _QUOTATION.sub(lambda found: "_" * len(found[0]), command.text)
+    verbs = list(re.finditer(words.VERB_OF_CHANGE, outside))
+    for before, verb in pairwise(verbs):
+        if re.search(words.DELETING, verb[0]) and re.match(
+            r",? (?:und|and|sowie) |[,;] ", outside[before.end() :]
+        ):
+            quotations = _QUOTATION.finditer(command.text, before.end(), verb.start())
+            yield from (command.slice(found.start() + 1, found.end() - 1) for found in quotations)
+
+
+def _marks(lines: Sequence[AuditLine], rule_text: Taken, document: Document) -> Iterator[PendingCaveat]:
+    is_reported = any(each.finding.code == "not-applied" for each in document.pending)
+    by_instruction = any(portion.instructions for portion in document.portions)
+    for line in lines:
+        text = line.marked
+        if line.use is Use.RULE_TEXT and by_instruction and _STANDS_FOR_TEXT.fullmatch(text.text):
+            message = "These marks may stand for text that stays, and were taken for the new text."
+            yield _not_applied(document, text, message, Scope(Reach.PROVISION, document.id, origins_in(text)))
+        elif line.use is Use.FRAME and text.has(ANY_DELETION) and not (is_reported or is_circular(document)):
+            struck = " ".join(text.text[start:end] for start, end in text.spans(ANY_DELETION))
+            if amends(document) and re.search(r"\d", struck) and words.AMOUNT.search(text.text):
+                message = "This change stands outside the rule text, and was not applied."
+                yield _not_applied(document, text, message, Scope(Reach.CITED, cited=cited_in(text.text)))
+        elif line.use is Use.RULE_TEXT and text.has(ANY_DELETION):
+            yield from _partly_struck(text, document)
+        elif line.use is Use.RULE_TEXT and text.has(ANY_INSERTION):
+            yield from _unstruck(text, document)
+
+
+def _unstruck(text: MarkedText, document: Document) -> Iterator[PendingCaveat]:
+    """An inserted amount right beside an unmarked one replaces it, if the strike is lost."""
+    for pair in pairwise(words.AMOUNT.finditer(text.text)):
+        is_inserted = [text.slice(*found.span()).has(ANY_INSERTION) for found in pair]
+        units = {words.NUMBER.sub("", found[0]) for found in pair}
+        if pair[1].start() - pair[0].end() < 2 and sum(is_inserted) == len(units) == 1:
+            both = text.slice(pair[0].start(), pair[1].end())
+            message = f"One figure of “{both.text}” is inserted, and the other may have lost its strike."
+            yield _not_applied(document, both, message, Scope(Reach.WORDS, document.id, origins_in(both)))
+
+
+def _partly_struck(text: MarkedText, document: Document) -> Iterator[PendingCaveat]:
+    """A line that stops short leaves digits that are no figure: the last 0 of 70,000.00."""
+    for found in re.finditer(r"\d(?:[\d.,]*\d)?", text.text):
+        number = text.slice(*found.span())
+        rest = number.without(ANY_DELETION)
+        if (
+            rest
+            and len(rest) < len(number)
+            and not number.has(ANY_INSERTION)
+            and re.fullmatch(r"[.,]?0+(?:[.,]0+)*|[.,].*|0\d.*", rest.text)
+        ):
+            key = f"{document.id} {canonical(text.text)} {found[0]}"
+            message = f"Only a part of “{found[0]}” is struck, and “{rest.text}” is left."
+            advice = "Add the published file, or set the figure with `rulebook override`."
+            finding = Finding(
+                "partial-figure",
+                Severity.ERROR,
+                message,
+                source=source_in(document, text, *found.span()),
+                advice=advice,
+                key=key,
+                may_be_harmless=True,
+            )
+            caveat = Caveat(Ground.FIGURE_CUT_SHORT, key, message.rstrip("."))
+            yield PendingCaveat(finding, caveat, Scope(Reach.WORDS, document.id, origins_in(number)))
+
+
+def _speaks_of_provisions(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
+    """An amendment with no marks, no legend and no provision of its own only describes its changes."""
+    for portion in document.portions:
+        tops = portion.new.children if portion.new else ()
+        is_unmarked = (
+            portion.form is Form.REDLINE and portion.marks is Marks.LOST and not portion.marks_omissions
+        )
+        own = [line.text for line in lines if line.use is Use.RULE_TEXT] if is_unmarked else []
+        if (
+            own
+            and not any(top.kind in TOP_KINDS for top in tops)
+            and not any(re.search(words.LEGEND, line.text.text) for line in lines)
+        ):
+            cited = cited_in(" ".join(text.text for text in own))
+            message = (
+                "The document describes changes in a way that is not understood, and they were not applied."
+            )
+            yield _not_applied(document, own[0], message, Scope(Reach.CITED, cited=cited))
