@@ -70,7 +70,7 @@ def nearest_book(entry: Entry, shelves: Sequence[Shelf]) -> tuple[Shelf | None, 
 
 
 def _fits_text(entry: Entry, shelf: Shelf) -> bool:
-    """Whether a long provision, or one with a figure, reads before its change just as it does in that book."""
+    """Whether a long provision, or one with a figure, reads before its change as it does in that book."""
 
     def words_at(root: Provision | None, address: Address) -> list[str]:
         placed = root and locate(root, address)
