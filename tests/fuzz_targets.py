@@ -5,7 +5,7 @@ import re
 from datetime import date
 from pathlib import Path
 
-from drafting import full_text, ordinance
+from drafting import document_of, full_text, ordinance
 from office_files import cell, docx, paragraph, run, sheet_data, table, tracked, xlsx
 from rulebook.check import check_book
 from rulebook.compare import diff_documents, history, params, show
@@ -19,8 +19,6 @@ from rulebook.model.lock import Lock
 from rulebook.model.settings import BookSettings, Filing
 from rulebook.parameters import extract_parameters
 from rulebook.parameters.rules import bind_rules
-from rulebook.parse import parse_document
-from rulebook.read import read_document
 from rulebook.workspace.book_file import read_book_file
 from rulebook.workspace.lock_file import read_lock
 
@@ -41,7 +39,7 @@ def _text_of(path):
 
 def compile_files(files, settings=None, lock=None):
     """Through every stage and every kind of output."""
-    documents = [parse_document(read_document(data), f"{number:012}") for number, data in enumerate(files)]
+    documents = [document_of(data, f"{number:012}") for number, data in enumerate(files)]
     dated = {d.id: Filing(effective=date(2021, 1, 4)) for d in documents if d.format == "sheet"}
     settings = settings or BookSettings("test/fees", filings=dated)
     for portions in route(

@@ -52,6 +52,7 @@ def test_heading_says_what_a_figure_is_where_its_sentence_does_not():
     ("sheet", "fees"),
     [
         ("Product name;Fee (EUR)\nWheat;4\nMaize;7\n", {"Wheat": "4 EUR", "Maize": "7 EUR"}),
+        ("Product;Fee in EUR;Remark\nWheat;4;new\nMaize;7;new\n", {"Wheat": "4 EUR", "Maize": "7 EUR"}),
         ("Depot;Fee in EUR\nHalle;4\nRiesa;7\n", {"Wheat": "2 EUR inferred", "Maize": "3 EUR inferred"}),
     ],
 )
@@ -64,3 +65,35 @@ def test_short_text_with_bare_numbers_for_labels_is_no_sheet():
     rows = "\n".join(f"{code}\tEUR 0.50" for code in ("WHT", "MZE", "RPS", "OAT", "SOY"))
     figures = Figures(full_text(f"1 Reminder\nA reminder costs EUR 15.\n2 Fees\nProduct\tFee\n{rows}"))
     assert figures.said("section_1.eur") == "15 EUR"
+
+
+@pytest.mark.parametrize(
+    ("language", "old", "new"),
+    [
+        ("en", "Each Member pays a fee of EUR 300.", "Each Participant pays a charge of EUR 340."),
+        ("de", "Die Jahresgebühr beträgt 300 Euro.", "Das Jahresentgelt beträgt 340 Euro."),
+        ("de", "Die Zulassungsgebühr beträgt 300 Euro.", "Die Gebühr für die Zulassung beträgt 340 Euro."),
+    ],
+)
+def test_name_stays_where_other_words_say_the_same(language, old, new):
+    before, after = (
+        full_text(f"§ 1 Fees\n{t}", on, language=language)
+        for t, on in ((old, "2020-01-02"), (new, "2021-01-04"))
+    )
+    assert Figures(before).adding(after).said("section_1.eur") == "340 EUR"
+
+
+def test_compound_with_one_part_in_common_is_another_figure():
+    old, new = "Die Mahngebühr beträgt 300 Euro.", "Die Gebühr für die Zulassung beträgt 340 Euro."
+    before, after = (
+        full_text(f"§ 1 Fees\n{t}", on, language="de") for t, on in ((old, "2020-01-02"), (new, "2021-01-04"))
+    )
+    assert Figures(before).adding(after).said("section_1.eur") == "unresolved 340"
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_second_copy_with_other_abbreviations_keeps_the_names(order):
+    texts = "Sie beträgt 800 Euro zzgl. Steuer.", "Sie beträgt 800 € zuzüglich Steuer."
+    first, second = (full_text(f"§ 1 Gebühr\n{text}", language="de") for text in texts[::order])
+    figures = Figures(first).adding(second)
+    assert (figures.names, figures.said("section_1.eur")) == (["section_1.eur"], "800 EUR")

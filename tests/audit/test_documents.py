@@ -202,6 +202,8 @@ def test_what_is_suspended_until_a_day_is_in_doubt_before_it():
     "sentence",
     [
         "It is published on the website from 20 February 2021 until 20 March 2021.",
+        "It does not affect admissions that were granted in 2019.",
+        "All other provisions remain in force until further notice.",
         "The objection period ends on 21 March 2021.",
         "The ordinance dated 3 May 2019 ceases to apply at the same time.",
     ],
@@ -244,3 +246,8 @@ def test_draft_is_known_in_other_words(tmp_path, text):
 def test_number_that_reads_two_ways_in_a_foreign_passage_is_unresolved():
     figures = Figures(BOOK.replace("Admission costs EUR 900", "Les frais pour un ordre sont de 1,250 EUR"))
     assert (figures.said(ADMISSION), figures.said(ORDER)) == ("unresolved 1250", "3 EUR")
+
+
+def test_revision_history_is_no_table_of_figures():
+    history = "§ 3 History\nVersion\tDate\tChange\n1.0\t01.03.2018\tFirst issue\n1.1\t01.03.2019\tNew caps"
+    assert Figures(full_text(f"§ 1 Fees\nThe fee is EUR 5.\n{history}")).codes == []

@@ -43,6 +43,7 @@ def test_figure_that_is_read_in_part_is_not_stated(language, text, misread):
     [
         ("en", "The fee (EUR 5) is due in 3 days, and the cap – EUR 900 – in 10 days."),
         ("en", "The sizes are 100, 200 and 300 contracts."),
+        ("en", "No fee is charged for orders with a value of less than EUR 500."),
         ("en", "The range is 5 % - 10 %."),
         ("en", "The fee is EUR 150<sup>1</sup> a day."),
         ("en", "Trading lasts from 9:00 to 17:30."),

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from decimal import Decimal
+from typing import NamedTuple
 
 from rulebook.align import thresholds
 from rulebook.align.tokens import align_sequences
@@ -14,8 +15,6 @@ from rulebook.model.status import Language
 from rulebook.model.text import Grid, passages_of
 
 _ISIN = re.compile(r"\b[A-Z]{2}[A-Z\d]{9}\d\b")
-_NUMBER = re.compile(r"([0-9](?:[0-9.,]*[0-9])?)")
-_NEAR = 16  # letters on either side of a number
 
 Amount = tuple[Decimal | str, str]  # a value, or an ISIN or a damaged number as printed; and its unit
 
@@ -38,32 +37,47 @@ def differing_amounts(one: Sequence[Amount], other: Sequence[Amount]) -> list[Am
     return [amount for run in runs for amount in (*one[run.old], *other[run.new])]
 
 
-def differing_context(one: Wording, other: Wording) -> list[str]:
-    """The numbers and column headings that have other words around them, however those are typeset."""
-    ours, theirs = _in_context(one), _in_context(other)
-    if len(ours) == len(theirs):
-        return [text for (text, own), (_, its) in zip(ours, theirs, strict=True) if own != its]
-    runs = align_sequences([context for _, context in ours], [context for _, context in theirs])
-    return [text for run in runs if not run.is_same and theirs[run.new] for text, _ in ours[run.old]]
+class _Context(NamedTuple):
+    printed: str
+    comparator: str | None
+    before: str
+    after: str
 
 
-def _in_context(wording: Wording) -> list[tuple[str, str]]:
-    def letters(text: str) -> str:
-        return "".join(
-            character for character in text.casefold() if character.isalpha() or character in "%€$£<>"
-        )
+def differing_context(one: Wording, other: Wording, language: Language) -> list[str]:
+    """The figures and column headings with other words around them, however those are set or shortened."""
+    ours, theirs = _in_context(one, language), _in_context(other, language)
+    pairs = zip(ours, theirs, strict=True) if len(ours) == len(theirs) else ()
+    return [
+        own.printed
+        for own, its in pairs
+        if own.comparator != its.comparator
+        or not (_is_short_for(own.before, its.before) and _is_short_for(own.after, its.after))
+    ]
 
-    grids = (part for part in wording.parts if isinstance(part, Grid))
-    headings = [cell.passage.text for grid in grids for row in grid.rows[: grid.header_rows] for cell in row]
-    found = [(heading, letters(heading)) for heading in headings]
+
+def _in_context(wording: Wording, language: Language) -> list[_Context]:
+    found: list[_Context] = []
     for part in wording.parts:
+        if isinstance(part, Grid):
+            headings = (cell.passage.text for row in part.rows[: part.header_rows] for cell in row)
+            found += [_Context(heading, None, heading, "") for heading in headings]
         for text in (
             map(row_text, part.rows) if isinstance(part, Grid) else (p.text for p in passages_of([part]))
         ):
-            pieces = _NUMBER.split(text)
-            for before, number, after in zip(pieces[::2], pieces[1::2], pieces[2::2], strict=False):
-                found.append((number, f"{letters(before)[-_NEAR:]} {letters(after)[:_NEAR]}"))
+            figures = find_figures(text, language, SEPARATORS[language]).figures
+            edges = [0, *(at for figure in figures for at in (figure.start, figure.end)), len(text)]
+            for at, figure in enumerate(figures):
+                before, after = (text[edges[side] : edges[side + 1]] for side in (2 * at, 2 * at + 2))
+                found.append(_Context(text[figure.start : figure.end], figure.comparator, before, after))
     return found
+
+
+def _is_short_for(one: str, other: str) -> bool:
+    """Whether the letters of one stand in the other in their order, as those of "Abs." do in "Absatz"."""
+    short, long = sorted((re.sub(r"[\W\d_]", "", text.casefold()) for text in (one, other)), key=len)
+    letters = iter(long)
+    return all(letter in letters for letter in short)
 
 
 def translation_score(

@@ -16,7 +16,7 @@ from rulebook.align.matcher import (
     grouped,
     match,
 )
-from rulebook.align.tokens import Words, agree, content_words, overlap, tokens_of, words_of
+from rulebook.align.tokens import Words, agree, content_words, overlap, overlap_of_parts, tokens_of, words_of
 from rulebook.language.citations import find_citations
 from rulebook.language.function_words import CONJUNCTIONS
 from rulebook.model.inventory import Item, Origin, origin_of
@@ -85,7 +85,9 @@ def _shared_out(tokens: list[str]) -> tuple[list[str], list[str]]:
     return (tokens, tokens) if cut is None else (tokens[:cut], tokens[cut:])
 
 
-def match_figures(old: Sequence[FigureClause], new: Sequence[FigureClause]) -> Matching[FigureClause]:
+def match_figures(
+    old: Sequence[FigureClause], new: Sequence[FigureClause], is_copy: bool
+) -> Matching[FigureClause]:
     """In one language. Neither its position nor being the only one left makes a figure another's heir."""
     return match(
         old,
@@ -102,6 +104,7 @@ def match_figures(old: Sequence[FigureClause], new: Sequence[FigureClause]) -> M
         by_key(Basis.TEXT, lambda each: (each.sentence, each.position), fits=_keeps_its_heading),
         by_key(Basis.KEY, lambda each: (each.item.unit, each.words, each.value), fits=_share_a_topic),
         by_similarity(_likeness, thresholds.LEAD),
+        by_key(Basis.KEY, lambda each: _quantity(each) if is_copy else None),
         fits=lambda before, after: before.item.unit == after.item.unit,
     )
 
@@ -121,6 +124,11 @@ def _neighbours(clause: FigureClause, span: tuple[int, int]) -> Hashable:
     # A full stop can outlive the sentence that it closed.
     has_word = any(passage.text[at : at + 1].isalpha() for at in (left, right) if at >= 0)
     return sides if passage.traces and has_word else None
+
+
+def _quantity(clause: FigureClause) -> Hashable:
+    figure = clause.item.first.figure
+    return clause.item.unit, clause.value, figure and figure.comparator
 
 
 def _place(clause: FigureClause) -> Hashable:
@@ -146,7 +154,7 @@ def _likeness(old: FigureClause, new: FigureClause) -> float:
     has_value = old.value == new.value
     if not (has_value or _keeps_its_heading(old, new)):
         return 0
-    is_named = bool(old.subject & new.subject) or (has_value and bool(old.topic & new.topic))
+    is_named = bool(overlap_of_parts(old.subject, new.subject)) or (has_value and bool(old.topic & new.topic))
     is_same = agree(old.subject, new.subject) and (is_named or old.subject == new.subject)
     share = overlap(old.subject, new.subject)
     if not (is_same or (has_value and share >= thresholds.SAME_CLAUSE)) or not _share_a_topic(old, new):
@@ -170,7 +178,8 @@ def candidates_for(
         new.item
         for new in fresh
         if gone.value == new.value
-        or overlap(gone.topic, new.topic) >= thresholds.RELATED
+        or overlap_of_parts(gone.topic, new.topic) >= thresholds.RELATED
+        or gone.topic == new.topic
         or (_place(gone) and _place(gone) == _place(new))
         if (gone.sentence, new.sentence) not in kept or agree(gone.subject, new.subject)
     ]

@@ -40,7 +40,7 @@ def match_items(old: Inventory, new: Inventory, is_same_version: bool = False) -
         figures = match_translated_figures(clauses[0], clauses[1], by_order=is_same_version)
         columns = match_translated_columns(tables[0], tables[1], is_same_version)
     else:
-        figures, columns = match_figures(*clauses), match_columns(*tables)
+        figures, columns = match_figures(clauses[0], clauses[1], is_same_version), match_columns(*tables)
     gone, fresh = figures.gone, grouped(figures.fresh, lambda clause: clause.item.unit)
     is_weighed = not is_translation and len(gone) * len(figures.fresh) <= _MOST_WEIGHED
     kept = {(was.sentence, now.sentence) for was, now, basis in figures.matches if basis is Basis.TRACE}

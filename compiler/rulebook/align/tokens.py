@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from rulebook.language.function_words import FUNCTION_WORDS
+from rulebook.language.function_words import FUNCTION_WORDS, SYNONYMS
 from rulebook.language.typesetting import canonical
 from rulebook.model.names import stem
 
@@ -20,6 +20,8 @@ _TOKEN = re.compile(
 )
 # The best alignment needs a bit for each pair of items. Beyond this many, a leaner one is taken.
 _MOST_PAIRS = 50_000_000
+_USUAL = {other: usual for usual, others in SYNONYMS.items() for other in others.split()}
+_SHORTEST_PART = 5  # letters of a word inside a compound
 
 Words = tuple[str, ...]
 
@@ -53,12 +55,38 @@ def words_of(text: str) -> Words:
 
 def content_words(words: Sequence[str]) -> frozenset[str]:
     """The stems of those that say what a text is about."""
-    return frozenset(stem(word) for word in words if word not in FUNCTION_WORDS and word[0].isalpha())
+    return frozenset(_meaning(word) for word in words if word not in FUNCTION_WORDS and word[0].isalpha())
+
+
+@lru_cache(maxsize=8192)
+def _meaning(word: str) -> str:
+    head = next((head for head in SYNONYMS["gebühr"].split() if word.endswith(head)), word)
+    return stem(word.removesuffix(head) + _USUAL.get(head, head))
 
 
 def agree(one: frozenset[str], other: frozenset[str]) -> bool:
-    """Whether no word of one is replaced in the other. Words may be added or dropped."""
-    return one <= other or other <= one
+    """Whether no word of one is replaced in the other. Words may be added, dropped, or joined into one."""
+    return one <= other or other <= one or _unjoined(one, other) == _unjoined(other, one)
+
+
+def _unjoined(words: frozenset[str], parts: frozenset[str]) -> frozenset[str]:
+    """With "Zulassung" and "Gebühr" among the `parts`, those two in place of "Zulassungsgebühr"."""
+
+    def split(word: str) -> list[str]:
+        inside = [part for part in parts - words if part in word]
+        return inside if len(inside) > 1 and len(word) - sum(map(len, inside)) in range(4) else [word]
+
+    return frozenset(part for word in words for part in split(word))
+
+
+def overlap_of_parts(one: frozenset[str], other: frozenset[str]) -> float:
+    """As `overlap`, but a word also counts if it stands inside a compound of the other side."""
+
+    def is_part(short: str, long: str) -> bool:
+        return short == long or (len(short) >= _SHORTEST_PART and short in long)
+
+    shared = sum(any(is_part(a, b) or is_part(b, a) for b in other) for a in one)
+    return 2 * shared / (len(one) + len(other)) if shared else 0.0
 
 
 def overlap(one: frozenset[Hashable], other: frozenset[Hashable]) -> float:

@@ -49,6 +49,7 @@ _CUES = re.compile(
 _PRODUCTION = re.compile(r"(?i)produ[ck]tion")
 _FIGURE = re.compile(r"\d")
 _DATELINE = 70  # characters
+_NEAR = 400  # characters from a date, within which a word may speak of it
 
 
 def find_mentions(lines: Sequence[AuditLine], document: Document) -> Iterator[DateMention]:
@@ -95,9 +96,11 @@ def _closing(lines: Sequence[AuditLine], understood: Sequence[str], document: Do
 
 def _in_closing(sentence: MarkedText, mentions: list[DateMention], document: Document) -> list[DateMention]:
     """Beside the sentence on taking effect, any time that is spoken of may be that of the changes."""
-    if not sentence.text.rstrip().endswith(".") or _is_formality(sentence.text):
+    if not sentence.text.rstrip().endswith(".") or _is_aside(sentence.text):
         return mentions
-    if not mentions and (time := re.search(words.SOME_TIME, sentence.text)):
+    this_year = str((document.frame.known or date.min).year)
+    times = (t for t in re.finditer(words.SOME_TIME, sentence.text) if not "1" < t[0][-4:] < this_year)
+    if not mentions and (time := next(times, None)):
         return [DateMention(None, Cue.PERIOD, source_in(document, sentence, *time.span()))]
     # A circular names many days, so there it takes a negation, or a month with no day.
     is_open = not is_circular(document) or re.search(rf"\b{words.NEGATION}\b", sentence.text)
@@ -112,8 +115,11 @@ def _in_closing(sentence: MarkedText, mentions: list[DateMention], document: Doc
     return [replace(m, cue=Cue.UNCLEAR) if is_unclear(m) else m for m in mentions]
 
 
-def _is_formality(text: str) -> bool:
-    return bool(re.search(words.FORMALITY, text)) and not re.search(words.OF_FORCE, text)
+def _is_aside(text: str) -> bool:
+    is_formal = re.search(words.FORMALITY, text) and not re.search(
+        f"{words.OF_FORCE}|{words.SIMULATION}", text
+    )
+    return bool(is_formal or re.search(words.STAYS_AS_IT_IS, text))
 
 
 def _in_sentence(
@@ -132,10 +138,10 @@ def _in_sentence(
     rest = DATE.sub("", text)
     scope = None if is_frame else _scope(sentence, rest, line, document)
     cited, has_amount = cited_in(rest), bool(words.AMOUNT.search(rest))
-    after = 0
+    after, is_aside = 0, is_frame and _is_aside(text)
     for match, day in found:
-        is_read = not _is_formality(text) if is_frame else scope and not _picks_out_things(text, match)
-        cue = _turned(_cue(text, after, match, line), text) if is_read else Cue.NONE
+        is_read = not is_aside if is_frame else scope and not _picks_out_things(text, match)
+        cue = _turned(_cue(text, after, match, line), _around(text, match)) if is_read else Cue.NONE
         is_open = match["separator"] == "/" and not is_day_first and day.month != day.day <= 12
         other = date(day.year, day.day, day.month) if is_open else None
         yield DateMention(
@@ -163,7 +169,7 @@ def _in_sentence(
 
 def _picks_out_things(text: str, match: re.Match[str]) -> bool:
     """As in "certificates that expire before 2031", which says nothing of how long the rule applies."""
-    before, behind = text[max(0, match.start() - 200) : match.start()], text[match.end() :][:200]
+    before, behind = text[max(0, match.start() - 200) : match.start()], text[match.end() : match.end() + 200]
     *outside, clause = re.split(words.RELATIVE_CLAUSE, before)
     is_relative = outside and not re.search(r"[,;]", clause)
     if is_relative and not re.search(words.IN_FORCE, clause + re.split(r"[,;]", behind)[0][:40]):
@@ -194,7 +200,8 @@ def _day(match: re.Match[str], usual_year: int) -> date | None:
 
 def _cue(text: str, after: int, match: re.Match[str], line: AuditLine) -> Cue:
     """The nearest one before the date; else the first one after it, where German puts its verb."""
-    before, behind = text[after : match.start()], text[match.end() :]
+    before, behind = text[after : match.start()], text[match.end() : match.end() + _NEAR]
+    is_amended = re.search(words.AMENDED, text[max(0, match.start() - _NEAR) : match.start()])
     if line.row and not before.strip() and not behind.strip():
         before = f"{line.heading} {line.row[0].text}" if line.use is Use.FRAME else line.heading
     near = [found.lastgroup for found in _CUES.finditer(before)]
@@ -202,7 +209,7 @@ def _cue(text: str, after: int, match: re.Match[str], line: AuditLine) -> Cue:
     if "SIMULATION" in near and not _PRODUCTION.search(re.split(words.SIMULATION, before)[-1]):
         return Cue.SIMULATION
     if re.search(words.DATED, before) and not re.search(r"(?i)wirkung|gültig|gilt|gelten|zeit", before[-24:]):
-        return Cue.AMENDMENT if re.search(words.AMENDED, text[: match.start()]) else Cue.NONE
+        return Cue.AMENDMENT if is_amended else Cue.NONE
     if re.search(words.RETROACTIVE, before):
         return Cue.RETROACTIVE_START
     if re.search(r"(?i)(?:außer|ausser) ?kraft", clause[:30]) or (
@@ -222,7 +229,11 @@ def _cue(text: str, after: int, match: re.Match[str], line: AuditLine) -> Cue:
         return Cue.END
     if names and names[0]:
         return Cue[names[0]]
-    return Cue.AMENDMENT if re.search(words.AMENDED, text[: match.start()]) else Cue.NONE
+    return Cue.AMENDMENT if is_amended else Cue.NONE
+
+
+def _around(text: str, match: re.Match[str]) -> str:
+    return text[max(0, match.start() - _NEAR) : match.end() + _NEAR]
 
 
 def _turned(cue: Cue, text: str) -> Cue:
@@ -313,7 +324,7 @@ def unused_dates(document: Document, calendar: Calendar) -> Iterator[PendingCave
     for mention in (m for m in unused if not (m.cue is Cue.SIMULATION and has_other_start)):
         # A cover repeats its dates, and a later redline its book's sentences.
         key = f"{document.id} {mention.day}" if mention.scope is None else canonical(mention.source.quote)
-        finding = first.setdefault(key, _finding(mention, key))
+        finding = first[key] = first.get(key) or _finding(mention, key)
         scope = mention.scope or Scope(
             Reach.BOOK if calendar.is_whole else Reach.CHANGES, cited=mention.cited
         )

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from rulebook.align.matcher import grouped
 from rulebook.audit.changes import unapplied_changes
-from rulebook.audit.dates import find_mentions
+from rulebook.audit.dates import DATE, find_mentions
 from rulebook.audit.figures import number_kinds
 from rulebook.audit.lines import (
     AuditLine,
@@ -75,7 +75,11 @@ def _lost_amounts(frame: Sequence[AuditLine], document: Document) -> Iterator[Fi
     for lines in grouped(frame, lambda line: line.block).values() if not is_circular(document) else ():
         is_table = bool(lines[0].row)
         cells = (line for line in lines if line.row and line.marked is not line.row[0])
-        bare = [line for line in cells if _BARE_NUMBER.fullmatch(line.text.text)]
+        bare = [
+            line
+            for line in cells
+            if _BARE_NUMBER.fullmatch(line.text.text) and not DATE.fullmatch(line.text.text)
+        ]
         amounts = [(line, found.span()) for line in lines for found in words.AMOUNT.finditer(line.text.text)]
         amounts += [(line, (0, len(line.text))) for line in bare if len(bare) > 1]
         if not amounts:
@@ -157,7 +161,7 @@ def _foreign_numbers(lines: Sequence[AuditLine], document: Document) -> Iterator
         for line in lines
         if line.use is Use.RULE_TEXT and _TWO_WAYS.search(text := line.text.text)
         if not has_sign
-        or count(text, words.OTHER_LANGUAGES) > max(1, count(text.lower(), words.GERMAN_AND_ENGLISH))
+        or count(text, words.OTHER_LANGUAGES) > max(1, 2 * count(text.lower(), words.GERMAN_AND_ENGLISH))
         for found in _TWO_WAYS.finditer(text)
     ]
     if doubtful:

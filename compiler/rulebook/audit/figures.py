@@ -255,6 +255,8 @@ def _negation(entry: Entry, figure: Figure) -> str:
     is_compared = figure.comparator or re.search(rf"\b{words.COMPARISON}\b", f"{own[-32:]} {after}")
     is_verb_last = re.search(rf"\b{words.COMPARISON}\b", after)
     found = _NEGATION.search(f"{before} {after if is_verb_last else ''}")
+    if found and figure.comparator and re.search(words.FOR_THINGS, before[found.end() :]):
+        is_compared = re.search(words.FORBIDDING, f"{before} {after}")
     return found[0] if found and is_compared else ""
 
 
@@ -334,6 +336,7 @@ def _loose_cells(inventory: Inventory) -> Iterator[Objection]:
             if row and not re.match(words.TOTAL, row[0].passage.text)
             for x, cell in enumerate(row)
             if id(cell.passage) not in taken and _WHOLE_CELL.fullmatch(cell.passage.text)
+            if not DATE.fullmatch(cell.passage.text) and not _lists_revisions(grid)
         ]
         if len(loose) > 1 or (loose and id(loose[0][1]) not in prose):
             place, passage = loose[0]
@@ -345,6 +348,10 @@ def _loose_cells(inventory: Inventory) -> Iterator[Objection]:
                 None,
                 [],
             )
+
+
+def _lists_revisions(grid: Grid) -> bool:
+    return any(re.match(words.REVISIONS, cell.passage.text) for cell in grid.rows[0][:1])
 
 
 def _untaken_amounts(inventory: Inventory) -> Iterator[Objection]:

@@ -215,7 +215,7 @@ def _checked_against_copies(entry: Entry, act: Act, findings: list[Finding]) -> 
                 own = amounts_of(wordings[0], language, entry.document.decimal_separator)
                 others = amounts_of(wordings[1], language, copy.document.decimal_separator)
                 differing = [f"{value} {unit}".strip() for value, unit in differing_amounts(own, others)]
-                if differing := differing or (differing_context(*wordings) if own else []):
+                if differing := differing or (differing_context(*wordings, language) if own else []):
                     findings.append(_copies_differ(entry, copy, format_address(address), differing))
                     disputed[ours.id] = Caveat(Ground.COPIES_DIFFER, findings[-1].key)
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Hashable
+from itertools import product
 
 from msgspec.structs import replace
 
@@ -54,18 +55,17 @@ def _named(named: str, wording: Wording, step: ReplayStep) -> Step | None:
 
 
 def _signatures(wording: Wording) -> set[Hashable]:
-    """What each table's figures are, beside its first heading and beside the name of each row."""
+    """What each column's figures are, beside the first heading and beside the name of each row."""
 
     def subject(heading: str) -> Hashable:
-        return content_words(words_of(heading)), tuple(re.findall(r"[%‰€$£]|\d+", heading))
+        return content_words(words_of(heading.replace("_", " "))), tuple(re.findall(r"[%‰€$£]|\d+", heading))
 
-    return {
-        (tuple(subject(cell.passage.text) for cell in part.rows[0][1:]), words_of(row[0].passage.text))
-        for part in wording.parts
-        if isinstance(part, Grid)
-        for row in part.rows
-        if row and (row is part.rows[0] or len(row) > 1)
-    }
+    found: set[Hashable] = set()
+    for rows in (part.rows for part in wording.parts if isinstance(part, Grid) and part.rows):
+        names = [words_of(row[0].passage.text) for row in rows if row]
+        columns = [subject(cell.passage.text) for cell in rows[0][1:]]
+        found.update(product(columns, names) if columns else names[:1])
+    return found
 
 
 def _fitting(root: Provision, sheet: Wording) -> Step | None:

@@ -25,7 +25,9 @@ RATE = _cue(
 )
 MINOR_UNIT = _cue(r"cents?|pence|rappen") + r"\b"
 NUMBER = re.compile(r"\d+(?:[.,:/]\d+)*")
-AMOUNT = re.compile(rf"{CURRENCY} ?\d(?:[\d.,]*\d)?|\d(?:[\d.,]*\d)? ?(?:{CURRENCY}|{RATE})")
+AMOUNT = re.compile(
+    rf"{CURRENCY} ?\d(?:[\d.,]{{0,40}}\d)?|(?<!\d)(?<!\d[.,])\d(?:[\d.,]{{0,40}}\d)? ?(?:{CURRENCY}|{RATE})"
+)
 SCALE = _cue(
     r"(?:thousand|tausend|hundred|hundert|[mb]illi[oa]|trillio|crore|lakh|dozen|dutzend)\w*",
     r"(?:tsd|mio|mrd|bn|mn|mln|mill?)\b",
@@ -67,6 +69,9 @@ COMPARISON = _cue(
     r"(?:mehr|weniger|[a-zäöüß]{3,}er)(?: \w+)? als|(?:über|unter)(?:schr[ei]"
     r"|steig|stieg)\w+|oberhalb|unterhalb",
 )
+# "No fee is charged for orders of less than 5": the comparison describes a noun, and nothing is forbidden.
+FOR_THINGS = _cue(r"\b(?:for|with|bei|für|mit) (?!(?:more|less|fewer|mehr|weniger|longer|länger)\b)\w+ ")
+FORBIDDING = _cue(r"\b(?:may|must|shall|can\w*|permit\w*|allow\w*|d[aü]rf\w*|soll\w*|k[aö]nn\w*|zulässig)\b")
 INCLUSIVE = _cue(r"at (?:least|most)", "mindestens|wenigstens|höchstens")
 # A negation before one of these is about another clause.
 OPENS_CLAUSE = _cue(
@@ -76,6 +81,7 @@ OPENS_CLAUSE = _cue(
     r";",
 )
 OPENS_SENTENCE = r"(?:The|This|These|It|From|Until|As|For|De[rn]|Die|Das|Diese[rs]?|Sie|Ab|Bis|Vom|Für)"
+REVISIONS = _cue(r"(?:version|revision|rev\.|fassung)(?: ?n[or]\.?)?$")
 TOTAL = _cue(r"(?:sub)?total|sum\b|(?:zwischen)?summe|(?:ins)?gesamt")
 CITING = _cue(
     r"§|art|abs|satz|sätze|n[or]s?\b|numm|numb|ziff|sec|para|clause|rule|anlage|anhang|annex|append|part|teil|item"
@@ -130,10 +136,14 @@ SUSPENDING = _cue(
     r"\b(?:suspended|waived|ausgesetzt|keine Anwendung|nicht anzuwenden)\b",
     r"\b(?:not|nicht) (?:appl|take effect|in Kraft)",
 )
-# Beside one of these, a date is that of signing or making known, unless the sentence speaks of force too.
+# Beside one of these, a date is that of a formality, unless the sentence speaks of force too.
 FORMALITY = _cue(
     r"aushang|bekannt ?gemacht|veröffentlich|abrufbar|internet|website|published|download|objection",
-    r"widerspruch|einspruch|ausgefertigt|\bexecuted",
+    r"widerspruch|einspruch|ausgefertigt|\bexecuted|available|erreichbar|einsicht|ausgehängt|abgenommen",
+    r"\bberichte[nt]|\breports? to|separate (?:circular|notice)|gesonderte\w* Rundschreiben",
+)
+STAYS_AS_IT_IS = _cue(
+    r"\bnot (?:be )?affect|unaffected|existing .{0,80} continues? to apply|unberührt|nicht berührt"
 )
 DATED = _cue(r"\b(?:vom|v\.|dated|version of)\s*$")
 OF_FORCE = _cue(r"kraft|wirk|\bgilt|\bgelten|effect|force|\bappl")

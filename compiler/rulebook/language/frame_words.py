@@ -170,6 +170,7 @@ WITH_EFFECT = _phrase(
     r"mit Wirkung (?:zum|vom|ab(?: dem)?)|in Kraft seit", r"with effect from|in force since", after=" "
 )
 UNTIL = _phrase("bis(?: zum| einschließlich)?", "until|to|through", before=r"\b", after=":? ")
+FURTHER_NOTICE = _phrase("bis auf Weiteres", "until further notice")
 DATED = _phrase("^Vom", "^Dated", after=":? ")
 
 # The close

@@ -16,3 +16,16 @@ FUNCTION_WORDS = frozenset(
     """.split()  # noqa: SIM905
 )
 CONJUNCTIONS = frozenset({"und", "oder", "sowie", "bzw", "aber", "and", "or", "but"})
+
+
+# Words that name the same thing, each under the one that stands for it. German ones also end compounds.
+SYNONYMS = {
+    "fee": "charge charges",
+    "gebühr": "entgelt entgelte entgelts",
+    "member": "participant participants",
+    "begins": "start starts commence commences",
+    "ends": "close closes",
+    "max": "maximum maximal maximale maximaler maximales",
+    "min": "minimum minimal minimale minimaler minimales",
+    "eur": "euro euros",
+}

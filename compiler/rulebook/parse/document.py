@@ -150,6 +150,8 @@ def _parse(blocks: Sequence[Block], reading: Reading, document: Document) -> Doc
 
 
 def _report_open_end(sentence: str, portion: Portion, context: Context) -> None:
+    if words.FURTHER_NOTICE.search(sentence):
+        return
     message = f'Something ends, but what or when is not clear: "{sentence}"'
     finding = context.finding(
         "expiry-unknown", Severity.WARNING, message, "Add the document again with --until."
