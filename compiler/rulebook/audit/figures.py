@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from rulebook.align.matcher import grouped
@@ -354,6 +355,11 @@ def _lists_revisions(grid: Grid) -> bool:
     return any(re.match(words.REVISIONS, cell.passage.text) for cell in grid.rows[0][:1])
 
 
+@lru_cache(maxsize=8192)  # each edition repeats most of the one before
+def _quantities(text: str) -> tuple[re.Match[str], ...]:
+    return tuple(_QUANTITY.finditer(text))
+
+
 def _untaken_amounts(inventory: Inventory) -> Iterator[Objection]:
     """An amount in running text that was passed over, or a heading that was taken for such text."""
     spans = grouped(
@@ -371,7 +377,7 @@ def _untaken_amounts(inventory: Inventory) -> Iterator[Objection]:
         if not isinstance(passage, Passage):
             continue
         taken = sorted(span for _, span in spans.get(id(passage), ()))
-        for found in _QUANTITY.finditer(passage.text):
+        for found in _quantities(passage.text):
             before = taken[: bisect_left(taken, (found.end(), 0))][-1:]
             if not any(end > found.start() for _, end in before) and not damage_over(passage, *found.span()):
                 message = f"“{found[0]}” was not taken as a figure, so no parameter holds it."
