@@ -10,7 +10,6 @@ from msgspec.structs import replace
 from rulebook.align.matcher import grouped
 from rulebook.audit.changes import unapplied_changes
 from rulebook.audit.dates import DATE, find_mentions
-from rulebook.audit.figures import number_kinds
 from rulebook.audit.lines import (
     AuditLine,
     Use,
@@ -20,6 +19,7 @@ from rulebook.audit.lines import (
     origins_in,
     source_in,
 )
+from rulebook.audit.numbers import number_kinds
 from rulebook.language import audit_words as words
 from rulebook.model.audit import Ledger
 from rulebook.model.blocks import Reading

@@ -39,6 +39,7 @@ MEASURE = _cue(
     r"(?:index ?|percentage |prozent)?(?:points?|punkte?n?|ticks?)\b",
     r"(?:uhr|o.clock|times|fold|fache?[mnrs]?|mal|mins?|secs?|hrs?|std|ms|[kmg]wh?|kg|km|tonne[sn]?|pp)\b",
 )
+UNIT = f"(?:{CURRENCY}|{RATE}|{MEASURE})"
 # "3 settlement days" counts them, and the count is true even where that kind of day is no known unit.
 KIND_OF_PERIOD = _cue(
     r"(?:(?!(?:per|an?|each|every|the|that|this|any|of|in|on|for|to|and"

@@ -8,7 +8,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from rulebook.audit.dates import role_of, unused_dates
-from rulebook.audit.figures import count_numbers
+from rulebook.audit.numbers import count_numbers
 from rulebook.consolidate.pending import calendar_of
 from rulebook.model.address import Address, format_address
 from rulebook.model.audit import Audit, DateRole, Leftover
