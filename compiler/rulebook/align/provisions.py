@@ -99,12 +99,9 @@ def match_editions(
 
     def heading(provision: Provision) -> Hashable:
         wording = provision.wordings.get(language)
-        is_headed = wording and wording.heading and wording.status is not Status.ABSENT
-        return (
-            (provision.kind, canonical(wording.heading.text))
-            if wording and wording.heading and is_headed
-            else None
-        )
+        if not (wording and wording.heading) or wording.status is Status.ABSENT:
+            return None
+        return provision.kind, canonical(wording.heading.text)
 
     return match(
         old,

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from rulebook.language.function_words import FUNCTION_WORDS, SYNONYMS
+from rulebook.language.function_words import COMPOUND_HEADS, FUNCTION_WORDS, SYNONYMS
 from rulebook.language.typesetting import canonical
 from rulebook.model.names import stem
 
@@ -60,7 +60,7 @@ def content_words(words: Sequence[str]) -> frozenset[str]:
 
 @lru_cache(maxsize=8192)
 def _meaning(word: str) -> str:
-    head = next((head for head in SYNONYMS["gebühr"].split() if word.endswith(head)), word)
+    head = next((head for head in COMPOUND_HEADS if word.endswith(head)), word)
     return stem(word.removesuffix(head) + _USUAL.get(head, head))
 
 

@@ -11,7 +11,6 @@ from rulebook.audit.lines import (
     AuditLine,
     Taken,
     Use,
-    amends,
     cited_in,
     is_circular,
     origins_in,
@@ -24,7 +23,7 @@ from rulebook.language.typesetting import canonical
 from rulebook.model.address import TOP_KINDS, Address
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document, Form, Marks
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
 from rulebook.model.instruction import Action
 from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, MarkedText
 from rulebook.model.pending import PendingCaveat, Reach, Scope
@@ -32,7 +31,6 @@ from rulebook.model.tree import walk
 
 _STANDS_FOR_TEXT = re.compile(rf'[„“"]?(?:\(?\w{{1,3}}[.)] )?{words.STANDS_FOR_TEXT}[“”"]?\.?')
 _QUOTATION = re.compile(r'[„“"][^„“”"]*[“”"]')
-_ACCEPT = 'rulebook resolve {id} --reason "..."'
 _ADDING = (
     Action.INSERT_WORDS_AFTER,
     Action.INSERT_WORDS_BEFORE,
@@ -43,13 +41,11 @@ _ADDING = (
 )
 
 
-def unapplied_changes(
-    lines: Sequence[AuditLine], rule_text: Taken, document: Document
-) -> Iterator[PendingCaveat]:
+def unapplied_changes(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
     yield from _amending_sentences(lines, document)
     yield from _changes_in_passing(lines, document)
     yield from _unused_deletions(document)
-    yield from _marks(lines, rule_text, document)
+    yield from _marks(lines, document)
     yield from _speaks_of_provisions(lines, document)
 
 
@@ -60,7 +56,7 @@ def _not_applied(
     key = f"{document.id} {canonical(text.text)}"
     advice = (
         "Check the book against the official text, or add a later full text. "
-        f"If it changes nothing:\n{_ACCEPT}"
+        f"If it changes nothing:\n{HOW_TO_ACCEPT}"
     )
     source = source_in(document, text)
     finding = Finding(
@@ -91,7 +87,7 @@ def _amending_sentences(lines: Sequence[AuditLine], document: Document) -> Itera
         if is_candidate and words.AMENDING_SENTENCE.search(text) and not quoted.has_any_of(line.text):
             # A lead-in is applied with the excerpt below it. A quotation there is no excerpt.
             is_quoting = is_unmarked and following and following.text.text.startswith(("„", "“", '"'))
-            is_lead_in = amends(document) and re.search(words.LEAD_IN, text) and not is_quoting
+            is_lead_in = document.amends and re.search(words.LEAD_IN, text) and not is_quoting
             is_comment = is_redline and text.startswith("[") and set(cited_in(text)[:1]) <= _shown(document)
             if (
                 not is_lead_in
@@ -122,7 +118,7 @@ def _shown(document: Document) -> set[Address]:
 
 def _changes_in_passing(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
     """A sentence around an amendment that changes a section which it leaves out, or that sets a new price."""
-    for line in (line for line in lines if amends(document) and line.use is Use.FRAME and not line.row):
+    for line in (line for line in lines if document.amends and line.use is Use.FRAME and not line.row):
         for sentence in sentences_of(line.text) if re.search(words.CHANGING, line.text.text) else ():
             text = sentence.text
             if not re.search(words.CHANGING, text) or words.AMENDING_SENTENCE.search(line.text.text):
@@ -166,7 +162,7 @@ def _deleted(command: MarkedText) -> Iterator[MarkedText]:
             yield from (command.slice(found.start() + 1, found.end() - 1) for found in quotations)
 
 
-def _marks(lines: Sequence[AuditLine], rule_text: Taken, document: Document) -> Iterator[PendingCaveat]:
+def _marks(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
     is_reported = any(each.finding.code == "not-applied" for each in document.pending)
     by_instruction = any(portion.instructions for portion in document.portions)
     for line in lines:
@@ -176,7 +172,7 @@ def _marks(lines: Sequence[AuditLine], rule_text: Taken, document: Document) -> 
             yield _not_applied(document, text, message, Scope(Reach.PROVISION, document.id, origins_in(text)))
         elif line.use is Use.FRAME and text.has(ANY_DELETION) and not (is_reported or is_circular(document)):
             struck = " ".join(text.text[start:end] for start, end in text.spans(ANY_DELETION))
-            if amends(document) and re.search(r"\d", struck) and words.AMOUNT.search(text.text):
+            if document.amends and re.search(r"\d", struck) and words.AMOUNT.search(text.text):
                 message = "This change stands outside the rule text, and was not applied."
                 yield _not_applied(document, text, message, Scope(Reach.CITED, cited=cited_in(text.text)))
         elif line.use is Use.RULE_TEXT and text.has(ANY_DELETION):

@@ -12,7 +12,6 @@ from msgspec.structs import replace
 from rulebook.audit.lines import (
     AuditLine,
     Use,
-    amends,
     cited_in,
     is_circular,
     origins_in,
@@ -24,7 +23,7 @@ from rulebook.language.typesetting import canonical
 from rulebook.model.audit import Cue, DateMention
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
 from rulebook.model.marked import MarkedText
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 
@@ -62,7 +61,7 @@ def find_mentions(lines: Sequence[AuditLine], document: Document) -> Iterator[Da
         (stage.effective.year for p in document.portions for stage in p.stages if stage.effective), default=0
     )
     year = year or (document.frame.known or date.min).year
-    understood = _understood(document)
+    understood = [stage.printed for stage in document.stages if stage.printed]
     closing = _closing(lines, understood, document)
     for line in lines:
         may_have_period = line.use is Use.FRAME or re.match(
@@ -76,16 +75,9 @@ def find_mentions(lines: Sequence[AuditLine], document: Document) -> Iterator[Da
             yield from _in_closing(sentence, mentions, document) if is_unread else mentions
 
 
-def _understood(document: Document) -> list[str]:
-    """The sentences from which the parsers have taken a start."""
-    stages = [stage for portion in document.portions for stage in (*portion.stages, *portion.rival_stages)]
-    stages += [stage for _, dated in (document.cover.dates if document.cover else ()) for stage in dated]
-    return [stage.printed for stage in stages if stage.printed]
-
-
 def _closing(lines: Sequence[AuditLine], understood: Sequence[str], document: Document) -> set[int]:
     """The `id()` of each line after an amendment's last change. In a circular, of those that date it."""
-    if not amends(document):
+    if not document.amends:
         return set()
     if is_circular(document):
         return {
@@ -358,5 +350,5 @@ def _finding(mention: DateMention, key: str) -> Finding:
     advice = f"If it is the document's own day, add the document again with {flag}. " * (
         mention.scope is None
     )
-    advice += 'If it changes no figure:\nrulebook resolve {id} --reason "..."'
+    advice += f"If it changes no figure:\n{HOW_TO_ACCEPT}"
     return Finding("date-unused", Severity.WARNING, message, source=mention.source, advice=advice, key=key)

@@ -13,7 +13,6 @@ from rulebook.audit.dates import DATE, find_mentions
 from rulebook.audit.lines import (
     AuditLine,
     Use,
-    amends,
     audit_lines,
     is_circular,
     origins_in,
@@ -25,21 +24,20 @@ from rulebook.model.audit import Ledger
 from rulebook.model.blocks import Reading
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 
 _BARE_NUMBER = re.compile(r"[-−+(]?\d+(?:[.,]\d+)*\)?")
 _ANNOUNCEMENT_NUMBER = re.compile(
     rf"{words.ANNOUNCEMENT}\D{{0,12}}(?P<number>\d{{1,4}}) ?/ ?(?:\d\d)?(?P<year>\d\d)\b"
 )
-_ACCEPT = 'rulebook resolve {id} --reason "..."'
 _TITLE_LINES = 8
 _TWO_WAYS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![.,]?\d)")
 
 
 def audit_document(reading: Reading, document: Document) -> Document:
     """The document with its ledger, and with a finding for all that is left over outside its figures."""
-    lines, rule_text = audit_lines(reading, document)
+    lines = audit_lines(reading, document)
     frame = [line for line in lines if line.use is Use.FRAME]
     dates = tuple(find_mentions(lines, document))
     ledger = Ledger(
@@ -50,7 +48,7 @@ def audit_document(reading: Reading, document: Document) -> Document:
     )
     pending = (
         *(list(_other_language(lines, document)) or _foreign_numbers(lines, document)),
-        *unapplied_changes(lines, rule_text, document),
+        *unapplied_changes(lines, document),
     )
     findings = tuple(_lost_amounts(frame, document))
     return replace(
@@ -70,7 +68,7 @@ def _count_numbers(frame: Sequence[AuditLine], reading: Reading, document: Docum
 
 def _lost_amounts(frame: Sequence[AuditLine], document: Document) -> Iterator[Finding]:
     """Prices and tables that are neither rule text nor a cover's evidence. One finding for each block."""
-    severity = Severity.NOTE if amends(document) else Severity.WARNING
+    severity = Severity.NOTE if document.amends else Severity.WARNING
     seen: Counter[str] = Counter()
     for lines in grouped(frame, lambda line: line.block).values() if not is_circular(document) else ():
         is_table = bool(lines[0].row)
@@ -93,7 +91,7 @@ def _lost_amounts(frame: Sequence[AuditLine], document: Document) -> Iterator[Fi
             severity,
             f"No parameter holds “{printed}”{more}, outside the rule text.",
             source=source_in(document, line.text, *span),
-            advice=f"Read it in the document. If no rule turns on it:\n{_ACCEPT}",
+            advice=f"Read it in the document. If no rule turns on it:\n{HOW_TO_ACCEPT}",
             key=f"{document.id} {printed} {seen[printed]}",
         )
 
@@ -167,7 +165,10 @@ def _foreign_numbers(lines: Sequence[AuditLine], document: Document) -> Iterator
     if doubtful:
         source, key = source_in(document, doubtful[0][0], *doubtful[0][1]), f"{document.id} numbers"
         message = "This text may be in neither German nor English, and such a number reads two ways."
-        advice = f"Add the German or the English text. If the figures are right as they were read:\n{_ACCEPT}"
+        advice = (
+            "Add the German or the English text. If the figures are right as "
+            f"they were read:\n{HOW_TO_ACCEPT}"
+        )
         finding = Finding(
             "other-language",
             Severity.ERROR,

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from rulebook.language import audit_words as words
 from rulebook.model.address import Address, Kind, Step
 from rulebook.model.blocks import Paragraph, Reading, Role
-from rulebook.model.document import Document, Form, Portion
+from rulebook.model.document import Document, Portion
 from rulebook.model.finding import Source
 from rulebook.model.marked import ANY_DELETION, MarkedText
 from rulebook.model.provision import Provision
@@ -76,8 +76,7 @@ def passages_of_edits(portion: Portion) -> Iterator[Passage]:
         yield from filter(None, (edit.new, *passages_in(edit.content)))
 
 
-def audit_lines(reading: Reading, document: Document) -> tuple[list[AuditLine], Taken]:
-    """Also returns all that stands on either side of the rule text."""
+def audit_lines(reading: Reading, document: Document) -> list[AuditLine]:
     instructions = [instruction for portion in document.portions for instruction in portion.instructions]
     roots = [side for portion in document.portions for side in (portion.new, portion.old)]
     roots += [edit.content for instruction in instructions for edit in instruction.edits]
@@ -139,7 +138,7 @@ def audit_lines(reading: Reading, document: Document) -> tuple[list[AuditLine], 
                 for at, text in enumerate(texts)
                 if text
             ]
-    return lines, rule_text
+    return lines
 
 
 def source_in(document: Document, text: MarkedText, start: int = 0, end: int | None = None) -> Source:
@@ -171,10 +170,6 @@ def cited_in(text: str) -> tuple[Address, ...]:
 
 def is_circular(document: Document) -> bool:
     return bool(document.cover or document.frame.number)
-
-
-def amends(document: Document) -> bool:
-    return any(portion.form in (Form.REDLINE, Form.INSTRUCTIONS) for portion in document.portions)
 
 
 def sentences_of(text: MarkedText) -> Iterator[MarkedText]:

@@ -11,7 +11,7 @@ from rulebook.align.matcher import grouped
 from rulebook.audit.dates import DATE
 from rulebook.language import audit_words as words
 from rulebook.model.caveat import Ground
-from rulebook.model.finding import Severity
+from rulebook.model.finding import HOW_TO_ACCEPT, Severity
 from rulebook.model.inventory import Entry, Inventory, PassageFinding, Place, damage_over
 from rulebook.model.text import Grid, Passage, passages_of
 
@@ -21,7 +21,7 @@ _QUANTITY = re.compile(
 )
 _WHOLE_CELL = re.compile(rf"[-−+(]?(?:{words.CURRENCY} ?)?\d+(?:[.,]\d+)*(?: ?{words.CURRENCY}| ?%)?\)?")
 _READ_IT = "If a rule turns on this number, read it in the text."
-ACCEPT = 'Read it in the text. If the figures are right as they are:\nrulebook resolve {id} --reason "..."'
+ACCEPT = f"Read it in the text. If the figures are right as they are:\n{HOW_TO_ACCEPT}"
 
 
 class Objection(NamedTuple):

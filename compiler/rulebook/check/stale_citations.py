@@ -13,7 +13,7 @@ from rulebook.language.typesetting import canonical
 from rulebook.model.address import Address, format_address
 from rulebook.model.book import Book, Version
 from rulebook.model.citation import Citation, Reference, Target, format_reference
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
 from rulebook.model.places import is_placeholder, locate, status_of_vacancy, whole_address
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language, Status
@@ -106,7 +106,7 @@ class _Checker:
             here,
             book.source(cited.passage, target.start, target.end, here) if cited.passage.traces else None,
             "Look for an amendment that corrects the citation. If there is none, or it is meant so:\n"
-            'rulebook resolve {id} --reason "..."',
+            f"{HOW_TO_ACCEPT}",
             key=f"{step.new.start} {here} {step.book.id} {format_reference(reference)}",
         )
         if mended := self._mended_on(cited, step.new.start):

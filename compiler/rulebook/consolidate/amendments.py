@@ -46,7 +46,7 @@ class Act:
 
     @property
     def is_whole(self) -> bool:
-        return self.copies[0].portion.form in (Form.FULL_TEXT, Form.TABLE)
+        return self.copies[0].portion.form.is_whole
 
     @property
     def ordinal(self) -> int | None:
@@ -162,9 +162,7 @@ def _withdrawals(entries: Sequence[Entry], settings: BookSettings) -> dict[str, 
 def _is_copy(entry: Entry, filing: Filing, act: Act) -> bool:
     other = act.copies[0]
     ours, theirs = entry.document.frame, other.document.frame
-    if (
-        entry.portion.form in (Form.FULL_TEXT, Form.TABLE)
-    ) != act.is_whole or filing.appendix != act.filing.appendix:
+    if (entry.portion.form.is_whole) != act.is_whole or filing.appendix != act.filing.appendix:
         return False
     if any(
         c.document.id == entry.document.id and c.portion.language == entry.portion.language

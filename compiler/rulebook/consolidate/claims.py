@@ -16,14 +16,12 @@ from rulebook.model.address import Address
 from rulebook.model.audit import Cue
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source, marked_words
 from rulebook.model.names import stems
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 from rulebook.model.places import locate
 from rulebook.model.provision import Provision
 from rulebook.model.settings import Filing
-
-_ACCEPT = 'rulebook resolve {id} --reason "..."'
 
 
 class Shelf(NamedTuple):
@@ -98,7 +96,7 @@ def other_book(entry: Entry, filing: Filing, near: Shelf, own_book: str) -> tupl
         f"An amendment to “{portion.title}” {went}, but may be meant for {near.id}. "
         "What it touches there is inferred.",
         source=_source(document, document.frame.title or portion.title),
-        advice=f"If it is, add it again with --book {near.id}. If not:\n{_ACCEPT}",
+        advice=f"If it is, add it again with --book {near.id}. If not:\n{HOW_TO_ACCEPT}",
         key=key,
     )
     scope = Scope(Reach.CITED, cited=tuple(changed_addresses(portion)))
@@ -160,10 +158,10 @@ def revisions(letter: Document, shelves: Sequence[Shelf]) -> Iterator[tuple[str,
                     f"{number}, and that was not applied.",
                     source=replace(source, path=letter.path),
                     advice="Add that one again with --effective or --until, or `withdraw` it. "
-                    f"If it stands as it is:\n{_ACCEPT}",
+                    f"If it stands as it is:\n{HOW_TO_ACCEPT}",
                     key=key,
                 )
-                caveat = Caveat(Ground.DATE_UNUSED, key, source.quote[slice(*source.span or (0, 0))])
+                caveat = Caveat(Ground.DATE_UNUSED, key, marked_words(source))
                 pending = PendingCaveat(finding, caveat, Scope(Reach.CHANGES), other_start=later, since=known)
                 yield shelf.id, Claim(pending, first or date.min, known or date.min, entry.document.id)
 
@@ -176,6 +174,6 @@ def draft_finding(document: Document) -> Finding:
         "The document calls itself a draft, so it is not applied.",
         source=replace(document.ledger.draft, path=document.path),
         advice="Add the adopted text. If the draft was adopted as it is, add it again with "
-        f"--effective DATE. To keep it as a draft:\n{_ACCEPT}",
+        f"--effective DATE. To keep it as a draft:\n{HOW_TO_ACCEPT}",
         key=document.id,
     )

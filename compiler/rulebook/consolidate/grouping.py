@@ -7,7 +7,7 @@ from itertools import product
 from typing import NamedTuple
 
 from rulebook.align.copies import Amount, amounts_of, translation_score
-from rulebook.model.document import Document, Form, Portion
+from rulebook.model.document import Document, Portion
 from rulebook.model.names import stems
 from rulebook.model.tree import walk
 
@@ -119,7 +119,7 @@ def _translations(entries: Sequence[Entry]) -> Iterator[tuple[int, int]]:
     """The same dates, provisions and numbers in the other language, and no other pair that fits as well."""
     by_day: dict[tuple[date | None, bool], list[int]] = defaultdict(list)
     for index, entry in enumerate(entries):
-        is_whole = entry.portion.form in (Form.FULL_TEXT, Form.TABLE)
+        is_whole = entry.portion.form.is_whole
         for day in {entry.first_day, entry.document.frame.signed} - {None}:
             by_day[day, is_whole].append(index)
     for indices in by_day.values():

@@ -10,7 +10,7 @@ from rulebook.audit.dates import Calendar, unused_dates
 from rulebook.consolidate.amendments import Act
 from rulebook.consolidate.events import Event, weakening_events
 from rulebook.model.caveat import Caveat, Ground
-from rulebook.model.document import Document, Form
+from rulebook.model.document import Document
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 from rulebook.model.settings import BookSettings, Filing
@@ -32,8 +32,6 @@ def calendar_of(
 ) -> Calendar:
     """`days`: those on which the document is applied."""
     portions, frame = document.portions, document.frame
-    stages = [stage for portion in portions for stage in (*portion.stages, *portion.rival_stages)]
-    stages += [stage for _, stages in (document.cover.dates if document.cover else ()) for stage in stages]
     issued = [
         frame.decided,
         frame.signed,
@@ -46,7 +44,7 @@ def calendar_of(
         filter(
             None,
             (
-                *(stage.effective for stage in stages),
+                *(stage.effective for stage in document.stages),
                 *document.ledger.cover_days,
                 filing.effective,
                 *(days if is_decided else ()),
@@ -59,7 +57,7 @@ def calendar_of(
         frozenset(filter(None, ends)),
         frozenset(filter(None, issued)),
         min(days or starts, default=frame.known or date.min),
-        is_whole=any(portion.form in (Form.FULL_TEXT, Form.TABLE) for portion in portions),
+        is_whole=any(portion.form.is_whole for portion in portions),
         is_start_settled=bool(filing.effective or is_decided or is_open),
         is_end_settled=bool(filing.until)
         or any(p.caveat.ground is Ground.EXPIRY_UNKNOWN for p in document.pending),

@@ -7,7 +7,7 @@ from datetime import date
 from rulebook.model.address import Address, Kind, format_address
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document, Portion
-from rulebook.model.finding import Finding, Severity, Source, finding_id
+from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source, finding_id
 from rulebook.model.names import slug
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.settings import BookSettings
@@ -72,9 +72,12 @@ class ReplayStep:
         states = self.overtaken.get(provision.id, ()) if provision else ()
         return [(state and state.wordings.get(self.language)) or Wording("") for state in states]
 
+    def _mismatch_key(self, address: Address) -> str:
+        return f"{self.day} {self.language} {format_address(address)}"
+
     def mismatch_caveat(self, address: Address) -> Caveat | None:
         """None where a user has accepted the finding."""
-        key = f"{self.day} {self.language} {format_address(address)}"
+        key = self._mismatch_key(address)
         is_accepted = self.settings.accepts(finding_id("base-mismatch", self.settings.id, key))
         return None if is_accepted else Caveat(Ground.BASE_MISMATCH, key)
 
@@ -92,8 +95,8 @@ class ReplayStep:
                 source=self.source(wording, address),
                 advice="An amendment may be missing, or the exchange has made a change without marking it. "
                 "Add what is missing, or check the text against the official one and accept it:\n"
-                'rulebook resolve {id} --reason "..."',
-                key=f"{self.day} {self.language} {provision}",
+                f"{HOW_TO_ACCEPT}",
+                key=self._mismatch_key(address),
             )
         )
         caveat = self.mismatch_caveat(address)

@@ -102,10 +102,7 @@ def _add_claims(
     founded = {
         shelf.id
         for shelf in shelves
-        if any(
-            e.portion.form in (Form.FULL_TEXT, Form.TABLE) or filings.get(e.document.id, Filing()).pinned
-            for e in shelf.entries
-        )
+        if any(e.portion.form.is_whole or filings.get(e.document.id, Filing()).pinned for e in shelf.entries)
     }
     claims: list[tuple[str, Claim]] = []
     findings: list[tuple[str, Finding]] = []

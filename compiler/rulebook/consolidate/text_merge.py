@@ -199,9 +199,7 @@ class _Merge:
                 self._carry([*gap, *carried, *gap])
                 continue
             is_covered = number == len(self.lines) and self.given.may_go_on
-            self._carry(
-                carried if is_covered else [kept for each in carried for kept in self._unshown(each, number)]
-            )
+            self._carry(carried if is_covered else [kept for each in carried for kept in self._unshown(each)])
             if line.old or line.new:
                 self._add(line, self.base[self.places[number]] if number in self.places else None)
         self._note_unplaced()
@@ -227,7 +225,7 @@ class _Merge:
             side += segments
         self.result.carries_over |= any(s.sort in (Sort.SENTENCE, Sort.ROW) for s in segments)
 
-    def _unshown(self, ours: Segment, number: int) -> list[Segment]:
+    def _unshown(self, ours: Segment) -> list[Segment]:
         """What becomes of a segment that the redline neither shows nor omits."""
         if ours.sort is Sort.OMISSION:
             return []

@@ -18,10 +18,11 @@ FUNCTION_WORDS = frozenset(
 CONJUNCTIONS = frozenset({"und", "oder", "sowie", "bzw", "aber", "and", "or", "but"})
 
 
-# Words that name the same thing, each under the one that stands for it. German ones also end compounds.
+COMPOUND_HEADS = ("entgelt", "entgelte", "entgelts")  # synonyms also where they end a longer word
+# Words that name the same thing, each under the one that stands for it.
 SYNONYMS = {
     "fee": "charge charges",
-    "gebühr": "entgelt entgelte entgelts",
+    "gebühr": " ".join(COMPOUND_HEADS),
     "member": "participant participants",
     "begins": "start starts commence commences",
     "ends": "close closes",

@@ -6,7 +6,7 @@ from enum import StrEnum, auto
 from msgspec import Struct
 
 from rulebook.model.address import Address
-from rulebook.model.finding import Source
+from rulebook.model.finding import Source, marked_words
 from rulebook.model.pending import Scope
 
 
@@ -36,7 +36,7 @@ class DateMention(Struct, frozen=True, omit_defaults=True):
 
     @property
     def printed(self) -> str:
-        return self.source.quote[slice(*self.source.span or (0, 0))]
+        return marked_words(self.source)
 
 
 class Ledger(Struct, frozen=True, omit_defaults=True):

@@ -26,6 +26,11 @@ class Form(StrEnum):
     INSTRUCTIONS = "instructions"
     TABLE = "table"  # a spreadsheet: a book of its own, or an appendix
 
+    @property
+    def is_whole(self) -> bool:
+        """It gives all of a book or a table. The other forms amend one."""
+        return self in (Form.FULL_TEXT, Form.TABLE)
+
 
 class Marks(StrEnum):
     """How much of a redline's marking reached this copy. In order of falling trust."""
@@ -118,6 +123,16 @@ class Document(Struct, frozen=True, omit_defaults=True):
     pending: tuple[PendingCaveat, ...] = ()  # the findings that question text
     ledger: Ledger = Ledger()
     path: str = ""  # set by the workspace
+
+    @property
+    def amends(self) -> bool:
+        return any(not portion.form.is_whole for portion in self.portions)
+
+    @property
+    def stages(self) -> list[Stage]:
+        """All that it says on taking effect: in its portions, in rival sentences, and in its cover."""
+        own = [stage for portion in self.portions for stage in (*portion.stages, *portion.rival_stages)]
+        return own + [stage for _, stages in (self.cover.dates if self.cover else ()) for stage in stages]
 
     def source(self, passage: Passage, start: int, end: int, provision: str = "") -> Source:
         """The place of a stretch of a passage from this document, quoting the whole passage."""

@@ -9,6 +9,8 @@ from msgspec import Struct
 
 from rulebook.model.blocks import Box
 
+HOW_TO_ACCEPT = 'rulebook resolve {id} --reason "..."'  # the last line of a finding's advice
+
 
 class Severity(StrEnum):
     ERROR = "error"  # some figure or text is unresolved
@@ -27,6 +29,11 @@ class Source(Struct, frozen=True, omit_defaults=True):
     box: Box | None = None
     quote: str = ""  # the sentence or the row
     span: tuple[int, int] | None = None  # what matters, within the quote
+
+
+def marked_words(source: Source) -> str:
+    """What its span points at."""
+    return source.quote[slice(*source.span or (0, 0))]
 
 
 class Finding(Struct, frozen=True, omit_defaults=True):

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from rulebook.model.book import Book, Version
 from rulebook.model.caveat import OMITTED, Attested, Caveat, Ground
 from rulebook.model.compiled import entry_at
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
 from rulebook.model.parameter import Cell, Parameter, Setting, Shape, Value
 from rulebook.model.settings import Override
 from rulebook.parameters.decisions import credit
@@ -168,7 +168,7 @@ def _amendments_within(book: Book, parameter: Parameter, override: Override) -> 
             f"{_subject(override)} is overridden with {override.value}, but from {version.start.isoformat()} "
             f"an amendment {f'makes it {new.printed}' if new else 'removes it'}. The override still holds."
         )
-        advice = 'End the override in book.toml, or keep it:\nrulebook resolve {id} --reason "..."'
+        advice = f"End the override in book.toml, or keep it:\n{HOW_TO_ACCEPT}"
         provision, key = parameter.settings[version.number].provision, f"{_key(override)} {version.start}"
         source = new.source if new else None
         findings[version.start] = Finding(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from rulebook.model.address import format_address
 from rulebook.model.book import Book
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
 from rulebook.model.inventory import Inventory, origin_of
 from rulebook.parameters.lineage.following import Lineages, rival_labels
 from rulebook.parameters.lineage.records import Lineage, ProvisionState, Question, all_agree
@@ -62,7 +62,7 @@ def _mismatches(
 ) -> Iterator[tuple[object, Finding]]:
     """Each with what it prints, by which it is known again in a later version."""
     book = lineages.book
-    advice = 'Check the translation, and accept the difference with:\nrulebook resolve {id} --reason "..."'
+    advice = f"Check the translation, and accept the difference with:\n{HOW_TO_ACCEPT}"
     for message, inventory, passage, span, entry, against in find_mismatches(first, second):
         origin, printed = origin_of(passage, span[0]), passage.text[slice(*span)]
         source = source_of(book, passage, span, address, inventory.language, entry)

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from rulebook.align.rows import match_rows
 from rulebook.model.address import format_address
 from rulebook.model.book import Book, Version
-from rulebook.model.caveat import OMITTED, Absence, Caveat, Ground, Lack
+from rulebook.model.caveat import NOT_IN_FORCE, NOT_SHOWN, OMITTED, Absence, Caveat, Ground, Lack
 from rulebook.model.compiled import entry_at
 from rulebook.model.inventory import Item
 from rulebook.model.parameter import Cell, Mention, Mentions, Setting, Shape, Value
@@ -126,7 +126,7 @@ class Timelines:
         if state and state.provision:
             return _lacking(state.best.wording if state.best else None, address)
         is_absent = self._book.status_if_missing(provision, version.start) is Status.ABSENT
-        return Setting(address, lack=Lack(Absence.NOT_IN_FORCE if is_absent else Absence.NOT_SHOWN))
+        return Setting(address, lack=NOT_IN_FORCE if is_absent else NOT_SHOWN)
 
     def _listed(self, lineage: ProseList, named: Named, version: Version) -> Setting:
         placed = entry_at(self._lineages.places[lineage.provisions[0]], self._book, version)
@@ -170,15 +170,12 @@ class Timelines:
 def _lacking(wording: Wording | None, address: str) -> Setting:
     """For a figure that the provision's text does not have."""
     if wording is None or wording.lack == OMITTED or not (wording.lack or wording.is_whole):
-        absence = Absence.NOT_SHOWN
-    elif wording.status is Status.UNKNOWN:
+        return Setting(address, lack=NOT_SHOWN)
+    if wording.status is Status.UNKNOWN:
         return Setting(address, lack=wording.lack)
-    else:
-        is_doubted = wording.status is Status.UNRESOLVED or wording.has_ground(Ground.BASE_MISMATCH)
-        return Setting(
-            address, lack=Lack(Absence.IN_DOUBT, wording.reason) if is_doubted else Lack(Absence.NOT_IN_TEXT)
-        )
-    return Setting(address, lack=Lack(absence))
+    if wording.status is Status.UNRESOLVED or wording.has_ground(Ground.BASE_MISMATCH):
+        return Setting(address, lack=Lack(Absence.IN_DOUBT, wording.reason))
+    return Setting(address, lack=Lack(Absence.NOT_IN_TEXT))
 
 
 def _unresolved(rivals: list[Occurrence], address: str, caveat: Caveat) -> Setting:

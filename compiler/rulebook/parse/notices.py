@@ -6,13 +6,12 @@ from msgspec.structs import replace
 
 from rulebook.model.blocks import Notice
 from rulebook.model.caveat import Caveat, Ground
-from rulebook.model.document import Document, Form
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.document import Document
+from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 
 _ADVICE = (
-    "Look at that place in the document, or add a better copy. If no figure is "
-    'affected:\nrulebook resolve {id} --reason "..."'
+    f"Look at that place in the document, or add a better copy. If no figure is affected:\n{HOW_TO_ACCEPT}"
 )
 _LAST_ORIGIN = 2**32
 
@@ -42,7 +41,7 @@ def _scope(document: Document, notice: Notice) -> Scope:
     if notice.affects == "text":
         return Scope(Reach.PROVISION, document.id, ((0, _LAST_ORIGIN),))
     # What is missing from an amendment may change anything. In a full text it belongs to its neighbours.
-    if any(portion.form in (Form.REDLINE, Form.INSTRUCTIONS) for portion in document.portions):
+    if document.amends:
         return Scope(Reach.BOOK)
     return Scope(
         Reach.SECTION, document.id, ((max(0, starts[numbers[0] - 1] - 200), starts[numbers[-1]] + 200),)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rulebook.language.dates import parse_date
 from rulebook.model.book import Book
 from rulebook.model.errors import RulebookError
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Finding, Severity, marked_words
 from rulebook.model.settings import BookSettings
 from rulebook.workspace.arguments import SHORTEST_ID
 from rulebook.workspace.compilation import Compilation
@@ -97,6 +97,6 @@ def check_settled(before: Compilation, target: Target, text: str, after: Compila
 
 def _objects_to(finding: Finding, text: str) -> bool:
     """A true correction can bring another fault to light, so only a finding about the text itself counts."""
-    is_about_it = finding.source and finding.source.quote[slice(*finding.source.span or (0, 0))] == text
+    is_about_it = finding.source and marked_words(finding.source) == text
     is_refusal = finding.severity is Severity.ERROR and bool(text and is_about_it)
     return is_refusal or finding.code == _STALE

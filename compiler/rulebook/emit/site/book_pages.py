@@ -26,7 +26,6 @@ from rulebook.emit.site.summary import (
 from rulebook.emit.site.templating import data_script, in_both_languages, page
 from rulebook.model.book import Amendment
 from rulebook.model.compiled import CompiledBook
-from rulebook.model.document import Form
 from rulebook.model.naming import known_titles
 from rulebook.model.status import Language, Status
 from rulebook.model.tree import walk
@@ -146,7 +145,7 @@ class _Plan:
 
     def _amendment(self, amendment: Amendment, outlines: list[Outline], **context: Any) -> bytes:
         def is_first_text(outline: Outline) -> bool:
-            return outline.version.parent is None and amendment.form in (Form.FULL_TEXT, Form.TABLE)
+            return outline.version.parent is None and amendment.form.is_whole
 
         stages = [
             (o.version.start, None if is_first_text(o) else redline(self._compiled, o)) for o in outlines

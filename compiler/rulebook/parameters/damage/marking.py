@@ -6,7 +6,7 @@ from rulebook.align.inventories import match_entries
 from rulebook.language.numbers import NO_EVIDENCE
 from rulebook.model.book import Book
 from rulebook.model.caveat import Caveat, Ground
-from rulebook.model.document import Form, Marks, Portion
+from rulebook.model.document import Marks, Portion
 from rulebook.model.figure import Flaw
 from rulebook.model.inventory import Entry, Inventory, Origin, origin_of
 from rulebook.model.provision import Wording, map_passages
@@ -83,7 +83,7 @@ class Marker:
     def _is_whole_text(self, entry: Entry, language: Language) -> bool:
         """Its digits come from a document that does not say what it changes."""
         portion = self.portion(origin_of(entry.passage, entry.span[0])[0], language)
-        return portion is not None and portion.form in (Form.FULL_TEXT, Form.TABLE)
+        return portion is not None and portion.form.is_whole
 
     def _mark(self, wording: Wording, language: Language) -> Wording:
         found, scanner = self._inventories.of(wording, language).figures, self._inventories.scanners[language]

@@ -10,7 +10,7 @@ from rulebook.align.inventories import match_entries
 from rulebook.model.address import format_address
 from rulebook.model.book import Book, Version
 from rulebook.model.caveat import Caveat, Ground
-from rulebook.model.document import Form, Marks
+from rulebook.model.document import Marks
 from rulebook.model.finding import Finding
 from rulebook.model.inventory import Entry, Inventory, origin_of
 from rulebook.model.provision import Provision, Wording, map_passages
@@ -61,7 +61,7 @@ class Recovery:
         if not portion or portion.marks is not Marks.INTACT:
             return portion is not None
         before = old.wordings.get(language)
-        return portion.form in (Form.FULL_TEXT, Form.TABLE) and not (before and before.parts is wording.parts)
+        return portion.form.is_whole and not (before and before.parts is wording.parts)
 
     def settled(self, wording: Wording, language: Language, day: date) -> Wording:
         """The wording as it holds on that day."""
@@ -144,17 +144,14 @@ class Recovery:
             is_remnant = not version.effective and assessment.code == DAMAGED and assessment.text == printed
             if is_first and is_open and not is_remnant:
                 source = source_of(book, passage, (damage.start, damage.end), address, language, entry)
-                report = (
-                    assessment.code,
-                    assessment.severity,
-                    assessment.message(count),
-                    book.id,
-                    address,
-                    source,
-                )
                 self.findings.append(
                     Finding(
-                        *report,
+                        assessment.code,
+                        assessment.severity,
+                        assessment.message(count),
+                        book.id,
+                        address,
+                        source,
                         assessment.advice(count),
                         assessment.candidates * (count == 1),
                         key,

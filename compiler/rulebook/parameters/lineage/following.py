@@ -219,7 +219,7 @@ class Lineages:
 
     def _finish(self, change: _Change, version: Version) -> None:
         state = change.new
-        asked = {lineage: self._ask(lineage, *rivals, state) for lineage, rivals in change.unclear.items()}
+        asked = {lineage: self._ask(lineage, *rivals) for lineage, rivals in change.unclear.items()}
         current = list(state.current.values())
         for inventory in current:
             self._share(current)
@@ -241,9 +241,7 @@ class Lineages:
             if lineage not in state.occurrences and rivals_left:
                 state.questions[lineage] = question._replace(rivals=rivals_left)
 
-    def _ask(
-        self, lineage: Lineage, was: Occurrence, rivals: list[Item], state: ProvisionState
-    ) -> tuple[str, str] | None:
+    def _ask(self, lineage: Lineage, was: Occurrence, rivals: list[Item]) -> tuple[str, str] | None:
         """The keys of the question, or None where a decision has answered it."""
         (document, origin), asker = was.item.origin, rivals[0].origin[0]
         place = self.inventories.places.key(was.item.origin, was.item.first.printed)
