@@ -118,12 +118,16 @@ def _shown(document: Document) -> set[Address]:
 
 def _changes_in_passing(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
     """A sentence around an amendment that changes a section which it leaves out, or that sets a new price."""
-    for line in (line for line in lines if document.amends and line.use is Use.FRAME and not line.row):
-        for sentence in sentences_of(line.text) if re.search(words.CHANGING, line.text.text) else ():
+    candidates = [
+        line.text
+        for line in (lines if document.amends else ())
+        if line.use is Use.FRAME and not line.row and re.search(words.CHANGING, line.text.text)
+        if not words.AMENDING_SENTENCE.search(line.text.text)
+    ]
+    labels = [address[0].label for address in _shown(document) if address] if candidates else []
+    for candidate in candidates:
+        for sentence in (each for each in sentences_of(candidate) if re.search(words.CHANGING, each.text)):
             text = sentence.text
-            if not re.search(words.CHANGING, text) or words.AMENDING_SENTENCE.search(line.text.text):
-                continue
-            labels = [address[0].label for address in _shown(document) if address]
             cited = cited_in(text)
             is_shown = any(f"{label}.".startswith(f"{a[0].label}.") for a in cited for label in labels)
             is_left_out = cited and not is_shown and not re.search(words.OF_ANOTHER_BOOK, text)

@@ -62,14 +62,13 @@ def find_mentions(lines: Sequence[AuditLine], document: Document) -> Iterator[Da
     )
     year = year or (document.frame.known or date.min).year
     understood = [stage.printed for stage in document.stages if stage.printed]
+    with_a_date = set(map(id, dated))
     closing = _closing(lines, understood, document)
     for line in lines:
         may_have_period = line.use is Use.FRAME or re.match(
             r"\W*(?:\w{1,3}\W+)?(?:Th|It|Die|Sie)", line.text.text
         )
-        for sentence in (
-            sentences_of(line.text) if _HAS_DATE.search(line.text.text) or may_have_period else ()
-        ):
+        for sentence in sentences_of(line.text) if id(line) in with_a_date or may_have_period else ():
             mentions = list(_in_sentence(sentence, line, document, year, is_day_first))
             is_unread = id(line) in closing and not any(sentence.text.strip()[-30:] in u for u in understood)
             yield from _in_closing(sentence, mentions, document) if is_unread else mentions

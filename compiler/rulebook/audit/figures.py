@@ -289,12 +289,13 @@ def _of_column(item: Item, inventory: Inventory) -> Iterator[Objection]:
         message = f"“{dittos[0].passage.text}” may repeat the figure above it, and no parameter holds it."
         yield objection(dittos[0], "unread-table", message, Ground.UNIT_UNREAD, [])
     for at, entry in worded:
-        below = [e for e in item.entries[at:] if e.figure and e.figure.digits == (0, len(e.passage.text))]
-        if (
-            below
-            and _IN_HEADING.search(entry.passage.text)
-            and words_of(entry.passage.text) != words_of(item.context)
+        if not _IN_HEADING.search(entry.passage.text) or words_of(entry.passage.text) == words_of(
+            item.context
         ):
+            continue
+        if below := [
+            e for e in item.entries[at:] if e.figure and e.figure.digits == (0, len(e.passage.text))
+        ]:
             message = (
                 f"“{entry.passage.text}” may be a new heading, with another unit for the figures below it."
             )

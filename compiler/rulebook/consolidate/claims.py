@@ -61,10 +61,9 @@ def nearest_book(entry: Entry, shelves: Sequence[Shelf]) -> tuple[Shelf | None, 
     def is_same_venue(shelf: Shelf) -> bool:
         return not shelf.issuers or any(same_issuer(issuer, other) for other in shelf.issuers)
 
-    best = max(shelves, key=lambda shelf: (is_same_venue(shelf), nearness(shelf)), default=None)
-    if best is None or not nearness(best):
-        return None, False
-    return best, is_same_venue(best) and nearness(best) >= thresholds.NEAR_TITLE
+    scores = [(is_same_venue(shelf), nearness(shelf), shelf) for shelf in shelves]
+    is_same, near, best = max(scores, key=lambda score: score[:2], default=(False, 0.0, None))
+    return (best, is_same and near >= thresholds.NEAR_TITLE) if near else (None, False)
 
 
 def _fits_text(entry: Entry, shelf: Shelf) -> bool:

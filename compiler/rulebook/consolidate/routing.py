@@ -136,10 +136,12 @@ def _add_claims(
     findings += [
         (routing.homes[d.id], draft_finding(d)) for d in documents if d.id in routing.drafts - withdrawn
     ]
+    paths = {document.id: document.path for document in documents}
     for book, claim in claims:
         source = claim.pending.finding.source
-        path = next((d.path for d in documents if source and d.id == source.document), "")
-        finding = replace(claim.pending.finding, source=source and replace(source, path=path))
+        finding = replace(
+            claim.pending.finding, source=source and replace(source, path=paths.get(source.document, ""))
+        )
         routing.claims.setdefault(book, []).append(
             claim._replace(pending=replace(claim.pending, finding=finding))
         )

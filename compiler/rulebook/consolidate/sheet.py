@@ -69,12 +69,9 @@ def _signatures(wording: Wording) -> set[Hashable]:
 
 
 def _fitting(root: Provision, sheet: Wording) -> Step | None:
+    wanted = _signatures(sheet)
     appendices = [child for child in root.children if child.kind is Kind.APPENDIX]
-    alike = [
-        a
-        for a in appendices
-        if any(_signatures(wording) & _signatures(sheet) for wording in a.wordings.values())
-    ]
+    alike = [a for a in appendices if any(_signatures(wording) & wanted for wording in a.wordings.values())]
     return alike[0].step if len(alike) == 1 else None
 
 
@@ -86,10 +83,9 @@ def _with_table(root: Provision, label: Step, sheet: Wording, step: ReplayStep) 
         )
         step.shown.add(node.id)
         return replace(root, children=(*root.children, node))
+    wanted = _signatures(sheet)
     # Column headings may be too short to tell their language, so those of the appendix decide.
-    alike = (
-        language for language, wording in base.wordings.items() if _signatures(wording) & _signatures(sheet)
-    )
+    alike = (language for language, wording in base.wordings.items() if _signatures(wording) & wanted)
     language = next(alike, step.language if step.language in base.wordings else next(iter(base.wordings)))
     step.portion = replace(step.portion, language=language)
     before = base.wordings[language]
