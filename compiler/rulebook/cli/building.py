@@ -56,7 +56,7 @@ def init(place: options.Place, sample: bool, as_json: bool) -> None:
     help="What the document is.",
 )
 @click.option("--language", type=click.Choice(["de", "en"]), help="The language of all its text.")
-@click.option("--dry-run", is_flag=True, help="Print the report, and change nothing.")
+@options.dry_run
 @options.site
 @options.watched
 @options.report_format

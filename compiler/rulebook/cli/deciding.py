@@ -19,6 +19,7 @@ def _decision_options(command: Callable[..., None]) -> Callable[..., None]:
     "--as", "text", type=TEXT, help="As the document would print it, a listed candidate, or a date."
 )
 @options.reason
+@options.dry_run
 @_decision_options
 def resolve(as_json: bool, **given: Any) -> None:
     """Settle a finding, or accept it as it is.

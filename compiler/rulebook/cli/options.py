@@ -84,6 +84,7 @@ watched = click.option("--watched", is_flag=True, help="Report only what the wat
 site = click.option(
     "--no-site", "site", is_flag=True, flag_value=False, default=True, help="Leave the site as it is."
 )
+dry_run = click.option("--dry-run", is_flag=True, help="Print the report, and change nothing.")
 strict = click.option("--strict", is_flag=True, help="Exit 1 if there is an error among the findings.")
 reason = click.option("--reason", type=TEXT, required=True, help="Why.")
 by = click.option(

@@ -46,6 +46,32 @@ class Review(Decision, frozen=True, kw_only=True):
     wordings: tuple[str, ...]  # fingerprints of the wordings that the rule was found to fit
 
 
+class Correction(Decision, frozen=True, kw_only=True):
+    """A patch to what the reader saw. Both texts are as `read` prints them."""
+
+    document: str
+    old: str
+    new: str
+    number: int  # the line, page or paragraph, which is in doubt if `old` no longer fits
+    nth: int = 1
+    of: int = 1  # how often `old` must occur, so that `nth` cannot slip
+
+
+class Redating(Decision, frozen=True, kw_only=True):
+    """The document, or some of its provisions, holds on these days. That is known from the day `on`."""
+
+    document: str
+    effective: date
+    until: date | None = None  # the last day, included
+    provisions: tuple[str, ...] = ()
+    recorded: date | None = None  # as in `Withdrawal`
+
+
+class Approval(Decision, frozen=True, kw_only=True):
+    document: str
+    reading: str  # a fingerprint of the figures, changes and dates that were checked
+
+
 class Declared(NamedTuple):
     """What a user says that a document is. It is parsed as that."""
 
@@ -102,6 +128,9 @@ class BookSettings(Struct, frozen=True, omit_defaults=True):
     overrides: tuple[Override, ...] = ()
     reviews: tuple[Review, ...] = ()
     confirmations: tuple[Decision, ...] = ()
+    corrections: tuple[Correction, ...] = ()
+    redatings: tuple[Redating, ...] = ()
+    approvals: tuple[Approval, ...] = ()
     rules: str = ""  # the text of `rules.py`
     called_off: tuple[Override, ...] = ()  # those whose notice is gone, or no longer announces their days
 

@@ -271,10 +271,17 @@ class Workspace:
             return export(compiled, format, to_optional_date(on), language, session.notices(book))
 
     def resolve(
-        self, finding: str, text: str | None = None, *, reason: str, by: str | None = None, site: bool = True
+        self,
+        finding: str,
+        text: str | None = None,
+        *,
+        reason: str,
+        by: str | None = None,
+        site: bool = True,
+        dry_run: bool = False,
     ) -> Recorded:
         """Settles a finding with the text that the document should print, or without one accepts it."""
-        with self._deciding(by, reason, site) as decider:
+        with self._deciding(by, reason, site, dry_run) as decider:
             return decider.resolve(finding, text)
 
     def review(
@@ -329,8 +336,10 @@ class Workspace:
         return asking(self.root, self._workers)
 
     @contextmanager
-    def _deciding(self, by: str | None, reason: str | None, site: bool) -> Iterator[Decider]:
+    def _deciding(
+        self, by: str | None, reason: str | None, site: bool, dry_run: bool = False
+    ) -> Iterator[Decider]:
         from rulebook.workspace.decisions import Decider
 
         with changing(self.root, self._workers) as session:
-            yield Decider(session, by, reason, site)
+            yield Decider(session, by, reason, site, dry_run)

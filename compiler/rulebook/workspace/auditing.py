@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 
@@ -12,18 +12,16 @@ from rulebook.audit.date_roles import role_of, unused_dates
 from rulebook.audit.numbers import count_numbers
 from rulebook.compare import list_notices
 from rulebook.consolidate.pending import calendar_of
-from rulebook.model.address import Address, format_address
+from rulebook.model.address import format_address
 from rulebook.model.audit import Audit, DateRole, Leftover
 from rulebook.model.book import Version
 from rulebook.model.caveat import Ground
 from rulebook.model.document import Document, Form, Frame, Marks, Portion
+from rulebook.model.document_text import wordings_of
 from rulebook.model.errors import UnreadableError
 from rulebook.model.finding import Finding, marked_words
 from rulebook.model.notice import Notice
-from rulebook.model.provision import Wording
 from rulebook.model.settings import BookSettings, Filing
-from rulebook.model.status import Language
-from rulebook.model.tree import walk
 from rulebook.parameters.decisions import CODES, Decisions
 from rulebook.parameters.inventory import Inventories
 from rulebook.workspace.arguments import find_document, is_file
@@ -163,7 +161,7 @@ def _audited(
     """A book holds only one copy of a text, so the figures are audited in the document itself."""
     counts, left_over = Counter(document.ledger.numbers), list[Leftover]()
     inventories = Inventories({document.id: document}, Decisions(settings))
-    for address, wording, language in _wordings(document):
+    for address, wording, language in wordings_of(document):
         inventory = inventories.of(wording, language)
         counts += count_numbers(inventory)
         for found in (found for found in inventory.findings if found.code in _KINDS):
@@ -206,16 +204,6 @@ def _audited(
         tuple(left_over),
         days,
     )
-
-
-def _wordings(document: Document) -> Iterator[tuple[Address, Wording, Language]]:
-    for portion in document.portions:
-        edits = [edit for instruction in portion.instructions for edit in instruction.edits]
-        for root in filter(None, (portion.new, *(edit.content for edit in edits))):
-            yield from (
-                (address, p.wordings[portion.language], portion.language) for address, p in walk(root)
-            )
-        yield from (((), Wording(document.id, parts=(e.new,)), portion.language) for e in edits if e.new)
 
 
 def _evidence(document: Document) -> str:

@@ -12,7 +12,9 @@ from rulebook.model.settings import BookSettings
 from rulebook.workspace.layout import BOOK_FILE, RULES_FILE
 from rulebook.workspace.stored import StoredFile, read_stored, text_of
 
-DECISIONS = ("resolutions", "overrides", "withdrawals", "reviews", "confirmations")
+# Each of these stands in one book's file, and holds in all books that its document amends.
+OF_DOCUMENTS = ("corrections", "redatings", "approvals")
+DECISIONS = ("resolutions", "overrides", "withdrawals", "reviews", "confirmations", *OF_DOCUMENTS)
 _DOCUMENT_ID = re.compile(r"[0-9a-f]{12}")
 
 

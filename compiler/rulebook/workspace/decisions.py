@@ -22,25 +22,28 @@ from rulebook.workspace.session import Session
 
 
 class Decider:
-    def __init__(self, session: Session, by: str | None, reason: str | None, site: bool) -> None:
+    def __init__(
+        self, session: Session, by: str | None, reason: str | None, site: bool, dry_run: bool
+    ) -> None:
         """`reason` is None where the decision needs none."""
         if (reason is not None and not reason.strip()) or (by is not None and not by.strip()):
             raise RulebookError("a decision needs a reason and a name, and neither may be empty")
-        self._session = session
-        self._before = session.compilation
+        self.session = session
+        self.before = session.compilation
         self._site = site
-        self._by = by or current_author(self._before.corpus.root)
-        self._reason = reason or ""
-        self._today = date.today()
+        self._dry_run = dry_run
+        self.by = by or current_author(self.before.corpus.root)
+        self.reason = reason or ""
+        self.today = date.today()
 
     def confirm(self, name: str) -> Recorded:
-        book = self._before.find_book(name)
-        decision = Decision(by=self._by, on=self._today, reason=self._reason)
-        return self._record([book], "confirmations", decision, f"{book} is current as of {self._today}.")
+        book = self.before.find_book(name)
+        decision = Decision(by=self.by, on=self.today, reason=self.reason)
+        return self.record([book], "confirmations", decision, f"{book} is current as of {self.today}.")
 
     def withdraw(self, name: str, on: date | None) -> Recorded:
-        key = find_document(self._before.corpus, name, self._before.notices)
-        library = self._before.library
+        key = find_document(self.before.corpus, name, self.before.notices)
+        library = self.before.library
         routed = [
             book for book, pairs in library.routing.portions.items() if any(d.id == key for d, _ in pairs)
         ]
@@ -49,19 +52,19 @@ class Decider:
             for book in sorted(routed or [book for k, book in library.routing.homes.items() if k == key])
             if all(earlier.document != key for earlier in library.settings(book).withdrawals)
         ]
-        day = on or self._today
-        recorded = None if day == self._today else self._today
-        decision = Withdrawal(by=self._by, on=day, reason=self._reason, document=key, recorded=recorded)
-        return self._record(books, "withdrawals", decision, f"{library.documents[key].path} is withdrawn.")
+        day = on or self.today
+        recorded = None if day == self.today else self.today
+        decision = Withdrawal(by=self.by, on=day, reason=self.reason, document=key, recorded=recorded)
+        return self.record(books, "withdrawals", decision, f"{library.documents[key].path} is withdrawn.")
 
     def review(self, name: str, rule: str) -> Recorded:
         from rulebook.parameters.rules import wordings_to_review
 
-        compiled = self._session.lazy_book(name)
+        compiled = self.session.lazy_book(name)
         wordings = wordings_to_review(compiled.rules, rule)
-        decision = Review(by=self._by, on=self._today, reason=self._reason, rule=rule, wordings=wordings)
+        decision = Review(by=self.by, on=self.today, reason=self.reason, rule=rule, wordings=wordings)
         books = [compiled.book.id] if wordings else []
-        return self._record(books, "reviews", decision, f"The rule {rule} fits its provisions' wording.")
+        return self.record(books, "reviews", decision, f"The rule {rule} fits its provisions' wording.")
 
     def override(
         self,
@@ -75,15 +78,15 @@ class Decider:
     ) -> Recorded:
         if last and last < first:
             raise RulebookError(f"the period ends on {last}, before it starts on {first}")
-        book = self._before.find_book(name)
-        entry = find_cell(self._before, book, parameter, keys, first)
+        book = self.before.find_book(name)
+        entry = find_cell(self.before, book, parameter, keys, first)
         number = read_value(value, entry.value.unit)
         notice = None if cited is None else self._find_notice(cited, book, first, last or first)
         citation = f"notice {notice.number or notice.id}, {notice.title}" if notice else ""
         decision = Override(
-            by=self._by,
-            on=self._today,
-            reason="; ".join(filter(None, (self._reason, citation))),
+            by=self.by,
+            on=self.today,
+            reason="; ".join(filter(None, (self.reason, citation))),
             notice=notice.id if notice else "",
             name=entry.name,
             value=plain_number(number),
@@ -99,30 +102,30 @@ class Decider:
 
         period = f"from {first} to {last}" if last else f"from {first} on"
         summary = " ".join(filter(None, (entry.name, *entry.key.values(), "is", value, period)))
-        return self._record([book], "overrides", decision, f"{summary}.", check)
+        return self.record([book], "overrides", decision, f"{summary}.", check)
 
     def _find_notice(self, name: str, book: str, first: date, last: date) -> Notice:
         """Two venues may use one number, so that of the book comes first."""
-        notices = self._before.notices
+        notices = self.before.notices
         own = [
-            notice for notice in self._session.notices(book) if number_key(notice.number) == number_key(name)
+            notice for notice in self.session.notices(book) if number_key(notice.number) == number_key(name)
         ]
-        key = find_document(self._before.corpus, name, own or notices)
+        key = find_document(self.before.corpus, name, own or notices)
         notice = next((n for n in notices if any(copy.document == key for copy in n.copies)), None)
         if notice is None:
             raise RulebookError(
-                f"{self._before.corpus.documents[key]} is no notice; `rulebook list` shows them"
+                f"{self.before.corpus.documents[key]} is no notice; `rulebook list` shows them"
             )
         if not notice.stands_for(first, last):
             raise RulebookError(f"the notice {name} is withdrawn, or called off for that period")
         return notice
 
     def resolve(self, name: str, text: str | None) -> Recorded:
-        target = find_target(self._before, name)
+        target = find_target(self.before, name)
         decision = Resolution(
-            by=self._by,
-            on=self._today,
-            reason=self._reason,
+            by=self.by,
+            on=self.today,
+            reason=self.reason,
             finding=target.id,
             code=target.code,
             provision=target.provision,
@@ -130,10 +133,10 @@ class Decider:
         )
         outcome = f"resolved as {decision.text}" if decision.text else "accepted"
         summary = f"{target.code} {target.id} is {outcome}."
-        check = partial(check_settled, self._before, target, decision.text)
-        return self._record([target.book], "resolutions", decision, summary, check)
+        check = partial(check_settled, self.before, target, decision.text)
+        return self.record([target.book], "resolutions", decision, summary, check)
 
-    def _record(
+    def record(
         self,
         books: Sequence[str],
         kind: str,
@@ -143,13 +146,15 @@ class Decider:
     ) -> Recorded:
         changes: dict[str, bytes | None] = {}
         for book in books:
-            if decision not in getattr(self._before.library.settings(book), kind)[-1:]:
-                text = self._before.corpus.book_file(book, BOOK_FILE) or new_book_file(BookSettings(book))
+            if decision not in getattr(self.before.library.settings(book), kind)[-1:]:
+                text = self.before.corpus.book_file(book, BOOK_FILE) or new_book_file(BookSettings(book))
                 changes[book_path(book, BOOK_FILE)] = with_decision(text, kind, decision)
-        after = self._before.changed(changes)
+        after = self.before.changed(changes)
         if check:
             check(after)
-        findings, settled = self._session.findings_against(after)
-        # A decision keeps a site current, but does not start one.
-        write_out(after, self._session.config, site=self._site and (after.corpus.root / SITE_BUILD).is_dir())
-        return Recorded(summary, tuple(changes), findings, settled)
+        findings, settled = self.session.findings_against(after)
+        if not self._dry_run:
+            # A decision keeps a site current, but does not start one.
+            has_site = (after.corpus.root / SITE_BUILD).is_dir()
+            write_out(after, self.session.config, site=self._site and has_site)
+        return Recorded(summary, tuple(changes), findings, settled, dry_run=self._dry_run)

@@ -14,7 +14,7 @@ from rulebook.model.errors import UnreadableError
 from rulebook.model.names import stems
 from rulebook.model.notice import NOTICES, Notice
 from rulebook.model.settings import BookSettings, Declared, Override
-from rulebook.workspace.book_file import BookFile, presets, read_book_file, with_preset
+from rulebook.workspace.book_file import OF_DOCUMENTS, BookFile, presets, read_book_file, with_preset
 from rulebook.workspace.cache import Cache
 from rulebook.workspace.corpus import Corpus
 from rulebook.workspace.documents import load_documents
@@ -149,7 +149,26 @@ class Library:
         file = self.files.get(book) or self._read(book)
         settings = with_preset(file, presets().get(self.routing.presets.get(book, "")))
         void = tuple(each for each in settings.overrides if each.notice and not self._is_announced(each))
-        return replace(self.routing.with_flags_brought(settings), called_off=void)
+        own = {document.id for document, _ in self.routing.portions.get(book, ())}
+        decided = {
+            kind: tuple(made for made in getattr(self.decided, kind) if made.document in own)
+            for kind in OF_DOCUMENTS
+        }
+        return replace(self.routing.with_flags_brought(settings), called_off=void, **decided)
+
+    @cached_property
+    def decided(self) -> BookSettings:
+        """The corrections, redatings and approvals of all books' files, the oldest first."""
+        gathered = {
+            kind: (made for file in self.files.values() for made in getattr(file.settings, kind))
+            for kind in OF_DOCUMENTS
+        }
+        in_order = {kind: tuple(sorted(own, key=lambda made: made.on)) for kind, own in gathered.items()}
+        return replace(BookSettings(""), **in_order)
+
+    def home_of(self, key: str) -> str:
+        """The folder whose `book.toml` takes the decisions on a document."""
+        return book_of(self.corpus.documents[key]) or self.routing.homes[key]
 
     def _is_announced(self, override: Override) -> bool:
         notice = next((n for n in self.notices if any(c.document == override.notice for c in n.copies)), None)

@@ -57,7 +57,7 @@ def _data(answer: Added | Built | Recorded | FileText) -> Any:
         return head | as_data(answer.impact) | {"settled": listed(answer.settled), "idle": answer.idle}
     if isinstance(answer, Recorded):
         findings = {"findings": listed(answer.findings), "settled": listed(answer.settled)}
-        return {"summary": answer.summary, "files": answer.files, **findings}
+        return {"summary": answer.summary, "files": answer.files, "dry_run": answer.dry_run, **findings}
     return to_builtins(answer)
 
 
@@ -81,7 +81,8 @@ def _added(added: Added) -> Iterator[str]:
 
 def _recorded(recorded: Recorded) -> Iterator[str]:
     yield recorded.summary
-    yield f"Recorded in {', '.join(recorded.files)}." if recorded.files else "There is nothing new to record."
+    verb = "It would be recorded" if recorded.dry_run else "Recorded"
+    yield f"{verb} in {', '.join(recorded.files)}." if recorded.files else "There is nothing new to record."
     yield from _settled(recorded.settled)
     if recorded.findings:
         yield from ("", render(FindingList(recorded.findings)))

@@ -1,5 +1,7 @@
 """The answers that do not come from `compare`."""
 
+from datetime import date
+
 from msgspec import Struct
 
 from rulebook.model.audit import Audit
@@ -27,6 +29,18 @@ class Added(Struct, frozen=True):
     audits: tuple[Audit, ...] = ()  # one for each of `documents`
 
 
+class ChangedFigure(Struct, frozen=True):
+    """A figure that two builds give differently, from one day to another."""
+
+    book: str
+    name: str
+    key: dict[str, str]
+    first_day: date
+    last_day: date | None
+    old: str  # as `params` shows it, with its unit, its comparator and any status but `stated`
+    new: str
+
+
 class Built(Struct, frozen=True):
     books: tuple[str, ...]
     errors: int
@@ -42,6 +56,8 @@ class Recorded(Struct, frozen=True):
     files: tuple[str, ...]  # the `book.toml` files that changed; none where there was nothing to record
     findings: tuple[Finding, ...] = ()  # new ones
     settled: tuple[Finding, ...] = ()
+    figures: tuple[ChangedFigure, ...] = ()
+    dry_run: bool = False
 
 
 class FileText(Struct, frozen=True):
