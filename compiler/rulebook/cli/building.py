@@ -81,18 +81,21 @@ def build(site: bool, strict: bool, check: bool, as_json: bool) -> None:
     report(built, as_json, is_no=bool(built.stale or (strict and built.errors)))
 
 
-@click.command(epilog=example("serve --port 8080"))
+@click.command(epilog=example("serve --port 8080", "serve --edit"))
 @click.option(
     "--port", type=click.IntRange(0, 65535), metavar="N", help="[default: 8000, or else a free one]"
 )
-def serve(port: int | None) -> None:
+@click.option("--edit", is_flag=True, help="Let its pages approve, resolve, correct and redate.")
+def serve(port: int | None, edit: bool) -> None:
     """Serve the site on loopback, rebuilt when the corpus changes."""
 
     def on_build(outcome: Built | Exception) -> None:
         print_message(f"error: {outcome}" if isinstance(outcome, Exception) else rulebook.render(outcome))
 
     with suppress(KeyboardInterrupt):
-        workspace().serve(port, on_ready=lambda url: print_result(f"Serving on {url}"), on_build=on_build)
+        workspace().serve(
+            port, edit=edit, on_ready=lambda url: print_result(f"Serving on {url}"), on_build=on_build
+        )
 
 
 COMMANDS = (init, add, build, serve)

@@ -110,14 +110,18 @@ class Workspace:
         self,
         port: int | None = None,
         *,
+        edit: bool = False,
         on_ready: Callable[[str], object] | None = None,
         on_build: Callable[[Built | RulebookError], object] | None = None,
         stop: Event | None = None,
     ) -> None:
-        """Serves the site on loopback until `stop` is set. `on_ready` is told its address."""
+        """Serves the site on loopback until `stop` is set. `on_ready` is told its address.
+
+        With `edit`, its pages can approve, resolve, correct and redate.
+        """
         from rulebook.workspace.serving import serve
 
-        serve(self.root, self.build, port, on_ready, on_build, stop)
+        serve(self, port, edit, on_ready, on_build, stop)
 
     def books(self) -> BookList:
         from rulebook.compare import list_books, list_notices

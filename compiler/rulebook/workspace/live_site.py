@@ -1,0 +1,57 @@
+"""The site that `serve` shows, kept in step with the files that it is built from."""
+
+import threading
+from collections.abc import Callable
+from pathlib import Path
+
+from rulebook.model.errors import RulebookError
+from rulebook.workspace.cache import digest
+from rulebook.workspace.crashes import describe_crash
+from rulebook.workspace.fingerprints import signature
+from rulebook.workspace.layout import CONFIG, CORPUS, SITE_BUILD, SITE_CONFIG
+from rulebook.workspace.results import Built
+
+OnBuild = Callable[[Built | RulebookError], object]
+
+
+class LiveSite:
+    def __init__(self, root: Path, build: Callable[[], Built], on_build: OnBuild | None) -> None:
+        self.root = root
+        self.folder = root / SITE_BUILD
+        self.turn = threading.RLock()  # held by whoever builds or decides
+        self.built = ""  # the inputs as the last build found them
+        self.problem = ""  # why that build failed
+        self._build, self._on_build = build, on_build
+
+    def stamp_inputs(self) -> str:
+        """Changes whenever a file is touched that the site is built from."""
+
+        def written(path: str) -> int:
+            try:
+                return (self.root / path).stat().st_mtime_ns
+            except OSError:
+                return 0
+
+        return digest(signature(self.root / CORPUS), written(CONFIG), written(SITE_CONFIG))
+
+    def catch_up(self, *, retry: bool = False) -> None:
+        """Builds if the inputs have changed, and with `retry` also if the last build failed."""
+        with self.turn:
+            # Taken first, so that a file which arrives during the build is not missed.
+            inputs = self.stamp_inputs()
+            if inputs == self.built and not (retry and self.problem):
+                return
+            outcome: Built | RulebookError
+            try:
+                outcome, self.problem = self._build(), ""
+            except Exception as error:
+                outcome = as_refusal(error)
+                self.problem = str(outcome)
+            self.built = inputs
+            if self._on_build:
+                self._on_build(outcome)
+
+
+def as_refusal(error: Exception) -> RulebookError:
+    """A server outlives any fault, and tells its user of it."""
+    return error if isinstance(error, RulebookError) else RulebookError(describe_crash(error))

@@ -1,0 +1,79 @@
+"""Answers a browser that reads the site. It changes nothing."""
+
+import html
+import io
+import re
+from http import HTTPStatus
+from http.server import SimpleHTTPRequestHandler
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from rulebook.workspace.live_site import LiveSite
+
+_BODY = re.compile(rb"<body[^>]*>")
+_OWN_HOST = re.compile(r"(?:127\.0\.0\.1|localhost)(?::\d+)?", re.IGNORECASE)
+
+
+class SiteHandler(SimpleHTTPRequestHandler):
+    timeout = 60  # seconds, for a client that stops in the middle of a request
+
+    def __init__(self, site: LiveSite, *connection: Any) -> None:
+        self.site = site
+        super().__init__(*connection, directory=str(site.folder))
+
+    def send_head(self) -> BinaryIO | None:
+        # A page elsewhere can point its own name at loopback, and would then be allowed to read the site.
+        if not self.is_own_host():
+            self.send_error(HTTPStatus.FORBIDDEN, explain="Use the address that `rulebook serve` printed")
+            return None
+        if "\0" in str(file := self.find_file(self.path)):
+            self.send_error(HTTPStatus.NOT_FOUND)
+            return None
+        return self.send_file(file)
+
+    def is_own_host(self) -> bool:
+        return bool(_OWN_HOST.fullmatch(self.headers.get("Host", "localhost")))
+
+    def find_file(self, address: str) -> Path:
+        """Always a path within the site's folder."""
+        file = Path(self.translate_path(address))
+        return file / "index.html" if address.partition("?")[0].endswith("/") else file
+
+    def send_file(self, file: Path) -> BinaryIO | None:
+        if self.site.problem and file.suffix == ".html":
+            return self.send_page(read_page(file) or b"<!doctype html><body>")
+        return super().send_head()
+
+    def send_page(self, page: bytes) -> BinaryIO:
+        if problem := self.site.problem:
+            lead = "This page is out of date. The last build failed:"
+            warning = f'<p role="alert"><strong>{lead}</strong> {html.escape(problem)}</p>'
+            page = _BODY.sub(lambda body: body[0] + warning.encode(errors="replace"), page, count=1)
+        return self.send_data(page, "text/html; charset=utf-8")
+
+    def send_data(self, data: bytes, kind: str, status: HTTPStatus = HTTPStatus.OK) -> BinaryIO:
+        """Sends the head, and returns the body."""
+        self.send_response(status)
+        self.send_header("Content-Type", kind)
+        self.send_header("Content-Length", str(len(data)))
+        self.end_headers()
+        return io.BytesIO(data)
+
+    def list_directory(self, path: Any) -> None:
+        self.send_error(HTTPStatus.NOT_FOUND)
+
+    def end_headers(self) -> None:
+        self.send_header("Cache-Control", "no-store")
+        self.send_header("X-Content-Type-Options", "nosniff")
+        super().end_headers()
+
+    def log_message(self, format: str, *args: Any) -> None:
+        """The terminal is kept for what the builds say."""
+
+
+def read_page(file: Path) -> bytes:
+    """Empty where there is none."""
+    try:
+        return file.read_bytes()
+    except (OSError, ValueError):
+        return b""
