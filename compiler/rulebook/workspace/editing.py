@@ -121,7 +121,7 @@ class Editor:
         if isinstance(decision, Approve):
             is_current = f'data-reading="{decision.reading}"'.encode() in now
         else:
-            # On a page that has changed, the nth place of a text may be another, and a finding may be settled.
+            # On a changed page, the nth place of a text may be another, and a finding may be settled.
             is_current = stamp_page(now) == request.stamp
             call = partial(call, dry_run=request.previewed != self.site.built)
         if not is_current:
