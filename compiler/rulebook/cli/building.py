@@ -67,7 +67,12 @@ def add(as_json: bool, format: Format, **given: Any) -> None:
     The book, language and dates come from the document. Flags override it and are kept in book.toml; adding
     the file again updates them. If one file is refused, none is added.
     """
-    report(workspace().add(**given), as_json, format)
+    added = workspace().add(**given)
+    report(added, as_json, format)
+    if format in ("markdown", "html") and not as_json:  # that report is of the documents alone
+        from rulebook.workspace.rendering import unbuilt_lines
+
+        print_message("\n".join(unbuilt_lines(added.unbuilt)).lstrip())
 
 
 @click.command(epilog=example("build", "build --check --strict"))

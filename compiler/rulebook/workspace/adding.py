@@ -19,7 +19,7 @@ from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.filing import file_documents, gather, refuse_doubtful
 from rulebook.workspace.layout import BOOK_FILE, LOCK_FILE, book_path, check_book_id
 from rulebook.workspace.library import Library
-from rulebook.workspace.results import Added, Filed
+from rulebook.workspace.results import Added, Filed, PackageChanges
 from rulebook.workspace.session import Session
 
 
@@ -61,11 +61,12 @@ def add(
     news = (notice for notice in after.notices if any(copy.document in keys for copy in notice.copies))
     notices = list_notices(news, None, session.config.watch, watched)
     impact = watch_all(Impact(tuple(differences), findings, notices), session.config.watch, watched)
-    if not dry_run:
-        write_out(after, session.config, site=site)
+    unbuilt = PackageChanges() if dry_run else write_out(after, session.config, site=site, before=before)
     idle = {entry.path: after.idle[entry.path] for entry in filed if entry.path in after.idle}
     audits = tuple(audit_of(after, after.library.documents[entry.id]) for entry in filed)
-    return Added(tuple(filed), tuple(sorted(founded)), impact, settled, idle, is_change, dry_run, audits)
+    return Added(
+        tuple(filed), tuple(sorted(founded)), impact, settled, idle, is_change, dry_run, audits, unbuilt
+    )
 
 
 def _with_form(before: Compilation, keys: Container[str], form: GivenForm) -> Compilation:

@@ -10,6 +10,8 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
+from msgspec.structs import asdict
+
 from rulebook.model.audit import Audit
 from rulebook.model.comparison import (
     BookList,
@@ -30,7 +32,7 @@ from rulebook.workspace.arguments import Day, check_language, to_date, to_day_or
 from rulebook.workspace.layout import find_root
 from rulebook.workspace.pool import Workers
 from rulebook.workspace.progress import Progress, silently
-from rulebook.workspace.results import Added, Built, Recorded
+from rulebook.workspace.results import Added, Built, PackageChanges, Recorded
 from rulebook.workspace.session import Session, asking, changing
 
 if TYPE_CHECKING:
@@ -93,18 +95,21 @@ class Workspace:
 
     def build(self, *, site: bool = True, check: bool = False) -> Built:
         """With `check`, writes nothing and lists the package's stale files."""
-        from rulebook.workspace.building import stale_files, write_out
+        from rulebook.workspace.building import package_changes, stale_files, write_out
 
         with changing(self.root, self._workers) as (config, compilation):
             stale = stale_files(compilation, config) if check else None
-            if not check:
-                write_out(compilation, config, site=site)
+            if check:
+                changes = package_changes(compilation, config) if stale else PackageChanges()
+            else:
+                changes = write_out(compilation, config, site=site)
         books = compilation.books
         unplaced = [finding.severity for finding in compilation.unplaced_findings]
         errors, warnings, notes = (
             sum(b.counts.get(grade, 0) for b in books.values()) + unplaced.count(grade) for grade in Severity
         )
-        return Built(tuple(books), errors, warnings, notes, compilation.idle, stale, len(compilation.notices))
+        idle, notices = compilation.idle, len(compilation.notices)
+        return Built(tuple(books), errors, warnings, notes, idle, stale, notices, **asdict(changes))
 
     def serve(
         self,

@@ -5,18 +5,25 @@ from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.config import Config
 from rulebook.workspace.layout import BOOK_FILE, LOCK_FILE
 from rulebook.workspace.package import PackageWriter
+from rulebook.workspace.results import PackageChanges
 from rulebook.workspace.site import SiteWriter
 from rulebook.workspace.writing import commit
 
 
-def write_out(compilation: Compilation, config: Config, *, site: bool) -> None:
-    """The caller holds the workspace's lock."""
+def write_out(
+    compilation: Compilation, config: Config, *, site: bool, before: Compilation | None = None
+) -> PackageChanges:
+    """The caller holds the workspace's lock.
+
+    Returns how the package that it replaces differs from the corpus `before` the command's own changes.
+    """
     corpus, cache = compilation.with_locks, compilation.cache
     package = PackageWriter(compilation, config.package)
     pages = SiteWriter(compilation, config.package.name)
     is_current = package.is_current()
     if not is_current:
         package.check_room()
+    changes = PackageChanges() if is_current else package_changes(compilation, config, before)
     corpus.remove_leftovers()
     commit(corpus.root, dict(sorted(corpus.changes.items(), key=_safe_order)))
     try:
@@ -29,6 +36,15 @@ def write_out(compilation: Compilation, config: Config, *, site: bool) -> None:
             users = (compilation, package, pages)
             cache.keep_only({fingerprints.ENTRY, *(name for user in users for name in user.entries_in_use())})
             cache.flush()
+    return changes
+
+
+def package_changes(
+    compilation: Compilation, config: Config, before: Compilation | None = None
+) -> PackageChanges:
+    from rulebook.workspace.replacing import compare_with_disk
+
+    return compare_with_disk(before or compilation, compilation, config.package)
 
 
 def stale_files(compilation: Compilation, config: Config) -> tuple[str, ...]:

@@ -16,8 +16,9 @@ from rulebook.workspace.building import write_out
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.layout import BOOK_FILE, SITE_BUILD, book_path
 from rulebook.workspace.overriding import find_cell, read_value
+from rulebook.workspace.replacing import compare_builds
 from rulebook.workspace.resolving import check_settled, find_target, settling_text
-from rulebook.workspace.results import Recorded
+from rulebook.workspace.results import PackageChanges, Recorded
 from rulebook.workspace.session import Session
 
 
@@ -153,8 +154,10 @@ class Decider:
         if check:
             check(after)
         findings, settled = self.session.findings_against(after)
+        figures = compare_builds(self.before, after, self.session.config.package)
+        unbuilt = PackageChanges()
         if not self._dry_run:
             # A decision keeps a site current, but does not start one.
             has_site = (after.corpus.root / SITE_BUILD).is_dir()
-            write_out(after, self.session.config, site=self._site and has_site)
-        return Recorded(summary, tuple(changes), findings, settled, dry_run=self._dry_run)
+            unbuilt = write_out(after, self.session.config, site=self._site and has_site, before=self.before)
+        return Recorded(summary, tuple(changes), findings, settled, figures, self._dry_run, unbuilt)

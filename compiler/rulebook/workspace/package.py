@@ -40,6 +40,11 @@ class PackageWriter:
             stale |= (owned_in(self._folder) & set(_plain_files(self._folder))) - self._files.keys()
         return [f"{self._package.path}/{path}" for path in sorted(stale)]
 
+    @property
+    def last_folder(self) -> Path:
+        """Where the package that was written last lies, even if a swap stopped halfway."""
+        return self._retired if self._retired.is_dir() and not self._folder.exists() else self._folder
+
     def check_room(self) -> None:
         """Refuses to replace a file of the user's."""
         with explained(self._package.path):
@@ -91,20 +96,25 @@ class PackageWriter:
         file = self._folder / path
         return with_plain_line_ends(file.read_bytes()) if file.is_file() else None
 
+    def modules_of(self, book: str) -> dict[str, str]:
+        from rulebook.emit.package import render_book
+
+        compilation, entry = self._compilation, self._entries[book]
+        modules = compilation.cache.get(entry, dict[str, str])
+        if modules is None:
+            compilation.workers.progress(
+                "Generating code", list(self._entries).index(book), len(self._entries)
+            )
+            modules = render_book(compilation.book(book).whole, self._package.name)
+            compilation.cache.put(entry, modules)
+        return modules
+
     @cached_property
     def _files(self) -> dict[str, bytes]:
-        from rulebook.emit.package import render_book, render_common
+        from rulebook.emit.package import render_common
 
-        compilation, name = self._compilation, self._package.name
-        texts: dict[str, str] = {}
-        for done, (book, entry) in enumerate(self._entries.items()):
-            modules = compilation.cache.get(entry, dict[str, str])
-            if modules is None:
-                compilation.workers.progress("Generating code", done, len(self._entries))
-                modules = render_book(compilation.book(book).whole, name)
-                compilation.cache.put(entry, modules)
-            texts |= modules
-        texts |= render_common(list(self._entries), name, texts)
+        texts = {path: text for book in self._entries for path, text in self.modules_of(book).items()}
+        texts |= render_common(list(self._entries), self._package.name, texts)
         files = {check_relative(path): text.encode() for path, text in texts.items()}
         return files | {LIST: list_of(files)}
 

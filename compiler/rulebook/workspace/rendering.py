@@ -9,7 +9,7 @@ from rulebook.model.audit import Audit
 from rulebook.model.comparison import FindingList, Result
 from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Finding
-from rulebook.workspace.results import Added, Built, FileText, Recorded
+from rulebook.workspace.results import Added, Built, FileText, PackageChanges, Recorded
 
 Answer = Result | Audit | Added | Built | Recorded | FileText
 Format = Literal["text", "json", "markdown", "html"]
@@ -54,10 +54,17 @@ def _data(answer: Added | Built | Recorded | FileText) -> Any:
             "dry_run": answer.dry_run,
             "audits": [audit_data(audit) for audit in answer.audits],
         }
-        return head | as_data(answer.impact) | {"settled": listed(answer.settled), "idle": answer.idle}
+        tail = {
+            "settled": listed(answer.settled),
+            "idle": answer.idle,
+            "unbuilt": to_builtins(answer.unbuilt),
+        }
+        return head | as_data(answer.impact) | tail
     if isinstance(answer, Recorded):
         findings = {"findings": listed(answer.findings), "settled": listed(answer.settled)}
-        return {"summary": answer.summary, "files": answer.files, "dry_run": answer.dry_run, **findings}
+        figures = {"figures": to_builtins(answer.figures), "unbuilt": to_builtins(answer.unbuilt)}
+        head = {"summary": answer.summary, "files": answer.files, "dry_run": answer.dry_run}
+        return head | findings | figures
     return to_builtins(answer)
 
 
@@ -77,15 +84,30 @@ def _added(added: Added) -> Iterator[str]:
     if added.is_change:
         yield from ("", render(added.impact))
     yield from _settled(added.settled)
+    yield from unbuilt_lines(added.unbuilt)
 
 
 def _recorded(recorded: Recorded) -> Iterator[str]:
+    from rulebook.workspace.figure_report import figure_lines
+
     yield recorded.summary
     verb = "It would be recorded" if recorded.dry_run else "Recorded"
     yield f"{verb} in {', '.join(recorded.files)}." if recorded.files else "There is nothing new to record."
     yield from _settled(recorded.settled)
+    if recorded.figures:
+        yield ""
+        yield from figure_lines(recorded.figures, f"Figures that {'would ' * recorded.dry_run}change:")
     if recorded.findings:
         yield from ("", render(FindingList(recorded.findings)))
+    yield from unbuilt_lines(recorded.unbuilt)
+
+
+def unbuilt_lines(changes: PackageChanges) -> Iterator[str]:
+    from rulebook.workspace.figure_report import package_lines
+
+    if changes != PackageChanges():
+        yield from ("", "The package was out of date before this command, as after an upgrade or a merge.")
+        yield from package_lines(changes, "Figures that differ for that reason:")
 
 
 def _settled(findings: Sequence[Finding]) -> Iterator[str]:
@@ -96,6 +118,12 @@ def _settled(findings: Sequence[Finding]) -> Iterator[str]:
 
 def _built(built: Built) -> Iterator[str]:
     yield from (f"{path} {why}." for path, why in built.idle.items())
+    changes = PackageChanges(built.figures, built.new_books, built.gone_books, built.uncompared)
+    if changes != PackageChanges():
+        from rulebook.workspace.figure_report import package_lines
+
+        which = "that this build replaces" if built.stale is None else "on the disk"
+        yield from package_lines(changes, f"Figures that differ from the package {which}:")
     if built.stale:
         yield from built.stale
         yield "The generated package is stale. Run `rulebook build`, and commit it."

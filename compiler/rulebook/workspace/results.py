@@ -1,12 +1,40 @@
 """The answers that do not come from `compare`."""
 
 from datetime import date
+from typing import Literal
 
 from msgspec import Struct
 
 from rulebook.model.audit import Audit
 from rulebook.model.comparison import Impact
 from rulebook.model.finding import Finding
+
+# The gravest first: another number or unit; a value no longer; another comparator, `per`, zone or band;
+# a value where there was none; only another status.
+FigureChange = Literal["value", "lost", "terms", "gained", "status"]
+
+
+class ChangedFigure(Struct, frozen=True):
+    """A figure that two builds give differently, from one day to another."""
+
+    book: str
+    name: str
+    key: dict[str, str]
+    first_day: date
+    last_day: date | None
+    old: str  # as `params` shows it, with its unit, its comparator and any status but `stated`
+    new: str
+    change: FigureChange = "value"
+    was: str = ""  # its name in the old build, if that is now an alias
+
+
+class PackageChanges(Struct, frozen=True):
+    """How a build differs from the package that it replaces."""
+
+    figures: tuple[ChangedFigure, ...] = ()
+    new_books: tuple[str, ...] = ()
+    gone_books: tuple[str, ...] = ()
+    uncompared: dict[str, str] = {}  # by book, what is wrong with the old package
 
 
 class Filed(Struct, frozen=True):
@@ -27,18 +55,7 @@ class Added(Struct, frozen=True):
     is_change: bool  # False where the documents were there already, with these flags
     dry_run: bool
     audits: tuple[Audit, ...] = ()  # one for each of `documents`
-
-
-class ChangedFigure(Struct, frozen=True):
-    """A figure that two builds give differently, from one day to another."""
-
-    book: str
-    name: str
-    key: dict[str, str]
-    first_day: date
-    last_day: date | None
-    old: str  # as `params` shows it, with its unit, its comparator and any status but `stated`
-    new: str
+    unbuilt: PackageChanges = PackageChanges()  # as in `Recorded`
 
 
 class Built(Struct, frozen=True):
@@ -49,6 +66,11 @@ class Built(Struct, frozen=True):
     idle: dict[str, str]  # by path, the documents that change no book yet, and why
     stale: tuple[str, ...] | None = None  # only with `check`: the package's files that a build would change
     notices: int = 0
+    # As in `PackageChanges`.
+    figures: tuple[ChangedFigure, ...] = ()
+    new_books: tuple[str, ...] = ()
+    gone_books: tuple[str, ...] = ()
+    uncompared: dict[str, str] = {}
 
 
 class Recorded(Struct, frozen=True):
@@ -58,6 +80,9 @@ class Recorded(Struct, frozen=True):
     settled: tuple[Finding, ...] = ()
     figures: tuple[ChangedFigure, ...] = ()
     dry_run: bool = False
+    unbuilt: PackageChanges = (
+        PackageChanges()
+    )  # not this command's: what an upgrade or a merge had left to build
 
 
 class FileText(Struct, frozen=True):

@@ -29,19 +29,23 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def figure(value: Value) -> str:
-    """`at least 0.30 EUR per contract`, `4 % (inferred)`, `unresolved (250 or 230)`."""
+def figure(value: Value, status: Status | None = None) -> str:
+    """`at least 0.30 EUR per contract`, `4 % (inferred)`, `unresolved (250 or 230)`.
+
+    `status` is for a value that was read back from a package, which keeps no caveats.
+    """
+    status = status or value.status
     if value.is_not_applicable:
         return "not applicable"
     if value.lack and value.lack.absence is Absence.WORDS_IN_CELL:
         return f"{value.status} (“{value.printed}”)"
-    if not value.status.has_value:
+    if not status.has_value:
         candidates = " or ".join(_amount(number, value.unit) for number in value.candidates)
-        return f"{value.status} ({candidates})" if candidates else str(value.status)
+        return f"{status} ({candidates})" if candidates else str(status)
     amount = "listed" if value.number is None else _amount(value.number, value.unit)
-    status = "" if value.status is Status.STATED else f"({value.status})"
+    doubt = "" if status is Status.STATED else f"({status})"
     comparator, per = _COMPARATORS.get(value.comparator or ""), value.per and f"per {value.per}"
-    return " ".join(filter(None, (comparator, amount, value.zone, per, status)))
+    return " ".join(filter(None, (comparator, amount, value.zone, per, doubt)))
 
 
 def _amount(number: Decimal, unit: str) -> str:

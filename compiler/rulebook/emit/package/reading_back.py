@@ -1,0 +1,147 @@
+"""Reads a book's `values.py` as data, whichever release wrote it. Nothing in it is run."""
+
+from __future__ import annotations
+
+import ast
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from rulebook.emit.package.fields import Fields
+from rulebook.emit.package.names import module_name
+from rulebook.emit.package.runtime.rows import Rows
+from rulebook.model.sharing import joined_runs
+from rulebook.model.status import Status
+
+# What reading a damaged module can raise. It is read lazily, so that can be at any step.
+DAMAGE = (SyntaxError, ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
+
+
+class Outcome(NamedTuple):
+    """What a program gets for a name and a key, without its source."""
+
+    status: Status
+    number: Decimal | None = None
+    unit: str = ""
+    comparator: str | None = None
+    per: str | None = None
+    zone: str | None = None
+    bands: tuple[str, ...] = ()  # the numbers that its row and its heading cover
+    candidates: tuple[Decimal, ...] = ()
+    is_not_applicable: bool = False
+
+
+class Edition(NamedTuple):
+    """A parameter from one of its changes to the next."""
+
+    shape: str
+    fields: Fields
+    texts: tuple[str, ...] = ()  # its rows, not yet decoded
+
+    @property
+    def has_rows(self) -> bool:
+        return "rows" in self.fields
+
+    @property
+    def whole(self) -> Outcome:
+        """The figure. Of a table, what holds for a key that no row has."""
+        return outcome_of(
+            {"status": self.fields.get("uncovered", "absent")} if self.has_rows else self.fields
+        )
+
+    @property
+    def usual(self) -> Fields:
+        """What its rows leave unsaid. Where this is equal, rows with equal texts give the same."""
+        common = self.fields.get("common", {})
+        usual = {field: common[field] for field in ("unit", "comparator", "status") if field in common}
+        return usual | {"heading_band": self.fields.get("heading_band")}
+
+    def decode(self, texts: list[str]) -> Rows:
+        """Some of its rows, as the generated code sees them."""
+        table = {"rows": texts, "common": self.usual, "places": [(0, 0, len(texts))]}
+        return Rows([self.fields | table], self.shape)
+
+
+UNKNOWN = Edition("figure", {"status": "unknown"})
+
+
+class BookValues:
+    """A book's parameters as they are believed today."""
+
+    def __init__(
+        self, book: str, parameters: dict[str, Fields], parents: dict[str, str | None], label: str | None
+    ) -> None:
+        self.id = book
+        self._parameters = parameters
+        self._places: dict[str, int] = {}  # of the versions, the latest first
+        while label is not None:
+            self._places[label] = len(self._places)
+            label = parents.pop(label)
+        # Each name and alias, to its parameter's name.
+        self.names = {
+            alias: name for name, own in self._parameters.items() for alias in own.get("aliases", ())
+        } | {name: name for name in self._parameters}
+
+    def changes(self, name: str) -> list[tuple[date, Fields]]:
+        """In the order of time."""
+        changes = self._parameters[name]["changes"]
+        labels = sorted(self._places.keys() & changes.keys(), key=self._places.__getitem__, reverse=True)
+        return [(date.fromisoformat(label[:10]), changes[label]) for label in labels]
+
+    def editions(self, name: str) -> Iterator[tuple[date, Edition]]:
+        texts: tuple[str, ...] = ()
+        for day, fields in self.changes(name):
+            texts = joined_runs(texts, fields.get("rows", ()))
+            yield day, Edition(self._parameters[name]["shape"], fields, texts)
+
+
+NO_BOOK = BookValues("", {}, {}, None)
+
+
+def read_values(text: str) -> BookValues:
+    data = {
+        node.target.id: node.value
+        for node in ast.parse(text).body
+        if isinstance(node, ast.AnnAssign) and isinstance(node.target, ast.Name)
+    }
+    return BookValues(*(_plain(data[name]) for name in ("ID", "PARAMETERS", "VERSIONS", "LATEST")))
+
+
+def values_path(book: str) -> str:
+    """Within the package's folder."""
+    return f"{module_name(book).replace('.', '/')}/values.py"
+
+
+def outcome_of(fields: Fields) -> Outcome:
+    status, unit = Status(fields["status"]), fields.get("unit", "")
+    if not status.has_value:
+        candidates = tuple(sorted(map(Decimal, fields.get("candidates", ()))))
+        is_not_applicable = bool(fields.get("not_applicable"))
+        return Outcome(
+            status,
+            unit=unit if candidates else "",
+            candidates=candidates,
+            is_not_applicable=is_not_applicable,
+        )
+    number = Decimal(fields["value"]) if "value" in fields else None
+    bands = tuple(filter(None, (fields.get("band"), fields.get("heading_band"))))
+    return Outcome(
+        status, number, unit, fields.get("comparator"), fields.get("per"), fields.get("zone"), bands
+    )
+
+
+def _plain(node: ast.expr | None) -> Any:
+    """The inverse of `literal`."""
+    match node:
+        case ast.Constant():
+            return node.value
+        case ast.Dict():
+            return dict(zip(map(_plain, node.keys), map(_plain, node.values), strict=True))
+        case ast.List() | ast.Tuple():
+            return list(map(_plain, node.elts))
+        case ast.UnaryOp(op=ast.USub()):
+            return -_plain(node.operand)
+        case ast.Call(func=ast.Name(id="range")):
+            return range(*map(_plain, node.args))
+    raise ValueError("it holds more than data")

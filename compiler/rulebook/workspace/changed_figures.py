@@ -1,0 +1,225 @@
+"""The figures that two builds of a book give differently to a program, over all days."""
+
+from collections.abc import Hashable, Iterable, Iterator
+from datetime import date, timedelta
+from heapq import merge
+from itertools import groupby
+from typing import NamedTuple, get_args
+
+from rulebook.emit.package.reading_back import UNKNOWN, BookValues, Edition, Outcome, outcome_of
+from rulebook.emit.package.runtime.rows import Rows
+from rulebook.emit.package.runtime.search import fold_text
+from rulebook.emit.reports.phrases import figure
+from rulebook.model.caveat import Absence, Lack
+from rulebook.model.parameter import Value
+from rulebook.model.status import Status
+from rulebook.workspace.results import ChangedFigure, FigureChange
+
+_Key = tuple[str, ...]
+_NO_FIGURE = (Outcome(Status.UNKNOWN), Outcome(Status.ABSENT))
+
+
+class _Name(NamedTuple):
+    """A name to report, and the parameter that each build gives for it."""
+
+    name: str
+    old: str | None
+    new: str | None
+
+
+class _Row(NamedTuple):
+    key: _Key
+    folded: Hashable
+    outcome: Outcome
+
+
+class _Difference(NamedTuple):
+    key: tuple[tuple[str, str], ...]
+    old: Outcome
+    new: Outcome
+    is_of_other_rows: bool = False
+
+
+def compare_values(book: str, old: BookValues, new: BookValues) -> Iterator[ChangedFigure]:
+    for name in _pair_names(old.names, new.names):
+        if not (name.old and name.new and old.changes(name.old) == new.changes(name.new)):
+            periods = _join_periods(_differences_by_day(old, new, name))
+            yield from (_describe(book, name, *period) for period in periods)
+
+
+def gravest_first(figures: Iterable[ChangedFigure]) -> tuple[ChangedFigure, ...]:
+    order = get_args(FigureChange)
+    return tuple(sorted(figures, key=lambda each: (order.index(each.change), each.book)))
+
+
+def _pair_names(old: dict[str, str], new: dict[str, str]) -> Iterator[_Name]:
+    """Each pair of parameters once, under the best of the names that lead to both."""
+    pairs: dict[tuple[str | None, str | None], list[str]] = {}
+    for name in new | old:
+        pairs.setdefault((old.get(name), new.get(name)), []).append(name)
+    known = {now for was, now in pairs if was}
+    for (was, now), names in pairs.items():
+        if was is None and now in known:
+            continue  # a further name for a figure that was there
+        is_renamed = was in names and now not in old
+        yield _Name(
+            now if now and (now in names or is_renamed) else was if was in names else names[0], was, now
+        )
+
+
+def _differences_by_day(
+    old: BookValues, new: BookValues, name: _Name
+) -> Iterator[tuple[date, list[_Difference]]]:
+    """What differs from each day on which either side changes."""
+    editions = [UNKNOWN, UNKNOWN]
+    steps = merge(_steps(old, name.old, 0), _steps(new, name.new, 1), key=lambda step: step[0])
+    decoder = _Decoder()
+    for day, own in groupby(steps, key=lambda step: step[0]):
+        for _, side, edition in own:
+            editions[side] = edition
+        found = (*_compare_rows(editions[0], editions[1], decoder), *_compare_wholes(*editions))
+        is_in_both = name.old and name.new
+        yield day, [d for d in found if is_in_both or not (d.old in _NO_FIGURE and d.new in _NO_FIGURE)]
+
+
+def _steps(values: BookValues, name: str | None, side: int) -> Iterator[tuple[date, int, Edition]]:
+    return ((day, side, edition) for day, edition in (values.editions(name) if name else ()))
+
+
+def _compare_wholes(old: Edition, new: Edition) -> Iterator[_Difference]:
+    """Where only one side has rows, these say it all, unless the other is a single figure."""
+    if old.whole != new.whole and (
+        bool(old.texts) == bool(new.texts) or old.whole.status.has_value or new.whole.status.has_value
+    ):
+        yield _Difference((), old.whole, new.whole, old.has_rows and new.has_rows)
+
+
+class _Decoder:
+    """Decodes a row once, however many versions have it."""
+
+    def __init__(self) -> None:
+        self._known: dict[Hashable, dict[str, _Row]] = {}
+
+    def rows(self, edition: Edition, texts: list[str]) -> dict[Hashable, _Row]:
+        known = self._known.setdefault(tuple(edition.usual.items()), {})
+        fresh = [text for text in texts if text not in known]
+        rows = edition.decode(fresh)
+        for at, text in enumerate(fresh):
+            known[text] = _Row(rows.key(at), _fold_key(rows, at), outcome_of(rows.fields(at)))
+        by_key: dict[Hashable, _Row] = {}
+        for row in map(known.__getitem__, texts):
+            by_key[row.folded] = _join_twins(by_key[row.folded], row) if row.folded in by_key else row
+        return by_key
+
+
+def _fold_key(rows: Rows, at: int) -> Hashable:
+    return tuple(map(rows.fold, rows.key(at)))
+
+
+def _join_twins(first: _Row, second: _Row) -> _Row:
+    """What a look-up gives for a key that two rows have."""
+    one, other = first.outcome, second.outcome
+    if Status.ABSENT in (one.status, other.status):
+        return second if one.status is Status.ABSENT else first
+    if not (one.status.has_value and other.status.has_value):
+        return second if one.status.has_value else first
+    if (one.number, one.unit) == (other.number, other.unit):
+        return first
+    numbers = sorted({number for number in (one.number, other.number) if number is not None})
+    return first._replace(outcome=Outcome(Status.UNRESOLVED, unit=one.unit, candidates=tuple(numbers)))
+
+
+def _compare_rows(old: Edition, new: Edition, decoder: _Decoder) -> Iterator[_Difference]:
+    old_texts, new_texts = _unshared_texts(old, new)
+    before, after = decoder.rows(old, old_texts), decoder.rows(new, new_texts)
+    gone = [row for key, row in before.items() if key not in after]
+    if gone and (come := after.keys() - before.keys()):
+        rows = new.decode(new_texts)
+        for row in gone:
+            if (key := _find_under_new_key(rows, row.key)) in come:
+                come.remove(key)
+                before[key] = before.pop(row.folded)
+    missing = [Outcome(Status.ABSENT) if e.whole.status.has_value else e.whole for e in (old, new)]
+    for key, row in (before | after).items():
+        was = before[key].outcome if key in before else missing[0]
+        now = after[key].outcome if key in after else missing[1]
+        if was != now:
+            yield _Difference(_name_key(new if key in after else old, row.key), was, now)
+
+
+def _unshared_texts(old: Edition, new: Edition) -> tuple[list[str], list[str]]:
+    """The rows that only one side has, and those that may have the same key as one of them."""
+    if old.usual != new.usual:
+        return list(old.texts), list(new.texts)
+    heads = {text.partition('", ')[0] for text in set(old.texts).symmetric_difference(new.texts)}
+    if not heads:
+        return [], []
+    was, now = ([text for text in side.texts if text.partition('", ')[0] in heads] for side in (old, new))
+    return was, now
+
+
+def _find_under_new_key(rows: Rows, key: _Key) -> Hashable:
+    """The one row that an old key still finds, though it is now in another language or has more parts."""
+    search = rows.search
+    found = rows.find(key) if len(key) == rows.width else ()
+    if not found and (filled := search.filled_keys.get(tuple(map(fold_text, key)))) is not None:
+        found = [filled]
+    if not (found or rows.is_banded):
+        found = [at for at in search.fitting(key) if search.is_named(at, key)]
+    return _fold_key(rows, found[0]) if len(found) == 1 else None
+
+
+def _name_key(edition: Edition, key: _Key) -> tuple[tuple[str, str], ...]:
+    """A list in prose has no key columns."""
+    return tuple(zip(edition.fields.get("keys") or ["entry"], key, strict=False))
+
+
+def _join_periods(
+    days: Iterable[tuple[date, list[_Difference]]],
+) -> list[tuple[_Difference, date, date | None]]:
+    """Each difference with its first and last day. A key's periods stand together."""
+    periods: dict[Hashable, list[tuple[_Difference, date, date | None]]] = {}
+    lasting: set[_Difference] = set()
+    for day, differences in days:
+        now = set(differences)
+        for ended in lasting - now:
+            *_, (_, first, _) = own = periods[ended.key]
+            own[-1] = ended, first, day - timedelta(1)
+        for begun in (each for each in differences if each not in lasting):
+            periods.setdefault(begun.key, []).append((begun, day, None))
+        lasting = now
+    return [period for own in periods.values() for period in own]
+
+
+def _describe(book: str, name: _Name, found: _Difference, first: date, last: date | None) -> ChangedFigure:
+    old, new = (
+        _word_outcome(outcome, found) if own else "no such name"
+        for outcome, own in ((found.old, name.old), (found.new, name.new))
+    )
+    was = name.old if name.old and name.old != name.name == name.new else ""
+    change = _classify_change(found.old, found.new)
+    return ChangedFigure(book, name.name, dict(found.key), first, last, old, new, change, was)
+
+
+def _classify_change(old: Outcome, new: Outcome) -> FigureChange:
+    if old.status.has_value != new.status.has_value:
+        return "lost" if old.status.has_value else "gained"
+    if not old.status.has_value or old._replace(status=new.status) == new:
+        return "status"
+    return "terms" if (old.number, old.unit) == (new.number, new.unit) else "value"
+
+
+def _word_outcome(outcome: Outcome, found: _Difference) -> str:
+    value = Value(
+        number=outcome.number,
+        unit=outcome.unit,
+        comparator=outcome.comparator,
+        per=outcome.per,
+        zone=outcome.zone,
+        candidates=outcome.candidates,
+        lack=Lack(Absence.NOT_APPLICABLE) if outcome.is_not_applicable else None,
+    )
+    words = figure(value, outcome.status)
+    if found.old.status.has_value and found.new.status.has_value and found.old.bands != found.new.bands:
+        words += "".join(f" for {band}" for band in outcome.bands)
+    return f"other rows {words}" if found.is_of_other_rows else words

@@ -1,0 +1,127 @@
+"""What a build changes for the programs that use the package: against another build, or against the disk."""
+
+from __future__ import annotations
+
+import re
+import subprocess
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from rulebook.emit.package.reading_back import DAMAGE, NO_BOOK, read_values, values_path
+from rulebook.model.errors import RulebookError
+from rulebook.workspace.changed_figures import compare_values, gravest_first
+from rulebook.workspace.compilation import Compilation
+from rulebook.workspace.config import Package
+from rulebook.workspace.fingerprints import with_plain_line_ends
+from rulebook.workspace.ownership import owned_in
+from rulebook.workspace.package import PackageWriter
+from rulebook.workspace.results import ChangedFigure, PackageChanges
+
+_BOOK_MODULE = re.compile(r"(?P<venue>\w+)/(?P<book>\w+)/values\.py")
+_CONFLICT = re.compile(
+    r"""^<{7}[ ].*?\n  (?P<ours>.*?)
+        (?: ^\|{7} .*? )?   # what both started from
+        ^={7}\n  .*?  ^>{7}[ ].*?(?:\n|\Z)""",
+    re.VERBOSE | re.MULTILINE | re.DOTALL,
+)
+
+
+def compare_builds(before: Compilation, after: Compilation, package: Package) -> tuple[ChangedFigure, ...]:
+    """The figures that differ. A corpus that could not be built has none to compare."""
+    if not _is_buildable(before):
+        return ()
+    old, new = PackageWriter(before, package), PackageWriter(after, package)
+    figures: list[ChangedFigure] = []
+    for book in before.books | after.books:
+        entries = before.books.get(book), after.books.get(book)
+        if not (entries[0] and entries[1] and entries[0].content == entries[1].content):
+            was, now = (
+                side.modules_of(book)[values_path(book)] if entry else None
+                for side, entry in zip((old, new), entries, strict=True)
+            )
+            figures += _compare_texts(book, was, now)
+    return gravest_first(figures)
+
+
+def compare_with_disk(before: Compilation, after: Compilation, package: Package) -> PackageChanges:
+    """How the package on the disk differs from the corpus `before` the command. Its damage is no error.
+
+    If the command is what mends the corpus, the package is held against the corpus `after` it.
+    """
+    compilation = before if _is_buildable(before) else after
+    writer = PackageWriter(compilation, package)
+    if writer.is_current():
+        return PackageChanges()
+    folder = writer.last_folder
+    written = _books_in(folder)
+    paths = {values_path(book): book for book in compilation.books}
+    figures: list[ChangedFigure] = []
+    new_books, uncompared = [], {}
+    for path, book in paths.items():
+        if path not in written and not _exists(folder / path):
+            new_books.append(book)
+            continue
+        now = writer.modules_of(book)[path]
+        try:
+            figures += list(_compare_texts(book, _read_our_side(folder / path), now))
+        except OSError as error:
+            cause = "is missing" if isinstance(error, FileNotFoundError) else "cannot be read"
+            uncompared[book] = f"{package.path}/{path} {cause}"
+        except DAMAGE:
+            uncompared[book] = f"{package.path}/{path} is damaged"
+    gone = tuple(_id_of(folder, path) for path in written if path not in paths)
+    is_first = len(new_books) == len(paths) and not _exists(folder / "__init__.py")
+    return PackageChanges(gravest_first(figures), () if is_first else tuple(new_books), gone, uncompared)
+
+
+def _is_buildable(compilation: Compilation) -> bool:
+    try:
+        return compilation.books is not None
+    except RulebookError:
+        return False
+
+
+def _compare_texts(book: str, old: str | None, new: str | None) -> Iterator[ChangedFigure]:
+    if old != new:
+        yield from compare_values(
+            book, *(NO_BOOK if text is None else read_values(text) for text in (old, new))
+        )
+
+
+def _books_in(folder: Path) -> list[str]:
+    """The paths of the `values.py` that the last build wrote."""
+    with suppress(OSError):
+        return sorted(filter(_BOOK_MODULE.fullmatch, owned_in(folder)))
+    return []
+
+
+def _exists(path: Path) -> bool:
+    with suppress(OSError):
+        return path.exists()
+    return True
+
+
+def _id_of(folder: Path, path: str) -> str:
+    with suppress(OSError, *DAMAGE):
+        return str(read_values(_read_our_side(folder / path)).id)
+    return path.rpartition("/")[0]
+
+
+def _read_our_side(file: Path) -> str:
+    """The file as it was before a merge that left a conflict in it.
+
+    Git has that while the merge is open. The markers tell less: around them, the other side is merged in.
+    """
+    if not file.is_file():
+        raise FileNotFoundError(file)
+    text = with_plain_line_ends(file.read_bytes()).decode("utf-8-sig")
+    if "\n<<<<<<< " not in f"\n{text}":
+        return text
+    with suppress(OSError, subprocess.SubprocessError):
+        command = ["git", "cat-file", "blob", f":2:./{file.name}"]
+        ours = subprocess.run(
+            command, cwd=file.parent, capture_output=True, stdin=subprocess.DEVNULL, timeout=10, check=True
+        )
+        return with_plain_line_ends(ours.stdout).decode("utf-8-sig")
+    return _CONFLICT.sub(r"\g<ours>", text)
