@@ -29,6 +29,7 @@ _QUANTITY = re.compile(
     rf"|{words.KIND_OF_PERIOD})|^(?P<label>{words.HEADING})"
 )
 _WHOLE_CELL = re.compile(rf"[-−+(]?(?:{words.CURRENCY} ?)?\d+(?:[.,]\d+)*(?: ?{words.CURRENCY}| ?%)?\)?")
+_CITING = re.compile(rf"{words.CITING}\w*\W{{0,3}}(?:\d\w*\W+(?:\w+ )?)*$")
 _READ_IT = "If a rule turns on this number, read it in the text."
 ACCEPT = f"Read it in the text. If the figures are right as they are:\n{HOW_TO_ACCEPT}"
 
@@ -110,16 +111,21 @@ def _untaken_amounts(inventory: Inventory) -> Iterator[PassageFinding]:
                 yield PassageFinding("unread-number", Severity.NOTE, message, _READ_IT, passage, found.span())
 
 
+def find_numbers(text: str) -> Iterator[tuple[tuple[int, int], str]]:
+    """Each number of a text that is no figure, and what it looks like."""
+    dates, rest = [found.span() for found in DATE.finditer(text)], DATE.sub(" ", text)
+    yield from ((span, "date") for span in dates)
+    shift = 0  # what the dates before a number have lost by shrinking to a space
+    for found in words.NUMBER.finditer(rest):
+        while dates and dates[0][0] < found.start() + shift:
+            start, end = dates.pop(0)
+            shift += end - start - 1
+        is_cited = _CITING.search(rest[max(0, found.start() - 40) : found.start()])
+        yield (found.start() + shift, found.end() + shift), "citation" if is_cited else "label"
+
+
 def number_kinds(text: str) -> Iterator[str]:
-    """What each number of a text that is no figure looks like."""
-    text, dates = re.subn(DATE, " ", text)
-    yield from ["date"] * dates
-    for found in words.NUMBER.finditer(text):
-        is_cited = re.search(
-            rf"{words.CITING}\w*\W{{0,3}}(?:\d\w*\W+(?:\w+ )?)*$",
-            text[max(0, found.start() - 40) : found.start()],
-        )
-        yield "citation" if is_cited else "label"
+    return (kind for _, kind in find_numbers(text))
 
 
 def count_numbers(inventory: Inventory) -> Counter[str]:

@@ -80,6 +80,7 @@ class SourceMap(Struct, frozen=True):
     # Four float32 for each origin: left, top, right, bottom, in points from the top left corner
     # of the page as a viewer shows it.
     packed_boxes: bytes = b""
+    sizes: tuple[tuple[float, float], ...] = ()  # the width and the height of each page, shown likewise
 
     def number(self, origin: int) -> int:
         return max(1, bisect_right(self.starts, origin))

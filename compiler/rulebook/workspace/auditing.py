@@ -5,16 +5,16 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from rulebook.audit.date_roles import role_of, unused_dates
+from rulebook.audit.date_roles import Calendar, role_of, unused_dates
 from rulebook.audit.numbers import count_numbers
 from rulebook.compare import list_notices
 from rulebook.consolidate.pending import calendar_of
 from rulebook.model.address import format_address
 from rulebook.model.audit import Audit, DateRole, Leftover
-from rulebook.model.book import Version
 from rulebook.model.caveat import Ground
 from rulebook.model.document import Document, Form, Frame, Marks, Portion
 from rulebook.model.document_text import wordings_of
@@ -51,6 +51,18 @@ _KINDS = {
 }
 
 
+class Filed(NamedTuple):
+    """A document, and all that its audit needs of the workspace."""
+
+    document: Document
+    calendar: Calendar
+    settings: BookSettings
+    books: tuple[str, ...] = ()
+    findings: Sequence[Finding] = ()
+    days: tuple[date, ...] = ()  # on which it is applied
+    notice: Notice | None = None
+
+
 def audit(session: Session, name: str) -> Audit:
     """Of a document in the corpus, or of any file as if it were added."""
     before = session.compilation
@@ -66,7 +78,8 @@ def audit(session: Session, name: str) -> Audit:
     except UnreadableError as error:
         refusal = str(error).removeprefix(f"{name}: ")
     document = _unfiled(arrival, key)
-    return replace(_audited(document, (), Filing(), (), BookSettings(""), ()), path=name, refusal=refusal)
+    filed = Filed(document, calendar_of(document, (), Filing()), BookSettings(""))
+    return replace(_audited(filed, inventories_of(filed)), path=name, refusal=refusal)
 
 
 def _unfiled(arrival: Arrival, key: str) -> Document:
@@ -87,6 +100,11 @@ def _unfiled(arrival: Arrival, key: str) -> Document:
 
 
 def audit_of(compilation: Compilation, document: Document) -> Audit:
+    filed = filed_in(compilation, document)
+    return audit_filed(filed, inventories_of(filed))
+
+
+def filed_in(compilation: Compilation, document: Document) -> Filed:
     library = compilation.library
     placed = {
         book: d
@@ -99,14 +117,27 @@ def audit_of(compilation: Compilation, document: Document) -> Audit:
     findings = compilation.findings_by_document.get(document.id, [])
     filing = settings.filings.get(document.id, Filing())
     amendments = (amendment for book in placed for amendment in compilation.book(book).book.amendments)
-    days = {day for a in amendments if a.has_copy_among({document.id}) for day in a.effective}
+    days = tuple(sorted({day for a in amendments if a.has_copy_among({document.id}) for day in a.effective}))
     notice = next((n for n in library.notices if any(c.document == document.id for c in n.copies)), None)
-    if notice:
-        return _audited_notice(document, notice, filing, findings)
     versions = [version for book in placed for version in compilation.book(book).book.states]
-    return _audited(
-        placed.get(home, document), tuple(placed), filing, findings, settings, tuple(sorted(days)), versions
-    )
+    document = placed.get(home, document)
+    calendar = calendar_of(document, days, filing, versions=versions)
+    return Filed(document, calendar, settings, tuple(placed), findings, days, notice)
+
+
+def inventories_of(filed: Filed) -> Inventories:
+    return Inventories({filed.document.id: filed.document}, Decisions(filed.settings))
+
+
+def audit_filed(filed: Filed, inventories: Inventories) -> Audit:
+    if filed.notice:
+        filing = filed.settings.filings.get(filed.document.id, Filing())
+        return _audited_notice(filed.document, filed.notice, filing, filed.findings)
+    return _audited(filed, inventories)
+
+
+def kind_left_over(finding: Finding) -> str:
+    return _KINDS.get(finding.code, "unread part")
 
 
 def _audited_notice(document: Document, notice: Notice, filing: Filing, findings: Sequence[Finding]) -> Audit:
@@ -124,9 +155,7 @@ def _audited_notice(document: Document, notice: Notice, filing: Filing, findings
         and not any(m.printed in text or text in m.printed for text in printed)
     ]
     left_over += [
-        Leftover(
-            (f.source and marked_words(f.source)) or f.message, _KINDS.get(f.code, "unread part"), f.source
-        )
+        Leftover((f.source and marked_words(f.source)) or f.message, kind_left_over(f), f.source)
         for f in findings
     ]
     evidence = (
@@ -149,18 +178,10 @@ def _audited_notice(document: Document, notice: Notice, filing: Filing, findings
     )
 
 
-def _audited(
-    document: Document,
-    books: tuple[str, ...],
-    filing: Filing,
-    findings: Sequence[Finding],
-    settings: BookSettings,
-    days: tuple[date, ...],
-    versions: Sequence[Version] = (),
-) -> Audit:
+def _audited(filed: Filed, inventories: Inventories) -> Audit:
     """A book holds only one copy of a text, so the figures are audited in the document itself."""
+    document, calendar, _, books, findings, days, _ = filed
     counts, left_over = Counter(document.ledger.numbers), list[Leftover]()
-    inventories = Inventories({document.id: document}, Decisions(settings))
     for address, wording, language in wordings_of(document):
         inventory = inventories.of(wording, language)
         counts += count_numbers(inventory)
@@ -169,7 +190,6 @@ def _audited(
             if not scanner.decisions.on(found.code, *scanner.keys(found.passage, found.span)):
                 place = document.source(found.passage, *found.span, format_address(address))
                 left_over.append(Leftover(found.passage.text[slice(*found.span)], _KINDS[found.code], place))
-    calendar = calendar_of(document, days, filing, versions=versions)
     if not books and not findings:
         pending = (*document.pending, *unused_dates(document.id, document.ledger.dates, calendar))
         findings = [*document.findings, *(each.finding for each in pending)]
@@ -182,9 +202,7 @@ def _audited(
         if finding.code in (*_KINDS, *notices) and not is_of_figure:
             source = finding.source
             text = source.quote[slice(*source.span or (0, None))] if source else ""
-            left_over.append(
-                Leftover(text or finding.message, _KINDS.get(finding.code, "unread part"), source)
-            )
+            left_over.append(Leftover(text or finding.message, kind_left_over(finding), source))
     dates = tuple(
         DateRole(m.day, role_of(m, calendar), replace(m.source, path=document.path))
         for m in document.ledger.dates

@@ -30,6 +30,11 @@ def entry_of(document_id: str, declared: Mapping[str, Declared]) -> str:
     return digest("document", compiler_fingerprint(), document_id, declared.get(document_id, Declared()))
 
 
+def blocks_entry_of(entry: str) -> str:
+    """The reading's blocks are kept beside a document, so that its proof page need not read it again."""
+    return digest("blocks", entry)
+
+
 def load_documents(
     names: Mapping[str, str],
     read: Callable[[str], bytes],
@@ -49,8 +54,9 @@ def load_documents(
             if isinstance(result, str):
                 refused[key] = result
             else:
-                cache.put_bytes(entry_of(key, declared), result)
-                found[key] = msgpack.decode(result, type=Document)
+                cache.put_bytes(entry_of(key, declared), result[0])
+                cache.put_bytes(blocks_entry_of(entry_of(key, declared)), result[1])
+                found[key] = msgpack.decode(result[0], type=Document)
     return {key: document for key, document in found.items() if document}, refused
 
 
@@ -66,7 +72,7 @@ def _batches(files: Iterable[_File]) -> Iterator[list[_File]]:
     yield batch
 
 
-def _parse(task: _File, progress: Progress) -> bytes | str:
+def _parse(task: _File, progress: Progress) -> tuple[bytes, bytes] | str:
     from rulebook.audit.document import audit_document
     from rulebook.parse import parse_document
     from rulebook.read import read_document
@@ -76,7 +82,7 @@ def _parse(task: _File, progress: Progress) -> bytes | str:
         reading = read_document(with_plain_line_ends(data), partial(progress, "Reading pages"))
         document = audit_document(reading, parse_document(reading, document_id, declared))
         rule_text = document.as_rule_text and audit_document(reading, document.as_rule_text)
-        return msgpack.encode(replace(document, as_rule_text=rule_text))
+        return msgpack.encode(replace(document, as_rule_text=rule_text)), msgpack.encode(reading.blocks)
     except UnreadableError as error:
         return str(error)
     except Exception as error:  # among hundreds of files, the user must learn which one it was

@@ -19,14 +19,13 @@ from rulebook.workspace.fingerprints import (
     installation_stamp,
     signature,
     stamp,
-    with_plain_line_ends,
 )
 from rulebook.workspace.layout import SITE, SITE_BUILD, SITE_CONFIG, SITE_SOURCES
 from rulebook.workspace.ownership import LIST, check_relative, in_the_way, list_of, owned_in
+from rulebook.workspace.proofs import original_of
 from rulebook.workspace.writing import PARTIAL, explained, inside, remove_file, replace_file
 
 if TYPE_CHECKING:
-    from rulebook.emit.site import SiteFile
     from rulebook.model.blocks import Box
 
 _STATE = "site"
@@ -42,6 +41,7 @@ class _LastBuild(Struct):
 class _Plan(Struct):
     summary: bytes
     stamps: dict[str, str]
+    uses: dict[str, bytes]  # by document, its `BookUse`
 
 
 class _Task(NamedTuple):
@@ -60,12 +60,13 @@ class SiteWriter:
         self._root = compilation.corpus.root
         self._sources = self._root / SITE_SOURCES
         self._last_entry = digest("last site", installation_stamp())
+        self._proofs_entry = digest("proofs", installation_stamp())
         self._entries = {
             book: digest("pages", entry.content, package) for book, entry in compilation.books.items()
         }
 
     def entries_in_use(self) -> list[str]:
-        return [_STATE, self._last_entry, *self._entries.values()]
+        return [_STATE, self._last_entry, self._proofs_entry, *self._entries.values()]
 
     def write(self) -> None:
         if self._cache.get(_STATE, str) == self._state():
@@ -90,9 +91,8 @@ class SiteWriter:
         self._cache.put(_STATE, self._state())
 
     def _state(self) -> str:
-        return digest(
-            self._last_entry, self._entries, self._compilation.notices_entry, signature(self._root / SITE)
-        )
+        corpus = self._compilation.with_locks
+        return digest(self._last_entry, self._entries, corpus.key, signature(self._root / SITE))
 
     def _found(self) -> dict[str, Stamp]:
         files = files_below(self._sources, lambda name: name == LIST)
@@ -123,8 +123,9 @@ class SiteWriter:
         return stamps
 
     def _rendered(self, present: Mapping[str, str]) -> Iterator[tuple[dict[str, str], dict[str, bytes]]]:
-        """For each book and then for the common pages: the stamps of all files, and those that are due."""
-        from rulebook.emit.site import BookSummary, plan_common
+        """For each book, each proof and the common pages: the stamps of all files, and those that are due."""
+        from rulebook.emit.site import BookSummary, due_files, plan_common
+        from rulebook.workspace.proofs.planning import ProofPlanner
 
         compilation = self._compilation
         plans, tasks = {}, {}
@@ -145,20 +146,20 @@ class SiteWriter:
             self._cache.put(self._entries[book], plan)
             yield plan.stamps, rendered
         summaries = [msgpack.decode(plans[book].summary, type=BookSummary) for book in self._entries]
-        yield _due(
-            plan_common(summaries, compilation.notices, partial(_original, compilation.corpus)), present
+        proofs = ProofPlanner(
+            compilation, self._proofs_entry, {book: plans[book].uses for book in self._entries}
         )
-
-
-def _original(corpus: Corpus, document_id: str) -> bytes:
-    return with_plain_line_ends(corpus.read(corpus.documents[document_id]))
+        yield from proofs.rendered(present)
+        original = partial(original_of, compilation.corpus)
+        yield due_files(plan_common(summaries, compilation.notices, original, proofs.entries), present)
 
 
 def _render_book(task: _Task) -> tuple[_Plan, dict[str, bytes]]:
-    from rulebook.emit.site import plan_book, summarise_book
+    from rulebook.emit.site import due_files, plan_book, summarise_book
     from rulebook.workspace.packing import PackedBook
+    from rulebook.workspace.proofs.usage import trace_documents
 
-    original = partial(_original, task.corpus)
+    original = partial(original_of, task.corpus)
 
     def clip(document_id: str, places: Sequence[tuple[int, Box]]) -> list[bytes]:
         from rulebook.read.pdf import render_clip
@@ -166,12 +167,8 @@ def _render_book(task: _Task) -> tuple[_Plan, dict[str, bytes]]:
         return render_clip(original(document_id), places)
 
     compiled = PackedBook(task.packed, task.findings.__iter__).whole
-    stamps, rendered = _due(plan_book(compiled, original, clip, task.package), task.present)
-    return _Plan(msgpack.encode(summarise_book(compiled)), stamps), rendered
-
-
-def _due(
-    files: Mapping[str, SiteFile], present: Mapping[str, str]
-) -> tuple[dict[str, str], dict[str, bytes]]:
-    stamps = {path: file.stamp for path, file in files.items()}
-    return stamps, {path: file.render() for path, file in files.items() if present.get(path) != file.stamp}
+    stamps, rendered = due_files(
+        plan_book(compiled, original, clip, task.package, has_proofs=True), task.present
+    )
+    uses = {key: msgpack.encode(use) for key, use in trace_documents(compiled).items()}
+    return _Plan(msgpack.encode(summarise_book(compiled)), stamps, uses), rendered

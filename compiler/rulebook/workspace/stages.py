@@ -13,7 +13,7 @@ from rulebook.model.finding import Finding, Severity
 from rulebook.model.settings import BookSettings
 from rulebook.workspace.cache import Cache, digest
 from rulebook.workspace.compilation import BookEntry, Manifest
-from rulebook.workspace.documents import entry_of
+from rulebook.workspace.documents import blocks_entry_of, entry_of
 from rulebook.workspace.fingerprints import compiler_fingerprint, content_id
 from rulebook.workspace.layout import LOCK_FILE, book_path
 from rulebook.workspace.library import Library, refuse_strays
@@ -84,6 +84,7 @@ def run_stages(library: Library, cache: Cache, workers: Workers) -> Manifest:
     books = _checked(dict(sorted(graphs.items())), packed, cache, workers)
     used = [
         *(entry_of(key, library.declared) for key in library.documents),
+        *(blocks_entry_of(entry_of(key, library.declared)) for key in library.documents),
         *(entry(book, graph.lock) for book, graph in graphs.items()),
     ]
     idle = {corpus.documents[key]: why for key, why in library.idle.items()}

@@ -1,25 +1,28 @@
 """The browsable site: the files of `site/docs/`, and the mkdocs run that turns them into `site/build/`.
 
-The files are those of `plan_book` for each book, and of `plan_common` for the books' summaries.
+The files are those of `plan_book` for each book, of `plan_proof` for each document, and of `plan_common`.
 A planned file has a stamp, so a caller that remembers stamps renders only what changed.
 """
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 
-from rulebook.emit.site.files import BookSummary, Clip, Original, SiteFile
+from rulebook.emit.site.files import BookSummary, Clip, Original, SiteFile, due_files
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.notice import Notice
+from rulebook.model.proof import Proof, ProofEntry
 
 __all__ = [
     "DEFAULT_CONFIG",
     "BookSummary",
     "SiteFile",
     "build_site",
+    "due_files",
     "plan_book",
     "plan_common",
+    "plan_proof",
     "render_site",
     "summarise_book",
 ]
@@ -42,7 +45,7 @@ def render_site(
     package: str = "generated",
     notices: Sequence[Notice] = (),
 ) -> dict[str, bytes]:
-    """All files of `site/docs/`, by relative path."""
+    """All files of `site/docs/` but the proof pages, by relative path."""
     files = plan_common([summarise_book(compiled) for compiled in books], notices, original)
     for compiled in books:
         files |= plan_book(compiled, original, clip, package)
@@ -50,16 +53,29 @@ def render_site(
 
 
 def plan_book(
-    compiled: CompiledBook, original: Original, clip: Clip | None = None, package: str = "generated"
+    compiled: CompiledBook,
+    original: Original,
+    clip: Clip | None = None,
+    package: str = "generated",
+    *,
+    has_proofs: bool = False,
 ) -> dict[str, SiteFile]:
     """One book's files, all under `books/VENUE/BOOK/`. They do not depend on any other book.
 
     `original` gives a document's bytes and `clip` pictures of places in a PDF, both by document id.
     `package` is the generated package's name, for the lines of Python that readers copy.
+    With `has_proofs`, its pages link to those of `plan_proof`.
     """
     from rulebook.emit.site.book_pages import book_files
 
-    return book_files(compiled, original, clip, package)
+    return book_files(compiled, original, clip, package, has_proofs)
+
+
+def plan_proof(proof: Proof, original: Original, draw: Callable[[int], bytes]) -> dict[str, SiteFile]:
+    """One document's files, all under `proofs/`. `draw` gives the picture of a page."""
+    from rulebook.emit.site.proof_pages import proof_files
+
+    return proof_files(proof, original, draw)
 
 
 def summarise_book(compiled: CompiledBook) -> BookSummary:
@@ -70,12 +86,15 @@ def summarise_book(compiled: CompiledBook) -> BookSummary:
 
 
 def plan_common(
-    summaries: Sequence[BookSummary], notices: Sequence[Notice], original: Original
+    summaries: Sequence[BookSummary],
+    notices: Sequence[Notice],
+    original: Original,
+    proofs: Sequence[ProofEntry] = (),
 ) -> dict[str, SiteFile]:
-    """The files that belong to no single book: the start page, the notices, search and the feed."""
+    """The files of no single book: the start page, the notices, the documents, search and the feed."""
     from rulebook.emit.site.common_pages import common_files
 
-    return common_files(summaries, notices, original)
+    return common_files(summaries, notices, original, proofs)
 
 
 def build_site(site_folder: Path, changed: Collection[str] | None = None) -> None:

@@ -14,16 +14,16 @@ from rulebook.emit.site.originals import Pictures, original_name, original_path
 from rulebook.emit.site.sections import Chronicle, Section
 from rulebook.emit.site.series import Point, Track
 from rulebook.emit.site.summary import amendment_titles, amendments_by_version
-from rulebook.emit.site.values import display, lacks_for, remarks, status_word
+from rulebook.emit.site.values import display, lacks_for, quoted, remarks, status_word
 from rulebook.model.book import Book, Version
 from rulebook.model.caveat import Absence
 from rulebook.model.comparison import plain_number
+from rulebook.model.document import Document
 from rulebook.model.finding import Source
 from rulebook.model.parameter import Band, Cell, Shape, Value
+from rulebook.model.proof import part_starts
 
 _Record = dict[str, Any]
-# Of a source's sentence, this much is quoted on either side of the figure.
-_QUOTED = 160
 
 
 def outline_data(book: Book, summary: BookSummary, chronicle: Chronicle) -> _Record:
@@ -81,16 +81,24 @@ def _section(section: Section) -> _Record:
     }
 
 
-def figure_data(book: Book, tracks: dict[str, Track], pictures: Pictures, package: str) -> _Record:
+def figure_data(
+    book: Book, tracks: dict[str, Track], pictures: Pictures, package: str, has_proofs: bool
+) -> _Record:
     parent, _, name = f"{package}.{module_name(book.id)}".rpartition(".")
     documents = sorted(book.documents.items())
     lines: dict[Hashable, int] = {}
     return {
         "module": {"parent": parent, "name": name},
-        "documents": {key: {"file": original_path(d), "name": original_name(d)} for key, d in documents},
+        "documents": {key: _document(d, has_proofs) for key, d in documents},
         "parameters": [_parameter(track, book, pictures, lines) for track in tracks.values()],
         "texts": list(_text_cells(tracks)),
     }
+
+
+def _document(document: Document, has_proof: bool) -> _Record:
+    """`parts` tells on which of its proof pages a place is."""
+    parts = part_starts(document.source_map) if has_proof else ()
+    return {"file": original_path(document), "name": original_name(document), "parts": parts}
 
 
 def _text_cells(tracks: dict[str, Track]) -> Iterator[_Record]:
@@ -181,17 +189,6 @@ def _source(source: Source, pictures: Pictures) -> _Record:
         "quote": quoted(source),
         "picture": pictures.path(source),
     }
-
-
-def quoted(source: Source) -> tuple[str, str, str]:
-    """The words before the place, the place, and the words after it."""
-    start, end = source.span or (0, 0)
-    before, after = source.quote[:start], source.quote[end:]
-    if len(before) > _QUOTED:
-        before = "… " + before[-_QUOTED:].partition(" ")[2]
-    if len(after) > _QUOTED:
-        after = after[:_QUOTED].rpartition(" ")[0] + " …"
-    return before, source.quote[start:end], after
 
 
 def _lookup(shape: Shape, cell: Cell) -> tuple[str, str]:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 from msgspec.structs import replace
 
-from rulebook.emit.site.book_data import figure_data, is_listed, outline_data, quoted
+from rulebook.emit.site.book_data import figure_data, is_listed, outline_data
 from rulebook.emit.site.feed import feed
 from rulebook.emit.site.files import Clip, Original, SiteFile, finished, stamp_of
 from rulebook.emit.site.originals import Pictures, original_files, original_name, original_path
@@ -46,14 +46,14 @@ class Cover(NamedTuple):
 
 
 def book_files(
-    compiled: CompiledBook, original: Original, clip: Clip | None, package: str
+    compiled: CompiledBook, original: Original, clip: Clip | None, package: str, has_proofs: bool
 ) -> dict[str, SiteFile]:
-    plan = _Plan(compiled)
+    plan = _Plan(compiled, has_proofs)
     pictures = Pictures(compiled.book, clip)
     files = dict((*plan.section_files(), *plan.text_files(), *plan.amendment_files(), *plan.overview_files()))
     for name, data in (
         ("book.js", outline_data(compiled.book, plan.summary, plan.chronicle)),
-        ("figures.js", figure_data(compiled.book, plan.tracks, pictures, package)),
+        ("figures.js", figure_data(compiled.book, plan.tracks, pictures, package, has_proofs)),
     ):
         files[name] = finished(data_script(plan.folder + name, data))
     files |= original_files(compiled.book, original) | pictures.files()
@@ -65,8 +65,8 @@ def _source_name(page_name: str) -> str:
 
 
 class _Plan:
-    def __init__(self, compiled: CompiledBook) -> None:
-        self._compiled, self._book = compiled, compiled.book
+    def __init__(self, compiled: CompiledBook, has_proofs: bool) -> None:
+        self._compiled, self._book, self._has_proofs = compiled, compiled.book, has_proofs
         self.folder = f"books/{self._book.id}/"
         self.summary = summarise(compiled)
         self.tracks = trace_parameters(compiled)
@@ -75,10 +75,12 @@ class _Plan:
         self._typesetter = Typesetter(self._book, self.chronicle)
         self._cover = Cover(self._book.id, self.summary.titles, self._book.languages, self._book.binding)
         # The titles tell a citation of this book from one of another.
-        self._stamp = stamp_of(self._cover, sorted(known_titles(self._book)))
+        self._stamp = stamp_of(self._cover, sorted(known_titles(self._book)), has_proofs)
 
     def _page(self, kind: str, title: Mapping[Language, str], **context: Any) -> bytes:
-        return page(kind, [title, self._cover.titles], book=self._cover, **context)
+        return page(
+            kind, [title, self._cover.titles], book=self._cover, has_proofs=self._has_proofs, **context
+        )
 
     def section_files(self) -> _Files:
         for outline in self.chronicle.outlines:
@@ -138,7 +140,9 @@ class _Plan:
         for amendment in self._book.amendments:
             outlines = [self.chronicle.outlines[version.number] for version in versions[amendment.id]]
             documents = [(self._book.documents[copy.document], copy) for copy in amendment.copies]
-            copies = [(original_path(d), original_name(d), c.portion.language, c.used) for d, c in documents]
+            copies = [
+                (d.id, original_path(d), original_name(d), c.portion.language, c.used) for d, c in documents
+            ]
             shared = [len(self._amendments[outline.version.number]) > 1 for outline in outlines]
             facts = [getattr(amendment, field) for field in amendment.__struct_fields__ if field != "copies"]
             stages = [(o.stamp, figures[o.version.number + 1], self._lifespans(o)) for o in outlines]
@@ -183,7 +187,7 @@ class _Plan:
             "compare": ("compare", {}),
             "amendments": ("amendments", {"summary": summary}),
             "parameters": ("parameters", text | {"values": values}),
-            "findings": ("findings", {"findings": findings, "originals": originals, "quoted": quoted}),
+            "findings": ("findings", {"findings": findings, "originals": originals}),
         }
         stamp = stamp_of(self._stamp, last and last.stamp, latest, summary, findings, originals, values)
         for name, (kind, context) in pages.items():

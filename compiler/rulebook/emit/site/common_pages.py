@@ -13,6 +13,7 @@ from rulebook.emit.site.templating import data_script, in_both_languages, page
 from rulebook.emit.site.words import WORDS
 from rulebook.language.citation_words import ENGLISH, GERMAN
 from rulebook.model.notice import Notice
+from rulebook.model.proof import ProofEntry
 
 # The browser decides which of them are still to come, and shows the newest few of the others.
 _CHANGES_AT_HOME = 60
@@ -20,7 +21,10 @@ _DAYS_AT_HOME = 200
 
 
 def common_files(
-    summaries: Sequence[BookSummary], notices: Sequence[Notice], original: Original
+    summaries: Sequence[BookSummary],
+    notices: Sequence[Notice],
+    original: Original,
+    proofs: Sequence[ProofEntry],
 ) -> dict[str, SiteFile]:
     books = sorted(summaries, key=lambda summary: summary.id)
     changes = [(book, change) for book in books for change in book.changes]
@@ -43,7 +47,11 @@ def common_files(
     stamp = stamp_of(books)
     with_notices = stamp_of(stamp, notices)
     news = {"changes": recent, "findings": findings, "notices": entries, "days": days[-_DAYS_AT_HOME:]}
-    return notice_files(entries, original) | {
+    documents = sorted(proofs, key=lambda entry: (entry.day or date.max, entry.id), reverse=True)
+    return notice_files(entries, original, bool(proofs)) | {
+        "proofs.md": SiteFile(
+            stamp_of(documents), partial(page, "proofs", [in_both_languages("proofs")], documents=documents)
+        ),
         "index.md": SiteFile(with_notices, partial(page, "home", home, books=books, **news)),
         "changes.md": SiteFile(stamp, partial(page, "changes", listing, changes=changes)),
         "search.md": SiteFile("", partial(page, "search", search)),

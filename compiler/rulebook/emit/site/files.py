@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from hashlib import sha256
 from typing import NamedTuple
@@ -55,6 +55,14 @@ class BookSummary(Struct, frozen=True):
 
 def stamp_of(*inputs: object) -> str:
     return sha256(msgpack.encode(inputs)).hexdigest()[:20]
+
+
+def due_files(
+    files: Mapping[str, SiteFile], present: Mapping[str, str]
+) -> tuple[dict[str, str], dict[str, bytes]]:
+    """The stamps of all files, and the bytes of those that are not present with that stamp."""
+    stamps = {path: file.stamp for path, file in files.items()}
+    return stamps, {path: file.render() for path, file in files.items() if present.get(path) != file.stamp}
 
 
 def finished(content: bytes) -> SiteFile:

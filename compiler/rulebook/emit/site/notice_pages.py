@@ -47,7 +47,7 @@ def _letters(notice: Notice) -> list[NoticeCopy]:
     return sorted({copy.language: copy for copy in notice.copies[::-1]}.values(), key=lambda c: c.language)
 
 
-def notice_files(entries: Sequence[NoticeEntry], original: Original) -> dict[str, SiteFile]:
+def notice_files(entries: Sequence[NoticeEntry], original: Original, has_proofs: bool) -> dict[str, SiteFile]:
     if not entries:
         return {}
     stamp = stamp_of([entry.notice for entry in entries])
@@ -62,18 +62,26 @@ def notice_files(entries: Sequence[NoticeEntry], original: Original) -> dict[str
         notice, folder = entry.notice, entry.page.rpartition("/")[0]
         later = [(each, pages[each.document]) for each in notice.revised if each.holds(None)]
         files[f"{folder}/{notice.id}.md"] = SiteFile(
-            stamp_of(notice, [p for _, p in later]), partial(_page, entry, later=later)
+            stamp_of(notice, [p for _, p in later], has_proofs),
+            partial(_page, entry, later=later, has_proofs=has_proofs),
         )
         for copy in notice.copies:
             content = partial(offered_bytes, original, copy.document, copy.format)
-            files[f"{folder}/{offered_path(copy.document, copy.format)}"] = SiteFile(copy.document, content)
+            files[f"{folder}/{offered_path(copy.document, copy.format, copy.path)}"] = SiteFile(
+                copy.document, content
+            )
     return files
 
 
 def _page(entry: NoticeEntry, **context: object) -> bytes:
     notice = entry.notice
     copies = [
-        (copy, offered_path(copy.document, copy.format), PurePosixPath(copy.path).name, _blocks(copy))
+        (
+            copy,
+            offered_path(copy.document, copy.format, copy.path),
+            PurePosixPath(copy.path).name,
+            _blocks(copy),
+        )
         for copy in notice.copies
     ]
     days = [(each, each in entry.days, _sentences(notice, each)) for each in notice.announced_days()]

@@ -13,21 +13,22 @@ from rulebook.model.document import Document
 from rulebook.model.finding import Source
 
 # All else is offered as plain text, which a browser never runs, whatever markup it holds.
-_BINARY = ("pdf", "docx", "xlsx")
+_BINARY = ("pdf", "docx")
 
 
 def original_path(document: Document) -> str:
-    return offered_path(document.id, document.format)
+    return offered_path(document.id, document.format, document.path)
 
 
-def offered_path(document_id: str, format: str) -> str:
-    return f"documents/{document_id}.{format if format in _BINARY else 'txt'}"
+def offered_path(document_id: str, format: str, path: str) -> str:
+    is_workbook = format == "sheet" and path.lower().endswith(".xlsx")
+    return f"documents/{document_id}.{format if format in _BINARY else 'xlsx' if is_workbook else 'txt'}"
 
 
 def offered_bytes(original: Original, document_id: str, format: str) -> bytes:
     data = original(document_id)
     # A document's id ignores line ends, which a checkout may convert.
-    return data if format in _BINARY else _as_text(data)
+    return data if format in _BINARY or data.startswith(b"PK\x03\x04") else _as_text(data)
 
 
 def original_name(document: Document) -> str:

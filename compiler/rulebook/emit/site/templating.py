@@ -12,7 +12,7 @@ import msgspec
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from rulebook.emit.site.files import PAGE_MARK
-from rulebook.emit.site.values import display, remarks, status_word
+from rulebook.emit.site.values import display, quoted, remarks, status_word
 from rulebook.emit.site.words import WORDS, template_globals
 from rulebook.model.status import LANGUAGES, Language
 
@@ -30,7 +30,12 @@ def _environment() -> Environment:
         optimized=False,  # folding constants takes longer than it saves
     )
     environment.globals.update(
-        template_globals(), link=link, display=display, remarks=remarks, status_word=status_word
+        template_globals(),
+        link=link,
+        display=display,
+        quoted=quoted,
+        remarks=remarks,
+        status_word=status_word,
     )
     return environment
 

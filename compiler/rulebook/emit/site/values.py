@@ -1,4 +1,4 @@
-"""A value as the site shows it."""
+"""A value and its source as the site shows them."""
 
 from __future__ import annotations
 
@@ -6,9 +6,12 @@ from decimal import Decimal
 
 from rulebook.model.caveat import Absence
 from rulebook.model.comparison import plain_number, time_of_day, unit_for
+from rulebook.model.finding import Source
 from rulebook.model.parameter import Value
 
 NOT_APPLICABLE = "not-applicable"
+# Of a source's sentence, this much is quoted on either side of the figure.
+_QUOTED = 160
 
 
 def display(value: Value) -> str:
@@ -38,6 +41,17 @@ def remarks(value: Value) -> tuple[str, ...]:
     """What stands beside a figure wherever it is listed."""
     limit = time_limit(value)
     return (*value.notes, f"{limit[0].upper()}{limit[1:]}.") if limit else value.notes
+
+
+def quoted(source: Source) -> tuple[str, str, str]:
+    """The words before the place, the place, and the words after it."""
+    start, end = source.span or (0, 0)
+    before, after = source.quote[:start], source.quote[end:]
+    if len(before) > _QUOTED:
+        before = "… " + before[-_QUOTED:].partition(" ")[2]
+    if len(after) > _QUOTED:
+        after = after[:_QUOTED].rpartition(" ")[0] + " …"
+    return before, source.quote[start:end], after
 
 
 def lacks_for(value: Value, *absences: Absence) -> bool:

@@ -50,6 +50,7 @@ class Page(Struct, frozen=True, tag=True):
     text: str
     marks: bytes
     packed_boxes: bytes  # as in `SourceMap`: on the page as a viewer shows it
+    shown_size: tuple[float, float]
     spans: tuple[Span, ...]
     grids: tuple[Grid, ...]
     rules: tuple[Rule, ...]  # horizontal, and neither a mark nor part of a grid
@@ -87,7 +88,11 @@ class RenderClips(Struct, frozen=True, tag=True):
     clips: tuple[tuple[int, Box], ...]
 
 
-Request = ReadPages | RenderClips
+class RenderPages(Struct, frozen=True, tag=True):
+    numbers: tuple[int, ...]
+
+
+Request = ReadPages | RenderClips | RenderPages
 Reply = Opened | Page | Picture | Refusal
 
 

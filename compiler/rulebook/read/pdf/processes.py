@@ -7,7 +7,7 @@ import os
 import re
 import subprocess
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from queue import Empty, SimpleQueue
@@ -16,7 +16,6 @@ from typing import Self, TypeVar
 
 from msgspec import DecodeError, msgpack
 
-from rulebook.model.blocks import Box
 from rulebook.model.errors import UnreadableError
 from rulebook.read.pdf import limits
 from rulebook.read.pdf.messages import (
@@ -26,6 +25,7 @@ from rulebook.read.pdf.messages import (
     ReadPages,
     Refusal,
     RenderClips,
+    RenderPages,
     Reply,
     Request,
     receive,
@@ -61,10 +61,10 @@ def read_pages(data: bytes, progress: Callable[[int, int], None] | None) -> tupl
     return sorted(pages, key=lambda page: page.number), opened.title
 
 
-def render_clips(data: bytes, clips: Sequence[tuple[int, Box]]) -> list[bytes]:
+def render(data: bytes, request: RenderClips | RenderPages, count: int) -> list[bytes]:
     with _Children(data) as children:
-        children.start(RenderClips(tuple(clips)))
-        return [children.next(Picture).png for _ in clips]
+        children.start(request)
+        return [children.next(Picture).png for _ in range(count)]
 
 
 def _processors() -> int:

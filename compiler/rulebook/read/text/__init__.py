@@ -17,7 +17,7 @@ from rulebook.read.text.lines import split_lines
 from rulebook.read.text.paragraphs import Layout
 from rulebook.read.text.tables import tables
 
-__all__ = ["read_text"]
+__all__ = ["lines_of_file", "read_text"]
 
 _LINE_END = re.compile(r"\r\r?\n|[\r\x85\u2028\u2029]")
 _DIGITS = re.compile(r"\d[\d.,'’\s]*\d")
@@ -44,6 +44,11 @@ def read_text(text: str) -> Reading:
             replace(_UNSURE, number=source_map.number(markup.unsure[0][0]), origins=tuple(markup.unsure)),
         )
     return Reading("text", tuple(without_contents(blocks)), source_map, furniture, notices)
+
+
+def lines_of_file(text: str) -> list[str]:
+    """As the source map counts them."""
+    return _LINE_END.sub("\n", text).split("\n")
 
 
 def _seams(markup: Markup) -> dict[int, UnreadPart]:

@@ -41,7 +41,9 @@ Rulebook.figureDialog = (() => {
       quote: [before, place, after],
       picture,
     } = point.source;
-    const { file, name } = documents[id];
+    const { file, name, parts } = documents[id];
+    const part = parts.filter((first) => first <= (number || 1)).length;
+    const proof = `${Rulebook.root}proofs/${id}${part > 1 ? `-${part}` : ""}.html${number ? `#at-${number}` : ""}`;
     const href = book.folder + file + (unit === "page" && number ? `#page=${number}` : "");
     return [
       picture && el("a.picture", { href }, el("img", { src: book.folder + picture, alt: say("picture") })),
@@ -49,6 +51,7 @@ Rulebook.figureDialog = (() => {
       el(
         "p",
         null,
+        part > 0 && [el("a", { href: proof }, word("proof")), " · "],
         el("a", { href }, word("open-original")),
         " ",
         el("span.quiet", null, name, number && [", ", word(unit, number)]),

@@ -11,10 +11,20 @@ from pypdfium2 import raw
 
 from rulebook.model.errors import UnreadableError
 from rulebook.read.pdf import limits
-from rulebook.read.pdf.engine.clips import render
+from rulebook.read.pdf.engine.clips import render_clip, render_page
 from rulebook.read.pdf.engine.files import File
 from rulebook.read.pdf.engine.pages import read_page
-from rulebook.read.pdf.messages import Opened, Picture, Refusal, RenderClips, Reply, Request, receive, send
+from rulebook.read.pdf.messages import (
+    Opened,
+    Picture,
+    Refusal,
+    RenderClips,
+    RenderPages,
+    Reply,
+    Request,
+    receive,
+    send,
+)
 
 _CAUSES = {
     raw.FPDF_ERR_PASSWORD: "the PDF needs a password; save a copy without one",
@@ -59,7 +69,12 @@ def _answer(request: Request, document: File) -> Iterator[Reply]:
     if isinstance(request, RenderClips):
         for number, box in request.clips:
             with _page(document, number) as page:
-                yield Picture(render(page, box))
+                yield Picture(render_clip(page, box))
+        return
+    if isinstance(request, RenderPages):
+        for number in request.numbers:
+            with _page(document, number) as page:
+                yield Picture(render_page(page))
         return
     count = len(document)
     yield Opened(count, _title(document))

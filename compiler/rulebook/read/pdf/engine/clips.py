@@ -1,7 +1,9 @@
-"""A strip of a page as a PNG, with a box outlined."""
+"""Pictures as PNG: a whole page, or a strip of one with a box outlined."""
 
 import struct
 import zlib
+from collections.abc import Sequence
+from itertools import product
 from math import ceil, floor, isfinite
 
 import pypdfium2
@@ -15,9 +17,29 @@ _LONGEST_SIDE = 2400  # pixels, for the whole page
 _CONTEXT = 34  # points above and below the box: two lines and a little
 _PADDING, _STROKE = 4, 3  # pixels
 _OUTLINE = bytes.fromhex("e8590c")
+_PAGE_SCALE = 1.5
+_LONGEST_PAGE_SIDE = 1800
+# Of red, green and blue in a whole page. They lie closer near white, so that a pale highlight stays.
+_LEVELS = (0, 75, 135, 190, 230, 255)
+_NEAREST = [min(range(len(_LEVELS)), key=lambda at: abs(_LEVELS[at] - value)) for value in range(256)]
+_PALETTE = b"".join(map(bytes, product(_LEVELS, repeat=3)))
 
 
-def render(page: pypdfium2.PdfPage, box: Box) -> bytes:
+def render_page(page: pypdfium2.PdfPage) -> bytes:
+    """In a palette of 216 colours, which takes a quarter of the bytes."""
+    scale = min(_PAGE_SCALE, _LONGEST_PAGE_SIDE / max(page.get_size()))
+    width, height = (max(1, round(side * scale)) for side in page.get_size())
+    pixels = b"".join(_draw(page, width, height, 0, height))
+    # Whole numbers add all pixels at once. No sum is above 215, so nothing carries.
+    total = 0
+    for channel in range(3):
+        weight = len(_LEVELS) ** (2 - channel)
+        total += int.from_bytes(pixels[channel::3].translate(bytes(weight * level for level in _NEAREST)))
+    indices = total.to_bytes(width * height)
+    return _png([indices[y * width : (y + 1) * width] for y in range(height)], width, _PALETTE)
+
+
+def render_clip(page: pypdfium2.PdfPage, box: Box) -> bytes:
     scale = min(_SCALE, _LONGEST_SIDE / max(page.get_size()))
     width, page_height = (max(1, round(side * scale)) for side in page.get_size())
     if not all(map(isfinite, box)):
@@ -26,6 +48,14 @@ def render(page: pypdfium2.PdfPage, box: Box) -> bytes:
     top, bottom = (min(max(0, round(y * scale)), page_height) for y in sorted(box[1::2]))
     first = max(0, floor(top - _CONTEXT * scale))
     height = min(page_height, ceil(bottom + _CONTEXT * scale)) - first
+    rows = _draw(page, width, page_height, first, height)
+    reach = _PADDING + _STROKE
+    _outline(rows, left - reach, top - first - reach, right + reach, bottom - first + reach)
+    return _png(rows, width)
+
+
+def _draw(page: pypdfium2.PdfPage, width: int, page_height: int, first: int, height: int) -> list[bytearray]:
+    """Rows of RGB pixels, from the row `first` on."""
     bitmap = pypdfium2.PdfBitmap.new_native(width, height, raw.FPDFBitmap_BGR, rev_byteorder=True)
     raw.FPDFBitmap_FillRect(bitmap, 0, 0, width, height, 0xFFFFFFFF)
     flags = raw.FPDF_ANNOT | raw.FPDF_REVERSE_BYTE_ORDER
@@ -34,10 +64,7 @@ def render(page: pypdfium2.PdfPage, box: Box) -> bytes:
         raw.FPDF_FFLDraw(page.formenv, bitmap, page, 0, -first, width, page_height, 0, flags)
     pixels, stride = bytes(bitmap.buffer), bitmap.stride
     bitmap.close()
-    rows = [bytearray(pixels[y * stride : y * stride + 3 * width]) for y in range(height)]
-    reach = _PADDING + _STROKE
-    _outline(rows, left - reach, top - first - reach, right + reach, bottom - first + reach)
-    return _png(rows)
+    return [bytearray(pixels[y * stride : y * stride + 3 * width]) for y in range(height)]
 
 
 def _outline(rows: list[bytearray], left: int, top: int, right: int, bottom: int) -> None:
@@ -49,10 +76,13 @@ def _outline(rows: list[bytearray], left: int, top: int, right: int, bottom: int
             rows[y][3 * start : 3 * end] = _OUTLINE * (end - start)
 
 
-def _png(rows: list[bytearray]) -> bytes:
+def _png(rows: Sequence[bytes | bytearray], width: int, palette: bytes = b"") -> bytes:
     def chunk(kind: bytes, content: bytes) -> bytes:
         return len(content).to_bytes(4) + kind + content + zlib.crc32(kind + content).to_bytes(4)
 
-    header = struct.pack(">IIBBBBB", len(rows[0]) // 3, len(rows), 8, 2, 0, 0, 0)  # 8 bits each of RGB
+    header = struct.pack(
+        ">IIBBBBB", width, len(rows), 8, 3 if palette else 2, 0, 0, 0
+    )  # a byte for an index, or for each of RGB
     pixels = zlib.compress(b"".join(b"\0" + row for row in rows), 6)
-    return b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + chunk(b"IDAT", pixels) + chunk(b"IEND", b"")
+    head = chunk(b"IHDR", header) + (chunk(b"PLTE", palette) if palette else b"")
+    return b"\x89PNG\r\n\x1a\n" + head + chunk(b"IDAT", pixels) + chunk(b"IEND", b"")

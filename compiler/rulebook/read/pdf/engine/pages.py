@@ -55,6 +55,7 @@ def read_page(page: pypdfium2.PdfPage, number: int) -> Page:
         "".join(text.pieces),
         bytes(text.marks),
         text.boxes.tobytes(),
+        shown.size,
         tuple(spans),
         tuple(grids),
         tuple(rules),

@@ -44,7 +44,8 @@ def assemble(pages: list[Page], title: str, *, is_damaged: bool = False) -> Read
     habits = Habits(items, body_size)
     groups = list(group_lines(_with_joined_tables(items, footnotes), habits))
     blocks = tuple(_blocks(groups, footnotes, joiner, body_size))
-    source_map = SourceMap("page", starts, b"".join(page.packed_boxes for page in pages))
+    boxes = b"".join(page.packed_boxes for page in pages)
+    source_map = SourceMap("page", starts, boxes, tuple(page.shown_size for page in pages))
     placed = list(zip(pages, starts, strict=True))
     seams = {start + at: cause for page, start in placed for at, cause in page.seams.items()}
     seams |= _seams_at_gaps(blocks, sheets, starts)

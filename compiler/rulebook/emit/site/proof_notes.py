@@ -1,0 +1,135 @@
+"""What became of each figure, mark and date, as a proof says it under their line."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import timedelta
+from html import escape
+
+from rulebook.emit.site.templating import link
+from rulebook.emit.site.values import display, remarks, status_word
+from rulebook.emit.site.words import badge, word
+from rulebook.model.parameter import Value
+from rulebook.model.proof import Spot, SpotKind, Stretch, Usage
+from rulebook.model.status import Status
+
+_CHANGES = (SpotKind.INSERTION, SpotKind.DELETION, SpotKind.INSTRUCTION)
+_FIGURES = (SpotKind.FIGURE, SpotKind.OLD_FIGURE)
+_LONGEST_QUOTE = 60
+
+
+class Notes:
+    def __init__(self, findings: str) -> None:
+        self._findings = findings
+
+    def below(self, stretches: Sequence[Stretch]) -> str:
+        spots = _spots(stretches)
+        figures = [_item([spot], f"{_quote(spot.printed)} {_figure(spot)}") for spot in _figures(spots)]
+        changes = [_item(own, text) for own, text in _changes(spots)]
+        return _list([*self._remarks(spots), *figures, *changes])
+
+    def in_cell(self, stretches: Sequence[Stretch], above: str) -> tuple[str, str]:
+        """The notes on its figures, and their parameter. A name that stands `above` is not repeated."""
+        items = []
+        for spot in _figures(_spots(stretches)):
+            name = spot.usage.name if spot.usage else above
+            items.append(_item([spot], _figure(spot, is_named=name != above)))
+            above = name
+        return _list(items), above
+
+    def below_row(self, stretches: Sequence[Stretch], above: str) -> tuple[str, str]:
+        """The other notes on a row, and what they say of its marks. That is said once for a run of rows."""
+        spots = _spots(stretches)
+        changes = list(_changes(spots))
+        said = "".join(text for _, text in changes)
+        items = [_item(own, text) for own, text in changes if said != above]
+        return _list([*self._remarks(spots), *items]), said
+
+    def _remarks(self, spots: Iterable[Spot]) -> Iterator[str]:
+        for spot in spots:
+            if spot.kind is SpotKind.DATE:
+                role = f"<b>{word(f'role-{spot.detail}')}</b>"
+                yield _item([spot], f"{_quote(spot.printed)} <time>{spot.day}</time> {role}")
+            elif spot.kind is SpotKind.CORRECTION:
+                yield _item([spot], f"{badge('corrected')} {word('printed-as', spot.detail)}")
+            elif spot.kind in (SpotKind.LEFT_OVER, SpotKind.FINDING):
+                anchor = f"finding-{spot.finding}" if spot.finding else "left-over"
+                grade = badge("left-over" if spot.kind is SpotKind.LEFT_OVER else spot.severity or "note")
+                reference = f'<a href="{self._findings}{anchor}" lang="en">{escape(spot.detail)}</a>'
+                yield _item([spot], f"{_quote(spot.printed)} {grade} {reference}")
+
+
+def _spots(stretches: Iterable[Stretch]) -> list[Spot]:
+    return [each.spot for each in stretches if each.is_first]
+
+
+def _figures(spots: Sequence[Spot]) -> list[Spot]:
+    """An old figure needs no note where that of the new one says what it was."""
+    told = {spot.usage.was.number for spot in spots if spot.usage and spot.usage.was}
+    figures = (spot for spot in spots if spot.kind in _FIGURES)
+    return [s for s in figures if s.kind is SpotKind.FIGURE or not (s.value and s.value.number in told)]
+
+
+def _list(items: Sequence[str]) -> str:
+    return f'<ul class="became">{"".join(items)}</ul>' if items else ""
+
+
+def _item(spots: Sequence[Spot], html: str) -> str:
+    return f'<li data-of="{" ".join(f"s{spot.id}" for spot in spots)}">{html}</li>'
+
+
+def _quote(text: str) -> str:
+    return f"<q>{escape(text[:_LONGEST_QUOTE], quote=False)}{'…' * (len(text) > _LONGEST_QUOTE)}</q>"
+
+
+def _value(value: Value | None) -> str:
+    shown = display(value) if value else ""
+    return f"<b>{escape(shown, quote=False)}</b>" if shown else ""
+
+
+def _figure(spot: Spot, is_named: bool = True) -> str:
+    if not (usage := spot.usage):
+        why = "spot-old-figure" if spot.kind is SpotKind.OLD_FIGURE else "no-parameter"
+        return f"{_value(spot.value)} {word(why)}"
+    value, address = usage.value, escape(_address(usage))
+    name = f"<code>{escape(usage.name).replace('.', '.<wbr>')}</code>"
+    pieces = [
+        f'{_value(value)} <a href="{address}">{name}</a>'
+        if is_named or not display(value)
+        else f'<a href="{address}">{_value(value)}</a>',
+        str(badge(status_word(value))),
+        str(word("was", display(usage.was))) if usage.was else "",
+    ]
+    is_doubted = value.status is not Status.STATED and not value.lack
+    said = (*([value.reason] if is_doubted else ()), *remarks(value)[len(value.notes) :])
+    pieces += [f'<small lang="en">{escape(text, quote=False)}</small>' for text in said]
+    return " ".join(filter(None, pieces))
+
+
+def _address(usage: Usage) -> str:
+    wanted = {"filter": " ".join((usage.name, *usage.key))} if usage.key else {"name": usage.name}
+    return link(f"../books/{usage.book}/parameters.html", on=usage.day, **wanted)
+
+
+def _changes(spots: Iterable[Spot]) -> Iterator[tuple[list[Spot], str]]:
+    """One note for all marks of a line that change the same provision."""
+    groups: dict[str | None, list[Spot]] = {}
+    for spot in spots:
+        if spot.kind in _CHANGES:
+            groups.setdefault(spot.provision, []).append(spot)
+    for own in groups.values():
+        kinds = ", ".join(str(word(f"spot-{kind}")) for kind in dict.fromkeys(spot.kind for spot in own))
+        yield own, str(word("no-change")) if own[0].provision is None else f"{kinds}: {_provision(own)}"
+
+
+def _provision(spots: Sequence[Spot]) -> str:
+    provision, application = spots[0].provision, spots[0].application
+    name = escape(provision) if provision else str(word("preamble"))
+    if not application:
+        return name
+    folder = f"../books/{application.book}/"
+    if application.effective and provision and not application.withdrawn:
+        is_struck = all(spot.kind is SpotKind.DELETION for spot in spots)  # its address is the old one
+        day = application.effective[0] - timedelta(days=1) if is_struck else application.effective[-1]
+        name = f'<a href="{escape(link(f"{folder}index.html", on=day, at=provision))}">{name}</a>'
+    return f'{name} · <a href="{folder}amendment-{application.amendment}.html">{word("see-change")}</a>'

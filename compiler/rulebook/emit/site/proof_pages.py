@@ -1,0 +1,86 @@
+"""Plans one document's proof: a page for each of its parts, and the pictures of some of its pages."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Callable
+from functools import partial
+from itertools import groupby
+from pathlib import PurePosixPath
+
+from msgspec.structs import replace
+
+from rulebook.emit.site.files import Original, SiteFile, stamp_of
+from rulebook.emit.site.originals import offered_bytes, offered_path
+from rulebook.emit.site.proof_text import other_numbers, outlines_html, reading_html
+from rulebook.emit.site.templating import in_both_languages, page
+from rulebook.model.notice import NOTICES
+from rulebook.model.proof import Proof, ProofPage, Spot
+
+_FOLDER = "proofs"
+
+
+def picture_path(document_id: str, number: int) -> str:
+    return f"{_FOLDER}/{document_id}/page-{number}.png"
+
+
+class _Links:
+    """From one part of a proof to the others. All lie in one folder."""
+
+    def __init__(self, proof: Proof, part: int) -> None:
+        self._id, self._parts, self._part = proof.entry.id, proof.parts, part
+
+    def name(self, part: int) -> str:
+        return self._id if part == 1 else f"{self._id}-{part}"
+
+    def _to(self, number: int, anchor: str) -> str:
+        part = bisect_right(self._parts, number)
+        return f"#{anchor}" if part == self._part else f"{self.name(part)}.html#{anchor}"
+
+    def spot(self, spot: Spot) -> str:
+        return self._to(spot.number, f"s{spot.id}")
+
+    def place(self, number: int) -> str:
+        return self._to(number, f"at-{number}")
+
+    def head(self, anchor: str) -> str:
+        return self._to(1, anchor)
+
+
+def proof_files(proof: Proof, original: Original, draw: Callable[[int], bytes]) -> dict[str, SiteFile]:
+    key, notice = proof.entry.id, proof.audit.notice
+    offered = offered_path(key, proof.format, proof.entry.path)
+    homes = [*(f"books/{book}" for book in proof.holders), *([f"{NOTICES}/{notice.venue}"] if notice else ())]
+    files: dict[str, SiteFile] = {}
+    if not homes:
+        files[f"{_FOLDER}/{offered}"] = SiteFile(key, partial(offered_bytes, original, key, proof.format))
+    pictured = [each.number for each in proof.pages if each.has_picture]
+    files |= {picture_path(key, number): SiteFile(key, partial(draw, number)) for number in pictured}
+    shown = {"original": f"../{homes[0]}/{offered}" if homes else offered, "pictured": pictured}
+    anchors = {n for each in proof.pages for line in each.lines for n in line.numbers}
+    anchors.update(each.number for each in proof.pages if each.size)
+    places = [c.source.number if c.source and c.source.number in anchors else None for c in proof.concerns]
+    head = replace(proof, pages=())
+    # A later part shows so little of the head that a decision on the document mostly leaves it alone.
+    brief = (proof.entry.title, proof.entry.path, proof.parts, proof.reading)
+    for part, group in groupby(proof.pages, lambda each: bisect_right(proof.parts, each.number)):
+        pages, links = list(group), _Links(proof, part)
+        stamp = stamp_of((head, places) if part == 1 else brief, shown, pages)
+        render = partial(_page, head, pages, links, part=part, places=places, **shown)
+        files[f"{_FOLDER}/{links.name(part)}.md"] = SiteFile(stamp, render)
+    return files
+
+
+def _page(proof: Proof, pages: list[ProofPage], links: _Links, **context: object) -> bytes:
+    return page(
+        "proof",
+        [in_both_languages("proof"), {proof.entry.language: proof.entry.title}],
+        proof=proof,
+        pages=pages,
+        links=links,
+        name=PurePosixPath(proof.entry.path).name,
+        reading=partial(reading_html, findings=links.head(""), language=proof.entry.language),
+        outlines=partial(outlines_html, link_to=links.spot),
+        other_numbers=other_numbers,
+        **context,
+    )

@@ -1,0 +1,140 @@
+"""A proof's reading and its outlines as escaped HTML."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from html import escape
+from itertools import groupby
+
+from markupsafe import Markup
+
+from rulebook.emit.site.proof_notes import Notes
+from rulebook.emit.site.words import label
+from rulebook.model.blocks import Box, Merge, Role
+from rulebook.model.proof import Piece, ProofLine, ProofPage, Spot, SpotKind, Stretch
+from rulebook.model.status import Language
+
+_TAGS = {SpotKind.INSERTION: ("ins", "u"), SpotKind.DELETION: ("del", "s")}  # as a change, and as none
+# Points around the characters, so that outlines on the same ones do not cover each other.
+_MARGINS = {SpotKind.NUMBER: 0.3, SpotKind.OLD_FIGURE: 0.3, SpotKind.INSERTION: 0.6, SpotKind.DELETION: 0.6}
+_MARGINS |= {SpotKind.FIGURE: 2, SpotKind.DATE: 2}
+_WIDEST_MARGIN = 3.5
+_ROWS_LEVEL = 12  # a text file's table is cut after so many rows, to stay level with its lines
+
+
+def reading_html(page: ProofPage, findings: str, language: Language) -> Markup:
+    """`findings` is the address of the page that lists them, up to its "#"."""
+    notes, html = Notes(findings), []
+    has_original = any(line.original for line in page.lines)
+    for table, group in groupby(page.lines, lambda line: line.table):
+        lines = list(group)
+        step = 1 if table is None else _ROWS_LEVEL if has_original else len(lines)
+        for at in range(0, len(lines), step):
+            own = lines[at : at + step]
+            body = _paragraph(own[0], notes, language) if table is None else _table(own, notes, language)
+            if has_original:
+                body = f'<div class="pair">{_original(own, language)}<div class="read">{body}</div></div>'
+            html.append(body)
+    return Markup("\n".join(html))
+
+
+def _original(lines: Sequence[ProofLine], language: Language) -> str:
+    numbered = (pair for line in lines for pair in zip(line.numbers, line.original, strict=True))
+    html = (f'<p id="at-{n}"><i>{n}</i><code>{_marked(piece, _outline)}</code></p>' for n, piece in numbered)
+    return f'<div class="file" lang="{language}">{"".join(html)}</div>'
+
+
+def _anchors(line: ProofLine) -> str:
+    return "" if line.original else "".join(f'<span id="at-{number}"></span>' for number in line.numbers)
+
+
+def _arguments(old: str, nth: int) -> str:
+    return f' data-old="{escape(old)}" data-nth="{nth}"' if old.strip() else ""
+
+
+def _paragraph(line: ProofLine, notes: Notes, language: Language) -> str:
+    (piece,) = line.pieces
+    kind = "" if line.role is Role.BODY else f' class="is-{line.role.value}"'
+    text = f"{_anchors(line)}{_marked(piece, _element)}"
+    said = notes.below(piece.stretches)
+    return f'<p lang="{language}"{kind}{_arguments(line.old, line.nth)}>{text}</p>{said}'
+
+
+def _table(lines: Sequence[ProofLine], notes: Notes, language: Language) -> str:
+    rows, names, last = [], dict[int, str](), ""
+    for line in lines:
+        cells = []
+        for column, piece in enumerate(line.pieces):
+            merged = "" if piece.merge is Merge.NONE else f' class="merged-{piece.merge.value}"'
+            said, names[column] = notes.in_cell(piece.stretches, names.get(column, ""))
+            cells.append(
+                f"<td{merged}>{'' if column else _anchors(line)}{_marked(piece, _element)}{said}</td>"
+            )
+        rows.append(f"<tr{_arguments(line.old, line.nth)}>{''.join(cells)}</tr>")
+        said, last = notes.below_row([each for piece in line.pieces for each in piece.stretches], last)
+        if said:
+            rows.append(f'<tr class="said"><td colspan="{len(cells)}">{said}</td></tr>')
+    table = "\n".join((f'<table lang="{language}">', *rows, "</table>"))
+    return f'<div class="table" tabindex="0" role="group" {label("table")}>{table}</div>'
+
+
+def _classes(spot: Spot) -> str:
+    return f"k-{spot.kind}"
+
+
+def _element(spot: Spot, is_first: bool) -> tuple[str, str]:
+    tag = _TAGS[spot.kind][spot.provision is None] if spot.kind in _TAGS else "span"
+    own = f'id="s{spot.id}"' if is_first else f'data-of="s{spot.id}"'
+    kind = f' data-number="{spot.detail}"' if spot.kind is SpotKind.NUMBER else ""
+    return f'<{tag} {own} class="{_classes(spot)}"{kind}{_arguments(spot.old, spot.nth)}>', f"</{tag}>"
+
+
+def _outline(spot: Spot, _is_first: bool) -> tuple[str, str]:
+    return f'<span data-of="s{spot.id}" class="{_classes(spot)}">', "</span>"
+
+
+def _marked(piece: Piece, tags_of: Callable[[Spot, bool], tuple[str, str]]) -> str:
+    """Elements nest, so a stretch that outlasts the one around it goes on in a second element."""
+    stretches, text = piece.stretches, piece.text
+    starting: dict[int, list[Stretch]] = {}
+    for each in stretches:
+        starting.setdefault(each.start, []).append(each)
+    html, done = [], 0
+    stack: list[tuple[Stretch, str]] = []
+    for at in sorted({edge for each in stretches for edge in (each.start, each.end)}):
+        html.append(escape(text[done:at], quote=False))
+        depth = next((depth for depth, (each, _) in enumerate(stack) if each.end == at), len(stack))
+        html += [closing for _, closing in reversed(stack[depth:])]
+        stack, cut, done = stack[:depth], [each for each, _ in stack[depth:] if each.end > at], at
+        for each in (*cut, *starting.get(at, ())):
+            opening, closing = tags_of(each.spot, each.is_first and each.start == at)
+            html.append(opening)
+            stack.append((each, closing))
+    return "".join(html) + escape(text[done:], quote=False)
+
+
+def outlines_html(page: ProofPage, link_to: Callable[[Spot], str]) -> Markup:
+    """They repeat the reading for the eye, so neither the keyboard nor a screen reader stops at them."""
+    width, height = page.size or (0, 0)
+    links = (
+        f'<a href="{link_to(spot)}" class="{_classes(spot)}" tabindex="-1">'
+        f'<path d="{"".join(_rectangles(boxes, _MARGINS.get(spot.kind, _WIDEST_MARGIN)))}"/></a>'
+        for spot, boxes in page.outlines
+    )
+    frame = f'viewBox="0 0 {width:.1f} {height:.1f}" preserveAspectRatio="none"'
+    return Markup(f'<svg {frame} aria-hidden="true">{"".join(links)}</svg>')
+
+
+def _rectangles(boxes: Iterable[Box], margin: float) -> Iterator[str]:
+    for left, top, right, bottom in boxes:
+        width, height = right - left + 2 * margin, bottom - top + 2 * margin
+        yield f"M{left - margin:.1f} {top - margin:.1f}h{width:.1f}v{height:.1f}h{-width:.1f}z"
+
+
+def other_numbers(page: ProofPage) -> dict[str, list[str]]:
+    """Those that get no note, as they are printed, by the word for their kind."""
+    found: dict[str, list[str]] = {}
+    for stretch in (each for line in page.lines for piece in line.pieces for each in piece.stretches):
+        if stretch.is_first and stretch.spot.kind is SpotKind.NUMBER:
+            found.setdefault(f"number-{stretch.spot.detail}", []).append(stretch.spot.printed)
+    return dict(sorted(found.items()))

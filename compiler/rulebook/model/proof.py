@@ -1,0 +1,168 @@
+"""A document laid out for checking: its reading, what stands where, and what became of it."""
+
+from __future__ import annotations
+
+from datetime import date
+from enum import StrEnum
+
+from msgspec import Struct
+
+from rulebook.model.audit import Audit, Leftover
+from rulebook.model.blocks import Box, Merge, Role, SourceMap
+from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.parameter import Value
+from rulebook.model.settings import Approval, Correction, Redating
+from rulebook.model.status import Language
+
+_PART_CHARACTERS = 60_000  # some twenty pages
+
+
+class Usage(Struct, frozen=True, array_like=True):
+    """What a parameter makes of a printed figure, from the day on which it applies."""
+
+    book: str
+    name: str
+    key: tuple[str, ...]
+    day: date
+    value: Value  # without its source
+    was: Value | None = None  # where the document changes it
+
+
+class Application(Struct, frozen=True):
+    """A portion of a document in its book."""
+
+    book: str
+    titles: dict[Language, str]
+    amendment: str
+    article: str
+    effective: tuple[date, ...]
+    withdrawn: date | None
+    is_used: bool  # False where a better copy is there
+
+
+class SpotKind(StrEnum):
+    """Of spots on the same characters, an earlier one here holds a later one."""
+
+    LEFT_OVER = "left-over"
+    FINDING = "finding"
+    CORRECTION = "correction"
+    INSTRUCTION = "instruction"
+    DATE = "date"
+    FIGURE = "figure"
+    INSERTION = "insertion"
+    DELETION = "deletion"
+    OLD_FIGURE = "old-figure"
+    NUMBER = "number"  # one that is no figure
+
+
+class Spot(Struct, frozen=True, omit_defaults=True):
+    """A stretch of the reading that is outlined."""
+
+    kind: SpotKind
+    printed: str = ""
+    # A date's role, a number's or a left-over's kind, a finding's code, or what a correction has replaced.
+    detail: str = ""
+    day: date | None = None  # of a date
+    value: Value | None = None  # of a figure, as the document alone gives it
+    usage: Usage | None = None
+    provision: str | None = None  # of a mark or an instruction; None where it changes nothing
+    application: Application | None = None
+    finding: str = ""  # its id
+    severity: Severity | None = None
+    id: int = 0
+    number: int = 0  # the page, line or paragraph with which it is shown
+    # The arguments of `correct` that mean it.
+    old: str = ""
+    nth: int = 0
+
+
+class Stretch(Struct, frozen=True, array_like=True):
+    start: int
+    end: int
+    spot: Spot
+    is_first: bool  # a spot can run on into another cell, line or page
+
+
+class Piece(Struct, frozen=True, array_like=True):
+    """A paragraph, a cell, or a line of a text file."""
+
+    text: str
+    stretches: tuple[Stretch, ...] = ()
+    merge: Merge = Merge.NONE
+
+
+class ProofLine(Struct, frozen=True):
+    """A row, or as much of a paragraph as stands on one page."""
+
+    pieces: tuple[Piece, ...]
+    table: int | None  # tells a row's table from the next
+    role: Role
+    old: str
+    nth: int
+    numbers: tuple[int, ...] = ()  # the lines or paragraphs of the file that it is the first to reach
+    original: tuple[Piece, ...] = ()  # of a text file, those lines
+
+
+class ProofPage(Struct, frozen=True):
+    """A page of a PDF. In another format it is a whole part."""
+
+    number: int
+    lines: tuple[ProofLine, ...]
+    size: tuple[float, float] | None = None
+    outlines: tuple[tuple[Spot, tuple[Box, ...]], ...] = ()
+    has_picture: bool = False
+
+
+class Concern(Struct, frozen=True):
+    """Something that is left over, a finding, or both."""
+
+    left_over: Leftover | None
+    finding: Finding | None
+    spot: Spot | None = None
+
+    @property
+    def source(self) -> Source | None:
+        return self.left_over.source if self.left_over else self.finding.source if self.finding else None
+
+
+class ProofEntry(Struct, frozen=True):
+    """A document as the list of all documents shows it."""
+
+    id: str
+    path: str
+    title: str
+    language: Language
+    form: str
+    day: date | None  # on which it takes effect, or else was issued
+    left_over: int
+    findings: dict[Severity, int]
+    approvers: tuple[str, ...]
+    has_lapsed: bool
+
+
+class Proof(Struct, frozen=True):
+    entry: ProofEntry
+    format: str
+    unit: str
+    parts: tuple[int, ...]  # as `part_starts` gives them
+    audit: Audit
+    applications: tuple[Application, ...]
+    holders: tuple[str, ...]  # the books that offer its original
+    idle: str  # why it changes no book yet
+    concerns: tuple[Concern, ...]
+    reading: str  # the fingerprint that an approval records
+    approvals: tuple[Approval, ...]
+    lapsed: tuple[Approval, ...]
+    redatings: tuple[Redating, ...]
+    corrections: tuple[tuple[Correction, Spot | None], ...]  # one that no longer fits has no spot
+    pages: tuple[ProofPage, ...]
+
+
+def part_starts(source_map: SourceMap) -> tuple[int, ...]:
+    """The first page, line or paragraph of each part. A link to a place needs no more than the source map."""
+    firsts, origin = [1], 0
+    for number, start in enumerate(source_map.starts, 1):
+        if start - origin > _PART_CHARACTERS:
+            firsts.append(number)
+            origin = start
+    return tuple(firsts)

@@ -1,0 +1,122 @@
+"""The figures and other numbers of a reading, as the inventory and the audit take them."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+
+from rulebook.audit.lines import is_circular
+from rulebook.audit.numbers import find_numbers
+from rulebook.language import audit_words as words
+from rulebook.model.document import Document
+from rulebook.model.document_text import wordings_of
+from rulebook.model.figure import Figure
+from rulebook.model.inventory import Inventory
+from rulebook.model.parameter import Shape, Value
+from rulebook.model.proof import Spot, SpotKind, Usage
+from rulebook.model.text import Passage, passages_of
+from rulebook.model.tree import walk
+from rulebook.parameters.inventory import Inventories
+from rulebook.workspace.proofs.changes import Sides
+from rulebook.workspace.proofs.transcript import Span, Transcript
+from rulebook.workspace.proofs.usage import anchor_of
+
+_Found = Iterator[tuple[Span, Spot]]
+_DIGIT = re.compile(r"\d")
+
+
+def find_figures(
+    transcript: Transcript,
+    document: Document,
+    sides: Sides,
+    inventories: Inventories,
+    usages: Mapping[int, Usage],
+) -> _Found:
+    """Those of its new side, the keys of its tables, and the figures that it strikes."""
+    for _, wording, language in wordings_of(document):
+        for passage, stretch, spot in _of_inventory(inventories.of(wording, language), usages):
+            if span := transcript.span_of(passage, *stretch):
+                yield span, spot
+
+    def is_struck(passage: Passage, start: int, end: int) -> bool:
+        span = transcript.span_of(passage, start, end)
+        return bool(span and sides.is_deleted(*span))
+
+    for portion in document.portions:
+        for _, provision in walk(portion.old) if portion.old else ():
+            wording = provision.wordings[portion.language]
+            if not any(is_struck(passage, 0, len(passage.text)) for passage in passages_of(wording.parts)):
+                continue
+            for _, passage, figures in inventories.of(wording, portion.language).all_figures():
+                for figure in figures:
+                    if is_struck(passage, *figure.digits) and (
+                        span := transcript.span_of(passage, *figure.digits)
+                    ):
+                        printed = passage.text[figure.start : figure.end]
+                        yield span, Spot(SpotKind.OLD_FIGURE, printed, value=_value(figure))
+
+
+def _of_inventory(inventory: Inventory, usages: Mapping[int, Usage]) -> Iterator[tuple[Passage, Span, Spot]]:
+    taken: set[tuple[int, int]] = set()
+    for item in inventory.items:
+        for entry in item.entries if item.shape is not Shape.RECORDS else ():
+            usage = usages.get(anchor_of(entry.passage, *entry.span)[1])
+            if (entry.figure or usage) and (id(entry.passage), entry.span[0]) not in taken:
+                taken.add((id(entry.passage), entry.span[0]))
+                value = _value(entry.figure) if entry.figure and not usage else None
+                yield (
+                    entry.passage,
+                    entry.span,
+                    Spot(SpotKind.FIGURE, entry.printed, value=value, usage=usage),
+                )
+    for _, passage, figures in inventory.all_figures():
+        for figure in figures:
+            if (id(passage), figure.start) not in taken:
+                yield passage, (figure.start, figure.end), Spot(SpotKind.NUMBER, detail="key")
+    for passage in (key for table in inventory.tables for row in table.rows for key in row.keys):
+        if _DIGIT.search(passage.text):
+            yield passage, (0, len(passage.text)), Spot(SpotKind.NUMBER, detail="key")
+    for finding in inventory.findings:
+        if finding.code in ("unread-number", "unread-table"):
+            yield finding.passage, finding.span, Spot(SpotKind.NUMBER, detail="unread")
+
+
+def _value(figure: Figure) -> Value:
+    return Value(figure.value, unit=figure.unit or "", comparator=figure.comparator)
+
+
+def find_other_numbers(
+    transcript: Transcript, document: Document, sides: Sides, explained: Iterable[Span]
+) -> _Found:
+    """Each number that is in none of the `explained` stretches."""
+    is_explained = bytearray(len(transcript.text))
+    for start, end in explained:
+        is_explained[start:end] = b"\1" * (end - start)
+    for line in transcript.lines:
+        if not _DIGIT.search(transcript.text, line.start, line.end):
+            continue
+        is_rule_text = sides.is_rule_text(line.start, line.end)
+        for start, end, _ in line.cells:
+            for positions in _each_side(transcript, start, end):
+                text = "".join([" " if is_explained[at] else transcript.text[at] for at in positions])
+                for (first, last), kind in _kinds(text, document, is_rule_text):
+                    span = positions[first], positions[last - 1] + 1
+                    is_explained[slice(*span)] = b"\1" * (span[1] - span[0])
+                    yield span, Spot(SpotKind.NUMBER, text[first:last], detail=kind)
+
+
+def _each_side(transcript: Transcript, start: int, end: int) -> Iterator[list[int] | range]:
+    """The positions of the new text, and then those of the old."""
+    tags = transcript.tags
+    if b"d" not in tags[start:end]:
+        yield range(start, end)
+    else:
+        yield from ([at for at in range(start, end) if tags[at] != tag] for tag in b"di")
+
+
+def _kinds(text: str, document: Document, is_rule_text: bool) -> Iterator[tuple[Span, str]]:
+    if is_rule_text:
+        yield from find_numbers(text)
+    elif is_circular(document):
+        yield from ((found.span(), "cover") for found in words.NUMBER.finditer(text))
+    else:
+        yield from ((found.span(), "unread") for found in words.AMOUNT.finditer(text))
+        yield from find_numbers(words.AMOUNT.sub(lambda found: " " * len(found[0]), text))

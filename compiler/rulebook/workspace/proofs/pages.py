@@ -1,0 +1,147 @@
+"""Lays a reading's lines and spots out by the pages of its original."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Container, Iterator, Sequence
+from itertools import groupby
+
+from msgspec.structs import replace
+
+from rulebook.model.blocks import Box, Merge
+from rulebook.model.proof import Piece, ProofLine, ProofPage, Spot, Stretch, part_starts
+from rulebook.workspace.proofs.transcript import Line, Span, Transcript
+
+_WIDEST_GAP = 1.5  # heights of a character, within one outline
+
+
+class Layout:
+    """A PDF is laid out by its pages, and any other file by its parts."""
+
+    def __init__(self, transcript: Transcript) -> None:
+        self._transcript, self._map = transcript, transcript.source_map
+        count = len(self._map.starts)
+        self._firsts = range(1, count + 1) if self._map.unit == "page" else part_starts(self._map)
+        self._lines: list[tuple[Line, int]] = []  # each with the first number of its page
+        for line in transcript.lines:
+            self._lines += self._cut(line)
+        self._starts = [line.start for line, _ in self._lines]
+
+    def _page_of(self, number: int) -> int:
+        return self._firsts[bisect_right(self._firsts, number) - 1]
+
+    def _cut(self, line: Line) -> Iterator[tuple[Line, int]]:
+        """A paragraph is cut where its page ends. A row stays whole."""
+        numbers = self._transcript.numbers_in(line.start, line.end)
+        if not numbers:
+            yield line, self._lines[-1][1] if self._lines else 1
+        elif line.table is not None or self._page_of(numbers[0]) == self._page_of(numbers[-1]):
+            yield line, self._page_of(numbers[0])
+        else:
+            start, origins = line.start, self._transcript.origins[line.start : line.end]
+            for page, run in groupby(origins, lambda origin: self._page_of(self._map.number(origin))):
+                end = start + len(list(run))
+                yield line._replace(start=start, end=end, cells=((start, end, Merge.NONE),)), page
+                start = end
+
+    def page_at(self, position: int) -> int:
+        return self._lines[bisect_right(self._starts, position) - 1][1]
+
+    def pages(
+        self, spots: Sequence[tuple[Span, Spot]], pictured: Container[int], original: Sequence[str] = ()
+    ) -> tuple[ProofPage, ...]:
+        """`spots` are in order. `original` holds the lines of a text file."""
+        over: dict[int, list[tuple[Span, Spot]]] = defaultdict(list)
+        for (start, end), spot in spots:
+            for index in range(bisect_right(self._starts, start) - 1, bisect_right(self._starts, end - 1)):
+                over[index].append(((start, end), spot))
+        lines: dict[int, list[tuple[Line, ProofLine]]] = {first: [] for first in self._firsts}
+        for index, (line, page) in enumerate(self._lines):
+            lines[page].append((line, self._line(line, over.get(index, ()))))
+        if self._map.unit == "page":
+            outlines = self._outlines(spots)
+            return tuple(
+                ProofPage(
+                    n,
+                    tuple(line for _, line in own),
+                    self._map.sizes[n - 1],
+                    tuple(outlines[n]),
+                    n in pictured,
+                )
+                for n, own in lines.items()
+            )
+        originals = self._original_lines(original, spots)
+        ends = (*self._firsts[1:], len(self._map.starts) + 1)
+        return tuple(
+            ProofPage(first, tuple(self._with_numbers(own, range(first, end), originals)))
+            for (first, own), end in zip(lines.items(), ends, strict=True)
+        )
+
+    def _line(self, line: Line, spots: Sequence[tuple[Span, Spot]]) -> ProofLine:
+        pieces = []
+        for start, end, merge in line.cells:
+            stretches = tuple(
+                Stretch(max(first, start) - start, min(last, end) - start, spot, first >= start)
+                for (first, last), spot in spots
+                if max(first, start) < min(last, end)
+            )
+            pieces.append(Piece(self._transcript.text[start:end], stretches, merge))
+        has_text = any(piece.text for piece in pieces)
+        old, nth = self._transcript.argument(line.start, line.end, with_tags=True) if has_text else ("", 0)
+        return ProofLine(tuple(pieces), line.table, line.role, old, nth)
+
+    def _outlines(self, spots: Sequence[tuple[Span, Spot]]) -> dict[int, list[tuple[Spot, tuple[Box, ...]]]]:
+        """By page. A spot has a box for each line of print."""
+        found = defaultdict(list)
+        for (start, end), spot in spots:
+            boxes: dict[int, list[Box]] = defaultdict(list)
+            for origin, character in zip(
+                self._transcript.origins[start:end], self._transcript.text[start:end], strict=True
+            ):
+                if origin >= 0 and not character.isspace() and (box := self._map.box(origin)):
+                    own = boxes[self._map.number(origin)]
+                    own[-1:] = _joined(own[-1], box) if own else [box]
+            for number, own in boxes.items():
+                found[number].append((spot, tuple(own)))
+        return found
+
+    def _original_lines(self, lines: Sequence[str], spots: Sequence[tuple[Span, Spot]]) -> dict[int, Piece]:
+        """By number. In a text file an origin counts characters, unless a correction has moved it."""
+        stretches: dict[int, list[Stretch]] = defaultdict(list)
+        text, origins, starts = self._transcript.text, self._transcript.origins, self._map.starts
+        for span, spot in spots if lines else ():
+            ink = (at for at in range(*span) if origins[at] >= 0 and not text[at].isspace())
+            for number, run in groupby(ink, lambda at: self._map.number(origins[at])):
+                own = list(run)
+                first, last = (origins[at] - starts[number - 1] for at in (own[0], own[-1]))
+                is_intact = (
+                    number == len(starts) or starts[number] - starts[number - 1] == len(lines[number - 1]) + 1
+                )
+                if is_intact and first <= last < len(lines[number - 1]):
+                    stretches[number].append(Stretch(first, last + 1, spot, False))
+        return {n: Piece(line, tuple(stretches[n])) for n, line in enumerate(lines, 1) if line.strip()}
+
+    def _with_numbers(
+        self, lines: list[tuple[Line, ProofLine]], numbers: range, originals: dict[int, Piece]
+    ) -> Iterator[ProofLine]:
+        """Each line of the file comes once and in order, also one that the reading leaves out."""
+        first, shown = numbers.start, originals or self._transcript.lines_on
+        for index, (line, laid_out) in enumerate(lines, 1):
+            reached = self._transcript.numbers_in(line.start, line.end).stop
+            end = numbers.stop if index == len(lines) else min(reached, numbers.stop)
+            own = tuple(number for number in range(first, end) if number in shown)
+            yield replace(laid_out, numbers=own, original=tuple(originals[n] for n in own if originals))
+            first = max(first, end)
+
+
+def _joined(run: Box, box: Box) -> list[Box]:
+    """One box where a character goes on with a run, across the page or along it. Otherwise both."""
+    sizes = [box[at + 2] - box[at] for at in (0, 1)]
+    gaps = [max(run[at], box[at]) - min(run[at + 2], box[at + 2]) for at in (0, 1)]
+    for along, across in ((0, 1), (1, 0)):
+        # Characters of a line are equally high, and on a turned page equally wide.
+        is_level = all(abs(run[at] - box[at]) <= 0.3 * sizes[across] for at in (across, across + 2))
+        if is_level and gaps[along] <= _WIDEST_GAP * sizes[across] and sizes[across] >= 0.9 * sizes[along]:
+            return [(min(run[0], box[0]), min(run[1], box[1]), max(run[2], box[2]), max(run[3], box[3]))]
+    return [run, box]

@@ -1,0 +1,158 @@
+"""Tells which documents' proofs are due, and makes them. All others are neither read nor audited again."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from functools import cache, cached_property, partial
+from typing import NamedTuple
+
+from msgspec import Struct, msgpack
+from msgspec.structs import replace
+
+from rulebook.emit.site import due_files, plan_proof
+from rulebook.emit.site.proof_pages import picture_path
+from rulebook.model.blocks import Block
+from rulebook.model.document import Document
+from rulebook.model.notice import Notice
+from rulebook.model.proof import ProofEntry
+from rulebook.model.settings import BookSettings
+from rulebook.parameters.decisions import CODES
+from rulebook.workspace.auditing import filed_in
+from rulebook.workspace.book_file import OF_DOCUMENTS
+from rulebook.workspace.cache import digest
+from rulebook.workspace.compilation import Compilation
+from rulebook.workspace.corpus import Corpus
+from rulebook.workspace.documents import blocks_entry_of, entry_of
+from rulebook.workspace.proofs import original_of
+from rulebook.workspace.proofs.proofing import Dossier, make_proof
+from rulebook.workspace.proofs.usage import BookUse
+
+_LONG_BYTES = 3_000_000  # of readings
+_Files = tuple[dict[str, str], dict[str, bytes]]
+
+
+class _Plan(Struct):
+    inputs: str  # a digest of all that the proof is made from
+    stamps: dict[str, str]
+    entry: ProofEntry
+
+
+class _Task(NamedTuple):
+    corpus: Corpus
+    dossier: Dossier
+    blocks: bytes | None  # None where the cache has lost them
+    present: Mapping[str, str]  # of its own files
+
+
+class ProofPlanner:
+    def __init__(self, compilation: Compilation, entry: str, uses: Mapping[str, Mapping[str, bytes]]) -> None:
+        """`entry` is the cache's. `uses` has the packed `BookUse` of each book and document."""
+        self._compilation, self._library, self._entry = compilation, compilation.library, entry
+        self._plans: dict[str, _Plan] = {}
+        self._settings = cache(self._library.settings)
+        self._uses: dict[str, dict[str, bytes]] = defaultdict(dict)
+        for book, own in uses.items():
+            for key, use in own.items():
+                self._uses[key][book] = use
+
+    @property
+    def entries(self) -> list[ProofEntry]:
+        """Of all documents, once they are rendered."""
+        return [plan.entry for plan in self._plans.values()]
+
+    def rendered(self, present: Mapping[str, str]) -> Iterator[_Files]:
+        """For each document: the stamps of its files, and those that are due."""
+        compilation = self._compilation
+        last = compilation.cache.get(self._entry, dict[str, _Plan]) or {}
+        tasks, inputs = {}, {key: self._inputs(key) for key in self._library.documents}
+        for key in inputs:
+            plan = last.get(key)
+            if plan and plan.inputs == inputs[key] and plan.stamps.items() <= present.items():
+                self._plans[key] = plan
+                yield plan.stamps, {}
+            else:
+                own = {path: present[path] for path in (plan.stamps if plan else ()) if path in present}
+                blocks = compilation.cache.get_bytes(blocks_entry_of(entry_of(key, self._library.declared)))
+                tasks[key] = _Task(compilation.corpus, self._dossier(key), blocks, own)
+        is_long = sum(len(task.blocks or b"") for task in tasks.values()) > _LONG_BYTES
+        results = compilation.workers.map(
+            "Making proof pages", _render, list(tasks.values()), is_long=is_long
+        )
+        for key, (entry, (stamps, rendered)) in zip(tasks, results, strict=True):
+            self._plans[key] = _Plan(inputs[key], stamps, entry)
+            yield stamps, rendered
+        if self._plans != last:
+            compilation.cache.put(self._entry, self._plans)
+
+    def _inputs(self, key: str) -> str:
+        library = self._library
+        document = self._routed.get(key) or library.documents[key]
+        books = [*self._uses[key], *filter(None, [library.routing.homes.get(key)])]
+        return digest(
+            entry_of(key, library.declared),
+            (document.path, document.decimal_separator, bool(document.portions)),
+            (document.separate_cover, document.letters, document.stages),
+            [(self._settings(book).filings.get(key), self._resolutions[book]) for book in books],
+            self._uses[key],
+            self._compilation.findings_by_document.get(key),
+            self._notices.get(key),
+            library.idle.get(key),
+            self._decided(key),
+        )
+
+    @cached_property
+    def _routed(self) -> dict[str, Document]:
+        books = sorted(self._library.routing.portions.items(), reverse=True)
+        return {document.id: document for _, pairs in books for document, _ in pairs}
+
+    @cached_property
+    def _resolutions(self) -> dict[str, str]:
+        """By book, a digest of the decisions on figures. One holds for any document with its words."""
+        books = {*self._compilation.books, *filter(None, self._library.routing.homes.values())}
+        return {
+            book: digest([r for r in self._settings(book).resolutions if r.code in CODES]) for book in books
+        }
+
+    @cached_property
+    def _notices(self) -> dict[str, Notice]:
+        return {copy.document: notice for notice in self._library.notices for copy in notice.copies}
+
+    def _decided(self, key: str) -> BookSettings:
+        decided = self._library.decided
+        own = {
+            kind: tuple(made for made in getattr(decided, kind) if made.document == key)
+            for kind in OF_DOCUMENTS
+        }
+        return replace(BookSettings(""), **own)
+
+    def _dossier(self, key: str) -> Dossier:
+        library = self._library
+        uses = {book: msgpack.decode(use, type=BookUse) for book, use in self._uses[key].items()}
+        filed = filed_in(self._compilation, library.documents[key])
+        return Dossier(filed, uses, library.idle.get(key, ""), self._decided(key), "", (), ())
+
+
+def _render(task: _Task) -> tuple[ProofEntry, _Files]:
+    from rulebook.read import read_document
+    from rulebook.read.encoding import decode
+    from rulebook.read.pdf import render_pages
+    from rulebook.read.text import lines_of_file
+
+    document, original = task.dossier.filed.document, cache(partial(original_of, task.corpus))
+    if task.blocks is None:
+        blocks = read_document(original(document.id)).blocks
+    else:
+        blocks = msgpack.decode(task.blocks, type=tuple[Block, ...])
+    lines = lines_of_file(decode(original(document.id))) if document.format == "text" else ()
+    proof = make_proof(task.dossier, blocks, lines)
+    # One process draws all the pictures that are missing.
+    missing = [
+        p.number
+        for p in proof.pages
+        if p.has_picture and picture_path(document.id, p.number) not in task.present
+    ]
+    pictures = dict(
+        zip(missing, render_pages(original(document.id), missing) if missing else (), strict=True)
+    )
+    return proof.entry, due_files(plan_proof(proof, original, pictures.__getitem__), task.present)

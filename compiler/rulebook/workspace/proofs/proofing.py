@@ -1,0 +1,186 @@
+"""Makes one document's proof from its reading, its audit and what its books make of it."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.model.audit import Audit, Leftover
+from rulebook.model.blocks import Block
+from rulebook.model.document import Document, Marks
+from rulebook.model.finding import Finding, Severity, Source, marked_words
+from rulebook.model.proof import Concern, Proof, ProofEntry, Spot, SpotKind, part_starts
+from rulebook.model.settings import Approval, BookSettings
+from rulebook.workspace.auditing import Filed, audit_filed, inventories_of, kind_left_over
+from rulebook.workspace.proofs.changes import Sides, find_changes
+from rulebook.workspace.proofs.numbers import find_figures, find_other_numbers
+from rulebook.workspace.proofs.pages import Layout
+from rulebook.workspace.proofs.transcript import Span, Transcript
+from rulebook.workspace.proofs.usage import BookUse
+
+_RANKS = {kind: rank for rank, kind in enumerate(SpotKind)}
+_MARKS = (SpotKind.INSERTION, SpotKind.DELETION)
+_OF_NUMBERS = (SpotKind.FIGURE, SpotKind.OLD_FIGURE, SpotKind.DATE, SpotKind.NUMBER)
+_Placed = tuple[Span, Spot]
+
+
+class Dossier(NamedTuple):
+    """All that a workspace knows of a document."""
+
+    filed: Filed
+    uses: dict[str, BookUse]  # by book
+    idle: str
+    decided: BookSettings  # its own corrections and redatings
+    reading: str
+    approvals: tuple[Approval, ...]
+    lapsed: tuple[Approval, ...]
+
+
+def make_proof(dossier: Dossier, blocks: Sequence[Block], original: Sequence[str]) -> Proof:
+    """`original` holds the lines of a text file, and is empty for any other."""
+    document = dossier.filed.document
+    inventories = inventories_of(dossier.filed)
+    audit = audit_filed(dossier.filed, inventories)
+    transcript = Transcript(blocks, document.source_map)
+    sides, layout = Sides(transcript, document), Layout(transcript)
+    applications = tuple(each for use in dossier.uses.values() for each in use.applications)
+    usages = {origin: usage for use in dossier.uses.values() for origin, usage in use.figures.items()}
+    concerns = list(_concerns(audit, dossier.filed.findings))
+    of_concerns = [_place_concern(transcript, *concern) for concern in concerns]
+    placed = [
+        *filter(None, of_concerns),
+        *find_changes(transcript, document, sides, applications),
+        *_find_dates(transcript, audit),
+        *find_figures(transcript, document, sides, inventories, usages),
+    ]
+    explained = [span for span, spot in placed if spot.kind in (*_OF_NUMBERS, SpotKind.LEFT_OVER)]
+    placed += find_other_numbers(transcript, document, sides, explained)
+    spots = _finished(_without_repeats(placed), transcript, layout)
+    in_order = [(span, spot) for (span, _), spot in spots.values()]
+    pictured = _pages_to_picture(dossier, audit, transcript, sides, in_order)
+    return Proof(
+        _entry(dossier, audit),
+        document.format,
+        document.source_map.unit,
+        part_starts(document.source_map),
+        audit,
+        applications,
+        tuple(dossier.uses),
+        dossier.idle,
+        tuple(
+            Concern(*concern, spots[id(own)][1] if own else None)
+            for concern, own in zip(concerns, of_concerns, strict=True)
+        ),
+        dossier.reading,
+        dossier.approvals,
+        dossier.lapsed,
+        dossier.decided.redatings,
+        tuple((each, None) for each in dossier.decided.corrections),
+        layout.pages(in_order, pictured, original),
+    )
+
+
+def _concerns(audit: Audit, findings: Sequence[Finding]) -> Iterator[tuple[Leftover | None, Finding | None]]:
+    """What is left over, each with the finding that reports it; then the other findings."""
+
+    def place(source: Source | None) -> object:
+        return source and (source.number, marked_words(source))
+
+    rest = sorted({f.id: f for f in findings}.values(), key=lambda f: list(Severity).index(f.severity))
+    at: dict[object, list[Finding]] = {}
+    for finding in rest:
+        at.setdefault((place(finding.source), kind_left_over(finding)), []).append(finding)
+    paired: set[int] = set()
+    for each in audit.left_over:
+        own = at.get((place(each.source), each.kind), [])
+        paired.update(map(id, own[:1]))
+        yield each, own.pop(0) if own else None
+    yield from ((None, finding) for finding in rest if id(finding) not in paired)
+
+
+def _place_concern(
+    transcript: Transcript, left_over: Leftover | None, finding: Finding | None
+) -> _Placed | None:
+    span = transcript.locate(Concern(left_over, finding).source)
+    spot = Spot(SpotKind.LEFT_OVER, left_over.text, left_over.kind) if left_over else Spot(SpotKind.FINDING)
+    if finding:
+        spot = replace(spot, detail=finding.code, finding=finding.id, severity=finding.severity)
+    return (span, spot) if span else None
+
+
+def _find_dates(transcript: Transcript, audit: Audit) -> Iterator[_Placed]:
+    taken: set[Span] = set()
+    for each in audit.dates:
+        if span := transcript.locate(each.source, taken):
+            taken.add(span)
+            yield span, Spot(SpotKind.DATE, marked_words(each.source), each.role, each.date)
+
+
+def _without_repeats(placed: list[_Placed]) -> list[_Placed]:
+    """In order. A number that is no figure gives way to anything else that explains it."""
+    placed = sorted(placed, key=lambda each: (each[0][0], -each[0][1], _RANKS[each[1].kind]))
+    kept, end = [], 0
+    for each in placed:
+        span, spot = each
+        if spot.kind is not SpotKind.NUMBER or span[1] > end:
+            kept.append(each)
+        if spot.kind in (*_OF_NUMBERS, SpotKind.LEFT_OVER):
+            end = max(end, span[1])
+    return kept
+
+
+def _finished(
+    placed: list[_Placed], transcript: Transcript, layout: Layout
+) -> dict[int, tuple[_Placed, Spot]]:
+    """By the `id()` of each: itself, and its spot with a number, a page and the arguments of `correct`."""
+    spots = {}
+    for number, each in enumerate(placed, 1):
+        (start, end), spot = each
+        old, nth = transcript.argument(start, end, with_tags=spot.kind in _MARKS)
+        printed = spot.printed or transcript.text[start:end]
+        page = layout.page_at(start)
+        spots[id(each)] = each, replace(spot, printed=printed, id=number, number=page, old=old, nth=nth)
+    return spots
+
+
+def _pages_to_picture(
+    dossier: Dossier, audit: Audit, transcript: Transcript, sides: Sides, spots: list[_Placed]
+) -> set[int]:
+    """Those with a change or a finding. Where marks are lost, any rule text may be a change."""
+    document = dossier.filed.document
+    sources = [each.source for each in audit.left_over] + [each.source for each in dossier.filed.findings]
+    pages = {source.number for source in sources if source and source.number}
+    spans = [span for span, spot in spots if spot.provision is not None or spot.kind is SpotKind.CORRECTION]
+    if any(not p.form.is_whole and p.marks is not Marks.INTACT for p in document.portions):
+        spans += [line[:2] for line in transcript.lines if sides.is_rule_text(line.start, line.end)]
+    changed = (transcript.position(origin) for use in dossier.uses.values() for origin in use.changed)
+    spans += [transcript.lines[transcript.line_at(at)][:2] for at in changed if at is not None]
+    return pages.union(*(transcript.numbers_in(*span) for span in spans))
+
+
+def _entry(dossier: Dossier, audit: Audit) -> ProofEntry:
+    document = dossier.filed.document
+    severities = Counter(finding.severity for finding in {f.id: f for f in dossier.filed.findings}.values())
+    issued = document.frame.known or (document.circular and document.circular.issued)
+    return ProofEntry(
+        document.id,
+        document.path,
+        _title(document),
+        document.language,
+        audit.form,
+        min(audit.effective, default=issued or None),
+        len(audit.left_over),
+        {severity: severities[severity] for severity in Severity if severities[severity]},
+        tuple(dict.fromkeys(each.by for each in dossier.approvals)),
+        bool(dossier.lapsed),
+    )
+
+
+def _title(document: Document) -> str:
+    titles = (document.circular.title if document.circular else "", document.frame.title)
+    return next(
+        filter(None, (*titles, *(p.title for p in document.portions))), document.path.rpartition("/")[2]
+    )

@@ -1,0 +1,169 @@
+"""A reading as one string, with the ways from origins and quotations into it, and from it to `correct`."""
+
+from __future__ import annotations
+
+import re
+from array import array
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Container, Iterator, Sequence
+from functools import cached_property
+from html import escape
+from typing import NamedTuple
+
+from rapidfuzz.distance import Postfix, Prefix
+
+from rulebook.model.blocks import Block, Cell, Merge, Paragraph, Role, SourceMap
+from rulebook.model.finding import Source
+from rulebook.model.text import Passage
+from rulebook.read.printing import marked_lines, plain_lines
+from rulebook.workspace.proofs.occurrences import Occurrences
+
+Span = tuple[int, int]
+
+_MARKUP = re.compile(r"<(?P<end>/?)(?P<tag>ins|del)>|&\w+;")
+_INK = re.compile(r"[^\s|]+")  # a quoted row has bars between its cells
+_CONTEXT = 80  # characters that tell two places with the same words apart
+_LONGEST_FIGURE = 400  # with all that is struck inside it
+
+
+class Line(NamedTuple):
+    start: int
+    end: int
+    cells: tuple[tuple[int, int, Merge], ...]
+    table: int | None
+    role: Role
+
+
+class Transcript:
+    """A position is an index in `text`, which is what `read` prints, without its tags and escapes."""
+
+    def __init__(self, blocks: Sequence[Block], source_map: SourceMap) -> None:
+        self.source_map = source_map
+        self.text = "\n".join(plain_lines(blocks))
+        self.lines: list[Line] = []
+        self.origins = array("i")  # by position; -1 between cells and lines
+        for index, block in enumerate(blocks):
+            if isinstance(block, Paragraph):
+                self._add_line((Cell(block.text),), None, block.role)
+            else:
+                for row in block.rows:
+                    self._add_line(row.cells or (Cell(),), index, Role.BODY)
+        self._line_starts = [line.start for line in self.lines]
+        self.origin_count = max(self.origins, default=0) + 1
+        self._positions = array("i", [-1]) * (self.origin_count + 1)
+        for position in range(len(self.origins) - 1, -1, -1):
+            self._positions[self.origins[position]] = position
+        self._printed = "\n".join(marked_lines(blocks))
+        self._occurrences = Occurrences(self._printed)
+        self.marks: list[tuple[int, int, str]] = []  # each run that is tagged "ins" or "del"
+        self.tags = bytearray(len(self.text))  # by position, the first letter of its tag
+        self._breaks, self._shifts = [0], [0]  # from each position on, how far `_printed` is ahead
+        self._take_markup()
+        self._sides: dict[tuple[int, int], tuple[str, list[int]]] = {}
+
+    def _add_line(self, cells: Sequence[Cell], table: int | None, role: Role) -> None:
+        start, spans = len(self.origins), []
+        for cell in cells:
+            spans.append((len(self.origins), len(self.origins) + len(cell.text), cell.merge))
+            self.origins.frombytes(cell.text.packed_origins)
+            self.origins.append(-1)
+        self.lines.append(Line(start, len(self.origins) - 1, tuple(spans), table, role))
+
+    def _take_markup(self) -> None:
+        opened = 0
+        for found in _MARKUP.finditer(self._printed):
+            position, width = found.start() - self._shifts[-1], 0 if found["tag"] else 1
+            self._breaks.append(position + width)
+            self._shifts.append(self._shifts[-1] + len(found[0]) - width)
+            if found["end"]:
+                self.marks.append((opened, position, found["tag"]))
+                self.tags[opened:position] = found["tag"][0].encode() * (position - opened)
+            elif found["tag"]:
+                opened = position
+
+    def line_at(self, position: int) -> int:
+        return bisect_right(self._line_starts, position) - 1
+
+    def position(self, origin: int) -> int | None:
+        position = self._positions[origin] if 0 <= origin < self.origin_count else -1
+        return None if position < 0 else position
+
+    def span_of(self, passage: Passage, start: int, end: int) -> Span | None:
+        """Where a stretch of one of the document's passages stands."""
+        if not passage.traces or start >= end:
+            return None
+        first, last = (self.position(passage.trace(at)[1]) for at in (start, end - 1))
+        if first is None:
+            return None
+        if last is None or not first <= last <= first + end - start + _LONGEST_FIGURE:
+            return first, min(first + end - start, self.lines[self.line_at(first)].end)
+        while self.origins[last + 1] == self.origins[last] and self.text[last + 1] != " ":
+            last += 1  # characters that stand in for one
+        return first, last + 1
+
+    def argument(self, start: int, end: int, *, with_tags: bool = False) -> tuple[str, int]:
+        """OLD and `--nth` of `correct`. A stretch that holds a tag gets those at its ends too."""
+        first, last = (at + self._shifts[bisect_right(self._breaks, at) - 1] for at in (start, end - 1))
+        last += len(escape(self.text[end - 1], quote=False))
+        if with_tags or "<" in self._printed[first:last]:
+            first -= len("<ins>") * self._printed.endswith(("<ins>", "<del>"), 0, first)
+            last += len("</ins>") * self._printed.startswith(("</ins>", "</del>"), last)
+        return self._printed[first:last], self._occurrences.nth(first, last)
+
+    def numbers_in(self, start: int, end: int) -> range:
+        """The pages, lines or paragraphs that a stretch reaches over."""
+        origins = set(self.origins[start:end]) - {-1}
+        if not origins:
+            return range(0)
+        return range(self.source_map.number(min(origins)), self.source_map.number(max(origins)) + 1)
+
+    @cached_property
+    def lines_on(self) -> dict[int, list[int]]:
+        """By page, line or paragraph of the file, the lines that reach over it."""
+        found = defaultdict(list)
+        for index, line in enumerate(self.lines):
+            for number in self.numbers_in(line.start, line.end):
+                found[number].append(index)
+        return dict(found)
+
+    def locate(self, source: Source | None, taken: Container[Span] = ()) -> Span | None:
+        """The place that a source quotes. Of places that fit equally well, the first that is not taken."""
+        if not source or not source.number:
+            return None
+        start, end = source.span or (0, len(source.quote))
+        pieces = source.quote[:start], source.quote[start:end], source.quote[end:]
+        before, words, after = ("".join(_INK.findall(piece)) for piece in pieces)
+        ranked = []
+        for text, positions, at in self._places(source.number, words) if words else ():
+            span, behind = (positions[at], positions[at + len(words) - 1] + 1), at + len(words)
+            fit = Postfix.similarity(before, text[max(0, at - _CONTEXT) : at])
+            fit += Prefix.similarity(after, text[behind : behind + _CONTEXT])
+            ranked.append((not self._is_at(span[0], source), -fit, span in taken, span))
+        return min(ranked)[-1] if ranked else None
+
+    def _places(self, number: int, words: str) -> Iterator[tuple[str, list[int], int]]:
+        for index in self.lines_on.get(number, ()):
+            line = self.lines[index]
+            for tag in b"di-" if any(self.tags[line.start : line.end]) else b"-":
+                text, positions = self._ink_without(index, tag)
+                at = -1
+                while (at := text.find(words, at + 1)) >= 0:
+                    yield text, positions, at
+
+    def _ink_without(self, index: int, tag: int) -> tuple[str, list[int]]:
+        """One side of a line, or all of it, without white space; and its characters' positions."""
+        if (index, tag) not in self._sides:
+            found = _INK.finditer(self.text, *self.lines[index][:2])
+            positions = [at for each in found for at in range(*each.span()) if self.tags[at] != tag]
+            self._sides[index, tag] = "".join([self.text[at] for at in positions]), positions
+        return self._sides[index, tag]
+
+    def _is_at(self, position: int, source: Source) -> bool:
+        origin = self.origins[position]
+        if self.source_map.number(origin) != source.number:
+            return False
+        own, box = self.source_map.box(origin), source.box
+        return not (own and box) or all(
+            box[at] - 1 <= own[at] <= own[at + 2] <= box[at + 2] + 1 for at in (0, 1)
+        )

@@ -1,0 +1,228 @@
+"""What a book makes of each of its documents. A version costs what changes in it."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from rulebook.language.sentences import split_sentences
+from rulebook.model.address import Address
+from rulebook.model.book import Version
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.document import Document
+from rulebook.model.document_text import wordings_of
+from rulebook.model.inventory import Origin, origin_of
+from rulebook.model.naming import book_title
+from rulebook.model.parameter import Cell, Mention, Parameter, Value
+from rulebook.model.proof import Application, Usage
+from rulebook.model.provision import Provision, Wording
+from rulebook.model.sharing import unshared
+from rulebook.model.status import Language
+from rulebook.model.text import Grid, GridRow, Passage
+from rulebook.model.tree import differing
+from rulebook.workspace.cache import digest
+
+_DIGIT = re.compile(r"\d")
+_Span = tuple[int, int]
+
+
+class BookUse(Struct):
+    """What one book makes of one document."""
+
+    applications: list[Application] = []
+    figures: dict[int, Usage] = {}  # by the origin that `anchor_of` gives
+    changed: list[int] = []  # an origin in each passage and row that replaces other words, or is new
+    text_before: str = ""  # a digest, where the roles of its dates can turn on the book's text
+
+
+def anchor_of(passage: Passage, start: int, end: int) -> Origin:
+    """The first digit of a figure, since an older document may have given its unit."""
+    digit = _DIGIT.search(passage.text, start, end)
+    return origin_of(passage, digit.start() if digit else start)
+
+
+def trace_documents(compiled: CompiledBook) -> dict[str, BookUse]:
+    """By document id. An amendment that comes later leaves a document's entry as it is."""
+    book, tracer = compiled.book, _Tracer(compiled)
+    titles = {language: book_title(book, language) for language in book.languages or (book.binding,)}
+    due: dict[date, list[str]] = defaultdict(list)
+    for each in book.amendments:
+        for copy in each.copies:
+            tracer.uses[copy.document].applications.append(
+                Application(
+                    book.id, titles, each.id, copy.portion.article, each.effective, each.withdrawn, copy.used
+                )
+            )
+            if each.effective and not each.withdrawn:
+                tracer.last_days[copy.document] = each.effective[-1]
+                for day in each.effective:
+                    due[day].append(copy.document)
+    for version in book.versions:
+        tracer.advance(version)
+        for key in dict.fromkeys(due.get(version.start, ())):
+            tracer.match_by_text(book.documents[key])
+    return tracer.uses
+
+
+class _Tracer:
+    def __init__(self, compiled: CompiledBook) -> None:
+        self._compiled, self._day, self._text = compiled, date.min, ""
+        self.uses = {key: BookUse() for key in compiled.book.documents}
+        self.last_days: dict[str, date] = {}
+        self._set_in: dict[int, list[Parameter]] = defaultdict(list)
+        for parameter in compiled.parameters:
+            for number in parameter.settings:
+                self._set_in[number].append(parameter)
+        self._mentioned_in: dict[int, list[str]] = defaultdict(list)
+        for key, entries in compiled.mentions.items():
+            for number in entries:
+                self._mentioned_in[number].append(key)
+        # The rest is the state of the version that was reached.
+        self._provisions: dict[str, Provision] = {}
+        self._ids: dict[Address, str] = {}
+        self._mentions: dict[str, dict[Language, tuple[Mention, ...]]] = {}
+        self._rows: dict[tuple[str, tuple[str, ...]], GridRow] = {}  # by provision id and words
+        self._passages: dict[Origin, Passage] = {}  # of cells
+        self._cells: dict[str, tuple[Cell, ...]] = {}
+        self._usages: dict[tuple[str, tuple[str, ...]], Usage] = {}  # by name and key
+        self._in_cells: dict[Origin, dict[_Span, Usage]] = defaultdict(dict)
+
+    def advance(self, version: Version) -> None:
+        parent, self._day = self._compiled.book.parent_of(version), version.start
+        touched = dict.fromkeys(self._mentioned_in[version.number])
+        for key in touched:
+            self._mentions[key] = self._compiled.mentions[key][version.number]
+        words: list[object] = []
+        for old, new in differing(parent.root if parent else None, version.root):
+            if new:
+                self._provisions[new.provision.id], self._ids[new.address] = new.provision, new.provision.id
+                touched[new.provision.id] = None
+                words += self._take_text(old and old.provision, new.provision, version)
+        self._text = digest(self._text, words)
+        for parameter in self._set_in[version.number]:
+            self._take_cells(parameter.name, parameter.settings[version.number].cells)
+            touched[parameter.provision_id] = None
+        for key in touched:
+            for language in self._mentions.get(key, ()):
+                for passage, span, usage in self._in_prose(key, language):
+                    self._note(anchor_of(passage, *span), usage)
+
+    def _take_text(self, old: Provision | None, new: Provision, version: Version) -> Iterator[object]:
+        """Notes its new rows, and what in it is a change. Gives the words of what is new."""
+        span = self._compiled.book.lifespans.get(new.id)
+        is_inserted = bool(span and span.inserted == version.start and version.parent is not None)
+        for language, wording in new.wordings.items():
+            before = old.wordings.get(language) if old else None
+            if wording is before:
+                continue
+            gone, come = unshared(_rows_of(before), _rows_of(wording))
+            known = {*map(_words, gone), *((passage.text,) for passage in _prose_of(before))}
+            lines = [[passage] for passage in _prose_of(wording)]
+            for row in come:
+                self._rows[new.id, _words(row)] = row
+                self._passages.update((origin_of(cell.passage), cell.passage) for cell in row)
+                lines.append([cell.passage for cell in row])
+            for passages in lines:
+                if (words := tuple([passage.text for passage in passages])) not in known:
+                    yield words
+                    if is_inserted or (before and before.is_whole):
+                        self._note_change(passages, version)
+
+    def _note_change(self, passages: list[Passage], version: Version) -> None:
+        for passage in passages:
+            if passage.traces and (origin := origin_of(passage))[0] in version.documents:
+                self.uses[origin[0]].changed.append(origin[1])
+                return
+
+    def _take_cells(self, name: str, cells: tuple[Cell, ...]) -> None:
+        gone, come = unshared(self._cells.get(name, ()), cells)
+        self._cells[name] = cells
+        for place in (place for cell in gone for place in cell.places):
+            usages = self._in_cells[place.document, place.origin]
+            if (usage := usages.get((place.start, place.end))) and usage.name == name:
+                del usages[place.start, place.end]
+        for cell in come:
+            value, last = replace(cell.value, source=None), self._usages.get((name, cell.key))
+            was = last.value if last and _differ(last.value, value) else None
+            usage = Usage(self._compiled.book.id, name, cell.key, self._day, value, was)
+            self._usages[name, cell.key] = usage
+            for place in cell.places:
+                usages, span = self._in_cells[place.document, place.origin], (place.start, place.end)
+                if span not in usages or (usages[span].name != name and not cell.is_repeat):
+                    usages[span] = usage
+                    if passage := self._passages.get((place.document, place.origin)):
+                        self._note(anchor_of(passage, *span), usage)
+
+    def _in_prose(self, key: str, language: Language) -> Iterator[tuple[Passage, _Span, Usage]]:
+        provision = self._provisions.get(key)
+        parts = provision.wordings[language].parts if provision and language in provision.wordings else ()
+        for mention in self._mentions.get(key, {}).get(language, ()):
+            usage = self._usages.get((mention.name, ())) if self._cells.get(mention.name) else None
+            for part in parts[mention.part : mention.part + 1]:
+                if usage and isinstance(part, Passage):
+                    yield part, (mention.start, mention.end), usage
+
+    def _note(self, origin: Origin, usage: Usage) -> None:
+        """A figure is shown as it is when its document takes effect, or else when it first applies."""
+        if not (use := self.uses.get(origin[0])):
+            return
+        known = use.figures.get(origin[1])
+        if known is None or (known.value.lack and not usage.value.lack):
+            use.figures[origin[1]] = usage
+        elif self._day <= self.last_days.get(origin[0], date.min):
+            use.figures[origin[1]] = replace(usage, was=usage.was or known.was)
+
+    def match_by_text(self, document: Document) -> None:
+        """A book holds one copy of a text. A figure that the document only repeats is found by its words."""
+        use = self.uses[document.id]
+        if any(mention.scope for mention in document.ledger.dates):
+            use.text_before = self._text
+        for address, wording, language in wordings_of(document):
+            if (key := self._ids.get(address)) is None:
+                continue
+            for origin, usage in (*self._repeated(wording, key, language), *self._in_rows(wording, key)):
+                if origin not in use.figures:
+                    is_earlier = usage.day < self._day
+                    use.figures[origin] = replace(usage, day=self._day, was=None) if is_earlier else usage
+
+    def _repeated(self, wording: Wording, key: str, language: Language) -> Iterator[tuple[int, Usage]]:
+        own = _prose_of(wording)
+        by_text = {passage.text: passage for passage in own}
+        for passage, (start, end), usage in self._in_prose(key, language):
+            if same := by_text.get(passage.text):
+                yield anchor_of(same, start, end)[1], usage
+                continue
+            sentences = split_sentences(passage.text, language)
+            first, last = next((span for span in sentences if span[0] <= start < span[1]), (0, 0))
+            for excerpt in own:
+                if last and (at := excerpt.text.find(passage.text[first:last])) >= 0:
+                    yield anchor_of(excerpt, start + at - first, end + at - first)[1], usage
+
+    def _in_rows(self, wording: Wording, key: str) -> Iterator[tuple[int, Usage]]:
+        for row in _rows_of(wording):
+            for own, cell in zip(row, self._rows.get((key, _words(row)), ()), strict=False):
+                for span, usage in self._in_cells.get(origin_of(cell.passage), {}).items():
+                    yield anchor_of(own.passage, *span)[1], usage
+
+
+def _prose_of(wording: Wording | None) -> list[Passage]:
+    return [part for part in wording.parts if isinstance(part, Passage)] if wording else []
+
+
+def _rows_of(wording: Wording | None) -> list[GridRow]:
+    grids = (part for part in (wording.parts if wording else ()) if isinstance(part, Grid))
+    return [row for grid in grids for row in filter(None, grid.rows)]
+
+
+def _words(row: GridRow) -> tuple[str, ...]:
+    return tuple([cell.passage.text for cell in row])
+
+
+def _differ(old: Value, new: Value) -> bool:
+    amounts = [(value.number, value.unit, value.comparator) for value in (old, new)]
+    return old.number is not None and amounts[0] != amounts[1]
