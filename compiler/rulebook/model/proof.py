@@ -65,6 +65,7 @@ class Spot(Struct, frozen=True, omit_defaults=True):
     day: date | None = None  # of a date
     value: Value | None = None  # of a figure, as the document alone gives it
     usage: Usage | None = None
+    more_rows: int = 0  # that take the same figure
     provision: str | None = None  # of a mark or an instruction; None where it changes nothing
     application: Application | None = None
     finding: str = ""  # its id

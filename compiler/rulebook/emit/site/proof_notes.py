@@ -31,7 +31,7 @@ class Notes:
     def in_cell(self, stretches: Sequence[Stretch], above: str) -> tuple[str, str]:
         """The notes on its figures, and their parameter. A name that stands `above` is not repeated."""
         items = []
-        for spot in _figures(_spots(stretches)):
+        for spot in (spot for spot in _spots(stretches) if spot.kind is SpotKind.FIGURE):
             name = spot.usage.name if spot.usage else above
             items.append(_item([spot], _figure(spot, is_named=name != above)))
             above = name
@@ -99,6 +99,7 @@ def _figure(spot: Spot, is_named: bool = True) -> str:
         else f'<a href="{address}">{_value(value)}</a>',
         str(badge(status_word(value))),
         str(word("was", display(usage.was))) if usage.was else "",
+        f"<small>{word('more-rows', spot.more_rows)}</small>" if spot.more_rows else "",
     ]
     is_doubted = value.status is not Status.STATED and not value.lack
     said = (*([value.reason] if is_doubted else ()), *remarks(value)[len(value.notes) :])

@@ -132,9 +132,11 @@ def _rectangles(boxes: Iterable[Box], margin: float) -> Iterator[str]:
 
 
 def other_numbers(page: ProofPage) -> dict[str, list[str]]:
-    """Those that get no note, as they are printed, by the word for their kind."""
+    """Those that no parameter takes, as they are printed, by the word for their kind."""
     found: dict[str, list[str]] = {}
     for stretch in (each for line in page.lines for piece in line.pieces for each in piece.stretches):
-        if stretch.is_first and stretch.spot.kind is SpotKind.NUMBER:
-            found.setdefault(f"number-{stretch.spot.detail}", []).append(stretch.spot.printed)
+        spot = stretch.spot
+        if stretch.is_first and spot.kind in (SpotKind.NUMBER, SpotKind.OLD_FIGURE):
+            key = f"number-{spot.detail}" if spot.detail else f"spot-{spot.kind}"
+            found.setdefault(key, []).append(spot.printed)
     return dict(sorted(found.items()))

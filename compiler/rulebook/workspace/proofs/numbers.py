@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 
+from rulebook.align.matcher import grouped
 from rulebook.audit.lines import is_circular
 from rulebook.audit.numbers import find_numbers
 from rulebook.language import audit_words as words
 from rulebook.model.document import Document
 from rulebook.model.document_text import wordings_of
 from rulebook.model.figure import Figure
-from rulebook.model.inventory import Inventory
+from rulebook.model.inventory import Inventory, Origin
 from rulebook.model.parameter import Shape, Value
 from rulebook.model.proof import Spot, SpotKind, Usage
 from rulebook.model.text import Passage, passages_of
@@ -55,21 +56,19 @@ def find_figures(
 
 
 def _of_inventory(inventory: Inventory, usages: Mapping[int, Usage]) -> Iterator[tuple[Passage, Span, Spot]]:
-    taken: set[tuple[int, int]] = set()
-    for item in inventory.items:
-        for entry in item.entries if item.shape is not Shape.RECORDS else ():
-            usage = usages.get(anchor_of(entry.passage, *entry.span)[1])
-            if (entry.figure or usage) and (id(entry.passage), entry.span[0]) not in taken:
-                taken.add((id(entry.passage), entry.span[0]))
+    taken: set[Origin] = set()
+    for item in (item for item in inventory.items if item.shape is not Shape.RECORDS):
+        # A merged cell, a ditto mark or a list of codes makes one figure that of several rows.
+        for anchor, (entry, *others) in grouped(item.entries, lambda e: anchor_of(e.passage, *e.span)).items():
+            usage = usages.get(anchor[1])
+            if (entry.figure or usage) and anchor not in taken:
+                taken.add(anchor)
                 value = _value(entry.figure) if entry.figure and not usage else None
-                yield (
-                    entry.passage,
-                    entry.span,
-                    Spot(SpotKind.FIGURE, entry.printed, value=value, usage=usage),
-                )
+                spot = Spot(SpotKind.FIGURE, entry.printed, value=value, usage=usage, more_rows=len(others))
+                yield entry.passage, entry.span, spot
     for _, passage, figures in inventory.all_figures():
         for figure in figures:
-            if (id(passage), figure.start) not in taken:
+            if anchor_of(passage, figure.start, figure.end) not in taken:
                 yield passage, (figure.start, figure.end), Spot(SpotKind.NUMBER, detail="key")
     for passage in (key for table in inventory.tables for row in table.rows for key in row.keys):
         if _DIGIT.search(passage.text):

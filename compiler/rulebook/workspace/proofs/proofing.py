@@ -122,10 +122,12 @@ def _find_dates(transcript: Transcript, audit: Audit) -> Iterator[_Placed]:
 def _without_repeats(placed: list[_Placed]) -> list[_Placed]:
     """In order. A number that is no figure gives way to anything else that explains it."""
     placed = sorted(placed, key=lambda each: (each[0][0], -each[0][1], _RANKS[each[1].kind]))
-    kept, end = [], 0
+    kept: list[_Placed] = []
+    end = 0
     for each in placed:
         span, spot = each
-        if spot.kind is not SpotKind.NUMBER or span[1] > end:
+        is_repeat = bool(kept) and spot.kind in _OF_NUMBERS and (kept[-1][0], kept[-1][1].kind) == (span, spot.kind)
+        if not is_repeat and (spot.kind is not SpotKind.NUMBER or span[1] > end):
             kept.append(each)
         if spot.kind in (*_OF_NUMBERS, SpotKind.LEFT_OVER):
             end = max(end, span[1])
