@@ -13,6 +13,29 @@ def _decision_options(command: Callable[..., None]) -> Callable[..., None]:
     return options.by(options.site(options.as_json(command)))
 
 
+@click.command(
+    # OLD and NEW may start with a minus.
+    context_settings={"ignore_unknown_options": True},
+    epilog=example(
+        'correct 3f9a0c1d22be "EUR 2 53 0" "EUR <del>250</del><ins>230</ins>" --reason "As in the PDF"'
+    ),
+)
+@click.argument("document", type=TEXT)
+@click.argument("old", type=TEXT)
+@click.argument("new", type=TEXT)
+@click.option("--nth", metavar="N", type=int, help="Which of several places, counted from 1.")
+@options.reason
+@options.dry_run
+@_decision_options
+def correct(as_json: bool, **given: Any) -> None:
+    r"""Mend what was misread. The document stays untouched.
+
+    OLD is a piece of what `rulebook read` prints, marks and tabs included, and NEW is written alike. A line
+    break in NEW starts a new paragraph or row. You can write \t for a tab and \n for a line break.
+    """
+    report(workspace().correct(**given), as_json)
+
+
 @click.command(epilog=example('resolve 3f9a --as 250 --reason "The published PDF shows 250"'))
 @click.argument("finding", type=TEXT)
 @click.option(
@@ -95,4 +118,4 @@ def confirm(as_json: bool, **given: Any) -> None:
     report(workspace().confirm(**given), as_json)
 
 
-COMMANDS = (resolve, review, override, withdraw, confirm)
+COMMANDS = (correct, resolve, review, override, withdraw, confirm)

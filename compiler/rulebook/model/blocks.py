@@ -13,6 +13,7 @@ from msgspec.structs import replace
 
 from rulebook.model.address import Kind
 from rulebook.model.marked import MarkedText
+from rulebook.model.patch import Insertion, Patch, UnappliedPatch
 
 Box = tuple[float, float, float, float]
 
@@ -80,6 +81,7 @@ class SourceMap(Struct, frozen=True):
     # Four float32 for each origin: left, top, right, bottom, in points from the top left corner
     # of the page as a viewer shows it.
     packed_boxes: bytes = b""
+    insertions: tuple[Insertion, ...] = ()  # of corrections, for which the origins have made room
 
     def number(self, origin: int) -> int:
         return max(1, bisect_right(self.starts, origin))
@@ -116,6 +118,10 @@ class Reading(Struct, frozen=True):
     # What the file says of itself: "title", "short_title", "abbreviation", "date" (ISO), "last_amended",
     # and for a sheet "decimal_separator", where that is known.
     properties: dict[str, str] = {}
+    patches: tuple[Patch, ...] = ()
+    unapplied: tuple[UnappliedPatch, ...] = ()
+    # By article and language, the `Marks` of the file itself. One mark that a user restores mends no other.
+    lost_marks: dict[tuple[str, str], str] = {}
 
 
 def texts_of(blocks: Iterable[Block]) -> Iterator[MarkedText]:

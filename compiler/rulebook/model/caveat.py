@@ -12,6 +12,9 @@ from rulebook.model.status import Status, weakest
 
 class Ground(StrEnum):
     DECIDED = auto()
+    CORRECTED = auto()
+    CORRECTION_UNAPPLIED = auto()
+    CORRECTION_OBSOLETE = auto()
     # The copy
     MARKS_LOST = auto()
     OLD_TEXT_GUESSED = auto()
@@ -77,6 +80,9 @@ class Effect(NamedTuple):
 _INFERRED, _UNRESOLVED = Status.INFERRED, Status.UNRESOLVED
 EFFECTS = {
     Ground.DECIDED: Effect(Status.CORRECTED, ""),
+    Ground.CORRECTED: Effect(Status.CORRECTED, "", "corrected {}"),
+    Ground.CORRECTION_UNAPPLIED: Effect(_UNRESOLVED, "stale-correction", "the correction {} no longer fits"),
+    Ground.CORRECTION_OBSOLETE: Effect(_INFERRED, "stale-correction", "the correction {} no longer fits"),
     Ground.MARKS_LOST: Effect(
         _INFERRED, "markup-lost", "this copy has lost all its marks, so deleted text may still stand in it"
     ),

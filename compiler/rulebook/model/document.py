@@ -14,6 +14,7 @@ from rulebook.model.blocks import SourceMap
 from rulebook.model.circular import BookChange, NoticeDate
 from rulebook.model.finding import Finding, Source
 from rulebook.model.instruction import Instruction
+from rulebook.model.patch import Patch
 from rulebook.model.pending import PendingCaveat
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language
@@ -239,6 +240,7 @@ class Document(Struct, frozen=True, omit_defaults=True):
     comments: tuple[tuple[int, int], ...] = ()
     bracketed: tuple[tuple[int, int], ...] = ()  # deleted
     ledger: Ledger = Ledger()
+    patches: tuple[Patch, ...] = ()
     path: str = ""  # set by the workspace
 
     @property

@@ -29,6 +29,9 @@ class Source(Struct, frozen=True, omit_defaults=True):
     box: Box | None = None
     quote: str = ""  # the sentence or the row
     span: tuple[int, int] | None = None  # what matters, within the quote
+    # Where a user has corrected the words of a figure: as `read` prints them, and as they count.
+    printed: str = ""
+    corrected: str = ""
 
 
 def marked_words(source: Source) -> str:

@@ -11,6 +11,7 @@ class Anchor(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True
     document: str
     provision: str  # its address there, for people who read the lock
     origin: int = 0  # where in the document it stands
+    offset: int = 0  # from there, if a correction has added it
     side: str = "new"  # "old" where only the old side of a redline shows it
     shape: str = "figure"
     unit: str = ""

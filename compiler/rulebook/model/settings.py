@@ -3,19 +3,27 @@
 from __future__ import annotations
 
 from datetime import date
+from hashlib import sha256
+from textwrap import shorten
 from typing import Literal, NamedTuple
 
-from msgspec import Struct
+from msgspec import Struct, json
 
 from rulebook.model.status import Language
 
 GivenForm = Literal["", "full-text", "redline", "instructions", "notice"]
+_LONGEST_QUOTE = 400
 
 
 class Decision(Struct, frozen=True, kw_only=True, omit_defaults=True, forbid_unknown_fields=True):
     by: str
     on: date
     reason: str = ""
+
+    @property
+    def credit(self) -> str:
+        """Who, when and why."""
+        return f"decided by {self.by} on {self.on.isoformat()}" + (f": {self.reason}" if self.reason else "")
 
 
 class Resolution(Decision, frozen=True, kw_only=True):
@@ -52,9 +60,21 @@ class Correction(Decision, frozen=True, kw_only=True):
     document: str
     old: str
     new: str
-    number: int  # the line, page or paragraph, which is in doubt if `old` no longer fits
+    number: int = 0  # the line, page or paragraph, which is in doubt if `old` no longer fits
     nth: int = 1
     of: int = 1  # how often `old` must occur, so that `nth` cannot slip
+    replaces: tuple[str, ...] = ()  # the ids of earlier corrections of the same words
+
+    @property
+    def id(self) -> str:
+        return sha256(json.encode((self.document, self.old, self.new, self.nth, self.replaces))).hexdigest()[
+            :8
+        ]
+
+    @property
+    def summary(self) -> str:
+        old, new = (" / ".join(text.replace("\t", " | ").splitlines()) for text in (self.old, self.new))
+        return f"from “{shorten(old, _LONGEST_QUOTE)}” to “{shorten(new, _LONGEST_QUOTE)}”"
 
 
 class Redating(Decision, frozen=True, kw_only=True):
@@ -77,6 +97,7 @@ class Declared(NamedTuple):
 
     form: GivenForm = ""
     language: Language | None = None
+    corrections: tuple[Correction, ...] = ()
 
 
 class Filing(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):

@@ -13,6 +13,7 @@ from rulebook.parameters.decisions import Decisions
 from rulebook.parameters.inventory import Inventories
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.naming.names import Named, give_names
+from rulebook.parameters.naming.patched_anchors import PatchedAnchors
 from rulebook.parameters.overrides import apply_overrides
 from rulebook.parameters.reporting import report
 from rulebook.parameters.timelines import Timelines
@@ -32,7 +33,8 @@ def extract_parameters(book: Book, lock: Lock) -> Extraction:
     inventories = Inventories(book.documents, decisions)
     book, damage = settle_damage(book, inventories, decisions)
     lineages = Lineages(book, inventories, decisions)
-    naming, timelines = give_names(lineages, lock), Timelines(lineages)
+    anchors = PatchedAnchors(lock, book.documents)
+    naming, timelines = give_names(lineages, anchors.read()), Timelines(lineages)
     parameters, overridden = apply_overrides(
         book, [_parameter(named, timelines) for named in _in_reading_order(naming.named, lineages)]
     )
@@ -45,7 +47,7 @@ def extract_parameters(book: Book, lock: Lock) -> Extraction:
         book,
         tuple(parameters),
         mentions,
-        naming.lock,
+        anchors.write(naming.lock),
         (*findings, *timelines.doubts.findings.values(), *naming.findings, *decisions.stale()),
     )
 

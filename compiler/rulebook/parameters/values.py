@@ -15,6 +15,7 @@ from rulebook.model.inventory import Entry, origin_of
 from rulebook.model.parameter import NO_OTHER_ROWS, Cell, CellPlace, Setting, Shape, Value
 from rulebook.model.status import Language, Status
 from rulebook.model.text import Damage
+from rulebook.parameters.corrections import patches_on
 from rulebook.parameters.limits import DateDoubts
 from rulebook.parameters.lineage.records import Occurrence
 from rulebook.parameters.mismatches import difference, mismatch_key
@@ -147,14 +148,24 @@ def _paired_by_order(value: Value, entry: Entry, translated: Entry, scanner: Sca
 def _value(entry: Entry, occurrence: Occurrence, address: str, book: Book, scanner: Scanner) -> Value:
     item, wording, figure = occurrence.item, occurrence.inventory.wording, entry.figure
     damage = entry.damage if entry.passage.damage else []
-    is_decided = any(each.caveat.ground is Ground.DECIDED for each in damage)
+    patches = patches_on(entry, book.documents)
+    is_typed = any(is_typed for _, is_typed in patches)
+    is_decided = is_typed or any(each.caveat.ground is Ground.DECIDED for each in damage)
     caveats = [caveat for caveat in wording.caveats if not (is_decided and caveat.ground in _OF_THE_COPY)]
-    caveats += [*entry.caveats, *(each.caveat for each in damage), *_on_its_words(entry)]
+    caveats += [*entry.caveats, *(each.caveat for each in damage)]
+    caveats += [each for each in _on_its_words(entry) if not (is_typed and each.ground is Ground.NOT_READ)]
+    caveats += [
+        Caveat(Ground.CORRECTED, p.correction.id, f"{p.correction.summary}, {p.credit}") for p, _ in patches
+    ]
     if figure and entry.number is None and status_of(caveats).has_value:
         caveats.append(Caveat(Ground.FIGURE_DAMAGED, detail=f"“{entry.printed}” cannot be read as a number"))
     lack = wording.lack or entry.lack
     standing = Attested(caveats=tuple(dict.fromkeys(caveats)), lack=lack)
     has_value = standing.status.has_value
+    source = source_of(book, entry.passage, entry.span, address, occurrence.inventory.language, entry)
+    if source and patches:
+        printed, corrected = zip(*((patch.printed, patch.corrected) for patch, _ in patches), strict=True)
+        source = replace(source, printed=" … ".join(printed), corrected=" … ".join(corrected))
     return Value(
         entry.number if has_value else None,
         entry.key[0] if item.shape.is_listing and has_value else None,
@@ -162,7 +173,7 @@ def _value(entry: Entry, occurrence: Occurrence, address: str, book: Book, scann
         (figure.unit or "") if figure else item.unit,
         figure.comparator if figure else None,
         _candidates(entry, damage, scanner) if standing.status is Status.UNRESOLVED else (),
-        source_of(book, entry.passage, entry.span, address, occurrence.inventory.language, entry),
+        source,
         entry.notes,
         entry.zone,
         entry.per,

@@ -27,6 +27,7 @@ class Context:
     furniture: tuple[str, ...] = ()
     form: GivenForm = ""  # what the user says that it is
     has_hidden_comments: bool = False  # the legend speaks of comments that this copy does not set off
+    lost_marks: dict[tuple[str, str], str] = field(default_factory=dict)  # as in `Reading`
     findings: list[Finding] = field(default_factory=list)
     pending: list[PendingCaveat] = field(default_factory=list)
 

@@ -8,6 +8,7 @@ from rulebook.model.errors import UnreadableError
 from rulebook.model.settings import Declared
 from rulebook.parse.bilingual import split_languages
 from rulebook.parse.circular import split_attachments
+from rulebook.parse.corrections import with_patches
 from rulebook.parse.declared import as_declared, by_language
 from rulebook.parse.notices import as_letter, prices
 from rulebook.parse.rule_text import parse_rule_text
@@ -38,7 +39,7 @@ def parse_document(reading: Reading, document_id: str, declared: Declared = _NOT
         map(is_compared, as_redline(reading.blocks))
     ):
         document = _with_own_book(document, reading)
-    return with_unread_parts(as_declared(document, declared), reading.notices)
+    return with_patches(with_unread_parts(as_declared(document, declared), reading.notices), reading)
 
 
 def _with_own_book(document: Document, reading: Reading) -> Document:

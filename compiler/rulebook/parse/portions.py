@@ -188,7 +188,9 @@ def _redline(
     portion: Portion, blocks: list[Block], legend: Legend, legend_blocks: list[Block], context: Context
 ) -> Portion:
     is_converted = context.document.format == "text"
-    marks = Marks.LOST if context.has_hidden_comments else judge_marks(blocks, legend, is_converted)
+    shown = Marks.LOST if context.has_hidden_comments else judge_marks(blocks, legend, is_converted)
+    of_file = Marks(context.lost_marks.get((portion.article, context.language), shown))
+    marks = max(shown, of_file, key=list(Marks).index)
     blocks = [map_texts(block, _as_omission) if isinstance(block, Table) else block for block in blocks]
     if marks is not Marks.INTACT:
         quoted = next(
@@ -211,7 +213,7 @@ def _redline(
             _report_label(repair, context)
     elif not (has_marks(blocks, DELETED) or legend.shows_striking) and (is_converted or legend.is_present):
         blocks = [map_texts(block, doubt_glued_insertions) for block in blocks]
-    new, old = parse_sides(blocks, marks, context.language, context.document.id)
+    new, old = parse_sides(blocks, marks, context.language, context.document.id, shown is not Marks.LOST)
     return replace(portion, marks=marks, new=new, old=old, marks_omissions=any(map(_is_omitted, blocks)))
 
 

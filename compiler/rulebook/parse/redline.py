@@ -23,7 +23,7 @@ from rulebook.parse.tables import table_without
 
 
 def parse_sides(
-    blocks: Sequence[Block], marks: Marks, language: Language, document_id: str
+    blocks: Sequence[Block], marks: Marks, language: Language, document_id: str, shows_deletions: bool
 ) -> tuple[Provision, Provision]:
     """The new side and the old. Where marks are lost, so is all of the old side that no deletion shows."""
     blocks = with_columns_fused(blocks)
@@ -38,7 +38,7 @@ def parse_sides(
     _give_ids(old, new)
     new_root, old_root = new.frozen(language, document_id), old.frozen(language, document_id)
     if marks is not Marks.INTACT:
-        old_root = _weakened(old_root, new_root, language, marks)
+        old_root = _weakened(old_root, new_root, language, shows_deletions)
     old_wordings = {placed.provision.id: placed.provision.wordings[language] for placed in walk(old_root)}
 
     def finish(provision: Provision) -> Provision:
@@ -91,12 +91,12 @@ def _give_ids(old: Draft, new: Draft) -> None:
         draft.id = heirs[id(draft)].id if id(draft) in heirs else f"gone-{index}"
 
 
-def _weakened(old: Provision, new: Provision, language: Language, marks: Marks) -> Provision:
+def _weakened(old: Provision, new: Provision, language: Language, shows_deletions: bool) -> Provision:
     new_wordings = {placed.provision.id: placed.provision.wordings[language] for placed in walk(new)}
 
     def weaken(provision: Provision) -> Provision:
         wording = provision.wordings[language]
-        if marks is Marks.UNDERLINING_LOST and _shows_deletion(wording, new_wordings.get(provision.id)):
+        if shows_deletions and _shows_deletion(wording, new_wordings.get(provision.id)):
             wording = wording.weakened(Caveat(Ground.OLD_TEXT_GUESSED, wording.document))
         elif wording.parts or wording.heading:
             lists = tuple(part for part in wording.parts if isinstance(part, Items))

@@ -86,6 +86,7 @@ def parse_rule_text(
     legend = [block for block in sections.head if is_legend(block)]
     context = Context(document, language, head, legend, is_amendment, reading.furniture, form)
     context.has_hidden_comments = conventions.has_hidden_comments
+    context.lost_marks = reading.lost_marks
     report_odd_marks(strays, conventions.unpaired, context)
     cover = None
     if number and not has_articles:

@@ -28,13 +28,13 @@ def _lines(blocks: Iterable[Block], write: Callable[[MarkedText], str]) -> Itera
             )
 
 
-def _tag(mark: int) -> str:
+def tag_of(mark: int) -> str:
     return "del" if mark & ANY_DELETION else "ins" if mark & ANY_INSERTION else ""
 
 
 def _tagged(text: MarkedText) -> str:
     pieces = []
-    for tag, runs in groupby(text.runs(), key=lambda run: _tag(run[1])):
+    for tag, runs in groupby(text.runs(), key=lambda run: tag_of(run[1])):
         content = escape("".join(piece for piece, _ in runs), quote=False)
         pieces.append(f"<{tag}>{content}</{tag}>" if tag else content)
     return "".join(pieces)

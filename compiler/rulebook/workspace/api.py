@@ -270,6 +270,24 @@ class Workspace:
             compiled = None if session.compilation.is_notices(book) else session.book(book)
             return export(compiled, format, to_optional_date(on), language, session.notices(book))
 
+    def correct(
+        self,
+        document: File,
+        old: str,
+        new: str,
+        *,
+        nth: int | None = None,
+        reason: str,
+        by: str | None = None,
+        site: bool = True,
+        dry_run: bool = False,
+    ) -> Recorded:
+        """Patches what the reader saw. `old` and `new` are written as `read` prints text."""
+        from rulebook.workspace.correcting import correct
+
+        with self._deciding(by, reason, site, dry_run) as decider:
+            return correct(decider, str(document), old, new, nth)
+
     def resolve(
         self,
         finding: str,

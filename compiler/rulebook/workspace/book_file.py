@@ -47,6 +47,11 @@ def _check(stored: StoredFile, settings: BookSettings) -> None:
             raise stored.mistake('decimal_separator is "." or ","', "filings", document, "decimal_separator")
         if filing.effective and filing.until and filing.until < filing.effective:
             raise stored.mistake("`until` lies before `effective`", "filings", document, "until")
+    for index, correction in enumerate(settings.corrections):
+        if not (correction.old and 1 <= correction.nth <= correction.of):
+            raise stored.mistake(
+                "`old` needs words, and `nth` counts from 1 up to `of`", "corrections", index
+            )
     for index, override in enumerate(settings.overrides):
         if override.last_day and override.last_day < override.first_day:
             raise stored.mistake("`last_day` lies before `first_day`", "overrides", index, "last_day")

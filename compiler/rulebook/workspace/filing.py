@@ -58,7 +58,8 @@ def file_documents(
     keys = {key: key for key in arrivals}
     earlier = {key: before.library.declared.get(key, Declared()) for key in keys}
     declared = {
-        k: Declared(flags.form or was.form, flags.language or was.language) for k, was in earlier.items()
+        k: was._replace(form=flags.form or was.form, language=flags.language or was.language)
+        for k, was in earlier.items()
     }
     new, refused = load_documents(
         keys, lambda key: arrivals[key].data, declared, before.cache, before.workers

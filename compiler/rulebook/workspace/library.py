@@ -8,12 +8,13 @@ from functools import cached_property
 
 from msgspec.structs import replace
 
+from rulebook.align.matcher import grouped
 from rulebook.consolidate import Routing, place_letters, route
 from rulebook.model.document import Document, Stage
 from rulebook.model.errors import UnreadableError
 from rulebook.model.names import stems
 from rulebook.model.notice import NOTICES, Notice
-from rulebook.model.settings import BookSettings, Declared, Override
+from rulebook.model.settings import BookSettings, Correction, Declared, Override
 from rulebook.workspace.book_file import OF_DOCUMENTS, BookFile, presets, read_book_file, with_preset
 from rulebook.workspace.cache import Cache
 from rulebook.workspace.corpus import Corpus
@@ -42,13 +43,22 @@ class Library:
 
     @cached_property
     def declared(self) -> dict[str, Declared]:
-        """By id, of the documents that were added with `--form` or `--language`."""
-        return {
+        """By id, of the documents that are corrected, or were added with `--form` or `--language`."""
+        flags = {
             key: Declared(filing.form, filing.language)
             for file in self.files.values()
             for key, filing in file.settings.filings.items()
             if filing.form or filing.language
         }
+        return flags | {
+            key: flags.get(key, Declared())._replace(corrections=own) for key, own in self.corrections.items()
+        }
+
+    @cached_property
+    def corrections(self) -> dict[str, tuple[Correction, ...]]:
+        """By the id of their document."""
+        groups = grouped(self.decided.corrections, lambda made: made.document)
+        return {key: tuple(own) for key, own in groups.items()}
 
     @cached_property
     def documents(self) -> dict[str, Document]:
@@ -160,7 +170,7 @@ class Library:
     def decided(self) -> BookSettings:
         """The corrections, redatings and approvals of all books' files, the oldest first."""
         gathered = {
-            kind: (made for file in self.files.values() for made in getattr(file.settings, kind))
+            kind: [made for file in self.files.values() for made in getattr(file.settings, kind)]
             for kind in OF_DOCUMENTS
         }
         in_order = {kind: tuple(sorted(own, key=lambda made: made.on)) for kind, own in gathered.items()}

@@ -113,7 +113,8 @@ def source_data(source: Source | None) -> Data | None:
     if source is None:
         return None
     place = {"document": source.document, "path": source.path, "provision": source.provision}
-    return place | {source.unit: source.number, "sentence": source.quote}
+    correction = {"printed": source.printed, "corrected": source.corrected} if source.printed else {}
+    return place | {source.unit: source.number, "sentence": source.quote} | correction
 
 
 def _documents(documents: tuple[DocumentName, ...]) -> Data:

@@ -1,0 +1,111 @@
+"""Which figures a user's correction touches: those that it writes, and those that read otherwise for it."""
+
+from bisect import bisect_left
+from collections.abc import Hashable, Iterator, Mapping
+
+from msgspec.structs import replace
+
+from rulebook.model.document import Document
+from rulebook.model.document_text import wordings_of
+from rulebook.model.inventory import Entry, origin_of
+from rulebook.model.patch import Patch, Renumbering
+from rulebook.model.provision import Wording
+from rulebook.model.settings import BookSettings
+from rulebook.model.status import Language
+from rulebook.model.text import passages_of
+from rulebook.model.tree import walk
+from rulebook.parameters.decisions import Decisions
+from rulebook.parameters.inventory import Inventories
+
+
+def patches_on(entry: Entry, documents: Mapping[str, Document]) -> list[tuple[Patch, bool]]:
+    """Each with whether it has written the figure's digits."""
+    found = []
+    for key in dict.fromkeys(trace.document for trace in entry.passage.traces):
+        for patch in documents[key].patches if key in documents else ():
+            is_typed = _writes(patch, key, entry, entry.figure.digits if entry.figure else entry.span)
+            is_affected = _is_affected(patch, key, entry)
+            if is_typed or is_affected or _writes(patch, key, entry, entry.span):
+                found.append((patch, is_typed))
+    return found
+
+
+def with_affected_figures(corrected: Document, printed: Document) -> Document:
+    """`printed` is the same document without its corrections."""
+    if not corrected.patches:
+        return corrected
+    before, after = _wordings(printed), _wordings(corrected)
+    renumbering = Renumbering(corrected.source_map.insertions)
+    unchanged = {key for key in before.keys() & after.keys() if len(before[key]) == len(after[key])}
+    old = {(_first_origin(entry), 0, _meaning(entry)) for entry in _entries(printed, before, unchanged)}
+    entries = list(_entries(corrected, after, unchanged))
+    direct = {id(patch) for entry in entries for patch, _ in patches_on(entry, {corrected.id: corrected})}
+    affected: dict[int, set[int]] = {id(patch): set() for patch in corrected.patches}
+    for entry in entries:
+        origin = _first_origin(entry)
+        is_changed = (*renumbering.printed(origin), _meaning(entry)) not in old
+        if is_changed and not patches_on(entry, {corrected.id: corrected}):
+            cause = min(corrected.patches, key=lambda patch: _distance(patch, entry, id(patch) in direct))
+            affected[id(cause)].add(origin)
+    patches = (replace(patch, affected=tuple(sorted(affected[id(patch)]))) for patch in corrected.patches)
+    return replace(corrected, patches=tuple(patches))
+
+
+def _wordings(document: Document) -> dict[Hashable, list[tuple[Wording, Language]]]:
+    """Of both sides, by their words."""
+    olds = (
+        (p.wordings[own.language], own.language)
+        for own in document.portions
+        if own.old
+        for _, p in walk(own.old)
+    )
+    found: dict[Hashable, list[tuple[Wording, Language]]] = {}
+    for wording, language in (*(each[1:] for each in wordings_of(document)), *olds):
+        words = tuple(
+            passage.text for passage in passages_of((*filter(None, [wording.heading]), *wording.parts))
+        )
+        found.setdefault(words, []).append((wording, language))
+    return found
+
+
+def _entries(
+    document: Document, wordings: Mapping[Hashable, list[tuple[Wording, Language]]], unchanged: set[Hashable]
+) -> Iterator[Entry]:
+    inventories = Inventories({document.id: document}, Decisions(BookSettings("")))
+    for wording, language in (each for key, own in wordings.items() if key not in unchanged for each in own):
+        items = inventories.of(wording, language).items
+        yield from (entry for item in items for entry in item.entries if entry.passage.traces)
+
+
+def _meaning(entry: Entry) -> Hashable:
+    figure = entry.figure
+    read = (figure.value, figure.unit, figure.comparator) if figure else entry.printed
+    return read, entry.per, entry.zone, entry.key, entry.band, entry.term
+
+
+def _first_origin(entry: Entry) -> int:
+    return origin_of(entry.passage, entry.figure.digits[0] if entry.figure else 0)[1]
+
+
+def _is_affected(patch: Patch, document: str, entry: Entry) -> bool:
+    own, origin = origin_of(entry.passage, entry.figure.digits[0] if entry.figure else 0)
+    at = bisect_left(patch.affected, origin)
+    return own == document and patch.affected[at : at + 1] == (origin,)
+
+
+def _writes(patch: Patch, document: str, entry: Entry, span: tuple[int, int]) -> bool:
+    return any(
+        trace.document == document and first < trace.origin + end - start and trace.origin < last
+        for start, end, trace in entry.passage.slice(*span).runs()
+        for first, last in patch.origins
+    )
+
+
+def _distance(patch: Patch, entry: Entry, has_own_figure: bool) -> tuple[bool, bool, int]:
+    """A patch in the figure's own passage explains it best, and then one that explains nothing else."""
+    origins = [trace.origin + at for start, end, trace in entry.passage.runs() for at in (0, end - start)]
+    return (
+        not min(origins) <= patch.place <= max(origins),
+        has_own_figure,
+        abs(patch.place - _first_origin(entry)),
+    )

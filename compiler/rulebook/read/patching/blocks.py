@@ -1,0 +1,174 @@
+"""Takes a reading's blocks apart into lines, and makes paragraphs and tables of lines again."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.model.blocks import Block, Cell, Merge, Paragraph, Role, Row, Table
+from rulebook.model.errors import RulebookError
+from rulebook.model.marked import MarkedText
+from rulebook.read.printing import tag_of
+
+
+class Line(NamedTuple):
+    block: Paragraph | Row
+    table: int | None = None  # the number of its table's block; None for a paragraph or a new row
+    number: int | None = None  # among the lines of the file's own reading; None for a new one
+
+    @property
+    def texts(self) -> list[MarkedText]:
+        block = self.block
+        return [block.text] if isinstance(block, Paragraph) else [cell.text for cell in block.cells]
+
+    @property
+    def width(self) -> int:
+        return len(self.block.cells) if isinstance(self.block, Row) else 0
+
+
+def lines_of(blocks: Iterable[Block]) -> list[Line]:
+    lines: list[Line] = []
+    for at, block in enumerate(blocks):
+        own: Sequence[Paragraph | Row] = (block,) if isinstance(block, Paragraph) else block.rows
+        lines += [
+            Line(each, at if isinstance(each, Row) else None, len(lines) + n) for n, each in enumerate(own)
+        ]
+    return lines
+
+
+def line_with(texts: Sequence[MarkedText], model: Line | None, neighbour: Line) -> Line:
+    """It is set as `model` is, the line that it continues. With tabs it is a row."""
+    block = model.block if model else None
+    if model and isinstance(block, Paragraph) and len(texts) == 1:
+        end_mark = _kept_mark(block.end_mark, model.texts, texts)
+        return model._replace(block=replace(block, text=texts[0], end_mark=end_mark))
+    if model and isinstance(block, Row) and (len(texts) > 1 or model.width == 1):
+        cells = _cells_like(block, texts)
+        return model._replace(block=Row(cells, _kept_mark(block.mark, model.texts, texts)))
+    number = model.number if model else None
+    if len(texts) > 1 or (neighbour.width == 1 and not model):
+        return Line(Row(tuple(map(Cell, texts))), None, number)
+    is_note = isinstance(neighbour.block, Paragraph) and neighbour.block.role is Role.FOOTNOTE
+    return Line(Paragraph(texts[0], Role.FOOTNOTE if is_note else Role.BODY), None, number)
+
+
+def _cells_like(row: Row, texts: Sequence[MarkedText]) -> tuple[Cell, ...]:
+    if len(texts) != len(row.cells):
+        return tuple(map(Cell, texts))
+    return tuple(
+        replace(
+            cell,
+            text=text,
+            merge=Merge.NONE if text else cell.merge,
+            is_merge_guessed=cell.is_merge_guessed and not text,
+            mark=_kept_mark(cell.mark, [cell.text], [text]),
+        )
+        for cell, text in zip(row.cells, texts, strict=True)
+    )
+
+
+def _kept_mark(mark: int, old: Iterable[MarkedText], new: Iterable[MarkedText]) -> int:
+    """The mark of a row, a cell or a paragraph's end is not printed, and goes with that of its words."""
+    before, after = ({tag_of(each) for text in texts for each in text.marks} for texts in (old, new))
+    return mark if after <= before | {tag_of(mark)} else 0
+
+
+def blocks_of(lines: Sequence[Line], original: Sequence[Line]) -> list[Block]:
+    """Raises `RulebookError` where a row does not fit its table."""
+    blocks: list[Block] = []
+    heads = _heads(original)
+    for at, run in _runs(lines):
+        if isinstance(block := run[0].block, Paragraph):
+            _refuse_inside_table(run[0], lines[max(0, at - 1) : at + 2])
+            blocks.append(block)
+        else:
+            blocks += [Table(tuple(_with_merges_kept(table, heads))) for table in _tables(run, original)]
+    return blocks
+
+
+def _runs(lines: Sequence[Line]) -> Iterator[tuple[int, Sequence[Line]]]:
+    """Each paragraph alone, and rows that follow each other together."""
+    start = 0
+    for at in range(1, len(lines) + 1):
+        if at == len(lines) or not (lines[at].width and lines[at - 1].width):
+            yield start, lines[start:at]
+            start = at
+
+
+def _refuse_inside_table(line: Line, around: Sequence[Line]) -> None:
+    tables = [each.table for each in around if each is not line]
+    if line.number is None and len(tables) == 2 and tables[0] is not None and tables[0] == tables[1]:
+        raise _misshapen(line, around[0].width)
+
+
+def _tables(rows: Sequence[Line], original: Sequence[Line]) -> list[list[Line]]:
+    """Two tables stay apart, unless a correction has taken away what stood between them."""
+    tables: list[list[Line]] = []
+    for row in rows:
+        above = tables[-1] if tables else []
+        own = next((each.table for each in reversed(above) if each.table is not None), None)
+        if above and (row.table in (own, None) or own is None or _were_parted(own, row, original)):
+            if row.width == above[0].width:
+                above.append(row)
+                continue
+            if row.table == own is not None:
+                is_changed = row.number is not None and row.width != original[row.number].width
+                raise _misshapen(*((row, above[0].width) if is_changed else (above[0], row.width)))
+        tables.append([row])
+    for at, table in enumerate(tables):
+        if len(tables) > 1 and all(each.number is None for each in table):
+            raise _misshapen(table[0], tables[at - 1 if at else 1][0].width)
+    return tables
+
+
+def _were_parted(table: int, row: Line, original: Sequence[Line]) -> bool:
+    assert row.table is not None
+    return any(not each.width for each in original[: row.number][-1:]) and row.table > table
+
+
+def _misshapen(line: Line, width: int) -> RulebookError:
+    words, cells = " ".join(text.text for text in line.texts).strip(), len(line.texts)
+    return RulebookError(
+        f"the row “{words}” would have {cells} cell{'s' * (cells != 1)}, and its table has {width}. "
+        "Put a tab between each two cells, the empty ones too"
+    )
+
+
+def _heads(lines: Sequence[Line]) -> dict[tuple[int | None, int], tuple[int | None, Cell]]:
+    """By line and column, for each cell that is merged with the one above: the first line, and its cell."""
+    heads: dict[tuple[int | None, int], tuple[int | None, Cell]] = {}
+    above: dict[int, tuple[int | None, Cell]] = {}
+    for line in lines:
+        for column, cell in enumerate(line.block.cells if isinstance(line.block, Row) else ()):
+            if cell.merge is Merge.ABOVE and column in above:
+                heads[line.number, column] = above[column]
+            else:
+                above[column] = line.number, cell
+    return heads
+
+
+def _with_merges_kept(
+    table: Sequence[Line], heads: Mapping[tuple[int | None, int], tuple[int | None, Cell]]
+) -> Iterator[Row]:
+    """A merged cell goes on through a new row, and its rows keep its text if a row above comes or goes."""
+    present = {line.number for line in table}
+    broken: set[int] = set()  # the columns in which a new row has interrupted the merged cell
+    restored: set[tuple[int | None, int]] = set()
+    for at, line in enumerate(table):
+        assert isinstance(line.block, Row)
+        cells = list(line.block.cells)
+        below = next((each.number for each in table[at + 1 : at + 100] if each.number is not None), None)
+        for column, cell in enumerate(cells) if heads else ():
+            head = heads.get((line.number, column)) if cell.merge is Merge.ABOVE else None
+            if line.number is None and not cell.text and (below, column) in heads and at:
+                cells[column] = Cell(merge=Merge.ABOVE)
+            elif line.number is None:
+                broken.add(column)
+            else:
+                if head and (
+                    column in broken or (head[0] not in present and (head[0], column) not in restored)
+                ):
+                    cells[column] = head[1]
+                    restored.add((head[0], column))
+                broken.discard(column)
+        yield replace(line.block, cells=tuple(cells))

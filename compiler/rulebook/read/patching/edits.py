@@ -1,0 +1,109 @@
+"""Finds corrections in the text that `read` prints, and cuts each down to what it changes."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from rapidfuzz import fuzz, process
+from rapidfuzz.distance import Postfix, Prefix
+
+from rulebook.model.settings import Correction
+
+# A number is one token, so that a changed digit corrects all of it: 1,200.50, 17:30, 10⁶
+WORD = r"[\d⁰¹²³⁴-⁹]+(?:[.,:'’][\d⁰¹²³⁴-⁹]+)*|[^\W\d⁰¹²³⁴-⁹]+|[\s\S]"
+MARKUP = r"</?(?:ins|del)>|&(?:amp|lt|gt);"
+_TOKEN = re.compile(f"{MARKUP}|{WORD}")
+_LONGEST_SEARCH = 200  # characters; the start of a longer text finds its place as well
+
+
+class Edit(NamedTuple):
+    """`new` takes the place of a stretch of the printed text."""
+
+    start: int
+    end: int
+    new: str
+    correction: Correction
+
+    def collides_with(self, other: "Edit") -> bool:
+        """Two lines that are inserted at one place both stay."""
+        if self.start == self.end == other.start == other.end:
+            return "\n" not in self.new or "\n" not in other.new
+        return self.start < other.end and other.start < self.end
+
+
+class Likeness(NamedTuple):
+    start: int
+    end: int
+    score: float  # from 0 to 100
+
+
+def find_all(text: str, old: str) -> list[int]:
+    return [found.start() for found in re.finditer(re.escape(old), text)] if old else []
+
+
+def edit_at(start: int, correction: Correction) -> Edit:
+    """Less the words that both texts share at their ends. Equal texts confirm all their words."""
+    old, new = correction.old, correction.new
+    if old == new:
+        head = tail = 0
+    elif new.startswith(f"{old}\n") or old.startswith(f"{new}\n"):
+        head, tail = min(len(old), len(new)), 0
+    elif new.endswith(f"\n{old}") or old.endswith(f"\n{new}"):
+        head, tail = 0, min(len(old), len(new))
+    else:
+        olds, news = _TOKEN.findall(old), _TOKEN.findall(new)
+        first = Prefix.similarity(olds, news)
+        last = Postfix.similarity(olds[first:], news[first:])
+        head, tail = sum(map(len, olds[:first])), sum(map(len, olds[len(olds) - last :]))
+    return Edit(start + head, start + len(old) - tail, new[head : len(new) - tail], correction)
+
+
+def locate(text: str, corrections: Sequence[Correction]) -> tuple[list[Edit], list[tuple[Correction, str]]]:
+    """The edits in reading order, and with its cause each correction that does not fit.
+
+    The result does not depend on the order of the lines in `book.toml`, which a merge decides.
+    """
+    replaced = {key for each in corrections for key in each.replaces}
+    edits: list[Edit] = []
+    unapplied = []
+    for correction in sorted(corrections, key=lambda each: (each.on, each.id, each.by)):
+        if correction.id in replaced:
+            continue
+        starts = find_all(text, correction.old)
+        if len(starts) != correction.of:
+            times = {0: "no longer occur", 1: "occur once"}.get(len(starts), f"occur {len(starts)} times")
+            unapplied.append((correction, f"its words {times} in what is read"))
+            continue
+        edit = edit_at(starts[correction.nth - 1], correction)
+        if any(edit[:3] == earlier[:3] for earlier in edits):
+            continue
+        if any(map(edit.collides_with, edits)):
+            unapplied.append((correction, "another correction changes the same words"))
+        else:
+            edits.append(edit)
+    return sorted(edits, key=lambda edit: edit[:2]), unapplied
+
+
+def splice(text: str, edits: Iterable[Edit], start: int = 0, end: int | None = None) -> str:
+    """A stretch of the text, with the edits in it. They are in reading order."""
+    pieces = []
+    for edit in edits:
+        pieces += [text[start : edit.start], edit.new]
+        start = edit.end
+    return "".join([*pieces, text[start:end]])
+
+
+def find_alike(text: str, words: str, limit: int) -> list[Likeness]:
+    """The places that are most like `words`, the best first, and at most one in a line."""
+    words = max(words.split("\n"), key=len)[:_LONGEST_SEARCH]
+    starts = [0, *(found.end() for found in re.finditer("\n", text))]
+    # Padded, since a short line such as "5" is a perfect part of any words that hold it.
+    lines = [line.ljust(len(words)) for line in text.split("\n")]
+    best = process.extract(words, lines, scorer=fuzz.partial_ratio, limit=limit)
+    aligned = ((fuzz.partial_ratio_alignment(words, line), at) for line, _, at in best)
+    ends = [*(start - 1 for start in starts[1:]), len(text)]
+    return [
+        Likeness(starts[at] + found.dest_start, min(starts[at] + found.dest_end, ends[at]), found.score)
+        for found, at in aligned
+        if found and found.score
+    ]

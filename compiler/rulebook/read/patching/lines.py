@@ -1,0 +1,158 @@
+"""Rewrites printed lines. Characters that stay keep their origins, and the marks that are not printed."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from html import unescape
+from itertools import groupby
+
+from rapidfuzz.distance import Levenshtein
+
+from rulebook.language.footnotes import with_raised_digits
+from rulebook.model.blocks import Paragraph, Row
+from rulebook.model.errors import RulebookError
+from rulebook.model.marked import COLOUR_BITS, DELETED, INSERTED, RAISED
+from rulebook.read.patching.edits import MARKUP, WORD
+from rulebook.read.printing import tag_of
+
+_PIECE = re.compile(rf"{MARKUP}|[\s\S]")
+_WORD = re.compile(WORD)
+_MARKS = {"": 0, "ins": INSERTED, "del": DELETED}
+
+
+@dataclass(frozen=True, slots=True)
+class Character:
+    """Also the tab after a cell, and the break after a line."""
+
+    text: str
+    mark: int = 0
+    origin: int | None = None  # None where a correction adds it
+    line: int | None = None  # of the file's own reading
+    patch: int | None = None  # the number of the edit that wrote it
+    shown: str = ""  # as `read` prints it, where it is raised
+
+    @property
+    def is_break(self) -> bool:
+        return self.text in "\t\n"
+
+
+def characters_of(block: Paragraph | Row, line: int) -> Iterator[Character]:
+    texts = [block.text] if isinstance(block, Paragraph) else [cell.text for cell in block.cells]
+    for number, text in enumerate(texts, 1):
+        shown = with_raised_digits(text).text
+        for own, mark, origin, raised in zip(text.text, text.marks, text.origins, shown, strict=True):
+            yield Character(own, mark, origin, line, shown=raised)
+        yield Character("\n" if number == len(texts) else "\t", line=line)
+
+
+def parse_lines(printed: str, confirmed: range, patch: int) -> list[Character]:
+    """The characters of lines as `read` prints them. Those at `confirmed` count as written by the patch."""
+    characters: list[Character] = []
+    tag = ""
+    for found in _PIECE.finditer(f"{printed}\n"):
+        piece = found[0]
+        if len(piece) > 1 and piece.startswith("<"):
+            if (tag and piece != f"</{tag}>") or (not tag and piece.startswith("</")):
+                raise RulebookError(f"it would leave {piece} {f'inside <{tag}>' if tag else 'unopened'}")
+            tag = "" if tag else piece[1:-1]
+        elif piece in "\t\n":
+            if characters and characters[-1].text == " ":
+                characters.pop()
+            characters.append(Character(piece))
+        elif piece != " " or (characters and not characters[-1].text.isspace()):
+            own = patch if found.start() in confirmed else None
+            characters.append(Character(unescape(piece), _MARKS[tag], patch=own))
+    if tag:
+        raise RulebookError(f"it would leave <{tag}> open")
+    return characters
+
+
+def rewrite(old: Sequence[Character], new: Sequence[Character], patch: int) -> list[Character]:
+    """`new`, with the very characters of `old` wherever its lines or words are the same."""
+    olds, news = (split_at(characters, "\n") for characters in (old, new))
+    result: list[Character] = []
+    for is_same, old_lines, new_lines in _hunks(olds, news, patch):
+        if is_same:
+            result += old_lines
+            continue
+        for is_kept, before, after in _hunks(_words(old_lines), _words(new_lines), patch):
+            result += before if is_kept else _written(before, after, result[-1:], patch)
+    return result
+
+
+def split_at(characters: Sequence[Character], separators: str) -> list[list[Character]]:
+    """Each piece ends with its separator."""
+    pieces: list[list[Character]] = [[]]
+    for character in characters:
+        pieces[-1].append(character)
+        if character.text in separators:
+            pieces.append([])
+    return pieces[:-1]
+
+
+def match_lines(lines: Sequence[Sequence[Character]]) -> dict[int, int]:
+    """For each line the one of the file that it continues: that of which it has the most characters."""
+    shared = Counter(
+        (at, each.line)
+        for at, line in enumerate(lines)
+        for each in line
+        if each.line is not None and each.origin is not None
+    )
+    matched: dict[int, int] = {}
+    taken = set()
+    for (at, old), _ in shared.most_common():
+        if at not in matched and old not in taken:
+            matched[at] = old
+            taken.add(old)
+    return matched
+
+
+def _words(characters: Sequence[Character]) -> list[list[Character]]:
+    runs = (list(run) for _, run in groupby(characters, lambda each: tag_of(each.mark)))
+    return [run[slice(*word.span())] for run in runs for word in _WORD.finditer(_shown(run))]
+
+
+def _shown(characters: Sequence[Character]) -> str:
+    return "".join(each.shown or each.text for each in characters)
+
+
+def _hunks(
+    olds: Sequence[list[Character]], news: Sequence[list[Character]], patch: int
+) -> Iterator[tuple[bool, list[Character], list[Character]]]:
+    """The longest stretches that are equal or differ, each with its old and its new characters."""
+
+    def key(piece: list[Character]) -> tuple[object, ...]:
+        return _shown(piece), *(tag_of(each.mark) for each in piece), any(c.patch == patch for c in piece)
+
+    numbers: dict[object, int] = {}
+    old_keys, new_keys = ([numbers.setdefault(key(p), len(numbers)) for p in own] for own in (olds, news))
+    for is_same, group in groupby(Levenshtein.opcodes(old_keys, new_keys), lambda step: step.tag == "equal"):
+        steps = list(group)
+        before, after = (
+            olds[steps[0].src_start : steps[-1].src_end],
+            news[steps[0].dest_start : steps[-1].dest_end],
+        )
+        yield is_same, [c for piece in before for c in piece], [c for piece in after for c in piece]
+
+
+def _written(
+    old: Sequence[Character], new: Sequence[Character], previous: Sequence[Character], patch: int
+) -> Iterator[Character]:
+    """New characters take over the origins of those that they replace, so that a figure keeps its name."""
+    replaced = [each for each in old if not each.is_break]
+    taken = {each.origin for each in previous} | {None}
+    free = iter({each.origin: each for each in replaced if each.origin not in taken}.values())
+    # Whether a mark is drawn or tracked, and in which colour, is not printed. The legend may turn on both.
+    marks = {tag_of(each.mark): each.mark & ~RAISED for each in (*previous, *replaced) if not each.is_break}
+    if not replaced:
+        marks = {tag: mark if tag else mark & ~COLOUR_BITS for tag, mark in marks.items()}
+    for character in new:
+        if character.is_break:
+            yield character
+        else:
+            model = next(free, character)
+            mark = marks.get(tag_of(character.mark), character.mark)
+            yield replace(character, mark=mark, origin=model.origin, line=model.line, patch=patch)

@@ -1,0 +1,39 @@
+"""A reading as `read` prints it, and the way back from a place in that text to the file."""
+
+import re
+from bisect import bisect_right
+from itertools import accumulate
+
+from rulebook.model.blocks import Reading
+from rulebook.model.marked import MarkedText
+from rulebook.read.patching.blocks import lines_of
+from rulebook.read.patching.edits import MARKUP
+from rulebook.read.printing import marked_lines
+
+_MARKUP = re.compile(MARKUP)
+
+
+class PrintedText:
+    def __init__(self, reading: Reading) -> None:
+        self.reading = reading
+        printed = marked_lines(reading.blocks)
+        self.text = "\n".join(printed)
+        self.lines = lines_of(reading.blocks)
+        self.starts = [0, *accumulate(len(line) + 1 for line in printed)]
+
+    def line_at(self, index: int) -> int:
+        return bisect_right(self.starts, index) - 1
+
+    def origin_at(self, index: int) -> int:
+        """Of the character that is printed there, or of the nearest one before it."""
+        at = self.line_at(index)
+        while at and not any(self.lines[at].texts):
+            at -= 1
+        before = self.text[self.starts[at] : index].replace("\t", "")
+        count = len(_MARKUP.sub(lambda found: "&" * found[0].startswith("&"), before))
+        text = MarkedText.concat(self.lines[at].texts)
+        return text.origin(min(count, len(text) - 1)) if text else 0
+
+    def number_at(self, index: int) -> int:
+        """The line, page or paragraph of the file."""
+        return self.reading.source_map.number(self.origin_at(index))

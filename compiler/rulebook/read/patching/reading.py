@@ -1,0 +1,208 @@
+"""A reading with its corrections. Its origins make room for new characters, so later stages need not know."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.model.blocks import Reading, SourceMap, UnreadPart, map_texts, texts_of
+from rulebook.model.errors import RulebookError
+from rulebook.model.marked import MarkedText
+from rulebook.model.patch import Insertion, Origins, Patch, Renumbering
+from rulebook.model.settings import Correction
+from rulebook.read.patching.blocks import Line, blocks_of, line_with, lines_of
+from rulebook.read.patching.edits import Edit, locate, splice
+from rulebook.read.patching.lines import Character, characters_of, match_lines, parse_lines, rewrite, split_at
+from rulebook.read.patching.printed_text import PrintedText
+from rulebook.read.patching.unapplied import with_unapplied
+
+_BOX = 16  # bytes
+_Place = tuple[int, int]  # an origin in the file, and an offset from it
+
+
+class _Hunk(NamedTuple):
+    """Lines that are rewritten together."""
+
+    lines: range
+    edits: list[int]  # their numbers
+
+
+def patch_reading(reading: Reading, corrections: Sequence[Correction]) -> Reading:
+    """A correction that does not fit is left out, and is among the result's `unapplied`."""
+    if not corrections:
+        return reading
+    printed = PrintedText(reading)
+    edits, unapplied = locate(printed.text, corrections)
+    try:
+        patched = _apply(printed, edits)
+    except RulebookError:
+        fitting: list[Edit] = []
+        for edit in edits:
+            try:
+                _apply(printed, [*fitting, edit])
+                fitting.append(edit)
+            except RulebookError as error:
+                unapplied.append((edit.correction, str(error)))
+        patched = _apply(printed, fitting)
+    return with_unapplied(patched, printed, unapplied)
+
+
+def _apply(printed: PrintedText, edits: Sequence[Edit]) -> Reading:
+    hunks = list(_hunks(printed, edits))
+    rewritten = [_rewrite(printed, hunk, edits) for hunk in hunks]
+    places, insertions = _place_characters(printed, hunks, rewritten)
+    renumbering = Renumbering(insertions)
+    lines: list[Line] = []
+    written: dict[int, list[int]] = defaultdict(list)
+    moved = lines_of(
+        map_texts(block, lambda text: _renumbered(text, renumbering)) for block in printed.reading.blocks
+    )
+    position = 0
+    for hunk, characters, own in zip(hunks, rewritten, places, strict=True):
+        origins = {id(each): renumbering.patched(*place) for each, place in own}
+        for character, _ in own:
+            if character.patch is not None:
+                written[character.patch].append(origins[id(character)])
+        lines += [*moved[position : hunk.lines.start], *_lines(characters, origins, moved, hunk)]
+        position = hunk.lines.stop
+    patches = tuple(
+        Patch(
+            edit.correction,
+            _stretches(written[at]),
+            next(iter(written[at]), renumbering.patched(printed.origin_at(edit.start))),
+        )
+        for at, edit in enumerate(edits)
+    )
+    reading = replace(
+        printed.reading,
+        blocks=tuple(blocks_of([*lines, *moved[position:]], moved)),
+        source_map=_source_map(printed.reading.source_map, insertions),
+        patches=patches,
+    )
+    return replace(reading, notices=tuple(_unsettled(reading)))
+
+
+def _hunks(printed: PrintedText, edits: Sequence[Edit]) -> Iterator[_Hunk]:
+    hunk = None
+    for number, edit in enumerate(edits):
+        first, last = printed.line_at(edit.start), printed.line_at(edit.end)
+        if hunk and first in hunk.lines:
+            hunk = _Hunk(range(hunk.lines.start, max(hunk.lines.stop, last + 1)), [*hunk.edits, number])
+        else:
+            yield from [hunk] if hunk else ()
+            hunk = _Hunk(range(first, last + 1), [number])
+    yield from [hunk] if hunk else ()
+
+
+def _rewrite(printed: PrintedText, hunk: _Hunk, edits: Sequence[Edit]) -> list[Character]:
+    """An edit at a time, so that each character knows which one wrote it."""
+    characters = [each for at in hunk.lines for each in characters_of(printed.lines[at].block, at)]
+    start, end = printed.starts[hunk.lines.start], printed.starts[hunk.lines.stop] - 1
+    for count, number in enumerate(hunk.edits, 1):
+        edit = edits[number]
+        text = splice(printed.text, (edits[each] for each in hunk.edits[:count]), start, end)
+        stop = len(text) - (end - edit.end)
+        is_confirmed = edit.correction.old == edit.correction.new
+        confirmed = range(stop - len(edit.new) * is_confirmed, stop)
+        characters = rewrite(characters, parse_lines(text, confirmed, number), number)
+    return characters
+
+
+def _place_characters(
+    printed: PrintedText, hunks: Sequence[_Hunk], rewritten: Sequence[Sequence[Character]]
+) -> tuple[list[list[tuple[Character, _Place]]], list[Insertion]]:
+    """A new character follows the one before it. At the start of a line or a cell it leads the next one."""
+    before: Counter[int] = Counter()
+    after: Counter[int] = Counter()
+    places: list[list[tuple[Character, _Place]]] = []
+    for hunk, characters in zip(hunks, rewritten, strict=True):
+        places.append([])
+        last = None
+        for cell in (piece[:-1] for piece in split_at(characters, "\t\n")):
+            kept = next((at for at, each in enumerate(cell) if each.origin is not None), None)
+            for at, character in enumerate(cell):
+                if character.origin is not None:
+                    last = character.origin
+                    place = last, 0
+                elif kept is not None and at < kept:
+                    following = cell[kept].origin or 0
+                    before[following] = max(before[following], kept)
+                    place = following, at - kept
+                else:
+                    last = (
+                        printed.origin_at(max(0, printed.starts[hunk.lines.start] - 1))
+                        if last is None
+                        else last
+                    )
+                    after[last] += 1
+                    place = last, after[last]
+                places[-1].append((character, place))
+    return places, [Insertion(at, before[at], after[at]) for at in sorted(before.keys() | after.keys())]
+
+
+def _lines(
+    characters: Sequence[Character], origins: dict[int, int], old: Sequence[Line], hunk: _Hunk
+) -> Iterator[Line]:
+    lines = [line for line in split_at(characters, "\n") if len(line) > 1]
+    matched = match_lines(lines)
+    for at, line in enumerate(lines):
+        cells = (piece[:-1] for piece in split_at(line, "\t\n"))
+        texts = [
+            MarkedText.of(
+                "".join(c.text for c in cell), bytes(c.mark for c in cell), (origins[id(c)] for c in cell)
+            )
+            for cell in cells
+        ]
+        yield line_with(texts, old[matched[at]] if at in matched else None, old[hunk.lines.start])
+
+
+def _renumbered(text: MarkedText, renumbering: Renumbering) -> MarkedText:
+    origins = text.origins
+    if not origins:
+        return text
+    shifts = {renumbering.patched(origin) - origin for origin in (min(origins), max(origins))}
+    moved = map(shifts.pop().__add__ if len(shifts) == 1 else renumbering.patched, origins)
+    return MarkedText.of(text.text, text.marks, moved)
+
+
+def _source_map(source_map: SourceMap, insertions: Sequence[Insertion]) -> SourceMap:
+    """A new character has the line, or the page and the box, of its neighbour."""
+    boxes, pieces, position = source_map.packed_boxes, [], 0
+    for each in insertions:
+        at = each.origin * _BOX
+        pieces += [boxes[position:at], boxes[at : at + _BOX] * (each.before + each.after)]
+        position = at
+    starts = tuple(map(Renumbering(insertions).start, source_map.starts))
+    return SourceMap(source_map.unit, starts, b"".join([*pieces, boxes[position:]]), tuple(insertions))
+
+
+def _unsettled(reading: Reading) -> Iterator[UnreadPart]:
+    """The reader's doubts, less those about characters that a correction has written or taken away."""
+    renumbering = Renumbering(reading.source_map.insertions)
+    written = {origin for patch in reading.patches for stretch in patch.origins for origin in range(*stretch)}
+    has_origins = any(notice.origins for notice in reading.notices)
+    texts = texts_of(reading.blocks) if has_origins else ()
+    kept = {
+        o for text in texts for o, own in zip(text.origins, text.text, strict=True) if own.isalnum()
+    } - written
+    for notice in reading.notices:
+        if notice.origins:
+            doubted = [at for stretch in renumbering.stretches(notice.origins) for at in range(*stretch)]
+            is_touched = any(doubted[0] <= patch.place <= doubted[-1] + 1 for patch in reading.patches)
+            if not (is_touched and kept.isdisjoint(doubted)):
+                yield replace(notice, origins=_stretches(at for at in doubted if at not in written))
+        elif not any(_retypes(patch, notice, reading.source_map) for patch in reading.patches):
+            yield notice
+
+
+def _retypes(patch: Patch, notice: UnreadPart, source_map: SourceMap) -> bool:
+    """Whether it replaces the number that the notice is about."""
+    is_replaced = notice.printed in patch.printed and notice.printed not in patch.corrected
+    return is_replaced and source_map.number(patch.place) == notice.number
+
+
+def _stretches(origins: Iterable[int]) -> Origins:
+    runs = (list(run) for _, run in groupby(enumerate(sorted(set(origins))), lambda pair: pair[1] - pair[0]))
+    return tuple((run[0][1], run[-1][1] + 1) for run in runs)

@@ -1,0 +1,209 @@
+"""`correct`: finds the words that a user means, and records a patch to them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import partial
+from html import escape
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.model.document import Document
+from rulebook.model.errors import RulebookError
+from rulebook.model.marked import MarkedText
+from rulebook.model.settings import Correction
+from rulebook.read.characters import tidy
+from rulebook.read.patching.edits import Edit, edit_at, find_alike, find_all, locate, splice
+from rulebook.read.patching.printed_text import PrintedText
+from rulebook.workspace.arguments import find_document
+from rulebook.workspace.compilation import Compilation
+from rulebook.workspace.decisions import Decider
+from rulebook.workspace.documents import corrected_reading
+from rulebook.workspace.results import Recorded
+
+_LISTED = 10
+_AROUND = 40  # characters beside a place that is listed
+_OTHER_TAG = re.compile(
+    r"</?(?!ins>|del>)(?:ins|del|[usbip]|strike|em|strong|su[pb]|br|span|mark)\b[^<>]*>", re.I
+)
+
+
+class Occurrence(NamedTuple):
+    """OLD, as a stretch of the file's own text. One that earlier corrections have written takes those in."""
+
+    start: int
+    end: int
+    before: str = ""  # what the stretch holds beside OLD, as corrected
+    after: str = ""
+    earlier: tuple[Edit, ...] = ()
+
+
+def correct(decider: Decider, name: str, old: str, new: str, nth: int | None) -> Recorded:
+    before = decider.before
+    key = find_document(before.corpus, name, before.notices)
+    path = before.corpus.documents[key]
+    printed = PrintedText(corrected_reading(before.corpus.read(path), ()))
+    draft = Correction(by=decider.by, on=decider.today, reason=decider.reason, document=key, old=old, new=new)
+    try:
+        correction = _place(draft, nth, printed, before.library.corrections.get(key, ()))
+    except RulebookError as error:
+        raise RulebookError(f"{path}: {error}") from None
+    if correction is None:
+        return Recorded(f"{path} has this correction already.", ())
+    if old == new and not (correction.replaces or _is_in_doubt(before, key)):
+        raise RulebookError(f"{path}: OLD and NEW are the same, and no finding questions the document")
+    place = f"{path}, {printed.reading.source_map.unit} {correction.number}"
+    summary = f"{place}: “{_visible(old)}” now reads “{_visible(new)}”."
+    summary += " That replaces an earlier correction." * bool(correction.replaces)
+    summary += " The book takes its text from a better copy." * _is_spare_copy(before, key)
+    check = partial(_check_applied, before, key)
+    return decider.record([before.library.home_of(key)], "corrections", correction, summary, check)
+
+
+def _is_in_doubt(compilation: Compilation, key: str) -> bool:
+    """One document's finding can weaken another's figures."""
+    books = (
+        book
+        for book, pairs in compilation.library.routing.portions.items()
+        if any(d.id == key for d, _ in pairs)
+    )
+    return key in compilation.findings_by_document or any(map(compilation.findings, books))
+
+
+def _is_spare_copy(compilation: Compilation, key: str) -> bool:
+    home = compilation.library.home_of(key)
+    amendments = compilation.book(home).book.amendments if home in compilation.books else ()
+    uses = [copy.used for amendment in amendments for copy in amendment.copies if copy.document == key]
+    return bool(uses) and not any(uses)
+
+
+def _check_applied(before: Compilation, key: str, after: Compilation) -> None:
+    path = before.corpus.documents[key]
+    old, new = (_unapplied(each.library.documents[key]) for each in (before, after))
+    if causes := [message for finding, message in new.items() if finding not in old]:
+        raise RulebookError(f"{path}: {causes[0]}")
+    if key in after.library.routing.refused:
+        raise RulebookError(f"{path}: with this correction, {after.library.routing.refused[key]}")
+
+
+def _unapplied(document: Document) -> dict[str, str]:
+    findings = (*document.findings, *(each.finding for each in document.pending))
+    return {each.key: each.message for each in findings if each.code == "stale-correction"}
+
+
+def find_occurrences(text: str, edits: Sequence[Edit], old: str) -> list[Occurrence]:
+    """As `--nth` counts them: those that `read` prints, then those that only the corrected text has."""
+    found = [Occurrence(start, start + len(old)) for start in find_all(text, old)]
+    corrected, spans, shift = splice(text, edits), [], 0
+    for edit in edits:
+        spans.append((edit.start + shift, edit.start + shift + len(edit.new), edit))
+        shift += len(edit.new) - (edit.end - edit.start)
+    for start in find_all(corrected, old) if edits else ():
+        end = start + len(old)
+        met = [(first, last, edit) for first, last, edit in spans if first < end and start < last]
+        if met:
+            (first, _, head), (_, last, tail) = met[0], met[-1]
+            own = Occurrence(
+                head.start - max(0, first - start),
+                tail.end + max(0, end - last),
+                corrected[first:start],
+                corrected[end:last],
+                tuple(edit for *_, edit in met),
+            )
+            is_printed_too = any(
+                own.start <= each.start and each.end <= own.end for each in found if not each.earlier
+            )
+            found += [] if is_printed_too else [own]
+    return found
+
+
+def _place(
+    draft: Correction, nth: int | None, printed: PrintedText, earlier: Sequence[Correction]
+) -> Correction | None:
+    """The correction in terms of the file's own text, or None if that has it already."""
+    text = printed.text
+    edits, _ = locate(text, earlier)
+    old, new = _as_printed(draft.old, draft.new, text + splice(text, edits))
+    found = _choose(find_occurrences(text, edits, old), nth, old, printed)
+    start, end, new = found.start, found.end, f"{found.before}{new}{found.after}"
+    # An insertion has no words of its own in the file, so it takes its neighbours'.
+    while start == end or start not in find_all(text, text[start:end]):
+        if start == 0 and end == len(text):
+            break
+        first, last = text.rfind(" ", 0, max(0, start - 1)) + 1, min(len(text), end + (start == 0))
+        start, end, new = first, last, text[first:start] + new + text[end:last]
+    starts = find_all(text, text[start:end])
+    correction = replace(draft, old=text[start:end], new=new, nth=starts.index(start) + 1, of=len(starts))
+    edit = edit_at(start, correction)
+    if any(edit[:3] == each[:3] for each in edits):
+        return None
+    replaced = [each for each in edits if each in found.earlier or each.collides_with(edit)]
+    for each in replaced:
+        if each.start < start or end < each.end:
+            raise RulebookError(
+                f"the correction {each.correction.summary} changes some of these words. "
+                "Give OLD as it reads with that correction, or take in all of that one's OLD"
+            )
+    # Two people may have made the same correction, and `locate` applies only one of those.
+    twins = (
+        c for c in earlier if any(mine[:3] == each[:3] for mine in locate(text, [c])[0] for each in replaced)
+    )
+    ids = tuple(sorted({each.id for each in twins}))
+    return replace(correction, number=printed.number_at(edit.start), replaces=ids)
+
+
+def _as_printed(old: str, new: str, text: str) -> tuple[str, str]:
+    r"""A shell makes tabs and line breaks hard to type, so `\t` and `\n` stand for them."""
+    if not old:
+        raise RulebookError(
+            "OLD is empty. To add text, give the words beside it as OLD, and repeat them in NEW"
+        )
+    if tag := _OTHER_TAG.search(new):
+        raise RulebookError(f"NEW holds {tag[0]}, but the only marks are <ins> and <del>")
+    if not (old in text and re.search(r"\\[tn]", old)):
+        old, new = (
+            each.replace("\\t", "\t").replace("\\n", "\n").replace("\r\n", "\n") for each in (old, new)
+        )
+    old = next((each for each in (old, _tidied(old), escape(old, quote=False)) if each and each in text), old)
+    return old, _tidied(new)
+
+
+def _tidied(text: str) -> str:
+    """Spelt as a reader would, with its spaces, tabs and line breaks where they are."""
+    return "".join(
+        piece if piece in "\t\n" else " " if piece.isspace() else tidy(MarkedText.run(piece, 0)).text
+        for piece in re.split(r"(\s)", text)
+    )
+
+
+def _choose(found: Sequence[Occurrence], nth: int | None, old: str, printed: PrintedText) -> Occurrence:
+    if not found:
+        alike = (_listed(printed, each.start, each.end) for each in find_alike(printed.text, old, 3))
+        lead = f"“{_visible(old)}” does not occur in what `rulebook read` prints. The nearest places are:"
+        raise RulebookError("\n".join([lead, *(f"  {line}" for line in alike)]))
+    if len(found) == 1 if nth is None else 1 <= nth <= len(found):
+        return found[(nth or 1) - 1]
+    times = "once" if len(found) == 1 else f"{len(found)} times"
+    advice = "Give more of its words, or choose" if nth is None else f"There is no --nth {nth}. Choose"
+    raise RulebookError(
+        "\n".join([f"“{_visible(old)}” occurs {times}. {advice}:", *_choices(found, printed)])
+    )
+
+
+def _choices(found: Sequence[Occurrence], printed: PrintedText) -> Iterator[str]:
+    for number, each in enumerate(found[:_LISTED], 1):
+        note = " (as it is corrected)" * bool(each.earlier)
+        yield f"  --nth {number}  {_listed(printed, each.start, each.end)}{note}"
+    if len(found) > _LISTED:
+        yield f"  and {len(found) - _LISTED:,} more"
+
+
+def _listed(printed: PrintedText, start: int, end: int) -> str:
+    first, last = printed.starts[printed.line_at(start)], printed.starts[printed.line_at(end) + 1] - 1
+    words = printed.text[max(first, start - _AROUND) : min(last, end + _AROUND)]
+    words = "…" * (start - _AROUND > first) + words + "…" * (end + _AROUND < last)
+    return f"{printed.reading.source_map.unit} {printed.number_at(start)}: {_visible(words)}"
+
+
+def _visible(text: str) -> str:
+    return text.replace("\t", "\\t").replace("\n", "\\n")
