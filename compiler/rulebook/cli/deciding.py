@@ -41,6 +41,19 @@ def review(as_json: bool, **given: Any) -> None:
     report(workspace().review(**given), as_json)
 
 
+@click.command(epilog=example("approve 3f9a0c1d22be --by compliance"))
+@click.argument("document", type=TEXT)
+@click.option("--reason", type=TEXT, help="What you checked it against.")
+@_decision_options
+def approve(as_json: bool, **given: Any) -> None:
+    """Record that you have checked a document's reading.
+
+    DOCUMENT is its id, its path, or a notice's number. The approval lapses when the document's figures,
+    changes or dates are read differently.
+    """
+    report(workspace().approve(**given), as_json)
+
+
 @click.command(
     # A negative value is no option.
     context_settings={"ignore_unknown_options": True},
@@ -95,4 +108,4 @@ def confirm(as_json: bool, **given: Any) -> None:
     report(workspace().confirm(**given), as_json)
 
 
-COMMANDS = (resolve, review, override, withdraw, confirm)
+COMMANDS = (resolve, review, approve, override, withdraw, confirm)

@@ -22,7 +22,7 @@ _DECIDE = 'give the day: rulebook resolve {id} --as DATE --reason "..."'
 
 
 def schedule(acts: Sequence[Act], settings: BookSettings) -> tuple[list[Event], list[Finding]]:
-    _name(acts)
+    name_acts(acts)
     ids = {act.id for act in acts}
     events: list[Event] = []
     findings: list[Finding] = []
@@ -44,7 +44,7 @@ def schedule(acts: Sequence[Act], settings: BookSettings) -> tuple[list[Event], 
     return events, findings
 
 
-def _name(acts: Sequence[Act]) -> None:
+def name_acts(acts: Sequence[Act]) -> None:
     """By the document's own date, so that no flag, decision or further copy changes the id."""
     taken: set[str] = set()
     for act in sorted(

@@ -89,6 +89,7 @@ class Book(Struct, frozen=True):
     documents: dict[str, Document]
     lifespans: dict[str, Lifespan]  # by provision id, where either end is known
     edition_gaps: tuple[EditionGap, ...] = ()
+    approvers: dict[str, tuple[str, ...]] = {}  # by document, where approvals hold; set by the workspace
 
     @property
     def id(self) -> str:

@@ -29,6 +29,7 @@ class Source(Struct, frozen=True, omit_defaults=True):
     box: Box | None = None
     quote: str = ""  # the sentence or the row
     span: tuple[int, int] | None = None  # what matters, within the quote
+    approved_by: tuple[str, ...] = ()  # of a figure: who has approved its document as that is read today
 
 
 def marked_words(source: Source) -> str:

@@ -23,6 +23,7 @@ class NoticeCopy(Struct, frozen=True):
     format: str
     language: Language
     circular: Circular
+    approved_by: tuple[str, ...] = ()  # set by the workspace
 
 
 class Revised(Struct, frozen=True):

@@ -12,10 +12,10 @@ from rulebook.model.address import Address, Kind, Step
 from rulebook.model.book import Book, Version
 from rulebook.model.context import NO_CONTEXT, Context, Dial
 from rulebook.model.inventory import Inventory
-from rulebook.model.provision import Wording
+from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import LANGUAGES, Language
 from rulebook.model.text import Items
-from rulebook.model.tree import Placed
+from rulebook.model.tree import Placed, walk
 from rulebook.parameters.clocks import (
     context_of_label,
     context_of_lead_in,
@@ -59,7 +59,7 @@ class Contexts:
         speakers, before = self._versions[version.parent]
         edits = list(self._book.edits_of(version))
         gone = {(old.provision.id, language) for old, _ in edits if old for language in LANGUAGES}
-        fresh = dict(self._speakers(new for _, new in edits if new))
+        fresh = dict(_speakers((new for _, new in edits if new), self._inventories))
         found = before
         is_dated = any(says.currency_day for _, says in speakers.values())
         if fresh or is_dated or any(key in speakers or key in before for key in gone):
@@ -81,24 +81,32 @@ class Contexts:
     def of(self, version: Version, provision_id: str, language: Language) -> Context:
         return _context(self._versions[version.number][1], (provision_id, language))
 
-    def _speakers(self, provisions: Iterable[Placed]) -> Iterator[tuple[_Key, tuple[Placed, _Says]]]:
-        for placed in provisions:
-            for language, wording in placed.provision.wordings.items():
-                says = _SILENT if wording.stale else self._says(wording, language, placed)
-                if says != _SILENT:
-                    yield (placed.provision.id, language), (placed, says)
 
-    def _says(self, wording: Wording, language: Language, placed: Placed) -> _Says:
-        inventory = self._inventories.as_printed(wording, language)
-        downwards = (
-            context_of_label(wording.heading.text) if wording.heading and placed.address else NO_CONTEXT
-        )
-        of_list, items = _from_lead_ins(placed, inventory)
-        statements = tuple(found for _, found in statements_in(inventory) if found.reach > Reach.WORDING)
-        figures = (entry.figure for item in inventory.items for entry in item.entries)
-        turn = min((figure.later.first_day for figure in figures if figure and figure.later), default=None)
-        has_times = bool(timed_items(inventory))
-        return _Says(of_list.within(downwards), statements, has_times, dials_in(inventory), items, turn)
+def contexts_within(root: Provision, language: Language, inventories: Inventories) -> dict[str, Context]:
+    """By id, what the provisions of one text take from each other, apart from any book."""
+    found = _contexts(dict(_speakers(walk(root), inventories)), language, date.min)
+    return {provision: context for (provision, _), (_, context) in found}
+
+
+def _speakers(
+    provisions: Iterable[Placed], inventories: Inventories
+) -> Iterator[tuple[_Key, tuple[Placed, _Says]]]:
+    for placed in provisions:
+        for language, wording in placed.provision.wordings.items():
+            says = _SILENT if wording.stale else _says(wording, language, placed, inventories)
+            if says != _SILENT:
+                yield (placed.provision.id, language), (placed, says)
+
+
+def _says(wording: Wording, language: Language, placed: Placed, inventories: Inventories) -> _Says:
+    inventory = inventories.as_printed(wording, language)
+    downwards = context_of_label(wording.heading.text) if wording.heading and placed.address else NO_CONTEXT
+    of_list, items = _from_lead_ins(placed, inventory)
+    statements = tuple(found for _, found in statements_in(inventory) if found.reach > Reach.WORDING)
+    figures = (entry.figure for item in inventory.items for entry in item.entries)
+    turn = min((figure.later.first_day for figure in figures if figure and figure.later), default=None)
+    has_times = bool(timed_items(inventory))
+    return _Says(of_list.within(downwards), statements, has_times, dials_in(inventory), items, turn)
 
 
 def _from_lead_ins(placed: Placed, inventory: Inventory) -> tuple[Context, _Items]:

@@ -12,6 +12,9 @@ CODES = frozenset(
         *("partial-figure", "unread-table", "unread-comparator", "unread-unit"),
     }
 )
+# Of those, the ones that `--as` settles with other text for a stretch of a document.
+REPAIRABLE = ("band-overlap", "band-gap", "invalid-isin", "duplicate-key", "partial-figure")
+REPRINTED = ("damaged-figure", "ambiguous-number", *REPAIRABLE)
 
 
 class Decisions:

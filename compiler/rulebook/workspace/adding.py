@@ -79,7 +79,9 @@ def _with_form(before: Compilation, keys: Container[str], form: GivenForm) -> Co
     if not changes:
         return before
     corpus = before.corpus.changed(changes)
-    return Compilation(corpus, before.cache, before.workers, Library(corpus, before.library.parsed))
+    return Compilation(
+        corpus, before.cache, before.workers, before.approvals, Library(corpus, before.library.parsed)
+    )
 
 
 def _refuse_notice_as_text(

@@ -291,6 +291,19 @@ class Workspace:
         with self._deciding(by, reason, site) as decider:
             return decider.review(book, rule)
 
+    def approve(
+        self,
+        document: str,
+        *,
+        by: str | None = None,
+        reason: str | None = None,
+        site: bool = True,
+        reading: str | None = None,
+    ) -> Recorded:
+        """Records who has checked a document as it is read now. It is refused if that is not `reading`."""
+        with self._deciding(by, reason, site) as decider:
+            return decider.approve(document, reading)
+
     def override(
         self,
         book: str,

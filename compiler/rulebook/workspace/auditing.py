@@ -24,6 +24,7 @@ from rulebook.model.notice import Notice
 from rulebook.model.settings import BookSettings, Filing
 from rulebook.parameters.decisions import CODES, Decisions
 from rulebook.parameters.inventory import Inventories
+from rulebook.workspace.approving import UNAPPROVED
 from rulebook.workspace.arguments import find_document, is_file
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.corpus import file_bytes
@@ -96,7 +97,7 @@ def audit_of(compilation: Compilation, document: Document) -> Audit:
     }
     home = next(iter(placed), library.routing.homes.get(document.id, ""))
     settings = library.settings(home) if home else BookSettings("")
-    findings = compilation.findings_by_document.get(document.id, [])
+    findings = [f for f in compilation.findings_by_document.get(document.id, []) if f.code != UNAPPROVED]
     filing = settings.filings.get(document.id, Filing())
     amendments = (amendment for book in placed for amendment in compilation.book(book).book.amendments)
     days = {day for a in amendments if a.has_copy_among({document.id}) for day in a.effective}

@@ -41,13 +41,14 @@ class Manifest(Struct, frozen=True):
 
 class Compilation:
     def __init__(
-        self, corpus: Corpus, cache: Cache, workers: Workers, library: Library | None = None
+        self, corpus: Corpus, cache: Cache, workers: Workers, approvals: int, library: Library | None = None
     ) -> None:
         self.corpus = corpus
         self.cache = cache
         self.workers = workers
+        self.approvals = approvals  # how many each document needs
         self._library = library
-        self._manifest = cache.get(_entry_of(corpus), Manifest)
+        self._manifest = cache.get(self._entry_of(corpus), Manifest)
         self._loaded: dict[str, PackedBook] = {}
 
     @property
@@ -72,6 +73,8 @@ class Compilation:
     @cached_property
     def notices(self) -> list[Notice]:
         found = self.cache.get(self.notices_entry, list[Notice])
+        if found is None:
+            found = self.cache.get(self._run_stages().notices, list[Notice])
         return self.library.notices if found is None else found
 
     @property
@@ -81,7 +84,7 @@ class Compilation:
 
     def changed(self, changes: dict[str, bytes | None]) -> Compilation:
         """What the corpus would come to with these files. Nothing is written."""
-        return Compilation(self.corpus.changed(changes), self.cache, self.workers)
+        return Compilation(self.corpus.changed(changes), self.cache, self.workers, self.approvals)
 
     def book(self, book: str) -> PackedBook:
         from rulebook.workspace.packing import PackedBook
@@ -118,11 +121,11 @@ class Compilation:
         locks = {book_path(book, LOCK_FILE): self._read(book, lambda e: e.lock) for book in self.books}
         corpus = self.corpus.changed(locks)
         if corpus.key != self.corpus.key:
-            self.cache.put(_entry_of(corpus), self._manifest)
+            self.cache.put(self._entry_of(corpus), self._manifest)
         return corpus
 
     def entries_in_use(self) -> Iterator[str]:
-        yield _entry_of(self.with_locks)
+        yield self._entry_of(self.with_locks)
         yield self.notices_entry
         yield from self._manifest.inputs if self._manifest else ()
         for entry in self.books.values():
@@ -157,10 +160,9 @@ class Compilation:
     def _run_stages(self) -> Manifest:
         from rulebook.workspace.stages import run_stages
 
-        self._manifest = run_stages(self.library, self.cache, self.workers)
-        self.cache.put(_entry_of(self.corpus), self._manifest)
+        self._manifest = run_stages(self.library, self.cache, self.workers, self.approvals)
+        self.cache.put(self._entry_of(self.corpus), self._manifest)
         return self._manifest
 
-
-def _entry_of(corpus: Corpus) -> str:
-    return digest("manifest", corpus.key)
+    def _entry_of(self, corpus: Corpus) -> str:
+        return digest("manifest", corpus.key, self.approvals)

@@ -16,6 +16,9 @@ format = 1
 # Parameters, provisions, ISINs and product codes that reports put first.
 watch = []
 
+# How many different people must `rulebook approve` each document. Until they have, it is an error.
+# approvals = 2
+
 # The generated package: its name, and the folder that it is written into.
 [package]
 name = "generated"
@@ -34,12 +37,18 @@ class Package(Struct, frozen=True, forbid_unknown_fields=True):
 
 class Config(Struct, frozen=True):
     watch: tuple[str, ...] = ()
+    approvals: int = 0
     package: Package = Package()
 
 
 def read_config(root: Path) -> Config:
     with explained(CONFIG, "read"):
         stored = read_stored(CONFIG, (root / CONFIG).read_bytes())
+    needed = stored.table.get("approvals", 0)
+    if type(needed) is not int or needed < 0:
+        raise stored.mistake("approvals is a whole number of people, as in `approvals = 2`", "approvals")
+    if isinstance(table := stored.table.get("package"), dict) and "approvals" in table:
+        raise stored.mistake("`approvals` must stand above the line `[package]`", "package", "approvals")
     config = stored.record(Config)
     package = config.package
     if not all(piece.isidentifier() and not keyword.iskeyword(piece) for piece in package.name.split(".")):

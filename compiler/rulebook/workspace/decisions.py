@@ -4,11 +4,14 @@ from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from functools import partial
 
+from msgspec.structs import replace
+
 from rulebook.model.comparison import plain_number
 from rulebook.model.errors import RulebookError
 from rulebook.model.notice import Notice, number_key
-from rulebook.model.settings import BookSettings, Decision, Override, Resolution, Review, Withdrawal
+from rulebook.model.settings import Approval, BookSettings, Decision, Override, Resolution, Review, Withdrawal
 from rulebook.model.status import Status
+from rulebook.workspace.approving import standing, sum_up_approval
 from rulebook.workspace.arguments import find_document
 from rulebook.workspace.authors import current_author
 from rulebook.workspace.book_edits import new_book_file, with_decision
@@ -65,6 +68,25 @@ class Decider:
         decision = Review(by=self.by, on=self.today, reason=self.reason, rule=rule, wordings=wordings)
         books = [compiled.book.id] if wordings else []
         return self.record(books, "reviews", decision, f"The rule {rule} fits its provisions' wording.")
+
+    def approve(self, name: str, reading: str | None) -> Recorded:
+        key = find_document(self.before.corpus, name, self.before.notices)
+        library, path = self.before.library, self.before.corpus.documents[key]
+        own = standing(library, key)
+        if reading not in (None, own.reading):
+            raise RulebookError(f"the reading of {path} has changed since it was shown; check it again")
+        decision = Approval(by=self.by, on=self.today, reason=self.reason, document=key, reading=own.reading)
+        books = [] if own.is_approved_by(self.by) else [library.home_of(key)]
+        summaries = []
+
+        def sum_up(after: Compilation) -> None:
+            findings, now = after.findings_by_document.get(key, []), standing(after.library, key)
+            if not now.is_approved_by(self.by):
+                raise RulebookError(f"{path} cannot be approved where it lies; `rulebook add` it first")
+            summaries.append(sum_up_approval(path, now, after.approvals, findings))
+
+        recorded = self.record(books, "approvals", decision, "", sum_up)
+        return replace(recorded, summary=summaries[0])
 
     def override(
         self,

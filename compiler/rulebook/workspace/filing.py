@@ -97,7 +97,9 @@ def file_documents(
     corpus = library.corpus.changed(changes)
     for left in {book_of(path) for path, data in changes.items() if data is None}:
         corpus = corpus.changed(_abandoned(library, corpus, left) if left else {})
-    after = Compilation(corpus, before.cache, before.workers, Library(corpus, library.parsed))
+    after = Compilation(
+        corpus, before.cache, before.workers, before.approvals, Library(corpus, library.parsed)
+    )
     return after, sorted(filed, key=lambda entry: entry.path)
 
 

@@ -14,6 +14,7 @@ from rulebook.model.errors import UnreadableError
 from rulebook.model.names import stems
 from rulebook.model.notice import NOTICES, Notice
 from rulebook.model.settings import BookSettings, Declared, Override
+from rulebook.workspace.approving import Approvals
 from rulebook.workspace.book_file import OF_DOCUMENTS, BookFile, presets, read_book_file, with_preset
 from rulebook.workspace.cache import Cache
 from rulebook.workspace.corpus import Corpus
@@ -165,6 +166,10 @@ class Library:
         }
         in_order = {kind: tuple(sorted(own, key=lambda made: made.on)) for kind, own in gathered.items()}
         return replace(BookSettings(""), **in_order)
+
+    @cached_property
+    def approvals(self) -> Approvals:
+        return Approvals(self)
 
     def home_of(self, key: str) -> str:
         """The folder whose `book.toml` takes the decisions on a document."""

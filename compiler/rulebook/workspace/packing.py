@@ -96,13 +96,29 @@ def _flatten_parameter(parameter: Parameter) -> _Parameter:
     return _Parameter(replace(parameter, settings=settings), cells)
 
 
-def _restore_parameter(flat: _Parameter) -> Parameter:
+def _restore_parameter(flat: _Parameter, approvers: Mapping[str, tuple[str, ...]]) -> Parameter:
     settings: dict[int, Setting] = {}
     cells: tuple[Cell, ...] = ()
     for (number, setting), pieces in zip(flat.bare.settings.items(), flat.cells, strict=True):
+        if approvers:
+            pieces = [piece if isinstance(piece, tuple) else _approved(piece, approvers) for piece in pieces]
         cells = joined_runs(cells, (range(*piece) if isinstance(piece, tuple) else piece for piece in pieces))
         settings[number] = replace(setting, cells=cells)
     return replace(flat.bare, settings=settings)
+
+
+def _approved(cell: Cell, approvers: Mapping[str, tuple[str, ...]]) -> Cell:
+    source = cell.value.source
+    if not source or source.document not in approvers:
+        return cell
+    source = replace(source, approved_by=approvers[source.document])
+    return replace(cell, value=replace(cell.value, source=source))
+
+
+def with_approvers(data: bytes, approvers: dict[str, tuple[str, ...]]) -> bytes:
+    """Its figures' sources take them when they are loaded, so that an approval compiles nothing again."""
+    packed = msgpack.decode(data, type=_Packed)
+    return msgpack.encode(replace(packed, book=replace(packed.book, approvers=approvers)))
 
 
 def _raw(value: object) -> Raw:
@@ -240,7 +256,8 @@ class PackedBook:
 
     @cached_property
     def parameters(self) -> tuple[Parameter, ...]:
-        return tuple(map(_restore_parameter, msgpack.decode(self._packed.parameters, type=list[_Parameter])))
+        flat = msgpack.decode(self._packed.parameters, type=list[_Parameter])
+        return tuple(_restore_parameter(each, self._packed.book.approvers) for each in flat)
 
     @cached_property
     def mentions(self) -> Mentions:

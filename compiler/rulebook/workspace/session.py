@@ -54,7 +54,8 @@ class Session(NamedTuple):
 
 def _open(root: Path, workers: Workers) -> Session:
     cache = Cache(root)
-    return Session(read_config(root), Compilation(scan_corpus(root, cache), cache, workers))
+    config = read_config(root)
+    return Session(config, Compilation(scan_corpus(root, cache), cache, workers, config.approvals))
 
 
 @contextmanager

@@ -5,12 +5,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from msgspec import Struct, msgpack
+from msgspec.structs import replace
 
 from rulebook.consolidate.pending import Claim
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.document import Document, Portion
 from rulebook.model.finding import Finding, Severity
+from rulebook.model.notice import Notice
 from rulebook.model.settings import BookSettings
+from rulebook.workspace.approving import find_unapproved
 from rulebook.workspace.cache import Cache, digest
 from rulebook.workspace.compilation import BookEntry, Manifest
 from rulebook.workspace.documents import entry_of
@@ -18,11 +21,12 @@ from rulebook.workspace.fingerprints import compiler_fingerprint, content_id
 from rulebook.workspace.layout import LOCK_FILE, book_path
 from rulebook.workspace.library import Library, refuse_strays
 from rulebook.workspace.lock_file import lock_text, read_lock
-from rulebook.workspace.packing import PackedBook, pack
+from rulebook.workspace.packing import PackedBook, pack, with_approvers
 from rulebook.workspace.pool import Workers
 from rulebook.workspace.resolving import unused_decisions, without_accepted
 
 _LONG_DOCUMENTS = 150
+_Approvers = dict[str, tuple[str, ...]]  # by document
 
 
 class _Task(NamedTuple):
@@ -41,12 +45,12 @@ class _Graph(Struct):
     findings: tuple[Finding, ...]
 
 
-def run_stages(library: Library, cache: Cache, workers: Workers) -> Manifest:
+def run_stages(library: Library, cache: Cache, workers: Workers, approvals: int) -> Manifest:
     corpus, routing = library.corpus, library.routing
     refuse_strays(corpus, routing.refused)
     tasks = {
         book: _Task(
-            library.settings(book),
+            replace(library.settings(book), approvals=()),  # they change nothing that is compiled
             portions,
             corpus.book_file(book, LOCK_FILE),
             routing.claims.get(book, ()),
@@ -81,21 +85,49 @@ def run_stages(library: Library, cache: Cache, workers: Workers) -> Manifest:
         for name in (entry(book, task.lock), entry(book, lock)):
             cache.put(name, graphs[book])
 
-    books = _checked(dict(sorted(graphs.items())), packed, cache, workers)
+    loaded = {book: PackedBook(packed[book], graph.findings.__iter__) for book, graph in graphs.items()}
+    standings, readings = library.approvals.of_approved(cache)
+    approvers = {key: own.approvers for key, own in standings.items() if own.approvals}
+    compiled = (each.book for each in loaded.values())
+    unapproved = list(find_unapproved(library, standings, approvals, compiled)) if approvals else []
+    books, links = _checked(dict(sorted(graphs.items())), loaded, unapproved, cache, workers)
     used = [
+        *readings,
+        *links,
+        *(graph.packed for graph in graphs.values()),
         *(entry_of(key, library.declared) for key in library.documents),
         *(entry(book, graph.lock) for book, graph in graphs.items()),
     ]
+    for book in books:
+        if own := {d.id: approvers[d.id] for d, _ in tasks[book].portions if d.id in approvers}:
+            books[book] = _approved(books[book], packed[book], dict(sorted(own.items())), cache)
     idle = {corpus.documents[key]: why for key, why in library.idle.items()}
-    unplaced = (
-        without_accepted(found, library.settings(book))
+    unplaced = [
+        finding
         for book, found in routing.findings.items()
         if book not in books
-    )
-    notices = digest("notices", compiler_fingerprint(), library.notices)
-    if cache.get_bytes(notices) is None:
-        cache.put(notices, library.notices)
-    return Manifest(books, idle, used, [finding for findings in unplaced for finding in findings], notices)
+        for finding in without_accepted(found, library.settings(book))
+    ]
+    unplaced += [finding for finding in unapproved if finding.book not in books]
+    return Manifest(books, idle, used, unplaced, _store_notices(library.notices, approvers, cache))
+
+
+def _store_notices(notices: Sequence[Notice], approvers: _Approvers, cache: Cache) -> str:
+    approved = [
+        replace(n, copies=tuple(replace(c, approved_by=approvers.get(c.document, ())) for c in n.copies))
+        for n in notices
+    ]
+    entry = digest("notices", compiler_fingerprint(), approved)
+    if cache.get_bytes(entry) is None:
+        cache.put(entry, approved)
+    return entry
+
+
+def _approved(entry: BookEntry, packed: bytes, approvers: _Approvers, cache: Cache) -> BookEntry:
+    name = digest("approved", entry.packed, approvers)
+    if cache.get_bytes(name) is None:
+        cache.put_bytes(name, with_approvers(packed, approvers))
+    return replace(entry, packed=name, content=digest(entry.content, name))
 
 
 def _compile(task: _Task) -> tuple[bytes, bytes, tuple[Finding, ...]]:
@@ -116,14 +148,17 @@ def _compile(task: _Task) -> tuple[bytes, bytes, tuple[Finding, ...]]:
 
 
 def _checked(
-    graphs: dict[str, _Graph], packed: dict[str, bytes], cache: Cache, workers: Workers
-) -> dict[str, BookEntry]:
-    """A book's findings depend on the other books, since it may cite them."""
+    graphs: dict[str, _Graph],
+    loaded: dict[str, PackedBook],
+    unapproved: Sequence[Finding],
+    cache: Cache,
+    workers: Workers,
+) -> tuple[dict[str, BookEntry], list[str]]:
+    """And the cache's entries behind them. A book's findings depend on the others, which it may cite."""
     from rulebook.check import check_book
 
     everything = [graph.packed for graph in graphs.values()]
-    loaded = {book: PackedBook(packed[book], graph.findings.__iter__) for book, graph in graphs.items()}
-    books = {}
+    books, links = {}, []
     for done, (book, graph) in enumerate(graphs.items()):
         link = digest("checked", graph.packed, graph.findings, everything)
         data = cache.get_bytes(link)
@@ -134,12 +169,19 @@ def _checked(
             findings = (*graph.findings, *check_book(compiled, others), *unused_decisions(compiled.book))
             data = msgpack.encode(_in_order(without_accepted(findings, compiled.book.settings)))
             cache.put_bytes(link, data)
-        counts = Counter(finding.severity for finding in msgpack.decode(data, type=list[Finding]))
+        links.append(link)
+        found = msgpack.decode(data, type=list[Finding])
+        if missing := [finding for finding in unapproved if finding.book == book]:
+            found = _in_order([*found, *missing])
+            data = msgpack.encode(found)
+            link = digest("with unapproved", data)
+            cache.put_bytes(link, data)
+        counts = Counter(finding.severity for finding in found)
         lock = digest("lock", graph.lock)
         if cache.get_bytes(lock) is None:
             cache.put_bytes(lock, graph.lock)
         books[book] = BookEntry(graph.packed, link, lock, digest(graph.packed, data), dict(counts))
-    return books
+    return books, links
 
 
 def _in_order(findings: Sequence[Finding]) -> list[Finding]:

@@ -12,11 +12,9 @@ from rulebook.model.status import Language
 from rulebook.model.text import Damage, Passage
 from rulebook.model.tree import Rewriter
 from rulebook.parameters.damage.recovery import Recovery
-from rulebook.parameters.decisions import Decisions, credit
+from rulebook.parameters.decisions import REPAIRABLE, Decisions, credit
 from rulebook.parameters.inventory import Inventories
 from rulebook.parameters.passages import stand_in
-
-_REPAIRABLE = ("band-overlap", "band-gap", "invalid-isin", "duplicate-key", "partial-figure")
 
 
 def settle_damage(book: Book, inventories: Inventories, decisions: Decisions) -> tuple[Book, list[Finding]]:
@@ -28,7 +26,7 @@ def settle_damage(book: Book, inventories: Inventories, decisions: Decisions) ->
         for old, new in book.edits_of(version):
             if new:
                 recovery.examine(version, old.provision if old else None, new)
-    has_repairs = decisions.has_any(*_REPAIRABLE)
+    has_repairs = decisions.has_any(*REPAIRABLE)
     if not recovery.cases and not has_repairs:
         return book, recovery.findings
 

@@ -1,0 +1,26 @@
+"""The fingerprint of a document's reading: its figures, changes and dates, apart from any other document.
+
+Approvals store it, so the facts are a stored format: `docs/approval.md` describes them, and a change to
+their form lapses every approval.
+"""
+
+import json
+from hashlib import sha256
+
+from rulebook.check.fingerprint.changes import change_facts
+from rulebook.check.fingerprint.dates import date_facts
+from rulebook.check.fingerprint.facts import Fact, Given
+from rulebook.check.fingerprint.figures import figure_facts
+from rulebook.model.document import Document
+
+__all__ = ["Given", "fingerprint_reading", "list_facts"]
+
+
+def list_facts(document: Document, given: Given) -> list[Fact]:
+    """Sorted, so that the order in which a release finds them does not count."""
+    dates = set(date_facts(document, given))
+    return sorted([*figure_facts(document, given), *change_facts(document, given), *dates])
+
+
+def fingerprint_reading(document: Document, given: Given) -> str:
+    return sha256(json.dumps(list_facts(document, given), separators=(",", ":")).encode()).hexdigest()[:16]

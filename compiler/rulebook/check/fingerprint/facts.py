@@ -1,0 +1,46 @@
+"""What a fingerprint is made of: rows of plain words."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from rulebook.consolidate.decided_days import DecidedDay
+from rulebook.model.document import Portion
+from rulebook.model.settings import BookSettings, Filing, Redating
+from rulebook.model.text import Grid, Part, Passage
+
+Fact = tuple[str, ...]
+
+
+class Given(NamedTuple):
+    """What users have said that bears on a document's reading. Its corrections are in the document."""
+
+    filings: tuple[Filing, ...] = ()
+    redatings: tuple[Redating, ...] = ()  # of any copy of its amendment, the oldest first
+    days: tuple[DecidedDay, ...] = ()
+    resolved: tuple[BookSettings, ...] = ()  # with nothing but their decisions on figures
+
+
+def fact(*fields: object) -> Fact:
+    """0.50 and 0.5 are one number, and all white space is one space."""
+
+    def written(field: object) -> str:
+        if isinstance(field, Decimal):
+            digits = format(field, "f")
+            return digits.rstrip("0").removesuffix(".") if "." in digits else digits
+        return "" if field is None else " ".join(str(field).split())
+
+    return tuple(map(written, fields))
+
+
+def name_portion(portion: Portion) -> str:
+    return f"{portion.language} {portion.article}"
+
+
+def passages_by_row(heading: Passage | None, parts: tuple[Part, ...]) -> Iterator[tuple[str, Passage]]:
+    """In reading order, each with its row's first cell. That is empty outside a table."""
+    for part in (heading, *parts):
+        if isinstance(part, Passage):
+            yield "", part
+        elif isinstance(part, Grid):
+            yield from ((row[0].passage.text, cell.passage) for row in part.rows for cell in row)

@@ -1,0 +1,140 @@
+"""The figures that a document prints, on both its sides, and the texts that users have put in their place."""
+
+import re
+from collections.abc import Iterator
+from itertools import count
+
+from rulebook.check.fingerprint.facts import Fact, Given, fact, name_portion
+from rulebook.model.address import Kind, format_address
+from rulebook.model.comparison import time_of_day
+from rulebook.model.context import NO_CONTEXT
+from rulebook.model.document import Document
+from rulebook.model.inventory import Entry, Inventory, Item, origin_of
+from rulebook.model.provision import Provision, Wording
+from rulebook.model.settings import BookSettings
+from rulebook.model.status import Language
+from rulebook.model.term import UNLIMITED, Period
+from rulebook.model.text import Passage, passages_of
+from rulebook.model.tree import walk
+from rulebook.parameters.contexts import contexts_within
+from rulebook.parameters.damage.spotting import find_suspects
+from rulebook.parameters.decisions import REPRINTED, Decisions
+from rulebook.parameters.inventory import Inventories
+from rulebook.parameters.place_keys import PlaceKeys
+from rulebook.parameters.scanning import Scanner
+
+_DIGIT = re.compile(r"\d")
+_Stretch = tuple[Passage, int, int]
+
+
+def figure_facts(document: Document, given: Given) -> Iterator[Fact]:
+    documents = {document.id: document}
+    inventories = Inventories(documents, Decisions(BookSettings("")))
+    deciders = [(each, PlaceKeys(documents, each)) for each in map(Decisions, given.resolved)]
+    for text, root, language in _texts(document):
+        contexts = contexts_within(root, language, inventories)
+        for address, provision in walk(root):
+            if wording := provision.wordings.get(language):
+                inventory = inventories.of(wording, language, contexts.get(provision.id, NO_CONTEXT))
+                where = (*text, format_address(address))
+                yield from _figures(where, inventory)
+                yield from _loose_numbers(where, inventory) if document.amends else ()
+                for decisions, places in deciders:
+                    yield from _decided(where, inventory, inventories.scanners[language], decisions, places)
+
+
+def _texts(document: Document) -> Iterator[tuple[tuple[str, str], Provision, Language]]:
+    """Each tree of text, named by its portion, and by its side or its instruction."""
+
+    def bare(language: Language, *passages: Passage) -> Provision:
+        return Provision("", Kind.BOOK, "", {language: Wording(document.id, parts=passages)})
+
+    for portion in document.portions:
+        roots = [("new", portion.new), ("old", portion.old)]
+        for instruction in portion.instructions:
+            for edit in instruction.edits:
+                words = bare(portion.language, edit.new) if edit.new else None
+                roots += [(" ".join(("item", *instruction.item)), root) for root in (edit.content, words)]
+        yield from (((name_portion(portion), side), root, portion.language) for side, root in roots if root)
+    if letter := document.circular:
+        lines = (Passage(cell) for line in letter.lines for cell in line.split("\t"))
+        yield (document.language, "letter"), bare(document.language, *lines), document.language
+
+
+def _figures(where: Fact, inventory: Inventory) -> Iterator[Fact]:
+    in_prose = count(1)
+    for item in inventory.items:
+        table = item.table
+        place = f"{table.number} {item.column} {item.rank} {item.context}" if table else next(in_prose)
+        for entry in (each for first in item.entries for each in (first, *first.alternatives)):
+            keys = (*entry.key, *sorted(filter(None, (entry.details or {}).values())))
+            yield fact("figure", *where, place, *_amount(item, entry), _periods(item, entry), *keys)
+
+
+def _amount(item: Item, entry: Entry) -> tuple[object, ...]:
+    """Where no number was read, the printed words stand in its place."""
+    figure, number = entry.figure, entry.number
+    unit = figure.unit if figure else item.unit
+    value = f"“{entry.printed}”" if number is None else time_of_day(number) if unit == "time" else number
+    return value, unit, figure and figure.comparator, entry.per, entry.zone, _band(entry)
+
+
+def _band(entry: Entry) -> str:
+    if not (band := entry.band):
+        return ""
+    lower, upper = fact(band.lower, band.upper)
+    return f"{'[' if band.includes_lower else '('}{lower},{upper}{']' if band.includes_upper else ')'}"
+
+
+def _periods(item: Item, entry: Entry) -> str:
+    def days(period: Period) -> str:
+        return "..".join(fact(*period))
+
+    term = item.term.joined(entry.term)
+    if (term.period, term.pauses) == (UNLIMITED.period, ()):
+        return ""
+    return " but ".join((days(term.period), *sorted(map(days, term.pauses))))
+
+
+def _loose_numbers(where: Fact, inventory: Inventory) -> Iterator[Fact]:
+    """What may be figures under another document's heading, and headings that its rows may come under."""
+    for found in inventory.findings:
+        if found.code == "unread-number":
+            yield fact("number", *where, found.passage.text[slice(*found.span)])
+    for row in (row for table in inventory.tables for row in table.rows if not any(row.entries)):
+        cells = [cell.passage.text for cell in row.cells]
+        if row.is_heading or any(map(_DIGIT.search, cells)):
+            yield fact("row", *where, *cells)
+
+
+def _decided(
+    where: Fact, inventory: Inventory, scanner: Scanner, decisions: Decisions, places: PlaceKeys
+) -> Iterator[Fact]:
+    """Which stretches a book doubts depends on its other documents, so each that it could is looked up."""
+    keys: dict[str, tuple[str, str]] = {}  # by key, the former one and what is printed
+    for passage, start, end in _all_stretches(inventory):
+        printed = passage.text[start:end]
+        keys[places.key(origin_of(passage, start), printed)] = "", printed
+    # A former key takes a search, so only these few get one.
+    for passage, start, end in _doubted_stretches(inventory, scanner):
+        printed = passage.text[start:end]
+        key, former = places.keys(origin_of(passage, start), printed)
+        keys[key] = former, printed
+    for key, (former, printed) in keys.items():
+        for made in filter(None, (decisions.on(code, key, former) for code in REPRINTED)):
+            yield from [fact("decided", *where, printed, made.text)] if made.text else ()
+
+
+def _all_stretches(inventory: Inventory) -> Iterator[_Stretch]:
+    yield from ((passage, 0, len(passage.text)) for passage in passages_of(inventory.wording.parts))
+    yield from ((each.passage, *figure.digits) for each in inventory.all_figures() for figure in each.figures)
+
+
+def _doubted_stretches(inventory: Inventory, scanner: Scanner) -> Iterator[_Stretch]:
+    for passage in passages_of(inventory.wording.parts):
+        yield from ((passage, damage.start, damage.end) for damage in passage.damage)
+    for _, passage, figures in inventory.all_figures():
+        suspects = find_suspects(passage, figures, scanner, is_lossy=True, is_mixed=False)
+        yield from ((passage, suspect.start, suspect.end) for suspect in suspects)
+    findings = (*inventory.findings, *inventory.open_times)
+    yield from ((found.passage, *found.span) for found in findings if found.is_repairable)

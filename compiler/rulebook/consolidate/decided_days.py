@@ -1,0 +1,47 @@
+"""Which documents a day that a user gives is about. It holds for all copies of an amendment."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import NamedTuple
+
+from rulebook.consolidate.amendments import Act, gather_acts
+from rulebook.consolidate.grouping import Entry
+from rulebook.consolidate.schedule import name_acts
+from rulebook.language.dates import parse_date
+from rulebook.model.document import Document, Portion
+from rulebook.model.finding import finding_id
+from rulebook.model.settings import BookSettings
+
+_MOST_STAGES = 20  # a letter may have given it more than it prints
+
+
+class DecidedDay(NamedTuple):
+    article: str
+    stage: int | None  # None for the whole amendment
+    day: date
+
+
+class Dated(NamedTuple):
+    document: str
+    copies: frozenset[str]  # itself too
+    days: tuple[DecidedDay, ...]
+
+
+def decided_days(settings: BookSettings, portions: Sequence[tuple[Document, Portion]]) -> Iterator[Dated]:
+    acts, _ = gather_acts([Entry(*pair) for pair in portions], settings)
+    name_acts(acts)
+    for act in acts:
+        copies, days = frozenset(copy.document.id for copy in act.copies), list(_resolved(act, settings))
+        for document, portion in act.copies:
+            yield Dated(document.id, copies, tuple(DecidedDay(portion.article, *each) for each in days))
+
+
+def _resolved(act: Act, settings: BookSettings) -> Iterator[tuple[int | None, date]]:
+    keys: list[tuple[int | None, str, str]] = [
+        (None, code, act.id) for code in ("date-conflict", "date-inferred")
+    ]
+    keys += [(stage, "date-unknown", f"{act.id} {stage}") for stage in range(_MOST_STAGES)]
+    for stage, code, key in keys:
+        made = settings.resolution_of(finding_id(code, settings.id, key))
+        if day := made and parse_date(made.text):
+            yield stage, day

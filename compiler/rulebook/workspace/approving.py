@@ -1,0 +1,186 @@
+"""Who has approved each document as it is read today, and which documents still need somebody to."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from rulebook.align.matcher import grouped
+from rulebook.model.book import Book
+from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.settings import Approval, BookSettings
+from rulebook.workspace.cache import Cache, digest
+from rulebook.workspace.fingerprints import compiler_fingerprint
+
+if TYPE_CHECKING:
+    from rulebook.check.fingerprint import Given
+    from rulebook.consolidate.decided_days import Dated
+    from rulebook.workspace.library import Library
+
+UNAPPROVED = "unapproved"
+
+
+class Standing(NamedTuple):
+    reading: str  # today's fingerprint
+    approvals: tuple[Approval, ...]  # those that hold: each person's first, the oldest first
+    lapsed: tuple[Approval, ...]
+
+    @property
+    def approvers(self) -> tuple[str, ...]:
+        return tuple(made.by for made in self.approvals)
+
+    def is_approved_by(self, name: str) -> bool:
+        return _person(name) in map(_person, self.approvers)
+
+
+def standing(library: Library, document_id: str) -> Standing:
+    return library.approvals.standing(document_id)
+
+
+class Approvals:
+    """A library's. Nothing is worked out for a document until somebody asks about it."""
+
+    def __init__(self, library: Library) -> None:
+        self._library = library
+        self._made = grouped(library.decided.approvals, lambda made: made.document)
+        self._readings: dict[str, str] = {}
+
+    def standing(self, key: str) -> Standing:
+        if key not in self._readings:
+            from rulebook.check.fingerprint import fingerprint_reading
+
+            self._readings[key] = fingerprint_reading(self._library.documents[key], self.given(key))
+        reading, holding = self._readings[key], dict[str, Approval]()
+        # A merge leaves the lines of one day in any order.
+        own = sorted(
+            set(self._made.get(key, ())), key=lambda made: (made.on, made.by, made.reading, made.reason)
+        )
+        for made in (made for made in own if made.reading == reading):
+            holding.setdefault(_person(made.by), made)
+        return Standing(reading, tuple(holding.values()), tuple(m for m in own if m.reading != reading))
+
+    def of_approved(self, cache: Cache) -> tuple[dict[str, Standing], list[str]]:
+        """By id, of each document that has ever been approved; and the cache's entries for their readings."""
+        standings, entries = {}, []
+        for key in sorted(self._made.keys() & self._library.documents.keys()):
+            entry = digest("reading", compiler_fingerprint(), self._library.documents[key], self.given(key))
+            if reading := cache.get(entry, str):
+                self._readings[key] = reading
+            standings[key] = self.standing(key)
+            if not reading:
+                cache.put(entry, standings[key].reading)
+            entries.append(entry)
+        return standings, entries
+
+    def given(self, key: str) -> Given:
+        from rulebook.check.fingerprint import Given
+
+        files, dated = self._library.files.values(), self._dated.get(key, ())
+        copies = {key, *(copy for each in dated for copy in each.copies)}
+        return Given(
+            tuple(file.settings.filings[key] for file in files if key in file.settings.filings),
+            tuple(made for made in self._library.decided.redatings if made.document in copies),
+            tuple(day for each in dated for day in each.days),
+            tuple(self._resolved[book] for book in self.books.get(key, ()) if book in self._resolved),
+        )
+
+    @cached_property
+    def books(self) -> dict[str, list[str]]:
+        """By id, those that a document gives or amends."""
+        portions = self._library.routing.portions
+        pairs = sorted({(document.id, book) for book, own in portions.items() for document, _ in own})
+        return {key: [book for _, book in own] for key, own in grouped(pairs, lambda pair: pair[0]).items()}
+
+    @cached_property
+    def _resolved(self) -> dict[str, BookSettings]:
+        from rulebook.parameters.decisions import REPRINTED
+
+        found = {
+            book: tuple(made for made in file.settings.resolutions if made.code in REPRINTED)
+            for book, file in self._library.files.items()
+        }
+        return {
+            book: BookSettings(book, resolutions=own)
+            for book, own in found.items()
+            if any(m.text for m in own)
+        }
+
+    @cached_property
+    def _dated(self) -> dict[str, list[Dated]]:
+        from rulebook.consolidate.decided_days import decided_days
+
+        found: list[Dated] = []
+        for book, portions in self._library.routing.portions.items():
+            settings = self._library.settings(book)
+            if settings.redatings or any(made.code.startswith("date-") for made in settings.resolutions):
+                found += decided_days(settings, portions)
+        return grouped(found, lambda each: each.document)
+
+
+def _person(name: str) -> str:
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def find_unapproved(
+    library: Library, standings: Mapping[str, Standing], needed: int, books: Iterable[Book]
+) -> Iterator[Finding]:
+    """One error for each document that is still believed and has too few approvers."""
+    withdrawn = _withdrawn(library, books)
+    for key, document in sorted(library.documents.items(), key=lambda each: each[1].path):
+        own = standings.get(key, Standing("", (), ()))
+        if key not in withdrawn and len(own.approvals) < needed:
+            home = library.routing.homes.get(key) or library.home_of(key)
+            amended = library.approvals.books.get(key, [home])
+            yield Finding(
+                UNAPPROVED,
+                Severity.ERROR,
+                _shortfall(key, own, needed),
+                home if home in amended else amended[0],
+                source=Source(key, document.path),
+                advice=f"Check it against the original, and then:\nrulebook approve {key}",
+                key=key,
+            )
+
+
+def _withdrawn(library: Library, books: Iterable[Book]) -> set[str]:
+    """By a user, with the copy that a user named, or by a later letter."""
+    believed: dict[str, bool] = {}
+    for amendment in (amendment for book in books for amendment in book.amendments):
+        for copy in amendment.copies:
+            believed[copy.document] = believed.get(copy.document, False) or not amendment.withdrawn
+    believed |= {copy.document: not notice.ended() for notice in library.notices for copy in notice.copies}
+    named = {made.document for file in library.files.values() for made in file.settings.withdrawals}
+    return {key for key in library.documents if not believed.get(key, key not in named)}
+
+
+def _shortfall(key: str, own: Standing, needed: int) -> str:
+    has = f"is approved by {_listed(own.approvers)}" if own.approvals else "is not approved"
+    lapsed = dict.fromkeys(made.by for made in own.lapsed if not own.is_approved_by(made.by))
+    since = f" Its reading has changed since {_listed(lapsed)} approved it." if lapsed else ""
+    return f"Document {key} {has}, and needs {_more(own, needed)}.{since}"
+
+
+def _more(own: Standing, needed: int) -> str:
+    missing = needed - len(own.approvals)
+    return f"{missing} {'more ' * bool(own.approvals)}approval{'s' * (missing != 1)}"
+
+
+def _listed(names: Collection[str]) -> str:
+    *first, last = names
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def sum_up_approval(path: str, own: Standing, needed: int, findings: Iterable[Finding]) -> str:
+    """Who has approved it, how many more must, and which errors it still has. `findings` are its own."""
+    errors = [finding for finding in findings if finding.severity is Severity.ERROR]
+    others = [f"{finding.code} {finding.id}" for finding in errors if finding.code != UNAPPROVED]
+    sentences = [f"{path} is approved by {_listed(own.approvers)}."]
+    if needed:
+        sentences.append(
+            f"It needs {_more(own, needed) if len(others) < len(errors) else 'no more approvals'}."
+        )
+    if others:
+        sentences.append(f"It still has {'errors' if others[1:] else 'an error'}: {', '.join(others)}.")
+    return " ".join(sentences)
