@@ -47,7 +47,8 @@ def _of_letter(document: Document, given: Given) -> Iterator[Fact]:
     yield from (fact("day", each.role, each.day) for each in dates)
     stages = (stage for said in document.any_cover.dates for stage in said.stages)
     events = {each.day for each in dates if each.role in (DayRole.START, DayRole.EVENT)}
-    own = {each.day for each in dates if each.role is DayRole.START} or {s.effective for s in stages}
+    own = {each.day for each in dates if each.role is DayRole.START}
+    own = own or {stage.effective for stage in stages if stage.effective}
     flagged = {filing.effective for filing in given.filings if filing.effective}
     starts: _Days = {(_ALL, day) for day in flagged or (events if len(events) == 1 else own)}
     yield from _period("", starts, {(_ALL, d.day) for d in dates if d.role is DayRole.END}, given)
