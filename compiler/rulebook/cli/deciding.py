@@ -63,7 +63,7 @@ def review(as_json: bool, **given: Any) -> None:
 def override(as_json: bool, keys: tuple[str, ...], **given: Any) -> None:
     """Set a figure for a period, where no redline says so.
 
-    VALUE is a plain decimal with the scale applied, as `params` prints it.
+    VALUE is a plain decimal with the scale applied, as `params` prints it, or a time: 17:30, 17:30:15.
     """
     key = {name.strip(): value.strip() for name, _, value in (pair.partition("=") for pair in keys)}
     if len(key) < len(keys):

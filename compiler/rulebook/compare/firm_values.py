@@ -10,7 +10,7 @@ from rulebook.compare.nearest import nearest
 from rulebook.compare.rows import rows_named
 from rulebook.compare.values import key_of, missing_value, setting_at, uncovered, unknown_name
 from rulebook.language.typesetting import canonical
-from rulebook.model.comparison import Discrepancy, Verification, plain_value
+from rulebook.model.comparison import Discrepancy, Verification, minutes_of, plain_value
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.errors import NothingKnownError, RulebookError
 from rulebook.model.parameter import Band, Cell, Parameter, Setting, Shape
@@ -19,7 +19,7 @@ from rulebook.model.status import Status
 _NUMBER = re.compile(
     r"""
     (?P<before>[A-Z]{3}\ ?)?                                          # EUR 0.30    3 %    1e6    17:30
-    (?: (?P<hours>\d\d?):(?P<minutes>[0-5]\d)
+    (?: (?P<hours>\d\d?):(?P<minutes>[0-5]\d)(?::(?P<seconds>[0-5]\d))?
       | (?P<digits>[-+]?\d{1,30}(?:[.,]\d{1,30})?(?:[eE][-+]?\d\d?)?) )
     \ ?(?P<after>%|[A-Za-z]{2,12})?
     """,
@@ -182,5 +182,6 @@ def _number(entry: FirmValue) -> tuple[Decimal | None, str]:
     if not found or re.fullmatch(other_way, digits):
         cause = "could be read in two ways" if found else "is no number"
         raise RulebookError(f"{entry.place}: {entry.value!r} {cause}. Write it like 1200 or 0.25.")
-    number = Decimal(digits.replace(",", ".") or int(found["hours"]) * 60 + int(found["minutes"]))
+    clock = (int(found[part] or 0) for part in ("hours", "minutes", "seconds"))
+    number = Decimal(digits.replace(",", ".")) if digits else minutes_of(*clock)
     return number, (found["before"] or found["after"] or "").strip()

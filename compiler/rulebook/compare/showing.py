@@ -61,6 +61,8 @@ def show(
     if is_placeholder(placed.provision):
         return replace(nothing, status=REPEALED.status, text=join_lines(lines), notes=("It is repealed.",))
     shown = _summarised(nothing, lines, placed)
+    if book.settings.overrides:
+        shown = _with_overrides(shown, compiled, version, lines, not (reference.row or reference.sentence))
     if not reference.sentence and _has_namesake(version.root, placed):
         note = f"{shown.provision} stands in several lists. This is the first; name the sentence for another."
         shown = replace(shown, notes=(*shown.notes, note))
@@ -69,6 +71,17 @@ def show(
     from rulebook.compare.blame import attribute
 
     return replace(shown, blame=tuple(attribute(book, version, lines)))
+
+
+def _with_overrides(
+    shown: Shown, compiled: CompiledBook, version: Version, lines: Sequence[Line], is_whole: bool
+) -> Shown:
+    from rulebook.compare.overridden import find_overridden
+
+    found = find_overridden(compiled, version, lines, join_lines(lines), is_whole)
+    overrides = tuple(sorted(found, key=lambda each: (each.end is None, each.end)))
+    statuses = (each.value.status for each in overrides if shown.is_known)
+    return replace(shown, status=weakest((shown.status, *statuses)), overrides=overrides)
 
 
 def _place(root: Provision, reference: Reference) -> Placed | None:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from rulebook.language import time_words as words
 from rulebook.language.time_words import DAY_PART, DAY_PARTS, HOURS_IN_WORDS
 from rulebook.language.zones import zone_after
+from rulebook.model.comparison import minutes_of
 from rulebook.model.context import DayPart
 from rulebook.model.figure import Flaw, Number
 from rulebook.model.status import Language
@@ -108,8 +109,7 @@ def _time(match: re.Match[str]) -> Time:
     if part and hour <= 12 and (placed := in_part(minutes, day_part(part))) is not None:
         is_named = day_part(part) is not words.AM
         minutes = placed if placed or match["second"] or not hour else Decimal(_midnight(match, is_named))
-    if seconds := int(match["second"] or 0):
-        minutes += round(Decimal(seconds) / 60, 4)
+    minutes += minutes_of(0, 0, int(match["second"] or 0))
     end = match.end()
     if not (match["minute"] or match["zone"]) and (suffix := _HOURS.match(match.string, end)):
         end = suffix.end()

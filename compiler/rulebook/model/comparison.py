@@ -13,6 +13,7 @@ from rulebook.model.address import Address
 from rulebook.model.circular import NoticeDate
 from rulebook.model.finding import Finding
 from rulebook.model.parameter import Shape, Value
+from rulebook.model.settings import Override
 from rulebook.model.status import Language, Status
 
 
@@ -147,6 +148,18 @@ class Attribution(Struct, frozen=True):
     effective: date | None  # of the first of them
 
 
+class Overridden(Struct, frozen=True):
+    """A figure of a shown text, in whose place a decision puts another."""
+
+    name: str
+    key: dict[str, str]
+    provision: str
+    printed: str  # empty where the text does not print it
+    value: Value
+    override: Override
+    end: int | None = None  # of the printed figure in the text
+
+
 class Shown(Struct, frozen=True):
     book: str
     provision: str | None  # None for the whole book
@@ -158,6 +171,7 @@ class Shown(Struct, frozen=True):
     stale: bool = False
     notes: tuple[str, ...] = ()
     blame: tuple[Attribution, ...] = ()
+    overrides: tuple[Overridden, ...] = ()
 
     @property
     def is_known(self) -> bool:
@@ -252,6 +266,11 @@ Result = (
 def unit_for(number: Decimal, unit: str) -> str:
     """As people read it: "1 day", but "1 times" and "2 days"."""
     return unit.removesuffix("s") if str(number) == "1" and unit != "times" else unit
+
+
+def minutes_of(hours: int, minutes: int, seconds: int = 0) -> Decimal:
+    """A time as the minutes after midnight. Four places tell all seconds apart."""
+    return Decimal(60 * hours + minutes) + (round(Decimal(seconds) / 60, 4) if seconds else 0)
 
 
 def time_of_day(minutes: Decimal) -> str:

@@ -11,6 +11,7 @@ from msgspec import Struct
 
 from rulebook.model.caveat import Absence, Attested, Lack
 from rulebook.model.finding import Source
+from rulebook.model.settings import Override
 from rulebook.model.status import Language, Status
 
 POSITIONAL_NAME = re.compile(r".+\.table(?:_\d+)?_*\.column_\d+(?:_\d+)?")
@@ -43,6 +44,7 @@ class Value(Attested, frozen=True, omit_defaults=True):
     notes: tuple[str, ...] = ()  # the footnotes of its cell, its row and its headings
     zone: str | None = None  # of a time of day
     per: str | None = None  # what it is counted per: "contract", "user and month"
+    override: Override | None = None  # the decision that puts it in the place of the printed one
 
     @property
     def is_not_applicable(self) -> bool:

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from rulebook.align.rows import with_renamings
 from rulebook.model.book import Book, Version
 from rulebook.model.caveat import OMITTED, Attested, Caveat, Ground
+from rulebook.model.comparison import time_of_day
 from rulebook.model.compiled import entry_at
 from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
 from rulebook.model.parameter import Cell, Parameter, Setting, Shape, Value
@@ -133,6 +134,11 @@ def _number(text: str) -> Decimal | None:
         return None
 
 
+def _typed(override: Override, unit: str) -> str:
+    number = _number(override.value)
+    return time_of_day(number) if unit == "time" and number is not None else override.value
+
+
 def _is_meant(cell: Cell, key: tuple[str, ...]) -> bool:
     def is_same(given: str, own: str) -> bool:
         return given.casefold() == own.casefold() or (
@@ -219,7 +225,7 @@ def _with_value(
     value = Value(
         number,
         None,
-        override.value,
+        _typed(override, like.unit),
         like.unit,
         like.comparator,
         (),
@@ -227,9 +233,11 @@ def _with_value(
         like.notes if known else (),
         like.zone,
         like.per if known else None,
+        override,
         caveats=caveats,
     )
-    cell = replace(known, value=value) if known else Cell(value, key)
+    places = next((cell.places for cell in setting.cells if _is_meant(cell, key)), ())
+    cell = replace(known, value=value, places=places) if known else Cell(value, key)
     cells[at if at is not None else len(cells) : at + 1 if at is not None else None] = [cell]
     if shape is Shape.FIGURE:
         return Setting(setting.provision, (cell,), caveats=caveats)
@@ -276,7 +284,8 @@ def _amendments_within(book: Book, parameter: Parameter, override: Override) -> 
         if not (_holds(override, version) and (news := news_in(version))):
             continue
         day = version.start.isoformat()
-        message = f"{_subject(override)} is overridden with {override.value}, but from {day} {news[0]}."
+        value = _typed(override, news[1].unit if news[1] else "")
+        message = f"{_subject(override)} is overridden with {value}, but from {day} {news[0]}."
         advice = f"End the override in book.toml, or keep it:\n{HOW_TO_ACCEPT}"
         provision, key = parameter.settings[version.number].provision, f"{_key(override)} {version.start}"
         source = news[1].source if news[1] else None

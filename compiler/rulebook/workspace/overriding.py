@@ -9,13 +9,13 @@ from difflib import get_close_matches
 from rulebook.compare import params
 from rulebook.compare.rows import rows_named
 from rulebook.compare.values import setting_at
-from rulebook.model.comparison import ParameterEntry
+from rulebook.model.comparison import ParameterEntry, minutes_of
 from rulebook.model.errors import RulebookError
 from rulebook.model.status import Status
 from rulebook.workspace.compilation import Compilation
 
 _PLAIN_DECIMAL = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")  # -0.25
-_TIME = re.compile(r"(?P<hours>[01]?[0-9]|2[0-4]):(?P<minutes>[0-5][0-9])")  # 17:30
+_TIME = re.compile(r"([01]?[0-9]|2[0-4]):([0-5][0-9])(?::([0-5][0-9]))?")  # 17:30    17:30:15
 
 
 def find_cell(
@@ -57,12 +57,12 @@ def _same_key(printed: str, typed: str) -> bool:
 
 
 def read_value(text: str, unit: str) -> Decimal:
-    if unit == "time" and (time := _TIME.fullmatch(text)):
-        return Decimal(int(time["hours"]) * 60 + int(time["minutes"]))
+    if unit == "time" and (time := _TIME.fullmatch(text.strip())):
+        return minutes_of(*map(int, time.groups("0")))
     bare = text.strip().removeprefix(unit).removesuffix(unit).strip()
     if unit == "time" or not _PLAIN_DECIMAL.fullmatch(bare):
         wanted = (
-            "a time such as 17:30"
+            "a time such as 17:30 or 17:30:15"
             if unit == "time"
             else "a plain decimal such as 1200.50, with the scale applied"
         )

@@ -139,10 +139,12 @@ def test_an_override_shows_beside_the_printed_figure_for_its_days_only():
     override = Override(name=parameter.name, value="7", by="desk", on=date(2020, 3, 13), **days)
     files = files_of(compiled_of(text, settings=BookSettings("test/fees", overrides=(override,))))
     notes = [
-        "".join(page.xpath("//p[@class='note corrected']//text()")) for page in pages_of(files, f"{BOOK}s2_")
+        "".join(page.xpath("//p[@class='note overridden']//text()")) for page in pages_of(files, f"{BOOK}s2_")
     ]
     assert notes[0] == notes[2] == "" and re.fullmatch(
-        r"Corrected 7\sEUR applies in place of “.*5”\.", notes[1]
+        r"Overridden 7\sEUR applies in place of “EUR 5”\. That holds from 2020-03-16 to 2020-03-31\. "
+        r"Decided by desk on 2020-03-13\.",
+        notes[1],
     )
 
 
@@ -155,7 +157,8 @@ def test_an_override_of_one_code_in_a_shared_cell_is_named_under_the_table():
     )
     files = files_of(compiled_of(text, settings=BookSettings("test/fees", overrides=(override,))))
     (page,) = pages_of(files, f"{BOOK}s2_2020-03-16")
-    assert page.xpath("//p[@class='note corrected']")[0].text_content() == "Corrected 7\xa0% applies to FUTB."
+    (note,) = page.xpath("//p[@class='note overridden']")
+    assert note.text_content().startswith("Overridden 7\xa0% applies to FUTB in place of “5 %”.")
 
 
 def test_an_original_that_is_html_is_offered_as_text():

@@ -5,6 +5,7 @@ import re
 from datetime import date
 from typing import Any, assert_never
 
+from rulebook.emit.reports.phrases import override_note
 from rulebook.model.circular import NoticeDate
 from rulebook.model.comparison import (
     BookList,
@@ -18,6 +19,7 @@ from rulebook.model.comparison import (
     Impact,
     ListedBook,
     ListedNotice,
+    Overridden,
     ParameterChange,
     ParameterList,
     ProvisionChange,
@@ -213,6 +215,23 @@ def _notice_date(each: NoticeDate) -> Data:
     return {"date": _day(each.day), "role": each.role.value, "source": source_data(each.source)}
 
 
+def _overridden(each: Overridden) -> Data:
+    return {
+        "name": each.name,
+        "key": each.key,
+        "provision": each.provision,
+        "printed": each.printed or None,
+        "value": plain_value(each.value),
+        "unit": each.value.unit,
+        "status": each.value.status.value,
+        "first_day": _day(each.override.first_day),
+        "last_day": _day(each.override.last_day),
+        "by": each.override.by,
+        "on": _day(each.override.on),
+        "reason": each.override.reason,
+    }
+
+
 def _shown(shown: Shown) -> Data:
     blame = [
         {
@@ -233,7 +252,8 @@ def _shown(shown: Shown) -> Data:
         "text": shown.text,
         "cited": shown.cited or None,
         "stale": shown.stale,
-        "notes": list(shown.notes),
+        "notes": [*shown.notes, *map(override_note, shown.overrides)],
+        "overrides": [*map(_overridden, shown.overrides)],
     } | ({"blame": blame} if blame else {})
 
 

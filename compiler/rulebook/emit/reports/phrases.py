@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from rulebook.model.caveat import Absence
-from rulebook.model.comparison import Edit, plain_number, time_of_day, unit_for
+from rulebook.model.comparison import Edit, Overridden, plain_number, time_of_day, unit_for
 from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.parameter import Value
 from rulebook.model.status import Status
@@ -42,6 +42,27 @@ def figure(value: Value) -> str:
     status = "" if value.status is Status.STATED else f"({value.status})"
     comparator, per = _COMPARATORS.get(value.comparator or ""), value.per and f"per {value.per}"
     return " ".join(filter(None, (comparator, amount, value.zone, per, status)))
+
+
+def override_note(each: Overridden) -> str:
+    made = each.override
+    period = f"from {made.first_day} to {made.last_day}" if made.last_day else f"from {made.first_day} on"
+    subject = f"“{each.printed}”" if each.printed else each.name
+    row = f" for {row_name(each.key)}" if each.key else ""
+    what = f"{subject}{row} is overridden with {figure(each.value)} {period}"
+    return ": ".join(
+        filter(None, (each.provision, f"{what}, decided by {made.by} on {made.on}", made.reason))
+    )
+
+
+def with_override_marks(text: str, overrides: Sequence[Overridden]) -> str:
+    """`EUR 500 [overridden: 450 EUR]`. The overrides are in the text's order."""
+    for each in reversed(overrides):
+        if each.end is not None and each.value.number is not None:
+            row = f" for {row_name(each.key)}" if each.key else ""  # a cell can stand for several rows
+            mark = f" [overridden{row}: {_amount(each.value.number, each.value.unit)}]"
+            text = text[: each.end] + mark + text[each.end :]
+    return text
 
 
 def _amount(number: Decimal, unit: str) -> str:

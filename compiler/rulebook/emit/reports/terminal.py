@@ -13,9 +13,11 @@ from rulebook.emit.reports.phrases import (
     figure,
     one_line,
     other_cells,
+    override_note,
     printable,
     row_name,
     tally,
+    with_override_marks,
 )
 from rulebook.model.circular import DayRole
 from rulebook.model.comparison import (
@@ -181,14 +183,14 @@ def _shown(shown: Shown) -> Iterator[str]:
     if shown.text:
         yield ""
     if not shown.blame:
-        yield from shown.text.split("\n") if shown.text else ()
+        yield from with_override_marks(shown.text, shown.overrides).split("\n") if shown.text else ()
     for entry in shown.blame:
         names = "; ".join(one_line(f"{d.title} [{d.path or d.id}]") for d in entry.documents)
         yield f"{entry.provision} {entry.unit}: {f'{entry.effective}, ' if entry.effective else ''}{names}"
         yield f"    {entry.text}"
-    if shown.notes:
+    if notes := [*shown.notes, *map(override_note, shown.overrides)]:
         yield ""
-        yield from (f"Note: {one_line(note)}" for note in shown.notes)
+        yield from (f"Note: {one_line(note)}" for note in notes)
 
 
 def _parameters(listing: ParameterList) -> Iterator[str]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from rulebook.compare import Citations
 from rulebook.compare.lines import printed_label
-from rulebook.emit.site.passages import Prose, correction_html, note_html, passage_html
+from rulebook.emit.site.passages import Prose, note_html, override_html, passage_html
 from rulebook.emit.site.sections import Section
 from rulebook.emit.site.tables import Table, TableSetter
 from rulebook.emit.site.words import word
@@ -128,7 +128,18 @@ class _Rows:
                 own, kind = figures.get(numbers[id(element)], ()), ' class="footnote"' * element.footnote
                 blocks.append(f"<p{kind}>{prose.html(element, own, prose.citations(element.text))}</p>")
                 blocks += dict.fromkeys(prose.notes(element, own))
-        stretches[""] = [*blocks, *map(correction_html, section.corrections.get(provision.id, ()))]
+        linked = (
+            {
+                link.name
+                for own in section.figures.values()
+                for part in own.get(language, {}).values()
+                for link in part
+            }
+            if provision.id in section.overrides
+            else set()
+        )
+        unprinted = (note for note in section.overrides.get(provision.id, ()) if note.name not in linked)
+        stretches[""] = [*blocks, *map(override_html, unprinted)]
         first = next(iter(stretches.values()))
         caveats = _caveats(wording, parent.wordings.get(language) if parent else None)
         position = 0 if _is_headed(provision) else min(1, len(first))

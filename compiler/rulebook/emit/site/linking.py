@@ -18,11 +18,19 @@ from rulebook.model.book import Book
 from rulebook.model.caveat import Absence, Caveat
 from rulebook.model.inventory import Origin, origin_of
 from rulebook.model.parameter import Cell, Mention
+from rulebook.model.settings import Override
 from rulebook.model.status import Status
 from rulebook.model.text import Grid, GridRow, Passage
 
 _Series = tuple[str, int]  # a parameter's name, and the number of one of its series
-Correction = tuple[str, str]  # the value that a decision gives, and the row's key
+KeyedValue = tuple[str, str]  # a value, and its row's key
+
+
+class OverrideNote(Struct, frozen=True, array_like=True):
+    name: str
+    value: str
+    row: str  # its key
+    decision: Override
 
 
 class FigureLink(Struct, frozen=True, array_like=True):
@@ -33,13 +41,13 @@ class FigureLink(Struct, frozen=True, array_like=True):
     start: int
     end: int
     status: str  # as `status_word` gives it
-    correction: str  # the value that a decision puts in the printed one's place
+    correction: str  # the value that a resolution gives, perhaps in the other language
     caveats: tuple[Caveat, ...]
     time_limit: str
     footnotes: tuple[str, ...]
-    shared_corrections: tuple[Correction, ...] = ()  # where it stands for several rows, or several codes
+    overrides: tuple[OverrideNote, ...] = ()  # it can stand for several rows, or several codes
     applies_from: date | None = None  # where it is printed ahead of its table's date
-    until_then: Correction | None = None
+    until_then: KeyedValue | None = None
 
 
 class LinkedRow(Struct, frozen=True, eq=False):
@@ -59,7 +67,7 @@ class Linker:
         self._tracks, self._announced, self._version = tracks, announced_figures(book, tracks), 0
         self._cells: dict[_Series, Cell] = {}
         self._printed: dict[Origin, dict[_Series, Cell]] = defaultdict(dict)
-        self._unprinted: dict[str, dict[_Series, Correction]] = defaultdict(dict)  # by provision id
+        self._unprinted: dict[str, dict[_Series, OverrideNote]] = defaultdict(dict)  # by provision id
         self._rows: dict[int, LinkedRow] = {}  # by the id of their cells
         self._holders: dict[Origin, list[tuple[int, str]]] = defaultdict(list)  # the rows and their sections
 
@@ -83,8 +91,8 @@ class Linker:
                 yield place.document, place.origin
         if new:
             self._cells[key] = new
-            if new.key and not new.places and new.value.status is Status.CORRECTED:
-                self._unprinted[provision][key] = _correction(new)
+            if not (new.places or new.is_repeat):
+                self._unprinted[provision].update((key, note) for note in _override_notes(key, new))
             if not new.is_repeat and not lacks_for(new.value, Absence.EMPTY_CELL, Absence.WORDS_IN_CELL):
                 for place in new.places:
                     self._printed[place.document, place.origin][key] = new
@@ -99,9 +107,9 @@ class Linker:
                 links.setdefault(mention.part, []).append(link)
         return links
 
-    def unprinted(self, provision_id: str) -> list[Correction]:
-        """The rows that a decision gives, and that no table prints."""
-        return [correction for _, correction in sorted(self._unprinted.get(provision_id, {}).items())]
+    def unprinted(self, provision_id: str) -> list[OverrideNote]:
+        """The overrides of figures that no table prints."""
+        return [note for _, note in sorted(self._unprinted.get(provision_id, {}).items())]
 
     def rows(self, grid: Grid, section_id: str) -> list[LinkedRow]:
         known = self._rows.get
@@ -158,15 +166,15 @@ def _links(origin: Origin, printed: dict[_Series, Cell]) -> list[FigureLink]:
     for span, keys in stretches.items():
         link = _link(keys[0], printed[keys[0]], *span)
         if len(keys) > 1:
-            corrected = (printed[key] for key in keys if printed[key].value.status is Status.CORRECTED)
-            link = replace(link, correction="", shared_corrections=tuple(map(_correction, corrected)))
+            notes = (note for key in keys for note in _override_notes(key, printed[key]))
+            link = replace(link, correction="", overrides=tuple(notes))
         links.append(link)
     return links
 
 
 def _announced_links(origin: Origin, figure: Announced) -> Iterator[FigureLink]:
     old = figure.until_then
-    until_then = _correction(old) if old and old.key and old.value.status.has_value else None
+    until_then = _keyed_value(old) if old and old.key and old.value.status.has_value else None
     for link in _links(origin, {figure.series: figure.cell}):
         yield replace(link, status="future", applies_from=figure.start, until_then=until_then)
 
@@ -174,9 +182,16 @@ def _announced_links(origin: Origin, figure: Announced) -> Iterator[FigureLink]:
 def _link(key: _Series, cell: Cell, start: int, end: int) -> FigureLink:
     value = cell.value
     status = status_word(value)
-    correction = display(value) if status is Status.CORRECTED else ""
-    return FigureLink(*key, start, end, status, correction, value.caveats, time_limit(value), value.notes)
+    overrides = _override_notes(key, cell)
+    correction = display(value) if status is Status.CORRECTED and not overrides else ""
+    limit = time_limit(value)
+    return FigureLink(*key, start, end, status, correction, value.caveats, limit, value.notes, overrides)
 
 
-def _correction(cell: Cell) -> Correction:
+def _override_notes(key: _Series, cell: Cell) -> tuple[OverrideNote, ...]:
+    decision = cell.value.override
+    return (OverrideNote(key[0], *_keyed_value(cell), decision),) if decision else ()
+
+
+def _keyed_value(cell: Cell) -> KeyedValue:
     return display(cell.value), " · ".join(cell.key)

@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 from urllib.parse import quote_plus
 
-from rulebook.emit.site.linking import Correction, FigureLink
+from rulebook.emit.site.linking import FigureLink, OverrideNote
 from rulebook.emit.site.values import NOT_APPLICABLE
 from rulebook.emit.site.words import badge, word
 from rulebook.model.address import TOP_KINDS, Kind, format_address
@@ -63,6 +63,8 @@ def passage_html(
     flags = {f.end: f.status for f in figures if f.status not in (status, Status.STATED, NOT_APPLICABLE)}
     for doubt in passage.damage:
         flags[next((s.end for s in links if s.start < doubt.end <= s.end), doubt.end)] = doubt.status
+    badges = {end: badge(flag) for end, flag in flags.items()}
+    badges |= {figure.end: badge("overridden") for figure in figures if figure.overrides}
     link_starts, link_ends = {s.start: s.opening for s in links}, {s.end: s.closing for s in links}
     cuts = sorted({0, len(text), *(cut for s in (*links, *marks) for cut in (s.start, s.end))})
     pieces, waiting = [], marks[::-1]
@@ -72,7 +74,7 @@ def passage_html(
         piece = escape(text[start:end], quote=False)
         if waiting and waiting[-1].start <= start:
             piece = waiting[-1].opening + piece + waiting[-1].closing
-        flag = f'<span class="flag">{badge(flags[end])}</span>' if end in flags else ""
+        flag = f'<span class="flag">{badges[end]}</span>' if end in badges else ""
         pieces += [link_starts.get(start, ""), piece, link_ends.get(end, ""), flag]
     return "".join(pieces)
 
@@ -87,6 +89,7 @@ def _apart(stretches: list[_Stretch], length: int) -> list[_Stretch]:
 
 def _figure(figure: FigureLink) -> _Stretch:
     status = "" if figure.status is Status.STATED else f" {figure.status}"
+    status += " overridden" * bool(figure.overrides)
     cell = f' data-cell="{figure.series}"' if figure.series else ""
     href = f"parameters.html?name={quote_plus(figure.name)}" + f"&amp;cell={figure.series}" * bool(cell)
     opening = f'<a class="figure{status}" href="{href}" data-figure="{escape(figure.name)}"{cell}>'
@@ -122,8 +125,22 @@ def doubt_html(doubt: Damage) -> str:
     return note_html(doubt.status, printed, candidates, reason=doubt.reason)
 
 
-def correction_html(correction: Correction) -> str:
-    return note_html("corrected", word("applies-to", *correction))
+def override_html(note: OverrideNote, printed: str = "") -> str:
+    """What holds in the place of the printed figure, on which days, and who decided that and why."""
+    made = note.decision
+    if not printed:
+        what = word("applies-to", note.value, note.row or note.name)
+    elif note.row:
+        what = word("applies-to-instead", note.value, printed, note.row)
+    else:
+        what = word("applies-instead", note.value, printed)
+    days = (
+        word("override-days", made.first_day, made.last_day)
+        if made.last_day
+        else word("override-open", made.first_day)
+    )
+    why = word("decided-because", made.reason) if made.reason else ""
+    return note_html("overridden", what, days, word("decided-by", made.by, made.on), why)
 
 
 def footnote_html(text: str) -> str:
@@ -148,11 +165,16 @@ def _notes_html(passage: Passage, figures: Sequence[FigureLink], said: Iterable[
     ]
     for figure in figures:
         start, end = figure.start, figure.end
-        if figure.correction and not any(d.start < end and start < d.end for d in passage.damage):
+        is_resolved = any(c.ground is Ground.DECIDED and c not in said for c in figure.caveats)
+        if (
+            figure.correction
+            and is_resolved
+            and not any(d.start < end and start < d.end for d in passage.damage)
+        ):
             notes.append(
                 note_html("corrected", word("applies-instead", figure.correction, passage.text[start:end]))
             )
-        notes += map(correction_html, figure.shared_corrections)
+        notes += (override_html(note, passage.text[start:end]) for note in figure.overrides)
         if figure.applies_from:
             notes.append(note_html("future", word("applies-from", figure.applies_from)))
         if figure.until_then:

@@ -13,7 +13,7 @@ from msgspec.structs import replace
 
 from rulebook.compare.lines import printed_label
 from rulebook.emit.site.files import stamp_of
-from rulebook.emit.site.linking import Correction, FigureLink, LinkedRow, Linker, visible_passage
+from rulebook.emit.site.linking import FigureLink, LinkedRow, Linker, OverrideNote, visible_passage
 from rulebook.emit.site.series import Track
 from rulebook.model.address import Address, Kind, format_address
 from rulebook.model.book import Book, Version
@@ -40,7 +40,7 @@ class Section(Struct):
     version: Version  # the first that has it
     figures: FigureLinks  # in running text
     tables: Tables
-    corrections: dict[str, list[Correction]]  # of rows that no table prints, by provision id
+    overrides: dict[str, list[OverrideNote]]  # of figures that no table prints, by provision id
     look: str  # a stamp of all that its text shows
     size: int  # of the same, in bytes
     # What happened to each provision in it since the version before, by id. The section's own id stands
@@ -198,7 +198,7 @@ def _own_text(root: Provision, side: str) -> list[Provision]:
 def _section(top: Provision, version: Version, compiled: CompiledBook, linker: Linker) -> Section:
     figures: FigureLinks = {}
     tables: Tables = {}
-    corrections = {}
+    overrides = {}
     visible = []
     for address, provision in walk(top):
         key = version.root.id if provision.kind is Kind.BOOK else provision.id
@@ -207,7 +207,7 @@ def _section(top: Provision, version: Version, compiled: CompiledBook, linker: L
                 language: linker.in_running_text(found) for language, found in sorted(mentions.items())
             }
         if unprinted := linker.unprinted(key):
-            corrections[provision.id] = unprinted
+            overrides[provision.id] = unprinted
         wordings = sorted(provision.wordings.items())
         grids = (part for _, wording in wordings for part in wording.parts if isinstance(part, Grid))
         tables.update((id(grid), linker.rows(grid, top.id)) for grid in grids)
@@ -215,9 +215,9 @@ def _section(top: Provision, version: Version, compiled: CompiledBook, linker: L
         texts = [[_visible(part, tables) for part in _parts(wording)] for _, wording in wordings]
         gaps = (bool(address) and provision.open_before, provision.open_end)
         visible.append((provision.id, address, provision.label, provision.series, gaps, notes, texts))
-    shown = msgpack.encode((visible, figures, corrections))
+    shown = msgpack.encode((visible, figures, overrides))
     size = len(shown) + sum(map(attrgetter("size"), chain.from_iterable(tables.values())))
-    return Section(top, version, figures, tables, corrections, stamp_of(shown), size)
+    return Section(top, version, figures, tables, overrides, stamp_of(shown), size)
 
 
 def _parts(wording: Wording) -> tuple[Part, ...]:

@@ -147,6 +147,12 @@ WORDS: dict[str, tuple[str, str]] = {
     "candidates": ("Candidates: {0}.", "In Frage kommen: {0}."),
     "applies-instead": ("{0} applies in place of “{1}”.", "Statt „{1}“ gilt {0}."),
     "applies-to": ("{0} applies to {1}.", "{0} gilt für {1}."),
+    "applies-to-instead": ("{0} applies to {2} in place of “{1}”.", "Statt „{1}“ gilt {0} für {2}."),
+    "overridden": ("Overridden", "Abweichend festgelegt"),
+    "override-days": ("That holds from {0} to {1}.", "Das gilt vom {0} bis zum {1}."),
+    "override-open": ("That holds from {0} on.", "Das gilt ab dem {0}."),
+    "decided-by": ("Decided by {0} on {1}.", "Entschieden von {0} am {1}."),
+    "decided-because": ("Reason: {0}", "Grund: {0}"),
     "applies-from": (
         "The figures that are marked so apply only from {0}.",
         "Die so markierten Werte gelten erst ab {0}.",

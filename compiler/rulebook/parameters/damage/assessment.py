@@ -7,6 +7,7 @@ from typing import NamedTuple
 from rulebook.language.numbers import print_number
 from rulebook.language.numerals import Style, as_numeral
 from rulebook.model.caveat import Ground
+from rulebook.model.comparison import time_of_day
 from rulebook.model.figure import scaled
 from rulebook.model.finding import Severity
 from rulebook.model.inventory import Entry
@@ -114,7 +115,7 @@ def decide(
         clock = as_numeral(typed, scanner.language)
         if not clock or clock.style is not Style.TIME:
             return False
-        text = "{}:{:02}".format(*divmod(int(number or 0), 60))
+        text = time_of_day(number or Decimal(0)).removeprefix("0")
     if text is None and number is None:
         return False
     assessment.text = text or print_number(number or Decimal(0), separator)
