@@ -23,7 +23,7 @@ from rulebook.model.address import TOP_KINDS, Address
 from rulebook.model.audit import Cue
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document, Form, Marks
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
+from rulebook.model.finding import Finding, Severity
 from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, MarkedText, origins_of
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 from rulebook.model.tree import walk
@@ -59,14 +59,8 @@ def _not_applied(
 ) -> PendingCaveat:
     """What it cites is unresolved. With no place to go by, the whole book is only probably right."""
     key = f"{document.id} {canonical(text.text)}"
-    advice = (
-        "Check the book against the official text, or add a later full text. "
-        f"If it changes nothing:\n{HOW_TO_ACCEPT}"
-    )
     source = source_in(document, text)
-    finding = Finding(
-        "not-applied", Severity.ERROR, message, source=source, advice=advice, key=key, may_be_harmless=True
-    )
+    finding = Finding("not-applied", Severity.ERROR, message, source=source, key=key, may_be_harmless=True)
     return PendingCaveat(
         finding, Caveat(Ground.NOT_APPLIED, key, message.rstrip(".").lower()), scope, names=names
     )
@@ -184,13 +178,11 @@ def _partly_struck(text: MarkedText, document: Document) -> Iterator[PendingCave
         if rest and number.has(ANY_DELETION) and _is_left_over(text, *found.span(), rest.text, document):
             key = f"{document.id} {canonical(text.text)} {found[0]}"
             message = f"Only a part of “{found[0]}” is struck, and “{rest.text}” is left."
-            advice = "Add the published file, or set the figure with `rulebook override`."
             finding = Finding(
                 "partial-figure",
                 Severity.ERROR,
                 message,
                 source=source_in(document, text, *found.span()),
-                advice=advice,
                 key=key,
                 may_be_harmless=True,
             )

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from rulebook.align.tokens import words_of
-from rulebook.audit.numbers import ACCEPT, Objection
+from rulebook.audit.numbers import Objection
 from rulebook.language import audit_words as words
 from rulebook.model.caveat import Ground
 from rulebook.model.finding import Severity
@@ -18,7 +18,6 @@ _IN_HEADING = re.compile(
 _SCALE_NOTE = re.compile(rf"\D{{0,40}}\bin {words.SCALE}\D{{0,20}}")
 _DITTO = re.compile(r"""(?i)["„“”〃]|,,|''|-"-|ditto|dito|dto\.|do\.|idem|s\. ?o\.|as above|wie oben""")
 _STROKED = re.compile(r"\d+/\d+")
-_OWN_TABLE = "Add a copy in which this is a table of its own, or use `rulebook override`."
 _MOST_UNITS = 50  # a column with more different texts is not one of units
 
 
@@ -45,10 +44,8 @@ def audit_currency(item: Item) -> Iterator[Objection]:
 
 
 def _objection(at: Entry, code: str, message: str, ground: Ground, entries: list[Entry]) -> Objection:
-    severity, advice = (
-        (Severity.ERROR, _OWN_TABLE) if ground is Ground.FIGURE_CUT_SHORT else (Severity.WARNING, ACCEPT)
-    )
-    return Objection(PassageFinding(code, severity, message, advice, at.passage, at.span), ground, entries)
+    severity = Severity.ERROR if ground is Ground.FIGURE_CUT_SHORT else Severity.WARNING
+    return Objection(PassageFinding(code, severity, message, "", at.passage, at.span), ground, entries)
 
 
 def _bare(item: Item) -> list[Entry]:

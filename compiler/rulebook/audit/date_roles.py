@@ -8,10 +8,11 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from rulebook.language.typesetting import canonical
+from rulebook.model.advice import END, REDATE
 from rulebook.model.audit import Cue, DateMention
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Aside
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
+from rulebook.model.finding import Finding, Severity
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 
 _DAY = timedelta(days=1)
@@ -117,9 +118,6 @@ def _finding(mention: DateMention, key: str) -> Finding:
     )
     if mention.cue is Cue.SIMULATION:
         message = f"“{mention.printed}” is taken for the start, but may be only that of a simulation."
-    flag = {"start": "--effective", "end": "--until"}.get(verb, "--effective or --until")
-    advice = f"If it is the document's own day, add the document again with {flag}. " * (
-        mention.scope is None
-    )
-    advice += f"If it changes no figure:\n{HOW_TO_ACCEPT}"
+    command = END if mention.cue is Cue.END else REDATE
+    advice = f"If it is the document's own day:\n{command}" * (mention.scope is None)
     return Finding("date-unused", Severity.WARNING, message, source=mention.source, advice=advice, key=key)

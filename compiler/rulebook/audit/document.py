@@ -23,7 +23,7 @@ from rulebook.model.audit import Ledger
 from rulebook.model.blocks import Reading
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.marked import origins_of
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 
@@ -99,7 +99,6 @@ def _lost_amounts(frame: Sequence[AuditLine], document: Document) -> Iterator[Fi
             severity,
             f"No parameter holds “{printed}”{more}, outside the rule text.",
             source=source_in(document, line.text, *span),
-            advice=f"Read it in the document. If no rule turns on it:\n{HOW_TO_ACCEPT}",
             key=f"{document.id} {printed} {seen[printed]}",
         )
 
@@ -143,11 +142,8 @@ def _other_language(lines: Sequence[AuditLine], document: Document) -> Iterator[
     )
     if is_foreign or is_other_script:
         message = "The text is in neither German nor English, so its numbers cannot be read safely."
-        advice = "Add the German or the English text in its place."
         source = source_in(document, sentences[0])
-        finding = Finding(
-            "other-language", Severity.ERROR, message, source=source, advice=advice, key=document.id
-        )
+        finding = Finding("other-language", Severity.ERROR, message, source=source, key=document.id)
         yield PendingCaveat(finding, Caveat(Ground.OTHER_LANGUAGE, document.id), Scope(Reach.CHANGES))
 
 
@@ -173,16 +169,11 @@ def _foreign_numbers(lines: Sequence[AuditLine], document: Document) -> Iterator
     if doubtful and (document.format == "sheet" or not document.decimal_separator):  # else the user has said
         source, key = source_in(document, doubtful[0][0], *doubtful[0][1]), f"{document.id} numbers"
         message = "This text may be in neither German nor English, and such a number reads two ways."
-        advice = (
-            "Add the German or the English text. If the figures are right as "
-            f"they were read:\n{HOW_TO_ACCEPT}"
-        )
         finding = Finding(
             "other-language",
             Severity.ERROR,
             message,
             source=source,
-            advice=advice,
             key=key,
             may_be_harmless=True,
         )

@@ -12,7 +12,7 @@ from rulebook.align.matcher import grouped
 from rulebook.audit.dates import DATE
 from rulebook.language import audit_words as words
 from rulebook.model.caveat import Ground
-from rulebook.model.finding import HOW_TO_ACCEPT, Severity
+from rulebook.model.finding import Severity
 from rulebook.model.inventory import (
     Entry,
     Inventory,
@@ -30,7 +30,6 @@ _QUANTITY = re.compile(
 )
 _WHOLE_CELL = re.compile(rf"[-−+(]?(?:{words.CURRENCY} ?)?\d+(?:[.,]\d+)*(?: ?{words.CURRENCY}| ?%)?\)?")
 _READ_IT = "If a rule turns on this number, read it in the text."
-ACCEPT = f"Read it in the text. If the figures are right as they are:\n{HOW_TO_ACCEPT}"
 
 
 class Objection(NamedTuple):
@@ -54,7 +53,7 @@ def _of_table(table: Table) -> Iterator[PassageFinding]:
     if (len(loose) > 1 or (loose and not loose[0].is_prose)) and not lists_revisions:
         more = f" and {len(loose) - 1} more cells" * (len(loose) > 1)
         message = f"“{loose[0].passage.text}”{more} of this table cannot be looked up by their rows."
-        yield PassageFinding("unread-table", Severity.WARNING, message, ACCEPT, *loose[0][:2])
+        yield PassageFinding("unread-table", Severity.WARNING, message, "", *loose[0][:2])
     if amounts:
         passage, span = amounts[0][:2]
         more = f" and those in {len(amounts) - 1:,} more cells" * (len(amounts) > 1)

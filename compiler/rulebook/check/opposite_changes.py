@@ -7,7 +7,7 @@ from rulebook.language.sentences import split_sentences
 from rulebook.language.typesetting import canonical
 from rulebook.model.address import format_address
 from rulebook.model.book import Book, Version
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
+from rulebook.model.finding import Finding, Severity
 from rulebook.model.provision import Wording
 from rulebook.model.status import Language, Status
 from rulebook.model.text import OMISSION, Passage
@@ -74,8 +74,6 @@ def _finding(book: Book, version: Version, first: _Rewording, second: _Rewording
         book.id,
         here,
         book.source(first.new, start, start + len(come), here) if first.new.traces else None,
-        "The marks are followed. Hold both against the published text, and if they are right:\n"
-        f"{HOW_TO_ACCEPT}",
         key=f"{version.effective} {here} {there}",
     )
 

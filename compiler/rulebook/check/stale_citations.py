@@ -13,7 +13,7 @@ from rulebook.language.typesetting import canonical
 from rulebook.model.address import Address, format_address
 from rulebook.model.book import Book, Version
 from rulebook.model.citation import Citation, Reference, Target, format_reference
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
+from rulebook.model.finding import Finding, Severity
 from rulebook.model.places import is_placeholder, locate, status_of_vacancy, whole_address
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language, Status
@@ -105,13 +105,11 @@ class _Checker:
             book.id,
             here,
             book.source(cited.passage, target.start, target.end, here) if cited.passage.traces else None,
-            "Look for an amendment that corrects the citation. If there is none, or it is meant so:\n"
-            f"{HOW_TO_ACCEPT}",
             key=f"{step.new.start} {here} {step.book.id} {format_reference(reference)}",
         )
         if mended := self._mended_on(cited, step.new.start):
             message = f"{finding.message} The citation is changed or gone from {mended}."
-            return replace(finding, severity=Severity.NOTE, message=message, advice="")
+            return replace(finding, severity=Severity.NOTE, message=message, advice="Nothing is left to do.")
         return finding
 
     def _mended_on(self, cited: _Cited, since: date) -> date | None:

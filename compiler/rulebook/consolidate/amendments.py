@@ -12,6 +12,7 @@ from rulebook.align.provisions import match_by_label
 from rulebook.consolidate.grouping import Entry
 from rulebook.consolidate.wordings import is_known, with_wordings
 from rulebook.model.address import Address, format_address
+from rulebook.model.advice import WITHDRAW
 from rulebook.model.audit import DateMention
 from rulebook.model.book import Amendment, Copy
 from rulebook.model.caveat import Caveat, Ground
@@ -262,6 +263,6 @@ def _copies_differ(entry: Entry, copy: Entry, provision: str, amounts: list[str]
         f"words beside them, differ here ({listed}).",
         provision=provision,
         source=Source(entry.document.id, entry.document.path, provision),
-        advice="Run `rulebook withdraw` on the wrong one, or add the right one again with --supersedes.",
+        advice="Withdraw the wrong one:\n" + "\n".join(WITHDRAW.format(document=key) for key in ids),
         key=f"{' '.join(ids)} {provision}",
     )

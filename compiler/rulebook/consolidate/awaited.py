@@ -18,7 +18,7 @@ from rulebook.model.address import Address
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.circular import BookChange, DayRole
 from rulebook.model.document import Circular, Document, Portion, RevisionKind
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
+from rulebook.model.finding import Finding, Severity
 from rulebook.model.names import plain_words, stem, stems
 from rulebook.model.notice import NO_VENUE, number_key
 from rulebook.model.pending import PendingCaveat, Reach, Scope
@@ -260,8 +260,6 @@ def _claim(
         Severity.WARNING,
         f"{name} announces changes to a book, and their text is not here.{effect}",
         source=replace(change.source, path=document.path),
-        advice="Add its attachment. If it changes no book, add it again with --form notice. "
-        f"To go on without the attachment:\n{HOW_TO_ACCEPT}",
         key=key,
     )
     pending = PendingCaveat(

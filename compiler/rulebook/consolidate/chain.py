@@ -43,7 +43,6 @@ def find_gaps(acts: Sequence[Act]) -> tuple[list[Event], list[Finding]]:
                     source=Source(
                         act.lead.document.id, act.lead.document.path, quote=act.lead.document.frame.title
                     ),
-                    advice="Add that amendment, or a full text from after it.",
                     key=act.id,
                 )
             )

@@ -1,5 +1,6 @@
 """Finds what a document may mean for other books than its own: the backstops of routing."""
 
+import shlex
 from collections.abc import Iterator, Mapping
 from datetime import date
 
@@ -13,7 +14,7 @@ from rulebook.consolidate.pending import Claim
 from rulebook.consolidate.staging import changed_addresses
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.names import stems
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 from rulebook.model.settings import Filing
@@ -68,7 +69,7 @@ def other_book(entry: Entry, filing: Filing, near: str, went: str) -> tuple[Clai
         f"An amendment to “{portion.title}” {went}, but may be meant for {near}. "
         "What it touches there is inferred.",
         source=_source(document, document.frame.title or portion.title),
-        advice=f"If it is, add it again with --book {near}. If not:\n{HOW_TO_ACCEPT}",
+        advice=f"If it is:\nrulebook add {{path}} --book {shlex.quote(near)}",
         key=key,
     )
     scope = Scope(Reach.CITED, cited=tuple(changed_addresses(portion)))
@@ -112,7 +113,5 @@ def draft_finding(document: Document) -> Finding:
         Severity.WARNING,
         "The document calls itself a draft, so it is not applied.",
         source=replace(document.ledger.draft, path=document.path),
-        advice="Add the adopted text. If the draft was adopted as it is, add it again with "
-        f"--effective DATE. To keep it as a draft:\n{HOW_TO_ACCEPT}",
         key=document.id,
     )

@@ -12,7 +12,7 @@ from rulebook.language.figures import find_figures
 from rulebook.model.address import Address, format_address
 from rulebook.model.comparison import plain_number
 from rulebook.model.document import Document, Portion
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.pending import Reach, Scope
 from rulebook.model.provision import Wording
 from rulebook.model.status import Language, Status
@@ -89,8 +89,6 @@ def _check(
         Severity.WARNING if near or document.cover else Severity.NOTE,
         f"{says}, but no attachment has such a change.",
         source=Source(document.id, document.path),
-        advice="The redline is followed. Ask the exchange which is right, and if the redline is:\n"
-        f"{HOW_TO_ACCEPT}",
         key=f"{document.frame.number or document.frame.known} {' '.join(claim.row)}",
     )
     if not near:

@@ -19,7 +19,7 @@ from rulebook.language.typesetting import canonical
 from rulebook.model.book import EditionGap
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Form
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.pending import Reach, Scope
 from rulebook.model.settings import BookSettings
 from rulebook.model.text import Grid, Passage, passages_of
@@ -51,7 +51,6 @@ def find_edition_gaps(
             f"until {day - DAY}.",
             settings.id,
             source=Source(document.id, document.path, quote=act.lead.portion.title),
-            advice=f"Add that amendment. If nothing changed before {day}:\n{HOW_TO_ACCEPT}",
             key=act.id,
         )
         findings.append(finding)

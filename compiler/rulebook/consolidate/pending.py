@@ -154,7 +154,6 @@ def _read_two_ways(document: Document, calendar: Calendar) -> Iterator[PendingCa
                 Severity.WARNING,
                 f"“{mention.printed}” can be read two ways: {days}.",
                 source=mention.source,
-                advice="Give the day on which it takes effect with --effective DATE.",
                 key=document.id,
             )
             scope = Scope(Reach.BOOK if calendar.is_whole else Reach.CHANGES)

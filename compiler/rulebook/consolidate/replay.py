@@ -207,7 +207,6 @@ def _other_title(state: State, act: Act, step: ReplayStep) -> list[Caveat]:
         f"“{portion.title or 'a text with no title'}” would remove most of that book.",
         step.settings.id,
         source=Source(step.document.id, step.document.path, quote=portion.title),
-        advice="If it is the book's new text, add it with --form full-text.",
         key=step.document.id,
     )
     step.findings.append(finding)

@@ -7,7 +7,7 @@ from datetime import date
 from rulebook.model.address import Address, Kind, format_address
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document, Portion
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source, finding_id
+from rulebook.model.finding import Finding, Severity, Source, finding_id
 from rulebook.model.names import slug
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.settings import BookSettings
@@ -94,9 +94,6 @@ class ReplayStep:
                 message,
                 provision=provision,
                 source=self.source(wording, address),
-                advice="An amendment may be missing, or the exchange has made a change without marking it. "
-                "Add what is missing, or check the text against the official one and accept it:\n"
-                f"{HOW_TO_ACCEPT}",
                 key=self._mismatch_key(address),
             )
         )

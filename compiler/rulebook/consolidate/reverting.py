@@ -19,7 +19,7 @@ from rulebook.language.typesetting import canonical, own_text
 from rulebook.model.address import Address, format_address
 from rulebook.model.caveat import Absence, Caveat, Ground, Lack
 from rulebook.model.document import Marks
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.places import is_placeholder
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.settings import BookSettings
@@ -224,8 +224,6 @@ class _Reversal:
             self.ending.settings.id,
             provision=provision,
             source=Source(document.id, document.path, provision),
-            advice="Add a later full text, or set the figure with `rulebook override`. "
-            f"If the later amendment's text goes on holding:\n{HOW_TO_ACCEPT}",
             key=f"{self.act.id} {self.ending.day} {provision}",
             may_be_harmless=True,
         )

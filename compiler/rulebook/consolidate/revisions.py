@@ -19,10 +19,11 @@ from rulebook.consolidate.pending import Claim
 from rulebook.consolidate.staging import cut
 from rulebook.language.dates import find_dates
 from rulebook.model.address import Address
+from rulebook.model.advice import REDATE, WITHDRAW
 from rulebook.model.audit import Cue, DateMention
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import CoverDate, Expiry, Letter, Portion, RevisionKind, Stage
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, marked_words
+from rulebook.model.finding import Finding, Severity, marked_words
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 
 _DAY = timedelta(days=1)
@@ -336,7 +337,7 @@ def _not_applied(act: Act, letter: Letter) -> Iterator[Claim]:
     is_moved = letter.revision.kind in (RevisionKind.RECALLS, RevisionKind.POSTPONES)
     # Only a letter that comes before the day can move it. One that replaces the text has no end.
     later = max((day for day in starts if is_moved and first and known < first < day), default=None)
-    pending = _pending(letter, letter.revision.name or act.lead.document.frame.number)
+    pending = _pending(letter, letter.revision.name or act.lead.document.frame.number, act.lead.document.id)
     yield Claim(replace(pending, other_start=later), first or date.min, known, act.lead.document.id)
     # It may also bring the changes forward, or back to a day that an earlier letter has called off.
     former = (state.lead.first_day for state in act.earlier)
@@ -344,7 +345,7 @@ def _not_applied(act: Act, letter: Letter) -> Iterator[Claim]:
         yield Claim(replace(pending, other_start=earlier), earlier, known, act.lead.document.id)
 
 
-def _pending(letter: Letter, name: str) -> PendingCaveat:
+def _pending(letter: Letter, name: str, about: str) -> PendingCaveat:
     key = f"{letter.id} {name}"
     announcement = f"announcement {name}" if name else "an announcement"
     finding = Finding(
@@ -352,8 +353,7 @@ def _pending(letter: Letter, name: str) -> PendingCaveat:
         Severity.WARNING,
         f"This letter may postpone, replace or withdraw {announcement}, and that was not applied.",
         source=letter.source,
-        advice="Add that one again with --effective or --until, or `withdraw` it. "
-        f"If it stands as it is:\n{HOW_TO_ACCEPT}",
+        advice=f"If it moves that one:\n{REDATE}\nIf it ends it:\n{WITHDRAW}".replace("{document}", about),
         key=key,
     )
     caveat = Caveat(Ground.DATE_UNUSED, key, marked_words(letter.source))

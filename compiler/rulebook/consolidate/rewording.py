@@ -101,7 +101,6 @@ def _unclear_rows(address: Address, step: ReplayStep, rows: Sequence[Segment] = 
         step.settings.id,
         provision=provision,
         source=step.source(shown, address),
-        advice="Add a later full text, or set the figure with `rulebook override`.",
         key=f"{step.day} {step.language} {provision} rows",
     )
 

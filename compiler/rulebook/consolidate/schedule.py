@@ -18,7 +18,6 @@ from rulebook.model.pending import Reach, Scope
 from rulebook.model.settings import BookSettings
 
 DAY = timedelta(days=1)
-_DECIDE = 'give the day: rulebook resolve {id} --as DATE --reason "..."'
 
 
 def schedule(acts: Sequence[Act], settings: BookSettings) -> tuple[list[Event], list[Finding]]:
@@ -98,7 +97,7 @@ class _Scheduler:
         for event in self.events:
             event.is_temporary = bool(expiries) and event.action is Action.AMEND
 
-    def _decided(self, code: str, message: str, advice: str, quote: str = "", key: str = "") -> date | None:
+    def _decided(self, code: str, message: str, quote: str = "", key: str = "") -> date | None:
         """The day that a user has given for this finding. Without one, the finding stands."""
         document = self.act.lead.document
         source = Source(document.id, document.path, quote=quote)
@@ -108,7 +107,6 @@ class _Scheduler:
             message,
             self.settings.id,
             source=source,
-            advice=advice,
             key=self.act.id + key,
         )
         day = self._resolved(code, finding.key)
@@ -147,9 +145,7 @@ class _Scheduler:
                 "The document does not say when it takes effect. The day of its "
                 f"{'signing' if act.known == act.signed else 'publication'}, {act.known}, is taken."
             )
-            decided = self._decided(
-                "date-inferred", message, f"If you know better, or can confirm it, {_DECIDE}"
-            )
+            decided = self._decided("date-inferred", message)
             self.caveats += () if decided else (Caveat(Ground.DATE_INFERRED, act.id),)
             return [Stage(decided or act.known)]
         if all(stage.items or stage.provisions for stage in stages):
@@ -160,9 +156,7 @@ class _Scheduler:
                     "The day on which this takes effect depends on an event, or is not stated. It is not "
                     "applied, and what it would change is inferred."
                 )
-                day = given or self._decided(
-                    "date-unknown", message, f"Once it is known, {_DECIDE}", stage.printed, f" {index}"
-                )
+                day = given or self._decided("date-unknown", message, stage.printed, f" {index}")
                 stages[index] = replace(stage, effective=day)
         return stages
 
@@ -191,9 +185,7 @@ class _Scheduler:
                 f"The document takes effect on {listed}, but what the dates apply to cannot be told apart. "
                 "What it changes is inferred in between."
             )
-        if decided := self._decided(
-            "date-conflict", message, f"Ask the exchange, and {_DECIDE}", (rivals or lost)[0].printed
-        ):
+        if decided := self._decided("date-conflict", message, (rivals or lost)[0].printed):
             return [Stage(decided)]
         self.findings[-1] = replace(self.findings[-1], candidates=tuple(map(str, days)))
         caveat = Caveat(Ground.DATE_CONFLICT, act.id, " or ".join(map(str, days)))

@@ -31,7 +31,8 @@ def replace_appendix(root: Provision, step: ReplayStep, named: str) -> Provision
                     Severity.ERROR,
                     "The spreadsheet does not say which appendix it replaces.",
                     source=step.source(wording, ()),
-                    advice='Add it again with --appendix "Appendix 1", or with a --book of its own.',
+                    advice="Name it, or give the sheet a --book of its own:\n"
+                    "rulebook add {path} --appendix 'APPENDIX NAME'",
                     key=f"{step.document.id} {sheet.label}",
                 )
             )

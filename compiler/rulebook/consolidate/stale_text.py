@@ -9,7 +9,7 @@ from rulebook.consolidate.wordings import note_mark, with_wordings
 from rulebook.language.footnotes import marks_in, split_note
 from rulebook.model.address import TOP_KINDS, format_address
 from rulebook.model.caveat import Caveat, Ground
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, finding_id
+from rulebook.model.finding import Finding, Severity, finding_id
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language
 from rulebook.model.text import Part, Passage, passages_of
@@ -113,8 +113,6 @@ def with_doubts(root: Provision, unplaced: Sequence[Unplaced], step: ReplayStep)
         f"The excerpt does not show clearly where this change belongs. It may be about {names}.",
         provision=format_address(addresses[0]) if len(addresses) == 1 else "",
         source=step.source(unplaced[0][0], ()),
-        advice=f"Add a later full text, or set the figures with `rulebook override`. "
-        f"If none changes:\n{HOW_TO_ACCEPT}",
         key=f"{step.document.id} {step.language} unplaced",
         may_be_harmless=True,
     )

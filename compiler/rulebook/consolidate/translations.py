@@ -96,7 +96,6 @@ def _with_own_ids(
                 f"Only the {LANGUAGE_NAMES[step.language]} copy has this provision.",
                 provision=format_address(address),
                 source=step.source(node.wordings[step.language], address),
-                advice="Ask the exchange which copy is right.",
                 key=f"{step.day} {format_address(address)} missing",
             )
         )
@@ -156,8 +155,6 @@ def _outdated(old: Placed | None, new: Placed, other: Language, step: ReplayStep
             f"{LANGUAGE_NAMES[step.language]} one was amended.",
             provision=provision,
             source=step.source(ours, new.address),
-            advice=f"Add the {LANGUAGE_NAMES[other]} copy of that document. "
-            f"Until then the {LANGUAGE_NAMES[step.language]} text gives the values.",
             key=f"{step.day} {other} {provision}",
         )
     )

@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from rulebook.model.blocks import Box
 
-HOW_TO_ACCEPT = 'rulebook resolve {id} --reason "..."'  # the last line of a finding's advice
+HOW_TO_ACCEPT = 'rulebook resolve {id} --reason "..."'
 
 
 class Severity(StrEnum):
@@ -43,7 +43,7 @@ class Finding(Struct, frozen=True, omit_defaults=True):
     book: str = ""
     provision: str = ""
     source: Source | None = None
-    advice: str = ""  # what to do; `{id}` in it stands for the finding's id
+    advice: str = ""  # what to do. A stage gives it only where model/advice.py does not know better.
     candidates: tuple[str, ...] = ()  # what `resolve --as` would take
     # Tells it from others of its code and book. It holds no message, no offset, and nothing that changes
     # when documents are added, renamed or reordered, so the id is stable.

@@ -11,10 +11,11 @@ from rulebook.language.footnotes import without_marks
 from rulebook.language.time_words import AM, OTHER_DAY, PM
 from rulebook.language.times import NOON
 from rulebook.language.zones import Statement, statement_on_times, zone_in_label, zones_of_times
+from rulebook.model.advice import RESOLVE
 from rulebook.model.caveat import Ground
 from rulebook.model.context import NO_CONTEXT, Context, Dial
 from rulebook.model.figure import Figure, Number
-from rulebook.model.finding import HOW_TO_ACCEPT, Severity
+from rulebook.model.finding import Severity
 from rulebook.model.inventory import Entry, Inventory, Item, PassageFinding
 from rulebook.model.text import Grid, GridCell, Passage
 from rulebook.parameters.objections import caveats_for
@@ -26,7 +27,7 @@ _EDGE_ROWS = 5  # a note that is set as a row stands among a table's first or la
 _MOST_LINES = 20
 _TIME = re.compile(r"(?<![-+\d])\d\d?(?::\d\d|(?:\.\d\d)? ?(?:Uhr|[ap]\.?m\b))", re.IGNORECASE)
 _ZONE_HEADING = re.compile(r"zone|^tz$", re.IGNORECASE)
-_ADVICE = 'Say which is meant:\nrulebook resolve {{id}} --as "{}" --reason "..."'
+_ADVICE = f"Say which is meant:\n{RESOLVE}"
 
 _Placed = tuple[Entry, PassageFinding | None]
 _Sentence = dict[int, tuple[str | None, PlacedTime | None]]  # by where each time starts, with its zone
@@ -142,7 +143,7 @@ class Clocks:
             "partial-figure",
             Severity.NOTE if not is_doubted else Severity.ERROR if is_wrong else Severity.WARNING,
             f"“{entry.printed}” has no a.m. or p.m., and its text goes by the 12-hour clock.",
-            _ADVICE.format(readings[1]) + ("" if is_wrong else f"\nOr accept the morning:\n{HOW_TO_ACCEPT}"),
+            _ADVICE,
             entry.passage,
             entry.span,
             True,

@@ -71,7 +71,6 @@ class Decisions:
                 f"{self._misfits.get(finding, 'the text that it was about is no longer in the book')}.",
                 self._book,
                 resolution.provision,
-                advice="Remove it from book.toml, or decide again.",
                 key=finding,
             )
             for finding, resolution in self._by_finding.items()

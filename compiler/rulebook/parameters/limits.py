@@ -10,7 +10,7 @@ from rulebook.language.dated_provisions import Limit, LimitFinder
 from rulebook.language.typesetting import canonical
 from rulebook.model.book import Book, Version
 from rulebook.model.caveat import Absence, Caveat, Ground, Lack
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
+from rulebook.model.finding import Finding, Severity
 from rulebook.model.inventory import Item, origin_of
 from rulebook.model.parameter import Cell, Setting
 from rulebook.model.term import UNLIMITED
@@ -36,7 +36,6 @@ class DateDoubts:
             book.id,
             provision,
             book.source(place, 0, len(place.text)) if document in book.documents else None,
-            f"Set the figures with `rulebook override`. If the dates change none of them:\n{HOW_TO_ACCEPT}",
             key=key,
         )
         if document in self._believed:

@@ -11,7 +11,7 @@ from rulebook.model.book import Book, Version
 from rulebook.model.caveat import OMITTED, Attested, Caveat, Ground
 from rulebook.model.comparison import time_of_day
 from rulebook.model.compiled import entry_at
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
+from rulebook.model.finding import Finding, Severity
 from rulebook.model.parameter import Cell, Parameter, Setting, Shape, Value
 from rulebook.model.settings import Override
 from rulebook.parameters.decisions import credit
@@ -36,12 +36,7 @@ def apply_overrides(book: Book, parameters: list[Parameter]) -> tuple[list[Param
         changed = None if at is None else _overridden(book, result[at], override, amended)
         if at is None or changed is None:
             message = f"The override of {_subject(override)} has no effect: the book has no such figure."
-            advice = "Correct it in book.toml, or remove it."
-            findings.append(
-                Finding(
-                    "stale-decision", Severity.WARNING, message, book.id, advice=advice, key=_key(override)
-                )
-            )
+            findings.append(Finding("stale-decision", Severity.WARNING, message, book.id, key=_key(override)))
         else:
             result[at] = changed
             findings += amended.values()
@@ -80,8 +75,7 @@ def _called_off(book: Book, override: Override) -> dict[date, Finding]:
     if override not in book.settings.called_off:
         return {}
     message = f"The override of {_subject(override)} cites a notice that is called off, withdrawn or removed."
-    advice = f"Remove the override from book.toml, or keep it:\n{HOW_TO_ACCEPT}"
-    finding = Finding(_CALLED_OFF, Severity.WARNING, message, book.id, advice=advice, key=_key(override))
+    finding = Finding(_CALLED_OFF, Severity.WARNING, message, book.id, key=_key(override))
     return {date.min: finding}
 
 
@@ -286,10 +280,9 @@ def _amendments_within(book: Book, parameter: Parameter, override: Override) -> 
         day = version.start.isoformat()
         value = _typed(override, news[1].unit if news[1] else "")
         message = f"{_subject(override)} is overridden with {value}, but from {day} {news[0]}."
-        advice = f"End the override in book.toml, or keep it:\n{HOW_TO_ACCEPT}"
         provision, key = parameter.settings[version.number].provision, f"{_key(override)} {version.start}"
         source = news[1].source if news[1] else None
         findings[version.start] = Finding(
-            "override-amended", Severity.WARNING, message, book.id, provision, source, advice, key=key
+            "override-amended", Severity.WARNING, message, book.id, provision, source, key=key
         )
     return findings

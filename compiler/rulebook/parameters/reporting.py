@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from rulebook.model.address import format_address
 from rulebook.model.book import Book
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
+from rulebook.model.finding import Finding, Severity
 from rulebook.model.inventory import Inventory, origin_of
 from rulebook.parameters.lineage.following import Lineages, rival_labels
 from rulebook.parameters.lineage.records import Lineage, ProvisionState, Question, all_agree
@@ -62,7 +62,6 @@ def _mismatches(
 ) -> Iterator[tuple[object, Finding]]:
     """Each with what it prints, by which it is known again in a later version."""
     book = lineages.book
-    advice = f"Check the translation, and accept the difference with:\n{HOW_TO_ACCEPT}"
     for message, inventory, passage, span, entry, against in find_mismatches(first, second):
         origin, printed = origin_of(passage, span[0]), passage.text[slice(*span)]
         source = source_of(book, passage, span, address, inventory.language, entry)
@@ -71,7 +70,7 @@ def _mismatches(
             f"{origin[0]} {origin[1]} {message}",
         )
         finding = Finding(
-            "translation-mismatch", Severity.WARNING, message, book.id, address, source, advice, (), *keys
+            "translation-mismatch", Severity.WARNING, message, book.id, address, source, "", (), *keys
         )
         yield (inventory.language, printed, entry and entry.key, against), finding
 
@@ -85,8 +84,6 @@ def _unclear(book: Book, state: ProvisionState, named: Named, question: Question
         f"{named.name} was “{was.context if was.table else was.first.printed}”. "
         f"The new wording leaves it unclear whether it is now {options}, or gone."
     )
-    advice = "Say which, or leave out `--as` if it is gone:\n"
-    advice += f'rulebook resolve {{id}} --as "{labels[0]}" --reason "..."'
     source = source_of(book, entry.passage, entry.span, address, rivals[0].inventory.language, entry)
     # Each figure has a sound name of its own, so this is grave only for a name that someone chose.
     severity = (
@@ -96,6 +93,4 @@ def _unclear(book: Book, state: ProvisionState, named: Named, question: Question
         if named.is_pointed_at
         else Severity.WARNING
     )
-    return Finding(
-        "unclear-name", severity, message, book.id, address, source, advice, labels, *question.keys
-    )
+    return Finding("unclear-name", severity, message, book.id, address, source, "", labels, *question.keys)

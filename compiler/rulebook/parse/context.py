@@ -31,7 +31,7 @@ class Context:
     pending: list[PendingCaveat] = field(default_factory=list)
 
     def finding(
-        self, code: str, severity: Severity, message: str, advice: str, text: MarkedText | None = None
+        self, code: str, severity: Severity, message: str, text: MarkedText | None = None, advice: str = ""
     ) -> Finding:
         passage = to_passage(text, self.document.id) if text else None
         source = self.document.source(passage, 0, len(passage.text)) if passage and passage.text else None
@@ -45,10 +45,10 @@ class Context:
         return Finding(code, severity, message, source=source, advice=advice, key=key, former_key=former_key)
 
     def report(
-        self, code: str, severity: Severity, message: str, advice: str, text: MarkedText | None = None
+        self, code: str, severity: Severity, message: str, text: MarkedText | None = None, advice: str = ""
     ) -> None:
         """A finding that questions no figure."""
-        self.findings.append(self.finding(code, severity, message, advice, text))
+        self.findings.append(self.finding(code, severity, message, text, advice))
 
     def question(
         self, finding: Finding, ground: Ground, scope: Scope, since: date | None = None, article: str = ""

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 
+from msgspec.structs import replace
+
 from rulebook.model.caveat import Ground
-from rulebook.model.finding import HOW_TO_ACCEPT, Severity
+from rulebook.model.finding import Severity
 from rulebook.model.marked import MarkedText, origins_of
 from rulebook.model.pending import Reach, Scope
 from rulebook.parse.context import Context
@@ -14,11 +16,12 @@ def report_odd_marks(strays: Sequence[MarkedText], unpaired: Sequence[MarkedText
     for text in strays:
         message = "A line runs through a letter or two. Nothing else makes this a redline, so they stay."
         advice = "If they are deleted, add the document with --form redline."
-        context.report("stray-mark", Severity.NOTE, message, advice, text)
+        context.report("stray-mark", Severity.NOTE, message, text, advice)
     for text in unpaired:
         message = "Brackets hold the deletions, and this one has no fellow. Deleted text may still stand."
-        advice = f"Check the section against the document. If it reads rightly:\n{HOW_TO_ACCEPT}"
-        finding = context.finding("unpaired-mark", Severity.ERROR, message, advice, text)
+        finding = replace(
+            context.finding("unpaired-mark", Severity.ERROR, message, text), may_be_harmless=True
+        )
         context.question(
             finding, Ground.NOT_APPLIED, Scope(Reach.SECTION, context.document.id, origins_of([text]))
         )

@@ -19,9 +19,7 @@ def report_open_end(sentence: str, portion: Portion, context: Context) -> None:
     if dating_words.FURTHER_NOTICE.search(sentence):
         return
     message = f'Something ends, but what or when is not clear: "{sentence}"'
-    finding = context.finding(
-        "expiry-unknown", Severity.WARNING, message, "Add the document again with --until."
-    )
+    finding = context.finding("expiry-unknown", Severity.WARNING, message)
     first = min((stage.effective for stage in portion.stages if stage.effective), default=date.min)
     readings = (sentence, re.sub(r"\b(\d\d?)/(\d\d?)/", r"\2/\1/", sentence))
     since = min((f.day for text in readings for f in find_dates(text) if f.day > first), default=None)

@@ -14,7 +14,7 @@ from rulebook.model.address import TOP_KINDS, Address, format_address
 from rulebook.model.blocks import Block, Paragraph, Table, map_texts, texts_of
 from rulebook.model.caveat import Ground
 from rulebook.model.document import Form, Marks, Portion, as_full_text
-from rulebook.model.finding import HOW_TO_ACCEPT, Severity
+from rulebook.model.finding import Severity
 from rulebook.model.instruction import Action, Instruction
 from rulebook.model.marked import DELETED, INSERTED, UNDERLINED, MarkedText
 from rulebook.model.pending import Reach, Scope
@@ -102,9 +102,9 @@ def _placed_blocks(piece: Piece, context: Context) -> list[Block]:
         "not-applied",
         Severity.ERROR,
         "The table does not say which provision this wording is of, so the change is not applied.",
-        f"Check it against the book by hand. If no figure changes:\n{HOW_TO_ACCEPT}",
         unplaced[0],
     )
+    finding = replace(finding, may_be_harmless=True)
     context.question(finding, Ground.MAY_BE_AMENDED, Scope(Reach.BOOK), article=piece.number)
     return [block for block in piece.blocks if not _is_unplaced(block)]
 
@@ -150,9 +150,7 @@ def _report_marks_in_frame(
             or last_amended_date([new])
         ):
             message = "This change stands before the first provision that could be told, and is not applied."
-            finding = context.finding(
-                "not-applied", severity, message, "Check it against the book by hand.", text
-            )
+            finding = context.finding("not-applied", severity, message, text)
             if severity is Severity.NOTE:
                 context.findings.append(finding)
             else:
@@ -203,7 +201,6 @@ def _redline(
             "markup-lost",
             Severity.WARNING,
             _LOST[marks],
-            "Add the published PDF or Word file beside it.",
             quoted,
         )
         blocks, repairs = repair_labels(blocks)
@@ -232,16 +229,14 @@ def _report_label(repair: Repair, context: Context) -> None:
             f"{repair.old}."
         )
         context.report(
-            "damaged-label", Severity.NOTE, message, "Add the published file to confirm it.", repair.label
+            "damaged-label", Severity.NOTE, message, repair.label, "Add the published file to confirm it."
         )
     else:
         message = (
             f'The label "{printed}" may hold the old and the new number, and the numbering does not tell '
             "which is which."
         )
-        finding = context.finding(
-            "damaged-label", Severity.WARNING, message, "Add the published file.", repair.label
-        )
+        finding = context.finding("damaged-label", Severity.WARNING, message, repair.label)
         # The label is no text of its provision, but what follows it is.
         last = repair.label.origin(len(repair.label) - 1)
         context.question(

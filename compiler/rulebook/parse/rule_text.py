@@ -203,8 +203,8 @@ def _report_skipped(piece: Piece, context: Context) -> None:
         Severity.WARNING if meant_to_amend else Severity.NOTE,
         f'Part {piece.number} of the document, "{piece.heading[:80]}", gives no text of a book and is not '
         "compiled.",
-        "Read it in the document.",
         first,
+        "" if meant_to_amend else "Read it in the document.",
     )
     if meant_to_amend:
         context.question(finding, Ground.MAY_BE_AMENDED, Scope(Reach.BOOK))

@@ -7,12 +7,8 @@ from msgspec.structs import replace
 from rulebook.model.blocks import UnreadPart
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document, Form
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.pending import EVERY_ORIGIN, LAST_ORIGIN, PendingCaveat, Reach, Scope
-
-_ADVICE = (
-    f"Look at that place in the document, or add a better copy. If no figure is affected:\n{HOW_TO_ACCEPT}"
-)
 
 
 def with_unread_parts(document: Document, notices: Sequence[UnreadPart]) -> Document:
@@ -22,7 +18,9 @@ def with_unread_parts(document: Document, notices: Sequence[UnreadPart]) -> Docu
         key = f"{document.id} {notice.number}"
         key += f" {notice.message}" if notice.origins else ""  # one place can have several such causes
         severity = Severity.ERROR if notice.is_grave else Severity.WARNING
-        finding = Finding(notice.code, severity, notice.message, source=source, advice=_ADVICE, key=key)
+        finding = Finding(
+            notice.code, severity, notice.message, source=source, key=key, may_be_harmless=notice.is_grave
+        )
         if notice.origins:
             caveat = Caveat(Ground.MISREAD if notice.is_grave else Ground.READING_UNSURE, key, notice.message)
             pending.append(PendingCaveat(finding, caveat, Scope(Reach.WORDS, document.id, notice.origins)))

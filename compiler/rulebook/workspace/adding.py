@@ -46,7 +46,9 @@ def add(
         flags = replace(
             flags, supersedes=find_document(before.corpus, flags.supersedes, before.library.notices)
         )
-    arrivals = gather(paths)
+    # Advice names a filed document by its path in the workspace, wherever the user is.
+    root, files = before.corpus.root, before.corpus.files
+    arrivals = gather(root / p if p.as_posix() in files and not p.exists() else p for p in paths)
     after, filed = file_documents(_with_form(before, arrivals, flags.form), arrivals, book, flags)
     if book and not flags.form:
         _refuse_notice_as_text(before, after, filed, book)

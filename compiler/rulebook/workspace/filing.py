@@ -24,7 +24,12 @@ from rulebook.workspace.library import Library
 from rulebook.workspace.results import Filed
 from rulebook.workspace.writing import explained
 
-_REFUSING = ("other-language", "ambiguous-date", "other-title", "not-a-notice")
+_REFUSING = {
+    "other-language": "Add the German or the English text in its place.",
+    "ambiguous-date": "Give the day on which it takes effect with --effective DATE.",
+    "other-title": "If it is the book's new text, add it with --form full-text.",
+    "not-a-notice": "If it is a notice, add it with --form notice.",
+}
 
 
 class Arrival(NamedTuple):
@@ -122,7 +127,7 @@ def _refuse(arrivals: Mapping[str, Arrival], causes: Mapping[str, str]) -> None:
 def refuse_doubtful(after: Compilation, arrivals: Mapping[str, Arrival], new: Iterable[str]) -> None:
     """A document that is filed already keeps these as findings, so that an upgrade stops no command."""
     causes = {
-        key: f"{finding.message} {finding.advice}"
+        key: f"{finding.message} {_REFUSING[finding.code]}"
         for key in new
         for finding in after.findings_by_document.get(key, ())
         if finding.code in _REFUSING and finding.key == key  # it is about the whole document

@@ -8,6 +8,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from rulebook import compare
+from rulebook.model.advice import with_commands
 from rulebook.model.comparison import Change, Difference, Upcoming, Verification
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.errors import NothingKnownError, RulebookError, UnreadableError
@@ -54,14 +55,14 @@ def out_of_date(compiled: CompiledBook, max_age: int, today: date) -> Iterator[F
     day = current_as_of(book)
     if day is None or (today - day).days > max_age:
         age = f"from {day}, more than {max_age} days ago" if day else "undated"
-        yield Finding(
+        finding = Finding(
             OUT_OF_DATE,
             Severity.WARNING,
             f"Its newest document or confirmation is {age}.",
             book.id,
-            advice=f"Look for newer announcements. If there are none: rulebook confirm {book.id}",
             key=OUT_OF_DATE,
         )
+        yield with_commands(finding)
 
 
 def verify_text(session: Session, name: str, file: Path, on: date, known_on: date | None) -> Verification:

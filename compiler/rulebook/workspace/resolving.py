@@ -5,6 +5,7 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from rulebook.language.dates import parse_date
+from rulebook.model.advice import with_commands
 from rulebook.model.book import Book
 from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Finding, Severity, marked_words
@@ -25,9 +26,9 @@ class Target(NamedTuple):
 
 
 def without_accepted(findings: Iterable[Finding], settings: BookSettings) -> list[Finding]:
-    """A resolution with no text accepts a warning or a note as it is."""
+    """Those that users see, each with its whole advice. A resolution with no text accepts one as it is."""
     return [
-        finding
+        with_commands(finding)
         for finding in findings
         if not finding.is_acceptable or finding.code in _NEVER_ACCEPTED or not settings.accepts(*finding.ids)
     ]
@@ -39,8 +40,7 @@ def unused_decisions(book: Book) -> Iterator[Finding]:
     for made in {made.finding: made for made in book.settings.resolutions}.values():
         if made.code.startswith("date-") and made.text and str(parse_date(made.text)) not in days:
             message = f"The decision on {made.finding} has no effect: nothing starts on {made.text}."
-            advice = "Remove it from book.toml, or decide again."
-            yield Finding(_STALE, Severity.WARNING, message, book.id, advice=advice, key=made.finding)
+            yield Finding(_STALE, Severity.WARNING, message, book.id, key=made.finding)
 
 
 def find_target(compilation: Compilation, name: str) -> Target:
@@ -91,7 +91,7 @@ def check_settled(before: Compilation, target: Target, text: str, after: Compila
     lines += complaints
     if standing:
         lines += [f"The candidates for --as: {', '.join(standing.candidates)}."] * bool(standing.candidates)
-        lines.append(standing.advice.replace("{id}", target.id))
+        lines.append(standing.advice)
     raise RulebookError("\n".join(filter(None, lines)))
 
 

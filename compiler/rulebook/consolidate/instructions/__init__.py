@@ -22,6 +22,7 @@ from rulebook.consolidate.instructions.verification import find_fault
 from rulebook.consolidate.wordings import weakened
 from rulebook.language.typesetting import canonical
 from rulebook.model.address import Address, format_address
+from rulebook.model.advice import ADD
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
 from rulebook.model.finding import Finding, Severity
@@ -31,10 +32,7 @@ from rulebook.model.status import Language
 
 __all__ = ["apply_instructions"]
 
-_ADVICE = "Check the provision against the official text. A later document that restates it settles it."
-_ADVICE_IF_UNKNOWN = (
-    "Add a full text from before this amendment, or a later document that restates the provision."
-)
+_ADVICE_IF_UNKNOWN = f"Add a full text from before this amendment:\n{ADD}"
 
 
 def apply_instructions(
@@ -154,7 +152,7 @@ def _not_applied(instruction: Instruction, document: Document, error: RejectedEd
         f"{name} was not applied: {error}.",
         provision=provision,
         source=document.source(printed, 0, len(printed.text), provision),
-        advice=_ADVICE_IF_UNKNOWN if isinstance(error, UnknownTextError) else _ADVICE,
+        advice=_ADVICE_IF_UNKNOWN if isinstance(error, UnknownTextError) else "",
         key=f"{document.id} {' '.join(instruction.item)} {provision} {canonical(printed.text)}",
         former_key=f"{document.id} {printed.trace(0)[1]} {provision}",
     )

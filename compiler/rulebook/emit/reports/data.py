@@ -281,7 +281,7 @@ def _finding(finding: Finding) -> Data:
         "provision": finding.provision or None,
         "message": finding.message,
         "source": source_data(finding.source),
-        "advice": finding.advice.replace("{id}", finding.id),
+        "advice": finding.advice,
         "candidates": list(finding.candidates),
     }
 

@@ -17,9 +17,8 @@ def finding_lines(finding: Finding) -> list[str]:
     if source:
         lines.append(f"  {one_line(place(source))}")
     lines += _quoted(source, message) if source and source.quote else [f"  {message}"]
-    advice = finding.advice.replace("{id}", finding.id)
-    lines += [f"  {line}" for line in printable(advice).split("\n") if line]
-    if advice == finding.advice:  # it has not named the id
+    lines += [f"  {line}" for line in printable(finding.advice).split("\n") if line]
+    if not any(finding.id in line.split() for line in lines):
         lines.append(f"  id: {finding.id}")
     return lines
 

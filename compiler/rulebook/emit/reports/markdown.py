@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from rulebook.emit.reports.impact import Arranged, FigureRow, Part, arrange, lines_of
 from rulebook.emit.reports.notices import notice_name, notice_remarks, sentence_of
 from rulebook.emit.reports.phrases import one_line, place, printable, tally
+from rulebook.model.advice import is_command
 from rulebook.model.comparison import Edit, Impact, ListedNotice
 from rulebook.model.finding import Finding, Severity
 
@@ -94,8 +95,15 @@ def _marked(line: list[Edit]) -> str:
     return "".join(_TAGS[edit.kind].format(printable(edit.text).translate(_ESCAPES)) for edit in line)
 
 
+def _command(line: str) -> str:
+    """A code span, so that it is copied as it stands."""
+    fence = "`" * (1 + max(map(len, re.findall("`+", line)), default=0))
+    return f"{fence}{printable(line)}{fence}"
+
+
 def _finding(finding: Finding) -> str:
     source = place(finding.source) if finding.source else ""
     where = ", ".join(filter(None, (finding.book, finding.provision, source)))
-    text = _text(f"{where}: {finding.message} {finding.advice.replace('{id}', finding.id)}")
+    advice = (_command(line) if is_command(line) else _text(line) for line in finding.advice.splitlines())
+    text = " ".join((_text(f"{where}: {finding.message}"), *advice))
     return f"- **{finding.severity}** {_code(finding.code)} `{finding.id}` {text}"

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from rulebook.language.numbers import print_number
 from rulebook.language.numerals import Style, as_numeral
+from rulebook.model.advice import RESOLVE
 from rulebook.model.caveat import Ground
 from rulebook.model.comparison import time_of_day
 from rulebook.model.figure import scaled
-from rulebook.model.finding import Severity
+from rulebook.model.finding import HOW_TO_ACCEPT, Severity
 from rulebook.model.inventory import Entry
 from rulebook.model.settings import Resolution
 from rulebook.model.text import Passage
@@ -17,6 +18,8 @@ from rulebook.parameters.damage.splits import Pair
 from rulebook.parameters.damage.spotting import AMBIGUOUS
 from rulebook.parameters.decisions import credit
 from rulebook.parameters.scanning import Scanner
+
+_SEPARATOR = "rulebook add {path} --decimal-separator"
 
 
 class Evidence(NamedTuple):
@@ -71,14 +74,14 @@ class Assessment:
         return f"“{self.printed}” cannot be taken as printed: {self.cause}. {outcome}{more}"
 
     def advice(self, count: int = 1) -> str:
-        first = "Add the published PDF"
-        if self.code == AMBIGUOUS:
-            first = "Add the file again with `add --decimal-separator .` or `add --decimal-separator ,`"
+        """Only where the advice for its code does not do."""
         if count > 1:
-            return f"{first}."
-        example = self.text or next(iter(self.candidates), "FIGURE")
-        verb = "confirm it" if self.outcome else "decide"
-        return f'{first}, or {verb}:\nrulebook resolve {{id}} --as "{example}" --reason "..."'
+            return f"Say which sign the decimals follow:\n{_SEPARATOR} .\n{_SEPARATOR} ,"
+        if self.code == AMBIGUOUS:
+            return f"Add the file again with --decimal-separator, or say which is meant:\n{RESOLVE}"
+        if self.outcome:
+            return f"Add the published PDF, or confirm it:\n{HOW_TO_ACCEPT}\nOr decide:\n{RESOLVE}"
+        return ""
 
 
 def weigh(assessment: Assessment, evidence: list[Evidence], passage: Passage, scanner: Scanner) -> None:

@@ -7,7 +7,7 @@ from itertools import chain
 
 from msgspec.structs import replace
 
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
+from rulebook.model.finding import Finding, Severity
 from rulebook.model.inventory import Inventory, Item
 from rulebook.model.lock import Anchor, Lock
 from rulebook.model.parameter import POSITIONAL_NAME
@@ -64,7 +64,7 @@ class _Namer:
         self._name_by_headings()
         self._collect()
 
-    def _warn(self, code: str, name: str, pointer: Pointer, message: str, advice: str) -> None:
+    def _warn(self, code: str, name: str, pointer: Pointer, message: str) -> None:
         if not pointer.optional:
             finding = Finding(
                 code,
@@ -72,7 +72,6 @@ class _Namer:
                 message,
                 self.lineages.book.id,
                 pointer.provision,
-                advice=advice,
                 key=name,
             )
             self.naming.findings.append(finding)
@@ -86,7 +85,6 @@ class _Namer:
                 name,
                 pointer,
                 f"The name {name} cannot be given: {objection}.",
-                "Choose another in book.toml.",
             )
             return
         lineage, objection = resolve_pointer(pointer, self.lineages)
@@ -106,7 +104,6 @@ class _Namer:
                     name,
                     pointer,
                     message,
-                    "The name keeps its figure. To move it, change the pointer.",
                 )
         elif lineage and locked and not locked.pointer and held and held.provisions and lineage is not held:
             self._warn(
@@ -114,7 +111,6 @@ class _Namer:
                 name,
                 pointer,
                 f"The name {name} belongs to another figure.",
-                "Choose another in book.toml.",
             )
             return
         elif lineage:
@@ -124,7 +120,7 @@ class _Namer:
         else:
             day = f" on {pointer.on.isoformat()}" if pointer.on else ""
             message = f"The name {name} points at {pointer.provision}{day}, but {objection}."
-            self._warn("pointer-not-found", name, pointer, message, "Correct the pointer in book.toml.")
+            self._warn("pointer-not-found", name, pointer, message)
         if name in self.anchors and pointer.keys:
             keys = self.anchors[name].keys
             if any(objection_to(f"key.{key}") or "." in key for key in pointer.keys) or len(
@@ -135,7 +131,6 @@ class _Namer:
                     name,
                     pointer,
                     f"The keys of {name} need distinct names that Python allows.",
-                    "Choose others in book.toml.",
                 )
             elif len(pointer.keys) >= len(keys):
                 self.anchors[name] = replace(self.anchors[name], keys=pointer.keys[: len(keys)])
@@ -201,9 +196,8 @@ class _Namer:
                     f"{alias} stays with its column, which is now headed “{headings[holder]}”. "
                     f"The column headed “{heading}” is {names[lineage]}."
                 )
-                advice = f"Check which of them your code should read, and then:\n{HOW_TO_ACCEPT}"
                 book = self.lineages.book.id
-                yield Finding("heading-moved", Severity.WARNING, message, book, advice=advice, key=alias)
+                yield Finding("heading-moved", Severity.WARNING, message, book, key=alias)
 
     def _collect(self) -> None:
         def rank(name: str) -> tuple[bool, bool, bool, int, str]:

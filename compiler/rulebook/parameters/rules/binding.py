@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shlex
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -10,6 +11,7 @@ from typing import NamedTuple, TypeVar
 from msgspec.structs import replace
 
 from rulebook.model.address import Address, format_address
+from rulebook.model.advice import BUILD
 from rulebook.model.book import Book, Version
 from rulebook.model.caveat import NOT_SHOWN
 from rulebook.model.finding import Finding, Severity, Source
@@ -224,8 +226,8 @@ def _needs_review(rule: Declaration, book: Book, state: _State, first_fit: date 
         book.id,
         state.addresses[0],
         _place(state, book) or rule.source,
-        f'If it still fits, run: rulebook review {book.id} {rule.name} --reason "...". '
-        "If not, add a version with `since` to rules.py.",
+        f'If it still fits:\nrulebook review {{book}} {shlex.quote(rule.name)} --reason "..."\n'
+        f"If not, add a version with `since` to rules.py, and then:\n{BUILD}",
         key=f"{rule.function} {first.start}",
     )
 
@@ -247,7 +249,6 @@ def _unbound(rule: Declaration, book: Book) -> Finding:
         book.id,
         format_address(rule.provisions[0]),
         rule.source,
-        "Correct its provisions or its date in rules.py, or add the document.",
         key=rule.function,
     )
 

@@ -70,7 +70,6 @@ def read_declarations(
             f"{place}: {fault.cause}",
             settings.id,
             source=file.source(fault.line),
-            advice="Correct rules.py. Until then the book has its parameters, but no rules.",
             key="rules.py",
         )
         return [], [finding]
@@ -209,6 +208,5 @@ def _own_figure(node: ast.Constant, file: _File) -> Finding:
         f"rules.py, line {node.lineno}, has a figure of its own, which no amendment would update",
         file.book,
         source=source,
-        advice="Read it from a parameter; `rulebook params` lists them.",
         key=source.quote,
     )

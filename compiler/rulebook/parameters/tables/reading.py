@@ -159,9 +159,7 @@ class _TableReading:
                 bounds = [column.cells[rows[at]] for column in key.columns]
                 if not any(damage.status is Status.UNRESOLVED for cell in bounds for damage in cell.damage):
                     cell = next((cell for cell in bounds if cell.text), bounds[0])
-                    self.contents.findings.append(
-                        misprint(code, severity, message, cell, "TEXT OF THIS CELL")
-                    )
+                    self.contents.findings.append(misprint(code, severity, message, cell))
         return found
 
     def _add_items(self, columns: list[Column]) -> None:
@@ -243,9 +241,7 @@ class _TableReading:
             both.caveats += (caveat_on(cell, Ground.DUPLICATE_KEY, self.scanner),)
             if not self.layout.band and not first.is_repeat:
                 message = f"Two rows give different figures for “{', '.join(first.key)}”."
-                self.contents.findings.append(
-                    misprint("duplicate-key", Severity.ERROR, message, cell, "THIS ROW'S KEY")
-                )
+                self.contents.findings.append(misprint("duplicate-key", Severity.ERROR, message, cell))
         return both
 
 

@@ -39,7 +39,6 @@ from rulebook.parameters.usage import has_shared_currency
 _MOST_KEYS_IN_A_ROW = 100_000  # where several of its cells list codes, and each pair of them is a key
 _SHORTEST_SENTENCE = 6  # words. In fewer, a number is part of a name.
 _REVERSED = str.maketrans("<>≤≥", "><≥≤")
-_RESOLVE = 'rulebook resolve {id} --as "{text}" --reason "..."'
 
 
 class RowBand(NamedTuple):
@@ -58,14 +57,11 @@ class RowInTable(NamedTuple):
     is_last: bool  # its first key is the table's last
 
 
-def misprint(code: str, severity: Severity, message: str, passage: Passage, form: str) -> PassageFinding:
+def misprint(code: str, severity: Severity, message: str, passage: Passage) -> PassageFinding:
     """A decision can give the cell's true text."""
     has_one_sign = re.fullmatch(r"[^<>≤≥]*[<>≤≥][^<>≤≥]*", passage.text)
     candidates = (passage.text.translate(_REVERSED),) if has_one_sign else ()
-    advice = (
-        f"Add a better copy of the document, or decide:\n{_RESOLVE.replace('{text}', (*candidates, form)[0])}"
-    )
-    return PassageFinding(code, severity, message, advice, passage, (0, len(passage.text)), True, candidates)
+    return PassageFinding(code, severity, message, "", passage, (0, len(passage.text)), True, candidates)
 
 
 def caveat_on(cell: Passage, ground: Ground, scanner: Scanner, detail: str = "") -> Caveat:
@@ -135,7 +131,7 @@ class _RecordReader:
         cell = Passage() if self.plan.isins is None else self.row.cells[self.plan.isins]
         if self._isins() and not all(map(is_valid_isin, self._isins())):
             message = f"{cell.text} is not a valid ISIN, so it is not known which security is meant."
-            self.findings.append(misprint("invalid-isin", Severity.ERROR, message, cell, "ISIN"))
+            self.findings.append(misprint("invalid-isin", Severity.ERROR, message, cell))
             yield caveat_on(cell, Ground.INVALID_ISIN, self.scanner, cell.text)
 
     def _isins(self) -> list[str]:

@@ -11,7 +11,7 @@ from rulebook.language.dates import FoundDate
 from rulebook.language.short_dates import RECENT, find_all_dates, other_reading, weekday_before
 from rulebook.model.circular import DayRole, NoticeDate
 from rulebook.model.document import Document, Revision
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, marked_words
+from rulebook.model.finding import Finding, Severity, marked_words
 from rulebook.parse.notices.letterhead import Letterhead
 from rulebook.parse.notices.lines import Line
 from rulebook.parse.notices.numbers import numbers_in
@@ -165,6 +165,6 @@ def doubtful_dates(dates: Sequence[NoticeDate], issued: date | None) -> Iterator
                 Severity.WARNING,
                 f"“{printed}” is taken for {each.day}, and may be {other}.",
                 source=each.source,
-                advice=f"If it is, add the notice again with --effective {other}. If not:\n{HOW_TO_ACCEPT}",
+                advice=f"If it is:\nrulebook add {{path}} --effective {other}",
                 key=f"{each.source.document} {printed}",
             )
