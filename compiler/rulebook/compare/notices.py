@@ -48,6 +48,7 @@ def _listed(notice: Notice, known_on: date | None, watched: Sequence[str]) -> Li
         notice.ended(known_on),
         tuple(revised.by for revised in notice.revised if revised.holds(known_on)),
         _is_watched(notice, watched),
+        {copy.path: copy.approved_by for copy in notice.copies if copy.approved_by},
     )
 
 

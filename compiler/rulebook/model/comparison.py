@@ -86,6 +86,7 @@ class DocumentName(Struct, frozen=True):
     id: str
     title: str
     path: str = ""
+    approved_by: tuple[str, ...] = ()
 
 
 class Difference(Struct, frozen=True):
@@ -123,6 +124,7 @@ class ListedNotice(Struct, frozen=True):
     withdrawn: date | None = None  # by a user, or by a later notice
     revised_by: tuple[str, ...] = ()
     watched: bool = False
+    approved_by: dict[str, tuple[str, ...]] = {}  # by path, of its documents that are approved
 
 
 class NoticeDay(Struct, frozen=True):

@@ -30,4 +30,5 @@ def document_name(book: Book, document_id: str) -> DocumentName:
         if frame.known
         else document.path or document_id
     )
-    return DocumentName(document_id, frame.title or frame.number or dated, document.path)
+    title = frame.title or frame.number or dated
+    return DocumentName(document_id, title, document.path, book.approvers.get(document_id, ()))

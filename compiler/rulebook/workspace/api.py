@@ -227,12 +227,14 @@ class Workspace:
 
     def check(self, book: str | None = None, *, max_age: int | None = None) -> FindingList:
         """With `max_age`, in days, a book that nobody has looked after for longer is `out-of-date`."""
-        from rulebook.workspace.questions import out_of_date
+        from rulebook.workspace.questions import out_of_date, unapproved_elsewhere
 
         with self._asking() as session:
             books = session.books(book)
             findings = [finding for name in books for finding in session.compilation.findings(name)]
             findings += [f for f in session.compilation.unplaced_findings if book in (None, f.book)]
+            if book and books and session.config.approvals:
+                findings += unapproved_elsewhere(session, books[0])
             if max_age is not None:
                 findings += [
                     f for name in books for f in out_of_date(session.lazy_book(name), max_age, date.today())

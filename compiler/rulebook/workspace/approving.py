@@ -17,6 +17,7 @@ from rulebook.workspace.fingerprints import compiler_fingerprint
 if TYPE_CHECKING:
     from rulebook.check.fingerprint import Given
     from rulebook.consolidate.decided_days import Dated
+    from rulebook.workspace.compilation import Compilation
     from rulebook.workspace.library import Library
 
 UNAPPROVED = "unapproved"
@@ -46,6 +47,9 @@ class Approvals:
         self._library = library
         self._made = grouped(library.decided.approvals, lambda made: made.document)
         self._readings: dict[str, str] = {}
+
+    def has_any(self, key: str) -> bool:
+        return key in self._made
 
     def standing(self, key: str) -> Standing:
         if key not in self._readings:
@@ -157,7 +161,7 @@ def _withdrawn(library: Library, books: Iterable[Book]) -> set[str]:
 
 def _shortfall(key: str, own: Standing, needed: int) -> str:
     has = f"is approved by {_listed(own.approvers)}" if own.approvals else "is not approved"
-    lapsed = dict.fromkeys(made.by for made in own.lapsed if not own.is_approved_by(made.by))
+    lapsed = {_person(m.by): m.by for m in own.lapsed if not own.is_approved_by(m.by)}.values()
     since = f" Its reading has changed since {_listed(lapsed)} approved it." if lapsed else ""
     return f"Document {key} {has}, and needs {_more(own, needed)}.{since}"
 
@@ -184,3 +188,11 @@ def sum_up_approval(path: str, own: Standing, needed: int, findings: Iterable[Fi
     if others:
         sentences.append(f"It still has {'errors' if others[1:] else 'an error'}: {', '.join(others)}.")
     return " ".join(sentences)
+
+
+def tell_lapses(before: Compilation, after: Compilation) -> Iterator[str]:
+    """A sentence for each document whose approvals a decision makes lapse."""
+    for key, names in before.approvers.items() if before.library.decided.approvals else ():
+        holding = set(map(_person, after.approvers.get(key, ())))
+        if lost := [name for name in names if _person(name) not in holding]:
+            yield f"{before.corpus.documents[key]} is then no longer approved by {_listed(lost)}."

@@ -24,7 +24,7 @@ from rulebook.model.notice import Notice
 from rulebook.model.settings import BookSettings, Filing
 from rulebook.parameters.decisions import CODES, Decisions
 from rulebook.parameters.inventory import Inventories
-from rulebook.workspace.approving import UNAPPROVED
+from rulebook.workspace.approving import UNAPPROVED, standing
 from rulebook.workspace.arguments import find_document, is_file
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.corpus import file_bytes
@@ -56,9 +56,8 @@ def audit(session: Session, name: str) -> Audit:
     """Of a document in the corpus, or of any file as if it were added."""
     before = session.compilation
     if not is_file(name) or content_id(file_bytes(name, name)) in before.corpus.documents:
-        return audit_of(
-            before, before.library.documents[find_document(before.corpus, name, before.library.notices)]
-        )
+        key = find_document(before.corpus, name, before.library.notices)
+        return audit_of(before, before.library.documents[key])
     ((key, arrival),) = gather([Path(name)]).items()
     try:
         after, _ = file_documents(before, {key: arrival}, None, Filing())
@@ -88,6 +87,14 @@ def _unfiled(arrival: Arrival, key: str) -> Document:
 
 
 def audit_of(compilation: Compilation, document: Document) -> Audit:
+    audit = _audit_in_corpus(compilation, document)
+    if not compilation.library.approvals.has_any(document.id):
+        return audit
+    own = standing(compilation.library, document.id)
+    return replace(audit, approvals=own.approvals, lapsed=own.lapsed)
+
+
+def _audit_in_corpus(compilation: Compilation, document: Document) -> Audit:
     library = compilation.library
     placed = {
         book: d
@@ -101,7 +108,7 @@ def audit_of(compilation: Compilation, document: Document) -> Audit:
     filing = settings.filings.get(document.id, Filing())
     amendments = (amendment for book in placed for amendment in compilation.book(book).book.amendments)
     days = {day for a in amendments if a.has_copy_among({document.id}) for day in a.effective}
-    notice = next((n for n in library.notices if any(c.document == document.id for c in n.copies)), None)
+    notice = next((n for n in compilation.notices if any(c.document == document.id for c in n.copies)), None)
     if notice:
         return _audited_notice(document, notice, filing, findings)
     versions = [version for book in placed for version in compilation.book(book).book.states]

@@ -37,6 +37,7 @@ class Manifest(Struct, frozen=True):
     inputs: list[str]  # the other entries of the cache that the books were made from
     unplaced: list[Finding]  # about documents whose book has no text yet
     notices: str  # the cache's entry
+    approvers: dict[str, tuple[str, ...]]  # by document, where approvals hold
 
 
 class Compilation:
@@ -69,6 +70,10 @@ class Compilation:
     @property
     def idle(self) -> dict[str, str]:
         return (self._manifest or self._run_stages()).idle
+
+    @property
+    def approvers(self) -> dict[str, tuple[str, ...]]:
+        return (self._manifest or self._run_stages()).approvers
 
     @cached_property
     def notices(self) -> list[Notice]:

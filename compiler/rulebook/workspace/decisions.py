@@ -11,7 +11,7 @@ from rulebook.model.errors import RulebookError
 from rulebook.model.notice import Notice, number_key
 from rulebook.model.settings import Approval, BookSettings, Decision, Override, Resolution, Review, Withdrawal
 from rulebook.model.status import Status
-from rulebook.workspace.approving import standing, sum_up_approval
+from rulebook.workspace.approving import standing, sum_up_approval, tell_lapses
 from rulebook.workspace.arguments import find_document
 from rulebook.workspace.authors import current_author
 from rulebook.workspace.book_edits import new_book_file, with_decision
@@ -179,4 +179,5 @@ class Decider:
             # A decision keeps a site current, but does not start one.
             has_site = (after.corpus.root / SITE_BUILD).is_dir()
             write_out(after, self.session.config, site=self._site and has_site)
+        summary = " ".join((summary, *tell_lapses(self.before, after)))
         return Recorded(summary, tuple(changes), findings, settled, dry_run=self._dry_run)

@@ -173,7 +173,11 @@ class Library:
 
     def home_of(self, key: str) -> str:
         """The folder whose `book.toml` takes the decisions on a document."""
-        return book_of(self.corpus.documents[key]) or self.routing.homes[key]
+        folder = book_of(self.corpus.documents[key]) or self.routing.homes[key]
+        if folder in self.files or folder in self.approvals.books.get(key, ()) or not self._is_book(folder):
+            return folder
+        # A `book.toml` would make a book of the folder in which the document only waits.
+        return f"{folder.partition('/')[0]}/circulars"
 
     def _is_announced(self, override: Override) -> bool:
         notice = next((n for n in self.notices if any(c.document == override.notice for c in n.copies)), None)

@@ -108,8 +108,9 @@ def _restore_parameter(flat: _Parameter, approvers: Mapping[str, tuple[str, ...]
 
 
 def _approved(cell: Cell, approvers: Mapping[str, tuple[str, ...]]) -> Cell:
+    """An overridden figure keeps the source of the printed one, but it is not what was approved."""
     source = cell.value.source
-    if not source or source.document not in approvers:
+    if not source or cell.value.override or source.document not in approvers:
         return cell
     source = replace(source, approved_by=approvers[source.document])
     return replace(cell, value=replace(cell.value, source=source))

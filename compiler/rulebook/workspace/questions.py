@@ -65,6 +65,15 @@ def out_of_date(compiled: CompiledBook, max_age: int, today: date) -> Iterator[F
         yield with_commands(finding)
 
 
+def unapproved_elsewhere(session: Session, book: str) -> list[Finding]:
+    """Of its documents whose one finding stands in another book that they amend."""
+    from rulebook.workspace.approving import UNAPPROVED
+
+    own = session.lazy_book(book).book.documents
+    findings = session.compilation.all_findings()
+    return [f for f in findings if f.code == UNAPPROVED and f.book != book and f.key in own]
+
+
 def verify_text(session: Session, name: str, file: Path, on: date, known_on: date | None) -> Verification:
     from rulebook.workspace.documents import load_documents
 

@@ -109,7 +109,7 @@ def run_stages(library: Library, cache: Cache, workers: Workers, approvals: int)
         for finding in without_accepted(found, library.settings(book))
     ]
     unplaced += [finding for finding in unapproved if finding.book not in books]
-    return Manifest(books, idle, used, unplaced, _store_notices(library.notices, approvers, cache))
+    return Manifest(books, idle, used, unplaced, _store_notices(library.notices, approvers, cache), approvers)
 
 
 def _store_notices(notices: Sequence[Notice], approvers: _Approvers, cache: Cache) -> str:

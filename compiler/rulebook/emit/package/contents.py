@@ -34,6 +34,7 @@ def book_values(compiled: CompiledBook) -> tuple[Fields, Attributes]:
         "latest": labels[book.trunk_length - 1] if book.trunk_length else None,
         "knowledge": {day.isoformat(): None if n is None else labels[n] for day, n in book.knowledge},
         "documents": {key: (d.path, d.source_map.unit) for key, d in sorted(book.documents.items())},
+        "approvers": book.approvers,
         "parameters": parameters,
         "rules": _rules(compiled.rules, labels),
     }

@@ -24,6 +24,7 @@ def value_fields(value: Value, provision: str) -> Fields:
         candidates=[plain_number(candidate) for candidate in value.candidates],
         reason=value.reason,
         not_applicable=value.is_not_applicable,
+        overridden=value.override is not None,
         notes=list(value.notes),
         per=value.per,
         zone=value.zone,

@@ -9,6 +9,7 @@ from rulebook.emit.reports.phrases import one_line, printable
 from rulebook.model.audit import Audit
 from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Source
+from rulebook.model.settings import Approval
 
 _FORMS = {
     "full-text": "a full text",
@@ -40,11 +41,18 @@ def audit_data(audit: Audit) -> Data:
             {"date": d.date.isoformat(), "role": d.role, "source": source_data(d.source)} for d in audit.dates
         ],
         "notice": audit.notice and notice_data(audit.notice),
+        "approved_by": [made.by for made in audit.approvals],
+        "approvals": [*map(_approval_data, audit.approvals)],
+        "lapsed": [*map(_approval_data, audit.lapsed)],
         "accounted": audit.accounted,
         "left_over": [
             {"text": x.text, "kind": x.kind, "source": source_data(x.source)} for x in audit.left_over
         ],
     }
+
+
+def _approval_data(made: Approval) -> Data:
+    return {"by": made.by, "on": made.on.isoformat(), "reason": made.reason, "reading": made.reading}
 
 
 def audit_summary(audit: Audit) -> str:
@@ -57,6 +65,8 @@ def audit_summary(audit: Audit) -> str:
         days["end"]
     )
     dates = "" if audit.notice else dates
+    if audit.lapsed and not audit.approvals:
+        dates += one_line(f". The approval by {audit.lapsed[-1].by} has lapsed")
     if not audit.left_over:
         return f"{_taken_for(audit)}{dates}. Nothing is left over."
     kinds = _counted(Counter(each.kind for each in audit.left_over))
@@ -83,6 +93,8 @@ def _lines(audit: Audit) -> Iterator[str]:
         yield from (f"Title: {one_line(audit.notice.title)}", *notice_remarks(audit.notice))
     yield from [f"It would be refused: {one_line(audit.refusal)}"] if audit.refusal else ()
     yield from [f"It applies from {' and '.join(map(str, audit.effective))}."] if audit.effective else ()
+    yield from (f"Approved by {_who(made)}." for made in audit.approvals)
+    yield from (f"Lapsed, since it is read differently now: the approval by {_who(m)}." for m in audit.lapsed)
     yield from ("", "Dates") if audit.dates else ()
     yield from (f"  {each.date}  {each.role:10}  {_place(each.source)}" for each in audit.dates)
     yield from ("", f"Numbers accounted for: {_counted(audit.accounted) or 'none'}", "")
@@ -91,6 +103,10 @@ def _lines(audit: Audit) -> Iterator[str]:
         text = one_line(each.text)
         text = text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]} …"
         yield f"  {each.kind:16}  {_place(each.source):20}  {text}"
+
+
+def _who(made: Approval) -> str:
+    return one_line(f"{made.by} on {made.on}" + f" ({made.reason})" * bool(made.reason))
 
 
 def _place(source: Source | None) -> str:

@@ -99,7 +99,7 @@ def value_data(value: Value) -> Data:
         "status": value.status.value,
         "candidates": [*map(plain_number, value.candidates)],
         "reason": value.reason,
-        "source": source_data(value.source),
+        "source": _source_of_figure(value.source),
         "notes": list(value.notes),
         "per": value.per,
         "zone": value.zone,
@@ -118,11 +118,17 @@ def source_data(source: Source | None) -> Data | None:
     return place | {source.unit: source.number, "sentence": source.quote}
 
 
+def _source_of_figure(source: Source | None) -> Data | None:
+    place = source_data(source)
+    return place | {"approved_by": list(source.approved_by)} if place and source else None
+
+
 def _documents(documents: tuple[DocumentName, ...]) -> Data:
     return {
         "documents": [document.path or document.id for document in documents],
         "document_ids": [document.id for document in documents],
         "titles": list(dict.fromkeys(document.title for document in documents)),
+        "approved_by": {d.path or d.id: list(d.approved_by) for d in documents if d.approved_by},
     }
 
 
@@ -206,6 +212,7 @@ def _notice_head(notice: ListedNotice) -> Data:
         "known": _day(notice.issued),
         "products": list(notice.products),
         "documents": list(notice.documents),
+        "approved_by": {path: list(names) for path, names in notice.approved_by.items()},
         "revised_by": list(notice.revised_by),
         "watched": notice.watched,
     }

@@ -89,6 +89,11 @@ def place(source: Source) -> str:
     return f"{name}:{source.number}" if source.unit == "line" else f"{name}, {source.unit} {source.number}"
 
 
+def approval(names: Sequence[str]) -> str:
+    """`approved by compliance and desk-a`, or nothing."""
+    return f"approved by {' and '.join(names)}" if names else ""
+
+
 def tally(findings: Sequence[Finding]) -> str:
     counts = Counter(finding.severity for finding in findings)
     return ", ".join(count(counts[s], s.value) for s in Severity if counts[s]) or "No findings"

@@ -8,6 +8,7 @@ from rulebook.emit.reports.diagnostics import finding_lines
 from rulebook.emit.reports.impact import FigureRow, Part, arrange, lines_of, period, summary
 from rulebook.emit.reports.notices import notice_name, notice_remarks, sentence_of
 from rulebook.emit.reports.phrases import (
+    approval,
     count,
     excerpt,
     figure,
@@ -23,6 +24,7 @@ from rulebook.model.circular import DayRole
 from rulebook.model.comparison import (
     BookList,
     Difference,
+    DocumentName,
     Edit,
     Event,
     FindingList,
@@ -99,6 +101,14 @@ def _marked(edits: list[Edit], indent: str) -> Iterator[str]:
 
 def _keyed(name: str, row: str) -> str:
     return f"{name}[{row}]" if row else name
+
+
+def _file(document: DocumentName) -> str:
+    return _approved(document.path or document.id, document.approved_by)
+
+
+def _approved(path: str, names: Sequence[str]) -> str:
+    return f"{path} ({approval(names)})" if names else path
 
 
 def _figure_cells(row: FigureRow) -> tuple[str, ...]:
@@ -185,7 +195,7 @@ def _shown(shown: Shown) -> Iterator[str]:
     if not shown.blame:
         yield from with_override_marks(shown.text, shown.overrides).split("\n") if shown.text else ()
     for entry in shown.blame:
-        names = "; ".join(one_line(f"{d.title} [{d.path or d.id}]") for d in entry.documents)
+        names = "; ".join(one_line(f"{d.title} [{_file(d)}]") for d in entry.documents)
         yield f"{entry.provision} {entry.unit}: {f'{entry.effective}, ' if entry.effective else ''}{names}"
         yield f"    {entry.text}"
     if notes := [*shown.notes, *map(override_note, shown.overrides)]:
@@ -201,7 +211,13 @@ def _parameters(listing: ParameterList) -> Iterator[str]:
     else:
         yield f"{listing.book} on {listing.on}"
         rows = [
-            (_keyed(e.name, row_name(e.key)), figure(e.value), e.provision, other_cells(e.key, e.details))
+            (
+                _keyed(e.name, row_name(e.key)),
+                figure(e.value),
+                e.provision,
+                other_cells(e.key, e.details),
+                approval(e.value.source.approved_by) if e.value.source else "",
+            )
             for e in listing.entries
         ]
         yield from _with_notes(rows, [entry.value.notes for entry in listing.entries], "  ")
@@ -279,7 +295,7 @@ def _books(listing: BookList) -> Iterator[str]:
     for book in listing.books:
         yield f"{book.id}  {one_line(book.title)} ({', '.join(book.languages)})"
         rows = [
-            (str(v.effective or "before"), str(v.status), ", ".join(d.path or d.id for d in v.documents))
+            (str(v.effective or "before"), str(v.status), ", ".join(map(_file, v.documents)))
             for v in book.versions
         ]
         yield from _columns(rows, "  ")
@@ -292,7 +308,7 @@ def _books(listing: BookList) -> Iterator[str]:
                 n.number,
                 "withdrawn" * bool(n.withdrawn),
                 n.title,
-                ", ".join(n.documents),
+                ", ".join(_approved(path, n.approved_by.get(path, ())) for path in n.documents),
             )
             for n in own
         ]

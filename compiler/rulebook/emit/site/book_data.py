@@ -180,7 +180,7 @@ def _source(source: Source, pictures: Pictures) -> _Record:
         "number": source.number,
         "quote": quoted(source),
         "picture": pictures.path(source),
-    }
+    } | ({"approvedBy": source.approved_by} if source.approved_by else {})
 
 
 def quoted(source: Source) -> tuple[str, str, str]:

@@ -142,8 +142,11 @@ class _Plan:
             shared = [len(self._amendments[outline.version.number]) > 1 for outline in outlines]
             facts = [getattr(amendment, field) for field in amendment.__struct_fields__ if field != "copies"]
             stages = [(o.stamp, figures[o.version.number + 1], self._lifespans(o)) for o in outlines]
-            stamp = stamp_of(self._stamp, facts, copies, shared, stages)
-            render = partial(self._amendment, amendment, outlines, copies=copies, shared=shared)
+            approvers = [self._book.approvers.get(copy.document, ()) for copy in amendment.copies]
+            stamp = stamp_of(self._stamp, facts, copies, shared, stages, approvers)
+            render = partial(
+                self._amendment, amendment, outlines, copies=copies, shared=shared, approvers=approvers
+            )
             yield f"amendment-{amendment.id}.md", SiteFile(stamp, render)
 
     def _lifespans(self, outline: Outline) -> list[object]:

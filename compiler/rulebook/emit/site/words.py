@@ -176,6 +176,7 @@ WORDS: dict[str, tuple[str, str]] = {
     "effective": ("Effective", "In Kraft ab"),
     "undated": ("Date not known", "Datum unbekannt"),
     "withdrawn": ("Withdrawn or superseded on {0}", "Zurückgezogen oder ersetzt am {0}"),
+    "approved-by": ("Approved by {0}", "Freigegeben von {0}"),
     "originals": ("Original", "Original"),
     "unused-copy": ("a better copy is used", "eine bessere Kopie wird verwendet"),
     "underlining-lost": (

@@ -40,6 +40,7 @@ Rulebook.figureDialog = (() => {
       number,
       quote: [before, place, after],
       picture,
+      approvedBy,
     } = point.source;
     const { file, name } = documents[id];
     const href = book.folder + file + (unit === "page" && number ? `#page=${number}` : "");
@@ -53,6 +54,7 @@ Rulebook.figureDialog = (() => {
         " ",
         el("span.quiet", null, name, number && [", ", word(unit, number)]),
       ),
+      approvedBy && el("p", null, word("approved-by", approvedBy.join(", "))),
     ];
   }
 
