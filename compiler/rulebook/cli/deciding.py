@@ -64,6 +64,19 @@ def review(as_json: bool, **given: Any) -> None:
     report(workspace().review(**given), as_json)
 
 
+@click.command(epilog=example("approve 3f9a0c1d22be --by compliance"))
+@click.argument("document", type=TEXT)
+@click.option("--reason", type=TEXT, help="What you checked it against.")
+@_decision_options
+def approve(as_json: bool, **given: Any) -> None:
+    """Record that you have checked a document's reading.
+
+    DOCUMENT is its id, its path, or a notice's number. The approval lapses when the document's figures,
+    changes or dates are read differently.
+    """
+    report(workspace().approve(**given), as_json)
+
+
 @click.command(
     # A negative value is no option.
     context_settings={"ignore_unknown_options": True},
@@ -86,7 +99,7 @@ def review(as_json: bool, **given: Any) -> None:
 def override(as_json: bool, keys: tuple[str, ...], **given: Any) -> None:
     """Set a figure for a period, where no redline says so.
 
-    VALUE is a plain decimal with the scale applied, as `params` prints it.
+    VALUE is a plain decimal with the scale applied, as `params` prints it, or a time: 17:30, 17:30:15.
     """
     key = {name.strip(): value.strip() for name, _, value in (pair.partition("=") for pair in keys)}
     if len(key) < len(keys):
@@ -118,4 +131,4 @@ def confirm(as_json: bool, **given: Any) -> None:
     report(workspace().confirm(**given), as_json)
 
 
-COMMANDS = (correct, resolve, review, override, withdraw, confirm)
+COMMANDS = (correct, resolve, review, approve, override, withdraw, confirm)

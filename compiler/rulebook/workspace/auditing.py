@@ -24,6 +24,7 @@ from rulebook.model.notice import Notice
 from rulebook.model.settings import BookSettings, Filing
 from rulebook.parameters.decisions import CODES, Decisions
 from rulebook.parameters.inventory import Inventories
+from rulebook.workspace.approving import UNAPPROVED, standing
 from rulebook.workspace.arguments import find_document, is_file
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.corpus import file_bytes
@@ -67,9 +68,8 @@ def audit(session: Session, name: str) -> Audit:
     """Of a document in the corpus, or of any file as if it were added."""
     before = session.compilation
     if not is_file(name) or content_id(file_bytes(name, name)) in before.corpus.documents:
-        return audit_of(
-            before, before.library.documents[find_document(before.corpus, name, before.library.notices)]
-        )
+        key = find_document(before.corpus, name, before.library.notices)
+        return audit_of(before, before.library.documents[key])
     ((key, arrival),) = gather([Path(name)]).items()
     try:
         after, _ = file_documents(before, {key: arrival}, None, Filing())
@@ -101,7 +101,11 @@ def _unfiled(arrival: Arrival, key: str) -> Document:
 
 def audit_of(compilation: Compilation, document: Document) -> Audit:
     filed = filed_in(compilation, document)
-    return audit_filed(filed, inventories_of(filed))
+    audit = audit_filed(filed, inventories_of(filed))
+    if not compilation.library.approvals.has_any(document.id):
+        return audit
+    own = standing(compilation.library, document.id)
+    return replace(audit, approvals=own.approvals, lapsed=own.lapsed)
 
 
 def filed_in(compilation: Compilation, document: Document) -> Filed:
@@ -114,11 +118,11 @@ def filed_in(compilation: Compilation, document: Document) -> Filed:
     }
     home = next(iter(placed), library.routing.homes.get(document.id, ""))
     settings = library.settings(home) if home else BookSettings("")
-    findings = compilation.findings_by_document.get(document.id, [])
+    findings = [f for f in compilation.findings_by_document.get(document.id, []) if f.code != UNAPPROVED]
     filing = settings.filings.get(document.id, Filing())
     amendments = (amendment for book in placed for amendment in compilation.book(book).book.amendments)
     days = tuple(sorted({day for a in amendments if a.has_copy_among({document.id}) for day in a.effective}))
-    notice = next((n for n in library.notices if any(c.document == document.id for c in n.copies)), None)
+    notice = next((n for n in compilation.notices if any(c.document == document.id for c in n.copies)), None)
     versions = [version for book in placed for version in compilation.book(book).book.states]
     document = placed.get(home, document)
     calendar = calendar_of(document, days, filing, versions=versions)

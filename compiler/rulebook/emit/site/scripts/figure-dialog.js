@@ -40,6 +40,7 @@ Rulebook.figureDialog = (() => {
       number,
       quote: [before, place, after],
       picture,
+      approvedBy,
     } = point.source;
     const { file, name, parts } = documents[id];
     const part = parts.filter((first) => first <= (number || 1)).length;
@@ -56,6 +57,7 @@ Rulebook.figureDialog = (() => {
         " ",
         el("span.quiet", null, name, number && [", ", word(unit, number)]),
       ),
+      approvedBy && el("p", null, word("approved-by", approvedBy.join(", "))),
     ];
   }
 
