@@ -13,6 +13,29 @@ def _decision_options(command: Callable[..., None]) -> Callable[..., None]:
     return options.by(options.site(options.as_json(command)))
 
 
+@click.command(
+    # OLD and NEW may start with a minus.
+    context_settings={"ignore_unknown_options": True},
+    epilog=example(
+        'correct 3f9a0c1d22be "EUR 2 53 0" "EUR <del>250</del><ins>230</ins>" --reason "As in the PDF"'
+    ),
+)
+@click.argument("document", type=TEXT)
+@click.argument("old", type=TEXT)
+@click.argument("new", type=TEXT)
+@click.option("--nth", metavar="N", type=int, help="Which of several places, counted from 1.")
+@options.reason
+@options.dry_run
+@_decision_options
+def correct(as_json: bool, **given: Any) -> None:
+    r"""Mend what was misread. The document stays untouched.
+
+    OLD is a piece of what `rulebook read` prints, marks and tabs included, and NEW is written alike. A line
+    break in NEW starts a new paragraph or row. You can write \t for a tab and \n for a line break.
+    """
+    report(workspace().correct(**given), as_json)
+
+
 @click.command(epilog=example('resolve 3f9a --as 250 --reason "The published PDF shows 250"'))
 @click.argument("finding", type=TEXT)
 @click.option(
@@ -41,6 +64,19 @@ def review(as_json: bool, **given: Any) -> None:
     report(workspace().review(**given), as_json)
 
 
+@click.command(epilog=example("approve 3f9a0c1d22be --by compliance"))
+@click.argument("document", type=TEXT)
+@click.option("--reason", type=TEXT, help="What you checked it against.")
+@_decision_options
+def approve(as_json: bool, **given: Any) -> None:
+    """Record that you have checked a document's reading.
+
+    DOCUMENT is its id, its path, or a notice's number. The approval lapses when the document's figures,
+    changes or dates are read differently.
+    """
+    report(workspace().approve(**given), as_json)
+
+
 @click.command(
     # A negative value is no option.
     context_settings={"ignore_unknown_options": True},
@@ -63,7 +99,7 @@ def review(as_json: bool, **given: Any) -> None:
 def override(as_json: bool, keys: tuple[str, ...], **given: Any) -> None:
     """Set a figure for a period, where no redline says so.
 
-    VALUE is a plain decimal with the scale applied, as `params` prints it.
+    VALUE is a plain decimal with the scale applied, as `params` prints it, or a time: 17:30, 17:30:15.
     """
     key = {name.strip(): value.strip() for name, _, value in (pair.partition("=") for pair in keys)}
     if len(key) < len(keys):
@@ -95,4 +131,4 @@ def confirm(as_json: bool, **given: Any) -> None:
     report(workspace().confirm(**given), as_json)
 
 
-COMMANDS = (resolve, review, override, withdraw, confirm)
+COMMANDS = (correct, resolve, review, approve, override, withdraw, confirm)

@@ -12,6 +12,9 @@ CODES = frozenset(
         *("partial-figure", "unread-table", "unread-comparator", "unread-unit"),
     }
 )
+# Of those, the ones that `--as` settles with other text for a stretch of a document.
+REPAIRABLE = ("band-overlap", "band-gap", "invalid-isin", "duplicate-key", "partial-figure")
+REPRINTED = ("damaged-figure", "ambiguous-number", *REPAIRABLE)
 
 
 class Decisions:
@@ -71,7 +74,6 @@ class Decisions:
                 f"{self._misfits.get(finding, 'the text that it was about is no longer in the book')}.",
                 self._book,
                 resolution.provision,
-                advice="Remove it from book.toml, or decide again.",
                 key=finding,
             )
             for finding, resolution in self._by_finding.items()

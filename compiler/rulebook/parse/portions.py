@@ -14,7 +14,7 @@ from rulebook.model.address import TOP_KINDS, Address, format_address
 from rulebook.model.blocks import Block, Paragraph, Table, map_texts, texts_of
 from rulebook.model.caveat import Ground
 from rulebook.model.document import Form, Marks, Portion, as_full_text
-from rulebook.model.finding import HOW_TO_ACCEPT, Severity
+from rulebook.model.finding import Severity
 from rulebook.model.instruction import Action, Instruction
 from rulebook.model.marked import DELETED, INSERTED, UNDERLINED, MarkedText
 from rulebook.model.pending import Reach, Scope
@@ -102,9 +102,9 @@ def _placed_blocks(piece: Piece, context: Context) -> list[Block]:
         "not-applied",
         Severity.ERROR,
         "The table does not say which provision this wording is of, so the change is not applied.",
-        f"Check it against the book by hand. If no figure changes:\n{HOW_TO_ACCEPT}",
         unplaced[0],
     )
+    finding = replace(finding, may_be_harmless=True)
     context.question(finding, Ground.MAY_BE_AMENDED, Scope(Reach.BOOK), article=piece.number)
     return [block for block in piece.blocks if not _is_unplaced(block)]
 
@@ -150,9 +150,7 @@ def _report_marks_in_frame(
             or last_amended_date([new])
         ):
             message = "This change stands before the first provision that could be told, and is not applied."
-            finding = context.finding(
-                "not-applied", severity, message, "Check it against the book by hand.", text
-            )
+            finding = context.finding("not-applied", severity, message, text)
             if severity is Severity.NOTE:
                 context.findings.append(finding)
             else:
@@ -188,7 +186,9 @@ def _redline(
     portion: Portion, blocks: list[Block], legend: Legend, legend_blocks: list[Block], context: Context
 ) -> Portion:
     is_converted = context.document.format == "text"
-    marks = Marks.LOST if context.has_hidden_comments else judge_marks(blocks, legend, is_converted)
+    shown = Marks.LOST if context.has_hidden_comments else judge_marks(blocks, legend, is_converted)
+    of_file = Marks(context.lost_marks.get((portion.article, context.language), shown))
+    marks = max(shown, of_file, key=list(Marks).index)
     blocks = [map_texts(block, _as_omission) if isinstance(block, Table) else block for block in blocks]
     if marks is not Marks.INTACT:
         quoted = next(
@@ -203,7 +203,6 @@ def _redline(
             "markup-lost",
             Severity.WARNING,
             _LOST[marks],
-            "Add the published PDF or Word file beside it.",
             quoted,
         )
         blocks, repairs = repair_labels(blocks)
@@ -211,7 +210,7 @@ def _redline(
             _report_label(repair, context)
     elif not (has_marks(blocks, DELETED) or legend.shows_striking) and (is_converted or legend.is_present):
         blocks = [map_texts(block, doubt_glued_insertions) for block in blocks]
-    new, old = parse_sides(blocks, marks, context.language, context.document.id)
+    new, old = parse_sides(blocks, marks, context.language, context.document.id, shown is not Marks.LOST)
     return replace(portion, marks=marks, new=new, old=old, marks_omissions=any(map(_is_omitted, blocks)))
 
 
@@ -232,16 +231,14 @@ def _report_label(repair: Repair, context: Context) -> None:
             f"{repair.old}."
         )
         context.report(
-            "damaged-label", Severity.NOTE, message, "Add the published file to confirm it.", repair.label
+            "damaged-label", Severity.NOTE, message, repair.label, "Add the published file to confirm it."
         )
     else:
         message = (
             f'The label "{printed}" may hold the old and the new number, and the numbering does not tell '
             "which is which."
         )
-        finding = context.finding(
-            "damaged-label", Severity.WARNING, message, "Add the published file.", repair.label
-        )
+        finding = context.finding("damaged-label", Severity.WARNING, message, repair.label)
         # The label is no text of its provision, but what follows it is.
         last = repair.label.origin(len(repair.label) - 1)
         context.question(

@@ -86,6 +86,7 @@ def parse_rule_text(
     legend = [block for block in sections.head if is_legend(block)]
     context = Context(document, language, head, legend, is_amendment, reading.furniture, form)
     context.has_hidden_comments = conventions.has_hidden_comments
+    context.lost_marks = reading.lost_marks
     report_odd_marks(strays, conventions.unpaired, context)
     cover = None
     if number and not has_articles:
@@ -203,8 +204,8 @@ def _report_skipped(piece: Piece, context: Context) -> None:
         Severity.WARNING if meant_to_amend else Severity.NOTE,
         f'Part {piece.number} of the document, "{piece.heading[:80]}", gives no text of a book and is not '
         "compiled.",
-        "Read it in the document.",
         first,
+        "" if meant_to_amend else "Read it in the document.",
     )
     if meant_to_amend:
         context.question(finding, Ground.MAY_BE_AMENDED, Scope(Reach.BOOK))

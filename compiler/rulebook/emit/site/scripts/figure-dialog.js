@@ -40,8 +40,11 @@ Rulebook.figureDialog = (() => {
       number,
       quote: [before, place, after],
       picture,
+      approvedBy,
     } = point.source;
-    const { file, name } = documents[id];
+    const { file, name, parts } = documents[id];
+    const part = parts.filter((first) => first <= (number || 1)).length;
+    const proof = `${Rulebook.root}proofs/${id}${part > 1 ? `-${part}` : ""}.html${number ? `#at-${number}` : ""}`;
     const href = book.folder + file + (unit === "page" && number ? `#page=${number}` : "");
     return [
       picture && el("a.picture", { href }, el("img", { src: book.folder + picture, alt: say("picture") })),
@@ -49,10 +52,12 @@ Rulebook.figureDialog = (() => {
       el(
         "p",
         null,
+        part > 0 && [el("a", { href: proof }, word("proof")), " · "],
         el("a", { href }, word("open-original")),
         " ",
         el("span.quiet", null, name, number && [", ", word(unit, number)]),
       ),
+      approvedBy && el("p", null, word("approved-by", approvedBy.join(", "))),
     ];
   }
 
