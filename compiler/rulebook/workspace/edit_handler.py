@@ -17,7 +17,7 @@ from rulebook.workspace.site_handler import SiteHandler, read_page
 LARGEST_BODY = 1_000_000  # bytes
 _PREFIX = "/.edit/"  # mkdocs builds no hidden folder, so this is no page's address
 _ASSETS = Path(__file__).with_name("editor")
-_SCRIPTS = ("words", "client", "preview", "dialog", "marked-text", "forms", "start")
+_SCRIPTS = ("words", "client", "preview", "dialog", "marked-text", "correcting", "forms", "start")
 _KINDS = {"edit.css": "text/css", **{f"{name}.js": "text/javascript" for name in _SCRIPTS}}
 _DECIDABLE = (b" data-proof=", b" data-finding=")
 _OWN_PAGE = "frame-ancestors 'none'; script-src 'self'; object-src 'none'; base-uri 'none'"

@@ -3,15 +3,20 @@
 import html
 import io
 import re
+import threading
 from http import HTTPStatus
 from http.server import SimpleHTTPRequestHandler
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from rulebook.model.errors import RulebookError
 from rulebook.workspace.live_site import LiveSite
+from rulebook.workspace.proofs import draw_page
 
 _BODY = re.compile(rb"<body[^>]*>")
 _OWN_HOST = re.compile(r"(?:127\.0\.0\.1|localhost)(?::\d+)?", re.IGNORECASE)
+_PICTURE = re.compile(r"proofs/(?P<id>[0-9a-f]{12})/page-(?P<number>[1-9][0-9]{0,5})\.png")
+_DRAWING = threading.Semaphore(2)  # each picture takes a process, and a page may ask for many
 
 
 class SiteHandler(SimpleHTTPRequestHandler):
@@ -40,9 +45,21 @@ class SiteHandler(SimpleHTTPRequestHandler):
         return file / "index.html" if address.partition("?")[0].endswith("/") else file
 
     def send_file(self, file: Path) -> BinaryIO | None:
+        picture = _PICTURE.fullmatch(file.relative_to(self.site.folder).as_posix())
+        if picture and not file.is_file():
+            return self._send_picture(picture["id"], int(picture["number"]))
         if self.site.problem and file.suffix == ".html":
             return self.send_page(read_page(file) or b"<!doctype html><body>")
         return super().send_head()
+
+    def _send_picture(self, document_id: str, number: int) -> BinaryIO | None:
+        try:
+            with _DRAWING:
+                picture = draw_page(self.site.root, document_id, number)
+        except RulebookError as error:
+            self.send_error(HTTPStatus.NOT_FOUND, explain=str(error))
+            return None
+        return self.send_data(picture, "image/png")
 
     def send_page(self, page: bytes) -> BinaryIO:
         if problem := self.site.problem:

@@ -60,6 +60,8 @@ Rulebook.edit.client = (() => {
   /** Loads the page again, and leaves it a note. */
   function reload(note) {
     keep("note", note);
+    // An anchor in the address would take the focus.
+    history.replaceState(null, "", location.pathname + location.search);
     location.reload();
   }
 

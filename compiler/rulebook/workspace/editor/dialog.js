@@ -3,7 +3,7 @@
 
 Rulebook.edit.dialog = (() => {
   const {
-    dom: { el, put },
+    dom: { el, all, put },
     words: { word, label, badge },
     edit: { client, preview },
     state,
@@ -66,13 +66,18 @@ Rulebook.edit.dialog = (() => {
       return Object.fromEntries(new FormData(this.fields));
     }
 
+    get typed() {
+      const texts = all(":is(input:not([type], [name=by]), textarea):enabled", this.fields);
+      return texts.map((text) => text.value).filter(Boolean);
+    }
+
     open() {
       for (const [name, value] of Object.entries(client.kept(this.place.key) || {})) {
         if (this.fields.elements[name]) this.fields.elements[name].value = value;
       }
       document.body.append(this.element);
       this.element.showModal();
-      this.fields.querySelector("input, textarea").focus();
+      this.fields.querySelector("input, select, textarea").focus();
       this.form.opened?.();
     }
 
@@ -100,7 +105,7 @@ Rulebook.edit.dialog = (() => {
       this.setBusy(true);
       put(this.problem);
       const { recorded, ...failure } = await client.ask(decision, previewed);
-      if (recorded && !recorded.dry_run) {
+      if (recorded && !recorded.dry_run && (previewed || this.form.atOnce)) {
         client.keep(this.place.key);
         return client.reload({ place: this.place, summary: recorded.summary, files: recorded.files });
       }
@@ -118,7 +123,7 @@ Rulebook.edit.dialog = (() => {
 
     showFailure({ word: key, error }) {
       const text = key ? word(key) : el("span", { lang: "en" }, error[0].toUpperCase() + error.slice(1));
-      const reload = () => client.reload({ place: this.place, reopen: true });
+      const reload = () => client.reload({ place: this.place, typed: this.typed });
       const way = key === "edit-out-of-date" && button("edit-reload", reload);
       const hadFocus = this.outcome.contains(document.activeElement);
       this.outcome.hidden = true;

@@ -1,15 +1,12 @@
-// The form of each decision. `decide` gives the arguments of its method, apart from name and reason.
+// The forms that resolve, redate and approve.
 "use strict";
 
 Rulebook.edit.forms = (() => {
   const {
-    dom: { el, all, put },
-    words: { word, say, label, badge },
-    edit: {
-      dialog: { button, field, input },
-      markedText,
-    },
+    dom: { el, all },
+    words: { word, badge },
   } = Rulebook;
+  const { field, input } = Rulebook.edit.dialog;
 
   /** A finding as the page shows it, without what is meant for a terminal or leads elsewhere. */
   function quoteFinding(element) {
@@ -45,57 +42,13 @@ Rulebook.edit.forms = (() => {
     };
   }
 
-  function lineTools(text, cell) {
-    const mark = (name) => button(`edit-mark-${name || "none"}`, () => markedText.markSelection(text, name, cell), `mark-${name || "none"}`);
-    return [
-      el(
-        "div.edit-buttons",
-        { role: "group", ...label("edit-marks") },
-        ["ins", "del", ""].map(mark),
-        button("edit-cell", () => markedText.addCell(text, cell)),
-        button("edit-row", () => markedText.addRow(text)),
-      ),
-      el("p.quiet.edit-hint", { id: "edit-hint" }, word("edit-marks-hint")),
-    ];
-  }
-
-  /** A line gets buttons for marks, cells and rows. A figure, which `around` sets in its line, is only typed over. */
-  function correct(id, { old, nth, isLine, around: [before, after] }) {
-    const notation = markedText.notationFor(old);
-    const text = isLine
-      ? el("textarea", { name: "new", rows: 4, spellcheck: "false", "aria-describedby": "edit-hint" })
-      : input("new");
-    const result = el("div.edit-text");
-    const corrected = () => (isLine ? markedText.tidied : String)(notation.fromField(text.value));
-    function refresh() {
-      text.setCustomValidity(corrected() === old ? say("edit-unchanged") : "");
-      const line = before + corrected() + after;
-      put(result, line ? markedText.show(line) : el("p.quiet", null, word("edit-empty")));
-    }
-    text.value = notation.toField(old);
-    text.addEventListener("input", refresh);
-    return {
-      title: "edit-correct-title",
-      fields: [
-        el("div", null, el("p.edit-caption", null, word("edit-as-read")), el("div.edit-text", null, markedText.show(before + old + after))),
-        el("div", null, field("edit-should-read", text), isLine && lineTools(text, notation.cell)),
-        el("div", null, el("p.edit-caption", null, word("edit-will-read")), result),
-      ],
-      opened() {
-        refresh();
-        if (!isLine) text.select();
-      },
-      decide: () => ({ method: "correct", document: id, old, new: corrected(), nth }),
-    };
-  }
-
-  function redate(id) {
-    const day = (name, required) => input(name, { required, "aria-describedby": "edit-hint" });
+  function redate(id, effective) {
+    const day = (name, more) => input(name, { "aria-describedby": "edit-hint", ...more });
     return {
       title: "edit-redate-title",
       fields: [
         el("p.quiet", { id: "edit-hint" }, word("edit-day-hint")),
-        el("div.edit-pair", null, field("edit-effective", day("effective", true)), field("edit-until", day("until"))),
+        el("div.edit-pair", null, field("edit-effective", day("effective", { required: true, value: effective })), field("edit-until", day("until"))),
         field("edit-provisions", el("textarea", { name: "provisions", rows: 2 })),
         field("edit-known", day("on")),
       ],
@@ -122,5 +75,5 @@ Rulebook.edit.forms = (() => {
     };
   }
 
-  return { resolve, correct, redate, approve };
+  return { resolve, redate, approve };
 })();

@@ -78,6 +78,23 @@ Rulebook.edit.markedText = (() => {
   /** With each mark closed in its own cell, exactly as `show` shows it. */
   const tidied = (text) => written(characters(text));
 
+  /** A paragraph that a page's end cuts may start or end within a mark. It is edited whole, and `cut` again. */
+  function uncut(text) {
+    const tags = text.split(TAG).filter((_, index) => index % 2);
+    const other = (tag) => (tag[1] === "/" ? tag.replace("/", "") : tag.replace("<", "</"));
+    const head = tags[0]?.[1] === "/" ? other(tags[0]) : "";
+    const tail = tags.length && tags.at(-1)[1] !== "/" ? other(tags.at(-1)) : "";
+    function cut(whole) {
+      const rest = whole.startsWith(head) ? whole.slice(head.length) : other(head) + whole;
+      return rest.endsWith(tail) ? rest.slice(0, rest.length - tail.length) : rest + other(tail);
+    }
+    return { whole: head + text + tail, cut: (whole) => cut(tidied(whole)) };
+  }
+
+  /** Where in the text each sign stands that a reader sees. */
+  const offsets = (text) =>
+    [...text.matchAll(/(<\/?(?:ins|del)>)|&\w+;|[^]/g)].filter(([, tag]) => !tag).map(({ index }) => index);
+
   /** Gives the selection this mark, or none. With no selection, it does so to the word at the caret. */
   function markSelection(field, mark, cell) {
     const signs = characters(field.value);
@@ -106,5 +123,5 @@ Rulebook.edit.markedText = (() => {
     replace(field, "\n", end, end);
   }
 
-  return { notationFor, tidied, show, markSelection, addCell, addRow };
+  return { notationFor, unescaped, uncut, offsets, show, markSelection, addCell, addRow };
 })();

@@ -1,41 +1,91 @@
-// Puts the buttons on the page, and after a decision says what was recorded and returns the focus.
+// Puts the buttons on the page. After a decision, it says what was recorded and returns the focus.
 "use strict";
 
 document.addEventListener("DOMContentLoaded", () => {
   const {
     dom: { el, all, one, put },
-    words: { word },
-    edit: { client, dialog, forms },
+    words: { word, label },
+    edit: { client, dialog, forms, correcting },
   } = Rulebook;
-  const proof = one("[data-proof]")?.dataset;
-  const openers = [];
+  const { proof: id, reading } = one("[data-proof]")?.dataset || {};
+  const openers = { resolve: [], correct: [], redate: [], approve: [] };
 
-  /** A button that opens a form. `subject` tells it from the others of its kind, also after a reload. */
-  function opener(kind, subject, makeForm, style = "edit-open") {
-    const place = { kind, key: JSON.stringify([kind, subject]), index: openers.filter((each) => each.place.kind === kind).length };
-    const open = () => dialog.open(makeForm(), place);
-    const button = dialog.button(`edit-${kind}`, open, style);
-    openers.push({ place, button, open });
+  /** Has a button open a form. `subject` tells it from the others of its kind, also after a reload. */
+  function connect(button, kind, subject, makeForm) {
+    const place = { kind, key: JSON.stringify([kind, subject]), index: openers[kind].length };
+    function open(clicked) {
+      button.focus({ preventScroll: true }); // a dialog gives the focus back to where it found it
+      dialog.open(makeForm(clicked), place);
+    }
+    button.addEventListener("click", () => open());
+    openers[kind].push({ key: place.key, button, open });
+    return open;
+  }
+
+  function offer(element, kind, subject, makeForm, style) {
+    const button = dialog.button(`edit-${kind}`, null, style);
+    connect(button, kind, subject, makeForm);
+    element.append(el("p.edit-offer", null, button));
     return button;
   }
 
-  for (const element of all("[data-finding]")) {
-    element.append(el("p", null, opener("resolve", element.dataset.finding, () => forms.resolve(element))));
+  function offerResolving(finding) {
+    const button = offer(finding, "resolve", finding.dataset.finding, () => forms.resolve(finding));
+    button.setAttribute("aria-describedby", (one("h3", finding).id ||= `${finding.id}-title`));
   }
 
-  const status = el("div", { role: "status", tabindex: -1 });
-  const tools = proof && [
-    opener("redate", "", () => forms.redate(proof.proof), ""),
-    opener("approve", proof.reading, () => forms.approve(proof.proof, proof.reading, all("[data-finding]").length), "primary"),
-  ];
-  one("main").after(el("section.edit-bar", Rulebook.words.label("edit-tools"), status, tools));
+  function offerCorrecting(line) {
+    line.id ||= `line-${openers.correct.length + 1}`;
+    const attributes = { type: "button", ...label("edit-correct-line"), "aria-describedby": line.id };
+    const button = el("button.edit-pencil", attributes);
+    const { old, nth } = line.dataset;
+    const open = connect(button, "correct", [old, nth], (spot) => correcting(id, line, spot));
+    (one(".edit-gutter", line) || line).prepend(button);
+    line.addEventListener("click", ({ target }) => {
+      const spot = target.closest("[data-old]");
+      if (spot !== line && !target.closest("a") && getSelection().isCollapsed) open(spot);
+    });
+  }
+
+  /** Of a proof in several parts, only the first says anything of the whole document. */
+  function offerOnDocument(approval) {
+    const facts = one("[data-proof] .facts");
+    const days = one("dt:has([data-word=effective]) + dd", facts)?.textContent.match(/\d{4}-\d\d-\d\d/g);
+    offer(facts.parentElement, "redate", "", () => forms.redate(id, days?.length === 1 ? days[0] : ""));
+    offer(approval, "approve", reading, () => forms.approve(id, reading, openers.resolve.length), "primary");
+  }
+
+  function announce(tone, ...message) {
+    const status = el("div", { role: "status" });
+    const bar = el(`section.edit-bar.${tone}`, { tabindex: 0, ...label("edit-outcome") }, status);
+    one("main").after(bar);
+    // A screen reader tells only of what comes into a region that it already knows.
+    setTimeout(() => put(status, el("p", null, message)), 100);
+    return bar;
+  }
+
+  /** Goes on where the user was: at the same button, else at the one that took its place. */
+  function resume({ place, typed, summary, files }) {
+    const kin = openers[place.kind];
+    const same = kin.find(({ key }) => key === place.key);
+    if (typed && same) {
+      same.button.scrollIntoView({ block: "center" });
+      return same.open();
+    }
+    const outcome = files?.length ? word("edit-recorded", files.join(", ")) : word("edit-nothing-new");
+    const bar = typed
+      ? announce("warning", word("edit-gone"), typed.map((text) => [" ", el("q", null, text)]))
+      : announce("stated", el("span", { lang: "en" }, summary), " ", outcome);
+    ((same || kin[place.index] || kin.at(-1) || openers.approve[0])?.button || bar).focus();
+  }
+
+  all("[data-finding]").forEach(offerResolving);
+  for (const row of all(".read tr")) row.prepend(el("td.edit-gutter"));
+  all(".read :is(p, tr)[data-old]").forEach(offerCorrecting);
+  one("[data-proof] #reading")?.append(el("p.edit-how", null, word("edit-how")));
+  if (id && one("#approval")) offerOnDocument(one("#approval"));
 
   const note = client.kept("note");
   client.keep("note");
-  if (!note) return;
-  const same = openers.find((each) => each.place.key === note.place.key);
-  const kin = openers.filter((each) => each.place.kind === note.place.kind);
-  (same?.button || (kin[note.place.index] || kin.at(-1))?.button || status).focus();
-  if (note.reopen) same?.open();
-  else put(status, el("p", null, note.summary, " ", word("edit-recorded", note.files.join(", "))));
+  if (note) resume(note);
 });

@@ -5,7 +5,7 @@ Rulebook.edit = {};
 
 Object.assign(Rulebook.received("data/site.js").words, {
   // Every form
-  "edit-tools": ["Decisions", "Entscheidungen"],
+  "edit-outcome": ["The last decision", "Die letzte Entscheidung"],
   "edit-reason": ["Reason", "Begründung"],
   "edit-remark": ["Remark (optional)", "Bemerkung (optional)"],
   "edit-name": ["Your name", "Ihr Name"],
@@ -17,8 +17,8 @@ Object.assign(Rulebook.received("data/site.js").words, {
   "edit-recorded": ["Recorded in {0}.", "Festgehalten in {0}."],
   "edit-nothing-new": ["There is nothing new to record.", "Es gibt nichts Neues festzuhalten."],
   "edit-gone": [
-    "The place that you were working on has changed. Nothing was recorded from this form. You had typed: {0}",
-    "Die bearbeitete Stelle hat sich geändert. Aus diesem Formular wurde nichts festgehalten. Ihre Eingabe: {0}",
+    "The place that you were working on has changed. Check it again. You had typed:",
+    "Die bearbeitete Stelle hat sich geändert. Prüfen Sie sie erneut. Ihre Eingabe:",
   ],
   "edit-out-of-date": [
     "This page has changed since you opened it. Reload it and check again; what you typed is kept.",
@@ -57,12 +57,17 @@ Object.assign(Rulebook.received("data/site.js").words, {
     "Der Wert oder das Datum, wie es im Dokument stehen sollte",
   ],
   // Correct
-  "edit-correct": ["Correct", "Korrigieren"],
   "edit-correct-title": ["Correct what was read", "Gelesenes korrigieren"],
+  "edit-correct-line": ["Correct this line", "Diese Zeile korrigieren"],
+  "edit-how": [
+    "To correct the reading, click a figure in it, or the pencil beside a line.",
+    "Zum Korrigieren klicken Sie auf einen Wert der Lesung oder auf den Stift neben einer Zeile.",
+  ],
+  "edit-piece": ["What to correct", "Was zu korrigieren ist"],
+  "edit-whole-line": ["The whole line, its marks, or a row below it", "Die ganze Zeile, ihre Markierungen oder eine Zeile darunter"],
   "edit-as-read": ["It was read as", "Gelesen wurde"],
   "edit-should-read": ["It should read", "Richtig ist"],
   "edit-will-read": ["It will be read as", "Gelesen wird dann"],
-  "edit-unchanged": ["The text is still as it was read.", "Der Text ist noch so, wie er gelesen wurde."],
   "edit-empty": ["Nothing: the text is taken out.", "Nichts: Der Text entfällt."],
   "edit-marks-hint": [
     "Text between <ins> and </ins> is inserted by the amendment, and text between <del> and </del> is deleted. To change that, select the text and use a button. ⇥ starts the next cell of a table.",

@@ -1,0 +1,113 @@
+// The form that corrects a line of the reading, or one figure, mark or date in it.
+"use strict";
+
+Rulebook.edit.correcting = (() => {
+  const {
+    dom: { el, all, put },
+    words: { word, say, label },
+    edit: { markedText },
+  } = Rulebook;
+  const { button, field, input } = Rulebook.edit.dialog;
+
+  /** How many signs of its line stand before a spot. A cell ends with a tab. */
+  function signsBefore(spot, line) {
+    const range = new Range();
+    range.setStart(line, 0);
+    range.setEndBefore(spot);
+    const before = range.cloneContents();
+    for (const added of all(".became, .edit-gutter", before)) added.remove();
+    return before.textContent.length + Math.max(0, all("td", before).length - 1);
+  }
+
+  /** The spots of a line that can simply be typed over, each with the text around it. */
+  function piecesOf(line) {
+    const [whole, pieces] = [line.dataset.old, new Map()];
+    const offsets = markedText.offsets(whole);
+    for (const spot of all("[data-old]", line)) {
+      const { old, nth } = spot.dataset;
+      const at = offsets[signsBefore(spot, line)];
+      const start = whole.lastIndexOf(old, at);
+      if (/[<\t\n]/.test(old) || start < 0 || !(at < start + old.length)) continue;
+      const key = `${start} ${old}`;
+      const around = [whole.slice(0, start), whole.slice(start + old.length)];
+      if (!pieces.has(key)) pieces.set(key, { old, nth, around, spots: [] });
+      pieces.get(key).spots.push(spot);
+    }
+    return [...pieces.values()];
+  }
+
+  function pieceEditor({ old, nth, around, spots }, name) {
+    const notation = markedText.notationFor(old);
+    const text = input(name, { value: notation.toField(old), spellcheck: "false" });
+    const kind = say(spots.at(-1).classList[0].replace("k-", "spot-"));
+    const title = `${kind}: ${markedText.unescaped(old)}`;
+    const corrected = () => notation.fromField(text.value);
+    return { old, nth, title, text, corrected, shown: () => around[0] + corrected() + around[1] };
+  }
+
+  function lineEditor({ old, nth }, name) {
+    const { whole, cut } = markedText.uncut(old);
+    const { toField, fromField, cell } = markedText.notationFor(whole);
+    const attributes = { name, rows: 4, spellcheck: "false", "aria-describedby": "edit-hint" };
+    const text = el("textarea", attributes, toField(whole));
+    const mark = (tag) =>
+      button(`edit-mark-${tag || "none"}`, () => markedText.markSelection(text, tag, cell), `mark-${tag}`);
+    const tools = [
+      el(
+        "div.edit-buttons",
+        { role: "group", ...label("edit-marks") },
+        ["ins", "del", ""].map(mark),
+        button("edit-cell", () => markedText.addCell(text, cell)),
+        button("edit-row", () => markedText.addRow(text)),
+      ),
+      el("p.quiet.edit-hint", { id: "edit-hint" }, word("edit-marks-hint")),
+    ];
+    const shown = () => fromField(text.value);
+    return { old, nth, title: say("edit-whole-line"), text, tools, shown, corrected: () => cut(shown()) };
+  }
+
+  /** `clicked` is the spot that the user pointed at, if any. */
+  return (id, line, clicked) => {
+    const pieces = piecesOf(line);
+    const editors = [
+      lineEditor(line.dataset, "line"),
+      ...pieces.map((piece, index) => pieceEditor(piece, `piece-${index}`)),
+    ];
+    const panes = editors.map(({ text, tools }) =>
+      el("fieldset", { input: refresh }, field("edit-should-read", text), tools),
+    );
+    const options = editors.map(({ title }, index) => el("option", { value: index }, title));
+    const choice = el("select", { name: "piece", input: refresh }, options);
+    const chosen = () => editors[choice.selectedIndex];
+    const { lang } = line.closest("[lang]");
+    const [asRead, result] = [0, 1].map(() => el("div.edit-text", { lang }));
+    const captioned = (key, text) => el("div", null, el("p.edit-caption", null, word(key)), text);
+    put(asRead, markedText.show(editors[0].shown()));
+
+    function refresh() {
+      panes.forEach((pane, index) => (pane.hidden = pane.disabled = index !== choice.selectedIndex));
+      const text = chosen().shown();
+      put(result, text ? markedText.show(text) : el("p.quiet", null, word("edit-empty")));
+    }
+
+    return {
+      title: "edit-correct-title",
+      fields: [
+        captioned("edit-as-read", asRead),
+        el("div", { hidden: !pieces.length }, field("edit-piece", choice)),
+        panes,
+        captioned("edit-will-read", result),
+      ],
+      opened() {
+        if (clicked) choice.selectedIndex = pieces.findIndex(({ spots }) => spots.includes(clicked)) + 1;
+        refresh();
+        if (clicked || !pieces.length) chosen().text.focus();
+        if (clicked && choice.selectedIndex) chosen().text.select();
+      },
+      decide() {
+        const { old, nth, corrected } = chosen();
+        return { method: "correct", document: id, old, new: corrected(), nth: Number(nth) };
+      },
+    };
+  };
+})();
