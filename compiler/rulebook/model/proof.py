@@ -11,7 +11,7 @@ from rulebook.model.audit import Audit, Leftover
 from rulebook.model.blocks import Box, Merge, Role, SourceMap
 from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.parameter import Value
-from rulebook.model.settings import Approval, Correction, Redating
+from rulebook.model.settings import Correction, Redating
 from rulebook.model.status import Language
 
 _PART_CHARACTERS = 60_000  # some twenty pages
@@ -146,14 +146,13 @@ class Proof(Struct, frozen=True):
     format: str
     unit: str
     parts: tuple[int, ...]  # as `part_starts` gives them
-    audit: Audit
+    audit: Audit  # with the approvals
     applications: tuple[Application, ...]
     holders: tuple[str, ...]  # the books that offer its original
     idle: str  # why it changes no book yet
     concerns: tuple[Concern, ...]
     reading: str  # the fingerprint that an approval records
-    approvals: tuple[Approval, ...]
-    lapsed: tuple[Approval, ...]
+    unapproved: Finding | None
     redatings: tuple[Redating, ...]
     corrections: tuple[tuple[Correction, Spot | None], ...]  # one that no longer fits has no spot
     pages: tuple[ProofPage, ...]

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from msgspec import msgpack
+from msgspec import Struct, msgpack
 from msgspec.structs import replace
 
-from rulebook.model.blocks import Reading
+from rulebook.model.blocks import Block, Reading
 from rulebook.model.document import Document, Frame
 from rulebook.model.errors import UnreadableError
 from rulebook.model.settings import Correction, Declared
@@ -27,13 +27,19 @@ class _File(NamedTuple):
     declared: Declared
 
 
+class KeptReading(Struct):
+    """It lies in the cache beside its document, so that the proof page need not read the file again."""
+
+    blocks: tuple[Block, ...]  # with the corrections
+    printed: str  # where there are any, what `read` prints
+
+
 def entry_of(document_id: str, declared: Mapping[str, Declared]) -> str:
     return digest("document", compiler_fingerprint(), document_id, declared.get(document_id, Declared()))
 
 
-def blocks_entry_of(entry: str) -> str:
-    """The reading's blocks are kept beside a document, so that its proof page need not read it again."""
-    return digest("blocks", entry)
+def reading_entry_of(document_id: str, declared: Mapping[str, Declared]) -> str:
+    return digest("kept reading", entry_of(document_id, declared))
 
 
 def load_documents(
@@ -56,7 +62,7 @@ def load_documents(
                 refused[key] = result
             else:
                 cache.put_bytes(entry_of(key, declared), result[0])
-                cache.put_bytes(blocks_entry_of(entry_of(key, declared)), result[1])
+                cache.put_bytes(reading_entry_of(key, declared), result[1])
                 found[key] = msgpack.decode(result[0], type=Document)
     return {key: document for key, document in found.items() if document}, refused
 
@@ -78,6 +84,12 @@ def corrected_reading(data: bytes, corrections: Sequence[Correction]) -> Reading
     from rulebook.read.patching import patch_reading
 
     return patch_reading(read_document(with_plain_line_ends(data)), corrections)
+
+
+def kept_reading(printed: Reading, corrected: Reading) -> KeptReading:
+    from rulebook.read.printing import marked_lines
+
+    return KeptReading(corrected.blocks, "\n".join(marked_lines(printed.blocks)) if corrected.patches else "")
 
 
 def _parse_corrected(reading: Reading, document_id: str, declared: Declared) -> tuple[Reading, Document]:
@@ -114,14 +126,16 @@ def _parse(task: _File, progress: Progress) -> tuple[bytes, bytes] | str:
 
     document_id, data, declared = task
     try:
-        reading = read_document(with_plain_line_ends(data), partial(progress, "Reading pages"))
+        printed = reading = read_document(with_plain_line_ends(data), partial(progress, "Reading pages"))
         if declared.corrections:
             reading, document = _parse_corrected(reading, document_id, declared)
         else:
             document = parse_document(reading, document_id, declared)
         document = audit_document(reading, document)
         rule_text = document.as_rule_text and audit_document(reading, document.as_rule_text)
-        return msgpack.encode(replace(document, as_rule_text=rule_text)), msgpack.encode(reading.blocks)
+        return msgpack.encode(replace(document, as_rule_text=rule_text)), msgpack.encode(
+            kept_reading(printed, reading)
+        )
     except UnreadableError as error:
         return str(error)
     except Exception as error:  # among hundreds of files, the user must learn which one it was

@@ -16,7 +16,7 @@ from rulebook.model.settings import BookSettings
 from rulebook.workspace.approving import find_unapproved
 from rulebook.workspace.cache import Cache, digest
 from rulebook.workspace.compilation import BookEntry, Manifest
-from rulebook.workspace.documents import blocks_entry_of, entry_of
+from rulebook.workspace.documents import entry_of, reading_entry_of
 from rulebook.workspace.fingerprints import compiler_fingerprint, content_id
 from rulebook.workspace.layout import LOCK_FILE, book_path
 from rulebook.workspace.library import Library, refuse_strays
@@ -96,7 +96,7 @@ def run_stages(library: Library, cache: Cache, workers: Workers, approvals: int)
         *links,
         *(graph.packed for graph in graphs.values()),
         *(entry_of(key, library.declared) for key in library.documents),
-        *(blocks_entry_of(entry_of(key, library.declared)) for key in library.documents),
+        *(reading_entry_of(key, library.declared) for key in library.documents),
         *(entry(book, graph.lock) for book, graph in graphs.items()),
     ]
     for book in books:

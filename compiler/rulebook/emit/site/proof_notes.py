@@ -97,7 +97,7 @@ def _figure(spot: Spot, is_named: bool = True) -> str:
         f'{_value(value)} <a href="{address}">{name}</a>'
         if is_named or not display(value)
         else f'<a href="{address}">{_value(value)}</a>',
-        str(badge(status_word(value))),
+        str(badge("overridden" if value.override else status_word(value))),
         str(word("was", display(usage.was))) if usage.was else "",
         f"<small>{word('more-rows', spot.more_rows)}</small>" if spot.more_rows else "",
     ]

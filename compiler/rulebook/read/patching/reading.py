@@ -175,7 +175,12 @@ def _source_map(source_map: SourceMap, insertions: Sequence[Insertion]) -> Sourc
         pieces += [boxes[position:at], boxes[at : at + _BOX] * (each.before + each.after)]
         position = at
     starts = tuple(map(Renumbering(insertions).start, source_map.starts))
-    return SourceMap(source_map.unit, starts, b"".join([*pieces, boxes[position:]]), tuple(insertions))
+    return replace(
+        source_map,
+        starts=starts,
+        packed_boxes=b"".join([*pieces, boxes[position:]]),
+        insertions=tuple(insertions),
+    )
 
 
 def _unsettled(reading: Reading) -> Iterator[UnreadPart]:

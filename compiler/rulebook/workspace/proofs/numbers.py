@@ -59,7 +59,9 @@ def _of_inventory(inventory: Inventory, usages: Mapping[int, Usage]) -> Iterator
     taken: set[Origin] = set()
     for item in (item for item in inventory.items if item.shape is not Shape.RECORDS):
         # A merged cell, a ditto mark or a list of codes makes one figure that of several rows.
-        for anchor, (entry, *others) in grouped(item.entries, lambda e: anchor_of(e.passage, *e.span)).items():
+        for anchor, (entry, *others) in grouped(
+            item.entries, lambda e: anchor_of(e.passage, *e.span)
+        ).items():
             usage = usages.get(anchor[1])
             if (entry.figure or usage) and anchor not in taken:
                 taken.add(anchor)

@@ -5,11 +5,13 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Container, Iterator, Sequence
-from itertools import groupby
+from functools import partial
+from itertools import accumulate, groupby
 
 from msgspec.structs import replace
 
 from rulebook.model.blocks import Box, Merge
+from rulebook.model.patch import Renumbering
 from rulebook.model.proof import Piece, ProofLine, ProofPage, Spot, Stretch, part_starts
 from rulebook.workspace.proofs.transcript import Line, Span, Transcript
 
@@ -96,10 +98,8 @@ class Layout:
         found = defaultdict(list)
         for (start, end), spot in spots:
             boxes: dict[int, list[Box]] = defaultdict(list)
-            for origin, character in zip(
-                self._transcript.origins[start:end], self._transcript.text[start:end], strict=True
-            ):
-                if origin >= 0 and not character.isspace() and (box := self._map.box(origin)):
+            for origin in self._transcript.origins_in_file(start, end):
+                if box := self._map.box(origin):
                     own = boxes[self._map.number(origin)]
                     own[-1:] = _joined(own[-1], box) if own else [box]
             for number, own in boxes.items():
@@ -107,19 +107,19 @@ class Layout:
         return found
 
     def _original_lines(self, lines: Sequence[str], spots: Sequence[tuple[Span, Spot]]) -> dict[int, Piece]:
-        """By number. In a text file an origin counts characters, unless a correction has moved it."""
+        """By number. In a text file's own reading, an origin counts characters."""
         stretches: dict[int, list[Stretch]] = defaultdict(list)
-        text, origins, starts = self._transcript.text, self._transcript.origins, self._map.starts
+        renumbering, starts = (
+            Renumbering(self._map.insertions),
+            [0, *accumulate(len(each) + 1 for each in lines)],
+        )
         for span, spot in spots if lines else ():
-            ink = (at for at in range(*span) if origins[at] >= 0 and not text[at].isspace())
-            for number, run in groupby(ink, lambda at: self._map.number(origins[at])):
-                own = list(run)
-                first, last = (origins[at] - starts[number - 1] for at in (own[0], own[-1]))
-                is_intact = (
-                    number == len(starts) or starts[number] - starts[number - 1] == len(lines[number - 1]) + 1
-                )
-                if is_intact and first <= last < len(lines[number - 1]):
-                    stretches[number].append(Stretch(first, last + 1, spot, False))
+            origins = self._transcript.origins_in_file(*span)
+            if self._map.insertions:
+                origins = (renumbering.printed(origin)[0] for origin in origins)
+            for number, run in groupby(origins, partial(bisect_right, starts)):
+                own = [origin - starts[number - 1] for origin in run]
+                stretches[number].append(Stretch(min(own), max(own) + 1, spot, False))
         return {n: Piece(line, tuple(stretches[n])) for n, line in enumerate(lines, 1) if line.strip()}
 
     def _with_numbers(

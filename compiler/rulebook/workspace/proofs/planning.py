@@ -8,22 +8,21 @@ from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from msgspec import Struct, msgpack
-from msgspec.structs import replace
 
+from rulebook.align.matcher import grouped
 from rulebook.emit.site import due_files, plan_proof
 from rulebook.emit.site.proof_pages import picture_path
-from rulebook.model.blocks import Block
 from rulebook.model.document import Document
 from rulebook.model.notice import Notice
 from rulebook.model.proof import ProofEntry
-from rulebook.model.settings import BookSettings
+from rulebook.model.settings import Approval
 from rulebook.parameters.decisions import CODES
+from rulebook.workspace.approving import UNAPPROVED, standing
 from rulebook.workspace.auditing import filed_in
-from rulebook.workspace.book_file import OF_DOCUMENTS
 from rulebook.workspace.cache import digest
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.corpus import Corpus
-from rulebook.workspace.documents import blocks_entry_of, entry_of
+from rulebook.workspace.documents import KeptReading, entry_of, kept_reading, reading_entry_of
 from rulebook.workspace.proofs import original_of
 from rulebook.workspace.proofs.proofing import Dossier, make_proof
 from rulebook.workspace.proofs.usage import BookUse
@@ -41,7 +40,7 @@ class _Plan(Struct):
 class _Task(NamedTuple):
     corpus: Corpus
     dossier: Dossier
-    blocks: bytes | None  # None where the cache has lost them
+    reading: bytes | None  # None where the cache has lost it
     present: Mapping[str, str]  # of its own files
 
 
@@ -73,9 +72,9 @@ class ProofPlanner:
                 yield plan.stamps, {}
             else:
                 own = {path: present[path] for path in (plan.stamps if plan else ()) if path in present}
-                blocks = compilation.cache.get_bytes(blocks_entry_of(entry_of(key, self._library.declared)))
-                tasks[key] = _Task(compilation.corpus, self._dossier(key), blocks, own)
-        is_long = sum(len(task.blocks or b"") for task in tasks.values()) > _LONG_BYTES
+                reading = compilation.cache.get_bytes(reading_entry_of(key, self._library.declared))
+                tasks[key] = _Task(compilation.corpus, self._dossier(key), reading, own)
+        is_long = sum(len(task.reading or b"") for task in tasks.values()) > _LONG_BYTES
         results = compilation.workers.map(
             "Making proof pages", _render, list(tasks.values()), is_long=is_long
         )
@@ -98,7 +97,8 @@ class ProofPlanner:
             self._compilation.findings_by_document.get(key),
             self._notices.get(key),
             library.idle.get(key),
-            self._decided(key),
+            library.approvals.given(key),
+            self._approvals.get(key),
         )
 
     @cached_property
@@ -116,36 +116,45 @@ class ProofPlanner:
 
     @cached_property
     def _notices(self) -> dict[str, Notice]:
-        return {copy.document: notice for notice in self._library.notices for copy in notice.copies}
+        return {copy.document: notice for notice in self._compilation.notices for copy in notice.copies}
 
-    def _decided(self, key: str) -> BookSettings:
-        decided = self._library.decided
-        own = {
-            kind: tuple(made for made in getattr(decided, kind) if made.document == key)
-            for kind in OF_DOCUMENTS
-        }
-        return replace(BookSettings(""), **own)
+    @cached_property
+    def _approvals(self) -> dict[str, list[Approval]]:
+        return grouped(self._library.decided.approvals, lambda made: made.document)
 
     def _dossier(self, key: str) -> Dossier:
         library = self._library
         uses = {book: msgpack.decode(use, type=BookUse) for book, use in self._uses[key].items()}
         filed = filed_in(self._compilation, library.documents[key])
-        return Dossier(filed, uses, library.idle.get(key, ""), self._decided(key), "", (), ())
+        findings = self._compilation.findings_by_document.get(key, ())
+        return Dossier(
+            filed,
+            uses,
+            library.idle.get(key, ""),
+            library.corrections.get(key, ()),
+            library.approvals.given(key).redatings,
+            standing(library, key),
+            next((finding for finding in findings if finding.code == UNAPPROVED), None),
+        )
 
 
 def _render(task: _Task) -> tuple[ProofEntry, _Files]:
     from rulebook.read import read_document
     from rulebook.read.encoding import decode
+    from rulebook.read.patching import patch_reading
     from rulebook.read.pdf import render_pages
     from rulebook.read.text import lines_of_file
 
     document, original = task.dossier.filed.document, cache(partial(original_of, task.corpus))
-    if task.blocks is None:
-        blocks = read_document(original(document.id)).blocks
+    if task.reading is None:
+        printed = read_document(original(document.id))
+        reading = kept_reading(
+            printed, patch_reading(printed, [each.correction for each in document.patches])
+        )
     else:
-        blocks = msgpack.decode(task.blocks, type=tuple[Block, ...])
+        reading = msgpack.decode(task.reading, type=KeptReading)
     lines = lines_of_file(decode(original(document.id))) if document.format == "text" else ()
-    proof = make_proof(task.dossier, blocks, lines)
+    proof = make_proof(task.dossier, reading, lines)
     # One process draws all the pictures that are missing.
     missing = [
         p.number

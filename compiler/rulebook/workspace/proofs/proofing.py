@@ -9,12 +9,13 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from rulebook.model.audit import Audit, Leftover
-from rulebook.model.blocks import Block
 from rulebook.model.document import Document, Marks
 from rulebook.model.finding import Finding, Severity, Source, marked_words
 from rulebook.model.proof import Concern, Proof, ProofEntry, Spot, SpotKind, part_starts
-from rulebook.model.settings import Approval, BookSettings
+from rulebook.model.settings import Correction, Redating
+from rulebook.workspace.approving import Standing
 from rulebook.workspace.auditing import Filed, audit_filed, inventories_of, kind_left_over
+from rulebook.workspace.documents import KeptReading
 from rulebook.workspace.proofs.changes import Sides, find_changes
 from rulebook.workspace.proofs.numbers import find_figures, find_other_numbers
 from rulebook.workspace.proofs.pages import Layout
@@ -33,24 +34,27 @@ class Dossier(NamedTuple):
     filed: Filed
     uses: dict[str, BookUse]  # by book
     idle: str
-    decided: BookSettings  # its own corrections and redatings
-    reading: str
-    approvals: tuple[Approval, ...]
-    lapsed: tuple[Approval, ...]
+    corrections: Sequence[Correction]
+    redatings: tuple[Redating, ...]
+    standing: Standing
+    unapproved: Finding | None
 
 
-def make_proof(dossier: Dossier, blocks: Sequence[Block], original: Sequence[str]) -> Proof:
+def make_proof(dossier: Dossier, reading: KeptReading, original: Sequence[str]) -> Proof:
     """`original` holds the lines of a text file, and is empty for any other."""
     document = dossier.filed.document
     inventories = inventories_of(dossier.filed)
     audit = audit_filed(dossier.filed, inventories)
-    transcript = Transcript(blocks, document.source_map)
+    audit = replace(audit, approvals=dossier.standing.approvals, lapsed=dossier.standing.lapsed)
+    transcript = Transcript(reading, document)
     sides, layout = Sides(transcript, document), Layout(transcript)
     applications = tuple(each for use in dossier.uses.values() for each in use.applications)
     usages = {origin: usage for use in dossier.uses.values() for origin, usage in use.figures.items()}
     concerns = list(_concerns(audit, dossier.filed.findings))
     of_concerns = [_place_concern(transcript, *concern) for concern in concerns]
+    corrections = list(_place_corrections(transcript, document, dossier.corrections))
     placed = [
+        *(own for _, own in corrections if own),
         *filter(None, of_concerns),
         *find_changes(transcript, document, sides, applications),
         *_find_dates(transcript, audit),
@@ -74,11 +78,10 @@ def make_proof(dossier: Dossier, blocks: Sequence[Block], original: Sequence[str
             Concern(*concern, spots[id(own)][1] if own else None)
             for concern, own in zip(concerns, of_concerns, strict=True)
         ),
-        dossier.reading,
-        dossier.approvals,
-        dossier.lapsed,
-        dossier.decided.redatings,
-        tuple((each, None) for each in dossier.decided.corrections),
+        dossier.standing.reading,
+        dossier.unapproved,
+        dossier.redatings,
+        tuple((each, spots[id(own)][1] if own else None) for each, own in corrections),
         layout.pages(in_order, pictured, original),
     )
 
@@ -111,6 +114,22 @@ def _place_concern(
     return (span, spot) if span else None
 
 
+def _place_corrections(
+    transcript: Transcript, document: Document, corrections: Sequence[Correction]
+) -> Iterator[tuple[Correction, _Placed | None]]:
+    """Those that no later one replaces. One that only deletes is shown at a neighbour."""
+    patches = {patch.correction.id: patch for patch in document.patches}
+    replaced = {key for each in corrections for key in each.replaces}
+    for each in (each for each in corrections if each.id not in replaced):
+        if not (patch := patches.get(each.id)):
+            yield each, None
+            continue
+        origins = [origin for stretch in patch.origins for origin in range(*stretch)]
+        positions = [at for at in map(transcript.position, origins) if at is not None]
+        positions = positions or [transcript.position_near(patch.place)]
+        yield each, ((min(positions), max(positions) + 1), Spot(SpotKind.CORRECTION, detail=patch.printed))
+
+
 def _find_dates(transcript: Transcript, audit: Audit) -> Iterator[_Placed]:
     taken: set[Span] = set()
     for each in audit.dates:
@@ -126,7 +145,9 @@ def _without_repeats(placed: list[_Placed]) -> list[_Placed]:
     end = 0
     for each in placed:
         span, spot = each
-        is_repeat = bool(kept) and spot.kind in _OF_NUMBERS and (kept[-1][0], kept[-1][1].kind) == (span, spot.kind)
+        is_repeat = (
+            bool(kept) and spot.kind in _OF_NUMBERS and (kept[-1][0], kept[-1][1].kind) == (span, spot.kind)
+        )
         if not is_repeat and (spot.kind is not SpotKind.NUMBER or span[1] > end):
             kept.append(each)
         if spot.kind in (*_OF_NUMBERS, SpotKind.LEFT_OVER):
@@ -165,7 +186,8 @@ def _pages_to_picture(
 
 def _entry(dossier: Dossier, audit: Audit) -> ProofEntry:
     document = dossier.filed.document
-    severities = Counter(finding.severity for finding in {f.id: f for f in dossier.filed.findings}.values())
+    findings = {f.id: f for f in (*dossier.filed.findings, dossier.unapproved) if f}
+    severities = Counter(finding.severity for finding in findings.values())
     issued = document.frame.known or (document.circular and document.circular.issued)
     return ProofEntry(
         document.id,
@@ -176,8 +198,8 @@ def _entry(dossier: Dossier, audit: Audit) -> ProofEntry:
         min(audit.effective, default=issued or None),
         len(audit.left_over),
         {severity: severities[severity] for severity in Severity if severities[severity]},
-        tuple(dict.fromkeys(each.by for each in dossier.approvals)),
-        bool(dossier.lapsed),
+        dossier.standing.approvers,
+        any(not dossier.standing.is_approved_by(each.by) for each in dossier.standing.lapsed),
     )
 
 

@@ -9,15 +9,19 @@ from collections import defaultdict
 from collections.abc import Container, Iterator, Sequence
 from functools import cached_property
 from html import escape
+from itertools import chain, takewhile
 from typing import NamedTuple
 
 from rapidfuzz.distance import Postfix, Prefix
 
-from rulebook.model.blocks import Block, Cell, Merge, Paragraph, Role, SourceMap
+from rulebook.model.blocks import Cell, Merge, Paragraph, Role
+from rulebook.model.document import Document
 from rulebook.model.finding import Source
+from rulebook.model.patch import Patch
 from rulebook.model.text import Passage
 from rulebook.read.printing import marked_lines, plain_lines
-from rulebook.workspace.proofs.occurrences import Occurrences
+from rulebook.workspace.documents import KeptReading
+from rulebook.workspace.proofs.occurrences import Arguments
 
 Span = tuple[int, int]
 
@@ -38,8 +42,8 @@ class Line(NamedTuple):
 class Transcript:
     """A position is an index in `text`, which is what `read` prints, without its tags and escapes."""
 
-    def __init__(self, blocks: Sequence[Block], source_map: SourceMap) -> None:
-        self.source_map = source_map
+    def __init__(self, reading: KeptReading, document: Document) -> None:
+        blocks, self.source_map = reading.blocks, document.source_map
         self.text = "\n".join(plain_lines(blocks))
         self.lines: list[Line] = []
         self.origins = array("i")  # by position; -1 between cells and lines
@@ -55,7 +59,10 @@ class Transcript:
         for position in range(len(self.origins) - 1, -1, -1):
             self._positions[self.origins[position]] = position
         self._printed = "\n".join(marked_lines(blocks))
-        self._occurrences = Occurrences(self._printed)
+        self._arguments = Arguments(
+            self._printed, reading.printed, [each.correction for each in document.patches]
+        )
+        self._replaced = dict(each for patch in document.patches for each in self._replaced_by(patch))
         self.marks: list[tuple[int, int, str]] = []  # each run that is tagged "ins" or "del"
         self.tags = bytearray(len(self.text))  # by position, the first letter of its tag
         self._breaks, self._shifts = [0], [0]  # from each position on, how far `_printed` is ahead
@@ -82,12 +89,36 @@ class Transcript:
             elif found["tag"]:
                 opened = position
 
+    def _replaced_by(self, patch: Patch) -> Iterator[tuple[int, list[int]]]:
+        """By the first origin of each stretch that it writes, its own and those that are gone there."""
+
+        def missing(origins: range) -> list[int]:
+            return list(takewhile(lambda origin: origin >= 0 and self.position(origin) is None, origins))
+
+        most = len(patch.printed) - Postfix.similarity(patch.printed, patch.corrected)
+        for start, end in patch.origins or [(patch.place, patch.place + 1)]:
+            before = missing(range(start - 1, start - 1 - most, -1))[::-1]
+            yield start, [*before, *range(start, end), *missing(range(end, end + most))]
+
+    def origins_in_file(self, start: int, end: int) -> Iterator[int]:
+        """Those of a stretch's ink. For corrected words, they are those that were printed in their place."""
+        for origin, character in zip(self.origins[start:end], self.text[start:end], strict=True):
+            if origin in self._replaced:
+                yield from self._replaced[origin]
+            elif origin >= 0 and not character.isspace():
+                yield origin
+
     def line_at(self, position: int) -> int:
         return bisect_right(self._line_starts, position) - 1
 
     def position(self, origin: int) -> int | None:
         position = self._positions[origin] if 0 <= origin < self.origin_count else -1
         return None if position < 0 else position
+
+    def position_near(self, origin: int) -> int:
+        """Of the first character that is left from there on, or else of the last before."""
+        origins = chain(range(origin, self.origin_count), range(origin - 1, -1, -1))
+        return next((at for at in map(self.position, origins) if at is not None), 0)
 
     def span_of(self, passage: Passage, start: int, end: int) -> Span | None:
         """Where a stretch of one of the document's passages stands."""
@@ -109,7 +140,7 @@ class Transcript:
         if with_tags or "<" in self._printed[first:last]:
             first -= len("<ins>") * self._printed.endswith(("<ins>", "<del>"), 0, first)
             last += len("</ins>") * self._printed.startswith(("</ins>", "</del>"), last)
-        return self._printed[first:last], self._occurrences.nth(first, last)
+        return self._arguments.of(first, last)
 
     def numbers_in(self, start: int, end: int) -> range:
         """The pages, lines or paragraphs that a stretch reaches over."""
