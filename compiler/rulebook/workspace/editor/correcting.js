@@ -8,6 +8,7 @@ Rulebook.edit.correcting = (() => {
     edit: { markedText },
   } = Rulebook;
   const { button, field, input } = Rulebook.edit.dialog;
+  const SIMPLE = /^(<\w+>)?([^<\t\n]+)(<\/\w+>)?$/; // EUR 600, or <ins>600</ins>
 
   /** How many signs of its line stand before a spot. A cell ends with a tab. */
   function signsBefore(spot, line) {
@@ -25,23 +26,24 @@ Rulebook.edit.correcting = (() => {
     const offsets = markedText.offsets(whole);
     for (const spot of all("[data-old]", line)) {
       const { old, nth } = spot.dataset;
+      const [, opening = "", words, closing = ""] = SIMPLE.exec(old) || [];
       const at = offsets[signsBefore(spot, line)];
       const start = whole.lastIndexOf(old, at);
-      if (/[<\t\n]/.test(old) || start < 0 || !(at < start + old.length)) continue;
-      const key = `${start} ${old}`;
+      if (!words || start < 0 || !(at < start + old.length)) continue;
+      const key = `${start + opening.length} ${words}`;
       const around = [whole.slice(0, start), whole.slice(start + old.length)];
-      if (!pieces.has(key)) pieces.set(key, { old, nth, around, spots: [] });
+      if (!pieces.has(key)) pieces.set(key, { old, nth, words, tags: [opening, closing], around, spots: [] });
       pieces.get(key).spots.push(spot);
     }
     return [...pieces.values()];
   }
 
-  function pieceEditor({ old, nth, around, spots }, name) {
-    const notation = markedText.notationFor(old);
-    const text = input(name, { value: notation.toField(old), spellcheck: "false" });
+  function pieceEditor({ old, nth, words, tags, around, spots }, name) {
+    const notation = markedText.notationFor(words);
+    const text = input(name, { value: notation.toField(words), spellcheck: "false" });
     const kind = say(spots.at(-1).classList[0].replace("k-", "spot-"));
-    const title = `${kind}: ${markedText.unescaped(old)}`;
-    const corrected = () => notation.fromField(text.value);
+    const title = `${kind}: ${markedText.unescaped(words)}`;
+    const corrected = () => tags[0] + notation.fromField(text.value) + tags[1];
     return { old, nth, title, text, corrected, shown: () => around[0] + corrected() + around[1] };
   }
 
@@ -50,6 +52,7 @@ Rulebook.edit.correcting = (() => {
     const { toField, fromField, cell } = markedText.notationFor(whole);
     const attributes = { name, rows: 4, spellcheck: "false", "aria-describedby": "edit-hint" };
     const text = el("textarea", attributes, toField(whole));
+    text.setSelectionRange(text.value.length, text.value.length);
     const mark = (tag) =>
       button(`edit-mark-${tag || "none"}`, () => markedText.markSelection(text, tag, cell), `mark-${tag}`);
     const tools = [

@@ -40,7 +40,7 @@ Rulebook.edit.preview = (() => {
   }
 
   return ({ summary, files, figures, findings, settled }) => [
-    el("p", { lang: "en" }, summary),
+    el("div", { lang: "en" }, Rulebook.edit.markedText.show(summary)),
     el("p.quiet", null, word(files.length ? "edit-not-yet" : "edit-nothing-new")),
     listing(word("edit-figures", figures.length), figures, figure) || el("h4", null, word("edit-no-figure")),
     listing(word("edit-raised"), findings, finding),

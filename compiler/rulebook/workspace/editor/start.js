@@ -5,7 +5,7 @@ document.addEventListener("DOMContentLoaded", () => {
   const {
     dom: { el, all, one, put },
     words: { word, label },
-    edit: { client, dialog, forms, correcting },
+    edit: { client, dialog, forms, correcting, markedText },
   } = Rulebook;
   const { proof: id, reading } = one("[data-proof]")?.dataset || {};
   const openers = { resolve: [], correct: [], redate: [], approve: [] };
@@ -60,7 +60,7 @@ document.addEventListener("DOMContentLoaded", () => {
     const bar = el(`section.edit-bar.${tone}`, { tabindex: 0, ...label("edit-outcome") }, status);
     one("main").after(bar);
     // A screen reader tells only of what comes into a region that it already knows.
-    setTimeout(() => put(status, el("p", null, message)), 100);
+    setTimeout(() => put(status, message), 100);
     return bar;
   }
 
@@ -75,7 +75,7 @@ document.addEventListener("DOMContentLoaded", () => {
     const outcome = files?.length ? word("edit-recorded", files.join(", ")) : word("edit-nothing-new");
     const bar = typed
       ? announce("warning", word("edit-gone"), typed.map((text) => [" ", el("q", null, text)]))
-      : announce("stated", el("span", { lang: "en" }, summary), " ", outcome);
+      : announce("stated", el("div", { lang: "en" }, markedText.show(summary)), outcome);
     ((same || kin[place.index] || kin.at(-1) || openers.approve[0])?.button || bar).focus();
   }
 

@@ -64,7 +64,7 @@ Object.assign(Rulebook.received("data/site.js").words, {
     "Zum Korrigieren klicken Sie auf einen Wert der Lesung oder auf den Stift neben einer Zeile.",
   ],
   "edit-piece": ["What to correct", "Was zu korrigieren ist"],
-  "edit-whole-line": ["The whole line, its marks, or a row below it", "Die ganze Zeile, ihre Markierungen oder eine Zeile darunter"],
+  "edit-whole-line": ["The whole line", "Die ganze Zeile"],
   "edit-as-read": ["It was read as", "Gelesen wurde"],
   "edit-should-read": ["It should read", "Richtig ist"],
   "edit-will-read": ["It will be read as", "Gelesen wird dann"],
