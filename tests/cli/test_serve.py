@@ -6,7 +6,10 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from commands import FIRST, fee_desk
+from commands import FIRST, FULL_TEXT, fee_desk
+from renditions import as_pdf
+from rulebook.workspace.fingerprints import content_id
+from served import serving
 
 
 @pytest.fixture(scope="module")
@@ -55,3 +58,17 @@ def test_a_port_that_is_taken_is_explained(served):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         answer = desk.run("serve", "--port", taken.getsockname()[1])
     assert (answer.code, "--port" in answer.err) == (2, True)
+
+
+@pytest.mark.parametrize("edit", [False, True])
+def test_it_draws_a_page_of_which_the_site_has_no_picture(tmp_path, edit):
+    desk = fee_desk(tmp_path)
+    pdf = as_pdf(FULL_TEXT.replace("Fee Regulations", "Listing Rules") + "\nIt is kept.\n" * 80)
+    [filed] = desk.ok("add", desk.file("long.pdf", pdf), "--json", "--no-site").json["documents"]
+    folder = f"proofs/{filed['id']}"
+    with serving(desk, edit=edit) as server:
+        assert not (desk.root / "site/build" / folder / "page-2.png").exists()
+        assert server.get(f"/{folder}/page-2.png").body.startswith(b"\x89PNG")
+        missing = [f"{folder}/page-{number}" for number in ("0", "99", "-1", "02", "x", "9" * 30)]
+        missing += [f"proofs/{key}/page-1" for key in ("0" * 12, content_id(FULL_TEXT.encode()), "..")]
+        assert {server.get(f"/{path}.png").status for path in missing} == {404}

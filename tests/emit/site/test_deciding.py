@@ -52,6 +52,7 @@ class Officer:
 
     def __init__(self, reader, desk, document):
         self.reader, self.page, self.desk, self.document = reader, reader.page, desk, document
+        reader.context.set_default_timeout(60_000)  # a decision waits for a build
         reader.open(f"proofs/{document}.html")
 
     def button(self, name, within="body"):
@@ -89,6 +90,12 @@ class Officer:
             self.page.keyboard.press("Tab")
         pytest.fail(f"the Tab key does not reach {target}")
 
+    def write(self, *texts):
+        """Into the field that has the focus, and those after it."""
+        for index, text in enumerate(texts):
+            self.keys(*["Tab"] * bool(index))
+            self.page.keyboard.type(text)
+
     def keys(self, *keys):
         for key in keys:
             self.page.keyboard.press(key)
@@ -110,7 +117,7 @@ def decisions(desk):
 
 def with_the_mouse(officer):
     officer.page.click(f"{LINE} ins")
-    officer.page.keyboard.type("600")
+    officer.write("600")
     officer.fill(reason="Misprint", by="compliance")
     assert "Old 800 EUR New 600 EUR" in officer.preview()
     assert decisions(officer.desk) == []
@@ -127,7 +134,7 @@ def with_the_mouse(officer):
 
 
 def with_the_keyboard(officer):
-    page, write = officer.page, officer.page.keyboard.type
+    page, write = officer.page, officer.write
 
     def preview_and_record():
         officer.keys("Enter")
@@ -136,7 +143,7 @@ def with_the_keyboard(officer):
 
     officer.tab_to(officer.button("Correct this line", LINE))
     officer.keys("Enter", "End", "Tab")  # the last piece of the line is the inserted figure
-    write("600\tMisprint\tcompliance")
+    write("600", "Misprint", "compliance")
     preview_and_record()
     assert page.locator(f"{LINE} button:focus").count() == 1
 
@@ -169,7 +176,7 @@ def test_an_officer_corrects_settles_and_approves(officer, by_commands, work):
     script = (
         "import datetime, generated.testboerse.fees as book\n"
         "fee = book.on(datetime.date(2021, 3, 1)).section_2.para_1.eur\n"
-        "print(fee.value, fee.status)"
+        "print(int(fee), fee.status)"
     )
     printed = subprocess.check_output([sys.executable, "-B", "-c", script], cwd=officer.desk.root, text=True)
     assert printed == "600 corrected\n"
@@ -192,9 +199,9 @@ def test_a_refused_date_is_explained_and_the_mended_one_moves_the_figures(office
 def test_a_missed_row_is_added_with_buttons_and_no_tag_is_typed(officer):
     officer.button("Correct this line", ROW).click()
     officer.button("New row").click()
-    officer.page.keyboard.type("R&D <1>")
+    officer.write("R&D <1>")
     officer.button("Next cell").click()
-    officer.page.keyboard.type("30 %")
+    officer.write("30 %")
     officer.keys("Shift+Home")
     officer.button("Inserted").click()
     assert officer.read(".edit-text ins") == "R&D <1> 30 %"
@@ -207,7 +214,7 @@ def test_a_missed_row_is_added_with_buttons_and_no_tag_is_typed(officer):
 
 def test_a_preview_is_taken_back_when_its_text_is_edited(officer):
     officer.page.click(f"{LINE} ins")
-    officer.page.keyboard.type("60")
+    officer.write("60")
     officer.fill(reason="Misprint")
     officer.preview()
     officer.page.locator("dialog fieldset:enabled input").press("0")
@@ -277,7 +284,8 @@ def test_each_form_is_accessible_translated_and_fits(officer, width, colours, la
         officer.keys("Escape")
         assert opener.evaluate("element => element === document.activeElement")
     page.click(f"{LINE} ins")
-    page.keyboard.type("600\tMisprint\n")
+    officer.write("600", "Misprint")
+    officer.keys("Enter")
     officer.read(".edit-outcome")
     inspect("dialog")
     officer.reader.leave(page.locator(".edit-outcome button").click)
