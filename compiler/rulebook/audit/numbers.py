@@ -77,7 +77,7 @@ def _unread_cells(row: TableRow) -> Iterator[UnreadCell]:
             yield UnreadCell(passage, found.span(), False, False)
 
 
-@lru_cache(maxsize=8192)  # each edition repeats most of the one before
+@lru_cache(maxsize=32768)  # each edition repeats most of the one before
 def _quantities(text: str) -> tuple[re.Match[str], ...]:
     return tuple(_QUANTITY.finditer(text))
 

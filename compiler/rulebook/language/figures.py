@@ -78,7 +78,7 @@ def find_figures(text: str, language: Language, separator: str) -> Scan:
     return Scan(tuple(map(unmarked.as_printed, scan.figures)), tuple(map(unmarked.printed_span, scan.strays)))
 
 
-@lru_cache(maxsize=8192)  # an amendment repeats most of the text before it
+@lru_cache(maxsize=32768)  # an amendment repeats the text before it, and a proof page reads it again
 def _scan(text: str, language: Language, separator: str) -> Scan:
     text = text.translate(_SPACES)
     if next(find_numerals(text, language, separator), None) is None:

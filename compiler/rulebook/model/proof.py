@@ -113,6 +113,12 @@ class ProofPage(Struct, frozen=True):
     outlines: tuple[tuple[Spot, tuple[Box, ...]], ...] = ()
     has_picture: bool = False
 
+    @property
+    def spots(self) -> list[Spot]:
+        """Those that start on it, in reading order."""
+        pieces = (piece for line in self.lines for piece in line.pieces)
+        return [each.spot for piece in pieces for each in piece.stretches if each.is_first]
+
 
 class Concern(Struct, frozen=True):
     """Something that is left over, a finding, or both."""

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import timedelta
 from html import escape
 
+from msgspec.structs import replace
+
 from rulebook.emit.site.templating import link
 from rulebook.emit.site.values import display, remarks, status_word
 from rulebook.emit.site.words import badge, word
@@ -98,13 +100,17 @@ def _figure(spot: Spot, is_named: bool = True) -> str:
         if is_named or not display(value)
         else f'<a href="{address}">{_value(value)}</a>',
         str(badge("overridden" if value.override else status_word(value))),
-        str(word("was", display(usage.was))) if usage.was else "",
+        f'<span class="was">{word("was", _former(usage.was, value))}</span>' if usage.was else "",
         f"<small>{word('more-rows', spot.more_rows)}</small>" if spot.more_rows else "",
     ]
     is_doubted = value.status is not Status.STATED and not value.lack
     said = (*([value.reason] if is_doubted else ()), *remarks(value)[len(value.notes) :])
     pieces += [f'<small lang="en">{escape(text, quote=False)}</small>' for text in said]
     return " ".join(filter(None, pieces))
+
+
+def _former(old: Value, new: Value) -> str:
+    return display(replace(old, per=None) if old.per == new.per else old)
 
 
 def _address(usage: Usage) -> str:

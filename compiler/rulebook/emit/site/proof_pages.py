@@ -7,17 +7,20 @@ from collections.abc import Callable
 from functools import partial
 from itertools import groupby
 from pathlib import PurePosixPath
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from rulebook.align.matcher import grouped
 from rulebook.emit.site.files import Original, SiteFile, stamp_of
 from rulebook.emit.site.originals import offered_bytes, offered_path
 from rulebook.emit.site.proof_text import other_numbers, outlines_html, reading_html
 from rulebook.emit.site.templating import in_both_languages, page
 from rulebook.model.notice import NOTICES
-from rulebook.model.proof import Proof, ProofPage, Spot
+from rulebook.model.proof import Proof, ProofPage, Spot, SpotKind
 
 _FOLDER = "proofs"
+_DECISIVE_ROLES = ("start", "end", "unused")
 
 
 def picture_path(document_id: str, number: int) -> str:
@@ -47,6 +50,26 @@ class _Links:
         return self._to(1, anchor)
 
 
+class _Index(NamedTuple):
+    """What the head links to."""
+
+    places: list[int | None]  # for each concern, its page, line or paragraph if that is shown
+    changed: list[Spot]  # the figures that the document changes
+    days: list[Spot]  # the dates that start or end something
+
+
+def _index(proof: Proof) -> _Index:
+    anchors = {n for each in proof.pages for line in each.lines for n in line.numbers}
+    anchors.update(each.number for each in proof.pages if each.size)
+    spots = [spot for each in proof.pages for spot in each.spots]
+    days = (spot for spot in spots if spot.kind is SpotKind.DATE and spot.detail in _DECISIVE_ROLES)
+    return _Index(
+        [c.source.number if c.source and c.source.number in anchors else None for c in proof.concerns],
+        [spot for spot in spots if spot.usage and spot.usage.was],
+        [own[0] for own in grouped(days, lambda spot: (spot.day, spot.detail)).values()],
+    )
+
+
 def proof_files(proof: Proof, original: Original, draw: Callable[[int], bytes]) -> dict[str, SiteFile]:
     key, notice = proof.entry.id, proof.audit.notice
     offered = offered_path(key, proof.format, proof.entry.path)
@@ -57,16 +80,13 @@ def proof_files(proof: Proof, original: Original, draw: Callable[[int], bytes]) 
     pictured = [each.number for each in proof.pages if each.has_picture]
     files |= {picture_path(key, number): SiteFile(key, partial(draw, number)) for number in pictured}
     shown = {"original": f"../{homes[0]}/{offered}" if homes else offered, "pictured": pictured}
-    anchors = {n for each in proof.pages for line in each.lines for n in line.numbers}
-    anchors.update(each.number for each in proof.pages if each.size)
-    places = [c.source.number if c.source and c.source.number in anchors else None for c in proof.concerns]
-    head = replace(proof, pages=())
+    head, index = replace(proof, pages=()), _index(proof)
     # A later part shows so little of the head that a decision on the document mostly leaves it alone.
     brief = (proof.entry.title, proof.entry.path, proof.parts, proof.reading)
     for part, group in groupby(proof.pages, lambda each: bisect_right(proof.parts, each.number)):
         pages, links = list(group), _Links(proof, part)
-        stamp = stamp_of((head, places) if part == 1 else brief, shown, pages)
-        render = partial(_page, head, pages, links, part=part, places=places, **shown)
+        stamp = stamp_of((head, index) if part == 1 else brief, shown, pages)
+        render = partial(_page, head, pages, links, part=part, index=index, **shown)
         files[f"{_FOLDER}/{links.name(part)}.md"] = SiteFile(stamp, render)
     return files
 

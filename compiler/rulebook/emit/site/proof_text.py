@@ -16,9 +16,8 @@ from rulebook.model.status import Language
 
 _TAGS = {SpotKind.INSERTION: ("ins", "u"), SpotKind.DELETION: ("del", "s")}  # as a change, and as none
 # Points around the characters, so that outlines on the same ones do not cover each other.
-_MARGINS = {SpotKind.NUMBER: 0.3, SpotKind.OLD_FIGURE: 0.3, SpotKind.INSERTION: 0.6, SpotKind.DELETION: 0.6}
-_MARGINS |= {SpotKind.FIGURE: 2, SpotKind.DATE: 2}
-_WIDEST_MARGIN = 3.5
+_MARGINS = {SpotKind.FIGURE: 1.5, SpotKind.DATE: 1.5, SpotKind.INSTRUCTION: 2.5}
+_MARGINS |= dict.fromkeys((SpotKind.LEFT_OVER, SpotKind.FINDING, SpotKind.CORRECTION), 3)
 _ROWS_LEVEL = 12  # a text file's table is cut after so many rows, to stay level with its lines
 
 
@@ -118,7 +117,7 @@ def outlines_html(page: ProofPage, link_to: Callable[[Spot], str]) -> Markup:
     width, height = page.size or (0, 0)
     links = (
         f'<a href="{link_to(spot)}" class="{_classes(spot)}" tabindex="-1">'
-        f'<path d="{"".join(_rectangles(boxes, _MARGINS.get(spot.kind, _WIDEST_MARGIN)))}"/></a>'
+        f'<path d="{"".join(_rectangles(boxes, _MARGINS.get(spot.kind, 0)))}"/></a>'
         for spot, boxes in page.outlines
     )
     frame = f'viewBox="0 0 {width:.1f} {height:.1f}" preserveAspectRatio="none"'
@@ -127,16 +126,15 @@ def outlines_html(page: ProofPage, link_to: Callable[[Spot], str]) -> Markup:
 
 def _rectangles(boxes: Iterable[Box], margin: float) -> Iterator[str]:
     for left, top, right, bottom in boxes:
-        width, height = right - left + 2 * margin, bottom - top + 2 * margin
-        yield f"M{left - margin:.1f} {top - margin:.1f}h{width:.1f}v{height:.1f}h{-width:.1f}z"
+        width, height = right - left + 2 * margin, bottom - top + margin  # lines of print stand close
+        yield f"M{left - margin:.1f} {top - margin / 2:.1f}h{width:.1f}v{height:.1f}h{-width:.1f}z"
 
 
 def other_numbers(page: ProofPage) -> dict[str, list[str]]:
     """Those that no parameter takes, as they are printed, by the word for their kind."""
     found: dict[str, list[str]] = {}
-    for stretch in (each for line in page.lines for piece in line.pieces for each in piece.stretches):
-        spot = stretch.spot
-        if stretch.is_first and spot.kind in (SpotKind.NUMBER, SpotKind.OLD_FIGURE):
+    for spot in page.spots:
+        if spot.kind in (SpotKind.NUMBER, SpotKind.OLD_FIGURE):
             key = f"number-{spot.detail}" if spot.detail else f"spot-{spot.kind}"
             found.setdefault(key, []).append(spot.printed)
     return dict(sorted(found.items()))

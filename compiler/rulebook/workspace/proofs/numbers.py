@@ -58,7 +58,7 @@ def find_figures(
 def _of_inventory(inventory: Inventory, usages: Mapping[int, Usage]) -> Iterator[tuple[Passage, Span, Spot]]:
     taken: set[Origin] = set()
     for item in (item for item in inventory.items if item.shape is not Shape.RECORDS):
-        # A merged cell, a ditto mark or a list of codes makes one figure that of several rows.
+        # A merged cell, a ditto mark or a list of codes gives one figure to several keys.
         for anchor, (entry, *others) in grouped(
             item.entries, lambda e: anchor_of(e.passage, *e.span)
         ).items():
@@ -66,7 +66,8 @@ def _of_inventory(inventory: Inventory, usages: Mapping[int, Usage]) -> Iterator
             if (entry.figure or usage) and anchor not in taken:
                 taken.add(anchor)
                 value = _value(entry.figure) if entry.figure and not usage else None
-                spot = Spot(SpotKind.FIGURE, entry.printed, value=value, usage=usage, more_rows=len(others))
+                more = len({other.quote for other in others} - {entry.quote})
+                spot = Spot(SpotKind.FIGURE, entry.printed, value=value, usage=usage, more_rows=more)
                 yield entry.passage, entry.span, spot
     for _, passage, figures in inventory.all_figures():
         for figure in figures:

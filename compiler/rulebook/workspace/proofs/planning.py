@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from msgspec import Struct, msgpack
 
 from rulebook.align.matcher import grouped
+from rulebook.check.fingerprint import Given, fingerprint_reading
 from rulebook.emit.site import due_files, plan_proof
 from rulebook.emit.site.proof_pages import picture_path
 from rulebook.model.document import Document
@@ -17,7 +18,7 @@ from rulebook.model.notice import Notice
 from rulebook.model.proof import ProofEntry
 from rulebook.model.settings import Approval
 from rulebook.parameters.decisions import CODES
-from rulebook.workspace.approving import UNAPPROVED, standing
+from rulebook.workspace.approving import UNAPPROVED, Standing, standing
 from rulebook.workspace.auditing import filed_in
 from rulebook.workspace.cache import digest
 from rulebook.workspace.compilation import Compilation
@@ -40,6 +41,7 @@ class _Plan(Struct):
 class _Task(NamedTuple):
     corpus: Corpus
     dossier: Dossier
+    standing: Callable[[], Standing]
     reading: bytes | None  # None where the cache has lost it
     present: Mapping[str, str]  # of its own files
 
@@ -73,7 +75,7 @@ class ProofPlanner:
             else:
                 own = {path: present[path] for path in (plan.stamps if plan else ()) if path in present}
                 reading = compilation.cache.get_bytes(reading_entry_of(key, self._library.declared))
-                tasks[key] = _Task(compilation.corpus, self._dossier(key), reading, own)
+                tasks[key] = _Task(compilation.corpus, self._dossier(key), self._standing(key), reading, own)
         is_long = sum(len(task.reading or b"") for task in tasks.values()) > _LONG_BYTES
         results = compilation.workers.map(
             "Making proof pages", _render, list(tasks.values()), is_long=is_long
@@ -122,6 +124,13 @@ class ProofPlanner:
     def _approvals(self) -> dict[str, list[Approval]]:
         return grouped(self._library.decided.approvals, lambda made: made.document)
 
+    def _standing(self, key: str) -> Callable[[], Standing]:
+        """A fingerprint scans the same text as the proof, so it waits for the process that makes that."""
+        library = self._library
+        if library.approvals.has_any(key):
+            return partial(Standing, *standing(library, key))
+        return partial(_never_approved, library.documents[key], library.approvals.given(key))
+
     def _dossier(self, key: str) -> Dossier:
         library = self._library
         uses = {book: msgpack.decode(use, type=BookUse) for book, use in self._uses[key].items()}
@@ -133,9 +142,12 @@ class ProofPlanner:
             library.idle.get(key, ""),
             library.corrections.get(key, ()),
             library.approvals.given(key).redatings,
-            standing(library, key),
             next((finding for finding in findings if finding.code == UNAPPROVED), None),
         )
+
+
+def _never_approved(document: Document, given: Given) -> Standing:
+    return Standing(fingerprint_reading(document, given), (), ())
 
 
 def _render(task: _Task) -> tuple[ProofEntry, _Files]:
@@ -154,7 +166,7 @@ def _render(task: _Task) -> tuple[ProofEntry, _Files]:
     else:
         reading = msgpack.decode(task.reading, type=KeptReading)
     lines = lines_of_file(decode(original(document.id))) if document.format == "text" else ()
-    proof = make_proof(task.dossier, reading, lines)
+    proof = make_proof(task.dossier, task.standing(), reading, lines)
     # One process draws all the pictures that are missing.
     missing = [
         p.number

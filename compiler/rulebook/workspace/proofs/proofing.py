@@ -36,16 +36,15 @@ class Dossier(NamedTuple):
     idle: str
     corrections: Sequence[Correction]
     redatings: tuple[Redating, ...]
-    standing: Standing
     unapproved: Finding | None
 
 
-def make_proof(dossier: Dossier, reading: KeptReading, original: Sequence[str]) -> Proof:
+def make_proof(dossier: Dossier, standing: Standing, reading: KeptReading, original: Sequence[str]) -> Proof:
     """`original` holds the lines of a text file, and is empty for any other."""
     document = dossier.filed.document
     inventories = inventories_of(dossier.filed)
     audit = audit_filed(dossier.filed, inventories)
-    audit = replace(audit, approvals=dossier.standing.approvals, lapsed=dossier.standing.lapsed)
+    audit = replace(audit, approvals=standing.approvals, lapsed=standing.lapsed)
     transcript = Transcript(reading, document)
     sides, layout = Sides(transcript, document), Layout(transcript)
     applications = tuple(each for use in dossier.uses.values() for each in use.applications)
@@ -66,7 +65,7 @@ def make_proof(dossier: Dossier, reading: KeptReading, original: Sequence[str]) 
     in_order = [(span, spot) for (span, _), spot in spots.values()]
     pictured = _pages_to_picture(dossier, audit, transcript, sides, in_order)
     return Proof(
-        _entry(dossier, audit),
+        _entry(dossier, standing, audit),
         document.format,
         document.source_map.unit,
         part_starts(document.source_map),
@@ -78,7 +77,7 @@ def make_proof(dossier: Dossier, reading: KeptReading, original: Sequence[str]) 
             Concern(*concern, spots[id(own)][1] if own else None)
             for concern, own in zip(concerns, of_concerns, strict=True)
         ),
-        dossier.standing.reading,
+        standing.reading,
         dossier.unapproved,
         dossier.redatings,
         tuple((each, spots[id(own)][1] if own else None) for each, own in corrections),
@@ -184,7 +183,7 @@ def _pages_to_picture(
     return pages.union(*(transcript.numbers_in(*span) for span in spans))
 
 
-def _entry(dossier: Dossier, audit: Audit) -> ProofEntry:
+def _entry(dossier: Dossier, standing: Standing, audit: Audit) -> ProofEntry:
     document = dossier.filed.document
     findings = {f.id: f for f in (*dossier.filed.findings, dossier.unapproved) if f}
     severities = Counter(finding.severity for finding in findings.values())
@@ -198,8 +197,8 @@ def _entry(dossier: Dossier, audit: Audit) -> ProofEntry:
         min(audit.effective, default=issued or None),
         len(audit.left_over),
         {severity: severities[severity] for severity in Severity if severities[severity]},
-        dossier.standing.approvers,
-        any(not dossier.standing.is_approved_by(each.by) for each in dossier.standing.lapsed),
+        standing.approvers,
+        any(not standing.is_approved_by(each.by) for each in standing.lapsed),
     )
 
 

@@ -19,14 +19,15 @@ _PADDING, _STROKE = 4, 3  # pixels
 _OUTLINE = bytes.fromhex("e8590c")
 _PAGE_SCALE = 1.5
 _LONGEST_PAGE_SIDE = 1800
-# Of red, green and blue in a whole page. They lie closer near white, so that a pale highlight stays.
+# Of red, green and blue. Few pack well, and they lie closer near white, so that a pale highlight stays.
 _LEVELS = (0, 75, 135, 190, 230, 255)
 _NEAREST = [min(range(len(_LEVELS)), key=lambda at: abs(_LEVELS[at] - value)) for value in range(256)]
+_ROUNDED = bytes(_LEVELS[level] for level in _NEAREST)
 _PALETTE = b"".join(map(bytes, product(_LEVELS, repeat=3)))
 
 
 def render_page(page: pypdfium2.PdfPage) -> bytes:
-    """In a palette of 216 colours, which takes a quarter of the bytes."""
+    """A byte for each pixel, which is its place in a palette."""
     scale = min(_PAGE_SCALE, _LONGEST_PAGE_SIDE / max(page.get_size()))
     width, height = (max(1, round(side * scale)) for side in page.get_size())
     pixels = b"".join(_draw(page, width, height, 0, height))
@@ -48,7 +49,7 @@ def render_clip(page: pypdfium2.PdfPage, box: Box) -> bytes:
     top, bottom = (min(max(0, round(y * scale)), page_height) for y in sorted(box[1::2]))
     first = max(0, floor(top - _CONTEXT * scale))
     height = min(page_height, ceil(bottom + _CONTEXT * scale)) - first
-    rows = _draw(page, width, page_height, first, height)
+    rows = [row.translate(_ROUNDED) for row in _draw(page, width, page_height, first, height)]
     reach = _PADDING + _STROKE
     _outline(rows, left - reach, top - first - reach, right + reach, bottom - first + reach)
     return _png(rows, width)
