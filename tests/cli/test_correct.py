@@ -146,6 +146,13 @@ def test_same_words_confirm_a_figure_that_is_in_doubt(tmp_path):
     assert figures(desk, "2021-03-01")[1] == ("80", "corrected")
 
 
+def test_typed_figure_is_not_taken_for_the_old_and_the_new_one_run_together(tmp_path):
+    desk = fee_desk(tmp_path, LOST)
+    correct(desk, "500600", "500700", day="2021")
+    assert figures(desk, "2021-03-01")[0] == ("500700", "corrected")
+    assert not desk.findings("damaged-figure")
+
+
 def test_same_words_are_refused_where_nothing_is_in_doubt(desk):
     assert "are the same" in refused(desk, "EUR 500", "EUR 500")
 

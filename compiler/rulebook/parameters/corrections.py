@@ -12,22 +12,25 @@ from rulebook.model.patch import Patch, Renumbering
 from rulebook.model.provision import Wording
 from rulebook.model.settings import BookSettings
 from rulebook.model.status import Language
-from rulebook.model.text import passages_of
+from rulebook.model.text import Passage, passages_of
 from rulebook.model.tree import walk
 from rulebook.parameters.decisions import Decisions
 from rulebook.parameters.inventory import Inventories
 
 
-def patches_on(entry: Entry, documents: Mapping[str, Document]) -> list[tuple[Patch, bool]]:
-    """Each with whether it has written the figure's digits."""
+def patches_on(entry: Entry, documents: Mapping[str, Document]) -> list[Patch]:
     found = []
     for key in dict.fromkeys(trace.document for trace in entry.passage.traces):
         for patch in documents[key].patches if key in documents else ():
-            is_typed = _writes(patch, key, entry, entry.figure.digits if entry.figure else entry.span)
-            is_affected = _is_affected(patch, key, entry)
-            if is_typed or is_affected or _writes(patch, key, entry, entry.span):
-                found.append((patch, is_typed))
+            if _is_affected(patch, key, entry) or _writes(patch, key, entry.passage, entry.span):
+                found.append(patch)
     return found
+
+
+def is_retyped(passage: Passage, span: tuple[int, int], documents: Mapping[str, Document]) -> bool:
+    """Whether a correction has written the stretch, so that no guess at how the file is damaged applies."""
+    own = {trace.document for trace in passage.traces} & documents.keys()
+    return any(_writes(patch, key, passage, span) for key in own for patch in documents[key].patches)
 
 
 def with_affected_figures(corrected: Document, printed: Document) -> Document:
@@ -39,7 +42,7 @@ def with_affected_figures(corrected: Document, printed: Document) -> Document:
     unchanged = {key for key in before.keys() & after.keys() if len(before[key]) == len(after[key])}
     old = {(_first_origin(entry), 0, _meaning(entry)) for entry in _entries(printed, before, unchanged)}
     entries = list(_entries(corrected, after, unchanged))
-    direct = {id(patch) for entry in entries for patch, _ in patches_on(entry, {corrected.id: corrected})}
+    direct = {id(patch) for entry in entries for patch in patches_on(entry, {corrected.id: corrected})}
     affected: dict[int, set[int]] = {id(patch): set() for patch in corrected.patches}
     for entry in entries:
         origin = _first_origin(entry)
@@ -93,10 +96,10 @@ def _is_affected(patch: Patch, document: str, entry: Entry) -> bool:
     return own == document and patch.affected[at : at + 1] == (origin,)
 
 
-def _writes(patch: Patch, document: str, entry: Entry, span: tuple[int, int]) -> bool:
+def _writes(patch: Patch, document: str, passage: Passage, span: tuple[int, int]) -> bool:
     return any(
         trace.document == document and first < trace.origin + end - start and trace.origin < last
-        for start, end, trace in entry.passage.slice(*span).runs()
+        for start, end, trace in passage.slice(*span).runs()
         for first, last in patch.origins
     )
 

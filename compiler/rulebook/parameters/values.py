@@ -15,7 +15,7 @@ from rulebook.model.inventory import Entry, origin_of
 from rulebook.model.parameter import NO_OTHER_ROWS, Cell, CellPlace, Setting, Shape, Value
 from rulebook.model.status import Language, Status
 from rulebook.model.text import Damage
-from rulebook.parameters.corrections import patches_on
+from rulebook.parameters.corrections import is_retyped, patches_on
 from rulebook.parameters.limits import DateDoubts
 from rulebook.parameters.lineage.records import Occurrence
 from rulebook.parameters.mismatches import difference, mismatch_key
@@ -149,13 +149,13 @@ def _value(entry: Entry, occurrence: Occurrence, address: str, book: Book, scann
     item, wording, figure = occurrence.item, occurrence.inventory.wording, entry.figure
     damage = entry.damage if entry.passage.damage else []
     patches = patches_on(entry, book.documents)
-    is_typed = any(is_typed for _, is_typed in patches)
+    is_typed = bool(patches) and is_retyped(entry.passage, _digits(entry), book.documents)
     is_decided = is_typed or any(each.caveat.ground is Ground.DECIDED for each in damage)
     caveats = [caveat for caveat in wording.caveats if not (is_decided and caveat.ground in _OF_THE_COPY)]
     caveats += [*entry.caveats, *(each.caveat for each in damage)]
     caveats += [each for each in _on_its_words(entry) if not (is_typed and each.ground is Ground.NOT_READ)]
     caveats += [
-        Caveat(Ground.CORRECTED, p.correction.id, f"{p.correction.summary}, {p.credit}") for p, _ in patches
+        Caveat(Ground.CORRECTED, p.correction.id, f"{p.correction.summary}, {p.credit}") for p in patches
     ]
     if figure and entry.number is None and status_of(caveats).has_value:
         caveats.append(Caveat(Ground.FIGURE_DAMAGED, detail=f"“{entry.printed}” cannot be read as a number"))
@@ -164,7 +164,7 @@ def _value(entry: Entry, occurrence: Occurrence, address: str, book: Book, scann
     has_value = standing.status.has_value
     source = source_of(book, entry.passage, entry.span, address, occurrence.inventory.language, entry)
     if source and patches:
-        printed, corrected = zip(*((patch.printed, patch.corrected) for patch, _ in patches), strict=True)
+        printed, corrected = zip(*((patch.printed, patch.corrected) for patch in patches), strict=True)
         source = replace(source, printed=" … ".join(printed), corrected=" … ".join(corrected))
     return Value(
         entry.number if has_value else None,
@@ -182,8 +182,12 @@ def _value(entry: Entry, occurrence: Occurrence, address: str, book: Book, scann
     )
 
 
+def _digits(entry: Entry) -> tuple[int, int]:
+    return entry.figure.digits if entry.figure else entry.span
+
+
 def _on_its_words(entry: Entry) -> list[Caveat]:
-    start, end = entry.figure.digits if entry.figure else entry.span
+    start, end = _digits(entry)
     return [span.caveat for span in entry.passage.caveat_spans if span.start < end and span.end > start]
 
 

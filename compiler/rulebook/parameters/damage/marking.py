@@ -1,5 +1,6 @@
 """Puts a doubt over each suspect stretch of a wording."""
 
+from collections.abc import Sequence
 from itertools import filterfalse
 
 from msgspec.structs import replace
@@ -9,11 +10,12 @@ from rulebook.language.numbers import NO_EVIDENCE
 from rulebook.model.book import Book
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Marks, Portion
-from rulebook.model.figure import Flaw
+from rulebook.model.figure import Figure, Flaw
 from rulebook.model.inventory import Entry, Inventory, Origin, TableRow, origin_of
 from rulebook.model.provision import Wording, map_passages
 from rulebook.model.status import Language
 from rulebook.model.text import Damage, Passage
+from rulebook.parameters.corrections import is_retyped
 from rulebook.parameters.damage.splits import beside_old, inside_old, is_well_formed, spellings
 from rulebook.parameters.damage.spotting import DAMAGED, RUN_TOGETHER, Suspect, find_suspects
 from rulebook.parameters.inventory import Inventories
@@ -28,7 +30,7 @@ def site_of(passage: Passage, damage: Damage) -> Site:
 class Marker:
     def __init__(self, book: Book, inventories: Inventories) -> None:
         self.suspects: dict[Site, Suspect] = {}  # the doubts that parsing raised are not among them
-        self._inventories = inventories
+        self._inventories, self._documents = inventories, book.documents
         copies = [(amendment.id, copy) for amendment in book.amendments for copy in amendment.copies]
         self._portions = {(copy.document, copy.portion.language): copy.portion for _, copy in copies}
         self._amendments = {copy.document: amendment for amendment, copy in copies}
@@ -89,6 +91,12 @@ class Marker:
         portion = self.portion(origin_of(entry.passage, entry.span[0])[0], language)
         return portion is not None and portion.form.is_whole
 
+    def _is_vouched_for(self, suspect: Suspect, passage: Passage, figures: Sequence[Figure]) -> bool:
+        """It is one well-formed number, which a user has typed."""
+        span = suspect.start, suspect.end
+        is_sound = any(each.digits == span and each.number.flaw is Flaw.NONE for each in figures)
+        return is_sound and is_retyped(passage, span, self._documents)
+
     def _mark(self, wording: Wording, language: Language) -> Wording:
         inventory, scanner = self._inventories.of(wording, language), self._inventories.scanners[language]
         rows = [
@@ -108,6 +116,7 @@ class Marker:
                 taken: list[Suspect | Damage] = [*suspects, *passage.damage]
                 if options and not any(other.start < end and other.end > start for other in taken):
                     suspects.append(Suspect(start, end, DAMAGED, RUN_TOGETHER, options))
+            suspects = [each for each in suspects if not self._is_vouched_for(each, passage, figures)]
             if suspects:
                 new = [
                     Damage(
