@@ -44,7 +44,8 @@ Rulebook.edit.correcting = (() => {
     const kind = say(spots.at(-1).classList[0].replace("k-", "spot-"));
     const title = `${kind}: ${markedText.unescaped(words)}`;
     const corrected = () => tags[0] + notation.fromField(text.value) + tags[1];
-    return { old, nth, title, text, corrected, shown: () => around[0] + corrected() + around[1] };
+    const shown = () => markedText.uncut(around.join(corrected())).whole;
+    return { old, nth, title, text, corrected, shown };
   }
 
   function lineEditor({ old, nth }, name) {

@@ -23,7 +23,11 @@ Rulebook.edit.dialog = (() => {
       Object.assign(this, { form, place, isBusy: false, edits: 0 });
       this.problem = el("div", { role: "alert" });
       this.progress = el("span.quiet", { role: "status" });
-      this.outcome = el("section.edit-outcome", { tabindex: -1, "aria-labelledby": "edit-would", hidden: true });
+      this.outcome = el("section.edit-outcome", {
+        tabindex: -1,
+        "aria-labelledby": "edit-would",
+        hidden: true,
+      });
       this.fields = this.buildForm();
       const close = el("button", { type: "button", ...label("close"), click: () => this.close() }, "×");
       const header = el("header", null, el("h2", { id: "edit-title" }, word(form.title)), close);
@@ -100,7 +104,11 @@ Rulebook.edit.dialog = (() => {
       if (this.isBusy || !this.fields.reportValidity()) return;
       const { values, edits } = this;
       const [by, reason] = [values.by.trim(), values.reason.trim()];
-      const decision = { ...this.form.decide(values), by, reason: this.form.atOnce ? reason || null : reason };
+      const decision = {
+        ...this.form.decide(values),
+        by,
+        reason: this.form.atOnce ? reason || null : reason,
+      };
       state.remember("by", by);
       this.setBusy(true);
       put(this.problem);

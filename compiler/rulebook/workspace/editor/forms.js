@@ -10,7 +10,9 @@ Rulebook.edit.forms = (() => {
 
   /** A finding as the page shows it, without what is meant for a terminal or leads elsewhere. */
   function quoteFinding(element) {
-    const parts = all(":is(p[lang], blockquote)", element).map((part) => el(part.localName, { lang: part.lang }, part.textContent));
+    const parts = all(":is(p[lang], blockquote)", element).map((part) =>
+      el(part.localName, { lang: part.lang }, part.textContent),
+    );
     return el("div.edit-quote", null, parts);
   }
 
@@ -18,7 +20,12 @@ Rulebook.edit.forms = (() => {
     const { finding, candidates = "[]", acceptable } = element.dataset;
     const text = input("text");
     const choice = (value, words) =>
-      el("label.edit-choice", null, el("input", { type: "radio", name: "choice", value, required: true }), words);
+      el(
+        "label.edit-choice",
+        null,
+        el("input", { type: "radio", name: "choice", value, required: true }),
+        words,
+      );
     const other = choice("other", word("edit-other"));
     const fields = el(
       "fieldset",
@@ -33,7 +40,8 @@ Rulebook.edit.forms = (() => {
       other.control.checked ||= isTyped;
       text.required = other.control.checked;
     }
-    const textOf = (values) => ({ accept: null, other: values.text, as: values.choice.slice(3) })[values.choice.split(" ")[0]];
+    const textOf = (values) =>
+      ({ accept: null, other: values.text, as: values.choice.slice(3) })[values.choice.split(" ")[0]];
     return {
       title: "edit-resolve-title",
       fields: [quoteFinding(element), fields],
@@ -48,7 +56,12 @@ Rulebook.edit.forms = (() => {
       title: "edit-redate-title",
       fields: [
         el("p.quiet", { id: "edit-hint" }, word("edit-day-hint")),
-        el("div.edit-pair", null, field("edit-effective", day("effective", { required: true, value: effective })), field("edit-until", day("until"))),
+        el(
+          "div.edit-pair",
+          null,
+          field("edit-effective", day("effective", { required: true, value: effective })),
+          field("edit-until", day("until")),
+        ),
         field("edit-provisions", el("textarea", { name: "provisions", rows: 2 })),
         field("edit-known", day("on")),
       ],
@@ -57,7 +70,10 @@ Rulebook.edit.forms = (() => {
         document: id,
         effective,
         until: until.trim() || null,
-        provisions: provisions.split("\n").map((line) => line.trim()).filter(Boolean),
+        provisions: provisions
+          .split("\n")
+          .map((line) => line.trim())
+          .filter(Boolean),
         on: on.trim() || null,
       }),
     };
@@ -69,7 +85,8 @@ Rulebook.edit.forms = (() => {
       atOnce: "edit-approve",
       fields: [
         el("p", null, word("edit-approve-note")),
-        openFindings > 0 && el("p.notice", null, badge("warning"), " ", word("edit-still-open", openFindings)),
+        openFindings > 0 &&
+          el("p.notice", null, badge("warning"), " ", word("edit-still-open", openFindings)),
       ],
       decide: () => ({ method: "approve", document: id, reading }),
     };

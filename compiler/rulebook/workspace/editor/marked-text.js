@@ -56,10 +56,20 @@ Rulebook.edit.markedText = (() => {
     for (const run of runs(characters(text), "\t\n")) {
       if (run.text === "\n") rows.push([[]]);
       else if (run.text === "\t") rows.at(-1).push([]);
-      else rows.at(-1).at(-1).push(el(run.mark || "span", null, unescaped(run.text)));
+      else
+        rows
+          .at(-1)
+          .at(-1)
+          .push(el(run.mark || "span", null, unescaped(run.text)));
     }
     const row = (cells) =>
-      cells.length > 1 ? el("p.edit-cells", null, cells.map((cell) => el("span", null, cell))) : el("p", null, cells);
+      cells.length > 1
+        ? el(
+            "p.edit-cells",
+            null,
+            cells.map((cell) => el("span", null, cell)),
+          )
+        : el("p", null, cells);
     return rows.map(row);
   }
 

@@ -11,7 +11,12 @@ Rulebook.edit.preview = (() => {
     return el(
       "li",
       null,
-      el("p", null, el("code", null, name), Object.values(key).map((part) => ` · ${part}`)),
+      el(
+        "p",
+        null,
+        el("code", null, name),
+        Object.values(key).map((part) => ` · ${part}`),
+      ),
       el(
         "p.edit-values",
         null,

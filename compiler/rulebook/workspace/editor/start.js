@@ -74,7 +74,11 @@ document.addEventListener("DOMContentLoaded", () => {
     }
     const outcome = files?.length ? word("edit-recorded", files.join(", ")) : word("edit-nothing-new");
     const bar = typed
-      ? announce("warning", word("edit-gone"), typed.map((text) => [" ", el("q", null, text)]))
+      ? announce(
+          "warning",
+          word("edit-gone"),
+          typed.map((text) => [" ", el("q", null, text)]),
+        )
       : announce("stated", el("div", { lang: "en" }, markedText.show(summary)), outcome);
     ((same || kin[place.index] || kin.at(-1) || openers.approve[0])?.button || bar).focus();
   }

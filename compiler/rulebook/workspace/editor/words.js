@@ -82,7 +82,10 @@ Object.assign(Rulebook.received("data/site.js").words, {
   // Redate
   "edit-redate": ["Change dates", "Daten ändern"],
   "edit-redate-title": ["Change when this document applies", "Geltungszeit dieses Dokuments ändern"],
-  "edit-day-hint": ["Write a day as 2025-03-31 or 31.03.2025.", "Schreiben Sie einen Tag als 31.03.2025 oder 2025-03-31."],
+  "edit-day-hint": [
+    "Write a day as 2025-03-31 or 31.03.2025.",
+    "Schreiben Sie einen Tag als 31.03.2025 oder 2025-03-31.",
+  ],
   "edit-effective": ["First day", "Erster Tag"],
   "edit-until": ["Last day (optional)", "Letzter Tag (optional)"],
   "edit-provisions": [
