@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import accumulate, islice
+from itertools import accumulate, islice, product
 
 from rulebook.model.settings import Correction
 from rulebook.read.patching.edits import find_all, locate, splice
@@ -74,7 +74,7 @@ class Arguments:
         self._ends = [start + len(edit.new) for start, edit in zip(self._starts, self._edits, strict=True)]
 
     def of(self, start: int, end: int) -> tuple[str, int]:
-        """For a piece of what is shown. It takes in words before it where it is not counted alone."""
+        """For a piece of what is shown. It takes in its neighbours where it is not counted alone."""
         if self._spliced is not self._shown:
             piece = self._shown.text[start:end]
             nth, starts = self._shown.nth(piece, start), self._spliced.starts_of(piece)
@@ -82,10 +82,9 @@ class Arguments:
                 return "", 0
             start, end = starts[nth - 1], starts[nth - 1] + len(piece)
         text = self._spliced.text
-        for first in (start, text.rfind(" ", 0, max(0, start - 1)) + 1, text.rfind("\n", 0, start) + 1):
-            if found := self._counted(first, end):
-                return found
-        return "", 0
+        wider = (text.rfind(" ", 0, max(0, start - 1)) + 1, text.rfind("\n", 0, start) + 1)
+        spans = product((end, min(end + 1, len(text))), (start, *wider))
+        return next(filter(None, (self._counted(first, last) for last, first in spans)), ("", 0))
 
     def _counted(self, start: int, end: int) -> tuple[str, int] | None:
         text = self._spliced.text
