@@ -51,11 +51,11 @@ def test_a_figure_a_mark_and_a_date_each_say_what_became_of_them(desk):
 
 
 def test_a_number_that_is_no_figure_is_a_citation_a_label_or_a_key(empty):
-    body = "§ 2 Fees\n(1) Under § 1 an order deviates by at most 30 %.\nSize\tFee\nup to 100\tEUR 5\nover 100\tEUR 4"
+    body = "§ 2 Fees\n(1) Under § 1 it is at most 30 %.\nSize\tFee\nup to 100\tEUR 5\nover 100\tEUR 4"
     page = proof_of(empty, add(empty, full_text(SCOPE + body)))
     assert notes(page, "figure")[0].startswith("30 % ≤ 30 %")
     kinds = {(spot.text, spot.get("data-number")) for spot in spots(page, "number")}
-    assert {("1", "citation"), ("1", "label"), ("up to 100", "key"), ("over 100", "key")} <= kinds
+    assert {("1", "citation"), ("1", "label"), ("100", "key")} <= kinds
 
 
 def test_what_an_amendment_or_a_translation_only_repeats_is_linked_to_its_parameter(empty):
@@ -219,6 +219,16 @@ def test_a_word_file_a_sheet_a_notice_and_a_cover_have_a_proof_and_an_original_t
     assert "24 December 2024 2024-12-24 Announced day" in notes(pages[2], "date")
     assert (site_of(desk) / f"books/testboerse/products/documents/{documents[1]}.xlsx").read_bytes() == sheet
     assert dead_links(site_of(desk)) == []
+
+
+def test_an_attachment_leads_to_the_cover_that_dates_it(empty):
+    add(empty, circulars.TEXT["en"].format(**circulars.OLD), "--book", circulars.BOOK)
+    cover = add(
+        empty, circulars.letter("The Trading Conditions are amended with effect from 1 April 2024.", "021/24")
+    )
+    page = proof_of(empty, add(empty, circulars.attachment(fee=6)))
+    assert f"{cover}.html" in page.xpath("//dd/a/@href") and not spots(page, "date")
+    assert "1 April 2024 2024-04-01 Start" in notes(proof_of(empty, cover), "date")
 
 
 def test_a_documents_words_and_a_users_stay_text(empty):

@@ -62,9 +62,10 @@ def _index(proof: Proof) -> _Index:
     anchors = {n for each in proof.pages for line in each.lines for n in line.numbers}
     anchors.update(each.number for each in proof.pages if each.size)
     spots = [spot for each in proof.pages for spot in each.spots]
+    sources = [concern.source for concern in proof.concerns]
     days = (spot for spot in spots if spot.kind is SpotKind.DATE and spot.detail in _DECISIVE_ROLES)
     return _Index(
-        [c.source.number if c.source and c.source.number in anchors else None for c in proof.concerns],
+        [s.number if s and s.document == proof.entry.id and s.number in anchors else None for s in sources],
         [spot for spot in spots if spot.usage and spot.usage.was],
         [own[0] for own in grouped(days, lambda spot: (spot.day, spot.detail)).values()],
     )

@@ -277,6 +277,7 @@ WORDS: dict[str, tuple[str, str]] = {
     "changes-no-book": ("It changes no rulebook yet.", "Es ändert noch kein Regelwerk."),
     "see-redline": ("See the changes", "Änderungen ansehen"),
     "dates-read": ("Dates read", "Gelesene Daten"),
+    "dates-in-cover": ("Check the dates that it gives", "Die dort genannten Daten prüfen"),
     "numbers": ("Numbers", "Zahlen"),
     "approval": ("Approval", "Freigabe"),
     "approved": ("Approved", "Freigegeben"),

@@ -8,11 +8,13 @@ from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from msgspec import Struct, msgpack
+from msgspec.structs import replace
 
 from rulebook.align.matcher import grouped
 from rulebook.check.fingerprint import Given, fingerprint_reading
 from rulebook.emit.site import due_files, plan_proof
 from rulebook.emit.site.proof_pages import picture_path
+from rulebook.model.blocks import SourceMap
 from rulebook.model.document import Document
 from rulebook.model.notice import Notice
 from rulebook.model.proof import ProofEntry
@@ -92,8 +94,7 @@ class ProofPlanner:
         books = [*self._uses[key], *filter(None, [library.routing.homes.get(key)])]
         return digest(
             entry_of(key, library.declared),
-            (document.path, document.decimal_separator, bool(document.portions)),
-            (document.separate_cover, document.letters, document.stages),
+            _without_text(document),
             [(self._settings(book).filings.get(key), self._resolutions[book]) for book in books],
             self._uses[key],
             self._compilation.findings_by_document.get(key),
@@ -144,6 +145,14 @@ class ProofPlanner:
             library.approvals.given(key).redatings,
             next((finding for finding in findings if finding.code == UNAPPROVED), None),
         )
+
+
+def _without_text(document: Document) -> Document:
+    """What filing and routing can add to a document. Its entry in the cache stands for the rest."""
+    portions = tuple(replace(each, new=None, old=None, instructions=()) for each in document.portions)
+    return replace(
+        document, portions=portions, source_map=SourceMap("line", ()), as_rule_text=None, circular=None
+    )
 
 
 def _never_approved(document: Document, given: Given) -> Standing:

@@ -43,7 +43,7 @@ class Transcript:
     """A position is an index in `text`, which is what `read` prints, without its tags and escapes."""
 
     def __init__(self, reading: KeptReading, document: Document) -> None:
-        blocks, self.source_map = reading.blocks, document.source_map
+        blocks, self.source_map, self._id = reading.blocks, document.source_map, document.id
         self.text = "\n".join(plain_lines(blocks))
         self.lines: list[Line] = []
         self.origins = array("i")  # by position; -1 between cells and lines
@@ -160,7 +160,7 @@ class Transcript:
 
     def locate(self, source: Source | None, taken: Container[Span] = ()) -> Span | None:
         """The place that a source quotes. Of places that fit equally well, the first that is not taken."""
-        if not source or not source.number:
+        if not source or not source.number or source.document != self._id:
             return None
         start, end = source.span or (0, len(source.quote))
         pieces = source.quote[:start], source.quote[start:end], source.quote[end:]
