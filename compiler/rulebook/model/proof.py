@@ -141,6 +141,7 @@ class ProofEntry(Struct, frozen=True):
     language: Language
     form: str
     day: date | None  # on which it takes effect, or else was issued
+    withdrawn: date | None
     left_over: int
     findings: dict[Severity, int]
     approvers: tuple[str, ...]

@@ -95,6 +95,14 @@ def test_what_is_left_over_is_the_audits_list_and_comes_first_with_its_finding(e
     assert dead_links(site_of(empty)) == []
 
 
+def test_a_finding_that_quotes_nothing_leads_to_its_provision_and_each_copy_has_its_own_figure(desk):
+    copies = [add(desk, amendment(500, new)) for new in (600, 700)]
+    pages = [proof_of(desk, document) for document in copies]
+    (place,) = (spot for page in pages for spot in spots(page, "finding"))
+    assert words_of(place).startswith("The admission fee")
+    assert [notes(page, "figure")[0].split()[2] for page in pages] == ["600", "700"]
+
+
 def test_only_a_page_with_a_change_has_a_picture_and_the_others_are_drawn_on_request(desk):
     document = add(desk, FIRST_AS_PDF)
     pictures = snapshot(site_of(desk) / "proofs" / document)

@@ -9,7 +9,7 @@ from rulebook.model.address import format_address
 from rulebook.model.document import Document, Form, Marks, Portion
 from rulebook.model.proof import Application, Spot, SpotKind
 from rulebook.model.provision import Provision
-from rulebook.model.text import passages_of
+from rulebook.model.text import Passage, passages_of
 from rulebook.model.tree import walk
 from rulebook.workspace.proofs.transcript import Span, Transcript
 
@@ -29,6 +29,7 @@ class Sides:
     def __init__(self, transcript: Transcript, document: Document) -> None:
         self._transcript = transcript
         self._holders: list[_Holder | None] = [None]
+        self.first_words: dict[str, Passage] = {}  # by provision
         self._new = self._take([(portion, portion.new) for portion in document.portions])
         self._old = self._take([(portion, portion.old) for portion in document.portions])
 
@@ -40,8 +41,9 @@ class Sides:
             for address, provision in walk(root) if root else ():
                 for wording in provision.wordings.values():
                     place = array("I", [len(self._holders)])
-                    self._holders.append(_Holder(portion, format_address(address), wording.label))
+                    self._holders.append(_Holder(portion, name := format_address(address), wording.label))
                     for passage in filter(None, (wording.heading, *passages_of(wording.parts))):
+                        self.first_words.setdefault(name, passage)
                         for start, end, trace in passage.runs():
                             length = max(0, min(end - start, count - trace.origin))
                             by_origin[trace.origin : trace.origin + length] = place * length

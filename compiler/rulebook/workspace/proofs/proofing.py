@@ -24,6 +24,7 @@ from rulebook.workspace.proofs.usage import BookUse
 
 _RANKS = {kind: rank for rank, kind in enumerate(SpotKind)}
 _MARKS = (SpotKind.INSERTION, SpotKind.DELETION)
+_REMARKS = (SpotKind.LEFT_OVER, SpotKind.FINDING, SpotKind.CORRECTION)
 _OF_NUMBERS = (SpotKind.FIGURE, SpotKind.OLD_FIGURE, SpotKind.DATE, SpotKind.NUMBER)
 _Placed = tuple[Span, Spot]
 
@@ -50,7 +51,7 @@ def make_proof(dossier: Dossier, standing: Standing, reading: KeptReading, origi
     applications = tuple(each for use in dossier.uses.values() for each in use.applications)
     usages = {origin: usage for use in dossier.uses.values() for origin, usage in use.figures.items()}
     concerns = list(_concerns(audit, dossier.filed.findings))
-    of_concerns = [_place_concern(transcript, *concern) for concern in concerns]
+    of_concerns = [_place_concern(transcript, sides, *concern) for concern in concerns]
     corrections = list(_place_corrections(transcript, document, dossier.corrections))
     placed = [
         *(own for _, own in corrections if own),
@@ -104,9 +105,12 @@ def _concerns(audit: Audit, findings: Sequence[Finding]) -> Iterator[tuple[Lefto
 
 
 def _place_concern(
-    transcript: Transcript, left_over: Leftover | None, finding: Finding | None
+    transcript: Transcript, sides: Sides, left_over: Leftover | None, finding: Finding | None
 ) -> _Placed | None:
+    """At the words that it quotes, or else at the start of its provision."""
     span = transcript.locate(Concern(left_over, finding).source)
+    if not span and finding and finding.provision and (words := sides.first_words.get(finding.provision)):
+        span = transcript.span_of(words, 0, len(words.text))
     spot = Spot(SpotKind.LEFT_OVER, left_over.text, left_over.kind) if left_over else Spot(SpotKind.FINDING)
     if finding:
         spot = replace(spot, detail=finding.code, finding=finding.id, severity=finding.severity)
@@ -175,7 +179,7 @@ def _pages_to_picture(
     document = dossier.filed.document
     sources = [each.source for each in audit.left_over] + [each.source for each in dossier.filed.findings]
     pages = {source.number for source in sources if source and source.number}
-    spans = [span for span, spot in spots if spot.provision is not None or spot.kind is SpotKind.CORRECTION]
+    spans = [span for span, spot in spots if spot.provision is not None or spot.kind in _REMARKS]
     if any(not p.form.is_whole and p.marks is not Marks.INTACT for p in document.portions):
         spans += [line[:2] for line in transcript.lines if sides.is_rule_text(line.start, line.end)]
     changed = (transcript.position(origin) for use in dossier.uses.values() for origin in use.changed)
@@ -188,6 +192,8 @@ def _entry(dossier: Dossier, standing: Standing, audit: Audit) -> ProofEntry:
     findings = {f.id: f for f in (*dossier.filed.findings, dossier.unapproved) if f}
     severities = Counter(finding.severity for finding in findings.values())
     issued = document.frame.known or (document.circular and document.circular.issued)
+    ends = [each.withdrawn for use in dossier.uses.values() for each in use.applications]
+    ends += [audit.notice.withdrawn] if audit.notice else []
     return ProofEntry(
         document.id,
         document.path,
@@ -195,6 +201,7 @@ def _entry(dossier: Dossier, standing: Standing, audit: Audit) -> ProofEntry:
         document.language,
         audit.form,
         min(audit.effective, default=issued or None),
+        max(filter(None, ends)) if ends and all(ends) else None,
         len(audit.left_over),
         {severity: severities[severity] for severity in Severity if severities[severity]},
         standing.approvers,

@@ -224,5 +224,7 @@ def _words(row: GridRow) -> tuple[str, ...]:
 
 
 def _differ(old: Value, new: Value) -> bool:
+    if new.candidates == (old.number,):  # it is only doubted
+        return False
     amounts = [(value.number, value.unit, value.comparator) for value in (old, new)]
     return old.number is not None and amounts[0] != amounts[1]
