@@ -27,11 +27,14 @@ class Target(NamedTuple):
 
 def without_accepted(findings: Iterable[Finding], settings: BookSettings) -> list[Finding]:
     """Those that users see, each with its whole advice. A resolution with no text accepts one as it is."""
-    return [
-        with_commands(finding)
-        for finding in findings
-        if not finding.is_acceptable or finding.code in _NEVER_ACCEPTED or not settings.accepts(*finding.ids)
-    ]
+    listed, accepted = [], set[str]()
+    for finding in findings:
+        if finding.is_acceptable and finding.code not in _NEVER_ACCEPTED and settings.accepts(*finding.ids):
+            accepted.update(finding.ids)
+        else:
+            listed.append(finding)
+    # Stages share codes, and one takes a decision on another's finding for stale.
+    return [with_commands(each) for each in listed if not (each.code == _STALE and each.key in accepted)]
 
 
 def unused_decisions(book: Book) -> Iterator[Finding]:

@@ -77,10 +77,10 @@ class Assessment:
         """Only where the advice for its code does not do."""
         if count > 1:
             return f"Say which sign the decimals follow:\n{_SEPARATOR} .\n{_SEPARATOR} ,"
+        if self.outcome:
+            return f"If that is right:\n{HOW_TO_ACCEPT}\nIf not:\n{RESOLVE}"
         if self.code == AMBIGUOUS:
             return f"Add the file again with --decimal-separator, or say which is meant:\n{RESOLVE}"
-        if self.outcome:
-            return f"Add the published PDF, or confirm it:\n{HOW_TO_ACCEPT}\nOr decide:\n{RESOLVE}"
         return ""
 
 
