@@ -8,11 +8,13 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from rulebook.language.typesetting import canonical
+from rulebook.model.address import format_address
 from rulebook.model.audit import Cue, DateMention
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Aside
 from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
 from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.redated import Redated
 
 _DAY = timedelta(days=1)
 
@@ -31,10 +33,44 @@ class Calendar(NamedTuple):
     applied: tuple[range, ...] = ()  # the origins of the rule text whose dates bound figures
     called_off: frozenset[date] = frozenset()  # its cover names them to say that they no longer hold
     asides: tuple[Aside, ...] = ()  # its cover's sentences on other matters
+    # All of the above is as it was before these, so that they lift no doubt but those that they answer.
+    redated: tuple[Redated, ...] = ()
+    moved_to: date | None = None  # the first day after them
 
 
 def role_of(mention: DateMention, calendar: Calendar) -> str:
     """As `audit` prints it. One that is `unused` may start or end something, and was not applied."""
+    if calendar.moved_to and mention.scope and mention.cue in (Cue.START, Cue.RETROACTIVE_START):
+        calendar = calendar._replace(first=calendar.moved_to)
+    role = _printed_role(mention, calendar)
+    answers = (answering_role(redated, mention) for redated in calendar.redated if role == "unused")
+    return next(filter(None, answers), role)
+
+
+def answering_role(redated: Redated, mention: DateMention) -> str:
+    """The role that a redating gives to a date in doubt. Empty where it leaves the doubt open."""
+    made, day = redated.decision, mention.day
+    is_end = bool(day and made.until and (day - made.until).days in (0, 1))
+    if mention.scope:
+        # A date in the rule text is about its own provision, and the document's days do not explain it.
+        here = f"{mention.source.provision} "
+        is_named = any(here.startswith(f"{format_address(place)} ") for place in redated.places)
+        if is_named or not redated.places:
+            if mention.cue in (Cue.END, Cue.PERIOD, Cue.UNCLEAR):
+                return "end" if is_end or (is_named and made.until) else ""
+            return "start" if is_named else ""
+        return ""
+    is_named = redated.names(mention.cited)
+    has_end = redated.ends_all or bool(made.until and is_named) or (is_end and not mention.cited)
+    has_start = redated.starts_all or is_named or (day == made.effective and not mention.cited)
+    if mention.cue in (Cue.END, Cue.PERIOD) or day is None:
+        return "end" if has_end else ""
+    if mention.cue is Cue.UNCLEAR and day != made.effective:
+        return "end" if has_end else ""
+    return "" if not has_start else "start" if day == made.effective else "other"
+
+
+def _printed_role(mention: DateMention, calendar: Calendar) -> str:
     day, cue, in_frame = mention.day, mention.cue, mention.scope is None
     if day is None:
         if in_frame and any(aside.holds(mention.source) for aside in calendar.asides):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from rulebook.consolidate.finding_keys import announced_days_of, keyed_by_day
 from rulebook.language.sentences import split_sentences
 from rulebook.language.typesetting import canonical
 from rulebook.model.address import format_address
@@ -66,7 +67,7 @@ def _finding(book: Book, version: Version, first: _Rewording, second: _Rewording
     tail = _shared_length(old[head:][::-1], new[head:][::-1])
     gone, come = (" ".join(words[head : len(words) - tail]) for words in (old, new))
     start = min(len(" ".join([*new[:head], ""])), len(first.new.text) - 1)
-    return Finding(
+    finding = Finding(
         "opposite-changes",
         Severity.WARNING,
         f'{here} goes from "{gone}" to "{come}", and {there} the other way, '
@@ -76,8 +77,9 @@ def _finding(book: Book, version: Version, first: _Rewording, second: _Rewording
         book.source(first.new, start, start + len(come), here) if first.new.traces else None,
         "The marks are followed. Hold both against the published text, and if they are right:\n"
         f"{HOW_TO_ACCEPT}",
-        key=f"{version.effective} {here} {there}",
     )
+    days = announced_days_of(book, version, first.placed.address)
+    return keyed_by_day(finding, days, lambda day: f"{day} {here} {there}", book.settings)
 
 
 def _shared_length(first: list[str], second: list[str]) -> int:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from rulebook.consolidate.finding_keys import announced_days_of, keyed_by_day
 from rulebook.language.citations import find_citations
 from rulebook.language.cited_books import CitedBooks
 from rulebook.language.sentences import number_sentences
@@ -107,8 +108,10 @@ class _Checker:
             book.source(cited.passage, target.start, target.end, here) if cited.passage.traces else None,
             "Look for an amendment that corrects the citation. If there is none, or it is meant so:\n"
             f"{HOW_TO_ACCEPT}",
-            key=f"{step.new.start} {here} {step.book.id} {format_reference(reference)}",
         )
+        days = announced_days_of(step.book, step.new, reference.address)
+        subject = f"{here} {step.book.id} {format_reference(reference)}"
+        finding = keyed_by_day(finding, days, lambda day: f"{day} {subject}", book.settings)
         if mended := self._mended_on(cited, step.new.start):
             message = f"{finding.message} The citation is changed or gone from {mended}."
             return replace(finding, severity=Severity.NOTE, message=message, advice="")

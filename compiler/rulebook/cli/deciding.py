@@ -86,6 +86,31 @@ def withdraw(as_json: bool, **given: Any) -> None:
     report(workspace().withdraw(**given), as_json)
 
 
+@click.command(
+    epilog=example(
+        'redate 3f9a0c1d22be 2025-11-03 --on 2025-09-22 --reason "Postponed, says the help desk"',
+        'redate 3f9a0c1d22be 2025-10-01 --until 2025-12-31 --provision "§ 4" --reason "A trial"',
+    )
+)
+@click.argument("document", type=TEXT)
+@click.argument("effective", metavar="DATE", type=TEXT)
+@click.option("--until", metavar="DATE", type=TEXT, help="The last day, included.")
+@click.option(
+    "--provision", "provisions", metavar="P", type=TEXT, multiple=True, help="Only this one. Can be repeated."
+)
+@click.option("--on", metavar="DATE", type=TEXT, help="The day on which that became known.  [default: today]")
+@options.reason
+@options.dry_run
+@_decision_options
+def redate(as_json: bool, **given: Any) -> None:
+    """Move or end a document, or some of its provisions.
+
+    DOCUMENT is its id or its path, and DATE its first day. All its copies and languages move with it.
+    --known-on still gives what was believed before.
+    """
+    report(workspace().redate(**given), as_json)
+
+
 @click.command(epilog=example("confirm eurex/exchange-rules"))
 @options.book
 @click.option("--reason", type=TEXT, help="Where you looked.")
@@ -95,4 +120,4 @@ def confirm(as_json: bool, **given: Any) -> None:
     report(workspace().confirm(**given), as_json)
 
 
-COMMANDS = (resolve, review, override, withdraw, confirm)
+COMMANDS = (resolve, review, override, withdraw, redate, confirm)

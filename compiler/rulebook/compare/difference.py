@@ -25,16 +25,19 @@ def diff(
     with_new_figures = {change.provision_id for change in parameters if change.change is not Change.SHOWN}
     provisions = ProvisionComparison(book, old, new, language, with_new_figures)
     is_next = old and new and old.start < new.start and new.parent == old.number
+    passed = _versions_between(book, old, new)
+    documents = dict.fromkeys(document for version in passed for document in version.documents)
     return Difference(
         book.id,
         book_title(book, language),
         new.start - timedelta(days=1) if new and is_next else old.start if old else None,
         new.start if new else None,
-        tuple(document_name(book, document) for document in _documents_between(book, old, new)),
+        tuple(document_name(book, document) for document in documents),
         provisions.changes,
         parameters,
         tuple(_rules_to_review(compiled, old, new)),
         provisions.uncompared,
+        tuple(dict.fromkeys(redated for version in passed for redated in version.redated)),
     )
 
 
@@ -56,7 +59,7 @@ def diff_latest(
 ) -> Difference:
     """What the latest amendment changed, in all its stages that follow each other."""
     timeline = compiled.book.timeline(known_on)
-    starts = {day for amendment in compiled.book.amendments for day in amendment.effective}
+    starts = {day for amendment in compiled.book.amendments for day in amendment.effective_as_known(known_on)}
     # The end of a temporary amendment is not what that amendment changed.
     amended = [v for v in timeline if v.effective and v.documents and (v.start in starts or not v.changes)]
     last = next(reversed(amended), None)
@@ -107,7 +110,8 @@ def _replayed(
     compiled: CompiledBook, version: Version, amendment: Amendment, language: Language | None
 ) -> Difference | None:
     """A retroactive amendment that replays over a later full text is held against that text alone."""
-    if version.start in amendment.effective or not amendment.known:
+    days = {*amendment.effective, *(day for belief in amendment.earlier for day in belief.effective)}
+    if version.start in days or not amendment.known:
         return None
     believed = compiled.book.on(version.start, amendment.known - timedelta(days=1))
     if believed is None or believed.start != version.start:
@@ -118,16 +122,15 @@ def _replayed(
     return replace(diff(compiled, believed, version, language), documents=documents)
 
 
-def _documents_between(book: Book, old: Version | None, new: Version | None) -> list[str]:
+def _versions_between(book: Book, old: Version | None, new: Version | None) -> list[Version]:
+    """Those in which something takes effect, the earliest first."""
     if old and (new is None or new.start < old.start):
         old, new = new, old
     passed: list[Version] = []
     while new and (old is None or new.start > old.start):
         passed.append(new)
         new = book.parent_of(new)
-    return list(
-        dict.fromkeys(d for version in reversed(passed) if version.effective for d in version.documents)
-    )
+    return [version for version in reversed(passed) if version.effective]
 
 
 def _rules_to_review(

@@ -100,7 +100,7 @@ def upcoming(
                     events.append(replace(event, effective=version.start))
         for amendment in book.amendments:
             is_announced = not known_on or (amendment.known or date.min) <= known_on
-            if not amendment.effective and not amendment.withdrawn and is_announced:
+            if not amendment.effective_as_known(known_on) and not amendment.withdrawn and is_announced:
                 documents = tuple(document_name(book, copy.document) for copy in amendment.copies)
                 waiting = Difference(book.id, book_title(book, language), None, None, documents)
                 events.append(Event(None, amendment.known, NOT_SHOWN.status, waiting))

@@ -13,11 +13,12 @@ from rulebook.consolidate.grouping import Entry
 from rulebook.consolidate.wordings import is_known, with_wordings
 from rulebook.model.address import Address, format_address
 from rulebook.model.audit import DateMention
-from rulebook.model.book import Amendment, Copy
+from rulebook.model.book import Amendment, Belief, Copy
 from rulebook.model.caveat import Caveat, Ground
-from rulebook.model.document import Form, Marks
+from rulebook.model.document import Form, Marks, Stage
 from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.provision import Provision
+from rulebook.model.redated import Redated
 from rulebook.model.settings import BookSettings, Filing
 from rulebook.model.tree import Rewriter, walk
 
@@ -32,13 +33,18 @@ class Act:
     copies: list[Entry]
     withdrawn: date | None
     filing: Filing = field(default_factory=Filing)
+    binding: str = ""  # the book's language
     used: list[Entry] = field(default_factory=list)  # the best copy of each language, the leading one first
     id: str = ""
     days: list[date] = field(default_factory=list)
     is_decided: bool = False  # a resolution gives its day
-    revised: date | None = None  # the day of the last letter that changed its dates or its text
-    earlier: list["Act"] = field(default_factory=list)  # as it stood before each such letter
+    last_days: list[date] = field(default_factory=list)
+    stages: tuple[Stage, ...] = ()  # as scheduled, each by its provisions
+    revised: date | None = None  # the day of the last letter or redating that changed its dates or its text
+    last_letter: date | None = None  # the day of the last such letter
+    earlier: list["Act"] = field(default_factory=list)  # as it stood before each of them
     letter_dates: tuple[DateMention, ...] = ()  # what the audit has found in those letters
+    redated: tuple[Redated, ...] = ()
 
     @property
     def is_dated_by_user(self) -> bool:
@@ -49,8 +55,24 @@ class Act:
         return [*self.earlier, self]
 
     @property
+    def beliefs(self) -> tuple[Belief, ...]:
+        return tuple(Belief(s.withdrawn or date.max, tuple(s.days), s.stages) for s in self.earlier)
+
+    @property
+    def before_redating(self) -> "Act":
+        return next(state for state in reversed(self.states) if not state.redated)
+
+    @property
     def lead(self) -> Entry:
         return self.used[0]
+
+    @property
+    def dated(self) -> Entry:
+        """The copy whose dates count."""
+        printed = (c for c in self.copies if not all(stage.is_given for stage in c.portion.stages))
+        return min(printed, key=lambda copy: copy.portion.language != self.binding, default=None) or min(
+            self.copies, key=lambda copy: copy.portion.language != self.binding
+        )
 
     @property
     def is_whole(self) -> bool:
@@ -69,6 +91,17 @@ class Act:
     @property
     def signed(self) -> date | None:
         return min(filter(None, (copy.document.frame.signed for copy in self.copies)), default=None)
+
+    @property
+    def announced_days(self) -> list[date]:
+        """Those on which it was first to take effect."""
+        return next((state.days for state in self.states if state.days), [])
+
+    @property
+    def cited_days(self) -> set[date]:
+        """All by which a later text may cite it."""
+        days = (day for state in self.states for day in state.days)
+        return set(filter(None, (self.decided, self.signed, self.issued, *days)))
 
     @property
     def is_published(self) -> bool:
@@ -91,7 +124,7 @@ class Act:
         )
         lead = self.lead.portion
         days = tuple(sorted(set(self.days)))
-        known = self.known or min(days, default=None)
+        known = self.last_letter or self.issued or min(self.states[0].days or days, default=None)
         titled = {language: title for language, title in titles.items() if title}
         return Amendment(
             self.id,
@@ -105,6 +138,9 @@ class Act:
             lead.marks,
             copies,
             self.withdrawn,
+            tuple(self.last_days),
+            self.beliefs,
+            self.redated,
         )
 
 
@@ -138,7 +174,7 @@ def gather_acts(entries: Sequence[Entry], settings: BookSettings) -> tuple[list[
         )
         act = next((act for act in near if _is_copy(entry, filing, act)), None)
         if act is None:
-            acts.append(act := Act([], withdrawn.get(entry.document.id), filing))
+            acts.append(act := Act([], withdrawn.get(entry.document.id), filing, settings.binding))
         act.copies.append(entry)
         act.filing = Filing(
             *(getattr(act.filing, name) or getattr(filing, name) for name in Filing.__struct_fields__)
@@ -173,6 +209,12 @@ def _withdrawals(entries: Sequence[Entry], settings: BookSettings) -> dict[str, 
             if is_translation and is_as_old and _is_copy(entry, filing, act):
                 days.setdefault(entry.document.id, days[gone.document.id])
     return days
+
+
+def is_same_text(one: Act, other: Act) -> bool:
+    """Whether they would be copies of one amendment, with the same day, were neither of them withdrawn."""
+    ours, theirs = one.states[0], other.states[0]
+    return ours.lead.first_day == theirs.lead.first_day and _is_copy(ours.lead, ours.filing, theirs)
 
 
 def _is_copy(entry: Entry, filing: Filing, act: Act) -> bool:

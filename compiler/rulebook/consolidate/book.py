@@ -8,13 +8,12 @@ from msgspec.structs import replace
 from rulebook.consolidate.amendments import Act, gather_acts
 from rulebook.consolidate.chain import find_gaps
 from rulebook.consolidate.edition_gaps import find_edition_gaps
-from rulebook.consolidate.extensions import apply_extensions
 from rulebook.consolidate.grouping import Entry
 from rulebook.consolidate.history import History
 from rulebook.consolidate.pending import Claim, pending_events
 from rulebook.consolidate.prospective import postpone_anticipating
+from rulebook.consolidate.redating import revise_acts
 from rulebook.consolidate.replay import Replay
-from rulebook.consolidate.revisions import apply_letters
 from rulebook.consolidate.schedule import schedule
 from rulebook.language.editions import without_edition
 from rulebook.language.title_words import VENUE_IN_TITLE
@@ -33,14 +32,13 @@ def consolidate(
     """The result does not depend on the order of `portions`."""
     entries = [Entry(*pair) for pair in portions]
     acts, findings = gather_acts(entries, settings)
-    claims = [*claims, *apply_letters(acts)]
-    apply_extensions(acts)
+    claims = [*claims, *revise_acts(acts, settings)]
     events, of_dates = schedule(acts, settings)
     gaps, of_chain = find_gaps(acts)
     is_rulebook = any(entry.portion.form is not Form.TABLE for entry in entries)
     caveats, left_over = pending_events(acts, claims, settings)
     history = History(events + gaps + caveats, Replay(settings, is_rulebook))
-    is_postponed, doubts = postpone_anticipating(events, history), len(caveats)
+    is_postponed, doubts = postpone_anticipating(events, acts, history), len(caveats)
     if is_postponed or any(c.ground is Ground.DATE_UNUSED for event in caveats for c in event.caveats):
         # Only the book tells what a date in an excerpt is about.
         caveats, left_over = pending_events(acts, claims, settings, history.versions)
@@ -49,7 +47,7 @@ def consolidate(
     between, edition_gaps, of_editions = find_edition_gaps(acts, history.state_before(date.max).log, settings)
     if between:
         history = History(events + gaps + caveats + between, history.replay)
-    acts.sort(key=lambda act: (min(act.days, default=date.max), act.known or date.min, act.id))
+    acts.sort(key=lambda act: (min(act.days, default=date.max), act.issued or date.min, act.id))
     used = {entry.document.id: entry.document for act in acts if not act.withdrawn for entry in act.used}
     findings += [
         finding

@@ -16,29 +16,33 @@ def find_gaps(acts: Sequence[Act]) -> tuple[list[Event], list[Finding]]:
     believed = [
         act
         for act in acts
-        if not act.withdrawn and act.lead.portion.form is not Form.TABLE and (act.known or act.days)
+        if not act.withdrawn
+        and act.lead.portion.form is not Form.TABLE
+        and (act.issued or act.announced_days)
     ]
     believed.sort(key=lambda act: (_dated(act), act.ordinal or 0, act.is_whole))
-    cited = {day for act in acts for day in (act.decided, act.signed, act.issued, *act.days)}
+    cited = {day for act in acts for day in act.cited_days}
     events, findings = [], []
     restated, ordinal = date.min, 0
     for index, act in enumerate(believed):
         if act.is_whole:
-            restated = max([restated, *act.days, act.lead.portion.last_amended or date.min])
+            restated = max([restated, *act.announced_days, act.lead.portion.last_amended or date.min])
         elif index and (gap := _gap(believed[index - 1], act, cited, restated)):
             start, missing = gap
             # A full text has no ordinal, but the amendment before it tells that several may be missing.
             if believed[index - 1].is_whole and 0 < ordinal < (act.ordinal or 0) - 2:
                 start = min(start, _dated(believed[index - 1]) + DAY)
-            start = min([max(start, min(believed[0].days, default=start)), *act.days[:1]])
+            start = max(start, min(believed[0].announced_days, default=start))
             reason = f"{missing} is missing"
             caveats = (Caveat(Ground.MISSING_AMENDMENT, act.id, missing),)
-            events.append(Event(start, Action.LOSE_TRACK, act.known or start, act, caveats=caveats))
+            for state in act.states:
+                day = min([start, *state.days[:1]])
+                events.append(Event(day, Action.LOSE_TRACK, state.known or day, state, caveats=caveats))
             findings.append(
                 Finding(
                     "missing-amendment",
                     Severity.WARNING,
-                    f"{reason[0].upper()}{reason[1:]}. From {start}, whatever no later document shows again "
+                    f"{reason[0].upper()}{reason[1:]}. From {day}, whatever no later document shows again "
                     "is inferred.",
                     source=Source(
                         act.lead.document.id, act.lead.document.path, quote=act.lead.document.frame.title
@@ -52,10 +56,12 @@ def find_gaps(acts: Sequence[Act]) -> tuple[list[Event], list[Finding]]:
 
 
 def _dated(act: Act) -> date:
-    return (act.days[0] if act.is_whole and act.days else act.known) or act.days[0]
+    """Its place in the chain, which no letter or redating changes."""
+    days = act.announced_days
+    return (days[0] if act.is_whole and days else act.issued) or days[0]
 
 
-def _gap(previous: Act, act: Act, cited: set[date | None], restated: date) -> tuple[date, str] | None:
+def _gap(previous: Act, act: Act, cited: set[date], restated: date) -> tuple[date, str] | None:
     last = max(filter(None, (copy.portion.last_amended for copy in act.copies)), default=None)
     earlier = _dated(previous)
     skipped = range(0)
@@ -69,7 +75,7 @@ def _gap(previous: Act, act: Act, cited: set[date | None], restated: date) -> tu
         skipped = range(0) if is_issued_anew else skipped
     numbers = f" no. {skipped[0]}" + f" to {skipped[-1]}" * (len(skipped) > 1) if skipped else ""
     # What the previous amendment shows is not shown again, so it too is in doubt from the next day on.
-    after_previous = max([earlier, *previous.days[:1]]) + DAY
+    after_previous = max([earlier, *sorted(previous.announced_days[:1] + previous.days[:1])[:1]]) + DAY
     if last and last not in cited and last > restated and last > (previous.decided or earlier):
         # With several missing, the first can be of any day since the last that we have.
         return (after_previous if len(skipped) > 1 else last), f"amendment{numbers or ''} of {last}" if len(

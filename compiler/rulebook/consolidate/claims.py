@@ -16,7 +16,8 @@ from rulebook.model.document import Document
 from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source
 from rulebook.model.names import stems
 from rulebook.model.pending import PendingCaveat, Reach, Scope
-from rulebook.model.settings import Filing
+from rulebook.model.redated import period_of
+from rulebook.model.settings import Filing, Redating
 
 
 def _first_day(entry: Entry, filing: Filing) -> date:
@@ -103,6 +104,22 @@ def named_by_sentences(
                 for title in book.titles
             ):
                 yield name, Claim(pending, first, entry.document.frame.known or first)
+
+
+def redating_key(made: Redating) -> str:
+    return f"redating {made.document} {made.on} {period_of(made)}"
+
+
+def stale_redating(made: Redating, cause: str, document: Document | None) -> Finding:
+    return Finding(
+        "stale-decision",
+        Severity.WARNING,
+        f"The redating of {made.document} ({period_of(made)}) cannot be applied: {cause}.",
+        source=_source(document, "") if document else None,
+        advice="Delete its line in book.toml. If it still holds for a document that is here:\n"
+        f'rulebook redate {made.document if document else "DOCUMENT"} DATE --reason "..."',
+        key=redating_key(made),
+    )
 
 
 def draft_finding(document: Document) -> Finding:

@@ -59,9 +59,9 @@ def find_edition_gaps(
             continue
         caveat = Caveat(Ground.MISSING_AMENDMENT, act.id, missing)
         gaps.append(EditionGap(start, day, caveat.reason))
-        events.append(Event(start, Action.MARK, entry.event.known))
+        events.append(Event(start, Action.MARK, entry.event.issued))
         for scope in _scopes(changed):
-            events += weakening_events(None, entry.event.known, caveat, scope, start, day)
+            events += weakening_events(None, entry.event.issued, caveat, scope, start, day)
     return events, gaps, findings
 
 
@@ -76,7 +76,7 @@ def _gap(text: Act, previous: Act, amendments: Sequence[Act], day: date) -> tupl
     last = last or max(revisions, default=None)
     earlier_last, earlier_number = _last_included(previous)
     since = max(previous.days[0], earlier_last or date.min)
-    held = {own for act in amendments for own in (act.decided, act.signed, act.issued, *act.days)}
+    held = {own for act in amendments for own in act.cited_days}
     between = [act for act in amendments if (earlier_last or date.min) <= (act.issued or date.min) <= day]
     numbers = [earlier_number or 0, *(act.ordinal or 0 for act in between)]
     listed = sorted({*_listed_days(text, last), *revisions})

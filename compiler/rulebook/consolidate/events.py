@@ -6,8 +6,8 @@ from enum import IntEnum
 
 from rulebook.consolidate.amendments import Act
 from rulebook.consolidate.grouping import Entry
-from rulebook.model.address import Address
 from rulebook.model.caveat import Caveat
+from rulebook.model.document import Expiry, Stage
 from rulebook.model.numbering import Order, label_order
 from rulebook.model.pending import Reach, Scope
 
@@ -37,19 +37,26 @@ class Event:
     caveats: tuple[Caveat, ...] = ()  # on an amendment's date, or those that begin or end
     scope: Scope = Scope(Reach.BOOK)  # noqa: RUF009 - it is frozen
     is_bounded: bool = False  # its caveats hold until they are settled, whatever restates the text meanwhile
-    provisions: tuple[Address, ...] = ()  # that expire
-    repeals: bool = False  # as in `Expiry`
+    expiry: Expiry = Expiry(date.max)  # noqa: RUF009 - it is frozen
+    stages: tuple[Stage, ...] = ()  # of a full text that does not take effect all at once
+    beside: Act | None = None  # the state of another act, without which it does not happen
     is_out_of_order: bool = False  # it and another amendment of its sections take effect in the other order
     first_day: date | None = None  # of an amendment whose old side this is, or that is replayed again
     is_temporary: bool = False  # an amendment that has an end
     is_quiet: bool = False  # its findings come from replaying it again
 
     @property
+    def issued(self) -> date:
+        """When its text became known, whatever letters and redatings have moved its dates since."""
+        first = self.act.states[0] if self.act else None
+        return (first and (first.issued or min(first.days, default=None))) or self.known
+
+    @property
     def order(self) -> tuple[date, Action, date, int, Order, str, tuple[str, ...]]:
         return (
             self.day,
             self.action,
-            self.known,
+            self.issued if self.act and self.act.earlier else self.known,
             (self.act and self.act.ordinal) or 0,
             label_order(self.act.lead.portion.article if self.act else ""),  # article 9 comes before 10
             self.act.id if self.act else "",
@@ -57,7 +64,9 @@ class Event:
         )
 
     def is_believed(self, day: date) -> bool:
-        return self.known <= day and not (self.act and self.act.withdrawn and self.act.withdrawn <= day)
+        return self.known <= day and not any(
+            act and act.withdrawn and act.withdrawn <= day for act in (self.act, self.beside)
+        )
 
 
 def weakening_events(

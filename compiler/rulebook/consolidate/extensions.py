@@ -13,10 +13,11 @@ from rulebook.model.document import Expiry, Portion
 from rulebook.model.instruction import Instruction
 
 
-def apply_extensions(acts: Sequence[Act]) -> None:
+def apply_extensions(acts: Sequence[Act], known_by: date) -> None:
     """Takes each such instruction out of its act. One that fits no single end stays, and is `not-applied`."""
     amendments = [act for act in acts if not act.is_whole and not act.withdrawn]
-    for act in sorted(amendments, key=lambda act: (act.known or date.min, act.lead.document.id)):
+    due = [act for act in amendments if (act.known or date.min) <= known_by]
+    for act in sorted(due, key=lambda act: (act.known or date.min, act.lead.document.id)):
         portion = act.lead.portion
         for instruction in portion.instructions if NAMES_AN_AMENDMENT.search(portion.title) else ():
             if (days := _replaced_day(instruction)) and _move_end(act, amendments, *days):
@@ -34,7 +35,7 @@ def _move_end(extension: Act, amendments: Sequence[Act], old: date, new: date) -
     ends = [
         (act, expiry)
         for act in amendments
-        for expiry in act.lead.portion.expiries
+        for expiry in _ends_of(act)
         if (old - expiry.last_day).days in (0, 1) and act is not extension and not act.filing.until
     ]
     first_day = extension.filing.effective or extension.lead.first_day
@@ -43,11 +44,20 @@ def _move_end(extension: Act, amendments: Sequence[Act], old: date, new: date) -
     act, expiry = ends[0]
 
     def moved(own: Expiry) -> Expiry:
-        return replace(own, last_day=own.last_day + (new - old)) if own.last_day == expiry.last_day else own
+        is_meant = own.provisions == expiry.provisions if own.is_given else own.last_day == expiry.last_day
+        return replace(own, last_day=expiry.last_day + (new - old), is_given=False) if is_meant else own
 
     keep_earlier_state(act, extension.known or first_day)
     set_portions(act, lambda portion: replace(portion, expiries=tuple(map(moved, portion.expiries))))
     return True
+
+
+def _ends_of(act: Act) -> list[Expiry]:
+    """For one that a user has given, the printed one that it stands for."""
+    printed = {
+        end.provisions: end for s in act.earlier for end in s.lead.portion.expiries if not end.is_given
+    }
+    return [printed.get(end.provisions, end) if end.is_given else end for end in act.lead.portion.expiries]
 
 
 def _drop_replacement(act: Act, days: tuple[date, date]) -> None:

@@ -174,6 +174,7 @@ class History:
             listed=bool(sources),
             changes=record_edits(earlier, state.root, inserted, repealed),
             turns_a_table=day in self._turning.of(state.root),
+            redated=tuple(dict.fromkeys(r for e in texts + expiring if e.act for r in e.act.redated)),
         )
 
 

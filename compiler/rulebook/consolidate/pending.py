@@ -9,16 +9,32 @@ from msgspec.structs import replace
 from rulebook.audit.date_roles import Calendar, unused_dates
 from rulebook.consolidate.amendments import Act
 from rulebook.consolidate.events import Event, weakening_events
+from rulebook.consolidate.grouping import Entry
 from rulebook.consolidate.turning_days import applied_dates
 from rulebook.language.table_periods import notes_on_figures
-from rulebook.model.book import Version
+from rulebook.model.address import Address
+from rulebook.model.book import Amendment, Version
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document, Portion
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.redated import Redated
 from rulebook.model.settings import BookSettings, Filing
 
 _DAY = timedelta(days=1)
+_OF_DAYS = (Ground.DATE_UNUSED, Ground.DATE_AMBIGUOUS, Ground.EXPIRY_UNKNOWN)
+
+
+class Question(NamedTuple):
+    """What a letter that was not applied leaves open of an announcement's days."""
+
+    is_of_end: bool
+    is_of_all: bool  # else it is not known which changes it means
+
+    def is_answered_by(self, redated: Redated) -> bool:
+        if self.is_of_end:
+            return redated.ends_all if self.is_of_all else bool(redated.decision.until)
+        return redated.starts_all or not (self.is_of_all or redated.decision.only_ends)
 
 
 class Claim(NamedTuple):
@@ -28,6 +44,7 @@ class Claim(NamedTuple):
     first: date
     known: date
     about: str = ""  # the id of the book's own document that it questions
+    question: Question | None = None
 
 
 def calendar_of(
@@ -77,6 +94,16 @@ def calendar_of(
     )
 
 
+def with_redatings(calendar: Calendar, amendments: Sequence[Amendment]) -> Calendar:
+    """A document's calendar, for all the amendments that it holds."""
+    redated = tuple(each for amendment in amendments for each in amendment.redated)
+    if not redated:
+        return calendar
+    printed = (day for a in amendments for day in (a.earlier[0] if a.earlier else a).effective)
+    first = min(printed, default=calendar.known or calendar.first)
+    return calendar._replace(first=first, redated=redated, moved_to=calendar.first)
+
+
 def pending_events(
     acts: Sequence[Act], claims: Sequence[Claim], settings: BookSettings, versions: Sequence[Version] = ()
 ) -> tuple[list[Event], list[Finding]]:
@@ -89,6 +116,10 @@ def pending_events(
         if finding.is_acceptable and settings.accepts(*finding.ids):
             return
         caveat, scope, other = pending.caveat, pending.scope, pending.other_start
+        if act and act.redated and caveat.ground in _OF_DAYS:
+            scope = replace(scope, spared=_spared(act, pending))
+            printed = [s.effective for s in act.stages if s.effective and not (s.is_given and s.provisions)]
+            start, last_start = (min(printed), max(printed)) if other and printed else (start, last_start)
         if other:
             events.extend(
                 weakening_events(act, known, caveat, scope, min(start, other), max(last_start, other))
@@ -106,28 +137,79 @@ def pending_events(
         for pending in _of_act(act, versions):
             add(pending, act, start, max(act.days, default=start), known)
     by_document = {copy.document.id: act for act in acts for copy in act.copies}
-    for pending, first, known, about in claims:
-        own = by_document.get(about)
-        if not about:
-            add(pending, None, first, first, known)
-        elif own and own.days and not (own.is_dated_by_user and pending.caveat.ground is Ground.DATE_UNUSED):
-            add(pending, own, own.days[0], own.days[-1], known)
+    for claim in claims:
+        pending, own = claim.pending, by_document.get(claim.about)
+        if not claim.about:
+            add(pending, None, claim.first, claim.first, claim.known)
+        elif own:
+            states = [state for state in own.states if state.days and not _settles(state, own, claim)]
+            for state in states:
+                known = max(claim.known, state.revised or claim.known)
+                add(pending, state, state.days[0], state.days[-1], known)
+            if not own.days and pending.caveat.ground is Ground.NOT_REDATED:
+                findings.append(pending.finding)
     return events, findings
 
 
-def _of_act(act: Act, versions: Sequence[Version]) -> Iterator[PendingCaveat]:
-    for document, portion in act.used:
-        calendar = calendar_of(document, act.days, act.filing, act.is_decided, versions)
-        calendar = calendar._replace(
-            starts=calendar.starts | {d for c in act.copies for d in c.days},
-            ends=(calendar.ends | {expiry.last_day for expiry in portion.expiries}) - set(portion.rival_ends),
-            asides=portion.asides,
-        )
-        mentions = (*document.ledger.dates, *act.letter_dates)
+def _settles(state: Act, act: Act, claim: Claim) -> bool:
+    """Whether the user's days answer a letter that was not applied. A redating answers no later one."""
+    if claim.pending.caveat.ground is not Ground.DATE_UNUSED:
+        return False
+    since = [redated for redated in state.redated if redated.known >= claim.known]
+    if claim.question and any(map(claim.question.is_answered_by, since)):
+        return True
+    at_the_time = [each for each in act.states if len(each.redated) == len(state.redated) - len(since)]
+    return at_the_time[-1].is_dated_by_user
+
+
+def _spared(act: Act, pending: PendingCaveat) -> tuple[Address, ...]:
+    """The provisions for which a redating answers a doubt about the document's days."""
+    is_of_start = pending.other_start and pending.scope.reach in (Reach.CHANGES, Reach.BOOK)
+    source = pending.finding.source
+    letters = (letter for copy in act.copies for letter in copy.document.letters)
+    raised = next((x.known for x in letters if source and x.id == source.document), None) or date.min
+    rows = {address for stage in act.stages if stage.rows for address in stage.provisions}
+    own = (r for r in act.redated if r.known >= raised and (is_of_start or r.decision.until))
+    return tuple(place for redated in own for place in redated.places if place not in rows)
+
+
+def _calendar_in(act: Act, copy: Entry, versions: Sequence[Version]) -> Calendar:
+    document, portion = copy
+    calendar = calendar_of(document, act.days, act.filing, act.is_decided, versions)
+    return calendar._replace(
+        starts=calendar.starts | {d for c in act.copies for d in c.days},
+        ends=(calendar.ends | {expiry.last_day for expiry in portion.expiries}) - set(portion.rival_ends),
+        asides=portion.asides,
+    )
+
+
+def _dates_of(act: Act, index: int, versions: Sequence[Version]) -> Iterator[PendingCaveat]:
+    """Of the copy at that index of `used`."""
+    document, calendar = act.used[index].document, _calendar_in(act, act.used[index], versions)
+    if not act.redated:
         yield from _read_two_ways(document, calendar)
-        dates = (_narrowed(pending, portion) for pending in unused_dates(document.id, mentions, calendar))
+        yield from unused_dates(document.id, (*document.ledger.dates, *act.letter_dates), calendar)
+        return
+    before = act.before_redating
+    printed = _calendar_in(before, before.used[index], versions)
+    printed = printed._replace(redated=act.redated, moved_to=calendar.first)
+    if not any(redated.starts_all for redated in act.redated):
+        yield from _read_two_ways(document, printed)
+    yield from unused_dates(document.id, document.ledger.dates, printed)
+    yield from unused_dates(document.id, act.letter_dates, calendar)
+
+
+def _has_given_end(act: Act, scope: Scope) -> bool:
+    return bool(act.before_redating.filing.until) or any(
+        each.ends_all or (each.decision.until and each.names(scope.cited)) for each in act.redated
+    )
+
+
+def _of_act(act: Act, versions: Sequence[Version]) -> Iterator[PendingCaveat]:
+    for index, (document, portion) in enumerate(act.used):
+        dates = (_narrowed(pending, portion) for pending in _dates_of(act, index, versions))
         for pending in (*dates, *document.pending):
-            is_settled = pending.caveat.ground is Ground.EXPIRY_UNKNOWN and act.filing.until
+            is_settled = pending.caveat.ground is Ground.EXPIRY_UNKNOWN and _has_given_end(act, pending.scope)
             # An amending sentence in a full text is about another book, so only the finding stays here.
             is_foreign = pending.names and act.is_whole
             if pending.article in ("", portion.article) and not is_settled:

@@ -12,6 +12,7 @@ from rulebook.consolidate.edit_log import EditLog, changed_by, entries, overtake
 from rulebook.consolidate.events import Action, Event
 from rulebook.consolidate.full_text import apply_full_text
 from rulebook.consolidate.old_side import fill_from_old_side
+from rulebook.consolidate.partial_text import restate_in_part
 from rulebook.consolidate.redline import apply_redline
 from rulebook.consolidate.replay_step import ReplayStep
 from rulebook.consolidate.reverting import Temporary
@@ -130,7 +131,7 @@ def _steps(state: State, event: Event, taken: frozenset[str], replay: Replay) ->
             if placed := new or old:
                 overtaken.setdefault(placed.provision.id, []).append(old.provision if old else None)
     return [
-        ReplayStep(*copy, day, taken, replay.settings, event.is_out_of_order, overtaken)
+        ReplayStep(*copy, day, taken, replay.settings, event.is_out_of_order, overtaken, event.act.beliefs)
         for copy in event.copies
     ]
 
@@ -171,6 +172,8 @@ def _amend(state: State, event: Event, is_amended_today: bool, replay: Replay) -
     for step, translated in zip(steps[1:], roots[1:], strict=True):
         root = with_translation(root, translated, leader, step)
     root = with_stale_marks(state.root, root, steps)
+    if event.stages:
+        root = restate_in_part(state.root, root, event, leader, state.log)
     findings = [] if event.is_quiet else [finding for step in steps for finding in step.findings]
     unannounced = state.unannounced | leader.given if event.is_quiet else state.unannounced
     edits = record_edits(state.root, root, leader.inserted, leader.repealed)

@@ -4,10 +4,14 @@ import re
 from dataclasses import dataclass, field
 from datetime import date
 
+from msgspec.structs import replace
+
+from rulebook.consolidate.finding_keys import announced_days, keyed_by_day
 from rulebook.model.address import Address, Kind, format_address
+from rulebook.model.book import Belief
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document, Portion
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source, finding_id
+from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source
 from rulebook.model.names import slug
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.settings import BookSettings
@@ -38,6 +42,7 @@ class ReplayStep:
     is_out_of_order: bool = False  # its unmarked text may be that of another day
     # By id, each provision as it was before each change that took effect after the document was issued.
     overtaken: dict[str, list[Provision | None]] = field(default_factory=dict)
+    beliefs: tuple[Belief, ...] = ()  # the days that it had before it was moved
     given: set[str] = field(default_factory=set)
     shown: set[str] = field(default_factory=set)
     paired: set[str] = field(default_factory=set)  # `shown`, by the ids of the amendment's leading copy
@@ -50,9 +55,9 @@ class ReplayStep:
         return self.portion.language
 
     def new_id(self, address: Address, is_inserted: bool = False) -> str:
-        """From where it was first seen. One that an amendment inserts also has that day."""
+        """From where it was first seen. One that an amendment inserts also has the day first announced."""
         base = "-".join(slug(_ID_PREFIXES[step.kind] + step.label) for step in address)
-        base += f"-{self.day:%Y%m%d}" * is_inserted
+        base += f"-{announced_days(self.beliefs, address, self.day)[0]:%Y%m%d}" if is_inserted else ""
         found, number = base, 1
         while found in self.taken or found in self.given:
             number += 1
@@ -73,31 +78,33 @@ class ReplayStep:
         states = self.overtaken.get(provision.id, ()) if provision else ()
         return [(state and state.wordings.get(self.language)) or Wording("") for state in states]
 
-    def _mismatch_key(self, address: Address) -> str:
-        return f"{self.day} {self.language} {format_address(address)}"
+    def keyed(self, finding: Finding, address: Address, subject: str) -> Finding:
+        """With a key that is made of the day and the subject."""
+        days = announced_days(self.beliefs, address, self.day)
+        return keyed_by_day(finding, days, lambda day: f"{day} {subject}", self.settings)
+
+    def _keyed_mismatch(self, address: Address) -> Finding:
+        finding = Finding("base-mismatch", Severity.WARNING, "", self.settings.id, format_address(address))
+        return self.keyed(finding, address, f"{self.language} {finding.provision}")
 
     def mismatch_caveat(self, address: Address) -> Caveat | None:
         """None where a user has accepted the finding."""
-        key = self._mismatch_key(address)
-        is_accepted = self.settings.accepts(finding_id("base-mismatch", self.settings.id, key))
-        return None if is_accepted else Caveat(Ground.BASE_MISMATCH, key)
+        finding = self._keyed_mismatch(address)
+        return None if self.settings.accepts(*finding.ids) else Caveat(Ground.BASE_MISMATCH, finding.key)
 
     def mismatch(
         self, address: Address, message: str, wording: Wording | None, is_explained: bool = False
     ) -> tuple[Caveat, ...]:
         """Reports it, and returns the caveat for what it questions. One that is explained is only a note."""
-        provision = format_address(address)
         self.findings.append(
-            Finding(
-                "base-mismatch",
-                Severity.NOTE if is_explained else Severity.WARNING,
-                message,
-                provision=provision,
+            replace(
+                self._keyed_mismatch(address),
+                severity=Severity.NOTE if is_explained else Severity.WARNING,
+                message=message,
                 source=self.source(wording, address),
                 advice="An amendment may be missing, or the exchange has made a change without marking it. "
                 "Add what is missing, or check the text against the official one and accept it:\n"
                 f"{HOW_TO_ACCEPT}",
-                key=self._mismatch_key(address),
             )
         )
         caveat = self.mismatch_caveat(address)

@@ -1,7 +1,7 @@
 """The end of a temporary amendment: a three-way merge of the book before it, with it, and as it is now."""
 
 from collections.abc import Iterator, Sequence
-from datetime import date
+from datetime import date, timedelta
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -11,6 +11,7 @@ from rulebook.align.segments import segments_of, text_of
 from rulebook.align.tokens import similarity, words_of
 from rulebook.consolidate.amendments import Act
 from rulebook.consolidate.edit_log import EditLog
+from rulebook.consolidate.finding_keys import keyed_by_day
 from rulebook.consolidate.reverted_text import Remarked, revert_text
 from rulebook.consolidate.staging import covers
 from rulebook.consolidate.tree_merge import insertion_point, unless_unchanged
@@ -41,8 +42,13 @@ class Temporary(NamedTuple):
 class Ending(NamedTuple):
     day: date  # the first without the amendment
     named: Sequence[Address]  # where its changes end. None: everywhere
+    spared: Sequence[Address]  # where they have another end
     later: Sequence[EditLog]  # the amendments since that still hold
     settings: BookSettings
+
+    def reaches(self, address: Address) -> bool:
+        is_named = not self.named or any(covers(named, address) for named in self.named)
+        return is_named and not any(covers(spared, address) for spared in self.spared)
 
 
 def revert(root: Provision, temporary: Temporary, ending: Ending) -> tuple[Provision, list[Finding]]:
@@ -75,7 +81,7 @@ class _Reversal:
             for side, placed in zip((self.before, self.during), pair, strict=True):
                 if placed:
                     side[placed.provision.id] = placed.provision
-                    if not ending.named or any(covers(named, placed.address) for named in ending.named):
+                    if ending.reaches(placed.address):
                         self.ends.add(placed.provision.id)
         self.now = {provision.id: provision for _, provision in walk(root)}
 
@@ -216,7 +222,7 @@ class _Reversal:
 
     def _finding(self, address: Address) -> Finding:
         provision, document = format_address(address), self.act.lead.document
-        return Finding(
+        finding = Finding(
             "amended-meanwhile",
             Severity.ERROR,
             f"A temporary amendment no longer applies from {self.ending.day}, but what it changed here has "
@@ -226,14 +232,16 @@ class _Reversal:
             source=Source(document.id, document.path, provision),
             advice="Add a later full text, or set the figure with `rulebook override`. "
             f"If the later amendment's text goes on holding:\n{HOW_TO_ACCEPT}",
-            key=f"{self.act.id} {self.ending.day} {provision}",
             may_be_harmless=True,
         )
+        ends = (state.last_days[0] + timedelta(days=1) for state in self.act.earlier if state.last_days)
+        days, name = [*ends, self.ending.day], self.act.id
+        return keyed_by_day(finding, days, lambda day: f"{name} {day} {provision}", self.ending.settings)
 
     def _caveat(self, address: Address) -> Caveat | None:
         """None where a user has accepted the finding."""
         finding = self._finding(address)
-        is_accepted = self.ending.settings.accepts(finding.id)
+        is_accepted = self.ending.settings.accepts(*finding.ids)
         return None if is_accepted else Caveat(Ground.AMENDED_MEANWHILE, finding.key)
 
     def _report(self, address: Address) -> tuple[Caveat, ...]:

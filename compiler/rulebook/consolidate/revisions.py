@@ -15,7 +15,7 @@ from rulebook.align.covers import with_end_from
 from rulebook.align.subjects import Attachment, changed_lines
 from rulebook.consolidate.amendments import Act
 from rulebook.consolidate.grouping import Entry
-from rulebook.consolidate.pending import Claim
+from rulebook.consolidate.pending import Claim, Question
 from rulebook.consolidate.staging import cut
 from rulebook.language.dates import find_dates
 from rulebook.model.address import Address
@@ -28,26 +28,32 @@ from rulebook.model.pending import PendingCaveat, Reach, Scope
 _DAY = timedelta(days=1)
 
 
-def apply_letters(acts: Sequence[Act]) -> list[Claim]:
-    """Revises the acts in place. Returns a caveat for each letter that could not be applied."""
-    return [claim for act in acts for claim in _apply_to(act, acts)]
+class Letters:
+    """The letters on one announcement that have yet to be applied."""
 
+    def __init__(self, act: Act, acts: Sequence[Act]) -> None:
+        self.act, self.acts = act, acts
+        letters = {(x.id, x.revision): x for copy in act.copies for x in copy.document.letters}
+        self.due = sorted(letters.values(), key=lambda letter: (*_place_in_time(letter), letter.id))
+        self.applied: set[str] = set()  # a letter can reach an announcement by two names, and counts once
+        self.is_withdrawn_by_user = bool(act.withdrawn)
 
-def _apply_to(act: Act, acts: Sequence[Act]) -> Iterator[Claim]:
-    letters = {(x.id, x.revision): x for copy in act.copies for x in copy.document.letters}
-    in_order = sorted(letters.values(), key=lambda letter: (*_place_in_time(letter), letter.id))
-    applied: set[str] = set()  # a letter can reach an announcement by two names, and counts once
-    is_withdrawn_by_user = bool(act.withdrawn)
-    for (known, writer, _), group in groupby(in_order, key=_place_in_time):
-        translations = list(group)
-        if act.withdrawn and not is_withdrawn_by_user and act.withdrawn < known:
-            _Reviser(act, translations[0], acts).revive()
-        if writer in applied or (act.withdrawn and act.withdrawn <= known):
-            continue
-        if not any(_Reviser(act, letter, acts).apply() for letter in translations):
-            yield from _not_applied(act, translations[0])
-        elif translations[0].revision.kind is not RevisionKind.RECALLS:
-            applied.add(writer)
+    def apply_until(self, day: date) -> Iterator[Claim]:
+        """Revises the act in place. Yields a caveat for each letter that could not be applied."""
+        act, acts = self.act, self.acts
+        letters = [letter for letter in self.due if (letter.known or date.min) <= day]
+        self.due = self.due[len(letters) :]
+        for (known, writer, _), group in groupby(letters, key=_place_in_time):
+            translations = list(group)
+            if act.withdrawn and not self.is_withdrawn_by_user and act.withdrawn < known:
+                _Reviser(act, translations[0], acts).revive()
+            if writer in self.applied or (act.withdrawn and act.withdrawn <= known):
+                continue
+            if not any(_Reviser(act, letter, acts).apply() for letter in translations):
+                question = _Reviser(act, translations[0], acts).question
+                yield from (c._replace(question=question) for c in _not_applied(act, translations[0]))
+            elif translations[0].revision.kind is not RevisionKind.RECALLS:
+                self.applied.add(writer)
 
 
 def _place_in_time(letter: Letter) -> tuple[date, str, str]:
@@ -107,6 +113,20 @@ class _Reviser:
         is_partial = any(self.attachment.subject(text).is_partial for text in operative)
         is_whole = all(self.attachment.subject(text).names_all for text in sentences)
         return self.letter.is_sure and is_whole and not is_partial
+
+    @property
+    def question(self) -> Question | None:
+        """What a redating must give to answer the letter. None where it may change the text."""
+        kind = self.revision.kind
+        is_of_text = kind in (RevisionKind.CORRECTS, RevisionKind.REPLACES) and not self.dates
+        if self.successor or is_of_text:
+            return None
+        has_end = any(said.last_day not in (None, *self.ends) for said in self.dates) or any(
+            mention.cue is Cue.END and mention.day not in self.ends for mention in self._mentions()
+        )
+        is_late = kind is RevisionKind.RECALLS and not self.is_ahead
+        is_of_end = has_end or is_late or kind in (RevisionKind.EXTENDS, RevisionKind.WITHDRAWS)
+        return Question(is_of_end, self.is_about_all)
 
     @property
     def _may_mean_it(self) -> bool:
@@ -190,7 +210,8 @@ class _Reviser:
         # Whether its end moves along, the letter must say.
         old_ends = [end for end in self.ends if all(said.last_day != end for said in self.dates)]
         doubtful = old_ends if moved.expiries == self.portion.expiries else []
-        if any(end < (stage.effective or date.min) for end in doubtful for stage in stages):
+        given = [expiry.last_day for expiry in moved.expiries if expiry.is_given]
+        if any(end < (stage.effective or date.min) for end in (*doubtful, *given) for stage in stages):
             return False
         rival_ends = tuple(dict.fromkeys((*self.portion.rival_ends, *moved.rival_ends, *doubtful)))
         self._revise(stages=stages, rival_stages=(), expiries=moved.expiries, rival_ends=rival_ends)
@@ -311,12 +332,16 @@ class _Reviser:
         ]
 
 
-def keep_earlier_state(act: Act, known: date) -> None:
-    """The act as it stands is believed until `known`, and as it is changed next from then on."""
-    if act.known is None or act.known < known:
+def keep_earlier_state(act: Act, known: date, by_user: bool = False) -> None:
+    """The act as it stands is believed until `known`, and as it is changed next from then on.
+
+    Before a user's change it is kept even if that leaves it no day, since ids come from the first state.
+    """
+    if by_user or act.known is None or act.known < known:
         until = min(known, act.withdrawn or date.max)
-        act.earlier = [*act.earlier, replace_fields(act, withdrawn=until, earlier=[])]
+        act.earlier = [*act.earlier, replace_fields(act, withdrawn=until)]
         act.revised = known
+        act.last_letter = act.last_letter if by_user else known
 
 
 def _set_fields(act: Act, **fields: object) -> None:

@@ -93,7 +93,7 @@ def _unclear_rows(address: Address, step: ReplayStep, rows: Sequence[Segment] = 
     quoted = " ".join(cell.passage.text for row in rows[:1] for cell in row.cells if cell.passage.text)
     more = f" and {len(rows) - 1} more" * (len(rows) > 1)
     shown = Wording("", parts=tuple(passage for row in rows for passage in row.passages))
-    return Finding(
+    finding = Finding(
         "not-applied",
         Severity.ERROR,
         f"The row “{quoted}”{more} may belong to several places of the table, and the document does not show "
@@ -102,8 +102,8 @@ def _unclear_rows(address: Address, step: ReplayStep, rows: Sequence[Segment] = 
         provision=provision,
         source=step.source(shown, address),
         advice="Add a later full text, or set the figure with `rulebook override`.",
-        key=f"{step.day} {step.language} {provision} rows",
     )
+    return step.keyed(finding, address, f"{step.language} {provision} rows")
 
 
 def _is_explained(base: Wording, address: Address, step: ReplayStep) -> bool:

@@ -7,6 +7,7 @@ from datetime import date
 
 from msgspec.structs import replace
 
+from rulebook.consolidate.amendments import gather_acts
 from rulebook.consolidate.book_ids import new_book_id, venue_id
 from rulebook.consolidate.claims import (
     draft_finding,
@@ -14,6 +15,7 @@ from rulebook.consolidate.claims import (
     named_by_sentences,
     nearest_book,
     other_book,
+    stale_redating,
     waiting_for_book,
 )
 from rulebook.consolidate.cover_letters import cover_mismatches
@@ -30,6 +32,7 @@ from rulebook.consolidate.joining import Group, Places, join_by_evidence
 from rulebook.consolidate.letters import with_letters
 from rulebook.consolidate.pending import Claim
 from rulebook.consolidate.pins import pinned_parts
+from rulebook.consolidate.redated_places import split_book
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document, Form, Portion
 from rulebook.model.finding import Finding
@@ -139,6 +142,7 @@ def _add_claims(
     findings += [
         (routing.homes[d.id], draft_finding(d)) for d in documents if d.id in routing.drafts - withdrawn
     ]
+    findings += _idle_redatings(routing, documents, books)
     paths = {document.id: document.path for document in documents}
     for book, claim in claims:
         source = claim.pending.finding.source
@@ -152,6 +156,21 @@ def _add_claims(
         routing.findings.setdefault(book, []).append(replace(finding, book=book))
 
 
+def _idle_redatings(
+    routing: Routing, documents: Sequence[Document], books: Sequence[BookSettings]
+) -> Iterator[tuple[str, Finding]]:
+    """Those that no book will see, each with the book in whose file it stands."""
+    for book, made in ((file.id, made) for file in books for made in file.redatings):
+        document = next((each for each in documents if each.id == made.document), None)
+        amended = {name for name, pairs in routing.portions.items() if any(d is document for d, _ in pairs)}
+        others = {split_book(each)[0] for each in made.provisions} - {"", *amended}
+        if not document:
+            yield book, stale_redating(made, "that document is not in the corpus", None)
+        elif others or not amended:
+            cause = f"the document does not change {min(others, default='any book')}"
+            yield book, stale_redating(made, cause, document)
+
+
 class _Router:
     """Gives each entry its book."""
 
@@ -163,7 +182,8 @@ class _Router:
         self.founded: set[str] = set()
         self.missed: dict[str, list[str]] = defaultdict(list)  # by document: each `--book` that no part fits
         filings = (pair for book in places.books.values() for pair in book.filings.items())
-        self.dated = {key for key, filing in filings if filing.effective}
+        self.redated = {r.document for b in places.books.values() for r in b.redatings if not r.provisions}
+        self.dated = {key for key, filing in filings if filing.effective} | self.redated
         self.lying: dict[str, Group] = defaultdict(list)  # in each book's folder
         for entry in entries:
             self.lying[places.folder(entry)].append(entry)
@@ -214,6 +234,7 @@ class _Router:
         preset = self._preset(group)
         is_unclear = all(id(entry.portion) in self.rivals for entry in group)
         known = self._known_books(group, preset)
+        self._adopt_drafts(group)
         is_wanted = bool(known) or not all(
             e.portion.form is Form.INSTRUCTIONS and is_omnibus(e.document) for e in group
         )
@@ -253,6 +274,13 @@ class _Router:
                 self.routing.refused[document.id] = _NO_DATE
             if preset or any(book == other.id for other in self.presets):
                 self.routing.presets.setdefault(book, preset.id if preset else book)
+
+    def _adopt_drafts(self, group: Group) -> None:
+        """A draft that is redated is applied in all its copies and languages."""
+        drafts = [entry for entry in group if entry.document.ledger.draft] if self.redated else []
+        for act in gather_acts(drafts, BookSettings(""))[0]:
+            copies = {copy.document.id for copy in act.copies}
+            self.dated |= copies if copies & self.redated else set()
 
     def _known_books(self, group: Group, preset: BookSettings | None) -> list[str]:
         """The books that the group can go to, the likeliest first."""

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from rulebook.consolidate.amendments import Act
 from rulebook.consolidate.events import Action, Event, weakening_events
 from rulebook.consolidate.grouping import Entry
-from rulebook.consolidate.staging import changed_addresses, cut, misses
+from rulebook.consolidate.staging import by_provision, changed_addresses, changes_in, cut, misses
 from rulebook.language.dates import parse_date
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Expiry, Form, Stage
@@ -28,9 +28,10 @@ def schedule(acts: Sequence[Act], settings: BookSettings) -> tuple[list[Event], 
     findings: list[Finding] = []
     for act in (state for each in acts for state in each.states):
         scheduler = _Scheduler(act, settings, ids)
-        events += scheduler.events
+        is_ever_believed = not (act.withdrawn and act.withdrawn <= scheduler.known)
+        events += scheduler.events if is_ever_believed else []
         findings += scheduler.findings if not act.withdrawn else []
-    amendments = [event for event in events if event.action is Action.AMEND]
+    amendments = [event for event in events if event.action is Action.AMEND and not event.stages]
     _mark_out_of_order(amendments)
     ends = [e for e in events if e.action is Action.EXPIRE and e.act and not e.act.is_whole]
     full_texts = [event for event in events if event.action is Action.RESTATE]
@@ -52,7 +53,7 @@ def _name(acts: Sequence[Act]) -> None:
         key=lambda act: (not act.withdrawn, act.ordinal or 0, act.lead.portion.article, act.lead.document.id),
     ):
         first = act.states[0]
-        day = first.lead.first_day or first.known or first.filing.effective
+        day = first.lead.first_day or first.issued or first.filing.effective
         base = f"{day or 'undated'}" + (
             "-text" if act.is_whole else f"-no-{act.ordinal}" if act.ordinal else ""
         )
@@ -70,33 +71,34 @@ class _Scheduler:
         self.events: list[Event] = []
         self.findings: list[Finding] = []
         self.caveats: tuple[Caveat, ...] = ()  # on its date
-        dated = sorted(
-            act.copies, key=lambda c: (not c.portion.stages, c.portion.language != settings.binding)
-        )
-        stages = self._completed(list(dated[0].portion.stages))
+        dated = act.dated.portion
+        # What a user has said of single provisions stands, whatever is in doubt of the rest.
+        self.given = [stage for stage in dated.stages if stage.is_given and stage.provisions]
+        stages = self._completed([stage for stage in dated.stages if stage not in self.given])
         act.days = sorted({stage.effective for stage in stages if stage.effective})
         self.known = act.known or min(act.days, default=date.min)
-        stages = self._without_conflict(stages)
+        stages = [*self._without_conflict(stages), *self.given]
+        expiries = (Expiry(act.filing.until, is_given=True),) if act.filing.until else dated.expiries
+        ends = (end.last_day for end in expiries if not (end.provisions or end.spared))
+        end = min(ends, default=date.max) if act.redated else date.max
         for day in dict.fromkeys(stage.effective for stage in stages):
-            self._add_stage(day, stages)
+            if not day or day <= end:
+                self._add_stage(day, stages)
+        act.stages = by_provision(act.lead.portion, stages)
         act.days = sorted(
             {event.day for event in self.events if event.action in (Action.AMEND, Action.RESTATE)}
         )
-        expiries = (Expiry(act.filing.until),) if act.filing.until else dated[0].portion.expiries
-        for expiry in (expiry for expiry in expiries if expiry.last_day < date.max):
-            self.events.append(
-                Event(
-                    expiry.last_day + DAY,
-                    Action.EXPIRE,
-                    self.known,
-                    act,
-                    act.used,
-                    provisions=expiry.provisions,
-                    repeals=expiry.repeals,
-                )
-            )
+        self._add_ends([expiry for expiry in expiries if expiry.last_day < date.max])
+
+    def _add_ends(self, expiries: Sequence[Expiry]) -> None:
+        act = self.act
+        act.last_days = sorted({expiry.last_day for expiry in expiries})
         for event in self.events:
-            event.is_temporary = bool(expiries) and event.action is Action.AMEND
+            event.is_temporary = bool(expiries) and event.action is Action.AMEND and not act.is_whole
+        self.events += [
+            Event(expiry.last_day + DAY, Action.EXPIRE, self.known, act, act.used, expiry=expiry)
+            for expiry in expiries
+        ]
 
     def _decided(self, code: str, message: str, advice: str, quote: str = "", key: str = "") -> date | None:
         """The day that a user has given for this finding. Without one, the finding stands."""
@@ -118,7 +120,7 @@ class _Scheduler:
 
     def _resolved(self, code: str, key: str) -> date | None:
         resolution = self.settings.resolution_of(finding_id(code, self.settings.id, key))
-        is_overtaken = resolution and self.act.revised and resolution.on < self.act.revised
+        is_overtaken = resolution and resolution.on < (self.act.last_letter or date.min)
         day = parse_date(resolution.text) if resolution and not is_overtaken else None
         if day:
             self.act.is_decided = True
@@ -135,27 +137,27 @@ class _Scheduler:
         )
 
     def _completed(self, stages: list[Stage]) -> list[Stage]:
-        act, given = self.act, self.act.filing.effective
+        act, given, own = self.act, self.act.filing.effective, self.act.last_letter or self.act.issued
         if given and not any(stage.effective is None for stage in stages):
             return [Stage(given)]
-        if day := self._decided_before():
+        if not any(stage.is_given for stage in stages) and (day := self._decided_before()):
             return [Stage(day)]
         if not stages and act.lead.portion.form is Form.FULL_TEXT and act.is_published:
-            return [Stage(act.known)]  # its own date is the day of that edition
+            return [Stage(own)]  # its own date is the day of that edition
         if not stages:
             message = (
                 "The document does not say when it takes effect. The day of its "
-                f"{'signing' if act.known == act.signed else 'publication'}, {act.known}, is taken."
+                f"{'signing' if own == act.signed else 'publication'}, {own}, is taken."
             )
             decided = self._decided(
                 "date-inferred", message, f"If you know better, or can confirm it, {_DECIDE}"
             )
             self.caveats += () if decided else (Caveat(Ground.DATE_INFERRED, act.id),)
-            return [Stage(decided or act.known)]
+            return [Stage(decided or own)]
         if all(stage.items or stage.provisions for stage in stages):
             stages.insert(0, Stage(None))
         for index, stage in enumerate(stages):
-            if stage.effective is None and (act.is_whole or cut(act.lead.portion, stages, {index})):
+            if stage.effective is None and (act.is_whole or self._takes_any(stages, index)):
                 message = (
                     "The day on which this takes effect depends on an event, or is not stated. It is not "
                     "applied, and what it would change is inferred."
@@ -166,13 +168,21 @@ class _Scheduler:
                 stages[index] = replace(stage, effective=day)
         return stages
 
+    def _takes_any(self, stages: Sequence[Stage], index: int) -> bool:
+        portion = self.act.lead.portion
+        if self.given:
+            return changes_in(portion, [*stages, *self.given], index)
+        return bool(cut(portion, stages, {index}))
+
     def _without_conflict(self, stages: list[Stage]) -> list[Stage]:
         """The binding copy's closing article governs. Until all dates named have come, that is inferred."""
         act = self.act
         rivals = [
             stage for copy in act.copies for stage in (*copy.portion.stages, *copy.portion.rival_stages)
         ]
-        rivals = [stage for stage in rivals if stage.effective and stage.effective not in act.days]
+        rivals = [
+            stage for stage in rivals if stage.effective not in (None, *act.days) and stage not in self.given
+        ]
         lost = [
             stage
             for stage in stages
@@ -198,7 +208,9 @@ class _Scheduler:
         self.findings[-1] = replace(self.findings[-1], candidates=tuple(map(str, days)))
         caveat = Caveat(Ground.DATE_CONFLICT, act.id, " or ".join(map(str, days)))
         self.caveats += (caveat,)
-        self.events += weakening_events(act, self.known, caveat, Scope(Reach.CHANGES), days[0], days[-1])
+        spared = tuple(address for stage in self.given if not stage.rows for address in stage.provisions)
+        scope = Scope(Reach.CHANGES, spared=spared)
+        self.events += weakening_events(act, self.known, caveat, scope, days[0], days[-1])
         return stages
 
     def _add_stage(self, day: date | None, stages: list[Stage]) -> None:
@@ -209,27 +221,17 @@ class _Scheduler:
         ]
         copies = [Entry(copy.document, portion) for copy, portion in portions if portion]
         if copies and day:
-            self.events.append(
-                Event(
-                    day,
-                    Action.RESTATE if act.is_whole else Action.AMEND,
-                    self.known,
-                    act,
-                    copies,
-                    self.caveats,
-                )
-            )
+            is_given = all(stages[index] in self.given for index in indices)
+            action = Action.RESTATE if act.is_whole and not is_given else Action.AMEND
+            event = Event(day, action, self.known, act, copies, () if is_given else self.caveats)
+            event.stages = tuple(stages) if act.is_whole and self.given else ()
+            self.events.append(event)
         elif copies and act.known:
             cited = tuple(address for copy in copies for address in changed_addresses(copy.portion))
             scope = Scope(Reach.BOOK) if act.is_whole else Scope(Reach.PROVISION, cited=cited)
             caveats = (Caveat(Ground.DATE_UNKNOWN, act.id),)
             self.events.append(Event(act.known, Action.OLD_SIDE, self.known, act, copies))
             self.events.append(Event(act.known, Action.WEAKEN, self.known, act, caveats=caveats, scope=scope))
-
-
-def _issued(event: Event) -> date:
-    """When its text became known, whatever letters have moved its dates since."""
-    return (event.act and event.act.issued) or event.known
 
 
 def _mark_out_of_order(amendments: list[Event]) -> None:
@@ -240,11 +242,11 @@ def _mark_out_of_order(amendments: list[Event]) -> None:
     for events in by_label.values():
         latest = events[0]
         for event in events[1:]:
-            if _issued(event) < _issued(latest):
+            if event.issued < latest.issued:
                 for other in (
                     earlier
                     for earlier in events
-                    if earlier.order < event.order and _issued(earlier) > _issued(event)
+                    if earlier.order < event.order and earlier.issued > event.issued
                 ):
                     other.is_out_of_order = event.is_out_of_order = True
             else:
@@ -285,22 +287,28 @@ def _replays(amendments: list[Event], full_texts: list[Event], ends: list[Event]
     """A full text supersedes only the amendments known by its date. A retroactive one replays over it."""
     events = []
     for event in amendments:
-        end = min((e.day for e in ends if e.act is event.act and not e.provisions), default=date.max)
+        end = min((e.day for e in ends if e.act is event.act and _ends_all(e)), default=date.max)
         for text in (text for text in full_texts if text.day < end):
             is_own_book = text.copies[0].portion.form is Form.FULL_TEXT
-            if is_own_book and event.day <= text.day and _issued(event) > max(text.known, text.day - DAY):
+            own_day = min([text.day, *(text.act.announced_days[:1] if text.act else ())])
+            if is_own_book and event.day <= text.day and event.issued > max(text.issued, own_day - DAY):
                 events.append(
                     Event(
                         text.day,
                         Action.AMEND_AGAIN,
-                        event.known,
+                        max(event.known, text.known),
                         event.act,
                         event.copies,
                         event.caveats,
                         is_out_of_order=True,
                         first_day=event.day,
                         is_temporary=event.is_temporary,
+                        beside=text.act,
                     )
                 )
-                event.is_quiet = True
+                event.is_quiet |= text.is_believed(date.max)
     return events
+
+
+def _ends_all(event: Event) -> bool:
+    return not (event.expiry.provisions or event.expiry.spared)

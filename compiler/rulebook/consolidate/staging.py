@@ -29,7 +29,7 @@ def covers(named: Address, address: Address) -> bool:
 
 
 def stage_index(stages: Sequence[Stage], address: Address, item: tuple[str, ...] = ()) -> int | None:
-    """The stage that names it most closely; else the one that takes the rest."""
+    """The last stage in which a user names it; else the closest; else the one that takes the rest."""
 
     def closeness(stage: Stage) -> int:
         if stage.rows:
@@ -42,7 +42,8 @@ def stage_index(stages: Sequence[Stage], address: Address, item: tuple[str, ...]
         ]
         return max(by_item + by_address, default=-1 if stage.items or stage.provisions else 0)
 
-    best = max(range(len(stages)), key=lambda index: closeness(stages[index]), default=None)
+    given = [index for index, stage in enumerate(stages) if stage.is_given and closeness(stage) > 0]
+    best = max(given[-1:] or range(len(stages)), key=lambda index: closeness(stages[index]), default=None)
     return best if best is not None and closeness(stages[best]) >= 0 else None
 
 
@@ -79,10 +80,14 @@ def _with_rows_of(
 
     def omit_rows(provision: Provision) -> Provision:
         address = addresses.get(provision.id, ())
-        owners = {
-            code: i for i, stage in enumerate(stages) if address in stage.provisions for code in stage.rows
-        }
         own = stage_index(stages, address)
+        overruled = own if own is not None and stages[own].is_given and stages[own].provisions else 0
+        owners = {
+            code: index
+            for index, stage in enumerate(stages)
+            if index >= overruled and address in stage.provisions
+            for code in stage.rows
+        }
 
         def is_due(row: GridRow) -> bool:
             words = (word for cell in row for word in re.findall(r"\w+", cell.passage.text))
@@ -143,6 +148,24 @@ def misses(portion: Portion, stage: Stage) -> bool:
     return any(all(item[: len(named)] != named for item in items) for named in stage.items) or (
         bool(stage.provisions)
         and not any(covers(named, target) for named in stage.provisions for target in targets)
+    )
+
+
+def changes_in(portion: Portion, stages: Sequence[Stage], index: int) -> bool:
+    """Whether that stage takes any of the amendment's changes."""
+    part = cut(portion, stages, {index})
+    return bool(part and (part.instructions or changed_addresses(part)))
+
+
+def by_provision(portion: Portion, stages: Sequence[Stage]) -> tuple[Stage, ...]:
+    """With the targets of the items that each stage names, so that an address alone finds its stage."""
+
+    def targets(index: int) -> Iterator[Address]:
+        return (i.target for i in portion.instructions if stage_index(stages, i.target, i.item) == index)
+
+    return tuple(
+        replace(stage, provisions=(*stage.provisions, *targets(index))) if stage.items else stage
+        for index, stage in enumerate(stages)
     )
 
 

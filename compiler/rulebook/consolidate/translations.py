@@ -97,9 +97,9 @@ def _with_own_ids(
                 provision=format_address(address),
                 source=step.source(node.wordings[step.language], address),
                 advice="Ask the exchange which copy is right.",
-                key=f"{step.day} {format_address(address)} missing",
             )
         )
+        step.findings[-1] = step.keyed(step.findings[-1], address, f"{format_address(address)} missing")
     provision_id = leader.new_id(address, node.id in step.inserted)
     step.paired.add(provision_id)
     children = tuple(
@@ -158,7 +158,7 @@ def _outdated(old: Placed | None, new: Placed, other: Language, step: ReplayStep
             source=step.source(ours, new.address),
             advice=f"Add the {LANGUAGE_NAMES[other]} copy of that document. "
             f"Until then the {LANGUAGE_NAMES[step.language]} text gives the values.",
-            key=f"{step.day} {other} {provision}",
         )
     )
+    step.findings[-1] = step.keyed(step.findings[-1], new.address, f"{other} {provision}")
     return replace(theirs, stale=True)

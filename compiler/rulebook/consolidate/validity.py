@@ -29,16 +29,22 @@ def end_amendment(
     A provision that the end names expires as a whole, unless only the amendment's changes to it are meant.
     """
     own = [stage for stage in stages if stage.act is event.act]
-    named = [a for a in event.provisions if not event.repeals and any(changes_within(s, a) for s in own)]
+    expiry = event.expiry
+    named = [
+        address
+        for address in expiry.provisions
+        if expiry.is_given or (not expiry.repeals and any(changes_within(stage, address) for stage in own))
+    ]
     findings: list[Finding] = []
-    for stage in reversed(own) if named or not event.provisions else ():
-        ending = Ending(event.day, named, _holding(log, stage), settings)
+    for stage in reversed(own) if named or not expiry.provisions else ():
+        ending = Ending(event.day, named, expiry.spared, _holding(log, stage), settings)
         root, found = revert(root, stage, ending)
         findings += found
         later = stages[next(at for at, each in enumerate(stages) if each is stage) + 1 :]
         stages = [*stages[: len(stages) - len(later)], *(_without(stage, each, ending) for each in later)]
-    root = _expired_at(root, [address for address in event.provisions if address not in named], event)
-    return root, tuple(s for s in stages if event.provisions or s.act is not event.act), findings
+    root = _expired_at(root, [address for address in expiry.provisions if address not in named], event)
+    is_partial = expiry.provisions or expiry.spared
+    return root, tuple(s for s in stages if is_partial or s.act is not event.act), findings
 
 
 def _holding(log: EditLog | None, stage: Temporary) -> list[EditLog]:
@@ -74,10 +80,10 @@ def end_whole_text(root: Provision, event: Event, log: EditLog | None, is_rulebo
         lapsed, ids = Lack(Absence.LAPSED, str(event.day)), _tops_of(own).difference(*map(_tops_of, later))
         tops = (_ended(top, lapsed) if top.id in ids else top for top in root.children)
         return replace(root, children=tuple(tops)) if ids else root
-    if not event.act.filing.until and _count_ends(root, event) < _count_ends(own.after, event):
+    if not event.expiry.is_given and _count_ends(root, event) < _count_ends(own.after, event):
         return root  # an amendment has moved or struck the end, and the text now says when its figures end
-    if event.provisions:
-        return _expired_at(root, event.provisions, event)
+    if event.expiry.provisions:
+        return _expired_at(root, event.expiry.provisions, event)
     return _ended(root, Lack(Absence.EXPIRED, str(event.day)))
 
 

@@ -22,7 +22,11 @@ _OF_SINGLE_WORDS = (Ground.MISSING_AMENDMENT, Ground.READING_UNSURE, Ground.MISR
 
 def weaken(root: Provision, caveat: Caveat, scope: Scope, changed: Collection[str] = ()) -> Provision:
     """`changed`: the ids of what the caveat's document has changed, where it has been applied."""
+    root = _weaken(root, caveat, scope, changed)
+    return changed_at(root, (), scope.spared, lambda own: settle(own, caveat)) if scope.spared else root
 
+
+def _weaken(root: Provision, caveat: Caveat, scope: Scope, changed: Collection[str]) -> Provision:
     def whole(provision: Provision) -> Provision:
         return weakened(provision, caveat)
 

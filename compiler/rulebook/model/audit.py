@@ -10,6 +10,7 @@ from rulebook.model.address import Address
 from rulebook.model.comparison import ListedNotice
 from rulebook.model.finding import Source, marked_words
 from rulebook.model.pending import Scope
+from rulebook.model.redated import Redated
 
 
 class Cue(StrEnum):
@@ -85,3 +86,4 @@ class Audit(Struct, frozen=True):
     effective: tuple[date, ...] = ()  # the days on which it is applied
     refusal: str = ""  # why `add` would not take it
     notice: ListedNotice | None = None
+    redated: tuple[Redated, ...] = ()

@@ -9,10 +9,11 @@ from datetime import date
 from msgspec import Struct
 
 from rulebook.model.caveat import NOT_IN_FORCE, NOT_SHOWN, Attested
-from rulebook.model.document import Document, Form, Marks, Portion
+from rulebook.model.document import Document, Form, Marks, Portion, Stage
 from rulebook.model.edit import ProvisionEdit
 from rulebook.model.finding import Source
 from rulebook.model.provision import Provision
+from rulebook.model.redated import Redated
 from rulebook.model.settings import BookSettings
 from rulebook.model.status import Language, Status
 from rulebook.model.text import Passage
@@ -34,12 +35,21 @@ class Version(Attested, frozen=True):
     listed: bool  # a version to users: one with an effective date, or the earliest old side
     changes: tuple[ProvisionEdit, ...] = ()  # against its parent
     turns_a_table: bool = False  # a date in the text or in a table starts or ends figures on this day
+    redated: tuple[Redated, ...] = ()  # the decisions that `effective` rests on
 
 
 class Copy(Struct, frozen=True):
     document: str
     portion: Portion
     used: bool  # False where a better copy in the same language is there
+
+
+class Belief(Struct, frozen=True):
+    """The days on which an amendment was to take effect, before a letter or a redating revised it."""
+
+    until: date  # the first day on which that was no longer believed
+    effective: tuple[date, ...]
+    stages: tuple[Stage, ...]  # each by its provisions
 
 
 class Amendment(Struct, frozen=True):
@@ -56,6 +66,13 @@ class Amendment(Struct, frozen=True):
     marks: Marks  # of its best copy
     copies: tuple[Copy, ...]
     withdrawn: date | None = None  # or superseded
+    last_days: tuple[date, ...] = ()  # of all of it, or of some provisions
+    earlier: tuple[Belief, ...] = ()  # the oldest first
+    redated: tuple[Redated, ...] = ()  # the oldest first
+
+    def effective_as_known(self, known_on: date | None) -> tuple[date, ...]:
+        believed = (belief for belief in self.earlier if known_on and known_on < belief.until)
+        return next((belief.effective for belief in believed), self.effective)
 
     def has_copy_among(self, document_ids: Container[str]) -> bool:
         return any(copy.document in document_ids for copy in self.copies)

@@ -31,6 +31,7 @@ class Ground(StrEnum):
     DATE_UNUSED = auto()
     DATE_MAY_BOUND = auto()
     EXPIRY_UNKNOWN = auto()
+    NOT_REDATED = auto()
     AMENDED_MEANWHILE = auto()
     # Amendments
     MISSING_AMENDMENT = auto()
@@ -118,6 +119,7 @@ EFFECTS = {
     Ground.DATE_UNUSED: Effect(_INFERRED, "date-unused", "“{}” may start or end it, and was not applied"),
     Ground.DATE_MAY_BOUND: Effect(_INFERRED, "date-unused", "the dates in “{}” may be about it"),
     Ground.EXPIRY_UNKNOWN: Effect(_INFERRED, "expiry-unknown", "it may have ended, and the day is not known"),
+    Ground.NOT_REDATED: Effect(_INFERRED, "stale-decision", "a redating ({}) could not be applied"),
     Ground.AMENDED_MEANWHILE: Effect(
         _UNRESOLVED, "amended-meanwhile", "a temporary amendment has ended, and another changed it meanwhile"
     ),

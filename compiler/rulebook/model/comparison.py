@@ -13,6 +13,7 @@ from rulebook.model.address import Address
 from rulebook.model.circular import NoticeDate
 from rulebook.model.finding import Finding
 from rulebook.model.parameter import Shape, Value
+from rulebook.model.redated import Redated
 from rulebook.model.status import Language, Status
 
 
@@ -97,6 +98,7 @@ class Difference(Struct, frozen=True):
     parameters: tuple[ParameterChange, ...] = ()
     rules: tuple[RuleToReview, ...] = ()
     uncompared: tuple[Uncompared, ...] = ()
+    redated: tuple[Redated, ...] = ()  # of the `documents`
 
     @property
     def is_empty(self) -> bool:

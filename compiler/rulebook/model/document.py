@@ -49,12 +49,15 @@ class Stage(Struct, frozen=True, omit_defaults=True):
     provisions: tuple[Address, ...] = ()
     printed: str = ""  # the sentence that says so
     rows: tuple[str, ...] = ()  # codes: of the tables in `provisions`, it takes only the rows that hold one
+    is_given: bool = False  # by a user. It goes before all stages that are listed before it
 
 
 class Expiry(Struct, frozen=True, omit_defaults=True):
     last_day: date
     provisions: tuple[Address, ...] = ()  # none: the whole book, or all that the amendment brings
     repeals: bool = False  # the provisions themselves end, and not only the amendment's changes to them
+    is_given: bool = False  # by a user
+    spared: tuple[Address, ...] = ()  # a user has given these another end
 
 
 class Aside(Struct, frozen=True, omit_defaults=True):

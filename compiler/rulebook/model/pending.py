@@ -30,6 +30,7 @@ class Scope(Struct, frozen=True, omit_defaults=True):
     document: str = ""
     origins: tuple[tuple[int, int], ...] = ()  # from and up to, ascending
     cited: tuple[Address, ...] = ()
+    spared: tuple[Address, ...] = ()  # for these, a redating has settled the doubt
 
 
 class PendingCaveat(Struct, frozen=True, omit_defaults=True):

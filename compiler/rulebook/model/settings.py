@@ -63,7 +63,8 @@ class Redating(Decision, frozen=True, kw_only=True):
     document: str
     effective: date
     until: date | None = None  # the last day, included
-    provisions: tuple[str, ...] = ()
+    provisions: tuple[str, ...] = ()  # as people cite them; a book's id before one keeps it to that book
+    only_ends: bool = False  # a staged amendment keeps its stages, of which `effective` is the first
     recorded: date | None = None  # as in `Withdrawal`
 
 

@@ -324,6 +324,25 @@ class Workspace:
         with self._deciding(by, reason, site) as decider:
             return decider.withdraw(document, to_optional_date(on))
 
+    def redate(
+        self,
+        document: str,
+        effective: Day,
+        *,
+        until: Day | None = None,
+        provisions: str | Iterable[str] = (),
+        on: Day | None = None,
+        reason: str,
+        by: str | None = None,
+        site: bool = True,
+        dry_run: bool = False,
+    ) -> Recorded:
+        """Moves or ends a document, or some of its provisions, as known from `on`, or from today."""
+        cited = [provisions] if isinstance(provisions, str) else list(provisions)
+        days = to_date(effective), to_optional_date(until)
+        with self._deciding(by, reason, site, dry_run) as decider:
+            return decider.redate(document, *days, cited, to_optional_date(on))
+
     def confirm(
         self, book: str, *, reason: str | None = None, by: str | None = None, site: bool = True
     ) -> Recorded:

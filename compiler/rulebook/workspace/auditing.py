@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from datetime import date
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -11,10 +10,10 @@ from msgspec.structs import replace
 from rulebook.audit.date_roles import role_of, unused_dates
 from rulebook.audit.numbers import count_numbers
 from rulebook.compare import list_notices
-from rulebook.consolidate.pending import calendar_of
+from rulebook.consolidate.pending import calendar_of, with_redatings
 from rulebook.model.address import format_address
 from rulebook.model.audit import Audit, DateRole, Leftover
-from rulebook.model.book import Version
+from rulebook.model.book import Amendment, Version
 from rulebook.model.caveat import Ground
 from rulebook.model.document import Document, Form, Frame, Marks, Portion
 from rulebook.model.document_text import wordings_of
@@ -99,14 +98,12 @@ def audit_of(compilation: Compilation, document: Document) -> Audit:
     findings = compilation.findings_by_document.get(document.id, [])
     filing = settings.filings.get(document.id, Filing())
     amendments = (amendment for book in placed for amendment in compilation.book(book).book.amendments)
-    days = {day for a in amendments if a.has_copy_among({document.id}) for day in a.effective}
+    own = [amendment for amendment in amendments if amendment.has_copy_among({document.id})]
     notice = next((n for n in library.notices if any(c.document == document.id for c in n.copies)), None)
     if notice:
         return _audited_notice(document, notice, filing, findings)
     versions = [version for book in placed for version in compilation.book(book).book.states]
-    return _audited(
-        placed.get(home, document), tuple(placed), filing, findings, settings, tuple(sorted(days)), versions
-    )
+    return _audited(placed.get(home, document), tuple(placed), filing, findings, settings, own, versions)
 
 
 def _audited_notice(document: Document, notice: Notice, filing: Filing, findings: Sequence[Finding]) -> Audit:
@@ -155,7 +152,7 @@ def _audited(
     filing: Filing,
     findings: Sequence[Finding],
     settings: BookSettings,
-    days: tuple[date, ...],
+    amendments: Sequence[Amendment],
     versions: Sequence[Version] = (),
 ) -> Audit:
     """A book holds only one copy of a text, so the figures are audited in the document itself."""
@@ -169,7 +166,8 @@ def _audited(
             if not scanner.decisions.on(found.code, *scanner.keys(found.passage, found.span)):
                 place = document.source(found.passage, *found.span, format_address(address))
                 left_over.append(Leftover(found.passage.text[slice(*found.span)], _KINDS[found.code], place))
-    calendar = calendar_of(document, days, filing, versions=versions)
+    days = tuple(sorted({day for amendment in amendments for day in amendment.effective}))
+    calendar = with_redatings(calendar_of(document, days, filing, versions=versions), amendments)
     if not books and not findings:
         pending = (*document.pending, *unused_dates(document.id, document.ledger.dates, calendar))
         findings = [*document.findings, *(each.finding for each in pending)]
@@ -203,6 +201,7 @@ def _audited(
         dict(sorted(counts.items())),
         tuple(left_over),
         days,
+        redated=tuple({each.decision: each for each in calendar.redated}.values()),
     )
 
 

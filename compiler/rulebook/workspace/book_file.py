@@ -47,6 +47,16 @@ def _check(stored: StoredFile, settings: BookSettings) -> None:
             raise stored.mistake('decimal_separator is "." or ","', "filings", document, "decimal_separator")
         if filing.effective and filing.until and filing.until < filing.effective:
             raise stored.mistake("`until` lies before `effective`", "filings", document, "until")
+    for index, made in enumerate(settings.redatings):
+        if not _DOCUMENT_ID.fullmatch(made.document):
+            message = f"{made.document!r} is no document's id of 12 hex digits"
+            raise stored.mistake(message, "redatings", index, "document")
+        if made.until and made.until < made.effective:
+            raise stored.mistake("`until` lies before `effective`", "redatings", index, "until")
+        if made.only_ends and (made.provisions or not made.until):
+            raise stored.mistake("`only_ends` needs `until`, and no `provisions`", "redatings", index)
+        if not all(cited.strip() for cited in made.provisions):
+            raise stored.mistake('a provision is cited as in "§ 4 (2)"', "redatings", index, "provisions")
     for index, override in enumerate(settings.overrides):
         if override.last_day and override.last_day < override.first_day:
             raise stored.mistake("`last_day` lies before `first_day`", "overrides", index, "last_day")

@@ -4,10 +4,12 @@ from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from functools import partial
 
+from msgspec.structs import replace
+
 from rulebook.model.comparison import plain_number
 from rulebook.model.errors import RulebookError
 from rulebook.model.notice import Notice, number_key
-from rulebook.model.settings import BookSettings, Decision, Override, Resolution, Review, Withdrawal
+from rulebook.model.settings import BookSettings, Decision, Override, Redating, Resolution, Review, Withdrawal
 from rulebook.model.status import Status
 from rulebook.workspace.arguments import find_document
 from rulebook.workspace.authors import current_author
@@ -56,6 +58,32 @@ class Decider:
         recorded = None if day == self.today else self.today
         decision = Withdrawal(by=self.by, on=day, reason=self.reason, document=key, recorded=recorded)
         return self.record(books, "withdrawals", decision, f"{library.documents[key].path} is withdrawn.")
+
+    def redate(
+        self, name: str, effective: date, until: date | None, provisions: Sequence[str], on: date | None
+    ) -> Recorded:
+        from rulebook.workspace.redating import check_redated, complete_redating, describe_redating
+
+        library = self.before.library
+        key = find_document(self.before.corpus, name, library.notices)
+        asked = Redating(
+            by=self.by,
+            on=on or self.today,
+            reason=self.reason,
+            document=key,
+            effective=effective,
+            until=until,
+            provisions=tuple(provisions),
+            recorded=None if on in (None, self.today) else self.today,
+        )
+        decision, summaries = complete_redating(self.before, asked), []
+
+        def check(after: Compilation) -> None:
+            check_redated(decision, after)
+            summaries.append(describe_redating(decision, after))
+
+        recorded = self.record([library.home_of(key)], "redatings", decision, "", check)
+        return replace(recorded, summary=summaries[0])
 
     def review(self, name: str, rule: str) -> Recorded:
         from rulebook.parameters.rules import wordings_to_review

@@ -11,6 +11,7 @@ from rulebook.model.finding import Finding, Severity, marked_words
 from rulebook.model.settings import BookSettings
 from rulebook.workspace.arguments import SHORTEST_ID
 from rulebook.workspace.compilation import Compilation
+from rulebook.workspace.redating import refuse_overtaken
 
 # While one of these stands, something is not applied or raises. Accepting it would only hide that.
 _NEVER_ACCEPTED = ("date-unknown", "rule-needs-review")
@@ -36,6 +37,8 @@ def without_accepted(findings: Iterable[Finding], settings: BookSettings) -> lis
 def unused_decisions(book: Book) -> Iterator[Finding]:
     """Days that a user gave and nothing takes effect on: a better copy has come, or the text has gone."""
     days = {str(day) for amendment in book.amendments for day in amendment.effective}
+    # A day that was redated is still what was believed before.
+    days |= {str(d) for a in book.amendments if a.redated for belief in a.earlier for d in belief.effective}
     for made in {made.finding: made for made in book.settings.resolutions}.values():
         if made.code.startswith("date-") and made.text and str(parse_date(made.text)) not in days:
             message = f"The decision on {made.finding} has no effect: nothing starts on {made.text}."
@@ -81,6 +84,8 @@ def check_settled(before: Compilation, target: Target, text: str, after: Compila
     standing = next(
         (f for f in new if f.id == target.id and (f in old or f.severity is not Severity.NOTE)), None
     )
+    if not (standing or complaints) and text and target.code.startswith("date-"):
+        refuse_overtaken(after, target.book, text)
     if not (standing or complaints):
         return
     lines = [

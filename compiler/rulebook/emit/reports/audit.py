@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from rulebook.emit.reports.data import Data, as_json, notice_data, source_data
+from rulebook.emit.reports.data import Data, as_json, notice_data, redated_data, source_data
 from rulebook.emit.reports.notices import notice_remarks
 from rulebook.emit.reports.phrases import one_line, printable
 from rulebook.model.audit import Audit
 from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Source
+from rulebook.model.redated import describe_redated
 
 _FORMS = {
     "full-text": "a full text",
@@ -40,6 +41,7 @@ def audit_data(audit: Audit) -> Data:
             {"date": d.date.isoformat(), "role": d.role, "source": source_data(d.source)} for d in audit.dates
         ],
         "notice": audit.notice and notice_data(audit.notice),
+        "redatings": [*map(redated_data, audit.redated)],
         "accounted": audit.accounted,
         "left_over": [
             {"text": x.text, "kind": x.kind, "source": source_data(x.source)} for x in audit.left_over
@@ -83,6 +85,7 @@ def _lines(audit: Audit) -> Iterator[str]:
         yield from (f"Title: {one_line(audit.notice.title)}", *notice_remarks(audit.notice))
     yield from [f"It would be refused: {one_line(audit.refusal)}"] if audit.refusal else ()
     yield from [f"It applies from {' and '.join(map(str, audit.effective))}."] if audit.effective else ()
+    yield from (one_line(describe_redated(each)) for each in audit.redated)
     yield from ("", "Dates") if audit.dates else ()
     yield from (f"  {each.date}  {each.role:10}  {_place(each.source)}" for each in audit.dates)
     yield from ("", f"Numbers accounted for: {_counted(audit.accounted) or 'none'}", "")

@@ -30,6 +30,7 @@ from rulebook.model.comparison import (
 )
 from rulebook.model.finding import Finding, Source
 from rulebook.model.parameter import Value
+from rulebook.model.redated import Redated
 
 Data = dict[str, Any]
 
@@ -116,6 +117,13 @@ def source_data(source: Source | None) -> Data | None:
     return place | {source.unit: source.number, "sentence": source.quote}
 
 
+def redated_data(redated: Redated) -> Data:
+    made = redated.decision
+    days = {"effective": _day(made.effective), "until": _day(made.until), "known": _day(redated.known)}
+    credit = {"by": made.by, "reason": made.reason}
+    return {"document": made.document, "provisions": list(made.provisions)} | days | credit
+
+
 def _documents(documents: tuple[DocumentName, ...]) -> Data:
     return {
         "documents": [document.path or document.id for document in documents],
@@ -166,6 +174,7 @@ def _difference(difference: Difference) -> Data:
         "from": _day(difference.old_day),
         "to": _day(difference.new_day),
         **_documents(difference.documents),
+        "redatings": [*map(redated_data, difference.redated)],
         "provisions": [*map(_provision_change, difference.provisions)],
         "parameters": [*map(_parameter_change, difference.parameters)],
         "rules": [

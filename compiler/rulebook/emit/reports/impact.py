@@ -7,6 +7,7 @@ from typing import NamedTuple
 from rulebook.align.matcher import grouped
 from rulebook.emit.reports.phrases import count, excerpt, figure, row_name
 from rulebook.model.comparison import Change, Difference, Edit, ParameterChange, ProvisionChange
+from rulebook.model.redated import describe_redated
 from rulebook.model.status import Status
 from rulebook.model.text import OMISSION
 
@@ -77,7 +78,10 @@ def arrange(difference: Difference) -> Arranged:
     return Arranged(
         difference,
         period(difference),
-        list(dict.fromkeys(document.title for document in difference.documents)),
+        [
+            *dict.fromkeys(each.title for each in difference.documents),
+            *map(describe_redated, difference.redated),
+        ],
         summary(difference),
         [part for part in parts if part.figures or part.redlines or part.shown or part.shown_figures],
         [f"{addresses(list(note.provisions))}: {note.reason}" for note in difference.uncompared],

@@ -36,6 +36,7 @@ from rulebook.model.comparison import (
 )
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.notice import NOTICES
+from rulebook.model.redated import describe_redated
 from rulebook.model.status import Status
 
 _MARKS = {"same": "{}", "deleted": "[-{}-]", "inserted": "{{+{}+}}"}
@@ -139,8 +140,13 @@ def _body(difference: Difference) -> Iterator[str]:
 def _difference(difference: Difference) -> Iterator[str]:
     yield f"{difference.book}, {period(difference)}"
     yield from (f"  {title}" for title in dict.fromkeys(one_line(d.title) for d in difference.documents))
+    yield from _redatings(difference)
     yield f"  {summary(difference)}"
     yield from _body(difference)
+
+
+def _redatings(difference: Difference) -> Iterator[str]:
+    return (f"  {one_line(describe_redated(each))}" for each in difference.redated)
 
 
 def _spaced(parts: Iterable[Iterator[str]]) -> Iterator[str]:
@@ -219,7 +225,7 @@ def _event_line(event: Event) -> str:
 def _history(history: History) -> Iterator[str]:
     yield " ".join(filter(None, (history.book, history.subject)))
     for event in history.events:
-        yield from ("", _event_line(event))
+        yield from ("", _event_line(event), *_redatings(event.difference))
         yield from (
             filter(None, _body(event.difference)) if history.subject else [f"  {summary(event.difference)}"]
         )
@@ -235,6 +241,7 @@ def _upcoming(upcoming: Upcoming) -> Iterator[str]:
 
 def _coming_version(event: Event) -> Iterator[str]:
     yield f"{event.difference.book}: {_event_line(event)}"
+    yield from _redatings(event.difference)
     if event.effective:
         yield f"  {summary(event.difference)}"
         yield from _body(event.difference)

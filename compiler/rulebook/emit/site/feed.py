@@ -40,4 +40,5 @@ def _notice_updated(entry: NoticeEntry) -> date:
 
 
 def _updated(change: Change) -> date:
-    return change.withdrawn or change.known or change.effective or _NEVER
+    days = (change.known, change.redated[0] if change.redated else None)
+    return change.withdrawn or max(filter(None, days), default=None) or change.effective or _NEVER

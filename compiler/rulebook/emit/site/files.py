@@ -39,6 +39,7 @@ class Change(Struct, frozen=True):
     is_inferred: bool
     sections: tuple[str, ...]  # the first few that it touches
     more_sections: int
+    redated: tuple[date, str] | None = None  # from when its last redating is known, and who decided it
 
 
 class BookSummary(Struct, frozen=True):

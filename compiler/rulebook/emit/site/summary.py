@@ -89,6 +89,7 @@ def _changes(book: Book) -> list[Change]:
                     version is not None and version.status is Status.INFERRED,
                     tuple(touched[:_NAMED_SECTIONS]),
                     len(touched[_NAMED_SECTIONS:]),
+                    next(((each.known, each.decision.by) for each in reversed(amendment.redated)), None),
                 )
             )
     return changes

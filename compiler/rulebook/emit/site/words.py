@@ -170,6 +170,10 @@ WORDS: dict[str, tuple[str, str]] = {
     "effective": ("Effective", "In Kraft ab"),
     "undated": ("Date not known", "Datum unbekannt"),
     "withdrawn": ("Withdrawn or superseded on {0}", "Zurückgezogen oder ersetzt am {0}"),
+    "redated": ("Redated by {1}, known from {0}", "Umdatiert von {1}, bekannt seit {0}"),
+    "redated-from": ("from {0}", "ab {0}"),
+    "redated-until": ("until {0}", "bis {0}"),
+    "no-end": ("with no end", "unbefristet"),
     "originals": ("Original", "Original"),
     "unused-copy": ("a better copy is used", "eine bessere Kopie wird verwendet"),
     "underlining-lost": (

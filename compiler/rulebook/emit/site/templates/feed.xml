@@ -15,7 +15,7 @@
     <title>{{ title(book.titles) }}: {{ title(change.titles) }}</title>
     <updated>{{ day }}T00:00:00Z</updated>
     <link href="{{ "" if of_one_book else "books/%s/" % book.id }}amendment-{{ change.amendment }}.html"/>
-    <summary>{{ "Withdrawn or superseded on %s. " % change.withdrawn if change.withdrawn }}Effective: {{ change.effective or "not known" }}. {{ change.sections|join(", ") }}{{ " and %d more" % change.more_sections if change.more_sections }}</summary>
+    <summary>{{ "Withdrawn or superseded on %s. " % change.withdrawn if change.withdrawn }}{{ "Redated by %s. " % change.redated[1] if change.redated }}Effective: {{ change.effective or "not known" }}. {{ change.sections|join(", ") }}{{ " and %d more" % change.more_sections if change.more_sections }}</summary>
   </entry>
 {% else %}
 {% set notice = change.notice %}

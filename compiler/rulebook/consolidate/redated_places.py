@@ -1,0 +1,81 @@
+"""Finds the provisions that a redating names in an amendment or a text, and in each of its copies."""
+
+import re
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from rulebook.align.subjects import changed_lines
+from rulebook.consolidate.staging import changed_addresses, changes_in, covers, misses
+from rulebook.language.citations import parse_reference
+from rulebook.model.address import Address, Kind, format_address
+from rulebook.model.citation import Reference
+from rulebook.model.document import Portion, Stage
+from rulebook.model.places import locate
+from rulebook.model.tree import walk
+
+_BOOK_FIRST = re.compile(r"(?P<book>[\w.-]+/[\w.-]+)(?:\s+(?P<provision>.+))?", re.DOTALL)  # "fwb/rules § 67"
+_MOST_NAMED = 12
+
+
+def split_book(cited: str) -> tuple[str, str]:
+    """The id of the book that stands before a provision, as on the watch list, and that provision."""
+    found = _BOOK_FIRST.fullmatch(cited.strip())
+    is_id = found and found["book"].islower()
+    return (found["book"], found["provision"] or "") if found and is_id else ("", cited.strip())
+
+
+def stage_for(portions: Sequence[Portion], cited: str, day: date) -> Stage | None:
+    """The stage that takes the provision or row out of each copy. None if it takes no change of the first."""
+    reference, lead = parse_reference(cited), portions[0]
+    if not (reference and reference.address) or reference != Reference(reference.address, row=reference.row):
+        return None
+    sides = (side for portion in portions for side in (portion.new, portion.old) if side)
+    found = next(filter(None, (locate(side, reference.address) for side in sides)), None)
+    addresses = _in_all_copies(portions, found.address if found else reference.address)
+    stage = Stage(day, provisions=addresses, rows=(reference.row,) if reference.row else (), is_given=True)
+    if not addresses or lead.form.is_whole:
+        return stage if addresses and found and not stage.rows else None
+    if stage.rows:
+        return stage if _has_own_row(lead, stage) else None
+    return stage if changes_in(lead, [Stage(None), stage], 1) and not misses(lead, stage) else None
+
+
+def touched_by(portion: Portion) -> str:
+    """The provisions that a redating can name, for a message."""
+    if portion.new is None:
+        addresses = changed_addresses(portion)
+    elif portion.form.is_whole:
+        addresses = [(top.step,) for top in portion.new.children if top.kind is not Kind.DIVISION]
+    else:
+        # A renumbered provision goes by its new label.
+        now = {provision.id: address for address, provision in walk(portion.new)}
+        moved = {address: now.get(p.id, address) for address, p in walk(portion.old)} if portion.old else {}
+        addresses = [moved.get(address, address) for address in changed_addresses(portion)]
+    names = list(dict.fromkeys(map(format_address, addresses)))
+    more = f" and {len(names) - _MOST_NAMED:,} more" * (len(names) > _MOST_NAMED)
+    return ", ".join(names[:_MOST_NAMED]) + more or "no provision"
+
+
+def _in_all_copies(portions: Sequence[Portion], address: Address) -> tuple[Address, ...]:
+    """A heading has other words in a translation, where only its position tells it. Empty if that fails."""
+    if address[0].kind is not Kind.HEADING:
+        return (address,)
+    tops = [[top.step for top in portion.new.children] for portion in portions if portion.new]
+    if all(address[0] in own for own in tops) or not any(address[0] in own for own in tops):
+        return (address,)
+    index = next(own.index(address[0]) for own in tops if address[0] in own)
+    is_alike = len(set(map(len, tops))) == 1
+    return tuple(dict.fromkeys((own[index], *address[1:]) for own in tops)) if is_alike else ()
+
+
+def _has_own_row(portion: Portion, stage: Stage) -> bool:
+    def rows() -> Iterator[bool]:
+        for line in changed_lines(portion):
+            if line.address in stage.provisions and stage.rows[0] in line.codes:
+                yield line.is_own_row
+
+    return set(rows()) == {True}
+
+
+def overlaps(ours: Sequence[Address], theirs: Sequence[Address]) -> bool:
+    return any(covers(one, other) or covers(other, one) for one in ours for other in theirs)

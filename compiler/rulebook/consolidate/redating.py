@@ -1,0 +1,187 @@
+"""Moves or ends an announcement as a user has decided, in the way in which a letter would."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
+
+from msgspec.structs import replace
+
+from rulebook.audit.date_roles import answering_role
+from rulebook.consolidate.amendments import Act, is_same_text
+from rulebook.consolidate.claims import stale_redating
+from rulebook.consolidate.extensions import apply_extensions
+from rulebook.consolidate.pending import Claim
+from rulebook.consolidate.redated_places import overlaps, split_book, stage_for, touched_by
+from rulebook.consolidate.revisions import Letters, keep_earlier_state, set_portions
+from rulebook.consolidate.staging import changes_in, covers
+from rulebook.model.address import Address
+from rulebook.model.caveat import Caveat, Ground
+from rulebook.model.document import Expiry, Form, Portion, Stage
+from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.redated import Redated, period_of
+from rulebook.model.settings import BookSettings, Redating
+
+
+def revise_acts(acts: Sequence[Act], settings: BookSettings) -> list[Claim]:
+    """Applies letters, extensions and redatings in place, in the order in which they became known.
+
+    On one day, a redating comes last. Returns a caveat for each that could not be applied.
+    """
+    due = [_Redater(made, acts, settings.id) for made in settings.redatings]
+    due = sorted((each for each in due if each.acts), key=lambda each: each.known)
+    for each in due:
+        each.hold_back_drafts()
+    letters = [Letters(act, acts) for act in acts]
+    claims: list[Claim] = []
+    for redater in (*due, None):
+        day = redater.known if redater else date.max
+        claims += [claim for own in letters for claim in own.apply_until(day)]
+        apply_extensions(acts, day)
+        claims += redater.apply() if redater else ()
+    return claims
+
+
+class _Redater:
+    """Applies one redating to what its document does in one book."""
+
+    def __init__(self, made: Redating, acts: Sequence[Act], book: str) -> None:
+        self.made = made
+        cited = [split_book(each) for each in made.provisions]
+        self.cited = [provision for own, provision in cited if own in ("", book)]
+        own = [act for act in acts if any(copy.document.id == made.document for copy in act.copies)]
+        # To withdraw a bad copy is not to take back the day of the amendment.
+        own += [a for a in acts if a not in own and any(o.withdrawn and is_same_text(a, o) for o in own)]
+        self.acts = own if self.cited or not cited else []
+        self.cited = self.cited if all(self.cited) else []  # a book alone: all that it does there
+        self.known = max([made.on, *(act.issued for act in self.acts if act.issued)])
+        self.is_in_rulebook = any(act.lead.portion.form is not Form.TABLE for act in acts)
+
+    def hold_back_drafts(self) -> None:
+        """Nothing of a draft is believed before its first redating."""
+        for act in (act for act in self.acts if not (act.earlier or act.filing.effective or self.cited)):
+            if all(copy.document.ledger.draft for copy in act.copies):
+                keep_earlier_state(act, self.known, by_user=True)
+                act.earlier[0].withdrawn = date.min
+
+    def apply(self) -> Iterator[Claim]:
+        standing = [act for act in self.acts if not (act.withdrawn and act.withdrawn <= self.known)]
+        found: set[str] = set()
+        for act in standing:
+            stages = self._stages_in(act)
+            found |= stages.keys()
+            if stages or not self.cited:
+                cause = self._redate(act, list(stages.values()))
+                yield from self._not_applied(act, cause) if cause else ()
+        if standing and (missing := [each for each in self.cited if each not in found]):
+            yield from self._not_applied(standing[0], self._untouched(standing, missing))
+
+    def _stages_in(self, act: Act) -> dict[str, Stage]:
+        if self._is_appendix(act):
+            return {}
+        portions = [copy.portion for copy in act.used]
+        stages = {each: stage_for(portions, each, self.made.effective) for each in self.cited}
+        return {cited: stage for cited, stage in stages.items() if stage}
+
+    def _is_appendix(self, act: Act) -> bool:
+        return self.is_in_rulebook and act.lead.portion.form is Form.TABLE
+
+    def _untouched(self, acts: Sequence[Act], missing: Sequence[str]) -> str:
+        if self._is_appendix(acts[0]):
+            return "a sheet that gives an appendix moves only as a whole"
+        touched = ", ".join(touched_by(act.lead.portion) for act in acts)
+        if acts[0].is_whole:
+            return f"the document has no provision {' or '.join(missing)}. It has {touched}"
+        return f"the document has no change of its own at {' or '.join(missing)}. It changes {touched}"
+
+    def _redate(self, act: Act, stages: list[Stage]) -> str:
+        """Returns why it cannot be done, and then leaves the act as it was."""
+        made = self.made
+        stages = [] if _take_all(act, stages) else stages
+        if made.until and any(stage.rows for stage in stages):
+            return "a row cannot have an end of its own; name its provision, or use `rulebook override`"
+        places = tuple(address for stage in stages for address in stage.provisions)
+        ends = _ends_after(act, made.until, places)
+        if cause := _misfit(act, made, ends, places):
+            return cause
+        keep_earlier_state(act, self.known, by_user=True)
+        if made.until:
+            set_portions(act, lambda portion: replace(portion, expiries=ends))
+            act.filing = replace(act.filing, until=None)
+        starts_all = not made.only_ends and _move_start(act, made.effective, stages)
+        redated = Redated(made, self.known, places, starts_all)
+        act.redated = (*act.redated, redated)
+        act.letter_dates = tuple(each for each in act.letter_dates if not answering_role(redated, each))
+        return ""
+
+    def _not_applied(self, act: Act, cause: str) -> Iterator[Claim]:
+        """The changes are in doubt on the days that the redating would have altered."""
+        made, document = self.made, act.lead.document
+        finding = stale_redating(made, cause, document)
+        caveat = Caveat(Ground.NOT_REDATED, finding.key, period_of(made))
+        pending = PendingCaveat(finding, caveat, Scope(Reach.BOOK if act.is_whole else Reach.CHANGES))
+        yield Claim(replace(pending, other_start=made.effective), made.effective, self.known, document.id)
+        if made.until and made.until < date.max:
+            since = made.until + timedelta(days=1)
+            yield Claim(replace(pending, since=since), since, self.known, document.id)
+
+
+def _take_all(act: Act, stages: Sequence[Stage]) -> bool:
+    """Whether they leave the amendment no change for any other day."""
+    return bool(stages) and not (act.is_whole or changes_in(act.lead.portion, [Stage(None), *stages], 0))
+
+
+def _move_start(act: Act, day: date, stages: Sequence[Stage]) -> bool:
+    """Without `stages`, all of it moves. Returns whether every change now has its day from the user."""
+    flag = act.filing.effective
+    act.filing = replace(act.filing, effective=None)
+    given = [*(stage for stage in act.lead.portion.stages if stage.is_given), *stages]
+    if not stages or (all(stage.provisions for stage in given) and _take_all(act, given)):
+        whole = (Stage(day, is_given=True), *(given if stages else ()))
+        set_portions(act, lambda portion: replace(portion, stages=whole, rival_stages=()))
+        return True
+
+    def staged(portion: Portion) -> Portion:
+        if flag:
+            portion = replace(portion, stages=_under_flag(portion.stages, flag), rival_stages=())
+        return replace(portion, stages=(*portion.stages, *stages))
+
+    set_portions(act, staged)
+    return False
+
+
+def _under_flag(stages: Sequence[Stage], day: date) -> tuple[Stage, ...]:
+    """`--effective` gives the days that are open, or with none open that of everything."""
+    if all(stage.effective for stage in stages):
+        return (Stage(day, is_given=True),)
+    return tuple(replace(stage, effective=stage.effective or day) for stage in stages)
+
+
+def _ends_after(act: Act, until: date | None, places: tuple[Address, ...]) -> tuple[Expiry, ...]:
+    """All its ends. One that the document gives to only a part stays, if it comes before that of all."""
+    flag = act.filing.until
+    ends = (Expiry(flag, is_given=True),) if flag else act.dated.portion.expiries
+    if not until:
+        return ends
+    if places:
+        others = (end for end in ends if not _lie_within(end.provisions, places))
+        kept = [replace(end, spared=(*end.spared, *places)) for end in others]
+    else:
+        parts = (end for end in ends if end.provisions and not end.is_given and end.last_day < until)
+        kept = [end for end in parts if not _take_all(act, [Stage(None, provisions=end.provisions)])]
+    return (*kept, Expiry(until, places, is_given=True))
+
+
+def _lie_within(addresses: Sequence[Address], places: Sequence[Address]) -> bool:
+    return bool(addresses) and all(any(covers(place, each) for place in places) for each in addresses)
+
+
+def _misfit(act: Act, made: Redating, ends: Sequence[Expiry], places: Sequence[Address]) -> str:
+    for end in ends:
+        if act.is_whole and made.until and not end.provisions and end.last_day < made.until:
+            return f"a provision cannot outlast its text, which ends on {end.last_day}"
+        is_apart = places and end.provisions and not overlaps(places, end.provisions)
+        if end.last_day < made.effective and not (is_apart or _lie_within(places, end.spared)):
+            return (
+                f"it would start after its end on {end.last_day}. "
+                f"Give the new end with --until, or --until {date.max} for none"
+            )
+    return ""

@@ -1,0 +1,37 @@
+"""A user's redating, as it bears on one amendment or text."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from msgspec import Struct
+
+from rulebook.model.address import Address
+from rulebook.model.places import lies_within
+from rulebook.model.settings import Redating
+
+
+class Redated(Struct, frozen=True, omit_defaults=True):
+    decision: Redating
+    known: date  # the decision's day, but no earlier than the document's own
+    places: tuple[Address, ...] = ()  # none: all of it
+    starts_all: bool = False  # with those before it, it has given every change its day
+
+    @property
+    def ends_all(self) -> bool:
+        return bool(self.decision.until and not self.places)
+
+    def names(self, addresses: Iterable[Address]) -> bool:
+        """Whether there are any, and its provisions hold them all."""
+        return {any(lies_within(each, place) for place in self.places) for each in addresses} == {True}
+
+
+def describe_redated(redated: Redated) -> str:
+    made = redated.decision
+    return f"Redated by {made.by}: {period_of(made)}, known from {redated.known}. Reason: {made.reason}"
+
+
+def period_of(redating: Redating) -> str:
+    """`§ 4 from 2021-03-01 until 2021-06-30`"""
+    start = "" if redating.only_ends else f"from {redating.effective}"
+    end = {None: "", date.max: "with no end"}.get(redating.until, f"until {redating.until}")
+    return " ".join(filter(None, (", ".join(redating.provisions), start, end)))

@@ -1,0 +1,192 @@
+"""`redate`: the line that a user's words come to, and whether it takes."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from msgspec.structs import replace
+
+from rulebook.consolidate.claims import redating_key
+from rulebook.consolidate.grouping import is_omnibus
+from rulebook.consolidate.redated_places import split_book, stage_for, touched_by
+from rulebook.language.citations import find_citations, parse_reference
+from rulebook.model.address import Kind, Step
+from rulebook.model.book import Amendment, Book
+from rulebook.model.citation import Reference, Target, format_reference
+from rulebook.model.document import Document
+from rulebook.model.errors import RulebookError
+from rulebook.model.numbering import labels_between
+from rulebook.model.places import locate
+from rulebook.model.redated import period_of
+from rulebook.model.settings import Redating
+from rulebook.model.status import LANGUAGES
+from rulebook.model.tree import subordinates
+from rulebook.workspace.compilation import Compilation
+from rulebook.workspace.library import Library
+
+_Part = tuple[Book, Amendment]  # what a document does in one book
+
+
+def complete_redating(before: Compilation, made: Redating) -> Redating:
+    """With its provisions as the books spell them. Refuses a document that has no day to move."""
+    library = before.library
+    document = library.documents[made.document]
+    if made.until and made.until < made.effective:
+        raise RulebookError(f"the period ends on {made.until}, before it starts on {made.effective}")
+    if made.effective == date.min:
+        raise RulebookError(f"nothing can start on {made.effective}")
+    if not document.portions:
+        raise RulebookError(f"{document.path} {_why_no_text(library, document)}")
+    if made.document in library.routing.drafts | library.routing.refused.keys():
+        if made.provisions:
+            raise RulebookError(f"{document.path} is not applied yet; first redate all of it")
+        return made
+    parts = _parts_of(before, made.document)
+    if all(amendment.withdrawn and amendment.withdrawn <= made.on for _, amendment in parts):
+        raise RulebookError(f"{document.path} {_why_not_applied(library, document, parts)}")
+    spelled = (own for typed in made.provisions for own in _spell(typed, document, parts))
+    # DATE cannot be left out, so one who only ends a staged amendment gives its first day.
+    days = sorted({day for _, amendment in parts for day in amendment.effective})
+    only_ends = bool(made.until and not made.provisions and days[1:] and days[0] == made.effective)
+    return replace(made, provisions=tuple(dict.fromkeys(spelled)), only_ends=only_ends)
+
+
+def check_redated(made: Redating, after: Compilation) -> None:
+    for finding in after.all_findings():
+        if finding.key == redating_key(made):
+            raise RulebookError(finding.message)
+
+
+def describe_redating(made: Redating, after: Compilation) -> str:
+    """What now holds, with all in it that the user may not expect."""
+    amendments = [amendment for _, amendment in _parts_of(after, made.document)]
+    known = max((r.known for a in amendments for r in a.redated if r.decision == made), default=made.on)
+    path = after.corpus.documents[made.document]
+    said = [f"{path} is redated: {period_of(made)}, as known from {known}."]
+    said += ["It was not known before that day."] * (known > made.on)
+    days = " and ".join(sorted({str(day) for amendment in amendments for day in amendment.effective}))
+    if gone := max((a.withdrawn for a in amendments if a.withdrawn), default=None):
+        said.append(f"From {gone} it is withdrawn.")
+    elif any(belief.until > known for amendment in amendments for belief in amendment.earlier):
+        said.append(
+            f"A letter or a redating that was known later goes before this: {days or 'no day'} holds."
+        )
+    elif " " in days:
+        said.append(f"It takes effect on {days}.")
+    ends = {day for amendment in amendments for day in amendment.last_days} - {made.until}
+    said += [f"The end on {day} stays." for day in sorted(ends)]
+    return " ".join(said)
+
+
+def refuse_overtaken(after: Compilation, book: str, day: str) -> None:
+    """A day from `resolve --as` that holds only until a redating would be recorded in vain."""
+    amendments = after.book(book).book.amendments if book in after.books else ()
+    if all(day not in map(str, amendment.effective) for amendment in amendments):
+        for amendment in (each for each in amendments if each.redated):
+            if any(day in map(str, belief.effective) for belief in amendment.earlier):
+                document = amendment.redated[-1].decision.document
+                raise RulebookError(
+                    f'a redating goes before that; run: rulebook redate {document} {day} --reason "..."'
+                )
+
+
+def _parts_of(compilation: Compilation, key: str) -> list[_Part]:
+    portions = compilation.library.routing.portions
+    names = (name for name, pairs in sorted(portions.items()) if any(d.id == key for d, _ in pairs))
+    books = (compilation.book(name).book for name in names)
+    return [(book, each) for book in books for each in book.amendments if each.has_copy_among({key})]
+
+
+def _why_no_text(library: Library, document: Document) -> str:
+    if any(copy.document == document.id for notice in library.notices for copy in notice.copies):
+        return (
+            "is a notice, which changes no book, so it cannot be redated. Add the letter that moves it, "
+            "or add it again with --effective or --until"
+        )
+    pairs = (pair for pairs in library.routing.portions.values() for pair in pairs)
+    led = sorted({each.path for each, _ in pairs if each.is_led_by(document)})
+    return f"is a letter with no rule text; redate {' or '.join(led) or 'the document that has the text'}"
+
+
+def _why_not_applied(library: Library, document: Document, parts: Sequence[_Part]) -> str:
+    if not parts:
+        return f"{library.idle[document.id]}, so it has no day to move"
+    return (
+        f"is withdrawn or replaced since {parts[0][1].withdrawn}, so it has no day to move. "
+        "If it holds after all, delete the withdrawal from book.toml, or withdraw the letter"
+    )
+
+
+def _spell(typed: str, document: Document, parts: Sequence[_Part]) -> Iterator[str]:
+    """Each provision that the words cite. In an act on several books, the book's id stands before it."""
+    name, words = split_book(typed)
+    own = [part for part in parts if name in ("", part[0].id)]
+    if not own:
+        books = " and ".join(dict.fromkeys(book.id for book, _ in parts))
+        raise RulebookError(f"{document.path} does not amend {name}. It amends {books}")
+    if name and not words:
+        yield name
+        return
+    has_several = is_omnibus(document) or len({book.id for book, _ in parts}) > 1
+    for reference in _references(words):
+        found = {part[0].id: cited for part in own if (cited := _changes_at(reference, part))}
+        if not found:
+            raise _untouched(reference, document, own, has_several)
+        if len(found) > 1:
+            choices = " or ".join(f'"{book} {cited[0]}"' for book, cited in found.items())
+            raise RulebookError(f"{document.path} changes {typed} in several books; give {choices}")
+        yield from (f"{book} " * has_several + each for book, cited in found.items() for each in cited)
+
+
+def _references(words: str) -> list[Reference]:
+    """One provision, or a list or range of them: "§§ 2 and 4", "§ 3 Abs. 1 bis 3"."""
+    reference = parse_reference(words)
+    if not reference or any(step.kind is Kind.HEADING for step in reference.address):
+        for citations in (find_citations(words, language) for language in LANGUAGES):
+            if [(each.start, each.end, each.act) for each in citations] == [(0, len(words), "")]:
+                return [each for target in citations[0].targets for each in _expand(target)]
+    if not reference or not reference.address:
+        raise RulebookError(f'{words!r} cites no provision; write it as in "§ 4 (2)"')
+    return [reference]
+
+
+def _expand(target: Target) -> list[Reference]:
+    first, last = target.first, target.last
+    if not (last and first.address and last.address) or first.sentence:
+        return [first]
+    if first.address[:-1] != last.address[:-1]:
+        raise RulebookError(f"name the provisions from {format_reference(first)} on one by one")
+    *above, step = first.address
+    labels = labels_between(step.label, last.address[-1].label)
+    return [Reference((*above, Step(step.kind, label))) for label in labels]
+
+
+def _changes_at(reference: Reference, part: _Part) -> list[str]:
+    """The provision as the book spells it, or what the document changes under a division's heading."""
+    book, amendment = part
+    portions = [copy.portion for copy in amendment.copies if copy.used]
+    roots = [*filter(None, (portion.new for portion in portions)), *(v.root for v in book.versions[::-1])]
+    cited = [reference]
+    for root in roots if reference.address else ():
+        if placed := locate(root, reference.address):
+            below = subordinates(root, placed.provision) if placed.provision.kind is Kind.DIVISION else ()
+            cited = [replace(reference, address=placed.address)]
+            cited += [Reference((*placed.address[:-1], each.step)) for each in below]
+            break
+    return [each for each in map(format_reference, cited) if stage_for(portions, each, date.min)]
+
+
+def _untouched(
+    reference: Reference, document: Document, parts: Sequence[_Part], has_several: bool
+) -> RulebookError:
+    cited = format_reference(reference)
+    touched = "; ".join(
+        f"{book.id} " * has_several + touched_by(amendment.copies[0].portion) for book, amendment in parts
+    )
+    if reference != Reference(reference.address, row=reference.row):
+        cause = f"cannot be redated at {cited}: name a whole provision, or a row by its code"
+    elif parts[0][1].form.is_whole:
+        cause = f"has no provision {cited}"
+    else:
+        cause = f"has no change of its own at {cited}"
+    verb = "has" if parts[0][1].form.is_whole else "changes"
+    return RulebookError(f"{document.path} {cause}. It {verb} {touched}")
