@@ -277,7 +277,8 @@ FAULTS = [
         toml=POINTER.replace("(1)", "(2)"),
         later=[
             ordinance(
-                f"§ 1 Fees\n[...]\n<ins>(2) A quote costs EUR 8.</ins>\n({marked(2, 3)}) A reminder costs EUR 3.\n[...]"
+                f"§ 1 Fees\n[...]\n<ins>(2) A quote costs EUR 8.</ins>\n"
+                f"({marked(2, 3)}) A reminder costs EUR 3.\n[...]"
             )
         ],
         edit=("(2)", "(3)"),
@@ -299,9 +300,8 @@ FAULTS = [
     fault(
         "unreadable-text",
         pdf(
-            b"BT /G 10 Tf 100 400 Td <" + b"0000" * 60 + b"> Tj ET ",
-            fonts="/G<</Type/Font/Subtype/Type0/BaseFont/Odd/Encoding/Identity-H/DescendantFonts"
-            "[<</Type/Font/Subtype/CIDFontType2/BaseFont/Odd>>]>>",
+            b"BT /G 10 Tf 100 400 Td (%s) Tj ET " % (b"A" * 60),
+            fonts="/G<</Type/Font/Subtype/Type1/BaseFont/Odd/Encoding<</Differences[65/g1]>>>>",
         ),
     ),
     fault("unread-text", pdf(page="/Annots[<</Subtype/FreeText/Contents(300)/Rect[300 607 340 622]>>]")),
@@ -317,7 +317,8 @@ FAULTS = [
         "unpaired-mark",
         BASE,
         ordinance(
-            "Additions are underlined; deletions are in brackets.\n§ 1 Fees\n(1) The fee is EUR [500 <u>600</u>.",
+            "Additions are underlined; deletions are in brackets.\n"
+            "§ 1 Fees\n(1) The fee is EUR [500 <u>600</u>.",
             legend=False,
         ),
         correct=("[500 ", "[500]"),
