@@ -12,6 +12,7 @@ from rulebook.consolidate.evidence import Candidate
 from rulebook.consolidate.grouping import Entry
 from rulebook.consolidate.pending import Claim
 from rulebook.consolidate.staging import changed_addresses
+from rulebook.model.advice import BUILD, REDATE
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
 from rulebook.model.finding import Finding, Severity, Source
@@ -117,8 +118,8 @@ def stale_redating(made: Redating, cause: str, document: Document | None) -> Fin
         Severity.WARNING,
         f"The redating of {made.document} ({period_of(made)}) cannot be applied: {cause}.",
         source=_source(document, "") if document else None,
-        advice="Delete its line in book.toml. If it still holds for a document that is here:\n"
-        f'rulebook redate {made.document if document else "DOCUMENT"} DATE --reason "..."',
+        advice=f"Delete its line in book.toml, and then:\n{BUILD}"
+        + f"\nIf it still holds, give its days anew:\n{REDATE}" * bool(document),
         key=redating_key(made),
     )
 

@@ -1,7 +1,7 @@
 """What to do about a finding: a few words, and on lines of their own the commands that settle it.
 
-`{id}`, `{book}`, `{document}` and `{path}` are filled in, quoted for a shell. A line with `{candidate}` is
-given for each candidate. Words in capitals are blanks for the user.
+`{id}`, `{book}`, `{document}`, `{path}` and `{provision}` are filled in, quoted for a shell. A line with
+`{candidate}` is given for each candidate. Words in capitals are blanks for the user.
 """
 
 import re
@@ -23,7 +23,7 @@ BUILD = "rulebook build"
 
 _MISREAD = f"If it is misread, correct the words that `read` prints:\n{CORRECT}"
 _MOST_CANDIDATES = 4
-_PLACEHOLDER = re.compile(r"\{(id|book|document|path|candidate)\}")
+_PLACEHOLDER = re.compile(r"\{(id|book|document|path|provision|candidate)\}")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
@@ -130,6 +130,7 @@ def _filled(line: str, finding: Finding) -> Iterator[str]:
         "book": finding.book,
         "document": source.document if source else "",
         "path": source.path if source else "",
+        "provision": source.provision if source else "",
     }
     blank = "DATE" if finding.code.startswith("date-") else "TRUE TEXT"
     candidates = finding.candidates[:_MOST_CANDIDATES] if "{candidate}" in line else ()
