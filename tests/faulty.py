@@ -45,10 +45,20 @@ def page(fee, head="", end="</body></html>"):
     return f"<html><head>{head}</head><body>{lines}{end}"
 
 
-def pdf(more=b"", pack=bytes, **parts):
+def pdf(before=b"", pack=bytes, **parts):
     lines = enumerate(fees("(1) The fee is EUR 500.").strip().encode("cp1252").split(b"\n\n"))
     text = b"".join(b"BT /F 10 Tf 100 %d Td (%s) Tj ET " % (700 - 30 * at, line) for at, line in lines)
-    return raw_pdf(pack(more + text), **parts)
+    return raw_pdf(pack(before + text), **parts)
+
+
+def with_odd_font():
+    """On its second page, the font does not tell its letters."""
+    second = (
+        b"<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Contents 7 0 R/Resources<</Font<</G 8 0 R>>>>>>"
+    )
+    content = b"<</Length 92>>stream\nBT /G 10 Tf 100 400 Td (%s) Tj ET \nendstream" % (b"A" * 60)
+    font = b"<</Type/Font/Subtype/Type1/BaseFont/Odd/Encoding<</Differences[65/g1]>>>>"
+    return pdf(more=(second, content, font)).replace(b"1/Kids[3 0 R ", b"2/Kids[3 0 R 6 0 R")
 
 
 def sheet(value, **settings):
@@ -161,8 +171,14 @@ FAULTS = [
         fees("(1) The fee is EUR 600.").replace("02.01.2020", "04/05/2021"),
         DATE="2021-04-05",
     ),
-    fault("date-unused", BASE, ordinance(f"§ 1 Fees\n(1) The fee is EUR {marked(500, 600)}. <ins>This paragraph takes effect on 01.06.2021.</ins>\n[...]"), DATE="2021-06-01"),
-    fault("date-unused", BASE, ordinance(f"§ 1 Fees\n(1) The fee is EUR {marked(500, 600)}. <ins>The sunset date is 30.06.2021.</ins>\n[...]"), FIRST_DAY="2021-03-01", LAST_DAY="2021-06-30"),
+    fault(
+        "date-unused",
+        BASE,
+        ordinance(
+            f"§ 1 Fees\n(1) The fee is EUR {marked(500, 600)}. <ins>The sunset date is 30.06.2021.</ins>\n[...]"
+        ),
+        correct=("sunset date is 30.06.2021", "fee is net"),
+    ),
     fault("ambiguous-date", BASE, letter("Trading ends early on 04/05/2021.", title="Early close")),
     fault("attachment-missing", BASE, COVER, FILE=ATTACHMENT),
     fault("book-unclear", BASE, later=[raising(title="Cash Market Fee Regulations for the Testbörse")]),
@@ -298,13 +314,7 @@ FAULTS = [
     fault("stale-decision", BASE, toml=OVERRIDE.replace("para_1", "para_9"), edit=("para_9", "para_1")),
     # Parts of a file that were not read
     fault("scanned-page", pdf(PICTURE)),
-    fault(
-        "unreadable-text",
-        pdf(
-            b"BT /G 10 Tf 100 400 Td (%s) Tj ET " % (b"A" * 60),
-            fonts="/G<</Type/Font/Subtype/Type1/BaseFont/Odd/Encoding<</Differences[65/g1]>>>>",
-        ),
-    ),
+    fault("unreadable-text", with_odd_font()),
     fault("unread-text", pdf(page="/Annots[<</Subtype/FreeText/Contents(300)/Rect[300 607 340 622]>>]")),
     fault(
         "damaged-file",

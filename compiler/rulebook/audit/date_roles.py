@@ -155,8 +155,5 @@ def _finding(mention: DateMention, key: str) -> Finding:
     if mention.cue is Cue.SIMULATION:
         message = f"“{mention.printed}” is taken for the start, but may be only that of a simulation."
     command = END if mention.cue is Cue.END else REDATE
-    advice = f"If it is the document's own day:\n{command}"
-    if mention.scope:
-        own = f"If it is the provision's own day:\n{command} --provision {{provision}}"
-        advice = own if mention.source.provision else ""
+    advice = f"If it is the document's own day:\n{command}" * (mention.scope is None)
     return Finding("date-unused", Severity.WARNING, message, source=mention.source, advice=advice, key=key)

@@ -1,7 +1,7 @@
 """What to do about a finding: a few words, and on lines of their own the commands that settle it.
 
-`{id}`, `{book}`, `{document}`, `{path}` and `{provision}` are filled in, quoted for a shell. A line with
-`{candidate}` is given for each candidate. Words in capitals are blanks for the user.
+`{id}`, `{book}`, `{document}` and `{path}` are filled in, quoted for a shell. A line with `{candidate}` is
+given for each candidate. Words in capitals are blanks for the user.
 """
 
 import re
@@ -23,7 +23,7 @@ BUILD = "rulebook build"
 
 _MISREAD = f"If it is misread, correct the words that `read` prints:\n{CORRECT}"
 _MOST_CANDIDATES = 4
-_PLACEHOLDER = re.compile(r"\{(id|book|document|path|provision|candidate)\}")
+_PLACEHOLDER = re.compile(r"\{(id|book|document|path|candidate)\}")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
@@ -52,7 +52,7 @@ _WAYS = {
     # Left over by the audit
     **dict.fromkeys(("unread-number", "unread-table"), _Way(_MISREAD, "If no rule turns on it:")),
     "partial-figure": _Way(_MISREAD, _AS_READ),
-    "date-unused": _Way(_MISREAD, _NO_FIGURE),
+    "date-unused": _Way(_MISREAD, "If it changes no figure, or none that you have not overridden:"),
     "ambiguous-date": _Way(f"Give the day on which it takes effect:\n{REDATE}", _AS_READ),
     "attachment-missing": _Way(
         f"Add its attachment:\n{ADD}\nIf it changes no book:\nrulebook add {{path}} --form notice",
@@ -130,7 +130,6 @@ def _filled(line: str, finding: Finding) -> Iterator[str]:
         "book": finding.book,
         "document": source.document if source else "",
         "path": source.path if source else "",
-        "provision": source.provision if source else "",
     }
     blank = "DATE" if finding.code.startswith("date-") else "TRUE TEXT"
     candidates = finding.candidates[:_MOST_CANDIDATES] if "{candidate}" in line else ()
