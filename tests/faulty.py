@@ -175,7 +175,8 @@ FAULTS = [
         "date-unused",
         BASE,
         ordinance(
-            f"§ 1 Fees\n(1) The fee is EUR {marked(500, 600)}. <ins>The sunset date is 30.06.2021.</ins>\n[...]"
+            f"§ 1 Fees\n(1) The fee is EUR {marked(500, 600)}. "
+            "<ins>The sunset date is 30.06.2021.</ins>\n[...]"
         ),
         correct=("sunset date is 30.06.2021", "fee is net"),
     ),

@@ -41,7 +41,7 @@ class FigureLink(Struct, frozen=True, array_like=True):
     start: int
     end: int
     status: str  # as `status_word` gives it
-    correction: str  # the value that a resolution gives, perhaps in the other language
+    correction: str  # the value that a decision puts in the printed one's place
     caveats: tuple[Caveat, ...]
     time_limit: str
     footnotes: tuple[str, ...]
@@ -183,7 +183,7 @@ def _link(key: _Series, cell: Cell, start: int, end: int) -> FigureLink:
     value = cell.value
     status = status_word(value)
     overrides = _override_notes(key, cell)
-    correction = display(value) if status is Status.CORRECTED and not overrides else ""
+    correction = display(value) if status is Status.CORRECTED or overrides else ""
     limit = time_limit(value)
     return FigureLink(*key, start, end, status, correction, value.caveats, limit, value.notes, overrides)
 

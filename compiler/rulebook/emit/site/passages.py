@@ -63,8 +63,8 @@ def passage_html(
     flags = {f.end: f.status for f in figures if f.status not in (status, Status.STATED, NOT_APPLICABLE)}
     for doubt in passage.damage:
         flags[next((s.end for s in links if s.start < doubt.end <= s.end), doubt.end)] = doubt.status
-    badges = {end: badge(flag) for end, flag in flags.items()}
-    badges |= {figure.end: badge("overridden") for figure in figures if figure.overrides}
+    badges: dict[int, str] = {end: badge(flag) for end, flag in flags.items()}
+    badges |= {f.end: f"{badge('overridden')} <b>{escape(f.correction)}</b>" for f in figures if f.overrides}
     link_starts, link_ends = {s.start: s.opening for s in links}, {s.end: s.closing for s in links}
     cuts = sorted({0, len(text), *(cut for s in (*links, *marks) for cut in (s.start, s.end))})
     pieces, waiting = [], marks[::-1]
@@ -165,7 +165,7 @@ def _notes_html(passage: Passage, figures: Sequence[FigureLink], said: Iterable[
     ]
     for figure in figures:
         start, end = figure.start, figure.end
-        is_resolved = any(c.ground is Ground.DECIDED and c not in said for c in figure.caveats)
+        is_resolved = not figure.overrides and any(c.ground is Ground.DECIDED and c not in said for c in figure.caveats)
         if (
             figure.correction
             and is_resolved
