@@ -12,12 +12,14 @@ from rulebook.consolidate.evidence import Candidate
 from rulebook.consolidate.grouping import Entry
 from rulebook.consolidate.pending import Claim
 from rulebook.consolidate.staging import changed_addresses
+from rulebook.model.advice import BUILD, REDATE
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
 from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.names import stems
 from rulebook.model.pending import PendingCaveat, Reach, Scope
-from rulebook.model.settings import Filing
+from rulebook.model.redated import period_of
+from rulebook.model.settings import Filing, Redating
 
 
 def _first_day(entry: Entry, filing: Filing) -> date:
@@ -104,6 +106,22 @@ def named_by_sentences(
                 for title in book.titles
             ):
                 yield name, Claim(pending, first, entry.document.frame.known or first)
+
+
+def redating_key(made: Redating) -> str:
+    return f"redating {made.document} {made.on} {period_of(made)}"
+
+
+def stale_redating(made: Redating, cause: str, document: Document | None) -> Finding:
+    return Finding(
+        "stale-decision",
+        Severity.WARNING,
+        f"The redating of {made.document} ({period_of(made)}) cannot be applied: {cause}.",
+        source=_source(document, "") if document else None,
+        advice=f"Delete its line in book.toml, and then:\n{BUILD}"
+        + f"\nIf it still holds, give its days anew:\n{REDATE}" * bool(document),
+        key=redating_key(made),
+    )
 
 
 def draft_finding(document: Document) -> Finding:

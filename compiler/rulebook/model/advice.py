@@ -52,7 +52,7 @@ _WAYS = {
     # Left over by the audit
     **dict.fromkeys(("unread-number", "unread-table"), _Way(_MISREAD, "If no rule turns on it:")),
     "partial-figure": _Way(_MISREAD, _AS_READ),
-    "date-unused": _Way(_MISREAD, _NO_FIGURE),
+    "date-unused": _Way(_MISREAD, "If it changes no figure, or none that you have not overridden:"),
     "ambiguous-date": _Way(f"Give the day on which it takes effect:\n{REDATE}", _AS_READ),
     "attachment-missing": _Way(
         f"Add its attachment:\n{ADD}\nIf it changes no book:\nrulebook add {{path}} --form notice",
