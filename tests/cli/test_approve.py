@@ -235,6 +235,45 @@ def test_a_resolution_lapses_the_approval_of_its_own_document_only(desk, text, c
     assert approvers(desk, text) == ["desk-a"]
 
 
+def test_a_correction_lapses_an_approval_only_if_it_changes_a_figure_a_change_or_a_date(desk):
+    for text in (FULL_TEXT, FIRST):
+        approve(desk, text)
+    desk.ok("correct", key(FULL_TEXT), "all participants", "all trading participants", *WHY)
+    desk.ok("correct", key(FIRST), "The admission", "The one-off admission", *WHY)
+    assert approvers(desk, FULL_TEXT) == approvers(desk, FIRST) == ["compliance"]
+    before = desk.book_file().read_bytes()
+    for old, new in (("600", "650"), ("EUR", "CHF"), ("1 March", "2 March")):
+        assert "no longer approved" in desk.ok("correct", key(FIRST), old, new, *WHY).out
+        assert (approvers(desk, FULL_TEXT), approvers(desk, FIRST)) == (["compliance"], [])
+        desk.book_file().write_bytes(before)
+    assert approvers(desk, FIRST) == ["compliance"]
+
+
+def test_a_redating_lapses_the_approvals_of_all_copies_until_the_days_return(tmp_path):
+    english = ordinance(
+        "§ 2 Fees\n(1) The admission fee is EUR <del>500</del><ins>600</ins>.\n"
+        "(2) The fee for each order is EUR <del>2</del><ins>3</ins>."
+    )
+    german = ordinance(
+        "§ 2 Gebühren\n(1) Die Zulassungsgebühr beträgt <del>500</del><ins>600</ins> EUR.\n"
+        "(2) Die Gebühr für jeden Auftrag beträgt <del>2</del><ins>3</ins> EUR.",
+        language="de",
+    )
+    desk = fee_desk(tmp_path, english, german)
+    texts = (FULL_TEXT, english, german)
+    for text in texts:
+        approve(desk, text)
+    for away, back in (
+        (["2021-04-01"], []),
+        (["2021-04-01", "--provision", "§ 2 (2)"], ["--provision", "§ 2 (2)"]),
+        (["2021-03-01", "--until", "2021-12-31"], ["--until", "9999-12-31"]),
+    ):
+        desk.ok("redate", key(english), *away, *WHY)
+        assert [approvers(desk, text) for text in texts] == [["compliance"], [], []]
+        desk.ok("redate", key(german), "2021-03-01", *back, *WHY)
+        assert [approvers(desk, text) for text in texts] == [["compliance"]] * 3
+
+
 def test_confirming_an_inferred_day_keeps_the_approval(desk):
     text = re.sub(r"Article 2 .*\n\n.*\n\n", "", SECOND)
     desk.add(text)

@@ -57,10 +57,10 @@ def _of_letter(document: Document, given: Given) -> Iterator[Fact]:
 def _period(name: str, starts: _Days, ends: _Days, given: Given) -> Iterator[Fact]:
     ends = {(_ALL, filing.until) for filing in given.filings if filing.until} or ends
     for made in given.redatings:
-        starts = _moved(starts, made.provisions, made.effective)
+        starts = starts if made.only_ends else _moved(starts, made.provisions, made.effective)
         ends = _moved(ends, made.provisions, made.until) if made.until else ends
     yield from (fact("start", name, *each) for each in starts)
-    yield from (fact("end", name, *each) for each in ends)
+    yield from (fact("end", name, *each) for each in ends if each[1] != date.max)
 
 
 def _moved(days: _Days, provisions: Sequence[str], day: date) -> _Days:
