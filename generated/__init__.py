@@ -35,29 +35,29 @@ BOOKS: dict[str, str] = {
     "musterboerse/trading-rules": "musterboerse.trading_rules",
 }
 
-BUILD = "d6fbd0dd0e0d"
+BUILD = "2bc5abc742ea"
 
 # Each book's stamp. The blank lines let changes to two books merge in git.
 _BOOK_BUILDS: dict[str, str] = {
-    "musterboerse.block_sizes": "1a93421d3897",
+    "musterboerse.block_sizes": "8b99714dccd8",
 
-    "musterboerse.fee_regulations": "930cf928abf7",
+    "musterboerse.fee_regulations": "0e1520524c6b",
 
-    "musterboerse.price_list": "a9666be9c878",
+    "musterboerse.price_list": "08c17de9883f",
 
-    "musterboerse.trading_rules": "44b107de7aac",
+    "musterboerse.trading_rules": "c64ddf0c118c",
 }
 
 _require_stamps(
     __name__,
     {
         "._runtime": "75324a70fd24",
-        "._runtime.book": "9dc41c7c0713",
+        "._runtime.book": "bd6ad7ca8226",
         "._runtime.cells": "438482b2c287",
         "._runtime.errors": "32382b724328",
-        "._runtime.figure": "c15987e019b4",
+        "._runtime.figure": "f1ad0bcc43b5",
         "._runtime.lookup": "d1c91493b022",
-        "._runtime.reading": "e136a62a476d",
+        "._runtime.reading": "bc401dac83ca",
         "._runtime.rows": "d8163edfad25",
         "._runtime.rules": "c19895db0db9",
         "._runtime.search": "9fc5477724d5",

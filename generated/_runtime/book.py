@@ -46,6 +46,7 @@ class Book(Generic[_Snapshot]):
         self.id: str = values.ID
         self.versions: dict[str, str | None] = values.VERSIONS
         self.documents: dict[str, tuple[str, str]] = values.DOCUMENTS
+        self.approvers: dict[str, tuple[str, ...]] = values.APPROVERS
         self.parameters: dict[str, Fields] = values.PARAMETERS
         self.rules: dict[str, list[Fields]] = values.RULES
         self.latest: str | None = values.LATEST
@@ -246,4 +247,4 @@ def _nearest(name: str, names: dict[str, str]) -> str:
     return "".join(f"; did you mean {match}?" for match in get_close_matches(name, list(names), 1))
 
 
-BUILD = "9dc41c7c0713"
+BUILD = "bd6ad7ca8226"

@@ -49,15 +49,22 @@ class Frozen:
         return self
 
 
-class Source(NamedTuple):
-    """A place in a document. A figure that only a user's decision gives has no document."""
-
+class _Place(NamedTuple):
     provision: str
     document: str = ""
     path: str = ""
     unit: str = "line"  # or "page" or "paragraph"
     number: int | None = None
     sentence: str = ""  # or the row
+
+
+class Source(Frozen, _Place):
+    """A place in a document. A figure that only a user's decision gives has no document.
+
+    As a tuple it is the place alone, so an approval changes neither its length nor what it is equal to.
+    """
+
+    approved_by: tuple[str, ...] = ()  # who has approved the document. Nobody, for an overridden figure.
 
     @property
     def page(self) -> int | None:
@@ -69,7 +76,8 @@ class Source(NamedTuple):
 
     def __str__(self) -> str:
         place = "" if self.number is None else f"{self.unit} {self.number}"
-        return ", ".join(filter(None, (self.provision, self.path or self.document, place)))
+        approved = f"approved by {' and '.join(self.approved_by)}" if self.approved_by else ""
+        return ", ".join(filter(None, (self.provision, self.path or self.document, place, approved)))
 
 
 class Facts(NamedTuple):
@@ -190,4 +198,4 @@ class Entry(NamedTuple):
         return f"{self.name} {verb} {self.text} ({self.status}; {self.source})"
 
 
-BUILD = "c15987e019b4"
+BUILD = "f1ad0bcc43b5"

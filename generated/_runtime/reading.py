@@ -34,9 +34,12 @@ class Reader(NamedTuple):
     def source(self, fields: Fields) -> Source:
         document = fields.get("document", "")
         path, unit = self.view.book.documents.get(document, ("", "line"))
-        return Source(
+        source = Source(
             fields.get("provision", ""), document, path, unit, fields.get("at"), fields.get("quote", "")
         )
+        if (approvers := self.view.book.approvers.get(document)) and not fields.get("overridden"):
+            vars(source)["approved_by"] = approvers
+        return source
 
     def refusal(
         self,
@@ -105,4 +108,4 @@ def _capitalised(sentences: tuple[str, ...]) -> list[str]:
     return [first, *(sentence[0].upper() + sentence[1:] for sentence in rest)]
 
 
-BUILD = "e136a62a476d"
+BUILD = "bc401dac83ca"

@@ -70,6 +70,7 @@ def test_the_stored_form_of_a_reading_stays_as_it_is():
         (WHOLE, "per contract", "per order"),
         (WHOLE, "CET", "GMT"),
         (WHOLE, "§ 4", "§ 5"),
+        (full_text("§ 1 Fees\nProduct\tFee\nFUTA\t1/2\nFUTB\t3/15\nFUTC\t3"), "1/2", "0.5"),
         (WHOLE, "OPTB", "OPTC"),
         (WHOLE, "Maker\tTaker", "Taker\tMaker"),
         (WHOLE, "XS000MUST026", "XS000MUST034"),

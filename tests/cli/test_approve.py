@@ -1,8 +1,10 @@
 """Approvals through the commands: when they hold, what asks for them, and where they show."""
 
+import queue
 import re
 import subprocess
 import sys
+import threading
 
 import pytest
 
@@ -342,6 +344,23 @@ print(source)
 """
     done = subprocess.run([sys.executable, "-c", program], cwd=desk.root, capture_output=True, text=True)
     assert done.stdout.endswith(f"approved by {name}\n"), done.stderr
+
+
+def test_serve_takes_up_a_changed_setting(desk):
+    builds, stop = queue.Queue(), threading.Event()
+    options = {"on_build": builds.put, "stop": stop}
+    server = threading.Thread(target=Workspace(desk.root).serve, args=(0,), kwargs=options)
+    server.start()
+    try:
+        assert builds.get(timeout=120).errors == 0
+        require(desk, 1)
+        assert builds.get(timeout=120).errors == 2
+    finally:
+        stop.set()
+        server.join()
+    assert (
+        f"rulebook approve {key(FIRST)}" in (desk.root / f"site/build/books/{FEES}/findings.html").read_text()
+    )
 
 
 def test_a_site_that_is_built_gains_and_loses_an_approval(desk):

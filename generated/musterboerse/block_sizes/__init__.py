@@ -36,15 +36,15 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "1a93421d3897"
+BUILD = "8b99714dccd8"
 
 require_stamps(
     __name__,
     {
-        "...": "d6fbd0dd0e0d",
-        "..": "d6fbd0dd0e0d",
+        "...": "2bc5abc742ea",
+        "..": "2bc5abc742ea",
         ".parameters": "fb42e3f9fb18",
-        ".values": "b6490ddcaa35",
+        ".values": "e3df8f358438",
     },
 )
 require_book(__name__, BUILD)

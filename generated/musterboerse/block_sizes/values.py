@@ -24,6 +24,10 @@ DOCUMENTS: dict[str, tuple[str, str]] = {
     "3ea77f787175": ("corpus/musterboerse/block-sizes/2025-01-02.de.csv", "line"),
 }
 
+# Who has approved each document, as it was read for this build.
+APPROVERS: dict[str, tuple[str, ...]] = {
+}
+
 PARAMETERS: dict[str, dict[str, Any]] = {
     "appendix.securities": {
         "shape": "securities",
@@ -69,4 +73,4 @@ RULES: dict[str, list[dict[str, Any]]] = {
 }
 
 
-BUILD = "b6490ddcaa35"
+BUILD = "e3df8f358438"

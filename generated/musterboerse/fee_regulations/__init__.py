@@ -36,15 +36,15 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "930cf928abf7"
+BUILD = "0e1520524c6b"
 
 require_stamps(
     __name__,
     {
-        "...": "d6fbd0dd0e0d",
-        "..": "d6fbd0dd0e0d",
+        "...": "2bc5abc742ea",
+        "..": "2bc5abc742ea",
         ".parameters": "fb42e3f9fb18",
-        ".values": "670f7f767613",
+        ".values": "deaffc023c8b",
     },
 )
 require_book(__name__, BUILD)

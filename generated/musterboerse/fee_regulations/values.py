@@ -24,6 +24,10 @@ DOCUMENTS: dict[str, tuple[str, str]] = {
     "e5d6040bb86f": ("corpus/musterboerse/fee-regulations/2025-04-01.en.txt", "line"),
 }
 
+# Who has approved each document, as it was read for this build.
+APPROVERS: dict[str, tuple[str, ...]] = {
+}
+
 PARAMETERS: dict[str, dict[str, Any]] = {
     "section_4.para_1.eur": {
         "shape": "figure",
@@ -44,4 +48,4 @@ RULES: dict[str, list[dict[str, Any]]] = {
 }
 
 
-BUILD = "670f7f767613"
+BUILD = "deaffc023c8b"

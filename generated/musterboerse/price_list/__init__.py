@@ -37,15 +37,15 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "a9666be9c878"
+BUILD = "08c17de9883f"
 
 require_stamps(
     __name__,
     {
-        "...": "d6fbd0dd0e0d",
-        "..": "d6fbd0dd0e0d",
+        "...": "2bc5abc742ea",
+        "..": "2bc5abc742ea",
         ".parameters": "fb42e3f9fb18",
-        ".values": "a9077068b6cf",
+        ".values": "8be5e7149de1",
     },
 )
 require_book(__name__, BUILD)

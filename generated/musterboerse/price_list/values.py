@@ -27,6 +27,10 @@ DOCUMENTS: dict[str, tuple[str, str]] = {
     "acc1843f2f72": ("corpus/musterboerse/price-list/2024-10-01.en.txt", "line"),
 }
 
+# Who has approved each document, as it was read for this build.
+APPROVERS: dict[str, tuple[str, ...]] = {
+}
+
 PARAMETERS: dict[str, dict[str, Any]] = {
     "transaction_fees.table.column_4": {
         "shape": "table",
@@ -135,4 +139,4 @@ RULES: dict[str, list[dict[str, Any]]] = {
 }
 
 
-BUILD = "a9077068b6cf"
+BUILD = "8be5e7149de1"

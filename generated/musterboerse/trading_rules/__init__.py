@@ -41,15 +41,15 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "44b107de7aac"
+BUILD = "c64ddf0c118c"
 
 require_stamps(
     __name__,
     {
-        "...": "d6fbd0dd0e0d",
-        "..": "d6fbd0dd0e0d",
+        "...": "2bc5abc742ea",
+        "..": "2bc5abc742ea",
         ".parameters": "fb42e3f9fb18",
-        ".values": "c995350a877c",
+        ".values": "814f8713f0e3",
         ".rules": "5314612ec2a1",
     },
 )

@@ -37,6 +37,10 @@ DOCUMENTS: dict[str, tuple[str, str]] = {
     "bd3b7d459210": ("corpus/musterboerse/trading-rules/2025-01-02.en.txt", "line"),
 }
 
+# Who has approved each document, as it was read for this build.
+APPROVERS: dict[str, tuple[str, ...]] = {
+}
+
 PARAMETERS: dict[str, dict[str, Any]] = {
     "section_1.para_1.time": {
         "shape": "figure",
@@ -196,4 +200,4 @@ RULES: dict[str, list[dict[str, Any]]] = {
 }
 
 
-BUILD = "c995350a877c"
+BUILD = "814f8713f0e3"

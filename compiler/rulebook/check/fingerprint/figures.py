@@ -6,6 +6,7 @@ from itertools import count
 
 from rulebook.check.fingerprint.facts import Fact, Given, fact, name_portion
 from rulebook.model.address import Kind, format_address
+from rulebook.model.caveat import status_of
 from rulebook.model.comparison import time_of_day
 from rulebook.model.context import NO_CONTEXT
 from rulebook.model.document import Document
@@ -72,8 +73,8 @@ def _figures(where: Fact, inventory: Inventory) -> Iterator[Fact]:
 
 
 def _amount(item: Item, entry: Entry) -> tuple[object, ...]:
-    """Where no number was read, the printed words stand in its place."""
-    figure, number = entry.figure, entry.number
+    """Where the document gives no number that can be used, the printed words stand in its place."""
+    figure, number = entry.figure, entry.number if status_of(entry.caveats).has_value else None
     unit = figure.unit if figure else item.unit
     value = f"“{entry.printed}”" if number is None else time_of_day(number) if unit == "time" else number
     return value, unit, figure and figure.comparator, entry.per, entry.zone, _band(entry)
