@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from datetime import date
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from rulebook.align.matcher import grouped
 from rulebook.model.book import Book
+from rulebook.model.document import Document
 from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.settings import Approval, BookSettings
 from rulebook.workspace.cache import Cache, digest
@@ -132,15 +134,15 @@ def find_unapproved(
 ) -> Iterator[Finding]:
     """One error for each document that is still believed and has too few approvers."""
     withdrawn = _withdrawn(library, books)
-    for key, document in sorted(library.documents.items(), key=lambda each: each[1].path):
-        own = standings.get(key, Standing("", (), ()))
+    for document in sorted(library.documents.values(), key=lambda each: each.frame.known or date.min):
+        key, own = document.id, standings.get(document.id, Standing("", (), ()))
         if key not in withdrawn and len(own.approvals) < needed:
             home = library.routing.homes.get(key) or library.home_of(key)
             amended = library.approvals.books.get(key, [home])
             yield Finding(
                 UNAPPROVED,
                 Severity.ERROR,
-                _shortfall(key, own, needed),
+                _shortfall(document, own, needed),
                 home if home in amended else amended[0],
                 source=Source(key, document.path),
                 advice=f"Check it against the original, and then:\nrulebook approve {key}",
@@ -159,11 +161,12 @@ def _withdrawn(library: Library, books: Iterable[Book]) -> set[str]:
     return {key for key in library.documents if not believed.get(key, key not in named)}
 
 
-def _shortfall(key: str, own: Standing, needed: int) -> str:
+def _shortfall(document: Document, own: Standing, needed: int) -> str:
     has = f"is approved by {_listed(own.approvers)}" if own.approvals else "is not approved"
     lapsed = {_person(m.by): m.by for m in own.lapsed if not own.is_approved_by(m.by)}.values()
     since = f" Its reading has changed since {_listed(lapsed)} approved it." if lapsed else ""
-    return f"Document {key} {has}, and needs {_more(own, needed)}.{since}"
+    issued = f" of {document.frame.known}" if document.frame.known else ""
+    return f"Document {document.id}{issued} {has}, and needs {_more(own, needed)}.{since}"
 
 
 def _more(own: Standing, needed: int) -> str:
