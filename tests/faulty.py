@@ -7,6 +7,7 @@ from drafting import full_text, ordinance
 from office_files import docx, paragraph
 from read.pdf.typesetting import raw_pdf
 from read.workbooks import Styled, workbook
+from rulebook.workspace.fingerprints import content_id
 
 
 class Fault(NamedTuple):
@@ -93,6 +94,8 @@ NOTICE = letter("On 30 December 2021, trading in the product FUTA ends at 14:00.
 FRENCH = fees("(1) Les frais sont de 500 EUR pour les membres et ils sont dus dans le mois avec une facture.")
 RULE = 'from ... import rule\n\n\n@rule("§ 1 (1)", written_for="2020-01-02")\ndef fee(p):\n    return 1\n'
 OVERRIDE = deciding("overrides", 'name = "section_1.para_1.eur", value = "9", first_day = 2021-02-01')
+CITED = OVERRIDE.replace("name", 'notice = "0123456789ab", name')
+MISFIT = deciding("corrections", f'document = "{content_id(BASE.encode())}", old = "EUR 550", new = "EUR 5"')
 POINTER = '[names]\n"fee" = {provision = "§ 1 (1)", on = 2021-06-01}\n'
 CITING = BASE.replace("It applies to all.", "§ 1 Paragraph 2 applies to refunds.")
 SWAP = "§ 1 Orders\nThe {} may waive it.\n§ 2 Quotes\nThe {} may waive it."
@@ -136,7 +139,7 @@ FAULTS = [
         fees("ID\tSize\tID\tSize\nFUTA\t250\tFUTC\t2000\nFUTB\t100\tFUTD\t3000"),
         correct=("\tID\tSize\nFUTA\t250\tFUTC\t2000\nFUTB\t100\t", "\nFUTA\t250\nFUTC\t2000\nFUTB\t100\n"),
     ),
-    fault("partial-figure", fees("(1) The fee is EUR 10⁶."), TRUE_TEXT="EUR 10"),
+    fault("partial-figure", fees("(1) The fee is EUR 10⁶."), TRUE_TEXT="EUR 10", correct=("10⁶", "10")),
     fault("partial-figure", fees("(1) Trading ends at 4:00.", "(2) It starts at 9 a.m.")),
     fault(
         "partial-figure",
@@ -309,9 +312,10 @@ FAULTS = [
     fault(
         "override-called-off",
         BASE,
-        toml=(CITED := OVERRIDE.replace("name", 'notice = "0123456789ab", name')),
+        toml=CITED,
         edit=(CITED, ""),
     ),
+    fault("stale-correction", BASE, toml=MISFIT, edit=(MISFIT, "")),
     fault("stale-decision", BASE, toml=OVERRIDE.replace("para_1", "para_9"), edit=("para_9", "para_1")),
     # Parts of a file that were not read
     fault("scanned-page", pdf(PICTURE)),
@@ -324,7 +328,7 @@ FAULTS = [
             stream="/Filter/FlateDecode",
         ),
     ),
-    fault("unpaired-mark", BASE, raising().replace("</ins>.", "."), correct=("600.</ins>", "600</ins>.")),
+    fault("unpaired-mark", BASE, raising().replace("</ins>.", ".")),
     fault(
         "unpaired-mark",
         BASE,
@@ -342,7 +346,7 @@ FAULTS = [
     fault("cut-off", page(500, end="")),
     fault("style-sheet-missing", page("<span class=deleted>9</span>", "<link rel=stylesheet href=site.css>")),
     fault("hidden-content", sheet(1, before='<cols><col min="3" max="3" hidden="1"/></cols>')),
-    fault("ragged-row", "Product;Fee\nFUTA;1\nFUTB;2;7\nFUTC;3\n", correct=("2\t7", "27")),
+    fault("ragged-row", "Product;Fee\nFUTA;1\nFUTB;2;7\nFUTC;3\n"),
     fault("rounded-number", sheet(Styled("<f>1.1*1.19</f><v>1.309</v>", "0.00")), correct=("1.309", "1.31")),
     fault("unread-format", sheet(Styled(7, "[>10]0;[<0]0")), correct=("7", "70")),
     fault("unlike-digits", page("50<font size=1>1</font>"), correct=("501", "50")),

@@ -1,4 +1,4 @@
-"""What a reader sees of an override, and overrides of times."""
+"""What a reader sees of an override or a correction, and overrides of times."""
 
 import subprocess
 import sys
@@ -51,10 +51,10 @@ def override(desk, old, new, row=None):
     return entry["name"]
 
 
-def notes_on_site(desk, page):
+def notes_on_site(desk, page, kind="overridden"):
     desk.ok("build")
     (path,) = (desk.root / "site" / "build").rglob(page)
-    notes = html.fromstring(path.read_text("utf-8")).xpath("//p[@class='note overridden']")
+    notes = html.fromstring(path.read_text("utf-8")).xpath(f"//p[@class='note {kind}']")
     return [" ".join(note.text_content().split()) for note in notes]
 
 
@@ -120,3 +120,22 @@ def test_an_override_in_doubt_is_marked_too_also_beside_a_stale_translation(desk
     assert "600 EUR [overridden: 450 EUR]" in german and "overridden with 450 EUR (inferred)" in english
     notes = notes_on_site(desk, f"s1_{DAY}.html")
     assert len(notes) == 2 and all(note.startswith("Overridden 450 EUR applies") for note in notes)
+
+
+@pytest.mark.parametrize(
+    ("language", "section", "old", "new"),
+    [
+        ("de", 1, "500 EUR", "550 EUR"),
+        ("de", 2, "90 EUR", "95 EUR"),
+        ("de", 1, "beträgt 2", "beträgt mindestens 2"),
+        ("en", 1, "EUR 500", "EUR 550"),
+        ("en", 1, "admission fee", "fee"),
+    ],
+)
+def test_show_and_the_site_give_the_printed_and_the_corrected_words(desk, language, section, old, new):
+    desk.ok("correct", f"2020-01-02.{language}.txt", old, new, "--by", "desk-a", "--reason", "Misprint")
+    said = f"orrected from “{old}” to “{new}”, decided by desk-a on {date.today()}: Misprint"
+    own, other = (desk.ok("show", FEES, f"§ {n}", "--lang", language).out for n in (section, 3 - section))
+    assert own.count(said) == 1 and f"({language}, corrected)" in own and "corrected" not in other
+    notes = notes_on_site(desk, f"s{section}_2020-01-02.html", "corrected")
+    assert notes and all(note.endswith(said) for note in notes)

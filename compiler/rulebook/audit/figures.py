@@ -8,7 +8,7 @@ from rulebook.align.matcher import grouped
 from rulebook.audit.negations import unread_negation
 from rulebook.audit.numbers import Objection
 from rulebook.language import audit_words as words
-from rulebook.model.advice import RESOLVE
+from rulebook.model.advice import CORRECT, RESOLVE
 from rulebook.model.caveat import Ground
 from rulebook.model.figure import Figure
 from rulebook.model.finding import Severity
@@ -57,7 +57,7 @@ _MINUTES_IN_WORDS = re.compile(rf"[ -]{words.NUMBER_WORD}(?:-five)? ?(?:{words.A
 _SHARE_OF = re.compile(rf"(?:\b{words.NUMBER_WORD}[ -])?{words.FRACTION}\)? (?:of|von|eines) $")
 _NUMBER_WORD_BEFORE = re.compile(rf"\b{words.NUMBER_WORD}(?: and)?[ -]$")
 _AFTERNOON_END = re.compile(rf" ?{words.RANGE} ?(?P<hour>\d\d?)(?:[:.]\d\d)? ?{words.AFTERNOON}")
-_DECIDE = f"Say how the document should print it:\n{RESOLVE}"
+_DECIDE = f"Say how the document should print it:\n{RESOLVE}\nOr correct its words:\n{CORRECT}"
 
 
 class _Touch(NamedTuple):

@@ -25,6 +25,7 @@ class Line(NamedTuple):
     row: int = -1
     passages: tuple[Passage, ...] = ()
     offset: int = 0  # of the passage within its part
+    corrections: tuple[Caveat, ...] = ()
 
     @property
     def wording(self) -> Wording | None:
@@ -39,7 +40,7 @@ class Line(NamedTuple):
             Caveat(Ground.TRANSLATION_STALE, wording.document, LANGUAGE_NAMES[self.language])
         ] * wording.stale
         own = (caveat for passage in self.passages for caveat in passage.caveats)
-        return Attested(caveats=(*own, *wording.caveats, *stale), lack=wording.lack)
+        return Attested(caveats=(*own, *wording.caveats, *stale, *self.corrections), lack=wording.lack)
 
     @property
     def status(self) -> Status:

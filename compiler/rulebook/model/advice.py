@@ -39,7 +39,7 @@ _NAMES = _Way(f"Mend its entry under [names] in book.toml, and then:\n{BUILD}")
 _GAP = _Way(
     f"Look at that place, and put in what is missing:\n{CORRECT}", "Then, or if no figure is affected:"
 )
-_UNSURE = _Way(_MISREAD, "If the document shows just what was read:")
+_UNSURE = _Way(_MISREAD, "Once it is read as the document shows it:")
 
 _WAYS = {
     # Damaged copies
@@ -100,6 +100,10 @@ _WAYS = {
     "rule-unbound": _Way(f"Add the document, or mend the rule's provisions or date, and then:\n{BUILD}"),
     "override-amended": _Way(f"End the override in book.toml, and then:\n{BUILD}", "To keep it:"),
     "override-called-off": _Way(f"Delete the override from book.toml, and then:\n{BUILD}", "To keep it:"),
+    "stale-correction": _Way(
+        f"{_MISREAD}\nDelete the old correction's line in book.toml, and then:\n{BUILD}",
+        "If the place is right, and the line is to stay:",
+    ),
     "stale-decision": _Way(f"Delete or mend its line in book.toml, and then:\n{BUILD}"),
     # Parts of a file that were not read
     **dict.fromkeys(("scanned-page", "unreadable-text", "unread-text", "damaged-file", "cut-off"), _GAP),

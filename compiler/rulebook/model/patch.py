@@ -8,6 +8,7 @@ from itertools import accumulate
 
 from msgspec import Struct
 
+from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.settings import Correction
 
 Origins = tuple[tuple[int, int], ...]  # from and up to, ascending
@@ -33,6 +34,10 @@ class Patch(Struct, frozen=True, omit_defaults=True):
     @property
     def credit(self) -> str:
         return self.correction.credit
+
+    @property
+    def caveat(self) -> Caveat:
+        return Caveat(Ground.CORRECTED, self.correction.id, f"{self.correction.summary}, {self.credit}")
 
 
 class UnappliedPatch(Struct, frozen=True):

@@ -154,9 +154,7 @@ def _value(entry: Entry, occurrence: Occurrence, address: str, book: Book, scann
     caveats = [caveat for caveat in wording.caveats if not (is_decided and caveat.ground in _OF_THE_COPY)]
     caveats += [*entry.caveats, *(each.caveat for each in damage)]
     caveats += [each for each in _on_its_words(entry) if not (is_typed and each.ground is Ground.NOT_READ)]
-    caveats += [
-        Caveat(Ground.CORRECTED, p.correction.id, f"{p.correction.summary}, {p.credit}") for p, _ in patches
-    ]
+    caveats += [patch.caveat for patch, _ in patches]
     if figure and entry.number is None and status_of(caveats).has_value:
         caveats.append(Caveat(Ground.FIGURE_DAMAGED, detail=f"“{entry.printed}” cannot be read as a number"))
     lack = wording.lack or entry.lack

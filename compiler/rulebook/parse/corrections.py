@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from rulebook.model.blocks import Reading
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.patch import Origins, UnappliedPatch
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 from rulebook.model.text import Passage, passages_of
@@ -24,21 +24,12 @@ def with_patches(document: Document, reading: Reading) -> Document:
 def _report(document: Document, unapplied: UnappliedPatch) -> PendingCaveat:
     correction, source_map = unapplied.correction, document.source_map
     key = f"{document.id} {correction.id}"
-    if unapplied.is_obsolete:
-        cause = "the document is now read as it says"
-        advice = f"Check the place, and delete the correction's line in book.toml, or:\n{HOW_TO_ACCEPT}"
-    else:
-        cause = unapplied.cause
-        advice = (
-            f'Check the place, and if it is misread:\nrulebook correct {document.id} OLD NEW --reason "..."\n'
-            f"Then delete the old correction's line in book.toml, or:\n{HOW_TO_ACCEPT}"
-        )
+    cause = "the document is now read as it says" if unapplied.is_obsolete else unapplied.cause
     finding = Finding(
         "stale-correction",
         Severity.WARNING if unapplied.is_obsolete else Severity.ERROR,
         f"The correction {correction.summary} is not applied: {cause}.",
         source=Source(document.id, unit=source_map.unit, number=source_map.number(unapplied.place)),
-        advice=advice,
         key=key,
         may_be_harmless=True,
     )

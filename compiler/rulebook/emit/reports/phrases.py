@@ -50,9 +50,7 @@ def override_note(each: Overridden) -> str:
     subject = f"“{each.printed}”" if each.printed else each.name
     row = f" for {row_name(each.key)}" if each.key else ""
     what = f"{subject}{row} is overridden with {figure(each.value)} {period}"
-    return ": ".join(
-        filter(None, (each.provision, f"{what}, decided by {made.by} on {made.on}", made.reason))
-    )
+    return ": ".join(filter(None, (each.provision, f"{what}, {made.credit}")))
 
 
 def with_override_marks(text: str, overrides: Sequence[Overridden]) -> str:

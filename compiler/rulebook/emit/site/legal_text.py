@@ -8,6 +8,7 @@ from html import escape
 from typing import NamedTuple
 
 from rulebook.compare import Citations
+from rulebook.compare.decided import corrections_in
 from rulebook.compare.lines import printed_label
 from rulebook.emit.site.passages import Prose, note_html, override_html, passage_html
 from rulebook.emit.site.sections import Section
@@ -114,6 +115,7 @@ class _Rows:
             wording.status if wording else Status.STATED,
             wording.caveats if wording else (),
             cache(lambda text: self._citations.links(section.version, address, text, language)),
+            lambda passage: corrections_in(passage, self._book),
         )
         stretches: dict[str, _Blocks] = {}
         blocks: _Blocks = [GAP] if _is_hidden(provision, wording) else []

@@ -36,6 +36,7 @@ class Prose(NamedTuple):
     status: Status
     caveats: tuple[Caveat, ...]
     citations: Callable[[str], list[Link]]
+    corrections: Callable[[Passage], Iterable[Caveat]]
 
     @property
     def style(self) -> Hashable:
@@ -46,7 +47,7 @@ class Prose(NamedTuple):
         return passage_html(passage, figures, citations, self.book, self.status)
 
     def notes(self, passage: Passage, figures: Sequence[FigureLink]) -> list[str]:
-        return _notes_html(passage, figures, self.caveats)
+        return _notes_html(passage, figures, self.caveats, self.corrections(passage))
 
 
 def passage_html(
@@ -147,7 +148,9 @@ def footnote_html(text: str) -> str:
     return f'<p class="note">{badge("footnote")} {escape(text)}</p>'
 
 
-def _notes_html(passage: Passage, figures: Sequence[FigureLink], said: Iterable[Caveat]) -> list[str]:
+def _notes_html(
+    passage: Passage, figures: Sequence[FigureLink], said: Iterable[Caveat], corrections: Iterable[Caveat]
+) -> list[str]:
     """What a reader must know of the passage's figures, in words, since a printed copy has no pop-ups.
 
     `said` are the wording's own caveats, which a note states once.
@@ -157,6 +160,7 @@ def _notes_html(passage: Passage, figures: Sequence[FigureLink], said: Iterable[
     caveats = [
         *(span.caveat for span in passage.caveat_spans),
         *(c for figure in figures for c in figure.caveats),
+        *corrections,
     ]
     notes += [
         note_html(caveat.status, reason=caveat.reason)
@@ -165,7 +169,9 @@ def _notes_html(passage: Passage, figures: Sequence[FigureLink], said: Iterable[
     ]
     for figure in figures:
         start, end = figure.start, figure.end
-        is_resolved = not figure.overrides and any(c.ground is Ground.DECIDED and c not in said for c in figure.caveats)
+        is_resolved = not figure.overrides and any(
+            c.ground is Ground.DECIDED and c not in said for c in figure.caveats
+        )
         if (
             figure.correction
             and is_resolved

@@ -1,0 +1,108 @@
+"""Finds what users have overridden or corrected in the text of a book."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.compare.lines import Line, join_lines
+from rulebook.compare.values import key_of, setting_at
+from rulebook.model.address import format_address
+from rulebook.model.book import Book, Version
+from rulebook.model.caveat import Caveat, Ground
+from rulebook.model.comparison import Overridden
+from rulebook.model.compiled import CompiledBook, entry_at
+from rulebook.model.inventory import origin_of
+from rulebook.model.parameter import Cell, Setting, Value
+from rulebook.model.text import OMISSION, Passage
+
+
+class _Figure(NamedTuple):
+    name: str
+    setting: Setting
+    cell: Cell
+    places: list[tuple[int, str, int]]  # the index of a line, the printed words, and their end in it
+
+
+def find_overridden(
+    compiled: CompiledBook, version: Version, lines: Sequence[Line], is_whole: bool
+) -> Iterator[Overridden]:
+    """Where the lines are whole provisions, also the overrides of figures that they do not print."""
+    starts = list(_starts(lines))
+    for name, setting, cell, places in _figures(compiled, version, lines, lambda v: bool(v.override)):
+        assert cell.value.override
+        bare = Overridden(name, key_of(setting, cell), setting.provision, "", cell.value, cell.value.override)
+        printed = [replace(bare, printed=words, end=starts[at] + end) for at, words, end in places]
+        yield from printed or [bare] * is_whole
+
+
+def with_corrections(compiled: CompiledBook, version: Version, lines: Sequence[Line]) -> list[Line]:
+    """Each line with the caveats of the corrections to its words, and of those that change its figures."""
+    caveats = [[c for each in line.passages for c in corrections_in(each, compiled.book)] for line in lines]
+    for figure in _figures(compiled, version, lines, lambda value: value.has_ground(Ground.CORRECTED)):
+        for at, _, _ in figure.places:
+            caveats[at] += (c for c in figure.cell.value.caveats if c.ground is Ground.CORRECTED)
+    return [line._replace(corrections=tuple(own)) for line, own in zip(lines, caveats, strict=True)]
+
+
+def corrections_in(passage: Passage, book: Book) -> Iterator[Caveat]:
+    corrected = {made.document for made in book.settings.corrections}
+    for start, end, trace in passage.runs() if corrected else ():
+        for patch in book.documents[trace.document].patches if trace.document in corrected else ():
+            stretches = patch.origins or ((patch.place - 1, patch.place + 1),)  # it only deletes
+            if any(first < trace.origin + end - start and trace.origin < last for first, last in stretches):
+                yield patch.caveat
+
+
+def _figures(
+    compiled: CompiledBook, version: Version, lines: Sequence[Line], is_wanted: Callable[[Value], bool]
+) -> Iterator[_Figure]:
+    """Of the lines' provisions."""
+    by_address: dict[str, list[tuple[int, Line]]] = {}
+    for at, line in enumerate(lines):
+        if line.placed:
+            by_address.setdefault(format_address(line.placed.address), []).append((at, line))
+    for parameter in compiled.parameters:
+        name, setting = parameter.name, setting_at(compiled, parameter, version)
+        own = by_address.get(setting.provision, ())
+        for cell in (cell for cell in setting.cells if own and is_wanted(cell.value) and not cell.is_repeat):
+            places = [
+                (at, *place)
+                for at, line in own
+                for place in (
+                    _in_row(line, cell) if line.row >= 0 else _in_prose(line, name, compiled, version)
+                )
+            ]
+            yield _Figure(name, setting, cell, places)
+
+
+def _starts(lines: Sequence[Line]) -> Iterator[int]:
+    """Of each line in the joined text, which may leave out an omission."""
+    text, position = join_lines(lines), 0
+    for line in lines:
+        words = "" if line.text == OMISSION else line.text
+        position = text.index(words, position)
+        yield position
+        position += len(words)
+
+
+def _in_prose(line: Line, name: str, compiled: CompiledBook, version: Version) -> Iterator[tuple[str, int]]:
+    """The printed figure, and where in the line it ends."""
+    if not (line.placed and line.language and line.passages):
+        return
+    mentions = entry_at(compiled.mentions.get(line.placed.provision.id, {}), compiled.book, version) or {}
+    piece = line.passages[0].text
+    for mention in mentions.get(line.language, ()):
+        start, end = mention.start - line.offset, mention.end - line.offset
+        if (mention.name, mention.part) == (name, line.part) and 0 <= start < end <= len(piece):
+            yield piece[start:end], len(line.text) - len(piece) + end
+
+
+def _in_row(line: Line, cell: Cell) -> Iterator[tuple[str, int]]:
+    """The printed figure, and where in the line its cell ends."""
+    end = -1
+    for passage, shown in zip(line.passages, line.text.split("\t"), strict=False):
+        end += 1 + len(shown)
+        for place in cell.places:
+            if passage.traces and (place.document, place.origin) == origin_of(passage):
+                yield passage.text[place.start : place.end], end
