@@ -11,6 +11,7 @@ from rulebook.model.comparison import ListedNotice
 from rulebook.model.finding import Source, marked_words
 from rulebook.model.pending import Scope
 from rulebook.model.redated import Redated
+from rulebook.model.settings import Approval
 
 
 class Cue(StrEnum):
@@ -87,3 +88,5 @@ class Audit(Struct, frozen=True):
     refusal: str = ""  # why `add` would not take it
     notice: ListedNotice | None = None
     redated: tuple[Redated, ...] = ()
+    approvals: tuple[Approval, ...] = ()  # those that hold
+    lapsed: tuple[Approval, ...] = ()

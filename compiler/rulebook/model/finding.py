@@ -32,6 +32,7 @@ class Source(Struct, frozen=True, omit_defaults=True):
     # Where a user has corrected the words of a figure: as `read` prints them, and as they count.
     printed: str = ""
     corrected: str = ""
+    approved_by: tuple[str, ...] = ()  # of a figure: who has approved its document as that is read today
 
 
 def marked_words(source: Source) -> str:

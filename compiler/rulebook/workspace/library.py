@@ -15,6 +15,7 @@ from rulebook.model.errors import UnreadableError
 from rulebook.model.names import stems
 from rulebook.model.notice import NOTICES, Notice
 from rulebook.model.settings import BookSettings, Correction, Declared, Override
+from rulebook.workspace.approving import Approvals
 from rulebook.workspace.book_file import OF_DOCUMENTS, BookFile, presets, read_book_file, with_preset
 from rulebook.workspace.cache import Cache
 from rulebook.workspace.corpus import Corpus
@@ -176,9 +177,17 @@ class Library:
         in_order = {kind: tuple(sorted(own, key=lambda made: made.on)) for kind, own in gathered.items()}
         return replace(BookSettings(""), **in_order)
 
+    @cached_property
+    def approvals(self) -> Approvals:
+        return Approvals(self)
+
     def home_of(self, key: str) -> str:
         """The folder whose `book.toml` takes the decisions on a document."""
-        return book_of(self.corpus.documents[key]) or self.routing.homes[key]
+        folder = book_of(self.corpus.documents[key]) or self.routing.homes[key]
+        if folder in self.files or folder in self.approvals.books.get(key, ()) or not self._is_book(folder):
+            return folder
+        # A `book.toml` would make a book of the folder in which the document only waits.
+        return f"{folder.partition('/')[0]}/circulars"
 
     def _is_announced(self, override: Override) -> bool:
         notice = next((n for n in self.notices if any(c.document == override.notice for c in n.copies)), None)

@@ -180,6 +180,7 @@ WORDS: dict[str, tuple[str, str]] = {
     "redated-from": ("from {0}", "ab {0}"),
     "redated-until": ("until {0}", "bis {0}"),
     "no-end": ("with no end", "unbefristet"),
+    "approved-by": ("Approved by {0}", "Freigegeben von {0}"),
     "originals": ("Original", "Original"),
     "unused-copy": ("a better copy is used", "eine bessere Kopie wird verwendet"),
     "underlining-lost": (
