@@ -132,7 +132,10 @@ class Desk:
         return [found for found in self.run("check", "--json").json["findings"] if found["code"] == code]
 
     def book_file(self, name="book.toml", book=FEES):
-        return self.root / "corpus" / book / name
+        """A document that `add` has filed is found without the id in its name."""
+        folder = self.root / "corpus" / book
+        filed = list(folder.glob(name.replace(".", "-????????????.", 1)))
+        return filed[0] if len(filed) == 1 else folder / name
 
 
 def fee_desk(folder, *texts, name="desk"):

@@ -4,6 +4,7 @@ import tomllib
 import pytest
 
 from commands import FEES, FIRST, FULL_TEXT, SECOND, Desk, amendment, fee_desk, snapshot
+from rulebook.workspace.layout import without_id
 
 UNDATED = FIRST.split("Article 2")[0]
 SHEET = "ISIN;Tick size\nDE0005810055;1.250\nDE000A2AA253;2.500\n"
@@ -16,22 +17,23 @@ def desk(tmp_path):
 
 def documents(desk):
     files = snapshot(desk.root / "corpus")
-    return [name for name, data in files.items() if data and not name.endswith((".toml", ".lock"))]
+    names = (name for name, data in files.items() if data and not name.endswith((".toml", ".lock")))
+    return sorted(map(without_id, names))
 
 
 def filings(desk, book=FEES):
     return list(tomllib.loads(desk.book_file(book=book).read_text("utf-8")).get("filings", {}).values())
 
 
-def test_a_document_is_filed_byte_for_byte_by_its_date_language_and_format(desk):
+def test_a_document_is_filed_byte_for_byte_by_its_date_id_language_and_format(desk):
     data = FIRST.replace("\n", "\r\n").encode("cp1252")
-    desk.ok("add", desk.file("whatever.pdf", data), "--no-site")
-    assert desk.book_file("2021-03-01.en.txt").read_bytes() == data
+    (filed,) = desk.ok("add", desk.file("whatever.pdf", data), "--no-site", "--json").json["documents"]
+    assert desk.book_file(f"2021-03-01-{filed['id']}.en.txt").read_bytes() == data
 
 
 def test_add_prints_the_old_and_the_new_figure(desk):
     report = desk.add(FIRST).out
-    assert all(word in report for word in (f"corpus/{FEES}/2021-03-01.en.txt", "§ 2 (1)", "500", "600"))
+    assert all(word in report for word in (f"corpus/{FEES}/2021-03-01-", "§ 2 (1)", "500", "600"))
 
 
 def test_adding_twice_changes_nothing_whatever_the_line_ends(desk):

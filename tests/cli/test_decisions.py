@@ -89,7 +89,7 @@ def test_a_withdrawn_document_stays_and_is_what_was_believed(desk):
 @pytest.mark.parametrize(
     ("command", "cause"),
     [
-        (["withdraw", "2020-01-03.en.txt", "--reason", "x"], "2020-01-02.en.txt"),
+        (["withdraw", "2020-01-03.en.txt", "--reason", "x"], f"{FEES}/2020-01-02-"),
         (["withdraw", "book.toml", "--reason", "x"], "no document"),
         (["withdraw", "2020-01-02.en.txt", "--reason", " "], "reason"),
         (["resolve", "ffff", "--reason", "x"], "no finding"),

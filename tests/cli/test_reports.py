@@ -45,7 +45,7 @@ def test_known_on_leaves_out_later_announcements(desk):
 
 
 def test_blame_names_the_documents(desk):
-    assert "2022-06-01.en.txt" in desk.ok("show", FEES, "§ 2", "--blame").out
+    assert desk.book_file("2022-06-01.en.txt").name in desk.ok("show", FEES, "§ 2", "--blame").out
 
 
 @pytest.mark.parametrize(

@@ -76,7 +76,7 @@ def test_the_published_circulars_are_notices_and_the_fee_notice_is_a_price_list(
 
 
 def test_a_workspace_with_only_notices_answers_every_command(empty):
-    assert "corpus/testboerse/notices/2025-11-03.en.txt" in empty.ok("add", empty.file("a.txt", CLOSE)).out
+    assert "corpus/testboerse/notices/2025-11-03-" in empty.ok("add", empty.file("a.txt", CLOSE)).out
     assert "0 books and 1 notice" in empty.ok("build", "--check", "--strict").out
     assert "Early close" in empty.ok("list").out
     assert "Early close" in empty.ok("diff", "--all", "--since", "2025-11-01").out
@@ -114,7 +114,7 @@ def test_known_on_leaves_out_later_notices_and_later_withdrawals(desk):
 
 def test_a_deleted_file_leaves_the_reports_and_the_site(desk):
     desk.ok("build")
-    (desk.root / "corpus/testboerse/notices/2025-11-03.en.txt").unlink()
+    desk.book_file("2025-11-03.en.txt", "testboerse/notices").unlink()
     desk.ok("build")
     assert days(desk) == ["042/25 2026-01-05"]
     assert len(list((desk.root / "site/build/notices/testboerse").glob("*.html"))) == 1

@@ -12,6 +12,7 @@ from rulebook.model.blocks import Reading
 from rulebook.model.errors import UnreadableError
 from rulebook.model.marked import ANY_DELETION, STRUCK
 from rulebook.read import limits
+from rulebook.read.conflicts import refuse_conflict
 from rulebook.read.encoding import decode
 from rulebook.read.naira import with_naira_signs
 from rulebook.read.raised_cents import question_raised_cents
@@ -75,6 +76,7 @@ def _read_by_content(data: bytes, progress: Progress | None) -> Reading:
         from rulebook.read.html import read_html
         from rulebook.read.html.archive import page_of
 
+        refuse_conflict(data.decode("latin-1"))
         reading = read_html(*page_of(data))
     else:
         _refuse_by_signature(data)
@@ -119,6 +121,7 @@ def _read_package(data: bytes) -> Reading:
 
 
 def _read_characters(text: str) -> Reading:
+    refuse_conflict(text)
     first = _FIRST_TAG.match(text[:20_000])
     name = first["name"].lower() if first else ""
     is_fragment = (

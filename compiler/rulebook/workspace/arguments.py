@@ -11,6 +11,7 @@ from rulebook.model.notice import Notice, number_key
 from rulebook.model.status import LANGUAGES, Language
 from rulebook.workspace.corpus import Corpus, file_bytes
 from rulebook.workspace.fingerprints import content_id
+from rulebook.workspace.layout import without_id
 
 Day = date | str
 
@@ -50,14 +51,14 @@ def check_language(language: Language | None) -> None:
 def find_document(corpus: Corpus, name: str, notices: Sequence[Notice] = ()) -> str:
     """The id of a document that is named by its id or the start of it, by its path, or by a copy of it.
 
-    One of `notices` can also be named by its number.
+    A path may leave out the id that `add` puts into a file's name. One of `notices` can also be named by its number.
     """
     by_number = {
         notice.id for notice in notices if notice.number and number_key(notice.number) == number_key(name)
     }
-    by_path = {
-        key for path, key in corpus.files.items() if f"/{path}".endswith("/" + name.replace("\\", "/"))
-    }
+    ending = "/" + name.replace("\\", "/")
+    by_path = {key for path, key in corpus.files.items() if f"/{path}".endswith(ending)}
+    by_path = by_path or {k for path, k in corpus.files.items() if f"/{without_id(path)}".endswith(ending)}
     by_id = {key for key in corpus.documents if len(name) >= SHORTEST_ID and key.startswith(name.lower())}
     by_content = {content_id(file_bytes(name, name))} if is_file(name) else set()
     found = next(
@@ -68,8 +69,9 @@ def find_document(corpus: Corpus, name: str, notices: Sequence[Notice] = ()) -> 
         return corpus.files[paths[0]]
     if paths:
         raise RulebookError(f"{name!r} could be {' or '.join(paths)}; give the whole path")
-    near = get_close_matches(name, [*corpus.documents, *corpus.documents.values()], 1, 0.4)
-    hint = f"Did you mean {near[0]}?" if near else "`rulebook list` shows their ids"
+    names = {short: path for path in corpus.documents.values() for short in (path, without_id(path))}
+    near = get_close_matches(name, [*corpus.documents, *names], 1, 0.4)
+    hint = f"Did you mean {names.get(near[0], near[0])}?" if near else "`rulebook list` shows their ids"
     raise RulebookError(f"there is no document {name!r} in the corpus. {hint}")
 
 

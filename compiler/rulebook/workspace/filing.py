@@ -86,7 +86,6 @@ def file_documents(
         if not path or (book and book_of(path) not in (*books, home, None)):
             day = _day_of(library, new[key], home, portions.get(key, {}).get(home, []))
             path = _free_path(home, day, new[key], arrival.data, taken)
-            taken.add(path.lower())
             changes[path] = arrival.data
             changes |= {old_path: None} if old_path else {}
         waiting = tuple(dict.fromkeys(library.routing.waiting.get(key, ())))
@@ -242,16 +241,12 @@ def _ending(format: str, data: bytes) -> str:
 
 
 def _free_path(book: str, day: date | None, document: Document, data: bytes, taken: set[str]) -> str:
-    """`DATE.LANG.EXT`, all from the content. On a clash, the start of its id tells it apart."""
-    ending = _ending(document.format, data)
-    suffixes = ("", f"-{document.id[:4]}", f"-{document.id}")
-    paths = [
-        book_path(book, f"{day or 'undated'}{suffix}.{document.language}.{ending}") for suffix in suffixes
-    ]
-    for path in paths:
-        if path.lower() not in taken:
-            return path
-    raise RulebookError(f"{paths[-1]} is another document than its name says; rename it")
+    """`DATE-ID.LANG.EXT`, all from the content, so that no other branch gives another document this name."""
+    name = f"{day or 'undated'}-{document.id}.{document.language}.{_ending(document.format, data)}"
+    path = book_path(book, name)
+    if path.lower() in taken:
+        raise RulebookError(f"{path} is another document than its name says; rename it")
+    return path
 
 
 def _first_book_file(library: Library, book: str) -> bytes:

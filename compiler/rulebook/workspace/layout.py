@@ -19,7 +19,8 @@ BOOK_FILES = (BOOK_FILE, LOCK_FILE, RULES_FILE)
 
 _ID_PIECE = re.compile(r"[a-z0-9][a-z0-9_-]{0,99}")  # exchange-rules
 _WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|com\d|lpt\d")
-_FILED = re.compile(r"(?:\d{4}-\d\d-\d\d|undated)(?:-[0-9a-f]+)?\.(?:de|en)\.\w+")  # 2016-05-01.en.txt
+# 2016-05-01-3f9a0c1d22be.en.txt. Earlier releases left out the id, or most of it.
+_FILED = re.compile(r"(?P<day>\d{4}-\d\d-\d\d|undated)(?:-[0-9a-f]+)?(?P<ending>\.(?:de|en)\.\w+)")
 _LITTER = re.compile(
     r"""  [.].* | ~[$].* | .*~ | __pycache__ | __macosx   # hidden files, and what editors leave behind
         | thumbs[.]db | desktop[.]ini
@@ -70,6 +71,13 @@ def book_of(path: str) -> str | None:
 
 def is_named_by_add(path: str) -> bool:
     return bool(_FILED.fullmatch(path.rpartition("/")[2]))
+
+
+def without_id(path: str) -> str:
+    """The path with `DATE.LANG.EXT` in place of a name that `add` gave."""
+    folder, _, name = path.rpartition("/")
+    found = _FILED.fullmatch(name)
+    return f"{folder}/{found['day']}{found['ending']}" if found else path
 
 
 def is_litter(name: str) -> bool:
