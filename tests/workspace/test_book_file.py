@@ -40,6 +40,9 @@ def read(text, rules=None):
             2,
             "decimal",
         ),
+        ('review.a1 = {by="a", on=2020-01-01, rule="r", wordings=[]}\nreview.b2 = {by="a"}\n', 2, "`on`"),
+        ('reviews = [\n]\nreviews = [\n]\nbinding = "de"\nbinding = "en"\n', 6, "twice"),
+        ('withdrawals = [\n{by = "a", on = 2020-01-01},\n]\n', 2, "`document`"),
         ("format = 1\n<<<<<<< HEAD\na = 1\n=======\na = 2\n>>>>>>> other\n", 2, "merge conflict"),
         (b'format = 1\ntitles = ["B\xf6rse"]\n', 2, "UTF-8"),
     ],
@@ -114,5 +117,5 @@ def test_the_lock_has_a_line_for_each_name():
     lock = Lock(names={"a.b": Anchor("0123456789ab", "§ 1", keys=("x",)), "c": Anchor("0123456789ab", "§ 2")})
     text = lock_text(lock)
     assert read_lock("book.lock", text) == lock
-    assert tomllib.loads(text.decode())["format"] == 1
+    assert tomllib.loads(text.decode())["format"] == 2
     assert sum(b"0123456789ab" in line for line in text.splitlines()) == 2

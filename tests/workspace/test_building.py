@@ -230,7 +230,7 @@ def test_a_link_does_not_lead_a_write_outside(desk, tmp_path, require):
 
 @pytest.mark.parametrize("name", ["rulebook.toml", f"corpus/{FEES}/book.toml", f"corpus/{FEES}/book.lock"])
 @pytest.mark.parametrize(
-    ("text", "cause"), [("\nformat = 2\n", "newer"), ("\n<<<<<<< HEAD\n", "merge conflict")]
+    ("text", "cause"), [("\nformat = 3\n", "newer"), ("\n<<<<<<< HEAD\n", "merge conflict")]
 )
 def test_a_newer_format_or_a_conflict_is_refused_with_file_and_line(desk, name, text, cause):
     (desk.root / name).write_text(text)

@@ -34,6 +34,7 @@ class Ground(StrEnum):
     AMENDED_MEANWHILE = auto()
     # Amendments
     MISSING_AMENDMENT = auto()
+    DOCUMENT_LOST = auto()
     BASE_MISMATCH = auto()
     CROSSED_AMENDMENTS = auto()
     NOT_APPLIED = auto()
@@ -122,6 +123,9 @@ EFFECTS = {
         _UNRESOLVED, "amended-meanwhile", "a temporary amendment has ended, and another changed it meanwhile"
     ),
     Ground.MISSING_AMENDMENT: Effect(_INFERRED, "missing-amendment", "{} is missing"),
+    Ground.DOCUMENT_LOST: Effect(
+        _INFERRED, "document-gone", "the document {} is gone, and may have changed it"
+    ),
     Ground.BASE_MISMATCH: Effect(
         _INFERRED, "base-mismatch", "a document and the version that it amends disagree here"
     ),

@@ -1,8 +1,13 @@
-"""`book.lock`: which figure each name that was ever generated stands for."""
+"""`book.lock`: which figure each name that was ever generated stands for, and which documents were built."""
+
+from datetime import date
 
 from msgspec import Struct
 
-LOCK_FORMAT = 1
+LOCK_FORMAT = 2
+# The codes of the findings that come from a lock.
+DOCUMENT_GONE = "document-gone"
+NAME_MOVED = "name-moved"
 
 
 class Anchor(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
@@ -25,6 +30,26 @@ class Anchor(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True
     alias: bool = False  # the figure has a better name now
 
 
+class LockedDocument(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    """Enough of a document to say what is in doubt once its file is gone."""
+
+    path: str  # empty where nothing is known of it, since only an anchor of format 1 named it
+    days: tuple[date, ...] = ()  # on which it changes the book; none where it changes nothing
+    known: date | None = None
+    provisions: tuple[str, ...] = ()  # none: the whole book
+    losses: int = 0  # how often it came back after its loss was accepted. The next loss is a new finding.
+
+
+class MovedName(Struct, frozen=True, forbid_unknown_fields=True):
+    """Two branches gave `name` to two figures. The one that had to give it up is now called `to`."""
+
+    name: str
+    to: str  # empty where no document has that figure any more
+
+
 class Lock(Struct, frozen=True, forbid_unknown_fields=True):
     format: int = LOCK_FORMAT
     names: dict[str, Anchor] = {}  # by dotted name, sorted
+    documents: dict[str, LockedDocument] = {}  # by id
+    moved: dict[str, MovedName] = {}  # by a fingerprint of both names
+    rivals: tuple[tuple[str, Anchor], ...] = ()  # further anchors that a merge has left to some of `names`

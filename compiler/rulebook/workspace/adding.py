@@ -17,7 +17,7 @@ from rulebook.workspace.book_edits import with_filings
 from rulebook.workspace.building import write_out
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.filing import file_documents, gather, refuse_doubtful
-from rulebook.workspace.layout import BOOK_FILE, LOCK_FILE, book_path, check_book_id
+from rulebook.workspace.layout import BOOK_FILE, book_path, check_book_id
 from rulebook.workspace.library import Library
 from rulebook.workspace.results import Added, Filed
 from rulebook.workspace.session import Session
@@ -55,7 +55,7 @@ def add(
     is_change = bool(after.corpus.changes)
     is_refiled = is_change and (book is not None or flags != Filing())
     keys = {entry.id for entry in filed if entry.is_new or is_refiled}
-    known = {*before.corpus.books_with(BOOK_FILE), *before.corpus.books_with(LOCK_FILE)}
+    known = {*before.corpus.books_with(BOOK_FILE), *before.library.built}
     founded = {name for entry in filed if entry.is_new for name in entry.books} - known
     differences = _differences(after, keys, founded)
     news = (notice for notice in after.notices if any(copy.document in keys for copy in notice.copies))

@@ -10,6 +10,8 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
+from msgspec.structs import replace
+
 from rulebook.model.audit import Audit
 from rulebook.model.comparison import (
     BookList,
@@ -24,6 +26,7 @@ from rulebook.model.comparison import (
 )
 from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Severity
+from rulebook.model.lock import DOCUMENT_GONE, NAME_MOVED
 from rulebook.model.settings import Filing
 from rulebook.model.status import Language
 from rulebook.workspace.arguments import Day, check_language, to_date, to_day_or_today, to_optional_date
@@ -104,7 +107,11 @@ class Workspace:
         errors, warnings, notes = (
             sum(b.counts.get(grade, 0) for b in books.values()) + unplaced.count(grade) for grade in Severity
         )
-        return Built(tuple(books), errors, warnings, notes, compilation.idle, stale, len(compilation.notices))
+        built = Built(
+            tuple(books), errors, warnings, notes, compilation.idle, stale, len(compilation.notices)
+        )
+        gone, moved = map(compilation.lock_findings, (DOCUMENT_GONE, NAME_MOVED))
+        return replace(built, gone=gone, moved=moved)
 
     def serve(
         self,

@@ -51,7 +51,8 @@ def check_language(language: Language | None) -> None:
 def find_document(corpus: Corpus, name: str, notices: Sequence[Notice] = ()) -> str:
     """The id of a document that is named by its id or the start of it, by its path, or by a copy of it.
 
-    A path may leave out the id that `add` puts into a file's name. One of `notices` can also be named by its number.
+    A path may leave out the id that `add` puts into a file's name.
+    One of `notices` can also be named by its number.
     """
     by_number = {
         notice.id for notice in notices if notice.number and number_key(notice.number) == number_key(name)

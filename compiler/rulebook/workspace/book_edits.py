@@ -1,56 +1,86 @@
 """Changes to `book.toml` that keep the user's comments and layout."""
 
+import re
 from collections.abc import Callable, Mapping
+from functools import partial
 
 import tomlkit
-from tomlkit.items import AoT
 
 from rulebook.model.settings import BookSettings, Decision, Filing
-from rulebook.workspace.book_file import DECISIONS
+from rulebook.workspace.book_file import DECISIONS, SINGLES, mended_text
+from rulebook.workspace.fingerprints import content_id
 from rulebook.workspace.stored import FORMAT
 from rulebook.workspace.toml_lines import toml_value
 
+_FILINGS_START = "\n# The flags that documents were added with.\n[filings]\n"
+
 
 def new_book_file(settings: BookSettings) -> bytes:
-    """Each kind of decision has its list from the start, so that two people never create the same one."""
+    """Each kind of decision has its list from the start, so that two people never create the same one.
+
+    Git merges changes one by one only if more than three lines lie between them, hence the blank ones.
+    """
     known_by = {name: getattr(settings, name) for name in ("titles", "issuer", "legal_basis")}
     lines = [f"format = {FORMAT}", *(f"{name} = {toml_value(v)}" for name, v in known_by.items() if v), ""]
     lines.append("# Decisions, one a line, so that they merge in git.")
-    lines += [f"{kind} = [\n]" for kind in DECISIONS]
+    lines.append("\n\n\n".join(f"{kind} = [\n]" for kind in DECISIONS))
     return "\n".join([*lines, ""]).encode()
 
 
-def with_decision(data: bytes, kind: str, decision: Decision) -> bytes:
-    def append(document: tomlkit.TOMLDocument) -> None:
-        row = tomlkit.value(toml_value(decision))
-        if kind not in document:
-            document[kind] = tomlkit.array()
-        rows = document[kind]
-        if isinstance(rows, AoT):  # written by hand, as [[overrides]]
-            rows.append(row.unwrap())
-        else:
-            rows.append(row)
-            rows.multiline(True)
+def is_untouched(data: bytes, settings: BookSettings) -> bool:
+    """Whether it holds only what this release, or an earlier one, writes for a new book."""
+    fresh = new_book_file(settings) + _FILINGS_START.encode()
+    return set(data.splitlines()) <= set(fresh.splitlines())
 
-    return _edited(data, append)
+
+def with_decision(data: bytes, kind: str, decision: Decision) -> bytes:
+    return _edited(data, partial(_with_row, kind=kind, row=toml_value(decision)))
+
+
+def _with_row(text: str, kind: str, row: str) -> str:
+    has_list = re.search(rf"^{kind} *= *\[ *(?:#.*)?$", text, re.MULTILINE)
+    if not has_list or re.search(rf"^{kind.removesuffix('s')}\.", text, re.MULTILINE):
+        return _with_single(text, kind, row)
+    document = tomlkit.parse(text)
+    rows = document.setdefault(kind, tomlkit.array())
+    rows.append(tomlkit.value(row))
+    rows.multiline(True)
+    return document.as_string()
+
+
+def _with_single(text: str, kind: str, row: str) -> str:
+    """Two lists that two branches start do not merge, but two lines with keys of their own do.
+
+    They stand at the top, where no table can claim them and no other change is near.
+    """
+    line = f"{kind.removesuffix('s')}.{content_id((text + row).encode())[:8]} = {row}\n"
+    above = re.finditer(rf"^(?:format *= *\d|(?:{'|'.join(SINGLES)})\.\w+ = \{{).*\n", text, re.MULTILINE)
+    at = max((found.end() for found in above), default=0)
+    return text[:at] + line + text[at:]
 
 
 def with_filings(data: bytes, filings: Mapping[str, Filing]) -> bytes:
     """By document id. An empty filing removes the entry."""
 
-    def put(document: tomlkit.TOMLDocument) -> None:
+    def put(text: str) -> str:
+        document = tomlkit.parse(text)
+        if "filings" not in document:
+            document = tomlkit.parse(text.removesuffix("\n") + "\n" + _FILINGS_START)
         table = document.setdefault("filings", tomlkit.table())
         for document_id, filing in filings.items():
             table.pop(document_id, None)
             if filing != Filing():
                 table[document_id] = tomlkit.value(toml_value(filing))
+        return document.as_string()
 
     return _edited(data, put) if filings else data
 
 
-def _edited(data: bytes, edit: Callable[[tomlkit.TOMLDocument], None]) -> bytes:
-    text = data.decode("utf-8-sig")
-    document = tomlkit.parse(text.replace("\r\n", "\n"))
-    edit(document)
-    edited = document.as_string()
-    return (edited.replace("\n", "\r\n") if "\r\n" in text else edited).encode()
+def in_order(data: bytes) -> bytes:
+    """Without what a merge has doubled or misplaced."""
+    return _edited(data, str)
+
+
+def _edited(data: bytes, edit: Callable[[str], str]) -> bytes:
+    edited = edit(mended_text(data))
+    return (edited.replace("\n", "\r\n") if b"\r\n" in data else edited).encode()

@@ -1,6 +1,7 @@
 """Reads a book's `book.toml` and `rules.py`, and lays a preset under them."""
 
 import re
+from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from functools import cache
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from rulebook.model.errors import RulebookError
 from rulebook.model.settings import BookSettings
 from rulebook.workspace.layout import BOOK_FILE, RULES_FILE
 from rulebook.workspace.stored import StoredFile, read_stored, text_of
@@ -15,23 +17,47 @@ from rulebook.workspace.stored import StoredFile, read_stored, text_of
 # Each of these stands in one book's file, and holds in all books that its document amends.
 OF_DOCUMENTS = ("corrections", "redatings", "approvals")
 DECISIONS = ("resolutions", "overrides", "withdrawals", "reviews", "confirmations", *OF_DOCUMENTS)
+# In a file that has no list for it, a decision is a line such as `approval.3f9a0c1d = {...}`.
+SINGLES = {kind.removesuffix("s"): kind for kind in DECISIONS}
 _DOCUMENT_ID = re.compile(r"[0-9a-f]{12}")
 
 
 class BookFile(NamedTuple):
     settings: BookSettings
     given: frozenset[str] = frozenset()  # the fields that the user set
+    is_mended: bool = False  # a merge has left the file out of order
 
 
 def read_book_file(book: str, folder: str, toml: bytes | None, rules: bytes | None) -> BookFile:
-    stored = read_stored(f"{folder}/{BOOK_FILE}", toml or b"")
+    stored, settings, is_mended = _read_merged(f"{folder}/{BOOK_FILE}", toml or b"")
     source = text_of(f"{folder}/{RULES_FILE}", rules or b"")
-    settings = stored.record(BookSettings, id=book, rules=source, called_off=())
-    _check(stored, settings)
     # A merge leaves decisions in any order, and the later one must win.
     in_order = {kind: tuple(sorted(getattr(settings, kind), key=lambda made: made.on)) for kind in DECISIONS}
     given = frozenset(stored.table) | ({"rules"} if rules is not None else set())
-    return BookFile(replace(settings, **in_order), given)
+    return BookFile(replace(settings, id=book, rules=source, **in_order), given, is_mended)
+
+
+def mended_text(toml: bytes) -> str:
+    return _read_merged(BOOK_FILE, toml)[0].text
+
+
+def _read_merged(path: str, toml: bytes) -> tuple[StoredFile, BookSettings, bool]:
+    try:
+        return *_read(path, toml), False
+    except RulebookError:
+        from rulebook.workspace.book_merging import put_in_order
+
+        if text := put_in_order(path, text_of(path, toml)):
+            with suppress(RulebookError):  # its lines are not those of the user's file
+                return *_read(path, text.encode()), True
+        raise
+
+
+def _read(path: str, toml: bytes) -> tuple[StoredFile, BookSettings]:
+    stored = read_stored(path, toml).with_singles(SINGLES)
+    settings = stored.record(BookSettings, id="", rules="", called_off=())
+    _check(stored, settings)
+    return stored, settings
 
 
 def _check(stored: StoredFile, settings: BookSettings) -> None:

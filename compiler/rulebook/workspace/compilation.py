@@ -29,6 +29,7 @@ class BookEntry(Struct, frozen=True):
     lock: str
     content: str  # changes when anything that output is made from changes
     counts: dict[Severity, int]
+    of_lock: list[Finding]  # those that `build` prints: of documents that are gone, and names that moved
 
 
 class Manifest(Struct, frozen=True):
@@ -37,6 +38,8 @@ class Manifest(Struct, frozen=True):
     inputs: list[str]  # the other entries of the cache that the books were made from
     unplaced: list[Finding]  # about documents whose book has no text yet
     notices: str  # the cache's entry
+    # By path: the lock of a folder that is no book, and a `book.toml` that a merge has left out of order.
+    rewritten: dict[str, bytes | None]
 
 
 class Compilation:
@@ -105,6 +108,11 @@ class Compilation:
     def unplaced_findings(self) -> list[Finding]:
         return (self._manifest or self._run_stages()).unplaced
 
+    def lock_findings(self, code: str) -> tuple[Finding, ...]:
+        """Those of `document-gone` or `name-moved`, without reading the others."""
+        placed = (finding for entry in self.books.values() for finding in entry.of_lock)
+        return tuple(finding for finding in (*placed, *self.unplaced_findings) if finding.code == code)
+
     @cached_property
     def findings_by_document(self) -> dict[str, list[Finding]]:
         found: dict[str, list[Finding]] = {}
@@ -116,7 +124,10 @@ class Compilation:
     def with_locks(self) -> Corpus:
         """The corpus with each book's lock brought up to date. It compiles to the same."""
         locks = {book_path(book, LOCK_FILE): self._read(book, lambda e: e.lock) for book in self.books}
-        corpus = self.corpus.changed(locks)
+        rewritten = (self._manifest or self._run_stages()).rewritten.items()
+        corpus = self.corpus.changed(
+            locks | {p: data for p, data in rewritten if data or p in self.corpus.files}
+        )
         if corpus.key != self.corpus.key:
             self.cache.put(_entry_of(corpus), self._manifest)
         return corpus

@@ -14,13 +14,14 @@ from rulebook.consolidate.pins import is_for_another_book
 from rulebook.model.document import Document, Form, Portion, Stage
 from rulebook.model.errors import RulebookError, UnreadableError
 from rulebook.model.settings import BookSettings, Declared, Filing
-from rulebook.workspace.book_edits import new_book_file, with_filings
+from rulebook.workspace.book_edits import is_untouched, new_book_file, with_filings
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.corpus import Corpus, file_bytes
 from rulebook.workspace.documents import load_documents
-from rulebook.workspace.fingerprints import content_id, files_below, with_plain_line_ends
+from rulebook.workspace.fingerprints import content_id, files_below
 from rulebook.workspace.layout import BOOK_FILE, BOOK_FILES, LOCK_FILE, book_of, book_path, is_litter
 from rulebook.workspace.library import Library
+from rulebook.workspace.lock_file import locked_documents
 from rulebook.workspace.results import Filed
 from rulebook.workspace.writing import explained
 
@@ -103,14 +104,14 @@ def file_documents(
 def _abandoned(library: Library, corpus: Corpus, book: str) -> dict[str, None]:
     """Removes a book that its last document has left, since its titles would attract the next one.
 
-    A book that the user has put any work into stays.
+    A book that the user has put any work into stays, and so does one that misses a document.
     """
     own = {path for path in corpus.files if book_of(path) == book}
     if book not in library.files or not own <= {book_path(book, BOOK_FILE), book_path(book, LOCK_FILE)}:
         return {}
-    text = with_plain_line_ends(corpus.read(book_path(book, BOOK_FILE))).rstrip().removesuffix(b"[filings]")
-    is_untouched = text.rstrip() == new_book_file(library.files[book].settings).rstrip()
-    return dict.fromkeys(own) if is_untouched else {}
+    listed = locked_documents(book_path(book, LOCK_FILE), corpus.book_file(book, LOCK_FILE) or b"")
+    is_fresh = is_untouched(corpus.read(book_path(book, BOOK_FILE)), library.files[book].settings)
+    return dict.fromkeys(own) if is_fresh and listed.keys() <= corpus.documents.keys() else {}
 
 
 def _refuse(arrivals: Mapping[str, Arrival], causes: Mapping[str, str]) -> None:

@@ -27,6 +27,7 @@ from rulebook.workspace.layout import (
     book_path,
     is_named_by_add,
 )
+from rulebook.workspace.lock_file import anchored_documents, is_of_a_book
 from rulebook.workspace.pool import Workers
 
 
@@ -82,7 +83,12 @@ class Library:
             for key, path in self.corpus.documents.items()
             if (book := book_of(path)) and (self._is_book(book) or not self.documents[key].portions)
         }
-        documents, books = list(self.documents.values()), [file.settings for file in self.files.values()]
+        documents = list(self.documents.values())
+        # The flags of a document that is gone wait for it, and supersede nothing meanwhile.
+        books = [
+            replace(own, filings={key: filing for key, filing in own.filings.items() if key in self.parsed})
+            for own, *_ in self.files.values()
+        ]
         routing = route(documents, folders, books, list(presets().values()))
         if stranded := set(filter(self._is_filed, routing.refused)):
             # An earlier release saw a date in them. They stay, and wait for their day.
@@ -90,12 +96,15 @@ class Library:
             routing = route(documents, folders, books, list(presets().values()))
         return routing, place_letters(routing, documents, folders, books, list(presets().values()))
 
+    @cached_property
+    def built(self) -> dict[str, set[str]]:
+        """Each folder that a build has taken for a book, with the documents that anchor its names."""
+        locks = {b: self.corpus.read(book_path(b, LOCK_FILE)) for b in self.corpus.books_with(LOCK_FILE)}
+        return {b: anchored_documents(data) for b, data in locks.items() if is_of_a_book(data)}
+
     def _is_book(self, folder: str) -> bool:
         """A venue's folder of notices or of covers is none, unless a build has made it one."""
-        return (
-            not folder.endswith((f"/{NOTICES}", "/circulars"))
-            or book_path(folder, LOCK_FILE) in self.corpus.files
-        )
+        return not folder.endswith((f"/{NOTICES}", "/circulars")) or folder in self.built
 
     def _as_stored(self, document: Document) -> Document:
         """A letter stays the text of the book in which it lies, and a bulletin keeps a book of its own."""
@@ -123,7 +132,7 @@ class Library:
         if not book or not self._is_book(book):
             return False
         is_filed = book in self.files and is_named_by_add(path)
-        return is_filed or key.encode() in (self.corpus.book_file(book, LOCK_FILE) or b"")
+        return is_filed or key in self.built.get(book, ())
 
     @cached_property
     def idle(self) -> dict[str, str]:

@@ -58,6 +58,8 @@ def _data(answer: Added | Built | Recorded | FileText) -> Any:
     if isinstance(answer, Recorded):
         findings = {"findings": listed(answer.findings), "settled": listed(answer.settled)}
         return {"summary": answer.summary, "files": answer.files, "dry_run": answer.dry_run, **findings}
+    if isinstance(answer, Built):
+        return to_builtins(answer) | {"gone": listed(answer.gone), "moved": listed(answer.moved)}
     return to_builtins(answer)
 
 
@@ -96,6 +98,8 @@ def _settled(findings: Sequence[Finding]) -> Iterator[str]:
 
 def _built(built: Built) -> Iterator[str]:
     yield from (f"{path} {why}." for path, why in built.idle.items())
+    if built.gone or built.moved:
+        yield render(FindingList((*built.gone, *built.moved)))
     if built.stale:
         yield from built.stale
         yield "The generated package is stale. Run `rulebook build`, and commit it."

@@ -49,6 +49,8 @@ class Built(Struct, frozen=True):
     idle: dict[str, str]  # by path, the documents that change no book yet, and why
     stale: tuple[str, ...] | None = None  # only with `check`: the package's files that a build would change
     notices: int = 0
+    gone: tuple[Finding, ...] = ()  # of documents that an earlier build had
+    moved: tuple[Finding, ...] = ()  # of names that two branches gave to two figures
 
 
 class Recorded(Struct, frozen=True):

@@ -5,19 +5,24 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from msgspec import Struct, msgpack
+from msgspec.structs import replace
 
 from rulebook.consolidate.pending import Claim
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.document import Document, Portion
 from rulebook.model.finding import Finding, Severity
+from rulebook.model.lock import DOCUMENT_GONE, NAME_MOVED
 from rulebook.model.settings import BookSettings
+from rulebook.workspace.book_edits import in_order
 from rulebook.workspace.cache import Cache, digest
 from rulebook.workspace.compilation import BookEntry, Manifest
 from rulebook.workspace.documents import entry_of
 from rulebook.workspace.fingerprints import compiler_fingerprint, content_id
-from rulebook.workspace.layout import LOCK_FILE, book_path
+from rulebook.workspace.footprints import with_footprints
+from rulebook.workspace.layout import BOOK_FILE, LOCK_FILE, book_path
 from rulebook.workspace.library import Library, refuse_strays
 from rulebook.workspace.lock_file import lock_text, read_lock
+from rulebook.workspace.losses import Listing, Losses
 from rulebook.workspace.packing import PackedBook, pack
 from rulebook.workspace.pool import Workers
 from rulebook.workspace.resolving import unused_decisions, without_accepted
@@ -31,6 +36,7 @@ class _Task(NamedTuple):
     lock: bytes | None
     claims: Sequence[Claim]
     findings: Sequence[Finding]  # of routing
+    listing: Listing
 
 
 class _Graph(Struct):
@@ -44,21 +50,20 @@ class _Graph(Struct):
 def run_stages(library: Library, cache: Cache, workers: Workers) -> Manifest:
     corpus, routing = library.corpus, library.routing
     refuse_strays(corpus, routing.refused)
+    losses = Losses(library)
     tasks = {
         book: _Task(
             library.settings(book),
             portions,
             corpus.book_file(book, LOCK_FILE),
-            routing.claims.get(book, ()),
-            routing.findings.get(book, ()),
+            [*routing.claims.get(book, ()), *losses.claims(book)],
+            [*routing.findings.get(book, ()), *losses.findings(book)],
+            losses.listings[book],
         )
         for book, portions in sorted(routing.portions.items())
         if portions
     }
-    inputs = {
-        book: digest(compiler_fingerprint(), task.settings, task.portions, task.claims, task.findings)
-        for book, task in tasks.items()
-    }
+    inputs = {book: digest(compiler_fingerprint(), task._replace(lock=None)) for book, task in tasks.items()}
 
     def entry(book: str, lock: bytes | None) -> str:
         return digest("graph", inputs[book], content_id(lock or b""))
@@ -88,14 +93,20 @@ def run_stages(library: Library, cache: Cache, workers: Workers) -> Manifest:
     ]
     idle = {corpus.documents[key]: why for key, why in library.idle.items()}
     unplaced = (
-        without_accepted(found, library.settings(book))
-        for book, found in routing.findings.items()
+        without_accepted([*routing.findings.get(book, ()), *losses.findings(book)], library.settings(book))
+        for book in dict.fromkeys([*routing.findings, *sorted(losses.listings)])
         if book not in books
     )
     notices = digest("notices", compiler_fingerprint(), library.notices)
     if cache.get_bytes(notices) is None:
         cache.put(notices, library.notices)
-    return Manifest(books, idle, used, [finding for findings in unplaced for finding in findings], notices)
+    others = losses.locks_of_other_folders() | _mended_book_files(library)
+    return Manifest(books, idle, used, [each for findings in unplaced for each in findings], notices, others)
+
+
+def _mended_book_files(library: Library) -> dict[str, bytes]:
+    paths = [book_path(book, BOOK_FILE) for book, file in library.files.items() if file.is_mended]
+    return {path: in_order(library.corpus.read(path)) for path in paths}
 
 
 def _compile(task: _Task) -> tuple[bytes, bytes, tuple[Finding, ...]]:
@@ -108,9 +119,11 @@ def _compile(task: _Task) -> tuple[bytes, bytes, tuple[Finding, ...]]:
     extraction = extract_parameters(book, lock)
     rules, rule_findings = bind_rules(extraction.book, extraction.parameters)
     compiled = CompiledBook(extraction.book, tuple(extraction.parameters), extraction.mentions, rules)
+    present, led, gone = task.listing
+    documents = with_footprints(present, led, book, task.claims) | gone
     return (
         pack(compiled),
-        lock_text(extraction.lock),
+        lock_text(replace(extraction.lock, documents=documents)),
         (*task.findings, *findings, *extraction.findings, *rule_findings),
     )
 
@@ -134,11 +147,13 @@ def _checked(
             findings = (*graph.findings, *check_book(compiled, others), *unused_decisions(compiled.book))
             data = msgpack.encode(_in_order(without_accepted(findings, compiled.book.settings)))
             cache.put_bytes(link, data)
-        counts = Counter(finding.severity for finding in msgpack.decode(data, type=list[Finding]))
+        found = msgpack.decode(data, type=list[Finding])
+        counts = Counter(finding.severity for finding in found)
+        of_lock = [finding for finding in found if finding.code in (DOCUMENT_GONE, NAME_MOVED)]
         lock = digest("lock", graph.lock)
         if cache.get_bytes(lock) is None:
             cache.put_bytes(lock, graph.lock)
-        books[book] = BookEntry(graph.packed, link, lock, digest(graph.packed, data), dict(counts))
+        books[book] = BookEntry(graph.packed, link, lock, digest(graph.packed, data), dict(counts), of_lock)
     return books
 
 

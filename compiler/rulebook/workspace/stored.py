@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple, TypeVar
 
 import msgspec
@@ -23,9 +23,22 @@ class StoredFile(NamedTuple):
     path: str
     text: str
     table: dict[str, Any]  # without `format`
+    written: Mapping[tuple[_Key, ...], tuple[_Key, ...]] = {}  # the keys of entries that `with_singles` moved
+
+    def with_singles(self, lists: Mapping[str, str]) -> "StoredFile":
+        """Takes each `SINGLE.KEY = ...` for a further entry of the list that `lists` names for it."""
+        table, written = dict(self.table), dict(self.written)
+        for single, name in lists.items():
+            if isinstance(table.get(single), dict) and isinstance(table.get(name, []), list):
+                rows = table[name] = list(table.get(name, ()))
+                for key, row in table.pop(single).items():
+                    written[name, len(rows)] = single, key
+                    rows.append(row)
+        return self._replace(table=table, written=written)
 
     def mistake(self, message: str, *keys: _Key) -> RulebookError:
         """The error for the entry that `keys` lead to."""
+        keys = (*self.written.get(keys[:2], keys[:2]), *keys[2:])
         return RulebookError(f"{self.path}:{_line_of(self.text, keys)}: {message}")
 
     def record(self, kind: type[_Record], **implied: object) -> _Record:
@@ -66,7 +79,7 @@ def text_of(path: str, data: bytes) -> str:
     return text
 
 
-def read_stored(path: str, data: bytes) -> StoredFile:
+def read_stored(path: str, data: bytes, newest: int = FORMAT) -> StoredFile:
     text = text_of(path, data)
     try:
         table = tomllib.loads(text)
@@ -81,9 +94,9 @@ def read_stored(path: str, data: bytes) -> StoredFile:
     stored = StoredFile(path, text, table)
     if type(number) is not int or number < 1:
         raise stored.mistake(f"the format is a whole number, as in `format = {FORMAT}`", "format")
-    if number > FORMAT:
+    if number > newest:
         raise stored.mistake(
-            f"format {number} is newer than this release, which reads format {FORMAT}; "
+            f"format {number} is newer than this release, which reads format {newest}; "
             "upgrade rulebook-compiler",
             "format",
         )

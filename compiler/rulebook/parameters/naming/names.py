@@ -14,7 +14,7 @@ from rulebook.model.parameter import POSITIONAL_NAME
 from rulebook.model.settings import Pointer
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.lineage.records import Lineage
-from rulebook.parameters.naming.anchors import Anchors, anchor_of, pointer_fingerprint
+from rulebook.parameters.naming.anchors import anchor_of, pointer_fingerprint
 from rulebook.parameters.naming.automatic import (
     Register,
     heading_alias,
@@ -22,7 +22,7 @@ from rulebook.parameters.naming.automatic import (
     proposals,
 )
 from rulebook.parameters.naming.pointers import ProseList, resolve_pointer
-from rulebook.parameters.naming.relocation import relocate
+from rulebook.parameters.naming.rivals import find_holders, moved_name, report_move
 
 
 @dataclass(slots=True)
@@ -53,16 +53,17 @@ class _Namer:
         self.anchors: dict[str, Anchor] = {}
         self.by_name: dict[str, Lineage] = {}
         self._positions: dict[Inventory, dict[Item, int]] = {}
-        finder = Anchors(lineages)
-        for name, anchor in sorted(relocate(lock.names, lineages).items()):
+        holders, displaced = find_holders(lock, lineages)
+        for name, (anchor, lineage) in sorted(holders.items()):
             if not objection_to(name) and not self.register.obstacle(name):
                 self.register.add(name)
-                self.anchors[name], self.by_name[name] = anchor, finder.lineage(anchor) or Lineage()
+                self.anchors[name], self.by_name[name] = anchor, lineage or Lineage()
         for name, pointer in sorted(self.pointers.items(), key=lambda entry: (entry[1].optional, entry[0])):
             self._point(name, pointer)
         self._name_the_rest()
         self._name_by_headings()
         self._collect()
+        self._note_moves(lock, displaced)
 
     def _warn(self, code: str, name: str, pointer: Pointer, message: str, advice: str) -> None:
         if not pointer.optional:
@@ -221,3 +222,10 @@ class _Namer:
                 Named(lineage, name, tuple(sorted(aliases)), self.anchors[name], name in self.pointers)
             )
         self.naming.lock = Lock(names=dict(sorted(self.anchors.items())))
+
+    def _note_moves(self, lock: Lock, displaced: list[tuple[str, Lineage | None]]) -> None:
+        """They stay in the lock, so that the warning lasts until it is accepted."""
+        names = {named.lineage: named.name for named in self.naming.named}
+        moved = lock.moved | dict(moved_name(old, names.get(its or Lineage(), "")) for old, its in displaced)
+        self.naming.lock = lock = replace(self.naming.lock, moved=moved)
+        self.naming.findings += [report_move(moved[key], lock, self.lineages.book) for key in sorted(moved)]

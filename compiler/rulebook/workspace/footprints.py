@@ -1,0 +1,89 @@
+"""What each document does to a book, noted in the lock for the day on which the file is gone."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import date
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.consolidate.pending import Claim
+from rulebook.consolidate.staging import changed_addresses
+from rulebook.model.address import Address, format_address
+from rulebook.model.book import Amendment, Book
+from rulebook.model.edit import Outcome
+from rulebook.model.lock import LockedDocument
+from rulebook.model.tree import placed_at
+
+_MOST_PROVISIONS = 20  # beyond these, whole sections are noted
+
+
+class _Footprint(NamedTuple):
+    days: Sequence[date]
+    known: date | None
+    places: Sequence[Address]  # the empty address is the whole book
+
+
+def with_footprints(
+    documents: Mapping[str, LockedDocument],
+    led: Mapping[str, Sequence[str]],
+    book: Book,
+    claims: Sequence[Claim],
+) -> dict[str, LockedDocument]:
+    """By id. `led` has the book's documents that each of these dates, revises or supersedes."""
+    own = {key: [_Footprint(each.days, each.known, ())] for key, each in documents.items()}
+    amendments: dict[str, list[Amendment]] = {}
+    edited = _edited_places(book)
+    for amendment in book.amendments:
+        for copy in amendment.copies:
+            amendments.setdefault(copy.document, []).append(amendment)
+            if not amendment.withdrawn:
+                days = amendment.effective or tuple(filter(None, [amendment.known]))
+                own[copy.document].append(_Footprint(days, amendment.known, _places(amendment, edited)))
+    for key, others in led.items():
+        for amendment in (each for other in others for each in amendments.get(other, ())):
+            own[key].append(_Footprint(amendment.effective, amendment.known, _places(amendment, edited)))
+    for pending, first, known, about in claims:
+        source = pending.finding.source
+        if source and source.document in own and not about and source.document not in amendments:
+            own[source.document].append(_Footprint([first], known, pending.scope.cited or [()]))
+    return {key: _noted(document, own[key]) for key, document in documents.items()}
+
+
+def _places(amendment: Amendment, edited: Mapping[frozenset[str], Sequence[Address]]) -> list[Address]:
+    if amendment.form.is_whole:
+        return [()]
+    portions = [copy.portion for copy in amendment.copies]
+    aimless = [() for portion in portions for each in portion.instructions if not each.target]
+    printed = [address for portion in portions for address in changed_addresses(portion)]
+    applied = edited.get(frozenset(copy.document for copy in amendment.copies), ())
+    return [*aimless, *printed, *applied] or [()]
+
+
+def _edited_places(book: Book) -> dict[frozenset[str], list[Address]]:
+    """By the documents of a version. An excerpt may give its places otherwise than the book does."""
+    places: dict[frozenset[str], list[Address]] = {}
+    for version in book.versions:
+        if (parent := book.parent_of(version)) and version.effective:
+            places.setdefault(frozenset(version.documents), []).extend(
+                placed_at(parent.root, edit.old).address
+                for edit in version.changes
+                if edit.old is not None and edit.outcome in (Outcome.REWORDED, Outcome.REPEALED)
+            )
+    return places
+
+
+def _noted(document: LockedDocument, footprints: Sequence[_Footprint]) -> LockedDocument:
+    places = list(_outermost(place for each in footprints for place in each.places))
+    if len(places) > _MOST_PROVISIONS:
+        places = list(_outermost(place[:1] for place in places))
+    return replace(
+        document,
+        days=tuple(sorted({day for each in footprints for day in each.days})),
+        known=min((each.known for each in footprints if each.known), default=None),
+        provisions=() if () in places else tuple(sorted(map(format_address, places))),
+    )
+
+
+def _outermost(addresses: Iterable[Address]) -> Iterator[Address]:
+    unique = set(addresses)
+    return (each for each in unique if all(each[:depth] not in unique for depth in range(len(each))))

@@ -1,0 +1,164 @@
+"""Holds the corpus against the documents that its locks list, and reports those that are gone."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date
+from itertools import count
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.align.matcher import grouped
+from rulebook.consolidate.pending import Claim
+from rulebook.language.citations import parse_address
+from rulebook.model.caveat import Caveat, Ground
+from rulebook.model.document import Document
+from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, finding_id
+from rulebook.model.lock import DOCUMENT_GONE, LockedDocument
+from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.workspace.layout import LOCK_FILE, book_path
+from rulebook.workspace.library import Library
+from rulebook.workspace.lock_file import (
+    anchored_documents,
+    is_of_a_book,
+    lists_documents,
+    lock_text,
+    locked_documents,
+    read_lock,
+)
+
+
+class Listing(NamedTuple):
+    """The documents of one lock, by id."""
+
+    present: dict[str, LockedDocument]  # without what they do, which only the compiled book tells
+    led: dict[str, list[str]]  # the book's documents that each dates, revises or supersedes
+    gone: dict[str, LockedDocument]  # they stay listed, since the decision to accept that can be taken back
+
+
+class Losses:
+    def __init__(self, library: Library) -> None:
+        self._library, corpus = library, library.corpus
+        self._locks = {
+            book: corpus.book_file(book, LOCK_FILE) or b"" for book in corpus.books_with(LOCK_FILE)
+        }
+        self._listed = {b: locked_documents(book_path(b, LOCK_FILE), data) for b, data in self._locks.items()}
+        # An act that amends several books is missed in each, and one decision holds for all.
+        self._accepted = {
+            made.finding
+            for file in library.files.values()
+            for made in file.settings.resolutions
+            if made.code == DOCUMENT_GONE and not made.text
+        }
+        self.listings: dict[str, Listing] = defaultdict(lambda: Listing({}, {}, {}))
+        self._list_present()
+        self._list_gone()
+
+    def findings(self, book: str) -> list[Finding]:
+        return [self._finding(book, key, document) for key, document in self._missed(book)]
+
+    def claims(self, book: str) -> Iterator[Claim]:
+        """What a lost document changed is in doubt from its days on, as after a missing amendment."""
+        for key, document in self._missed(book):
+            cited = [parse_address(provision) for provision in document.provisions]
+            scope = Scope(Reach.CITED, cited=tuple(filter(None, cited)) if all(cited) else ())
+            caveat = Caveat(Ground.DOCUMENT_LOST, key, document.path.rpartition("/")[2] or key)
+            pending = PendingCaveat(self._finding(book, key, document), caveat, scope)
+            for day in document.days if document.path else self._all_days(book):
+                yield Claim(pending, day, document.known or day)
+
+    def locks_of_other_folders(self) -> dict[str, bytes | None]:
+        """By path, those that must change where no book is compiled. None: it has nothing left to say."""
+        changes: dict[str, bytes | None] = {}
+        for book in sorted({*self.listings, *self._locks}):
+            present, _, gone = self.listings[book]
+            if not self._library.routing.portions.get(book) and present | gone != self._listed.get(book, {}):
+                path, data = book_path(book, LOCK_FILE), self._locks.get(book)
+                has_names = data is not None and is_of_a_book(data)
+                lock = replace(read_lock(path, data), documents=present | gone)
+                changes[path] = lock_text(lock, has_names=has_names) if has_names or lock.documents else None
+        return changes
+
+    def _list_present(self) -> None:
+        """A document is listed in each book that it bears on, or else where it is filed."""
+        routing, documents = self._library.routing, self._library.documents
+        for book, leader, key in self._leaders():
+            self.listings[book].led.setdefault(leader, []).append(key)
+        for book, portions in routing.portions.items():
+            present, led, _ = self.listings[book]
+            sources = (claim.pending.finding.source for claim in routing.claims.get(book, ()))
+            for key in sorted({*(d.id for d, _ in portions), *led, *(s.document for s in sources if s)}):
+                present[key] = self._line_of(key, [documents[other] for other in led.get(key, ())])
+        listed = {key for listing in self.listings.values() for key in listing.present}
+        for key in sorted(documents.keys() - listed):
+            self.listings[routing.homes[key]].present[key] = self._line_of(key, [])
+
+    def _leaders(self) -> Iterator[tuple[str, str, str]]:
+        """A book, a document that dates, revises or supersedes one of the book's, and that one."""
+        documents = self._library.documents
+        covers = grouped([each for each in documents.values() if each.cover], lambda each: each.frame.number)
+        filings = (pair for file in self._library.files.values() for pair in file.settings.filings.items())
+        successors = {filing.supersedes: key for key, filing in filings if key in documents}
+        for book, portions in self._library.routing.portions.items():
+            for document, _ in portions:
+                own = covers.get(document.frame.number, ()) if document.separate_cover else ()
+                leaders = [*(each.id for each in own), *(letter.id for letter in document.letters)]
+                for leader in filter(None, (*leaders, successors.get(document.id))):
+                    yield book, leader, document.id
+
+    def _line_of(self, key: str, led: list[Document]) -> LockedDocument:
+        """Without this document, those that it leads are back on the days that they give themselves."""
+        days = {day for each in led for day in _own_days(each)}
+        known = min(filter(None, (each.frame.known for each in led)), default=None)
+        losses = next(n for n in count() if not self._is_accepted(key, n))
+        return LockedDocument(self._library.documents[key].path, tuple(sorted(days)), known, losses=losses)
+
+    def _list_gone(self) -> None:
+        anywhere = {key for listed in self._listed.values() for key in listed}
+        for book, data in self._locks.items():
+            anchored = set() if lists_documents(data) else anchored_documents(data) - anywhere
+            listed = dict.fromkeys(anchored, LockedDocument("")) | self._listed[book]
+            for key in sorted(listed.keys() - self._library.documents.keys()):
+                self.listings[book].gone[key] = listed[key]
+
+    def _missed(self, book: str) -> list[tuple[str, LockedDocument]]:
+        gone = self.listings[book].gone.items()
+        return [(key, document) for key, document in gone if not self._is_accepted(key, document.losses)]
+
+    def _is_accepted(self, key: str, losses: int) -> bool:
+        ids = (finding_id(DOCUMENT_GONE, book, f"{key} {losses}") for book in self._library.files)
+        return bool(self._accepted) and not self._accepted.isdisjoint(ids)
+
+    def _all_days(self, book: str) -> list[date]:
+        """On which the book's text may be restated, which would end a doubt."""
+        portions = self._library.routing.portions.get(book, ())
+        days: list[date | None] = [day for document, _ in portions for day in _own_days(document)]
+        days += [filing.effective for filing in self._library.settings(book).filings.values()]
+        return sorted(set(filter(None, days)))
+
+    def _finding(self, book: str, key: str, document: LockedDocument) -> Finding:
+        path, is_harmful = document.path, bool(document.days or not document.path)
+        subject = f"{path} (id {key})" if path else f"The document {key}"
+        fate = "its file holds something else now" if path in self._library.corpus.files else "is gone"
+        effect = ""
+        if is_harmful and self._library.routing.portions.get(book):
+            places = ", ".join(document.provisions) or "the book"
+            effect = (
+                f" What stands in {places} is inferred"
+                + "".join(f" from {d}" for d in document.days[:1])
+                + "."
+            )
+        return Finding(
+            DOCUMENT_GONE,
+            Severity.ERROR if is_harmful else Severity.WARNING,
+            f"{subject} was in an earlier build, and {fate}.{effect}",
+            book,
+            advice=f"Restore it from git, or add it again. If that is on purpose:\n{HOW_TO_ACCEPT}",
+            key=f"{key} {document.losses}",
+            may_be_harmless=True,
+        )
+
+
+def _own_days(document: Document) -> list[date]:
+    days = [stage.effective for stage in document.stages if stage.effective]
+    return days or list(filter(None, [document.frame.known]))
