@@ -1,8 +1,10 @@
 """For each finding code a small corpus that raises it, and what a user would put into its advice's blanks."""
 
+import shutil
 import zlib
 from typing import NamedTuple
 
+from commands import Desk
 from drafting import full_text, ordinance
 from office_files import docx, paragraph
 from read.pdf.typesetting import raw_pdf
@@ -18,11 +20,12 @@ class Fault(NamedTuple):
     rules: str
     edit: tuple  # an old and a new text, in those two files
     later: tuple  # the documents that arrive after a build
+    then: object  # what else happens to the desk
 
 
-def fault(code, *files, toml="", rules="", edit=(), later=(), correct=(), **blanks):
+def fault(code, *files, toml="", rules="", edit=(), later=(), then=None, correct=(), **blanks):
     blanks |= dict(zip(("OLD_WORDS", "NEW_WORDS"), correct, strict=False))
-    return Fault(code, files, blanks, toml, rules, edit, later)
+    return Fault(code, files, blanks, toml, rules, edit, later, then)
 
 
 def marked(old, new):
@@ -72,6 +75,29 @@ def letter(words, number="007/21", day="10 February 2021", title="Fees"):
 
 def deciding(kind, fields):
     return f'{kind} = [{{by = "desk-a", on = 2021-01-04, {fields}}}]\n'
+
+
+def lose_amendment(desk):
+    (desk.root / desk.add(raising(), "--json").json["documents"][0]["path"]).unlink()
+
+
+def ask_for_approval(desk):
+    config = desk.root / "rulebook.toml"
+    config.write_text(f"approvals = 1\n{config.read_text('utf-8')}", "utf-8")
+
+
+def merge_two_insertions(desk):
+    """Each side names a new figure, and the lock keeps the lines of both."""
+    desk.ok("build", "--no-site")
+    other = Desk(desk.root.parent, "other")
+    shutil.copytree(desk.root, other.root)
+    for side, words, day in (desk, "A copy costs EUR 9.", "03"), (other, "Each seal is EUR 4.", "04"):
+        side.add(ordinance(f"§ 1 Fees\n(1) The fee is EUR 500. <ins>{words}</ins>\n[...]", f"2021-{day}-01"))
+    ours, theirs = (side.book_file("book.lock").read_text("utf-8").splitlines(True) for side in (desk, other))
+    shutil.copytree(other.root / "corpus", desk.root / "corpus", dirs_exist_ok=True)
+    end = next(at for at, line in enumerate(ours) if "eur_2" in line)
+    ours[end:end] = [line for line in theirs if "eur_2" in line]
+    desk.book_file("book.lock").write_text("".join(ours), "utf-8")
 
 
 BASE = fees("(1) The fee is EUR 500.", "(2) A reminder costs EUR 3.")
@@ -250,6 +276,7 @@ FAULTS = [
         "Product,Minimum order value in EUR\nShares,5000\nBonds,9000\n",
         APPENDIX_NAME="Appendix 1",
     ),
+    fault("document-gone", BASE, then=lose_amendment, FILE=raising()),
     fault("out-of-date", BASE),
     # The text
     fault(
@@ -315,6 +342,8 @@ FAULTS = [
         toml=CITED,
         edit=(CITED, ""),
     ),
+    fault("name-moved", BASE, then=merge_two_insertions),
+    fault("unapproved", BASE, then=ask_for_approval),
     fault("stale-correction", BASE, toml=MISFIT, edit=(MISFIT, "")),
     fault("stale-decision", BASE, toml=OVERRIDE.replace("para_1", "para_9"), edit=("para_9", "para_1")),
     # Parts of a file that were not read

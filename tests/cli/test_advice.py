@@ -57,6 +57,8 @@ def with_fault(folder, fault):
     for content in fault.later:
         desk.ok("build", "--no-site")
         desk.add(content)
+    if fault.then:
+        fault.then(desk)
     return desk
 
 

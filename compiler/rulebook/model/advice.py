@@ -75,6 +75,7 @@ _WAYS = {
     "expiry-unknown": _Way(f"Give its days:\n{END}", "If no figure ends:"),
     "amended-meanwhile": _Way(accept="`override` a figure that should differ from the later text, and then:"),
     "missing-amendment": _Way(f"Add that amendment:\n{ADD}", "If it changes no figure that you rely on:"),
+    "document-gone": _Way(f"Restore it from git, or add it again:\n{ADD}", "If it is gone on purpose:"),
     "base-mismatch": _Way(
         f"If an amendment is missing:\n{ADD}\n{_MISREAD}", "If the text agrees with the official one:"
     ),

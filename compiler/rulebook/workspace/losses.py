@@ -13,7 +13,7 @@ from rulebook.consolidate.pending import Claim
 from rulebook.language.citations import parse_address
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, finding_id
+from rulebook.model.finding import Finding, Severity, finding_id
 from rulebook.model.lock import DOCUMENT_GONE, LockedDocument
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 from rulebook.workspace.layout import LOCK_FILE, book_path
@@ -153,7 +153,6 @@ class Losses:
             Severity.ERROR if is_harmful else Severity.WARNING,
             f"{subject} was in an earlier build, and {fate}.{effect}",
             book,
-            advice=f"Restore it from git, or add it again. If that is on purpose:\n{HOW_TO_ACCEPT}",
             key=f"{key} {document.losses}",
             may_be_harmless=True,
         )
