@@ -18,10 +18,12 @@ class Verdict(NamedTuple):
     total: int
 
 
-def judge(history, book, statuses=("stated",), days=None):
+def judge(history, book, statuses=("stated",), days=None, known_on=None):
     """`days`: the indices of those to judge."""
     truths = [_truth(state) for state in history.books]
-    given = [[e for e in params(book, day).entries if e.value.status in statuses] for day in history.days]
+    given = [
+        [e for e in params(book, day, known_on).entries if e.value.status in statuses] for day in history.days
+    ]
     owners, wrong, right, total = {}, [], 0, 0
     for status in statuses:
         for truth, entries in zip(truths, given, strict=True):

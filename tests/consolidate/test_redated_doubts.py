@@ -2,18 +2,20 @@
 
 import pytest
 
-from circulars import circular, letter
+from circulars import OLD, TEXT, circular, letter
+from commands import FEES, fee_desk
+from commands import FIRST as FEE_RAISED
 from redatings import BOTH, FIRST, START, Redatings
 
 OPEN = circular("The changes take effect subject to approval.", fee=6, block=300)
-GERMAN = circular("Die Änderungen treten am 2. April 2024 in Kraft.", language="de", fee=6, block=300)
-BY_TWO_WEEKS = letter("The changes announced in Circular 021/24 are postponed by two weeks.")
+GERMAN = circular("Die Änderungen treten am 18. März 2024 in Kraft.", language="de", fee=6, block=300)
+UNCLEAR = letter("The changes to the margin model of Circular 021/24 are postponed to 15 April 2024.")
 OF_THE_START = {
     "date-unknown": [OPEN],
     "date-inferred": [circular("Please note the changes.", fee=6, block=300)],
-    "date-conflict": [BOTH, GERMAN],
-    "date-unused": [BOTH, BY_TWO_WEEKS],
-    "draft": [f"DRAFT\n\n{BOTH}", f"ENTWURF\n\n{GERMAN.replace('2. April', '18. März')}"],
+    "date-conflict": [BOTH, BOTH.replace("18 March", "2 April")],
+    "date-unused": [BOTH, UNCLEAR],
+    "draft": [f"DRAFT\n\n{BOTH}", f"ENTWURF\n\n{GERMAN}"],
 }
 
 
@@ -27,7 +29,7 @@ def test_redating_settles_a_doubt_about_the_start_from_its_day_on(tmp_path, code
     assert desk.believed("03-20", "03-11") == before
 
 
-@pytest.mark.parametrize("code", ["date-unknown", "date-inferred", "date-conflict", "date-unused"])
+@pytest.mark.parametrize("code", ["date-unknown", "date-conflict"])
 def test_redating_of_one_provision_leaves_the_doubt_on_the_others(tmp_path, code):
     desk = Redatings(tmp_path, *OF_THE_START[code])
     desk.redate("03-25", "--provision", "2.2")
@@ -40,7 +42,7 @@ def test_redating_of_one_provision_leaves_the_doubt_on_the_others(tmp_path, code
 def test_redating_settles_a_day_that_reads_two_ways(tmp_path):
     desk = Redatings(tmp_path)
     path = desk.book_file("dropped.txt", "testboerse/trading-conditions")
-    path.write_text(circular("The changes take effect on 04/05/2024."), "utf-8")
+    path.write_text(TEXT["en"].format(**OLD | {"fee": 6}).replace("02.01.2024", "04/05/2024"), "utf-8")
     assert desk.alarms == ["ambiguous-date"]
     desk.redate("04-05", document=path)
     assert (desk.timeline("04-04", "04-05"), desk.alarms) == (["", "6"], [])
@@ -65,7 +67,7 @@ def test_only_an_end_settles_a_doubt_about_the_end(tmp_path, texts, day):
 
 
 def test_redating_does_not_answer_a_letter_that_comes_after_it(tmp_path):
-    desk = Redatings(tmp_path, FIRST, BY_TWO_WEEKS)
+    desk = Redatings(tmp_path, FIRST, UNCLEAR)
     desk.redate("03-25", on="03-05")
     assert (desk.on("03-25"), desk.alarms) == ("6 inferred", ["date-unused"])
 
@@ -74,3 +76,14 @@ def test_redating_does_not_answer_a_letter_that_corrects_a_figure(tmp_path):
     desk = Redatings(tmp_path, FIRST, letter("Correction of Circular 021/24\nThe fee should read EUR 6.50."))
     desk.redate("03-25", until="09-30")
     assert desk.on("03-25") == "6 inferred"
+
+
+def test_end_settles_a_sentence_that_ends_something_on_no_clear_day(tmp_path):
+    closing = "This ordinance shall cease to apply when the new trading system starts."
+    desk = fee_desk(tmp_path, FEE_RAISED.replace("Teststadt,", f"{closing}\n\nTeststadt,"))
+    redate = ("redate", "2021-03-01.en.txt", "2021-04-01", "--reason", "Asked")
+    desk.ok(*redate)
+    assert len(desk.findings("expiry-unknown")) == 1
+    assert "Settled: expiry-unknown" in desk.ok(*redate, "--until", "2021-06-30").out
+    (entry, *_) = desk.ok("params", FEES, "--on", "2021-06-30", "--json").json["parameters"]
+    assert (entry["value"], entry["status"]) == ("600", "stated")

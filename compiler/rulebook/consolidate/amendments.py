@@ -112,6 +112,11 @@ class Act:
         return self.revised or self.issued
 
     @property
+    def announced(self) -> date | None:
+        """When the exchange last spoke of it."""
+        return self.last_letter or self.issued
+
+    @property
     def issued(self) -> date | None:
         published = filter(None, (copy.document.frame.published for copy in self.copies))
         return min(published, default=None) or self.signed
@@ -124,7 +129,7 @@ class Act:
         )
         lead = self.lead.portion
         days = tuple(sorted(set(self.days)))
-        known = self.last_letter or self.issued or min(self.states[0].days or days, default=None)
+        known = self.announced or min(self.states[0].days or days, default=None)
         titled = {language: title for language, title in titles.items() if title}
         return Amendment(
             self.id,

@@ -10,6 +10,7 @@ from rulebook.model.caveat import Caveat
 from rulebook.model.document import Expiry, Stage
 from rulebook.model.numbering import Order, label_order
 from rulebook.model.pending import Reach, Scope
+from rulebook.model.redated import Redated
 
 
 class Action(IntEnum):
@@ -50,6 +51,23 @@ class Event:
         """When its text became known, whatever letters and redatings have moved its dates since."""
         first = self.act.states[0] if self.act else None
         return (first and (first.issued or min(first.days, default=None))) or self.known
+
+    @property
+    def redated(self) -> list[Redated]:
+        """The redatings that give its day."""
+        own = self.act.redated if self.act else ()
+        if self.action is Action.EXPIRE:
+            return [each for each in own if each.decision.until == self.expiry.last_day]
+        day = self.first_day or self.day
+        return [each for each in own if each.decision.effective == day and not each.decision.only_ends]
+
+    @property
+    def news(self) -> date:
+        """When its day became known. A redating is no news for the days that it leaves alone."""
+        if not (self.act and self.act.redated):
+            return self.known
+        moving = (each for each in self.redated if self.action is Action.EXPIRE or not each.keeps_start)
+        return max([self.act.announced or self.issued, *(each.known for each in moving)])
 
     @property
     def order(self) -> tuple[date, Action, date, int, Order, str, tuple[str, ...]]:

@@ -168,13 +168,13 @@ class History:
             start=day,
             root=state.root,
             effective=day if effective else None,
-            known=max((event.known for event in sources or events), default=None),
+            known=max((event.news for event in sources or events), default=None),
             caveats=tuple(dict.fromkeys(caveats)),
             documents=tuple(dict.fromkeys(documents)),
             listed=bool(sources),
             changes=record_edits(earlier, state.root, inserted, repealed),
             turns_a_table=day in self._turning.of(state.root),
-            redated=tuple(dict.fromkeys(r for e in texts + expiring if e.act for r in e.act.redated)),
+            redated=tuple(dict.fromkeys(each for event in texts + expiring for each in event.redated)),
         )
 
 

@@ -133,7 +133,7 @@ def pending_events(
             )
 
     for act in (state for each in acts for state in each.states if state.days or state.known):
-        start, known = min(act.days, default=act.known or date.min), act.known or act.days[0]
+        start, known = min(act.days, default=act.announced or date.min), act.known or act.days[0]
         for pending in _of_act(act, versions):
             add(pending, act, start, max(act.days, default=start), known)
     by_document = {copy.document.id: act for act in acts for copy in act.copies}

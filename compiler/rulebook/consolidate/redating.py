@@ -102,12 +102,13 @@ class _Redater:
         ends = _ends_after(act, made.until, places)
         if cause := _misfit(act, made, ends, places):
             return cause
+        keeps_start = made.only_ends or _starts_on(act, made.effective)
         keep_earlier_state(act, self.known, by_user=True)
         if made.until:
             set_portions(act, lambda portion: replace(portion, expiries=ends))
             act.filing = replace(act.filing, until=None)
         starts_all = not made.only_ends and _move_start(act, made.effective, stages)
-        redated = Redated(made, self.known, places, starts_all)
+        redated = Redated(made, self.known, places, starts_all, keeps_start)
         act.redated = (*act.redated, redated)
         act.letter_dates = tuple(each for each in act.letter_dates if not answering_role(redated, each))
         return ""
@@ -122,6 +123,12 @@ class _Redater:
         if made.until and made.until < date.max:
             since = made.until + timedelta(days=1)
             yield Claim(replace(pending, since=since), since, self.known, document.id)
+
+
+def _starts_on(act: Act, day: date) -> bool:
+    """Whether all of it is believed to start on that day."""
+    days = {act.filing.effective or stage.effective for stage in act.dated.portion.stages or (Stage(None),)}
+    return days == {day} and not (act.lead.document.ledger.draft and not act.redated)
 
 
 def _take_all(act: Act, stages: Sequence[Stage]) -> bool:

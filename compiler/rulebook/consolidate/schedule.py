@@ -137,7 +137,7 @@ class _Scheduler:
         )
 
     def _completed(self, stages: list[Stage]) -> list[Stage]:
-        act, given, own = self.act, self.act.filing.effective, self.act.last_letter or self.act.issued
+        act, given, own = self.act, self.act.filing.effective, self.act.announced
         if given and not any(stage.effective is None for stage in stages):
             return [Stage(given)]
         if not any(stage.is_given for stage in stages) and (day := self._decided_before()):
@@ -226,12 +226,14 @@ class _Scheduler:
             event = Event(day, action, self.known, act, copies, () if is_given else self.caveats)
             event.stages = tuple(stages) if act.is_whole and self.given else ()
             self.events.append(event)
-        elif copies and act.known:
+        elif copies and act.announced:
             cited = tuple(address for copy in copies for address in changed_addresses(copy.portion))
             scope = Scope(Reach.BOOK) if act.is_whole else Scope(Reach.PROVISION, cited=cited)
             caveats = (Caveat(Ground.DATE_UNKNOWN, act.id),)
-            self.events.append(Event(act.known, Action.OLD_SIDE, self.known, act, copies))
-            self.events.append(Event(act.known, Action.WEAKEN, self.known, act, caveats=caveats, scope=scope))
+            self.events.append(Event(act.announced, Action.OLD_SIDE, self.known, act, copies))
+            self.events.append(
+                Event(act.announced, Action.WEAKEN, self.known, act, caveats=caveats, scope=scope)
+            )
 
 
 def _mark_out_of_order(amendments: list[Event]) -> None:

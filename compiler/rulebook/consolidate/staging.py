@@ -182,5 +182,6 @@ def changed_addresses(portion: Portion) -> list[Address]:
     for address, provision in walk(portion.new):
         (wording,), (was, _) = provision.wordings.values(), old.pop(provision.id, (address, None))
         is_same = wording.previous and portion.marks is Marks.INTACT and same_text(wording.previous, wording)
-        addresses += [was] * (has_own_text(wording) and not is_same)
+        has_text = has_own_text(wording) or bool(wording.previous and has_own_text(wording.previous))
+        addresses += [was] * (has_text and not is_same)
     return [address for address in (*addresses, *(was for was, _ in old.values())) if address]

@@ -15,6 +15,7 @@ class Redated(Struct, frozen=True, omit_defaults=True):
     known: date  # the decision's day, but no earlier than the document's own
     places: tuple[Address, ...] = ()  # none: all of it
     starts_all: bool = False  # with those before it, it has given every change its day
+    keeps_start: bool = False  # it gives the first day that was believed already
 
     @property
     def ends_all(self) -> bool:

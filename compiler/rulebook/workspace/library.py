@@ -160,7 +160,7 @@ class Library:
     def decided(self) -> BookSettings:
         """The corrections, redatings and approvals of all books' files, the oldest first."""
         gathered = {
-            kind: (made for file in self.files.values() for made in getattr(file.settings, kind))
+            kind: [made for file in self.files.values() for made in getattr(file.settings, kind)]
             for kind in OF_DOCUMENTS
         }
         in_order = {kind: tuple(sorted(own, key=lambda made: made.on)) for kind, own in gathered.items()}

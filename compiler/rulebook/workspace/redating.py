@@ -1,5 +1,6 @@
 """`redate`: the line that a user's words come to, and whether it takes."""
 
+import re
 from collections.abc import Iterator, Sequence
 from datetime import date
 
@@ -7,9 +8,9 @@ from msgspec.structs import replace
 
 from rulebook.consolidate.claims import redating_key
 from rulebook.consolidate.grouping import is_omnibus
-from rulebook.consolidate.redated_places import split_book, stage_for, touched_by
+from rulebook.consolidate.redated_places import overlaps, split_book, stage_for, touched_by
 from rulebook.language.citations import find_citations, parse_reference
-from rulebook.model.address import Kind, Step
+from rulebook.model.address import Kind, Step, format_address
 from rulebook.model.book import Amendment, Book
 from rulebook.model.citation import Reference, Target, format_reference
 from rulebook.model.document import Document
@@ -23,6 +24,7 @@ from rulebook.model.tree import subordinates
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.library import Library
 
+_WORDS = re.compile(r"(?!.*\b(?:and|und|to|bis)\s+\w{1,2}\b)[^\d()]+")  # "Fees and charges"
 _Part = tuple[Book, Amendment]  # what a document does in one book
 
 
@@ -54,12 +56,16 @@ def check_redated(made: Redating, after: Compilation) -> None:
     for finding in after.all_findings():
         if finding.key == redating_key(made):
             raise RulebookError(finding.message)
+    parts = _parts_of(after, made.document)
+    if all(each.decision != made for _, amendment in parts for each in amendment.redated):
+        raise RulebookError(f"{after.corpus.documents[made.document]} is withdrawn, or changes no book")
 
 
 def describe_redating(made: Redating, after: Compilation) -> str:
     """What now holds, with all in it that the user may not expect."""
     amendments = [amendment for _, amendment in _parts_of(after, made.document)]
-    known = max((r.known for a in amendments for r in a.redated if r.decision == made), default=made.on)
+    amendments = [a for a in amendments if any(each.decision == made for each in a.redated)]
+    known = max(each.known for a in amendments for each in a.redated if each.decision == made)
     path = after.corpus.documents[made.document]
     said = [f"{path} is redated: {period_of(made)}, as known from {known}."]
     said += ["It was not known before that day."] * (known > made.on)
@@ -127,26 +133,31 @@ def _spell(typed: str, document: Document, parts: Sequence[_Part]) -> Iterator[s
         yield name
         return
     has_several = is_omnibus(document) or len({book.id for book, _ in parts}) > 1
-    for reference in _references(words):
+    for reference in _references(words, has_several):
         found = {part[0].id: cited for part in own if (cited := _changes_at(reference, part))}
+        found = found or {part[0].id: cited for part in own if (cited := _targets_of(reference, part))}
         if not found:
-            raise _untouched(reference, document, own, has_several)
+            raise _untouched(reference, words, document, own, has_several)
         if len(found) > 1:
             choices = " or ".join(f'"{book} {cited[0]}"' for book, cited in found.items())
             raise RulebookError(f"{document.path} changes {typed} in several books; give {choices}")
         yield from (f"{book} " * has_several + each for book, cited in found.items() for each in cited)
 
 
-def _references(words: str) -> list[Reference]:
-    """One provision, or a list or range of them: "§§ 2 and 4", "§ 3 Abs. 1 bis 3"."""
+def _references(words: str, has_several: bool) -> list[Reference]:
+    """One provision, or a list or range of them: "§§ 2 and 4", "§ 3 Abs. 1 bis 3".
+
+    A heading or a title may follow, unless it could be what tells one of several books.
+    """
     reference = parse_reference(words)
     if not reference or any(step.kind is Kind.HEADING for step in reference.address):
         for citations in (find_citations(words, language) for language in LANGUAGES):
-            if [(each.start, each.end, each.act) for each in citations] == [(0, len(words), "")]:
-                return [each for target in citations[0].targets for each in _expand(target)]
-    if not reference or not reference.address:
-        raise RulebookError(f'{words!r} cites no provision; write it as in "§ 4 (2)"')
-    return [reference]
+            if [each.start for each in citations] == [0]:
+                (citation,) = citations
+                rest = citation.act + words[citation.end :]
+                if not rest or (not has_several and _WORDS.fullmatch(rest)):
+                    return [each for target in citation.targets for each in _expand(target)]
+    return [reference or Reference()]
 
 
 def _expand(target: Target) -> list[Reference]:
@@ -175,14 +186,27 @@ def _changes_at(reference: Reference, part: _Part) -> list[str]:
     return [each for each in map(format_reference, cited) if stage_for(portions, each, date.min)]
 
 
+def _targets_of(reference: Reference, part: _Part) -> list[str]:
+    """What an item of the amending act changes, as in "Artikel 1 Nr. 2", if no other item does."""
+    portion, labels = part[1].copies[0].portion, tuple(step.label for step in reference.address)
+    if not labels or (reference.address[0].kind, labels[0]) != (Kind.ARTICLE, portion.article):
+        return []
+    own = [each for each in portion.instructions if each.item[: len(labels) - 1] == labels[1:]]
+    targets = [each.target for each in own]
+    others = [each.target for each in portion.instructions if each not in own]
+    return [] if reference.sentence or overlaps(targets, others) else [*map(format_address, targets)]
+
+
 def _untouched(
-    reference: Reference, document: Document, parts: Sequence[_Part], has_several: bool
+    reference: Reference, words: str, document: Document, parts: Sequence[_Part], has_several: bool
 ) -> RulebookError:
     cited = format_reference(reference)
     touched = "; ".join(
         f"{book.id} " * has_several + touched_by(amendment.copies[0].portion) for book, amendment in parts
     )
-    if reference != Reference(reference.address, row=reference.row):
+    if not reference.address:
+        cause = f"cannot be redated at {words!r}, which cites no provision"
+    elif reference != Reference(reference.address, row=reference.row):
         cause = f"cannot be redated at {cited}: name a whole provision, or a row by its code"
     elif parts[0][1].form.is_whole:
         cause = f"has no provision {cited}"

@@ -46,6 +46,7 @@ class Lineages:
         self._by_identity: dict[Hashable, Lineage] = {}
         self._matched: dict[tuple[Inventory, Inventory, bool], ItemMatching] = {}  # in the version at hand
         self._moved: set[Lineage] = set()
+        self._asked: dict[Hashable, set[Hashable]] = {}  # by identity, the rivals of each open question
         for version in book.states:
             self._add(version)
 
@@ -171,7 +172,7 @@ class Lineages:
             self._take(matching.matches, inventory, bases)
             unclear = matching.unclear
         else:
-            return
+            unclear = self._asked_before(source, inventory)
         for old, rivals in unclear.items():
             if (
                 (lineage := self.lineage_of(old))
@@ -180,6 +181,14 @@ class Lineages:
                 and lineage not in self._moved
             ):
                 change.unclear.setdefault(lineage, (Occurrence(old, source), rivals))
+
+    def _asked_before(self, source: Inventory, inventory: Inventory) -> dict[Item, list[Item]]:
+        """A change that was believed for another day leaves the same names unclear there."""
+        return {
+            old: [item for item in inventory.items if item.identity in self._asked[old.identity]]
+            for old in (source.items if self._asked else ())
+            if old.identity in self._asked
+        }
 
     def _has_the_same_columns(self, source: Inventory, inventory: Inventory) -> bool:
         """Then the old side can tell nothing, and a long table need not be read a second time."""
@@ -245,6 +254,7 @@ class Lineages:
         questions = dict(change.old.questions) if change.old else {}
         for lineage, (was, rivals) in change.unclear.items():
             if keys := asked[lineage]:
+                self._asked[was.item.identity] = {rival.identity for rival in rivals}
                 questions[lineage] = Question(keys, was, tuple(self._by_identity[r.identity] for r in rivals))
         known = set(change.old.occurrences) if change.old else set()
         for lineage, question in questions.items():
