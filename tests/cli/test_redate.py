@@ -97,7 +97,8 @@ def test_reports_and_the_site_tell_of_it_from_the_day_on_which_it_was_known(desk
     event = desk.ok("log", FEES, "--json").json["events"][-1]
     assert (event["known"], event["redatings"][0]["by"]) == ("2021-02-20", "desk-a")
     desk.ok("build")
-    page = (desk.root / "site/build" / FEES / "amendment-2021-03-01-no-1.html").read_text("utf-8")
+    (path,) = (desk.root / "site/build").rglob("amendment-2021-03-01-no-1.html")
+    page = path.read_text("utf-8")
     assert ("Redated by desk-a" in page, "Asked &lt;them&gt;" in page) == (True, True)
 
 

@@ -119,3 +119,14 @@ def test_sections_of_one_amendment_come_and_go_on_their_own_days(seed):
             }
             true = {(f"§ {s} ({n})", p[1]) for s, own in book.items() for n, p in enumerate(own, 1)}
             assert (day, known_on, given) == (day, known_on, true)
+
+
+@pytest.mark.parametrize("seed", [5, 6, 8, 9])
+def test_amendment_that_passes_all_others_leaves_each_name_its_figure_as_it_was_believed(seed):
+    history = RichHistory(seed, sections=1, amendments=3)
+    document = document_of(history.redlines[0]).id
+    moved = Redating(by="desk-a", on=KNOWN[0], document=document, effective=history.days[-1] + DAY)
+    before, lock, _ = compiled_with(history, (), Lock())
+    after, _, _ = compiled_with(history, [moved], lock)
+    for day in history.days:
+        assert figures(after, day, KNOWN[0] - DAY) == figures(before, day, None)

@@ -3,6 +3,8 @@
 import pytest
 
 from circulars import BOOK, OLD, TEXT, circular, letter
+from commands import fee_desk
+from drafting import ordinance
 from redatings import BOTH, FIRST, STAGED, START, TEMPORARY, Redatings
 
 POSTPONING = letter("The changes announced in Circular 021/24 are postponed to 15 April 2024.")
@@ -191,3 +193,41 @@ def test_withdrawn_document_is_redated_only_for_the_time_before(tmp_path):
     assert "From 2024-03-12 it is withdrawn" in desk.redate("04-15", on="03-05")
     assert desk.believed("03-18", "03-04", "03-05") == ["6", ""]
     assert desk.believed("04-15", "03-11", "03-12") == ["6", ""]
+
+
+def test_amendment_that_is_brought_before_a_full_text_that_lacks_it_goes_on_holding(tmp_path):
+    desk = Redatings(tmp_path, FIRST, TEXT["en"].format(**OLD | {"block": 300}).replace("02.01.", "01.03."))
+    desk.redate("02-01")
+    assert (desk.timeline("02-01", "03-01"), desk.alarms) == (["6", "6 300"], [])
+
+
+def test_full_text_that_already_has_a_postponed_change_is_in_doubt_until_it_moves_too(tmp_path):
+    desk = Redatings(tmp_path, FIRST, EDITION)
+    assert "base-mismatch" in desk.redate("05-01")
+    assert desk.timeline("03-18", "04-01", "05-01") == ["", "6 inferred 300", "6 300"]
+    desk.redate("05-01", "--provision", "2.1", document=1)
+    assert (desk.timeline("04-01", "05-01"), desk.alarms) == (["300", "6 300"], [])
+
+
+@pytest.mark.parametrize(
+    ("sentence", "flags"),
+    [("These Conditions expire", ()), ("This section expires", ("--provision", "2.2"))],
+)
+def test_end_takes_the_place_of_the_one_that_a_text_gives_itself(tmp_path, sentence, flags):
+    desk = Redatings(tmp_path, EDITION.replace("contracts.", f"contracts.\n\n{sentence} on 30 June 2024."))
+    before = desk.on("07-01")
+    desk.redate("04-01", *flags, until="09-30", on="06-01")
+    assert (desk.on("07-01"), desk.on("10-01"), "absent" in before) == ("6 300", before, True)
+    assert desk.believed("07-01", "05-31") == [before]
+
+
+def test_end_of_an_inserted_paragraph_leaves_the_one_that_had_its_label(tmp_path):
+    desk = fee_desk(tmp_path)
+    body = (
+        "§ 2 Fees\n(1) [...]\n<ins>(2) A reminder costs EUR 7.</ins>\n"
+        "(<del>2</del><ins>3</ins>) The fee for each order is EUR <del>2</del><ins>3</ins>.\n[...]"
+    )
+    desk.add(ordinance(body))
+    words = ("2021-03-01", "--until", "2021-04-30", "--provision", "§ 2 (2)", "--reason", "A trial")
+    desk.ok("redate", "2021-03-01.en.txt", *words)
+    assert {"3", "7"} & set(desk.values("2021-05-01")) == {"3"}

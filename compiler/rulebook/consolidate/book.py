@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from rulebook.consolidate.amendments import Act, gather_acts
 from rulebook.consolidate.chain import find_gaps
+from rulebook.consolidate.early_texts import find_early_texts
 from rulebook.consolidate.edition_gaps import find_edition_gaps
 from rulebook.consolidate.grouping import Entry
 from rulebook.consolidate.history import History
@@ -44,9 +45,11 @@ def consolidate(
         caveats, left_over = pending_events(acts, claims, settings, history.versions)
     if is_postponed or len(caveats) != doubts:
         history = History(events + gaps + caveats, history.replay)
-    between, edition_gaps, of_editions = find_edition_gaps(acts, history.state_before(date.max).log, settings)
-    if between:
-        history = History(events + gaps + caveats + between, history.replay)
+    log = history.state_before(date.max).log
+    between, edition_gaps, of_editions = find_edition_gaps(acts, log, settings)
+    early, of_early = find_early_texts(log, settings)
+    if between or early:
+        history = History(events + gaps + caveats + between + early, history.replay)
     acts.sort(key=lambda act: (min(act.days, default=date.max), act.issued or date.min, act.id))
     used = {entry.document.id: entry.document for act in acts if not act.withdrawn for entry in act.used}
     findings += [
@@ -55,7 +58,7 @@ def consolidate(
         for finding in document.findings
         if finding.code != "markup-lost" or document.id not in history.unharmed
     ]
-    findings += of_dates + of_chain + of_editions + left_over + history.findings
+    findings += of_dates + of_chain + of_editions + of_early + left_over + history.findings
     documents = {entry.document.id: entry.document for entry in sorted(entries, key=lambda e: e.document.id)}
     languages = {entry.portion.language for entry in entries if entry.portion.form is not Form.TABLE}
     languages = languages or set(history.versions[0].root.wordings if history.versions else ())

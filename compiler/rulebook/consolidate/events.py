@@ -62,6 +62,12 @@ class Event:
         return [each for each in own if each.decision.effective == day and not each.decision.only_ends]
 
     @property
+    def given_ends(self) -> tuple[Expiry, ...]:
+        """Those that redatings have given to its act."""
+        own = self.act.lead.portion.expiries if self.act and self.act.redated else ()
+        return tuple(expiry for expiry in own if expiry.is_given)
+
+    @property
     def news(self) -> date:
         """When its day became known. A redating is no news for the days that it leaves alone."""
         if not (self.act and self.act.redated):

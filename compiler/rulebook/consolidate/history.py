@@ -175,6 +175,7 @@ class History:
             changes=record_edits(earlier, state.root, inserted, repealed),
             turns_a_table=day in self._turning.of(state.root),
             redated=tuple(dict.fromkeys(each for event in texts + expiring for each in event.redated)),
+            given_ends=tuple(end for event in texts for end in event.given_ends),
         )
 
 

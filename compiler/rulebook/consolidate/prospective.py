@@ -36,6 +36,10 @@ def postpone_anticipating(events: list[Event], acts: Sequence[Act], history: His
             events += _follow(
                 text, pending, [each for each in states if each.known and each.known > text.day]
             )
+            # Where a redating has brought the amendment before the text, it need not be replayed over it.
+            again = (e for e in events if e.action is Action.AMEND_AGAIN and e.beside is text.act)
+            for event in [each for each in again if each.act in states]:
+                events.remove(event)
             has_moved = True
     return has_moved
 

@@ -11,7 +11,6 @@ from rulebook.model.address import Address, Kind, format_address
 from rulebook.model.citation import Reference
 from rulebook.model.document import Portion, Stage
 from rulebook.model.places import locate
-from rulebook.model.tree import walk
 
 _BOOK_FIRST = re.compile(r"(?P<book>[\w.-]+/[\w.-]+)(?:\s+(?P<provision>.+))?", re.DOTALL)  # "fwb/rules § 67"
 _MOST_NAMED = 12
@@ -42,15 +41,10 @@ def stage_for(portions: Sequence[Portion], cited: str, day: date) -> Stage | Non
 
 def touched_by(portion: Portion) -> str:
     """The provisions that a redating can name, for a message."""
-    if portion.new is None:
-        addresses = changed_addresses(portion)
-    elif portion.form.is_whole:
-        addresses = [(top.step,) for top in portion.new.children if top.kind is not Kind.DIVISION]
+    if portion.new and portion.form.is_whole:
+        addresses: list[Address] = [(top.step,) for top in portion.new.children if top.kind is not Kind.DIVISION]
     else:
-        # A renumbered provision goes by its new label.
-        now = {provision.id: address for address, provision in walk(portion.new)}
-        moved = {address: now.get(p.id, address) for address, p in walk(portion.old)} if portion.old else {}
-        addresses = [moved.get(address, address) for address in changed_addresses(portion)]
+        addresses = changed_addresses(portion, by_new_label=True)
     names = list(dict.fromkeys(map(format_address, addresses)))
     more = f" and {len(names) - _MOST_NAMED:,} more" * (len(names) > _MOST_NAMED)
     return ", ".join(names[:_MOST_NAMED]) + more or "no provision"

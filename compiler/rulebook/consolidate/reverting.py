@@ -19,7 +19,7 @@ from rulebook.consolidate.wordings import has_own_text, is_known, same_text, wea
 from rulebook.language.typesetting import canonical, own_text
 from rulebook.model.address import Address, format_address
 from rulebook.model.caveat import Absence, Caveat, Ground, Lack
-from rulebook.model.document import Marks
+from rulebook.model.document import Expiry, Marks
 from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source
 from rulebook.model.places import is_placeholder
 from rulebook.model.provision import Provision, Wording
@@ -42,13 +42,15 @@ class Temporary(NamedTuple):
 class Ending(NamedTuple):
     day: date  # the first without the amendment
     named: Sequence[Address]  # where its changes end. None: everywhere
-    spared: Sequence[Address]  # where they have another end
+    expiry: Expiry
     later: Sequence[EditLog]  # the amendments since that still hold
     settings: BookSettings
 
-    def reaches(self, address: Address) -> bool:
-        is_named = not self.named or any(covers(named, address) for named in self.named)
-        return is_named and not any(covers(spared, address) for spared in self.spared)
+    def reaches(self, addresses: Sequence[Address]) -> bool:
+        """Of a provision before and with the amendment. A user names a renumbered one by its new label."""
+        own = addresses[-1:] if self.expiry.is_given else addresses
+        is_named = not self.named or any(covers(named, each) for named in self.named for each in own)
+        return is_named and not any(covers(spared, addresses[-1]) for spared in self.expiry.spared)
 
 
 def revert(root: Provision, temporary: Temporary, ending: Ending) -> tuple[Provision, list[Finding]]:
@@ -81,7 +83,7 @@ class _Reversal:
             for side, placed in zip((self.before, self.during), pair, strict=True):
                 if placed:
                     side[placed.provision.id] = placed.provision
-                    if ending.reaches(placed.address):
+                    if ending.reaches([each.address for each in pair if each]):
                         self.ends.add(placed.provision.id)
         self.now = {provision.id: provision for _, provision in walk(root)}
 

@@ -292,8 +292,7 @@ def _replays(amendments: list[Event], full_texts: list[Event], ends: list[Event]
         end = min((e.day for e in ends if e.act is event.act and _ends_all(e)), default=date.max)
         for text in (text for text in full_texts if text.day < end):
             is_own_book = text.copies[0].portion.form is Form.FULL_TEXT
-            own_day = min([text.day, *(text.act.announced_days[:1] if text.act else ())])
-            if is_own_book and event.day <= text.day and event.issued > max(text.issued, own_day - DAY):
+            if is_own_book and event.day <= text.day and _lacks(text, event):
                 events.append(
                     Event(
                         text.day,
@@ -310,6 +309,16 @@ def _replays(amendments: list[Event], full_texts: list[Event], ends: list[Event]
                 )
                 event.is_quiet |= text.is_believed(date.max)
     return events
+
+
+def _lacks(text: Event, amendment: Event) -> bool:
+    """Whether the amendment was announced after the text, or for a later day until a user moved either."""
+    assert text.act
+    assert amendment.act
+    own_day, days = text.act.announced_days[0], amendment.act.announced_days
+    is_due_later = (amendment.day if amendment.day in days else days[-1]) > own_day
+    is_moved_over = is_due_later and bool(text.act.redated or amendment.act.redated)
+    return is_moved_over or amendment.issued > max(text.issued, min(own_day, text.day) - DAY)
 
 
 def _ends_all(event: Event) -> bool:

@@ -169,7 +169,7 @@ def by_provision(portion: Portion, stages: Sequence[Stage]) -> tuple[Stage, ...]
     )
 
 
-def changed_addresses(portion: Portion) -> list[Address]:
+def changed_addresses(portion: Portion, by_new_label: bool = False) -> list[Address]:
     """Where an amendment changes something. With its marks lost, that is all that it shows."""
     if not portion.new:
         return [instruction.target for instruction in portion.instructions if instruction.target]
@@ -183,5 +183,5 @@ def changed_addresses(portion: Portion) -> list[Address]:
         (wording,), (was, _) = provision.wordings.values(), old.pop(provision.id, (address, None))
         is_same = wording.previous and portion.marks is Marks.INTACT and same_text(wording.previous, wording)
         has_text = has_own_text(wording) or bool(wording.previous and has_own_text(wording.previous))
-        addresses += [was] * (has_text and not is_same)
+        addresses += [address if by_new_label else was] * (has_text and not is_same)
     return [address for address in (*addresses, *(was for was, _ in old.values())) if address]

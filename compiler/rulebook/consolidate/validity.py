@@ -37,7 +37,7 @@ def end_amendment(
     ]
     findings: list[Finding] = []
     for stage in reversed(own) if named or not expiry.provisions else ():
-        ending = Ending(event.day, named, expiry.spared, _holding(log, stage), settings)
+        ending = Ending(event.day, named, expiry, _holding(log, stage), settings)
         root, found = revert(root, stage, ending)
         findings += found
         later = stages[next(at for at, each in enumerate(stages) if each is stage) + 1 :]

@@ -9,7 +9,7 @@ from datetime import date
 from msgspec import Struct
 
 from rulebook.model.caveat import NOT_IN_FORCE, NOT_SHOWN, Attested
-from rulebook.model.document import Document, Form, Marks, Portion, Stage
+from rulebook.model.document import Document, Expiry, Form, Marks, Portion, Stage
 from rulebook.model.edit import ProvisionEdit
 from rulebook.model.finding import Source
 from rulebook.model.provision import Provision
@@ -36,6 +36,7 @@ class Version(Attested, frozen=True):
     changes: tuple[ProvisionEdit, ...] = ()  # against its parent
     turns_a_table: bool = False  # a date in the text or in a table starts or ends figures on this day
     redated: tuple[Redated, ...] = ()  # the decisions that `effective` rests on
+    given_ends: tuple[Expiry, ...] = ()  # that redatings give to `documents`, in place of any in their text
 
 
 class Copy(Struct, frozen=True):

@@ -10,11 +10,13 @@ from rulebook.language.dated_provisions import Limit, LimitFinder
 from rulebook.language.typesetting import canonical
 from rulebook.model.book import Book, Version
 from rulebook.model.caveat import Absence, Caveat, Ground, Lack
+from rulebook.model.document import Form
 from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
 from rulebook.model.inventory import Item, origin_of
 from rulebook.model.parameter import Cell, Setting
 from rulebook.model.term import UNLIMITED
 from rulebook.model.text import Passage
+from rulebook.model.tree import find, walk
 
 
 class DateDoubts:
@@ -49,8 +51,13 @@ class Limits:
         self._doubts, finder = doubts, LimitFinder(book.binding)
         self._by_version: list[dict[str, list[Limit]]] = []
         self.changing: list[int] = []  # the versions whose limits are not their parent's
+        replaced: dict[int | None, list[Limit]] = {None: []}  # by version, the ends that a user has moved
         for version in book.states:
-            found = grouped(finder.limits(version.root), lambda limit: limit.provision)
+            limits = list(finder.limits(version.root))
+            kept = replaced[version.parent]
+            kept = [] if kept and _is_new_edition(book, version) else kept
+            replaced[version.number] = gone = [*kept, *_replaced_ends(limits, book, version)]
+            found = grouped((each for each in limits if each not in gone), lambda limit: limit.provision)
             before = {} if version.parent is None else self._by_version[version.parent]
             self._by_version.append(before if found == before else found)
             self.changing += [version.number] * (found != before)
@@ -99,6 +106,22 @@ class Limits:
         provisions = {limit.provision for limit in limits}
         others = (each for provision in provisions for each in self._by_version[version.number][provision])
         return any(each not in limits for each in others if first_day in each.term.turning_days())
+
+
+def _replaced_ends(limits: list[Limit], book: Book, version: Version) -> Iterator[Limit]:
+    """The sentences that end all of a text or of a provision, to which a redating gives another end."""
+    for end in version.given_ends:
+        tops = filter(None, (find(version.root, address) for address in end.provisions))
+        ids = {p.id for top in tops for _, p in walk(top)} if end.provisions else {version.root.id}
+        for limit in (each for each in limits if each.provision in ids and each.part is None):
+            is_own = origin_of(limit.sentence)[0] in version.documents or _is_new_edition(book, version)
+            if is_own and limit.term.period.last_day and not limit.term.period.first_day:
+                yield limit
+
+
+def _is_new_edition(book: Book, version: Version) -> bool:
+    own = (each for each in book.amendments if each.has_copy_among(version.documents))
+    return any(each.form is Form.FULL_TEXT and version.start in each.effective for each in own)
 
 
 def _codes_of(cell: Cell) -> set[str]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable
 from dataclasses import dataclass, field
+from datetime import date, timedelta
 from itertools import product
 
 from rulebook.align.inventories import ItemMatching, match_items, match_moved_items, movables
@@ -47,8 +48,18 @@ class Lineages:
         self._matched: dict[tuple[Inventory, Inventory, bool], ItemMatching] = {}  # in the version at hand
         self._moved: set[Lineage] = set()
         self._asked: dict[Hashable, set[Hashable]] = {}  # by identity, the rivals of each open question
-        for version in book.states:
+        # Documents are drafted for the order that was announced, so that order tells which figure is which.
+        self._announced = {version.number: version for version in _before_redatings(book)}
+        for version in (self._announced | {version.number: version for version in book.states}).values():
             self._add(version)
+        if self._announced:
+            self._restore_order()
+
+    def _restore_order(self) -> None:
+        self.histories.update({key: dict(sorted(own.items())) for key, own in self.histories.items()})
+        self.places.update({key: dict(sorted(own.items())) for key, own in self.places.items()})
+        for numbers in self.versions_at.values():
+            numbers.sort()
 
     def lineage_of(self, item: Item) -> Lineage | None:
         return self._by_identity.get(item.identity)
@@ -82,7 +93,7 @@ class Lineages:
         self._follow_moves(changes)
         for change in changes:
             self._follow(change, tuple(Basis))
-            if version.number >= self.book.trunk_length:
+            if version.number >= self.book.trunk_length and version.number not in self._announced:
                 self._follow_trunk(change, version)
         for change in changes:
             self._finish(change, version)
@@ -301,6 +312,12 @@ class Lineages:
         old_side = self.old_side(inventory) if inventory.items else None
         if old_side and self._unclaimed(old_side):
             self._take(_reversed(self._match(old_side, inventory).matches), old_side)
+
+
+def _before_redatings(book: Book) -> tuple[Version, ...]:
+    """The versions that were believed until the first redating. None if there is none."""
+    first = min((each.known for amendment in book.amendments for each in amendment.redated), default=date.min)
+    return book.timeline(first - timedelta(days=1)) if first > date.min else ()
 
 
 def _reversed(matches: Iterable[Match[Item]]) -> list[Match[Item]]:
