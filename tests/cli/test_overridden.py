@@ -139,3 +139,9 @@ def test_show_and_the_site_give_the_printed_and_the_corrected_words(desk, langua
     assert own.count(said) == 1 and f"({language}, corrected)" in own and "corrected" not in other
     notes = notes_on_site(desk, f"s{section}_2020-01-02.html", "corrected")
     assert notes and all(note.endswith(said) for note in notes)
+
+
+def test_a_damaged_time_is_resolved_with_its_seconds(desk):
+    desk.add(ordinance("§ 1 Gebühren\n[...]\n(2) Der Handel endet um 17:3018:00 Uhr.\n[...]", language="de"))
+    desk.ok("resolve", desk.findings("damaged-figure")[0]["id"], "--as", "18:00:30", "--reason", "The PDF")
+    assert "1080.5000" in [entry["value"] for entry in entries(desk)]

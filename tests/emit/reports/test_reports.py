@@ -17,6 +17,7 @@ from rulebook.compare import (
     watch,
 )
 from rulebook.emit.reports import render
+from rulebook.model.advice import with_commands
 from rulebook.model.comparison import Change, Difference, Edit, FindingList, Impact, ProvisionChange
 from rulebook.model.finding import Finding, Severity, Source
 
@@ -42,7 +43,7 @@ def data(result):
 
 
 def test_a_finding_reads_like_a_compilers():
-    assert render(FindingList((DAMAGED,))) == (
+    assert render(FindingList((with_commands(DAMAGED),))) == (
         "error[damaged-figure] example/fees, § 4 (2)\n"
         "  corpus/example/fees/a.txt:41\n"
         "  41 | a fee of EUR 2 53 0\n"

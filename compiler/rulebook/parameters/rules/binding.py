@@ -226,7 +226,7 @@ def _needs_review(rule: Declaration, book: Book, state: _State, first_fit: date 
         book.id,
         state.addresses[0],
         _place(state, book) or rule.source,
-        f'If it still fits:\nrulebook review {{book}} {shlex.quote(rule.name)} --reason "..."\n'
+        f'If it still fits:\nrulebook review {shlex.join((book.id, rule.name))} --reason "..."\n'
         f"If not, add a version with `since` to rules.py, and then:\n{BUILD}",
         key=f"{rule.function} {first.start}",
     )
