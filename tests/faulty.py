@@ -1,12 +1,15 @@
 """For each finding code a small corpus that raises it, and what a user would put into its advice's blanks."""
 
+import shutil
 import zlib
 from typing import NamedTuple
 
+from commands import Desk
 from drafting import full_text, ordinance
 from office_files import docx, paragraph
 from read.pdf.typesetting import raw_pdf
 from read.workbooks import Styled, workbook
+from rulebook.workspace.fingerprints import content_id
 
 
 class Fault(NamedTuple):
@@ -17,12 +20,13 @@ class Fault(NamedTuple):
     rules: str
     edit: tuple  # an old and a new text, in those two files
     later: tuple  # the documents that arrive after a build
+    then: object  # what else happens to the desk
     config: str = ""  # of `rulebook.toml`
 
 
-def fault(code, *files, toml="", rules="", edit=(), later=(), correct=(), **blanks):
+def fault(code, *files, toml="", rules="", edit=(), later=(), then=None, correct=(), **blanks):
     blanks |= dict(zip(("OLD_WORDS", "NEW_WORDS"), correct, strict=False))
-    return Fault(code, files, blanks, toml, rules, edit, later)
+    return Fault(code, files, blanks, toml, rules, edit, later, then)
 
 
 def marked(old, new):
@@ -74,6 +78,29 @@ def deciding(kind, fields):
     return f'{kind} = [{{by = "desk-a", on = 2021-01-04, {fields}}}]\n'
 
 
+def lose_amendment(desk):
+    (desk.root / desk.add(raising(), "--json").json["documents"][0]["path"]).unlink()
+
+
+def ask_for_approval(desk):
+    config = desk.root / "rulebook.toml"
+    config.write_text(f"approvals = 1\n{config.read_text('utf-8')}", "utf-8")
+
+
+def merge_two_insertions(desk):
+    """Each side names a new figure, and the lock keeps the lines of both."""
+    desk.ok("build", "--no-site")
+    other = Desk(desk.root.parent, "other")
+    shutil.copytree(desk.root, other.root)
+    for side, words, day in (desk, "A copy costs EUR 9.", "03"), (other, "Each seal is EUR 4.", "04"):
+        side.add(ordinance(f"§ 1 Fees\n(1) The fee is EUR 500. <ins>{words}</ins>\n[...]", f"2021-{day}-01"))
+    ours, theirs = (side.book_file("book.lock").read_text("utf-8").splitlines(True) for side in (desk, other))
+    shutil.copytree(other.root / "corpus", desk.root / "corpus", dirs_exist_ok=True)
+    end = next(at for at, line in enumerate(ours) if "eur_2" in line)
+    ours[end:end] = [line for line in theirs if "eur_2" in line]
+    desk.book_file("book.lock").write_text("".join(ours), "utf-8")
+
+
 BASE = fees("(1) The fee is EUR 500.", "(2) A reminder costs EUR 3.")
 GERMAN = full_text(
     "§ 1 Gebühren\n(1) Die Gebühr beträgt 500 EUR.\n(2) Eine Mahnung kostet 3 EUR.\n"
@@ -94,6 +121,8 @@ NOTICE = letter("On 30 December 2021, trading in the product FUTA ends at 14:00.
 FRENCH = fees("(1) Les frais sont de 500 EUR pour les membres et ils sont dus dans le mois avec une facture.")
 RULE = 'from ... import rule\n\n\n@rule("§ 1 (1)", written_for="2020-01-02")\ndef fee(p):\n    return 1\n'
 OVERRIDE = deciding("overrides", 'name = "section_1.para_1.eur", value = "9", first_day = 2021-02-01')
+CITED = OVERRIDE.replace("name", 'notice = "0123456789ab", name')
+MISFIT = deciding("corrections", f'document = "{content_id(BASE.encode())}", old = "EUR 550", new = "EUR 5"')
 POINTER = '[names]\n"fee" = {provision = "§ 1 (1)", on = 2021-06-01}\n'
 CITING = BASE.replace("It applies to all.", "§ 1 Paragraph 2 applies to refunds.")
 SWAP = "§ 1 Orders\nThe {} may waive it.\n§ 2 Quotes\nThe {} may waive it."
@@ -137,7 +166,7 @@ FAULTS = [
         fees("ID\tSize\tID\tSize\nFUTA\t250\tFUTC\t2000\nFUTB\t100\tFUTD\t3000"),
         correct=("\tID\tSize\nFUTA\t250\tFUTC\t2000\nFUTB\t100\t", "\nFUTA\t250\nFUTC\t2000\nFUTB\t100\n"),
     ),
-    fault("partial-figure", fees("(1) The fee is EUR 10⁶."), TRUE_TEXT="EUR 10"),
+    fault("partial-figure", fees("(1) The fee is EUR 10⁶."), TRUE_TEXT="EUR 10", correct=("10⁶", "10")),
     fault("partial-figure", fees("(1) Trading ends at 4:00.", "(2) It starts at 9 a.m.")),
     fault(
         "partial-figure",
@@ -248,6 +277,7 @@ FAULTS = [
         "Product,Minimum order value in EUR\nShares,5000\nBonds,9000\n",
         APPENDIX_NAME="Appendix 1",
     ),
+    fault("document-gone", BASE, then=lose_amendment, FILE=raising()),
     fault("out-of-date", BASE),
     # The text
     fault(
@@ -310,9 +340,12 @@ FAULTS = [
     fault(
         "override-called-off",
         BASE,
-        toml=(CITED := OVERRIDE.replace("name", 'notice = "0123456789ab", name')),
+        toml=CITED,
         edit=(CITED, ""),
     ),
+    fault("name-moved", BASE, then=merge_two_insertions),
+    fault("unapproved", BASE, then=ask_for_approval),
+    fault("stale-correction", BASE, toml=MISFIT, edit=(MISFIT, "")),
     fault("stale-decision", BASE, toml=OVERRIDE.replace("para_1", "para_9"), edit=("para_9", "para_1")),
     # Parts of a file that were not read
     fault("scanned-page", pdf(PICTURE)),
@@ -325,7 +358,7 @@ FAULTS = [
             stream="/Filter/FlateDecode",
         ),
     ),
-    fault("unpaired-mark", BASE, raising().replace("</ins>.", "."), correct=("600.</ins>", "600</ins>.")),
+    fault("unpaired-mark", BASE, raising().replace("</ins>.", ".")),
     fault(
         "unpaired-mark",
         BASE,
@@ -344,7 +377,7 @@ FAULTS = [
     fault("cut-off", page(500, end="")),
     fault("style-sheet-missing", page("<span class=deleted>9</span>", "<link rel=stylesheet href=site.css>")),
     fault("hidden-content", sheet(1, before='<cols><col min="3" max="3" hidden="1"/></cols>')),
-    fault("ragged-row", "Product;Fee\nFUTA;1\nFUTB;2;7\nFUTC;3\n", correct=("2\t7", "27")),
+    fault("ragged-row", "Product;Fee\nFUTA;1\nFUTB;2;7\nFUTC;3\n"),
     fault("rounded-number", sheet(Styled("<f>1.1*1.19</f><v>1.309</v>", "0.00")), correct=("1.309", "1.31")),
     fault("unread-format", sheet(Styled(7, "[>10]0;[<0]0")), correct=("7", "70")),
     fault("unlike-digits", page("50<font size=1>1</font>"), correct=("501", "50")),

@@ -135,7 +135,7 @@ class _Scheduler:
         )
 
     def _completed(self, stages: list[Stage]) -> list[Stage]:
-        act, given, own = self.act, self.act.filing.effective, self.act.last_letter or self.act.issued
+        act, given, own = self.act, self.act.filing.effective, self.act.announced
         if given and not any(stage.effective is None for stage in stages):
             return [Stage(given)]
         if not any(stage.is_given for stage in stages) and (day := self._decided_before()):
@@ -218,12 +218,14 @@ class _Scheduler:
             event = Event(day, action, self.known, act, copies, () if is_given else self.caveats)
             event.stages = tuple(stages) if act.is_whole and self.given else ()
             self.events.append(event)
-        elif copies and act.known:
+        elif copies and act.announced:
             cited = tuple(address for copy in copies for address in changed_addresses(copy.portion))
             scope = Scope(Reach.BOOK) if act.is_whole else Scope(Reach.PROVISION, cited=cited)
             caveats = (Caveat(Ground.DATE_UNKNOWN, act.id),)
-            self.events.append(Event(act.known, Action.OLD_SIDE, self.known, act, copies))
-            self.events.append(Event(act.known, Action.WEAKEN, self.known, act, caveats=caveats, scope=scope))
+            self.events.append(Event(act.announced, Action.OLD_SIDE, self.known, act, copies))
+            self.events.append(
+                Event(act.announced, Action.WEAKEN, self.known, act, caveats=caveats, scope=scope)
+            )
 
 
 def _mark_out_of_order(amendments: list[Event]) -> None:
@@ -282,8 +284,7 @@ def _replays(amendments: list[Event], full_texts: list[Event], ends: list[Event]
         end = min((e.day for e in ends if e.act is event.act and _ends_all(e)), default=date.max)
         for text in (text for text in full_texts if text.day < end):
             is_own_book = text.copies[0].portion.form is Form.FULL_TEXT
-            own_day = min([text.day, *(text.act.announced_days[:1] if text.act else ())])
-            if is_own_book and event.day <= text.day and event.issued > max(text.issued, own_day - DAY):
+            if is_own_book and event.day <= text.day and _lacks(text, event):
                 events.append(
                     Event(
                         text.day,
@@ -300,6 +301,16 @@ def _replays(amendments: list[Event], full_texts: list[Event], ends: list[Event]
                 )
                 event.is_quiet |= text.is_believed(date.max)
     return events
+
+
+def _lacks(text: Event, amendment: Event) -> bool:
+    """Whether the amendment was announced after the text, or for a later day until a user moved either."""
+    assert text.act
+    assert amendment.act
+    own_day, days = text.act.announced_days[0], amendment.act.announced_days
+    is_due_later = (amendment.day if amendment.day in days else days[-1]) > own_day
+    is_moved_over = is_due_later and bool(text.act.redated or amendment.act.redated)
+    return is_moved_over or amendment.issued > max(text.issued, min(own_day, text.day) - DAY)
 
 
 def _ends_all(event: Event) -> bool:
