@@ -289,4 +289,4 @@ def test_missed_row_whose_patch_no_longer_fits_is_not_taken_for_absent(desk):
 def test_mistake_in_a_stored_correction_names_its_line(desk):
     correct(desk, "EUR 500", "EUR 550")
     desk.book_file().write_text(desk.book_file().read_text().replace("number = 11", "nth = 2"))
-    assert "book.toml:16: `old` needs words, and `nth`" in desk.run("check").err
+    assert "book.toml:26: `old` needs words, and `nth`" in desk.run("check").err

@@ -101,6 +101,7 @@ def test_a_book_that_has_lost_every_document_still_reports_them(desk):
         desk.book_file(name).unlink()
         desk.ok("build")
     assert len(desk.findings("document-gone")) == 2
+    assert "are gone" in desk.refused("params", FEES)
     accept(desk)
     accept(desk)
     assert desk.ok("build", "--json").json["errors"] == 0

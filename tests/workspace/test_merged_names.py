@@ -142,3 +142,18 @@ def test_a_line_that_no_build_wrote_is_refused_with_its_number(tmp_path):
     desk = fee_desk(tmp_path)
     desk.book_file("book.lock").write_text("[names]\n[names]\nfee = {document = 3}\n")
     assert "book.lock:3: " in desk.refused("build")
+
+
+def test_figures_that_two_branches_add_by_corrections_get_a_name_each(tmp_path):
+    desk = fee_desk(tmp_path)
+    repository = Repository(desk.root)
+
+    def correct(old, new):
+        desk.ok("correct", "2020-01-02.en.txt", old, new, "--reason", "A line was missed")
+
+    repository.branch("a", lambda: correct("(1) The", "(1) A reminder costs EUR 9. The"))
+    repository.branch("b", lambda: correct("500.", "500. A copy costs EUR 4."))
+    assert repository.join("a", "b") == []
+    assert len(desk.ok("build", "--no-site", "--json").json["moved"]) == 1
+    found = figures(desk)
+    assert (found["section_2.para_1.eur"], {found[NAME], found[NEXT]}) == ("500", {"4", "9"})

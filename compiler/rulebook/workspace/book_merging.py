@@ -11,26 +11,18 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+import msgspec
+
 from rulebook.model.errors import RulebookError
 from rulebook.model.settings import BookSettings
+from rulebook.workspace.book_file import DECISIONS, SINGLES
 from rulebook.workspace.toml_lines import toml_value
 
-LIST_START = re.compile(r"(?P<key>\w+) *= *\[ *(?:#.*)?")  # overrides = [
+_LIST_START = re.compile(r"(?P<key>\w+) *= *\[ *(?:#.*)?")  # overrides = [
 _LIST_END = re.compile(r"\] *(?:#.*)?")
 _HEADER = re.compile(r"\[(?P<key>\[?[^\[\]]+\]?)\] *(?:#.*)?")  # [filings], [[overrides]]
 _KEY = re.compile(r"""(?:"[^"]*"|'[^']*'|[^="'])+""")
 _MOST_LINES = 100  # of one value
-# Each kind of decision, by a field that none of those after it has.
-_KINDS = {
-    "resolutions": "finding",
-    "overrides": "value",
-    "reviews": "rule",
-    "corrections": "old",
-    "redatings": "effective",
-    "approvals": "reading",
-    "withdrawals": "document",
-    "confirmations": "by",
-}
 
 
 class _Statement(NamedTuple):
@@ -70,13 +62,13 @@ def _statements(text: str) -> Iterator[_Statement]:
     lines, above, at = text.split("\n"), list[str](), 0
     while at < len(lines):
         line, count = lines[at].strip(), 1
-        start = LIST_START.fullmatch(line)
+        start = _LIST_START.fullmatch(line)
         if not line or line.startswith("#"):
             above.append(lines[at])
         else:
             value = None
             if not (
-                (start and start["key"] in _KINDS) or _LIST_END.fullmatch(line) or _HEADER.fullmatch(line)
+                (start and start["key"] in DECISIONS) or _LIST_END.fullmatch(line) or _HEADER.fullmatch(line)
             ):
                 value, count = _value_in(lines[at : at + _MOST_LINES])
             yield _Statement(at + 1, above, "\n".join(lines[at : at + count]), value)
@@ -112,7 +104,7 @@ class _Sorter:
             self._take_row(statement)
         elif statement.value is not None:
             self._take_key(statement, statement.value)
-        elif start := LIST_START.fullmatch(text):
+        elif start := _LIST_START.fullmatch(text):
             self._start_list(statement, start["key"])
         elif header := _HEADER.fullmatch(text):
             self._start_table(statement, header["key"].strip())
@@ -149,8 +141,7 @@ class _Sorter:
         self._list = ""
 
     def _take_row(self, statement: _Statement) -> None:
-        fields = statement.value["rows"][0] if statement.value else {}
-        kind = next((kind for kind, mark in _KINDS.items() if mark in fields), self._list)
+        kind = _kind_of((statement.value or {})["rows"]) or self._list
         # Files of the first release end with the confirmations, and today's with the approvals.
         self.is_disturbed |= not self._list or (kind, self._list) == ("confirmations", "approvals")
         own = self.tables[""].keys.setdefault(kind, _Part([f"{kind} = ["], end=["]"]))
@@ -194,13 +185,22 @@ class _Sorter:
         if not isinstance(fields, dict):
             return "" if key in ("format", *BookSettings.__struct_fields__) else self._table
         if any(isinstance(each, dict) for each in fields.values()):
-            return "" if f"{key}s" in _KINDS else "names"
+            return "" if key in SINGLES else "names"
         return "names" if "provision" in fields else "filings" if len(key) == 12 else self._table
 
     def _contradiction(self, statement: _Statement) -> RulebookError:
         return RulebookError(
             f"{self.path}:{statement.line}: this key is given twice, perhaps by a merge; keep one"
         )
+
+
+def _kind_of(rows: list[Any]) -> str:
+    """No decision has the fields of another kind."""
+    for kind in DECISIONS:
+        with suppress(msgspec.ValidationError):
+            msgspec.convert({"id": "", kind: rows}, BookSettings)
+            return kind
+    return ""
 
 
 def _titles_in(*values: dict[str, Any]) -> list[str]:

@@ -11,6 +11,7 @@ from msgspec import Struct, msgpack
 
 from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Finding, Severity
+from rulebook.model.lock import DOCUMENT_GONE
 from rulebook.model.notice import NOTICES, Notice
 from rulebook.workspace.cache import Cache, digest
 from rulebook.workspace.corpus import Corpus
@@ -148,6 +149,8 @@ class Compilation:
             return name
         if self.is_notices(name):
             raise RulebookError(f"{name} holds notices, and is no book. `rulebook list` shows them")
+        if any(finding.book == name for finding in self.lock_findings(DOCUMENT_GONE)):
+            raise RulebookError(f"the documents of {name} are gone. `rulebook check` lists them")
         if not self.books:
             raise RulebookError(
                 f"there is no book {name!r}: the workspace has none yet. Try `rulebook add FILE`"

@@ -18,9 +18,9 @@ class PatchedAnchors:
 
     def read(self) -> Lock:
         """With the origins of the corrected documents."""
-        return replace(
-            self._stored, names={name: self._read(each) for name, each in self._stored.names.items()}
-        )
+        names = {name: self._read(each) for name, each in self._stored.names.items()}
+        rivals = tuple((name, self._read(each)) for name, each in self._stored.rivals)
+        return replace(self._stored, names=names, rivals=rivals)
 
     def write(self, lock: Lock) -> Lock:
         return replace(lock, names={name: self._write(name, each) for name, each in lock.names.items()})
