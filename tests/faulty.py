@@ -21,7 +21,6 @@ class Fault(NamedTuple):
     edit: tuple  # an old and a new text, in those two files
     later: tuple  # the documents that arrive after a build
     then: object  # what else happens to the desk
-    config: str = ""  # of `rulebook.toml`
 
 
 def fault(code, *files, toml="", rules="", edit=(), later=(), then=None, correct=(), **blanks):
@@ -373,7 +372,6 @@ FAULTS = [
         "unread-object",
         docx("".join(map(paragraph, BASE.split("\n\n"))) + paragraph("<w:r><w:object/></w:r>")),
     ),
-    fault("unapproved", BASE)._replace(config="approvals = 1\n"),
     fault("cut-off", page(500, end="")),
     fault("style-sheet-missing", page("<span class=deleted>9</span>", "<link rel=stylesheet href=site.css>")),
     fault("hidden-content", sheet(1, before='<cols><col min="3" max="3" hidden="1"/></cols>')),

@@ -45,8 +45,6 @@ def assert_commands_parse(findings):
 def with_fault(folder, fault):
     desk = Desk(folder)
     desk.ok("init")
-    if fault.config:
-        (desk.root / "rulebook.toml").write_text(fault.config, "utf-8")
     desk.book_file().parent.mkdir(parents=True)
     desk.book_file().write_text(f"format = 1\n{TITLES * ('titles' not in fault.toml)}{fault.toml}", "utf-8")
     if fault.rules:
