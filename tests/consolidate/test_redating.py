@@ -1,9 +1,11 @@
 """What a redating does to the days of an amendment, alone and beside letters and other decisions."""
 
+from datetime import date, timedelta
+
 import pytest
 
 from circulars import BOOK, OLD, TEXT, circular, letter
-from commands import fee_desk
+from commands import FEES, fee_desk
 from drafting import ordinance
 from redatings import BOTH, FIRST, STAGED, START, TEMPORARY, Redatings
 
@@ -231,3 +233,18 @@ def test_end_of_an_inserted_paragraph_leaves_the_one_that_had_its_label(tmp_path
     words = ("2021-03-01", "--until", "2021-04-30", "--provision", "§ 2 (2)", "--reason", "A trial")
     desk.ok("redate", "2021-03-01.en.txt", *words)
     assert {"3", "7"} & set(desk.values("2021-05-01")) == {"3"}
+
+
+@pytest.mark.parametrize(("on", "last"), [("2021-04-01", "2021-09-30"), ("2021-06-20", "2021-07-31")])
+def test_of_an_extending_ordinance_and_a_redating_the_later_one_gives_the_end(tmp_path, on, last):
+    closing = "This ordinance takes effect on 1 March 2021 and ceases to apply at the end of 30 June 2021."
+    raised = "§ 2 Fees\n(1) The admission fee is EUR <del>500</del><ins>600</ins>.\n[...]"
+    desk = fee_desk(tmp_path, ordinance(raised, ordinal=1, commencement=closing))
+    title = "First Amendment Ordinance to the Fee Regulations for the Testbörse"
+    moved = "In Article 2, “30 June 2021” is replaced by “30 September 2021”."
+    desk.add(ordinance(moved, "2021-06-15", title=title, legend=False), "--book", FEES)
+    desk.ok("redate", "2021-03-01.en.txt", "2021-03-01", "--until", "2021-07-31", "--on", on, "--reason", "x")
+    days = (last, date.fromisoformat(last) + timedelta(days=1))
+    assert [desk.values(day)[0] for day in days] == ["600", "500"]
+    assert desk.values("2021-07-01", "--known-on", "2021-03-31")[0] == "500"
+    assert desk.values("2021-09-30", "--known-on", "2021-06-19")[0] == "600"

@@ -20,7 +20,7 @@ from rulebook.model.redated import period_of
 from rulebook.model.settings import Filing, Redating
 
 
-def _first_day(entry: Entry, filing: Filing) -> date:
+def first_day_of(entry: Entry, filing: Filing) -> date:
     return filing.effective or entry.first_day or entry.document.frame.known or date.min
 
 
@@ -74,7 +74,7 @@ def other_book(entry: Entry, filing: Filing, near: str, went: str) -> tuple[Clai
     )
     scope = Scope(Reach.CITED, cited=tuple(changed_addresses(portion)))
     pending = PendingCaveat(finding, Caveat(Ground.OTHER_BOOK, key, portion.title), scope)
-    first = _first_day(entry, filing)
+    first = first_day_of(entry, filing)
     return Claim(pending, first, document.frame.known or first), finding
 
 
@@ -97,7 +97,7 @@ def named_by_sentences(
 ) -> Iterator[tuple[str, Claim]]:
     """An amending sentence that was not applied questions each book that it names."""
     for pending in (pending for pending in entry.document.pending if pending.names):
-        named, first = stems(pending.names), _first_day(entry, filing)
+        named, first = stems(pending.names), first_day_of(entry, filing)
         for name, book in books.items():
             if any(
                 (own := stems(title) - book.venue) and len(own & named) >= thresholds.NEAR_TITLE * len(own)

@@ -42,7 +42,9 @@ def stage_for(portions: Sequence[Portion], cited: str, day: date) -> Stage | Non
 def touched_by(portion: Portion) -> str:
     """The provisions that a redating can name, for a message."""
     if portion.new and portion.form.is_whole:
-        addresses: list[Address] = [(top.step,) for top in portion.new.children if top.kind is not Kind.DIVISION]
+        addresses: list[Address] = [
+            (top.step,) for top in portion.new.children if top.kind is not Kind.DIVISION
+        ]
     else:
         addresses = changed_addresses(portion, by_new_label=True)
     names = list(dict.fromkeys(map(format_address, addresses)))

@@ -11,6 +11,7 @@ from rulebook.consolidate.amendments import gather_acts
 from rulebook.consolidate.book_ids import new_book_id, venue_id
 from rulebook.consolidate.claims import (
     draft_finding,
+    first_day_of,
     may_be_for,
     named_by_sentences,
     nearest_book,
@@ -110,6 +111,7 @@ def _add_claims(
     withdrawn = {made.document for book in books for made in book.withdrawals} | {
         f.supersedes for f in filings.values()
     }
+    redatings = [made for book in books for made in book.redatings]
     candidates = {
         book: Candidate([Entry(*pair) for pair in pairs]) for book, pairs in sorted(routing.portions.items())
     }
@@ -125,6 +127,9 @@ def _add_claims(
             filings.get(document.id, Filing()),
             {b: each for b, each in candidates.items() if b != own},
         )
+        if days := [made.effective for made in redatings if made.document == document.id]:
+            # A doubt on another book starts on the earliest day that was ever believed.
+            filing = replace(filing, effective=min(*days, first_day_of(entry, filing)))
         claims += named_by_sentences(entry, filing, others)
         if own and portion.summary:
             for finding, scope in cover_mismatches(document, portion, [entry for _, entry in placed]):

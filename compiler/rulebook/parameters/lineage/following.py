@@ -1,7 +1,7 @@
 """Finds, for each figure of a version, the figure of the version before that it continues."""
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Collection, Container, Hashable, Iterable
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from itertools import product
@@ -93,8 +93,11 @@ class Lineages:
         self._follow_moves(changes)
         for change in changes:
             self._follow(change, tuple(Basis))
-            if version.number >= self.book.trunk_length and version.number not in self._announced:
-                self._follow_trunk(change, version)
+            if version.number not in self._announced:
+                if version.number >= self.book.trunk_length:
+                    self._follow_timeline(change, version, range(self.book.trunk_length))
+                if self._announced:
+                    self._follow_timeline(change, version, self._announced)
         for change in changes:
             self._finish(change, version)
             self.histories[change.id][version.number] = change.new
@@ -137,13 +140,13 @@ class Lineages:
             for source in (s for s in earlier if s.language != inventory.language and not is_bridged):
                 self._inherit(source, inventory, change, bases)
 
-    def _follow_trunk(self, change: _Change, version: Version) -> None:
-        """What was once believed has the figures of what is believed now, even with no version before it."""
+    def _follow_timeline(self, change: _Change, version: Version, numbers: Container[int]) -> None:
+        """A version has the figures of the timeline with these numbers, even with none before it."""
         if not any(map(self._unclaimed, change.new.current.values())):
             return
-        trunk = [(n, state) for n, state in self.histories[change.id].items() if n < self.book.trunk_length]
-        earlier = [state for number, state in trunk if self.book.states[number].start <= version.start]
-        for state in [*earlier[-1:], *(state for _, state in trunk[len(earlier) :][:2])]:
+        others = sorted(each for each in self.histories[change.id].items() if each[0] in numbers)
+        earlier = [state for number, state in others if self.book.states[number].start <= version.start]
+        for state in [*earlier[-1:], *(state for _, state in others[len(earlier) :][:2])]:
             for source, inventory in product(state.current.values(), change.new.current.values()):
                 previous = source.wording.previous
                 for side in [*([self.inventories.of(previous, source.language)] if previous else []), source]:
