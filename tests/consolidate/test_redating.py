@@ -1,13 +1,14 @@
 """What a redating does to the days of an amendment, alone and beside letters and other decisions."""
 
-from datetime import date, timedelta
+from datetime import timedelta
 
 import pytest
 
 from circulars import BOOK, OLD, TEXT, circular, letter
-from commands import FEES, fee_desk
-from drafting import ordinance
+from commands import FEES, Desk, fee_desk
+from drafting import consolidated, day, document_of, full_text, ordinance, text_of
 from redatings import BOTH, FIRST, STAGED, START, TEMPORARY, Redatings
+from rulebook.model.settings import BookSettings, Redating
 
 POSTPONING = letter("The changes announced in Circular 021/24 are postponed to 15 April 2024.")
 GERMAN = circular("Die Änderungen treten am 18. März 2024 in Kraft.", language="de")
@@ -160,11 +161,11 @@ def test_full_text_moves_and_ends(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("day", "timeline"), [("03-01", ["300", "6 300", "6 300"]), ("05-01", ["", "6", "6 300"])]
+    ("start", "timeline"), [("03-01", ["300", "6 300", "6 300"]), ("05-01", ["", "6", "6 300"])]
 )
-def test_provision_of_a_full_text_has_a_day_of_its_own(tmp_path, day, timeline):
+def test_provision_of_a_full_text_has_a_day_of_its_own(tmp_path, start, timeline):
     desk = Redatings(tmp_path, EDITION)
-    desk.redate(day, "--provision", "2.2")
+    desk.redate(start, "--provision", "2.2")
     assert (desk.timeline("03-01", "04-01", "05-01"), desk.alarms) == (timeline, [])
 
 
@@ -236,15 +237,40 @@ def test_end_of_an_inserted_paragraph_leaves_the_one_that_had_its_label(tmp_path
 
 
 @pytest.mark.parametrize(("on", "last"), [("2021-04-01", "2021-09-30"), ("2021-06-20", "2021-07-31")])
-def test_of_an_extending_ordinance_and_a_redating_the_later_one_gives_the_end(tmp_path, on, last):
+def test_of_an_extending_ordinance_and_a_redating_the_later_one_gives_the_end(on, last):
     closing = "This ordinance takes effect on 1 March 2021 and ceases to apply at the end of 30 June 2021."
-    raised = "§ 2 Fees\n(1) The admission fee is EUR <del>500</del><ins>600</ins>.\n[...]"
-    desk = fee_desk(tmp_path, ordinance(raised, ordinal=1, commencement=closing))
+    raised = ordinance("§ 1 Fees\nIt is EUR <del>1</del><ins>5</ins>.", commencement=closing)
     title = "First Amendment Ordinance to the Fee Regulations for the Testbörse"
-    moved = "In Article 2, “30 June 2021” is replaced by “30 September 2021”."
-    desk.add(ordinance(moved, "2021-06-15", title=title, legend=False), "--book", FEES)
-    desk.ok("redate", "2021-03-01.en.txt", "2021-03-01", "--until", "2021-07-31", "--on", on, "--reason", "x")
-    days = (last, date.fromisoformat(last) + timedelta(days=1))
-    assert [desk.values(day)[0] for day in days] == ["600", "500"]
-    assert desk.values("2021-07-01", "--known-on", "2021-03-31")[0] == "500"
-    assert desk.values("2021-09-30", "--known-on", "2021-06-19")[0] == "600"
+    moved = 'In Article 2, "30.06.2021" is replaced by "30.09.2021".'
+    texts = (
+        full_text("§ 1 Fees\nIt is EUR 1."),
+        raised,
+        ordinance(moved, "2021-06-15", title=title, legend=False),
+    )
+    days = {"on": day(on), "effective": day("2021-03-01"), "until": day("2021-07-31")}
+    made = Redating(by="desk-a", document=document_of(raised).id, **days)
+    book, findings = consolidated(*texts, settings=BookSettings("test/fees", redatings=(made,)))
+    asked = [
+        (last, None),
+        (day(last) + timedelta(days=1), None),
+        ("2021-07-01", "2021-03-31"),
+        ("2021-09-30", "2021-06-19"),
+    ]
+    fees = [text_of(book, "§ 1", each, known_on=known)[-2] for each, known in asked]
+    assert (fees, findings) == (["5", "1", "1", "5"], [])
+
+
+def test_heading_that_is_named_in_one_language_moves_in_both(tmp_path):
+    desk = Desk(tmp_path)
+    desk.ok("init")
+    body = {
+        "de": "## Handel\nEin Auftrag kostet {} Euro.\n## Marktdaten\nEin Anschluss kostet {} Euro.",
+        "en": "## Trading\nAn order costs EUR {}.\n## Market data\nA line costs EUR {}.",
+    }
+    for language, text in body.items():
+        desk.add(full_text(text.format(1, 20), language=language), "--book", FEES)
+        marked = text.format("<del>1</del><ins>2</ins>", "<del>20</del><ins>30</ins>")
+        desk.add(ordinance(marked, language=language, ordinal=1), "--book", FEES)
+    desk.ok("redate", "2021-03-01.en.txt", "2021-05-01", "--provision", "market data", "--reason", "Late")
+    assert [desk.values(each) for each in ("2021-03-01", "2021-05-01")] == [["2", "20"], ["2", "30"]]
+    assert "EUR 20" in desk.ok("show", FEES, "--on", "2021-03-01", "--lang", "en").out
