@@ -1,6 +1,6 @@
 """Takes a compilation to the disk: first the corpus, which cannot be rebuilt, then what is derived."""
 
-from rulebook.workspace import fingerprints
+from rulebook.workspace import fingerprints, unreported
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.config import Config
 from rulebook.workspace.layout import BOOK_FILE, LOCK_FILE
@@ -24,17 +24,20 @@ def write_out(
     if not is_current:
         package.check_room()
     changes = PackageChanges() if is_current else package_changes(compilation, config, before)
+    changes = unreported.with_unreported(cache, changes)
     corpus.remove_leftovers()
     commit(corpus.root, dict(sorted(corpus.changes.items(), key=_safe_order)))
     try:
         if not is_current:
             package.write()
-        if site:
-            pages.write()
+        with unreported.keeping(cache, changes):
+            if site:
+                pages.write()
     finally:
         if cache.has_news:
             users = (compilation, package, pages)
-            cache.keep_only({fingerprints.ENTRY, *(name for user in users for name in user.entries_in_use())})
+            in_use = (name for user in users for name in user.entries_in_use())
+            cache.keep_only({fingerprints.ENTRY, unreported.ENTRY, *in_use})
             cache.flush()
     return changes
 

@@ -171,7 +171,7 @@ def _find_under_new_key(rows: Rows, key: _Key) -> Hashable:
 
 def _name_key(edition: Edition, key: _Key) -> tuple[tuple[str, str], ...]:
     """A list in prose has no key columns."""
-    return tuple(zip(edition.fields.get("keys") or ["entry"], key, strict=False))
+    return tuple(zip(edition.fields.get("keys") or ["entry"], map(str, key), strict=False))
 
 
 def _join_periods(

@@ -12,7 +12,8 @@ _MOST_LINES = 40
 _SHARE_OF_A_NAME = 5  # so that one long table does not crowd out all other figures
 
 
-def figure_lines(figures: Sequence[ChangedFigure], heading: str) -> Iterator[str]:
+def figure_lines(figures: Sequence[ChangedFigure], heading: str, hint: str) -> Iterator[str]:
+    """`hint` says how to get those that are only counted."""
     if not figures:
         return
     shown = _choose_shown(figures)
@@ -23,11 +24,12 @@ def figure_lines(figures: Sequence[ChangedFigure], heading: str) -> Iterator[str
         yield from (f"    {one_line(_word_figure(each))}" for each in own)
     if rest := Counter(each.change for each in figures) - Counter(each.change for each in shown):
         status = f", {rest['status']:,} of them only in status" if rest["status"] else ""
-        yield f"  And {rest.total():,} more{status}. With --json, all are listed."
+        yield f"  And {rest.total():,} more{status}. {hint}"
 
 
 def package_lines(changes: PackageChanges, heading: str) -> Iterator[str]:
-    yield from figure_lines(changes.figures, heading)
+    hint = "`rulebook build --check --json` lists all, while the old package is in place."
+    yield from figure_lines(changes.figures, heading, hint)
     yield from (f"{book} is new in the package." for book in changes.new_books)
     yield from (f"{one_line(book)} is gone from the package." for book in changes.gone_books)
     for book, why in changes.uncompared.items():

@@ -96,7 +96,8 @@ def _recorded(recorded: Recorded) -> Iterator[str]:
     yield from _settled(recorded.settled)
     if recorded.figures:
         yield ""
-        yield from figure_lines(recorded.figures, f"Figures that {'would ' * recorded.dry_run}change:")
+        heading = "Figures that would change:" if recorded.dry_run else "Figures that change:"
+        yield from figure_lines(recorded.figures, heading, "The JSON has all.")
     if recorded.findings:
         yield from ("", render(FindingList(recorded.findings)))
     yield from unbuilt_lines(recorded.unbuilt)
