@@ -159,7 +159,8 @@ def test_a_new_name_is_no_difference_and_a_name_that_gives_another_figure_is(tmp
     assert build_with('"fees.main" = {provision = "§ 2 (2)"}') == [
         ("fees.main", "500 EUR", "2 EUR per order")
     ]
-    assert build_with("") == [("fees.main", "2 EUR per order", "no such name")]
+    assert build_with('"fees.order" = {provision = "§ 2 (2)"}') == []
+    assert desk.values("2020-01-02", "fees.main") == ["2"]
 
 
 def test_values_come_before_statuses(tmp_path):

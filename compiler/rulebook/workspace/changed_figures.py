@@ -25,6 +25,7 @@ class _Name(NamedTuple):
     name: str
     old: str | None
     new: str | None
+    is_renamed: bool = False
 
 
 class _Row(NamedTuple):
@@ -59,12 +60,10 @@ def _pair_names(old: dict[str, str], new: dict[str, str]) -> Iterator[_Name]:
         pairs.setdefault((old.get(name), new.get(name)), []).append(name)
     known = {now for was, now in pairs if was}
     for (was, now), names in pairs.items():
-        if was is None and now in known:
-            continue  # a further name for a figure that was there
-        is_renamed = was in names and now not in old
-        yield _Name(
-            now if now and (now in names or is_renamed) else was if was in names else names[0], was, now
-        )
+        if was and now and was in names and now not in old:
+            yield _Name(now, was, now, is_renamed=True)
+        elif was or now not in known:  # else a further name for a figure that was there
+            yield _Name(next(name for name in (now, was, *names) if name and name in names), was, now)
 
 
 def _differences_by_day(
@@ -196,7 +195,7 @@ def _describe(book: str, name: _Name, found: _Difference, first: date, last: dat
         _word_outcome(outcome, found) if own else "no such name"
         for outcome, own in ((found.old, name.old), (found.new, name.new))
     )
-    was = name.old if name.old and name.old != name.name == name.new else ""
+    was = name.old if name.old and name.is_renamed else ""
     change = _classify_change(found.old, found.new)
     return ChangedFigure(book, name.name, dict(found.key), first, last, old, new, change, was)
 
