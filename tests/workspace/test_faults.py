@@ -11,7 +11,7 @@ import pytest
 
 from commands import FEES, FIRST, SECOND, Desk, fee_desk, snapshot
 
-_WRITES = {"os.rename", "os.remove", "os.rmdir", "shutil.copyfile"}
+_WRITES = {"os.rename", "os.link", "os.remove", "os.rmdir", "shutil.copyfile"}
 
 
 class Fault:

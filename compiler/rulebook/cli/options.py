@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
 import rulebook
-from rulebook.cli.terminal import print_result, progress
+from rulebook.cli.terminal import print_message, print_result, progress
 
 if TYPE_CHECKING:
     from rulebook.workspace.rendering import Answer, Format
@@ -30,12 +32,15 @@ class _Text(click.ParamType):  # type: ignore[type-arg,unused-ignore]
         return str(value).encode(errors="surrogateescape").decode(errors="replace")
 
 
+_FORMAT = "rulebook.format"
 TEXT = _Text()
 FILE = click.Path(path_type=Path, readable=False)
 
 
 def workspace() -> rulebook.Workspace:
-    place: Place = click.get_current_context().obj
+    context = click.get_current_context()
+    context.meta[_FORMAT] = "json" if context.params.get("as_json") else context.params.get("format", "text")
+    place: Place = context.obj
     return rulebook.Workspace(place.folder, jobs=place.jobs, progress=progress)
 
 
@@ -44,6 +49,19 @@ def report(answer: Answer, as_json: bool, format: Format = "text", *, is_no: boo
     print_result(rulebook.render(answer, "json" if as_json else format))
     if is_no:
         raise click.exceptions.Exit(1)
+
+
+@contextmanager
+def reporting_saved(context: click.Context) -> Iterator[None]:
+    """A command that fails after it has changed the corpus still prints its answer."""
+    try:
+        yield
+    except BaseException as error:
+        if answer := getattr(error, "answer", None):
+            with suppress(OSError):  # the first error is the one to tell
+                print_result(rulebook.render(answer, context.meta[_FORMAT]))
+        print_message("\n".join(getattr(error, "__notes__", ())))
+        raise
 
 
 def example(*lines: str) -> str:

@@ -20,7 +20,8 @@ class _Program(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with options.reporting_saved(ctx):
+                return super().invoke(ctx)
         except NothingKnownError as error:
             print_message(str(error))
             ctx.exit(_NO)

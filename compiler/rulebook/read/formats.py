@@ -9,10 +9,10 @@ from collections.abc import Callable
 from msgspec.structs import replace
 
 from rulebook.model.blocks import Reading
+from rulebook.model.encoding import decode
 from rulebook.model.errors import UnreadableError
 from rulebook.model.marked import ANY_DELETION, STRUCK
 from rulebook.read import limits
-from rulebook.read.encoding import decode
 from rulebook.read.naira import with_naira_signs
 from rulebook.read.raised_cents import question_raised_cents
 

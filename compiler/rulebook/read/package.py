@@ -5,9 +5,9 @@ import posixpath
 import zipfile
 import zlib
 
+from rulebook.model.encoding import decode
 from rulebook.model.errors import UnreadableError
 from rulebook.read import limits
-from rulebook.read.encoding import decode
 from rulebook.read.markup import Element, nodes_in, parse_xml
 
 _CUT_OFF = "the file is cut off or damaged; save or download it again"

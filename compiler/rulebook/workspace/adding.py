@@ -14,7 +14,7 @@ from rulebook.model.status import LANGUAGES
 from rulebook.workspace.arguments import find_document
 from rulebook.workspace.auditing import audit_of
 from rulebook.workspace.book_edits import with_filings
-from rulebook.workspace.building import write_out
+from rulebook.workspace.building import telling_saved, write_out
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.filing import file_documents, gather, refuse_doubtful
 from rulebook.workspace.layout import BOOK_FILE, LOCK_FILE, book_path, check_book_id
@@ -53,19 +53,40 @@ def add(
     refuse_doubtful(after, arrivals, (entry.id for entry in filed if entry.is_new))
     findings, settled = session.findings_against(after)
     is_change = bool(after.corpus.changes)
-    is_refiled = is_change and (book is not None or flags != Filing())
-    keys = {entry.id for entry in filed if entry.is_new or is_refiled}
+    keys = {entry.id for entry in filed}
     known = {*before.corpus.books_with(BOOK_FILE), *before.corpus.books_with(LOCK_FILE)}
     founded = {name for entry in filed if entry.is_new for name in entry.books} - known
-    differences = _differences(after, keys, founded)
+    whole = founded
+    if repeated := {entry.id for entry in filed if not entry.is_new}:
+        # The command that filed them may have died before its report, so they are reported as if new.
+        without = _without(before, repeated)
+        brought, _ = session._replace(compilation=without).findings_against(after)
+        findings = tuple(dict.fromkeys((*brought, *findings)))
+        whole = founded | ({name for entry in filed for name in entry.books} - _books_of(without))
+    differences = _differences(after, keys, whole)
     news = (notice for notice in after.notices if any(copy.document in keys for copy in notice.copies))
     notices = list_notices(news, None, session.config.watch, watched)
     impact = watch_all(Impact(tuple(differences), findings, notices), session.config.watch, watched)
-    if not dry_run:
-        write_out(after, session.config, site=site)
     idle = {entry.path: after.idle[entry.path] for entry in filed if entry.path in after.idle}
     audits = tuple(audit_of(after, after.library.documents[entry.id]) for entry in filed)
-    return Added(tuple(filed), tuple(sorted(founded)), impact, settled, idle, is_change, dry_run, audits)
+    added = Added(tuple(filed), tuple(sorted(founded)), impact, settled, idle, is_change, dry_run, audits)
+    if not dry_run:
+        saved = f"{filed[0].path} is filed." if len(filed) == 1 else f"All {len(filed)} documents are filed."
+        with telling_saved(after, added, saved):
+            write_out(after, session.config, site=site)
+    return added
+
+
+def _without(compilation: Compilation, keys: Container[str]) -> Compilation:
+    return compilation.changed({path: None for path, key in compilation.corpus.files.items() if key in keys})
+
+
+def _books_of(compilation: Compilation) -> set[str]:
+    """None, where the corpus does not compile."""
+    try:
+        return set(compilation.books)
+    except RulebookError:
+        return set()
 
 
 def _with_form(before: Compilation, keys: Container[str], form: GivenForm) -> Compilation:

@@ -30,6 +30,7 @@ from rulebook.workspace.arguments import Day, check_language, to_date, to_day_or
 from rulebook.workspace.layout import find_root
 from rulebook.workspace.pool import Workers
 from rulebook.workspace.progress import Progress, silently
+from rulebook.workspace.restarting import restarting
 from rulebook.workspace.results import Added, Built, Recorded
 from rulebook.workspace.session import Session, asking, changing
 
@@ -41,6 +42,7 @@ if TYPE_CHECKING:
 File = str | PathLike[str]
 
 
+@restarting
 class Workspace:
     """The workspace in `folder`. It holds no state: each call sees the files as they are then.
 

@@ -1,16 +1,21 @@
 """Takes a compilation to the disk: first the corpus, which cannot be rebuilt, then what is derived."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+
+from rulebook.model.errors import ChangedError, RulebookError
 from rulebook.workspace import fingerprints
+from rulebook.workspace.committing import commit
 from rulebook.workspace.compilation import Compilation
-from rulebook.workspace.config import Config
-from rulebook.workspace.layout import BOOK_FILE, LOCK_FILE
+from rulebook.workspace.config import Config, read_config
+from rulebook.workspace.layout import BOOK_FILE, CONFIG, LOCK_FILE
 from rulebook.workspace.package import PackageWriter
 from rulebook.workspace.site import SiteWriter
-from rulebook.workspace.writing import commit
 
 
 def write_out(compilation: Compilation, config: Config, *, site: bool) -> None:
-    """The caller holds the workspace's lock."""
+    """The caller holds the workspace's lock. After a `ChangedError` the corpus is as others left it."""
     corpus, cache = compilation.with_locks, compilation.cache
     package = PackageWriter(compilation, config.package)
     pages = SiteWriter(compilation, config.package.name)
@@ -18,17 +23,61 @@ def write_out(compilation: Compilation, config: Config, *, site: bool) -> None:
     if not is_current:
         package.check_room()
     corpus.remove_leftovers()
-    commit(corpus.root, dict(sorted(corpus.changes.items(), key=_safe_order)))
+    if corpus.changes or not is_current:
+        changes = dict(sorted(corpus.changes.items(), key=_safe_order))
+        commit(corpus.root, changes, partial(_check_unchanged, compilation, config))
     try:
         if not is_current:
-            package.write()
+            with _saying("The package is not up to date."):
+                package.write()
         if site:
-            pages.write()
+            with _saying("The package is up to date, but the site is not."):
+                pages.write()
     finally:
         if cache.has_news:
             users = (compilation, package, pages)
             cache.keep_only({fingerprints.ENTRY, *(name for user in users for name in user.entries_in_use())})
             cache.flush()
+
+
+@contextmanager
+def telling_saved(compilation: Compilation, answer: object, saved: str) -> Iterator[None]:
+    """If `write_out` fails with the changes in the corpus, its error says `saved` and carries the answer."""
+    try:
+        yield
+    except BaseException as error:
+        if not isinstance(error, ChangedError) and compilation.corpus.is_saved():
+            error.answer = answer  # type: ignore[attr-defined]  # Ctrl-C carries it too
+            _add_line(error, f"{saved} `rulebook build` does the rest.")
+        raise
+
+
+@contextmanager
+def _saying(consequence: str) -> Iterator[None]:
+    try:
+        yield
+    except ChangedError as error:  # the corpus is written, so it is too late to start over
+        raise RulebookError(f"{error}\n{consequence}") from None
+    except BaseException as error:
+        _add_line(error, consequence)
+        raise
+
+
+def _add_line(error: BaseException, line: str) -> None:
+    if isinstance(error, RulebookError):
+        error.args = (f"{error}\n{line}",)
+    else:
+        error.add_note(line)
+
+
+def _check_unchanged(compilation: Compilation, config: Config) -> None:
+    try:
+        compilation.corpus.check_unchanged(compilation.cache)
+        if read_config(compilation.corpus.root) != config:
+            raise ChangedError(CONFIG)
+    except ChangedError:
+        compilation.cache.flush()  # the next try need only compile what the edit touches
+        raise
 
 
 def stale_files(compilation: Compilation, config: Config) -> tuple[str, ...]:

@@ -86,7 +86,7 @@ class Cache:
                     Path(entry).unlink()
 
     def _is_elsewhere(self) -> bool:
-        return self._folder.is_symlink() or self._folder.parent.is_symlink()
+        return os.path.islink(self._folder) or os.path.islink(self._folder.parent)
 
 
 def _checksum(name: str, data: bytes) -> bytes:

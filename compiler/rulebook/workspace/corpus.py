@@ -6,11 +6,11 @@ import os
 import stat
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from pathlib import Path
 
-from rulebook.model.errors import RulebookError, UnreadableError
+from rulebook.model.errors import ChangedError, RulebookError, UnreadableError
 from rulebook.workspace.cache import Cache, digest
 from rulebook.workspace.fingerprints import Fingerprints, content_id, files_below, installation_stamp
 from rulebook.workspace.layout import BOOK_FILES, CORPUS, book_of, book_path, check_book_id, is_litter
@@ -23,6 +23,7 @@ class Corpus:
     files: Mapping[str, str]  # by path, the id of its content
     changes: Mapping[str, bytes | None] = field(default_factory=dict)  # None: to be removed
     leftovers: tuple[str, ...] = ()  # partial files of a command that was killed
+    scanned: Mapping[str, str] = field(default_factory=dict)  # `files` before any of the changes
 
     @cached_property
     def key(self) -> str:
@@ -51,10 +52,10 @@ class Corpus:
     def read(self, path: str) -> bytes:
         data = self.changes.get(path)
         if data is None:
-            data = file_bytes(self.root / path, path)
+            data = _listed_bytes(self.root, path)
             # What is made from it is cached under the old id.
             if content_id(data) != self.files[path]:
-                raise RulebookError(f"{path} changed while the command ran; run it again")
+                raise ChangedError(path)
         return data
 
     def book_file(self, book: str, name: str) -> bytes | None:
@@ -70,7 +71,20 @@ class Corpus:
             elif files.get(path) != (new_id := content_id(data)):
                 files[path] = new_id
                 pending[path] = data
-        return Corpus(self.root, files, pending, self.leftovers)
+        return replace(self, files=files, changes=pending)
+
+    def check_unchanged(self, cache: Cache) -> None:
+        """Raises `ChangedError` if a file has changed, appeared or gone since the scan."""
+        if differing := scan_corpus(self.root, cache).files.items() ^ self.scanned.items():
+            raise ChangedError(min(differing)[0])
+
+    def is_saved(self) -> bool:
+        """Whether each of the changes is on the disk."""
+        try:
+            files = ((self.root / path, data) for path, data in self.changes.items())
+            return all((file.read_bytes() if file.exists() else None) == data for file, data in files)
+        except OSError:
+            return False
 
     def remove_leftovers(self) -> None:
         for path in self.leftovers:
@@ -88,14 +102,25 @@ def scan_corpus(root: Path, cache: Cache) -> Corpus:
             if path.endswith(PARTIAL):
                 leftovers.append(path)
             elif path.isprintable():
-                files[path] = fingerprints.of(path, entry, partial(file_bytes, entry.path, path))
+                files[path] = fingerprints.of(path, entry, partial(_listed_bytes, root, path))
             else:
-                files[_checked_name(path)] = content_id(file_bytes(entry.path, path))
+                files[_checked_name(path)] = content_id(_listed_bytes(root, path))
     except OSError as error:
-        with explained(os.path.relpath(error.filename or root / CORPUS, root), "read"):
+        if isinstance(error, FileNotFoundError):  # it went after it was listed
+            raise ChangedError(os.path.relpath(error.filename, root)) from None
+        with explained(CORPUS, "read", root):
             raise
     fingerprints.save()
-    return Corpus(root, files, leftovers=tuple(leftovers))
+    return Corpus(root, files, leftovers=tuple(leftovers), scanned=files)
+
+
+def _listed_bytes(root: Path, path: str) -> bytes:
+    try:
+        return file_bytes(root / path, path)
+    except RulebookError as error:
+        if isinstance(error.__cause__, FileNotFoundError) and not os.path.islink(root / path):
+            raise ChangedError(path) from None
+        raise
 
 
 def _is_passed_over(name: str) -> bool:

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from rulebook.model.errors import RulebookError
+from rulebook.workspace.committing import commit
 from rulebook.workspace.config import DEFAULT_CONFIG
 from rulebook.workspace.fingerprints import files_below
 from rulebook.workspace.layout import (
@@ -16,11 +17,11 @@ from rulebook.workspace.layout import (
     SITE_SOURCES,
     is_litter,
 )
-from rulebook.workspace.writing import commit, explained
+from rulebook.workspace.writing import PARTIAL, explained
 
 _SAMPLE = "musterboerse"
 _GIT_LINES = {
-    ".gitignore": (f"/{CACHE}/", f"/{SITE_BUILD}/", f"/{SITE_SOURCES}/", "__pycache__/"),
+    ".gitignore": (f"/{CACHE}/", f"/{SITE_BUILD}/", f"/{SITE_SOURCES}/", "__pycache__/", f"*{PARTIAL}"),
     # Documents stay byte for byte. Decisions and names are one a line, so a merge can keep both people's.
     ".gitattributes": (
         f"/{CORPUS}/** -text",

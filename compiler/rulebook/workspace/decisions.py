@@ -12,7 +12,7 @@ from rulebook.model.status import Status
 from rulebook.workspace.arguments import find_document
 from rulebook.workspace.authors import current_author
 from rulebook.workspace.book_edits import new_book_file, with_decision
-from rulebook.workspace.building import write_out
+from rulebook.workspace.building import telling_saved, write_out
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.layout import BOOK_FILE, SITE_BUILD, book_path
 from rulebook.workspace.overriding import find_cell, read_value
@@ -153,8 +153,10 @@ class Decider:
         if check:
             check(after)
         findings, settled = self.session.findings_against(after)
+        recorded = Recorded(summary, tuple(changes), findings, settled, dry_run=self._dry_run)
         if not self._dry_run:
             # A decision keeps a site current, but does not start one.
             has_site = (after.corpus.root / SITE_BUILD).is_dir()
-            write_out(after, self.session.config, site=self._site and has_site)
-        return Recorded(summary, tuple(changes), findings, settled, dry_run=self._dry_run)
+            with telling_saved(after, recorded, "The decision is recorded."):
+                write_out(after, self.session.config, site=self._site and has_site)
+        return recorded

@@ -1,14 +1,17 @@
 """Keeps two commands from working on one workspace at once.
 
-The lock is the operating system's, on `rulebook.toml`: it needs no file of its own, and ends with its
-process however that ends.
+The locks are the operating system's: they need no file of their own, and end with their process however
+that ends. One is on the workspace's folder, which no editor and no git command replaces. The other is on
+`rulebook.toml`, since a network file system shares only locks on files, and Windows has only those. There a
+file that is open cannot be replaced.
 """
 
+import errno
 import os
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from rulebook.model.errors import RulebookError
@@ -35,25 +38,44 @@ else:
 
 @contextmanager
 def exclusively(root: Path, progress: Progress) -> Iterator[None]:
-    with explained(CONFIG, "open"):
+    deadline = time.monotonic() + _PATIENCE_SECONDS
+    while time.monotonic() < deadline:
+        with ExitStack() as held:
+            if _lock_folder(root, held) and _lock_settings(root, held):
+                yield
+                return
+        progress("Waiting for another rulebook command", 0, 0)
+        time.sleep(0.05)
+    raise RulebookError(f"another rulebook command is still working in {root}; try again when it has ended")
+
+
+def _lock_folder(root: Path, held: ExitStack) -> bool:
+    """False while another command has it. Where folders cannot be locked, the other lock must do."""
+    with suppress(OSError):
+        descriptor = os.open(root, os.O_RDONLY)
+        held.callback(os.close, descriptor)
+        try:
+            _take(descriptor)
+        except BlockingIOError:
+            return False
+    return True
+
+
+def _lock_settings(root: Path, held: ExitStack) -> bool:
+    """It is opened anew for each try, since it may have been replaced while the command waited."""
+    with explained(CONFIG, "read", root):
         try:
             descriptor = os.open(root / CONFIG, os.O_RDWR)  # network file systems lock only these
         except OSError:
             descriptor = os.open(root / CONFIG, os.O_RDONLY)
-    try:
-        _wait_for(descriptor, root, progress)
-        yield
-    finally:
-        os.close(descriptor)
-
-
-def _wait_for(descriptor: int, root: Path, progress: Progress) -> None:
-    deadline = time.monotonic() + _PATIENCE_SECONDS
-    while time.monotonic() < deadline:
-        with explained(CONFIG, "lock"):
-            try:
-                return _take(descriptor)
-            except (BlockingIOError, PermissionError):
-                progress("Waiting for another rulebook command", 0, 0)
-        time.sleep(0.05)
-    raise RulebookError(f"another rulebook command is still working in {root}; try again when it has ended")
+    held.callback(os.close, descriptor)
+    with explained(CONFIG, "lock"):
+        try:
+            _take(descriptor)
+        except (BlockingIOError, PermissionError):
+            return False
+        except OSError as error:
+            # A share that is read-only refuses the lock, but whoever cannot write needs none.
+            if error.errno != errno.EBADF or os.access(root, os.W_OK):
+                raise
+    return True

@@ -1,6 +1,7 @@
 """The list of files that a build wrote into a folder. It removes or replaces no others."""
 
-from collections.abc import Iterable
+import os
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from rulebook.model.errors import RulebookError
@@ -20,6 +21,19 @@ def owned_in(folder: Path) -> set[str]:
         return set((folder / LIST).read_text(encoding="utf-8", errors="replace").splitlines()[1:])
     except FileNotFoundError:
         return set()
+
+
+def files_in(folder: Path) -> Iterator[str]:
+    """Links count as files. Bytecode is left out, so that none outlives its source."""
+
+    def refuse(error: OSError) -> None:
+        if not isinstance(error, FileNotFoundError):
+            raise error  # a folder that cannot be listed may hold somebody's work
+
+    for parent, folders, names in os.walk(folder, onerror=refuse):
+        folders[:] = [name for name in folders if name != "__pycache__"]
+        links = [name for name in folders if Path(parent, name).is_symlink()]
+        yield from (Path(parent, name).relative_to(folder).as_posix() for name in (*names, *links))
 
 
 def check_relative(path: str) -> str:

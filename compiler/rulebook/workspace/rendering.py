@@ -74,8 +74,7 @@ def _added(added: Added) -> Iterator[str]:
         yield from (f"  It amends a book that is not here yet: {title}" for title in filed.waiting)
     for book in added.new_books:
         yield f"{book} is a new book. If you have it under another id, add the file again with --book."
-    if added.is_change:
-        yield from ("", render(added.impact))
+    yield from ("", render(added.impact))
     yield from _settled(added.settled)
 
 

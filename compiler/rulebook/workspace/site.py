@@ -70,24 +70,37 @@ class SiteWriter:
     def write(self) -> None:
         if self._cache.get(_STATE, str) == self._state():
             return
+        from rulebook.workspace.site_folders import write_taking_over
+
+        with explained(SITE, root=self._root):
+            write_taking_over(self._root, self._write)
+
+    def _write(self) -> None:
         from rulebook.emit.site import DEFAULT_CONFIG, build_site
 
-        with explained(SITE):
-            inside(self._root, SITE_BUILD)
-            inside(self._root, SITE_SOURCES).mkdir(parents=True, exist_ok=True)
-            if not (self._root / SITE_CONFIG).exists():
-                replace_file(self._root / SITE_CONFIG, DEFAULT_CONFIG.encode())
-            last = self._cache.get(self._last_entry, _LastBuild) or _LastBuild("none", {})
-            found = self._found()
-            present = {path: made for path, (made, disk) in last.sources.items() if found.get(path) == disk}
-            stamps = self._update(present, found.keys())
-            sources = {path: (stamps.get(path, ""), disk) for path, disk in self._found().items()}
-            changed = {path for path in sources | last.sources if sources.get(path) != last.sources.get(path)}
-            self._compilation.workers.progress("Building the site", 0, 0)
-            is_intact = last.built == signature(self._root / SITE_BUILD)
-            build_site(self._root / SITE, changed if is_intact else None)
-        self._cache.put(self._last_entry, _LastBuild(signature(self._root / SITE_BUILD), sources))
-        self._cache.put(_STATE, self._state())
+        self._sources.mkdir(parents=True, exist_ok=True)
+        if not os.path.lexists(self._root / SITE_CONFIG):
+            replace_file(self._root / SITE_CONFIG, DEFAULT_CONFIG.encode())
+        last = self._cache.get(self._last_entry, _LastBuild) or _LastBuild("none", {})
+        found = self._found()
+        present = {path: made for path, (made, disk) in last.sources.items() if found.get(path) == disk}
+        stamps = self._update(present, found.keys())
+        inputs = self._inputs()
+        sources = {path: (stamps.get(path, ""), disk) for path, disk in self._found().items()}
+        changed = {path for path in sources | last.sources if sources.get(path) != last.sources.get(path)}
+        self._compilation.workers.progress("Building the site", 0, 0)
+        # A user's page may link to any other, or take another's name, so it is not built alone.
+        is_ours = all((sources.get(path) or last.sources[path])[0] for path in changed)
+        is_intact = last.built == signature(self._root / SITE_BUILD)
+        build_site(self._root / SITE, changed if is_ours and is_intact else None)
+        state, built = self._state(), signature(self._root / SITE_BUILD)
+        if self._inputs() == inputs and stamps.keys() <= sources.keys():  # else it was changed meanwhile
+            self._cache.put(self._last_entry, _LastBuild(built, sources))
+            self._cache.put(_STATE, state)
+
+    def _inputs(self) -> tuple[str, bytes]:
+        with explained(SITE_CONFIG, "read", self._root):
+            return signature(self._sources), (self._root / SITE_CONFIG).read_bytes()
 
     def _state(self) -> str:
         return digest(
@@ -95,8 +108,10 @@ class SiteWriter:
         )
 
     def _found(self) -> dict[str, Stamp]:
+        from rulebook.emit.site.sources import is_plain_name
+
         files = files_below(self._sources, lambda name: name == LIST)
-        return {path: stamp(entry) for path, entry in files if path.isprintable()}
+        return {path: stamp(entry) for path, entry in files if is_plain_name(path)}
 
     def _update(self, present: Mapping[str, str], found: Iterable[str]) -> dict[str, str]:
         owned = owned_in(self._sources)

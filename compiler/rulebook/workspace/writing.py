@@ -1,22 +1,23 @@
 """Writes files so that each is whole, whenever the process dies or the disk fills up."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from rulebook.model.errors import RulebookError
+from rulebook.workspace.file_errors import describe_fault
 
 PARTIAL = ".rulebook-partial"  # the ending of a file or folder that is still being written
 
 
 @contextmanager
-def explained(what: object, verb: str = "write") -> Iterator[None]:
-    """Turns a fault of the file system into a message."""
+def explained(what: object, verb: str = "write", root: Path | None = None) -> Iterator[None]:
+    """Turns a fault of the file system into a message that names the path at fault, from `root`."""
     try:
         yield
     except OSError as error:
-        raise RulebookError(f"{what}: cannot {verb} it: {error.strerror or error}") from error
+        raise RulebookError(describe_fault(error, what, verb, root)) from error
 
 
 def partial_of(path: Path) -> Path:
@@ -56,37 +57,13 @@ def replace_file(path: Path, data: bytes) -> None:
 def remove_file(base: Path, path: str) -> None:
     """With the folders below `base` that this leaves empty."""
     (base / path).unlink(missing_ok=True)
+    remove_empty_folders(base, path)
+
+
+def remove_empty_folders(base: Path, path: str) -> None:
     with suppress(OSError):  # the first folder that is not empty ends it
         for parent in Path(path).parents[:-1]:
             (base / parent).rmdir()
-
-
-def commit(root: Path, changes: Mapping[str, bytes | None]) -> None:
-    """Writes or, for None, removes files that cannot be rebuilt, in the order given.
-
-    All are on the disk before the first takes its place, so a full disk changes nothing.
-    """
-    targets = {path: inside(root, path) for path in changes}
-    new_folders = {folder for target in targets.values() for folder in target.parents if not folder.exists()}
-    try:
-        for path, data in changes.items():
-            if data is not None:
-                with explained(path):
-                    write_new(partial_of(targets[path]), data, durable=True)
-        for path, data in changes.items():
-            with explained(path):
-                if data is None:
-                    remove_file(root, path)
-                else:
-                    partial_of(targets[path]).replace(targets[path])
-    except BaseException:
-        for target in targets.values():
-            with suppress(OSError):
-                partial_of(target).unlink()
-        for folder in sorted(new_folders, reverse=True):
-            with suppress(OSError):
-                folder.rmdir()
-        raise
 
 
 def write_output(path: Path, data: bytes) -> None:

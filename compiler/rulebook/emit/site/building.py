@@ -2,50 +2,73 @@
 
 from __future__ import annotations
 
+import io
 import logging
 import os
+import re
 import shutil
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path, PurePosixPath
 
+from jinja2 import TemplateNotFound
 from mkdocs.commands.build import build as run_mkdocs
 from mkdocs.config import load_config
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import MkDocsException
 
+from rulebook.emit.site.files import PAGE_MARK
 from rulebook.emit.site.plugin import MANIFEST, manifest, setup_stamp
+from rulebook.emit.site.sources import SourceError, check_source, recode, refuse_circles
 from rulebook.model.errors import RulebookError
 
 _INTERRUPTED = "interrupted"
+_FAILED_PAGE = re.compile(r"Error (?:reading|building) page '(?P<path>.*?)':")  # as mkdocs logs it
+_NOT_IN_A_PATH = set("\\:\0" if os.name == "nt" else "\0")
 
 
 def build(site_folder: Path, changed: Collection[str] | None) -> None:
     """mkdocs empties the folder that it builds in. So it builds aside, and its files are moved over."""
     config_file = site_folder / "mkdocs.yml"
-    with _explained(config_file):
-        config = load_config(str(config_file))
-        if "rulebook" not in config.plugins:
-            raise RulebookError(f"{config_file}: `plugins` must list `rulebook`.")
-        if config.theme.name != "rulebook":
-            raise RulebookError(f"{config_file}: the theme's `name` must be `rulebook`.")
-        docs, target = Path(config.docs_dir), Path(config.site_dir)
-        stamp, earlier = _read_manifest(target)
-        scratch = target.with_name(f".{target.name}-in-progress")
-        shutil.rmtree(scratch, ignore_errors=True)
-        try:
+    with _explained(config_file, None):
+        config = _load(config_file)
+    docs, target = Path(config.docs_dir), Path(config.site_dir)
+    stamp, earlier = _read_manifest(target)
+    scratch = scratch_of(target)
+    shutil.rmtree(scratch, ignore_errors=True)
+    try:
+        with _explained(config_file, config):
             kept: set[str] = set()
             if changed is not None and stamp == setup_stamp(config) and _pages_stand_alone(config):
                 kept = earlier - set(map(_built_path, changed))
-                if kept <= _present(target):
-                    config.docs_dir = str(_copy_present(changed, docs, scratch / "docs"))
-                else:
-                    kept = set()
+            if kept and kept <= _present(target):
+                config.docs_dir = str(_copy_present(changed or (), docs, scratch / "docs"))
+            else:
+                kept = set()
+                refuse_circles(docs)
             config.site_dir = str(scratch / "build")
             run_mkdocs(config)
-            _move_over(scratch / "build", target, earlier, kept)
-        finally:
-            shutil.rmtree(scratch, ignore_errors=True)
+        _move_over(scratch / "build", target, earlier, kept)
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)
+
+
+def scratch_of(target: Path) -> Path:
+    return target.with_name(f".{target.name}-in-progress")
+
+
+def _load(config_file: Path) -> MkDocsConfig:
+    check_source(config_file, config_file.name)
+    data = config_file.read_bytes()
+    text = recode(config_file, data)
+    stream = io.BytesIO(data if text is None else text.encode())
+    stream.name = str(config_file.absolute())  # `INHERIT` is looked for from there
+    config = load_config(stream, config_file_path=stream.name)
+    if "rulebook" not in config.plugins:
+        raise SourceError(config_file, "`plugins` must list `rulebook`.")
+    if config.theme.name != "rulebook":
+        raise SourceError(config_file, "the theme's `name` must be `rulebook`.")
+    return config
 
 
 def _pages_stand_alone(config: MkDocsConfig) -> bool:
@@ -81,7 +104,7 @@ def _read_manifest(folder: Path) -> tuple[str, set[str]]:
 
 
 def _stays_inside(path: str) -> bool:
-    return bool(path) and not (path.startswith("/") or ".." in path.split("/") or set(path) & set("\\:\0"))
+    return bool(path) and not (path.startswith("/") or ".." in path.split("/") or set(path) & _NOT_IN_A_PATH)
 
 
 def _move_over(built: Path, target: Path, earlier: set[str], kept: set[str]) -> None:
@@ -107,8 +130,9 @@ def _move_over(built: Path, target: Path, earlier: set[str], kept: set[str]) -> 
 
 
 @contextmanager
-def _explained(config_file: Path) -> Iterator[None]:
-    """mkdocs logs the cause of a failure, and raises only that there was one."""
+def _explained(config_file: Path, config: MkDocsConfig | None) -> Iterator[None]:
+    """Names the user's file that is at fault. mkdocs logs the cause, and raises only that there was one."""
+    docs = None if config is None else Path(config.docs_dir)
     causes: list[str] = []
 
     class Collector(logging.Handler):
@@ -119,7 +143,29 @@ def _explained(config_file: Path) -> Iterator[None]:
     logger.addHandler(collector)
     try:
         yield
-    except MkDocsException as error:
-        raise RulebookError(f"{config_file}: {' '.join([*causes, error.message])}") from error
+    except Exception as error:
+        if isinstance(error, OSError) and not isinstance(error, TemplateNotFound):
+            raise
+        what = f"there is no template {error.name}" if isinstance(error, TemplateNotFound) else str(error)
+        if refusal := next((e for e in (error, error.__context__) if isinstance(e, SourceError)), None):
+            file, cause = refusal.file, refusal.cause
+        elif isinstance(error, MkDocsException):
+            file, cause = config_file, " ".join([*causes, error.message])
+        elif docs and (page := _failed_page(docs, causes)):
+            file, cause = page, f"this page cannot be built: {what}. Look at its front matter"
+        elif config is None or not _pages_stand_alone(config):
+            file, cause = config_file, f"the site cannot be built with these settings: {what}"
+        else:
+            raise
+        name = Path(os.path.relpath(file, config_file.parent.parent)).as_posix()
+        raise RulebookError(f"{name}: {cause}") from error
     finally:
         logger.removeHandler(collector)
+
+
+def _failed_page(docs: Path, causes: list[str]) -> Path | None:
+    """The page at which mkdocs stopped, unless it is one of ours."""
+    found = _FAILED_PAGE.match(causes[-1]) if causes else None
+    if found and (page := docs / found["path"]).is_file():
+        return None if page.read_bytes().startswith(f"{PAGE_MARK}{{".encode()) else page
+    return None

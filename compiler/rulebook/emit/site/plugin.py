@@ -15,6 +15,7 @@ from mkdocs.structure.files import File, Files, InclusionLevel
 from mkdocs.structure.pages import Page
 
 from rulebook.emit.site.files import PAGE_MARK
+from rulebook.emit.site.sources import check_source, recode
 from rulebook.emit.site.words import template_globals
 
 # Lists what a build wrote, under a line that tells which theme and configuration it had.
@@ -48,12 +49,15 @@ class RulebookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         return config
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
+        for file in filter(_is_built, files):
+            if file.abs_src_path and not file.generated_by:
+                _prepare(file, Path(file.abs_src_path))
         for file in files.documentation_pages():
             if file.content_string.startswith(PAGE_MARK):
                 FinishedPage(None, file, config)
         for path, (folder, first) in _JOINED.items():
             files.append(File.generated(config, path, content=_joined(folder, first.split())))
-        self._written = [f.dest_uri for f in files if f.inclusion.value > InclusionLevel.DRAFT.value]
+        self._written = [f.dest_uri for f in files if _is_built(f)]
         return files
 
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> Environment:
@@ -62,6 +66,16 @@ class RulebookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
 
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         (Path(config.site_dir) / MANIFEST).write_bytes(manifest(setup_stamp(config), set(self._written)))
+
+
+def _is_built(file: File) -> bool:
+    return bool(file.inclusion.value > InclusionLevel.DRAFT.value)
+
+
+def _prepare(file: File, source: Path) -> None:
+    check_source(source, file.src_uri)
+    if file.is_documentation_page() and (text := recode(source, file.content_bytes)) is not None:
+        file.content_string = text
 
 
 def _joined(folder: str, first: list[str]) -> bytes:

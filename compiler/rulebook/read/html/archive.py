@@ -3,9 +3,9 @@
 from email import message_from_bytes
 from urllib.parse import unquote
 
+from rulebook.model.encoding import decode
 from rulebook.model.errors import UnreadableError
 from rulebook.read import limits
-from rulebook.read.encoding import decode
 
 
 def page_of(data: bytes) -> tuple[str, dict[str, str]]:

@@ -1,0 +1,133 @@
+"""Changes files that cannot be rebuilt: all or none, and never over an edit that somebody made meanwhile."""
+
+import os
+import shutil
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from rulebook.model.errors import ChangedError
+from rulebook.workspace.writing import explained, inside, partial_of, remove_empty_folders, write_new
+
+
+def commit(root: Path, changes: Mapping[str, bytes | None], check: Callable[[], None] | None = None) -> None:
+    """Writes or, for None, removes the files, in the order given. A failure takes back what was done.
+
+    All are on the disk before the first takes its place. `check` is called then, and raises if the files
+    are no longer those that the changes were made from. A later edit raises `ChangedError`.
+    """
+    steps = [_Change(path, inside(root, path), data) for path, data in changes.items()]
+    new_folders = {folder for step in steps for folder in step.target.parents if not os.path.lexists(folder)}
+    try:
+        for step in steps:
+            with explained(step.path, root=root):
+                step.prepare()
+        if check:
+            check()
+        for step in steps:
+            with explained(step.path, root=root):
+                try:
+                    step.apply()
+                except FileNotFoundError:  # such as by `git clean`
+                    raise ChangedError(step.path) from None
+    except BaseException:
+        for step in reversed(steps):
+            with suppress(OSError):
+                step.undo()
+        raise
+    finally:
+        for step in steps:
+            step.tidy()
+        for folder in sorted(new_folders, reverse=True):
+            with suppress(OSError):  # it is not empty, unless all was taken back
+                folder.rmdir()
+    for step in steps:
+        if step.data is None:
+            remove_empty_folders(root, step.path)
+
+
+class _Change:
+    def __init__(self, path: str, target: Path, data: bytes | None) -> None:
+        self.path, self.target, self.data = path, target, data
+        self._new = partial_of(target)
+        self._kept = partial_of(target.with_name(f"{target.name}.old"))
+        self._old: bytes | None = None
+        self._is_begun = False
+
+    def prepare(self) -> None:
+        """Keeps the old file under a second name, which shows an edit in place even after the rename."""
+        if self.data is not None:
+            write_new(self._new, self.data, durable=True)
+        self._old = _content(self.target)
+        if self._old is not None:
+            self._keep_old()
+
+    def apply(self) -> None:
+        if self._old is None:
+            self._create()
+            return
+        status = _identity(self.target)
+        if _content(self.target) != self._old:
+            raise ChangedError(self.path)
+        with suppress(OSError):  # it may have been saved again, with the same text, as another file
+            if not self._kept.samefile(self.target):
+                self._keep_old()
+        if _identity(self.target) != status:
+            raise ChangedError(self.path)
+        self._is_begun = True
+        if self.data is None:
+            self.target.replace(self._new)  # unlike a removal, this shows what it took away
+            if _content(self._new) != self._old:
+                self._new.replace(self._kept)
+        else:
+            self._new.replace(self.target)
+        if _content(self._kept) not in (self._old, None):
+            raise ChangedError(self.path)
+
+    def undo(self) -> None:
+        if self._is_begun and _content(self.target) == self.data:
+            if self._old is None:
+                self.target.unlink()
+            else:
+                self._kept.replace(self.target)
+
+    def tidy(self) -> None:
+        for file in (self._new, self._kept):
+            with suppress(OSError):
+                file.unlink()
+
+    def _create(self) -> None:
+        if self.data is None:
+            return
+        if os.path.lexists(self.target):
+            raise ChangedError(self.path)
+        self._is_begun = True
+        try:
+            os.link(self._new, self.target)  # unlike a rename, this fails if the name is taken
+        except OSError:  # or if the file system has no hard links
+            if os.path.lexists(self.target):
+                self._is_begun = False
+                raise ChangedError(self.path) from None
+            self._new.rename(self.target)
+
+    def _keep_old(self) -> None:
+        self._kept.unlink(missing_ok=True)
+        try:
+            os.link(self.target, self._kept)
+        except OSError:
+            shutil.copy(self.target, self._kept, follow_symlinks=False)
+
+
+def _content(file: Path) -> bytes | None:
+    try:
+        return file.read_bytes()
+    except FileNotFoundError:
+        return None
+
+
+def _identity(file: Path) -> tuple[int, int, int] | None:
+    try:
+        status = file.stat()
+    except FileNotFoundError:
+        return None
+    return status.st_ino, status.st_size, status.st_mtime_ns

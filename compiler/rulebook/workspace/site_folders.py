@@ -1,0 +1,38 @@
+"""Lets a build go on where another user has built the site before."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from rulebook.workspace.file_errors import find_fault
+from rulebook.workspace.layout import SITE_BUILD, SITE_SOURCES
+from rulebook.workspace.ownership import LIST, files_in, owned_in
+from rulebook.workspace.swapping import copy_files, discard, recover, swapping
+from rulebook.workspace.writing import PARTIAL, inside
+
+
+def write_taking_over(root: Path, write: Callable[[], None]) -> None:
+    """Calls `write`. A folder of the site in which it is denied is replaced by a copy of our own."""
+    from rulebook.emit.site.building import scratch_of
+
+    folders = [inside(root, path).resolve() for path in (SITE_SOURCES, SITE_BUILD)]
+    for folder in folders:
+        recover(root, folder)
+    discard(root, scratch_of(root / SITE_BUILD))
+    while True:
+        try:
+            return write()
+        except PermissionError as error:
+            path, _ = find_fault(error, "write")
+            denied = next((each for each in folders if path and path.resolve().is_relative_to(each)), None)
+            if denied is None:
+                raise
+        folders.remove(denied)
+        _take_over(root, denied)
+
+
+def _take_over(root: Path, folder: Path) -> None:
+    """Only people's own files are copied, since the build makes the others again."""
+    with swapping(root, folder) as new:
+        new.mkdir()
+        others = set(files_in(folder)) - owned_in(folder) - {LIST}
+        copy_files((path for path in others if not path.endswith(PARTIAL)), folder, new)
