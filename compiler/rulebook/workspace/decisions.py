@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from functools import partial
 
+from msgspec.structs import replace
+
 from rulebook.model.comparison import plain_number
 from rulebook.model.errors import RulebookError
 from rulebook.model.notice import Notice, number_key
@@ -12,13 +14,13 @@ from rulebook.model.status import Status
 from rulebook.workspace.arguments import find_document
 from rulebook.workspace.authors import current_author
 from rulebook.workspace.book_edits import new_book_file, with_decision
-from rulebook.workspace.building import write_out
+from rulebook.workspace.building import telling_saved, write_out
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.layout import BOOK_FILE, SITE_BUILD, book_path
 from rulebook.workspace.overriding import find_cell, read_value
 from rulebook.workspace.replacing import compare_builds
 from rulebook.workspace.resolving import check_settled, find_target, settling_text
-from rulebook.workspace.results import PackageChanges, Recorded
+from rulebook.workspace.results import Recorded
 from rulebook.workspace.session import Session
 
 
@@ -155,9 +157,13 @@ class Decider:
             check(after)
         findings, settled = self.session.findings_against(after)
         figures = compare_builds(self.before, after, self.session.config.package)
-        unbuilt = PackageChanges()
+        recorded = Recorded(summary, tuple(changes), findings, settled, figures, self._dry_run)
         if not self._dry_run:
             # A decision keeps a site current, but does not start one.
             has_site = (after.corpus.root / SITE_BUILD).is_dir()
-            unbuilt = write_out(after, self.session.config, site=self._site and has_site, before=self.before)
-        return Recorded(summary, tuple(changes), findings, settled, figures, self._dry_run, unbuilt)
+            with telling_saved(after, recorded, "The decision is recorded."):
+                unbuilt = write_out(
+                    after, self.session.config, site=self._site and has_site, before=self.before
+                )
+            recorded = replace(recorded, unbuilt=unbuilt)
+        return recorded
