@@ -5,39 +5,57 @@ from contextlib import contextmanager
 from functools import partial
 
 from rulebook.model.errors import ChangedError, RulebookError
-from rulebook.workspace import fingerprints
+from rulebook.workspace import fingerprints, unreported
 from rulebook.workspace.committing import commit
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.config import Config, read_config
 from rulebook.workspace.layout import BOOK_FILE, CONFIG, LOCK_FILE
 from rulebook.workspace.package import PackageWriter
+from rulebook.workspace.results import PackageChanges
 from rulebook.workspace.site import SiteWriter
 
 
-def write_out(compilation: Compilation, config: Config, *, site: bool) -> None:
-    """The caller holds the workspace's lock. After a `ChangedError` the corpus is as others left it."""
+def write_out(
+    compilation: Compilation, config: Config, *, site: bool, before: Compilation | None = None
+) -> PackageChanges:
+    """The caller holds the workspace's lock. After a `ChangedError` the corpus is as others left it.
+
+    Returns how the package that it replaces differs from the corpus `before` the command's own changes.
+    """
     corpus, cache = compilation.with_locks, compilation.cache
     package = PackageWriter(compilation, config.package)
     pages = SiteWriter(compilation, config.package.name)
     is_current = package.is_current()
     if not is_current:
         package.check_room()
+    changes = PackageChanges() if is_current else package_changes(compilation, config, before)
+    changes = unreported.with_unreported(cache, changes)
     corpus.remove_leftovers()
     if corpus.changes or not is_current:
-        changes = dict(sorted(corpus.changes.items(), key=_safe_order))
-        commit(corpus.root, changes, partial(_check_unchanged, compilation, config))
+        in_order = dict(sorted(corpus.changes.items(), key=_safe_order))
+        commit(corpus.root, in_order, partial(_check_unchanged, compilation, config))
     try:
         if not is_current:
             with _saying("The package is not up to date."):
                 package.write()
-        if site:
-            with _saying("The package is up to date, but the site is not."):
+        with _saying("The package is up to date, but the site is not."), unreported.keeping(cache, changes):
+            if site:
                 pages.write()
     finally:
         if cache.has_news:
             users = (compilation, package, pages)
-            cache.keep_only({fingerprints.ENTRY, *(name for user in users for name in user.entries_in_use())})
+            in_use = (name for user in users for name in user.entries_in_use())
+            cache.keep_only({fingerprints.ENTRY, unreported.ENTRY, *in_use})
             cache.flush()
+    return changes
+
+
+def package_changes(
+    compilation: Compilation, config: Config, before: Compilation | None = None
+) -> PackageChanges:
+    from rulebook.workspace.replacing import compare_with_disk
+
+    return compare_with_disk(before or compilation, compilation, config.package)
 
 
 @contextmanager

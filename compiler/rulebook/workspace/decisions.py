@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from functools import partial
 
+from msgspec.structs import replace
+
 from rulebook.model.comparison import plain_number
 from rulebook.model.errors import RulebookError
 from rulebook.model.notice import Notice, number_key
@@ -16,6 +18,7 @@ from rulebook.workspace.building import telling_saved, write_out
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.layout import BOOK_FILE, SITE_BUILD, book_path
 from rulebook.workspace.overriding import find_cell, read_value
+from rulebook.workspace.replacing import compare_builds
 from rulebook.workspace.resolving import check_settled, find_target, settling_text
 from rulebook.workspace.results import Recorded
 from rulebook.workspace.session import Session
@@ -153,10 +156,12 @@ class Decider:
         if check:
             check(after)
         findings, settled = self.session.findings_against(after)
-        recorded = Recorded(summary, tuple(changes), findings, settled, dry_run=self._dry_run)
-        if not self._dry_run:
-            # A decision keeps a site current, but does not start one.
-            has_site = (after.corpus.root / SITE_BUILD).is_dir()
-            with telling_saved(after, recorded, "The decision is recorded."):
-                write_out(after, self.session.config, site=self._site and has_site)
-        return recorded
+        figures = compare_builds(self.before, after, self.session.config.package)
+        recorded = Recorded(summary, tuple(changes), findings, settled, figures, self._dry_run)
+        if self._dry_run:
+            return recorded
+        # A decision keeps a site current, but does not start one.
+        has_site = (after.corpus.root / SITE_BUILD).is_dir()
+        with telling_saved(after, recorded, "The decision is recorded."):
+            unbuilt = write_out(after, self.session.config, site=self._site and has_site, before=self.before)
+        return replace(recorded, unbuilt=unbuilt)

@@ -1,6 +1,7 @@
 """Writes the generated package. It is swapped whole: the old one, the new one, or none, never a mixture."""
 
 from functools import cached_property
+from pathlib import Path
 
 from rulebook.model.errors import RulebookError
 from rulebook.workspace.cache import digest
@@ -8,7 +9,7 @@ from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.config import Package
 from rulebook.workspace.fingerprints import installation_stamp, signature, with_plain_line_ends
 from rulebook.workspace.ownership import LIST, check_relative, files_in, in_the_way, list_of, owned_in
-from rulebook.workspace.swapping import copy_files, is_swap_unfinished, recover, swapping
+from rulebook.workspace.swapping import copy_files, is_swap_unfinished, last_whole, recover, swapping
 from rulebook.workspace.writing import explained, inside, write_new
 
 _STATE = "package"
@@ -39,6 +40,11 @@ class PackageWriter:
             stale = {path for path, data in self._files.items() if self._on_disk(path) != data}
             stale |= (owned_in(self._folder) & set(files_in(self._folder))) - self._files.keys()
         return [f"{self._package.path}/{path}" for path in sorted(stale)]
+
+    @property
+    def last_folder(self) -> Path:
+        """Where the package that was written last lies, even if a swap stopped halfway."""
+        return last_whole(self._folder)
 
     def check_room(self) -> None:
         """Refuses to replace a file of the user's."""
@@ -80,19 +86,24 @@ class PackageWriter:
                 return None  # another user's build wrote it, and this one can write it again
             raise
 
+    def modules_of(self, book: str) -> dict[str, str]:
+        from rulebook.emit.package import render_book
+
+        compilation, entry = self._compilation, self._entries[book]
+        modules = compilation.cache.get(entry, dict[str, str])
+        if modules is None:
+            compilation.workers.progress(
+                "Generating code", list(self._entries).index(book), len(self._entries)
+            )
+            modules = render_book(compilation.book(book).whole, self._package.name)
+            compilation.cache.put(entry, modules)
+        return modules
+
     @cached_property
     def _files(self) -> dict[str, bytes]:
-        from rulebook.emit.package import render_book, render_common
+        from rulebook.emit.package import render_common
 
-        compilation, name = self._compilation, self._package.name
-        texts: dict[str, str] = {}
-        for done, (book, entry) in enumerate(self._entries.items()):
-            modules = compilation.cache.get(entry, dict[str, str])
-            if modules is None:
-                compilation.workers.progress("Generating code", done, len(self._entries))
-                modules = render_book(compilation.book(book).whole, name)
-                compilation.cache.put(entry, modules)
-            texts |= modules
-        texts |= render_common(list(self._entries), name, texts)
+        texts = {path: text for book in self._entries for path, text in self.modules_of(book).items()}
+        texts |= render_common(list(self._entries), self._package.name, texts)
         files = {check_relative(path): text.encode() for path, text in texts.items()}
         return files | {LIST: list_of(files)}

@@ -36,10 +36,15 @@ def is_swap_unfinished(folder: Path) -> bool:
     return os.path.lexists(_retired(folder)) or os.path.lexists(partial_of(folder))
 
 
+def last_whole(folder: Path) -> Path:
+    """Where the folder lies, even if a swap stopped halfway."""
+    return _retired(folder) if os.path.isdir(_retired(folder)) and not os.path.exists(folder) else folder
+
+
 def recover(root: Path, folder: Path) -> None:
     """Finishes or undoes a swap, wherever it stopped, and removes what it may of the folders set aside."""
-    if _retired(folder).is_dir() and not folder.exists():
-        _retired(folder).rename(folder)
+    if (last := last_whole(folder)) != folder:
+        last.rename(folder)
     for place in filter(None, (_heap(root), folder.parent)):
         with suppress(OSError):
             for earlier in place.glob(f".{_DISCARDED}-*{PARTIAL}"):
