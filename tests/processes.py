@@ -8,8 +8,21 @@ import os
 import re
 import subprocess
 import sys
+from functools import cache
+from tempfile import TemporaryDirectory
 
 _NOBODY = 65534
+
+
+@cache
+def _bytecode():
+    return TemporaryDirectory()
+
+
+def with_bytecode(**variables):
+    """An environment in which not every process compiles the source again, even if the tests keep none."""
+    kept = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": _bytecode().name}
+    return os.environ | (kept if sys.dont_write_bytecode else {}) | variables
 
 
 class Held:
@@ -21,7 +34,7 @@ class Held:
     def __init__(self, desk, moment, *arguments, times=1):
         words = [sys.executable, __file__, moment, str(times), *desk.command(*arguments)[3:]]
         pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-        self.process = subprocess.Popen(words, encoding="utf-8", **pipes)
+        self.process = subprocess.Popen(words, encoding="utf-8", env=with_bytecode(), **pipes)
         self.told = ""
 
     def wait(self):
@@ -60,7 +73,7 @@ def unprivileged(desk, *arguments):
 
 def give_away(path, *, is_private=False):
     """Makes a file, or a folder and all in it, another user's. Without root, modes alone do that."""
-    for each in (*path.rglob("*"), path):
+    for each in (*sorted(path.rglob("*"), reverse=True), path):
         if os.geteuid() == 0:
             os.chown(each, _NOBODY, _NOBODY)
         each.chmod(0 if is_private else 0o555 if each.is_dir() else 0o444)

@@ -8,6 +8,7 @@ import tomllib
 from pathlib import Path
 
 from commands import FEES, fee_desk
+from processes import with_bytecode
 from rulebook.workspace.dependencies import LIBRARIES, first_file
 
 
@@ -22,7 +23,7 @@ from rulebook.workspace.fingerprints import compiler_fingerprint, installation_s
 print(installation_stamp(), compiler_fingerprint())
 assert not {"importlib.metadata", "lxml", "pypdfium2", "rapidfuzz"} & sys.modules.keys()
 """
-    environment = os.environ | {"PYTHONPATH": search_path(folder)}
+    environment = with_bytecode(PYTHONPATH=search_path(folder))
     return subprocess.check_output([sys.executable, "-c", program], env=environment).split()
 
 
@@ -55,7 +56,9 @@ def test_both_keys_change_with_each_way_of_upgrading_a_library(tmp_path):
 
 def test_documents_are_read_again_after_an_upgrade(tmp_path):
     def is_parsed():
-        answer = desk.spawn("params", FEES, PYTHONPATH=search_path(tmp_path), PYTHONPROFILEIMPORTTIME="1")
+        answer = desk.spawn(
+            "params", FEES, **with_bytecode(PYTHONPATH=search_path(tmp_path), PYTHONPROFILEIMPORTTIME="1")
+        )
         return "rulebook.parse\n" in answer.err
 
     desk = fee_desk(tmp_path)
