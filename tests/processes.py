@@ -91,7 +91,7 @@ def _run(moment, times):
 
     def hear(event, arguments):
         nonlocal times
-        if times and event.startswith(("open", "os.", "import")):
+        if times and event.startswith(("open", "os.", "import", "fcntl.")):
             paths = (os.fspath(each) for each in arguments[:2] if isinstance(each, str | os.PathLike))
             if re.search(moment, " ".join((event, *paths)).replace(os.sep, "/")):
                 times -= 1

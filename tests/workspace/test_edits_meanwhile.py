@@ -4,6 +4,7 @@ import errno
 import os
 import shutil
 import stat
+import sys
 
 import pytest
 
@@ -49,6 +50,19 @@ def test_an_edit_and_a_decision_at_once_are_both_kept(desk, moment, save):
     assert (text.count(NOTE), text.count(b"desk-a")) == (1, 1)
     assert not [name for name in snapshot(desk.root) if "partial" in name]
     desk.ok("build", "--check")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells that a file is open")
+def test_a_save_that_began_before_the_file_was_replaced_is_waited_for(desk):
+    with desk.book_file().open("ab") as file:
+        command = held(desk, r"fcntl\.fcntl", *CONFIRM, "desk-a", times=5)
+        for _ in range(4):
+            command.release()
+            assert command.wait() == "held"
+        file.write(NOTE)
+    assert command.finish().code == 0
+    text = desk.book_file().read_bytes()
+    assert (text.count(NOTE), text.count(b"desk-a")) == (1, 1)
 
 
 def test_a_file_that_keeps_changing_stops_the_command_with_nothing_written(desk):

@@ -2,12 +2,17 @@
 
 import os
 import shutil
+import signal
+import sys
+import time
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from rulebook.model.errors import ChangedError
 from rulebook.workspace.writing import explained, inside, partial_of, remove_empty_folders, write_new
+
+_PAUSES, _PAUSE_SECONDS = 25, 0.02  # for a program that is in the middle of saving
 
 
 def commit(root: Path, changes: Mapping[str, bytes | None], check: Callable[[], None] | None = None) -> None:
@@ -30,6 +35,7 @@ def commit(root: Path, changes: Mapping[str, bytes | None], check: Callable[[], 
                     step.apply()
                 except FileNotFoundError:  # such as by `git clean`
                     raise ChangedError(step.path) from None
+        _look_back(steps)
     except BaseException:
         for step in reversed(steps):
             with suppress(OSError):
@@ -81,8 +87,12 @@ class _Change:
                 self._new.replace(self._kept)
         else:
             self._new.replace(self.target)
-        if _content(self._kept) not in (self._old, None):
-            raise ChangedError(self.path)
+
+    def is_old_in_use(self) -> bool:
+        return _is_open_for_writing(self._kept)
+
+    def has_old_changed(self) -> bool:
+        return self._old is not None and _content(self._kept) not in (self._old, None)
 
     def undo(self) -> None:
         if self._is_begun and _content(self.target) == self.data:
@@ -116,6 +126,32 @@ class _Change:
             os.link(self.target, self._kept)
         except OSError:
             shutil.copy(self.target, self._kept, follow_symlinks=False)
+
+
+def _look_back(steps: list[_Change]) -> None:
+    """A program that opened a file before it was replaced writes to the old one."""
+    for _ in range(_PAUSES):
+        if not any(step.is_old_in_use() for step in steps):
+            break
+        time.sleep(_PAUSE_SECONDS)
+    for step in steps:
+        with explained(step.path, "read"):
+            if step.has_old_changed():
+                raise ChangedError(step.path)
+
+
+def _is_open_for_writing(file: Path) -> bool:
+    """Only Linux tells, by refusing a lease. A network file system may refuse one for other reasons."""
+    if sys.platform == "linux":
+        import fcntl
+
+        with suppress(OSError), file.open("rb") as opened:
+            fcntl.fcntl(opened, fcntl.F_SETSIG, signal.SIGURG)  # a broken lease would else end the process
+            try:
+                fcntl.fcntl(opened, fcntl.F_SETLEASE, fcntl.F_RDLCK)
+            except BlockingIOError:
+                return True
+    return False
 
 
 def _content(file: Path) -> bytes | None:
