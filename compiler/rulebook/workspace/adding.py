@@ -70,11 +70,11 @@ def add(
     idle = {entry.path: after.idle[entry.path] for entry in filed if entry.path in after.idle}
     audits = tuple(audit_of(after, after.library.documents[entry.id]) for entry in filed)
     added = Added(tuple(filed), tuple(sorted(founded)), impact, settled, idle, is_change, dry_run, audits)
-    if not dry_run:
-        saved = f"{filed[0].path} is filed." if len(filed) == 1 else f"All {len(filed)} documents are filed."
-        with telling_saved(after, added, saved):
-            added = replace(added, unbuilt=write_out(after, session.config, site=site, before=before))
-    return added
+    if dry_run:
+        return added
+    saved = f"{filed[0].path} is filed." if len(filed) == 1 else f"All {len(filed)} documents are filed."
+    with telling_saved(after, added, saved):
+        return replace(added, unbuilt=write_out(after, session.config, site=site, before=before))
 
 
 def _without(compilation: Compilation, keys: Container[str]) -> Compilation:

@@ -28,17 +28,17 @@ def write_out(
     is_current = package.is_current()
     if not is_current:
         package.check_room()
-    replaced = PackageChanges() if is_current else package_changes(compilation, config, before)
-    replaced = unreported.with_unreported(cache, replaced)
+    changes = PackageChanges() if is_current else package_changes(compilation, config, before)
+    changes = unreported.with_unreported(cache, changes)
     corpus.remove_leftovers()
     if corpus.changes or not is_current:
-        changes = dict(sorted(corpus.changes.items(), key=_safe_order))
-        commit(corpus.root, changes, partial(_check_unchanged, compilation, config))
+        in_order = dict(sorted(corpus.changes.items(), key=_safe_order))
+        commit(corpus.root, in_order, partial(_check_unchanged, compilation, config))
     try:
         if not is_current:
             with _saying("The package is not up to date."):
                 package.write()
-        with unreported.keeping(cache, replaced), _saying("The package is up to date, but the site is not."):
+        with _saying("The package is up to date, but the site is not."), unreported.keeping(cache, changes):
             if site:
                 pages.write()
     finally:
@@ -47,7 +47,7 @@ def write_out(
             in_use = (name for user in users for name in user.entries_in_use())
             cache.keep_only({fingerprints.ENTRY, unreported.ENTRY, *in_use})
             cache.flush()
-    return replaced
+    return changes
 
 
 def package_changes(

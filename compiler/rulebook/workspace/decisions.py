@@ -158,12 +158,10 @@ class Decider:
         findings, settled = self.session.findings_against(after)
         figures = compare_builds(self.before, after, self.session.config.package)
         recorded = Recorded(summary, tuple(changes), findings, settled, figures, self._dry_run)
-        if not self._dry_run:
-            # A decision keeps a site current, but does not start one.
-            has_site = (after.corpus.root / SITE_BUILD).is_dir()
-            with telling_saved(after, recorded, "The decision is recorded."):
-                unbuilt = write_out(
-                    after, self.session.config, site=self._site and has_site, before=self.before
-                )
-            recorded = replace(recorded, unbuilt=unbuilt)
-        return recorded
+        if self._dry_run:
+            return recorded
+        # A decision keeps a site current, but does not start one.
+        has_site = (after.corpus.root / SITE_BUILD).is_dir()
+        with telling_saved(after, recorded, "The decision is recorded."):
+            unbuilt = write_out(after, self.session.config, site=self._site and has_site, before=self.before)
+        return replace(recorded, unbuilt=unbuilt)

@@ -43,6 +43,7 @@ class PackageWriter:
 
     @property
     def last_folder(self) -> Path:
+        """Where the package that was written last lies, even if a swap stopped halfway."""
         return last_whole(self._folder)
 
     def check_room(self) -> None:

@@ -37,8 +37,8 @@ def is_swap_unfinished(folder: Path) -> bool:
 
 
 def last_whole(folder: Path) -> Path:
-    """Where the folder's files lie, even if a swap stopped halfway."""
-    return _retired(folder) if _retired(folder).is_dir() and not folder.exists() else folder
+    """Where the folder lies, even if a swap stopped halfway."""
+    return _retired(folder) if os.path.isdir(_retired(folder)) and not os.path.exists(folder) else folder
 
 
 def recover(root: Path, folder: Path) -> None:
