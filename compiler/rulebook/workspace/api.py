@@ -10,7 +10,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from msgspec.structs import asdict
+from msgspec.structs import asdict, replace
 
 from rulebook.model.audit import Audit
 from rulebook.model.comparison import (
@@ -26,6 +26,7 @@ from rulebook.model.comparison import (
 )
 from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Severity
+from rulebook.model.lock import DOCUMENT_GONE, NAME_MOVED
 from rulebook.model.settings import Filing
 from rulebook.model.status import Language
 from rulebook.workspace.arguments import Day, check_language, to_date, to_day_or_today, to_optional_date
@@ -110,8 +111,11 @@ class Workspace:
         errors, warnings, notes = (
             sum(b.counts.get(grade, 0) for b in books.values()) + unplaced.count(grade) for grade in Severity
         )
-        idle, notices = compilation.idle, len(compilation.notices)
-        return Built(tuple(books), errors, warnings, notes, idle, stale, notices, **asdict(changes))
+        built = Built(
+            tuple(books), errors, warnings, notes, compilation.idle, stale, len(compilation.notices)
+        )
+        gone, moved = map(compilation.lock_findings, (DOCUMENT_GONE, NAME_MOVED))
+        return replace(built, gone=gone, moved=moved, **asdict(changes))
 
     def serve(
         self,

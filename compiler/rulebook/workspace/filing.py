@@ -14,13 +14,14 @@ from rulebook.consolidate.pins import is_for_another_book
 from rulebook.model.document import Document, Form, Portion, Stage
 from rulebook.model.errors import RulebookError, UnreadableError
 from rulebook.model.settings import BookSettings, Declared, Filing
-from rulebook.workspace.book_edits import new_book_file, with_filings
+from rulebook.workspace.book_edits import is_untouched, new_book_file, with_filings
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.corpus import Corpus, file_bytes
 from rulebook.workspace.documents import load_documents
-from rulebook.workspace.fingerprints import content_id, files_below, with_plain_line_ends
+from rulebook.workspace.fingerprints import content_id, files_below
 from rulebook.workspace.layout import BOOK_FILE, BOOK_FILES, LOCK_FILE, book_of, book_path, is_litter
 from rulebook.workspace.library import Library
+from rulebook.workspace.lock_file import locked_documents
 from rulebook.workspace.results import Filed
 from rulebook.workspace.writing import explained
 
@@ -87,7 +88,6 @@ def file_documents(
         if not path or (book and book_of(path) not in (*books, home, None)):
             day = _day_of(library, new[key], home, portions.get(key, {}).get(home, []))
             path = _free_path(home, day, new[key], arrival.data, taken)
-            taken.add(path.lower())
             changes[path] = arrival.data
             changes |= {old_path: None} if old_path else {}
         waiting = tuple(dict.fromkeys(library.routing.waiting.get(key, ())))
@@ -105,14 +105,14 @@ def file_documents(
 def _abandoned(library: Library, corpus: Corpus, book: str) -> dict[str, None]:
     """Removes a book that its last document has left, since its titles would attract the next one.
 
-    A book that the user has put any work into stays.
+    A book that the user has put any work into stays, and so does one that misses a document.
     """
     own = {path for path in corpus.files if book_of(path) == book}
     if book not in library.files or not own <= {book_path(book, BOOK_FILE), book_path(book, LOCK_FILE)}:
         return {}
-    text = with_plain_line_ends(corpus.read(book_path(book, BOOK_FILE))).rstrip().removesuffix(b"[filings]")
-    is_untouched = text.rstrip() == new_book_file(library.files[book].settings).rstrip()
-    return dict.fromkeys(own) if is_untouched else {}
+    listed = locked_documents(book_path(book, LOCK_FILE), corpus.book_file(book, LOCK_FILE) or b"")
+    is_fresh = is_untouched(corpus.read(book_path(book, BOOK_FILE)), library.files[book].settings)
+    return dict.fromkeys(own) if is_fresh and listed.keys() <= corpus.documents.keys() else {}
 
 
 def _refuse(arrivals: Mapping[str, Arrival], causes: Mapping[str, str]) -> None:
@@ -243,16 +243,12 @@ def _ending(format: str, data: bytes) -> str:
 
 
 def _free_path(book: str, day: date | None, document: Document, data: bytes, taken: set[str]) -> str:
-    """`DATE.LANG.EXT`, all from the content. On a clash, the start of its id tells it apart."""
-    ending = _ending(document.format, data)
-    suffixes = ("", f"-{document.id[:4]}", f"-{document.id}")
-    paths = [
-        book_path(book, f"{day or 'undated'}{suffix}.{document.language}.{ending}") for suffix in suffixes
-    ]
-    for path in paths:
-        if path.lower() not in taken:
-            return path
-    raise RulebookError(f"{paths[-1]} is another document than its name says; rename it")
+    """`DATE-ID.LANG.EXT`, all from the content, so that no other branch gives another document this name."""
+    name = f"{day or 'undated'}-{document.id}.{document.language}.{_ending(document.format, data)}"
+    path = book_path(book, name)
+    if path.lower() in taken:
+        raise RulebookError(f"{path} is another document than its name says; rename it")
+    return path
 
 
 def _first_book_file(library: Library, book: str) -> bytes:

@@ -65,6 +65,8 @@ def _data(answer: Added | Built | Recorded | FileText) -> Any:
         figures = {"figures": to_builtins(answer.figures), "unbuilt": to_builtins(answer.unbuilt)}
         head = {"summary": answer.summary, "files": answer.files, "dry_run": answer.dry_run}
         return head | findings | figures
+    if isinstance(answer, Built):
+        return to_builtins(answer) | {"gone": listed(answer.gone), "moved": listed(answer.moved)}
     return to_builtins(answer)
 
 
@@ -118,6 +120,8 @@ def _settled(findings: Sequence[Finding]) -> Iterator[str]:
 
 def _built(built: Built) -> Iterator[str]:
     yield from (f"{path} {why}." for path, why in built.idle.items())
+    if built.gone or built.moved:
+        yield render(FindingList((*built.gone, *built.moved)))
     changes = PackageChanges(built.figures, built.new_books, built.gone_books, built.uncompared)
     if changes != PackageChanges():
         from rulebook.workspace.figure_report import package_lines
