@@ -10,7 +10,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from rulebook.model.audit import Audit
 from rulebook.model.comparison import (
@@ -33,7 +33,8 @@ from rulebook.workspace.arguments import Day, check_language, to_date, to_day_or
 from rulebook.workspace.layout import find_root
 from rulebook.workspace.pool import Workers
 from rulebook.workspace.progress import Progress, silently
-from rulebook.workspace.results import Added, Built, Recorded
+from rulebook.workspace.restarting import restarting
+from rulebook.workspace.results import Added, Built, PackageChanges, Recorded
 from rulebook.workspace.session import Session, asking, changing
 
 if TYPE_CHECKING:
@@ -44,6 +45,7 @@ if TYPE_CHECKING:
 File = str | PathLike[str]
 
 
+@restarting
 class Workspace:
     """The workspace in `folder`. It holds no state: each call sees the files as they are then.
 
@@ -96,12 +98,14 @@ class Workspace:
 
     def build(self, *, site: bool = True, check: bool = False) -> Built:
         """With `check`, writes nothing and lists the package's stale files."""
-        from rulebook.workspace.building import stale_files, write_out
+        from rulebook.workspace.building import package_changes, stale_files, write_out
 
         with changing(self.root, self._workers) as (config, compilation):
             stale = stale_files(compilation, config) if check else None
-            if not check:
-                write_out(compilation, config, site=site)
+            if check:
+                changes = package_changes(compilation, config) if stale else PackageChanges()
+            else:
+                changes = write_out(compilation, config, site=site)
         books = compilation.books
         unplaced = [finding.severity for finding in compilation.unplaced_findings]
         errors, warnings, notes = (
@@ -111,7 +115,7 @@ class Workspace:
             tuple(books), errors, warnings, notes, compilation.idle, stale, len(compilation.notices)
         )
         gone, moved = map(compilation.lock_findings, (DOCUMENT_GONE, NAME_MOVED))
-        return replace(built, gone=gone, moved=moved)
+        return replace(built, gone=gone, moved=moved, **asdict(changes))
 
     def serve(
         self,

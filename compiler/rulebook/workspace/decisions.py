@@ -24,10 +24,11 @@ from rulebook.workspace.approving import standing, sum_up_approval, tell_lapses
 from rulebook.workspace.arguments import find_document
 from rulebook.workspace.authors import current_author
 from rulebook.workspace.book_edits import new_book_file, with_decision
-from rulebook.workspace.building import write_out
+from rulebook.workspace.building import telling_saved, write_out
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.layout import BOOK_FILE, SITE_BUILD, book_path
 from rulebook.workspace.overriding import find_cell, read_value
+from rulebook.workspace.replacing import compare_builds
 from rulebook.workspace.resolving import check_settled, find_target, settling_text
 from rulebook.workspace.results import Recorded
 from rulebook.workspace.session import Session
@@ -210,9 +211,13 @@ class Decider:
         if check:
             check(after)
         findings, settled = self.session.findings_against(after)
-        if not self._dry_run:
-            # A decision keeps a site current, but does not start one.
-            has_site = (after.corpus.root / SITE_BUILD).is_dir()
-            write_out(after, self.session.config, site=self._site and has_site)
         summary = " ".join((summary, *tell_lapses(self.before, after)))
-        return Recorded(summary, tuple(changes), findings, settled, dry_run=self._dry_run)
+        figures = compare_builds(self.before, after, self.session.config.package)
+        recorded = Recorded(summary, tuple(changes), findings, settled, figures, self._dry_run)
+        if self._dry_run:
+            return recorded
+        # A decision keeps a site current, but does not start one.
+        has_site = (after.corpus.root / SITE_BUILD).is_dir()
+        with telling_saved(after, recorded, "The decision is recorded."):
+            unbuilt = write_out(after, self.session.config, site=self._site and has_site, before=self.before)
+        return replace(recorded, unbuilt=unbuilt)
