@@ -12,15 +12,17 @@ from rulebook.consolidate.evidence import Candidate
 from rulebook.consolidate.grouping import Entry
 from rulebook.consolidate.pending import Claim
 from rulebook.consolidate.staging import changed_addresses
+from rulebook.model.advice import BUILD, REDATE
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
 from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.names import stems
 from rulebook.model.pending import PendingCaveat, Reach, Scope
-from rulebook.model.settings import Filing
+from rulebook.model.redated import period_of
+from rulebook.model.settings import Filing, Redating
 
 
-def _first_day(entry: Entry, filing: Filing) -> date:
+def first_day_of(entry: Entry, filing: Filing) -> date:
     return filing.effective or entry.first_day or entry.document.frame.known or date.min
 
 
@@ -74,7 +76,7 @@ def other_book(entry: Entry, filing: Filing, near: str, went: str) -> tuple[Clai
     )
     scope = Scope(Reach.CITED, cited=tuple(changed_addresses(portion)))
     pending = PendingCaveat(finding, Caveat(Ground.OTHER_BOOK, key, portion.title), scope)
-    first = _first_day(entry, filing)
+    first = first_day_of(entry, filing)
     return Claim(pending, first, document.frame.known or first), finding
 
 
@@ -97,13 +99,29 @@ def named_by_sentences(
 ) -> Iterator[tuple[str, Claim]]:
     """An amending sentence that was not applied questions each book that it names."""
     for pending in (pending for pending in entry.document.pending if pending.names):
-        named, first = stems(pending.names), _first_day(entry, filing)
+        named, first = stems(pending.names), first_day_of(entry, filing)
         for name, book in books.items():
             if any(
                 (own := stems(title) - book.venue) and len(own & named) >= thresholds.NEAR_TITLE * len(own)
                 for title in book.titles
             ):
                 yield name, Claim(pending, first, entry.document.frame.known or first)
+
+
+def redating_key(made: Redating) -> str:
+    return f"redating {made.document} {made.on} {period_of(made)}"
+
+
+def stale_redating(made: Redating, cause: str, document: Document | None) -> Finding:
+    return Finding(
+        "stale-decision",
+        Severity.WARNING,
+        f"The redating of {made.document} ({period_of(made)}) cannot be applied: {cause}.",
+        source=_source(document, "") if document else None,
+        advice=f"Delete its line in book.toml, and then:\n{BUILD}"
+        + f"\nIf it still holds, give its days anew:\n{REDATE}" * bool(document),
+        key=redating_key(made),
+    )
 
 
 def draft_finding(document: Document) -> Finding:

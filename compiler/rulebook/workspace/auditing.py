@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from rulebook.audit.date_roles import Calendar, role_of, unused_dates
 from rulebook.audit.numbers import count_numbers
 from rulebook.compare import list_notices
-from rulebook.consolidate.pending import calendar_of
+from rulebook.consolidate.pending import calendar_of, with_redatings
 from rulebook.model.address import format_address
 from rulebook.model.audit import Audit, DateRole, Leftover
 from rulebook.model.caveat import Ground
@@ -121,11 +121,12 @@ def filed_in(compilation: Compilation, document: Document) -> Filed:
     findings = [f for f in compilation.findings_by_document.get(document.id, []) if f.code != UNAPPROVED]
     filing = settings.filings.get(document.id, Filing())
     amendments = (amendment for book in placed for amendment in compilation.book(book).book.amendments)
-    days = tuple(sorted({day for a in amendments if a.has_copy_among({document.id}) for day in a.effective}))
+    own = [amendment for amendment in amendments if amendment.has_copy_among({document.id})]
+    days = tuple(sorted({day for amendment in own for day in amendment.effective}))
     notice = next((n for n in compilation.notices if any(c.document == document.id for c in n.copies)), None)
     versions = [version for book in placed for version in compilation.book(book).book.states]
     document = placed.get(home, document)
-    calendar = calendar_of(document, days, filing, versions=versions)
+    calendar = with_redatings(calendar_of(document, days, filing, versions=versions), own)
     return Filed(document, calendar, settings, tuple(placed), findings, days, notice)
 
 
@@ -225,6 +226,7 @@ def _audited(filed: Filed, inventories: Inventories) -> Audit:
         dict(sorted(counts.items())),
         tuple(left_over),
         days,
+        redated=tuple({each.decision: each for each in calendar.redated}.values()),
     )
 
 

@@ -9,16 +9,26 @@ from msgspec.structs import replace
 from rulebook.model.comparison import plain_number
 from rulebook.model.errors import RulebookError
 from rulebook.model.notice import Notice, number_key
-from rulebook.model.settings import Approval, BookSettings, Decision, Override, Resolution, Review, Withdrawal
+from rulebook.model.settings import (
+    Approval,
+    BookSettings,
+    Decision,
+    Override,
+    Redating,
+    Resolution,
+    Review,
+    Withdrawal,
+)
 from rulebook.model.status import Status
 from rulebook.workspace.approving import standing, sum_up_approval, tell_lapses
 from rulebook.workspace.arguments import find_document
 from rulebook.workspace.authors import current_author
 from rulebook.workspace.book_edits import new_book_file, with_decision
-from rulebook.workspace.building import write_out
+from rulebook.workspace.building import telling_saved, write_out
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.layout import BOOK_FILE, SITE_BUILD, book_path
 from rulebook.workspace.overriding import find_cell, read_value
+from rulebook.workspace.replacing import compare_builds
 from rulebook.workspace.resolving import check_settled, find_target, settling_text
 from rulebook.workspace.results import Recorded
 from rulebook.workspace.session import Session
@@ -59,6 +69,32 @@ class Decider:
         recorded = None if day == self.today else self.today
         decision = Withdrawal(by=self.by, on=day, reason=self.reason, document=key, recorded=recorded)
         return self.record(books, "withdrawals", decision, f"{library.documents[key].path} is withdrawn.")
+
+    def redate(
+        self, name: str, effective: date, until: date | None, provisions: Sequence[str], on: date | None
+    ) -> Recorded:
+        from rulebook.workspace.redating import check_redated, complete_redating, describe_redating
+
+        library = self.before.library
+        key = find_document(self.before.corpus, name, library.notices)
+        asked = Redating(
+            by=self.by,
+            on=on or self.today,
+            reason=self.reason,
+            document=key,
+            effective=effective,
+            until=until,
+            provisions=tuple(provisions),
+            recorded=None if on in (None, self.today) else self.today,
+        )
+        decision, summaries = complete_redating(self.before, asked), []
+
+        def check(after: Compilation) -> None:
+            check_redated(decision, after)
+            summaries.append(describe_redating(decision, after))
+
+        recorded = self.record([library.home_of(key)], "redatings", decision, "", check)
+        return replace(recorded, summary=summaries[0])
 
     def review(self, name: str, rule: str) -> Recorded:
         from rulebook.parameters.rules import wordings_to_review
@@ -175,9 +211,13 @@ class Decider:
         if check:
             check(after)
         findings, settled = self.session.findings_against(after)
-        if not self._dry_run:
-            # A decision keeps a site current, but does not start one.
-            has_site = (after.corpus.root / SITE_BUILD).is_dir()
-            write_out(after, self.session.config, site=self._site and has_site)
         summary = " ".join((summary, *tell_lapses(self.before, after)))
-        return Recorded(summary, tuple(changes), findings, settled, dry_run=self._dry_run)
+        figures = compare_builds(self.before, after, self.session.config.package)
+        recorded = Recorded(summary, tuple(changes), findings, settled, figures, self._dry_run)
+        if self._dry_run:
+            return recorded
+        # A decision keeps a site current, but does not start one.
+        has_site = (after.corpus.root / SITE_BUILD).is_dir()
+        with telling_saved(after, recorded, "The decision is recorded."):
+            unbuilt = write_out(after, self.session.config, site=self._site and has_site, before=self.before)
+        return replace(recorded, unbuilt=unbuilt)

@@ -1,8 +1,9 @@
 """Finds, for each figure of a version, the figure of the version before that it continues."""
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Collection, Container, Hashable, Iterable
 from dataclasses import dataclass, field
+from datetime import date, timedelta
 from itertools import product
 
 from rulebook.align.inventories import ItemMatching, match_items, match_moved_items, movables
@@ -46,8 +47,19 @@ class Lineages:
         self._by_identity: dict[Hashable, Lineage] = {}
         self._matched: dict[tuple[Inventory, Inventory, bool], ItemMatching] = {}  # in the version at hand
         self._moved: set[Lineage] = set()
-        for version in book.states:
+        self._asked: dict[Hashable, set[Hashable]] = {}  # by identity, the rivals of each open question
+        # Documents are drafted for the order that was announced, so that order tells which figure is which.
+        self._announced = {version.number: version for version in _before_redatings(book)}
+        for version in (self._announced | {version.number: version for version in book.states}).values():
             self._add(version)
+        if self._announced:
+            self._restore_order()
+
+    def _restore_order(self) -> None:
+        self.histories.update({key: dict(sorted(own.items())) for key, own in self.histories.items()})
+        self.places.update({key: dict(sorted(own.items())) for key, own in self.places.items()})
+        for numbers in self.versions_at.values():
+            numbers.sort()
 
     def lineage_of(self, item: Item) -> Lineage | None:
         return self._by_identity.get(item.identity)
@@ -81,8 +93,11 @@ class Lineages:
         self._follow_moves(changes)
         for change in changes:
             self._follow(change, tuple(Basis))
-            if version.number >= self.book.trunk_length:
-                self._follow_trunk(change, version)
+            if version.number not in self._announced:
+                if version.number >= self.book.trunk_length:
+                    self._follow_timeline(change, version, range(self.book.trunk_length))
+                if self._announced:
+                    self._follow_timeline(change, version, self._announced)
         for change in changes:
             self._finish(change, version)
             self.histories[change.id][version.number] = change.new
@@ -125,13 +140,13 @@ class Lineages:
             for source in (s for s in earlier if s.language != inventory.language and not is_bridged):
                 self._inherit(source, inventory, change, bases)
 
-    def _follow_trunk(self, change: _Change, version: Version) -> None:
-        """What was once believed has the figures of what is believed now, even with no version before it."""
+    def _follow_timeline(self, change: _Change, version: Version, numbers: Container[int]) -> None:
+        """A version has the figures of the timeline with these numbers, even with none before it."""
         if not any(map(self._unclaimed, change.new.current.values())):
             return
-        trunk = [(n, state) for n, state in self.histories[change.id].items() if n < self.book.trunk_length]
-        earlier = [state for number, state in trunk if self.book.states[number].start <= version.start]
-        for state in [*earlier[-1:], *(state for _, state in trunk[len(earlier) :][:2])]:
+        others = sorted(each for each in self.histories[change.id].items() if each[0] in numbers)
+        earlier = [state for number, state in others if self.book.states[number].start <= version.start]
+        for state in [*earlier[-1:], *(state for _, state in others[len(earlier) :][:2])]:
             for source, inventory in product(state.current.values(), change.new.current.values()):
                 previous = source.wording.previous
                 for side in [*([self.inventories.of(previous, source.language)] if previous else []), source]:
@@ -171,7 +186,7 @@ class Lineages:
             self._take(matching.matches, inventory, bases)
             unclear = matching.unclear
         else:
-            return
+            unclear = self._asked_before(source, inventory)
         for old, rivals in unclear.items():
             if (
                 (lineage := self.lineage_of(old))
@@ -180,6 +195,14 @@ class Lineages:
                 and lineage not in self._moved
             ):
                 change.unclear.setdefault(lineage, (Occurrence(old, source), rivals))
+
+    def _asked_before(self, source: Inventory, inventory: Inventory) -> dict[Item, list[Item]]:
+        """A change that was believed for another day leaves the same names unclear there."""
+        return {
+            old: [item for item in inventory.items if item.identity in self._asked[old.identity]]
+            for old in (source.items if self._asked else ())
+            if old.identity in self._asked
+        }
 
     def _has_the_same_columns(self, source: Inventory, inventory: Inventory) -> bool:
         """Then the old side can tell nothing, and a long table need not be read a second time."""
@@ -245,6 +268,7 @@ class Lineages:
         questions = dict(change.old.questions) if change.old else {}
         for lineage, (was, rivals) in change.unclear.items():
             if keys := asked[lineage]:
+                self._asked[was.item.identity] = {rival.identity for rival in rivals}
                 questions[lineage] = Question(keys, was, tuple(self._by_identity[r.identity] for r in rivals))
         known = set(change.old.occurrences) if change.old else set()
         for lineage, question in questions.items():
@@ -291,6 +315,12 @@ class Lineages:
         old_side = self.old_side(inventory) if inventory.items else None
         if old_side and self._unclaimed(old_side):
             self._take(_reversed(self._match(old_side, inventory).matches), old_side)
+
+
+def _before_redatings(book: Book) -> tuple[Version, ...]:
+    """The versions that were believed until the first redating. None if there is none."""
+    first = min((each.known for amendment in book.amendments for each in amendment.redated), default=date.min)
+    return book.timeline(first - timedelta(days=1)) if first > date.min else ()
 
 
 def _reversed(matches: Iterable[Match[Item]]) -> list[Match[Item]]:
