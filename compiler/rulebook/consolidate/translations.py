@@ -96,9 +96,9 @@ def _with_own_ids(
                 f"Only the {LANGUAGE_NAMES[step.language]} copy has this provision.",
                 provision=format_address(address),
                 source=step.source(node.wordings[step.language], address),
-                key=f"{step.day} {format_address(address)} missing",
             )
         )
+        step.findings[-1] = step.keyed(step.findings[-1], address, f"{format_address(address)} missing")
     provision_id = leader.new_id(address, node.id in step.inserted)
     step.paired.add(provision_id)
     children = tuple(
@@ -155,7 +155,7 @@ def _outdated(old: Placed | None, new: Placed, other: Language, step: ReplayStep
             f"{LANGUAGE_NAMES[step.language]} one was amended.",
             provision=provision,
             source=step.source(ours, new.address),
-            key=f"{step.day} {other} {provision}",
         )
     )
+    step.findings[-1] = step.keyed(step.findings[-1], new.address, f"{other} {provision}")
     return replace(theirs, stale=True)

@@ -10,7 +10,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from msgspec.structs import asdict
+from msgspec.structs import asdict, replace
 
 from rulebook.model.audit import Audit
 from rulebook.model.comparison import (
@@ -26,12 +26,14 @@ from rulebook.model.comparison import (
 )
 from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Severity
+from rulebook.model.lock import DOCUMENT_GONE, NAME_MOVED
 from rulebook.model.settings import Filing
 from rulebook.model.status import Language
 from rulebook.workspace.arguments import Day, check_language, to_date, to_day_or_today, to_optional_date
 from rulebook.workspace.layout import find_root
 from rulebook.workspace.pool import Workers
 from rulebook.workspace.progress import Progress, silently
+from rulebook.workspace.restarting import restarting
 from rulebook.workspace.results import Added, Built, PackageChanges, Recorded
 from rulebook.workspace.session import Session, asking, changing
 
@@ -43,6 +45,7 @@ if TYPE_CHECKING:
 File = str | PathLike[str]
 
 
+@restarting
 class Workspace:
     """The workspace in `folder`. It holds no state: each call sees the files as they are then.
 
@@ -108,8 +111,11 @@ class Workspace:
         errors, warnings, notes = (
             sum(b.counts.get(grade, 0) for b in books.values()) + unplaced.count(grade) for grade in Severity
         )
-        idle, notices = compilation.idle, len(compilation.notices)
-        return Built(tuple(books), errors, warnings, notes, idle, stale, notices, **asdict(changes))
+        built = Built(
+            tuple(books), errors, warnings, notes, compilation.idle, stale, len(compilation.notices)
+        )
+        gone, moved = map(compilation.lock_findings, (DOCUMENT_GONE, NAME_MOVED))
+        return replace(built, gone=gone, moved=moved, **asdict(changes))
 
     def serve(
         self,
@@ -365,6 +371,25 @@ class Workspace:
         """From `on`, or from today, the document is no longer believed. It is named by id, path or number."""
         with self._deciding(by, reason, site) as decider:
             return decider.withdraw(document, to_optional_date(on))
+
+    def redate(
+        self,
+        document: str,
+        effective: Day,
+        *,
+        until: Day | None = None,
+        provisions: str | Iterable[str] = (),
+        on: Day | None = None,
+        reason: str,
+        by: str | None = None,
+        site: bool = True,
+        dry_run: bool = False,
+    ) -> Recorded:
+        """Moves or ends a document, or some of its provisions, as known from `on`, or from today."""
+        cited = [provisions] if isinstance(provisions, str) else list(provisions)
+        days = to_date(effective), to_optional_date(until)
+        with self._deciding(by, reason, site, dry_run) as decider:
+            return decider.redate(document, *days, cited, to_optional_date(on))
 
     def confirm(
         self, book: str, *, reason: str | None = None, by: str | None = None, site: bool = True

@@ -65,6 +65,8 @@ def _data(answer: Added | Built | Recorded | FileText) -> Any:
         figures = {"figures": to_builtins(answer.figures), "unbuilt": to_builtins(answer.unbuilt)}
         head = {"summary": answer.summary, "files": answer.files, "dry_run": answer.dry_run}
         return head | findings | figures
+    if isinstance(answer, Built):
+        return to_builtins(answer) | {"gone": listed(answer.gone), "moved": listed(answer.moved)}
     return to_builtins(answer)
 
 
@@ -81,8 +83,7 @@ def _added(added: Added) -> Iterator[str]:
         yield from (f"  It amends a book that is not here yet: {title}" for title in filed.waiting)
     for book in added.new_books:
         yield f"{book} is a new book. If you have it under another id, add the file again with --book."
-    if added.is_change:
-        yield from ("", render(added.impact))
+    yield from ("", render(added.impact))
     yield from _settled(added.settled)
     yield from unbuilt_lines(added.unbuilt)
 
@@ -96,7 +97,8 @@ def _recorded(recorded: Recorded) -> Iterator[str]:
     yield from _settled(recorded.settled)
     if recorded.figures:
         yield ""
-        yield from figure_lines(recorded.figures, f"Figures that {'would ' * recorded.dry_run}change:")
+        heading = "Figures that would change:" if recorded.dry_run else "Figures that change:"
+        yield from figure_lines(recorded.figures, heading, "The JSON has all.")
     if recorded.findings:
         yield from ("", render(FindingList(recorded.findings)))
     yield from unbuilt_lines(recorded.unbuilt)
@@ -118,6 +120,8 @@ def _settled(findings: Sequence[Finding]) -> Iterator[str]:
 
 def _built(built: Built) -> Iterator[str]:
     yield from (f"{path} {why}." for path, why in built.idle.items())
+    if built.gone or built.moved:
+        yield render(FindingList((*built.gone, *built.moved)))
     changes = PackageChanges(built.figures, built.new_books, built.gone_books, built.uncompared)
     if changes != PackageChanges():
         from rulebook.workspace.figure_report import package_lines
