@@ -56,7 +56,7 @@ class EditHandler(SiteHandler):
     def _is_own_page(self, file: Path) -> bool:
         """Whether the theme made it. HTML that was only copied into the site may be anybody's."""
         source = self.site.root / SITE_SOURCES / file.relative_to(self.site.folder)
-        return file.suffix == ".html" and os.path.isfile(source.with_suffix(".md"))  # noqa: PTH113
+        return file.suffix == ".html" and os.path.isfile(source.with_suffix(".md"))
 
     def _with_forms(self, page: bytes) -> bytes:
         """The token stands in the page itself, since any site may run a script of ours and read from it."""

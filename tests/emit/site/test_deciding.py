@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from commands import FEES, Desk, amendment, fee_desk
+from commands import Desk, amendment, fee_desk
 from renditions import as_pdf
 from served import serving
 

@@ -32,15 +32,16 @@ Rulebook.edit.correcting = (() => {
       if (!words || start < 0 || !(at < start + old.length)) continue;
       const key = `${start + opening.length} ${words}`;
       const around = [whole.slice(0, start), whole.slice(start + old.length)];
-      if (!pieces.has(key)) pieces.set(key, { old, nth, words, tags: [opening, closing], around, spots: [] });
+      if (!pieces.has(key))
+        pieces.set(key, { key, old, nth, words, tags: [opening, closing], around, spots: [] });
       pieces.get(key).spots.push(spot);
     }
     return [...pieces.values()];
   }
 
-  function pieceEditor({ old, nth, words, tags, around, spots }, name) {
+  function pieceEditor({ key, old, nth, words, tags, around, spots }) {
     const notation = markedText.notationFor(words);
-    const text = input(name, { value: notation.toField(words), spellcheck: "false" });
+    const text = input(key, { value: notation.toField(words), spellcheck: "false" });
     const kind = say(spots.at(-1).classList[0].replace("k-", "spot-"));
     const title = `${kind}: ${markedText.unescaped(words)}`;
     const corrected = () => tags[0] + notation.fromField(text.value) + tags[1];
@@ -48,10 +49,10 @@ Rulebook.edit.correcting = (() => {
     return { old, nth, title, text, corrected, shown };
   }
 
-  function lineEditor({ old, nth }, name) {
+  function lineEditor({ old, nth }) {
     const { whole, cut } = markedText.uncut(old);
     const { toField, fromField, cell } = markedText.notationFor(whole);
-    const attributes = { name, rows: 4, spellcheck: "false", "aria-describedby": "edit-hint" };
+    const attributes = { name: "line", rows: 4, spellcheck: "false", "aria-describedby": "edit-hint" };
     const text = el("textarea", attributes, toField(whole));
     text.setSelectionRange(text.value.length, text.value.length);
     const mark = (tag) =>
@@ -73,14 +74,11 @@ Rulebook.edit.correcting = (() => {
   /** `clicked` is the spot that the user pointed at, if any. */
   return (id, line, clicked) => {
     const pieces = piecesOf(line);
-    const editors = [
-      lineEditor(line.dataset, "line"),
-      ...pieces.map((piece, index) => pieceEditor(piece, `piece-${index}`)),
-    ];
+    const editors = [lineEditor(line.dataset), ...pieces.map(pieceEditor)];
     const panes = editors.map(({ text, tools }) =>
       el("fieldset", { input: refresh }, field("edit-should-read", text), tools),
     );
-    const options = editors.map(({ title }, index) => el("option", { value: index }, title));
+    const options = editors.map(({ title, text }) => el("option", { value: text.name }, title));
     const choice = el("select", { name: "piece", input: refresh }, options);
     const chosen = () => editors[choice.selectedIndex];
     const { lang } = line.closest("[lang]");
@@ -103,6 +101,7 @@ Rulebook.edit.correcting = (() => {
         captioned("edit-will-read", result),
       ],
       opened() {
+        choice.value ||= "line"; // a draft may name a piece that the line no longer has
         if (clicked) choice.selectedIndex = pieces.findIndex(({ spots }) => spots.includes(clicked)) + 1;
         refresh();
         if (clicked || !pieces.length) chosen().text.focus();
