@@ -104,8 +104,8 @@ class SiteWriter:
             return signature(self._sources), (self._root / SITE_CONFIG).read_bytes()
 
     def _state(self) -> str:
-        corpus = self._compilation.with_locks
-        return digest(self._last_entry, self._entries, corpus.key, signature(self._root / SITE))
+        corpus, unplaced = self._compilation.with_locks, self._compilation.unplaced_findings
+        return digest(self._last_entry, self._entries, corpus.key, unplaced, signature(self._root / SITE))
 
     def _found(self) -> dict[str, Stamp]:
         from rulebook.emit.site.sources import is_plain_name

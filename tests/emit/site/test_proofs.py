@@ -201,6 +201,17 @@ def test_the_head_and_the_list_tell_who_approved_and_what_has_lapsed(desk):
     assert dead_links(site_of(desk)) == []
 
 
+def test_the_head_tells_of_a_redating_and_a_withdrawal(desk):
+    document = add(desk, FIRST)
+    desk.ok("redate", document, "2021-04-01", "--on", "2021-02-20", "--reason", "postponed", "--by", "desk-a")
+    head = words_of(proof_of(desk, document).xpath("//dl")[0])
+    assert "Effective2021-04-01" in head and re.search("from 2021-04-01, by desk-a on .*: postponed", head)
+    desk.ok("withdraw", document, "--on", "2021-02-22", "--reason", "void")
+    assert "Withdrawn or superseded on 2021-02-22" in words_of(
+        proof_of(desk, document).find_class("title")[0]
+    )
+
+
 def test_a_word_file_a_sheet_a_notice_and_a_cover_have_a_proof_and_an_original_that_opens(desk):
     change = paragraph("(1) The admission fee is EUR ", tracked("del", "500"), tracked("ins", "600"), ".")
     word = docx("".join(change if "<del>" in line else paragraph(line) for line in FIRST.split("\n\n")))
@@ -280,6 +291,7 @@ def test_the_site_after_each_decision_is_that_of_a_cold_build(desk, tmp_path):
         ("approve", second, "--by", "compliance"),
         ("correct", second, "750", "760", "--reason", "misread"),
         ("override", FEES, "section_2.para_1.eur", "9", "--from", "2020-01-02", "--reason", "waived"),
+        ("redate", second, "2022-07-01", "--on", "2022-05-20", "--reason", "postponed"),
         ("withdraw", second, "--reason", "void"),
     ]
     for number, step in enumerate(steps):

@@ -24,7 +24,10 @@ _SOURCES = Path(__file__).parent
 # Each folder is joined into one file, since on a file share every request is slow. Those that are named
 # come first and in this order, as others build on them.
 _JOINED = {
-    "assets/site.css": ("styles", "base statuses frame time law languages redline lists proof dialog print"),
+    "assets/site.css": (
+        "styles",
+        "base statuses frame time law languages redline lists proof outlines dialog print",
+    ),
     "assets/site.js": ("scripts", "load dom state words book links matching figures diff redline"),
 }
 
