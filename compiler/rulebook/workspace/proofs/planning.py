@@ -160,8 +160,8 @@ def _never_approved(document: Document, given: Given) -> Standing:
 
 
 def _render(task: _Task) -> tuple[ProofEntry, _Files]:
+    from rulebook.model.encoding import decode
     from rulebook.read import read_document
-    from rulebook.read.encoding import decode
     from rulebook.read.patching import patch_reading
     from rulebook.read.pdf import render_pages
     from rulebook.read.text import lines_of_file
