@@ -33,7 +33,7 @@ def git(desk, *words):
 @pytest.fixture(scope="module")
 def filed(tmp_path_factory):
     desk = fee_desk(tmp_path_factory.mktemp("filed"))
-    [document] = desk.ok("add", desk.file("new.pdf", as_pdf(AMENDMENT)), "--json").json["documents"]
+    [document] = desk.ok("add", desk.file("new.pdf", as_pdf(AMENDMENT)), "--json", "--no-site").json["documents"]
     git(desk, "init")
     git(desk, "config", "user.name", "desk-a")
     git(desk, "add", ".")
@@ -188,7 +188,10 @@ def test_a_refused_date_is_explained_and_the_mended_one_moves_the_figures(office
     officer.fill(effective="31.04.2021", provisions="§ 2 (1)\n", reason="Postponed")
     officer.button("Preview").click()
     assert "is not a date" in officer.failure()
+    officer.fill(effective="03.05.2022")
+    officer.preview()
     officer.fill(effective="03.05.2021")
+    assert officer.button("Record").count() == 0  # that preview was of another day
     assert "Old 800 EUR New 500 EUR" in officer.preview()
     officer.record()
     twin = copy_of(filed[0], tmp_path, "twin")
@@ -210,15 +213,6 @@ def test_a_missed_row_is_added_with_buttons_and_no_tag_is_typed(officer):
     officer.record()
     assert "30" in officer.desk.values("2021-03-01")
     assert "30" not in officer.desk.values("2021-02-28")
-
-
-def test_a_preview_is_taken_back_when_its_text_is_edited(officer):
-    officer.page.click(f"{LINE} ins")
-    officer.write("60")
-    officer.fill(reason="Misprint")
-    officer.preview()
-    officer.page.locator("dialog fieldset:enabled input").press("0")
-    assert officer.button("Record").count() == 0
 
 
 def test_a_page_that_a_command_has_outdated_records_nothing_and_keeps_what_was_typed(officer):

@@ -130,7 +130,7 @@ Rulebook.edit.dialog = (() => {
     }
 
     showFailure({ word: key, error }) {
-      const text = key ? word(key) : el("span", { lang: "en" }, error[0].toUpperCase() + error.slice(1));
+      const text = key ? word(key) : el("span", { lang: "en" }, error);
       const reload = () => client.reload({ place: this.place, typed: this.typed });
       const way = key === "edit-out-of-date" && button("edit-reload", reload);
       const hadFocus = this.outcome.contains(document.activeElement);

@@ -115,6 +115,7 @@ Rulebook.edit.markedText = (() => {
       const isOfWord = (each) => each && each.mark === own && each.sign.trim() && each.sign !== cell;
       while (isOfWord(signs[start - 1])) start -= 1;
       while (isOfWord(signs[end])) end += 1;
+      if (end - start > 1 && ".,;:".includes(signs[end - 1].sign)) end -= 1;
     }
     for (const each of signs.slice(start, end)) each.mark = mark;
     const text = written(signs, cell);

@@ -30,6 +30,7 @@ document.addEventListener("DOMContentLoaded", () => {
   }
 
   function offerResolving(finding) {
+    if (one("h3 code", finding).textContent === "unapproved") return; // only an approval settles that
     const button = offer(finding, "resolve", finding.dataset.finding, () => forms.resolve(finding));
     button.setAttribute("aria-describedby", (one("h3", finding).id ||= `${finding.id}-title`));
   }
