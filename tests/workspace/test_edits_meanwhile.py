@@ -83,9 +83,10 @@ def test_a_document_that_takes_the_place_of_a_new_one_stays(desk):
     place = desk.root / desk.ok("add", arrival, "--dry-run", "--json").json["documents"][0]["path"]
     command = held(desk, rf"os\.(link|rename) \S+ \S*/{place.name}$", "add", arrival, "--no-site")
     place.write_text(SECOND, "utf-8")
-    assert command.finish().code == 0
+    answer = command.finish()
+    assert (answer.code, answer.out) == (2, "")
+    assert f"{place.name} is another document" in answer.err
     assert place.read_text("utf-8") == SECOND
-    assert [desk.values(day)[0] for day in ("2021-03-01", "2022-06-01")] == ["600", "750"]
 
 
 def test_a_book_that_is_edited_while_its_last_document_leaves_is_not_removed(desk):
