@@ -61,11 +61,14 @@ def test_corrected_figure_keeps_its_name_and_shows_both_wordings_and_the_documen
     assert document(desk, "2020").read_bytes() == data
 
 
-def test_unit_is_corrected_and_the_old_name_still_answers(desk):
+@pytest.mark.parametrize(
+    ("new", "value"), [("CHF 500", "500"), ("at most CHF 1,300", "1300"), ("7 CHF", "7")]
+)
+def test_unit_is_corrected_and_the_old_name_still_answers(desk, new, value):
     name = entries(desk)[0]["name"]
-    correct(desk, "EUR 500", "CHF 500")
+    correct(desk, "EUR 500", new)
     (entry,) = desk.ok("params", FEES, name, "--on", DAY, "--json").json["parameters"]
-    assert (entry["value"], entry["unit"], entry["status"]) == ("500", "CHF", "corrected")
+    assert (entry["value"], entry["unit"], entry["status"]) == (value, "CHF", "corrected")
 
 
 def test_figure_whose_comparator_is_corrected_is_corrected_and_its_neighbour_is_not(tmp_path):

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from html import unescape
-from itertools import groupby
+from itertools import chain, groupby
 
 from rapidfuzz.distance import Levenshtein
 
@@ -37,6 +37,9 @@ class Character:
     @property
     def is_break(self) -> bool:
         return self.text in "\t\n"
+
+
+_Piece = list[Character]  # a line or a word
 
 
 def characters_of(block: Paragraph | Row, line: int) -> Iterator[Character]:
@@ -72,14 +75,30 @@ def parse_lines(printed: str, confirmed: range, patch: int) -> list[Character]:
 
 def rewrite(old: Sequence[Character], new: Sequence[Character], patch: int) -> list[Character]:
     """`new`, with the very characters of `old` wherever its lines or words are the same."""
-    olds, news = (split_at(characters, "\n") for characters in (old, new))
+
+    def spelling(piece: _Piece) -> Hashable:
+        return _shown(piece), *(tag_of(each.mark) for each in piece), any(c.patch == patch for c in piece)
+
+    def kind(word: _Piece) -> Hashable:
+        return tag_of(word[0].mark) if word[0].text.isdigit() else spelling(word)
+
+    # Equal lines pair first, then equal words, and among the other words a number pairs with a number.
+    pairs = [(list(old), list(new))]
+    for split, key in ((_lines, spelling), (_words, spelling), (_words, kind)):
+        pairs = [
+            pair
+            for before, after in pairs
+            for pair in (
+                [(before, after)]
+                if spelling(before) == spelling(after)
+                else _pair(split(before), split(after), key)
+            )
+        ]
     result: list[Character] = []
-    for is_same, old_lines, new_lines in _hunks(olds, news, patch):
-        if is_same:
-            result += old_lines
-            continue
-        for is_kept, before, after in _hunks(_words(old_lines), _words(new_lines), patch):
-            result += before if is_kept else _written(before, after, result[-1:], patch)
+    for before, after in pairs:
+        result += (
+            before if spelling(before) == spelling(after) else _written(before, after, result[-1:], patch)
+        )
     return result
 
 
@@ -119,23 +138,28 @@ def _shown(characters: Sequence[Character]) -> str:
     return "".join(each.shown or each.text for each in characters)
 
 
-def _hunks(
-    olds: Sequence[list[Character]], news: Sequence[list[Character]], patch: int
-) -> Iterator[tuple[bool, list[Character], list[Character]]]:
-    """The longest stretches that are equal or differ, each with its old and its new characters."""
+def _lines(characters: Sequence[Character]) -> list[_Piece]:
+    return split_at(characters, "\n")
 
-    def key(piece: list[Character]) -> tuple[object, ...]:
-        return _shown(piece), *(tag_of(each.mark) for each in piece), any(c.patch == patch for c in piece)
 
-    numbers: dict[object, int] = {}
+def _pair(
+    olds: list[_Piece], news: list[_Piece], key: Callable[[_Piece], Hashable]
+) -> list[tuple[_Piece, _Piece]]:
+    """Each two pieces with one key, and the stretches between. A space alone does not part two stretches."""
+    numbers: dict[Hashable, int] = {}
     old_keys, new_keys = ([numbers.setdefault(key(p), len(numbers)) for p in own] for own in (olds, news))
-    for is_same, group in groupby(Levenshtein.opcodes(old_keys, new_keys), lambda step: step.tag == "equal"):
-        steps = list(group)
-        before, after = (
-            olds[steps[0].src_start : steps[-1].src_end],
-            news[steps[0].dest_start : steps[-1].dest_end],
-        )
-        yield is_same, [c for piece in before for c in piece], [c for piece in after for c in piece]
+    pairs: list[tuple[_Piece, _Piece]] = []
+    is_open = False
+    for step in Levenshtein.opcodes(old_keys, new_keys):
+        before, after = olds[step.src_start : step.src_end], news[step.dest_start : step.dest_end]
+        if step.tag == "equal" and not (is_open and _shown(list(chain(*before))) == " "):
+            pairs += zip(before, after, strict=True)
+            is_open = False
+        else:
+            start = pairs.pop() if is_open else ([], [])
+            pairs.append(([*start[0], *chain(*before)], [*start[1], *chain(*after)]))
+            is_open = True
+    return pairs
 
 
 def _written(
