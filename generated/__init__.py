@@ -35,17 +35,17 @@ BOOKS: dict[str, str] = {
     "musterboerse/trading-rules": "musterboerse.trading_rules",
 }
 
-BUILD = "2bc5abc742ea"
+BUILD = "6271af8ea7da"
 
 # Each book's stamp. The blank lines let changes to two books merge in git.
 _BOOK_BUILDS: dict[str, str] = {
-    "musterboerse.block_sizes": "8b99714dccd8",
+    "musterboerse.block_sizes": "148ad6f7492c",
 
-    "musterboerse.fee_regulations": "0e1520524c6b",
+    "musterboerse.fee_regulations": "14a41f186703",
 
-    "musterboerse.price_list": "08c17de9883f",
+    "musterboerse.price_list": "3f581628c502",
 
-    "musterboerse.trading_rules": "c64ddf0c118c",
+    "musterboerse.trading_rules": "5dc305ed5d7d",
 }
 
 _require_stamps(
@@ -55,14 +55,14 @@ _require_stamps(
         "._runtime.book": "bd6ad7ca8226",
         "._runtime.cells": "438482b2c287",
         "._runtime.errors": "32382b724328",
-        "._runtime.figure": "f1ad0bcc43b5",
+        "._runtime.figure": "05cc161ad8f8",
         "._runtime.lookup": "d1c91493b022",
-        "._runtime.reading": "bc401dac83ca",
+        "._runtime.reading": "4878ad21449f",
         "._runtime.rows": "d8163edfad25",
         "._runtime.rules": "c19895db0db9",
         "._runtime.search": "9fc5477724d5",
         "._runtime.snapshot": "dbcc38a9fa8b",
         "._runtime.stamps": "f866ec21b67d",
-        "._runtime.tables": "8f639ff50a22",
+        "._runtime.tables": "b8a87dec2cbb",
     },
 )

@@ -39,6 +39,8 @@ class Reader(NamedTuple):
         )
         if (approvers := self.view.book.approvers.get(document)) and not fields.get("overridden"):
             vars(source)["approved_by"] = approvers
+        if fields.get("correction"):
+            vars(source)["printed"], vars(source)["corrected"] = fields["correction"]
         return source
 
     def refusal(
@@ -108,4 +110,4 @@ def _capitalised(sentences: tuple[str, ...]) -> list[str]:
     return [first, *(sentence[0].upper() + sentence[1:] for sentence in rest)]
 
 
-BUILD = "bc401dac83ca"
+BUILD = "4878ad21449f"

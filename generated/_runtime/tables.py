@@ -38,7 +38,9 @@ class _Lookup(Frozen):
     @property
     def source(self) -> Source:
         first = self._rows.fields(0) if len(self._rows) else {}
-        return self._reader.source(first | {"provision": self._rows.table.get("provision", ""), "quote": ""})
+        return self._reader.source(
+            first | {"provision": self._rows.table.get("provision", ""), "quote": "", "correction": None}
+        )
 
     @property
     def is_complete(self) -> bool:
@@ -193,4 +195,4 @@ class Listing(_Lookup, Collection[str]):
             raise self._reader.refusal(fields, advice="`.shown` has the entries that are printed.")
 
 
-BUILD = "8f639ff50a22"
+BUILD = "b8a87dec2cbb"

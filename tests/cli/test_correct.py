@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import pytest
 
 from commands import FEES, FIRST, FULL_TEXT, SECOND, Desk, amendment, fee_desk, snapshot
@@ -300,3 +303,25 @@ def test_mistake_in_a_stored_correction_names_its_line(desk):
     correct(desk, "EUR 500", "EUR 550")
     desk.book_file().write_text(desk.book_file().read_text().replace("number = 11", "nth = 2"))
     assert "book.toml:26: `old` needs words, and `nth`" in desk.run("check").err
+
+
+def test_package_gives_the_corrected_value_and_its_source_has_both_wordings(desk):
+    correct(desk, "EUR 500", "EUR 550")
+    correct(desk, "FUTA\t10 %", "FUTA\t15 %")
+    program = (
+        "from generated.testboerse import fees\n"
+        f"p = fees.on('{DAY}')\n"
+        "table = p.section_3.table.column_2\n"
+        "for f in p.section_2.para_1.eur, table['FUTA'], table['OPTB']:\n"
+        "    print(f, f.status, repr(f.source.printed), repr(f.source.corrected), len(f.source))\n"
+        "print(repr(table.source.printed))"
+    )
+    done = subprocess.run(
+        [sys.executable, "-S", "-c", program], cwd=desk.root, capture_output=True, text=True
+    )
+    assert done.stdout.splitlines() == [
+        "550 corrected 'EUR 500' 'EUR 550' 6",
+        r"15 corrected 'FUTA\t10 %' 'FUTA\t15 %' 6",
+        "20 stated '' '' 6",
+        "''",
+    ], done.stderr

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from rulebook.model.finding import Finding, Severity, finding_id
-from rulebook.model.settings import BookSettings, Decision, Resolution
+from rulebook.model.settings import BookSettings, Resolution
 
 CODES = frozenset(
     {
@@ -79,10 +79,3 @@ class Decisions:
             for finding, resolution in self._by_finding.items()
             if finding not in self._fitting
         ]
-
-
-def credit(decision: Decision) -> str:
-    """Who, when and why."""
-    return f"decided by {decision.by} on {decision.on.isoformat()}" + (
-        f": {decision.reason}" if decision.reason else ""
-    )

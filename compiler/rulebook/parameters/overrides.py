@@ -14,7 +14,6 @@ from rulebook.model.compiled import entry_at
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.parameter import Cell, Parameter, Setting, Shape, Value
 from rulebook.model.settings import Override
-from rulebook.parameters.decisions import credit
 from rulebook.parameters.tables.sequence import covers
 from rulebook.parameters.timelines import only_changes
 
@@ -214,7 +213,7 @@ def _with_value(
     if known is None and (shape is Shape.BANDS or not sample.cells):
         return None
     like = (known or sample.cells[0]).value
-    caveats = (Caveat(Ground.DECIDED, _key(override), f"overridden, {credit(override)}"), *doubts)
+    caveats = (Caveat(Ground.DECIDED, _key(override), f"overridden, {override.credit}"), *doubts)
     source = like.source if at is not None else None
     value = Value(
         number,

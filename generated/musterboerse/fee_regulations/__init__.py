@@ -36,13 +36,13 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "0e1520524c6b"
+BUILD = "14a41f186703"
 
 require_stamps(
     __name__,
     {
-        "...": "2bc5abc742ea",
-        "..": "2bc5abc742ea",
+        "...": "6271af8ea7da",
+        "..": "6271af8ea7da",
         ".parameters": "fb42e3f9fb18",
         ".values": "deaffc023c8b",
     },

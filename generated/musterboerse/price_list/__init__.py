@@ -37,13 +37,13 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "08c17de9883f"
+BUILD = "3f581628c502"
 
 require_stamps(
     __name__,
     {
-        "...": "2bc5abc742ea",
-        "..": "2bc5abc742ea",
+        "...": "6271af8ea7da",
+        "..": "6271af8ea7da",
         ".parameters": "fb42e3f9fb18",
         ".values": "8be5e7149de1",
     },

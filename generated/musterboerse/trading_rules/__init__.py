@@ -41,13 +41,13 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "c64ddf0c118c"
+BUILD = "5dc305ed5d7d"
 
 require_stamps(
     __name__,
     {
-        "...": "2bc5abc742ea",
-        "..": "2bc5abc742ea",
+        "...": "6271af8ea7da",
+        "..": "6271af8ea7da",
         ".parameters": "fb42e3f9fb18",
         ".values": "814f8713f0e3",
         ".rules": "5314612ec2a1",

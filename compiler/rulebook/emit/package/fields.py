@@ -32,6 +32,7 @@ def value_fields(value: Value, provision: str) -> Fields:
         provision=source.provision if source and source.provision != provision else "",
         document=source and source.document,
         quote=source and source.quote,
+        correction=source and source.printed and [source.printed, source.corrected],
     )
 
 

@@ -16,7 +16,6 @@ from rulebook.model.settings import Resolution
 from rulebook.model.text import Passage
 from rulebook.parameters.damage.splits import Pair
 from rulebook.parameters.damage.spotting import AMBIGUOUS
-from rulebook.parameters.decisions import credit
 from rulebook.parameters.scanning import Scanner
 
 _SEPARATOR = "rulebook add {path} --decimal-separator"
@@ -122,5 +121,5 @@ def decide(
     if text is None and number is None:
         return False
     assessment.text = text or print_number(number or Decimal(0), separator)
-    assessment.outcome, assessment.grounds = Ground.DECIDED, credit(resolution)
+    assessment.outcome, assessment.grounds = Ground.DECIDED, resolution.credit
     return True

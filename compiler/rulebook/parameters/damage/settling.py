@@ -12,7 +12,7 @@ from rulebook.model.status import Language
 from rulebook.model.text import Damage, Passage
 from rulebook.model.tree import Rewriter
 from rulebook.parameters.damage.recovery import Recovery
-from rulebook.parameters.decisions import REPAIRABLE, Decisions, credit
+from rulebook.parameters.decisions import REPAIRABLE, Decisions
 from rulebook.parameters.inventory import Inventories
 from rulebook.parameters.passages import stand_in
 
@@ -79,7 +79,7 @@ def _repaired(
             ):
                 decisions.fits(resolution)
                 done.add(keys[0])
-                caveat = Caveat(Ground.DECIDED, keys[0], credit(resolution))
+                caveat = Caveat(Ground.DECIDED, keys[0], resolution.credit)
                 damage = Damage(0, len(text), found.passage.text[slice(*found.span)], caveat)
                 decided = replace(stand_in(found.passage, *found.span, text), damage=(damage,))
                 passages[id(found.passage)] = found.passage.replaced(*found.span, decided)

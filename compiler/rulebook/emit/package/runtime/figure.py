@@ -65,6 +65,9 @@ class Source(Frozen, _Place):
     """
 
     approved_by: tuple[str, ...] = ()  # who has approved the document. Nobody, for an overridden figure.
+    # Where a user has corrected the figure's words: as the document was read, and as they count.
+    printed: str = ""
+    corrected: str = ""
 
     @property
     def page(self) -> int | None:
@@ -77,7 +80,10 @@ class Source(Frozen, _Place):
     def __str__(self) -> str:
         place = "" if self.number is None else f"{self.unit} {self.number}"
         approved = f"approved by {' and '.join(self.approved_by)}" if self.approved_by else ""
-        return ", ".join(filter(None, (self.provision, self.path or self.document, place, approved)))
+        correction = f"corrected from {self.printed!r} to {self.corrected!r}" if self.printed else ""
+        return ", ".join(
+            filter(None, (self.provision, self.path or self.document, place, correction, approved))
+        )
 
 
 class Facts(NamedTuple):

@@ -39,6 +39,8 @@ class Reader(NamedTuple):
         )
         if (approvers := self.view.book.approvers.get(document)) and not fields.get("overridden"):
             vars(source)["approved_by"] = approvers
+        if fields.get("correction"):
+            vars(source)["printed"], vars(source)["corrected"] = fields["correction"]
         return source
 
     def refusal(
