@@ -35,34 +35,34 @@ BOOKS: dict[str, str] = {
     "musterboerse/trading-rules": "musterboerse.trading_rules",
 }
 
-BUILD = "d6fbd0dd0e0d"
+BUILD = "6271af8ea7da"
 
 # Each book's stamp. The blank lines let changes to two books merge in git.
 _BOOK_BUILDS: dict[str, str] = {
-    "musterboerse.block_sizes": "1a93421d3897",
+    "musterboerse.block_sizes": "148ad6f7492c",
 
-    "musterboerse.fee_regulations": "930cf928abf7",
+    "musterboerse.fee_regulations": "14a41f186703",
 
-    "musterboerse.price_list": "a9666be9c878",
+    "musterboerse.price_list": "3f581628c502",
 
-    "musterboerse.trading_rules": "44b107de7aac",
+    "musterboerse.trading_rules": "5dc305ed5d7d",
 }
 
 _require_stamps(
     __name__,
     {
         "._runtime": "75324a70fd24",
-        "._runtime.book": "9dc41c7c0713",
+        "._runtime.book": "bd6ad7ca8226",
         "._runtime.cells": "438482b2c287",
         "._runtime.errors": "32382b724328",
-        "._runtime.figure": "c15987e019b4",
+        "._runtime.figure": "05cc161ad8f8",
         "._runtime.lookup": "d1c91493b022",
-        "._runtime.reading": "e136a62a476d",
+        "._runtime.reading": "4878ad21449f",
         "._runtime.rows": "d8163edfad25",
         "._runtime.rules": "c19895db0db9",
         "._runtime.search": "9fc5477724d5",
         "._runtime.snapshot": "dbcc38a9fa8b",
         "._runtime.stamps": "f866ec21b67d",
-        "._runtime.tables": "8f639ff50a22",
+        "._runtime.tables": "b8a87dec2cbb",
     },
 )

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from rulebook.consolidate.finding_keys import announced_days_of, keyed_by_day
 from rulebook.language.sentences import split_sentences
 from rulebook.language.typesetting import canonical
 from rulebook.model.address import format_address
 from rulebook.model.book import Book, Version
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
+from rulebook.model.finding import Finding, Severity
 from rulebook.model.provision import Wording
 from rulebook.model.status import Language, Status
 from rulebook.model.text import OMISSION, Passage
@@ -66,7 +67,7 @@ def _finding(book: Book, version: Version, first: _Rewording, second: _Rewording
     tail = _shared_length(old[head:][::-1], new[head:][::-1])
     gone, come = (" ".join(words[head : len(words) - tail]) for words in (old, new))
     start = min(len(" ".join([*new[:head], ""])), len(first.new.text) - 1)
-    return Finding(
+    finding = Finding(
         "opposite-changes",
         Severity.WARNING,
         f'{here} goes from "{gone}" to "{come}", and {there} the other way, '
@@ -74,10 +75,9 @@ def _finding(book: Book, version: Version, first: _Rewording, second: _Rewording
         book.id,
         here,
         book.source(first.new, start, start + len(come), here) if first.new.traces else None,
-        "The marks are followed. Hold both against the published text, and if they are right:\n"
-        f"{HOW_TO_ACCEPT}",
-        key=f"{version.effective} {here} {there}",
     )
+    days = announced_days_of(book, version, first.placed.address)
+    return keyed_by_day(finding, days, lambda day: f"{day} {here} {there}", book.settings)
 
 
 def _shared_length(first: list[str], second: list[str]) -> int:

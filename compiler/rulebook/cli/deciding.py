@@ -64,6 +64,19 @@ def review(as_json: bool, **given: Any) -> None:
     report(workspace().review(**given), as_json)
 
 
+@click.command(epilog=example("approve 3f9a0c1d22be --by compliance"))
+@click.argument("document", type=TEXT)
+@click.option("--reason", type=TEXT, help="What you checked it against.")
+@_decision_options
+def approve(as_json: bool, **given: Any) -> None:
+    """Record that you have checked a document's reading.
+
+    DOCUMENT is its id, its path, or a notice's number. The approval lapses when the document's figures,
+    changes or dates are read differently.
+    """
+    report(workspace().approve(**given), as_json)
+
+
 @click.command(
     # A negative value is no option.
     context_settings={"ignore_unknown_options": True},
@@ -86,7 +99,7 @@ def review(as_json: bool, **given: Any) -> None:
 def override(as_json: bool, keys: tuple[str, ...], **given: Any) -> None:
     """Set a figure for a period, where no redline says so.
 
-    VALUE is a plain decimal with the scale applied, as `params` prints it.
+    VALUE is a plain decimal with the scale applied, as `params` prints it, or a time: 17:30, 17:30:15.
     """
     key = {name.strip(): value.strip() for name, _, value in (pair.partition("=") for pair in keys)}
     if len(key) < len(keys):
@@ -109,6 +122,31 @@ def withdraw(as_json: bool, **given: Any) -> None:
     report(workspace().withdraw(**given), as_json)
 
 
+@click.command(
+    epilog=example(
+        'redate 3f9a0c1d22be 2025-11-03 --on 2025-09-22 --reason "Postponed, says the help desk"',
+        'redate 3f9a0c1d22be 2025-10-01 --until 2025-12-31 --provision "§ 4" --reason "A trial"',
+    )
+)
+@click.argument("document", type=TEXT)
+@click.argument("effective", metavar="DATE", type=TEXT)
+@click.option("--until", metavar="DATE", type=TEXT, help="The last day, included.")
+@click.option(
+    "--provision", "provisions", metavar="P", type=TEXT, multiple=True, help="Only this one. Can be repeated."
+)
+@click.option("--on", metavar="DATE", type=TEXT, help="The day on which that became known.  [default: today]")
+@options.reason
+@options.dry_run
+@_decision_options
+def redate(as_json: bool, **given: Any) -> None:
+    """Move or end a document, or some of its provisions.
+
+    DOCUMENT is its id or its path, and DATE its first day. All its copies and languages move with it.
+    --known-on still gives what was believed before.
+    """
+    report(workspace().redate(**given), as_json)
+
+
 @click.command(epilog=example("confirm eurex/exchange-rules"))
 @options.book
 @click.option("--reason", type=TEXT, help="Where you looked.")
@@ -118,4 +156,4 @@ def confirm(as_json: bool, **given: Any) -> None:
     report(workspace().confirm(**given), as_json)
 
 
-COMMANDS = (correct, resolve, review, override, withdraw, confirm)
+COMMANDS = (correct, resolve, review, approve, override, withdraw, redate, confirm)

@@ -5,6 +5,7 @@ from datetime import date
 
 from msgspec.structs import replace
 
+from rulebook.compare.decided import find_overridden, with_corrections
 from rulebook.compare.lines import Line, join_lines, lay_out, lay_out_all, lay_out_span
 from rulebook.compare.lookup import first_holding, nearest_provision, no_such_provision, read_reference
 from rulebook.compare.nearest import nearest
@@ -60,7 +61,11 @@ def show(
         lines = [*lay_out(placed, chosen, not language), *lay_out_all((), covered, chosen, not language)]
     if is_placeholder(placed.provision):
         return replace(nothing, status=REPEALED.status, text=join_lines(lines), notes=("It is repealed.",))
+    if book.settings.corrections:
+        lines = with_corrections(compiled, version, lines)
     shown = _summarised(nothing, lines, placed)
+    if book.settings.overrides:
+        shown = _with_overrides(shown, compiled, version, lines, not (reference.row or reference.sentence))
     if not reference.sentence and _has_namesake(version.root, placed):
         note = f"{shown.provision} stands in several lists. This is the first; name the sentence for another."
         shown = replace(shown, notes=(*shown.notes, note))
@@ -69,6 +74,15 @@ def show(
     from rulebook.compare.blame import attribute
 
     return replace(shown, blame=tuple(attribute(book, version, lines)))
+
+
+def _with_overrides(
+    shown: Shown, compiled: CompiledBook, version: Version, lines: Sequence[Line], is_whole: bool
+) -> Shown:
+    found = find_overridden(compiled, version, lines, is_whole)
+    overrides = tuple(sorted(found, key=lambda each: (each.end is None, each.end)))
+    statuses = (each.value.status for each in overrides if shown.is_known)
+    return replace(shown, status=weakest((shown.status, *statuses)), overrides=overrides)
 
 
 def _place(root: Provision, reference: Reference) -> Placed | None:

@@ -7,14 +7,14 @@ from msgspec.structs import replace
 
 from rulebook.consolidate.amendments import Act, gather_acts
 from rulebook.consolidate.chain import find_gaps
+from rulebook.consolidate.early_texts import find_early_texts
 from rulebook.consolidate.edition_gaps import find_edition_gaps
-from rulebook.consolidate.extensions import apply_extensions
 from rulebook.consolidate.grouping import Entry
 from rulebook.consolidate.history import History
 from rulebook.consolidate.pending import Claim, pending_events
 from rulebook.consolidate.prospective import postpone_anticipating
+from rulebook.consolidate.redating import revise_acts
 from rulebook.consolidate.replay import Replay
-from rulebook.consolidate.revisions import apply_letters
 from rulebook.consolidate.schedule import schedule
 from rulebook.language.editions import without_edition
 from rulebook.language.title_words import VENUE_IN_TITLE
@@ -33,23 +33,24 @@ def consolidate(
     """The result does not depend on the order of `portions`."""
     entries = [Entry(*pair) for pair in portions]
     acts, findings = gather_acts(entries, settings)
-    claims = [*claims, *apply_letters(acts)]
-    apply_extensions(acts)
+    claims = [*claims, *revise_acts(acts, settings)]
     events, of_dates = schedule(acts, settings)
     gaps, of_chain = find_gaps(acts)
     is_rulebook = any(entry.portion.form is not Form.TABLE for entry in entries)
     caveats, left_over = pending_events(acts, claims, settings)
     history = History(events + gaps + caveats, Replay(settings, is_rulebook))
-    is_postponed, doubts = postpone_anticipating(events, history), len(caveats)
+    is_postponed, doubts = postpone_anticipating(events, acts, history), len(caveats)
     if is_postponed or any(c.ground is Ground.DATE_UNUSED for event in caveats for c in event.caveats):
         # Only the book tells what a date in an excerpt is about.
         caveats, left_over = pending_events(acts, claims, settings, history.versions)
     if is_postponed or len(caveats) != doubts:
         history = History(events + gaps + caveats, history.replay)
-    between, edition_gaps, of_editions = find_edition_gaps(acts, history.state_before(date.max).log, settings)
-    if between:
-        history = History(events + gaps + caveats + between, history.replay)
-    acts.sort(key=lambda act: (min(act.days, default=date.max), act.known or date.min, act.id))
+    log = history.state_before(date.max).log
+    between, edition_gaps, of_editions = find_edition_gaps(acts, log, settings)
+    early, of_early = find_early_texts(log, settings)
+    if between or early:
+        history = History(events + gaps + caveats + between + early, history.replay)
+    acts.sort(key=lambda act: (min(act.days, default=date.max), act.issued or date.min, act.id))
     used = {entry.document.id: entry.document for act in acts if not act.withdrawn for entry in act.used}
     findings += [
         finding
@@ -57,7 +58,7 @@ def consolidate(
         for finding in document.findings
         if finding.code != "markup-lost" or document.id not in history.unharmed
     ]
-    findings += of_dates + of_chain + of_editions + left_over + history.findings
+    findings += of_dates + of_chain + of_editions + of_early + left_over + history.findings
     documents = {entry.document.id: entry.document for entry in sorted(entries, key=lambda e: e.document.id)}
     languages = {entry.portion.language for entry in entries if entry.portion.form is not Form.TABLE}
     languages = languages or set(history.versions[0].root.wordings if history.versions else ())

@@ -19,7 +19,7 @@ from rulebook.language.typesetting import canonical
 from rulebook.model.book import EditionGap
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Form
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.pending import Reach, Scope
 from rulebook.model.settings import BookSettings
 from rulebook.model.text import Grid, Passage, passages_of
@@ -51,7 +51,6 @@ def find_edition_gaps(
             f"until {day - DAY}.",
             settings.id,
             source=Source(document.id, document.path, quote=act.lead.portion.title),
-            advice=f"Add that amendment. If nothing changed before {day}:\n{HOW_TO_ACCEPT}",
             key=act.id,
         )
         findings.append(finding)
@@ -59,9 +58,9 @@ def find_edition_gaps(
             continue
         caveat = Caveat(Ground.MISSING_AMENDMENT, act.id, missing)
         gaps.append(EditionGap(start, day, caveat.reason))
-        events.append(Event(start, Action.MARK, entry.event.known))
+        events.append(Event(start, Action.MARK, entry.event.issued))
         for scope in _scopes(changed):
-            events += weakening_events(None, entry.event.known, caveat, scope, start, day)
+            events += weakening_events(None, entry.event.issued, caveat, scope, start, day)
     return events, gaps, findings
 
 
@@ -76,7 +75,7 @@ def _gap(text: Act, previous: Act, amendments: Sequence[Act], day: date) -> tupl
     last = last or max(revisions, default=None)
     earlier_last, earlier_number = _last_included(previous)
     since = max(previous.days[0], earlier_last or date.min)
-    held = {own for act in amendments for own in (act.decided, act.signed, act.issued, *act.days)}
+    held = {own for act in amendments for own in act.cited_days}
     between = [act for act in amendments if (earlier_last or date.min) <= (act.issued or date.min) <= day]
     numbers = [earlier_number or 0, *(act.ordinal or 0 for act in between)]
     listed = sorted({*_listed_days(text, last), *revisions})

@@ -1,7 +1,7 @@
 """The end of a temporary amendment: a three-way merge of the book before it, with it, and as it is now."""
 
 from collections.abc import Iterator, Sequence
-from datetime import date
+from datetime import date, timedelta
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -11,6 +11,7 @@ from rulebook.align.segments import segments_of, text_of
 from rulebook.align.tokens import similarity, words_of
 from rulebook.consolidate.amendments import Act
 from rulebook.consolidate.edit_log import EditLog
+from rulebook.consolidate.finding_keys import keyed_by_day
 from rulebook.consolidate.reverted_text import Remarked, revert_text
 from rulebook.consolidate.staging import covers
 from rulebook.consolidate.tree_merge import insertion_point, unless_unchanged
@@ -18,8 +19,8 @@ from rulebook.consolidate.wordings import has_own_text, is_known, same_text, wea
 from rulebook.language.typesetting import canonical, own_text
 from rulebook.model.address import Address, format_address
 from rulebook.model.caveat import Absence, Caveat, Ground, Lack
-from rulebook.model.document import Marks
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source
+from rulebook.model.document import Expiry, Marks
+from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.places import is_placeholder
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.settings import BookSettings
@@ -41,8 +42,15 @@ class Temporary(NamedTuple):
 class Ending(NamedTuple):
     day: date  # the first without the amendment
     named: Sequence[Address]  # where its changes end. None: everywhere
+    expiry: Expiry
     later: Sequence[EditLog]  # the amendments since that still hold
     settings: BookSettings
+
+    def reaches(self, addresses: Sequence[Address]) -> bool:
+        """Of a provision before and with the amendment. A user names a renumbered one by its new label."""
+        own = addresses[-1:] if self.expiry.is_given else addresses
+        is_named = not self.named or any(covers(named, each) for named in self.named for each in own)
+        return is_named and not any(covers(spared, addresses[-1]) for spared in self.expiry.spared)
 
 
 def revert(root: Provision, temporary: Temporary, ending: Ending) -> tuple[Provision, list[Finding]]:
@@ -75,7 +83,7 @@ class _Reversal:
             for side, placed in zip((self.before, self.during), pair, strict=True):
                 if placed:
                     side[placed.provision.id] = placed.provision
-                    if not ending.named or any(covers(named, placed.address) for named in ending.named):
+                    if ending.reaches([each.address for each in pair if each]):
                         self.ends.add(placed.provision.id)
         self.now = {provision.id: provision for _, provision in walk(root)}
 
@@ -216,7 +224,7 @@ class _Reversal:
 
     def _finding(self, address: Address) -> Finding:
         provision, document = format_address(address), self.act.lead.document
-        return Finding(
+        finding = Finding(
             "amended-meanwhile",
             Severity.ERROR,
             f"A temporary amendment no longer applies from {self.ending.day}, but what it changed here has "
@@ -224,16 +232,16 @@ class _Reversal:
             self.ending.settings.id,
             provision=provision,
             source=Source(document.id, document.path, provision),
-            advice="Add a later full text, or set the figure with `rulebook override`. "
-            f"If the later amendment's text goes on holding:\n{HOW_TO_ACCEPT}",
-            key=f"{self.act.id} {self.ending.day} {provision}",
             may_be_harmless=True,
         )
+        ends = (state.last_days[0] + timedelta(days=1) for state in self.act.earlier if state.last_days)
+        days, name = [*ends, self.ending.day], self.act.id
+        return keyed_by_day(finding, days, lambda day: f"{name} {day} {provision}", self.ending.settings)
 
     def _caveat(self, address: Address) -> Caveat | None:
         """None where a user has accepted the finding."""
         finding = self._finding(address)
-        is_accepted = self.ending.settings.accepts(finding.id)
+        is_accepted = self.ending.settings.accepts(*finding.ids)
         return None if is_accepted else Caveat(Ground.AMENDED_MEANWHILE, finding.key)
 
     def _report(self, address: Address) -> tuple[Caveat, ...]:

@@ -1,6 +1,5 @@
 """Turns each amendment into events, and says where its dates are inferred, unknown or in conflict."""
 
-from collections import defaultdict
 from collections.abc import Sequence, Set
 from datetime import date, timedelta
 
@@ -9,7 +8,8 @@ from msgspec.structs import replace
 from rulebook.consolidate.amendments import Act
 from rulebook.consolidate.events import Action, Event, weakening_events
 from rulebook.consolidate.grouping import Entry
-from rulebook.consolidate.staging import changed_addresses, cut, misses
+from rulebook.consolidate.sequencing import sequence_events
+from rulebook.consolidate.staging import by_provision, changed_addresses, changes_in, cut, misses
 from rulebook.language.dates import parse_date
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Expiry, Form, Stage
@@ -18,23 +18,19 @@ from rulebook.model.pending import Reach, Scope
 from rulebook.model.settings import BookSettings
 
 DAY = timedelta(days=1)
-_DECIDE = 'give the day: rulebook resolve {id} --as DATE --reason "..."'
 
 
 def schedule(acts: Sequence[Act], settings: BookSettings) -> tuple[list[Event], list[Finding]]:
-    _name(acts)
+    name_acts(acts)
     ids = {act.id for act in acts}
     events: list[Event] = []
     findings: list[Finding] = []
     for act in (state for each in acts for state in each.states):
         scheduler = _Scheduler(act, settings, ids)
-        events += scheduler.events
+        is_ever_believed = not (act.withdrawn and act.withdrawn <= scheduler.known)
+        events += scheduler.events if is_ever_believed else []
         findings += scheduler.findings if not act.withdrawn else []
-    amendments = [event for event in events if event.action is Action.AMEND]
-    _mark_out_of_order(amendments)
-    ends = [e for e in events if e.action is Action.EXPIRE and e.act and not e.act.is_whole]
-    full_texts = [event for event in events if event.action is Action.RESTATE]
-    events += _old_sides(amendments + ends) + _replays(amendments, full_texts, ends)
+    events += sequence_events(events)
     for override in settings.overrides:
         days = (
             override.first_day,
@@ -44,7 +40,7 @@ def schedule(acts: Sequence[Act], settings: BookSettings) -> tuple[list[Event], 
     return events, findings
 
 
-def _name(acts: Sequence[Act]) -> None:
+def name_acts(acts: Sequence[Act]) -> None:
     """By the document's own date, so that no flag, decision or further copy changes the id."""
     taken: set[str] = set()
     for act in sorted(
@@ -52,7 +48,7 @@ def _name(acts: Sequence[Act]) -> None:
         key=lambda act: (not act.withdrawn, act.ordinal or 0, act.lead.portion.article, act.lead.document.id),
     ):
         first = act.states[0]
-        day = first.lead.first_day or first.known or first.filing.effective
+        day = first.lead.first_day or first.issued or first.filing.effective
         base = f"{day or 'undated'}" + (
             "-text" if act.is_whole else f"-no-{act.ordinal}" if act.ordinal else ""
         )
@@ -70,35 +66,36 @@ class _Scheduler:
         self.events: list[Event] = []
         self.findings: list[Finding] = []
         self.caveats: tuple[Caveat, ...] = ()  # on its date
-        dated = sorted(
-            act.copies, key=lambda c: (not c.portion.stages, c.portion.language != settings.binding)
-        )
-        stages = self._completed(list(dated[0].portion.stages))
+        dated = act.dated.portion
+        # What a user has said of single provisions stands, whatever is in doubt of the rest.
+        self.given = [stage for stage in dated.stages if stage.is_given and stage.provisions]
+        stages = self._completed([stage for stage in dated.stages if stage not in self.given])
         act.days = sorted({stage.effective for stage in stages if stage.effective})
         self.known = act.known or min(act.days, default=date.min)
-        stages = self._without_conflict(stages)
+        stages = [*self._without_conflict(stages), *self.given]
+        expiries = (Expiry(act.filing.until, is_given=True),) if act.filing.until else dated.expiries
+        ends = (end.last_day for end in expiries if not (end.provisions or end.spared))
+        end = min(ends, default=date.max) if act.redated else date.max
         for day in dict.fromkeys(stage.effective for stage in stages):
-            self._add_stage(day, stages)
+            if not day or day <= end:
+                self._add_stage(day, stages)
+        act.stages = by_provision(act.lead.portion, stages)
         act.days = sorted(
             {event.day for event in self.events if event.action in (Action.AMEND, Action.RESTATE)}
         )
-        expiries = (Expiry(act.filing.until),) if act.filing.until else dated[0].portion.expiries
-        for expiry in (expiry for expiry in expiries if expiry.last_day < date.max):
-            self.events.append(
-                Event(
-                    expiry.last_day + DAY,
-                    Action.EXPIRE,
-                    self.known,
-                    act,
-                    act.used,
-                    provisions=expiry.provisions,
-                    repeals=expiry.repeals,
-                )
-            )
-        for event in self.events:
-            event.is_temporary = bool(expiries) and event.action is Action.AMEND
+        self._add_ends([expiry for expiry in expiries if expiry.last_day < date.max])
 
-    def _decided(self, code: str, message: str, advice: str, quote: str = "", key: str = "") -> date | None:
+    def _add_ends(self, expiries: Sequence[Expiry]) -> None:
+        act = self.act
+        act.last_days = sorted({expiry.last_day for expiry in expiries})
+        for event in self.events:
+            event.is_temporary = bool(expiries) and event.action is Action.AMEND and not act.is_whole
+        self.events += [
+            Event(expiry.last_day + DAY, Action.EXPIRE, self.known, act, act.used, expiry=expiry)
+            for expiry in expiries
+        ]
+
+    def _decided(self, code: str, message: str, quote: str = "", key: str = "") -> date | None:
         """The day that a user has given for this finding. Without one, the finding stands."""
         document = self.act.lead.document
         source = Source(document.id, document.path, quote=quote)
@@ -108,7 +105,6 @@ class _Scheduler:
             message,
             self.settings.id,
             source=source,
-            advice=advice,
             key=self.act.id + key,
         )
         day = self._resolved(code, finding.key)
@@ -118,7 +114,7 @@ class _Scheduler:
 
     def _resolved(self, code: str, key: str) -> date | None:
         resolution = self.settings.resolution_of(finding_id(code, self.settings.id, key))
-        is_overtaken = resolution and self.act.revised and resolution.on < self.act.revised
+        is_overtaken = resolution and resolution.on < (self.act.last_letter or date.min)
         day = parse_date(resolution.text) if resolution and not is_overtaken else None
         if day:
             self.act.is_decided = True
@@ -135,36 +131,38 @@ class _Scheduler:
         )
 
     def _completed(self, stages: list[Stage]) -> list[Stage]:
-        act, given = self.act, self.act.filing.effective
+        act, given, own = self.act, self.act.filing.effective, self.act.announced
         if given and not any(stage.effective is None for stage in stages):
             return [Stage(given)]
-        if day := self._decided_before():
+        if not any(stage.is_given for stage in stages) and (day := self._decided_before()):
             return [Stage(day)]
         if not stages and act.lead.portion.form is Form.FULL_TEXT and act.is_published:
-            return [Stage(act.known)]  # its own date is the day of that edition
+            return [Stage(own)]  # its own date is the day of that edition
         if not stages:
             message = (
                 "The document does not say when it takes effect. The day of its "
-                f"{'signing' if act.known == act.signed else 'publication'}, {act.known}, is taken."
+                f"{'signing' if own == act.signed else 'publication'}, {own}, is taken."
             )
-            decided = self._decided(
-                "date-inferred", message, f"If you know better, or can confirm it, {_DECIDE}"
-            )
+            decided = self._decided("date-inferred", message)
             self.caveats += () if decided else (Caveat(Ground.DATE_INFERRED, act.id),)
-            return [Stage(decided or act.known)]
+            return [Stage(decided or own)]
         if all(stage.items or stage.provisions for stage in stages):
             stages.insert(0, Stage(None))
         for index, stage in enumerate(stages):
-            if stage.effective is None and (act.is_whole or cut(act.lead.portion, stages, {index})):
+            if stage.effective is None and (act.is_whole or self._takes_any(stages, index)):
                 message = (
                     "The day on which this takes effect depends on an event, or is not stated. It is not "
                     "applied, and what it would change is inferred."
                 )
-                day = given or self._decided(
-                    "date-unknown", message, f"Once it is known, {_DECIDE}", stage.printed, f" {index}"
-                )
+                day = given or self._decided("date-unknown", message, stage.printed, f" {index}")
                 stages[index] = replace(stage, effective=day)
         return stages
+
+    def _takes_any(self, stages: Sequence[Stage], index: int) -> bool:
+        portion = self.act.lead.portion
+        if self.given:
+            return changes_in(portion, [*stages, *self.given], index)
+        return bool(cut(portion, stages, {index}))
 
     def _without_conflict(self, stages: list[Stage]) -> list[Stage]:
         """The binding copy's closing article governs. Until all dates named have come, that is inferred."""
@@ -172,7 +170,9 @@ class _Scheduler:
         rivals = [
             stage for copy in act.copies for stage in (*copy.portion.stages, *copy.portion.rival_stages)
         ]
-        rivals = [stage for stage in rivals if stage.effective and stage.effective not in act.days]
+        rivals = [
+            stage for stage in rivals if stage.effective not in (None, *act.days) and stage not in self.given
+        ]
         lost = [
             stage
             for stage in stages
@@ -191,14 +191,14 @@ class _Scheduler:
                 f"The document takes effect on {listed}, but what the dates apply to cannot be told apart. "
                 "What it changes is inferred in between."
             )
-        if decided := self._decided(
-            "date-conflict", message, f"Ask the exchange, and {_DECIDE}", (rivals or lost)[0].printed
-        ):
+        if decided := self._decided("date-conflict", message, (rivals or lost)[0].printed):
             return [Stage(decided)]
         self.findings[-1] = replace(self.findings[-1], candidates=tuple(map(str, days)))
         caveat = Caveat(Ground.DATE_CONFLICT, act.id, " or ".join(map(str, days)))
         self.caveats += (caveat,)
-        self.events += weakening_events(act, self.known, caveat, Scope(Reach.CHANGES), days[0], days[-1])
+        spared = tuple(address for stage in self.given if not stage.rows for address in stage.provisions)
+        scope = Scope(Reach.CHANGES, spared=spared)
+        self.events += weakening_events(act, self.known, caveat, scope, days[0], days[-1])
         return stages
 
     def _add_stage(self, day: date | None, stages: list[Stage]) -> None:
@@ -209,98 +209,16 @@ class _Scheduler:
         ]
         copies = [Entry(copy.document, portion) for copy, portion in portions if portion]
         if copies and day:
-            self.events.append(
-                Event(
-                    day,
-                    Action.RESTATE if act.is_whole else Action.AMEND,
-                    self.known,
-                    act,
-                    copies,
-                    self.caveats,
-                )
-            )
-        elif copies and act.known:
+            is_given = all(stages[index] in self.given for index in indices)
+            action = Action.RESTATE if act.is_whole and not is_given else Action.AMEND
+            event = Event(day, action, self.known, act, copies, () if is_given else self.caveats)
+            event.stages = tuple(stages) if act.is_whole and self.given else ()
+            self.events.append(event)
+        elif copies and act.announced:
             cited = tuple(address for copy in copies for address in changed_addresses(copy.portion))
             scope = Scope(Reach.BOOK) if act.is_whole else Scope(Reach.PROVISION, cited=cited)
             caveats = (Caveat(Ground.DATE_UNKNOWN, act.id),)
-            self.events.append(Event(act.known, Action.OLD_SIDE, self.known, act, copies))
-            self.events.append(Event(act.known, Action.WEAKEN, self.known, act, caveats=caveats, scope=scope))
-
-
-def _issued(event: Event) -> date:
-    """When its text became known, whatever letters have moved its dates since."""
-    return (event.act and event.act.issued) or event.known
-
-
-def _mark_out_of_order(amendments: list[Event]) -> None:
-    by_label: dict[str, list[Event]] = defaultdict(list)
-    for event in sorted(amendments, key=lambda event: event.order):
-        for label in frozenset().union(*(copy.shown for copy in event.copies)):
-            by_label[label].append(event)
-    for events in by_label.values():
-        latest = events[0]
-        for event in events[1:]:
-            if _issued(event) < _issued(latest):
-                for other in (
-                    earlier
-                    for earlier in events
-                    if earlier.order < event.order and _issued(earlier) > _issued(event)
-                ):
-                    other.is_out_of_order = event.is_out_of_order = True
-            else:
-                latest = event
-
-
-def _old_sides(amendments: list[Event]) -> list[Event]:
-    """An old side reaches back to the signing, but not across another change of the same provisions."""
-    events: list[Event] = []
-    last_touched: dict[str, date] = {}
-    for event in sorted(amendments, key=lambda event: event.order):
-        assert event.act
-        labels = frozenset().union(*(copy.shown for copy in event.copies))
-        since = max((last_touched.get(label, date.min) for label in labels), default=date.min)
-        copies = [copy for copy in event.copies if copy.portion.form is Form.REDLINE and copy.portion.old]
-        if copies and since < event.day and event.action is Action.AMEND:
-            eve = event.day - DAY
-            start = max(event.act.signed or event.act.issued or eve, since)
-            events += [Event(start, Action.OLD_SIDE, event.known, event.act, copies, first_day=event.day)] * (
-                start < eve
+            self.events.append(Event(act.announced, Action.OLD_SIDE, self.known, act, copies))
+            self.events.append(
+                Event(act.announced, Action.WEAKEN, self.known, act, caveats=caveats, scope=scope)
             )
-            events.append(
-                Event(
-                    eve,
-                    Action.OLD_SIDE if event.is_out_of_order else Action.EVE,
-                    event.known,
-                    event.act,
-                    copies,
-                    first_day=event.day,
-                )
-            )
-        if not event.act.withdrawn:
-            last_touched |= dict.fromkeys(labels, event.day)
-    return events
-
-
-def _replays(amendments: list[Event], full_texts: list[Event], ends: list[Event]) -> list[Event]:
-    """A full text supersedes only the amendments known by its date. A retroactive one replays over it."""
-    events = []
-    for event in amendments:
-        end = min((e.day for e in ends if e.act is event.act and not e.provisions), default=date.max)
-        for text in (text for text in full_texts if text.day < end):
-            is_own_book = text.copies[0].portion.form is Form.FULL_TEXT
-            if is_own_book and event.day <= text.day and _issued(event) > max(text.known, text.day - DAY):
-                events.append(
-                    Event(
-                        text.day,
-                        Action.AMEND_AGAIN,
-                        event.known,
-                        event.act,
-                        event.copies,
-                        event.caveats,
-                        is_out_of_order=True,
-                        first_day=event.day,
-                        is_temporary=event.is_temporary,
-                    )
-                )
-                event.is_quiet = True
-    return events

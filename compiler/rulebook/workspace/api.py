@@ -238,12 +238,14 @@ class Workspace:
 
     def check(self, book: str | None = None, *, max_age: int | None = None) -> FindingList:
         """With `max_age`, in days, a book that nobody has looked after for longer is `out-of-date`."""
-        from rulebook.workspace.questions import out_of_date
+        from rulebook.workspace.questions import out_of_date, unapproved_elsewhere
 
         with self._asking() as session:
             books = session.books(book)
             findings = [finding for name in books for finding in session.compilation.findings(name)]
             findings += [f for f in session.compilation.unplaced_findings if book in (None, f.book)]
+            if book and books and session.config.approvals:
+                findings += unapproved_elsewhere(session, books[0])
             if max_age is not None:
                 findings += [
                     f for name in books for f in out_of_date(session.lazy_book(name), max_age, date.today())
@@ -320,6 +322,19 @@ class Workspace:
         with self._deciding(by, reason, site) as decider:
             return decider.review(book, rule)
 
+    def approve(
+        self,
+        document: str,
+        *,
+        by: str | None = None,
+        reason: str | None = None,
+        site: bool = True,
+        reading: str | None = None,
+    ) -> Recorded:
+        """Records who has checked a document as it is read now. It is refused if that is not `reading`."""
+        with self._deciding(by, reason, site) as decider:
+            return decider.approve(document, reading)
+
     def override(
         self,
         book: str,
@@ -352,6 +367,25 @@ class Workspace:
         """From `on`, or from today, the document is no longer believed. It is named by id, path or number."""
         with self._deciding(by, reason, site) as decider:
             return decider.withdraw(document, to_optional_date(on))
+
+    def redate(
+        self,
+        document: str,
+        effective: Day,
+        *,
+        until: Day | None = None,
+        provisions: str | Iterable[str] = (),
+        on: Day | None = None,
+        reason: str,
+        by: str | None = None,
+        site: bool = True,
+        dry_run: bool = False,
+    ) -> Recorded:
+        """Moves or ends a document, or some of its provisions, as known from `on`, or from today."""
+        cited = [provisions] if isinstance(provisions, str) else list(provisions)
+        days = to_date(effective), to_optional_date(until)
+        with self._deciding(by, reason, site, dry_run) as decider:
+            return decider.redate(document, *days, cited, to_optional_date(on))
 
     def confirm(
         self, book: str, *, reason: str | None = None, by: str | None = None, site: bool = True

@@ -9,8 +9,18 @@ from msgspec.structs import replace
 from rulebook.model.comparison import plain_number
 from rulebook.model.errors import RulebookError
 from rulebook.model.notice import Notice, number_key
-from rulebook.model.settings import BookSettings, Decision, Override, Resolution, Review, Withdrawal
+from rulebook.model.settings import (
+    Approval,
+    BookSettings,
+    Decision,
+    Override,
+    Redating,
+    Resolution,
+    Review,
+    Withdrawal,
+)
 from rulebook.model.status import Status
+from rulebook.workspace.approving import standing, sum_up_approval, tell_lapses
 from rulebook.workspace.arguments import find_document
 from rulebook.workspace.authors import current_author
 from rulebook.workspace.book_edits import new_book_file, with_decision
@@ -60,6 +70,32 @@ class Decider:
         decision = Withdrawal(by=self.by, on=day, reason=self.reason, document=key, recorded=recorded)
         return self.record(books, "withdrawals", decision, f"{library.documents[key].path} is withdrawn.")
 
+    def redate(
+        self, name: str, effective: date, until: date | None, provisions: Sequence[str], on: date | None
+    ) -> Recorded:
+        from rulebook.workspace.redating import check_redated, complete_redating, describe_redating
+
+        library = self.before.library
+        key = find_document(self.before.corpus, name, library.notices)
+        asked = Redating(
+            by=self.by,
+            on=on or self.today,
+            reason=self.reason,
+            document=key,
+            effective=effective,
+            until=until,
+            provisions=tuple(provisions),
+            recorded=None if on in (None, self.today) else self.today,
+        )
+        decision, summaries = complete_redating(self.before, asked), []
+
+        def check(after: Compilation) -> None:
+            check_redated(decision, after)
+            summaries.append(describe_redating(decision, after))
+
+        recorded = self.record([library.home_of(key)], "redatings", decision, "", check)
+        return replace(recorded, summary=summaries[0])
+
     def review(self, name: str, rule: str) -> Recorded:
         from rulebook.parameters.rules import wordings_to_review
 
@@ -68,6 +104,25 @@ class Decider:
         decision = Review(by=self.by, on=self.today, reason=self.reason, rule=rule, wordings=wordings)
         books = [compiled.book.id] if wordings else []
         return self.record(books, "reviews", decision, f"The rule {rule} fits its provisions' wording.")
+
+    def approve(self, name: str, reading: str | None) -> Recorded:
+        key = find_document(self.before.corpus, name, self.before.notices)
+        library, path = self.before.library, self.before.corpus.documents[key]
+        own = standing(library, key)
+        if reading not in (None, own.reading):
+            raise RulebookError(f"the reading of {path} has changed since it was shown; check it again")
+        decision = Approval(by=self.by, on=self.today, reason=self.reason, document=key, reading=own.reading)
+        books = [] if own.is_approved_by(self.by) else [library.home_of(key)]
+        summaries = []
+
+        def sum_up(after: Compilation) -> None:
+            findings, now = after.findings_by_document.get(key, []), standing(after.library, key)
+            if not now.is_approved_by(self.by):
+                raise RulebookError(f"{path} cannot be approved where it lies; `rulebook add` it first")
+            summaries.append(sum_up_approval(path, now, after.approvals, findings))
+
+        recorded = self.record(books, "approvals", decision, "", sum_up)
+        return replace(recorded, summary=summaries[0])
 
     def override(
         self,
@@ -156,6 +211,7 @@ class Decider:
         if check:
             check(after)
         findings, settled = self.session.findings_against(after)
+        summary = " ".join((summary, *tell_lapses(self.before, after)))
         figures = compare_builds(self.before, after, self.session.config.package)
         recorded = Recorded(summary, tuple(changes), findings, settled, figures, self._dry_run)
         if self._dry_run:

@@ -42,7 +42,7 @@ def with_footprints(
     for key, others in led.items():
         for amendment in (each for other in others for each in amendments.get(other, ())):
             own[key].append(_Footprint(amendment.effective, amendment.known, _places(amendment, edited)))
-    for pending, first, known, about in claims:
+    for pending, first, known, about, _ in claims:
         source = pending.finding.source
         if source and source.document in own and not about and source.document not in amendments:
             own[source.document].append(_Footprint([first], known, pending.scope.cited or [()]))

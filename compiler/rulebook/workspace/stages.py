@@ -12,7 +12,9 @@ from rulebook.model.compiled import CompiledBook
 from rulebook.model.document import Document, Portion
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.lock import DOCUMENT_GONE, NAME_MOVED
+from rulebook.model.notice import Notice
 from rulebook.model.settings import BookSettings
+from rulebook.workspace.approving import find_unapproved
 from rulebook.workspace.book_edits import in_order
 from rulebook.workspace.cache import Cache, digest
 from rulebook.workspace.compilation import BookEntry, Manifest
@@ -23,11 +25,12 @@ from rulebook.workspace.layout import BOOK_FILE, LOCK_FILE, book_path
 from rulebook.workspace.library import Library, refuse_strays
 from rulebook.workspace.lock_file import lock_text, read_lock
 from rulebook.workspace.losses import Listing, Losses
-from rulebook.workspace.packing import PackedBook, pack
+from rulebook.workspace.packing import PackedBook, pack, with_approvers
 from rulebook.workspace.pool import Workers
 from rulebook.workspace.resolving import unused_decisions, without_accepted
 
 _LONG_DOCUMENTS = 150
+_Approvers = dict[str, tuple[str, ...]]  # by document
 
 
 class _Task(NamedTuple):
@@ -47,13 +50,13 @@ class _Graph(Struct):
     findings: tuple[Finding, ...]
 
 
-def run_stages(library: Library, cache: Cache, workers: Workers) -> Manifest:
+def run_stages(library: Library, cache: Cache, workers: Workers, approvals: int) -> Manifest:
     corpus, routing = library.corpus, library.routing
     refuse_strays(corpus, routing.refused)
     losses = Losses(library)
     tasks = {
         book: _Task(
-            library.settings(book),
+            replace(library.settings(book), approvals=()),  # they change nothing that is compiled
             portions,
             corpus.book_file(book, LOCK_FILE),
             [*routing.claims.get(book, ()), *losses.claims(book)],
@@ -86,22 +89,53 @@ def run_stages(library: Library, cache: Cache, workers: Workers) -> Manifest:
         for name in (entry(book, task.lock), entry(book, lock)):
             cache.put(name, graphs[book])
 
-    books = _checked(dict(sorted(graphs.items())), packed, cache, workers)
+    loaded = {book: PackedBook(packed[book], graph.findings.__iter__) for book, graph in graphs.items()}
+    standings, readings = library.approvals.of_approved(cache)
+    approvers = {key: own.approvers for key, own in standings.items() if own.approvals}
+    compiled = (each.book for each in loaded.values())
+    unapproved = list(find_unapproved(library, standings, approvals, compiled)) if approvals else []
+    books, links = _checked(dict(sorted(graphs.items())), loaded, unapproved, cache, workers)
     used = [
+        *readings,
+        *links,
+        *(graph.packed for graph in graphs.values()),
         *(entry_of(key, library.declared) for key in library.documents),
         *(entry(book, graph.lock) for book, graph in graphs.items()),
     ]
+    for book in books:
+        if own := {d.id: approvers[d.id] for d, _ in tasks[book].portions if d.id in approvers}:
+            books[book] = _approved(books[book], packed[book], dict(sorted(own.items())), cache)
     idle = {corpus.documents[key]: why for key, why in library.idle.items()}
-    unplaced = (
-        without_accepted([*routing.findings.get(book, ()), *losses.findings(book)], library.settings(book))
+    unplaced = [
+        finding
         for book in dict.fromkeys([*routing.findings, *sorted(losses.listings)])
         if book not in books
-    )
-    notices = digest("notices", compiler_fingerprint(), library.notices)
-    if cache.get_bytes(notices) is None:
-        cache.put(notices, library.notices)
+        for finding in without_accepted(
+            [*routing.findings.get(book, ()), *losses.findings(book)], library.settings(book)
+        )
+    ]
+    unplaced += [finding for finding in unapproved if finding.book not in books]
+    notices = _store_notices(library.notices, approvers, cache)
     others = losses.locks_of_other_folders() | _mended_book_files(library)
-    return Manifest(books, idle, used, [each for findings in unplaced for each in findings], notices, others)
+    return Manifest(books, idle, used, unplaced, notices, approvers, others)
+
+
+def _store_notices(notices: Sequence[Notice], approvers: _Approvers, cache: Cache) -> str:
+    approved = [
+        replace(n, copies=tuple(replace(c, approved_by=approvers.get(c.document, ())) for c in n.copies))
+        for n in notices
+    ]
+    entry = digest("notices", compiler_fingerprint(), approved)
+    if cache.get_bytes(entry) is None:
+        cache.put(entry, approved)
+    return entry
+
+
+def _approved(entry: BookEntry, packed: bytes, approvers: _Approvers, cache: Cache) -> BookEntry:
+    name = digest("approved", entry.packed, approvers)
+    if cache.get_bytes(name) is None:
+        cache.put_bytes(name, with_approvers(packed, approvers))
+    return replace(entry, packed=name, content=digest(entry.content, name))
 
 
 def _mended_book_files(library: Library) -> dict[str, bytes]:
@@ -129,14 +163,17 @@ def _compile(task: _Task) -> tuple[bytes, bytes, tuple[Finding, ...]]:
 
 
 def _checked(
-    graphs: dict[str, _Graph], packed: dict[str, bytes], cache: Cache, workers: Workers
-) -> dict[str, BookEntry]:
-    """A book's findings depend on the other books, since it may cite them."""
+    graphs: dict[str, _Graph],
+    loaded: dict[str, PackedBook],
+    unapproved: Sequence[Finding],
+    cache: Cache,
+    workers: Workers,
+) -> tuple[dict[str, BookEntry], list[str]]:
+    """And the cache's entries behind them. A book's findings depend on the others, which it may cite."""
     from rulebook.check import check_book
 
     everything = [graph.packed for graph in graphs.values()]
-    loaded = {book: PackedBook(packed[book], graph.findings.__iter__) for book, graph in graphs.items()}
-    books = {}
+    books, links = {}, []
     for done, (book, graph) in enumerate(graphs.items()):
         link = digest("checked", graph.packed, graph.findings, everything)
         data = cache.get_bytes(link)
@@ -147,14 +184,20 @@ def _checked(
             findings = (*graph.findings, *check_book(compiled, others), *unused_decisions(compiled.book))
             data = msgpack.encode(_in_order(without_accepted(findings, compiled.book.settings)))
             cache.put_bytes(link, data)
+        links.append(link)
         found = msgpack.decode(data, type=list[Finding])
+        if missing := [finding for finding in unapproved if finding.book == book]:
+            found = _in_order([*found, *missing])
+            data = msgpack.encode(found)
+            link = digest("with unapproved", data)
+            cache.put_bytes(link, data)
         counts = Counter(finding.severity for finding in found)
         of_lock = [finding for finding in found if finding.code in (DOCUMENT_GONE, NAME_MOVED)]
         lock = digest("lock", graph.lock)
         if cache.get_bytes(lock) is None:
             cache.put_bytes(lock, graph.lock)
         books[book] = BookEntry(graph.packed, link, lock, digest(graph.packed, data), dict(counts), of_lock)
-    return books
+    return books, links
 
 
 def _in_order(findings: Sequence[Finding]) -> list[Finding]:

@@ -36,15 +36,15 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "1a93421d3897"
+BUILD = "148ad6f7492c"
 
 require_stamps(
     __name__,
     {
-        "...": "d6fbd0dd0e0d",
-        "..": "d6fbd0dd0e0d",
+        "...": "6271af8ea7da",
+        "..": "6271af8ea7da",
         ".parameters": "fb42e3f9fb18",
-        ".values": "b6490ddcaa35",
+        ".values": "e3df8f358438",
     },
 )
 require_book(__name__, BUILD)

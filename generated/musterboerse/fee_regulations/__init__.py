@@ -36,15 +36,15 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "930cf928abf7"
+BUILD = "14a41f186703"
 
 require_stamps(
     __name__,
     {
-        "...": "d6fbd0dd0e0d",
-        "..": "d6fbd0dd0e0d",
+        "...": "6271af8ea7da",
+        "..": "6271af8ea7da",
         ".parameters": "fb42e3f9fb18",
-        ".values": "670f7f767613",
+        ".values": "deaffc023c8b",
     },
 )
 require_book(__name__, BUILD)

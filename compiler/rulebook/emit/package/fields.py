@@ -24,6 +24,7 @@ def value_fields(value: Value, provision: str) -> Fields:
         candidates=[plain_number(candidate) for candidate in value.candidates],
         reason=value.reason,
         not_applicable=value.is_not_applicable,
+        overridden=value.override is not None,
         notes=list(value.notes),
         per=value.per,
         zone=value.zone,
@@ -31,6 +32,7 @@ def value_fields(value: Value, provision: str) -> Fields:
         provision=source.provision if source and source.provision != provision else "",
         document=source and source.document,
         quote=source and source.quote,
+        correction=source and source.printed and [source.printed, source.corrected],
     )
 
 

@@ -5,6 +5,7 @@ import re
 from datetime import date
 from typing import Any, assert_never
 
+from rulebook.emit.reports.phrases import override_note
 from rulebook.model.circular import NoticeDate
 from rulebook.model.comparison import (
     BookList,
@@ -18,6 +19,7 @@ from rulebook.model.comparison import (
     Impact,
     ListedBook,
     ListedNotice,
+    Overridden,
     ParameterChange,
     ParameterList,
     ProvisionChange,
@@ -30,6 +32,7 @@ from rulebook.model.comparison import (
 )
 from rulebook.model.finding import Finding, Source
 from rulebook.model.parameter import Value
+from rulebook.model.redated import Redated
 
 Data = dict[str, Any]
 
@@ -97,7 +100,7 @@ def value_data(value: Value) -> Data:
         "status": value.status.value,
         "candidates": [*map(plain_number, value.candidates)],
         "reason": value.reason,
-        "source": source_data(value.source),
+        "source": _source_of_figure(value.source),
         "notes": list(value.notes),
         "per": value.per,
         "zone": value.zone,
@@ -117,11 +120,24 @@ def source_data(source: Source | None) -> Data | None:
     return place | {source.unit: source.number, "sentence": source.quote} | correction
 
 
+def _source_of_figure(source: Source | None) -> Data | None:
+    place = source_data(source)
+    return place | {"approved_by": list(source.approved_by)} if place and source else None
+
+
+def redated_data(redated: Redated) -> Data:
+    made = redated.decision
+    days = {"effective": _day(made.effective), "until": _day(made.until), "known": _day(redated.known)}
+    credit = {"by": made.by, "reason": made.reason}
+    return {"document": made.document, "provisions": list(made.provisions)} | days | credit
+
+
 def _documents(documents: tuple[DocumentName, ...]) -> Data:
     return {
         "documents": [document.path or document.id for document in documents],
         "document_ids": [document.id for document in documents],
         "titles": list(dict.fromkeys(document.title for document in documents)),
+        "approved_by": {d.path or d.id: list(d.approved_by) for d in documents if d.approved_by},
     }
 
 
@@ -167,6 +183,7 @@ def _difference(difference: Difference) -> Data:
         "from": _day(difference.old_day),
         "to": _day(difference.new_day),
         **_documents(difference.documents),
+        "redatings": [*map(redated_data, difference.redated)],
         "provisions": [*map(_provision_change, difference.provisions)],
         "parameters": [*map(_parameter_change, difference.parameters)],
         "rules": [
@@ -205,6 +222,7 @@ def _notice_head(notice: ListedNotice) -> Data:
         "known": _day(notice.issued),
         "products": list(notice.products),
         "documents": list(notice.documents),
+        "approved_by": {path: list(names) for path, names in notice.approved_by.items()},
         "revised_by": list(notice.revised_by),
         "watched": notice.watched,
     }
@@ -212,6 +230,23 @@ def _notice_head(notice: ListedNotice) -> Data:
 
 def _notice_date(each: NoticeDate) -> Data:
     return {"date": _day(each.day), "role": each.role.value, "source": source_data(each.source)}
+
+
+def _overridden(each: Overridden) -> Data:
+    return {
+        "name": each.name,
+        "key": each.key,
+        "provision": each.provision,
+        "printed": each.printed or None,
+        "value": plain_value(each.value),
+        "unit": each.value.unit,
+        "status": each.value.status.value,
+        "first_day": _day(each.override.first_day),
+        "last_day": _day(each.override.last_day),
+        "by": each.override.by,
+        "on": _day(each.override.on),
+        "reason": each.override.reason,
+    }
 
 
 def _shown(shown: Shown) -> Data:
@@ -234,7 +269,8 @@ def _shown(shown: Shown) -> Data:
         "text": shown.text,
         "cited": shown.cited or None,
         "stale": shown.stale,
-        "notes": list(shown.notes),
+        "notes": [*shown.notes, *map(override_note, shown.overrides)],
+        "overrides": [*map(_overridden, shown.overrides)],
     } | ({"blame": blame} if blame else {})
 
 
@@ -262,7 +298,7 @@ def _finding(finding: Finding) -> Data:
         "provision": finding.provision or None,
         "message": finding.message,
         "source": source_data(finding.source),
-        "advice": finding.advice.replace("{id}", finding.id),
+        "advice": finding.advice,
         "candidates": list(finding.candidates),
     }
 

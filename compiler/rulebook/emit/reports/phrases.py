@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from rulebook.model.caveat import Absence
-from rulebook.model.comparison import Edit, plain_number, time_of_day, unit_for
+from rulebook.model.comparison import Edit, Overridden, plain_number, time_of_day, unit_for
 from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.parameter import Value
 from rulebook.model.status import Status
@@ -48,6 +48,25 @@ def figure(value: Value, status: Status | None = None) -> str:
     return " ".join(filter(None, (comparator, amount, value.zone, per, doubt)))
 
 
+def override_note(each: Overridden) -> str:
+    made = each.override
+    period = f"from {made.first_day} to {made.last_day}" if made.last_day else f"from {made.first_day} on"
+    subject = f"“{each.printed}”" if each.printed else each.name
+    row = f" for {row_name(each.key)}" if each.key else ""
+    what = f"{subject}{row} is overridden with {figure(each.value)} {period}"
+    return ": ".join(filter(None, (each.provision, f"{what}, {made.credit}")))
+
+
+def with_override_marks(text: str, overrides: Sequence[Overridden]) -> str:
+    """`EUR 500 [overridden: 450 EUR]`. The overrides are in the text's order."""
+    for each in reversed(overrides):
+        if each.end is not None and each.value.number is not None:
+            row = f" for {row_name(each.key)}" if each.key else ""  # a cell can stand for several rows
+            mark = f" [overridden{row}: {_amount(each.value.number, each.value.unit)}]"
+            text = text[: each.end] + mark + text[each.end :]
+    return text
+
+
 def _amount(number: Decimal, unit: str) -> str:
     if unit == "time":
         return time_of_day(number)
@@ -70,6 +89,11 @@ def place(source: Source) -> str:
     if source.number is None:
         return name
     return f"{name}:{source.number}" if source.unit == "line" else f"{name}, {source.unit} {source.number}"
+
+
+def approval(names: Sequence[str]) -> str:
+    """`approved by compliance and desk-a`, or nothing."""
+    return f"approved by {' and '.join(names)}" if names else ""
 
 
 def tally(findings: Sequence[Finding]) -> str:

@@ -8,19 +8,23 @@ from rulebook.emit.reports.diagnostics import finding_lines
 from rulebook.emit.reports.impact import FigureRow, Part, arrange, lines_of, period, summary
 from rulebook.emit.reports.notices import notice_name, notice_remarks, sentence_of
 from rulebook.emit.reports.phrases import (
+    approval,
     count,
     excerpt,
     figure,
     one_line,
     other_cells,
+    override_note,
     printable,
     row_name,
     tally,
+    with_override_marks,
 )
 from rulebook.model.circular import DayRole
 from rulebook.model.comparison import (
     BookList,
     Difference,
+    DocumentName,
     Edit,
     Event,
     FindingList,
@@ -36,6 +40,7 @@ from rulebook.model.comparison import (
 )
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.notice import NOTICES
+from rulebook.model.redated import describe_redated
 from rulebook.model.status import Status
 
 _MARKS = {"same": "{}", "deleted": "[-{}-]", "inserted": "{{+{}+}}"}
@@ -99,6 +104,14 @@ def _keyed(name: str, row: str) -> str:
     return f"{name}[{row}]" if row else name
 
 
+def _file(document: DocumentName) -> str:
+    return _approved(document.path or document.id, document.approved_by)
+
+
+def _approved(path: str, names: Sequence[str]) -> str:
+    return f"{path} ({approval(names)})" if names else path
+
+
 def _figure_cells(row: FigureRow) -> tuple[str, ...]:
     values = {"added": row.new, "removed": row.old}.get(row.change, f"{row.old} -> {row.new}")
     return row.change, _keyed(row.name, row.row), values.removeprefix("listed").strip(), row.provision
@@ -139,8 +152,13 @@ def _body(difference: Difference) -> Iterator[str]:
 def _difference(difference: Difference) -> Iterator[str]:
     yield f"{difference.book}, {period(difference)}"
     yield from (f"  {title}" for title in dict.fromkeys(one_line(d.title) for d in difference.documents))
+    yield from _redatings(difference)
     yield f"  {summary(difference)}"
     yield from _body(difference)
+
+
+def _redatings(difference: Difference) -> Iterator[str]:
+    return (f"  {one_line(describe_redated(each))}" for each in difference.redated)
 
 
 def _spaced(parts: Iterable[Iterator[str]]) -> Iterator[str]:
@@ -181,14 +199,14 @@ def _shown(shown: Shown) -> Iterator[str]:
     if shown.text:
         yield ""
     if not shown.blame:
-        yield from shown.text.split("\n") if shown.text else ()
+        yield from with_override_marks(shown.text, shown.overrides).split("\n") if shown.text else ()
     for entry in shown.blame:
-        names = "; ".join(one_line(f"{d.title} [{d.path or d.id}]") for d in entry.documents)
+        names = "; ".join(one_line(f"{d.title} [{_file(d)}]") for d in entry.documents)
         yield f"{entry.provision} {entry.unit}: {f'{entry.effective}, ' if entry.effective else ''}{names}"
         yield f"    {entry.text}"
-    if shown.notes:
+    if notes := [*shown.notes, *map(override_note, shown.overrides)]:
         yield ""
-        yield from (f"Note: {one_line(note)}" for note in shown.notes)
+        yield from (f"Note: {one_line(note)}" for note in notes)
 
 
 def _parameters(listing: ParameterList) -> Iterator[str]:
@@ -199,7 +217,13 @@ def _parameters(listing: ParameterList) -> Iterator[str]:
     else:
         yield f"{listing.book} on {listing.on}"
         rows = [
-            (_keyed(e.name, row_name(e.key)), figure(e.value), e.provision, other_cells(e.key, e.details))
+            (
+                _keyed(e.name, row_name(e.key)),
+                figure(e.value),
+                e.provision,
+                other_cells(e.key, e.details),
+                approval(e.value.source.approved_by) if e.value.source else "",
+            )
             for e in listing.entries
         ]
         yield from _with_notes(rows, [entry.value.notes for entry in listing.entries], "  ")
@@ -219,7 +243,7 @@ def _event_line(event: Event) -> str:
 def _history(history: History) -> Iterator[str]:
     yield " ".join(filter(None, (history.book, history.subject)))
     for event in history.events:
-        yield from ("", _event_line(event))
+        yield from ("", _event_line(event), *_redatings(event.difference))
         yield from (
             filter(None, _body(event.difference)) if history.subject else [f"  {summary(event.difference)}"]
         )
@@ -235,6 +259,7 @@ def _upcoming(upcoming: Upcoming) -> Iterator[str]:
 
 def _coming_version(event: Event) -> Iterator[str]:
     yield f"{event.difference.book}: {_event_line(event)}"
+    yield from _redatings(event.difference)
     if event.effective:
         yield f"  {summary(event.difference)}"
         yield from _body(event.difference)
@@ -277,7 +302,7 @@ def _books(listing: BookList) -> Iterator[str]:
     for book in listing.books:
         yield f"{book.id}  {one_line(book.title)} ({', '.join(book.languages)})"
         rows = [
-            (str(v.effective or "before"), str(v.status), ", ".join(d.path or d.id for d in v.documents))
+            (str(v.effective or "before"), str(v.status), ", ".join(map(_file, v.documents)))
             for v in book.versions
         ]
         yield from _columns(rows, "  ")
@@ -290,7 +315,7 @@ def _books(listing: BookList) -> Iterator[str]:
                 n.number,
                 "withdrawn" * bool(n.withdrawn),
                 n.title,
-                ", ".join(n.documents),
+                ", ".join(_approved(path, n.approved_by.get(path, ())) for path in n.documents),
             )
             for n in own
         ]

@@ -34,9 +34,14 @@ class Reader(NamedTuple):
     def source(self, fields: Fields) -> Source:
         document = fields.get("document", "")
         path, unit = self.view.book.documents.get(document, ("", "line"))
-        return Source(
+        source = Source(
             fields.get("provision", ""), document, path, unit, fields.get("at"), fields.get("quote", "")
         )
+        if (approvers := self.view.book.approvers.get(document)) and not fields.get("overridden"):
+            vars(source)["approved_by"] = approvers
+        if fields.get("correction"):
+            vars(source)["printed"], vars(source)["corrected"] = fields["correction"]
+        return source
 
     def refusal(
         self,
