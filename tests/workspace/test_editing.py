@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from commands import FEES, SECOND, Desk, amendment, fee_desk, snapshot
+from commands import FEES, Desk, amendment, fee_desk, snapshot
 from rulebook import Workspace
 from served import Page, serving
 
@@ -60,9 +60,17 @@ def test_of_two_requests_at_once_one_is_recorded_and_the_other_told_to_reload(de
     assert len(lines_about(desk, accept["finding"])) == 1
 
 
-def test_a_change_from_a_terminal_after_the_preview_brings_a_new_preview(desk, page, accept):
+def test_a_command_that_runs_just_after_the_preview_brings_a_new_preview(desk, page, accept, monkeypatch):
+    resolve = Workspace.resolve
+
+    def followed(workspace, **arguments):
+        monkeypatch.undo()
+        preview = resolve(workspace, **arguments)
+        Workspace(desk.root).confirm(FEES, by="desk-b", site=False)
+        return preview
+
+    monkeypatch.setattr(Workspace, "resolve", followed)
     previewed = page.preview(accept)
-    desk.add(SECOND)
     again = page.ask(accept, previewed).json
     assert (again["dry_run"], lines_about(desk, accept["finding"])) == (True, [])
     assert page.ask(accept, again["inputs"]).json["dry_run"] is False

@@ -106,9 +106,9 @@ class Editor:
                 if self.site.problem:
                     raise RulebookError(f"nothing can be decided while the build fails: {self.site.problem}")
                 with suppress(_OvertakenError):
-                    recorded = self._decide(request, page)
+                    inputs, recorded = self.site.built, self._decide(request, page)
                     self.site.catch_up()
-                    return {**json.loads(render(recorded, "json")), "inputs": self.site.built}
+                    return {**json.loads(render(recorded, "json")), "inputs": inputs}
         raise RulebookError("the workspace keeps changing; try again when the other commands have ended")
 
     def _decide(self, request: Request, page: Path) -> Recorded:

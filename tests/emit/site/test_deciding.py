@@ -33,7 +33,9 @@ def git(desk, *words):
 @pytest.fixture(scope="module")
 def filed(tmp_path_factory):
     desk = fee_desk(tmp_path_factory.mktemp("filed"))
-    [document] = desk.ok("add", desk.file("new.pdf", as_pdf(AMENDMENT)), "--json", "--no-site").json["documents"]
+    [document] = desk.ok("add", desk.file("new.pdf", as_pdf(AMENDMENT)), "--json", "--no-site").json[
+        "documents"
+    ]
     git(desk, "init")
     git(desk, "config", "user.name", "desk-a")
     git(desk, "add", ".")

@@ -51,8 +51,10 @@ document.addEventListener("DOMContentLoaded", () => {
   /** Of a proof in several parts, only the first says anything of the whole document. */
   function offerOnDocument(approval) {
     const facts = one("[data-proof] .facts");
-    const days = one("dt:has([data-word=effective]) + dd", facts)?.textContent.match(/\d{4}-\d\d-\d\d/g);
-    offer(facts.parentElement, "redate", "", () => forms.redate(id, days?.length === 1 ? days[0] : ""));
+    const effective = one("dt:has([data-word=effective]) + dd", facts); // a notice has none
+    const days = effective?.textContent.match(/\d{4}-\d\d-\d\d/g);
+    const redate = () => forms.redate(id, days?.length === 1 ? days[0] : "");
+    if (effective) offer(facts.parentElement, "redate", "", redate);
     offer(approval, "approve", reading, () => forms.approve(id, reading, openers.resolve.length), "primary");
   }
 
