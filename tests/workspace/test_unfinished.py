@@ -64,8 +64,17 @@ def test_a_report_given_again_has_the_findings_that_the_document_causes_elsewher
     rule = '@rule("§ 2 (1)", written_for="2020-01-02")\ndef fee(p):\n    return p.section_2.para_1.eur\n'
     desk.book_file("rules.py").write_text(f"from ... import rule\n\n{rule}", "utf-8")
     reworded = FIRST.replace("The admission", "The <ins>yearly </ins>admission")
-    first, again = (desk.add(reworded, "--json").json["findings"] for _ in range(2))
-    assert first and again == first
+    break_site(desk)
+    first = desk.run("add", desk.file("a.txt", reworded), "--json").json["findings"]
+    desk.ok("build", "--no-site")
+    assert first and desk.add(reworded, "--json").json["findings"] == first
+
+
+def test_a_document_whose_add_has_finished_is_not_reported_again(desk):
+    desk.add(MISFIT)
+    again = desk.add(MISFIT, "--json").json
+    assert not any(again[key] for key in REPORT)
+    assert "§ 2" not in desk.add(MISFIT).out
 
 
 def test_a_decision_whose_build_fails_says_that_it_is_recorded(desk):

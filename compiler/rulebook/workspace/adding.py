@@ -11,6 +11,7 @@ from rulebook.model.comparison import Difference, Impact
 from rulebook.model.errors import RulebookError, UnreadableError
 from rulebook.model.settings import Filing, GivenForm
 from rulebook.model.status import LANGUAGES
+from rulebook.workspace import unreported
 from rulebook.workspace.arguments import find_document
 from rulebook.workspace.auditing import audit_of
 from rulebook.workspace.book_edits import with_filings
@@ -55,12 +56,14 @@ def add(
     refuse_doubtful(after, arrivals, (entry.id for entry in filed if entry.is_new))
     findings, settled = session.findings_against(after)
     is_change = bool(after.corpus.changes)
-    keys = {entry.id for entry in filed}
+    is_refiled = is_change and (book is not None or flags != Filing())
+    repeated = {entry.id for entry in filed if not entry.is_new} & unreported.documents(before.cache)
+    keys = {entry.id for entry in filed if entry.is_new or is_refiled} | repeated
     known = {*before.corpus.books_with(BOOK_FILE), *before.library.built}
     founded = {name for entry in filed if entry.is_new for name in entry.books} - known
     whole = founded
-    if repeated := {entry.id for entry in filed if not entry.is_new}:
-        # The command that filed them may have died before its report, so they are reported as if new.
+    if repeated:
+        # The command that filed them did not finish, so they are reported as if new.
         without = _without(before, repeated)
         brought, _ = session._replace(compilation=without).findings_against(after)
         findings = tuple(dict.fromkeys((*brought, *findings)))
@@ -76,7 +79,9 @@ def add(
         return added
     saved = f"{filed[0].path} is filed." if len(filed) == 1 else f"All {len(filed)} documents are filed."
     with telling_saved(after, added, saved):
-        return replace(added, unbuilt=write_out(after, session.config, site=site, before=before))
+        return replace(
+            added, unbuilt=write_out(after, session.config, site=site, before=before, reported=keys)
+        )
 
 
 def _without(compilation: Compilation, keys: Container[str]) -> Compilation:

@@ -1,6 +1,6 @@
 """Takes a compilation to the disk: first the corpus, which cannot be rebuilt, then what is derived."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from functools import partial
 
@@ -16,11 +16,17 @@ from rulebook.workspace.site import SiteWriter
 
 
 def write_out(
-    compilation: Compilation, config: Config, *, site: bool, before: Compilation | None = None
+    compilation: Compilation,
+    config: Config,
+    *,
+    site: bool,
+    before: Compilation | None = None,
+    reported: Collection[str] = (),
 ) -> PackageChanges:
     """The caller holds the workspace's lock. After a `ChangedError` the corpus is as others left it.
 
     Returns how the package that it replaces differs from the corpus `before` the command's own changes.
+    `reported` are the documents that the command's answer is about.
     """
     corpus, cache = compilation.with_locks, compilation.cache
     package = PackageWriter(compilation, config.package)
@@ -31,23 +37,34 @@ def write_out(
     changes = PackageChanges() if is_current else package_changes(compilation, config, before)
     changes = unreported.with_unreported(cache, changes)
     corpus.remove_leftovers()
-    if corpus.changes or not is_current:
-        in_order = dict(sorted(corpus.changes.items(), key=_safe_order))
-        commit(corpus.root, in_order, partial(_check_unchanged, compilation, config))
+    with unreported.owing_report(cache, reported):
+        if corpus.changes or not is_current:
+            in_order = dict(sorted(corpus.changes.items(), key=_safe_order))
+            commit(corpus.root, in_order, partial(_check_unchanged, compilation, config))
+        with _pruning_cache(compilation, package, pages):
+            if not is_current:
+                with _saying("The package is not up to date."):
+                    package.write()
+            with (
+                _saying("The package is up to date, but the site is not."),
+                unreported.keeping(cache, changes),
+            ):
+                if site:
+                    pages.write()
+    return changes
+
+
+@contextmanager
+def _pruning_cache(compilation: Compilation, *writers: PackageWriter | SiteWriter) -> Iterator[None]:
+    cache = compilation.cache
     try:
-        if not is_current:
-            with _saying("The package is not up to date."):
-                package.write()
-        with _saying("The package is up to date, but the site is not."), unreported.keeping(cache, changes):
-            if site:
-                pages.write()
+        yield
     finally:
         if cache.has_news:
-            users = (compilation, package, pages)
-            in_use = (name for user in users for name in user.entries_in_use())
-            cache.keep_only({fingerprints.ENTRY, unreported.ENTRY, *in_use})
+            in_use = (name for user in writers for name in user.entries_in_use())
+            lasting = (fingerprints.ENTRY, unreported.ENTRY, unreported.DOCUMENTS_ENTRY)
+            cache.keep_only({*lasting, *compilation.entries_in_use(), *in_use})
             cache.flush()
-    return changes
 
 
 def package_changes(

@@ -6,7 +6,7 @@ from typing import Any, Literal
 from msgspec import to_builtins
 
 from rulebook.model.audit import Audit
-from rulebook.model.comparison import FindingList, Result
+from rulebook.model.comparison import FindingList, Impact, Result
 from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Finding
 from rulebook.workspace.results import Added, Built, FileText, PackageChanges, Recorded
@@ -83,7 +83,8 @@ def _added(added: Added) -> Iterator[str]:
         yield from (f"  It amends a book that is not here yet: {title}" for title in filed.waiting)
     for book in added.new_books:
         yield f"{book} is a new book. If you have it under another id, add the file again with --book."
-    yield from ("", render(added.impact))
+    if added.is_change or added.impact != Impact(()):
+        yield from ("", render(added.impact))
     yield from _settled(added.settled)
     yield from unbuilt_lines(added.unbuilt)
 
