@@ -189,17 +189,21 @@ def test_letter_and_notice_are_refused_with_the_way_out(tmp_path):
     assert "before it starts" in desk.refusal("05-01", until="04-30")
 
 
+def locked_names(desk):
+    return tomllib.loads(desk.book_file("book.lock").read_text("utf-8"))["names"]
+
+
 def test_names_and_accepted_findings_outlive_it(desk):
     desk.add(
         ordinance("§ 2 Fees\n(1) [...]\n(2) The fee is EUR <del>3</del><ins>4</ins>.\n[...]", "2022-02-01")
     )
     (finding,) = desk.findings("base-mismatch")
-    lock = desk.book_file("book.lock").read_bytes()
+    names = locked_names(desk)
     redate(desk, "2022-03-01", name="2022-02-01.en.txt")
     assert [each["id"] for each in desk.findings("base-mismatch")] == [finding["id"]]
     desk.ok("resolve", finding["id"], "--reason", "Checked")
     redate(desk, "2022-04-01", name="2022-02-01.en.txt")
-    assert (desk.findings("base-mismatch"), desk.book_file("book.lock").read_bytes()) == ([], lock)
+    assert (desk.findings("base-mismatch"), locked_names(desk)) == ([], names)
 
 
 def test_acceptance_under_the_id_of_a_postponed_day_still_applies(tmp_path):

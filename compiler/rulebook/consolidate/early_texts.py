@@ -1,5 +1,6 @@
 """A full text may already hold a change that a user has since moved past it."""
 
+import shlex
 from collections.abc import Iterator
 
 from rulebook.consolidate.edit_log import EditLog, entries
@@ -9,7 +10,7 @@ from rulebook.consolidate.wordings import same_text
 from rulebook.model.address import Address, format_address
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Form, Marks
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.pending import Reach, Scope
 from rulebook.model.settings import BookSettings
 from rulebook.model.tree import find
@@ -50,7 +51,8 @@ def _already_changed(entry: EditLog) -> Iterator[Address]:
 
 def _finding(event: Event, text: Event, early: tuple[Address, ...], settings: BookSettings) -> Finding:
     assert event.act
-    document, provisions = text.copies[0].document, ", ".join(dict.fromkeys(map(format_address, early)))
+    document, cited = text.copies[0].document, dict.fromkeys(map(format_address, early))
+    provisions, flags = ", ".join(cited), " ".join(f"--provision {shlex.quote(each)}" for each in cited)
     return Finding(
         "base-mismatch",
         Severity.WARNING,
@@ -59,7 +61,7 @@ def _finding(event: Event, text: Event, early: tuple[Address, ...], settings: Bo
         settings.id,
         format_address(early[0]),
         Source(document.id, document.path),
-        f"If the text applies later too:\nrulebook redate {document.id} {event.day} "
-        f'--provision "{format_address(early[0])}" --reason "..."\nIf it holds as it is:\n{HOW_TO_ACCEPT}',
+        f"If the text applies later there too:\nrulebook redate {document.id} {event.day} {flags} "
+        '--reason "..."',
         key=f"{event.act.id} {provisions} redated",
     )

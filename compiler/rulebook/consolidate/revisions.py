@@ -19,7 +19,7 @@ from rulebook.consolidate.pending import Claim, Question
 from rulebook.consolidate.staging import cut
 from rulebook.language.dates import find_dates
 from rulebook.model.address import Address
-from rulebook.model.advice import REDATE, WITHDRAW
+from rulebook.model.advice import END, REDATE, WITHDRAW
 from rulebook.model.audit import Cue, DateMention
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import CoverDate, Expiry, Letter, Portion, RevisionKind, Stage
@@ -373,12 +373,13 @@ def _not_applied(act: Act, letter: Letter) -> Iterator[Claim]:
 def _pending(letter: Letter, name: str, about: str) -> PendingCaveat:
     key = f"{letter.id} {name}"
     announcement = f"announcement {name}" if name else "an announcement"
+    ways = f"If it moves that one:\n{REDATE}\nIf it ends or extends it:\n{END}\nIf it is void:\n{WITHDRAW}"
     finding = Finding(
         "date-unused",
         Severity.WARNING,
         f"This letter may postpone, replace or withdraw {announcement}, and that was not applied.",
         source=letter.source,
-        advice=f"If it moves that one:\n{REDATE}\nIf it ends it:\n{WITHDRAW}".replace("{document}", about),
+        advice=ways.replace("{document}", about),
         key=key,
     )
     caveat = Caveat(Ground.DATE_UNUSED, key, marked_words(letter.source))
