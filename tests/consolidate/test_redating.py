@@ -136,6 +136,18 @@ def test_staged_amendment_that_is_only_ended_keeps_its_stages(tmp_path, until, j
     assert desk.timeline("03-18", "07-01", "10-01") == ["6", july, ""]
 
 
+def test_end_gives_no_day_to_a_stage_that_waits_for_one(tmp_path):
+    closing = "This ordinance takes effect on 1 March 2021. § 2 (2) takes effect upon its approval."
+    body = (
+        "§ 2 Fees\n(1) The admission fee is EUR <del>500</del><ins>600</ins>.\n"
+        "(2) The fee for each order is EUR <del>2</del><ins>3</ins>.\n[...]"
+    )
+    desk = fee_desk(tmp_path, ordinance(body, commencement=closing))
+    desk.ok("redate", "2021-03-01.en.txt", "2021-03-01", "--until", "2021-06-30", "--reason", "A trial")
+    assert [desk.values(each)[:2] for each in ("2021-06-30", "2021-07-01")] == [["600", "2"], ["500", "2"]]
+    assert len(desk.findings("date-unknown")) == 1
+
+
 def test_row_moves_by_its_code(tmp_path):
     desk = Redatings(tmp_path, circular(START, french=36, german=30))
     desk.redate("05-01", "--provision", "2.3 row BBBF")

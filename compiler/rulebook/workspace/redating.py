@@ -47,9 +47,16 @@ def complete_redating(before: Compilation, made: Redating) -> Redating:
         raise RulebookError(f"{document.path} {_why_not_applied(library, document, parts)}")
     spelled = (own for typed in made.provisions for own in _spell(typed, document, parts))
     # DATE cannot be left out, so one who only ends a staged amendment gives its first day.
-    days = sorted({day for _, amendment in parts for day in amendment.effective})
-    only_ends = bool(made.until and not made.provisions and days[1:] and days[0] == made.effective)
+    only_ends = bool(made.until) and not made.provisions and _first_of_stages(parts) == made.effective
     return replace(made, provisions=tuple(dict.fromkeys(spelled)), only_ends=only_ends)
+
+
+def _first_of_stages(parts: Sequence[_Part]) -> date | None:
+    """The first day of a document that has several, or one and another that is still open."""
+    days = {day for _, amendment in parts for day in amendment.effective}
+    stages = [amendment.copies[0].portion.stages for _, amendment in parts]
+    is_open = any(own[1:] and not all(stage.effective for stage in own) for own in stages)
+    return min(days, default=None) if len(days) > 1 or is_open else None
 
 
 def check_redated(made: Redating, after: Compilation) -> None:
