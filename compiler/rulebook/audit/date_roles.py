@@ -154,6 +154,6 @@ def _finding(mention: DateMention, key: str) -> Finding:
     )
     if mention.cue is Cue.SIMULATION:
         message = f"“{mention.printed}” is taken for the start, but may be only that of a simulation."
-    command = REDATE if verb == "start" else END
+    command = {Cue.END: END, Cue.PERIOD: END, Cue.UNCLEAR: f"{REDATE}\n{END}"}.get(mention.cue, REDATE)
     advice = f"If it is the document's own day:\n{command}" * (mention.scope is None)
     return Finding("date-unused", Severity.WARNING, message, source=mention.source, advice=advice, key=key)
