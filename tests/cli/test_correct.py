@@ -231,6 +231,14 @@ def test_correction_is_corrected_by_the_printed_or_the_corrected_words(desk, old
     assert not desk.findings("stale-correction")
 
 
+def test_figure_that_is_corrected_back_is_stated_and_can_be_corrected_again(desk):
+    correct(desk, "EUR 500", "EUR 550")
+    correct(desk, "550", "500")
+    assert figures(desk)[0] == ("500", "stated")
+    correct(desk, "EUR 500", "EUR 550")
+    assert figures(desk)[0] == ("550", "corrected")
+
+
 def test_row_that_a_correction_added_is_corrected(desk):
     correct(desk, "OPTB\t20 %", "OPTB\t20 %\nOPTC\t30 %")
     correct(desk, "30 %", "35 %")

@@ -29,6 +29,9 @@ def test_the_week_runs_as_the_manual_prints_it(tmp_path, monkeypatch):
     assert re.search(r"\|.*500 EUR.*\|.*800 EUR.*\|", Path("report.md").read_text("utf-8"))
     assert "300000" in desk.values("2025-10-01", book="musterboerse/block-sizes")
     assert "300" in desk.values("2025-09-19", book=BOOK)
-    assert "800" in desk.values("2025-10-01", "--known-on", "2025-09-19", book=BOOK)
-    assert "800" not in desk.values("2025-10-01", book=BOOK)
+    assert "850" in desk.values("2025-10-01", "--known-on", "2025-09-12", book=BOOK)
+    assert "850" not in desk.values("2025-10-01", "--known-on", "2025-09-19", book=BOOK)
+    assert "850" in desk.values("2025-11-03", "--known-on", "2025-09-19", book=BOOK)
+    assert "850" not in desk.values("2025-11-03", book=BOOK)
+    assert desk.book_file(book=BOOK).read_text("utf-8").count("reading = ") == 2
     assert "300000" in Path("mail.html").read_text("utf-8")

@@ -64,6 +64,7 @@ class Correction(Decision, frozen=True, kw_only=True):
     nth: int = 1
     of: int = 1  # how often `old` must occur, so that `nth` cannot slip
     replaces: tuple[str, ...] = ()  # the ids of earlier corrections of the same words
+    undoes: bool = False  # it only takes those back. Otherwise, equal texts confirm their words.
 
     @property
     def id(self) -> str:

@@ -49,7 +49,7 @@ def correct(decider: Decider, name: str, old: str, new: str, nth: int | None) ->
     except RulebookError as error:
         raise RulebookError(f"{path}: {error}") from None
     if correction is None:
-        return Recorded(f"{path} has this correction already.", ())
+        return decider.record([], "corrections", draft, f"{path} has this correction already.")
     if old == new and not (correction.replaces or _is_in_doubt(before, key)):
         raise RulebookError(f"{path}: OLD and NEW are the same, and no finding questions the document")
     place = f"{path}, {printed.reading.source_map.unit} {correction.number}"
@@ -137,9 +137,23 @@ def _place(
     edit = edit_at(start, correction)
     if any(edit[:3] == each[:3] for each in edits):
         return None
+    undoes = correction.old == new and draft.old != draft.new and bool(found.earlier)
+    replaces = _replaced_by(edit, found, range(start, end), text, earlier)
+    correction = replace(correction, number=printed.number_at(edit.start), replaces=replaces, undoes=undoes)
+    # One that is made again after it was taken back needs an id of its own.
+    while any(each.id == correction.id for each in earlier):
+        correction = replace(correction, replaces=(*correction.replaces, correction.id))
+    return correction
+
+
+def _replaced_by(
+    edit: Edit, found: Occurrence, old: range, text: str, earlier: Sequence[Correction]
+) -> tuple[str, ...]:
+    """The ids of the corrections that change the same words. It must take in all that they change."""
+    edits, _ = locate(text, earlier)
     replaced = [each for each in edits if each in found.earlier or each.collides_with(edit)]
     for each in replaced:
-        if each.start < start or end < each.end:
+        if each.start < old.start or old.stop < each.end:
             raise RulebookError(
                 f"the correction {each.correction.summary} changes some of these words. "
                 "Give OLD as it reads with that correction, or take in all of that one's OLD"
@@ -148,8 +162,7 @@ def _place(
     twins = (
         c for c in earlier if any(mine[:3] == each[:3] for mine in locate(text, [c])[0] for each in replaced)
     )
-    ids = tuple(sorted({each.id for each in twins}))
-    return replace(correction, number=printed.number_at(edit.start), replaces=ids)
+    return tuple(sorted({each.id for each in twins}))
 
 
 def _as_printed(old: str, new: str, text: str) -> tuple[str, str]:

@@ -67,7 +67,7 @@ def locate(text: str, corrections: Sequence[Correction]) -> tuple[list[Edit], li
     edits: list[Edit] = []
     unapplied = []
     for correction in sorted(corrections, key=lambda each: (each.on, each.id, each.by)):
-        if correction.id in replaced:
+        if correction.undoes or correction.id in replaced:
             continue
         starts = find_all(text, correction.old)
         if len(starts) != correction.of:
