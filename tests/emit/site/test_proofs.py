@@ -201,6 +201,14 @@ def test_the_head_and_the_list_tell_who_approved_and_what_has_lapsed(desk):
     assert dead_links(site_of(desk)) == []
 
 
+def test_a_correction_that_is_taken_back_leaves_no_trace_on_the_proof(desk):
+    document = add(desk, FIRST)
+    before = words_of(proof_of(desk, document))
+    for old, new in (("600", "650"), ("650", "600")):
+        desk.ok("correct", document, old, new, "--reason", "misread")
+    assert words_of(proof_of(desk, document)) == before
+
+
 def test_the_head_tells_of_a_redating_and_a_withdrawal(desk):
     document = add(desk, FIRST)
     desk.ok("redate", document, "2021-04-01", "--on", "2021-02-20", "--reason", "postponed", "--by", "desk-a")

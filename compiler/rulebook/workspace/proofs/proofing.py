@@ -120,10 +120,10 @@ def _place_concern(
 def _place_corrections(
     transcript: Transcript, document: Document, corrections: Sequence[Correction]
 ) -> Iterator[tuple[Correction, _Placed | None]]:
-    """Those that no later one replaces. One that only deletes is shown at a neighbour."""
+    """Those that are neither replaced nor taken back. One that only deletes is shown at a neighbour."""
     patches = {patch.correction.id: patch for patch in document.patches}
     replaced = {key for each in corrections for key in each.replaces}
-    for each in (each for each in corrections if each.id not in replaced):
+    for each in (each for each in corrections if each.id not in replaced and not each.undoes):
         if not (patch := patches.get(each.id)):
             yield each, None
             continue
