@@ -27,6 +27,9 @@ ROWS = ordinance("§ 3 Discounts\n[...]\nFUTA\t10\t<del>15</del><ins>16</ins>\nO
 INSTRUCTIONS = ordinance(
     '1. In § 1 (1), the figure "500" is replaced by "600".\n2. § 1 (3) is repealed.', legend=False
 )
+NOTED = full_text(
+    "§ 1 Fees\nThe cap for FUTA is EUR 9.¹\nVolume\tFee\nup to 10\t2¹\nover 10\t1\n¹ Only for market makers."
+)
 NOTICE = (
     "Testbörse Circular 041/25\n\nDate: 3 November 2025\n\nEarly close\n\n"
     "On 30 December 2025, trading in the product FUTA ends at 14:00. Thank you.\n"
@@ -54,9 +57,9 @@ def test_the_stored_form_of_a_reading_stays_as_it_is():
     ]
     assert [*map(fingerprint, (REDLINE, WHOLE, INSTRUCTIONS, NOTICE))] == [
         "84fba0ed1d3a5ba0",
-        "cf734d5ebfcd03e6",
+        "399977c86e714ce6",
         "609ce3317b4f13f7",
-        "8a5f619e879eaeb8",
+        "66a9d4f5fc6af184",
     ]
 
 
@@ -75,6 +78,12 @@ def test_the_stored_form_of_a_reading_stays_as_it_is():
         (WHOLE, "Maker\tTaker", "Taker\tMaker"),
         (WHOLE, "XS000MUST026", "XS000MUST034"),
         (WHOLE, "02.01.2020", "03.01.2020"),
+        (NOTED, "FUTA", "FUTB"),
+        (NOTED, "9.¹", "9."),
+        (NOTED, "market makers", "brokers"),
+        (NOTED, "Volume", "Turnover"),
+        (f"DRAFT\n\n{REDLINE}", "DRAFT", ""),
+        (NOTICE, "041/25", "042/25"),
         (REDLINE, "<del>500", "<del>400"),
         (REDLINE, "<ins>not </ins>", "<del>not </del>"),
         (REDLINE, "<ins>not </ins>", "not "),

@@ -268,12 +268,34 @@ def test_a_redating_lapses_the_approvals_of_all_copies_until_the_days_return(tmp
     for away, back in (
         (["2021-04-01"], []),
         (["2021-04-01", "--provision", "§ 2 (2)"], ["--provision", "§ 2 (2)"]),
+        (["2021-04-01", "--provision", "§ 2 (2)"], ["--provision", "§ 2"]),
         (["2021-03-01", "--until", "2021-12-31"], ["--until", "9999-12-31"]),
     ):
         desk.ok("redate", key(english), *away, *WHY)
         assert [approvers(desk, text) for text in texts] == [["compliance"], [], []]
         desk.ok("redate", key(german), "2021-03-01", *back, *WHY)
         assert [approvers(desk, text) for text in texts] == [["compliance"]] * 3
+
+
+def test_an_end_that_is_given_with_one_copy_lapses_the_approval_of_the_other(desk):
+    german = ordinance(
+        "§ 2 Gebühren\n(1) Die Zulassungsgebühr beträgt <del>500</del><ins>600</ins> EUR.\n[...]",
+        language="de",
+        signed="2021-02-10",
+    )
+    approve(desk, FIRST)
+    desk.add(german, "--book", FEES, "--effective", "2021-03-01")
+    assert approvers(desk, FIRST) == ["compliance"]
+    desk.add(german, "--until", "2021-06-30")
+    assert (desk.values("2021-07-01")[0], approvers(desk, FIRST)) == ("500", [])
+
+
+def test_a_redating_that_puts_a_draft_into_force_lapses_its_approval(tmp_path):
+    draft = f"DRAFT\n\n{FIRST}"
+    desk = fee_desk(tmp_path, draft)
+    approve(desk, draft)
+    assert "no longer approved by compliance" in desk.ok("redate", key(draft), "2021-03-01", *WHY).out
+    assert (desk.values("2021-03-01")[0], approvers(desk, draft)) == ("600", [])
 
 
 def test_confirming_an_inferred_day_keeps_the_approval(desk):

@@ -10,7 +10,7 @@ from rulebook.consolidate.schedule import name_acts
 from rulebook.language.dates import parse_date
 from rulebook.model.document import Document, Portion
 from rulebook.model.finding import finding_id
-from rulebook.model.settings import BookSettings
+from rulebook.model.settings import BookSettings, Filing
 
 _MOST_STAGES = 20  # a letter may have given it more than it prints
 
@@ -25,6 +25,7 @@ class Dated(NamedTuple):
     document: str
     copies: frozenset[str]  # itself too
     days: tuple[DecidedDay, ...]
+    flags: Filing  # the days with which any copy was added
 
 
 def decided_days(settings: BookSettings, portions: Sequence[tuple[Document, Portion]]) -> Iterator[Dated]:
@@ -32,8 +33,10 @@ def decided_days(settings: BookSettings, portions: Sequence[tuple[Document, Port
     name_acts(acts)
     for act in acts:
         copies, days = frozenset(copy.document.id for copy in act.copies), list(_resolved(act, settings))
+        flags = Filing(effective=act.filing.effective, until=act.filing.until)
         for document, portion in act.copies:
-            yield Dated(document.id, copies, tuple(DecidedDay(portion.article, *each) for each in days))
+            own = tuple(DecidedDay(portion.article, *each) for each in days)
+            yield Dated(document.id, copies, own, flags)
 
 
 def _resolved(act: Act, settings: BookSettings) -> Iterator[tuple[int | None, date]]:

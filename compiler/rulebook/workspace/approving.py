@@ -12,7 +12,7 @@ from rulebook.align.matcher import grouped
 from rulebook.model.book import Book
 from rulebook.model.document import Document
 from rulebook.model.finding import Finding, Severity, Source
-from rulebook.model.settings import Approval, BookSettings
+from rulebook.model.settings import Approval, BookSettings, Filing
 from rulebook.workspace.cache import Cache, digest
 from rulebook.workspace.fingerprints import compiler_fingerprint
 
@@ -85,8 +85,9 @@ class Approvals:
 
         files, dated = self._library.files.values(), self._dated.get(key, ())
         copies = {key, *(copy for each in dated for copy in each.copies)}
+        filings = (file.settings.filings[key] for file in files if key in file.settings.filings)
         return Given(
-            tuple(file.settings.filings[key] for file in files if key in file.settings.filings),
+            (*filings, *(each.flags for each in dated if each.flags != Filing())),
             tuple(made for made in self._library.decided.redatings if made.document in copies),
             tuple(day for each in dated for day in each.days),
             tuple(self._resolved[book] for book in self.books.get(key, ()) if book in self._resolved),
@@ -120,7 +121,9 @@ class Approvals:
         found: list[Dated] = []
         for book, portions in self._library.routing.portions.items():
             settings = self._library.settings(book)
-            if settings.redatings or any(made.code.startswith("date-") for made in settings.resolutions):
+            is_flagged = any(each.effective or each.until for each in settings.filings.values())
+            is_resolved = any(made.code.startswith("date-") for made in settings.resolutions)
+            if settings.redatings or is_flagged or is_resolved:
                 found += decided_days(settings, portions)
         return grouped(found, lambda each: each.document)
 

@@ -14,6 +14,9 @@ _Days = set[tuple[str, date | None]]  # each with what it is the day of
 
 def date_facts(document: Document, given: Given) -> Iterator[Fact]:
     yield fact("known", document.frame.known)
+    yield from [fact("circular", document.frame.number)] if document.frame.number else ()
+    if document.ledger.draft and not (given.redatings or any(each.effective for each in given.filings)):
+        yield fact("draft")
     yield from (fact("printed", mention.day) for mention in document.ledger.dates if mention.day)
     for portion in document.portions:
         ends: _Days = {(_scope(e.provisions, "repeal" * e.repeals), e.last_day) for e in portion.expiries}
@@ -67,7 +70,7 @@ def _moved(days: _Days, provisions: Sequence[str], day: date) -> _Days:
     """A provision that is moved back to the day of the whole has none of its own."""
     if not provisions:
         return {(_ALL, day)}
-    kept = {each for each in days if each[0] not in provisions}
+    kept = {each for each in days if not any(f"{each[0]} ".startswith(f"{own} ") for own in provisions)}
     return kept if kept == {(_ALL, day)} else kept | {(provision, day) for provision in provisions}
 
 

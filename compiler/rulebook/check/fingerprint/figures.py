@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import count
 
 from rulebook.check.fingerprint.facts import Fact, Given, fact, name_portion
+from rulebook.language.row_names import is_code
 from rulebook.model.address import Kind, format_address
 from rulebook.model.caveat import status_of
 from rulebook.model.comparison import time_of_day
@@ -25,6 +26,7 @@ from rulebook.parameters.place_keys import PlaceKeys
 from rulebook.parameters.scanning import Scanner
 
 _DIGIT = re.compile(r"\d")
+_WORD = re.compile(r"\w+")
 _Stretch = tuple[Passage, int, int]
 
 
@@ -39,6 +41,7 @@ def figure_facts(document: Document, given: Given) -> Iterator[Fact]:
                 inventory = inventories.of(wording, language, contexts.get(provision.id, NO_CONTEXT))
                 where = (*text, format_address(address))
                 yield from _figures(where, inventory)
+                yield from _headings(where, inventory)
                 yield from _loose_numbers(where, inventory) if document.amends else ()
                 for decisions, places in deciders:
                     yield from _decided(where, inventory, inventories.scanners[language], decisions, places)
@@ -69,7 +72,9 @@ def _figures(where: Fact, inventory: Inventory) -> Iterator[Fact]:
         place = f"{table.number} {item.column} {item.rank} {item.context}" if table else next(in_prose)
         for entry in (each for first in item.entries for each in (first, *first.alternatives)):
             keys = (*entry.key, *sorted(filter(None, (entry.details or {}).values())))
-            yield fact("figure", *where, place, *_amount(item, entry), _periods(item, entry), *keys)
+            codes = () if table else filter(is_code, _WORD.findall(entry.quote))
+            about = (*keys, *codes, *entry.notes)
+            yield fact("figure", *where, place, *_amount(item, entry), _periods(item, entry), *about)
 
 
 def _amount(item: Item, entry: Entry) -> tuple[object, ...]:
@@ -97,14 +102,20 @@ def _periods(item: Item, entry: Entry) -> str:
     return " but ".join((days(term.period), *sorted(map(days, term.pauses))))
 
 
+def _headings(where: Fact, inventory: Inventory) -> Iterator[Fact]:
+    """They name keys and text cells too, and another document's rows may come under them."""
+    for row in (row for table in inventory.tables for row in table.rows if row.is_heading):
+        yield fact("row", *where, *(cell.passage.text for cell in row.cells))
+
+
 def _loose_numbers(where: Fact, inventory: Inventory) -> Iterator[Fact]:
-    """What may be figures under another document's heading, and headings that its rows may come under."""
+    """What may be figures under another document's heading."""
     for found in inventory.findings:
         if found.code == "unread-number":
             yield fact("number", *where, found.passage.text[slice(*found.span)])
     for row in (row for table in inventory.tables for row in table.rows if not any(row.entries)):
         cells = [cell.passage.text for cell in row.cells]
-        if row.is_heading or any(map(_DIGIT.search, cells)):
+        if not row.is_heading and any(map(_DIGIT.search, cells)):
             yield fact("row", *where, *cells)
 
 
