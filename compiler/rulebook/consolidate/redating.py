@@ -8,10 +8,11 @@ from msgspec.structs import replace
 from rulebook.audit.date_roles import answering_role
 from rulebook.consolidate.amendments import Act, is_same_text
 from rulebook.consolidate.claims import stale_redating
+from rulebook.consolidate.due_letters import Letters
 from rulebook.consolidate.extensions import apply_extensions
 from rulebook.consolidate.pending import Claim
 from rulebook.consolidate.redated_places import overlaps, split_book, stage_for, touched_by
-from rulebook.consolidate.revisions import Letters, keep_earlier_state, set_portions
+from rulebook.consolidate.revisions import keep_earlier_state, set_portions
 from rulebook.consolidate.staging import changes_in, covers
 from rulebook.model.address import Address
 from rulebook.model.caveat import Caveat, Ground

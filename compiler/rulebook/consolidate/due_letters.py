@@ -1,0 +1,82 @@
+"""Applies the letters on an announcement in their order, and doubts it where one is not understood."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from itertools import groupby
+
+from msgspec.structs import replace
+
+from rulebook.consolidate.amendments import Act
+from rulebook.consolidate.pending import Claim
+from rulebook.consolidate.revisions import Reviser
+from rulebook.model.advice import END, REDATE, WITHDRAW
+from rulebook.model.audit import Cue
+from rulebook.model.caveat import Caveat, Ground
+from rulebook.model.document import Letter, RevisionKind
+from rulebook.model.finding import Finding, Severity, marked_words
+from rulebook.model.pending import PendingCaveat, Reach, Scope
+
+
+class Letters:
+    """The letters on one announcement that have yet to be applied."""
+
+    def __init__(self, act: Act, acts: Sequence[Act]) -> None:
+        self.act, self.acts = act, acts
+        letters = {(x.id, x.revision): x for copy in act.copies for x in copy.document.letters}
+        self.due = sorted(letters.values(), key=lambda letter: (*_place_in_time(letter), letter.id))
+        self.applied: set[str] = set()  # a letter can reach an announcement by two names, and counts once
+        self.is_withdrawn_by_user = bool(act.withdrawn)
+
+    def apply_until(self, day: date) -> Iterator[Claim]:
+        """Revises the act in place. Yields a caveat for each letter that could not be applied."""
+        act, acts = self.act, self.acts
+        letters = [letter for letter in self.due if (letter.known or date.min) <= day]
+        self.due = self.due[len(letters) :]
+        for (known, writer, _), group in groupby(letters, key=_place_in_time):
+            translations = list(group)
+            if act.withdrawn and not self.is_withdrawn_by_user and act.withdrawn < known:
+                Reviser(act, translations[0], acts).revive()
+            if writer in self.applied or (act.withdrawn and act.withdrawn <= known):
+                continue
+            if not any(Reviser(act, letter, acts).apply() for letter in translations):
+                question = Reviser(act, translations[0], acts).question
+                yield from (c._replace(question=question) for c in _not_applied(act, translations[0]))
+            elif translations[0].revision.kind is not RevisionKind.RECALLS:
+                self.applied.add(writer)
+
+
+def _place_in_time(letter: Letter) -> tuple[date, str, str]:
+    """It is the same for the translations of a letter."""
+    return letter.known or date.min, (letter.number or letter.id).rjust(12), letter.revision.name
+
+
+def _not_applied(act: Act, letter: Letter) -> Iterator[Claim]:
+    """The announcement's changes are in doubt from the letter on, or until the later day that it may give."""
+    first, known = act.filing.effective or act.lead.first_day, letter.known or date.min
+    starts = [m.day for m in letter.mentions if m.day and m.cue is Cue.START and m.scope is None]
+    starts += [stage.effective for said in letter.dates for stage in said.stages if stage.effective]
+    is_moved = letter.revision.kind in (RevisionKind.RECALLS, RevisionKind.POSTPONES)
+    # Only a letter that comes before the day can move it. One that replaces the text has no end.
+    later = max((day for day in starts if is_moved and first and known < first < day), default=None)
+    pending = _pending(letter, letter.revision.name or act.lead.document.frame.number, act.lead.document.id)
+    yield Claim(replace(pending, other_start=later), first or date.min, known, act.lead.document.id)
+    # It may also bring the changes forward, or back to a day that an earlier letter has called off.
+    former = (state.lead.first_day for state in act.earlier)
+    if earlier := min((d for d in (*starts, *former) if d and first and known < d < first), default=None):
+        yield Claim(replace(pending, other_start=earlier), earlier, known, act.lead.document.id)
+
+
+def _pending(letter: Letter, name: str, about: str) -> PendingCaveat:
+    key = f"{letter.id} {name}"
+    announcement = f"announcement {name}" if name else "an announcement"
+    ways = f"If it moves that one:\n{REDATE}\nIf it ends or extends it:\n{END}\nIf it is void:\n{WITHDRAW}"
+    finding = Finding(
+        "date-unused",
+        Severity.WARNING,
+        f"This letter may postpone, replace or withdraw {announcement}, and that was not applied.",
+        source=letter.source,
+        advice=ways.replace("{document}", about),
+        key=key,
+    )
+    caveat = Caveat(Ground.DATE_UNUSED, key, marked_words(letter.source))
+    return PendingCaveat(finding, caveat, Scope(Reach.CHANGES), since=letter.known)
