@@ -1,6 +1,7 @@
 """How a redline of a table is merged: what it shares, what it omits, and which row it means."""
 
 import random
+from datetime import date
 from itertools import groupby
 from operator import itemgetter
 
@@ -11,7 +12,7 @@ from drafting import book_of, consolidated, document_of, full_text, ordinance, w
 from product_tables import product_history
 from rulebook.consolidate import consolidate
 from rulebook.model.provision import map_passages
-from rulebook.model.settings import BookSettings
+from rulebook.model.settings import BookSettings, Resolution
 from rulebook.model.sharing import unshared
 from rulebook.model.status import Status
 from rulebook.model.text import Grid, GridCell, Passage
@@ -213,6 +214,14 @@ def test_change_that_may_be_either_of_two_rows_leaves_both_unresolved():
     rows, findings = merged(book(*GROUPS), amendment)
     assert rows == [row.replace("0.60", "0.60!") for row in GROUPS[1:]] and findings == ["not-applied"]
     assert wording_of(book_of(book(*GROUPS), amendment), "§ 1", LATER).overall_status is Status.UNRESOLVED
+
+
+def test_acceptance_that_is_written_by_hand_picks_neither_of_the_two_rows():
+    texts = book(*GROUPS), excerpt(GROUPS[0], "[...]", f"A|{change('0.60', '0.65')}", "[...]")
+    (finding,) = consolidated(*texts)[1]
+    accepted = Resolution(by="desk-a", on=date(2022, 1, 3), finding=finding.id, code=finding.code)
+    result = book_of(*texts, settings=BookSettings("test/fees", resolutions=(accepted,)))
+    assert wording_of(result, "§ 1", LATER).overall_status is Status.UNRESOLVED
 
 
 def test_context_that_may_be_either_of_two_rows_is_harmless():

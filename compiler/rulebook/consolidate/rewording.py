@@ -73,15 +73,14 @@ def merge_against(
     # An old side that is all omission still tells that the rest is inserted.
     old = excerpt.old if is_known(excerpt.old) or step.portion.marks is Marks.INTACT else None
     mismatch = None if _is_explained(base, excerpt.address, step) else step.mismatch_caveat(excerpt.address)
-    unclear = _unclear_rows(excerpt.address, step)
     given = Circumstances(
         step.language,
         step.portion.marks,
         excerpt.may_go_on,
         mismatch,
+        Caveat(Ground.NOT_APPLIED, _unclear_rows(excerpt.address, step).key, _WHICH_ROW),
         earlier,
         step.is_out_of_order,
-        None if step.settings.accepts(unclear.id) else Caveat(Ground.NOT_APPLIED, unclear.key, _WHICH_ROW),
         # A caveat finds the words that it questions by their origins, so those must be in the book.
         keeps_rows=not base.caveats and not any(each.scope.origins for each in step.document.pending),
     )

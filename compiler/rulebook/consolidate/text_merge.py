@@ -44,10 +44,10 @@ class Circumstances(NamedTuple):
     marks: Marks
     may_go_on: bool  # an omission follows the provision, and may be the rest of it
     mismatch: Caveat | None  # for what differs from the base. None where something else explains that.
+    unapplied: Caveat  # for the rows that a change with no sure place may be about
     # The provision as it stood before each change that took effect after the redline was issued.
     earlier: Sequence[Wording] = ()
     is_out_of_order: bool = False  # its context may also be that of a later day
-    unapplied: Caveat | None = None  # for the rows that a change with no sure place may be about
     # Nothing questions the base or the redline's words, so a row that is only repeated stays the base's.
     keeps_rows: bool = False
 
