@@ -35,7 +35,7 @@ class _Way(NamedTuple):
 _AS_READ = "If it is right as it was read:"
 _NO_FIGURE = "If it changes no figure:"
 _MISPRINT = _Way(f"Give the cell's true text:\n{RESOLVE}", _AS_READ)
-_NAMES = _Way(f"Mend its entry under [names] in book.toml, and then:\n{BUILD}")
+_NAMES = _Way(f"Mend its entry under [names] in book.toml, and then:\n{BUILD}", "To do without the name:")
 _GAP = _Way(
     f"Look at that place, and put in what is missing:\n{CORRECT}", "Then, or if no figure is affected:"
 )
@@ -69,7 +69,7 @@ _WAYS = {
         "If it was adopted as it is:\nrulebook add {path} --effective DATE", "To keep it as a draft:"
     ),
     # Dates and history
-    "date-inferred": _Way(f"If you know the day, or can confirm this one:\n{RESOLVE}"),
+    "date-inferred": _Way(f"If you know the day:\n{RESOLVE}", "To go on with the day that was taken:"),
     "date-conflict": _Way(f"Ask the exchange, and give the day:\n{RESOLVE}"),
     "date-unknown": _Way(f"Once the day is known:\n{RESOLVE}"),
     "expiry-unknown": _Way(f"Give its days:\n{END}", "If no figure ends:"),
@@ -98,14 +98,18 @@ _WAYS = {
     "figure-in-rule": _Way(
         f"Read it from a parameter in rules.py, and then:\n{BUILD}", "If it is no figure:"
     ),
-    "rule-unbound": _Way(f"Add the document, or mend the rule's provisions or date, and then:\n{BUILD}"),
+    "rule-unbound": _Way(
+        f"Add the document, or mend the rule's provisions or date, and then:\n{BUILD}", "To leave it unbound:"
+    ),
     "override-amended": _Way(f"End the override in book.toml, and then:\n{BUILD}", "To keep it:"),
     "override-called-off": _Way(f"Delete the override from book.toml, and then:\n{BUILD}", "To keep it:"),
     "stale-correction": _Way(
         f"{_MISREAD}\nDelete the old correction's line in book.toml, and then:\n{BUILD}",
         "If the place is right, and the line is to stay:",
     ),
-    "stale-decision": _Way(f"Delete or mend its line in book.toml, and then:\n{BUILD}"),
+    "stale-decision": _Way(
+        f"Delete or mend its line in book.toml, and then:\n{BUILD}", "To keep the line, with no effect:"
+    ),
     # Parts of a file that were not read
     **dict.fromkeys(("scanned-page", "unreadable-text", "unread-text", "damaged-file", "cut-off"), _GAP),
     **dict.fromkeys(("unread-object", "style-sheet-missing", "hidden-content", "cell-error"), _GAP),
