@@ -189,6 +189,45 @@ def test_letter_and_notice_are_refused_with_the_way_out(tmp_path):
     assert "before it starts" in desk.refusal("05-01", until="04-30")
 
 
+def test_cover_in_a_file_of_its_own_moves_all_its_attachments(tmp_path):
+    desk = fee_desk(tmp_path)
+    desk.add(
+        full_text("§ 1 Lots\nA lot is 5 contracts.", title="Trading Rules for the Testbörse"),
+        "--book",
+        "testboerse/lots",
+    )
+    cover = (
+        "Testbörse Circular 007/21\n\nDate: 2 February 2021\n\nAmendments\n\nThe Fee Regulations and the "
+        "Trading Rules are amended with effect from 1 March 2021. The go-live is 1 April 2021.\n"
+    )
+    attachment = (
+        "Attachment {} to Testbörse Circular 007/21\n\n{} for the Testbörse\n\n"
+        "Insertions are underlined, deletions are crossed out.\n\n{}\n\n[...]\n"
+    ).format
+    fee = "§ 2 Fees\n\n(1) The admission fee is EUR <del>500</del><ins>600</ins>."
+    name = desk.add(cover, "--json").json["documents"][0]["id"]
+    desk.add(attachment(1, "Fee Regulations", fee))
+    desk.add(attachment(2, "Trading Rules", "§ 1 Lots\n\nA lot is <del>5</del><ins>6</ins> contracts."))
+    words = ("redate", name, "2021-04-01", "--reason", "Asked")
+    assert "with --provision, redate corpus/" in desk.refused(*words, "--provision", "§ 2")
+    desk.ok(*words)
+    for day, values in ("2021-03-31", ("500", "5")), ("2021-04-01", ("600", "6")):
+        assert (desk.values(day)[0], desk.values(day, book="testboerse/lots")[0]) == values
+    assert desk.ok("check", "--json").json["findings"] == []
+
+
+def test_end_on_the_day_of_an_unclear_sentence_in_the_text_settles_it(tmp_path):
+    ending = "<del>2</del><ins>3</ins>. <ins>The programme ends on 31 May 2021.</ins>"
+    desk = fee_desk(tmp_path, ordinance(f"§ 2 Fees\n(1) [...]\n(2) The fee for each order is EUR {ending}"))
+    assert (
+        "Settled: date-unused"
+        in desk.ok(
+            "redate", NAME, "2021-03-01", "--until", "2021-05-31", "--provision", "§ 2", "--reason", "Asked"
+        ).out
+    )
+    assert [desk.values(day)[1] for day in ("2021-05-31", "2021-06-01")] == ["3", "2"]
+
+
 def locked_names(desk):
     return tomllib.loads(desk.book_file("book.lock").read_text("utf-8"))["names"]
 

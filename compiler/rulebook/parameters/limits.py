@@ -27,8 +27,10 @@ class DateDoubts:
         self._believed = {c.document for a in book.amendments if not a.withdrawn for c in a.copies}
         self.findings: dict[str, Finding] = {}
 
-    def caveats(self, words: str, place: Passage, provision: str) -> tuple[Caveat, ...]:
-        """None where a user has accepted the finding."""
+    def caveats(
+        self, words: str, place: Passage, provision: str, is_believed: bool = True
+    ) -> tuple[Caveat, ...]:
+        """None where a user has accepted the finding. What is no longer believed is not reported."""
         book, key, document = self._book, canonical(words), origin_of(place)[0]
         finding = Finding(
             "date-unused",
@@ -40,7 +42,7 @@ class DateDoubts:
             book.source(place, 0, len(place.text)) if document in book.documents else None,
             key=key,
         )
-        if document in self._believed:
+        if is_believed and document in self._believed:
             self.findings.setdefault(key, finding)
         return () if book.settings.accepts(finding.id) else (Caveat(Ground.DATE_MAY_BOUND, key, words),)
 
@@ -48,6 +50,7 @@ class DateDoubts:
 class Limits:
     def __init__(self, book: Book, doubts: DateDoubts) -> None:
         self._doubts, finder = doubts, LimitFinder(book.binding)
+        self._trunk_length = book.trunk_length
         self._by_version: list[dict[str, list[Limit]]] = []
         self.changing: list[int] = []  # the versions whose limits are not their parent's
         replaced: dict[int | None, list[Limit]] = {None: []}  # by version, the ends that a user has moved
@@ -91,9 +94,8 @@ class Limits:
             return Setting(setting.provision, lack=Lack(Absence.EXPIRED, lack.detail) if is_over else lack)
         for limit in (limit for limit in limits if any(doubt.has(day) for doubt in limit.term.doubts)):
             meant = {id(c) for c in setting.cells if not limit.codes or limit.codes & _codes_of(c)}
-            caveats = (
-                self._doubts.caveats(limit.sentence.text, limit.sentence, setting.provision) if meant else ()
-            )
+            place, is_believed = limit.sentence, version.number < self._trunk_length
+            caveats = self._doubts.caveats(place.text, place, setting.provision, is_believed) if meant else ()
             cells = (
                 replace(c, value=c.value.weakened(*caveats)) if id(c) in meant else c for c in setting.cells
             )

@@ -73,7 +73,7 @@ class Decider:
     def redate(
         self, name: str, effective: date, until: date | None, provisions: Sequence[str], on: date | None
     ) -> Recorded:
-        from rulebook.workspace.redating import check_redated, complete_redating, describe_redating
+        from rulebook.workspace.redating import check_redated, describe_redating, list_redatings
 
         library = self.before.library
         key = find_document(self.before.corpus, name, library.notices)
@@ -87,14 +87,14 @@ class Decider:
             provisions=tuple(provisions),
             recorded=None if on in (None, self.today) else self.today,
         )
-        decision, summaries = complete_redating(self.before, asked), []
+        lines = [(library.home_of(made.document), made) for made in list_redatings(self.before, asked)]
 
-        def check(after: Compilation) -> None:
-            check_redated(decision, after)
-            summaries.append(describe_redating(decision, after))
+        def sum_up(after: Compilation) -> str:
+            for _, made in lines:
+                check_redated(made, after)
+            return " ".join(describe_redating(made, after) for _, made in lines)
 
-        recorded = self.record([library.home_of(key)], "redatings", decision, "", check)
-        return replace(recorded, summary=summaries[0])
+        return self._record_lines("redatings", lines, sum_up)
 
     def review(self, name: str, rule: str) -> Recorded:
         from rulebook.parameters.rules import wordings_to_review
@@ -113,16 +113,14 @@ class Decider:
             raise RulebookError(f"the reading of {path} has changed since it was shown; check it again")
         decision = Approval(by=self.by, on=self.today, reason=self.reason, document=key, reading=own.reading)
         books = [] if own.is_approved_by(self.by) else [library.home_of(key)]
-        summaries = []
 
-        def sum_up(after: Compilation) -> None:
+        def sum_up(after: Compilation) -> str:
             findings, now = after.findings_by_document.get(key, []), standing(after.library, key)
             if not now.is_approved_by(self.by):
                 raise RulebookError(f"{path} cannot be approved where it lies; `rulebook add` it first")
-            summaries.append(sum_up_approval(path, now, after.approvals, findings))
+            return sum_up_approval(path, now, after.approvals, findings)
 
-        recorded = self.record(books, "approvals", decision, "", sum_up)
-        return replace(recorded, summary=summaries[0])
+        return self._record_lines("approvals", [(book, decision) for book in books], sum_up)
 
     def override(
         self,
@@ -202,16 +200,26 @@ class Decider:
         summary: str,
         check: Callable[[Compilation], None] | None = None,
     ) -> Recorded:
+        def sum_up(after: Compilation) -> str:
+            if check:
+                check(after)
+            return summary
+
+        return self._record_lines(kind, [(book, decision) for book in books], sum_up)
+
+    def _record_lines(
+        self, kind: str, lines: Sequence[tuple[str, Decision]], sum_up: Callable[[Compilation], str]
+    ) -> Recorded:
+        """Each decision goes into its book's file. `sum_up` says what then holds, or refuses."""
         changes: dict[str, bytes | None] = {}
-        for book in books:
+        for book, decision in lines:
             if decision not in getattr(self.before.library.settings(book), kind)[-1:]:
-                text = self.before.corpus.book_file(book, BOOK_FILE) or new_book_file(BookSettings(book))
-                changes[book_path(book, BOOK_FILE)] = with_decision(text, kind, decision)
+                path = book_path(book, BOOK_FILE)
+                text = changes.get(path) or self.before.corpus.book_file(book, BOOK_FILE)
+                changes[path] = with_decision(text or new_book_file(BookSettings(book)), kind, decision)
         after = self.before.changed(changes)
-        if check:
-            check(after)
+        summary = " ".join((sum_up(after), *tell_lapses(self.before, after)))
         findings, settled = self.session.findings_against(after)
-        summary = " ".join((summary, *tell_lapses(self.before, after)))
         figures = compare_builds(self.before, after, self.session.config.package)
         recorded = Recorded(summary, tuple(changes), findings, settled, figures, self._dry_run)
         if self._dry_run:

@@ -1,6 +1,7 @@
 """`redate`: the line that a user's words come to, and whether it takes."""
 
 import re
+import shlex
 from collections.abc import Iterator, Sequence
 from datetime import date
 
@@ -8,6 +9,7 @@ from msgspec.structs import replace
 
 from rulebook.consolidate.claims import redating_key
 from rulebook.consolidate.grouping import is_omnibus
+from rulebook.consolidate.named_announcements import is_same_venue
 from rulebook.consolidate.redated_places import overlaps, split_book, stage_for, touched_by
 from rulebook.language.citations import find_citations, parse_reference
 from rulebook.model.address import Kind, Step, format_address
@@ -28,7 +30,31 @@ _WORDS = re.compile(r"(?!.*\b(?:and|und|to|bis)\s+\w{1,2}\b)[^\d()]+")  # "Fees 
 _Part = tuple[Book, Amendment]  # what a document does in one book
 
 
-def complete_redating(before: Compilation, made: Redating) -> Redating:
+def list_redatings(before: Compilation, asked: Redating) -> list[Redating]:
+    """One line; for a cover in a file of its own, one for each amendment that is attached to it."""
+    attached = _attached_to(before, before.library.documents[asked.document])
+    if asked.provisions and attached[1:]:
+        paths = " or ".join(each.path for each in attached)
+        raise RulebookError(f"that is a cover letter; with --provision, redate {paths}")
+    lines = [replace(asked, document=each.id) for each in attached] or [asked]
+    return [_completed(before, each) for each in lines]
+
+
+def _attached_to(compilation: Compilation, cover: Document) -> list[Document]:
+    """One copy of each amendment that is still believed."""
+    if cover.portions:
+        return []
+    routed = {d.id: d for pairs in compilation.library.routing.portions.values() for d, _ in pairs}
+    attached, seen = [], set[tuple[str, str]]()
+    for key, each in sorted(routed.items()):
+        if each.separate_cover and each.frame.number == cover.frame.number and is_same_venue(each, cover):
+            own = {(book.id, a.id) for book, a in _parts_of(compilation, key) if not a.withdrawn}
+            attached += [each] * bool(own - seen)
+            seen |= own
+    return attached
+
+
+def _completed(before: Compilation, made: Redating) -> Redating:
     """With its provisions as the books spell them. Refuses a document that has no day to move."""
     library = before.library
     document = library.documents[made.document]
@@ -113,7 +139,7 @@ def _why_no_text(library: Library, document: Document) -> str:
     if any(copy.document == document.id for notice in library.notices for copy in notice.copies):
         return (
             "is a notice, which changes no book, so it cannot be redated. Add the letter that moves it, "
-            "or add it again with --effective or --until"
+            f"or run: rulebook add {shlex.quote(document.path)} --effective DATE [--until DATE]"
         )
     pairs = (pair for pairs in library.routing.portions.values() for pair in pairs)
     led = sorted({each.path for each, _ in pairs if each.is_led_by(document)})
