@@ -89,9 +89,10 @@ def test_a_file_that_cannot_be_built_is_named_with_the_cause(desk, path, content
 def test_what_is_no_plain_file_with_a_plain_name_is_named(desk, require, path, make, cause):
     require(os.name == "posix", "links, pipes and any name")
     make(desk.root / "site" / path)
-    message = refusal(desk)
-    assert message.startswith(f"error: site/{path[:8]}")
-    assert cause in message
+    # In a process of its own, since pytest cannot pass a log with such a name between its workers.
+    answer = desk.spawn("build")
+    assert answer.code == 2 and answer.err.startswith(f"error: site/{path[:8]}")
+    assert cause in answer.err
 
 
 def test_pages_of_odd_names_come_and_go_beside_an_editors_dangling_lock(desk, require):

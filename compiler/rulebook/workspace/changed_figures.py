@@ -10,13 +10,14 @@ from rulebook.emit.package.reading_back import UNKNOWN, BookValues, Edition, Out
 from rulebook.emit.package.runtime.rows import Rows
 from rulebook.emit.package.runtime.search import fold_text
 from rulebook.emit.reports.phrases import figure
-from rulebook.model.caveat import Absence, Lack
+from rulebook.model.caveat import EFFECTS, NOT_IN_FORCE, NOT_SHOWN, Absence, Ground, Lack
 from rulebook.model.parameter import Value
 from rulebook.model.status import Status
 from rulebook.workspace.results import ChangedFigure, FigureChange
 
 _Key = tuple[str, ...]
-_NO_FIGURE = (Outcome(Status.UNKNOWN), Outcome(Status.ABSENT))
+_ABSENT = Outcome(NOT_IN_FORCE.status)
+_NO_FIGURE = (Outcome(NOT_SHOWN.status), _ABSENT)
 
 
 class _Name(NamedTuple):
@@ -125,7 +126,8 @@ def _join_twins(first: _Row, second: _Row) -> _Row:
     if (one.number, one.unit) == (other.number, other.unit):
         return first
     numbers = sorted({number for number in (one.number, other.number) if number is not None})
-    return first._replace(outcome=Outcome(Status.UNRESOLVED, unit=one.unit, candidates=tuple(numbers)))
+    status = EFFECTS[Ground.DUPLICATE_KEY].status
+    return first._replace(outcome=Outcome(status, unit=one.unit, candidates=tuple(numbers)))
 
 
 def _compare_rows(old: Edition, new: Edition, decoder: _Decoder) -> Iterator[_Difference]:
@@ -138,7 +140,7 @@ def _compare_rows(old: Edition, new: Edition, decoder: _Decoder) -> Iterator[_Di
             if (key := _find_under_new_key(rows, row.key)) in come:
                 come.remove(key)
                 before[key] = before.pop(row.folded)
-    missing = [Outcome(Status.ABSENT) if e.whole.status.has_value else e.whole for e in (old, new)]
+    missing = [_ABSENT if e.whole.status.has_value else e.whole for e in (old, new)]
     for key, row in (before | after).items():
         was = before[key].outcome if key in before else missing[0]
         now = after[key].outcome if key in after else missing[1]
