@@ -182,3 +182,51 @@ def test_the_anchors_of_a_lock_of_format_1_tell_that_a_document_is_gone(tmp_path
         assert "600 inferred" in standing(desk, "2021-03-01")
         shutil.rmtree(desk.root / ".rulebook")
     desk.ok("build", "--check")
+
+
+@pytest.fixture
+def older(desk):
+    """With the lock and the package as the first release wrote them."""
+    lock, values = desk.book_file("book.lock"), desk.root / "generated/testboerse/fees/values.py"
+    lock.write_text("format = 1\n\n[names]" + lock.read_text("utf-8").partition("[names]")[2], "utf-8")
+    values.write_text(re.sub(r"(?s)APPROVERS.*?}\n", "", values.read_text("utf-8"), count=1), "utf-8")
+    return desk
+
+
+def test_the_package_of_the_first_release_tells_of_a_loss_that_its_lock_does_not(older):
+    file = older.book_file(FILED)
+    file.unlink()
+    assert standing(older, "2021-02-28")[0] == "500 stated"
+    for _ in range(2):
+        assert standing(older, "2021-03-01")[0] == "500 inferred"
+        answer = older.run("build", "--no-site", "--strict")
+        assert (answer.code, answer.out.count(file.name)) == (1, 1)
+    accept(older)
+    assert standing(older, "2021-03-01")[0] == "500 stated"
+
+
+def test_a_document_that_the_first_release_already_built_without_weakens_nothing(older):
+    with older.book_file("book.lock").open("a", encoding="utf-8") as lock:
+        lock.write('"section_9.eur" = {document = "0123456789ab", provision = "§ 9", unit = "EUR"}\n')
+    older.ok("build", "--no-site", "--strict")
+    assert [finding["severity"] for finding in older.findings("document-gone")] == ["warning"]
+    assert standing(older, "2021-03-01") == ["600 stated", "2 stated"]
+
+
+def test_a_folder_that_is_deleted_with_its_lock_is_reported_once_and_stays_deleted(desk):
+    paths = [f"corpus/{FEES}/{desk.book_file(name).name}" for name in ("2020-01-02.en.txt", FILED)]
+    shutil.rmtree(desk.root / "corpus" / FEES)
+    assert sorted(desk.run("build", "--check", "--json").json["gone_documents"].values()) == paths
+    report = desk.ok("build", "--no-site").out
+    assert all(path in report for path in paths)
+    assert "gone" not in desk.ok("build", "--no-site").out
+    assert not (desk.root / "corpus" / FEES).exists()
+
+
+def test_an_older_branch_misses_nothing(desk):
+    repository = Repository(desk.root)
+    repository.branch("older", lambda: desk.ok("confirm", FEES))
+    repository.branch("newer", lambda: desk.add(SECOND))
+    for branch in ("older", "newer", "older"):
+        repository.git("checkout", branch)
+        assert "gone" not in desk.ok("build", "--no-site", "--strict").out

@@ -34,7 +34,7 @@ class Anchor(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True
 class LockedDocument(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
     """Enough of a document to say what is in doubt once its file is gone."""
 
-    path: str  # empty where nothing is known of it, since only an anchor of format 1 named it
+    path: str  # empty where only an anchor of format 1 named it
     days: tuple[date, ...] = ()  # on which it changes the book; none where it changes nothing
     known: date | None = None
     provisions: tuple[str, ...] = ()  # none: the whole book

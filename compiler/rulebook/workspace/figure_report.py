@@ -32,6 +32,10 @@ def package_lines(changes: PackageChanges, heading: str) -> Iterator[str]:
     yield from figure_lines(changes.figures, heading, hint)
     yield from (f"{book} is new in the package." for book in changes.new_books)
     yield from (f"{one_line(book)} is gone from the package." for book in changes.gone_books)
+    for key, path in changes.gone_documents.items():
+        yield f"{one_line(path)} (id {key}) was in the last build, and is gone."
+    if changes.gone_documents:
+        yield "Unless that is on purpose, restore the corpus from git. No lock is left to report it again."
     for book, why in changes.uncompared.items():
         yield f"The figures of {book} could not be compared with the old ones: {why}."
 

@@ -27,6 +27,10 @@ from rulebook.workspace.lock_file import (
     read_lock,
 )
 
+_IF_REPLACED = (
+    "Restore it from git. Give another document a name of its own, and mend a misreading with `correct`."
+)
+
 
 class Listing(NamedTuple):
     """The documents of one lock, by id."""
@@ -64,7 +68,7 @@ class Losses:
             scope = Scope(Reach.CITED, cited=tuple(filter(None, cited)) if all(cited) else ())
             caveat = Caveat(Ground.DOCUMENT_LOST, key, document.path.rpartition("/")[2] or key)
             pending = PendingCaveat(self._finding(book, key, document), caveat, scope)
-            for day in document.days if document.path else self._all_days(book):
+            for day in document.days:
                 yield Claim(pending, day, document.known or day)
 
     def locks_of_other_folders(self) -> dict[str, bytes | None]:
@@ -117,7 +121,7 @@ class Losses:
         anywhere = {key for listed in self._listed.values() for key in listed}
         for book, data in self._locks.items():
             anchored = set() if lists_documents(data) else anchored_documents(data) - anywhere
-            listed = dict.fromkeys(anchored, LockedDocument("")) | self._listed[book]
+            listed = {key: LockedDocument("", self._all_days(book)) for key in anchored} | self._listed[book]
             for key in sorted(listed.keys() - self._library.documents.keys()):
                 self.listings[book].gone[key] = listed[key]
 
@@ -129,30 +133,28 @@ class Losses:
         ids = (finding_id(DOCUMENT_GONE, book, f"{key} {losses}") for book in self._library.files)
         return bool(self._accepted) and not self._accepted.isdisjoint(ids)
 
-    def _all_days(self, book: str) -> list[date]:
+    def _all_days(self, book: str) -> tuple[date, ...]:
         """On which the book's text may be restated, which would end a doubt."""
         portions = self._library.routing.portions.get(book, ())
         days: list[date | None] = [day for document, _ in portions for day in _own_days(document)]
         days += [filing.effective for filing in self._library.settings(book).filings.values()]
-        return sorted(set(filter(None, days)))
+        return tuple(sorted(set(filter(None, days))))
 
     def _finding(self, book: str, key: str, document: LockedDocument) -> Finding:
-        path, is_harmful = document.path, bool(document.days or not document.path)
+        path, days = document.path, document.days
         subject = f"{path} (id {key})" if path else f"The document {key}"
-        fate = "its file holds something else now" if path in self._library.corpus.files else "is gone"
-        effect = ""
-        if is_harmful and self._library.routing.portions.get(book):
+        is_replaced = path in self._library.corpus.files
+        fate = "its file holds something else now" if is_replaced else "is gone"
+        message = f"{subject} was in an earlier build, and {fate}."
+        if days and self._library.routing.portions.get(book):
             places = ", ".join(document.provisions) or "the book"
-            effect = (
-                f" What stands in {places} is inferred"
-                + "".join(f" from {d}" for d in document.days[:1])
-                + "."
-            )
+            message += f" What stands in {places} is inferred from {days[0]}."
         return Finding(
             DOCUMENT_GONE,
-            Severity.ERROR if is_harmful else Severity.WARNING,
-            f"{subject} was in an earlier build, and {fate}.{effect}",
+            Severity.ERROR if days else Severity.WARNING,
+            message,
             book,
+            advice=_IF_REPLACED if is_replaced else "",
             key=f"{key} {document.losses}",
             may_be_harmless=True,
         )

@@ -123,7 +123,9 @@ def _built(built: Built) -> Iterator[str]:
     yield from (f"{path} {why}." for path, why in built.idle.items())
     if built.gone or built.moved:
         yield render(FindingList((*built.gone, *built.moved)))
-    changes = PackageChanges(built.figures, built.new_books, built.gone_books, built.uncompared)
+    changes = PackageChanges(
+        built.figures, built.new_books, built.gone_books, built.uncompared, built.gone_documents
+    )
     if changes != PackageChanges():
         from rulebook.workspace.figure_report import package_lines
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -14,6 +14,7 @@ from rulebook.workspace.changed_figures import compare_values, gravest_first
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.config import Package
 from rulebook.workspace.fingerprints import with_plain_line_ends
+from rulebook.workspace.last_build import unlisted_losses
 from rulebook.workspace.ownership import owned_in
 from rulebook.workspace.package import PackageWriter
 from rulebook.workspace.results import ChangedFigure, PackageChanges
@@ -71,8 +72,11 @@ def compare_with_disk(before: Compilation, after: Compilation, package: Package)
         except DAMAGE:
             uncompared[book] = f"{package.path}/{path} is damaged"
     gone = tuple(_id_of(folder, path) for path in written if path not in paths)
+    lost = unlisted_losses(after.corpus, _readable(folder / path for path in written))
     is_first = len(new_books) == len(paths) and not _exists(folder / "__init__.py")
-    return PackageChanges(gravest_first(figures), () if is_first else tuple(new_books), gone, uncompared)
+    return PackageChanges(
+        gravest_first(figures), () if is_first else tuple(new_books), gone, uncompared, lost
+    )
 
 
 def _is_buildable(compilation: Compilation) -> bool:
@@ -100,6 +104,12 @@ def _exists(path: Path) -> bool:
     with suppress(OSError):
         return path.exists()
     return True
+
+
+def _readable(files: Iterable[Path]) -> Iterator[str]:
+    for file in files:
+        with suppress(OSError, *DAMAGE):
+            yield _read_our_side(file)
 
 
 def _id_of(folder: Path, path: str) -> str:

@@ -35,6 +35,7 @@ class PackageChanges(Struct, frozen=True):
     new_books: tuple[str, ...] = ()
     gone_books: tuple[str, ...] = ()
     uncompared: dict[str, str] = {}  # by book, what is wrong with the old package
+    gone_documents: dict[str, str] = {}  # by id, the paths of those that no lock misses
 
 
 class Filed(Struct, frozen=True):
@@ -73,6 +74,7 @@ class Built(Struct, frozen=True):
     new_books: tuple[str, ...] = ()
     gone_books: tuple[str, ...] = ()
     uncompared: dict[str, str] = {}
+    gone_documents: dict[str, str] = {}
 
 
 class Recorded(Struct, frozen=True):
@@ -82,9 +84,7 @@ class Recorded(Struct, frozen=True):
     settled: tuple[Finding, ...] = ()
     figures: tuple[ChangedFigure, ...] = ()
     dry_run: bool = False
-    unbuilt: PackageChanges = (
-        PackageChanges()
-    )  # not this command's: what an upgrade or a merge had left to build
+    unbuilt: PackageChanges = PackageChanges()  # what an upgrade or a merge had left to build
 
 
 class FileText(Struct, frozen=True):

@@ -55,7 +55,13 @@ class Session(NamedTuple):
 def _open(root: Path, workers: Workers) -> Session:
     cache = Cache(root)
     config = read_config(root)
-    return Session(config, Compilation(scan_corpus(root, cache), cache, workers, config.approvals))
+    compilation = Compilation(scan_corpus(root, cache), cache, workers, config.approvals)
+    if not compilation.is_cached:
+        from rulebook.workspace.last_build import with_older_losses
+
+        corpus = with_older_losses(compilation.corpus, root / config.package.path)
+        compilation = Compilation(corpus, cache, workers, config.approvals)
+    return Session(config, compilation)
 
 
 @contextmanager

@@ -35,6 +35,7 @@ def with_unreported(cache: Cache, changes: PackageChanges) -> PackageChanges:
         earlier.new_books + changes.new_books,
         earlier.gone_books + changes.gone_books,
         earlier.uncompared | changes.uncompared,
+        earlier.gone_documents | changes.gone_documents,
     )
 
 

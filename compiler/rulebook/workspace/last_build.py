@@ -1,0 +1,73 @@
+"""The documents that the package on the disk was built from. They tell of losses that no lock does."""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from datetime import date
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from rulebook.emit.package.reading_back import values_path
+from rulebook.model.lock import LockedDocument
+from rulebook.workspace.corpus import Corpus
+from rulebook.workspace.layout import LOCK_FILE, book_path
+from rulebook.workspace.lock_file import (
+    anchored_documents,
+    lists_documents,
+    lock_text,
+    locked_documents,
+    read_lock,
+)
+
+# "3f9a0c1d22be": ("corpus/example/fees/2021-03-01.en.pdf", "page"),
+_DOCUMENT = re.compile(r'^ {4}"(?P<id>[0-9a-f]{12})": \(\s*"(?P<path>[^"\n]+)"', re.MULTILINE)
+_VERSION = re.compile(r'^ {4}"(\d{4}-\d\d-\d\d)', re.MULTILINE)
+_NAMED_DAY = re.compile(r"/(\d{4}-\d\d-\d\d)[^/]*$")
+
+
+def unlisted_losses(corpus: Corpus, modules: Iterable[str]) -> dict[str, str]:
+    """By id, the paths of the documents in these `values.py` that went together with their lock's line."""
+    gone = {key: path for text in modules for key, path in _DOCUMENT.findall(text)}
+    gone = {key: path for key, path in gone.items() if key not in corpus.documents}
+    for book in corpus.books_with(LOCK_FILE) if gone else ():
+        path = book_path(book, LOCK_FILE)
+        for key in locked_documents(path, corpus.read(path)):
+            gone.pop(key, None)
+    return gone
+
+
+def with_older_losses(corpus: Corpus, package: Path) -> Corpus:
+    """Enters what is gone into each lock of format 1, which lists no documents, from the package of its time.
+
+    A document that anchors a name and is not in that package went before the last build, and weakens nothing.
+    """
+    changes = {}
+    for book in corpus.books_with(LOCK_FILE):
+        path = book_path(book, LOCK_FILE)
+        data = corpus.read(path)
+        if not lists_documents(data) and (built := _built_by_older_release(package / values_path(book))):
+            listed = dict.fromkeys(anchored_documents(data), LockedDocument("")) | built
+            if listed.keys() - corpus.documents.keys():
+                changes[path] = lock_text(replace(read_lock(path, data), documents=listed))
+    return corpus.changed(changes)
+
+
+def _built_by_older_release(values: Path) -> dict[str, LockedDocument]:
+    """Of both sides of a conflict. Today's package beside such a lock is left over from another branch."""
+    text = ""
+    with suppress(OSError):
+        text = values.read_text("utf-8", errors="replace") if values.is_file() else ""
+    if "\nAPPROVERS" in text:
+        return {}
+    versions = _dates(_VERSION.findall(text))
+    return {
+        key: LockedDocument(path, _dates(_NAMED_DAY.findall(path)) or versions)
+        for key, path in _DOCUMENT.findall(text)
+    }
+
+
+def _dates(texts: Iterable[str]) -> tuple[date, ...]:
+    with suppress(ValueError):
+        return tuple(sorted(set(map(date.fromisoformat, texts))))
+    return ()
