@@ -11,17 +11,17 @@ from rulebook.model.comparison import Difference, Impact
 from rulebook.model.errors import RulebookError, UnreadableError
 from rulebook.model.settings import Filing, GivenForm
 from rulebook.model.status import LANGUAGES
-from rulebook.workspace import unreported
 from rulebook.workspace.arguments import find_document
 from rulebook.workspace.auditing import audit_of
 from rulebook.workspace.book_edits import with_filings
-from rulebook.workspace.building import telling_saved, write_out
+from rulebook.workspace.building import write_out
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.filing import file_documents, gather, refuse_doubtful
 from rulebook.workspace.layout import BOOK_FILE, book_path, check_book_id
 from rulebook.workspace.library import Library
 from rulebook.workspace.results import Added, Filed
 from rulebook.workspace.session import Session
+from rulebook.workspace.unreported import read_owed, telling_saved
 
 
 def add(
@@ -57,7 +57,7 @@ def add(
     findings, settled = session.findings_against(after)
     is_change = bool(after.corpus.changes)
     is_refiled = is_change and (book is not None or flags != Filing())
-    repeated = {entry.id for entry in filed if not entry.is_new} & unreported.documents(before.cache)
+    repeated = {entry.id for entry in filed if not entry.is_new} & read_owed(before.cache).documents
     keys = {entry.id for entry in filed if entry.is_new or is_refiled} | repeated
     known = {*before.corpus.books_with(BOOK_FILE), *before.library.built}
     founded = {name for entry in filed if entry.is_new for name in entry.books} - known
@@ -78,7 +78,7 @@ def add(
     if dry_run:
         return added
     saved = f"{filed[0].path} is filed." if len(filed) == 1 else f"All {len(filed)} documents are filed."
-    with telling_saved(after, added, saved):
+    with telling_saved(after.corpus, added, saved):
         return replace(
             added, unbuilt=write_out(after, session.config, site=site, before=before, reported=keys)
         )

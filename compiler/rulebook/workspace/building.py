@@ -2,9 +2,8 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from functools import partial
 
-from rulebook.model.errors import ChangedError, RulebookError
+from rulebook.model.errors import ChangedError
 from rulebook.workspace import fingerprints, unreported
 from rulebook.workspace.committing import commit
 from rulebook.workspace.compilation import Compilation
@@ -13,6 +12,7 @@ from rulebook.workspace.layout import BOOK_FILE, CONFIG, LOCK_FILE
 from rulebook.workspace.package import PackageWriter
 from rulebook.workspace.results import PackageChanges
 from rulebook.workspace.site import SiteWriter
+from rulebook.workspace.unreported import Owed, read_owed, saying, store_owed
 
 
 def write_out(
@@ -35,23 +35,26 @@ def write_out(
     if not is_current:
         package.check_room()
     changes = PackageChanges() if is_current else package_changes(compilation, config, before)
-    changes = unreported.with_unreported(cache, changes)
     corpus.remove_leftovers()
-    with unreported.owing_report(cache, reported):
-        if corpus.changes or not is_current:
-            in_order = dict(sorted(corpus.changes.items(), key=_safe_order))
-            commit(corpus.root, in_order, partial(_check_unchanged, compilation, config))
-        with _pruning_cache(compilation, package, pages):
-            if not is_current:
-                with _saying("The package is not up to date."):
-                    package.write()
-            with (
-                _saying("The package is up to date, but the site is not."),
-                unreported.keeping(cache, changes),
-            ):
-                if site:
-                    pages.write()
-    return changes
+    owed = read_owed(cache).with_documents(reported)
+
+    def before_writing() -> None:
+        _check_unchanged(compilation, config)
+        store_owed(cache, owed)
+
+    if corpus.changes or not is_current:
+        commit(corpus.root, dict(sorted(corpus.changes.items(), key=_safe_order)), before_writing)
+    with _pruning_cache(compilation, package, pages):
+        if not is_current:
+            with saying("The package is not up to date."):
+                package.write()
+        owed = owed.with_changes(changes)
+        with saying("The package is up to date, but the site is not."):
+            store_owed(cache, owed)
+            if site:
+                pages.write()
+    store_owed(cache, Owed(owed.documents.difference(reported)))
+    return owed.changes
 
 
 @contextmanager
@@ -62,7 +65,7 @@ def _pruning_cache(compilation: Compilation, *writers: PackageWriter | SiteWrite
     finally:
         if cache.has_news:
             in_use = (name for user in writers for name in user.entries_in_use())
-            lasting = (fingerprints.ENTRY, unreported.ENTRY, unreported.DOCUMENTS_ENTRY)
+            lasting = (fingerprints.ENTRY, unreported.ENTRY)
             cache.keep_only({*lasting, *compilation.entries_in_use(), *in_use})
             cache.flush()
 
@@ -73,36 +76,6 @@ def package_changes(
     from rulebook.workspace.replacing import compare_with_disk
 
     return compare_with_disk(before or compilation, compilation, config.package)
-
-
-@contextmanager
-def telling_saved(compilation: Compilation, answer: object, saved: str) -> Iterator[None]:
-    """If `write_out` fails with the changes in the corpus, its error says `saved` and carries the answer."""
-    try:
-        yield
-    except BaseException as error:
-        if not isinstance(error, ChangedError) and compilation.corpus.is_saved():
-            error.answer = answer  # type: ignore[attr-defined]  # Ctrl-C carries it too
-            _add_line(error, f"{saved} `rulebook build` does the rest.")
-        raise
-
-
-@contextmanager
-def _saying(consequence: str) -> Iterator[None]:
-    try:
-        yield
-    except ChangedError as error:  # the corpus is written, so it is too late to start over
-        raise RulebookError(f"{error}\n{consequence}") from None
-    except BaseException as error:
-        _add_line(error, consequence)
-        raise
-
-
-def _add_line(error: BaseException, line: str) -> None:
-    if isinstance(error, RulebookError):
-        error.args = (f"{error}\n{line}",)
-    else:
-        error.add_note(line)
 
 
 def _check_unchanged(compilation: Compilation, config: Config) -> None:

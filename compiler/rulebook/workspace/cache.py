@@ -31,10 +31,7 @@ class Cache:
     def __init__(self, root: Path) -> None:
         self._folder = root / CACHE / f"cache-{_FORMAT}"
         self._unwritten: dict[str, bytes] = {}
-
-    @property
-    def has_news(self) -> bool:
-        return bool(self._unwritten)
+        self.has_news = False  # since it was opened, so older entries may have fallen out of use
 
     def get_bytes(self, name: str) -> bytes | None:
         if name in self._unwritten:
@@ -55,6 +52,7 @@ class Cache:
 
     def put_bytes(self, name: str, data: bytes) -> None:
         self._unwritten[name] = data
+        self.has_news = True
 
     def put(self, name: str, value: object) -> None:
         self.put_bytes(name, msgspec.msgpack.encode(value))

@@ -24,7 +24,7 @@ from rulebook.workspace.approving import standing, sum_up_approval, tell_lapses
 from rulebook.workspace.arguments import find_document
 from rulebook.workspace.authors import current_author
 from rulebook.workspace.book_edits import new_book_file, with_decision
-from rulebook.workspace.building import telling_saved, write_out
+from rulebook.workspace.building import write_out
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.layout import BOOK_FILE, SITE_BUILD, book_path
 from rulebook.workspace.overriding import find_cell, read_value
@@ -32,6 +32,7 @@ from rulebook.workspace.replacing import compare_builds
 from rulebook.workspace.resolving import check_settled, find_target, settling_text
 from rulebook.workspace.results import Recorded
 from rulebook.workspace.session import Session
+from rulebook.workspace.unreported import telling_saved
 
 
 class Decider:
@@ -218,6 +219,6 @@ class Decider:
             return recorded
         # A decision keeps a site current, but does not start one.
         has_site = (after.corpus.root / SITE_BUILD).is_dir()
-        with telling_saved(after, recorded, "The decision is recorded."):
+        with telling_saved(after.corpus, recorded, "The decision is recorded."):
             unbuilt = write_out(after, self.session.config, site=self._site and has_site, before=self.before)
         return replace(recorded, unbuilt=unbuilt)

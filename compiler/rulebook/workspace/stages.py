@@ -1,7 +1,7 @@
 """Runs the stages on each book whose inputs have changed, and caches what they give."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
 from msgspec import Struct, msgpack
@@ -51,14 +51,42 @@ class _Graph(Struct):
 
 
 def run_stages(library: Library, cache: Cache, workers: Workers, approvals: int) -> Manifest:
-    corpus, routing = library.corpus, library.routing
-    refuse_strays(corpus, routing.refused)
+    refuse_strays(library.corpus, library.routing.refused)
     losses = Losses(library)
-    tasks = {
+    tasks = _plan_tasks(library, losses)
+    graphs, packed, graph_entries = _compile_changed(tasks, cache, workers)
+    loaded = {book: PackedBook(packed[book], graph.findings.__iter__) for book, graph in graphs.items()}
+
+    standings, readings = library.approvals.of_approved(cache)
+    approvers = {key: own.approvers for key, own in standings.items() if own.approvals}
+    compiled = (each.book for each in loaded.values())
+    unapproved = list(find_unapproved(library, standings, approvals, compiled)) if approvals else []
+    books, links = _checked(dict(sorted(graphs.items())), loaded, unapproved, cache, workers)
+    for book in books:
+        if own := {d.id: approvers[d.id] for d, _ in tasks[book].portions if d.id in approvers}:
+            books[book] = _approved(books[book], packed[book], dict(sorted(own.items())), cache)
+
+    parsed = (
+        name(key, library.declared) for name in (entry_of, reading_entry_of) for key in library.documents
+    )
+    return Manifest(
+        books,
+        idle={library.corpus.documents[key]: why for key, why in library.idle.items()},
+        inputs=[*readings, *links, *graph_entries, *parsed],
+        unplaced=[*_find_unplaced(library, losses, books), *(f for f in unapproved if f.book not in books)],
+        notices=_store_notices(library.notices, approvers, cache),
+        approvers=approvers,
+        rewritten=losses.locks_of_other_folders() | _mended_book_files(library),
+    )
+
+
+def _plan_tasks(library: Library, losses: Losses) -> dict[str, _Task]:
+    routing = library.routing
+    return {
         book: _Task(
             replace(library.settings(book), approvals=()),  # they change nothing that is compiled
             portions,
-            corpus.book_file(book, LOCK_FILE),
+            library.corpus.book_file(book, LOCK_FILE),
             [*routing.claims.get(book, ()), *losses.claims(book)],
             [*routing.findings.get(book, ()), *losses.findings(book)],
             losses.listings[book],
@@ -66,6 +94,12 @@ def run_stages(library: Library, cache: Cache, workers: Workers, approvals: int)
         for book, portions in sorted(routing.portions.items())
         if portions
     }
+
+
+def _compile_changed(
+    tasks: dict[str, _Task], cache: Cache, workers: Workers
+) -> tuple[dict[str, _Graph], dict[str, bytes], list[str]]:
+    """Each book's graph and its packed form, and the cache's entries that hold them."""
     inputs = {book: digest(compiler_fingerprint(), task._replace(lock=None)) for book, task in tasks.items()}
 
     def entry(book: str, lock: bytes | None) -> str:
@@ -88,37 +122,17 @@ def run_stages(library: Library, cache: Cache, workers: Workers, approvals: int)
         # The new lock gives the same book again, so writing it does not make the next command start over.
         for name in (entry(book, task.lock), entry(book, lock)):
             cache.put(name, graphs[book])
+    used = [name for book, graph in graphs.items() for name in (graph.packed, entry(book, graph.lock))]
+    return graphs, packed, used
 
-    loaded = {book: PackedBook(packed[book], graph.findings.__iter__) for book, graph in graphs.items()}
-    standings, readings = library.approvals.of_approved(cache)
-    approvers = {key: own.approvers for key, own in standings.items() if own.approvals}
-    compiled = (each.book for each in loaded.values())
-    unapproved = list(find_unapproved(library, standings, approvals, compiled)) if approvals else []
-    books, links = _checked(dict(sorted(graphs.items())), loaded, unapproved, cache, workers)
-    used = [
-        *readings,
-        *links,
-        *(graph.packed for graph in graphs.values()),
-        *(entry_of(key, library.declared) for key in library.documents),
-        *(reading_entry_of(key, library.declared) for key in library.documents),
-        *(entry(book, graph.lock) for book, graph in graphs.items()),
-    ]
-    for book in books:
-        if own := {d.id: approvers[d.id] for d, _ in tasks[book].portions if d.id in approvers}:
-            books[book] = _approved(books[book], packed[book], dict(sorted(own.items())), cache)
-    idle = {corpus.documents[key]: why for key, why in library.idle.items()}
-    unplaced = [
-        finding
-        for book in dict.fromkeys([*routing.findings, *sorted(losses.listings)])
-        if book not in books
-        for finding in without_accepted(
-            [*routing.findings.get(book, ()), *losses.findings(book)], library.settings(book)
-        )
-    ]
-    unplaced += [finding for finding in unapproved if finding.book not in books]
-    notices = _store_notices(library.notices, approvers, cache)
-    others = losses.locks_of_other_folders() | _mended_book_files(library)
-    return Manifest(books, idle, used, unplaced, notices, approvers, others)
+
+def _find_unplaced(library: Library, losses: Losses, books: Container[str]) -> Iterator[Finding]:
+    """The findings of folders in which no book is compiled."""
+    routed = library.routing.findings
+    for book in dict.fromkeys([*routed, *sorted(losses.listings)]):
+        if book not in books:
+            findings = [*routed.get(book, ()), *losses.findings(book)]
+            yield from without_accepted(findings, library.settings(book))
 
 
 def _store_notices(notices: Sequence[Notice], approvers: _Approvers, cache: Cache) -> str:

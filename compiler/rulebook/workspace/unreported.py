@@ -1,51 +1,71 @@
-"""Keeps what a command has to report until one has lived to print it. The old state is gone by then."""
+"""How a command that does not finish tells what it has done.
+
+One that fails says so in its error, which carries its answer. For one that is killed, the cache keeps what it
+had to report until a later command has lived to print it, since the old state is gone by then.
+"""
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
+from msgspec import Struct
+from msgspec.structs import astuple
+
+from rulebook.model.errors import ChangedError, RulebookError
 from rulebook.workspace.cache import Cache
+from rulebook.workspace.corpus import Corpus
 from rulebook.workspace.results import PackageChanges
 
 ENTRY = "unreported"
-DOCUMENTS_ENTRY = "unreported-documents"
 
 
-def documents(cache: Cache) -> set[str]:
-    """The ids of those that were filed by an `add` that did not finish."""
-    return set(cache.get(DOCUMENTS_ENTRY, list[str]) or ())
+class Owed(Struct, frozen=True):
+    documents: frozenset[str] = frozenset()  # the ids of those that an `add` has filed
+    changes: PackageChanges = PackageChanges()  # against a package that is replaced by now
+
+    def with_changes(self, changes: PackageChanges) -> "Owed":
+        pairs = zip(astuple(self.changes), astuple(changes), strict=True)
+        joined = (old | new if isinstance(old, dict) else old + new for old, new in pairs)
+        return Owed(self.documents, PackageChanges(*joined))
+
+    def with_documents(self, keys: Collection[str]) -> "Owed":
+        return Owed(self.documents.union(keys), self.changes)
+
+
+def read_owed(cache: Cache) -> Owed:
+    return cache.get(ENTRY, Owed) or Owed()
+
+
+def store_owed(cache: Cache, owed: Owed) -> None:
+    if owed != read_owed(cache):
+        cache.put(ENTRY, owed)
+        cache.flush()
 
 
 @contextmanager
-def owing_report(cache: Cache, keys: Collection[str]) -> Iterator[None]:
-    """The documents stay in the cache unless the block succeeds."""
-    if keys:
-        cache.put(DOCUMENTS_ENTRY, sorted(documents(cache).union(keys)))
-        cache.flush()
-    yield
-    if keys:
-        cache.put(DOCUMENTS_ENTRY, sorted(documents(cache).difference(keys)))
-        cache.flush()
-
-
-def with_unreported(cache: Cache, changes: PackageChanges) -> PackageChanges:
-    """With those of a command that failed, or was stopped, after it had replaced the package."""
-    earlier = cache.get(ENTRY, PackageChanges) or PackageChanges()
-    return PackageChanges(
-        earlier.figures + changes.figures,
-        earlier.new_books + changes.new_books,
-        earlier.gone_books + changes.gone_books,
-        earlier.uncompared | changes.uncompared,
-        earlier.gone_documents | changes.gone_documents,
-    )
-
-
-@contextmanager
-def keeping(cache: Cache, changes: PackageChanges) -> Iterator[None]:
-    """The changes stay in the cache unless the block succeeds."""
-    if changes == PackageChanges():
+def telling_saved(corpus: Corpus, answer: object, saved: str) -> Iterator[None]:
+    """If the block fails with the changes on the disk, its error says `saved` and carries the answer."""
+    try:
         yield
-        return
-    cache.put(ENTRY, changes)
-    cache.flush()
-    yield
-    cache.put(ENTRY, PackageChanges())
+    except BaseException as error:
+        if not isinstance(error, ChangedError) and corpus.is_saved():
+            error.answer = answer  # type: ignore[attr-defined]  # Ctrl-C carries it too
+            _add_line(error, f"{saved} `rulebook build` does the rest.")
+        raise
+
+
+@contextmanager
+def saying(consequence: str) -> Iterator[None]:
+    try:
+        yield
+    except ChangedError as error:  # the corpus is written, so it is too late to start over
+        raise RulebookError(f"{error}\n{consequence}") from None
+    except BaseException as error:
+        _add_line(error, consequence)
+        raise
+
+
+def _add_line(error: BaseException, line: str) -> None:
+    if isinstance(error, RulebookError):
+        error.args = (f"{error}\n{line}",)
+    else:
+        error.add_note(line)
