@@ -25,10 +25,25 @@ def with_letters(documents: Sequence[Document], books: Sequence[BookSettings]) -
         if writer.id not in withdrawn and not writer.ledger.draft:
             for key, letter in _letters_of(writer, covered.get(superseded.get(writer.id, "")), by_number):
                 letters.setdefault(key, []).append(letter)
-    return [
+    revised = (
         replace(document, letters=tuple(sorted(letters[key], key=_in_time))) if key in letters else document
         for key, document in covered.items()
-    ]
+    )
+    misread = [each for each in documents if each.stale_corrections and each.id not in withdrawn]
+    return [_with_stale_corrections(document, misread) for document in revised]
+
+
+def _with_stale_corrections(document: Document, misread: Sequence[Document]) -> Document:
+    """A correction of its cover or of a later letter that no longer fits questions what it changes."""
+    pending = tuple(
+        replace(each, finding=replace(each.finding, source=replace(each.finding.source, path=writer.path)))
+        for writer in misread
+        if document.portions and writer.id != document.id and document.is_led_by(writer)
+        if is_same_venue(writer, document) and (writer.cover or writer.revisions or not writer.portions)
+        for each in writer.stale_corrections
+        if each.finding.source and not each.scope.origins
+    )
+    return replace(document, pending=document.pending + pending) if pending else document
 
 
 def _parts_of(document: Document, by_number: ByNumber) -> list[Document]:

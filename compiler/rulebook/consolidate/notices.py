@@ -35,8 +35,10 @@ def place_letters(
     """The notices, the earliest first. `routing` gains each letter's home, findings and claims."""
     letters = [(document, document.circular) for document in documents if document.circular]
     for document in (each for each in documents if not each.portions and not each.circular):
-        strays = (finding for finding in document.findings if finding.code == "not-a-notice")
-        _report(routing, document, list(strays))
+        strays = [finding for finding in document.findings if finding.code == "not-a-notice"]
+        stale = list(dict.fromkeys(each.finding for each in document.stale_corrections))
+        is_told = stale and any(each.portions and each.is_led_by(document) for each in documents)
+        _report(routing, document, strays if is_told else strays + stale)
     covers = [(document, document.cover_letter) for document in documents if document.cover_letter]
     if not letters and not covers:
         return []
@@ -123,7 +125,7 @@ def _report(routing: Routing, document: Document, findings: Sequence[Finding]) -
 
 def _own_findings(document: Document, filing: Filing) -> list[Finding]:
     """What could not be read of it. A day that the user gives settles one that reads two ways."""
-    findings = (*document.findings, *(pending.finding for pending in document.pending))
+    findings = dict.fromkeys((*document.findings, *(pending.finding for pending in document.pending)))
     settled = ("not-applied", "ambiguous-date") if filing.effective else ("not-applied",)
     return [finding for finding in findings if finding.code not in settled]
 

@@ -214,6 +214,9 @@ def _of_act(act: Act, versions: Sequence[Version]) -> Iterator[PendingCaveat]:
             is_foreign = pending.names and act.is_whole
             if pending.article in ("", portion.article) and not is_settled:
                 yield replace(pending, scope=Scope(Reach.WORDS)) if is_foreign else pending
+    # With its correction, a spare copy might differ from the one that is used, or be the better one.
+    for document, portion in (copy for copy in act.copies if not any(copy is own for own in act.used)):
+        yield from (each for each in document.stale_corrections if each.article in ("", portion.article))
 
 
 def _narrowed(pending: PendingCaveat, portion: Portion) -> PendingCaveat:

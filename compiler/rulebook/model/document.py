@@ -14,7 +14,7 @@ from rulebook.model.blocks import SourceMap
 from rulebook.model.circular import BookChange, NoticeDate
 from rulebook.model.finding import Finding, Source
 from rulebook.model.instruction import Instruction
-from rulebook.model.patch import Patch
+from rulebook.model.patch import STALE_CORRECTION, Patch
 from rulebook.model.pending import PendingCaveat
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language
@@ -255,6 +255,10 @@ class Document(Struct, frozen=True, omit_defaults=True):
         """All that it says on taking effect: in its portions, in rival sentences, and in its cover."""
         own = [stage for portion in self.portions for stage in (*portion.stages, *portion.rival_stages)]
         return own + [stage for said in self.any_cover.dates for stage in said.stages]
+
+    @property
+    def stale_corrections(self) -> list[PendingCaveat]:
+        return [each for each in self.pending if each.finding.code == STALE_CORRECTION]
 
     @property
     def any_cover(self) -> Cover:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from datetime import date
 from itertools import accumulate
 
 from msgspec import Struct
@@ -11,6 +12,7 @@ from msgspec import Struct
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.settings import Correction
 
+STALE_CORRECTION = "stale-correction"
 Origins = tuple[tuple[int, int], ...]  # from and up to, ascending
 
 
@@ -46,6 +48,9 @@ class UnappliedPatch(Struct, frozen=True):
     origins: Origins  # of the lines that it may be about
     place: int  # where its change would start
     is_obsolete: bool = False  # the reader now sees what the correction says
+    # The dates that it would change in its line: as they are read, and as they would be.
+    printed_days: tuple[date, ...] = ()
+    corrected_days: tuple[date, ...] = ()
 
 
 class Insertion(Struct, frozen=True, array_like=True):

@@ -1,5 +1,6 @@
 """Which figures a user's correction touches: those that it writes, and those that read otherwise for it."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Hashable, Iterator, Mapping
 
@@ -17,14 +18,28 @@ from rulebook.model.tree import walk
 from rulebook.parameters.decisions import Decisions
 from rulebook.parameters.inventory import Inventories
 
+_LEAD = re.compile(r"[^\d.,;:]*$")
+_LONGEST_COMPARATOR = 30  # characters
+
 
 def patches_on(entry: Entry, documents: Mapping[str, Document]) -> list[Patch]:
     found = []
     for key in dict.fromkeys(trace.document for trace in entry.passage.traces):
         for patch in documents[key].patches if key in documents else ():
-            if _is_affected(patch, key, entry) or _writes(patch, key, entry.passage, entry.span):
+            span = _span_from(entry, key)
+            if _is_affected(patch, key, entry) or _writes(patch, key, entry.passage, span):
                 found.append(patch)
     return found
+
+
+def _span_from(entry: Entry, document: str) -> tuple[int, int]:
+    """The figure, and the words of its comparator where an instruction has brought the two together."""
+    start, end = entry.span
+    if not (entry.figure and entry.figure.comparator):
+        return start, end
+    is_own = origin_of(entry.passage, entry.figure.digits[0])[0] == document
+    lead = _LEAD.search(entry.passage.text, max(0, start - _LONGEST_COMPARATOR), start)
+    return (start if is_own or not lead else lead.start()), end
 
 
 def is_retyped(passage: Passage, span: tuple[int, int], documents: Mapping[str, Document]) -> bool:

@@ -1,58 +1,127 @@
-"""A correction that does not fit becomes a finding, and a caveat on the place that it was about."""
+"""A correction that does not fit becomes a finding, and caveats on the places and days that it was about."""
+
+import re
+from collections.abc import Iterable, Iterator
+from datetime import date, timedelta
 
 from msgspec.structs import replace
 
+from rulebook.language.labels import top_label
+from rulebook.model.address import Address
 from rulebook.model.blocks import Reading
 from rulebook.model.caveat import Caveat, Ground
-from rulebook.model.document import Document
+from rulebook.model.document import Document, Portion
 from rulebook.model.finding import Finding, Severity, Source
-from rulebook.model.patch import Origins, UnappliedPatch
+from rulebook.model.patch import STALE_CORRECTION, Origins, UnappliedPatch
 from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.provision import Provision
+from rulebook.model.settings import Correction
 from rulebook.model.text import Passage, passages_of
 from rulebook.model.tree import walk
 
+_DAY = timedelta(days=1)
+_MARK = re.compile("</?(?:ins|del)>")
+
 
 def with_patches(document: Document, reading: Reading) -> Document:
-    pending = tuple(_report(document, each) for each in reading.unapplied)
+    pending = tuple(own for each in reading.unapplied for own in _question(document, each))
     rule_text = document.as_rule_text and with_patches(document.as_rule_text, reading)
-    document = replace(document, patches=reading.patches, as_rule_text=rule_text)
-    if document.portions:
-        return replace(document, pending=document.pending + pending)
-    return replace(document, findings=document.findings + tuple(each.finding for each in pending))
+    return replace(
+        document, patches=reading.patches, as_rule_text=rule_text, pending=document.pending + pending
+    )
 
 
-def _report(document: Document, unapplied: UnappliedPatch) -> PendingCaveat:
+def _question(document: Document, unapplied: UnappliedPatch) -> Iterator[PendingCaveat]:
+    finding, summary = _report(document, unapplied), unapplied.correction.summary
+    ground = Ground.CORRECTION_OBSOLETE if unapplied.is_obsolete else Ground.CORRECTION_UNAPPLIED
+
+    def doubt(detail: str, scope: Scope, other_start: date | None = None, article: str = "") -> PendingCaveat:
+        return PendingCaveat(
+            finding, Caveat(ground, finding.key, detail), scope, other_start, article=article
+        )
+
+    holders = [portion for portion in document.portions if _addresses(portion, unapplied.origins)]
+    for portion in holders:
+        yield doubt(summary, _scope(document.id, portion, unapplied), article=portion.article)
+        if portion.old and (first := _first_day_of_old_side(document, portion)):
+            old_side = Scope(Reach.PROVISION, document.id, unapplied.origins)
+            yield doubt(f"of the old text {summary}", old_side, first, portion.article)
+    if document.amends and any(map(top_label, _added_paragraphs(unapplied.correction))):
+        yield doubt(summary, Scope(Reach.BOOK))
+    elif not holders or _own_days(document).intersection(unapplied.printed_days):
+        # An instruction that is misread may have been meant for any place.
+        has_instructions = any(portion.instructions for portion in document.portions)
+        yield doubt(summary, Scope(Reach.BOOK if has_instructions else Reach.CHANGES))
+        for day in unapplied.corrected_days:
+            is_later = day > max(unapplied.printed_days, default=day)  # it may be a last day, which counts
+            yield doubt(
+                f"of a date to {day}",
+                Scope(Reach.CHANGES),
+                day + _DAY if is_later and day < date.max else day,
+            )
+
+
+def _report(document: Document, unapplied: UnappliedPatch) -> Finding:
     correction, source_map = unapplied.correction, document.source_map
-    key = f"{document.id} {correction.id}"
     cause = "the document is now read as it says" if unapplied.is_obsolete else unapplied.cause
-    finding = Finding(
-        "stale-correction",
+    return Finding(
+        STALE_CORRECTION,
         Severity.WARNING if unapplied.is_obsolete else Severity.ERROR,
         f"The correction {correction.summary} is not applied: {cause}.",
         source=Source(document.id, unit=source_map.unit, number=source_map.number(unapplied.place)),
-        key=key,
+        key=f"{document.id} {correction.id}",
         may_be_harmless=True,
     )
-    ground = Ground.CORRECTION_OBSOLETE if unapplied.is_obsolete else Ground.CORRECTION_UNAPPLIED
-    return PendingCaveat(finding, Caveat(ground, key, correction.summary), _scope(document, unapplied))
 
 
-def _scope(document: Document, unapplied: UnappliedPatch) -> Scope:
-    """Words are in doubt with their provision, a label with its section, and all else with the whole."""
-    roots = (root for portion in document.portions for root in (portion.new, portion.old) if root)
-    wordings = [
-        wording for root in roots for _, provision in walk(root) for wording in provision.wordings.values()
-    ]
-    text = [passage for wording in wordings for passage in passages_of(wording.parts)]
-    if _holds(text, ((unapplied.place, unapplied.place + 1),)):
-        return Scope(Reach.PROVISION, document.id, unapplied.origins)
-    if _holds([*text, *filter(None, (wording.heading for wording in wordings))], unapplied.origins):
-        return Scope(Reach.SECTION, document.id, unapplied.origins)
-    # An instruction or a label that is misread may have been meant for any place.
-    return Scope(Reach.BOOK if any(each.instructions for each in document.portions) else Reach.CHANGES)
+def _own_days(document: Document) -> set[date | None]:
+    ends = (expiry.last_day for portion in document.portions for expiry in portion.expiries)
+    return {*(stage.effective for stage in document.stages), *ends}
 
 
-def _holds(passages: list[Passage], origins: Origins) -> bool:
+def _first_day_of_old_side(document: Document, portion: Portion) -> date | None:
+    eves = (stage.effective - _DAY for stage in portion.stages if stage.effective)
+    return min(filter(None, (document.frame.known, portion.last_amended, *eves)), default=None)
+
+
+def _scope(document: str, portion: Portion, unapplied: UnappliedPatch) -> Scope:
+    """Words are in doubt with their provision, and a label or a new paragraph with its section.
+
+    The addresses go with the origins, since the book keeps its own characters where a redline changes none.
+    """
+    addresses = _addresses(portion, unapplied.origins)
+    is_in_words = bool(_addresses(portion, ((unapplied.place, unapplied.place + 1),)))
+    if is_in_words and not _added_paragraphs(unapplied.correction):
+        return Scope(Reach.PROVISION, document, unapplied.origins, addresses)
+    if not (is_in_words or portion.form.is_whole) and any(len(each) <= 1 for each in addresses):
+        return Scope(Reach.BOOK)  # under another label, the changes are those of any other section
+    return Scope(Reach.SECTION, document, unapplied.origins, tuple(each[:1] for each in addresses))
+
+
+def _added_paragraphs(correction: Correction) -> list[str]:
+    olds, news = (_MARK.sub("", text).split("\n") for text in (correction.old, correction.new))
+    added = (line for line in news if line.strip() and line not in olds and "\t" not in line)
+    return list(added) if len(news) > len(olds) else []
+
+
+def _addresses(portion: Portion, origins: Origins) -> tuple[Address, ...]:
+    """Of the provisions that hold the characters. One that is deleted has only the address of its parent."""
+    new = {own.id: address for address, own in (walk(portion.new) if portion.new else ())}
+    found = (
+        new.get(own.id, address[:-1])
+        for root in filter(None, (portion.new, portion.old))
+        for address, own in walk(root)
+        if _holds(_passages(own), origins)
+    )
+    return tuple(dict.fromkeys(found))
+
+
+def _passages(provision: Provision) -> Iterator[Passage]:
+    for wording in provision.wordings.values():
+        yield from filter(None, (wording.heading, *passages_of(wording.parts)))
+
+
+def _holds(passages: Iterable[Passage], origins: Origins) -> bool:
     runs = (
         (trace.origin, trace.origin + end - start) for each in passages for start, end, trace in each.runs()
     )

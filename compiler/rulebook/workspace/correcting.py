@@ -18,7 +18,7 @@ from rulebook.read.patching.printed_text import PrintedText
 from rulebook.workspace.arguments import find_document
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.decisions import Decider
-from rulebook.workspace.documents import corrected_reading
+from rulebook.workspace.documents import read_to_correct
 from rulebook.workspace.results import Recorded
 
 _LISTED = 10
@@ -42,7 +42,7 @@ def correct(decider: Decider, name: str, old: str, new: str, nth: int | None) ->
     before = decider.before
     key = find_document(before.corpus, name, before.notices)
     path = before.corpus.documents[key]
-    printed = PrintedText(corrected_reading(before.corpus.read(path), ()))
+    printed = PrintedText(read_to_correct(before.corpus.read(path)))
     draft = Correction(by=decider.by, on=decider.today, reason=decider.reason, document=key, old=old, new=new)
     try:
         correction = _place(draft, nth, printed, before.library.corrections.get(key, ()))
@@ -87,8 +87,7 @@ def _check_applied(before: Compilation, key: str, after: Compilation) -> None:
 
 
 def _unapplied(document: Document) -> dict[str, str]:
-    findings = (*document.findings, *(each.finding for each in document.pending))
-    return {each.key: each.message for each in findings if each.code == "stale-correction"}
+    return {each.finding.key: each.finding.message for each in document.stale_corrections}
 
 
 def find_occurrences(text: str, edits: Sequence[Edit], old: str) -> list[Occurrence]:
@@ -125,13 +124,8 @@ def _place(
     edits, _ = locate(text, earlier)
     old, new = _as_printed(draft.old, draft.new, text + splice(text, edits))
     found = _choose(find_occurrences(text, edits, old), nth, old, printed)
-    start, end, new = found.start, found.end, f"{found.before}{new}{found.after}"
-    # An insertion has no words of its own in the file, so it takes its neighbours'.
-    while start == end or start not in find_all(text, text[start:end]):
-        if start == 0 and end == len(text):
-            break
-        first, last = text.rfind(" ", 0, max(0, start - 1)) + 1, min(len(text), end + (start == 0))
-        start, end, new = first, last, text[first:start] + new + text[end:last]
+    start, end = _findable(text, found.start, found.end)
+    new = f"{text[start : found.start]}{found.before}{new}{found.after}{text[found.end : end]}"
     starts = find_all(text, text[start:end])
     correction = replace(draft, old=text[start:end], new=new, nth=starts.index(start) + 1, of=len(starts))
     edit = edit_at(start, correction)
@@ -144,6 +138,16 @@ def _place(
     while any(each.id == correction.id for each in earlier):
         correction = replace(correction, replaces=(*correction.replaces, correction.id))
     return correction
+
+
+def _findable(text: str, start: int, end: int) -> tuple[int, int]:
+    """Widens a stretch until a search for its words finds it. What a correction has inserted has none."""
+    while start not in find_all(text, text[start:end]) and (start, end) != (0, len(text)):
+        if start:
+            start = text.rfind(" ", 0, start - 1) + 1
+        else:
+            end += 1
+    return start, end
 
 
 def _replaced_by(

@@ -1,7 +1,7 @@
 """Files to parsed documents, each parsed once for each release of the compiler."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from msgspec import Struct, msgpack
@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from rulebook.model.blocks import Block, Reading
 from rulebook.model.document import Document, Frame
 from rulebook.model.errors import UnreadableError
-from rulebook.model.settings import Correction, Declared
+from rulebook.model.settings import Declared
 from rulebook.workspace.cache import Cache, digest
 from rulebook.workspace.crashes import describe_crash
 from rulebook.workspace.fingerprints import compiler_fingerprint, with_plain_line_ends
@@ -79,11 +79,12 @@ def _batches(files: Iterable[_File]) -> Iterator[list[_File]]:
     yield batch
 
 
-def corrected_reading(data: bytes, corrections: Sequence[Correction]) -> Reading:
+@lru_cache(maxsize=1)
+def read_to_correct(data: bytes) -> Reading:
+    """Without corrections. Placing one, previewing it and applying it share one reading of the file."""
     from rulebook.read import read_document
-    from rulebook.read.patching import patch_reading
 
-    return patch_reading(read_document(with_plain_line_ends(data)), corrections)
+    return read_document(with_plain_line_ends(data))
 
 
 def kept_reading(printed: Reading, corrected: Reading) -> KeptReading:
@@ -126,10 +127,11 @@ def _parse(task: _File, progress: Progress) -> tuple[bytes, bytes] | str:
 
     document_id, data, declared = task
     try:
-        printed = reading = read_document(with_plain_line_ends(data), partial(progress, "Reading pages"))
         if declared.corrections:
-            reading, document = _parse_corrected(reading, document_id, declared)
+            printed = read_to_correct(data)
+            reading, document = _parse_corrected(printed, document_id, declared)
         else:
+            printed = reading = read_document(with_plain_line_ends(data), partial(progress, "Reading pages"))
             document = parse_document(reading, document_id, declared)
         document = audit_document(reading, document)
         rule_text = document.as_rule_text and audit_document(reading, document.as_rule_text)

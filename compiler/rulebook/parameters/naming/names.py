@@ -152,11 +152,14 @@ class _Namer:
                 pair[0].version.number,
             )
         )
+        # A figure whose unit is read as it once was takes its old name back.
+        former = {(its, re.sub(r"_\d+$", "", name)): name for name, its in reversed(self.by_name.items())}
         proposed: dict[object, dict[Item, tuple[str, int]]] = {}
         for (_, address, (item, inventory)), lineage in firsts:
             if (address, inventory) not in proposed:
                 proposed[address, inventory] = proposals(address, inventory)
-            name = self.register.claim(*proposed[address, inventory][item])
+            stem, nth = proposed[address, inventory][item]
+            name = former.get((lineage, stem)) or self.register.claim(stem, nth)
             self.by_name[name], self.anchors[name] = lineage, anchor_of(lineage, self._positions)
 
     def _name_by_headings(self) -> None:

@@ -75,7 +75,9 @@ class _Relocation:
         self._places |= self._by_their_gaps([each for each in anchors if each.origin not in self._places])
         self._known = sorted(self._places)
         self._taken = set(self._places.values())
-        for anchor in sorted(anchors, key=lambda each: each.origin):
+        self._items: dict[Hashable, Item] = {}  # by the identity of an anchor, which its aliases share
+        # The name of a figure that is gone must not take a neighbour that has stayed in its place.
+        for anchor in sorted(anchors, key=lambda each: (not self._has_stayed(each), each.origin)):
             self.moved[anchor] = self._relocated(anchor)
 
     @staticmethod
@@ -107,18 +109,27 @@ class _Relocation:
                 places |= zip(sorted(old), sorted(new), strict=True)
         return places
 
+    def _has_stayed(self, anchor: Anchor) -> bool:
+        if anchor.origin in self._places or anchor.origin not in self._expected(anchor.origin)[0]:
+            return False
+        own = self._in_provision[anchor.provision]
+        return any((item.origin[1], item.unit) == (anchor.origin, anchor.unit) for item in own)
+
     def _relocated(self, anchor: Anchor) -> Anchor:
-        if anchor.origin in self._places:
-            return replace(anchor, origin=self._places[anchor.origin])
-        expected, reach = self._expected(anchor.origin)
-        item = self._near(anchor, expected, reach)
+        item = self._items.get(identity_of(anchor))
         if item is None:
-            is_sure = len(set(expected)) == 1
-            return replace(anchor, origin=expected[0] if is_sure else LOST)
-        self._places[anchor.origin] = item.origin[1]
-        self._taken.add(item.origin[1])
-        if anchor.unit == item.unit and item.origin[1] in reach:
-            insort(self._known, anchor.origin)
+            if anchor.origin in self._places:
+                return replace(anchor, origin=self._places[anchor.origin])
+            expected, reach = self._expected(anchor.origin)
+            item = self._near(anchor, expected, reach)
+            if item is None:
+                is_sure = len(set(expected)) == 1
+                return replace(anchor, origin=expected[0] if is_sure else LOST)
+            self._items[identity_of(anchor)] = item
+            self._places[anchor.origin] = item.origin[1]
+            self._taken.add(item.origin[1])
+            if anchor.unit == item.unit and item.origin[1] in reach:
+                insort(self._known, anchor.origin)
         if item.table or (anchor.origin, anchor.unit) == (item.origin[1], item.unit):
             return replace(anchor, origin=item.origin[1])
         is_alias = anchor.alias or (anchor.unit != item.unit and not anchor.pointer)

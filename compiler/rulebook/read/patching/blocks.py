@@ -73,6 +73,28 @@ def _kept_mark(mark: int, old: Iterable[MarkedText], new: Iterable[MarkedText]) 
     return mark if after <= before | {tag_of(mark)} else 0
 
 
+def unheaded_cells(blocks: Iterable[Block]) -> Iterator[Cell]:
+    """Those with text to the right of their table's last heading."""
+    for table in (block for block in blocks if isinstance(block, Table)):
+        width = _headed_width(table.rows[0])
+        yield from (cell for row in table.rows for cell in row.cells[width:] if cell.text)
+
+
+def _headed_width(head: Row) -> int:
+    return max(
+        (n for n, cell in enumerate(head.cells, 1) if cell.text or cell.merge is Merge.LEFT), default=0
+    )
+
+
+def _padded(row: Line, above: Sequence[Line]) -> Line:
+    """A row may leave out its empty cells under no heading, which a ragged row has given the table."""
+    head = above[0].block if above else None
+    if isinstance(head, Row) and isinstance(row.block, Row) and row.table in (None, above[0].table):
+        missing = len(head.cells) - row.width if row.width >= _headed_width(head) > 0 else 0
+        return row._replace(block=replace(row.block, cells=row.block.cells + (Cell(),) * missing))
+    return row
+
+
 def blocks_of(lines: Sequence[Line], original: Sequence[Line]) -> list[Block]:
     """Raises `RulebookError` where a row does not fit its table."""
     blocks: list[Block] = []
@@ -106,6 +128,7 @@ def _tables(rows: Sequence[Line], original: Sequence[Line]) -> list[list[Line]]:
     tables: list[list[Line]] = []
     for row in rows:
         above = tables[-1] if tables else []
+        row = _padded(row, above)
         own = next((each.table for each in reversed(above) if each.table is not None), None)
         if above and (row.table in (own, None) or own is None or _were_parted(own, row, original)):
             if row.width == above[0].width:

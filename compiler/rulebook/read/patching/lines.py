@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from html import unescape
 from itertools import chain, groupby
 
-from rapidfuzz.distance import Levenshtein
+from rapidfuzz.distance import Indel
 
 from rulebook.language.footnotes import with_raised_digits
 from rulebook.model.blocks import Paragraph, Row
@@ -80,7 +80,7 @@ def rewrite(old: Sequence[Character], new: Sequence[Character], patch: int) -> l
         return _shown(piece), *(tag_of(each.mark) for each in piece), any(c.patch == patch for c in piece)
 
     def kind(word: _Piece) -> Hashable:
-        return tag_of(word[0].mark) if word[0].text.isdigit() else spelling(word)
+        return tag_of(word[0].mark) if word[0].text.isdigit() else id(word)
 
     # Equal lines pair first, then equal words, and among the other words a number pairs with a number.
     pairs = [(list(old), list(new))]
@@ -150,7 +150,7 @@ def _pair(
     old_keys, new_keys = ([numbers.setdefault(key(p), len(numbers)) for p in own] for own in (olds, news))
     pairs: list[tuple[_Piece, _Piece]] = []
     is_open = False
-    for step in Levenshtein.opcodes(old_keys, new_keys):
+    for step in Indel.opcodes(old_keys, new_keys):
         before, after = olds[step.src_start : step.src_end], news[step.dest_start : step.dest_end]
         if step.tag == "equal" and not (is_open and _shown(list(chain(*before))) == " "):
             pairs += zip(before, after, strict=True)

@@ -1,5 +1,6 @@
 """A reading with its corrections. Its origins make room for new characters, so later stages need not know."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
@@ -12,12 +13,13 @@ from rulebook.model.errors import RulebookError
 from rulebook.model.marked import MarkedText
 from rulebook.model.patch import Insertion, Origins, Patch, Renumbering
 from rulebook.model.settings import Correction
-from rulebook.read.patching.blocks import Line, blocks_of, line_with, lines_of
+from rulebook.read.patching.blocks import Line, blocks_of, line_with, lines_of, unheaded_cells
 from rulebook.read.patching.edits import Edit, locate, splice
 from rulebook.read.patching.lines import Character, characters_of, match_lines, parse_lines, rewrite, split_at
 from rulebook.read.patching.printed_text import PrintedText
 from rulebook.read.patching.unapplied import with_unapplied
 
+_TAG = re.compile("(</?(?:ins|del)>)")
 _BOX = 16  # bytes
 _Place = tuple[int, int]  # an origin in the file, and an offset from it
 
@@ -27,6 +29,17 @@ class _Hunk(NamedTuple):
 
     lines: range
     edits: list[int]  # their numbers
+
+
+class _Room(NamedTuple):
+    """By an origin in the file, how many new characters stand on each side of it."""
+
+    before: Counter[int]
+    after: Counter[int]
+
+    @property
+    def insertions(self) -> list[Insertion]:
+        return [Insertion(at, self.before[at], self.after[at]) for at in sorted({*self.before, *self.after})]
 
 
 def patch_reading(reading: Reading, corrections: Sequence[Correction]) -> Reading:
@@ -52,8 +65,12 @@ def patch_reading(reading: Reading, corrections: Sequence[Correction]) -> Readin
 def _apply(printed: PrintedText, edits: Sequence[Edit]) -> Reading:
     hunks = list(_hunks(printed, edits))
     rewritten = [_rewrite(printed, hunk, edits) for hunk in hunks]
-    places, insertions = _place_characters(printed, hunks, rewritten)
-    renumbering = Renumbering(insertions)
+    room = _Room(Counter(), Counter())
+    places = [
+        list(_place_characters(own, printed.origin_at(max(0, printed.starts[hunk.lines.start] - 1)), room))
+        for hunk, own in zip(hunks, rewritten, strict=True)
+    ]
+    renumbering = Renumbering(room.insertions)
     lines: list[Line] = []
     written: dict[int, list[int]] = defaultdict(list)
     moved = lines_of(
@@ -61,8 +78,9 @@ def _apply(printed: PrintedText, edits: Sequence[Edit]) -> Reading:
     )
     position = 0
     for hunk, characters, own in zip(hunks, rewritten, places, strict=True):
-        origins = {id(each): renumbering.patched(*place) for each, place in own}
-        for character, _ in own:
+        visible = [each for each in characters if not each.is_break]
+        origins = {id(each): renumbering.patched(*place) for each, place in zip(visible, own, strict=True)}
+        for character in visible:
             if character.patch is not None:
                 written[character.patch].append(origins[id(character)])
         lines += [*moved[position : hunk.lines.start], *_lines(characters, origins, moved, hunk)]
@@ -78,7 +96,7 @@ def _apply(printed: PrintedText, edits: Sequence[Edit]) -> Reading:
     reading = replace(
         printed.reading,
         blocks=tuple(blocks_of([*lines, *moved[position:]], moved)),
-        source_map=_source_map(printed.reading.source_map, insertions),
+        source_map=_source_map(printed.reading.source_map, room.insertions),
         patches=patches,
     )
     return replace(reading, notices=tuple(_unsettled(reading)))
@@ -110,36 +128,23 @@ def _rewrite(printed: PrintedText, hunk: _Hunk, edits: Sequence[Edit]) -> list[C
     return characters
 
 
-def _place_characters(
-    printed: PrintedText, hunks: Sequence[_Hunk], rewritten: Sequence[Sequence[Character]]
-) -> tuple[list[list[tuple[Character, _Place]]], list[Insertion]]:
-    """A new character follows the one before it. At the start of a line or a cell it leads the next one."""
-    before: Counter[int] = Counter()
-    after: Counter[int] = Counter()
-    places: list[list[tuple[Character, _Place]]] = []
-    for hunk, characters in zip(hunks, rewritten, strict=True):
-        places.append([])
-        last = None
-        for cell in (piece[:-1] for piece in split_at(characters, "\t\n")):
-            kept = next((at for at, each in enumerate(cell) if each.origin is not None), None)
-            for at, character in enumerate(cell):
-                if character.origin is not None:
-                    last = character.origin
-                    place = last, 0
-                elif kept is not None and at < kept:
-                    following = cell[kept].origin or 0
-                    before[following] = max(before[following], kept)
-                    place = following, at - kept
-                else:
-                    last = (
-                        printed.origin_at(max(0, printed.starts[hunk.lines.start] - 1))
-                        if last is None
-                        else last
-                    )
-                    after[last] += 1
-                    place = last, after[last]
-                places[-1].append((character, place))
-    return places, [Insertion(at, before[at], after[at]) for at in sorted(before.keys() | after.keys())]
+def _place_characters(characters: Sequence[Character], last: int, room: _Room) -> Iterator[_Place]:
+    """For all but the breaks. `last` is the origin before them, and `room` gains what the new ones need.
+
+    A new character follows the one before it. At the start of a cell or a line it leads the next one.
+    """
+    for cell in (piece[:-1] for piece in split_at(characters, "\t\n")):
+        lead, first = next(((at, c.origin) for at, c in enumerate(cell) if c.origin is not None), (0, 0))
+        if lead:
+            room.before[first] = max(room.before[first], lead)
+            yield from ((first, offset) for offset in range(-lead, 0))
+        for character in cell[lead:]:
+            if character.origin is None:
+                room.after[last] += 1
+                yield last, room.after[last]
+            else:
+                last = character.origin
+                yield last, 0
 
 
 def _lines(
@@ -198,14 +203,26 @@ def _unsettled(reading: Reading) -> Iterator[UnreadPart]:
             is_touched = any(doubted[0] <= patch.place <= doubted[-1] + 1 for patch in reading.patches)
             if not (is_touched and kept.isdisjoint(doubted)):
                 yield replace(notice, origins=_stretches(at for at in doubted if at not in written))
-        elif not any(_retypes(patch, notice, reading.source_map) for patch in reading.patches):
+        elif not _is_mended(notice, reading):
             yield notice
 
 
-def _retypes(patch: Patch, notice: UnreadPart, source_map: SourceMap) -> bool:
-    """Whether it replaces the number that the notice is about."""
-    is_replaced = notice.printed in patch.printed and notice.printed not in patch.corrected
-    return is_replaced and source_map.number(patch.place) == notice.number
+def _is_mended(notice: UnreadPart, reading: Reading) -> bool:
+    """Whether a correction on the notice's line has changed what that is about."""
+    number = reading.source_map.number
+    own = [patch for patch in reading.patches if number(patch.place) == notice.number]
+    if own and notice.code == "ragged-row":
+        return not any(
+            number(cell.text.origin(0)) == notice.number for cell in unheaded_cells(reading.blocks)
+        )
+    if notice.code == "unpaired-mark":
+        return any(_marked(patch.printed) != _marked(patch.corrected) for patch in own)
+    return any(notice.printed in patch.printed and notice.printed not in patch.corrected for patch in own)
+
+
+def _marked(printed: str) -> list[str]:
+    """Its marks, and whether words stand between them."""
+    return [piece if at % 2 else "…" * bool(piece) for at, piece in enumerate(_TAG.split(printed))]
 
 
 def _stretches(origins: Iterable[int]) -> Origins:

@@ -1,14 +1,17 @@
 """Where a correction that no longer fits was meant to apply."""
 
+import re
 from collections.abc import Iterable
+from datetime import date
 
 from msgspec.structs import replace
 
+from rulebook.language.dates import find_dates
 from rulebook.model.blocks import Reading
 from rulebook.model.marked import origins_of
 from rulebook.model.patch import Renumbering, UnappliedPatch
 from rulebook.model.settings import Correction
-from rulebook.read.patching.edits import Likeness, edit_at, find_alike, find_all
+from rulebook.read.patching.edits import Likeness, edit_at, find_alike
 from rulebook.read.patching.printed_text import PrintedText
 
 _ALIKE = 60  # a score from which a place may be the one that a correction was about
@@ -41,11 +44,40 @@ def _unapplied(
         place = printed.origin_at(min(edit_at(likely[0].start, correction).start, likely[0].end))
     else:
         place = origins[0][0] if origins else 0
-    is_obsolete = correction.old not in printed.text and any(
-        printed.number_at(start) == correction.number
-        for start in find_all(printed.text, correction.new.strip())
+    return UnappliedPatch(
+        correction,
+        cause,
+        moved.stretches(origins),
+        moved.patched(place),
+        _is_obsolete(printed, correction, near),
+        *_changed_days(printed, correction, likely),
     )
-    return UnappliedPatch(correction, cause, moved.stretches(origins), moved.patched(place), is_obsolete)
+
+
+def _is_obsolete(printed: PrintedText, correction: Correction, near: list[Likeness]) -> bool:
+    """Whether NEW now stands at the place. One that is a mere part of OLD always did."""
+    new = correction.new.strip()
+    if correction.old in printed.text or new in correction.old:
+        return False
+    lines = {printed.line_at(each.start) for each in _best(near)}
+    whole = re.finditer(rf"(?<!\w)(?<!\d[.,]){re.escape(new)}(?!\w|[.,]\d)", printed.text)
+    return any(
+        lines <= {printed.line_at(found.start())} and printed.number_at(found.start()) == correction.number
+        for found in whole
+    )
+
+
+def _changed_days(
+    printed: PrintedText, correction: Correction, likely: list[Likeness]
+) -> tuple[tuple[date, ...], tuple[date, ...]]:
+    """Those that would go, and those that would come. NEW may be only a part of a date."""
+    olds, news = [correction.old], [correction.new]
+    for start, end, _ in likely[:1]:
+        before, after = printed.text[:start].rpartition("\n")[2], printed.text[end:].partition("\n")[0]
+        olds = [before + printed.text[start:end] + after]
+        news += [gap.join((before.rstrip(), correction.new, after.lstrip())) for gap in ("", " ")]
+    old, new = ({found.day for text in texts for found in find_dates(text)} for texts in (olds, news))
+    return tuple(sorted(old - new)), tuple(sorted(new - old))
 
 
 def _best(places: list[Likeness]) -> list[Likeness]:

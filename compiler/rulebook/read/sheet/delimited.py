@@ -210,7 +210,9 @@ def _settle_numbers(sheet: Sheet) -> dict[str, str]:
                 row.cells[column] = cell.stand_in(0, written.replace(".", separator))
                 if number["sign"] == "+":
                     message = f"{cell.text} was saved with an exponent, and may have lost its last digits"
-                    sheet.notices.append(UnreadPart("rounded-number", message, row.number))
+                    sheet.notices.append(
+                        UnreadPart("rounded-number", message, row.number, printed=row.cells[column].text)
+                    )
     if len(proven) > 1:
         message = "some figures have a decimal point and some a decimal comma"
         sheet.notices.append(UnreadPart("ambiguous-number", message, body[0].number, "nothing"))
