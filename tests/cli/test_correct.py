@@ -3,7 +3,10 @@ import sys
 
 import pytest
 
+from circulars import Circulars, attachment, circular, letter
 from commands import FEES, FIRST, FULL_TEXT, SECOND, Desk, amendment, fee_desk, snapshot
+from renditions import as_word
+from rulebook.model.finding import finding_id
 
 DAY = "2020-06-01"
 
@@ -175,14 +178,25 @@ def test_retyped_number_settles_what_the_reader_doubted_of_it_and_nothing_else(t
     assert len(desk.findings("unlike-digits")) == 1
 
 
-def test_number_in_an_instruction_is_corrected(desk):
-    desk.add(
+def instruction(words):
+    return (
         "First Amendment Ordinance to the Fee Regulations for the Testbörse\n\n"
         "Article 1 Amendment to the Fee Regulations for the Testbörse\n\n"
         "The Fee Regulations for the Testbörse are amended as follows:\n\n"
-        "1. In § 2 (1), the words “EUR 50” are replaced by the words “EUR 66”.\n\n"
+        f"1. In § 2 (1), {words}.\n\n"
         "Article 2 Entry into force\n\nThis ordinance enters into force on 1 March 2021.\n"
     )
+
+
+def test_comparator_that_an_instruction_puts_before_a_figure_is_corrected_with_it(desk):
+    desk.add(instruction("the words “fee is” are replaced by the words “fee is at most”"))
+    correct(desk, "at most", "at least", day="2021")
+    assert entries(desk, "2021-03-01")[0]["comparator"] == ">="
+    assert figures(desk, "2021-03-01")[:2] == [("500", "corrected"), ("2", "stated")]
+
+
+def test_number_in_an_instruction_is_corrected(desk):
+    desk.add(instruction("the words “EUR 50” are replaced by the words “EUR 66”"))
     assert desk.findings("not-applied")
     correct(desk, "EUR 50", "EUR 500", day="2021")
     correct(desk, "EUR 66", "EUR 600", day="2021")
@@ -305,6 +319,144 @@ def test_missed_row_whose_patch_no_longer_fits_is_not_taken_for_absent(desk):
     correct(desk, "OPTB\t20 %", "OPTB\t20 %\nOPTC\t30 %")
     read_otherwise(desk, r"OPTB\t20 %", r"OPTB\t20%")
     assert {status for _, status in figures(desk)[2:]} == {"unresolved"}
+
+
+def make_stale(desk, path, old, new):
+    desk.ok("correct", path, old, new, "--reason", "Misread")
+    for file in desk.root.glob("corpus/*/*/book.toml"):
+        file.write_text(file.read_text().replace('", new = ', '~", new = '))
+    assert [each["severity"] for each in desk.findings("stale-correction")] == ["error"]
+
+
+SECOND_FEE = "(2) The fee for each order is EUR 2."
+
+
+@pytest.mark.parametrize(
+    ("shown", "old", "new", "in_doubt"),
+    [
+        (SECOND_FEE, "EUR 2.", "EUR <del>2</del><ins>3</ins>.", ".?.."),
+        ("[...]", "</ins>.", f"</ins>.\n{SECOND_FEE.replace('2.', '<del>2</del><ins>3</ins>.')}", "??.."),
+        ("[...]", "<del>500</del><ins>600</ins>", "500", "?..."),
+        ("[...]", "§ 2 Fees", "§ 1 Fees", "????"),
+        ("[...]", "[...]", "[...]\n§ 3 Discounts\n<ins>None is given.</ins>", "????"),
+    ],
+)
+def test_stale_patch_to_a_redline_weakens_what_it_would_change(tmp_path, shown, old, new, in_doubt):
+    desk = fee_desk(tmp_path, FIRST.replace("[...]", shown))
+    make_stale(desk, document(desk, "2021"), old, new)
+    marks = {"stated": ".", "unresolved": "?"}
+    assert "".join(marks[status] for _, status in figures(desk, "2021-03-01")) == in_doubt
+    assert [status for _, status in figures(desk, "2021-02-28")] == ["stated"] * 4
+
+
+def test_stale_patch_to_an_old_figure_weakens_the_days_before_the_amendment(tmp_path):
+    desk = desk_with(tmp_path, amendment(550, 600))
+    make_stale(desk, document(desk, "2021"), "550", "500")
+    assert figures(desk, "2021-02-28") == [(None, "unresolved")]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "day"), [("March", "January", "2021-01-01"), ("June", "September", "2021-09-30")]
+)
+def test_stale_patch_to_a_date_weakens_the_days_up_to_the_corrected_one(tmp_path, old, new, day):
+    desk = fee_desk(tmp_path, amendment(500, 600, "1 March 2021. It expires at the end of 30 June 2021"))
+    make_stale(desk, document(desk, "2021"), old, new)
+    assert figures(desk, day)[:2] == [(None, "unresolved"), ("2", "stated")]
+    assert figures(desk, "2020-12-31")[0] == ("500", "stated")
+
+
+RAISED = "The Management Board decided to raise the fee with effect from 18 March 2024."
+POSTPONED = "The changes announced in Circular 021/24 are postponed to 25 March 2024."
+
+
+@pytest.mark.parametrize(
+    ("texts", "old"),
+    [
+        ((letter(RAISED, "021/24", "26.02.2024"), attachment()), "18 March"),
+        ((circular(RAISED), letter(POSTPONED)), "25 March"),
+    ],
+    ids=["cover", "later letter"],
+)
+def test_stale_patch_to_a_letter_weakens_the_announcement_that_it_dates(tmp_path, texts, old):
+    desk = Circulars(tmp_path, *texts)
+    (path,) = (each for each in desk.root.glob("corpus/*/*/*.txt") if old in each.read_text())
+    make_stale(desk, path, old, "29 April")
+    assert desk.timeline("03-17", "04-01") == ["", "None unresolved"]
+
+
+def test_stale_patch_to_a_spare_copy_weakens_its_place(tmp_path):
+    desk = fee_desk(tmp_path, FIRST)
+    spare = document(desk, "2021")
+    desk.add(as_word(FIRST.replace("del>", "s>").replace("ins>", "u>")))
+    make_stale(desk, spare, "600", "650")
+    assert figures(desk, "2021-03-01")[:2] == [(None, "unresolved"), ("2", "stated")]
+
+
+@pytest.mark.parametrize("value", ["3", "4", "5"])
+def test_one_more_correction_replaces_those_of_two_branches(desk, value):
+    stored = desk.book_file().read_text()
+    correct(desk, "EUR 2.", "EUR 3.")
+    (theirs,) = (line for line in desk.book_file().read_text().splitlines(True) if "EUR 3." in line)
+    desk.book_file().write_text(stored)
+    correct(desk, "EUR 2.", "EUR 4.")
+    ours = theirs.replace("EUR 3.", "EUR 4.")
+    desk.book_file().write_text(desk.book_file().read_text().replace(ours, ours + theirs))
+    assert figures(desk)[1] == (None, "unresolved")
+    correct(desk, "EUR 2.", f"EUR {value}.")
+    assert figures(desk)[1] == (value, "corrected")
+
+
+@pytest.mark.parametrize("new", ["USD 500", "7 %"])
+def test_figure_takes_its_name_back_when_the_correction_of_its_unit_is_removed(desk, new):
+    before, stored = named(desk), desk.book_file().read_text()
+    correct(desk, "EUR 500", new)
+    assert desk.values(DAY, "section_2.para_1.eur") == [new.strip("USD %")]
+    desk.book_file().write_text(stored)
+    desk.ok("build", "--no-site")
+    assert named(desk) == before
+
+
+def test_ragged_row_is_settled_once_it_fits_its_headings(tmp_path):
+    desk = Desk(tmp_path)
+    desk.ok("init")
+    rows = "Produkt;Entgelt in EUR;Rabatt in %\nFUTA;1,50;10\nFUTB;2;50;20\n"
+    desk.add(rows, "--book", FEES, "--effective", "2020-01-02")
+    correct(desk, "20", "25")
+    assert desk.findings("ragged-row")
+    assert "Settled: ragged-row" in correct(desk, "2\t50", "2,50").out
+    assert figures(desk)[:4] == [
+        ("1.50", "stated"),
+        ("2.50", "corrected"),
+        ("10", "stated"),
+        ("25", "corrected"),
+    ]
+
+
+def test_unpaired_mark_is_settled_by_correcting_the_marks_and_not_by_other_words(tmp_path):
+    desk = fee_desk(tmp_path, FIRST.replace("</del>", ""))
+    correct(desk, "admission", "entry", day="2021")
+    assert desk.findings("unpaired-mark")
+    correct(desk, "<del>500600.</del>", "<del>500</del><ins>600</ins>.", day="2021")
+    assert not desk.findings("unpaired-mark")
+
+
+def test_decision_of_the_first_release_outlives_a_correction_further_up(tmp_path):
+    desk = desk_with(tmp_path, LOST.replace("500600", "7 58 0").replace("EUR 80", "EUR 7 58 0"))
+    path = document(desk, "2021")
+    key = f"{path.name.split('.')[0][-12:]} {path.read_text().index('7 58 0')} 7 58 0"
+    first = desk.findings("damaged-figure")[0]["id"]
+    desk.ok("resolve", first, "--as", "780", "--reason", "Checked")
+    stored = desk.book_file().read_text()
+    desk.book_file().write_text(stored.replace(first, finding_id("damaged-figure", FEES, key)))
+    correct(desk, "The admission fee", "The yearly admission fee", day="2021")
+    assert figures(desk, "2021-03-01")[0] == ("780", "corrected")
+
+
+@pytest.mark.parametrize("read", ["EUR 2", "xyz"])
+def test_patch_whose_words_are_not_on_its_line_is_not_applied_elsewhere(desk, read):
+    correct(desk, "EUR 500", "EUR 550")
+    read_otherwise(desk, "EUR 500", read)
+    assert figures(desk)[:2] == [(None, "unresolved"), ("2", "stated")]
 
 
 def test_mistake_in_a_stored_correction_names_its_line(desk):

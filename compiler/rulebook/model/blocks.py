@@ -13,7 +13,7 @@ from msgspec.structs import replace
 
 from rulebook.model.address import Kind
 from rulebook.model.marked import MarkedText
-from rulebook.model.patch import Insertion, Patch, UnappliedPatch
+from rulebook.model.patch import Insertion, Patch, Renumbering, UnappliedPatch
 
 Box = tuple[float, float, float, float]
 
@@ -86,6 +86,10 @@ class SourceMap(Struct, frozen=True):
 
     def number(self, origin: int) -> int:
         return max(1, bisect_right(self.starts, origin))
+
+    def printed_origin(self, origin: int) -> int:
+        """As it is without corrections. Format 1 keyed its findings by that."""
+        return Renumbering(self.insertions).printed(origin)[0] if self.insertions else origin
 
     def box(self, origin: int) -> Box | None:
         packed = self.packed_boxes[origin * 16 : origin * 16 + 16]

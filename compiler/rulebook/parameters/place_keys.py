@@ -44,7 +44,7 @@ class PlaceKeys:
         That one holds an offset, which a better reading shifts. So a decision under a nearby offset counts,
         if its provision prints these words only once.
         """
-        (document, at), run = origin, self._run_at(origin)
+        (document, at), run = self.in_file(origin), self._run_at(origin)
         former = f"{document} {at} {printed}"
         if run and self._decisions.has_any_in(run.provision):
             own = {each.passage for each in self._runs[document] if each.provision == run.provision}
@@ -53,6 +53,11 @@ class PlaceKeys:
                 nearby = (f"{document} {at + shift} {printed}" for shift in shifts)
                 former = self._decisions.first_decided(run.provision, nearby) or former
         return self.key(origin, printed), former
+
+    def in_file(self, origin: Origin) -> Origin:
+        """Where it stands without corrections."""
+        document = self._documents.get(origin[0])
+        return (document.id, document.source_map.printed_origin(origin[1])) if document else origin
 
     def _run_at(self, origin: Origin) -> _Run | None:
         document, at = origin

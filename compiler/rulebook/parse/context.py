@@ -42,7 +42,8 @@ class Context:
             count = sum(
                 f.key.startswith(f"{words} #") for f in (*self.findings, *(p.finding for p in self.pending))
             )
-            key, former_key = f"{words} #{count + 1}", f"{key}{text.origin(0)}"
+            origin = self.document.source_map.printed_origin(text.origin(0))
+            key, former_key = f"{words} #{count + 1}", f"{key}{origin}"
         return Finding(code, severity, message, source=source, advice=advice, key=key, former_key=former_key)
 
     def report(

@@ -129,10 +129,17 @@ def _place(
     starts = find_all(text, text[start:end])
     correction = replace(draft, old=text[start:end], new=new, nth=starts.index(start) + 1, of=len(starts))
     edit = edit_at(start, correction)
-    if any(edit[:3] == each[:3] for each in edits):
+    rivals = _rivals(edit, found, text, earlier)
+    is_made = any(edit[:3] == each[:3] for each in edits)
+    if is_made and all(edit[:3] == each[:3] for each in rivals):
         return None
+    if wider := next((each for each in rivals if each.start < start or end < each.end), None):
+        raise RulebookError(
+            f"the correction {wider.correction.summary} changes some of these words. "
+            "Give OLD as it reads with that correction, or take in all of that one's OLD"
+        )
     undoes = correction.old == new and draft.old != draft.new and bool(found.earlier)
-    replaces = _replaced_by(edit, found, range(start, end), text, earlier)
+    replaces = tuple(sorted({each.correction.id for each in rivals}))
     correction = replace(correction, number=printed.number_at(edit.start), replaces=replaces, undoes=undoes)
     # One that is made again after it was taken back needs an id of its own.
     while any(each.id == correction.id for each in earlier):
@@ -150,23 +157,12 @@ def _findable(text: str, start: int, end: int) -> tuple[int, int]:
     return start, end
 
 
-def _replaced_by(
-    edit: Edit, found: Occurrence, old: range, text: str, earlier: Sequence[Correction]
-) -> tuple[str, ...]:
-    """The ids of the corrections that change the same words. It must take in all that they change."""
-    edits, _ = locate(text, earlier)
-    replaced = [each for each in edits if each in found.earlier or each.collides_with(edit)]
-    for each in replaced:
-        if each.start < old.start or old.stop < each.end:
-            raise RulebookError(
-                f"the correction {each.correction.summary} changes some of these words. "
-                "Give OLD as it reads with that correction, or take in all of that one's OLD"
-            )
-    # Two people may have made the same correction, and `locate` applies only one of those.
-    twins = (
-        c for c in earlier if any(mine[:3] == each[:3] for mine in locate(text, [c])[0] for each in replaced)
-    )
-    return tuple(sorted({each.id for each in twins}))
+def _rivals(edit: Edit, found: Occurrence, text: str, earlier: Sequence[Correction]) -> list[Edit]:
+    """The edits of the same words. After a merge there may be several, of which only one is applied."""
+    replaced = {key for each in earlier for key in each.replaces}
+    own = (mine for each in earlier if each.id not in replaced for mine in locate(text, [each])[0])
+    taken_in = {each[:3] for each in found.earlier}
+    return [each for each in own if each[:3] in taken_in or each.collides_with(edit)]
 
 
 def _as_printed(old: str, new: str, text: str) -> tuple[str, str]:

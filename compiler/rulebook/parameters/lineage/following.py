@@ -281,7 +281,7 @@ class Lineages:
 
     def _ask(self, lineage: Lineage, was: Occurrence, rivals: list[Item]) -> tuple[str, str] | None:
         """The keys of the question, or None where a decision has answered it."""
-        (document, origin), asker = was.item.origin, rivals[0].origin[0]
+        (document, origin), asker = self.inventories.places.in_file(was.item.origin), rivals[0].origin[0]
         place = self.inventories.places.key(was.item.origin, was.item.first.printed)
         key = f"{place} {was.item.rank} {asker}", f"{document} {origin} {asker}"
         resolution = self._decisions.on("unclear-name", *key)

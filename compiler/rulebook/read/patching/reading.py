@@ -48,6 +48,9 @@ def patch_reading(reading: Reading, corrections: Sequence[Correction]) -> Readin
         return reading
     printed = PrintedText(reading)
     edits, unapplied = locate(printed.text, corrections)
+    strays = [edit for edit in edits if _has_strayed(printed, edit)]
+    edits = [edit for edit in edits if edit not in strays]
+    unapplied += [(edit.correction, "its words now occur only in another place") for edit in strays]
     try:
         patched = _apply(printed, edits)
     except RulebookError:
@@ -60,6 +63,12 @@ def patch_reading(reading: Reading, corrections: Sequence[Correction]) -> Readin
                 unapplied.append((edit.correction, str(error)))
         patched = _apply(printed, fitting)
     return with_unapplied(patched, printed, unapplied)
+
+
+def _has_strayed(printed: PrintedText, edit: Edit) -> bool:
+    """A file's lines and pages are the same for every reader, but its paragraphs are not."""
+    is_fixed = printed.reading.source_map.unit != "paragraph"
+    return is_fixed and edit.correction.number not in (0, printed.number_at(edit.start))
 
 
 def _apply(printed: PrintedText, edits: Sequence[Edit]) -> Reading:

@@ -43,7 +43,7 @@ def _unapplied(
     if likely:
         place = printed.origin_at(min(edit_at(likely[0].start, correction).start, likely[0].end))
     else:
-        place = origins[0][0] if origins else 0
+        place = origins[0][1] - 1 if origins else 0  # among its words, and not in its label
     return UnappliedPatch(
         correction,
         cause,
