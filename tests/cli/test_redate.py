@@ -295,3 +295,21 @@ def test_redating_whose_provision_is_gone_weakens_the_days_that_it_was_to_change
     assert "It changes § 2 (1)" in finding["message"]
     entries = (desk.ok("params", FEES, "--on", day, "--json").json for day in ("2021-03-31", "2021-04-01"))
     assert [each["parameters"][0]["status"] for each in entries] == ["inferred", "stated"]
+
+
+@pytest.mark.parametrize("days", [("2021-04-01", "2021-05-01"), ("2021-05-01", "2021-04-01")])
+def test_days_between_two_peoples_redatings_of_one_day_are_in_doubt_whichever_stands_last(desk, days):
+    for by, day in zip(("desk-a", "desk-b"), days, strict=True):
+        desk.ok("redate", NAME, day, "--by", by, "--reason", "Postponed")
+
+    def first(on):
+        return desk.ok("params", FEES, "--on", on, "--json").json["parameters"][0]
+
+    assert [first(on)["status"] for on in ("2021-03-31", "2021-04-15", "2021-05-01")] == [
+        "stated",
+        "inferred",
+        "stated",
+    ]
+    assert "desk-b gave other days" in desk.findings("stale-decision")[0]["message"]
+    desk.ok("redate", NAME, days[1], "--by", "desk-a", "--reason", "Agreed")
+    assert not desk.findings("stale-decision")

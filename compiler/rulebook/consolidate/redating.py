@@ -38,7 +38,7 @@ def revise_acts(acts: Sequence[Act], settings: BookSettings) -> list[Claim]:
         claims += [claim for own in letters for claim in own.apply_until(day)]
         apply_extensions(acts, day)
         claims += redater.apply() if redater else ()
-    return claims
+    return claims + [claim for at, each in enumerate(due) for claim in each.report_rivals(due[at + 1 :])]
 
 
 class _Redater:
@@ -74,6 +74,16 @@ class _Redater:
                 yield from self._not_applied(act, cause) if cause else ()
         if standing and (missing := [each for each in self.cited if each not in found]):
             yield from self._not_applied(standing[0], self._untouched(standing, missing))
+
+    def report_rivals(self, later: Sequence["_Redater"]) -> Iterator[Claim]:
+        """Where two people give other days on one day, a merge may have decided whose line stands last."""
+        made = self.made
+        own = [e.made for e in later if e.acts[0] is self.acts[0] and e.made.provisions == made.provisions]
+        if own and (own[-1].on, own[-1].recorded) == (made.on, made.recorded):
+            rivals_differ = (own[-1].effective, own[-1].until) != (made.effective, made.until)
+            if rivals_differ and all(each.by != made.by for each in own):
+                cause = f"on the same day, {own[-1].by} gave other days ({period_of(own[-1])})"
+                yield from self._not_applied(self.acts[0], cause)
 
     def _stages_in(self, act: Act) -> dict[str, Stage]:
         if self._is_appendix(act):
