@@ -12,7 +12,7 @@ from rulebook.model.blocks import Box, Merge, Role, SourceMap
 from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.parameter import Value
 from rulebook.model.settings import Correction, Redating
-from rulebook.model.status import Language
+from rulebook.model.status import Language, Status
 
 _PART_CHARACTERS = 60_000  # some twenty pages
 
@@ -26,6 +26,8 @@ class Usage(Struct, frozen=True, array_like=True):
     day: date
     value: Value  # without its source
     was: Value | None = None  # where the document changes it
+    is_first: bool = False  # the parameter had no number before
+    document: str = ""  # the one that gives the value, which for a translation is the binding text
 
 
 class Application(Struct, frozen=True):
@@ -63,8 +65,9 @@ class Spot(Struct, frozen=True, omit_defaults=True):
     # A date's role, a number's or a left-over's kind, a finding's code, or what a correction has replaced.
     detail: str = ""
     day: date | None = None  # of a date
-    value: Value | None = None  # of a figure, as the document alone gives it
+    value: Value | None = None  # of a figure as the document gives it, where no book takes that
     usage: Usage | None = None
+    is_new: bool = False  # a figure that the document brings in
     more_rows: int = 0  # that take the same figure
     provision: str | None = None  # of a mark or an instruction; None where it changes nothing
     application: Application | None = None
@@ -75,6 +78,10 @@ class Spot(Struct, frozen=True, omit_defaults=True):
     # The arguments of `correct` that mean it.
     old: str = ""
     nth: int = 0
+
+    @property
+    def is_doubted(self) -> bool:
+        return bool(self.usage and self.usage.value.status in (Status.INFERRED, Status.UNRESOLVED))
 
 
 class Stretch(Struct, frozen=True, array_like=True):
@@ -103,6 +110,11 @@ class ProofLine(Struct, frozen=True):
     numbers: tuple[int, ...] = ()  # the lines or paragraphs of the file that it is the first to reach
     original: tuple[Piece, ...] = ()  # of a text file, those lines
 
+    @property
+    def spots(self) -> list[Spot]:
+        """Those that start in it, in reading order."""
+        return [each.spot for piece in self.pieces for each in piece.stretches if each.is_first]
+
 
 class ProofPage(Struct, frozen=True):
     """A page of a PDF. In another format it is a whole part."""
@@ -115,9 +127,7 @@ class ProofPage(Struct, frozen=True):
 
     @property
     def spots(self) -> list[Spot]:
-        """Those that start on it, in reading order."""
-        pieces = (piece for line in self.lines for piece in line.pieces)
-        return [each.spot for piece in pieces for each in piece.stretches if each.is_first]
+        return [spot for line in self.lines for spot in line.spots]
 
 
 class Concern(Struct, frozen=True):
@@ -143,6 +153,7 @@ class ProofEntry(Struct, frozen=True):
     day: date | None  # on which it takes effect, or else was issued
     withdrawn: date | None
     left_over: int
+    doubted: int  # figures
     findings: dict[Severity, int]
     approvers: tuple[str, ...]
     has_lapsed: bool

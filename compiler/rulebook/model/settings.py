@@ -73,9 +73,14 @@ class Correction(Decision, frozen=True, kw_only=True):
         ]
 
     @property
+    def quotes(self) -> list[str]:
+        """The old and the new words, each short and on one line."""
+        lines = (" / ".join(text.replace("\t", " | ").splitlines()) for text in (self.old, self.new))
+        return [shorten(line, _LONGEST_QUOTE) for line in lines]
+
+    @property
     def summary(self) -> str:
-        old, new = (" / ".join(text.replace("\t", " | ").splitlines()) for text in (self.old, self.new))
-        return f"from “{shorten(old, _LONGEST_QUOTE)}” to “{shorten(new, _LONGEST_QUOTE)}”"
+        return "from “{}” to “{}”".format(*self.quotes)
 
 
 class Redating(Decision, frozen=True, kw_only=True):

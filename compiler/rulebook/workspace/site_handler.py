@@ -81,6 +81,7 @@ class SiteHandler(SimpleHTTPRequestHandler):
 
     def end_headers(self) -> None:
         self.send_header("Cache-Control", "no-store")
+        self.send_header("Rulebook-Draws", "pages")  # so a proof page knows that it may ask for any picture
         self.send_header("X-Content-Type-Options", "nosniff")
         super().end_headers()
 

@@ -70,7 +70,7 @@ def test_without_scripts_the_keyboard_goes_from_page_to_page(new_reader, built):
 def test_a_missing_picture_is_asked_only_of_a_server_that_draws_it(new_reader, built, draws):
     class Drawing(QuietHandler):
         def end_headers(self):
-            self.send_header("Cache-Control", "no-store")
+            self.send_header("Rulebook-Draws", "pages")
             super().end_headers()
 
         def do_GET(self):

@@ -116,6 +116,7 @@ class _Rows:
             wording.caveats if wording else (),
             cache(lambda text: self._citations.links(section.version, address, text, language)),
             lambda passage: corrections_in(passage, self._book),
+            self._book.settings.corrections,
         )
         stretches: dict[str, _Blocks] = {}
         blocks: _Blocks = [GAP] if _is_hidden(provision, wording) else []

@@ -15,6 +15,7 @@ from rulebook.emit.site.words import badge, word
 from rulebook.model.address import TOP_KINDS, Kind, format_address
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.citation import Link
+from rulebook.model.settings import Correction, Override
 from rulebook.model.status import Language, Status
 from rulebook.model.text import OMISSION, Damage, Passage
 
@@ -37,6 +38,7 @@ class Prose(NamedTuple):
     caveats: tuple[Caveat, ...]
     citations: Callable[[str], list[Link]]
     corrections: Callable[[Passage], Iterable[Caveat]]
+    decided: Sequence[Correction]  # all of the book
 
     @property
     def style(self) -> Hashable:
@@ -47,7 +49,7 @@ class Prose(NamedTuple):
         return passage_html(passage, figures, citations, self.book, self.status)
 
     def notes(self, passage: Passage, figures: Sequence[FigureLink]) -> list[str]:
-        return _notes_html(passage, figures, self.caveats, self.corrections(passage))
+        return _notes_html(passage, figures, self.caveats, self.corrections(passage), self.decided)
 
 
 def passage_html(
@@ -140,8 +142,18 @@ def override_html(note: OverrideNote, printed: str = "") -> str:
         if made.last_day
         else word("override-open", made.first_day)
     )
-    why = word("decided-because", made.reason) if made.reason else ""
-    return note_html("overridden", what, days, word("decided-by", made.by, made.on), why)
+    return note_html("overridden", what, days, *_credit(made))
+
+
+def _credit(made: Override | Correction) -> list[str]:
+    return [word("decided-by", made.by, made.on), word("decided-because", made.reason) if made.reason else ""]
+
+
+def _caveat_html(caveat: Caveat, corrections: Sequence[Correction]) -> str:
+    for made in corrections if caveat.ground is Ground.CORRECTED else ():
+        if made.id == caveat.cause:
+            return note_html(caveat.status, word("corrected-from", *made.quotes), *_credit(made))
+    return note_html(caveat.status, reason=caveat.reason)
 
 
 def footnote_html(text: str) -> str:
@@ -149,7 +161,11 @@ def footnote_html(text: str) -> str:
 
 
 def _notes_html(
-    passage: Passage, figures: Sequence[FigureLink], said: Iterable[Caveat], corrections: Iterable[Caveat]
+    passage: Passage,
+    figures: Sequence[FigureLink],
+    said: Iterable[Caveat],
+    corrections: Iterable[Caveat],
+    decided: Sequence[Correction],
 ) -> list[str]:
     """What a reader must know of the passage's figures, in words, since a printed copy has no pop-ups.
 
@@ -163,7 +179,7 @@ def _notes_html(
         *corrections,
     ]
     notes += [
-        note_html(caveat.status, reason=caveat.reason)
+        _caveat_html(caveat, decided)
         for caveat in dict.fromkeys(caveats)
         if caveat not in said and caveat.ground is not Ground.DECIDED
     ]

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import timedelta
-from html import escape
+from html import escape, unescape
 
+from markupsafe import Markup
 from msgspec.structs import replace
 
 from rulebook.emit.site.templating import link
 from rulebook.emit.site.values import display, remarks, status_word
 from rulebook.emit.site.words import badge, word
+from rulebook.model.caveat import Ground
 from rulebook.model.parameter import Value
 from rulebook.model.proof import Spot, SpotKind, Stretch, Usage
-from rulebook.model.status import Status
 
 _CHANGES = (SpotKind.INSERTION, SpotKind.DELETION, SpotKind.INSTRUCTION)
 _FIGURES = (SpotKind.FIGURE, SpotKind.OLD_FIGURE)
 _LONGEST_QUOTE = 60
+_MARK = re.compile(r"<(ins|del)>(.*?)</\1>")
 
 
 class Notes:
@@ -26,7 +29,7 @@ class Notes:
 
     def below(self, stretches: Sequence[Stretch]) -> str:
         spots = _spots(stretches)
-        figures = [_item([spot], f"{_quote(spot.printed)} {_figure(spot)}") for spot in _figures(spots)]
+        figures = [_item([spot], f"{_quote(spot.printed)} {_figure(spot)}") for spot in noted_figures(spots)]
         changes = [_item(own, text) for own, text in _changes(spots)]
         return _list([*self._remarks(spots), *figures, *changes])
 
@@ -53,7 +56,7 @@ class Notes:
                 role = f"<b>{word(f'role-{spot.detail}')}</b>"
                 yield _item([spot], f"{_quote(spot.printed)} <time>{spot.day}</time> {role}")
             elif spot.kind is SpotKind.CORRECTION:
-                yield _item([spot], f"{badge('corrected')} {word('printed-as', spot.detail)}")
+                yield _item([spot], f"{badge('corrected')} {word('printed')} {with_marks(spot.detail)}")
             elif spot.kind in (SpotKind.LEFT_OVER, SpotKind.FINDING):
                 anchor = f"finding-{spot.finding}" if spot.finding else "left-over"
                 grade = badge("left-over" if spot.kind is SpotKind.LEFT_OVER else spot.severity or "note")
@@ -65,7 +68,7 @@ def _spots(stretches: Iterable[Stretch]) -> list[Spot]:
     return [each.spot for each in stretches if each.is_first]
 
 
-def _figures(spots: Sequence[Spot]) -> list[Spot]:
+def noted_figures(spots: Sequence[Spot]) -> list[Spot]:
     """An old figure needs no note where that of the new one says what it was."""
     told = {spot.usage.was.number for spot in spots if spot.usage and spot.usage.was}
     figures = (spot for spot in spots if spot.kind in _FIGURES)
@@ -84,9 +87,19 @@ def _quote(text: str) -> str:
     return f"<q>{escape(text[:_LONGEST_QUOTE], quote=False)}{'…' * (len(text) > _LONGEST_QUOTE)}</q>"
 
 
+def with_marks(words: str) -> Markup:
+    """A correction's words, with a whole mark shown as one. All else stays text."""
+    pieces = _MARK.split(words)
+    html = [escape(unescape(piece), quote=False) for piece in pieces]
+    for at in range(1, len(pieces), 3):
+        html[at : at + 2] = f"<{pieces[at]}>", f"{html[at + 1]}</{pieces[at]}>"
+    return Markup(f'<q class="words">{"".join(html)}</q>')
+
+
 def _value(value: Value | None) -> str:
     shown = display(value) if value else ""
-    return f"<b>{escape(shown, quote=False)}</b>" if shown else ""
+    amount, per, counted = escape(shown, quote=False).partition(" per ")
+    return f"<b>{amount}</b>{per}{counted}" if shown else ""
 
 
 def _figure(spot: Spot, is_named: bool = True) -> str:
@@ -103,9 +116,12 @@ def _figure(spot: Spot, is_named: bool = True) -> str:
         f'<span class="was">{word("was", _former(usage.was, value))}</span>' if usage.was else "",
         f"<small>{word('more-rows', spot.more_rows)}</small>" if spot.more_rows else "",
     ]
-    is_doubted = value.status is not Status.STATED and not value.lack
-    said = (*([value.reason] if is_doubted else ()), *remarks(value)[len(value.notes) :])
-    pieces += [f'<small lang="en">{escape(text, quote=False)}</small>' for text in said]
+    if spot.value:
+        pieces.append(f"<small>{badge('warning')} {word('overruled', display(spot.value))}</small>")
+    # A correction has a note of its own, and an entry in the head.
+    caveats = tuple(each for each in value.caveats if each.ground is not Ground.CORRECTED)
+    said = ("" if value.lack else replace(value, caveats=caveats).reason, *remarks(value)[len(value.notes) :])
+    pieces += [f'<small lang="en">{escape(text, quote=False)}</small>' for text in said if text]
     return " ".join(filter(None, pieces))
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import groupby
 from pathlib import PurePosixPath
@@ -14,6 +14,7 @@ from msgspec.structs import replace
 from rulebook.align.matcher import grouped
 from rulebook.emit.site.files import Original, SiteFile, stamp_of
 from rulebook.emit.site.originals import offered_bytes, offered_path
+from rulebook.emit.site.proof_notes import noted_figures, with_marks
 from rulebook.emit.site.proof_text import other_numbers, outlines_html, reading_html
 from rulebook.emit.site.templating import in_both_languages, page
 from rulebook.model.notice import NOTICES
@@ -54,7 +55,8 @@ class _Index(NamedTuple):
     """What the head links to."""
 
     places: list[int | None]  # for each concern, its page, line or paragraph if that is shown
-    changed: list[Spot]  # the figures that the document changes
+    changed: list[Spot]  # the figures that the document changes, brings in or strikes
+    doubted: list[Spot]
     days: list[Spot]  # the dates that start or end something
 
 
@@ -66,9 +68,19 @@ def _index(proof: Proof) -> _Index:
     days = (spot for spot in spots if spot.kind is SpotKind.DATE and spot.detail in _DECISIVE_ROLES)
     return _Index(
         [s.number if s and s.document == proof.entry.id and s.number in anchors else None for s in sources],
-        [spot for spot in spots if spot.usage and spot.usage.was],
+        list(_changed_figures(proof)),
+        [spot for spot in spots if spot.is_doubted],
         [own[0] for own in grouped(days, lambda spot: (spot.day, spot.detail)).values()],
     )
+
+
+def _changed_figures(proof: Proof) -> Iterator[Spot]:
+    is_applied = any(each.is_used and not each.withdrawn for each in proof.applications)
+    for line in (line for each in proof.pages for line in each.lines):
+        for spot in noted_figures(line.spots):
+            is_struck = is_applied and spot.kind is SpotKind.OLD_FIGURE
+            if is_struck or spot.is_new or (spot.usage and spot.usage.was):
+                yield spot
 
 
 def proof_files(proof: Proof, original: Original, draw: Callable[[int], bytes]) -> dict[str, SiteFile]:
@@ -103,5 +115,6 @@ def _page(proof: Proof, pages: list[ProofPage], links: _Links, **context: object
         reading=partial(reading_html, findings=links.head(""), language=proof.entry.language),
         outlines=partial(outlines_html, link_to=links.spot),
         other_numbers=other_numbers,
+        with_marks=with_marks,
         **context,
     )

@@ -14,6 +14,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from rulebook.emit.site.files import PAGE_MARK
 from rulebook.emit.site.values import display, quoted, remarks, status_word
 from rulebook.emit.site.words import WORDS, template_globals
+from rulebook.model.advice import is_command
 from rulebook.model.status import LANGUAGES, Language
 
 
@@ -32,6 +33,7 @@ def _environment() -> Environment:
     environment.globals.update(
         template_globals(),
         link=link,
+        is_command=is_command,
         display=display,
         quoted=quoted,
         remarks=remarks,

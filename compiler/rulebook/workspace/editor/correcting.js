@@ -86,6 +86,9 @@ Rulebook.edit.correcting = (() => {
     const captioned = (key, text) => el("div", null, el("p.edit-caption", null, word(key)), text);
     put(asRead, markedText.show(editors[0].shown()));
 
+    // Of a figure with an old and a new number, the new one is meant.
+    const isMeant = (spot) => spot === clicked || (spot.matches(".k-figure ins") && spot.parentNode === clicked);
+
     function refresh() {
       panes.forEach((pane, index) => (pane.hidden = pane.disabled = index !== choice.selectedIndex));
       const text = chosen().shown();
@@ -102,7 +105,7 @@ Rulebook.edit.correcting = (() => {
       ],
       opened() {
         choice.value ||= "line"; // a draft may name a piece that the line no longer has
-        if (clicked) choice.selectedIndex = pieces.findIndex(({ spots }) => spots.includes(clicked)) + 1;
+        if (clicked) choice.selectedIndex = pieces.findIndex(({ spots }) => spots.some(isMeant)) + 1;
         refresh();
         if (clicked || !pieces.length) chosen().text.focus();
         if (clicked && choice.selectedIndex) chosen().text.select();

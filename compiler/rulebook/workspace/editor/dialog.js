@@ -115,7 +115,8 @@ Rulebook.edit.dialog = (() => {
       const { recorded, ...failure } = await client.ask(decision, previewed);
       if (recorded && !recorded.dry_run && (previewed || this.form.atOnce)) {
         client.keep(this.place.key);
-        return client.reload({ place: this.place, summary: recorded.summary, files: recorded.files });
+        const { summary, files, unbuilt } = recorded;
+        return client.reload({ place: this.place, summary, files, unbuilt: unbuilt.figures.length });
       }
       this.setBusy(false);
       if (!recorded) this.showFailure(failure);

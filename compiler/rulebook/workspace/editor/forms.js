@@ -17,13 +17,14 @@ Rulebook.edit.forms = (() => {
   }
 
   function resolve(element) {
-    const { finding, candidates = "[]", acceptable } = element.dataset;
+    const { finding, candidates } = element.dataset;
+    const [isAcceptable, takesText] = ["acceptable", "takesText"].map((key) => key in element.dataset);
     const text = input("text");
-    const choice = (value, words) =>
+    const choice = (value, words, checked) =>
       el(
         "label.edit-choice",
         null,
-        el("input", { type: "radio", name: "choice", value, required: true }),
+        el("input", { type: "radio", name: "choice", value, required: true, checked }),
         words,
       );
     const other = choice("other", word("edit-other"));
@@ -32,9 +33,8 @@ Rulebook.edit.forms = (() => {
       { input: (event) => follow(event.target === text) },
       el("legend", null, word("edit-choice")),
       JSON.parse(candidates).map((each) => choice(`as ${each}`, word("edit-candidate", each))),
-      ["", "true"].includes(acceptable) && choice("accept", word("edit-accept")),
-      other,
-      field("edit-other-text", text),
+      isAcceptable && choice("accept", word("edit-accept"), !takesText),
+      takesText && [other, field("edit-other-text", text)],
     );
     function follow(isTyped) {
       other.control.checked ||= isTyped;
@@ -79,7 +79,7 @@ Rulebook.edit.forms = (() => {
     };
   }
 
-  function approve(id, reading, openFindings) {
+  function approve(id, reading, openFindings, isDoubted) {
     return {
       title: "edit-approve-title",
       atOnce: "edit-approve",
@@ -87,6 +87,7 @@ Rulebook.edit.forms = (() => {
         el("p", null, word("edit-approve-note")),
         openFindings > 0 &&
           el("p.notice", null, badge("warning"), " ", word("edit-still-open", openFindings)),
+        isDoubted && el("p.notice", null, badge("warning"), " ", word("edit-still-doubted")),
       ],
       decide: () => ({ method: "approve", document: id, reading }),
     };

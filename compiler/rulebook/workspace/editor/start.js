@@ -30,9 +30,27 @@ document.addEventListener("DOMContentLoaded", () => {
   }
 
   function offerResolving(finding) {
-    if (one("h3 code", finding).textContent === "unapproved") return; // only an approval settles that
+    if (!finding.matches("[data-acceptable], [data-takes-text]")) return; // its advice names another way
     const button = offer(finding, "resolve", finding.dataset.finding, () => forms.resolve(finding));
     button.setAttribute("aria-describedby", (one("h3", finding).id ||= `${finding.id}-title`));
+  }
+
+  /** Where a button of the page does what a command does, the advice names the button. */
+  function nameButton(command) {
+    const [, verb, subject] = command.textContent.split(" ");
+    if (!(verb in openers && [id, command.closest("[data-finding]").dataset.finding].includes(subject))) return;
+    // Each candidate has a command of its own, on a line of its own.
+    const isRepeat = command.previousSibling?.textContent === "\n";
+    if (isRepeat) command.previousSibling.remove();
+    command.replaceWith(isRepeat ? "" : el("b", null, word(`edit-${verb}`)));
+  }
+
+  const aimedAt = (line) => one(":target[data-old]", line);
+
+  /** A link to a place leads to its pencil, so that one more key opens its form. */
+  function focusPencil() {
+    const line = document.getElementById(location.hash.slice(1))?.closest(".read :is(p, tr)");
+    line?.querySelector(".edit-pencil")?.focus({ preventScroll: true });
   }
 
   function offerCorrecting(line) {
@@ -40,7 +58,7 @@ document.addEventListener("DOMContentLoaded", () => {
     const attributes = { type: "button", ...label("edit-correct-line"), "aria-describedby": line.id };
     const button = el("button.edit-pencil", attributes);
     const { old, nth } = line.dataset;
-    const open = connect(button, "correct", [old, nth], (spot) => correcting(id, line, spot));
+    const open = connect(button, "correct", [old, nth], (spot) => correcting(id, line, spot || aimedAt(line)));
     (one(".edit-gutter", line) || line).prepend(button);
     line.addEventListener("click", ({ target }) => {
       const spot = target.closest("[data-old]");
@@ -55,7 +73,8 @@ document.addEventListener("DOMContentLoaded", () => {
     const days = effective?.textContent.match(/\d{4}-\d\d-\d\d/g);
     const redate = () => forms.redate(id, days?.length === 1 ? days[0] : "");
     if (effective) offer(facts.parentElement, "redate", "", redate);
-    offer(approval, "approve", reading, () => forms.approve(id, reading, openers.resolve.length), "primary");
+    const approve = () => forms.approve(id, reading, all("[data-finding]").length, Boolean(one(".doubted")));
+    offer(approval, "approve", reading, approve, "primary");
   }
 
   function announce(tone, ...message) {
@@ -68,7 +87,7 @@ document.addEventListener("DOMContentLoaded", () => {
   }
 
   /** Goes on where the user was: at the same button, else at the one that took its place. */
-  function resume({ place, typed, summary, files }) {
+  function resume({ place, typed, summary, files, unbuilt }) {
     const kin = openers[place.kind];
     const same = kin.find(({ key }) => key === place.key);
     if (typed && same) {
@@ -76,21 +95,26 @@ document.addEventListener("DOMContentLoaded", () => {
       return same.open();
     }
     const outcome = files?.length ? word("edit-recorded", files.join(", ")) : word("edit-nothing-new");
+    const others = unbuilt > 0 && el("p", null, word("edit-unbuilt", unbuilt));
     const bar = typed
       ? announce(
           "warning",
           word("edit-gone"),
           typed.map((text) => [" ", el("q", null, text)]),
         )
-      : announce("stated", el("div", { lang: "en" }, markedText.show(summary)), outcome);
+      : announce("stated", el("div", { lang: "en" }, markedText.show(summary)), outcome, others);
     ((same || kin[place.index] || kin.at(-1) || openers.approve[0])?.button || bar).focus();
   }
 
   all("[data-finding]").forEach(offerResolving);
+  all("[data-finding] .advice code").forEach(nameButton);
   for (const row of all(".read tr")) row.prepend(el("td.edit-gutter"));
   all(".read :is(p, tr)[data-old]").forEach(offerCorrecting);
   one("[data-proof] #reading")?.append(el("p.edit-how", null, word("edit-how")));
   if (id && one("#approval")) offerOnDocument(one("#approval"));
+
+  addEventListener("hashchange", focusPencil);
+  addEventListener("load", focusPencil);
 
   const note = client.kept("note");
   client.keep("note");

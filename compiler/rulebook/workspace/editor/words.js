@@ -16,6 +16,10 @@ Object.assign(Rulebook.received("data/site.js").words, {
   "edit-reload": ["Reload the page", "Seite neu laden"],
   "edit-recorded": ["Recorded in {0}.", "Festgehalten in {0}."],
   "edit-nothing-new": ["There is nothing new to record.", "Es gibt nichts Neues festzuhalten."],
+  "edit-unbuilt": [
+    "The package was out of date, as after an upgrade or a merge. Other figures that changed for that reason: {0}.",
+    "Das Paket war veraltet, wie nach einem Upgrade oder Merge. Weitere Werte, die sich deshalb geändert haben: {0}.",
+  ],
   "edit-gone": [
     "The place that you were working on has changed. Check it again. You had typed:",
     "Die bearbeitete Stelle hat sich geändert. Prüfen Sie sie erneut. Ihre Eingabe:",
@@ -57,6 +61,7 @@ Object.assign(Rulebook.received("data/site.js").words, {
     "Der Wert oder das Datum, wie es im Dokument stehen sollte",
   ],
   // Correct
+  "edit-correct": ["the pencil at that place", "der Stift an dieser Stelle"],
   "edit-correct-title": ["Correct what was read", "Gelesenes korrigieren"],
   "edit-correct-line": ["Correct this line", "Diese Zeile korrigieren"],
   "edit-how": [
@@ -99,6 +104,10 @@ Object.assign(Rulebook.received("data/site.js").words, {
   "edit-approve-note": [
     "You confirm that the figures, changes and dates on this page are those of the original. The approval lapses if they change.",
     "Sie bestätigen, dass die Werte, Änderungen und Daten auf dieser Seite dem Original entsprechen. Ändern sie sich, erlischt die Freigabe.",
+  ],
+  "edit-still-doubted": [
+    "Figures of this document are in doubt, and stay so after an approval.",
+    "Werte dieses Dokuments sind zweifelhaft und bleiben es auch nach einer Freigabe.",
   ],
   "edit-still-open": [
     "Findings that are still open on this page: {0}. An approval settles none of them.",

@@ -1,7 +1,9 @@
 """The figures and other numbers of a reading, as the inventory and the audit take them."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
+
+from msgspec.structs import replace
 
 from rulebook.align.matcher import grouped
 from rulebook.audit.lines import is_circular
@@ -30,13 +32,22 @@ def find_figures(
     sides: Sides,
     inventories: Inventories,
     usages: Mapping[int, Usage],
+    changed: Container[int],
 ) -> _Found:
-    """Those of its new side, the keys of its tables, and the figures that it strikes."""
+    """Those of its new side, and the keys of its tables. `changed` are the lines that change a book."""
     for _, wording, language in wordings_of(document):
         for passage, stretch, spot in _of_inventory(inventories.of(wording, language), usages):
-            if span := transcript.span_of(passage, *stretch):
-                yield span, spot
+            if not (span := transcript.span_of(passage, *stretch)):
+                continue
+            is_new = bool(spot.usage and spot.usage.is_first) and (
+                transcript.line_at(span[0]) in changed or b"i" in transcript.tags[slice(*span)]
+            )
+            yield span, replace(spot, is_new=True) if is_new else spot
 
+
+def find_struck_figures(
+    transcript: Transcript, document: Document, sides: Sides, inventories: Inventories
+) -> _Found:
     def is_struck(passage: Passage, start: int, end: int) -> bool:
         span = transcript.span_of(passage, start, end)
         return bool(span and sides.is_deleted(*span))
@@ -65,7 +76,8 @@ def _of_inventory(inventory: Inventory, usages: Mapping[int, Usage]) -> Iterator
             usage = usages.get(anchor[1])
             if (entry.figure or usage) and anchor not in taken:
                 taken.add(anchor)
-                value = _value(entry.figure) if entry.figure and not usage else None
+                own = entry.figure
+                value = _value(own) if own and (not usage or _is_overruled(own, usage, anchor)) else None
                 more = len({other.quote for other in others} - {entry.quote})
                 spot = Spot(SpotKind.FIGURE, entry.printed, value=value, usage=usage, more_rows=more)
                 yield entry.passage, entry.span, spot
@@ -79,6 +91,12 @@ def _of_inventory(inventory: Inventory, usages: Mapping[int, Usage]) -> Iterator
     for finding in inventory.findings:
         if finding.code in ("unread-number", "unread-table"):
             yield finding.passage, finding.span, Spot(SpotKind.NUMBER, detail="unread")
+
+
+def _is_overruled(figure: Figure, usage: Usage, anchor: Origin) -> bool:
+    """Whether the parameter has another number, from another document."""
+    is_own = usage.document == anchor[0] or usage.value.override
+    return not is_own and usage.value.number not in (None, figure.value)
 
 
 def _value(figure: Figure) -> Value:

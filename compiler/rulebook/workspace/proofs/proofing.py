@@ -17,7 +17,7 @@ from rulebook.workspace.approving import Standing
 from rulebook.workspace.auditing import Filed, audit_filed, inventories_of, kind_left_over
 from rulebook.workspace.documents import KeptReading
 from rulebook.workspace.proofs.changes import Sides, find_changes
-from rulebook.workspace.proofs.numbers import find_figures, find_other_numbers
+from rulebook.workspace.proofs.numbers import find_figures, find_other_numbers, find_struck_figures
 from rulebook.workspace.proofs.pages import Layout
 from rulebook.workspace.proofs.transcript import Span, Transcript
 from rulebook.workspace.proofs.usage import BookUse
@@ -50,7 +50,10 @@ def make_proof(dossier: Dossier, standing: Standing, reading: KeptReading, origi
     sides, layout = Sides(transcript, document), Layout(transcript)
     applications = tuple(each for use in dossier.uses.values() for each in use.applications)
     usages = {origin: usage for use in dossier.uses.values() for origin, usage in use.figures.items()}
-    concerns = list(_concerns(audit, dossier.filed.findings))
+    shared = [finding for use in dossier.uses.values() for finding in use.findings]
+    concerns = [*_concerns(audit, dossier.filed.findings), *((None, finding) for finding in shared)]
+    positions = (transcript.position(origin) for use in dossier.uses.values() for origin in use.changed)
+    changed = {transcript.line_at(at) for at in positions if at is not None}
     of_concerns = [_place_concern(transcript, sides, *concern) for concern in concerns]
     corrections = list(_place_corrections(transcript, document, dossier.corrections))
     placed = [
@@ -58,15 +61,16 @@ def make_proof(dossier: Dossier, standing: Standing, reading: KeptReading, origi
         *filter(None, of_concerns),
         *find_changes(transcript, document, sides, applications),
         *_find_dates(transcript, audit),
-        *find_figures(transcript, document, sides, inventories, usages),
+        *find_figures(transcript, document, sides, inventories, usages, changed),
+        *find_struck_figures(transcript, document, sides, inventories),
     ]
     explained = [span for span, spot in placed if spot.kind in (*_OF_NUMBERS, SpotKind.LEFT_OVER)]
     placed += find_other_numbers(transcript, document, sides, explained)
     spots = _finished(_without_repeats(placed), transcript, layout)
     in_order = [(span, spot) for (span, _), spot in spots.values()]
-    pictured = _pages_to_picture(dossier, audit, transcript, sides, in_order)
+    pictured = _pages_to_picture(dossier, audit, transcript, sides, in_order, changed)
     return Proof(
-        _entry(dossier, standing, audit),
+        _entry(dossier, standing, audit, shared, sum(spot.is_doubted for _, spot in in_order)),
         document.format,
         document.source_map.unit,
         part_starts(document.source_map),
@@ -166,14 +170,19 @@ def _finished(
     for number, each in enumerate(placed, 1):
         (start, end), spot = each
         old, nth = transcript.argument(start, end, with_tags=spot.kind in _MARKS)
-        printed = spot.printed or transcript.text[start:end]
+        printed = spot.printed or transcript.one_side(start, end)
         page = layout.page_at(start)
         spots[id(each)] = each, replace(spot, printed=printed, id=number, number=page, old=old, nth=nth)
     return spots
 
 
 def _pages_to_picture(
-    dossier: Dossier, audit: Audit, transcript: Transcript, sides: Sides, spots: list[_Placed]
+    dossier: Dossier,
+    audit: Audit,
+    transcript: Transcript,
+    sides: Sides,
+    spots: list[_Placed],
+    changed: set[int],
 ) -> set[int]:
     """Those with a change or a finding. Where marks are lost, any rule text may be a change."""
     document = dossier.filed.document
@@ -182,14 +191,15 @@ def _pages_to_picture(
     spans = [span for span, spot in spots if spot.provision is not None or spot.kind in _REMARKS]
     if any(not p.form.is_whole and p.marks is not Marks.INTACT for p in document.portions):
         spans += [line[:2] for line in transcript.lines if sides.is_rule_text(line.start, line.end)]
-    changed = (transcript.position(origin) for use in dossier.uses.values() for origin in use.changed)
-    spans += [transcript.lines[transcript.line_at(at)][:2] for at in changed if at is not None]
+    spans += [transcript.lines[index][:2] for index in changed]
     return pages.union(*(transcript.numbers_in(*span) for span in spans))
 
 
-def _entry(dossier: Dossier, standing: Standing, audit: Audit) -> ProofEntry:
+def _entry(
+    dossier: Dossier, standing: Standing, audit: Audit, shared: list[Finding], doubted: int
+) -> ProofEntry:
     document = dossier.filed.document
-    findings = {f.id: f for f in (*dossier.filed.findings, dossier.unapproved) if f}
+    findings = {f.id: f for f in (*dossier.filed.findings, *shared, dossier.unapproved) if f}
     severities = Counter(finding.severity for finding in findings.values())
     issued = document.frame.known or (document.circular and document.circular.issued)
     ends = [each.withdrawn for use in dossier.uses.values() for each in use.applications]
@@ -197,20 +207,23 @@ def _entry(dossier: Dossier, standing: Standing, audit: Audit) -> ProofEntry:
     return ProofEntry(
         document.id,
         document.path,
-        _title(document),
+        _title(document, list(dossier.uses)),
         document.language,
         audit.form,
         min(audit.effective, default=issued or None),
         max(filter(None, ends)) if ends and all(ends) else None,
         len(audit.left_over),
+        doubted,
         {severity: severities[severity] for severity in Severity if severities[severity]},
         standing.approvers,
         any(not standing.is_approved_by(each.by) for each in standing.lapsed),
     )
 
 
-def _title(document: Document) -> str:
+def _title(document: Document, books: list[str]) -> str:
+    """A spreadsheet has none, and goes by its book."""
     titles = (document.circular.title if document.circular else "", document.frame.title)
     return next(
-        filter(None, (*titles, *(p.title for p in document.portions))), document.path.rpartition("/")[2]
+        filter(None, (*titles, *(p.title for p in document.portions), *books)),
+        document.path.rpartition("/")[2],
     )

@@ -108,6 +108,13 @@ class Transcript:
             elif origin >= 0 and not character.isspace():
                 yield origin
 
+    def one_side(self, start: int, end: int) -> str:
+        """A stretch as it reads after the change, or else before: an old and a new figure never join."""
+        text, tags = self.text[start:end], self.tags[start:end]
+        if b"d" not in tags:
+            return text
+        return "".join(each for each, tag in zip(text, tags, strict=True) if tag != ord("d")).strip() or text
+
     def line_at(self, position: int) -> int:
         return bisect_right(self._line_starts, position) - 1
 

@@ -6,16 +6,19 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
+from itertools import permutations
 
 from msgspec import Struct
 from msgspec.structs import replace
 
+from rulebook.align.matcher import grouped
 from rulebook.language.sentences import split_sentences
 from rulebook.model.address import Address
 from rulebook.model.book import Version
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.document import Document
 from rulebook.model.document_text import wordings_of
+from rulebook.model.finding import Finding
 from rulebook.model.inventory import Origin, origin_of
 from rulebook.model.naming import book_title
 from rulebook.model.parameter import Cell, Mention, Parameter, Value
@@ -28,6 +31,7 @@ from rulebook.model.tree import differing
 from rulebook.workspace.cache import digest
 
 _DIGIT = re.compile(r"\d")
+_BETWEEN_COPIES = ("copies-differ", "translation-mismatch")
 _Span = tuple[int, int]
 
 
@@ -37,6 +41,7 @@ class BookUse(Struct):
     applications: list[Application] = []
     figures: dict[int, Usage] = {}  # by the origin that `anchor_of` gives
     changed: list[int] = []  # an origin in each passage and row that replaces other words, or is new
+    findings: list[Finding] = []  # those that concern it, but cite another document or none
     text_before: str = ""  # a digest, where the roles of its dates can turn on the book's text
 
 
@@ -66,7 +71,26 @@ def trace_documents(compiled: CompiledBook) -> dict[str, BookUse]:
         tracer.advance(version)
         for key in dict.fromkeys(due.get(version.start, ())):
             tracer.match_by_text(book.documents[key])
+    _share_findings(compiled, tracer.uses)
     return tracer.uses
+
+
+def _share_findings(compiled: CompiledBook, uses: dict[str, BookUse]) -> None:
+    """A finding cites one document. It also concerns the other copy, and any whose figures it weakens."""
+    by_key = grouped((each for each in compiled.findings if each.key), lambda each: each.key)
+    differences = grouped((each for each in compiled.findings if each.code in _BETWEEN_COPIES), _cited)
+    found: dict[str, list[Finding]] = defaultdict(list)
+    for amendment in compiled.book.amendments:
+        for copy, other in permutations(amendment.copies, 2):
+            found[copy.document] += differences.get(other.document, ())
+    for key, use in uses.items():
+        causes = {caveat.cause for usage in use.figures.values() for caveat in usage.value.caveats}
+        found[key] += (each for cause in sorted(causes) for each in by_key.get(cause, ()))
+        use.findings = [each for each in dict.fromkeys(found[key]) if _cited(each) != key]
+
+
+def _cited(finding: Finding) -> str:
+    return finding.source.document if finding.source else ""
 
 
 class _Tracer:
@@ -149,7 +173,9 @@ class _Tracer:
         for cell in come:
             value, last = replace(cell.value, source=None), self._usages.get((name, cell.key))
             was = last.value if last and _differ(last.value, value) else None
-            usage = Usage(self._compiled.book.id, name, cell.key, self._day, value, was)
+            is_first = not last or (last.value.number is None and value.number is not None)
+            giver = cell.value.source.document if cell.value.source else ""
+            usage = Usage(self._compiled.book.id, name, cell.key, self._day, value, was, is_first, giver)
             self._usages[name, cell.key] = usage
             for place in cell.places:
                 usages, span = self._in_cells[place.document, place.origin], (place.start, place.end)
@@ -175,7 +201,7 @@ class _Tracer:
         if known is None or (known.value.lack and not usage.value.lack):
             use.figures[origin[1]] = usage
         elif self._day <= self.last_days.get(origin[0], date.min):
-            use.figures[origin[1]] = replace(usage, was=usage.was or known.was)
+            use.figures[origin[1]] = replace(usage, was=usage.was or known.was, is_first=known.is_first)
 
     def match_by_text(self, document: Document) -> None:
         """A book holds one copy of a text. A figure that the document only repeats is found by its words."""
@@ -187,8 +213,8 @@ class _Tracer:
                 continue
             for origin, usage in (*self._repeated(wording, key, language), *self._in_rows(wording, key)):
                 if origin not in use.figures:
-                    is_earlier = usage.day < self._day
-                    use.figures[origin] = replace(usage, day=self._day, was=None) if is_earlier else usage
+                    unchanged = replace(usage, day=self._day, was=None, is_first=False)
+                    use.figures[origin] = unchanged if usage.day < self._day else usage
 
     def _repeated(self, wording: Wording, key: str, language: Language) -> Iterator[tuple[int, Usage]]:
         own = _prose_of(wording)

@@ -42,6 +42,14 @@ Rulebook.pages.proof = () => {
   addEventListener("hashchange", () => light(targeted()));
   light(document.getElementById(location.hash.slice(1))?.closest(SPOT));
 
+  // A browser goes back to where a link was followed, but leaves the focus behind.
+  const followed = new Map();
+  proof.addEventListener("click", ({ target }) => followed.set(location.hash, target.closest("a")));
+  addEventListener("hashchange", ({ oldURL }) => {
+    const link = followed.get(location.hash);
+    if (link && link.hash === new URL(oldURL).hash) link.focus();
+  });
+
   for (const button of all("[data-copy]")) {
     button.addEventListener("click", async () => {
       const isCopied = await Rulebook.links.copy(button.previousElementSibling.textContent);
@@ -56,9 +64,9 @@ Rulebook.pages.proof = () => {
   for (const facsimile of all(".facsimile")) sizes.observe(facsimile);
 
   async function askForPictures() {
-    // `serve` forbids storing its answers. A host that allows it is static, and is not asked.
+    // A static host has none, and is not asked.
     const answer = await fetch(location.href, { method: "HEAD" }).catch(() => null);
-    if (!answer?.headers.get("Cache-Control")?.includes("no-store")) return;
+    if (!answer?.headers.has("Rulebook-Draws")) return;
     const near = new IntersectionObserver(
       async (entries) => {
         for (const { target: leaf } of entries.filter((entry) => entry.isIntersecting)) {
@@ -69,7 +77,7 @@ Rulebook.pages.proof = () => {
           try {
             await picture.decode();
           } catch {
-            return near.disconnect();
+            continue; // its link to the PDF stays
           }
           one(".no-picture", leaf).replaceWith(words.translate(facsimile));
           sizes.observe(facsimile);
