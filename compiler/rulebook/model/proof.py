@@ -39,7 +39,7 @@ class Application(Struct, frozen=True):
     article: str
     effective: tuple[date, ...]
     withdrawn: date | None
-    is_used: bool  # False where a better copy is there
+    better_copy: str  # the document that is used in its place, if any
 
 
 class SpotKind(StrEnum):

@@ -150,7 +150,7 @@ def with_the_keyboard(officer):
     assert page.locator(f"{LINE} button:focus").count() == 1
 
     officer.tab_to(officer.button("Settle"))
-    officer.keys("Enter", "Space", "Tab", "Tab")
+    officer.keys("Enter", "Tab")  # to accept it is the only choice
     write("Checked")
     preview_and_record()
 
@@ -287,3 +287,22 @@ def test_each_form_is_accessible_translated_and_fits(officer, width, colours, la
     officer.reader.leave(page.locator(".edit-outcome button").click)
     officer.read(".edit-bar p")
     inspect("html")
+
+
+def test_a_link_to_a_figure_leads_to_its_form_with_one_key_and_back_to_the_list(officer):
+    page, link = officer.page, officer.page.locator("#changed a").first
+    link.press("Enter")
+    page.wait_for_selector(f"{LINE} .edit-pencil:focus")
+    officer.keys("Enter")
+    assert page.input_value("dialog :focus") == "800"
+    officer.keys("Escape")
+    page.go_back()
+    page.wait_for_selector("#changed tr:has-text('para_1') a:focus")
+
+
+def test_a_finding_offers_only_the_ways_that_settle_it_and_its_advice_names_buttons(officer):
+    advice = officer.read(".advice")
+    assert ("rulebook add" in advice, "rulebook resolve" in advice, "Settle" in advice) == (True, False, True)
+    officer.button("Settle").click()
+    assert officer.page.locator("dialog [name=choice]").is_checked()
+    assert officer.page.locator("dialog [name=text]").count() == 0

@@ -98,9 +98,83 @@ def test_what_is_left_over_is_the_audits_list_and_comes_first_with_its_finding(e
 def test_a_finding_that_quotes_nothing_leads_to_its_provision_and_each_copy_has_its_own_figure(desk):
     copies = [add(desk, amendment(500, new)) for new in (600, 700)]
     pages = [proof_of(desk, document) for document in copies]
-    (place,) = (spot for page in pages for spot in spots(page, "finding"))
-    assert words_of(place).startswith("The admission fee")
+    places = [spot for page in pages for spot in spots(page, "finding")]
+    assert [words_of(place)[:17] for place in places] == ["The admission fee"] * 2
     assert [notes(page, "figure")[0].split()[2] for page in pages] == ["600", "700"]
+
+
+def findings_on(page):
+    return page.xpath("//*[@data-finding]/h3/code/text()")
+
+
+def is_all_clear(page):
+    return bool(page.find_class("all-clear"))
+
+
+def test_copies_that_differ_both_show_the_finding_until_one_is_withdrawn(desk):
+    copies = [add(desk, amendment(500, new)) for new in (600, 700)]
+    pages = [proof_of(desk, document) for document in copies]
+    assert [(findings_on(page), is_all_clear(page)) for page in pages] == [(["copies-differ"], False)] * 2
+    links = [link for page in pages for link in page.xpath("//a[*/@data-word='unused-copy']/@href")]
+    assert links in ([f"{document}.html"] for document in copies)
+    assert dead_links(site_of(desk)) == []
+    desk.ok("withdraw", copies[0], "--reason", "A draft")
+    assert is_all_clear(proof_of(desk, copies[1]))
+
+
+def test_a_translation_with_another_figure_says_so_and_both_texts_show_the_finding(empty):
+    bodies = {
+        "de": "§ 2 Gebühren\nDie Gebühr beträgt <del>500</del><ins>650</ins> EUR.",
+        "en": "§ 2 Fees\nThe fee is EUR <del>500</del><ins>600</ins>.",
+    }
+    documents = [add(empty, ordinance(body, language=language), "--book", "a/fees") for language, body in bodies.items()]
+    german, english = (proof_of(empty, document) for document in documents)
+    assert findings_on(german) == findings_on(english) == ["translation-mismatch"]
+    assert "This document says 600 EUR" in notes(english, "figure")[0]
+    assert "This document says" not in notes(german, "figure")[0]
+    assert notes(english, "finding")[0].startswith("EUR 600 ")
+
+
+def test_a_figure_that_another_documents_finding_weakens_is_listed_as_in_doubt(desk):
+    body = "§ 2 Fees\n(1) The admission fee is EUR 550.\n(2) The fee for each order is EUR <del>2</del><ins>3</ins>."
+    text = ordinance(body)
+    copies = [add(desk, text), add(desk, pdf_of(text))]
+    for page in (proof_of(desk, document) for document in copies):
+        assert words_of(page.find_class("doubted")[0]) == "Figures in doubt: 1 EUR 550"
+        assert (findings_on(page), is_all_clear(page)) == (["base-mismatch"], False)
+
+
+def test_the_changed_figures_include_a_new_one_and_a_struck_one_but_none_that_is_only_repeated(desk):
+    body = """§ 2 Fees
+        (1) The admission fee is EUR 500.
+        <del>(2) The fee for each order is EUR 2.</del>
+        <ins>§ 2a Reminders</ins>
+        <ins>A reminder costs EUR 15.</ins>"""
+    rows = proof_of(desk, add(desk, ordinance(body))).xpath("//*[@id='changed']//tr[td]")
+    assert [words_of(row) for row in rows] == [
+        "Struck: EUR 2 2 EUR \N{EN DASH}",
+        "section_2a.eur \N{EN DASH} 15 EUR",
+    ]
+
+
+def test_a_correction_is_told_in_words_that_the_site_translates_and_its_marks_show_as_marks(desk):
+    document = add(desk, FIRST)
+    desk.ok("correct", document, "<ins>600</ins>", "<ins>650</ins>", "--reason", "Misread")
+    (note,) = map(note_on, spots(proof_of(desk, document), "correction"))
+    assert (words_of(note), note.xpath("q/ins/text()")) == ("Corrected Printed as 600", ["600"])
+    assert any(
+        '"corrected-from"' in page.read_text("utf-8") for page in site_of(desk).glob("books/*/*/*.html")
+    )
+
+
+def test_an_amendments_page_names_who_redated_it(desk):
+    desk.ok(
+        "redate", add(desk, FIRST), "2021-04-01", "--on", "2021-02-20", "--reason", "Later", "--by", "desk-b"
+    )
+    pages = [
+        words_of(html.parse(str(page)).getroot()) for page in site_of(desk).glob("books/*/*/amendment-*")
+    ]
+    assert any("Redated by desk-b, known from 2021-02-20" in page for page in pages)
 
 
 def test_only_a_page_with_a_change_has_a_picture_and_the_others_are_drawn_on_request(desk):
@@ -164,7 +238,7 @@ def test_a_corrected_figure_is_outlined_where_the_printed_one_stands(empty):
     empty.ok("correct", document, "1,500", "27", "--reason", "misread", "--by", "desk-a")
     _assert_outlines_the_blue(empty, document, lines=1)
     page = proof_of(empty, document)
-    assert notes(page, "correction") == ["Corrected Printed as “1,500”."]
+    assert notes(page, "correction") == ["Corrected Printed as 1,500"]
     assert "1,500 → 27 by desk-a" in words_of(page.xpath("//dl")[0])
     assert (site_of(empty) / "proofs" / document / "page-1.png").is_file()
 

@@ -75,7 +75,7 @@ def _index(proof: Proof) -> _Index:
 
 
 def _changed_figures(proof: Proof) -> Iterator[Spot]:
-    is_applied = any(each.is_used and not each.withdrawn for each in proof.applications)
+    is_applied = any(not (each.better_copy or each.withdrawn) for each in proof.applications)
     for line in (line for each in proof.pages for line in each.lines):
         for spot in noted_figures(line.spots):
             is_struck = is_applied and spot.kind is SpotKind.OLD_FIGURE

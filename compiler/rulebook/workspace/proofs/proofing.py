@@ -207,7 +207,7 @@ def _entry(
     return ProofEntry(
         document.id,
         document.path,
-        _title(document, list(dossier.uses)),
+        _title(dossier),
         document.language,
         audit.form,
         min(audit.effective, default=issued or None),
@@ -220,10 +220,10 @@ def _entry(
     )
 
 
-def _title(document: Document, books: list[str]) -> str:
-    """A spreadsheet has none, and goes by its book."""
-    titles = (document.circular.title if document.circular else "", document.frame.title)
-    return next(
-        filter(None, (*titles, *(p.title for p in document.portions), *books)),
-        document.path.rpartition("/")[2],
-    )
+def _title(dossier: Dossier) -> str:
+    """One that has none, as a spreadsheet, goes by its book's."""
+    document = dossier.filed.document
+    own = (document.circular.title if document.circular else "", document.frame.title)
+    books = (each.titles.get(document.language) for use in dossier.uses.values() for each in use.applications)
+    titles = (*own, *(portion.title for portion in document.portions), *books)
+    return next(filter(None, titles), document.path.rpartition("/")[2])

@@ -14,7 +14,7 @@ from msgspec.structs import replace
 from rulebook.align.matcher import grouped
 from rulebook.language.sentences import split_sentences
 from rulebook.model.address import Address
-from rulebook.model.book import Version
+from rulebook.model.book import Amendment, Copy, Version
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.document import Document
 from rulebook.model.document_text import wordings_of
@@ -58,9 +58,10 @@ def trace_documents(compiled: CompiledBook) -> dict[str, BookUse]:
     due: dict[date, list[str]] = defaultdict(list)
     for each in book.amendments:
         for copy in each.copies:
+            better = _better_copy(each, copy)
             tracer.uses[copy.document].applications.append(
                 Application(
-                    book.id, titles, each.id, copy.portion.article, each.effective, each.withdrawn, copy.used
+                    book.id, titles, each.id, copy.portion.article, each.effective, each.withdrawn, better
                 )
             )
             if each.effective and not each.withdrawn:
@@ -73,6 +74,11 @@ def trace_documents(compiled: CompiledBook) -> dict[str, BookUse]:
             tracer.match_by_text(book.documents[key])
     _share_findings(compiled, tracer.uses)
     return tracer.uses
+
+
+def _better_copy(amendment: Amendment, copy: Copy) -> str:
+    used = (each for each in amendment.copies if each.used and each.portion.language == copy.portion.language)
+    return "" if copy.used else next((each.document for each in used), "")
 
 
 def _share_findings(compiled: CompiledBook, uses: dict[str, BookUse]) -> None:

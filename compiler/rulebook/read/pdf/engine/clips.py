@@ -84,6 +84,8 @@ def _png(rows: Sequence[bytes | bytearray], width: int, palette: bytes = b"") ->
     header = struct.pack(
         ">IIBBBBB", width, len(rows), 8, 3 if palette else 2, 0, 0, 0
     )  # a byte for an index, or for each of RGB
-    pixels = zlib.compress(b"".join(b"\0" + row for row in rows), 6)
+    pixels = zlib.compress(
+        b"".join(b"\0" + row for row in rows), 4
+    )  # level 6 takes twice as long, to save 8 %
     head = chunk(b"IHDR", header) + (chunk(b"PLTE", palette) if palette else b"")
     return b"\x89PNG\r\n\x1a\n" + head + chunk(b"IDAT", pixels) + chunk(b"IEND", b"")
