@@ -127,7 +127,10 @@ def test_a_translation_with_another_figure_says_so_and_both_texts_show_the_findi
         "de": "§ 2 Gebühren\nDie Gebühr beträgt <del>500</del><ins>650</ins> EUR.",
         "en": "§ 2 Fees\nThe fee is EUR <del>500</del><ins>600</ins>.",
     }
-    documents = [add(empty, ordinance(body, language=language), "--book", "a/fees") for language, body in bodies.items()]
+    documents = [
+        add(empty, ordinance(body, language=language), "--book", "a/fees")
+        for language, body in bodies.items()
+    ]
     german, english = (proof_of(empty, document) for document in documents)
     assert findings_on(german) == findings_on(english) == ["translation-mismatch"]
     assert "This document says 600 EUR" in notes(english, "figure")[0]
@@ -136,7 +139,8 @@ def test_a_translation_with_another_figure_says_so_and_both_texts_show_the_findi
 
 
 def test_a_figure_that_another_documents_finding_weakens_is_listed_as_in_doubt(desk):
-    body = "§ 2 Fees\n(1) The admission fee is EUR 550.\n(2) The fee for each order is EUR <del>2</del><ins>3</ins>."
+    body = "§ 2 Fees\n(1) The admission fee is EUR 550.\n"
+    body += "(2) The fee for each order is EUR <del>2</del><ins>3</ins>."
     text = ordinance(body)
     copies = [add(desk, text), add(desk, pdf_of(text))]
     for page in (proof_of(desk, document) for document in copies):
