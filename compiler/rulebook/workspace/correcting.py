@@ -18,7 +18,7 @@ from rulebook.read.patching.printed_text import PrintedText
 from rulebook.workspace.arguments import find_document
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.decisions import Decider
-from rulebook.workspace.documents import corrected_reading
+from rulebook.workspace.documents import read_to_correct
 from rulebook.workspace.results import Recorded
 
 _LISTED = 10
@@ -42,7 +42,7 @@ def correct(decider: Decider, name: str, old: str, new: str, nth: int | None) ->
     before = decider.before
     key = find_document(before.corpus, name, before.notices)
     path = before.corpus.documents[key]
-    printed = PrintedText(corrected_reading(before.corpus.read(path), ()))
+    printed = PrintedText(read_to_correct(before.corpus.read(path)))
     draft = Correction(by=decider.by, on=decider.today, reason=decider.reason, document=key, old=old, new=new)
     try:
         correction = _place(draft, nth, printed, before.library.corrections.get(key, ()))
@@ -87,8 +87,7 @@ def _check_applied(before: Compilation, key: str, after: Compilation) -> None:
 
 
 def _unapplied(document: Document) -> dict[str, str]:
-    findings = (*document.findings, *(each.finding for each in document.pending))
-    return {each.key: each.message for each in findings if each.code == "stale-correction"}
+    return {each.finding.key: each.finding.message for each in document.stale_corrections}
 
 
 def find_occurrences(text: str, edits: Sequence[Edit], old: str) -> list[Occurrence]:
@@ -125,20 +124,22 @@ def _place(
     edits, _ = locate(text, earlier)
     old, new = _as_printed(draft.old, draft.new, text + splice(text, edits))
     found = _choose(find_occurrences(text, edits, old), nth, old, printed)
-    start, end, new = found.start, found.end, f"{found.before}{new}{found.after}"
-    # An insertion has no words of its own in the file, so it takes its neighbours'.
-    while start == end or start not in find_all(text, text[start:end]):
-        if start == 0 and end == len(text):
-            break
-        first, last = text.rfind(" ", 0, max(0, start - 1)) + 1, min(len(text), end + (start == 0))
-        start, end, new = first, last, text[first:start] + new + text[end:last]
+    start, end = _findable(text, found.start, found.end)
+    new = f"{text[start : found.start]}{found.before}{new}{found.after}{text[found.end : end]}"
     starts = find_all(text, text[start:end])
     correction = replace(draft, old=text[start:end], new=new, nth=starts.index(start) + 1, of=len(starts))
     edit = edit_at(start, correction)
-    if any(edit[:3] == each[:3] for each in edits):
+    rivals = _rivals(edit, found, text, earlier)
+    is_made = any(edit[:3] == each[:3] for each in edits)
+    if is_made and all(edit[:3] == each[:3] for each in rivals):
         return None
+    if wider := next((each for each in rivals if each.start < start or end < each.end), None):
+        raise RulebookError(
+            f"the correction {wider.correction.summary} changes some of these words. "
+            "Give OLD as it reads with that correction, or take in all of that one's OLD"
+        )
     undoes = correction.old == new and draft.old != draft.new and bool(found.earlier)
-    replaces = _replaced_by(edit, found, range(start, end), text, earlier)
+    replaces = tuple(sorted({each.correction.id for each in rivals}))
     correction = replace(correction, number=printed.number_at(edit.start), replaces=replaces, undoes=undoes)
     # One that is made again after it was taken back needs an id of its own.
     while any(each.id == correction.id for each in earlier):
@@ -146,23 +147,22 @@ def _place(
     return correction
 
 
-def _replaced_by(
-    edit: Edit, found: Occurrence, old: range, text: str, earlier: Sequence[Correction]
-) -> tuple[str, ...]:
-    """The ids of the corrections that change the same words. It must take in all that they change."""
-    edits, _ = locate(text, earlier)
-    replaced = [each for each in edits if each in found.earlier or each.collides_with(edit)]
-    for each in replaced:
-        if each.start < old.start or old.stop < each.end:
-            raise RulebookError(
-                f"the correction {each.correction.summary} changes some of these words. "
-                "Give OLD as it reads with that correction, or take in all of that one's OLD"
-            )
-    # Two people may have made the same correction, and `locate` applies only one of those.
-    twins = (
-        c for c in earlier if any(mine[:3] == each[:3] for mine in locate(text, [c])[0] for each in replaced)
-    )
-    return tuple(sorted({each.id for each in twins}))
+def _findable(text: str, start: int, end: int) -> tuple[int, int]:
+    """Widens a stretch until a search for its words finds it. What a correction has inserted has none."""
+    while start not in find_all(text, text[start:end]) and (start, end) != (0, len(text)):
+        if start:
+            start = text.rfind(" ", 0, start - 1) + 1
+        else:
+            end += 1
+    return start, end
+
+
+def _rivals(edit: Edit, found: Occurrence, text: str, earlier: Sequence[Correction]) -> list[Edit]:
+    """The edits of the same words. After a merge there may be several, of which only one is applied."""
+    replaced = {key for each in earlier for key in each.replaces}
+    own = (mine for each in earlier if each.id not in replaced for mine in locate(text, [each])[0])
+    taken_in = {each[:3] for each in found.earlier}
+    return [each for each in own if each[:3] in taken_in or each.collides_with(edit)]
 
 
 def _as_printed(old: str, new: str, text: str) -> tuple[str, str]:
