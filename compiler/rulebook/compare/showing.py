@@ -5,7 +5,6 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from rulebook.compare.decided import find_overridden, with_corrections
 from rulebook.compare.lines import Line, join_lines, lay_out, lay_out_all, lay_out_span
 from rulebook.compare.lookup import first_holding, nearest_provision, no_such_provision, read_reference
 from rulebook.compare.nearest import nearest
@@ -62,6 +61,8 @@ def show(
     if is_placeholder(placed.provision):
         return replace(nothing, status=REPEALED.status, text=join_lines(lines), notes=("It is repealed.",))
     if book.settings.corrections:
+        from rulebook.compare.decided import with_corrections  # most books need not wait for it
+
         lines = with_corrections(compiled, version, lines)
     shown = _summarised(nothing, lines, placed)
     if book.settings.overrides:
@@ -79,6 +80,8 @@ def show(
 def _with_overrides(
     shown: Shown, compiled: CompiledBook, version: Version, lines: Sequence[Line], is_whole: bool
 ) -> Shown:
+    from rulebook.compare.decided import find_overridden
+
     found = find_overridden(compiled, version, lines, is_whole)
     overrides = tuple(sorted(found, key=lambda each: (each.end is None, each.end)))
     statuses = (each.value.status for each in overrides if shown.is_known)

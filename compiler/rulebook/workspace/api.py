@@ -10,8 +10,6 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from msgspec.structs import asdict, replace
-
 from rulebook.model.audit import Audit
 from rulebook.model.comparison import (
     BookList,
@@ -25,8 +23,6 @@ from rulebook.model.comparison import (
     Verification,
 )
 from rulebook.model.errors import RulebookError
-from rulebook.model.finding import Severity
-from rulebook.model.lock import DOCUMENT_GONE, NAME_MOVED
 from rulebook.model.settings import Filing
 from rulebook.model.status import Language
 from rulebook.workspace.arguments import Day, check_language, to_date, to_day_or_today, to_optional_date
@@ -34,7 +30,7 @@ from rulebook.workspace.layout import find_root
 from rulebook.workspace.pool import Workers
 from rulebook.workspace.progress import Progress, silently
 from rulebook.workspace.restarting import restarting
-from rulebook.workspace.results import Added, Built, PackageChanges, Recorded
+from rulebook.workspace.results import Added, Built, Recorded
 from rulebook.workspace.session import Session, asking, changing
 
 if TYPE_CHECKING:
@@ -98,24 +94,10 @@ class Workspace:
 
     def build(self, *, site: bool = True, check: bool = False) -> Built:
         """With `check`, writes nothing and lists the package's stale files."""
-        from rulebook.workspace.building import package_changes, stale_files, write_out
+        from rulebook.workspace.building import build
 
-        with changing(self.root, self._workers) as (config, compilation):
-            stale = stale_files(compilation, config) if check else None
-            if check:
-                changes = package_changes(compilation, config) if stale else PackageChanges()
-            else:
-                changes = write_out(compilation, config, site=site)
-        books = compilation.books
-        unplaced = [finding.severity for finding in compilation.unplaced_findings]
-        errors, warnings, notes = (
-            sum(b.counts.get(grade, 0) for b in books.values()) + unplaced.count(grade) for grade in Severity
-        )
-        built = Built(
-            tuple(books), errors, warnings, notes, compilation.idle, stale, len(compilation.notices)
-        )
-        gone, moved = map(compilation.lock_findings, (DOCUMENT_GONE, NAME_MOVED))
-        return replace(built, gone=gone, moved=moved, **asdict(changes))
+        with changing(self.root, self._workers) as session:
+            return build(session.compilation, session.config, site=site, check=check)
 
     def serve(
         self,
@@ -328,7 +310,7 @@ class Workspace:
 
     def approve(
         self,
-        document: str,
+        document: File,
         *,
         by: str | None = None,
         reason: str | None = None,
@@ -337,7 +319,7 @@ class Workspace:
     ) -> Recorded:
         """Records who has checked a document as it is read now. It is refused if that is not `reading`."""
         with self._deciding(by, reason, site) as decider:
-            return decider.approve(document, reading)
+            return decider.approve(str(document), reading)
 
     def override(
         self,
@@ -374,7 +356,7 @@ class Workspace:
 
     def redate(
         self,
-        document: str,
+        document: File,
         effective: Day,
         *,
         until: Day | None = None,
@@ -389,7 +371,7 @@ class Workspace:
         cited = [provisions] if isinstance(provisions, str) else list(provisions)
         days = to_date(effective), to_optional_date(until)
         with self._deciding(by, reason, site, dry_run) as decider:
-            return decider.redate(document, *days, cited, to_optional_date(on))
+            return decider.redate(str(document), *days, cited, to_optional_date(on))
 
     def confirm(
         self, book: str, *, reason: str | None = None, by: str | None = None, site: bool = True

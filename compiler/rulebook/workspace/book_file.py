@@ -1,6 +1,7 @@
 """Reads a book's `book.toml` and `rules.py`, and lays a preset under them."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from functools import cache
@@ -10,7 +11,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from rulebook.model.errors import RulebookError
-from rulebook.model.settings import BookSettings
+from rulebook.model.settings import BookSettings, Correction, Filing, Override, Redating
 from rulebook.workspace.layout import BOOK_FILE, RULES_FILE
 from rulebook.workspace.stored import StoredFile, read_stored, text_of
 
@@ -19,6 +20,7 @@ OF_DOCUMENTS = ("corrections", "redatings", "approvals")
 DECISIONS = ("resolutions", "overrides", "withdrawals", "reviews", "confirmations", *OF_DOCUMENTS)
 # In a file that has no list for it, a decision is a line such as `approval.3f9a0c1d = {...}`.
 SINGLES = {kind.removesuffix("s"): kind for kind in DECISIONS}
+_Mistakes = Iterator[tuple[str, ...]]  # a message, and the field that it is about, if it is one
 _DOCUMENT_ID = re.compile(r"[0-9a-f]{12}")
 
 
@@ -66,37 +68,55 @@ def _check(stored: StoredFile, settings: BookSettings) -> None:
             raise stored.mistake(
                 f"{name!r} is no name: write words joined by dots, as in fees.entry", "names", name
             )
-    for document, filing in settings.filings.items():
-        if not _DOCUMENT_ID.fullmatch(document):
-            raise stored.mistake(f"{document!r} is no document's id of 12 hex digits", "filings", document)
-        if filing.decimal_separator not in ("", ".", ","):
-            raise stored.mistake('decimal_separator is "." or ","', "filings", document, "decimal_separator")
-        if filing.effective and filing.until and filing.until < filing.effective:
-            raise stored.mistake("`until` lies before `effective`", "filings", document, "until")
-    for index, made in enumerate(settings.redatings):
-        if not _DOCUMENT_ID.fullmatch(made.document):
-            message = f"{made.document!r} is no document's id of 12 hex digits"
-            raise stored.mistake(message, "redatings", index, "document")
-        if made.until and made.until < made.effective:
-            raise stored.mistake("`until` lies before `effective`", "redatings", index, "until")
-        if made.only_ends and (made.provisions or not made.until):
-            raise stored.mistake("`only_ends` needs `until`, and no `provisions`", "redatings", index)
-        if not all(cited.strip() for cited in made.provisions):
-            raise stored.mistake('a provision is cited as in "§ 4 (2)"', "redatings", index, "provisions")
-    for index, correction in enumerate(settings.corrections):
-        if not (correction.old and 1 <= correction.nth <= correction.of):
-            raise stored.mistake(
-                "`old` needs words, and `nth` counts from 1 up to `of`", "corrections", index
-            )
-    for index, override in enumerate(settings.overrides):
-        if override.last_day and override.last_day < override.first_day:
-            raise stored.mistake("`last_day` lies before `first_day`", "overrides", index, "last_day")
-        try:
-            is_number = Decimal(override.value).is_finite()
-        except InvalidOperation:
-            is_number = False
-        if not is_number:
-            raise stored.mistake('`value` is a plain decimal, as in "0.25"', "overrides", index, "value")
+    entries: list[tuple[tuple[str, str | int], _Mistakes]] = [
+        *((("filings", key), _filing_mistakes(key, each)) for key, each in settings.filings.items()),
+        *((("redatings", at), _redating_mistakes(each)) for at, each in enumerate(settings.redatings)),
+        *((("corrections", at), _correction_mistakes(each)) for at, each in enumerate(settings.corrections)),
+        *((("overrides", at), _override_mistakes(each)) for at, each in enumerate(settings.overrides)),
+    ]
+    for keys, mistakes in entries:
+        for message, *field in mistakes:
+            raise stored.mistake(message, *keys, *field)
+
+
+def _filing_mistakes(document: str, filing: Filing) -> _Mistakes:
+    yield from _id_mistakes(document)
+    if filing.decimal_separator not in ("", ".", ","):
+        yield 'decimal_separator is "." or ","', "decimal_separator"
+    if filing.effective and filing.until and filing.until < filing.effective:
+        yield "`until` lies before `effective`", "until"
+
+
+def _redating_mistakes(made: Redating) -> _Mistakes:
+    yield from _id_mistakes(made.document, "document")
+    if made.until and made.until < made.effective:
+        yield "`until` lies before `effective`", "until"
+    if made.only_ends and (made.provisions or not made.until):
+        yield ("`only_ends` needs `until`, and no `provisions`",)
+    if not all(cited.strip() for cited in made.provisions):
+        yield 'a provision is cited as in "§ 4 (2)"', "provisions"
+
+
+def _correction_mistakes(made: Correction) -> _Mistakes:
+    yield from _id_mistakes(made.document, "document")
+    if not (made.old and 1 <= made.nth <= made.of):
+        yield ("`old` needs words, and `nth` counts from 1 up to `of`",)
+
+
+def _override_mistakes(made: Override) -> _Mistakes:
+    if made.last_day and made.last_day < made.first_day:
+        yield "`last_day` lies before `first_day`", "last_day"
+    try:
+        is_number = Decimal(made.value).is_finite()
+    except InvalidOperation:
+        is_number = False
+    if not is_number:
+        yield '`value` is a plain decimal, as in "0.25"', "value"
+
+
+def _id_mistakes(document: str, *field: str) -> _Mistakes:
+    if not _DOCUMENT_ID.fullmatch(document):
+        yield f"{document!r} is no document's id of 12 hex digits", *field
 
 
 @cache

@@ -3,16 +3,36 @@
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
+from msgspec.structs import asdict, replace
+
 from rulebook.model.errors import ChangedError
+from rulebook.model.finding import Severity
+from rulebook.model.lock import DOCUMENT_GONE, NAME_MOVED
 from rulebook.workspace import fingerprints, unreported
 from rulebook.workspace.committing import commit
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.config import Config, read_config
 from rulebook.workspace.layout import BOOK_FILE, CONFIG, LOCK_FILE
 from rulebook.workspace.package import PackageWriter
-from rulebook.workspace.results import PackageChanges
+from rulebook.workspace.results import Built, PackageChanges
 from rulebook.workspace.site import SiteWriter
 from rulebook.workspace.unreported import Owed, read_owed, saying, store_owed
+
+
+def build(compilation: Compilation, config: Config, *, site: bool, check: bool) -> Built:
+    stale = stale_files(compilation, config) if check else None
+    if check:
+        changes = package_changes(compilation, config) if stale else PackageChanges()
+    else:
+        changes = write_out(compilation, config, site=site)
+    books = compilation.books
+    unplaced = [finding.severity for finding in compilation.unplaced_findings]
+    errors, warnings, notes = (
+        sum(b.counts.get(grade, 0) for b in books.values()) + unplaced.count(grade) for grade in Severity
+    )
+    built = Built(tuple(books), errors, warnings, notes, compilation.idle, stale, len(compilation.notices))
+    gone, moved = map(compilation.lock_findings, (DOCUMENT_GONE, NAME_MOVED))
+    return replace(built, gone=gone, moved=moved, **asdict(changes))
 
 
 def write_out(
