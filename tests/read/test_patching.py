@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from renditions import as_pdf
 from rulebook.model.blocks import Merge, Paragraph, Role, Table, texts_of
 from rulebook.model.marked import COLOUR_BITS, UNDERLINED
 from rulebook.model.patch import Insertion, Renumbering
@@ -133,6 +134,17 @@ def test_new_words_are_on_the_line_of_their_neighbour_and_later_words_keep_their
     reading = patched(TEXT, ("(2) The", "(1a) New words.\n(2) The"), ("Fees", "Fees and long words"))
     lines = {text.text[:4]: reading.source_map.number(text.origin(0)) for text in texts_of(reading.blocks)}
     assert (lines["(1) "], lines["OPTB"], lines["(2) "]) == (3, 8, 10)
+
+
+def test_new_words_in_a_pdf_stand_at_their_neighbours_edge_and_other_words_keep_their_boxes():
+    printed = read_document(as_pdf("The fee is 5\n\nThe cap is 9\n"))
+    reading = patch_reading(printed, [correction("The fee is 5", "So The fee is 5 or 6")])
+    before, after = (
+        [each.source_map.box(origin) for text in texts_of(each.blocks) for origin in text.origins]
+        for each in (printed, reading)
+    )
+    assert after[3:15] + after[20:] == before
+    assert (after[0][2], after[19][0]) == pytest.approx((before[0][0], before[11][2]))
 
 
 def test_two_patches_to_one_line_know_their_own_words():

@@ -1,6 +1,7 @@
 """A reading with its corrections. Its origins make room for new characters, so later stages need not know."""
 
 import re
+from array import array
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
@@ -21,6 +22,7 @@ from rulebook.read.patching.unapplied import with_unapplied
 
 _TAG = re.compile("(</?(?:ins|del)>)")
 _BOX = 16  # bytes
+_CARET = 1  # point
 _Place = tuple[int, int]  # an origin in the file, and an offset from it
 
 
@@ -182,12 +184,16 @@ def _renumbered(text: MarkedText, renumbering: Renumbering) -> MarkedText:
 
 
 def _source_map(source_map: SourceMap, insertions: Sequence[Insertion]) -> SourceMap:
-    """A new character has the line, or the page and the box, of its neighbour."""
+    """A new character has the line or page of its neighbour, and a thin box at its edge, to hide nothing."""
     boxes, pieces, position = source_map.packed_boxes, [], 0
     for each in insertions:
-        at = each.origin * _BOX
-        pieces += [boxes[position:at], boxes[at : at + _BOX] * (each.before + each.after)]
-        position = at
+        if box := source_map.box(each.origin):
+            (left, top, right, bottom), at = box, each.origin * _BOX
+            before, after = (
+                array("f", (x, top, x + _CARET, bottom)).tobytes() for x in (left - _CARET, right)
+            )
+            pieces += [boxes[position:at], before * each.before, boxes[at : at + _BOX], after * each.after]
+            position = at + _BOX
     starts = tuple(map(Renumbering(insertions).start, source_map.starts))
     return replace(
         source_map,
