@@ -134,11 +134,12 @@ def test_an_override_in_doubt_is_marked_too_also_beside_a_stale_translation(desk
 )
 def test_show_and_the_site_give_the_printed_and_the_corrected_words(desk, language, section, old, new):
     desk.ok("correct", f"2020-01-02.{language}.txt", old, new, "--by", "desk-a", "--reason", "Misprint")
-    said = f"orrected from “{old}” to “{new}”, decided by desk-a on {date.today()}: Misprint"
+    said = f"corrected from “{old}” to “{new}”, decided by desk-a on {date.today()}: Misprint"
     own, other = (desk.ok("show", FEES, f"§ {n}", "--lang", language).out for n in (section, 3 - section))
     assert own.count(said) == 1 and f"({language}, corrected)" in own and "corrected" not in other
     notes = notes_on_site(desk, f"s{section}_2020-01-02.html", "corrected")
-    assert notes and all(note.endswith(said) for note in notes)
+    noted = f"Corrected from “{old}” to “{new}”. Decided by desk-a on {date.today()}. Reason: Misprint"
+    assert notes and all(note.endswith(noted) for note in notes)
 
 
 def test_a_damaged_time_is_resolved_with_its_seconds(desk):
