@@ -3,6 +3,7 @@
 import json
 import re
 from datetime import date
+from io import StringIO
 from typing import Any, assert_never
 
 from rulebook.emit.reports.phrases import override_note
@@ -41,7 +42,9 @@ _ACTIVE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 def as_json(data: object) -> str:
-    text = json.dumps(data, ensure_ascii=False, indent=2)
+    stream = StringIO()  # `dumps` would hold every token of a long table at once
+    json.dump(data, stream, ensure_ascii=False, indent=2)
+    text = stream.getvalue()
     return _ACTIVE.sub(lambda found: f"\\u{ord(found[0]):04x}", text) + "\n"
 
 
