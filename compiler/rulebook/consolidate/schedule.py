@@ -74,7 +74,7 @@ class _Scheduler:
         self.known = act.known or min(act.days, default=date.min)
         stages = [*self._without_conflict(stages), *self.given]
         expiries = (Expiry(act.filing.until, is_given=True),) if act.filing.until else dated.expiries
-        ends = (end.last_day for end in expiries if not (end.provisions or end.spared))
+        ends = (end.last_day for end in expiries if end.ends_all)
         end = min(ends, default=date.max) if act.redated else date.max
         for day in dict.fromkeys(stage.effective for stage in stages):
             if not day or day <= end:

@@ -72,7 +72,7 @@ def _replays(amendments: list[Event], full_texts: list[Event], ends: list[Event]
     """A full text supersedes only the amendments known by its date. A retroactive one replays over it."""
     events = []
     for event in amendments:
-        end = min((e.day for e in ends if e.act is event.act and _ends_all(e)), default=date.max)
+        end = min((e.day for e in ends if e.act is event.act and e.expiry.ends_all), default=date.max)
         for text in (text for text in full_texts if text.day < end):
             is_own_book = text.copies[0].portion.form is Form.FULL_TEXT
             if is_own_book and event.day <= text.day and _lacks(text, event):
@@ -102,7 +102,3 @@ def _lacks(text: Event, amendment: Event) -> bool:
     is_due_later = (amendment.day if amendment.day in days else days[-1]) > own_day
     is_moved_over = is_due_later and bool(text.act.redated or amendment.act.redated)
     return is_moved_over or amendment.issued > max(text.issued, min(own_day, text.day) - _DAY)
-
-
-def _ends_all(event: Event) -> bool:
-    return not (event.expiry.provisions or event.expiry.spared)

@@ -43,8 +43,7 @@ def end_amendment(
         later = stages[next(at for at, each in enumerate(stages) if each is stage) + 1 :]
         stages = [*stages[: len(stages) - len(later)], *(_without(stage, each, ending) for each in later)]
     root = _expired_at(root, [address for address in expiry.provisions if address not in named], event)
-    is_partial = expiry.provisions or expiry.spared
-    return root, tuple(s for s in stages if is_partial or s.act is not event.act), findings
+    return root, tuple(s for s in stages if not expiry.ends_all or s.act is not event.act), findings
 
 
 def _holding(log: EditLog | None, stage: Temporary) -> list[EditLog]:

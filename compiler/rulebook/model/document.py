@@ -60,6 +60,10 @@ class Expiry(Struct, frozen=True, omit_defaults=True):
     is_given: bool = False  # by a user
     spared: tuple[Address, ...] = ()  # a user has given these another end
 
+    @property
+    def ends_all(self) -> bool:
+        return not (self.provisions or self.spared)
+
 
 class Aside(Struct, frozen=True, omit_defaults=True):
     """A letter's sentence on a side matter, such as a webinar or a scheme for liquidity providers."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from datetime import date
 from hashlib import sha256
 from textwrap import shorten
@@ -81,6 +82,12 @@ class Correction(Decision, frozen=True, kw_only=True):
     @property
     def summary(self) -> str:
         return "from “{}” to “{}”".format(*self.quotes)
+
+
+def corrections_in_force(corrections: Sequence[Correction]) -> list[Correction]:
+    """Those that are not replaced, and do more than take another back."""
+    replaced = {key for each in corrections for key in each.replaces}
+    return [each for each in corrections if not each.undoes and each.id not in replaced]
 
 
 class Redating(Decision, frozen=True, kw_only=True):

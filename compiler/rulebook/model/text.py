@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import TypeVar
@@ -117,6 +117,14 @@ class Passage(Struct, frozen=True, tag=True, omit_defaults=True):
         """The start and the end of each stretch whose characters follow each other in one document."""
         for trace, following in zip(self.traces, [*self.traces[1:], None], strict=False):
             yield trace.start, following.start if following else len(self.text), trace
+
+    def has_origins(self, document: str, origins: Sequence[tuple[int, int]]) -> bool:
+        """Whether any of its characters is from one of these stretches of the document."""
+        return any(
+            trace.document == document and first < trace.origin + end - start and trace.origin < last
+            for start, end, trace in self.runs()
+            for first, last in origins
+        )
 
     def replaced(self, start: int, end: int, new: Passage) -> Passage:
         return replace(Passage.concat((self.slice(0, start), new, self.slice(end))), footnote=self.footnote)

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from rulebook.model.document import Document
 from rulebook.model.document_text import wordings_of
-from rulebook.model.inventory import Entry, origin_of
+from rulebook.model.inventory import Entry, Origin, origin_of
 from rulebook.model.patch import Patch, Renumbering
 from rulebook.model.provision import Wording
 from rulebook.model.settings import BookSettings
@@ -26,8 +26,8 @@ def patches_on(entry: Entry, documents: Mapping[str, Document]) -> list[Patch]:
     found = []
     for key in dict.fromkeys(trace.document for trace in entry.passage.traces):
         for patch in documents[key].patches if key in documents else ():
-            span = _span_from(entry, key)
-            if _is_affected(patch, key, entry) or _writes(patch, key, entry.passage, span):
+            words = entry.passage.slice(*_span_from(entry, key))
+            if _is_affected(patch, key, entry) or words.has_origins(key, patch.origins):
                 found.append(patch)
     return found
 
@@ -45,7 +45,9 @@ def _span_from(entry: Entry, document: str) -> tuple[int, int]:
 def is_retyped(passage: Passage, span: tuple[int, int], documents: Mapping[str, Document]) -> bool:
     """Whether a correction has written the stretch, so that no guess at how the file is damaged applies."""
     own = {trace.document for trace in passage.traces} & documents.keys()
-    return any(_writes(patch, key, passage, span) for key in own for patch in documents[key].patches)
+    return any(
+        passage.slice(*span).has_origins(key, p.origins) for key in own for p in documents[key].patches
+    )
 
 
 def with_affected_figures(corrected: Document, printed: Document) -> Document:
@@ -55,14 +57,15 @@ def with_affected_figures(corrected: Document, printed: Document) -> Document:
     before, after = _wordings(printed), _wordings(corrected)
     renumbering = Renumbering(corrected.source_map.insertions)
     unchanged = {key for key in before.keys() & after.keys() if len(before[key]) == len(after[key])}
-    old = {(_first_origin(entry), 0, _meaning(entry)) for entry in _entries(printed, before, unchanged)}
+    old = {(_first_origin(entry)[1], 0, _meaning(entry)) for entry in _entries(printed, before, unchanged)}
     entries = list(_entries(corrected, after, unchanged))
-    direct = {id(patch) for entry in entries for patch in patches_on(entry, {corrected.id: corrected})}
+    writers = {entry: patches_on(entry, {corrected.id: corrected}) for entry in entries}
+    direct = {id(patch) for own in writers.values() for patch in own}
     affected: dict[int, set[int]] = {id(patch): set() for patch in corrected.patches}
     for entry in entries:
-        origin = _first_origin(entry)
+        _, origin = _first_origin(entry)
         is_changed = (*renumbering.printed(origin), _meaning(entry)) not in old
-        if is_changed and not patches_on(entry, {corrected.id: corrected}):
+        if is_changed and not writers[entry]:
             cause = min(corrected.patches, key=lambda patch: _distance(patch, entry, id(patch) in direct))
             affected[id(cause)].add(origin)
     patches = (replace(patch, affected=tuple(sorted(affected[id(patch)]))) for patch in corrected.patches)
@@ -101,22 +104,14 @@ def _meaning(entry: Entry) -> Hashable:
     return read, entry.per, entry.zone, entry.key, entry.band, entry.term
 
 
-def _first_origin(entry: Entry) -> int:
-    return origin_of(entry.passage, entry.figure.digits[0] if entry.figure else 0)[1]
+def _first_origin(entry: Entry) -> Origin:
+    return origin_of(entry.passage, entry.figure.digits[0] if entry.figure else 0)
 
 
 def _is_affected(patch: Patch, document: str, entry: Entry) -> bool:
-    own, origin = origin_of(entry.passage, entry.figure.digits[0] if entry.figure else 0)
+    own, origin = _first_origin(entry)
     at = bisect_left(patch.affected, origin)
     return own == document and patch.affected[at : at + 1] == (origin,)
-
-
-def _writes(patch: Patch, document: str, passage: Passage, span: tuple[int, int]) -> bool:
-    return any(
-        trace.document == document and first < trace.origin + end - start and trace.origin < last
-        for start, end, trace in passage.slice(*span).runs()
-        for first, last in patch.origins
-    )
 
 
 def _distance(patch: Patch, entry: Entry, has_own_figure: bool) -> tuple[bool, bool, int]:
@@ -125,5 +120,5 @@ def _distance(patch: Patch, entry: Entry, has_own_figure: bool) -> tuple[bool, b
     return (
         not min(origins) <= patch.place <= max(origins),
         has_own_figure,
-        abs(patch.place - _first_origin(entry)),
+        abs(patch.place - _first_origin(entry)[1]),
     )

@@ -1,7 +1,7 @@
 """A correction that does not fit becomes a finding, and caveats on the places and days that it was about."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from datetime import date, timedelta
 
 from msgspec.structs import replace
@@ -40,7 +40,9 @@ def _question(document: Document, unapplied: UnappliedPatch) -> Iterator[Pending
             finding, Caveat(ground, finding.key, detail), scope, other_start, article=article
         )
 
-    holders = [portion for portion in document.portions if _addresses(portion, unapplied.origins)]
+    holders = [
+        portion for portion in document.portions if _addresses(document.id, portion, unapplied.origins)
+    ]
     for portion in holders:
         yield doubt(summary, _scope(document.id, portion, unapplied), article=portion.article)
         if portion.old and (first := _first_day_of_old_side(document, portion)):
@@ -89,8 +91,8 @@ def _scope(document: str, portion: Portion, unapplied: UnappliedPatch) -> Scope:
 
     The addresses go with the origins, since the book keeps its own characters where a redline changes none.
     """
-    addresses = _addresses(portion, unapplied.origins)
-    is_in_words = bool(_addresses(portion, ((unapplied.place, unapplied.place + 1),)))
+    addresses = _addresses(document, portion, unapplied.origins)
+    is_in_words = bool(_addresses(document, portion, ((unapplied.place, unapplied.place + 1),)))
     if is_in_words and not _added_paragraphs(unapplied.correction):
         return Scope(Reach.PROVISION, document, unapplied.origins, addresses)
     if not (is_in_words or portion.form.is_whole) and any(len(each) <= 1 for each in addresses):
@@ -104,14 +106,14 @@ def _added_paragraphs(correction: Correction) -> list[str]:
     return list(added) if len(news) > len(olds) else []
 
 
-def _addresses(portion: Portion, origins: Origins) -> tuple[Address, ...]:
+def _addresses(document: str, portion: Portion, origins: Origins) -> tuple[Address, ...]:
     """Of the provisions that hold the characters. One that is deleted has only the address of its parent."""
     new = {own.id: address for address, own in (walk(portion.new) if portion.new else ())}
     found = (
         new.get(own.id, address[:-1])
         for root in filter(None, (portion.new, portion.old))
         for address, own in walk(root)
-        if _holds(_passages(own), origins)
+        if any(passage.has_origins(document, origins) for passage in _passages(own))
     )
     return tuple(dict.fromkeys(found))
 
@@ -119,10 +121,3 @@ def _addresses(portion: Portion, origins: Origins) -> tuple[Address, ...]:
 def _passages(provision: Provision) -> Iterator[Passage]:
     for wording in provision.wordings.values():
         yield from filter(None, (wording.heading, *passages_of(wording.parts)))
-
-
-def _holds(passages: Iterable[Passage], origins: Origins) -> bool:
-    runs = (
-        (trace.origin, trace.origin + end - start) for each in passages for start, end, trace in each.runs()
-    )
-    return any(first < stop and start < last for first, last in runs for start, stop in origins)

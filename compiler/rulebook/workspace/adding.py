@@ -18,7 +18,6 @@ from rulebook.workspace.building import write_out
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.filing import file_documents, gather, refuse_doubtful
 from rulebook.workspace.layout import BOOK_FILE, book_path, check_book_id
-from rulebook.workspace.library import Library
 from rulebook.workspace.results import Added, Filed
 from rulebook.workspace.session import Session
 from rulebook.workspace.unreported import read_owed, telling_saved
@@ -67,7 +66,8 @@ def add(
         without = _without(before, repeated)
         brought, _ = session._replace(compilation=without).findings_against(after)
         findings = tuple(dict.fromkeys((*brought, *findings)))
-        whole = founded | ({name for entry in filed for name in entry.books} - _books_of(without))
+        earlier = without.books if without.is_buildable else {}
+        whole = founded | {name for entry in filed for name in entry.books if name not in earlier}
     differences = _differences(after, keys, whole)
     news = (notice for notice in after.notices if any(copy.document in keys for copy in notice.copies))
     notices = list_notices(news, None, session.config.watch, watched)
@@ -88,14 +88,6 @@ def _without(compilation: Compilation, keys: Container[str]) -> Compilation:
     return compilation.changed({path: None for path, key in compilation.corpus.files.items() if key in keys})
 
 
-def _books_of(compilation: Compilation) -> set[str]:
-    """None, where the corpus does not compile."""
-    try:
-        return set(compilation.books)
-    except RulebookError:
-        return set()
-
-
 def _with_form(before: Compilation, keys: Container[str], form: GivenForm) -> Compilation:
     """A new form may take a document to another folder, and the old one's `book.toml` must not gainsay it."""
     changes = {}
@@ -106,10 +98,7 @@ def _with_form(before: Compilation, keys: Container[str], form: GivenForm) -> Co
             changes[path] = with_filings(before.corpus.read(path), stale)
     if not changes:
         return before
-    corpus = before.corpus.changed(changes)
-    return Compilation(
-        corpus, before.cache, before.workers, before.approvals, Library(corpus, before.library.parsed)
-    )
+    return before.with_parsed(before.corpus.changed(changes), before.library.parsed)
 
 
 def _refuse_notice_as_text(

@@ -47,11 +47,11 @@ class Approvals:
 
     def __init__(self, library: Library) -> None:
         self._library = library
-        self._made = grouped(library.decided.approvals, lambda made: made.document)
+        self.made = grouped(library.decided.approvals, lambda made: made.document)
         self._readings: dict[str, str] = {}
 
     def has_any(self, key: str) -> bool:
-        return key in self._made
+        return key in self.made
 
     def standing(self, key: str) -> Standing:
         if key not in self._readings:
@@ -61,7 +61,7 @@ class Approvals:
         reading, holding = self._readings[key], dict[str, Approval]()
         # A merge leaves the lines of one day in any order.
         own = sorted(
-            set(self._made.get(key, ())), key=lambda made: (made.on, made.by, made.reading, made.reason)
+            set(self.made.get(key, ())), key=lambda made: (made.on, made.by, made.reading, made.reason)
         )
         for made in (made for made in own if made.reading == reading):
             holding.setdefault(_person(made.by), made)
@@ -70,7 +70,7 @@ class Approvals:
     def of_approved(self, cache: Cache) -> tuple[dict[str, Standing], list[str]]:
         """By id, of each document that has ever been approved; and the cache's entries for their readings."""
         standings, entries = {}, []
-        for key in sorted(self._made.keys() & self._library.documents.keys()):
+        for key in sorted(self.made.keys() & self._library.documents.keys()):
             entry = digest("reading", compiler_fingerprint(), self._library.documents[key], self.given(key))
             if reading := cache.get(entry, str):
                 self._readings[key] = reading
@@ -90,15 +90,8 @@ class Approvals:
             (*filings, *(each.flags for each in dated if each.flags != Filing())),
             tuple(made for made in self._library.decided.redatings if made.document in copies),
             tuple(day for each in dated for day in each.days),
-            tuple(self._resolved[book] for book in self.books.get(key, ()) if book in self._resolved),
+            tuple(self._resolved[book] for book in self._library.books_of(key) if book in self._resolved),
         )
-
-    @cached_property
-    def books(self) -> dict[str, list[str]]:
-        """By id, those that a document gives or amends."""
-        portions = self._library.routing.portions
-        pairs = sorted({(document.id, book) for book, own in portions.items() for document, _ in own})
-        return {key: [book for _, book in own] for key, own in grouped(pairs, lambda pair: pair[0]).items()}
 
     @cached_property
     def _resolved(self) -> dict[str, BookSettings]:
@@ -141,7 +134,7 @@ def find_unapproved(
         key, own = document.id, standings.get(document.id, Standing("", (), ()))
         if key not in withdrawn and len(own.approvals) < needed:
             home = library.routing.homes.get(key) or library.home_of(key)
-            amended = library.approvals.books.get(key, [home])
+            amended = library.books_of(key) or [home]
             yield Finding(
                 UNAPPROVED,
                 Severity.ERROR,

@@ -52,7 +52,7 @@ _KINDS = {
 }
 
 
-class Filed(NamedTuple):
+class AuditSubject(NamedTuple):
     """A document, and all that its audit needs of the workspace."""
 
     document: Document
@@ -78,7 +78,7 @@ def audit(session: Session, name: str) -> Audit:
     except UnreadableError as error:
         refusal = str(error).removeprefix(f"{name}: ")
     document = _unfiled(arrival, key)
-    filed = Filed(document, calendar_of(document, (), Filing()), BookSettings(""))
+    filed = AuditSubject(document, calendar_of(document, (), Filing()), BookSettings(""))
     return replace(_audited(filed, inventories_of(filed)), path=name, refusal=refusal)
 
 
@@ -108,7 +108,7 @@ def audit_of(compilation: Compilation, document: Document) -> Audit:
     return replace(audit, approvals=own.approvals, lapsed=own.lapsed)
 
 
-def filed_in(compilation: Compilation, document: Document) -> Filed:
+def filed_in(compilation: Compilation, document: Document) -> AuditSubject:
     library = compilation.library
     placed = {
         book: d
@@ -127,14 +127,14 @@ def filed_in(compilation: Compilation, document: Document) -> Filed:
     versions = [version for book in placed for version in compilation.book(book).book.states]
     document = placed.get(home, document)
     calendar = with_redatings(calendar_of(document, days, filing, versions=versions), own)
-    return Filed(document, calendar, settings, tuple(placed), findings, days, notice)
+    return AuditSubject(document, calendar, settings, tuple(placed), findings, days, notice)
 
 
-def inventories_of(filed: Filed) -> Inventories:
+def inventories_of(filed: AuditSubject) -> Inventories:
     return Inventories({filed.document.id: filed.document}, Decisions(filed.settings))
 
 
-def audit_filed(filed: Filed, inventories: Inventories) -> Audit:
+def audit_filed(filed: AuditSubject, inventories: Inventories) -> Audit:
     if filed.notice:
         filing = filed.settings.filings.get(filed.document.id, Filing())
         return _audited_notice(filed.document, filed.notice, filing, filed.findings)
@@ -183,7 +183,7 @@ def _audited_notice(document: Document, notice: Notice, filing: Filing, findings
     )
 
 
-def _audited(filed: Filed, inventories: Inventories) -> Audit:
+def _audited(filed: AuditSubject, inventories: Inventories) -> Audit:
     """A book holds only one copy of a text, so the figures are audited in the document itself."""
     document, calendar, _, books, findings, days, _ = filed
     counts, left_over = Counter(document.ledger.numbers), list[Leftover]()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from difflib import get_close_matches
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -19,6 +19,7 @@ from rulebook.workspace.layout import LOCK_FILE, book_path
 from rulebook.workspace.pool import Workers
 
 if TYPE_CHECKING:
+    from rulebook.model.document import Document
     from rulebook.workspace.library import Library
     from rulebook.workspace.packing import PackedBook
 
@@ -94,6 +95,19 @@ class Compilation:
     def changed(self, changes: dict[str, bytes | None]) -> Compilation:
         """What the corpus would come to with these files. Nothing is written."""
         return Compilation(self.corpus.changed(changes), self.cache, self.workers, self.approvals)
+
+    def with_parsed(self, corpus: Corpus, parsed: Mapping[str, Document]) -> Compilation:
+        """Of another corpus, whose documents are parsed already."""
+        from rulebook.workspace.library import Library
+
+        return Compilation(corpus, self.cache, self.workers, self.approvals, Library(corpus, parsed))
+
+    @property
+    def is_buildable(self) -> bool:
+        try:
+            return self.books is not None
+        except RulebookError:
+            return False
 
     def book(self, book: str) -> PackedBook:
         from rulebook.workspace.packing import PackedBook

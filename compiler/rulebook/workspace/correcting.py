@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from rulebook.model.document import Document
 from rulebook.model.errors import RulebookError
 from rulebook.model.marked import MarkedText
-from rulebook.model.settings import Correction
+from rulebook.model.settings import Correction, corrections_in_force
 from rulebook.read.characters import tidy
 from rulebook.read.patching.edits import Edit, edit_at, find_alike, find_all, locate, splice
 from rulebook.read.patching.printed_text import PrintedText
@@ -62,11 +62,7 @@ def correct(decider: Decider, name: str, old: str, new: str, nth: int | None) ->
 
 def _is_in_doubt(compilation: Compilation, key: str) -> bool:
     """One document's finding can weaken another's figures."""
-    books = (
-        book
-        for book, pairs in compilation.library.routing.portions.items()
-        if any(d.id == key for d, _ in pairs)
-    )
+    books = compilation.library.books_of(key)
     return key in compilation.findings_by_document or any(map(compilation.findings, books))
 
 
@@ -159,8 +155,7 @@ def _findable(text: str, start: int, end: int) -> tuple[int, int]:
 
 def _rivals(edit: Edit, found: Occurrence, text: str, earlier: Sequence[Correction]) -> list[Edit]:
     """The edits of the same words. After a merge there may be several, of which only one is applied."""
-    replaced = {key for each in earlier for key in each.replaces}
-    own = (mine for each in earlier if each.id not in replaced for mine in locate(text, [each])[0])
+    own = (mine for each in corrections_in_force(earlier) for mine in locate(text, [each])[0])
     taken_in = {each[:3] for each in found.earlier}
     return [each for each in own if each[:3] in taken_in or each.collides_with(edit)]
 

@@ -58,12 +58,10 @@ class Decider:
     def withdraw(self, name: str, on: date | None) -> Recorded:
         key = find_document(self.before.corpus, name, self.before.notices)
         library = self.before.library
-        routed = [
-            book for book, pairs in library.routing.portions.items() if any(d.id == key for d, _ in pairs)
-        ]
         books = [
             book
-            for book in sorted(routed or [book for k, book in library.routing.homes.items() if k == key])
+            for book in library.books_of(key)
+            or [book for k, book in library.routing.homes.items() if k == key]
             if all(earlier.document != key for earlier in library.settings(book).withdrawals)
         ]
         day = on or self.today

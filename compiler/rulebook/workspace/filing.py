@@ -103,10 +103,7 @@ def file_documents(
     corpus = library.corpus.changed(changes)
     for left in {book_of(path) for path, data in changes.items() if data is None}:
         corpus = corpus.changed(_abandoned(library, corpus, left) if left else {})
-    after = Compilation(
-        corpus, before.cache, before.workers, before.approvals, Library(corpus, library.parsed)
-    )
-    return after, sorted(filed, key=lambda entry: entry.path)
+    return before.with_parsed(corpus, library.parsed), sorted(filed, key=lambda entry: entry.path)
 
 
 def _abandoned(library: Library, corpus: Corpus, book: str) -> dict[str, None]:

@@ -190,10 +190,19 @@ class Library:
     def approvals(self) -> Approvals:
         return Approvals(self)
 
+    def books_of(self, key: str) -> list[str]:
+        """Those that a document gives or amends, sorted."""
+        return [book for _, book in self._routes.get(key, ())]
+
+    @cached_property
+    def _routes(self) -> dict[str, list[tuple[str, str]]]:
+        pairs = {(document.id, book) for book, own in self.routing.portions.items() for document, _ in own}
+        return grouped(sorted(pairs), lambda pair: pair[0])
+
     def home_of(self, key: str) -> str:
         """The folder whose `book.toml` takes the decisions on a document."""
         folder = book_of(self.corpus.documents[key]) or self.routing.homes[key]
-        if folder in self.files or folder in self.approvals.books.get(key, ()) or not self._is_book(folder):
+        if folder in self.files or folder in self.books_of(key) or not self._is_book(folder):
             return folder
         # A `book.toml` would make a book of the folder in which the document only waits.
         return f"{folder.partition('/')[0]}/circulars"

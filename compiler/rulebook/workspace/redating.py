@@ -129,9 +129,7 @@ def refuse_overtaken(after: Compilation, book: str, day: str) -> None:
 
 
 def _parts_of(compilation: Compilation, key: str) -> list[_Part]:
-    portions = compilation.library.routing.portions
-    names = (name for name, pairs in sorted(portions.items()) if any(d.id == key for d, _ in pairs))
-    books = (compilation.book(name).book for name in names)
+    books = (compilation.book(name).book for name in compilation.library.books_of(key))
     return [(book, each) for book in books for each in book.amendments if each.has_copy_among({key})]
 
 

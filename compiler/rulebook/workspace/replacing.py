@@ -9,7 +9,6 @@ from contextlib import suppress
 from pathlib import Path
 
 from rulebook.emit.package.reading_back import DAMAGE, NO_BOOK, read_values, values_path
-from rulebook.model.errors import RulebookError
 from rulebook.workspace.changed_figures import compare_values, gravest_first
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.config import Package
@@ -30,7 +29,7 @@ _CONFLICT = re.compile(
 
 def compare_builds(before: Compilation, after: Compilation, package: Package) -> tuple[ChangedFigure, ...]:
     """The figures that differ. A corpus that could not be built has none to compare."""
-    if not _is_buildable(before):
+    if not before.is_buildable:
         return ()
     old, new = PackageWriter(before, package), PackageWriter(after, package)
     figures: list[ChangedFigure] = []
@@ -50,7 +49,7 @@ def compare_with_disk(before: Compilation, after: Compilation, package: Package)
 
     If the command is what mends the corpus, the package is held against the corpus `after` it.
     """
-    compilation = before if _is_buildable(before) else after
+    compilation = before if before.is_buildable else after
     writer = PackageWriter(compilation, package)
     if writer.is_current():
         return PackageChanges()
@@ -77,13 +76,6 @@ def compare_with_disk(before: Compilation, after: Compilation, package: Package)
     return PackageChanges(
         gravest_first(figures), () if is_first else tuple(new_books), gone, uncompared, lost
     )
-
-
-def _is_buildable(compilation: Compilation) -> bool:
-    try:
-        return compilation.books is not None
-    except RulebookError:
-        return False
 
 
 def _compare_texts(book: str, old: str | None, new: str | None) -> Iterator[ChangedFigure]:

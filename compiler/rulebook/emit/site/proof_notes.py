@@ -10,6 +10,7 @@ from html import escape, unescape
 from markupsafe import Markup
 from msgspec.structs import replace
 
+from rulebook.align.matcher import grouped
 from rulebook.emit.site.templating import link
 from rulebook.emit.site.values import display, remarks, status_word
 from rulebook.emit.site.words import badge, word
@@ -136,11 +137,9 @@ def _address(usage: Usage) -> str:
 
 def _changes(spots: Iterable[Spot]) -> Iterator[tuple[list[Spot], str]]:
     """One note for all marks of a line that change the same provision."""
-    groups: dict[str | None, list[Spot]] = {}
-    for spot in spots:
-        if spot.kind in _CHANGES:
-            groups.setdefault(spot.provision, []).append(spot)
-    for own in groups.values():
+    for own in grouped(
+        (spot for spot in spots if spot.kind in _CHANGES), lambda spot: spot.provision
+    ).values():
         kinds = ", ".join(str(word(f"spot-{kind}")) for kind in dict.fromkeys(spot.kind for spot in own))
         yield own, str(word("no-change")) if own[0].provision is None else f"{kinds}: {_provision(own)}"
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rapidfuzz import fuzz, process
 from rapidfuzz.distance import Postfix, Prefix
 
-from rulebook.model.settings import Correction
+from rulebook.model.settings import Correction, corrections_in_force
 
 # A number is one token, so that a changed digit corrects all of it: 1,200.50, 17:30, 10⁶
 WORD = r"[\d⁰¹²³⁴-⁹]+(?:[.,:'’][\d⁰¹²³⁴-⁹]+)*|[^\W\d⁰¹²³⁴-⁹]+|[\s\S]"
@@ -63,12 +63,9 @@ def locate(text: str, corrections: Sequence[Correction]) -> tuple[list[Edit], li
 
     The result does not depend on the order of the lines in `book.toml`, which a merge decides.
     """
-    replaced = {key for each in corrections for key in each.replaces}
     edits: list[Edit] = []
     unapplied = []
-    for correction in sorted(corrections, key=lambda each: (each.on, each.id, each.by)):
-        if correction.undoes or correction.id in replaced:
-            continue
+    for correction in sorted(corrections_in_force(corrections), key=lambda each: (each.on, each.id, each.by)):
         starts = find_all(text, correction.old)
         if len(starts) != correction.of:
             times = {0: "no longer occur", 1: "occur once"}.get(len(starts), f"occur {len(starts)} times")

@@ -29,7 +29,6 @@ _DIGIT = re.compile(r"\d")
 def find_figures(
     transcript: Transcript,
     document: Document,
-    sides: Sides,
     inventories: Inventories,
     usages: Mapping[int, Usage],
     changed: Container[int],

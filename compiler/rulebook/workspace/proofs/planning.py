@@ -10,7 +10,6 @@ from typing import NamedTuple
 from msgspec import Struct, msgpack
 from msgspec.structs import replace
 
-from rulebook.align.matcher import grouped
 from rulebook.check.fingerprint import Given, fingerprint_reading
 from rulebook.emit.site import due_files, plan_proof
 from rulebook.emit.site.proof_pages import picture_path
@@ -18,7 +17,6 @@ from rulebook.model.blocks import SourceMap
 from rulebook.model.document import Document
 from rulebook.model.notice import Notice
 from rulebook.model.proof import ProofEntry
-from rulebook.model.settings import Approval
 from rulebook.parameters.decisions import CODES
 from rulebook.workspace.approving import UNAPPROVED, Standing, standing
 from rulebook.workspace.auditing import filed_in
@@ -101,7 +99,7 @@ class ProofPlanner:
             self._notices.get(key),
             library.idle.get(key),
             library.approvals.given(key),
-            self._approvals.get(key),
+            library.approvals.made.get(key),
         )
 
     @cached_property
@@ -120,10 +118,6 @@ class ProofPlanner:
     @cached_property
     def _notices(self) -> dict[str, Notice]:
         return {copy.document: notice for notice in self._compilation.notices for copy in notice.copies}
-
-    @cached_property
-    def _approvals(self) -> dict[str, list[Approval]]:
-        return grouped(self._library.decided.approvals, lambda made: made.document)
 
     def _standing(self, key: str) -> Callable[[], Standing]:
         """A fingerprint scans the same text as the proof, so it waits for the process that makes that."""

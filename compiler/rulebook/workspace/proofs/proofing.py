@@ -12,9 +12,9 @@ from rulebook.model.audit import Audit, Leftover
 from rulebook.model.document import Document, Marks
 from rulebook.model.finding import Finding, Severity, Source, marked_words
 from rulebook.model.proof import Concern, Proof, ProofEntry, Spot, SpotKind, part_starts
-from rulebook.model.settings import Correction, Redating
+from rulebook.model.settings import Correction, Redating, corrections_in_force
 from rulebook.workspace.approving import Standing
-from rulebook.workspace.auditing import Filed, audit_filed, inventories_of, kind_left_over
+from rulebook.workspace.auditing import AuditSubject, audit_filed, inventories_of, kind_left_over
 from rulebook.workspace.documents import KeptReading
 from rulebook.workspace.proofs.changes import Sides, find_changes
 from rulebook.workspace.proofs.numbers import find_figures, find_other_numbers, find_struck_figures
@@ -32,7 +32,7 @@ _Placed = tuple[Span, Spot]
 class Dossier(NamedTuple):
     """All that a workspace knows of a document."""
 
-    filed: Filed
+    filed: AuditSubject
     uses: dict[str, BookUse]  # by book
     idle: str
     corrections: Sequence[Correction]
@@ -61,7 +61,7 @@ def make_proof(dossier: Dossier, standing: Standing, reading: KeptReading, origi
         *filter(None, of_concerns),
         *find_changes(transcript, document, sides, applications),
         *_find_dates(transcript, audit),
-        *find_figures(transcript, document, sides, inventories, usages, changed),
+        *find_figures(transcript, document, inventories, usages, changed),
         *find_struck_figures(transcript, document, sides, inventories),
     ]
     explained = [span for span, spot in placed if spot.kind in (*_OF_NUMBERS, SpotKind.LEFT_OVER)]
@@ -124,10 +124,9 @@ def _place_concern(
 def _place_corrections(
     transcript: Transcript, document: Document, corrections: Sequence[Correction]
 ) -> Iterator[tuple[Correction, _Placed | None]]:
-    """Those that are neither replaced nor taken back. One that only deletes is shown at a neighbour."""
+    """One that only deletes is shown at a neighbour."""
     patches = {patch.correction.id: patch for patch in document.patches}
-    replaced = {key for each in corrections for key in each.replaces}
-    for each in (each for each in corrections if each.id not in replaced and not each.undoes):
+    for each in corrections_in_force(corrections):
         if not (patch := patches.get(each.id)):
             yield each, None
             continue
