@@ -40,7 +40,7 @@ def params(compiled: CompiledBook, on: date, known_on: date | None = None, name:
 def entries_of(
     parameter: Parameter, setting: Setting, with_repeats: bool = False
 ) -> Iterator[ParameterEntry]:
-    cells = setting.cells
+    cells, label = setting.cells, setting.label or parameter.label
     if not cells:
         cells = (
             Cell(
@@ -50,7 +50,7 @@ def entries_of(
     for cell in (cell for cell in cells if with_repeats or not cell.is_repeat):
         key = key_of(setting, cell)
         yield ParameterEntry(
-            parameter.name, key, setting.provision, cell.value, parameter.shape, cell.details
+            parameter.name, key, setting.provision, cell.value, parameter.shape, cell.details, label
         )
 
 
@@ -147,6 +147,7 @@ def setting_changes(
             aliases=parameter.aliases,
             column=next(iter(setting.headings[setting.column :]), ""),
             row=cell.record.cells if cell.record and is_row else (),
+            label=setting.label or parameter.label,
         )
         if (change := _change(old, new)) and not (cell.is_repeat and hides_repeats):
             yield replace(common, change=change)

@@ -68,6 +68,7 @@ class ParameterChange(Struct, frozen=True):
     watched: bool = False
     column: str = ""  # the heading over a cell
     row: tuple[str, ...] = ()  # all the cells of a row that has come or gone as a whole
+    label: str = ""
 
 
 class RuleToReview(Struct, frozen=True):
@@ -189,6 +190,7 @@ class ParameterEntry(Struct, frozen=True):
     value: Value
     shape: Shape = Shape.FIGURE
     details: dict[str, str] = {}
+    label: str = ""
 
 
 class ParameterList(Struct, frozen=True):

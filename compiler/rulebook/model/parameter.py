@@ -111,6 +111,7 @@ class Setting(Attested, frozen=True, omit_defaults=True):
     other_headings: tuple[str, ...] = ()  # in the other language
     text_columns: tuple[int, ...] = ()  # those that hold neither figures nor bands
     heading_band: Band | None = None  # in a matrix, the numbers that its own heading covers
+    label: str = ""  # in that version's words, also where it has no value there
 
     @property
     def uncovered(self) -> Status:
@@ -129,6 +130,7 @@ class Parameter(Struct, frozen=True):
     # By `Version.number`: an entry for the first version, and for each in which it differs from that
     # version's parent, if only in its source.
     settings: dict[int, Setting]
+    label: str = ""  # the latest of its settings', and the one for days on which it has none
 
 
 class Mention(Struct, frozen=True, array_like=True):

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import AbstractContextManager, contextmanager
+from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager
 from datetime import date
-from decimal import Decimal
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
@@ -25,24 +24,21 @@ from rulebook.model.comparison import (
 from rulebook.model.errors import RulebookError
 from rulebook.model.settings import Filing
 from rulebook.model.status import Language
-from rulebook.workspace.arguments import Day, check_language, to_date, to_day_or_today, to_optional_date
+from rulebook.workspace.api_decisions import DecisionCommands
+from rulebook.workspace.arguments import Day, File, check_language, to_date, to_day_or_today, to_optional_date
 from rulebook.workspace.layout import find_root
 from rulebook.workspace.pool import Workers
 from rulebook.workspace.progress import Progress, silently
 from rulebook.workspace.restarting import restarting
-from rulebook.workspace.results import Added, Built, Recorded
+from rulebook.workspace.results import Added, Built
 from rulebook.workspace.session import Session, asking, changing
 
 if TYPE_CHECKING:
     from threading import Event
 
-    from rulebook.workspace.decisions import Decider
-
-File = str | PathLike[str]
-
 
 @restarting
-class Workspace:
+class Workspace(DecisionCommands):
     """The workspace in `folder`. It holds no state: each call sees the files as they are then.
 
     With `jobs` above 1, long work runs in spawned processes, so a script needs its `__main__` guard.
@@ -269,126 +265,6 @@ class Workspace:
             compiled = None if session.compilation.is_notices(book) else session.book(book)
             return export(compiled, format, to_optional_date(on), language, session.notices(book))
 
-    def correct(
-        self,
-        document: File,
-        old: str,
-        new: str,
-        *,
-        nth: int | None = None,
-        reason: str,
-        by: str | None = None,
-        site: bool = True,
-        dry_run: bool = False,
-    ) -> Recorded:
-        """Patches what the reader saw. `old` and `new` are written as `read` prints text."""
-        from rulebook.workspace.correcting import correct
-
-        with self._deciding(by, reason, site, dry_run) as decider:
-            return correct(decider, str(document), old, new, nth)
-
-    def resolve(
-        self,
-        finding: str,
-        text: str | None = None,
-        *,
-        reason: str,
-        by: str | None = None,
-        site: bool = True,
-        dry_run: bool = False,
-    ) -> Recorded:
-        """Settles a finding with the text that the document should print, or without one accepts it."""
-        with self._deciding(by, reason, site, dry_run) as decider:
-            return decider.resolve(finding, text)
-
-    def review(
-        self, book: str, rule: str, *, reason: str, by: str | None = None, site: bool = True
-    ) -> Recorded:
-        """Records that a rule still fits its provisions' new wording."""
-        with self._deciding(by, reason, site) as decider:
-            return decider.review(book, rule)
-
-    def approve(
-        self,
-        document: File,
-        *,
-        by: str | None = None,
-        reason: str | None = None,
-        site: bool = True,
-        reading: str | None = None,
-    ) -> Recorded:
-        """Records who has checked a document as it is read now. It is refused if that is not `reading`."""
-        with self._deciding(by, reason, site) as decider:
-            return decider.approve(str(document), reading)
-
-    def override(
-        self,
-        book: str,
-        name: str,
-        value: Decimal | int | str,
-        *,
-        first_day: Day,
-        last_day: Day | None = None,
-        key: Mapping[str, str] | None = None,
-        notice: str | None = None,
-        reason: str | None = None,
-        by: str | None = None,
-        site: bool = True,
-    ) -> Recorded:
-        """Sets a figure, or with `key` a table's cell, for a period that includes both days.
-
-        It needs a `reason`, or the `notice` that announces it, by number, id or path.
-        """
-        if reason is None and notice is None:
-            raise RulebookError("an override needs a reason, or a notice to cite")
-        text = format(value, "f") if isinstance(value, Decimal) else str(value)
-        with self._deciding(by, reason, site) as decider:
-            return decider.override(
-                book, name, text, key or {}, to_date(first_day), to_optional_date(last_day), notice
-            )
-
-    def withdraw(
-        self, document: str, *, on: Day | None = None, reason: str, by: str | None = None, site: bool = True
-    ) -> Recorded:
-        """From `on`, or from today, the document is no longer believed. It is named by id, path or number."""
-        with self._deciding(by, reason, site) as decider:
-            return decider.withdraw(document, to_optional_date(on))
-
-    def redate(
-        self,
-        document: File,
-        effective: Day,
-        *,
-        until: Day | None = None,
-        provisions: str | Iterable[str] = (),
-        on: Day | None = None,
-        reason: str,
-        by: str | None = None,
-        site: bool = True,
-        dry_run: bool = False,
-    ) -> Recorded:
-        """Moves or ends a document, or some of its provisions, as known from `on`, or from today."""
-        cited = [provisions] if isinstance(provisions, str) else list(provisions)
-        days = to_date(effective), to_optional_date(until)
-        with self._deciding(by, reason, site, dry_run) as decider:
-            return decider.redate(str(document), *days, cited, to_optional_date(on))
-
-    def confirm(
-        self, book: str, *, reason: str | None = None, by: str | None = None, site: bool = True
-    ) -> Recorded:
-        """Records that nothing newer is published today."""
-        with self._deciding(by, reason, site) as decider:
-            return decider.confirm(book)
-
     def _asking(self, language: Language | None = None) -> AbstractContextManager[Session]:
         check_language(language)
         return asking(self.root, self._workers)
-
-    @contextmanager
-    def _deciding(
-        self, by: str | None, reason: str | None, site: bool, dry_run: bool = False
-    ) -> Iterator[Decider]:
-        from rulebook.workspace.decisions import Decider
-
-        with changing(self.root, self._workers) as session:
-            yield Decider(session, by, reason, site, dry_run)

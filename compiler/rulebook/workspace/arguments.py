@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from datetime import date, datetime
 from difflib import get_close_matches
+from os import PathLike
 from pathlib import Path
 
 from rulebook.model.errors import RulebookError
@@ -14,6 +15,7 @@ from rulebook.workspace.fingerprints import content_id
 from rulebook.workspace.layout import without_id
 
 Day = date | str
+File = str | PathLike[str]
 
 _DAY = re.compile(
     r"""  (?P<year>\d{4}) - (?P<month>\d\d) - (?P<day>\d\d)        # 2016-05-01

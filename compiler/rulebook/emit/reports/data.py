@@ -61,6 +61,7 @@ def as_data(result: Result) -> Data:
             entries = [
                 {
                     "name": e.name,
+                    "label": e.label,
                     "key": e.key,
                     "provision": e.provision,
                     **value_data(e.value),
