@@ -31,7 +31,7 @@ _EXEMPTS = re.compile(r"\b(?:apply|ensure|be (?:charged|payable|due)|sicher\w*)\
 _STATES_A_CASE = re.compile(r"(?i:\b(?:falle?|vorausgesetzt|voraussetzung|bedingung|maßgabe|so))(?: \w+)?,$")
 _TAKES_A_CLAUSE = re.compile(r"\b(?:not|never) (?:be )?(?!apply)\w+$")
 _VERB_FIRST = re.compile(r"[A-ZÄÖÜ]\w+(?:t|en) (?:de[rn]|die|das|eine?|keine?|e[rs]|sie|sich)\b")
-_GOES_ON_PHRASE = re.compile(  # "less than or equal to", "5 % or more"
+GOES_ON_PHRASE = re.compile(  # "less than or equal to", "5 % or more"
     r"""[ ](?:equal|including|more|less|fewer|greater|higher|lower|longer|shorter|above|below|over
     |under|before|after|gleich|mehr|weniger|höher|darüber|darunter)\b""",
     _FLAGS,
@@ -248,7 +248,7 @@ class _Cutter:
         # A German subordinate clause ends with its verb.
         if self.language == "de" and top.kind != "main" and top.has_verb and len(last) == 1:
             self._replace_top(_Draft(top.kind, top.exception, is_set_off=top.is_set_off))
-        elif _GOES_ON_PHRASE.match(following):
+        elif GOES_ON_PHRASE.match(following):
             top.parts.append(word)
         else:
             self._mark_joint(word, following)

@@ -112,6 +112,7 @@ class Setting(Attested, frozen=True, omit_defaults=True):
     text_columns: tuple[int, ...] = ()  # those that hold neither figures nor bands
     heading_band: Band | None = None  # in a matrix, the numbers that its own heading covers
     label: str = ""  # in that version's words, also where it has no value there
+    other_label: str = ""  # in the other language, where that has a current text
 
     @property
     def uncovered(self) -> Status:
@@ -128,7 +129,7 @@ class Parameter(Struct, frozen=True):
     shape: Shape
     provision_id: str
     # By `Version.number`: an entry for the first version, and for each in which it differs from that
-    # version's parent, if only in its source.
+    # version's parent, if only in its source or its label.
     settings: dict[int, Setting]
     label: str = ""  # the latest of its settings', and the one for days on which it has none
 

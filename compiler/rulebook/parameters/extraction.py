@@ -11,6 +11,7 @@ from rulebook.model.tree import walk
 from rulebook.parameters.damage.settling import settle_damage
 from rulebook.parameters.decisions import Decisions
 from rulebook.parameters.inventory import Inventories
+from rulebook.parameters.labels.labelling import with_labels
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.naming.names import Named, give_names
 from rulebook.parameters.naming.patched_anchors import PatchedAnchors
@@ -35,9 +36,9 @@ def extract_parameters(book: Book, lock: Lock) -> Extraction:
     lineages = Lineages(book, inventories, decisions)
     anchors = PatchedAnchors(lock, book.documents)
     naming, timelines = give_names(lineages, anchors.read()), Timelines(lineages)
-    parameters, overridden = apply_overrides(
-        book, [_parameter(named, timelines) for named in _in_reading_order(naming.named, lineages)]
-    )
+    names = _in_reading_order(naming.named, lineages)
+    parameters, overridden = apply_overrides(book, [_parameter(named, timelines) for named in names])
+    parameters = with_labels(parameters, names, lineages, timelines)
     by_lineage = {named.lineage: named for named in naming.named}
     findings = [*damage, *report(lineages, by_lineage), *overridden]
     for finding in findings:

@@ -1,6 +1,7 @@
 """What each named lineage is in each version, and where it stands in the text."""
 
 from collections.abc import Callable, Iterable
+from typing import TypeVar
 
 from msgspec.structs import replace
 
@@ -14,6 +15,7 @@ from rulebook.model.inventory import Item
 from rulebook.model.parameter import Cell, Mention, Mentions, Setting, Shape, Value
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
+from rulebook.model.tree import Placed
 from rulebook.parameters.limits import DateDoubts, Limits
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.lineage.records import CellOfColumn, Lineage, Occurrence, ProvisionState, all_agree
@@ -24,22 +26,23 @@ from rulebook.parameters.prose_lists import find_lists
 from rulebook.parameters.values import SettingMaker
 
 _STRUCK = Lack(Absence.STRUCK, "figure")
+_Entry = TypeVar("_Entry")
 
 
 def only_changes(
-    book: Book, numbers: Iterable[int], setting_in: Callable[[Version], Setting]
-) -> dict[int, Setting]:
-    """An entry for each of these versions in which the setting differs from its parent's."""
-    settings: dict[int, Setting] = {}
+    book: Book, numbers: Iterable[int], entry_in: Callable[[Version], _Entry]
+) -> dict[int, _Entry]:
+    """An entry for each of these versions in which it differs from its parent's."""
+    entries: dict[int, _Entry] = {}
     last = None
     for number in sorted(set(numbers)):
         version = book.states[number]
-        setting = setting_in(version)
+        entry = entry_in(version)
         if number >= book.trunk_length:
-            last = entry_at(settings, book, book.parent_of(version))
-        if setting != last:
-            settings[number] = last = setting
-    return settings
+            last = entry_at(entries, book, book.parent_of(version))
+        if entry != last or version.parent is None:
+            entries[number] = last = entry
+    return entries
 
 
 class Timelines:
@@ -182,16 +185,7 @@ class Timelines:
         if not placed or not best:
             return self._missing(lineage.provisions[0], None, named, version)
         address, provision = format_address(placed.address), placed.provision
-        languages = [
-            best,
-            *(key for key, wording in provision.wordings.items() if key != best and not wording.stale),
-        ]
-        occurrences = [
-            occurrence
-            for language in languages
-            if (occurrence := self._list_in(provision, language, lineage))
-        ]
-        if occurrences:
+        if occurrences := self._lists_in(provision, lineage):
             return self._from(occurrences, provision.id, address, named, version)
         lacking = _lacking(provision.wordings[best], address)
         if lacking.status is Status.ABSENT and provision.wordings[best].status.has_value:
@@ -200,12 +194,35 @@ class Timelines:
             )
         return lacking
 
+    def _lists_in(self, provision: Provision, lineage: ProseList) -> list[Occurrence]:
+        best = provision.best_language(self._book.binding)
+        others = (key for key, wording in provision.wordings.items() if key != best and not wording.stale)
+        found = (self._list_in(provision, language, lineage) for language in (best, *others) if language)
+        return list(filter(None, found))
+
     def _list_in(self, provision: Provision, language: Language, lineage: ProseList) -> Occurrence | None:
         lists, pointer = find_lists(provision, language, lineage.pointer), lineage.pointer
         if len(lists) != 1 and not (pointer.nth and len(lists) == pointer.of):
             return None
         inventory = self._lineages.inventories.of(provision.wordings[language], language)
         return Occurrence(lists[min(pointer.nth or 1, len(lists)) - 1], inventory)
+
+    def occurrences(self, lineage: Lineage, version: Version) -> tuple[Placed, list[Occurrence]] | None:
+        """Where it stands in the version's text, first in the language that gives its value."""
+        if isinstance(lineage, CellOfColumn):
+            return self.occurrences(lineage.column, version)
+        for key in lineage.provisions:
+            if (state := self._lineages.state(key, version)) and state.provision:
+                placed, found = Placed(state.address, state.provision), state.occurrences.get(lineage)
+                if isinstance(lineage, ProseList):
+                    latest = entry_at(
+                        self._lineages.places[key], self._book, version
+                    )  # with its list's items
+                    placed = latest or placed
+                    found = self._lists_in(placed.provision, lineage)
+                if found:
+                    return placed, found
+        return None
 
     def mentions(self, names: dict[Lineage, str]) -> Mentions:
         mentions: Mentions = {}

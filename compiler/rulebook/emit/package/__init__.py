@@ -13,7 +13,7 @@ from importlib.resources import files
 from typing import TYPE_CHECKING, Any
 
 from rulebook.emit.package.contents import book_values, current_as_of
-from rulebook.emit.package.literals import literal
+from rulebook.emit.package.literals import docstring, literal
 from rulebook.emit.package.names import class_name, module_name, module_names
 from rulebook.model.compiled import CompiledBook
 
@@ -68,7 +68,9 @@ def render_book(compiled: CompiledBook, package: str) -> dict[str, str]:
     titles = book.settings.display_titles | book.titles
     types = {type_name for members in attributes.groups.values() for type_name in members.values()}
     rendered = {f"{name}.py": _stamped(text) for name, text in modules.items()}
-    rendered["parameters.pyi"] = _render("parameters.pyi", groups=attributes.groups, types=types)
+    rendered["parameters.pyi"] = _render(
+        "parameters.pyi", groups=attributes.groups, labels=attributes.labels, types=types
+    )
     rendered["__init__.py"] = _render(
         "book.py",
         title=titles.get("en") or titles.get("de") or book.id,
@@ -114,6 +116,7 @@ def _templates() -> Environment:
         optimized=False,  # folding constants takes longer than it saves
     )
     environment.filters["literal"] = literal
+    environment.filters["docstring"] = docstring
     environment.globals["class_name"] = class_name
     return environment
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
+from msgspec.structs import replace
+
 from rulebook.emit.package.fields import Fields, amount_of, given, value_fields
 from rulebook.emit.package.table_rows import NO_ROWS, WrittenRows, write_table
 from rulebook.model.book import Book
@@ -29,6 +31,8 @@ def parameter_changes(parameter: Parameter, book: Book, labels: Sequence[str]) -
     figures: dict[int, Fields] = {}
     for number, setting in sorted(parameter.settings.items()):
         parent = book.parent_of(book.states[number])
+        if _is_only_relabelled(setting, entry_at(parameter.settings, book, parent)):
+            continue
         if parameter.shape is Shape.FIGURE:
             figures[number] = _figure(setting)
             changes[labels[number]] = _with_old_figure(figures[number], entry_at(figures, book, parent))
@@ -38,6 +42,22 @@ def parameter_changes(parameter: Parameter, book: Book, labels: Sequence[str]) -
         else:
             changes[labels[number]], rows[number] = _whole(setting), NO_ROWS
     return changes
+
+
+def parameter_labels(parameter: Parameter, book: Book, versions: Sequence[str]) -> Fields:
+    """The latest label, and where it has had others, each by the version that brings it."""
+    labels = {}
+    if any(setting.label != parameter.label for setting in parameter.settings.values()):
+        for number, setting in sorted(parameter.settings.items()):
+            before = entry_at(parameter.settings, book, book.parent_of(book.states[number]))
+            if not before or before.label != setting.label:
+                labels[versions[number]] = setting.label
+    return given(label=parameter.label, labels=labels)
+
+
+def _is_only_relabelled(setting: Setting, before: Setting | None) -> bool:
+    labels = {"label": setting.label, "other_label": setting.other_label}
+    return before is not None and before != setting and replace(before, **labels) == setting
 
 
 def _whole(setting: Setting) -> Fields:

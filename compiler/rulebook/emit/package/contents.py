@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from datetime import date
 
-from rulebook.emit.package.changes import parameter_changes, version_labels
+from rulebook.emit.package.changes import parameter_changes, parameter_labels, version_labels
 from rulebook.emit.package.fields import Fields
 from rulebook.emit.package.names import Attributes, attribute_path
 from rulebook.model.book import Book
@@ -55,6 +55,7 @@ def _parameters(compiled: CompiledBook, labels: Sequence[str]) -> tuple[dict[str
     def claim(name: str, parameter: Parameter) -> bool:
         if claimed := attributes.claim(attribute_path(name), _TYPES[parameter.shape]):
             paths.setdefault(parameter.name, []).append(attribute_path(name))
+            attributes.labels[attribute_path(name)] = parameter.label
         return claimed
 
     for parameter in compiled.parameters:
@@ -69,6 +70,7 @@ def _parameters(compiled: CompiledBook, labels: Sequence[str]) -> tuple[dict[str
     data: dict[str, Fields] = {}
     for parameter in (*compiled.parameters, *(p for p in unfound if claim(p.name, p))):
         fields: Fields = {"shape": parameter.shape.value}
+        fields |= parameter_labels(parameter, compiled.book, labels)
         if any(setting.heading_band for setting in parameter.settings.values()):
             fields["is_in_matrix"] = True
         if parameter.aliases:

@@ -3,6 +3,12 @@
 from datetime import date
 
 
+def docstring(text: str) -> str:
+    """On one line. No quote, backslash or control character in the text can end it."""
+    characters = (each if each == "'" else '\\"' if each == '"' else repr(each)[1:-1] for each in text)
+    return f'"""{"".join(characters)}"""'
+
+
 def literal(value: object) -> str:
     """Python source for plain data, on one line. Invisible and control characters come out escaped."""
     match value:

@@ -62,6 +62,7 @@ class Attributes:
 
     def __init__(self) -> None:
         self.groups: dict[str, dict[str, str]] = {"": {}}
+        self.labels: dict[str, str] = {}  # by path
 
     def claim(self, path: str, type_name: str) -> bool:
         """Adds the path, unless it is taken, is the start of another or starts with another."""

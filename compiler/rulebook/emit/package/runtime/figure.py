@@ -98,6 +98,7 @@ class Facts(NamedTuple):
     notes: tuple[str, ...] = ()
     zone: str | None = None
     per: str | None = None
+    label: str = ""
 
 
 class Figure(Frozen, Decimal):
@@ -114,6 +115,11 @@ class Figure(Frozen, Decimal):
     @property
     def name(self) -> str:
         return self._facts.name
+
+    @property
+    def label(self) -> str:
+        """What it is, in the words of its version, with "…" in its place. In a table, its column's."""
+        return self._facts.label
 
     @property
     def key(self) -> tuple[str, ...]:

@@ -31,6 +31,15 @@ class Reader(NamedTuple):
     view: View
     name: str
 
+    @property
+    def label(self) -> str:
+        book = self.view.book
+        parameter = book.parameters.get(self.name, {})
+        label: str = parameter.get("label", "")
+        if self.view.version == book.latest or not (labels := parameter.get("labels")):
+            return label
+        return next((labels[each] for each in book.lineage(self.view.version) if each in labels), label)
+
     def source(self, fields: Fields) -> Source:
         document = fields.get("document", "")
         path, unit = self.view.book.documents.get(document, ("", "line"))
@@ -88,6 +97,7 @@ class Reader(NamedTuple):
             tuple(fields.get("notes", ())),
             fields.get("zone"),
             fields.get("per"),
+            self.label,
         )
         figure = Figure(fields["value"], facts)
         self.view.note(figure)

@@ -30,6 +30,11 @@ class _Lookup(Frozen):
         return self._reader.name
 
     @property
+    def label(self) -> str:
+        """What it is, in the words of its version."""
+        return self._reader.label
+
+    @property
     def status(self) -> Status:
         """Of the whole. Each row has its own."""
         status: Status = self._rows.table["status"]

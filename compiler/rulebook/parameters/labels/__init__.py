@@ -1,0 +1,1 @@
+"""Labels: what each parameter is, in the document's own words."""

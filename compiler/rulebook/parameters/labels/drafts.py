@@ -1,0 +1,73 @@
+"""All the words that a label can draw on, and how they are put together."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from rulebook.parameters.labels.phrases import Phrase
+from rulebook.parameters.labels.quoting import Quote, count_telling
+
+_CLAUSE, _CONTEXT = 160, 120  # characters, where there is no need for more
+_SAYS_ENOUGH = 3  # telling words in an item of a list
+
+
+class Detail(NamedTuple):
+    """What a label gives beyond the nearest heading and the clause."""
+
+    lead_ins: int = 0
+    headings: int = 0
+    neighbour: int = 0  # which one, from 1
+    has_sentence: bool = False
+    is_long: bool = False
+    has_address: bool = False
+
+    def joined(self, other: "Detail") -> "Detail":
+        return Detail._make(map(max, self, other))
+
+
+class Draft(NamedTuple):
+    """In one version and one language."""
+
+    address: str
+    phrase: Phrase = Phrase()
+    headings: tuple[str, ...] = ()  # the nearest first
+    lead_ins: tuple[str, ...] = ()  # the phrase's own, and then those of the provisions above
+
+    def label(self, detail: Detail, number: int = 1) -> str:
+        """`number` counts those that not even their address tells apart."""
+        scale = 5 if detail.is_long else 1
+        quote = self.phrase.sentence if detail.has_sentence else self.phrase.clause
+        headings = _cut(reversed(self.headings[: detail.headings + 1]), scale)
+        body = self._body(quote.within(_CLAUSE * scale), detail, scale, headings)
+        words, place = _joined(": ", " – ".join(headings), body), self.address
+        place += f", #{number}" if number > 1 else ""
+        return place if not words else f"{words} ({place})" if detail.has_address else words
+
+    def _body(self, clause: str, detail: Detail, scale: int, headings: list[str]) -> str:
+        phrase = self.phrase
+        telling = count_telling(" ".join((*phrase.place, clause)))
+        lead_ins = self.lead_ins[: max(detail.lead_ins, self._lead_ins_needed(telling))]
+        chosen = detail.neighbour or not (phrase.in_table or lead_ins or telling)
+        neighbours = [
+            each for each in phrase.neighbours[chosen - 1 : chosen] if chosen and each not in lead_ins
+        ]
+        before, near = _cut(reversed(lead_ins), scale), _cut(neighbours, scale)
+        if not phrase.in_table:
+            return _joined(". ", *near, _joined(": ", *before, clause))
+        pieces = dict.fromkeys((*before, *near, *_cut(phrase.place, scale)))
+        return _joined(": ", _joined(" – ", *(piece for piece in pieces if piece not in headings)), clause)
+
+    def _lead_ins_needed(self, telling: int) -> int:
+        enough = 1 if self.phrase.in_table and self.headings else _SAYS_ENOUGH
+        for needed, lead_in in enumerate(self.lead_ins):
+            if telling >= enough:
+                return needed
+            telling += count_telling(lead_in)
+        return len(self.lead_ins)
+
+
+def _cut(texts: Iterable[str], scale: int) -> list[str]:
+    return [Quote(text).within(_CONTEXT * scale) for text in texts if text]
+
+
+def _joined(joint: str, *texts: str) -> str:
+    return joint.join(filter(None, texts))

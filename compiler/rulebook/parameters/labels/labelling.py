@@ -1,0 +1,175 @@
+"""Gives each parameter a label in each version."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.model.address import TOP_KINDS, UNDER, Kind, format_address
+from rulebook.model.book import Book, Version
+from rulebook.model.compiled import entry_at
+from rulebook.model.inventory import Inventory, Item
+from rulebook.model.parameter import Parameter
+from rulebook.model.provision import Provision, Wording
+from rulebook.model.status import Language
+from rulebook.model.tree import Placed
+from rulebook.parameters.labels.choosing import Claim, choose_labels, number_equal_labels
+from rulebook.parameters.labels.drafts import Draft
+from rulebook.parameters.labels.outline import Outline
+from rulebook.parameters.labels.phrases import Phrase, Phrases
+from rulebook.parameters.labels.quoting import Blanked, blank_of, tidy
+from rulebook.parameters.lineage.following import Lineages
+from rulebook.parameters.lineage.records import CellOfColumn, Lineage, Occurrence
+from rulebook.parameters.naming.names import Named
+from rulebook.parameters.timelines import Timelines, only_changes
+
+
+class _Drafts(NamedTuple):
+    own: Draft  # from the text that gives the value
+    translated: Draft | None = None
+    is_in_text: bool = True  # else it is that of another version
+
+
+def with_labels(
+    parameters: Sequence[Parameter], names: Sequence[Named], lineages: Lineages, timelines: Timelines
+) -> list[Parameter]:
+    """In each version, no two parameters have the same label. No value and no status changes."""
+    book, drafter = lineages.book, _Drafter(lineages, timelines)
+    histories = [drafter.history(*pair) for pair in zip(parameters, names, strict=True)]
+    descendants = _descendants(book)
+    claims = [_claims(history, descendants) for history in histories]
+    in_text = [claim for own in claims for drafts, claim in own.items() if drafts.is_in_text]
+    choose_labels(in_text)
+    number_equal_labels([*in_text, *(claim for own in claims for claim in _borrowed(own))])
+    return [_labelled(*each, book) for each in zip(parameters, histories, claims, strict=True)]
+
+
+class _Drafter:
+    def __init__(self, lineages: Lineages, timelines: Timelines) -> None:
+        self._lineages, self._timelines, self._book = lineages, timelines, lineages.book
+        self._outline = Outline(lineages)
+        self._phrases: dict[Inventory, Phrases] = {}
+        self._of_items: dict[Item, Phrase] = {}
+        self._above: dict[tuple[str, int, Language], tuple[tuple[Wording, ...], tuple[str, ...]]] = {}
+
+    def history(self, parameter: Parameter, named: Named) -> dict[int, _Drafts]:
+        """Where a version lacks the figure, the words of the one before go on, or else the first words."""
+        book, lineage = self._book, named.lineage
+        numbers = set(parameter.settings).union(*map(self._outline.turns, lineage.provisions))
+        found = only_changes(book, numbers, lambda version: self._drafts(lineage, version))
+        first = next(filter(None, found.values()), _Drafts(Draft(named.anchor.provision or named.name)))
+        history: dict[int, _Drafts] = {}
+        for number, drafts in found.items():
+            before = drafts or entry_at(history, book, book.parent_of(book.states[number])) or first
+            history[number] = drafts or before._replace(is_in_text=False)
+        return history
+
+    def _drafts(self, lineage: Lineage, version: Version) -> _Drafts | None:
+        row = ", ".join(lineage.key) if isinstance(lineage, CellOfColumn) else ""
+        found = self._timelines.occurrences(lineage, version)
+        if not found:
+            return None
+        own, *others = (self._draft(occurrence, found[0], version, row) for occurrence in found[1])
+        return _Drafts(own, next(iter(others), None))
+
+    def _draft(self, occurrence: Occurrence, placed: Placed, version: Version, row: str) -> Draft:
+        item, inventory = occurrence
+        if item not in self._of_items:
+            self._of_items[item] = self._phrases_of(inventory).of(item)
+        phrase = self._of_items[item]
+        phrase = phrase._replace(place=(row, *phrase.place)) if row else phrase
+        key = placed.provision.id, version.number, inventory.language
+        if key not in self._above:
+            self._above[key] = self._surroundings(self._outline.chain(key[0], version), inventory.language)
+        headed, lead_ins = self._above[key]
+        headings = [self._heading(wording, occurrence) for wording in headed]
+        if placed.address and placed.address[0].kind is Kind.HEADING:
+            headings += reversed(placed.address[0].label.split(UNDER)[:-1])
+        if not headings and phrase.in_table and placed.address:
+            headings = [tidy(inventory.wording.label)] if placed.provision.kind in TOP_KINDS else []
+        return Draft(
+            format_address(placed.address),
+            phrase,
+            tuple(dict.fromkeys(filter(None, headings))),
+            (*phrase.lead_ins, *(lead_ins if phrase.goes_on else ())),
+        )
+
+    def _surroundings(
+        self, chain: list[Provision], language: Language
+    ) -> tuple[tuple[Wording, ...], tuple[str, ...]]:
+        """The wordings that have a heading, and the lead-ins up to the first of them."""
+        headed: list[Wording] = []
+        lead_ins = []
+        for below, provision in zip([None, *chain], chain, strict=False):
+            wordings = _by_preference(provision, language)
+            if below and not headed and wordings and not (first := wordings[0])[1].stale:
+                phrases = self._phrases_of(self._lineages.inventories.as_printed(first[1], first[0]))
+                lead_ins.append(phrases.lead_in(None if below.kind is Kind.DECIMAL else below.series))
+            if provision.kind is not Kind.BOOK:
+                headed += [wording for _, wording in wordings if wording.heading][:1]
+        return tuple(headed), tuple(filter(None, lead_ins))
+
+    def _heading(self, wording: Wording, occurrence: Occurrence) -> str:
+        """Without the figure, where it repeats that: "The 15-minute rule"."""
+        heading, (item, inventory) = wording.heading, occurrence
+        assert heading
+        if not (heading.damage or (item.unit and not item.table and any(map(str.isdigit, heading.text)))):
+            return tidy(heading.text)
+        figures = self._lineages.inventories.scanners[inventory.language].scan(heading).figures
+        equal = (each for each in figures if (each.value, each.unit) == (item.first.number, item.unit))
+        return Blanked(heading, (blank_of(each, heading.text) for each in equal)).words()
+
+    def _phrases_of(self, inventory: Inventory) -> Phrases:
+        if inventory not in self._phrases:
+            self._phrases[inventory] = Phrases(inventory)
+        return self._phrases[inventory]
+
+
+def _by_preference(provision: Provision, language: Language) -> list[tuple[Language, Wording]]:
+    """The figure's own language comes first, unless only the other one was amended."""
+    return sorted(provision.wordings.items(), key=lambda each: (each[1].stale, each[0] != language))
+
+
+def _descendants(book: Book) -> list[int]:
+    """For each version, a bit for itself and for each that follows from it."""
+    bits = [1 << version.number for version in book.states]
+    for version in reversed(book.states):
+        if version.parent is not None:
+            bits[version.parent] |= bits[version.number]
+    return bits
+
+
+def _claims(history: dict[int, _Drafts], descendants: list[int]) -> dict[_Drafts, Claim]:
+    claims = {drafts: Claim(drafts.own) for drafts in history.values()}
+    later = 0
+    for number, drafts in reversed(history.items()):
+        claims[drafts].versions |= descendants[number] & ~later
+        later |= descendants[number]
+    return claims
+
+
+def _borrowed(claims: dict[_Drafts, Claim]) -> Iterator[Claim]:
+    """Those for versions whose text lacks the figure, with the label that it has where it stands."""
+    for drafts, claim in claims.items():
+        if not drafts.is_in_text:
+            claim.extend(claims.get(drafts._replace(is_in_text=True), claim).detail)
+            yield claim
+
+
+def _labelled(
+    parameter: Parameter, history: dict[int, _Drafts], claims: dict[_Drafts, Claim], book: Book
+) -> Parameter:
+    texts = {
+        drafts: (claim.label, drafts.translated.label(claim.detail) if drafts.translated else "")
+        for drafts, claim in claims.items()
+    }
+    labels = only_changes(book, history, lambda version: texts[history[version.number]])
+    settings = {}
+    for number in sorted({*parameter.settings, *labels}):
+        version = book.states[number]
+        setting = parameter.settings.get(number) or entry_at(parameter.settings, book, version)
+        label, other = labels.get(number) or entry_at(labels, book, version) or ("", "")
+        if setting:
+            settings[number] = replace(setting, label=label, other_label=other)
+    latest = entry_at(labels, book, book.versions[-1]) if book.trunk_length else None
+    return replace(parameter, settings=settings, label=(latest or next(iter(labels.values()), ("",)))[0])

@@ -1,0 +1,75 @@
+"""What stands above each provision in each version. The work follows the changes."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from rulebook.model.address import TOP_KINDS, Kind
+from rulebook.model.book import Version
+from rulebook.model.compiled import entry_at
+from rulebook.model.provision import Provision
+from rulebook.parameters.lineage.following import Lineages
+
+
+class Outline:
+    def __init__(self, lineages: Lineages) -> None:
+        self._lineages, self._book = lineages, lineages.book
+        self._uppers: dict[str, dict[int, str]] = defaultdict(dict)  # by id and version; "" at the top
+        self._turns: dict[str, set[int]] = {}
+        for version in self._book.states:
+            for old, new in self._book.edits_of(version):
+                if new and new.provision.children:
+                    self._note(old.provision if old else None, new.provision, version.number)
+
+    def _note(self, old: Provision | None, new: Provision, number: int) -> None:
+        if old and _is_ordered_alike(old, new):
+            return
+        known = set(_uppers_in(old)) if old else set()
+        for child, upper in _uppers_in(new):
+            if (child, upper) not in known:
+                self._uppers[child][number] = upper
+
+    def chain(self, provision_id: str, version: Version) -> list[Provision]:
+        """The provision and those above it, the nearest first, without the book itself."""
+        chain: dict[str, Provision] = {}
+        while provision_id and provision_id not in chain:
+            if not (placed := entry_at(self._lineages.places.get(provision_id, {}), self._book, version)):
+                break
+            chain[provision_id] = placed.provision
+            provision_id = entry_at(self._uppers.get(provision_id, {}), self._book, version) or ""
+        return list(chain.values())
+
+    def turns(self, provision_id: str) -> set[int]:
+        """The versions in which its chain may be worded otherwise than in the one before."""
+        if provision_id not in self._turns:
+            chain = [provision_id]
+            for each in chain:
+                chain += {*self._uppers.get(each, {}).values()} - {"", *chain}
+            histories = self._lineages.histories
+            self._turns[provision_id] = {
+                number for each in chain for number in (*histories.get(each, ()), *self._uppers.get(each, ()))
+            }
+        return self._turns[provision_id]
+
+
+def _is_ordered_alike(old: Provision, new: Provision) -> bool:
+    return len(old.children) == len(new.children) and all(
+        a is b or (a.id, a.step) == (b.id, b.step) for a, b in zip(old.children, new.children, strict=True)
+    )
+
+
+def _uppers_in(parent: Provision) -> Iterator[tuple[str, str]]:
+    """Each child's id, and that of the provision above it. Divisions and decimal units stand side by side."""
+    above: list[Provision] = []
+    for child in parent.children:
+        while above and not _covers(above[-1], child):
+            above.pop()
+        is_top = parent.kind is Kind.BOOK and child.kind in TOP_KINDS
+        yield child.id, above[-1].id if above else "" if is_top else parent.id
+        if child.kind in (Kind.DIVISION, Kind.DECIMAL):
+            above.append(child)
+
+
+def _covers(upper: Provision, child: Provision) -> bool:
+    if child.kind is upper.kind:
+        return child.label.startswith(f"{upper.label}.")
+    return upper.kind is Kind.DIVISION and child.kind is not Kind.APPENDIX

@@ -1,0 +1,181 @@
+"""The words that one wording has for a figure, a column or a list."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from functools import cached_property
+from typing import NamedTuple
+
+from rulebook.language.sentences import split_sentences
+from rulebook.language.table_periods import captions_of
+from rulebook.model.inventory import Entry, Inventory, Item, Table, TableRow
+from rulebook.model.parameter import Shape
+from rulebook.model.text import Items, Passage
+from rulebook.parameters.labels.quoting import Blank, Blanked, Quote, blank_of, tidy
+from rulebook.parameters.lead_ins import lead_ins_of
+
+_Span = tuple[int, int]
+_LONGEST_HEADING = 10  # words. In a table of definitions, the first one may have been taken for a heading.
+
+
+class Phrase(NamedTuple):
+    clause: Quote = Quote()
+    sentence: Quote = Quote()
+    lead_ins: tuple[str, ...] = ()  # or captions; the nearest first
+    neighbours: tuple[str, ...] = ()  # other words nearby, each of which may tell it from an equal one
+    in_table: bool = False
+    place: tuple[str, ...] = ()  # the row and the column of a cell that has the clause
+    goes_on: bool = False  # it opens its provision, so it may continue the sentence of the one above
+
+
+class Phrases:
+    """Of one inventory."""
+
+    def __init__(self, inventory: Inventory) -> None:
+        self._inventory, self._wording = inventory, inventory.wording
+        self._blanked: dict[int, Blanked] = {}  # the inventory holds each passage, so the id stays
+        self._sentences: dict[int, list[_Span]] = {}
+
+    def of(self, item: Item) -> Phrase:
+        if item.table:
+            return self._of_column(item, item.table)
+        if item.shape is Shape.WORDS:
+            return self._of_list(item)
+        entry = item.first
+        assert entry.figure
+        own, start = blank_of(entry.figure, entry.passage.text), -entry.shift
+        blanked, span = self._blank(entry.passage), (start, start + len(entry.quote))
+        phrase = Phrase(blanked.clause(own, *span), blanked.sentence(own, *span))
+        if entry.place.column >= 0:
+            return self._in_cell(phrase, entry)
+        return self._in_prose(phrase, entry.place.part, entry.passage, start)
+
+    def lead_in(self, series: int | None) -> str:
+        """The unfinished sentence before a list of its provision's children. None: at the end of its text."""
+        parts = self._wording.parts
+        lists = (at for at, part in enumerate(parts) if isinstance(part, Items) and part.series == series)
+        at = next(lists, len(parts))
+        last = parts[at - 1] if at else None
+        is_open = isinstance(last, Passage) and not last.footnote and not tidy(last.text).endswith(".")
+        return self._sentence_before(last) if is_open and isinstance(last, Passage) else ""
+
+    def _in_prose(self, phrase: Phrase, part: int, passage: Passage, start: int) -> Phrase:
+        above = [
+            each for each in self._wording.parts[:part] if isinstance(each, Passage) and not each.footnote
+        ]
+        lead_in = None if start else self._lead_ins.get(part)
+        previous = self._sentence_before(passage, start) or (
+            self._sentence_before(above[-1]) if above else ""
+        )
+        first = above[0] if above else passage
+        opening = (
+            self._blank(first).words(*self._spans(first)[0])
+            if (above or start) and self._spans(first)
+            else ""
+        )
+        return phrase._replace(
+            lead_ins=(self._sentence_before(lead_in),) if lead_in else (),
+            neighbours=(previous, opening),
+            goes_on=bool(lead_in) or not (start or above),
+        )
+
+    def _of_list(self, item: Item) -> Phrase:
+        part, passage = next(
+            (at, each)
+            for at, each in enumerate(self._wording.parts)
+            if isinstance(each, Passage) and item.context in each.text
+        )
+        start, last = passage.text.index(item.context), item.entries[-1]
+        end, blanked = start + len(item.context), self._blank(passage)
+        own = Blank(end, end, " ")
+        if item.first.place.part >= 0:
+            own = Blank(start + item.first.shift, start + last.shift + len(last.passage.text))
+        quote = blanked.sentence(own, start, end)
+        return self._in_prose(Phrase(quote, quote), part, passage, start)
+
+    def _of_column(self, item: Item, table: Table) -> Phrase:
+        headings = list(filter(None, map(tidy, table.headings)))
+        heading = ", ".join(headings) if item.shape.is_listing else tidy(item.context)
+        groups = item.first.record.groups if item.first.record else ()
+        others = ", ".join(each for each in headings if each != heading)
+        in_cell = self._among_others(item, table)
+        return Phrase(
+            *in_cell or (Quote(), Quote()),
+            lead_ins=self._captions(table, item.first),
+            neighbours=(*headings[:1], others, tidy(", ".join(groups[:1] or item.first.key[:1]))),
+            in_table=True,
+            place=(heading,),
+            goes_on=True,
+        )
+
+    def _among_others(self, item: Item, table: Table) -> tuple[Quote, Quote] | None:
+        """Where a column's cells hold several figures, the first cell with most of them shows which it is."""
+        ranks = [each for each in table.columns if each.column == item.column and not each.shape.is_listing]
+        if len(ranks) < 2 or item.shape.is_listing:
+            return None
+        cell = next((entry.passage for entry in ranks[-1].entries if entry.figure), None)
+        rows = (each for row in table.rows for each in row.figures if each.passage is cell)
+        figures = next((each.figures for each in rows), ())
+        own = next((entry.figure for entry in item.entries if entry.passage is cell), None)
+        if not (cell and own):
+            return None
+        blanked = Blanked(
+            cell, (blank_of(figure, cell.text) for figure in figures if figure.digits != own.digits)
+        )
+        place = blank_of(own, cell.text), 0, len(cell.text)
+        return blanked.clause(*place), blanked.sentence(*place)
+
+    def _in_cell(self, phrase: Phrase, entry: Entry) -> Phrase:
+        """A figure among the words of a cell goes by its row and its column."""
+        table, row = self._rows[id(entry.passage)]
+        column, details = entry.place.column, entry.details or {}
+        naming = row.keys or [cell.passage for cell in row.cells[:column][:1]]
+        names = (self._blank(cell).words() for cell in naming if cell is not entry.passage)
+        heading = tidy(table.headings[column]) if row.model and table.headings else ""
+        groups = [tidy(text) for name, text in details.items() if name.startswith("group")]
+        return phrase._replace(
+            lead_ins=(*reversed(groups), *self._captions(table, entry)),
+            neighbours=(self._sentence_before(entry.passage, -entry.shift),),
+            in_table=True,
+            place=(", ".join(filter(None, names)), "" if heading.count(" ") > _LONGEST_HEADING else heading),
+        )
+
+    def _captions(self, table: Table, entry: Entry) -> tuple[str, ...]:
+        lines = [
+            each for each in captions_of(self._wording, entry.place.part) if each is not self._wording.heading
+        ]
+        is_row = table.caption and not (lines and lines[0].text.endswith(table.caption))
+        captions = (*([tidy(table.caption)] if is_row else ()), *map(self._sentence_before, lines))
+        return tuple(filter(None, captions))
+
+    def _sentence_before(self, passage: Passage, end: int | None = None) -> str:
+        """The last one that ends by this place."""
+        spans = self._spans(passage)
+        count = len(spans) if end is None else bisect_right(spans, end, key=lambda span: span[1])
+        return self._blank(passage).words(*spans[count - 1]) if count else ""
+
+    def _spans(self, passage: Passage) -> list[_Span]:
+        if id(passage) not in self._sentences:
+            self._sentences[id(passage)] = split_sentences(passage.text, self._inventory.language)
+        return self._sentences[id(passage)]
+
+    def _blank(self, passage: Passage) -> Blanked:
+        if id(passage) not in self._blanked:
+            self._blanked[id(passage)] = Blanked(passage, self._blanks.get(id(passage), ()))
+        return self._blanked[id(passage)]
+
+    @cached_property
+    def _blanks(self) -> dict[int, list[Blank]]:
+        blanks = defaultdict(list)
+        for item in self._inventory.items:
+            if not item.table and (entry := item.first).figure:
+                blanks[id(entry.passage)].append(blank_of(entry.figure, entry.passage.text))
+        return blanks
+
+    @cached_property
+    def _lead_ins(self) -> dict[int, Passage | None]:
+        return {at: each.passage for at, each in lead_ins_of(self._wording, self._inventory.language)}
+
+    @cached_property
+    def _rows(self) -> dict[int, tuple[Table, TableRow]]:
+        tables = self._inventory.tables
+        return {id(cell.passage): (t, row) for t in tables for row in t.rows for cell in row.prose}

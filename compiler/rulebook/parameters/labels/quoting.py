@@ -1,0 +1,168 @@
+"""Quotes a text with its figures left out, so that no override or amendment can make the quote wrong."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from operator import attrgetter
+from typing import NamedTuple
+
+from rulebook.language.clauses import GOES_ON_PHRASE
+from rulebook.language.currencies import CURRENCIES
+from rulebook.language.footnotes import without_marks
+from rulebook.language.function_words import CONJUNCTIONS, FUNCTION_WORDS
+from rulebook.model.figure import Figure
+from rulebook.model.text import Passage
+
+OWN = "…"  # the place of the figure that is labelled
+LEFT_OUT = "[…]"  # another figure, or words
+
+_REACH = 600  # no sentence is quoted further from its figure
+_WORTH_A_CUT = 25  # characters
+_JOINER = "|".join(sorted(CONJUNCTIONS))
+_BREAK = re.compile(rf"\([^()]*\)|(?P<mark>[,;])(?: (?:{_JOINER})\b\.?)? |(?<!-)(?P<word> (?:{_JOINER})\.? )")
+_REPEATED = re.compile(r" ?[(\[][^()\[\]]*[)\]]")  # "five (5) days"
+_ONLY_A_UNIT = re.compile(r"[^\d,:]{0,24}")
+_WORD = re.compile(r"[^\W\d_]{3,}")
+_OMISSIONS = re.compile(r"\[(?:…|\.\.\.)\](?: \[(?:…|\.\.\.)\])*")
+_EDGES = " ,;:"
+
+
+class Blank(NamedTuple):
+    """A stretch that is not quoted, and the unit that stays on either side of it."""
+
+    start: int
+    end: int
+    before: str = ""
+    after: str = ""
+
+
+class Quote(NamedTuple):
+    """The words before and after a figure. Other words have all in `before`."""
+
+    before: str = ""
+    own: str = ""
+    after: str = ""
+
+    def within(self, width: int) -> str:
+        """Cut between words, to about this many characters."""
+        after = self.after
+        room = max(width // 2, width - len(self.before))
+        if len(after) > room + _WORTH_A_CUT:
+            after = f"{after[:room].rpartition(' ')[0].rstrip(_EDGES)} {LEFT_OUT}"
+        text = f"{_shortened(self.before, max(width // 2, width - len(after)))}{self.own}{after}"
+        return _OMISSIONS.sub(LEFT_OUT, text)
+
+
+class Blanked:
+    """A passage, and the places of its figures."""
+
+    def __init__(self, passage: Passage, blanks: Iterable[Blank] = ()) -> None:
+        self.text = passage.text
+        self._blanks = sorted(set(blanks))
+        damaged = [
+            Blank(d.start, d.end) for d in passage.damage if d.is_open and not self._between(d.start, d.end)
+        ]
+        self._blanks = sorted(self._blanks + damaged)
+
+    def words(self, start: int = 0, end: int | None = None) -> str:
+        return _trimmed(self._stretch(start, len(self.text) if end is None else end))
+
+    def sentence(self, own: Blank, start: int, end: int) -> Quote:
+        first, last = max(start, own.start - _REACH), min(end, own.end + _REACH)
+        return self._around(own, first, last, LEFT_OUT * (first > start))
+
+    def clause(self, own: Blank, start: int, end: int) -> Quote:
+        """The figure's part of its sentence. It gets the sentence's start where it has no subject."""
+        start, end = max(start, own.start - _REACH), min(end, own.end + _REACH)
+        earlier, later = self._between(start, own.start), self._between(own.end, end)
+        backwards, forwards = [own, *reversed(earlier)], [own, *later]
+        before = next(filter(None, map(self._break, backwards[1:], backwards)), None)
+        after = next(filter(None, map(self._break, forwards, forwards[1:])), None)
+        first, last = before[1] if before else start, after[0] if after else end
+        opening = self._opening(start, earlier[0].start, self.text[first : own.start]) if before else ""
+        return self._around(own, first, last, opening)
+
+    def _opening(self, start: int, end: int, clause: str) -> str:
+        """What "for guests" goes on from, in "The fee is for members EUR 5 and for guests EUR 8"."""
+        words, first = self.words(start, end), clause.split()[:1]
+        if (
+            first
+            and first[0] in FUNCTION_WORDS
+            and count_telling(shared := words.rpartition(f" {first[0]} ")[0])
+        ):
+            return f"{shared} {LEFT_OUT}"
+        return f"{words} {LEFT_OUT}" if words and count_telling(clause) < 2 else ""
+
+    def _break(self, left: Blank, right: Blank) -> tuple[int, int] | None:
+        """The strongest break between two figures. "Between 09:00 and 17:30" has none."""
+        if not count_telling(self.text[left.end : right.start]):
+            return None
+
+        def strength(found: re.Match[str]) -> tuple[bool, ...]:
+            touches = found.start() == left.end or found.end() == right.start
+            return (
+                found["mark"] == ";",
+                touches,
+                bool(found["mark"]) and len(found[0]) > 2,
+                bool(found["mark"]),
+            )
+
+        found = _BREAK.finditer(self.text, left.end, right.start)
+        breaks = [
+            each for each in found if each.lastgroup and not GOES_ON_PHRASE.match(self.text, each.end() - 1)
+        ]
+        return max(reversed(breaks), key=strength).span() if breaks else None
+
+    def _around(self, own: Blank, start: int, end: int, opening: str) -> Quote:
+        before, after = self._stretch(start, own.start) + own.before, own.after + self._stretch(own.end, end)
+        before, _, after = _trimmed(f"{opening} {before}\0{after}").partition("\0")
+        return Quote(before, OWN, after)
+
+    def _between(self, start: int, end: int) -> list[Blank]:
+        first = bisect_right(self._blanks, start, key=attrgetter("end"))
+        return self._blanks[first : bisect_left(self._blanks, end, key=attrgetter("start"))]
+
+    def _stretch(self, start: int, end: int) -> str:
+        pieces = []
+        for blank in self._between(start, end):
+            pieces += [self.text[start : blank.start], blank.before, LEFT_OUT, blank.after]
+            start = max(start, blank.end)
+        return "".join((*pieces, self.text[start:end])).replace("\0", "")
+
+
+def blank_of(figure: Figure, text: str) -> Blank:
+    """Its unit stays. Its sign, its scale and its repetition in words are part of the value, and go."""
+    first, last = figure.digits
+    before, after = text[figure.start : first], _REPEATED.sub("", text[last : figure.end])
+    is_plain = figure.scale == 1 and figure.sign > 0 and _ONLY_A_UNIT.fullmatch(before + after)
+    return Blank(figure.start, figure.end, *((before, after) if is_plain else ()))
+
+
+def count_telling(text: str) -> int:
+    """The words that say what a figure is."""
+    return sum(word.lower() not in FUNCTION_WORDS and word not in CURRENCIES for word in _WORD.findall(text))
+
+
+def tidy(text: str) -> str:
+    """On one line, with no marks of footnotes."""
+    return " ".join(without_marks(text).split()).strip(_EDGES)
+
+
+def _trimmed(text: str) -> str:
+    words = tidy(text).removesuffix(".")
+    rest, _, last = words.rpartition(" ")
+    return (
+        (rest if last in CONJUNCTIONS else words)
+        .strip(_EDGES)
+        .lstrip("•▪ ")
+        .removeprefix("- ")
+        .removeprefix("– ")
+    )
+
+
+def _shortened(text: str, width: int) -> str:
+    """A sentence has its subject at its start, and what leads to the figure at its end."""
+    if len(text) <= width + _WORTH_A_CUT:
+        return text
+    start, end = text[: width // 2], text[-width // 2 :]
+    return f"{(start.rpartition(' ')[0] or start).rstrip(_EDGES)} {LEFT_OUT} {end.partition(' ')[2] or end}"
