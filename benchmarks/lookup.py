@@ -1,4 +1,4 @@
-"""Generated code beside OpenFisca on the same values, and a sheet of 5,000 beside one of 50,000 securities.
+"""Generated figures and tables beside OpenFisca, and a sheet of 5,000 beside one of 50,000 securities.
 
     python benchmarks/lookup.py [--openfisca PYTHON]
 
@@ -12,9 +12,12 @@ import json
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterable
 from datetime import date, timedelta
 from decimal import Decimal
 from pathlib import Path
+
+from msgspec.structs import replace
 
 from rulebook.emit.package import render_package
 from rulebook.language.isin import is_valid_isin
@@ -22,7 +25,7 @@ from rulebook.model.address import Kind
 from rulebook.model.book import Book, Version
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.finding import Source
-from rulebook.model.parameter import Cell, Parameter, Setting, Shape, Value
+from rulebook.model.parameter import Band, Cell, Parameter, Record, Setting, Shape, Value
 from rulebook.model.provision import Provision
 from rulebook.model.settings import BookSettings
 
@@ -58,6 +61,34 @@ THEIRS = {
     "fees = ParameterNode('fees', directory_path='parameters')",
     "ways": "[lambda: [fees.g7.f3(day) for day in days], lambda: [fees.g7.f3(text) for text in texts]]",
 }
+# Each way reads a table of `rows` rows on changing dates, by 50 keys that are spread over it.
+TABLES = """
+import datetime, json, random, timeit
+from decimal import Decimal
+from time import process_time as cpu
+from generated.demo import tables{rows} as book
+days = [datetime.date(2010, 1, 1) + datetime.timedelta(n) for n in range(3650)]
+random.Random(0).shuffle(days)
+ways = {{
+    "the full key": ("p.fees[key]", lambda n: (f"Product {{n}} (P{{n}})", "A")),
+    "a code": ("p.fees[key]", lambda n: f"P{{n}}"),
+    "a name in lower case and an account": ("p.fees[key]", lambda n: (f"product {{n}}", "a")),
+    "a float in a band": ("p.ticks[key]", lambda n: n + 0.37),
+    "a Decimal in a band": ("p.ticks[key]", lambda n: Decimal(n) + Decimal("0.37")),
+    "a code and a float in a band": ("p.rebates[key]", lambda n: (f"P{{n}}", 0.37)),
+    "get, of a key that no row has": ("p.fees.get(key)", lambda n: f"Q{{n}}"),
+    "in": ("key in p.fees", lambda n: f"P{{n}}"),
+    "row": ("p.fees.row(key)", lambda n: f"P{{n}}"),
+    "the table's name as a string": ("p['fees'][key]", lambda n: f"P{{n}}"),
+}}
+times = {{}}
+for label, (look_up, key_of) in ways.items():
+    asked = [(day, key_of(at % 50 * {rows} // 50)) for at, day in enumerate(days)]
+    program = f"for day, key in asked: p = book.on(day); {{look_up}}"
+    times[label] = min(timeit.repeat(program, timer=cpu, number=1, repeat=6, globals=globals())) / len(days)
+print(json.dumps(times))
+"""
+TABLE_SIZES = (50, 20_000)
 SHEET = """
 import json, resource, subprocess, sys
 add = ["add", "ticks.csv", "--book", "demo/ticks", "--effective", "2020-01-02", "--no-site"]
@@ -87,6 +118,28 @@ def history(group: int, figure: int) -> dict[int, int]:
     return {n: 100 + n + figure for n in range(VERSIONS) if n == 0 or (n + group + figure) % 5 == 0}
 
 
+def tables_of(rows: int) -> tuple[Parameter, ...]:
+    def cell(n: int, *key: str, band: Band | None = None) -> Cell:
+        record = Record(cells=(*key, str(n)), codes=(f"P{n}",), names=(f"Product {n}",))
+        return Cell(Value(Decimal(n), unit="EUR"), key, band=band, record=record)
+
+    def table(name: str, shape: Shape, keys: tuple[str, ...], cells: Iterable[Cell]) -> Parameter:
+        return Parameter(
+            name, (), shape, "s1", {0: Setting("§ 1", tuple(cells), keys, headings=(*keys, name))}
+        )
+
+    def band(n: int) -> Band:
+        return Band(Decimal(n), Decimal(n + 1), includes_lower=True)
+
+    products = [(n, f"Product {n} (P{n})") for n in range(rows)]
+    rebates = (cell(n, name, "under 1", band=band(0)) for n, name in products)
+    return (
+        table("fees", Shape.TABLE, ("product", "account"), (cell(n, name, "A") for n, name in products)),
+        table("ticks", Shape.BANDS, ("price",), (cell(n, f"from {n}", band=band(n)) for n in range(rows))),
+        table("rebates", Shape.BANDS, ("product", "share"), rebates),
+    )
+
+
 def write_generated(folder: Path) -> None:
     def setting(number: int) -> Setting:
         source = Source("3f9a0c1d22be", number=number, quote=f"The fee for an order is EUR {number}.")
@@ -104,7 +157,12 @@ def write_generated(folder: Path) -> None:
         for g in range(GROUPS)
         for f in range(FIGURES)
     )
-    for path, text in render_package([CompiledBook(book, parameters)], "generated").items():
+    books = [CompiledBook(book, parameters)]
+    for rows in TABLE_SIZES:
+        books.append(
+            CompiledBook(replace(book, settings=BookSettings(f"demo/tables{rows}")), tables_of(rows))
+        )
+    for path, text in render_package(books, "generated").items():
         (folder / "generated" / path).parent.mkdir(parents=True, exist_ok=True)
         (folder / "generated" / path).write_text(text, encoding="utf-8")
 
@@ -149,6 +207,23 @@ def beside_openfisca(python: str, folder: Path) -> None:
         print(f"  {label}: {theirs / ours:.1f} times as fast ({times}){verdict}")
 
 
+def tables_beside_openfisca(python: str, folder: Path) -> None:
+    programs = [(python, LOOKUP.format(repeat=5, **THEIRS))]
+    programs += [(sys.executable, TABLES.format(rows=rows)) for rows in TABLE_SIZES]
+    theirs, small, large = zip(
+        *([measure(*each, folder) for each in programs] for _ in range(3)), strict=True
+    )
+    figure = min(min(run["lookups"]) for run in theirs)
+    print(f"A repeated look-up in {TABLE_SIZES[1]:,} rows, beside OpenFisca's figure ({figure * 1e6:.2f} µs)")
+    for label in small[0]:
+        few, many = (min(run[label] for run in runs) for runs in (small, large))
+        print(
+            f"  {label}: {figure / many:.1f} times as fast ({many * 1e6:.2f} µs); "
+            f"target 1: {'met' if figure >= many else 'MISSED'}; "
+            f"{many / few:.1f} times as long as in {TABLE_SIZES[0]} rows"
+        )
+
+
 def sheet(rows: int, folder: Path) -> dict:
     folder.mkdir()
     stems = (f"XS{n:09}" for n in range(rows))
@@ -181,6 +256,7 @@ def main() -> None:
             print("OpenFisca is not measured: give --openfisca an interpreter that has openfisca-core")
         else:
             beside_openfisca(python, Path(scratch))
+            tables_beside_openfisca(python, Path(scratch))
         sheets(Path(scratch))
 
 

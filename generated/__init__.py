@@ -35,17 +35,17 @@ BOOKS: dict[str, str] = {
     "musterboerse/trading-rules": "musterboerse.trading_rules",
 }
 
-BUILD = "6271af8ea7da"
+BUILD = "e55aaef3ecec"
 
 # Each book's stamp. The blank lines let changes to two books merge in git.
 _BOOK_BUILDS: dict[str, str] = {
-    "musterboerse.block_sizes": "148ad6f7492c",
+    "musterboerse.block_sizes": "f874d5bfbc0b",
 
-    "musterboerse.fee_regulations": "14a41f186703",
+    "musterboerse.fee_regulations": "4cc08fa9f05c",
 
-    "musterboerse.price_list": "3f581628c502",
+    "musterboerse.price_list": "817a91d20782",
 
-    "musterboerse.trading_rules": "5dc305ed5d7d",
+    "musterboerse.trading_rules": "a1301ea6f329",
 }
 
 _require_stamps(
@@ -56,13 +56,14 @@ _require_stamps(
         "._runtime.cells": "438482b2c287",
         "._runtime.errors": "32382b724328",
         "._runtime.figure": "05cc161ad8f8",
-        "._runtime.lookup": "d1c91493b022",
+        "._runtime.lookup": "3f0bd9b39588",
+        "._runtime.memo": "8735e9eb21a0",
         "._runtime.reading": "4878ad21449f",
-        "._runtime.rows": "d8163edfad25",
+        "._runtime.rows": "3fec44ea93b7",
         "._runtime.rules": "c19895db0db9",
-        "._runtime.search": "9fc5477724d5",
-        "._runtime.snapshot": "dbcc38a9fa8b",
+        "._runtime.search": "2ce1d84fc666",
+        "._runtime.snapshot": "2ca9bcc1756b",
         "._runtime.stamps": "f866ec21b67d",
-        "._runtime.tables": "b8a87dec2cbb",
+        "._runtime.tables": "c5475487920a",
     },
 )

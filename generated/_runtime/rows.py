@@ -10,8 +10,9 @@ from itertools import accumulate
 from typing import Any, TypeAlias
 
 from .figure import exact
+from .memo import Memo
 from .reading import Fields
-from .search import Search, fold_text, mentions
+from .search import Search, as_number, fold_text
 
 Key: TypeAlias = str | int | Decimal | float
 _INFINITY = Decimal("Infinity")
@@ -21,9 +22,8 @@ def fold_key(key: Key) -> Hashable:
     """Numbers are alike where they are equal, and words whatever their case, spacing and marks."""
     if not isinstance(key, str):
         return exact(key)
-    if key.removeprefix("-").replace(".", "", 1).isdecimal():
-        return Decimal(key)
-    return fold_text(key)
+    number = as_number(key)
+    return fold_text(key) if number is None else number
 
 
 def fold_words(key: Key) -> Hashable:
@@ -65,6 +65,8 @@ class Rows:
         self._places = [first + step * n for first, step, count in runs for n in range(count)]
         self.width = len(self._rows[0]) - 2 if self._rows else len(self.table.get("keys", ())) or 1
         self._root = _Level(self, range(len(self._rows)), 0)
+        self.memos: dict[tuple[str, bool], Memo[Any]] = {}
+        self.misses: Memo[bool] = Memo()
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -134,7 +136,9 @@ class _Level:
         found = found or self._folded.get(self._rows.fold(part))
         if found or not (or_default and self._defaults):
             return found or ()
-        return self._named.get(fold_text(part)) or (() if mentions(self._words, part) else self._defaults)
+        search = self._rows.search
+        named = [row for text in search.spellings(part) for row in self._named.get(text, ())]
+        return named or (() if search.mentions(self._words, part) else self._defaults)
 
     @cached_property
     def _words(self) -> str:
@@ -191,4 +195,4 @@ class _Level:
         return found
 
 
-BUILD = "d8163edfad25"
+BUILD = "3fec44ea93b7"

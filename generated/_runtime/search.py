@@ -4,10 +4,14 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from functools import cached_property
+from itertools import product
 from typing import TYPE_CHECKING
+
+from .figure import exact
 
 if TYPE_CHECKING:
     from .rows import Key, Rows
@@ -31,9 +35,8 @@ def _words(text: Key) -> str:
     return " ".join(word.removesuffix("s") if len(word) > 3 else word for word in re.findall(r"\w+", letters))
 
 
-def mentions(words: str, part: Key) -> bool:
-    """`words` are from `Search.words_of`."""
-    return f" {_words(part)} " in words
+def as_number(text: str) -> Decimal | None:
+    return Decimal(text) if text.removeprefix("-").replace(".", "", 1).isdecimal() else None
 
 
 class Search:
@@ -102,21 +105,51 @@ class Search:
                 filled[tuple(map(fold_text, above))] = row
         return filled
 
+    def by_filled_key(self, key: Sequence[Key]) -> list[int]:
+        filled = self.filled_keys
+        spelled = product(*map(self.spellings, key)) if filled else ()
+        return [filled[each] for each in spelled if each in filled]
+
+    @cached_property
+    def _by_number(self) -> dict[Decimal, list[str]]:
+        spellings: dict[Decimal, list[str]] = {}
+        for term in self._by_term:
+            if (number := as_number(term)) is not None:
+                spellings.setdefault(number, []).append(term)
+        return spellings
+
+    def spellings(self, *parts: Key) -> list[str]:
+        """Folded. A number has each that the table prints: 1.1 may be meant for the fee number 1.10."""
+        texts = []
+        for part in parts:
+            if isinstance(part, str):
+                texts.append(fold_text(part))
+            else:
+                texts += self._by_number.get(exact(part)) or [f"{exact(part).normalize():f}"]
+        return texts
+
     def _having(self, part: Key) -> list[int]:
-        number = None if isinstance(part, str) else f"{Decimal(str(part)).normalize():f}"
-        return self._by_term.get(fold_text(part)) or (self._by_term.get(number, []) if number else [])
+        """In order."""
+        found = [self._by_term.get(text, []) for text in self.spellings(part)]
+        return found[0] if len(found) == 1 else sorted(set().union(*found))
+
+    def mentions(self, words: str, part: Key) -> bool:
+        """`words` are from `words_of`."""
+        return any(f" {_words(text)} " in words for text in self.spellings(part))
 
     def is_mentioned(self, part: Key) -> bool:
-        return mentions(self._all_words, part)
+        return self.mentions(self._all_words, part)
 
     def fitting(self, parts: Sequence[Key]) -> list[int]:
         """The rows that have all the parts, in any of their cells or groups."""
         first, *others = sorted(map(self._having, parts), key=len) or [self._shown]
-        return sorted(set(first).intersection(*others))
+        for rows in others:  # by halving, since most of a long table may share an account or a currency
+            first = [row for row in first if rows[bisect_right(rows, row) - 1] == row]
+        return first
 
     def is_named(self, row: int, parts: Sequence[Key]) -> bool:
         """Whether the parts say which row is meant. Where rows are not shown, only a code does."""
-        given = set(map(fold_text, parts))
+        given = set(self.spellings(*parts))
         if self._rows.is_complete:
             return not given or not given.isdisjoint(map(fold_text, self._names(row)))
         # If some code has several rows, this one may have further rows too.
@@ -124,7 +157,7 @@ class Search:
         return is_enough and not given.isdisjoint(map(fold_text, self._own(row, "codes")))
 
     def is_named_or_group(self, row: int, parts: Sequence[Key]) -> bool:
-        return not set(map(fold_text, parts)).isdisjoint(
+        return not set(self.spellings(*parts)).isdisjoint(
             map(fold_text, (*self._names(row), *self._own(row, "groups")))
         )
 
@@ -143,7 +176,7 @@ class Search:
                 key, column = self._rows.key(row), self._rows.get(row, "default")[0]
                 if not any(key[:column]) or key[column] in self._own(row, "groups"):
                     found += [] if self.is_mentioned(part) else [row]
-                elif rest and self.is_named(row, rest) and not mentions(self.words_of(fitting), part):
+                elif rest and self.is_named(row, rest) and not self.mentions(self.words_of(fitting), part):
                     found += [row] if self._may_stand_in(column, part) else []
         return found
 
@@ -151,7 +184,7 @@ class Search:
         """An account may, but not what other rows have as their currency."""
         others = [at for at in range(self._width) if at != column]
         keys = (self._rows.key(row)[at] for row in self._having(part) for at in others)
-        return fold_text(part) not in map(fold_text, keys)
+        return set(self.spellings(part)).isdisjoint(map(fold_text, keys))
 
 
-BUILD = "9fc5477724d5"
+BUILD = "2ce1d84fc666"

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from .figure import Figure, Frozen
+from .memo import Memo
 from .tables import Listing, Table
 
 if TYPE_CHECKING:
@@ -15,13 +16,15 @@ if TYPE_CHECKING:
 class Group(Frozen):
     """The parameters whose names start alike. It has no public attribute that could hide one."""
 
-    __slots__ = ("__dict__", "_prefix", "_view")
+    __slots__ = ("__dict__", "_answers", "_prefix", "_view")
+    _answers: Memo[Any]
     _view: View
     _prefix: str
 
     def __init__(self, view: View, prefix: str = "") -> None:
         object.__setattr__(self, "_view", view)
         object.__setattr__(self, "_prefix", prefix)
+        object.__setattr__(self, "_answers", Memo())
 
     def __repr__(self) -> str:
         members = ", ".join(name for name in dir(self) if not name.startswith("_"))
@@ -29,8 +32,10 @@ class Group(Frozen):
 
     def __getitem__(self, key: Any) -> Any:
         """`table[price, trades]` in a matrix, whose headings are bands as its rows are."""
+        if (figure := self._answers.get(key)) is not None:
+            return figure
         *keys, number = key if isinstance(key, tuple) else (key,)
-        return self._view.column_for(self._prefix, number)[tuple(keys)]
+        return self._answers.keep(key, self._view.column_for(self._prefix, number)[tuple(keys)])
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self._view.reduce(self._prefix)
@@ -52,9 +57,11 @@ class Snapshot(Group):
     """A book on one date. `snapshot[name]` takes a dotted name, and iteration gives the names."""
 
     __slots__ = ()
+    _answers: Memo[Figure | Table | Listing]
 
     def __getitem__(self, name: str) -> Figure | Table | Listing:
-        return self._view.parameter(name)
+        found = self._answers.get(name)
+        return self._answers.keep(name, self._view.parameter(name)) if found is None else found
 
     def __contains__(self, name: object) -> bool:
         return name in self._view.book.names
@@ -63,4 +70,4 @@ class Snapshot(Group):
         return iter(self._view.book.parameters)
 
 
-BUILD = "dbcc38a9fa8b"
+BUILD = "2ca9bcc1756b"

@@ -36,13 +36,13 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "148ad6f7492c"
+BUILD = "f874d5bfbc0b"
 
 require_stamps(
     __name__,
     {
-        "...": "6271af8ea7da",
-        "..": "6271af8ea7da",
+        "...": "e55aaef3ecec",
+        "..": "e55aaef3ecec",
         ".parameters": "fb42e3f9fb18",
         ".values": "e3df8f358438",
     },

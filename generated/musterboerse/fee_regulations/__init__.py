@@ -36,13 +36,13 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "14a41f186703"
+BUILD = "4cc08fa9f05c"
 
 require_stamps(
     __name__,
     {
-        "...": "6271af8ea7da",
-        "..": "6271af8ea7da",
+        "...": "e55aaef3ecec",
+        "..": "e55aaef3ecec",
         ".parameters": "fb42e3f9fb18",
         ".values": "deaffc023c8b",
     },

@@ -37,13 +37,13 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "3f581628c502"
+BUILD = "817a91d20782"
 
 require_stamps(
     __name__,
     {
-        "...": "6271af8ea7da",
-        "..": "6271af8ea7da",
+        "...": "e55aaef3ecec",
+        "..": "e55aaef3ecec",
         ".parameters": "fb42e3f9fb18",
         ".values": "8be5e7149de1",
     },

@@ -41,13 +41,13 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     return _book.on(day, known_on, strict)
 
 
-BUILD = "5dc305ed5d7d"
+BUILD = "a1301ea6f329"
 
 require_stamps(
     __name__,
     {
-        "...": "6271af8ea7da",
-        "..": "6271af8ea7da",
+        "...": "e55aaef3ecec",
+        "..": "e55aaef3ecec",
         ".parameters": "fb42e3f9fb18",
         ".values": "814f8713f0e3",
         ".rules": "5314612ec2a1",

@@ -5,7 +5,6 @@ from decimal import Decimal
 
 from .reading import subscript
 from .rows import Key, Rows, fold_key
-from .search import fold_text
 
 _LISTED = 12  # rows in a message
 
@@ -15,12 +14,8 @@ def covering_rows(rows: Rows, key: tuple[Key, ...], name: str) -> Sequence[int]:
     is_full = len(key) == rows.width
     if is_full and (found := rows.find(key)):
         return found
-    if (
-        is_full
-        and len(key) > 1
-        and (row := rows.search.filled_keys.get(tuple(map(fold_text, key)))) is not None
-    ):
-        return [row]
+    if is_full and len(key) > 1 and (found := rows.search.by_filled_key(key)):
+        return found
     is_by_band = rows.is_banded and bool(key) and isinstance(fold_key(key[-1]), Decimal)
     parts, search = key[:-1] if is_by_band else key, rows.search
     fitting = search.fitting(parts) if key and rows.fold is fold_key else []

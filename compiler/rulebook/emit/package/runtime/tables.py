@@ -9,6 +9,7 @@ from .cells import Row
 from .errors import KEY_REFUSALS, AbsentKey, NoAnswer, NotApplicable
 from .figure import Entry, Figure, Frozen, Source, Status
 from .lookup import covering_rows
+from .memo import Memo
 from .reading import Fields, Reader, subscript
 from .rows import Key, Rows
 
@@ -17,13 +18,19 @@ _Default = TypeVar("_Default")
 
 
 class _Lookup(Frozen):
-    __slots__ = ("_reader", "_rows")
+    __slots__ = ("_answers", "_cells", "_has", "_reader", "_rows")
     _reader: Reader
     _rows: Rows
+    _cells: Memo[Row]
+    _has: Memo[bool]
 
     def __init__(self, reader: Reader, rows: Rows) -> None:
         object.__setattr__(self, "_reader", reader)
         object.__setattr__(self, "_rows", rows)
+        # Versions with the same rows share the answers. An explained rule reads anew, to note what it uses.
+        memos = rows.memos if reader.view.used is None else {}
+        for slot in ("_answers", "_cells", "_has"):
+            object.__setattr__(self, slot, memos.setdefault((slot, reader.view.strict), Memo(len(rows))))
 
     @property
     def name(self) -> str:
@@ -50,6 +57,10 @@ class _Lookup(Frozen):
     def row(self, *key: Key) -> Row:
         """The row's cells as printed, by heading. It takes the keys that a look-up takes."""
         key = key[0] if len(key) == 1 and isinstance(key[0], tuple) else key
+        row = self._cells.get(key)
+        return self._cells.keep(key, self._read_row(key)) if row is None else row
+
+    def _read_row(self, key: tuple[Key, ...]) -> Row:
         fields, _ = self._find(key)
         self._reader.require(self._rows.table, subscript(key))
         if doubt := fields.get("row_status"):
@@ -65,9 +76,11 @@ class _Lookup(Frozen):
             table.get("other_headings", ()),
         )
 
-    def _find(self, key: tuple[Key, ...]) -> tuple[Fields, tuple[str, ...]]:
-        rows = self._rows
-        covering = covering_rows(rows, key, self.name)
+    def _find(self, keys: Keys) -> tuple[Fields, tuple[str, ...]]:
+        rows, key = self._rows, keys if isinstance(keys, tuple) else (keys,)
+        covering = () if rows.misses.get(key) else covering_rows(rows, key, self.name)
+        if not covering:  # to be sure of that takes a search through all its words
+            rows.misses.keep(key, True)
         found = [row for row in covering if rows.get(row, "status") != "absent"]
         if not found:
             raise self._uncovered(key, is_struck=bool(covering))
@@ -76,11 +89,11 @@ class _Lookup(Frozen):
             self._reader.require(rows.table, subscript(key))
         if len(found) > 1:
             twins = [rows.fields(row) for row in found]
-            for twin in twins:
+            for twin in (twin for twin in twins if not twin.get("not_applicable")):
                 self._reader.require(twin, subscript(key))
             if len({(twin.get("value"), twin.get("unit")) for twin in twins}) > 1:
                 reason = "several rows cover this key, and they differ"
-                fields |= {"status": "unresolved", "reason": reason}
+                fields |= {"status": "unresolved", "reason": reason, "not_applicable": False}
                 fields["candidates"] = list(dict.fromkeys(twin["value"] for twin in twins if "value" in twin))
         return fields, rows.key(found[0])
 
@@ -118,13 +131,15 @@ class Table(_Lookup, Mapping[Any, Figure]):
     """
 
     __slots__ = ()
+    _answers: Memo[Figure]
 
     @property
     def key_names(self) -> tuple[str, ...]:
         return tuple(self._rows.table.get("keys", ()))
 
     def __getitem__(self, key: Keys) -> Figure:
-        return self._reader.figure(*self._find(key if isinstance(key, tuple) else (key,)))
+        figure = self._answers.get(key)
+        return self._answers.keep(key, self._reader.figure(*self._find(key))) if figure is None else figure
 
     @overload
     def get(self, key: Keys, /) -> Figure | None: ...
@@ -132,17 +147,24 @@ class Table(_Lookup, Mapping[Any, Figure]):
     def get(self, key: Keys, /, default: _Default) -> Figure | _Default: ...
     def get(self, key: Keys, /, default: object = None) -> object:
         """The default stands in only for a row that is known to be missing, or a cell that says "n.a."."""
-        try:
-            return self[key]
-        except (AbsentKey, NotApplicable):
-            return default
+        figure = self._answers.get(key)
+        if figure is not None:
+            return figure
+        if self._has.get(key) is not False:
+            try:
+                return self[key]
+            except (AbsentKey, NotApplicable):
+                self._has.keep(key, False)
+        return default
 
     def __contains__(self, key: Any) -> bool:
+        if (has := self._has.get(key)) is not None:
+            return has
         try:
-            fields, _ = self._find(key if isinstance(key, tuple) else (key,))
+            fields, _ = self._find(key)
         except AbsentKey:
-            return False
-        return not fields.get("not_applicable")
+            return self._has.keep(key, False)
+        return self._has.keep(key, not fields.get("not_applicable"))
 
     def __iter__(self) -> Iterator[Any]:
         return (key[0] if len(key) == 1 else key for key in self._rows.in_force)
@@ -155,12 +177,17 @@ class Listing(_Lookup, Collection[str]):
     """Securities, rows of text, or the entries of a list in prose. `in` raises where it cannot say no."""
 
     __slots__ = ()
+    _answers: Memo[Entry]
 
     def __getitem__(self, text: str | tuple[str, ...]) -> Entry:
-        fields, key = self._find(text if isinstance(text, tuple) else (text,))
-        return self._reader.entry(fields, key[0])
+        if (entry := self._answers.get(text)) is not None:
+            return entry
+        fields, key = self._find(text)
+        return self._answers.keep(text, self._reader.entry(fields, key[0]))
 
     def __contains__(self, text: object) -> bool:
+        if (has := self._has.get(text)) is not None:
+            return has
         if not isinstance(text, str):
             raise TypeError(f"{self.name} lists strings, not {type(text).__name__}")
         try:
@@ -169,8 +196,8 @@ class Listing(_Lookup, Collection[str]):
             source = self.source
             place = {"provision": source.provision, "document": source.document, "at": source.number}
             self._reader.entry(place | {"status": self.status}, text, is_listed=False)
-            return False
-        return True
+            return self._has.keep(text, False)
+        return self._has.keep(text, True)
 
     @property
     def shown(self) -> tuple[str, ...]:
