@@ -10,27 +10,135 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from rulebook.model.audit import Audit, DateRole, Leftover
+    from rulebook.model.circular import DayRole, NoticeDate
+    from rulebook.model.comparison import (
+        Attribution,
+        BookList,
+        Change,
+        Difference,
+        Discrepancy,
+        DocumentName,
+        Edit,
+        Event,
+        FindingList,
+        History,
+        Impact,
+        ListedBook,
+        ListedNotice,
+        ListedVersion,
+        NoticeDay,
+        Overridden,
+        ParameterChange,
+        ParameterEntry,
+        ParameterList,
+        ProvisionChange,
+        RuleToReview,
+        Shown,
+        Uncompared,
+        Upcoming,
+        Verification,
+    )
     from rulebook.model.errors import NothingKnownError, RulebookError
+    from rulebook.model.finding import Finding, Severity, Source
+    from rulebook.model.parameter import Shape, Value
+    from rulebook.model.redated import Redated
+    from rulebook.model.settings import Approval, Override, Redating
+    from rulebook.model.status import Status
     from rulebook.workspace.api import Workspace
     from rulebook.workspace.reading import read_file
     from rulebook.workspace.rendering import render
+    from rulebook.workspace.results import (
+        Added,
+        Built,
+        ChangedFigure,
+        Filed,
+        FileText,
+        PackageChanges,
+        Recorded,
+    )
 
-__all__ = ["NothingKnownError", "RulebookError", "Workspace", "read_file", "render"]
+__all__ = [
+    "Added",
+    "Approval",
+    "Attribution",
+    "Audit",
+    "BookList",
+    "Built",
+    "Change",
+    "ChangedFigure",
+    "DateRole",
+    "DayRole",
+    "Difference",
+    "Discrepancy",
+    "DocumentName",
+    "Edit",
+    "Event",
+    "FileText",
+    "Filed",
+    "Finding",
+    "FindingList",
+    "History",
+    "Impact",
+    "Leftover",
+    "ListedBook",
+    "ListedNotice",
+    "ListedVersion",
+    "NothingKnownError",
+    "NoticeDate",
+    "NoticeDay",
+    "Overridden",
+    "Override",
+    "PackageChanges",
+    "ParameterChange",
+    "ParameterEntry",
+    "ParameterList",
+    "ProvisionChange",
+    "Recorded",
+    "Redated",
+    "Redating",
+    "RuleToReview",
+    "RulebookError",
+    "Severity",
+    "Shape",
+    "Shown",
+    "Source",
+    "Status",
+    "Uncompared",
+    "Upcoming",
+    "Value",
+    "Verification",
+    "Workspace",
+    "read_file",
+    "render",
+]
 
-_HOMES = {
-    "NothingKnownError": "model.errors",
-    "RulebookError": "model.errors",
-    "Workspace": "workspace.api",
-    "read_file": "workspace.reading",
-    "render": "workspace.rendering",
+_NAMES_BY_MODULE = {
+    "model.audit": "Audit DateRole Leftover",
+    "model.circular": "DayRole NoticeDate",
+    "model.comparison": """Attribution BookList Change Difference Discrepancy DocumentName Edit Event
+        FindingList History Impact ListedBook ListedNotice ListedVersion NoticeDay
+        Overridden ParameterChange ParameterEntry ParameterList ProvisionChange
+        RuleToReview Shown Uncompared Upcoming Verification""",
+    "model.errors": "NothingKnownError RulebookError",
+    "model.finding": "Finding Severity Source",
+    "model.parameter": "Shape Value",
+    "model.redated": "Redated",
+    "model.settings": "Approval Override Redating",
+    "model.status": "Status",
+    "workspace.api": "Workspace",
+    "workspace.reading": "read_file",
+    "workspace.rendering": "render",
+    "workspace.results": "Added Built ChangedFigure FileText Filed PackageChanges Recorded",
 }
 
 if not TYPE_CHECKING:  # so that a type checker still refuses a mistyped name
 
     def __getattr__(name):
-        if name not in _HOMES:
-            raise AttributeError(f"module 'rulebook' has no attribute {name!r}")
-        return getattr(import_module(f"rulebook.{_HOMES[name]}"), name)
+        for module, names in _NAMES_BY_MODULE.items():
+            if name in names.split():
+                return getattr(import_module(f"rulebook.{module}"), name)
+        raise AttributeError(f"module 'rulebook' has no attribute {name!r}")
 
     def __dir__():
         return __all__
