@@ -105,6 +105,13 @@ def test_an_exported_key_is_read_again_whatever_it_holds():
     assert verify_parameters(book, export(book, "csv", AFTER), AFTER).differences == ()
 
 
+def test_the_sites_csv_is_read_with_its_bars_between_keys():
+    book = compiled(full_text("§ 1 Fees\nProduct\tAccount\tFee\nFUTA\tA\tEUR 1\nFUTA\tM\tEUR 2"))
+    lines = f"name,key,provision,value,comparator,status\n{book.parameters[0].name},FUTA | M,§ 1,3,,stated"
+    (found,) = verify_parameters(book, lines.encode(), AFTER).differences
+    assert (found.ours, found.theirs) == ("2", "3")
+
+
 def test_our_own_output_has_no_differences(book):
     listing = render(params(book, AFTER), "json")
     for data in (export(book, "csv", AFTER), export(book, "json", AFTER), listing.encode()):

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -10,6 +11,9 @@ from rulebook.model.errors import RulebookError
 
 _BYTE_ORDER_MARKS = (b"\xff\xfe", b"\xfe\xff")
 _MOST_LINES_ABOVE = 20
+# The apostrophe that an export puts before what a spreadsheet would run.
+_FORMULA_GUARD = re.compile(r"""(?:^|(?<=;))'(?=[ "]{0,20}[=+\-@＝＋－＠])""")
+_EXPORTED = {"key", "provision", "status", "comparator"}
 
 
 class FirmValue(NamedTuple):
@@ -50,7 +54,7 @@ def _from_csv(text: str) -> Iterator[FirmValue]:
         raise RulebookError("A line at its top must name the columns name and value, and any keys.")
     reader = csv.reader(lines[above:], delimiter=delimiter)
     for row in reader:
-        cells = [cell.strip() for cell in row]
+        cells = [_FORMULA_GUARD.sub("", cell).strip() for cell in row]
         place = f"line {above + reader.line_num}"
         if any(cells[len(headings) :]):
             raise RulebookError(f"{place} has more cells than headings. Put a value with a comma in quotes.")
@@ -59,7 +63,14 @@ def _from_csv(text: str) -> Iterator[FirmValue]:
             name, value = columns.pop("name", ""), columns.pop("value", None)
             if not name:
                 raise RulebookError(f"{place} has no name.")
+            if _EXPORTED.issubset(headings):
+                columns = _exported_key(columns)
             yield FirmValue(place, (name,), columns, value, delimiter == ";")
+
+
+def _exported_key(columns: dict[str, str]) -> dict[str, str]:
+    """An export's other columns are no keys, even if a table has one called "unit" or "shown"."""
+    return {"key": columns["key"]} if "key" in columns else {}
 
 
 def _headings(lines: list[str]) -> Iterator[tuple[int, str, list[str]]]:
@@ -81,7 +92,8 @@ def _from_json(node: object, path: tuple[str, ...]) -> Iterator[FirmValue]:
         yield from _from_json(node["parameters"], ())
     elif "value" in node and (path or "name" in node) and not isinstance(node["value"], list | dict):
         key = node.get("key")
-        fields = node | key if isinstance(key, dict) else node
+        others = {} if _EXPORTED.issubset(node) else node
+        fields = others | key if isinstance(key, dict) else node
         columns = {name.casefold(): value for name, value in fields.items() if isinstance(value, str)}
         path = path or (str(node["name"]),)
         yield FirmValue(".".join(path), path, columns, _text(node["value"]))

@@ -170,7 +170,9 @@ def _given_key(entry: FirmValue, names: tuple[str, ...]) -> tuple[str, ...]:
     if entry.path or any(named):
         return (*entry.path, *filter(None, named))
     cells = [cell for name, cell in columns.items() if re.fullmatch(r"keys?_?\d?", name)]
-    return tuple(map(str.strip, cells[0].split(";") if len(cells) == 1 and len(names) > 1 else cells))
+    if len(cells) == 1 and len(names) > 1:
+        cells = cells[0].split(" | " if " | " in cells[0] else ";")  # the site's CSV has bars
+    return tuple(map(str.strip, cells))
 
 
 def _number(entry: FirmValue) -> tuple[Decimal | None, str]:

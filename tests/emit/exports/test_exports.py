@@ -9,6 +9,7 @@ from lxml import etree
 from compiling import AFTER, BEFORE, compiled
 from drafting import full_text, ordinance
 from real_books import compile_announcements
+from rulebook.compare import verify_parameters
 from rulebook.emit.exports import export
 from rulebook.model.errors import NothingKnownError, RulebookError
 
@@ -60,6 +61,30 @@ def test_no_cell_becomes_a_formula(book, delimiter):
 
 def test_a_negative_value_stays_a_number(book):
     assert "-2" in [row["value"] for row in csv.DictReader(io.StringIO(export(book, "csv").decode()))]
+
+
+def test_the_last_column_has_the_value_as_it_is_shown():
+    text = "§ 1 Hours\n(1) Trading starts at 09:00 CET.\n(2) The fee is at least EUR 0.30 per contract."
+    book = compiled(full_text(text))
+    rows = list(csv.DictReader(io.StringIO(export(book, "csv").decode())))
+    assert list(rows[0])[13:17] == ["zone", "notes", "per", "shown"]
+    for entries in (rows, json.loads(export(book, "json"))["parameters"]):
+        assert [(entry["value"], entry["shown"]) for entry in entries] == [
+            ("540", "09:00 CET"),
+            ("0.30", "at least 0.30 EUR per contract"),
+        ]
+
+
+def test_an_export_reads_back_though_its_keys_look_like_formulas(book):
+    assert verify_parameters(book, export(book, "csv", AFTER), AFTER).differences == ()
+
+
+@pytest.mark.parametrize("format", ["csv", "json"])
+def test_an_exports_own_columns_are_not_taken_for_keys_of_the_same_name(format):
+    table = "§ 1 Fees\nThe fee is EUR 5.\n§ 2 Rebates\nShown\tRebate\nFUTA\t2 %\nOPTB\t4 %"
+    book = compiled(full_text(table), full_text("§ 1 Fees\nThe fee is EUR 5.", "2021-03-01"))
+    for day in (BEFORE, AFTER):
+        assert verify_parameters(book, export(book, format, day), day).differences == ()
 
 
 def test_akoma_ntoso_is_valid_and_keeps_the_order_of_the_text(book, schema):

@@ -79,12 +79,13 @@ def test_parameters_are_filtered_charted_and_downloaded(reader):
     with page.expect_download() as download:
         page.click("#download")
     (row,) = csv.DictReader(io.StringIO(download.value.path().read_text("utf-8-sig")))
-    assert [row[key] for key in ("key", "value", "unit", "status", "on")] == [
+    assert [row[key] for key in ("key", "value", "unit", "status", "on", "shown")] == [
         "OPTB",
         "12.5",
         "%",
         "stated",
         "2021-06-01",
+        "12.5 %",
     ]
 
 

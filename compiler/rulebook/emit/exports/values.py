@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from rulebook.compare.values import entries_of
 from rulebook.emit.reports.data import Data, as_json, value_data
-from rulebook.emit.reports.phrases import one_line, place
+from rulebook.emit.reports.phrases import figure, one_line, place
 from rulebook.model.comparison import ParameterEntry, plain_number, plain_value
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.naming import book_title
@@ -19,7 +19,7 @@ from rulebook.model.parameter import Parameter
 
 _FORMAT = 1
 _COLUMNS = """name key value unit comparator status from until provision printed candidates source sentence
-    zone notes per"""
+    zone notes per shown"""
 # Spreadsheets in German settings split a line at semicolons, so a cell can start after one, too.
 _FORMULA = re.compile(r"""(?:^|(?<=;))(?=[ "]{0,20}[=+\-@＝＋－＠])""")
 _PLAIN_NUMBER = re.compile(r"-\d+(?:\.\d+)?")
@@ -68,6 +68,7 @@ def as_csv_file(compiled: CompiledBook, on: date | None) -> bytes:
             value.zone,
             " ".join(value.notes),
             value.per,
+            figure(value),
         )
         writer.writerow(_inert(str(cell or "")) for cell in cells)
     return file.getvalue().encode()

@@ -6,10 +6,11 @@ from datetime import date
 from io import StringIO
 from typing import Any, assert_never
 
-from rulebook.emit.reports.phrases import override_note
+from rulebook.emit.reports.phrases import figure, override_note
 from rulebook.model.circular import NoticeDate
 from rulebook.model.comparison import (
     BookList,
+    Change,
     Difference,
     Discrepancy,
     DocumentName,
@@ -109,6 +110,7 @@ def value_data(value: Value) -> Data:
         "per": value.per,
         "zone": value.zone,
         "not_applicable": value.is_not_applicable,
+        "shown": figure(value),
     }
 
 
@@ -173,12 +175,18 @@ def _parameter_change(change: ParameterChange) -> Data:
         "old": plain_value(change.old),
         "new": plain_value(change.new),
         "effective": _day(change.effective),
-        "before": value_data(change.old),
-        "after": value_data(change.new),
+        "before": _side(change, change.old),
+        "after": _side(change, change.new),
         "details": change.details,
         "column": change.column or None,
         "watched": change.watched,
     }
+
+
+def _side(change: ParameterChange, value: Value) -> Data:
+    """A text cell that is reworded is shown by its words, and not as listed."""
+    is_text = change.change is Change.CHANGED and value.text is not None
+    return value_data(value) | ({"shown": value.printed} if is_text else {})
 
 
 def _difference(difference: Difference) -> Data:

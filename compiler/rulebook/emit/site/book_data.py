@@ -9,6 +9,7 @@ from typing import Any
 
 from rulebook.compare.values import uncovered
 from rulebook.emit.package.names import attribute_path, module_name
+from rulebook.emit.reports.phrases import figure
 from rulebook.emit.site.files import BookSummary
 from rulebook.emit.site.originals import Pictures, original_name, original_path
 from rulebook.emit.site.sections import Chronicle, Section
@@ -160,6 +161,7 @@ def _point(point: Point, book: Book, pictures: Pictures) -> _Record:
         "status": status_word(value),
         "provision": point.provision,
         "shown": display(value),
+        "exported": figure(value),  # the CSV's column `shown`, as `export` has it
         "value": plain_number(value.number) if has_value and value.number is not None else None,
         "text": value.text if has_value else None,
         "unit": value.unit,

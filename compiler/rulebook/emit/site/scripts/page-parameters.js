@@ -60,15 +60,16 @@ Rulebook.pages.parameters = async (book) => {
     );
   }
 
-  /** A spreadsheet would run a cell that begins like a formula. */
+  /** A spreadsheet would run a cell that begins like a formula. In German settings, one begins after a semicolon. */
   function field(value = "") {
-    const text = /^[=+\-@\t\r]/.test(value) && Number.isNaN(Number(value)) ? `'${value}` : value;
+    const formula = /(?<=^|;)(?=[ "]{0,20}[=+\-@＝＋－＠\t\r])/g;
+    const text = /^-\d+(\.\d+)?$/.test(value) ? value : value.replace(formula, "'");
     return /[",;\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   }
 
   function download() {
     const lines = [
-      "name key provision value unit comparator status candidates on zone notes per".split(" "),
+      "name key provision value unit comparator status candidates on zone notes per shown".split(" "),
       ...selection().map(({ series, point: p }) => [
         series.parameter.name,
         figures.rowOn(series, state.date).key.join(" | "),
@@ -82,6 +83,7 @@ Rulebook.pages.parameters = async (book) => {
         p.zone,
         p.notes?.join(" | "),
         p.per,
+        p.exported ?? p.status,
       ]),
     ];
     // Without the byte-order mark, Excel misreads "§".
