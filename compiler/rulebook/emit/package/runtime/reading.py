@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from .errors import REFUSALS, NoAnswer, NotApplicable
-from .figure import Entry, Facts, Figure, Source
+from .figure import Entry, Facts, Figure, Source, show_number
 
 if TYPE_CHECKING:
     from .book import View
@@ -52,11 +52,12 @@ class Reader(NamedTuple):
     ) -> NoAnswer:
         status, candidates = fields["status"], fields.get("candidates", ())
         place = str(self.source(fields))
+        shown = (show_number(Decimal(each), fields.get("unit", "")) for each in candidates)
         sentences = (
             f"{self.view.book.id}: {self.name}{subject} {_CAUSES[status]} {self.view.period}"
             + (f" ({place})" if place else ""),
             fields.get("reason", ""),
-            f"Candidates: {', '.join(candidates)}" if candidates else "",
+            f"Candidates: {', '.join(shown)}" if candidates else "",
             advice or _ADVICE.get(status, ""),
         )
         message = " ".join(f"{s.rstrip('.')}." for s in _capitalised(sentences))

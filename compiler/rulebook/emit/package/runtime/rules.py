@@ -7,7 +7,7 @@ from decimal import Context, localcontext
 from typing import Any, Concatenate, Generic, NamedTuple, ParamSpec, Self, TypeVar, overload
 
 from .errors import NoAnswer
-from .figure import Entry, Figure, exact
+from .figure import Entry, Figure, exact, show_number
 from .reading import Fields, Reader
 from .snapshot import Snapshot
 
@@ -28,7 +28,10 @@ class Explanation(NamedTuple, Generic[_Answer]):
 
     def __str__(self) -> str:
         lines = (f"  {value.describe()}" for value in self.used)
-        return "\n".join((f"{self.rule}: {self.answer} ({', '.join(self.provisions)})", *lines))
+        answer = (
+            show_number(self.answer, self.answer.unit) if isinstance(self.answer, Figure) else self.answer
+        )
+        return "\n".join((f"{self.rule}: {answer} ({', '.join(self.provisions)})", *lines))
 
 
 class Rule(Generic[_Arguments, _Answer]):
