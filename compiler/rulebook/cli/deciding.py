@@ -78,6 +78,34 @@ def approve(as_json: bool, **given: Any) -> None:
 
 
 @click.command(
+    epilog=example(
+        "name example/fees section_4.para_2.eur fees.order",
+        "name example/fees section_7.eur fees.order --from 2025-07-01",
+    )
+)
+@options.book
+@click.argument("name", type=TEXT)
+@click.argument("new_name", type=TEXT)
+@click.option(
+    "--from",
+    "first_day",
+    metavar="DATE",
+    type=TEXT,
+    help="NEW_NAME exists, and goes on at NAME from this day.",
+)
+@click.option("--reason", type=TEXT, help="Why.")
+@options.dry_run
+@_decision_options
+def name(as_json: bool, **given: Any) -> None:
+    """Give a figure a better name, or let a name go on elsewhere.
+
+    NAME is the figure, table or list as `params` prints it, and keeps working. With --from, NEW_NAME gives
+    that figure from DATE on, and on earlier days what it gave before.
+    """
+    report(workspace().name(**given), as_json)
+
+
+@click.command(
     # A negative value is no option.
     context_settings={"ignore_unknown_options": True},
     epilog=example(
@@ -156,4 +184,4 @@ def confirm(as_json: bool, **given: Any) -> None:
     report(workspace().confirm(**given), as_json)
 
 
-COMMANDS = (correct, resolve, review, approve, override, withdraw, redate, confirm)
+COMMANDS = (correct, resolve, review, approve, name, override, withdraw, redate, confirm)

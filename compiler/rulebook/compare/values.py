@@ -15,7 +15,7 @@ from rulebook.model.caveat import OMITTED, REPEALED, STRUCK_ROW, Absence, Lack
 from rulebook.model.comparison import Change, ParameterChange, ParameterEntry, ParameterList
 from rulebook.model.compiled import CompiledBook, entry_at
 from rulebook.model.errors import RulebookError
-from rulebook.model.parameter import POSITIONAL_NAME, Cell, Parameter, Setting, Value
+from rulebook.model.parameter import POSITIONAL_NAME, Cell, Parameter, Setting, SharedPlace, Value
 from rulebook.model.status import Status
 
 _MISSING = (Status.UNKNOWN, Status.ABSENT)
@@ -27,14 +27,19 @@ def params(compiled: CompiledBook, on: date, known_on: date | None = None, name:
     """An entry for each figure and cell. `name` keeps one parameter, or those below it."""
     version = compiled.book.on(on, known_on)
     chosen = named(compiled, name) if name else compiled.parameters
+    listed = {p.name for p in chosen}
     entries = (
         entry
-        for p in chosen
-        for entry in entries_of(
-            p, setting_at(compiled, p, version), with_repeats=name in (p.name, *p.aliases)
-        )
+        for p, own in ((p, setting_at(compiled, p, version)) for p in chosen)
+        for entry in entries_of(p, own, name in (p.name, *p.aliases) or not _is_listed(p, listed, own))
     )
     return ParameterList(compiled.book.id, on, tuple(entries), version is not None)
+
+
+def _is_listed(parameter: Parameter, listed: set[str], *settings: Setting) -> bool:
+    """Whether one of those parameters gives its figure in all these settings, be it the parameter itself."""
+    givers = {each.shared.listed_as if each.shared else parameter.name for each in settings if each.cells}
+    return len(givers) <= 1 and givers <= listed
 
 
 def entries_of(
@@ -85,15 +90,13 @@ def parameter_changes(
 ) -> Iterator[ParameterChange]:
     is_one_step = new is not None and new.parent == (old.number if old else None)
     reported: set[tuple[str, ...]] = set()  # each column of a table has all its text cells
+    listed = {parameter.name for parameter in compiled.parameters}
     for parameter in compiled.parameters:
         if is_one_step and new and new.number not in parameter.settings:
             continue
         before, after = (setting_at(compiled, parameter, version) for version in (old, new))
-        changes = (
-            []
-            if before is after
-            else list(setting_changes(parameter, before, after, len(compiled.parameters) > 1))
-        )
+        hides_repeats = len(listed) > 1 and _is_listed(parameter, listed, before, after)
+        changes = [] if before is after else list(setting_changes(parameter, before, after, hides_repeats))
         days = _days_of_change(compiled, parameter, old, new) if changes and not is_one_step else {}
         for change in changes:
             if change.name != parameter.name:
@@ -113,14 +116,14 @@ def _days_of_change(
     while version and (old is None or version.start > old.start):
         parent = compiled.book.parent_of(version)
         if setting := parameter.settings.get(version.number):
-            for change in setting_changes(parameter, setting_at(compiled, parameter, parent), setting):
+            for change in setting_changes(parameter, setting_at(compiled, parameter, parent), setting, False):
                 days.setdefault(tuple(change.key.values()), version.start)
         version = parent
     return days
 
 
 def setting_changes(
-    parameter: Parameter, before: Setting, after: Setting, hides_repeats: bool = True
+    parameter: Parameter, before: Setting, after: Setting, hides_repeats: bool
 ) -> Iterator[ParameterChange]:
     pairs = _paired(before, after)
     if not (before.cells or after.cells) and before.status is not after.status is Status.UNRESOLVED:
@@ -134,6 +137,8 @@ def setting_changes(
         cell, setting = (new_cell, after) if new_cell else (old_cell, before)
         assert cell
         is_row = cell.record and not (old_cell and new_cell and new.lack != STRUCK_ROW)
+        shared = setting.shared or SharedPlace(parameter.provision_id, parameter.name, ())
+        names = tuple(dict.fromkeys((parameter.name, *parameter.aliases, *shared.names)))
         common = ParameterChange(
             parameter.name,
             key_of(setting, cell),
@@ -141,10 +146,10 @@ def setting_changes(
             Change.CHANGED,
             old,
             new,
-            parameter.provision_id,
+            shared.provision_id,
             parameter.shape,
             details=cell.details,
-            aliases=parameter.aliases,
+            aliases=names[1:],
             column=next(iter(setting.headings[setting.column :]), ""),
             row=cell.record.cells if cell.record and is_row else (),
             label=setting.label or parameter.label,
@@ -154,7 +159,6 @@ def setting_changes(
         for heading, old, new in (
             text_changes(before, old_cell, after, new_cell) if old_cell and new_cell else ()
         ):
-            names = (parameter.name, *parameter.aliases)
             name = f"{_table_name(names)}.{key_name(heading)}"
             yield replace(common, name=name, old=old, new=new, aliases=names, column=heading, row=())
 

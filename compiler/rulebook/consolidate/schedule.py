@@ -31,6 +31,11 @@ def schedule(acts: Sequence[Act], settings: BookSettings) -> tuple[list[Event], 
         events += scheduler.events if is_ever_believed else []
         findings += scheduler.findings if not act.withdrawn else []
     events += sequence_events(events)
+    # A name is no news, so it goes on at its new place whatever was known.
+    always = min((event.known for event in events), default=date.max)
+    events += [
+        Event(day, Action.MARK, always) for day in sorted({c.first_day for c in settings.continuations})
+    ]
     for override in settings.overrides:
         days = (
             override.first_day,

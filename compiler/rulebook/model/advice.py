@@ -18,11 +18,12 @@ RESOLVE = 'rulebook resolve {id} --as {candidate} --reason "..."'
 REDATE = 'rulebook redate {document} DATE --reason "..."'
 END = 'rulebook redate {document} FIRST_DAY --until LAST_DAY --reason "..."'
 WITHDRAW = 'rulebook withdraw {document} --reason "..."'
+CONTINUE = "rulebook name {book} %s %s --from %s"  # the figure at the new place, the name, the first day
 ADD = "rulebook add FILE"
 BUILD = "rulebook build"
 
 _MISREAD = f"If it is misread, correct the words that `read` prints:\n{CORRECT}"
-_MOST_CANDIDATES = 4
+MOST_CANDIDATES = 4
 _PLACEHOLDER = re.compile(r"\{(id|book|document|path|candidate)\}")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
@@ -88,7 +89,7 @@ _WAYS = {
     "translation-mismatch": _Way(_MISREAD, "If the copies do differ:"),
     "stale-citation": _Way(f"If an amendment corrects it:\n{ADD}", "If none does, or it is meant so:"),
     # Names, rules and decisions
-    "unclear-name": _Way(f"Say which:\n{RESOLVE}\nIf it is gone:\n{HOW_TO_ACCEPT}"),
+    "unit-changed": _Way(accept="Check that all code and rules that read it look at its unit, and then:"),
     **dict.fromkeys(("pointer-not-found", "invalid-name"), _NAMES),
     "heading-moved": _Way(accept="Check which of them your code should read, and then:"),
     "pointer-moved": _Way(
@@ -141,7 +142,7 @@ def _filled(line: str, finding: Finding) -> Iterator[str]:
         "path": source.path if source else "",
     }
     blank = "DATE" if finding.code.startswith("date-") else "TRUE TEXT"
-    candidates = finding.candidates[:_MOST_CANDIDATES] if "{candidate}" in line else ()
+    candidates = finding.candidates[:MOST_CANDIDATES] if "{candidate}" in line else ()
     for candidate in [each for each in candidates if not _CONTROL.search(each)] or [blank]:
         words["candidate"] = candidate
         yield _PLACEHOLDER.sub(lambda found: _quoted(words[found[1]], found[1].upper()), line)

@@ -97,6 +97,14 @@ NO_OTHER_ROWS = Attested(lack=Lack(Absence.NOT_IN_TABLE))
 ROWS_NOT_SHOWN = Attested(lack=Lack(Absence.ROWS_NOT_SHOWN))
 
 
+class SharedPlace(Struct, frozen=True):
+    """Where a name that goes on at another place is in one version, and who else gives that figure."""
+
+    provision_id: str
+    listed_as: str  # the parameter that lists and reports give. The cells of the others are repeats.
+    names: tuple[str, ...]  # of all of them, with their aliases
+
+
 class Setting(Attested, frozen=True, omit_defaults=True):
     """What a parameter is in one version. Where the whole has no value, neither has any cell."""
 
@@ -113,6 +121,7 @@ class Setting(Attested, frozen=True, omit_defaults=True):
     heading_band: Band | None = None  # in a matrix, the numbers that its own heading covers
     label: str = ""  # in that version's words, also where it has no value there
     other_label: str = ""  # in the other language, where that has a current text
+    shared: SharedPlace | None = None
 
     @property
     def uncovered(self) -> Status:

@@ -134,19 +134,28 @@ class Pointer(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=Tru
     and punctuation, and `...` in a phrase stands for any words.
     """
 
-    provision: str  # as people cite it; it takes in the provisions below it
+    provision: str  # as people cite it; it takes in the provisions below it. Empty for the whole book.
     on: date | None = None  # the day on which the address holds; without it, the latest version
     # A figure, or with `column` a table's column, unless one of these is asked for.
-    kind: Literal["", "securities", "words"] = ""
+    kind: Literal["", "securities", "records", "words"] = ""
     unit: str | None = None  # as in `Value.unit`: "%", "pp", "EUR", "times", "" for a count
     context: tuple[str, ...] = ()  # a phrase of the figure's sentence, or of the column's heading
     column: int | None = None  # counted from 1, key columns included
+    row: str = ""  # a key that the table or the list has, as printed
     nth: int | None = None  # which of several that fit, counted from 1
     of: int | None = None  # how many must fit, so that `nth` cannot slip in another version
     keys: tuple[str, ...] = ()  # names for a table's keys
     after: tuple[str, ...] = ()  # a list in prose starts after this phrase, or with its sentence
     before: tuple[str, ...] = ()  # and ends before this one, or with its sentence
     optional: bool = False  # no warning where it finds nothing; set for all of a preset's pointers
+
+
+class Continuation(Decision, frozen=True, kw_only=True):
+    """From `first_day` on, the name gives what stands at another place. Earlier days keep their values."""
+
+    name: str
+    first_day: date
+    to: Pointer
 
 
 class BookSettings(Struct, frozen=True, omit_defaults=True):
@@ -161,6 +170,7 @@ class BookSettings(Struct, frozen=True, omit_defaults=True):
     resolutions: tuple[Resolution, ...] = ()
     withdrawals: tuple[Withdrawal, ...] = ()
     overrides: tuple[Override, ...] = ()
+    continuations: tuple[Continuation, ...] = ()
     reviews: tuple[Review, ...] = ()
     confirmations: tuple[Decision, ...] = ()
     corrections: tuple[Correction, ...] = ()

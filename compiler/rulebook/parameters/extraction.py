@@ -8,6 +8,7 @@ from rulebook.model.inventory import Inventory, Item
 from rulebook.model.lock import Lock
 from rulebook.model.parameter import Mentions, Parameter, Shape
 from rulebook.model.tree import walk
+from rulebook.parameters.continued import Continued
 from rulebook.parameters.damage.settling import settle_damage
 from rulebook.parameters.decisions import Decisions
 from rulebook.parameters.inventory import Inventories
@@ -37,17 +38,19 @@ def extract_parameters(book: Book, lock: Lock) -> Extraction:
     anchors = PatchedAnchors(lock, book.documents)
     naming, timelines = give_names(lineages, anchors.read()), Timelines(lineages)
     names = _in_reading_order(naming.named, lineages)
-    parameters, overridden = apply_overrides(book, [_parameter(named, timelines) for named in names])
+    parameters = [_parameter(named, timelines) for named in names]
+    continued = Continued(book, naming.courses, names, parameters)
+    parameters, overridden = apply_overrides(book, parameters, continued.routes)
     parameters = with_labels(parameters, names, lineages, timelines)
     by_lineage = {named.lineage: named for named in naming.named}
-    findings = [*damage, *report(lineages, by_lineage), *overridden]
+    findings = [*damage, *report(lineages, by_lineage), *overridden, *continued.findings()]
     for finding in findings:
         decisions.hold_against(finding)
     mentions = timelines.mentions({lineage: named.name for lineage, named in by_lineage.items()})
     return Extraction(
         book,
-        tuple(parameters),
-        mentions,
+        tuple(continued.parameters(parameters)),
+        continued.mentions(mentions),
         anchors.write(naming.lock),
         (*findings, *timelines.doubts.findings.values(), *naming.findings, *decisions.stale()),
     )

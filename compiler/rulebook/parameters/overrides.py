@@ -1,6 +1,6 @@
 """Temporary measures that reached the desk with no redline."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator, Mapping
 from datetime import date
 from decimal import Decimal, InvalidOperation
 
@@ -14,34 +14,60 @@ from rulebook.model.compiled import entry_at
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.parameter import Cell, Parameter, Setting, Shape, Value
 from rulebook.model.settings import Override
+from rulebook.parameters.continued import Route, Stay
 from rulebook.parameters.tables.sequence import covers
 from rulebook.parameters.timelines import only_changes
 
 _CALLED_OFF = "override-called-off"
 
 
-def apply_overrides(book: Book, parameters: list[Parameter]) -> tuple[list[Parameter], list[Finding]]:
-    """Each period starts and ends with a version. Where periods overlap, the later decision holds."""
-    result, findings = list(parameters), []
+def apply_overrides(
+    book: Book, parameters: list[Parameter], routes: Mapping[str, Route]
+) -> tuple[list[Parameter], list[Finding]]:
+    """Each period starts and ends with a version. Where periods overlap, the later decision holds.
+
+    An override of a name in `routes` holds for the figure that the name gives in each version.
+    """
+    result, findings = list(parameters), list[Finding]()
     index = (
         {name: at for at, p in enumerate(parameters) for name in (p.name, *p.aliases)}
         if book.settings.overrides
         else {}
     )
     for override in sorted(book.settings.overrides, key=lambda override: override.on):
-        at = index.get(override.name)
-        amended = {} if at is None else _amendments_within(book, parameters[at], override)
+        route, at = routes.get(override.name), index.get(override.name)
+        if not route and at is not None:
+            route = Route(parameters[at], [Stay(at, range(len(book.states)), {})])
+        amended = _amendments_within(book, route.printed, override) if route else {}
         amended |= _called_off(book, override)
-        changed = None if at is None else _overridden(book, result[at], override, amended)
-        if at is None or changed is None:
+        stays = route.stays if route else []
+        taken = [_override_stay(book, parameters, result, stay, override, amended) for stay in stays]
+        if any(taken):
+            findings += amended.values()
+        else:
             message = f"The override of {_subject(override)} has no effect: the book has no such figure."
             findings.append(Finding("stale-decision", Severity.WARNING, message, book.id, key=_key(override)))
-        else:
-            result[at] = changed
-            findings += amended.values()
-            for other, same in _elsewhere(parameters, at, override):
-                result[other] = _overridden(book, result[other], same, amended) or result[other]
     return result, findings
+
+
+def _override_stay(
+    book: Book,
+    printed: list[Parameter],
+    result: list[Parameter],
+    stay: Stay,
+    override: Override,
+    amended: dict[date, Finding],
+) -> bool:
+    """Changes `result`, and says whether it has."""
+    override = replace(
+        override, key={stay.key_names.get(key, key): text for key, text in override.key.items()}
+    )
+    changed = _overridden(book, result[stay.at], override, amended, stay.versions)
+    if changed:
+        result[stay.at] = changed
+        for other, same in _elsewhere(printed, stay.at, override):
+            result[other] = _overridden(book, result[other], same, amended, stay.versions) or result[other]
+    return changed is not None
 
 
 def _elsewhere(parameters: list[Parameter], at: int, override: Override) -> Iterator[tuple[int, Override]]:
@@ -93,7 +119,11 @@ def _holds(override: Override, version: Version) -> bool:
 
 
 def _overridden(
-    book: Book, parameter: Parameter, override: Override, amended: dict[date, Finding]
+    book: Book,
+    parameter: Parameter,
+    override: Override,
+    amended: dict[date, Finding],
+    versions: Container[int],
 ) -> Parameter | None:
     """`amended`: from each of these days the override is in doubt, unless the finding is accepted."""
     changed: dict[
@@ -111,10 +141,10 @@ def _overridden(
             for day, f in open_since.items()
             if day <= version.start
         )
-        key = id(setting), len(doubts)
-        if _holds(override, version) and key not in changed:
+        key, holds = (id(setting), len(doubts)), version.number in versions and _holds(override, version)
+        if holds and key not in changed:
             changed[key] = _with_value(setting, sample, parameter.shape, override, keys, doubts)
-        return (_holds(override, version) and changed[key]) or setting
+        return (holds and changed[key]) or setting
 
     settings = only_changes(book, range(len(book.states)), setting_in)
     return replace(parameter, settings=settings) if any(changed.values()) else None

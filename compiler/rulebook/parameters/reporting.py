@@ -1,13 +1,15 @@
 """The findings about what is believed now: on tables, stray numbers, translations and unclear names."""
 
 from collections.abc import Iterator
+from datetime import date
 
 from rulebook.model.address import format_address
+from rulebook.model.advice import CONTINUE, MOST_CANDIDATES, RESOLVE
 from rulebook.model.book import Book
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
 from rulebook.model.inventory import Inventory, origin_of
 from rulebook.parameters.lineage.following import Lineages, rival_labels
-from rulebook.parameters.lineage.records import Lineage, ProvisionState, Question, all_agree
+from rulebook.parameters.lineage.records import Lineage, ProvisionState, all_agree
 from rulebook.parameters.mismatches import find_mismatches, mismatch_key
 from rulebook.parameters.naming.names import Named
 from rulebook.parameters.passages import source_of
@@ -18,7 +20,7 @@ def report(lineages: Lineages, named: dict[Lineage, Named]) -> list[Finding]:
     book, findings = lineages.book, dict[object, Finding]()
     for provision, history in lineages.histories.items():
         seen: set[object] = set()
-        for state in (state for number, state in history.items() if number < book.trunk_length):
+        for number, state in (each for each in history.items() if each[0] < book.trunk_length):
             address, inventories = format_address(state.address), tuple(state.current.values())
             for inventory in (each for each in inventories if each.findings):
                 findings.update(_in_passages(lineages, inventory, provision, address))
@@ -28,7 +30,7 @@ def report(lineages: Lineages, named: dict[Lineage, Named]) -> list[Finding]:
                     findings.setdefault((provision, texts), finding)
             for lineage, question in state.questions.items():
                 if lineage in named:
-                    finding = _unclear(book, state, named[lineage], question)
+                    finding = _unclear(book, book.states[number].start, state, named, lineage)
                     if question.keys not in findings or findings[question.keys].severity is Severity.NOTE:
                         findings[question.keys] = finding
     return list({finding.id: finding for finding in findings.values()}.values())
@@ -75,7 +77,10 @@ def _mismatches(
         yield (inventory.language, printed, entry and entry.key, against), finding
 
 
-def _unclear(book: Book, state: ProvisionState, named: Named, question: Question) -> Finding:
+def _unclear(
+    book: Book, day: date, state: ProvisionState, names: dict[Lineage, Named], lineage: Lineage
+) -> Finding:
+    named, question = names[lineage], state.questions[lineage]
     rivals = [state.occurrences[rival][0] for rival in question.rivals]
     labels, address = tuple(rival_labels([rival.item for rival in rivals])), format_address(state.address)
     was, entry = question.was.item, rivals[0].item.first
@@ -93,4 +98,13 @@ def _unclear(book: Book, state: ProvisionState, named: Named, question: Question
         if named.is_pointed_at
         else Severity.WARNING
     )
-    return Finding("unclear-name", severity, message, book.id, address, source, "", labels, *question.keys)
+    advice = [f"Say which:\n{RESOLVE}"]
+    if severity is not Severity.NOTE and (
+        heirs := [names[each].name for each in question.rivals if each in names]
+    ):
+        advice += ["Or let only this name go on at one of them:"]
+        advice += [CONTINUE % (heir, named.name, day) for heir in heirs[:MOST_CANDIDATES]]
+    advice += [f"If it is gone:\n{HOW_TO_ACCEPT}"]
+    return Finding(
+        "unclear-name", severity, message, book.id, address, source, "\n".join(advice), labels, *question.keys
+    )

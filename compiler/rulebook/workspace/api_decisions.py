@@ -76,6 +76,27 @@ class DecisionCommands:
         with self._deciding(by, reason, site) as decider:
             return decider.approve(str(document), reading)
 
+    def name(
+        self,
+        book: str,
+        name: str,
+        new_name: str,
+        *,
+        first_day: Day | None = None,
+        reason: str | None = None,
+        by: str | None = None,
+        site: bool = True,
+        dry_run: bool = False,
+    ) -> Recorded:
+        """Gives the parameter `name` a better name. The old one keeps working.
+
+        With `first_day`, `new_name` is a name that exists. From that day on it gives the figure `name`.
+        """
+        from rulebook.workspace.naming import give_name
+
+        with self._deciding(by, reason, site, dry_run) as decider:
+            return give_name(decider, book, name, new_name, to_optional_date(first_day))
+
     def override(
         self,
         book: str,

@@ -6,12 +6,13 @@ from functools import partial
 
 import tomlkit
 
-from rulebook.model.settings import BookSettings, Decision, Filing
+from rulebook.model.settings import BookSettings, Decision, Filing, Pointer
 from rulebook.workspace.book_file import DECISIONS, SINGLES, mended_text
 from rulebook.workspace.fingerprints import content_id
 from rulebook.workspace.stored import FORMAT
 from rulebook.workspace.toml_lines import toml_value
 
+_NAMES_START = "\n# Better names for figures. Each points at a place in the text.\n[names]\n"
 _FILINGS_START = "\n# The flags that documents were added with.\n[filings]\n"
 
 
@@ -57,6 +58,20 @@ def _with_single(text: str, kind: str, row: str) -> str:
     above = re.finditer(rf"^(?:format *= *\d|(?:{'|'.join(SINGLES)})\.\w+ = \{{).*\n", text, re.MULTILINE)
     at = max((found.end() for found in above), default=0)
     return text[:at] + line + text[at:]
+
+
+def with_pointer(data: bytes, name: str, pointer: Pointer, comment: str = "") -> bytes:
+    """As the last line of `[names]`."""
+
+    def put(text: str) -> str:
+        document = tomlkit.parse(text)
+        if "names" not in document:
+            document = tomlkit.parse(text.removesuffix("\n") + "\n" + _NAMES_START)
+        line = tomlkit.value(toml_value(pointer))
+        document["names"][tomlkit.key(name)] = line.comment(comment) if comment else line
+        return document.as_string()
+
+    return _edited(data, put)
 
 
 def with_filings(data: bytes, filings: Mapping[str, Filing]) -> bytes:

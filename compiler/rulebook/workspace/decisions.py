@@ -214,8 +214,15 @@ class Decider:
         for book, decision in lines:
             if decision not in getattr(self.before.library.settings(book), kind)[-1:]:
                 path = book_path(book, BOOK_FILE)
-                text = changes.get(path) or self.before.corpus.book_file(book, BOOK_FILE)
-                changes[path] = with_decision(text or new_book_file(BookSettings(book)), kind, decision)
+                changes[path] = with_decision(changes.get(path) or self.book_file(book), kind, decision)
+        return self.record_files(changes, sum_up)
+
+    def book_file(self, book: str) -> bytes:
+        return self.before.corpus.book_file(book, BOOK_FILE) or new_book_file(BookSettings(book))
+
+    def record_files(
+        self, changes: dict[str, bytes | None], sum_up: Callable[[Compilation], str]
+    ) -> Recorded:
         after = self.before.changed(changes)
         summary = " ".join((sum_up(after), *tell_lapses(self.before, after)))
         findings, settled = self.session.findings_against(after)

@@ -174,8 +174,8 @@ def _relinked(compiled: CompiledBook) -> dict[int, set[str]]:
         for number in entries:
             relinked[number].add(provision_id)
     for parameter in compiled.parameters:
-        for number in parameter.settings:
-            relinked[number].add(parameter.provision_id)
+        for number, setting in parameter.settings.items():
+            relinked[number].add((setting.shared or parameter).provision_id)
     return relinked
 
 

@@ -21,6 +21,13 @@ from rulebook.parameters.naming.automatic import (
     objection_to,
     proposals,
 )
+from rulebook.parameters.naming.continuations import (
+    Continuations,
+    Course,
+    answer_questions,
+    group_courses,
+    lasts_until,
+)
 from rulebook.parameters.naming.pointers import ProseList, resolve_pointer
 from rulebook.parameters.naming.rivals import find_holders, moved_name, report_move
 
@@ -32,6 +39,7 @@ class Named:
     aliases: tuple[str, ...]
     anchor: Anchor
     is_pointed_at: bool
+    is_nameless: bool = False  # `name` has gone on at another place, and it needs no other
 
 
 @dataclass(slots=True)
@@ -39,6 +47,7 @@ class Naming:
     named: list[Named] = field(default_factory=list)
     lock: Lock = field(default_factory=Lock)
     findings: list[Finding] = field(default_factory=list)
+    courses: list[Course] = field(default_factory=list)  # of the names that go on elsewhere, the best first
 
 
 def give_names(lineages: Lineages, lock: Lock) -> Naming:
@@ -54,16 +63,21 @@ class _Namer:
         self.by_name: dict[str, Lineage] = {}
         self._positions: dict[Inventory, dict[Item, int]] = {}
         holders, displaced = find_holders(lock, lineages)
+        self._continuations = Continuations(lineages, holders)
         for name, (anchor, lineage) in sorted(holders.items()):
             if not objection_to(name) and not self.register.obstacle(name):
                 self.register.add(name)
                 self.anchors[name], self.by_name[name] = anchor, lineage or Lineage()
         for name, pointer in sorted(self.pointers.items(), key=lambda entry: (entry[1].optional, entry[0])):
             self._point(name, pointer)
+        self.by_name = {name: self._continuations.unify(each) for name, each in self.by_name.items()}
         self._name_the_rest()
         self._name_by_headings()
-        self._collect()
-        self._note_moves(lock, displaced)
+        self._legs = self._continuations.trace(self.by_name, self.anchors, self.register)
+        self._name_what_is_left_behind()
+        self._collect(lock)
+        self._note_moves(lock, [each for each in displaced if each[0] in self.anchors])
+        self.naming.findings += self._continuations.findings
 
     def _warn(self, code: str, name: str, pointer: Pointer, message: str) -> None:
         if not pointer.optional:
@@ -138,7 +152,13 @@ class _Namer:
 
     def _name_the_rest(self) -> None:
         """In order of time, so that adding documents oldest first gives the same names as all at once."""
-        named = {lineage for name, lineage in self.by_name.items() if not self.anchors[name].alias}
+        chosen = {name for name, pointer in self.pointers.items() if not pointer.optional}
+        own = [(lineage, name) for name, lineage in self.by_name.items()]
+        named = {lineage for lineage, name in own if not self.anchors[name].alias}
+        # A user's name stands beside the automatic one, also where the lock was lost.
+        named -= {lineage for lineage, name in own if name in chosen} - {
+            lineage for lineage, name in own if not self.anchors[name].pointer
+        }
         trunk = self.lineages.book.trunk_length
         firsts = [
             (lineage.first, lineage)
@@ -203,22 +223,57 @@ class _Namer:
                 book = self.lineages.book.id
                 yield Finding("heading-moved", Severity.WARNING, message, book, key=alias)
 
-    def _collect(self) -> None:
-        def rank(name: str) -> tuple[bool, bool, bool, int, str]:
-            pointer, anchor = self.pointers.get(name), self.anchors[name]
-            return pointer is None, bool(pointer and pointer.optional), anchor.alias, len(name), name
+    def _name_what_is_left_behind(self) -> None:
+        """A figure that outlasts its only name's going on elsewhere gets a new one."""
+        named = {lineage for name, lineage in self.by_name.items() if name not in self._legs}
+        for home, following, *_ in self._legs.values():
+            lineage = home.lineage
+            if (
+                lineage not in named
+                and lineage.first
+                and lasts_until(lineage, following.first_day, self.lineages)
+            ):
+                _, address, (item, inventory) = lineage.first
+                name = self.register.claim(*proposals(address, inventory)[item])
+                self.by_name[name] = lineage
+                self.anchors[name] = replace(anchor_of(lineage, self._positions), alias=True)
+                named.add(lineage)
 
+    def _rank(self, lock: Lock) -> list[str]:
+        """All names, the best first: a user's, a preset's, an automatic one. Of a user's, the newest."""
+        lines = {name: at for at, name in enumerate(self.pointers)}
+
+        def rank(name: str) -> tuple[bool, bool, bool, tuple[bool, int], int, str]:
+            pointer, is_alias = self.pointers.get(name), name in self.anchors and self.anchors[name].alias
+            age = (name in lock.names, -lines[name]) if pointer and not pointer.optional else (False, 0)
+            return pointer is None, bool(pointer and pointer.optional), is_alias, age, len(name), name
+
+        return sorted(self.by_name | self._legs, key=rank)
+
+    def _collect(self, lock: Lock) -> None:
+        ranked = self._rank(lock)
         by_lineage: dict[Lineage, list[str]] = {}
-        for name in sorted(self.by_name, key=rank):
+        for name in filter(self.by_name.__contains__, ranked):
             by_lineage.setdefault(self.by_name[name], []).append(name)
-        for lineage, (name, *aliases) in by_lineage.items():
-            self.anchors |= {
-                each: replace(self.anchors[each], alias=each != name) for each in (name, *aliases)
-            }
+        for lineage, names in by_lineage.items():
+            self.anchors |= {each: replace(self.anchors[each], alias=each != names[0]) for each in names}
+            name, *aliases = [each for each in names if each not in self._legs] or names[:1]
+            is_chosen, anchor = name in self.pointers, self.anchors[names[0]]
             self.naming.named.append(
-                Named(lineage, name, tuple(sorted(aliases)), self.anchors[name], name in self.pointers)
+                Named(lineage, name, tuple(sorted(aliases)), anchor, is_chosen, name in self._legs)
             )
-        self.naming.lock = Lock(names=dict(sorted(self.anchors.items())))
+        self.naming.named += [
+            Named(lineage, name, (), anchor, False, True)
+            for lineage, (name, anchor) in self._continuations.targets.items()
+            if lineage not in by_lineage
+        ]
+        listed = {names[0] for names in by_lineage.values()}
+        self.naming.courses = group_courses({n: self._legs[n] for n in ranked if n in self._legs}, listed)
+        chosen = {
+            named.lineage for named in self.naming.named if named.is_pointed_at and not named.is_nameless
+        }
+        answer_questions(self.naming.courses, chosen, self.lineages)
+        self.naming.lock = Lock(names=dict(sorted((self.anchors | self._continuations.anchors).items())))
 
     def _note_moves(self, lock: Lock, displaced: list[tuple[str, Lineage | None]]) -> None:
         """They stay in the lock, so that the warning lasts until it is accepted."""

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from rulebook.language.citations import parse_reference
 from rulebook.language.sentences import number_sentences
 from rulebook.model.address import Address
-from rulebook.model.book import Version
+from rulebook.model.book import Book, Version
 from rulebook.model.citation import Reference
 from rulebook.model.inventory import Item
 from rulebook.model.parameter import Shape
@@ -43,11 +43,9 @@ class _Fit(NamedTuple):
 
 
 def resolve_pointer(pointer: Pointer, lineages: Lineages) -> Target:
-    reference = parse_reference(pointer.provision)
+    book, reference = lineages.book, _reference_of(pointer, lineages.book)
     if reference is None:
         return Target(None, f"“{pointer.provision}” cannot be read as a provision")
-    book = lineages.book
-    reference = replace(reference, address=as_spelled(reference.address, (v.root for v in book.states[::-1])))
     version = book.on(pointer.on) if pointer.on else next(reversed(book.versions), None)
     target = (
         _in_version(pointer, reference, version, lineages)
@@ -59,28 +57,42 @@ def resolve_pointer(pointer: Pointer, lineages: Lineages) -> Target:
     if target.lineage or (pointer.on and not is_recognisable):
         return target
     for other in _other_versions(reference.address, version, lineages):
+        if pointer.optional and other.number >= book.trunk_length:
+            break  # a preset names nothing that is no longer believed
         if (found := _in_version(pointer, reference, other, lineages)).lineage:
             return found
     return target
 
 
+def list_fitting(
+    pointer: Pointer, version: Version, language: Language | None, lineages: Lineages
+) -> list[Item]:
+    """What its `nth` and `of` count in that version."""
+    reference = _reference_of(pointer, lineages.book)
+    fits = _fits(pointer, reference, version, language, lineages) if reference else ()
+    return [fit.occurrence.item for fit in fits]
+
+
+def _reference_of(pointer: Pointer, book: Book) -> Reference | None:
+    reference = parse_reference(pointer.provision) if pointer.provision else Reference(())
+    roots = (version.root for version in book.states[::-1])
+    return reference and replace(reference, address=as_spelled(reference.address, roots))
+
+
 def _other_versions(address: Address, version: Version | None, lineages: Lineages) -> list[Version]:
-    """Those in which the provision at that address differs, the nearest first."""
+    """Those in which the provision at that address differs, the nearest first, and branches last."""
     numbers = lineages.versions_at.get(address, ())
     middle = version.number if version else -1
-    nearest = sorted(
-        (n for n in numbers if n < lineages.book.trunk_length), key=lambda n: (abs(n - middle), -n)
-    )
+    nearest = sorted(numbers, key=lambda n: (n >= lineages.book.trunk_length, abs(n - middle), -n))
     return [lineages.book.states[number] for number in nearest]
 
 
 def _in_version(pointer: Pointer, reference: Reference, version: Version, lineages: Lineages) -> Target:
-    top = find(version.root, reference.address)
-    if top is None:
+    if find(version.root, reference.address) is None:
         return Target(None, "no document shows that provision")
     count = 0
     for language in (None, *lineages.book.languages):
-        fits = list(_fits(pointer, reference, top, language, lineages))
+        fits = list(_fits(pointer, reference, version, language, lineages))
         count, wanted = count or len(fits), pointer.of or (None if pointer.nth else 1)
         if fits and wanted in (None, len(fits)) and 1 <= (pointer.nth or 1) <= len(fits):
             address, provision, occurrence = fits[(pointer.nth or 1) - 1]
@@ -101,15 +113,19 @@ def _in_version(pointer: Pointer, reference: Reference, version: Version, lineag
 
 
 def _fits(
-    pointer: Pointer, reference: Reference, top: Provision, wanted: Language | None, lineages: Lineages
+    pointer: Pointer, reference: Reference, version: Version, wanted: Language | None, lineages: Lineages
 ) -> Iterator[_Fit]:
     """In the wanted language, or else in the one that gives each provision's values."""
-    for address, provision in walk(top, reference.address):
+    top = find(version.root, reference.address)
+    for address, provision in walk(top, reference.address) if top else ():
         language = wanted or provision.best_language(lineages.book.binding)
         if language not in provision.wordings or (wanted and provision.wordings[wanted].stale):
             continue
         assert language
-        inventory = lineages.inventories.of(provision.wordings[language], language)
+        state = lineages.state(provision.id, version)  # it has what other provisions tell of its figures
+        inventory = (state and state.current.get(language)) or lineages.inventories.of(
+            provision.wordings[language], language
+        )
         if pointer.kind == "words":
             items = find_lists(provision, language, pointer)
         else:
@@ -118,14 +134,16 @@ def _fits(
             items = [
                 item
                 for item in items
-                if provision is top and _is_in_sentence(item, top, language, reference.sentence)
+                if provision is top and _is_in_sentence(item, provision, language, reference.sentence)
             ]
         yield from (_Fit(address, provision, Occurrence(item, inventory)) for item in items)
 
 
 def _is_like(pointer: Pointer, item: Item) -> bool:
-    if pointer.kind == "securities":
-        return item.shape is Shape.SECURITIES
+    if pointer.row and not any(pointer.row in entry.key for entry in item.entries):
+        return False
+    if pointer.kind:
+        return item.shape == pointer.kind
     if pointer.column is None:
         is_of_kind = item.shape is Shape.FIGURE
     else:

@@ -1,0 +1,151 @@
+"""Finds the places at which a name goes on, one after another."""
+
+from collections import defaultdict
+from collections.abc import Container, Hashable, Mapping
+from datetime import date
+from itertools import pairwise
+from typing import NamedTuple
+
+from rulebook.model.advice import BUILD
+from rulebook.model.finding import Finding, Severity
+from rulebook.model.lock import Anchor
+from rulebook.model.settings import Continuation
+from rulebook.parameters.lineage.following import Lineages
+from rulebook.parameters.lineage.records import Lineage, all_agree
+from rulebook.parameters.naming.anchors import anchor_of, pointer_fingerprint
+from rulebook.parameters.naming.automatic import Register, objection_to
+from rulebook.parameters.naming.pointers import ProseList, resolve_pointer
+from rulebook.parameters.naming.rivals import Claimant
+
+MEND = f"Delete or mend its line among the continuations in book.toml, and then:\n{BUILD}"
+
+
+class Leg(NamedTuple):
+    """From that day until the next leg starts, a name gives this figure."""
+
+    first_day: date
+    lineage: Lineage  # with no provisions, where the place is not found
+
+
+class Course(NamedTuple):
+    """Names that go the same way. The first leg is where they stood before any decision."""
+
+    names: tuple[str, ...]  # the best first
+    legs: tuple[Leg, ...]
+    is_listed_first: bool  # no better name stays at the first place
+
+
+class Continuations:
+    def __init__(self, lineages: Lineages, locked: Mapping[str, Claimant]) -> None:
+        self._lineages, self._locked = lineages, locked
+        self._lists: dict[Hashable, Lineage] = {}
+        self._nowhere = Lineage()
+        self.anchors: dict[str, Anchor] = {}  # for the lock, under keys that no name can have
+        self.targets: dict[Lineage, tuple[str, Anchor]] = {}  # each with a name that goes on there
+        self.findings: list[Finding] = []
+
+    def unify(self, lineage: Lineage) -> Lineage:
+        """Pointers that cut the same list out of the prose give one lineage."""
+        if not isinstance(lineage, ProseList):
+            return lineage
+        own = lineage.pointer
+        key = (*lineage.provisions, own.context, own.after, own.before, own.nth, own.of)
+        return self._lists.setdefault(key, lineage)
+
+    def trace(
+        self, homes: Mapping[str, Lineage], anchors: Mapping[str, Anchor], register: Register
+    ) -> dict[str, tuple[Leg, ...]]:
+        """The legs of each name that has several. Of two decisions for one day, the later holds."""
+        decided: dict[str, dict[date, Continuation]] = defaultdict(dict)
+        for made in self._lineages.book.settings.continuations:
+            decided[made.name][made.first_day] = made
+        courses = {}
+        for name, by_day in sorted(decided.items()):
+            if name not in homes and not self._admit(by_day[min(by_day)], register):
+                continue
+            legs = [Leg(date.min, homes.get(name, self._nowhere))]
+            shape = anchors[name].shape if name in anchors else ""
+            for day, made in sorted(by_day.items()):
+                lineage = self._find_target(made, shape)
+                shape = shape or (self.targets[lineage][1].shape if lineage.provisions else "")
+                legs += [Leg(day, lineage)] * (lineage is not legs[-1].lineage)
+            if len(legs) > 1:
+                courses[name] = tuple(legs)
+        return courses
+
+    def _admit(self, made: Continuation, register: Register) -> bool:
+        """A name with no first place, such as a preset's that finds nothing, can still go on somewhere."""
+        obstacle = register.obstacle(made.name)
+        if objection := objection_to(made.name) or (
+            obstacle and f"it would hide {obstacle}, or be hidden by it"
+        ):
+            self._warn("invalid-name", made, f"The name {made.name} cannot be given: {objection}.")
+            return False
+        if made.name not in self._lineages.book.settings.names:
+            message = f"The book has no name {made.name}, so it is unknown before {made.first_day}."
+            self._warn("pointer-not-found", made, message, "home")
+        register.add(made.name)
+        return True
+
+    def _find_target(self, made: Continuation, shape: str) -> Lineage:
+        key = f"{made.name} from {made.first_day} {pointer_fingerprint(made.to)}"
+        lineage, objection = resolve_pointer(made.to, self._lineages)
+        anchor, held = self._locked.get(key, (None, None))
+        if held and held.provisions and not (isinstance(lineage, ProseList) and isinstance(held, ProseList)):
+            lineage = held
+        elif lineage:
+            anchor = anchor_of(lineage, {})
+        self.anchors |= {key: anchor} if anchor else {}
+        lead = f"From {made.first_day}, {made.name} goes on at {made.to.provision or 'the preamble'}, but"
+        if not (lineage and anchor):
+            self._warn("pointer-not-found", made, f"{lead} {objection}. It is unknown from then on.")
+            return self._nowhere
+        if shape not in ("", anchor.shape):
+            cause = f"its shape is “{shape}”, and there it is “{anchor.shape}”"
+            self._warn("invalid-name", made, f"{lead} {cause}. It is unknown from then on.")
+            return self._nowhere
+        lineage = self.unify(lineage)
+        self.targets.setdefault(lineage, (made.name, anchor))
+        return lineage
+
+    def _warn(self, code: str, made: Continuation, message: str, topic: str = "to") -> None:
+        book, key = self._lineages.book.id, f"{made.name} {made.first_day} {topic}"
+        self.findings.append(
+            Finding(code, Severity.WARNING, message, book, made.to.provision, None, MEND, key=key)
+        )
+
+
+def group_courses(legs: Mapping[str, tuple[Leg, ...]], listed: Container[str]) -> list[Course]:
+    """In the order of `legs`. `listed` are the names that are the best of their first place."""
+    names: dict[tuple[Leg, ...], list[str]] = defaultdict(list)
+    for name, own in legs.items():
+        names[own].append(name)
+    return [Course(tuple(each), own, each[0] in listed) for own, each in names.items()]
+
+
+def lasts_until(lineage: Lineage, day: date, lineages: Lineages) -> bool:
+    """Whether the text has it on that day or later, as is believed now."""
+    book = lineages.book
+    versions = [book.on(day), *(version for version in book.versions if version.start > day)]
+    states = (lineages.state(provision, version) for provision in lineage.provisions for version in versions)
+    return any(state and lineage in state.occurrences for state in states)
+
+
+def answer_questions(courses: list[Course], chosen: Container[Lineage], lineages: Lineages) -> None:
+    """Where a name goes on at one of the candidates of an `unclear-name`, the old figure has ended.
+
+    The question stays for the `chosen` figures, which have another name that somebody relies on.
+    """
+    for (_, left), (day, target) in (pair for course in courses for pair in pairwise(course.legs)):
+        asking = [
+            (state, state.questions[left])
+            for provision in (() if left in chosen else left.provisions)
+            for number, state in lineages.histories[provision].items()
+            if left in state.questions and lineages.book.states[number].start >= day
+        ]
+        answered = {question.keys for _, question in asking if target in question.rivals}
+        for state, question in asking:
+            rivals = [state.occurrences[rival][0] for rival in question.rivals]
+            # While all candidates are equal, the old figure's other names still have a value.
+            if question.keys in answered and not all_agree(question.was, rivals):
+                del state.questions[left]

@@ -1,0 +1,252 @@
+"""Gives a parameter a further name, or lets a name go on at another place."""
+
+import shlex
+from datetime import date
+from functools import cached_property
+
+from msgspec.structs import replace
+
+from rulebook.compare.values import is_named, setting_at, unknown_name
+from rulebook.emit.reports.phrases import one_line
+from rulebook.model.errors import RulebookError
+from rulebook.model.parameter import Parameter, Setting, Shape
+from rulebook.model.settings import Continuation, Pointer
+from rulebook.model.status import Status
+from rulebook.parameters.continued import UNIT_CHANGED
+from rulebook.parameters.naming.automatic import Register, objection_to
+from rulebook.parameters.naming.composing import NamedPlaces
+from rulebook.workspace.book_edits import with_decision, with_pointer
+from rulebook.workspace.compilation import Compilation
+from rulebook.workspace.decisions import Decider
+from rulebook.workspace.layout import BOOK_FILE, LOCK_FILE, book_path
+from rulebook.workspace.lock_file import read_lock
+from rulebook.workspace.results import Recorded
+
+_SHAPES = {
+    Shape.FIGURE: "a single figure",
+    Shape.TABLE: "a column of a table",
+    Shape.BANDS: "a table of bands",
+    Shape.SECURITIES: "a list of securities",
+    Shape.WORDS: "a list in prose",
+    Shape.RECORDS: "a table of records",
+}
+
+
+def give_name(decider: Decider, book: str, name: str, new_name: str, first_day: date | None) -> Recorded:
+    request = _Request(decider, decider.before.find_book(book), name, new_name)
+    return request.continue_name(first_day) if first_day else request.add_name()
+
+
+class _Names:
+    """Those of one book in one build."""
+
+    def __init__(self, compilation: Compilation, book: str) -> None:
+        self._compilation, self.id = compilation, book
+        self.compiled = compilation.book(book).whole
+        self.settings = self.compiled.book.settings
+        self.parameters = {name: p for p in self.compiled.parameters for name in (p.name, *p.aliases)}
+
+    @cached_property
+    def places(self) -> NamedPlaces:
+        data = self._compilation.with_locks.book_file(self.id, LOCK_FILE)
+        return NamedPlaces(self.compiled.book, read_lock(book_path(self.id, LOCK_FILE), data))
+
+    def find(self, name: str) -> Parameter:
+        if name in self.parameters:
+            return self.parameters[name]
+        if name in self.settings.names:
+            raise RulebookError(f"{name} stands for no figure, since its pointer finds none in {self.id}")
+        if below := [each for each in self.parameters if is_named(name, each)]:
+            raise RulebookError(f"{name} is a group; name one parameter, such as {below[0]}")
+        raise unknown_name(self.compiled, name)
+
+    def setting(self, name: str, day: date) -> Setting:
+        return setting_at(self.compiled, self.find(name), self.compiled.book.on(day))
+
+    def days_with_value(self, name: str) -> list[date]:
+        """The first day of each version in which it is set, and is neither unknown nor absent."""
+        versions = self.compiled.book.versions
+        settings = self.parameters[name].settings if name in self.parameters else {}
+        return [versions[n].start for n, own in settings.items() if n < len(versions) and _is_there(own)]
+
+    def is_there(self, name: str, day: date) -> bool:
+        return name in self.parameters and _is_there(self.setting(name, day))
+
+
+class _Request:
+    def __init__(self, decider: Decider, book: str, name: str, new_name: str) -> None:
+        self._decider, self._book, self._name, self._new = decider, book, name, new_name
+        self._names = _Names(decider.before, book)
+        self._text = decider.book_file(book)
+
+    def _command(self, name: str, new_name: str, day: object = None) -> str:
+        return shlex.join(
+            ["rulebook", "name", self._book, name, new_name, *(["--from", str(day)] if day else [])]
+        )
+
+    def _nothing_new(self, summary: str) -> Recorded:
+        return self._decider.record_files({}, lambda _: summary)
+
+    def add_name(self) -> Recorded:
+        name, new, names = self._name, self._new, self._names
+        parameter = names.find(name)
+        if names.parameters.get(new) is not parameter:
+            self._require_free()
+        elif new in (name, parameter.name) or new in names.settings.names:
+            listed = "" if new == parameter.name else f" It is listed as {parameter.name}."
+            return self._nothing_new(f"{new} is a name of {name} already.{listed}")
+        pointer = self._pointer(date.min)
+        self._text = with_pointer(self._text, new, pointer, one_line(self._decider.reason))
+        self._copy_continuations(date.min)
+
+        def sum_up(after: Compilation) -> str:
+            now = _Names(after, self._book).parameters
+            if new not in now or now[new] is not now.get(name):
+                raise RulebookError(f"{new} would not give what {name} gives; see its lines in {BOOK_FILE}")
+            label = f", “{parameter.label}”" if parameter.label else ""
+            return f"{new} now names {name}{label}. The old name keeps working."
+
+        return self._decider.record_files({book_path(self._book, BOOK_FILE): self._text}, sum_up)
+
+    def _require_free(self) -> None:
+        new, names = self._new, self._names
+        if objection := objection_to(new):
+            raise RulebookError(
+                f"{new!r} is no name: {objection}. Join identifiers of ASCII letters, digits and underscores "
+                "with dots, each starting with a letter, as in fees.order"
+            )
+        if new in names.parameters or new in names.settings.names:
+            raise RulebookError(
+                f"the name {new} is taken: {self._describe_holder()}. Choose another, or let it go on at "
+                f"{self._name} with --from:\n  {self._command(self._name, new, self._likely_day())}"
+            )
+        if obstacle := Register([*names.parameters, *names.settings.names]).obstacle(new):
+            relation = "starts with" if new.startswith(obstacle) else "is the start of"
+            raise RulebookError(f"{new} {relation} the name {obstacle}, and one would hide the other")
+        if (first := new.partition(".")[0]) in {rule.name for rule in names.compiled.rules}:
+            raise RulebookError(f"{first} is the name of a rule of {self._book}; choose another")
+
+    def _describe_holder(self) -> str:
+        new, names = self._new, self._names
+        if new not in names.parameters:
+            whose = "the preset's" if names.settings.names[new].optional else "its"
+            return f"{whose} pointer cites {names.settings.names[new].provision}, though it finds nothing yet"
+        if not names.days_with_value(new):
+            return "it is retired, and programs may still ask for its old figure"
+        label = names.parameters[new].label
+        return f"it stands for “{label}”" if label else "it stands for another figure"
+
+    def _likely_day(self) -> object:
+        """The day on which the figure starts, if the name is older."""
+        own, theirs = (self._names.days_with_value(each) for each in (self._name, self._new))
+        return own[0] if own and not (theirs and own[0] <= theirs[0]) else "DATE"
+
+    def _pointer(self, day: date) -> Pointer:
+        """For the figure that `name` gives on that day."""
+        pointer = self._names.places.compose(self._name, day)
+        if pointer is None and day == date.min and self._names.days_with_value(self._name):
+            pointer = self._names.settings.names.get(self._name)  # it has a figure only where it goes on
+        if pointer is None:
+            raise RulebookError(
+                f"{self._name} cannot be pointed at: no document has it as a figure of its own"
+            )
+        return pointer
+
+    def _add_continuation(self, day: date, pointer: Pointer) -> None:
+        own = self._decider
+        made = Continuation(
+            by=own.by, on=own.today, reason=own.reason, name=self._new, first_day=day, to=pointer
+        )
+        self._text = with_decision(self._text, "continuations", made)
+
+    def _copy_continuations(self, after: date) -> None:
+        """Where `name` itself goes on elsewhere, the new name goes with it."""
+        own = {
+            made.first_day: made.to for made in self._names.settings.continuations if made.name == self._name
+        }
+        for day in sorted(day for day in own if day > after):
+            self._add_continuation(day, own[day])
+
+    def continue_name(self, day: date) -> Recorded:
+        name, new, names = self._name, self._new, self._names
+        self._require_both(day)
+        if names.places.lineage_on(name, day) is names.places.lineage_on(new, day):
+            return self._nothing_new(f"{new} gives the figure {name} on {day} already.")
+        self._require_this_order(day)
+        self._require_fit(day)
+        self._add_continuation(day, replace(self._pointer(day), keys=()))
+        self._copy_continuations(day)
+        changes = {book_path(self._book, BOOK_FILE): self._text}
+        return self._decider.record_files(dict(changes), lambda after: self._sum_up_continuation(after, day))
+
+    def _require_both(self, day: date) -> None:
+        name, new, names = self._name, self._new, self._names
+        if name not in names.parameters and name in names.settings.names and new in names.parameters:
+            raise self._other_order(f"{name} stands for no figure", day)
+        names.find(name)
+        if new not in names.parameters and new not in names.settings.names:
+            raise RulebookError(
+                f"{unknown_name(names.compiled, new)!s} With --from, NEW_NAME is a name that exists. "
+                f"To give a new one:\n  {self._command(name, new)}"
+            )
+
+    def _other_order(self, cause: str, day: date) -> RulebookError:
+        return RulebookError(
+            f"{cause}. The figure at the new place comes first, and then the name that goes on there. "
+            f"Did you mean the other order?\n  {self._command(self._new, self._name, day)}"
+        )
+
+    def _require_this_order(self, day: date) -> None:
+        name, new, names = self._name, self._new, self._names
+        if not names.is_there(new, day):
+            return
+        has_past = [any(first < day for first in names.days_with_value(each)) for each in (name, new)]
+        if has_past[0] and not names.is_there(name, day):
+            raise self._other_order(f"{name} is {names.setting(name, day).status} on {day}", day)
+        if has_past[0] and not has_past[1]:
+            raise self._other_order(f"{new} has no value before {day} to keep, and {name} has", day)
+        parameter, chosen = names.find(name), names.settings.names
+        automatic = [each for each in (parameter.name, *parameter.aliases) if each not in chosen]
+        if name in chosen and new not in chosen and automatic:
+            error = self._other_order(f"this would take the automatic name {new} from its own figure", day)
+            raise RulebookError(f"{error}\nIf not:\n  {self._command(automatic[0], new, day)}")
+
+    def _require_fit(self, day: date) -> None:
+        name, new, names = self._name, self._new, self._names
+        shape = names.find(name).shape
+        if new in names.parameters and (own := names.find(new).shape) is not shape:
+            raise RulebookError(
+                f"{new} is {_SHAPES[own]}, and {name} is {_SHAPES[shape]}. A name keeps its shape, so that "
+                "programs can go on reading it; give the new figure a name of its own"
+            )
+        if not names.is_there(name, day):
+            later = [first for first in names.days_with_value(name) if first > day]
+            hint = (
+                f". It has a value from {later[0]}:\n  {self._command(name, new, later[0])}" if later else ""
+            )
+            status = names.setting(name, day).status
+            raise RulebookError(
+                f"{name} is {status} on {day}, so {new} cannot go on there from that day{hint}"
+            )
+
+    def _sum_up_continuation(self, after: Compilation, day: date) -> str:
+        name, new, now = self._name, self._new, _Names(after, self._book)
+        if new not in now.parameters or now.places.lineage_on(name, day) is not now.places.lineage_on(
+            new, day
+        ):
+            raise RulebookError(f"{new} would not give {name} from {day}; see its lines in {BOOK_FILE}")
+        later = [made.first_day for made in self._names.settings.continuations if made.name == new]
+        end = min((first for first in later if first > day), default=None)
+        setting = now.setting(name, day)
+        sentences = [
+            f"From {day}{f' until before {end}' if end else ''}, {new} gives the figure {name}"
+            + (f", “{setting.label}”." if setting.label else "."),
+            "Earlier days keep their values.",
+        ]
+        known = {found.id for found in self._decider.before.findings(self._book)}
+        changed = [f for f in after.findings(self._book) if f.code == UNIT_CHANGED and f.id not in known]
+        return " ".join(sentences) + "".join(f"\nWARNING: {found.message}" for found in changed)
+
+
+def _is_there(setting: Setting) -> bool:
+    return setting.status not in (Status.UNKNOWN, Status.ABSENT)
