@@ -120,6 +120,9 @@ NOTICE = letter("On 30 December 2021, trading in the product FUTA ends at 14:00.
 FRENCH = fees("(1) Les frais sont de 500 EUR pour les membres et ils sont dus dans le mois avec une facture.")
 RULE = 'from ... import rule\n\n\n@rule("§ 1 (1)", written_for="2020-01-02")\ndef fee(p):\n    return 1\n'
 OVERRIDE = deciding("overrides", 'name = "section_1.para_1.eur", value = "9", first_day = 2021-02-01')
+CONTINUATION = deciding(
+    "continuations", 'name = "section_1.para_1.eur", first_day = 2021-02-01, to = {provision = "§ 1 (2)"}'
+)
 CITED = OVERRIDE.replace("name", 'notice = "0123456789ab", name')
 MISFIT = deciding("corrections", f'document = "{content_id(BASE.encode())}", old = "EUR 550", new = "EUR 5"')
 POINTER = '[names]\n"fee" = {provision = "§ 1 (1)", on = 2021-06-01}\n'
@@ -307,6 +310,7 @@ FAULTS = [
         fees("The fee is EUR 5."),
         later=[fees("The fee is EUR 6 for shares and EUR 7 for bonds.", as_of="2021-01-04")],
     ),
+    fault("unit-changed", fees("(1) The fee is EUR 5.", "(2) It is due in 30 days."), toml=CONTINUATION),
     fault("pointer-not-found", BASE, toml=POINTER.replace("§ 1", "§ 9"), edit=("§ 9", "§ 1")),
     fault("invalid-name", BASE, toml=POINTER.replace('"fee"', '"class"'), edit=("class", "fee")),
     fault(

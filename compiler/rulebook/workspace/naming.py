@@ -1,7 +1,7 @@
 """Gives a parameter a further name, or lets a name go on at another place."""
 
 import shlex
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
 
 from msgspec.structs import replace
@@ -172,12 +172,20 @@ class _Request:
         self._require_both(day)
         if names.places.lineage_on(name, day) is names.places.lineage_on(new, day):
             return self._nothing_new(f"{new} gives the figure {name} on {day} already.")
-        self._require_this_order(day)
-        self._require_fit(day)
+        if not self._takes_back(day):
+            self._require_this_order(day)
+            self._require_fit(day)
         self._add_continuation(day, replace(self._pointer(day), keys=()))
         self._copy_continuations(day)
         changes = {book_path(self._book, BOOK_FILE): self._text}
         return self._decider.record_files(dict(changes), lambda after: self._sum_up_continuation(after, day))
+
+    def _takes_back(self, day: date) -> bool:
+        """Whether the name goes on elsewhere from that day, and is to stay where it was on the eve."""
+        names = self._names
+        if not any((made.name, made.first_day) == (self._new, day) for made in names.settings.continuations):
+            return False
+        return names.places.lineage_on(self._name, day) is names.places.lineage_on(self._new, day - timedelta(1))
 
     def _require_both(self, day: date) -> None:
         name, new, names = self._name, self._new, self._names

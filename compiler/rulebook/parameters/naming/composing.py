@@ -1,6 +1,6 @@
 """Writes the pointer for a figure, such that documents that are added later do not lead it astray.
 
-It cites the day on which the figure first stands in the text, and says in the text's own words which is meant.
+It cites the first day on which the text has the figure, and says in the words of the text which is meant.
 """
 
 import re
@@ -41,6 +41,7 @@ class NamedPlaces:
             for named in naming.named
             for name in (named.name, *named.aliases)
         } | {name: course.legs for course in naming.courses for name in course.names}
+        self._keys = {named.lineage: named.anchor.keys for named in naming.named}
 
     def lineage_on(self, name: str, day: date) -> Lineage | None:
         return next((leg.lineage for leg in reversed(self._legs.get(name, ())) if leg.first_day <= day), None)
@@ -48,10 +49,13 @@ class NamedPlaces:
     def compose(self, name: str, day: date) -> Pointer | None:
         """A pointer at the figure that the name gives on that day."""
         lineage = self.lineage_on(name, day)
-        return compose_pointer(lineage, self._lineages) if lineage else None
+        pointer = _compose_pointer(lineage, self._lineages) if lineage else None
+        if pointer and lineage and lineage.first and self._keys[lineage] != lineage.first.occurrence.item.key_names:
+            return replace(pointer, keys=self._keys[lineage])  # a preset or another language has named them
+        return pointer
 
 
-def compose_pointer(lineage: Lineage, lineages: Lineages) -> Pointer | None:
+def _compose_pointer(lineage: Lineage, lineages: Lineages) -> Pointer | None:
     """One that finds exactly this lineage without the lock, or None if there is none."""
     if isinstance(lineage, ProseList):
         return replace(lineage.pointer, optional=False)

@@ -180,7 +180,8 @@ class _Namer:
                 proposed[address, inventory] = proposals(address, inventory)
             stem, nth = proposed[address, inventory][item]
             name = former.get((lineage, stem)) or self.register.claim(stem, nth)
-            self.by_name[name], self.anchors[name] = lineage, anchor_of(lineage, self._positions)
+            if name not in chosen:
+                self.by_name[name], self.anchors[name] = lineage, anchor_of(lineage, self._positions)
 
     def _name_by_headings(self) -> None:
         """Each heading that a column has had, in each language, is an alias of its positional name."""
