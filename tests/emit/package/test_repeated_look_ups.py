@@ -6,8 +6,9 @@ from decimal import Decimal
 import pytest
 
 from compiling import compiled
-from drafting import full_text
-from generated_code import book_with, load, row, table, value
+from drafting import book_of, full_text
+from generated_code import book_with, compile_book, load, row, table, value
+from rulebook.model.settings import BookSettings
 
 FEES = """§ 1 Fees
 Product\tAccount\tFee
@@ -100,6 +101,8 @@ def test_explained_rule_lists_a_cell_that_was_looked_up_before(tmp_path):
         "def fee(p, product):\n"
         "    return p.section_1.table.fee[product]\n"
     )
-    p = load(tmp_path, compiled(full_text(FEES), rules=rules))[1].on("2022-01-01")
+    p = load(
+        tmp_path, compile_book(book_of(full_text(FEES), settings=BookSettings("test/fees", rules=rules)))
+    )[1].on("2022-01-01")
     assert p.fee("OTIN") == Decimal("0.50")
     assert [p.fee.explain("OTIN").used for _ in range(2)] == [(Decimal("0.50"),)] * 2
