@@ -8,11 +8,16 @@ from pathlib import Path
 import pytest
 
 from generated_code import book_with, figure, load, row, table, value, write_package
-from rulebook.emit.package import module_name, render_book, render_package
+from rulebook.emit.package import LATE_MODULES, module_name, render_book, render_package
 from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Source
 
 VALUES = "demo/fees/values.py"
+# For each module that is loaded late, a call that needs it.
+FIRST_USES = {
+    "history": "generated.demo.fees.history('fee')",
+    "product": "generated.product('FDAX', on='2020-01-01')",
+}
 AWKWARD = "\"\"\"'''\\\n+ 1 / 0 # {{ 7 * 7 }} \r\0\u2028\u202e\\"
 
 
@@ -47,8 +52,19 @@ def test_every_module_has_a_stamp_that_is_checked(tmp_path):
     for path in sorted(set(package.rglob("*.py")) - {package / "demo/fees/__init__.py"}):
         text = path.read_text("utf-8")
         path.write_text(text.replace('\nBUILD = "', '\nBUILD = "older'), "utf-8")
-        assert "different builds" in run(tmp_path, "import generated.demo.fees").stderr, path
+        use = FIRST_USES[path.stem] if path.stem in LATE_MODULES else ""
+        assert "different builds" in run(tmp_path, f"import generated.demo.fees; {use}").stderr, path
         path.write_text(text, "utf-8")
+
+
+def test_importing_a_book_and_looking_up_a_figure_loads_no_late_module(tmp_path):
+    write_package(tmp_path, [book_with(figure("fee", "5"))])
+    done = run(
+        tmp_path, "import sys, generated.demo.fees as fees; fees.on('2020-01-01').fee; print(*sys.modules)"
+    )
+    loaded = {name.removeprefix("generated._runtime.") for name in done.stdout.split()}
+    assert "book" in loaded
+    assert loaded.isdisjoint(LATE_MODULES)
 
 
 def test_change_to_one_book_touches_no_other_book():

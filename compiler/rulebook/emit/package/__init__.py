@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 __all__ = ["module_name", "render_book", "render_common", "render_package"]
 
+# The runtime's modules that only some programs need. Whoever imports one calls `require_late` first.
+LATE_MODULES = ("history", "product")
 _STAMP_LINE = re.compile(r'^BUILD = "(?P<stamp>\w+)"$', re.MULTILINE)
 
 
@@ -44,12 +46,15 @@ def render_common(
     }
     builds = {name: found["stamp"] for name, text in texts.items() if (found := _STAMP_LINE.search(text))}
     rendered = {"py.typed": ""}
-    stamps = {}
+    stamps, late = {}, {}
     for name, text in _runtime().items():
-        stamps[f"._runtime.{name}".removesuffix(".__init__")] = _stamp(text)
+        if name in LATE_MODULES:
+            late[name] = _stamp(text)
+        else:
+            stamps[f"._runtime.{name}".removesuffix(".__init__")] = _stamp(text)
         rendered[f"_runtime/{name}.py"] = _stamped(text)
     rendered["__init__.py"] = _render(
-        "package.py", books=modules, builds=builds, stamp=_runtime_stamp(), stamps=stamps
+        "package.py", books=modules, builds=builds, stamp=_runtime_stamp(), stamps=stamps, late=late
     )
     for module in modules.values():
         rendered[f"{module.partition('.')[0]}/__init__.py"] = _render("venue.py", stamp=_runtime_stamp())
