@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from datetime import date, datetime
+from datetime import date
 from difflib import get_close_matches
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from rulebook.model.errors import RulebookError
 from rulebook.model.notice import Notice, number_key
@@ -14,7 +15,10 @@ from rulebook.workspace.corpus import Corpus, file_bytes
 from rulebook.workspace.fingerprints import content_id
 from rulebook.workspace.layout import without_id
 
-Day = date | str
+if TYPE_CHECKING:
+    from rulebook.emit.package.runtime.book import Day as Day
+else:
+    Day = date | str
 File = str | PathLike[str]
 
 _DAY = re.compile(
@@ -27,14 +31,24 @@ SHORTEST_ID = 4
 
 
 def to_date(day: Day) -> date:
-    if isinstance(day, date):
-        return day.date() if isinstance(day, datetime) else day
+    """Of a string as people write it, or of whatever else the generated package takes as a day."""
+    if not isinstance(day, str):
+        return day if type(day) is date else _calendar_day(day)
     if found := _DAY.fullmatch(day.strip()):
         try:
             return date(*(int(found[part] or found[f"{part}2"]) for part in ("year", "month", "day")))
         except ValueError as error:
             raise RulebookError(f"{day!r} is not a date: {error}") from None
     raise RulebookError(f"{day!r} is not a date: write it as 2016-05-01 or 01.05.2016")
+
+
+def _calendar_day(day: Day) -> date:
+    from rulebook.emit.package.runtime import book
+
+    try:
+        return book.to_date(day)
+    except (TypeError, ValueError) as error:
+        raise RulebookError(str(error)) from None
 
 
 def to_optional_date(day: Day | None) -> date | None:

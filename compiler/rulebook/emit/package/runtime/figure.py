@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable
 from decimal import Decimal, InvalidOperation
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self, SupportsFloat, TypeAlias
 
 Number: TypeAlias = Decimal | int | float | str
 Comparator: TypeAlias = Literal[">=", ">", "<=", "<"]
@@ -19,7 +19,7 @@ _COMPARISONS: dict[str, Callable[[Decimal, Decimal], bool]] = {
 }
 
 
-def exact(number: Number) -> Decimal:
+def exact(number: Number | SupportsFloat) -> Decimal:
     """The number as it prints: the float 0.3 is three tenths, not its binary neighbour."""
     try:
         value = Decimal(number if isinstance(number, Decimal) else str(number))
@@ -161,7 +161,7 @@ class Figure(Frozen, Decimal):
         """What it is counted per, such as "contract" or "user and month"."""
         return self._facts.per
 
-    def met_by(self, number: Number, comparator: Comparator | None = None) -> bool:
+    def met_by(self, number: Number | SupportsFloat, comparator: Comparator | None = None) -> bool:
         """Whether `number`, in the figure's unit, meets it: 3 meets "at least 3 %" and not "more than 3 %".
 
         Give `comparator` where the text has none beside the figure, as in a table that two rules use.

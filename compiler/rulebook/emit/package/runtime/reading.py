@@ -51,7 +51,8 @@ class Reader(NamedTuple):
         kinds: dict[str, type[NoAnswer]] = REFUSALS,
     ) -> NoAnswer:
         status, candidates = fields["status"], fields.get("candidates", ())
-        place = str(self.source(fields))
+        source = self.source(fields)
+        place = str(source)
         sentences = (
             f"{self.view.book.id}: {self.name}{subject} {_CAUSES[status]} {self.view.period}"
             + (f" ({place})" if place else ""),
@@ -60,7 +61,9 @@ class Reader(NamedTuple):
             advice or _ADVICE.get(status, ""),
         )
         message = " ".join(f"{s.rstrip('.')}." for s in _capitalised(sentences))
-        return kinds[status](message, self.name, tuple(map(Decimal, candidates)))
+        error = kinds[status](message, self.name, tuple(map(Decimal, candidates)))
+        error.source = source
+        return error
 
     def require(self, fields: Fields, subject: str = "") -> None:
         """Raises unless the fields hold something that may be used."""

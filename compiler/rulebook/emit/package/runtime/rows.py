@@ -7,13 +7,13 @@ from collections.abc import Callable, Hashable, Sequence
 from decimal import Decimal
 from functools import cached_property
 from itertools import accumulate
-from typing import Any, TypeAlias
+from typing import Any, SupportsFloat, TypeAlias
 
 from .figure import exact
 from .reading import Fields
 from .search import Search, fold_text, mentions
 
-Key: TypeAlias = str | int | Decimal | float
+Key: TypeAlias = str | int | Decimal | float | SupportsFloat  # the last for NumPy's numbers
 _INFINITY = Decimal("Infinity")
 
 

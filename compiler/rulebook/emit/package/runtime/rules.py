@@ -134,5 +134,9 @@ def _some_is(decisive: bool, conditions: Sequence[Callable[[], bool]]) -> bool:
     return False
 
 
-def _as_printed(argument: object) -> object:
+def _as_printed(argument: Any) -> object:
+    """A float becomes a `Decimal`, and NumPy's scalars become Python's, which a `Decimal` compares with."""
+    if getattr(argument, "shape", None) == () and type(argument).__module__ == "numpy":
+        kind = argument.dtype.kind
+        return exact(argument) if kind == "f" else argument.item() if kind in "biu" else argument
     return exact(argument) if isinstance(argument, float) else argument
