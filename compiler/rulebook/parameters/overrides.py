@@ -92,6 +92,17 @@ def _holds(override: Override, version: Version) -> bool:
     )
 
 
+def _versions_knowing(book: Book, override: Override) -> set[int]:
+    """Those that were believed on or after the day of the decision. The others knew nothing of it."""
+    later = (number for day, number in book.knowledge if day > override.on)
+    known = {version.number for version in (*book.versions, *book.timeline(override.on))}
+    for number in later:
+        while number is not None and number not in known:
+            known.add(number)
+            number = book.states[number].parent
+    return known
+
+
 def _overridden(
     book: Book, parameter: Parameter, override: Override, amended: dict[date, Finding]
 ) -> Parameter | None:
@@ -102,7 +113,7 @@ def _overridden(
     open_since = {day: found for day, found in amended.items() if not book.settings.accepts(found.id)}
     sample = next((s for s in reversed(parameter.settings.values()) if s.cells), Setting(lack=OMITTED))
 
-    keys = _keys_of(parameter, override)
+    keys, knowing = _keys_of(parameter, override), _versions_knowing(book, override)
 
     def setting_in(version: Version) -> Setting:
         setting = entry_at(parameter.settings, book, version) or Setting(lack=OMITTED)
@@ -112,9 +123,10 @@ def _overridden(
             if day <= version.start
         )
         key = id(setting), len(doubts)
-        if _holds(override, version) and key not in changed:
+        holds = version.number in knowing and _holds(override, version)
+        if holds and key not in changed:
             changed[key] = _with_value(setting, sample, parameter.shape, override, keys, doubts)
-        return (_holds(override, version) and changed[key]) or setting
+        return (holds and changed[key]) or setting
 
     settings = only_changes(book, range(len(book.states)), setting_in)
     return replace(parameter, settings=settings) if any(changed.values()) else None
