@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from .errors import REFUSALS, NoAnswer, NotApplicable
-from .figure import Entry, Facts, Figure, Source
+from .figure import Entry, Facts, Figure, Source, show_number
 
 if TYPE_CHECKING:
     from .book import View
@@ -31,6 +31,15 @@ class Reader(NamedTuple):
     view: View
     name: str
 
+    @property
+    def label(self) -> str:
+        book = self.view.book
+        parameter = book.parameters.get(self.name, {})
+        label: str = parameter.get("label", "")
+        if self.view.version == book.latest or not (labels := parameter.get("labels")):
+            return label
+        return next((labels[each] for each in book.lineage(self.view.version) if each in labels), label)
+
     def source(self, fields: Fields) -> Source:
         document = fields.get("document", "")
         path, unit = self.view.book.documents.get(document, ("", "line"))
@@ -53,11 +62,12 @@ class Reader(NamedTuple):
         status, candidates = fields["status"], fields.get("candidates", ())
         source = self.source(fields)
         place = str(source)
+        shown = (show_number(Decimal(each), fields.get("unit", "")) for each in candidates)
         sentences = (
             f"{self.view.book.id}: {self.name}{subject} {_CAUSES[status]} {self.view.period}"
             + (f" ({place})" if place else ""),
             fields.get("reason", ""),
-            f"Candidates: {', '.join(candidates)}" if candidates else "",
+            f"Candidates: {', '.join(shown)}" if candidates else "",
             advice or _ADVICE.get(status, ""),
         )
         message = " ".join(f"{s.rstrip('.')}." for s in _capitalised(sentences))
@@ -91,6 +101,7 @@ class Reader(NamedTuple):
             tuple(fields.get("notes", ())),
             fields.get("zone"),
             fields.get("per"),
+            self.label,
         )
         figure = Figure(fields["value"], facts)
         self.view.note(figure)
