@@ -91,7 +91,7 @@ _WAYS = {
     # Names, rules and decisions
     "unit-changed": _Way(accept="Check that all code and rules that read it look at its unit, and then:"),
     **dict.fromkeys(("pointer-not-found", "invalid-name"), _NAMES),
-    "heading-moved": _Way(accept="Check which of them your code should read, and then:"),
+    "heading-moved": _Way(accept="If your code should go on reading the same column:"),
     "pointer-moved": _Way(
         f"To move the name, edit its pointer in book.toml, and then:\n{BUILD}", "To leave it with its figure:"
     ),

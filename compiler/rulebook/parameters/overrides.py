@@ -1,6 +1,6 @@
 """Temporary measures that reached the desk with no redline."""
 
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from datetime import date
 from decimal import Decimal, InvalidOperation
 
@@ -118,12 +118,23 @@ def _holds(override: Override, version: Version) -> bool:
     )
 
 
+def _versions_knowing(book: Book, override: Override) -> set[int]:
+    """Those that were believed on or after the day of the decision. The others knew nothing of it."""
+    later = (number for day, number in book.knowledge if day > override.on)
+    known = {version.number for version in (*book.versions, *book.timeline(override.on))}
+    for number in later:
+        while number is not None and number not in known:
+            known.add(number)
+            number = book.states[number].parent
+    return known
+
+
 def _overridden(
     book: Book,
     parameter: Parameter,
     override: Override,
     amended: dict[date, Finding],
-    versions: Container[int],
+    versions: Collection[int],
 ) -> Parameter | None:
     """`amended`: from each of these days the override is in doubt, unless the finding is accepted."""
     changed: dict[
@@ -132,7 +143,7 @@ def _overridden(
     open_since = {day: found for day, found in amended.items() if not book.settings.accepts(found.id)}
     sample = next((s for s in reversed(parameter.settings.values()) if s.cells), Setting(lack=OMITTED))
 
-    keys = _keys_of(parameter, override)
+    keys, knowing = _keys_of(parameter, override), _versions_knowing(book, override)
 
     def setting_in(version: Version) -> Setting:
         setting = entry_at(parameter.settings, book, version) or Setting(lack=OMITTED)
@@ -141,7 +152,8 @@ def _overridden(
             for day, f in open_since.items()
             if day <= version.start
         )
-        key, holds = (id(setting), len(doubts)), version.number in versions and _holds(override, version)
+        key = id(setting), len(doubts)
+        holds = version.number in knowing and _holds(override, version)
         if holds and key not in changed:
             changed[key] = _with_value(setting, sample, parameter.shape, override, keys, doubts)
         return (holds and changed[key]) or setting

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import date
 from itertools import chain
 
 from msgspec.structs import replace
 
+from rulebook.model.advice import CONTINUE
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.inventory import Inventory, Item
 from rulebook.model.lock import Anchor, Lock
@@ -26,7 +28,7 @@ from rulebook.parameters.naming.continuations import (
     Course,
     answer_questions,
     group_courses,
-    lasts_until,
+    outlasts,
 )
 from rulebook.parameters.naming.pointers import ProseList, resolve_pointer
 from rulebook.parameters.naming.rivals import find_holders, moved_name, report_move
@@ -190,17 +192,16 @@ class _Namer:
             for name, lineage in reversed(self.by_name.items())
             if POSITIONAL_NAME.fullmatch(name)
         }
-        trunk = self.lineages.book.trunk_length
-        states = (
-            s for history in self.lineages.histories.values() for at, s in history.items() if at < trunk
-        )
+        book = self.lineages.book
+        histories = self.lineages.histories.values()
+        states = [(at, s) for history in histories for at, s in history.items() if at < book.trunk_length]
         headed = [
             {
                 (lineage, heading_alias(positional[lineage], each.item)): each.item.context
                 for lineage in filter(positional.__contains__, state.occurrences)
                 for each in state.occurrences[lineage]
             }
-            for state in states
+            for _, state in states
         ]
         held = {(lineage, re.sub(r"_\d+$", "", name)) for name, lineage in self.by_name.items()}
         for lineage, alias in dict.fromkeys(chain.from_iterable(headed)):
@@ -208,10 +209,16 @@ class _Namer:
                 name = self.register.claim(alias, 1)
                 self.by_name[name] = lineage
                 self.anchors[name] = replace(self.anchors[positional[lineage]], pointer="", alias=True)
-        moved = {finding.key: finding for columns in headed for finding in self._moved(columns, positional)}
-        self.naming.findings += moved.values()
+        moved: dict[str, Finding] = {}
+        for (at, _), columns in zip(states, headed, strict=True):
+            for finding in self._moved(columns, positional, book.states[at].start):
+                moved[finding.key] = replace(finding, advice=moved.get(finding.key, finding).advice)
+        continued = {made.name for made in book.settings.continuations}
+        self.naming.findings += [finding for name, finding in moved.items() if name not in continued]
 
-    def _moved(self, columns: dict[tuple[Lineage, str], str], names: dict[Lineage, str]) -> Iterator[Finding]:
+    def _moved(
+        self, columns: dict[tuple[Lineage, str], str], names: dict[Lineage, str], day: date
+    ) -> Iterator[Finding]:
         """A name stays with its column, so it misleads once another column has taken over the heading."""
         headings = {lineage: heading for (lineage, _), heading in columns.items()}
         for (lineage, alias), heading in columns.items():
@@ -221,19 +228,16 @@ class _Namer:
                     f"{alias} stays with its column, which is now headed “{headings[holder]}”. "
                     f"The column headed “{heading}” is {names[lineage]}."
                 )
+                advice = f"To let the name follow its heading:\n{CONTINUE % (names[lineage], alias, day)}"
                 book = self.lineages.book.id
-                yield Finding("heading-moved", Severity.WARNING, message, book, key=alias)
+                yield Finding("heading-moved", Severity.WARNING, message, book, advice=advice, key=alias)
 
     def _name_what_is_left_behind(self) -> None:
         """A figure that outlasts its only name's going on elsewhere gets a new one."""
         named = {lineage for name, lineage in self.by_name.items() if name not in self._legs}
         for home, following, *_ in self._legs.values():
             lineage = home.lineage
-            if (
-                lineage not in named
-                and lineage.first
-                and lasts_until(lineage, following.first_day, self.lineages)
-            ):
+            if lineage.first and lineage not in named and outlasts(home, following, self.lineages):
                 _, address, (item, inventory) = lineage.first
                 name = self.register.claim(*proposals(address, inventory)[item])
                 self.by_name[name] = lineage
