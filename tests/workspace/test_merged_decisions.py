@@ -18,6 +18,7 @@ DAY, DOCUMENT = date(2024, 5, 6), "0123456789ab"
 RECORDS = {
     "resolutions": (made.Resolution, {"finding": "1a2b3c4d", "code": "draft"}),
     "overrides": (made.Override, {"name": "fee", "value": "1", "first_day": DAY, "key": {"product": "FUTA"}}),
+    "continuations": (made.Continuation, {"name": "fee", "first_day": DAY, "to": made.Pointer("§ 2")}),
     "withdrawals": (made.Withdrawal, {"document": DOCUMENT}),
     "reviews": (made.Review, {"rule": "cap", "wordings": ("en:1",)}),
     "confirmations": (made.Decision, {}),

@@ -143,7 +143,7 @@ def _overridden(
     open_since = {day: found for day, found in amended.items() if not book.settings.accepts(found.id)}
     sample = next((s for s in reversed(parameter.settings.values()) if s.cells), Setting(lack=OMITTED))
 
-    keys, knowing = _keys_of(parameter, override), _versions_knowing(book, override)
+    keys, knowing = _keys_of(parameter, override), _versions_knowing(book, override).intersection(versions)
 
     def setting_in(version: Version) -> Setting:
         setting = entry_at(parameter.settings, book, version) or Setting(lack=OMITTED)

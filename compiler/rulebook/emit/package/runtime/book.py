@@ -265,7 +265,8 @@ class View(NamedTuple):
                 periods.append(f"{'from' if had_value else 'until before'} {label[:10]}")
         advice = f"The documents at hand give it {', '.join(periods)}" if periods else ""
         if periods and not had_value and (end := periods[-1][-10:]) <= (self.version or ""):
-            advice += f". If another figure took its place: `rulebook name {self.book.id} FIGURE {name} --from {end}`"
+            command = f"rulebook name {self.book.id} FIGURE {name} --from {end}"
+            advice += f". If another figure took its place, run `{command}`"
         return advice
 
     def reduce(self, path: str) -> tuple[Any, ...]:
