@@ -253,6 +253,8 @@ class _Request:
             + (f", “{setting.label}”." if setting.label else "."),
             "Earlier days keep their values.",
         ]
+        if not self._takes_back(day):
+            sentences.append(f"{name} keeps working, and lists give the figure as {new}.")
         known = {found.id for found in self._decider.before.findings(self._book)}
         changed = [f for f in after.findings(self._book) if f.code == UNIT_CHANGED and f.id not in known]
         return " ".join(sentences) + "".join(f"\nWARNING: {found.message}" for found in changed)

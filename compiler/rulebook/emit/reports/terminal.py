@@ -233,7 +233,7 @@ def _event_line(event: Event) -> str:
     titles = "; ".join(dict.fromkeys(one_line(d.title) for d in event.difference.documents))
     status = f" ({event.status})" if event.status not in (Status.STATED, Status.UNKNOWN) else ""
     if event.effective:
-        titles = titles or "An override starts or ends"
+        titles = titles or "An override starts or ends, or a name moves"
         return f"{event.effective}  {titles}{f', known from {event.known}' if event.known else ''}{status}"
     if day := event.difference.new_day:
         return f"{day}  {f'Before: {titles}' if titles else 'No amendment takes effect'}{status}"
