@@ -13,6 +13,7 @@ from rulebook.compare import diff_documents, history, params, show
 from rulebook.consolidate import consolidate, route
 from rulebook.emit.exports import export
 from rulebook.emit.package import render_package
+from rulebook.emit.package.surface import PackageSurface
 from rulebook.emit.site import render_site
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.errors import RulebookError
@@ -50,7 +51,9 @@ def compile_files(files, settings=None, lock=None):
         documents, {d.id: settings.id for d in documents}, [settings], []
     ).portions.values():
         extraction = extract_parameters(consolidate(settings, portions)[0], lock or Lock())
-        rules, _ = bind_rules(extraction.book, extraction.parameters)
+        rules, _ = bind_rules(
+            extraction.book, extraction.parameters, PackageSurface(extraction.book, extraction.parameters)
+        )
         book = CompiledBook(extraction.book, extraction.parameters, extraction.mentions, rules)
         check_book(book, [])
         for path, source in render_package([book], "generated").items():

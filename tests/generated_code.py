@@ -39,12 +39,15 @@ def load(folder, compiled):
 
 
 def compile_book(book):
+    from rulebook.emit.package.surface import PackageSurface
     from rulebook.model.lock import Lock
     from rulebook.parameters import extract_parameters
     from rulebook.parameters.rules import bind_rules
 
     extraction = extract_parameters(book, Lock())
-    rules, findings = bind_rules(extraction.book, extraction.parameters)
+    rules, findings = bind_rules(
+        extraction.book, extraction.parameters, PackageSurface(extraction.book, extraction.parameters)
+    )
     return CompiledBook(extraction.book, tuple(extraction.parameters), {}, rules, tuple(findings))
 
 

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from compiling import AFTER, BEFORE, LATER, compiled, latest_changes
 from drafting import full_text, ordinance
 from rulebook.compare import diff_dates, diff_documents, diff_latest
+from rulebook.emit.package.surface import PackageSurface
 from rulebook.language.typesetting import canonical, own_text
 from rulebook.model.comparison import plain_value
 from rulebook.model.errors import NothingKnownError
@@ -130,7 +131,9 @@ def is_charged(p):
 def test_a_rule_is_to_review_when_its_wording_changes_and_not_when_its_figure_does():
     later = full_text(BOOK.replace("all participants", "traders").replace("500", "600"), "2021-03-01")
     book = compiled(full_text(BOOK), later, settings=BookSettings("test/fees", rules=RULES))
-    book = replace(book, rules=bind_rules(book.book, book.parameters)[0])
+    book = replace(
+        book, rules=bind_rules(book.book, book.parameters, PackageSurface(book.book, book.parameters))[0]
+    )
     assert [(rule.name, rule.provisions) for rule in diff_latest(book).rules] == [("applies", ("§ 1",))]
     assert not diff_dates(book, AFTER, LATER).rules
 

@@ -147,7 +147,7 @@ Mentions = dict[str, dict[int, dict[Language, tuple[Mention, ...]]]]
 
 
 class Fit(Struct, frozen=True):
-    """How a rule stands to its provisions in one version."""
+    """How a rule stands to its provisions, and to the figures that it reads, in one version."""
 
     provisions: tuple[str, ...]  # their addresses then
     status: Status = Status.STATED  # or why there is no wording to hold the rule against
@@ -167,3 +167,5 @@ class RuleBinding(Struct, frozen=True):
     fingerprints: dict[int, str]
     fits: dict[int, Fit] = {}  # entries as in `needs_review`
     pending: tuple[str, ...] = ()  # fingerprints of the wordings that findings ask to review
+    pending_figures: tuple[str, ...] = ()  # and of the ends and new units of figures that it reads
+    reads: tuple[str, ...] = ()  # the parameters that its syntax shows it to read, by their own names

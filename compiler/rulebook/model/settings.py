@@ -53,6 +53,8 @@ class Override(Decision, frozen=True, kw_only=True):
 class Review(Decision, frozen=True, kw_only=True):
     rule: str
     wordings: tuple[str, ...]  # fingerprints of the wordings that the rule was found to fit
+    # And of the ends and new units of its figures. None in a review from before they were told apart.
+    figures: tuple[str, ...] | None = None
 
 
 class Correction(Decision, frozen=True, kw_only=True):
@@ -167,6 +169,7 @@ class BookSettings(Struct, frozen=True, omit_defaults=True):
     redatings: tuple[Redating, ...] = ()
     approvals: tuple[Approval, ...] = ()
     rules: str = ""  # the text of `rules.py`
+    has_preset_rules: bool = False
     called_off: tuple[Override, ...] = ()  # those whose notice is gone, or no longer announces their days
 
     def resolution_of(self, *ids: str) -> Resolution | None:

@@ -57,7 +57,7 @@ def _read_merged(path: str, toml: bytes) -> tuple[StoredFile, BookSettings, bool
 
 def _read(path: str, toml: bytes) -> tuple[StoredFile, BookSettings]:
     stored = read_stored(path, toml).with_singles(SINGLES)
-    settings = stored.record(BookSettings, id="", rules="", called_off=())
+    settings = stored.record(BookSettings, id="", rules="", has_preset_rules=False, called_off=())
     _check(stored, settings)
     return stored, settings
 
@@ -142,6 +142,7 @@ def with_preset(file: BookFile, preset: BookSettings | None) -> BookSettings:
         titles=tuple(dict.fromkeys((*own.titles, *preset.titles))),
         display_titles=preset.display_titles | own.display_titles,
         names=names | own.names,
+        has_preset_rules="rules" not in file.given,
         **{
             f: getattr(preset, f)
             for f in ("issuer", "legal_basis", "binding", "rules")

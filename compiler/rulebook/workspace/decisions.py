@@ -96,13 +96,19 @@ class Decider:
         return self._record_lines("redatings", lines, sum_up)
 
     def review(self, name: str, rule: str) -> Recorded:
-        from rulebook.parameters.rules import wordings_to_review
+        from rulebook.parameters.rules import figures_to_review, wordings_to_review
 
         compiled = self.session.lazy_book(name)
-        wordings = wordings_to_review(compiled.rules, rule)
-        decision = Review(by=self.by, on=self.today, reason=self.reason, rule=rule, wordings=wordings)
-        books = [compiled.book.id] if wordings else []
-        return self.record(books, "reviews", decision, f"The rule {rule} fits its provisions' wording.")
+        wordings, figures = wordings_to_review(compiled.rules, rule), figures_to_review(compiled.rules, rule)
+        decision = Review(
+            by=self.by, on=self.today, reason=self.reason, rule=rule, wordings=wordings, figures=figures
+        )
+        books = [compiled.book.id] if wordings or figures else []
+        names = ", ".join(dict.fromkeys(mark.rpartition(":")[0] for mark in figures))
+        summary = f"The rule {rule} fits its provisions' wording" + f", and what became of {names}" * bool(
+            names
+        )
+        return self.record(books, "reviews", decision, f"{summary}.")
 
     def approve(self, name: str, reading: str | None) -> Recorded:
         key = find_document(self.before.corpus, name, self.before.notices)

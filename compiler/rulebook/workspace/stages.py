@@ -160,13 +160,15 @@ def _mended_book_files(library: Library) -> dict[str, bytes]:
 
 def _compile(task: _Task) -> tuple[bytes, bytes, tuple[Finding, ...]]:
     from rulebook.consolidate import consolidate
+    from rulebook.emit.package.surface import PackageSurface
     from rulebook.parameters import extract_parameters
     from rulebook.parameters.rules import bind_rules
 
     lock = read_lock(book_path(task.settings.id, LOCK_FILE), task.lock)
     book, findings = consolidate(task.settings, task.portions, task.claims)
     extraction = extract_parameters(book, lock)
-    rules, rule_findings = bind_rules(extraction.book, extraction.parameters)
+    surface = PackageSurface(extraction.book, extraction.parameters)
+    rules, rule_findings = bind_rules(extraction.book, extraction.parameters, surface)
     compiled = CompiledBook(extraction.book, tuple(extraction.parameters), extraction.mentions, rules)
     present, led, gone = task.listing
     documents = with_footprints(present, led, book, task.claims) | gone

@@ -29,6 +29,7 @@ from ... import rule
 def total(p, orders):
     return p.fee * orders
 """
+BLIND = RULES.replace("p.fee * orders", "orders")
 NAMES = {"fee": Pointer("§ 1 (2)", on=date(2020, 1, 2), unit="EUR")}
 REWORDED = ENGLISH.replace("an order", "an <ins>executed</ins> order")
 
@@ -66,11 +67,10 @@ def test_new_figure_flows_through(answers):
     [
         REWORDED,
         ENGLISH.replace("is EUR", "is <ins>at most</ins> EUR"),
-        ENGLISH.replace("EUR", "<del>EUR</del><ins>USD</ins>"),
         ENGLISH.replace("bonds", "<ins>listed</ins> bonds"),
         ENGLISH + "<ins>3. funds.</ins>",
     ],
-    ids=["word", "comparator", "unit", "child", "new child"],
+    ids=["word", "comparator", "child", "new child"],
 )
 def test_new_wording_needs_review_from_its_date(answers, amended):
     compiled = compiled_from(full_text(ENGLISH), ordinance(amended))
@@ -188,7 +188,7 @@ def test_rule_is_not_in_force_once_its_provision_is_repealed(answers):
 )
 def test_tables_rows_flow_through_but_not_its_words(old, new, codes):
     text = "§ 1 Fees\n(1) Fees are due monthly.\n(2) The fees are:\nProduct\tFee\nOPTA\tEUR 3\nFUTA\tEUR 5"
-    compiled = compiled_from(full_text(text), ordinance(text.replace(old, new)), names={})
+    compiled = compiled_from(full_text(text), ordinance(text.replace(old, new)), rules=BLIND, names={})
     assert [finding.code for finding in compiled.findings] == codes
 
 
@@ -203,7 +203,7 @@ def test_entries_of_a_named_list_flow_through(old, new, codes):
     text = "§ 1 Orders\n(1) Orders expire.\n"
     text += "(2) In auctions, Market Orders, Limit Orders and Stop Orders may be entered."
     names = {"types": Pointer("§ 1 (2)", kind="words", after=("In auctions",), before=("may",))}
-    compiled = compiled_from(full_text(text), ordinance(text.replace(old, new)), names=names)
+    compiled = compiled_from(full_text(text), ordinance(text.replace(old, new)), rules=BLIND, names=names)
     assert [finding.code for finding in compiled.findings] == codes
 
 

@@ -7,7 +7,7 @@ SOUND = '@rule("§ 1", written_for="2020-01-01")\ndef fee(p):\n    return {}\n'
 
 
 def read(text):
-    return read_declarations(BookSettings("demo/fees", rules=text), {"fees"})
+    return read_declarations(BookSettings("demo/fees", rules=text), {"fees"})[1:]
 
 
 @pytest.mark.parametrize(

@@ -9,26 +9,52 @@ from rulebook.model.book import Book
 from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Finding
 from rulebook.model.parameter import Parameter, RuleBinding
+from rulebook.model.status import Status
 from rulebook.parameters.rules.binding import bind
-from rulebook.parameters.rules.declarations import read_declarations
+from rulebook.parameters.rules.declarations import Declaration, read_declarations
+from rulebook.parameters.rules.figure_changes import FigureChanges
+from rulebook.parameters.rules.findings import report_missing
+from rulebook.parameters.rules.namespace import Namespace
+from rulebook.parameters.rules.reads import find_reads
+from rulebook.parameters.rules.surface import Surface
 from rulebook.parameters.rules.wordings import Outlines
 
-__all__ = ["bind_rules", "wordings_to_review"]
+__all__ = ["bind_rules", "figures_to_review", "wordings_to_review"]
 
 
-def bind_rules(book: Book, parameters: Sequence[Parameter]) -> tuple[tuple[RuleBinding, ...], list[Finding]]:
-    """A binding for each version of each rule. A file with an error gives none."""
+def bind_rules(
+    book: Book, parameters: Sequence[Parameter], surface: Surface
+) -> tuple[tuple[RuleBinding, ...], list[Finding]]:
+    """A binding for each version of each rule. A file that cannot be read as rules gives none."""
     if not book.settings.rules.strip():
         return (), []
     names = (*book.settings.names, *(name for p in parameters for name in (p.name, *p.aliases)))
-    declarations, findings = read_declarations(book.settings, {name.partition(".")[0] for name in names})
-    outlines = Outlines(book, parameters)
+    file, rules, findings = read_declarations(book.settings, {name.partition(".")[0] for name in names})
+    namespace = Namespace(book, parameters, sorted({rule.name for rule in rules}), surface)
+    readings = find_reads(file.tree, {rule.function for rule in rules}, namespace)
+    outlines, changes = Outlines(book, parameters), FigureChanges(book, namespace.parameters, surface)
     bindings = []
-    for declaration in declarations:
-        binding, found = bind(declaration, book, outlines)
+    missing: dict[str, Finding] = {}
+    for rule in rules:
+        reads, misses = readings[rule.function]
+        binding, found = bind(rule, book, outlines, {read: changes.of(read) for read in reads})
         bindings.append(binding)
         findings += found
-    return tuple(bindings), findings
+        for line, name in () if _is_exempt(rule, binding, book) else misses:
+            if name not in missing:
+                missing[name] = report_missing(name, rule, file.source(line), book, namespace)
+    return tuple(bindings), [*findings, *missing.values()]
+
+
+def _is_exempt(rule: Declaration, binding: RuleBinding, book: Book) -> bool:
+    """A rule that comes from elsewhere may name what this workspace's documents do not show."""
+    is_shown = any(fit.status is Status.STATED for fit in binding.fits.values())
+    return book.settings.has_preset_rules or (bool(rule.wordings) and not is_shown)
+
+
+def figures_to_review(rules: Sequence[RuleBinding], name: str) -> tuple[str, ...]:
+    """What `review` records in `Review.figures`: the ends and new units that the findings are about."""
+    return tuple(dict.fromkeys(mark for rule in rules if rule.name == name for mark in rule.pending_figures))
 
 
 def wordings_to_review(rules: Sequence[RuleBinding], name: str) -> tuple[str, ...]:

@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-import shlex
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from datetime import date
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from msgspec.structs import replace
 
 from rulebook.model.address import Address, format_address
-from rulebook.model.advice import BUILD
 from rulebook.model.book import Book, Version
 from rulebook.model.caveat import NOT_SHOWN
 from rulebook.model.finding import Finding, Severity, Source
@@ -19,73 +16,74 @@ from rulebook.model.parameter import Fit, RuleBinding
 from rulebook.model.places import as_spelled
 from rulebook.model.status import Status
 from rulebook.model.text import passages_of
-from rulebook.model.tree import Placed, find, find_id
+from rulebook.model.tree import find
 from rulebook.parameters.rules.declarations import Declaration
-from rulebook.parameters.rules.wordings import Nodes, Outlines, nodes_of
+from rulebook.parameters.rules.figure_changes import Change, Standing
+from rulebook.parameters.rules.figure_fits import first_met, open_changes, with_changes
+from rulebook.parameters.rules.findings import report_changes, report_review, report_unbound
+from rulebook.parameters.rules.stretches import State, Stretch, accept_wordings, follow_provisions
+from rulebook.parameters.rules.surface import Read
+from rulebook.parameters.rules.wordings import Nodes, Outlines
 
 _Entry = TypeVar("_Entry")
 
 
-@dataclass
-class _Stretch:
-    """Versions, one after another, in which the rule's provisions have one wording."""
-
-    first: Version
-    earlier: str  # the origin of the wording before it
-    marks: dict[str, None] = field(default_factory=dict)  # fingerprints of its text, in order
-    origin: str = ""  # and of the amendment that brought it
-    fits: bool = False
-
-
-class _State(NamedTuple):
-    """The rule's provisions in one version."""
-
-    addresses: tuple[str, ...]
-    nodes: Nodes
-    status: Status
-    is_whole: bool
-    stretch: _Stretch
-
-
-def bind(rule: Declaration, book: Book, outlines: Outlines) -> tuple[RuleBinding, list[Finding]]:
+def bind(
+    rule: Declaration, book: Book, outlines: Outlines, figures: Mapping[Read, Sequence[Standing]]
+) -> tuple[RuleBinding, list[Finding]]:
     roots = [version.root for version in reversed(book.states)]
     rule = replace(rule, provisions=tuple(as_spelled(address, roots) for address in rule.provisions))
-    anchors = list(_anchors(rule, book))
-    ids = [_identify(address, rule, book, anchors) for address in rule.provisions]
-    states = _states(rule, ids, book, outlines)
-    for version in anchors:
-        state = states[version.number]
-        state.stretch.fits |= state.status.has_value and _is_meant(rule, version, state.nodes, book)
-    stretches = list({id(state.stretch): state.stretch for state in states}.values())
-    reviews = (w for review in book.settings.reviews if review.rule == rule.name for w in review.wordings)
-    _accept(stretches, {mark for text in (*rule.wordings, *reviews) for mark in text.split()}, book)
-
+    anchors = list(_anchors(rule, rule.written_for, book))
+    states = _fitted_states(rule, anchors, book, outlines)
     first_fit = next((v.start for v in book.versions if states[v.number].stretch.fits), None)
     fits = [_fit(state, version, first_fit) for state, version in zip(states, book.states, strict=True)]
     pending = _pending(rule, book, states, fits, first_fit)
-    findings = [_needs_review(rule, book, state, first_fit) for state in pending]
-    if not rule.wordings and first_fit is None and not findings:
-        findings.append(_unbound(rule, book))
+    findings = {state.stretch.first.number: _needs_review(rule, book, state, first_fit) for state in pending}
+
+    changes, met = _figure_changes(rule, book, anchors, states, fits, figures.values())
+    for number, fresh in met.items():
+        # New wording on the same day has the same cause, so the error takes the warning's place.
+        fit = fits[number] if number in findings else Fit(fits[number].provisions)
+        findings[number] = report_changes(rule, book, book.states[number], with_changes(fit, fresh), fresh)
+    fits = [with_changes(fit, own) for fit, own in zip(fits, changes, strict=True)]
     reasons = [
         fit.reason if fit.needs_review and version.start < (rule.until or date.max) else ""
         for fit, version in zip(fits, book.states, strict=True)
     ]
+    fingerprints = [_fingerprint(state.stretch, own) for state, own in zip(states, changes, strict=True)]
     binding = RuleBinding(
         rule.name,
         rule.function,
         tuple(map(format_address, rule.provisions)),
         rule.since,
         needs_review=_where_changed(reasons, book),
-        fingerprints=_where_changed([_fingerprint(state.stretch) for state in states], book),
+        fingerprints=_where_changed(fingerprints, book),
         fits=_where_changed(fits, book),
         pending=tuple(_fingerprint(state.stretch) for state in pending),
+        pending_figures=tuple(change.marks[0] for fresh in met.values() for change in fresh),
+        reads=tuple(sorted({name for read in figures for name in read.columns})),
     )
-    return binding, findings
+    is_unbound = not rule.wordings and first_fit is None and not findings
+    return binding, [report_unbound(rule, book)] if is_unbound else list(findings.values())
 
 
-def _anchors(rule: Declaration, book: Book) -> Iterator[Version]:
+def _fitted_states(
+    rule: Declaration, anchors: Sequence[Version], book: Book, outlines: Outlines
+) -> list[State]:
+    ids = [_identify(address, rule, book, anchors) for address in rule.provisions]
+    states = follow_provisions(rule, ids, book, outlines)
+    for version in anchors:
+        state = states[version.number]
+        state.stretch.fits |= state.status.has_value and _is_meant(rule, version, state.nodes, book)
+    stretches = list({id(state.stretch): state.stretch for state in states}.values())
+    reviews = (w for review in book.settings.reviews if review.rule == rule.name for w in review.wordings)
+    accept_wordings(stretches, {mark for text in (*rule.wordings, *reviews) for mark in text.split()}, book)
+    return states
+
+
+def _anchors(rule: Declaration, days: Sequence[date], book: Book) -> Iterator[Version]:
     """The versions that the rule's dates mean: as first known, so that a retroactive change is a change."""
-    for day in rule.written_for:
+    for day in days:
         effective = sorted((v for v in book.states if v.effective == day), key=lambda v: v.known or date.min)
         for version in (*effective, book.on(day, known_on=day), book.on(day)):
             if version and all(find(version.root, address) for address in rule.provisions):
@@ -109,79 +107,7 @@ def _identify(address: Address, rule: Declaration, book: Book, anchors: Sequence
     return next((provision.id for provision in found if provision), None)
 
 
-def _states(rule: Declaration, ids: list[str | None], book: Book, outlines: Outlines) -> list[_State]:
-    states: list[_State] = []
-    addresses = list(rule.provisions)
-    for version in book.states:
-        provisions, statuses = [], []
-        for index, provision_id in enumerate(ids):
-            if placed := provision_id and _locate(version, provision_id, addresses[index]):
-                addresses[index] = placed.address
-                provisions.append(placed.provision)
-                statuses.append(_status(nodes_of(version.root, [placed.provision]), outlines))
-            else:
-                statuses.append(book.status_if_missing(provision_id or "", version.start))
-        nodes = nodes_of(version.root, provisions)
-        status = _joint_status(statuses)
-        parent = None if version.parent is None else states[version.parent]
-        stretch = _stretch(parent, nodes, version, outlines)
-        if status.has_value:
-            stretch.marks |= dict.fromkeys(outlines.text_marks(nodes))
-            if version.effective and not stretch.origin:
-                stretch.origin = outlines.origin_mark(version, stretch.earlier)
-        is_whole = all(outlines.status(node) is not Status.UNKNOWN for node in nodes)
-        states.append(_State(tuple(map(format_address, addresses)), nodes, status, is_whole, stretch))
-    return states
-
-
-def _stretch(parent: _State | None, nodes: Nodes, version: Version, outlines: Outlines) -> _Stretch:
-    if parent is None:
-        return _Stretch(version, "")
-    if outlines.are_alike(parent.nodes, nodes):
-        return parent.stretch
-    return _Stretch(version, parent.stretch.origin or parent.stretch.earlier)
-
-
-def _locate(version: Version, provision_id: str, last_address: Address) -> Placed | None:
-    provision = find(version.root, last_address)
-    if provision and provision.id == provision_id:
-        return Placed(last_address, provision)
-    return find_id(version.root, provision_id)
-
-
-def _status(nodes: Nodes, outlines: Outlines) -> Status:
-    statuses = [outlines.status(node) for node in nodes]
-    has_text = any(status.has_value for status in statuses)
-    unresolved = (status for status in statuses if status is Status.UNRESOLVED)
-    return next(unresolved, Status.STATED if has_text else statuses[0])
-
-
-def _joint_status(statuses: Sequence[Status]) -> Status:
-    """Where only some of a rule's provisions are repealed, that is a change of wording."""
-    if all(status is Status.ABSENT for status in statuses):
-        return statuses[0]
-    return next(
-        (status for status in (Status.UNKNOWN, Status.UNRESOLVED) if status in statuses), Status.STATED
-    )
-
-
-def _accept(stretches: Sequence[_Stretch], declared: set[str], book: Book) -> None:
-    """Marks the stretches that have a declared fingerprint, or the wording of one that fits.
-
-    A translation that stayed the same does not vouch for a binding text that changed.
-    """
-    binding_marks: dict[str, set[str]] = {mark: set() for mark in declared}
-    for stretch in (*sorted(stretches, key=lambda stretch: not stretch.fits), *stretches):
-        own = {mark for mark in stretch.marks if mark.startswith(f"{book.binding}:")}
-        vouchers = (binding_marks[mark] for mark in stretch.marks if mark in binding_marks)
-        stretch.fits |= stretch.origin in declared or any(not (v and own) or v & own for v in vouchers)
-        if stretch.fits:
-            for mark in stretch.marks:
-                binding_marks.setdefault(mark, set()).update(own)
-            binding_marks |= {mark: set() for mark in own}
-
-
-def _fit(state: _State, version: Version, first_fit: date | None) -> Fit:
+def _fit(state: State, version: Version, first_fit: date | None) -> Fit:
     cited = ", ".join(state.addresses)
     is_later = first_fit is not None and version.start > first_fit
     if state.status is Status.ABSENT:
@@ -201,38 +127,86 @@ def _fit(state: _State, version: Version, first_fit: date | None) -> Fit:
 
 
 def _pending(
-    rule: Declaration, book: Book, states: list[_State], fits: list[Fit], first_fit: date | None
-) -> list[_State]:
+    rule: Declaration, book: Book, states: list[State], fits: list[Fit], first_fit: date | None
+) -> list[State]:
     """The wordings to ask about. Those that were gone before the rule's own came are history."""
-    start, end = rule.since or first_fit or date.min, rule.until or date.max
-    followers = (*(version.start for version in book.versions[1:]), date.max)
-    pending: dict[int, _State] = {}
-    for version, next_start in zip(book.versions, followers, strict=False):
-        if fits[version.number].needs_review and next_start > start and version.start < end:
+    pending: dict[int, State] = {}
+    for version in _versions_from(rule.since or first_fit or date.min, rule, book):
+        if fits[version.number].needs_review:
             pending.setdefault(id(states[version.number].stretch), states[version.number])
     # A rule that never fitted here is asked about once, for the wording of today.
     return list(pending.values())[-1 if first_fit is None else 0 :]
 
 
-def _needs_review(rule: Declaration, book: Book, state: _State, first_fit: date | None) -> Finding:
+def _needs_review(rule: Declaration, book: Book, state: State, first_fit: date | None) -> Finding:
     first = state.stretch.first
     reason = _fit(state, first, first_fit).reason
     # A preset's rule is only an offer to a workspace that has none of the wordings that it knows.
     is_offer = first_fit is None and bool(rule.wordings)
-    return Finding(
-        "rule-needs-review",
-        Severity.NOTE if is_offer else Severity.WARNING,
-        f"the rule {rule.name} raises NeedsReview from {max(first.start, rule.since or date.min)}: {reason}",
-        book.id,
-        state.addresses[0],
-        _place(state, book) or rule.source,
-        f'If it still fits:\nrulebook review {shlex.join((book.id, rule.name))} --reason "..."\n'
-        f"If not, add a version with `since` to rules.py, and then:\n{BUILD}",
-        key=f"{rule.function} {first.start}",
-    )
+    severity = Severity.NOTE if is_offer else Severity.WARNING
+    return report_review(rule, book, severity, first.start, reason, state.addresses[0], _place(state, book))
 
 
-def _place(state: _State, book: Book) -> Source | None:
+def _versions_from(start: date, rule: Declaration, book: Book) -> Iterator[Version]:
+    """Those that hold on some day from `start` until the rule's next version."""
+    followers = (*(version.start for version in book.versions[1:]), date.max)
+    for version, next_start in zip(book.versions, followers, strict=False):
+        if next_start > start and version.start < (rule.until or date.max):
+            yield version
+
+
+def _figure_changes(
+    rule: Declaration,
+    book: Book,
+    anchors: Sequence[Version],
+    states: Sequence[State],
+    fits: Sequence[Fit],
+    figures: Collection[Sequence[Standing]],
+) -> tuple[list[list[Change]], dict[int, list[Change]]]:
+    """By version, the changes that stop the rule, and those to ask about. Older ones are history."""
+    anchors, is_reviewed = _unit_anchors(rule, book, anchors, states), _figure_reviews(rule, book, states)
+    changes = [
+        open_changes(figures, version, anchors, is_reviewed)
+        if anchors and fit.status is Status.STATED
+        else []
+        for version, fit in zip(book.states, fits, strict=True)
+    ]
+    start = rule.since or min((version.start for version in anchors), default=date.min)
+    return changes, first_met(_versions_from(start, rule, book), changes)
+
+
+def _unit_anchors(
+    rule: Declaration, book: Book, anchors: Sequence[Version], states: Sequence[State]
+) -> list[Version]:
+    """The versions whose units the rule computes with. There are none if it never fits."""
+    if rule.since and rule.since > max(rule.written_for):
+        anchors = list(_anchors(rule, [rule.since], book)) or anchors
+    fitting = [
+        v for v in book.versions if states[v.number].stretch.fits and states[v.number].status.has_value
+    ]
+    meant = [version for version in anchors if states[version.number].stretch.fits or not rule.wordings]
+    return (meant or fitting[:1]) if fitting else []
+
+
+def _figure_reviews(rule: Declaration, book: Book, states: Sequence[State]) -> Callable[[Change], bool]:
+    """Tells whether a change is reviewed. An early review of new wording took in what that wording showed."""
+    reviews = [review for review in book.settings.reviews if review.rule == rule.name]
+    marks = {mark for review in reviews for mark in review.figures or ()}
+    early = {mark for r in reviews if r.figures is None for text in r.wordings for mark in text.split()}
+
+    def is_reviewed(change: Change) -> bool:
+        state = states[change.version.number]
+        return not marks.isdisjoint(change.marks) or (
+            not change.is_new_unit
+            and state.stretch.first is change.version
+            and not early.isdisjoint(_fingerprint(state.stretch).split())
+            and any(node.provision.id == change.provision_id for node in state.nodes)
+        )
+
+    return is_reviewed
+
+
+def _place(state: State, book: Book) -> Source | None:
     """The first text that the wording's amendment gave. A preset's `rules.py` is no file of the user's."""
     wordings = (wording for node in state.nodes for wording in node.provision.wordings.values())
     given = (w for w in wordings if w.document in state.stretch.first.documents)
@@ -240,21 +214,8 @@ def _place(state: _State, book: Book) -> Source | None:
     return book.source(passage, 0, len(passage.text), state.addresses[0]) if passage else None
 
 
-def _unbound(rule: Declaration, book: Book) -> Finding:
-    cited = ", ".join(map(format_address, rule.provisions))
-    return Finding(
-        "rule-unbound",
-        Severity.WARNING,
-        f"the rule {rule.name} never answers: no document shows {cited} as of {rule.written_for[0]}",
-        book.id,
-        format_address(rule.provisions[0]),
-        rule.source,
-        key=rule.function,
-    )
-
-
-def _fingerprint(stretch: _Stretch) -> str:
-    return " ".join((*stretch.marks, stretch.origin)).strip()
+def _fingerprint(stretch: Stretch, changes: Sequence[Change] = ()) -> str:
+    return " ".join(filter(None, (*stretch.marks, stretch.origin, *(change.marks[0] for change in changes))))
 
 
 def _where_changed(entries: Sequence[_Entry], book: Book) -> dict[int, _Entry]:

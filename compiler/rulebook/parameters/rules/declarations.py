@@ -41,9 +41,10 @@ class _Fault(Exception):
         self.line, self.cause = line, cause
 
 
-class _File(NamedTuple):
+class RulesFile(NamedTuple):
     book: str
     lines: list[str]
+    tree: ast.Module
 
     def source(self, line: int | None) -> Source:
         quote = self.lines[line - 1].strip() if line and line <= len(self.lines) else ""
@@ -52,16 +53,16 @@ class _File(NamedTuple):
 
 def read_declarations(
     settings: BookSettings, taken: Collection[str]
-) -> tuple[list[Declaration], list[Finding]]:
+) -> tuple[RulesFile, list[Declaration], list[Finding]]:
     """`taken` are the attributes that the parameters use.
 
     One fault voids the whole file: without a later version, an earlier one would go on answering.
     """
     text = settings.rules.removeprefix("\ufeff").replace("\r\n", "\n")
-    file = _File(settings.id, text.split("\n"))
+    file = RulesFile(settings.id, text.split("\n"), ast.Module([], []))
     try:
-        tree = _parse(text)
-        declarations = _in_periods(list(_declarations(tree, file, taken)))
+        file = file._replace(tree=_parse(text))
+        declarations = _in_periods(list(_declarations(file, taken)))
     except _Fault as fault:
         place = f"rules.py, line {fault.line}" if fault.line else "rules.py"
         finding = Finding(
@@ -72,9 +73,9 @@ def read_declarations(
             source=file.source(fault.line),
             key="rules.py",
         )
-        return [], [finding]
-    findings = (_own_figure(node, file) for node in sorted(_figures(tree), key=lambda node: node.lineno))
-    return declarations, list({finding.id: finding for finding in findings}.values())
+        return file, [], [finding]
+    findings = (_own_figure(node, file) for node in sorted(_figures(file.tree), key=lambda node: node.lineno))
+    return file, declarations, list({finding.id: finding for finding in findings}.values())
 
 
 def _parse(text: str) -> ast.Module:
@@ -90,7 +91,8 @@ def _parse(text: str) -> ast.Module:
     return tree
 
 
-def _declarations(tree: ast.Module, file: _File, taken: Collection[str]) -> Iterator[Declaration]:
+def _declarations(file: RulesFile, taken: Collection[str]) -> Iterator[Declaration]:
+    tree = file.tree
     aliases = {"rule"} | {a.asname for a in ast.walk(tree) if isinstance(a, ast.alias) and a.name == "rule"}
     functions: set[str] = set()
     for node in ast.walk(tree):
@@ -109,7 +111,7 @@ def _declarations(tree: ast.Module, file: _File, taken: Collection[str]) -> Iter
             yield _declaration(node.name, call, file, taken)
 
 
-def _declaration(function: str, call: ast.Call, file: _File, taken: Collection[str]) -> Declaration:
+def _declaration(function: str, call: ast.Call, file: RulesFile, taken: Collection[str]) -> Declaration:
     line = call.lineno
     options = {option.arg or "**": _strings(option.value) for option in call.keywords}
     for option, values in options.items():
@@ -200,7 +202,7 @@ def _number(value: object, may_be_text: bool) -> float | None:
     return value if isinstance(value, int | float) and not isinstance(value, bool) else None
 
 
-def _own_figure(node: ast.Constant, file: _File) -> Finding:
+def _own_figure(node: ast.Constant, file: RulesFile) -> Finding:
     source = file.source(node.lineno)
     return Finding(
         "figure-in-rule",

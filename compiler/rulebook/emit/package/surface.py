@@ -1,0 +1,45 @@
+"""What a book's module will answer to, so that a rule can be checked against it without being run."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from rulebook.emit.package.names import Attributes, attribute_path
+from rulebook.emit.package.runtime.figure import Figure
+from rulebook.emit.package.runtime.lookup import covering_rows
+from rulebook.emit.package.runtime.rows import Key, Rows
+from rulebook.emit.package.runtime.tables import Listing, Table
+from rulebook.emit.package.table_rows import NO_ROWS, write_table
+from rulebook.model.book import Book
+from rulebook.model.parameter import Cell, Parameter, Setting, Shape
+
+
+class PackageSurface:
+    """Implements `parameters.rules.surface.Surface`."""
+
+    def __init__(self, book: Book, parameters: Sequence[Parameter]) -> None:
+        self._book, self._parameters = book, parameters
+        self._rows: dict[tuple[str, tuple[tuple[str, ...], ...]], Rows] = {}
+
+    @cached_property
+    def groups(self) -> dict[str, dict[str, str]]:
+        names = [parameter.name for parameter in self._parameters]
+        names += [alias for parameter in self._parameters for alias in parameter.aliases]
+        attributes = Attributes()
+        for name in (*names, *sorted(self._book.settings.names)):
+            attributes.claim(attribute_path(name), name)
+        return attributes.groups
+
+    def has_attribute(self, shape: Shape, attribute: str) -> bool:
+        return hasattr(Figure if shape is Shape.FIGURE else Listing if shape.is_listing else Table, attribute)
+
+    def find_cells(self, parameter: Parameter, setting: Setting, key: tuple[Key, ...]) -> list[Cell] | None:
+        # Most amendments change figures and no keys, so their versions share one index.
+        layout = parameter.name, tuple(cell.key for cell in setting.cells)
+        if layout not in self._rows:
+            self._rows[layout] = Rows([write_table(setting, NO_ROWS)[0]], parameter.shape.value)
+        try:
+            return [setting.cells[row] for row in covering_rows(self._rows[layout], key, parameter.name)]
+        except (TypeError, ValueError):
+            return None

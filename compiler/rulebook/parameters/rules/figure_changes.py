@@ -1,0 +1,202 @@
+"""Where a figure that a rule reads ends, or changes its unit."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from hashlib import sha256
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from rulebook.align.rows import changed_cells
+from rulebook.model.book import Book, Version
+from rulebook.model.caveat import NOT_SHOWN, Absence, Attested, Ground
+from rulebook.model.compiled import entry_at
+from rulebook.model.finding import Source
+from rulebook.model.parameter import Band, Cell, Parameter, Setting, Shape, Value
+from rulebook.model.status import Status
+from rulebook.model.tree import find_id
+from rulebook.parameters.rules.surface import Read, Surface
+
+_Row = tuple[Band | None, tuple[str, ...]]  # its column's heading in a matrix, and its key
+_ENDS = (Absence.LAPSED, Absence.NOT_APPLICABLE)
+_UNSURE_UNITS = (Ground.UNIT_NOT_SHOWN, Ground.UNIT_UNREAD)
+
+
+class Change(NamedTuple):
+    # What `review` records, under each of the figure's names. It holds no day, so it outlasts a redating.
+    marks: tuple[str, ...]
+    words: str
+    version: Version
+    provision_id: str
+    source: Source | None
+    is_end: bool = False
+    is_new_unit: bool = False  # and not only another `per` or zone
+
+
+class Standing(NamedTuple):
+    """What has become of a figure by one version."""
+
+    settings: tuple[Setting, ...] = ()
+    shown: tuple[Setting, ...] = ()  # the last that had a value
+    rows: Mapping[_Row, Value] = {}  # the last value of each
+    changes: tuple[Change, ...] = ()  # of unit, the earliest first
+    end: Change | None = None
+    past: tuple[str, ...] = ()  # all that has happened to it, so that the same again has another mark
+
+
+class _Shift(NamedTuple):
+    row: tuple[str, ...]
+    old: Value
+    new: Value
+
+
+class FigureChanges:
+    def __init__(self, book: Book, parameters: Mapping[str, Parameter], surface: Surface) -> None:
+        self._book, self._parameters, self._surface = book, parameters, surface
+        self._standings: dict[Read, list[Standing]] = {}
+
+    def of(self, read: Read) -> list[Standing]:
+        """By `Version.number`."""
+        if read not in self._standings:
+            columns = [self._narrowed(self._parameters[name], read) for name in read.columns]
+            standings = self._standings[read] = []
+            for version in self._book.states:
+                before = Standing() if version.parent is None else standings[version.parent]
+                if before.settings and all(version.number not in column for column in columns):
+                    standings.append(before)
+                    continue
+                now = tuple(
+                    entry_at(each, self._book, version) or Setting(lack=NOT_SHOWN) for each in columns
+                )
+                standings.append(self._next(read, before._replace(settings=now), version))
+        return self._standings[read]
+
+    def _narrowed(self, parameter: Parameter, read: Read) -> dict[int, Setting]:
+        if not read.key or parameter.shape is Shape.FIGURE:
+            return parameter.settings
+        return {number: self._row(parameter, each, read) for number, each in parameter.settings.items()}
+
+    def _row(self, parameter: Parameter, setting: Setting, read: Read) -> Setting:
+        """As if the row were a figure of its own."""
+        cells = self._surface.find_cells(parameter, setting, read.key) if setting.status.has_value else None
+        if cells is None:
+            return replace(setting, cells=())
+        present = [cell for cell in cells if not _has_ended(cell.value)]
+        lack = None if present or read.has_default else (cells[0].value if cells else setting.other_rows).lack
+        return replace(setting, cells=tuple(Cell(cell.value) for cell in present[:1]), lack=lack)
+
+    def _next(self, read: Read, standing: Standing, version: Version) -> Standing:
+        if not all(setting.lack for setting in standing.settings):
+            return self._with_units(read, standing, version)._replace(end=None)
+        if standing.end or not standing.shown or not all(map(_has_ended, standing.settings)):
+            return standing
+        words, source = self._successor(read, standing, version)
+        end = self._change(read, "end", standing, version, f"ends on {version.start}{words}", source)
+        return standing._replace(end=end._replace(is_end=True), past=(*standing.past, "end"))
+
+    def _with_units(self, read: Read, standing: Standing, version: Version) -> Standing:
+        new = {
+            (setting.heading_band, cell.key): cell.value
+            for setting in standing.settings
+            for cell in setting.cells
+            if cell.value.number is not None and not cell.value.has_ground(*_UNSURE_UNITS)
+        }
+        shifts = [s for s in _shifts(standing, new) if not self._is_only_shown(read, s, version)]
+        standing = standing._replace(shown=standing.settings, rows={**standing.rows, **new})
+        if not shifts:
+            return standing
+        what = _summary(shifts)
+        # The end of a temporary amendment, or of an override, only takes back what it brought.
+        undone = _summary([_Shift(row, new, old) for row, old, new in shifts])
+        if standing.changes and standing.past[-1] == undone and not self._is_amended(version):
+            return standing._replace(changes=standing.changes[:-1], past=(*standing.past, what))
+        row, old, now = shifts[0]
+        rows = f" for {', '.join(row)}" * bool(row) + f" and {len(shifts) - 1} more" * (len(shifts) > 1)
+        words = f"goes from {_measure(old)} to {_measure(now)} on {version.start}{rows}"
+        change = self._change(read, what, standing, version, words, now.source)
+        change = change._replace(is_new_unit=any(each.old.unit != each.new.unit for each in shifts))
+        return standing._replace(changes=(*standing.changes, change), past=(*standing.past, what))
+
+    def _is_amended(self, version: Version) -> bool:
+        own = (a for a in self._book.amendments if a.has_copy_among(version.documents))
+        return any(version.start in amendment.effective for amendment in own)
+
+    def _is_only_shown(self, read: Read, shift: _Shift, version: Version) -> bool:
+        """An excerpt may be the first to show the words that say what a figure is counted per."""
+        old, new, parent = shift.old, shift.new, self._book.parent_of(version)
+        if old.per or not parent or _measure(old) != _measure(replace(new, per=None)):
+            return False
+        placed = find_id(parent.root, self._parameters[read.columns[0]].provision_id)
+        is_whole = not placed or all(each.is_whole for each in placed.provision.wordings.values())
+        return not is_whole and bool(old.source and new.source and old.source.quote == new.source.quote)
+
+    def _change(
+        self, read: Read, what: str, standing: Standing, version: Version, words: str, source: Source | None
+    ) -> Change:
+        parameter = self._parameters[read.columns[0]]
+        names = (parameter.name, *parameter.aliases) if read.name in self._parameters else ()
+        digest = sha256(repr((what, read.key, standing.past.count(what))).encode()).hexdigest()[:12]
+        marks = tuple(f"{name}:{digest}" for name in dict.fromkeys((read.name, *names)))
+        subject = read.name + (f"[{', '.join(map(repr, read.key))}]" if read.key else "")
+        return Change(marks, f"{subject} {words}", version, parameter.provision_id, source)
+
+    def _successor(self, read: Read, standing: Standing, version: Version) -> tuple[str, Source | None]:
+        """The one figure that starts in the same provision, which is how a new unit shows."""
+        own, parent = self._parameters[read.columns[0]], self._book.parent_of(version)
+        started = [
+            (parameter.name, setting.cells[0].value)
+            for name, parameter in self._parameters.items()
+            if name == parameter.name
+            and (parameter.provision_id, parameter.shape) == (own.provision_id, own.shape)
+            if (setting := parameter.settings.get(version.number)) and setting.cells
+            if setting.column == standing.shown[0].column
+            if not (entry_at(parameter.settings, self._book, parent) or Setting()).cells
+        ]
+        old = next(iter(standing.rows.values()), None)
+        if len(started) != 1 or not old:
+            return "", None
+        ((name, new),) = started
+        units = f", in {_measure(new)} instead of {_measure(old)}," * (_measure(new) != _measure(old))
+        return f", when {name}{units} starts", new.source
+
+
+def _has_ended(standing: Attested) -> bool:
+    return standing.status is Status.ABSENT or (standing.lack is not None and standing.lack.absence in _ENDS)
+
+
+def _shifts(before: Standing, new: Mapping[_Row, Value]) -> Iterator[_Shift]:
+    """The rows that have another unit than they last had. A new row brings its own."""
+    olds, news = ({_measure(value) for value in rows.values()} for rows in (before.rows, new))
+    if not (olds and news) or len(olds | news) == 1:
+        return
+    renamed = {
+        (now.heading_band, fresh.key): (was.heading_band, old.key)
+        for was, now in zip(before.shown, before.settings, strict=True)
+        if was.key_names
+        for old, fresh, _ in changed_cells(was.cells, now.cells).matches
+    }
+    pairs = [(row[1], old, v) for row, v in new.items() if (old := before.rows.get(renamed.get(row, row)))]
+    if not pairs and olds.isdisjoint(news):
+        pairs = [((), next(iter(before.rows.values())), next(iter(new.values())))]
+    yield from (_Shift(*pair) for pair in pairs if _differ(*pair[1:]))
+
+
+def _differ(old: Value, new: Value) -> bool:
+    zones = {old.zone, new.zone} - {None}
+    return (old.unit, old.per) != (new.unit, new.per) or len(zones) > 1
+
+
+def _summary(shifts: Sequence[_Shift]) -> str:
+    """It names no row's currency, which may be part of its key."""
+    return repr(
+        sorted(
+            ([key for key in row if key not in (old.unit, new.unit)], _measure(old), _measure(new))
+            for row, old, new in shifts
+        )
+    )
+
+
+def _measure(value: Value) -> str:
+    unit = value.zone or value.unit or "a plain number"
+    return f"{unit} per {value.per}" if value.per else unit

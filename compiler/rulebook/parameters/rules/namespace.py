@@ -1,0 +1,93 @@
+"""The names that a rule can read from its first argument."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from difflib import get_close_matches
+from itertools import chain, takewhile
+from typing import NamedTuple, TypeAlias
+
+from rulebook.model.book import Book
+from rulebook.model.caveat import Absence
+from rulebook.model.parameter import Parameter, Shape
+from rulebook.parameters.rules.surface import Read, Surface
+
+
+class Group(NamedTuple):
+    prefix: str  # "" is the whole book
+
+
+# A group, a parameter, the name that is missing, or None for anything else.
+Found: TypeAlias = Group | Read | str | None
+
+
+class Namespace:
+    def __init__(
+        self, book: Book, parameters: Sequence[Parameter], rules: Collection[str], surface: Surface
+    ) -> None:
+        self._pointers, self._rules, self._surface = book.settings.names, rules, surface
+        self.parameters = {name: p for p in parameters if not _is_gone(p) for name in (p.name, *p.aliases)}
+        self.lost = {name for p in parameters if _is_gone(p) for name in (p.name, *p.aliases)}
+
+    def follow(self, start: Group | Read, pieces: Sequence[str]) -> tuple[Found, bool]:
+        """Where the attributes lead, and whether some are left over, as `unit` is behind a figure."""
+        found: Found = start
+        for index, piece in enumerate(pieces):
+            if isinstance(found, Read):
+                shape = self.parameters[found.columns[0]].shape
+                is_known = piece.startswith("_") or self._surface.has_attribute(shape, piece)
+                return (found if is_known else self._missing(f"{found.name}.", pieces[index:])), True
+            if not isinstance(found, Group):
+                return found, True
+            name = self._surface.groups[found.prefix].get(piece)
+            if name is None:
+                is_other = piece.startswith("_") or (not found.prefix and piece in self._rules)
+                return (None if is_other else self._missing(found.prefix, pieces[index:])), True
+            found = self.look_up(name) if name else Group(f"{found.prefix}{piece}.")
+        return found, False
+
+    def look_up(self, name: str) -> Found:
+        """As `p[name]` does."""
+        if name in self.parameters:
+            return Read(name, (self.parameters[name].name,))
+        if self.matrix(Group(f"{name}.")):
+            return Group(f"{name}.")
+        return None if name in self._pointers and self._pointers[name].optional else name
+
+    def matrix(self, group: Group) -> Read | None:
+        """The columns among which `group[price, trades]` chooses."""
+        members = self._surface.groups.get(group.prefix, {}).values()
+        parameters = (self.parameters[name] for name in members if name in self.parameters)
+        columns = {p.name for p in parameters if any(each.heading_band for each in p.settings.values())}
+        return Read(group.prefix.rstrip("."), tuple(sorted(columns))) if columns else None
+
+    def is_group(self, name: str) -> bool:
+        return f"{name}." in self._surface.groups
+
+    def nearest(self, name: str) -> str | None:
+        """The most alike among those that exist, as a rule would spell it."""
+        paths = [
+            prefix + piece
+            for prefix, members in self._surface.groups.items()
+            for piece, own in members.items()
+            if not own or own in self.parameters
+        ]
+        paths = [path for path in (*paths, *self._rules) if path != name]
+        below = (path for path in paths if path.startswith(f"{name}."))
+        longer = (path for path in paths if path.endswith(f".{name}"))
+        return next(chain(below, get_close_matches(name, paths, 1), longer), None)
+
+    def _missing(self, prefix: str, pieces: Sequence[str]) -> str | None:
+        """The whole name, without what is asked of its figure. An optional one may have been crowded out."""
+        rest = takewhile(
+            lambda piece: not any(self._surface.has_attribute(s, piece) for s in Shape), pieces[1:]
+        )
+        name = prefix + ".".join((pieces[0], *rest))
+        optional = (f"{own}." for own, pointer in self._pointers.items() if pointer.optional)
+        return None if any(own.startswith(f"{name}.") for own in optional) else name
+
+
+def _is_gone(parameter: Parameter) -> bool:
+    """Only `book.lock` still has its name."""
+    lacks = (setting.lack for setting in parameter.settings.values())
+    return all(lack is not None and lack.absence is Absence.DOCUMENT_GONE for lack in lacks)

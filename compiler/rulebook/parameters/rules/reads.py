@@ -1,0 +1,320 @@
+"""Finds what a rule reads, by following its first argument through the syntax of `rules.py`.
+
+Where an expression may be one of several things, a name is missing only if none of them has it.
+"""
+
+from __future__ import annotations
+
+import ast
+from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from rulebook.parameters.rules.namespace import Found, Group, Namespace
+from rulebook.parameters.rules.scopes import (
+    OTHER,
+    Closure,
+    Function,
+    Items,
+    Literal,
+    Scope,
+    Value,
+    assign,
+    bound_by,
+    count_bindings,
+    elements,
+    join,
+    literal_keys,
+    merge,
+    widen,
+)
+from rulebook.parameters.rules.surface import Keys, Miss, Read
+
+_BOOK = Group("")
+_BRANCHING = (ast.If, ast.IfExp, ast.BoolOp, ast.Match, ast.comprehension)
+_HARMLESS_DECORATORS = ("cache", "lru_cache")
+_DEEPEST_CALL = 12
+
+
+class Reading(NamedTuple):
+    reads: list[Read]
+    misses: list[Miss]
+
+
+def find_reads(tree: ast.Module, rules: Collection[str], namespace: Namespace) -> dict[str, Reading]:
+    """By function. A rule that is called answers for its own reads, so they are not its caller's."""
+    walks = {}
+    for node in tree.body:
+        if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef) and node.name in rules:
+            walks[node.name] = walk = _Walk(tree, rules, namespace)
+            with suppress(RecursionError):
+                walk.start(node)
+    # A helper that serves several groups may ask each only for what it has.
+    found = {node for walk in walks.values() for node in walk.found}
+    branching = (f for f in tree.body if any(isinstance(each, _BRANCHING) for each in ast.walk(f)))
+    excused = {node for function in branching for node in ast.walk(function) if node in found}
+    return {name: walk.reading(excused) for name, walk in walks.items()}
+
+
+class _Walk:
+    def __init__(self, tree: ast.Module, rules: Collection[str], namespace: Namespace) -> None:
+        self._tree, self._rules, self._namespace = tree, rules, namespace
+        self._reads: list[tuple[ast.AST, Read]] = []
+        self._misses: list[tuple[ast.expr, str]] = []
+        self._tested: set[str] = set()  # by `in`, `hasattr` or a default, so the rule can do without them
+        self._answers: dict[object, Value] = {}
+        self._returns: list[list[Value]] = []  # of each call that is under way
+        self._rebound: list[str] = []
+        self.found: set[ast.AST] = set()
+
+    def start(self, rule: Function) -> None:
+        module: Scope = {}
+        bindings = count_bindings(self._tree)
+        for node in self._tree.body:
+            if isinstance(node, ast.FunctionDef) and (node.name in self._rules or _is_plain(node)):
+                module[node.name] = frozenset({Closure(node, module)})
+            elif isinstance(node, ast.Assign | ast.AnnAssign):
+                self._run([node], module)
+                module |= widen(module, (name for name in count_bindings(node) if bindings[name] > 1))
+        first, *others = (argument.arg for argument in _arguments(rule))
+        self._call(Closure(rule, module), [], {first: frozenset({_BOOK})} | dict.fromkeys(others, OTHER))
+
+    def reading(self, excused: Collection[ast.AST]) -> Reading:
+        misses = {
+            Miss(node.end_lineno or node.lineno, name)
+            for node, name in self._misses
+            if node not in excused and not any(f"{name}.".startswith(f"{own}.") for own in self._tested)
+        }
+        return Reading(sorted({read for _, read in self._reads}, key=repr), sorted(misses))
+
+    def _call(self, closure: Closure, given: Sequence[Value], named: Scope) -> Value:
+        function, key = closure.function, (closure, tuple(given), frozenset(named.items()))
+        if key in self._answers or len(self._returns) > _DEEPEST_CALL:
+            return self._answers.get(key, OTHER)
+        self._answers[key] = OTHER
+        # A nested function sees a variable as it is when it is called, which may be later.
+        scope = widen(closure.scope, self._rebound)
+        names = [argument.arg for argument in _arguments(function)]
+        positional = names[: len(function.args.posonlyargs) + len(function.args.args)]
+        defaults = {name: self._value(node, scope) for name, node in _defaults(function)}
+        scope |= dict.fromkeys(names, OTHER) | defaults | dict(zip(positional, given, strict=False))
+        scope |= {name: value for name, value in named.items() if name in names}
+        outer = self._rebound
+        self._rebound = [name for name, count in count_bindings(function).items() if count > 1]
+        self._returns.append([])
+        self._run([ast.Return(function.body)] if isinstance(function, ast.Lambda) else function.body, scope)
+        self._answers[key], self._rebound = join(self._returns.pop()), outer
+        return self._answers[key]
+
+    def _run(self, statements: Iterable[ast.AST], scope: Scope) -> None:
+        for node in statements:
+            match node:
+                case ast.Assign(targets=targets, value=source):
+                    self._assign(targets, source, scope)
+                case ast.AnnAssign(target=target, value=ast.expr() as source):
+                    self._assign([target], source, scope)
+                case ast.Return(value=ast.expr() as source):
+                    self._returns[-1].append(self._value(source, scope))
+                case ast.If(test=test, body=body, orelse=orelse):
+                    self._value(test, scope)
+                    self._branch([body, orelse], scope)
+                case ast.For() | ast.While() | ast.Try() | ast.Match():
+                    self._repeat(node, scope)
+                case ast.FunctionDef() | ast.AsyncFunctionDef():
+                    scope[node.name] = self._define(node, scope)
+                case _:
+                    self._value(node, scope)
+
+    def _assign(self, targets: Sequence[ast.expr], source: ast.expr, scope: Scope) -> Value:
+        value = self._value(source, scope)
+        for target in targets:
+            self._value(target, scope)
+            assign(target, value, scope)
+        return value
+
+    def _branch(self, blocks: Sequence[Sequence[ast.AST]], scope: Scope) -> None:
+        scopes = [dict(scope) for _ in blocks]
+        for block, own in zip(blocks, scopes, strict=True):
+            self._run(block, own)
+        merge(scope, scopes)
+
+    def _repeat(self, node: ast.For | ast.While | ast.Try | ast.Match, scope: Scope) -> None:
+        """Any part of these may run after any other, or not at all."""
+        items = elements(self._value(node.iter, scope)) if isinstance(node, ast.For) else OTHER
+        scope |= widen(scope, count_bindings(node))
+        blocks: list[Sequence[ast.AST]]
+        if isinstance(node, ast.For):
+            assign(node.target, items, scope)
+            blocks = [node.body, node.orelse]
+        elif isinstance(node, ast.While):
+            blocks = [[node.test, *node.body], node.orelse]
+        elif isinstance(node, ast.Try):
+            blocks = [[*node.body, *node.orelse], node.finalbody, *([each] for each in node.handlers)]
+        else:
+            blocks = [[node.subject], *([each] for each in node.cases)]
+        self._branch(blocks, scope)
+
+    def _define(self, function: Function, scope: Scope) -> Value:
+        """It is followed at once, since whoever calls it may be out of sight."""
+        closure = Closure(function, scope)
+        self._call(closure, [], {})
+        return frozenset({closure})
+
+    def _value(self, node: ast.AST, scope: Scope) -> Value:
+        match node:
+            case ast.Name(id=name, ctx=ast.Load()):
+                return scope.get(name, OTHER)
+            case ast.Constant(value=str() | int() | float() as constant):
+                return frozenset({Literal(constant)})
+            case ast.Attribute(ctx=ast.Load()):
+                base, pieces = _path(node)
+                return self._follow(node, self._value(base, scope), [pieces])
+            case ast.Subscript(ctx=ast.Load()):
+                return self._subscript(node, scope)
+            case ast.Call():
+                return self._called(node, scope)
+            case ast.Compare(left=left, ops=[ast.In() | ast.NotIn()], comparators=[right]):
+                key = literal_keys(self._value(left, scope))
+                self._tested.update(map(str, key) if _BOOK in self._value(right, scope) else ())
+            case (
+                ast.BinOp(left=left, right=right)
+                | ast.Compare(
+                    left=left, ops=[ast.Lt() | ast.LtE() | ast.Gt() | ast.GtE()], comparators=[right]
+                )
+            ):
+                self._compute([left, right], scope)
+            case ast.IfExp(test=test, body=body, orelse=orelse):
+                self._value(test, scope)
+                return self._value(body, scope) | self._value(orelse, scope)
+            case ast.BoolOp(values=values):
+                return join([self._value(each, scope) for each in values])
+            case ast.NamedExpr(target=target, value=source):
+                return self._assign([target], source, scope)
+            case ast.Tuple(elts=parts, ctx=ast.Load()) | ast.List(elts=parts, ctx=ast.Load()):
+                items = frozenset({Items(tuple(self._value(each, scope) for each in parts))})
+                is_fixed = isinstance(node, ast.Tuple) and not _has_star(parts)
+                return items if is_fixed else items | OTHER
+            case ast.Lambda():
+                return self._define(node, scope)
+            case ast.ListComp() | ast.SetComp() | ast.DictComp() | ast.GeneratorExp():
+                self._comprehend(node, dict(scope))
+            case _:
+                scope |= dict.fromkeys(bound_by(node), OTHER)
+                own = dict(scope) if isinstance(node, ast.ClassDef) else scope
+                self._run(ast.iter_child_nodes(node), own)
+        return OTHER
+
+    def _compute(self, operands: Sequence[ast.expr], scope: Scope) -> None:
+        """A group in place of a figure is a name that stops short."""
+        for node in operands:
+            ends = (
+                each.prefix.rstrip(".") if isinstance(each, Group) else ""
+                for each in self._value(node, scope)
+            )
+            self._arrive(node, [(end or None, True) for end in ends])
+
+    def _comprehend(
+        self, node: ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp, scope: Scope
+    ) -> None:
+        for loop in node.generators:
+            assign(loop.target, elements(self._value(loop.iter, scope)), scope)
+            self._run(loop.ifs, scope)
+        self._run([node.key, node.value] if isinstance(node, ast.DictComp) else [node.elt], scope)
+
+    def _follow(self, node: ast.expr, base: Value, paths: Sequence[Sequence[str]]) -> Value:
+        starts = [each for each in base if isinstance(each, Group | Read)]
+        steps = [self._namespace.follow(start, path) for start in starts for path in paths]
+        return self._arrive(node, steps + [(None, False)] * (len(starts) < len(base)))
+
+    def _arrive(self, node: ast.expr, steps: Sequence[tuple[Found, bool]]) -> Value:
+        self._reads += [(node, end) for end, _ in steps if isinstance(end, Read)]
+        missing = sorted(end for end, _ in steps if isinstance(end, str))
+        if missing and len(missing) == len(steps):
+            self._misses.append((node, missing[0]))
+        elif any(isinstance(end, Group | Read) for end, _ in steps):
+            self.found.add(node)
+        return frozenset(None if goes_on or isinstance(end, str) else end for end, goes_on in steps) or OTHER
+
+    def _subscript(self, node: ast.Subscript, scope: Scope) -> Value:
+        index, first = self._value(node.slice, scope), len(self._reads)
+        base = self._value(node.value, scope)
+        self._narrow(node.value, first, literal_keys(index), has_default=False)
+        names = [each.value if isinstance(each, Literal) else None for each in index]
+        steps: list[tuple[Found, bool]] = []
+        for each in base:
+            if each == _BOOK:
+                steps += [(self._namespace.look_up(n) if isinstance(n, str) else None, False) for n in names]
+            elif isinstance(each, Group):
+                steps.append((self._namespace.matrix(each) or each.prefix.rstrip("."), True))
+            else:
+                steps.append((None, True))
+        return self._arrive(node, steps)
+
+    def _narrow(self, table: ast.expr, first: int, key: Keys, has_default: bool) -> None:
+        """What was just read of the table is only the row that the key spells out."""
+        self._reads[first:] = [
+            (node, read._replace(key=key, has_default=has_default) if key and node is table else read)
+            for node, read in self._reads[first:]
+        ]
+
+    def _called(self, node: ast.Call, scope: Scope) -> Value:
+        given = [self._value(each, scope) for each in node.args]
+        named = {each.arg or "**": self._value(each.value, scope) for each in node.keywords}
+        first, name = len(self._reads), node.func.id if isinstance(node.func, ast.Name) else ""
+        if name in ("getattr", "hasattr") and name not in scope and len(given) > 1:
+            return self._by_name(node, given[0], given[1], may_lack=name == "hasattr" or len(given) > 2)
+        callees = self._value(node.func, scope)
+        if isinstance(node.func, ast.Attribute) and node.func.attr == "get" and given:
+            self._narrow(node.func, first, literal_keys(given[0]), has_default=True)
+        if _has_star(node.args) or "**" in named:
+            given = given[: next((at for at, each in enumerate(node.args) if _has_star([each])), len(given))]
+        if name in self._rules and given:
+            given[0] = OTHER
+        closures = sorted((each for each in callees if isinstance(each, Closure)), key=_position)
+        answers = [self._call(closure, given, named) for closure in closures]
+        return join(answers + [OTHER] * (len(closures) < len(callees)))
+
+    def _by_name(self, node: ast.Call, base: Value, name: Value, may_lack: bool) -> Value:
+        pieces = [each.value for each in name if isinstance(each, Literal) and isinstance(each.value, str)]
+        if may_lack:
+            groups = (each for each in base if isinstance(each, Group))
+            self._tested.update(group.prefix + piece for group in groups for piece in pieces)
+        is_open = may_lack or len(pieces) < len(name)
+        return self._follow(node, base | OTHER if is_open else base, [[piece] for piece in pieces])
+
+
+def _path(node: ast.expr) -> tuple[ast.expr, list[str]]:
+    """`p.fees.rate` as `p` and its attributes."""
+    pieces = []
+    while isinstance(node, ast.Attribute):
+        pieces.append(node.attr)
+        node = node.value
+    return node, pieces[::-1]
+
+
+def _arguments(function: Function) -> list[ast.arg]:
+    own = function.args
+    return [*own.posonlyargs, *own.args, *own.kwonlyargs, *filter(None, (own.vararg, own.kwarg))]
+
+
+def _defaults(function: Function) -> list[tuple[str, ast.expr]]:
+    own = function.args
+    pairs = [
+        *zip(reversed([*own.posonlyargs, *own.args]), reversed(own.defaults), strict=False),
+        *zip(own.kwonlyargs, own.kw_defaults, strict=True),
+    ]
+    return [(argument.arg, default) for argument, default in pairs if default]
+
+
+def _is_plain(helper: ast.FunctionDef) -> bool:
+    """Any other decorator may hand it other arguments."""
+    called = (each.func if isinstance(each, ast.Call) else each for each in helper.decorator_list)
+    return all(ast.unparse(each).rpartition(".")[2] in _HARMLESS_DECORATORS for each in called)
+
+
+def _has_star(nodes: Iterable[ast.expr]) -> bool:
+    return any(isinstance(node, ast.Starred) for node in nodes)
+
+
+def _position(closure: Closure) -> tuple[int, int]:
+    return closure.function.lineno, closure.function.col_offset
