@@ -8,9 +8,11 @@ from rulebook.model.inventory import Inventory, Item
 from rulebook.model.lock import Lock
 from rulebook.model.parameter import Mentions, Parameter, Shape
 from rulebook.model.tree import walk
+from rulebook.parameters.continued import Continued
 from rulebook.parameters.damage.settling import settle_damage
 from rulebook.parameters.decisions import Decisions
 from rulebook.parameters.inventory import Inventories
+from rulebook.parameters.labels.labelling import with_labels
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.naming.names import Named, give_names
 from rulebook.parameters.naming.patched_anchors import PatchedAnchors
@@ -35,18 +37,20 @@ def extract_parameters(book: Book, lock: Lock) -> Extraction:
     lineages = Lineages(book, inventories, decisions)
     anchors = PatchedAnchors(lock, book.documents)
     naming, timelines = give_names(lineages, anchors.read()), Timelines(lineages)
-    parameters, overridden = apply_overrides(
-        book, [_parameter(named, timelines) for named in _in_reading_order(naming.named, lineages)]
-    )
+    names = _in_reading_order(naming.named, lineages)
+    parameters = [_parameter(named, timelines) for named in names]
+    continued = Continued(book, naming.courses, names, parameters)
+    parameters, overridden = apply_overrides(book, parameters, continued.routes)
+    parameters = with_labels(parameters, names, lineages, timelines)
     by_lineage = {named.lineage: named for named in naming.named}
-    findings = [*damage, *report(lineages, by_lineage), *overridden]
+    findings = [*damage, *report(lineages, by_lineage), *overridden, *continued.findings()]
     for finding in findings:
         decisions.hold_against(finding)
     mentions = timelines.mentions({lineage: named.name for lineage, named in by_lineage.items()})
     return Extraction(
         book,
-        tuple(parameters),
-        mentions,
+        tuple(continued.parameters(parameters)),
+        continued.mentions(mentions),
         anchors.write(naming.lock),
         (*findings, *timelines.doubts.findings.values(), *naming.findings, *decisions.stale()),
     )
