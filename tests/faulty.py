@@ -333,6 +333,13 @@ FAULTS = [
     ),
     fault("rule-needs-review", BASE, raising().replace("The fee", "The <ins>yearly </ins>fee"), rules=RULE),
     fault("invalid-rule", BASE, rules=RULE.replace("(p):", "(p)"), edit=("(p)", "(p):")),
+    fault("invalid-rule", BASE, rules=RULE.replace("n 1", "n p.fee_"), edit=("fee_", "section_1.para_1.eur")),
+    fault(
+        "rule-needs-review",
+        BASE,
+        fees("(1) Quotes cost EUR 9.", as_of="2021-03-01"),
+        rules=RULE.replace("§ 1 (1)", "§ 2").replace("n 1", "n p.section_1.para_1.eur"),
+    ),
     fault("figure-in-rule", BASE, rules=RULE.replace("n 1", "n 500"), edit=("500", "p.section_1.para_1.eur")),
     fault("rule-unbound", BASE, rules=RULE.replace("§ 1", "§ 9"), edit=("§ 9", "§ 1")),
     fault("override-amended", BASE, raising(), toml=OVERRIDE, edit=("01}", "01, last_day = 2021-02-28}")),

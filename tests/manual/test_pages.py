@@ -65,11 +65,23 @@ def test_the_rule_answers_in_both_its_versions(tmp_path):
         '"fees.rate" = {provision = "§ 4", unit = "%"}\n"fees.minimum" = {provision = "§ 4", unit = "EUR"}'
     )
     desk.book_file().write_text(f"format = 1\n[names]\n{names}\n", "utf-8")
-    rule, use, later = examples("docs/rules.md", "python")
+    rule, use, _, later = examples("docs/rules.md", "python")
     desk.book_file("rules.py").write_text(f"{rule}\n\n{later}", "utf-8")
     desk.add(ordinance(f"§ 4 Fees\n[...]\n{fee.format('<ins>, up to the cap</ins>')}", "2023-01-01"))
     assert not desk.findings("rule-needs-review")
     assert "order_fee: 2" in run_python(desk, f"from generated.testboerse import fees\n{use}")
+
+
+def test_the_samples_fee_calculator_gives_what_the_comments_say_and_passes_strict_mypy(sample):
+    sample.ok("build", "--no-site")
+    program = examples("docs/rules.md", "python")[2]
+    printing = re.sub(r"(?m)^(.+?) +# .+$", r"print(\1)", program)
+    assert run_python(sample, printing).splitlines() == re.findall(r"(?m) # (.+)$", program)
+    mistake = 'after.transaction_fee("FMIX", "A", "100")\n'
+    (sample.root / "desk.py").write_text(program + mistake, "utf-8")
+    command = [sys.executable, "-m", "mypy", "--strict", "--no-site-packages", "desk.py"]
+    report = subprocess.run(command, cwd=sample.root, capture_output=True, text=True).stdout
+    assert re.findall(r"(?m)^(.+): error", report) == [f"desk.py:{len(program.splitlines()) + 1}"], report
 
 
 def test_the_programs_on_generated_code_run(tmp_path, shared):

@@ -62,7 +62,7 @@ def answers(tmp_path):
 @pytest.mark.parametrize(
     ("read", "text", "amended", "words"),
     [
-        (FIGURE, PROSE, IN_USD, "section_2.para_2.usd, in USD instead of EUR"),
+        (FIGURE, PROSE, IN_USD, "section_2.para_2.usd starts, in USD instead of EUR"),
         (FIGURE, PROSE, STRUCK, "section_2.para_2.eur ends on 2021-03-01"),
         (FIGURE, PROSE, PROSE.replace("5", "5 <ins>per contract</ins>"), "from EUR to EUR per contract"),
         ("p.section_2.table.column_2[product]", TABLE, changed(TABLE, "EUR", "cents"), "column_2 ends"),
@@ -113,6 +113,12 @@ def test_end_or_new_unit_is_one_error_and_stops_the_rule_until_it_is_reviewed(
 def test_other_changes_flow_through(answers, read, text, amended):
     compiled = compiled_from(rule(read), text, amended)
     assert compiled.findings == () and "NeedsReview" not in answers(compiled)
+
+
+def test_row_is_watched_through_a_variable_and_a_constant():
+    rules = rule("(table := p.section_2.table.column_2) and table[KEY]") + "KEY = 'FUTA'\n"
+    struck = TABLE.replace("FUTA\t5", "<del>FUTA</del>\t<del>5</del>")
+    assert severities(compiled_from(rules, TABLE, struck)) == ["error"]
 
 
 def test_rule_that_is_repealed_with_its_figure_is_no_error(answers):
@@ -184,6 +190,38 @@ def test_override_puts_off_the_end_of_its_figure(answers):
     override = Override(by="desk-a", on=date(2021, 1, 1), name="section_2.para_2.eur", value="4", **days)
     compiled = compiled_from(rule(FIGURE), PROSE, STRUCK, overrides=(override,))
     assert answers(compiled, "2021-03-31", "2021-04-01") == [4, "NeedsReview"]
+
+
+def test_column_that_only_an_excerpt_shows_ends_with_its_unit_and_not_with_a_row():
+    excerpt = "[...]\n§ 2 Fees\nProduct\tFee (EUR)\n[...]\t\nFUTA\t5\n[...]\t"
+    first, rules = changed(excerpt, "5", "6"), rule("p.section_2.table.column_2[product]")
+    excerpt = excerpt.replace("5", "6")
+    struck = excerpt.replace("FUTA\t6", "<del>FUTA</del>\t<del>6</del>")
+    for redline, expected in ((changed(excerpt, "EUR", "cents"), ["error"]), (struck, [])):
+        later = ordinance(redline, "2022-03-01", legend="marked")
+        assert severities(compiled_from(rules, "[...]", first, later)) == expected
+
+
+@pytest.mark.parametrize(
+    ("subject", "expected"), [("These regulations expire", []), ("§ 2 expires", ["error"])]
+)
+def test_rule_that_expires_with_its_figure_is_no_error(subject, expected):
+    compiled = compiled_from(rule(FIGURE), f"{PROSE}§ 3 End\n{subject} on 31 December 2020.")
+    assert severities(compiled) == expected
+
+
+def test_what_a_figure_is_counted_per_is_no_change_where_it_only_comes_to_be_shown():
+    german = "§ 2 Gebühren\n(1) Gebühren sind netto.\n(2) Die Gebühr für eine Order beträgt EUR 5 je Fach."
+    translated = ordinance(changed(german, "5", "6"), language="de")
+    documents = full_text(SCOPE + PROSE.replace("5", "5 per wallboard")), translated
+    settings = BookSettings("test/fees", rules=rule(FIGURE))
+    assert compile_book(book_of(*documents, settings=settings)).findings == ()
+    first = changed(TABLE, "5", "6").replace("Fees\n", "Fees\n[...]\n")
+    fuller = (
+        changed(TABLE, "7", "8").replace("5", "6").replace("Fees\n", "Fees\nThe fees per contract are:\n")
+    )
+    later, rules = ordinance(f"[...]\n{fuller}", "2022-03-01"), rule("p.section_2.table.column_2[product]")
+    assert compiled_from(rules, "[...]", f"[...]\n{first}", later).findings == ()
 
 
 def test_ended_list_stops_its_rule(answers):

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from msgspec.structs import replace
 
+from rulebook.language.dated_provisions import LimitFinder
 from rulebook.model.address import Address, format_address
 from rulebook.model.book import Book, Version
 from rulebook.model.caveat import NOT_SHOWN
@@ -171,8 +172,18 @@ def _figure_changes(
         else []
         for version, fit in zip(book.states, fits, strict=True)
     ]
+    for version, state in zip(book.states, states, strict=True):
+        if any(change.is_expiry for change in changes[version.number]) and _has_expired(state, version, book):
+            changes[version.number] = [change for change in changes[version.number] if not change.is_expiry]
     start = rule.since or min((version.start for version in anchors), default=date.min)
     return changes, first_met(_versions_from(start, rule, book), changes)
+
+
+def _has_expired(state: State, version: Version, book: Book) -> bool:
+    """Whether the text has ended the rule's own provisions, which is as good as their repeal."""
+    limits = LimitFinder(book.binding).limits(version.root)
+    ended = {each.provision for each in limits if each.part is None and each.term.lack_on(version.start)}
+    return version.root.id in ended or all(node.provision.id in ended for node in state.nodes)
 
 
 def _unit_anchors(
@@ -192,12 +203,13 @@ def _figure_reviews(rule: Declaration, book: Book, states: Sequence[State]) -> C
     """Tells whether a change is reviewed. An early review of new wording took in what that wording showed."""
     reviews = [review for review in book.settings.reviews if review.rule == rule.name]
     marks = {mark for review in reviews for mark in review.figures or ()}
+    continued = {continuation.name for continuation in book.settings.continuations}
     early = {mark for r in reviews if r.figures is None for text in r.wordings for mark in text.split()}
 
     def is_reviewed(change: Change) -> bool:
         state = states[change.version.number]
         return not marks.isdisjoint(change.marks) or (
-            not change.is_new_unit
+            continued.isdisjoint(mark.rpartition(":")[0] for mark in change.marks)
             and state.stretch.first is change.version
             and not early.isdisjoint(_fingerprint(state.stretch).split())
             and any(node.provision.id == change.provision_id for node in state.nodes)

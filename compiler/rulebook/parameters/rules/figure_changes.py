@@ -9,8 +9,9 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from rulebook.align.rows import changed_cells
+from rulebook.language.per_words import PERIODS, THINGS
 from rulebook.model.book import Book, Version
-from rulebook.model.caveat import NOT_SHOWN, Absence, Attested, Ground
+from rulebook.model.caveat import NOT_SHOWN, STRUCK_ROW, Absence, Attested, Ground
 from rulebook.model.compiled import entry_at
 from rulebook.model.finding import Source
 from rulebook.model.parameter import Band, Cell, Parameter, Setting, Shape, Value
@@ -31,7 +32,10 @@ class Change(NamedTuple):
     provision_id: str
     source: Source | None
     is_end: bool = False
-    is_new_unit: bool = False  # and not only another `per` or zone
+    is_expiry: bool = False  # an end that the text sets for all of a provision
+    sequel: tuple[str, str] | None = (
+        None  # a figure that starts in its place in the same unit, and its own name
+    )
 
 
 class Standing(NamedTuple):
@@ -73,9 +77,23 @@ class FigureChanges:
         return self._standings[read]
 
     def _narrowed(self, parameter: Parameter, read: Read) -> dict[int, Setting]:
+        settings = {
+            number: Setting(each.provision, lack=STRUCK_ROW) if self._is_struck(parameter, number) else each
+            for number, each in parameter.settings.items()
+        }
         if not read.key or parameter.shape is Shape.FIGURE:
-            return parameter.settings
-        return {number: self._row(parameter, each, read) for number, each in parameter.settings.items()}
+            return settings
+        return {number: self._row(parameter, each, read) for number, each in settings.items()}
+
+    def _is_struck(self, column: Parameter, number: int) -> bool:
+        """In an excerpt, a column has ended if its cells are all struck, while their rows go on."""
+        cells, version = column.settings[number].cells, self._book.states[number]
+        if not cells or any(cell.value.lack != STRUCK_ROW for cell in cells):
+            return False
+        others = (p for p in self._parameters.values() if p.provision_id == column.provision_id)
+        settings = filter(None, (entry_at(other.settings, self._book, version) for other in others))
+        going_on = {cell.key for setting in settings for cell in setting.cells if not cell.value.lack}
+        return any(cell.key in going_on for cell in cells)
 
     def _row(self, parameter: Parameter, setting: Setting, read: Read) -> Setting:
         """As if the row were a figure of its own."""
@@ -91,9 +109,22 @@ class FigureChanges:
             return self._with_units(read, standing, version)._replace(end=None)
         if standing.end or not standing.shown or not all(map(_has_ended, standing.settings)):
             return standing
-        words, source = self._successor(read, standing, version)
-        end = self._change(read, "end", standing, version, f"ends on {version.start}{words}", source)
-        return standing._replace(end=end._replace(is_end=True), past=(*standing.past, "end"))
+        return standing._replace(end=self._end(read, standing, version), past=(*standing.past, "end"))
+
+    def _end(self, read: Read, standing: Standing, version: Version) -> Change:
+        is_expiry = all(each.lack and each.lack.absence is Absence.EXPIRED for each in standing.settings)
+        end = self._change(read, "end", standing, version, f"ends on {version.start}", None)
+        end = end._replace(is_end=True, is_expiry=is_expiry)
+        old, successor = next(iter(standing.rows.values()), None), self._successor(read, standing, version)
+        if not (old and successor) or read.name not in self._parameters:
+            return end
+        name, new = successor
+        if _differ(old, new):
+            words = f"{end.words}, when {name} starts, in {_measure(new)} instead of {_measure(old)}"
+            return end._replace(words=words, source=new.source)
+        return end._replace(
+            words=f"{end.words}, when {name} starts", source=new.source, sequel=(name, read.name)
+        )
 
     def _with_units(self, read: Read, standing: Standing, version: Version) -> Standing:
         new = {
@@ -115,7 +146,6 @@ class FigureChanges:
         rows = f" for {', '.join(row)}" * bool(row) + f" and {len(shifts) - 1} more" * (len(shifts) > 1)
         words = f"goes from {_measure(old)} to {_measure(now)} on {version.start}{rows}"
         change = self._change(read, what, standing, version, words, now.source)
-        change = change._replace(is_new_unit=any(each.old.unit != each.new.unit for each in shifts))
         return standing._replace(changes=(*standing.changes, change), past=(*standing.past, what))
 
     def _is_amended(self, version: Version) -> bool:
@@ -123,13 +153,18 @@ class FigureChanges:
         return any(version.start in amendment.effective for amendment in own)
 
     def _is_only_shown(self, read: Read, shift: _Shift, version: Version) -> bool:
-        """An excerpt may be the first to show the words that say what a figure is counted per."""
+        """Whether another `per` only comes from a fuller excerpt, or from a noun in the other language."""
         old, new, parent = shift.old, shift.new, self._book.parent_of(version)
-        if old.per or not parent or _measure(old) != _measure(replace(new, per=None)):
+        if not parent or _differ(replace(old, per=new.per), new):
             return False
-        placed = find_id(parent.root, self._parameters[read.columns[0]].provision_id)
-        is_whole = not placed or all(each.is_whole for each in placed.provision.wordings.values())
-        return not is_whole and bool(old.source and new.source and old.source.quote == new.source.quote)
+        own = self._parameters[read.columns[0]].provision_id
+        was, now = (find_id(each.root, own) for each in (parent, version))
+        if not (was and now):
+            return False
+        if len({each.provision.best_language(self._book.binding) for each in (was, now)}) > 1:
+            return not all(word in PERIODS | THINGS for word in f"{old.per} and {new.per}".split(" and "))
+        is_whole = all(each.is_whole for each in was.provision.wordings.values())
+        return not (old.per or is_whole) and _quote(old) == _quote(new)
 
     def _change(
         self, read: Read, what: str, standing: Standing, version: Version, words: str, source: Source | None
@@ -141,7 +176,7 @@ class FigureChanges:
         subject = read.name + (f"[{', '.join(map(repr, read.key))}]" if read.key else "")
         return Change(marks, f"{subject} {words}", version, parameter.provision_id, source)
 
-    def _successor(self, read: Read, standing: Standing, version: Version) -> tuple[str, Source | None]:
+    def _successor(self, read: Read, standing: Standing, version: Version) -> tuple[str, Value] | None:
         """The one figure that starts in the same provision, which is how a new unit shows."""
         own, parent = self._parameters[read.columns[0]], self._book.parent_of(version)
         started = [
@@ -150,15 +185,10 @@ class FigureChanges:
             if name == parameter.name
             and (parameter.provision_id, parameter.shape) == (own.provision_id, own.shape)
             if (setting := parameter.settings.get(version.number)) and setting.cells
-            if setting.column == standing.shown[0].column
+            if setting.column == standing.shown[0].column and setting.cells[0].value.number is not None
             if not (entry_at(parameter.settings, self._book, parent) or Setting()).cells
         ]
-        old = next(iter(standing.rows.values()), None)
-        if len(started) != 1 or not old:
-            return "", None
-        ((name, new),) = started
-        units = f", in {_measure(new)} instead of {_measure(old)}," * (_measure(new) != _measure(old))
-        return f", when {name}{units} starts", new.source
+        return started[0] if len(started) == 1 else None
 
 
 def _has_ended(standing: Attested) -> bool:
@@ -180,6 +210,10 @@ def _shifts(before: Standing, new: Mapping[_Row, Value]) -> Iterator[_Shift]:
     if not pairs and olds.isdisjoint(news):
         pairs = [((), next(iter(before.rows.values())), next(iter(new.values())))]
     yield from (_Shift(*pair) for pair in pairs if _differ(*pair[1:]))
+
+
+def _quote(value: Value) -> str:
+    return value.source.quote if value.source else ""
 
 
 def _differ(old: Value, new: Value) -> bool:

@@ -9,7 +9,7 @@ from datetime import date
 from msgspec.structs import replace
 
 from rulebook.model.address import format_address
-from rulebook.model.advice import BUILD
+from rulebook.model.advice import BUILD, CONTINUE
 from rulebook.model.book import Book, Version
 from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.parameter import Fit
@@ -49,11 +49,16 @@ def report_changes(
     finding = report_review(rule, book, Severity.ERROR, version.start, fit.reason, provision, source)
     if not any(change.is_end for change in changes):
         return finding
-    advice = (
-        f"Add a version with `since` to rules.py that reads what holds now, and then:\n{BUILD}\n"
-        f"If the rule may raise wherever it reads what has ended:\n{_review_command(rule, book)}"
-    )
-    return replace(finding, advice=advice)
+    sequels = dict.fromkeys(change.sequel for change in changes if change.sequel)
+    advice = [
+        *(
+            f"If {new} takes its place:\n{CONTINUE % (shlex.quote(new), shlex.quote(old), version.start)}"
+            for new, old in sequels
+        ),
+        f"To read another figure, add a version with `since` to rules.py, and then:\n{BUILD}",
+        f"If the rule may raise wherever it reads what has ended:\n{_review_command(rule, book)}",
+    ]
+    return replace(finding, advice="\n".join(advice))
 
 
 def _review_command(rule: Declaration, book: Book) -> str:

@@ -19,9 +19,11 @@ from rulebook.parameters.rules.scopes import (
     Literal,
     Scope,
     Value,
+    arguments_of,
     assign,
     bound_by,
     count_bindings,
+    defaults_of,
     elements,
     join,
     literal_keys,
@@ -63,7 +65,7 @@ class _Walk:
         self._misses: list[tuple[ast.expr, str]] = []
         self._tested: set[str] = set()  # by `in`, `hasattr` or a default, so the rule can do without them
         self._answers: dict[object, Value] = {}
-        self._returns: list[list[Value]] = []  # of each call that is under way
+        self._calls: list[tuple[Function, list[Value]]] = []  # those under way, with what they return
         self._rebound: list[str] = []
         self.found: set[ast.AST] = set()
 
@@ -76,7 +78,7 @@ class _Walk:
             elif isinstance(node, ast.Assign | ast.AnnAssign):
                 self._run([node], module)
                 module |= widen(module, (name for name in count_bindings(node) if bindings[name] > 1))
-        first, *others = (argument.arg for argument in _arguments(rule))
+        first, *others = (argument.arg for argument in arguments_of(rule))
         self._call(Closure(rule, module), [], {first: frozenset({_BOOK})} | dict.fromkeys(others, OTHER))
 
     def reading(self, excused: Collection[ast.AST]) -> Reading:
@@ -89,21 +91,21 @@ class _Walk:
 
     def _call(self, closure: Closure, given: Sequence[Value], named: Scope) -> Value:
         function, key = closure.function, (closure, tuple(given), frozenset(named.items()))
-        if key in self._answers or len(self._returns) > _DEEPEST_CALL:
+        is_recursive = any(function is caller for caller, _ in self._calls)
+        if key in self._answers or is_recursive or len(self._calls) > _DEEPEST_CALL:
             return self._answers.get(key, OTHER)
-        self._answers[key] = OTHER
         # A nested function sees a variable as it is when it is called, which may be later.
         scope = widen(closure.scope, self._rebound)
-        names = [argument.arg for argument in _arguments(function)]
+        names = [argument.arg for argument in arguments_of(function)]
         positional = names[: len(function.args.posonlyargs) + len(function.args.args)]
-        defaults = {name: self._value(node, scope) for name, node in _defaults(function)}
+        defaults = {name: self._value(node, scope) for name, node in defaults_of(function)}
         scope |= dict.fromkeys(names, OTHER) | defaults | dict(zip(positional, given, strict=False))
         scope |= {name: value for name, value in named.items() if name in names}
         outer = self._rebound
         self._rebound = [name for name, count in count_bindings(function).items() if count > 1]
-        self._returns.append([])
+        self._calls.append((function, []))
         self._run([ast.Return(function.body)] if isinstance(function, ast.Lambda) else function.body, scope)
-        self._answers[key], self._rebound = join(self._returns.pop()), outer
+        self._answers[key], self._rebound = join(self._calls.pop()[1]), outer
         return self._answers[key]
 
     def _run(self, statements: Iterable[ast.AST], scope: Scope) -> None:
@@ -114,7 +116,7 @@ class _Walk:
                 case ast.AnnAssign(target=target, value=ast.expr() as source):
                     self._assign([target], source, scope)
                 case ast.Return(value=ast.expr() as source):
-                    self._returns[-1].append(self._value(source, scope))
+                    self._calls[-1][1].append(self._value(source, scope))
                 case ast.If(test=test, body=body, orelse=orelse):
                     self._value(test, scope)
                     self._branch([body, orelse], scope)
@@ -238,6 +240,7 @@ class _Walk:
     def _subscript(self, node: ast.Subscript, scope: Scope) -> Value:
         index, first = self._value(node.slice, scope), len(self._reads)
         base = self._value(node.value, scope)
+        self._reads += [(node.value, each) for each in base if isinstance(each, Read)]  # also in a variable
         self._narrow(node.value, first, literal_keys(index), has_default=False)
         names = [each.value if isinstance(each, Literal) else None for each in index]
         steps: list[tuple[Found, bool]] = []
@@ -290,20 +293,6 @@ def _path(node: ast.expr) -> tuple[ast.expr, list[str]]:
         pieces.append(node.attr)
         node = node.value
     return node, pieces[::-1]
-
-
-def _arguments(function: Function) -> list[ast.arg]:
-    own = function.args
-    return [*own.posonlyargs, *own.args, *own.kwonlyargs, *filter(None, (own.vararg, own.kwarg))]
-
-
-def _defaults(function: Function) -> list[tuple[str, ast.expr]]:
-    own = function.args
-    pairs = [
-        *zip(reversed([*own.posonlyargs, *own.args]), reversed(own.defaults), strict=False),
-        *zip(own.kwonlyargs, own.kw_defaults, strict=True),
-    ]
-    return [(argument.arg, default) for argument, default in pairs if default]
 
 
 def _is_plain(helper: ast.FunctionDef) -> bool:

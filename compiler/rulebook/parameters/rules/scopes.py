@@ -93,3 +93,17 @@ def assign(target: ast.AST, value: Value, scope: Scope) -> None:
         rows = [each.values if isinstance(each, Items) else () for each in value]
         for index, part in enumerate(target.elts):
             assign(part, join(row[index] if len(row) == width else OTHER for row in rows), scope)
+
+
+def arguments_of(function: Function) -> list[ast.arg]:
+    own = function.args
+    return [*own.posonlyargs, *own.args, *own.kwonlyargs, *filter(None, (own.vararg, own.kwarg))]
+
+
+def defaults_of(function: Function) -> list[tuple[str, ast.expr]]:
+    own = function.args
+    pairs = [
+        *zip(reversed([*own.posonlyargs, *own.args]), reversed(own.defaults), strict=False),
+        *zip(own.kwonlyargs, own.kw_defaults, strict=True),
+    ]
+    return [(argument.arg, default) for argument, default in pairs if default]
