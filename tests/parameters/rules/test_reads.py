@@ -29,8 +29,8 @@ NAMES = {
     "orders.rate": Pointer("§ 1 (1)", unit="%"),
     "orders.minimum": Pointer("§ 1 (1)", unit="EUR"),
     "quotes.rate": Pointer("§ 1 (2)"),
-    "products": Pointer("§ 2", column=2),
     "old_products": Pointer("§ 2", column=2),
+    "products": Pointer("§ 2", column=2),
     "nowhere": Pointer("§ 9"),
     "maybe.cap": Pointer("§ 9", optional=True),
 }
