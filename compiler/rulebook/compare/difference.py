@@ -38,6 +38,7 @@ def diff(
         tuple(_rules_to_review(compiled, old, new)),
         provisions.uncompared,
         tuple(dict.fromkeys(redated for version in passed for redated in version.redated)),
+        (old.number if old else None, new.number if new else None),
     )
 
 

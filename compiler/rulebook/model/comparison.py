@@ -10,6 +10,7 @@ from typing import Literal
 from msgspec import Struct
 
 from rulebook.model.address import Address
+from rulebook.model.breaks import Break
 from rulebook.model.circular import NoticeDate
 from rulebook.model.finding import Finding
 from rulebook.model.parameter import Shape, Value
@@ -102,6 +103,8 @@ class Difference(Struct, frozen=True):
     rules: tuple[RuleToReview, ...] = ()
     uncompared: tuple[Uncompared, ...] = ()
     redated: tuple[Redated, ...] = ()  # of the `documents`
+    versions: tuple[int | None, int | None] = (None, None)  # the numbers of the two that are compared
+    breaks: tuple[Break, ...] = ()  # only where it is the whole answer; an `Impact` has those of all its own
 
     @property
     def is_empty(self) -> bool:
@@ -141,6 +144,7 @@ class Impact(Struct, frozen=True):
     differences: tuple[Difference, ...]
     findings: tuple[Finding, ...] = ()
     notices: tuple[ListedNotice, ...] = ()
+    breaks: tuple[Break, ...] = ()
 
 
 class Attribution(Struct, frozen=True):

@@ -18,6 +18,7 @@ from rulebook.workspace.building import write_out
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.filing import file_documents, gather, refuse_doubtful
 from rulebook.workspace.layout import BOOK_FILE, book_path, check_book_id
+from rulebook.workspace.replacing import list_breaks
 from rulebook.workspace.results import Added, Filed
 from rulebook.workspace.session import Session
 from rulebook.workspace.unreported import read_owed, telling_saved
@@ -60,18 +61,19 @@ def add(
     keys = {entry.id for entry in filed if entry.is_new or is_refiled} | repeated
     known = {*before.corpus.books_with(BOOK_FILE), *before.library.built}
     founded = {name for entry in filed if entry.is_new for name in entry.books} - known
-    whole = founded
+    whole, base = founded, before
     if repeated:
         # The command that filed them did not finish, so they are reported as if new.
-        without = _without(before, repeated)
-        brought, _ = session._replace(compilation=without).findings_against(after)
+        base = _without(before, repeated)
+        brought, _ = session._replace(compilation=base).findings_against(after)
         findings = tuple(dict.fromkeys((*brought, *findings)))
-        earlier = without.books if without.is_buildable else {}
+        earlier = base.books if base.is_buildable else {}
         whole = founded | {name for entry in filed for name in entry.books if name not in earlier}
     differences = _differences(after, keys, whole)
     news = (notice for notice in after.notices if any(copy.document in keys for copy in notice.copies))
     notices = list_notices(news, None, session.config.watch, watched)
-    impact = watch_all(Impact(tuple(differences), findings, notices), session.config.watch, watched)
+    breaks = list_breaks(base, after, session.config.package)
+    impact = watch_all(Impact(tuple(differences), findings, notices, breaks), session.config.watch, watched)
     idle = {entry.path: after.idle[entry.path] for entry in filed if entry.path in after.idle}
     audits = tuple(audit_of(after, after.library.documents[entry.id]) for entry in filed)
     added = Added(tuple(filed), tuple(sorted(founded)), impact, settled, idle, is_change, dry_run, audits)

@@ -9,6 +9,8 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
+from msgspec.structs import replace
+
 from rulebook.model.audit import Audit
 from rulebook.model.comparison import (
     BookList,
@@ -157,6 +159,7 @@ class Workspace(DecisionCommands):
     ) -> Difference:
         """Between two days, or without them what the latest amendment changed."""
         from rulebook.compare import diff_dates, diff_latest, watch
+        from rulebook.workspace.breaks.listing import breaks_of_differences
 
         if (old is None) != (new is None):
             raise RulebookError("give both dates, FROM and TO, or neither")
@@ -167,7 +170,8 @@ class Workspace(DecisionCommands):
                 difference = diff_latest(compiled, known, language)
             else:
                 difference = diff_dates(compiled, to_date(old), to_date(new), known, language)
-            return watch(difference, session.config.watch, watched)
+            breaks = breaks_of_differences([difference], session.lazy_book)
+            return watch(replace(difference, breaks=breaks), session.config.watch, watched)
 
     def changes(
         self,
@@ -180,6 +184,7 @@ class Workspace(DecisionCommands):
     ) -> Impact:
         """Each change and notice that takes effect or was announced on that day or later."""
         from rulebook.compare import list_notices, notices_since, watch_all
+        from rulebook.workspace.breaks.listing import breaks_of_differences
         from rulebook.workspace.questions import differences_since
 
         days = to_date(since), to_optional_date(known_on)
@@ -188,7 +193,8 @@ class Workspace(DecisionCommands):
             found = tuple(d for compiled in books for d in differences_since(compiled, *days, language))
             news = notices_since(session.notices(book), *days)
             notices = list_notices(news, days[1], session.config.watch, watched)
-            return watch_all(Impact(found, notices=notices), session.config.watch, watched)
+            impact = Impact(found, notices=notices, breaks=breaks_of_differences(found, session.lazy_book))
+            return watch_all(impact, session.config.watch, watched)
 
     def log(
         self,

@@ -6,13 +6,12 @@ from heapq import merge
 from itertools import groupby
 from typing import NamedTuple, get_args
 
-from rulebook.emit.package.reading_back import UNKNOWN, BookValues, Edition, Outcome, outcome_of
+from rulebook.emit.package.reading_back import UNKNOWN, BookValues, Edition, Outcome, join_twins, outcome_of
 from rulebook.emit.package.runtime.rows import Rows
 from rulebook.emit.package.runtime.search import fold_text
 from rulebook.emit.reports.phrases import figure
-from rulebook.model.caveat import EFFECTS, NOT_IN_FORCE, NOT_SHOWN, Absence, Ground, Lack
+from rulebook.model.caveat import NOT_IN_FORCE, NOT_SHOWN, Absence, Lack
 from rulebook.model.parameter import Value
-from rulebook.model.status import Status
 from rulebook.workspace.results import ChangedFigure, FigureChange
 
 _Key = tuple[str, ...]
@@ -117,17 +116,8 @@ def _fold_key(rows: Rows, at: int) -> Hashable:
 
 
 def _join_twins(first: _Row, second: _Row) -> _Row:
-    """What a look-up gives for a key that two rows have."""
-    one, other = first.outcome, second.outcome
-    if Status.ABSENT in (one.status, other.status):
-        return second if one.status is Status.ABSENT else first
-    if not (one.status.has_value and other.status.has_value):
-        return second if one.status.has_value else first
-    if (one.number, one.unit) == (other.number, other.unit):
-        return first
-    numbers = sorted({number for number in (one.number, other.number) if number is not None})
-    status = EFFECTS[Ground.DUPLICATE_KEY].status
-    return first._replace(outcome=Outcome(status, unit=one.unit, candidates=tuple(numbers)))
+    outcome = join_twins(first.outcome, second.outcome)
+    return second if outcome is second.outcome else first._replace(outcome=outcome)
 
 
 def _compare_rows(old: Edition, new: Edition, decoder: _Decoder) -> Iterator[_Difference]:

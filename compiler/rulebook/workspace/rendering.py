@@ -4,8 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import Any, Literal
 
 from msgspec import to_builtins
+from msgspec.structs import replace
 
 from rulebook.model.audit import Audit
+from rulebook.model.breaks import Break
 from rulebook.model.comparison import FindingList, Impact, Result
 from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Finding
@@ -59,20 +61,26 @@ def _data(answer: Added | Built | Recorded | FileText) -> Any:
             "idle": answer.idle,
             "unbuilt": to_builtins(answer.unbuilt),
         }
-        return head | as_data(answer.impact) | tail
+        impact = as_data(answer.impact)
+        return {"breaks": impact["breaks"]} | head | impact | tail
     if isinstance(answer, Recorded):
         findings = {"findings": listed(answer.findings), "settled": listed(answer.settled)}
         figures = {"figures": to_builtins(answer.figures), "unbuilt": to_builtins(answer.unbuilt)}
         head = {"summary": answer.summary, "files": answer.files, "dry_run": answer.dry_run}
         return head | findings | figures
     if isinstance(answer, Built):
-        return to_builtins(answer) | {"gone": listed(answer.gone), "moved": listed(answer.moved)}
+        return (
+            {"breaks": []}
+            | to_builtins(answer)
+            | {"gone": listed(answer.gone), "moved": listed(answer.moved)}
+        )
     return to_builtins(answer)
 
 
 def _added(added: Added) -> Iterator[str]:
     from rulebook.emit.reports.audit import audit_summary
 
+    yield from _breaks(added.breaks)
     for filed, audit in zip(added.documents, added.audits, strict=True):
         verb = "is already" if not filed.is_new else "would be filed as" if added.dry_run else "is filed as"
         yield f"{filed.file} {verb} {filed.path} (id {filed.id})"
@@ -84,7 +92,7 @@ def _added(added: Added) -> Iterator[str]:
     for book in added.new_books:
         yield f"{book} is a new book. If you have it under another id, add the file again with --book."
     if added.is_change or added.impact != Impact(()):
-        yield from ("", render(added.impact))
+        yield from ("", render(replace(added.impact, breaks=())))
     yield from _settled(added.settled)
     yield from unbuilt_lines(added.unbuilt)
 
@@ -110,7 +118,15 @@ def unbuilt_lines(changes: PackageChanges) -> Iterator[str]:
 
     if changes != PackageChanges():
         yield from ("", "The package was out of date before this command, as after an upgrade or a merge.")
+        yield from _breaks(changes.breaks)
         yield from package_lines(changes, "Figures that differ for that reason:")
+
+
+def _breaks(breaks: Sequence[Break]) -> Iterator[str]:
+    if breaks:
+        from rulebook.emit.reports.breaks import break_lines
+
+        yield from break_lines(breaks)
 
 
 def _settled(findings: Sequence[Finding]) -> Iterator[str]:
@@ -120,6 +136,7 @@ def _settled(findings: Sequence[Finding]) -> Iterator[str]:
 
 
 def _built(built: Built) -> Iterator[str]:
+    yield from _breaks(built.breaks)
     yield from (f"{path} {why}." for path, why in built.idle.items())
     if built.gone or built.moved:
         yield render(FindingList((*built.gone, *built.moved)))

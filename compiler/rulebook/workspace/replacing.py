@@ -8,7 +8,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from rulebook.emit.package.reading_back import DAMAGE, NO_BOOK, read_values, values_path
+from rulebook.emit.package.reading_back import DAMAGE, NO_BOOK, BookValues, read_values, values_path
+from rulebook.model.breaks import Break
+from rulebook.workspace.breaks.listing import break_of_gone_book, breaks_between_builds
+from rulebook.workspace.breaks.wording import sort_breaks
 from rulebook.workspace.changed_figures import compare_values, gravest_first
 from rulebook.workspace.compilation import Compilation
 from rulebook.workspace.config import Package
@@ -28,20 +31,36 @@ _CONFLICT = re.compile(
 
 
 def compare_builds(before: Compilation, after: Compilation, package: Package) -> tuple[ChangedFigure, ...]:
-    """The figures that differ. A corpus that could not be built has none to compare."""
-    if not before.is_buildable:
-        return ()
-    old, new = PackageWriter(before, package), PackageWriter(after, package)
-    figures: list[ChangedFigure] = []
-    for book in before.books | after.books:
+    """The figures that differ."""
+    books = _read_changed(before, after, package, before.books | after.books if before.is_buildable else ())
+    return gravest_first(figure for book, old, new in books for figure in compare_values(book, old, new))
+
+
+def list_breaks(before: Compilation, after: Compilation, package: Package) -> tuple[Break, ...]:
+    """Of the books that were there before. A corpus that could not be built served no program."""
+    books = before.books if before.is_buildable else {}
+    breaks = [break_of_gone_book(book) for book in books if book not in after.books]
+    for book, old, new in _read_changed(before, after, package, filter(after.books.__contains__, books)):
+        breaks += _find_breaks(after, book, old, new)
+    return sort_breaks(breaks)
+
+
+def _read_changed(
+    before: Compilation, after: Compilation, package: Package, books: Iterable[str]
+) -> Iterator[tuple[str, BookValues, BookValues]]:
+    for book in books:
         entries = before.books.get(book), after.books.get(book)
         if not (entries[0] and entries[1] and entries[0].content == entries[1].content):
             was, now = (
-                side.modules_of(book)[values_path(book)] if entry else None
-                for side, entry in zip((old, new), entries, strict=True)
+                PackageWriter(side, package).modules_of(book)[values_path(book)] if entry else None
+                for side, entry in zip((before, after), entries, strict=True)
             )
-            figures += _compare_texts(book, was, now)
-    return gravest_first(figures)
+            if was != now:
+                yield book, read_values(was) if was else NO_BOOK, read_values(now) if now else NO_BOOK
+
+
+def _find_breaks(compilation: Compilation, book: str, old: BookValues, new: BookValues) -> list[Break]:
+    return breaks_between_builds(old, new, compilation.book(book).book.settings.names)
 
 
 def compare_with_disk(before: Compilation, after: Compilation, package: Package) -> PackageChanges:
@@ -57,6 +76,7 @@ def compare_with_disk(before: Compilation, after: Compilation, package: Package)
     written = _books_in(folder)
     paths = {values_path(book): book for book in compilation.books}
     figures: list[ChangedFigure] = []
+    breaks: list[Break] = []
     new_books, uncompared = [], {}
     for path, book in paths.items():
         if path not in written and not _exists(folder / path):
@@ -64,7 +84,10 @@ def compare_with_disk(before: Compilation, after: Compilation, package: Package)
             continue
         now = writer.modules_of(book)[path]
         try:
-            figures += list(_compare_texts(book, _read_our_side(folder / path), now))
+            if (was := _read_our_side(folder / path)) != now:
+                old, new = read_values(was), read_values(now)
+                figures += list(compare_values(book, old, new))
+                breaks += _find_breaks(compilation, book, old, new)
         except OSError as error:
             cause = "is missing" if isinstance(error, FileNotFoundError) else "cannot be read"
             uncompared[book] = f"{package.path}/{path} {cause}"
@@ -73,16 +96,15 @@ def compare_with_disk(before: Compilation, after: Compilation, package: Package)
     gone = tuple(_id_of(folder, path) for path in written if path not in paths)
     lost = unlisted_losses(after.corpus, _readable(folder / path for path in written))
     is_first = len(new_books) == len(paths) and not _exists(folder / "__init__.py")
+    breaks += map(break_of_gone_book, gone)
     return PackageChanges(
-        gravest_first(figures), () if is_first else tuple(new_books), gone, uncompared, lost
+        gravest_first(figures),
+        () if is_first else tuple(new_books),
+        gone,
+        uncompared,
+        lost,
+        sort_breaks(breaks),
     )
-
-
-def _compare_texts(book: str, old: str | None, new: str | None) -> Iterator[ChangedFigure]:
-    if old != new:
-        yield from compare_values(
-            book, *(NO_BOOK if text is None else read_values(text) for text in (old, new))
-        )
 
 
 def _books_in(folder: Path) -> list[str]:

@@ -6,6 +6,7 @@ from typing import Literal
 from msgspec import Struct
 
 from rulebook.model.audit import Audit
+from rulebook.model.breaks import Break
 from rulebook.model.comparison import Impact
 from rulebook.model.finding import Finding
 
@@ -36,6 +37,7 @@ class PackageChanges(Struct, frozen=True):
     gone_books: tuple[str, ...] = ()
     uncompared: dict[str, str] = {}  # by book, what is wrong with the old package
     gone_documents: dict[str, str] = {}  # by id, the paths of those that no lock misses
+    breaks: tuple[Break, ...] = ()
 
 
 class Filed(Struct, frozen=True):
@@ -58,6 +60,10 @@ class Added(Struct, frozen=True):
     audits: tuple[Audit, ...] = ()  # one for each of `documents`
     unbuilt: PackageChanges = PackageChanges()  # as in `Recorded`
 
+    @property
+    def breaks(self) -> tuple[Break, ...]:
+        return self.impact.breaks
+
 
 class Built(Struct, frozen=True):
     books: tuple[str, ...]
@@ -75,6 +81,7 @@ class Built(Struct, frozen=True):
     gone_books: tuple[str, ...] = ()
     uncompared: dict[str, str] = {}
     gone_documents: dict[str, str] = {}
+    breaks: tuple[Break, ...] = ()
 
 
 class Recorded(Struct, frozen=True):

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from datetime import date
 
 from rulebook.emit.package.changes import parameter_changes, version_labels
-from rulebook.emit.package.fields import Fields
+from rulebook.emit.package.fields import Fields, given
 from rulebook.emit.package.names import Attributes, attribute_path
 from rulebook.model.book import Book
 from rulebook.model.compiled import CompiledBook
-from rulebook.model.parameter import Parameter, RuleBinding, Shape
+from rulebook.model.parameter import Fit, Parameter, RuleBinding, Shape
 from rulebook.model.settings import Pointer
 
 _TYPES = {
@@ -69,7 +69,7 @@ def _parameters(compiled: CompiledBook, labels: Sequence[str]) -> tuple[dict[str
     data: dict[str, Fields] = {}
     for parameter in (*compiled.parameters, *(p for p in unfound if claim(p.name, p))):
         fields: Fields = {"shape": parameter.shape.value}
-        if any(setting.heading_band for setting in parameter.settings.values()):
+        if is_in_matrix(parameter):
             fields["is_in_matrix"] = True
         if parameter.aliases:
             fields["aliases"] = list(parameter.aliases)
@@ -77,6 +77,10 @@ def _parameters(compiled: CompiledBook, labels: Sequence[str]) -> tuple[dict[str
             fields["paths"] = paths[parameter.name]
         data[parameter.name] = fields | {"changes": parameter_changes(parameter, compiled.book, labels)}
     return data, attributes
+
+
+def is_in_matrix(parameter: Parameter) -> bool:
+    return any(setting.heading_band for setting in parameter.settings.values())
 
 
 def _shape(pointer: Pointer) -> Shape:
@@ -88,13 +92,13 @@ def _shape(pointer: Pointer) -> Shape:
 def _rules(bindings: Sequence[RuleBinding], labels: Sequence[str]) -> dict[str, list[Fields]]:
     rules: dict[str, list[Fields]] = {}
     for binding in sorted(bindings, key=lambda binding: binding.since or date.min):
-        changes = {}
-        for number, fit in sorted(binding.fits.items()):
-            change: Fields = {"status": "needs-review" if fit.needs_review else fit.status.value}
-            if fit.reason:
-                change["reason"] = fit.reason
-            changes[labels[number]] = change | {"provisions": list(fit.provisions)}
+        changes = {labels[number]: fit_fields(fit) for number, fit in sorted(binding.fits.items())}
         since = binding.since.isoformat() if binding.since else ""
         version = {"function": binding.function, "since": since, "changes": changes}
         rules.setdefault(binding.name, []).append(version)
     return dict(sorted(rules.items()))
+
+
+def fit_fields(fit: Fit) -> Fields:
+    status = "needs-review" if fit.needs_review else fit.status.value
+    return given(status=status, reason=fit.reason) | {"provisions": list(fit.provisions)}

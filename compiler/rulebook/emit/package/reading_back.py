@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from rulebook.emit.package.fields import Fields
 from rulebook.emit.package.names import module_name
 from rulebook.emit.package.runtime.rows import Rows
+from rulebook.model.caveat import EFFECTS, Ground
 from rulebook.model.sharing import joined_runs
 from rulebook.model.status import Status
 
@@ -59,7 +60,8 @@ class Edition(NamedTuple):
 
     def decode(self, texts: list[str]) -> Rows:
         """Some of its rows, as the generated code sees them."""
-        table = {"rows": texts, "common": self.usual, "places": [(0, 0, len(texts))]}
+        common = self.fields.get("common", {}) | self.usual
+        table = {"rows": texts, "common": common, "places": [(0, 0, len(texts))]}
         return Rows([self.fields | table], self.shape)
 
 
@@ -70,10 +72,15 @@ class BookValues:
     """A book's parameters as they are believed today."""
 
     def __init__(
-        self, book: str, parameters: dict[str, Fields], parents: dict[str, str | None], label: str | None
+        self,
+        book: str,
+        parameters: dict[str, Fields],
+        rules: dict[str, list[Fields]],
+        parents: dict[str, str | None],
+        label: str | None,
     ) -> None:
         self.id = book
-        self._parameters = parameters
+        self._parameters, self._rules = parameters, rules
         self._places: dict[str, int] = {}  # of the versions, the latest first
         while label is not None:
             self._places[label] = len(self._places)
@@ -82,10 +89,31 @@ class BookValues:
         self.names = {
             alias: name for name, own in self._parameters.items() for alias in own.get("aliases", ())
         } | {name: name for name in self._parameters}
+        self.in_matrices = {name for name, own in self._parameters.items() if own.get("is_in_matrix")}
+
+    def label(self, name: str) -> str:
+        return str(self._parameters[name].get("label", ""))
 
     def changes(self, name: str) -> list[tuple[date, Fields]]:
         """In the order of time."""
-        changes = self._parameters[name]["changes"]
+        return self._in_order(self._parameters[name]["changes"])
+
+    def days_of_rules(self) -> set[date]:
+        """Those on which a rule's version begins, or stands differently to the wording."""
+        versions = [version for own in self._rules.values() for version in own]
+        starts = {date.fromisoformat(version["since"]) for version in versions if version["since"]}
+        return starts.union(day for version in versions for day, _ in self._in_order(version["changes"]))
+
+    def fits_on(self, day: date) -> dict[str, Fields]:
+        """How each rule stands to the wording."""
+        fits = {}
+        for name, versions in self._rules.items():
+            begun = [version["changes"] for version in versions if version["since"] <= day.isoformat()]
+            changes = reversed(self._in_order(begun[-1] if begun else {}))
+            fits[name] = next((fit for first, fit in changes if first <= day), UNKNOWN.fields)
+        return fits
+
+    def _in_order(self, changes: dict[str, Fields]) -> list[tuple[date, Fields]]:
         labels = sorted(self._places.keys() & changes.keys(), key=self._places.__getitem__, reverse=True)
         return [(date.fromisoformat(label[:10]), changes[label]) for label in labels]
 
@@ -96,7 +124,7 @@ class BookValues:
             yield day, Edition(self._parameters[name]["shape"], fields, texts)
 
 
-NO_BOOK = BookValues("", {}, {}, None)
+NO_BOOK = BookValues("", {}, {}, {}, None)
 
 
 def read_values(text: str) -> BookValues:
@@ -105,7 +133,7 @@ def read_values(text: str) -> BookValues:
         for node in ast.parse(text).body
         if isinstance(node, ast.AnnAssign) and isinstance(node.target, ast.Name)
     }
-    return BookValues(*(_plain(data[name]) for name in ("ID", "PARAMETERS", "VERSIONS", "LATEST")))
+    return BookValues(*(_plain(data[name]) for name in ("ID", "PARAMETERS", "RULES", "VERSIONS", "LATEST")))
 
 
 def values_path(book: str) -> str:
@@ -129,6 +157,18 @@ def outcome_of(fields: Fields) -> Outcome:
     return Outcome(
         status, number, unit, fields.get("comparator"), fields.get("per"), fields.get("zone"), bands
     )
+
+
+def join_twins(one: Outcome, other: Outcome) -> Outcome:
+    """What a look-up gives for a key that two rows have."""
+    if Status.ABSENT in (one.status, other.status):
+        return other if one.status is Status.ABSENT else one
+    if not (one.status.has_value and other.status.has_value):
+        return other if one.status.has_value else one
+    if (one.number, one.unit) == (other.number, other.unit):
+        return one
+    numbers = sorted({number for number in (one.number, other.number) if number is not None})
+    return Outcome(EFFECTS[Ground.DUPLICATE_KEY].status, unit=one.unit, candidates=tuple(numbers))
 
 
 def _plain(node: ast.expr | None) -> Any:

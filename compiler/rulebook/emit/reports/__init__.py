@@ -24,5 +24,5 @@ def render(result: Result, format: str = "text") -> str:
     from rulebook.emit.reports.markdown import as_markdown
     from rulebook.emit.reports.page import as_html
 
-    impact = result if isinstance(result, Impact) else Impact((result,))
+    impact = result if isinstance(result, Impact) else Impact((result,), breaks=result.breaks)
     return as_markdown(impact) if format == "markdown" else as_html(impact)

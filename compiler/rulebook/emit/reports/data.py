@@ -6,6 +6,7 @@ from datetime import date
 from io import StringIO
 from typing import Any, assert_never
 
+from rulebook.emit.reports.breaks import breaks_data
 from rulebook.emit.reports.phrases import override_note
 from rulebook.model.circular import NoticeDate
 from rulebook.model.comparison import (
@@ -52,9 +53,9 @@ def as_data(result: Result) -> Data:
     """Plain dicts, lists and strings."""
     match result:
         case Difference():
-            return _difference(result)
+            return {"breaks": breaks_data(result.breaks)} | _difference(result)
         case Impact():
-            return _impact(result)
+            return {"breaks": breaks_data(result.breaks)} | _impact(result)
         case Shown():
             return _shown(result)
         case ParameterList():

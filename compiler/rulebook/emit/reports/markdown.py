@@ -1,12 +1,14 @@
 """The impact report as Markdown, for a pull request."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from rulebook.emit.reports.breaks import SharedBreak, arrange_breaks, describe_name
 from rulebook.emit.reports.impact import Arranged, FigureRow, Part, arrange, lines_of
 from rulebook.emit.reports.notices import notice_name, notice_remarks, sentence_of
 from rulebook.emit.reports.phrases import one_line, place, printable, tally
 from rulebook.model.advice import is_command
+from rulebook.model.breaks import Break
 from rulebook.model.comparison import Edit, Impact, ListedNotice
 from rulebook.model.finding import Finding, Severity
 
@@ -27,7 +29,23 @@ def as_markdown(impact: Impact) -> str:
     findings = [finding for finding in impact.findings if finding.severity is not Severity.NOTE]
     if impact.findings:
         blocks += ["## Findings", f"{tally(impact.findings)}.", "\n".join(map(_finding, findings))]
-    return "\n\n".join(filter(None, blocks or ["No changes."])) + "\n"
+    blocks = [*_breaks(impact.breaks), *(blocks or ["No changes."])]
+    return "\n\n".join(filter(None, blocks)) + "\n"
+
+
+def _breaks(breaks: Sequence[Break]) -> Iterator[str]:
+    if breaks:
+        arranged = arrange_breaks(breaks)
+        yield f"## {arranged.heading}"
+        yield "\n".join(line for shared in arranged.shown for line in _shared_break(shared))
+        yield arranged.omitted
+
+
+def _shared_break(shared: SharedBreak) -> Iterator[str]:
+    first = shared.first
+    yield f"- **{first.kind}** in {_code(first.book)}: {_text(first.message)}"
+    yield from (f"  - {_code(each.name)}{describe_name(each).translate(_ESCAPES)}" for each in shared.names)
+    yield from [f"  - {shared.more}"] if shared.more else []
 
 
 def _text(text: str) -> str:

@@ -1,5 +1,6 @@
 """The impact report as one HTML page that needs no other file, for a browser or a mail."""
 
+from rulebook.emit.reports.breaks import arrange_breaks, describe_name
 from rulebook.emit.reports.impact import arrange, lines_of
 from rulebook.emit.reports.notices import notice_name, notice_remarks, sentence_of
 from rulebook.emit.reports.phrases import place, printable, tally
@@ -19,6 +20,8 @@ def as_html(impact: Impact) -> str:
     )
     page = environment.get_template("impact.html.jinja").render(
         books=[*map(arrange, impact.differences)],
+        breaks=arrange_breaks(impact.breaks),
+        describe_name=describe_name,
         findings=impact.findings,
         tally=tally(impact.findings),
         notices=impact.notices,

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
+from itertools import chain
 from typing import assert_never
 
+from rulebook.emit.reports.breaks import break_lines
 from rulebook.emit.reports.diagnostics import finding_lines
 from rulebook.emit.reports.impact import FigureRow, Part, arrange, lines_of, period, summary
 from rulebook.emit.reports.notices import notice_name, notice_remarks, sentence_of
@@ -54,9 +56,9 @@ def as_text(result: Result) -> str:
 def _lines(result: Result) -> Iterator[str]:
     match result:
         case Difference():
-            return _difference(result)
+            return chain(break_lines(result.breaks), _difference(result))
         case Impact():
-            return _impact(result)
+            return chain(break_lines(result.breaks), _impact(result))
         case Shown():
             return _shown(result)
         case ParameterList():

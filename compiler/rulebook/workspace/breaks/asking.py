@@ -1,0 +1,120 @@
+"""Asks a table as a program does, and lists the keys by which a program can ask for a row."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from functools import reduce
+from itertools import pairwise
+from typing import NamedTuple
+
+from rulebook.emit.package.reading_back import Outcome, join_twins, outcome_of
+from rulebook.emit.package.runtime.lookup import covering_rows
+from rulebook.emit.package.runtime.rows import Rows, covers
+from rulebook.emit.package.runtime.search import fold_text
+from rulebook.model.caveat import NOT_IN_FORCE
+from rulebook.model.status import Status
+
+Key = tuple[str, ...]
+ANY_OTHER = "\0qx"  # a key that no row mentions
+_MOST_PARTS = 4  # of a short key
+
+
+class Answer(NamedTuple):
+    outcome: Outcome | None  # None for a `TypeError`
+    row: int | None = None
+    fitting: tuple[Key, ...] = ()  # the rows that a refused key fits
+
+
+class Table:
+    """Some rows of a table, or all."""
+
+    def __init__(self, rows: Rows) -> None:
+        self.rows = rows
+        self._answers: dict[Key, Answer] = {}
+
+    def ask(self, key: Key) -> Answer:
+        if key not in self._answers:
+            self._answers[key] = self._look_up(key)
+        return self._answers[key]
+
+    def _look_up(self, key: Key) -> Answer:
+        rows = self.rows
+        try:
+            covering = covering_rows(rows, key, "")
+        except (TypeError, ValueError, ArithmeticError):  # the last two for words where a band takes a number
+            fitting = rows.search.fitting(key[:-1] if rows.is_banded else key)
+            keys = (rows.key(row)[: rows.width - rows.is_banded] for row in fitting)
+            return Answer(None, fitting=tuple(dict.fromkeys(keys)))
+        found = [row for row in covering if rows.get(row, "status") != Status.ABSENT]
+        if found:
+            return Answer(reduce(join_twins, (outcome_of(rows.fields(row)) for row in found)), found[0])
+        uncovered = Status(rows.table.get("uncovered", Status.ABSENT))
+        is_struck = covering and uncovered is Status.UNKNOWN
+        return Answer(Outcome(NOT_IN_FORCE.status if is_struck else uncovered))
+
+    def texts(self, row: int, field: str) -> Sequence[str]:
+        return self.rows.get(row, field) or ()
+
+    def is_default(self, row: int) -> bool:
+        return bool(self.rows.get(row, "default"))
+
+    def names(self, row: int) -> list[str]:
+        """What it is called, its codes first."""
+        rows, wildcards = self.rows, self.rows.get(row, "default") or ()
+        columns = (at for at in range(rows.width - rows.is_banded) if at not in wildcards)
+        keys = (name for at in columns for name in rows.names(row, at))
+        own = (*self.texts(row, "codes"), *keys, *self.texts(row, "names"))
+        return [name for name in dict.fromkeys(own) if name]
+
+    def terms(self, row: int) -> list[str]:
+        """Its names, and what can narrow a search for it."""
+        details = (self.rows.get(row, "details") or {}).values()
+        return [
+            term for term in dict.fromkeys((*self.names(row), *self.texts(row, "groups"), *details)) if term
+        ]
+
+    def full_keys(self, row: int) -> list[Key]:
+        """In each language, and also without the groups. A band is left out."""
+        rows = self.rows
+        wildcards = (rows.get(row, "default") or ()) if rows.is_complete else ()
+        printed = (rows.key(row), *(rows.get(row, "other_keys") or ()))
+        keys = [
+            tuple(ANY_OTHER if at in wildcards else part for at, part in enumerate(key)) for key in printed
+        ]
+        is_own = [not name.startswith("group") for name in rows.table.get("keys", ())]
+        if not all(is_own):
+            keys += [tuple(part for part, own in zip(key, is_own, strict=False) if own) for key in keys]
+        return list(dict.fromkeys(key[:-1] if rows.get(row, "band") else key for key in keys))
+
+    def endings(self, row: int, numbers: Sequence[Decimal]) -> list[Key]:
+        """What follows the other parts of a key: nothing, or each of the numbers that is in its band."""
+        band = self.rows.get(row, "band")
+        return [(f"{number:f}",) for number in numbers if covers(band, number)] if band else [()]
+
+    def short_keys(self, names: Sequence[str], terms: Sequence[str], ending: Key) -> Iterator[Key]:
+        """Each name, with as many of the terms as it takes to single out a row here."""
+        settled: set[frozenset[str]] = set()
+        seen: set[frozenset[str]] = set()
+        level: list[Key] = [(name,) for name in names]
+        for _ in range(_MOST_PARTS):
+            unclear = []
+            for parts in level:
+                folded = frozenset(map(fold_text, parts))
+                if folded in seen or any(shorter < folded for shorter in settled):
+                    continue
+                seen.add(folded)
+                answer = self.ask((*parts, *ending))
+                if answer.outcome is not None:
+                    settled.add(folded)
+                    yield (*parts, *ending)
+                elif (
+                    len(answer.fitting) > 1 or len(parts) == 1
+                ):  # where rows are not shown, a code needs more
+                    unclear.append(parts)
+            level = [(*parts, term) for parts in unclear for term in terms]
+
+
+def telling_numbers(bands: Iterable[str | None]) -> list[Decimal]:
+    """A number from each stretch in which the same bands hold: between their bounds, and then each bound."""
+    ends = {Decimal(end) for band in bands if band for end in band[1:-1].split(", ")}
+    bounds = sorted(end for end in ends if end.is_finite()) or [Decimal(0)]
+    return [*((low + high) / 2 for low, high in pairwise(bounds)), bounds[-1] + 1, *bounds, bounds[0] - 1]

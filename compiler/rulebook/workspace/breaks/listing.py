@@ -1,0 +1,116 @@
+"""Chooses the states to compare: two versions of a book for `diff`, and each day of two builds otherwise."""
+
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator
+from datetime import date, timedelta
+
+from rulebook.emit.package.reading_back import BookValues
+from rulebook.model.book import Book, Version
+from rulebook.model.breaks import Break, BreakKind
+from rulebook.model.comparison import Difference
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.parameter import Parameter
+from rulebook.workspace.breaks.states import CompiledState, CompiledStates, PackagedState
+from rulebook.workspace.breaks.symptoms import Hit, Subject, compare_parameters, compare_wholes, pair_names
+from rulebook.workspace.breaks.wording import Period, sort_breaks, word_breaks
+
+
+def breaks_of_differences(
+    differences: Iterable[Difference], book_of: Callable[[str], CompiledBook]
+) -> tuple[Break, ...]:
+    """What a program meets that moves from each difference's old day to its new one."""
+    books: dict[str, CompiledStates] = {}
+    breaks: list[Break] = []
+    for difference in differences:
+        if difference.book not in books:
+            books[difference.book] = CompiledStates(book_of(difference.book))
+        breaks += _compare_versions(books[difference.book], difference)
+    return sort_breaks(breaks)
+
+
+def _compare_versions(states: CompiledStates, difference: Difference) -> list[Break]:
+    book = states.compiled.book
+    was, now = (None if number is None else book.states[number] for number in difference.versions)
+    if not (was and difference.old_day and difference.new_day):
+        return []
+    old, new = CompiledState(states, was, difference.old_day), CompiledState(states, now, difference.new_day)
+    subjects = [
+        Subject((name, *parameter.aliases), name, name)
+        for name, parameter in states.parameters.items()
+        if old.setting(name) is not new.setting(name)
+    ]
+    hits = compare_parameters(old, new, subjects) + compare_wholes(old, new)
+    passed = _list_passed(book, was, now) if hits else []
+    periods = {
+        name: _find_start(states.parameters.get(name), passed, difference.new_day)
+        for name in {hit.names[0] for hit in hits}
+    }
+    return word_breaks(book.id, ((hit, periods[hit.names[0]]) for hit in hits), book.settings.names)
+
+
+def _list_passed(book: Book, old: Version, new: Version | None) -> list[Version]:
+    """The versions after the old one up to the new one, the latest first."""
+    passed = []
+    while new and new.start > old.start:
+        passed.append(new)
+        new = book.parent_of(new)
+    return passed
+
+
+def _find_start(parameter: Parameter | None, passed: list[Version], day: date) -> Period:
+    """The parameter's last change. That it moves while it has no value is none."""
+    if parameter is None:
+        is_one_step = len(passed) == 1 and passed[0].start == day
+        return Period(day, may_be_earlier=not is_one_step)
+    changes = [
+        (v.start, parameter.settings[v.number].status) for v in passed if v.number in parameter.settings
+    ]
+    while len(changes) > 1 and changes[0][1] is changes[1][1] and not changes[0][1].has_value:
+        del changes[0]
+    if not changes:
+        return Period(day, day)
+    return Period(changes[0][0], may_be_earlier=len(changes) > 1 and changes[0][1].has_value)
+
+
+def breaks_between_builds(old: BookValues, new: BookValues, given_names: Container[str]) -> list[Break]:
+    """What a program meets that asks the new build for any day that it could ask the old one for."""
+    return word_breaks(new.id, _join_periods(_compare_days(old, new)), given_names)
+
+
+def break_of_gone_book(book: str) -> Break:
+    return Break(BreakKind.BOOK_GONE, book, "The book is gone, so importing its module fails.", book)
+
+
+def _compare_days(old: BookValues, new: BookValues) -> Iterator[tuple[date, list[Hit]]]:
+    """The hits from each day on which a parameter that differs, or a rule, changes on either side."""
+    days: dict[date, list[Subject]] = {day: [] for side in (old, new) for day in side.days_of_rules()}
+    for subject in pair_names(old.names, new.names):
+        before, after = old.changes(subject.old), new.changes(subject.new) if subject.new else []
+        if before != after or not subject.new:
+            alike = next((at for at, (a, b) in enumerate(zip(before, after, strict=False)) if a != b), None)
+            first = min(len(before), len(after)) if alike is None else alike
+            for day in dict.fromkeys(day for day, _ in (*before[first:], *after[first:])):
+                days.setdefault(day, []).append(subject)
+    states = PackagedState(old), PackagedState(new)
+    lasting: list[Hit] = []
+    for day, subjects in sorted(days.items()):
+        for state in states:
+            state.move_to(day)
+        names = {subject.names for subject in subjects}
+        lasting = [hit for hit in lasting if hit.names not in names]
+        lasting += compare_parameters(*states, subjects)
+        yield day, [*lasting, *compare_wholes(*states)]
+
+
+def _join_periods(days: Iterable[tuple[date, list[Hit]]]) -> list[tuple[Hit, Period]]:
+    """Each hit with its first and last day, in the words of its first."""
+    periods: list[tuple[Hit, Period]] = []
+    lasting: dict[Hashable, int] = {}
+    for day, hits in days:
+        now = {(hit.names, *hit.symptom[:3]): hit for hit in hits}
+        for at in (lasting.pop(mark) for mark in lasting.keys() - now.keys()):
+            periods[at] = periods[at][0], periods[at][1]._replace(last=day - timedelta(1))
+        for mark, hit in now.items():
+            if mark not in lasting:
+                lasting[mark] = len(periods)
+                periods.append((hit, Period(day)))
+    return periods

@@ -1,0 +1,181 @@
+"""A book on one day as a program sees it, from a package's data or from a compiled book."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from functools import cached_property
+from typing import Any, Protocol
+
+from msgspec.structs import replace
+
+from rulebook.emit.package.changes import parameter_changes
+from rulebook.emit.package.contents import fit_fields, is_in_matrix
+from rulebook.emit.package.fields import Fields
+from rulebook.emit.package.reading_back import UNKNOWN, BookValues, Edition
+from rulebook.emit.package.runtime.rows import Rows
+from rulebook.model.book import Book, Version
+from rulebook.model.compiled import CompiledBook, entry_at
+from rulebook.model.parameter import Cell, Parameter, Setting
+from rulebook.model.sharing import unshared
+
+DEFAULT_MARK = '"default":'  # in the words of a row that says "all other"
+
+
+class Content(Protocol):
+    """A parameter on one day. Its rows are decoded only as far as they are asked for."""
+
+    @property
+    def shape(self) -> str: ...
+    @property
+    def fields(self) -> Fields: ...
+    @property
+    def rows(self) -> Sequence[Any]: ...
+
+    def unshared_rows(self, other: Any) -> tuple[Sequence[Any], Sequence[Any]]:
+        """Those that only it has, and those that only the other has."""
+
+    def words_of_rows(self) -> list[str]:
+        """For each row a case-folded text, which holds every word that can find it."""
+
+    def decode(self, rows: Sequence[Any]) -> Rows: ...
+
+
+class PackagedContent:
+    def __init__(self, edition: Edition) -> None:
+        self._edition = edition
+        self.shape, self.fields, self.rows = edition
+
+    def unshared_rows(self, other: PackagedContent) -> tuple[Sequence[str], Sequence[str]]:
+        if self._edition.usual != other._edition.usual:
+            return self.rows, other.rows
+        odd = set(self.rows).symmetric_difference(other.rows)
+        return [row for row in self.rows if row in odd], [row for row in other.rows if row in odd]
+
+    def words_of_rows(self) -> list[str]:
+        return [row.casefold() for row in self.rows]
+
+    def decode(self, rows: Sequence[str]) -> Rows:
+        return self._edition.decode(list(rows))
+
+
+class CompiledContent:
+    def __init__(self, parameter: Parameter, setting: Setting, book: Book, words: dict[int, str]) -> None:
+        self._parameter, self._setting, self._book, self._words = parameter, setting, book, words
+        self.shape, self.rows = parameter.shape.value, setting.cells
+
+    @cached_property
+    def fields(self) -> Fields:
+        return self._write(self.rows[:1])
+
+    def unshared_rows(self, other: CompiledContent) -> tuple[Sequence[Cell], Sequence[Cell]]:
+        return unshared(self.rows, other.rows)
+
+    def words_of_rows(self) -> list[str]:
+        known = self._words
+        return [known.get(id(row)) or known.setdefault(id(row), _join_words(row)) for row in self.rows]
+
+    def decode(self, rows: Sequence[Cell]) -> Rows:
+        return Rows([self._write(rows)], self.shape)
+
+    def _write(self, cells: Sequence[Cell]) -> Fields:
+        """As the package would hold the parameter, if this were its only version and these its only rows."""
+        alone = replace(self._parameter, settings={0: replace(self._setting, cells=tuple(cells))})
+        return parameter_changes(alone, self._book, [""])[""]
+
+
+def _join_words(cell: Cell) -> str:
+    texts = [*cell.key, cell.value.text or "", *cell.details.values(), *cell.value.notes]
+    texts += [part for key in cell.other_keys for part in key]
+    if record := cell.record:
+        texts += (*record.codes, *record.names, *record.groups, *record.other_groups)
+    return " ".join(texts).casefold() + DEFAULT_MARK * bool(cell.wildcards)
+
+
+NO_CONTENT = PackagedContent(UNKNOWN)
+
+
+class State(Protocol):
+    """What `on(day)` gives."""
+
+    @property
+    def names(self) -> dict[str, str]:
+        """Each name and alias, to its parameter's name."""
+
+    @property
+    def in_matrices(self) -> set[str]:
+        """The columns whose headings are bands."""
+
+    def content(self, name: str) -> Content:
+        """By the parameter's own name."""
+
+    def label(self, name: str) -> str: ...
+
+    def rules(self) -> dict[str, Fields]:
+        """How each rule that has begun stands to the wording."""
+
+
+class PackagedState:
+    """It only moves forward in time, so that no table's history is held whole."""
+
+    def __init__(self, values: BookValues) -> None:
+        self._values = values
+        self.names, self.in_matrices = values.names, values.in_matrices
+        self._day = date.min
+        self._coming: dict[str, tuple[list[date], Iterator[tuple[date, Edition]]]] = {}
+        self._contents: dict[str, PackagedContent] = {}
+
+    def move_to(self, day: date) -> None:
+        self._day = day
+
+    def content(self, name: str) -> Content:
+        if name not in self._coming:
+            days = [day for day, _ in reversed(self._values.changes(name))]
+            self._coming[name] = days, self._values.editions(name)
+        days, editions = self._coming[name]
+        while days and days[-1] <= self._day:
+            days.pop()
+            self._contents[name] = PackagedContent(next(editions)[1])
+        return self._contents.get(name, NO_CONTENT)
+
+    def label(self, name: str) -> str:
+        return self._values.label(name)
+
+    def rules(self) -> dict[str, Fields]:
+        return self._values.fits_on(self._day)
+
+
+class CompiledStates:
+    """The states of one compiled book. They share what is worked out about rows that they share."""
+
+    def __init__(self, compiled: CompiledBook) -> None:
+        self.compiled = compiled
+        self.parameters = {parameter.name: parameter for parameter in compiled.parameters}
+        aliases = {alias: p.name for p in compiled.parameters for alias in p.aliases}
+        self.names = aliases | {name: name for name in self.parameters}
+        self.in_matrices = {p.name for p in compiled.parameters if is_in_matrix(p)}
+        self.words: dict[int, str] = {}  # by the id of a cell
+
+
+class CompiledState:
+    def __init__(self, states: CompiledStates, version: Version | None, day: date) -> None:
+        self._states, self._book, self._version, self._day = states, states.compiled.book, version, day
+        self.names, self.in_matrices = states.names, states.in_matrices
+
+    def setting(self, name: str) -> Setting | None:
+        return entry_at(self._states.parameters[name].settings, self._book, self._version)
+
+    def content(self, name: str) -> Content:
+        if (setting := self.setting(name)) is None:
+            return NO_CONTENT
+        return CompiledContent(self._states.parameters[name], setting, self._book, self._states.words)
+
+    def label(self, name: str) -> str:
+        setting = self.setting(name)
+        return (setting.label if setting else "") or self._states.parameters[name].label
+
+    def rules(self) -> dict[str, Fields]:
+        bindings = sorted(self._states.compiled.rules, key=lambda rule: rule.since or date.min)
+        begun = {rule.name: rule for rule in bindings if (rule.since or date.min) <= self._day}
+        fits = {name: entry_at(rule.fits, self._book, self._version) for name, rule in begun.items()}
+        return {name: fit_fields(fit) if fit else UNKNOWN.fields for name, fit in fits.items()}

@@ -1,0 +1,206 @@
+"""The look-ups that get worse between two versions of a table or a list.
+
+Only a key of a row that has come, gone or changed can get another answer. So those keys are tried, in
+excerpts of the two tables that hold every row which such a key can fit.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Hashable, Iterator, Sequence
+
+from rulebook.emit.package.reading_back import outcome_of
+from rulebook.emit.package.runtime.reading import subscript
+from rulebook.emit.package.runtime.rows import Rows
+from rulebook.emit.package.runtime.search import fold_text
+from rulebook.model.status import Status
+from rulebook.workspace.breaks.asking import ANY_OTHER, Answer, Key, Table, telling_numbers
+from rulebook.workspace.breaks.causes import Cause, Symptom, compare_outcomes
+from rulebook.workspace.breaks.states import DEFAULT_MARK, Content
+
+_MOST_SOUGHT = 200  # with more names than this, searching for an excerpt costs more than it saves
+_LISTED = 3  # of the rows that a key fits
+_FOUND_BY = ("other_keys", "codes", "names", "groups", "details", "band", "default", "notes")
+_OF_ITS_CELL = (Cause.UNIT, Cause.COMPARATOR, Cause.INFERRED, Cause.UNRESOLVED, Cause.UNKNOWN)
+
+_Changed = list[tuple[Table, int]]
+
+
+def compare_tables(old: Content, new: Content) -> list[Symptom]:
+    """Both have rows."""
+    is_alike = (old.shape, old.fields.get("uncovered")) == (new.shape, new.fields.get("uncovered"))
+    rows = old.unshared_rows(new) if is_alike else (old.rows, new.rows)
+    gone, come = Table(old.decode(rows[0])), Table(new.decode(rows[1]))
+    changed, moved = _find_changed(gone, come) if is_alike else (_every_row(gone),) * 2
+    symptoms: list[Symptom] = []
+    if len(rows[0]) == len(old.rows) and len(rows[1]) == len(new.rows):
+        symptoms = _try_keys(gone, come, changed, moved, is_whole=True)
+    elif changed:
+        symptoms = _try_excerpts(old, new, changed, moved)
+    return symptoms + list(_compare_frames(old, new, symptoms))
+
+
+def _every_row(table: Table) -> _Changed:
+    return [(table, row) for row in range(len(table.rows))]
+
+
+def _find_changed(gone: Table, come: Table) -> tuple[_Changed, _Changed]:
+    """The rows that may matter to a program, and those of them that the other side finds by other keys.
+
+    A new number matters only where a key can lack its group, since the groups must then agree.
+    """
+    counts_number = any(name.startswith("group") for name in gone.rows.table.get("keys", ()))
+    rows = [*_every_row(gone), *_every_row(come)]
+    places = [_find_place(table.rows, row) for table, row in rows]
+    outcomes = (outcome_of(table.rows.fields(row)) for table, row in rows)
+    answers = [
+        (place, outcome if counts_number else outcome._replace(number=None))
+        for place, outcome in zip(places, outcomes, strict=True)
+    ]
+
+    def unmatched(marks: Sequence[Hashable]) -> _Changed:
+        old, new = Counter(marks[: len(gone.rows)]), Counter(marks[len(gone.rows) :])
+        return [row for row, mark in zip(rows, marks, strict=True) if old[mark] != new[mark]]
+
+    return unmatched(answers), unmatched(places)
+
+
+def _find_place(rows: Rows, row: int) -> Hashable:
+    """All that decides which keys find it."""
+    is_absent = rows.get(row, "status") == Status.ABSENT
+    return rows.key(row), is_absent, repr([rows.get(row, field) for field in _FOUND_BY])
+
+
+def _try_excerpts(old: Content, new: Content, changed: _Changed, moved: _Changed) -> list[Symptom]:
+    """What a key finds can depend on all other rows where some are not shown, or one is for all others."""
+    names = [table.names(row) for table, row in changed]
+    sought = {tuple(re.findall(r"\w+", fold_text(name))) for own in names for name in own}
+    if all(names) and len(sought) <= _MOST_SOUGHT and not (moved and "uncovered" in old.fields):
+        before, after = (_excerpt(side, sought | {(DEFAULT_MARK,)}) for side in (old, new))
+        symptoms = _try_keys(before, after, changed, moved, is_whole=len(before.rows) == len(old.rows))
+        if not (symptoms and (before.rows.has_defaults or after.rows.has_defaults)):
+            return symptoms
+    before, after = (Table(side.decode(side.rows)) for side in (old, new))
+    return _try_keys(before, after, changed, moved, is_whole=True)
+
+
+def _excerpt(content: Content, sought: set[tuple[str, ...]]) -> Table:
+    """The rows that have all the words of one of the names."""
+    texts, chosen = content.words_of_rows(), set[int]()
+    for words in sought:
+        found: Sequence[int] = range(len(texts))
+        for word in words:
+            found = [at for at in found if word in texts[at]]
+        chosen.update(found)
+    return Table(content.decode([content.rows[at] for at in sorted(chosen)]))
+
+
+def _try_keys(old: Table, new: Table, changed: _Changed, moved: _Changed, is_whole: bool) -> list[Symptom]:
+    answers = {key: old.ask(key) for key in _list_keys(old, changed, moved)}
+    found = [(answer.row, key) for key, answer in answers.items() if answer.row is not None]
+    symptoms = [symptom for row, key in found for symptom in _compare_answers(old, new, row, key)]
+    hit = Counter(cause for cause, _ in {(each[:2], each.row) for each in symptoms})
+    count = len(old.rows.in_force)
+    return [
+        each._replace(is_of_every_row=True)
+        if is_whole and each.cause in _OF_ITS_CELL and hit[each[:2]] >= count > 1
+        else each
+        for each in symptoms
+    ]
+
+
+def _list_keys(old: Table, changed: _Changed, moved: _Changed) -> Iterator[Key]:
+    numbers = telling_numbers(table.rows.get(row, "band") for table, row in changed)
+    is_moved = set(moved)
+    for table, row in changed:
+        for ending in table.endings(row, numbers):
+            yield from ((*key, *ending) for key in table.full_keys(row))
+            if (table, row) in is_moved:
+                yield from old.short_keys(table.names(row), table.terms(row), ending)
+            else:
+                yield from ((code, *ending) for code in table.texts(row, "codes")[:1])
+    if moved and not old.rows.is_complete:  # once two rows share a code, no code answers alone
+        yield from ((code,) for row in range(len(old.rows)) for code in old.texts(row, "codes"))
+
+
+def _compare_answers(old: Table, new: Table, row: int, key: Key) -> list[Symptom]:
+    before, after = old.ask(key).outcome, new.ask(key)
+    if before is None or not (before.status.has_value or before.is_not_applicable):
+        return []
+    if after.outcome is None or after.row is None:
+        is_default = after.outcome and after.outcome.status is Status.ABSENT and before.is_not_applicable
+        symptoms = [] if is_default else [_explain_loss(old, new, row, key, after)]
+    elif not _is_same_row(old, new, row, after.row, key):
+        is_default = new.is_default(after.row)
+        hint = _tell_new_key(old, new, row) if is_default else f"finds {subscript(new.rows.key(after.row))}"
+        symptoms = [Symptom(Cause.DEFAULT_ROW if is_default else Cause.OTHER_ROW, hint=hint)]
+    else:
+        symptoms = compare_outcomes(before, after.outcome, new.rows.get(after.row, "reason") or "")
+    full = old.rows.key(row)
+    if ANY_OTHER in key and symptoms:
+        wildcard = full[next(iter(old.rows.get(row, "default") or ()), 0)]
+        key = tuple(wildcard if part == ANY_OTHER else part for part in key)
+    return [symptom._replace(key=key, row=full) for symptom in symptoms]
+
+
+def _explain_loss(old: Table, new: Table, row: int, key: Key, after: Answer) -> Symptom:
+    names = new.rows.table.get("keys", ())
+    reason = f"it takes {len(names)} key(s): {', '.join(names)}" if old.rows.width != new.rows.width else ""
+    if len(after.fitting) > 1:
+        more = f" and {len(after.fitting) - _LISTED:,} more" if len(after.fitting) > _LISTED else ""
+        hint = f"fits {', '.join(map(subscript, after.fitting[:_LISTED]))}{more}"
+        return Symptom(Cause.AMBIGUOUS, hint=hint, reason=reason)
+    is_absent = after.outcome is not None and after.outcome.status is Status.ABSENT
+    if old.rows.is_complete and not new.rows.is_complete and not is_absent:
+        return Symptom(Cause.INCOMPLETE, reason=new.rows.table.get("reason", ""))
+    if after.outcome is not None and not is_absent:
+        cause = Cause.UNKNOWN if after.outcome.status is Status.UNKNOWN else Cause.UNRESOLVED
+        return Symptom(cause, reason=new.rows.table.get("reason", ""))
+    if is_absent and old.rows.get(row, "band") and _has_bands(new, key[:-1]):
+        return Symptom(Cause.BAND_GAP, hint=f"was in “{old.rows.key(row)[-1]}”")
+    return Symptom(Cause.NO_ROW, hint=_tell_new_key(old, new, row), reason=reason)
+
+
+def _has_bands(table: Table, parts: Key) -> bool:
+    return table.rows.is_banded and bool(table.rows.search.fitting(parts))
+
+
+def _tell_new_key(old: Table, new: Table, row: int) -> str:
+    """Where its product's code still finds a row."""
+    found = (new.ask((code,)).row for code in _product_codes(old, row))
+    keys = (new.rows.key(at) for at in found if at is not None and not new.is_default(at))
+    return next((f"now {subscript(key)}" for key in keys if key != old.rows.key(row)), "")
+
+
+def _product_codes(table: Table, row: int) -> list[str]:
+    """No fee numbers, since those are renumbered."""
+    return [code for code in table.texts(row, "codes") if code[:1].isalpha()]
+
+
+def _is_same_row(old: Table, new: Table, was: int, now: int, key: Key) -> bool:
+    """A key that gets a row of its own, in place of the one for all others, has only a new value."""
+    if old.is_default(was) or new.is_default(now):
+        return old.is_default(was)
+    ending = key[-1:] if old.rows.get(was, "band") else ()
+    for table, row, other, expected in ((old, was, new, now), (new, now, old, was)):
+        found = other.ask((*table.full_keys(row)[0], *ending)).row
+        if found is not None and not other.is_default(found):
+            return found == expected
+    codes = _product_codes(old, was), _product_codes(new, now)
+    if all(codes):
+        return not set(codes[0]).isdisjoint(codes[1])
+    # A fee's number alone says nothing of which fee it is.
+    return not key[0][:1].isdigit() or not _words_of_names(old, was).isdisjoint(_words_of_names(new, now))
+
+
+def _words_of_names(table: Table, row: int) -> set[str]:
+    return {fold_text(name) for name in table.names(row) if not name[:1].isdigit()}
+
+
+def _compare_frames(old: Content, new: Content, symptoms: Sequence[Symptom]) -> Iterator[Symptom]:
+    """What holds for a key that no row has, and for iteration."""
+    reason = new.fields.get("reason", "")
+    if "uncovered" in new.fields and "uncovered" not in old.fields:
+        yield Symptom(Cause.INCOMPLETE, reason=reason)
+    is_weakened = new.fields["status"] == Status.INFERRED != old.fields["status"]
+    if is_weakened and not any(each.cause is Cause.INFERRED for each in symptoms):
+        yield Symptom(Cause.INFERRED, reason=reason)
