@@ -20,7 +20,7 @@ class Cause(Enum):
     ENDED = BreakKind.NAME_GONE, "ends and raises NotInForce"
     SHAPE = BreakKind.NAME_GONE, "is {detail}"
     NO_ROW = BreakKind.KEY_GONE, "no longer find(s) a row"
-    BAND_GAP = BreakKind.KEY_GONE, "lie(s) in no band"
+    BAND_GAP = BreakKind.KEY_GONE, "no longer find a band"
     AMBIGUOUS = BreakKind.KEY_AMBIGUOUS, "fit(s) several rows, and raise(s) TypeError"
     TO_REVIEW = BreakKind.RULE_AFFECTED, "raises NeedsReview"
     RULE_SILENT = BreakKind.RULE_AFFECTED, "stops answering"
@@ -33,6 +33,17 @@ class Cause(Enum):
 
     def __init__(self, kind: BreakKind, words: str) -> None:
         self.kind, self.words = kind, words
+
+
+# These hit a row by whichever key it is found.
+OF_CELLS = (
+    Cause.UNIT,
+    Cause.COMPARATOR,
+    Cause.UNKNOWN,
+    Cause.NOT_APPLICABLE,
+    Cause.UNRESOLVED,
+    Cause.INFERRED,
+)
 
 
 class Symptom(NamedTuple):

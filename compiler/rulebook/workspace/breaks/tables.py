@@ -14,13 +14,12 @@ from rulebook.emit.package.runtime.rows import Rows
 from rulebook.emit.package.runtime.search import fold_text
 from rulebook.model.status import Status
 from rulebook.workspace.breaks.asking import ANY_OTHER, Answer, Key, Table, telling_numbers
-from rulebook.workspace.breaks.causes import Cause, Symptom, compare_outcomes
+from rulebook.workspace.breaks.causes import OF_CELLS, Cause, Symptom, compare_outcomes
 from rulebook.workspace.breaks.states import DEFAULT_MARK, Content
 
 _MOST_SOUGHT = 200  # with more names than this, searching for an excerpt costs more than it saves
 _LISTED = 3  # of the rows that a key fits
 _FOUND_BY = ("other_keys", "codes", "names", "groups", "details", "band", "default", "notes")
-_OF_ITS_CELL = (Cause.UNIT, Cause.COMPARATOR, Cause.INFERRED, Cause.UNRESOLVED, Cause.UNKNOWN)
 
 _Changed = list[tuple[Table, int]]
 
@@ -30,7 +29,7 @@ def compare_tables(old: Content, new: Content) -> list[Symptom]:
     is_alike = (old.shape, old.fields.get("uncovered")) == (new.shape, new.fields.get("uncovered"))
     rows = old.unshared_rows(new) if is_alike else (old.rows, new.rows)
     gone, come = Table(old.decode(rows[0])), Table(new.decode(rows[1]))
-    changed, moved = _find_changed(gone, come) if is_alike else (_every_row(gone),) * 2
+    changed, moved = _find_changed(gone, come) if is_alike else (_every_row(gone) + _every_row(come),) * 2
     symptoms: list[Symptom] = []
     if len(rows[0]) == len(old.rows) and len(rows[1]) == len(new.rows):
         symptoms = _try_keys(gone, come, changed, moved, is_whole=True)
@@ -102,7 +101,7 @@ def _try_keys(old: Table, new: Table, changed: _Changed, moved: _Changed, is_who
     count = len(old.rows.in_force)
     return [
         each._replace(is_of_every_row=True)
-        if is_whole and each.cause in _OF_ITS_CELL and hit[each[:2]] >= count > 1
+        if is_whole and each.cause in OF_CELLS and hit[each[:2]] >= count > 1
         else each
         for each in symptoms
     ]
@@ -150,18 +149,20 @@ def _explain_loss(old: Table, new: Table, row: int, key: Key, after: Answer) -> 
         hint = f"fits {', '.join(map(subscript, after.fitting[:_LISTED]))}{more}"
         return Symptom(Cause.AMBIGUOUS, hint=hint, reason=reason)
     is_absent = after.outcome is not None and after.outcome.status is Status.ABSENT
+    if after.outcome and after.outcome.status is not Status.UNKNOWN and _is_in_gap(old, new, row, key):
+        hint = f"was in “{old.rows.key(row)[-1]}”"
+        return Symptom(Cause.BAND_GAP, hint=hint, reason=new.rows.table.get("reason", ""))
     if old.rows.is_complete and not new.rows.is_complete and not is_absent:
         return Symptom(Cause.INCOMPLETE, reason=new.rows.table.get("reason", ""))
     if after.outcome is not None and not is_absent:
         cause = Cause.UNKNOWN if after.outcome.status is Status.UNKNOWN else Cause.UNRESOLVED
         return Symptom(cause, reason=new.rows.table.get("reason", ""))
-    if is_absent and old.rows.get(row, "band") and _has_bands(new, key[:-1]):
-        return Symptom(Cause.BAND_GAP, hint=f"was in “{old.rows.key(row)[-1]}”")
     return Symptom(Cause.NO_ROW, hint=_tell_new_key(old, new, row), reason=reason)
 
 
-def _has_bands(table: Table, parts: Key) -> bool:
-    return table.rows.is_banded and bool(table.rows.search.fitting(parts))
+def _is_in_gap(old: Table, new: Table, row: int, key: Key) -> bool:
+    """Its other parts still have bands, and only its number finds none."""
+    return bool(old.rows.get(row, "band") and new.rows.is_banded and new.rows.search.fitting(key[:-1]))
 
 
 def _tell_new_key(old: Table, new: Table, row: int) -> str:
@@ -199,8 +200,9 @@ def _words_of_names(table: Table, row: int) -> set[str]:
 def _compare_frames(old: Content, new: Content, symptoms: Sequence[Symptom]) -> Iterator[Symptom]:
     """What holds for a key that no row has, and for iteration."""
     reason = new.fields.get("reason", "")
-    if "uncovered" in new.fields and "uncovered" not in old.fields:
+    causes = {each.cause for each in symptoms}
+    if "uncovered" in new.fields and "uncovered" not in old.fields and Cause.BAND_GAP not in causes:
         yield Symptom(Cause.INCOMPLETE, reason=reason)
     is_weakened = new.fields["status"] == Status.INFERRED != old.fields["status"]
-    if is_weakened and not any(each.cause is Cause.INFERRED for each in symptoms):
+    if is_weakened and Cause.INFERRED not in causes:
         yield Symptom(Cause.INFERRED, reason=reason)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rulebook.emit.package.runtime.reading import subscript
 from rulebook.model.breaks import Break, BreakKind
-from rulebook.workspace.breaks.causes import Cause, Symptom
+from rulebook.workspace.breaks.causes import OF_CELLS, Cause, Symptom
 from rulebook.workspace.breaks.symptoms import Hit
 
 _LISTED_ROWS = 8
@@ -66,15 +66,21 @@ def sort_breaks(breaks: Iterable[Break]) -> tuple[Break, ...]:
 
 def _word_symptoms(symptoms: Sequence[Symptom], period: Period) -> Iterator[str]:
     first, keyed = symptoms[0], [each for each in symptoms if each.key]
-    count = len({each.key for each in keyed})
+    noun, count = "key", len({each.key for each in keyed})
+    if first.cause in OF_CELLS:
+        whole = {each.row for each in keyed if each.key == each.row}
+        keyed = [each for each in keyed if not (each.row in whole and set(each.key) < set(each.row))]
+        noun, count = "row", len({each.row for each in keyed})
     if not keyed or first.cause is Cause.INCOMPLETE:
         subject = "the rule" if first.cause.kind is BreakKind.RULE_AFFECTED else "it"
         listed = f". These no longer answer: {_list_keys(keyed)}" if keyed else ""
+    elif first.cause is Cause.BAND_GAP:
+        subject, listed = "some numbers", f", such as {_list_keys(keyed)}"
     elif first.is_of_every_row:
         subject, listed = "every row", ""
     else:
-        subject, listed = f"{count:,} key{'s' * (count > 1)}", f": {_list_keys(keyed)}"
-    is_several = subject.endswith(" keys")
+        subject, listed = f"{count:,} {noun}{'s' * (count > 1)}", f": {_list_keys(keyed)}"
+    is_several = subject.endswith("s")
     words = _BY_NUMBER.sub(lambda m: (m["several"] or "") if is_several else m["one"], first.cause.words)
     yield f"{period}, {subject} {words.format(detail=first.detail)}{listed}."
     if reason := next((each.reason for each in symptoms if each.reason), ""):
