@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from rulebook.model.audit import Audit, DateRole, Leftover
+    from rulebook.model.breaks import Break, BreakKind
     from rulebook.model.circular import DayRole, NoticeDate
     from rulebook.model.comparison import (
         Attribution,
@@ -64,6 +65,8 @@ __all__ = [
     "Attribution",
     "Audit",
     "BookList",
+    "Break",
+    "BreakKind",
     "Built",
     "Change",
     "ChangedFigure",
@@ -115,6 +118,7 @@ __all__ = [
 
 _NAMES_BY_MODULE = {
     "model.audit": "Audit DateRole Leftover",
+    "model.breaks": "Break BreakKind",
     "model.circular": "DayRole NoticeDate",
     "model.comparison": """Attribution BookList Change Difference Discrepancy DocumentName Edit Event
         FindingList History Impact ListedBook ListedNotice ListedVersion NoticeDay

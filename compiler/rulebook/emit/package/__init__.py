@@ -9,7 +9,6 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from hashlib import sha256
-from importlib.resources import files
 from typing import TYPE_CHECKING, Any
 
 from rulebook.emit.package.contents import book_values, current_as_of
@@ -100,6 +99,8 @@ def _stamped(text: str) -> str:
 
 @cache
 def _runtime() -> dict[str, str]:
+    from importlib.resources import files
+
     paths = sorted((files(__name__) / "runtime").iterdir(), key=lambda path: path.name)
     return {path.name[:-3]: path.read_text("utf-8") for path in paths if path.name.endswith(".py")}
 

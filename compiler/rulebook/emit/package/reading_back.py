@@ -6,14 +6,16 @@ import ast
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from rulebook.emit.package.fields import Fields
 from rulebook.emit.package.names import module_name
-from rulebook.emit.package.runtime.rows import Rows
 from rulebook.model.caveat import EFFECTS, Ground
 from rulebook.model.sharing import joined_runs
 from rulebook.model.status import Status
+
+if TYPE_CHECKING:
+    from rulebook.emit.package.runtime.rows import Rows
 
 # What reading a damaged module can raise. It is read lazily, so that can be at any step.
 DAMAGE = (SyntaxError, ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
@@ -60,6 +62,8 @@ class Edition(NamedTuple):
 
     def decode(self, texts: list[str]) -> Rows:
         """Some of its rows, as the generated code sees them."""
+        from rulebook.emit.package.runtime.rows import Rows
+
         common = self.fields.get("common", {}) | self.usual
         table = {"rows": texts, "common": common, "places": [(0, 0, len(texts))]}
         return Rows([self.fields | table], self.shape)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,7 +15,9 @@ from rulebook.model.status import Status
 
 Key = tuple[str, ...]
 ANY_OTHER = "\0qx"  # a key that no row mentions
+DEFAULT_MARK = "\0default"  # among the terms of a row that says "all other"
 _MOST_PARTS = 4  # of a short key
+_fold = lru_cache(maxsize=1 << 15)(fold_text)  # each column of a table has the same terms
 
 
 class Answer(NamedTuple):
@@ -98,7 +100,7 @@ class Table:
         for _ in range(_MOST_PARTS):
             unclear = []
             for parts in level:
-                folded = frozenset(map(fold_text, parts))
+                folded = fold_terms(parts)
                 if folded in seen or any(shorter < folded for shorter in settled):
                     continue
                 seen.add(folded)
@@ -111,6 +113,11 @@ class Table:
                 ):  # where rows are not shown, a code needs more
                     unclear.append(parts)
             level = [(*parts, term) for parts in unclear for term in terms]
+
+
+def fold_terms(terms: Iterable[str], is_default: bool = False) -> frozenset[str]:
+    folded = frozenset(map(_fold, terms))
+    return folded | {DEFAULT_MARK} if is_default else folded
 
 
 def telling_numbers(bands: Iterable[str | None]) -> list[Decimal]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from datetime import date
 from functools import cached_property
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from msgspec.structs import replace
 
@@ -13,13 +13,15 @@ from rulebook.emit.package.changes import parameter_changes
 from rulebook.emit.package.contents import fit_fields, is_in_matrix
 from rulebook.emit.package.fields import Fields
 from rulebook.emit.package.reading_back import UNKNOWN, BookValues, Edition
-from rulebook.emit.package.runtime.rows import Rows
 from rulebook.model.book import Book, Version
 from rulebook.model.compiled import CompiledBook, entry_at
 from rulebook.model.parameter import Cell, Parameter, Setting
 from rulebook.model.sharing import unshared
 
-DEFAULT_MARK = '"default":'  # in the words of a row that says "all other"
+if TYPE_CHECKING:  # the runtime loads only where a table has changed
+    from rulebook.emit.package.runtime.rows import Rows
+
+Terms = frozenset[str]
 
 
 class Content(Protocol):
@@ -35,8 +37,8 @@ class Content(Protocol):
     def unshared_rows(self, other: Any) -> tuple[Sequence[Any], Sequence[Any]]:
         """Those that only it has, and those that only the other has."""
 
-    def words_of_rows(self) -> list[str]:
-        """For each row a case-folded text, which holds every word that can find it."""
+    def terms_of_rows(self) -> list[Terms]:
+        """For each row its keys, codes, names, groups and text cells, folded as a look-up folds them."""
 
     def decode(self, rows: Sequence[Any]) -> Rows: ...
 
@@ -52,16 +54,19 @@ class PackagedContent:
         odd = set(self.rows).symmetric_difference(other.rows)
         return [row for row in self.rows if row in odd], [row for row in other.rows if row in odd]
 
-    def words_of_rows(self) -> list[str]:
-        return [row.casefold() for row in self.rows]
+    def terms_of_rows(self) -> list[Terms]:
+        from rulebook.workspace.breaks.asking import Table, fold_terms
+
+        table = Table(self.decode(self.rows))
+        return [fold_terms(table.terms(row), table.is_default(row)) for row in range(len(self.rows))]
 
     def decode(self, rows: Sequence[str]) -> Rows:
         return self._edition.decode(list(rows))
 
 
 class CompiledContent:
-    def __init__(self, parameter: Parameter, setting: Setting, book: Book, words: dict[int, str]) -> None:
-        self._parameter, self._setting, self._book, self._words = parameter, setting, book, words
+    def __init__(self, parameter: Parameter, setting: Setting, book: Book, terms: dict[int, Terms]) -> None:
+        self._parameter, self._setting, self._book, self._terms = parameter, setting, book, terms
         self.shape, self.rows = parameter.shape.value, setting.cells
 
     @cached_property
@@ -71,11 +76,18 @@ class CompiledContent:
     def unshared_rows(self, other: CompiledContent) -> tuple[Sequence[Cell], Sequence[Cell]]:
         return unshared(self.rows, other.rows)
 
-    def words_of_rows(self) -> list[str]:
-        known = self._words
-        return [known.get(id(row)) or known.setdefault(id(row), _join_words(row)) for row in self.rows]
+    def terms_of_rows(self) -> list[Terms]:
+        from rulebook.workspace.breaks.asking import fold_terms
+
+        known = self._terms
+        return [
+            known.get(id(row)) or known.setdefault(id(row), fold_terms(_list_terms(row), bool(row.wildcards)))
+            for row in self.rows
+        ]
 
     def decode(self, rows: Sequence[Cell]) -> Rows:
+        from rulebook.emit.package.runtime.rows import Rows
+
         return Rows([self._write(rows)], self.shape)
 
     def _write(self, cells: Sequence[Cell]) -> Fields:
@@ -84,12 +96,13 @@ class CompiledContent:
         return parameter_changes(alone, self._book, [""])[""]
 
 
-def _join_words(cell: Cell) -> str:
-    texts = [*cell.key, cell.value.text or "", *cell.details.values(), *cell.value.notes]
-    texts += [part for key in cell.other_keys for part in key]
+def _list_terms(cell: Cell) -> list[str]:
+    terms = [*(cell.key or (cell.value.text or "",)), *cell.details.values()]
+    for key in cell.other_keys:
+        terms += key
     if record := cell.record:
-        texts += (*record.codes, *record.names, *record.groups, *record.other_groups)
-    return " ".join(texts).casefold() + DEFAULT_MARK * bool(cell.wildcards)
+        terms += record.codes + record.names + record.groups + record.other_groups
+    return terms
 
 
 NO_CONTENT = PackagedContent(UNKNOWN)
@@ -154,7 +167,7 @@ class CompiledStates:
         aliases = {alias: p.name for p in compiled.parameters for alias in p.aliases}
         self.names = aliases | {name: name for name in self.parameters}
         self.in_matrices = {p.name for p in compiled.parameters if is_in_matrix(p)}
-        self.words: dict[int, str] = {}  # by the id of a cell
+        self.terms: dict[int, Terms] = {}  # by the id of a cell
 
 
 class CompiledState:
@@ -168,7 +181,7 @@ class CompiledState:
     def content(self, name: str) -> Content:
         if (setting := self.setting(name)) is None:
             return NO_CONTENT
-        return CompiledContent(self._states.parameters[name], setting, self._book, self._states.words)
+        return CompiledContent(self._states.parameters[name], setting, self._book, self._states.terms)
 
     def label(self, name: str) -> str:
         setting = self.setting(name)

@@ -4,13 +4,10 @@ from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from rulebook.emit.package.reading_back import outcome_of
-from rulebook.emit.package.runtime.rows import covers
 from rulebook.model.parameter import Shape
 from rulebook.model.status import Status
-from rulebook.workspace.breaks.asking import telling_numbers
 from rulebook.workspace.breaks.causes import Cause, Symptom, compare_outcomes, word_unit
 from rulebook.workspace.breaks.states import Content, State
-from rulebook.workspace.breaks.tables import compare_tables
 
 _NEEDS_REVIEW = "needs-review"
 
@@ -59,7 +56,7 @@ def compare_parameters(old: State, new: State, subjects: Iterable[Subject]) -> l
 
 def compare_wholes(old: State, new: State) -> list[Hit]:
     """What draws on several parameters: a matrix, and a rule."""
-    return [*_compare_matrices(old, new), *_compare_rules(old, new)]
+    return [*(_compare_matrices(old, new) if old.in_matrices else ()), *_compare_rules(old, new)]
 
 
 def _compare_contents(old: Content, new: Content | None) -> list[Symptom]:
@@ -72,6 +69,8 @@ def _compare_contents(old: Content, new: Content | None) -> list[Symptom]:
     if after.status.has_value and (was := _word_shape(old)) != (now := _word_shape(new)):
         return [Symptom(Cause.SHAPE, f"{now}, and no longer {was}")]
     if "rows" in old.fields and "rows" in new.fields:
+        from rulebook.workspace.breaks.tables import compare_tables
+
         return compare_tables(old, new)
     # A single figure has no `get`, so "n.a." was no answer.
     return compare_outcomes(before, after, new.fields.get("reason", "")) if before.status.has_value else []
@@ -95,6 +94,9 @@ def _name_successors(hits: list[Hit], ended: dict[int, str], old: State, new: St
 
 def _compare_matrices(old: State, new: State) -> Iterator[Hit]:
     """`table[price, trades]` takes the column whose heading covers the last number."""
+    from rulebook.emit.package.runtime.rows import covers
+    from rulebook.workspace.breaks.asking import telling_numbers
+
     before, after = _list_matrices(old), _list_matrices(new)
     for prefix, bands in before.items():
         for number in telling_numbers((*bands, *after[prefix])) if prefix in after else ():
@@ -107,7 +109,7 @@ def _compare_matrices(old: State, new: State) -> Iterator[Hit]:
 def _list_matrices(state: State) -> dict[str, Collection[str]]:
     """By each table's name, the bands in its headings."""
     matrices: dict[str, dict[str, str]] = {}
-    for name, own in state.names.items() if state.in_matrices else ():
+    for name, own in state.names.items():
         if own in state.in_matrices and (band := state.content(own).fields.get("heading_band")):
             matrices.setdefault(name.rpartition(".")[0], {})[own] = band
     return {prefix: bands.values() for prefix, bands in matrices.items() if prefix}

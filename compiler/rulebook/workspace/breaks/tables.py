@@ -4,20 +4,19 @@ Only a key of a row that has come, gone or changed can get another answer. So th
 excerpts of the two tables that hold every row which such a key can fit.
 """
 
-import re
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 
 from rulebook.emit.package.reading_back import outcome_of
 from rulebook.emit.package.runtime.reading import subscript
 from rulebook.emit.package.runtime.rows import Rows
-from rulebook.emit.package.runtime.search import fold_text
+from rulebook.model.parameter import Shape
 from rulebook.model.status import Status
-from rulebook.workspace.breaks.asking import ANY_OTHER, Answer, Key, Table, telling_numbers
+from rulebook.workspace.breaks.asking import ANY_OTHER, Answer, Key, Table, fold_terms, telling_numbers
 from rulebook.workspace.breaks.causes import OF_CELLS, Cause, Symptom, compare_outcomes
-from rulebook.workspace.breaks.states import DEFAULT_MARK, Content
+from rulebook.workspace.breaks.states import Content, Terms
 
-_MOST_SOUGHT = 200  # with more names than this, searching for an excerpt costs more than it saves
+_MOST_ALIKE = 40  # rows of an excerpt that the same keys fit, as half a table may share a currency
 _LISTED = 3  # of the rows that a key fits
 _FOUND_BY = ("other_keys", "codes", "names", "groups", "details", "band", "default", "notes")
 
@@ -71,10 +70,11 @@ def _find_place(rows: Rows, row: int) -> Hashable:
 
 def _try_excerpts(old: Content, new: Content, changed: _Changed, moved: _Changed) -> list[Symptom]:
     """What a key finds can depend on all other rows where some are not shown, or one is for all others."""
-    names = [table.names(row) for table, row in changed]
-    sought = {tuple(re.findall(r"\w+", fold_text(name))) for own in names for name in own}
-    if all(names) and len(sought) <= _MOST_SOUGHT and not (moved and "uncovered" in old.fields):
-        before, after = (_excerpt(side, sought | {(DEFAULT_MARK,)}) for side in (old, new))
+    is_named = old.shape != Shape.WORDS and all(table.names(row) for table, row in changed)
+    if is_named and not (moved and "uncovered" in old.fields):
+        names = fold_terms((name for table, row in changed for name in table.names(row)), is_default=True)
+        terms = names | fold_terms(term for table, row in changed for term in table.terms(row))
+        before, after = (_take_excerpt(side, names, terms) for side in (old, new))
         symptoms = _try_keys(before, after, changed, moved, is_whole=len(before.rows) == len(old.rows))
         if not (symptoms and (before.rows.has_defaults or after.rows.has_defaults)):
             return symptoms
@@ -82,15 +82,15 @@ def _try_excerpts(old: Content, new: Content, changed: _Changed, moved: _Changed
     return _try_keys(before, after, changed, moved, is_whole=True)
 
 
-def _excerpt(content: Content, sought: set[tuple[str, ...]]) -> Table:
-    """The rows that have all the words of one of the names."""
-    texts, chosen = content.words_of_rows(), set[int]()
-    for words in sought:
-        found: Sequence[int] = range(len(texts))
-        for word in words:
-            found = [at for at in found if word in texts[at]]
-        chosen.update(found)
-    return Table(content.decode([content.rows[at] for at in sorted(chosen)]))
+def _take_excerpt(content: Content, names: Terms, terms: Terms) -> Table:
+    """The rows that have one of the names. Of many that have the same terms, a few show that a key fits many."""
+    most = len(content.rows) if content.shape == Shape.BANDS else _MOST_ALIKE
+    alike: dict[Terms, list[int]] = {}
+    for at, own in enumerate(content.terms_of_rows()):
+        if not names.isdisjoint(own):
+            alike.setdefault(own & terms, []).append(at)
+    chosen = sorted(at for rows in alike.values() for at in rows[:most])
+    return Table(content.decode([content.rows[at] for at in chosen]))
 
 
 def _try_keys(old: Table, new: Table, changed: _Changed, moved: _Changed, is_whole: bool) -> list[Symptom]:
@@ -145,7 +145,7 @@ def _explain_loss(old: Table, new: Table, row: int, key: Key, after: Answer) -> 
     names = new.rows.table.get("keys", ())
     reason = f"it takes {len(names)} key(s): {', '.join(names)}" if old.rows.width != new.rows.width else ""
     if len(after.fitting) > 1:
-        more = f" and {len(after.fitting) - _LISTED:,} more" if len(after.fitting) > _LISTED else ""
+        more = " and more" * (len(after.fitting) > _LISTED)
         hint = f"fits {', '.join(map(subscript, after.fitting[:_LISTED]))}{more}"
         return Symptom(Cause.AMBIGUOUS, hint=hint, reason=reason)
     is_absent = after.outcome is not None and after.outcome.status is Status.ABSENT
@@ -190,11 +190,11 @@ def _is_same_row(old: Table, new: Table, was: int, now: int, key: Key) -> bool:
     if all(codes):
         return not set(codes[0]).isdisjoint(codes[1])
     # A fee's number alone says nothing of which fee it is.
-    return not key[0][:1].isdigit() or not _words_of_names(old, was).isdisjoint(_words_of_names(new, now))
+    return not key[0][:1].isdigit() or not _fold_names(old, was).isdisjoint(_fold_names(new, now))
 
 
-def _words_of_names(table: Table, row: int) -> set[str]:
-    return {fold_text(name) for name in table.names(row) if not name[:1].isdigit()}
+def _fold_names(table: Table, row: int) -> Terms:
+    return fold_terms(name for name in table.names(row) if not name[:1].isdigit())
 
 
 def _compare_frames(old: Content, new: Content, symptoms: Sequence[Symptom]) -> Iterator[Symptom]:

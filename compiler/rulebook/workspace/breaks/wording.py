@@ -6,7 +6,6 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from rulebook.emit.package.runtime.reading import subscript
 from rulebook.model.breaks import Break, BreakKind
 from rulebook.workspace.breaks.causes import OF_CELLS, Cause, Symptom
 from rulebook.workspace.breaks.symptoms import Hit
@@ -89,6 +88,8 @@ def _word_symptoms(symptoms: Sequence[Symptom], period: Period) -> Iterator[str]
 
 def _list_keys(symptoms: Sequence[Symptom]) -> str:
     """`['DAX Futures'] or ['FDAX']; ['OESX'] (fits ...)`: the keys of one row stand together."""
+    from rulebook.emit.package.runtime.reading import subscript
+
     rows: dict[tuple[str, ...], dict[tuple[str, ...], str]] = {}
     for each in symptoms:
         rows.setdefault(each.row, {})[each.key] = each.hint
