@@ -83,7 +83,7 @@ def _try_excerpts(old: Content, new: Content, changed: _Changed, moved: _Changed
 
 
 def _take_excerpt(content: Content, names: Terms, terms: Terms) -> Table:
-    """The rows that have one of the names. Of many that have the same terms, a few show that a key fits many."""
+    """The rows that have one of the names. Of many with the same terms, a few show that a key is unclear."""
     most = len(content.rows) if content.shape == Shape.BANDS else _MOST_ALIKE
     alike: dict[Terms, list[int]] = {}
     for at, own in enumerate(content.terms_of_rows()):
