@@ -174,7 +174,7 @@ def between_days(book, old, new):
 
 def between_builds(old, new, day):
     values = (read_values(render_book(book, "generated")[values_path(book.book.id)]) for book in (old, new))
-    breaks = breaks_between_builds(*values, ())
+    breaks = breaks_between_builds(*values)
     return [each for each in breaks if each.first_day <= day <= (each.last_day or date.max)]
 
 

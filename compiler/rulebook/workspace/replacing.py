@@ -41,7 +41,7 @@ def list_breaks(before: Compilation, after: Compilation, package: Package) -> tu
     books = before.books if before.is_buildable else {}
     breaks = [break_of_gone_book(book) for book in books if book not in after.books]
     for book, old, new in _read_changed(before, after, package, filter(after.books.__contains__, books)):
-        breaks += _find_breaks(after, book, old, new)
+        breaks += breaks_between_builds(old, new)
     return sort_breaks(breaks)
 
 
@@ -57,10 +57,6 @@ def _read_changed(
             )
             if was != now:
                 yield book, read_values(was) if was else NO_BOOK, read_values(now) if now else NO_BOOK
-
-
-def _find_breaks(compilation: Compilation, book: str, old: BookValues, new: BookValues) -> list[Break]:
-    return breaks_between_builds(old, new, compilation.book(book).book.settings.names)
 
 
 def compare_with_disk(before: Compilation, after: Compilation, package: Package) -> PackageChanges:
@@ -87,7 +83,7 @@ def compare_with_disk(before: Compilation, after: Compilation, package: Package)
             if (was := _read_our_side(folder / path)) != now:
                 old, new = read_values(was), read_values(now)
                 figures += list(compare_values(book, old, new))
-                breaks += _find_breaks(compilation, book, old, new)
+                breaks += breaks_between_builds(old, new)
         except OSError as error:
             cause = "is missing" if isinstance(error, FileNotFoundError) else "cannot be read"
             uncompared[book] = f"{package.path}/{path} {cause}"

@@ -1,6 +1,6 @@
 """Chooses the states to compare: two versions of a book for `diff`, and each day of two builds otherwise."""
 
-from collections.abc import Callable, Container, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from datetime import date, timedelta
 
 from rulebook.emit.package.reading_back import BookValues
@@ -44,7 +44,7 @@ def _compare_versions(states: CompiledStates, difference: Difference) -> list[Br
         name: _find_start(states.parameters.get(name), passed, difference.new_day)
         for name in {hit.names[0] for hit in hits}
     }
-    return word_breaks(book.id, ((hit, periods[hit.names[0]]) for hit in hits), book.settings.names)
+    return word_breaks(book.id, ((hit, periods[hit.names[0]]) for hit in hits))
 
 
 def _list_passed(book: Book, old: Version, new: Version | None) -> list[Version]:
@@ -71,9 +71,9 @@ def _find_start(parameter: Parameter | None, passed: list[Version], day: date) -
     return Period(changes[0][0], may_be_earlier=len(changes) > 1 and changes[0][1].has_value)
 
 
-def breaks_between_builds(old: BookValues, new: BookValues, given_names: Container[str]) -> list[Break]:
+def breaks_between_builds(old: BookValues, new: BookValues) -> list[Break]:
     """What a program meets that asks the new build for any day that it could ask the old one for."""
-    return word_breaks(new.id, _join_periods(_compare_days(old, new)), given_names)
+    return word_breaks(new.id, _join_periods(_compare_days(old, new)))
 
 
 def break_of_gone_book(book: str) -> Break:

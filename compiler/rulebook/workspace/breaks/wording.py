@@ -2,7 +2,7 @@
 
 import re
 import shlex
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -26,18 +26,16 @@ class Period(NamedTuple):
         return f"On {self.first}" if self.first == self.last else f"From {self.first} to {self.last}"
 
 
-def word_breaks(book: str, hits: Iterable[tuple[Hit, Period]], given_names: Container[str]) -> list[Break]:
-    """`given_names` are those that have a pointer."""
+def word_breaks(book: str, hits: Iterable[tuple[Hit, Period]]) -> list[Break]:
     groups: dict[tuple[tuple[str, ...], Cause, str, Period], list[Hit]] = {}
     for hit, period in hits:
         groups.setdefault((hit.names, hit.symptom.cause, hit.symptom.detail, period), []).append(hit)
     breaks = []
     for (names, cause, _, period), own in groups.items():
         first, symptoms = own[0], [hit.symptom for hit in own]
-        given = next((name for name in names if name in given_names), "")
         sentences = (
             *_word_symptoms(symptoms, period),
-            *_word_successor(book, first.successor, given, period),
+            *_word_successor(book, first.successor, names[0], period),
         )
         keys = tuple(dict.fromkeys(each.key for each in symptoms if each.key))
         breaks.append(
@@ -102,9 +100,8 @@ def _list_keys(symptoms: Sequence[Symptom]) -> str:
     return "; ".join(listed) + (f"; and {rest:,} more" if rest else "")
 
 
-def _word_successor(book: str, successor: str, given: str, period: Period) -> Iterator[str]:
+def _word_successor(book: str, successor: str, name: str, period: Period) -> Iterator[str]:
     if successor:
         yield f"It goes on as {successor}."
-    if successor and given:
-        command = shlex.join(("rulebook", "name", book, successor, given, "--from", str(period.first)))
+        command = shlex.join(("rulebook", "name", book, successor, name, "--from", str(period.first)))
         yield f"Once its callers expect the new unit, this keeps the name: {command}"
