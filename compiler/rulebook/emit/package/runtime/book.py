@@ -219,7 +219,7 @@ class View(NamedTuple):
         parameter = self.book.parameters[reader.name]
         fields = next(self.book.changes(parameter["changes"], self.version), {"status": "unknown"})
         if fields["status"] in REFUSALS:
-            advice = "" if fields["status"] == "unresolved" else self._periods(parameter["changes"])
+            advice = "" if fields["status"] == "unresolved" else self._periods(parameter["changes"], name)
             raise reader.refusal(fields, advice=advice)
         if parameter["shape"] == "figure":
             return reader.figure(fields)
@@ -255,15 +255,18 @@ class View(NamedTuple):
             {"status": "unresolved", "reason": reason}, advice="See the table", kinds=KEY_REFUSALS
         )
 
-    def _periods(self, changes: dict[str, Fields]) -> str:
-        """When the parameter does have a value, as far as is known now."""
+    def _periods(self, changes: dict[str, Fields], name: str) -> str:
+        """When the parameter does have a value, as far as is known now, and how an ended name goes on."""
         periods: list[str] = []
         had_value = False
         for label in reversed(list(self.book.lineage(self.book.latest))):
             if label in changes and (changes[label]["status"] not in REFUSALS) != had_value:
                 had_value = not had_value
                 periods.append(f"{'from' if had_value else 'until before'} {label[:10]}")
-        return f"The documents at hand give it {', '.join(periods)}" if periods else ""
+        advice = f"The documents at hand give it {', '.join(periods)}" if periods else ""
+        if periods and not had_value and (end := periods[-1][-10:]) <= (self.version or ""):
+            advice += f". If another figure took its place: `rulebook name {self.book.id} FIGURE {name} --from {end}`"
+        return advice
 
     def reduce(self, path: str) -> tuple[Any, ...]:
         """Pickles a snapshot or a part of it by reference, so that the book is not copied."""
