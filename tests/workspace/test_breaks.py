@@ -74,7 +74,12 @@ BROKEN = {
         "unit-changed",
         "from EUR to cents. It goes on as section_1.table.column_2_2",
     ),
-    "a zone": ("Trading ends at 17:30 CET.", "Trading ends at 17:30 UTC.", "unit-changed", "no longer in CET"),
+    "a zone": (
+        "Trading ends at 17:30 CET.",
+        "Trading ends at 17:30 UTC.",
+        "unit-changed",
+        "no longer in CET",
+    ),
     "a comparator": (
         "An order must be for at least 5 contracts.",
         "An order must be for more than 5 contracts.",
@@ -106,6 +111,18 @@ BROKEN = {
         rows("FUTA\t1", "All other products\t3"),
         "key-moved",
         "falls to the row for all others: ['OPTB']",
+    ),
+    "an exception from all others": (
+        f"{TWO}\nAll other products\t3",
+        f"{TWO}\nAll other products (except OPTC)\t3",
+        "key-gone",
+        "['OPTC']",
+    ),
+    "other words with the unit": (
+        "The deadline for an objection is 2 days.",
+        "The deadline for an objection is 48 hours after the trade.",
+        "unit-changed",
+        "from days to hours",
     ),
     "a band's gap": (
         rows("up to 10\t0.1", "over 10 up to 20\t0.2", "over 20\t0.5", headings=TICKS),
@@ -156,7 +173,9 @@ def test_a_fee_number_that_passes_to_another_service_finds_another_row():
 def test_a_matrix_whose_headings_leave_a_gap_breaks_under_the_name_of_the_table():
     body = "up to 10\t0.1\t0.2\nover 10\t0.3\t0.4"
     old, new = (f"Price\tup to 80 trades\tover 80 up to {most} trades\n{body}" for most in (600, 500))
-    assert [each.keys for each in between(old, new) if each.name == "section_1.table"] == [(("550",), ("600",))]
+    assert [each.keys for each in between(old, new) if each.name == "section_1.table"] == [
+        (("550",), ("600",))
+    ]
 
 
 def test_a_list_that_becomes_incomplete_is_one_break():
@@ -251,11 +270,11 @@ def test_each_report_has_the_breaks_first_and_the_watch_list_hides_none(tmp_path
 def test_a_key_stays_text_in_every_report(tmp_path):
     desk = Desk(tmp_path)
     desk.ok("init")
-    desk.add(full_text(f"§ 1 Fees\n{TWO}\nA<img src=x>*B\t3"), "--book", FEES)
+    desk.add(full_text(f"§ 1 Fees\n{TWO}\nA <b@x> & *B\t3"), "--book", FEES)
     desk.add(full_text(f"§ 1 Fees\n{TWO}", "2021-01-04"))
     for format in ("markdown", "html"):
         text = desk.ok("diff", FEES, "--format", format).out
-        assert "<img" not in text and "&lt;img" in text.partition("Provisions:")[0]
+        assert "<b@" not in text and "&lt;b@" in text.partition("Provisions:")[0]
 
 
 def test_an_amendment_after_a_gap_breaks_days_that_were_answered_until_the_gap_is_filled(tmp_path):
@@ -320,11 +339,13 @@ def test_a_command_that_replaces_a_stale_package_says_what_that_breaks(tmp_path)
     assert "key-gone" in desk.add(FIRST).out.partition("out of date before this command")[2]
 
 
-def test_a_name_whose_pointer_is_deleted_is_gone_and_its_automatic_name_is_not(tmp_path):
+def test_a_name_whose_pointer_is_deleted_is_gone_once_the_lock_no_longer_keeps_it(tmp_path):
     desk = fee_desk(tmp_path)
-    plain = desk.book_file().read_bytes()
+    plain, lock = desk.book_file().read_bytes(), desk.book_file("book.lock").read_bytes()
     desk.ok("name", FEES, FEE, "admission")
     desk.book_file().write_bytes(plain)
+    assert desk.ok("build", "--no-site", "--json").json["breaks"] == []
+    desk.book_file("book.lock").write_bytes(lock)
     answer = desk.ok("build", "--no-site", "--json").json
     assert in_short(answer) == [("name-gone", "admission", "2020-01-02", None)]
     assert answer["breaks"][0]["aliases"] == []

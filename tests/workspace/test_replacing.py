@@ -188,7 +188,10 @@ def test_a_first_build_lists_nothing_and_a_book_that_comes_or_goes_is_one_line(t
     )
     lines = desk.ok("build", "--no-site").out.splitlines()
     assert lines[2].strip().startswith("book-gone")
-    assert lines[lines.index("") + 1 :][:2] == [f"{RULES} is new in the package.", f"{FEES} is gone from the package."]
+    assert lines[lines.index("") + 1 :][:2] == [
+        f"{RULES} is new in the package.",
+        f"{FEES} is gone from the package.",
+    ]
 
 
 def test_a_package_that_a_killed_build_had_set_aside_is_compared(upgraded):

@@ -40,7 +40,7 @@ def list_breaks(before: Compilation, after: Compilation, package: Package) -> tu
     """Of the books that were there before. A corpus that could not be built served no program."""
     books = before.books if before.is_buildable else {}
     breaks = [break_of_gone_book(book) for book in books if book not in after.books]
-    for book, old, new in _read_changed(before, after, package, filter(after.books.__contains__, books)):
+    for _, old, new in _read_changed(before, after, package, filter(after.books.__contains__, books)):
         breaks += breaks_between_builds(old, new)
     return sort_breaks(breaks)
 

@@ -1,5 +1,6 @@
 """Asks a table as a program does, and lists the keys by which a program can ask for a row."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import lru_cache, reduce
@@ -16,6 +17,7 @@ from rulebook.model.status import Status
 Key = tuple[str, ...]
 ANY_OTHER = "\0qx"  # a key that no row mentions
 DEFAULT_MARK = "\0default"  # among the terms of a row that says "all other"
+_CODE = re.compile(r"\b[A-Z][A-Z0-9]{3,}\b")
 _MOST_PARTS = 4  # of a short key
 _fold = lru_cache(maxsize=1 << 15)(fold_text)  # each column of a table has the same terms
 
@@ -86,6 +88,12 @@ class Table:
         if not all(is_own):
             keys += [tuple(part for part, own in zip(key, is_own, strict=False) if own) for key in keys]
         return list(dict.fromkeys(key[:-1] if rows.get(row, "band") else key for key in keys))
+
+    def excepted_keys(self, row: int) -> list[Key]:
+        """Of a row for all others, its key with each code that it or its footnotes mention."""
+        codes = _CODE.findall(" ".join((*self.rows.key(row), *self.texts(row, "notes"))))
+        keys = (key for key in self.full_keys(row) if ANY_OTHER in key)
+        return [tuple(code if part == ANY_OTHER else part for part in key) for key in keys for code in codes]
 
     def endings(self, row: int, numbers: Sequence[Decimal]) -> list[Key]:
         """What follows the other parts of a key: nothing, or each of the numbers that is in its band."""

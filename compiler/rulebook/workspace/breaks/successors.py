@@ -8,7 +8,7 @@ from rulebook.align import thresholds
 from rulebook.align.matcher import Basis, Ties, by_key, by_similarity, match
 from rulebook.align.tokens import agree, content_words, overlap, words_of
 from rulebook.emit.package.reading_back import Outcome, outcome_of
-from rulebook.model.parameter import POSITIONAL_NAME, Shape
+from rulebook.model.parameter import POSITIONAL_NAME
 from rulebook.workspace.breaks.states import State
 
 _SAMPLE = 20  # rows, of which the first with a value gives a column's unit
@@ -49,10 +49,9 @@ def find_successors(old: State, new: State, ended: dict[str, str]) -> dict[str, 
 
 
 def _may_succeed(old: _Figure, new: _Figure) -> bool:
-    is_column = old.place[1] != Shape.FIGURE  # a heading gains or drops words with its unit
-    is_same = (is_column and agree(old.words, new.words)) or overlap(
-        old.words, new.words
-    ) >= thresholds.SAME_CLAUSE
+    """Words may come or go with the unit, but not those that lead up to the figure."""
+    is_same = old.lead_in == new.lead_in and agree(old.words, new.words)
+    is_same = is_same or overlap(old.words, new.words) >= thresholds.SAME_CLAUSE
     return (
         old.place == new.place
         and old.outcome.unit != new.outcome.unit

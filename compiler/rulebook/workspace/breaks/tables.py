@@ -112,7 +112,7 @@ def _list_keys(old: Table, changed: _Changed, moved: _Changed) -> Iterator[Key]:
     is_moved = set(moved)
     for table, row in changed:
         for ending in table.endings(row, numbers):
-            yield from ((*key, *ending) for key in table.full_keys(row))
+            yield from ((*key, *ending) for key in (*table.full_keys(row), *table.excepted_keys(row)))
             if (table, row) in is_moved:
                 yield from old.short_keys(table.names(row), table.terms(row), ending)
             else:
