@@ -270,11 +270,11 @@ def test_each_report_has_the_breaks_first_and_the_watch_list_hides_none(tmp_path
 def test_a_key_stays_text_in_every_report(tmp_path):
     desk = Desk(tmp_path)
     desk.ok("init")
-    desk.add(full_text(f"§ 1 Fees\n{TWO}\nA <b@x> & *B\t3"), "--book", FEES)
+    desk.add(full_text(f"§ 1 Fees\n{TWO}\nA < B & C\t3"), "--book", FEES)
     desk.add(full_text(f"§ 1 Fees\n{TWO}", "2021-01-04"))
     for format in ("markdown", "html"):
         text = desk.ok("diff", FEES, "--format", format).out
-        assert "<b@" not in text and "&lt;b@" in text.partition("Provisions:")[0]
+        assert "A < B" not in text and "A &lt; B &amp; C" in text.partition("Provisions:")[0]
 
 
 def test_an_amendment_after_a_gap_breaks_days_that_were_answered_until_the_gap_is_filled(tmp_path):
