@@ -321,6 +321,21 @@ def test_a_rule_that_needs_review_is_a_break_until_it_is_reviewed(tmp_path):
     ]
 
 
+def test_a_column_that_goes_to_cents_breaks_the_rule_that_reads_it_and_its_name_can_go_on(tmp_path):
+    desk = Desk(tmp_path)
+    desk.ok("init")
+    payment = "§ 2 Payment\nFees are due for each contract."
+    desk.add(full_text(f"§ 1 Fees\n{TWO}\n{payment}"), "--book", FEES)
+    reading = RULES.replace("§ 2 (1)", "§ 2").replace("section_2.para_1.eur", 'section_1.table.fee["FUTA"]')
+    desk.book_file("rules.py").write_text(reading, "utf-8")
+    desk.ok("build", "--no-site")
+    cents = rows("FUTA\t100", "OPTB\t200", headings="Product\tFee (cents)")
+    column, rule = desk.add(full_text(f"§ 1 Fees\n{cents}\n{payment}", "2021-01-04"), "--json").json["breaks"]
+    assert (column["kind"], rule["kind"], rule["name"]) == ("unit-changed", "rule-affected", "admission")
+    desk.ok(*shlex.split(column["message"].partition(": rulebook ")[2]))
+    assert desk.values("2021-01-04", column["name"]) == ["100", "200"]
+
+
 def test_a_build_lists_what_an_amendment_breaks_that_the_old_package_did_not_have(tmp_path):
     desk = fee_desk(tmp_path)
     shutil.copytree(desk.root / "generated", tmp_path / "old")

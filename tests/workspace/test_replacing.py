@@ -187,7 +187,7 @@ def test_a_first_build_lists_nothing_and_a_book_that_comes_or_goes_is_one_line(t
         Path(__file__).with_name("first-package") / "corpus/testboerse", desk.root / "corpus/testboerse"
     )
     lines = desk.ok("build", "--no-site").out.splitlines()
-    assert lines[2].strip().startswith("book-gone")
+    assert lines[3].strip().startswith("book-gone")
     assert lines[lines.index("") + 1 :][:2] == [
         f"{RULES} is new in the package.",
         f"{FEES} is gone from the package.",

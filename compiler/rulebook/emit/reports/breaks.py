@@ -62,7 +62,7 @@ def describe_name(each: Break) -> str:
     """What follows the name: its aliases, and its label or else its provision."""
     also = f" (also {', '.join(each.aliases)})" if each.aliases else ""
     about = one_line(each.label or each.provision)
-    return also + (f": {about}" if about else "")
+    return also + (f", “{about}”" if each.label else f", {about}" if about else "")
 
 
 def break_lines(breaks: Sequence[Break]) -> Iterator[str]:
@@ -74,8 +74,8 @@ def break_lines(breaks: Sequence[Break]) -> Iterator[str]:
     for first, names, more in arranged.shown:
         if first.book != book:
             yield f"  {one_line(book := first.book)}"
-        yield f"    {first.kind}: {one_line(first.message)}"
-        yield from (f"      {one_line(each.name + describe_name(each))}" for each in names)
-        yield from [f"      {more}"] if more else []
+        yield from (f"    {one_line(each.name + describe_name(each))}" for each in names)
+        yield from [f"    {more}"] if more else []
+        yield f"      {first.kind}: {one_line(first.message)}"
     yield from [f"  {arranged.omitted}"] if arranged.omitted else []
     yield ""

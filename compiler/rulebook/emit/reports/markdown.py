@@ -43,9 +43,9 @@ def _breaks(breaks: Sequence[Break]) -> Iterator[str]:
 
 def _shared_break(shared: SharedBreak) -> Iterator[str]:
     first = shared.first
-    yield f"- **{first.kind}** in {_code(first.book)}: {_text(first.message)}"
-    yield from (f"  - {_code(each.name)}{describe_name(each).translate(_ESCAPES)}" for each in shared.names)
-    yield from [f"  - {shared.more}"] if shared.more else []
+    names = (_code(each.name) + printable(describe_name(each)).translate(_ESCAPES) for each in shared.names)
+    yield f"- {_code(first.book)}: {'<br>'.join(filter(None, (*names, shared.more)))}"
+    yield f"  - **{first.kind}**: {_text(first.message)}"
 
 
 def _text(text: str) -> str:
