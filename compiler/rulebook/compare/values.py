@@ -156,7 +156,11 @@ def setting_changes(
         ):
             names = (parameter.name, *parameter.aliases)
             name = f"{_table_name(names)}.{key_name(heading)}"
-            yield replace(common, name=name, old=old, new=new, aliases=names, column=heading, row=())
+            above, colon, _ = common.label.partition(": ")  # the provision's heading, without the column's
+            text = replace(
+                common, name=name, aliases=names, label=f"{above}: {heading}" if colon else heading
+            )
+            yield replace(text, old=old, new=new, column=heading, row=())
 
 
 def _table_name(names: tuple[str, ...]) -> str:

@@ -44,6 +44,7 @@ def _version_event(compiled: CompiledBook, version: Version, language: Language 
     description = [*arranged.titles, arranged.summary]
     description += [
         f"{row.name}{f'[{row.row}]' if row.row else ''}: {row.old} -> {row.new}, {row.provision}"
+        + f" ({row.label})" * bool(row.label)
         + "".join(f" Note: {note}" for note in row.notes)
         for row in figures[:_MOST_FIGURES]
     ]

@@ -9,7 +9,7 @@ from datetime import date, timedelta
 
 from msgspec.structs import replace
 
-from rulebook.compare.values import entries_of
+from rulebook.compare.values import entries_of, setting_at
 from rulebook.emit.reports.data import Data, as_json, value_data
 from rulebook.emit.reports.phrases import figure, one_line, place
 from rulebook.model.comparison import ParameterEntry, plain_number, plain_value
@@ -19,7 +19,7 @@ from rulebook.model.parameter import Parameter
 
 _FORMAT = 1
 _COLUMNS = """name key value unit comparator status from until provision printed candidates source sentence
-    zone notes per shown"""
+    zone notes per shown label"""
 # Spreadsheets in German settings split a line at semicolons, so a cell can start after one, too.
 _FORMULA = re.compile(r"""(?:^|(?<=;))(?=[ "]{0,20}[=+\-@＝＋－＠])""")
 _PLAIN_NUMBER = re.compile(r"-\d+(?:\.\d+)?")
@@ -37,7 +37,7 @@ def as_json_file(compiled: CompiledBook, on: date | None) -> bytes:
             "until": last and str(last),
         }
         | value_data(e.value)
-        | {"details": e.details}
+        | {"details": e.details, "label": e.label}
         for e, first, last in _periods(compiled, on)
     ]
     book = compiled.book
@@ -69,6 +69,7 @@ def as_csv_file(compiled: CompiledBook, on: date | None) -> bytes:
             " ".join(value.notes),
             value.per,
             figure(value),
+            entry.label,
         )
         writer.writerow(_inert(str(cell or "")) for cell in cells)
     return file.getvalue().encode()
@@ -80,10 +81,12 @@ def _inert(cell: str) -> str:
 
 
 def _periods(compiled: CompiledBook, on: date | None) -> Iterator[_Period]:
+    """A period has the label of its first day, or that of `on`."""
     for parameter in compiled.parameters:
+        label = on and setting_at(compiled, parameter, compiled.book.on(on)).label
         for entry, first, last in _periods_of(compiled, parameter):
             if on is None or first <= on <= (last or date.max):
-                yield entry, first, last
+                yield replace(entry, label=label) if label else entry, first, last
 
 
 def _periods_of(compiled: CompiledBook, parameter: Parameter) -> Iterator[_Period]:

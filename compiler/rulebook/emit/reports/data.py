@@ -169,6 +169,7 @@ def _provision_change(change: ProvisionChange) -> Data:
 def _parameter_change(change: ParameterChange) -> Data:
     return {
         "name": change.name,
+        "label": change.label,
         "key": change.key,
         "provision": change.provision,
         "change": change.change.value,

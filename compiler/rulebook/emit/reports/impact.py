@@ -1,7 +1,9 @@
 """Arranges a difference for reading. Each format prints the same arrangement."""
 
+import re
 from collections import Counter
 from collections.abc import Hashable, Iterable
+from itertools import takewhile
 from typing import NamedTuple
 
 from rulebook.align.matcher import grouped
@@ -26,6 +28,7 @@ class FigureRow(NamedTuple):
     provision: str
     effective: str
     notes: tuple[str, ...]
+    label: str
 
     @property
     def cells(self) -> tuple[str, ...]:
@@ -173,12 +176,13 @@ def _figure_row(changes: list[ParameterChange]) -> FigureRow:
     change = max(changes, key=lambda each: len(each.key))
     row = row_name(change.key, None if _is_merely_shown(change) else change.details)
     cells = [each for each in changes if not each.shape.is_listing]
-    name, sides = change.name, [figure(change.old), figure(change.new)]
+    name, label, sides = change.name, change.label, [figure(change.old), figure(change.new)]
     if change.new.text is not None and change.change is Change.CHANGED:
         row, sides = row_name(change.key), [f"“{value.printed}”" for value in (change.old, change.new)]
     elif len(changes) > 1 and cells:
         tables = {each.name.rpartition(".")[0] for each in cells}
         name = tables.pop() if len(tables) == 1 and "." in cells[0].name else cells[0].name
+        label = _shared_label([each.label for each in cells])
         is_added = change.change is Change.ADDED
         figures = (
             f"{each.column or each.name}: {figure(each.new if is_added else each.old)}" for each in cells
@@ -196,7 +200,14 @@ def _figure_row(changes: list[ParameterChange]) -> FigureRow:
         change.provision,
         str(change.effective or ""),
         notes,
+        label,
     )
+
+
+def _shared_label(labels: list[str]) -> str:
+    """What the labels of a row's cells start with, up to their columns' headings."""
+    pieces = zip(*(re.split("(: | – )", label) for label in labels), strict=False)
+    return "".join(each[0] for each in takewhile(lambda each: len(set(each)) == 1, pieces)).rstrip(": –")
 
 
 def _edits(change: ProvisionChange) -> list[Edit]:

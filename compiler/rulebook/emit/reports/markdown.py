@@ -16,7 +16,7 @@ _ESCAPES = str.maketrans(
     | {character: f"&#{ord(character)};" for character in "\\`*_[]|~$"}
 )
 _BLOCK_START = re.compile(r"^\s*(?:\d+(?=[.)])|(?=[-+=]))(?P<mark>.)")
-_COLUMNS: tuple[str, ...] = ("Parameter", "Row", "Change", "Old", "New", "Provision", "From")
+_COLUMNS: tuple[str, ...] = ("Parameter", "Row", "Change", "Old", "New", "Provision", "From", "Label")
 _TAGS = {"same": "{}", "deleted": "<del>{}</del>", "inserted": "<ins>{}</ins>"}
 
 
@@ -84,7 +84,7 @@ def _table(figures: list[FigureRow]) -> str:
     rows = [
         _COLUMNS,
         ("---",) * len(_COLUMNS),
-        *((_code(row.name), *map(_text, row.cells)) for row in figures),
+        *((_code(row.name), *map(_text, (*row.cells, row.label))) for row in figures),
     ]
     has_keys = any(row.row for row in figures)
     lines = (f"| {' | '.join(row if has_keys else (row[0], *row[2:]))} |" for row in rows)

@@ -86,12 +86,14 @@ def _columns(rows: Sequence[Sequence[str]], indent: str = "") -> Iterator[str]:
 
 
 def _with_notes(
-    rows: Sequence[Sequence[str]], notes: Sequence[tuple[str, ...]], indent: str
+    rows: Sequence[Sequence[str]], labels: Sequence[str], notes: Sequence[tuple[str, ...]], indent: str
 ) -> Iterator[str]:
-    """Each row cites its footnotes by number, and each footnote is printed once below."""
+    """Rows stand under their label. Each cites its footnotes by number, and those are printed once below."""
     numbers = {note: str(n) for n, note in enumerate(dict.fromkeys(note for own in notes for note in own), 1)}
     cited = (f"see note {', '.join(map(numbers.__getitem__, own))}" if own else "" for own in notes)
-    yield from _columns([(*row, citation) for row, citation in zip(rows, cited, strict=True)], indent)
+    lines = _columns([(*row, citation) for row, citation in zip(rows, cited, strict=True)], indent)
+    for line, label, above in zip(lines, labels, ("", *labels), strict=False):
+        yield from (f"{indent}# {one_line(label)}".rstrip(), line) if label != above else (line,)
     yield from (f"{indent}Note {number}: {one_line(note)}" for note, number in numbers.items())
 
 
@@ -125,7 +127,7 @@ def _part(part: Part, day: str) -> Iterator[str]:
         rows = [
             (*_figure_cells(r), f"from {r.effective}" if r.effective != day else "") for r in part.figures
         ]
-        yield from _with_notes(rows, [row.notes for row in part.figures], "  ")
+        yield from _with_notes(rows, [r.label for r in part.figures], [r.notes for r in part.figures], "  ")
     for redline in part.redlines:
         yield from ("", f"  {redline.heading}")
         yield from _marked(redline.edits, "    ")
@@ -134,7 +136,8 @@ def _part(part: Part, day: str) -> Iterator[str]:
     if part.shown_figures:
         yield from ("", "  Shown, with the earlier value unknown:")
         rows = [(_keyed(r.name, r.row), r.new, r.provision) for r in part.shown_figures]
-        yield from _with_notes(rows, [row.notes for row in part.shown_figures], "    ")
+        labels = [row.label for row in part.shown_figures]
+        yield from _with_notes(rows, labels, [row.notes for row in part.shown_figures], "    ")
         yield from [f"    {part.omitted}"] if part.omitted else []
 
 
@@ -226,7 +229,8 @@ def _parameters(listing: ParameterList) -> Iterator[str]:
             )
             for e in listing.entries
         ]
-        yield from _with_notes(rows, [entry.value.notes for entry in listing.entries], "  ")
+        labels = [entry.label for entry in listing.entries]
+        yield from _with_notes(rows, labels, [entry.value.notes for entry in listing.entries], "  ")
 
 
 def _event_line(event: Event) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Hashable, Iterator
 from decimal import Decimal
+from itertools import groupby
 from typing import Any
 
 from rulebook.compare.values import uncovered
@@ -141,11 +142,19 @@ def _parameter(track: Track, book: Book, pictures: Pictures, lines: dict[Hashabl
         "name": parameter.name,
         "attribute": attribute_path(parameter.name),
         "aliases": parameter.aliases,
+        "labels": list(_labels(track, book)),
         "provisionId": parameter.provision_id,
         "heading": next(iter(headed.headings[headed.column :]), "") if headed else "",
         "lacking": [(book.states[n].start, uncovered(parameter.settings[n])) for n in track.steps],
         "series": series,
     }
+
+
+def _labels(track: Track, book: Book) -> Iterator[tuple[object, ...]]:
+    """From each day on, the label, and the one in the other language, which only a search reads."""
+    settings = track.parameter.settings
+    for labels, numbers in groupby(track.steps, lambda n: (settings[n].label, settings[n].other_label)):
+        yield book.states[next(numbers)].start, *labels
 
 
 def _row(shape: Shape, cell: Cell) -> _Record:

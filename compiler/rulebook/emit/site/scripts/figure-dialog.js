@@ -104,6 +104,7 @@ Rulebook.figureDialog = (() => {
           el("h2", { id: "figure-name" }, figures.name(parameter.name)),
           el("button", { type: "button", ...label("close"), click: () => dialog.close() }, "×"),
         ),
+        el("p", null, figures.label(parameter, day)),
         series.key.length > 0 && el("p.key", null, figures.keyOf(figures.rowOn(series, day))),
         el("p.headline", null, figures.shown(point), point.status === "stated" && badge("stated")),
         point.notes && el("p", null, figures.notesOf(point)),

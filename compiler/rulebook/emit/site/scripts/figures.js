@@ -36,6 +36,10 @@ Rulebook.figures = (() => {
   /** The row's key, details and Python on a day. They can change while the row stays the same. */
   const rowOn = (series, day) => (series.points.findLast((p) => p.from <= day) || series.points[0]).row || series;
 
+  /** The label of a day, and then the one in the other language. */
+  const labelsOn = ({ labels }, day) => (labels.findLast(([from]) => from <= day) || labels[0] || []).slice(1);
+  const label = (parameter, day) => el("span.about", null, labelsOn(parameter, day)[0]);
+
   /** The series that lists give on a day: none whose cell another parameter has too. */
   const listed = (parameter, day) =>
     parameter.series.filter((s) => !(s.points.findLast((p) => p.from <= day && p.source) || s.points[0]).isRepeat);
@@ -98,6 +102,8 @@ Rulebook.figures = (() => {
     load,
     on,
     rowOn,
+    labelsOn,
+    label,
     listed,
     hasValue,
     isUnknown,

@@ -19,10 +19,11 @@ Rulebook.pages.parameters = async (book) => {
       const { name, aliases } = series.parameter;
       // A row is found by any name that it has had.
       const keys = new Set(series.points.map((p) => figures.keyOf(p.row || series)));
+      const labels = figures.labelsOn(series.parameter, state.date);
       return {
         series,
         point,
-        text: [name, ...aliases, ...keys, point.provision, point.shown].join(" "),
+        text: [name, ...aliases, ...labels, ...keys, point.provision, point.shown].join(" "),
       };
     });
 
@@ -43,7 +44,7 @@ Rulebook.pages.parameters = async (book) => {
       el(
         "tr",
         null,
-        el("td", null, figures.link(series, state.date), figures.notesOf(point)),
+        el("td", null, figures.link(series, state.date), figures.label(series.parameter, state.date), figures.notesOf(point)),
         el(
           "td.number",
           null,
@@ -69,7 +70,7 @@ Rulebook.pages.parameters = async (book) => {
 
   function download() {
     const lines = [
-      "name key provision value unit comparator status candidates on zone notes per shown".split(" "),
+      "name key provision value unit comparator status candidates on zone notes per shown label".split(" "),
       ...selection().map(({ series, point: p }) => [
         series.parameter.name,
         figures.rowOn(series, state.date).key.join(" | "),
@@ -84,6 +85,7 @@ Rulebook.pages.parameters = async (book) => {
         p.notes?.join(" | "),
         p.per,
         p.exported ?? p.status,
+        figures.labelsOn(series.parameter, state.date)[0],
       ]),
     ];
     // Without the byte-order mark, Excel misreads "§".

@@ -69,12 +69,13 @@ Rulebook.pages.search = async () => {
   async function inParameters(book) {
     return (await figures.load(book)).flatMap((parameter) => {
       const names = [parameter.name, ...parameter.aliases];
-      const isNamed = terms.every((term) => names.some((name) => term.test(name)));
+      const words = [...names, ...figures.labelsOn(parameter, day)];
+      const isNamed = terms.every((term) => words.some((text) => term.test(text)));
       const rowOf = (series) => figures.rowOn(series, day);
       const listed = figures.listed(parameter, day);
       const found = isNamed
         ? listed.slice(0, 1)
-        : listed.filter((series) => terms.every((term) => term.test(`${names} ${figures.keyOf(rowOf(series))}`)));
+        : listed.filter((series) => terms.every((term) => term.test(`${words} ${figures.keyOf(rowOf(series))}`)));
       const isExact = (series) => names.includes(query) || rowOf(series).key.includes(query.toUpperCase());
       return found
         .slice(0, 5)
@@ -82,7 +83,7 @@ Rulebook.pages.search = async () => {
           hit(
             book,
             isExact(series) ? 1000 : 0,
-            figures.link(series, day),
+            [figures.link(series, day), figures.label(parameter, day)],
             el("p", null, figures.shown(figures.on(series, day)), figures.notesOf(figures.on(series, day))),
           ),
         );
