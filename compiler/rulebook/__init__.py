@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from rulebook.model.comparison import (
         Attribution,
         BookList,
+        BookOverview,
         Change,
         Difference,
         Discrepancy,
@@ -64,6 +65,7 @@ __all__ = [
     "Attribution",
     "Audit",
     "BookList",
+    "BookOverview",
     "Built",
     "Change",
     "ChangedFigure",
@@ -116,8 +118,8 @@ __all__ = [
 _NAMES_BY_MODULE = {
     "model.audit": "Audit DateRole Leftover",
     "model.circular": "DayRole NoticeDate",
-    "model.comparison": """Attribution BookList Change Difference Discrepancy DocumentName Edit Event
-        FindingList History Impact ListedBook ListedNotice ListedVersion NoticeDay
+    "model.comparison": """Attribution BookList BookOverview Change Difference Discrepancy DocumentName
+        Edit Event FindingList History Impact ListedBook ListedNotice ListedVersion NoticeDay
         Overridden ParameterChange ParameterEntry ParameterList ProvisionChange
         RuleToReview Shown Uncompared Upcoming Verification""",
     "model.errors": "NothingKnownError RulebookError",

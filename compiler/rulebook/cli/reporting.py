@@ -37,15 +37,27 @@ def show(as_json: bool, provision: tuple[str, ...], **given: Any) -> None:
     report(shown, as_json, is_no=not shown.is_known)
 
 
-@click.command(epilog=example("params fwb/conditions-for-transactions mistrade.funds --on 2014-05-02"))
+@click.command(
+    epilog=example(
+        "params fwb/conditions-for-transactions mistrade.funds --on 2014-05-02",
+        'params fwb/conditions-for-transactions --search "ETFs 4 %"',
+    )
+)
 @options.book
 @click.argument("name", type=TEXT, required=False)
+@click.option(
+    "--search",
+    metavar="WORDS",
+    type=TEXT,
+    multiple=True,
+    help="Only figures with all these words in their label, name, key or value.",
+)
 @options.on
 @options.known_on
 @options.as_json
-def params(as_json: bool, **given: Any) -> None:
+def params(as_json: bool, search: tuple[str, ...], **given: Any) -> None:
     """List a book's figures on a day, or those under one name."""
-    listing = workspace().params(**given)
+    listing = workspace().params(search=" ".join(search), **given)
     report(listing, as_json, is_no=not listing.is_known)
 
 

@@ -13,13 +13,14 @@ from rulebook.model.text import OMISSION
 def rows_named(cells: Iterable[Cell], parts: Sequence[str]) -> list[Cell]:
     """Those that have each part as a key, a code, a name or a group."""
     wanted = set(map(plain_name, parts))
+    return [cell for cell in cells if wanted.issubset(map(plain_name, row_terms(cell)))]
 
-    def terms(cell: Cell) -> Iterator[str]:
-        yield from (part for key in (cell.key, *cell.other_keys) for part in key)
-        if record := cell.record:
-            yield from (*record.codes, *record.names, *record.groups, *record.other_groups)
 
-    return [cell for cell in cells if wanted.issubset(map(plain_name, terms(cell)))]
+def row_terms(cell: Cell) -> Iterator[str]:
+    """Its keys in both languages, and its row's codes, names and groups."""
+    yield from (part for key in (cell.key, *cell.other_keys) for part in key)
+    if record := cell.record:
+        yield from (*record.codes, *record.names, *record.groups, *record.other_groups)
 
 
 def keys_in_history(parameter: Parameter, name: str) -> set[tuple[str, ...]]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 from fnmatch import fnmatchcase
+from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
@@ -18,27 +19,51 @@ from rulebook.model.errors import RulebookError
 from rulebook.model.parameter import POSITIONAL_NAME, Cell, Parameter, Setting, Value
 from rulebook.model.status import Status
 
+if TYPE_CHECKING:
+    from rulebook.compare.searching import Search
+
 _MISSING = (Status.UNKNOWN, Status.ABSENT)
 _BY_DATE = (Absence.LAPSED, Absence.NOT_YET, Absence.SUSPENDED)
 _IN_CELL = (Absence.EMPTY_CELL, Absence.WORDS_IN_CELL, Absence.NOT_APPLICABLE)
 
 
-def params(compiled: CompiledBook, on: date, known_on: date | None = None, name: str = "") -> ParameterList:
-    """An entry for each figure and cell. `name` keeps one parameter, or those below it."""
+def params(
+    compiled: CompiledBook, on: date, known_on: date | None = None, name: str = "", search: str = ""
+) -> ParameterList:
+    """An entry for each figure and cell.
+
+    `name` keeps one parameter, or those below it. `search` keeps the entries that have all its words.
+    """
     version = compiled.book.on(on, known_on)
-    chosen = named(compiled, name) if name else compiled.parameters
+    chosen = _named_beside(compiled, name, search) if name else compiled.parameters
+    search, wanted = search.strip(), None
+    if search:
+        from rulebook.compare.searching import Search
+
+        wanted = Search(search)
+    asked = {name, *search.split()}
     entries = (
         entry
         for p in chosen
         for entry in entries_of(
-            p, setting_at(compiled, p, version), with_repeats=name in (p.name, *p.aliases)
+            p, setting_at(compiled, p, version), not asked.isdisjoint((p.name, *p.aliases)), wanted
         )
     )
-    return ParameterList(compiled.book.id, on, tuple(entries), version is not None)
+    return ParameterList(compiled.book.id, on, tuple(entries), version is not None, name, search)
+
+
+def _named_beside(compiled: CompiledBook, name: str, search: str) -> list[Parameter]:
+    """A shell takes the second word of a search for the name."""
+    try:
+        return named(compiled, name)
+    except RulebookError as error:
+        if not search:
+            raise
+        raise RulebookError(f'{error} Several words to search for go in quotes: "{search} {name}".') from None
 
 
 def entries_of(
-    parameter: Parameter, setting: Setting, with_repeats: bool = False
+    parameter: Parameter, setting: Setting, with_repeats: bool = False, search: "Search | None" = None
 ) -> Iterator[ParameterEntry]:
     cells, label = setting.cells, setting.label or parameter.label
     if not cells:
@@ -47,7 +72,8 @@ def entries_of(
                 Value(lack=Lack(Absence.NOT_IN_TABLE)) if setting.status.has_value else missing_value(setting)
             ),
         )
-    for cell in (cell for cell in cells if with_repeats or not cell.is_repeat):
+    listed = (cell for cell in cells if with_repeats or not cell.is_repeat)
+    for cell in search.cells_of(parameter, setting, listed) if search else listed:
         key = key_of(setting, cell)
         yield ParameterEntry(
             parameter.name, key, setting.provision, cell.value, parameter.shape, cell.details, label

@@ -135,12 +135,29 @@ class NoticeDay(Struct, frozen=True):
     notice: ListedNotice
 
 
+class BookOverview(Struct, frozen=True):
+    """A book in a few dates and counts. The counts are of its latest version."""
+
+    book: str
+    title: str
+    languages: tuple[Language, ...]  # the binding one first
+    days: tuple[date, ...] = ()  # on which a version takes effect
+    provisions: int = 0
+    tables: int = 0
+    figures: int = 0  # in prose and in tables
+    lists: int = 0
+    entries: int = 0  # of the lists
+    not_stated: dict[Status, int] = {}  # of the figures and entries
+    is_whole: bool = True  # the documents omit nothing
+
+
 class Impact(Struct, frozen=True):
     """One report over several differences: what `add` brought, or all books since a date."""
 
     differences: tuple[Difference, ...]
     findings: tuple[Finding, ...] = ()
     notices: tuple[ListedNotice, ...] = ()
+    overviews: tuple[BookOverview, ...] = ()  # of new books, whose contents a report does not list
 
 
 class Attribution(Struct, frozen=True):
@@ -198,6 +215,8 @@ class ParameterList(Struct, frozen=True):
     on: date
     entries: tuple[ParameterEntry, ...]
     is_known: bool = True  # some document covers the book on that day
+    name: str = ""  # as it was asked for
+    search: str = ""
 
 
 class Event(Struct, frozen=True):
@@ -267,6 +286,9 @@ class BookList(Struct, frozen=True):
 Result = (
     Difference | Impact | Shown | ParameterList | History | Upcoming | Verification | FindingList | BookList
 )
+
+
+COMPARATOR_WORDS = {">=": "at least", ">": "more than", "<=": "at most", "<": "less than"}
 
 
 def unit_for(number: Decimal, unit: str) -> str:

@@ -7,6 +7,7 @@ from typing import get_args
 from msgspec.structs import replace
 
 from rulebook.compare import diff_documents, diff_withdrawn, list_notices, watch_all
+from rulebook.compare.overview import summarise_book
 from rulebook.model.comparison import Difference, Impact
 from rulebook.model.errors import RulebookError, UnreadableError
 from rulebook.model.settings import Filing, GivenForm
@@ -72,6 +73,10 @@ def add(
     news = (notice for notice in after.notices if any(copy.document in keys for copy in notice.copies))
     notices = list_notices(news, None, session.config.watch, watched)
     impact = watch_all(Impact(tuple(differences), findings, notices), session.config.watch, watched)
+    overviews = tuple(
+        summarise_book(after.book(name).lazy()) for name in sorted(whole) if name in after.books
+    )
+    impact = replace(impact, overviews=overviews)
     idle = {entry.path: after.idle[entry.path] for entry in filed if entry.path in after.idle}
     audits = tuple(audit_of(after, after.library.documents[entry.id]) for entry in filed)
     added = Added(tuple(filed), tuple(sorted(founded)), impact, settled, idle, is_change, dry_run, audits)

@@ -136,14 +136,23 @@ class Workspace(DecisionCommands):
             return show(session.lazy_book(book), provision, *days, language, blame)
 
     def params(
-        self, book: str, name: str | None = None, *, on: Day | None = None, known_on: Day | None = None
+        self,
+        book: str,
+        name: str | None = None,
+        *,
+        on: Day | None = None,
+        known_on: Day | None = None,
+        search: str | None = None,
     ) -> ParameterList:
-        """All parameters, or the one or the group that has this name."""
+        """All parameters, or the one or the group that has this name.
+
+        With `search`, only those that have each of its words in their label, name, key or value.
+        """
         from rulebook.compare import params
 
         days = to_day_or_today(on), to_optional_date(known_on)
         with self._asking() as session:
-            return params(session.lazy_book(book), *days, name or "")
+            return params(session.lazy_book(book), *days, name or "", search or "")
 
     def diff(
         self,

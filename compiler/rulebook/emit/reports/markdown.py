@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from rulebook.emit.reports.impact import Arranged, FigureRow, Part, arrange, lines_of
+from rulebook.emit.reports.impact import Arranged, FigureRow, Part, lines_of
+from rulebook.emit.reports.new_books import NewBook, arrange_impact
 from rulebook.emit.reports.notices import notice_name, notice_remarks, sentence_of
 from rulebook.emit.reports.phrases import one_line, place, printable, tally
 from rulebook.model.advice import is_command
@@ -21,7 +22,8 @@ _TAGS = {"same": "{}", "deleted": "<del>{}</del>", "inserted": "<ins>{}</ins>"}
 
 
 def as_markdown(impact: Impact) -> str:
-    blocks = [block for difference in impact.differences for block in _book(arrange(difference))]
+    books = (_new_book(book) if isinstance(book, NewBook) else _book(book) for book in arrange_impact(impact))
+    blocks = [block for book in books for block in book]
     if impact.notices:
         blocks += ["## Notices", *(block for notice in impact.notices for block in _notice(notice))]
     findings = [finding for finding in impact.findings if finding.severity is not Severity.NOTE]
@@ -57,6 +59,13 @@ def _book(arranged: Arranged) -> Iterator[str]:
             for rule in difference.rules
         )
     yield from (_paragraph(_text(note)) for note in arranged.notes)
+
+
+def _new_book(new: NewBook) -> Iterator[str]:
+    yield f"## {_text(new.title)}"
+    yield f"{_code(new.book)} is a new book."
+    commands = (f"{_command(command)} {does}" for command, does in new.commands)
+    yield "\n".join(f"- {line}" for line in (*new.facts, *commands))
 
 
 def _notice(notice: ListedNotice) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """The impact report as one HTML page that needs no other file, for a browser or a mail."""
 
-from rulebook.emit.reports.impact import arrange, lines_of
+from rulebook.emit.reports.impact import lines_of
+from rulebook.emit.reports.new_books import arrange_impact
 from rulebook.emit.reports.notices import notice_name, notice_remarks, sentence_of
 from rulebook.emit.reports.phrases import place, printable, tally
 from rulebook.model.comparison import Impact
@@ -17,8 +18,10 @@ def as_html(impact: Impact) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
+    titles = {d.book: d.title for d in impact.differences} | {o.book: o.title for o in impact.overviews}
     page = environment.get_template("impact.html.jinja").render(
-        books=[*map(arrange, impact.differences)],
+        books=arrange_impact(impact),
+        titles=list(titles.values()),
         findings=impact.findings,
         tally=tally(impact.findings),
         notices=impact.notices,

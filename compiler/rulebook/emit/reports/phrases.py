@@ -6,13 +6,12 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from rulebook.model.caveat import Absence
-from rulebook.model.comparison import Edit, Overridden, plain_number, time_of_day, unit_for
+from rulebook.model.comparison import COMPARATOR_WORDS, Edit, Overridden, plain_number, time_of_day, unit_for
 from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.parameter import Value
 from rulebook.model.status import Status
 
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-_COMPARATORS = {">=": "at least", ">": "more than", "<=": "at most", "<": "less than"}
 _CONTEXT = 70  # characters that are kept on each side of a change
 
 
@@ -44,7 +43,7 @@ def figure(value: Value, status: Status | None = None) -> str:
         return f"{status} ({candidates})" if candidates else str(status)
     amount = "listed" if value.number is None else _amount(value.number, value.unit)
     doubt = "" if status is Status.STATED else f"({status})"
-    comparator, per = _COMPARATORS.get(value.comparator or ""), value.per and f"per {value.per}"
+    comparator, per = COMPARATOR_WORDS.get(value.comparator or ""), value.per and f"per {value.per}"
     return " ".join(filter(None, (comparator, amount, value.zone, per, doubt)))
 
 

@@ -5,7 +5,8 @@ from datetime import date
 from typing import assert_never
 
 from rulebook.emit.reports.diagnostics import finding_lines
-from rulebook.emit.reports.impact import FigureRow, Part, arrange, lines_of, period, summary
+from rulebook.emit.reports.impact import Arranged, FigureRow, Part, arrange, lines_of, summary
+from rulebook.emit.reports.new_books import NewBook, arrange_impact
 from rulebook.emit.reports.notices import notice_name, notice_remarks, sentence_of
 from rulebook.emit.reports.phrases import (
     approval,
@@ -54,7 +55,7 @@ def as_text(result: Result) -> str:
 def _lines(result: Result) -> Iterator[str]:
     match result:
         case Difference():
-            return _difference(result)
+            return _difference(arrange(result))
         case Impact():
             return _impact(result)
         case Shown():
@@ -138,8 +139,8 @@ def _part(part: Part, day: str) -> Iterator[str]:
         yield from [f"    {part.omitted}"] if part.omitted else []
 
 
-def _body(difference: Difference) -> Iterator[str]:
-    arranged = arrange(difference)
+def _body(arranged: Arranged) -> Iterator[str]:
+    difference = arranged.difference
     for part in arranged.parts:
         yield from _part(part, str(difference.new_day or ""))
     if difference.rules:
@@ -149,12 +150,17 @@ def _body(difference: Difference) -> Iterator[str]:
         yield from ("", f"  {note}")
 
 
-def _difference(difference: Difference) -> Iterator[str]:
-    yield f"{difference.book}, {period(difference)}"
-    yield from (f"  {title}" for title in dict.fromkeys(one_line(d.title) for d in difference.documents))
-    yield from _redatings(difference)
-    yield f"  {summary(difference)}"
-    yield from _body(difference)
+def _difference(arranged: Arranged) -> Iterator[str]:
+    yield f"{arranged.difference.book}, {arranged.period}"
+    yield from (f"  {title}" for title in dict.fromkeys(map(one_line, arranged.titles)))
+    yield f"  {arranged.summary}"
+    yield from _body(arranged)
+
+
+def _new_book(new: NewBook) -> Iterator[str]:
+    yield f"{new.book}: {one_line(new.title)}"
+    yield from (f"  {fact}" for fact in new.facts)
+    yield from (f"  `{command}` {does}" for command, does in new.commands)
 
 
 def _redatings(difference: Difference) -> Iterator[str]:
@@ -174,10 +180,14 @@ def _notice(notice: ListedNotice) -> Iterator[str]:
 
 
 def _impact(impact: Impact) -> Iterator[str]:
-    if not impact.differences and not impact.notices:
+    books = arrange_impact(impact)
+    if not books and not impact.notices:
         yield "No changes."
-    hits = sum(difference.has_hits for difference in impact.differences)
-    parts = [*map(_difference, impact.differences), *(_notice(n) for n in impact.notices if not n.watched)]
+    hits = max(
+        (n for n, b in enumerate(books, 1) if isinstance(b, Arranged) and b.difference.has_hits), default=0
+    )
+    parts = [_new_book(book) if isinstance(book, NewBook) else _difference(book) for book in books]
+    parts += (_notice(notice) for notice in impact.notices if not notice.watched)
     parts[hits:hits] = (_notice(notice) for notice in impact.notices if notice.watched)
     yield from _spaced(parts)
     if impact.findings:
@@ -212,6 +222,9 @@ def _shown(shown: Shown) -> Iterator[str]:
 def _parameters(listing: ParameterList) -> Iterator[str]:
     if not listing.is_known:
         yield f"No document shows {listing.book} on {listing.on}."
+    elif listing.search and not listing.entries:
+        where = f"{listing.book} {listing.name}".strip()
+        yield f"No figure of {where} matches “{one_line(listing.search)}” on {listing.on}."
     elif not listing.entries:
         yield f"{listing.book} has no parameters."
     else:
@@ -245,7 +258,9 @@ def _history(history: History) -> Iterator[str]:
     for event in history.events:
         yield from ("", _event_line(event), *_redatings(event.difference))
         yield from (
-            filter(None, _body(event.difference)) if history.subject else [f"  {summary(event.difference)}"]
+            filter(None, _body(arrange(event.difference)))
+            if history.subject
+            else [f"  {summary(event.difference)}"]
         )
 
 
@@ -262,7 +277,7 @@ def _coming_version(event: Event) -> Iterator[str]:
     yield from _redatings(event.difference)
     if event.effective:
         yield f"  {summary(event.difference)}"
-        yield from _body(event.difference)
+        yield from _body(arrange(event.difference))
 
 
 def _coming_day(each: NoticeDay) -> Iterator[str]:

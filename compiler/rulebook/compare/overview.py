@@ -1,0 +1,46 @@
+"""What a book is, in a few dates and counts."""
+
+from collections import Counter
+
+from rulebook.compare.values import params
+from rulebook.model.caveat import Absence
+from rulebook.model.comparison import BookOverview
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.naming import book_title
+from rulebook.model.parameter import Value
+from rulebook.model.status import Status
+from rulebook.model.text import Grid
+from rulebook.model.tree import walk
+
+
+def summarise_book(compiled: CompiledBook) -> BookOverview:
+    """The counts are those of its latest version."""
+    book = compiled.book
+    days = tuple(version.effective for version in book.versions if version.effective)
+    latest = book.on(days[-1]) if days else None
+    if latest is None:
+        return BookOverview(book.id, book_title(book), book.languages)
+    root, *provisions = (placed.provision for placed in walk(latest.root))
+    wordings = [p.wordings[language] for p in provisions if (language := p.best_language(book.binding))]
+    entries = [entry for entry in params(compiled, latest.start).entries if not _is_blank(entry.value)]
+    listed = [entry.name for entry in entries if entry.shape.is_listing]
+    statuses = Counter(entry.value.status for entry in entries)
+    return BookOverview(
+        book.id,
+        book_title(book),
+        book.languages,
+        days,
+        provisions=sum(wording.status not in (Status.UNKNOWN, Status.ABSENT) for wording in wordings),
+        tables=sum(isinstance(part, Grid) for wording in wordings for part in wording.parts),
+        figures=len(entries) - len(listed),
+        lists=len(set(listed)),
+        entries=len(listed),
+        not_stated={s: statuses[s] for s in Status if statuses[s] and s is not Status.STATED},
+        is_whole=not any(p.is_open for p in (root, *provisions)) and all(w.is_whole for w in wordings),
+    )
+
+
+def _is_blank(value: Value) -> bool:
+    """The text has no figure here, so it is none that the book fails to state."""
+    is_empty = value.lack is not None and value.lack.absence is Absence.EMPTY_CELL
+    return is_empty or value.is_not_applicable or value.status is Status.ABSENT

@@ -1,0 +1,138 @@
+"""A new book in a report: a summary in place of its contents, and then what its documents change."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from rulebook.emit.reports.impact import Arranged, Part, Redline, arrange, lines_of
+from rulebook.emit.reports.phrases import count
+from rulebook.model.comparison import BookOverview, Difference, Impact
+from rulebook.model.status import LANGUAGE_NAMES
+
+# For each new book. Changes that are on the watch list are all listed.
+_MOST_DAYS = 4
+_MOST_FIGURES = 16
+_MOST_REDLINE_LINES = 12
+
+
+class NewBook(NamedTuple):
+    book: str
+    title: str
+    facts: list[str]
+    commands: list[tuple[str, str]]  # each with what it does
+
+
+def arrange_impact(impact: Impact) -> list[Arranged | NewBook]:
+    """A new book stands where its first difference would."""
+    overviews = {overview.book: overview for overview in impact.overviews}
+    waiting = dict(overviews)
+    arranged: list[Arranged | NewBook] = []
+    for difference in impact.differences:
+        if overview := waiting.pop(difference.book, None):
+            arranged += _new_book(overview, [d for d in impact.differences if d.book == overview.book])
+        elif difference.book not in overviews:
+            arranged.append(arrange(difference))
+    return arranged + [each for overview in waiting.values() for each in _new_book(overview, [])]
+
+
+def _new_book(overview: BookOverview, differences: list[Difference]) -> Iterator[Arranged | NewBook]:
+    news = [each for each in map(arrange, differences) if _is_news(each)]
+    latest = sorted(news, key=lambda each: each.difference.new_day or date.min)[-_MOST_DAYS:]
+    kept = [a for a in news if a.difference.has_hits or a.difference.rules or any(a is b for b in latest)]
+    facts = [*_facts(overview), _watched(differences)]
+    if len(kept) < len(news):
+        facts.append(f"The changes of {count(len(news) - len(kept), 'earlier day')} are left out below.")
+    yield NewBook(overview.book, overview.title, facts, list(_commands(overview)))
+    yield from (_shorten(each, len(kept)) for each in kept)
+
+
+def _is_news(arranged: Arranged) -> bool:
+    difference = arranged.difference
+    has_changes = any(part.figures or part.redlines for part in arranged.parts)
+    return bool(
+        has_changes or difference.has_hits or difference.rules or difference.redated or difference.uncompared
+    )
+
+
+def _facts(overview: BookOverview) -> Iterator[str]:
+    first, *others = [LANGUAGE_NAMES[language] for language in overview.languages] or [""]
+    if first:
+        yield f"In {first} (binding) and {' and '.join(others)}." if others else f"In {first}."
+    if not overview.days:
+        yield "No version of it has a date yet."
+        return
+    start, last = overview.days[0], overview.days[-1]
+    versions = f"{count(len(overview.days), 'version')}, from {start}"
+    yield f"{versions}." if start == last else f"{versions}; the latest is from {last}, and has:"
+    counts = [
+        count(overview.provisions, "provision"),
+        count(overview.tables, "table"),
+        count(overview.figures, "figure"),
+    ]
+    if overview.lists:
+        entries = "1 entry" if overview.entries == 1 else f"{overview.entries:,} entries"
+        counts.append(f"{count(overview.lists, 'list')} with {entries}")
+    yield f"{', '.join(counts)}." + " The documents show only a part of the book." * (not overview.is_whole)
+    if overview.not_stated:
+        yield f"Not stated: {', '.join(f'{n:,} {status}' for status, n in overview.not_stated.items())}."
+    elif overview.figures or overview.entries:
+        yield "All values are stated."
+
+
+def _watched(differences: Sequence[Difference]) -> str:
+    provisions = {change.id for d in differences for change in d.provisions if change.watched}
+    values = {(c.name, *c.key.values()) for d in differences for c in d.parameters if c.watched}
+    hits = _counted({"provision": len(provisions), "value": len(values)})
+    return f"Watched: {hits}." if hits else "Nothing of it is watched."
+
+
+def _counted(numbers: dict[str, int]) -> str:
+    return " and ".join(count(number, noun) for noun, number in numbers.items() if number)
+
+
+def _commands(overview: BookOverview) -> Iterator[tuple[str, str]]:
+    """With the day, since the book may not be in force today."""
+    if overview.days:
+        book = f"{overview.book} --on {overview.days[-1]}"
+        yield f"rulebook params {book}", "lists its figures; add --search WORDS to find one."
+        yield f"rulebook show {book}", "prints its text."
+    if len(overview.days) > 1:
+        yield f"rulebook log {overview.book}", "lists its versions."
+
+
+def _shorten(arranged: Arranged, shares: int) -> Arranged:
+    """Without what is merely shown, unless it is watched. The days of a book share the room."""
+    difference = arranged.difference
+    # The watch list's part comes first.
+    watched, others = arranged.parts[: difference.has_hits], arranged.parts[difference.has_hits :]
+    most_figures, most_lines = max(_MOST_FIGURES // shares, 1), _MOST_REDLINE_LINES // shares
+    parts, notes = [*map(_with_few_shown, watched)], list(arranged.notes)
+    for part in others:
+        figures, redlines = part.figures[:most_figures], list(_fitting(part.redlines, most_lines))
+        if figures or redlines:
+            parts.append(part._replace(figures=figures, redlines=redlines, shown="", shown_figures=[]))
+        more = {
+            "more figure": len(part.figures) - len(figures),
+            "more provision": len(part.redlines) - len(redlines),
+        }
+        if what := _counted(more):
+            days = f" {day - timedelta(days=1)} {day}" if (day := difference.new_day) else ""
+            notes.insert(0, f"It changes {what}, which `rulebook diff {difference.book}{days}` lists.")
+    return arranged._replace(parts=parts, notes=notes)
+
+
+def _with_few_shown(part: Part) -> Part:
+    more = len(part.shown_figures) - _MOST_FIGURES
+    if more <= 0:
+        return part
+    omitted = f"And {more:,} more, which `rulebook params` lists."
+    return part._replace(shown_figures=part.shown_figures[:_MOST_FIGURES], omitted=omitted)
+
+
+def _fitting(redlines: list[Redline], room: int) -> Iterator[Redline]:
+    """Whole ones only, since a part of a change could mislead."""
+    for redline in redlines:
+        lines = 2 + len(lines_of(redline.edits))  # with its heading and the space above it
+        if lines <= room:
+            room -= lines
+            yield redline
