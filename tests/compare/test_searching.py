@@ -79,6 +79,17 @@ def test_a_part_of_a_number_or_another_unit_is_not_found(book, words):
     assert found(book, words) == []
 
 
+def test_a_figure_under_a_scale_is_found_with_it_and_without():
+    scaled = compiled(full_text("§ 1 Limits\nProduct\tLimit (in million EUR)\nFUTA\t1,200\nOPTB\t12"))
+    assert found(scaled, "1200") == found(scaled, "1.2 billion") == ["1200000000"]
+
+
+def test_a_label_finds_its_own_figures_among_others(book):
+    assert found(book, "reminder") == ["5"] and found(book, "costs charges COPY") == ["2.50"]
+    for entry in params(book, AFTER).entries:
+        assert entry in params(book, AFTER, search=f"{entry.value.printed} {entry.label}").entries
+
+
 def test_five_finds_neither_fifty_nor_the_fifth_paragraph(book):
     assert found(book, "5") == ["5"]
 

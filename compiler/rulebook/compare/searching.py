@@ -91,12 +91,14 @@ def _has_value(value: Value, term: _Term) -> bool:
     numbers = (value.number,) if value.number is not None and value.status.has_value else value.candidates
     if any(each.unit in (None, value.unit) and not each.numbers.isdisjoint(numbers) for each in term.amounts):
         return True
-    text = _fold("\n".join(filter(None, _value_words(value, numbers))))
+    text = _Text(*filter(None, _value_words(value, numbers)))
     if term.word:
-        return bool(term.word.search(text))
-    # What the printed digits mean is known here, so "1.250" is not taken for 1250 as well.
-    own = {*numbers, *map(_as_written, _NUMBER_IN_TEXT.findall(text))}
-    return not term.numbers.isdisjoint(own) and all(word.search(text) for word in term.beside)
+        return text.has(term)
+    # A scale makes a printed number larger, and nothing makes it smaller: "1.250 times" is not 1250.
+    most = max((number.copy_abs() for number in numbers), default=None)
+    printed = (n for n in text.numbers if isinstance(n, str) or most is None or n <= most)
+    own = {*numbers, *printed}
+    return not term.numbers.isdisjoint(own) and all(word.search(text.folded) for word in term.beside)
 
 
 def _value_words(value: Value, numbers: Iterable[Decimal]) -> Iterator[str | None]:
