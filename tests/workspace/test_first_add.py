@@ -53,8 +53,13 @@ def test_the_commands_of_a_summary_work_though_the_book_is_not_yet_in_force(desk
 def test_the_other_reports_sum_it_up_too_and_keep_its_title_text(desk, format):
     text = full_text(TEXT, title="Fee Regulations for the *A&B* Testbörse")
     out = desk.add(text, "--book", FEES, "--format", format).out
-    assert "is a new book" in out and "63 figures" in out and "partial-figure" in out
+    assert "New book: Fee Regulations" in out and "63 figures" in out and "partial-figure" in out
     assert "A&amp;B" in out and "FU07" not in out
+
+
+def test_a_text_that_ends_is_summed_up_as_it_is_while_in_force(desk):
+    out = desk.add(full_text(TEXT), "--book", FEES, "--until", "2020-12-31").out
+    assert "1 table, 63 figures" in out and "2020-12-31 to 2021-01-01" in out
 
 
 def test_the_json_keeps_every_figure(desk):

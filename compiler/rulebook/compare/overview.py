@@ -14,9 +14,11 @@ from rulebook.model.tree import walk
 
 
 def summarise_book(compiled: CompiledBook) -> BookOverview:
-    """The counts are those of its latest version."""
+    """The counts are those of its latest version. The day on which a text or an amendment ends starts none."""
     book = compiled.book
-    days = tuple(version.effective for version in book.versions if version.effective)
+    starts = {day for amendment in book.amendments for day in amendment.effective}
+    dated = tuple(version.effective for version in book.versions if version.effective)
+    days = tuple(day for day in dated if day in starts) or dated
     latest = book.on(days[-1]) if days else None
     if latest is None:
         return BookOverview(book.id, book_title(book), book.languages)

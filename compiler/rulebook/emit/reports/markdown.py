@@ -62,8 +62,8 @@ def _book(arranged: Arranged) -> Iterator[str]:
 
 
 def _new_book(new: NewBook) -> Iterator[str]:
-    yield f"## {_text(new.title)}"
-    yield f"{_code(new.book)} is a new book."
+    yield f"## New book: {_text(new.title)}"
+    yield _code(new.book)
     commands = (f"{_command(command)} {does}" for command, does in new.commands)
     yield "\n".join(f"- {line}" for line in (*new.facts, *commands))
 

@@ -62,8 +62,8 @@ def _facts(overview: BookOverview) -> Iterator[str]:
         yield "No version of it has a date yet."
         return
     start, last = overview.days[0], overview.days[-1]
-    versions = f"{count(len(overview.days), 'version')}, from {start}"
-    yield f"{versions}." if start == last else f"{versions}; the latest is from {last}, and has:"
+    latest = f"; the latest is from {last}" * (start != last)
+    yield f"{count(len(overview.days), 'version')}, from {start}{latest}."
     counts = [
         count(overview.provisions, "provision"),
         count(overview.tables, "table"),
@@ -72,7 +72,9 @@ def _facts(overview: BookOverview) -> Iterator[str]:
     if overview.lists:
         entries = "1 entry" if overview.entries == 1 else f"{overview.entries:,} entries"
         counts.append(f"{count(overview.lists, 'list')} with {entries}")
-    yield f"{', '.join(counts)}." + " The documents show only a part of the book." * (not overview.is_whole)
+    yield f"{'The latest has ' * bool(latest)}{', '.join(counts)}."
+    if not overview.is_whole:
+        yield "The documents show only a part of the book."
     if overview.not_stated:
         yield f"Not stated: {', '.join(f'{n:,} {status}' for status, n in overview.not_stated.items())}."
     elif overview.figures or overview.entries:
