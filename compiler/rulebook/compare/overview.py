@@ -14,7 +14,7 @@ from rulebook.model.tree import walk
 
 
 def summarise_book(compiled: CompiledBook) -> BookOverview:
-    """The counts are those of its latest version. The day on which a text or an amendment ends starts none."""
+    """The counts are those of its latest version. The end of a text or an amendment is no version."""
     book = compiled.book
     starts = {day for amendment in book.amendments for day in amendment.effective}
     dated = tuple(version.effective for version in book.versions if version.effective)
