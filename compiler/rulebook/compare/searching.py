@@ -79,7 +79,7 @@ class Search:
             each[setting.column : setting.column + 1] for each in (setting.headings, setting.other_headings)
         )
         label = _Text(setting.label or parameter.label, *(text for own in headings for text in own))
-        names = _Text(parameter.name, *parameter.aliases)
+        names = _Text(parameter.name, *parameter.aliases, *(setting.shared.names if setting.shared else ()))
         terms = [term for term in self._terms if not (label.has(term) or (term.word and names.has(term)))]
         for cell in cells:
             row = _Text(*row_terms(cell), *cell.details.values())
