@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from rulebook.model.audit import Audit, DateRole, Leftover
+    from rulebook.model.breaks import Break, BreakKind
     from rulebook.model.circular import DayRole, NoticeDate
     from rulebook.model.comparison import (
         Attribution,
@@ -66,6 +67,8 @@ __all__ = [
     "Audit",
     "BookList",
     "BookOverview",
+    "Break",
+    "BreakKind",
     "Built",
     "Change",
     "ChangedFigure",
@@ -117,6 +120,7 @@ __all__ = [
 
 _NAMES_BY_MODULE = {
     "model.audit": "Audit DateRole Leftover",
+    "model.breaks": "Break BreakKind",
     "model.circular": "DayRole NoticeDate",
     "model.comparison": """Attribution BookList BookOverview Change Difference Discrepancy DocumentName
         Edit Event FindingList History Impact ListedBook ListedNotice ListedVersion NoticeDay
