@@ -11,10 +11,12 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from rulebook.model.audit import Audit, DateRole, Leftover
+    from rulebook.model.breaks import Break, BreakKind
     from rulebook.model.circular import DayRole, NoticeDate
     from rulebook.model.comparison import (
         Attribution,
         BookList,
+        BookOverview,
         Change,
         Difference,
         Discrepancy,
@@ -64,6 +66,9 @@ __all__ = [
     "Attribution",
     "Audit",
     "BookList",
+    "BookOverview",
+    "Break",
+    "BreakKind",
     "Built",
     "Change",
     "ChangedFigure",
@@ -115,9 +120,10 @@ __all__ = [
 
 _NAMES_BY_MODULE = {
     "model.audit": "Audit DateRole Leftover",
+    "model.breaks": "Break BreakKind",
     "model.circular": "DayRole NoticeDate",
-    "model.comparison": """Attribution BookList Change Difference Discrepancy DocumentName Edit Event
-        FindingList History Impact ListedBook ListedNotice ListedVersion NoticeDay
+    "model.comparison": """Attribution BookList BookOverview Change Difference Discrepancy DocumentName
+        Edit Event FindingList History Impact ListedBook ListedNotice ListedVersion NoticeDay
         Overridden ParameterChange ParameterEntry ParameterList ProvisionChange
         RuleToReview Shown Uncompared Upcoming Verification""",
     "model.errors": "NothingKnownError RulebookError",

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 from fnmatch import fnmatchcase
+from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
@@ -18,22 +19,47 @@ from rulebook.model.errors import RulebookError
 from rulebook.model.parameter import POSITIONAL_NAME, Cell, Parameter, Setting, SharedPlace, Value
 from rulebook.model.status import Status
 
+if TYPE_CHECKING:
+    from rulebook.compare.searching import Search
+
 _MISSING = (Status.UNKNOWN, Status.ABSENT)
 _BY_DATE = (Absence.LAPSED, Absence.NOT_YET, Absence.SUSPENDED)
 _IN_CELL = (Absence.EMPTY_CELL, Absence.WORDS_IN_CELL, Absence.NOT_APPLICABLE)
 
 
-def params(compiled: CompiledBook, on: date, known_on: date | None = None, name: str = "") -> ParameterList:
-    """An entry for each figure and cell. `name` keeps one parameter, or those below it."""
+def params(
+    compiled: CompiledBook, on: date, known_on: date | None = None, name: str = "", search: str = ""
+) -> ParameterList:
+    """An entry for each figure and cell.
+
+    `name` keeps one parameter, or those below it. `search` keeps the entries that have all its words.
+    """
     version = compiled.book.on(on, known_on)
-    chosen = named(compiled, name) if name else compiled.parameters
-    listed = {p.name for p in chosen}
-    entries = (
-        entry
-        for p, own in ((p, setting_at(compiled, p, version)) for p in chosen)
-        for entry in entries_of(p, own, name in (p.name, *p.aliases) or not _is_listed(p, listed, own))
-    )
-    return ParameterList(compiled.book.id, on, tuple(entries), version is not None)
+    chosen = _named_beside(compiled, name, search) if name else compiled.parameters
+    search, wanted = search.strip(), None
+    if search:
+        from rulebook.compare.searching import Search
+
+        wanted = Search(search)
+    asked, listed = {name, *search.split()}, {p.name for p in chosen}
+    entries: list[ParameterEntry] = []
+    for parameter in chosen:
+        setting = setting_at(compiled, parameter, version)
+        is_asked = not asked.isdisjoint((parameter.name, *parameter.aliases))
+        entries += entries_of(
+            parameter, setting, is_asked or not _is_listed(parameter, listed, setting), wanted
+        )
+    return ParameterList(compiled.book.id, on, tuple(entries), version is not None, name, search)
+
+
+def _named_beside(compiled: CompiledBook, name: str, search: str) -> list[Parameter]:
+    """A shell takes the second word of a search for the name."""
+    try:
+        return named(compiled, name)
+    except RulebookError as error:
+        if not search:
+            raise
+        raise RulebookError(f'{error} Several words to search for go in quotes: "{search} {name}".') from None
 
 
 def _is_listed(parameter: Parameter, listed: set[str], *settings: Setting) -> bool:
@@ -43,7 +69,7 @@ def _is_listed(parameter: Parameter, listed: set[str], *settings: Setting) -> bo
 
 
 def entries_of(
-    parameter: Parameter, setting: Setting, with_repeats: bool = False
+    parameter: Parameter, setting: Setting, with_repeats: bool = False, search: "Search | None" = None
 ) -> Iterator[ParameterEntry]:
     cells, label = setting.cells, setting.label or parameter.label
     if not cells:
@@ -52,7 +78,8 @@ def entries_of(
                 Value(lack=Lack(Absence.NOT_IN_TABLE)) if setting.status.has_value else missing_value(setting)
             ),
         )
-    for cell in (cell for cell in cells if with_repeats or not cell.is_repeat):
+    listed = (cell for cell in cells if with_repeats or not cell.is_repeat)
+    for cell in search.cells_of(parameter, setting, listed) if search else listed:
         key = key_of(setting, cell)
         yield ParameterEntry(
             parameter.name, key, setting.provision, cell.value, parameter.shape, cell.details, label

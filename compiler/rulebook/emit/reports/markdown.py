@@ -1,12 +1,15 @@
 """The impact report as Markdown, for a pull request."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from rulebook.emit.reports.impact import Arranged, FigureRow, Part, arrange, lines_of
+from rulebook.emit.reports.breaks import SharedBreak, arrange_breaks, describe_name
+from rulebook.emit.reports.impact import Arranged, FigureRow, Part, lines_of
+from rulebook.emit.reports.new_books import NewBook, arrange_impact
 from rulebook.emit.reports.notices import notice_name, notice_remarks, sentence_of
 from rulebook.emit.reports.phrases import one_line, place, printable, tally
 from rulebook.model.advice import is_command
+from rulebook.model.breaks import Break
 from rulebook.model.comparison import Edit, Impact, ListedNotice
 from rulebook.model.finding import Finding, Severity
 
@@ -21,13 +24,30 @@ _TAGS = {"same": "{}", "deleted": "<del>{}</del>", "inserted": "<ins>{}</ins>"}
 
 
 def as_markdown(impact: Impact) -> str:
-    blocks = [block for difference in impact.differences for block in _book(arrange(difference))]
+    books = (_new_book(book) if isinstance(book, NewBook) else _book(book) for book in arrange_impact(impact))
+    blocks = [block for book in books for block in book]
     if impact.notices:
         blocks += ["## Notices", *(block for notice in impact.notices for block in _notice(notice))]
     findings = [finding for finding in impact.findings if finding.severity is not Severity.NOTE]
     if impact.findings:
         blocks += ["## Findings", f"{tally(impact.findings)}.", "\n".join(map(_finding, findings))]
-    return "\n\n".join(filter(None, blocks or ["No changes."])) + "\n"
+    blocks = [*_breaks(impact.breaks), *(blocks or ["No changes."])]
+    return "\n\n".join(filter(None, blocks)) + "\n"
+
+
+def _breaks(breaks: Sequence[Break]) -> Iterator[str]:
+    if breaks:
+        arranged = arrange_breaks(breaks)
+        yield f"## {arranged.heading}"
+        yield "\n".join(line for shared in arranged.shown for line in _shared_break(shared))
+        yield arranged.omitted
+
+
+def _shared_break(shared: SharedBreak) -> Iterator[str]:
+    first = shared.first
+    yield f"- **{first.kind}** in {_code(first.book)}: {_text(first.message)}"
+    yield from (f"  - {_code(each.name)}{describe_name(each).translate(_ESCAPES)}" for each in shared.names)
+    yield from [f"  - {shared.more}"] if shared.more else []
 
 
 def _text(text: str) -> str:
@@ -57,6 +77,13 @@ def _book(arranged: Arranged) -> Iterator[str]:
             for rule in difference.rules
         )
     yield from (_paragraph(_text(note)) for note in arranged.notes)
+
+
+def _new_book(new: NewBook) -> Iterator[str]:
+    yield f"## New book: {_text(new.title)}"
+    yield _code(new.book)
+    commands = (f"{_command(command)} {does}" for command, does in new.commands)
+    yield "\n".join(f"- {line}" for line in (*new.facts, *commands))
 
 
 def _notice(notice: ListedNotice) -> Iterator[str]:
