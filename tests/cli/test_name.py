@@ -204,7 +204,9 @@ def test_a_retired_name_is_not_given_again(tmp_path):
 def test_a_presets_name_is_taken_even_where_it_finds_nothing_and_can_go_on_anywhere(tmp_path):
     desk, book, name = Desk(tmp_path), "eurex/exchange-rules", "order_to_trade.maximum_ratio"
     desk.ok("init")
-    desk.add(full_text("§ 9 Orders\nA member may send 50 orders.", title="Exchange Rules for Eurex Deutschland"))
+    desk.add(
+        full_text("§ 9 Orders\nA member may send 50 orders.", title="Exchange Rules for Eurex Deutschland")
+    )
     (own,) = (entry["name"] for entry in desk.ok("params", book, "--json").json["parameters"])
     assert "is the start of" in desk.refused("name", book, own, "order_to_trade")
     assert "--from 2020-01-02" in desk.refused("name", book, own, name)

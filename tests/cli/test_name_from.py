@@ -64,7 +64,11 @@ def changes(entries):
 def test_only_the_name_moves_and_each_figure_is_listed_once(desk):
     assert f"fee: absent -> 600 EUR, from {DAY}" in go_on(desk).out
     for _ in range(2):
-        assert [series(desk, name) for name in ("fee", OLD, NEW)] == [["500", "600"], ["500", None], [None, "600"]]
+        assert [series(desk, name) for name in ("fee", OLD, NEW)] == [
+            ["500", "600"],
+            ["500", None],
+            [None, "600"],
+        ]
         assert with_values(desk, EVE) == {"fee": "500", COPY: "4"}
         assert with_values(desk, DAY) == {COPY: "4", "fee": "600"}
         assert with_values(desk, DAY, "section_3") == {NEW: "600"}
@@ -78,7 +82,9 @@ def test_reports_and_exports_tell_one_change_of_the_name(desk):
     for subject, last in (("fee", ("fee", "500", "600")), (NEW, (NEW, None, "600"))):
         assert changes(desk.ok("log", FEES, subject, "--json").json["events"][-1]["parameters"]) == [last]
     exported = json.loads(desk.ok("export", FEES, "--format", "json").out)["parameters"]
-    periods = [(e["name"], e["value"], e["from"], e["until"]) for e in exported if e["value"] in ("500", "600")]
+    periods = [
+        (e["name"], e["value"], e["from"], e["until"]) for e in exported if e["value"] in ("500", "600")
+    ]
     assert periods == [("fee", "500", "2020-01-02", EVE), ("fee", "600", DAY, None)]
 
 
@@ -179,9 +185,19 @@ def test_another_unit_is_a_warning_until_it_is_accepted(desk):
 @pytest.mark.parametrize(
     ("name", "new_name", "day", "words"),
     [
-        (NEW, "fee", EVE, f"is absent on {EVE}, so fee cannot go on there from that day. It has a value from {DAY}"),
+        (
+            NEW,
+            "fee",
+            EVE,
+            f"is absent on {EVE}, so fee cannot go on there from that day. It has a value from {DAY}",
+        ),
         (NEW, "fee", "2019-01-01", "is unknown on 2019-01-01"),
-        ("section_4.table.rebate", "fee", DAY, "fee is a single figure, and section_4.table.rebate is a column"),
+        (
+            "section_4.table.rebate",
+            "fee",
+            DAY,
+            "fee is a single figure, and section_4.table.rebate is a column",
+        ),
         (NEW, "charge", DAY, "With --from, NEW_NAME is a name that exists"),
         (NEW, "fee", "soon", "soon"),
         ("fee", NEW, DAY, f"other order?\n  rulebook name {FEES} {NEW} fee --from {DAY}"),
@@ -204,7 +220,10 @@ def test_a_postponed_amendment_leaves_the_name_without_a_value_and_says_so(desk)
 
 @pytest.mark.parametrize(
     ("old", "new", "code"),
-    [('"§ 3"', '"§ 9"', "pointer-not-found"), (r"to = \{.*\}\}", 'to = {provision = "§ 4", column = 2}}', "invalid-name")],
+    [
+        ('"§ 3"', '"§ 9"', "pointer-not-found"),
+        (r"to = \{.*\}\}", 'to = {provision = "§ 4", column = 2}}', "invalid-name"),
+    ],
 )
 def test_a_line_that_is_edited_to_fit_nothing_makes_the_name_unknown_from_its_day(desk, old, new, code):
     go_on(desk)

@@ -78,7 +78,9 @@ class Search:
         headings = (
             each[setting.column : setting.column + 1] for each in (setting.headings, setting.other_headings)
         )
-        label = _Text(setting.label or parameter.label, *(text for own in headings for text in own))
+        label = _Text(
+            setting.label or parameter.label, setting.other_label, *(text for own in headings for text in own)
+        )
         names = _Text(parameter.name, *parameter.aliases, *(setting.shared.names if setting.shared else ()))
         terms = [term for term in self._terms if not (label.has(term) or (term.word and names.has(term)))]
         for cell in cells:

@@ -185,7 +185,9 @@ class _Request:
         names = self._names
         if not any((made.name, made.first_day) == (self._new, day) for made in names.settings.continuations):
             return False
-        return names.places.lineage_on(self._name, day) is names.places.lineage_on(self._new, day - timedelta(1))
+        return names.places.lineage_on(self._name, day) is names.places.lineage_on(
+            self._new, day - timedelta(1)
+        )
 
     def _require_both(self, day: date) -> None:
         name, new, names = self._name, self._new, self._names

@@ -18,6 +18,7 @@ _ADDITIONS = (
     Detail(neighbour=3),
     Detail(lead_ins=9),
     Detail(headings=9),
+    Detail(has_figures=True),
     Detail(has_sentence=True, is_long=True),
 )
 _ADDRESS = Detail(has_address=True)

@@ -17,6 +17,7 @@ class Detail(NamedTuple):
     headings: int = 0
     neighbour: int = 0  # which one, from 1
     has_sentence: bool = False
+    has_figures: bool = False  # the others of its sentence
     is_long: bool = False
     has_address: bool = False
 
@@ -36,6 +37,7 @@ class Draft(NamedTuple):
         """`number` counts those that not even their address tells apart."""
         scale = 5 if detail.is_long else 1
         quote = self.phrase.sentence if detail.has_sentence else self.phrase.clause
+        quote = (detail.has_figures and self.phrase.with_figures) or quote
         headings = _cut(reversed(self.headings[: detail.headings + 1]), scale)
         body = self._body(quote.within(_CLAUSE * scale), detail, scale, headings)
         words, place = _joined(": ", " – ".join(headings), body), self.address

@@ -9,7 +9,7 @@ from rulebook.model.address import TOP_KINDS, UNDER, Kind, format_address
 from rulebook.model.book import Book, Version
 from rulebook.model.compiled import entry_at
 from rulebook.model.inventory import Inventory, Item
-from rulebook.model.parameter import Parameter
+from rulebook.model.parameter import Parameter, Shape
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language
 from rulebook.model.tree import Placed
@@ -34,8 +34,9 @@ def with_labels(
     parameters: Sequence[Parameter], names: Sequence[Named], lineages: Lineages, timelines: Timelines
 ) -> list[Parameter]:
     """In each version, no two parameters have the same label. No value and no status changes."""
-    book, drafter = lineages.book, _Drafter(lineages, timelines)
-    histories = [drafter.history(*pair) for pair in zip(parameters, names, strict=True)]
+    book, pairs = lineages.book, list(zip(parameters, names, strict=True))
+    drafter = _Drafter(lineages, timelines, {named.lineage for p, named in pairs if _is_overridden(p)})
+    histories = [drafter.history(*pair) for pair in pairs]
     descendants = _descendants(book)
     claims = [_claims(history, descendants) for history in histories]
     in_text = [claim for own in claims for drafts, claim in own.items() if drafts.is_in_text]
@@ -45,7 +46,8 @@ def with_labels(
 
 
 class _Drafter:
-    def __init__(self, lineages: Lineages, timelines: Timelines) -> None:
+    def __init__(self, lineages: Lineages, timelines: Timelines, overridden: set[Lineage]) -> None:
+        self._overridden = overridden
         self._lineages, self._timelines, self._book = lineages, timelines, lineages.book
         self._outline = Outline(lineages)
         self._phrases: dict[Inventory, Phrases] = {}
@@ -121,8 +123,16 @@ class _Drafter:
 
     def _phrases_of(self, inventory: Inventory) -> Phrases:
         if inventory not in self._phrases:
-            self._phrases[inventory] = Phrases(inventory)
+            self._phrases[inventory] = Phrases(
+                inventory, lambda item: self._lineages.lineage_of(item) in self._overridden
+            )
         return self._phrases[inventory]
+
+
+def _is_overridden(parameter: Parameter) -> bool:
+    """A single figure, on any day."""
+    settings = parameter.settings.values() if parameter.shape is Shape.FIGURE else ()
+    return any(cell.value.override for setting in settings for cell in setting.cells)
 
 
 def _by_preference(provision: Provision, language: Language) -> list[tuple[Language, Wording]]:

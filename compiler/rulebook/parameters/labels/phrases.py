@@ -1,16 +1,19 @@
 """The words that one wording has for a figure, a column or a list."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
+from collections.abc import Callable, Iterable
 from functools import cached_property
+from operator import itemgetter
 from typing import NamedTuple
 
 from rulebook.language.sentences import split_sentences
 from rulebook.language.table_periods import captions_of
 from rulebook.model.inventory import Entry, Inventory, Item, Table, TableRow
 from rulebook.model.parameter import Shape
+from rulebook.model.term import UNLIMITED
 from rulebook.model.text import Items, Passage
-from rulebook.parameters.labels.quoting import Blank, Blanked, Quote, blank_of, tidy
+from rulebook.parameters.labels.quoting import LEFT_OUT, Blank, Blanked, Quote, blank_of, tidy
 from rulebook.parameters.lead_ins import lead_ins_of
 
 _Span = tuple[int, int]
@@ -20,6 +23,7 @@ _LONGEST_HEADING = 10  # words. In a table of definitions, the first one may hav
 class Phrase(NamedTuple):
     clause: Quote = Quote()
     sentence: Quote = Quote()
+    with_figures: Quote | None = None  # the sentence, with those of its other figures that surely hold
     lead_ins: tuple[str, ...] = ()  # or captions; the nearest first
     neighbours: tuple[str, ...] = ()  # other words nearby, each of which may tell it from an equal one
     in_table: bool = False
@@ -30,8 +34,9 @@ class Phrase(NamedTuple):
 class Phrases:
     """Of one inventory."""
 
-    def __init__(self, inventory: Inventory) -> None:
-        self._inventory, self._wording = inventory, inventory.wording
+    def __init__(self, inventory: Inventory, is_overridden: Callable[[Item], bool]) -> None:
+        self._inventory, self._wording, self._is_overridden = inventory, inventory.wording, is_overridden
+        self._with_figures: dict[int, Blanked] = {}
         self._blanked: dict[int, Blanked] = {}  # the inventory holds each passage, so the id stays
         self._sentences: dict[int, list[_Span]] = {}
 
@@ -45,6 +50,8 @@ class Phrases:
         own, start = blank_of(entry.figure, entry.passage.text), -entry.shift
         blanked, span = self._blank(entry.passage), (start, start + len(entry.quote))
         phrase = Phrase(blanked.clause(own, *span), blanked.sentence(own, *span))
+        if LEFT_OUT in phrase.sentence.before + phrase.sentence.after and not self._wording.caveats:
+            phrase = phrase._replace(with_figures=self._blank_doubtful(entry.passage).sentence(own, *span))
         if entry.place.column >= 0:
             return self._in_cell(phrase, entry)
         return self._in_prose(phrase, entry.place.part, entry.passage, start)
@@ -59,24 +66,15 @@ class Phrases:
         return self._sentence_before(last) if is_open and isinstance(last, Passage) else ""
 
     def _in_prose(self, phrase: Phrase, part: int, passage: Passage, start: int) -> Phrase:
-        above = [
-            each for each in self._wording.parts[:part] if isinstance(each, Passage) and not each.footnote
-        ]
-        lead_in = None if start else self._lead_ins.get(part)
-        previous = self._sentence_before(passage, start) or (
-            self._sentence_before(above[-1]) if above else ""
-        )
-        first = above[0] if above else passage
-        opening = (
-            self._blank(first).words(*self._spans(first)[0])
-            if (above or start) and self._spans(first)
-            else ""
-        )
-        return phrase._replace(
-            lead_ins=(self._sentence_before(lead_in),) if lead_in else (),
-            neighbours=(previous, opening),
-            goes_on=bool(lead_in) or not (start or above),
-        )
+        if not start and (lead_in := self._lead_ins.get(part)):
+            return phrase._replace(lead_ins=(self._sentence_before(lead_in),), goes_on=True)
+        above = self._paragraphs[: bisect_left(self._paragraphs, part, key=itemgetter(0))]
+        if not (start or above):
+            return phrase._replace(goes_on=True)
+        previous = self._sentence_before(passage, start) if start else self._sentence_before(above[-1][1])
+        first = above[0][1] if above else passage
+        opening = [self._blank(first).words(*span) for span in self._spans(first)[:1]]
+        return phrase._replace(neighbours=(previous, *opening))
 
     def _of_list(self, item: Item) -> Phrase:
         part, passage = next(
@@ -112,7 +110,10 @@ class Phrases:
         ranks = [each for each in table.columns if each.column == item.column and not each.shape.is_listing]
         if len(ranks) < 2 or item.shape.is_listing:
             return None
-        cell = next((entry.passage for entry in ranks[-1].entries if entry.figure), None)
+        full = [entry.passage for entry in ranks[-1].entries if entry.figure]
+        if not item.rank and len(full) * 2 < len(item.entries):
+            return None  # in most rows it stands alone
+        cell = next(iter(full), None)
         rows = (each for row in table.rows for each in row.figures if each.passage is cell)
         figures = next((each.figures for each in rows), ())
         own = next((entry.figure for entry in item.entries if entry.passage is cell), None)
@@ -160,16 +161,36 @@ class Phrases:
 
     def _blank(self, passage: Passage) -> Blanked:
         if id(passage) not in self._blanked:
-            self._blanked[id(passage)] = Blanked(passage, self._blanks.get(id(passage), ()))
+            self._blanked[id(passage)] = _blanked(passage, self._items.get(id(passage), ()))
         return self._blanked[id(passage)]
 
+    def _blank_doubtful(self, passage: Passage) -> Blanked:
+        """A figure is quoted only if it is the value of its parameter on all days of this wording."""
+        if id(passage) not in self._with_figures:
+            doubtful = (
+                item
+                for item in self._items[id(passage)]
+                if passage.caveats
+                or item.first.caveats
+                or item.first.term != UNLIMITED
+                or self._is_overridden(item)
+            )
+            self._with_figures[id(passage)] = _blanked(passage, doubtful)
+        return self._with_figures[id(passage)]
+
     @cached_property
-    def _blanks(self) -> dict[int, list[Blank]]:
-        blanks = defaultdict(list)
+    def _items(self) -> dict[int, list[Item]]:
+        """The single figures of each passage."""
+        items = defaultdict(list)
         for item in self._inventory.items:
-            if not item.table and (entry := item.first).figure:
-                blanks[id(entry.passage)].append(blank_of(entry.figure, entry.passage.text))
-        return blanks
+            if not item.table:
+                items[id(item.first.passage)].append(item)
+        return items
+
+    @cached_property
+    def _paragraphs(self) -> list[tuple[int, Passage]]:
+        parts = enumerate(self._wording.parts)
+        return [(at, part) for at, part in parts if isinstance(part, Passage) and not part.footnote]
 
     @cached_property
     def _lead_ins(self) -> dict[int, Passage | None]:
@@ -179,3 +200,9 @@ class Phrases:
     def _rows(self) -> dict[int, tuple[Table, TableRow]]:
         tables = self._inventory.tables
         return {id(cell.passage): (t, row) for t in tables for row in t.rows for cell in row.prose}
+
+
+def _blanked(passage: Passage, items: Iterable[Item]) -> Blanked:
+    return Blanked(
+        passage, (blank_of(item.first.figure, passage.text) for item in items if item.first.figure)
+    )

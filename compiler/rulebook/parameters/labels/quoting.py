@@ -22,6 +22,7 @@ _JOINER = "|".join(sorted(CONJUNCTIONS))
 _BREAK = re.compile(rf"\([^()]*\)|(?P<mark>[,;])(?: (?:{_JOINER})\b\.?)? |(?<!-)(?P<word> (?:{_JOINER})\.? )")
 _REPEATED = re.compile(r" ?[(\[][^()\[\]]*[)\]]")  # "five (5) days"
 _ONLY_A_UNIT = re.compile(r"[^\d,:]{0,24}")
+_BULLET = re.compile(r"^[•▪–-] ")
 _WORD = re.compile(r"[^\W\d_]{3,}")
 _OMISSIONS = re.compile(r"\[(?:…|\.\.\.)\](?: \[(?:…|\.\.\.)\])*")
 _EDGES = " ,;:"
@@ -134,7 +135,9 @@ def blank_of(figure: Figure, text: str) -> Blank:
     """Its unit stays. Its sign, its scale and its repetition in words are part of the value, and go."""
     first, last = figure.digits
     before, after = text[figure.start : first], _REPEATED.sub("", text[last : figure.end])
-    is_plain = figure.scale == 1 and figure.sign > 0 and _ONLY_A_UNIT.fullmatch(before + after)
+    if figure.sign < 0:
+        before, after = "", after.rstrip(")-")
+    is_plain = figure.scale == 1 and _ONLY_A_UNIT.fullmatch(before + after)
     return Blank(figure.start, figure.end, *((before, after) if is_plain else ()))
 
 
@@ -149,15 +152,11 @@ def tidy(text: str) -> str:
 
 
 def _trimmed(text: str) -> str:
-    words = tidy(text).removesuffix(".")
+    """Without a bullet, and without what only led on to the next clause or item."""
+    words = _BULLET.sub("", tidy(text).removesuffix("."))
     rest, _, last = words.rpartition(" ")
-    return (
-        (rest if last in CONJUNCTIONS else words)
-        .strip(_EDGES)
-        .lstrip("•▪ ")
-        .removeprefix("- ")
-        .removeprefix("– ")
-    )
+    words = (rest if last in CONJUNCTIONS else words).strip(_EDGES)
+    return words.removesuffix(")") if words.count(")") > words.count("(") else words
 
 
 def _shortened(text: str, width: int) -> str:

@@ -50,7 +50,12 @@ class NamedPlaces:
         """A pointer at the figure that the name gives on that day."""
         lineage = self.lineage_on(name, day)
         pointer = _compose_pointer(lineage, self._lineages) if lineage else None
-        if pointer and lineage and lineage.first and self._keys[lineage] != lineage.first.occurrence.item.key_names:
+        if (
+            pointer
+            and lineage
+            and lineage.first
+            and self._keys[lineage] != lineage.first.occurrence.item.key_names
+        ):
             return replace(pointer, keys=self._keys[lineage])  # a preset or another language has named them
         return pointer
 

@@ -36,7 +36,7 @@ class Reader(NamedTuple):
         book = self.view.book
         parameter = book.parameters.get(self.name, {})
         label: str = parameter.get("label", "")
-        if self.view.version == book.latest or not (labels := parameter.get("labels")):
+        if not (labels := parameter.get("labels")):
             return label
         return next((labels[each] for each in book.lineage(self.view.version) if each in labels), label)
 

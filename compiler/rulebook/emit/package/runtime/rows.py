@@ -65,7 +65,7 @@ class Rows:
         self._places = [first + step * n for first, step, count in runs for n in range(count)]
         self.width = len(self._rows[0]) - 2 if self._rows else len(self.table.get("keys", ())) or 1
         self._root = _Level(self, range(len(self._rows)), 0)
-        self.memos: dict[tuple[str, bool], Memo[Any]] = {}
+        self.memos: dict[tuple[str, bool, str], Memo[Any]] = {}
         self.misses: Memo[bool] = Memo()
 
     def __len__(self) -> int:

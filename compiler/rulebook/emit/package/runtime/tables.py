@@ -27,10 +27,12 @@ class _Lookup(Frozen):
     def __init__(self, reader: Reader, rows: Rows) -> None:
         object.__setattr__(self, "_reader", reader)
         object.__setattr__(self, "_rows", rows)
-        # Versions with the same rows share the answers. An explained rule reads anew, to note what it uses.
-        memos = rows.memos if reader.view.used is None else {}
+        # Versions with the same rows and label share the answers. An explained rule reads anew, to note them.
+        memos, label = rows.memos if reader.view.used is None else {}, reader.label
         for slot in ("_answers", "_cells", "_has"):
-            object.__setattr__(self, slot, memos.setdefault((slot, reader.view.strict), Memo(len(rows))))
+            object.__setattr__(
+                self, slot, memos.setdefault((slot, reader.view.strict, label), Memo(len(rows)))
+            )
 
     @property
     def name(self) -> str:

@@ -30,8 +30,7 @@ Rulebook.figureChanges = (() => {
     const provision = fresh.provision || old.provision;
     if (cells.length === 1) {
       const notes = old.notes?.filter((note) => !fresh.notes?.includes(note));
-      const name = [figures.link(series, to), figures.label(series.parameter, to)];
-      return line(name, provision, side({ ...old, notes }, "del"), side(fresh, "ins"));
+      return line(figures.labelled(series, to), provision, side({ ...old, notes }, "del"), side(fresh, "ins"));
     }
     const kind = kindOf(cells[0]);
     const [name, tag, day] = kind === "added" ? ["fresh", "ins", to] : ["old", "del", from];

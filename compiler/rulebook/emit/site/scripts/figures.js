@@ -98,6 +98,9 @@ Rulebook.figures = (() => {
     ];
   }
 
+  /** The link, with the parameter's label above its row's key. */
+  const labelled = (series, day) => link(series, day).toSpliced(1, 0, label(series.parameter, day));
+
   return {
     load,
     on,
@@ -115,5 +118,6 @@ Rulebook.figures = (() => {
     name,
     keyOf,
     link,
+    labelled,
   };
 })();

@@ -44,7 +44,7 @@ Rulebook.pages.parameters = async (book) => {
       el(
         "tr",
         null,
-        el("td", null, figures.link(series, state.date), figures.label(series.parameter, state.date), figures.notesOf(point)),
+        el("td", null, figures.labelled(series, state.date), figures.notesOf(point)),
         el(
           "td.number",
           null,

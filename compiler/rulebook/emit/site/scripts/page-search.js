@@ -69,7 +69,9 @@ Rulebook.pages.search = async () => {
   async function inParameters(book) {
     return (await figures.load(book)).flatMap((parameter) => {
       const names = [parameter.name, ...parameter.aliases];
-      const words = [...names, ...figures.labelsOn(parameter, day)];
+      // A figure that the day's text lacks has the words of another day.
+      const isInText = parameter.series.some((series) => figures.on(series, day).source);
+      const words = [...names, ...(isInText ? figures.labelsOn(parameter, day) : [])];
       const isNamed = terms.every((term) => words.some((text) => term.test(text)));
       const rowOf = (series) => figures.rowOn(series, day);
       const listed = figures.listed(parameter, day);
@@ -83,7 +85,7 @@ Rulebook.pages.search = async () => {
           hit(
             book,
             isExact(series) ? 1000 : 0,
-            [figures.link(series, day), figures.label(parameter, day)],
+            figures.labelled(series, day),
             el("p", null, figures.shown(figures.on(series, day)), figures.notesOf(figures.on(series, day))),
           ),
         );
