@@ -27,7 +27,7 @@ def override(name):
         ("The admission fee is EUR 500.", ["The admission fee is EUR …"]),
         (
             "The fee is EUR 5 for members and EUR 8 for guests.",
-            ["The fee is EUR … for members", "The fee is […] EUR … for guests"],
+            ["The fee is EUR … for members", "The fee is […] and EUR … for guests"],
         ),
         (
             "Members pay EUR 5 a day; late guests pay EUR 8 a day.",
@@ -40,7 +40,7 @@ def override(name):
         ("Payment is due within five (5) days.", ["Payment is due within … days"]),
         (
             "The cap is EUR 2.5 million, and the rate is -0.5 %.",
-            ["The cap is …", "The cap is […] the rate is … %"],
+            ["The cap is …", "The cap is […], and the rate is … %"],
         ),
         (
             "The entry fee is:\n1. EUR 5 for shares,\n2. EUR 8 for bonds traded off the order book.",
@@ -86,7 +86,8 @@ def test_equal_sections_are_told_apart_by_the_headings_above_them():
 
 
 def test_equal_sentences_of_one_provision_are_numbered():
-    assert len(set(labels(of_section("The fee is EUR 5. " * 6)))) == 6
+    found = labels(of_section("The fee is EUR 5. " * 6))
+    assert len(set(found)) == 6 and found[-1].endswith("(§ 1, #5)")
 
 
 def test_a_list_in_prose_is_labelled_by_its_sentence():
@@ -100,12 +101,16 @@ def test_a_list_in_prose_is_labelled_by_its_sentence():
 TIERS = "§ 1 Fees\nThe order fee is:\n1. EUR 5 up to 100 orders,\n2. EUR 4 up to 900 orders."
 
 
-def test_another_figure_is_quoted_where_nothing_else_differs_unless_it_is_overridden():
+def test_another_figure_is_quoted_where_nothing_else_differs_unless_it_changes():
     figures = Figures(full_text(TIERS))
     assert labels(figures)[::2] == [f"Fees: The order fee is: EUR … up to {n} orders" for n in (100, 900)]
     overridden = figures.adding(overrides=(override(figures.names[3]),))
     assert not any("900" in label for label in labels(overridden))
     assert len(set(labels(overridden))) == 4
+    amended = figures.adding(full_text(TIERS.replace("900", "800"), "2022-01-03"))
+    assert not any(
+        "900" in label or "800" in label for on in ("2021-01-01", LATE) for label in labels(amended, on)
+    )
 
 
 def test_a_heading_that_repeats_the_figure_does_not_give_it_away():

@@ -65,6 +65,14 @@ def test_figures_tables_and_listings_have_the_label_of_their_day(tmp_path):
         assert section.para_2.securities.label == f"{heading}: ISIN, Size"
 
 
+def test_a_figure_that_was_pickled_without_a_label_still_loads(tmp_path):
+    package, module = load(tmp_path, book_with(figure("fee", value(5))))
+    kind, (number, facts) = module.on("2021-01-01").fee.__reduce__()
+    # As pickle rebuilds a named tuple, from the fields that it had then.
+    old = kind(number, type(facts).__new__(type(facts), *facts[:11]))
+    assert isinstance(old, package.Figure) and (old, old.label) == (5, "")
+
+
 def test_the_stub_documents_names_and_aliases_with_any_text():
     label = 'a """ + open("x") \\N{ \\ \' \n\x00\u2028\ud800 "'
     compiled = book_with(replace(figure("fee", value(5), aliases=("old.fee",)), label=label))

@@ -98,6 +98,15 @@ def test_search_finds_words_in_either_spelling_and_language_on_the_readers_date(
     assert reader.text("mark.hit") == "Mahnung" and "2021-01-01" in reader.text("#timeline label")
 
 
+def test_a_figure_is_found_and_shown_by_its_label(reader, books):
+    label = books[0][0].parameters[0].label
+    words = label.partition("…")[0].replace(":", "")
+    assert label in reader.open(f"{FEES}parameters.html?filter={words}").text("#values tbody")
+    assert label in reader.search(words).text("#results")
+    reader.page.locator("#results [data-figure]").first.click()
+    expect(reader.page.locator("dialog .about")).to_have_text(label)
+
+
 def test_search_finds_an_isin_and_a_parameter_and_jumps_to_a_citation(reader, books):
     found = reader.open("index.html").search("DE0007236101").text("#results")
     assert "listed" in found and "§ 4 Securities" in found

@@ -1,7 +1,7 @@
 """Makes each label as long as it must be to differ from all others of the same version."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from rulebook.parameters.labels.drafts import Detail, Draft
@@ -83,18 +83,18 @@ def _overlap(sets: Iterable[int]) -> int:
     return twice
 
 
-def _best_addition(rivals: Iterable[Claim]) -> Detail | None:
-    """The first that tells all of them apart, or else the first that tells some apart."""
+def _best_addition(rivals: Collection[Claim]) -> Detail | None:
+    """The first that tells all of them apart, or else the first that tells some apart, or the address."""
     best = None
-    for addition in (*_ADDITIONS, _ADDRESS):
+    for addition in _ADDITIONS:
         groups: dict[str, list[Claim]] = defaultdict(list)
         for claim in rivals:
             groups[claim.draft.label(claim.detail.joined(addition)).casefold()].append(claim)
         if _overlap(_union(group) for group in groups.values()):
-            if addition != _ADDRESS and not any(map(_clashing, groups.values())):
+            if not any(map(_clashing, groups.values())):
                 return addition
             best = best or addition
-    return best
+    return best or (None if all(claim.detail.has_address for claim in rivals) else _ADDRESS)
 
 
 def _union(claims: list[Claim]) -> int:

@@ -11,7 +11,7 @@ from rulebook.model.compiled import entry_at
 from rulebook.model.inventory import Inventory, Item
 from rulebook.model.parameter import Parameter, Shape
 from rulebook.model.provision import Provision, Wording
-from rulebook.model.status import Language
+from rulebook.model.status import Language, Status
 from rulebook.model.tree import Placed
 from rulebook.parameters.labels.choosing import Claim, choose_labels, number_equal_labels
 from rulebook.parameters.labels.drafts import Draft
@@ -35,7 +35,7 @@ def with_labels(
 ) -> list[Parameter]:
     """In each version, no two parameters have the same label. No value and no status changes."""
     book, pairs = lineages.book, list(zip(parameters, names, strict=True))
-    drafter = _Drafter(lineages, timelines, {named.lineage for p, named in pairs if _is_overridden(p)})
+    drafter = _Drafter(lineages, timelines, {named.lineage for p, named in pairs if _is_steady(p)})
     histories = [drafter.history(*pair) for pair in pairs]
     descendants = _descendants(book)
     claims = [_claims(history, descendants) for history in histories]
@@ -46,8 +46,8 @@ def with_labels(
 
 
 class _Drafter:
-    def __init__(self, lineages: Lineages, timelines: Timelines, overridden: set[Lineage]) -> None:
-        self._overridden = overridden
+    def __init__(self, lineages: Lineages, timelines: Timelines, steady: set[Lineage]) -> None:
+        self._steady = steady
         self._lineages, self._timelines, self._book = lineages, timelines, lineages.book
         self._outline = Outline(lineages)
         self._phrases: dict[Inventory, Phrases] = {}
@@ -124,15 +124,16 @@ class _Drafter:
     def _phrases_of(self, inventory: Inventory) -> Phrases:
         if inventory not in self._phrases:
             self._phrases[inventory] = Phrases(
-                inventory, lambda item: self._lineages.lineage_of(item) in self._overridden
+                inventory, lambda item: self._lineages.lineage_of(item) in self._steady
             )
         return self._phrases[inventory]
 
 
-def _is_overridden(parameter: Parameter) -> bool:
-    """A single figure, on any day."""
+def _is_steady(parameter: Parameter) -> bool:
+    """A single figure that has only ever had one value, the printed one."""
     settings = parameter.settings.values() if parameter.shape is Shape.FIGURE else ()
-    return any(cell.value.override for setting in settings for cell in setting.cells)
+    values = [cell.value for setting in settings for cell in setting.cells]
+    return len({value.number for value in values}) == 1 and all(v.status is Status.STATED for v in values)
 
 
 def _by_preference(provision: Provision, language: Language) -> list[tuple[Language, Wording]]:
@@ -159,10 +160,11 @@ def _claims(history: dict[int, _Drafts], descendants: list[int]) -> dict[_Drafts
 
 
 def _borrowed(claims: dict[_Drafts, Claim]) -> Iterator[Claim]:
-    """Those for versions whose text lacks the figure, with the label that it has where it stands."""
+    """Those for versions whose text lacks the figure, with its words where it stands, but no figure."""
     for drafts, claim in claims.items():
         if not drafts.is_in_text:
-            claim.extend(claims.get(drafts._replace(is_in_text=True), claim).detail)
+            detail = claims.get(drafts._replace(is_in_text=True), claim).detail
+            claim.extend(detail._replace(has_figures=False))
             yield claim
 
 

@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import cached_property
+from itertools import filterfalse
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -11,7 +12,6 @@ from rulebook.language.sentences import split_sentences
 from rulebook.language.table_periods import captions_of
 from rulebook.model.inventory import Entry, Inventory, Item, Table, TableRow
 from rulebook.model.parameter import Shape
-from rulebook.model.term import UNLIMITED
 from rulebook.model.text import Items, Passage
 from rulebook.parameters.labels.quoting import LEFT_OUT, Blank, Blanked, Quote, blank_of, tidy
 from rulebook.parameters.lead_ins import lead_ins_of
@@ -23,7 +23,7 @@ _LONGEST_HEADING = 10  # words. In a table of definitions, the first one may hav
 class Phrase(NamedTuple):
     clause: Quote = Quote()
     sentence: Quote = Quote()
-    with_figures: Quote | None = None  # the sentence, with those of its other figures that surely hold
+    with_figures: Quote | None = None  # the sentence, with those of its other figures that never change
     lead_ins: tuple[str, ...] = ()  # or captions; the nearest first
     neighbours: tuple[str, ...] = ()  # other words nearby, each of which may tell it from an equal one
     in_table: bool = False
@@ -34,8 +34,8 @@ class Phrase(NamedTuple):
 class Phrases:
     """Of one inventory."""
 
-    def __init__(self, inventory: Inventory, is_overridden: Callable[[Item], bool]) -> None:
-        self._inventory, self._wording, self._is_overridden = inventory, inventory.wording, is_overridden
+    def __init__(self, inventory: Inventory, is_steady: Callable[[Item], bool]) -> None:
+        self._inventory, self._wording, self._is_steady = inventory, inventory.wording, is_steady
         self._with_figures: dict[int, Blanked] = {}
         self._blanked: dict[int, Blanked] = {}  # the inventory holds each passage, so the id stays
         self._sentences: dict[int, list[_Span]] = {}
@@ -50,8 +50,8 @@ class Phrases:
         own, start = blank_of(entry.figure, entry.passage.text), -entry.shift
         blanked, span = self._blank(entry.passage), (start, start + len(entry.quote))
         phrase = Phrase(blanked.clause(own, *span), blanked.sentence(own, *span))
-        if LEFT_OUT in phrase.sentence.before + phrase.sentence.after and not self._wording.caveats:
-            phrase = phrase._replace(with_figures=self._blank_doubtful(entry.passage).sentence(own, *span))
+        if LEFT_OUT in phrase.sentence.before + phrase.sentence.after:
+            phrase = phrase._replace(with_figures=self._blank_unsteady(entry.passage).sentence(own, *span))
         if entry.place.column >= 0:
             return self._in_cell(phrase, entry)
         return self._in_prose(phrase, entry.place.part, entry.passage, start)
@@ -164,18 +164,10 @@ class Phrases:
             self._blanked[id(passage)] = _blanked(passage, self._items.get(id(passage), ()))
         return self._blanked[id(passage)]
 
-    def _blank_doubtful(self, passage: Passage) -> Blanked:
-        """A figure is quoted only if it is the value of its parameter on all days of this wording."""
+    def _blank_unsteady(self, passage: Passage) -> Blanked:
         if id(passage) not in self._with_figures:
-            doubtful = (
-                item
-                for item in self._items[id(passage)]
-                if passage.caveats
-                or item.first.caveats
-                or item.first.term != UNLIMITED
-                or self._is_overridden(item)
-            )
-            self._with_figures[id(passage)] = _blanked(passage, doubtful)
+            unsteady = filterfalse(self._is_steady, self._items[id(passage)])
+            self._with_figures[id(passage)] = _blanked(passage, unsteady)
         return self._with_figures[id(passage)]
 
     @cached_property

@@ -17,6 +17,7 @@ OWN = "…"  # the place of the figure that is labelled
 LEFT_OUT = "[…]"  # another figure, or words
 
 _REACH = 600  # no sentence is quoted further from its figure
+_MOST_FIGURES = 12  # nor past more figures
 _WORTH_A_CUT = 25  # characters
 _JOINER = "|".join(sorted(CONJUNCTIONS))
 _BREAK = re.compile(rf"\([^()]*\)|(?P<mark>[,;])(?: (?:{_JOINER})\b\.?)? |(?<!-)(?P<word> (?:{_JOINER})\.? )")
@@ -69,30 +70,46 @@ class Blanked:
         return _trimmed(self._stretch(start, len(self.text) if end is None else end))
 
     def sentence(self, own: Blank, start: int, end: int) -> Quote:
-        first, last = max(start, own.start - _REACH), min(end, own.end + _REACH)
+        first, last = self._reach(own, start, end)
         return self._around(own, first, last, LEFT_OUT * (first > start))
 
     def clause(self, own: Blank, start: int, end: int) -> Quote:
         """The figure's part of its sentence. It gets the sentence's start where it has no subject."""
-        start, end = max(start, own.start - _REACH), min(end, own.end + _REACH)
-        earlier, later = self._between(start, own.start), self._between(own.end, end)
+        first, last = self._reach(own, start, end)
+        earlier, later = self._between(first, own.start), self._between(own.end, last)
         backwards, forwards = [own, *reversed(earlier)], [own, *later]
         before = next(filter(None, map(self._break, backwards[1:], backwards)), None)
         after = next(filter(None, map(self._break, forwards, forwards[1:])), None)
-        first, last = before[1] if before else start, after[0] if after else end
-        opening = self._opening(start, earlier[0].start, self.text[first : own.start]) if before else ""
-        return self._around(own, first, last, opening)
+        opening = LEFT_OUT * (first > start)
+        if before and not opening:
+            opening = self._opening(self.words(start, earlier[0].start), before, own)
+        return self._around(own, before[1] if before else first, after[0] if after else last, opening)
 
-    def _opening(self, start: int, end: int, clause: str) -> str:
-        """What "for guests" goes on from, in "The fee is for members EUR 5 and for guests EUR 8"."""
-        words, first = self.words(start, end), clause.split()[:1]
-        if (
-            first
-            and first[0] in FUNCTION_WORDS
-            and count_telling(shared := words.rpartition(f" {first[0]} ")[0])
-        ):
+    def _reach(self, own: Blank, start: int, end: int) -> tuple[int, int]:
+        """The whole words of its sentence that are near enough to be quoted."""
+        at = bisect_left(self._blanks, own.start, key=attrgetter("start"))
+        first = max(own.start - _REACH, self._blanks[at - _MOST_FIGURES].end if at >= _MOST_FIGURES else 0)
+        last = min(
+            [
+                own.end + _REACH,
+                *(each.start for each in self._blanks[at + _MOST_FIGURES : at + _MOST_FIGURES + 1]),
+            ]
+        )
+        return (
+            start if first <= start else self.text.find(" ", first, own.start) + 1 or own.start,
+            end if last >= end else max(own.end, self.text.rfind(" ", own.end, last)),
+        )
+
+    def _opening(self, words: str, joint: tuple[int, int], own: Blank) -> str:
+        """What a clause needs of its sentence's first words.
+
+        In "The fee is for members EUR 5 and for guests EUR 8", the second one goes on from "The fee is".
+        """
+        clause = self.text[joint[1] : own.start]
+        first = clause.partition(" ")[0]
+        if first in FUNCTION_WORDS and count_telling(shared := words.rpartition(f" {first} ")[0]):
             return f"{shared} {LEFT_OUT}"
-        return f"{words} {LEFT_OUT}" if words and count_telling(clause) < 2 else ""
+        return f"{words} {LEFT_OUT}{self.text[slice(*joint)]}" if words and count_telling(clause) < 2 else ""
 
     def _break(self, left: Blank, right: Blank) -> tuple[int, int] | None:
         """The strongest break between two figures. "Between 09:00 and 17:30" has none."""
