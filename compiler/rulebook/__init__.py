@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from rulebook.model.comparison import (
         Attribution,
         BookList,
+        BookOverview,
         Change,
         Difference,
         Discrepancy,
@@ -65,6 +66,7 @@ __all__ = [
     "Attribution",
     "Audit",
     "BookList",
+    "BookOverview",
     "Break",
     "BreakKind",
     "Built",
@@ -120,8 +122,8 @@ _NAMES_BY_MODULE = {
     "model.audit": "Audit DateRole Leftover",
     "model.breaks": "Break BreakKind",
     "model.circular": "DayRole NoticeDate",
-    "model.comparison": """Attribution BookList Change Difference Discrepancy DocumentName Edit Event
-        FindingList History Impact ListedBook ListedNotice ListedVersion NoticeDay
+    "model.comparison": """Attribution BookList BookOverview Change Difference Discrepancy DocumentName
+        Edit Event FindingList History Impact ListedBook ListedNotice ListedVersion NoticeDay
         Overridden ParameterChange ParameterEntry ParameterList ProvisionChange
         RuleToReview Shown Uncompared Upcoming Verification""",
     "model.errors": "NothingKnownError RulebookError",
