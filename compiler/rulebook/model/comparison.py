@@ -10,6 +10,7 @@ from typing import Literal
 from msgspec import Struct
 
 from rulebook.model.address import Address
+from rulebook.model.breaks import Break
 from rulebook.model.circular import NoticeDate
 from rulebook.model.finding import Finding
 from rulebook.model.parameter import Shape, Value
@@ -102,6 +103,8 @@ class Difference(Struct, frozen=True):
     rules: tuple[RuleToReview, ...] = ()
     uncompared: tuple[Uncompared, ...] = ()
     redated: tuple[Redated, ...] = ()  # of the `documents`
+    versions: tuple[int | None, int | None] = (None, None)  # the numbers of the two that are compared
+    breaks: tuple[Break, ...] = ()  # only where it is the whole answer; an `Impact` has those of all its own
 
     @property
     def is_empty(self) -> bool:
@@ -135,12 +138,30 @@ class NoticeDay(Struct, frozen=True):
     notice: ListedNotice
 
 
+class BookOverview(Struct, frozen=True):
+    """A book in a few dates and counts. The counts are of its latest version."""
+
+    book: str
+    title: str
+    languages: tuple[Language, ...]  # the binding one first
+    days: tuple[date, ...] = ()  # on which a version takes effect
+    provisions: int = 0
+    tables: int = 0
+    figures: int = 0  # in prose and in tables
+    lists: int = 0
+    entries: int = 0  # of the lists
+    not_stated: dict[Status, int] = {}  # of the figures and entries
+    is_whole: bool = True  # the documents omit nothing
+
+
 class Impact(Struct, frozen=True):
     """One report over several differences: what `add` brought, or all books since a date."""
 
     differences: tuple[Difference, ...]
     findings: tuple[Finding, ...] = ()
     notices: tuple[ListedNotice, ...] = ()
+    breaks: tuple[Break, ...] = ()
+    overviews: tuple[BookOverview, ...] = ()  # of new books, whose contents a report does not list
 
 
 class Attribution(Struct, frozen=True):
@@ -198,6 +219,8 @@ class ParameterList(Struct, frozen=True):
     on: date
     entries: tuple[ParameterEntry, ...]
     is_known: bool = True  # some document covers the book on that day
+    name: str = ""  # as it was asked for
+    search: str = ""
 
 
 class Event(Struct, frozen=True):
@@ -267,6 +290,9 @@ class BookList(Struct, frozen=True):
 Result = (
     Difference | Impact | Shown | ParameterList | History | Upcoming | Verification | FindingList | BookList
 )
+
+
+COMPARATOR_WORDS = {">=": "at least", ">": "more than", "<=": "at most", "<": "less than"}
 
 
 def unit_for(number: Decimal, unit: str) -> str:

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
+from itertools import chain
 from typing import assert_never
 
+from rulebook.emit.reports.breaks import break_lines
 from rulebook.emit.reports.diagnostics import finding_lines
-from rulebook.emit.reports.impact import FigureRow, Part, arrange, lines_of, period, summary
+from rulebook.emit.reports.impact import Arranged, FigureRow, Part, arrange, lines_of, summary
+from rulebook.emit.reports.new_books import NewBook, arrange_impact
 from rulebook.emit.reports.notices import notice_name, notice_remarks, sentence_of
 from rulebook.emit.reports.phrases import (
     approval,
@@ -54,9 +57,9 @@ def as_text(result: Result) -> str:
 def _lines(result: Result) -> Iterator[str]:
     match result:
         case Difference():
-            return _difference(result)
+            return chain(break_lines(result.breaks), _difference(arrange(result)))
         case Impact():
-            return _impact(result)
+            return chain(break_lines(result.breaks), _impact(result))
         case Shown():
             return _shown(result)
         case ParameterList():
@@ -86,12 +89,14 @@ def _columns(rows: Sequence[Sequence[str]], indent: str = "") -> Iterator[str]:
 
 
 def _with_notes(
-    rows: Sequence[Sequence[str]], notes: Sequence[tuple[str, ...]], indent: str
+    rows: Sequence[Sequence[str]], labels: Sequence[str], notes: Sequence[tuple[str, ...]], indent: str
 ) -> Iterator[str]:
-    """Each row cites its footnotes by number, and each footnote is printed once below."""
+    """Rows stand under their label. Each cites its footnotes by number, and those are printed once below."""
     numbers = {note: str(n) for n, note in enumerate(dict.fromkeys(note for own in notes for note in own), 1)}
     cited = (f"see note {', '.join(map(numbers.__getitem__, own))}" if own else "" for own in notes)
-    yield from _columns([(*row, citation) for row, citation in zip(rows, cited, strict=True)], indent)
+    lines = _columns([(*row, citation) for row, citation in zip(rows, cited, strict=True)], indent)
+    for line, label, above in zip(lines, labels, ("", *labels), strict=False):
+        yield from (f"{indent}# {one_line(label)}".rstrip(), line) if label != above else (line,)
     yield from (f"{indent}Note {number}: {one_line(note)}" for note, number in numbers.items())
 
 
@@ -125,7 +130,7 @@ def _part(part: Part, day: str) -> Iterator[str]:
         rows = [
             (*_figure_cells(r), f"from {r.effective}" if r.effective != day else "") for r in part.figures
         ]
-        yield from _with_notes(rows, [row.notes for row in part.figures], "  ")
+        yield from _with_notes(rows, [r.label for r in part.figures], [r.notes for r in part.figures], "  ")
     for redline in part.redlines:
         yield from ("", f"  {redline.heading}")
         yield from _marked(redline.edits, "    ")
@@ -134,12 +139,13 @@ def _part(part: Part, day: str) -> Iterator[str]:
     if part.shown_figures:
         yield from ("", "  Shown, with the earlier value unknown:")
         rows = [(_keyed(r.name, r.row), r.new, r.provision) for r in part.shown_figures]
-        yield from _with_notes(rows, [row.notes for row in part.shown_figures], "    ")
+        labels = [row.label for row in part.shown_figures]
+        yield from _with_notes(rows, labels, [row.notes for row in part.shown_figures], "    ")
         yield from [f"    {part.omitted}"] if part.omitted else []
 
 
-def _body(difference: Difference) -> Iterator[str]:
-    arranged = arrange(difference)
+def _body(arranged: Arranged) -> Iterator[str]:
+    difference = arranged.difference
     for part in arranged.parts:
         yield from _part(part, str(difference.new_day or ""))
     if difference.rules:
@@ -149,12 +155,17 @@ def _body(difference: Difference) -> Iterator[str]:
         yield from ("", f"  {note}")
 
 
-def _difference(difference: Difference) -> Iterator[str]:
-    yield f"{difference.book}, {period(difference)}"
-    yield from (f"  {title}" for title in dict.fromkeys(one_line(d.title) for d in difference.documents))
-    yield from _redatings(difference)
-    yield f"  {summary(difference)}"
-    yield from _body(difference)
+def _difference(arranged: Arranged) -> Iterator[str]:
+    yield f"{arranged.difference.book}, {arranged.period}"
+    yield from (f"  {title}" for title in dict.fromkeys(map(one_line, arranged.titles)))
+    yield f"  {arranged.summary}"
+    yield from _body(arranged)
+
+
+def _new_book(new: NewBook) -> Iterator[str]:
+    yield f"{new.book}: {one_line(new.title)}"
+    yield from (f"  {fact}" for fact in new.facts)
+    yield from (f"  `{command}` {does}" for command, does in new.commands)
 
 
 def _redatings(difference: Difference) -> Iterator[str]:
@@ -174,10 +185,14 @@ def _notice(notice: ListedNotice) -> Iterator[str]:
 
 
 def _impact(impact: Impact) -> Iterator[str]:
-    if not impact.differences and not impact.notices:
+    books = arrange_impact(impact)
+    if not books and not impact.notices:
         yield "No changes."
-    hits = sum(difference.has_hits for difference in impact.differences)
-    parts = [*map(_difference, impact.differences), *(_notice(n) for n in impact.notices if not n.watched)]
+    hits = max(
+        (n for n, b in enumerate(books, 1) if isinstance(b, Arranged) and b.difference.has_hits), default=0
+    )
+    parts = [_new_book(book) if isinstance(book, NewBook) else _difference(book) for book in books]
+    parts += (_notice(notice) for notice in impact.notices if not notice.watched)
     parts[hits:hits] = (_notice(notice) for notice in impact.notices if notice.watched)
     yield from _spaced(parts)
     if impact.findings:
@@ -212,6 +227,9 @@ def _shown(shown: Shown) -> Iterator[str]:
 def _parameters(listing: ParameterList) -> Iterator[str]:
     if not listing.is_known:
         yield f"No document shows {listing.book} on {listing.on}."
+    elif listing.search and not listing.entries:
+        where = f"{listing.book} {listing.name}".strip()
+        yield f"No figure of {where} matches “{one_line(listing.search)}” on {listing.on}."
     elif not listing.entries:
         yield f"{listing.book} has no parameters."
     else:
@@ -226,7 +244,8 @@ def _parameters(listing: ParameterList) -> Iterator[str]:
             )
             for e in listing.entries
         ]
-        yield from _with_notes(rows, [entry.value.notes for entry in listing.entries], "  ")
+        labels = [entry.label for entry in listing.entries]
+        yield from _with_notes(rows, labels, [entry.value.notes for entry in listing.entries], "  ")
 
 
 def _event_line(event: Event) -> str:
@@ -245,7 +264,9 @@ def _history(history: History) -> Iterator[str]:
     for event in history.events:
         yield from ("", _event_line(event), *_redatings(event.difference))
         yield from (
-            filter(None, _body(event.difference)) if history.subject else [f"  {summary(event.difference)}"]
+            filter(None, _body(arrange(event.difference)))
+            if history.subject
+            else [f"  {summary(event.difference)}"]
         )
 
 
@@ -262,7 +283,7 @@ def _coming_version(event: Event) -> Iterator[str]:
     yield from _redatings(event.difference)
     if event.effective:
         yield f"  {summary(event.difference)}"
-        yield from _body(event.difference)
+        yield from _body(arrange(event.difference))
 
 
 def _coming_day(each: NoticeDay) -> Iterator[str]:
