@@ -117,3 +117,18 @@ def test_unknown_cells_do_not_make_a_later_redline_doubt_that_all_rows_are_known
     second = excerpt("Product|Screen|Block|Cap", "[...]", inserted("FNEW|7|8|9"), on="2022-03-01")
     rows = ["FAAA|1|2|9", "FBBB|3|4|[...]", "FCCC|5|6|[...]", "FNEW|7|8|9"]
     assert merged(book(*FEES), first, second) == (rows, [])
+
+
+@pytest.mark.parametrize(
+    ("heading", "figure", "omitted"),
+    [
+        (f"Fee ({change('EUR', 'cents')})", change(1, 100), "[...]"),
+        (f"Fee (EUR{change('', ' thousand')})", change(1, "0.001"), "[...]"),
+        (f"Fee ({change('EUR', 'USD')})", "1", "3"),
+        (f"{change('Fee', 'Charge')} (EUR)", change(1, 2), "3"),
+    ],
+)
+def test_omitted_rows_are_unknown_in_a_column_whose_figures_are_converted(heading, figure, omitted):
+    base = book("Product|Fee (EUR)|Block", "FAAA|1|2", "FBBB|3|4")
+    rows, codes = merged(base, excerpt(f"Product|{heading}|Block", f"FAAA|{figure}|2", "[...]"))
+    assert (rows[1], codes) == (f"FBBB|{omitted}|4", [])

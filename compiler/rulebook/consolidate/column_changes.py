@@ -14,6 +14,7 @@ from rulebook.align.matcher import Basis, by_shared, by_similarity, match
 from rulebook.align.segments import Segment, origins_of, text_of, with_cells
 from rulebook.align.tokens import agree, content_words, words_of
 from rulebook.consolidate.redline_lines import Line
+from rulebook.language.units import measure_in_heading
 from rulebook.model.blocks import Merge
 from rulebook.model.text import OMISSION, GridCell, Passage
 
@@ -26,6 +27,7 @@ class Column(NamedTuple):
 
     old: int | None
     new: int | None
+    is_converted: bool = False  # to another unit or scale
 
 
 class ShownRow(NamedTuple):
@@ -60,7 +62,10 @@ def in_old_columns(lines: list[Line], base: Sequence[Segment]) -> tuple[list[Lin
         if not pairs or not _may_change_columns(*pairs[0], base):
             continue
         width, heirs = len(pairs[0][0].cells), _match_columns(pairs)
-        columns = _columns_after(*pairs[0], heirs)
+        columns = tuple(
+            column._replace(is_converted=_is_converted(column, pairs))
+            for column in _columns_after(*pairs[0], heirs)
+        )
         if columns == tuple(Column(at, at) for at in range(width)):
             continue
         for number in table:
@@ -78,7 +83,7 @@ def in_old_columns(lines: list[Line], base: Sequence[Segment]) -> tuple[list[Lin
 
 
 def set_in_new_columns(side: list[Segment], shown: Mapping[int, ShownRow]) -> None:
-    """`shown` goes by the place in `side`. In any other row, the cell of an inserted column is unknown."""
+    """`shown` goes by the place in `side`. In any other row, an inserted or converted cell is unknown."""
     for table in _tables(side) if shown else ():
         model = next((shown[at] for at in table if at in shown), None)
         for at in table:
@@ -103,18 +108,19 @@ def _may_change_columns(old: Segment, new: Segment, base: Sequence[Segment]) -> 
     return new.text not in map(text_of, base) and any(len(each.cells) == len(old.cells) for each in base)
 
 
+def _whole_rows(pairs: list[tuple[Segment, Segment]]) -> list[tuple[tuple[GridCell, ...], ...]]:
+    """The old and the new cells of the rows that are as wide as the first."""
+    widths = [len(side.cells) for side in pairs[0]]
+    return [(old.cells, new.cells) for old, new in pairs if [len(old.cells), len(new.cells)] == widths]
+
+
 def _match_columns(pairs: list[tuple[Segment, Segment]]) -> dict[int, int]:
     """For each old column that stays, its new place.
 
     One of which no character stays is told by its neighbours, unless its heading names something else.
     """
     old, new = pairs[0]
-    rows = [
-        (a.cells, b.cells)
-        for a, b in pairs
-        if (len(a.cells), len(b.cells)) == (len(old.cells), len(new.cells))
-    ]
-    olds, news = (list(zip(*side, strict=True)) for side in zip(*rows, strict=True))
+    olds, news = (list(zip(*side, strict=True)) for side in zip(*_whole_rows(pairs), strict=True))
 
     def origins(column: tuple[GridCell, ...]) -> Iterator[int]:
         return (at for cell in column if cell.merge is not Merge.LEFT for at in origins_of(cell.passage))
@@ -135,6 +141,19 @@ def _match_columns(pairs: list[tuple[Segment, Segment]]) -> dict[int, int]:
             if not new.is_heading or agree(*(content_words(words_of(c.passage.text)) for c in headings)):
                 heirs[before] = after
     return heirs
+
+
+def _is_converted(column: Column, pairs: list[tuple[Segment, Segment]]) -> bool:
+    """Its heading has another unit or scale, and a figure has changed with it. So might the omitted ones."""
+    if column.old is None or column.new is None or not pairs[0][1].is_heading:
+        return False
+    (heading, new_heading), *cells = (
+        (old[column.old].passage.text, new[column.new].passage.text) for old, new in _whole_rows(pairs)
+    )
+    if heading == new_heading or all(old == new for old, new in cells):
+        return False
+    before, after = measure_in_heading(heading), measure_in_heading(new_heading)
+    return before.scale != after.scale or bool(before.unit and after.unit and before.unit != after.unit)
 
 
 def _nearness(old: tuple[GridCell, ...], new: tuple[GridCell, ...]) -> float:
@@ -160,10 +179,11 @@ def _in_columns(row: Segment, shown: Segment | None, columns: tuple[Column, ...]
     if row.is_group and (shown is None or shown.is_group):
         return with_cells(row, (row.cells[0], *[row.cells[1]] * (len(columns) - 1)))
     cells: list[GridCell] = []
-    for old, new in columns:
-        cell = (
-            row.cells[old] if old is not None else shown.cells[new] if shown and new is not None else _OMITTED
-        )
+    for old, new, is_converted in columns:
+        if old is not None and (shown or row.is_heading or not is_converted):
+            cell = row.cells[old]
+        else:
+            cell = shown.cells[new] if shown and new is not None else _OMITTED
         is_cut_off = cell.merge is Merge.LEFT and not (cells and cells[-1].passage.text == cell.passage.text)
         cells.append(replace(cell, merge=Merge.NONE) if is_cut_off else cell)
     return with_cells(row, tuple(cells))
