@@ -116,6 +116,19 @@ def test_a_program_that_reads_an_ended_name_is_told_the_command(desk):
     assert f"rulebook name {FEES} FIGURE fee --from {DAY}" in done.stderr
 
 
+def test_the_report_of_an_amendment_that_ends_a_name_gives_the_command(desk):
+    assert f"rulebook name {FEES} FIGURE fee --from {DAY}" in desk.ok("diff", FEES).out
+
+
+def test_a_rule_reads_the_new_place_and_needs_no_review_once_its_name_goes_on(desk):
+    rule = 'from ... import rule\n\n\n@rule("§ 1 (2)", written_for="2020-01-02")\ndef due(p):\n    return p.fee\n'
+    desk.book_file("rules.py").write_text(rule, "utf-8")
+    assert desk.findings("rule-needs-review")
+    go_on(desk)
+    program = f"from generated.testboerse import fees\nprint(int(fees.on('{DAY}').due()))"
+    assert subprocess.check_output([sys.executable, "-S", "-c", program], cwd=desk.root, text=True) == "600\n"
+
+
 def test_the_history_of_the_name_spans_both_places(desk):
     go_on(desk)
     program = (
