@@ -121,7 +121,8 @@ def test_the_report_of_an_amendment_that_ends_a_name_gives_the_command(desk):
 
 
 def test_a_rule_reads_the_new_place_and_needs_no_review_once_its_name_goes_on(desk):
-    rule = 'from ... import rule\n\n\n@rule("§ 1 (2)", written_for="2020-01-02")\ndef due(p):\n    return p.fee\n'
+    rule = 'from ... import rule\n\n\n@rule("§ 1 (2)", written_for="2020-01-02")\n'
+    rule += "def due(p):\n    return p.fee\n"
     desk.book_file("rules.py").write_text(rule, "utf-8")
     assert desk.findings("rule-needs-review")
     go_on(desk)

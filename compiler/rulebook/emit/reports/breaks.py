@@ -80,5 +80,5 @@ def break_lines(breaks: Sequence[Break]) -> Iterator[str]:
     yield from [f"  {arranged.omitted}"] if arranged.omitted else []
     if ended := next((b for b in breaks if b.kind is BreakKind.NAME_GONE and not b.successor), None):
         command = f"rulebook name {ended.book} FIGURE {ended.name} --from {ended.first_day or 'DATE'}"
-        yield f"  Where another figure takes the place of a name that ends, keep the name: {one_line(command)}"
+        yield f"  If another figure takes its place, a name can go on there: {one_line(command)}"
     yield ""
