@@ -200,7 +200,8 @@ def test_the_package_of_the_first_release_tells_of_a_loss_that_its_lock_does_not
     for _ in range(2):
         assert standing(older, "2021-03-01")[0] == "500 inferred"
         answer = older.run("build", "--no-site", "--strict")
-        assert (answer.code, answer.out.count(file.name)) == (1, 1)
+        findings = answer.out[answer.out.index("error[") :]  # the breaks before them name it as their cause
+        assert (answer.code, findings.count(file.name)) == (1, 1)
     accept(older)
     assert standing(older, "2021-03-01")[0] == "500 stated"
 
