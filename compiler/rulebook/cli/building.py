@@ -103,4 +103,14 @@ def serve(port: int | None, edit: bool) -> None:
         )
 
 
-COMMANDS = (init, add, build, serve)
+@click.command(epilog=example("wheel -o dist"))
+@click.option(
+    "-o", "--output", metavar="FOLDER", type=FILE, help="Where it goes.  [default: dist in the workspace]"
+)
+@options.as_json
+def wheel(output: Path | None, as_json: bool) -> None:
+    """Build the package, and write it as a wheel to install."""
+    report(workspace().wheel(output), as_json)
+
+
+COMMANDS = (init, add, build, wheel, serve)

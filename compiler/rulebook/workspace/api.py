@@ -30,7 +30,7 @@ from rulebook.workspace.layout import find_root
 from rulebook.workspace.pool import Workers
 from rulebook.workspace.progress import Progress, silently
 from rulebook.workspace.restarting import restarting
-from rulebook.workspace.results import Added, Built
+from rulebook.workspace.results import Added, Built, Wheel
 from rulebook.workspace.session import Session, asking, changing
 
 if TYPE_CHECKING:
@@ -264,6 +264,13 @@ class Workspace(DecisionCommands):
         with self._asking(language) as session:
             compiled = None if session.compilation.is_notices(book) else session.book(book)
             return export(compiled, format, to_optional_date(on), language, session.notices(book))
+
+    def wheel(self, folder: File | None = None) -> Wheel:
+        """Builds the package, and writes it as a wheel into `folder`, or into the workspace's `dist`."""
+        from rulebook.workspace.shipping import write_wheel
+
+        with changing(self.root, self._workers) as session:
+            return write_wheel(session, self.root / "dist" if folder is None else Path(folder))
 
     def _asking(self, language: Language | None = None) -> AbstractContextManager[Session]:
         check_language(language)

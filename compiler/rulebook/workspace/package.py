@@ -100,10 +100,14 @@ class PackageWriter:
         return modules
 
     @cached_property
-    def _files(self) -> dict[str, bytes]:
+    def modules(self) -> dict[str, bytes]:
+        """The package as the corpus gives it, by path, whatever is on the disk."""
         from rulebook.emit.package import render_common
 
         texts = {path: text for book in self._entries for path, text in self.modules_of(book).items()}
         texts |= render_common(list(self._entries), self._package.name, texts)
-        files = {check_relative(path): text.encode() for path, text in texts.items()}
-        return files | {LIST: list_of(files)}
+        return {check_relative(path): text.encode() for path, text in texts.items()}
+
+    @cached_property
+    def _files(self) -> dict[str, bytes]:
+        return self.modules | {LIST: list_of(self.modules)}

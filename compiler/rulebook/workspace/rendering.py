@@ -9,9 +9,9 @@ from rulebook.model.audit import Audit
 from rulebook.model.comparison import FindingList, Impact, Result
 from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Finding
-from rulebook.workspace.results import Added, Built, FileText, PackageChanges, Recorded
+from rulebook.workspace.results import Added, Built, FileText, PackageChanges, Recorded, Wheel
 
-Answer = Result | Audit | Added | Built | Recorded | FileText
+Answer = Result | Audit | Added | Built | Recorded | FileText | Wheel
 Format = Literal["text", "json", "markdown", "html"]
 
 
@@ -27,6 +27,8 @@ def render(answer: Answer, format: Format = "text") -> str:
         from rulebook.emit.reports.audit import render_audit
 
         return render_audit(answer, format)
+    if isinstance(answer, Wheel):
+        return _render_wheel(answer, format)
     if not isinstance(answer, Added | Built | Recorded | FileText):
         return reports.render(answer, format)
     if format == "json":
@@ -68,6 +70,17 @@ def _data(answer: Added | Built | Recorded | FileText) -> Any:
     if isinstance(answer, Built):
         return to_builtins(answer) | {"gone": listed(answer.gone), "moved": listed(answer.moved)}
     return to_builtins(answer)
+
+
+def _render_wheel(wheel: Wheel, format: Format) -> str:
+    from rulebook.emit.reports import as_json, printable
+
+    facts = {"path": str(wheel.path), "name": wheel.name, "version": wheel.version, "sha256": wheel.sha256}
+    if format == "json":
+        return as_json(facts | {"warnings": wheel.warnings, "build": _data(wheel.build)})
+    lines = [f"Wrote {wheel.path}", f"  version  {wheel.version}", f"  sha256   {wheel.sha256}"]
+    lines += (f"warning: {warning}" for warning in wheel.warnings)
+    return render(wheel.build, format) + printable("".join(f"{line}\n" for line in lines))
 
 
 def _added(added: Added) -> Iterator[str]:

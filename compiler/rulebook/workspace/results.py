@@ -1,6 +1,7 @@
 """The answers that do not come from `compare`."""
 
 from datetime import date
+from pathlib import Path
 from typing import Literal
 
 from msgspec import Struct
@@ -85,6 +86,22 @@ class Recorded(Struct, frozen=True):
     figures: tuple[ChangedFigure, ...] = ()
     dry_run: bool = False
     unbuilt: PackageChanges = PackageChanges()  # what an upgrade or a merge had left to build
+
+
+class Wheel(Struct, frozen=True):
+    """It stands for its file wherever a path is taken."""
+
+    path: Path
+    name: str  # the distribution's
+    version: str
+    sha256: str  # of the file
+    warnings: tuple[str, ...]
+    build: Built
+
+    def __fspath__(self) -> str:
+        return str(self.path)
+
+    __str__ = __fspath__
 
 
 class FileText(Struct, frozen=True):

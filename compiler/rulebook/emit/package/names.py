@@ -33,7 +33,7 @@ def module_names(book_ids: Iterable[str]) -> dict[str, str]:
 
 
 def _module_piece(text: str) -> str:
-    name = _ascii_name(text.lower()) or "book"
+    name = ascii_name(text.lower()) or "book"
     if name[0].isdigit():
         return f"_{name}"
     return f"{name}_" if keyword.iskeyword(name) or _RESERVED_MODULES.fullmatch(name) else name
@@ -46,13 +46,13 @@ def attribute_path(name: str) -> str:
 
 def _attribute(piece: str) -> str:
     is_plain = piece.isidentifier() and unicodedata.is_normalized("NFKC", piece) and piece[0] != "_"
-    name = piece if is_plain else _ascii_name(piece)
+    name = piece if is_plain else ascii_name(piece)
     if not name or name[0].isdigit():
         return f"n{name}"
     return f"{name}_" if keyword.iskeyword(name) else name
 
 
-def _ascii_name(text: str) -> str:
+def ascii_name(text: str) -> str:
     plain = unicodedata.normalize("NFKD", text.translate(_GERMAN_LETTERS)).encode("ascii", "ignore").decode()
     return re.sub(r"\W", "_", plain).strip("_")
 
