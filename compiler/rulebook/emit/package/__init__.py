@@ -13,7 +13,7 @@ from importlib.resources import files
 from typing import TYPE_CHECKING, Any
 
 from rulebook.emit.package.contents import book_values, current_as_of
-from rulebook.emit.package.literals import literal
+from rulebook.emit.package.literals import docstring, literal
 from rulebook.emit.package.names import class_name, module_name, module_names
 from rulebook.model.compiled import CompiledBook
 
@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 __all__ = ["module_name", "render_book", "render_common", "render_package"]
 
+# The runtime's modules that only some programs need. Whoever imports one calls `require_late` first.
+LATE_MODULES = ("history", "product")
 _STAMP_LINE = re.compile(r'^BUILD = "(?P<stamp>\w+)"$', re.MULTILINE)
 
 
@@ -44,12 +46,15 @@ def render_common(
     }
     builds = {name: found["stamp"] for name, text in texts.items() if (found := _STAMP_LINE.search(text))}
     rendered = {"py.typed": ""}
-    stamps = {}
+    stamps, late = {}, {}
     for name, text in _runtime().items():
-        stamps[f"._runtime.{name}".removesuffix(".__init__")] = _stamp(text)
+        if name in LATE_MODULES:
+            late[name] = _stamp(text)
+        else:
+            stamps[f"._runtime.{name}".removesuffix(".__init__")] = _stamp(text)
         rendered[f"_runtime/{name}.py"] = _stamped(text)
     rendered["__init__.py"] = _render(
-        "package.py", books=modules, builds=builds, stamp=_runtime_stamp(), stamps=stamps
+        "package.py", books=modules, builds=builds, stamp=_runtime_stamp(), stamps=stamps, late=late
     )
     for module in modules.values():
         rendered[f"{module.partition('.')[0]}/__init__.py"] = _render("venue.py", stamp=_runtime_stamp())
@@ -68,7 +73,9 @@ def render_book(compiled: CompiledBook, package: str) -> dict[str, str]:
     titles = book.settings.display_titles | book.titles
     types = {type_name for members in attributes.groups.values() for type_name in members.values()}
     rendered = {f"{name}.py": _stamped(text) for name, text in modules.items()}
-    rendered["parameters.pyi"] = _render("parameters.pyi", groups=attributes.groups, types=types)
+    rendered["parameters.pyi"] = _render(
+        "parameters.pyi", groups=attributes.groups, labels=attributes.labels, types=types
+    )
     rendered["__init__.py"] = _render(
         "book.py",
         title=titles.get("en") or titles.get("de") or book.id,
@@ -114,6 +121,7 @@ def _templates() -> Environment:
         optimized=False,  # folding constants takes longer than it saves
     )
     environment.filters["literal"] = literal
+    environment.filters["docstring"] = docstring
     environment.globals["class_name"] = class_name
     return environment
 
