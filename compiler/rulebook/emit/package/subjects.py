@@ -1,0 +1,19 @@
+"""The products that a table's cell names, as the package and `rulebook product` both read them."""
+
+from rulebook.language.row_subjects import RowSubjects, subjects_of_row
+from rulebook.model.parameter import Cell, Setting
+
+_NONE = RowSubjects(())
+_REPEAT = RowSubjects(("-*",))  # the parameter that `params` lists it under answers for it
+
+
+def subjects_of_cell(setting: Setting, cell: Cell) -> RowSubjects:
+    if cell.is_repeat:
+        return _REPEAT
+    record = cell.record
+    if not record:
+        key = cell.key or ((cell.value.text,) if cell.value.text else ())
+        return subjects_of_row((), (), key, ()) if key else _NONE
+    found = subjects_of_row(setting.headings, record.cells, cell.key, record.groups)
+    # Only the list of securities pairs codes, and only in a row that is in no doubt.
+    return found if not found.same or (cell.value.text and not record.caveats) else RowSubjects(found.subjects)

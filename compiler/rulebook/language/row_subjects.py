@@ -1,0 +1,140 @@
+"""Which products a table's row names, and which of its codes are one product's."""
+
+import re
+from collections.abc import Iterator
+from enum import Enum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+from rulebook.language import subject_words as words
+from rulebook.language.isin import is_valid_isin
+from rulebook.language.row_names import bare_name, codes_in, codes_in_name, is_code
+from rulebook.language.subjects import ALL_OTHERS, may_be_product, subject_of
+from rulebook.language.table_words import ALL_OTHERS as OTHERS_ROW
+from rulebook.language.table_words import CODE_HEADING, NOT_APPLICABLE
+
+# ES, 6E, BRK.B, 716460; but no fee number such as 4.2
+_ID = re.compile(r"(?=.*[A-Z]|\d{5})[A-Z0-9][A-Z0-9.-]{0,14}")
+_BETWEEN_IDS = re.compile(r"\s*(?:[,;/&]|\b(?:and|und|or|oder)\b)\s*|\s+")
+_KEPT = 2**16  # each column of a table asks for the same rows
+
+
+class _Role(Enum):
+    ID = auto()
+    PRODUCT = auto()  # names, perhaps with their codes
+    GROUP = auto()
+    FOREIGN = auto()  # its codes are those of something else, such as the underlying
+    OTHER = auto()
+
+
+class RowSubjects(NamedTuple):
+    subjects: tuple[str, ...]  # of its groups, the outermost first, and then its own
+    same: tuple[str, ...] = ()  # an ISIN, and the IDs that the row gives to that very product
+
+
+@lru_cache(_KEPT)
+def subjects_of_row(
+    headings: tuple[str, ...], cells: tuple[str, ...], key: tuple[str, ...], groups: tuple[str, ...]
+) -> RowSubjects:
+    """`key` tells which is meant, where a cell lists several codes and is a row for each."""
+    own = [part for part in key if part not in groups]
+    firm: list[str] = []
+    loose: list[str] = []
+    singles: list[str] = []
+    printed = set()
+    for at, (role, text) in enumerate(zip(_roles(headings), cells, strict=False)):
+        codes = _codes_in_cell(text, role)
+        meant = [] if text in own else [code for code in codes if code in own]
+        printed.update(meant or [text])
+        is_naming = role in (_Role.ID, _Role.PRODUCT) or text in own or bool(meant) or not at
+        if role is not _Role.FOREIGN and (is_naming or all(map(is_valid_isin, codes))):
+            firm += meant or codes
+            singles += codes if len(codes) == 1 and _names_itself(role, codes[0], text) else ()
+            loose += _loose_terms(text, role) if is_naming and not codes else ()
+    for text in (part for part in own if part not in printed):
+        firm += _codes_in_cell(text, _Role.OTHER)
+        loose += _loose_terms(text, _Role.OTHER)
+    # Beside a code, the capitals in a name are those of an index or a company.
+    terms = dict.fromkeys((*firm, *(term for term in loose if not firm or _is_exception(term))))
+    subjects = (*map(_subject_of_group, groups), " ".join(terms))
+    return RowSubjects(tuple(filter(None, subjects)), _one_product(singles))
+
+
+def ids_in(text: str) -> list[str]:
+    """Of a cell that is known to hold IDs."""
+    return list(_codes_in_cell(text, _Role.ID))
+
+
+def is_id_heading(text: str) -> bool:
+    return _role(text) is _Role.ID
+
+
+@lru_cache(256)
+def _roles(headings: tuple[str, ...]) -> tuple[_Role, ...]:
+    return tuple(_roles_in_order(headings))
+
+
+def _roles_in_order(headings: tuple[str, ...]) -> Iterator[_Role]:
+    """A plain "ISIN" after "Underlying" is the underlying's. A table that starts so is about those."""
+    is_underlying = False
+    has_product = any(_role(heading) in (_Role.ID, _Role.PRODUCT) for heading in headings if heading != "ISIN")
+    for at, heading in enumerate(headings):
+        is_underlying = bool(words.UNDERLYING_COLUMN.search(heading)) or (is_underlying and heading == "ISIN")
+        if is_underlying and (has_product or (at and not words.UNDERLYING_COLUMN.search(headings[0]))):
+            yield _Role.FOREIGN
+        else:
+            yield _Role.OTHER if is_underlying else _role(heading)
+
+
+def _role(heading: str) -> _Role:
+    if words.UNDERLYING_COLUMN.search(heading):
+        return _Role.FOREIGN
+    if words.GROUP_COLUMN.search(heading):
+        return _Role.GROUP
+    is_id = CODE_HEADING.fullmatch(bare_name(heading)) or words.ID_COLUMN.search(heading)
+    if words.PRODUCT_COLUMN.search(heading):
+        return _Role.ID if is_id else _Role.PRODUCT
+    # "Exchange code" is a product's, and "Currency code" is not.
+    if words.FOREIGN_COLUMN.search(heading) and not CODE_HEADING.fullmatch(heading):
+        return _Role.FOREIGN
+    return _Role.ID if is_id else _Role.OTHER
+
+
+@lru_cache(_KEPT)
+def _codes_in_cell(text: str, role: _Role) -> tuple[str, ...]:
+    if text == text.lower() and role is not _Role.ID:
+        return ()
+    name = bare_name(text)
+    if NOT_APPLICABLE.fullmatch(name):
+        return ()
+    listed = list(filter(None, _BETWEEN_IDS.split(name)))
+    if role is _Role.ID and not codes_in_name(name) and all(map(_ID.fullmatch, listed)):
+        return tuple(listed)
+    codes = codes_in(name, "")
+    codes = codes if all(map(is_code, codes)) else codes_in_name(name)
+    excepted = subject_of(name).split() if codes and words.EXCEPT.search(name) else ()
+    is_alone = role is _Role.PRODUCT and codes == [name]
+    return tuple(code for code in codes if (is_alone or may_be_product(code)) and f"-{code}" not in excepted)
+
+
+def _loose_terms(text: str, role: _Role) -> list[str]:
+    if role in (_Role.ID, _Role.PRODUCT) and OTHERS_ROW.fullmatch(bare_name(text)):
+        return [ALL_OTHERS, *subject_of(text).split()]
+    return subject_of(text).split()
+
+
+def _subject_of_group(name: str) -> str:
+    return " ".join(_codes_in_cell(name, _Role.OTHER)) or subject_of(name)
+
+
+def _names_itself(role: _Role, code: str, text: str) -> bool:
+    return role in (_Role.ID, _Role.PRODUCT) or (role is _Role.OTHER and (code != text or is_valid_isin(code)))
+
+
+def _one_product(codes: list[str]) -> tuple[str, ...]:
+    isins = set(filter(is_valid_isin, codes))
+    return (*isins, *sorted(set(codes) - isins)) if len(isins) == 1 < len(set(codes)) else ()
+
+
+def _is_exception(term: str) -> bool:
+    return term.startswith("-") and term != ALL_OTHERS

@@ -1,0 +1,70 @@
+"""The words that tell which products a clause, a heading or a table's row speaks of."""
+
+from rulebook.language.product_words import ABBREVIATIONS
+from rulebook.language.structure_words import phrase
+
+_CAPITALS = """FEE FEES RULE RULES PART TERMS ANNEX TABLE TOTAL INDEX PRICE PRICES HOURS SCOPE NOTES OTHER
+    TICK SIZE LIST CASH NONE NIL FREE SHALL MUST MAY ANY BUY SELL PUT CALL OPTION FUTURE EQUITY TEIL ANLAGE
+    ANHANG PREISE SUMME OCO CLOB RFQ OTR MTF OTF UCITS MIFID2 IFRS BGB HGB PLC LLC LTD INC KGAA"""
+NO_PRODUCTS = ABBREVIATIONS | frozenset(_CAPITALS.split())
+
+_KINDS = r"""(?:products?|futures?|options?|securities|shares|stocks|bonds|instruments?|derivatives
+    |\w*produkten?|optionen|wertpapieren?|aktien|anleihen|instrumenten?|derivaten?)""".replace("\n    ", "")
+_CONTRACTS = r"(?:contracts|\w*kontrakten?)"
+
+# The codes after these are what the figure does not hold for.
+EXCEPT = phrase(
+    r"except(?:ing)?|exception of|excl(?:\.|uding)|other than|apart from|save for|but not|without",
+    r"not (?:\w+ ){0,2}(?:to|for|in)|außer|ausgenommen|Ausnahme|ohne|exkl(?:\.|usive)|nicht (?:für|bei|auf)",
+    before=r"\b",
+    after=r"(?!\w)",
+)
+EXCEPTION_END = phrase(
+    r"[;:]|\.(?: |$)|,(?! (?:and |or |und |oder )?(?:the |de[mnrs] |die |das )?(?-i:[A-Z]))",
+    r"\b(?:is|are|shall|has|have|pays?|ist|sind|beträgt|betragen|gilt|gelten)\b",
+)
+EXCEPTED = phrase(
+    r"(?:(?:is|are|being) )?(?:exempt|excluded|excepted)|(?:(?:ist|sind) )?(?:hiervon )?ausgenommen",
+    before=r"\)? ",
+)
+# The code after these is another product's, which is only compared or underlies this one.
+REFERENCE = phrase(
+    r"(?:options?|futures?|contracts?) on|(?:option(?:en)?|futures?|\w*kontrakte?) auf",
+    r"unlike|(?<!such )(?<!well )as (?:for|with)|same as|than(?: for)?|wie (?:bei|für)|als (?:bei|für)",
+    r"underlying(?: ISIN)?:?|Basiswert:?",
+    before=r"\b",
+    after=r" (?:the |de[mnr] |die |das )?$",
+)
+OTHER_PRODUCTS = phrase(
+    rf"\b(?:other|remaining|(?:andere|übrige|sonstige|weitere)[mnrs]?) (?:[\w-]+[ -]){{0,2}}"
+    rf"(?:{_KINDS}|{_CONTRACTS})\b"
+)
+# A later clause with these has a subject of its own, though it gives no code.
+NEW_SUBJECT = phrase(
+    rf"\b{_KINDS}\b|\b(?:that|those) (?:of|for)\b|\b(?:otherwise|else|sonst|ansonsten|andernfalls)\b",
+    r"\bim Übrigen\b|\ball others\b|^\W*(?:and |und |but |while )?(?:for|für|bei)\b",
+)
+FOR_WHOM = phrase(r"\b(?:for|in|on|für|bei)\b(?! (?:each|every|jede))")
+# "EUR 1, but at most EUR 50, for FDAX": the second figure only adds to the first.
+ADDS = phrase(
+    r"\b(?:at (?:least|most)|minimum|maximum|up to|equal|equivalent|correspond|represent|plus|i\.e\.)",
+    r"\b(?:mindestens|höchstens|maximal|entspr[ie]ch|zuzüglich|d\. ?h\.)",
+)
+RESPECTIVELY = phrase(r"\b(?:respectively|resp\.|bzw\.|beziehungsweise)")
+# Where a sentence is cut between two figures, the surest first.
+CUTS = (
+    phrase(";"),
+    phrase(r"\((?![^()]*\))|^[^()]*\)"),
+    phrase(r",? (?:but|while|whereas|aber|während|jedoch) |, (?:and|or|und|oder|sowie) "),
+    phrase(r" (?:and|or|und|oder|sowie) "),
+    phrase(r", "),
+)
+ANNOUNCES = phrase(r"follow|table|below|folg|Tabelle|nachstehend")
+
+UNDERLYING_COLUMN = phrase(r"underlying|basiswert|referen[cz]|related|parent|benchmark|deliver|liefer")
+FOREIGN_COLUMN = phrase(r"currency|währung|country|\bland\b|\bMIC\b|exchange|venue|börse|account|konto|zone")
+GROUP_COLUMN = phrase(r"group|gruppe|class|klasse|segment|typ")
+PRODUCT_COLUMN = phrase(
+    r"produ[ck]t|kontrakt|contract|instrument|securit|wertpapier|future|option|appli(?:es|cable)|gilt für"
+)
+ID_COLUMN = phrase(r"\b(?:ISINs?|IDs?|codes?|symbols?|tickers?|mnemonics?|WKN)\b|kürzel|produktcode")

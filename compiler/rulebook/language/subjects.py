@@ -1,0 +1,163 @@
+"""Which products a heading, a caption or the clause of a figure names.
+
+A subject is their codes with spaces between them. "-FDAX" is excepted, "-*" stands for all other products,
+and "+ABC" may as well be an abbreviation. The package's `runtime/product.py` says what belongs to a product.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from rulebook.language import subject_words as words
+from rulebook.language.currencies import CODES, WORD_LIKE_CODES
+from rulebook.language.isin import looks_like_isin
+from rulebook.language.product_words import CODE_LABEL
+
+ALL_OTHERS = "-*"
+Span = tuple[int, int]
+
+# FDAX and FDAX-Kontrakte, but neither Mini-FDAX nor FDAX-M
+_CODE = r"(?<![^\W¹²³⁴-⁹])(?<!\w-)[A-Z][A-Z0-9]{1,11}(?![^\W¹²³⁴-⁹]|-[A-Z0-9]+\b)"
+_JOINT = r"(?:,? (?:and|or|und|oder|sowie|bzw\.|&) |, ?| ?/ ?)"
+_ANY_CODE = re.compile(_CODE)
+_LIST = re.compile(rf"{_CODE}(?:{_JOINT}{_CODE})*")
+_ROMAN = re.compile(r"X{0,3}(?:IX|IV|V?I{0,3})")
+# The "SMI" of "SMI Futures (FSMI)"
+_NAME_GOES_ON = re.compile(
+    rf"[®™]?(?:[ -](?!(?:and|or|und|oder|is|ist)\b)[\w®™]+){{0,3}} \((?:[\w -]+: )?(?P<code>{_CODE})[),]"
+)
+_LONGEST_WORD = 6  # letters. More capitals with no digit among them are a word.
+_REACH = 60  # characters before a code that can say what it is
+
+
+class _Mention(NamedTuple):
+    start: int
+    end: int
+    terms: tuple[str, ...]
+
+
+def has_capitals(text: str) -> bool:
+    """A quick test that most text fails, and then it names no product."""
+    return any(may_be_product(found[0]) for found in _ANY_CODE.finditer(text))
+
+
+def may_be_product(code: str) -> bool:
+    is_currency = code.rstrip("0123456789") in CODES and code not in WORD_LIKE_CODES
+    return not (is_currency or code in words.NO_PRODUCTS or _ROMAN.fullmatch(code))
+
+
+def subject_of(text: str) -> str:
+    """Of a heading, a caption or a cell."""
+    return _joined(_mentions(text))
+
+
+def subject_of_figure(sentence: str, figures: Sequence[Span], index: int) -> str:
+    """Of one of a sentence's figures: "0.5 points for FDAX and 1 point for FESX" gives each its own."""
+    mentions = _mentions(sentence)
+    if not mentions or len(figures) == 1:
+        return _joined(mentions)
+    terms = [term for mention in mentions for term in mention.terms]
+    if len(terms) > 1 and words.RESPECTIVELY.search(sentence) and _stand_together(mentions, figures):
+        return terms[index % len(terms)] if len(figures) % len(terms) == 0 else ALL_OTHERS
+    leads = mentions[0].start < figures[0][0]
+    cuts = (cut for gap in pairwise(figures) if (cut := _cut(sentence, *gap, mentions, leads)) is not None)
+    clauses = list(pairwise((0, *cuts, len(sentence))))
+    subjects = [_joined(m for m in mentions if start <= m.start < end) for start, end in clauses]
+    at = next(at for at, (_, end) in enumerate(clauses) if figures[index][0] < end)
+    texts = [sentence[start:end] for start, end in clauses]
+    return subjects[at] or _shared_subject(texts, subjects, at, leads)
+
+
+def _joined(mentions: Iterable[_Mention]) -> str:
+    return " ".join(dict.fromkeys(term for mention in mentions for term in mention.terms))
+
+
+def _stand_together(mentions: list[_Mention], figures: Sequence[Span]) -> bool:
+    return not any(mentions[0].start < start < mentions[-1].start for start, _ in figures)
+
+
+def _cut(sentence: str, left: Span, right: Span, mentions: list[_Mention], leads: bool) -> int | None:
+    """Where the clause of one figure ends. Codes go with the next if they lead the sentence's figures."""
+    start, end = left[1], right[0]
+    gap = sentence[start:end]
+    for mention in (each for each in mentions if start <= each.start and each.end <= end):
+        gap = gap[: mention.start - start] + "x" * (mention.end - mention.start) + gap[mention.end - start :]
+    # "0.5 points (EUR 12.50)" says the same twice.
+    if gap.strip() == "(" and sentence.startswith(")", right[1]):
+        return None
+    if sentence.endswith("(", 0, left[0]) and gap.startswith(")"):
+        gap = f" {gap[1:]}"
+    for pattern in words.CUTS:
+        if found := [each.end() - 1 if ")" in each[0] else each.start() for each in pattern.finditer(gap)]:
+            return start + found[0 if leads else -1]
+    between = [each for each in mentions if start <= each.start < end]
+    return None if not between else start if leads else between[-1].end
+
+
+def _shared_subject(clauses: list[str], subjects: list[str], at: int, leads: bool) -> str:
+    """For a clause that names no product, that of the clause which it goes on with."""
+    later = next((n for n in range(at + 1, len(clauses)) if subjects[n]), None)
+    if later is not None and not leads:
+        following = clauses[at + 1 : later + 1]
+        is_one = all(words.ADDS.search(text) and not text.startswith((";", "(")) for text in following)
+        if is_one and not words.FOR_WHOM.search(clauses[at]):
+            return subjects[later]
+    earlier = next((n for n in range(at - 1, -1, -1) if subjects[n]), None)
+    if earlier is None or (later is not None and not leads and not words.ADDS.search(clauses[at])):
+        return ""
+    has_own = any(
+        words.NEW_SUBJECT.search(text) or (not leads and words.FOR_WHOM.search(text))
+        for text in clauses[earlier + 1 : at + 1]
+    )
+    return "" if has_own else subjects[earlier]
+
+
+def _mentions(text: str) -> list[_Mention]:
+    exceptions = list(_exceptions(text))
+    mentions = [
+        _Mention(*found.span(), (ALL_OTHERS,))
+        for found in words.OTHER_PRODUCTS.finditer(text)
+        if not any(start <= found.start() < end for start, end in exceptions)
+    ]
+    for found in _LIST.finditer(text):
+        before = text[max(0, found.start() - _REACH) : found.start()]
+        codes = [] if words.REFERENCE.search(before) else _codes(text, found, before)
+        if any(start <= found.start() < end for start, end in exceptions) or words.EXCEPTED.match(
+            text, found.end()
+        ):
+            codes = [f"-{code.lstrip('+')}" for code in codes]
+        mentions += [_Mention(*found.span(), tuple(codes))] if codes else []
+    return sorted(mentions)
+
+
+def _codes(text: str, found: re.Match[str], before: str) -> list[str]:
+    codes = list(filter(may_be_product, _ANY_CODE.findall(found[0])))
+    if not codes:
+        return []
+    is_marked = before.endswith(("(", "[")) or bool(CODE_LABEL.search(before))
+    if not is_marked:
+        named = _NAME_GOES_ON.match(text, found.end())
+        if named and may_be_product(named["code"]) and not looks_like_isin(named["code"]):
+            codes.pop()
+        is_shouted = text.isupper() and any(map(str.isalpha, text[: found.start()] + text[found.end() :]))
+        codes = [
+            code
+            for code in codes
+            if looks_like_isin(code)
+            or (len(code) > 2 and not is_shouted and (len(code) <= _LONGEST_WORD or not code.isalpha()))
+        ]
+    return [code if len(code) > 3 else f"+{code}" for code in codes]
+
+
+def _exceptions(text: str) -> Iterator[Span]:
+    """From a word such as "except" to the end of its clause or its brackets."""
+    for found in words.EXCEPT.finditer(text):
+        stop = words.EXCEPTION_END.search(text, found.end() + 1)
+        end, depth = stop.start() if stop else len(text), 0
+        for at in range(found.end(), end):
+            depth += (text[at] == "(") - (text[at] == ")")
+            if depth < 0:
+                end = at
+                break
+        yield found.end(), end

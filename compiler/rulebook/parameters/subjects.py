@@ -1,0 +1,181 @@
+"""The products that stand over each parameter: in its headings, lead-ins, caption, column and clause."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from rulebook.language.row_subjects import ids_in, is_id_heading, subjects_of_row
+from rulebook.language.sentences import split_sentences
+from rulebook.language.subject_words import ANNOUNCES
+from rulebook.language.subjects import has_capitals, subject_of, subject_of_figure
+from rulebook.language.table_periods import captions_of
+from rulebook.model.book import Book, Version
+from rulebook.model.compiled import entry_at
+from rulebook.model.inventory import Inventory, Item, Table
+from rulebook.model.parameter import Shape
+from rulebook.model.provision import Provision
+from rulebook.model.status import Language
+from rulebook.model.text import Items, Passage
+from rulebook.model.tree import subordinates, walk
+from rulebook.parameters.lead_ins import lead_ins_of
+from rulebook.parameters.lineage.following import Lineages
+from rulebook.parameters.lineage.records import Lineage
+
+_Subjects = tuple[str, ...]
+_Says = tuple[str, tuple[tuple[int, str], ...]]  # by its heading; and to each series of its children
+_SILENT: _Says = ("", ())
+_FIRST_ROWS = 12  # in which a table of traits gives its products' IDs
+
+
+class Subjects:
+    def __init__(self, lineages: Lineages) -> None:
+        self._lineages, self._book = lineages, lineages.book
+        self._above: dict[int | None, dict[str, _Subjects]] = {None: {}}
+        self._turns: dict[str, list[int]] = {}  # by provision, the versions in which `_above` changes
+        self._own: dict[Item, _Subjects] = {}
+        for version in self._book.states:
+            self._add(version)
+
+    def of(self, lineage: Lineage) -> dict[int, _Subjects]:
+        """As `Parameter.subjects`. While the text lacks the figure, its last ones stay."""
+        histories, book = self._lineages.histories, self._book
+        numbers = {n for key in lineage.provisions for n in (*histories[key], *self._turns.get(key, ()))}
+        entries: dict[int, _Subjects] = {}
+        for version in (book.states[number] for number in sorted(numbers)):
+            subjects = self._in(lineage, version)
+            before = entry_at(entries, book, book.parent_of(version)) if entries else None
+            if subjects is not None and subjects != (before or ()):
+                entries[version.number] = subjects
+        return entries
+
+    def _in(self, lineage: Lineage, version: Version) -> _Subjects | None:
+        for key in lineage.provisions:
+            state = self._lineages.state(key, version)
+            if state and (type(lineage) is not Lineage or lineage in state.occurrences):
+                above = self._above[version.number].get(key, ())
+                if lineage not in state.occurrences:
+                    return above
+                item, inventory = state.occurrences[lineage][0]
+                if item not in self._own:
+                    self._own[item] = tuple(filter(None, _own_subjects(item, inventory)))
+                return above + self._own[item]
+        return None
+
+    def _add(self, version: Version) -> None:
+        before = self._above[version.parent]
+        self._above[version.number] = now = (
+            _subjects_above(version.root, self._book) if self._may_differ(version, bool(before)) else before
+        )
+        for key in () if now is before else before.keys() | now.keys():
+            if before.get(key) != now.get(key):
+                self._turns.setdefault(key, []).append(version.number)
+
+    def _may_differ(self, version: Version, had_any: bool) -> bool:
+        for old, new in self._book.edits_of(version):
+            was, now = (_says(side.provision, self._book) if side else _SILENT for side in (old, new))
+            if was != now or (had_any and not (old and new and old.address == new.address)):
+                return True
+        return False
+
+
+def _says(provision: Provision, book: Book) -> _Says:
+    language = provision.best_language(book.binding)
+    if language is None:
+        return _SILENT
+    wording = provision.wordings[language]
+    headings = (each.heading for each in (wording, *provision.wordings.values()) if not each.stale)
+    heading = next(filter(None, headings), Passage()).text
+    lists = (
+        (part.series, subject)
+        for at, lead_in in (lead_ins_of(wording, language) if provision.children else ())
+        if isinstance(part := wording.parts[at], Items) and lead_in.passage
+        if (subject := _announced(lead_in.passage.text, language))
+    )
+    return subject_of(heading) if has_capitals(heading) else "", tuple(lists)
+
+
+def _subjects_above(root: Provision, book: Book) -> dict[str, _Subjects]:
+    """By provision. Those that speak are met in reading order, so the outermost comes first."""
+    above: dict[str, _Subjects] = {}
+    for _, provision in walk(root):
+        heading, lists = _says(provision, book)
+        reaches = [(heading, (provision, *subordinates(root, provision)))] if heading else []
+        reaches += [(text, tuple(c for c in provision.children if c.series == n)) for n, text in lists]
+        for subject, tops in reaches:
+            for _, below in chain.from_iterable(map(walk, tops)):
+                above[below.id] = (*above.get(below.id, ()), subject)
+    return above
+
+
+def _announced(text: str, language: Language) -> str:
+    """The subject of what follows the text. A finished sentence is about that only if it says so."""
+    if not has_capitals(text):
+        return ""
+    sentence = text[split_sentences(text, language)[-1][0] :].rpartition(";")[2]
+    return "" if sentence.endswith(".") and not ANNOUNCES.search(sentence) else subject_of(sentence)
+
+
+def _own_subjects(item: Item, inventory: Inventory) -> Iterator[str]:
+    if not item.entries:
+        return
+    entry, wording = item.first, inventory.wording
+    part, column = entry.place
+    if column < 0:
+        lead_in = dict(lead_ins_of(wording, inventory.language)).get(part) if part else None
+        yield _announced(lead_in.passage.text, inventory.language) if lead_in and lead_in.passage else ""
+    elif table := item.table or _table_with(item, inventory):
+        yield from _captions(table, part, inventory)
+        yield _subject_of_column(table, column, item.shape)
+        yield from () if item.table else _row_around(item, table)
+    if not item.table and has_capitals(entry.quote):
+        yield _subject_of_clause(item, inventory)
+
+
+def _table_with(item: Item, inventory: Inventory) -> Table | None:
+    passage = item.first.passage
+    if len(inventory.tables) == 1:
+        return inventory.tables[0]
+    tables = (t for t in inventory.tables for row in t.rows for cell in row.prose if cell.passage is passage)
+    return next(tables, None)
+
+
+def _captions(table: Table, part: int, inventory: Inventory) -> Iterator[str]:
+    """The lines above the grid, and then a row of the grid that names this table."""
+    parts = inventory.wording.parts
+    before = [each for each in parts[max(0, part - 1) : part] if isinstance(each, Passage)]
+    lines = [*reversed(captions_of(inventory.wording, part)), *before]
+    texts = dict.fromkeys(line.text for line in lines if not line.footnote)
+    yield from (_announced(text, inventory.language) for text in texts)
+    if not any(text.endswith(table.caption) for text in texts):
+        yield subject_of(table.caption)
+
+
+def _subject_of_column(table: Table, column: int, shape: Shape) -> str:
+    """Its heading's, or the ID in a row such as "Product ID | FDAX", where the rows are a product's traits."""
+    if shape is Shape.SECURITIES:
+        return ""
+    columns = slice(1, None) if shape is Shape.RECORDS else slice(column, column + 1)
+    terms = [term for heading in table.headings[columns] for term in subject_of(heading).split()]
+    rows = ([cell.passage.text for cell in row.cells] for row in table.rows[:_FIRST_ROWS] if row.cells)
+    for texts in (table.headings, *rows):
+        # Under "ISIN | WKN" stand many products, and beside "ISIN" as a trait stands one.
+        if texts and is_id_heading(texts[0]) and not any(map(is_id_heading, texts[1:])):
+            terms += [code for text in texts[columns] for code in ids_in(text) if has_capitals(code)]
+    return " ".join(dict.fromkeys(terms))
+
+
+def _row_around(item: Item, table: Table) -> tuple[str, ...]:
+    """Of a figure in a cell of running text. That cell's own codes count by their clause."""
+    details = item.first.details or {}
+    own, headings = item.first.place.column, table.headings
+    cells = tuple("" if at == own else details.get(h or f"column {at + 1}", "") for at, h in enumerate(headings))
+    groups = tuple(text for name, text in details.items() if name.partition("_")[0] == "group")
+    return subjects_of_row(headings, cells, (), groups).subjects
+
+
+def _subject_of_clause(item: Item, inventory: Inventory) -> str:
+    entry = item.first
+    figures = next((each.figures for each in inventory.all_figures() if each.passage is entry.passage), ())
+    spans = {(figure.start + entry.shift, figure.end + entry.shift) for figure in figures}
+    own = (entry.span[0] + entry.shift, entry.span[1] + entry.shift)
+    inside = sorted({own, *(span for span in spans if span[0] >= 0 and span[1] <= len(entry.quote))})
+    return subject_of_figure(entry.quote, inside, inside.index(own))
