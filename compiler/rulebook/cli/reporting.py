@@ -115,6 +115,17 @@ def upcoming(as_json: bool, **given: Any) -> None:
     report(workspace().upcoming(**given), as_json)
 
 
+@click.command(epilog=example("product FDAX --on 2026-03-02"))
+@click.argument("code", type=TEXT)
+@options.on
+@options.known_on
+@options.as_json
+def product(as_json: bool, **given: Any) -> None:
+    """Print all that the books and notices say of a product, by its ID or ISIN."""
+    found = workspace().product(**given)
+    report(found, as_json, is_no=not found.is_known)
+
+
 @click.command(epilog=example("check --strict --max-age 14"))
 @options.optional_book
 @options.strict
@@ -205,4 +216,4 @@ def audit(document: str, as_json: bool) -> None:
     report(audited, as_json, is_no=bool(audited.left_over or audited.refusal))
 
 
-COMMANDS = (list_books, show, params, diff, log, upcoming, check, audit, verify, export, read)
+COMMANDS = (list_books, show, params, diff, log, upcoming, product, check, audit, verify, export, read)

@@ -77,7 +77,9 @@ def _roles(headings: tuple[str, ...]) -> tuple[_Role, ...]:
 def _roles_in_order(headings: tuple[str, ...]) -> Iterator[_Role]:
     """A plain "ISIN" after "Underlying" is the underlying's. A table that starts so is about those."""
     is_underlying = False
-    has_product = any(_role(heading) in (_Role.ID, _Role.PRODUCT) for heading in headings if heading != "ISIN")
+    has_product = any(
+        _role(heading) in (_Role.ID, _Role.PRODUCT) for heading in headings if heading != "ISIN"
+    )
     for at, heading in enumerate(headings):
         is_underlying = bool(words.UNDERLYING_COLUMN.search(heading)) or (is_underlying and heading == "ISIN")
         if is_underlying and (has_product or (at and not words.UNDERLYING_COLUMN.search(headings[0]))):
@@ -128,7 +130,9 @@ def _subject_of_group(name: str) -> str:
 
 
 def _names_itself(role: _Role, code: str, text: str) -> bool:
-    return role in (_Role.ID, _Role.PRODUCT) or (role is _Role.OTHER and (code != text or is_valid_isin(code)))
+    return role in (_Role.ID, _Role.PRODUCT) or (
+        role is _Role.OTHER and (code != text or is_valid_isin(code))
+    )
 
 
 def _one_product(codes: list[str]) -> tuple[str, ...]:

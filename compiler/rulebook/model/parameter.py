@@ -131,6 +131,9 @@ class Parameter(Struct, frozen=True):
     # version's parent, if only in its source.
     settings: dict[int, Setting]
     label: str = ""  # the latest of its settings', and the one for days on which it has none
+    # The products that its headings, its caption and its clause name, the outermost first, in the form of
+    # `language/subjects.py`. Entries are by `Version.number`, where these change.
+    subjects: dict[int, tuple[str, ...]] = {}
 
 
 class Mention(Struct, frozen=True, array_like=True):

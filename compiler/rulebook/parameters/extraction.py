@@ -16,6 +16,7 @@ from rulebook.parameters.naming.names import Named, give_names
 from rulebook.parameters.naming.patched_anchors import PatchedAnchors
 from rulebook.parameters.overrides import apply_overrides
 from rulebook.parameters.reporting import report
+from rulebook.parameters.subjects import Subjects
 from rulebook.parameters.timelines import Timelines
 
 
@@ -35,8 +36,9 @@ def extract_parameters(book: Book, lock: Lock) -> Extraction:
     lineages = Lineages(book, inventories, decisions)
     anchors = PatchedAnchors(lock, book.documents)
     naming, timelines = give_names(lineages, anchors.read()), Timelines(lineages)
+    subjects = Subjects(lineages)
     parameters, overridden = apply_overrides(
-        book, [_parameter(named, timelines) for named in _in_reading_order(naming.named, lineages)]
+        book, [_parameter(named, timelines, subjects) for named in _in_reading_order(naming.named, lineages)]
     )
     by_lineage = {named.lineage: named for named in naming.named}
     findings = [*damage, *report(lineages, by_lineage), *overridden]
@@ -52,10 +54,17 @@ def extract_parameters(book: Book, lock: Lock) -> Extraction:
     )
 
 
-def _parameter(named: Named, timelines: Timelines) -> Parameter:
+def _parameter(named: Named, timelines: Timelines, subjects: Subjects) -> Parameter:
     shape = Shape(named.anchor.shape) if named.anchor.shape in tuple(Shape) else Shape.FIGURE
     provision = named.lineage.provisions[-1] if named.lineage.provisions else ""
-    return Parameter(named.name, named.aliases, shape, provision, timelines.settings(named))
+    return Parameter(
+        named.name,
+        named.aliases,
+        shape,
+        provision,
+        timelines.settings(named),
+        subjects=subjects.of(named.lineage),
+    )
 
 
 def _in_reading_order(names: list[Named], lineages: Lineages) -> list[Named]:

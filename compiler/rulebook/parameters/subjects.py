@@ -19,6 +19,7 @@ from rulebook.model.tree import subordinates, walk
 from rulebook.parameters.lead_ins import lead_ins_of
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.lineage.records import Lineage
+from rulebook.parameters.naming.pointers import ProseList
 
 _Subjects = tuple[str, ...]
 _Says = tuple[str, tuple[tuple[int, str], ...]]  # by its heading; and to each series of its children
@@ -50,7 +51,7 @@ class Subjects:
     def _in(self, lineage: Lineage, version: Version) -> _Subjects | None:
         for key in lineage.provisions:
             state = self._lineages.state(key, version)
-            if state and (type(lineage) is not Lineage or lineage in state.occurrences):
+            if state and (isinstance(lineage, ProseList) or lineage in state.occurrences):
                 above = self._above[version.number].get(key, ())
                 if lineage not in state.occurrences:
                     return above
@@ -140,10 +141,8 @@ def _table_with(item: Item, inventory: Inventory) -> Table | None:
 
 def _captions(table: Table, part: int, inventory: Inventory) -> Iterator[str]:
     """The lines above the grid, and then a row of the grid that names this table."""
-    parts = inventory.wording.parts
-    before = [each for each in parts[max(0, part - 1) : part] if isinstance(each, Passage)]
-    lines = [*reversed(captions_of(inventory.wording, part)), *before]
-    texts = dict.fromkeys(line.text for line in lines if not line.footnote)
+    lines = captions_of(inventory.wording, part)
+    texts = [line.text for line in reversed(lines) if line is not inventory.wording.heading]
     yield from (_announced(text, inventory.language) for text in texts)
     if not any(text.endswith(table.caption) for text in texts):
         yield subject_of(table.caption)
@@ -167,7 +166,9 @@ def _row_around(item: Item, table: Table) -> tuple[str, ...]:
     """Of a figure in a cell of running text. That cell's own codes count by their clause."""
     details = item.first.details or {}
     own, headings = item.first.place.column, table.headings
-    cells = tuple("" if at == own else details.get(h or f"column {at + 1}", "") for at, h in enumerate(headings))
+    cells = tuple(
+        "" if at == own else details.get(h or f"column {at + 1}", "") for at, h in enumerate(headings)
+    )
     groups = tuple(text for name, text in details.items() if name.partition("_")[0] == "group")
     return subjects_of_row(headings, cells, (), groups).subjects
 

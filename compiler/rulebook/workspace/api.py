@@ -22,6 +22,7 @@ from rulebook.model.comparison import (
     Verification,
 )
 from rulebook.model.errors import RulebookError
+from rulebook.model.product import Product
 from rulebook.model.settings import Filing
 from rulebook.model.status import Language
 from rulebook.workspace.api_decisions import DecisionCommands
@@ -217,6 +218,13 @@ class Workspace(DecisionCommands):
 
         with self._asking() as session:
             return upcoming(session, book, to_day_or_today(on), to_optional_date(known_on), watched)
+
+    def product(self, code: str, *, on: Day | None = None, known_on: Day | None = None) -> Product:
+        """All that the books and the notices say of a product, by its ID or its ISIN."""
+        from rulebook.workspace.products import product
+
+        with self._asking() as session:
+            return product(session, code, to_day_or_today(on), to_optional_date(known_on))
 
     def check(self, book: str | None = None, *, max_age: int | None = None) -> FindingList:
         """With `max_age`, in days, a book that nobody has looked after for longer is `out-of-date`."""

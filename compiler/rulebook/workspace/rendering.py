@@ -9,9 +9,10 @@ from rulebook.model.audit import Audit
 from rulebook.model.comparison import FindingList, Impact, Result
 from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Finding
+from rulebook.model.product import Product
 from rulebook.workspace.results import Added, Built, FileText, PackageChanges, Recorded
 
-Answer = Result | Audit | Added | Built | Recorded | FileText
+Answer = Result | Audit | Product | Added | Built | Recorded | FileText
 Format = Literal["text", "json", "markdown", "html"]
 
 
@@ -27,6 +28,10 @@ def render(answer: Answer, format: Format = "text") -> str:
         from rulebook.emit.reports.audit import render_audit
 
         return render_audit(answer, format)
+    if isinstance(answer, Product):
+        from rulebook.emit.reports.products import render_product
+
+        return render_product(answer, format)
     if not isinstance(answer, Added | Built | Recorded | FileText):
         return reports.render(answer, format)
     if format == "json":

@@ -71,6 +71,8 @@ def _parameters(compiled: CompiledBook, labels: Sequence[str]) -> tuple[dict[str
         fields: Fields = {"shape": parameter.shape.value}
         if any(setting.heading_band for setting in parameter.settings.values()):
             fields["is_in_matrix"] = True
+        if parameter.subjects:
+            fields["subjects"] = {labels[number]: list(own) for number, own in parameter.subjects.items()}
         if parameter.aliases:
             fields["aliases"] = list(parameter.aliases)
         if paths[parameter.name] != [parameter.name, *parameter.aliases]:

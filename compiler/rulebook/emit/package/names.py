@@ -17,7 +17,9 @@ _GERMAN_LETTERS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"}
 def module_name(book_id: str) -> str:
     """`fwb/exchange-rules` is `fwb.exchange_rules`, and `360t/global` is `_360t.global_`."""
     venue, _, book = book_id.partition("/")
-    return f"{_module_piece(venue)}.{_module_piece(book)}"
+    # `generated.product` is a function, which a venue's package of that name would replace.
+    package = _module_piece(venue)
+    return f"{'product_' if package == 'product' else package}.{_module_piece(book)}"
 
 
 def module_names(book_ids: Iterable[str]) -> dict[str, str]:

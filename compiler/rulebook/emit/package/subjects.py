@@ -16,4 +16,6 @@ def subjects_of_cell(setting: Setting, cell: Cell) -> RowSubjects:
         return subjects_of_row((), (), key, ()) if key else _NONE
     found = subjects_of_row(setting.headings, record.cells, cell.key, record.groups)
     # Only the list of securities pairs codes, and only in a row that is in no doubt.
-    return found if not found.same or (cell.value.text and not record.caveats) else RowSubjects(found.subjects)
+    return (
+        found if not found.same or (cell.value.text and not record.caveats) else RowSubjects(found.subjects)
+    )

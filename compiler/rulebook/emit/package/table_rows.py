@@ -7,6 +7,7 @@ from sys import intern
 from typing import Any, NamedTuple
 
 from rulebook.emit.package.fields import Fields, amount_of, given, value_fields
+from rulebook.emit.package.subjects import subjects_of_cell
 from rulebook.model.comparison import plain_number
 from rulebook.model.parameter import Band, Cell, Setting
 from rulebook.model.sharing import carried, shared_runs, unshared
@@ -48,7 +49,7 @@ def write_table(setting: Setting, earlier: WrittenRows) -> tuple[Fields, Written
     usual = earlier.usual + Counter(each.usual for each in come) - Counter(each.usual for each in gone)
     common = _common(usual)
     pieces = pieces if common == earlier.common else list(written)
-    texts = carried(pieces, earlier.json, lambda each: intern(_row(each, common)))
+    texts = carried(pieces, earlier.json, lambda each: intern(_row(each, common, setting)))
     places = carried(pieces, earlier.places, lambda each: _place(each, common["document"]))
     was, now = unshared(*([each.short for each in side] for side in (gone, come)))
     fields = given(
@@ -90,7 +91,7 @@ def _common(usual: Counter[tuple[Any, ...]]) -> Fields:
     }
 
 
-def _row(written: _Written, common: Fields) -> str:
+def _row(written: _Written, common: Fields, setting: Setting) -> str:
     cell, value = written.cell, written.value
     own = {field: item for field, item in value.items() if field != "value" and field not in common}
     own |= {field: item for field, item in zip(_COMMON, written.usual, strict=True) if item != common[field]}
@@ -110,6 +111,10 @@ def _row(written: _Written, common: Fields) -> str:
             cells=tuple(value.get("quote", "").split(" | ")) != record.cells and record.cells,
             row_status=bool(record.caveats) and (record.status.value, record.reason),
         )
+    subjects, same = subjects_of_cell(setting, cell)
+    if " / ".join(subjects) != " ".join(own.get("codes", ())):
+        own["subjects"] = subjects
+    own |= given(same=same)
     return _to_json([*key, value.get("value"), own])
 
 

@@ -31,7 +31,9 @@ def products_of(subjects: Iterable[str]) -> tuple[str, ...]:
     for subject in subjects:
         terms = subject.split()
         named = [term.lstrip("+") for term in terms if term[0] != "-"]
-        if "-*" in terms or any(_displaces(term, code) for term in terms for code in codes if code not in named):
+        if "-*" in terms or any(
+            _displaces(term, code) for term in terms for code in codes if code not in named
+        ):
             codes = []
         codes = [code for code in dict.fromkeys((*codes, *named)) if f"-{code}" not in terms]
     return tuple(codes)
@@ -203,7 +205,10 @@ class _Index:
         rows = self._book.rows(parameter, version)
         for row in (row for row in range(len(rows)) if rows.get(row, "status") != "absent"):
             own = rows.get(row, "subjects")
-            yield row, products_of((*above, *((" ".join(rows.get(row, "codes") or ()),) if own is None else own)))
+            yield (
+                row,
+                products_of((*above, *((" ".join(rows.get(row, "codes") or ()),) if own is None else own))),
+            )
 
     def _codes_on_the_day(self, name: str) -> list[tuple[int | None, tuple[str, ...]]]:
         version = self._view.version
@@ -250,7 +255,9 @@ class _Index:
     def incomplete(self, codes: Sequence[str]) -> Iterator[Missing]:
         for name, (over, shown) in self._partial.items():
             rows = self._rows(name)
-            if over.intersection(codes) or may_hide_rows(rows.width, not shown.isdisjoint(codes), shown > over):
+            if over.intersection(codes) or may_hide_rows(
+                rows.width, not shown.isdisjoint(codes), shown > over
+            ):
                 reason = f"a row that is damaged or not shown may be that of {codes[0]}"
                 fields = {"status": rows.table["uncovered"], "reason": reason}
                 fields["provision"] = rows.table.get("provision", "")

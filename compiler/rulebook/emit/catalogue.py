@@ -1,0 +1,124 @@
+"""One version of a book by product: all its codes, and what belongs to each."""
+
+from collections.abc import Collection, Iterator
+from datetime import date
+from functools import cached_property
+
+from msgspec.structs import replace
+
+from rulebook.compare.values import entries_of, missing_value, setting_at
+from rulebook.emit.package.runtime.product import may_hide_rows, products_of
+from rulebook.emit.package.subjects import subjects_of_cell
+from rulebook.model.book import Version
+from rulebook.model.caveat import Absence, Lack
+from rulebook.model.comparison import ParameterEntry
+from rulebook.model.compiled import CompiledBook, entry_at
+from rulebook.model.parameter import Cell, Parameter, Setting, Shape
+from rulebook.model.status import Status
+
+_Owned = Iterator[tuple[Cell, tuple[str, ...]]]
+_NOT_ITS_OWN = Lack(Absence.NOT_IN_TEXT)
+
+
+class Catalogue:
+    """The book is gone through once, however many products are asked for."""
+
+    def __init__(self, compiled: CompiledBook, version: Version | None, known_on: date | None = None) -> None:
+        self.compiled, self.version = compiled, version
+        self.venue = compiled.book.id.partition("/")[0]
+        self._timeline = compiled.book.timeline(known_on)
+        self._settings = [setting_at(compiled, parameter, version) for parameter in compiled.parameters]
+
+    @property
+    def codes(self) -> list[str]:
+        return sorted(self._places)
+
+    @cached_property
+    def pairings(self) -> set[tuple[str, ...]]:
+        """Each ISIN with the IDs that a row gives to the same product."""
+        return {
+            same
+            for parameter, setting in zip(self.compiled.parameters, self._settings, strict=True)
+            if parameter.shape.is_listing and setting.status.has_value
+            for cell in setting.cells
+            if (same := subjects_of_cell(setting, cell).same)
+        }
+
+    def entries(self, codes: Collection[str]) -> Iterator[ParameterEntry]:
+        """As `params` gives them, and in its order. What is absent is left out."""
+        places = {(order, at): cell for code in codes for order, at, cell in self._places.get(code, ())}
+        for (order, _), cell in sorted(places.items()):
+            setting = self._settings[order]
+            cells = (cell,) if cell else setting.cells[: not setting.key_names]
+            yield from entries_of(self.compiled.parameters[order], replace(setting, cells=cells))
+
+    def incomplete(self, codes: Collection[str]) -> Iterator[ParameterEntry]:
+        """The tables whose omitted or damaged rows may be the product's."""
+        for order, (over, shown) in self._partial.items():
+            parameter, setting = self.compiled.parameters[order], self._settings[order]
+            width = len(setting.cells[0].key if setting.cells else setting.key_names)
+            if over.intersection(codes) or may_hide_rows(width, not shown.isdisjoint(codes), shown > over):
+                yield from entries_of(parameter, replace(setting, cells=(Cell(missing_value(setting)),)))
+
+    @cached_property
+    def _places(self) -> dict[str, list[tuple[int, int, Cell | None]]]:
+        places: dict[str, list[tuple[int, int, Cell | None]]] = {}
+        for order, parameter in enumerate(self.compiled.parameters):
+            status = self._settings[order].status
+            if status.has_value:
+                for at, (cell, codes) in enumerate(_owned(self.compiled, parameter, self.version)):
+                    for code in codes:
+                        places.setdefault(code, []).append((order, at, cell))
+            elif status is not Status.ABSENT:
+                for code in self._nearest_codes(parameter):
+                    places.setdefault(code, []).append((order, 0, None))
+        return places
+
+    @cached_property
+    def _partial(self) -> dict[int, tuple[set[str], set[str]]]:
+        """For each table that is not whole, the codes over it and those in it."""
+        return {
+            order: (
+                set(products_of(_above(self.compiled, parameter, self.version))),
+                {code for _, codes in _owned(self.compiled, parameter, self.version) for code in codes},
+            )
+            for order, parameter in enumerate(self.compiled.parameters)
+            if parameter.shape is not Shape.FIGURE and (setting := self._settings[order]).status.has_value
+            if setting.uncovered is not Status.ABSENT
+        }
+
+    def _nearest_codes(self, parameter: Parameter) -> Collection[str]:
+        """Of a parameter with no value: those over it, or that it had last, or else will have first."""
+        above = _above(self.compiled, parameter, self.version)
+        if parameter.shape is Shape.FIGURE and above:
+            return products_of(above)
+        at = sum(each.start < self.version.start for each in self._timeline) if self.version else 0
+        for version in (*reversed(self._timeline[:at]), *self._timeline[at:]):
+            if (setting := parameter.settings.get(version.number)) and setting.status.has_value:
+                return {code for _, codes in _owned(self.compiled, parameter, version) for code in codes}
+        return products_of(above)
+
+
+def own_setting(
+    compiled: CompiledBook, parameter: Parameter, version: Version | None, codes: Collection[str]
+) -> Setting:
+    """The parameter in that version with only the product's cells, so that two versions can be compared."""
+    setting = setting_at(compiled, parameter, version)
+    owned = _owned(compiled, parameter, version, with_absent=True)
+    cells = tuple(cell for cell, own in owned if any(code in own for code in codes))
+    if setting.cells and not cells and parameter.shape is Shape.FIGURE:
+        return Setting(setting.provision, lack=_NOT_ITS_OWN)
+    return replace(setting, cells=cells)
+
+
+def _above(compiled: CompiledBook, parameter: Parameter, version: Version | None) -> tuple[str, ...]:
+    return (parameter.subjects and entry_at(parameter.subjects, compiled.book, version)) or ()
+
+
+def _owned(
+    compiled: CompiledBook, parameter: Parameter, version: Version | None, with_absent: bool = False
+) -> _Owned:
+    setting, above = setting_at(compiled, parameter, version), _above(compiled, parameter, version)
+    for cell in setting.cells:
+        if with_absent or cell.value.status is not Status.ABSENT:
+            yield cell, products_of((*above, *subjects_of_cell(setting, cell).subjects))

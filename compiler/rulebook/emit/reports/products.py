@@ -1,0 +1,73 @@
+"""All that is known of one product, as text or JSON."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from rulebook.emit.reports.data import Data, as_data, as_json, notice_data
+from rulebook.emit.reports.phrases import figure, one_line, other_cells, printable, row_name
+from rulebook.emit.reports.terminal import _with_notes, as_text
+from rulebook.model.comparison import Impact, ParameterList, Upcoming
+from rulebook.model.errors import RulebookError
+from rulebook.model.product import Product, ProductEntry
+
+
+def render_product(product: Product, format: str) -> str:
+    if format == "json":
+        return as_json(_data(product))
+    if format != "text":
+        raise RulebookError(f"this answer has no format {format!r}")
+    return "".join(f"{printable(line).rstrip(' ')}\n" for line in _lines(product))
+
+
+def _data(product: Product) -> Data:
+    def with_books(entries: Sequence[ProductEntry]) -> list[Data]:
+        listed = as_data(ParameterList("", product.on, tuple(entries)))["parameters"]
+        return [{"book": entry.book, **data} for entry, data in zip(entries, listed, strict=True)]
+
+    return {
+        "code": product.code,
+        "on": product.on.isoformat(),
+        "codes": list(product.codes),
+        "parameters": with_books(product.parameters),
+        "incomplete": with_books(product.incomplete),
+        "upcoming": as_data(Upcoming(product.on, product.upcoming))["upcoming"],
+        "notices": [*map(notice_data, product.notices)],
+        "nearest": product.nearest,
+    }
+
+
+def _lines(product: Product) -> Iterator[str]:
+    others = f" (also {', '.join(product.codes[1:])})" * (len(product.codes) > 1)
+    subject = one_line(f"{product.code}{others} on {product.on}")
+    if not product.is_known:
+        yield f"Nothing is known of {subject}." + f" Did you mean {product.nearest}?" * bool(product.nearest)
+    else:
+        yield subject if product.parameters else f"No book gives a figure for {subject}."
+    for book, entries in groupby(product.parameters, lambda entry: entry.book):
+        yield from ("", book)
+        for _, cells in groupby(entries, lambda entry: entry.name):
+            yield from _parameter(list(cells))
+    if product.incomplete:
+        yield from ("", "Rows that are damaged or that no document shows may be this product's:")
+        yield from (f"  {entry.book}: {_title(entry)}" for entry in product.incomplete)
+    if product.upcoming:
+        yield from _section("Upcoming", as_text(Upcoming(product.on, product.upcoming)))
+    if product.notices:
+        yield from _section("Notices", as_text(Impact((), notices=product.notices)))
+
+
+def _section(title: str, text: str) -> Iterator[str]:
+    yield from ("", title)
+    yield from (f"  {line}" for line in text.splitlines())
+
+
+def _title(entry: ProductEntry) -> str:
+    """The label first, then the name that a program uses, and the provision unless the label starts so."""
+    place = "" if entry.label.startswith(entry.provision) else entry.provision
+    return one_line(f"{entry.label}  [{', '.join(filter(None, (entry.name, place)))}]")
+
+
+def _parameter(entries: list[ProductEntry]) -> Iterator[str]:
+    yield f"  {_title(entries[0])}"
+    rows = [(row_name(e.key), figure(e.value), other_cells(e.key, e.details)) for e in entries]
+    yield from _with_notes(rows, [entry.value.notes for entry in entries], "    ")
