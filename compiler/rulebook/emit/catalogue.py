@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from datetime import date
 from functools import cached_property
+from itertools import chain, pairwise
 
 from msgspec.structs import replace
 
@@ -14,6 +15,7 @@ from rulebook.model.caveat import Absence, Lack
 from rulebook.model.comparison import ParameterEntry
 from rulebook.model.compiled import CompiledBook, entry_at
 from rulebook.model.parameter import Cell, Parameter, Setting, Shape
+from rulebook.model.sharing import unshared
 from rulebook.model.status import Status
 
 _Owned = Iterator[tuple[Cell, tuple[str, ...]]]
@@ -59,6 +61,23 @@ class Catalogue:
             width = len(setting.cells[0].key if setting.cells else setting.key_names)
             if over.intersection(codes) or may_hide_rows(width, not shown.isdisjoint(codes), shown > over):
                 yield from entries_of(parameter, replace(setting, cells=(Cell(missing_value(setting)),)))
+
+    def has_ever_named(self, code: str) -> bool:
+        """Also on another day, as far as that was announced."""
+        numbers = {version.number for version in self._timeline}
+        for parameter in self.compiled.parameters:
+            settings = [each for number, each in parameter.settings.items() if number in numbers]
+            subjects = chain(
+                (own for number, own in parameter.subjects.items() if number in numbers),
+                (
+                    subjects_of_cell(new, cell).subjects
+                    for old, new in pairwise((Setting(), *settings))
+                    for cell in unshared(old.cells, new.cells)[1]
+                ),
+            )
+            if any(code in products_of(own) for own in subjects):
+                return True
+        return False
 
     @cached_property
     def _places(self) -> dict[str, list[tuple[int, int, Cell | None]]]:

@@ -22,7 +22,9 @@ class Product(Struct, frozen=True):
     incomplete: tuple[ProductEntry, ...]  # tables whose omitted or damaged rows may be the product's
     upcoming: tuple[Event, ...]
     notices: tuple[ListedNotice, ...]
-    nearest: str | None = None  # where nothing is known of it: the most similar code
+    # Where nothing is known of it: the books that name it on other days, or else the most similar code.
+    named_in: tuple[str, ...] = ()
+    nearest: str | None = None
 
     @property
     def is_known(self) -> bool:

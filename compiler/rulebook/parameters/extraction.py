@@ -11,12 +11,13 @@ from rulebook.model.tree import walk
 from rulebook.parameters.damage.settling import settle_damage
 from rulebook.parameters.decisions import Decisions
 from rulebook.parameters.inventory import Inventories
+from rulebook.parameters.labels.labelling import with_labels
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.naming.names import Named, give_names
 from rulebook.parameters.naming.patched_anchors import PatchedAnchors
 from rulebook.parameters.overrides import apply_overrides
 from rulebook.parameters.reporting import report
-from rulebook.parameters.subjects import Subjects
+from rulebook.parameters.subjects import with_subjects
 from rulebook.parameters.timelines import Timelines
 
 
@@ -36,10 +37,10 @@ def extract_parameters(book: Book, lock: Lock) -> Extraction:
     lineages = Lineages(book, inventories, decisions)
     anchors = PatchedAnchors(lock, book.documents)
     naming, timelines = give_names(lineages, anchors.read()), Timelines(lineages)
-    subjects = Subjects(lineages)
-    parameters, overridden = apply_overrides(
-        book, [_parameter(named, timelines, subjects) for named in _in_reading_order(naming.named, lineages)]
-    )
+    names = _in_reading_order(naming.named, lineages)
+    parameters, overridden = apply_overrides(book, [_parameter(named, timelines) for named in names])
+    parameters = with_labels(parameters, names, lineages, timelines)
+    parameters = with_subjects(parameters, names, lineages)
     by_lineage = {named.lineage: named for named in naming.named}
     findings = [*damage, *report(lineages, by_lineage), *overridden]
     for finding in findings:
@@ -54,7 +55,7 @@ def extract_parameters(book: Book, lock: Lock) -> Extraction:
     )
 
 
-def _parameter(named: Named, timelines: Timelines, subjects: Subjects) -> Parameter:
+def _parameter(named: Named, timelines: Timelines) -> Parameter:
     shape = Shape(named.anchor.shape) if named.anchor.shape in tuple(Shape) else Shape.FIGURE
     provision = named.lineage.provisions[-1] if named.lineage.provisions else ""
     return Parameter(

@@ -1,7 +1,9 @@
 """The products that stand over each parameter: in its headings, lead-ins, caption, column and clause."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
+
+from msgspec.structs import replace
 
 from rulebook.language.row_subjects import ids_in, is_id_heading, subjects_of_row
 from rulebook.language.sentences import split_sentences
@@ -11,7 +13,7 @@ from rulebook.language.table_periods import captions_of
 from rulebook.model.book import Book, Version
 from rulebook.model.compiled import entry_at
 from rulebook.model.inventory import Inventory, Item, Table
-from rulebook.model.parameter import Shape
+from rulebook.model.parameter import Parameter, Shape
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language
 from rulebook.model.text import Items, Passage
@@ -19,6 +21,7 @@ from rulebook.model.tree import subordinates, walk
 from rulebook.parameters.lead_ins import lead_ins_of
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.lineage.records import Lineage
+from rulebook.parameters.naming.names import Named
 from rulebook.parameters.naming.pointers import ProseList
 
 _Subjects = tuple[str, ...]
@@ -27,7 +30,15 @@ _SILENT: _Says = ("", ())
 _FIRST_ROWS = 12  # in which a table of traits gives its products' IDs
 
 
-class Subjects:
+def with_subjects(parameters: Sequence[Parameter], names: Sequence[Named], lineages: Lineages) -> list[Parameter]:
+    subjects = _Timelines(lineages)
+    return [
+        replace(parameter, subjects=own) if (own := subjects.of(named.lineage)) else parameter
+        for parameter, named in zip(parameters, names, strict=True)
+    ]
+
+
+class _Timelines:
     def __init__(self, lineages: Lineages) -> None:
         self._lineages, self._book = lineages, lineages.book
         self._above: dict[int | None, dict[str, _Subjects]] = {None: {}}
@@ -149,7 +160,7 @@ def _captions(table: Table, part: int, inventory: Inventory) -> Iterator[str]:
 
 
 def _subject_of_column(table: Table, column: int, shape: Shape) -> str:
-    """Its heading's, or the ID in a row such as "Product ID | FDAX", where the rows are a product's traits."""
+    """Its heading's, or in a table of traits the ID in a row such as "Product ID | FDAX"."""
     if shape is Shape.SECURITIES:
         return ""
     columns = slice(1, None) if shape is Shape.RECORDS else slice(column, column + 1)

@@ -45,9 +45,11 @@ def product(session: Session, typed: str, on: date, known_on: date | None) -> Pr
     )
     if answer.is_known:
         return answer
+    if named_in := tuple(each.compiled.book.id for each in today if each.has_ever_named(code)):
+        return replace(answer, named_in=named_in)
     notices = (notice for notice in session.notices(None) if notice.is_known(known_on))
     codes = {own for each in (*today, *last) for own in each.codes}.union(*(n.products for n in notices))
-    return replace(answer, nearest=None if answer.parameters else nearest(code, sorted(codes - {code})))
+    return replace(answer, nearest=nearest(code, sorted(codes - {code})))
 
 
 def _codes_by_venue(code: str, catalogues: Sequence[Catalogue]) -> dict[str, tuple[str, ...]]:

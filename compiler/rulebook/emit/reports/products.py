@@ -32,6 +32,7 @@ def _data(product: Product) -> Data:
         "incomplete": with_books(product.incomplete),
         "upcoming": as_data(Upcoming(product.on, product.upcoming))["upcoming"],
         "notices": [*map(notice_data, product.notices)],
+        "named_in": list(product.named_in),
         "nearest": product.nearest,
     }
 
@@ -40,7 +41,11 @@ def _lines(product: Product) -> Iterator[str]:
     others = f" (also {', '.join(product.codes[1:])})" * (len(product.codes) > 1)
     subject = one_line(f"{product.code}{others} on {product.on}")
     if not product.is_known:
-        yield f"Nothing is known of {subject}." + f" Did you mean {product.nearest}?" * bool(product.nearest)
+        hints = (
+            f"On other days it is named in {', '.join(product.named_in)}." * bool(product.named_in),
+            f"Did you mean {product.nearest}?" * bool(product.nearest),
+        )
+        yield " ".join(filter(None, (f"Nothing is known of {subject}.", *hints)))
     else:
         yield subject if product.parameters else f"No book gives a figure for {subject}."
     for book, entries in groupby(product.parameters, lambda entry: entry.book):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple, overload
@@ -246,26 +246,23 @@ class _Index:
             try:
                 if self._book.parameters[name]["shape"] in _LISTINGS:
                     entry = reader.entry(fields, key[0] if key else "")
-                    yield Listed(self._book.id, name, self._label(name), entry)
+                    yield Listed(self._book.id, name, reader.label, entry)
                 else:
                     yield reader.figure(fields, key)
             except NoAnswer as error:
-                yield Missing(self._book.id, name, key, self._label(name), error.with_traceback(None))
+                yield Missing(self._book.id, name, key, reader.label, error.with_traceback(None))
 
     def incomplete(self, codes: Sequence[str]) -> Iterator[Missing]:
         for name, (over, shown) in self._partial.items():
-            rows = self._rows(name)
+            reader, rows = Reader(self._view, name), self._rows(name)
             if over.intersection(codes) or may_hide_rows(
                 rows.width, not shown.isdisjoint(codes), shown > over
             ):
                 reason = f"a row that is damaged or not shown may be that of {codes[0]}"
                 fields = {"status": rows.table["uncovered"], "reason": reason}
                 fields["provision"] = rows.table.get("provision", "")
-                error = Reader(self._view, name).refusal(fields, kinds=KEY_REFUSALS)
-                yield Missing(self._book.id, name, (), self._label(name), error)
-
-    def _label(self, name: str) -> str:
-        return str(self._book.parameters[name].get("label", ""))
+                error = reader.refusal(fields, kinds=KEY_REFUSALS)
+                yield Missing(self._book.id, name, (), reader.label, error)
 
 
-_index = lru_cache(256)(_Index)
+_index: Callable[[View, View], _Index] = lru_cache(256)(_Index)
