@@ -42,6 +42,7 @@ if TYPE_CHECKING:
     from rulebook.model.errors import NothingKnownError, RulebookError
     from rulebook.model.finding import Finding, Severity, Source
     from rulebook.model.parameter import Shape, Value
+    from rulebook.model.product import Product, ProductEntry
     from rulebook.model.redated import Redated
     from rulebook.model.settings import Approval, Override, Redating
     from rulebook.model.status import Status
@@ -93,6 +94,8 @@ __all__ = [
     "ParameterChange",
     "ParameterEntry",
     "ParameterList",
+    "Product",
+    "ProductEntry",
     "ProvisionChange",
     "Recorded",
     "Redated",
@@ -123,6 +126,7 @@ _NAMES_BY_MODULE = {
     "model.errors": "NothingKnownError RulebookError",
     "model.finding": "Finding Severity Source",
     "model.parameter": "Shape Value",
+    "model.product": "Product ProductEntry",
     "model.redated": "Redated",
     "model.settings": "Approval Override Redating",
     "model.status": "Status",

@@ -17,6 +17,7 @@ from rulebook.parameters.naming.names import Named, give_names
 from rulebook.parameters.naming.patched_anchors import PatchedAnchors
 from rulebook.parameters.overrides import apply_overrides
 from rulebook.parameters.reporting import report
+from rulebook.parameters.subjects import with_subjects
 from rulebook.parameters.timelines import Timelines
 
 
@@ -39,6 +40,7 @@ def extract_parameters(book: Book, lock: Lock) -> Extraction:
     names = _in_reading_order(naming.named, lineages)
     parameters, overridden = apply_overrides(book, [_parameter(named, timelines) for named in names])
     parameters = with_labels(parameters, names, lineages, timelines)
+    parameters = with_subjects(parameters, names, lineages)
     by_lineage = {named.lineage: named for named in naming.named}
     findings = [*damage, *report(lineages, by_lineage), *overridden]
     for finding in findings:
@@ -56,7 +58,14 @@ def extract_parameters(book: Book, lock: Lock) -> Extraction:
 def _parameter(named: Named, timelines: Timelines) -> Parameter:
     shape = Shape(named.anchor.shape) if named.anchor.shape in tuple(Shape) else Shape.FIGURE
     provision = named.lineage.provisions[-1] if named.lineage.provisions else ""
-    return Parameter(named.name, named.aliases, shape, provision, timelines.settings(named))
+    return Parameter(
+        named.name,
+        named.aliases,
+        shape,
+        provision,
+        timelines.settings(named),
+        subjects=subjects.of(named.lineage),
+    )
 
 
 def _in_reading_order(names: list[Named], lineages: Lineages) -> list[Named]:

@@ -102,6 +102,7 @@ class Reader(NamedTuple):
             fields.get("zone"),
             fields.get("per"),
             self.label,
+            self.view.book.id,
         )
         figure = Figure(fields["value"], facts)
         self.view.note(figure)
