@@ -57,6 +57,7 @@ if TYPE_CHECKING:
         FileText,
         PackageChanges,
         Recorded,
+        Wheel,
     )
 
 __all__ = [
@@ -111,6 +112,7 @@ __all__ = [
     "Upcoming",
     "Value",
     "Verification",
+    "Wheel",
     "Workspace",
     "read_file",
     "render",
@@ -133,7 +135,7 @@ _NAMES_BY_MODULE = {
     "workspace.api": "Workspace",
     "workspace.reading": "read_file",
     "workspace.rendering": "render",
-    "workspace.results": "Added Built ChangedFigure FileText Filed PackageChanges Recorded",
+    "workspace.results": "Added Built ChangedFigure FileText Filed PackageChanges Recorded Wheel",
 }
 
 if not TYPE_CHECKING:  # so that a type checker still refuses a mistyped name
