@@ -5,6 +5,7 @@ and "+ABC" may as well be an abbreviation. The package's `runtime/product.py` sa
 """
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -28,6 +29,7 @@ _NAME_GOES_ON = re.compile(
     rf"[®™]?(?:[ -](?!(?:and|or|und|oder|is|ist)\b)[\w®™]+){{0,3}} \((?:[\w -]+: )?(?P<code>{_CODE})[),]"
 )
 _LONGEST_WORD = 6  # letters. More capitals with no digit among them are a word.
+_LONGEST_EXCEPTION = 2000  # characters
 _REACH = 60  # characters before a code that can say what it is
 
 
@@ -52,21 +54,26 @@ def subject_of(text: str) -> str:
     return _joined(_mentions(text))
 
 
-def subject_of_figure(sentence: str, figures: Sequence[Span], index: int) -> str:
-    """Of one of a sentence's figures: "0.5 points for FDAX and 1 point for FESX" gives each its own."""
+def subjects_of_figures(sentence: str, figures: Sequence[Span]) -> list[str]:
+    """For each of a sentence's figures: "0.5 points for FDAX and 1 point for FESX" gives each its own."""
     mentions = _mentions(sentence)
     if not mentions or len(figures) == 1:
-        return _joined(mentions)
+        return [_joined(mentions)] * len(figures)
     terms = [term for mention in mentions for term in mention.terms]
     if len(terms) > 1 and words.RESPECTIVELY.search(sentence) and _stand_together(mentions, figures):
-        return terms[index % len(terms)] if len(figures) % len(terms) == 0 else ALL_OTHERS
+        return [ALL_OTHERS] * len(figures) if len(figures) % len(terms) else terms * (len(figures) // len(terms))
     leads = mentions[0].start < figures[0][0]
-    cuts = (cut for gap in pairwise(figures) if (cut := _cut(sentence, *gap, mentions, leads)) is not None)
+    found = (_cut(sentence, *gap, _within(mentions, gap[0][1], gap[1][0]), leads) for gap in pairwise(figures))
+    cuts = [cut for cut in found if cut is not None]
     clauses = list(pairwise((0, *cuts, len(sentence))))
-    subjects = [_joined(m for m in mentions if start <= m.start < end) for start, end in clauses]
-    at = next(at for at, (_, end) in enumerate(clauses) if figures[index][0] < end)
     texts = [sentence[start:end] for start, end in clauses]
-    return subjects[at] or _shared_subject(texts, subjects, at, leads)
+    subjects = [_joined(_within(mentions, *clause)) for clause in clauses]
+    subjects = _share_forwards(texts, subjects if leads else _share_backwards(texts, subjects), leads)
+    return [subjects[bisect_right(cuts, start)] for start, _ in figures]
+
+
+def _within(mentions: list[_Mention], start: int, end: int) -> list[_Mention]:
+    return mentions[bisect_left(mentions, (start,)) : bisect_left(mentions, (end,))]
 
 
 def _joined(mentions: Iterable[_Mention]) -> str:
@@ -81,7 +88,7 @@ def _cut(sentence: str, left: Span, right: Span, mentions: list[_Mention], leads
     """Where the clause of one figure ends. Codes go with the next if they lead the sentence's figures."""
     start, end = left[1], right[0]
     gap = sentence[start:end]
-    for mention in (each for each in mentions if start <= each.start and each.end <= end):
+    for mention in (each for each in mentions if each.end <= end):
         gap = gap[: mention.start - start] + "x" * (mention.end - mention.start) + gap[mention.end - start :]
     # "0.5 points (EUR 12.50)" says the same twice.
     if gap.strip() == "(" and sentence.startswith(")", right[1]):
@@ -91,26 +98,27 @@ def _cut(sentence: str, left: Span, right: Span, mentions: list[_Mention], leads
     for pattern in words.CUTS:
         if found := [each.end() - 1 if ")" in each[0] else each.start() for each in pattern.finditer(gap)]:
             return start + found[0 if leads else -1]
-    between = [each for each in mentions if start <= each.start < end]
-    return None if not between else start if leads else between[-1].end
+    return None if not mentions else start if leads else mentions[-1].end
 
 
-def _shared_subject(clauses: list[str], subjects: list[str], at: int, leads: bool) -> str:
-    """For a clause that names no product, that of the clause which it goes on with."""
-    later = next((n for n in range(at + 1, len(clauses)) if subjects[n]), None)
-    if later is not None and not leads:
-        following = clauses[at + 1 : later + 1]
-        is_one = all(words.ADDS.search(text) and not text.startswith((";", "(")) for text in following)
-        if is_one and not words.FOR_WHOM.search(clauses[at]):
-            return subjects[later]
-    earlier = next((n for n in range(at - 1, -1, -1) if subjects[n]), None)
-    if earlier is None or (later is not None and not leads and not words.ADDS.search(clauses[at])):
-        return ""
-    has_own = any(
-        words.NEW_SUBJECT.search(text) or (not leads and words.FOR_WHOM.search(text))
-        for text in clauses[earlier + 1 : at + 1]
-    )
-    return "" if has_own else subjects[earlier]
+def _share_backwards(clauses: list[str], subjects: list[str]) -> list[str]:
+    """In "at least EUR 1 and at most EUR 5 for FDAX", the code at the end is that of both."""
+    shared = subjects.copy()
+    for at in reversed(range(len(clauses) - 1)):
+        adds = words.ADDS.search(clauses[at + 1]) and not clauses[at + 1].startswith((";", "("))
+        if adds and not shared[at] and not words.FOR_WHOM.search(clauses[at]):
+            shared[at] = shared[at + 1]
+    return shared
+
+
+def _share_forwards(clauses: list[str], subjects: list[str], leads: bool) -> list[str]:
+    """A clause that names no product goes on with that of the one before, unless it turns to another."""
+    shared, last = subjects.copy(), max(at for at, subject in enumerate(subjects) if subject)
+    for at, text in enumerate(clauses):
+        may_await_its_own = words.FOR_WHOM.search(text) or (at < last and not words.ADDS.search(text))
+        if at and not shared[at] and not words.NEW_SUBJECT.search(text) and (leads or not may_await_its_own):
+            shared[at] = shared[at - 1]
+    return shared
 
 
 def _mentions(text: str) -> list[_Mention]:
@@ -153,8 +161,8 @@ def _codes(text: str, found: re.Match[str], before: str) -> list[str]:
 def _exceptions(text: str) -> Iterator[Span]:
     """From a word such as "except" to the end of its clause or its brackets."""
     for found in words.EXCEPT.finditer(text):
-        stop = words.EXCEPTION_END.search(text, found.end() + 1)
-        end, depth = stop.start() if stop else len(text), 0
+        stop = words.EXCEPTION_END.search(text, found.end() + 1, found.end() + _LONGEST_EXCEPTION)
+        end, depth = stop.start() if stop else min(len(text), found.end() + _LONGEST_EXCEPTION), 0
         for at in range(found.end(), end):
             depth += (text[at] == "(") - (text[at] == ")")
             if depth < 0:

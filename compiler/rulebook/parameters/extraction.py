@@ -58,14 +58,7 @@ def extract_parameters(book: Book, lock: Lock) -> Extraction:
 def _parameter(named: Named, timelines: Timelines) -> Parameter:
     shape = Shape(named.anchor.shape) if named.anchor.shape in tuple(Shape) else Shape.FIGURE
     provision = named.lineage.provisions[-1] if named.lineage.provisions else ""
-    return Parameter(
-        named.name,
-        named.aliases,
-        shape,
-        provision,
-        timelines.settings(named),
-        subjects=subjects.of(named.lineage),
-    )
+    return Parameter(named.name, named.aliases, shape, provision, timelines.settings(named))
 
 
 def _in_reading_order(names: list[Named], lineages: Lineages) -> list[Named]:

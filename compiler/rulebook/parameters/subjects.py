@@ -1,6 +1,8 @@
 """The products that stand over each parameter: in its headings, lead-ins, caption, column and clause."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import chain
 
 from msgspec.structs import replace
@@ -8,11 +10,11 @@ from msgspec.structs import replace
 from rulebook.language.row_subjects import ids_in, is_id_heading, subjects_of_row
 from rulebook.language.sentences import split_sentences
 from rulebook.language.subject_words import ANNOUNCES
-from rulebook.language.subjects import has_capitals, subject_of, subject_of_figure
+from rulebook.language.subjects import Span, has_capitals, subject_of, subjects_of_figures
 from rulebook.language.table_periods import captions_of
 from rulebook.model.book import Book, Version
 from rulebook.model.compiled import entry_at
-from rulebook.model.inventory import Inventory, Item, Table
+from rulebook.model.inventory import Entry, Inventory, Item, Table
 from rulebook.model.parameter import Parameter, Shape
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language
@@ -43,7 +45,7 @@ class _Timelines:
         self._lineages, self._book = lineages, lineages.book
         self._above: dict[int | None, dict[str, _Subjects]] = {None: {}}
         self._turns: dict[str, list[int]] = {}  # by provision, the versions in which `_above` changes
-        self._own: dict[Item, _Subjects] = {}
+        self._wordings: dict[Inventory, "_InWording"] = {}
         for version in self._book.states:
             self._add(version)
 
@@ -67,9 +69,10 @@ class _Timelines:
                 if lineage not in state.occurrences:
                     return above
                 item, inventory = state.occurrences[lineage][0]
-                if item not in self._own:
-                    self._own[item] = tuple(filter(None, _own_subjects(item, inventory)))
-                return above + self._own[item]
+                if inventory not in self._wordings:
+                    self._wordings[inventory] = _InWording(inventory)
+                own = self._wordings[inventory].subjects(item) if item.entries else ()
+                return (*above, *filter(None, own))
         return None
 
     def _add(self, version: Version) -> None:
@@ -126,28 +129,52 @@ def _announced(text: str, language: Language) -> str:
     return "" if sentence.endswith(".") and not ANNOUNCES.search(sentence) else subject_of(sentence)
 
 
-def _own_subjects(item: Item, inventory: Inventory) -> Iterator[str]:
-    if not item.entries:
-        return
-    entry, wording = item.first, inventory.wording
-    part, column = entry.place
-    if column < 0:
-        lead_in = dict(lead_ins_of(wording, inventory.language)).get(part) if part else None
-        yield _announced(lead_in.passage.text, inventory.language) if lead_in and lead_in.passage else ""
-    elif table := item.table or _table_with(item, inventory):
-        yield from _captions(table, part, inventory)
-        yield _subject_of_column(table, column, item.shape)
-        yield from () if item.table else _row_around(item, table)
-    if not item.table and has_capitals(entry.quote):
-        yield _subject_of_clause(item, inventory)
+class _InWording:
+    """What one wording says of its own figures. Each look-up is made once, since a wording can be long."""
 
+    def __init__(self, inventory: Inventory) -> None:
+        self._inventory, self._language = inventory, inventory.language
+        self._sentences: dict[tuple[int, int], dict[int, str]] = {}
 
-def _table_with(item: Item, inventory: Inventory) -> Table | None:
-    passage = item.first.passage
-    if len(inventory.tables) == 1:
-        return inventory.tables[0]
-    tables = (t for t in inventory.tables for row in t.rows for cell in row.prose if cell.passage is passage)
-    return next(tables, None)
+    def subjects(self, item: Item) -> Iterator[str]:
+        entry = item.first
+        part, column = entry.place
+        if column < 0:
+            yield self._lead_ins.get(part, "") if part else ""
+        elif table := item.table or self._tables.get(id(entry.passage)):
+            yield from _captions(table, part, self._inventory)
+            yield _subject_of_column(table, column, item.shape)
+            yield from () if item.table else _row_around(item, table)
+        if not item.table:
+            yield self._of_sentence(entry).get(entry.span[0], "")
+
+    @cached_property
+    def _lead_ins(self) -> dict[int, str]:
+        lead_ins = lead_ins_of(self._inventory.wording, self._language)
+        return {at: _announced(each.passage.text, self._language) for at, each in lead_ins if each.passage}
+
+    @cached_property
+    def _tables(self) -> dict[int, Table]:
+        """By the id of each cell of running text."""
+        return {id(cell.passage): t for t in self._inventory.tables for row in t.rows for cell in row.prose}
+
+    @cached_property
+    def _figures(self) -> dict[tuple[int, int], list[Span]]:
+        """By passage and sentence."""
+        figures = defaultdict(list)
+        for entry in (item.first for item in self._inventory.items if not item.table):
+            figures[id(entry.passage), entry.shift].append(entry.span)
+        return figures
+
+    def _of_sentence(self, entry: Entry) -> dict[int, str]:
+        """By the start of each of its figures."""
+        key = id(entry.passage), entry.shift
+        if key not in self._sentences:
+            spans = sorted(self._figures[key]) if has_capitals(entry.quote) else []
+            inside = [(start + entry.shift, end + entry.shift) for start, end in spans]
+            subjects = subjects_of_figures(entry.quote, inside) if spans else []
+            self._sentences[key] = {start: own for (start, _), own in zip(spans, subjects, strict=True)}
+        return self._sentences[key]
 
 
 def _captions(table: Table, part: int, inventory: Inventory) -> Iterator[str]:
@@ -182,12 +209,3 @@ def _row_around(item: Item, table: Table) -> tuple[str, ...]:
     )
     groups = tuple(text for name, text in details.items() if name.partition("_")[0] == "group")
     return subjects_of_row(headings, cells, (), groups).subjects
-
-
-def _subject_of_clause(item: Item, inventory: Inventory) -> str:
-    entry = item.first
-    figures = next((each.figures for each in inventory.all_figures() if each.passage is entry.passage), ())
-    spans = {(figure.start + entry.shift, figure.end + entry.shift) for figure in figures}
-    own = (entry.span[0] + entry.shift, entry.span[1] + entry.shift)
-    inside = sorted({own, *(span for span in spans if span[0] >= 0 and span[1] <= len(entry.quote))})
-    return subject_of_figure(entry.quote, inside, inside.index(own))
