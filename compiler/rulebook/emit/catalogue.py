@@ -122,11 +122,16 @@ def own_setting(
     compiled: CompiledBook, parameter: Parameter, version: Version | None, codes: Collection[str]
 ) -> Setting:
     """The parameter in that version with only the product's cells, so that two versions can be compared."""
-    setting = setting_at(compiled, parameter, version)
-    owned = _owned(compiled, parameter, version, with_absent=True)
-    cells = tuple(cell for cell, own in owned if any(code in own for code in codes))
+    setting, above = setting_at(compiled, parameter, version), _above(compiled, parameter, version)
+
+    def is_own(cell: Cell) -> bool:
+        # A figure that becomes a repeat of another parameter's has not gone.
+        subjects = subjects_of_cell(setting, replace(cell, is_repeat=False)).subjects
+        return any(code in codes for code in products_of((*above, *subjects)))
+
+    cells = tuple(filter(is_own, setting.cells))
     if setting.cells and not cells and parameter.shape is Shape.FIGURE:
-        return Setting(setting.provision, lack=_NOT_ITS_OWN)
+        return Setting(setting.provision, shared=setting.shared, lack=_NOT_ITS_OWN)
     return replace(setting, cells=cells)
 
 
@@ -134,10 +139,8 @@ def _above(compiled: CompiledBook, parameter: Parameter, version: Version | None
     return (parameter.subjects and entry_at(parameter.subjects, compiled.book, version)) or ()
 
 
-def _owned(
-    compiled: CompiledBook, parameter: Parameter, version: Version | None, with_absent: bool = False
-) -> _Owned:
+def _owned(compiled: CompiledBook, parameter: Parameter, version: Version | None) -> _Owned:
     setting, above = setting_at(compiled, parameter, version), _above(compiled, parameter, version)
     for cell in setting.cells:
-        if with_absent or cell.value.status is not Status.ABSENT:
+        if cell.value.status is not Status.ABSENT:
             yield cell, products_of((*above, *subjects_of_cell(setting, cell).subjects))

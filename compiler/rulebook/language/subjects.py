@@ -1,7 +1,8 @@
 """Which products a heading, a caption or the clause of a figure names.
 
-A subject is their codes with spaces between them. "-FDAX" is excepted, "-*" stands for all other products,
-and "+ABC" may as well be an abbreviation. The package's `runtime/product.py` says what belongs to a product.
+A subject is their codes with spaces between them. "-FDAX" is excepted, "~FDAX" has another figure in the
+same sentence, "-*" stands for all other products, and "+ABC" may as well be an abbreviation. The package's
+`runtime/product.py` says what belongs to a product.
 """
 
 import re
@@ -61,15 +62,20 @@ def subjects_of_figures(sentence: str, figures: Sequence[Span]) -> list[str]:
         return [_joined(mentions)] * len(figures)
     terms = [term for mention in mentions for term in mention.terms]
     if len(terms) > 1 and words.RESPECTIVELY.search(sentence) and _stand_together(mentions, figures):
-        return [ALL_OTHERS] * len(figures) if len(figures) % len(terms) else terms * (len(figures) // len(terms))
+        return (
+            [ALL_OTHERS] * len(figures) if len(figures) % len(terms) else terms * (len(figures) // len(terms))
+        )
     leads = mentions[0].start < figures[0][0]
-    found = (_cut(sentence, *gap, _within(mentions, gap[0][1], gap[1][0]), leads) for gap in pairwise(figures))
+    found = (
+        _cut(sentence, *gap, _within(mentions, gap[0][1], gap[1][0]), leads) for gap in pairwise(figures)
+    )
     cuts = [cut for cut in found if cut is not None]
     clauses = list(pairwise((0, *cuts, len(sentence))))
     texts = [sentence[start:end] for start, end in clauses]
     subjects = [_joined(_within(mentions, *clause)) for clause in clauses]
     subjects = _share_forwards(texts, subjects if leads else _share_backwards(texts, subjects), leads)
-    return [subjects[bisect_right(cuts, start)] for start, _ in figures]
+    rest = " ".join(dict.fromkeys(f"~{term.lstrip('+')}" for term in terms if term[0] != "-"))
+    return [subjects[bisect_right(cuts, start)] or rest for start, _ in figures]
 
 
 def _within(mentions: list[_Mention], start: int, end: int) -> list[_Mention]:

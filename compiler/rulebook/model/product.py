@@ -4,7 +4,7 @@ from datetime import date
 
 from msgspec import Struct
 
-from rulebook.model.comparison import Event, ListedNotice, ParameterEntry
+from rulebook.model.comparison import Change, Event, ListedNotice, ParameterEntry
 from rulebook.model.status import Status
 
 
@@ -28,5 +28,12 @@ class Product(Struct, frozen=True):
 
     @property
     def is_known(self) -> bool:
-        shown = (each.value.printed or each.value.status is not Status.UNKNOWN for each in self.parameters)
-        return any(shown) or bool(self.upcoming or self.notices)
+        """That a book begins on some later day is no news of the product."""
+        if any(each.value.printed or each.value.status is not Status.UNKNOWN for each in self.parameters):
+            return True
+        return any(map(_is_news, self.upcoming)) or bool(self.notices and not self.parameters)
+
+
+def _is_news(event: Event) -> bool:
+    changes = event.difference.parameters
+    return not changes or any(each.change is not Change.SHOWN for each in changes)

@@ -121,7 +121,16 @@ class Continued:
             return self._under(name, setting, self._share(at, version))
 
         settings = only_changes(self._book, range(len(self._book.states)), setting_in)
-        return replace(places[found[-1]], name=name, aliases=tuple(sorted(aliases)), settings=settings)
+        joined = replace(places[found[-1]], name=name, aliases=tuple(sorted(aliases)), settings=settings)
+        return replace(joined, subjects=self._subjects(course, places))
+
+    def _subjects(self, course: Course, places: Sequence[Parameter]) -> dict[int, tuple[str, ...]]:
+        subjects: dict[int, tuple[str, ...]] = {}
+        for version, at in zip(self._book.states, self._places[course], strict=True):
+            own = (at is not None and entry_at(places[at].subjects, self._book, version)) or ()
+            if own != (entry_at(subjects, self._book, self._book.parent_of(version)) or ()):
+                subjects[version.number] = own
+        return subjects
 
     def _with_repeats(self, at: int, places: Sequence[Parameter]) -> Parameter:
         def setting_in(version: Version) -> Setting:

@@ -32,7 +32,9 @@ _SILENT: _Says = ("", ())
 _FIRST_ROWS = 12  # in which a table of traits gives its products' IDs
 
 
-def with_subjects(parameters: Sequence[Parameter], names: Sequence[Named], lineages: Lineages) -> list[Parameter]:
+def with_subjects(
+    parameters: Sequence[Parameter], names: Sequence[Named], lineages: Lineages
+) -> list[Parameter]:
     subjects = _Timelines(lineages)
     return [
         replace(parameter, subjects=own) if (own := subjects.of(named.lineage)) else parameter
@@ -45,7 +47,7 @@ class _Timelines:
         self._lineages, self._book = lineages, lineages.book
         self._above: dict[int | None, dict[str, _Subjects]] = {None: {}}
         self._turns: dict[str, list[int]] = {}  # by provision, the versions in which `_above` changes
-        self._wordings: dict[Inventory, "_InWording"] = {}
+        self._wordings: dict[Inventory, _InWording] = {}
         for version in self._book.states:
             self._add(version)
 

@@ -120,16 +120,25 @@ def _is_wholly_own(compiled: CompiledBook, parameter: Parameter, version: Versio
 
 def _own_changes(compiled: CompiledBook, version: Version, codes: set[str]) -> Iterator[ParameterChange]:
     """A figure also comes or goes for a product where only the codes of its clause change."""
-    sides = compiled.book.parent_of(version), version
+    sides = [
+        (p, *(own_setting(compiled, p, side, codes) for side in (compiled.book.parent_of(version), version)))
+        for p in compiled.parameters
+        if version.number in p.settings or version.number in p.subjects
+    ]
+    # A figure that only passes from one name to another neither comes nor goes.
+    passing = [each for each in sides if each[1].shared or each[2].shared]
+    kept = {
+        Change.ADDED: [cell.value for _, before, _ in passing for cell in before.cells],
+        Change.REMOVED: [cell.value for _, _, after in passing for cell in after.cells],
+    }
     reported = set()  # each column of a table has all its text cells
-    for parameter in compiled.parameters:
-        if version.number in parameter.settings or version.number in parameter.subjects:
-            before, after = (own_setting(compiled, parameter, side, codes) for side in sides)
-            for change in setting_changes(parameter, before, after) if before.cells or after.cells else ():
-                identity = (change.name, change.old.printed, change.new.printed, *change.key.values())
-                if identity not in reported:
-                    reported.add(identity)
-                    yield replace(change, effective=version.start)
+    for parameter, before, after in (each for each in sides if each[1].cells or each[2].cells):
+        for change in setting_changes(parameter, before, after, hides_repeats=True):
+            identity = (change.name, change.old.printed, change.new.printed, *change.key.values())
+            values = kept.get(change.change, ())
+            if identity not in reported and change.old not in values and change.new not in values:
+                reported.add(identity)
+                yield replace(change, effective=version.start)
 
 
 def _texts_of(compiled: CompiledBook, document: str) -> Iterator[str]:

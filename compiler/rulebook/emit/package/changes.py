@@ -72,6 +72,7 @@ def _figure(setting: Setting) -> Fields:
     lead = given(value=fields.get("value"), unit=value.unit, provision=setting.provision)
     at = value.source.number if value.source else None
     quote = fields.pop("quote", "")
+    fields |= given(is_repeat=setting.cells[0].is_repeat)
     return lead | fields | given(reason=value.reason or setting.reason, at=at, quote=quote)
 
 

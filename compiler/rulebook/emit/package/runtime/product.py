@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple, overload
@@ -25,24 +25,23 @@ def products_of(subjects: Iterable[str]) -> tuple[str, ...]:
     """The codes that a figure belongs to, from those that its headings, its row and its clause name.
 
     The innermost come last, and take the place of the others. An ISIN and what may be an abbreviation
-    ("+ABC") do so only beside a code of their length. "-FDAX" excepts a code, and "-*" all.
+    ("+ABC") do so only beside a code of their length. "-FDAX" excepts a code, "~FDAX" does so if another is
+    left, and "-*" excepts all.
     """
     codes: list[str] = []
     for subject in subjects:
         terms = subject.split()
-        named = [term.lstrip("+") for term in terms if term[0] != "-"]
-        if "-*" in terms or any(
-            _displaces(term, code) for term in terms for code in codes if code not in named
-        ):
+        own = {term.lstrip("+"): term[0] == "+" for term in terms if term[0] not in "-~"}
+        others = (code for code in codes if code not in own)
+        if "-*" in terms or any(_displaces(*each, code) for code in others for each in own.items()):
             codes = []
-        codes = [code for code in dict.fromkeys((*codes, *named)) if f"-{code}" not in terms]
+        codes = [code for code in dict.fromkeys((*codes, *own)) if f"-{code}" not in terms]
+        codes = [code for code in codes if f"~{code}" not in terms] or codes
     return tuple(codes)
 
 
-def _displaces(term: str, code: str) -> bool:
-    if term[0] == "+" or _ISIN_LENGTH in (len(term), len(code)):
-        return len(term.lstrip("+")) == len(code)
-    return term[0] != "-"
+def _displaces(inner: str, is_unsure: bool, outer: str) -> bool:
+    return len(inner) == len(outer) or not (is_unsure or _ISIN_LENGTH in (len(inner), len(outer)))
 
 
 def same_product(code: str, rows: Iterable[Sequence[str]]) -> tuple[str, ...]:
@@ -90,7 +89,7 @@ class Product(Frozen, Sequence[Figure]):
     _strict: bool
 
     def __init__(self, code: str, views: Sequence[tuple[View, View]]) -> None:
-        indexes = [_index(*each) for each in views]
+        indexes = [*map(_index, views)]
         codes = {
             venue: same_product(code, (row for i in indexes if i.venue == venue for row in i.pairings))
             for venue in dict.fromkeys(index.venue for index in indexes)
@@ -213,7 +212,7 @@ class _Index:
     def _codes_on_the_day(self, name: str) -> list[tuple[int | None, tuple[str, ...]]]:
         version = self._view.version
         fields = self._fields(name, version)
-        if fields["status"] == "absent":
+        if fields["status"] == "absent" or fields.get("is_repeat"):
             return []
         if fields["status"] in _NO_VALUE:
             return [(None, self._nearest_codes(name))]
@@ -265,4 +264,6 @@ class _Index:
                 yield Missing(self._book.id, name, (), reader.label, error)
 
 
-_index: Callable[[View, View], _Index] = lru_cache(256)(_Index)
+@lru_cache(256)
+def _index(views: tuple[View, View]) -> _Index:
+    return _Index(*views)
