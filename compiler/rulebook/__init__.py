@@ -42,7 +42,7 @@ if TYPE_CHECKING:
     from rulebook.model.errors import NothingKnownError, RulebookError
     from rulebook.model.finding import Finding, Severity, Source
     from rulebook.model.parameter import Shape, Value
-    from rulebook.model.product import Product, ProductEntry
+    from rulebook.model.product import Product, ProductEntry, ProductSentence
     from rulebook.model.redated import Redated
     from rulebook.model.settings import Approval, Override, Redating
     from rulebook.model.status import Status
@@ -96,6 +96,7 @@ __all__ = [
     "ParameterList",
     "Product",
     "ProductEntry",
+    "ProductSentence",
     "ProvisionChange",
     "Recorded",
     "Redated",
@@ -126,7 +127,7 @@ _NAMES_BY_MODULE = {
     "model.errors": "NothingKnownError RulebookError",
     "model.finding": "Finding Severity Source",
     "model.parameter": "Shape Value",
-    "model.product": "Product ProductEntry",
+    "model.product": "Product ProductEntry ProductSentence",
     "model.redated": "Redated",
     "model.settings": "Approval Override Redating",
     "model.status": "Status",

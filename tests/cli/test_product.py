@@ -235,6 +235,13 @@ def test_a_figure_follows_the_codes_of_its_clause_and_its_heading(tmp_path):
     assert_agreement(desk, "2019-01-01", DAY, "2021-03-01")
 
 
+def test_sentences_that_name_it_with_no_figure_are_quoted(tmp_path):
+    desk = desk_with(tmp_path, "§ 1 Blocks\nFAAA and FBBB are admitted. FAAAM is not. The size for FAAA is 5 lots.")
+    expected = {"book": FEES, "provision": "§ 1", "text": "FAAA and FBBB are admitted.", "status": "stated"}
+    assert ask(desk, "FAAA")["sentences"] == ask(desk, "FBBB")["sentences"] == [expected]
+    assert "§ 1: FAAA and FBBB are admitted." in desk.ok("product", "FBBB").out
+
+
 def test_a_stale_translation_names_no_product(tmp_path):
     desk = desk_with(tmp_path, "§ 1 Futures (FAAA)\nThe fee is EUR 2.")
     desk.add(full_text("§ 1 Futures (FAAA)\nDas Entgelt beträgt EUR 2.", language="de"), "--book", FEES)

@@ -87,7 +87,7 @@ def row(**cells):
 @pytest.mark.parametrize(
     ("found", "expected"),
     [
-        (row(Product="SAP Futures", Product_ID="FSAP", Remark="FAAA"), "FSAP"),
+        (row(Product="SAP Futures", Product_ID="FSAP", Market_ID="XMUS", Remark="FAAA"), "FSAP"),
         (row(Name="Index futures", Symbol="ES, 6E / MES"), "ES 6E MES"),
         (row(Fee="Trading", Applies_to="FAAA, FBBB"), "FAAA FBBB"),
         (row(Product="Options (except OAAA)", Currency="CHF"), ""),

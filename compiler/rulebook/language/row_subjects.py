@@ -89,7 +89,7 @@ def _roles_in_order(headings: tuple[str, ...]) -> Iterator[_Role]:
 
 
 def _role(heading: str) -> _Role:
-    if words.UNDERLYING_COLUMN.search(heading):
+    if words.UNDERLYING_COLUMN.search(heading) or words.MARKET_COLUMN.search(heading):
         return _Role.FOREIGN
     if words.GROUP_COLUMN.search(heading):
         return _Role.GROUP

@@ -63,6 +63,7 @@ ANNOUNCES = phrase(r"follow|table|below|folg|Tabelle|nachstehend")
 
 UNDERLYING_COLUMN = phrase(r"underlying|basiswert|referen[cz]|related|parent|benchmark|deliver|liefer")
 FOREIGN_COLUMN = phrase(r"currency|währung|country|\bland\b|\bMIC\b|exchange|venue|börse|account|konto|zone")
+MARKET_COLUMN = phrase(r"(?:market|markt)(?:[ -]?(?:ID|code|kennung))?$")
 GROUP_COLUMN = phrase(r"group|gruppe|class|klasse|segment|typ")
 PRODUCT_COLUMN = phrase(
     r"produ[ck]t|kontrakt|contract|instrument|securit|wertpapier|future|option|appli(?:es|cable)|gilt für"

@@ -12,6 +12,13 @@ class ProductEntry(ParameterEntry, frozen=True):
     book: str = ""
 
 
+class ProductSentence(Struct, frozen=True):
+    book: str
+    provision: str
+    text: str
+    status: Status
+
+
 class Product(Struct, frozen=True):
     """All that the books say of one product on a day."""
 
@@ -20,6 +27,7 @@ class Product(Struct, frozen=True):
     codes: tuple[str, ...]  # with its ISIN or its ID, where a row pairs them
     parameters: tuple[ProductEntry, ...]
     incomplete: tuple[ProductEntry, ...]  # tables whose omitted or damaged rows may be the product's
+    sentences: tuple[ProductSentence, ...]  # that name it, and give none of its figures
     upcoming: tuple[Event, ...]
     notices: tuple[ListedNotice, ...]
     # Where nothing is known of it: the books that name it on other days, or else the most similar code.
@@ -31,7 +39,7 @@ class Product(Struct, frozen=True):
         """That a book begins on some later day is no news of the product."""
         if any(each.value.printed or each.value.status is not Status.UNKNOWN for each in self.parameters):
             return True
-        return any(map(_is_news, self.upcoming)) or bool(self.notices and not self.parameters)
+        return any(map(_is_news, self.upcoming)) or bool(self.sentences or (self.notices and not self.parameters))
 
 
 def _is_news(event: Event) -> bool:

@@ -127,7 +127,7 @@ class Continued:
     def _subjects(self, course: Course, places: Sequence[Parameter]) -> dict[int, tuple[str, ...]]:
         subjects: dict[int, tuple[str, ...]] = {}
         for version, at in zip(self._book.states, self._places[course], strict=True):
-            own = (at is not None and entry_at(places[at].subjects, self._book, version)) or ()
+            own = entry_at({} if at is None else places[at].subjects, self._book, version) or ()
             if own != (entry_at(subjects, self._book, self._book.parent_of(version)) or ()):
                 subjects[version.number] = own
         return subjects

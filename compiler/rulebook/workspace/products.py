@@ -11,16 +11,20 @@ from rulebook.compare.nearest import nearest
 from rulebook.compare.values import setting_changes
 from rulebook.emit.catalogue import Catalogue, own_setting
 from rulebook.emit.package.runtime.product import products_of, same_product
+from rulebook.language.sentences import split_sentences
+from rulebook.model.address import format_address
 from rulebook.model.book import Version
 from rulebook.model.comparison import Change, Event, ListedNotice, ParameterChange, ParameterEntry
 from rulebook.model.compiled import CompiledBook, entry_at
 from rulebook.model.errors import RulebookError
 from rulebook.model.notice import Notice
 from rulebook.model.parameter import Parameter
-from rulebook.model.product import Product, ProductEntry
-from rulebook.model.text import passages_of
+from rulebook.model.product import Product, ProductEntry, ProductSentence
+from rulebook.model.text import Passage, passages_of
 from rulebook.model.tree import walk
 from rulebook.workspace.session import Session
+
+_WHOLE = r"(?<!\w)(?<!\w-){}(?![A-Za-z0-9]|-[A-Z0-9]+\b)"  # FDAX¹, but neither Mini-FDAX nor FDAX-M
 
 
 def product(session: Session, typed: str, on: date, known_on: date | None) -> Product:
@@ -40,6 +44,7 @@ def product(session: Session, typed: str, on: date, known_on: date | None) -> Pr
         tuple(dict.fromkeys((code, *(each for codes in same.values() for each in codes)))),
         tuple(_in_book(entry, each) for each in today for entry in each.entries(same[each.venue])),
         tuple(_in_book(entry, each) for each in today for entry in each.incomplete(same[each.venue])),
+        tuple(found for each in today for found in _sentences(each, same[each.venue])),
         _upcoming(today, ever, on, known_on),
         tuple(_notices(session.notices(None), code, ever, known_on)),
     )
@@ -66,6 +71,22 @@ def _in_book(entry: ParameterEntry, catalogue: Catalogue) -> ProductEntry:
     return ProductEntry(**asdict(entry), book=catalogue.compiled.book.id)
 
 
+def _sentences(catalogue: Catalogue, codes: Collection[str]) -> Iterator[ProductSentence]:
+    """The sentences that name it and give none of its figures, such as a list in prose or an exception."""
+    book, version = catalogue.compiled.book, catalogue.version
+    quoted = {entry.value.source.quote for entry in catalogue.entries(codes) if entry.value.source}
+    for address, provision in walk(version.root) if version else ():
+        if not (language := provision.best_language(book.binding)):
+            continue
+        wording = provision.wordings[language]
+        for part in wording.parts:
+            if isinstance(part, Passage) and _is_named(codes, [part.text]):
+                for sentence in (part.slice(*span) for span in split_sentences(part.text, language)):
+                    if sentence.text not in quoted and _is_named(codes, [sentence.text]):
+                        status = wording.weakened(*sentence.caveats).status
+                        yield ProductSentence(book.id, format_address(address), sentence.text, status)
+
+
 def _notices(
     notices: Iterable[Notice], code: str, codes: dict[str, set[str]], known_on: date | None
 ) -> Iterator[ListedNotice]:
@@ -77,8 +98,7 @@ def _notices(
 
 
 def _is_named(codes: Collection[str], texts: Iterable[str]) -> bool:
-    word = re.compile(rf"(?<!\w)(?<!\w-)(?:{'|'.join(map(re.escape, codes))})(?![A-Za-z0-9]|-[A-Z0-9]+\b)")
-    return any(map(word.search, texts))
+    return any(code in text and re.search(_WHOLE.format(re.escape(code)), text) for text in texts for code in codes)
 
 
 def _upcoming(
@@ -120,8 +140,9 @@ def _is_wholly_own(compiled: CompiledBook, parameter: Parameter, version: Versio
 
 def _own_changes(compiled: CompiledBook, version: Version, codes: set[str]) -> Iterator[ParameterChange]:
     """A figure also comes or goes for a product where only the codes of its clause change."""
+    parent = compiled.book.parent_of(version)
     sides = [
-        (p, *(own_setting(compiled, p, side, codes) for side in (compiled.book.parent_of(version), version)))
+        (p, own_setting(compiled, p, parent, codes), own_setting(compiled, p, version, codes))
         for p in compiled.parameters
         if version.number in p.settings or version.number in p.subjects
     ]

@@ -3,12 +3,15 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from msgspec import to_builtins
+
 from rulebook.emit.reports.data import Data, as_data, as_json, notice_data
 from rulebook.emit.reports.phrases import figure, one_line, other_cells, printable, row_name
 from rulebook.emit.reports.terminal import _with_notes, as_text
 from rulebook.model.comparison import Impact, ParameterList, Upcoming
 from rulebook.model.errors import RulebookError
 from rulebook.model.product import Product, ProductEntry
+from rulebook.model.status import Status
 
 
 def render_product(product: Product, format: str) -> str:
@@ -30,6 +33,7 @@ def _data(product: Product) -> Data:
         "codes": list(product.codes),
         "parameters": with_books(product.parameters),
         "incomplete": with_books(product.incomplete),
+        "sentences": to_builtins(product.sentences),
         "upcoming": as_data(Upcoming(product.on, product.upcoming))["upcoming"],
         "notices": [*map(notice_data, product.notices)],
         "named_in": list(product.named_in),
@@ -55,6 +59,11 @@ def _lines(product: Product) -> Iterator[str]:
     if product.incomplete:
         yield from ("", "Rows that are damaged or that no document shows may be this product's:")
         yield from (f"  {entry.book}: {_title(entry)}" for entry in product.incomplete)
+    if product.sentences:
+        yield from ("", "Also named in")
+    for each in product.sentences:
+        doubt = f" ({each.status})" * (each.status is not Status.STATED)
+        yield "  " + one_line(f"{each.book} {each.provision}{doubt}: {each.text}")
     if product.upcoming:
         yield from _section("Upcoming", as_text(Upcoming(product.on, product.upcoming)))
     if product.notices:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from importlib import import_module
-from typing import TYPE_CHECKING, NamedTuple, overload
+from typing import TYPE_CHECKING, NamedTuple, cast, overload
 
 from .errors import KEY_REFUSALS, NoAnswer, NotApplicable, Unresolved
 from .figure import Entry, Figure, Frozen
@@ -89,7 +89,7 @@ class Product(Frozen, Sequence[Figure]):
     _strict: bool
 
     def __init__(self, code: str, views: Sequence[tuple[View, View]]) -> None:
-        indexes = [*map(_index, views)]
+        indexes = [_index(*each) for each in views]
         codes = {
             venue: same_product(code, (row for i in indexes if i.venue == venue for row in i.pairings))
             for venue in dict.fromkeys(index.venue for index in indexes)
@@ -264,6 +264,4 @@ class _Index:
                 yield Missing(self._book.id, name, (), reader.label, error)
 
 
-@lru_cache(256)
-def _index(views: tuple[View, View]) -> _Index:
-    return _Index(*views)
+_index = cast("Callable[[View, View], _Index]", lru_cache(256)(_Index))
