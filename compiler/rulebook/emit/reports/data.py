@@ -6,6 +6,7 @@ from datetime import date
 from io import StringIO
 from typing import Any, assert_never
 
+from rulebook.emit.reports.breaks import breaks_data
 from rulebook.emit.reports.phrases import figure, override_note
 from rulebook.model.circular import NoticeDate
 from rulebook.model.comparison import (
@@ -53,9 +54,9 @@ def as_data(result: Result) -> Data:
     """Plain dicts, lists and strings."""
     match result:
         case Difference():
-            return _difference(result)
+            return {"breaks": breaks_data(result.breaks)} | _difference(result)
         case Impact():
-            return _impact(result)
+            return {"breaks": breaks_data(result.breaks)} | _impact(result)
         case Shown():
             return _shown(result)
         case ParameterList():
@@ -169,6 +170,7 @@ def _provision_change(change: ProvisionChange) -> Data:
 def _parameter_change(change: ParameterChange) -> Data:
     return {
         "name": change.name,
+        "label": change.label,
         "key": change.key,
         "provision": change.provision,
         "change": change.change.value,
