@@ -225,6 +225,6 @@ def test_names_from_two_branches_merge(tmp_path, sides):
     repository.branch("a", lambda: desk.ok("name", FEES, ADMISSION, "fees.admission"))
     repository.branch("b", work)
     assert repository.join(*sides) == []
-    assert desk.ok("build", "--no-site", "--json").json["warnings"] == 0, desk.run("check").out
+    assert desk.ok("build", "--no-site", "--json").json["warnings"] == 0
     assert {(e["name"], e["value"]) for e in listed(desk)} > {("fees.order", "2"), ("fees.admission", "600")}
     assert desk.values("2023-01-01", "fees.order") == ["600"]

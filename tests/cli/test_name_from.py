@@ -102,6 +102,19 @@ def test_the_package_and_the_site_follow_the_name(desk):
     assert all(re.search(rf'"fee"[^>]*>EUR.{number}<', pages) for number in (500, 600))
 
 
+def test_a_program_that_reads_an_ended_name_is_told_the_command(desk):
+    program = f"from generated.testboerse import fees\nfees.on('{DAY}').fee"
+    done = subprocess.run([sys.executable, "-S", "-c", program], cwd=desk.root, capture_output=True, text=True)
+    assert f"rulebook name {FEES} FIGURE fee --from {DAY}" in done.stderr
+
+
+def test_the_history_of_the_name_spans_both_places(desk):
+    go_on(desk)
+    program = "from generated.testboerse import fees\nfor p in fees.history('fee'): print(p.last_day, p.value)"
+    printed = subprocess.check_output([sys.executable, "-S", "-c", program], cwd=desk.root, text=True)
+    assert printed.splitlines()[-2:] == [f"{EVE} 500", "None 600"]
+
+
 def test_before_the_new_place_was_announced_the_name_stays_where_it_was(desk):
     go_on(desk)
     assert series(desk, "fee", flags=("--known-on", "2021-02-18")) == ["500", "500"]
