@@ -13,7 +13,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 from .book import Book, Day, View
 from .errors import NoAnswer, NotInForce, Unknown
-from .figure import Entry, Facts, Figure, Source, Status
+from .figure import Figure, Source, Status
 from .reading import subscript
 from .rows import Key
 from .tables import Keys, Listing, Table
@@ -162,7 +162,7 @@ def _look_up(view: View, name: str, key: tuple[Key, ...]) -> _Answer:
         if isinstance(found, Figure):
             return _Answer(found, found.status, found.source)
         table = found
-        figure = _as_figure(table[key])  # type: ignore[index]  # a listing refuses a number itself
+        figure = table[key] if isinstance(table, Table) else _listed(table, key)
         return _Answer(figure, figure.status, figure.source)
     except NoAnswer as error:
         if isinstance(error, KeyError):
@@ -180,8 +180,7 @@ def _status_of(error: NoAnswer) -> PeriodStatus:
     return "unknown" if isinstance(error, Unknown) else "unresolved"
 
 
-def _as_figure(found: Figure | Entry) -> Figure:
+def _listed(listing: Listing, key: tuple[Key, ...]) -> Figure:
     """An entry of a list counts as 1, so that its history can be computed with like any other."""
-    if isinstance(found, Figure):
-        return found
-    return Figure("1", Facts(found.name, (found.text,), "", None, found.status, "", found.text, found.source))
+    fields, own = listing._find(key)
+    return listing._reader.figure(fields | {"value": "1", "unit": "", "printed": own[0]}, own)
