@@ -11,10 +11,12 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from rulebook.model.audit import Audit, DateRole, Leftover
+    from rulebook.model.breaks import Break, BreakKind
     from rulebook.model.circular import DayRole, NoticeDate
     from rulebook.model.comparison import (
         Attribution,
         BookList,
+        BookOverview,
         Change,
         Difference,
         Discrepancy,
@@ -42,7 +44,7 @@ if TYPE_CHECKING:
     from rulebook.model.errors import NothingKnownError, RulebookError
     from rulebook.model.finding import Finding, Severity, Source
     from rulebook.model.parameter import Shape, Value
-    from rulebook.model.product import Product, ProductEntry
+    from rulebook.model.product import Product, ProductEntry, ProductSentence
     from rulebook.model.redated import Redated
     from rulebook.model.settings import Approval, Override, Redating
     from rulebook.model.status import Status
@@ -66,6 +68,9 @@ __all__ = [
     "Attribution",
     "Audit",
     "BookList",
+    "BookOverview",
+    "Break",
+    "BreakKind",
     "Built",
     "Change",
     "ChangedFigure",
@@ -97,6 +102,7 @@ __all__ = [
     "ParameterList",
     "Product",
     "ProductEntry",
+    "ProductSentence",
     "ProvisionChange",
     "Recorded",
     "Redated",
@@ -120,15 +126,16 @@ __all__ = [
 
 _NAMES_BY_MODULE = {
     "model.audit": "Audit DateRole Leftover",
+    "model.breaks": "Break BreakKind",
     "model.circular": "DayRole NoticeDate",
-    "model.comparison": """Attribution BookList Change Difference Discrepancy DocumentName Edit Event
-        FindingList History Impact ListedBook ListedNotice ListedVersion NoticeDay
+    "model.comparison": """Attribution BookList BookOverview Change Difference Discrepancy DocumentName
+        Edit Event FindingList History Impact ListedBook ListedNotice ListedVersion NoticeDay
         Overridden ParameterChange ParameterEntry ParameterList ProvisionChange
         RuleToReview Shown Uncompared Upcoming Verification""",
     "model.errors": "NothingKnownError RulebookError",
     "model.finding": "Finding Severity Source",
     "model.parameter": "Shape Value",
-    "model.product": "Product ProductEntry",
+    "model.product": "Product ProductEntry ProductSentence",
     "model.redated": "Redated",
     "model.settings": "Approval Override Redating",
     "model.status": "Status",

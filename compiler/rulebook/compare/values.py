@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 from fnmatch import fnmatchcase
+from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
@@ -15,30 +16,60 @@ from rulebook.model.caveat import OMITTED, REPEALED, STRUCK_ROW, Absence, Lack
 from rulebook.model.comparison import Change, ParameterChange, ParameterEntry, ParameterList
 from rulebook.model.compiled import CompiledBook, entry_at
 from rulebook.model.errors import RulebookError
-from rulebook.model.parameter import POSITIONAL_NAME, Cell, Parameter, Setting, Value
+from rulebook.model.parameter import POSITIONAL_NAME, Cell, Parameter, Setting, SharedPlace, Value
 from rulebook.model.status import Status
+
+if TYPE_CHECKING:
+    from rulebook.compare.searching import Search
 
 _MISSING = (Status.UNKNOWN, Status.ABSENT)
 _BY_DATE = (Absence.LAPSED, Absence.NOT_YET, Absence.SUSPENDED)
 _IN_CELL = (Absence.EMPTY_CELL, Absence.WORDS_IN_CELL, Absence.NOT_APPLICABLE)
 
 
-def params(compiled: CompiledBook, on: date, known_on: date | None = None, name: str = "") -> ParameterList:
-    """An entry for each figure and cell. `name` keeps one parameter, or those below it."""
+def params(
+    compiled: CompiledBook, on: date, known_on: date | None = None, name: str = "", search: str = ""
+) -> ParameterList:
+    """An entry for each figure and cell.
+
+    `name` keeps one parameter, or those below it. `search` keeps the entries that have all its words.
+    """
     version = compiled.book.on(on, known_on)
-    chosen = named(compiled, name) if name else compiled.parameters
-    entries = (
-        entry
-        for p in chosen
-        for entry in entries_of(
-            p, setting_at(compiled, p, version), with_repeats=name in (p.name, *p.aliases)
+    chosen = _named_beside(compiled, name, search) if name else compiled.parameters
+    search, wanted = search.strip(), None
+    if search:
+        from rulebook.compare.searching import Search
+
+        wanted = Search(search)
+    asked, listed = {name, *search.split()}, {p.name for p in chosen}
+    entries: list[ParameterEntry] = []
+    for parameter in chosen:
+        setting = setting_at(compiled, parameter, version)
+        is_asked = not asked.isdisjoint((parameter.name, *parameter.aliases))
+        entries += entries_of(
+            parameter, setting, is_asked or not _is_listed(parameter, listed, setting), wanted
         )
-    )
-    return ParameterList(compiled.book.id, on, tuple(entries), version is not None)
+    return ParameterList(compiled.book.id, on, tuple(entries), version is not None, name, search)
+
+
+def _named_beside(compiled: CompiledBook, name: str, search: str) -> list[Parameter]:
+    """A shell takes the second word of a search for the name."""
+    try:
+        return named(compiled, name)
+    except RulebookError as error:
+        if not search:
+            raise
+        raise RulebookError(f'{error} Several words to search for go in quotes: "{search} {name}".') from None
+
+
+def _is_listed(parameter: Parameter, listed: set[str], *settings: Setting) -> bool:
+    """Whether one of those parameters gives its figure in all these settings, be it the parameter itself."""
+    givers = {each.shared.listed_as if each.shared else parameter.name for each in settings if each.cells}
+    return len(givers) <= 1 and givers <= listed
 
 
 def entries_of(
-    parameter: Parameter, setting: Setting, with_repeats: bool = False
+    parameter: Parameter, setting: Setting, with_repeats: bool = False, search: "Search | None" = None
 ) -> Iterator[ParameterEntry]:
     cells, label = setting.cells, setting.label or parameter.label
     if not cells:
@@ -47,7 +78,8 @@ def entries_of(
                 Value(lack=Lack(Absence.NOT_IN_TABLE)) if setting.status.has_value else missing_value(setting)
             ),
         )
-    for cell in (cell for cell in cells if with_repeats or not cell.is_repeat):
+    listed = (cell for cell in cells if with_repeats or not cell.is_repeat)
+    for cell in search.cells_of(parameter, setting, listed) if search else listed:
         key = key_of(setting, cell)
         yield ParameterEntry(
             parameter.name, key, setting.provision, cell.value, parameter.shape, cell.details, label
@@ -85,15 +117,13 @@ def parameter_changes(
 ) -> Iterator[ParameterChange]:
     is_one_step = new is not None and new.parent == (old.number if old else None)
     reported: set[tuple[str, ...]] = set()  # each column of a table has all its text cells
+    listed = {parameter.name for parameter in compiled.parameters}
     for parameter in compiled.parameters:
         if is_one_step and new and new.number not in parameter.settings:
             continue
         before, after = (setting_at(compiled, parameter, version) for version in (old, new))
-        changes = (
-            []
-            if before is after
-            else list(setting_changes(parameter, before, after, len(compiled.parameters) > 1))
-        )
+        hides_repeats = len(listed) > 1 and _is_listed(parameter, listed, before, after)
+        changes = [] if before is after else list(setting_changes(parameter, before, after, hides_repeats))
         days = _days_of_change(compiled, parameter, old, new) if changes and not is_one_step else {}
         for change in changes:
             if change.name != parameter.name:
@@ -113,14 +143,14 @@ def _days_of_change(
     while version and (old is None or version.start > old.start):
         parent = compiled.book.parent_of(version)
         if setting := parameter.settings.get(version.number):
-            for change in setting_changes(parameter, setting_at(compiled, parameter, parent), setting):
+            for change in setting_changes(parameter, setting_at(compiled, parameter, parent), setting, False):
                 days.setdefault(tuple(change.key.values()), version.start)
         version = parent
     return days
 
 
 def setting_changes(
-    parameter: Parameter, before: Setting, after: Setting, hides_repeats: bool = True
+    parameter: Parameter, before: Setting, after: Setting, hides_repeats: bool
 ) -> Iterator[ParameterChange]:
     pairs = _paired(before, after)
     if not (before.cells or after.cells) and before.status is not after.status is Status.UNRESOLVED:
@@ -134,6 +164,8 @@ def setting_changes(
         cell, setting = (new_cell, after) if new_cell else (old_cell, before)
         assert cell
         is_row = cell.record and not (old_cell and new_cell and new.lack != STRUCK_ROW)
+        shared = setting.shared or SharedPlace(parameter.provision_id, parameter.name, ())
+        names = tuple(dict.fromkeys((parameter.name, *parameter.aliases, *shared.names)))
         common = ParameterChange(
             parameter.name,
             key_of(setting, cell),
@@ -141,10 +173,10 @@ def setting_changes(
             Change.CHANGED,
             old,
             new,
-            parameter.provision_id,
+            shared.provision_id,
             parameter.shape,
             details=cell.details,
-            aliases=parameter.aliases,
+            aliases=names[1:],
             column=next(iter(setting.headings[setting.column :]), ""),
             row=cell.record.cells if cell.record and is_row else (),
             label=setting.label or parameter.label,
@@ -154,9 +186,12 @@ def setting_changes(
         for heading, old, new in (
             text_changes(before, old_cell, after, new_cell) if old_cell and new_cell else ()
         ):
-            names = (parameter.name, *parameter.aliases)
             name = f"{_table_name(names)}.{key_name(heading)}"
-            yield replace(common, name=name, old=old, new=new, aliases=names, column=heading, row=())
+            above, colon, _ = common.label.partition(": ")  # the provision's heading, without the column's
+            text = replace(
+                common, name=name, aliases=names, label=f"{above}: {heading}" if colon else heading
+            )
+            yield replace(text, old=old, new=new, column=heading, row=())
 
 
 def _table_name(names: tuple[str, ...]) -> str:

@@ -5,7 +5,7 @@ from rulebook.language.structure_words import phrase
 
 _CAPITALS = """FEE FEES RULE RULES PART TERMS ANNEX TABLE TOTAL INDEX PRICE PRICES HOURS SCOPE NOTES OTHER
     TICK SIZE LIST CASH NONE NIL FREE SHALL MUST MAY ANY BUY SELL PUT CALL OPTION FUTURE EQUITY TEIL ANLAGE
-    ANHANG PREISE SUMME OCO CLOB RFQ OTR MTF OTF UCITS MIFID2 IFRS BGB HGB PLC LLC LTD INC KGAA"""
+    ANHANG PREISE SUMME EDSP TWAP OCO CLOB RFQ OTR MTF OTF UCITS MIFID2 IFRS BGB HGB PLC LLC LTD INC KGAA"""
 NO_PRODUCTS = ABBREVIATIONS | frozenset(_CAPITALS.split())
 
 _KINDS = r"""(?:products?|futures?|options?|securities|shares|stocks|bonds|instruments?|derivatives
@@ -63,6 +63,7 @@ ANNOUNCES = phrase(r"follow|table|below|folg|Tabelle|nachstehend")
 
 UNDERLYING_COLUMN = phrase(r"underlying|basiswert|referen[cz]|related|parent|benchmark|deliver|liefer")
 FOREIGN_COLUMN = phrase(r"currency|währung|country|\bland\b|\bMIC\b|exchange|venue|börse|account|konto|zone")
+MARKET_COLUMN = phrase(r"(?:market|markt)(?:[ -]?(?:ID|code|kennung))?$")
 GROUP_COLUMN = phrase(r"group|gruppe|class|klasse|segment|typ")
 PRODUCT_COLUMN = phrase(
     r"produ[ck]t|kontrakt|contract|instrument|securit|wertpapier|future|option|appli(?:es|cable)|gilt für"

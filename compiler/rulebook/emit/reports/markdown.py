@@ -1,12 +1,15 @@
 """The impact report as Markdown, for a pull request."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from rulebook.emit.reports.impact import Arranged, FigureRow, Part, arrange, lines_of
+from rulebook.emit.reports.breaks import SharedBreak, arrange_breaks, describe_name
+from rulebook.emit.reports.impact import Arranged, FigureRow, Part, lines_of
+from rulebook.emit.reports.new_books import NewBook, arrange_impact
 from rulebook.emit.reports.notices import notice_name, notice_remarks, sentence_of
 from rulebook.emit.reports.phrases import one_line, place, printable, tally
 from rulebook.model.advice import is_command
+from rulebook.model.breaks import Break
 from rulebook.model.comparison import Edit, Impact, ListedNotice
 from rulebook.model.finding import Finding, Severity
 
@@ -16,18 +19,35 @@ _ESCAPES = str.maketrans(
     | {character: f"&#{ord(character)};" for character in "\\`*_[]|~$"}
 )
 _BLOCK_START = re.compile(r"^\s*(?:\d+(?=[.)])|(?=[-+=]))(?P<mark>.)")
-_COLUMNS: tuple[str, ...] = ("Parameter", "Row", "Change", "Old", "New", "Provision", "From")
+_COLUMNS: tuple[str, ...] = ("Parameter", "Row", "Change", "Old", "New", "Provision", "From", "Label")
 _TAGS = {"same": "{}", "deleted": "<del>{}</del>", "inserted": "<ins>{}</ins>"}
 
 
 def as_markdown(impact: Impact) -> str:
-    blocks = [block for difference in impact.differences for block in _book(arrange(difference))]
+    books = (_new_book(book) if isinstance(book, NewBook) else _book(book) for book in arrange_impact(impact))
+    blocks = [block for book in books for block in book]
     if impact.notices:
         blocks += ["## Notices", *(block for notice in impact.notices for block in _notice(notice))]
     findings = [finding for finding in impact.findings if finding.severity is not Severity.NOTE]
     if impact.findings:
         blocks += ["## Findings", f"{tally(impact.findings)}.", "\n".join(map(_finding, findings))]
-    return "\n\n".join(filter(None, blocks or ["No changes."])) + "\n"
+    blocks = [*_breaks(impact.breaks), *(blocks or ["No changes."])]
+    return "\n\n".join(filter(None, blocks)) + "\n"
+
+
+def _breaks(breaks: Sequence[Break]) -> Iterator[str]:
+    if breaks:
+        arranged = arrange_breaks(breaks)
+        yield f"## {arranged.heading}"
+        yield "\n".join(line for shared in arranged.shown for line in _shared_break(shared))
+        yield arranged.omitted
+
+
+def _shared_break(shared: SharedBreak) -> Iterator[str]:
+    first = shared.first
+    yield f"- **{first.kind}** in {_code(first.book)}: {_text(first.message)}"
+    yield from (f"  - {_code(each.name)}{describe_name(each).translate(_ESCAPES)}" for each in shared.names)
+    yield from [f"  - {shared.more}"] if shared.more else []
 
 
 def _text(text: str) -> str:
@@ -59,6 +79,13 @@ def _book(arranged: Arranged) -> Iterator[str]:
     yield from (_paragraph(_text(note)) for note in arranged.notes)
 
 
+def _new_book(new: NewBook) -> Iterator[str]:
+    yield f"## New book: {_text(new.title)}"
+    yield _code(new.book)
+    commands = (f"{_command(command)} {does}" for command, does in new.commands)
+    yield "\n".join(f"- {line}" for line in (*new.facts, *commands))
+
+
 def _notice(notice: ListedNotice) -> Iterator[str]:
     yield f"### {_text(notice.title)}"
     name = notice_name(notice) + f", of {notice.issued}" * bool(notice.issued)
@@ -84,7 +111,7 @@ def _table(figures: list[FigureRow]) -> str:
     rows = [
         _COLUMNS,
         ("---",) * len(_COLUMNS),
-        *((_code(row.name), *map(_text, row.cells)) for row in figures),
+        *((_code(row.name), *map(_text, (*row.cells, row.label))) for row in figures),
     ]
     has_keys = any(row.row for row in figures)
     lines = (f"| {' | '.join(row if has_keys else (row[0], *row[2:]))} |" for row in rows)
