@@ -142,6 +142,7 @@ def test_each_document_and_decision_gives_a_higher_version_even_on_one_date(tmp_
         ("override", FEES, "section_2.para_2.eur", "3", "--from", "2021-01-04", "--reason", "Mail"),
         ("correct", second, "<ins>750</ins>", "<ins>760</ins>", "--reason", "Misread"),
         ("approve", second, "--by", "compliance"),
+        ("name", FEES, "section_2.para_2.eur", "order_fee"),
         ("withdraw", second, "--on", "2022-05-10", "--reason", "Called off"),
     ):
         desk.ok(*command)
