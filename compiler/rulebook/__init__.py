@@ -44,6 +44,7 @@ if TYPE_CHECKING:
     from rulebook.model.errors import NothingKnownError, RulebookError
     from rulebook.model.finding import Finding, Severity, Source
     from rulebook.model.parameter import Shape, Value
+    from rulebook.model.product import Product, ProductEntry, ProductSentence
     from rulebook.model.redated import Redated
     from rulebook.model.settings import Approval, Override, Redating
     from rulebook.model.status import Status
@@ -58,6 +59,7 @@ if TYPE_CHECKING:
         FileText,
         PackageChanges,
         Recorded,
+        Wheel,
     )
 
 __all__ = [
@@ -98,6 +100,9 @@ __all__ = [
     "ParameterChange",
     "ParameterEntry",
     "ParameterList",
+    "Product",
+    "ProductEntry",
+    "ProductSentence",
     "ProvisionChange",
     "Recorded",
     "Redated",
@@ -113,6 +118,7 @@ __all__ = [
     "Upcoming",
     "Value",
     "Verification",
+    "Wheel",
     "Workspace",
     "read_file",
     "render",
@@ -129,13 +135,14 @@ _NAMES_BY_MODULE = {
     "model.errors": "NothingKnownError RulebookError",
     "model.finding": "Finding Severity Source",
     "model.parameter": "Shape Value",
+    "model.product": "Product ProductEntry ProductSentence",
     "model.redated": "Redated",
     "model.settings": "Approval Override Redating",
     "model.status": "Status",
     "workspace.api": "Workspace",
     "workspace.reading": "read_file",
     "workspace.rendering": "render",
-    "workspace.results": "Added Built ChangedFigure FileText Filed PackageChanges Recorded",
+    "workspace.results": "Added Built ChangedFigure FileText Filed PackageChanges Recorded Wheel",
 }
 
 if not TYPE_CHECKING:  # so that a type checker still refuses a mistyped name

@@ -18,6 +18,7 @@ from rulebook.parameters.naming.names import Named, give_names
 from rulebook.parameters.naming.patched_anchors import PatchedAnchors
 from rulebook.parameters.overrides import apply_overrides
 from rulebook.parameters.reporting import report
+from rulebook.parameters.subjects import with_subjects
 from rulebook.parameters.timelines import Timelines
 
 
@@ -42,6 +43,7 @@ def extract_parameters(book: Book, lock: Lock) -> Extraction:
     continued = Continued(book, naming.courses, names, parameters)
     parameters, overridden = apply_overrides(book, parameters, continued.routes)
     parameters = with_labels(parameters, names, lineages, timelines)
+    parameters = with_subjects(parameters, names, lineages)
     by_lineage = {named.lineage: named for named in naming.named}
     findings = [*damage, *report(lineages, by_lineage), *overridden, *continued.findings()]
     for finding in findings:

@@ -24,6 +24,7 @@ from rulebook.model.comparison import (
     Verification,
 )
 from rulebook.model.errors import RulebookError
+from rulebook.model.product import Product
 from rulebook.model.settings import Filing
 from rulebook.model.status import Language
 from rulebook.workspace.api_decisions import DecisionCommands
@@ -32,7 +33,7 @@ from rulebook.workspace.layout import find_root
 from rulebook.workspace.pool import Workers
 from rulebook.workspace.progress import Progress, silently
 from rulebook.workspace.restarting import restarting
-from rulebook.workspace.results import Added, Built
+from rulebook.workspace.results import Added, Built, Wheel
 from rulebook.workspace.session import Session, asking, changing
 
 if TYPE_CHECKING:
@@ -233,6 +234,13 @@ class Workspace(DecisionCommands):
         with self._asking() as session:
             return upcoming(session, book, to_day_or_today(on), to_optional_date(known_on), watched)
 
+    def product(self, code: str, *, on: Day | None = None, known_on: Day | None = None) -> Product:
+        """All that the books and the notices say of a product, by its ID or its ISIN."""
+        from rulebook.workspace.products import product
+
+        with self._asking() as session:
+            return product(session, code, to_day_or_today(on), to_optional_date(known_on))
+
     def check(self, book: str | None = None, *, max_age: int | None = None) -> FindingList:
         """With `max_age`, in days, a book that nobody has looked after for longer is `out-of-date`."""
         from rulebook.workspace.questions import out_of_date, unapproved_elsewhere
@@ -279,6 +287,13 @@ class Workspace(DecisionCommands):
         with self._asking(language) as session:
             compiled = None if session.compilation.is_notices(book) else session.book(book)
             return export(compiled, format, to_optional_date(on), language, session.notices(book))
+
+    def wheel(self, folder: File | None = None) -> Wheel:
+        """Builds the package, and writes it as a wheel into `folder`, or into the workspace's `dist`."""
+        from rulebook.workspace.shipping import write_wheel
+
+        with changing(self.root, self._workers) as session:
+            return write_wheel(session, self.root / "dist" if folder is None else Path(folder))
 
     def _asking(self, language: Language | None = None) -> AbstractContextManager[Session]:
         check_language(language)

@@ -17,7 +17,9 @@ _GERMAN_LETTERS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"}
 def module_name(book_id: str) -> str:
     """`fwb/exchange-rules` is `fwb.exchange_rules`, and `360t/global` is `_360t.global_`."""
     venue, _, book = book_id.partition("/")
-    return f"{_module_piece(venue)}.{_module_piece(book)}"
+    # `generated.product` is a function, which a venue's package of that name would replace.
+    package = _module_piece(venue)
+    return f"{'product_' if package == 'product' else package}.{_module_piece(book)}"
 
 
 def module_names(book_ids: Iterable[str]) -> dict[str, str]:
@@ -33,7 +35,7 @@ def module_names(book_ids: Iterable[str]) -> dict[str, str]:
 
 
 def _module_piece(text: str) -> str:
-    name = _ascii_name(text.lower()) or "book"
+    name = ascii_name(text.lower()) or "book"
     if name[0].isdigit():
         return f"_{name}"
     return f"{name}_" if keyword.iskeyword(name) or _RESERVED_MODULES.fullmatch(name) else name
@@ -46,13 +48,13 @@ def attribute_path(name: str) -> str:
 
 def _attribute(piece: str) -> str:
     is_plain = piece.isidentifier() and unicodedata.is_normalized("NFKC", piece) and piece[0] != "_"
-    name = piece if is_plain else _ascii_name(piece)
+    name = piece if is_plain else ascii_name(piece)
     if not name or name[0].isdigit():
         return f"n{name}"
     return f"{name}_" if keyword.iskeyword(name) else name
 
 
-def _ascii_name(text: str) -> str:
+def ascii_name(text: str) -> str:
     plain = unicodedata.normalize("NFKD", text.translate(_GERMAN_LETTERS)).encode("ascii", "ignore").decode()
     return re.sub(r"\W", "_", plain).strip("_")
 

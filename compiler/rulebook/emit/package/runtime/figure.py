@@ -115,6 +115,7 @@ class Facts(NamedTuple):
     zone: str | None = None
     per: str | None = None
     label: str = ""
+    book: str = ""
 
 
 class Figure(Frozen, Decimal):
@@ -131,6 +132,11 @@ class Figure(Frozen, Decimal):
     @property
     def name(self) -> str:
         return self._facts.name
+
+    @property
+    def book(self) -> str:
+        """Its book's id, such as "eurex/price-list"."""
+        return self._facts.book
 
     @property
     def label(self) -> str:

@@ -1,0 +1,47 @@
+"""The answer of `rulebook product`."""
+
+from datetime import date
+
+from msgspec import Struct
+
+from rulebook.model.comparison import Change, Event, ListedNotice, ParameterEntry
+from rulebook.model.status import Status
+
+
+class ProductEntry(ParameterEntry, frozen=True):
+    book: str = ""
+
+
+class ProductSentence(Struct, frozen=True):
+    book: str
+    provision: str
+    text: str
+    status: Status
+
+
+class Product(Struct, frozen=True):
+    """All that the books say of one product on a day."""
+
+    code: str
+    on: date
+    codes: tuple[str, ...]  # with its ISIN or its ID, where a row pairs them
+    parameters: tuple[ProductEntry, ...]
+    incomplete: tuple[ProductEntry, ...]  # tables whose omitted or damaged rows may be the product's
+    sentences: tuple[ProductSentence, ...]  # that name it, and give none of its figures
+    upcoming: tuple[Event, ...]
+    notices: tuple[ListedNotice, ...]
+    # Where nothing is known of it: the books that name it on other days, or else the most similar code.
+    named_in: tuple[str, ...] = ()
+    nearest: str | None = None
+
+    @property
+    def is_known(self) -> bool:
+        """That a book begins on some later day is no news of the product."""
+        if any(each.value.printed or each.value.status is not Status.UNKNOWN for each in self.parameters):
+            return True
+        return any(map(_is_news, self.upcoming)) or bool(self.sentences or (self.notices and not self.parameters))
+
+
+def _is_news(event: Event) -> bool:
+    changes = event.difference.parameters
+    return not changes or any(each.change is not Change.SHOWN for each in changes)
