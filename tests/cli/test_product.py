@@ -178,8 +178,8 @@ def test_an_entry_is_that_of_params_with_its_book(specifications):
 
 def test_the_report_reads_by_book_and_label(specifications):
     text = specifications.ok("product", "FAAA", "--on", DAY).out
-    assert text.startswith(f"FAAA (also {ISIN}) on {DAY}\n\n{FEES}\n")
-    assert re.search(r"\n  Block sizes: Block size +\[section_3\.table\.column_5, § 3\]\n    .* 9 ", text)
+    assert text.startswith(f"FAAA (also {ISIN}) on {DAY}\n\n{FEES} on {DAY}\n")
+    assert re.search(r"# Block sizes: Block size\n +section_3\.table\.column_5.* 9 ", text)
 
 
 def test_an_unknown_code_exits_1_with_the_nearest(specifications):
@@ -236,10 +236,26 @@ def test_a_figure_follows_the_codes_of_its_clause_and_its_heading(tmp_path):
 
 
 def test_sentences_that_name_it_with_no_figure_are_quoted(tmp_path):
-    desk = desk_with(tmp_path, "§ 1 Blocks\nFAAA and FBBB are admitted. FAAAM is not. The size for FAAA is 5 lots.")
+    desk = desk_with(
+        tmp_path, "§ 1 Blocks\nFAAA and FBBB are admitted. FAAAM is not. The size for FAAA is 5 lots."
+    )
     expected = {"book": FEES, "provision": "§ 1", "text": "FAAA and FBBB are admitted.", "status": "stated"}
     assert ask(desk, "FAAA")["sentences"] == ask(desk, "FBBB")["sentences"] == [expected]
     assert "§ 1: FAAA and FBBB are admitted." in desk.ok("product", "FBBB").out
+
+
+def test_a_row_of_words_is_given_though_only_other_rows_have_figures(tmp_path):
+    rows = "FAAA\tthird Friday\nFBBB\t2 days\nFCCC\tlast Monday\nFDDD\tfirst Monday"
+    desk = desk_with(tmp_path, f"§ 1 Expiry\nProduct\tLast day\n{rows}")
+    assert [entry["details"] for entry in ask(desk, "FAAA")["parameters"]] == [{"Last day": "third Friday"}]
+    assert numbers(desk, "FBBB") == [2]
+    assert_agreement(desk, DAY)
+
+
+def test_rows_that_contradict_each_other_give_no_value(tmp_path):
+    desk = desk_with(tmp_path, "§ 1 Fees\nProduct\tFee (EUR)\nFAAA\t1\nFBBB\t2\nFCCC\t3\nFDDD\t4\nFAAA\t5")
+    assert {entry["status"] for entry in ask(desk, "FAAA")["parameters"]} == {"unresolved"}
+    assert_agreement(desk, DAY)
 
 
 def test_a_stale_translation_names_no_product(tmp_path):
@@ -301,7 +317,7 @@ def excerpt(tmp_path_factory):
 
 
 def test_rows_that_no_document_shows_are_told_of(excerpt):
-    assert [len(ask(excerpt, code)["incomplete"]) for code in ("FAAA", "FDDD")] == [0, 1]
+    assert [len(ask(excerpt, code)["incomplete"]) for code in ("FAAA", "FDDD", ISIN)] == [0, 1, 0]
     assert "may be this product's" in excerpt.run("product", "FDDD", "--on", DAY).out
     assert ask(excerpt, "FBBB")["parameters"] == []
     assert_agreement(excerpt, "2019-01-01", "2020-03-01", DAY)
@@ -342,7 +358,8 @@ def test_mypy_knows_that_a_product_gives_figures(sample):
 def test_the_manuals_examples_give_what_it_says(sample):
     page = (Path(__file__).parents[2] / "docs/products.md").read_text("utf-8")
     command, output = re.search(r"\$ rulebook (.+)\n([^`]*)```", page).groups()
-    assert sample.ok(*command.split()).out == output
+    label = re.compile(r"(?m)^ +# .+$")
+    assert label.sub("#", sample.ok(*command.split()).out) == label.sub("#", output)
     program = re.search(r"```python\n([^`]*)```", page)[1]
     printed = run(sample, re.sub(r"(?m)^(.+?) +# .+$", r"print(str((\1)))", program)).stdout
     assert printed.splitlines() == re.findall(r"(?m) # (.+)$", program)

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from rulebook.compare.values import entries_of, missing_value, setting_at
 from rulebook.emit.package.runtime.product import may_hide_rows, products_of
-from rulebook.emit.package.subjects import subjects_of_cell
+from rulebook.emit.package.subjects import is_given_elsewhere, subjects_of_cell
 from rulebook.model.book import Version
 from rulebook.model.caveat import Absence, Lack
 from rulebook.model.comparison import ParameterEntry
@@ -51,15 +51,15 @@ class Catalogue:
         places = {(order, at): cell for code in codes for order, at, cell in self._places.get(code, ())}
         for (order, _), cell in sorted(places.items()):
             setting = self._settings[order]
-            cells = (cell,) if cell else setting.cells[: not setting.key_names]
-            yield from entries_of(self.compiled.parameters[order], replace(setting, cells=cells))
+            cells = (cell,) if cell else () if setting.key_names else setting.cells
+            yield from entries_of(self.compiled.parameters[order], replace(setting, cells=cells), bool(cell))
 
     def incomplete(self, codes: Collection[str]) -> Iterator[ParameterEntry]:
         """The tables whose omitted or damaged rows may be the product's."""
         for order, (over, shown) in self._partial.items():
             parameter, setting = self.compiled.parameters[order], self._settings[order]
             width = len(setting.cells[0].key if setting.cells else setting.key_names)
-            if over.intersection(codes) or may_hide_rows(width, not shown.isdisjoint(codes), shown > over):
+            if may_hide_rows(codes, width, over, shown):
                 yield from entries_of(parameter, replace(setting, cells=(Cell(missing_value(setting)),)))
 
     def has_ever_named(self, code: str) -> bool:
@@ -129,7 +129,7 @@ def own_setting(
         subjects = subjects_of_cell(setting, replace(cell, is_repeat=False)).subjects
         return any(code in codes for code in products_of((*above, *subjects)))
 
-    cells = tuple(filter(is_own, setting.cells))
+    cells = tuple(replace(c, is_repeat=is_given_elsewhere(setting, c)) for c in setting.cells if is_own(c))
     if setting.cells and not cells and parameter.shape is Shape.FIGURE:
         return Setting(setting.provision, shared=setting.shared, lack=_NOT_ITS_OWN)
     return replace(setting, cells=cells)

@@ -39,7 +39,9 @@ class Product(Struct, frozen=True):
         """That a book begins on some later day is no news of the product."""
         if any(each.value.printed or each.value.status is not Status.UNKNOWN for each in self.parameters):
             return True
-        return any(map(_is_news, self.upcoming)) or bool(self.sentences or (self.notices and not self.parameters))
+        return any(map(_is_news, self.upcoming)) or bool(
+            self.sentences or (self.notices and not self.parameters)
+        )
 
 
 def _is_news(event: Event) -> bool:

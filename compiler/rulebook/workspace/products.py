@@ -98,7 +98,9 @@ def _notices(
 
 
 def _is_named(codes: Collection[str], texts: Iterable[str]) -> bool:
-    return any(code in text and re.search(_WHOLE.format(re.escape(code)), text) for text in texts for code in codes)
+    return any(
+        code in text and re.search(_WHOLE.format(re.escape(code)), text) for text in texts for code in codes
+    )
 
 
 def _upcoming(

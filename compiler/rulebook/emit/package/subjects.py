@@ -7,8 +7,14 @@ _NONE = RowSubjects(())
 _REPEAT = RowSubjects(("-*",))  # the parameter that `params` lists it under answers for it
 
 
+def is_given_elsewhere(setting: Setting, cell: Cell) -> bool:
+    """A row of text is not, though `params` gives only its figures: it may have none."""
+    is_row_of_text = bool(setting.headings) and not setting.column and not setting.shared
+    return cell.is_repeat and not is_row_of_text
+
+
 def subjects_of_cell(setting: Setting, cell: Cell) -> RowSubjects:
-    if cell.is_repeat:
+    if is_given_elsewhere(setting, cell):
         return _REPEAT
     record = cell.record
     if not record:

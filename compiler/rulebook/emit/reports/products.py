@@ -6,8 +6,8 @@ from itertools import groupby
 from msgspec import to_builtins
 
 from rulebook.emit.reports.data import Data, as_data, as_json, notice_data
-from rulebook.emit.reports.phrases import figure, one_line, other_cells, printable, row_name
-from rulebook.emit.reports.terminal import _with_notes, as_text
+from rulebook.emit.reports.phrases import one_line, printable
+from rulebook.emit.reports.terminal import as_text
 from rulebook.model.comparison import Impact, ParameterList, Upcoming
 from rulebook.model.errors import RulebookError
 from rulebook.model.product import Product, ProductEntry
@@ -53,12 +53,12 @@ def _lines(product: Product) -> Iterator[str]:
     else:
         yield subject if product.parameters else f"No book gives a figure for {subject}."
     for book, entries in groupby(product.parameters, lambda entry: entry.book):
-        yield from ("", book)
-        for _, cells in groupby(entries, lambda entry: entry.name):
-            yield from _parameter(list(cells))
+        yield from ("", *as_text(ParameterList(book, product.on, tuple(entries))).splitlines())
     if product.incomplete:
         yield from ("", "Rows that are damaged or that no document shows may be this product's:")
-        yield from (f"  {entry.book}: {_title(entry)}" for entry in product.incomplete)
+        yield from (
+            "  " + one_line(f"{e.book} {e.provision}: {e.label} ({e.name})") for e in product.incomplete
+        )
     if product.sentences:
         yield from ("", "Also named in")
     for each in product.sentences:
@@ -73,15 +73,3 @@ def _lines(product: Product) -> Iterator[str]:
 def _section(title: str, text: str) -> Iterator[str]:
     yield from ("", title)
     yield from (f"  {line}" for line in text.splitlines())
-
-
-def _title(entry: ProductEntry) -> str:
-    """The label first, then the name that a program uses, and the provision unless the label starts so."""
-    place = "" if entry.label.startswith(entry.provision) else entry.provision
-    return one_line(f"{entry.label}  [{', '.join(filter(None, (entry.name, place)))}]")
-
-
-def _parameter(entries: list[ProductEntry]) -> Iterator[str]:
-    yield f"  {_title(entries[0])}"
-    rows = [(row_name(e.key), figure(e.value), other_cells(e.key, e.details)) for e in entries]
-    yield from _with_notes(rows, [entry.value.notes for entry in entries], "    ")

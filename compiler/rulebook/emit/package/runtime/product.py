@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple, cast, overload
@@ -52,9 +52,14 @@ def same_product(code: str, rows: Iterable[Sequence[str]]) -> tuple[str, ...]:
     return (code, *(other for other in own if other != code and is_clear))
 
 
-def may_hide_rows(width: int, is_shown: bool, has_codes: bool) -> bool:
-    """Whether the rows that no document shows may be a product's. With one key, a code has one row."""
-    return width > 1 if is_shown else has_codes
+def may_hide_rows(codes: Collection[str], width: int, over: set[str], shown: set[str]) -> bool:
+    """Whether a table's omitted rows may be the product's, by the codes over the table and in its rows."""
+    if not over.isdisjoint(codes):
+        return True
+    if not shown.isdisjoint(codes):
+        return width > 1  # with one key, a code has one row
+    kinds = {len(code) == _ISIN_LENGTH for code in codes}
+    return any((len(code) == _ISIN_LENGTH) in kinds for code in shown if code not in over)
 
 
 class Listed(NamedTuple):
@@ -204,10 +209,8 @@ class _Index:
         rows = self._book.rows(parameter, version)
         for row in (row for row in range(len(rows)) if rows.get(row, "status") != "absent"):
             own = rows.get(row, "subjects")
-            yield (
-                row,
-                products_of((*above, *((" ".join(rows.get(row, "codes") or ()),) if own is None else own))),
-            )
+            own = [" ".join(rows.get(row, "codes") or ())] if own is None else own
+            yield row, products_of((*above, *own))
 
     def _codes_on_the_day(self, name: str) -> list[tuple[int | None, tuple[str, ...]]]:
         version = self._view.version
@@ -254,9 +257,7 @@ class _Index:
     def incomplete(self, codes: Sequence[str]) -> Iterator[Missing]:
         for name, (over, shown) in self._partial.items():
             reader, rows = Reader(self._view, name), self._rows(name)
-            if over.intersection(codes) or may_hide_rows(
-                rows.width, not shown.isdisjoint(codes), shown > over
-            ):
+            if may_hide_rows(codes, rows.width, over, shown):
                 reason = f"a row that is damaged or not shown may be that of {codes[0]}"
                 fields = {"status": rows.table["uncovered"], "reason": reason}
                 fields["provision"] = rows.table.get("provision", "")
