@@ -110,13 +110,17 @@ def test_the_package_and_the_site_follow_the_name(desk):
 
 def test_a_program_that_reads_an_ended_name_is_told_the_command(desk):
     program = f"from generated.testboerse import fees\nfees.on('{DAY}').fee"
-    done = subprocess.run([sys.executable, "-S", "-c", program], cwd=desk.root, capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, "-S", "-c", program], cwd=desk.root, capture_output=True, text=True
+    )
     assert f"rulebook name {FEES} FIGURE fee --from {DAY}" in done.stderr
 
 
 def test_the_history_of_the_name_spans_both_places(desk):
     go_on(desk)
-    program = "from generated.testboerse import fees\nfor p in fees.history('fee'): print(p.last_day, p.value)"
+    program = (
+        "from generated.testboerse import fees\nfor p in fees.history('fee'): print(p.last_day, p.value)"
+    )
     printed = subprocess.check_output([sys.executable, "-S", "-c", program], cwd=desk.root, text=True)
     assert printed.splitlines()[-2:] == [f"{EVE} 500", "None 600"]
 
