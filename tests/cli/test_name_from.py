@@ -108,6 +108,36 @@ def test_the_package_and_the_site_follow_the_name(desk):
     assert all(re.search(rf'"fee"[^>]*>EUR.{number}<', pages) for number in (500, 600))
 
 
+def test_a_program_that_reads_an_ended_name_is_told_the_command(desk):
+    program = f"from generated.testboerse import fees\nfees.on('{DAY}').fee"
+    done = subprocess.run(
+        [sys.executable, "-S", "-c", program], cwd=desk.root, capture_output=True, text=True
+    )
+    assert f"rulebook name {FEES} FIGURE fee --from {DAY}" in done.stderr
+
+
+def test_the_report_of_an_amendment_that_ends_a_name_gives_the_command(desk):
+    assert f"rulebook name {FEES} FIGURE fee --from {DAY}" in desk.ok("diff", FEES).out
+
+
+def test_a_rule_reads_the_new_place_and_needs_no_review_once_its_name_goes_on(desk):
+    rule = 'from ... import rule\n\n\n@rule("§ 1 (2)", written_for="2020-01-02")\ndef due(p):\n    return p.fee\n'
+    desk.book_file("rules.py").write_text(rule, "utf-8")
+    assert desk.findings("rule-needs-review")
+    go_on(desk)
+    program = f"from generated.testboerse import fees\nprint(int(fees.on('{DAY}').due()))"
+    assert subprocess.check_output([sys.executable, "-S", "-c", program], cwd=desk.root, text=True) == "600\n"
+
+
+def test_the_history_of_the_name_spans_both_places(desk):
+    go_on(desk)
+    program = (
+        "from generated.testboerse import fees\nfor p in fees.history('fee'): print(p.last_day, p.value)"
+    )
+    printed = subprocess.check_output([sys.executable, "-S", "-c", program], cwd=desk.root, text=True)
+    assert printed.splitlines()[-2:] == [f"{EVE} 500", "None 600"]
+
+
 def test_before_the_new_place_was_announced_the_name_stays_where_it_was(desk):
     go_on(desk)
     assert series(desk, "fee", flags=("--known-on", "2021-02-18")) == ["500", "500"]

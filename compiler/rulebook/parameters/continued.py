@@ -4,7 +4,7 @@ A figure is listed once in each version: under the name that goes on there, and 
 """
 
 from collections import defaultdict
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -28,7 +28,7 @@ class Stay(NamedTuple):
     """The versions in which a name gives the figure of one place."""
 
     at: int  # among the parameters of the places
-    versions: Container[int]
+    versions: Collection[int]
     key_names: dict[str, str]  # from the name's own to those of the place
 
 
@@ -173,40 +173,32 @@ class Continued:
         return shared.listed_as if shared else "" if own.is_nameless else own.name
 
     def findings(self) -> Iterator[Finding]:
-        """Where a name has no value at its new place on the day decided, or changes its unit."""
         for course, legs in self._legs.items():
-            name, settings = course.names[0], self.routes[course.names[0]].printed.settings
             for at, (day, _) in list(zip(legs, course.legs, strict=True))[1:]:
-                version = self._book.on(day)
-                if at is None or version is None:
-                    continue
-                now = self._setting(self._printed, at, version)
-                earlier = (s for n, s in reversed(settings.items()) if n < version.number and _units(s))
-                was, lead = (
-                    _units(next(earlier, now)),
-                    f"From {day}, {name} goes on at {now.provision or 'the preamble'}",
-                )
-                if now.status in _MISSING:
-                    code, advice, message = (
-                        "pointer-not-found",
-                        MEND,
-                        f"{lead}, but that figure is {now.status} on that day.",
-                    )
-                elif _units(now) and _units(now) != was:
-                    code, advice, message = (
-                        UNIT_CHANGED,
-                        "",
-                        f"{lead}, and its unit changes from {was} to {_units(now)}.",
-                    )
-                else:
-                    continue
-                key = f"{name} {day} {was} {_units(now)}"
-                yield Finding(
-                    code, Severity.WARNING, message, self._book.id, now.provision, None, advice, key=key
-                )
+                if at is not None and (version := self._book.on(day)):
+                    yield from _check_arrival(self.routes[course.names[0]].printed, version, self._book)
 
 
-def _units(setting: Setting) -> str:
+def _check_arrival(parameter: Parameter, version: Version, book: Book) -> Iterator[Finding]:
+    """A name may have no value at its new place on the day that was decided, or change its unit there."""
+    now = entry_at(parameter.settings, book, version) or _NOWHERE
+    earlier = (own for number, own in reversed(parameter.settings.items()) if number < version.number)
+    before = next(filter(_units, earlier), now)
+    # A text that does not say what a figure is counted per has not changed that.
+    with_per = all(any(cell.value.per for cell in each.cells) for each in (before, now))
+    was, unit = _units(before, with_per), _units(now, with_per)
+    lead = f"From {version.start}, {parameter.name} goes on at {now.provision or 'the preamble'}"
+    key = f"{parameter.name} {version.start} {was} {unit}"
+    finding = Finding(UNIT_CHANGED, Severity.WARNING, "", book.id, now.provision, key=key)
+    if now.status in _MISSING:
+        message = f"{lead}, but that figure is {now.status} on that day."
+        yield replace(finding, code="pointer-not-found", message=message, advice=MEND)
+    elif unit not in ("", was):
+        yield replace(finding, message=f"{lead}, and its unit changes from {was} to {unit}.")
+
+
+def _units(setting: Setting, with_per: bool = False) -> str:
     """In words. Empty where it holds no figure."""
     values = [cell.value for cell in setting.cells if cell.value.number is not None or cell.value.candidates]
-    return " or ".join(sorted({(v.unit or "a count") + (f" per {v.per}" if v.per else "") for v in values}))
+    units = {(v.unit or "a count") + (f" per {v.per}" if with_per and v.per else "") for v in values}
+    return " or ".join(sorted(units))

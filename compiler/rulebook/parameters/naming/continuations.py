@@ -123,9 +123,9 @@ def group_courses(legs: Mapping[str, tuple[Leg, ...]], listed: Container[str]) -
     return [Course(tuple(each), own, each[0] in listed) for own, each in names.items()]
 
 
-def lasts_until(lineage: Lineage, day: date, lineages: Lineages) -> bool:
-    """Whether the text has it on that day or later, as is believed now."""
-    book = lineages.book
+def outlasts(leg: Leg, following: Leg, lineages: Lineages) -> bool:
+    """Whether the text still has the leg's figure once the next leg has begun, as is believed now."""
+    book, lineage, day = lineages.book, leg.lineage, following.first_day
     versions = [book.on(day), *(version for version in book.versions if version.start > day)]
     states = (lineages.state(provision, version) for provision in lineage.provisions for version in versions)
     return any(state and lineage in state.occurrences for state in states)
