@@ -10,30 +10,67 @@ from functools import cached_property
 from importlib import import_module
 from itertools import takewhile
 from types import ModuleType
-from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar, cast
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeAlias, TypeVar, cast
 
 from .errors import KEY_REFUSALS, REFUSALS
-from .figure import Entry, Figure, Number, exact
+from .figure import Entry, Figure, exact
 from .reading import Fields, Reader
-from .rows import Rows, covers
+from .rows import Key, Rows, covers
 from .snapshot import Group, Member, Snapshot
 from .tables import Listing, Table
 
-Day: TypeAlias = date | str
+if TYPE_CHECKING:
+    from typing import Protocol
+
+    # The types of NumPy and pandas by their shape, so that a type checker needs neither.
+    class _Datetime64(Protocol):
+        @property
+        def dtype(self) -> object: ...
+        def item(self) -> date | int | None: ...
+
+    class _PandasPeriod(Protocol):
+        @property
+        def ordinal(self) -> int: ...
+        @property
+        def freqstr(self) -> str: ...
+
+    Day: TypeAlias = date | str | _Datetime64 | _PandasPeriod
+else:
+    Day = date | str
+
 _Snapshot = TypeVar("_Snapshot", bound=Snapshot)
 _DAYS_KEPT = 40_000  # a century
+_NOT_A_TIME = "NaT is a missing date, and a day is needed"
 
 
 def to_date(day: Day) -> date:
-    """A datetime counts by its own calendar day, whatever its time zone."""
+    """A moment counts by its own calendar day, whatever its time zone. A longer span is no day."""
     if isinstance(day, str):
         try:
             return datetime.fromisoformat(day).date()
         except ValueError:
-            raise ValueError(f"{day!r} is not an ISO date such as '2016-05-01'") from None
-    if isinstance(day, date):
-        return date(day.year, day.month, day.day)
-    raise TypeError(f"a date, a datetime or an ISO string is needed, not {type(day).__name__}")
+            raise ValueError(f"{str(day)!r} is not an ISO date such as '2016-05-01'") from None
+    if not isinstance(day, date):
+        return _to_date_by_shape(day)
+    if day != day:
+        raise ValueError(_NOT_A_TIME)
+    return date(day.year, day.month, day.day)
+
+
+def _to_date_by_shape(day: Any) -> date:
+    """NumPy's `datetime64` or pandas' `Period`, without importing either."""
+    if type(day).__name__ == "datetime64":
+        text, has_time, _ = str(day).partition("T")
+        if day != day:
+            raise ValueError(_NOT_A_TIME)
+        if has_time or day.dtype == "datetime64[D]":
+            return to_date(text)
+    elif type(day).__name__ == "Period" and hasattr(day, "asfreq"):
+        if day.asfreq("D", "start") == day.asfreq("D", "end"):
+            return date(day.year, day.month, day.day)
+    else:
+        raise TypeError(f"a date, a datetime or an ISO string is needed, not {type(day).__name__}")
+    raise ValueError(f"{day!r} spans more than a day: say which day is meant")
 
 
 class Book(Generic[_Snapshot]):
@@ -50,8 +87,8 @@ class Book(Generic[_Snapshot]):
         self.parameters: dict[str, Fields] = values.PARAMETERS
         self.rules: dict[str, list[Fields]] = values.RULES
         self.latest: str | None = values.LATEST
-        self._known_from = [date.fromisoformat(day) for day in values.KNOWLEDGE]
-        self._known_last: list[str | None] = [None, *values.KNOWLEDGE.values()]
+        self.known_from = [date.fromisoformat(day) for day in values.KNOWLEDGE]
+        self.known_last: list[str | None] = [None, *values.KNOWLEDGE.values()]
         starts = {version["since"] for versions in self.rules.values() for version in versions}
         self._rule_starts = sorted(date.fromisoformat(start) for start in starts if start)
         self._timelines: dict[tuple[str | None, bool], tuple[list[date], list[_Snapshot]]] = {}
@@ -61,10 +98,7 @@ class Book(Generic[_Snapshot]):
         self.days: tuple[dict[Day, _Snapshot], dict[Day, _Snapshot]] = ({}, {})
 
     def on(self, day: Day, known_on: Day | None, strict: bool) -> _Snapshot:
-        if known_on is None:
-            last = self.latest
-        else:
-            last = self._known_last[bisect_right(self._known_from, to_date(known_on))]
+        last = self.latest if known_on is None else self.known_last[self.count_known(known_on)]
         starts, snapshots = self._timelines.get((last, strict)) or self._timeline(last, bool(strict))
         snapshot = snapshots[bisect_right(starts, day if type(day) is date else to_date(day)) - 1]
         days = self.days[bool(strict)]
@@ -73,6 +107,10 @@ class Book(Generic[_Snapshot]):
         if known_on is None and is_day and len(days) < _DAYS_KEPT:
             days[day] = snapshot
         return snapshot
+
+    def count_known(self, known_on: Day) -> int:
+        """On how many days something had been announced by then."""
+        return bisect_right(self.known_from, known_on if type(known_on) is date else to_date(known_on))
 
     def _timeline(self, last: str | None, strict: bool) -> tuple[list[date], list[_Snapshot]]:
         """One snapshot for each period in which neither the book nor its rules change."""
@@ -119,10 +157,16 @@ class Book(Generic[_Snapshot]):
             return known
         return self._rows.setdefault(id(chain[0]), Rows(chain, parameter["shape"]))
 
-    def is_matrix(self, prefix: str) -> bool:
-        return any(
-            self.parameters[name].get("is_in_matrix") for name in self.groups.get(prefix, {}).values() if name
-        )
+    def columns(self, prefix: str) -> list[str]:
+        """The parameters of a matrix. Any other group has none."""
+        names = dict.fromkeys(filter(None, self.groups.get(prefix, {}).values()))
+        return [name for name in names if self.parameters[name].get("is_in_matrix")]
+
+    def unknown_name(self, name: str) -> KeyError:
+        from difflib import get_close_matches
+
+        hint = "".join(f"; did you mean {match}?" for match in get_close_matches(name, list(self.names), 1))
+        return KeyError(f"{self.id} has no parameter {name}{hint}")
 
     @cached_property
     def names(self) -> dict[str, str]:
@@ -168,14 +212,14 @@ class View(NamedTuple):
 
     def parameter(self, name: str) -> Figure | Table | Listing:
         if name not in self.book.names:
-            if self.book.is_matrix(f"{name}."):
+            if self.book.columns(f"{name}."):
                 return cast("Table", self.book.group(self, f"{name}."))
-            raise KeyError(f"{self.book.id} has no parameter {name}{_nearest(name, self.book.names)}")
+            raise self.book.unknown_name(name)
         reader = Reader(self, self.book.names[name])
         parameter = self.book.parameters[reader.name]
         fields = next(self.book.changes(parameter["changes"], self.version), {"status": "unknown"})
         if fields["status"] in REFUSALS:
-            advice = "" if fields["status"] == "unresolved" else self._periods(parameter["changes"])
+            advice = "" if fields["status"] == "unresolved" else self._periods(parameter["changes"], name)
             raise reader.refusal(fields, advice=advice)
         if parameter["shape"] == "figure":
             return reader.figure(fields)
@@ -186,14 +230,10 @@ class View(NamedTuple):
             else Table(reader, rows)
         )
 
-    def column_for(self, prefix: str, number: Number) -> Table:
+    def column_for(self, prefix: str, number: Key) -> Table:
         """The column of a matrix whose heading covers the number."""
-        name, names = prefix.rstrip("."), dict.fromkeys(filter(None, self.book.groups[prefix].values()))
-        changes = {
-            own: self.book.parameters[own]["changes"]
-            for own in names
-            if self.book.parameters[own].get("is_in_matrix")
-        }
+        name = prefix.rstrip(".")
+        changes = {own: self.book.parameters[own]["changes"] for own in self.book.columns(prefix)}
         if not changes:
             raise TypeError(f"{name} is a group of parameters, and no table with bands in its headings")
         states = {
@@ -215,15 +255,19 @@ class View(NamedTuple):
             {"status": "unresolved", "reason": reason}, advice="See the table", kinds=KEY_REFUSALS
         )
 
-    def _periods(self, changes: dict[str, Fields]) -> str:
-        """When the parameter does have a value, as far as is known now."""
+    def _periods(self, changes: dict[str, Fields], name: str) -> str:
+        """When the parameter does have a value, as far as is known now, and how an ended name goes on."""
         periods: list[str] = []
         had_value = False
         for label in reversed(list(self.book.lineage(self.book.latest))):
             if label in changes and (changes[label]["status"] not in REFUSALS) != had_value:
                 had_value = not had_value
                 periods.append(f"{'from' if had_value else 'until before'} {label[:10]}")
-        return f"The documents at hand give it {', '.join(periods)}" if periods else ""
+        advice = f"The documents at hand give it {', '.join(periods)}" if periods else ""
+        if periods and not had_value and (end := periods[-1][-10:]) <= (self.version or ""):
+            command = f"rulebook name {self.book.id} FIGURE {name} --from {end}"
+            advice += f". If another figure took its place, run `{command}`"
+        return advice
 
     def reduce(self, path: str) -> tuple[Any, ...]:
         """Pickles a snapshot or a part of it by reference, so that the book is not copied."""
@@ -241,10 +285,4 @@ def _restore(module: str, build: str, version: str | None, rules_of: str, strict
     return loaded._book.group(snapshot._view, path) if path.endswith(".") else snapshot[path]
 
 
-def _nearest(name: str, names: dict[str, str]) -> str:
-    from difflib import get_close_matches
-
-    return "".join(f"; did you mean {match}?" for match in get_close_matches(name, list(names), 1))
-
-
-BUILD = "bd6ad7ca8226"
+BUILD = "3d6de3f5ef77"

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import datetime
 import operator
 from collections.abc import Callable
 from decimal import Decimal, InvalidOperation
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self, SupportsFloat, TypeAlias
 
 Number: TypeAlias = Decimal | int | float | str
 Comparator: TypeAlias = Literal[">=", ">", "<=", "<"]
@@ -17,9 +18,10 @@ _COMPARISONS: dict[str, Callable[[Decimal, Decimal], bool]] = {
     "<=": operator.le,
     "<": operator.lt,
 }
+_END_OF_DAY = 24 * 60
 
 
-def exact(number: Number) -> Decimal:
+def exact(number: Number | SupportsFloat) -> Decimal:
     """The number as it prints: the float 0.3 is three tenths, not its binary neighbour."""
     try:
         value = Decimal(number if isinstance(number, Decimal) else str(number))
@@ -28,6 +30,20 @@ def exact(number: Number) -> Decimal:
     if not value.is_finite():
         raise ValueError(f"{number!r} is not a finite number")
     return value
+
+
+def show_number(number: Decimal, unit: str) -> str:
+    """Without its unit. A time of day is `09:00` or `17:29:30`, and not its minutes after midnight."""
+    if unit != "time":
+        return str(number)
+    hour, minute, second = _clock(number)
+    return f"{hour:02}:{minute:02}" + (f":{second:02}" if second else "")
+
+
+def _clock(minutes: Decimal) -> tuple[int, int, int]:
+    numerator, denominator = minutes.as_integer_ratio()  # the caller's decimal precision must not matter
+    whole, second = divmod(round(60 * numerator / denominator), 60)
+    return whole // 60, whole % 60, second
 
 
 class Frozen:
@@ -98,6 +114,8 @@ class Facts(NamedTuple):
     notes: tuple[str, ...] = ()
     zone: str | None = None
     per: str | None = None
+    label: str = ""
+    book: str = ""
 
 
 class Figure(Frozen, Decimal):
@@ -114,6 +132,16 @@ class Figure(Frozen, Decimal):
     @property
     def name(self) -> str:
         return self._facts.name
+
+    @property
+    def book(self) -> str:
+        """Its book's id, such as "eurex/price-list"."""
+        return self._facts.book
+
+    @property
+    def label(self) -> str:
+        """What it is, in the words of its version, with "…" in its place. In a table, its column's."""
+        return self._facts.label
 
     @property
     def key(self) -> tuple[str, ...]:
@@ -152,6 +180,24 @@ class Figure(Frozen, Decimal):
         return self._facts.notes
 
     @property
+    def time(self) -> datetime.time | None:
+        """A time of day as the clocks of its `zone` show it, with no `tzinfo`. None for any other figure.
+
+        24:00 is `datetime.time.max`, so that it stays after the day's other times. A later one, such as
+        24:30, raises `ValueError`, since 00:30 would come before them.
+        """
+        if self.unit != "time":
+            return None
+        if self == _END_OF_DAY:
+            return datetime.time.max
+        if self > _END_OF_DAY:
+            raise ValueError(
+                f"{self.name} is {show_number(self, self.unit)}, on the next day, which a `datetime.time` "
+                f"cannot say: use the figure itself, {self} minutes after midnight"
+            )
+        return datetime.time(*_clock(self))
+
+    @property
     def zone(self) -> str | None:
         """Of a time of day, such as "CET", "ET" or "London time"."""
         return self._facts.zone
@@ -161,7 +207,7 @@ class Figure(Frozen, Decimal):
         """What it is counted per, such as "contract" or "user and month"."""
         return self._facts.per
 
-    def met_by(self, number: Number, comparator: Comparator | None = None) -> bool:
+    def met_by(self, number: Number | SupportsFloat, comparator: Comparator | None = None) -> bool:
         """Whether `number`, in the figure's unit, meets it: 3 meets "at least 3 %" and not "more than 3 %".
 
         Give `comparator` where the text has none beside the figure, as in a table that two rules use.
@@ -178,7 +224,8 @@ class Figure(Frozen, Decimal):
         """One line with the name, the value, the status and the citation."""
         row = f"[{', '.join(self.key)}]" if self.key else ""
         per = self.per and f"per {self.per}"
-        value = " ".join(filter(None, (self.comparator, str(self), self.unit, self.zone, per)))
+        amount = show_number(self, self.unit), "" if self.unit == "time" else self.unit
+        value = " ".join(filter(None, (self.comparator, *amount, self.zone, per)))
         notes = "".join(f" Note: {note}" for note in self.notes)
         return f"{self.name}{row}: {value} ({self.status}; {self.source}){notes}"
 
@@ -204,4 +251,4 @@ class Entry(NamedTuple):
         return f"{self.name} {verb} {self.text} ({self.status}; {self.source})"
 
 
-BUILD = "05cc161ad8f8"
+BUILD = "c49ec956998c"

@@ -71,12 +71,9 @@ def _refuse_if_unclear(
             f"{takes}. A row mentions {mentioned[0]!r}, but is not called that: give its full key"
         )
     if not is_full and (
-        len(key) > rows.width
-        or not parts
-        or not rows.is_complete
-        or isinstance(key[0], Decimal | int | float)
+        len(key) > rows.width or not parts or not rows.is_complete or not isinstance(key[0], str)
     ):
         raise TypeError(f"{takes}, but got {len(key)}")
 
 
-BUILD = "3f0bd9b39588"
+BUILD = "3dd7c93fe853"

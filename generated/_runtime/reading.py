@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from .errors import REFUSALS, NoAnswer, NotApplicable
-from .figure import Entry, Facts, Figure, Source
+from .figure import Entry, Facts, Figure, Source, show_number
 
 if TYPE_CHECKING:
     from .book import View
@@ -31,6 +31,15 @@ class Reader(NamedTuple):
     view: View
     name: str
 
+    @property
+    def label(self) -> str:
+        book = self.view.book
+        parameter = book.parameters.get(self.name, {})
+        label: str = parameter.get("label", "")
+        if not (labels := parameter.get("labels")):
+            return label
+        return next((labels[each] for each in book.lineage(self.view.version) if each in labels), label)
+
     def source(self, fields: Fields) -> Source:
         document = fields.get("document", "")
         path, unit = self.view.book.documents.get(document, ("", "line"))
@@ -51,16 +60,20 @@ class Reader(NamedTuple):
         kinds: dict[str, type[NoAnswer]] = REFUSALS,
     ) -> NoAnswer:
         status, candidates = fields["status"], fields.get("candidates", ())
-        place = str(self.source(fields))
+        source = self.source(fields)
+        place = str(source)
+        shown = (show_number(Decimal(each), fields.get("unit", "")) for each in candidates)
         sentences = (
             f"{self.view.book.id}: {self.name}{subject} {_CAUSES[status]} {self.view.period}"
             + (f" ({place})" if place else ""),
             fields.get("reason", ""),
-            f"Candidates: {', '.join(candidates)}" if candidates else "",
+            f"Candidates: {', '.join(shown)}" if candidates else "",
             advice or _ADVICE.get(status, ""),
         )
         message = " ".join(f"{s.rstrip('.')}." for s in _capitalised(sentences))
-        return kinds[status](message, self.name, tuple(map(Decimal, candidates)))
+        error = kinds[status](message, self.name, tuple(map(Decimal, candidates)))
+        error.source = source
+        return error
 
     def require(self, fields: Fields, subject: str = "") -> None:
         """Raises unless the fields hold something that may be used."""
@@ -88,6 +101,8 @@ class Reader(NamedTuple):
             tuple(fields.get("notes", ())),
             fields.get("zone"),
             fields.get("per"),
+            self.label,
+            self.view.book.id,
         )
         figure = Figure(fields["value"], facts)
         self.view.note(figure)
@@ -110,4 +125,4 @@ def _capitalised(sentences: tuple[str, ...]) -> list[str]:
     return [first, *(sentence[0].upper() + sentence[1:] for sentence in rest)]
 
 
-BUILD = "4878ad21449f"
+BUILD = "8dcb4757ac61"

@@ -7,14 +7,14 @@ from collections.abc import Callable, Hashable, Sequence
 from decimal import Decimal
 from functools import cached_property
 from itertools import accumulate
-from typing import Any, TypeAlias
+from typing import Any, SupportsFloat, TypeAlias
 
 from .figure import exact
 from .memo import Memo
 from .reading import Fields
 from .search import Search, as_number, fold_text
 
-Key: TypeAlias = str | int | Decimal | float
+Key: TypeAlias = str | int | Decimal | float | SupportsFloat  # the last for NumPy's numbers
 _INFINITY = Decimal("Infinity")
 
 
@@ -65,7 +65,7 @@ class Rows:
         self._places = [first + step * n for first, step, count in runs for n in range(count)]
         self.width = len(self._rows[0]) - 2 if self._rows else len(self.table.get("keys", ())) or 1
         self._root = _Level(self, range(len(self._rows)), 0)
-        self.memos: dict[tuple[str, bool], Memo[Any]] = {}
+        self.memos: dict[tuple[str, bool, str], Memo[Any]] = {}
         self.misses: Memo[bool] = Memo()
 
     def __len__(self) -> int:
@@ -195,4 +195,4 @@ class _Level:
         return found
 
 
-BUILD = "3fec44ea93b7"
+BUILD = "a0149eb7b6c5"

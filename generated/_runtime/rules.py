@@ -7,7 +7,7 @@ from decimal import Context, localcontext
 from typing import Any, Concatenate, Generic, NamedTuple, ParamSpec, Self, TypeVar, overload
 
 from .errors import NoAnswer
-from .figure import Entry, Figure, exact
+from .figure import Entry, Figure, exact, show_number
 from .reading import Fields, Reader
 from .snapshot import Snapshot
 
@@ -28,7 +28,10 @@ class Explanation(NamedTuple, Generic[_Answer]):
 
     def __str__(self) -> str:
         lines = (f"  {value.describe()}" for value in self.used)
-        return "\n".join((f"{self.rule}: {self.answer} ({', '.join(self.provisions)})", *lines))
+        answer = (
+            show_number(self.answer, self.answer.unit) if isinstance(self.answer, Figure) else self.answer
+        )
+        return "\n".join((f"{self.rule}: {answer} ({', '.join(self.provisions)})", *lines))
 
 
 class Rule(Generic[_Arguments, _Answer]):
@@ -134,8 +137,12 @@ def _some_is(decisive: bool, conditions: Sequence[Callable[[], bool]]) -> bool:
     return False
 
 
-def _as_printed(argument: object) -> object:
+def _as_printed(argument: Any) -> object:
+    """A float becomes a `Decimal`, and NumPy's scalars become Python's, which a `Decimal` compares with."""
+    if getattr(argument, "shape", None) == () and type(argument).__module__ == "numpy":
+        kind = argument.dtype.kind
+        return exact(argument) if kind == "f" else argument.item() if kind in "biu" else argument
     return exact(argument) if isinstance(argument, float) else argument
 
 
-BUILD = "c19895db0db9"
+BUILD = "46f0128ea842"

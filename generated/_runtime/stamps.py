@@ -1,5 +1,6 @@
 """Refuses a package whose files come from different builds."""
 
+from functools import cache
 from importlib import import_module
 
 
@@ -9,6 +10,16 @@ def require_stamps(package: str, stamps: dict[str, str]) -> None:
         module = import_module(name, package)
         if getattr(module, "BUILD", None) != stamp:
             raise _mixture(module.__name__, package)
+
+
+@cache
+def require_late(name: str) -> None:
+    """Loads a module of the runtime that the package's import leaves out, and holds it to its stamp.
+
+    Call it inside the function that needs the module, and then import from the module as usual.
+    """
+    package = import_module("..", __package__)
+    require_stamps(package.__name__, {f"._runtime.{name}": package._LATE_BUILDS[name]})
 
 
 def require_book(module: str, stamp: str) -> None:
@@ -27,4 +38,4 @@ def _mixture(one: str, other: str) -> ImportError:
     )
 
 
-BUILD = "f866ec21b67d"
+BUILD = "57c346cb6ed2"

@@ -27,14 +27,21 @@ class _Lookup(Frozen):
     def __init__(self, reader: Reader, rows: Rows) -> None:
         object.__setattr__(self, "_reader", reader)
         object.__setattr__(self, "_rows", rows)
-        # Versions with the same rows share the answers. An explained rule reads anew, to note what it uses.
-        memos = rows.memos if reader.view.used is None else {}
+        # Versions with the same rows and label share the answers. An explained rule reads anew, to note them.
+        memos, label = rows.memos if reader.view.used is None else {}, reader.label
         for slot in ("_answers", "_cells", "_has"):
-            object.__setattr__(self, slot, memos.setdefault((slot, reader.view.strict), Memo(len(rows))))
+            object.__setattr__(
+                self, slot, memos.setdefault((slot, reader.view.strict, label), Memo(len(rows)))
+            )
 
     @property
     def name(self) -> str:
         return self._reader.name
+
+    @property
+    def label(self) -> str:
+        """What it is, in the words of its version."""
+        return self._reader.label
 
     @property
     def status(self) -> Status:
@@ -222,4 +229,4 @@ class Listing(_Lookup, Collection[str]):
             raise self._reader.refusal(fields, advice="`.shown` has the entries that are printed.")
 
 
-BUILD = "c5475487920a"
+BUILD = "c247e837cab0"

@@ -2,6 +2,7 @@
 
 A parameter has an entry for each version that changes it; `was` and `now` sum that up for the reader. A
 table's row is JSON: its keys, its value, and what sets it apart from `common`. A range stands for kept rows.
+`label` is the latest one, and `labels` has each that it has had.
 """
 
 from typing import Any
@@ -31,6 +32,7 @@ APPROVERS: dict[str, tuple[str, ...]] = {
 PARAMETERS: dict[str, dict[str, Any]] = {
     "appendix.securities": {
         "shape": "securities",
+        "label": "Stand: 02.01.2025: ISIN, Bezeichnung, Mindestgröße in EUR",
         "changes": {
             "2025-01-02": {
                 "provision": "Appendix",
@@ -49,6 +51,7 @@ PARAMETERS: dict[str, dict[str, Any]] = {
     },
     "appendix.table.column_3": {
         "shape": "table",
+        "label": "Stand: 02.01.2025: Mindestgröße in EUR",
         "aliases": ["appendix.table.mindestgroesse"],
         "changes": {
             "2025-01-02": {
@@ -73,4 +76,4 @@ RULES: dict[str, list[dict[str, Any]]] = {
 }
 
 
-BUILD = "e3df8f358438"
+BUILD = "ec399a2f5da4"

@@ -14,6 +14,8 @@ class _section_4_0x(_snapshot.Group):
 
 class _section_4_para_1_9x(_snapshot.Group):
     eur: _Final[_figure.Figure]
+    """Admission fees: A participant pays EUR … for its admission"""
 
 class _section_4_para_2_9x(_snapshot.Group):
     eur: _Final[_figure.Figure]
+    """Admission fees: For each trader that it registers, it pays a fee of EUR …"""

@@ -2,6 +2,7 @@
 
 A parameter has an entry for each version that changes it; `was` and `now` sum that up for the reader. A
 table's row is JSON: its keys, its value, and what sets it apart from `common`. A range stands for kept rows.
+`label` is the latest one, and `labels` has each that it has had.
 """
 
 from typing import Any
@@ -31,12 +32,14 @@ APPROVERS: dict[str, tuple[str, ...]] = {
 PARAMETERS: dict[str, dict[str, Any]] = {
     "section_4.para_1.eur": {
         "shape": "figure",
+        "label": "Admission fees: A participant pays EUR … for its admission",
         "changes": {
             "2025-04-01": {"value": "1200", "unit": "EUR", "provision": "§ 4 (1)", "status": "inferred", "reason": "this copy has lost all its marks, so deleted text may still stand in it", "printed": "EUR 1,200", "document": "e5d6040bb86f", "at": 19, "quote": "A participant pays EUR 1,200 for its admission."},
         },
     },
     "section_4.para_2.eur": {
         "shape": "figure",
+        "label": "Admission fees: For each trader that it registers, it pays a fee of EUR …",
         "changes": {
             "2025-04-01": {"unit": "EUR", "provision": "§ 4 (2)", "status": "unresolved", "candidates": ["230", "250"], "reason": "“2 53 0” is printed, and the old and the new figure seem to have run together; this copy has lost all its marks, so deleted text may still stand in it", "printed": "EUR 2 53 0", "document": "e5d6040bb86f", "at": 21, "quote": "For each trader that it registers, it pays a fee of EUR 2 53 0."},
         },
@@ -48,4 +51,4 @@ RULES: dict[str, list[dict[str, Any]]] = {
 }
 
 
-BUILD = "deaffc023c8b"
+BUILD = "b381282bc3eb"

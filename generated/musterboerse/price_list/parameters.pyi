@@ -6,21 +6,36 @@ from ..._runtime import snapshot as _snapshot
 from ..._runtime import tables as _tables
 
 class Parameters(_snapshot.Snapshot):
-    transaction_fees: _Final[_transaction_fees_0x]
+    fees: _Final[_fees_0x]
     market_data: _Final[_market_data_0x]
+    transaction_fees: _Final[_transaction_fees_0x]
+
+class _fees_0x(_snapshot.Group):
+    standard: _Final[_tables.Table]
+    """Transaction fees: Standard fee"""
+    reduced: _Final[_tables.Table]
+    """Transaction fees: Reduced fee"""
+
+class _market_data_0x(_snapshot.Group):
+    monthly_fee: _Final[_tables.Table]
+    """Market data: Monthly fee"""
+    table: _Final[_market_data_table_11x]
 
 class _transaction_fees_0x(_snapshot.Group):
     table: _Final[_transaction_fees_table_16x]
 
 class _transaction_fees_table_16x(_snapshot.Group):
     column_4: _Final[_tables.Table]
-    column_5: _Final[_tables.Table]
+    """Transaction fees: Standard fee"""
     standard_fee: _Final[_tables.Table]
+    """Transaction fees: Standard fee"""
+    column_5: _Final[_tables.Table]
+    """Transaction fees: Reduced fee"""
     reduced_fee: _Final[_tables.Table]
-
-class _market_data_0x(_snapshot.Group):
-    table: _Final[_market_data_table_11x]
+    """Transaction fees: Reduced fee"""
 
 class _market_data_table_11x(_snapshot.Group):
     column_2: _Final[_tables.Table]
+    """Market data: Monthly fee"""
     monthly_fee: _Final[_tables.Table]
+    """Market data: Monthly fee"""

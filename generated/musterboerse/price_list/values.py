@@ -2,6 +2,7 @@
 
 A parameter has an entry for each version that changes it; `was` and `now` sum that up for the reader. A
 table's row is JSON: its keys, its value, and what sets it apart from `common`. A range stands for kept rows.
+`label` is the latest one, and `labels` has each that it has had.
 """
 
 from typing import Any
@@ -32,9 +33,10 @@ APPROVERS: dict[str, tuple[str, ...]] = {
 }
 
 PARAMETERS: dict[str, dict[str, Any]] = {
-    "transaction_fees.table.column_4": {
+    "fees.standard": {
         "shape": "table",
-        "aliases": ["transaction_fees.table.standard_fee"],
+        "label": "Transaction fees: Standard fee",
+        "aliases": ["transaction_fees.table.column_4", "transaction_fees.table.standard_fee"],
         "changes": {
             "2024-01-02": {
                 "provision": "Transaction fees",
@@ -75,9 +77,10 @@ PARAMETERS: dict[str, dict[str, Any]] = {
             },
         },
     },
-    "transaction_fees.table.column_5": {
+    "fees.reduced": {
         "shape": "table",
-        "aliases": ["transaction_fees.table.reduced_fee"],
+        "label": "Transaction fees: Reduced fee",
+        "aliases": ["transaction_fees.table.column_5", "transaction_fees.table.reduced_fee"],
         "changes": {
             "2024-01-02": {
                 "provision": "Transaction fees",
@@ -114,9 +117,10 @@ PARAMETERS: dict[str, dict[str, Any]] = {
             },
         },
     },
-    "market_data.table.column_2": {
+    "market_data.monthly_fee": {
         "shape": "table",
-        "aliases": ["market_data.table.monthly_fee"],
+        "label": "Market data: Monthly fee",
+        "aliases": ["market_data.table.column_2", "market_data.table.monthly_fee"],
         "changes": {
             "2024-01-02": {
                 "provision": "Market data",
@@ -136,7 +140,16 @@ PARAMETERS: dict[str, dict[str, Any]] = {
 
 # Each rule's versions, and how each stands to the wording of its provisions.
 RULES: dict[str, list[dict[str, Any]]] = {
+    "transaction_fee": [
+        {
+            "function": "transaction_fee",
+            "since": "",
+            "changes": {
+                "2024-01-02": {"status": "stated", "provisions": ["Transaction fees"]},
+            },
+        },
+    ],
 }
 
 
-BUILD = "8be5e7149de1"
+BUILD = "3537c583adb5"

@@ -9,6 +9,7 @@ from ..._runtime import tables as _tables
 class Parameters(_snapshot.Snapshot):
     section_1: _Final[_section_1_0x]
     price_increment: _Final[_tables.Table]
+    """Preisschritte: Preisschritt in EUR"""
     designated: _Final[_designated_0x]
     section_3: _Final[_section_3_0x]
     cancellation: _Final[_cancellation_0x]
@@ -22,22 +23,31 @@ class _section_1_0x(_snapshot.Group):
 
 class _section_1_para_1_9x(_snapshot.Group):
     time: _Final[_figure.Figure]
+    """Handelszeit: Der fortlaufende Handel dauert an jedem Handelstag von … bis […]"""
     time_2: _Final[_figure.Figure]
+    """Handelszeit: Der fortlaufende Handel dauert an jedem Handelstag von […] bis …"""
 
 class _section_1_para_2_9x(_snapshot.Group):
     minutes: _Final[_figure.Figure]
+    """Handelszeit: Die Geschäftsführung kann einen Handelstag um höchstens … Minuten verlängern"""
 
 class _designated_0x(_snapshot.Group):
     securities: _Final[_tables.Listing]
+    """Betreute Wertpapiere: ISIN, Bezeichnung, Kürzel"""
 
 class _section_3_0x(_snapshot.Group):
     eur: _Final[_figure.Figure]
+    """Betreute Wertpapiere: Jeder Quote lautet über mindestens … EUR"""
     securities: _Final[_tables.Listing]
+    """Betreute Wertpapiere: ISIN, Bezeichnung, Kürzel"""
 
 class _cancellation_0x(_snapshot.Group):
     designated: _Final[_figure.Figure]
+    """Aufhebung von Geschäften: Ein Geschäft wird auf Antrag aufgehoben, wenn sein Preis vom Referenzpreis abweicht: um mindestens … % bei den in § 3 genannten Wertpapieren"""
     other: _Final[_figure.Figure]
+    """Aufhebung von Geschäften: um mindestens … % bei allen übrigen Wertpapieren"""
     minimum_loss: _Final[_figure.Figure]
+    """Aufhebung von Geschäften: Ein Geschäft wird nicht aufgehoben, wenn der Schaden weniger als … EUR beträgt"""
 
 class _section_4_0x(_snapshot.Group):
     para_2: _Final[_section_4_para_2_9x]
@@ -45,18 +55,24 @@ class _section_4_0x(_snapshot.Group):
 
 class _section_4_para_2_9x(_snapshot.Group):
     minutes: _Final[_figure.Figure]
+    """Aufhebung von Geschäften: Der Antrag ist innerhalb von … Minuten nach dem Geschäft zu stellen"""
     eur: _Final[_figure.Figure]
+    """Aufhebung von Geschäften: Ein Geschäft wird nicht aufgehoben, wenn der Schaden weniger als … EUR beträgt"""
 
 class _section_5_0x(_snapshot.Group):
     eur: _Final[_figure.Figure]
+    """Bearbeitungsgebühr: Für jeden Antrag nach § 4 zahlt der antragstellende Teilnehmer … EUR"""
 
 class _section_2_0x(_snapshot.Group):
     table: _Final[_section_2_table_9x]
 
 class _section_2_table_9x(_snapshot.Group):
     column_2: _Final[_tables.Table]
+    """Preisschritte: Preisschritt in EUR"""
     increment: _Final[_tables.Table]
+    """Preisschritte: Preisschritt in EUR"""
     preisschritt: _Final[_tables.Table]
+    """Preisschritte: Preisschritt in EUR"""
 
 class _section_4_para_1_9x(_snapshot.Group):
     no_1: _Final[_section_4_para_1_no_1_9_6x]
@@ -64,6 +80,8 @@ class _section_4_para_1_9x(_snapshot.Group):
 
 class _section_4_para_1_no_1_9_6x(_snapshot.Group):
     percent: _Final[_figure.Figure]
+    """Aufhebung von Geschäften: Ein Geschäft wird auf Antrag aufgehoben, wenn sein Preis vom Referenzpreis abweicht: um mindestens … % bei den in § 3 genannten Wertpapieren"""
 
 class _section_4_para_1_no_2_9_6x(_snapshot.Group):
     percent: _Final[_figure.Figure]
+    """Aufhebung von Geschäften: um mindestens … % bei allen übrigen Wertpapieren"""

@@ -2,6 +2,7 @@
 
 A parameter has an entry for each version that changes it; `was` and `now` sum that up for the reader. A
 table's row is JSON: its keys, its value, and what sets it apart from `common`. A range stands for kept rows.
+`label` is the latest one, and `labels` has each that it has had.
 """
 
 from typing import Any
@@ -44,24 +45,28 @@ APPROVERS: dict[str, tuple[str, ...]] = {
 PARAMETERS: dict[str, dict[str, Any]] = {
     "section_1.para_1.time": {
         "shape": "figure",
+        "label": "Handelszeit: Der fortlaufende Handel dauert an jedem Handelstag von … bis […]",
         "changes": {
             "2024-01-02": {"value": "540", "unit": "time", "provision": "§ 1 (1)", "status": "stated", "printed": "09:00 Uhr", "document": "4b48665c414c", "at": 11, "quote": "Der fortlaufende Handel dauert an jedem Handelstag von 09:00 Uhr bis 17:30 Uhr."},
         },
     },
     "section_1.para_1.time_2": {
         "shape": "figure",
+        "label": "Handelszeit: Der fortlaufende Handel dauert an jedem Handelstag von […] bis …",
         "changes": {
             "2024-01-02": {"value": "1050", "unit": "time", "provision": "§ 1 (1)", "status": "stated", "printed": "17:30 Uhr", "document": "4b48665c414c", "at": 11, "quote": "Der fortlaufende Handel dauert an jedem Handelstag von 09:00 Uhr bis 17:30 Uhr."},
         },
     },
     "section_1.para_2.minutes": {
         "shape": "figure",
+        "label": "Handelszeit: Die Geschäftsführung kann einen Handelstag um höchstens … Minuten verlängern",
         "changes": {
             "2024-01-02": {"value": "30", "unit": "minutes", "provision": "§ 1 (2)", "comparator": "<=", "status": "stated", "printed": "30 Minuten", "document": "4b48665c414c", "at": 13, "quote": "Die Geschäftsführung kann einen Handelstag um höchstens 30 Minuten verlängern."},
         },
     },
     "price_increment": {
         "shape": "bands",
+        "label": "Preisschritte: Preisschritt in EUR",
         "aliases": ["section_2.table.column_2", "section_2.table.increment", "section_2.table.preisschritt"],
         "changes": {
             "2024-01-02": {
@@ -101,6 +106,7 @@ PARAMETERS: dict[str, dict[str, Any]] = {
     },
     "designated.securities": {
         "shape": "securities",
+        "label": "Betreute Wertpapiere: ISIN, Bezeichnung, Kürzel",
         "aliases": ["section_3.securities"],
         "changes": {
             "2024-01-02": {
@@ -112,9 +118,9 @@ PARAMETERS: dict[str, dict[str, Any]] = {
                 "headings": ["ISIN", "Bezeichnung", "Kürzel"],
                 "other_headings": ["ISIN", "Name", "Code"],
                 "rows": [
-                    '["XS000MUST018", null, {"quote": "XS000MUST018 | Beispiel Bau AG | BBA", "details": {"Bezeichnung": "Beispiel Bau AG", "Kürzel": "BBA"}, "codes": ["XS000MUST018", "BBA"], "names": ["Beispiel Bau AG"]}]',
-                    '["XS000MUST026", null, {"quote": "XS000MUST026 | Muster Energie SE | MEN", "details": {"Bezeichnung": "Muster Energie SE", "Kürzel": "MEN"}, "codes": ["XS000MUST026", "MEN"], "names": ["Muster Energie SE"]}]',
-                    '["XS000MUST034", null, {"quote": "XS000MUST034 | Probe Pharma AG | PPH", "details": {"Bezeichnung": "Probe Pharma AG", "Kürzel": "PPH"}, "codes": ["XS000MUST034", "PPH"], "names": ["Probe Pharma AG"]}]',
+                    '["XS000MUST018", null, {"quote": "XS000MUST018 | Beispiel Bau AG | BBA", "details": {"Bezeichnung": "Beispiel Bau AG", "Kürzel": "BBA"}, "codes": ["XS000MUST018", "BBA"], "names": ["Beispiel Bau AG"], "same": ["XS000MUST018", "BBA"]}]',
+                    '["XS000MUST026", null, {"quote": "XS000MUST026 | Muster Energie SE | MEN", "details": {"Bezeichnung": "Muster Energie SE", "Kürzel": "MEN"}, "codes": ["XS000MUST026", "MEN"], "names": ["Muster Energie SE"], "same": ["XS000MUST026", "MEN"]}]',
+                    '["XS000MUST034", null, {"quote": "XS000MUST034 | Probe Pharma AG | PPH", "details": {"Bezeichnung": "Probe Pharma AG", "Kürzel": "PPH"}, "codes": ["XS000MUST034", "PPH"], "names": ["Probe Pharma AG"], "same": ["XS000MUST034", "PPH"]}]',
                 ],
             },
             "2024-07-01": {
@@ -134,13 +140,14 @@ PARAMETERS: dict[str, dict[str, Any]] = {
                 "rows": [
                     range(0, 1),
                     range(2, 3),
-                    '["XS000MUST042", null, {"quote": "XS000MUST042 | Vorlage Logistik SE | VLO", "document": "7c1e90df49da", "at": 26, "details": {"Bezeichnung": "Vorlage Logistik SE", "Kürzel": "VLO"}, "codes": ["XS000MUST042", "VLO"], "names": ["Vorlage Logistik SE"]}]',
+                    '["XS000MUST042", null, {"quote": "XS000MUST042 | Vorlage Logistik SE | VLO", "document": "7c1e90df49da", "at": 26, "details": {"Bezeichnung": "Vorlage Logistik SE", "Kürzel": "VLO"}, "codes": ["XS000MUST042", "VLO"], "names": ["Vorlage Logistik SE"], "same": ["XS000MUST042", "VLO"]}]',
                 ],
             },
         },
     },
     "section_3.eur": {
         "shape": "figure",
+        "label": "Betreute Wertpapiere: Jeder Quote lautet über mindestens … EUR",
         "changes": {
             "2024-01-02": {"value": "5000", "unit": "EUR", "provision": "§ 3", "comparator": ">=", "status": "stated", "printed": "5.000 EUR", "document": "4b48665c414c", "at": 35, "quote": "Jeder Quote lautet über mindestens 5.000 EUR."},
             "2024-07-01": {"was": ">= 5000 EUR", "value": "7500", "unit": "EUR", "provision": "§ 3", "comparator": ">=", "status": "stated", "printed": "7.500 EUR", "document": "7c1e90df49da", "at": 28, "quote": "Jeder Quote lautet über mindestens 7.500 EUR."},
@@ -148,6 +155,7 @@ PARAMETERS: dict[str, dict[str, Any]] = {
     },
     "cancellation.designated": {
         "shape": "figure",
+        "label": "Aufhebung von Geschäften: Ein Geschäft wird auf Antrag aufgehoben, wenn sein Preis vom Referenzpreis abweicht: um mindestens … % bei den in § 3 genannten Wertpapieren",
         "aliases": ["section_4.para_1.no_1.percent"],
         "changes": {
             "2024-01-02": {"value": "3", "unit": "%", "provision": "§ 4 (1) no. 1", "comparator": ">=", "status": "stated", "printed": "3 %", "document": "4b48665c414c", "at": 43, "quote": "um mindestens 3 % bei den in § 3 genannten Wertpapieren,"},
@@ -156,6 +164,7 @@ PARAMETERS: dict[str, dict[str, Any]] = {
     },
     "cancellation.other": {
         "shape": "figure",
+        "label": "Aufhebung von Geschäften: um mindestens … % bei allen übrigen Wertpapieren",
         "aliases": ["section_4.para_1.no_2.percent"],
         "changes": {
             "2024-01-02": {"value": "5", "unit": "%", "provision": "§ 4 (1) no. 2", "comparator": ">=", "status": "stated", "printed": "5 %", "document": "4b48665c414c", "at": 44, "quote": "um mindestens 5 % bei allen übrigen Wertpapieren."},
@@ -163,6 +172,7 @@ PARAMETERS: dict[str, dict[str, Any]] = {
     },
     "cancellation.minimum_loss": {
         "shape": "figure",
+        "label": "Aufhebung von Geschäften: Ein Geschäft wird nicht aufgehoben, wenn der Schaden weniger als … EUR beträgt",
         "aliases": ["section_4.para_2.eur"],
         "changes": {
             "2024-01-02": {"provision": "§ 4 (2)", "status": "absent", "reason": "the provision is not in force"},
@@ -171,6 +181,7 @@ PARAMETERS: dict[str, dict[str, Any]] = {
     },
     "section_4.para_2.minutes": {
         "shape": "figure",
+        "label": "Aufhebung von Geschäften: Der Antrag ist innerhalb von … Minuten nach dem Geschäft zu stellen",
         "changes": {
             "2024-01-02": {"value": "15", "unit": "minutes", "provision": "§ 4 (2)", "status": "stated", "printed": "15 Minuten", "document": "4b48665c414c", "at": 46, "quote": "Der Antrag ist innerhalb von 15 Minuten nach dem Geschäft zu stellen."},
             "2024-07-01": {"value": "15", "unit": "minutes", "provision": "§ 4 (3)", "status": "stated", "printed": "15 Minuten", "document": "7c1e90df49da", "at": 41, "quote": "Der Antrag ist innerhalb von 15 Minuten nach dem Geschäft zu stellen."},
@@ -179,6 +190,7 @@ PARAMETERS: dict[str, dict[str, Any]] = {
     },
     "section_5.eur": {
         "shape": "figure",
+        "label": "Bearbeitungsgebühr: Für jeden Antrag nach § 4 zahlt der antragstellende Teilnehmer … EUR",
         "changes": {
             "2024-01-02": {"value": "150", "unit": "EUR", "provision": "§ 5", "status": "stated", "printed": "150 EUR", "document": "4b48665c414c", "at": 50, "quote": "Für jeden Antrag nach § 4 zahlt der antragstellende Teilnehmer 150 EUR."},
             "2025-01-02": {"was": "150 EUR", "value": "200", "unit": "EUR", "provision": "§ 5", "status": "stated", "printed": "200 EUR", "document": "958270d462bb", "at": 12, "quote": "Für jeden Antrag nach § 4 zahlt der antragstellende Teilnehmer 200 EUR."},
@@ -200,4 +212,4 @@ RULES: dict[str, list[dict[str, Any]]] = {
 }
 
 
-BUILD = "814f8713f0e3"
+BUILD = "65c9cb0b4c5b"

@@ -1,0 +1,271 @@
+"""What belongs to a product, in all books. `rulebook product` goes by the same two rules."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from functools import lru_cache
+from importlib import import_module
+from typing import TYPE_CHECKING, NamedTuple, cast, overload
+
+from .errors import KEY_REFUSALS, NoAnswer, NotApplicable, Unresolved
+from .figure import Entry, Figure, Frozen
+from .reading import Fields, Reader
+
+if TYPE_CHECKING:
+    from .book import Day, View
+    from .rows import Rows
+
+_LISTINGS = ("securities", "words", "records")
+_NO_VALUE = ("unknown", "unresolved", "absent")
+_ISIN_LENGTH = 12
+
+
+def products_of(subjects: Iterable[str]) -> tuple[str, ...]:
+    """The codes that a figure belongs to, from those that its headings, its row and its clause name.
+
+    The innermost come last, and take the place of the others. An ISIN and what may be an abbreviation
+    ("+ABC") do so only beside a code of their length. "-FDAX" excepts a code, "~FDAX" does so if another is
+    left, and "-*" excepts all.
+    """
+    codes: list[str] = []
+    for subject in subjects:
+        terms = subject.split()
+        own = {term.lstrip("+"): term[0] == "+" for term in terms if term[0] not in "-~"}
+        others = (code for code in codes if code not in own)
+        if "-*" in terms or any(_displaces(*each, code) for code in others for each in own.items()):
+            codes = []
+        codes = [code for code in dict.fromkeys((*codes, *own)) if f"-{code}" not in terms]
+        codes = [code for code in codes if f"~{code}" not in terms] or codes
+    return tuple(codes)
+
+
+def _displaces(inner: str, is_unsure: bool, outer: str) -> bool:
+    return len(inner) == len(outer) or not (is_unsure or _ISIN_LENGTH in (len(inner), len(outer)))
+
+
+def same_product(code: str, rows: Iterable[Sequence[str]]) -> tuple[str, ...]:
+    """The code, and the others of its ISIN and IDs, unless any row pairs one of those differently."""
+    pairings = set(map(tuple, rows))
+    own = next((codes for codes in pairings if code in codes), ())
+    is_clear = sum(not set(own).isdisjoint(codes) for codes in pairings) == 1
+    return (code, *(other for other in own if other != code and is_clear))
+
+
+def may_hide_rows(codes: Collection[str], width: int, over: set[str], shown: set[str]) -> bool:
+    """Whether a table's omitted rows may be the product's, by the codes over the table and in its rows."""
+    if not over.isdisjoint(codes):
+        return True
+    if not shown.isdisjoint(codes):
+        return width > 1  # with one key, a code has one row
+    kinds = {len(code) == _ISIN_LENGTH for code in codes}
+    return any((len(code) == _ISIN_LENGTH) in kinds for code in shown if code not in over)
+
+
+class Listed(NamedTuple):
+    """A list, or a table of text, that has the product."""
+
+    book: str
+    name: str
+    label: str
+    entry: Entry
+
+
+class Missing(NamedTuple):
+    """A figure or a row of the product that has no value. `error` is what its look-up raises."""
+
+    book: str
+    name: str
+    key: tuple[str, ...]
+    label: str
+    error: NoAnswer
+
+
+class Product(Frozen, Sequence[Figure]):
+    """A product's figures on one day, book by book. Using it as a sequence warns unless it `is_complete`."""
+
+    __slots__ = ("_strict", "code", "codes", "figures", "incomplete", "listings", "missing")
+    code: str
+    codes: tuple[str, ...]  # with its ISIN or its ID, where a row pairs them
+    figures: tuple[Figure, ...]
+    listings: tuple[Listed, ...]
+    missing: tuple[Missing, ...]
+    incomplete: tuple[Missing, ...]  # tables whose omitted or damaged rows may be the product's
+    _strict: bool
+
+    def __init__(self, code: str, views: Sequence[tuple[View, View]]) -> None:
+        indexes = [_index(*each) for each in views]
+        codes = {
+            venue: same_product(code, (row for i in indexes if i.venue == venue for row in i.pairings))
+            for venue in dict.fromkeys(index.venue for index in indexes)
+        }
+        found = [each for index in indexes for each in index.read(codes[index.venue])]
+        own = {
+            "code": code,
+            "codes": tuple(dict.fromkeys((code, *(each for same in codes.values() for each in same)))),
+            "figures": tuple(each for each in found if isinstance(each, Figure)),
+            "listings": tuple(each for each in found if isinstance(each, Listed)),
+            "missing": tuple(each for each in found if isinstance(each, Missing)),
+            "incomplete": tuple(each for index in indexes for each in index.incomplete(codes[index.venue])),
+            "_strict": any(view.strict for view, _ in views),
+        }
+        for name, value in own.items():
+            object.__setattr__(self, name, value)
+
+    @property
+    def is_complete(self) -> bool:
+        """Nothing is missing but cells that say "n.a.", and no table may hide a row of it."""
+        return not self._gaps()
+
+    def _gaps(self) -> list[NoAnswer]:
+        errors = (each.error for each in (*self.missing, *self.incomplete))
+        return [error for error in errors if not isinstance(error, NotApplicable)]
+
+    def _checked(self) -> tuple[Figure, ...]:
+        gaps = self._gaps()
+        for error in gaps if self._strict else ():
+            if isinstance(error, Unresolved):
+                raise type(error)(str(error), error.name, error.candidates)
+        if gaps:
+            advice = "Look at `.missing` and `.incomplete`; `.figures` does not warn."
+            warnings.warn(f"Figures of {self.code} may be missing. {gaps[0]} {advice}", stacklevel=3)
+        return self.figures
+
+    def __iter__(self) -> Iterator[Figure]:
+        return iter(self._checked())
+
+    def __len__(self) -> int:
+        return len(self._checked())
+
+    @overload
+    def __getitem__(self, index: int) -> Figure: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[Figure, ...]: ...
+    def __getitem__(self, index: int | slice) -> Figure | tuple[Figure, ...]:
+        return self._checked()[index]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _restore, ({name: getattr(self, name) for name in self.__slots__},)
+
+    def __repr__(self) -> str:
+        parts = ("figures", "listings", "missing", "incomplete")
+        return f"<Product {self.code}: {', '.join(f'{len(getattr(self, p))} {p}' for p in parts)}>"
+
+
+def _restore(fields: Fields) -> Product:
+    product = Product.__new__(Product)
+    for name, value in fields.items():
+        object.__setattr__(product, name, value)
+    return product
+
+
+def find_product(modules: Iterable[str], code: str, on: Day, known_on: Day | None, strict: bool) -> Product:
+    from .book import to_date
+
+    if not isinstance(code, str):
+        raise TypeError(f"a product's code or ISIN is a string, not {type(code).__name__}")
+    days = to_date(on), "9999-12-31"
+    views = tuple(
+        (book.on(days[0], known_on, strict)._view, book.on(days[1], known_on)._view)
+        for book in map(import_module, modules)
+    )
+    return _product(code.strip().upper(), views)
+
+
+_product = lru_cache(4096)(Product)
+
+
+class _Index:
+    """One version of a book, by code. `last` is the last version that was announced."""
+
+    def __init__(self, view: View, last: View) -> None:
+        self.venue = view.book.id.partition("/")[0]
+        self.pairings: set[tuple[str, ...]] = set()
+        self._view, self._book = view, view.book
+        self._timeline = list(self._book.lineage(last.version))[::-1]
+        self._places: dict[str, list[tuple[int, str, int | None]]] = {}
+        self._partial: dict[str, tuple[set[str], set[str]]] = {}  # the codes over it, and those in it
+        for order, name in enumerate(self._book.parameters):
+            for row, codes in self._codes_on_the_day(name):
+                for code in codes:
+                    self._places.setdefault(code, []).append((order, name, row))
+
+    def _fields(self, name: str, version: str | None) -> Fields:
+        changes = self._book.changes(self._book.parameters[name]["changes"], version)
+        return next(changes, {"status": "unknown"})
+
+    def _rows(self, name: str) -> Rows:
+        return self._book.rows(self._book.parameters[name], self._view.version)
+
+    def _above(self, name: str, version: str | None) -> Sequence[str]:
+        subjects = self._book.parameters[name].get("subjects", {})
+        return next((subjects[label] for label in self._book.lineage(version) if label in subjects), ())
+
+    def _codes(self, name: str, version: str | None) -> Iterator[tuple[int | None, tuple[str, ...]]]:
+        parameter, above = self._book.parameters[name], self._above(name, version)
+        if parameter["shape"] == "figure":
+            yield None, products_of(above)
+            return
+        rows = self._book.rows(parameter, version)
+        for row in (row for row in range(len(rows)) if rows.get(row, "status") != "absent"):
+            own = rows.get(row, "subjects")
+            own = [" ".join(rows.get(row, "codes") or ())] if own is None else own
+            yield row, products_of((*above, *own))
+
+    def _codes_on_the_day(self, name: str) -> list[tuple[int | None, tuple[str, ...]]]:
+        version = self._view.version
+        fields = self._fields(name, version)
+        if fields["status"] == "absent" or fields.get("is_repeat"):
+            return []
+        if fields["status"] in _NO_VALUE:
+            return [(None, self._nearest_codes(name))]
+        found = list(self._codes(name, version))
+        if "rows" in fields:
+            rows = self._rows(name)
+            self.pairings.update(tuple(same) for row, _ in found if (same := rows.get(row or 0, "same")))
+            if not rows.is_complete:
+                shown = {code for _, codes in found for code in codes}
+                self._partial[name] = set(products_of(self._above(name, version))), shown
+        return found
+
+    def _nearest_codes(self, name: str) -> tuple[str, ...]:
+        """Of a parameter with no value: those over it, or that it had last, or else will have first."""
+        version, changes = self._view.version, self._book.parameters[name]["changes"]
+        if self._book.parameters[name]["shape"] == "figure" and (above := self._above(name, version)):
+            return products_of(above)
+        at = self._timeline.index(version) if version else 0
+        for label in (*reversed(self._timeline[:at]), *self._timeline[at:]):
+            if label in changes and changes[label]["status"] not in _NO_VALUE:
+                return tuple({code for _, codes in self._codes(name, label) for code in codes})
+        return products_of(self._above(name, version))
+
+    def read(self, codes: Sequence[str]) -> Iterator[Figure | Listed | Missing]:
+        places = {place for code in codes for place in self._places.get(code, ())}
+        for _, name, row in sorted(places, key=lambda place: (place[0], place[2] or 0)):
+            reader, whole = Reader(self._view, name), self._fields(name, self._view.version)
+            fields = whole if row is None else self._rows(name).fields(row)
+            key = () if row is None else self._rows(name).key(row)
+            try:
+                if self._book.parameters[name]["shape"] in _LISTINGS:
+                    entry = reader.entry(fields, key[0] if key else "")
+                    yield Listed(self._book.id, name, reader.label, entry)
+                else:
+                    yield reader.figure(fields, key)
+            except NoAnswer as error:
+                yield Missing(self._book.id, name, key, reader.label, error.with_traceback(None))
+
+    def incomplete(self, codes: Sequence[str]) -> Iterator[Missing]:
+        for name, (over, shown) in self._partial.items():
+            reader, rows = Reader(self._view, name), self._rows(name)
+            if may_hide_rows(codes, rows.width, over, shown):
+                reason = f"a row that is damaged or not shown may be that of {codes[0]}"
+                fields = {"status": rows.table["uncovered"], "reason": reason}
+                fields["provision"] = rows.table.get("provision", "")
+                error = reader.refusal(fields, kinds=KEY_REFUSALS)
+                yield Missing(self._book.id, name, (), reader.label, error)
+
+
+_index = cast("Callable[[View, View], _Index]", lru_cache(256)(_Index))
+
+
+BUILD = "d9bc1a66133f"
