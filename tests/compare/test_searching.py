@@ -90,6 +90,21 @@ def test_a_label_finds_its_own_figures_among_others(book):
         assert entry in params(book, AFTER, search=f"{entry.value.printed} {entry.label}").entries
 
 
+@pytest.mark.parametrize(
+    ("words", "values"),
+    [
+        ("reminders", ["5"]),
+        ("penalties", ["1000"]),
+        ("the costs for copies", ["2.50"]),
+        ("§ 2 (1)", ["3"]),
+        ("§2 eur", ["1000", "1", "2400000"]),
+        ("§ 5", []),
+    ],
+)
+def test_plurals_small_words_and_sections_are_taken_as_people_mean_them(book, words, values):
+    assert found(book, words) == values
+
+
 def test_five_finds_neither_fifty_nor_the_fifth_paragraph(book):
     assert found(book, "5") == ["5"]
 
@@ -122,7 +137,10 @@ def test_a_name_or_an_alias_finds_its_figures(book):
     ("spellings", "value"),
     [
         ("Kontoeröffnung|KONTOEROEFFNUNG|kontoeroffnung|eröffnung|ero\u0308ffnung|account new", "10"),
-        ("große prüfung|GROSSE PRUEFUNG|Prufung gebuehr|audit Gebühr|fee major", "20"),
+        (
+            "große prüfungen gebühren|große prüfung|GROSSE PRUEFUNG|Prufung gebuehr|audit Gebühr|fee major",
+            "20",
+        ),
         ("cafe|CAFÉ", "30"),
     ],
 )

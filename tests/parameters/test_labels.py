@@ -118,6 +118,36 @@ def test_a_heading_that_repeats_the_figure_does_not_give_it_away():
     assert labels(figures) == ["Deadline of […] minutes: A request is made within … minutes"]
 
 
+def test_a_heading_does_not_go_on_giving_a_figure_that_was_amended_or_overridden():
+    body = "§ 1 The 15-minute rule\n(1) A request is made within 15 minutes.\n(2) The fee is EUR 5."
+    figures = Figures(full_text(body + "\n§ 2 Quotes of 15 minutes\nThe cap is EUR 7."))
+    assert labels(figures)[1] == "The 15-minute rule: The fee is EUR …"
+    amended = figures.adding(ordinance(body.replace("within 15", "within <del>15</del><ins>10</ins>")))
+    for changed in (amended, figures.adding(overrides=(override(figures.names[0]),))):
+        assert labels(changed) == [
+            "The […]-minute rule: A request is made within … minutes",
+            "The […]-minute rule: The fee is EUR …",
+            "Quotes of 15 minutes: The cap is EUR …",
+        ]
+
+
+def test_long_sentences_keep_the_words_in_which_they_differ():
+    sentence = (
+        "An order that a member enters for its own account or for that of a client in a share of the {} "
+        "segment is rejected by the trading system without any further notice to the member or to its "
+        "client if its limit deviates from the last price by more than {} %."
+    )
+    first, second = labels(of_section(f"{sentence.format('Prime', 3)}\n{sentence.format('Growth', 5)}"))
+    assert "the Prime segment" in first and "the Growth segment" in second
+    assert "Prime" not in second and len(second) < 200
+
+
+def test_a_list_under_a_dateline_goes_by_its_title():
+    rows = "ISIN\tName\tSize\nDE0007164600\tAlpha AG\t10\nDE0007236101\tBeta AG\t20"
+    figures = Figures(f"Block Sizes of the Testbörse\nAs of: 2 January 2020\n{rows}")
+    assert labels(figures)[-1] == "Block Sizes of the Testbörse: Size"
+
+
 BASE = full_text("§ 1 Fees\n(1) The fee is EUR 5.\n(2) The cap is EUR 70.")
 
 

@@ -43,6 +43,14 @@ def test_a_new_book_is_summed_up_and_its_findings_stay(desk):
     assert "FU07" not in out and len(out.splitlines()) < 30
 
 
+def test_many_findings_of_a_new_book_get_a_line_each_and_are_all_counted(desk):
+    reports = "".join(f"\n§ {n} Report {n}\nIt is due at 4:{n}0." for n in range(3, 6))
+    out = desk.add(full_text(TEXT + reports), "--book", FEES).out
+    assert out.count("[partial-figure]") == 3 and "^" not in out
+    assert re.search(r"\n4 \w+\. `rulebook check` lists all", out)
+    assert desk.ok("check").out.count("[partial-figure]") == 4
+
+
 def test_the_commands_of_a_summary_work_though_the_book_is_not_yet_in_force(desk):
     out = desk.add(full_text(TEXT, "2090-01-02"), "--book", FEES).out
     commands = re.findall(r"`rulebook ((?:params|show) .+?)`", out)

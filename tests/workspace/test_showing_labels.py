@@ -9,7 +9,7 @@ import pickle
 import pytest
 from msgspec.structs import replace
 
-from commands import FEES, FIRST, fee_desk
+from commands import FEES, FIRST, Desk, fee_desk
 from drafting import book_of, full_text, ordinance
 from generated_code import book_with, compile_book, figure, load, value
 from rulebook.emit.package import render_book
@@ -26,10 +26,10 @@ def desk(tmp_path_factory):
     return fee_desk(tmp_path_factory.mktemp("labels"), FIRST, RETITLED)
 
 
-def test_params_prints_a_label_once_above_its_rows(desk):
+def test_params_ends_each_line_with_its_label(desk):
     lines = desk.ok("params", FEES, "--on", "2021-06-01").out.splitlines()
-    assert lines[1] == f"  # {ADMISSION}" and "600 EUR" in lines[2]
-    assert lines[-3] == "  # Discounts: Discount" and "[FUTA]" in lines[-2] and "[OPTB]" in lines[-1]
+    assert lines[1].endswith(ADMISSION) and "600 EUR" in lines[1]
+    assert "[OPTB]" in lines[-1] and all(line.endswith("Discounts: Discount") for line in lines[-2:])
 
 
 @pytest.mark.parametrize("form", ["text", "markdown", "html", "json"])
@@ -51,6 +51,35 @@ def test_an_export_for_a_day_has_that_days_label_and_the_calendar_has_each(desk)
     assert ADMISSION in desk.ok("export", FEES, "--format", "ics").out.replace("\r\n", "\n").replace(
         "\n ", ""
     )
+
+
+def test_a_period_leaves_out_the_number_of_a_heading_that_changes_within_it(tmp_path):
+    desk, body = Desk(tmp_path), "§ 1 Tier 1\nProduct\tFee up to {} lots\nFUTA\t1\nFUTB\t2"
+    desk.ok("init")
+    for lots, day in ((100, "2020-01-02"), (200, "2021-01-04"), (300, "2022-01-03")):
+        desk.add(full_text(body.format(lots), day), "--book", FEES)
+    for flags, lots in (((), "[…]"), (("--on", "2021-06-01"), "200")):
+        entries = json.loads(desk.ok("export", FEES, "--format", "json", *flags).out)["parameters"]
+        assert [each["label"] for each in entries] == [f"Tier 1: Fee up to {lots} lots"] * 2
+
+
+def test_a_time_reads_as_one_in_a_check_of_values_and_in_the_packages_old_value(tmp_path):
+    desk = Desk(tmp_path)
+    desk.ok("init")
+    for time, day in (("09:00", "2020-01-02"), ("08:00", "2021-01-04")):
+        desk.add(full_text(f"§ 1 Hours\nTrading starts at {time} CET.", day), "--book", FEES)
+    verify = (
+        "verify",
+        FEES,
+        "--params",
+        desk.file("own.csv", "name,value\nsection_1.time,09:00"),
+        "--on",
+        "2021-06-01",
+    )
+    assert "rulebook 08:00 (480), yours 09:00" in desk.run(*verify).out
+    assert desk.run(*verify, "--json").json["differences"][0]["ours"] == "480"
+    (values,) = desk.root.glob("generated/*/*/values.py")
+    assert '"was": "09:00 CET", "value": "480"' in values.read_text("utf-8")
 
 
 def test_figures_tables_and_listings_have_the_label_of_their_day(tmp_path):

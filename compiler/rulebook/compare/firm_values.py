@@ -112,7 +112,13 @@ def _compare_cells(parameter: Parameter, setting: Setting, entries: list[FirmVal
                 else dict(zip(names, key, strict=False))
             )
             yield Discrepancy(
-                setting.provision, plain_value(ours), entry.value, ours.status, name=parameter.name, key=given
+                setting.provision,
+                plain_value(ours),
+                entry.value,
+                ours.status,
+                name=parameter.name,
+                key=given,
+                unit=ours.unit,
             )
 
 

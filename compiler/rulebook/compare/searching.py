@@ -8,6 +8,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from rulebook.compare.rows import row_terms
+from rulebook.language.function_words import FILLERS, PLURAL_ENDING
 from rulebook.language.numbers import NO_EVIDENCE, read_number
 from rulebook.model.comparison import COMPARATOR_WORDS, plain_number, time_of_day
 from rulebook.model.figure import Figure, Number
@@ -33,6 +34,7 @@ _SPELLINGS = {
 }
 _ACCENT = re.compile("(?<![aou])\u0308|[\u0300-\u0307\u0309-\u036f\u00ad\u200b-\u200d]")
 _FOOTNOTE_MARK = re.compile("[⁰¹²³⁴-⁹®™]")
+_SECTION = re.compile(r"§ ?(?P<number>\d+[a-z]?)\b(?: ?(?P<paragraph>\(\d+[a-z]?\)))?")
 _MINUS = re.compile(r"-\d")
 _LONGEST_SHORT_WORD = 2  # "M" is an account, and not a letter of "member"
 
@@ -71,7 +73,11 @@ class _Text:
 
 class Search:
     def __init__(self, words: str) -> None:
-        self._terms = _read_terms(words)
+        cited = _SECTION.search(words)
+        self._section = cited and re.compile(
+            re.escape(" ".join(filter(None, ("§", *cited.groups())))) + r"(?!\w)"
+        )
+        self._terms = _read_terms(_SECTION.sub(" ", words, count=1))
 
     def cells_of(self, parameter: Parameter, setting: Setting, cells: Iterable[Cell]) -> Iterator[Cell]:
         """Those that have each word somewhere. The digits in a name are no number."""
@@ -81,6 +87,8 @@ class Search:
         label = _Text(
             setting.label or parameter.label, setting.other_label, *(text for own in headings for text in own)
         )
+        if self._section and not self._section.search(f"{setting.provision}\n{label.folded}"):
+            return
         names = _Text(parameter.name, *parameter.aliases, *(setting.shared.names if setting.shared else ()))
         terms = [term for term in self._terms if not (label.has(term) or (term.word and names.has(term)))]
         for cell in cells:
@@ -118,7 +126,7 @@ def _read_terms(words: str) -> list[_Term]:
         return [_Term(re.compile(re.escape(word))) for word in words.split()]
     amounts = _read_amounts(words) if re.search(r"\d", words) else []
     terms = []
-    for token in found:
+    for token in [each for each in found if each[0] not in FILLERS] or found:
         own = tuple(each for each in amounts if _is_within(token, each))
         if token["number"]:
             numbers = _numbers_of(token[0]).union(*(each.numbers for each in own if each.unit != "time"))
@@ -152,13 +160,19 @@ def _signs_of(amount: _Amount, tokens: list[re.Match[str]]) -> Iterator[re.Patte
 
 
 def _word_pattern(word: str) -> re.Pattern[str]:
-    """It finds the word inside a compound too, with its umlauts in any spelling."""
+    """It finds the word inside a compound too, with its umlauts in any spelling, and a plural's singular."""
     word = _fold(word)
-    pattern = re.sub(r"[aou]e|.", lambda found: _SPELLINGS.get(found[0]) or re.escape(found[0]), word)
+    pattern = _any_spelling(word)
+    if word.isalpha() and (ending := PLURAL_ENDING.search(word)):
+        pattern += rf"|{_any_spelling(word[: ending.start()])}[ey]?\b"
     if len(word) <= _LONGEST_SHORT_WORD and word.isalpha():
         pattern = rf"(?<![^\W\d_]){pattern}(?![^\W\d_])"
     ends_in_number = re.search(r"(?<!\d)\d{1,3}$", word)  # "para_1" is not "para_10", but an ISIN can be cut
     return re.compile(pattern + r"(?!\d)" * bool(ends_in_number))
+
+
+def _any_spelling(word: str) -> str:
+    return re.sub(r"[aou]e|.", lambda found: _SPELLINGS.get(found[0]) or re.escape(found[0]), word)
 
 
 def _fold(text: str) -> str:

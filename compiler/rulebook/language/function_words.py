@@ -1,5 +1,7 @@
 """Words that hold a sentence together, and do not say what its figure is."""
 
+import re
+
 FUNCTION_WORDS = frozenset(
     """
     der die das den dem des ein eine einer eines einem einen und oder sowie bzw ist sind wird werden wurde
@@ -16,6 +18,12 @@ FUNCTION_WORDS = frozenset(
     """.split()  # noqa: SIM905
 )
 CONJUNCTIONS = frozenset({"und", "oder", "sowie", "bzw", "aber", "and", "or", "but"})
+# A search does not need them: "fee for bonds" finds "Bonds: Fee". No word that limits or negates is one.
+FILLERS = frozenset(
+    "der die das den dem des ein eine für von bei im in ist the of for on is are".split()  # noqa: SIM905
+)
+# Fees, taxes, penalties, Gebühren, Entgelte. What is left must be long enough to mean something.
+PLURAL_ENDING = re.compile(r"(?:(?<=\w{3})(?:ies|(?<=[xsh])es|(?<!s)s)|(?<=\w{5})en?)$")
 
 
 COMPOUND_HEADS = ("entgelt", "entgelte", "entgelts")  # synonyms also where they end a longer word

@@ -254,6 +254,7 @@ class Discrepancy(Struct, frozen=True):
     edits: tuple[Edit, ...] = ()  # from ours to theirs
     name: str = ""  # a parameter's
     key: dict[str, str] = {}
+    unit: str = ""  # of ours
 
 
 class Verification(Struct, frozen=True):

@@ -22,6 +22,7 @@ _COLUMNS = """name key value unit comparator status from until provision printed
     zone notes per shown label"""
 # Spreadsheets in German settings split a line at semicolons, so a cell can start after one, too.
 _FORMULA = re.compile(r"""(?:^|(?<=;))(?=[ "]{0,20}[=+\-@＝＋－＠])""")
+_NUMBER_IN_LABEL = re.compile(r"\d+(?:[.,:' ]\d+)*|\[…\]")
 _PLAIN_NUMBER = re.compile(r"-\d+(?:\.\d+)?")
 
 _Period = tuple[ParameterEntry, date, date | None]  # the last day is included
@@ -105,10 +106,20 @@ def _periods_of(compiled: CompiledBook, parameter: Parameter) -> Iterator[_Perio
             seen[key] += 1
             periods = rows.setdefault((key, seen[key]), [])
             if periods and periods[-1][2] == first - timedelta(days=1) and _is_same(periods[-1][0], entry):
-                periods[-1] = (*periods[-1][:2], last)
+                earlier, start, _ = periods[-1]
+                periods[-1] = replace(earlier, label=_lasting_label(earlier.label, entry.label)), start, last
             else:
                 periods.append((entry, first, last))
     return (period for periods in rows.values() for period in periods)
+
+
+def _lasting_label(label: str, later: str) -> str:
+    """Without the numbers that change, as in "Fee up to 100 lots": they would not hold throughout."""
+    if label == later:
+        return label
+    numbers = _NUMBER_IN_LABEL.findall(later)
+    partners = iter(numbers if len(numbers) == len(_NUMBER_IN_LABEL.findall(label)) else ())
+    return _NUMBER_IN_LABEL.sub(lambda found: found[0] if found[0] == next(partners, "") else "[…]", label)
 
 
 def _is_same(first: ParameterEntry, second: ParameterEntry) -> bool:

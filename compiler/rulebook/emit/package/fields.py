@@ -1,14 +1,17 @@
 """A value as the plain data that `runtime/` reads."""
 
+from decimal import Decimal
 from typing import Any
 
-from rulebook.model.comparison import plain_number
+from rulebook.model.comparison import plain_number, time_of_day
 from rulebook.model.parameter import Value
 
 Fields = dict[str, Any]
 
 
 def amount_of(fields: Fields) -> str:
+    if fields.get("unit") == "time" and fields.get("value"):
+        fields = fields | {"value": time_of_day(Decimal(fields["value"])), "unit": ""}
     amount = (fields.get(name) for name in ("comparator", "value", "unit", "zone"))
     return " ".join(filter(None, (*amount, fields.get("per") and f"per {fields['per']}")))
 

@@ -2,17 +2,19 @@
 
 import re
 import unicodedata
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
 from rulebook.emit.reports.phrases import one_line, place, printable
 from rulebook.model.finding import Finding, Source
 
 _AROUND = 40  # characters of the quote that are kept on each side of what matters
 _LONGEST_MARK = 80
+_MOST_OF_A_CODE = 3
 
 
 def finding_lines(finding: Finding) -> list[str]:
-    where = ", ".join(filter(None, (finding.book, finding.provision)))
-    lines = [one_line(f"{finding.severity}[{finding.code}] {where}")]
+    lines = [_headline(finding)]
     source, message = finding.source, one_line(finding.message)
     if source:
         lines.append(f"  {one_line(place(source))}")
@@ -21,6 +23,20 @@ def finding_lines(finding: Finding) -> list[str]:
     if not any(finding.id in line.split() for line in lines):
         lines.append(f"  id: {finding.id}")
     return lines
+
+
+def brief_lines(findings: Sequence[Finding]) -> Iterator[str]:
+    """A line each, for the first few that a book has of each code."""
+    seen: Counter[tuple[str, str]] = Counter()
+    for finding in findings:
+        seen[finding.book, finding.code] += 1
+        if seen[finding.book, finding.code] <= _MOST_OF_A_CODE:
+            yield f"{_headline(finding)}: {one_line(finding.message)} (id {finding.id})"
+
+
+def _headline(finding: Finding) -> str:
+    where = ", ".join(filter(None, (finding.book, finding.provision)))
+    return one_line(f"{finding.severity}[{finding.code}] {where}")
 
 
 def _quoted(source: Source, message: str) -> list[str]:

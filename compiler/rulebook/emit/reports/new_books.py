@@ -12,7 +12,7 @@ from rulebook.model.status import LANGUAGE_NAMES
 # For each new book. Changes that are on the watch list are all listed.
 _MOST_DAYS = 4
 _MOST_FIGURES = 16
-_MOST_REDLINE_LINES = 12
+_MOST_REDLINE_LINES = 6
 
 
 class NewBook(NamedTuple):

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
+from decimal import Decimal
 from itertools import chain
 from typing import assert_never
 
 from rulebook.emit.reports.breaks import break_lines
-from rulebook.emit.reports.diagnostics import finding_lines
+from rulebook.emit.reports.diagnostics import brief_lines, finding_lines
 from rulebook.emit.reports.impact import Arranged, FigureRow, Part, arrange, lines_of, summary
 from rulebook.emit.reports.new_books import NewBook, arrange_impact
 from rulebook.emit.reports.notices import notice_name, notice_remarks, sentence_of
@@ -40,6 +41,7 @@ from rulebook.model.comparison import (
     Shown,
     Upcoming,
     Verification,
+    time_of_day,
 )
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.notice import NOTICES
@@ -48,6 +50,7 @@ from rulebook.model.status import Status
 
 _MARKS = {"same": "{}", "deleted": "[-{}-]", "inserted": "{{+{}+}}"}
 _WIDEST_COLUMN = 72
+_MOST_FINDINGS_IN_FULL = 2  # of new books
 
 
 def as_text(result: Result) -> str:
@@ -91,12 +94,10 @@ def _columns(rows: Sequence[Sequence[str]], indent: str = "") -> Iterator[str]:
 def _with_notes(
     rows: Sequence[Sequence[str]], labels: Sequence[str], notes: Sequence[tuple[str, ...]], indent: str
 ) -> Iterator[str]:
-    """Rows stand under their label. Each cites its footnotes by number, and those are printed once below."""
+    """A row ends with its label. It cites its footnotes by number, and those are printed once below."""
     numbers = {note: str(n) for n, note in enumerate(dict.fromkeys(note for own in notes for note in own), 1)}
     cited = (f"see note {', '.join(map(numbers.__getitem__, own))}" if own else "" for own in notes)
-    lines = _columns([(*row, citation) for row, citation in zip(rows, cited, strict=True)], indent)
-    for line, label, above in zip(lines, labels, ("", *labels), strict=False):
-        yield from (f"{indent}# {one_line(label)}".rstrip(), line) if label != above else (line,)
+    yield from _columns([(*row, *rest) for row, *rest in zip(rows, cited, labels, strict=True)], indent)
     yield from (f"{indent}Note {number}: {one_line(note)}" for note, number in numbers.items())
 
 
@@ -197,14 +198,28 @@ def _impact(impact: Impact) -> Iterator[str]:
     yield from _spaced(parts)
     if impact.findings:
         yield ""
-        yield from _findings([f for f in impact.findings if f.severity is not Severity.NOTE], impact.findings)
+        yield from _impact_findings(impact)
 
 
-def _findings(findings: Sequence[Finding], counted: Sequence[Finding] = ()) -> Iterator[str]:
+def _impact_findings(impact: Impact) -> Iterator[str]:
+    """Without notes. Where new books have many, those get a line each, so that they bury no summary."""
+    serious = [finding for finding in impact.findings if finding.severity is not Severity.NOTE]
+    new_books = {overview.book for overview in impact.overviews}
+    brief = [finding for finding in serious if finding.book in new_books]
+    if len(brief) <= _MOST_FINDINGS_IN_FULL:
+        brief = []
+    for finding in serious:
+        yield from () if brief and finding.book in new_books else (*finding_lines(finding), "")
+    yield from brief_lines(brief)
+    hint = " `rulebook check` lists the notes." * (len(serious) < len(impact.findings))
+    hint = " `rulebook check` lists all, each with its place and what to do." if brief else hint
+    yield f"{tally(impact.findings)}.{hint}"
+
+
+def _findings(findings: Sequence[Finding]) -> Iterator[str]:
     for finding in findings:
         yield from (*finding_lines(finding), "")
-    hint = " `rulebook check` lists the notes." if len(counted) > len(findings) else ""
-    yield f"{tally(counted or findings)}.{hint}"
+    yield f"{tally(findings)}."
 
 
 def _shown(shown: Shown) -> Iterator[str]:
@@ -295,12 +310,9 @@ def _coming_day(each: NoticeDay) -> Iterator[str]:
 
 def _verification(result: Verification) -> Iterator[str]:
     for found in result.differences:
-        ours = (
-            found.ours
-            if found.ours is not None
-            else str(found.status if not found.status.has_value else "absent")
-        )
-        theirs = found.theirs if found.theirs is not None else "absent"
+        lack = "absent" if found.status.has_value else str(found.status)
+        ours = lack if found.ours is None else _as_shown(found.ours, found.unit)
+        theirs = "absent" if found.theirs is None else found.theirs
         if found.name:
             name = one_line(_keyed(found.name, row_name(found.key)))
             status = f" ({found.status})" if found.status in (Status.INFERRED, Status.CORRECTED) else ""
@@ -315,6 +327,10 @@ def _verification(result: Verification) -> Iterator[str]:
         yield "Words that only we have are [-so-], and those that only the official text has {+so+}."
     outcome = count(len(result.differences), "difference") if result.differences else "no differences"
     yield f"{result.book} on {result.on}: {count(result.compared, result.subject[:-1])} compared, {outcome}."
+
+
+def _as_shown(number: str, unit: str) -> str:
+    return f"{time_of_day(Decimal(number))} ({number})" if unit == "time" else number
 
 
 def _books(listing: BookList) -> Iterator[str]:

@@ -1,15 +1,14 @@
 """Makes each label as long as it must be to differ from all others of the same version."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from rulebook.parameters.labels.drafts import Detail, Draft
 
 # In the order in which they are tried.
-_ADDITIONS = (
-    Detail(lead_ins=1),
-    Detail(has_sentence=True),
+_OWN_WORDS = (Detail(lead_ins=1), Detail(has_sentence=True))
+_SURROUNDINGS = (
     Detail(headings=1),
     Detail(lead_ins=2),
     Detail(neighbour=1),
@@ -86,7 +85,7 @@ def _overlap(sets: Iterable[int]) -> int:
 def _best_addition(rivals: Collection[Claim]) -> Detail | None:
     """The first that tells all of them apart, or else the first that tells some apart, or the address."""
     best = None
-    for addition in _ADDITIONS:
+    for addition in _additions(rivals):
         groups: dict[str, list[Claim]] = defaultdict(list)
         for claim in rivals:
             groups[claim.draft.label(claim.detail.joined(addition)).casefold()].append(claim)
@@ -95,6 +94,15 @@ def _best_addition(rivals: Collection[Claim]) -> Detail | None:
                 return addition
             best = best or addition
     return best or (None if all(claim.detail.has_address for claim in rivals) else _ADDRESS)
+
+
+def _additions(rivals: Collection[Claim]) -> Iterator[Detail]:
+    """Long sentences may differ only in words that were cut, and those say more than any surroundings."""
+    yield from _OWN_WORDS
+    words = [claim.draft.words() for claim in rivals]
+    if kept := tuple(sorted(set.union(*words) - set.intersection(*words))):
+        yield from (each._replace(kept=kept) for each in (Detail(), *_OWN_WORDS))
+    yield from _SURROUNDINGS
 
 
 def _union(claims: list[Claim]) -> int:

@@ -18,6 +18,7 @@ class Detail(NamedTuple):
     neighbour: int = 0  # which one, from 1
     has_sentence: bool = False
     has_figures: bool = False  # the others of its sentence
+    kept: tuple[str, ...] = ()  # words that its rivals lack, which no cut may take
     is_long: bool = False
     has_address: bool = False
 
@@ -38,11 +39,15 @@ class Draft(NamedTuple):
         scale = 5 if detail.is_long else 1
         quote = self.phrase.sentence if detail.has_sentence else self.phrase.clause
         quote = (detail.has_figures and self.phrase.with_figures) or quote
-        headings = _cut(reversed(self.headings[: detail.headings + 1]), scale)
-        body = self._body(quote.within(_CLAUSE * scale), detail, scale, headings)
+        headings = _cut(reversed(self.headings[: detail.headings + 1]), 2 * scale)
+        body = self._body(quote.within(_CLAUSE * scale, detail.kept), detail, scale, headings)
         words, place = _joined(": ", " – ".join(headings), body), self.address
         place += f", #{number}" if number > 1 else ""
         return place if not words else f"{words} ({place})" if detail.has_address else words
+
+    def words(self) -> set[str]:
+        """Those of its sentence and of the lead-in to that."""
+        return {word for text in (*self.phrase.sentence, *self.lead_ins[:1]) for word in text.split()}
 
     def _body(self, clause: str, detail: Detail, scale: int, headings: list[str]) -> str:
         phrase = self.phrase
@@ -52,7 +57,7 @@ class Draft(NamedTuple):
         neighbours = [
             each for each in phrase.neighbours[chosen - 1 : chosen] if chosen and each not in lead_ins
         ]
-        before, near = _cut(reversed(lead_ins), scale), _cut(neighbours, scale)
+        before, near = _cut(reversed(lead_ins), scale, detail.kept), _cut(neighbours, scale)
         if not phrase.in_table:
             return _joined(". ", *near, _joined(": ", *before, clause))
         pieces = dict.fromkeys((*before, *near, *_cut(phrase.place, scale)))
@@ -67,8 +72,8 @@ class Draft(NamedTuple):
         return len(self.lead_ins)
 
 
-def _cut(texts: Iterable[str], scale: int) -> list[str]:
-    return [Quote(text).within(_CONTEXT * scale) for text in texts if text]
+def _cut(texts: Iterable[str], scale: int, kept: tuple[str, ...] = ()) -> list[str]:
+    return [Quote(text).within(_CONTEXT * scale, kept) for text in texts if text]
 
 
 def _joined(joint: str, *texts: str) -> str:

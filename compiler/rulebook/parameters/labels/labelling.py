@@ -1,17 +1,24 @@
 """Gives each parameter a label in each version."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from rulebook.language.dates import date_at
+from rulebook.language.dating_words import AS_OF
 from rulebook.model.address import TOP_KINDS, UNDER, Kind, format_address
 from rulebook.model.book import Book, Version
 from rulebook.model.compiled import entry_at
 from rulebook.model.inventory import Inventory, Item
+from rulebook.model.naming import book_title
 from rulebook.model.parameter import Parameter, Shape
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
+from rulebook.model.text import Passage
 from rulebook.model.tree import Placed
 from rulebook.parameters.labels.choosing import Claim, choose_labels, number_equal_labels
 from rulebook.parameters.labels.drafts import Draft
@@ -22,6 +29,8 @@ from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.lineage.records import CellOfColumn, Lineage, Occurrence
 from rulebook.parameters.naming.names import Named
 from rulebook.parameters.timelines import Timelines, only_changes
+
+_Heading = tuple[str, Passage]  # with the id of its provision
 
 
 class _Drafts(NamedTuple):
@@ -52,7 +61,7 @@ class _Drafter:
         self._outline = Outline(lineages)
         self._phrases: dict[Inventory, Phrases] = {}
         self._of_items: dict[Item, Phrase] = {}
-        self._above: dict[tuple[str, int, Language], tuple[tuple[Wording, ...], tuple[str, ...]]] = {}
+        self._above: dict[tuple[str, int, Language], tuple[list[_Heading], tuple[str, ...]]] = {}
 
     def history(self, parameter: Parameter, named: Named) -> dict[int, _Drafts]:
         """Where a version lacks the figure, the words of the one before go on, or else the first words."""
@@ -84,9 +93,12 @@ class _Drafter:
         if key not in self._above:
             self._above[key] = self._surroundings(self._outline.chain(key[0], version), inventory.language)
         headed, lead_ins = self._above[key]
-        headings = [self._heading(wording, occurrence) for wording in headed]
+        printed = [self._heading(each, occurrence, version) for each in headed]
+        headings = [text for text in printed if not _is_dateline(text)]
         if placed.address and placed.address[0].kind is Kind.HEADING:
             headings += reversed(placed.address[0].label.split(UNDER)[:-1])
+        if printed and not headings:
+            headings = [book_title(self._book, inventory.language)]
         if not headings and phrase.in_table and placed.address:
             headings = [tidy(inventory.wording.label)] if placed.provision.kind in TOP_KINDS else []
         return Draft(
@@ -98,9 +110,9 @@ class _Drafter:
 
     def _surroundings(
         self, chain: list[Provision], language: Language
-    ) -> tuple[tuple[Wording, ...], tuple[str, ...]]:
-        """The wordings that have a heading, and the lead-ins up to the first of them."""
-        headed: list[Wording] = []
+    ) -> tuple[list[_Heading], tuple[str, ...]]:
+        """The headings, and the lead-ins up to the first of them."""
+        headed: list[_Heading] = []
         lead_ins = []
         for below, provision in zip([None, *chain], chain, strict=False):
             wordings = _by_preference(provision, language)
@@ -108,18 +120,36 @@ class _Drafter:
                 phrases = self._phrases_of(self._lineages.inventories.as_printed(first[1], first[0]))
                 lead_ins.append(phrases.lead_in(None if below.kind is Kind.DECIMAL else below.series))
             if provision.kind is not Kind.BOOK:
-                headed += [wording for _, wording in wordings if wording.heading][:1]
-        return tuple(headed), tuple(filter(None, lead_ins))
+                headed += [(provision.id, each.heading) for _, each in wordings if each.heading][:1]
+        return headed, tuple(filter(None, lead_ins))
 
-    def _heading(self, wording: Wording, occurrence: Occurrence) -> str:
-        """Without the figure, where it repeats that: "The 15-minute rule"."""
-        heading, (item, inventory) = wording.heading, occurrence
-        assert heading
-        if not (heading.damage or (item.unit and not item.table and any(map(str.isdigit, heading.text)))):
-            return tidy(heading.text)
-        figures = self._lineages.inventories.scanners[inventory.language].scan(heading).figures
-        equal = (each for each in figures if (each.value, each.unit) == (item.first.number, item.unit))
-        return Blanked(heading, (blank_of(each, heading.text) for each in equal)).words()
+    def _heading(self, heading: _Heading, occurrence: Occurrence, version: Version) -> str:
+        """Without a figure that it repeats, as "The 15-minute rule" does, if that is this one or changes."""
+        (provision_id, passage), (item, inventory) = heading, occurrence
+        if not (passage.damage or any(map(str.isdigit, passage.text))):
+            return tidy(passage.text)
+        own = (item.first.number, item.unit) if item.unit and not item.table else None
+        blanks = []
+        for figure in self._lineages.inventories.scanners[inventory.language].scan(passage).figures:
+            amount = figure.value, figure.unit
+            above = (
+                each.id for at in self._changing.get(amount, ()) for each in self._outline.chain(at, version)
+            )
+            if amount == own or provision_id in above:
+                blanks.append(blank_of(figure, passage.text))
+        return Blanked(passage, blanks).words()
+
+    @cached_property
+    def _changing(self) -> dict[tuple[Decimal | None, str | None], set[str]]:
+        """For each printed amount that is not steady, the provisions that have ever had it."""
+        found: dict[tuple[Decimal | None, str | None], set[str]] = defaultdict(set)
+        for provision_id, states in self._lineages.histories.items():
+            for state in states.values():
+                for lineage, occurrences in state.occurrences.items():
+                    item = occurrences[0].item
+                    if item.unit and not item.table and lineage not in self._steady:
+                        found[item.first.number, item.unit].add(provision_id)
+        return found
 
     def _phrases_of(self, inventory: Inventory) -> Phrases:
         if inventory not in self._phrases:
@@ -127,6 +157,13 @@ class _Drafter:
                 inventory, lambda item: self._lineages.lineage_of(item) in self._steady
             )
         return self._phrases[inventory]
+
+
+def _is_dateline(heading: str) -> bool:
+    """Such as "Stand: 02.01.2025", which says nothing of what the figures are."""
+    start = AS_OF.match(heading)
+    day = start and date_at(heading, start.end())
+    return bool(day and day.end == len(heading))
 
 
 def _is_steady(parameter: Parameter) -> bool:

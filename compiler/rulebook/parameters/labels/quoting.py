@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -45,13 +45,14 @@ class Quote(NamedTuple):
     own: str = ""
     after: str = ""
 
-    def within(self, width: int) -> str:
-        """Cut between words, to about this many characters."""
+    def within(self, width: int, kept: Collection[str] = ()) -> str:
+        """Cut between words, to about this many characters. Each cut spares one word of `kept`."""
         after = self.after
         room = max(width // 2, width - len(self.before))
         if len(after) > room + _WORTH_A_CUT:
-            after = f"{after[:room].rpartition(' ')[0].rstrip(_EDGES)} {LEFT_OUT}"
-        text = f"{_shortened(self.before, max(width // 2, width - len(after)))}{self.own}{after}"
+            start = after[:room].rpartition(" ")[0]
+            after = f"{start.rstrip(_EDGES)} {_leave_out(after[len(start) :], kept)}"
+        text = f"{_shortened(self.before, max(width // 2, width - len(after)), kept)}{self.own}{after}"
         return _OMISSIONS.sub(LEFT_OUT, text)
 
 
@@ -176,9 +177,19 @@ def _trimmed(text: str) -> str:
     return words.removesuffix(")") if words.count(")") > words.count("(") else words
 
 
-def _shortened(text: str, width: int) -> str:
+def _shortened(text: str, width: int, kept: Collection[str]) -> str:
     """A sentence has its subject at its start, and what leads to the figure at its end."""
     if len(text) <= width + _WORTH_A_CUT:
         return text
     start, end = text[: width // 2], text[-width // 2 :]
-    return f"{(start.rpartition(' ')[0] or start).rstrip(_EDGES)} {LEFT_OUT} {end.partition(' ')[2] or end}"
+    start, end = start.rpartition(" ")[0] or start, end.partition(" ")[2] or end
+    return f"{start.rstrip(_EDGES)} {_leave_out(text[len(start) : -len(end)], kept)} {end}"
+
+
+def _leave_out(text: str, kept: Collection[str]) -> str:
+    """`[…]`, or `[…] in the DAX segment […]`."""
+    words = text.split()
+    at = next((at for at, word in enumerate(words) if word in kept), None)
+    if at is None:
+        return LEFT_OUT
+    return f"{LEFT_OUT} {' '.join(words[max(at - 2, 0) : at + 2]).rstrip(_EDGES)} {LEFT_OUT}"
