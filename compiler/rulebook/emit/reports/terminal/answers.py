@@ -1,0 +1,129 @@
+"""What holds on a day, as text: a provision, figures, a verification, findings and the books."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from rulebook.emit.reports.diagnostics import finding_lines
+from rulebook.emit.reports.phrases import (
+    approval,
+    count,
+    excerpt,
+    figure,
+    one_line,
+    other_cells,
+    override_note,
+    row_name,
+    tally,
+    with_override_marks,
+)
+from rulebook.emit.reports.terminal.layout import column_lines, figure_lines, keyed_name, marked_lines
+from rulebook.model.comparison import BookList, DocumentName, ParameterList, Shown, Verification, time_of_day
+from rulebook.model.finding import Finding
+from rulebook.model.notice import NOTICES
+from rulebook.model.status import Status
+
+
+def _file(document: DocumentName) -> str:
+    return _approved(document.path or document.id, document.approved_by)
+
+
+def _approved(path: str, names: Sequence[str]) -> str:
+    return f"{path} ({approval(names)})" if names else path
+
+
+def check_lines(findings: Sequence[Finding]) -> Iterator[str]:
+    for finding in findings:
+        yield from (*finding_lines(finding), "")
+    yield f"{tally(findings)}."
+
+
+def shown_lines(shown: Shown) -> Iterator[str]:
+    subject = " ".join(filter(None, (shown.book, shown.cited)))
+    stale = ", out of date" if shown.stale else ""
+    yield f"{subject} on {shown.on} ({shown.language}, {shown.status}{stale})"
+    if shown.text:
+        yield ""
+    if not shown.blame:
+        yield from with_override_marks(shown.text, shown.overrides).split("\n") if shown.text else ()
+    for entry in shown.blame:
+        names = "; ".join(one_line(f"{d.title} [{_file(d)}]") for d in entry.documents)
+        yield f"{entry.provision} {entry.unit}: {f'{entry.effective}, ' if entry.effective else ''}{names}"
+        yield f"    {entry.text}"
+    if notes := [*shown.notes, *map(override_note, shown.overrides)]:
+        yield ""
+        yield from (f"Note: {one_line(note)}" for note in notes)
+
+
+def parameter_lines(listing: ParameterList) -> Iterator[str]:
+    if not listing.is_known:
+        yield f"No document shows {listing.book} on {listing.on}."
+    elif listing.search and not listing.entries:
+        where = f"{listing.book} {listing.name}".strip()
+        yield f"No figure of {where} matches “{one_line(listing.search)}” on {listing.on}."
+    elif not listing.entries:
+        yield f"{listing.book} has no parameters."
+    else:
+        yield f"{listing.book} on {listing.on}"
+        rows = [
+            (
+                keyed_name(e.name, row_name(e.key)),
+                figure(e.value),
+                e.provision,
+                other_cells(e.key, e.details),
+                approval(e.value.source.approved_by) if e.value.source else "",
+            )
+            for e in listing.entries
+        ]
+        labels = [entry.label for entry in listing.entries]
+        yield from figure_lines(rows, labels, [entry.value.notes for entry in listing.entries], "  ")
+
+
+def verification_lines(result: Verification) -> Iterator[str]:
+    for found in result.differences:
+        lack = "absent" if found.status.has_value else str(found.status)
+        ours = lack if found.ours is None else _as_shown(found.ours, found.unit)
+        theirs = "absent" if found.theirs is None else found.theirs
+        if found.name:
+            name = one_line(keyed_name(found.name, row_name(found.key)))
+            status = f" ({found.status})" if found.status in (Status.INFERRED, Status.CORRECTED) else ""
+            yield f"{name}: rulebook {one_line(ours)}{status}, yours {one_line(theirs)}  {found.provision}"
+            continue
+        yield found.provision
+        if found.edits and found.ours is not None:
+            yield from marked_lines(excerpt(found.edits), "    ")
+        else:
+            yield from (f"    ours: {one_line(ours)}", f"    theirs: {one_line(theirs)}")
+    if any(found.edits for found in result.differences):
+        yield "Words that only we have are [-so-], and those that only the official text has {+so+}."
+    outcome = count(len(result.differences), "difference") if result.differences else "no differences"
+    yield f"{result.book} on {result.on}: {count(result.compared, result.subject[:-1])} compared, {outcome}."
+
+
+def _as_shown(number: str, unit: str) -> str:
+    return f"{time_of_day(Decimal(number))} ({number})" if unit == "time" else number
+
+
+def book_lines(listing: BookList) -> Iterator[str]:
+    if not listing.books and not listing.notices:
+        yield "No books yet. Add documents with `rulebook add FILE`."
+    for book in listing.books:
+        yield f"{book.id}  {one_line(book.title)} ({', '.join(book.languages)})"
+        rows = [
+            (str(v.effective or "before"), str(v.status), ", ".join(map(_file, v.documents)))
+            for v in book.versions
+        ]
+        yield from column_lines(rows, "  ")
+    for venue in sorted({notice.venue for notice in listing.notices}):
+        own = [notice for notice in listing.notices if notice.venue == venue]
+        yield f"{venue}/{NOTICES}  {count(len(own), 'notice')}"
+        lines = [
+            (
+                str(n.issued or "undated"),
+                n.number,
+                "withdrawn" * bool(n.withdrawn),
+                n.title,
+                ", ".join(_approved(path, n.approved_by.get(path, ())) for path in n.documents),
+            )
+            for n in own
+        ]
+        yield from column_lines(lines, "  ")
