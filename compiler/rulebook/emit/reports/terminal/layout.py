@@ -23,10 +23,10 @@ def column_lines(rows: Sequence[Sequence[str]], indent: str = "") -> Iterator[st
 def figure_lines(
     rows: Sequence[Sequence[str]], labels: Sequence[str], notes: Sequence[tuple[str, ...]], indent: str
 ) -> Iterator[str]:
-    """A row ends with its label. It cites its footnotes by number, and those are printed once below."""
+    """Each row has its label, and cites its footnotes by number. Those are printed once below."""
     numbers = {note: str(n) for n, note in enumerate(dict.fromkeys(note for own in notes for note in own), 1)}
     cited = (f"see note {', '.join(map(numbers.__getitem__, own))}" if own else "" for own in notes)
-    yield from column_lines([(*row, *rest) for row, *rest in zip(rows, cited, labels, strict=True)], indent)
+    yield from column_lines([(*row, *rest) for row, *rest in zip(rows, labels, cited, strict=True)], indent)
     yield from (f"{indent}Note {number}: {one_line(note)}" for note, number in numbers.items())
 
 
