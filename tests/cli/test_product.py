@@ -179,7 +179,7 @@ def test_an_entry_is_that_of_params_with_its_book(specifications):
 def test_the_report_reads_by_book_and_label(specifications):
     text = specifications.ok("product", "FAAA", "--on", DAY).out
     assert text.startswith(f"FAAA (also {ISIN}) on {DAY}\n\n{FEES} on {DAY}\n")
-    assert re.search(r"# Block sizes: Block size\n +section_3\.table\.column_5.* 9 ", text)
+    assert re.search(r"section_3\.table\.column_5.* 9 .* Block sizes: Block size\n", text)
 
 
 def test_an_unknown_code_exits_1_with_the_nearest(specifications):
