@@ -65,12 +65,14 @@ ISIN\tLimit
 FEE_TABLE = "§ 1 Fees\nProduct\tFee (EUR)\nFAAA\t1\nFBBB\t2\n§ 2 Payment\nFees are due in 10 days."
 
 PROGRAM = """
-import json, sys, generated
+import json, sys, warnings, generated
+warnings.filterwarnings("ignore", "A figure of")
 def answer(code, day, known_on):
     found = generated.product(code, on=day, known_on=known_on)
     return {
         "codes": found.codes,
-        "figures": [[f.book, f.name, f.label, f.key, f"{f:f}", f.unit, f.status] for f in found.figures],
+        "figures": [[f.book, f.name, f.label, f.key, f"{f:f}", f.unit, f.status] for f in found],
+        "possible": [[f.book, f.name, f.key] for f in found.possible],
         "listings": [[e.book, e.name, e.label] for e in found.listings],
         "missing": [[e.book, e.name, e.label] for e in found.missing],
         "incomplete": [[e.book, e.name] for e in found.incomplete],
@@ -115,6 +117,11 @@ def as_the_package_gives(found):
             [e.book, e.name, e.label, [*e.key.values()], f"{e.value.number:f}", e.value.unit, e.value.status]
             for e in valued
             if not e.shape.is_listing
+        ],
+        "possible": [
+            [e.book, e.name, [*e.key.values()]]
+            for e in found.possible
+            if e.value.status.has_value and not e.shape.is_listing
         ],
         "listings": [[e.book, e.name, e.label] for e in valued if e.shape.is_listing],
         "missing": [[e.book, e.name, e.label] for e in found.parameters if not e.value.status.has_value],
@@ -235,6 +242,50 @@ def test_a_figure_follows_the_codes_of_its_clause_and_its_heading(tmp_path):
     assert_agreement(desk, "2019-01-01", DAY, "2021-03-01")
 
 
+def owned_and_possible(desk, code):
+    answer = ask(desk, code)
+    return tuple(
+        [e["value"] for e in answer[part] if e["value"].isdecimal()] for part in ("parameters", "possible")
+    )
+
+
+def test_what_may_be_another_products_under_its_heading_is_given_apart(tmp_path):
+    body = """§ 1 Alpha Futures (FAAA)
+(1) For Alpha Futures the tick is 1 point.
+(2) For Mini-Alpha Futures the tick is 2 points.
+(3) Options on FAAA have a tick of 3 points.
+(4) For FBBB the tick is 4 points. This represents a value of EUR 5.
+(5) The SSTI threshold is EUR 6. The XETRA fee is EUR 7.
+(6) The sizes are:
+Product\tSize
+Alpha Futures\t8
+Mini-Alpha Futures\t9"""
+    desk = desk_with(tmp_path, body)
+    assert owned_and_possible(desk, "FAAA") == (["1", "7"], ["2", "3", "6", "8", "9"])
+    assert owned_and_possible(desk, "FBBB") == (["4", "5"], [])
+    assert "Possibly its own" in desk.ok("product", "FAAA").out
+    assert_agreement(desk, DAY)
+
+
+def test_an_option_has_its_groups_figures_apart_and_never_its_shares(tmp_path):
+    body = f"""§ 1 Options
+Options on shares of\tProduct ID\tISIN\tGroup ID\tContract size
+Beta AG\tOBET\t{SHARE}\tDE11\t1
+Gamma AG\tOGAM\t{OTHER}\tDE12\t2
+§ 2 Fees
+Group ID\tFee (EUR)
+DE11\t3
+DE12\t4
+§ 3 Shares
+ISIN\tLimit
+{SHARE}\t5
+{OTHER}\t6"""
+    desk = desk_with(tmp_path, body)
+    found = [owned_and_possible(desk, code) for code in ("OBET", SHARE, "DE11")]
+    assert found == [(["1"], ["3"]), (["5"], ["1"]), (["3"], [])]
+    assert_agreement(desk, DAY)
+
+
 def test_sentences_that_name_it_with_no_figure_are_quoted(tmp_path):
     desk = desk_with(
         tmp_path, "§ 1 Blocks\nFAAA and FBBB are admitted. FAAAM is not. The size for FAAA is 5 lots."
@@ -323,13 +374,13 @@ def test_rows_that_no_document_shows_are_told_of(excerpt):
     assert_agreement(excerpt, "2019-01-01", "2020-03-01", DAY)
 
 
-def test_the_package_warns_of_what_has_no_value_and_strict_raises(excerpt):
+def test_the_package_warns_only_of_damage_and_strict_raises(excerpt):
     assert [entry["status"] for entry in ask(excerpt, "FCCC")["parameters"]] == ["unresolved"]
     use = f"import generated; print(len(generated.product({{!r}}, on={DAY!r}, strict={{}})))"
     whole, damaged, hidden = (run(excerpt, use.format(code, False)) for code in ("FAAA", "FCCC", "FDDD"))
     assert (whole.stdout, whole.stderr) == ("1\n", "")
     assert damaged.stdout == "0\n" and "<string>:1: UserWarning" in damaged.stderr
-    assert hidden.stdout == "0\n" and "not shown may be that of FDDD" in hidden.stderr
+    assert (hidden.stdout, hidden.stderr) == ("0\n", "")
     assert "errors.Unresolved" in run(excerpt, use.format("FCCC", True)).stderr
 
 
@@ -340,7 +391,8 @@ assert not [name for name in sys.modules if "musterboerse" in name or name.endsw
 found = generated.product("fmix", on="2025-03-03")
 assert isinstance(found, generated.Product) and found is generated.product("FMIX", on="2025-03-04")
 assert list(pickle.loads(pickle.dumps(found))) == list(found) != []
-assert not generated.product("FNONE", on="2025-03-03")
+assert generated.product("FNONE", on="2025-03-03") == ()
+assert found[0].describe() in str(found)
 """
     assert run(sample, program).stderr == ""
 

@@ -27,7 +27,7 @@ print(price_list.on("2024-10-01").fees.standard["FVOR"])
 print(p.is_mistrade("XS000MUST018", 110, 100))
 print(import_module(f"desk_limits.{desk_limits.BOOKS[trading_rules.ID]}") is trading_rules)
 print(*(period.value for period in price_list.history("fees.standard", ("FMIX", "A", "Off-book"))))
-print(desk_limits.product("FPRM", on="2024-10-01").figures[0].unit)
+print(desk_limits.product("FPRM", on="2024-10-01")[0].unit)
 """
 PRINTED = ["EUR", "0.30", "True", "True", "1.00 0.95", "CHF"]
 

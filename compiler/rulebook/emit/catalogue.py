@@ -33,7 +33,7 @@ class Catalogue:
 
     @property
     def codes(self) -> list[str]:
-        return sorted(self._places)
+        return sorted(code for code in self._places if code[0] not in "?@")
 
     @cached_property
     def pairings(self) -> set[tuple[str, ...]]:
@@ -46,11 +46,19 @@ class Catalogue:
             if (same := subjects_of_cell(setting, cell).same)
         }
 
-    def entries(self, codes: Collection[str]) -> Iterator[ParameterEntry]:
+    @cached_property
+    def grouped(self) -> set[tuple[str, ...]]:
+        """The codes of the rows that give a group."""
+        orders = {order for code, own in self._places.items() if code[0] == "@" for order, _, _ in own}
+        parameters = (self.compiled.parameters[order] for order in orders)
+        return {codes for each in parameters for _, codes in _owned(self.compiled, each, self.version)}
+
+    def entries(self, codes: Collection[str], without: Collection[str] = ()) -> Iterator[ParameterEntry]:
         """As `params` gives them, and in its order. What is absent is left out."""
         places = {(order, at): cell for code in codes for order, at, cell in self._places.get(code, ())}
-        for (order, _), cell in sorted(places.items()):
-            setting = self._settings[order]
+        taken = {(order, at) for code in without for order, at, _ in self._places.get(code, ())}
+        for order, at in sorted(places.keys() - taken):
+            cell, setting = places[order, at], self._settings[order]
             cells = (cell,) if cell else () if setting.key_names else setting.cells
             yield from entries_of(self.compiled.parameters[order], replace(setting, cells=cells), bool(cell))
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from rulebook.language import subject_words as words
 from rulebook.language.isin import is_valid_isin
 from rulebook.language.row_names import bare_name, codes_in, codes_in_name, is_code
-from rulebook.language.subjects import ALL_OTHERS, may_be_product, subject_of
+from rulebook.language.subjects import ALL_OTHERS, IN_DOUBT, may_be_product, subject_of
 from rulebook.language.table_words import ALL_OTHERS as OTHERS_ROW
 from rulebook.language.table_words import CODE_HEADING, NOT_APPLICABLE
 
@@ -55,9 +55,26 @@ def subjects_of_row(
         firm += _codes_in_cell(text, _Role.OTHER)
         loose += _loose_terms(text, _Role.OTHER)
     # Beside a code, the capitals in a name are those of an index or a company.
-    terms = dict.fromkeys((*firm, *(term for term in loose if not firm or _is_exception(term))))
-    subjects = (*map(_subject_of_group, groups), " ".join(terms))
-    return RowSubjects(tuple(filter(None, subjects)), _one_product(singles))
+    terms = [*firm, *(term for term in loose if not firm or _is_exception(term))]
+    if signed := _signed_codes(headings, cells, firm):
+        terms = [*(term for term in terms if term not in signed), *signed.values()]
+    subjects = (*map(_subject_of_group, groups), " ".join(dict.fromkeys(terms)))
+    return RowSubjects(tuple(filter(None, subjects)), _one_product([c for c in singles if c not in signed]))
+
+
+def _signed_codes(headings: tuple[str, ...], cells: tuple[str, ...], firm: list[str]) -> dict[str, str]:
+    """Beside a product's ID: the code of its group, and an ISIN that may be its share's."""
+    signed = {}
+    for heading, role, text in zip(headings, _roles(headings), cells, strict=False):
+        if role is _Role.GROUP and words.PRODUCT_GROUP.search(heading) and is_code(text):
+            signed[text] = f"@{text}"
+        elif heading == "ISIN" and text in firm and _is_on_a_share((*headings, *cells)):
+            signed[text] = IN_DOUBT + text
+    return signed if set(firm) - set(signed) else {}
+
+
+def _is_on_a_share(texts: tuple[str, ...]) -> bool:
+    return any(map(words.DERIVATIVE.search, texts)) and any(map(words.COMPANY.search, texts))
 
 
 def ids_in(text: str) -> list[str]:
@@ -114,9 +131,14 @@ def _codes_in_cell(text: str, role: _Role) -> tuple[str, ...]:
         return tuple(listed)
     codes = codes_in(name, "")
     codes = codes if all(map(is_code, codes)) else codes_in_name(name)
-    excepted = subject_of(name).split() if codes and words.EXCEPT.search(name) else ()
+    signed = (
+        subject_of(name).split()
+        if codes and (words.EXCEPT.search(name) or words.MAY_UNDERLIE.search(name.rstrip(")")))
+        else ()
+    )
+    codes = [code for code in codes if f"-{code}" not in signed and IN_DOUBT + code not in signed]
     is_alone = role is _Role.PRODUCT and codes == [name]
-    return tuple(code for code in codes if (is_alone or may_be_product(code)) and f"-{code}" not in excepted)
+    return tuple(code for code in codes if is_alone or may_be_product(code))
 
 
 def _loose_terms(text: str, role: _Role) -> list[str]:

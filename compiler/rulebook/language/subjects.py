@@ -1,22 +1,22 @@
 """Which products a heading, a caption or the clause of a figure names.
 
-A subject is their codes with spaces between them. "-FDAX" is excepted, "~FDAX" has another figure in the
-same sentence, "-*" stands for all other products, and "+ABC" may as well be an abbreviation. The package's
-`runtime/product.py` says what belongs to a product.
+A subject is their codes with spaces between them. The package's `runtime/product.py` explains the signs
+before the codes, and says what belongs to a product.
 """
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from rulebook.language import subject_words as words
 from rulebook.language.currencies import CODES, WORD_LIKE_CODES
 from rulebook.language.isin import looks_like_isin
-from rulebook.language.product_words import CODE_LABEL
+from rulebook.language.product_words import CODE_LABEL, PRODUCT
 
 ALL_OTHERS = "-*"
+IN_DOUBT = "?"
 Span = tuple[int, int]
 
 # FDAX and FDAX-Kontrakte, but neither Mini-FDAX nor FDAX-M
@@ -29,6 +29,7 @@ _ROMAN = re.compile(r"X{0,3}(?:IX|IV|V?I{0,3})")
 _NAME_GOES_ON = re.compile(
     rf"[®™]?(?:[ -](?!(?:and|or|und|oder|is|ist)\b)[\w®™]+){{0,3}} \((?:[\w -]+: )?(?P<code>{_CODE})[),]"
 )
+_USUAL_LENGTH = 4  # of an ID
 _LONGEST_WORD = 6  # letters. More capitals with no digit among them are a word.
 _LONGEST_EXCEPTION = 2000  # characters
 _REACH = 60  # characters before a code that can say what it is
@@ -38,6 +39,7 @@ class _Mention(NamedTuple):
     start: int
     end: int
     terms: tuple[str, ...]
+    is_joined: bool = False  # to the one before, as by "and"
 
 
 def has_capitals(text: str) -> bool:
@@ -53,6 +55,23 @@ def may_be_product(code: str) -> bool:
 def subject_of(text: str) -> str:
     """Of a heading, a caption or a cell."""
     return _joined(_mentions(text))
+
+
+def subject_carried_on(before: str, sentence: str) -> str:
+    """In "For FDAX it is 1 point. This is EUR 25.", the second sentence has the subject of the first."""
+    mentions = _mentions(before)
+    is_clear = len(mentions) == 1 and not words.NEW_SUBJECT.search(sentence)
+    return _joined(mentions) if is_clear else _doubted(_joined(mentions))
+
+
+def names_another_product(sentence: str, heading: str) -> bool:
+    """As "For Mini-DAX Futures" does under "DAX Futures (FDAX)"."""
+    names = (_stems(found["name"]) for found in words.PRODUCT_NAME.finditer(sentence))
+    return bool(words.DERIVATIVE.search(heading)) and any(name - _stems(heading) for name in names)
+
+
+def _stems(name: str) -> set[str]:
+    return {word[:6] for word in re.findall(r"\w+", name.lower())} - {"index"}
 
 
 def subjects_of_figures(sentence: str, figures: Sequence[Span]) -> list[str]:
@@ -74,7 +93,7 @@ def subjects_of_figures(sentence: str, figures: Sequence[Span]) -> list[str]:
     texts = [sentence[start:end] for start, end in clauses]
     subjects = [_joined(_within(mentions, *clause)) for clause in clauses]
     subjects = _share_forwards(texts, subjects if leads else _share_backwards(texts, subjects), leads)
-    rest = " ".join(dict.fromkeys(f"~{term.lstrip('+')}" for term in terms if term[0] != "-"))
+    rest = " ".join(dict.fromkeys(f"~{term.lstrip('+?')}" for term in terms if term[0] != "-"))
     return [subjects[bisect_right(cuts, start)] or rest for start, _ in figures]
 
 
@@ -82,8 +101,27 @@ def _within(mentions: list[_Mention], start: int, end: int) -> list[_Mention]:
     return mentions[bisect_left(mentions, (start,)) : bisect_left(mentions, (end,))]
 
 
-def _joined(mentions: Iterable[_Mention]) -> str:
-    return " ".join(dict.fromkeys(term for mention in mentions for term in mention.terms))
+def _joined(mentions: Sequence[_Mention]) -> str:
+    """In "ODAX is hedged with FDAX", the figure may be either's. A sure code wins over unsure ones."""
+    terms = [term for mention in mentions for term in mention.terms]
+    rivals = [each for each in mentions if any(map(_is_like_id, each.terms))]
+    if not all(each.is_joined for each in rivals[1:]) and len({each.terms for each in rivals}) > 1:
+        sure = [each.terms for each in rivals if each.terms[0][0] not in "+?"]
+        kept = sure[0] if len(sure) == 1 else ()
+        terms = [*kept, *_doubted(" ".join(term for term in terms if term not in kept)).split()]
+    return " ".join(dict.fromkeys(terms))
+
+
+def _is_like_id(term: str) -> bool:
+    return (
+        len(term) == 1 + _USUAL_LENGTH
+        if term[0] == "+"
+        else term[0] != "-" and not looks_like_isin(term.lstrip("?"))
+    )
+
+
+def _doubted(subject: str) -> str:
+    return " ".join(term if term[0] == "-" else IN_DOUBT + term.lstrip("+?") for term in subject.split())
 
 
 def _stand_together(mentions: list[_Mention], figures: Sequence[Span]) -> bool:
@@ -97,7 +135,7 @@ def _cut(sentence: str, left: Span, right: Span, mentions: list[_Mention], leads
     for mention in (each for each in mentions if each.end <= end):
         gap = gap[: mention.start - start] + "x" * (mention.end - mention.start) + gap[mention.end - start :]
     # "0.5 points (EUR 12.50)" says the same twice.
-    if gap.strip() == "(" and sentence.startswith(")", right[1]):
+    if gap.endswith("(") and sentence.startswith(")", right[1]):
         return None
     if sentence.endswith("(", 0, left[0]) and gap.startswith(")"):
         gap = f" {gap[1:]}"
@@ -123,7 +161,7 @@ def _share_forwards(clauses: list[str], subjects: list[str], leads: bool) -> lis
     for at, text in enumerate(clauses):
         may_await_its_own = words.FOR_WHOM.search(text) or (at < last and not words.ADDS.search(text))
         if at and not shared[at] and not words.NEW_SUBJECT.search(text) and (leads or not may_await_its_own):
-            shared[at] = shared[at - 1]
+            shared[at] = _doubted(shared[at - 1]) if words.NEW_CASE.match(text) else shared[at - 1]
     return shared
 
 
@@ -134,14 +172,19 @@ def _mentions(text: str) -> list[_Mention]:
         for found in words.OTHER_PRODUCTS.finditer(text)
         if not any(start <= found.start() < end for start, end in exceptions)
     ]
+    last = 0
     for found in _LIST.finditer(text):
         before = text[max(0, found.start() - _REACH) : found.start()]
         codes = [] if words.REFERENCE.search(before) else _codes(text, found, before)
         if any(start <= found.start() < end for start, end in exceptions) or words.EXCEPTED.match(
             text, found.end()
         ):
-            codes = [f"-{code.lstrip('+')}" for code in codes]
-        mentions += [_Mention(*found.span(), tuple(codes))] if codes else []
+            codes = [f"-{code.lstrip('+?')}" for code in codes]
+        if codes:
+            mentions.append(
+                _Mention(*found.span(), tuple(codes), bool(words.JOINS.search(text[last : found.start()])))
+            )
+            last = found.end()
     return sorted(mentions)
 
 
@@ -152,7 +195,8 @@ def _codes(text: str, found: re.Match[str], before: str) -> list[str]:
     is_marked = before.endswith(("(", "[")) or bool(CODE_LABEL.search(before))
     if not is_marked:
         named = _NAME_GOES_ON.match(text, found.end())
-        if named and may_be_product(named["code"]) and not looks_like_isin(named["code"]):
+        has_code = named and may_be_product(named["code"]) and not looks_like_isin(named["code"])
+        if has_code or (words.COMPANY_GOES_ON.match(text, found.end()) and not looks_like_isin(codes[-1])):
             codes.pop()
         is_shouted = text.isupper() and any(map(str.isalpha, text[: found.start()] + text[found.end() :]))
         codes = [
@@ -161,7 +205,20 @@ def _codes(text: str, found: re.Match[str], before: str) -> list[str]:
             if looks_like_isin(code)
             or (len(code) > 2 and not is_shouted and (len(code) <= _LONGEST_WORD or not code.isalpha()))
         ]
-    return [code if len(code) > 3 else f"+{code}" for code in codes]
+    if words.MAY_UNDERLIE.search(before + found[0]) or words.COUNTED.match(text, max(0, found.start() - 2)):
+        return [IN_DOUBT + code for code in codes]
+    is_sure = _stands_as_product(text, found, before)
+    return [code if is_sure or looks_like_isin(code) else f"+{code}" for code in codes]
+
+
+def _stands_as_product(text: str, found: re.Match[str], before: str) -> bool:
+    return bool(
+        found[0] == text
+        or CODE_LABEL.search(before)
+        or PRODUCT.search(before)
+        or words.KIND.match(text, found.end())
+        or (words.FOR.search(before) and words.STANDS_ALONE.match(text, found.end()))
+    )
 
 
 def _exceptions(text: str) -> Iterator[Span]:

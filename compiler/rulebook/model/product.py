@@ -26,6 +26,7 @@ class Product(Struct, frozen=True):
     on: date
     codes: tuple[str, ...]  # with its ISIN or its ID, where a row pairs them
     parameters: tuple[ProductEntry, ...]
+    possible: tuple[ProductEntry, ...]  # may be its own or another's, such as those of its group
     incomplete: tuple[ProductEntry, ...]  # tables whose omitted or damaged rows may be the product's
     sentences: tuple[ProductSentence, ...]  # that name it, and give none of its figures
     upcoming: tuple[Event, ...]
@@ -37,7 +38,8 @@ class Product(Struct, frozen=True):
     @property
     def is_known(self) -> bool:
         """That a book begins on some later day is no news of the product."""
-        if any(each.value.printed or each.value.status is not Status.UNKNOWN for each in self.parameters):
+        values = (each.value for each in (*self.parameters, *self.possible))
+        if any(value.printed or value.status is not Status.UNKNOWN for value in values):
             return True
         return any(map(_is_news, self.upcoming)) or bool(
             self.sentences or (self.notices and not self.parameters)

@@ -4,13 +4,22 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import chain
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from rulebook.language.row_subjects import ids_in, is_id_heading, subjects_of_row
 from rulebook.language.sentences import split_sentences
-from rulebook.language.subject_words import ANNOUNCES
-from rulebook.language.subjects import Span, has_capitals, subject_of, subjects_of_figures
+from rulebook.language.subject_words import ANNOUNCES, GOES_ON
+from rulebook.language.subjects import (
+    IN_DOUBT,
+    Span,
+    has_capitals,
+    names_another_product,
+    subject_carried_on,
+    subject_of,
+    subjects_of_figures,
+)
 from rulebook.language.table_periods import captions_of
 from rulebook.model.book import Book, Version
 from rulebook.model.compiled import entry_at
@@ -26,9 +35,18 @@ from rulebook.parameters.lineage.records import Lineage
 from rulebook.parameters.naming.names import Named
 from rulebook.parameters.naming.pointers import ProseList
 
+
+class _Over(NamedTuple):
+    """What stands over a provision."""
+
+    subject: str
+    heading: str = ""  # unless it is a lead-in's
+
+
 _Subjects = tuple[str, ...]
-_Says = tuple[str, tuple[tuple[int, str], ...]]  # by its heading; and to each series of its children
-_SILENT: _Says = ("", ())
+_Says = tuple[_Over | None, tuple[tuple[int, str], ...]]  # by its heading; and to each series of its children
+_SILENT: _Says = (None, ())
+_LONGEST_SENTENCE = 1000  # characters
 _FIRST_ROWS = 12  # in which a table of traits gives its products' IDs
 
 
@@ -45,7 +63,7 @@ def with_subjects(
 class _Timelines:
     def __init__(self, lineages: Lineages) -> None:
         self._lineages, self._book = lineages, lineages.book
-        self._above: dict[int | None, dict[str, _Subjects]] = {None: {}}
+        self._above: dict[int | None, dict[str, tuple[_Over, ...]]] = {None: {}}
         self._turns: dict[str, list[int]] = {}  # by provision, the versions in which `_above` changes
         self._wordings: dict[Inventory, _InWording] = {}
         for version in self._book.states:
@@ -67,13 +85,15 @@ class _Timelines:
         for key in lineage.provisions:
             state = self._lineages.state(key, version)
             if state and (isinstance(lineage, ProseList) or lineage in state.occurrences):
-                above = self._above[version.number].get(key, ())
+                over = self._above[version.number].get(key, ())
+                above = tuple(each.subject for each in over)
                 if lineage not in state.occurrences:
                     return above
                 item, inventory = state.occurrences[lineage][0]
                 if inventory not in self._wordings:
                     self._wordings[inventory] = _InWording(inventory)
-                own = self._wordings[inventory].subjects(item) if item.entries else ()
+                headings = " ".join(each.heading for each in over)
+                own = self._wordings[inventory].subjects(item, headings) if item.entries else ()
                 return (*above, *filter(None, own))
         return None
 
@@ -107,16 +127,17 @@ def _says(provision: Provision, book: Book) -> _Says:
         if isinstance(part := wording.parts[at], Items) and lead_in.passage
         if (subject := _announced(lead_in.passage.text, language))
     )
-    return subject_of(heading) if has_capitals(heading) else "", tuple(lists)
+    own = subject_of(heading) if has_capitals(heading) else ""
+    return _Over(own, heading) if own else None, tuple(lists)
 
 
-def _subjects_above(root: Provision, book: Book) -> dict[str, _Subjects]:
+def _subjects_above(root: Provision, book: Book) -> dict[str, tuple[_Over, ...]]:
     """By provision. Those that speak are met in reading order, so the outermost comes first."""
-    above: dict[str, _Subjects] = {}
+    above: dict[str, tuple[_Over, ...]] = {}
     for _, provision in walk(root):
         heading, lists = _says(provision, book)
         reaches = [(heading, (provision, *subordinates(root, provision)))] if heading else []
-        reaches += [(text, tuple(c for c in provision.children if c.series == n)) for n, text in lists]
+        reaches += [(_Over(text), tuple(c for c in provision.children if c.series == n)) for n, text in lists]
         for subject, tops in reaches:
             for _, below in chain.from_iterable(map(walk, tops)):
                 above[below.id] = (*above.get(below.id, ()), subject)
@@ -138,17 +159,30 @@ class _InWording:
         self._inventory, self._language = inventory, inventory.language
         self._sentences: dict[tuple[int, int], dict[int, str]] = {}
 
-    def subjects(self, item: Item) -> Iterator[str]:
+    def subjects(self, item: Item, headings: str) -> Iterator[str]:
         entry = item.first
         part, column = entry.place
         if column < 0:
             yield self._lead_ins.get(part, "") if part else ""
         elif table := item.table or self._tables.get(id(entry.passage)):
             yield from _captions(table, part, self._inventory)
+            yield IN_DOUBT if headings and _has_other_products(table, headings) else ""
             yield _subject_of_column(table, column, item.shape)
             yield from () if item.table else _row_around(item, table)
         if not item.table:
-            yield self._of_sentence(entry).get(entry.span[0], "")
+            own = self._of_sentence(entry).get(entry.span[0], "")
+            if headings and not own and names_another_product(entry.quote, headings):
+                yield IN_DOUBT
+            yield own or self._carried_on(entry)
+
+    def _carried_on(self, entry: Entry) -> str:
+        if not GOES_ON.match(entry.quote):
+            return ""
+        start = -entry.shift
+        before = entry.passage.text[max(0, start - _LONGEST_SENTENCE) : start].rstrip()
+        if not has_capitals(before):
+            return ""
+        return subject_carried_on(before[split_sentences(before, self._language)[-1][0] :], entry.quote)
 
     @cached_property
     def _lead_ins(self) -> dict[int, str]:
@@ -186,6 +220,12 @@ def _captions(table: Table, part: int, inventory: Inventory) -> Iterator[str]:
     yield from (_announced(text, inventory.language) for text in texts)
     if not any(text.endswith(table.caption) for text in texts):
         yield subject_of(table.caption)
+
+
+def _has_other_products(table: Table, headings: str) -> bool:
+    """Then only a code tells which rows are those of the product in the headings."""
+    names = (row.cells[0].passage.text for row in table.rows if row.cells)
+    return any(names_another_product(name, headings) and not has_capitals(name) for name in names)
 
 
 def _subject_of_column(table: Table, column: int, shape: Shape) -> str:

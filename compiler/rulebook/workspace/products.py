@@ -10,7 +10,7 @@ from rulebook import compare
 from rulebook.compare.nearest import nearest
 from rulebook.compare.values import setting_changes
 from rulebook.emit.catalogue import Catalogue, own_setting
-from rulebook.emit.package.runtime.product import products_of, same_product
+from rulebook.emit.package.runtime.product import possible_codes, products_of, same_product
 from rulebook.language.sentences import split_sentences
 from rulebook.model.address import format_address
 from rulebook.model.book import Version
@@ -43,6 +43,7 @@ def product(session: Session, typed: str, on: date, known_on: date | None) -> Pr
         on,
         tuple(dict.fromkeys((code, *(each for codes in same.values() for each in codes)))),
         tuple(_in_book(entry, each) for each in today for entry in each.entries(same[each.venue])),
+        tuple(_possible(today, same)),
         tuple(_in_book(entry, each) for each in today for entry in each.incomplete(same[each.venue])),
         tuple(found for each in today for found in _sentences(each, same[each.venue])),
         _upcoming(today, ever, on, known_on),
@@ -65,6 +66,17 @@ def _codes_by_venue(code: str, catalogues: Sequence[Catalogue]) -> dict[str, tup
         )
         for venue in dict.fromkeys(each.venue for each in catalogues)
     }
+
+
+def _possible(catalogues: Sequence[Catalogue], same: dict[str, tuple[str, ...]]) -> Iterator[ProductEntry]:
+    others = {
+        venue: possible_codes(
+            own, (row for each in catalogues if each.venue == venue for row in each.grouped)
+        )
+        for venue, own in same.items()
+    }
+    for each in catalogues:
+        yield from (_in_book(entry, each) for entry in each.entries(others[each.venue], same[each.venue]))
 
 
 def _in_book(entry: ParameterEntry, catalogue: Catalogue) -> ProductEntry:

@@ -1,6 +1,7 @@
 """All that is known of one product, as text or JSON."""
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 from itertools import groupby
 
 from msgspec import to_builtins
@@ -32,6 +33,7 @@ def _data(product: Product) -> Data:
         "on": product.on.isoformat(),
         "codes": list(product.codes),
         "parameters": with_books(product.parameters),
+        "possible": with_books(product.possible),
         "incomplete": with_books(product.incomplete),
         "sentences": to_builtins(product.sentences),
         "upcoming": as_data(Upcoming(product.on, product.upcoming))["upcoming"],
@@ -52,8 +54,12 @@ def _lines(product: Product) -> Iterator[str]:
         yield " ".join(filter(None, (f"Nothing is known of {subject}.", *hints)))
     else:
         yield subject if product.parameters else f"No book gives a figure for {subject}."
-    for book, entries in groupby(product.parameters, lambda entry: entry.book):
-        yield from ("", *as_text(ParameterList(book, product.on, tuple(entries))).splitlines())
+    yield from _by_book(product.parameters, product.on)
+    if product.possible:
+        yield from _section(
+            "Possibly its own, such as the figures of its group",
+            "\n".join(_by_book(product.possible, product.on)).lstrip(),
+        )
     if product.incomplete:
         yield from ("", "Rows that are damaged or that no document shows may be this product's:")
         yield from (
@@ -68,6 +74,11 @@ def _lines(product: Product) -> Iterator[str]:
         yield from _section("Upcoming", as_text(Upcoming(product.on, product.upcoming)))
     if product.notices:
         yield from _section("Notices", as_text(Impact((), notices=product.notices)))
+
+
+def _by_book(entries: Sequence[ProductEntry], on: date) -> Iterator[str]:
+    for book, own in groupby(entries, lambda entry: entry.book):
+        yield from ("", *as_text(ParameterList(book, on, tuple(own))).splitlines())
 
 
 def _section(title: str, text: str) -> Iterator[str]:
