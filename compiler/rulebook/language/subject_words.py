@@ -58,7 +58,8 @@ JOINS = phrase(
 )
 # "For Mini-DAX Futures" and "Options on FDAX", with no code of their own
 PRODUCT_NAME = phrase(
-    r"(?:\b(?:for|für|beim?) |^(?:(?:in|im|on|with) )?+)(?:(?:the|an?|each|all|de[mnr]|die|das|alle|eine?) )?+"
+    r"(?:\b(?:for|für|beim?) |^(?:(?:in|im|on|with) )?+)"
+    r"(?:(?:the|an?|each|all|de[mnr]|die|das|alle|eine?) )?+"
     r"(?P<name>(?-i:[A-Z][\w®™]*[ -](?:[A-Z\d][\w®™]*[ -]){0,4})(?:futures?|option(?:s|en)?)\b"
     r"|option(?:s|en)?(?= (?:on|auf) ))"
 )
