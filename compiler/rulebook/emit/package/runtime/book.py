@@ -1,7 +1,5 @@
 """A book's versions in time, as they are known now and as they were known before."""
 
-from __future__ import annotations
-
 import sys
 from bisect import bisect_right
 from collections.abc import Iterator
@@ -134,7 +132,7 @@ class Book(Generic[_Snapshot]):
             setattr(self._snapshot_class, piece, Member(piece))
         return self._snapshot_class
 
-    def group(self, view: View, prefix: str) -> Group:
+    def group(self, view: "View", prefix: str) -> Group:
         """The classes are made on demand. Type checkers read the book's `parameters.pyi` instead."""
         if prefix not in self._classes:
             members = {piece: Member(piece) for piece in self.groups[prefix]}

@@ -1,7 +1,5 @@
 """A figure, and where it comes from."""
 
-from __future__ import annotations
-
 import datetime
 import operator
 from collections.abc import Callable

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from .errors import REFUSALS, NoAnswer, NotApplicable
 from .figure import Entry, Facts, Figure, Source, show_number
@@ -25,11 +25,13 @@ _ADVICE = {
 }
 
 
-class Reader(NamedTuple):
+class Reader:
     """Reads one parameter or rule in one version."""
 
-    view: View
-    name: str
+    __slots__ = ("name", "view")
+
+    def __init__(self, view: View, name: str) -> None:
+        self.view, self.name = view, name
 
     @property
     def label(self) -> str:
