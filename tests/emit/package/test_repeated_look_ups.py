@@ -2,6 +2,7 @@
 
 import random
 from decimal import Decimal
+from enum import Enum
 
 import pytest
 
@@ -60,6 +61,13 @@ def test_answer_does_not_depend_on_earlier_look_ups(book):
     random.Random(0).shuffle(expected)
     for way, name, key, answer in expected:
         assert outcome(way, p[name], key) == answer, (name, key)
+
+
+def test_member_of_an_enumeration_counts_as_its_string_and_spoils_no_later_answer(tmp_path):
+    _, book = load(tmp_path, compiled(full_text(f"{FEES.partition('Lead')[0]}All other products\tA\t9")))
+    gold = Enum("Product", {"GOLD": "FGLD"}, type=str).GOLD
+    fees = book.on("2022-01-01").section_1.table.fee
+    assert [str(fees[product, "A"]) for product in (gold, "FGLD", "FCOP")] == ["1.25", "1.25", "9"]
 
 
 def test_float_and_its_binary_value_can_lie_in_two_bands(book):

@@ -84,7 +84,9 @@ class _Lookup(Frozen):
         )
 
     def _find(self, keys: Keys) -> tuple[Fields, tuple[str, ...]]:
-        rows, key = self._rows, keys if isinstance(keys, tuple) else (keys,)
+        rows, given = self._rows, keys if isinstance(keys, tuple) else (keys,)
+        # Equal strings share their answer, and the `str` of an enumeration's member is not its value.
+        key = tuple(str.__str__(part) if isinstance(part, str) else part for part in given)
         covering = () if rows.misses.get(key) else covering_rows(rows, key, self.name)
         if not covering:  # to be sure of that takes a search through all its words
             rows.misses.keep(key, True)
