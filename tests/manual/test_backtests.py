@@ -24,7 +24,9 @@ from decimal import Decimal
 import numpy as np
 price_list.on(pd.Timestamp("2024-10-01"), known_on=np.datetime64("2024-10-01"))
 price_list.on(pd.Period("2024-10-01"), known_on=np.str_("2024-10-01")).fees.standard["FMIX", np.int64(1)]
-fee: Decimal | None = price_list.history("fees.standard", "FVOR", np.datetime64(1, "ns"))[0].value
+from generated import Period
+periods: list[Period] = price_list.history("fees.standard", "FVOR")
+fee: Decimal = price_list.history("fees.standard", "FVOR", np.datetime64(1, "ns"))[0].value
 price_list.on(20241001)  # type: ignore[arg-type]
 price_list.on(np.float64(1))  # type: ignore[arg-type]
 price_list.history("fees.standard", "FVOR")[0].firstday  # type: ignore[attr-defined]

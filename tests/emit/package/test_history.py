@@ -22,7 +22,7 @@ FIRST = circular("The changes take effect on 18 March 2024.")
 
 
 def brief(periods):
-    return [(str(p.first_day), p.value if p.value is None else str(p.value), p.status) for p in periods]
+    return [f"{p.first_day} to {p.last_day}: {p.value}" for p in periods]
 
 
 def period_on(periods, day):
@@ -42,10 +42,16 @@ def test_figure_that_changed_once_has_two_records(tmp_path):
 
 
 @pytest.mark.parametrize("status", ["absent", "unknown", "unresolved"])
-def test_days_without_a_value_have_a_record_that_says_why(tmp_path, status):
+def test_days_without_a_value_have_no_record(tmp_path, status):
     periods = history_of(tmp_path, figure("fee", "5", value(None, status), "5", value(None, status)))
-    assert [(p.value, p.status) for p in periods] == [(5, "stated"), (None, status)] * 2
-    assert periods[1].source.provision == "§ 1"
+    assert brief(periods) == ["2020-01-01 to 2020-12-31: 5", "2022-01-01 to 2022-12-31: 5"]
+
+
+def test_zero_is_a_value_and_an_end_that_is_not_yet_known_is_left_open(tmp_path):
+    package, book = load(tmp_path, book_with(figure("fee", "0", value(None, "absent")), starts=STARTS))
+    assert brief(book.history("fee")) == ["2020-01-01 to 2020-12-31: 0"]
+    assert brief(book.history("fee", known_on="2020-06-01")) == ["2020-01-01 to None: 0"]
+    assert isinstance(book.history("fee")[0], package.Period)
 
 
 @pytest.mark.parametrize(
@@ -65,10 +71,7 @@ def test_period_ends_only_with_what_a_program_computes_with(tmp_path, change, co
 
 def test_row_outlasts_changes_to_other_rows_and_ends_when_it_goes(tmp_path):
     versions = [row("B", 1)], [row("A", 5), row("B", 1)], [row("B", 2), row("A", 5)], [row("B", 2)]
-    assert brief(history_of(tmp_path, table("t", *versions), "a")) == [
-        ("2021-01-01", "5", "stated"),
-        ("2023-01-01", None, "absent"),
-    ]
+    assert brief(history_of(tmp_path, table("t", *versions), "a")) == ["2021-01-01 to 2022-12-31: 5"]
 
 
 def editions(tmp_path, *bodies):
@@ -76,23 +79,20 @@ def editions(tmp_path, *bodies):
     return load(tmp_path, compiled(*texts))
 
 
-def test_short_key_is_unresolved_while_it_fits_two_rows(tmp_path):
+def test_short_key_has_no_value_while_it_fits_two_rows(tmp_path):
     one = "Product\tAccount\tFee\nFGLD\tA\t1\nFTIN\tA\t2\nFTIN\tM\t3"
     _, book = editions(tmp_path, one, f"{one}\nFGLD\tM\t4", one)
     periods = book.history("section_1.table.fee", "FGLD")
-    assert [(p.value, p.status) for p in periods] == [(1, "stated"), (None, "unresolved"), (1, "stated")]
+    assert brief(periods) == ["2020-01-01 to 2020-12-31: 1", "2022-01-01 to None: 1"]
     assert len(book.history("section_1.table.fee", ("FGLD", "A"))) == 1
     with pytest.raises(TypeError, match="does not single out a row"):
         book.history("section_1.table.fee", "FTIN")
 
 
-def test_cell_that_is_not_applicable_is_unknown(tmp_path):
+def test_cell_that_is_not_applicable_has_no_record(tmp_path):
     rows = "Product\tFee\nFGLD\t1\nFZNC\t3\nFTIN\t{}"
     _, book = editions(tmp_path, rows.format("n.a."), rows.format(2))
-    assert brief(book.history("section_1.table.fee", "FTIN")) == [
-        ("2020-01-01", None, "unknown"),
-        ("2021-01-01", "2", "stated"),
-    ]
+    assert brief(book.history("section_1.table.fee", "FTIN")) == ["2021-01-01 to None: 2"]
 
 
 def test_numbers_find_their_band_in_each_version_of_a_matrix(tmp_path):
@@ -108,7 +108,7 @@ def test_numbers_find_their_band_in_each_version_of_a_matrix(tmp_path):
 def test_entry_of_a_list_is_1_while_it_is_listed(tmp_path):
     entries = [[row(isin, value(None, text=isin)) for isin in own] for own in ("AB", "BA", "B")]
     periods = history_of(tmp_path, table("quoted", *entries, shape="securities"), "A")
-    assert brief(periods) == [("2020-01-01", "1", "stated"), ("2022-01-01", None, "absent")]
+    assert brief(periods) == ["2020-01-01 to 2021-12-31: 1"]
 
 
 def test_question_that_cannot_have_an_answer_says_why(tmp_path):
@@ -122,6 +122,7 @@ def test_question_that_cannot_have_an_answer_says_why(tmp_path):
         (("t", "Z"), KeyError, r"no version of t has a row for \['Z'\]"),
         (("shown", "Z"), package.Unknown, "as far as the documents show"),
         (("t", ("A", 1, 2)), TypeError, "takes 1 key"),
+        (("t", {"A"}), TypeError, "the key of one row"),
         ((book.on("2020-01-01").t, "A"), TypeError, "dotted name, not Table"),
     ]:
         with pytest.raises(kind, match=words):
@@ -174,26 +175,17 @@ def test_period_is_known_from_the_announcement_of_its_value_and_its_start(
 def answer_of(package, snapshot, name, key):
     try:
         found = snapshot[name] if key is None else snapshot[name][key]
-    except package.NoAnswer as error:
-        statuses = {
-            package.NotInForce: "absent",
-            package.Unknown: "unknown",
-            package.Unresolved: "unresolved",
-        }
-        return None, "", next(status for kind, status in statuses.items() if isinstance(error, kind))
+    except package.NoAnswer:
+        return None
     return found, found.unit, found.status
 
 
 def assert_agreement(package, book, name, key, days, known_on=None):
     periods = book.history(name, key, known_on)
-    assert all(a.last_day + DAY == b.first_day for a, b in pairwise(periods))
-    assert all(p.last_day is None for p in periods[-1:])
+    assert all(a.last_day < b.first_day for a, b in pairwise(periods))
     for day in days:
-        answer = answer_of(package, book.on(day, known_on), name, key)
-        if period := period_on(periods, day):
-            assert period[2:5] == answer, (name, key, day, known_on)
-        else:
-            assert answer[2] in ("unknown", "absent"), (name, key, day, known_on)
+        period, answer = period_on(periods, day), answer_of(package, book.on(day, known_on), name, key)
+        assert (period and period[2:5]) == answer, (name, key, day, known_on)
     return periods
 
 
@@ -204,10 +196,10 @@ def test_history_agrees_with_on_for_each_day_as_known_on_each_day(tmp_path, seed
         believed_since = {}
         for known_on in DAYS:
             periods = assert_agreement(package, book, name, key, DAYS, known_on)
-            claims = [(p.first_day, p.status if p.value is None else p.value) for p in periods]
+            claims = [(p.first_day, p.value) for p in periods]
             believed_since = {claim: believed_since.get(claim, known_on) for claim in claims}
             assert [p.known_from for p in periods] == list(believed_since.values())
-            assert all(a[2:5] != b[2:5] for a, b in pairwise(periods))
+            assert all(a[2:5] != b[2:5] for a, b in pairwise(periods) if a.last_day + DAY == b.first_day)
         assert book.history(name, key) == book.history(name, key, date.max) != []
 
 

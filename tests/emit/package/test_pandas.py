@@ -38,6 +38,8 @@ NO_DAYS = [
     (pd.NA, "not NAType"),
     (float("nan"), "not float"),
     (np.timedelta64(1, "D"), "not timedelta64"),
+    (pd.Series([date(2021, 3, 1)]), "not Series: ask for one day at a time"),
+    (np.array(["2021-03-01"], "M8[D]"), "not ndarray: ask for one day at a time"),
 ]
 
 
@@ -82,20 +84,13 @@ def test_workspace_takes_the_same_days(tmp_path):
 def test_frame_of_a_history_can_be_computed_with_sorted_and_stored(book):
     frame = pd.DataFrame(book.history("fee"))
     assert " ".join(frame.columns) == "first_day last_day value unit status known_from source"
-    assert (frame["value"] * 2).dropna().tolist() == [10, 13]
-    assert frame["value"].astype(float).fillna(-1).tolist() == [5, 6.5, -1]
+    assert (frame["value"] * 2).tolist() == [10, 13]
+    assert frame["value"].astype(float).tolist() == [5, 6.5]
     for column in frame.columns:
-        assert len(frame.sort_values(column)) == 3
+        assert len(frame.sort_values(column)) == 2
     assert pickle.loads(pickle.dumps(frame)).equals(frame)
     stored = pd.read_csv(io.StringIO(frame.to_csv()))
     assert stored.loc[1, ["value", "source"]].tolist() == [6.5, "§ 1, 3f9a, line 4"]
-
-
-def test_merge_asof_does_not_carry_an_ended_value_forward(book):
-    fees = pd.DataFrame(book.history("fee")).astype({"first_day": "datetime64[s]"})
-    trades = pd.DataFrame({"day": pd.date_range("2021-02-28", periods=4, unit="s")})
-    joined = pd.merge_asof(trades, fees, left_on="day", right_on="first_day")
-    assert joined["value"].tolist() == [5, 6.5, None, None]
 
 
 def test_numpys_numbers_are_keys_as_they_print(tmp_path):

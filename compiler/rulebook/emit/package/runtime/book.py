@@ -67,7 +67,8 @@ def _to_date_by_shape(day: Any) -> date:
         if day.asfreq("D", "start") == day.asfreq("D", "end"):
             return date(day.year, day.month, day.day)
     else:
-        raise TypeError(f"a date, a datetime or an ISO string is needed, not {type(day).__name__}")
+        hint = ": ask for one day at a time, or join `history` to the days" if hasattr(day, "__len__") else ""
+        raise TypeError(f"a date, a datetime or an ISO string is needed, not {type(day).__name__}{hint}")
     raise ValueError(f"{day!r} spans more than a day: say which day is meant")
 
 

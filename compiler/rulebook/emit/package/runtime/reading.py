@@ -62,8 +62,7 @@ class Reader:
         kinds: dict[str, type[NoAnswer]] = REFUSALS,
     ) -> NoAnswer:
         status, candidates = fields["status"], fields.get("candidates", ())
-        source = self.source(fields)
-        place = str(source)
+        place = str(self.source(fields))
         shown = (show_number(Decimal(each), fields.get("unit", "")) for each in candidates)
         sentences = (
             f"{self.view.book.id}: {self.name}{subject} {_CAUSES[status]} {self.view.period}"
@@ -73,9 +72,7 @@ class Reader:
             advice or _ADVICE.get(status, ""),
         )
         message = " ".join(f"{s.rstrip('.')}." for s in _capitalised(sentences))
-        error = kinds[status](message, self.name, tuple(map(Decimal, candidates)))
-        error.source = source
-        return error
+        return kinds[status](message, self.name, tuple(map(Decimal, candidates)))
 
     def require(self, fields: Fields, subject: str = "") -> None:
         """Raises unless the fields hold something that may be used."""
