@@ -43,6 +43,8 @@ _NOT_A_TIME = "NaT is a missing date, and a day is needed"
 
 def to_date(day: Day) -> date:
     """A moment counts by its own calendar day, whatever its time zone. A longer span is no day."""
+    if type(day) is datetime:
+        return day.date()
     if isinstance(day, str):
         try:
             return datetime.fromisoformat(day).date()
@@ -100,11 +102,11 @@ class Book(Generic[_Snapshot]):
         last = self.latest if known_on is None else self.known_last[self.count_known(known_on)]
         starts, snapshots = self._timelines.get((last, strict)) or self._timeline(last, bool(strict))
         snapshot = snapshots[bisect_right(starts, day if type(day) is date else to_date(day)) - 1]
-        days = self.days[bool(strict)]
         # Not moments: they seldom recur, and two equal ones can lie on different days.
-        is_day = type(day) is date or (type(day) is str and len(day) == len("2016-05-01"))
-        if known_on is None and is_day and len(days) < _DAYS_KEPT:
-            days[day] = snapshot
+        if known_on is None and (type(day) is date or (type(day) is str and len(day) == len("2016-05-01"))):
+            days = self.days[bool(strict)]
+            if len(days) < _DAYS_KEPT:
+                days[day] = snapshot
         return snapshot
 
     def count_known(self, known_on: Day) -> int:
