@@ -207,8 +207,8 @@ def test_a_later_decision_for_the_same_day_replaces_the_earlier(desk):
 
 
 def test_another_unit_is_a_warning_until_it_is_accepted(desk):
-    assert "WARNING: From 2021-03-01, fee goes on at § 3, and its unit changes from EUR to days" in (
-        go_on(desk, "section_3.days").out
+    assert (
+        go_on(desk, "section_3.days").out.count("goes on at § 3, and its unit changes from EUR to days") == 1
     )
     assert len(desk.findings("unit-changed")) == 1
 
@@ -231,13 +231,48 @@ def test_another_unit_is_a_warning_until_it_is_accepted(desk):
         ),
         (NEW, "charge", DAY, "With --from, NEW_NAME is a name that exists"),
         (NEW, "fee", "soon", "soon"),
-        ("fee", NEW, DAY, f"other order?\n  rulebook name {FEES} {NEW} fee --from {DAY}"),
-        (COPY, NEW, DAY, "other order?"),
+        ("fee", NEW, EVE, f"from {DAY}:\n  rulebook name {FEES} {NEW} fee --from {DAY}"),
         ("fee", COPY, EVE, f"If not:\n  rulebook name {FEES} {OLD} {COPY} --from {EVE}"),
     ],
 )
 def test_a_move_that_cannot_be_meant_is_refused(desk, name, new_name, day, words):
     assert words in desk.refused("name", FEES, name, new_name, "--from", day)
+
+
+@pytest.mark.parametrize(
+    ("name", "place", "cause", "values"),
+    [
+        ("fee", NEW, f"fee is absent on {DAY}", ["500", "600"]),
+        (OLD, COPY, f"{OLD} is absent on {DAY}", ["500", "4"]),
+        (COPY, NEW, f"Only {COPY} has a value before {DAY}", ["4", "600"]),
+    ],
+)
+def test_the_other_order_is_taken_where_only_the_first_name_can_go_on(desk, name, place, cause, values):
+    before = series(desk, place)
+    assert f"{cause}, so it is {name} that goes on." in go_on(desk, name, place).out
+    assert (series(desk, name), series(desk, place)) == (values, before)
+    assert "nothing new to record" in go_on(desk, name, place).out
+
+
+def test_a_move_is_no_amendment(desk):
+    def tell():
+        source = "from generated.testboerse import fees\nprint(fees.EFFECTIVE_DATES, fees.CURRENT_AS_OF)"
+        return (
+            subprocess.check_output([sys.executable, "-BS", "-c", source], cwd=desk.root),
+            desk.ok("list").out,
+            re.findall("DTSTART.*", desk.ok("export", FEES, "--format", "ics").out),
+            desk.ok("export", FEES, "--format", "akn", "--on", "2023-01-01").out,
+        )
+
+    before = tell()
+    go_on(desk, COPY, day="2022-02-02")
+    assert tell() == before
+
+
+def test_a_name_for_the_new_place_is_told_that_lists_give_the_moved_one(desk):
+    go_on(desk)
+    assert "Lists give it as fee while" in desk.ok("name", FEES, NEW, "joining").out
+    assert series(desk, "joining") == [None, "600"]
 
 
 def test_a_postponed_amendment_leaves_the_name_without_a_value_and_says_so(desk):

@@ -47,6 +47,26 @@ def test_struck_row_is_not_in_force_and_one_never_shown_is_unknown(tmp_path):
         sizes["FZZZ"]
 
 
+@pytest.mark.parametrize(
+    ("heading", "cell", "has_ended"),
+    [
+        ("Size (<del>EUR</del><ins>cents</ins>)", "<del>20</del><ins>2,000</ins>", True),
+        ("<del>Size (EUR)</del>", "<del>20</del>", True),
+        ("Size (EUR)", "<del>20</del><ins>n.a.</ins>", False),
+    ],
+)
+def test_column_that_ends_is_not_in_force_for_any_row(tmp_path, heading, cell, has_ended):
+    def shown(heading, cell, on):
+        table = f"Product\t{heading}\tBlock\n[...]\nFAAA\t{cell}\t5\n[...]"
+        return ordinance(f"[...]\n§ 3 Sizes\nThe sizes are:\n{table}", on, legend="marked")
+
+    first = shown("Size (EUR)", "<del>10</del><ins>20</ins>", "2021-03-01")
+    package, book = load(tmp_path, compiled(first, shown(heading, cell, "2022-03-01")))
+    for key in ("FAAA", "FZZZ") if has_ended else ("FZZZ",):
+        with pytest.raises(package.NotInForce if has_ended else package.Unknown):
+            book.on("2023-01-01")[SIZES].get(key, 0)
+
+
 def test_later_excerpt_adds_its_rows_to_those_known():
     later = excerpt("", "FDDD\t<del>1</del><ins>2</ins>", "FEEE\t5", "", on="2022-03-01")
     figures = Figures(FIRST, later)

@@ -19,7 +19,6 @@ from rulebook.parameters.naming.continuations import MEND, Course
 from rulebook.parameters.naming.names import Named
 from rulebook.parameters.timelines import only_changes
 
-UNIT_CHANGED = "unit-changed"
 _NOWHERE = Setting(lack=NOT_SHOWN)
 _MISSING = (Status.UNKNOWN, Status.ABSENT)
 
@@ -198,7 +197,7 @@ def _check_arrival(parameter: Parameter, version: Version, book: Book) -> Iterat
     was, unit = _units(before, with_per), _units(now, with_per)
     lead = f"From {version.start}, {parameter.name} goes on at {now.provision or 'the preamble'}"
     key = f"{parameter.name} {version.start} {was} {unit}"
-    finding = Finding(UNIT_CHANGED, Severity.WARNING, "", book.id, now.provision, key=key)
+    finding = Finding("unit-changed", Severity.WARNING, "", book.id, now.provision, key=key)
     if now.status in _MISSING:
         message = f"{lead}, but that figure is {now.status} on that day."
         yield replace(finding, code="pointer-not-found", message=message, advice=MEND)

@@ -1,4 +1,4 @@
-"""Rows that a change inserts or strikes in a table of which only some rows are known.
+"""Rows and columns that a change inserts or strikes in a table of which only some rows are known.
 
 In a whole table, a row that is not there is absent. In an excerpt it is unknown, unless the marks tell.
 """
@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from rulebook.align.rows import match_cells
 from rulebook.model.caveat import STRUCK_ROW
-from rulebook.model.inventory import Item
+from rulebook.model.inventory import Inventory, Item
 from rulebook.model.parameter import ROWS_NOT_SHOWN, Cell, Setting, Value
 from rulebook.model.status import Status
 
@@ -39,6 +39,18 @@ def with_marked_rows(
     if cells or not struck:
         return replace(setting, cells=cells + struck)
     return replace(before, provision=setting.provision, cells=struck, other_rows=ROWS_NOT_SHOWN)
+
+
+def has_ended(column: Item, after: Inventory) -> bool:
+    """Whether a column that has no figure left is gone from the omitted rows too.
+
+    It is if its rows go on, and its heading has gone or now stands over figures in another unit.
+    """
+    keys = {entry.key for entry in column.entries}
+    heirs = [item for item in after.items if item.table and any(entry.key in keys for entry in item.entries)]
+    is_headed = any(column.context in table.headings for table in after.tables)
+    is_converted = any((heir.context, heir.rank) == (column.context, column.rank) for heir in heirs)
+    return bool(heirs) and (is_converted or not is_headed)
 
 
 def _keys(cell: Cell) -> tuple[tuple[str, ...], ...]:

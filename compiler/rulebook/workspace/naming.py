@@ -12,7 +12,6 @@ from rulebook.model.errors import RulebookError
 from rulebook.model.parameter import Parameter, Setting, Shape
 from rulebook.model.settings import Continuation, Pointer
 from rulebook.model.status import Status
-from rulebook.parameters.continued import UNIT_CHANGED
 from rulebook.parameters.naming.automatic import Register, objection_to
 from rulebook.parameters.naming.composing import NamedPlaces
 from rulebook.workspace.book_edits import with_decision, with_pointer
@@ -72,6 +71,15 @@ class _Names:
     def is_there(self, name: str, day: date) -> bool:
         return name in self.parameters and _is_there(self.setting(name, day))
 
+    def has_past(self, name: str, day: date) -> bool:
+        return any(first < day for first in self.days_with_value(name))
+
+    def next_start(self, name: str, day: date) -> date | None:
+        return next((first for first in self.days_with_value(name) if first > day), None)
+
+    def are_same(self, name: str, other: str, day: date) -> bool:
+        return self.places.lineage_on(name, day) is self.places.lineage_on(other, day)
+
 
 class _Request:
     def __init__(self, decider: Decider, book: str, name: str, new_name: str) -> None:
@@ -104,7 +112,10 @@ class _Request:
             if new not in now or now[new] is not now.get(name):
                 raise RulebookError(f"{new} would not give what {name} gives; see its lines in {BOOK_FILE}")
             label = f", “{parameter.label}”" if parameter.label else ""
-            return f"{new} now names {name}{label}. The old name keeps working."
+            shares = (setting.shared for setting in now[new].settings.values())
+            moved = sorted({each.listed_as for each in shares if each} - {now[new].name})
+            listed = f" Lists give it as {' or '.join(moved)} while that name goes on there." * bool(moved)
+            return f"{new} now names {name}{label}. The old name keeps working.{listed}"
 
         return self._decider.record_files({book_path(self._book, BOOK_FILE): self._text}, sum_up)
 
@@ -168,17 +179,22 @@ class _Request:
             self._add_continuation(day, own[day])
 
     def continue_name(self, day: date) -> Recorded:
-        name, new, names = self._name, self._new, self._names
-        self._require_both(day)
-        if names.places.lineage_on(name, day) is names.places.lineage_on(new, day):
-            return self._nothing_new(f"{new} gives the figure {name} on {day} already.")
+        self._require_both()
+        if self._names.are_same(self._name, self._new, day):
+            return self._nothing_new(f"{self._new} gives the figure {self._name} on {day} already.")
+        lead = ""
         if not self._takes_back(day):
-            self._require_this_order(day)
+            if cause := self._explain_other_order(day):
+                lead = f"{cause}, so it is {self._name} that goes on.\n"
+                self._name, self._new = self._new, self._name
+            else:
+                self._require_this_order(day)
             self._require_fit(day)
         self._add_continuation(day, replace(self._pointer(day), keys=()))
         self._copy_continuations(day)
-        changes = {book_path(self._book, BOOK_FILE): self._text}
-        return self._decider.record_files(dict(changes), lambda after: self._sum_up_continuation(after, day))
+        return self._decider.record_files(
+            {book_path(self._book, BOOK_FILE): self._text}, lambda after: lead + self._sum_up_move(after, day)
+        )
 
     def _takes_back(self, day: date) -> bool:
         """Whether the name goes on elsewhere from that day, and is to stay where it was on the eve."""
@@ -189,37 +205,39 @@ class _Request:
             self._new, day - timedelta(1)
         )
 
-    def _require_both(self, day: date) -> None:
+    def _require_both(self) -> None:
         name, new, names = self._name, self._new, self._names
-        if name not in names.parameters and name in names.settings.names and new in names.parameters:
-            raise self._other_order(f"{name} stands for no figure", day)
-        names.find(name)
+        if name not in names.settings.names or new not in names.parameters:
+            names.find(name)
         if new not in names.parameters and new not in names.settings.names:
             raise RulebookError(
                 f"{unknown_name(names.compiled, new)!s} With --from, NEW_NAME is a name that exists. "
                 f"To give a new one:\n  {self._command(name, new)}"
             )
 
-    def _other_order(self, cause: str, day: date) -> RulebookError:
-        return RulebookError(
-            f"{cause}. The figure at the new place comes first, and then the name that goes on there. "
-            f"Did you mean the other order?\n  {self._command(self._new, self._name, day)}"
-        )
+    def _explain_other_order(self, day: date) -> str:
+        """Why only the first name can be the one that goes on, at the second's place. Empty if not."""
+        name, new, names = self._name, self._new, self._names
+        if name not in names.parameters:
+            return f"{name} stands for no figure"
+        if not (names.has_past(name, day) and (names.is_there(new, day) or names.next_start(new, day))):
+            return ""
+        if not (names.is_there(name, day) or names.next_start(name, day)):
+            return f"{name} is {names.setting(name, day).status} on {day}"
+        is_usual_order = new in names.settings.names and name not in names.settings.names
+        return "" if names.has_past(new, day) or is_usual_order else f"Only {name} has a value before {day}"
 
     def _require_this_order(self, day: date) -> None:
+        """A name is mostly the user's and a place automatic, so the reverse may be a slip."""
         name, new, names = self._name, self._new, self._names
-        if not names.is_there(new, day):
-            return
-        has_past = [any(first < day for first in names.days_with_value(each)) for each in (name, new)]
-        if has_past[0] and not names.is_there(name, day):
-            raise self._other_order(f"{name} is {names.setting(name, day).status} on {day}", day)
-        if has_past[0] and not has_past[1]:
-            raise self._other_order(f"{new} has no value before {day} to keep, and {name} has", day)
         parameter, chosen = names.find(name), names.settings.names
         automatic = [each for each in (parameter.name, *parameter.aliases) if each not in chosen]
-        if name in chosen and new not in chosen and automatic:
-            error = self._other_order(f"this would take the automatic name {new} from its own figure", day)
-            raise RulebookError(f"{error}\nIf not:\n  {self._command(automatic[0], new, day)}")
+        if name in chosen and new not in chosen and automatic and names.is_there(new, day):
+            raise RulebookError(
+                f"this would take the automatic name {new} from its own figure. The figure at the new place "
+                "comes first, and then the name that goes on there. Did you mean the other order?\n"
+                f"  {self._command(new, name, day)}\nIf not:\n  {self._command(automatic[0], new, day)}"
+            )
 
     def _require_fit(self, day: date) -> None:
         name, new, names = self._name, self._new, self._names
@@ -230,20 +248,16 @@ class _Request:
                 "programs can go on reading it; give the new figure a name of its own"
             )
         if not names.is_there(name, day):
-            later = [first for first in names.days_with_value(name) if first > day]
-            hint = (
-                f". It has a value from {later[0]}:\n  {self._command(name, new, later[0])}" if later else ""
-            )
+            later = names.next_start(name, day)
+            hint = f". It has a value from {later}:\n  {self._command(name, new, later)}" if later else ""
             status = names.setting(name, day).status
             raise RulebookError(
                 f"{name} is {status} on {day}, so {new} cannot go on there from that day{hint}"
             )
 
-    def _sum_up_continuation(self, after: Compilation, day: date) -> str:
+    def _sum_up_move(self, after: Compilation, day: date) -> str:
         name, new, now = self._name, self._new, _Names(after, self._book)
-        if new not in now.parameters or now.places.lineage_on(name, day) is not now.places.lineage_on(
-            new, day
-        ):
+        if new not in now.parameters or not now.are_same(name, new, day):
             raise RulebookError(f"{new} would not give {name} from {day}; see its lines in {BOOK_FILE}")
         later = [made.first_day for made in self._names.settings.continuations if made.name == new]
         end = min((first for first in later if first > day), default=None)
@@ -255,9 +269,7 @@ class _Request:
         ]
         if not self._takes_back(day):
             sentences.append(f"{name} keeps working, and lists give the figure as {new}.")
-        known = {found.id for found in self._decider.before.findings(self._book)}
-        changed = [f for f in after.findings(self._book) if f.code == UNIT_CHANGED and f.id not in known]
-        return " ".join(sentences) + "".join(f"\nWARNING: {found.message}" for found in changed)
+        return " ".join(sentences)
 
 
 def _is_there(setting: Setting) -> bool:

@@ -86,6 +86,7 @@ WAYS_TO_READ = [
     "return helper(p) // helper = lambda q: q.orders.NAME",
     "return helper(p, x) // def helper(q, x): /     return helper(q, x) if x else q.orders.NAME",
     "return helper(p, 'NAME') // def helper(q, name): /     return getattr(q.orders, name)",
+    "return helper(p, 'NAME') // def helper(q, KEY): /     return q[f'orders.{KEY}']",
     "return helper(p) // @functools.cache / def helper(q): /     return q.orders.NAME",
 ]
 
@@ -133,7 +134,14 @@ def test_first_argument_may_have_any_name():
         ("return h(*more, p) // def h(q, r): /     return q.price", []),
         ("return h(**named) // def h(q='a.b'): /     return q", []),
         ("return h(p) // @wrapped / def h(q): /     return q.price", []),
-        ("return p[x], p[f'orders.{x}'], getattr(p.orders, x).unit, p.__class__", []),
+        ("return p[x], p[f'{x}.{x}'], getattr(p, x), p[f'nothing.{x}'], p.__class__", []),
+        ("return p[f'orders.{x}']", ["orders.minimum", "orders.rate"]),
+        ("name = f'{x}.rate' / return p[name].unit", ["orders.rate", "quotes.rate"]),
+        ("return getattr(p.orders, x).unit", ["orders.minimum", "orders.rate"]),
+        ("return getattr(p.orders, f'min{x}')", ["orders.minimum"]),
+        ("return {'o': p.orders, 'q': p.quotes}[x].minimum", ["orders.minimum"]),
+        ("return p[KEYS[x]] // KEYS = {'q': 'quotes.rate', 'z': 'other'}", ["quotes.rate"]),
+        ("return (p.orders, p.quotes)[:1].count(x), f'{x:>{p.quotes.rate}}'", ["quotes.rate"]),
         ("return getattr(p.orders, 'cap', None)", []),
         ("return p['orders.cap'] if 'orders.cap' in p else x", []),
         ("return p.orders.cap if hasattr(p.orders, 'cap') else x", []),

@@ -64,6 +64,8 @@ def _add(parent: _Element, tag: str, text: str = "", /, **attributes: str) -> _E
 
 
 def _add_meta(meta: _Element, book: Book, version: Version, language: Language) -> None:
+    while not version.effective and (parent := book.parent_of(version)) and parent.root == version.root:
+        version = parent  # an override or a name's move makes no new text
     first = book.versions[0].start
     venue, _, name = book.id.partition("/")
     # No document says reliably where its venue is, and "zz" is the code for an unknown country.

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from rulebook.align.rows import changed_cells
 from rulebook.language.per_words import PERIODS, THINGS
 from rulebook.model.book import Book, Version
-from rulebook.model.caveat import NOT_SHOWN, STRUCK_ROW, Absence, Attested, Ground
+from rulebook.model.caveat import NOT_SHOWN, Absence, Attested, Ground
 from rulebook.model.compiled import entry_at
 from rulebook.model.finding import Source
 from rulebook.model.parameter import Band, Cell, Parameter, Setting, Shape, Value
@@ -77,23 +77,9 @@ class FigureChanges:
         return self._standings[read]
 
     def _narrowed(self, parameter: Parameter, read: Read) -> dict[int, Setting]:
-        settings = {
-            number: Setting(each.provision, lack=STRUCK_ROW) if self._is_struck(parameter, number) else each
-            for number, each in parameter.settings.items()
-        }
         if not read.key or parameter.shape is Shape.FIGURE:
-            return settings
-        return {number: self._row(parameter, each, read) for number, each in settings.items()}
-
-    def _is_struck(self, column: Parameter, number: int) -> bool:
-        """In an excerpt, a column has ended if its cells are all struck, while their rows go on."""
-        cells, version = column.settings[number].cells, self._book.states[number]
-        if not cells or any(cell.value.lack != STRUCK_ROW for cell in cells):
-            return False
-        others = (p for p in self._parameters.values() if p.provision_id == column.provision_id)
-        settings = filter(None, (entry_at(other.settings, self._book, version) for other in others))
-        going_on = {cell.key for setting in settings for cell in setting.cells if not cell.value.lack}
-        return any(cell.key in going_on for cell in cells)
+            return parameter.settings
+        return {number: self._row(parameter, each, read) for number, each in parameter.settings.items()}
 
     def _row(self, parameter: Parameter, setting: Setting, read: Read) -> Setting:
         """As if the row were a figure of its own."""
@@ -174,7 +160,7 @@ class FigureChanges:
         digest = sha256(repr((what, read.key, standing.past.count(what))).encode()).hexdigest()[:12]
         marks = tuple(f"{name}:{digest}" for name in dict.fromkeys((read.name, *names)))
         subject = read.name + (f"[{', '.join(map(repr, read.key))}]" if read.key else "")
-        return Change(marks, f"{subject} {words}", version, parameter.provision_id, source)
+        return Change(marks, f"the parameter {subject} {words}", version, parameter.provision_id, source)
 
     def _successor(self, read: Read, standing: Standing, version: Version) -> tuple[str, Value] | None:
         """The one figure that starts in the same provision, which is how a new unit shows."""

@@ -79,7 +79,7 @@ def report_unbound(rule: Declaration, book: Book) -> Finding:
 
 
 def report_missing(name: str, rule: Declaration, source: Source, book: Book, namespace: Namespace) -> Finding:
-    mend = "Mend the name in rules.py, or give it to a figure under [names] in book.toml"
+    mend = "Mend the name in rules.py, or give it to a figure with `rulebook name`"
     if name in namespace.lost:
         cause = "no document has its figure any more."
     elif name in book.settings.names:

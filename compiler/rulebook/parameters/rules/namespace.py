@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from difflib import get_close_matches
+from fnmatch import fnmatchcase
 from itertools import chain, takewhile
 from typing import NamedTuple, TypeAlias
 
@@ -53,6 +54,15 @@ class Namespace:
         if self.matrix(Group(f"{name}.")):
             return Group(f"{name}.")
         return None if name in self._pointers and self._pointers[name].optional else name
+
+    def match_names(self, pattern: str) -> list[Found]:
+        """What `p[name]` may give. A pattern that fits any name tells nothing."""
+        names = self.parameters if pattern.strip("*.") else ()
+        return [self.look_up(name) for name in names if fnmatchcase(name, pattern)]
+
+    def match_members(self, group: Group, pattern: str) -> list[str]:
+        members = self._surface.groups[group.prefix] if group.prefix or pattern.strip("*") else ()
+        return [piece for piece in members if fnmatchcase(piece, pattern)]
 
     def matrix(self, group: Group) -> Read | None:
         """The columns among which `group[price, trades]` chooses."""

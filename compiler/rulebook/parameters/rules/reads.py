@@ -8,6 +8,7 @@ from __future__ import annotations
 import ast
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
+from itertools import product
 from typing import NamedTuple
 
 from rulebook.parameters.rules.namespace import Found, Group, Namespace
@@ -22,12 +23,14 @@ from rulebook.parameters.rules.scopes import (
     arguments_of,
     assign,
     bound_by,
+    concatenate,
     count_bindings,
     defaults_of,
     elements,
     join,
     literal_keys,
     merge,
+    patterns,
     widen,
 )
 from rulebook.parameters.rules.surface import Keys, Miss, Read
@@ -168,6 +171,10 @@ class _Walk:
                 return scope.get(name, OTHER)
             case ast.Constant(value=str() | int() | float() as constant):
                 return frozenset({Literal(constant)})
+            case ast.JoinedStr(values=parts):
+                return concatenate([self._value(each, scope) for each in parts])
+            case ast.FormattedValue(value=source, conversion=-1, format_spec=None):
+                return self._value(source, scope)
             case ast.Attribute(ctx=ast.Load()):
                 base, pieces = _path(node)
                 return self._follow(node, self._value(base, scope), [pieces])
@@ -192,6 +199,9 @@ class _Walk:
                 return join([self._value(each, scope) for each in values])
             case ast.NamedExpr(target=target, value=source):
                 return self._assign([target], source, scope)
+            case ast.Dict(keys=keys, values=parts):
+                self._run(filter(None, keys), scope)
+                return frozenset({Items(tuple(self._value(each, scope) for each in parts)), None})
             case ast.Tuple(elts=parts, ctx=ast.Load()) | ast.List(elts=parts, ctx=ast.Load()):
                 items = frozenset({Items(tuple(self._value(each, scope) for each in parts))})
                 is_fixed = isinstance(node, ast.Tuple) and not _has_star(parts)
@@ -247,11 +257,15 @@ class _Walk:
         for each in base:
             if each == _BOOK:
                 steps += [(self._namespace.look_up(n) if isinstance(n, str) else None, False) for n in names]
+                steps += [
+                    (end, False) for each in patterns(index) for end in self._namespace.match_names(each)
+                ]
             elif isinstance(each, Group):
                 steps.append((self._namespace.matrix(each) or each.prefix.rstrip("."), True))
             else:
                 steps.append((None, True))
-        return self._arrive(node, steps)
+        is_collection = any(isinstance(each, Items) for each in base)
+        return join([self._arrive(node, steps), *[elements(base)] * is_collection])
 
     def _narrow(self, table: ast.expr, first: int, key: Keys, has_default: bool) -> None:
         """What was just read of the table is only the row that the key spells out."""
@@ -279,10 +293,12 @@ class _Walk:
 
     def _by_name(self, node: ast.Call, base: Value, name: Value, may_lack: bool) -> Value:
         pieces = [each.value for each in name if isinstance(each, Literal) and isinstance(each.value, str)]
+        groups = [each for each in base if isinstance(each, Group)]
         if may_lack:
-            groups = (each for each in base if isinstance(each, Group))
             self._tested.update(group.prefix + piece for group in groups for piece in pieces)
         is_open = may_lack or len(pieces) < len(name)
+        for group, pattern in product(groups, patterns(name)):
+            pieces += self._namespace.match_members(group, pattern)
         return self._follow(node, base | OTHER if is_open else base, [[piece] for piece in pieces])
 
 

@@ -20,8 +20,15 @@ class Literal:
 
 
 @dataclass(frozen=True)
+class Pattern:
+    """A text of which only parts are known, with `*` for the others."""
+
+    text: str
+
+
+@dataclass(frozen=True)
 class Items:
-    """A tuple."""
+    """A tuple, or what a list or a dictionary starts with."""
 
     values: tuple[Value, ...]
 
@@ -33,7 +40,7 @@ class Closure:
 
 
 # All that an expression may be. None stands for whatever else.
-Value: TypeAlias = frozenset[Group | Read | Literal | Items | Closure | None]
+Value: TypeAlias = frozenset[Group | Read | Literal | Pattern | Items | Closure | None]
 Scope: TypeAlias = dict[str, Value]
 OTHER: Value = frozenset({None})
 
@@ -54,6 +61,19 @@ def literal_keys(value: Value) -> Keys:
         return (only.value,)
     parts = [literal_keys(part) for part in only.values] if isinstance(only, Items) else []
     return tuple(key for part in parts for key in part) if all(parts) else ()
+
+
+def concatenate(parts: Iterable[Value]) -> Value:
+    """What an f-string gives."""
+    text = "".join(str(key[0]) if len(key := literal_keys(part)) == 1 else "*" for part in parts)
+    return frozenset({Pattern(text) if "*" in text else Literal(text)})
+
+
+def patterns(value: Value) -> list[str]:
+    """What a name that is not spelled out may be."""
+    return [
+        each.text if isinstance(each, Pattern) else "*" for each in value if not isinstance(each, Literal)
+    ]
 
 
 def count_bindings(node: ast.AST) -> Counter[str]:
