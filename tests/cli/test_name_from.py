@@ -145,13 +145,14 @@ def test_before_the_new_place_was_announced_the_name_stays_where_it_was(desk):
     assert series(desk, "fee", flags=("--known-on", "2021-02-19")) == ["500", "600"]
 
 
-def test_a_name_can_move_several_times_on_any_day_whatever_was_known(desk):
+def test_a_name_can_move_several_times_on_any_day_and_is_known_to_by_that_day(desk):
     go_on(desk)
     assert f"until before {DAY}" in go_on(desk, COPY, day="2020-07-15").out
     go_on(desk, COPY, day="2022-02-02")
     days = "2020-07-14", "2020-07-15", EVE, DAY, "2022-02-01", "2022-02-02"
     assert series(desk, "fee", *days) == ["500", "4", "4", "600", "600", "4"]
-    assert series(desk, "fee", *days, flags=("--known-on", "2020-02-01")) == ["500", *["4"] * 5]
+    assert series(desk, "fee", *days, flags=("--known-on", "2020-07-15")) == ["500", *["4"] * 5]
+    assert series(desk, "fee", *days, flags=("--known-on", "2020-07-14")) == ["500"] * 6
     assert with_values(desk, "2020-07-15") == {OLD: "500", "fee": "4"}
     assert [len(book["versions"]) for book in desk.ok("list", "--json").json["books"]] == [2]
 
@@ -267,6 +268,7 @@ def test_a_move_is_no_amendment(desk):
     before = tell()
     go_on(desk, COPY, day="2022-02-02")
     assert tell() == before
+    assert "2022-02-02 #2" not in (desk.root / "generated" / FEES / "values.py").read_text("utf-8")
 
 
 def test_a_name_for_the_new_place_is_told_that_lists_give_the_moved_one(desk):

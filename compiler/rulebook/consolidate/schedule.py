@@ -15,7 +15,7 @@ from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Expiry, Form, Stage
 from rulebook.model.finding import Finding, Severity, Source, finding_id
 from rulebook.model.pending import Reach, Scope
-from rulebook.model.settings import BookSettings
+from rulebook.model.settings import BookSettings, Continuation
 
 DAY = timedelta(days=1)
 
@@ -31,18 +31,19 @@ def schedule(acts: Sequence[Act], settings: BookSettings) -> tuple[list[Event], 
         events += scheduler.events if is_ever_believed else []
         findings += scheduler.findings if not act.withdrawn else []
     events += sequence_events(events)
-    # A name is no news, so it goes on at its new place whatever was known.
-    always = min((event.known for event in events), default=date.max)
-    events += [
-        Event(day, Action.MARK, always) for day in sorted({c.first_day for c in settings.continuations})
-    ]
     for override in settings.overrides:
         days = (
             override.first_day,
             *([override.last_day + DAY] if override.last_day and override.last_day < date.max else []),
         )
         events += [Event(day, Action.MARK, override.on) for day in days]
-    return events, findings
+    return [*events, *(_mark_move(made, events) for made in settings.continuations)], findings
+
+
+def _mark_move(made: Continuation, events: Sequence[Event]) -> Event:
+    """It is known by its day, and with all that follows it, so it adds no version to earlier knowledge."""
+    later = (event.known for event in events if event.day >= made.first_day)
+    return Event(made.first_day, Action.MARK, min(made.first_day, made.on, *later))
 
 
 def name_acts(acts: Sequence[Act]) -> None:
