@@ -312,7 +312,8 @@ def test_decision_of_the_first_release_outlives_a_correction_further_up(tmp_path
 def test_mistake_in_a_stored_correction_names_its_line(desk):
     correct(desk, "EUR 500", "EUR 550")
     desk.book_file().write_text(desk.book_file().read_text().replace("number = 11", "nth = 2"))
-    assert "book.toml:26: `old` needs words, and `nth`" in desk.run("check").err
+    line = desk.book_file().read_text().partition("nth = 2")[0].count("\n") + 1
+    assert f"book.toml:{line}: `old` needs words, and `nth`" in desk.run("check").err
 
 
 def test_package_gives_the_corrected_value_and_its_source_has_both_wordings(desk):

@@ -1,5 +1,7 @@
 """What a figure is counted per."""
 
+import csv
+
 import pytest
 
 from compiling import compiled
@@ -140,4 +142,4 @@ def test_generated_code_and_exports_have_per_and_zone(amended, tmp_path):
     assert (fee.per, fee.zone, time.per, time.zone) == ("contract", None, None, "UTC")
     assert "5 EUR per contract" in fee.describe()
     lines = as_csv_file(amended, None).decode().splitlines()
-    assert [line.rpartition(",")[2] for line in lines[:3]] == ["per", "order", "contract"]
+    assert [row["per"] for row in csv.DictReader(lines)][:2] == ["order", "contract"]
