@@ -1,31 +1,22 @@
 """The figures that two builds of a book give differently to a program, over all days."""
 
 from collections.abc import Hashable, Iterable, Iterator
-from datetime import date, timedelta
-from heapq import merge
-from itertools import groupby
+from datetime import date
 from typing import NamedTuple, get_args
 
-from rulebook.emit.package.reading_back import UNKNOWN, BookValues, Edition, Outcome, join_twins, outcome_of
+from rulebook.align.matcher import grouped
+from rulebook.emit.package.reading_back import BookValues, Edition, Outcome, join_twins, outcome_of
 from rulebook.emit.package.runtime.rows import Rows
 from rulebook.emit.package.runtime.search import fold_text
 from rulebook.emit.reports.phrases import figure
 from rulebook.model.caveat import NOT_IN_FORCE, NOT_SHOWN, Absence, Lack
 from rulebook.model.parameter import Value
 from rulebook.workspace.results import ChangedFigure, FigureChange
+from rulebook.workspace.two_builds import Editions, Pair, join_periods, pair_changed
 
 _Key = tuple[str, ...]
 _ABSENT = Outcome(NOT_IN_FORCE.status)
 _NO_FIGURE = (Outcome(NOT_SHOWN.status), _ABSENT)
-
-
-class _Name(NamedTuple):
-    """A name to report, and the parameter that each build gives for it."""
-
-    name: str
-    old: str | None
-    new: str | None
-    is_renamed: bool = False
 
 
 class _Row(NamedTuple):
@@ -42,10 +33,15 @@ class _Difference(NamedTuple):
 
 
 def compare_values(book: str, old: BookValues, new: BookValues) -> Iterator[ChangedFigure]:
-    for name in _pair_names(old.names, new.names):
-        if not (name.old and name.new and old.changes(name.old) == new.changes(name.new)):
-            periods = _join_periods(_differences_by_day(old, new, name))
-            yield from (_describe(book, name, *period) for period in periods)
+    known = {new.names.get(name) for name in old.names}
+    places = {name: at for at, name in enumerate(new.names | old.names)}
+    pairs = pair_changed(old, new)
+    for pair in sorted(pairs, key=lambda pair: min(places[name] for name in pair.names)):
+        if pair.old or pair.new not in known:  # else a further name for a figure that was there
+            periods = join_periods(_differences_by_day(old, new, pair, pairs[pair]))
+            by_key = grouped(periods, lambda period: period[0].key)
+            names = _choose_names(pair, old)
+            yield from (_describe(book, pair, names, *period) for own in by_key.values() for period in own)
 
 
 def gravest_first(figures: Iterable[ChangedFigure]) -> tuple[ChangedFigure, ...]:
@@ -53,36 +49,23 @@ def gravest_first(figures: Iterable[ChangedFigure]) -> tuple[ChangedFigure, ...]
     return tuple(sorted(figures, key=lambda each: (order.index(each.change), each.book)))
 
 
-def _pair_names(old: dict[str, str], new: dict[str, str]) -> Iterator[_Name]:
-    """Each pair of parameters once, under the best of the names that lead to both."""
-    pairs: dict[tuple[str | None, str | None], list[str]] = {}
-    for name in new | old:
-        pairs.setdefault((old.get(name), new.get(name)), []).append(name)
-    known = {now for was, now in pairs if was}
-    for (was, now), names in pairs.items():
-        if was and now and was in names and now not in old:
-            yield _Name(now, was, now, is_renamed=True)
-        elif was or now not in known:  # else a further name for a figure that was there
-            yield _Name(next(name for name in (now, was, *names) if name and name in names), was, now)
+def _choose_names(pair: Pair, old: BookValues) -> tuple[str, str]:
+    """The name to report, and the old one if that has become its alias."""
+    if pair.old and pair.new and pair.old in pair.names and pair.new not in old.names:
+        return pair.new, pair.old
+    return pair.new if pair.new and pair.new in pair.names else pair.names[0], ""
 
 
 def _differences_by_day(
-    old: BookValues, new: BookValues, name: _Name
-) -> Iterator[tuple[date, list[_Difference]]]:
-    """What differs from each day on which either side changes."""
-    editions = [UNKNOWN, UNKNOWN]
-    steps = merge(_steps(old, name.old, 0), _steps(new, name.new, 1), key=lambda step: step[0])
-    decoder = _Decoder()
-    for day, own in groupby(steps, key=lambda step: step[0]):
-        for _, side, edition in own:
-            editions[side] = edition
-        found = (*_compare_rows(editions[0], editions[1], decoder), *_compare_wholes(*editions))
-        is_in_both = name.old and name.new
-        yield day, [d for d in found if is_in_both or not (d.old in _NO_FIGURE and d.new in _NO_FIGURE)]
-
-
-def _steps(values: BookValues, name: str | None, side: int) -> Iterator[tuple[date, int, Edition]]:
-    return ((day, side, edition) for day, edition in (values.editions(name) if name else ()))
+    old: BookValues, new: BookValues, pair: Pair, days: list[date]
+) -> Iterator[tuple[date, dict[Hashable, _Difference]]]:
+    sides, decoder = (Editions(old, pair.old), Editions(new, pair.new)), _Decoder()
+    for day in days:
+        was, now = (side.on(day) for side in sides)
+        found = [*_compare_rows(was, now, decoder), *_compare_wholes(was, now)]
+        if not (pair.old and pair.new):
+            found = [each for each in found if each.old not in _NO_FIGURE or each.new not in _NO_FIGURE]
+        yield day, {each: each for each in found}
 
 
 def _compare_wholes(old: Edition, new: Edition) -> Iterator[_Difference]:
@@ -165,31 +148,16 @@ def _name_key(edition: Edition, key: _Key) -> tuple[tuple[str, str], ...]:
     return tuple(zip(edition.fields.get("keys") or ["entry"], map(str, key), strict=False))
 
 
-def _join_periods(
-    days: Iterable[tuple[date, list[_Difference]]],
-) -> list[tuple[_Difference, date, date | None]]:
-    """Each difference with its first and last day. A key's periods stand together."""
-    periods: dict[Hashable, list[tuple[_Difference, date, date | None]]] = {}
-    lasting: set[_Difference] = set()
-    for day, differences in days:
-        now = set(differences)
-        for ended in lasting - now:
-            *_, (_, first, _) = own = periods[ended.key]
-            own[-1] = ended, first, day - timedelta(1)
-        for begun in (each for each in differences if each not in lasting):
-            periods.setdefault(begun.key, []).append((begun, day, None))
-        lasting = now
-    return [period for own in periods.values() for period in own]
-
-
-def _describe(book: str, name: _Name, found: _Difference, first: date, last: date | None) -> ChangedFigure:
+def _describe(
+    book: str, pair: Pair, names: tuple[str, str], found: _Difference, first: date, last: date | None
+) -> ChangedFigure:
     old, new = (
         _word_outcome(outcome, found) if own else "no such name"
-        for outcome, own in ((found.old, name.old), (found.new, name.new))
+        for outcome, own in ((found.old, pair.old), (found.new, pair.new))
     )
-    was = name.old if name.old and name.is_renamed else ""
+    name, was = names
     change = _classify_change(found.old, found.new)
-    return ChangedFigure(book, name.name, dict(found.key), first, last, old, new, change, was)
+    return ChangedFigure(book, name, dict(found.key), first, last, old, new, change, was)
 
 
 def _classify_change(old: Outcome, new: Outcome) -> FigureChange:

@@ -84,23 +84,23 @@ class BookValues:
         label: str | None,
     ) -> None:
         self.id = book
-        self._parameters, self._rules = parameters, rules
+        self.parameters, self._rules = parameters, rules
         self._places: dict[str, int] = {}  # of the versions, the latest first
         while label is not None:
             self._places[label] = len(self._places)
             label = parents.pop(label)
         # Each name and alias, to its parameter's name.
         self.names = {
-            alias: name for name, own in self._parameters.items() for alias in own.get("aliases", ())
-        } | {name: name for name in self._parameters}
-        self.in_matrices = {name for name, own in self._parameters.items() if own.get("is_in_matrix")}
+            alias: name for name, own in self.parameters.items() for alias in own.get("aliases", ())
+        } | {name: name for name in self.parameters}
+        self.in_matrices = {name for name, own in self.parameters.items() if own.get("is_in_matrix")}
 
     def label(self, name: str) -> str:
-        return str(self._parameters[name].get("label", ""))
+        return str(self.parameters[name].get("label", ""))
 
     def changes(self, name: str) -> list[tuple[date, Fields]]:
         """In the order of time."""
-        return self._in_order(self._parameters[name]["changes"])
+        return self._in_order(self.parameters[name]["changes"])
 
     def days_of_rules(self) -> set[date]:
         """Those on which a rule's version begins, or stands differently to the wording."""
@@ -121,11 +121,12 @@ class BookValues:
         labels = sorted(self._places.keys() & changes.keys(), key=self._places.__getitem__, reverse=True)
         return [(date.fromisoformat(label[:10]), changes[label]) for label in labels]
 
-    def editions(self, name: str) -> Iterator[tuple[date, Edition]]:
+    def editions(self, name: str) -> Iterator[Edition]:
+        """One for each of its `changes`."""
         texts: tuple[str, ...] = ()
-        for day, fields in self.changes(name):
+        for _, fields in self.changes(name):
             texts = joined_runs(texts, fields.get("rows", ()))
-            yield day, Edition(self._parameters[name]["shape"], fields, texts)
+            yield Edition(self.parameters[name]["shape"], fields, texts)
 
 
 NO_BOOK = BookValues("", {}, {}, {}, None)

@@ -1,7 +1,7 @@
 """Chooses the states to compare: two versions of a book for `diff`, and each day of two builds otherwise."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from datetime import date, timedelta
+from datetime import date
 
 from rulebook.emit.package.reading_back import BookValues
 from rulebook.model.book import Book, Version
@@ -10,8 +10,9 @@ from rulebook.model.comparison import Difference
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.parameter import Parameter
 from rulebook.workspace.breaks.states import CompiledState, CompiledStates, PackagedState
-from rulebook.workspace.breaks.symptoms import Hit, Subject, compare_parameters, compare_wholes, pair_names
+from rulebook.workspace.breaks.symptoms import Hit, compare_parameters, compare_wholes
 from rulebook.workspace.breaks.wording import Period, sort_breaks, word_breaks
+from rulebook.workspace.two_builds import Pair, join_periods, pair_changed
 
 
 def breaks_of_differences(
@@ -33,12 +34,12 @@ def _compare_versions(states: CompiledStates, difference: Difference) -> list[Br
     if not (was and difference.old_day and difference.new_day):
         return []
     old, new = CompiledState(states, was, difference.old_day), CompiledState(states, now, difference.new_day)
-    subjects = [
-        Subject((name, *parameter.aliases), name, name)
+    pairs = [
+        Pair((name, *parameter.aliases), name, name)
         for name, parameter in states.parameters.items()
         if old.setting(name) is not new.setting(name)
     ]
-    hits = compare_parameters(old, new, subjects) + compare_wholes(old, new)
+    hits = compare_parameters(old, new, pairs) + compare_wholes(old, new)
     passed = _list_passed(book, was, now) if hits else []
     periods = {
         name: _find_start(states.parameters.get(name), passed, difference.new_day)
@@ -73,44 +74,26 @@ def _find_start(parameter: Parameter | None, passed: list[Version], day: date) -
 
 def breaks_between_builds(old: BookValues, new: BookValues) -> list[Break]:
     """What a program meets that asks the new build for any day that it could ask the old one for."""
-    return word_breaks(new.id, _join_periods(_compare_days(old, new)))
+    periods = join_periods(_compare_days(old, new))
+    return word_breaks(new.id, ((hit, Period(first, last)) for hit, first, last in periods))
 
 
 def break_of_gone_book(book: str) -> Break:
     return Break(BreakKind.BOOK_GONE, book, "The book is gone, so importing its module fails.", book)
 
 
-def _compare_days(old: BookValues, new: BookValues) -> Iterator[tuple[date, list[Hit]]]:
+def _compare_days(old: BookValues, new: BookValues) -> Iterator[tuple[date, dict[Hashable, Hit]]]:
     """The hits from each day on which a parameter that differs, or a rule, changes on either side."""
-    days: dict[date, list[Subject]] = {day: [] for side in (old, new) for day in side.days_of_rules()}
-    for subject in pair_names(old.names, new.names):
-        before, after = old.changes(subject.old), new.changes(subject.new) if subject.new else []
-        if before != after or not subject.new:
-            alike = next((at for at, (a, b) in enumerate(zip(before, after, strict=False)) if a != b), None)
-            first = min(len(before), len(after)) if alike is None else alike
-            for day in dict.fromkeys(day for day, _ in (*before[first:], *after[first:])):
-                days.setdefault(day, []).append(subject)
-    states = PackagedState(old), PackagedState(new)
+    days: dict[date, list[Pair]] = {day: [] for side in (old, new) for day in side.days_of_rules()}
+    for pair, own in pair_changed(old, new).items():
+        for day in own:
+            days.setdefault(day, []).append(pair)
+    before, after = PackagedState(old), PackagedState(new)
     lasting: list[Hit] = []
-    for day, subjects in sorted(days.items()):
-        for state in states:
-            state.move_to(day)
-        names = {subject.names for subject in subjects}
+    for day, pairs in sorted(days.items()):
+        before.day = after.day = day
+        names = {pair.names for pair in pairs}
         lasting = [hit for hit in lasting if hit.names not in names]
-        lasting += compare_parameters(*states, subjects)
-        yield day, [*lasting, *compare_wholes(*states)]
-
-
-def _join_periods(days: Iterable[tuple[date, list[Hit]]]) -> list[tuple[Hit, Period]]:
-    """Each hit with its first and last day, in the words of its first."""
-    periods: list[tuple[Hit, Period]] = []
-    lasting: dict[Hashable, int] = {}
-    for day, hits in days:
-        now = {(hit.names, *hit.symptom[:3]): hit for hit in hits}
-        for at in (lasting.pop(mark) for mark in lasting.keys() - now.keys()):
-            periods[at] = periods[at][0], periods[at][1]._replace(last=day - timedelta(1))
-        for mark, hit in now.items():
-            if mark not in lasting:
-                lasting[mark] = len(periods)
-                periods.append((hit, Period(day)))
-    return periods
+        lasting += compare_parameters(before, after, pairs)
+        hits = (*lasting, *compare_wholes(before, after))
+        yield day, {(hit.names, *hit.symptom[:3]): hit for hit in hits}

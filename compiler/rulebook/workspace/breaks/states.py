@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import date
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Protocol
@@ -17,6 +17,7 @@ from rulebook.model.book import Book, Version
 from rulebook.model.compiled import CompiledBook, entry_at
 from rulebook.model.parameter import Cell, Parameter, Setting
 from rulebook.model.sharing import unshared
+from rulebook.workspace.two_builds import Editions
 
 if TYPE_CHECKING:  # the runtime loads only where a table has changed
     from rulebook.emit.package.runtime.rows import Rows
@@ -129,33 +130,24 @@ class State(Protocol):
 
 
 class PackagedState:
-    """It only moves forward in time, so that no table's history is held whole."""
+    """Its `day` may only move forward."""
 
     def __init__(self, values: BookValues) -> None:
         self._values = values
         self.names, self.in_matrices = values.names, values.in_matrices
-        self._day = date.min
-        self._coming: dict[str, tuple[list[date], Iterator[tuple[date, Edition]]]] = {}
-        self._contents: dict[str, PackagedContent] = {}
-
-    def move_to(self, day: date) -> None:
-        self._day = day
+        self.day = date.min
+        self._editions: dict[str, Editions] = {}
 
     def content(self, name: str) -> Content:
-        if name not in self._coming:
-            days = [day for day, _ in reversed(self._values.changes(name))]
-            self._coming[name] = days, self._values.editions(name)
-        days, editions = self._coming[name]
-        while days and days[-1] <= self._day:
-            days.pop()
-            self._contents[name] = PackagedContent(next(editions)[1])
-        return self._contents.get(name, NO_CONTENT)
+        if name not in self._editions:
+            self._editions[name] = Editions(self._values, name)
+        return PackagedContent(self._editions[name].on(self.day))
 
     def label(self, name: str) -> str:
         return self._values.label(name)
 
     def rules(self) -> dict[str, Fields]:
-        return self._values.fits_on(self._day)
+        return self._values.fits_on(self.day)
 
 
 class CompiledStates:

@@ -8,16 +8,9 @@ from rulebook.model.parameter import Shape
 from rulebook.model.status import Status
 from rulebook.workspace.breaks.causes import Cause, Symptom, compare_outcomes, word_unit
 from rulebook.workspace.breaks.states import Content, State
+from rulebook.workspace.two_builds import Pair
 
 _NEEDS_REVIEW = "needs-review"
-
-
-class Subject(NamedTuple):
-    """Names that give one parameter in the old state, and one or none in the new."""
-
-    names: tuple[str, ...]  # the one to report comes first
-    old: str
-    new: str | None
 
 
 class Hit(NamedTuple):
@@ -28,27 +21,18 @@ class Hit(NamedTuple):
     successor: str = ""
 
 
-def pair_names(old: dict[str, str], new: dict[str, str]) -> list[Subject]:
-    pairs: dict[tuple[str, str | None], list[str]] = {(was, new.get(was)): [] for was in old.values()}
-    for name, was in old.items():
-        pairs.setdefault((was, new.get(name)), []).append(name)
-    return [
-        Subject(tuple(sorted(names, key=lambda name: name != was)), was, now)
-        for (was, now), names in pairs.items()
-    ]
-
-
-def compare_parameters(old: State, new: State, subjects: Iterable[Subject]) -> list[Hit]:
+def compare_parameters(old: State, new: State, pairs: Iterable[Pair]) -> list[Hit]:
     """What those parameters give. `compare_wholes` has the rest."""
     hits, ended = [], {}
-    for subject in subjects:
-        before = old.content(subject.old)
-        after = new.content(subject.new) if subject.new else None
+    for names, was, now in pairs:
+        if was is None:  # no program used it
+            continue
+        before, after = old.content(was), new.content(now) if now else None
         provision = (after and after.fields.get("provision")) or before.fields.get("provision", "")
         for symptom in _compare_contents(before, after):
-            hits.append(Hit(subject.names, symptom, old.label(subject.old), provision))
+            hits.append(Hit(names, symptom, old.label(was), provision))
             if symptom.cause is Cause.ENDED:
-                ended[len(hits) - 1] = subject.old
+                ended[len(hits) - 1] = was
     if ended:
         _name_successors(hits, ended, old, new)
     return hits

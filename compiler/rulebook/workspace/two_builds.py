@@ -1,0 +1,63 @@
+"""Walks two builds of a book side by side, for the figures that differ and for what breaks."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from datetime import date, timedelta
+from typing import NamedTuple, TypeVar
+
+from rulebook.emit.package.reading_back import UNKNOWN, BookValues, Edition
+
+_Found = TypeVar("_Found")
+
+
+class Pair(NamedTuple):
+    """Names that give one parameter or none on the old side, and one or none on the new."""
+
+    names: tuple[str, ...]  # the old parameter's own comes first
+    old: str | None
+    new: str | None
+
+
+def pair_changed(old: BookValues, new: BookValues) -> dict[Pair, list[date]]:
+    """Each pair whose data differs, with the days on which a side changes from the first difference on."""
+    groups: dict[tuple[str | None, str | None], list[str]] = {}
+    for name in dict.fromkeys((*old.parameters, *new.parameters, *old.names, *new.names)):
+        groups.setdefault((old.names.get(name), new.names.get(name)), []).append(name)
+    pairs = {}
+    for (was, now), names in groups.items():
+        before, after = old.changes(was) if was else [], new.changes(now) if now else []
+        odd = (at for at, (one, other) in enumerate(zip(before, after, strict=False)) if one != other)
+        first = next(odd, min(len(before), len(after)))
+        if days := {day for day, _ in (*before[first:], *after[first:])}:
+            pairs[Pair(tuple(names), was, now)] = sorted(days)
+    return pairs
+
+
+class Editions:
+    """A parameter's editions. They are asked for in the order of time, so that no history is held whole."""
+
+    def __init__(self, values: BookValues, name: str | None) -> None:
+        self._days = [day for day, _ in reversed(values.changes(name))] if name else []
+        self._coming = values.editions(name) if name else iter(())
+        self._edition = UNKNOWN
+
+    def on(self, day: date) -> Edition:
+        while self._days and self._days[-1] <= day:
+            self._days.pop()
+            self._edition = next(self._coming)
+        return self._edition
+
+
+def join_periods(
+    days: Iterable[tuple[date, Mapping[Hashable, _Found]]],
+) -> list[tuple[_Found, date, date | None]]:
+    """What was found on the first day of each run of days that have its mark, with the first and last."""
+    periods: list[tuple[_Found, date, date | None]] = []
+    lasting: dict[Hashable, int] = {}
+    for day, found in days:
+        for at in map(lasting.pop, lasting.keys() - found.keys()):
+            periods[at] = (*periods[at][:2], day - timedelta(1))
+        for mark, each in found.items():
+            if mark not in lasting:
+                lasting[mark] = len(periods)
+                periods.append((each, day, None))
+    return periods
