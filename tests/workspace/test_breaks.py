@@ -1,5 +1,6 @@
 """What `add`, `diff` and `build` say will break for the programs that use a book."""
 
+import re
 import shlex
 import shutil
 from datetime import date
@@ -130,6 +131,23 @@ BROKEN = {
         "key-gone",
         "no longer find a band",
     ),
+    "bands in another unit": (
+        rows("up to 10\t0.1", "over 10\t0.2", headings="Price (EUR)\tTick size"),
+        rows("up to 1000\t0.1", "over 1000\t0.2", headings="Price (cents)\tTick size"),
+        "unit-changed",
+        "looked up by a number in cents, and no longer in EUR",
+    ),
+    "a band in years below those in months": (
+        rows("up to 6 months\t0.1", "over 6 months\t0.2", headings="Term\tRate"),
+        rows(
+            "up to 6 months\t0.1",
+            "over 6 months up to 2 years\t0.2",
+            "over 2 years\t0.3",
+            headings="Term\tRate",
+        ),
+        "unit-changed",
+        "looked up by a number in years, and no longer in months",
+    ),
     "n.a.": (f"{TWO}\nOPTC\t3", f"{TWO}\nOPTC\tn.a.", "now-unknown", "NotApplicable: ['OPTC']"),
     "an empty cell": (f"{TWO}\nOPTC\t3", f"{TWO}\nOPTC\t", "now-unknown", "['OPTC']"),
 }
@@ -138,6 +156,14 @@ HARMLESS = {
     "a new value": ("The fee is EUR 5.", "The fee is EUR 6."),
     "a renumbering": ("(1) The fee is EUR 5.", "(1) Fees are due at once.\n(2) The fee is EUR 5."),
     "a new row": (TWO, f"{TWO}\nOPTC\t3"),
+    "a second product for an account": (
+        rows("FUTA\tA\t1", "FUTA\tP / M\t2", "OPTB\tA\t3", headings=ACCOUNTS),
+        rows("FUTA\tA\t1", "FUTA\tP / M\t2", "OPTB\tA\t3", "OPTC\tM\t4", headings=ACCOUNTS),
+    ),
+    "a unit for bands that had none": (
+        rows("up to 10\t0.1", "over 10\t0.2", headings=TICKS),
+        rows("up to 10\t0.1", "over 10\t0.2", headings="Price (EUR)\tTick size"),
+    ),
     "a further key that no row needs": (TWO, rows("FUTA\tA\t1", "OPTB\tA\t2", headings=ACCOUNTS)),
     "a row of its own": (f"{TWO}\nAll other products\t3", f"{TWO}\nOPTC\t4\nAll other products\t3"),
     "other words for all others": (f"{TWO}\nAll other products\t3", f"{TWO}\nAll other contracts\t3"),
@@ -336,6 +362,56 @@ def test_a_column_that_goes_to_cents_breaks_the_rule_that_reads_it_and_its_name_
     assert desk.values("2021-01-04", column["name"]) == ["100", "200"]
 
 
+def excerpt(line, effective="2021-03-01", unit="EUR"):
+    return ordinance(f"§ 1 Fees\nProduct\tFee ({unit})\tRebate\n[...]\n{line}\n[...]", effective)
+
+
+WHOLE = full_text("§ 1 Fees\nProduct\tFee (EUR)\tRebate\nFUTA\t1\t5 %\nOPTB\t2\t6 %")
+ONE_ROW = excerpt("OPTB\t<del>3</del><ins>2</ins>\t6 %", "2020-01-02")
+
+
+@pytest.mark.parametrize("first", [WHOLE, ONE_ROW], ids=["whole", "one row"])
+def test_a_column_whose_unit_an_excerpt_changes_ends_for_the_omitted_rows_too(first):
+    in_cents = excerpt("OPTB\t<del>2</del><ins>200</ins>\t6 %", unit="<del>EUR</del><ins>cents</ins>")
+    (found,) = latest(compiled(first, in_cents))
+    assert (found.kind, found.keys, found.successor) == ("unit-changed", (), "section_1.table.column_2_2")
+    assert "raises NotInForce" in found.message
+
+
+def test_a_column_goes_on_where_an_excerpt_strikes_only_the_figure_that_it_shows():
+    struck = excerpt("OPTB\t2\t<del>6 %</del><ins>n.a.</ins>")
+    assert [each.keys for each in latest(compiled(ONE_ROW, struck))] == [(("OPTB",),)]
+
+
+def test_a_name_that_comes_back_is_not_told_to_go_on_elsewhere(tmp_path):
+    desk = fee_desk(tmp_path)
+    (found,) = desk.add(IN_FRANCS, "--until", "2021-04-30", "--json").json["breaks"]
+    assert (found["successor"], found["last_day"]) == ("section_2.para_1.chf", "2021-04-30")
+    assert "rulebook name" not in found["message"]
+
+
+def test_the_watch_list_keeps_a_rule_that_reads_a_watched_figure_of_another_provision(tmp_path):
+    desk = fee_desk(tmp_path)
+    desk.book_file("rules.py").write_text(RULES.replace("§ 2 (1)", "§ 1"), "utf-8")
+    _, rule = desk.add(IN_FRANCS, "--json").json["breaks"]
+    assert f"NeedsReview. {FEE} ends" in rule["message"]
+    for watched, expected in ((FEE, ["admission"]), ("FUTA", [])):
+        (desk.root / "rulebook.toml").write_text(f'watch = ["{watched}"]', "utf-8")
+        assert [
+            each["name"] for each in desk.ok("diff", FEES, "--watched", "--json").json["rules"]
+        ] == expected
+
+
+def test_what_a_figure_is_counted_per_is_no_break_for_programs_of_the_first_release(tmp_path):
+    desk = fee_desk(tmp_path, FIRST.replace("</ins>.", "</ins> <ins>per year</ins>."))
+    values = desk.root / "generated/testboerse/fees/values.py"
+    without_per = re.sub(r'"per": "\w+", ', "", values.read_text("utf-8"))
+    values.write_text(without_per, "utf-8")
+    assert ("unit-changed", FEE, "2021-03-01", None) in in_short(desk.run("build", "--check", "--json").json)
+    values.write_text(without_per.replace("APPROVERS", "UNUSED"), "utf-8")  # which that release did not write
+    assert desk.run("build", "--check", "--json").json["breaks"] == []
+
+
 def test_a_build_lists_what_an_amendment_breaks_that_the_old_package_did_not_have(tmp_path):
     desk = fee_desk(tmp_path)
     shutil.copytree(desk.root / "generated", tmp_path / "old")
@@ -348,10 +424,23 @@ def test_a_build_lists_what_an_amendment_breaks_that_the_old_package_did_not_hav
     assert desk.ok("build", "--no-site", "--json").json["breaks"] == []
 
 
-def test_a_command_that_replaces_a_stale_package_says_what_that_breaks(tmp_path):
+@pytest.mark.parametrize("format", ["text", "markdown", "html", "json"])
+def test_an_add_that_replaces_a_stale_package_has_what_that_breaks_among_its_own(tmp_path, format):
     desk = fee_desk(tmp_path)
     desk.book_file("later.txt").write_text(WITHOUT_FUTA, "utf-8")
-    assert "key-gone" in desk.add(FIRST).out.partition("out of date before this command")[2]
+    answer = desk.add(FIRST, "--format", format)
+    if format == "json":
+        assert in_short(answer.json) == [("key-gone", DISCOUNT, "2099-03-02", None)]
+        assert answer.json["unbuilt"]["breaks"] == answer.json["breaks"]
+    else:
+        assert (answer.out + answer.err).count("key-gone") == 1
+        assert answer.out.index("key-gone") < answer.out.index("600 EUR")
+
+
+def test_a_decision_that_replaces_a_stale_package_says_what_that_breaks(tmp_path):
+    desk = fee_desk(tmp_path)
+    desk.book_file("later.txt").write_text(WITHOUT_FUTA, "utf-8")
+    assert "key-gone" in desk.ok("name", FEES, FEE, "admission").out.partition("out of date before")[2]
 
 
 def test_a_name_whose_pointer_is_deleted_is_gone_once_the_lock_no_longer_keeps_it(tmp_path):

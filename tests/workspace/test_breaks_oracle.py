@@ -129,6 +129,7 @@ def keys_to_try(module, day, name, words):
     for size in (1, 2):
         tried = (key for key in combinations(sorted(words), size) if not any({*s} < {*key} for s in short))
         short += [key for key in tried if outcome(module, day, name, key) != "TypeError"]
+    short = [key for key in short if not {*key} <= {*"AMP"}]  # an account alone names no row
     return [key for key in (*full, *short) if "All other products" not in key]
 
 

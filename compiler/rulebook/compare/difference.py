@@ -146,4 +146,4 @@ def _rules_to_review(
         before, after = (entry_at(rule.fingerprints, compiled.book, version) for version in (old, new))
         if reason and (before != after or not entry_at(rule.needs_review, compiled.book, old)):
             fit = entry_at(rule.fits, compiled.book, new)
-            yield RuleToReview(rule.name, fit.provisions if fit else rule.provisions, reason)
+            yield RuleToReview(rule.name, fit.provisions if fit else rule.provisions, reason, rule.reads)

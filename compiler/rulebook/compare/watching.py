@@ -37,8 +37,12 @@ def watch(difference: Difference, watched: Sequence[str], only: bool = False) ->
         cited = [
             a for change in provisions if change.watched for a in (change.address, change.old_address) if a
         ]
+        names = {change.name for change in parameters if change.watched}
         rules = tuple(
-            r for r in rules if any(_overlap(parse_address(p), a) for p in r.provisions for a in cited)
+            rule
+            for rule in rules
+            if not names.isdisjoint(rule.reads)
+            or any(_overlap(parse_address(p), a) for p in rule.provisions for a in cited)
         )
     uncompared = [
         replace(

@@ -76,6 +76,7 @@ class RuleToReview(Struct, frozen=True):
     name: str
     provisions: tuple[str, ...]
     reason: str
+    reads: tuple[str, ...] = ()  # as in `RuleBinding`
 
 
 class Uncompared(Struct, frozen=True):

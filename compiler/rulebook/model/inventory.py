@@ -86,6 +86,7 @@ class Item:
     key_names: tuple[str, ...] = ()
     other_rows: Attested = NO_OTHER_ROWS  # as in `Setting`
     heading_band: Band | None = None
+    band_unit: str = ""  # as in `Setting`
     has_unit_column: bool = False
     printed_column: int = 0  # where a redline prints it, if it sets old and new figures apart
     has_cells_without_figures: bool = False

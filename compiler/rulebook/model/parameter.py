@@ -119,6 +119,7 @@ class Setting(Attested, frozen=True, omit_defaults=True):
     other_headings: tuple[str, ...] = ()  # in the other language
     text_columns: tuple[int, ...] = ()  # those that hold neither figures nor bands
     heading_band: Band | None = None  # in a matrix, the numbers that its own heading covers
+    band_unit: str = ""  # of the number that finds a band
     label: str = ""  # in that version's words, also where it has no value there
     other_label: str = ""  # in the other language, where that has a current text
     shared: SharedPlace | None = None

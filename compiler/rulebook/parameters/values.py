@@ -64,6 +64,7 @@ class SettingMaker:
             translation.table.headings if translation and translation.table else (),
             item.table.text_columns if item.table else (),
             item.heading_band,
+            item.band_unit,
             caveats=wording.caveats,
             lack=wording.lack,
         )

@@ -44,7 +44,7 @@ def render(answer: Answer, format: Format = "text") -> str:
         lines = _added(answer) if isinstance(answer, Added) else _recorded(answer)
         return reports.printable("\n".join(lines).rstrip("\n") + "\n")
     if isinstance(answer, Added):
-        return reports.render(answer.impact, format)
+        return reports.render(replace(answer.impact, breaks=answer.breaks), format)
     raise RulebookError(f"this answer has no format {format!r}")
 
 
@@ -68,7 +68,7 @@ def _data(answer: Added | Built | Recorded | FileText) -> Any:
             "idle": answer.idle,
             "unbuilt": to_builtins(answer.unbuilt),
         }
-        impact = as_data(answer.impact)
+        impact = as_data(replace(answer.impact, breaks=answer.breaks))
         return {"breaks": impact["breaks"]} | head | impact | tail
     if isinstance(answer, Recorded):
         findings = {"findings": listed(answer.findings), "settled": listed(answer.settled)}
@@ -128,15 +128,15 @@ def _recorded(recorded: Recorded) -> Iterator[str]:
         yield from figure_lines(recorded.figures, heading, "The JSON has all.")
     if recorded.findings:
         yield from ("", render(FindingList(recorded.findings)))
-    yield from unbuilt_lines(recorded.unbuilt)
+    yield from unbuilt_lines(recorded.unbuilt, recorded.unbuilt.breaks)
 
 
-def unbuilt_lines(changes: PackageChanges) -> Iterator[str]:
+def unbuilt_lines(changes: PackageChanges, breaks: Sequence[Break] = ()) -> Iterator[str]:
     from rulebook.workspace.figure_report import package_lines
 
     if changes != PackageChanges():
         yield from ("", "The package was out of date before this command, as after an upgrade or a merge.")
-        yield from _breaks(changes.breaks)
+        yield from _breaks(breaks)
         yield from package_lines(changes, "Figures that differ for that reason:")
 
 

@@ -63,7 +63,8 @@ class Added(Struct, frozen=True):
 
     @property
     def breaks(self) -> tuple[Break, ...]:
-        return self.impact.breaks
+        """Those of the documents, and then those of replacing a package that was out of date."""
+        return (*self.impact.breaks, *self.unbuilt.breaks)
 
 
 class Built(Struct, frozen=True):

@@ -82,8 +82,9 @@ class BookValues:
         rules: dict[str, list[Fields]],
         parents: dict[str, str | None],
         label: str | None,
+        is_of_first_release: bool = False,
     ) -> None:
-        self.id = book
+        self.id, self.is_of_first_release = book, is_of_first_release
         self.parameters, self._rules = parameters, rules
         self._places: dict[str, int] = {}  # of the versions, the latest first
         while label is not None:
@@ -138,7 +139,10 @@ def read_values(text: str) -> BookValues:
         for node in ast.parse(text).body
         if isinstance(node, ast.AnnAssign) and isinstance(node.target, ast.Name)
     }
-    return BookValues(*(_plain(data[name]) for name in ("ID", "PARAMETERS", "RULES", "VERSIONS", "LATEST")))
+    book, parameters, rules, parents, latest = (
+        _plain(data[name]) for name in ("ID", "PARAMETERS", "RULES", "VERSIONS", "LATEST")
+    )
+    return BookValues(book, parameters, rules, parents, latest, is_of_first_release="APPROVERS" not in data)
 
 
 def values_path(book: str) -> str:

@@ -62,6 +62,7 @@ def write_table(setting: Setting, earlier: WrittenRows) -> tuple[Fields, Written
         headings=list(setting.headings),
         other_headings=list(setting.other_headings),
         heading_band=setting.heading_band and _interval(setting.heading_band),
+        band_unit=setting.band_unit,
     )
     rows = WrittenRows(setting, written, texts, places, usual, common)
     return fields | {"rows": shared_runs(earlier.json, texts)}, rows

@@ -78,7 +78,7 @@ def break_lines(breaks: Sequence[Break]) -> Iterator[str]:
         yield from [f"    {more}"] if more else []
         yield f"      {first.kind}: {one_line(first.message)}"
     yield from [f"  {arranged.omitted}"] if arranged.omitted else []
-    if ended := next((b for b in breaks if b.kind is BreakKind.NAME_GONE and not b.successor), None):
+    if ended := next((b for b in breaks if b.kind is BreakKind.NAME_GONE and not b.last_day), None):
         command = f"rulebook name {ended.book} FIGURE {ended.name} --from {ended.first_day or 'DATE'}"
         yield f"  If another figure takes its place, a name can go on there: {one_line(command)}"
     yield ""

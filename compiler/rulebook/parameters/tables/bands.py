@@ -27,6 +27,14 @@ class BandKey:
     bands: list[PrintedBand | None]
 
     @property
+    def unit(self) -> str:
+        """Of the number that finds a band. Empty where none is printed, or several are."""
+        cells = _in_one_period([scan.figures for column in self.columns for scan in column.scans])
+        units = {figure.unit for figures in cells for figure in figures if figure.unit}
+        units = units or {column.measure.unit for column in self.columns if column.measure.unit}
+        return units.pop() if len(units) == 1 else ""
+
+    @property
     def starts_again(self) -> bool:
         """Taken as one sequence, its bands overlap."""
         sequence = check_sequence(with_implied_bounds(self.bands, self.texts), self.texts, set())
@@ -88,13 +96,15 @@ def _in_one_period(cells: list[tuple[Figure, ...]]) -> list[tuple[Figure, ...]]:
     if len(units) < 2:
         return cells
     lengths = max(PERIOD_LENGTHS, key=lambda kind: len(units & kind.keys()))
-    longest = max((lengths.get(unit or "", 1) for unit in units), default=1)
+    longest = max(sorted(lengths), key=lambda unit: lengths[unit] * (unit in units))
 
     def converted(figure: Figure) -> Figure:
         value, length = figure.number.value, lengths.get(figure.unit or "")
-        if not value or figure.unit not in PERIODS:
+        if figure.unit not in PERIODS:
             return figure
-        return figure._replace(number=Number(value * length / longest if length else None))
+        if value:
+            figure = figure._replace(number=Number(value * length / lengths[longest] if length else None))
+        return figure._replace(unit=longest)
 
     return [tuple(map(converted, figures)) for figures in cells]
 

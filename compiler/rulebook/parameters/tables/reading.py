@@ -200,6 +200,7 @@ class _TableReading:
                 item.has_unit_column = any(v.at == column.index and v.units is not None for v in plan.values)
                 item.printed_column = self.printed_columns[column.index] if self.printed_columns else 0
                 item.heading_band = self.heading_bands.get(column.index)
+                item.band_unit = layout.band.unit if layout.band else ""
                 self.contents.table.columns.append(item)
 
     def _dated_keys(self) -> list[int]:

@@ -11,6 +11,8 @@ from rulebook.emit.package.reading_back import Outcome, join_twins, outcome_of
 from rulebook.emit.package.runtime.lookup import covering_rows
 from rulebook.emit.package.runtime.rows import Rows, covers
 from rulebook.emit.package.runtime.search import fold_text
+from rulebook.language.row_names import other_names
+from rulebook.language.subject_words import FOREIGN_COLUMN, GROUP_COLUMN
 from rulebook.model.caveat import NOT_IN_FORCE
 from rulebook.model.status import Status
 
@@ -68,6 +70,18 @@ class Table:
         keys = (name for at in columns for name in rows.names(row, at))
         own = (*self.texts(row, "codes"), *keys, *self.texts(row, "names"))
         return [name for name in dict.fromkeys(own) if name]
+
+    def own_names(self, row: int) -> list[str]:
+        """Less what only narrows a search: a later key that is a group, an account or a currency."""
+        codes, columns = self.texts(row, "codes"), self.rows.table.get("keys", ())
+        shared = {
+            name
+            for at, column in enumerate(columns[1:], 1)
+            if FOREIGN_COLUMN.search(column) or (codes and GROUP_COLUMN.search(column))
+            for text in self.rows.names(row, at)
+            for name in (text, *other_names(text))
+        }
+        return [name for name in self.names(row) if name in codes or name not in shared]
 
     def terms(self, row: int) -> list[str]:
         """Its names, and what can narrow a search for it."""

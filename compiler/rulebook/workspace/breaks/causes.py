@@ -12,6 +12,8 @@ class Cause(Enum):
     """The words follow their subject: "it", or "2 keys", where `(s)` is dropped and `(is|are)` is "are"."""
 
     UNIT = BreakKind.UNIT_CHANGED, "(is|are) {detail}"
+    PER_OR_ZONE = BreakKind.UNIT_CHANGED, "(is|are) given {detail}"
+    BAND_UNIT = BreakKind.UNIT_CHANGED, "is looked up by a number {detail}"
     SUCCEEDED = BreakKind.UNIT_CHANGED, "ends and raises NotInForce, because its unit changes {detail}"
     COMPARATOR = BreakKind.COMPARATOR_CHANGED, "(has|have) {detail}"
     OTHER_ROW = BreakKind.KEY_MOVED, "find(s) another row"
@@ -38,6 +40,7 @@ class Cause(Enum):
 # These hit a row by whichever key it is found.
 OF_CELLS = (
     Cause.UNIT,
+    Cause.PER_OR_ZONE,
     Cause.COMPARATOR,
     Cause.UNKNOWN,
     Cause.NOT_APPLICABLE,
@@ -73,7 +76,8 @@ def compare_outcomes(old: Outcome, new: Outcome, reason: str) -> list[Symptom]:
         return []
     symptoms = []
     if (old.unit, old.per, old.zone) != (new.unit, new.per, new.zone):
-        symptoms.append(Symptom(Cause.UNIT, f"in {word_unit(new)}, and no longer in {word_unit(old)}"))
+        cause = Cause.PER_OR_ZONE if old.unit == new.unit else Cause.UNIT
+        symptoms.append(Symptom(cause, f"in {word_unit(new)}, and no longer in {word_unit(old)}"))
     if old.comparator != new.comparator:
         now = f"the comparator {new.comparator}" if new.comparator else "no comparator"
         symptoms.append(Symptom(Cause.COMPARATOR, f"{now}, where there was {old.comparator or 'none'}"))

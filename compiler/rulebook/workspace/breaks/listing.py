@@ -9,6 +9,7 @@ from rulebook.model.breaks import Break, BreakKind
 from rulebook.model.comparison import Difference
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.parameter import Parameter
+from rulebook.workspace.breaks.causes import Cause
 from rulebook.workspace.breaks.states import CompiledState, CompiledStates, PackagedState
 from rulebook.workspace.breaks.symptoms import Hit, compare_parameters, compare_wholes
 from rulebook.workspace.breaks.wording import Period, sort_breaks, word_breaks
@@ -75,6 +76,8 @@ def _find_start(parameter: Parameter | None, passed: list[Version], day: date) -
 def breaks_between_builds(old: BookValues, new: BookValues) -> list[Break]:
     """What a program meets that asks the new build for any day that it could ask the old one for."""
     periods = join_periods(_compare_days(old, new))
+    if old.is_of_first_release:  # its figures had neither, so no program relied on them
+        periods = [period for period in periods if period[0].symptom.cause is not Cause.PER_OR_ZONE]
     return word_breaks(new.id, ((hit, Period(first, last)) for hit, first, last in periods))
 
 

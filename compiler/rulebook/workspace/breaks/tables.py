@@ -25,6 +25,9 @@ _Changed = list[tuple[Table, int]]
 
 def compare_tables(old: Content, new: Content) -> list[Symptom]:
     """Both have rows."""
+    was, now = (side.fields.get("band_unit") for side in (old, new))
+    if was and now and was != now:  # then no old key means what it did
+        return [Symptom(Cause.BAND_UNIT, f"in {now}, and no longer in {was}")]
     is_alike = (old.shape, old.fields.get("uncovered")) == (new.shape, new.fields.get("uncovered"))
     rows = old.unshared_rows(new) if is_alike else (old.rows, new.rows)
     gone, come = Table(old.decode(rows[0])), Table(new.decode(rows[1]))
@@ -114,7 +117,7 @@ def _list_keys(old: Table, changed: _Changed, moved: _Changed) -> Iterator[Key]:
         for ending in table.endings(row, numbers):
             yield from ((*key, *ending) for key in (*table.full_keys(row), *table.excepted_keys(row)))
             if (table, row) in is_moved:
-                yield from old.short_keys(table.names(row), table.terms(row), ending)
+                yield from old.short_keys(table.own_names(row), table.terms(row), ending)
             else:
                 yield from ((code, *ending) for code in table.texts(row, "codes")[:1])
     if moved and not old.rows.is_complete:  # once two rows share a code, no code answers alone

@@ -12,6 +12,7 @@ from rulebook.workspace.breaks.symptoms import Hit
 
 _LISTED_ROWS = 8
 _LISTED_KEYS = 3  # of one row
+_STARTS_WITH_NAME = re.compile(r"\w+[._[]\S")
 _BY_NUMBER = re.compile(r"\((?P<one>\w+)(?:\|(?P<several>\w+))?\)")
 
 
@@ -81,7 +82,8 @@ def _word_symptoms(symptoms: Sequence[Symptom], period: Period) -> Iterator[str]
     words = _BY_NUMBER.sub(lambda m: (m["several"] or "") if is_several else m["one"], first.cause.words)
     yield f"{period}, {subject} {words.format(detail=first.detail)}{listed}."
     if reason := next((each.reason for each in symptoms if each.reason), ""):
-        yield f"{reason[0].upper()}{reason[1:].rstrip('.')}."
+        start = reason[0] if _STARTS_WITH_NAME.match(reason) else reason[0].upper()
+        yield f"{start}{reason[1:].rstrip('.')}."
 
 
 def _list_keys(symptoms: Sequence[Symptom]) -> str:
@@ -103,5 +105,6 @@ def _list_keys(symptoms: Sequence[Symptom]) -> str:
 def _word_successor(book: str, successor: str, name: str, period: Period) -> Iterator[str]:
     if successor:
         yield f"It goes on as {successor}."
+    if successor and period.last is None:  # else the name comes back by itself, and must not be taken away
         command = shlex.join(("rulebook", "name", book, successor, name, "--from", str(period.first)))
         yield f"Once its callers expect the new unit, this keeps the name: {command}"
