@@ -394,7 +394,7 @@ def test_the_watch_list_keeps_a_rule_that_reads_a_watched_figure_of_another_prov
     desk = fee_desk(tmp_path)
     desk.book_file("rules.py").write_text(RULES.replace("§ 2 (1)", "§ 1"), "utf-8")
     _, rule = desk.add(IN_FRANCS, "--json").json["breaks"]
-    assert f"NeedsReview. {FEE} ends" in rule["message"]
+    assert f"{FEE} ends" in rule["message"]
     for watched, expected in ((FEE, ["admission"]), ("FUTA", [])):
         (desk.root / "rulebook.toml").write_text(f'watch = ["{watched}"]', "utf-8")
         assert [

@@ -3,8 +3,6 @@
 In a whole table, a row that is not there is absent. In an excerpt it is unknown, unless the marks tell.
 """
 
-from collections.abc import Iterable
-
 from msgspec.structs import replace
 
 from rulebook.align.rows import match_cells
@@ -41,13 +39,6 @@ def with_marked_rows(
     if cells or not struck:
         return replace(setting, cells=cells + struck)
     return replace(before, provision=setting.provision, cells=struck, other_rows=ROWS_NOT_SHOWN)
-
-
-def has_lost_heading(column: Item, items: Iterable[Item]) -> bool:
-    """Whether its rows still stand, in a table without its heading. Then it has ended for all rows."""
-    keys = {entry.key for entry in column.entries}
-    tables = [item for item in items if item.table and any(entry.key in keys for entry in item.entries)]
-    return bool(tables) and not any(item.table and column.context in item.table.headings for item in tables)
 
 
 def _keys(cell: Cell) -> tuple[tuple[str, ...], ...]:

@@ -1,6 +1,6 @@
 """What each named lineage is in each version, and where it stands in the text."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 from msgspec.structs import replace
@@ -19,7 +19,7 @@ from rulebook.model.tree import Placed
 from rulebook.parameters.limits import DateDoubts, Limits
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.lineage.records import CellOfColumn, Lineage, Occurrence, ProvisionState, all_agree
-from rulebook.parameters.marked_rows import has_lost_heading, with_marked_rows
+from rulebook.parameters.marked_rows import with_marked_rows
 from rulebook.parameters.naming.names import Named
 from rulebook.parameters.naming.pointers import ProseList
 from rulebook.parameters.prose_lists import find_lists
@@ -90,20 +90,12 @@ class Timelines:
             version = self._book.states[number]
             before = entry_at(marked, self._book, self._book.parent_of(version))
             old_side, is_known = self._in_old_side(lineage, version)
-            is_lacking = setting.status is Status.UNKNOWN and not setting.cells
-            if old_side and is_lacking and has_lost_heading(old_side, self._items_in(lineage, version)):
-                setting = Setting(setting.provision, lack=_STRUCK)
-            elif before and (before.key_names or setting.key_names):
+            if before and (before.key_names or setting.key_names):
                 setting = with_marked_rows(before, setting, old_side, is_known)
             elif before and setting.status is Status.UNKNOWN and (old_side or before.lack == _STRUCK):
                 setting = Setting(setting.provision, lack=_STRUCK)
             marked[number] = setting
         return marked
-
-    def _items_in(self, lineage: Lineage, version: Version) -> Sequence[Item]:
-        """All those of its provision."""
-        state = self._lineages.state(lineage.provisions[-1], version)
-        return state.best.items if state and state.best else ()
 
     def _in_old_side(self, lineage: Lineage, version: Version) -> tuple[Item | None, bool]:
         """The item as the version's own change shows it before, and whether that shows all that was there."""

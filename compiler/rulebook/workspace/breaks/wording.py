@@ -12,7 +12,6 @@ from rulebook.workspace.breaks.symptoms import Hit
 
 _LISTED_ROWS = 8
 _LISTED_KEYS = 3  # of one row
-_STARTS_WITH_NAME = re.compile(r"\w+[._[]\S")
 _BY_NUMBER = re.compile(r"\((?P<one>\w+)(?:\|(?P<several>\w+))?\)")
 
 
@@ -82,8 +81,7 @@ def _word_symptoms(symptoms: Sequence[Symptom], period: Period) -> Iterator[str]
     words = _BY_NUMBER.sub(lambda m: (m["several"] or "") if is_several else m["one"], first.cause.words)
     yield f"{period}, {subject} {words.format(detail=first.detail)}{listed}."
     if reason := next((each.reason for each in symptoms if each.reason), ""):
-        start = reason[0] if _STARTS_WITH_NAME.match(reason) else reason[0].upper()
-        yield f"{start}{reason[1:].rstrip('.')}."
+        yield f"{reason[0].upper()}{reason[1:].rstrip('.')}."
 
 
 def _list_keys(symptoms: Sequence[Symptom]) -> str:
