@@ -383,6 +383,23 @@ def test_a_column_goes_on_where_an_excerpt_strikes_only_the_figure_that_it_shows
     assert [each.keys for each in latest(compiled(ONE_ROW, struck))] == [(("OPTB",),)]
 
 
+def test_bands_in_another_unit_stop_the_rule_that_looks_them_up(tmp_path):
+    def text(unit, bound, day):
+        bands = rows(f"up to {bound}\t0.1", f"over {bound}\t0.2", headings=f"Price ({unit})\tTick size")
+        return full_text(f"§ 1 Ticks\n{bands}\n§ 2 Orders\nA limit is a multiple of the tick.", day)
+
+    desk = Desk(tmp_path)
+    desk.ok("init")
+    desk.add(text("EUR", 10, "2020-01-02"), "--book", FEES)
+    reading = RULES.replace("§ 2 (1)", "§ 2").replace("section_2.para_1.eur", "section_1.table.tick_size[50]")
+    desk.book_file("rules.py").write_text(reading, "utf-8")
+    column, rule = desk.add(text("cents", 1000, "2021-01-04"), "--json").json["breaks"]
+    assert (column["kind"], rule["kind"]) == ("unit-changed", "rule-affected")
+    assert "from EUR to cents on 2021-01-04 for its bands" in rule["message"]
+    desk.ok("review", FEES, "admission", "--reason", "Prices are in cents")
+    assert desk.findings("rule-needs-review") == []
+
+
 def test_a_name_that_comes_back_is_not_told_to_go_on_elsewhere(tmp_path):
     desk = fee_desk(tmp_path)
     (found,) = desk.add(IN_FRANCS, "--until", "2021-04-30", "--json").json["breaks"]

@@ -120,6 +120,7 @@ class FigureChanges:
             if cell.value.number is not None and not cell.value.has_ground(*_UNSURE_UNITS)
         }
         shifts = [s for s in _shifts(standing, new) if not self._is_only_shown(read, s, version)]
+        shifts += _shifts_of_bands(standing)
         standing = standing._replace(shown=standing.settings, rows={**standing.rows, **new})
         if not shifts:
             return standing
@@ -196,6 +197,12 @@ def _shifts(before: Standing, new: Mapping[_Row, Value]) -> Iterator[_Shift]:
     if not pairs and olds.isdisjoint(news):
         pairs = [((), next(iter(before.rows.values())), next(iter(new.values())))]
     yield from (_Shift(*pair) for pair in pairs if _differ(*pair[1:]))
+
+
+def _shifts_of_bands(standing: Standing) -> Iterator[_Shift]:
+    for was, now in zip(standing.shown[:1], standing.settings, strict=False):
+        if was.band_unit and now.band_unit and was.band_unit != now.band_unit:
+            yield _Shift(("its bands",), Value(unit=was.band_unit), Value(unit=now.band_unit))
 
 
 def _quote(value: Value) -> str:
