@@ -11,6 +11,7 @@ from ._runtime.tables import Listing, Table
 
 if TYPE_CHECKING:
     from ._runtime.book import Day
+    from ._runtime.history import Period as Period
     from ._runtime.product import Product as Product
 
 __all__ = [
@@ -48,7 +49,7 @@ def product(code: str, on: "Day", known_on: "Day | None" = None, strict: bool = 
     """The figures of a product, by its ID or its ISIN, in all books on that day. It imports every book.
 
     With `known_on`, only what had been announced by that day counts.
-    With `strict`, a figure that is inferred or damaged raises `Unresolved` when the answer is used.
+    A damaged figure is left out with a warning. With `strict`, it raises `Unresolved`, as an inferred one does.
     """
     _require_late("product")
     from ._runtime.product import find_product
@@ -59,49 +60,47 @@ def product(code: str, on: "Day", known_on: "Day | None" = None, strict: bool = 
 if not TYPE_CHECKING:  # so that a type checker still refuses a mistyped name
 
     def __getattr__(name):
-        if name != "Product":
+        module = {"Period": "history", "Product": "product"}.get(name)
+        if module is None:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        _require_late("product")
-        from ._runtime.product import Product
-
-        return Product
+        return getattr(_require_late(module), name)
 
 
-BUILD = "bab6080f1a9c"
+BUILD = "aab7beb6dc53"
 
 # Each book's stamp. The blank lines let changes to two books merge in git.
 _BOOK_BUILDS: dict[str, str] = {
-    "musterboerse.block_sizes": "fdbe340675d3",
+    "musterboerse.block_sizes": "29a46e2ddcfd",
 
-    "musterboerse.fee_regulations": "52a1b807d2ec",
+    "musterboerse.fee_regulations": "ab6a9a56b6c2",
 
-    "musterboerse.price_list": "9c4631449fe7",
+    "musterboerse.price_list": "70b02c90d31f",
 
-    "musterboerse.trading_rules": "f04bb453ab4a",
+    "musterboerse.trading_rules": "767b24404a58",
 }
 
 # The stamps of the runtime's modules that are loaded on first use.
 _LATE_BUILDS: dict[str, str] = {
-    "history": "285155643334",
-    "product": "d9bc1a66133f",
+    "history": "b877c187703a",
+    "product": "84a6a5c68bbc",
 }
 
 _require_stamps(
     __name__,
     {
-        "._runtime": "75324a70fd24",
-        "._runtime.book": "3d6de3f5ef77",
+        "._runtime": "775aff6dde73",
+        "._runtime.book": "a3912cbc84cc",
         "._runtime.cells": "438482b2c287",
-        "._runtime.errors": "0dc36135f4e6",
-        "._runtime.figure": "c49ec956998c",
+        "._runtime.errors": "32382b724328",
+        "._runtime.figure": "1bba3c04a0f5",
         "._runtime.lookup": "3dd7c93fe853",
         "._runtime.memo": "8735e9eb21a0",
-        "._runtime.reading": "8dcb4757ac61",
-        "._runtime.rows": "a0149eb7b6c5",
-        "._runtime.rules": "46f0128ea842",
-        "._runtime.search": "2ce1d84fc666",
+        "._runtime.reading": "b90ecf389757",
+        "._runtime.rows": "fc37d49c82bc",
+        "._runtime.rules": "c8954158313a",
+        "._runtime.search": "7420a9fa211e",
         "._runtime.snapshot": "2ca9bcc1756b",
-        "._runtime.stamps": "57c346cb6ed2",
-        "._runtime.tables": "c247e837cab0",
+        "._runtime.stamps": "b7a13fabd193",
+        "._runtime.tables": "a5917db7ddd8",
     },
 )

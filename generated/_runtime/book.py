@@ -1,7 +1,5 @@
 """A book's versions in time, as they are known now and as they were known before."""
 
-from __future__ import annotations
-
 import sys
 from bisect import bisect_right
 from collections.abc import Iterator
@@ -45,6 +43,8 @@ _NOT_A_TIME = "NaT is a missing date, and a day is needed"
 
 def to_date(day: Day) -> date:
     """A moment counts by its own calendar day, whatever its time zone. A longer span is no day."""
+    if type(day) is datetime:
+        return day.date()
     if isinstance(day, str):
         try:
             return datetime.fromisoformat(day).date()
@@ -69,7 +69,8 @@ def _to_date_by_shape(day: Any) -> date:
         if day.asfreq("D", "start") == day.asfreq("D", "end"):
             return date(day.year, day.month, day.day)
     else:
-        raise TypeError(f"a date, a datetime or an ISO string is needed, not {type(day).__name__}")
+        hint = ": ask for one day at a time, or join `history` to the days" if hasattr(day, "__len__") else ""
+        raise TypeError(f"a date, a datetime or an ISO string is needed, not {type(day).__name__}{hint}")
     raise ValueError(f"{day!r} spans more than a day: say which day is meant")
 
 
@@ -101,11 +102,11 @@ class Book(Generic[_Snapshot]):
         last = self.latest if known_on is None else self.known_last[self.count_known(known_on)]
         starts, snapshots = self._timelines.get((last, strict)) or self._timeline(last, bool(strict))
         snapshot = snapshots[bisect_right(starts, day if type(day) is date else to_date(day)) - 1]
-        days = self.days[bool(strict)]
         # Not moments: they seldom recur, and two equal ones can lie on different days.
-        is_day = type(day) is date or (type(day) is str and len(day) == len("2016-05-01"))
-        if known_on is None and is_day and len(days) < _DAYS_KEPT:
-            days[day] = snapshot
+        if known_on is None and (type(day) is date or (type(day) is str and len(day) == len("2016-05-01"))):
+            days = self.days[bool(strict)]
+            if len(days) < _DAYS_KEPT:
+                days[day] = snapshot
         return snapshot
 
     def count_known(self, known_on: Day) -> int:
@@ -134,7 +135,7 @@ class Book(Generic[_Snapshot]):
             setattr(self._snapshot_class, piece, Member(piece))
         return self._snapshot_class
 
-    def group(self, view: View, prefix: str) -> Group:
+    def group(self, view: "View", prefix: str) -> Group:
         """The classes are made on demand. Type checkers read the book's `parameters.pyi` instead."""
         if prefix not in self._classes:
             members = {piece: Member(piece) for piece in self.groups[prefix]}
@@ -285,4 +286,4 @@ def _restore(module: str, build: str, version: str | None, rules_of: str, strict
     return loaded._book.group(snapshot._view, path) if path.endswith(".") else snapshot[path]
 
 
-BUILD = "3d6de3f5ef77"
+BUILD = "a3912cbc84cc"

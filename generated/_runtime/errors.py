@@ -4,13 +4,9 @@ from __future__ import annotations
 
 from decimal import Decimal
 
-from .figure import Source
-
 
 class NoAnswer(Exception):
     """The book has no answer that can be relied on. `name` is the parameter or the rule."""
-
-    source = Source("")  # the place that gives no answer, as far as there is one
 
     def __init__(self, message: str, name: str = "", candidates: tuple[Decimal, ...] = ()) -> None:
         super().__init__(message)
@@ -66,4 +62,4 @@ KEY_REFUSALS: dict[str, type[NoAnswer]] = {
 }
 
 
-BUILD = "0dc36135f4e6"
+BUILD = "32382b724328"

@@ -1,7 +1,5 @@
 """A figure, and where it comes from."""
 
-from __future__ import annotations
-
 import datetime
 import operator
 from collections.abc import Callable
@@ -251,4 +249,4 @@ class Entry(NamedTuple):
         return f"{self.name} {verb} {self.text} ({self.status}; {self.source})"
 
 
-BUILD = "c49ec956998c"
+BUILD = "1bba3c04a0f5"

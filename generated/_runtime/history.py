@@ -3,69 +3,60 @@
 Every answer comes from the look-up that `on` makes, so the two cannot disagree.
 """
 
-from __future__ import annotations
-
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from datetime import date, timedelta
 from functools import lru_cache
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from .book import Book, Day, View
-from .errors import NoAnswer, NotInForce, Unknown
+from .errors import NoAnswer, NotInForce
 from .figure import Figure, Source, Status
 from .reading import subscript
 from .rows import Key
 from .tables import Keys, Listing, Table
 
-PeriodStatus: TypeAlias = Literal[Status, "unresolved", "unknown", "absent"]
 _KEPT = 4096  # histories, since a backtest asks for the same few as known on each of its days
 
 
 class Period(NamedTuple):
-    """The days on which one answer held. Both are included, and the last period has no `last_day`."""
+    """The days on which one value held. Both are included, and `last_day` is None if no end is known."""
 
     first_day: date
     last_day: date | None
-    value: Figure | None  # None where `on` raises
+    value: Figure
     unit: str
-    status: PeriodStatus
+    status: Status
     known_from: date  # since then, a period with this value has been believed to start on `first_day`
     source: Source  # that of the first day
 
 
 class _Answer(NamedTuple):
-    value: Figure | None
-    status: PeriodStatus
-    source: Source
-    is_found: bool = True  # the figure or the row is there, with a value or without
+    figure: Figure | None
+    has_row: bool = True  # with a value or without
     key_error: Exception | None = None  # the table is there, and the key singles out no row
-
-    @property
-    def meaning(self) -> object:
-        """What a program computes with. Where it stands and what it is called are no part of that."""
-        value = self.value
-        return self.status if value is None else (value, value.unit, value.comparator, value.per, value.zone)
 
 
 class _Start(NamedTuple):
-    """A period's first day. Versions that share their past share these, too."""
+    """The first day of a period, or of a gap. Versions that share their past share these, too."""
 
     day: date
-    answer: _Answer
-    previous: _Start | None
+    figure: Figure | None
+    previous: "_Start | None"
 
     @property
     def claim(self) -> object:
-        return self.day, self.answer.meaning
+        return self.day, _meaning(self.figure)
 
 
 def list_periods(book: Book[Any], name: str, key: Keys | None, known_on: Day | None) -> list[Period]:
-    """The periods in order of time, with no day left out after the first."""
+    """The periods in order of time. A day on which `on` gives no value lies in none."""
     if not isinstance(name, str):
         raise TypeError(f"history takes a parameter's dotted name, not {type(name).__name__}")
     known = None if known_on is None else book.count_known(known_on)
     parts: tuple[Any, ...] = () if key is None else tuple(key) if isinstance(key, tuple | list) else (key,)
+    if not all(isinstance(part, Hashable) for part in parts):
+        raise TypeError("history takes the key of one row, as a string, a number or a tuple of those")
     return _history(book, name, *parts).periods(known)
 
 
@@ -74,10 +65,11 @@ class _History:
 
     def __init__(self, book: Book[Any], name: str, *key: Key) -> None:
         self._book = book
-        answers = _answers(book, name, key)
+        figures = _read_versions(book, name, key)
         starts: dict[str | None, _Start | None] = {None: None}
         for version, parent in book.versions.items():
-            starts[version] = _extend(starts[parent], version, answers.get(version))
+            last = starts[parent]
+            starts[version] = _extend(last, version, figures[version]) if version in figures else last
         self._last_starts = [starts[version] for version in (*book.known_last, book.latest)]
         # For each claim, the counts at which it came to be believed. A withdrawn one can come back.
         self._arrivals: dict[object, list[int]] = {}
@@ -93,11 +85,12 @@ class _History:
         known = len(self._last_starts) - 1 if known is None else known
         days, periods, last_day = self._book.known_from, [], None
         for start in _backwards(self._last_starts[known]):
-            arrivals = self._arrivals[start.claim]
-            known_from = days[min(arrivals[bisect_right(arrivals, known) - 1], len(days)) - 1]
-            value, status, source, *_ = start.answer
-            unit = "" if value is None else value.unit
-            periods.append(Period(start.day, last_day, value, unit, status, known_from, source))
+            if (value := start.figure) is not None:
+                arrivals = self._arrivals[start.claim]
+                since = days[min(arrivals[bisect_right(arrivals, known) - 1], len(days)) - 1]
+                periods.append(
+                    Period(start.day, last_day, value, value.unit, value.status, since, value.source)
+                )
             last_day = start.day - timedelta(1) if start.previous else None
         return periods[::-1]
 
@@ -111,20 +104,22 @@ def _backwards(start: _Start | None) -> Iterator[_Start]:
         start = start.previous
 
 
-def _extend(last: _Start | None, version: str, answer: _Answer | None) -> _Start | None:
-    """The last period's start in a version, given that of the version before."""
-    if answer is None:
-        return last
+def _meaning(figure: Figure | None) -> object:
+    """What a program computes with. Where it stands and what it is called are no part of that."""
+    return None if figure is None else (figure, figure.unit, figure.comparator, figure.per, figure.zone)
+
+
+def _extend(last: _Start | None, version: str, figure: Figure | None) -> _Start | None:
+    """The last start in a version that changes the parameter, given that of the version before."""
     day = date.fromisoformat(version[:10])
     if last and last.day == day:
         last = last.previous
-    if last is None:
-        return _Start(day, answer, None) if answer.is_found or answer.status == "unresolved" else None
-    is_same = (last.answer.meaning, last.answer.status) == (answer.meaning, answer.status)
-    return last if is_same else _Start(day, answer, last)
+    before = last.figure if last else None
+    old, new = (None if each is None else (_meaning(each), each.status) for each in (before, figure))
+    return last if old == new else _Start(day, figure, last)
 
 
-def _answers(book: Book[Any], name: str, key: tuple[Key, ...]) -> dict[str, _Answer]:
+def _read_versions(book: Book[Any], name: str, key: tuple[Key, ...]) -> dict[str, Figure | None]:
     """By each version that changes the parameter. Raises if the key never singles out a row."""
     names = [book.names[name]] if name in book.names else book.columns(f"{name}.")
     if not names:
@@ -134,12 +129,12 @@ def _answers(book: Book[Any], name: str, key: tuple[Key, ...]) -> dict[str, _Ans
         raise TypeError(f"{name} is a single figure, and takes no key")
     if not (is_figure or key):
         raise TypeError(f"{name} has a history for each row: give the `key` of one, as in a look-up")
-    versions = {version for own in names for version in book.parameters[own]["changes"]}
-    answers = {own: _look_up(View(book, own, "", False), name, key) for own in sorted(versions)}
+    versions = sorted({version for own in names for version in book.parameters[own]["changes"]})
+    answers = {version: _look_up(View(book, version, "", False), name, key) for version in versions}
     errors = [answer.key_error for answer in answers.values() if answer.key_error]
-    if errors and not any(answer.is_found for answer in answers.values()):
+    if errors and not any(answer.has_row for answer in answers.values()):
         raise _never_found(errors, f"{book.id}: no version of {name} has a row for {subscript(key)}")
-    return answers
+    return {version: answer.figure for version, answer in answers.items()}
 
 
 def _never_found(errors: list[Exception], message: str) -> Exception:
@@ -160,24 +155,17 @@ def _look_up(view: View, name: str, key: tuple[Key, ...]) -> _Answer:
         else:
             found, key = view.column_for(f"{name}.", key[-1]), key[:-1]
         if isinstance(found, Figure):
-            return _Answer(found, found.status, found.source)
+            return _Answer(found)
         table = found
-        figure = table[key] if isinstance(table, Table) else _listed(table, key)
-        return _Answer(figure, figure.status, figure.source)
+        return _Answer(table[key] if isinstance(table, Table) else _listed(table, key))
     except NoAnswer as error:
         if isinstance(error, KeyError):
-            return _Answer(None, _status_of(error), error.source, False, error.with_traceback(None))
-        return _Answer(None, _status_of(error), error.source, is_found=table is not None)
+            return _Answer(None, False, error)
+        return _Answer(None, has_row=table is not None)
     except TypeError as error:
         if table is None:
             raise
-        return _Answer(None, "unresolved", Source(table.source.provision), False, error.with_traceback(None))
-
-
-def _status_of(error: NoAnswer) -> PeriodStatus:
-    if isinstance(error, NotInForce):
-        return "absent"
-    return "unknown" if isinstance(error, Unknown) else "unresolved"
+        return _Answer(None, False, error)
 
 
 def _listed(listing: Listing, key: tuple[Key, ...]) -> Figure:
@@ -186,4 +174,4 @@ def _listed(listing: Listing, key: tuple[Key, ...]) -> Figure:
     return listing._reader.figure(fields | {"value": "1", "unit": "", "printed": own[0]}, own)
 
 
-BUILD = "285155643334"
+BUILD = "b877c187703a"

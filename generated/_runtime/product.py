@@ -1,4 +1,4 @@
-"""What belongs to a product, in all books. `rulebook product` goes by the same two rules."""
+"""What belongs to a product, in all books. `rulebook product` goes by the same rules."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from importlib import import_module
-from typing import TYPE_CHECKING, NamedTuple, cast, overload
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 from .errors import KEY_REFUSALS, NoAnswer, NotApplicable, Unresolved
 from .figure import Entry, Figure, Frozen
@@ -18,30 +18,56 @@ if TYPE_CHECKING:
 
 _LISTINGS = ("securities", "words", "records")
 _NO_VALUE = ("unknown", "unresolved", "absent")
-_ISIN_LENGTH = 12
+_ISIN_LENGTH, _USUAL_LENGTH = 12, 4
 
 
 def products_of(subjects: Iterable[str]) -> tuple[str, ...]:
     """The codes that a figure belongs to, from those that its headings, its row and its clause name.
 
-    The innermost come last, and take the place of the others. An ISIN and what may be an abbreviation
-    ("+ABC") do so only beside a code of their length. "-FDAX" excepts a code, "~FDAX" does so if another is
-    left, and "-*" excepts all.
+    The innermost come last, and take the place of the others. A sign before a code says more:
+
+        -FDAX  is excepted, and "-*" excepts all
+        ~FDAX  has another figure in the sentence, so it is excepted if another code is left
+        +SSTI  may as well be an abbreviation, so a code whose place it takes stays as "?FDAX"
+        ?FDAX  may own the figure, and so may the codes further out. "?" says only the latter
+        @DE11  is the group of the others
+
+    The answer keeps the last two signs.
     """
     codes: list[str] = []
     for subject in subjects:
         terms = subject.split()
-        own = {term.lstrip("+"): term[0] == "+" for term in terms if term[0] not in "-~"}
-        others = (code for code in codes if code not in own)
-        if "-*" in terms or any(_displaces(*each, code) for code in others for each in own.items()):
+        own = [term.lstrip("+") for term in terms if term[0] not in "-~" and term != "?"]
+        outer = [code for code in codes if code not in own and code[0] != "@"]
+        rivals = {term for term in terms for code in outer if _displaces(term, code.lstrip("?"))}
+        if any(term[0] not in "+?" or term.lstrip("+") in codes for term in rivals):
             codes = []
-        codes = [code for code in dict.fromkeys((*codes, *own)) if f"-{code}" not in terms]
+        else:
+            doubted = {code for code in outer if code[0] != "?" and any(_displaces(t, code) for t in rivals)}
+            codes = [f"?{code}" if code in doubted else code for code in codes]
+        codes = [code for code in dict.fromkeys((*codes, *own)) if f"-{code.lstrip('?')}" not in terms]
         codes = [code for code in codes if f"~{code}" not in terms] or codes
     return tuple(codes)
 
 
-def _displaces(inner: str, is_unsure: bool, outer: str) -> bool:
-    return len(inner) == len(outer) or not (is_unsure or _ISIN_LENGTH in (len(inner), len(outer)))
+def _displaces(term: str, outer: str) -> bool:
+    """An ISIN and an ID can be one product's. An abbreviation such as "LIS" or "PRISMA" is unlike an ID."""
+    if term[0] in "-~@" or term == "?":
+        return term in ("-*", "?")
+    inner = term.lstrip("+?")
+    if term == f"?{outer}":
+        return False
+    if _ISIN_LENGTH in (len(inner), len(outer)):
+        return len(inner) == len(outer)
+    return (
+        term[0] != "+" or len(inner) in (len(outer), _USUAL_LENGTH) or outer in inner or not inner.isalpha()
+    )
+
+
+def possible_codes(codes: Collection[str], owners: Iterable[Sequence[str]]) -> set[str]:
+    """Those of the figures that may be the product's. `owners` are the answers of `products_of`."""
+    own = (each for each in owners if any(code in each for code in codes))
+    return {f"?{code}" for code in codes} | {term[1:] for each in own for term in each if term[0] == "@"}
 
 
 def same_product(code: str, rows: Iterable[Sequence[str]]) -> tuple[str, ...]:
@@ -59,7 +85,7 @@ def may_hide_rows(codes: Collection[str], width: int, over: set[str], shown: set
     if not shown.isdisjoint(codes):
         return width > 1  # with one key, a code has one row
     kinds = {len(code) == _ISIN_LENGTH for code in codes}
-    return any((len(code) == _ISIN_LENGTH) in kinds for code in shown if code not in over)
+    return any((len(code) == _ISIN_LENGTH) in kinds for code in shown - over if code[0] not in "?@")
 
 
 class Listed(NamedTuple):
@@ -81,81 +107,35 @@ class Missing(NamedTuple):
     error: NoAnswer
 
 
-class Product(Frozen, Sequence[Figure]):
-    """A product's figures on one day, book by book. Using it as a sequence warns unless it `is_complete`."""
+class Product(Frozen, tuple[Figure, ...]):
+    """A product's figures on one day, book by book."""
 
-    __slots__ = ("_strict", "code", "codes", "figures", "incomplete", "listings", "missing")
     code: str
     codes: tuple[str, ...]  # with its ISIN or its ID, where a row pairs them
-    figures: tuple[Figure, ...]
     listings: tuple[Listed, ...]
+    possible: tuple[Figure, ...]  # may be its own or another's, such as those of its group
     missing: tuple[Missing, ...]
     incomplete: tuple[Missing, ...]  # tables whose omitted or damaged rows may be the product's
-    _strict: bool
-
-    def __init__(self, code: str, views: Sequence[tuple[View, View]]) -> None:
-        indexes = [_index(*each) for each in views]
-        codes = {
-            venue: same_product(code, (row for i in indexes if i.venue == venue for row in i.pairings))
-            for venue in dict.fromkeys(index.venue for index in indexes)
-        }
-        found = [each for index in indexes for each in index.read(codes[index.venue])]
-        own = {
-            "code": code,
-            "codes": tuple(dict.fromkeys((code, *(each for same in codes.values() for each in same)))),
-            "figures": tuple(each for each in found if isinstance(each, Figure)),
-            "listings": tuple(each for each in found if isinstance(each, Listed)),
-            "missing": tuple(each for each in found if isinstance(each, Missing)),
-            "incomplete": tuple(each for index in indexes for each in index.incomplete(codes[index.venue])),
-            "_strict": any(view.strict for view, _ in views),
-        }
-        for name, value in own.items():
-            object.__setattr__(self, name, value)
 
     @property
     def is_complete(self) -> bool:
-        """Nothing is missing but cells that say "n.a.", and no table may hide a row of it."""
-        return not self._gaps()
-
-    def _gaps(self) -> list[NoAnswer]:
-        errors = (each.error for each in (*self.missing, *self.incomplete))
-        return [error for error in errors if not isinstance(error, NotApplicable)]
-
-    def _checked(self) -> tuple[Figure, ...]:
-        gaps = self._gaps()
-        for error in gaps if self._strict else ():
-            if isinstance(error, Unresolved):
-                raise type(error)(str(error), error.name, error.candidates)
-        if gaps:
-            advice = "Look at `.missing` and `.incomplete`; `.figures` does not warn."
-            warnings.warn(f"Figures of {self.code} may be missing. {gaps[0]} {advice}", stacklevel=3)
-        return self.figures
-
-    def __iter__(self) -> Iterator[Figure]:
-        return iter(self._checked())
-
-    def __len__(self) -> int:
-        return len(self._checked())
-
-    @overload
-    def __getitem__(self, index: int) -> Figure: ...
-    @overload
-    def __getitem__(self, index: slice) -> tuple[Figure, ...]: ...
-    def __getitem__(self, index: int | slice) -> Figure | tuple[Figure, ...]:
-        return self._checked()[index]
+        """Nothing is missing but cells that say "n.a.", and nothing else may be its own."""
+        gaps = (*self.missing, *self.incomplete)
+        return not self.possible and all(isinstance(each.error, NotApplicable) for each in gaps)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _restore, ({name: getattr(self, name) for name in self.__slots__},)
+        return _make_product, (tuple(self), vars(self))
 
     def __repr__(self) -> str:
-        parts = ("figures", "listings", "missing", "incomplete")
-        return f"<Product {self.code}: {', '.join(f'{len(getattr(self, p))} {p}' for p in parts)}>"
+        parts = ("listings", "possible", "missing", "incomplete")
+        counts = ", ".join(f"{len(getattr(self, part))} {part}" for part in parts)
+        lines = (f"\n  {each.book}, {each.label}: {each.describe()}" for each in self)
+        return f"<Product {self.code}: {len(self)} figures, {counts}{''.join(lines)}>"
 
 
-def _restore(fields: Fields) -> Product:
-    product = Product.__new__(Product)
-    for name, value in fields.items():
-        object.__setattr__(product, name, value)
+def _make_product(figures: Iterable[Figure], fields: Fields) -> Product:
+    product = Product(figures)
+    vars(product).update(fields)
     return product
 
 
@@ -169,10 +149,34 @@ def find_product(modules: Iterable[str], code: str, on: Day, known_on: Day | Non
         (book.on(days[0], known_on, strict)._view, book.on(days[1], known_on)._view)
         for book in map(import_module, modules)
     )
-    return _product(code.strip().upper(), views)
+    product = _gather(code.strip().upper(), views)
+    for error in (each.error for each in (*product.missing, *product.incomplete)):
+        if isinstance(error, Unresolved):
+            if strict:
+                raise type(error)(str(error), error.name, error.candidates)
+            warnings.warn(f"A figure of {product.code} may be left out. {error}", stacklevel=3)
+    return product
 
 
-_product = lru_cache(4096)(Product)
+@lru_cache(4096)
+def _gather(code: str, views: Sequence[tuple[View, View]]) -> Product:
+    indexes = [_index(*each) for each in views]
+    codes, others = {}, {}
+    for venue in dict.fromkeys(index.venue for index in indexes):
+        books = [index for index in indexes if index.venue == venue]
+        codes[venue] = same_product(code, (row for index in books for row in index.pairings))
+        others[venue] = possible_codes(codes[venue], (row for index in books for row in index.grouped))
+    found = [each for index in indexes for each in index.read(codes[index.venue])]
+    possible = (each for index in indexes for each in index.read(others[index.venue], codes[index.venue]))
+    fields = {
+        "code": code,
+        "codes": tuple(dict.fromkeys((code, *(each for same in codes.values() for each in same)))),
+        "listings": tuple(each for each in found if isinstance(each, Listed)),
+        "possible": tuple(each for each in possible if isinstance(each, Figure)),
+        "missing": tuple(each for each in found if isinstance(each, Missing)),
+        "incomplete": tuple(each for index in indexes for each in index.incomplete(codes[index.venue])),
+    }
+    return _make_product((each for each in found if isinstance(each, Figure)), fields)
 
 
 class _Index:
@@ -181,6 +185,7 @@ class _Index:
     def __init__(self, view: View, last: View) -> None:
         self.venue = view.book.id.partition("/")[0]
         self.pairings: set[tuple[str, ...]] = set()
+        self.grouped: set[tuple[str, ...]] = set()  # the codes of the rows that give a group
         self._view, self._book = view, view.book
         self._timeline = list(self._book.lineage(last.version))[::-1]
         self._places: dict[str, list[tuple[int, str, int | None]]] = {}
@@ -189,6 +194,8 @@ class _Index:
             for row, codes in self._codes_on_the_day(name):
                 for code in codes:
                     self._places.setdefault(code, []).append((order, name, row))
+                    if code[0] == "@":
+                        self.grouped.add(codes)
 
     def _fields(self, name: str, version: str | None) -> Fields:
         changes = self._book.changes(self._book.parameters[name]["changes"], version)
@@ -239,8 +246,9 @@ class _Index:
                 return tuple({code for _, codes in self._codes(name, label) for code in codes})
         return products_of(self._above(name, version))
 
-    def read(self, codes: Sequence[str]) -> Iterator[Figure | Listed | Missing]:
+    def read(self, codes: Iterable[str], without: Iterable[str] = ()) -> Iterator[Figure | Listed | Missing]:
         places = {place for code in codes for place in self._places.get(code, ())}
+        places.difference_update(*(self._places.get(code, ()) for code in without))
         for _, name, row in sorted(places, key=lambda place: (place[0], place[2] or 0)):
             reader, whole = Reader(self._view, name), self._fields(name, self._view.version)
             fields = whole if row is None else self._rows(name).fields(row)
@@ -268,4 +276,4 @@ class _Index:
 _index = cast("Callable[[View, View], _Index]", lru_cache(256)(_Index))
 
 
-BUILD = "d9bc1a66133f"
+BUILD = "84a6a5c68bbc"

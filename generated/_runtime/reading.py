@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from .errors import REFUSALS, NoAnswer, NotApplicable
 from .figure import Entry, Facts, Figure, Source, show_number
@@ -25,11 +25,13 @@ _ADVICE = {
 }
 
 
-class Reader(NamedTuple):
+class Reader:
     """Reads one parameter or rule in one version."""
 
-    view: View
-    name: str
+    __slots__ = ("name", "view")
+
+    def __init__(self, view: View, name: str) -> None:
+        self.view, self.name = view, name
 
     @property
     def label(self) -> str:
@@ -60,8 +62,7 @@ class Reader(NamedTuple):
         kinds: dict[str, type[NoAnswer]] = REFUSALS,
     ) -> NoAnswer:
         status, candidates = fields["status"], fields.get("candidates", ())
-        source = self.source(fields)
-        place = str(source)
+        place = str(self.source(fields))
         shown = (show_number(Decimal(each), fields.get("unit", "")) for each in candidates)
         sentences = (
             f"{self.view.book.id}: {self.name}{subject} {_CAUSES[status]} {self.view.period}"
@@ -71,9 +72,7 @@ class Reader(NamedTuple):
             advice or _ADVICE.get(status, ""),
         )
         message = " ".join(f"{s.rstrip('.')}." for s in _capitalised(sentences))
-        error = kinds[status](message, self.name, tuple(map(Decimal, candidates)))
-        error.source = source
-        return error
+        return kinds[status](message, self.name, tuple(map(Decimal, candidates)))
 
     def require(self, fields: Fields, subject: str = "") -> None:
         """Raises unless the fields hold something that may be used."""
@@ -125,4 +124,4 @@ def _capitalised(sentences: tuple[str, ...]) -> list[str]:
     return [first, *(sentence[0].upper() + sentence[1:] for sentence in rest)]
 
 
-BUILD = "8dcb4757ac61"
+BUILD = "b90ecf389757"

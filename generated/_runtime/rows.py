@@ -98,6 +98,11 @@ class Rows:
     def is_complete(self) -> bool:
         return "uncovered" not in self.table
 
+    def uncovered(self, is_struck: bool) -> str:
+        """The status of a key that no row in force covers."""
+        status: str = self.table.get("uncovered", "absent")
+        return "absent" if is_struck and status == "unknown" else status
+
     @cached_property
     def has_defaults(self) -> bool:
         return any(self.get(row, "default") for row in range(len(self)))
@@ -195,4 +200,4 @@ class _Level:
         return found
 
 
-BUILD = "a0149eb7b6c5"
+BUILD = "fc37d49c82bc"

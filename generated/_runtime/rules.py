@@ -1,7 +1,5 @@
 """What a book's `rules.py` is written with."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from decimal import Context, localcontext
 from typing import Any, Concatenate, Generic, NamedTuple, ParamSpec, Self, TypeVar, overload
@@ -67,8 +65,8 @@ class Rule(Generic[_Arguments, _Answer]):
     @overload
     def __get__(self, p: None, owner: type) -> Self: ...
     @overload
-    def __get__(self, p: Snapshot, owner: type) -> BoundRule[_Arguments, _Answer]: ...
-    def __get__(self, p: Snapshot | None, owner: type) -> Self | BoundRule[_Arguments, _Answer]:
+    def __get__(self, p: Snapshot, owner: type) -> "BoundRule[_Arguments, _Answer]": ...
+    def __get__(self, p: Snapshot | None, owner: type) -> "Self | BoundRule[_Arguments, _Answer]":
         return self if p is None else BoundRule(self, p)
 
 
@@ -145,4 +143,4 @@ def _as_printed(argument: Any) -> object:
     return exact(argument) if isinstance(argument, float) else argument
 
 
-BUILD = "46f0128ea842"
+BUILD = "c8954158313a"

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
@@ -17,19 +16,22 @@ if TYPE_CHECKING:
     from .rows import Key, Rows
 
 # Signs such as ®, and the marks of footnotes.
-_MARKS = re.compile(r"[®™©℠†‡]|(?<=\S)\*+(?!\w)| ?[⁽⁰¹²³⁴-⁹](?:[⁰¹²³⁴-⁹⁾]|, ?(?=[⁰¹²³⁴-⁹]))*")
+_MARKS = r"[®™©℠†‡]|(?<=\S)\*+(?!\w)| ?[⁽⁰¹²³⁴-⁹](?:[⁰¹²³⁴-⁹⁾]|, ?(?=[⁰¹²³⁴-⁹]))*"
 
 # "Index futures (FESX) and options" mentions index options.
-_FIRST_OF_TWO = re.compile(r"\b\w+(?: \([^()]*\))? (?:and|or|und|oder|&|/) ")
+_FIRST_OF_TWO = r"\b\w+(?: \([^()]*\))? (?:and|or|und|oder|&|/) "
 
 
 def fold_text(text: Key) -> str:
     text = str(text)
-    return " ".join((text if text.isascii() and "*" not in text else _MARKS.sub("", text)).casefold().split())
+    plain = text if text.isascii() and "*" not in text else re.sub(_MARKS, "", text)
+    return " ".join(plain.casefold().split())
 
 
 def _words(text: Key) -> str:
     """Loosely, so that another spelling of a name counts as a mention: "Nestle SA" for "Nestlé S.A."."""
+    import unicodedata
+
     plain = unicodedata.normalize("NFKD", fold_text(text).replace("(r)", "").replace(".", ""))
     letters = re.sub(r"[\u0300-\u036f]|(?<=[aou])e", "", plain)
     return " ".join(word.removesuffix("s") if len(word) > 3 else word for word in re.findall(r"\w+", letters))
@@ -78,7 +80,7 @@ class Search:
     def words_of(self, rows: Iterable[int]) -> str:
         terms = (term for row in rows for term in (*self._terms(row), *self._own(row, "notes")))
         return "".join(
-            f" {_words(each)} \n" for term in terms for each in {term, _FIRST_OF_TWO.sub("", term)}
+            f" {_words(each)} \n" for term in terms for each in {term, re.sub(_FIRST_OF_TWO, "", term)}
         )
 
     @cached_property
@@ -187,4 +189,4 @@ class Search:
         return set(self.spellings(part)).isdisjoint(map(fold_text, keys))
 
 
-BUILD = "2ce1d84fc666"
+BUILD = "7420a9fa211e"

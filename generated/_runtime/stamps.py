@@ -2,6 +2,7 @@
 
 from functools import cache
 from importlib import import_module
+from types import ModuleType
 
 
 def require_stamps(package: str, stamps: dict[str, str]) -> None:
@@ -13,13 +14,14 @@ def require_stamps(package: str, stamps: dict[str, str]) -> None:
 
 
 @cache
-def require_late(name: str) -> None:
+def require_late(name: str) -> ModuleType:
     """Loads a module of the runtime that the package's import leaves out, and holds it to its stamp.
 
     Call it inside the function that needs the module, and then import from the module as usual.
     """
     package = import_module("..", __package__)
     require_stamps(package.__name__, {f"._runtime.{name}": package._LATE_BUILDS[name]})
+    return import_module(f".{name}", __package__)
 
 
 def require_book(module: str, stamp: str) -> None:
@@ -38,4 +40,4 @@ def _mixture(one: str, other: str) -> ImportError:
     )
 
 
-BUILD = "57c346cb6ed2"
+BUILD = "b7a13fabd193"

@@ -84,7 +84,9 @@ class _Lookup(Frozen):
         )
 
     def _find(self, keys: Keys) -> tuple[Fields, tuple[str, ...]]:
-        rows, key = self._rows, keys if isinstance(keys, tuple) else (keys,)
+        rows, given = self._rows, keys if isinstance(keys, tuple) else (keys,)
+        # Equal strings share their answer, and the `str` of an enumeration's member is not its value.
+        key = tuple(str.__str__(part) if isinstance(part, str) else part for part in given)
         covering = () if rows.misses.get(key) else covering_rows(rows, key, self.name)
         if not covering:  # to be sure of that takes a search through all its words
             rows.misses.keep(key, True)
@@ -105,10 +107,7 @@ class _Lookup(Frozen):
         return fields, rows.key(found[0])
 
     def _uncovered(self, key: tuple[Key, ...], is_struck: bool) -> NoAnswer:
-        table = self._rows.table
-        status = table.get("uncovered", "absent")
-        if is_struck and status == "unknown":
-            status = "absent"
+        table, status = self._rows.table, self._rows.uncovered(is_struck)
         if status == "absent":
             # That a key is missing is no surer than the table itself.
             self._reader.require(table, subscript(key))
@@ -229,4 +228,4 @@ class Listing(_Lookup, Collection[str]):
             raise self._reader.refusal(fields, advice="`.shown` has the entries that are printed.")
 
 
-BUILD = "c247e837cab0"
+BUILD = "a5917db7ddd8"

@@ -34,16 +34,19 @@ def on(day: Day, known_on: Day | None = None, strict: bool = False) -> Snapshot:
     With `strict`, a value that is only inferred raises `Unresolved`.
     """
     if known_on is None:
-        snapshot = (_strict_days if strict else _days).get(day)
-        if snapshot is not None:
-            return snapshot
+        try:
+            snapshot = (_strict_days if strict else _days).get(day)
+            if snapshot is not None:
+                return snapshot
+        except TypeError:
+            pass  # It has no hash, so it is no day, and the book says what is needed.
     return _book.on(day, known_on, strict)
 
 
 def history(name: str, key: Keys | None = None, known_on: Day | None = None) -> "list[Period]":
     """One record for each period in which a figure held, or with `key` a table's cell or a list's entry.
 
-    The periods follow each other without a gap: one in which `on` would raise has the value None.
+    A day on which `on` gives no value lies in no period, so heed each `last_day`.
     With `known_on`, only what had been announced by that day counts.
     """
     require_late("history")
@@ -52,13 +55,13 @@ def history(name: str, key: Keys | None = None, known_on: Day | None = None) -> 
     return list_periods(_book, name, key, known_on)
 
 
-BUILD = "fdbe340675d3"
+BUILD = "29a46e2ddcfd"
 
 require_stamps(
     __name__,
     {
-        "...": "bab6080f1a9c",
-        "..": "bab6080f1a9c",
+        "...": "aab7beb6dc53",
+        "..": "aab7beb6dc53",
         ".parameters": "fb42e3f9fb18",
         ".values": "ec399a2f5da4",
     },

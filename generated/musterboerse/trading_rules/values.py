@@ -77,6 +77,7 @@ PARAMETERS: dict[str, dict[str, Any]] = {
                 "places": [(21, 1, 3)],
                 "headings": ["Preis in EUR", "Preisschritt in EUR"],
                 "other_headings": ["Price in EUR", "Increment in EUR"],
+                "band_unit": "EUR",
                 "rows": [
                     '["0 < Preis <= 10", "0.001", {"printed": "0,001", "quote": "0 < Preis <= 10 | 0,001", "band": "(0, 10]", "other_keys": [["0 < price <= 10"]]}]',
                     '["10 < Preis <= 100", "0.01", {"printed": "0,01", "quote": "10 < Preis <= 100 | 0,01", "band": "(10, 100]", "other_keys": [["10 < price <= 100"]]}]',
@@ -97,6 +98,7 @@ PARAMETERS: dict[str, dict[str, Any]] = {
                 ],
                 "headings": ["Preis in EUR", "Preisschritt in EUR"],
                 "other_headings": ["Price in EUR", "Increment in EUR"],
+                "band_unit": "EUR",
                 "rows": [
                     range(0, 2),
                     '["100 < Preis", "0.02", {"printed": "0,02", "quote": "100 < Preis | 0,02", "document": "a6dd0f38f8ed", "at": 32, "band": "(100, Infinity)", "other_keys": [["100 < price"]]}]',
@@ -212,4 +214,4 @@ RULES: dict[str, list[dict[str, Any]]] = {
 }
 
 
-BUILD = "65c9cb0b4c5b"
+BUILD = "b4bf2883e68d"

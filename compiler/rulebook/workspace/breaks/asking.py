@@ -13,7 +13,6 @@ from rulebook.emit.package.runtime.rows import Rows, covers
 from rulebook.emit.package.runtime.search import fold_text
 from rulebook.language.row_names import other_names
 from rulebook.language.subject_words import FOREIGN_COLUMN, GROUP_COLUMN
-from rulebook.model.caveat import NOT_IN_FORCE
 from rulebook.model.status import Status
 
 Key = tuple[str, ...]
@@ -53,9 +52,7 @@ class Table:
         found = [row for row in covering if rows.get(row, "status") != Status.ABSENT]
         if found:
             return Answer(reduce(join_twins, (outcome_of(rows.fields(row)) for row in found)), found[0])
-        uncovered = Status(rows.table.get("uncovered", Status.ABSENT))
-        is_struck = covering and uncovered is Status.UNKNOWN
-        return Answer(Outcome(NOT_IN_FORCE.status if is_struck else uncovered))
+        return Answer(Outcome(Status(rows.uncovered(is_struck=bool(covering)))))
 
     def texts(self, row: int, field: str) -> Sequence[str]:
         return self.rows.get(row, field) or ()

@@ -107,10 +107,7 @@ class _Lookup(Frozen):
         return fields, rows.key(found[0])
 
     def _uncovered(self, key: tuple[Key, ...], is_struck: bool) -> NoAnswer:
-        table = self._rows.table
-        status = table.get("uncovered", "absent")
-        if is_struck and status == "unknown":
-            status = "absent"
+        table, status = self._rows.table, self._rows.uncovered(is_struck)
         if status == "absent":
             # That a key is missing is no surer than the table itself.
             self._reader.require(table, subscript(key))
