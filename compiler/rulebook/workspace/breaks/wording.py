@@ -103,5 +103,6 @@ def _list_keys(symptoms: Sequence[Symptom]) -> str:
 def _word_successor(book: str, successor: str, name: str, period: Period) -> Iterator[str]:
     if successor:
         yield f"It goes on as {successor}."
+    if successor and period.last is None:  # else the name comes back by itself, and must not be taken away
         command = shlex.join(("rulebook", "name", book, successor, name, "--from", str(period.first)))
         yield f"Once its callers expect the new unit, this keeps the name: {command}"
