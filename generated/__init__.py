@@ -70,7 +70,7 @@ BUILD = "aab7beb6dc53"
 
 # Each book's stamp. The blank lines let changes to two books merge in git.
 _BOOK_BUILDS: dict[str, str] = {
-    "musterboerse.block_sizes": "29a46e2ddcfd",
+    "musterboerse.block_sizes": "dade593f268b",
 
     "musterboerse.fee_regulations": "ab6a9a56b6c2",
 

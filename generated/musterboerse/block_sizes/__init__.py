@@ -55,7 +55,7 @@ def history(name: str, key: Keys | None = None, known_on: Day | None = None) -> 
     return list_periods(_book, name, key, known_on)
 
 
-BUILD = "29a46e2ddcfd"
+BUILD = "dade593f268b"
 
 require_stamps(
     __name__,
@@ -63,7 +63,7 @@ require_stamps(
         "...": "aab7beb6dc53",
         "..": "aab7beb6dc53",
         ".parameters": "fb42e3f9fb18",
-        ".values": "ec399a2f5da4",
+        ".values": "6e0cff8537d3",
     },
 )
 require_book(__name__, BUILD)

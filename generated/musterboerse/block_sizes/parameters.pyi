@@ -10,11 +10,11 @@ class Parameters(_snapshot.Snapshot):
 
 class _appendix_0x(_snapshot.Group):
     securities: _Final[_tables.Listing]
-    """Stand: 02.01.2025: ISIN, Bezeichnung, Mindestgröße in EUR"""
+    """Mindestgrößen für Blockgeschäfte an der Musterbörse (erfunden): ISIN, Bezeichnung, Mindestgröße in EUR"""
     table: _Final[_appendix_table_8x]
 
 class _appendix_table_8x(_snapshot.Group):
     column_3: _Final[_tables.Table]
-    """Stand: 02.01.2025: Mindestgröße in EUR"""
+    """Mindestgrößen für Blockgeschäfte an der Musterbörse (erfunden): Mindestgröße in EUR"""
     mindestgroesse: _Final[_tables.Table]
-    """Stand: 02.01.2025: Mindestgröße in EUR"""
+    """Mindestgrößen für Blockgeschäfte an der Musterbörse (erfunden): Mindestgröße in EUR"""

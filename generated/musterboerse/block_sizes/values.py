@@ -32,7 +32,7 @@ APPROVERS: dict[str, tuple[str, ...]] = {
 PARAMETERS: dict[str, dict[str, Any]] = {
     "appendix.securities": {
         "shape": "securities",
-        "label": "Stand: 02.01.2025: ISIN, Bezeichnung, Mindestgröße in EUR",
+        "label": "Mindestgrößen für Blockgeschäfte an der Musterbörse (erfunden): ISIN, Bezeichnung, Mindestgröße in EUR",
         "changes": {
             "2025-01-02": {
                 "provision": "Appendix",
@@ -51,7 +51,7 @@ PARAMETERS: dict[str, dict[str, Any]] = {
     },
     "appendix.table.column_3": {
         "shape": "table",
-        "label": "Stand: 02.01.2025: Mindestgröße in EUR",
+        "label": "Mindestgrößen für Blockgeschäfte an der Musterbörse (erfunden): Mindestgröße in EUR",
         "aliases": ["appendix.table.mindestgroesse"],
         "changes": {
             "2025-01-02": {
@@ -76,4 +76,4 @@ RULES: dict[str, list[dict[str, Any]]] = {
 }
 
 
-BUILD = "ec399a2f5da4"
+BUILD = "6e0cff8537d3"
