@@ -14,6 +14,11 @@ ACCOUNT = re.compile(
     rf"\b(?:{_LETTERS}[ -](?:accounts?|kont(?:o|en)) | (?:accounts?|kont(?:o|en))[ ]{_LETTERS})$",
     re.VERBOSE | re.IGNORECASE,
 )
+# Headings over codes that are no product's own.
+FOREIGN_COLUMN = re.compile(
+    r"currency|währung|country|\bland\b|\bMIC\b|exchange|venue|börse|account|konto|zone", re.IGNORECASE
+)
+GROUP_COLUMN = re.compile(r"group|gruppe|class|klasse|segment|typ", re.IGNORECASE)
 _CODES_HEADING = re.compile(r"\b(?:codes?|kürzel|ids?|symbols?)\b|types?\b|typ(?:en)?\b", re.IGNORECASE)
 _CODE = re.compile(r"[A-Z][A-Z0-9]{1,11}")
 _SHORT_CODE = re.compile(r"[A-Z][A-Z0-9]{0,11}")

@@ -8,7 +8,14 @@ from typing import NamedTuple
 
 from rulebook.language import subject_words as words
 from rulebook.language.isin import is_valid_isin
-from rulebook.language.row_names import bare_name, codes_in, codes_in_name, is_code
+from rulebook.language.row_names import (
+    FOREIGN_COLUMN,
+    GROUP_COLUMN,
+    bare_name,
+    codes_in,
+    codes_in_name,
+    is_code,
+)
 from rulebook.language.subjects import ALL_OTHERS, IN_DOUBT, may_be_product, subject_of
 from rulebook.language.table_words import ALL_OTHERS as OTHERS_ROW
 from rulebook.language.table_words import CODE_HEADING, NOT_APPLICABLE
@@ -108,13 +115,13 @@ def _roles_in_order(headings: tuple[str, ...]) -> Iterator[_Role]:
 def _role(heading: str) -> _Role:
     if words.UNDERLYING_COLUMN.search(heading) or words.MARKET_COLUMN.search(heading):
         return _Role.FOREIGN
-    if words.GROUP_COLUMN.search(heading):
+    if GROUP_COLUMN.search(heading):
         return _Role.GROUP
     is_id = CODE_HEADING.fullmatch(bare_name(heading)) or words.ID_COLUMN.search(heading)
     if words.PRODUCT_COLUMN.search(heading):
         return _Role.ID if is_id else _Role.PRODUCT
     # "Exchange code" is a product's, and "Currency code" is not.
-    if words.FOREIGN_COLUMN.search(heading) and not CODE_HEADING.fullmatch(heading):
+    if FOREIGN_COLUMN.search(heading) and not CODE_HEADING.fullmatch(heading):
         return _Role.FOREIGN
     return _Role.ID if is_id else _Role.OTHER
 

@@ -93,7 +93,6 @@ CUTS = (
 ANNOUNCES = phrase(r"follow|table|below|folg|Tabelle|nachstehend")
 
 UNDERLYING_COLUMN = phrase(r"underlying|basiswert|referen[cz]|related|parent|benchmark|deliver|liefer")
-FOREIGN_COLUMN = phrase(r"currency|währung|country|\bland\b|\bMIC\b|exchange|venue|börse|account|konto|zone")
 MARKET_COLUMN = phrase(r"(?:market|markt)(?:[ -]?(?:ID|code|kennung))?$")
 PRODUCT_GROUP = phrase(r"group|gruppe")
 DERIVATIVE = phrase(r"future|option")
@@ -101,7 +100,6 @@ _LEGAL_FORM = r"\b(?-i:AG|SE|plc|N\.?V|S\.?A|Ltd|Inc)\b"
 COMPANY_GOES_ON = phrase(rf" {_LEGAL_FORM}")
 # The plain "ISIN" of a derivative with these may be its share's.
 COMPANY = phrase(r"\b(?:shares|stocks|aktien) (?:of|der|von)\b|\b(?:on|auf)$", _LEGAL_FORM)
-GROUP_COLUMN = phrase(r"group|gruppe|class|klasse|segment|typ")
 PRODUCT_COLUMN = phrase(
     r"produ[ck]t|kontrakt|contract|instrument|securit|wertpapier|future|option|appli(?:es|cable)|gilt für"
 )

@@ -25,7 +25,9 @@ def version_labels(book: Book) -> list[str]:
     return labels
 
 
-def parameter_changes(parameter: Parameter, book: Book, labels: Sequence[str]) -> dict[str, Fields]:
+def parameter_changes(
+    parameter: Parameter, book: Book, labels: Sequence[str], with_products: bool = False
+) -> dict[str, Fields]:
     changes: dict[str, Fields] = {}
     rows: dict[int, WrittenRows] = {}
     figures: dict[int, Fields] = {}
@@ -37,7 +39,9 @@ def parameter_changes(parameter: Parameter, book: Book, labels: Sequence[str]) -
             figures[number] = _figure(setting)
             changes[labels[number]] = _with_old_figure(figures[number], entry_at(figures, book, parent))
         elif setting.status.has_value:
-            fields, rows[number] = write_table(setting, entry_at(rows, book, parent) or NO_ROWS)
+            fields, rows[number] = write_table(
+                setting, entry_at(rows, book, parent) or NO_ROWS, with_products
+            )
             changes[labels[number]] = _whole(setting) | fields
         else:
             changes[labels[number]], rows[number] = _whole(setting), NO_ROWS

@@ -79,7 +79,8 @@ def _parameters(compiled: CompiledBook, labels: Sequence[str]) -> tuple[dict[str
             fields["aliases"] = list(parameter.aliases)
         if paths[parameter.name] != [parameter.name, *parameter.aliases]:
             fields["paths"] = paths[parameter.name]
-        data[parameter.name] = fields | {"changes": parameter_changes(parameter, compiled.book, labels)}
+        changes = parameter_changes(parameter, compiled.book, labels, with_products=True)
+        data[parameter.name] = fields | {"changes": changes}
     return data, attributes
 
 

@@ -7,7 +7,6 @@ from sys import intern
 from typing import Any, NamedTuple
 
 from rulebook.emit.package.fields import Fields, amount_of, given, value_fields
-from rulebook.emit.package.subjects import subjects_of_cell
 from rulebook.model.comparison import plain_number
 from rulebook.model.parameter import Band, Cell, Setting
 from rulebook.model.sharing import carried, shared_runs, unshared
@@ -39,7 +38,10 @@ class WrittenRows(NamedTuple):
 NO_ROWS = WrittenRows(Setting(), [], [], [], Counter(), {})
 
 
-def write_table(setting: Setting, earlier: WrittenRows) -> tuple[Fields, WrittenRows]:
+def write_table(
+    setting: Setting, earlier: WrittenRows, with_products: bool = False
+) -> tuple[Fields, WrittenRows]:
+    """Without `with_products`, the rows are good for look-ups alone."""
     kept = earlier.setting.cells if earlier.setting.provision == setting.provision else ()
     pieces = [
         p if isinstance(p, range) else _write(p, setting.provision) for p in shared_runs(kept, setting.cells)
@@ -49,7 +51,7 @@ def write_table(setting: Setting, earlier: WrittenRows) -> tuple[Fields, Written
     usual = earlier.usual + Counter(each.usual for each in come) - Counter(each.usual for each in gone)
     common = _common(usual)
     pieces = pieces if common == earlier.common else list(written)
-    texts = carried(pieces, earlier.json, lambda each: intern(_row(each, common, setting)))
+    texts = carried(pieces, earlier.json, lambda each: intern(_row(each, common, setting, with_products)))
     places = carried(pieces, earlier.places, lambda each: _place(each, common["document"]))
     was, now = unshared(*([each.short for each in side] for side in (gone, come)))
     fields = given(
@@ -92,7 +94,7 @@ def _common(usual: Counter[tuple[Any, ...]]) -> Fields:
     }
 
 
-def _row(written: _Written, common: Fields, setting: Setting) -> str:
+def _row(written: _Written, common: Fields, setting: Setting, with_products: bool) -> str:
     cell, value = written.cell, written.value
     own = {field: item for field, item in value.items() if field != "value" and field not in common}
     own |= {field: item for field, item in zip(_COMMON, written.usual, strict=True) if item != common[field]}
@@ -112,11 +114,16 @@ def _row(written: _Written, common: Fields, setting: Setting) -> str:
             cells=tuple(value.get("quote", "").split(" | ")) != record.cells and record.cells,
             row_status=bool(record.caveats) and (record.status.value, record.reason),
         )
-    subjects, same = subjects_of_cell(setting, cell)
-    if " / ".join(subjects) != " ".join(own.get("codes", ())):
-        own["subjects"] = subjects
-    own |= given(same=same)
+    own |= _products(setting, cell) if with_products else {}
     return _to_json([*key, value.get("value"), own])
+
+
+def _products(setting: Setting, cell: Cell) -> Fields:
+    from rulebook.emit.package.subjects import subjects_of_cell  # too slow to import for a warm `diff`
+
+    subjects, same = subjects_of_cell(setting, cell)
+    is_told_by_codes = " / ".join(subjects) == " ".join(cell.record.codes if cell.record else ())
+    return ({} if is_told_by_codes else {"subjects": subjects}) | given(same=same)
 
 
 def _interval(band: Band) -> str:

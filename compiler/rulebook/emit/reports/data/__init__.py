@@ -2,7 +2,7 @@
 
 import json
 import re
-from io import StringIO
+from itertools import chain, islice
 from typing import assert_never
 
 from rulebook.emit.reports.breaks import breaks_data
@@ -45,10 +45,10 @@ _ACTIVE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 def as_json(data: object) -> str:
-    stream = StringIO()  # `dumps` would hold every token of a long table at once
-    json.dump(data, stream, ensure_ascii=False, indent=2)
-    text = stream.getvalue()
-    return _ACTIVE.sub(lambda found: f"\\u{ord(found[0]):04x}", text) + "\n"
+    tokens = chain(json.JSONEncoder(ensure_ascii=False, indent=2).iterencode(data), "\n")
+    # `dumps` would hold every token of a long table at once.
+    text = "".join(iter(lambda: "".join(islice(tokens, 10_000)), ""))
+    return _ACTIVE.sub(lambda found: f"\\u{ord(found[0]):04x}", text)
 
 
 def as_data(result: Result) -> Data:
