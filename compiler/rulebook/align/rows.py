@@ -1,5 +1,7 @@
 """Which row of a table is which: in its translation, and in another version."""
 
+from __future__ import annotations
+
 import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
@@ -7,6 +9,7 @@ from decimal import Decimal
 from functools import cache
 from itertools import pairwise
 from operator import attrgetter
+from typing import TYPE_CHECKING
 
 from rulebook.align import thresholds
 from rulebook.align.matcher import (
@@ -23,9 +26,11 @@ from rulebook.align.matcher import (
 from rulebook.align.tokens import agree, content_words, overlap, words_of
 from rulebook.language.row_names import plain_name
 from rulebook.language.typesetting import canonical
-from rulebook.model.inventory import Entry, Item
 from rulebook.model.parameter import Cell, Setting
 from rulebook.model.sharing import unshared
+
+if TYPE_CHECKING:  # slow to import, and a warm command reads no inventory
+    from rulebook.model.inventory import Entry, Item
 
 
 def match_rows(old: Item, new: Item, is_translation: bool) -> Matching[Entry]:
