@@ -16,7 +16,7 @@ from rulebook.model.compiled import CompiledBook
 from rulebook.model.document import Document, Form, Portion
 from rulebook.model.edit import ProvisionEdit
 from rulebook.model.finding import Finding
-from rulebook.model.parameter import Cell, Mentions, Parameter, RuleBinding, Setting
+from rulebook.model.parameter import Cell, Mentions, Parameter, RuleBinding, Setting, Shape
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.sharing import joined_runs, shared_runs
 from rulebook.model.status import Language
@@ -40,7 +40,7 @@ class _Wording(Struct, array_like=True):
 
 
 class _Parameter(Struct, array_like=True):
-    bare: Parameter  # without its cells
+    bare: Parameter  # without its cells, unless it is a figure
     cells: list[list[Cell | tuple[int, int]]]  # for each setting; a run stands for cells of the one before
 
 
@@ -88,6 +88,8 @@ class _Table(Generic[_Item]):
 
 
 def _flatten_parameter(parameter: Parameter) -> _Parameter:
+    if parameter.shape is Shape.FIGURE:  # it has no rows to share, and loads quicker whole
+        return _Parameter(parameter, [])
     cells: list[list[Cell | tuple[int, int]]] = [
         [(p.start, p.stop) if isinstance(p, range) else p for p in shared_runs(before.cells, after.cells)]
         for before, after in pairwise((Setting(), *parameter.settings.values()))
@@ -97,9 +99,12 @@ def _flatten_parameter(parameter: Parameter) -> _Parameter:
 
 
 def _restore_parameter(flat: _Parameter, approvers: Mapping[str, tuple[str, ...]]) -> Parameter:
+    if not (flat.cells or approvers):
+        return flat.bare
     settings: dict[int, Setting] = {}
     cells: tuple[Cell, ...] = ()
-    for (number, setting), pieces in zip(flat.bare.settings.items(), flat.cells, strict=True):
+    stored = flat.cells or [list(setting.cells) for setting in flat.bare.settings.values()]
+    for (number, setting), pieces in zip(flat.bare.settings.items(), stored, strict=True):
         if approvers:
             pieces = [piece if isinstance(piece, tuple) else _approved(piece, approvers) for piece in pieces]
         cells = joined_runs(cells, (range(*piece) if isinstance(piece, tuple) else piece for piece in pieces))

@@ -35,9 +35,11 @@ def _compare_versions(states: CompiledStates, difference: Difference) -> list[Br
     if not (was and difference.old_day and difference.new_day):
         return []
     old, new = CompiledState(states, was, difference.old_day), CompiledState(states, now, difference.new_day)
+    next_number = now.number if now and now.parent == was.number else None
     pairs = [
         Pair((name, *parameter.aliases), name, name)
         for name, parameter in states.parameters.items()
+        if next_number is None or next_number in parameter.settings
         if old.setting(name) is not new.setting(name)
     ]
     hits = compare_parameters(old, new, pairs) + compare_wholes(old, new)
