@@ -66,30 +66,30 @@ if not TYPE_CHECKING:  # so that a type checker still refuses a mistyped name
         return getattr(_require_late(module), name)
 
 
-BUILD = "aab7beb6dc53"
+BUILD = "3b9003961a82"
 
 # Each book's stamp. The blank lines let changes to two books merge in git.
 _BOOK_BUILDS: dict[str, str] = {
-    "musterboerse.block_sizes": "dade593f268b",
+    "musterboerse.block_sizes": "6502ba8ff5bf",
 
-    "musterboerse.fee_regulations": "ab6a9a56b6c2",
+    "musterboerse.fee_regulations": "f0ba4a2b563c",
 
-    "musterboerse.price_list": "70b02c90d31f",
+    "musterboerse.price_list": "4cdab5d647d2",
 
-    "musterboerse.trading_rules": "767b24404a58",
+    "musterboerse.trading_rules": "ed5215d8afa8",
 }
 
 # The stamps of the runtime's modules that are loaded on first use.
 _LATE_BUILDS: dict[str, str] = {
     "history": "b877c187703a",
-    "product": "84a6a5c68bbc",
+    "product": "d09d018641e7",
 }
 
 _require_stamps(
     __name__,
     {
         "._runtime": "775aff6dde73",
-        "._runtime.book": "a3912cbc84cc",
+        "._runtime.book": "637f9f4588f4",
         "._runtime.cells": "438482b2c287",
         "._runtime.errors": "32382b724328",
         "._runtime.figure": "1bba3c04a0f5",
@@ -97,10 +97,10 @@ _require_stamps(
         "._runtime.memo": "8735e9eb21a0",
         "._runtime.reading": "b90ecf389757",
         "._runtime.rows": "fc37d49c82bc",
-        "._runtime.rules": "c8954158313a",
+        "._runtime.rules": "577bf7f2d2e4",
         "._runtime.search": "7420a9fa211e",
         "._runtime.snapshot": "2ca9bcc1756b",
         "._runtime.stamps": "b7a13fabd193",
-        "._runtime.tables": "a5917db7ddd8",
+        "._runtime.tables": "b343da98427d",
     },
 )

@@ -15,7 +15,7 @@ from .figure import Entry, Figure, exact
 from .reading import Fields, Reader
 from .rows import Key, Rows, covers
 from .snapshot import Group, Member, Snapshot
-from .tables import Listing, Table
+from .tables import LISTINGS, Listing, Table
 
 if TYPE_CHECKING:
     from typing import Protocol
@@ -151,6 +151,10 @@ class Book(Generic[_Snapshot]):
     def changes(self, changes: dict[str, Fields], version: str | None) -> Iterator[Fields]:
         return (changes[label] for label in self.lineage(version) if label in changes)
 
+    def latest_change(self, changes: dict[str, Fields], version: str | None) -> Fields:
+        """What holds in the version. Before the first change, nothing is known."""
+        return next(self.changes(changes, version), {"status": "unknown"})
+
     def rows(self, parameter: Fields, version: str | None) -> Rows:
         chain = list(takewhile(lambda change: "rows" in change, self.changes(parameter["changes"], version)))
         known = self._rows.get(id(chain[0]))
@@ -218,18 +222,14 @@ class View(NamedTuple):
             raise self.book.unknown_name(name)
         reader = Reader(self, self.book.names[name])
         parameter = self.book.parameters[reader.name]
-        fields = next(self.book.changes(parameter["changes"], self.version), {"status": "unknown"})
+        fields = self.book.latest_change(parameter["changes"], self.version)
         if fields["status"] in REFUSALS:
             advice = "" if fields["status"] == "unresolved" else self._periods(parameter["changes"], name)
             raise reader.refusal(fields, advice=advice)
         if parameter["shape"] == "figure":
             return reader.figure(fields)
         rows = self.book.rows(parameter, self.version)
-        return (
-            Listing(reader, rows)
-            if parameter["shape"] in ("securities", "words", "records")
-            else Table(reader, rows)
-        )
+        return Listing(reader, rows) if parameter["shape"] in LISTINGS else Table(reader, rows)
 
     def column_for(self, prefix: str, number: Key) -> Table:
         """The column of a matrix whose heading covers the number."""
@@ -237,10 +237,7 @@ class View(NamedTuple):
         changes = {own: self.book.parameters[own]["changes"] for own in self.book.columns(prefix)}
         if not changes:
             raise TypeError(f"{name} is a group of parameters, and no table with bands in its headings")
-        states = {
-            own: next(self.book.changes(each, self.version), {"status": "unknown"})
-            for own, each in changes.items()
-        }
+        states = {own: self.book.latest_change(each, self.version) for own, each in changes.items()}
         found = [own for own, state in states.items() if covers(state.get("heading_band"), exact(number))]
         doubtful = [
             own
@@ -286,4 +283,4 @@ def _restore(module: str, build: str, version: str | None, rules_of: str, strict
     return loaded._book.group(snapshot._view, path) if path.endswith(".") else snapshot[path]
 
 
-BUILD = "a3912cbc84cc"
+BUILD = "637f9f4588f4"

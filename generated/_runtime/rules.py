@@ -55,7 +55,7 @@ class Rule(Generic[_Arguments, _Answer]):
         if not begun:
             reason = f"it is written from {versions[0]['since']} on" if versions else "it was not compiled"
             raise reader.refusal({"status": "unknown", "reason": reason}, advice="See the book's rules.py.")
-        fit = next(view.book.changes(begun[-1]["changes"], view.version), {"status": "unknown"})
+        fit = view.book.latest_change(begun[-1]["changes"], view.version)
         if fit["status"] == "needs-review":
             advice = f'If it still fits, run: rulebook review {view.book.id} {self.name} --reason "..."'
             raise reader.refusal(fit, advice=advice)
@@ -143,4 +143,4 @@ def _as_printed(argument: Any) -> object:
     return exact(argument) if isinstance(argument, float) else argument
 
 
-BUILD = "c8954158313a"
+BUILD = "577bf7f2d2e4"

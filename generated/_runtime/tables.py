@@ -14,6 +14,7 @@ from .reading import Fields, Reader, subscript
 from .rows import Key, Rows
 
 Keys: TypeAlias = Key | tuple[Key, ...]
+LISTINGS = ("securities", "words", "records")  # the shapes whose entries are texts
 _Default = TypeVar("_Default")
 
 
@@ -228,4 +229,4 @@ class Listing(_Lookup, Collection[str]):
             raise self._reader.refusal(fields, advice="`.shown` has the entries that are printed.")
 
 
-BUILD = "a5917db7ddd8"
+BUILD = "b343da98427d"

@@ -127,11 +127,7 @@ def _versions_between(book: Book, old: Version | None, new: Version | None) -> l
     """Those in which something takes effect, the earliest first."""
     if old and (new is None or new.start < old.start):
         old, new = new, old
-    passed: list[Version] = []
-    while new and (old is None or new.start > old.start):
-        passed.append(new)
-        new = book.parent_of(new)
-    return [version for version in reversed(passed) if version.effective]
+    return [version for version in book.passed_between(old, new) if version.effective][::-1]
 
 
 def _rules_to_review(

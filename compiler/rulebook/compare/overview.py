@@ -32,7 +32,7 @@ def summarise_book(compiled: CompiledBook) -> BookOverview:
         book_title(book),
         book.languages,
         days,
-        provisions=sum(wording.status not in (Status.UNKNOWN, Status.ABSENT) for wording in wordings),
+        provisions=sum(not wording.status.is_missing for wording in wordings),
         tables=sum(isinstance(part, Grid) for wording in wordings for part in wording.parts),
         figures=len(entries) - len(listed),
         lists=len(set(listed)),

@@ -212,7 +212,7 @@ def _row_names(row: Line) -> set[str]:
 
 def _summarised(shown: Shown, lines: list[Line], placed: Placed) -> Shown:
     """The status is the weakest of what is printed. Omissions and repealed children are not text."""
-    known = [line for line in lines if line.status not in (Status.UNKNOWN, Status.ABSENT)]
+    known = [line for line in lines if not line.status.is_missing]
     has_body = any(line.part >= 0 and line.text != OMISSION for line in known)
     name = LANGUAGE_NAMES[shown.language]
     if not known or (not has_body and any(line.text.endswith(OMISSION) for line in lines)):

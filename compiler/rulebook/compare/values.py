@@ -22,7 +22,6 @@ from rulebook.model.status import Status
 if TYPE_CHECKING:
     from rulebook.compare.searching import Search
 
-_MISSING = (Status.UNKNOWN, Status.ABSENT)
 _BY_DATE = (Absence.LAPSED, Absence.NOT_YET, Absence.SUSPENDED)
 _IN_CELL = (Absence.EMPTY_CELL, Absence.WORDS_IN_CELL, Absence.NOT_APPLICABLE)
 
@@ -139,13 +138,11 @@ def _days_of_change(
 ) -> dict[tuple[str, ...], date]:
     """By key, the last day between the two versions on which a cell changed."""
     days: dict[tuple[str, ...], date] = {}
-    version = new
-    while version and (old is None or version.start > old.start):
+    for version in compiled.book.passed_between(old, new):
         parent = compiled.book.parent_of(version)
         if setting := parameter.settings.get(version.number):
             for change in setting_changes(parameter, setting_at(compiled, parameter, parent), setting, False):
                 days.setdefault(tuple(change.key.values()), version.start)
-        version = parent
     return days
 
 
@@ -220,9 +217,9 @@ def _change(old: Value, new: Value) -> Change | None:
         return None if is_same or bare_name(old.printed) == bare_name(new.printed) else Change.CHANGED
     if any(a.status.has_value and b.lack and b.lack.absence in _BY_DATE for a, b in ((old, new), (new, old))):
         return Change.CHANGED
-    if new.status in _MISSING:
-        return Change.REMOVED if new.status is Status.ABSENT and old.status not in _MISSING else None
-    if old.status in _MISSING:
+    if new.status.is_missing:
+        return Change.REMOVED if new.status is Status.ABSENT and not old.status.is_missing else None
+    if old.status.is_missing:
         return Change.ADDED if old.status is Status.ABSENT else Change.SHOWN
     if not old.status.has_value:
         if new.status.has_value:

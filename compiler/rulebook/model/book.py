@@ -124,6 +124,12 @@ class Book(Struct, frozen=True):
     def parent_of(self, version: Version) -> Version | None:
         return None if version.parent is None else self.states[version.parent]
 
+    def passed_between(self, old: Version | None, new: Version | None) -> Iterator[Version]:
+        """`new` and its ancestors, as far as they start after `old`. The latest comes first."""
+        while new and (old is None or new.start > old.start):
+            yield new
+            new = self.parent_of(new)
+
     def timeline(self, known_on: date | None = None) -> tuple[Version, ...]:
         """The versions in order of time, as far as they had been announced by `known_on`."""
         if known_on is None:

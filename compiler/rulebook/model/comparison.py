@@ -202,7 +202,7 @@ class Shown(Struct, frozen=True):
 
     @property
     def is_known(self) -> bool:
-        return self.status not in (Status.UNKNOWN, Status.ABSENT)
+        return not self.status.is_missing
 
 
 class ParameterEntry(Struct, frozen=True):

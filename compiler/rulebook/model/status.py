@@ -24,6 +24,11 @@ class Status(StrEnum):
         return self in (Status.STATED, Status.CORRECTED, Status.INFERRED)
 
     @property
+    def is_missing(self) -> bool:
+        """There is not even a doubtful text or figure."""
+        return self in (Status.UNKNOWN, Status.ABSENT)
+
+    @property
     def distrust(self) -> int:
         return _DISTRUST[self]
 

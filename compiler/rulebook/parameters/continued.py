@@ -14,13 +14,12 @@ from rulebook.model.caveat import NOT_SHOWN
 from rulebook.model.compiled import entry_at
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.parameter import Cell, Mention, Mentions, Parameter, Setting, SharedPlace
-from rulebook.model.status import Language, Status
+from rulebook.model.status import Language
 from rulebook.parameters.naming.continuations import MEND, Course
 from rulebook.parameters.naming.names import Named
 from rulebook.parameters.timelines import only_changes
 
 _NOWHERE = Setting(lack=NOT_SHOWN)
-_MISSING = (Status.UNKNOWN, Status.ABSENT)
 
 
 class Stay(NamedTuple):
@@ -58,7 +57,7 @@ class Continued:
         known: list[set[int | None]] = []
         places = []
         for version in book.states:
-            present = {at for at in legs if self._setting(self._printed, at, version).status not in _MISSING}
+            present = {at for at in legs if not self._setting(self._printed, at, version).status.is_missing}
             known.append(present | ({None} if version.parent is None else known[version.parent]))
             begun = [at for at, leg in zip(legs, course.legs, strict=True) if leg.first_day <= version.start]
             if version.number >= book.trunk_length:
@@ -198,7 +197,7 @@ def _check_arrival(parameter: Parameter, version: Version, book: Book) -> Iterat
     lead = f"From {version.start}, {parameter.name} goes on at {now.provision or 'the preamble'}"
     key = f"{parameter.name} {version.start} {was} {unit}"
     finding = Finding("unit-changed", Severity.WARNING, "", book.id, now.provision, key=key)
-    if now.status in _MISSING:
+    if now.status.is_missing:
         message = f"{lead}, but that figure is {now.status} on that day."
         yield replace(finding, code="pointer-not-found", message=message, advice=MEND)
     elif unit not in ("", was):

@@ -11,7 +11,6 @@ from rulebook.emit.reports.phrases import one_line
 from rulebook.model.errors import RulebookError
 from rulebook.model.parameter import Parameter, Setting, Shape
 from rulebook.model.settings import Continuation, Pointer
-from rulebook.model.status import Status
 from rulebook.parameters.naming.automatic import Register, objection_to
 from rulebook.parameters.naming.composing import NamedPlaces
 from rulebook.workspace.book_edits import with_decision, with_pointer
@@ -66,10 +65,14 @@ class _Names:
         """The first day of each version in which it is set, and is neither unknown nor absent."""
         versions = self.compiled.book.versions
         settings = self.parameters[name].settings if name in self.parameters else {}
-        return [versions[n].start for n, own in settings.items() if n < len(versions) and _is_there(own)]
+        return [
+            versions[n].start
+            for n, own in settings.items()
+            if n < len(versions) and not own.status.is_missing
+        ]
 
     def is_there(self, name: str, day: date) -> bool:
-        return name in self.parameters and _is_there(self.setting(name, day))
+        return name in self.parameters and not self.setting(name, day).status.is_missing
 
     def has_past(self, name: str, day: date) -> bool:
         return any(first < day for first in self.days_with_value(name))
@@ -270,7 +273,3 @@ class _Request:
         if not self._takes_back(day):
             sentences.append(f"{name} keeps working, and lists give the figure as {new}.")
         return " ".join(sentences)
-
-
-def _is_there(setting: Setting) -> bool:
-    return setting.status not in (Status.UNKNOWN, Status.ABSENT)

@@ -11,7 +11,6 @@ from rulebook.compare.rows import rows_named
 from rulebook.compare.values import setting_at
 from rulebook.model.comparison import ParameterEntry, minutes_of
 from rulebook.model.errors import RulebookError
-from rulebook.model.status import Status
 from rulebook.workspace.compilation import Compilation
 
 _PLAIN_DECIMAL = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")  # -0.25
@@ -30,7 +29,7 @@ def find_cell(
     first = entries[0]
     if first.shape.is_listing:
         raise RulebookError(f"{name} is a list, and only a figure can be overridden")
-    if len(entries) == 1 and not first.key and first.value.status in (Status.UNKNOWN, Status.ABSENT):
+    if len(entries) == 1 and not first.key and first.value.status.is_missing:
         raise RulebookError(f"{name} is {first.value.status} on {day}, so the period cannot start then")
     setting = setting_at(compiled, chosen[0], compiled.book.on(day))
     named = rows_named(setting.cells, list(keys.values())) if keys and keys.keys() <= first.key.keys() else []

@@ -6,6 +6,7 @@ from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 
+from rulebook.emit.reports.phrases import count
 from rulebook.emit.wheel import Archive, pack_wheel
 from rulebook.emit.wheel.imports import check_imports
 from rulebook.emit.wheel.versions import file_name, read_version
@@ -55,7 +56,7 @@ def _warn_of_contents(built: Built) -> Iterator[str]:
     if not built.books:
         yield "The wheel holds no book. Try `rulebook add FILE`."
     if built.errors:
-        errors = f"{built.errors:,} error{'s' * (built.errors != 1)}"
+        errors = count(built.errors, "error")
         yield f"The wheel is of a corpus with {errors}. Run `rulebook check` before you ship it."
 
 

@@ -55,13 +55,13 @@ def history(name: str, key: Keys | None = None, known_on: Day | None = None) -> 
     return list_periods(_book, name, key, known_on)
 
 
-BUILD = "ab6a9a56b6c2"
+BUILD = "f0ba4a2b563c"
 
 require_stamps(
     __name__,
     {
-        "...": "aab7beb6dc53",
-        "..": "aab7beb6dc53",
+        "...": "3b9003961a82",
+        "..": "3b9003961a82",
         ".parameters": "fb42e3f9fb18",
         ".values": "b381282bc3eb",
     },

@@ -58,13 +58,13 @@ def history(name: str, key: Keys | None = None, known_on: Day | None = None) -> 
     return list_periods(_book, name, key, known_on)
 
 
-BUILD = "70b02c90d31f"
+BUILD = "4cdab5d647d2"
 
 require_stamps(
     __name__,
     {
-        "...": "aab7beb6dc53",
-        "..": "aab7beb6dc53",
+        "...": "3b9003961a82",
+        "..": "3b9003961a82",
         ".parameters": "fb42e3f9fb18",
         ".values": "3537c583adb5",
         ".rules": "96799715d635",

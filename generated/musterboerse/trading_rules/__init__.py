@@ -60,13 +60,13 @@ def history(name: str, key: Keys | None = None, known_on: Day | None = None) -> 
     return list_periods(_book, name, key, known_on)
 
 
-BUILD = "767b24404a58"
+BUILD = "ed5215d8afa8"
 
 require_stamps(
     __name__,
     {
-        "...": "aab7beb6dc53",
-        "..": "aab7beb6dc53",
+        "...": "3b9003961a82",
+        "..": "3b9003961a82",
         ".parameters": "fb42e3f9fb18",
         ".values": "b4bf2883e68d",
         ".rules": "5314612ec2a1",

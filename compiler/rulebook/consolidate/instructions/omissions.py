@@ -13,7 +13,6 @@ from rulebook.consolidate.instructions.quoted_provisions import with_book_id
 from rulebook.model.address import Address
 from rulebook.model.numbering import order_among
 from rulebook.model.provision import Provision, Wording
-from rulebook.model.status import Status
 from rulebook.model.text import Gap, Items, Part
 
 _UNCLEAR = "it leaves text out, and does not show which of the old text stays"
@@ -22,7 +21,7 @@ _UNCLEAR = "it leaves text out, and does not show which of the old text stays"
 def with_omitted_text(desk: Desk, new: Provision, old: Provision, above: Address) -> Provision:
     """`new` in the place of `old`, with the text of `old` for each of its omissions."""
     ours, shown = desk.wording(old), desk.wording(new)
-    if ours.status in (Status.UNKNOWN, Status.ABSENT):
+    if ours.status.is_missing:
         return with_book_id(desk, new, old, above)
     own = [part for part in shown.parts if not isinstance(part, Items)]
     is_unchanged = all(isinstance(part, Gap) for part in own) and (bool(own) or not new.children)

@@ -19,7 +19,6 @@ from rulebook.consolidate.instructions.words import stretches
 from rulebook.model.address import Kind
 from rulebook.model.caveat import Caveat
 from rulebook.model.instruction import Action, Edit, Path, Unit
-from rulebook.model.status import Status
 
 INSERTIONS = (Action.INSERT_AFTER, Action.INSERT_BEFORE, Action.APPEND, Action.PREPEND)
 _MOST_STAND_INS = 50
@@ -38,7 +37,7 @@ def unresolve(desk: Desk, spots: Iterable[Spot], caveat: Caveat) -> None:
     """A translation counts too: its figures would otherwise outlive the change."""
     for spot in spots:
         node = desk.at(spot)
-        if any(wording.status not in (Status.UNKNOWN, Status.ABSENT) for wording in node.wordings.values()):
+        if any(not wording.status.is_missing for wording in node.wordings.values()):
             _mark(desk, spot, caveat)
 
 

@@ -29,7 +29,7 @@ from rulebook.model.book import Amendment
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.naming import known_titles
 from rulebook.model.parameter import Setting
-from rulebook.model.status import Language, Status
+from rulebook.model.status import Language
 from rulebook.model.tree import walk
 
 _Files = Iterator[tuple[str, SiteFile]]
@@ -127,7 +127,7 @@ class _Plan:
             before, has_appeared = Setting(), False
             for number, step in track.steps.items():
                 setting = track.parameter.settings[number]
-                if not has_appeared and setting.status not in (Status.UNKNOWN, Status.ABSENT):
+                if not has_appeared and not setting.status.is_missing:
                     settings.setdefault(number, []).append(before)
                     has_appeared = True
                 if has_appeared:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from datetime import date
 
 from rulebook.emit.package.reading_back import BookValues
-from rulebook.model.book import Book, Version
+from rulebook.model.book import Version
 from rulebook.model.breaks import Break, BreakKind
 from rulebook.model.comparison import Difference
 from rulebook.model.compiled import CompiledBook
@@ -43,21 +43,12 @@ def _compare_versions(states: CompiledStates, difference: Difference) -> list[Br
         if old.setting(name) is not new.setting(name)
     ]
     hits = compare_parameters(old, new, pairs) + compare_wholes(old, new)
-    passed = _list_passed(book, was, now) if hits else []
+    passed = list(book.passed_between(was, now)) if hits else []
     periods = {
         name: _find_start(states.parameters.get(name), passed, difference.new_day)
         for name in {hit.names[0] for hit in hits}
     }
     return word_breaks(book.id, ((hit, periods[hit.names[0]]) for hit in hits))
-
-
-def _list_passed(book: Book, old: Version, new: Version | None) -> list[Version]:
-    """The versions after the old one up to the new one, the latest first."""
-    passed = []
-    while new and new.start > old.start:
-        passed.append(new)
-        new = book.parent_of(new)
-    return passed
 
 
 def _find_start(parameter: Parameter | None, passed: list[Version], day: date) -> Period:

@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING, NamedTuple, cast
 from .errors import KEY_REFUSALS, NoAnswer, NotApplicable, Unresolved
 from .figure import Entry, Figure, Frozen
 from .reading import Fields, Reader
+from .tables import LISTINGS
 
 if TYPE_CHECKING:
     from .book import Day, View
     from .rows import Rows
 
-_LISTINGS = ("securities", "words", "records")
 _NO_VALUE = ("unknown", "unresolved", "absent")
 _ISIN_LENGTH, _USUAL_LENGTH = 12, 4
 
@@ -198,8 +198,7 @@ class _Index:
                         self.grouped.add(codes)
 
     def _fields(self, name: str, version: str | None) -> Fields:
-        changes = self._book.changes(self._book.parameters[name]["changes"], version)
-        return next(changes, {"status": "unknown"})
+        return self._book.latest_change(self._book.parameters[name]["changes"], version)
 
     def _rows(self, name: str) -> Rows:
         return self._book.rows(self._book.parameters[name], self._view.version)
@@ -254,7 +253,7 @@ class _Index:
             fields = whole if row is None else self._rows(name).fields(row)
             key = () if row is None else self._rows(name).key(row)
             try:
-                if self._book.parameters[name]["shape"] in _LISTINGS:
+                if self._book.parameters[name]["shape"] in LISTINGS:
                     entry = reader.entry(fields, key[0] if key else "")
                     yield Listed(self._book.id, name, reader.label, entry)
                 else:

@@ -14,6 +14,7 @@ from .reading import Fields, Reader, subscript
 from .rows import Key, Rows
 
 Keys: TypeAlias = Key | tuple[Key, ...]
+LISTINGS = ("securities", "words", "records")  # the shapes whose entries are texts
 _Default = TypeVar("_Default")
 
 
