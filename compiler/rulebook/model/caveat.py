@@ -7,6 +7,7 @@ from typing import NamedTuple, Self
 from msgspec import Struct
 from msgspec.structs import replace
 
+from rulebook.model.phrase import NOTHING, Phrase, joined
 from rulebook.model.status import Status, weakest
 
 
@@ -201,15 +202,19 @@ EFFECTS = {
 class Caveat(Struct, frozen=True, array_like=True):
     ground: Ground
     cause: str = ""  # the key of the finding, or the id of the document, that it comes from
-    detail: str = ""  # for the reason's words. No code reads it.
+    detail: str | Phrase = ""  # for the reason's words. No code reads it.
 
     @property
     def status(self) -> Status:
         return EFFECTS[self.ground].status
 
     @property
+    def why(self) -> Phrase:
+        return Phrase(EFFECTS[self.ground].words, (self.detail,))
+
+    @property
     def reason(self) -> str:
-        return EFFECTS[self.ground].words.format(self.detail)
+        return str(self.why)
 
 
 class Absence(StrEnum):
@@ -263,15 +268,19 @@ _ABSENCES = {
 
 class Lack(Struct, frozen=True, array_like=True):
     absence: Absence
-    detail: str = ""
+    detail: str | Phrase = ""
 
     @property
     def status(self) -> Status:
         return _ABSENCES[self.absence][0]
 
     @property
+    def why(self) -> Phrase:
+        return Phrase(_ABSENCES[self.absence][1], (self.detail,))
+
+    @property
     def reason(self) -> str:
-        return _ABSENCES[self.absence][1].format(self.detail)
+        return str(self.why)
 
 
 OMITTED = Lack(Absence.OMITTED)
@@ -294,12 +303,18 @@ class Attested(Struct, frozen=True, kw_only=True, omit_defaults=True):
         return status_of(self.caveats) if self.caveats else Status.STATED
 
     @property
-    def reason(self) -> str:
+    def why(self) -> Phrase:
         """Why it is not `stated`, the gravest cause first."""
         if self.lack:
-            return self.lack.reason
+            return self.lack.why
+        if not self.caveats:
+            return NOTHING
         caveats = sorted(self.caveats, key=lambda caveat: -caveat.status.distrust)
-        return "; ".join(dict.fromkeys(caveat.reason for caveat in caveats))
+        return joined("; ", dict.fromkeys(caveat.why for caveat in caveats))
+
+    @property
+    def reason(self) -> str:
+        return str(self.why)
 
     def has_ground(self, *grounds: Ground) -> bool:
         return any(caveat.ground in grounds for caveat in self.caveats)

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from enum import StrEnum
 from hashlib import sha256
+from typing import TypedDict, Unpack
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from rulebook.model.blocks import Box
+from rulebook.model.phrase import NOTHING, Phrase, joined
 
 HOW_TO_ACCEPT = 'rulebook resolve {id} --reason "..."'
 
@@ -54,6 +58,23 @@ class Finding(Struct, frozen=True, omit_defaults=True):
     key: str = ""
     former_key: str = ""  # the one that it had in format 1, under which decisions may be stored
     may_be_harmless: bool = False  # an error that rests on a cue, so that a user can accept it
+    # What `message` and the lines of `advice` are made from, for a reader of another language.
+    phrase: Phrase = NOTHING
+    advice_phrases: tuple[Phrase, ...] = ()
+
+    def saying(self, phrase: Phrase) -> Finding:
+        return replace(self, message=str(phrase), phrase=phrase)
+
+    def advising(self, *lines: Phrase) -> Finding:
+        return replace(self, advice=str(joined("\n", lines)), advice_phrases=lines)
+
+    @property
+    def said(self) -> Phrase:
+        return self.phrase or joined("", [self.message])
+
+    @property
+    def advised(self) -> tuple[Phrase, ...]:
+        return self.advice_phrases or tuple(joined("", [line]) for line in self.advice.splitlines())
 
     @property
     def is_acceptable(self) -> bool:
@@ -66,6 +87,28 @@ class Finding(Struct, frozen=True, omit_defaults=True):
     @property
     def ids(self) -> tuple[str, ...]:
         return (self.id, finding_id(self.code, self.book, self.former_key)) if self.former_key else (self.id,)
+
+
+class _Details(TypedDict, total=False):
+    source: Source | None
+    candidates: tuple[str, ...]
+    key: str
+    former_key: str
+    may_be_harmless: bool
+
+
+def report(
+    code: str,
+    severity: Severity,
+    phrase: Phrase,
+    book: str = "",
+    provision: str = "",
+    *,
+    advice: Sequence[Phrase] = (),
+    **details: Unpack[_Details],
+) -> Finding:
+    """The one way in which a stage makes a finding, so that its words can be translated."""
+    return Finding(code, severity, "", book, provision, **details).saying(phrase).advising(*advice)
 
 
 def finding_id(code: str, book: str, key: str) -> str:

@@ -11,6 +11,7 @@ from msgspec import Struct
 
 from rulebook.model.caveat import Absence, Attested, Lack
 from rulebook.model.finding import Source
+from rulebook.model.phrase import Phrase
 from rulebook.model.settings import Override
 from rulebook.model.status import Language, Status
 
@@ -129,8 +130,8 @@ class Setting(Attested, frozen=True, omit_defaults=True):
         return self.other_rows.status
 
     @property
-    def reason(self) -> str:
-        return (self.status.has_value and self.other_rows.reason) or super().reason
+    def why(self) -> Phrase:
+        return (self.status.has_value and self.other_rows.why) or super().why
 
 
 class Parameter(Struct, frozen=True):

@@ -70,7 +70,7 @@ class SettingMaker:
         )
         banded = item.entries if item.shape is Shape.BANDS else ()
         set_aside = {c for entry in banded for c in entry.caveats if c.ground is Ground.BAND_SET_ASIDE}
-        return whole.weakened(*sorted(set_aside, key=lambda caveat: caveat.detail))
+        return whole.weakened(*sorted(set_aside, key=lambda caveat: str(caveat.detail)))
 
     def _of_the_day(self, day: date, cell: Cell, entry: Entry, occurrence: Occurrence, address: str) -> Cell:
         if entry.alternatives and entry.term.lack_on(day):
