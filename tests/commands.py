@@ -106,6 +106,10 @@ class Desk:
         assert snapshot(self.root, cache=True) == before
         return answer.err
 
+    @property
+    def site_url(self):
+        return f"{(self.root / 'site/build').as_uri()}/"
+
     def command(self, *arguments):
         return [sys.executable, "-m", "rulebook", "-C", str(self.root), *map(str, arguments)]
 

@@ -7,6 +7,8 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
+from commands import Desk
+from seeded_sites import seeded_desk
 from sites import built, fee_books
 
 FLAGS = (
@@ -28,6 +30,30 @@ def books():
 @pytest.fixture(scope="session")
 def site(tmp_path_factory, books):
     return built(tmp_path_factory.mktemp("share") / "Börse rules", *books)
+
+
+@pytest.fixture(scope="session")
+def sample_desk(tmp_path_factory):
+    """Tests only read it, as they do the next two."""
+    desk = Desk(tmp_path_factory.mktemp("sample"))
+    desk.ok("init", "--sample")
+    desk.ok("build")
+    return desk
+
+
+@pytest.fixture(scope="session")
+def published_desk(tmp_path_factory, shared):
+    """The five announcements and the Exchange Act."""
+    announcements = [path for path in shared.glob("announcements/*.*") if path.stem != "README"]
+    desk = Desk(tmp_path_factory.mktemp("published"))
+    desk.ok("init")
+    desk.ok("add", *sorted(announcements), *sorted(shared.glob("statutes/boersg-*.xml")))
+    return desk
+
+
+@pytest.fixture(scope="session")
+def seeded(tmp_path_factory):
+    return seeded_desk(tmp_path_factory.mktemp("seeded"))
 
 
 @pytest.fixture(scope="package")

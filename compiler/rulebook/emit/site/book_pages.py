@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 from msgspec.structs import replace
 
-from rulebook.emit.site.book_data import figure_data, is_listed, outline_data
+from rulebook.emit.site.book_data import is_listed, outline_data
 from rulebook.emit.site.feed import feed
+from rulebook.emit.site.figure_data import figure_data
 from rulebook.emit.site.files import Clip, Original, SiteFile, finished, stamp_of
 from rulebook.emit.site.originals import Pictures, original_files, original_name, original_path
 from rulebook.emit.site.redline import redline

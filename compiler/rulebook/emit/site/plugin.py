@@ -93,6 +93,6 @@ def manifest(stamp: str, paths: set[str]) -> bytes:
 
 def setup_stamp(config: MkDocsConfig) -> str:
     """Changes with anything but `docs/` that shapes the pages."""
-    sources = [Path(config.config_file_path), _SOURCES / "theme/main.html", _SOURCES / "words.py"]
+    sources = [Path(config.config_file_path), _SOURCES / "theme/main.html", _SOURCES / "words/frame.py"]
     texts = (source.read_bytes().replace(b"\r\n", b"\n") for source in sources)
     return f"format 1 {sha256(b''.join(texts)).hexdigest()[:20]}"

@@ -1,6 +1,6 @@
-"""The words of proof pages, in English and German. `words.py` takes them in."""
+"""The words of proof pages."""
 
-PROOF_WORDS: dict[str, tuple[str, str]] = {
+WORDS = {
     "proof": ("Proof page", "Prüfseite"),
     "proofs-note": (
         "Each document has a proof page, on which its original stands beside what was read from it.",

@@ -1,0 +1,98 @@
+"""The words of a book, its time and its provisions."""
+
+WORDS = {
+    # A book
+    "version": ("Version", "Fassung"),
+    "book": ("This rulebook", "Dieses Regelwerk"),
+    "contents": ("Contents", "Inhalt"),
+    "whole": ("Whole text", "Gesamter Text"),
+    "compare": ("Compare", "Vergleich"),
+    "amendments": ("Amendments", "Änderungen"),
+    "parameters": ("Parameters", "Parameter"),
+    "findings": ("Findings", "Befunde"),
+    "former": ("Only in earlier versions", "Nur in früheren Fassungen"),
+    "preamble": ("Preamble", "Vorspann"),
+    "closing": ("Closing text", "Schlusstext"),
+    "excerpt": ("Excerpt", "Auszug"),
+    "excerpt-note": (
+        "The documents show only parts of this rulebook. What is not shown may still apply.",
+        "Die Dokumente zeigen nur Teile dieses Regelwerks. Was fehlt, kann dennoch gelten.",
+    ),
+    "gap": ("Not shown in any document", "In keinem Dokument wiedergegeben"),
+    "binding-language": ("Binding language", "Verbindliche Sprache"),
+    "de": ("German", "Deutsch"),
+    "en": ("English", "Englisch"),
+    "binding": ("binding", "verbindlich"),
+    "translation": ("translation, not binding", "Übersetzung, nicht verbindlich"),
+    "lacks-de": ("No German text is known.", "Kein deutscher Text bekannt."),
+    "lacks-en": ("No English text is known.", "Kein englischer Text bekannt."),
+    "stale": ("Out of date", "Veraltet"),
+    "stale-note": (
+        "This has since been amended in the other language only.",
+        "Dies wurde seither nur in der anderen Sprache geändert.",
+    ),
+    "part": ("Part {0} of {1}", "Teil {0} von {1}"),
+    "previous": ("Previous", "Zurück"),
+    "next": ("Next", "Weiter"),
+    "table": ("Table", "Tabelle"),
+    "only-changed-rows": (
+        "This is not the whole table. Only the rows below are new or changed in this version. "
+        "The others stand unchanged in the versions before it:",
+        "Dies ist nicht die ganze Tabelle. Nur die folgenden Zeilen sind in dieser Fassung neu oder "
+        "geändert. Die übrigen stehen unverändert in den Fassungen davor:",
+    ),
+    "no-new-rows": (
+        "A long table is left out here. None of its rows is new or changed, and they stand in the versions "
+        "before this one:",
+        "Hier ist eine lange Tabelle ausgelassen. Keine ihrer Zeilen ist neu oder geändert; sie stehen in "
+        "den Fassungen davor:",
+    ),
+    "last-in-full": ("Whole table of {0}", "Ganze Tabelle vom {0}"),
+    "superseded-rows": (
+        "These rows of the version before are replaced or removed:",
+        "Diese Zeilen der vorigen Fassung sind ersetzt oder entfallen:",
+    ),
+    "footnote": ("Footnote", "Fußnote"),
+    # Time
+    "timeline": ("Timeline", "Zeitleiste"),
+    "on": ("As it applied on", "Stand am"),
+    "today": ("Today", "Heute"),
+    "before": ("Before {0}", "Vor {0}"),
+    "version-from": ("Version from {0}", "Fassung ab {0}"),
+    "version-until": ("Version from {0} to {1}", "Fassung vom {0} bis {1}"),
+    "latest-version": ("Latest version, from {0}", "Neueste Fassung, ab {0}"),
+    "rebuilt": (
+        "Rebuilt from an amendment's old side; it may have applied earlier.",
+        "Aus der alten Seite einer Änderung erschlossen; sie kann schon früher gegolten haben.",
+    ),
+    "date-inferred": ("Its date or its text is inferred.", "Ihr Datum oder ihr Text ist erschlossen."),
+    "current": ("Current", "Aktuell"),
+    "past": ("Not the current version", "Nicht die aktuelle Fassung"),
+    "future": ("Not yet in force", "Noch nicht in Kraft"),
+    "go-current": ("Go to today's", "Zur heutigen Fassung"),
+    "changes-on": ("Changes on {0}", "Ändert sich am {0}"),
+    "earlier": ("Earlier version", "Frühere Fassung"),
+    "later": ("Later version", "Spätere Fassung"),
+    "nothing-known": (
+        "No document shows this rulebook on {0}. The earliest known text is of {1}.",
+        "Kein Dokument zeigt dieses Regelwerk am {0}. Der früheste bekannte Text ist vom {1}.",
+    ),
+    "not-known-then": ("No document shows {0} on {1}.", "Kein Dokument zeigt {0} am {1}."),
+    "not-in-force-then": ("{0} was not in force on {1}.", "{0} war am {1} nicht in Kraft."),
+    # A provision
+    "history": ("History", "Verlauf"),
+    "cites": ("Cites", "Verweist auf"),
+    "cited-by": ("Cited by", "Zitiert von"),
+    "about": ("About {0}", "Zu {0}"),
+    "whole-section": ("Show for the whole section", "Für die ganze Vorschrift anzeigen"),
+    "see-change": ("See the change", "Änderung ansehen"),
+    "added": ("Added", "Eingefügt"),
+    "removed": ("Removed", "Entfallen"),
+    "changed": ("Changed", "Geändert"),
+    "renumbered": ("Renumbered", "Umnummeriert"),
+    "shown": ("First shown", "Erstmals wiedergegeben"),
+    "hidden": ("No longer known", "Nicht mehr bekannt"),
+    "restated": ("Same words, other status", "Gleicher Wortlaut, anderer Status"),
+    "was": ("was {0}", "vorher {0}"),
+    "old-unknown": ("The earlier text is unknown.", "Der frühere Text ist unbekannt."),
+}

@@ -1,0 +1,36 @@
+"""The words for statuses and severities."""
+
+WORDS = {
+    "stated": ("Stated", "Belegt"),
+    "corrected": ("Corrected", "Korrigiert"),
+    "inferred": ("Inferred", "Erschlossen"),
+    "unresolved": ("Unresolved", "Ungeklärt"),
+    "unknown": ("Unknown", "Unbekannt"),
+    "absent": ("Not in force", "Nicht in Kraft"),
+    "not-applicable": ("Not applicable", "Entfällt"),
+    "printed-as": ("Printed as “{0}”.", "Gedruckt als „{0}“."),
+    "candidates": ("Candidates: {0}.", "In Frage kommen: {0}."),
+    "corrected-from": ("Corrected from “{0}” to “{1}”.", "Von „{0}“ zu „{1}“ korrigiert."),
+    "applies-instead": ("{0} applies in place of “{1}”.", "Statt „{1}“ gilt {0}."),
+    "applies-to": ("{0} applies to {1}.", "{0} gilt für {1}."),
+    "applies-to-instead": ("{0} applies to {2} in place of “{1}”.", "Statt „{1}“ gilt {0} für {2}."),
+    "overridden": ("Overridden", "Abweichend festgelegt"),
+    "override-days": ("That holds from {0} to {1}.", "Das gilt vom {0} bis zum {1}."),
+    "override-open": ("That holds from {0} on.", "Das gilt ab dem {0}."),
+    "decided-by": ("Decided by {0} on {1}.", "Entschieden von {0} am {1}."),
+    "decided-because": ("Reason: {0}", "Grund: {0}"),
+    "applies-from": (
+        "The figures that are marked so apply only from {0}.",
+        "Die so markierten Werte gelten erst ab {0}.",
+    ),
+    "until-then": ("Until then, {0} applies to {1}.", "Bis dahin gilt {0} für {1}."),
+    "error": ("Error", "Fehler"),
+    "warning": ("Warning", "Warnung"),
+    "note": ("Note", "Hinweis"),
+    "finding": ("Finding", "Befund"),
+    "findings-here": (
+        "Open findings on this section, in any of its versions: {0}",
+        "Offene Befunde zu dieser Vorschrift, in allen Fassungen: {0}",
+    ),
+    "what-to-do": ("What to do", "Was zu tun ist"),
+}
