@@ -32,4 +32,4 @@ def keyed_by_day(
     """An earlier release took the latest day, so a decision may be stored under any of them."""
     key, *others = dict.fromkeys(map(key_on, days))
     decided = (own for own in others if settings.resolution_of(finding_id(finding.code, settings.id, own)))
-    return replace(finding, key=key, former_key=next(decided, others[-1] if others else ""))
+    return replace(finding, key=key, former_key=next(decided, others[-1] if others else ""), day=days[-1])

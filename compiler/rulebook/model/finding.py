@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from datetime import date
 from enum import StrEnum
 from hashlib import sha256
 from typing import TypedDict, Unpack
@@ -58,6 +59,7 @@ class Finding(Struct, frozen=True, omit_defaults=True):
     key: str = ""
     former_key: str = ""  # the one that it had in format 1, under which decisions may be stored
     may_be_harmless: bool = False  # an error that rests on a cue, so that a user can accept it
+    day: date | None = None  # on which it arises, where its source does not tell that
     # What `message` and the lines of `advice` are made from, for a reader of another language.
     phrase: Phrase = NOTHING
     advice_phrases: tuple[Phrase, ...] = ()

@@ -42,6 +42,16 @@ class Change(Struct, frozen=True):
     redated: tuple[date, str] | None = None  # from when its last redating is known, and who decided it
 
 
+class FindingPlace(Struct, frozen=True):
+    """The provision and the days that a finding is about."""
+
+    provision_id: str  # empty where it is about a whole version
+    address: str  # on `day`
+    day: date  # the one to link to
+    first_day: date
+    end: date | None  # the first day on which it no longer holds
+
+
 class BookSummary(Struct, frozen=True):
     id: str
     titles: dict[Language, str]
@@ -52,6 +62,7 @@ class BookSummary(Struct, frozen=True):
     checked: date | None  # its newest document, or the last confirmation that there is none newer
     changes: tuple[Change, ...]  # the newest first
     findings: tuple[Finding, ...]  # errors and warnings, without their sources
+    places: dict[str, FindingPlace]  # by finding id. One that is about no version has none.
 
 
 def stamp_of(*inputs: object) -> str:

@@ -5,8 +5,11 @@ from __future__ import annotations
 from collections import defaultdict
 from datetime import date
 
+from msgspec.structs import replace
+
 from rulebook.emit.package.contents import current_as_of
 from rulebook.emit.site.files import BookSummary, Change
+from rulebook.emit.site.finding_places import place_findings
 from rulebook.emit.site.templating import in_both_languages
 from rulebook.model.address import Kind, format_address
 from rulebook.model.book import Amendment, Book, Version
@@ -33,7 +36,8 @@ def summarise(compiled: CompiledBook) -> BookSummary:
         len(compiled.parameters),
         current_as_of(book),
         tuple(sorted(_changes(book), key=lambda change: change.effective or date.max)[::-1]),
-        tuple(Finding(f.code, f.severity, f.message, f.book, f.provision, key=f.key) for f in open_findings),
+        tuple(replace(f, source=None, advice="", advice_phrases=()) for f in open_findings),
+        place_findings(book, compiled.findings),
     )
 
 

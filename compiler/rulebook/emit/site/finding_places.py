@@ -1,0 +1,176 @@
+"""Finds the provision and the days that each finding is about, whatever is renumbered or repealed later."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from datetime import date, timedelta
+from functools import cached_property
+from itertools import takewhile
+
+from rulebook.emit.site.files import FindingPlace
+from rulebook.model.address import format_address
+from rulebook.model.book import Book, Version
+from rulebook.model.caveat import EFFECTS, Ground
+from rulebook.model.finding import Finding, Source
+from rulebook.model.text import Grid, GridRow, Passage
+from rulebook.model.tree import Placed, differing, walk
+
+_DAY = timedelta(days=1)
+_CONTEXT = 12  # characters beside the marked words, by which these are known in a reworded sentence
+_SPACING = re.compile(r"[\s|]+")
+_LAST_STEP = re.compile(r" (?:\(\w+\)|(?:no|lit)\. \S+)$")
+
+
+class _Stay:
+    """A provision for as long as neither it nor its address changes."""
+
+    def __init__(self, placed: Placed, version: Version, before: _Stay | None) -> None:
+        self.provision, self.address = placed.provision, format_address(placed.address)
+        self.start = version.start
+        self.end: date | None = None
+        self.before = before
+        self.after: _Stay | None = None
+
+    def covers(self, day: date) -> bool:
+        return self.start <= day < (self.end or date.max)
+
+    def earlier(self) -> Iterator[_Stay]:
+        stay: _Stay | None = self
+        while stay := stay and stay.before:
+            yield stay
+
+    def later(self) -> Iterator[_Stay]:
+        stay: _Stay | None = self
+        while stay := stay and stay.after:
+            yield stay
+
+    @cached_property
+    def causes(self) -> set[str]:
+        wordings = [each for _, provision in walk(self.provision) for each in provision.wordings.values()]
+        return {c.cause for wording in wordings for c in (*wording.caveats, *wording.caveats_on_words)}
+
+    @cached_property
+    def text(self) -> str:
+        """In all languages, without spaces."""
+        lines: list[str] = []
+        for _, provision in walk(self.provision):
+            for _, wording in sorted(provision.wordings.items()):
+                for part in (wording.heading, *wording.parts):
+                    if isinstance(part, Grid):
+                        lines += part.memo.derive(part.rows, _row_text)
+                    elif isinstance(part, Passage):
+                        lines.append(_unspaced(part.text))
+        return "".join(lines)
+
+
+_Sign = Callable[[_Stay], bool]
+
+
+def place_findings(book: Book, findings: Sequence[Finding]) -> dict[str, FindingPlace]:
+    """By finding id. One that is about no version, such as that of a draft, has no place."""
+    stays = _stays_by_address(book) if any(map(_cited, findings)) else {}
+    days = _days_by_document(book) if findings else {}
+    places = {}
+    for finding in findings:
+        document = finding.source.document if finding.source else ""
+        own = [finding.day] if finding.day else days.get(document, [])
+        # A document that takes effect on no day tells no version. One that is no document, a rule, tells all.
+        is_idle = not own and document in book.documents
+        found = (_in_provision(finding, stays.get(at, []), own, is_idle) for at in _outwards(_cited(finding)))
+        if place := next(filter(None, found), None) or _in_book(book, own):
+            places[finding.id] = place
+    return places
+
+
+def _cited(finding: Finding) -> str:
+    return finding.provision or (finding.source.provision if finding.source else "")
+
+
+def _outwards(address: str) -> Iterator[str]:
+    """An instruction may aim at a paragraph that its section does not have."""
+    while address:
+        yield address
+        address = _LAST_STEP.sub("", address) if _LAST_STEP.search(address) else ""
+
+
+def _stays_by_address(book: Book) -> dict[str, list[_Stay]]:
+    stays: dict[str, list[_Stay]] = defaultdict(list)
+    current: dict[str, _Stay] = {}
+    for version in book.versions:
+        parent = book.parent_of(version)
+        for old, new in differing(parent.root if parent else None, version.root):
+            before = current.pop(old.provision.id, None) if old else None
+            stay = _Stay(new, version, before) if new else None
+            if before:
+                before.end, before.after = version.start, stay
+            if stay:
+                current[stay.provision.id] = stay
+                stays[stay.address].append(stay)
+    return stays
+
+
+def _days_by_document(book: Book) -> dict[str, list[date]]:
+    """The days on which its amendment takes effect, in whichever copy."""
+    applied = (amendment for amendment in book.amendments if not amendment.withdrawn)
+    return {copy.document: list(amendment.effective) for amendment in applied for copy in amendment.copies}
+
+
+def _in_book(book: Book, days: list[date]) -> FindingPlace | None:
+    return FindingPlace("", "", days[0], days[0], None) if days and book.on(days[0]) else None
+
+
+def _in_provision(
+    finding: Finding, stays: list[_Stay], days: list[date], is_idle: bool
+) -> FindingPlace | None:
+    """`stays` have had the address. `days` are those on which the finding or its document starts."""
+    eves = [day - _DAY for day in days if day > date.min]
+    near = list(dict.fromkeys(stay for day in (*days, *eves) for stay in stays if stay.covers(day)))
+    candidates = near if finding.day else list(dict.fromkeys([*near, *reversed(stays)]))
+    is_doubted, is_quoted, has_words = _doubted(finding), *_quoting(finding.source)
+    signs = [(is_doubted, is_doubted)]
+    signs += [] if is_idle else [(is_quoted, has_words), (has_words, has_words)]
+    for sign, lasts in signs:
+        if stay := next(filter(sign, candidates), None):
+            return _place(stay, lasts, [*days, *eves], None if sign is is_doubted else finding.day)
+    if is_idle or not (rest := near if days else stays[-1:]):
+        return None
+    since = next(filter(rest[0].covers, days), None)
+    return _place(rest[0], lambda other: other.text == rest[0].text, [*days, *eves], since)
+
+
+def _place(stay: _Stay, lasts: _Sign, days: list[date], since: date | None) -> FindingPlace:
+    run = [*reversed(list(takewhile(lasts, stay.earlier()))), stay, *takewhile(lasts, stay.later())]
+    first = since if since and stay.covers(since) else run[0].start
+    named = [each for each in run if each.address == stay.address]
+    own = (day for day in days if day >= first and any(each.covers(day) for each in named))
+    day = next(own, max(first, named[0].start))
+    return FindingPlace(stay.provision.id, stay.address, day, first, run[-1].end)
+
+
+def _doubted(finding: Finding) -> _Sign:
+    if finding.code == EFFECTS[Ground.TRANSLATION_STALE].code:
+        return lambda stay: any(wording.stale for wording in stay.provision.wordings.values())
+    return lambda stay: bool(finding.key) and finding.key in stay.causes
+
+
+def _quoting(source: Source | None) -> tuple[_Sign, _Sign]:
+    """Whether a provision has all that the source quotes, and whether it has the words that matter."""
+    quote = source.quote if source else ""
+    start, end = (source and source.span) or (0, len(quote))
+    whole = _unspaced(quote)
+    sides = [_unspaced(quote[max(0, start - _CONTEXT) : end])] * (start > 0)
+    sides += [_unspaced(quote[start : end + _CONTEXT])] * (end < len(quote))
+    return (
+        lambda stay: bool(whole) and whole in stay.text,
+        lambda stay: any(words and words in stay.text for words in (whole, *sides)),
+    )
+
+
+def _unspaced(text: str) -> str:
+    return _SPACING.sub("", text)
+
+
+def _row_text(row: GridRow, _above: object) -> str:
+    return _unspaced("".join(cell.passage.text for cell in row))
