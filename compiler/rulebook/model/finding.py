@@ -11,9 +11,11 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from rulebook.model.blocks import Box
-from rulebook.model.phrase import NOTHING, Phrase, joined
+from rulebook.model.phrase import NOTHING, Phrase, joined, verbatim
 
 HOW_TO_ACCEPT = 'rulebook resolve {id} --reason "..."'
+
+Advice = Sequence[str | Phrase]  # its lines. A plain string is a command.
 
 
 class Severity(StrEnum):
@@ -65,16 +67,18 @@ class Finding(Struct, frozen=True, omit_defaults=True):
     def saying(self, phrase: Phrase) -> Finding:
         return replace(self, message=str(phrase), phrase=phrase)
 
-    def advising(self, *lines: Phrase) -> Finding:
-        return replace(self, advice=str(joined("\n", lines)), advice_phrases=lines)
+    def advising(self, *lines: str | Phrase) -> Finding:
+        """Each is one line. A plain string is a command."""
+        phrases = tuple(verbatim(line) if isinstance(line, str) else line for line in lines)
+        return replace(self, advice=str(joined("\n", lines)), advice_phrases=phrases)
 
     @property
     def said(self) -> Phrase:
-        return self.phrase or joined("", [self.message])
+        return self.phrase or verbatim(self.message)
 
     @property
     def advised(self) -> tuple[Phrase, ...]:
-        return self.advice_phrases or tuple(joined("", [line]) for line in self.advice.splitlines())
+        return self.advice_phrases or tuple(verbatim(line) for line in self.advice.splitlines())
 
     @property
     def is_acceptable(self) -> bool:
@@ -104,7 +108,7 @@ def report(
     book: str = "",
     provision: str = "",
     *,
-    advice: Sequence[Phrase] = (),
+    advice: Advice = (),
     **details: Unpack[_Details],
 ) -> Finding:
     """The one way in which a stage makes a finding, so that its words can be translated."""

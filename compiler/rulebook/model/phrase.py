@@ -43,3 +43,8 @@ def joined(separator: str, phrases: Iterable[str | Phrase]) -> Phrase:
     """The separator is punctuation, which needs no translation."""
     values = tuple(phrases)
     return Phrase(separator.join(["{}"] * len(values)), values)
+
+
+def verbatim(text: str) -> Phrase:
+    """What is the same in each language, such as a command or a user's own words."""
+    return Phrase("{}", (text,))
