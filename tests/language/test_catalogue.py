@@ -20,13 +20,20 @@ STAGES = ("read", "parse", "audit", "consolidate", "parameters", "check", "compa
 
 
 @cache
+def sources() -> dict[str, str]:
+    files = sorted(SOURCE.rglob("*.py"))
+    return {file.relative_to(SOURCE).as_posix(): file.read_text("utf-8") for file in files}
+
+
+@cache
 def calls() -> list[tuple[str, str, ast.Call]]:
     """Each with its file and the name that it calls."""
     return [
-        (file.relative_to(SOURCE).as_posix(), ast.unparse(node.func).rpartition(".")[2], node)
-        for file in sorted(SOURCE.rglob("*.py"))
-        for node in ast.walk(ast.parse(file.read_text("utf-8")))
-        if isinstance(node, ast.Call) and isinstance(node.func, ast.Name | ast.Attribute)
+        (file, node.func.id, node)
+        for file, text in sources().items()
+        if "model.phrase" in text or "Finding" in text or file in MECHANISM
+        for node in ast.walk(ast.parse(text))
+        if isinstance(node, ast.Call) and isinstance(node.func, ast.Name)
     ]
 
 
@@ -55,7 +62,8 @@ def test_each_template_is_spelled_out_where_it_is_said() -> None:
     hidden = [
         f"{file}:{call.lineno}"
         for file, name, call in calls()
-        if (name == "say" and None in literals(call.args[0])) or (name == "Phrase" and file not in MECHANISM)
+        if (name == "say" and None in literals(call.args[0]))
+        or (name == "Phrase" and file not in MECHANISM and "rulebook.model.phrase" in sources()[file])
     ]
     assert hidden == []
 

@@ -11,16 +11,17 @@ from rulebook.model.address import Address, format_address
 from rulebook.model.book import Book, Lifespan, Version
 from rulebook.model.comparison import Change, ProvisionChange, Uncompared
 from rulebook.model.numbering import Order, label_order
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.places import is_placeholder, status_of_vacancy
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status, weakest
 from rulebook.model.tree import Placed, differing
 
-OTHER_LANGUAGE = (
+OTHER_LANGUAGE = say(
     "The wording cannot be compared, since the two versions are in different languages. "
     "Figures and rows are compared."
 )
-_NO_LONGER_KNOWN = "The wording cannot be compared, since no document shows it on the second date."
+_NO_LONGER_KNOWN = say("The wording cannot be compared, since no document shows it on the second date.")
 
 _Pair = tuple[Placed | None, Placed | None]
 
@@ -39,7 +40,7 @@ class ProvisionComparison:
         self._book, self._old, self._new = book, old, new
         self._languages = list(dict.fromkeys((language or book.binding, *book.languages)))
         self._with_new_figures = with_new_figures
-        self._uncompared: dict[str, list[str]] = {}
+        self._uncompared: dict[Phrase, list[str]] = {}
         pairs = list(differing(old.root if old else None, new.root if new else None))
         if old and new and old.start == new.start:
             pairs = _rejoined(pairs)
@@ -48,7 +49,7 @@ class ProvisionComparison:
         self.changes = _in_reading_order(
             join_moved_text([c for pair in pairs if (c := self._compare(*pair))])
         )
-        self.uncompared = tuple(Uncompared(tuple(names), why) for why, names in self._uncompared.items())
+        self.uncompared = tuple(Uncompared(tuple(at), str(why), why) for why, at in self._uncompared.items())
 
     def _compare(self, old: Placed | None, new: Placed | None) -> ProvisionChange | None:
         was_there = old and not is_placeholder(old.provision)
@@ -147,7 +148,7 @@ class ProvisionComparison:
             return None
         self._note(new, OTHER_LANGUAGE)
         change = self._one_side(new, Change.CHANGED) if new.provision.id in self._with_new_figures else None
-        return replace(change, note=OTHER_LANGUAGE) if change else None
+        return replace(change, note=str(OTHER_LANGUAGE)) if change else None
 
     def _retitled(self, old: Placed, new: Placed, after: dict[Language, Wording]) -> ProvisionChange | None:
         """A heading can be known, and changed, where the text under it is unknown."""
@@ -159,7 +160,7 @@ class ProvisionComparison:
                     return replace(change, status=wording.overall_status)
         return None
 
-    def _note(self, placed: Placed, reason: str) -> None:
+    def _note(self, placed: Placed, reason: Phrase) -> None:
         if any(own_text(wording) for wording in placed.provision.wordings.values()):
             self._uncompared.setdefault(reason, []).append(format_address(placed.address))
 

@@ -57,7 +57,7 @@ def find_edition_gaps(
         if settings.accepts(finding.id):
             continue
         caveat = Caveat(Ground.MISSING_AMENDMENT, act.id, missing)
-        gaps.append(EditionGap(start, day, caveat.reason))
+        gaps.append(EditionGap(start, day, caveat.why))
         events.append(Event(start, Action.MARK, entry.event.issued))
         for scope in _scopes(changed):
             events += weakening_events(None, entry.event.issued, caveat, scope, start, day)

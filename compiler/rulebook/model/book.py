@@ -12,6 +12,7 @@ from rulebook.model.caveat import NOT_IN_FORCE, NOT_SHOWN, Attested
 from rulebook.model.document import Document, Expiry, Form, Marks, Portion, Stage
 from rulebook.model.edit import ProvisionEdit
 from rulebook.model.finding import Source
+from rulebook.model.phrase import Phrase
 from rulebook.model.provision import Provision
 from rulebook.model.redated import Redated
 from rulebook.model.settings import BookSettings
@@ -89,7 +90,7 @@ class EditionGap(Struct, frozen=True):
 
     start: date
     end: date  # the text's own day
-    reason: str
+    why: Phrase
 
 
 class Book(Struct, frozen=True):

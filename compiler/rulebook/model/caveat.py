@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rulebook.model.phrase import NOTHING, Phrase, joined
+from rulebook.model.phrase import NOTHING, Phrase, joined, say
 from rulebook.model.status import Status, weakest
 
 
@@ -262,7 +262,7 @@ _ABSENCES = {
     Absence.NOT_IN_TEXT: (Status.ABSENT, "the text has no such figure on that date"),
     Absence.NOT_IN_TABLE: (Status.ABSENT, ""),
     Absence.NOT_IN_CELL: (Status.ABSENT, "the cell holds no such figure: “{}”"),
-    Absence.STRUCK: (Status.ABSENT, "an amendment struck this {}"),
+    Absence.STRUCK: (Status.ABSENT, "an amendment struck {}"),
 }
 
 
@@ -287,7 +287,7 @@ OMITTED = Lack(Absence.OMITTED)
 REPEALED = Lack(Absence.REPEALED)
 NOT_SHOWN = Lack(Absence.NOT_SHOWN)
 NOT_IN_FORCE = Lack(Absence.NOT_IN_FORCE)
-STRUCK_ROW = Lack(Absence.STRUCK, "row")
+STRUCK_ROW = Lack(Absence.STRUCK, say("this row"))
 
 
 class Attested(Struct, frozen=True, kw_only=True, omit_defaults=True):

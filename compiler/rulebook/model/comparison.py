@@ -14,6 +14,7 @@ from rulebook.model.breaks import Break
 from rulebook.model.circular import NoticeDate
 from rulebook.model.finding import Finding
 from rulebook.model.parameter import Shape, Value
+from rulebook.model.phrase import NOTHING, Phrase
 from rulebook.model.redated import Redated
 from rulebook.model.settings import Override
 from rulebook.model.status import Language, Status
@@ -84,6 +85,7 @@ class Uncompared(Struct, frozen=True):
 
     provisions: tuple[str, ...]
     reason: str
+    why: Phrase = NOTHING  # the same, for a reader of another language
 
 
 class DocumentName(Struct, frozen=True):

@@ -10,6 +10,7 @@ from itertools import accumulate
 from msgspec import Struct
 
 from rulebook.model.caveat import Caveat, Ground
+from rulebook.model.phrase import Phrase, joined
 from rulebook.model.settings import Correction
 
 STALE_CORRECTION = "stale-correction"
@@ -34,12 +35,14 @@ class Patch(Struct, frozen=True, omit_defaults=True):
         return self.correction.new
 
     @property
-    def credit(self) -> str:
+    def credit(self) -> Phrase:
         return self.correction.credit
 
     @property
     def caveat(self) -> Caveat:
-        return Caveat(Ground.CORRECTED, self.correction.id, f"{self.correction.summary}, {self.credit}")
+        return Caveat(
+            Ground.CORRECTED, self.correction.id, joined(", ", (self.correction.summary, self.credit))
+        )
 
 
 class UnappliedPatch(Struct, frozen=True):

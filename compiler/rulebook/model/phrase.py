@@ -39,9 +39,14 @@ def say(template: LiteralString, *values: object) -> Phrase:
     return Phrase(template, tuple(each if isinstance(each, Phrase) else str(each) for each in values))
 
 
-def joined(separator: str, phrases: Iterable[str | Phrase]) -> Phrase:
-    """The separator is punctuation, which needs no translation."""
+AND, OR = say(" and "), say(" or ")
+
+
+def joined(separator: str | Phrase, phrases: Iterable[str | Phrase]) -> Phrase:
+    """The separator is punctuation, which needs no translation, or a phrase such as `OR`."""
     values = tuple(phrases)
+    if isinstance(separator, Phrase):
+        separator, values = "", tuple(each for value in values for each in (separator, value))[1:]
     return Phrase(separator.join(["{}"] * len(values)), values)
 
 

@@ -6,6 +6,7 @@ from datetime import date
 from msgspec import Struct
 
 from rulebook.model.address import Address
+from rulebook.model.phrase import NOTHING, Phrase, joined, say
 from rulebook.model.places import lies_within
 from rulebook.model.settings import Redating
 
@@ -31,8 +32,8 @@ def describe_redated(redated: Redated) -> str:
     return f"Redated by {made.by}: {period_of(made)}, known from {redated.known}. Reason: {made.reason}"
 
 
-def period_of(redating: Redating) -> str:
+def period_of(redating: Redating) -> Phrase:
     """`§ 4 from 2021-03-01 until 2021-06-30`"""
-    start = "" if redating.only_ends else f"from {redating.effective}"
-    end = {None: "", date.max: "with no end"}.get(redating.until, f"until {redating.until}")
-    return " ".join(filter(None, (", ".join(redating.provisions), start, end)))
+    start = NOTHING if redating.only_ends else say("from {}", redating.effective)
+    end = {None: NOTHING, date.max: say("with no end")}.get(redating.until, say("until {}", redating.until))
+    return joined(" ", filter(None, (", ".join(redating.provisions), start, end)))

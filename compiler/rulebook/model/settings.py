@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 
 from msgspec import Struct, json
 
+from rulebook.model.phrase import Phrase, joined, say
 from rulebook.model.status import Language
 
 GivenForm = Literal["", "full-text", "redline", "instructions", "notice"]
@@ -22,9 +23,9 @@ class Decision(Struct, frozen=True, kw_only=True, omit_defaults=True, forbid_unk
     reason: str = ""
 
     @property
-    def credit(self) -> str:
+    def credit(self) -> Phrase:
         """Who, when and why."""
-        return f"decided by {self.by} on {self.on.isoformat()}" + (f": {self.reason}" if self.reason else "")
+        return joined(": ", filter(None, (say("decided by {} on {}", self.by, self.on), self.reason)))
 
 
 class Resolution(Decision, frozen=True, kw_only=True):
@@ -82,8 +83,8 @@ class Correction(Decision, frozen=True, kw_only=True):
         return [shorten(line, _LONGEST_QUOTE) for line in lines]
 
     @property
-    def summary(self) -> str:
-        return "from “{}” to “{}”".format(*self.quotes)
+    def summary(self) -> Phrase:
+        return say("from “{}” to “{}”", *self.quotes)
 
 
 def corrections_in_force(corrections: Sequence[Correction]) -> list[Correction]:

@@ -4,9 +4,11 @@ from collections.abc import Iterable
 from enum import StrEnum
 from typing import Literal
 
+from rulebook.model.phrase import Phrase, say
+
 Language = Literal["de", "en"]
 LANGUAGES: tuple[Language, ...] = ("de", "en")
-LANGUAGE_NAMES: dict[Language, str] = {"de": "German", "en": "English"}
+LANGUAGE_NAMES: dict[Language, Phrase] = {"de": say("German"), "en": say("English")}
 
 
 class Status(StrEnum):

@@ -13,6 +13,7 @@ from msgspec.structs import replace
 
 from rulebook.model.blocks import Merge
 from rulebook.model.caveat import Caveat
+from rulebook.model.phrase import Phrase
 from rulebook.model.row_memo import RowMemo
 from rulebook.model.status import Status
 
@@ -43,6 +44,10 @@ class Damage(Struct, frozen=True, omit_defaults=True):
     @property
     def status(self) -> Status:
         return self.caveat.status
+
+    @property
+    def why(self) -> Phrase:
+        return self.caveat.why
 
     @property
     def reason(self) -> str:

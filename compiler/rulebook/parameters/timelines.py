@@ -13,6 +13,7 @@ from rulebook.model.compiled import entry_at
 from rulebook.model.edit import Outcome
 from rulebook.model.inventory import Item
 from rulebook.model.parameter import Cell, Mention, Mentions, Setting, Shape, Value
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
 from rulebook.model.tree import Placed
@@ -25,7 +26,7 @@ from rulebook.parameters.naming.pointers import ProseList
 from rulebook.parameters.prose_lists import find_lists
 from rulebook.parameters.values import SettingMaker
 
-_STRUCK = Lack(Absence.STRUCK, "figure")
+_STRUCK = Lack(Absence.STRUCK, say("this figure"))
 _Entry = TypeVar("_Entry")
 
 
@@ -244,7 +245,7 @@ def _open_to_additions(settings: dict[int, Setting], book: Book, gap: EditionGap
     later = entry_at(settings, book, version)
     if not (version and later and later.status.has_value):
         return settings
-    lack, opened = Lack(Absence.IN_DOUBT, gap.reason), {}
+    lack, opened = Lack(Absence.IN_DOUBT, gap.why), {}
     for each in (each for each in book.versions if gap.start <= each.start < gap.end):
         setting = entry_at(settings, book, each)
         if not setting:
@@ -281,7 +282,7 @@ def _lacking(wording: Wording | None, address: str) -> Setting:
     if wording.status is Status.UNKNOWN:
         return Setting(address, lack=wording.lack)
     if wording.status is Status.UNRESOLVED or wording.has_ground(Ground.BASE_MISMATCH):
-        return Setting(address, lack=Lack(Absence.IN_DOUBT, wording.reason))
+        return Setting(address, lack=Lack(Absence.IN_DOUBT, wording.why))
     return Setting(address, lack=Lack(Absence.NOT_IN_TEXT))
 
 

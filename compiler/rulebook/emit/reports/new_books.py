@@ -55,7 +55,7 @@ def _is_news(arranged: Arranged) -> bool:
 
 
 def _facts(overview: BookOverview) -> Iterator[str]:
-    first, *others = [LANGUAGE_NAMES[language] for language in overview.languages] or [""]
+    first, *others = [str(LANGUAGE_NAMES[language]) for language in overview.languages] or [""]
     if first:
         yield f"In {first} (binding) and {' and '.join(others)}." if others else f"In {first}."
     if not overview.days:

@@ -121,7 +121,7 @@ def _point(point: Point, book: Book, pictures: Pictures) -> _Record:
         "zone": value.zone,
         "per": value.per,
         "reason": value.reason,
-        "notes": remarks(value),
+        "notes": tuple(map(str, remarks(value))),
         # It has no value, but that is what the document says, and so a change to it is news.
         "isTold": lacks_for(
             value, Absence.LAPSED, Absence.SUSPENDED, Absence.EMPTY_CELL, Absence.WORDS_IN_CELL

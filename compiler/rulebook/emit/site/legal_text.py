@@ -10,7 +10,7 @@ from typing import NamedTuple
 from rulebook.compare import Citations
 from rulebook.compare.decided import corrections_in
 from rulebook.compare.lines import printed_label
-from rulebook.emit.site.passages import Prose, note_html, override_html, passage_html
+from rulebook.emit.site.passages import Prose, note_html, override_html, passage_html, reason_html
 from rulebook.emit.site.sections import Section
 from rulebook.emit.site.tables import Table, TableSetter
 from rulebook.emit.site.words import word
@@ -172,7 +172,7 @@ def _caveats(wording: Wording | None, above: Wording | None) -> list[str]:
         wording.status is Status.UNKNOWN and not any(passages_of(wording.parts))
     )
     if not is_plain and not is_said:
-        caveats.append(note_html(wording.status, reason=wording.reason))
+        caveats.append(reason_html(wording))
     if wording.stale:
         caveats.append(note_html("stale", word("stale-note")))
     return caveats

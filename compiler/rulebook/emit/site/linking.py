@@ -18,6 +18,7 @@ from rulebook.model.book import Book
 from rulebook.model.caveat import Absence, Caveat
 from rulebook.model.inventory import Origin, origin_of
 from rulebook.model.parameter import Cell, Mention
+from rulebook.model.phrase import Phrase
 from rulebook.model.settings import Override
 from rulebook.model.status import Status
 from rulebook.model.text import Grid, GridRow, Passage
@@ -43,7 +44,7 @@ class FigureLink(Struct, frozen=True, array_like=True):
     status: str  # as `status_word` gives it
     correction: str  # the value that a decision puts in the printed one's place
     caveats: tuple[Caveat, ...]
-    time_limit: str
+    time_limit: Phrase
     footnotes: tuple[str, ...]
     overrides: tuple[OverrideNote, ...] = ()  # it can stand for several rows, or several codes
     applies_from: date | None = None  # where it is printed ahead of its table's date

@@ -4,22 +4,28 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from html import escape
+from html import escape, unescape
 from itertools import pairwise
 from typing import NamedTuple
 from urllib.parse import quote_plus
 
+from markupsafe import Markup
+
 from rulebook.emit.site.linking import FigureLink, OverrideNote
 from rulebook.emit.site.values import NOT_APPLICABLE
-from rulebook.emit.site.words import badge, word
+from rulebook.emit.site.words import badge, either, said, word
+from rulebook.language.translating import in_each_language
 from rulebook.model.address import TOP_KINDS, Kind, format_address
-from rulebook.model.caveat import Caveat, Ground
+from rulebook.model.caveat import Attested, Caveat, Ground
 from rulebook.model.citation import Link
+from rulebook.model.phrase import NOTHING, Phrase, say
 from rulebook.model.settings import Correction, Override
 from rulebook.model.status import Language, Status
 from rulebook.model.text import OMISSION, Damage, Passage
 
 _OMISSION = re.compile(re.escape(OMISSION))
+_MARK = re.compile(r"<(ins|del)>(.*?)</\1>")
+_OF_CORRECTIONS = (Ground.CORRECTED, Ground.CORRECTION_UNAPPLIED, Ground.CORRECTION_OBSOLETE)
 
 
 class _Stretch(NamedTuple):
@@ -116,16 +122,36 @@ def _citations(citations: Iterable[Link], book: str) -> Iterable[_Stretch]:
         yield _Stretch(link.start, link.end, f'<a class="cite" data-at="{escape(at)}"{attributes}>', "</a>")
 
 
-def note_html(kind: str, *sentences: str, reason: str = "") -> str:
-    """`sentences` are HTML. The compiler's reasons are plain text, and English."""
-    why = f'<span lang="en">{escape(reason[:1].upper() + reason[1:])}</span>' if reason else ""
-    return f'<p class="note {kind}">{" ".join(filter(None, (badge(kind), *sentences, why)))}</p>'
+def note_html(kind: str, *sentences: str, why: Phrase = NOTHING) -> str:
+    """`sentences` are HTML. The compiler's reason follows them, in the reader's language."""
+    pieces = filter(None, (badge(kind), *sentences, said(why.capitalised())))
+    return f'<p class="note {kind}">{" ".join(pieces)}</p>'
+
+
+def reason_html(standing: Attested) -> str:
+    """The note that gives a status and its reason."""
+    if not standing.has_ground(*_OF_CORRECTIONS):
+        return note_html(standing.status, why=standing.why)
+    return note_html(standing.status, _with_marks(standing.why.capitalised()))
+
+
+def marks_html(words: str) -> Markup:
+    """A correction's words are as `read` prints them. A whole mark is shown as one, and all else is text."""
+    pieces = _MARK.split(words)
+    html = [escape(unescape(piece), quote=False) for piece in pieces]
+    for at in range(1, len(pieces), 3):
+        html[at : at + 2] = f"<{pieces[at]}>", f"{html[at + 1]}</{pieces[at]}>"
+    return Markup("".join(html))
+
+
+def _with_marks(phrase: Phrase) -> Markup:
+    return either({language: marks_html(text) for language, text in in_each_language(phrase).items()})
 
 
 def doubt_html(doubt: Damage) -> str:
     candidates = word("candidates", "; ".join(doubt.candidates)) if doubt.is_open and doubt.candidates else ""
     printed = "" if doubt.is_open else word("printed-as", doubt.printed)
-    return note_html(doubt.status, printed, candidates, reason=doubt.reason)
+    return note_html(doubt.status, printed, candidates, why=doubt.why)
 
 
 def override_html(note: OverrideNote, printed: str = "") -> str:
@@ -152,8 +178,8 @@ def _credit(made: Override | Correction) -> list[str]:
 def _caveat_html(caveat: Caveat, corrections: Sequence[Correction]) -> str:
     for made in corrections if caveat.ground is Ground.CORRECTED else ():
         if made.id == caveat.cause:
-            return note_html(caveat.status, word("corrected-from", *made.quotes), *_credit(made))
-    return note_html(caveat.status, reason=caveat.reason)
+            return note_html(caveat.status, _with_marks(say("Corrected {}.", made.summary)), *_credit(made))
+    return reason_html(Attested(caveats=(caveat,)))
 
 
 def footnote_html(text: str) -> str:
@@ -163,16 +189,16 @@ def footnote_html(text: str) -> str:
 def _notes_html(
     passage: Passage,
     figures: Sequence[FigureLink],
-    said: Iterable[Caveat],
+    stated: Iterable[Caveat],
     corrections: Iterable[Caveat],
     decided: Sequence[Correction],
 ) -> list[str]:
     """What a reader must know of the passage's figures, in words, since a printed copy has no pop-ups.
 
-    `said` are the wording's own caveats, which a note states once.
+    `stated` are the wording's own caveats, which a note states once.
     """
     notes = [doubt_html(doubt) for doubt in passage.damage]
-    said = {*said, *(damage.caveat for damage in passage.damage)}
+    stated = {*stated, *(damage.caveat for damage in passage.damage)}
     caveats = [
         *(span.caveat for span in passage.caveat_spans),
         *(c for figure in figures for c in figure.caveats),
@@ -181,12 +207,12 @@ def _notes_html(
     notes += [
         _caveat_html(caveat, decided)
         for caveat in dict.fromkeys(caveats)
-        if caveat not in said and caveat.ground is not Ground.DECIDED
+        if caveat not in stated and caveat.ground is not Ground.DECIDED
     ]
     for figure in figures:
         start, end = figure.start, figure.end
         is_resolved = not figure.overrides and any(
-            c.ground is Ground.DECIDED and c not in said for c in figure.caveats
+            c.ground is Ground.DECIDED and c not in stated for c in figure.caveats
         )
         if (
             figure.correction
@@ -202,7 +228,5 @@ def _notes_html(
         if figure.until_then:
             notes.append(f'<p class="note future">{word("until-then", *figure.until_then)}</p>')
         if figure.time_limit:
-            notes.append(
-                note_html("unknown", f"“{escape(passage.text[start:end])}”:", reason=figure.time_limit)
-            )
+            notes.append(note_html("unknown", f"“{escape(passage.text[start:end])}”:", why=figure.time_limit))
     return notes

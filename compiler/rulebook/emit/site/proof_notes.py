@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import timedelta
-from html import escape, unescape
+from html import escape
 
 from markupsafe import Markup
 from msgspec.structs import replace
 
 from rulebook.align.matcher import grouped
+from rulebook.emit.site.passages import marks_html
 from rulebook.emit.site.templating import link
 from rulebook.emit.site.values import display, remarks, status_word
 from rulebook.emit.site.words import badge, word
@@ -21,7 +21,6 @@ from rulebook.model.proof import Spot, SpotKind, Stretch, Usage
 _CHANGES = (SpotKind.INSERTION, SpotKind.DELETION, SpotKind.INSTRUCTION)
 _FIGURES = (SpotKind.FIGURE, SpotKind.OLD_FIGURE)
 _LONGEST_QUOTE = 60
-_MARK = re.compile(r"<(ins|del)>(.*?)</\1>")
 
 
 class Notes:
@@ -90,11 +89,7 @@ def _quote(text: str) -> str:
 
 def with_marks(words: str) -> Markup:
     """A correction's words, with a whole mark shown as one. All else stays text."""
-    pieces = _MARK.split(words)
-    html = [escape(unescape(piece), quote=False) for piece in pieces]
-    for at in range(1, len(pieces), 3):
-        html[at : at + 2] = f"<{pieces[at]}>", f"{html[at + 1]}</{pieces[at]}>"
-    return Markup(f'<q class="words">{"".join(html)}</q>')
+    return Markup(f'<q class="words">{marks_html(words)}</q>')
 
 
 def _value(value: Value | None) -> str:
@@ -122,7 +117,7 @@ def _figure(spot: Spot, is_named: bool = True) -> str:
     # A correction has a note of its own, and an entry in the head.
     caveats = tuple(each for each in value.caveats if each.ground is not Ground.CORRECTED)
     said = ("" if value.lack else replace(value, caveats=caveats).reason, *remarks(value)[len(value.notes) :])
-    pieces += [f'<small lang="en">{escape(text, quote=False)}</small>' for text in said if text]
+    pieces += [f'<small lang="en">{escape(str(text), quote=False)}</small>' for text in said if text]
     return " ".join(filter(None, pieces))
 
 

@@ -8,6 +8,7 @@ from rulebook.model.caveat import Absence
 from rulebook.model.comparison import plain_number, time_of_day, unit_for
 from rulebook.model.finding import Source
 from rulebook.model.parameter import Value
+from rulebook.model.phrase import NOTHING, Phrase, say
 
 NOT_APPLICABLE = "not-applicable"
 # Of a source's sentence, this much is quoted on either side of the figure.
@@ -32,15 +33,15 @@ def status_word(value: Value) -> str:
     return NOT_APPLICABLE if value.is_not_applicable else value.status
 
 
-def time_limit(value: Value) -> str:
+def time_limit(value: Value) -> Phrase:
     """Why a figure that is printed does not apply yet, or no longer does."""
-    return value.reason if lacks_for(value, Absence.LAPSED, Absence.NOT_YET, Absence.SUSPENDED) else ""
+    return value.why if lacks_for(value, Absence.LAPSED, Absence.NOT_YET, Absence.SUSPENDED) else NOTHING
 
 
-def remarks(value: Value) -> tuple[str, ...]:
-    """What stands beside a figure wherever it is listed."""
+def remarks(value: Value) -> tuple[str | Phrase, ...]:
+    """What stands beside a figure wherever it is listed: the document's footnotes, and our own words."""
     limit = time_limit(value)
-    return (*value.notes, f"{limit[0].upper()}{limit[1:]}.") if limit else value.notes
+    return (*value.notes, say("{}.", limit).capitalised()) if limit else value.notes
 
 
 def quoted(source: Source) -> tuple[str, str, str]:

@@ -10,7 +10,6 @@ WORDS = {
     "not-applicable": ("Not applicable", "Entfällt"),
     "printed-as": ("Printed as “{0}”.", "Gedruckt als „{0}“."),
     "candidates": ("Candidates: {0}.", "In Frage kommen: {0}."),
-    "corrected-from": ("Corrected from “{0}” to “{1}”.", "Von „{0}“ zu „{1}“ korrigiert."),
     "applies-instead": ("{0} applies in place of “{1}”.", "Statt „{1}“ gilt {0}."),
     "applies-to": ("{0} applies to {1}.", "{0} gilt für {1}."),
     "applies-to-instead": ("{0} applies to {2} in place of “{1}”.", "Statt „{1}“ gilt {0} für {2}."),
