@@ -17,7 +17,8 @@ from rulebook.model.audit import DateMention
 from rulebook.model.book import Amendment, Belief, Copy
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Form, Marks, Stage
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source, report
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision
 from rulebook.model.redated import Redated
 from rulebook.model.settings import BookSettings, Filing
@@ -302,14 +303,19 @@ def _same_places(
 
 def _copies_differ(entry: Entry, copy: Entry, provision: str, amounts: list[str]) -> Finding:
     ids = sorted((entry.document.id, copy.document.id))
-    listed = ", ".join(amounts[:6]) + " and more" * (len(amounts) > 6)
-    return Finding(
+    listed = ", ".join(amounts[:6])
+    return report(
         "copies-differ",
         Severity.ERROR,
-        f"Documents {ids[0]} and {ids[1]} are copies of one text, but their figures, or the "
-        f"words beside them, differ here ({listed}).",
+        say(
+            "Documents {} and {} are copies of one text, but their figures, or the words beside them, "
+            "differ here ({}).",
+            ids[0],
+            ids[1],
+            say("{} and more", listed) if len(amounts) > 6 else listed,
+        ),
         provision=provision,
         source=Source(entry.document.id, entry.document.path, provision),
-        advice="Withdraw the wrong one:\n" + "\n".join(WITHDRAW.format(document=key) for key in ids),
+        advice=(say("Withdraw the wrong one:"), *(WITHDRAW.format(document=key) for key in ids)),
         key=f"{' '.join(ids)} {provision}",
     )

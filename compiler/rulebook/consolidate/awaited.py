@@ -18,10 +18,11 @@ from rulebook.model.address import Address
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.circular import BookChange, DayRole
 from rulebook.model.document import Circular, Document, Portion, RevisionKind
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Severity, report
 from rulebook.model.names import plain_words, stem, stems
 from rulebook.model.notice import NO_VENUE, number_key
 from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.phrase import joined, say
 from rulebook.model.provision import Provision
 from rulebook.model.settings import BookSettings, Filing
 from rulebook.model.status import LANGUAGES, Language
@@ -251,20 +252,21 @@ def _starts(letter: Circular, changes: Sequence[BookChange], filing: Filing) -> 
 def _claim(
     document: Document, letter: Circular, change: BookChange, start: date | None, scope: Scope | None
 ) -> Claim:
-    name = f"Circular {letter.number}" if letter.number else "A letter"
+    name = say("circular {}", letter.number) if letter.number else say("a letter")
     first = start or letter.issued
-    effect = f" What it names is inferred{f' from {first}' if first else ''}." * bool(scope)
+    announces = say("{} announces changes to a book, and their text is not here.", name.capitalised())
+    effect = say("What it names is inferred from {}.", first) if first else say("What it names is inferred.")
     key = f"{number_key(letter.number) or document.id} {letter.issued}"
-    finding = Finding(
+    finding = report(
         "attachment-missing",
         Severity.WARNING,
-        f"{name} announces changes to a book, and their text is not here.{effect}",
+        joined(" ", (announces, effect)) if scope else announces,
         source=replace(change.source, path=document.path),
         key=key,
     )
     pending = PendingCaveat(
         finding,
-        Caveat(Ground.ATTACHMENT_MISSING, key, name[0].lower() + name[1:]),
+        Caveat(Ground.ATTACHMENT_MISSING, key, name),
         scope or Scope(Reach.WORDS),
     )
     return Claim(pending, first or date.min, letter.issued or first or date.min)

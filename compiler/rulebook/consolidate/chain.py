@@ -8,7 +8,8 @@ from rulebook.consolidate.events import Action, Event
 from rulebook.consolidate.schedule import DAY
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Form
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source, report
+from rulebook.model.phrase import Phrase, say
 
 
 def find_gaps(acts: Sequence[Act]) -> tuple[list[Event], list[Finding]]:
@@ -33,17 +34,19 @@ def find_gaps(acts: Sequence[Act]) -> tuple[list[Event], list[Finding]]:
             if believed[index - 1].is_whole and 0 < ordinal < (act.ordinal or 0) - 2:
                 start = min(start, _dated(believed[index - 1]) + DAY)
             start = max(start, min(believed[0].announced_days, default=start))
-            reason = f"{missing} is missing"
             caveats = (Caveat(Ground.MISSING_AMENDMENT, act.id, missing),)
             for state in act.states:
                 day = min([start, *state.days[:1]])
                 events.append(Event(day, Action.LOSE_TRACK, state.known or day, state, caveats=caveats))
             findings.append(
-                Finding(
+                report(
                     "missing-amendment",
                     Severity.WARNING,
-                    f"{reason[0].upper()}{reason[1:]}. From {day}, whatever no later document shows again "
-                    "is inferred.",
+                    say(
+                        "{}. From {}, whatever no later document shows again is inferred.",
+                        caveats[0].why.capitalised(),
+                        day,
+                    ),
                     source=Source(
                         act.lead.document.id, act.lead.document.path, quote=act.lead.document.frame.title
                     ),
@@ -60,7 +63,7 @@ def _dated(act: Act) -> date:
     return (days[0] if act.is_whole and days else act.issued) or days[0]
 
 
-def _gap(previous: Act, act: Act, cited: set[date], restated: date) -> tuple[date, str] | None:
+def _gap(previous: Act, act: Act, cited: set[date], restated: date) -> tuple[date, Phrase] | None:
     last = max(filter(None, (copy.portion.last_amended for copy in act.copies)), default=None)
     earlier = _dated(previous)
     skipped = range(0)
@@ -72,16 +75,20 @@ def _gap(previous: Act, act: Act, cited: set[date], restated: date) -> tuple[dat
             act.ordinal,
         )
         skipped = range(0) if is_issued_anew else skipped
-    numbers = f" no. {skipped[0]}" + f" to {skipped[-1]}" * (len(skipped) > 1) if skipped else ""
     # What the previous amendment shows is not shown again, so it too is in doubt from the next day on.
     after_previous = max([earlier, *sorted(previous.announced_days[:1] + previous.days[:1])[:1]]) + DAY
     if last and last not in cited and last > restated and last > (previous.decided or earlier):
         # With several missing, the first can be of any day since the last that we have.
-        return (after_previous if len(skipped) > 1 else last), f"amendment{numbers or ''} of {last}" if len(
-            skipped
-        ) < 2 else f"each amendment from{numbers}, the last of {last},"
+        if len(skipped) > 1:
+            words = say("each amendment from no. {} to {}, the last of {},", skipped[0], skipped[-1], last)
+            return after_previous, words
+        return last, say("amendment no. {} of {}", *skipped, last) if skipped else say(
+            "amendment of {}", last
+        )
+    if len(skipped) > 1:
+        return after_previous, say("amendment no. {} to {}", skipped[0], skipped[-1])
     if skipped:
-        return after_previous, f"amendment{numbers}"
+        return after_previous, say("amendment no. {}", skipped[0])
     issued_on = act.lead.portion.issued
     is_reissued = issued_on and issued_on not in cited and issued_on > max(restated, earlier)
-    return (issued_on, f"the version dated {issued_on}") if issued_on and is_reissued else None
+    return (issued_on, say("the version dated {}", issued_on)) if issued_on and is_reissued else None

@@ -15,9 +15,10 @@ from rulebook.consolidate.staging import changed_addresses
 from rulebook.model.advice import BUILD, REDATE
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source, report
 from rulebook.model.names import stems
 from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.redated import period_of
 from rulebook.model.settings import Filing, Redating
 
@@ -61,17 +62,21 @@ def nearest_book(entry: Entry, books: Mapping[str, Candidate]) -> str:
     return best if best and nearness(best) else ""
 
 
-def other_book(entry: Entry, filing: Filing, near: str, went: str) -> tuple[Claim, Finding]:
+def other_book(entry: Entry, filing: Filing, near: str, went: Phrase) -> tuple[Claim, Finding]:
     """The caveat on the near book, and the finding for the amendment's own. `went` says what became of it."""
     document, portion = entry
     key = " ".join(sorted(stems(portion.title)))
-    finding = Finding(
+    finding = report(
         "book-unclear",
         Severity.WARNING,
-        f"An amendment to “{portion.title}” {went}, but may be meant for {near}. "
-        "What it touches there is inferred.",
+        say(
+            "An amendment to “{}” {}, but may be meant for {}. What it touches there is inferred.",
+            portion.title,
+            went,
+            near,
+        ),
         source=_source(document, document.frame.title or portion.title),
-        advice=f"If it is:\nrulebook add {{path}} --book {shlex.quote(near)}",
+        advice=(say("If it is:"), f"rulebook add {{path}} --book {shlex.quote(near)}"),
         key=key,
     )
     scope = Scope(Reach.CITED, cited=tuple(changed_addresses(portion)))
@@ -82,14 +87,18 @@ def other_book(entry: Entry, filing: Filing, near: str, went: str) -> tuple[Clai
 
 def waiting_for_book(entry: Entry, nearest: str) -> Finding:
     document, portion = entry
-    hint = f" The nearest is {nearest}." if nearest else ""
-    return Finding(
+    waits = say("The document amends “{}”, which is not here, so that part is not applied.", portion.title)
+    return report(
         "book-missing",
         Severity.NOTE,
-        f"The document amends “{portion.title}”, which is not here, so that part is not applied.{hint}",
+        say("{} The nearest is {}.", waits, nearest) if nearest else waits,
         source=_source(document, portion.title),
-        advice="If you need that book, add a text of it. If you have it under another title, "
-        "add that to `titles` in its book.toml.",
+        advice=[
+            say(
+                "If you need that book, add a text of it. If you have it under another title, "
+                "add that to `titles` in its book.toml."
+            )
+        ],
         key=f"{document.id} {portion.language} {portion.article}",
     )
 
@@ -112,24 +121,24 @@ def redating_key(made: Redating) -> str:
     return f"redating {made.document} {made.on} {period_of(made)}"
 
 
-def stale_redating(made: Redating, cause: str, document: Document | None) -> Finding:
-    return Finding(
+def stale_redating(made: Redating, cause: Phrase, document: Document | None) -> Finding:
+    return report(
         "stale-decision",
         Severity.WARNING,
-        f"The redating of {made.document} ({period_of(made)}) cannot be applied: {cause}.",
+        say("The redating of {} ({}) cannot be applied: {}.", made.document, period_of(made), cause),
         source=_source(document, "") if document else None,
-        advice=f"Delete its line in book.toml, and then:\n{BUILD}"
-        + f"\nIf it still holds, give its days anew:\n{REDATE}" * bool(document),
+        advice=(say("Delete its line in book.toml, and then:"), BUILD)
+        + (say("If it still holds, give its days anew:"), REDATE) * bool(document),
         key=redating_key(made),
     )
 
 
 def draft_finding(document: Document) -> Finding:
     assert document.ledger.draft
-    return Finding(
+    return report(
         "draft",
         Severity.WARNING,
-        "The document calls itself a draft, so it is not applied.",
+        say("The document calls itself a draft, so it is not applied."),
         source=replace(document.ledger.draft, path=document.path),
         key=document.id,
     )

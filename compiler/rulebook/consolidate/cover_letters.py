@@ -12,8 +12,9 @@ from rulebook.language.figures import find_figures
 from rulebook.model.address import Address, format_address
 from rulebook.model.comparison import plain_number
 from rulebook.model.document import Document, Portion
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source, report
 from rulebook.model.pending import Reach, Scope
+from rulebook.model.phrase import say
 from rulebook.model.provision import Wording
 from rulebook.model.status import Language, Status
 from rulebook.model.text import Grid, Passage
@@ -82,12 +83,12 @@ def _check(
         x for x in changes if _holds(x, x.gone, claim.old) or _holds(x, _values(x.fresh), claim.new)
     ]
     subject, old, new = claim.row
-    says = f'The cover letter says that "{subject}" goes from {old or "nothing"} to {new}'
-    finding = Finding(
+    says = say('The cover letter says that "{}" goes from {} to {}', subject, old or say("nothing"), new)
+    finding = report(
         "cover-mismatch",
         # Where the attachments are files of their own, the one that it speaks of may not be here yet.
         Severity.WARNING if near or document.cover else Severity.NOTE,
-        f"{says}, but no attachment has such a change.",
+        say("{}, but no attachment has such a change.", says),
         source=Source(document.id, document.path),
         key=f"{document.frame.number or document.frame.known} {' '.join(claim.row)}",
     )
@@ -105,13 +106,14 @@ def _check(
     if not _is_own(line, portion):
         return None  # the other book reports it
     here, figures = format_address(line.address), line.fresh or line.new
-    has = ", ".join(figure.passage.text[figure.start : figure.end] for figure in figures) or "no figure"
-    replaced = f" in the place of {', '.join(map(plain_number, sorted(line.gone)))}" if line.gone else ""
+    has = ", ".join(figure.passage.text[figure.start : figure.end] for figure in figures) or say("no figure")
+    if line.gone:
+        has = say("{} in the place of {}", has, ", ".join(map(plain_number, sorted(line.gone))))
     source = document.source(figures[0].passage, figures[0].start, figures[0].end, here) if figures else None
-    message = f"{says}, but the redline has {has}{replaced}."
+    message = say("{}, but the redline has {}.", says, has)
     origins = sorted((at, at + 1) for f in figures for _, at in map(f.passage.trace, range(f.start, f.end)))
     scope = Scope(Reach.WORDS, document.id, tuple(origins))
-    return replace(finding, message=message, provision=here, source=source or finding.source), scope
+    return replace(finding.saying(message), provision=here, source=source or finding.source), scope
 
 
 def _is_own(line: _Line, portion: Portion) -> bool:

@@ -13,8 +13,9 @@ from rulebook.model.advice import END, REDATE, WITHDRAW
 from rulebook.model.audit import Cue
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Letter, RevisionKind
-from rulebook.model.finding import Finding, Severity, marked_words
+from rulebook.model.finding import Severity, marked_words, report
 from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.phrase import say
 
 
 class Letters:
@@ -68,14 +69,21 @@ def _not_applied(act: Act, letter: Letter) -> Iterator[Claim]:
 
 def _pending(letter: Letter, name: str, about: str) -> PendingCaveat:
     key = f"{letter.id} {name}"
-    announcement = f"announcement {name}" if name else "an announcement"
-    ways = f"If it moves that one:\n{REDATE}\nIf it ends or extends it:\n{END}\nIf it is void:\n{WITHDRAW}"
-    finding = Finding(
+    announcement = say("announcement {}", name) if name else say("an announcement")
+    ways = (
+        say("If it moves that one:"),
+        REDATE,
+        say("If it ends or extends it:"),
+        END,
+        say("If it is void:"),
+        WITHDRAW,
+    )
+    finding = report(
         "date-unused",
         Severity.WARNING,
-        f"This letter may postpone, replace or withdraw {announcement}, and that was not applied.",
+        say("This letter may postpone, replace or withdraw {}, and that was not applied.", announcement),
         source=letter.source,
-        advice=ways.replace("{document}", about),
+        advice=[way.replace("{document}", about) if isinstance(way, str) else way for way in ways],
         key=key,
     )
     caveat = Caveat(Ground.DATE_UNUSED, key, marked_words(letter.source))

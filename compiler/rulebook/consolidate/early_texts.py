@@ -10,8 +10,9 @@ from rulebook.consolidate.wordings import same_text
 from rulebook.model.address import Address, format_address
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Form, Marks
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source, report
 from rulebook.model.pending import Reach, Scope
+from rulebook.model.phrase import say
 from rulebook.model.settings import BookSettings
 from rulebook.model.tree import find
 
@@ -53,15 +54,22 @@ def _finding(event: Event, text: Event, early: tuple[Address, ...], settings: Bo
     assert event.act
     document, cited = text.copies[0].document, dict.fromkeys(map(format_address, early))
     provisions, flags = ", ".join(cited), " ".join(f"--provision {shlex.quote(each)}" for each in cited)
-    return Finding(
+    return report(
         "base-mismatch",
         Severity.WARNING,
-        f"The full text of {text.day} already has the change to {provisions} that is redated to "
-        f"{event.day}. In between, it is inferred.",
+        say(
+            "The full text of {} already has the change to {} that is redated to {}. In between, it "
+            "is inferred.",
+            text.day,
+            provisions,
+            event.day,
+        ),
         settings.id,
         format_address(early[0]),
-        Source(document.id, document.path),
-        f"If the text applies later there too:\nrulebook redate {document.id} {event.day} {flags} "
-        '--reason "..."',
+        source=Source(document.id, document.path),
+        advice=(
+            say("If the text applies later there too:"),
+            f'rulebook redate {document.id} {event.day} {flags} --reason "..."',
+        ),
         key=f"{event.act.id} {provisions} redated",
     )

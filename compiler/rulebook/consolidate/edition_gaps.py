@@ -19,8 +19,9 @@ from rulebook.language.typesetting import canonical
 from rulebook.model.book import EditionGap
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Form
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source, report
 from rulebook.model.pending import Reach, Scope
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.settings import BookSettings
 from rulebook.model.text import Grid, Passage, passages_of
 from rulebook.model.tree import differing, walk
@@ -44,11 +45,15 @@ def find_edition_gaps(
         if not (changed or _adds_text(entry)):
             continue
         (start, missing), document = gap, act.lead.document
-        finding = Finding(
+        finding = report(
             "missing-amendment",
             Severity.WARNING,
-            f"This text includes {missing}, which is missing. What it changes is inferred from {start} "
-            f"until {day - DAY}.",
+            say(
+                "This text includes {}, which is missing. What it changes is inferred from {} until {}.",
+                missing,
+                start,
+                day - DAY,
+            ),
             settings.id,
             source=Source(document.id, document.path, quote=act.lead.portion.title),
             key=act.id,
@@ -68,7 +73,7 @@ def _is_full_text(event: Event) -> bool:
     return event.action is Action.RESTATE and event.copies[0].portion.form is Form.FULL_TEXT
 
 
-def _gap(text: Act, previous: Act, amendments: Sequence[Act], day: date) -> tuple[date, str] | None:
+def _gap(text: Act, previous: Act, amendments: Sequence[Act], day: date) -> tuple[date, Phrase] | None:
     """The first day on which a missing amendment may have taken effect, and the words for what is missing."""
     last, number = _last_included(text)
     revisions = [own for own in _revision_days(text) if own < day]
@@ -85,7 +90,7 @@ def _gap(text: Act, previous: Act, amendments: Sequence[Act], day: date) -> tupl
     lacks_number = not last and number and number > max(numbers) and (earlier_number or not earlier_last)
     if not (missing or lacks_number):
         return None
-    words = f"the amendment of {missing[0]}" if missing else f"amendment no. {number}"
+    words = say("the amendment of {}", missing[0]) if missing else say("amendment no. {}", number)
     if missing and (len(listed) > 1 or number == max(numbers) + 1):
         return max(missing[0], since + DAY), words
     # Nothing says that it is the only one, so another may have followed the last that we have.

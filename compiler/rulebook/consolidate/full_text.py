@@ -10,6 +10,7 @@ from rulebook.consolidate.wordings import is_known, same_text
 from rulebook.language.typesetting import canonical, own_text
 from rulebook.model.address import TOP_KINDS, Address
 from rulebook.model.document import Form
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language, Status
 from rulebook.model.tree import walk
@@ -83,7 +84,7 @@ def _rebuild(
             wording = before
         elif is_checked and before.status is Status.STATED and not same_text(before, wording):
             differing = contrast(own_text(before), own_text(wording))
-            message = f"The full text differs from the amended version of the same day. {differing}"
+            message = say("The full text differs from the amended version of the same day. {}", differing)
             wording = wording.weakened(*step.mismatch(address, message, wording))
     children = tuple(
         _rebuild(c, base, pairs, (*address, c.step), step, is_checked, is_inserted) for c in new.children

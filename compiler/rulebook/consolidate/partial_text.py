@@ -10,10 +10,11 @@ from rulebook.consolidate.tree_merge import unless_unchanged
 from rulebook.consolidate.wordings import weakened
 from rulebook.model.address import Address
 from rulebook.model.edit import Outcome
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision
 from rulebook.model.tree import walk
 
-_OVERTAKEN = "The full text takes effect here only after a later document has changed this provision."
+_OVERTAKEN = say("The full text takes effect here only after a later document has changed this provision.")
 
 
 def restate_in_part(

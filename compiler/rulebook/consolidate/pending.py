@@ -16,8 +16,9 @@ from rulebook.model.address import Address
 from rulebook.model.book import Amendment, Version
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document, Portion
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Finding, Severity, report
 from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.phrase import OR, joined, say
 from rulebook.model.redated import Redated
 from rulebook.model.settings import BookSettings, Filing
 
@@ -233,11 +234,11 @@ def _read_two_ways(document: Document, calendar: Calendar) -> Iterator[PendingCa
     for mention in document.ledger.dates if not calendar.is_start_settled else ():
         day, other, known = mention.day, mention.other_reading, calendar.known
         if day == calendar.first and day and other and not (known and other < known < day):
-            days = " or ".join(map(str, sorted((day, other))))
-            finding = Finding(
+            days = joined(OR, map(str, sorted((day, other))))
+            finding = report(
                 "ambiguous-date",
                 Severity.WARNING,
-                f"“{mention.printed}” can be read two ways: {days}.",
+                say("“{}” can be read two ways: {}.", mention.printed, days),
                 source=mention.source,
                 key=document.id,
             )

@@ -10,6 +10,7 @@ from rulebook.language.citations import parse_reference
 from rulebook.model.address import Address, Kind, format_address
 from rulebook.model.citation import Reference
 from rulebook.model.document import Portion, Stage
+from rulebook.model.phrase import Phrase, joined, say
 from rulebook.model.places import locate
 
 _BOOK_FIRST = re.compile(r"(?P<book>[\w.-]+/[\w.-]+)(?:\s+(?P<provision>.+))?", re.DOTALL)  # "fwb/rules § 67"
@@ -39,7 +40,7 @@ def stage_for(portions: Sequence[Portion], cited: str, day: date) -> Stage | Non
     return stage if changes_in(lead, [Stage(None), stage], 1) and not misses(lead, stage) else None
 
 
-def touched_by(portion: Portion) -> str:
+def touched_by(portion: Portion) -> Phrase:
     """The provisions that a redating can name, for a message."""
     if portion.new and portion.form.is_whole:
         addresses: list[Address] = [
@@ -48,8 +49,8 @@ def touched_by(portion: Portion) -> str:
     else:
         addresses = changed_addresses(portion, by_new_label=True)
     names = list(dict.fromkeys(map(format_address, addresses)))
-    more = f" and {len(names) - _MOST_NAMED:,} more" * (len(names) > _MOST_NAMED)
-    return ", ".join(names[:_MOST_NAMED]) + more or "no provision"
+    named, more = joined(", ", names[:_MOST_NAMED]), len(names) - _MOST_NAMED
+    return say("{} and {} more", named, f"{more:,}") if more > 0 else named or say("no provision")
 
 
 def _in_all_copies(portions: Sequence[Portion], address: Address) -> tuple[Address, ...]:

@@ -18,6 +18,7 @@ from rulebook.model.address import Address
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Expiry, Form, Portion, Stage
 from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.phrase import NOTHING, OR, Phrase, joined, say
 from rulebook.model.redated import Redated, period_of
 from rulebook.model.settings import BookSettings, Redating
 
@@ -82,7 +83,7 @@ class _Redater:
         if own and (own[-1].on, own[-1].recorded) == (made.on, made.recorded):
             rivals_differ = (own[-1].effective, own[-1].until) != (made.effective, made.until)
             if rivals_differ and all(each.by != made.by for each in own):
-                cause = f"on the same day, {own[-1].by} gave other days ({period_of(own[-1])})"
+                cause = say("on the same day, {} gave other days ({})", own[-1].by, period_of(own[-1]))
                 yield from self._not_applied(self.acts[0], cause)
 
     def _stages_in(self, act: Act) -> dict[str, Stage]:
@@ -95,20 +96,20 @@ class _Redater:
     def _is_appendix(self, act: Act) -> bool:
         return self.is_in_rulebook and act.lead.portion.form is Form.TABLE
 
-    def _untouched(self, acts: Sequence[Act], missing: Sequence[str]) -> str:
+    def _untouched(self, acts: Sequence[Act], missing: Sequence[str]) -> Phrase:
         if self._is_appendix(acts[0]):
-            return "a sheet that gives an appendix moves only as a whole"
-        touched = ", ".join(touched_by(act.lead.portion) for act in acts)
+            return say("a sheet that gives an appendix moves only as a whole")
+        touched = joined(", ", (touched_by(act.lead.portion) for act in acts))
         if acts[0].is_whole:
-            return f"the document has no provision {' or '.join(missing)}. It has {touched}"
-        return f"the document has no change of its own at {' or '.join(missing)}. It changes {touched}"
+            return say("the document has no provision {}. It has {}", joined(OR, missing), touched)
+        return say("the document has no change of its own at {}. It changes {}", joined(OR, missing), touched)
 
-    def _redate(self, act: Act, stages: list[Stage]) -> str:
+    def _redate(self, act: Act, stages: list[Stage]) -> Phrase:
         """Returns why it cannot be done, and then leaves the act as it was."""
         made = self.made
         stages = [] if _take_all(act, stages) else stages
         if made.until and any(stage.rows for stage in stages):
-            return "a row cannot have an end of its own; name its provision, or use `rulebook override`"
+            return say("a row cannot have an end of its own; name its provision, or use `rulebook override`")
         places = tuple(address for stage in stages for address in stage.provisions)
         ends = _ends_after(act, made.until, places)
         if cause := _misfit(act, made, ends, places):
@@ -122,9 +123,9 @@ class _Redater:
         redated = Redated(made, self.known, places, starts_all, keeps_start)
         act.redated = (*act.redated, redated)
         act.letter_dates = tuple(each for each in act.letter_dates if not answering_role(redated, each))
-        return ""
+        return NOTHING
 
-    def _not_applied(self, act: Act, cause: str) -> Iterator[Claim]:
+    def _not_applied(self, act: Act, cause: Phrase) -> Iterator[Claim]:
         """The changes are in doubt on the days that the redating would have altered."""
         made, document = self.made, act.lead.document
         finding = stale_redating(made, cause, document)
@@ -192,14 +193,15 @@ def _lie_within(addresses: Sequence[Address], places: Sequence[Address]) -> bool
     return bool(addresses) and all(any(covers(place, each) for place in places) for each in addresses)
 
 
-def _misfit(act: Act, made: Redating, ends: Sequence[Expiry], places: Sequence[Address]) -> str:
+def _misfit(act: Act, made: Redating, ends: Sequence[Expiry], places: Sequence[Address]) -> Phrase:
     for end in ends:
         if act.is_whole and made.until and not end.provisions and end.last_day < made.until:
-            return f"a provision cannot outlast its text, which ends on {end.last_day}"
+            return say("a provision cannot outlast its text, which ends on {}", end.last_day)
         is_apart = places and end.provisions and not overlaps(places, end.provisions)
         if end.last_day < made.effective and not (is_apart or _lie_within(places, end.spared)):
-            return (
-                f"it would start after its end on {end.last_day}. "
-                f"Give the new end with --until, or --until {date.max} for none"
+            return say(
+                "it would start after its end on {}. Give the new end with --until, or --until {} for none",
+                end.last_day,
+                date.max,
             )
-    return ""
+    return NOTHING

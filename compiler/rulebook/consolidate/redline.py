@@ -17,6 +17,7 @@ from rulebook.language.typesetting import own_text
 from rulebook.model.address import Address, Kind
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Marks, Portion
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.places import is_placeholder
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Status
@@ -24,15 +25,17 @@ from rulebook.model.text import Passage
 from rulebook.model.tree import walk
 
 _UNITS = {Kind.SECTION, Kind.ARTICLE, Kind.DECIMAL}
-_NOT_THERE = "The document shows this provision as existing, but the version before has none."
-_UNSHOWN = "The version before has this provision, but the document neither shows nor omits it. It is kept."
-_OCCUPIED = (
-    "The document puts a provision here, but the version before has another, which it does not repeal. "
-    "The new one replaces it."
+_NOT_THERE = say("The document shows this provision as existing, but the version before has none.")
+_UNSHOWN = say(
+    "The version before has this provision, but the document neither shows nor omits it. It is kept."
 )
-_DISPLACED = (
-    "The document gives this label to a provision, but does not show what becomes of the one that had it. "
-    "That one is unknown from now on."
+_OCCUPIED = say(
+    "The document puts a provision here, but the version before has another, which it does "
+    "not repeal. The new one replaces it."
+)
+_DISPLACED = say(
+    "The document gives this label to a provision, but does not show what becomes of the one "
+    "that had it. That one is unknown from now on."
 )
 
 
@@ -109,7 +112,7 @@ class _Replay:
         return self.step.is_out_of_order or parent.id in self.step.overtaken
 
     def _mismatch(
-        self, base: Provision, address: Address, message: str, shown: Wording | None
+        self, base: Provision, address: Address, message: Phrase, shown: Wording | None
     ) -> tuple[Caveat, ...]:
         ours = base.wordings.get(self.step.language)
         is_explained = ours is not None and ours.has_ground(Ground.MISSING_AMENDMENT)
@@ -162,7 +165,7 @@ class _Replay:
         is_explained = not survivor or [c.id for c in survivor.children] != [c.id for c in old.children]
         if shifted and self.shows_old_side and not (is_explained or self._is_stale(base)):
             first = next(child for child in old.children if child.id in shifted)
-            message = f"In the version before, this text has the label {shifted[first.id].label}."
+            message = say("In the version before, this text has the label {}.", shifted[first.id].label)
             caveats = self._mismatch(base, (*address, first.step), message, first.wordings[language])
             self.disputed |= dict.fromkeys(shifted, caveats)
         self.relabelled |= shifted.keys() if self._is_stale(base) else set()

@@ -29,9 +29,10 @@ from rulebook.model.address import Kind
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Form
 from rulebook.model.edit import ProvisionEdit
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source, report
 from rulebook.model.names import stems
 from rulebook.model.pending import Reach
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision
 from rulebook.model.settings import BookSettings
 from rulebook.model.tree import differing, find, walk
@@ -203,11 +204,14 @@ def _other_title(state: State, act: Act, step: ReplayStep) -> list[Caveat]:
         return []
     if not portion.new or share_kept(state.root, portion.new, language) >= thresholds.KEPT_BY_A_NEW_EDITION:
         return []
-    finding = Finding(
+    finding = report(
         "other-title",
         Severity.WARNING,
-        f"As a full text of {step.settings.id}, "
-        f"“{portion.title or 'a text with no title'}” would remove most of that book.",
+        say(
+            "As a full text of {}, “{}” would remove most of that book.",
+            step.settings.id,
+            portion.title or say("a text with no title"),
+        ),
         step.settings.id,
         source=Source(step.document.id, step.document.path, quote=portion.title),
         key=step.document.id,

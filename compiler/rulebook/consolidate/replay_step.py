@@ -11,8 +11,9 @@ from rulebook.model.address import Address, Kind, format_address
 from rulebook.model.book import Belief
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document, Portion
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source, report
 from rulebook.model.names import slug
+from rulebook.model.phrase import NOTHING, Phrase, say
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.settings import BookSettings
 from rulebook.model.status import Language
@@ -84,7 +85,9 @@ class ReplayStep:
         return keyed_by_day(finding, days, lambda day: f"{day} {subject}", self.settings)
 
     def _keyed_mismatch(self, address: Address) -> Finding:
-        finding = Finding("base-mismatch", Severity.WARNING, "", self.settings.id, format_address(address))
+        finding = report(
+            "base-mismatch", Severity.WARNING, NOTHING, self.settings.id, format_address(address)
+        )
         return self.keyed(finding, address, f"{self.language} {finding.provision}")
 
     def mismatch_caveat(self, address: Address) -> Caveat | None:
@@ -93,14 +96,13 @@ class ReplayStep:
         return None if self.settings.accepts(*finding.ids) else Caveat(Ground.BASE_MISMATCH, finding.key)
 
     def mismatch(
-        self, address: Address, message: str, wording: Wording | None, is_explained: bool = False
+        self, address: Address, message: Phrase, wording: Wording | None, is_explained: bool = False
     ) -> tuple[Caveat, ...]:
         """Reports it, and returns the caveat for what it questions. One that is explained is only a note."""
         self.findings.append(
             replace(
-                self._keyed_mismatch(address),
+                self._keyed_mismatch(address).saying(message),
                 severity=Severity.NOTE if is_explained else Severity.WARNING,
-                message=message,
                 source=self.source(wording, address),
             )
         )
@@ -112,7 +114,7 @@ def is_inserted_id(provision_id: str) -> bool:
     return bool(re.search(r"-\d{8}(?:-x\d+)?$", provision_id))
 
 
-def contrast(ours: str, theirs: str) -> str:
+def contrast(ours: str, theirs: str) -> Phrase:
     """Both texts, cut down to where they differ."""
     one, other = (" ".join(text.split()) for text in (ours, theirs))
     start = next(
@@ -125,4 +127,4 @@ def contrast(ours: str, theirs: str) -> str:
         first, last = max(0, start - _CONTEXT), min(len(text) - end + _CONTEXT, start + 6 * _CONTEXT)
         return "…" * (first > 0) + text[first:last] + "…" * (last < len(text))
 
-    return f'We have: "{cut(one)}" The document has: "{cut(other)}"'
+    return say('We have: "{}" The document has: "{}"', cut(one), cut(other))

@@ -20,7 +20,8 @@ from rulebook.language.typesetting import canonical, own_text
 from rulebook.model.address import Address, format_address
 from rulebook.model.caveat import Absence, Caveat, Ground, Lack
 from rulebook.model.document import Expiry, Marks
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source, report
+from rulebook.model.phrase import say
 from rulebook.model.places import is_placeholder
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.settings import BookSettings
@@ -224,11 +225,14 @@ class _Reversal:
 
     def _finding(self, address: Address) -> Finding:
         provision, document = format_address(address), self.act.lead.document
-        finding = Finding(
+        finding = report(
             "amended-meanwhile",
             Severity.ERROR,
-            f"A temporary amendment no longer applies from {self.ending.day}, but what it changed here has "
-            "been amended again, so it is not clear what holds from then on.",
+            say(
+                "A temporary amendment no longer applies from {}, but what it changed here has been "
+                "amended again, so it is not clear what holds from then on.",
+                self.ending.day,
+            ),
             self.ending.settings.id,
             provision=provision,
             source=Source(document.id, document.path, provision),

@@ -16,14 +16,15 @@ from rulebook.language.typesetting import canonical, own_text
 from rulebook.model.address import Address, format_address
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Marks, Portion
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Finding, Severity, report
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
 from rulebook.model.text import Items, Passage, passages_to_check
 from rulebook.model.tree import find, walk
 
-_WHICH_ROW = "the document does not show which row of the table it changes"
-_CROSSED = "The document changes words that another amendment has changed since it was issued."
+_WHICH_ROW = say("the document does not show which row of the table it changes")
+_CROSSED = say("The document changes words that another amendment has changed since it was issued.")
 
 
 class Excerpt(NamedTuple):
@@ -87,16 +88,22 @@ def merge_against(
     return merge_text(base, old, excerpt.new, given)
 
 
+def _first_of(row: str, count: int) -> Phrase:
+    return say("“{}” and {} more", row, count - 1) if count > 1 else say("“{}”", row)
+
+
 def _unclear_rows(address: Address, step: ReplayStep, rows: Sequence[Segment] = ()) -> Finding:
     provision = format_address(address)
     quoted = " ".join(cell.passage.text for row in rows[:1] for cell in row.cells if cell.passage.text)
-    more = f" and {len(rows) - 1} more" * (len(rows) > 1)
     shown = Wording("", parts=tuple(passage for row in rows for passage in row.passages))
-    finding = Finding(
+    finding = report(
         "not-applied",
         Severity.ERROR,
-        f"The row “{quoted}”{more} may belong to several places of the table, and the document does not show "
-        "which is meant.",
+        say(
+            "The row {} may belong to several places of the table, and the document does not show "
+            "which is meant.",
+            _first_of(quoted, len(rows)),
+        ),
         step.settings.id,
         provision=provision,
         source=step.source(shown, address),
@@ -124,14 +131,15 @@ def report_conflicts(
     if not merged.conflicts:
         message = merged.side_effects[0]
     elif all(ours and ours.in_table and not theirs for ours, theirs in merged.conflicts):
-        more = f" and {len(merged.conflicts) - 1} more" * (len(merged.conflicts) > 1)
-        message = (
-            f"The table has the row “{_text(merged.conflicts[0])}”{more} where the document shows no "
-            "row and marks no omission. Such rows are kept."
+        rows = _first_of(_text(merged.conflicts[0]), len(merged.conflicts))
+        message = say(
+            "The table has the row {} where the document shows no row and marks no omission. Such "
+            "rows are kept.",
+            rows,
         )
     else:
         texts = (_text(pair[side] for pair in merged.conflicts) for side in (0, 1))
-        message = f"The old side differs from the version that it amends. {contrast(*texts)}"
+        message = say("The old side differs from the version that it amends. {}", contrast(*texts))
     caveats = step.mismatch(address, message, shown, is_explained=_is_explained(base, address, step))
     drops_text = any(ours and not ours.in_table and not theirs for ours, theirs in merged.conflicts)
     return caveats if merged.is_misplaced or drops_text else ()
@@ -170,8 +178,8 @@ def _heading(
     ):
         return new.heading, ()
     assert base.heading and old.heading
-    message = (
-        f"The old heading differs from the version before. {contrast(base.heading.text, old.heading.text)}"
+    message = say(
+        "The old heading differs from the version before. {}", contrast(base.heading.text, old.heading.text)
     )
     return new.heading, step.mismatch(
         excerpt.address, message, old, _is_explained(base, excerpt.address, step)

@@ -38,6 +38,7 @@ from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document, Form, Portion
 from rulebook.model.finding import Finding
 from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.phrase import AND, Phrase, joined, say
 from rulebook.model.settings import BookSettings, Filing
 
 _NO_BOOK = "its book cannot be told, since it has no title; name it with --book VENUE/BOOK"
@@ -170,9 +171,9 @@ def _idle_redatings(
         amended = {name for name, pairs in routing.portions.items() if any(d is document for d, _ in pairs)}
         others = {split_book(each)[0] for each in made.provisions} - {"", *amended}
         if not document:
-            yield book, stale_redating(made, "that document is not in the corpus", None)
+            yield book, stale_redating(made, say("that document is not in the corpus"), None)
         elif others or not amended:
-            cause = f"the document does not change {min(others, default='any book')}"
+            cause = say("the document does not change {}", min(others) if others else say("any book"))
             yield book, stale_redating(made, cause, document)
 
 
@@ -198,9 +199,9 @@ class _Router:
         self.retitled = {book.id for book in places.books.values() if self._is_read_otherwise(book)}
         groups = [[entries[index] for index in indices] for indices in group_by_book(entries)]
         places.of_presets |= {id(e.portion) for group in groups if self._preset(group) for e in group}
-        joined = join_by_evidence(groups, places)
-        self.rivals = joined.rivals
-        for group in sorted(joined.groups, key=self._turn):
+        evidence = join_by_evidence(groups, places)
+        self.rivals = evidence.rivals
+        for group in sorted(evidence.groups, key=self._turn):
             self._place(group)
         for entry in entries:
             if entry.portion.form.is_whole and (rivals := self._rival_books(entry)):
@@ -327,19 +328,18 @@ class _Router:
             {self.books.get(id(e.portion), "") for e in self.rivals.get(id(entry.portion), ())} - {""}
         )
 
-    def doubts(self, entry: Entry, own: str, books: Mapping[str, Candidate]) -> Iterator[tuple[str, str]]:
+    def doubts(self, entry: Entry, own: str, books: Mapping[str, Candidate]) -> Iterator[tuple[str, Phrase]]:
         """Each book that an amendment may well be meant for, with what became of it instead."""
         if entry.portion.form.is_whole or self.places.pin(entry):
             return
         if rivals := [book for book in self._rival_books(entry) if book in books]:
-            went = (
-                f"fits {' and '.join(rivals)} alike. It {f'was filed in {own}' if own else 'is not applied'}"
-            )
+            fate = say("was filed in {}", own) if own else say("is not applied")
+            went = say("fits {} alike. It {}", joined(AND, rivals), fate)
             yield from ((book, went) for book in rivals)
             return
         has_own_book = own in self.founded
         missed = () if has_own_book else self.missed.get(entry.document.id, ())
-        went = "waits for a book of that title" if not own else f"has started the book {own}"
+        went = say("has started the book {}", own) if own else say("waits for a book of that title")
         for book, candidate in books.items():
             is_named_too = any(other.document is entry.document for other in candidate.entries)
             if book == own or is_named_too:
@@ -349,4 +349,4 @@ class _Router:
             if not has_own_book:
                 yield book, went
             elif books[own].text_fit(entry.portion) < 0:
-                yield book, f"does not fit the text of {own}. It was filed there"
+                yield book, say("does not fit the text of {}. It was filed there", own)

@@ -13,8 +13,9 @@ from rulebook.consolidate.staging import by_provision, changed_addresses, change
 from rulebook.language.dates import parse_date
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Expiry, Form, Stage
-from rulebook.model.finding import Finding, Severity, Source, finding_id
+from rulebook.model.finding import Finding, Severity, Source, finding_id, report
 from rulebook.model.pending import Reach, Scope
+from rulebook.model.phrase import AND, OR, Phrase, joined, say
 from rulebook.model.settings import BookSettings, Continuation
 
 DAY = timedelta(days=1)
@@ -101,11 +102,11 @@ class _Scheduler:
             for expiry in expiries
         ]
 
-    def _decided(self, code: str, message: str, quote: str = "", key: str = "") -> date | None:
+    def _decided(self, code: str, message: Phrase, quote: str = "", key: str = "") -> date | None:
         """The day that a user has given for this finding. Without one, the finding stands."""
         document = self.act.lead.document
         source = Source(document.id, document.path, quote=quote)
-        finding = Finding(
+        finding = report(
             code,
             Severity.WARNING,
             message,
@@ -124,7 +125,7 @@ class _Scheduler:
         day = parse_date(resolution.text) if resolution and not is_overtaken else None
         if day:
             self.act.is_decided = True
-            self.caveats += (Caveat(Ground.DECIDED, key, f"its date is decided to be {day}"),)
+            self.caveats += (Caveat(Ground.DECIDED, key, say("its date is decided to be {}", day)),)
         return day
 
     def _decided_before(self) -> date | None:
@@ -145,9 +146,10 @@ class _Scheduler:
         if not stages and act.lead.portion.form is Form.FULL_TEXT and act.is_published:
             return [Stage(own)]  # its own date is the day of that edition
         if not stages:
-            message = (
-                "The document does not say when it takes effect. The day of its "
-                f"{'signing' if own == act.signed else 'publication'}, {own}, is taken."
+            message = say(
+                "The document does not say when it takes effect. The day of its {}, {}, is taken.",
+                say("signing") if own == act.signed else say("publication"),
+                own,
             )
             decided = self._decided("date-inferred", message)
             self.caveats += () if decided else (Caveat(Ground.DATE_INFERRED, act.id),)
@@ -156,7 +158,7 @@ class _Scheduler:
             stages.insert(0, Stage(None))
         for index, stage in enumerate(stages):
             if stage.effective is None and (act.is_whole or self._takes_any(stages, index)):
-                message = (
+                message = say(
                     "The day on which this takes effect depends on an event, or is not stated. It is not "
                     "applied, and what it would change is inferred."
                 )
@@ -187,20 +189,23 @@ class _Scheduler:
         if act.filing.effective or act.is_decided or not act.days or not (rivals or lost):
             return stages
         days = sorted({*act.days, *(stage.effective for stage in rivals if stage.effective)})
-        listed = " and ".join(map(str, days))
-        message = (
-            f"The dates {listed} are given for taking effect. {' and '.join(map(str, act.days))} is taken, "
-            "and what it changes is inferred in between."
+        listed = joined(AND, map(str, days))
+        message = say(
+            "The dates {} are given for taking effect. {} is taken, and what it changes is inferred "
+            "in between.",
+            listed,
+            joined(AND, map(str, act.days)),
         )
         if not rivals:
-            message = (
-                f"The document takes effect on {listed}, but what the dates apply to cannot be told apart. "
-                "What it changes is inferred in between."
+            message = say(
+                "The document takes effect on {}, but what the dates apply to cannot be told apart. What "
+                "it changes is inferred in between.",
+                listed,
             )
         if decided := self._decided("date-conflict", message, (rivals or lost)[0].printed):
             return [Stage(decided)]
         self.findings[-1] = replace(self.findings[-1], candidates=tuple(map(str, days)))
-        caveat = Caveat(Ground.DATE_CONFLICT, act.id, " or ".join(map(str, days)))
+        caveat = Caveat(Ground.DATE_CONFLICT, act.id, joined(OR, map(str, days)))
         self.caveats += (caveat,)
         spared = tuple(address for stage in self.given if not stage.rows for address in stage.provisions)
         scope = Scope(Reach.CHANGES, spared=spared)

@@ -12,7 +12,8 @@ from rulebook.consolidate.wordings import note_mark, weakened
 from rulebook.language.citations import find_citations, parse_address
 from rulebook.model.address import Kind, Step
 from rulebook.model.caveat import Caveat, Ground
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Severity, report
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Status
 from rulebook.model.text import Gap, Grid
@@ -26,13 +27,15 @@ def replace_appendix(root: Provision, step: ReplayStep, named: str) -> Provision
         label = _named(named if len(sheets) == 1 else "", wording, step) or _fitting(root, wording)
         if label is None:
             step.findings.append(
-                Finding(
+                report(
                     "not-applied",
                     Severity.ERROR,
-                    "The spreadsheet does not say which appendix it replaces.",
+                    say("The spreadsheet does not say which appendix it replaces."),
                     source=step.source(wording, ()),
-                    advice="Name it, or give the sheet a --book of its own:\n"
-                    "rulebook add {path} --appendix 'APPENDIX NAME'",
+                    advice=(
+                        say("Name it, or give the sheet a --book of its own:"),
+                        "rulebook add {path} --appendix 'APPENDIX NAME'",
+                    ),
                     key=f"{step.document.id} {sheet.label}",
                 )
             )

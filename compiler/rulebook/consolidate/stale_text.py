@@ -9,7 +9,8 @@ from rulebook.consolidate.wordings import note_mark, with_wordings
 from rulebook.language.footnotes import marks_in, split_note
 from rulebook.model.address import TOP_KINDS, format_address
 from rulebook.model.caveat import Caveat, Ground
-from rulebook.model.finding import Finding, Severity, finding_id
+from rulebook.model.finding import Severity, finding_id, report
+from rulebook.model.phrase import joined, say
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language
 from rulebook.model.text import Part, Passage, passages_of
@@ -104,13 +105,14 @@ def with_doubts(root: Provision, unplaced: Sequence[Unplaced], step: ReplayStep)
     if not ids:
         return root
     addresses = [placed.address for placed in walk(root) if placed.provision.id in ids]
-    names = ", ".join(f"“{format_address(address)}”" for address in addresses[:4]) + ", …" * (
-        len(addresses) > 4
-    )
-    finding = Finding(
+    names = [say("“{}”", format_address(address)) for address in addresses[:4]]
+    finding = report(
         "not-applied",
         Severity.ERROR,
-        f"The excerpt does not show clearly where this change belongs. It may be about {names}.",
+        say(
+            "The excerpt does not show clearly where this change belongs. It may be about {}.",
+            joined(", ", [*names, "…"] if len(addresses) > 4 else names),
+        ),
         provision=format_address(addresses[0]) if len(addresses) == 1 else "",
         source=step.source(unplaced[0][0], ()),
         key=f"{step.document.id} {step.language} unplaced",

@@ -34,6 +34,7 @@ from rulebook.consolidate.segment_edits import disputed, has_caveat, has_struck_
 from rulebook.consolidate.stray_rows import find_strays
 from rulebook.model.caveat import Caveat
 from rulebook.model.document import Marks
+from rulebook.model.phrase import AND, Phrase, joined, say
 from rulebook.model.provision import Wording
 from rulebook.model.status import Language
 from rulebook.model.text import Part
@@ -65,7 +66,7 @@ class MergedText:
     is_crossed: bool = False  # it changes words that another amendment has changed meanwhile
     unclear_rows: list[Segment] = field(default_factory=list)  # changed or inserted, with no sure place
     # What its changes do to text that it does not mark, in the words of a finding.
-    side_effects: list[str] = field(default_factory=list)
+    side_effects: list[Phrase] = field(default_factory=list)
 
     @cached_property
     def old(self) -> tuple[Part, ...]:
@@ -333,7 +334,7 @@ class _Merge:
             written = with_dittos_written_out(ours, self.base, new, self.heirs)
             if written and ours in shown:
                 self.result.side_effects.append(
-                    f"The ditto mark in the row “{words_in(heir)}” now stands below another figure."
+                    say("The ditto mark in the row “{}” now stands below another figure.", words_in(heir))
                 )
                 written = unapplied(written, Line(heir, written), self.given.mismatch)
             if written:
@@ -342,8 +343,10 @@ class _Merge:
     def _doubt_repeated_notes(self) -> None:
         new = self.sides[1]
         for places in find_repeated_notes(new, self.lines):
-            notes = " and ".join(f"“{words_in(new[at])}”" for at in places)
-            self.result.side_effects.append(f"The table now has several footnotes with one mark: {notes}")
+            notes = joined(AND, (say("“{}”", words_in(new[at])) for at in places))
+            self.result.side_effects.append(
+                say("The table now has several footnotes with one mark: {}", notes)
+            )
             for at in places:
                 new[at] = disputed(new[at], self.given.mismatch)
 

@@ -14,7 +14,8 @@ from rulebook.consolidate.wordings import has_own_text, is_known, same_text
 from rulebook.model.address import Address, Kind, format_address
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Form, Marks
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Severity, report
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import LANGUAGE_NAMES, Language, Status
 from rulebook.model.tree import Placed, differing, walk, with_replaced
@@ -90,10 +91,10 @@ def _with_own_ids(
         and node.kind is not Kind.DIVISION
     ):
         step.findings.append(
-            Finding(
+            report(
                 "translation-mismatch",
                 Severity.WARNING,
-                f"Only the {LANGUAGE_NAMES[step.language]} copy has this provision.",
+                say("Only the {} copy has this provision.", LANGUAGE_NAMES[step.language]),
                 provision=format_address(address),
                 source=step.source(node.wordings[step.language], address),
             )
@@ -148,11 +149,15 @@ def _outdated(old: Placed | None, new: Placed, other: Language, step: ReplayStep
         return None
     provision = format_address(new.address)
     step.findings.append(
-        Finding(
+        report(
             "translation-stale",
             Severity.WARNING,
-            f"From {step.day} the {LANGUAGE_NAMES[other]} text is out of date: only the "
-            f"{LANGUAGE_NAMES[step.language]} one was amended.",
+            say(
+                "From {} the {} text is out of date: only the {} one was amended.",
+                step.day,
+                LANGUAGE_NAMES[other],
+                LANGUAGE_NAMES[step.language],
+            ),
             provision=provision,
             source=step.source(ours, new.address),
         )

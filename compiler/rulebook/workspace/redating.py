@@ -233,7 +233,8 @@ def _untouched(
 ) -> RulebookError:
     cited = format_reference(reference)
     touched = "; ".join(
-        f"{book.id} " * has_several + touched_by(amendment.copies[0].portion) for book, amendment in parts
+        f"{book.id} " * has_several + str(touched_by(amendment.copies[0].portion))
+        for book, amendment in parts
     )
     if not reference.address:
         cause = f"cannot be redated at {words!r}, which cites no provision"

@@ -25,14 +25,15 @@ from rulebook.model.address import Address, format_address
 from rulebook.model.advice import ADD
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Finding, Severity, report
 from rulebook.model.instruction import Instruction, Unit, address_of
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language
 
 __all__ = ["apply_instructions"]
 
-_ADVICE_IF_UNKNOWN = f"Add a full text from before this amendment:\n{ADD}"
+_ADVICE_IF_UNKNOWN = (say("Add a full text from before this amendment:"), ADD)
 
 
 def apply_instructions(
@@ -55,7 +56,7 @@ def apply_instructions(
         except RejectedEditError as error:
             findings.append(_not_applied(instruction, document, error))
             before = desk.root
-            mark_touched(desk, instruction.edits, Caveat(Ground.NOT_APPLIED, findings[-1].key, str(error)))
+            mark_touched(desk, instruction.edits, Caveat(Ground.NOT_APPLIED, findings[-1].key, error.why))
             # An instruction cannot name a heading yet, so it may mean any of them.
             if has_headings(root.children) or (desk.root is before and _has_no_place(instruction, error)):
                 desk.root = weakened(desk.root, Caveat(Ground.MAY_BE_AMENDED, findings[-1].key))
@@ -109,9 +110,9 @@ def _applied(desk: Desk, instruction: Instruction, nth_list: int | None = None) 
         raise errors[0]
     if any(result.root != results[0].root for result in results[1:]):
         raise RejectedEditError(
-            "a full stop may or may not end a sentence, so the sentences cannot be counted"
+            say("a full stop may or may not end a sentence, so the sentences cannot be counted")
             if is_unsure
-            else "it does not say whether it counts the sentences as they were or as they now stand"
+            else say("it does not say whether it counts the sentences as they were or as they now stand")
         )
     if fault := find_fault(instruction, desk.root, results[0].root, desk.language):
         raise RejectedEditError(fault)
@@ -145,14 +146,14 @@ def _cause(instructions: Sequence[Instruction], address: Address) -> Instruction
 def _not_applied(instruction: Instruction, document: Document, error: RejectedEditError) -> Finding:
     printed = instruction.printed
     provision = format_address(instruction.target) if instruction.target else ""
-    name = f"Instruction {' '.join(instruction.item)}" if instruction.item else "An instruction"
-    return Finding(
+    name = say("Instruction {}", " ".join(instruction.item)) if instruction.item else say("An instruction")
+    return report(
         "not-applied",
         Severity.ERROR,
-        f"{name} was not applied: {error}.",
+        say("{} was not applied: {}.", name, error.why),
         provision=provision,
         source=document.source(printed, 0, len(printed.text), provision),
-        advice=_ADVICE_IF_UNKNOWN if isinstance(error, UnknownTextError) else "",
+        advice=_ADVICE_IF_UNKNOWN if isinstance(error, UnknownTextError) else (),
         key=f"{document.id} {' '.join(instruction.item)} {provision} {canonical(printed.text)}",
         former_key=f"{document.id} {printed.trace(0)[1]} {provision}",
     )

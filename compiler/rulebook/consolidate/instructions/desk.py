@@ -12,6 +12,7 @@ from msgspec.structs import replace
 from rulebook.language.sentences import Sentence, number_sentences
 from rulebook.model.address import Address, Kind, Step
 from rulebook.model.caveat import OMITTED
+from rulebook.model.phrase import Phrase
 from rulebook.model.places import is_placeholder
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
@@ -22,7 +23,11 @@ Spot = tuple[int, ...]  # the index of each child on the way down; labels can be
 
 
 class RejectedEditError(Exception):
-    """An instruction does not fit the text. The message says how."""
+    """An instruction does not fit the text. `why` says how."""
+
+    def __init__(self, why: Phrase) -> None:
+        super().__init__(why)
+        self.why = why
 
 
 class UnknownTextError(RejectedEditError):
@@ -32,8 +37,8 @@ class UnknownTextError(RejectedEditError):
 class SeveralListsError(RejectedEditError):
     """`count` lists of one provision have an item with the label."""
 
-    def __init__(self, message: str, count: int) -> None:
-        super().__init__(message)
+    def __init__(self, why: Phrase, count: int) -> None:
+        super().__init__(why)
         self.count = count
 
 

@@ -14,6 +14,7 @@ from rulebook.consolidate.instructions.words import WORD_ACTIONS, change_words
 from rulebook.language.labels import top_label
 from rulebook.model.address import Kind
 from rulebook.model.instruction import Action, Edit, Instruction, Unit
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision
 from rulebook.model.text import Grid, Items, Passage
 
@@ -30,7 +31,7 @@ def apply_edits(desk: Desk, instruction: Instruction, as_before: bool) -> None:
 def _apply(search: Search, edit: Edit, printed: Passage) -> None:
     desk = search.desk
     if edit.action is Action.UNCLEAR:
-        raise RejectedEditError("its wording is not understood")
+        raise RejectedEditError(say("its wording is not understood"))
     if edit.action is Action.RECOUNT:
         numbering.recount(desk)
         return
@@ -62,13 +63,13 @@ def _apply(search: Search, edit: Edit, printed: Passage) -> None:
         for site in sorted(sites, key=lambda site: site.spot, reverse=True):
             _insert(search, site, edit, named)
     else:
-        raise RejectedEditError("it names several places for one new text")
+        raise RejectedEditError(say("it names several places for one new text"))
 
 
 def _change(desk: Desk, sites: list[Site], edit: Edit, printed: Passage) -> None:
     site = sites[0]
     if any(other.unit is not site.unit or (site.unit and other.spot != site.spot) for other in sites):
-        raise RejectedEditError("the new text cannot be matched to the places that it names")
+        raise RejectedEditError(say("the new text cannot be matched to the places that it names"))
     if site.unit is Unit.HEADING:
         pieces.change_heading(desk, site.spot, edit.new, edit.label)
         if (label := top_label(edit.label)) and label.kind is Kind.DIVISION:
@@ -87,7 +88,7 @@ def _insert(search: Search, site: Site, edit: Edit, named: Unit | None) -> None:
     desk, content = search.desk, edit.content
     if named is Unit.HEADING or not content:
         if not site.spot or edit.action in (Action.INSERT_AFTER, Action.INSERT_BEFORE):
-            raise RejectedEditError("it does not say what the new heading heads")
+            raise RejectedEditError(say("it does not say what the new heading heads"))
         pieces.change_heading(desk, site.spot, edit.new)
         return
     parts = desk.wording(content).parts
@@ -117,7 +118,7 @@ def _insert(search: Search, site: Site, edit: Edit, named: Unit | None) -> None:
     elif site.spot:
         pieces.add_sentences(search, site.spot, edit)
     else:
-        raise RejectedEditError("it does not say where the new text goes")
+        raise RejectedEditError(say("it does not say where the new text goes"))
 
 
 def _ended_by(desk: Desk, site: Site) -> Site | None:
@@ -150,5 +151,5 @@ def _only_table(desk: Desk, site: Site) -> Site:
         if isinstance(wording.parts[span.part], Grid)
     ]
     if len(tables) != 1:
-        raise RejectedEditError("there is no one table that takes the new rows")
+        raise RejectedEditError(say("there is no one table that takes the new rows"))
     return Site(site.spot, Unit.TABLE, tuple(tables))

@@ -16,9 +16,11 @@ from rulebook.consolidate.instructions.siblings import (
     printed_label,
 )
 from rulebook.consolidate.instructions.sites import Search
+from rulebook.consolidate.instructions.unit_names import name_of
 from rulebook.model.address import TOP_KINDS, Kind, Step, format_address
 from rulebook.model.instruction import Edit, Leg, Path, Unit
 from rulebook.model.numbering import labels_between, order_among, position, to_letters
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.text import Items, Passage
 
@@ -44,7 +46,7 @@ def renumber(search: Search, edit: Edit, printed: Passage) -> None:
     ):
         _relabel_all(search, edit, None if old.unit is new.unit else new.unit.kind, printed)
     else:
-        raise RejectedEditError("moving text into another provision is not supported")
+        raise RejectedEditError(say("moving text into another provision is not supported"))
 
 
 def _make_paragraph(search: Search, places: tuple[Path, ...], step: Step) -> None:
@@ -57,7 +59,7 @@ def _make_paragraph(search: Search, places: tuple[Path, ...], step: Step) -> Non
     is_last = node.kind is Kind.PARAGRAPH and 1 < numbers[0] <= numbers[-1] == len(desk.sentences(node))
     is_run = numbers == list(range(numbers[0], numbers[-1] + 1)) and all(site.spot == spot for site in sites)
     if not is_run or not (is_own or is_last):
-        raise RejectedEditError("the sentences cannot be taken out of their place")
+        raise RejectedEditError(say("the sentences cannot be taken out of their place"))
     section = spot if is_own else spot[:-1]
     taken = take_sentences(desk, sites)
     wording = replace(desk.wording(taken), label=printed_label(step, desk.at(section).children, desk))
@@ -73,7 +75,7 @@ def _make_section(search: Search, places: tuple[Path, ...], step: Step) -> None:
     desk = search.desk
     site, *others = search.sites(places)
     if others or len(site.spot) != 2:
-        raise RejectedEditError("moving text into another provision is not supported")
+        raise RejectedEditError(say("moving text into another provision is not supported"))
     node, section = desk.at(site.spot), desk.at(site.spot[:1])
     desk.put(site.spot[:1], replace(section, children=tuple(c for c in section.children if c is not node)))
     wording = replace(desk.wording(node), label=printed_label(step, desk.root.children, desk))
@@ -90,7 +92,7 @@ def _relabel_all(search: Search, edit: Edit, kind: Kind | None, printed: Passage
     if len(labels) != len(sites):  # placeholders in a range have no part in it
         sites = [site for site in sites if not desk.is_absent(desk.at(site.spot))]
     if len(labels) != len(sites):
-        raise RejectedEditError(f"it gives {len(labels)} labels to {len(sites)} provisions")
+        raise RejectedEditError(say("it gives {} labels to {} provisions", len(labels), len(sites)))
     if any(site.unit for site in sites):
         relabel_rows(desk, sites, labels, printed)
         return
@@ -147,7 +149,7 @@ def recount(desk: Desk) -> None:
     """The provisions after the one that was last added or repealed close ranks."""
     if not desk.notes.last_list:
         if not desk.notes.sentences:
-            raise RejectedEditError("nothing was added or repealed before it")
+            raise RejectedEditError(say("nothing was added or repealed before it"))
         desk.notes.recounted.update(desk.notes.sentences)
         return
     parent_id, step = desk.notes.last_list
@@ -164,7 +166,7 @@ def recount(desk: Desk) -> None:
         re.fullmatch(r"\d+|[a-z]", label) for label in (step.label, *(children[i].label for i in later))
     )
     if spot is None or not is_plain or any(children[index].open_before for index in later[1:]):
-        raise RejectedEditError("the labels that follow cannot be counted on")
+        raise RejectedEditError(say("the labels that follow cannot be counted on"))
     for offset, index in enumerate(later):
         number = position(step.label, "a")[0] + offset
         label = str(number) if step.label.isdecimal() else to_letters(number)
@@ -176,7 +178,7 @@ def _wrap(desk: Desk, spot: Spot, step: Step) -> None:
     node = desk.at(spot)
     fellows = [child for child in node.children if child.kind is step.kind]
     if not spot or any(child.id not in desk.notes.inserted for child in fellows):
-        raise RejectedEditError(f"its text is divided into {step.kind.value}s already")
+        raise RejectedEditError(say("its text is divided into {}s already", name_of(step.kind)))
     outer = Items(fellows[0].series if fellows else 0)
     label = printed_label(step, fellows, desk)
     inner = {
@@ -199,18 +201,18 @@ def _wrap(desk: Desk, spot: Spot, step: Step) -> None:
     add_children(desk, spot, place_by_label(desk.at(spot), step), [new], outer.series)
 
 
-def settle(desk: Desk, before: Provision) -> Iterator[tuple[Spot, str]]:
+def settle(desk: Desk, before: Provision) -> Iterator[tuple[Spot, Phrase]]:
     """Orders each list that has changed. Yields each provision whose label does not work out, and why."""
     yield from _settle(desk, (), before)
     for own in filter(None, map(desk.spot_of, sorted(desk.notes.recounted))):
         if all(desk.at(inner).id not in desk.notes.sentences for inner in desk.below(own)):
-            yield own, "its sentences get new numbers, though none is added or repealed"
+            yield own, say("its sentences get new numbers, though none is added or repealed")
     for spot in desk.below(()) if desk.notes.rows else ():
         if label := repeated_label(desk, desk.at(spot)):
-            yield spot, f"two rows would be number {label}"
+            yield spot, say("two rows would be number {}", label)
 
 
-def _settle(desk: Desk, spot: Spot, before: Provision | None) -> Iterator[tuple[Spot, str]]:
+def _settle(desk: Desk, spot: Spot, before: Provision | None) -> Iterator[tuple[Spot, Phrase]]:
     node = desk.at(spot)
     if node is before or not node.children:
         return
@@ -221,7 +223,10 @@ def _settle(desk: Desk, spot: Spot, before: Provision | None) -> Iterator[tuple[
         desk.put(spot, replace(node, children=tuple(children)))
     for index, child in enumerate(children):
         if child.id in clashes:
-            yield (*spot, index), f"two provisions would be {format_address(desk.address((*spot, index)))}"
+            yield (
+                (*spot, index),
+                say("two provisions would be {}", format_address(desk.address((*spot, index)))),
+            )
     twins = {child.id: child for child in before.children} if before else {}
     for index, child in enumerate(children):
         yield from _settle(desk, (*spot, index), twins.get(child.id))
@@ -229,11 +234,11 @@ def _settle(desk: Desk, spot: Spot, before: Provision | None) -> Iterator[tuple[
     if len(living) == 1 and living[0].id in desk.notes.unnumbered:
         _unwrap(desk, spot, living[0])
     elif any(child.id in desk.notes.unnumbered for child in living):
-        yield spot, "one of its parts loses its label while others keep theirs"
+        yield spot, say("one of its parts loses its label while others keep theirs")
     elif _lacks_first_paragraph(desk, desk.at(spot)):
         _wrap(desk, spot, Step(Kind.PARAGRAPH, "1"))
     elif node.id in desk.notes.divided and any(isinstance(p, Passage) for p in desk.wording(node).parts):
-        yield spot, "some of its sentences become paragraphs, and others are left over"
+        yield spot, say("some of its sentences become paragraphs, and others are left over")
 
 
 def _ordered(desk: Desk, node: Provision) -> tuple[list[Provision], set[str]]:

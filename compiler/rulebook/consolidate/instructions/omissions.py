@@ -12,10 +12,11 @@ from rulebook.consolidate.instructions.desk import Desk, RejectedEditError
 from rulebook.consolidate.instructions.quoted_provisions import with_book_id
 from rulebook.model.address import Address
 from rulebook.model.numbering import order_among
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.text import Gap, Items, Part
 
-_UNCLEAR = "it leaves text out, and does not show which of the old text stays"
+_UNCLEAR = say("it leaves text out, and does not show which of the old text stays")
 
 
 def with_omitted_text(desk: Desk, new: Provision, old: Provision, above: Address) -> Provision:

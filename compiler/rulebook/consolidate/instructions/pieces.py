@@ -14,6 +14,7 @@ from rulebook.consolidate.instructions.words import Change, Stretch, put_words
 from rulebook.language.sentences import Span
 from rulebook.model.address import Kind
 from rulebook.model.instruction import Action, Edit, Leg, Unit
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision
 from rulebook.model.status import Status
 from rulebook.model.text import Gap, Grid, Items, Part, Passage
@@ -91,7 +92,7 @@ def _text_of(desk: Desk, sites: list[Site]) -> Provision:
 def _completed(desk: Desk, content: Provision, old: Provision) -> Provision:
     """New sentences, with the old text for what they leave out."""
     if content.children:
-        raise RejectedEditError("it leaves text out of a part of a provision, and does not say which")
+        raise RejectedEditError(say("it leaves text out of a part of a provision, and does not say which"))
     wording = desk.wording(content)
     parts = with_omitted_parts(desk, desk.wording(old), wording.parts, content.open_end)
     children = tuple(child for child in old.children if Items(child.series) in parts)
@@ -106,7 +107,7 @@ def _check_number(edit: Edit, number: int) -> None:
     """A new sentence that is said to be the third shows whether we count as the drafter does."""
     leg = edit.named[0][-1] if edit.named else None
     if number and leg and leg.unit is Unit.SENTENCE and leg.label.isdecimal() and int(leg.label) != number:
-        raise RejectedEditError(f"the new sentence {leg.label} would be sentence {number}")
+        raise RejectedEditError(say("the new sentence {} would be sentence {}", leg.label, number))
 
 
 def _recast_apart(desk: Desk, sites: list[Site], edit: Edit) -> None:
@@ -114,7 +115,7 @@ def _recast_apart(desk: Desk, sites: list[Site], edit: Edit) -> None:
     content = edit.content
     sentences = desk.sentences(content) if content and not content.children else []
     if not content or edit.action is not Action.RECAST or edit.omits or len(sentences) != len(sites):
-        raise RejectedEditError("the new sentences cannot be matched to the old ones")
+        raise RejectedEditError(say("the new sentences cannot be matched to the old ones"))
     wording = content.wordings[desk.language]
     for site, sentence in reversed(list(zip(sites, sentences, strict=True))):
         chosen = ((wording.parts[span.part], span) for span in sentence.spans)
@@ -130,7 +131,7 @@ def _ends_sentence(desk: Desk, site: Site) -> bool:
     if not (is_half and isinstance(part, Passage) and span.start > 1):
         return False
     if part.text[span.end - 1] not in ".,;":
-        raise RejectedEditError("it does not say how the words before the semicolon are to end")
+        raise RejectedEditError(say("it does not say how the words before the semicolon are to end"))
     return True
 
 
@@ -141,7 +142,7 @@ def add_sentences(search: Search, spot: Spot, edit: Edit) -> None:
     wording = desk.wording(node)
     leg = edit.named[0][-1] if edit.named else Leg(Unit.SENTENCE)
     if leg.unit is Unit.SENTENCE and any(child.kind is Kind.PARAGRAPH for child in node.children):
-        raise RejectedEditError("it does not say which paragraph takes the new sentence")
+        raise RejectedEditError(say("it does not say which paragraph takes the new sentence"))
     sentences = desk.sentences(node)
     is_first = edit.action in (Action.PREPEND, Action.INSERT_BEFORE)
     number = 1 if is_first else len(sentences) + 1
@@ -154,7 +155,7 @@ def add_sentences(search: Search, spot: Spot, edit: Edit) -> None:
     start = Span(0 if is_first or not own else own[-1] + 1, 0, 0)
     if not is_first and number <= len(sentences):
         if not sentences[number - 1].spans:
-            raise RejectedEditError(f"sentence {number} cannot be told from the list before it")
+            raise RejectedEditError(say("sentence {} cannot be told from the list before it", number))
         start = sentences[number - 1].spans[0]
     elif not is_first and own and isinstance(last := wording.parts[own[-1]], Passage):
         start = Span(own[-1], len(last.text), 0)

@@ -19,10 +19,12 @@ from rulebook.consolidate.instructions.siblings import (
     printed_label,
 )
 from rulebook.consolidate.instructions.site import Site
+from rulebook.consolidate.instructions.unit_names import name_of
 from rulebook.language.structure_words import DIVISION_RANKS
 from rulebook.model.address import TOP_KINDS, Kind, Step, format_address
 from rulebook.model.instruction import Action, Edit, Leg, Path, Unit
 from rulebook.model.numbering import labels_between
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision
 from rulebook.model.text import Items, Passage
 
@@ -38,14 +40,14 @@ def repeal(desk: Desk, spots: Sequence[Spot], printed: Passage) -> None:
 def recast(desk: Desk, spots: list[Spot], edit: Edit, printed: Passage) -> None:
     above = spots[0][:-1]
     if not edit.content or any(spot[:-1] != above for spot in spots):
-        raise RejectedEditError("the new text cannot be matched to the places that it names")
+        raise RejectedEditError(say("the new text cannot be matched to the places that it names"))
     first = desk.at(spots[0])
     content = as_items(desk, inside(desk, edit.content, above), first.kind)
     new = _labelled(desk, content, first.step)
     if edit.omits and new:  # a mark below the last provision is that provision's
         new[-1] = replace(new[-1], open_end=new[-1].open_end or content.open_end)
     if not new and len(spots) > 1:
-        raise RejectedEditError("the new text does not have the labels that it names")
+        raise RejectedEditError(say("the new text does not have the labels that it names"))
     if not new:
         new = [_given_label(desk, content, first.step, desk.wording(first).label, first)]
     elif edit.named:
@@ -76,7 +78,7 @@ def recast(desk: Desk, spots: list[Spot], edit: Edit, printed: Passage) -> None:
         else:
             further.append((after + 1, with_book_id(desk, node, None, address)))
     if edit.omits and old:
-        raise RejectedEditError("it does not say whether the provisions that it leaves out stay")
+        raise RejectedEditError(say("it does not say whether the provisions that it leaves out stay"))
     for spot in old.values():
         desk.put(spot, placeholder(desk, desk.at(spot), printed))
     for index, node in reversed(further):
@@ -89,7 +91,7 @@ def _recast_children(desk: Desk, spot: Spot, new: Provision, printed: Passage) -
     old = desk.at(spot)
     wording = desk.wording(new)
     if not wording.is_whole or new.open_end:
-        raise RejectedEditError("it quotes a part of the text, and does not say which")
+        raise RejectedEditError(say("it quotes a part of the text, and does not say which"))
     has_own_text = any(not isinstance(part, Items) for part in wording.parts)
     living = {child.step for child in old.children if not desk.is_absent(child)}
     is_complete = living <= {child.step for child in new.children}
@@ -97,7 +99,7 @@ def _recast_children(desk: Desk, spot: Spot, new: Provision, printed: Passage) -
     if not starts_late and is_complete and (has_own_text or wording.heading or not old.open_end):
         return not has_own_text and bool(old.children) and _put_children(desk, spot, new)
     if has_own_text or (len(new.children) > 1 and not starts_late and not old.open_end):
-        raise RejectedEditError("it does not say whether the text that it leaves out stays")
+        raise RejectedEditError(say("it does not say whether the text that it leaves out stays"))
     return _put_children(desk, spot, new)
 
 
@@ -106,7 +108,7 @@ def _put_children(desk: Desk, spot: Spot, new: Provision) -> bool:
         parent = desk.at(spot)
         twins = [index for index, old in enumerate(parent.children) if old.step == child.step]
         if len(twins) > 1 or any(grandchild.open_before for grandchild in child.children):
-            raise RejectedEditError("it quotes a part of the text, and does not say which")
+            raise RejectedEditError(say("it quotes a part of the text, and does not say which"))
         if twins:
             desk.put(
                 (*spot, twins[0]), with_book_id(desk, child, parent.children[twins[0]], desk.address(spot))
@@ -138,7 +140,7 @@ def insert(desk: Desk, site: Site, edit: Edit, content: Provision) -> None:
         else spot
     )
     if not above and kind in (Kind.PARAGRAPH, Kind.LETTER):
-        raise RejectedEditError("it does not say which section takes the new text")
+        raise RejectedEditError(say("it does not say which section takes the new text"))
     parent = desk.at(above)
     content = as_items(desk, inside(desk, content, above), kind)
     step = Step(kind_among(parent, kind), leg.label if leg else "")
@@ -147,14 +149,14 @@ def insert(desk: Desk, site: Site, edit: Edit, content: Provision) -> None:
         _check_labels(new, edit.named)
     elif not new:
         if not leg or leg.last or len(edit.named) > 1 or not (leg.label or kind is Kind.APPENDIX):
-            raise RejectedEditError("the new text has no label")
+            raise RejectedEditError(say("the new text has no label"))
         new = [_given_label(desk, content, step, printed_label(step, parent.children, desk), None)]
     series = _series(desk, site)
     if is_anchored:
         anchor = desk.at(spot)
         if anchor.kind is not new[0].kind and above:
             raise RejectedEditError(
-                f"a {new[0].kind.value} cannot stand beside {format_address(desk.address(spot))}"
+                say("a {} cannot stand beside {}", name_of(new[0].kind), format_address(desk.address(spot)))
             )
         index = spot[-1] if edit.action is Action.INSERT_BEFORE else desk.with_lower_numbers(spot)[-1][-1] + 1
         if edit.action is Action.INSERT_AFTER and site.unit is Unit.HEADING:
@@ -164,7 +166,7 @@ def insert(desk: Desk, site: Site, edit: Edit, content: Provision) -> None:
         series = anchor.series
     else:
         if series is None and len({c.series for c in parent.children if c.kind is new[0].kind}) > 1:
-            raise RejectedEditError("it does not say which of the lists takes the new text")
+            raise RejectedEditError(say("it does not say which of the lists takes the new text"))
         index = place_by_label(parent, new[0].step, series)
         if edit.action is Action.APPEND and new[0].kind is Kind.DIVISION and index:
             index = desk.covered((index - 1,))[-1][0] + 1
@@ -235,7 +237,7 @@ def _check_labels(new: list[Provision], named: Sequence[Path] | Sequence[str]) -
         expected, labels = ([label.rpartition(".")[2] for label in side[:1]] for side in (expected, labels))
     own = [label for label in labels if not any(label.startswith(f"{other}.") for other in labels)]
     if all(expected) and expected not in (own, labels):
-        raise RejectedEditError(f"it names {', '.join(expected)}, but quotes {', '.join(own)}")
+        raise RejectedEditError(say("it names {}, but quotes {}", ", ".join(expected), ", ".join(own)))
 
 
 def _placed_divisions(desk: Desk, new: list[Provision], above: Spot, index: int) -> list[Provision]:

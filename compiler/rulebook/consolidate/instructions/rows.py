@@ -21,6 +21,7 @@ from rulebook.model.address import Kind
 from rulebook.model.blocks import Merge
 from rulebook.model.instruction import Action, Edit, Unit
 from rulebook.model.numbering import label_order
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision
 from rulebook.model.text import Grid, GridCell, GridRow, Items, Passage, passages_of
 from rulebook.model.tree import walk
@@ -32,7 +33,7 @@ _LINE = re.compile(
     rf"(?P<label>\d[\d.]*[a-z]?) (?P<words>\D.*?[^\W\d]{{4}}\)?) (?P<amount>{_AMOUNT.pattern})"
 )
 _ROW_NUMBER = re.compile(r"\d[\d.]*[a-z]?")
-_NO_TABLE = "the new rows are not set as a table, so their cells cannot be told apart"
+_NO_TABLE = say("the new rows are not set as a table, so their cells cannot be told apart")
 
 
 def change_rows(desk: Desk, sites: list[Site], edit: Edit) -> None:
@@ -42,13 +43,13 @@ def change_rows(desk: Desk, sites: list[Site], edit: Edit) -> None:
     parts = desk.wording(node).parts
     grid = parts[index]
     if not isinstance(grid, Grid) or any(other.spans != site.spans for other in sites):
-        raise RejectedEditError("its rows are not in one table")
+        raise RejectedEditError(say("its rows are not in one table"))
     if site.unit is Unit.COLUMN or site.column is not None:
         _change_cell(desk, sites, grid, edit)
         return
     chosen = sorted((other.rows for other in sites if other.rows), key=lambda rows: rows.start)
     if edit.omits and edit.action is Action.RECAST and any(len(rows) > 1 for rows in chosen):
-        raise RejectedEditError("it leaves rows out, and does not say which")
+        raise RejectedEditError(say("it leaves rows out, and does not say which"))
     new = () if edit.action is Action.REPEAL else _new_rows(desk, grid, edit)
     if edit.action is not Action.RECAST or any(_is_lower(label_of(row), label_of(new[0])) for row in new):
         chosen = _with_lower_rows(grid, chosen, new[:1] if edit.action is Action.INSERT_AFTER else ())
@@ -60,7 +61,7 @@ def change_rows(desk: Desk, sites: list[Site], edit: Edit) -> None:
             put(old.start, old.stop, new[place : place + 1])
     elif edit.action is Action.RECAST:
         if not chosen or any(one.stop != other.start for one, other in pairwise(chosen)):
-            raise RejectedEditError("the new rows cannot be matched to the old ones")
+            raise RejectedEditError(say("the new rows cannot be matched to the old ones"))
         put(chosen[0].start, chosen[-1].stop, new)
     elif edit.action in (Action.INSERT_BEFORE, Action.PREPEND):
         at = chosen[0].start if chosen else grid.header_rows
@@ -109,7 +110,7 @@ def relabel_rows(desk: Desk, sites: Sequence[Site], labels: Sequence[str], print
         parts = desk.wording(node).parts
         grid, at = parts[index], site.rows.start
         if not isinstance(grid, Grid) or site.unit is not Unit.ROW:
-            raise RejectedEditError("only rows can be given new labels")
+            raise RejectedEditError(say("only rows can be given new labels"))
         first = grid.rows[at][0]
         cell = first.passage.replaced(0, len(label_of(grid.rows[at])), unprinted(label, printed))
         desk.notes.rows.add(cell)
@@ -129,7 +130,7 @@ def as_items(desk: Desk, content: Provision, kind: Kind) -> Provision:
     for row in grid.rows:
         labels = item_labels(row[0].passage.text)
         if not labels or labels[0].kind is not kind:
-            raise RejectedEditError("it quotes rows of a table for the items of a list")
+            raise RejectedEditError(say("it quotes rows of a table for the items of a list"))
         text = reduce(joined, (cell.passage for cell in row[1:] if cell.passage.text), Passage())
         own = replace(wording, label=row[0].passage.text, parts=(text,))
         children.append(Provision("", kind, labels[0].value, {desk.language: own}))
@@ -150,7 +151,7 @@ def _place_by_label(grid: Grid, edit: Edit, label: str) -> int:
 
 def _put(rows: list[GridRow], header_rows: int, start: int, end: int, new: Rows) -> None:
     if any(cell.merge is Merge.ABOVE for row in rows[end : end + 1] for cell in row):
-        raise RejectedEditError("a merged cell runs through the rows that it changes")
+        raise RejectedEditError(say("a merged cell runs through the rows that it changes"))
     # Quoted rows are set as the quotation is. They take the style of those that they replace or join.
     replaced, above = rows[start:end], rows[header_rows:start]
     near = [*replaced, *above[-1:], *rows[end : end + 1], *reversed(above), *rows[end:]]
@@ -167,10 +168,10 @@ def _new_rows(desk: Desk, grid: Grid, edit: Edit) -> Rows:
         else _lines(desk, grid, edit)
     )
     if not rows or any(len(row) != max(map(len, grid.rows)) for row in rows):
-        raise RejectedEditError("the new rows do not have the table's columns")
+        raise RejectedEditError(say("the new rows do not have the table's columns"))
     announced = {path[-1].label for path in edit.named if path[-1].unit in (Unit.NUMBER, Unit.DECIMAL)}
     if missing := announced - {"", *map(label_of, rows)}:
-        raise RejectedEditError(f"it names {', '.join(sorted(missing))}, but quotes no such row")
+        raise RejectedEditError(say("it names {}, but quotes no such row", ", ".join(sorted(missing))))
     return rows
 
 
@@ -214,9 +215,9 @@ def _change_cell(desk: Desk, sites: list[Site], grid: Grid, edit: Edit) -> None:
         or not is_text
         or not isinstance(parts[0], Passage)
     ):
-        raise RejectedEditError("only rows and single cells can be changed as a whole")
+        raise RejectedEditError(say("only rows and single cells can be changed as a whole"))
     cell = grid.rows[site.rows.start][site.column]
     if cell.merge is not Merge.NONE:
-        raise RejectedEditError("the cell is merged with another")
+        raise RejectedEditError(say("the cell is merged with another"))
     slot = (site.spans[0].part, site.rows.start, site.column)
     put_words(desk, Change(Stretch(site.spot, slot, 0, len(cell.passage.text)), parts[0]))

@@ -16,6 +16,7 @@ from rulebook.model.address import TOP_KINDS, Kind, Step, format_address
 from rulebook.model.caveat import OMITTED
 from rulebook.model.instruction import Leg
 from rulebook.model.numbering import order_among
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.text import Gap, Items
 
@@ -79,7 +80,7 @@ def find_child(desk: Desk, spot: Spot, leg: Leg, series: Sequence[int] | None = 
         is_one_label = len({children[index].label for index in found}) == 1
         found = [index for index in found if is_new[index] == leg.fresh and is_one_label] or found
     if len(found) > 1:
-        message = f"{format_address((*desk.address(spot), Step(kind, leg.label)))} is there twice"
+        message = say("{} is there twice", format_address((*desk.address(spot), Step(kind, leg.label))))
         if len({children[index].series for index in found}) < len(found):
             raise RejectedEditError(message)
         if desk.nth_list is None or desk.nth_list >= len(found):
@@ -139,9 +140,9 @@ def add_unknown(desk: Desk, spot: Spot, leg: Leg, may_add: bool) -> int:
     step, index = _vacancy(desk, spot, leg)
     name = format_address((*desk.address(spot), step))
     if not is_open_at(desk.at(spot), index):
-        raise RejectedEditError(f"there is no {name}")
+        raise RejectedEditError(say("there is no {}", name))
     if not may_add:
-        raise UnknownTextError(f"no document shows the text of {name}")
+        raise UnknownTextError(say("no document shows the text of {}", name))
     return add_stand_in(desk, spot, leg, is_open=True)
 
 
@@ -165,7 +166,7 @@ def _vacancy(desk: Desk, spot: Spot, leg: Leg) -> tuple[Step, int]:
     parent = desk.at(spot)
     step = Step(kind_among(parent, leg.unit.kind or Kind.BOOK), leg.label)
     if not spot and step.kind not in TOP_KINDS and step.kind is not Kind.NUMBER:
-        raise RejectedEditError(f"it does not say which section has {format_address((step,))}")
+        raise RejectedEditError(say("it does not say which section has {}", format_address((step,))))
     index = place_by_label(parent, step)
     while index < len(parent.children) and parent.children[index].step == step:
         index += 1  # past the one that this amendment has given the label

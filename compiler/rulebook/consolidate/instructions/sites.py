@@ -11,11 +11,13 @@ from rulebook.consolidate.instructions.matching import is_same
 from rulebook.consolidate.instructions.row_sites import find_column, find_row, row_labels
 from rulebook.consolidate.instructions.siblings import add_unknown, find_child, kind_among, nests_sections
 from rulebook.consolidate.instructions.site import Site, chosen_by, whole_spans
+from rulebook.consolidate.instructions.unit_names import name_of
 from rulebook.language.sentences import Sentence, Span
 from rulebook.language.structure_words import TABLE
 from rulebook.model.address import Kind, Step, format_address
 from rulebook.model.instruction import Leg, Path, Unit
 from rulebook.model.numbering import labels_between
+from rulebook.model.phrase import joined, say
 from rulebook.model.text import OMISSION, Grid, Items, Part, Passage
 
 _BULLET = re.compile(r"[•▪●○■·–—-] ")
@@ -49,7 +51,7 @@ class Search(NamedTuple):
             choices.append([replace(path[depth], label=label, last="") for label in labels])
         paths = [one for one, _ in zip(product(*choices), range(_MOST_SITES + 1), strict=False)]
         if len(paths) > _MOST_SITES:
-            raise RejectedEditError("it names too many places")
+            raise RejectedEditError(say("it names too many places"))
         return paths
 
     def _labels_at(self, path: Path, leg: Leg) -> list[str]:
@@ -90,7 +92,9 @@ class Search(NamedTuple):
         wanted = Step(Kind.SECTION, section.label)
         above = [step for step in takewhile(wanted.__ne__, steps) if step.kind is Kind.ARTICLE]
         if above and above[-1].label != article.label:
-            raise RejectedEditError(f"article {article.label} has no § {section.label} that can be told")
+            raise RejectedEditError(
+                say("article {} has no § {} that can be told", article.label, section.label)
+            )
 
     def _provision(self, site: Site, leg: Leg) -> Site:
         desk = self.desk
@@ -114,13 +118,13 @@ class Search(NamedTuple):
         heading = desk.wording(desk.at(spot)).heading
         is_known = heading or desk.wording(desk.at(spot)).is_whole
         if leg.heading and is_known and not is_same(heading.text if heading else "", leg.heading):
-            raise RejectedEditError(f'{self._name(spot)} is not headed "{leg.heading}"')
+            raise RejectedEditError(say('{} is not headed "{}"', self._name(spot), leg.heading))
         return Site(spot)
 
     def _inside_row(self, site: Site, leg: Leg) -> Site:
         """A row's own items and sentences are no provisions."""
         if not self.may_widen:
-            raise RejectedEditError(f"the {leg.unit.value} {leg.label} of a row cannot be told")
+            raise RejectedEditError(say("the {} {} of a row cannot be told", name_of(leg.unit), leg.label))
         return site
 
     def _series(self, site: Site) -> list[int]:
@@ -168,7 +172,7 @@ class Search(NamedTuple):
         if found and (is_whole or site.spans or leg.unit in (Unit.ROW, Unit.COLUMN, Unit.TABLE)):
             return found
         if not is_whole:
-            raise UnknownTextError(f"no document shows all the text of {self._name(site.spot)}")
+            raise UnknownTextError(say("no document shows all the text of {}", self._name(site.spot)))
         if self.may_widen and site.rows and not (leg.heading or leg.label.isdecimal()):
             return site  # a row's note has no column
         if (
@@ -177,8 +181,8 @@ class Search(NamedTuple):
             and not (leg.label and _pieces(leg.unit, spans, parts))
         ):
             return site
-        piece = f"{leg.noun or leg.unit.value} {leg.label}".strip()
-        raise RejectedEditError(f"{self._name(site.spot)} has no one place that is its {piece}")
+        piece = joined(" ", filter(None, (leg.noun or name_of(leg.unit), leg.label)))
+        raise RejectedEditError(say("{} has no one place that is its {}", self._name(site.spot), piece))
 
     def _division_beside(self, spot: Spot, side: str) -> Spot:
         siblings = self.desk.root.children
@@ -187,7 +191,8 @@ class Search(NamedTuple):
             (siblings[spot[0] + 1 :] if step > 0 else siblings[: spot[0]][::-1]) if len(spot) == 1 else ()
         )
         if sum(1 for _ in takewhile(lambda one: one.kind is Kind.DIVISION, beside)) != 1:
-            raise RejectedEditError(f"no one heading stands {side} {self._name(spot)}")
+            where = say("after") if step > 0 else say("before")
+            raise RejectedEditError(say("no one heading stands {} {}", where, self._name(spot)))
         return (spot[0] + step,)
 
     def _sentence(self, site: Site, leg: Leg) -> Site:
@@ -212,8 +217,10 @@ class Search(NamedTuple):
         ):
             return Site(site.spot, Unit.SENTENCE, sentence.spans, sentence.number)
         if not is_whole:
-            raise UnknownTextError(f"no document shows sentence {leg.label} of {self._name(site.spot)}")
-        raise RejectedEditError(f"{self._name(site.spot)} has no sentence {leg.label}")
+            raise UnknownTextError(
+                say("no document shows sentence {} of {}", leg.label, self._name(site.spot))
+            )
+        raise RejectedEditError(say("{} has no sentence {}", self._name(site.spot), leg.label))
 
 
 def _is_counted(sentence: Sentence, parts: tuple[Part, ...]) -> bool:

@@ -13,6 +13,7 @@ from rulebook.language import verb_words as words
 from rulebook.language.labels import item_labels
 from rulebook.language.typesetting import canonical
 from rulebook.model.instruction import Instruction
+from rulebook.model.phrase import NOTHING, Phrase, say
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language
 from rulebook.model.text import Passage, passages_of
@@ -34,7 +35,7 @@ class _Quotation(NamedTuple):
     fate: _Fate
 
 
-def find_fault(instruction: Instruction, before: Provision, after: Provision, language: Language) -> str:
+def find_fault(instruction: Instruction, before: Provision, after: Provision, language: Language) -> Phrase:
     """How the book after the instruction differs from what its sentence says. Empty if it does not."""
     old, new = _changed_passages(before, after, language)
     had, has = Counter(_origins(old)), Counter(_origins(new))
@@ -48,13 +49,13 @@ def find_fault(instruction: Instruction, before: Provision, after: Provision, la
         ink, own = _ink(quoted.text), list(_origins([quoted]))
         is_label = bool(item_labels(quoted.text) and " " not in quoted.text)
         if fate is _Fate.COMES and ink not in came + new_labels:
-            return f'"{quoted.text}" is to be inserted, and would not be there'
+            return say('"{}" is to be inserted, and would not be there', quoted.text)
         if fate in (_Fate.GOES, _Fate.STAYS) and own and all(origin in has for origin in own):
-            return f'"{quoted.text}" is not to be inserted, and would be'
+            return say('"{}" is not to be inserted, and would be', quoted.text)
         if fate is _Fate.GOES and ink not in gone + gone_labels and not is_label:
-            return f'"{quoted.text}" is to go, and would stay'
+            return say('"{}" is to go, and would stay', quoted.text)
         if fate is _Fate.STAYS and ink not in kept + gone + gone_labels:
-            return f'"{quoted.text}" does not stand where the text would change'
+            return say('"{}" does not stand where the text would change', quoted.text)
     # A sentence that only changes words takes nothing else away.
     if all(edit.old or edit.new for edit in instruction.edits) and not instruction.printed.text.endswith(":"):
         for ink in sorted((_ink(q.words.text) for q in quotations if q.fate is not _Fate.COMES), key=len)[
@@ -62,11 +63,11 @@ def find_fault(instruction: Instruction, before: Provision, after: Provision, la
         ]:
             gone = gone.replace(ink, "") if ink else gone
         if gone and quotations and all(q.fate is not _Fate.UNTOLD for q in quotations):
-            return "it would remove words that it does not quote"
+            return say("it would remove words that it does not quote")
     return _missing_text(instruction, has, language)
 
 
-def _missing_text(instruction: Instruction, has: Counter[_Origin], language: Language) -> str:
+def _missing_text(instruction: Instruction, has: Counter[_Origin], language: Language) -> Phrase:
     """The text after the colon. A heading or a table's headings may be repeated only to say where."""
     waiting = [edit.content for edit in instruction.edits if edit.content and not edit.omits]
     while waiting:
@@ -74,8 +75,8 @@ def _missing_text(instruction: Instruction, has: Counter[_Origin], language: Lan
         waiting += node.children
         for part in node.wordings[language].parts:
             if isinstance(part, Passage) and not all(origin in has for origin in _origins([part])):
-                return f'its new text "{part.text[:60]}" would not be there'
-    return ""
+                return say('its new text "{}" would not be there', part.text[:60])
+    return NOTHING
 
 
 def _quotations(sentence: Passage) -> Iterator[_Quotation]:

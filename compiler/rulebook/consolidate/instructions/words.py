@@ -13,6 +13,7 @@ from rulebook.consolidate.instructions.site import Site, whole_spans
 from rulebook.consolidate.instructions.sites import Search
 from rulebook.model.address import Kind, format_address
 from rulebook.model.instruction import Action, Edit, Unit
+from rulebook.model.phrase import Phrase, say, verbatim
 from rulebook.model.status import Status
 from rulebook.model.text import OMISSION, Gap, Grid, Items, Passage
 
@@ -113,8 +114,8 @@ def _changes(search: Search, edit: Edit, taken: Sequence[Stretch] = ()) -> list[
 
 
 def _occurrences(desk: Desk, site: Site, edit: Edit, taken: Sequence[Stretch]) -> list[Stretch]:
-    name = format_address(desk.address(site.spot)) if site.spot else "the book"
-    name += f" sentence {site.number}" if site.number else ""
+    name = verbatim(format_address(desk.address(site.spot))) if site.spot else say("the book")
+    name = say("{} sentence {}", name, site.number) if site.number else name
     texts = list(stretches(desk, site))
     if not edit.old:
         return [_edge(texts, edit, name)]
@@ -134,10 +135,12 @@ def _occurrences(desk: Desk, site: Site, edit: Edit, taken: Sequence[Stretch]) -
             for spot in (desk.below(site.spot) if not site.unit else ())
         )
         if is_open:
-            raise UnknownTextError(f'no document shows the text of {name} with "{edit.old}"')
-        raise RejectedEditError(f'{name} does not {"end with" if edit.at_end else "have"} "{edit.old}"')
+            raise UnknownTextError(say('no document shows the text of {} with "{}"', name, edit.old))
+        if edit.at_end:
+            raise RejectedEditError(say('{} does not end with "{}"', name, edit.old))
+        raise RejectedEditError(say('{} does not have "{}"', name, edit.old))
     if len(found) > 1 and not edit.every:
-        raise RejectedEditError(f'{name} has "{edit.old}" {len(found)} times')
+        raise RejectedEditError(say('{} has "{}" {} times', name, edit.old, len(found)))
     return found
 
 
@@ -168,16 +171,16 @@ def _is_beside(text: str, match: re.Match[str], edit: Edit) -> bool:
     return not edit.before or bool(pattern_of(edit.before).match(text, start))
 
 
-def _edge(texts: list[tuple[Stretch, Passage]], edit: Edit, name: str) -> Stretch:
+def _edge(texts: list[tuple[Stretch, Passage]], edit: Edit, name: Phrase) -> Stretch:
     """The start of a place, or its end. Words that are no sentence go before the full stop."""
     texts = [(stretch, passage) for stretch, passage in texts if passage.text and not passage.footnote]
     if not texts:
-        raise RejectedEditError(f"{name} has no text")
+        raise RejectedEditError(say("{} has no text", name))
     is_start = edit.action is Action.INSERT_WORDS_BEFORE
     stretch, passage = texts[0 if is_start else -1]
     text = passage.text[stretch.start : stretch.end]
     if text.startswith(OMISSION) if is_start else text.endswith(OMISSION):
-        raise UnknownTextError(f"no document shows the text of {name}")
+        raise UnknownTextError(say("no document shows the text of {}", name))
     closes = bool(edit.new and edit.new.text.endswith((".", ";", ",", ":")))
     return stretch._replace(end=stretch.end - (text.endswith(".") and not closes))
 
@@ -186,7 +189,7 @@ def _make(desk: Desk, changes: list[Change]) -> None:
     ordered = sorted(changes, key=lambda change: change.where)
     for first, second in pairwise(change.where for change in ordered):
         if first[:2] == second[:2] and second.start < first.end:
-            raise RejectedEditError("two of its changes overlap")
+            raise RejectedEditError(say("two of its changes overlap"))
     for _, group in groupby(reversed(ordered), key=lambda change: change.where[:2]):
         put_words(desk, *reversed(list(group)))
 
