@@ -19,21 +19,18 @@ Rulebook.startPreferences = () => {
   }
 
   function switchTo(view) {
-    const isRead = (row) =>
-      row.getBoundingClientRect().bottom > one(".masthead").getBoundingClientRect().bottom;
-    const place = scrollY > 0 && all(".row").find(isRead);
-    const top = place && place.getBoundingClientRect().top;
     state.view = view;
     if (view !== "both") state.language = view;
     state.remember("lang", view);
     state.remember("words", state.language);
     history.replaceState(null, "", state.here({ lang: view }));
     showLanguage();
-    if (place) scrollBy(0, place.getBoundingClientRect().top - top);
   }
 
   for (const button of switches) button.addEventListener("click", () => switchTo(button.dataset.switch));
   showLanguage();
+  Rulebook.layout.keepPlaceOver(switches[0].parentElement);
+  Rulebook.layout.start();
 
   const colours = one("#colours");
   const isDark = () =>

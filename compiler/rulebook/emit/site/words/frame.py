@@ -22,6 +22,7 @@ WORDS = {
     "needs-script": ("This page needs JavaScript.", "Diese Seite benötigt JavaScript."),
     "more": ("Show more ({0} left)", "Mehr anzeigen (noch {0})"),
     "and-more": ("and {0} more", "und {0} weitere"),
+    "more-columns": ("← More columns: scroll sideways →", "← Weitere Spalten: seitlich blättern →"),
     "none": ("None.", "Keine."),
     # The start page
     "books": ("Rulebooks", "Regelwerke"),
