@@ -53,7 +53,7 @@ def book_files(
     pictures = Pictures(compiled.book, clip)
     files = dict((*plan.section_files(), *plan.text_files(), *plan.amendment_files(), *plan.overview_files()))
     for name, data in (
-        ("book.js", outline_data(compiled.book, plan.summary, plan.chronicle)),
+        ("book.js", outline_data(compiled, plan.summary, plan.chronicle)),
         ("figures.js", figure_data(compiled.book, plan.tracks, pictures, package, has_proofs)),
     ):
         files[name] = finished(data_script(plan.folder + name, data))
@@ -91,7 +91,13 @@ class _Plan:
                 stem = section.page.removesuffix(".html")
                 pages = [section.page, *(f"{stem}_{n}.html" for n in range(2, len(parts) + 1))]
                 stamp = stamp_of(
-                    self._stamp, outline.stamp, sources, section.end, section.earlier, section.later
+                    self._stamp,
+                    outline.stamp,
+                    outline.version.caveats,
+                    sources,
+                    section.end,
+                    section.earlier,
+                    section.later,
                 )
                 for number, name in enumerate(pages):
                     context = {"outline": outline, "sources": sources, "pages": pages, "number": number}

@@ -14,6 +14,8 @@ Rulebook.links = (() => {
     const target = new URL(link.href);
     const keepsDate = state.chosenDate && !target.searchParams.has("on") && !link.closest("[data-undated]");
     if (keepsDate) target.searchParams.set("on", state.chosenDate);
+    // Today is no choice of the reader's, and would be a past date tomorrow.
+    if (!state.chosenDate && target.searchParams.get("on") === state.today) target.searchParams.delete("on");
     if (new URLSearchParams(location.search).has("lang")) target.searchParams.set("lang", state.view);
     link.href = target;
   }
@@ -84,9 +86,8 @@ Rulebook.links = (() => {
     scope.addEventListener("click", async (event) => {
       const row = event.target.closest("a.label")?.closest(".row");
       if (!row) return;
-      const anchor = row.previousElementSibling ? row.id : "";
+      const anchor = Rulebook.target.anchorOf(book, row.id, state.date);
       const link = new URL(book.permalink(row.dataset.at, state.date, {}, anchor), location.href).href;
-      history.replaceState(null, "", state.here({ on: state.date, at: "", mark: "" }));
       const copied = await copy(link);
       announce(
         copied ? words.word("link-copied", row.dataset.at, state.date) : words.word("link-shown", link),

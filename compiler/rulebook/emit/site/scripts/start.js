@@ -25,5 +25,6 @@ document.addEventListener("DOMContentLoaded", async () => {
       ),
     );
   }
+  Rulebook.fields.tellOfBadDates();
   if (!Rulebook.state.isLeaving) document.body.dataset.ready = "";
 });
