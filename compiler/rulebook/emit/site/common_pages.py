@@ -9,9 +9,9 @@ from functools import partial
 from rulebook.emit.site.feed import feed
 from rulebook.emit.site.files import BookSummary, Original, SiteFile, finished, stamp_of
 from rulebook.emit.site.notice_pages import notice_entries, notice_files
+from rulebook.emit.site.search_data import search_data
 from rulebook.emit.site.templating import data_script, in_both_languages, page
 from rulebook.emit.site.words import WORDS
-from rulebook.language.citation_words import ENGLISH, GERMAN
 from rulebook.model.notice import Notice
 from rulebook.model.proof import ProofEntry
 
@@ -38,10 +38,7 @@ def common_files(
         "hasNotices": bool(entries),
         "words": WORDS,
         "books": [{"id": book.id, "titles": book.titles} for book in books],
-        "citationWords": {
-            level.name: f"{words}|{GERMAN.levels[level]}".replace(r"\ ", " ").replace("(?-i:", "(?:")
-            for level, words in ENGLISH.levels.items()
-        },
+        **search_data(),
     }
     home, listing, search = ([in_both_languages(key)] for key in ("books", "all-changes", "search"))
     stamp = stamp_of(books)

@@ -1,4 +1,4 @@
-// Finds a reader's words: inside compounds, and with umlauts written either way.
+// Finds a reader's words, inside compounds and with umlauts written either way, and a reader's numbers.
 "use strict";
 
 Rulebook.matching = (() => {
@@ -18,22 +18,32 @@ Rulebook.matching = (() => {
     " ": "\\s",
   };
 
-  /** One pattern for each word, or for each phrase in quotes. */
-  function patterns(query) {
-    const terms =
-      query
-        .normalize("NFC")
-        .toLowerCase()
-        .match(/["„“][^"„“”]+["“”]|[^\s"„“”]+/g) || [];
-    return terms.map(
-      (term) =>
-        new RegExp(
-          term
-            .replace(/["„“”]/g, "")
-            .replace(/[aou]e|ss|./gu, (s) => SPELLINGS[s] || s.replace(/[$()*+.?[\\\]^{|}]/, "\\$&")),
-          "iu",
-        ),
+  const SIGNS = { "€": "€|EUR", $: "\\$|USD", "£": "£|GBP" };
+
+  /** Digits at either end are whole numbers, except those of a code that is cut short. */
+  function wordPattern(word) {
+    const { STARTS, ENDS } = Rulebook.numbers;
+    const letters = word.replace(
+      /[aou]e|ss|./gu,
+      (s) => SPELLINGS[s] || s.replace(/[$()*+.?[\\\]^{|}]/, "\\$&"),
     );
+    return (/^[1-9]\d*(?![\p{L}\d])/u.test(word) ? STARTS : "") + letters + (/[ _]\d+$/.test(word) ? ENDS : "");
+  }
+
+  /** One pattern for each word, each number and each phrase in quotes. */
+  function patterns(query) {
+    const { numbers } = Rulebook;
+    const term = new RegExp(
+      `["„“](?<phrase>[^"„“”]+)["“”]|(?<sign>[€$£])|(?!0\\d\\d)${numbers.typed()}(?=[.,;]?(?:[ €$£]|$))|[^ "„“”]+`,
+      "giu",
+    );
+    const typed = query.normalize("NFC").toLowerCase().replace(/\s+/g, " ");
+    return [...typed.matchAll(term)]
+      .filter(({ 0: word, index }) => !(/^[.,;]$/.test(word) && /\S/.test(typed[index - 1] || "")))
+      .map(({ 0: word, groups }) => {
+        const source = groups.digits ? numbers.pattern(groups) : SIGNS[groups.sign];
+        return new RegExp(source || wordPattern(groups.phrase || word), "iu");
+      });
   }
 
   const anyOf = (terms) => new RegExp(`(${terms.map((term) => term.source).join("|")})`, "iu");
