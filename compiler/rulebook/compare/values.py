@@ -10,7 +10,8 @@ from msgspec.structs import replace
 from rulebook.align.rows import changed_cells
 from rulebook.compare.nearest import nearest
 from rulebook.compare.rows import text_changes
-from rulebook.language.row_names import bare_name, key_name
+from rulebook.compare.value_changes import value_change
+from rulebook.language.row_names import key_name
 from rulebook.model.book import Version
 from rulebook.model.caveat import OMITTED, REPEALED, STRUCK_ROW, Absence, Lack
 from rulebook.model.comparison import Change, ParameterChange, ParameterEntry, ParameterList
@@ -21,9 +22,6 @@ from rulebook.model.status import Status
 
 if TYPE_CHECKING:
     from rulebook.compare.searching import Search
-
-_BY_DATE = (Absence.LAPSED, Absence.NOT_YET, Absence.SUSPENDED)
-_IN_CELL = (Absence.EMPTY_CELL, Absence.WORDS_IN_CELL, Absence.NOT_APPLICABLE)
 
 
 def params(
@@ -178,7 +176,7 @@ def setting_changes(
             row=cell.record.cells if cell.record and is_row else (),
             label=setting.label or parameter.label,
         )
-        if (change := _change(old, new)) and not (cell.is_repeat and hides_repeats):
+        if (change := value_change(old, new)) and not (cell.is_repeat and hides_repeats):
             yield replace(common, change=change)
         for heading, old, new in (
             text_changes(before, old_cell, after, new_cell) if old_cell and new_cell else ()
@@ -206,29 +204,6 @@ def missing_value(setting: Setting) -> Value:
 
 def uncovered(setting: Setting) -> Status:
     return missing_value(setting).status
-
-
-def _change(old: Value, new: Value) -> Change | None:
-    is_printed = [
-        value.status.has_value or (value.lack and value.lack.absence in _IN_CELL) for value in (old, new)
-    ]
-    if all(is_printed) and (old.lack or new.lack):
-        is_same = old.is_not_applicable and new.is_not_applicable
-        return None if is_same or bare_name(old.printed) == bare_name(new.printed) else Change.CHANGED
-    if any(a.status.has_value and b.lack and b.lack.absence in _BY_DATE for a, b in ((old, new), (new, old))):
-        return Change.CHANGED
-    if new.status.is_missing:
-        return Change.REMOVED if new.status is Status.ABSENT and not old.status.is_missing else None
-    if old.status.is_missing:
-        return Change.ADDED if old.status is Status.ABSENT else Change.SHOWN
-    if not old.status.has_value:
-        if new.status.has_value:
-            return Change.SHOWN
-        return None if set(old.candidates) == set(new.candidates) else Change.CHANGED
-    # An entry of a list is its key, which may be worded in another language now.
-    is_same = (old.number, old.unit, old.comparator) == (new.number, new.unit, new.comparator)
-    is_same = is_same and (old.per, old.zone) == (new.per, new.zone)
-    return None if is_same and new.status.has_value else Change.CHANGED
 
 
 def _paired(before: Setting, after: Setting) -> list[tuple[Cell | None, Cell | None]]:

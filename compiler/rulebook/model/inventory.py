@@ -122,6 +122,7 @@ class Table:
     has_periods: bool = False  # its cells or footnotes limit some of its figures in time
     columns: list[Item] = field(default_factory=list)
     rows: list[TableRow] = field(default_factory=list)
+    notes: tuple[tuple[str, Passage], ...] = ()  # each footnote, after its mark
 
 
 class PassageFigures(NamedTuple):

@@ -46,6 +46,7 @@ class Value(Attested, frozen=True, omit_defaults=True):
     zone: str | None = None  # of a time of day
     per: str | None = None  # what it is counted per: "contract", "user and month"
     override: Override | None = None  # the decision that puts it in the place of the printed one
+    translated_notes: tuple[Language, tuple[str, ...]] | None = None  # where the translation has as many
 
     @property
     def is_not_applicable(self) -> bool:
@@ -68,6 +69,7 @@ class Record(Attested, frozen=True, omit_defaults=True):
     names: tuple[str, ...] = ()  # what else finds it beside its keys and codes: "M" for "P / M"
     groups: tuple[str, ...] = ()  # the outermost first
     other_groups: tuple[str, ...] = ()  # in the other language
+    other_cells: tuple[str, ...] = ()  # likewise, where they differ
 
 
 class CellPlace(Struct, frozen=True, array_like=True):
@@ -106,6 +108,17 @@ class SharedPlace(Struct, frozen=True):
     names: tuple[str, ...]  # of all of them, with their aliases
 
 
+class TableHead(Struct, frozen=True, array_like=True):
+    """What the columns of one printed table share, in one language."""
+
+    language: Language
+    number: int  # among its provision's tables
+    caption: str
+    headings: tuple[str, ...]
+    figure_columns: tuple[int, ...]
+    notes: tuple[tuple[str, str], ...]  # each footnote's mark and words
+
+
 class Setting(Attested, frozen=True, omit_defaults=True):
     """What a parameter is in one version. Where the whole has no value, neither has any cell."""
 
@@ -124,6 +137,8 @@ class Setting(Attested, frozen=True, omit_defaults=True):
     label: str = ""  # in that version's words, also where it has no value there
     other_label: str = ""  # in the other language, where that has a current text
     shared: SharedPlace | None = None
+    label_language: Language | None = None
+    heads: tuple[TableHead, ...] = ()  # of the table that prints it, and then of its translation
 
     @property
     def uncovered(self) -> Status:

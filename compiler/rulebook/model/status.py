@@ -11,6 +11,10 @@ LANGUAGES: tuple[Language, ...] = ("de", "en")
 LANGUAGE_NAMES: dict[Language, Phrase] = {"de": say("German"), "en": say("English")}
 
 
+def other_language(language: Language) -> Language:
+    return "en" if language == "de" else "de"
+
+
 class Status(StrEnum):
     """In order of falling trust."""
 

@@ -269,13 +269,16 @@ def _with_value(
         like.zone,
         like.per if known else None,
         override,
+        like.translated_notes if known else None,
         caveats=caveats,
     )
     places = next((cell.places for cell in setting.cells if _is_meant(cell, key)), ())
     cell = replace(known, value=value, places=places) if known else Cell(value, key)
     cells[at if at is not None else len(cells) : at + 1 if at is not None else None] = [cell]
     if shape is Shape.FIGURE:
-        return Setting(setting.provision, (cell,), caveats=caveats)
+        return Setting(
+            setting.provision, (cell,), column=setting.column, heads=setting.heads, caveats=caveats
+        )
     if setting.status.has_value:
         return replace(setting, cells=tuple(cells))
     other_rows = Attested(caveats=setting.caveats, lack=setting.lack)

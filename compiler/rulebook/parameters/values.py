@@ -13,7 +13,7 @@ from rulebook.model.book import Book
 from rulebook.model.caveat import Absence, Attested, Caveat, Ground, Lack, status_of
 from rulebook.model.inventory import Entry, origin_of
 from rulebook.model.parameter import NO_OTHER_ROWS, Cell, CellPlace, Setting, Shape, Value
-from rulebook.model.status import Language, Status
+from rulebook.model.status import Language, Status, other_language
 from rulebook.model.text import Damage
 from rulebook.parameters.corrections import is_retyped, patches_on
 from rulebook.parameters.limits import DateDoubts
@@ -21,6 +21,7 @@ from rulebook.parameters.lineage.records import Occurrence
 from rulebook.parameters.mismatches import difference, mismatch_key
 from rulebook.parameters.passages import source_of
 from rulebook.parameters.scanning import Scanner
+from rulebook.parameters.table_heads import table_heads
 
 _GUESSES = (Basis.POSITION, Basis.ONLY_CANDIDATE)
 # A decision on the very figure holds, however little of its copy's marking is left.
@@ -49,8 +50,12 @@ class SettingMaker:
                 self._of_the_day(day, cell, entry, occurrences[0], address)
                 for cell, entry in zip(cells, item.entries, strict=True)
             ]
+        heads = table_heads(occurrences)
         if item.shape is Shape.FIGURE:
-            return Setting(address, tuple(cells), caveats=cells[0].value.caveats, lack=cells[0].value.lack)
+            value, column = cells[0].value, item.column - 1 if heads else 0
+            return Setting(
+                address, tuple(cells), column=column, heads=heads, caveats=value.caveats, lack=value.lack
+            )
         other_rows = item.other_rows
         if rows and rows.gone and rows.fresh and other_rows == NO_OTHER_ROWS and not item.is_incidental:
             other_rows = Attested(lack=Lack(Absence.ROWS_UNPAIRED))
@@ -65,6 +70,7 @@ class SettingMaker:
             item.table.text_columns if item.table else (),
             item.heading_band,
             item.band_unit,
+            heads=heads,
             caveats=wording.caveats,
             lack=wording.lack,
         )
@@ -97,6 +103,9 @@ class SettingMaker:
             value = _value(entry, occurrence, address, self._book, scanner)
             if other and is_guessed and other.number != entry.number:
                 value = _paired_by_order(value, entry, other, scanner)
+            if other and entry.notes and len(other.notes) == len(entry.notes):
+                language = other_language(occurrence.inventory.language)
+                value = replace(value, translated_notes=(language, other.notes))
             return _cell(value, entry, other)
 
         if not rows:
@@ -120,7 +129,10 @@ def _cell(value: Value, entry: Entry, translated: Entry | None) -> Cell:
     record = entry.record
     if record and translated and (other := translated.record):
         names = (name for name in (*record.names, *other.names) if name not in entry.key)
-        record = replace(record, names=tuple(dict.fromkeys(names)), other_groups=other.groups)
+        cells = () if other.cells == record.cells else other.cells
+        record = replace(
+            record, names=tuple(dict.fromkeys(names)), other_groups=other.groups, other_cells=cells
+        )
     printed = (e for e in (entry, translated) if e and e.place.column >= 0 and e.passage.traces)
     return Cell(
         value,

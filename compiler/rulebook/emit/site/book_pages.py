@@ -14,9 +14,11 @@ from rulebook.emit.site.feed import feed
 from rulebook.emit.site.figure_data import figure_data
 from rulebook.emit.site.files import Clip, Original, SiteFile, finished, stamp_of
 from rulebook.emit.site.originals import Pictures, original_files, original_name, original_path
+from rulebook.emit.site.parameter_blocks import ParameterBlocks
 from rulebook.emit.site.redline import redline
 from rulebook.emit.site.sections import Outline, Section, trace_sections
-from rulebook.emit.site.series import trace_parameters
+from rulebook.emit.site.series import trace_parameters, with_repeats
+from rulebook.emit.site.stamping import book_stamp, with_stamps
 from rulebook.emit.site.summary import (
     amendment_titles,
     amendments_by_version,
@@ -34,7 +36,6 @@ from rulebook.model.status import Language
 from rulebook.model.tree import walk
 
 _Files = Iterator[tuple[str, SiteFile]]
-_LISTED_CELLS = 100  # of each parameter, without scripts
 
 
 class Cover(NamedTuple):
@@ -54,11 +55,13 @@ def book_files(
     files = dict((*plan.section_files(), *plan.text_files(), *plan.amendment_files(), *plan.overview_files()))
     for name, data in (
         ("book.js", outline_data(compiled.book, plan.summary, plan.chronicle)),
-        ("figures.js", figure_data(compiled.book, plan.tracks, pictures, package, has_proofs)),
+        ("figures.js", figure_data(compiled.book, plan.all_tracks, pictures, package, has_proofs)),
+        ("parameters.js", plan.blocks.data()),
     ):
         files[name] = finished(data_script(plan.folder + name, data))
     files |= original_files(compiled.book, original) | pictures.files()
-    return {plan.folder + name: file for name, file in files.items()}
+    files = {plan.folder + name: file for name, file in files.items()}
+    return with_stamps(files, f"{plan.folder}book.js", book_stamp(plan.summary))
 
 
 def _source_name(page_name: str) -> str:
@@ -71,6 +74,8 @@ class _Plan:
         self.folder = f"books/{self._book.id}/"
         self.summary = summarise(compiled)
         self.tracks = trace_parameters(compiled)
+        self.all_tracks = with_repeats(compiled, self.tracks)
+        self.blocks = ParameterBlocks(self._book, self.all_tracks)
         self.chronicle = trace_sections(compiled, self.tracks)
         self._amendments = amendments_by_version(self._book)
         self._typesetter = Typesetter(self._book, self.chronicle)
@@ -181,16 +186,13 @@ class _Plan:
             (version.start for version in reversed(self._book.versions) if is_listed(version)), None
         )
         text = {"summary": summary, "latest": latest, "sections": chronicle.latest}
-        values = []
-        for name, track in self.tracks.items():
-            cells = [cell for cell in track.latest.cells if not cell.is_repeat]
-            values.append((name, track.latest.provision, cells[:_LISTED_CELLS], len(cells[_LISTED_CELLS:])))
+        values = self.blocks.latest_html()
         pages: dict[str, tuple[str, dict[str, Any]]] = {
             "index": ("contents", text | {"former": former}),
             "whole": ("whole", text | {"html": lambda s: Markup(self._typesetter.html(s))}),
             "compare": ("compare", {}),
             "amendments": ("amendments", {"summary": summary}),
-            "parameters": ("parameters", text | {"values": values}),
+            "parameters": ("parameters", text | {"values": Markup(values)}),
             "findings": ("findings", {"findings": findings, "originals": originals}),
         }
         stamp = stamp_of(self._stamp, last and last.stamp, latest, summary, findings, originals, values)

@@ -10,6 +10,7 @@ from rulebook.emit.site.feed import feed
 from rulebook.emit.site.files import BookSummary, Original, SiteFile, finished, stamp_of
 from rulebook.emit.site.notice_pages import notice_entries, notice_files
 from rulebook.emit.site.search_data import search_data
+from rulebook.emit.site.stamping import book_stamp, with_stamps
 from rulebook.emit.site.templating import data_script, in_both_languages, page
 from rulebook.emit.site.words import WORDS
 from rulebook.model.notice import Notice
@@ -45,7 +46,7 @@ def common_files(
     with_notices = stamp_of(stamp, notices)
     news = {"changes": recent, "findings": findings, "notices": entries, "days": days[-_DAYS_AT_HOME:]}
     documents = sorted(proofs, key=lambda entry: (entry.day or date.max, entry.id), reverse=True)
-    return notice_files(entries, original, bool(proofs)) | {
+    files = notice_files(entries, original, bool(proofs)) | {
         "proofs.md": SiteFile(
             stamp_of(documents), partial(page, "proofs", [in_both_languages("proofs")], documents=documents)
         ),
@@ -55,3 +56,4 @@ def common_files(
         "feed.xml": SiteFile(with_notices, partial(feed, books, of_one_book=False, notices=entries)),
         "data/site.js": finished(data_script("data/site.js", data)),
     }
+    return with_stamps(files, "data/site.js", "", {f"books/{b.id}/book.js": book_stamp(b) for b in books})

@@ -3,26 +3,35 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
+from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 from itertools import groupby
-from typing import Any
+from typing import Any, TypeVar
 
-from rulebook.compare.values import uncovered
+from rulebook.compare.value_changes import Standing, change_rule, standing_of
+from rulebook.compare.values import entries_of, missing_value
 from rulebook.emit.package.names import attribute_path, module_name
 from rulebook.emit.reports.phrases import figure
+from rulebook.emit.site.figure_history import history_of, traits_of
 from rulebook.emit.site.originals import Pictures, original_name, original_path
 from rulebook.emit.site.series import Point, Track
-from rulebook.emit.site.values import display, lacks_for, quoted, remarks, status_word
+from rulebook.emit.site.values import display, label_texts, note_texts, quoted, status_word, time_limit
+from rulebook.language.row_names import plain_name
+from rulebook.language.translating import in_each_language
 from rulebook.model.book import Book
-from rulebook.model.caveat import Absence
+from rulebook.model.caveat import Attested, Caveat, Lack
 from rulebook.model.comparison import plain_number
 from rulebook.model.document import Document
 from rulebook.model.finding import Source
-from rulebook.model.parameter import Band, Cell, Shape, Value
+from rulebook.model.parameter import Band, Cell, Parameter, Setting, Shape, Value
+from rulebook.model.phrase import say
 from rulebook.model.proof import part_starts
+from rulebook.model.status import Language
 
 _Record = dict[str, Any]
+_Entry = TypeVar("_Entry")
 
 
 def figure_data(
@@ -36,6 +45,7 @@ def figure_data(
         "documents": {key: _document(d, has_proofs) for key, d in documents},
         "parameters": [_parameter(track, book, pictures, lines) for track in tracks.values()],
         "texts": list(_text_cells(tracks)),
+        "rules": {old: {new: change_rule(old, new) for new in Standing} for old in Standing},
     }
 
 
@@ -59,22 +69,30 @@ def _text_cells(tracks: dict[str, Track]) -> Iterator[_Record]:
 
 
 def _text(value: Value) -> _Record:
-    return {"status": value.status, "shown": f"“{value.printed}”"}
+    return {"status": value.status, "shown": f"“{value.printed}”", "words": plain_name(value.printed)}
 
 
 def _parameter(track: Track, book: Book, pictures: Pictures, lines: dict[Hashable, int]) -> _Record:
     """`lines` numbers the rows of the book's tables, which tells the cells that belong together."""
-    parameter = track.parameter
-    series = []
+    parameter, series = track.parameter, []
+    settings = [(book.states[number].start, parameter.settings[number]) for number in track.steps]
+    labels = _changes((day, label_texts(parameter, setting, book.binding)) for day, setting in settings)
+    lacking = _changes((day, _lacking(parameter, setting)) for day, setting in settings)
+    gaps = [(day, missing_value(setting)) for day, setting in settings]
+    languages = [(day, next(iter(texts))) for day, texts in labels]
     for points in track.series:
         last = next(point.cell for point in reversed(points) if point.cell)
         row = _row(parameter.shape, last)
-        records = [_point(point, book, pictures) for point in points]
+        records = [_point(point, languages, book, pictures) for point in points]
         for point, record in zip(points, records, strict=True):
             if point.cell and point.cell is not last and (own := _row(parameter.shape, point.cell)) != row:
                 record["row"] = own
         entry = row | {"points": records}
         comes_or_goes = points[0].start > book.states[0].start or not all(point.cell for point in points)
+        if comes_or_goes or len(points) > 1:
+            entry |= history_of(points, gaps)
+            for record, traits in zip(records, traits_of(points), strict=True):
+                record |= traits
         if last.record and last.key and comes_or_goes:
             line = parameter.provision_id, last.record.cells, last.record.groups, last.key[0]
             entry["line"] = lines.setdefault(line, len(lines) + 1)
@@ -84,34 +102,58 @@ def _parameter(track: Track, book: Book, pictures: Pictures, lines: dict[Hashabl
         "name": parameter.name,
         "attribute": attribute_path(parameter.name),
         "aliases": parameter.aliases,
-        "labels": list(_labels(track, book)),
+        "isFigure": parameter.shape is Shape.FIGURE,
+        "labels": labels,
         "provisionId": parameter.provision_id,
         "heading": next(iter(headed.headings[headed.column :]), "") if headed else "",
-        "lacking": [(book.states[n].start, uncovered(parameter.settings[n])) for n in track.steps],
+        "lacking": [{"from": day} | record for day, record in lacking],
         "series": series,
     }
 
 
-def _labels(track: Track, book: Book) -> Iterator[tuple[object, ...]]:
-    """From each day on, the label, and the one in the other language, which only a search reads."""
-    settings = track.parameter.settings
-    for labels, numbers in groupby(track.steps, lambda n: (settings[n].label, settings[n].other_label)):
-        yield book.states[next(numbers)].start, *labels
+def _changes(entries: Iterable[tuple[date, _Entry]]) -> list[tuple[date, _Entry]]:
+    return [next(run) for _, run in groupby(entries, lambda entry: repr(entry[1]))]
+
+
+def _lacking(parameter: Parameter, setting: Setting) -> _Record:
+    """What holds for a key that no row covers, and with no rows for the whole parameter."""
+    record = _value(missing_value(setting)) | {"provision": setting.provision, "isMissing": True}
+    if not setting.cells:
+        return record | {"whole": _value(next(entries_of(parameter, setting)).value)}
+    return record | {"giver": setting.shared.listed_as if setting.shared else parameter.name}
 
 
 def _row(shape: Shape, cell: Cell) -> _Record:
     details = [text for text in cell.details.values() if text and text not in cell.key]
-    return {"key": cell.key, "details": details, "lookup": _lookup(shape, cell)}
+    other = {"otherKey": cell.other_keys[0]} if cell.other_keys else {}
+    return {"key": cell.key, "details": details, "lookup": _lookup(shape, cell)} | other
 
 
-def _point(point: Point, book: Book, pictures: Pictures) -> _Record:
-    value = point.value
-    has_value = value.status.has_value
+def _point(point: Point, languages: list[tuple[date, Language]], book: Book, pictures: Pictures) -> _Record:
+    value, cell = point.value, point.cell
+    record = {"from": point.start, "provision": point.provision} | _value(value)
+    if limit := time_limit(value):
+        record["limit"] = in_each_language(say("{}.", limit).capitalised())
+    if value.notes:
+        language = next((own for day, own in reversed(languages) if day <= point.start), book.binding)
+        record["footnotes"] = note_texts(value, language)
+    if value.source and value.source.document in book.documents:
+        record["source"] = _source(value.source, pictures)
+    if not cell:
+        record["isMissing"] = True
+    elif cell.is_repeat or cell.is_inserted:
+        record |= {"isRepeat": cell.is_repeat, "isInserted": cell.is_inserted}
+    return record
+
+
+def _value(value: Value) -> _Record:
+    standing, shown = standing_of(value), display(value)
+    has_value = standing is Standing.VALUE
     record = {
-        "from": point.start,
         "status": status_word(value),
-        "provision": point.provision,
-        "shown": display(value),
+        "standing": not has_value and standing,
+        "shown": shown,
+        "printed": value.printed != shown and value.printed,
         "exported": figure(value),  # the CSV's column `shown`, as `export` has it
         "value": plain_number(value.number) if has_value and value.number is not None else None,
         "text": value.text if has_value else None,
@@ -120,18 +162,14 @@ def _point(point: Point, book: Book, pictures: Pictures) -> _Record:
         "candidates": list(map(plain_number, value.candidates)),
         "zone": value.zone,
         "per": value.per,
-        "reason": value.reason,
-        "notes": tuple(map(str, remarks(value))),
-        # It has no value, but that is what the document says, and so a change to it is news.
-        "isTold": lacks_for(
-            value, Absence.LAPSED, Absence.SUSPENDED, Absence.EMPTY_CELL, Absence.WORDS_IN_CELL
-        ),
-        "isRepeat": point.cell and point.cell.is_repeat,
-        "source": value.source
-        and value.source.document in book.documents
-        and _source(value.source, pictures),
+        "reason": (value.caveats or value.lack) and _reason(value.caveats, value.lack),
     }
     return {key: entry for key, entry in record.items() if entry}
+
+
+@lru_cache(maxsize=1024)
+def _reason(caveats: tuple[Caveat, ...], lack: Lack | None) -> dict[Language, str]:
+    return in_each_language(Attested(caveats=caveats, lack=lack).why.capitalised())
 
 
 def _source(source: Source, pictures: Pictures) -> _Record:

@@ -100,7 +100,7 @@ def _figure(figure: FigureLink) -> _Stretch:
     status = "" if figure.status is Status.STATED else f" {figure.status}"
     status += " overridden" * bool(figure.overrides)
     cell = f' data-cell="{figure.series}"' if figure.series else ""
-    href = f"parameters.html?name={quote_plus(figure.name)}" + f"&amp;cell={figure.series}" * bool(cell)
+    href = f"parameters.html?name={quote_plus(figure.name)}&amp;cell={figure.series}"
     opening = f'<a class="figure{status}" href="{href}" data-figure="{escape(figure.name)}"{cell}>'
     return _Stretch(figure.start, figure.end, opening, "</a>")
 

@@ -13,7 +13,7 @@ from rulebook.compare.rows import text_changes
 from rulebook.compare.values import missing_value
 from rulebook.model.caveat import REPEALED
 from rulebook.model.compiled import CompiledBook
-from rulebook.model.parameter import Cell, Parameter, Setting, Value
+from rulebook.model.parameter import Cell, Parameter, Setting, Shape, Value
 from rulebook.model.sharing import unshared
 
 
@@ -40,15 +40,23 @@ class Track(Struct):
     steps: dict[int, dict[int, tuple[Cell | None, Cell | None]]] = {}
     texts: dict[tuple[int, str], list[TextChange]] = {}  # in its rows' text cells, by series and heading
 
-    @property
-    def latest(self) -> Setting:
-        return self.parameter.settings[max(self.steps)] if self.steps else Setting()
-
 
 def trace_parameters(compiled: CompiledBook) -> dict[str, Track]:
     """A parameter that only repeats what others hold has no track."""
     starts = [version.start for version in compiled.book.versions]
     return {p.name: _track(p, starts) for p in compiled.parameters if not _only_repeats(p)}
+
+
+def with_repeats(compiled: CompiledBook, tracks: dict[str, Track]) -> dict[str, Track]:
+    """A track for every parameter, since each can be asked for. Rows that are only repeats have no series."""
+    starts = [version.start for version in compiled.book.versions]
+
+    def repeat(parameter: Parameter) -> Track:
+        if parameter.shape is Shape.FIGURE:
+            return _track(parameter, starts)
+        return Track(parameter, steps={n: {} for n in sorted(parameter.settings) if n < len(starts)})
+
+    return {p.name: tracks.get(p.name) or repeat(p) for p in compiled.parameters}
 
 
 def _only_repeats(parameter: Parameter) -> bool:

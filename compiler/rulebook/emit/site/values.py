@@ -7,8 +7,9 @@ from decimal import Decimal
 from rulebook.model.caveat import Absence
 from rulebook.model.comparison import plain_number, time_of_day, unit_for
 from rulebook.model.finding import Source
-from rulebook.model.parameter import Value
+from rulebook.model.parameter import Parameter, Setting, Value
 from rulebook.model.phrase import NOTHING, Phrase, say
+from rulebook.model.status import Language, other_language
 
 NOT_APPLICABLE = "not-applicable"
 # Of a source's sentence, this much is quoted on either side of the figure.
@@ -42,6 +43,21 @@ def remarks(value: Value) -> tuple[str | Phrase, ...]:
     """What stands beside a figure wherever it is listed: the document's footnotes, and our own words."""
     limit = time_limit(value)
     return (*value.notes, say("{}.", limit).capitalised()) if limit else value.notes
+
+
+def note_texts(value: Value, language: Language) -> list[dict[Language, str]]:
+    """Each footnote in the value's own language, and in the other where the translation has it."""
+    if not value.translated_notes:
+        return [{language: note} for note in value.notes]
+    other, notes = value.translated_notes
+    return [{other_language(other): a, other: b} for a, b in zip(value.notes, notes, strict=True)]
+
+
+def label_texts(parameter: Parameter, setting: Setting, binding: Language) -> dict[Language, str]:
+    """The label that `params` gives, and then the one in the other language."""
+    language = setting.label_language or binding
+    other = {other_language(language): setting.other_label} if setting.other_label else {}
+    return {language: setting.label or parameter.label} | other
 
 
 def quoted(source: Source) -> tuple[str, str, str]:

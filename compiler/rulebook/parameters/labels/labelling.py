@@ -37,6 +37,7 @@ class _Drafts(NamedTuple):
     own: Draft  # from the text that gives the value
     translated: Draft | None = None
     is_in_text: bool = True  # else it is that of another version
+    language: Language | None = None  # of `own`
 
 
 def with_labels(
@@ -81,7 +82,7 @@ class _Drafter:
         if not found:
             return None
         own, *others = (self._draft(occurrence, found[0], version, row) for occurrence in found[1])
-        return _Drafts(own, next(iter(others), None))
+        return _Drafts(own, next(iter(others), None), language=found[1][0].inventory.language)
 
     def _draft(self, occurrence: Occurrence, placed: Placed, version: Version, row: str) -> Draft:
         item, inventory = occurrence
@@ -209,7 +210,11 @@ def _labelled(
     parameter: Parameter, history: dict[int, _Drafts], claims: dict[_Drafts, Claim], book: Book
 ) -> Parameter:
     texts = {
-        drafts: (claim.label, drafts.translated.label(claim.detail) if drafts.translated else "")
+        drafts: (
+            claim.label,
+            drafts.translated.label(claim.detail) if drafts.translated else "",
+            drafts.language,
+        )
         for drafts, claim in claims.items()
     }
     labels = only_changes(book, history, lambda version: texts[history[version.number]])
@@ -217,8 +222,8 @@ def _labelled(
     for number in sorted({*parameter.settings, *labels}):
         version = book.states[number]
         setting = parameter.settings.get(number) or entry_at(parameter.settings, book, version)
-        label, other = labels.get(number) or entry_at(labels, book, version) or ("", "")
+        label, other, language = labels.get(number) or entry_at(labels, book, version) or ("", "", None)
         if setting:
-            settings[number] = replace(setting, label=label, other_label=other)
+            settings[number] = replace(setting, label=label, other_label=other, label_language=language)
     latest = entry_at(labels, book, book.versions[-1]) if book.trunk_length else None
     return replace(parameter, settings=settings, label=(latest or next(iter(labels.values()), ("",)))[0])

@@ -90,7 +90,8 @@ class _TableReading:
         has_periods = any(
             term_in_note(note.text, self.scanner.language) != UNLIMITED for _, note in plan.notes
         )
-        self.contents = TableContents(Table(0, plan.headings, captions.before, texts, has_periods), [])
+        table = Table(0, plan.headings, captions.before, texts, has_periods, notes=plan.notes)
+        self.contents = TableContents(table, [])
         self.other_rows = NO_OTHER_ROWS if plan.is_whole else ROWS_NOT_SHOWN
         self.records = reader.records(self._placed_rows(), plan)
         is_dated = any(kind.may_be_dated for column in columns for kind in column.kinds)

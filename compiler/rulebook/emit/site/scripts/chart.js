@@ -7,6 +7,7 @@ Rulebook.stepChart = (series, isSmall) => {
     figures,
     words,
   } = Rulebook;
+  if (series.points.length < 2) return null;
   const steps = figures.history(series);
   const valued = steps.filter((p) => figures.hasValue(p) && p.value !== undefined);
   const numbers = valued.map((p) => Number(p.value));
@@ -25,7 +26,7 @@ Rulebook.stepChart = (series, isSmall) => {
       return `${start}H${steps[i + 1] ? x(steps[i + 1].from) : width - 2}`;
     })
     .join("");
-  const changes = valued.filter((p, i) => !i || figures.differ(p, valued[i - 1]));
+  const changes = valued.filter((p, i) => !i || figures.changeOf(series, valued[i - 1], p));
 
   // Labels are placed from the right, so the latest always has one.
   let free = Infinity;

@@ -61,31 +61,64 @@ Rulebook.figureDialog = (() => {
     ];
   }
 
-  async function open(book, name, cell, day) {
-    const parameters = await figures.load(book);
-    const { module, documents } = Rulebook.received(`${book.path}figures.js`);
-    const parameter = parameters.find((p) => p.name === name || p.aliases.includes(name));
-    const series = parameter?.series[cell];
-    if (!series) return;
-    const point = figures.on(series, day);
-    const placeOf = (other) => JSON.stringify([other.source, other.shown]);
-    const place = placeOf(point);
-    const siblings = parameter.series.filter(
-      (s) => s !== series && point.source && placeOf(figures.on(s, day)) === place,
-    );
+  function history(series) {
     const keyOf = (p) => (p.row || series).key.join(" · ");
     const formerKey = (p) => series.points.some((other) => keyOf(other) !== keyOf(p)) && el("span.key", null, keyOf(p));
-    const steps = figures
-      .history(series)
-      .map((p) =>
-        el(
-          "tr",
-          null,
-          el("td.address", null, p.from),
-          el("td", null, figures.shown(p), formerKey(p), figures.notesOf(p)),
-          el("td.address", null, p.provision),
-        ),
+    const step = (p) =>
+      el(
+        "tr",
+        null,
+        el("td.address", null, p.from),
+        el("td", null, figures.shown(p), formerKey(p), figures.notesOf(p)),
+        el("td.address", null, p.provision),
       );
+    const headings = ["from", "value", "provision"].map((key) => el("th", null, word(key)));
+    const steps = figures.history(series).map(step).reverse();
+    return [
+      el("h3", null, word("history")),
+      Rulebook.stepChart(series),
+      el("table.listing", null, el("thead", null, el("tr", null, headings)), el("tbody", null, steps)),
+    ];
+  }
+
+  /** The other rows for which the document prints this very figure. */
+  function siblings(series, point, day) {
+    const placeOf = (other) => JSON.stringify([other.source, other.shown]);
+    const place = placeOf(point);
+    const isSame = (other) => other.shown === point.shown && placeOf(other) === place;
+    const keys = (point.source ? series.parameter.series : [])
+      .filter((other) => other !== series && isSame(figures.on(other, day)))
+      .map((other) => figures.rowOn(other, day).key.join(" · "));
+    return keys.length > 0 && el("p.quiet", null, word("same-cell", keys.slice(0, 20).join("; ") + (keys[20] ? "; …" : "")));
+  }
+
+  function contents(series, day) {
+    const { parameter, book } = series;
+    const { module, documents } = Rulebook.received(`${book.path}figures.js`);
+    const point = figures.on(series, day);
+    const table = state.url(`${book.folder}parameters.html`, { on: day, name: parameter.name });
+    return [
+      el("p", null, figures.key(series, day)),
+      el("p.technical", null, figures.name(parameter.name)),
+      el("p.headline", null, figures.shown(point), point.status === "stated" && badge("stated")),
+      el("p", null, figures.notesOf({ ...point, limit: null })),
+      el(
+        "p.quiet",
+        null,
+        word("value-on", day),
+        point.provision && [" · ", el("a", { href: book.permalink(point.provision, day) }, point.provision)],
+        series.key.length > 0 && [" · ", el("a", { href: table }, word("whole-table-link"))],
+      ),
+      point.reason && el("p.notice", null, words.either(point.reason)),
+      siblings(series, point, day),
+      point.source && [el("h3", null, word("source")), source(point, book, documents)],
+      series.index >= 0 && history(series),
+      el("h3", null, "Python"),
+      python(series, day, module),
+    ];
+  }
+
+  function show(title, ...body) {
     const dialog = el(
       "dialog",
       {
@@ -101,59 +134,31 @@ Rulebook.figureDialog = (() => {
         el(
           "header",
           null,
-          el("h2", { id: "figure-name" }, figures.name(parameter.name)),
+          el("h2", { id: "figure-name" }, title),
           el("button", { type: "button", ...label("close"), click: () => dialog.close() }, "×"),
         ),
-        el("p", null, figures.label(parameter, day)),
-        series.key.length > 0 && el("p.key", null, figures.keyOf(figures.rowOn(series, day))),
-        el("p.headline", null, figures.shown(point), point.status === "stated" && badge("stated")),
-        point.notes && el("p", null, figures.notesOf(point)),
-        el(
-          "p.quiet",
-          null,
-          word("value-on", day),
-          point.provision && [
-            " · ",
-            el("a", { href: book.permalink(point.provision, day) }, point.provision),
-          ],
-        ),
-        point.reason && el("p.notice", { lang: "en" }, point.reason),
-        siblings.length > 0 &&
-          el(
-            "p.quiet",
-            null,
-            word(
-              "same-cell",
-              siblings
-                .slice(0, 20)
-                .map((s) => figures.rowOn(s, day).key.join(" · "))
-                .join("; "),
-            ),
-          ),
-        point.source && [el("h3", null, word("source")), source(point, book, documents)],
-        el("h3", null, word("history")),
-        Rulebook.stepChart(series),
-        el(
-          "table.listing",
-          null,
-          el(
-            "thead",
-            null,
-            el(
-              "tr",
-              null,
-              ["from", "value", "provision"].map((key) => el("th", null, word(key))),
-            ),
-          ),
-          el("tbody", null, steps.reverse()),
-        ),
-        el("h3", null, "Python"),
-        python(series, day, module),
+        body,
       ),
     );
     one("dialog")?.remove();
     document.body.append(dialog);
     dialog.showModal();
+  }
+
+  /** A cell of -1 is the whole parameter. */
+  async function open(book, name, cell, day) {
+    let parameters;
+    try {
+      parameters = await figures.load(book);
+    } catch (error) {
+      if (!error.missingFile) throw error;
+      return show(figures.name(name), Rulebook.failures.notice(error, () => open(book, name, cell, day)));
+    }
+    const parameter = figures.named(parameters, name);
+    const series = cell < 0 ? parameter?.whole : parameter?.series[cell];
+    if (series) return show(figures.label(parameter, day), contents(series, day));
+    // Only a page of another build can name a figure that the data lacks.
+    show(figures.name(name), Rulebook.failures.notice({ missingFile: `${book.path}figures.js`, fault: "foreign" }));
   }
 
   function start(book) {

@@ -5,62 +5,72 @@ Rulebook.figures = (() => {
   const {
     dom: { el },
     state,
-    words: { word, badge },
+    words: { word, badge, either },
   } = Rulebook;
-  const UNKNOWN = { status: "unknown" };
+  const UNKNOWN = { status: "unknown", standing: "unknown", isMissing: true };
 
+  /** Each parameter also gets `whole`, a series for the days on which it has no rows or no figure. */
   async function load(book) {
-    const { parameters } = await Rulebook.load(`${book.path}figures.js`);
-    for (const parameter of parameters) {
+    const { parameters, rules } = await Rulebook.load(`${book.path}figures.js`);
+    for (const parameter of parameters.filter(({ whole }) => !whole)) {
+      const points = parameter.lacking.map(({ whole, ...point }) =>
+        whole ? { from: point.from, provision: point.provision, ...whole } : point,
+      );
+      parameter.rules = rules;
+      parameter.whole = { parameter, book, index: -1, key: [], details: [], lookup: ["", ""], points };
       parameter.series.forEach((series, index) => Object.assign(series, { parameter, index, book }));
     }
     return parameters;
   }
 
+  const named = (parameters, name) =>
+    parameters.find((p) => p.name === name) || parameters.find((p) => p.aliases.includes(name));
+
+  /** What holds for a key that no row covers. */
+  const lackingOn = (parameter, day) => parameter.lacking.findLast((p) => p.from <= day) || UNKNOWN;
   /** Before its first value, a row is what its table was then. */
-  function on(series, day) {
-    const point = series.points.findLast((p) => p.from <= day);
-    if (point) return point;
-    const table = series.parameter.lacking.findLast(([from]) => from <= day);
-    return table ? { status: table[1] } : UNKNOWN;
+  const on = (series, day) => series.points.findLast((p) => p.from <= day) || lackingOn(series.parameter, day);
+
+  // The build gives a standing (compare/value_changes.py) to each point that has no value.
+  const hasValue = (point) => !point.standing;
+  /** No document tells. A figure that has lapsed, or a cell of words, has no value but is known. */
+  const isUnknown = (point) => point.standing === "unknown";
+
+  /** As `diff` calls the change between two points of a series, or nothing. */
+  function changeOf({ parameter }, old, fresh) {
+    const [kind, trait] = parameter.rules[old.standing || "value"][fresh.standing || "value"];
+    return trait && old[`${trait}Id`] === fresh[`${trait}Id`] ? null : kind;
   }
 
-  const hasValue = (point) => ["stated", "corrected", "inferred"].includes(point.status);
-  /** No document tells. A figure that has lapsed, or a cell of words, has no value but is known. */
-  const isUnknown = (point) => point.status === "unknown" && !point.isTold;
-  const essence = (p) =>
-    hasValue(p) ? `${p.text ? "" : Number(p.value)} ${p.unit} ${p.comparator}` : `${p.status} ${p.shown}`;
-  const differ = (a, b) => essence(a) !== essence(b) || (hasValue(a) && (a.zone !== b.zone || a.per !== b.per));
-  const notesOf = (point) => (point.notes || []).map((text) => el("span.remark", null, text));
+  const remarksOf = (point) => [...(point.footnotes || []), ...(point.limit ? [point.limit] : [])];
+  /** As the exports have them: the document's own words, and ours in English. */
+  const noteTexts = (point) =>
+    remarksOf(point).map((texts) => (texts === point.limit ? texts.en : Object.values(texts)[0]));
+  /** The footnotes and the time limit, but for those that the point `beside` has too. */
+  const notesOf = (point, beside = {}) =>
+    remarksOf(point)
+      .filter((_, at) => !noteTexts(beside).includes(noteTexts(point)[at]))
+      .map((texts) => el("span.remark", null, either(texts)));
 
   /** The row's key, details and Python on a day. They can change while the row stays the same. */
-  const rowOn = (series, day) => (series.points.findLast((p) => p.from <= day) || series.points[0]).row || series;
+  const rowOn = (series, day) => (series.points.findLast((p) => p.from <= day) || series.points[0])?.row || series;
 
+  const labelTexts = ({ labels }, day) => (labels.findLast(([from]) => from <= day) || labels[0])?.[1] || {};
   /** The label of a day, and then the one in the other language. */
-  const labelsOn = ({ labels }, day) => (labels.findLast(([from]) => from <= day) || labels[0] || []).slice(1);
-  const label = (parameter, day) => el("span.about", null, labelsOn(parameter, day)[0]);
+  const labelsOn = (parameter, day) => Object.values(labelTexts(parameter, day));
+  const label = (parameter, day) => el("span.about", null, either(labelTexts(parameter, day)));
 
   /** The series that lists give on a day: none whose cell another parameter has too. */
   const listed = (parameter, day) =>
-    parameter.series.filter((s) => !(s.points.findLast((p) => p.from <= day && p.source) || s.points[0]).isRepeat);
+    parameter.series.filter((s) => !(s.points.findLast((p) => p.from <= day && !p.isMissing) || s.points[0]).isRepeat);
 
-  /** The points at which the value, its status, its notes or its key changes, from the first that says something. */
-  function history(series) {
-    const remarked = (p) => `${p.status} ${p.notes} ${(p.row || series).key}`;
-    const steps = series.points.filter(
-      (p, i, points) => !i || differ(p, points[i - 1]) || remarked(p) !== remarked(points[i - 1]),
-    );
-    const before = on(series, state.shifted(steps[0].from, -1));
-    const since = series.parameter.lacking.findLast(([from]) => from < steps[0].from)?.[0];
-    return (before.status === "absent" ? [{ ...before, from: since }, ...steps] : steps).filter(
-      (p, i) => i || !isUnknown(p),
-    );
+  /** The steps that figure_history.py has found. */
+  function history({ points, steps, absentFrom }) {
+    const own = steps ? steps.map((at) => points[at]) : points;
+    return absentFrom ? [{ status: "absent", standing: "absent", from: absentFrom }, ...own] : own;
   }
 
-  function hasChanged(series) {
-    const known = history(series).filter((p) => !isUnknown(p));
-    return known.some((p) => differ(p, known[0]));
-  }
+  const hasChanged = (series) => Boolean(series.hasChanged);
 
   /** The value, with its status unless it is stated. */
   function shown(point, tag = "span") {
@@ -81,25 +91,31 @@ Rulebook.figures = (() => {
     );
   const keyOf = (row) => [...row.key, ...row.details].join(" · ");
 
-  function link(series, day, caption = name(series.parameter.name)) {
-    const { parameter, index, book } = series;
-    const href = state.url(`${book.folder}parameters.html`, {
-      on: day,
-      name: parameter.name,
-      cell: index && String(index),
-    });
-    return [
-      el(
-        "a",
-        { href, "data-figure": parameter.name, "data-cell": index, "data-day": day },
-        caption,
-      ),
-      series.key.length > 0 && el("span.key", null, keyOf(rowOn(series, day))),
-    ];
+  /** The row's key in the reader's language, and its other words. */
+  function key(series, day) {
+    const row = rowOn(series, day);
+    const [own] = Object.keys(labelTexts(series.parameter, day));
+    const other = row.otherKey && { [own === "de" ? "en" : "de"]: keyOf({ ...row, key: row.otherKey }) };
+    return row.key.length > 0 && el("span.key", null, other ? either({ [own]: keyOf(row), ...other }) : keyOf(row));
   }
 
-  /** The link, with the parameter's label above its row's key. */
-  const labelled = (series, day) => link(series, day).toSpliced(1, 0, label(series.parameter, day));
+  /** Without `cell`, the address of a table leads to all of it. */
+  function linkAttributes({ parameter, index, book }, day) {
+    const cell = !parameter.isFigure && index >= 0 && String(index);
+    const href = state.url(`${book.folder}parameters.html`, { on: day, name: parameter.name, cell });
+    return { href, "data-figure": parameter.name, "data-cell": index, "data-day": day };
+  }
+
+  const link = (series, day, caption = name(series.parameter.name)) => [
+    el("a", linkAttributes(series, day), caption),
+    key(series, day),
+  ];
+
+  /** The label as a link, then the row's key, and then the name. */
+  const labelled = (series, day) => [
+    link(series, day, label(series.parameter, day)),
+    el("span.technical", null, name(series.parameter.name)),
+  ];
 
   return {
     load,
@@ -110,7 +126,12 @@ Rulebook.figures = (() => {
     listed,
     hasValue,
     isUnknown,
-    differ,
+    changeOf,
+    named,
+    lackingOn,
+    noteTexts,
+    key,
+    linkAttributes,
     history,
     hasChanged,
     shown,

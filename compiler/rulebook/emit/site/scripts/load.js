@@ -6,24 +6,54 @@ const Rulebook = { pages: {} };
 Rulebook.load = (() => {
   const received = new Map();
   const pending = new Map();
+  const stamps = new Map();
+  const expected = new Map();
+  const tries = new Map();
   Rulebook.root = document.body.dataset.root;
   Rulebook.receive = (path, data) => received.set(path, data);
   Rulebook.received = (path) => received.get(path);
+  /** A file tells its own stamp, and those that the files of its build have. */
+  Rulebook.stamp = (path, own, others) => {
+    stamps.set(path, own);
+    for (const [other, stamp] of Object.entries(others)) expected.set(other, stamp);
+  };
 
-  return (path) => {
-    if (received.has(path)) return Promise.resolve(received.get(path));
-    if (!pending.has(path)) {
-      pending.set(
-        path,
-        new Promise((resolve, reject) => {
-          const script = document.createElement("script");
-          script.src = Rulebook.root + path;
-          script.onload = () => resolve(received.get(path));
-          script.onerror = () => reject(Object.assign(new Error(path), { missingFile: path }));
-          document.head.append(script);
-        }),
-      );
+  const isOfThisBuild = (path) => !expected.has(path) || expected.get(path) === stamps.get(path);
+  const isThere = (path) => received.has(path) && isOfThisBuild(path);
+
+  /** Resolves to what is wrong with the file, if anything. */
+  function request(path) {
+    received.delete(path);
+    stamps.delete(path);
+    tries.set(path, (tries.get(path) || 0) + 1);
+    return new Promise((resolve) => {
+      const script = document.createElement("script");
+      // The browser may have kept the bad copy.
+      script.src = Rulebook.root + path + (tries.get(path) > 1 ? `?try=${Date.now()}-${tries.get(path)}` : "");
+      script.onload = () => resolve(received.has(path) ? !isOfThisBuild(path) && "foreign" : "damaged");
+      script.onerror = () => resolve("missing");
+      document.head.append(script);
+    });
+  }
+
+  async function fetched(path) {
+    let fault = await request(path);
+    if (fault && fault !== "missing") fault = await request(path);
+    pending.delete(path);
+    if (!fault) {
+      Rulebook.failures.withdraw(path);
+      return received.get(path);
     }
+    received.delete(path);
+    const error = Object.assign(new Error(path), { missingFile: path, fault });
+    Rulebook.failures.tell(error);
+    throw error;
+  }
+
+  /** A failure is told to the reader and is not remembered, so the next call tries again. */
+  return (path) => {
+    if (isThere(path)) return Promise.resolve(received.get(path));
+    if (!pending.has(path)) pending.set(path, fetched(path));
     return pending.get(path);
   };
 })();

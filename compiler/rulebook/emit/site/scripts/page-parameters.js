@@ -3,62 +3,76 @@
 
 Rulebook.pages.parameters = async (book) => {
   const {
-    dom: { el, one, inBatches, put },
+    dom: { el, all, one, inBatches, put },
     state,
     words: { word, badge },
     figures,
-    matching,
+    parameterBlocks,
+    parameterNames,
   } = Rulebook;
+  const day = state.date;
   const form = one("#filters");
   const { filter, status, changed } = form.elements;
+  // Until both are there, the page says that it shows the latest values, and has no filter.
+  form.hidden = true;
+  const [parameters, data] = await Promise.all([figures.load(book), Rulebook.load(`${book.path}parameters.js`)]);
+  form.hidden = false;
   Rulebook.timeline.showBook(book);
-  const rows = (await figures.load(book))
-    .flatMap((parameter) => figures.listed(parameter, state.date))
-    .map((series) => {
-      const point = figures.on(series, state.date);
-      const { name, aliases } = series.parameter;
-      // A row is found by any name that it has had.
-      const keys = new Set(series.points.map((p) => figures.keyOf(p.row || series)));
-      const labels = figures.labelsOn(series.parameter, state.date);
-      return {
-        series,
-        point,
-        text: [name, ...aliases, ...labels, ...keys, point.provision, point.shown].join(" "),
-      };
+  const blocks = parameterBlocks.on(data, new Map(parameters.map((p) => [p.name, p])), day);
+  const listed = new Set(blocks.flatMap(({ rows }) => rows.flatMap((row) => row.columns)).filter(Boolean));
+  const asked = parameterNames.asked(parameters, state.query.get("name"), state.query.get("cell"));
+  let only = asked.only;
+
+  const matcher = () =>
+    Rulebook.parameterFilter.create({ query: filter.value, status: status.value, changed: changed.checked, day });
+
+  /** Each block that has a value that is meant, with those rows. */
+  function selection() {
+    const match = matcher();
+    const isAsked = ({ names, otherNames = [] }) => !only || [...names, ...otherNames].some((name) => only.has(name));
+    return blocks.filter(isAsked).flatMap((block) => {
+      const rows = block.rows
+        .map((row) => ({ row, found: match(row.columns.filter(Boolean), row.texts, block.texts) }))
+        .filter(({ found }) => found.length);
+      return rows.length ? { block, rows } : [];
+    });
+  }
+
+  /** Several rows can share a merged cell. */
+  const valuesIn = (selected) =>
+    selected.flatMap(({ block, rows }) => {
+      const found = new Set(rows.flatMap(({ found }) => found.map(({ series }) => series)));
+      return block.names.flatMap((name) => [...found].filter((series) => series.parameter.name === name));
     });
 
-  function selection() {
-    const terms = matching.patterns(filter.value);
-    return rows.filter(
-      ({ series, point, text }) =>
-        (!status.value || point.status === status.value) &&
-        terms.every((term) => term.test(text)) &&
-        (!changed.checked || figures.hasChanged(series)),
+  /** A row that is asked for but has gone, or is yet to come, is not passed over in silence. */
+  function showOtherDays() {
+    const match = matcher();
+    const isFiltered = filter.value.trim() || status.value || changed.checked;
+    const rows = (isFiltered ? parameters : [])
+      .flatMap((parameter) => figures.listed(parameter, day))
+      .filter((series) => !listed.has(series) && series.key.length && match([series]).length);
+    const [body, more] = [el("tbody"), el("p.more")];
+    const table = el("table.line", null, body);
+    put(one("#other-days"), rows.length > 0 && [el("h3", null, word("rows-of-other-days", day)), table, more]);
+    inBatches(rows, 20, body, more, (series) =>
+      el("tr", null, el("th", { scope: "row" }, figures.labelled(series, day)), el("td.number", null, badge(figures.on(series, day).status)), el("td")),
     );
   }
 
   function show() {
     const selected = selection();
-    put(one("#count"), word("count", selected.length, rows.length));
-    inBatches(selected, 200, one("#values tbody"), one("#values .more"), ({ series, point }) =>
+    put(one("#count"), word("count", valuesIn(selected).length, listed.size));
+    const sections = [...Map.groupBy(selected, ({ block }) => block.provision).values()];
+    inBatches(sections, asked.series ? Infinity : 150, one("#blocks"), one("#more-blocks"), (own) =>
       el(
-        "tr",
+        "section",
         null,
-        el("td", null, figures.labelled(series, state.date), figures.notesOf(point)),
-        el(
-          "td.number",
-          null,
-          figures.shown({ ...point, status: figures.hasValue(point) ? "stated" : point.status }).slice(0, 1),
-        ),
-        el("td", null, badge(point.status)),
-        el(
-          "td.address",
-          null,
-          point.provision && el("a", { href: book.permalink(point.provision, state.date) }, point.provision),
-        ),
-        el("td", null, Rulebook.stepChart(series, true) || (figures.hasChanged(series) && badge("changed"))),
+        parameterBlocks.title(data, own[0].block, day),
+        own.map(({ block, rows }) => parameterBlocks.render(block, rows, book, day)),
       ),
     );
+    showOtherDays();
   }
 
   /** A spreadsheet would run a cell that begins like a formula. In German settings, one begins after a semicolon. */
@@ -71,21 +85,21 @@ Rulebook.pages.parameters = async (book) => {
   function download() {
     const lines = [
       "name key provision value unit comparator status candidates on zone notes per shown label".split(" "),
-      ...selection().map(({ series, point: p }) => [
+      ...valuesIn(selection()).map((series) => [series, figures.on(series, day)]).map(([series, p]) => [
         series.parameter.name,
-        figures.rowOn(series, state.date).key.join(" | "),
+        figures.rowOn(series, day).key.join(" | "),
         p.provision,
         p.value ?? p.text,
         p.unit,
         p.comparator,
         p.status,
         p.candidates?.join(" | "),
-        state.date,
+        day,
         p.zone,
-        p.notes?.join(" | "),
+        figures.noteTexts(p).join(" | "),
         p.per,
         p.exported ?? p.status,
-        figures.labelsOn(series.parameter, state.date)[0],
+        figures.labelsOn(series.parameter, day)[0],
       ]),
     ];
     // Without the byte-order mark, Excel misreads "§".
@@ -94,7 +108,7 @@ Rulebook.pages.parameters = async (book) => {
     });
     el("a", {
       href: URL.createObjectURL(file),
-      download: `${book.id.replace("/", "-")}-${state.date}.csv`,
+      download: `${book.id.replace("/", "-")}-${day}.csv`,
     }).click();
   }
 
@@ -103,22 +117,25 @@ Rulebook.pages.parameters = async (book) => {
   changed.checked = state.query.has("changed");
   form.addEventListener("submit", (event) => event.preventDefault());
   form.addEventListener("input", () => {
-    history.replaceState(
-      null,
-      "",
-      state.here({ filter: filter.value, status: status.value, changed: changed.checked && "1", name: "" }),
-    );
+    const chosen = { filter: filter.value, status: status.value, changed: changed.checked && "1" };
+    // The filter works within a table that was asked for.
+    history.replaceState(null, "", state.here({ ...chosen, cell: "", ...(only ? {} : { name: "" }) }));
+    if (!only) asked.notice?.remove();
     Rulebook.timeline.showBook(book);
     show();
   });
   one("#download").addEventListener("click", download);
+  // Paper has no button for more.
+  addEventListener("beforeprint", () => {
+    for (let buttons; (buttons = all("#values :is(.more, .rest) button")).length; ) buttons[0].click();
+  }, true);
+  one("#notices").append(asked.notice || "");
   show();
-  if (state.query.has("name")) {
-    await Rulebook.figureDialog.open(
-      book,
-      state.query.get("name"),
-      Number(state.query.get("cell")),
-      state.date,
-    );
+  if (asked.series) {
+    const { parameter, index } = asked.series;
+    const link = all("#blocks [data-figure]").find(({ dataset }) => dataset.figure === parameter.name && dataset.cell === String(index));
+    link?.closest("tr").classList.add("asked");
+    link?.scrollIntoView({ block: "center" });
+    await Rulebook.figureDialog.open(book, parameter.name, index, day);
   }
 };

@@ -2,28 +2,18 @@
 "use strict";
 
 document.addEventListener("DOMContentLoaded", async () => {
-  const {
-    dom: { el, one },
-    words,
-  } = Rulebook;
   const { page, book: id } = document.body.dataset;
-  Rulebook.startPreferences();
-  Rulebook.links.start();
   try {
+    document.documentElement.lang = Rulebook.state.language;
+    await Rulebook.load("data/site.js");
+    Rulebook.startPreferences();
+    Rulebook.links.start();
     const book = id && (await Rulebook.Book.open(id));
     if (book) Rulebook.figureDialog.start(book);
     await Rulebook.pages[page]?.(book);
   } catch (error) {
     if (!error.missingFile) throw error;
-    one("main").prepend(
-      el(
-        "p.notice",
-        { role: "alert" },
-        words.badge("error"),
-        " ",
-        words.word("not-loaded", error.missingFile),
-      ),
-    );
   }
+  Rulebook.failures.restore();
   if (!Rulebook.state.isLeaving) document.body.dataset.ready = "";
 });

@@ -18,7 +18,6 @@ WORDS = {
     "link-copied": ("Link to {0} on {1} copied", "Link auf {0} am {1} kopiert"),
     "link-shown": ("Link: {0}", "Link: {0}"),
     "loading": ("Loading…", "Wird geladen …"),
-    "not-loaded": ("A file of the site is missing: {0}", "Eine Datei der Website fehlt: {0}"),
     "needs-script": ("This page needs JavaScript.", "Diese Seite benötigt JavaScript."),
     "more": ("Show more ({0} left)", "Mehr anzeigen (noch {0})"),
     "and-more": ("and {0} more", "und {0} weitere"),

@@ -1,0 +1,101 @@
+"""The pieces of the parameters page as escaped HTML. A script only chooses among them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import cache, lru_cache
+from html import escape
+
+from msgspec import Struct
+
+from rulebook.emit.site.values import display, note_texts, status_word
+from rulebook.emit.site.words import badge, either, said, word
+from rulebook.language.footnotes import SUPERSCRIPTS
+from rulebook.model.caveat import Attested, Caveat, Lack
+from rulebook.model.parameter import Value
+from rulebook.model.status import Language, Status
+
+Texts = Mapping[Language, str]
+BODY, NOTES = "<tbody></tbody>", '<ul class="footnotes"></ul>'  # where a block's rows and footnotes go
+_badge = cache(badge)
+
+
+class Row(Struct, frozen=True, array_like=True, omit_defaults=True):
+    html: str  # `data-column` on a link counts among the block's names
+    series: tuple[int | None, ...]  # for each of those names: None for no value, -1 for the whole parameter
+    texts: tuple[str, ...] = ()  # its words in both languages, for the filter
+    groups: tuple[str, ...] = ()  # the rows that head it, the outermost first
+    notes: tuple[int, ...] = ()  # among the block's footnotes
+
+
+def texts_html(texts: Texts) -> str:
+    """A text that is the same in both languages is given once."""
+    distinct = set(texts.values())
+    return escape(distinct.pop(), quote=False) if len(distinct) == 1 else str(either(texts))
+
+
+def label_html(labels: Texts, headings: Iterable[str]) -> str:
+    """The heading that stands over it anyway is left to screen readers."""
+    pieces = []
+    for language, label in labels.items():
+        lead = next((f"{each}: " for each in headings if label.startswith(f"{each}: ")), "")
+        unseen = f'<span class="unseen">{escape(lead)}</span>' if lead else ""
+        kind = ' class="either"' * (len(labels) > 1)
+        pieces.append(f'<span{kind} lang="{language}">{unseen}{escape(label.removeprefix(lead))}</span>')
+    return "".join(pieces)
+
+
+def name_html(name: str, said_above: str = "") -> str:
+    unseen = f'<span class="unseen">{escape(said_above)}</span>' if said_above else ""
+    return f"<code>{unseen}{escape(name.removeprefix(said_above)).replace('.', '.<wbr>')}</code>"
+
+
+def address_html(address: str) -> str:
+    return f'<a class="address" data-address="{escape(address)}">{escape(address)}</a>' if address else ""
+
+
+def marks_html(marks: Iterable[str]) -> str:
+    """Raised characters, so that a mark never reads as a digit of its figure."""
+    raised = ", ".join(mark.translate(SUPERSCRIPTS) for mark in marks)
+    return f'<span class="marks">{escape(raised)}</span>' if raised else ""
+
+
+@lru_cache(maxsize=1024)
+def reason_html(caveats: tuple[Caveat, ...], lack: Lack | None = None) -> str:
+    why = Attested(caveats=caveats, lack=lack).why
+    return f'<span class="reason">{said(why.capitalised())}</span>' if why else ""
+
+
+def status_html(standing: Attested) -> str:
+    return f"{_badge(standing.status)} {reason_html(standing.caveats, standing.lack)}"
+
+
+def value_html(value: Value, column: int, marks: str = "", said_above: tuple[Caveat, ...] = ()) -> str:
+    """The figure, and unless it is stated, its status and those reasons that are its own."""
+    status = value.status
+    if status.has_value and value.number is None:
+        shown = f'<span class="value">{word("listed")}</span>'
+    elif status.has_value:
+        amount, per, counted = escape(display(value), quote=False).partition(" per ")
+        shown = f'<span class="value">{amount}{per and f" <small>per {counted}</small>"}</span>'
+    else:
+        shown = escape(display(value), quote=False)
+        shown = shown and f'<span class="value quiet">{shown}</span>'
+    if status is Status.STATED:
+        return f'<a data-column="{column}">{shown}</a>{marks}'
+    own = tuple(caveat for caveat in value.caveats if caveat not in said_above)
+    flag, reason = _badge(status_word(value)), reason_html(own, value.lack)
+    if not shown:
+        return f'<a data-column="{column}">{flag}</a>{marks} {reason}'
+    return f'<a data-column="{column}">{shown}</a>{marks} {flag} {reason}'
+
+
+def line_html(label: str, name: str, value: Value, address: str, language: Language, what: str = "") -> str:
+    """A figure on its own, or with `what` a table or a list of which no row is known or in force."""
+    notes = "".join(f'<span class="remark">{either(texts)}</span>' for texts in note_texts(value, language))
+    about = f'<span class="label">{label}</span> {name_html(name)}{notes}'
+    shown = f"{word(what)} " if what else ""
+    return (
+        f'<tr><th scope="row">{about}</th><td class="number">{shown}{value_html(value, 0)}</td>'
+        f"<td>{address_html(address)}</td></tr>"
+    )

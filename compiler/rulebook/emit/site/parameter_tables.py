@@ -1,0 +1,267 @@
+"""The parameters that one table prints, set as that table. A version costs the rows that it changes."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape
+from operator import attrgetter
+from typing import NamedTuple
+
+from rulebook.emit.site.parameter_html import (
+    BODY,
+    NOTES,
+    Row,
+    Texts,
+    address_html,
+    label_html,
+    marks_html,
+    name_html,
+    reason_html,
+    status_html,
+    texts_html,
+    value_html,
+)
+from rulebook.emit.site.words import word
+from rulebook.language.footnotes import marks_in
+from rulebook.language.row_names import codes_in
+from rulebook.model.caveat import Attested, Caveat
+from rulebook.model.parameter import Cell, Setting, TableHead, Value
+from rulebook.model.status import Language, Status, other_language
+
+Key = tuple[str, ...]
+
+
+class Member(NamedTuple):
+    """A parameter as it is in the version at hand."""
+
+    name: str
+    is_listing: bool
+    setting: Setting
+    labels: Texts
+    cells: dict[Key, tuple[int, Cell]]  # with their series
+    changed: set[Key]  # in that version
+
+
+class TablePlan(NamedTuple):
+    """All that a row's HTML depends on beside its own cells."""
+
+    language: Language
+    headings: tuple[str, ...]
+    columns: tuple[tuple[int, int | None], ...]  # each printed column, and the member that gives its figures
+    members: tuple[tuple[str, int], ...]  # their names, and how many keys they have
+    notes: tuple[tuple[str, str], ...]
+    caveats: tuple[Caveat, ...]  # of all members, which are told once
+
+
+class TableRows:
+    def __init__(self) -> None:
+        self._plan: TablePlan | None = None
+        self._rows: dict[Key, Row] = {}
+        self._below: dict[Key, set[Key]] = defaultdict(set)  # the rows that share a cell with fewer keys
+        self._strays: set[Key] = set()  # rows that the leading member lacks
+
+    def rows(self, members: Sequence[Member], plan: TablePlan) -> list[Row]:
+        """In the order of the member with the most keys. A row that stays is the same object."""
+        lead = max(members, key=lambda member: len(member.setting.key_names))
+        is_new = plan != self._plan
+        changed = set().union(*(member.cells if is_new else member.changed for member in members))
+        changed |= self._rows.keys() if is_new else self._strays
+        self._plan = plan
+        for length in {length for _, length in plan.members if length < len(lead.setting.key_names)}:
+            for key in changed:
+                (self._below[key[:length]].add if key in lead.cells else self._below[key[:length]].discard)(
+                    key
+                )
+        self._strays = {
+            key
+            for key in changed - lead.cells.keys()
+            if any(key in member.cells for member in members)
+            and not any(row in lead.cells for row in self._below.get(key, ()))
+        }
+        for key in changed.union(*(self._below.get(key, ()) for key in changed)):
+            if key not in lead.cells and key not in self._strays:
+                self._rows.pop(key, None)
+            elif (row := _row(key, members, plan)) != self._rows.get(key):
+                self._rows[key] = row
+        keys = dict.fromkeys(map(attrgetter("key"), lead.setting.cells))
+        return list(map(self._rows.__getitem__, (*keys, *sorted(self._strays))))
+
+
+def plan_table(members: Sequence[Member], in_words: Iterable[int]) -> TablePlan:
+    """A column of figures that no member gives has no value on that day, and is left out.
+
+    `in_words` are those that are mostly words, and whose figures are parameters of their own.
+    """
+    head = _heads(members[0])[0]
+    given: dict[int, list[int | None]] = defaultdict(list)
+    for number, member in enumerate(members):
+        given[-1 if member.is_listing or not member.setting.heads else member.setting.column].append(number)
+    worded = {*range(len(head.headings))}.difference(head.figure_columns).union(in_words)
+    printed = (*range(len(head.headings)), -1)
+    return TablePlan(
+        head.language,
+        head.headings,
+        tuple((at, number) for at in printed for number in given.get(at) or [None] * (at in worded)),
+        tuple((member.name, len(member.setting.key_names)) for member in members),
+        head.notes,
+        tuple(c for c in members[0].setting.caveats if all(c in m.setting.caveats for m in members)),
+    )
+
+
+def _heads(member: Member) -> tuple[TableHead, ...]:
+    """A list in prose has no table, and its keys stand for the columns."""
+    language = next(iter(member.labels))
+    keys = ("",) * len(member.setting.key_names)
+    return member.setting.heads or (TableHead(language, 0, "", keys, (), ()),)
+
+
+def frame_html(members: Sequence[Member], plan: TablePlan, headings: Sequence[str]) -> str:
+    """The table without its rows and footnotes. `headings` are those of its provision."""
+    first, heads = members[0], _heads(members[0])
+    stem = _stem([member.name for member in members])
+    captions = {head.language: head.caption for head in heads if head.caption}
+    caption = texts_html(captions) if first.setting.heads else label_html(first.labels, headings)
+    cells = "".join(_heading_html(at, number, members, plan, stem) for at, number in plan.columns)
+    doubt = status_html(Attested(caveats=plan.caveats)) if plan.caveats else ""
+    rests = (member.setting.other_rows for member in members)
+    gaps = dict.fromkeys(status_html(rest) for rest in rests if rest.status is not Status.ABSENT)
+    return "".join(
+        (
+            f'<p class="lead-in"><span class="label">{caption}</span> ',
+            f"{name_html(stem[:-1]) if stem else ''} {address_html(first.setting.provision)}</p>",
+            f'<p class="doubted">{word("whole-table")} {doubt}</p>' if doubt else "",
+            f'<div class="table" tabindex="0"><table class="values" lang="{plan.language}">',
+            f"<thead><tr>{cells}</tr></thead>{BODY}</table></div>",
+            *(f'<p class="gap">{word("other-rows")} {gap}</p>' for gap in gaps),
+            NOTES,
+        )
+    )
+
+
+def _stem(names: list[str]) -> str:
+    """What several names start with, up to a dot."""
+    stem = names[0] if names[1:] else ""
+    while stem and not all(name.startswith(f"{stem}.") for name in names):
+        stem = stem.rpartition(".")[0]
+    return stem and f"{stem}."
+
+
+def _heading_html(at: int, number: int | None, members: Sequence[Member], plan: TablePlan, stem: str) -> str:
+    heads = _heads(members[number or 0])
+    texts = {h.language: h.headings[at] for h in heads if at >= 0 and len(h.headings) == len(plan.headings)}
+    if number is None:
+        return f'<th scope="col">{texts_html(texts)}</th>'
+    member = members[number]
+    text = texts_html(texts) if texts else str(word("status" if member.is_listing else "value"))
+    # Only their labels tell several figures in one cell apart, and name a column that has no heading.
+    if at >= 0 and (sum(own == at for own, _ in plan.columns) > 1 or not plan.headings[at]):
+        leads = [label.partition(": ")[0] for label in member.labels.values()]
+        text = label_html(member.labels, leads) + marks_html(marks_in(plan.headings[at]))
+    title = escape(next(iter(member.labels.values())))
+    return f'<th scope="col" class="number" title="{title}">{text} {name_html(member.name, stem)}</th>'
+
+
+def footnotes_html(member: Member) -> list[str]:
+    """A translation's footnote goes with the one in its place, if they are as many."""
+    heads = _heads(member)
+    alike = [head for head in heads if len(head.notes) == len(heads[0].notes)]
+    return [
+        f"<li>{marks_html(dict.fromkeys(mark for mark, _ in notes))} "
+        f"{texts_html({head.language: words for head, (_, words) in zip(alike, notes, strict=True)})}</li>"
+        for notes in zip(*(head.notes for head in alike), strict=True)
+    ]
+
+
+def _row(key: Key, members: Sequence[Member], plan: TablePlan) -> Row:
+    found = [member.cells.get(key[: len(member.setting.key_names)]) for member in members]
+    cell = next(each[1] for each in found if each and each[1].key == key)
+    own, other = _words(cell, plan)
+    groups = _groups(cell, plan.language)
+    worded = [at for at, number in plan.columns if number is None]
+    texts = [*(own[at] for at in worded), *(other[at] for at in worded)]
+    texts += (text for group in groups for text in group.values())
+    marked = {mark for text in texts for mark in marks_in(text)} if plan.notes else set()
+    notes, cells = set(marked), []
+    for at, number in plan.columns:
+        entry = None if number is None else found[number]
+        if number is None or (entry and entry[1].is_repeat and at >= 0):
+            words = texts_html({plan.language: own[at], other_language(plan.language): other[at]})
+            cells.append(f"<td>{words}</td>")
+            texts += () if number is None else (own[at], other[at])
+            notes.update(marks_in(plan.headings[at]) if plan.notes else ())
+        elif entry:
+            value = entry[1].value
+            marks = [mark for mark, words in plan.notes if words in value.notes] if value.notes else []
+            notes.update(marks)
+            fresh = [mark for mark in marks if mark not in (*marked, *marks_in(plan.headings[at]))]
+            shown = value_html(value, number, marks_html(fresh) if fresh else "", plan.caveats)
+            cells.append(f'<td class="number">{shown}{_scaled_html(value)}{_loose_notes(value, plan)}</td>')
+        else:
+            cells.append("<td></td>")
+    if doubt := _row_doubt(cell, (each[1].value for each in found if each)):
+        cells[0] = f"{cells[0].removesuffix('</td>')} {doubt}</td>"
+    return Row(
+        f"<tr>{''.join(cells)}</tr>",
+        tuple(each[0] if each and not each[1].is_repeat else None for each in found),
+        tuple(filter(None, dict.fromkeys(texts))),
+        tuple(_groups_html(groups, len(cells))),
+        tuple(at for at, (mark, _) in enumerate(plan.notes) if mark in notes),
+    )
+
+
+def _words(cell: Cell, plan: TablePlan) -> tuple[Sequence[str], Sequence[str]]:
+    """The row's printed cells in its own language and in the other."""
+    record, width = cell.record, len(plan.headings)
+    if not record or len(record.cells) != width:  # it is in no table, or in an earlier one
+        first = next((at for at, number in plan.columns if number is None), 0)
+        own, other = (" · ".join(key) for key in (cell.key, next(iter(cell.other_keys), cell.key)))
+        return [own * (at == first) for at in range(width)], [other * (at == first) for at in range(width)]
+    rows = record.cells, record.other_cells if len(record.other_cells) == width else record.cells
+    if all(part in record.cells for part in cell.key):
+        return rows
+
+    def own_code(text: str, heading: str) -> str:
+        """A cell that lists several codes is a row for each."""
+        return next((code for code in codes_in(text, heading) if code in cell.key), text)
+
+    return list(map(own_code, rows[0], plan.headings)), list(map(own_code, rows[1], plan.headings))
+
+
+def _groups(cell: Cell, language: Language) -> list[Texts]:
+    if not (cell.record and cell.record.groups):
+        return []
+    own, other = cell.record.groups, cell.record.other_groups
+    pairs = zip(own, other if len(other) == len(own) else own, strict=True)
+    return [{language: name, other_language(language): translated} for name, translated in pairs]
+
+
+def _groups_html(groups: list[Texts], width: int) -> Iterator[str]:
+    for depth, texts in enumerate(groups):
+        cell = f'<th colspan="{width}" style="--indent:{depth}">{texts_html(texts)}</th>'
+        yield f'<tr class="group">{cell}</tr>'
+
+
+def _scaled_html(value: Value) -> str:
+    """Under a heading such as "in millions", a figure that is written out would be read as too large."""
+    if value.number is None or value.unit == "time" or value.override or abs(value.number) < 10:
+        return ""
+    digits = len(re.sub(r"\D", "", value.printed))
+    is_scaled = 0 < digits < len(str(abs(int(value.number))))
+    return f'<span class="reason">{word("printed-as", value.printed)}</span>' if is_scaled else ""
+
+
+def _loose_notes(value: Value, plan: TablePlan) -> str:
+    """A figure that is held over from an earlier table keeps that table's footnotes."""
+    loose = (note for note in value.notes if all(note != words for _, words in plan.notes))
+    return "".join(f'<span class="remark">{escape(note)}</span>' for note in loose) if value.notes else ""
+
+
+def _row_doubt(cell: Cell, values: Iterable[Value]) -> str:
+    """What is in doubt about the row's words alone."""
+    if not (cell.record and cell.record.caveats):
+        return ""
+    told = {caveat for value in values for caveat in value.caveats}
+    caveats = tuple(caveat for caveat in cell.record.caveats if caveat not in told)
+    return status_html(Attested(caveats=caveats)) if caveats and reason_html(caveats) else ""

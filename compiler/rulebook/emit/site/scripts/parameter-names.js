@@ -1,0 +1,57 @@
+// What `name` and `cell` in the address of the parameters page mean.
+"use strict";
+
+Rulebook.parameterNames = (() => {
+  const {
+    dom: { el },
+    state,
+    words: { word, badge },
+    figures,
+  } = Rulebook;
+
+  /** The share of their characters that two texts have in common, in order. */
+  function likeness(one, other) {
+    let lengths = new Array(other.length + 1).fill(0);
+    for (const character of one) {
+      const above = lengths;
+      lengths = [0];
+      other.forEach((own, at) => lengths.push(own === character ? above[at] + 1 : Math.max(above[at + 1], lengths[at])));
+    }
+    return lengths.at(-1) / (one.length + other.length);
+  }
+
+  /** As compare/nearest.py. */
+  function nearest(typed, names) {
+    const letters = (text) => [...text.toLowerCase()].slice(0, 500);
+    const scores = names.map((name) => likeness(letters(typed), letters(name)));
+    return names[scores.indexOf(scores.reduce((a, b) => Math.max(a, b), 0))];
+  }
+
+  const notice = (...children) => el("p.notice", { role: "status" }, children);
+  const link = (name, ...caption) => el("a", { href: state.here({ name, cell: "", filter: "" }) }, caption);
+
+  /** `series` is one value to open, and `only` the names of the parameters to which the page is narrowed. */
+  function asked(parameters, typed, cell) {
+    const name = typed?.trim();
+    if (!name) return {};
+    const exact = figures.named(parameters, name);
+    const isBelow = (parameter) => [parameter.name, ...parameter.aliases].some((own) => own.startsWith(`${name}.`));
+    const found = exact ? [exact] : parameters.filter(isBelow);
+    if (!found.length) {
+      const near = nearest(name, parameters.map((parameter) => parameter.name));
+      const hint = near && [" ", word("nearest-name"), " ", link(near, figures.name(near)), "."];
+      return { notice: notice(badge("error"), " ", word("no-such-parameter", name.slice(0, 200)), hint) };
+    }
+    const series = cell ? /^\d+$/.test(cell) && exact?.series[Number(cell)] : exact?.isFigure && (exact.series[0] || exact.whole);
+    if (series) return { series };
+    // A name that goes on at another place is listed under that place's name.
+    const names = found.flatMap((parameter) => [parameter.name, figures.on(parameter.whole, state.date).giver]);
+    const fault = cell && [badge("error"), " ", word("no-such-cell", name, cell.slice(0, 50)), " "];
+    return {
+      only: new Set(names),
+      notice: notice(fault, word("only-parameter", exact?.name || name), " ", link("", word("all-parameters"))),
+    };
+  }
+
+  return { asked, nearest };
+})();
