@@ -39,12 +39,13 @@ class Citations:
     def _resolve(
         self, version: Version, citing: Address, citation: Citation, on: date | None
     ) -> Iterator[Link]:
-        book = None if citation.is_dated else self._books(citation.act)
+        # What this book cannot have is the other act's for sure.
+        is_unsure = citation.is_unsure and not (citation.act and _lacks(version.root, citation))
+        book = None if citation.is_dated or is_unsure else self._books(citation.act)
         cited = version if book is self._book else book.on(on or version.start) if book else None
         for target in citation.targets:
-            link = Link(
-                target.start, target.end, "", target.first, target.last, NOT_SHOWN.status, act=citation.act
-            )
+            link = Link(target.start, target.end, "", target.first, target.last, NOT_SHOWN.status)
+            link = replace(link, act=citation.act, is_dated=citation.is_dated, is_unsure=is_unsure)
             if book is None or (cited and not citation.act and _is_foreign(target, cited.root)):
                 yield link
             elif cited is None:
@@ -53,6 +54,11 @@ class Citations:
                 yield _placed(
                     replace(link, book=book.id), target, cited.root, citing if cited is version else ()
                 )
+
+
+def _lacks(root: Provision, citation: Citation) -> bool:
+    address = citation.targets[0].address
+    return not locate(root, address) and status_of_vacancy(root, address) is Status.ABSENT
 
 
 def _is_foreign(target: Target, root: Provision) -> bool:

@@ -80,10 +80,6 @@ class Grammar:
         return re.compile(rf"\b(?:{self._words.articles})\ $", _FLAGS)
 
     @cached_property
-    def earlier_version(self) -> re.Pattern[str]:
-        return re.compile(rf",?\ (?:{self._words.earlier_version})", _FLAGS)
-
-    @cached_property
     def act(self) -> re.Pattern[str]:
         return re.compile(rf"\ {self._words.act}", re.VERBOSE)
 

@@ -30,14 +30,13 @@ class CitationWords(NamedTuple):
     following: str
     cues: str  # before a bare decimal label
     articles: str  # before a level's word, they make a noun of it: "der Satz 3 Prozent"
-    earlier_version: str  # after a citation, it ties it to a past state of the act
     act: str  # another act's name, in the group `name`; case matters here
 
 
 _ABBREVIATED_ACT = (
     r"(?!EUR\b|USD\b|[A-Z]{3}\ ?\d)[A-ZÄÖÜ][A-Za-zäöü]{0,14}(?:[GOVRD]|GB)\b(?:\ [IVX]{1,4}\b)?(?!-)"
 )
-_EUROPEAN_NUMBER = r"(?:\ \((?:EU|EG|EC|EWG|EEC)\))?(?:\ (?:Nr|No|no)\.?)?\ \d{1,4}/\d{1,4}(?:/[A-Z]{2,3})?"
+EUROPEAN_NUMBER = r"(?:\ \((?:EU|EG|EC|EWG|EEC)\))?(?:\ (?:Nr|No|no)\.?)?\ \d{1,4}/\d{1,4}(?:/[A-Z]{2,3})?"
 _NAME = r"(?![A-Z]{3}\ ?\d)[A-ZÄÖÜ][\w-]{1,60}"
 
 GERMAN = CitationWords(
@@ -75,7 +74,6 @@ GERMAN = CitationWords(
     appendix_to=r"zu[mr]?",
     following=r"ff\b\.?|f\.",
     cues=r"gemäß|gem\.|nach|in|unter|siehe|vgl\.|von",
-    earlier_version=r"a\.\ ?f\.|in\ der\ (?:fassung\ |(?:bis|vor|am)\ [\w. ]{6,40}\ geltenden\ fassung)",
     articles=r"der|ein|dieser|die|eine|je|pro",
     act=rf"""
         (?:(?:der|des)\ )?
@@ -84,10 +82,10 @@ GERMAN = CitationWords(
             (?:[A-ZÄÖÜ]\w{{2,40}}-\ und\ )? (?=[A-ZÄÖÜ])[\w-]{{0,60}}?
             (?i:gesetz(?:es)?|(?<!zu)(?<!an)ordnung|satzung|bedingungen|richtlinie|buch(?:e?s)?|regeln
                |regelwerks?|verzeichnis(?:ses)?|spezifikationen|vertrag(?:e?s)?|abkommens?)\b
-            (?: {_EUROPEAN_NUMBER}
+            (?: {EUROPEAN_NUMBER}
               | (?<=[a-z]gesetzes)
               | (?:\ (?:für|über|an|der)(?:\ (?:die|der|das|den))?(?:\ {_NAME}){{1,3}}){{0,3}} )
-          | {_ABBREVIATED_ACT} (?:{_EUROPEAN_NUMBER})?                    # BörsG
+          | {_ABBREVIATED_ACT} (?:{EUROPEAN_NUMBER})?                    # BörsG
         )""",
 )
 
@@ -111,7 +109,6 @@ ENGLISH = CitationWords(
     appendix_to=r"to|of|re",
     following=r"et\.?\ seqq?\b\.?|ff\b\.?",
     cues=r"pursuant\ to|according\ to|accordance\ with|in|under|see|per",
-    earlier_version=r"(?:in\ the\ version|as)\ (?:dated|(?:in\ force|applicable|valid)\ (?:until|before|on))",
     articles=r"the|a|an|this|minimum|maximum|percentage|basis|index",
     act=rf"""
         (?: of\ (?:the\ )? | (?=[A-Z]\w*[A-Z]) )
@@ -119,7 +116,7 @@ ENGLISH = CitationWords(
             (?:{_NAME}\ ){{0,6}}?                                          # of the Exchange Act
             (?:Act|Rules|Conditions|Regulations?|Ordinance|Code|Directive|Specifications|Statutes?|Law
               |Agreement|Policy|Rulebook|By-?laws|(?<=Fee\ )Schedule|(?<=Price\ )List)\b
-            (?: {_EUROPEAN_NUMBER} | (?:\ (?:for|on|of|at)(?:\ the)?(?:\ {_NAME}){{1,4}}){{0,3}} )
+            (?: {EUROPEAN_NUMBER} | (?:\ (?:for|on|of|at)(?:\ the)?(?:\ {_NAME}){{1,4}}){{0,3}} )
           | {_ABBREVIATED_ACT}                                            # MiFIR
         )""",
 )

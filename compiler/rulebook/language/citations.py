@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from rulebook.language.citation_units import Grammar, Unit, grammar, has_unit, is_figure
 from rulebook.language.citation_words import Level
+from rulebook.language.cited_acts import attribute_citations
 from rulebook.model.address import Address, Kind, Step, format_address
 from rulebook.model.citation import Citation, Reference, Target
 from rulebook.model.numbering import in_digits, label_order
@@ -52,7 +53,7 @@ def _find(text: str, language: Language) -> tuple[Citation, ...]:
             continue
         citations.append(_read_citation(words, text, start, unit))
         position = citations[-1].end
-    return tuple(citations)
+    return tuple(attribute_citations(citations, text, language)) if citations else ()
 
 
 def parse_address(text: str) -> Address | None:
@@ -289,9 +290,7 @@ def _read_citation(words: Grammar, text: str, start: int, unit: Unit) -> Citatio
     if act and (outer or path)[0].level > Level.DECIMAL and act.start("name") == end + 1:
         act = None
     end = act.end() if act else end
-    return Citation(
-        start, end, targets, act["name"] if act else "", bool(words.earlier_version.match(text, end))
-    )
+    return Citation(start, end, targets, act["name"] if act else "")
 
 
 def _reference(path: _Path, row: str = "") -> Reference:

@@ -44,6 +44,7 @@ class Citation(Struct, frozen=True, omit_defaults=True):
     targets: tuple[Target, ...]
     act: str = ""  # as printed, without its article. A book can cite itself by name.
     is_dated: bool = False  # it means an earlier version: "in der bis 2012 geltenden Fassung"
+    is_unsure: bool = False  # the words leave open whether it means this book as it stands
 
 
 class Link(Struct, frozen=True, omit_defaults=True):
@@ -57,6 +58,8 @@ class Link(Struct, frozen=True, omit_defaults=True):
     status: Status = Status.STATED  # UNKNOWN where no document shows it, ABSENT where it does not exist
     provision_ids: tuple[str, ...] = ()  # all that a range covers; none unless the target is there
     act: str = ""
+    is_dated: bool = False  # it means another version, and so leads to no book
+    is_unsure: bool = False  # nor does one that can be read in two ways
 
 
 def format_reference(reference: Reference) -> str:
