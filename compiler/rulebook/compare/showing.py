@@ -12,7 +12,7 @@ from rulebook.language.sentences import number_sentences
 from rulebook.language.typesetting import canonical
 from rulebook.model.address import format_address
 from rulebook.model.book import Book, Version
-from rulebook.model.caveat import NOT_IN_FORCE, NOT_SHOWN, REPEALED
+from rulebook.model.caveat import NOT_SHOWN, REPEALED
 from rulebook.model.citation import Reference, format_reference
 from rulebook.model.comparison import Shown
 from rulebook.model.compiled import CompiledBook
@@ -124,8 +124,8 @@ def _missing(
         moved = find_id(version.root, placed.provision.id) if version else None
         if moved:
             notes.append(f"What is {what} on {other.start} is {format_address(moved.address)} on {shown.on}.")
-        elif not known_on and book.status_if_missing(placed.provision.id, shown.on) is Status.ABSENT:
-            status = NOT_IN_FORCE.status
+        elif not known_on:
+            status = book.status_of_address(status, placed.provision.id, shown.on)
         if not moved and other.number < book.trunk_length and not known_on:
             notes.append(f"It is there on {other.start}.")
     elif shown.provision and book.versions:

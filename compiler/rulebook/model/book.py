@@ -162,6 +162,12 @@ class Book(Struct, frozen=True):
         is_absent = (span.inserted and day < span.inserted) or (span.repealed and day >= span.repealed)
         return (NOT_IN_FORCE if is_absent else NOT_SHOWN).status
 
+    def status_of_address(self, vacancy: Status, holder_id: str, day: date) -> Status:
+        """For an address that holds nothing on that day, and on the nearest other day a provision that is
+        missing too. `vacancy` is what the text around the address tells.
+        """
+        return vacancy if vacancy is Status.ABSENT else self.status_if_missing(holder_id, day)
+
     def source(self, passage: Passage, start: int, end: int, provision: str = "") -> Source:
         """The place of a stretch of a passage, in the document that gave its first character."""
         return self.documents[passage.trace(start)[0]].source(passage, start, end, provision)

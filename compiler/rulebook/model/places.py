@@ -165,7 +165,10 @@ def is_placeholder(provision: Provision) -> bool:
 def status_of_vacancy(root: Provision, address: Address) -> Status:
     """For an address that holds nothing: `absent` if all that stands around it is known, else `unknown`."""
     above = next(found for n in range(len(address), -1, -1) if (found := locate(root, address[:n])))
-    parent = above.provision
+    return status_of_missing_child(above.provision)
+
+
+def status_of_missing_child(parent: Provision) -> Status:
     if is_placeholder(parent):
         return REPEALED.status
     wordings = parent.wordings.values()

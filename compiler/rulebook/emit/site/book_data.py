@@ -7,19 +7,26 @@ from typing import Any
 from rulebook.emit.site.files import BookSummary
 from rulebook.emit.site.sections import Chronicle, Section
 from rulebook.emit.site.summary import amendment_titles, amendments_by_version
-from rulebook.model.book import Book, Version
+from rulebook.emit.site.histories import trace_history
+from rulebook.emit.site.standings import trace_absences, trace_standings
+from rulebook.language.translating import in_each_language
+from rulebook.model.book import Version
+from rulebook.model.compiled import CompiledBook
 
 _Record = dict[str, Any]
 
 
-def outline_data(book: Book, summary: BookSummary, chronicle: Chronicle) -> _Record:
+def outline_data(compiled: CompiledBook, summary: BookSummary, chronicle: Chronicle) -> _Record:
     """Each version lists only the sections that it moves, so the data grows with the changes."""
+    book = compiled.book
     amendments = amendments_by_version(book)
     versions = [
         {
             "start": outline.version.start,
             "effective": bool(outline.version.effective) or _only_turns_a_table(outline.version),
             "status": outline.version.status,
+            "why": in_each_language(outline.version.why.capitalised()),
+            "redated": [(each.known, each.decision.by) for each in outline.version.redated],
             "listed": is_listed(outline.version),
             "amendments": [amendment.id for amendment in amendments[outline.version.number]],
             "moved": [(key, *place) for key, place in outline.moved.items()],
@@ -35,7 +42,11 @@ def outline_data(book: Book, summary: BookSummary, chronicle: Chronicle) -> _Rec
         "versions": versions,
         "amendments": [(amendment.id, amendment_titles(amendment)) for amendment in book.amendments],
         "sections": [(key, list(map(_section, states))) for key, states in chronicle.sections.items()],
-        "lifespans": [(key, (span.inserted, span.repealed)) for key, span in sorted(book.lifespans.items())],
+        "binding": book.binding,
+        "rootId": book.versions[-1].root.id if book.versions else "",
+        "standings": trace_standings(book),
+        "absences": trace_absences(book),
+        "history": trace_history(compiled, amendments),
         "findings": [
             {"id": f.id, "severity": f.severity, "provision": f.provision, "message": f.message}
             for f in summary.findings
@@ -62,6 +73,4 @@ def _section(section: Section) -> _Record:
         "kind": section.provision.kind,
         "word": section.word,
         "names": section.names,
-        "changes": section.changes,
-        "was": section.was,
     }

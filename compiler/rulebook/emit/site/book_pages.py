@@ -53,7 +53,7 @@ def book_files(
     pictures = Pictures(compiled.book, clip)
     files = dict((*plan.section_files(), *plan.text_files(), *plan.amendment_files(), *plan.overview_files()))
     for name, data in (
-        ("book.js", outline_data(compiled.book, plan.summary, plan.chronicle)),
+        ("book.js", outline_data(compiled, plan.summary, plan.chronicle)),
         ("figures.js", figure_data(compiled.book, plan.tracks, pictures, package, has_proofs)),
     ):
         files[name] = finished(data_script(plan.folder + name, data))

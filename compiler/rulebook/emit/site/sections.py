@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
 from datetime import date, timedelta
 from itertools import chain, pairwise
 from operator import attrgetter
@@ -16,11 +15,11 @@ from rulebook.emit.site.files import stamp_of
 from rulebook.emit.site.linking import FigureLink, LinkedRow, Linker, OverrideNote, visible_passage
 from rulebook.emit.site.series import Track
 from rulebook.model.address import Address, Kind, format_address
-from rulebook.model.book import Book, Version
+from rulebook.model.book import Version
 from rulebook.model.compiled import CompiledBook, entry_at
 from rulebook.model.places import is_placeholder
 from rulebook.model.provision import Provision, Wording
-from rulebook.model.status import Language, Status
+from rulebook.model.status import Language
 from rulebook.model.text import Grid, Items, Part, Passage
 from rulebook.model.tree import walk
 
@@ -43,10 +42,6 @@ class Section(Struct):
     overrides: dict[str, list[OverrideNote]]  # of figures that no table prints, by provision id
     look: str  # a stamp of all that its text shows
     size: int  # of the same, in bytes
-    # What happened to each provision in it since the version before, by id. The section's own id stands
-    # for all of it.
-    changes: dict[str, str] = {}
-    was: dict[str, str] = {}  # the old addresses of those that moved
     end: date | None = None  # the first day without it
     earlier: str = ""  # pages
     later: str = ""
@@ -83,6 +78,10 @@ class Section(Struct):
             language: (printed_label(self.provision, wording), _heading(wording))
             for language, wording in sorted(self.provision.wordings.items())
         }
+
+    @property
+    def is_repealed(self) -> bool:
+        return is_placeholder(self.provision)
 
     @property
     def has_long_table(self) -> bool:
@@ -134,8 +133,6 @@ def trace_sections(compiled: CompiledBook, tracks: dict[str, Track]) -> Chronicl
             section = _section(tops[key], version, compiled, linker)
             before = current.get(key)
             if before is None or before.look != section.look:
-                section.changes = _changes(before, section, compiled.book)
-                section.was = _old_addresses(before, section) if before else {}
                 ended += [before] if before else []
                 begun.append(section)
                 current[key] = section
@@ -228,67 +225,3 @@ def _visible(part: Part, tables: Tables) -> object:
     if isinstance(part, Grid):
         return part.header_rows, b"".join(map(attrgetter("look"), tables[id(part)]))
     return visible_passage(part) if isinstance(part, Passage) else part
-
-
-def _changes(old: Section | None, new: Section, book: Book) -> dict[str, str]:
-    before = {placed.provision.id: placed.provision for placed in walk(old.provision)} if old else {}
-    changes: dict[str, str] = {}
-    tables = new.tables | (old.tables if old else {})
-
-    def visit(provision: Provision) -> set[str]:
-        twin = before.get(provision.id)
-        kinds = {_own_change(twin, provision, new.start, book, tables)}
-        below = {kind for child in provision.children for kind in visit(child)}
-        if twin:
-            lost = {child.id for child in twin.children} - {child.id for child in provision.children}
-            below |= {"removed" if _is_absent(book, key, new.start) else "hidden" for key in lost}
-            kinds |= {"changed" if kind in ("added", "removed", "renumbered") else kind for kind in below}
-        kind = next(
-            (k for k in ("added", "removed", "changed", "renumbered", "shown", "hidden") if k in kinds), ""
-        )
-        if kind:
-            changes[provision.id] = kind
-        return {kind}
-
-    visit(new.provision)
-    own = {new.id: changes.get(new.id, "restated")}
-    return changes | own if old else {new.id: _own_change(None, new.provision, new.start, book, tables)}
-
-
-def _old_addresses(old: Section, new: Section) -> dict[str, str]:
-    before = {provision.id: address for address, provision in walk(old.provision, old.place)}
-    return {
-        provision.id: format_address(before[provision.id])
-        for address, provision in walk(new.provision, new.place)
-        if provision.id in new.changes and before.get(provision.id, address) != address
-    }
-
-
-def _is_absent(book: Book, provision_id: str, day: date) -> bool:
-    return book.status_if_missing(provision_id, day) is Status.ABSENT
-
-
-def _own_change(old: Provision | None, new: Provision, day: date, book: Book, tables: Tables) -> str:
-    if old and is_placeholder(old) != is_placeholder(new):
-        return "added" if is_placeholder(old) else "removed"
-    if old is None:
-        return "added" if _is_absent(book, new.id, day - timedelta(days=1)) else "shown"
-    before, after = _known_words(old, tables), _known_words(new, tables)
-    if any(before[language] != after[language] for language in before.keys() & after.keys()):
-        return "changed"
-    if old.label != new.label:
-        return "renumbered"
-    return "shown" if after.keys() - before.keys() else "hidden" if before.keys() - after.keys() else ""
-
-
-def _known_words(provision: Provision, tables: Tables) -> dict[Language, list[str]]:
-    def words(part: Part) -> Iterable[str]:
-        if isinstance(part, Grid):
-            return chain.from_iterable(map(attrgetter("words"), tables[id(part)]))
-        return [part.text] if isinstance(part, Passage) else []
-
-    return {
-        language: list(chain.from_iterable(map(words, _parts(wording))))
-        for language, wording in provision.wordings.items()
-        if wording.status is not Status.UNKNOWN
-    }

@@ -1,0 +1,156 @@
+"""What `log` says of each provision: the kinds of change in each version, and what is known of its day."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date, timedelta
+
+from msgspec import Struct
+
+from rulebook.compare.provisions import ProvisionComparison
+from rulebook.compare.values import parameter_changes
+from rulebook.model.address import Kind, format_address
+from rulebook.model.book import Amendment, Book, Version
+from rulebook.model.comparison import Change
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.status import Status
+from rulebook.model.tree import Placed, differing, walk
+
+# Beside the kinds of `diff`: only figures change, and the two reasons why wording is not compared.
+_FIGURES, _UNCOMPARED, _HIDDEN = "figures-change", "uncompared", "hidden"
+_AMENDING = (Change.ADDED, Change.REMOVED, Change.CHANGED, Change.RENUMBERED)
+_BY_WEIGHT = (*_AMENDING, _FIGURES, Change.SHOWN, _HIDDEN, _UNCOMPARED)
+_DAY = timedelta(days=1)
+_Pairs = list[tuple[Placed | None, Placed | None]]
+
+
+class Happening(Struct, omit_defaults=True, rename="camel"):
+    """What one day brings, or was once to bring. A provision has a kind for all that happens within it."""
+
+    day: date
+    kinds: dict[str, list[str]]  # the ids for each
+    was: dict[str, str] = {}  # old addresses
+    temporary: dict[str, date] = {}  # the last day of the change
+    reverted: list[str] = []
+    # Where the day was called off: whose it was, and when it was withdrawn or which days it has now.
+    amendment: str = ""
+    withdrawn: date | None = None
+    moved_to: tuple[date, ...] = ()
+
+
+def trace_history(compiled: CompiledBook, amendments: dict[int, list[Amendment]]) -> list[Happening]:
+    """`amendments` are those that take effect in each version."""
+    book = compiled.book
+    by_day = {version.start: _read_happening(compiled, version) for version in book.versions}
+    for version in book.versions:
+        for amendment in amendments[version.number]:
+            for last in amendment.last_days if version.start in amendment.effective else ():
+                if version.start <= last < date.max and (end := by_day.get(last + _DAY)):
+                    _mark_temporary(by_day[version.start], end)
+    happenings = [*by_day.values(), *_read_called_off(compiled)]
+    return sorted((each for each in happenings if each.kinds), key=lambda each: each.day)
+
+
+def _mark_temporary(start: Happening, end: Happening) -> None:
+    brought, ended = ({key for ids in each.kinds.values() for key in ids} for each in (start, end))
+    for key in sorted(brought & ended):
+        start.temporary.setdefault(key, end.day - _DAY)
+    end.reverted = sorted({*end.reverted, *(brought & ended)})
+
+
+def _read_called_off(compiled: CompiledBook) -> Iterator[Happening]:
+    for amendment in compiled.book.amendments:
+        for version in _believed_versions(compiled.book, amendment):
+            happening = _read_happening(compiled, version)
+            happening.amendment, happening.withdrawn = amendment.id, amendment.withdrawn
+            happening.moved_to = () if amendment.withdrawn else amendment.effective
+            yield happening
+
+
+def _believed_versions(book: Book, amendment: Amendment) -> list[Version]:
+    """Those in which it was to take effect, on days on which it does not."""
+    beliefs = [(belief.until, belief.effective) for belief in amendment.earlier]
+    beliefs += [(amendment.withdrawn, amendment.effective)] if amendment.withdrawn else []
+    found = {}
+    for until, days in beliefs:
+        for version in book.timeline(until - _DAY):
+            if version.start in days and amendment.has_copy_among(version.documents):
+                now = book.on(version.start)
+                if not (now and now.start == version.start and amendment.has_copy_among(now.documents)):
+                    found[version.start] = version
+    return list(found.values())
+
+
+def _read_happening(compiled: CompiledBook, version: Version) -> Happening:
+    book = compiled.book
+    parent = book.parent_of(version)
+    # In the first version all figures are new, and they can be many.
+    figures = parameter_changes(compiled, parent, version) if parent else ()
+    with_new_figures = {change.provision_id for change in figures if change.change is not Change.SHOWN}
+    comparison = ProvisionComparison(book, parent, version, None, with_new_figures)
+    pairs = list(differing(parent and parent.root, version.root))
+    own: dict[str, set[str]] = defaultdict(set)
+    was = {
+        new.provision.id: format_address(old.address)
+        for old, new in pairs
+        if old and new and old.address != new.address
+    }
+    for change in comparison.changes:
+        own[change.id].add(change.change)
+        if change.change is Change.RENUMBERED and change.edits:
+            own[change.id].add(Change.CHANGED)
+        if change.was:
+            was[change.id] = change.was
+    uncompared = {address for each in comparison.uncompared for address in each.provisions}
+    for key, kind in _read_uncompared(pairs, uncompared):
+        own.setdefault(key, {kind})
+    for key in with_new_figures:
+        if own[key] <= {Change.SHOWN, _UNCOMPARED}:
+            own[key].add(_FIGURES)
+    kinds: dict[str, list[str]] = defaultdict(list)
+    for key, found in sorted(_with_holders(own, _read_holders(pairs, version, own)).items()):
+        for kind in sorted(found):
+            kinds[str(kind)].append(key)
+    for key in sorted(was.keys() - set(kinds.get(Change.RENUMBERED, ()))):
+        kinds[str(Change.RENUMBERED)].append(key)
+    return Happening(version.start, dict(kinds), was)
+
+
+def _read_uncompared(pairs: _Pairs, addresses: set[str]) -> Iterator[tuple[str, str]]:
+    for old, new in pairs if addresses else ():
+        if (placed := new or old) and format_address(placed.address) in addresses:
+            wordings = new.provision.wordings.values() if new else ()
+            is_known = any(not w.stale and w.status is not Status.UNKNOWN for w in wordings)
+            yield placed.provision.id, _UNCOMPARED if is_known else _HIDDEN
+
+
+def _read_holders(pairs: _Pairs, version: Version, own: dict[str, set[str]]) -> dict[str, set[str]]:
+    """By id, the provisions that hold it directly, before or after."""
+    placed = [side for pair in pairs for side in pair if side]
+    if own.keys() - {side.provision.id for side in placed}:  # figures can change where no text does
+        placed += walk(version.root)
+    holders: dict[str, set[str]] = defaultdict(set)
+    for _, provision in placed:
+        for child in provision.children if provision.kind is not Kind.BOOK else ():
+            holders[child.id].add(provision.id)
+    return holders
+
+
+def _with_holders(own: dict[str, set[str]], holders: dict[str, set[str]]) -> dict[str, set[str]]:
+    """A change within a provision changes it, unless it comes or goes as a whole."""
+    within: dict[str, set[str]] = defaultdict(set)
+    for key, kinds in own.items():
+        waiting, seen = [key], {key}
+        while waiting:
+            fresh = holders[waiting.pop()] - seen
+            seen |= fresh
+            waiting += fresh
+        for holder in seen - {key}:
+            within[holder] |= {Change.CHANGED if kind in _AMENDING else kind for kind in kinds}
+    found = {}
+    for key in own.keys() | within.keys():
+        kinds = own.get(key, set()) | within[key]
+        gravest = next(kind for kind in _BY_WEIGHT if kind in kinds)
+        found[key] = {gravest} | (kinds & {Change.RENUMBERED})
+    return found

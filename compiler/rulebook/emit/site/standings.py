@@ -1,0 +1,200 @@
+"""What `show` says of each address that a book ever had, by period, so that it grows with the changes."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from datetime import date, timedelta
+from enum import StrEnum
+from itertools import groupby
+from operator import itemgetter
+from typing import NamedTuple, TypeVar
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from rulebook.model.address import Address, Step, format_address
+from rulebook.model.book import Book, Lifespan
+from rulebook.model.places import is_placeholder, status_of_missing_child
+from rulebook.model.provision import Provision
+from rulebook.model.status import Language, Status
+from rulebook.model.tree import differing, walk
+
+_T = TypeVar("_T")
+_Slot = tuple[Address, int]  # an address can come again in a second list
+
+
+class Standing(StrEnum):
+    IN_FORCE = "in-force"
+    REPEALED = "repealed"
+    NOT_YET = "not-yet"
+    ABSENT = "absent"  # what had the address has another now, or never took effect
+    UNKNOWN = "unknown"
+
+
+class Period(Struct, frozen=True, array_like=True, omit_defaults=True):
+    """It lasts until the next one starts. Before the first, the address is unknown."""
+
+    start: date
+    id: str = ""  # of the provision that stands there, and of the section that holds it
+    section: str = ""
+    standing: Standing = Standing.IN_FORCE
+    stale: tuple[Language, ...] = ()
+    has_gaps: bool = False  # a child that it lacks is unknown, and not absent
+    since: date | None = None  # the day of its repeal, where that is known
+    moved_to: str = ""  # where the provision stands that has this address on the nearest other day
+
+
+class _Holder(NamedTuple):
+    id: str
+    nearest: date  # the start of the nearest version in which it has the address
+
+
+def trace_standings(book: Book) -> list[tuple[str, list[Period]]]:
+    """An address that comes again in a second list is listed again, after the one that `show` gives."""
+    tracer = _Tracer(book)
+    slots = sorted(tracer.held, key=itemgetter(1))
+    return [(format_address(slot[0]), tracer.periods(slot)) for slot in slots]
+
+
+def trace_absences(book: Book) -> list[tuple[str, list[tuple[date, bool]]]]:
+    """By id, from which days on a provision that the text lacks is known not to exist, or no longer."""
+    absences = []
+    for key in sorted(book.lifespans):
+        days = sorted({date.min, *_turning_days(book, key)})
+        runs = groupby(days, key=lambda day: book.status_if_missing(key, day) is Status.ABSENT)  # noqa: B023
+        absences.append((key, [(next(own), is_absent) for is_absent, own in runs]))
+    return absences
+
+
+def _turning_days(book: Book, provision_id: str) -> Iterator[date]:
+    span = book.lifespans.get(provision_id, Lifespan())
+    yield from filter(None, (span.inserted, span.repealed, *(gap.start for gap in book.edition_gaps)))
+
+
+def _on(entries: list[tuple[date, _T]], day: date) -> _T | None:
+    index = bisect_right(entries, day, key=itemgetter(0))
+    return entries[index - 1][1] if index else None
+
+
+def _note(entries: list[tuple[date, _T]], day: date, value: _T) -> None:
+    if not entries or entries[-1][1] != value:
+        entries.append((day, value))
+
+
+class _Tracer:
+    def __init__(self, book: Book) -> None:
+        self._book = book
+        self.held: dict[_Slot, list[tuple[date, Period | None]]] = defaultdict(list)
+        self._places: dict[str, list[tuple[date, Address | None]]] = defaultdict(list)
+        self._called_off: dict[Address, _Holder] = {}
+        self._slots: dict[Step, dict[_Slot, Period]] = {}
+        before: tuple[Provision, ...] = ()
+        for version in book.versions:
+            self._advance(before, version.root, version.start)
+            before = version.root.children
+        for version in book.states[book.trunk_length :]:
+            parent = book.parent_of(version)
+            for _, new in differing(parent and parent.root, version.root):
+                if new and (new.address, 0) not in self.held:
+                    self._called_off[new.address] = _Holder(new.provision.id, version.start)
+                    self.held[new.address, 0] = []
+
+    def _advance(self, before: tuple[Provision, ...], root: Provision, day: date) -> None:
+        has_gaps = status_of_missing_child(root) is not Status.ABSENT
+        _note(self.held[(), 0], day, Period(date.min, has_gaps=has_gaps))
+        shared = set(map(id, before)).intersection(map(id, root.children))
+        tops: dict[Step, list[Provision]] = {
+            top.step: [] for top in (*before, *root.children) if id(top) not in shared
+        }
+        labels = {step.label for step in tops}
+        for top in root.children:
+            if top.label in labels and top.step in tops:
+                tops[top.step].append(top)
+        places: dict[str, Address | None] = {}
+        for step, own in tops.items():
+            old, new = self._slots.get(step, {}), dict(_read_slots(own))
+            for period in old.values():
+                places.setdefault(period.id, None)
+            places.update((period.id, slot[0]) for slot, period in new.items())
+            for slot in old | new:
+                _note(self.held[slot], day, new.get(slot))
+            self._slots[step] = new
+        for key, address in places.items():
+            _note(self._places[key], day, address)
+
+    def periods(self, slot: _Slot) -> list[Period]:
+        entries = [(date.min, None), *self.held[slot]]
+        periods = [Period(date.min, standing=Standing.UNKNOWN)]
+        for index, (start, held) in enumerate(entries):
+            if held:
+                found = [replace(held, start=start)]
+            elif slot[1] or not slot[0]:
+                found = [Period(start, standing=Standing.UNKNOWN)]
+            else:
+                found = list(self._vacant(slot[0], entries, index))
+            for period in found:
+                dated = self._dated(period, periods[-1])
+                if replace(dated, start=periods[-1].start) != periods[-1]:
+                    periods.append(dated)
+        return periods[1:]
+
+    def _dated(self, period: Period, before: Period) -> Period:
+        if period.standing is not Standing.REPEALED:
+            return period
+        if before.standing is Standing.IN_FORCE:
+            return replace(period, since=period.start)
+        repealed = self._book.lifespans.get(period.id or before.id, Lifespan()).repealed
+        return replace(period, since=before.since or (repealed if repealed == period.start else None))
+
+    def _vacant(
+        self, address: Address, entries: list[tuple[date, Period | None]], index: int
+    ) -> Iterator[Period]:
+        """The address holds nothing from one entry to the next. It is judged wherever the answer can turn."""
+        book, start = self._book, entries[index][0]
+        end, after = entries[index + 1] if index + 1 < len(entries) else (date.max, None)
+        before = entries[index - 1][1] if index else None
+        eve = book.on(start - timedelta(days=1)) if before else None
+        holders = [_Holder(before.id, eve.start)] if before and eve else []
+        holders += [_Holder(after.id, end)] if after else []
+        holders = holders or [self._called_off[address]]
+        above = [self.held[address[:depth], 0] for depth in reversed(range(len(address)))]
+        days = {start, *(day for own in above for day, _ in own)}
+        for holder in holders:
+            days.update(_turning_days(book, holder.id), (day for day, _ in self._places[holder.id]))
+        if holders[1:]:
+            days.add(holders[0].nearest + (end - holders[0].nearest) // 2 + timedelta(days=1))
+        gone = Standing.REPEALED if before else Standing.NOT_YET if after else Standing.ABSENT
+        for day in sorted(day for day in days if start <= day < end):
+            parent = next(filter(None, (_on(own, day) for own in above)), None)
+            status = Status.UNKNOWN if parent is None or parent.has_gaps else Status.ABSENT
+            nearest = min(holders, key=lambda holder: abs(holder.nearest - day))  # noqa: B023
+            if not _on(self._places[nearest.id], day):
+                status = book.status_of_address(status, nearest.id, day)
+            moved = _on(self._places[holders[0].id], day) or _on(self._places[nearest.id], day)
+            is_renumbered = _on(self._places[holders[0].id], day) is not None
+            standing = Standing.ABSENT if is_renumbered else gone
+            yield Period(
+                day,
+                standing=standing if status is Status.ABSENT else Standing.UNKNOWN,
+                moved_to=format_address(moved) if moved else "",
+            )
+
+
+def _read_slots(tops: list[Provision]) -> Iterator[tuple[_Slot, Period]]:
+    seen: Counter[Address] = Counter()
+    for top in tops:
+        for address, provision in walk(top, (top.step,)):
+            stale = tuple(sorted(key for key, wording in provision.wordings.items() if wording.stale))
+            has_gaps = status_of_missing_child(provision) is not Status.ABSENT
+            period = Period(date.min, provision.id, top.id, _standing_of(provision), stale, has_gaps)
+            yield (address, seen[address]), period
+            seen[address] += 1
+
+
+def _standing_of(provision: Provision) -> Standing:
+    if is_placeholder(provision):
+        return Standing.REPEALED
+    wordings = (wording for _, below in walk(provision) for wording in below.wordings.values())
+    return Standing.IN_FORCE if any(w.status is not Status.UNKNOWN for w in wordings) else Standing.UNKNOWN
