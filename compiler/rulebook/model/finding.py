@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from datetime import date
 from enum import StrEnum
 from hashlib import sha256
 from typing import TypedDict, Unpack
@@ -11,9 +12,11 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from rulebook.model.blocks import Box
-from rulebook.model.phrase import NOTHING, Phrase, joined
+from rulebook.model.phrase import NOTHING, Phrase, joined, verbatim
 
 HOW_TO_ACCEPT = 'rulebook resolve {id} --reason "..."'
+
+Advice = Sequence[str | Phrase]  # its lines. A plain string is a command.
 
 
 class Severity(StrEnum):
@@ -58,6 +61,7 @@ class Finding(Struct, frozen=True, omit_defaults=True):
     key: str = ""
     former_key: str = ""  # the one that it had in format 1, under which decisions may be stored
     may_be_harmless: bool = False  # an error that rests on a cue, so that a user can accept it
+    day: date | None = None  # on which it arises, where its source does not tell that
     # What `message` and the lines of `advice` are made from, for a reader of another language.
     phrase: Phrase = NOTHING
     advice_phrases: tuple[Phrase, ...] = ()
@@ -65,16 +69,18 @@ class Finding(Struct, frozen=True, omit_defaults=True):
     def saying(self, phrase: Phrase) -> Finding:
         return replace(self, message=str(phrase), phrase=phrase)
 
-    def advising(self, *lines: Phrase) -> Finding:
-        return replace(self, advice=str(joined("\n", lines)), advice_phrases=lines)
+    def advising(self, *lines: str | Phrase) -> Finding:
+        """Each is one line. A plain string is a command."""
+        phrases = tuple(verbatim(line) if isinstance(line, str) else line for line in lines)
+        return replace(self, advice=str(joined("\n", lines)), advice_phrases=phrases)
 
     @property
     def said(self) -> Phrase:
-        return self.phrase or joined("", [self.message])
+        return self.phrase or verbatim(self.message)
 
     @property
     def advised(self) -> tuple[Phrase, ...]:
-        return self.advice_phrases or tuple(joined("", [line]) for line in self.advice.splitlines())
+        return self.advice_phrases or tuple(verbatim(line) for line in self.advice.splitlines())
 
     @property
     def is_acceptable(self) -> bool:
@@ -104,7 +110,7 @@ def report(
     book: str = "",
     provision: str = "",
     *,
-    advice: Sequence[Phrase] = (),
+    advice: Advice = (),
     **details: Unpack[_Details],
 ) -> Finding:
     """The one way in which a stage makes a finding, so that its words can be translated."""
