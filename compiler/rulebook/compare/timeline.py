@@ -1,6 +1,6 @@
 """Books in time: their versions, the history of one provision or parameter, and what is yet to come."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
 from msgspec.structs import replace
@@ -12,7 +12,7 @@ from rulebook.compare.rows import keys_in_history
 from rulebook.compare.values import is_named, parameter_changes, unknown_name
 from rulebook.language.citations import parse_reference
 from rulebook.model.address import format_address
-from rulebook.model.book import Book, Version
+from rulebook.model.book import Amendment, Book, Version
 from rulebook.model.caveat import NOT_SHOWN
 from rulebook.model.comparison import (
     BookList,
@@ -22,6 +22,7 @@ from rulebook.model.comparison import (
     History,
     ListedBook,
     ListedVersion,
+    ParameterChange,
     Upcoming,
 )
 from rulebook.model.compiled import CompiledBook
@@ -95,16 +96,25 @@ def upcoming(
         for version in book.timeline(known_on):
             if version.start > on:
                 event = _event(compiled, version, language)
-                changes = (change.change for change in event.difference.parameters)
-                if version.effective or any(change is not Change.SHOWN for change in changes):
+                if is_event(version, event.difference.parameters):
                     events.append(replace(event, effective=version.start))
-        for amendment in book.amendments:
-            is_announced = not known_on or (amendment.known or date.min) <= known_on
-            if not amendment.effective_as_known(known_on) and not amendment.withdrawn and is_announced:
-                documents = tuple(document_name(book, copy.document) for copy in amendment.copies)
-                waiting = Difference(book.id, book_title(book, language), None, None, documents)
-                events.append(Event(None, amendment.known, NOT_SHOWN.status, waiting))
+        for amendment in upcoming_without_date(book, known_on):
+            documents = tuple(document_name(book, copy.document) for copy in amendment.copies)
+            waiting = Difference(book.id, book_title(book, language), None, None, documents)
+            events.append(Event(None, amendment.known, NOT_SHOWN.status, waiting))
     return Upcoming(on, tuple(sorted(events, key=lambda e: (e.effective or date.max, e.difference.book))))
+
+
+def upcoming_without_date(book: Book, known_on: date | None = None) -> Iterator[Amendment]:
+    for amendment in book.amendments:
+        is_announced = not known_on or (amendment.known or date.min) <= known_on
+        if not amendment.effective_as_known(known_on) and not amendment.withdrawn and is_announced:
+            yield amendment
+
+
+def is_event(version: Version, changes: Iterable[ParameterChange]) -> bool:
+    """That more is shown from some day on is nothing to wait for."""
+    return bool(version.effective) or any(each.change is not Change.SHOWN for each in changes)
 
 
 def _event(compiled: CompiledBook, version: Version, language: Language | None) -> Event:

@@ -1,6 +1,6 @@
 """Parameters in one version, and how they differ between two."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING
@@ -22,6 +22,7 @@ from rulebook.model.status import Status
 if TYPE_CHECKING:
     from rulebook.compare.searching import Search
 
+CellPair = tuple[Cell | None, Cell | None]
 _BY_DATE = (Absence.LAPSED, Absence.NOT_YET, Absence.SUSPENDED)
 _IN_CELL = (Absence.EMPTY_CELL, Absence.WORDS_IN_CELL, Absence.NOT_APPLICABLE)
 
@@ -147,9 +148,10 @@ def _days_of_change(
 
 
 def setting_changes(
-    parameter: Parameter, before: Setting, after: Setting, hides_repeats: bool
+    parameter: Parameter, before: Setting, after: Setting, hides_repeats: bool, pairs: Sequence[CellPair] = ()
 ) -> Iterator[ParameterChange]:
-    pairs = _paired(before, after)
+    """`pairs` are for a caller that has paired the cells already."""
+    pairs = pairs or paired_cells(before, after)
     if not (before.cells or after.cells) and before.status is not after.status is Status.UNRESOLVED:
         pairs = [(None, Cell(Value(caveats=after.caveats)))]
     for old_cell, new_cell in pairs:
@@ -231,7 +233,7 @@ def _change(old: Value, new: Value) -> Change | None:
     return None if is_same and new.status.has_value else Change.CHANGED
 
 
-def _paired(before: Setting, after: Setting) -> list[tuple[Cell | None, Cell | None]]:
+def paired_cells(before: Setting, after: Setting) -> list[CellPair]:
     matching = changed_cells(before.cells, after.cells)
-    gone: list[tuple[Cell | None, Cell | None]] = [(cell, None) for cell in matching.gone]
+    gone: list[CellPair] = [(cell, None) for cell in matching.gone]
     return gone + [(matching.before(index), cell) for index, cell in enumerate(matching.new)]

@@ -1,7 +1,7 @@
 """Marks the changes that a watch list names, and puts them first."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from msgspec.structs import replace
 
@@ -115,20 +115,26 @@ class _Entries:
         above = change.old_address or (change.address if change.new is None else None)
         if above and any(lies_within(watched, above) for watched in self._addresses):
             return True
-        if change.note:
-            return False
-        if not change.edits:
-            return self._has_code((change.old or "", change.new or ""))
-        # A code counts in a line that has a change, and not elsewhere in a long table.
-        lines = "".join(
-            e.text if e.kind == "same" else " \0" + e.text.replace("\n", "\n\0") + " " for e in change.edits
-        )
-        return self._has_code(line for line in lines.split("\n") if re.search(r"\0.*\S", line))
+        return not self._codes.isdisjoint(changed_words(change))
 
     def _has_code(self, texts: Iterable[str]) -> bool:
-        return any(
-            text.upper() in self._codes or not self._codes.isdisjoint(_CODE.findall(text)) for text in texts
-        )
+        return not self._codes.isdisjoint(_words(texts))
+
+
+def changed_words(change: ProvisionChange) -> Iterator[str]:
+    """A code counts in a line that has a change, and not elsewhere in a long table."""
+    if change.note:
+        return iter(())
+    if not change.edits:
+        return _words((change.old or "", change.new or ""))
+    lines = "".join(
+        e.text if e.kind == "same" else " \0" + e.text.replace("\n", "\n\0") + " " for e in change.edits
+    )
+    return _words(line for line in lines.split("\n") if re.search(r"\0.*\S", line))
+
+
+def _words(texts: Iterable[str]) -> Iterator[str]:
+    return (word for text in texts for word in (text.upper(), *_CODE.findall(text)))
 
 
 def _overlap(first: Address | None, second: Address) -> bool:

@@ -5,6 +5,7 @@ from datetime import date
 from msgspec import Struct
 
 from rulebook.model.comparison import Change, Event, ListedNotice, ParameterEntry
+from rulebook.model.parameter import Value
 from rulebook.model.status import Status
 
 
@@ -37,13 +38,16 @@ class Product(Struct, frozen=True):
 
     @property
     def is_known(self) -> bool:
-        """That a book begins on some later day is no news of the product."""
-        values = (each.value for each in (*self.parameters, *self.possible))
-        if any(value.printed or value.status is not Status.UNKNOWN for value in values):
+        if any(is_telling(each.value) for each in (*self.parameters, *self.possible)):
             return True
         return any(map(_is_news, self.upcoming)) or bool(
             self.sentences or (self.notices and not self.parameters)
         )
+
+
+def is_telling(value: Value) -> bool:
+    """That a book begins on some later day is no news of the product."""
+    return bool(value.printed) or value.status is not Status.UNKNOWN
 
 
 def _is_news(event: Event) -> bool:

@@ -14,6 +14,7 @@ from rulebook.emit.site.feed import feed
 from rulebook.emit.site.figure_data import figure_data
 from rulebook.emit.site.files import Clip, Original, SiteFile, finished, stamp_of
 from rulebook.emit.site.originals import Pictures, original_files, original_name, original_path
+from rulebook.emit.site.product_data import product_data
 from rulebook.emit.site.redline import redline
 from rulebook.emit.site.sections import Outline, Section, trace_sections
 from rulebook.emit.site.series import trace_parameters
@@ -55,6 +56,7 @@ def book_files(
     for name, data in (
         ("book.js", outline_data(compiled.book, plan.summary, plan.chronicle)),
         ("figures.js", figure_data(compiled.book, plan.tracks, pictures, package, has_proofs)),
+        ("products.js", product_data(compiled, plan.tracks)),
     ):
         files[name] = finished(data_script(plan.folder + name, data))
     files |= original_files(compiled.book, original) | pictures.files()

@@ -9,6 +9,7 @@ from functools import partial
 from rulebook.emit.site.feed import feed
 from rulebook.emit.site.files import BookSummary, Original, SiteFile, finished, stamp_of
 from rulebook.emit.site.notice_pages import notice_entries, notice_files
+from rulebook.emit.site.product_data import notice_script
 from rulebook.emit.site.templating import data_script, in_both_languages, page
 from rulebook.emit.site.words import WORDS
 from rulebook.language.citation_words import ENGLISH, GERMAN
@@ -55,6 +56,8 @@ def common_files(
         "index.md": SiteFile(with_notices, partial(page, "home", home, books=books, **news)),
         "changes.md": SiteFile(stamp, partial(page, "changes", listing, changes=changes)),
         "search.md": SiteFile("", partial(page, "search", search)),
+        "product.md": SiteFile("", partial(page, "product", [in_both_languages("product")])),
+        "data/products.js": SiteFile(stamp_of(notices), partial(notice_script, entries)),
         "feed.xml": SiteFile(with_notices, partial(feed, books, of_one_book=False, notices=entries)),
         "data/site.js": finished(data_script("data/site.js", data)),
     }

@@ -48,7 +48,7 @@ class Track(Struct):
 def trace_parameters(compiled: CompiledBook) -> dict[str, Track]:
     """A parameter that only repeats what others hold has no track."""
     starts = [version.start for version in compiled.book.versions]
-    return {p.name: _track(p, starts) for p in compiled.parameters if not _only_repeats(p)}
+    return {p.name: trace_parameter(p, starts) for p in compiled.parameters if not _only_repeats(p)}
 
 
 def _only_repeats(parameter: Parameter) -> bool:
@@ -60,7 +60,7 @@ def _only_repeats(parameter: Parameter) -> bool:
     return bool(cells)
 
 
-def _track(parameter: Parameter, starts: list[date]) -> Track:
+def trace_parameter(parameter: Parameter, starts: list[date]) -> Track:
     track = Track(parameter)
     present: dict[int, int] = {}  # the series of each cell, by the cell's id
     vacant: dict[int, Cell] = {}  # by series, the last cell of a row that is gone

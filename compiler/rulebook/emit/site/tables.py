@@ -14,6 +14,7 @@ from msgspec import Struct, field
 
 from rulebook.emit.site.linking import LinkedRow
 from rulebook.emit.site.passages import Prose, footnote_html
+from rulebook.emit.site.product_links import column_names, row_codes, with_product_links
 from rulebook.emit.site.sections import LONG_ROWS
 from rulebook.emit.site.words import word
 from rulebook.model.blocks import Merge
@@ -94,11 +95,12 @@ class TableSetter:
         rows, headings = tuple(linked), min(header_rows, len(linked))
         width = max(map(len, map(attrgetter("cells"), rows)), default=1)
         most = _most_decimals(Counter(map(self._decimals, rows[headings:], repeat(prose.language))))
-        columns = _Columns(prose, width, most)
+        names = column_names(rows[:headings], width)
+        columns = _Columns(prose, width, most, names)
         free = [at for at in range(headings, len(rows)) if not rows[at].is_merged_upwards]
         top = rows[: free[0]] if free else rows  # a heading can reach down into the body
         body = [columns.block(top, range(headings, len(top)))] if len(top) > headings else []
-        done = self._blocks[prose.style, width, tuple(most.items())]
+        done = self._blocks[prose.style, width, tuple(most.items()), names]
         spans = list(map(rows.__getitem__, map(slice, free, [*free[1:], len(rows)])))
         for own, known in zip(spans, map(done.get, spans), strict=True):
             if known is None or (known.citations and not _cites_the_same(known, prose)):
@@ -116,8 +118,8 @@ def _cites_the_same(block: Block, prose: Prose) -> bool:
 class _Columns:
     """`most` has the most decimals of each column that is mainly figures."""
 
-    def __init__(self, prose: Prose, width: int, most: dict[int, int]) -> None:
-        self._prose, self._width, self._most = prose, width, most
+    def __init__(self, prose: Prose, width: int, most: dict[int, int], names: tuple[str, ...]) -> None:
+        self._prose, self._width, self._most, self._names = prose, width, most, names
 
     def block(self, rows: _Rows, shown: range, tag: str = "td") -> Block:
         """Of the rows at `shown`. A cell that is merged into them from above is printed again."""
@@ -133,6 +135,7 @@ class _Columns:
         notes: list[str] = []
         footnotes: list[str] = []
         citations = []
+        codes = {at: row_codes(rows[at], self._names if tag == "td" else ()) for at in shown}
 
         def cell(place: _Place, down: int, across: int) -> str:
             row, column = rows[place[0]], place[1]
@@ -142,7 +145,7 @@ class _Columns:
                 citations.append((own.passage.text, links))
             notes.extend(self._prose.notes(own.passage, figures))
             footnotes.extend(footnote_html(note) for figure in figures for note in figure.footnotes)
-            text = self._prose.html(own.passage, figures, links)
+            text = with_product_links(self._prose.html(own.passage, figures, links), codes.get(place[0], ()))
             name = tag if text else "td"
             text = f"<b>{text}</b>" if own.is_bold and name == "td" and text else text
             attributes = f' rowspan="{down}"' * (down > 1) + f' colspan="{across}"' * (across > 1)

@@ -1,0 +1,72 @@
+"""Where running text names a product's code: in a sentence, a notice, or an amendment with no date yet."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+
+from rulebook.language.sentences import split_sentences
+from rulebook.model.book import Book
+from rulebook.model.notice import Notice
+from rulebook.model.provision import Wording
+from rulebook.model.status import Language, Status
+from rulebook.model.text import Passage, passages_of
+from rulebook.model.tree import walk
+
+_WHOLE = r"(?<!\w)(?<!\w-){}(?![A-Za-z0-9À-ÖØ-öø-ÿ]|-[A-Z0-9]+\b)"  # FDAX¹, but neither Mini-FDAX nor FDAX-M
+_CAPITALS = re.compile(r"(?<!\w)[A-Z0-9]+(?:[.-][A-Z0-9]+){0,3}(?![a-zà-öø-ÿ])")  # FDAX, 6E, BRK.B
+_CODE = re.compile(r"(?=.*[A-Z]|\d{5})[A-Z0-9.-]{1,20}")
+
+
+def is_named(codes: Collection[str], texts: Iterable[str]) -> bool:
+    return any(
+        code in text and re.search(_WHOLE.format(re.escape(code)), text) for text in texts for code in codes
+    )
+
+
+def may_be_code(word: str) -> bool:
+    """It has a capital or starts with five digits, as a WKN does."""
+    return bool(_CODE.fullmatch(word))
+
+
+def codes_named(texts: Iterable[str]) -> list[str]:
+    """Each word that may be a code, and of which `is_named` holds."""
+    codes: set[str] = set()
+    for text in texts:
+        for found in _CAPITALS.finditer(text):
+            # One pattern for each code would take longer to compile than all else here.
+            for word in {found[0], *found[0].split(".")} - codes:
+                if may_be_code(word):
+                    at = found.start() + f".{found[0]}.".index(f".{word}.")
+                    around = f"{text[max(0, at - 2) : at]}\0{text[at + len(word) :][:24]}"
+                    codes.update([word] * is_named("\0", [around]))
+    return sorted(codes)
+
+
+def sentences_naming(
+    wording: Wording, language: Language, codes: Collection[str] | None = None
+) -> Iterator[tuple[str, Status]]:
+    """The sentences and footnotes that name one of the codes, or anything that may be a code."""
+
+    def names(text: str) -> bool:
+        return bool(codes_named([text])) if codes is None else is_named(codes, [text])
+
+    for part in wording.parts:
+        if isinstance(part, Passage) and names(part.text):
+            for sentence in (part.slice(*span) for span in split_sentences(part.text, language)):
+                if names(sentence.text):
+                    yield sentence.text, wording.weakened(*sentence.caveats).status
+
+
+def lines_of(notice: Notice) -> Iterator[str]:
+    return (line for copy in notice.copies for line in copy.circular.lines)
+
+
+def texts_of(book: Book, documents: Collection[str]) -> Iterator[str]:
+    """All that those documents say of the book."""
+    copies = (copy for each in book.amendments for copy in each.copies if copy.document in documents)
+    for portion in (copy.portion for copy in copies):
+        yield from (instruction.printed.text for instruction in portion.instructions)
+        for root in filter(None, (portion.old, portion.new)):
+            for wording in (each for _, provision in walk(root) for each in provision.wordings.values()):
+                yield from (
+                    passage.text for passage in (wording.heading, *passages_of(wording.parts)) if passage
+                )

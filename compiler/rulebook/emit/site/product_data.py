@@ -1,0 +1,130 @@
+"""What `rulebook product` says, for all codes and days: a book's `products.js`, and that of the notices."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from rulebook.compare.timeline import upcoming_without_date
+from rulebook.emit.catalogue import codes_ever_named, plain_codes
+from rulebook.emit.product_mentions import codes_named, lines_of, sentences_naming, texts_of
+from rulebook.emit.site.notice_pages import NoticeEntry
+from rulebook.emit.site.periods import Periods
+from rulebook.emit.site.product_entries import Entries
+from rulebook.emit.site.product_events import Events
+from rulebook.emit.site.series import Track, trace_parameter
+from rulebook.emit.site.summary import amendment_titles
+from rulebook.emit.site.templating import data_script
+from rulebook.language.row_names import is_code
+from rulebook.language.subjects import may_be_product
+from rulebook.model.address import format_address
+from rulebook.model.book import Book
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.provision import Provision
+from rulebook.model.status import Language, Status
+from rulebook.model.tree import differing, walk
+
+_Record = dict[str, Any]
+
+
+def product_data(compiled: CompiledBook, tracks: dict[str, Track]) -> _Record:
+    """It refers to a figure by its parameter's name and its series' number in `figures.js`."""
+    book = compiled.book
+    starts = [version.start for version in book.versions]
+    traced = [tracks.get(each.name) or trace_parameter(each, starts) for each in compiled.parameters]
+    sentences = _sentences(book)
+    entries = Entries(compiled, {each[4] for each in sentences})
+    for number, track in enumerate(traced):
+        entries.add(number, track, track.parameter.name in tracks)
+    places = {each[4]: number for number, each in reversed(list(enumerate(sentences)))}
+    return {
+        "starts": starts,
+        "names": [each.name for each in compiled.parameters],
+        "lists": [n for n, each in enumerate(compiled.parameters) if each.shape.is_listing],
+        "labels": {n: _labels(t) for n, t in enumerate(traced) if t.parameter.name not in tracks},
+        "owned": list(entries.owned),
+        "pairings": list(entries.pairings),
+        "groups": list(entries.groups),
+        "partial": list(entries.partial),
+        "unlisted": list(entries.unlisted),
+        "sentences": sentences,
+        "quotes": [(first, end, places[quote], codes) for first, end, quote, codes in entries.quotes],
+        "events": Events(compiled, traced, tracks.keys()).records(),
+        "waiting": list(_waiting(book)),
+        "named": sorted(plain_codes(set(codes_ever_named(compiled, book.versions)))),
+        "inProse": _products_among({code for each in sentences for code in each[2]}),
+    }
+
+
+def _labels(track: Track) -> list[tuple[Any, ...]]:
+    labels = Periods()
+    for number in track.steps:
+        labels.put(0, number + 1, (track.parameter.settings[number].label or track.parameter.label,))
+    return list(labels)
+
+
+def _products_among(words: set[str]) -> list[str]:
+    """Those that a search offers. Any other capitals have a page only for one who asks for it."""
+    return sorted(word for word in words if is_code(word) and may_be_product(word))
+
+
+def _sentences(book: Book) -> list[tuple[Any, ...]]:
+    """By period: the codes, the provision, the text, its language, its status, and its translation."""
+    periods, counts = Periods(), dict[str, int]()
+    root = None
+    for version in book.versions:
+        for old, new in differing(root, version.root):
+            placed = new or old
+            assert placed
+            key, address = placed.provision.id, format_address(placed.address)
+            facts = list(_sentences_of(new.provision, book.binding)) if new else []
+            for at in range(max(len(facts), counts.get(key, 0))):
+                fact = (facts[at][0], address, *facts[at][1:], key, at) if at < len(facts) else None
+                periods.put((key, at), version.number + 1, fact)
+            counts[key] = len(facts)
+        root = version.root
+    order = {provision.id: at for at, (_, provision) in enumerate(walk(root))} if root else {}
+    return [
+        each[:-2] for each in sorted(periods, key=lambda each: (order.get(each[-2], len(order)), each[-1]))
+    ]
+
+
+def _sentences_of(provision: Provision, binding: Language) -> Iterator[tuple[Any, ...]]:
+    """The other language's go with them where it is current and sound, and names the same codes in turn."""
+    language = provision.best_language(binding)
+    own = list(sentences_naming(provision.wordings[language], language)) if language else []
+    codes = [codes_named([text]) for text, _ in own]
+    translations: list[dict[Language, str]] = [{} for _ in own]
+    for other, wording in provision.wordings.items():
+        if own and other != language and not wording.stale and wording.overall_status is Status.STATED:
+            texts = [text for text, _ in sentences_naming(wording, other)]
+            if [codes_named([text]) for text in texts] == codes:
+                translations = [{other: text} for text in texts]
+    for named, (text, status), translation in zip(codes, own, translations, strict=True):
+        yield named, text, language, status, translation
+
+
+def _waiting(book: Book) -> Iterator[_Record]:
+    for amendment in upcoming_without_date(book):
+        codes = codes_named(texts_of(book, {copy.document for copy in amendment.copies}))
+        yield {"codes": codes, "amendments": [(amendment.id, amendment_titles(amendment))]}
+
+
+def notice_script(entries: Sequence[NoticeEntry]) -> bytes:
+    """A notice that is withdrawn names no product, though a mistyped code may be near one of its own."""
+    data = [
+        {
+            "page": entry.page,
+            "venue": notice.venue,
+            "number": notice.number,
+            "issued": notice.issued,
+            "titles": entry.titles,
+            "days": [(each.day, each.role) for each in entry.days],
+            "isRevised": any(each.holds(None) for each in notice.revised),
+            "products": notice.products,
+            "codes": [] if notice.ended() else sorted({*notice.products, *codes_named(lines_of(notice))}),
+        }
+        for entry in entries
+        for notice in [entry.notice]
+    ]
+    return data_script("data/products.js", data)

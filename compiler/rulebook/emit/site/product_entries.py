@@ -1,0 +1,156 @@
+"""Which entries belong to which products, by period. A version costs what changes in it."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Iterator
+from itertools import groupby, pairwise
+from typing import Any
+
+from rulebook.compare.values import uncovered
+from rulebook.emit.catalogue import Codes, Ownership, plain_codes
+from rulebook.emit.package.runtime.product import products_of
+from rulebook.emit.site.periods import Periods
+from rulebook.emit.site.series import Track
+from rulebook.emit.site.values import display, status_word
+from rulebook.language.translating import in_each_language
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.parameter import Cell, Value
+from rulebook.model.product import is_telling
+from rulebook.model.status import Status
+
+_WHOLE = -1  # in place of a series: the one entry of a parameter that has no value
+
+
+class Entries:
+    """Each fact starts with the number of its parameter among `tracks`, where it is about one."""
+
+    def __init__(self, compiled: CompiledBook, sentences: Collection[str]) -> None:
+        self._compiled, self._sentences = compiled, sentences
+        self.owned = Periods()  # parameter, series, codes, whether it tells anything, and perhaps a copy
+        self.pairings, self.groups = Periods(), Periods()  # codes
+        self.quotes = Periods()  # one of `sentences`, and the codes to which it gives a figure
+        self.partial = Periods()  # parameter, what `may_hide_rows` takes, and a copy
+        self.unlisted = Periods()  # parameter, series, codes, the days on which it left and joins, a copy
+        self._periods = {version.start: n for n, version in enumerate(compiled.book.versions, 1)}
+
+    def add(self, number: int, track: Track, is_in_figures: bool) -> None:
+        """What `figures.js` lacks is copied."""
+        parameter, timeline = track.parameter, self._compiled.book.versions
+        changing = (v for v in timeline if v.number in track.steps or v.number in parameter.subjects)
+        cells: dict[int, Cell] = {}
+        owners: dict[int, Codes] = {}
+        history: dict[int, list[tuple[int, Codes]]] = {}
+        shown = _Shown()
+        frame: object = None
+        provision, whole = "", Codes()
+        for version in (None, *changing):
+            period = version.number + 1 if version else 0
+            own = Ownership(self._compiled, parameter, version, timeline)
+            due = {index: new for index, (_, new) in track.steps.get(period - 1, {}).items()}
+            if own.frame != frame or not (is_in_figures or own.setting.provision == provision):
+                due, whole = cells | due, own.owners(None)
+            frame, provision = own.frame, own.setting.provision
+            for index, cell in due.items():
+                codes = self._put_cell((number, index), period, own, cell, is_in_figures)
+                cells.update({index: cell}) if cell else cells.pop(index, None)
+                if codes != owners.get(index, ()):
+                    shown.exchange(owners.get(index, ()), codes)
+                    owners[index] = codes
+                if codes and parameter.shape.is_listing and own.setting.status.has_value:
+                    history.setdefault(index, []).append((period, plain_codes(codes)))
+            self._put_whole(number, period, own, whole if own.setting.key_names or not cells else (), shown)
+        self._put_unlisted(number, track, history)
+
+    def _put_cell(
+        self, slot: tuple[int, int], period: int, own: Ownership, cell: Cell | None, is_in_figures: bool
+    ) -> Codes:
+        codes = own.owners(cell) if cell else ()
+        fact: tuple[Any, ...] | None = None
+        if cell and codes:
+            copy = () if is_in_figures else (copy_of(cell.value, own.setting.provision, cell),)
+            fact = *slot, codes, int(is_telling(cell.value)), *copy
+        self.owned.put(slot, period, fact)
+        self.pairings.put(slot, period, own.pairing(cell) if cell else None)
+        self.groups.put(slot, period, own.grouping(cell) if cell else None)
+        quote = cell.value.source.quote if cell and codes and cell.value.source else ""
+        self.quotes.put(slot, period, (quote, codes) if quote in self._sentences else None)
+        return codes
+
+    def _put_whole(self, number: int, period: int, own: Ownership, codes: Codes, shown: _Shown) -> None:
+        whole = partial = None
+        if codes:
+            [entry] = own.entries(None)
+            whole = number, _WHOLE, codes, int(is_telling(entry.value)), copy_of(entry.value, entry.provision)
+        if own.is_partial:
+            [entry] = own.other_rows()
+            over = products_of(own.above)
+            partial = number, own.width, over, shown.lengths(over), copy_of(entry.value, entry.provision)
+        self.owned.put((number, _WHOLE), period, whole)
+        self.partial.put(number, period, partial)
+
+    def _put_unlisted(self, number: int, track: Track, history: dict[int, list[tuple[int, Codes]]]) -> None:
+        """The periods in which a row of a list is known not to be there."""
+        settings, versions = track.parameter.settings, self._compiled.book.versions
+        # Before a row's first point, it is what any row is that the list lacks.
+        runs = groupby(track.steps, lambda n: uncovered(settings[n]) is Status.ABSENT)
+        lacking = [(next(own) + 1, is_absent) for is_absent, own in runs]
+        for index, listed in history.items():
+            points = track.series[index]
+            if listed[0][0] == 1 and len(points) == 1:
+                continue
+            for period, point_is_absent, provision in self._standings(track, index, lacking):
+                fact = None
+                if point_is_absent:
+                    earlier = [codes for first, codes in listed if first < period]
+                    joins = next((each for each in listed if each[0] > period), None)
+                    codes = tuple(dict.fromkeys((*(earlier or [()])[-1], *(joins[1] if joins else ()))))
+                    left = versions[period - 1].start if earlier else None
+                    fact = number, index, codes, left, joins and versions[joins[0] - 1].start, provision
+                self.unlisted.put((number, index), period, fact)
+
+    def _standings(
+        self, track: Track, index: int, lacking: list[tuple[int, bool]]
+    ) -> Iterator[tuple[int, bool, str]]:
+        """From which periods on the row is absent or is not, and where the list was or will be then."""
+        points = track.series[index]
+        # A point on the eve of an insertion starts no period.
+        own = [(self._periods[p.start], p) for p in points if p.start in self._periods]
+        steps = [(period, is_absent, "") for period, is_absent in lacking if period < own[0][0]]
+        steps += [(period, point.value.status is Status.ABSENT, point.provision) for period, point in own]
+        for before, step in pairwise([(0, False, ""), *steps]):
+            if step[1] != before[1]:
+                yield step
+
+
+class _Shown:
+    """How many codes of each length the rows of a table have. That tells whether it lists IDs or ISINs."""
+
+    def __init__(self) -> None:
+        self._rows: Counter[str] = Counter()
+        self._lengths: Counter[int] = Counter()
+
+    def exchange(self, old: Codes, new: Codes) -> None:
+        for codes, step in ((old, -1), (new, 1)):
+            for code in plain_codes(codes):
+                self._rows[code] += step
+                self._lengths[len(code)] += step
+
+    def lengths(self, but: Codes) -> list[int]:
+        lengths = self._lengths.copy()
+        for code in but:
+            lengths[len(code)] -= self._rows[code]
+        return sorted(+lengths)
+
+
+def copy_of(value: Value, provision: str, cell: Cell | None = None) -> dict[str, Any]:
+    details = [text for text in cell.details.values() if text and text not in cell.key] if cell else []
+    record = {
+        "status": status_word(value),
+        "provision": provision,
+        "key": cell and [*cell.key, *details],
+        "shown": display(value),
+        "why": value.why and in_each_language(value.why),
+        "notes": value.notes,
+    }
+    return {key: entry for key, entry in record.items() if entry}

@@ -1,0 +1,108 @@
+"""What each version changes for which products, as the page of a product lists it before that day."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from typing import Any
+
+from rulebook.compare.provisions import ProvisionComparison
+from rulebook.compare.timeline import is_event
+from rulebook.compare.values import parameter_changes
+from rulebook.emit.product_changes import Audience, FigureChange, figure_changes, wording_changes
+from rulebook.emit.product_mentions import may_be_code
+from rulebook.emit.site.product_entries import copy_of
+from rulebook.emit.site.series import Track
+from rulebook.emit.site.summary import amendment_titles, amendments_by_version
+from rulebook.model.book import Version
+from rulebook.model.comparison import Edit, ProvisionChange
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.tree import differing
+
+_Record = dict[str, Any]
+_CONTEXT = 80  # characters on either side of a change
+_QUOTED = 600  # of a text that comes or goes
+
+
+class Events:
+    def __init__(self, compiled: CompiledBook, tracks: Sequence[Track], in_figures: Collection[str]) -> None:
+        self._compiled, self._in_figures = compiled, in_figures
+        self._numbers = {track.parameter.name: number for number, track in enumerate(tracks)}
+        self._series = [
+            {id(new): index for step in track.steps.values() for index, (_, new) in step.items() if new}
+            for track in tracks
+        ]
+
+    def records(self) -> list[_Record]:
+        book = self._compiled.book
+        amendments = amendments_by_version(book)
+        return [
+            {
+                "period": version.number + 1,
+                "status": version.status,
+                "amendments": [(each.id, amendment_titles(each)) for each in amendments[version.number]],
+                **changes,
+            }
+            for version in book.versions
+            if (changes := self._changes(version))
+        ]
+
+    def _changes(self, version: Version) -> _Record | None:
+        compiled = self._compiled
+        changes = list(parameter_changes(compiled, compiled.book.parent_of(version), version))
+        if not is_event(version, changes):
+            return None
+        figures = figure_changes(compiled, version)
+        with_figures = {change.provision_id for change in changes}
+        provisions = self._provisions(version, with_figures)
+        wordings = [
+            _wording(change, audience._replace(needs=(codes,)))
+            for change, audience in wording_changes(compiled, version, provisions, with_figures, figures)
+            if (codes := tuple(filter(may_be_code, audience.needs[0])))
+        ]
+        once = {(each.identity, each.audience): each for each in reversed(figures)}
+        records = [self._figure(each) for each in figures if once[each.identity, each.audience] is each]
+        return {"figures": records, "wordings": wordings} if records or wordings else None
+
+    def _provisions(self, version: Version, with_figures: set[str]) -> Sequence[ProvisionChange]:
+        """The text of a long table is not compared where its figures tell all."""
+        book = self._compiled.book
+        parent = book.parent_of(version)
+        reworded = (
+            placed.provision.id
+            for old, new in differing(parent.root if parent else None, version.root)
+            if (placed := new or old)
+            if not (old and new and old.provision.wordings == new.provision.wordings)
+        )
+        if with_figures.issuperset(reworded):
+            return ()
+        return ProvisionComparison(book, parent, version, None, ()).changes
+
+    def _figure(self, each: FigureChange) -> tuple[Any, ...]:
+        """Its audience, kind, parameter and series, and copies of what `figures.js` cannot tell."""
+        change, number = each.change, self._numbers[each.parameter.name]
+        record = *each.audience, change.change, number, self._series[number][id(each.cell)]
+        if change.name != each.parameter.name:
+            texts = [{"status": v.status, "shown": f"“{v.printed}”"} for v in (change.old, change.new)]
+            return *record, {"heading": change.column, "sides": texts, "row": self._copy(each)}
+        return record if change.name in self._in_figures else (*record, {"row": self._copy(each)})
+
+    def _copy(self, each: FigureChange) -> _Record | None:
+        is_there = each.parameter.name in self._in_figures
+        return None if is_there else copy_of(each.cell.value, each.change.provision, each.cell)
+
+
+def _wording(change: ProvisionChange, audience: Audience) -> tuple[Any, ...]:
+    whole = [Edit("inserted", change.new)] if change.new else [Edit("deleted", change.old or "")]
+    edits = list(_abridged(change.edits or whole))
+    return *audience, change.change, change.provision, change.status, change.language, edits
+
+
+def _abridged(edits: Sequence[Edit]) -> Iterator[Edit]:
+    """It is cut only between words, so that no figure is cut short."""
+    for edit in edits:
+        most = _CONTEXT if edit.kind == "same" else _QUOTED // 2
+        if len(edit.text) > 3 * most:
+            start, end = edit.text[:most].rpartition(" ")[0], edit.text[-most:].partition(" ")[2]
+            yield Edit(edit.kind, f"{start} … {end}")
+        else:
+            yield edit

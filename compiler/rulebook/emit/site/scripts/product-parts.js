@@ -1,0 +1,190 @@
+// The parts of a product's page: figures, lists, sentences, upcoming changes and notices.
+"use strict";
+
+Rulebook.productParts = async (found, day) => {
+  const {
+    dom: { el, inBatches },
+    state,
+    words: { word, badge, either },
+    figures,
+    products,
+  } = Rulebook;
+  const WHOLE = -1;
+
+  // Only the books that say something of the product are loaded.
+  const parts = ["parameters", "possible", "incomplete", "unlisted", "sentences", "upcoming"];
+  const opened = new Map();
+  await Promise.all(
+    [...new Set(parts.flatMap((part) => found[part].map((each) => each.book)))].map(async (catalogue) => {
+      const book = await Rulebook.Book.open(catalogue.id);
+      opened.set(catalogue, { book, parameters: new Map((await figures.load(book)).map((p) => [p.name, p])) });
+    }),
+  );
+  const parameterOf = ({ book, name }) => opened.get(book).parameters.get(name);
+  const seriesOf = (entry) => parameterOf(entry)?.series[entry.series];
+  const provisionLink = ({ book }, address, on = day) =>
+    address && el("a", { href: opened.get(book).book.permalink(address, on) }, address);
+
+  function labelOf(entry, on) {
+    if (parameterOf(entry)) return figures.label(parameterOf(entry), on);
+    const { book, number } = entry;
+    return el("span.about", null, (book.on(book.labels[number], on)[0] || book.labels[number][0].slice(2))[0]);
+  }
+
+  /** Its label, its row, and its name. Both the name and `value` open the figure's pop-up. */
+  function subject(entry, on, heading) {
+    const series = seriesOf(entry);
+    const [name, key] = series ? figures.link(series, on) : [figures.name(entry.name)];
+    const copied = entry.copy?.key && el("span.key", null, entry.copy.key.join(" · "));
+    const label = el("p.what", null, heading || labelOf(entry, on) || entry.name);
+    return [label, key || copied, el("p.parameter", null, opening(entry, name, on))];
+  }
+
+  function opening(entry, link, on) {
+    const series = seriesOf(entry);
+    if (!series) return link;
+    link.removeAttribute("data-figure");
+    link.addEventListener("click", (event) => {
+      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      Rulebook.figureDialog.open(series.book, entry.name, series.index, on);
+    });
+    return link;
+  }
+
+  const pointOf = (entry, on) => entry.copy || figures.on(seriesOf(entry), on);
+  const valueOf = (point) => (point.key && figures.hasValue(point) ? word("listed") : figures.shown(point)[0]);
+  const reasonOf = (point) => point.why && el("span.remark.reason", null, either(point.why));
+
+  function entryRow(entry) {
+    const point = pointOf(entry, day);
+    const series = seriesOf(entry);
+    const value = valueOf(point);
+    return el(
+      "tr",
+      { "data-name": entry.name },
+      el("td", null, subject(entry, day), figures.notesOf(point), reasonOf(point)),
+      el("td.number", null, value && series ? opening(entry, figures.link(series, day, value)[0], day) : value),
+      el("td", null, badge(point.status)),
+      el("td.address", null, provisionLink(entry, point.provision)),
+    );
+  }
+
+  function unlistedRow(entry) {
+    const then = entry.left ? state.shifted(entry.left, -1) : entry.joins;
+    const provision = seriesOf(entry) ? figures.on(seriesOf(entry), then).provision : entry.provision;
+    return el(
+      "tr",
+      { "data-name": entry.name },
+      el("td", null, subject(entry, then)),
+      el("td.standing", { colspan: 2 }, products.said(entry)),
+      el("td.address", null, provisionLink(entry, provision, entry.left && provision === entry.provision ? day : then)),
+    );
+  }
+
+  function table(entries, row, headings) {
+    const [body, more] = [el("tbody"), el("p.more")];
+    inBatches(entries, 200, body, more, row);
+    const cells = headings.map((key) => el(["value", "old", "new"].includes(key) ? "th.number" : "th", null, word(key)));
+    return [el("div.table", null, el("table.listing", null, el("thead", null, el("tr", null, cells)), body)), more];
+  }
+
+  const titleOf = (book) => el("a", { href: `books/${book.id}/index.html` }, either(book.titles));
+  const byBook = (entries, render) =>
+    [...Map.groupBy(entries, (entry) => entry.book)].map(([book, own]) =>
+      el("div", { "data-of": book.id }, el("h3", null, el("span.quiet", null, `${book.venue} · `), titleOf(book)), render(own)),
+    );
+  const tables = (entries, row = entryRow) =>
+    byBook(entries, (own) => table(own, row, ["parameter", "value", "status", "provision"]));
+  const section = (id, key, body, note) =>
+    body.length > 0 && el("section", { id }, el("h2", null, word(key)), note && el("p.quiet", null, word(note)), body);
+
+  function sentence(each) {
+    const texts = either({ [each.lang]: each.text, ...each.others });
+    const status = each.status !== "stated" && badge(each.status);
+    return el("li", null, el("p", null, provisionLink(each, each.provision), " ", status), el("blockquote", null, texts));
+  }
+
+  function changeRow({ book, day: start }, [kind, number, series, copy = {}]) {
+    const entry = book.entry(number, series, copy.row);
+    const days = [state.shifted(start, -1), start];
+    const points = copy.sides || days.map((on) => pointOf(entry, on));
+    const has = [!["added", "shown"].includes(kind), kind !== "removed"];
+    const side = (point) => [
+      valueOf(point),
+      " ",
+      point.status !== "stated" && badge(point.status),
+      figures.notesOf(point),
+    ];
+    const on = days[Number(has[1])];
+    return el(
+      "tr",
+      { "data-name": entry.name, "data-change": kind },
+      el("td", null, subject(entry, on, copy.heading)),
+      points.map((point, at) => el("td.number", null, has[at] ? side(point) : "–")),
+      el("td", null, badge(kind)),
+      el("td.address", null, provisionLink(entry, pointOf(entry, on).provision, on)),
+    );
+  }
+
+  function rewording(event, [kind, provision, status, lang, edits]) {
+    const on = kind === "removed" ? state.shifted(event.day, -1) : event.day;
+    const tags = { same: "span", deleted: "del", inserted: "ins" };
+    return el(
+      "div.rewording",
+      { "data-change": kind },
+      el("p", null, provisionLink(event, provision, on), " ", badge(kind), " ", status !== "stated" && badge(status)),
+      el("blockquote", { lang }, edits.map(([edit, text]) => el(tags[edit], null, text.replaceAll("\t", " · ")))),
+    );
+  }
+
+  function upcoming(event) {
+    const amendment = ([id, titles]) =>
+      el("p", null, el("a", { href: `books/${event.book.id}/amendment-${id}.html` }, either(titles)));
+    return el(
+      "li",
+      { "data-of": event.book.id },
+      el("p.day", null, event.day || word("undated")),
+      el(
+        "div",
+        null,
+        el("p.quiet", null, either(event.book.titles)),
+        event.amendments.map(amendment),
+        event.day && event.status !== "stated" && el("p.badges", null, badge(event.status)),
+        event.figures.length > 0 &&
+          table(event.figures, (change) => changeRow(event, change), ["parameter", "old", "new", "amendment", "provision"]),
+        event.wordings.map((change) => rewording(event, change)),
+      ),
+    );
+  }
+
+  function notice(each) {
+    const days = each.days.map(([on, role], at) => [at > 0 && ", ", on, role !== "event" && [" (", word(`role-${role}`), ")"]]);
+    return el(
+      "li",
+      null,
+      el("p.day", null, each.issued || word("undated")),
+      el(
+        "div",
+        null,
+        el("p.quiet", null, `${each.venue} · `, word("notice"), ` ${each.number}`),
+        el("p", null, el("a", { href: state.url(each.page, { mark: found.code }) }, either(each.titles))),
+        days.length > 0 && el("p.quiet", null, word("dates"), ": ", days),
+        each.isRevised && el("p.badges", null, el("b.badge.warning", null, word("revised"))),
+      ),
+    );
+  }
+
+  const list = (items, render) => (items.length ? [el("ol.entries.changes", null, items.map(render))] : []);
+  const isList = (entry) => entry.book.lists.includes(entry.number);
+  const onLists = [...found.parameters.filter(isList), ...found.unlisted];
+  return [
+    section("figures", "product-figures", tables(found.parameters.filter((entry) => !isList(entry)))),
+    section("lists", "product-lists", tables(onLists, (entry) => (entry.owners ? entryRow : unlistedRow)(entry))),
+    section("possible", "product-possible", tables(found.possible), "product-possible-note"),
+    section("incomplete", "product-incomplete", tables(found.incomplete), "product-incomplete-note"),
+    section("sentences", "product-sentences", byBook(found.sentences, (own) => el("ul.entries", null, own.map(sentence)))),
+    section("upcoming", "upcoming", list(found.upcoming, upcoming)),
+    section("named-by", "notices", list(found.notices, notice)),
+  ];
+};
