@@ -1,47 +1,61 @@
 """Which of a workspace's books a citation means."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from rulebook.model.book import Book
 from rulebook.model.names import plain_words, stems
 from rulebook.model.naming import known_titles
 
+Titles = Mapping[str, Sequence[str]]  # by book id
+
+
+class Name(NamedTuple):
+    """The stems that a name of a book must have, and those that it may have."""
+
+    least: frozenset[str]
+    most: frozenset[str]
+
+    def fits(self, words: str) -> bool:
+        return bool(self.least) and self.least <= stems(words) <= self.most
+
 
 class CitedBooks:
-    """A short name such as "Exchange Rules" means a book of the citing venue, and never another's."""
-
     def __init__(self, citing: Book, others: Sequence[Book]) -> None:
         self._citing = citing
-        self._books = [
-            (book, known_titles(book)) for book in (citing, *(b for b in others if b.id != citing.id))
-        ]
+        self._books = {book.id: book for book in (*others, citing)}
+        self._titles = {key: known_titles(book) for key, book in self._books.items()}
         self._found: dict[str, Book | None] = {"": citing}
 
     def __call__(self, act: str) -> Book | None:
         if act not in self._found:
-            self._found[act] = self._find(act)
+            self._found[act] = self._books.get(find_cited_book(act, self._citing.id, self._titles))
         return self._found[act]
 
-    def _find(self, act: str) -> Book | None:
-        venue = self._citing.id.partition("/")[0]
-        local = [(book, titles) for book, titles in self._books if book.id.partition("/")[0] == venue]
-        for fitting in (
-            [book for book, titles in local if _is_full_name(act, titles)],
-            [book for book, titles in local if _is_short_name(act, titles, venue)],
-            [book for book, titles in self._books if _is_full_name(act, titles)],
-        ):
-            if fitting:
-                return fitting[0] if len(fitting) == 1 or fitting[0] is self._citing else None
-        return None
+
+def find_cited_book(act: str, citing: str, titles: Titles) -> str:
+    """Its id, if there is one. A short name such as "Exchange Rules" never means another venue's book."""
+    local = [book for book in titles if _venue(book) == _venue(citing)]
+    for books, names in ((local, full_names), (local, short_names), (titles, full_names)):
+        if fitting := [book for book in books if any(name.fits(act) for name in names(book, titles[book]))]:
+            return citing if citing in fitting else fitting[0] if len(fitting) == 1 else ""
+    return ""
 
 
-def _is_full_name(name: str, titles: Sequence[str]) -> bool:
-    return any(stems(name) == stems(title) for title in titles)
+def full_names(book: str, titles: Sequence[str]) -> list[Name]:
+    return [Name(stems(title), stems(title)) for title in titles]
 
 
-def _is_short_name(name: str, titles: Sequence[str], venue: str) -> bool:
+def short_names(book: str, titles: Sequence[str]) -> list[Name]:
     """Such as "Exchange Rules" or "Exchange Rules of FWB", for a longer title of the venue `fwb`."""
-    cited = stems(name)
-    return any(
-        stems(" ".join(plain_words(title)[:1])) <= cited <= stems(title) | stems(venue) for title in titles
-    )
+    firsts = (" ".join(plain_words(title)[:1]) for title in titles)
+    return [Name(stems(a), stems(b) | stems(_venue(book))) for a, b in zip(firsts, titles, strict=True)]
+
+
+def typed_names(book: str, titles: Sequence[str]) -> list[Name]:
+    """A reader stands in no venue, and may name a book by its id, or all of a venue's books at once."""
+    return short_names(book, titles) + full_names(book, [book, book.partition("/")[2], _venue(book)])
+
+
+def _venue(book: str) -> str:
+    return book.partition("/")[0]

@@ -1,22 +1,75 @@
-"""What the scripts need to read a typed number or citation. It belongs to no single book."""
+"""What the scripts need to read a typed number or citation, and to qualify what a search finds."""
 
 from __future__ import annotations
 
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+
+from rulebook.emit.site.files import BookSummary
+from rulebook.language.act_words import ABBREVIATION, ACT_WORDS
 from rulebook.language.citation_words import ENGLISH, GERMAN
+from rulebook.language.cited_books import find_cited_book, typed_names
+from rulebook.language.translating import in_each_language
 from rulebook.language.unit_words import SCALES, SHORT_SCALES
+from rulebook.model.book import Book
+from rulebook.model.names import FILLERS
+from rulebook.model.status import Status
+from rulebook.model.tree import differing
 
 
-def search_data() -> dict[str, object]:
+def search_data(books: Sequence[BookSummary]) -> dict[str, object]:
+    """It is common data, since a book's own files must not depend on the other books."""
+    titles = {book.id: book.names for book in books}
+    levels = {level.name: f"{words}|{GERMAN.levels[level]}" for level, words in ENGLISH.levels.items()}
     return {
         "scales": [(len(str(scale)) - 1, _scale_words(scale)) for scale in SCALES],
         "citationWords": {
-            level.name: f"{words}|{GERMAN.levels[level]}".replace(r"\ ", " ").replace("(?-i:", "(?:")
-            for level, words in ENGLISH.levels.items()
+            name: _for_scripts(pattern)
+            for name, pattern in (
+                levels
+                | {"of": f"{ENGLISH.of}|{GERMAN.of}", "to": f"{ENGLISH.appendix_to}|{GERMAN.appendix_to}"}
+                | {"kinds": "|".join(w.kinds for w in ACT_WORDS.values()), "abbreviation": ABBREVIATION}
+            ).items()
+        },
+        "ordinals": list(map("|".join, zip(GERMAN.ordinals, ENGLISH.ordinals, strict=True))),
+        "fillers": sorted(FILLERS),
+        "bookNames": {
+            key: sorted({(*(tuple(sorted(stems)) for stems in name),) for name in typed_names(key, own)})
+            for key, own in titles.items()
+        },
+        "citedBooks": {
+            book.id: [(act, found) for act in book.acts if (found := find_cited_book(act, book.id, titles))]
+            for book in books
         },
     }
+
+
+def _for_scripts(verbose: str) -> str:
+    return re.sub(r"(?<!\\)\s", "", verbose).replace(r"\ ", " ").replace("(?-i:", "(?:")
 
 
 def _scale_words(scale: int) -> str:
     """A letter must touch its number. "17b" is a label, and so no letter stands for a billion."""
     letters = (rf"(?<=\d){letter}" for letter, each in SHORT_SCALES.items() if each == scale != 10**9)
     return "|".join((SCALES[scale], *letters))
+
+
+def caveat_data(book: Book) -> dict[str, object]:
+    """`caveats.js`. By provision and language: from each day on, the number of its caveat, or none."""
+    caveats: dict[tuple[Status, object], int] = {}
+    records = []
+    periods: dict[str, list[tuple[date, int | None]]] = defaultdict(list)
+    for version in book.versions:
+        parent = book.parent_of(version)
+        for _, new in differing(parent and parent.root, version.root):
+            for language, wording in new.provision.wordings.items() if new else ():
+                key, number = f"{new and new.address and new.provision.id or ''} {language}", None
+                if wording.caveats and wording.status is not Status.STATED:
+                    number = caveats.setdefault((wording.status, wording.caveats), len(records))
+                    if number == len(records):
+                        records.append((wording.status, in_each_language(wording.why.capitalised())))
+                if number != (periods[key][-1][1] if key in periods else None):
+                    periods[key].append((version.start, number))
+    return {"caveats": records, "periods": dict(sorted(periods.items()))}

@@ -1,141 +1,117 @@
 // Searches all books as they applied on the reader's date, and all notices.
+// A result has a rank, and functions that give its source and its body.
 "use strict";
+
+Rulebook.searchResults = (() => {
+  const {
+    dom: { el, inBatches },
+    words: { word },
+  } = Rulebook;
+
+  /** The rest of a list, behind its count. */
+  function folded(key, items, render) {
+    if (!items.length) return null;
+    const [list, more] = [el("div"), el("p")];
+    const toggle = () => list.firstChild || inBatches(items, 50, list, more, render);
+    return el("details.rest", { toggle }, el("summary", null, word(key, items.length)), list, more);
+  }
+
+  return { folded };
+})();
 
 Rulebook.pages.search = async () => {
   const {
-    dom: { el, all, one, put, ownText, inBatches },
+    dom: { el, one, put, inBatches },
     state,
     words: { word, either },
-    matching,
-    figures,
+    products,
+    searchText,
+    searchFigures,
     Book,
   } = Rulebook;
   const query = (state.query.get("q") || "").trim().slice(0, 200);
-  const terms = matching.patterns(query);
   const day = state.date;
+  const search = { query, day, terms: Rulebook.matching.patterns(query) };
   one(".masthead input").value = one("#again input[name=q]").value = query;
   one("#again input[name=on]").value = day;
-  if (!terms.length) return;
+  if (!search.terms.length) return;
 
   put(one("#count"), word("loading"));
   const isOrigin = (book) => book.id === state.query.get("book");
   const books = await Promise.all(Rulebook.received("data/site.js").books.map(({ id }) => Book.open(id)));
   books.sort((a, b) => isOrigin(b) - isOrigin(a));
+  const cited = Rulebook.citation.read(query);
 
-  const isTyped = (section) => section?.address.toLowerCase() === query.trim().toLowerCase();
-  const heading = books.flatMap((book) => book.outlineOn(day)).find(isTyped);
-  const address = Rulebook.parseCitation(query) || heading?.address;
-  const holders = address ? books.filter((book) => book.holderOf(address, day)) : [];
-  if (holders.length === 1 || holders.some(isOrigin)) {
-    return state.forward(holders[0].permalink(address, state.chosenDate, { lang: state.query.get("lang") }));
+  /** A book that is named answers whatever it has. Others answer only for what they ever had. */
+  function provisions() {
+    if (/^\d+$/.test(query)) return [];
+    const asked = cited?.books ? books.filter((book) => cited.books.includes(book.id)) : books;
+    const answers = asked.flatMap((book) => {
+      const address = book.addressIn(cited?.address || query);
+      return address ? { book, address, ...book.standingOf(address, day) } : [];
+    });
+    const known = answers.filter(({ book, address }) => book.periods.has(address) || book.holderOf(address, day));
+    return known.length || !cited?.books ? known : answers;
   }
 
-  const hit = (book, rank, link, ...body) => ({
-    rank,
-    render: () => el("li", null, el("p.quiet", null, either(book.titles)), el("p.found", null, link), body),
-  });
+  function provisionResult({ book, address, standing }) {
+    const section = book.holderOf(address, day);
+    const name = section?.address === address ? Book.nameOf(section) : el("b", null, address);
+    return {
+      rank: 2000 + (standing === "in-force"),
+      source: () => either(book.titles),
+      render: () => [
+        el("p.found", null, el("a", { href: book.permalink(address, state.chosenDate) }, name)),
+        section && section.address !== address && el("p", null, Book.nameOf(section)),
+        standing !== "in-force" && Rulebook.standing.notice(book, address, day),
+      ],
+    };
+  }
 
-  /** The best passage or table row of each section that has all the words. */
-  async function inText(book) {
-    const sections = book.outlineOn(day).filter(Boolean);
-    return (await book.texts(sections)).flatMap((text, index) => {
-      const passages = all(".text:not(.lacking) > :is(h2, p:not(.note, .gap)), tr:not(.gap)", text).map(
-        (node) => ({ node, text: ownText(node), lang: node.closest(".text").lang }),
-      );
-      if (!terms.every((term) => passages.some((passage) => term.test(passage.text)))) return [];
-      const score = (p) => terms.filter((term) => term.test(p.text)).length;
-      const [best] = passages
-        .filter(score)
-        .map((p) => ({ ...p, rank: 4 * score(p) + 2 * p.node.matches("h2") + (p.lang === state.language) }))
-        .sort((a, b) => b.rank - a.rank);
-      const { at } = best.node.closest(".row").dataset;
-      const href = state.url(book.folder + sections[index].page, { at, mark: query });
-      return [
-        hit(
-          book,
-          best.rank,
-          el("a", { href }, Book.nameOf(sections[index])),
-          el(
-            "p",
-            { lang: best.lang },
-            at !== sections[index].address && [el("b", null, at), " "],
-            matching.snippet(best.text, terms),
-          ),
+  async function productResult(code) {
+    const unlisted = await products.unlisted(code, day);
+    const lines = new Map(unlisted.map((list) => [[list.book.id, list.provision, list.left, list.joins].join(), list]));
+    return {
+      rank: 3000,
+      source: () => word("product"),
+      render: () => [
+        el("p.found", null, el("a", { href: products.url(code, state.chosenDate) }, el("b", null, code))),
+        [...lines.values()].map((list) =>
+          el("p.caveat", null, products.said(list), " ", either(list.book.titles), list.provision && `, ${list.provision}`),
         ),
-      ];
-    });
+      ],
+    };
   }
 
-  async function inParameters(book) {
-    return (await figures.load(book)).flatMap((parameter) => {
-      const names = [parameter.name, ...parameter.aliases];
-      // A figure that the day's text lacks has the words of another day.
-      const isInText = parameter.series.some((series) => figures.on(series, day).source);
-      const words = [...names, ...(isInText ? figures.labelsOn(parameter, day) : [])];
-      const isNamed = terms.every((term) => words.some((text) => term.test(text)));
-      const rowOf = (series) => figures.rowOn(series, day);
-      const listed = figures.listed(parameter, day);
-      const found = isNamed
-        ? listed.slice(0, 1)
-        : listed.filter((series) => terms.every((term) => term.test(`${words} ${figures.keyOf(rowOf(series))}`)));
-      const isExact = (series) => names.includes(query) || rowOf(series).key.includes(query.toUpperCase());
-      return found
-        .slice(0, 5)
-        .map((series) =>
-          hit(
-            book,
-            isExact(series) ? 1000 : 0,
-            figures.labelled(series, day),
-            el("p", null, figures.shown(figures.on(series, day)), figures.notesOf(figures.on(series, day))),
-          ),
-        );
-    });
+  async function wordResults() {
+    const codes = await products.matching(query);
+    const inBooks = books.flatMap((book) => [searchText.inBook(book, search), searchFigures.inBook(book, search)]);
+    return (await Promise.all([...codes.map(productResult), ...inBooks, searchText.inNotices(search)])).flat();
   }
 
-  /** The best line of each notice that has all the words. */
-  async function inNotices() {
-    const notices = Rulebook.received("data/site.js").hasNotices ? await Rulebook.load("data/notices.js") : [];
-    return notices.flatMap((notice) => {
-      const lines = notice.texts.flatMap(({ lang, lines }) => lines.map((text) => ({ lang, text })));
-      const score = (line) => terms.filter((term) => term.test(line.text)).length;
-      const has = (term) => term.test(notice.number) || lines.some((line) => term.test(line.text));
-      if (!terms.every(has)) return [];
-      const rank = (line) => 4 * score(line) + (line.lang === state.language);
-      const best = lines.reduce((one, other) => (rank(other) > rank(one) ? other : one));
-      const isExact = notice.number === query || notice.products.includes(query.toUpperCase());
-      const render = () =>
-        el(
-          "li",
-          null,
-          el("p.quiet", null, `${notice.venue} · `, word("notice"), ` ${notice.number}`, notice.issued && ` · ${notice.issued}`),
-          el("p.found", null, el("a", { href: state.url(notice.page, { mark: query }) }, either(notice.titles))),
-          el("p", { lang: best.lang }, matching.snippet(best.text.replaceAll("\t", " · "), terms)),
-          notice.withdrawn && el("p", null, el("b.badge.removed", null, word("withdrawn", notice.withdrawn))),
-        );
-      return [{ rank: isExact ? 900 : rank(best), render }];
-    });
+  const answers = provisions();
+  // "2.5" may be a figure, and a heading is also words.
+  const isCitation = cited && !/^\d+(?:\.\d+)?[a-z]?$/i.test(query);
+  const meant = answers.length === 1 ? answers[0] : answers.find(({ book }) => isOrigin(book));
+  if (isCitation && meant?.standing === "in-force") {
+    return state.forward(meant.book.permalink(meant.address, state.chosenDate, { lang: state.query.get("lang") }));
   }
-
-  const cited = holders.map((book) =>
-    hit(
-      book,
-      2000,
-      el("a", { href: book.permalink(address, state.chosenDate) }, Book.nameOf(book.holderOf(address, day))),
-    ),
-  );
-  const found = cited.length
-    ? cited
-    : (await Promise.all([...books.flatMap((book) => [inText(book), inParameters(book)]), inNotices()])).flat();
+  const isAnswered = isCitation && (answers.length > 0 || cited.name);
+  const found = [...answers.map(provisionResult), ...(isAnswered ? [] : await wordResults())];
+  if (isCitation && !answers.length && (cited.name || !/^\d/.test(query))) {
+    const lack = cited.name ? word("no-such-act", cited.name) : word("no-such-provision", cited.address);
+    one("#notices").append(el("p.notice", null, lack));
+  }
   put(
     one("#count"),
-    found.length ? word("hits", found.length) : word("no-hits", day),
-    books.some((book) => book.versionOn(day)?.excerpt !== false) && [el("br"), word("search-excerpt")],
+    found.length ? word("hits", found.length) : !isAnswered && word("no-hits", day),
+    !isAnswered && books.some((book) => book.versionOn(day)?.excerpt !== false) && [el("br"), word("search-excerpt")],
   );
   inBatches(
     found.sort((a, b) => b.rank - a.rank),
     40,
     one("#results"),
     one(".more"),
-    (item) => item.render(),
+    ({ source, render }) => el("li", null, render(), el("p.quiet", null, source())),
   );
 };
