@@ -1,0 +1,217 @@
+"""The page of a product says what `rulebook product` says, and each row with a code leads to it."""
+
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+from asking_products import ISIN, OTHER, SHARE, SPECIFICATIONS, desk_with
+from commands import FEES
+from drafting import full_text, ordinance
+from product_pages import assert_page_agrees
+from rulebook.compare.nearest import nearest
+from rulebook.emit.package.runtime.product import may_hide_rows, possible_codes, same_product
+from rulebook.emit.product_mentions import codes_named, is_named
+from rulebook.emit.site.product_data import product_data
+from rulebook.emit.site.series import trace_parameters
+from seeded_sites import ROUNDS
+from sites import compiled_of
+
+VECTORS = json.loads((Path(__file__).parent / "vectors/products.json").read_text("utf-8"))
+RULES = {
+    "same_product": lambda code, rows: list(same_product(code, rows)),
+    "possible_codes": lambda codes, owners: sorted(possible_codes(codes, owners)),
+    "may_hide_rows": lambda codes, width, over, shown: may_hide_rows(codes, width, set(over), set(shown)),
+    "nearest": nearest,
+}
+MOST = None if ROUNDS > 1 else 80
+JOINER = "XS000MUST026"
+TRADING = "Trading Rules for the Testbörse"
+AMENDED = f"""
+§ 1 Ticks
+(1) The tick is 1 point for FAAA<ins> and FCCC</ins> and <del>2</del><ins>3</ins> points for FBBB. \
+For FAAAM it is 3 points.
+[...]
+§ 2 Alpha Futures (<del>FAAA</del><ins>FEEE</ins>)
+[...]
+§ 3 Block sizes
+Product\tProduct ID\tISIN\tUnderlying ISIN\tBlock size
+Alpha <del>Futures</del><ins>Index Futures</ins>\tFAAA\t{ISIN}\t{SHARE}\t<del>9</del><ins>90</ins>
+Beta Futures\tFBBB\t{OTHER}\t{SHARE}\t<del>n.a.</del><ins>5</ins>
+[...]
+§ 6 Rebates
+The following rebates apply to FCCC:
+Volume\tRebate
+up to 1,000\t16 %
+<ins>over 1,000 up to 2,000</ins>\t<ins>16.5 %</ins>
+over <del>1,000</del><ins>2,000</ins>\t17 %
+[...]"""
+RULES_TEXT = f"""
+§ 1 Securities
+These securities are admitted:
+ISIN\tName
+{{0}}{ISIN}{{1}}\t{{0}}Alpha{{1}}
+{SHARE}\tBeta AG
+{OTHER}\tGamma AG
+{{2}}
+§ 2 Options
+Options on shares of\tProduct ID\tISIN\tGroup ID\tContract size
+Beta AG\tOBET\t{SHARE}\tDE11\t1
+Gamma AG\tOGAM\t{OTHER}\tDE12\t2
+§ 3 Fees
+Group ID\tFee (EUR)
+DE11\t3¹
+DE12\t4
+¹ Members pay half.
+§ 4 Expiry
+Product\tLast day
+FAAA\tthird Friday
+FBBB\t2 days
+FCCC\tlast Monday
+FDDD\tfirst Monday
+§ 5 Settlement
+FAAA and FZZZ are settled {{3}}. FAAAM is not. The size for FAAA is 5 lots."""
+EXCERPT = "FAAA\t<del>1</del><ins>2</ins>\n[...]\t\n<del>FBBB</del>\t<del>3</del>\nFCCC\t<ins>2 53 0</ins>"
+
+
+@pytest.fixture(scope="module")
+def desk(tmp_path_factory):
+    """Two books of one venue, in which codes pair, pass and leave, and another venue's excerpt."""
+    desk = desk_with(tmp_path_factory.mktemp("products"), SPECIFICATIONS, ordinance(AMENDED))
+    joins, reworded = f"<ins>{JOINER}</ins>\t<ins>Delta AG</ins>", "<del>in cash</del><ins>by delivery</ins>"
+    later = "Article 1 shall take effect on a date to be announced by the Management Board."
+    undated = "[...]\n§ 3 Fees\nThe fee for FBBB is EUR <ins>8</ins>.\n[...]"
+    for text in (
+        full_text(RULES_TEXT.format("", "", "", "in cash"), title=TRADING),
+        ordinance(RULES_TEXT.format("<del>", "</del>", joins, reworded), "2022-01-03", title=TRADING),
+        ordinance(undated, "2022-06-01", title=TRADING, commencement=later),
+    ):
+        desk.add(text, "--book", "testboerse/trading")
+    excerpt = ordinance(f"[...]\n§ 1 Fees\nProduct\tFee (EUR)\n{EXCERPT}\n[...]", "2020-03-02")
+    desk.add(excerpt.replace("Testbörse", "Probebörse"), "--book", "probe/fees")
+    desk.ok("build")
+    return desk
+
+
+@pytest.fixture
+def visitor(new_reader, desk):
+    return new_reader(desk.site_url)
+
+
+def test_the_page_agrees_with_the_command_on_hard_documents(visitor, desk):
+    assert assert_page_agrees(visitor, desk, "FZZZ", "FGLF") > 100
+
+
+def test_the_page_agrees_with_the_command_on_the_sample(new_reader, sample_desk):
+    assert assert_page_agrees(new_reader(sample_desk.site_url), sample_desk, "FMI", most=MOST)
+
+
+def test_the_page_agrees_with_the_command_on_random_histories(new_reader, seeded):
+    assert assert_page_agrees(new_reader(seeded.desk.site_url), seeded.desk, most=MOST)
+
+
+def test_the_page_agrees_with_the_command_on_the_published_books(new_reader, published_desk):
+    assert assert_page_agrees(new_reader(published_desk.site_url), published_desk, "EU", most=MOST and 40)
+
+
+@pytest.mark.parametrize("name", RULES)
+def test_what_joins_books_gives_the_same_in_python_and_in_the_browser(visitor, name):
+    cases = VECTORS[name]
+    script = "([name, cases]) => cases.map(([given]) => Rulebook.products.rules[name](...given))"
+    in_browser = visitor.open("product.html").page.evaluate(script, [name, cases])
+    assert [RULES[name](*given) for given, _ in cases] == in_browser == [answer for _, answer in cases]
+
+
+def test_the_codes_that_a_text_names_are_those_that_the_command_finds_in_it():
+    text = "Börse: FDAX¹, Mini-FESX, FGBL-M, (6E), BRK.B, ODAX-Optionen, 716460, 500, FVSx or OGL1-OGL5."
+    words = {*re.findall(r"[A-Z0-9]+", text), "FGBL-M", "BRK.B", "OGL1-OGL5"} - {"500"}
+    assert codes_named([text]) == sorted(word for word in words if is_named([word], [text]))
+    assert {"FDAX", "ODAX", "BRK.B"} <= set(codes_named([text]))
+    assert codes_named(["Börse"]) == []
+
+
+def test_a_security_that_has_left_a_published_list_is_told_since_when(new_reader, published_desk):
+    reader = new_reader(published_desk.site_url).open("product.html?code=de0005810055")
+    assert "Not listed since 2016-07-18" in reader.text("#lists")
+    reader.page.click("[data-switch=de]")
+    assert "Nicht mehr aufgeführt seit 2016-07-18" in reader.text("#lists")
+    assert reader.follow("#named-in a[href*=product]").text("#codes") == "DB1"
+    assert "Nicht mehr" not in reader.text("#lists")
+
+
+def test_a_list_that_it_will_join_gives_the_day(visitor):
+    assert "Listed from 2022-01-03" in visitor.open(f"product.html?code={JOINER}&on=2021-06-01").text(
+        "#lists"
+    )
+    visitor.page.fill("#again [name=on]", "2022-01-03")
+    assert "listed Stated § 1" in visitor.follow("#again button").text("#lists")
+    visitor.leave(visitor.page.go_back)
+    visitor.page.wait_for_function("document.querySelector('#again [name=on]').value === '2021-06-01'")
+
+
+def test_a_figure_opens_its_pop_up_and_links_to_its_provision(visitor):
+    visitor.open("product.html?code=FGLD&on=2020-06-01").page.click("#figures .number a >> nth=0")
+    visitor.page.wait_for_selector("dialog")
+    assert "18" in visitor.text("dialog .headline")
+    visitor.page.keyboard.press("Escape")
+    assert "Position limit" in visitor.follow("#figures .address a").text("#law")
+
+
+def test_an_unknown_code_is_told_with_the_nearest_and_stays_text(visitor):
+    message = visitor.open("product.html?code=fglf&on=2020-06-01").text("#notices")
+    assert message == "Nothing is known of FGLF on 2020-06-01. Did you mean FGLD?"
+    assert visitor.follow("#notices a").text("h1") == "FGLD"
+    assert visitor.open("product.html?code=<b>x").text("h1") == "<B>X"
+
+
+def test_with_no_code_it_lists_those_that_hold_what_is_typed(visitor):
+    assert {"FAAA", "FZZZ", ISIN} <= set(visitor.open("product.html").text(".codes").split())
+    visitor.page.fill("#again [name=code]", "aaa")
+    visitor.page.wait_for_function("document.querySelectorAll('.codes li').length === 2")
+    assert visitor.text(".codes") == "FAAA FAAAM"
+
+
+def test_without_scripts_the_page_says_that_it_needs_them(new_reader, desk):
+    reader = new_reader(desk.site_url, java_script_enabled=False)
+    reader.page.goto(f"{desk.site_url}product.html?code=FAAA")
+    assert reader.text() == "Product This page needs JavaScript."
+
+
+def test_a_query_and_a_row_give_their_codes(visitor):
+    page = visitor.open("product.html").page
+    matching = [page.evaluate("q => Rulebook.products.matching(q)", q) for q in (" faaa", "fee FBBB", "EUR")]
+    assert matching == [["FAAA"], ["FBBB"], []]
+    code_in = "texts => Rulebook.products.codeIn(texts)"
+    assert [page.evaluate(code_in, row) for row in (["Alpha (FAAA)", "9"], ["Limit"])] == ["FAAA", None]
+
+
+def test_each_row_with_a_code_links_to_its_product_and_keeps_its_figure(visitor):
+    rows = """[...document.querySelectorAll("#law tr")].map(row =>
+      [...row.querySelectorAll("a[href*='product.html']")].map(a => new URL(a.href).searchParams.get("code")))"""
+    found = visitor.open(f"books/{FEES}/whole.html?on=2020-06-01").page.evaluate(rows)
+    assert [" ".join(codes) for codes in found if codes] == [
+        *(f"FAAA {ISIN}", f"FBBB {OTHER}", "FAAA FBBB"),
+        *("FAAA FCCC", "FAAA", "FBBB FDDD", "FGLD", ISIN, SHARE),
+    ]
+    visitor.open("books/testboerse/trading/index.html?on=2020-06-01&at=§ 1")
+    assert visitor.text("#law tbody tr:first-child .figure") == ISIN
+    assert visitor.follow("#law tbody a.product").text("h1") == ISIN
+    assert visitor.page.input_value("#again [name=on]") == "2020-06-01"
+
+
+def test_a_notice_and_its_products_link_to_each_other(new_reader, sample_desk):
+    reader = new_reader(sample_desk.site_url).open("product.html?code=FMIX")
+    assert reader.follow("#named-by a").follow(".facts a[href*='code=FMIX']").text("h1") == "FMIX"
+
+
+def test_an_amendment_adds_only_its_own_rows_to_the_data():
+    rows = [f"P{number:03}\t{number}" for number in range(1, 151)]
+    table = "§ 1 Fees\nProduct ID\tFee (EUR)\n{}"
+    changed = [*rows[:70], "P071\t<del>71</del><ins>5</ins>", "<ins>P500</ins>\t<ins>6</ins>", *rows[71:]]
+    compiled, _ = compiled_of(
+        *(f(table.format("\n".join(r))) for f, r in ((full_text, rows), (ordinance, changed)))
+    )
+    data = product_data(compiled, trace_parameters(compiled))
+    assert [fact[4] for fact in data["owned"] if fact[0] == 2] == [("P500",)]
+    assert [change[0] for change in data["events"][-1]["figures"]] == [(("P071",),), (("P500",),)]
