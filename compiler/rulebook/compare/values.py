@@ -1,6 +1,6 @@
 """Parameters in one version, and how they differ between two."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING
@@ -22,6 +22,8 @@ from rulebook.model.status import Status
 
 if TYPE_CHECKING:
     from rulebook.compare.searching import Search
+
+CellPair = tuple[Cell | None, Cell | None]
 
 
 def params(
@@ -145,9 +147,10 @@ def _days_of_change(
 
 
 def setting_changes(
-    parameter: Parameter, before: Setting, after: Setting, hides_repeats: bool
+    parameter: Parameter, before: Setting, after: Setting, hides_repeats: bool, pairs: Sequence[CellPair] = ()
 ) -> Iterator[ParameterChange]:
-    pairs = _paired(before, after)
+    """`pairs` are for a caller that has paired the cells already."""
+    pairs = pairs or paired_cells(before, after)
     if not (before.cells or after.cells) and before.status is not after.status is Status.UNRESOLVED:
         pairs = [(None, Cell(Value(caveats=after.caveats)))]
     for old_cell, new_cell in pairs:
@@ -206,7 +209,7 @@ def uncovered(setting: Setting) -> Status:
     return missing_value(setting).status
 
 
-def _paired(before: Setting, after: Setting) -> list[tuple[Cell | None, Cell | None]]:
+def paired_cells(before: Setting, after: Setting) -> list[CellPair]:
     matching = changed_cells(before.cells, after.cells)
-    gone: list[tuple[Cell | None, Cell | None]] = [(cell, None) for cell in matching.gone]
+    gone: list[CellPair] = [(cell, None) for cell in matching.gone]
     return gone + [(matching.before(index), cell) for index, cell in enumerate(matching.new)]

@@ -10,6 +10,7 @@ from rulebook.emit.site.feed import feed
 from rulebook.emit.site.files import BookSummary, Original, SiteFile, finished, stamp_of
 from rulebook.emit.site.notice_pages import notice_entries, notice_files
 from rulebook.emit.site.search_data import search_data
+from rulebook.emit.site.product_data import notice_script
 from rulebook.emit.site.stamping import book_stamp, with_stamps
 from rulebook.emit.site.templating import data_script, in_both_languages, page
 from rulebook.emit.site.words import WORDS
@@ -53,6 +54,8 @@ def common_files(
         "index.md": SiteFile(with_notices, partial(page, "home", home, books=books, **news)),
         "changes.md": SiteFile(stamp, partial(page, "changes", listing, changes=changes)),
         "search.md": SiteFile("", partial(page, "search", search)),
+        "product.md": SiteFile("", partial(page, "product", [in_both_languages("product")])),
+        "data/products.js": SiteFile(stamp_of(notices), partial(notice_script, entries)),
         "feed.xml": SiteFile(with_notices, partial(feed, books, of_one_book=False, notices=entries)),
         "data/site.js": finished(data_script("data/site.js", data)),
     }
