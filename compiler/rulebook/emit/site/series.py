@@ -53,7 +53,7 @@ def with_repeats(compiled: CompiledBook, tracks: dict[str, Track]) -> dict[str, 
 
     def repeat(parameter: Parameter) -> Track:
         if parameter.shape is Shape.FIGURE:
-            return _track(parameter, starts)
+            return trace_parameter(parameter, starts)
         return Track(parameter, steps={n: {} for n in sorted(parameter.settings) if n < len(starts)})
 
     return {p.name: tracks.get(p.name) or repeat(p) for p in compiled.parameters}
