@@ -117,9 +117,9 @@ def _changes(entries: Iterable[tuple[date, _Entry]]) -> list[tuple[date, _Entry]
 
 def _lacking(parameter: Parameter, setting: Setting) -> _Record:
     """What holds for a key that no row covers, and with no rows for the whole parameter."""
-    record = _value(missing_value(setting)) | {"provision": setting.provision, "isMissing": True}
+    record = value_record(missing_value(setting)) | {"provision": setting.provision, "isMissing": True}
     if not setting.cells:
-        return record | {"whole": _value(next(entries_of(parameter, setting)).value)}
+        return record | {"whole": value_record(next(entries_of(parameter, setting)).value)}
     return record | {"giver": setting.shared.listed_as if setting.shared else parameter.name}
 
 
@@ -131,12 +131,12 @@ def _row(shape: Shape, cell: Cell) -> _Record:
 
 def _point(point: Point, languages: list[tuple[date, Language]], book: Book, pictures: Pictures) -> _Record:
     value, cell = point.value, point.cell
-    record = {"from": point.start, "provision": point.provision} | _value(value)
-    if limit := time_limit(value):
-        record["limit"] = in_each_language(say("{}.", limit).capitalised())
-    if value.notes:
-        language = next((own for day, own in reversed(languages) if day <= point.start), book.binding)
-        record["footnotes"] = note_texts(value, language)
+    language = (
+        next((own for day, own in reversed(languages) if day <= point.start), book.binding)
+        if value.notes
+        else book.binding
+    )
+    record = {"from": point.start, "provision": point.provision} | value_record(value, language)
     if value.source and value.source.document in book.documents:
         record["source"] = _source(value.source, pictures)
     if not cell:
@@ -146,7 +146,8 @@ def _point(point: Point, languages: list[tuple[date, Language]], book: Book, pic
     return record
 
 
-def _value(value: Value) -> _Record:
+def value_record(value: Value, language: Language = "en") -> _Record:
+    """What the scripts are told of a value, whose text is in `language`."""
     standing, shown = standing_of(value), display(value)
     has_value = standing is Standing.VALUE
     record = {
@@ -162,7 +163,11 @@ def _value(value: Value) -> _Record:
         "candidates": list(map(plain_number, value.candidates)),
         "zone": value.zone,
         "per": value.per,
-        "reason": (value.caveats or value.lack) and _reason(value.caveats, value.lack),
+        "footnotes": value.notes and note_texts(value, language),
+        "limit": value.lack
+        and (limit := time_limit(value))
+        and in_each_language(say("{}.", limit).capitalised()),
+        "why": (value.caveats or value.lack) and _reason(value.caveats, value.lack),
     }
     return {key: entry for key, entry in record.items() if entry}
 

@@ -10,10 +10,9 @@ from typing import Any
 from rulebook.compare.values import uncovered
 from rulebook.emit.catalogue import Codes, Ownership, plain_codes
 from rulebook.emit.package.runtime.product import products_of
+from rulebook.emit.site.figure_data import value_record
 from rulebook.emit.site.periods import Periods
 from rulebook.emit.site.series import Track
-from rulebook.emit.site.values import display, status_word
-from rulebook.language.translating import in_each_language
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.parameter import Cell, Value
 from rulebook.model.product import is_telling
@@ -145,12 +144,5 @@ class _Shown:
 
 def copy_of(value: Value, provision: str, cell: Cell | None = None) -> dict[str, Any]:
     details = [text for text in cell.details.values() if text and text not in cell.key] if cell else []
-    record = {
-        "status": status_word(value),
-        "provision": provision,
-        "key": cell and [*cell.key, *details],
-        "shown": display(value),
-        "why": value.why and in_each_language(value.why),
-        "notes": value.notes,
-    }
+    record = value_record(value) | {"provision": provision, "key": cell and [*cell.key, *details]}
     return {key: entry for key, entry in record.items() if entry}

@@ -109,7 +109,7 @@ Rulebook.figureDialog = (() => {
         point.provision && [" · ", el("a", { href: book.permalink(point.provision, day) }, point.provision)],
         series.key.length > 0 && [" · ", el("a", { href: table }, word("whole-table-link"))],
       ),
-      point.reason && el("p.notice", null, words.either(point.reason)),
+      point.why && el("p.notice", null, words.either(point.why)),
       siblings(series, point, day),
       point.source && [el("h3", null, word("source")), source(point, book, documents)],
       series.index >= 0 && history(series),

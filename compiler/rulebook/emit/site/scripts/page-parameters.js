@@ -138,4 +138,6 @@ Rulebook.pages.parameters = async (book) => {
     link?.scrollIntoView({ block: "center" });
     await Rulebook.figureDialog.open(book, parameter.name, index, day);
   }
+  // The rows' links to their products come once those are loaded.
+  if (one("#blocks .values")) await Rulebook.products.codeIn([]);
 };

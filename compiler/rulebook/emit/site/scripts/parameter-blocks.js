@@ -44,7 +44,7 @@ Rulebook.parameterBlocks = (() => {
   }
 
   async function linkProduct(line, texts, day) {
-    const code = await Rulebook.products?.codeIn(texts);
+    const code = await Rulebook.products.codeIn(texts);
     if (!code) return;
     const link = el("a.product", { href: Rulebook.products.url(code, day) }, code);
     const cells = [...line.cells].filter((cell) => !cell.matches(".number"));

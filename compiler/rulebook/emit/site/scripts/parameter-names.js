@@ -9,24 +9,6 @@ Rulebook.parameterNames = (() => {
     figures,
   } = Rulebook;
 
-  /** The share of their characters that two texts have in common, in order. */
-  function likeness(one, other) {
-    let lengths = new Array(other.length + 1).fill(0);
-    for (const character of one) {
-      const above = lengths;
-      lengths = [0];
-      other.forEach((own, at) => lengths.push(own === character ? above[at] + 1 : Math.max(above[at + 1], lengths[at])));
-    }
-    return lengths.at(-1) / (one.length + other.length);
-  }
-
-  /** As compare/nearest.py. */
-  function nearest(typed, names) {
-    const letters = (text) => [...text.toLowerCase()].slice(0, 500);
-    const scores = names.map((name) => likeness(letters(typed), letters(name)));
-    return names[scores.indexOf(scores.reduce((a, b) => Math.max(a, b), 0))];
-  }
-
   const notice = (...children) => el("p.notice", { role: "status" }, children);
   const link = (name, ...caption) => el("a", { href: state.here({ name, cell: "", filter: "" }) }, caption);
 
@@ -38,7 +20,7 @@ Rulebook.parameterNames = (() => {
     const isBelow = (parameter) => [parameter.name, ...parameter.aliases].some((own) => own.startsWith(`${name}.`));
     const found = exact ? [exact] : parameters.filter(isBelow);
     if (!found.length) {
-      const near = nearest(name, parameters.map((parameter) => parameter.name));
+      const near = Rulebook.products.rules.nearest(name.toLowerCase().slice(0, 300), parameters.map((parameter) => parameter.name));
       const hint = near && [" ", word("nearest-name"), " ", link(near, figures.name(near)), "."];
       return { notice: notice(badge("error"), " ", word("no-such-parameter", name.slice(0, 200)), hint) };
     }
@@ -53,5 +35,5 @@ Rulebook.parameterNames = (() => {
     };
   }
 
-  return { asked, nearest };
+  return { asked };
 })();
