@@ -70,7 +70,7 @@ def _is_foreign(target: Target, root: Provision) -> bool:
 def _placed(link: Link, target: Target, root: Provision, citing: Address) -> Link:
     first, start = _made_whole(root, target.first, citing)
     last, end = _made_whole(root, target.last, citing) if target.last else (None, None)
-    covered = [placed.provision for placed in (start, end) if placed]
+    covered = [placed for placed in (start, end) if placed]
     if (
         start
         and end
@@ -82,12 +82,14 @@ def _placed(link: Link, target: Target, root: Provision, citing: Address) -> Lin
             between = parent.provision.children[
                 ids.index(start.provision.id) : ids.index(end.provision.id) + 1
             ]
-            covered = [child for child in between if child.kind is start.provision.kind] or covered
-    present = tuple(dict.fromkeys(provision.id for provision in covered if not is_placeholder(provision)))
+            alike = (child for child in between if child.kind is start.provision.kind)
+            covered = [Placed((*parent.address, child.step), child) for child in alike] or covered
+    present = tuple(dict.fromkeys(each.id for _, each in covered if not is_placeholder(each)))
     status = (
         Status.STATED if present else REPEALED.status if covered else status_of_vacancy(root, first.address)
     )
-    return replace(link, first=first, last=last, status=status, provision_ids=present)
+    addresses = tuple(address for address, _ in covered)
+    return replace(link, first=first, last=last, status=status, provision_ids=present, covered=addresses)
 
 
 def _made_whole(root: Provision, reference: Reference, citing: Address) -> tuple[Reference, Placed | None]:

@@ -75,7 +75,8 @@ ACT_WORDS: dict[Language, ActWords] = {
         that=r"of\ (?:that|those|such|said|the\ (?:said|same|aforementioned|latter))\ (?P<kind>\w+)|thereof",
         name=rf"""(?:(?:of|under)\ (?:the\ )?)? (?P<name>{ABBREVIATION} | (?<=[fer]\ ){_ENGLISH_NAME}
             | (?:{_WORD}\ ){{1,5}}(?:Act|Ordinance)\b | (?:Regulation|Directive){EUROPEAN_NUMBER}
-            | (?<=of\ the\ )(?!Annex|Appendix|Schedule|Attachment|Part|Chapter){_WORD}(?:\ {_WORD}){{0,5}} )""",
+            | (?<=of\ the\ )(?!Annex|Appendix|Schedule|Attachment|Part|Chapter)
+              {_WORD}(?:\ {_WORD}){{0,5}} )""",
         name_before=rf"(?P<name>{ABBREVIATION}|(?:(?!Th[ei]|Under|In\b){_WORD}\ ){{1,4}}(?:Act|Code)"
         rf"|(?<=the\ ){_ENGLISH_NAME}(?=:))[:,]?",
         dated_name=r"of\ \d\d?\ \w+\ \d{4}",

@@ -57,6 +57,7 @@ class Link(Struct, frozen=True, omit_defaults=True):
     last: Reference | None = None
     status: Status = Status.STATED  # UNKNOWN where no document shows it, ABSENT where it does not exist
     provision_ids: tuple[str, ...] = ()  # all that a range covers; none unless the target is there
+    covered: tuple[Address, ...] = ()  # their addresses, and those of the repealed ones among them
     act: str = ""
     is_dated: bool = False  # it means another version, and so leads to no book
     is_unsure: bool = False  # nor does one that can be read in two ways

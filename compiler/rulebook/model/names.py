@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 _FILLER = "der die das des den dem fur an am zu zur zum und von uber the of for on at to and in"
-_FILLERS = frozenset(_FILLER.split())
+FILLERS = frozenset(_FILLER.split())
 _IN_BRACKETS = re.compile(r"\([^()]*\)")
 _ENDING = re.compile(r"(?<=\w{3})(?:es|en|er|em|e|s|n)$")
 
@@ -14,7 +14,7 @@ def plain_words(name: str) -> list[str]:
     """Lower case, with no accents, brackets or small words. "ö" and "oe" are the same."""
     folded = unicodedata.normalize("NFKD", _IN_BRACKETS.sub(" ", name).casefold())
     letters = re.sub(r"(?<=[aou])e", "", "".join(c for c in folded if not unicodedata.combining(c)))
-    return [word for word in re.findall(r"[^\W_]+", letters) if word not in _FILLERS]
+    return [word for word in re.findall(r"[^\W_]+", letters) if word not in FILLERS]
 
 
 @lru_cache(maxsize=4096)

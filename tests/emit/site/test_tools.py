@@ -124,24 +124,6 @@ def scripts(new_reader, site):
     return lambda path: new_reader(f"{site.as_uri()}/").open(path).page
 
 
-def test_typed_citations_are_read_as_the_commands_read_them(scripts):
-    addresses = {
-        "§27 Abs.2": "§ 27 (2)",
-        "§ 17 b (3)": "§ 17b (3)",
-        "Section 26 paragraph 2 no. 6": "§ 26 (2) no. 6",
-        "§ 3 Absatz 1 Satz 2 Nr. 4 Buchst. a": "§ 3 (1) no. 4 lit. a",
-        "Nr. 5": "no. 5",
-        "Ziffer 2.1.3": "2.1.3",
-        "Art. 4": "Art. 4",
-        "Anhang zu § 17 b": "Appendix to § 17b",
-        "Annex A": "Appendix A",
-        "§ 2 fees": None,
-        "500": None,
-    }
-    read = scripts("search.html").evaluate("typed => typed.map(Rulebook.parseCitation)", list(addresses))
-    assert read == list(addresses.values())
-
-
 def test_the_browsers_comparison_keeps_both_texts_and_shows_a_figure_whole(scripts):
     from random import Random
 

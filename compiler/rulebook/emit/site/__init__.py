@@ -80,9 +80,13 @@ def plan_proof(proof: Proof, original: Original, draw: Callable[[int], bytes]) -
 
 def summarise_book(compiled: CompiledBook) -> BookSummary:
     """What `plan_common` needs of a book. It is small, and msgspec can store it."""
-    from rulebook.emit.site.summary import summarise
+    from msgspec.structs import replace
 
-    return summarise(compiled)
+    from rulebook.emit.site.citation_data import cited_acts
+    from rulebook.emit.site.summary import summarise
+    from rulebook.model.naming import known_titles
+
+    return replace(summarise(compiled), names=known_titles(compiled.book), acts=cited_acts(compiled.book))
 
 
 def plan_common(

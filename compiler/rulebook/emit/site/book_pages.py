@@ -10,12 +10,14 @@ from markupsafe import Markup
 from msgspec.structs import replace
 
 from rulebook.emit.site.book_data import is_listed, outline_data
+from rulebook.emit.site.citation_data import citation_data
 from rulebook.emit.site.feed import feed
 from rulebook.emit.site.figure_data import figure_data
 from rulebook.emit.site.files import Clip, Original, SiteFile, finished, stamp_of
 from rulebook.emit.site.originals import Pictures, original_files, original_name, original_path
 from rulebook.emit.site.product_data import product_data
 from rulebook.emit.site.redline import redline
+from rulebook.emit.site.search_data import caveat_data
 from rulebook.emit.site.sections import Outline, Section, trace_sections
 from rulebook.emit.site.series import trace_parameters
 from rulebook.emit.site.summary import (
@@ -56,6 +58,8 @@ def book_files(
     for name, data in (
         ("book.js", outline_data(compiled, plan.summary, plan.chronicle)),
         ("figures.js", figure_data(compiled.book, plan.tracks, pictures, package, has_proofs)),
+        ("citations.js", citation_data(compiled.book)),
+        ("caveats.js", caveat_data(compiled.book)),
         ("products.js", product_data(compiled, plan.tracks)),
     ):
         files[name] = finished(data_script(plan.folder + name, data))

@@ -32,14 +32,14 @@ def cited_acts(book: Book) -> tuple[str, ...]:
     reader, acts = _Reader(), set[str]()
     for version in book.versions:
         parent = book.parent_of(version)
-        for _, new in differing(parent and parent.root, version.root):
+        for _, new in differing(parent.root if parent else None, version.root):
             for _, text, language in reader.read(new.provision, ()) if new else ():
                 acts.update(citation.act for citation in find_citations(text, language))
     return tuple(sorted(acts - {""}))
 
 
 def citation_data(book: Book) -> list[tuple[str, str, date, date | None]]:
-    """Each citing and cited address, with the first day on which that holds and the first on which it does not.
+    """Each citing and cited address, with the first day on which that holds and the day after the last.
 
     A range cites all that it covers. A wording that is out of date cites nothing.
     """
@@ -101,7 +101,9 @@ class _Tracer:
         root = version.root
         tops = {top.id: top for top in root.children}
         changed = [top for key, top in tops.items() if self._tops.get(key) is not top]
-        is_relisted = tops.keys() != self._tops.keys() or any(t.step != self._tops[t.id].step for t in changed)
+        is_relisted = tops.keys() != self._tops.keys() or any(
+            t.step != self._tops[t.id].step for t in changed
+        )
         moved: set[Address] = {(t.step,) for t in changed if _outline(t) != _outline(self._tops.get(t.id))}
         self._tops = tops
         self._citing[""] = list(self._current(root, ()))

@@ -9,8 +9,8 @@ from functools import partial
 from rulebook.emit.site.feed import feed
 from rulebook.emit.site.files import BookSummary, Original, SiteFile, finished, stamp_of
 from rulebook.emit.site.notice_pages import notice_entries, notice_files
-from rulebook.emit.site.search_data import search_data
 from rulebook.emit.site.product_data import notice_script
+from rulebook.emit.site.search_data import search_data
 from rulebook.emit.site.templating import data_script, in_both_languages, page
 from rulebook.emit.site.words import WORDS
 from rulebook.model.notice import Notice
@@ -39,7 +39,7 @@ def common_files(
         "hasNotices": bool(entries),
         "words": WORDS,
         "books": [{"id": book.id, "titles": book.titles} for book in books],
-        **search_data(),
+        **search_data(books),
     }
     home, listing, search = ([in_both_languages(key)] for key in ("books", "all-changes", "search"))
     stamp = stamp_of(books)

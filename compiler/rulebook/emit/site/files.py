@@ -63,6 +63,8 @@ class BookSummary(Struct, frozen=True):
     changes: tuple[Change, ...]  # the newest first
     findings: tuple[Finding, ...]  # errors and warnings, without their sources
     places: dict[str, FindingPlace]  # by finding id. One that is about no version has none.
+    names: tuple[str, ...] = ()  # every title and abbreviation that it has had
+    acts: tuple[str, ...] = ()  # the names by which it cites others
 
 
 def stamp_of(*inputs: object) -> str:

@@ -8,6 +8,7 @@ from html import escape, unescape
 from itertools import pairwise
 from typing import NamedTuple
 from urllib.parse import quote_plus
+from zlib import crc32
 
 from markupsafe import Markup
 
@@ -24,6 +25,7 @@ from rulebook.model.status import Language, Status
 from rulebook.model.text import OMISSION, Damage, Passage
 
 _OMISSION = re.compile(re.escape(OMISSION))
+_NOTE_KEY = re.compile(r'^<p [^>]* data-note="(\w+)">')
 _MARK = re.compile(r"<(ins|del)>(.*?)</\1>")
 _OF_CORRECTIONS = (Ground.CORRECTED, Ground.CORRECTION_UNAPPLIED, Ground.CORRECTION_OBSOLETE)
 
@@ -55,7 +57,15 @@ class Prose(NamedTuple):
         return passage_html(passage, figures, citations, self.book, self.status)
 
     def notes(self, passage: Passage, figures: Sequence[FigureLink]) -> list[str]:
-        return _notes_html(passage, figures, self.caveats, self.corrections(passage), self.decided)
+        """Each has a key, by which a table's row can name its own."""
+        notes = _notes_html(passage, figures, self.caveats, self.corrections(passage), self.decided)
+        return [note.replace(">", f' data-note="{crc32(note.encode()):x}">', 1) for note in notes]
+
+
+def with_note_keys(rows: str, notes: Sequence[str]) -> str:
+    """A table's notes stand under it, but a search quotes a row with its own."""
+    keys = " ".join(dict.fromkeys(key for note in notes for key in _NOTE_KEY.findall(note)))
+    return rows.replace("<tr>", f'<tr data-notes="{keys}">') if keys else rows
 
 
 def passage_html(
@@ -114,11 +124,13 @@ def _citations(citations: Iterable[Link], book: str) -> Iterable[_Stretch]:
         ):
             continue
         at = format_address(address)
-        if link.book != book:
-            attributes = f' data-act="{escape(link.act)}"'
+        last = format_address(link.last.address) if link.last else at
+        attributes = f' data-through="{escape(last)}"' * (last != at)
+        if link.book == book:
+            attributes = f' href="index.html?at={quote_plus(at)}"{attributes}'
         else:
-            through = f' data-through="{escape(format_address(link.last.address))}"' if link.last else ""
-            attributes = f' href="index.html?at={quote_plus(at)}"{through}'
+            why = "dated" if link.is_dated else "unsure" if link.is_unsure else "other" * (not link.act)
+            attributes += f' data-act="{escape(link.act)}"' + f' data-unlinked="{why}"' * bool(why)
         yield _Stretch(link.start, link.end, f'<a class="cite" data-at="{escape(at)}"{attributes}>', "</a>")
 
 

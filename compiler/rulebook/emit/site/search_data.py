@@ -59,13 +59,14 @@ def _scale_words(scale: int) -> str:
 def caveat_data(book: Book) -> dict[str, object]:
     """`caveats.js`. By provision and language: from each day on, the number of its caveat, or none."""
     caveats: dict[tuple[Status, object], int] = {}
-    records = []
+    records: list[object] = []
     periods: dict[str, list[tuple[date, int | None]]] = defaultdict(list)
     for version in book.versions:
         parent = book.parent_of(version)
-        for _, new in differing(parent and parent.root, version.root):
+        for _, new in differing(parent.root if parent else None, version.root):
+            own = new.provision.id if new and new.address else ""
             for language, wording in new.provision.wordings.items() if new else ():
-                key, number = f"{new and new.address and new.provision.id or ''} {language}", None
+                key, number = f"{own} {language}", None
                 if wording.caveats and wording.status is not Status.STATED:
                     number = caveats.setdefault((wording.status, wording.caveats), len(records))
                     if number == len(records):

@@ -13,7 +13,7 @@ from sys import intern
 from msgspec import Struct, field
 
 from rulebook.emit.site.linking import LinkedRow
-from rulebook.emit.site.passages import Prose, footnote_html
+from rulebook.emit.site.passages import Prose, footnote_html, with_note_keys
 from rulebook.emit.site.product_links import column_names, row_codes, with_product_links
 from rulebook.emit.site.sections import LONG_ROWS
 from rulebook.emit.site.words import word
@@ -158,7 +158,8 @@ class _Columns:
             return f"<{name}{attributes}>{text}</{name}>"
 
         # Equal lines are one object, so that two versions are compared by identity.
-        html = intern("".join(_lines(origins[shown.start : shown.stop], cell, self._width)))
+        html = "".join(_lines(origins[shown.start : shown.stop], cell, self._width))
+        html = intern(with_note_keys(html, notes) if notes else html)
         groups = next((rows[at].groups for at in shown if rows[at].groups), ())
         return Block(html, len(html.encode()), groups, tuple(notes), tuple(footnotes), tuple(citations))
 

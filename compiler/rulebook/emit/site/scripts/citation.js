@@ -46,7 +46,7 @@ Rulebook.citation = (() => {
     let rest = typed.trim().replace(/\s+/g, " ");
     if (/^\d{1,5}$/.test(rest)) return rest;
     // A label with a letter is a section's, and so is a "Paragraph" that has paragraphs.
-    rest = rest.replace(/^(?=\d+ ?[a-z](?![\p{L}.]))|^paragraph(?= ?\d+ ?[a-z]? abs)/iu, "§ ");
+    rest = rest.replace(/^(?=\d+ ?[a-z](?![\p{L}.]))|^paragraph ?(?=\d+ ?[a-z]? abs)/iu, "§ ");
     const paths = [[]];
     while (rest) {
       if (paths[0].length && of.test(rest)) {

@@ -1,9 +1,9 @@
-// Makes links keep the date and the language, and resolves citations on that date.
+// Makes links keep the date and the language.
 "use strict";
 
 Rulebook.links = (() => {
   const {
-    dom: { el, all, one, put },
+    dom: { el, one, put },
     state,
     words,
   } = Rulebook;
@@ -16,43 +16,6 @@ Rulebook.links = (() => {
     if (keepsDate) target.searchParams.set("on", state.chosenDate);
     if (new URLSearchParams(location.search).has("lang")) target.searchParams.set("lang", state.view);
     link.href = target;
-  }
-
-  const folded = (text) =>
-    text
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}]+/gu, " ")
-      .trim();
-
-  /** The book that a citation names: by its whole title, or by how a title of this venue begins. */
-  function namedBook(act, from) {
-    const names = [folded(act), folded(act).replace(/e?s$/, "")];
-    const venue = (id) => id.split("/")[0];
-    const fits = (book, title) =>
-      names.includes(title) || (venue(book.id) === venue(from.id) && title.startsWith(`${names[0]} `));
-    const found = Rulebook.received("data/site.js").books.filter((book) =>
-      Object.values(book.titles).some((title) => fits(book, folded(title))),
-    );
-    return found.length === 1 ? found[0].id : null;
-  }
-
-  function resolveCitations(scope, book) {
-    const holders = new Map();
-    for (const citation of all(".cite", scope)) {
-      const { at, act } = citation.dataset;
-      if (act) {
-        const other = namedBook(act, book);
-        if (other) citation.href = state.url(`${Rulebook.root}books/${other}/index.html`, { at });
-        continue;
-      }
-      if (!holders.has(at)) holders.set(at, book.holderOf(at, state.date));
-      if (holders.get(at)) {
-        citation.href = state.url(book.folder + holders.get(at).page, { at });
-      } else {
-        citation.removeAttribute("href");
-        citation.title = words.say("not-known-then", at, state.date);
-      }
-    }
   }
 
   function announce(message) {
@@ -101,6 +64,8 @@ Rulebook.links = (() => {
       for (const [name, value] of Object.entries(carried)) if (value) formData.set(name, value);
     });
   }
+
+  const resolveCitations = (scope, book) => Rulebook.citationLinks.resolve(scope, book);
 
   return { start, resolveCitations, offerPermalinks, copy };
 })();

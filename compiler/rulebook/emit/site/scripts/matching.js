@@ -30,8 +30,11 @@ Rulebook.matching = (() => {
     return (/^[1-9]\d*(?![\p{L}\d])/u.test(word) ? STARTS : "") + letters + (/[ _]\d+$/.test(word) ? ENDS : "");
   }
 
-  /** One pattern for each word, each number and each phrase in quotes. */
-  function patterns(query) {
+  /**
+   * One pattern for each word, each number and each phrase in quotes.
+   * With `isShown` they are for values as the site shows them, in which a point never groups digits.
+   */
+  function patterns(query, { isShown } = {}) {
     const { numbers } = Rulebook;
     const term = new RegExp(
       `["„“](?<phrase>[^"„“”]+)["“”]|(?<sign>[€$£])|(?!0\\d\\d)${numbers.typed()}(?=[.,;]?(?:[ €$£]|$))|[^ "„“”]+`,
@@ -41,7 +44,7 @@ Rulebook.matching = (() => {
     return [...typed.matchAll(term)]
       .filter(({ 0: word, index }) => !(/^[.,;]$/.test(word) && /\S/.test(typed[index - 1] || "")))
       .map(({ 0: word, groups }) => {
-        const source = groups.digits ? numbers.pattern(groups) : SIGNS[groups.sign];
+        const source = groups.digits ? numbers.pattern(groups, isShown) : SIGNS[groups.sign];
         return new RegExp(source || wordPattern(groups.phrase || word), "iu");
       });
   }

@@ -39,10 +39,10 @@ Rulebook.numbers = (() => {
     return values.filter(([, fraction]) => !(isGrouped && fraction));
   }
 
-  function printings([whole, fraction]) {
+  function printings([whole, fraction], isShown) {
     const groups = (whole || "0").split(/(?=(?:\d{3})+$)/);
-    const notGrouped = whole && groups.length === 1 ? "(?!\\d\\d0(?!\\d))" : "";
-    const forms = SEPARATORS.map(([point, comma]) => {
+    const notGrouped = whole && groups.length === 1 && !isShown ? "(?!\\d\\d0(?!\\d))" : "";
+    const forms = (isShown ? [[".", ""]] : SEPARATORS).map(([point, comma]) => {
       const decimals = `[${point}]${notGrouped}${fraction}0*`;
       const grouped = `(?:${groups.join("")}|${groups.join(`[${comma}'’\\s]`)})`;
       return grouped + (fraction ? decimals : `(?:${decimals}0)?`);
@@ -51,16 +51,16 @@ Rulebook.numbers = (() => {
   }
 
   /** The source of a pattern that finds what `typed` has read, but not as a part of another number. */
-  function pattern({ minus, digits, scale, share }) {
+  function pattern({ minus, digits, scale, share }, isShown) {
     const isScale = ([, words]) => new RegExp(`^0(?:${words})$`, "iu").test(`0${scale}`);
     const values = readings(digits).map((value) => shifted(value, scale ? scales().find(isScale)[0] : 0));
     const scaled = (value, [power, words]) => `${printings(shifted(value, -power))}\\s?(?:${words})(?!\\p{L})`;
     const asTyped = digits.replace(/[.,]/g, "[.,]").replace(/^0?(?=\d:)/, "0?");
     const forms = values.flatMap((value) => [
       ...scales().flatMap((each) => (value[0].length >= each[0] ? scaled(value, each) : [])),
-      printings(value) + ENDS,
+      printings(value, isShown) + ENDS,
     ]);
-    if (!scale) forms.push(asTyped + ENDS);
+    if (!scale && !(isShown && values.length)) forms.push(asTyped + ENDS);
     return `${minus ? "[-−–]\\s?" : STARTS}(?:${forms.join("|")})${share ? `\\s?${share}` : ""}`;
   }
 

@@ -37,6 +37,7 @@ Rulebook.words = (() => {
       element.setAttribute("aria-label", say(element.dataset.label));
       if (element.matches("button")) element.title = say(element.dataset.label);
     }
+    for (const element of all("[data-title]", scope)) element.title = say(element.dataset.title);
     for (const element of all("[data-hint]", scope)) element.placeholder = say(element.dataset.hint);
     return scope;
   }
