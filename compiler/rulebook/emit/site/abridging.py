@@ -36,8 +36,8 @@ def _look(block: Block) -> object:
 def abridged(table: Table, revision: Revision, section: Section, in_full: Section) -> list[str]:
     """`in_full` is the last version whose page has the whole table."""
     gone, come = revision
-    links = [(section.earlier, word("earlier"))] * (section.earlier != in_full.page)
-    links.append((in_full.page, word("last-in-full", in_full.start)))
+    links = [(section.earlier_link, word("earlier"))] * (section.earlier != in_full.page)
+    links.append((in_full.link, word("last-in-full", in_full.start)))
     onward = " · ".join(f'<a href="{page}" data-undated>{text}</a>' for page, text in links)
     blocks = [f'<p class="note abridged">{word("only-changed-rows" if come else "no-new-rows")} {onward}</p>']
     if come:

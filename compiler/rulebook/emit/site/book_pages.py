@@ -97,7 +97,13 @@ class _Plan:
                 stem = section.page.removesuffix(".html")
                 pages = [section.page, *(f"{stem}_{n}.html" for n in range(2, len(parts) + 1))]
                 stamp = stamp_of(
-                    self._stamp, outline.stamp, sources, section.end, section.earlier, section.later
+                    self._stamp,
+                    outline.stamp,
+                    outline.version.caveats,
+                    sources,
+                    section.end,
+                    section.earlier,
+                    section.later,
                 )
                 for number, name in enumerate(pages):
                     context = {"outline": outline, "sources": sources, "pages": pages, "number": number}

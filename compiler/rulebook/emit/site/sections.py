@@ -45,6 +45,8 @@ class Section(Struct):
     end: date | None = None  # the first day without it
     earlier: str = ""  # pages
     later: str = ""
+    earlier_link: str = ""
+    later_link: str = ""
 
     @property
     def id(self) -> str:
@@ -95,6 +97,11 @@ class Section(Struct):
     @property
     def page(self) -> str:
         return f"{self.id.lstrip('-')}_{self.start}.html"
+
+    @property
+    def link(self) -> str:
+        """To this very version. With no date, a script would go on to today's."""
+        return f"{self.page}?on={self.start}"
 
 
 class Outline(Struct):
@@ -150,6 +157,7 @@ def trace_sections(compiled: CompiledBook, tracks: dict[str, Track]) -> Chronicl
     for sections in chronicle.sections.values():
         for earlier, later in pairwise(sections):
             earlier.later, later.earlier = later.page, earlier.page
+            earlier.later_link, later.earlier_link = later.link, earlier.link
     for key, (_, after_gap) in order.items():
         chronicle.latest += [None, current[key]] if after_gap else [current[key]]
     if chronicle.outlines and chronicle.outlines[-1].version.root.open_end:
