@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
-from rulebook.emit.site.files import BookSummary
-from rulebook.emit.site.sections import Chronicle, Section
-from rulebook.emit.site.summary import amendment_titles, amendments_by_version
+from rulebook.emit.site.files import BookSummary, FindingPlace
 from rulebook.emit.site.histories import trace_history
+from rulebook.emit.site.sections import Chronicle, Section
 from rulebook.emit.site.standings import trace_absences, trace_standings
+from rulebook.emit.site.summary import amendment_titles, amendments_by_version, by_severity
 from rulebook.language.translating import in_each_language
 from rulebook.model.book import Version
 from rulebook.model.compiled import CompiledBook
+from rulebook.model.finding import Finding, Severity
 
 _Record = dict[str, Any]
 
@@ -48,8 +49,9 @@ def outline_data(compiled: CompiledBook, summary: BookSummary, chronicle: Chroni
         "absences": trace_absences(book),
         "history": trace_history(compiled, amendments),
         "findings": [
-            {"id": f.id, "severity": f.severity, "provision": f.provision, "message": f.message}
-            for f in summary.findings
+            _finding(finding, summary.places[finding.id])
+            for finding in by_severity(compiled.findings)
+            if finding.severity is not Severity.NOTE and finding.id in summary.places
         ],
     }
 
@@ -61,6 +63,17 @@ def is_listed(version: Version) -> bool:
 
 def _only_turns_a_table(version: Version) -> bool:
     return version.turns_a_table and not version.listed
+
+
+def _finding(finding: Finding, place: FindingPlace) -> _Record:
+    return {
+        "id": finding.id,
+        "severity": finding.severity,
+        "provisionId": place.provision_id,
+        "from": place.first_day,
+        "end": place.end,
+        "message": in_each_language(finding.said),
+    }
 
 
 def _section(section: Section) -> _Record:

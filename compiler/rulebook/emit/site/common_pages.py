@@ -40,7 +40,7 @@ def common_files(
         "hasNotices": bool(entries),
         "words": WORDS,
         "books": [{"id": book.id, "titles": book.titles} for book in books],
-        **search_data(),
+        **search_data(books),
     }
     home, listing, search = ([in_both_languages(key)] for key in ("books", "all-changes", "search"))
     stamp = stamp_of(books)

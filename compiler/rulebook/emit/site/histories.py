@@ -89,7 +89,7 @@ def _read_happening(compiled: CompiledBook, version: Version) -> Happening:
     figures = parameter_changes(compiled, parent, version) if parent else ()
     with_new_figures = {change.provision_id for change in figures if change.change is not Change.SHOWN}
     comparison = ProvisionComparison(book, parent, version, None, with_new_figures)
-    pairs = list(differing(parent and parent.root, version.root))
+    pairs = list(differing(parent.root if parent else None, version.root))
     own: dict[str, set[str]] = defaultdict(set)
     was = {
         new.provision.id: format_address(old.address)

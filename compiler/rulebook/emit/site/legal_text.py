@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from html import escape
+from itertools import permutations
 from typing import NamedTuple
 
 from rulebook.compare import Citations
@@ -17,6 +18,7 @@ from rulebook.emit.site.words import word
 from rulebook.model.address import TOP_KINDS, Address, Kind, format_address
 from rulebook.model.book import Book
 from rulebook.model.layout import contents
+from rulebook.model.places import is_placeholder
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
 from rulebook.model.text import Gap, Grid, passages_of
@@ -32,6 +34,7 @@ class Row(NamedTuple):
     heads: dict[Language, str]  # its label and heading, in each of the book's languages
     blocks: dict[Language, _Blocks]  # in those in which it is known
     is_first: bool  # of its provision
+    binding: Language
 
     @property
     def id(self) -> str:
@@ -46,17 +49,31 @@ class Row(NamedTuple):
             if language not in cells:
                 classes.append(f"lacks-{language}")
                 notice = f'<p class="note">{word(f"lacks-{language}")}</p>' if is_first else ""
-                html.append(f'<div class="text lacking" lang="{language}">{notice}</div>')
+                has_heading = is_first and wording and wording.heading
+                kind, head = ("unknown", head) if has_heading else ("lacking", "")
+                html.append(f'<div class="text {kind}" lang="{language}">{head}{notice}</div>')
                 continue
             if wording and wording.stale:
                 classes.append(f"stale-{language}")
             is_unknown = wording is None or wording.status is Status.UNKNOWN
             html.append(f'<div class="text{" unknown" * is_unknown}" lang="{language}">{head * is_first}')
             html += [*cells[language], "</div>"]
+        html += self._name_stand_ins(cells, is_first)
         identity = f'{"id" if is_first else "data-of"}="{escape(self.id)}"'
         at = f'data-at="{escape(format_address(self.address))}"'
         depth = f' style="--depth:{self.depth}"' * bool(self.depth)
         return [f'<div class="{" ".join(classes)}" {identity} {at}{depth}>', *html, "</div>\n"]
+
+    def _name_stand_ins(self, cells: Mapping[Language, list[str]], is_first: bool) -> Iterator[str]:
+        """A reader of one language gets the other where theirs is missing or stale, and is told so."""
+        for own, other in permutations(self.heads, 2):
+            wording = self.provision.wordings.get(own)
+            if other in cells and (own not in cells or (wording and wording.stale)):
+                lack = f"{word(f'lacks-{own}')} " * (
+                    is_first and own not in cells and not (wording and wording.heading)
+                )
+                role = word("binding" if other == self.binding else "translation")
+                yield f'<p class="tongue {other}">{lack}{word(f"text-{other}")} · {role}</p>'
 
 
 def section_rows(section: Section, book: Book, citations: Citations, tables: TableSetter) -> list[Row]:
@@ -74,7 +91,7 @@ class _Rows:
     def of(
         self, provision: Provision, address: Address, parent: Provision | None, depth: int
     ) -> Iterator[Row]:
-        known = [language for language in self._languages if language in provision.wordings]
+        known = _known_languages(provision, self._languages)
         # By language, the blocks that stand before each child, and under "" those after the last.
         stretches = {
             language: self._stretches(provision, address, language, parent)
@@ -87,7 +104,7 @@ class _Rows:
         for number, key in enumerate(next(iter(stretches.values()))):
             blocks = {language: own.get(key, []) for language, own in stretches.items()}
             if not number or any(blocks.values()):
-                yield Row(provision, address, depth, heads, blocks, not number)
+                yield Row(provision, address, depth, heads, blocks, not number, self._book.binding)
             if child := children.get(key):
                 yield from self.of(child, (*address, child.step), provision, depth + (not _is_headed(child)))
 
@@ -144,10 +161,21 @@ class _Rows:
         unprinted = (note for note in section.overrides.get(provision.id, ()) if note.name not in linked)
         stretches[""] = [*blocks, *map(override_html, unprinted)]
         first = next(iter(stretches.values()))
-        caveats = _caveats(wording, parent.wordings.get(language) if parent else None)
+        caveats = _caveats(provision, wording, parent.wordings.get(language) if parent else None)
         position = 0 if _is_headed(provision) else min(1, len(first))
         first[position:position] = caveats
         return stretches
+
+
+def _known_languages(provision: Provision, languages: Sequence[Language]) -> list[Language]:
+    """A language that has only the label must not hide a text that the other has."""
+    own = [language for language in languages if language in provision.wordings]
+    with_text = [language for language in own if any(passages_of(provision.wordings[language].parts))]
+    return [
+        language
+        for language in own
+        if not with_text or language in with_text or provision.wordings[language].status is not Status.UNKNOWN
+    ]
 
 
 def _is_headed(provision: Provision) -> bool:
@@ -162,7 +190,7 @@ def _is_hidden(provision: Provision, wording: Wording | None) -> bool:
     return not (provision.children and _is_headed(provision))
 
 
-def _caveats(wording: Wording | None, above: Wording | None) -> list[str]:
+def _caveats(provision: Provision, wording: Wording | None, above: Wording | None) -> list[str]:
     """What holds for a whole section is said once, at its top."""
     if wording is None:
         return []
@@ -171,7 +199,10 @@ def _caveats(wording: Wording | None, above: Wording | None) -> list[str]:
     is_plain = wording.status is Status.STATED or (
         wording.status is Status.UNKNOWN and not any(passages_of(wording.parts))
     )
-    if not is_plain and not is_said:
+    is_repealed = is_placeholder(provision)
+    if is_repealed:
+        caveats.append(note_html("repealed"))
+    if not is_plain and not is_said and not (is_repealed and wording.status is Status.ABSENT):
         caveats.append(reason_html(wording))
     if wording.stale:
         caveats.append(note_html("stale", word("stale-note")))

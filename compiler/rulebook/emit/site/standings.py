@@ -63,7 +63,7 @@ def trace_absences(book: Book) -> list[tuple[str, list[tuple[date, bool]]]]:
     absences = []
     for key in sorted(book.lifespans):
         days = sorted({date.min, *_turning_days(book, key)})
-        runs = groupby(days, key=lambda day: book.status_if_missing(key, day) is Status.ABSENT)  # noqa: B023
+        runs = groupby(days, key=lambda day: book.status_if_missing(key, day) is Status.ABSENT)
         absences.append((key, [(next(own), is_absent) for is_absent, own in runs]))
     return absences
 
@@ -96,7 +96,7 @@ class _Tracer:
             before = version.root.children
         for version in book.states[book.trunk_length :]:
             parent = book.parent_of(version)
-            for _, new in differing(parent and parent.root, version.root):
+            for _, new in differing(parent.root if parent else None, version.root):
                 if new and (new.address, 0) not in self.held:
                     self._called_off[new.address] = _Holder(new.provision.id, version.start)
                     self.held[new.address, 0] = []
@@ -165,11 +165,12 @@ class _Tracer:
             days.update(_turning_days(book, holder.id), (day for day, _ in self._places[holder.id]))
         if holders[1:]:
             days.add(holders[0].nearest + (end - holders[0].nearest) // 2 + timedelta(days=1))
-        gone = Standing.REPEALED if before else Standing.NOT_YET if after else Standing.ABSENT
+        is_coming = after and after.standing is not Standing.REPEALED
+        gone = Standing.REPEALED if before else Standing.NOT_YET if is_coming else Standing.ABSENT
         for day in sorted(day for day in days if start <= day < end):
             parent = next(filter(None, (_on(own, day) for own in above)), None)
             status = Status.UNKNOWN if parent is None or parent.has_gaps else Status.ABSENT
-            nearest = min(holders, key=lambda holder: abs(holder.nearest - day))  # noqa: B023
+            nearest = min(holders, key=lambda holder: abs(holder.nearest - day))
             if not _on(self._places[nearest.id], day):
                 status = book.status_of_address(status, nearest.id, day)
             moved = _on(self._places[holders[0].id], day) or _on(self._places[nearest.id], day)
