@@ -14,7 +14,7 @@ document.addEventListener("DOMContentLoaded", async () => {
   } catch (error) {
     if (!error.missingFile) throw error;
   }
-  Rulebook.fields.tellOfBadDates();
+  if (Rulebook.received("data/site.js")) Rulebook.fields.tellOfBadDates();
   Rulebook.failures.restore();
   if (!Rulebook.state.isLeaving) document.body.dataset.ready = "";
 });
