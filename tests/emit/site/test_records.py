@@ -36,15 +36,15 @@ def section(table):
 def test_a_figure_shows_its_group_and_its_footnote(reader, site):
     text = dialog(reader, "whole.html", "2,000")
     assert "Internal use" in text and NOTE in text
-    assert NOTE in reader.open(f"{BOOK}parameters.html").text("tr:has-text('9500')")
-    assert NOTE in html.parse(str(site / BOOK / "parameters.html")).xpath("//*[@class='remark']/text()")
+    assert NOTE in reader.open(f"{BOOK}parameters.html").text(".block:has-text('9500') .footnotes")
+    assert NOTE in html.parse(str(site / BOOK / "parameters.html")).xpath("string(//*[@class='footnotes'])")
 
 
 def test_a_cell_that_does_not_apply_is_not_called_unknown(reader):
     assert "Not applicable" in dialog(reader, "whole.html", "n.a.")
     assert "Unknown" not in reader.text("#law")
     reader.open(f"{BOOK}parameters.html?status=not-applicable&lang=de")
-    assert reader.text("tbody td:nth-child(3)") == "Entfällt Entfällt"
+    assert reader.text("#blocks .badge") == "Entfällt Entfällt"
 
 
 def test_a_time_shows_its_zone(reader):

@@ -49,7 +49,7 @@ def test_a_figure_shows_its_name_status_history_source_and_working_python(reader
     assert "10" in reader.text("dialog blockquote mark")
     assert "2022-01-03: 15" in page.locator("dialog .chart").get_attribute("aria-label")
     *imports, expression = page.locator("dialog pre").inner_text().splitlines()
-    assert reader.text("dialog h2") in expression
+    assert reader.text("dialog .technical") in expression
     for path, text in render_package([books[0][0]], "generated").items():
         (tmp_path / "generated" / path).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / "generated" / path).write_text(text, encoding="utf-8")
@@ -75,7 +75,7 @@ def test_parameters_are_filtered_charted_and_downloaded(reader):
     assert "2.50" not in reader.text("tbody") and page.locator("tbody .chart").count() == 2
     page.uncheck("[name=changed]")
     page.fill("[name=filter]", "optb")
-    assert "12.5 % Stated § 3" in reader.text("tbody") and reader.text("#count").startswith("1 of")
+    assert reader.text("tbody") == "OPTB 12.5 %" and reader.text("#count").startswith("1 of")
     with page.expect_download() as download:
         page.click("#download")
     (row,) = csv.DictReader(io.StringIO(download.value.path().read_text("utf-8-sig")))
@@ -99,12 +99,14 @@ def test_search_finds_words_in_either_spelling_and_language_on_the_readers_date(
 
 
 def test_a_figure_is_found_and_shown_by_its_label(reader, books):
-    label = books[0][0].parameters[0].label
+    setting = books[0][0].parameters[0].settings[0]
+    label = setting.label if setting.label_language == "en" else setting.other_label
     words = label.partition("…")[0].replace(":", "")
     assert label in reader.open(f"{FEES}parameters.html?filter={words}").text("#values tbody")
     assert label in reader.search(words).text("#results")
     reader.page.locator("#results [data-figure]").first.click()
-    expect(reader.page.locator("dialog .about")).to_have_text(label)
+    reader.page.wait_for_selector("dialog")
+    assert reader.text("dialog .about") == label
 
 
 def test_search_finds_an_isin_and_a_parameter_and_jumps_to_a_citation(reader, books):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from functools import cache, lru_cache
 from html import escape
@@ -17,6 +18,7 @@ from rulebook.model.status import Language, Status
 
 Texts = Mapping[Language, str]
 BODY, NOTES = "<tbody></tbody>", '<ul class="footnotes"></ul>'  # where a block's rows and footnotes go
+_OWN_PLACE = re.compile(r"(?<!\[)…")  # "[…]" stands for another figure
 _badge = cache(badge)
 
 
@@ -41,7 +43,8 @@ def label_html(labels: Texts, headings: Iterable[str]) -> str:
         lead = next((f"{each}: " for each in headings if label.startswith(f"{each}: ")), "")
         unseen = f'<span class="unseen">{escape(lead)}</span>' if lead else ""
         kind = ' class="either"' * (len(labels) > 1)
-        pieces.append(f'<span{kind} lang="{language}">{unseen}{escape(label.removeprefix(lead))}</span>')
+        words = _OWN_PLACE.sub('<b class="place">…</b>', escape(label.removeprefix(lead), quote=False))
+        pieces.append(f'<span{kind} lang="{language}">{unseen}{words}</span>')
     return "".join(pieces)
 
 

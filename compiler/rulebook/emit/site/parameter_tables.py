@@ -18,7 +18,6 @@ from rulebook.emit.site.parameter_html import (
     label_html,
     marks_html,
     name_html,
-    reason_html,
     status_html,
     texts_html,
     value_html,
@@ -26,7 +25,7 @@ from rulebook.emit.site.parameter_html import (
 from rulebook.emit.site.words import word
 from rulebook.language.footnotes import marks_in
 from rulebook.language.row_names import codes_in
-from rulebook.model.caveat import Attested, Caveat
+from rulebook.model.caveat import Attested, Caveat, Ground
 from rulebook.model.parameter import Cell, Setting, TableHead, Value
 from rulebook.model.status import Language, Status, other_language
 
@@ -160,7 +159,8 @@ def _heading_html(at: int, number: int | None, members: Sequence[Member], plan: 
         leads = [label.partition(": ")[0] for label in member.labels.values()]
         text = label_html(member.labels, leads) + marks_html(marks_in(plan.headings[at]))
     title = escape(next(iter(member.labels.values())))
-    return f'<th scope="col" class="number" title="{title}">{text} {name_html(member.name, stem)}</th>'
+    attributes = f'scope="col" class="number" title="{title}" data-name="{escape(member.name)}"'
+    return f"<th {attributes}>{text} {name_html(member.name, stem)}</th>"
 
 
 def footnotes_html(member: Member) -> list[str]:
@@ -263,5 +263,6 @@ def _row_doubt(cell: Cell, values: Iterable[Value]) -> str:
     if not (cell.record and cell.record.caveats):
         return ""
     told = {caveat for value in values for caveat in value.caveats}
-    caveats = tuple(caveat for caveat in cell.record.caveats if caveat not in told)
-    return status_html(Attested(caveats=caveats)) if caveats and reason_html(caveats) else ""
+    # A cell that repeats the one above is a figure's, which has its own status.
+    caveats = tuple(c for c in cell.record.caveats if c not in told and c.ground is not Ground.REPEATED_FROM_ABOVE)
+    return status_html(Attested(caveats=caveats)) if caveats else ""

@@ -49,7 +49,7 @@ Rulebook.pages.parameters = async (book) => {
   function showOtherDays() {
     const match = matcher();
     const isFiltered = filter.value.trim() || status.value || changed.checked;
-    const rows = (isFiltered ? parameters : [])
+    const rows = (isFiltered ? parameters.filter(({ name }) => !only || only.has(name)) : [])
       .flatMap((parameter) => figures.listed(parameter, day))
       .filter((series) => !listed.has(series) && series.key.length && match([series]).length);
     const [body, more] = [el("tbody"), el("p.more")];
@@ -72,6 +72,7 @@ Rulebook.pages.parameters = async (book) => {
         own.map(({ block, rows }) => parameterBlocks.render(block, rows, book, day)),
       ),
     );
+    for (const heading of all("#blocks [data-name]")) heading.classList.toggle("asked", only?.has(heading.dataset.name) === true);
     showOtherDays();
   }
 

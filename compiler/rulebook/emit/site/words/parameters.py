@@ -14,14 +14,14 @@ WORDS = {
     "other-rows": ("Any other row:", "Jede andere Zeile:"),
     "rows-need-script": (
         "{0} more rows are not shown without JavaScript. The whole text has them.",
-        "{0} weitere Zeilen werden ohne JavaScript nicht gezeigt. Der Gesamttext enthält sie.",
+        "{0} weitere Zeilen werden ohne JavaScript nicht gezeigt. Der gesamte Text enthält sie.",
     ),
     "rows-shown": (
         "{0} of this table's {1} rows are shown.",
         "{0} der {1} Zeilen dieser Tabelle werden gezeigt.",
     ),
     "rows-of-other-days": ("Not in its table on {0}", "Am {0} nicht in der Tabelle"),
-    "only-parameter": ("Only {0} is shown.", "Nur {0} wird gezeigt."),
+    "only-parameter": ("Only what belongs to {0} is shown.", "Gezeigt wird nur, was zu {0} gehört."),
     "all-parameters": ("Show all parameters", "Alle Parameter zeigen"),
     "no-such-parameter": (
         "This book has no parameter “{0}”.",
