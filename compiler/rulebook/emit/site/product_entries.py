@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator
 from itertools import groupby, pairwise
 from typing import Any
 
-from rulebook.compare.values import uncovered
+from rulebook.compare.values import missing_value
 from rulebook.emit.catalogue import Codes, Ownership, plain_codes
 from rulebook.emit.package.runtime.product import products_of
 from rulebook.emit.site.periods import Periods
@@ -93,7 +93,7 @@ class Entries:
         """The periods in which a row of a list is known not to be there."""
         settings, versions = track.parameter.settings, self._compiled.book.versions
         # Before a row's first point, it is what any row is that the list lacks.
-        runs = groupby(track.steps, lambda n: uncovered(settings[n]) is Status.ABSENT)
+        runs = groupby(track.steps, lambda n: missing_value(settings[n]).status is Status.ABSENT)
         lacking = [(next(own) + 1, is_absent) for is_absent, own in runs]
         for index, listed in history.items():
             points = track.series[index]
