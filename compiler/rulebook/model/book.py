@@ -12,6 +12,7 @@ from rulebook.model.caveat import NOT_IN_FORCE, NOT_SHOWN, Attested
 from rulebook.model.document import Document, Expiry, Form, Marks, Portion, Stage
 from rulebook.model.edit import ProvisionEdit
 from rulebook.model.finding import Source
+from rulebook.model.phrase import Phrase
 from rulebook.model.provision import Provision
 from rulebook.model.redated import Redated
 from rulebook.model.settings import BookSettings
@@ -89,7 +90,7 @@ class EditionGap(Struct, frozen=True):
 
     start: date
     end: date  # the text's own day
-    reason: str
+    why: Phrase
 
 
 class Book(Struct, frozen=True):
@@ -161,6 +162,12 @@ class Book(Struct, frozen=True):
             return NOT_SHOWN.status
         is_absent = (span.inserted and day < span.inserted) or (span.repealed and day >= span.repealed)
         return (NOT_IN_FORCE if is_absent else NOT_SHOWN).status
+
+    def status_of_address(self, vacancy: Status, holder_id: str, day: date) -> Status:
+        """For an address that holds nothing on that day, and on the nearest other day a provision that is
+        missing too. `vacancy` is what the text around the address tells.
+        """
+        return vacancy if vacancy is Status.ABSENT else self.status_if_missing(holder_id, day)
 
     def source(self, passage: Passage, start: int, end: int, provision: str = "") -> Source:
         """The place of a stretch of a passage, in the document that gave its first character."""

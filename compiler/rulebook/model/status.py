@@ -4,9 +4,15 @@ from collections.abc import Iterable
 from enum import StrEnum
 from typing import Literal
 
+from rulebook.model.phrase import Phrase, say
+
 Language = Literal["de", "en"]
 LANGUAGES: tuple[Language, ...] = ("de", "en")
-LANGUAGE_NAMES: dict[Language, str] = {"de": "German", "en": "English"}
+LANGUAGE_NAMES: dict[Language, Phrase] = {"de": say("German"), "en": say("English")}
+
+
+def other_language(language: Language) -> Language:
+    return "en" if language == "de" else "de"
 
 
 class Status(StrEnum):

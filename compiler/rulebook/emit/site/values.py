@@ -7,7 +7,9 @@ from decimal import Decimal
 from rulebook.model.caveat import Absence
 from rulebook.model.comparison import plain_number, time_of_day, unit_for
 from rulebook.model.finding import Source
-from rulebook.model.parameter import Value
+from rulebook.model.parameter import Parameter, Setting, Value
+from rulebook.model.phrase import NOTHING, Phrase, say
+from rulebook.model.status import Language, other_language
 
 NOT_APPLICABLE = "not-applicable"
 # Of a source's sentence, this much is quoted on either side of the figure.
@@ -32,15 +34,30 @@ def status_word(value: Value) -> str:
     return NOT_APPLICABLE if value.is_not_applicable else value.status
 
 
-def time_limit(value: Value) -> str:
+def time_limit(value: Value) -> Phrase:
     """Why a figure that is printed does not apply yet, or no longer does."""
-    return value.reason if lacks_for(value, Absence.LAPSED, Absence.NOT_YET, Absence.SUSPENDED) else ""
+    return value.why if lacks_for(value, Absence.LAPSED, Absence.NOT_YET, Absence.SUSPENDED) else NOTHING
 
 
-def remarks(value: Value) -> tuple[str, ...]:
-    """What stands beside a figure wherever it is listed."""
+def remarks(value: Value) -> tuple[str | Phrase, ...]:
+    """What stands beside a figure wherever it is listed: the document's footnotes, and our own words."""
     limit = time_limit(value)
-    return (*value.notes, f"{limit[0].upper()}{limit[1:]}.") if limit else value.notes
+    return (*value.notes, say("{}.", limit).capitalised()) if limit else value.notes
+
+
+def note_texts(value: Value, language: Language) -> list[dict[Language, str]]:
+    """Each footnote in the value's own language, and in the other where the translation has it."""
+    if not value.translated_notes:
+        return [{language: note} for note in value.notes]
+    other, notes = value.translated_notes
+    return [{other_language(other): a, other: b} for a, b in zip(value.notes, notes, strict=True)]
+
+
+def label_texts(parameter: Parameter, setting: Setting, binding: Language) -> dict[Language, str]:
+    """The label that `params` gives, and then the one in the other language."""
+    language = setting.label_language or binding
+    other = {other_language(language): setting.other_label} if setting.other_label else {}
+    return {language: setting.label or parameter.label} | other
 
 
 def quoted(source: Source) -> tuple[str, str, str]:
