@@ -20,6 +20,8 @@ def test_each_day_has_the_names_keys_values_and_statuses_of_params(desk, new_rea
 
 def test_any_two_days_have_the_changed_figures_and_the_kinds_of_diff(desk, new_reader):
     reader = new_reader(desk.site_url)
-    pairs, changes = map(sum, zip(*(hold_changes(reader, compiled) for compiled in books_of(desk)), strict=True))
+    pairs, changes = map(
+        sum, zip(*(hold_changes(reader, compiled) for compiled in books_of(desk)), strict=True)
+    )
     print(f"{pairs} pairs of days, {changes} changes")
     assert changes > 100

@@ -61,18 +61,27 @@ FAAA\t08:00 - 22:00
 <del>Produkt-ID\tNachlass</del>
 <del>FAAA\t10 %</del>
 <del>FBBB\t20 %</del>"""
-EXCERPT = "[...]\n§ 7 Sizes\nProduct ID\tSize\n[...]\nFAAA\t<del>4</del><ins>5</ins>\n<ins>FCCC\t6</ins>\n[...]"
+EXCERPT = (
+    "[...]\n§ 7 Sizes\nProduct ID\tSize\n[...]\nFAAA\t<del>4</del><ins>5</ins>\n<ins>FCCC\t6</ins>\n[...]"
+)
 FEES = ".block:has-text('Order fee')"
 
 
 @pytest.fixture(scope="module")
 def books():
-    texts = full_text(ENGLISH), full_text(GERMAN, language="de"), ordinance(REPEAL, "2021-03-01", language="de")
+    texts = (
+        full_text(ENGLISH),
+        full_text(GERMAN, language="de"),
+        ordinance(REPEAL, "2021-03-01", language="de"),
+    )
     rows = "".join(f"\nP{n:04}\t{n}.5 %" for n in range(600))
     return (
         compiled_of(*texts, settings=BookSettings("test/limits")),
         compiled_of(ordinance(EXCERPT, "2021-03-01"), settings=BookSettings("test/excerpt")),
-        compiled_of(full_text(f"§ 1 Rates\nProduct\tRate{rows}\n§ 2 Scope\nIt applies."), settings=BookSettings("test/long")),
+        compiled_of(
+            full_text(f"§ 1 Rates\nProduct\tRate{rows}\n§ 2 Scope\nIt applies."),
+            settings=BookSettings("test/long"),
+        ),
         price_list(),
     )
 
@@ -89,16 +98,22 @@ def reader(new_reader, site):
 
 def test_labels_tables_and_footnotes_are_in_the_readers_language(reader):
     reader.open(PAGE)
-    assert reader.text(".line tr:has-text('reminder') th").startswith("Limits: A reminder costs EUR … section_1.")
+    assert reader.text(".line tr:has-text('reminder') th").startswith(
+        "Limits: A reminder costs EUR … section_1."
+    )
     assert reader.text(f"{FEES} .lead-in .label") == "These fees apply:"
     assert reader.text(f"{FEES} tbody tr >> nth=0") == "Share futures¹ FAAA 50 EUR 2.50 EUR"
     assert "Not applicable The cell says" in reader.text(f"{FEES} tbody tr >> nth=1")
     assert reader.text(f"{FEES} .footnotes") == "¹ Only in the order book."
     reader.page.click(f"{FEES} [data-figure]")
     reader.page.wait_for_selector("dialog")
-    assert reader.text("dialog h2") == "Fees: Order fee" and "Only in the order book." in reader.text("dialog")
+    assert reader.text("dialog h2") == "Fees: Order fee" and "Only in the order book." in reader.text(
+        "dialog"
+    )
     reader.page.evaluate("document.querySelector('[data-switch=de]').click()")
-    assert reader.text("dialog h2") == "Entgelte: Auftragsentgelt" and "Nur im Orderbuch." in reader.text("dialog")
+    assert reader.text("dialog h2") == "Entgelte: Auftragsentgelt" and "Nur im Orderbuch." in reader.text(
+        "dialog"
+    )
     text = reader.text("#blocks")
     assert all(words in text for words in ("Eine Mahnung", "Ausübungsentgelt", "Aktienfutures¹", "¹ Nur im"))
     assert "futures¹ FAAA" in text and "Share" not in text and "reminder" not in text
@@ -125,7 +140,9 @@ def test_the_filter_finds_a_value_as_the_page_or_the_document_prints_it(reader):
 def test_a_found_row_keeps_its_headings_its_group_and_its_footnotes(reader):
     reader.open("books/test/fees/parameters.html?filter=2,000")
     assert "Annual fee" in reader.text("thead") and reader.text("tr.group") == "Internal use"
-    assert "includes <late> data" in reader.text(".footnotes") and "1 of this table's 5" in reader.text(".rest")
+    assert "includes <late> data" in reader.text(".footnotes") and "1 of this table's 5" in reader.text(
+        ".rest"
+    )
     reader.page.fill("[name=filter]", "4000")
     assert reader.text("tr.group") == "Redistribution" and reader.text(".footnotes") == ""
 
@@ -159,7 +176,9 @@ def test_an_unknown_name_or_cell_gives_a_message(reader):
     assert reader.text("#notices a") == "section_2.table.column_4"
     for cell in ("9", "x", "-1"):
         reader.open(f"{PAGE}?name=section_2.table.column_3&cell={cell}")
-        assert f"has no cell “{cell}”" in reader.text("#notices") and reader.page.locator("dialog").count() == 0
+        assert (
+            f"has no cell “{cell}”" in reader.text("#notices") and reader.page.locator("dialog").count() == 0
+        )
 
 
 def test_a_long_table_comes_in_batches_and_is_filtered_whole(reader):

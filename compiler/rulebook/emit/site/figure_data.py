@@ -131,11 +131,8 @@ def _row(shape: Shape, cell: Cell) -> _Record:
 
 def _point(point: Point, languages: list[tuple[date, Language]], book: Book, pictures: Pictures) -> _Record:
     value, cell = point.value, point.cell
-    language = (
-        next((own for day, own in reversed(languages) if day <= point.start), book.binding)
-        if value.notes
-        else book.binding
-    )
+    spoken = (own for day, own in reversed(languages) if day <= point.start)
+    language = next(spoken, book.binding) if value.notes else book.binding
     record = {"from": point.start, "provision": point.provision} | value_record(value, language)
     if value.source and value.source.document in book.documents:
         record["source"] = _source(value.source, pictures)
@@ -149,7 +146,7 @@ def _point(point: Point, languages: list[tuple[date, Language]], book: Book, pic
 def value_record(value: Value, language: Language = "en") -> _Record:
     """What the scripts are told of a value, whose text is in `language`."""
     standing, shown = standing_of(value), display(value)
-    has_value = standing is Standing.VALUE
+    has_value, limit = standing is Standing.VALUE, value.lack and time_limit(value)
     record = {
         "status": status_word(value),
         "standing": not has_value and standing,
@@ -164,9 +161,7 @@ def value_record(value: Value, language: Language = "en") -> _Record:
         "zone": value.zone,
         "per": value.per,
         "footnotes": value.notes and note_texts(value, language),
-        "limit": value.lack
-        and (limit := time_limit(value))
-        and in_each_language(say("{}.", limit).capitalised()),
+        "limit": limit and in_each_language(say("{}.", limit).capitalised()),
         "why": (value.caveats or value.lack) and _reason(value.caveats, value.lack),
     }
     return {key: entry for key, entry in record.items() if entry}

@@ -264,5 +264,7 @@ def _row_doubt(cell: Cell, values: Iterable[Value]) -> str:
         return ""
     told = {caveat for value in values for caveat in value.caveats}
     # A cell that repeats the one above is a figure's, which has its own status.
-    caveats = tuple(c for c in cell.record.caveats if c not in told and c.ground is not Ground.REPEATED_FROM_ABOVE)
+    caveats = tuple(
+        c for c in cell.record.caveats if c not in told and c.ground is not Ground.REPEATED_FROM_ABOVE
+    )
     return status_html(Attested(caveats=caveats)) if caveats else ""
