@@ -19,7 +19,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 # The best alignment needs a bit for each pair of items. Beyond this many, a leaner one is taken.
-_MOST_PAIRS = 50_000_000
+MOST_PAIRS = 50_000_000
 _USUAL = {other: usual for usual, others in SYNONYMS.items() for other in others.split()}
 _SHORTEST_PART = 5  # letters of a word inside a compound
 
@@ -106,7 +106,7 @@ def align_sequences(old: Sequence[Hashable], new: Sequence[Hashable]) -> Iterato
 
     numbers: dict[Hashable, int] = {}
     left, right = ([numbers.setdefault(key, len(numbers)) for key in keys] for keys in (old, new))
-    is_small = len(old) * len(new) <= _MOST_PAIRS
+    is_small = len(old) * len(new) <= MOST_PAIRS
     codes = Indel.opcodes(left, right) if is_small else Levenshtein.opcodes(left, right, score_hint=64)
     for is_same, group in groupby(codes, key=lambda code: code.tag == "equal"):
         first, *_, last = [*(run := list(group)), run[-1]]

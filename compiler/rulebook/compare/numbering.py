@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from rulebook.compare.words import diff_words
 from rulebook.model.address import Kind
 from rulebook.model.comparison import Change, ProvisionChange
+from rulebook.model.status import weakest
 
 
 def join_moved_text(changes: Sequence[ProvisionChange]) -> list[ProvisionChange]:
@@ -37,8 +38,10 @@ def join_moved_text(changes: Sequence[ProvisionChange]) -> list[ProvisionChange]
                 change=Change.RENUMBERED,
                 was=origin.provision,
                 old_address=origin.address,
+                old_id=origin.id,
                 old=old,
                 new=new,
+                status=weakest((section.status, paragraph.status)),
                 edits=tuple(edits) if len(edits) > 1 else (),
             )
     return [kept for change in changes if (kept := replaced.get(id(change), change))]

@@ -1,9 +1,13 @@
-"""How the provisions of two versions differ. The cost follows the size of the change."""
+"""How the provisions of two versions differ. The cost follows the size of the change.
+
+The site's `scripts/changes.js` has the same rule for any two dates, and tests hold the two together.
+"""
 
 from collections.abc import Collection
 
 from msgspec.structs import replace
 
+from rulebook.compare.lists import edits_without_lists, move_lists_to_redline, text_with_lists, without_lists
 from rulebook.compare.numbering import join_moved_text
 from rulebook.compare.words import diff_words, is_omission, replacements
 from rulebook.language.typesetting import own_text
@@ -14,14 +18,14 @@ from rulebook.model.numbering import Order, label_order
 from rulebook.model.phrase import Phrase, say
 from rulebook.model.places import is_placeholder, status_of_vacancy
 from rulebook.model.provision import Provision, Wording
-from rulebook.model.status import Language, Status, weakest
+from rulebook.model.status import LANGUAGES, Language, Status, weakest
 from rulebook.model.tree import Placed, differing
 
 OTHER_LANGUAGE = say(
     "The wording cannot be compared, since the two versions are in different languages. "
     "Figures and rows are compared."
 )
-_NO_LONGER_KNOWN = say("The wording cannot be compared, since no document shows it on the second date.")
+NO_LONGER_KNOWN = say("The wording cannot be compared, since no document shows it on the second date.")
 
 _Pair = tuple[Placed | None, Placed | None]
 
@@ -38,33 +42,32 @@ class ProvisionComparison:
         with_new_figures: Collection[str],
     ) -> None:
         self._book, self._old, self._new = book, old, new
-        self._languages = list(dict.fromkeys((language or book.binding, *book.languages)))
+        self._languages = list(dict.fromkeys((language or book.binding, *book.languages, *LANGUAGES)))
         self._with_new_figures = with_new_figures
         self._uncompared: dict[Phrase, list[str]] = {}
         pairs = list(differing(old.root if old else None, new.root if new else None))
         if old and new and old.start == new.start:
             pairs = _rejoined(pairs)
         self._moved = {a.address: b.address for a, b in pairs if a and b}
-        self._whole: dict[tuple[Change, Address], bool] = {}
-        self.changes = _in_reading_order(
-            join_moved_text([c for pair in pairs if (c := self._compare(*pair))])
-        )
+        # By the address of a provision: whether the other version is known to lack any child that it does not show.
+        self._is_complete: dict[tuple[Change, Address], bool] = {}
+        changes = join_moved_text([c for pair in pairs if (c := self._compare(*pair))])
+        self.changes = _in_reading_order([*map(move_lists_to_redline, changes)])
         self.uncompared = tuple(Uncompared(tuple(at), str(why), why) for why, at in self._uncompared.items())
 
     def _compare(self, old: Placed | None, new: Placed | None) -> ProvisionChange | None:
         was_there = old and not is_placeholder(old.provision)
         is_there = new and not is_placeholder(new.provision)
+        is_new = new and self._is_lacking(new, old, self._old, Change.ADDED)
+        is_gone = old and self._is_lacking(old, new, self._new, Change.REMOVED)
         if old and new and was_there and is_there:
             return self._kept(old, new)
         if new and is_there:
-            is_added = old is not None or self._is_absent(new, self._old, Change.ADDED)
-            self._whole[Change.ADDED, new.address] = is_added
-            return self._one_side(new, Change.ADDED if is_added else Change.SHOWN)
+            return self._one_side(new, Change.ADDED if is_new else Change.SHOWN)
         if old and was_there:
-            if new is not None or self._is_absent(old, self._new, Change.REMOVED):
-                self._whole[Change.REMOVED, old.address] = True
+            if is_gone:
                 return self._one_side(old, Change.REMOVED)
-            self._note(old, _NO_LONGER_KNOWN)
+            self._note(old, NO_LONGER_KNOWN)
         elif new and not old and self._is_repealed_unseen(new):
             return self._one_side(new, Change.REMOVED, with_text=False)
         return None
@@ -74,34 +77,35 @@ class ProvisionComparison:
         repealed = self._book.lifespans.get(placeholder.provision.id, Lifespan()).repealed
         return bool(repealed and (self._old is None or self._old.start < repealed))
 
+    def _is_lacking(self, own: Placed, other: Placed | None, version: Version | None, change: Change) -> bool:
+        """Whether `version` lacks it for sure, if it has at most a placeholder. Parents are asked first."""
+        is_lacking = bool(other or (own.address and self._is_absent(own, version, change)))
+        self._is_complete[change, own.address] = (
+            has_no_hidden_children(other.provision) if other else is_lacking
+        )
+        return is_lacking
+
     def _is_absent(self, placed: Placed, version: Version | None, change: Change) -> bool:
-        """Whether a provision that `version` lacks is known not to exist in it."""
-        if not placed.address:
-            return False
-        if self._whole.get((change, placed.address[:-1])):
+        if self._is_complete.get((change, placed.address[:-1])):
             return True
         if version is None:
-            return change is Change.ADDED and bool(
-                self._book.lifespans.get(placed.provision.id, Lifespan()).inserted
-            )
-        if self._book.status_if_missing(placed.provision.id, version.start) is Status.ABSENT:
-            return True
-        # Another provision may have its label there, so the question is whether any can be hidden.
-        beside = (*placed.address[:-1], replace(placed.address[-1], label="?"))
-        return status_of_vacancy(version.root, beside) is Status.ABSENT
+            span = self._book.lifespans.get(placed.provision.id, Lifespan())
+            return change is Change.ADDED and bool(span.inserted)
+        return self._book.status_if_missing(placed.provision.id, version.start) is Status.ABSENT
+
+    def _wordings(self, provision: Provision) -> dict[Language, Wording]:
+        """The preferred language first."""
+        return {key: provision.wordings[key] for key in self._languages if key in provision.wordings}
 
     def _known(self, provision: Provision) -> dict[Language, Wording]:
-        """Its current wordings, the preferred language first."""
-        wordings = ((language, provision.wordings.get(language)) for language in self._languages)
-        return {
-            language: w for language, w in wordings if w and not w.stale and w.status is not Status.UNKNOWN
-        }
+        return {language: w for language, w in self._wordings(provision).items() if is_known(w)}
 
     def _one_side(self, placed: Placed, change: Change, with_text: bool = True) -> ProvisionChange | None:
         known = self._known(placed.provision)
-        language, wording = next(iter((known or placed.provision.wordings).items()), (None, None))
-        text = own_text(wording) if wording and with_text else ""
-        if (change is Change.SHOWN or not placed.address) and (not known or not text or is_omission(text)):
+        language, wording = next(iter((known or self._wordings(placed.provision)).items()), (None, None))
+        text = text_with_lists(placed.provision, wording) if wording and with_text else ""
+        is_blank = not known or not text or is_omission(without_lists(text))
+        if is_blank and (change is Change.SHOWN or not placed.address):
             return None
         return ProvisionChange(
             format_address(placed.address),
@@ -130,14 +134,12 @@ class ProvisionComparison:
         before, after = self._known(old.provision), self._known(new.provision)
         if not after:
             if before:
-                self._note(new, _NO_LONGER_KNOWN)
+                self._note(new, NO_LONGER_KNOWN)
             return None
         if not before:
             return self._retitled(old, new, after) or self._one_side(new, Change.SHOWN)
         shared = [language for language in after if language in before]
-        found = [
-            c for language in shared if (c := _by_word(new, language, before[language], after[language]))
-        ]
+        found = [change for language in shared if (change := _by_word(old, new, language))]
         if found:
             return next((change for change in found if change.change is Change.CHANGED), found[0])
         documents = {wording.document for wording in old.provision.wordings.values()}
@@ -155,7 +157,7 @@ class ProvisionComparison:
         for language, wording in after.items():
             earlier = old.provision.wordings.get(language)
             if earlier and earlier.heading and wording.heading and not earlier.stale:
-                change = _by_word(new, language, earlier, wording)
+                change = _by_word(old, new, language)
                 if change and len(diff_words(earlier.heading.text, wording.heading.text)) > 1:
                     return replace(change, status=wording.overall_status)
         return None
@@ -163,6 +165,15 @@ class ProvisionComparison:
     def _note(self, placed: Placed, reason: Phrase) -> None:
         if any(own_text(wording) for wording in placed.provision.wordings.values()):
             self._uncompared.setdefault(reason, []).append(format_address(placed.address))
+
+
+def is_known(wording: Wording) -> bool:
+    """It is current, and some document shows it."""
+    return not wording.stale and wording.status is not Status.UNKNOWN
+
+
+def has_no_hidden_children(provision: Provision) -> bool:
+    return status_of_vacancy(provision, ()) is Status.ABSENT
 
 
 def _rejoined(pairs: list[_Pair]) -> list[_Pair]:
@@ -179,28 +190,28 @@ def unchanged(placed: Placed) -> ProvisionChange:
     )
 
 
-def _by_word(placed: Placed, language: Language, old: Wording, new: Wording) -> ProvisionChange | None:
-    before, after = own_text(old), own_text(new)
-    edits = [] if before == after else diff_words(before, after)
+def _by_word(old: Placed, new: Placed, language: Language) -> ProvisionChange | None:
+    before, after = (text_with_lists(p.provision, p.provision.wordings[language]) for p in (old, new))
+    edits = [] if without_lists(before) == without_lists(after) else diff_words(before, after)
     # Words in the place of an omission are no change: they were only not shown.
     changes = [
         (gone, come)
-        for gone, come in replacements(edits)
+        for gone, come in replacements(edits_without_lists(edits))
         if not (is_omission(come) or (is_omission(gone) and not come))
     ]
     if not changes:
         return None
     is_shown = all(is_omission(gone) for gone, _ in changes)
     return ProvisionChange(
-        format_address(placed.address),
+        format_address(new.address),
         Change.SHOWN if is_shown else Change.CHANGED,
-        placed.provision.id,
-        placed.address,
+        new.provision.id,
+        new.address,
         language=language,
         old=before,
         new=after,
         edits=tuple(edits),
-        status=weakest((old.overall_status, new.overall_status)),
+        status=weakest(p.provision.wordings[language].overall_status for p in (old, new)),
     )
 
 

@@ -1,12 +1,16 @@
-"""Compares two texts by word. A figure is one word, and typesetting is no change."""
+"""Compares two texts by word. A figure is one word, and typesetting is no change.
+
+The site's `scripts/diff.js` does the same, and one file of test vectors holds the two together.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby, pairwise
 
-from rulebook.align.tokens import align_sequences, tokens_of
+from rulebook.align.tokens import tokens_of
+from rulebook.compare.stretches import align, long_stretches
 from rulebook.language.typesetting import canonical
-from rulebook.model.comparison import Edit
+from rulebook.model.comparison import LIST, Edit
 from rulebook.model.text import OMISSION
 
 _Run = tuple[bool, str, str]  # whether it is the same; the old text; the new text
@@ -39,15 +43,11 @@ def is_omission(text: str) -> bool:
 
 
 def _replacement(before: str, after: str) -> list[Edit]:
-    """A space that both sides start with stays outside the marks."""
-    space = after[: len(after) - len(after.lstrip())]
-    if not (before and space and before[0].isspace()):
-        space = ""
-    return [
-        Edit("same", space),
-        Edit("deleted", before.lstrip() if space else before),
-        Edit("inserted", after[len(space) :]),
-    ]
+    """A space that both sides start with stays outside the marks, unless they skip different cells."""
+    old, new = (text[: len(text) - len(text.lstrip())] for text in (before, after))
+    if not (old and new) or old.count("\t") != new.count("\t"):
+        old = new = "\n" if before[:1] == after[:1] == "\n" else ""
+    return [Edit("same", new), Edit("deleted", before[len(old) :]), Edit("inserted", after[len(new) :])]
 
 
 def _lines(text: str) -> list[str]:
@@ -58,16 +58,12 @@ def _lines(text: str) -> list[str]:
 
 def _runs(old: list[str], new: list[str]) -> Iterator[_Run]:
     """Only what lies between long stretches of the very same lines is read, as in a long table."""
-    from rapidfuzz.distance import Levenshtein
-
     was = at = 0
-    for code in Levenshtein.opcodes(old, new, score_hint=32):
-        lines = new[code.dest_start : code.dest_end]
-        if len(lines) >= _SURE_LINES and lines == old[code.src_start : code.src_end]:
-            yield from _line_runs(old[was : code.src_start], new[at : code.dest_start])
-            text = "".join(lines)
-            yield True, text, text
-            was, at = code.src_end, code.dest_end
+    for old_start, new_start, length in long_stretches(old, new, _SURE_LINES):
+        yield from _line_runs(old[was:old_start], new[at:new_start])
+        was, at = old_start + length, new_start + length
+        text = "".join(new[new_start:at])
+        yield True, text, text
     yield from _line_runs(old[was:], new[at:])
 
 
@@ -76,7 +72,7 @@ def _line_runs(before: list[str], after: list[str]) -> Iterator[_Run]:
     if canonical(old) == canonical(new):
         yield True, old, new
         return
-    for is_same, left, right in align_sequences([*map(canonical, before)], [*map(canonical, after)]):
+    for is_same, left, right in align([*map(canonical, before)], [*map(canonical, after)]):
         gone, come = before[left], after[right]
         if is_same:
             yield from _same("".join(gone), "".join(come))
@@ -101,7 +97,7 @@ def _row_runs(old: list[str], new: list[str]) -> Iterator[_Run]:
 
     Rows that start alike are compared by word, and so is the text between them. Others go and come whole.
     """
-    for is_same, left, right in align_sequences([*map(_row_key, old)], [*map(_row_key, new)]):
+    for is_same, left, right in align([*map(_row_key, old)], [*map(_row_key, new)]):
         gone, come = old[left], new[right]
         if is_same or (len(gone) == len(come) == 1 and set(gone[0].split()[:1]) & set(come[0].split()[:1])):
             for before, after in zip(gone, come, strict=True):
@@ -125,14 +121,21 @@ def _word_runs(old: str, new: str) -> Iterator[_Run]:
 
 def _aligned_words(old: str, new: str) -> Iterator[_Run]:
     before, after = _spaced_words(old), _spaced_words(new)
-    runs = list(align_sequences([*map(canonical, before)], [*map(canonical, after)]))
+    by_column = old.count("\t") == new.count("\t") > 0 and "\n" not in old[1:] + new[1:]
+    runs = align(_keys(before, by_column), _keys(after, by_column))
     for index, (is_same, left, right) in enumerate(runs):
         gone, come = "".join(before[left]), "".join(after[right])
         # A lone "the" or comma between two changes of wording is chance, and would shred them.
-        if is_same and 0 < index < len(runs) - 1 and re.fullmatch(r" ?[^\s\d]{1,3}", come):
+        if is_same and 0 < index < len(runs) - 1 and re.fullmatch(rf" ?[^\s\d{LIST}]{{1,3}}", come):
             around = [w for _, a, b in (runs[index - 1], runs[index + 1]) for w in (*before[a], *after[b])]
             is_same = len(around) < 6 or any(re.search(r"[\d\[]", word) for word in around)
         yield from _same(gone, come) if is_same else [(False, gone, come)]
+
+
+def _keys(words: list[str], by_column: bool) -> list[str]:
+    """In two rows of the same width, a figure that moves to the next column has not stayed."""
+    columns = accumulate(word.count("\t") * by_column for word in words)
+    return [f"{column} {canonical(word)}" for column, word in zip(columns, words, strict=True)]
 
 
 def _spaced_words(text: str) -> list[str]:

@@ -19,6 +19,9 @@ from rulebook.model.redated import Redated
 from rulebook.model.settings import Override
 from rulebook.model.status import Language, Status
 
+# In a redline, where the provision's children stand. It is no character of Unicode, so no text has it.
+LIST = "\ufdd0"
+
 
 class Change(StrEnum):
     ADDED = "added"
@@ -51,6 +54,10 @@ class ProvisionChange(Struct, frozen=True):
     status: Status = Status.STATED  # the weaker of the two sides that are known
     note: str = ""
     watched: bool = False
+    redline: tuple[
+        Edit, ...
+    ] = ()  # for a reader: `edits`, or else all the text of one side, with each `LIST`
+    old_id: str = ""  # where the old text is another provision's
 
 
 class ParameterChange(Struct, frozen=True):

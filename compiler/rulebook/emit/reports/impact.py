@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rulebook.align.matcher import grouped
 from rulebook.emit.reports.phrases import count, excerpt, figure, row_name
-from rulebook.model.comparison import Change, Difference, Edit, ParameterChange, ProvisionChange
+from rulebook.model.comparison import LIST, Change, Difference, Edit, ParameterChange, ProvisionChange
 from rulebook.model.redated import describe_redated
 from rulebook.model.status import Status
 from rulebook.model.text import OMISSION
@@ -17,6 +17,7 @@ from rulebook.model.text import OMISSION
 _MOST_SHOWN_ROWS = 40
 _MOST_SHOWN = 120
 _MOST_ADDRESSES = 60
+_LIST_LEFT_OUT = Edit("same", "(its list or subdivisions stand here)")
 
 
 class FigureRow(NamedTuple):
@@ -212,19 +213,22 @@ def _shared_label(labels: list[str]) -> str:
 
 def _edits(change: ProvisionChange) -> list[Edit]:
     if change.change is Change.ADDED and change.new:
-        return [Edit("inserted", change.new)]
+        return list(change.redline) or [Edit("inserted", change.new)]
     if change.change is Change.REMOVED and change.old:
-        return [Edit("deleted", change.old)]
-    return excerpt(change.edits)
+        return list(change.redline) or [Edit("deleted", change.old)]
+    return excerpt(change.edits and (change.redline or change.edits))
 
 
 def lines_of(edits: list[Edit]) -> list[list[Edit]]:
-    """The edits line by line. No mark runs over a line's end, or starts with a space."""
+    """The edits line by line. No mark runs over a line's end, or starts with a space. A list is a line."""
     lines: list[list[Edit]] = [[]]
     for edit in edits:
-        for number, text in enumerate(edit.text.split("\n")):
+        for number, text in enumerate(edit.text.replace(LIST, f"\n{LIST}\n").split("\n")):
             if number:
                 lines.append([])
+            if text == LIST:
+                lines[-1].append(_LIST_LEFT_OUT)
+                continue
             if edit.kind != "same" and text.startswith(" "):
                 lines[-1].append(Edit("same", " "))
                 text = text.lstrip(" ")

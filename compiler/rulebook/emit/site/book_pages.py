@@ -10,11 +10,13 @@ from markupsafe import Markup
 from msgspec.structs import replace
 
 from rulebook.emit.site.book_data import is_listed, outline_data
+from rulebook.emit.site.comparison_data import comparison_data
 from rulebook.emit.site.feed import feed
 from rulebook.emit.site.figure_data import figure_data
 from rulebook.emit.site.files import Clip, Original, SiteFile, finished, stamp_of
 from rulebook.emit.site.originals import Pictures, original_files, original_name, original_path
-from rulebook.emit.site.redline import redline
+from rulebook.emit.site.redline import doubts_date, redline
+from rulebook.emit.site.redline_notes import RedlineNotes
 from rulebook.emit.site.sections import Outline, Section, trace_sections
 from rulebook.emit.site.series import trace_parameters
 from rulebook.emit.site.summary import (
@@ -53,6 +55,7 @@ def book_files(
     pictures = Pictures(compiled.book, clip)
     files = dict((*plan.section_files(), *plan.text_files(), *plan.amendment_files(), *plan.overview_files()))
     for name, data in (
+        ("comparison.js", comparison_data(compiled.book, plan.chronicle, plan.notes)),
         ("book.js", outline_data(compiled.book, plan.summary, plan.chronicle)),
         ("figures.js", figure_data(compiled.book, plan.tracks, pictures, package, has_proofs)),
     ):
@@ -72,6 +75,7 @@ class _Plan:
         self.summary = summarise(compiled)
         self.tracks = trace_parameters(compiled)
         self.chronicle = trace_sections(compiled, self.tracks)
+        self.notes = RedlineNotes(self._book, self.chronicle)
         self._amendments = amendments_by_version(self._book)
         self._typesetter = Typesetter(self._book, self.chronicle)
         self._cover = Cover(self._book.id, self.summary.titles, self._book.languages, self._book.binding)
@@ -146,7 +150,10 @@ class _Plan:
             ]
             shared = [len(self._amendments[outline.version.number]) > 1 for outline in outlines]
             facts = [getattr(amendment, field) for field in amendment.__struct_fields__ if field != "copies"]
-            stages = [(o.stamp, figures[o.version.number + 1], self._lifespans(o)) for o in outlines]
+            stages = [
+                (o.stamp, figures[o.version.number + 1], self._lifespans(o), o.version.caveats)
+                for o in outlines
+            ]
             approvers = [self._book.approvers.get(copy.document, ()) for copy in amendment.copies]
             stamp = stamp_of(self._stamp, facts, copies, shared, stages, approvers)
             render = partial(
@@ -164,7 +171,12 @@ class _Plan:
             return outline.version.parent is None and amendment.form.is_whole
 
         stages = [
-            (o.version.start, None if is_first_text(o) else redline(self._compiled, o)) for o in outlines
+            (
+                o.version,
+                doubts_date(o.version),
+                None if is_first_text(o) else redline(self._compiled, o.version, self.notes),
+            )
+            for o in outlines
         ]
         titles = amendment_titles(amendment)
         return self._page("amendment", titles, amendment=amendment, titles=titles, stages=stages, **context)

@@ -28,7 +28,7 @@ _JOINED = {
         "styles",
         "base statuses frame time law languages redline lists proof outlines dialog print",
     ),
-    "assets/site.js": ("scripts", "load dom state words book links matching figures diff redline"),
+    "assets/site.js": ("scripts", "load dom state words book links matching figures stretches diff redline"),
 }
 
 

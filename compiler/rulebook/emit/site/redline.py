@@ -3,37 +3,31 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from html import escape
-from itertools import groupby
 from typing import NamedTuple
 
 from markupsafe import Markup
 from msgspec.structs import replace
 
 from rulebook.compare import diff
+from rulebook.compare.provisions import is_known
 from rulebook.emit.reports.impact import by_row
-from rulebook.emit.site.passages import doubt_html
-from rulebook.emit.site.sections import Outline, Section
-from rulebook.emit.site.tables import FIGURE, TABLE_END, TABLE_START
+from rulebook.emit.site.redline_notes import RedlineNotes
+from rulebook.emit.site.redline_text import heading_lines, redline_html
+from rulebook.emit.site.sections import Section
 from rulebook.emit.site.words import word
-from rulebook.model.comparison import Change, Edit, ParameterChange, ProvisionChange, Uncompared
+from rulebook.model.book import Version
+from rulebook.model.comparison import Change, ParameterChange, ProvisionChange, Uncompared
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language
-from rulebook.model.text import OMISSION, passages_of, passages_to_check
-from rulebook.model.tree import walk
-
-_TAGS = {"deleted": "del", "inserted": "ins"}
-_MOST_ROWS = 40  # a longer table leaves out rows that stay the same
-
-_Cells = dict[int, list[Edit]]  # by column
-_Line = _Cells | str  # one that stays the same is only taken apart if it is shown
+from rulebook.model.text import OMISSION
+from rulebook.model.tree import differing
 
 
 class Redlined(NamedTuple):
-    change: ProvisionChange
-    texts: dict[Language, Markup]
+    changes: dict[Language, ProvisionChange]  # by the reader's language
+    texts: dict[Language, Markup]  # by their own
+    is_of_old_side: bool  # its address is one of the day before
 
 
 class Redline(NamedTuple):
@@ -43,138 +37,83 @@ class Redline(NamedTuple):
     uncompared: tuple[Uncompared, ...]
 
 
-def redline(compiled: CompiledBook, outline: Outline) -> Redline:
-    book, version = compiled.book, outline.version
+class _Side(NamedTuple):
+    provision: Provision
+    top_id: str
+    version: Version
+
+
+def doubts_date(version: Version) -> bool:
+    """Something takes effect in it, and the day or the copy is in doubt."""
+    return bool(version.effective and version.caveats)
+
+
+def redline(compiled: CompiledBook, version: Version, notes: RedlineNotes) -> Redline:
+    book = compiled.book
     before = book.parent_of(version)
-    differences = [
-        diff(compiled, before, version, language) for language in book.languages or (book.binding,)
-    ]
-    placed = {
-        provision.id: (section, provision)
-        for section in (*outline.ended, *outline.begun)
-        for _, provision in walk(section.provision)
-    }
-    found: dict[str, Redlined] = {}
-    for change in (change for difference in differences for change in difference.provisions):
-        if change.change is Change.SHOWN and change.id in placed and _is_only_heading(placed[change.id][1]):
-            continue
-        # A template keeps what it is given, and these can be a whole table three times over.
-        bare = replace(change, old=None, new=None, edits=())
-        texts = found.setdefault(change.id, Redlined(bare, {})).texts
-        if change.language and change.language not in texts and (html := _text(change)):
-            wording = placed[change.id][1].wordings.get(change.language) if change.id in placed else None
-            doubts = [
-                doubt
-                for passage in passages_to_check(wording.parts if wording else ())
-                for doubt in passage.damage
-            ]
-            texts[change.language] = Markup(html + "".join(dict.fromkeys(map(doubt_html, doubts))))
-    owners = {section.id: section for section in (*outline.ended, *outline.begun)}
-    sections: dict[str, list[Redlined]] = defaultdict(list)
-    for key, entry in found.items():
-        sections[placed[key][0].id if key in placed else ""].append(entry)
-    parameters = differences[0].parameters
-    figures = [change for change in parameters if change.change is not Change.SHOWN]
+    differences = {key: diff(compiled, before, version, key) for key in book.languages or (book.binding,)}
+    olds, news = _sides(before, version), _sides(version, before)
+    sections: dict[str, dict[object, Redlined]] = defaultdict(dict)
+    owners: dict[str, Section | None] = {}
+    for language, difference in differences.items():
+        for change in difference.provisions:
+            old, new = olds.get(change.old_id or change.id), news.get(change.id)
+            own = old if old and change.change is Change.REMOVED else news[change.id]
+            owners.setdefault(own.top_id, notes.section_on(own.top_id, own.version))
+            is_of_old_side = change.change is Change.REMOVED and old is not None
+            entry = sections[own.top_id].setdefault(
+                (change.id, change.change), Redlined({}, {}, is_of_old_side)
+            )
+            # A template keeps what it is given, and these can be a whole table four times over.
+            entry.changes[language] = replace(change, old=None, new=None, edits=change.edits[:1], redline=())
+            if change.language and change.redline and change.language not in entry.texts:
+                entry.texts[change.language] = _text(change, change.language, old, new, notes)
+    first = next(iter(differences.values()))
+    figures = [change for change in first.parameters if change.change is not Change.SHOWN]
     return Redline(
         by_row(figures),
-        len(parameters) - len(figures),
-        [(owners.get(key), entries) for key, entries in sections.items()],
-        differences[0].uncompared,
+        len(first.parameters) - len(figures),
+        [(owners[key], list(entries.values())) for key, entries in sections.items()],
+        first.uncompared,
     )
 
 
-def _is_only_heading(provision: Provision) -> bool:
-    """The page shows a section's heading anyway."""
-    return not any(any(passages_of(wording.parts)) for wording in provision.wordings.values())
+def _sides(version: Version | None, other: Version | None) -> dict[str, _Side]:
+    """By id, the provisions of `version` that differ from those of the other."""
+    found, top_id = {}, ""
+    for _, placed in differing(other.root if other else None, version.root) if version else ():
+        if placed and version:
+            top_id = placed.provision.id if len(placed.address) == 1 else top_id
+            found[placed.provision.id] = _Side(placed.provision, top_id, version)
+    return found
 
 
-def _text(change: ProvisionChange) -> str:
-    edits: Sequence[Edit] = change.edits
-    if not edits and change.change is Change.REMOVED:
-        edits = [Edit("deleted", change.old or "")]
-    elif not edits:
-        edits = [Edit("inserted" if change.change is Change.ADDED else "same", change.new or "")]
-    html = []
-    for is_table, lines in groupby(_lines(edits), key=_is_row):
-        if is_table:
-            html += [TABLE_START, *_table_rows(list(lines)), TABLE_END]
-        else:
-            paragraphs = (_cells(line)[0] for line in lines)
-            html += [_paragraph(edits) for edits in paragraphs if any(edit.text.strip() for edit in edits)]
-    return "".join(html)
+def _text(
+    change: ProvisionChange, language: Language, old: _Side | None, new: _Side | None, notes: RedlineNotes
+) -> Markup:
+    """The redline, and under it the notes of each side that it shows."""
+    shown = [(old, language)] * (change.old is not None), [(new, language)] * (change.new is not None)
+    if change.note and old:
+        shown[0].extend((old, key) for key, w in sorted(old.provision.wordings.items()) if is_known(w))
+    before, after = (
+        [
+            note
+            for side, key in own
+            if side
+            for note in notes.of(side.provision, key, side.top_id, side.version)
+        ]
+        for own in shown
+    )
+    wordings = (side.provision.wordings[key] for own in shown for side, key in own if side)
+    html = [redline_html(change.redline, {line for wording in wordings for line in heading_lines(wording)})]
+    if any(edit.kind != "same" and OMISSION in edit.text for edit in change.edits):
+        html.append(f'<p class="note">{word("omission-marked")}</p>')
+    for note in dict.fromkeys((*before, *after)):
+        is_of_all = not all(shown) or (note in before and note in after)
+        html.append(note if is_of_all else _of_side(note, "old" if note in before else "new"))
+    return Markup("".join(html))
 
 
-def _lines(edits: Sequence[Edit]) -> list[_Line]:
-    """Each side counts its own columns, since a change can run over several cells."""
-    cells: _Cells = defaultdict(list)
-    lines: list[_Line] = [cells]
-    old_column = new_column = 0
-    for edit in edits:
-        texts, whole = edit.text.split("\n"), []
-        if edit.kind == "same":
-            whole, texts[1:-1] = texts[1:-1], []
-        lines += whole
-        for number, line in enumerate(texts):
-            if number:
-                cells = defaultdict(list)
-                lines.append(cells)
-                old_column = new_column = 0
-            for index, text in enumerate(line.split("\t")):
-                old_column += bool(index) and edit.kind != "inserted"
-                new_column += bool(index) and edit.kind != "deleted"
-                cells[old_column if edit.kind == "deleted" else new_column].append(Edit(edit.kind, text))
-    return lines
-
-
-def _is_row(line: _Line) -> bool:
-    return "\t" in line if isinstance(line, str) else len(line) > 1
-
-
-def _cells(line: _Line) -> _Cells:
-    if isinstance(line, str):
-        return {column: [Edit("same", text)] for column, text in enumerate(line.split("\t"))}
-    return line
-
-
-def _marked(edits: list[Edit]) -> str:
-    pieces = []
-    for edit in edits:
-        tag, words = _TAGS.get(edit.kind), edit.text.lstrip()
-        space = edit.text.removesuffix(words) if words else edit.text
-        text = escape(words, quote=False)
-        pieces.append(space + (f"<{tag}>{text}</{tag}>" if tag and text else text))
-    return "".join(pieces)
-
-
-def _paragraph(edits: list[Edit]) -> str:
-    if "".join(edit.text for edit in edits).strip() == OMISSION:
-        return f'<p class="gap">{word("gap")}</p>'
-    return f"<p>{_marked(edits)}</p>"
-
-
-def _table_rows(lines: list[_Line]) -> Iterator[str]:
-    def is_changed(line: _Line) -> bool:
-        return not isinstance(line, str) and any(
-            edit.kind != "same" and edit.text for edits in line.values() for edit in edits
-        )
-
-    def cell(edits: list[Edit]) -> str:
-        is_figure = any(edit.text for edit in edits) and all(
-            FIGURE.fullmatch(e.text) for e in edits if e.text
-        )
-        return f'<td class="number">{_marked(edits)}</td>' if is_figure else f"<td>{_marked(edits)}</td>"
-
-    groups = [(changed, list(group)) for changed, group in groupby(lines, key=is_changed)]
-    shown: list[_Cells | int] = []  # a number stands for so many rows
-    for changed, rows in groups:
-        if not changed and len(rows) > 6 and len(lines) > _MOST_ROWS:
-            shown += [*map(_cells, rows[:2]), len(rows) - 3, _cells(rows[-1])]
-        else:
-            shown += map(_cells, rows)
-    width = max(max(row) for row in shown if not isinstance(row, int)) + 1
-    left_out = "unchanged-rows" if any(changed for changed, _ in groups) else "and-more"
-    for row in shown:
-        if isinstance(row, int):
-            yield f'<tr><td class="quiet" colspan="{width}">{word(left_out, row)}</td></tr>'
-        else:
-            yield f"<tr>{''.join(cell(row.get(c, [])) for c in range(width))}</tr>"
+def _of_side(note: str, side: str) -> str:
+    opening, _, rest = note.partition(">")
+    return f"{opening}><b>{word(side)}:</b> {rest}"

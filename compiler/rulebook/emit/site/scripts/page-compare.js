@@ -3,16 +3,14 @@
 
 Rulebook.pages.compare = async (book) => {
   const {
-    dom: { el, all, one, put },
+    dom: { el, one, put },
     state,
     words,
     changes,
-    redline,
+    changeList,
     figures,
-    Book,
   } = Rulebook;
   const { word, badge } = words;
-  const { aligned } = changes;
   if (!book.versions.length) return;
   const parameters = await figures.load(book);
   const latest = book.listed.findLast((v) => v.start <= state.date) || book.versions[0];
@@ -22,90 +20,33 @@ Rulebook.pages.compare = async (book) => {
   const form = one("#dates");
   const isSideBySide = () => form.elements.view.value === "side";
 
-  let uncompared = [];
+  const comparison = await Rulebook.Comparison.open(book);
+  const sides = [from, to].map((day) => comparison.on(day));
+  // The book's own text, before and after its sections, is one provision.
+  const isChosen = ({ top }) => !only || (top ? top.id === only : book.sections.get(only)[0].word);
+  const ids = new Set(sides.flatMap(({ provisions }) => [...provisions.values()].filter(isChosen)).map(({ id }) => id));
 
-  function provision([old, fresh]) {
-    const found = changes.between(old, fresh, book, from, to);
-    if (found?.isUncompared) uncompared.push(fresh.at);
-    if (!found?.languages?.length) return null;
-    const isUnmarked = found.isApart || found.kind === "shown" || found.kind === "hidden";
-    const texts = found.languages.map((lang) => {
-      const [a, b] = [old?.texts.get(lang), fresh?.texts.get(lang)];
-      if (!isSideBySide())
-        return isUnmarked ? redline.cell(b || a, b || a, "new", lang) : redline.cell(a, b, "both", lang);
-      const [[otherLang, other] = []] = found.isApart ? old.texts : [];
-      const plain = (text, code) =>
-        text ? redline.cell(text, text, "new", code) : el("div.text", null, el("p.gap", null, word("gap")));
-      return el(
-        "div.sides",
-        null,
-        isUnmarked
-          ? [plain(other || a, otherLang || lang), plain(b, lang)]
-          : [redline.cell(a, b, "old", lang), redline.cell(a, b, "new", lang)],
-      );
-    });
-    const remark = found.isApart ? "other-language" : found.kind === "shown" && "old-unknown";
-    return el(
-      "div.change",
-      null,
-      el(
-        "p.what",
-        null,
-        el("a", { href: book.permalink((fresh || old).at, fresh ? to : from) }, (fresh || old).at),
-        " ",
-        badge(found.kind),
-        found.kind !== "renumbered" && changes.isRenumbered(old, fresh) && [" ", badge("renumbered")],
-        old && fresh && old.at !== fresh.at && [" ", word("was", old.at)],
-        remark && [" ", word(remark)],
-      ),
-      texts,
-    );
+  function hasNewFigures(id) {
+    const own = parameters.filter((parameter) => parameter.provisionId === id);
+    return Rulebook.figureChanges.between(book, own, from, to).rows.length > 0;
   }
 
-  const outline = (day) => book.outlineOn(day).filter((section) => section && (!only || section.id === only));
-  const pairs = aligned(outline(from), outline(to)).filter(([old, fresh]) => old !== fresh);
-  const texts = await Promise.all(
-    pairs.map((pair) =>
-      Promise.all(
-        pair.map(async (section) => changes.provisionsOf(section && (await book.texts([section]))[0], book)),
-      ),
-    ),
-  );
+  const found = book.languages.map((reader) => {
+    const languages = [...new Set([reader, "de", "en"])];
+    return { reader, ...changes.between(comparison, ...sides, languages, hasNewFigures) };
+  });
 
   function showText() {
-    uncompared = [];
-    const sections = pairs
-      .map(([old, fresh], index) => {
-        const changed = aligned(...texts[index])
-          .map(provision)
-          .filter(Boolean);
-        return changed.length > 0 && el("section", null, el("h3", null, Book.nameOf(fresh || old)), changed);
-      })
-      .filter(Boolean);
-    const heads = isSideBySide() && el("div.sides.heads", null, el("p", null, from), el("p", null, to));
-    const caveat =
-      uncompared.length > 0 &&
-      el(
-        "p.notice",
-        null,
-        badge("unknown"),
-        " ",
-        uncompared.slice(0, 12).join(", "),
-        uncompared.length > 12 && " …",
-        ": ",
-        word("other-language"),
-      );
-    words.translate(
-      put(
-        one("#redline"),
-        caveat,
-        sections.length ? [heads, sections] : el("p.quiet", null, word("no-text-changed")),
-      ),
-    );
+    const context = { book, comparison, days: [from, to], isSideBySide: isSideBySide() };
+    const chosen = (items) => items.filter(({ own }) => isChosen(own));
+    const sections = changeList.sections(new Map(found.map((each) => [each.reader, chosen(each.changes)])), context);
+    const [dates, reasons] = changeList.caveats(chosen(found[0].uncompared), context);
+    const nothing = !sections.length && el("p.quiet", null, word("no-text-changed"));
+    put(one("#doubted-dates"), dates);
+    words.translate(put(one("#redline"), reasons, sections, nothing));
   }
 
   function showFigures() {
-    const ids = new Set(texts.flat(2).map((found) => found.id));
     const chosen = parameters.filter((parameter) => !only || ids.has(parameter.provisionId));
     const { rows, shown } = Rulebook.figureChanges.between(book, chosen, from, to);
     one("#figures .table").hidden = !rows.length;
@@ -155,7 +96,6 @@ Rulebook.pages.compare = async (book) => {
       showText();
     });
   }
-  for (const button of all("[data-switch]")) button.addEventListener("click", showText);
 
   one("#excerpt").hidden = ![from, to].some((day) => book.versionOn(day)?.excerpt);
   put(one("#period"), from, " → ", to);

@@ -1,159 +1,144 @@
-// Marks what differs between two versions of a provision's text in one language.
+// Sets the edits of one provision as paragraphs and tables. Inline, this is redline_text.py, and tests hold the
+// two together. A `side` is "old", "new", or nothing for both in one text.
 "use strict";
 
 Rulebook.redline = (() => {
   const {
-    dom: { el, all, ownText },
-    diff,
+    dom: { el },
+    diff: { OMISSION, LIST },
     words: { word },
   } = Rulebook;
-  const CONTEXT_ROWS = 1;
-  const MOST_UNMARKED_ROWS = 40;
+  const TAGS = { deleted: "del", inserted: "ins" };
+  const LEFT_OUT = { old: "inserted", new: "deleted" };
+  const SIDES = Object.keys(LEFT_OUT);
+  const MOST_ROWS = 40; // a longer table leaves out rows that stay the same
+  const FEWEST_LEFT_OUT = 3;
+  const FIGURE = /^[<>≤≥+−-]?\s?(?:(?:EUR|€)\s?)?\d[\d.,\s]{0,24}(?:%|€|EUR)?$/;
 
-  /** A table's rows as texts, with a cell that spans rows repeated in each. */
-  function tableRows(table) {
-    const rows = [...table.rows].map(() => []);
-    [...table.rows].forEach((row, r) => {
-      let c = 0;
-      for (const cell of row.cells) {
-        while (rows[r][c] !== undefined) c++;
-        for (let down = 0; down < cell.rowSpan; down++) {
-          for (let right = 0; right < cell.colSpan; right++)
-            rows[r + down][c + right] = right ? "" : ownText(cell);
-        }
-      }
-    });
-    return rows;
-  }
+  const piecesOf = (line, side) => line.filter(([kind]) => kind !== LEFT_OUT[side]);
+  const textOf = (line, side) => piecesOf(line, side).reduce((all, [, text]) => all + text, "");
+  const isChanged = (line) => Array.isArray(line) && line.some(([kind]) => kind !== "same");
+  const isHeading = (line, headings) => SIDES.some((side) => headings.has(textOf(line, side)));
 
-  /** A cell of the page as plain data: its label, and its headings, paragraphs, tables and gaps. */
-  function read(cells) {
-    const label = cells
-      .flatMap((cell) => all(".label", cell))
-      .map(ownText)
-      .join("");
-    const blocks = cells
-      .flatMap((cell) => all(".caption, :scope > p:not(.note), table", cell))
-      .map((node) => {
-        if (node.matches(".gap")) return { type: "gap", text: "" };
-        if (!node.matches("table"))
-          return { type: node.matches("p") ? "text" : "caption", text: ownText(node) };
-        const rows = tableRows(node);
-        return { type: "table", rows, headings: node.tHead?.rows.length || 0, text: JSON.stringify(rows) };
+  /** A list is a line of its own. One that stands in a table's row follows that row. */
+  function linesOf(edits) {
+    let line = [];
+    const lines = [line];
+    for (const [kind, whole] of edits) {
+      whole.split("\n").forEach((text, number) => {
+        if (number) lines.push((line = []));
+        text.split(LIST).forEach((piece, index) => {
+          if (index) lines.push([[kind, LIST]]);
+          if (index && !textOf(line).includes("\t")) lines.push((line = []));
+          if (piece) line.push([kind, piece]);
+        });
       });
-    return { label, blocks, notes: cells.flatMap((cell) => all(".note", cell)) };
-  }
-
-  /** `side` is "old", "new" or "both". */
-  function marked(before, after, side) {
-    return diff
-      .byWord(before, after)
-      .map((run) =>
-        run.same
-          ? run.new
-          : [
-              side !== "new" && run.old && el("del", null, run.old),
-              side !== "old" && run.new && el("ins", null, run.new),
-            ],
-      );
-  }
-
-  /** Pairs what was removed with what was added in its place, where `alike` allows. */
-  function paired(run, alike) {
-    const pairs = [];
-    let next = 0;
-    for (const old of run.old) {
-      const offset = run.new.slice(next, next + 20).findIndex((fresh) => alike(old, fresh));
-      for (let skipped = 0; skipped < offset; skipped++) pairs.push([null, run.new[next++]]);
-      pairs.push([old, offset < 0 ? null : run.new[next++]]);
     }
-    return [...pairs, ...run.new.slice(next).map((fresh) => [null, fresh])];
+    return lines.filter((each) => textOf(each).trim());
   }
 
-  function table(before, after, side) {
-    const headings = (after || before).headings;
-    const line = ([old, fresh], tag = "td") =>
-      (side === "both" || (side === "old" ? old : fresh)) &&
-      el(
-        "tr",
-        null,
-        Array.from({ length: Math.max(old?.length || 0, fresh?.length || 0) }, (_, c) => {
-          const [a, b] = [old?.[c] || "", fresh?.[c] || ""];
-          return el(
-            /^[\d.,\s%]+$/.test(b || a) ? `${a || b ? tag : "td"}.number` : a || b ? tag : "td",
-            null,
-            marked(a, b, side),
-          );
-        }),
-      );
-    const width = (after || before).rows.reduce((most, row) => Math.max(most, row.length), 1);
-    const alike = (a, b) => 2 * a.filter((text, c) => text === b[c]).length >= a.length;
-    const body = (block) => block?.rows.slice(headings) || [];
-    const lines = diff
-      .runs(body(before), body(after), (row) => row.join("\t"))
-      .map((run) => {
-        if (!run.same) return paired(run, alike).map((pair) => line(pair));
-        const kept = (rows) => rows.map((row) => line([row, row]));
-        const skipped = run.new.length - 2 * CONTEXT_ROWS;
-        if (skipped < (before === after ? MOST_UNMARKED_ROWS : 6)) return kept(run.new);
-        const rest = el(
-          "tr",
-          null,
-          el("td.quiet", { colspan: width }, word(before === after ? "and-more" : "unchanged-rows", skipped)),
-        );
-        return [kept(run.new.slice(0, CONTEXT_ROWS)), rest, kept(run.new.slice(-CONTEXT_ROWS))];
-      });
-    const head = Array.from({ length: headings }, (_, r) => line([before?.rows[r], after?.rows[r]], "th"));
-    return el(
-      "div.table",
-      { tabindex: 0 },
-      el("table", null, el("thead", null, head), el("tbody", null, lines)),
-    );
-  }
-
-  function block(before, after, side) {
-    const { type } = after || before;
-    if (side !== "both" && !(side === "old" ? before : after)) return null;
-    if (type === "table") return table(before, after, side);
-    if (type === "gap") return el("p.gap", null, word("gap"));
-    return el(
-      type === "caption" ? "p.caption" : "p",
-      null,
-      marked(before?.text || "", after?.text || "", side),
-    );
-  }
-
-  /** Either of `before` and `after` may be missing. */
-  function cell(before, after, side, lang) {
-    const runs = diff.runs(before?.blocks || [], after?.blocks || [], (b) => b.type + b.text);
-    const hasGap = (blocks) => blocks.some((b) => b.type === "gap");
-    const pairs = runs.flatMap((run) => {
-      // Text that takes a gap's place may have stood there all along, so it is not marked.
-      const unmarked = (blocks) => blocks.map((b) => [b, b]);
-      if (run.same) return unmarked(run.new);
-      const found = paired(run, (a, b) => a.type === b.type);
-      return found
-        .map(([a, b]) =>
-          !a && hasGap(run.old) && side !== "old"
-            ? [b, b]
-            : !b && hasGap(run.new) && side !== "new"
-              ? [a, a]
-              : [a, b],
-        )
-        .filter(([a, b]) => b || a.type !== "gap" || side === "old");
+  function marked(edits) {
+    return edits.map(([kind, text]) => {
+      const words = text.trimStart();
+      return TAGS[kind] && words ? [text.slice(0, -words.length), el(TAGS[kind], null, words)] : text;
     });
-    const [a, b] = [before?.label || "", after?.label || ""];
-    const label =
-      a === b ? a : [side !== "new" && a && el("del", null, a), side !== "old" && b && el("ins", null, b)];
-    const notes = (side === "old" ? before : after)?.notes || [];
-    return el(
-      "div.text",
-      { lang },
-      el("span.label", null, label),
-      pairs.map((pair) => block(...pair, side)),
-      notes.map((note) => note.cloneNode(true)),
+  }
+
+  /** A side that lacks the line has an empty one, which keeps the two level. */
+  function paragraph(line, headings, side) {
+    const text = textOf(line, side).trim();
+    if (text === LIST) return el("p.list-place", null, word("list-place"));
+    if (text === OMISSION) return el("p.gap", null, word("gap"));
+    return el(isHeading(line, headings) ? "p.caption" : "p", null, text && marked(piecesOf(line, side)));
+  }
+
+  /** By column, and whether words that stay have moved to another one. Each side counts its own columns. */
+  function cellsOf(line, side) {
+    const cells = [];
+    let [old, fresh, hasMoved] = [0, 0, false];
+    for (const [kind, whole] of piecesOf(line, side)) {
+      whole.split("\t").forEach((text, index) => {
+        old += index > 0 && kind !== "inserted";
+        fresh += index > 0 && kind !== "deleted";
+        (cells[kind === "deleted" || side === "old" ? old : fresh] ||= []).push([kind, text]);
+        hasMoved ||= kind === "same" && old !== fresh && text !== "";
+      });
+    }
+    return { cells, hasMoved };
+  }
+
+  /** The headings, and each change with its neighbours and its group. A number stands for so many rows. */
+  function shownRows(lines, headings) {
+    if (lines.length <= MOST_ROWS) return lines;
+    const texts = lines.map((line) => textOf(line));
+    const changed = [...lines.keys()].filter((at) => isChanged(lines[at]));
+    const isKept = (at) => !at || headings.has(texts[at]) || (!changed.length && at < MOST_ROWS);
+    const kept = new Set([...lines.keys()].filter(isKept)).add(lines.length);
+    changed.forEach((at, index) => {
+      const nearest = (fits) => {
+        for (let row = at; row > (changed[index - 1] || 0); row--) if (fits(texts[row])) return row;
+        return at;
+      };
+      const group = nearest((text) => !/\t[^\t]/.test(text));
+      const name = nearest((text) => text[0] !== "\t"); // its first cell may be merged
+      for (const row of [group, name, Math.max(0, at - 1), at, at + 1]) kept.add(row);
+    });
+    return [...kept]
+      .sort((a, b) => a - b)
+      .flatMap((at, index, sorted) => {
+        const start = index && sorted[index - 1] + 1;
+        const between = at - start < FEWEST_LEFT_OUT ? lines.slice(start, at) : [at - start];
+        return [...between, ...lines.slice(at, at + 1)];
+      });
+  }
+
+  function cell(edits, tag) {
+    const text = textOf(edits, "new") || textOf(edits, "old");
+    return el(`${text ? tag : "td"}${FIGURE.test(text) ? ".number" : ""}`, null, marked(edits));
+  }
+
+  /** `isBeside`: a row that only the other side has keeps its room. */
+  function table(rows, headings, side, isBeside) {
+    const isLacking = (row) => Array.isArray(row) && !textOf(row, side).trim();
+    const shown = rows.filter((row) => isBeside || !isLacking(row));
+    const cells = shown.map((row) => (Array.isArray(row) ? cellsOf(row, side).cells : []));
+    const width = cells.reduce((most, own) => Math.max(most, own.length), 1);
+    const leftOut = rows.some(isChanged) ? "unchanged-rows" : "and-more";
+    const across = (tr, td, words) => el(tr, null, el(td, { colspan: width }, words));
+    const lines = shown.map((row, at) => {
+      if (!Array.isArray(row)) return across("tr", "td.quiet", word(leftOut, String(row)));
+      if (isLacking(row)) return across("tr.vacant", "td");
+      if (textOf(row, side) === OMISSION) return across("tr.gap", "td", word("gap"));
+      const tag = isHeading(row, headings) ? "th" : "td";
+      return el("tr", null, Array.from({ length: width }, (_, column) => cell(cells[at][column] || [], tag)));
+    });
+    return el("div.table", { tabindex: 0 }, el("table", null, el("tbody", null, lines)));
+  }
+
+  /** Where columns have come or gone, one table would put figures under the wrong headings. */
+  function tables(lines, headings, side) {
+    const rows = shownRows(lines, headings);
+    if (side || !rows.some((row) => Array.isArray(row) && cellsOf(row).hasMoved)) {
+      return table(rows, headings, side, Boolean(side));
+    }
+    return SIDES.map((each) => [el("p.note", null, word(each)), table(rows, headings, each)]);
+  }
+
+  /** `headings` is a set of the lines that head the provision or its tables. */
+  function blocks(edits, headings, side) {
+    const lines = linesOf(edits);
+    const texts = lines.map((line) => textOf(line));
+    const hasCells = (at) => Boolean(texts[at]?.includes("\t"));
+    const groups = [];
+    lines.forEach((line, at) => {
+      const isRow = hasCells(at) || (texts[at] === OMISSION && hasCells(at - 1) && hasCells(at + 1));
+      if (groups.at(-1)?.isRow !== isRow) groups.push({ isRow, own: [] });
+      groups.at(-1).own.push(line);
+    });
+    return groups.map(({ isRow, own }) =>
+      isRow ? tables(own, headings, side) : own.map((line) => paragraph(line, headings, side)),
     );
   }
 
-  return { read, cell };
+  return { blocks };
 })();

@@ -24,6 +24,21 @@ WORDS = {
         "This copy has lost all its marks, so its text may hold deleted words.",
         "Diese Kopie hat alle Markierungen verloren; ihr Text kann gestrichene Wörter enthalten.",
     ),
+    "postponed": ("Postponed", "Verschoben"),
+    "brought-forward": ("Brought forward", "Vorgezogen"),
+    "was-due": (
+        "It was to take effect on {0}. The change of date is known from {1}.",
+        "Sie sollte am {0} in Kraft treten. Die Terminänderung ist seit {1} bekannt.",
+    ),
+    "temporary": ("Temporary", "Befristet"),
+    "applies-until": (
+        "All or part of it applies only until the end of {0}.",
+        "Sie gilt ganz oder teilweise nur bis zum Ablauf des {0}.",
+    ),
+    "has-ended": (
+        "What was temporary ends with {0}. The changes below are those of that end.",
+        "Die Befristung endet mit dem {0}. Unten stehen die Änderungen durch dieses Ende.",
+    ),
     "takes-effect": ("With effect from {0}", "Mit Wirkung vom {0}"),
     "together": (
         "Another amendment took effect on the same day. The changes below are those of both.",
@@ -40,9 +55,20 @@ WORDS = {
     "changed-text": ("Changed text", "Geänderter Text"),
     "no-figure-changed": ("No known figure changes.", "Kein bekannter Wert ändert sich."),
     "no-text-changed": ("No known text changes.", "Kein bekannter Text ändert sich."),
-    "other-language": (
-        "The two versions are known in different languages, so their wording cannot be compared.",
-        "Die beiden Fassungen liegen in verschiedenen Sprachen vor; ihr Wortlaut ist nicht vergleichbar.",
+    "and-changed": ("and changed", "und geändert"),
+    "by-figures": (
+        "Its figures or rows differ. The wording is in different languages.",
+        "Werte oder Zeilen weichen ab. Der Wortlaut liegt in verschiedenen Sprachen vor.",
+    ),
+    "text-in-de": ("In German.", "Auf Deutsch."),
+    "text-in-en": ("In English.", "Auf Englisch."),
+    "list-place": (
+        "Its list or subdivisions stand here. Those that differ have entries of their own.",
+        "Hier steht die Aufzählung oder Untergliederung. Was daran abweicht, ist gesondert aufgeführt.",
+    ),
+    "omission-marked": (
+        "No document shows the words behind “[...]”, so they may be the same on both sides.",
+        "Kein Dokument zeigt die Wörter hinter „[...]“; sie können auf beiden Seiten gleich sein.",
     ),
     "unchanged-rows": ("Unchanged rows: {0}", "Unveränderte Zeilen: {0}"),
     "from": ("From", "Von"),

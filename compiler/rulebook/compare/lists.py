@@ -1,0 +1,66 @@
+"""Keeps the place of a provision's children in its own text, so that no redline reads across them."""
+
+from collections.abc import Iterable
+from itertools import groupby
+
+from msgspec.structs import replace
+
+from rulebook.language.typesetting import line_text
+from rulebook.model.comparison import LIST, Change, Edit, ProvisionChange
+from rulebook.model.provision import Provision, Wording
+from rulebook.model.text import OMISSION, Grid, Items, Passage
+
+
+def lines_with_lists(provision: Provision, wording: Wording) -> list[str]:
+    """The lines of `own_text`. `LIST` ends one that children follow, or starts the first if they come first."""
+    waiting = {child.series for child in provision.children}
+    lines: list[str] = []
+    ends: set[int] = set()
+    for part in wording.parts:
+        if isinstance(part, Items):
+            later = {series for series in waiting if series > part.series}
+            if later != waiting or provision.open_end:
+                ends.add(len(lines))
+            waiting = later
+        elif isinstance(part, Grid):
+            lines += filter(None, part.memo.derive(part.rows, line_text))
+        elif text := part.text if isinstance(part, Passage) else OMISSION:
+            lines.append(text)
+    if waiting:
+        ends.add(len(lines))
+    for end in ends if lines else ():
+        at = max(0, end - 1)
+        lines[at] = lines[at] + LIST if end else LIST + lines[at]
+    return [wording.heading.text, *lines] if wording.heading and wording.heading.text else lines
+
+
+def text_with_lists(provision: Provision, wording: Wording) -> str:
+    return "\n".join(lines_with_lists(provision, wording))
+
+
+def without_lists(text: str) -> str:
+    return text.replace(LIST, "")
+
+
+def edits_without_lists(edits: Iterable[Edit]) -> list[Edit]:
+    kept = (edit for edit in edits if edit.text.strip(LIST))
+    return [
+        Edit(kind, "".join(without_lists(edit.text) for edit in group))
+        for kind, group in groupby(kept, key=lambda edit: edit.kind)
+    ]
+
+
+def move_lists_to_redline(change: ProvisionChange) -> ProvisionChange:
+    """Afterwards only `redline` has the places of the lists."""
+    if change.change is Change.REMOVED:
+        whole = Edit("deleted", change.old or "")
+    else:
+        whole = Edit("inserted" if change.change is Change.ADDED else "same", change.new or "")
+    edits = edits_without_lists(change.edits)
+    return replace(
+        change,
+        old=change.old and without_lists(change.old),
+        new=change.new and without_lists(change.new),
+        edits=tuple(edits) if any(edit.kind != "same" for edit in edits) else (),
+        redline=change.edits or ((whole,) if whole.text else ()),
+    )

@@ -1,0 +1,63 @@
+"""The stretches that two sequences share, found in ways that the site's `scripts/stretches.js` can repeat."""
+
+from bisect import bisect
+from collections.abc import Iterator, Sequence
+from itertools import compress, count
+from operator import ne
+
+from rulebook.align.tokens import MOST_PAIRS, Run, align_sequences
+
+_BLOCK = 256  # items that are compared at a time
+_Stretch = tuple[int, int, int]  # its start in the old and in the new sequence, and its length
+
+
+def align(old: Sequence[str], new: Sequence[str]) -> list[Run]:
+    """As `align_sequences`. What is too long for the best alignment keeps its longest stretches."""
+    if len(old) * len(new) <= MOST_PAIRS:
+        return list(align_sequences(old, new))
+    runs = []
+    was = at = 0
+    for old_start, new_start, length in (*long_stretches(old, new, 1), (len(old), len(new), 0)):
+        if (was, at) != (old_start, new_start):
+            runs.append(Run(False, slice(was, old_start), slice(at, new_start)))
+        was, at = old_start + length, new_start + length
+        if length:
+            runs.append(Run(True, slice(old_start, was), slice(new_start, at)))
+    return runs
+
+
+def long_stretches(old: Sequence[str], new: Sequence[str], least: int) -> list[_Stretch]:
+    """Those of at least so many items, in order. Of two that cross, the longer one stays."""
+    kept: list[_Stretch] = []
+    for stretch in sorted(_stretches(old, new), key=lambda each: -each[2]):
+        at = bisect(kept, stretch)
+        follows = not at or _precedes(kept[at - 1], stretch)
+        if stretch[2] >= least and follows and (at == len(kept) or _precedes(stretch, kept[at])):
+            kept.insert(at, stretch)
+    return kept
+
+
+def _precedes(first: _Stretch, second: _Stretch) -> bool:
+    return first[0] + first[2] <= second[0] and first[1] + first[2] <= second[1]
+
+
+def _stretches(old: Sequence[str], new: Sequence[str]) -> Iterator[_Stretch]:
+    """An item is looked for where it would stand if nothing had come or gone, and else at its last place."""
+    places = dict(zip(old, count()))
+    was = at = 0
+    while at < len(new):
+        start = was if was < len(old) and old[was] == new[at] else places.get(new[at])
+        length = 1
+        if start is not None:
+            was, length = start, _shared_length(old, start, new, at)
+            yield was, at, length
+        was, at = was + length, at + length
+
+
+def _shared_length(old: Sequence[str], was: int, new: Sequence[str], at: int) -> int:
+    most = min(len(old) - was, len(new) - at)
+    for done in range(0, most, _BLOCK):
+        before, after = old[was + done : was + done + _BLOCK], new[at + done : at + done + _BLOCK]
+        if before != after:
+            return next(compress(count(done), map(ne, before, after)), most)
+    return most

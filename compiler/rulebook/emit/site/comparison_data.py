@@ -1,0 +1,129 @@
+"""What `compare/provisions.py` asks of each provision, for a browser that compares any two dates."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from sys import intern
+from typing import Any
+
+from rulebook.compare.lists import lines_with_lists
+from rulebook.compare.provisions import NO_LONGER_KNOWN, OTHER_LANGUAGE, has_no_hidden_children, is_known
+from rulebook.emit.site.redline import doubts_date
+from rulebook.emit.site.redline_notes import RedlineNotes
+from rulebook.emit.site.redline_text import heading_lines
+from rulebook.emit.site.sections import Chronicle, Outline
+from rulebook.language.translating import in_each_language
+from rulebook.model.address import Kind, format_address
+from rulebook.model.book import Book, Lifespan
+from rulebook.model.numbering import label_order
+from rulebook.model.places import is_placeholder
+from rulebook.model.provision import Provision
+from rulebook.model.sharing import shared_runs
+from rulebook.model.status import Status
+from rulebook.model.tree import walk
+
+_Record = dict[str, Any]
+
+
+def comparison_data(book: Book, chronicle: Chronicle, notes: RedlineNotes) -> _Record:
+    """A provision has a state for each version in which any of its facts changes."""
+    states = _States(notes)
+    for outline in chronicle.outlines:
+        for provision, top_id in _touched(book, outline):
+            states.add(provision, top_id, outline)
+    orders = sorted(set(map(label_order, states.labels)))
+    ranks = {order: rank for rank, order in enumerate(orders)}
+    return {
+        "roots": [version.root.id for version in book.versions],
+        "states": list(states.by_id.items()),
+        "lifespans": [(key, _lifespan(book, key, span)) for key, span in sorted(book.lifespans.items())],
+        "ranks": [(label, ranks[label_order(label)]) for label in sorted(states.labels)],
+        "notes": list(states.notes),
+        "doubtedDates": [
+            (version.start, version.status, in_each_language(version.why.capitalised()))
+            for version in filter(doubts_date, book.versions)
+        ],
+        "reasons": {
+            "otherLanguage": in_each_language(OTHER_LANGUAGE),
+            "noLongerKnown": in_each_language(NO_LONGER_KNOWN),
+        },
+    }
+
+
+def _touched(book: Book, outline: Outline) -> Iterator[tuple[Provision, str]]:
+    """Each with the id of its section. A section that has only other notes has begun anew, too."""
+    root, parent = outline.version.root, book.parent_of(outline.version)
+    shared = set(map(id, parent.root.children)) if parent else set()
+    begun = {section.id for section in outline.begun}
+    yield root, ""
+    for top in root.children:
+        if id(top) not in shared or top.id in begun:
+            yield from ((placed.provision, top.id) for placed in walk(top))
+
+
+def _lifespan(book: Book, key: str, span: Lifespan) -> _Record:
+    """`absent` says from each day on whether a version that lacks the provision is known not to have it."""
+    gaps = (day for gap in book.edition_gaps if gap.end == span.inserted for day in (gap.start, gap.end))
+    days = sorted({date.min, *filter(None, (span.inserted, span.repealed)), *gaps})
+    absent = [(day, book.status_if_missing(key, day) is Status.ABSENT) for day in days]
+    return {"inserted": span.inserted, "repealed": span.repealed, "absent": absent}
+
+
+class _States:
+    def __init__(self, notes: RedlineNotes) -> None:
+        self._notes_of = notes.of
+        self._latest: dict[str, _Record] = {}
+        self.by_id: dict[str, list[tuple[int, _Record]]] = {}
+        self.labels: set[str] = set()
+        self.notes: dict[str, int] = {}
+
+    def add(self, provision: Provision, top_id: str, outline: Outline) -> None:
+        facts, latest = self._facts(provision, top_id, outline), self._latest.get(provision.id, {})
+        if facts != latest:
+            self._latest[provision.id] = facts
+            self.labels.add(provision.label)
+            self.by_id.setdefault(provision.id, []).append((outline.version.number, _changed(latest, facts)))
+
+    def _facts(self, provision: Provision, top_id: str, outline: Outline) -> _Record:
+        facts: _Record = {
+            "kind": provision.kind,
+            "label": provision.label,
+            "step": "" if provision.kind is Kind.BOOK else format_address((provision.step,)),
+            "isPlaceholder": is_placeholder(provision),
+            "hidesChildren": not has_no_hidden_children(provision),
+            "children": [intern(child.id) for child in provision.children],
+        }
+        for language, wording in sorted(provision.wordings.items()):
+            notes = self._notes_of(provision, language, top_id, outline.version)
+            facts[language] = {
+                "isKnown": is_known(wording),
+                "isStale": wording.stale,
+                "status": wording.overall_status,
+                "document": wording.document,
+                "heading": wording.heading and wording.heading.text,
+                "headings": list(map(intern, heading_lines(wording))),
+                "lines": list(map(intern, lines_with_lists(provision, wording))),
+                "notes": [self.notes.setdefault(note, len(self.notes)) for note in notes],
+            }
+        return facts
+
+
+def _changed(old: _Record, new: _Record) -> _Record:
+    """Only the fields that differ. One that is missing counts as empty or false."""
+    changed: _Record = {key: None for key in old if key not in new}
+    for key, value in new.items():
+        earlier = old.get(key)
+        if (value or None) == (earlier or None):
+            continue
+        if isinstance(value, dict):
+            value = _changed(earlier or {}, value)
+        elif isinstance(value, list):
+            value = _runs(earlier or [], value)
+        changed[key] = value
+    return changed
+
+
+def _runs(earlier: Sequence[object], items: Sequence[object]) -> list[object]:
+    """A pair stands for items of the earlier list, from and up to."""
+    return [(run.start, run.stop) if isinstance(run, range) else run for run in shared_runs(earlier, items)]
