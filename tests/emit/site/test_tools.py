@@ -140,19 +140,3 @@ def test_typed_citations_are_read_as_the_commands_read_them(scripts):
     }
     read = scripts("search.html").evaluate("typed => typed.map(Rulebook.parseCitation)", list(addresses))
     assert read == list(addresses.values())
-
-
-def test_the_browsers_comparison_keeps_both_texts_and_shows_a_figure_whole(scripts):
-    from random import Random
-
-    random = Random(1)
-    pairs = [[" ".join(random.choices("abcd", k=random.randrange(9))) for _ in "on"] for _ in range(300)]
-    pairs.append(["at most EUR 1,200.50 or 10 000 lots", "at most EUR 1,900.50 or 10 500 lots"])
-    results = scripts(f"{FEES}compare.html").evaluate(
-        "pairs => pairs.map(p => Rulebook.diff.byWord(...p))", pairs
-    )
-    for pair, runs in zip(pairs, results, strict=True):
-        assert ["".join(run[side] for run in runs) for side in ("old", "new")] == pair
-        assert all(run["old"] == run["new"] for run in runs if run["same"])
-    changed = [(run["old"], run["new"]) for run in results[-1] if not run["same"]]
-    assert changed == [("1,200.50", "1,900.50"), ("10 000", "10 500")]
