@@ -3,7 +3,9 @@
 The site's `scripts/changes.js` has the same rule for any two dates, and tests hold the two together.
 """
 
+from collections import defaultdict, deque
 from collections.abc import Collection
+from itertools import chain
 
 from msgspec.structs import replace
 
@@ -11,7 +13,7 @@ from rulebook.compare.lists import edits_without_lists, move_lists_to_redline, t
 from rulebook.compare.numbering import join_moved_text
 from rulebook.compare.words import diff_words, is_omission, replacements
 from rulebook.language.typesetting import own_text
-from rulebook.model.address import Address, format_address
+from rulebook.model.address import Address, Kind, format_address
 from rulebook.model.book import Book, Lifespan, Version
 from rulebook.model.comparison import Change, ProvisionChange, Uncompared
 from rulebook.model.numbering import Order, label_order
@@ -216,20 +218,22 @@ def _by_word(old: Placed, new: Placed, language: Language) -> ProvisionChange | 
 
 
 def _in_reading_order(changes: list[ProvisionChange]) -> tuple[ProvisionChange, ...]:
-    """The removed ones come last from the trees. Each goes before the first that has a later address."""
+    """The removed ones come last from the trees. Each goes before the first later one of its kind."""
 
     def order(change: ProvisionChange) -> list[Order]:
         return [label_order(step.label) for step in change.address]
 
-    removed = [change for change in reversed(changes) if change.change is Change.REMOVED]
+    def kind(change: ProvisionChange) -> Kind:
+        return change.address[0].kind if change.address else Kind.BOOK
+
+    removed: dict[Kind, deque[ProvisionChange]] = defaultdict(deque)
+    gone = (change for change in changes if change.change is Change.REMOVED)
+    for change in sorted(gone, key=lambda change: [] if kind(change) is Kind.HEADING else order(change)[:1]):
+        removed[kind(change)].append(change)
     ordered: list[ProvisionChange] = []
     for change in (change for change in changes if change.change is not Change.REMOVED):
-        kinds = [step.kind for step in change.address[:1]]
-        while (
-            removed
-            and [s.kind for s in removed[-1].address[:1]] == kinds
-            and order(removed[-1]) <= order(change)
-        ):
-            ordered.append(removed.pop())
+        waiting = removed.get(kind(change))
+        while waiting and order(waiting[0]) <= order(change):
+            ordered.append(waiting.popleft())
         ordered.append(change)
-    return (*ordered, *reversed(removed))
+    return (*ordered, *chain.from_iterable(removed.values()))

@@ -113,18 +113,22 @@ Rulebook.changes = (() => {
     return changes.map((change) => (replaced.has(change) ? replaced.get(change) : change)).filter(Boolean);
   }
 
-  /** Each removed one goes before the first that has a later address. */
+  /** Each removed one goes before the first later one of its kind. */
   function inReadingOrder(changes) {
-    const comesFirst = ({ own: a }, { own: b }) => {
+    const kindOf = ({ own }) => own.top?.kind;
+    const rankOf = ({ own }) => (own.top?.kind === "heading" ? -1 : (own.order[0] ?? -1));
+    const isLater = ({ own: a }, { own: b }) => {
       const at = a.order.findIndex((rank, depth) => rank !== b.order[depth]);
-      return a.top?.kind === b.top?.kind && (at < 0 || a.order[at] < b.order[at]);
+      return at >= 0 && !(a.order[at] < b.order[at]);
     };
-    const { true: removed = [], false: others = [] } = Object.groupBy(changes, ({ kind }) => kind === "removed");
+    const { true: gone = [], false: others = [] } = Object.groupBy(changes, ({ kind }) => kind === "removed");
+    const removed = Map.groupBy(gone.sort((a, b) => rankOf(a) - rankOf(b)), kindOf);
     const ordered = others.flatMap((change) => {
-      const later = removed.findIndex((gone) => !comesFirst(gone, change));
-      return [...removed.splice(0, later < 0 ? removed.length : later), change];
+      const waiting = removed.get(kindOf(change)) || [];
+      const later = waiting.findIndex((each) => isLater(each, change));
+      return [...waiting.splice(0, later < 0 ? waiting.length : later), change];
     });
-    return [...ordered, ...removed];
+    return [...ordered, ...[...removed.values()].flat()];
   }
 
   /** `from` and `to` are what `comparison.on` gives. The preferred language is the first of `languages`. */
