@@ -9,9 +9,11 @@ from functools import partial
 from rulebook.emit.site.feed import feed
 from rulebook.emit.site.files import BookSummary, Original, SiteFile, finished, stamp_of
 from rulebook.emit.site.notice_pages import notice_entries, notice_files
+from rulebook.emit.site.product_data import notice_script
+from rulebook.emit.site.search_data import search_data
+from rulebook.emit.site.stamping import book_stamp, with_stamps
 from rulebook.emit.site.templating import data_script, in_both_languages, page
 from rulebook.emit.site.words import WORDS
-from rulebook.language.citation_words import ENGLISH, GERMAN
 from rulebook.model.notice import Notice
 from rulebook.model.proof import ProofEntry
 
@@ -38,23 +40,23 @@ def common_files(
         "hasNotices": bool(entries),
         "words": WORDS,
         "books": [{"id": book.id, "titles": book.titles} for book in books],
-        "citationWords": {
-            level.name: f"{words}|{GERMAN.levels[level]}".replace(r"\ ", " ").replace("(?-i:", "(?:")
-            for level, words in ENGLISH.levels.items()
-        },
+        **search_data(books),
     }
     home, listing, search = ([in_both_languages(key)] for key in ("books", "all-changes", "search"))
     stamp = stamp_of(books)
     with_notices = stamp_of(stamp, notices)
     news = {"changes": recent, "findings": findings, "notices": entries, "days": days[-_DAYS_AT_HOME:]}
     documents = sorted(proofs, key=lambda entry: (entry.day or date.max, entry.id), reverse=True)
-    return notice_files(entries, original, bool(proofs)) | {
+    files = notice_files(entries, original, bool(proofs)) | {
         "proofs.md": SiteFile(
             stamp_of(documents), partial(page, "proofs", [in_both_languages("proofs")], documents=documents)
         ),
         "index.md": SiteFile(with_notices, partial(page, "home", home, books=books, **news)),
         "changes.md": SiteFile(stamp, partial(page, "changes", listing, changes=changes)),
         "search.md": SiteFile("", partial(page, "search", search)),
+        "product.md": SiteFile("", partial(page, "product", [in_both_languages("product")])),
+        "data/products.js": SiteFile(stamp_of(notices), partial(notice_script, entries)),
         "feed.xml": SiteFile(with_notices, partial(feed, books, of_one_book=False, notices=entries)),
         "data/site.js": finished(data_script("data/site.js", data)),
     }
+    return with_stamps(files, "data/site.js", "", {f"books/{b.id}/book.js": book_stamp(b) for b in books})

@@ -5,50 +5,12 @@ Rulebook.showContext = (book, section, row) => {
   const {
     dom: { el, all, one, put },
     state,
-    words: { word, badge, either },
+    words: { word, either },
     Book,
   } = Rulebook;
   const id = row?.id || section.id;
   const address = row?.dataset.at || section.address;
   const listOf = (items) => (items.length ? el("ul", null, items) : el("p.quiet", null, word("none")));
-
-  function entry(day, change, page, was) {
-    const amendments = book
-      .versionOn(day)
-      .amendments.map((key) => el("a", { href: `amendment-${key}.html` }, either(book.amendments.get(key))));
-    const comparison = { from: state.shifted(day, -1), to: day, section: section.id };
-    return el(
-      "li",
-      null,
-      el(
-        "p",
-        null,
-        el(
-          page ? "a" : "span",
-          { href: page && state.url(page, { on: day }, id === section.id ? "" : id) },
-          day,
-        ),
-        " ",
-        badge(change),
-        was && [" ", word("was", was)],
-      ),
-      amendments.map((link) => el("p.quiet", null, link)),
-      ["changed", "renumbered", "added", "removed"].includes(change) &&
-        el("p", null, el("a", { href: state.url("compare.html", comparison) }, word("see-change"))),
-    );
-  }
-
-  function history() {
-    const states = book.sections.get(section.id);
-    const arrives = states.some((s) => ["added", "shown"].includes(s.changes[id]));
-    const entries = states.map((s, index) => {
-      const change = s.changes[id] || (!index && !arrives && s.changes[section.id]);
-      return change && change !== "restated" && entry(s.from, change, s.page, s.was[id]);
-    });
-    const { end } = states.at(-1);
-    if (end) entries.push(entry(end, book.isAbsent(section.id, end) ? "removed" : "hidden"));
-    return el("ol", { reversed: true }, entries.filter(Boolean).reverse());
-  }
 
   function cites() {
     const targets = new Map();
@@ -116,7 +78,7 @@ Rulebook.showContext = (book, section, row) => {
       " ",
       id !== section.id && el("a", { href: `#${section.id}` }, word("whole-section")),
     ),
-    el("div", { id: "history" }, el("h3", null, word("history")), history()),
+    el("div", { id: "history" }, el("h3", null, word("history")), Rulebook.historyList(book, id, section.id)),
     el("div", { id: "cites" }, el("h3", null, word("cites")), cites()),
     el("div", null, el("h3", null, word("cited-by")), incoming),
   );

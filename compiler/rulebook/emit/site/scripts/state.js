@@ -13,13 +13,17 @@ Rulebook.state = (() => {
 
   /** A date from the address, as 2016-05-01 or 01.05.2016. */
   function dateIn(name) {
-    const text = query.get(name) || "";
+    const text = query.get(name)?.trim() || "";
     const german = /^(\d{1,2})\.(\d{1,2})\.(\d{4})$/.exec(text);
     const day = german ? `${german[3]}-${two(german[2])}-${two(german[1])}` : text;
-    return /^\d{4}-\d\d-\d\d$/.test(day) && !Number.isNaN(Date.parse(day)) && shifted(day, 0) === day
+    return /^(?!0000)\d{4}-\d\d-\d\d$/.test(day) && !Number.isNaN(Date.parse(day)) && shifted(day, 0) === day
       ? day
       : null;
   }
+
+  const badDates = ["on", "from", "to"]
+    .filter((name) => query.get(name)?.trim() && !dateIn(name))
+    .map((name) => [name, query.get(name)]);
 
   // A browser may refuse storage, above all to a page from a file share.
   function remembered(key) {
@@ -58,6 +62,7 @@ Rulebook.state = (() => {
     today,
     shifted,
     dateIn,
+    badDates,
     remembered,
     remember,
     url,
@@ -71,7 +76,9 @@ Rulebook.state = (() => {
     /** Goes on to the right page, and leaves this one out of the browser's history. */
     forward(address) {
       this.isLeaving = true;
-      location.replace(address);
+      const next = new URL(address, location.href);
+      for (const [name, text] of badDates) next.searchParams.set(name, text);
+      location.replace(next);
     },
     language: among(["de", "en"], view, remembered("words"), browserLanguage),
   };
