@@ -70,12 +70,12 @@ def _show(page, old, new, view):
     return json.loads(page.evaluate(_SHOW.replace("READ", f"({_READ})"), [str(old), str(new), view]))
 
 
-def hold_pairs(reader, compiled, days=None):
-    """For all pairs of days, in both languages, and in the two views by turns. Returns how many it compared."""
+def hold_pairs(reader, compiled, days=None, every=1):
+    """For pairs of days, in both languages, and in the two views by turns. Returns how many it compared."""
     book = compiled.book
     days = days or [book.versions[0].start - timedelta(days=1), *(version.start for version in book.versions)]
     page = reader.open(f"books/{book.id}/compare.html").page
-    pairs = [pair for pair in product(days, days) if pair[0] != pair[1] and any(map(book.on, pair))]
+    pairs = [pair for pair in product(days, days) if pair[0] != pair[1] and any(map(book.on, pair))][::every]
     for number, (old, new) in enumerate(pairs):
         for language, read in _show(page, old, new, ("inline", "side")[number % 2]).items():
             expected = _listed(diff_dates(compiled, old, new, language=language))
@@ -90,7 +90,9 @@ def hold_amendments(reader, compiled):
     for amendment in compiled.book.amendments:
         page = reader.open(f"books/{compiled.book.id}/amendment-{amendment.id}.html").page
         for sheet in page.locator(".sheet:has(.redline)").all():
-            steps.append((sheet.locator("h2").get_attribute("data-effective"), json.loads(sheet.evaluate(_READ))))
+            steps.append(
+                (sheet.locator("h2").get_attribute("data-effective"), json.loads(sheet.evaluate(_READ)))
+            )
     page = reader.open(f"books/{compiled.book.id}/compare.html").page
     for day, read in steps:
         eve = page.evaluate("day => Rulebook.state.shifted(day, -1)", day)

@@ -4,10 +4,13 @@ from datetime import date
 
 import pytest
 
+from circulars import BOOK as CONDITIONS
+from circulars import Circulars, circular, letter
 from comparing import books_of, hold_amendments, hold_pairs
 from drafting import full_text, ordinance
 from rulebook.compare import diff_dates
 from rulebook.emit.reports import render
+from seeded_sites import ROUNDS
 from sites import built, compiled_of
 
 BOOK = "books/test/fees/"
@@ -27,10 +30,11 @@ def opened(new_reader, tmp_path):
 
 @pytest.mark.parametrize("desk", ["seeded", "sample_desk", "published_desk"])
 def test_any_two_days_and_every_amendment_read_as_diff_does(request, new_reader, desk):
+    """A longer search takes all pairs of days."""
     desk = request.getfixturevalue(desk)
     desk = getattr(desk, "desk", desk)
     reader, books = new_reader(desk.site_url), books_of(desk)
-    pairs = sum(hold_pairs(reader, compiled) for compiled in books)
+    pairs = sum(hold_pairs(reader, compiled, every=1 if ROUNDS > 1 else 5) for compiled in books)
     steps = sum(hold_amendments(reader, compiled) for compiled in books)
     print(f"{pairs} comparisons, {steps} steps of amendments")
     assert pairs > steps > 0
@@ -108,7 +112,11 @@ def test_an_inferred_date_between_the_two_days_is_told_in_either_order(new_reade
 
 def long_table(language, is_amended):
     def row(number):
-        name = f"Product {number}" if language == "en" else f"Produkt {number}" + " mit langem Namen" * (number % 4)
+        name = (
+            f"Product {number}"
+            if language == "en"
+            else f"Produkt {number}" + " mit langem Namen" * (number % 4)
+        )
         cells = [name, f"P{number:03}", "500"]
         if is_amended and number % 7 == 3:
             cells[2] = "<del>500</del><ins>12500</ins>"
@@ -116,7 +124,10 @@ def long_table(language, is_amended):
             cells = [f"<del>{cell}</del>" for cell in cells]
         return "\t".join(cells)
 
-    head = {"en": "§ 1 Scope\nIt applies.\n§ 2 Fees\nName\tID\tFee", "de": "§ 1 Umfang\nSie gilt.\n§ 2 Gebühren\nName\tID\tGebühr"}
+    head = {
+        "en": "§ 1 Scope\nIt applies.\n§ 2 Fees\nName\tID\tFee",
+        "de": "§ 1 Umfang\nSie gilt.\n§ 2 Gebühren\nName\tID\tGebühr",
+    }
     text = "\n".join([head[language], *map(row, range(60))])
     return (ordinance if is_amended else full_text)(text, language=language)
 
@@ -148,6 +159,37 @@ def test_side_by_side_on_a_phone_has_whole_numbers_and_nothing_overprints(opened
 def test_a_table_that_loses_a_column_shows_each_figure_under_its_heading(opened):
     head = "§ 1 Scope\nIt applies.\n§ 2 Fees\n"
     reader, _ = opened(
-        full_text(f"{head}Product\tCap\tFee\nFUTA\t900\t5"), full_text(f"{head}Product\tFee\nFUTA\t5", "2021-03-01")
+        full_text(f"{head}Product\tCap\tFee\nFUTA\t900\t5"),
+        full_text(f"{head}Product\tFee\nFUTA\t5", "2021-03-01"),
     )
-    assert reader.open(STEP).text(".redline .text") == "Fees Old Product Cap Fee FUTA 900 5 New Product Fee FUTA 5"
+    assert (
+        reader.open(STEP).text(".redline .text")
+        == "Fees Old Product Cap Fee FUTA 900 5 New Product Fee FUTA 5"
+    )
+
+
+def test_a_postponed_and_temporary_amendment_says_so(new_reader, tmp_path):
+    desk = Circulars(
+        tmp_path,
+        circular("The fee is raised from 18 March 2024 until 30 June 2024."),
+        letter("The changes announced in Circular 021/24 are postponed to 15 April 2024."),
+    )
+    desk.ok("build")
+    [compiled] = books_of(desk)
+    reader = new_reader(desk.site_url)
+    text = reader.open(f"books/{CONDITIONS}/amendment-{compiled.book.amendments[-1].id}.html").text()
+    assert (
+        "Postponed It was to take effect on 2024-03-18. The change of date is known from 2024-03-11." in text
+    )
+    assert "Temporary All or part of it applies only until the end of 2024-06-30." in text
+    assert hold_pairs(reader, compiled) and hold_amendments(reader, compiled)
+
+
+def test_an_amendments_figure_has_its_label_in_the_readers_language_and_then_its_name(new_reader, site):
+    reader = new_reader(f"{site.as_uri()}/")
+    [page] = (site / BOOK).glob("amendment-2021-03-01*")
+    for language, label in (("en", "admission fee"), ("de", "Zulassungsgebühr")):
+        first = reader.open(f"{BOOK}{page.name}?lang={language}").text(
+            ".listing tbody tr:first-child td:first-child"
+        )
+        assert first.index(label) < first.index("section_2")

@@ -5,7 +5,6 @@ import io
 import subprocess
 import sys
 
-import pytest
 from playwright.sync_api import expect
 
 from rulebook.emit.package import render_package
@@ -116,11 +115,3 @@ def test_search_finds_an_isin_and_a_parameter_and_jumps_to_a_citation(reader, bo
     assert "annual fee" in reader.search("§ 2 Abs. 2").text(".targeted")
     several = reader.open("search.html?q=section 1").text("#results")
     assert "Scope" in several and "Deposit" in several
-
-
-@pytest.fixture
-def scripts(new_reader, site):
-    """A page on which to try the scripts' own functions."""
-    return lambda path: new_reader(f"{site.as_uri()}/").open(path).page
-
-

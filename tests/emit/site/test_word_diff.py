@@ -14,7 +14,22 @@ from rulebook.model.comparison import LIST
 VECTORS = json.loads((Path(__file__).parent / "vectors/words.json").read_text("utf-8"))
 MARKS = {"same": "{}", "deleted": "[-{}-]", "inserted": "{{+{}+}}"}
 WORDS = (
-    *("the", "fee", "Gebühr", "is", "of", "Stop-Limit", "Börsen-", "ordnung", "„x“", '"x"', "–", "-", ",", "."),
+    *(
+        "the",
+        "fee",
+        "Gebühr",
+        "is",
+        "of",
+        "Stop-Limit",
+        "Börsen-",
+        "ordnung",
+        "„x“",
+        '"x"',
+        "–",
+        "-",
+        ",",
+        ".",
+    ),
     *("5", "-5", "1,200", "1 200", "1\u202f200", "17 b", "2²", "%", "≤", "<=", "…", "....", "[...]", "<b>&"),
 )
 HEADING = "Product\tFee\tCap"
@@ -46,7 +61,11 @@ def random_pair(random, most_lines):
 
     def line():
         cells = (f"P{random.randrange(300)}" * (random.random() < 0.9), *(words(3) for _ in range(2)))
-        return "\t".join(cells) if random.random() < share_of_rows else words(14) + LIST * (random.random() < 0.2)
+        return (
+            "\t".join(cells)
+            if random.random() < share_of_rows
+            else words(14) + LIST * (random.random() < 0.2)
+        )
 
     def edited(text):
         start = random.randrange(len(text) + 1)
@@ -57,7 +76,9 @@ def random_pair(random, most_lines):
     new = list(old)
     for _ in range(random.randrange(1, 5)):
         at = random.randrange(len(new) + 1)
-        new[at : at + 1] = random.choice(([], [line()], [line(), *new[at : at + 1]], [*map(edited, new[at : at + 1])]))
+        new[at : at + 1] = random.choice(
+            ([], [line()], [line(), *new[at : at + 1]], [*map(edited, new[at : at + 1])])
+        )
     return "\n".join(old), "\n".join(new)
 
 

@@ -9,17 +9,18 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 from msgspec.structs import replace
 
+from rulebook.compare import diff
 from rulebook.emit.site.book_data import is_listed, outline_data
-from rulebook.emit.site.comparison_data import comparison_data
 from rulebook.emit.site.citation_data import citation_data
+from rulebook.emit.site.comparison_data import comparison_data
 from rulebook.emit.site.feed import feed
 from rulebook.emit.site.figure_data import figure_data
 from rulebook.emit.site.files import Clip, Original, SiteFile, finished, stamp_of
 from rulebook.emit.site.originals import Pictures, original_files, original_name, original_path
-from rulebook.emit.site.redline import doubts_date, redline
-from rulebook.emit.site.redline_notes import RedlineNotes
 from rulebook.emit.site.parameter_blocks import ParameterBlocks
 from rulebook.emit.site.product_data import product_data
+from rulebook.emit.site.redline import Redline, redline
+from rulebook.emit.site.redline_notes import RedlineNotes
 from rulebook.emit.site.search_data import caveat_data
 from rulebook.emit.site.sections import Outline, Section, trace_sections
 from rulebook.emit.site.series import trace_parameters, with_repeats
@@ -33,7 +34,7 @@ from rulebook.emit.site.summary import (
 )
 from rulebook.emit.site.templating import data_script, in_both_languages, page
 from rulebook.emit.site.typesetting import Typesetter
-from rulebook.model.book import Amendment
+from rulebook.model.book import Amendment, Version
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.naming import known_titles
 from rulebook.model.parameter import Setting
@@ -187,14 +188,11 @@ class _Plan:
         def is_first_text(outline: Outline) -> bool:
             return outline.version.parent is None and amendment.form.is_whole
 
-        stages = [
-            (
-                o.version,
-                doubts_date(o.version),
-                None if is_first_text(o) else redline(self._compiled, o.version, self.notes),
-            )
-            for o in outlines
-        ]
+        def redlined(version: Version) -> Redline:
+            difference = diff(self._compiled, self._book.parent_of(version), version)
+            return redline(self._compiled, version, self.notes, difference)
+
+        stages = [(o.version, None if is_first_text(o) else redlined(o.version)) for o in outlines]
         titles = amendment_titles(amendment)
         return self._page("amendment", titles, amendment=amendment, titles=titles, stages=stages, **context)
 

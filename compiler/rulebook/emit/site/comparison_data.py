@@ -9,7 +9,6 @@ from typing import Any
 
 from rulebook.compare.lists import lines_with_lists
 from rulebook.compare.provisions import NO_LONGER_KNOWN, OTHER_LANGUAGE, has_no_hidden_children, is_known
-from rulebook.emit.site.redline import doubts_date
 from rulebook.emit.site.redline_notes import RedlineNotes
 from rulebook.emit.site.redline_text import heading_lines
 from rulebook.emit.site.sections import Chronicle, Outline
@@ -42,7 +41,8 @@ def comparison_data(book: Book, chronicle: Chronicle, notes: RedlineNotes) -> _R
         "notes": list(states.notes),
         "doubtedDates": [
             (version.start, version.status, in_each_language(version.why.capitalised()))
-            for version in filter(doubts_date, book.versions)
+            for version in book.versions
+            if version.effective and version.caveats
         ],
         "reasons": {
             "otherLanguage": in_each_language(OTHER_LANGUAGE),

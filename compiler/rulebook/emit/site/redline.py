@@ -10,13 +10,15 @@ from msgspec.structs import replace
 
 from rulebook.compare import diff
 from rulebook.compare.provisions import is_known
+from rulebook.compare.values import setting_at
 from rulebook.emit.reports.impact import by_row
 from rulebook.emit.site.redline_notes import RedlineNotes
 from rulebook.emit.site.redline_text import heading_lines, redline_html
 from rulebook.emit.site.sections import Section
+from rulebook.emit.site.values import label_texts
 from rulebook.emit.site.words import word
 from rulebook.model.book import Version
-from rulebook.model.comparison import Change, ParameterChange, ProvisionChange, Uncompared
+from rulebook.model.comparison import Change, Difference, ParameterChange, ProvisionChange, Uncompared
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language
@@ -32,6 +34,7 @@ class Redlined(NamedTuple):
 
 class Redline(NamedTuple):
     figures: list[list[ParameterChange]]  # the cells of a row that has come or gone stand together
+    labels: dict[str, dict[Language, str]]  # by the parameter's name
     figures_shown: int  # whose old side is unknown
     sections: list[tuple[Section | None, list[Redlined]]]
     uncompared: tuple[Uncompared, ...]
@@ -43,15 +46,13 @@ class _Side(NamedTuple):
     version: Version
 
 
-def doubts_date(version: Version) -> bool:
-    """Something takes effect in it, and the day or the copy is in doubt."""
-    return bool(version.effective and version.caveats)
-
-
-def redline(compiled: CompiledBook, version: Version, notes: RedlineNotes) -> Redline:
+def redline(compiled: CompiledBook, version: Version, notes: RedlineNotes, first: Difference) -> Redline:
+    """`first` is the difference from the version before, in the binding language."""
     book = compiled.book
     before = book.parent_of(version)
-    differences = {key: diff(compiled, before, version, key) for key in book.languages or (book.binding,)}
+    differences = {
+        key: diff(compiled, before, version, key) if at else first for at, key in enumerate(book.languages)
+    }
     olds, news = _sides(before, version), _sides(version, before)
     sections: dict[str, dict[object, Redlined]] = defaultdict(dict)
     owners: dict[str, Section | None] = {}
@@ -68,10 +69,15 @@ def redline(compiled: CompiledBook, version: Version, notes: RedlineNotes) -> Re
             entry.changes[language] = replace(change, old=None, new=None, edits=change.edits[:1], redline=())
             if change.language and change.redline and change.language not in entry.texts:
                 entry.texts[change.language] = _text(change, change.language, old, new, notes)
-    first = next(iter(differences.values()))
     figures = [change for change in first.parameters if change.change is not Change.SHOWN]
+    names = {change.name for change in figures}
     return Redline(
         by_row(figures),
+        {
+            p.name: label_texts(p, setting_at(compiled, p, version), book.binding)
+            for p in compiled.parameters
+            if p.name in names
+        },
         len(first.parameters) - len(figures),
         [(owners[key], list(entries.values())) for key, entries in sections.items()],
         first.uncompared,

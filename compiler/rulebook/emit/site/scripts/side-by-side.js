@@ -41,7 +41,8 @@ Rulebook.sideBySide = (() => {
     const isAlike = String(sides[0].map(isTable)) === String(sides[1].map(isTable));
     return zipped(...sides.map((blocks) => (isAlike ? blocks : blocks.filter(isTable)))).flatMap((pair) => [
       pair,
-      ...pairRows(...pair.map((block) => all("tr", block))),
+      // The two sides of a comparison come with their rows paired.
+      ...(row.matches(".sides") ? zipped : pairRows)(...pair.map((block) => all("tr", block))),
     ]);
   }
 
