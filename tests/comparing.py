@@ -17,7 +17,7 @@ _SHOW = """async ([from, to, view]) => {
 }"""
 _READ = """(scope) => JSON.stringify(Object.fromEntries(["de", "en"].map((view) => {
   document.documentElement.dataset.view = view;
-  const seen = (within, selector) => [...within.querySelectorAll(selector)].filter((e) => e.checkVisibility());
+  const seen = (within, query) => [...within.querySelectorAll(query)].filter((e) => e.checkVisibility());
   const changes = seen(scope, ".change").map((change) => ({
     at: change.querySelector(".what a").textContent,
     badges: seen(change, ".what .badge [data-word]").map((word) => word.dataset.word),

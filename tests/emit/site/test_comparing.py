@@ -78,7 +78,14 @@ def test_moved_text_repeals_and_other_languages_read_as_diff_does(opened):
 
 def test_no_redline_reads_across_a_list(opened):
     def text(verb):
-        return f"§ 1 Scope\nIt applies.\n§ 2 Admission\n(1) An applicant {verb}:\n1. its owners,\n2. its traders.\nIt {verb} nothing else.\n(2) It is free."
+        return f"""§ 1 Scope
+            It applies.
+            § 2 Admission
+            (1) An applicant {verb}:
+            1. its owners,
+            2. its traders.
+            It {verb} nothing else.
+            (2) It is free."""
 
     reader, compiled = opened(full_text(text("names")), ordinance(text("<del>names</del><ins>lists</ins>")))
     for page in (STEP, f"{STEP}&view=side", AMENDMENT):
@@ -135,7 +142,8 @@ def long_table(language, is_amended):
 LONG_TABLES = [long_table(language, is_amended) for is_amended in (False, True) for language in ("de", "en")]
 _DRIFT = """row => {
   const [left, right] = [...row.children].map((text) => [...text.querySelectorAll("tr")]);
-  return left.map((line, at) => Math.abs(line.getBoundingClientRect().top - right[at].getBoundingClientRect().top));
+  const top = (line) => line.getBoundingClientRect().top;
+  return left.map((line, at) => Math.abs(top(line) - top(right[at])));
 }"""
 
 

@@ -57,7 +57,7 @@ Rulebook.changeList = (() => {
         [...gathered(sides[at], "notes")].map((number) => parse(comparison.notes[number])),
       );
     });
-    return el("div.row.two.asked.sides", { "data-only": only }, columns);
+    return el("div.row.two.asked.sides", { "data-only": only, "data-paired": !change.isByFigures }, columns);
   }
 
   /** `changes` has one provision's change for a reader of each language. */

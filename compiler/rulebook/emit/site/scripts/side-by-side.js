@@ -42,7 +42,7 @@ Rulebook.sideBySide = (() => {
     return zipped(...sides.map((blocks) => (isAlike ? blocks : blocks.filter(isTable)))).flatMap((pair) => [
       pair,
       // The two sides of a comparison come with their rows paired.
-      ...(row.matches(".sides") ? zipped : pairRows)(...pair.map((block) => all("tr", block))),
+      ...(row.matches("[data-paired]") ? zipped : pairRows)(...pair.map((block) => all("tr", block))),
     ]);
   }
 
