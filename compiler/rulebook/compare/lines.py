@@ -1,6 +1,6 @@
 """Lays a provision and its children out as lines of plain text, each with where it comes from."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from rulebook.language.sentences import Span
@@ -117,6 +117,17 @@ def lay_out_span(
         yield from lay_out_all(placed.address, children, language, mixed)
     else:
         yield _OMITTED
+
+
+def has_text(lines: Iterable[Line]) -> bool:
+    """A heading alone is the text only where nothing under it is omitted."""
+    has_heading = has_omission = False
+    for line in lines:
+        is_known = not line.status.is_missing
+        if is_known and line.part >= 0 and line.text != OMISSION:
+            return True
+        has_heading, has_omission = has_heading or is_known, has_omission or line.text.endswith(OMISSION)
+    return has_heading and not has_omission
 
 
 def join_lines(lines: Sequence[Line]) -> str:

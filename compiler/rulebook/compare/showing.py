@@ -5,7 +5,7 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from rulebook.compare.lines import Line, join_lines, lay_out, lay_out_all, lay_out_span
+from rulebook.compare.lines import Line, has_text, join_lines, lay_out, lay_out_all, lay_out_span
 from rulebook.compare.lookup import first_holding, nearest_provision, no_such_provision, read_reference
 from rulebook.compare.nearest import nearest
 from rulebook.language.sentences import number_sentences
@@ -20,7 +20,7 @@ from rulebook.model.errors import RulebookError
 from rulebook.model.places import is_placeholder, locate, status_of_vacancy
 from rulebook.model.provision import Provision
 from rulebook.model.status import LANGUAGE_NAMES, Language, Status, weakest
-from rulebook.model.text import OMISSION, Grid, Items
+from rulebook.model.text import Grid, Items
 from rulebook.model.tree import Placed, find_id, subordinates, walk
 
 
@@ -213,9 +213,8 @@ def _row_names(row: Line) -> set[str]:
 def _summarised(shown: Shown, lines: list[Line], placed: Placed) -> Shown:
     """The status is the weakest of what is printed. Omissions and repealed children are not text."""
     known = [line for line in lines if not line.status.is_missing]
-    has_body = any(line.part >= 0 and line.text != OMISSION for line in known)
     name = LANGUAGE_NAMES[shown.language]
-    if not known or (not has_body and any(line.text.endswith(OMISSION) for line in lines)):
+    if not has_text(lines):
         others = placed.provision.wordings and shown.language not in placed.provision.wordings
         what = (shown.cited or shown.book) + (f" in {name}" if others else "")
         note = f"No document shows the text of {what} on {shown.on}."

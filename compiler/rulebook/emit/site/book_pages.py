@@ -9,15 +9,18 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 from msgspec.structs import replace
 
+from rulebook.compare import diff
 from rulebook.emit.site.book_data import is_listed, outline_data
 from rulebook.emit.site.citation_data import citation_data
+from rulebook.emit.site.comparison_data import comparison_data
 from rulebook.emit.site.feed import feed
 from rulebook.emit.site.figure_data import figure_data
 from rulebook.emit.site.files import Clip, Original, SiteFile, finished, stamp_of
 from rulebook.emit.site.originals import Pictures, original_files, original_name, original_path
 from rulebook.emit.site.parameter_blocks import ParameterBlocks
 from rulebook.emit.site.product_data import product_data
-from rulebook.emit.site.redline import redline
+from rulebook.emit.site.redline import Redline, redline
+from rulebook.emit.site.redline_notes import RedlineNotes
 from rulebook.emit.site.search_data import caveat_data
 from rulebook.emit.site.sections import Outline, Section, trace_sections
 from rulebook.emit.site.series import trace_parameters, with_repeats
@@ -31,7 +34,7 @@ from rulebook.emit.site.summary import (
 )
 from rulebook.emit.site.templating import data_script, in_both_languages, page
 from rulebook.emit.site.typesetting import Typesetter
-from rulebook.model.book import Amendment
+from rulebook.model.book import Amendment, Version
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.naming import known_titles
 from rulebook.model.parameter import Setting
@@ -63,6 +66,7 @@ def book_files(
         ("figures.js", figure_data(compiled.book, plan.all_tracks, pictures, package, has_proofs)),
         ("parameters.js", plan.blocks.data()),
         ("products.js", product_data(compiled, plan.tracks)),
+        ("comparison.js", comparison_data(compiled.book, plan.chronicle, plan.notes)),
     ):
         files[name] = finished(data_script(plan.folder + name, data))
     files |= original_files(compiled.book, original) | pictures.files()
@@ -83,6 +87,7 @@ class _Plan:
         self.all_tracks = with_repeats(compiled, self.tracks)
         self.blocks = ParameterBlocks(self._book, self.all_tracks)
         self.chronicle = trace_sections(compiled, self.tracks)
+        self.notes = RedlineNotes(self._book, self.chronicle)
         self._amendments = amendments_by_version(self._book)
         self._typesetter = Typesetter(self._book, self.chronicle)
         self._cover = Cover(self._book.id, self.summary.titles, self._book.languages, self._book.binding)
@@ -163,7 +168,10 @@ class _Plan:
             ]
             shared = [len(self._amendments[outline.version.number]) > 1 for outline in outlines]
             facts = [getattr(amendment, field) for field in amendment.__struct_fields__ if field != "copies"]
-            stages = [(o.stamp, figures[o.version.number + 1], self._lifespans(o)) for o in outlines]
+            stages = [
+                (o.stamp, figures[o.version.number + 1], self._lifespans(o), o.version.caveats)
+                for o in outlines
+            ]
             approvers = [self._book.approvers.get(copy.document, ()) for copy in amendment.copies]
             stamp = stamp_of(self._stamp, facts, copies, shared, stages, approvers)
             render = partial(
@@ -180,9 +188,11 @@ class _Plan:
         def is_first_text(outline: Outline) -> bool:
             return outline.version.parent is None and amendment.form.is_whole
 
-        stages = [
-            (o.version.start, None if is_first_text(o) else redline(self._compiled, o)) for o in outlines
-        ]
+        def redlined(version: Version) -> Redline:
+            difference = diff(self._compiled, self._book.parent_of(version), version)
+            return redline(self._compiled, version, self.notes, difference)
+
+        stages = [(o.version, None if is_first_text(o) else redlined(o.version)) for o in outlines]
         titles = amendment_titles(amendment)
         return self._page("amendment", titles, amendment=amendment, titles=titles, stages=stages, **context)
 

@@ -8,13 +8,12 @@ from datetime import date, timedelta
 
 from msgspec import Struct
 
-from rulebook.compare.provisions import ProvisionComparison
+from rulebook.compare.provisions import ProvisionComparison, is_known
 from rulebook.compare.values import parameter_changes
 from rulebook.model.address import Kind, format_address
 from rulebook.model.book import Amendment, Book, Version
 from rulebook.model.comparison import Change
 from rulebook.model.compiled import CompiledBook
-from rulebook.model.status import Status
 from rulebook.model.tree import Placed, differing, walk
 
 # Beside the kinds of `diff`: only figures change, and the two reasons why wording is not compared.
@@ -121,8 +120,7 @@ def _read_uncompared(pairs: _Pairs, addresses: set[str]) -> Iterator[tuple[str, 
     for old, new in pairs if addresses else ():
         if (placed := new or old) and format_address(placed.address) in addresses:
             wordings = new.provision.wordings.values() if new else ()
-            is_known = any(not w.stale and w.status is not Status.UNKNOWN for w in wordings)
-            yield placed.provision.id, _UNCOMPARED if is_known else _HIDDEN
+            yield placed.provision.id, _UNCOMPARED if any(map(is_known, wordings)) else _HIDDEN
 
 
 def _read_holders(pairs: _Pairs, version: Version, own: dict[str, set[str]]) -> dict[str, set[str]]:

@@ -91,14 +91,17 @@ class _Rows:
     def of(
         self, provision: Provision, address: Address, parent: Provision | None, depth: int
     ) -> Iterator[Row]:
-        known = _known_languages(provision, self._languages)
+        languages = self._languages
+        if provision.wordings.keys().isdisjoint(languages):  # such as a table that came in another language
+            languages += tuple(sorted(provision.wordings))
+        known = _known_languages(provision, languages)
         # By language, the blocks that stand before each child, and under "" those after the last.
         stretches = {
             language: self._stretches(provision, address, language, parent)
-            for language in known or self._languages
+            for language in known or languages
         }
         heads = {
-            language: self._head(provision, provision.wordings.get(language)) for language in self._languages
+            language: self._head(provision, provision.wordings.get(language)) for language in languages
         }
         children = {child.id: child for child in provision.children}
         for number, key in enumerate(next(iter(stretches.values()))):

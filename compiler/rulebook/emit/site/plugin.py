@@ -30,7 +30,7 @@ _JOINED = {
     ),
     "assets/site.js": (
         "scripts",
-        "load dom state words book standing target links matching figures diff redline",
+        "load dom state words book standing target links matching figures stretches diff redline",
     ),
 }
 

@@ -14,12 +14,13 @@ from typing import NamedTuple, TypeVar
 from msgspec import Struct
 from msgspec.structs import replace
 
+from rulebook.compare.lines import has_text, lay_out
 from rulebook.model.address import Address, Step, format_address
 from rulebook.model.book import Book, Lifespan
 from rulebook.model.places import is_placeholder, status_of_missing_child
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language, Status
-from rulebook.model.tree import differing, walk
+from rulebook.model.tree import Placed, differing, walk
 
 _T = TypeVar("_T")
 _Slot = tuple[Address, int]  # an address can come again in a second list
@@ -114,7 +115,7 @@ class _Tracer:
                 tops[top.step].append(top)
         places: dict[str, Address | None] = {}
         for step, own in tops.items():
-            old, new = self._slots.get(step, {}), dict(_read_slots(own))
+            old, new = self._slots.get(step, {}), dict(_read_slots(own, self._book.binding))
             for period in old.values():
                 places.setdefault(period.id, None)
             places.update((period.id, slot[0]) for slot, period in new.items())
@@ -183,19 +184,19 @@ class _Tracer:
             )
 
 
-def _read_slots(tops: list[Provision]) -> Iterator[tuple[_Slot, Period]]:
+def _read_slots(tops: list[Provision], binding: Language) -> Iterator[tuple[_Slot, Period]]:
     seen: Counter[Address] = Counter()
     for top in tops:
         for address, provision in walk(top, (top.step,)):
             stale = tuple(sorted(key for key, wording in provision.wordings.items() if wording.stale))
             has_gaps = status_of_missing_child(provision) is not Status.ABSENT
-            period = Period(date.min, provision.id, top.id, _standing_of(provision), stale, has_gaps)
+            standing = _standing_of(Placed(address, provision), binding)
+            period = Period(date.min, provision.id, top.id, standing, stale, has_gaps)
             yield (address, seen[address]), period
             seen[address] += 1
 
 
-def _standing_of(provision: Provision) -> Standing:
-    if is_placeholder(provision):
+def _standing_of(placed: Placed, binding: Language) -> Standing:
+    if is_placeholder(placed.provision):
         return Standing.REPEALED
-    wordings = (wording for _, below in walk(provision) for wording in below.wordings.values())
-    return Standing.IN_FORCE if any(w.status is not Status.UNKNOWN for w in wordings) else Standing.UNKNOWN
+    return Standing.IN_FORCE if has_text(lay_out(placed, binding, mixed=True)) else Standing.UNKNOWN

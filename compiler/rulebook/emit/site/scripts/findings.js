@@ -13,16 +13,15 @@ Rulebook.showFindings = (book, isShown) => {
     .map((finding) => ({ ...finding, address: book.addressOf(finding.provisionId, state.date) }))
     .filter(({ address }) => address && isShown(address));
   if (!about.length) return;
-  const list = el(
-    "details.notice",
-    { id: "findings-here", open: about.length <= OPEN_UP_TO },
-    el("summary", null, badge(about[0].severity), " ", word("findings-here", about.length)),
-    about.map(({ id, address, message }) =>
-      el("p", null, el("a", { href: `findings.html#finding-${id}` }, address), ": ", either(message)),
+  const summary = el("summary", null, badge(about[0].severity), " ", word("findings-here", about.length));
+  one("#notices").append(
+    el(
+      "div.notice",
+      { id: "findings-here" },
+      el("details", { open: about.length <= OPEN_UP_TO }, summary),
+      about.map(({ id, address, message }) =>
+        el("p", null, el("a", { href: `findings.html#finding-${id}` }, address), ": ", either(message)),
+      ),
     ),
   );
-  one("#notices").append(list);
-  const open = () => (list.open = true);
-  addEventListener("beforeprint", open);
-  matchMedia("print").addEventListener("change", open);
 };
