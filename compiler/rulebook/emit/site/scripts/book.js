@@ -111,10 +111,19 @@ Rulebook.Book = class {
     return !then || (parents.find(({ id }) => id) || this.standingOf("Preamble", then)).hasGaps;
   }
 
-  /** Nothing where the day's text lacks the provision. */
+  /** Its address and the id of its section, or nothing where the day's text lacks the provision. */
+  placeOf(id, day) {
+    const section = this.sectionOn(id, day);
+    if (section) return { address: section.address, section: id };
+    for (const [address, periods] of id ? this.standings : []) {
+      const [, holder, section] = periods.findLast(([start]) => start <= day) || [];
+      if (holder === id) return { address, section };
+    }
+    return null;
+  }
+
   addressOf(id, day) {
-    const holds = ([, periods]) => periods.findLast(([start]) => start <= day)?.[1] === id;
-    return this.sectionOn(id, day)?.address || this.standings.find(holds)?.[0];
+    return this.placeOf(id, day)?.address;
   }
 
   /** The address that a reader means by a citation or a heading, or null. */

@@ -18,7 +18,8 @@ Rulebook.target = (() => {
 
   /** The version of a section whose page answers for an address, also where the day's text lacks it. */
   function sectionFor(book, address, day = state.date) {
-    const holder = book.holderOf(address, day);
+    const pointed = book.placeOf(location.hash.slice(1), day);
+    const holder = pointed?.address === address ? book.sectionOn(pointed.section, day) : book.holderOf(address, day);
     if (holder) return holder;
     const states = [...book.sections.values()].flat().sort((a, b) => a.from.localeCompare(b.from));
     const section = nearest(
