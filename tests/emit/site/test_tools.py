@@ -22,7 +22,7 @@ def test_any_two_dates_are_compared_with_figures_first(reader):
     assert "12.5" not in figures
     assert page.locator("#figures").bounding_box()["y"] < page.locator("#redline").bounding_box()["y"]
     assert reader.text("#redline .change:has-text('§ 2 (1)') :is(del, ins)") == "500 750"
-    assert reader.text("#redline table :is(del, ins)") == "10 % 15 %"
+    assert reader.text("#redline table :is(del, ins)") == "10 15"
     text = reader.text("#redline")
     assert all(words in text for words in ("§ 2 (2) Added", "§ 2 (3) Renumbered was § 2 (2)", "§ 5 Removed"))
     assert "Scope" not in text

@@ -47,7 +47,8 @@ Rulebook.changeList = (() => {
       const isApart = change.isByFigures && side === "old";
       const lang = isApart ? ["de", "en"].find((each) => change.old[each] === wording) : change.lang;
       const edits = isApart ? [["same", wording.lines?.join("\n") || ""]] : editsOf(change);
-      const lack = change.kind === "shown" ? el("p.gap", null, word("gap")) : el("p.note", null, badge("absent"));
+      const lack =
+        change.kind === "shown" ? el("p.gap", null, word("gap")) : el("p.note", null, badge("absent"));
       return el(
         "div.text",
         { lang },
@@ -65,14 +66,23 @@ Rulebook.changeList = (() => {
     const { book, days, isSideBySide } = context;
     const [[firstReader, first]] = changes;
     const { kind, own, was } = first;
-    const texts = [...Map.groupBy([...changes.values()].filter((c) => c.before || c.after), (c) => c.lang).values()];
+    const texts = [
+      ...Map.groupBy(
+        [...changes.values()].filter((c) => c.before || c.after),
+        (c) => c.lang,
+      ).values(),
+    ];
     const isOneStatus = new Set([...changes.values()].map(({ status }) => status)).size === 1;
-    const statuses = [...changes].slice(0, isOneStatus ? 1 : undefined).filter(([, c]) => c.status !== "stated");
+    const statuses = [...changes]
+      .slice(0, isOneStatus ? 1 : undefined)
+      .filter(([, c]) => c.status !== "stated");
     const lone = texts.length === 1 && texts[0][0].lang;
     const remarks = [
       badge(kind),
       kind === "renumbered" && isEdited(first) && word("and-changed"),
-      ...statuses.map(([reader, { status }]) => el("span", { "data-only": !isOneStatus && reader }, badge(status))),
+      ...statuses.map(([reader, { status }]) =>
+        el("span", { "data-only": !isOneStatus && reader }, badge(status)),
+      ),
       was && word("was", was.at),
       kind === "shown" && word("old-unknown"),
       first.isByFigures && word("by-figures"),
@@ -82,10 +92,20 @@ Rulebook.changeList = (() => {
     return el(
       "div.change",
       { "data-only": changes.size < book.languages.length && firstReader },
-      el("p.what", null, el("a", { href }, own.at), remarks.filter(Boolean).map((remark) => [" ", remark])),
+      el(
+        "p.what",
+        null,
+        el("a", { href }, own.at),
+        remarks.filter(Boolean).map((remark) => [" ", remark]),
+      ),
       isSideBySide
         ? texts.map(([change]) => sideBySide(change, context, !lone && change.lang))
-        : texts.length > 0 && el(lone ? "div.row" : "div.row.two", null, texts.map(([c]) => inline(c, context))),
+        : texts.length > 0 &&
+            el(
+              lone ? "div.row" : "div.row.two",
+              null,
+              texts.map(([c]) => inline(c, context)),
+            ),
     );
   }
 
@@ -111,11 +131,27 @@ Rulebook.changeList = (() => {
     const doubted = comparison.doubtedDates.filter(([day]) => first < day && day <= last);
     const dates = [...Map.groupBy(doubted, ([, , why]) => why.en).values()].map((own) => {
       const [[, status, why]] = own;
-      return el("p.notice", null, badge(status), " ", word("takes-effect", own.map(([day]) => day).join(", ")), ": ", either(why));
+      return el(
+        "p.notice",
+        null,
+        badge(status),
+        " ",
+        word("takes-effect", own.map(([day]) => day).join(", ")),
+        ": ",
+        either(why),
+      );
     });
     const reasons = [...Map.groupBy(uncompared, ({ reason }) => reason)].map(([reason, own]) => {
       const addresses = own.map((each) => each.own.at).join(", ");
-      return el("p.notice.uncompared", null, badge("unknown"), " ", addresses, ": ", either(comparison.reasons[reason]));
+      return el(
+        "p.notice.uncompared",
+        null,
+        badge("unknown"),
+        " ",
+        addresses,
+        ": ",
+        either(comparison.reasons[reason]),
+      );
     });
     return [dates, reasons];
   }

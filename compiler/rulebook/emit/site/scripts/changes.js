@@ -27,7 +27,9 @@ Rulebook.changes = (() => {
   function byWords(old, own, lang) {
     const [before, after] = [textOf(old[lang]), textOf(own[lang])];
     const edits = withoutLists(before) === withoutLists(after) ? [] : byWord(before, after);
-    const found = replacements(edits).filter(([gone, come]) => !(isOmission(come) || (isOmission(gone) && !come)));
+    const found = replacements(edits).filter(
+      ([gone, come]) => !(isOmission(come) || (isOmission(gone) && !come)),
+    );
     if (!found.length) return null;
     const kind = found.every(([gone]) => isOmission(gone)) ? "shown" : "changed";
     return { kind, own, lang, before, after, edits, status: weakest(old[lang].status, own[lang].status) };
@@ -37,7 +39,8 @@ Rulebook.changes = (() => {
   function retitled(old, fresh, languages) {
     for (const lang of knownIn(fresh, languages)) {
       const [was, now] = [old[lang]?.heading, fresh[lang].heading];
-      const change = was && now && !old[lang].isStale && byWord(was, now).length > 1 && byWords(old, fresh, lang);
+      const change =
+        was && now && !old[lang].isStale && byWord(was, now).length > 1 && byWords(old, fresh, lang);
       if (change) return { ...change, status: fresh[lang].status };
     }
     return null;
@@ -62,7 +65,8 @@ Rulebook.changes = (() => {
     const found = reworded(old, fresh, context);
     if (old.place === fresh.place) return found;
     const parent = context.to.provisions.get(old.parent.id) || old.parent;
-    if (parent.place + old.place.slice(old.parent.place.length) === fresh.place) return found && { ...found, was: old };
+    if (parent.place + old.place.slice(old.parent.place.length) === fresh.place)
+      return found && { ...found, was: old };
     return { own: fresh, status: "stated", ...found, kind: "renumbered", was: old };
   }
 
@@ -79,9 +83,12 @@ Rulebook.changes = (() => {
   function compare(old, fresh, context) {
     const { comparison, from, to, languages, note } = context;
     if (isThere(old) && isThere(fresh)) return kept(old, fresh, context);
-    if (isThere(fresh)) return oneSide(fresh, isLacking(fresh, from, "added", comparison) ? "added" : "shown", languages);
+    if (isThere(fresh))
+      return oneSide(fresh, isLacking(fresh, from, "added", comparison) ? "added" : "shown", languages);
     if (isThere(old)) {
-      return isLacking(old, to, "removed", comparison) ? oneSide(old, "removed", languages) : note(old, "noLongerKnown");
+      return isLacking(old, to, "removed", comparison)
+        ? oneSide(old, "removed", languages)
+        : note(old, "noLongerKnown");
     }
     // An excerpt can repeal what no document has shown.
     const repealed = !old && comparison.lifespans.get(fresh.id)?.repealed;
@@ -107,7 +114,13 @@ Rulebook.changes = (() => {
       if (2 * stays <= before.length) continue;
       const [origin, target] = isEmptied ? [section, paragraph] : [paragraph, section];
       const status = weakest(section.status, paragraph.status);
-      const moved = { was: origin.own, old: origin.old, before, after, edits: edits.length > 1 ? edits : null };
+      const moved = {
+        was: origin.own,
+        old: origin.old,
+        before,
+        after,
+        edits: edits.length > 1 ? edits : null,
+      };
       replaced.set(origin, null).set(target, { ...target, ...moved, status, kind: "renumbered" });
     }
     return changes.map((change) => (replaced.has(change) ? replaced.get(change) : change)).filter(Boolean);
@@ -122,7 +135,10 @@ Rulebook.changes = (() => {
       return at >= 0 && !(a.order[at] < b.order[at]);
     };
     const { true: gone = [], false: others = [] } = Object.groupBy(changes, ({ kind }) => kind === "removed");
-    const removed = Map.groupBy(gone.sort((a, b) => rankOf(a) - rankOf(b)), kindOf);
+    const removed = Map.groupBy(
+      gone.sort((a, b) => rankOf(a) - rankOf(b)),
+      kindOf,
+    );
     const ordered = others.flatMap((change) => {
       const waiting = removed.get(kindOf(change)) || [];
       const later = waiting.findIndex((each) => isLater(each, change));

@@ -14,7 +14,8 @@ Rulebook.Comparison = class {
   /** A state holds only the fields that differ. A pair in a list stands for items of the earlier list. */
   static revised(earlier, state) {
     const revise = (was, value) => {
-      if (Array.isArray(value)) return value.flatMap((item) => (Array.isArray(item) ? was.slice(...item) : item));
+      if (Array.isArray(value))
+        return value.flatMap((item) => (Array.isArray(item) ? was.slice(...item) : item));
       return value && typeof value === "object" ? Rulebook.Comparison.revised(was, value) : value;
     };
     const fields = Object.entries(state).map(([key, value]) => [key, revise(earlier?.[key], value)]);

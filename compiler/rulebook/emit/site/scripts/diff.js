@@ -10,9 +10,17 @@ Rulebook.diff = (() => {
 
   // The classes are Python's: `\w` and `\d` of any script, and a byte-order mark is no space.
   const BLANK = String.raw`\v\f\r\x1c-\x20\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000`;
-  const CLASSES = { w: String.raw`\p{L}\p{N}_`, d: String.raw`\p{Nd}`, s: String.raw`\t\n${BLANK}`, h: BLANK };
+  const CLASSES = {
+    w: String.raw`\p{L}\p{N}_`,
+    d: String.raw`\p{Nd}`,
+    s: String.raw`\t\n${BLANK}`,
+    h: BLANK,
+  };
   const pattern = (flags) => (source) =>
-    new RegExp(source.raw[0].replace(/\\([wdsh])/g, (_, name) => CLASSES[name]), `u${flags}`);
+    new RegExp(
+      source.raw[0].replace(/\\([wdsh])/g, (_, name) => CLASSES[name]),
+      `u${flags}`,
+    );
   const [every, once] = [pattern("g"), pattern("")];
   const TOKEN = every`\[\.\.\.\]|(?:(?<![\w)])[-−–+])?[\d]+(?:[.,:'’][\d]+|[\h][\d]{3}(?![\d]))*[\w]*|[\w]+(?:[-'’\u00ad][\w]+)*|[<>]=|[^\s]`;
   const THOUSANDS_SPACE = every`(?<=[\d])[\h](?=[\d]{3}(?![\d]))`;
@@ -56,7 +64,9 @@ Rulebook.diff = (() => {
 
   /** Each with the space before it. */
   function spacedWords(text) {
-    const ends = [...new Set([0, ...[...text.matchAll(TOKEN)].map((m) => m.index + m[0].length), text.length])];
+    const ends = [
+      ...new Set([0, ...[...text.matchAll(TOKEN)].map((m) => m.index + m[0].length), text.length]),
+    ];
     return ends.slice(1).map((end, at) => text.slice(ends[at], end));
   }
 
@@ -64,24 +74,35 @@ Rulebook.diff = (() => {
 
   /** Where only the old side has a space before it, that goes with the deletion that stands there. */
   function same(old, fresh) {
-    if (spaceBefore(old) && !spaceBefore(fresh)) return [[false, old[0], ""], [true, old, fresh]];
-    if (spaceBefore(fresh) && !spaceBefore(old)) return [[false, "", fresh[0]], [true, old, fresh.slice(1)]];
+    if (spaceBefore(old) && !spaceBefore(fresh))
+      return [
+        [false, old[0], ""],
+        [true, old, fresh],
+      ];
+    if (spaceBefore(fresh) && !spaceBefore(old))
+      return [
+        [false, "", fresh[0]],
+        [true, old, fresh.slice(1)],
+      ];
     return [[true, old, fresh]];
   }
 
   function alignedWords(old, fresh) {
     const isOneLine = !(old.slice(1) + fresh.slice(1)).includes("\n");
     const byColumn = isOneLine && tabsIn(old) === tabsIn(fresh);
-    const keysOf = (words, column = 0) => words.map((w) => `${(column += byColumn * tabsIn(w))} ${canonical(w)}`);
-    return align(spacedWords(old), spacedWords(fresh), keysOf).flatMap(([isSame, before, after], at, runs) => {
-      const [gone, come] = [before.join(""), after.join("")];
-      // A lone "the" or comma between two changes of wording is chance, and would shred them.
-      if (isSame && at > 0 && at < runs.length - 1 && LONE_WORD.test(come)) {
-        const near = [runs[at - 1], runs[at + 1]].flatMap(([, a, b]) => [...a, ...b]);
-        isSame = near.length < 6 || near.some((word) => DIGIT.test(word) || word.includes("["));
-      }
-      return isSame ? same(gone, come) : [[false, gone, come]];
-    });
+    const keysOf = (words, column = 0) =>
+      words.map((w) => `${(column += byColumn * tabsIn(w))} ${canonical(w)}`);
+    return align(spacedWords(old), spacedWords(fresh), keysOf).flatMap(
+      ([isSame, before, after], at, runs) => {
+        const [gone, come] = [before.join(""), after.join("")];
+        // A lone "the" or comma between two changes of wording is chance, and would shred them.
+        if (isSame && at > 0 && at < runs.length - 1 && LONE_WORD.test(come)) {
+          const near = [runs[at - 1], runs[at + 1]].flatMap(([, a, b]) => [...a, ...b]);
+          isSame = near.length < 6 || near.some((word) => DIGIT.test(word) || word.includes("["));
+        }
+        return isSame ? same(gone, come) : [[false, gone, come]];
+      },
+    );
   }
 
   /** Neighbours that begin alike become one, with their texts joined. */
@@ -111,7 +132,10 @@ Rulebook.diff = (() => {
       const isOne = gone.length === 1 && come.length === 1;
       return isSame || (isOne && firstWord(gone[0]) && firstWord(gone[0]) === firstWord(come[0]))
         ? gone.flatMap((line, at) => wordRuns(line, come[at]))
-        : [[false, gone.join(""), ""], [false, "", come.join("")]];
+        : [
+            [false, gone.join(""), ""],
+            [false, "", come.join("")],
+          ];
     });
   }
 
@@ -131,18 +155,26 @@ Rulebook.diff = (() => {
     if (!old || !fresh || tabsIn(old) !== tabsIn(fresh)) {
       old = fresh = before[0] === "\n" && after[0] === "\n" ? "\n" : "";
     }
-    return [["same", fresh], ["deleted", before.slice(old.length)], ["inserted", after.slice(fresh.length)]];
+    return [
+      ["same", fresh],
+      ["deleted", before.slice(old.length)],
+      ["inserted", after.slice(fresh.length)],
+    ];
   }
 
   const tidied = (edits) => joined(edits.filter(([, text]) => text));
 
   /** The edits [kind, text] that stay, go and come. What stays is spelt as in `fresh`. */
   function byWord(old, fresh) {
-    const [before, after] = [old, fresh].map((text) => text.split("\n").map((line, at) => (at ? `\n${line}` : line)));
+    const [before, after] = [old, fresh].map((text) =>
+      text.split("\n").map((line, at) => (at ? `\n${line}` : line)),
+    );
     const runs = around(before, after, long(before, after, SURE_LINES)).flatMap(([isSame, gone, come]) =>
       isSame ? [[true, "", come.join("")]] : lineRuns(gone, come),
     );
-    return tidied(runs.flatMap(([isSame, gone, come]) => (isSame ? [["same", come]] : replacement(gone, come))));
+    return tidied(
+      runs.flatMap(([isSame, gone, come]) => (isSame ? [["same", come]] : replacement(gone, come))),
+    );
   }
 
   const withoutLists = (text) => text.replaceAll(LIST, "");

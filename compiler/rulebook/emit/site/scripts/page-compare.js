@@ -24,7 +24,9 @@ Rulebook.pages.compare = async (book) => {
   const sides = [from, to].map((day) => comparison.on(day));
   // The book's own text, before and after its sections, is one provision.
   const isChosen = ({ top }) => !only || (top ? top.id === only : book.sections.get(only)[0].word);
-  const ids = new Set(sides.flatMap(({ provisions }) => [...provisions.values()].filter(isChosen)).map(({ id }) => id));
+  const ids = new Set(
+    sides.flatMap(({ provisions }) => [...provisions.values()].filter(isChosen)).map(({ id }) => id),
+  );
 
   function hasNewFigures(id) {
     const own = parameters.filter((parameter) => parameter.provisionId === id);
@@ -39,7 +41,10 @@ Rulebook.pages.compare = async (book) => {
   function showText() {
     const context = { book, comparison, days: [from, to], isSideBySide: isSideBySide() };
     const chosen = (items) => items.filter(({ own }) => isChosen(own));
-    const sections = changeList.sections(new Map(found.map((each) => [each.reader, chosen(each.changes)])), context);
+    const sections = changeList.sections(
+      new Map(found.map((each) => [each.reader, chosen(each.changes)])),
+      context,
+    );
     const [dates, reasons] = changeList.caveats(chosen(found[0].uncompared), context);
     const nothing = !sections.length && el("p.quiet", null, word("no-text-changed"));
     put(one("#doubted-dates"), dates);

@@ -110,7 +110,11 @@ Rulebook.redline = (() => {
       if (isLacking(row)) return across("tr.vacant", "td");
       if (textOf(row, side) === OMISSION) return across("tr.gap", "td", word("gap"));
       const tag = isHeading(row, headings) ? "th" : "td";
-      return el("tr", null, Array.from({ length: width }, (_, column) => cell(cells[at][column] || [], tag)));
+      return el(
+        "tr",
+        null,
+        Array.from({ length: width }, (_, column) => cell(cells[at][column] || [], tag)),
+      );
     });
     return el("div.table", { tabindex: 0 }, el("table", null, el("tbody", null, lines)));
   }

@@ -22,7 +22,7 @@ Rulebook.stretches = (() => {
     });
     const isSet = (row, column) => (rows[row] >> BigInt(column)) & 1n;
     const found = [[old.length - tail, fresh.length - tail, tail]];
-    for (let [column, row] = [left.length, right.length]; column && row; ) {
+    for (let [column, row] = [left.length, right.length]; column && row;) {
       if (isSet(row - 1, column - 1)) column--;
       else if (!--row || isSet(row - 1, column - 1)) found.push([head + --column, head + row, 1]);
     }
@@ -39,7 +39,7 @@ Rulebook.stretches = (() => {
   function long(old, fresh, least) {
     const places = new Map(old.map((item, at) => [item, at]));
     const found = [];
-    for (let was = 0, at = 0; at < fresh.length; ) {
+    for (let was = 0, at = 0; at < fresh.length;) {
       const start = old[was] === fresh[at] ? was : places.get(fresh[at]);
       let length = 1;
       if (start !== undefined) {
@@ -62,7 +62,8 @@ Rulebook.stretches = (() => {
     const runs = [];
     let [was, at] = [0, 0];
     for (const [oldStart, newStart, length] of [...shared, [old.length, fresh.length, 0]]) {
-      if (was < oldStart || at < newStart) runs.push([false, old.slice(was, oldStart), fresh.slice(at, newStart)]);
+      if (was < oldStart || at < newStart)
+        runs.push([false, old.slice(was, oldStart), fresh.slice(at, newStart)]);
       [was, at] = [oldStart + length, newStart + length];
       if (length) runs.push([true, old.slice(oldStart, was), fresh.slice(newStart, at)]);
     }
