@@ -35,7 +35,7 @@ Rulebook.historyList = (book, id, sectionId) => {
       null,
       el("p", null, spaced(el("a", { href }, day), ...kinds.map(badge), was && word("was", was))),
       version.status !== "stated" && line(badge(version.status), either(version.why)),
-      version.listed && !version.effective && line(word("rebuilt")),
+      version.listed && !version.effective && version.status === "stated" && line(word("rebuilt")),
       lastDay && line(word("temporary", lastDay)),
       isReverted && line(word("reverted")),
       version.redated.map(([known, by]) => line(word("redated", known, by))),
