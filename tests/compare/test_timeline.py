@@ -56,3 +56,9 @@ def test_upcoming_lists_what_is_announced_and_not_yet_in_force(book):
     assert [event.effective for event in upcoming([book], AFTER).events] == [date(2022, 2, 1)]
     assert not upcoming([book], LATER).events
     assert not upcoming([book], BEFORE, known_on=BEFORE).events
+
+
+def test_a_provisions_history_has_the_day_on_which_its_figure_ends():
+    book = compiled(full_text("§ 1 Fees\nThe fee is EUR 5 until 30 June 2020.\n§ 2 Scope\nIt applies."))
+    assert [str(event.difference.new_day) for event in history(book, "§ 1").events][1:] == ["2020-07-01"]
+    assert len(history(book, "§ 2").events) == 1

@@ -167,22 +167,20 @@ def _provision_events(
     ids: set[str],
     language: Language | None,
 ) -> Iterator[Event]:
+    held = ids | {placed.provision.id for placed in walk(subject.provision)}
+    # A date in a table, or a decision, changes figures where no word changes.
+    refigured = {number for p in compiled.parameters if p.provision_id in held for number in p.settings}
     for version in timeline:
         pairs = [
             pair for pair in compiled.book.edits_of(version) if any(p and p.provision.id in ids for p in pair)
         ]
-        if not pairs:
+        if not pairs and version.number not in refigured:
             continue
-        inside = {
-            p.provision.id
-            for pair in pairs
-            for side in pair
-            if side
-            for p in walk(side.provision, side.address)
-        }
+        sides = (side for pair in pairs for side in pair if side)
+        inside = {p.provision.id for side in sides for p in walk(side.provision)} or held
         event = _event(compiled, version, language)
         whole = event.difference
-        provisions = [change for change in whole.provisions if change.id in inside]
+        provisions = [change for change in whole.provisions if pairs and change.id in inside]
         for old, new in pairs:
             is_listed = any(change.id == subject.provision.id for change in provisions)
             if (

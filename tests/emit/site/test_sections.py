@@ -56,17 +56,22 @@ LISTS = (
     ),
 )
 LONG = full_text(
-    "§ 1 Duties\n" + "\n".join(f"({n}) {'A member keeps its records in order. ' * 60}" for n in range(1, 51))
+    "§ 1 Duties\n"
+    + "\n".join(f"({n}) {'A member keeps its records in order. ' * 60}" for n in range(1, 51))
     + "\n(51) This is the very end.\n§ 2 Fees\nThey are due at once."
 )
 DAMAGED = (
     full_text("§ 1 Limits\n" + "\n".join(f"({n}) Quote {n} may deviate by {n} ticks." for n in (1, 2, 3))),
     ordinance(
         "§ 1 Limits\n"
-        + "\n".join(f"({n}) Quote {n} may deviate by <del>{n}</del><ins>2 5{n} 0</ins> ticks." for n in (1, 2, 3))
+        + "\n".join(
+            f"({n}) Quote {n} may deviate by <del>{n}</del><ins>2 5{n} 0</ins> ticks." for n in (1, 2, 3)
+        )
     ),
 )
-ANNEX = full_text("§ 1 Scope\nIt applies.\nAnnex 1 Prices\n§ 1 Data\nData costs EUR 9.\n§ 2 Lines\nA line costs EUR 8.")
+ANNEX = full_text(
+    "§ 1 Scope\nIt applies.\nAnnex 1 Prices\n§ 1 Data\nData costs EUR 9.\n§ 2 Lines\nA line costs EUR 8."
+)
 
 
 @pytest.fixture(scope="module")
@@ -106,7 +111,9 @@ def test_a_link_keeps_its_provision_when_an_older_text_is_added(tmp_path, new_re
     desk.add(full_text(f"§ 1 Fees\n(1) {duty}\n(2) {fee}\n§ 2 End\nIt ends.", "2021-01-04"), "--book", FEES)
     desk.ok("build")
     reader = new_reader(served).open(f"books/{FEES}/index.html?on=2021-06-01&at=§ 1")
-    reader.page.evaluate("() => { navigator.clipboard.writeText = async (text) => { window.copied = text; }; }")
+    reader.page.evaluate(
+        "() => { navigator.clipboard.writeText = async (text) => { window.copied = text; }; }"
+    )
     anchor = reader.page.get_attribute('.row[data-at="§ 1 (1)"]', "id")
     reader.page.click('[data-at="§ 1 (1)"] .label')
     expect(reader.page.locator("#toast")).to_contain_text("copied")
@@ -174,8 +181,15 @@ def test_an_address_is_read_as_people_cite_it_also_in_an_appendix(visit):
 
 @pytest.mark.parametrize(
     "path",
-    ["act/index.html?at=§ 4&on", "act/whole.html?on", "act/parameters.html?on", "act/compare.html?to",
-     "act/compare.html?from", "../../index.html?on", "../../search.html?q=§ 4a&on"],
+    [
+        "act/index.html?at=§ 4&on",
+        "act/whole.html?on",
+        "act/parameters.html?on",
+        "act/compare.html?to",
+        "act/compare.html?from",
+        "../../index.html?on",
+        "../../search.html?q=§ 4a&on",
+    ],
 )
 def test_a_date_that_is_none_is_named_on_every_page(visit, path):
     assert "“2024-02-30” is no date" in visit(f"{path}=2024-02-30").text(".notice")
@@ -194,7 +208,9 @@ def test_after_going_back_the_date_field_agrees_with_the_text(visit):
     assert page.input_value("[name=to]") == "2021-06-01"
     page.fill("[name=to]", "2020-07-01")
     # A browser that is remote-controlled has no back-forward cache.
-    reader.leave(lambda: page.evaluate("dispatchEvent(new PageTransitionEvent('pageshow', {persisted: true}))"))
+    reader.leave(
+        lambda: page.evaluate("dispatchEvent(new PageTransitionEvent('pageshow', {persisted: true}))")
+    )
     assert page.input_value("[name=to]") == "2021-06-01"
 
 
@@ -204,7 +220,10 @@ def test_text_in_the_other_language_is_named_and_not_called_binding(visit):
         assert reader.text(".tongues") == "KEIN DEUTSCHER TEXT BEKANNT."
         assert "Englischer Text · Übersetzung, nicht verbindlich" in reader.text(".row")
         reader.page.click("[data-switch=both]")
-        assert reader.text(".tongues") == "KEIN DEUTSCHER TEXT BEKANNT. ENGLISCH · ÜBERSETZUNG, NICHT VERBINDLICH"
+        assert (
+            reader.text(".tongues")
+            == "KEIN DEUTSCHER TEXT BEKANNT. ENGLISCH · ÜBERSETZUNG, NICHT VERBINDLICH"
+        )
     assert visit("lists/index.html?at=§ 1&lang=de").text(".tongues") == "DEUTSCH · VERBINDLICH"
     assert "German text · binding" in visit("lists/index.html?at=§ 1&lang=en").text(".row")
 
@@ -233,7 +252,9 @@ def test_a_history_marks_a_postponed_day_and_a_temporary_change(tmp_path, new_re
     desk.redate("04-15", on="03-10")
     desk.ok("build")
     reader = new_reader(desk.site_url, today="2024-08-01").open(f"books/{BOOK}/index.html?at=2.1")
-    ended, begun, postponed, _ = (" ".join(t.split()) for t in reader.page.locator("#history li").all_inner_texts())
+    ended, begun, postponed, _ = (
+        " ".join(t.split()) for t in reader.page.locator("#history li").all_inner_texts()
+    )
     assert ended.startswith("2024-07-01 Changed A temporary text or amendment has ended.")
     assert begun.startswith("2024-04-15 Changed Temporary, until 2024-06-30. Redated by desk-a")
     assert postponed.startswith("2024-03-18 Postponed to 2024-04-15")

@@ -29,8 +29,9 @@ READ_ROWS = """() => [...document.querySelectorAll("#law .row")].map((row) => {
   const read = (cell) => {
     const copy = cell.cloneNode(true);
     const signs = [...copy.querySelectorAll(".note > .badge:first-child")].map((sign) => sign.classList[1]);
+    const hasDoubtedFigure = Boolean(copy.querySelector(".figure:is(.inferred, .unresolved)"));
     for (const added of copy.querySelectorAll(".note, .flag, .gap")) added.remove();
-    return [cell.lang, { text: copy.textContent, signs }];
+    return [cell.lang, { text: copy.textContent, signs, hasDoubtedFigure }];
   };
   return { at: row.dataset.at, cells: Object.fromEntries([...row.querySelectorAll(".text")].map(read)) };
 })"""
@@ -146,7 +147,10 @@ def compare_rows(compiled, day, rows, tops):
                 if all(language in below.wordings for _, below in walk(provision)):
                     assert text == bare(shown.text), where
                 least, most = status_of(own, language), status_of(own + outer, language)
-                assert least.distrust <= shown.status.distrust <= most.distrust, where
+                assert shown.status.distrust <= most.distrust, where
+                # The page also has the doubts that `params` has about a figure, such as a gap between bands.
+                if not any(row["cells"][language]["hasDoubtedFigure"] for row in own):
+                    assert least.distrust <= shown.status.distrust, where
             else:
                 is_repealed = any("repealed" in cell["signs"] for cell in own[0]["cells"].values())
                 assert is_repealed == (shown.status is Status.ABSENT), where
@@ -172,6 +176,8 @@ def test_a_link_to_a_section_gives_the_text_of_show(desk, new_reader, record_pro
             changed = (new for _, new in book.edits_of(version) if new and len(new.address) == 1)
             for address, top in list(changed)[-1:]:
                 link = f"books/{book.id}/index.html?on={version.start}&at={format_address(address)}"
-                count += compare_rows(compiled, version.start, reader.open(link).page.evaluate(READ_ROWS), [top])
+                count += compare_rows(
+                    compiled, version.start, reader.open(link).page.evaluate(READ_ROWS), [top]
+                )
     record_property("comparisons", count)
     assert count > 20

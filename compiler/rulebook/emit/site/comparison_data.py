@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from datetime import date
 from sys import intern
 from typing import Any
 
@@ -14,12 +13,11 @@ from rulebook.emit.site.redline_text import heading_lines
 from rulebook.emit.site.sections import Chronicle, Outline
 from rulebook.language.translating import in_each_language
 from rulebook.model.address import Kind, format_address
-from rulebook.model.book import Book, Lifespan
+from rulebook.model.book import Book
 from rulebook.model.numbering import label_order
 from rulebook.model.places import is_placeholder
 from rulebook.model.provision import Provision
 from rulebook.model.sharing import shared_runs
-from rulebook.model.status import Status
 from rulebook.model.tree import walk
 
 _Record = dict[str, Any]
@@ -36,7 +34,7 @@ def comparison_data(book: Book, chronicle: Chronicle, notes: RedlineNotes) -> _R
     return {
         "roots": [version.root.id for version in book.versions],
         "states": list(states.by_id.items()),
-        "lifespans": [(key, _lifespan(book, key, span)) for key, span in sorted(book.lifespans.items())],
+        "lifespans": sorted(book.lifespans.items()),
         "ranks": [(label, ranks[label_order(label)]) for label in sorted(states.labels)],
         "notes": list(states.notes),
         "doubtedDates": [
@@ -60,14 +58,6 @@ def _touched(book: Book, outline: Outline) -> Iterator[tuple[Provision, str]]:
     for top in root.children:
         if id(top) not in shared or top.id in begun:
             yield from ((placed.provision, top.id) for placed in walk(top))
-
-
-def _lifespan(book: Book, key: str, span: Lifespan) -> _Record:
-    """`absent` says from each day on whether a version that lacks the provision is known not to have it."""
-    gaps = (day for gap in book.edition_gaps if gap.end == span.inserted for day in (gap.start, gap.end))
-    days = sorted({date.min, *filter(None, (span.inserted, span.repealed)), *gaps})
-    absent = [(day, book.status_if_missing(key, day) is Status.ABSENT) for day in days]
-    return {"inserted": span.inserted, "repealed": span.repealed, "absent": absent}
 
 
 class _States:

@@ -97,12 +97,9 @@ class _Rows:
         known = _known_languages(provision, languages)
         # By language, the blocks that stand before each child, and under "" those after the last.
         stretches = {
-            language: self._stretches(provision, address, language, parent)
-            for language in known or languages
+            language: self._stretches(provision, address, language, parent) for language in known or languages
         }
-        heads = {
-            language: self._head(provision, provision.wordings.get(language)) for language in languages
-        }
+        heads = {language: self._head(provision, provision.wordings.get(language)) for language in languages}
         children = {child.id: child for child in provision.children}
         for number, key in enumerate(next(iter(stretches.values()))):
             blocks = {language: own.get(key, []) for language, own in stretches.items()}

@@ -77,7 +77,7 @@ Rulebook.changes = (() => {
     const parent = other.provisions.get(own.parent.id);
     if (parent ? !parent.hidesChildren : isLacking(own.parent, other, kind, comparison)) return true;
     if (!other.start) return kind === "added" && Boolean(comparison.lifespans.get(own.id)?.inserted);
-    return comparison.isAbsent(own.id, other.start);
+    return comparison.book.isAbsent(own.id, other.start);
   }
 
   function compare(old, fresh, context) {

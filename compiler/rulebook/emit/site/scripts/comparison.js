@@ -48,9 +48,4 @@ Rulebook.Comparison = class {
       order: [...parent.order, this.ranks.get(label)],
     };
   }
-
-  /** Whether a version that starts on that day, and lacks the provision, is known not to have it. */
-  isAbsent(id, start) {
-    return Boolean(this.lifespans.get(id)?.absent.findLast(([day]) => day <= start)[1]);
-  }
 };
