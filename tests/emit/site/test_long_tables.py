@@ -51,7 +51,7 @@ def test_without_scripts_a_past_version_has_its_changed_rows_and_says_so(site):
     assert printed_rows(site, DAYS[9], "ancestor::del") == before - after
     (note,) = html.parse(str(site / BOOK / f"s1_{DAYS[9]}.html")).xpath("//p[@class='note abridged']")
     assert "not the whole table" in note.text_content()
-    assert note.xpath("a/@href") == [f"s1_{DAYS[8]}.html", f"s1_{DAYS[0]}.html"]
+    assert note.xpath("a/@href") == [f"s1_{day}.html?on={day}" for day in (DAYS[8], DAYS[0])]
 
 
 def test_the_first_and_the_latest_version_are_printed_in_full_on_small_pages(site):
