@@ -93,11 +93,8 @@ def upcoming(
     for compiled in books:
         book = compiled.book
         for version in book.timeline(known_on):
-            if version.start > on:
-                event = _event(compiled, version, language)
-                changes = (change.change for change in event.difference.parameters)
-                if version.effective or any(change is not Change.SHOWN for change in changes):
-                    events.append(replace(event, effective=version.start))
+            if version.start > on and is_news(compiled, version):
+                events.append(replace(_event(compiled, version, language), effective=version.start))
         for amendment in book.amendments:
             is_announced = not known_on or (amendment.known or date.min) <= known_on
             if not amendment.effective_as_known(known_on) and not amendment.withdrawn and is_announced:
@@ -105,6 +102,12 @@ def upcoming(
                 waiting = Difference(book.id, book_title(book, language), None, None, documents)
                 events.append(Event(None, amendment.known, NOT_SHOWN.status, waiting))
     return Upcoming(on, tuple(sorted(events, key=lambda e: (e.effective or date.max, e.difference.book))))
+
+
+def is_news(compiled: CompiledBook, version: Version) -> bool:
+    """A document takes effect or ends on its day, or a figure changes."""
+    changes = parameter_changes(compiled, compiled.book.parent_of(version), version)
+    return bool(version.effective) or any(change.change is not Change.SHOWN for change in changes)
 
 
 def _event(compiled: CompiledBook, version: Version, language: Language | None) -> Event:

@@ -26,7 +26,8 @@ from rulebook.workspace.authors import current_author
 from rulebook.workspace.book_edits import new_book_file, with_decision
 from rulebook.workspace.building import write_out
 from rulebook.workspace.compilation import Compilation
-from rulebook.workspace.layout import BOOK_FILE, SITE_BUILD, book_path
+from rulebook.workspace.site_folders import find_built_site
+from rulebook.workspace.layout import BOOK_FILE, book_path
 from rulebook.workspace.overriding import find_cell, read_value
 from rulebook.workspace.replacing import compare_builds
 from rulebook.workspace.resolving import check_settled, find_target, settling_text
@@ -237,7 +238,7 @@ class Decider:
         if self._dry_run:
             return recorded
         # A decision keeps a site current, but does not start one.
-        has_site = (after.corpus.root / SITE_BUILD).is_dir()
+        has_site = self._site and find_built_site(after.corpus.root).is_dir()
         with telling_saved(after.corpus, recorded, "The decision is recorded."):
-            unbuilt = write_out(after, self.session.config, site=self._site and has_site, before=self.before)
+            unbuilt = write_out(after, self.session.config, site=has_site, before=self.before)
         return replace(recorded, unbuilt=unbuilt)

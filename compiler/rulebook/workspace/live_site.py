@@ -10,6 +10,7 @@ from rulebook.workspace.crashes import describe_crash
 from rulebook.workspace.fingerprints import signature
 from rulebook.workspace.layout import CONFIG, CORPUS, SITE_BUILD, SITE_CONFIG
 from rulebook.workspace.results import Built
+from rulebook.workspace.site_folders import find_built_site
 
 OnBuild = Callable[[Built | RulebookError], object]
 
@@ -47,6 +48,8 @@ class LiveSite:
             except Exception as error:
                 outcome = as_refusal(error)
                 self.problem = str(outcome)
+            if not (self.problem and self.built):  # after a failure, the last pages are still shown
+                self.folder = find_built_site(self.root)
             self.built = inputs
             if self._on_build:
                 self._on_build(outcome)

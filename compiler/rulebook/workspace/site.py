@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from msgspec import Struct, msgpack
@@ -29,11 +30,13 @@ if TYPE_CHECKING:
     from rulebook.model.blocks import Box
 
 _STATE = "site"
+_MARKDOWN = (".md", ".markdown", ".mdown", ".mkdn", ".mkd")
 _LONG_BYTES = 2_000_000  # of packed books
 
 
 class _LastBuild(Struct):
-    built: str  # the signature of `site/build/`
+    target: str  # `site_dir`, from the root
+    built: str  # its signature
     # By path in `site/docs/`: the stamp of what it was rendered from ("" for a user's file), and the disk's.
     sources: dict[str, tuple[str, Stamp]]
 
@@ -50,6 +53,7 @@ class _Task(NamedTuple):
     packed: bytes
     findings: tuple[Finding, ...]
     present: Mapping[str, str]  # the stamps of the files that are as the last build left them
+    digests: bytes  # what each version was found to change in the last build
 
 
 class SiteWriter:
@@ -64,12 +68,15 @@ class SiteWriter:
         self._entries = {
             book: digest("pages", entry.content, package) for book, entry in compilation.books.items()
         }
+        self._digest_entries = {book: digest("digests", installation_stamp(), book) for book in self._entries}
 
     def entries_in_use(self) -> list[str]:
-        return [_STATE, self._last_entry, self._proofs_entry, *self._entries.values()]
+        of_books = (*self._entries.values(), *self._digest_entries.values())
+        return [_STATE, self._last_entry, self._proofs_entry, *of_books]
 
     def write(self) -> None:
-        if self._cache.get(_STATE, str) == self._state():
+        target, state = self._cache.get(_STATE, tuple[str, str]) or (SITE_BUILD, "")
+        if state == self._state(target):
             return
         from rulebook.workspace.site_folders import write_taking_over
 
@@ -82,7 +89,7 @@ class SiteWriter:
         self._sources.mkdir(parents=True, exist_ok=True)
         if not os.path.lexists(self._root / SITE_CONFIG):
             replace_file(self._root / SITE_CONFIG, DEFAULT_CONFIG.encode())
-        last = self._cache.get(self._last_entry, _LastBuild) or _LastBuild("none", {})
+        last = self._cache.get(self._last_entry, _LastBuild) or _LastBuild(SITE_BUILD, "none", {})
         found = self._found()
         present = {path: made for path, (made, disk) in last.sources.items() if found.get(path) == disk}
         stamps = self._update(present, found.keys())
@@ -92,20 +99,30 @@ class SiteWriter:
         self._compilation.workers.progress("Building the site", 0, 0)
         # A user's page may link to any other, or take another's name, so it is not built alone.
         is_ours = all((sources.get(path) or last.sources[path])[0] for path in changed)
-        is_intact = last.built == signature(self._root / SITE_BUILD)
-        build_site(self._root / SITE, changed if is_ours and is_intact else None)
-        state, built = self._state(), signature(self._root / SITE_BUILD)
+        stands_alone = is_ours and not self._is_linked(sources.keys() ^ last.sources.keys(), sources.keys() - stamps)
+        is_intact = last.built == signature(self._root / last.target)
+        folder = build_site(self._root / SITE, changed if stands_alone and is_intact else None)
+        target = str(folder.relative_to(self._root) if folder.is_relative_to(self._root) else folder)
+        state, built = (target, self._state(target)), signature(folder)
         if self._inputs() == inputs and stamps.keys() <= sources.keys():  # else it was changed meanwhile
-            self._cache.put(self._last_entry, _LastBuild(built, sources))
+            self._cache.put(self._last_entry, _LastBuild(target, built, sources))
             self._cache.put(_STATE, state)
+
+    def _is_linked(self, paths: Collection[str], users_files: Iterable[str]) -> bool:
+        """Whether a user's page may link to one of these files, which have come or gone."""
+        names = {path.rpartition("/")[2].encode() for path in paths}
+        pages = (self._sources / path for path in users_files if path.endswith(_MARKDOWN))
+        texts = (page.read_bytes().replace(b"\0", b"") for page in pages if page.is_file())  # UTF-16 too
+        return any(name in text for text in texts for name in names)
 
     def _inputs(self) -> tuple[str, bytes]:
         with explained(SITE_CONFIG, "read", self._root):
             return signature(self._sources), (self._root / SITE_CONFIG).read_bytes()
 
-    def _state(self) -> str:
+    def _state(self, target: str) -> str:
         corpus, unplaced = self._compilation.with_locks, self._compilation.unplaced_findings
-        return digest(self._last_entry, self._entries, corpus.key, unplaced, signature(self._root / SITE))
+        outside = "" if Path(target).is_relative_to(SITE) else signature(self._root / target)
+        return digest(self._last_entry, self._entries, corpus.key, unplaced, signature(self._root / SITE), outside)
 
     def _found(self) -> dict[str, Stamp]:
         from rulebook.emit.site.sources import is_plain_name
@@ -151,14 +168,16 @@ class SiteWriter:
                 yield plan.stamps, {}
             else:
                 packed, findings = compilation.packed(book), compilation.findings(book)
-                tasks[book] = _Task(compilation.corpus, self._package, packed, findings, present)
+                digests = self._cache.get_bytes(self._digest_entries[book]) or msgpack.encode({})
+                tasks[book] = _Task(compilation.corpus, self._package, packed, findings, present, digests)
         is_long = sum(len(task.packed) for task in tasks.values()) > _LONG_BYTES
         results = compilation.workers.map(
             "Rendering pages", _render_book, list(tasks.values()), is_long=is_long
         )
-        for book, (plan, rendered) in zip(tasks, results, strict=True):
+        for book, (plan, rendered, digests) in zip(tasks, results, strict=True):
             plans[book] = plan
             self._cache.put(self._entries[book], plan)
+            self._cache.put_bytes(self._digest_entries[book], digests)
             yield plan.stamps, rendered
         summaries = [msgpack.decode(plans[book].summary, type=BookSummary) for book in self._entries]
         proofs = ProofPlanner(
@@ -166,11 +185,16 @@ class SiteWriter:
         )
         yield from proofs.rendered(present)
         original = partial(original_of, compilation.corpus)
-        yield due_files(plan_common(summaries, compilation.notices, original, proofs.entries), present)
+        unplaced = compilation.unplaced_findings
+        yield due_files(
+            plan_common(summaries, compilation.notices, original, proofs.entries, unplaced), present
+        )
 
 
-def _render_book(task: _Task) -> tuple[_Plan, dict[str, bytes]]:
+def _render_book(task: _Task) -> tuple[_Plan, dict[str, bytes], bytes]:
     from rulebook.emit.site import due_files, plan_book, summarise_book
+    from rulebook.emit.site.digests import Digests
+    from rulebook.emit.site.files import Digest
     from rulebook.workspace.packing import PackedBook
     from rulebook.workspace.proofs.usage import trace_documents
 
@@ -182,8 +206,10 @@ def _render_book(task: _Task) -> tuple[_Plan, dict[str, bytes]]:
         return render_clip(original(document_id), places)
 
     compiled = PackedBook(task.packed, task.findings.__iter__).whole
+    digests = Digests(compiled, msgpack.decode(task.digests, type=dict[str, Digest]))
     stamps, rendered = due_files(
-        plan_book(compiled, original, clip, task.package, has_proofs=True), task.present
+        plan_book(compiled, original, clip, task.package, has_proofs=True, digests=digests), task.present
     )
-    uses = {key: msgpack.encode(use) for key, use in trace_documents(compiled).items()}
-    return _Plan(msgpack.encode(summarise_book(compiled)), stamps, uses), rendered
+    summary = summarise_book(compiled, digests)
+    uses = {key: msgpack.encode(use) for key, use in trace_documents(compiled, summary.places).items()}
+    return _Plan(msgpack.encode(summary), stamps, uses), rendered, msgpack.encode(digests.by_stamp())

@@ -1,13 +1,25 @@
-"""Lets a build go on where another user has built the site before."""
+"""Finds the built site, and lets a build go on where another user has built it before."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
+from rulebook.model.errors import RulebookError
 from rulebook.workspace.file_errors import find_fault
-from rulebook.workspace.layout import SITE_BUILD, SITE_SOURCES
+from rulebook.workspace.layout import SITE, SITE_BUILD, SITE_SOURCES
 from rulebook.workspace.ownership import LIST, files_in, owned_in
 from rulebook.workspace.swapping import copy_files, discard, recover, swapping
 from rulebook.workspace.writing import PARTIAL, inside
+
+
+def find_built_site(root: Path) -> Path:
+    """The `site_dir` of `mkdocs.yml`, or the usual one where no build has run or that file has a fault."""
+    if (root / SITE_SOURCES).is_dir():
+        from rulebook.emit.site.building import find_target
+
+        with suppress(RulebookError, OSError):
+            return find_target(root / SITE)
+    return root / SITE_BUILD
 
 
 def write_taking_over(root: Path, write: Callable[[], None]) -> None:

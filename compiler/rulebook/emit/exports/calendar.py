@@ -16,25 +16,32 @@ from rulebook.model.status import Language, Status
 
 _LINE_BYTES = 75
 _MOST_FIGURES = 20
+_HEAD = ("BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//rulebook//effective dates//EN", "CALSCALE:GREGORIAN")
+# A calendar must have a component, and a time zone puts nothing into anybody's diary.
+_NO_EVENT = (
+    "BEGIN:VTIMEZONE",
+    "TZID:UTC",
+    "BEGIN:STANDARD",
+    "DTSTART:19700101T000000",
+    "TZOFFSETFROM:+0000",
+    "TZOFFSETTO:+0000",
+    "END:STANDARD",
+    "END:VTIMEZONE",
+)
 _ESCAPES = str.maketrans({"\\": "\\\\", ";": "\\;", ",": "\\,"})
 
 
 def as_calendar(
     compiled: CompiledBook | None, since: date | None, language: Language | None, notices: Sequence[Notice]
 ) -> bytes:
-    lines = [
-        "BEGIN:VCALENDAR",
-        "VERSION:2.0",
-        "PRODID:-//rulebook//effective dates//EN",
-        "CALSCALE:GREGORIAN",
-    ]
+    lines: list[str] = []
     for version in compiled.book.versions if compiled else ():
         if compiled and version.effective and version.effective >= (since or date.min):
             lines += _version_event(compiled, version, language)
     for notice in notices:
         for each in notice.standing_days():
             lines += _notice_event(notice, each) if each.day >= (since or date.min) else ()
-    return b"".join(map(_folded, [*lines, "END:VCALENDAR"]))
+    return b"".join(map(_folded, [*_HEAD, *(lines or _NO_EVENT), "END:VCALENDAR"]))
 
 
 def _version_event(compiled: CompiledBook, version: Version, language: Language | None) -> Iterator[str]:

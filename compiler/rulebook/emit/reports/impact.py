@@ -139,11 +139,11 @@ def _part(title: str, parameters: list[ParameterChange], provisions: list[Provis
             rows[change.name] += 1
             is_room = rows[change.name] <= _MOST_SHOWN_ROWS and len(shown) < _MOST_SHOWN
             if is_room or change.watched or not change.new.status.has_value:
-                shown.append(_figure_row([change]))
+                shown.append(figure_row([change]))
     omitted = rows.total() - len(shown)
     return Part(
         title,
-        [_figure_row(changes) for changes in by_row(parameters) if not _is_merely_shown(changes[0])],
+        [figure_row(changes) for changes in by_row(parameters) if not _is_merely_shown(changes[0])],
         [Redline(_heading(c), _edits(c)) for c in provisions if c.change is not Change.SHOWN],
         addresses([change.provision for change in provisions if change.change is Change.SHOWN]),
         shown,
@@ -172,7 +172,7 @@ def by_row(parameters: Iterable[ParameterChange]) -> list[list[ParameterChange]]
     )
 
 
-def _figure_row(changes: list[ParameterChange]) -> FigureRow:
+def figure_row(changes: list[ParameterChange]) -> FigureRow:
     change = max(changes, key=lambda each: len(each.key))
     row = row_name(change.key, None if _is_merely_shown(change) else change.details)
     cells = [each for each in changes if not each.shape.is_listing]

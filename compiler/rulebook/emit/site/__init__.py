@@ -6,13 +6,20 @@ A planned file has a stamp, so a caller that remembers stamps renders only what 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from rulebook.emit.site.files import BookSummary, Clip, Original, SiteFile, due_files
+from msgspec.structs import replace
+
+from rulebook.emit.site.files import BookSummary, Clip, FindingPlace, Original, SiteFile, due_files
 from rulebook.model.compiled import CompiledBook
+from rulebook.model.finding import Finding
 from rulebook.model.notice import Notice
 from rulebook.model.proof import Proof, ProofEntry
+
+if TYPE_CHECKING:
+    from rulebook.emit.site.digests import Digests
 
 __all__ = [
     "DEFAULT_CONFIG",
@@ -59,30 +66,36 @@ def plan_book(
     package: str = "generated",
     *,
     has_proofs: bool = False,
+    digests: Digests | None = None,
 ) -> dict[str, SiteFile]:
     """One book's files, all under `books/VENUE/BOOK/`. They do not depend on any other book.
 
     `original` gives a document's bytes and `clip` pictures of places in a PDF, both by document id.
     `package` is the generated package's name, for the lines of Python that readers copy.
-    With `has_proofs`, its pages link to those of `plan_proof`.
+    With `has_proofs`, its pages link to those of `plan_proof`. `digests` keeps what its versions change.
     """
     from rulebook.emit.site.book_pages import book_files
+    from rulebook.emit.site.digests import Digests
 
-    return book_files(compiled, original, clip, package, has_proofs)
+    return book_files(compiled, original, clip, package, has_proofs, digests or Digests(compiled, {}))
 
 
-def plan_proof(proof: Proof, original: Original, draw: Callable[[int], bytes]) -> dict[str, SiteFile]:
+def plan_proof(
+    proof: Proof, original: Original, draw: Callable[[int], bytes], places: Mapping[str, FindingPlace]
+) -> dict[str, SiteFile]:
     """One document's files, all under `proofs/`. `draw` gives the picture of a page."""
     from rulebook.emit.site.proof_pages import proof_files
 
-    return proof_files(proof, original, draw)
+    return proof_files(proof, original, draw, places)
 
 
-def summarise_book(compiled: CompiledBook) -> BookSummary:
-    """What `plan_common` needs of a book. It is small, and msgspec can store it."""
+def summarise_book(compiled: CompiledBook, digests: Digests | None = None) -> BookSummary:
+    """What `plan_common` needs of a book. msgspec can store it. `digests` are those of `plan_book`."""
+    from rulebook.emit.site.change_list import list_changes
+    from rulebook.emit.site.digests import Digests
     from rulebook.emit.site.summary import summarise
 
-    return summarise(compiled)
+    return replace(summarise(compiled), changes=list_changes(compiled, digests or Digests(compiled, {})))
 
 
 def plan_common(
@@ -90,18 +103,23 @@ def plan_common(
     notices: Sequence[Notice],
     original: Original,
     proofs: Sequence[ProofEntry] = (),
+    unplaced: Sequence[Finding] = (),
 ) -> dict[str, SiteFile]:
-    """The files of no single book: the start page, the notices, the documents, search and the feed."""
+    """The files of no single book: the start page, the notices, the documents, search and the feed.
+
+    `unplaced` are the findings on notices and on other documents that are in no book.
+    """
     from rulebook.emit.site.common_pages import common_files
 
-    return common_files(summaries, notices, original, proofs)
+    return common_files(summaries, notices, original, proofs, unplaced)
 
 
-def build_site(site_folder: Path, changed: Collection[str] | None = None) -> None:
-    """Runs mkdocs. `changed` names the files of `docs/` that were written or removed since the last run.
+def build_site(site_folder: Path, changed: Collection[str] | None = None) -> Path:
+    """Runs mkdocs, and returns its `site_dir`.
 
-    It is only a hint: a build that is missing, was interrupted or had another `mkdocs.yml` is done in full.
+    `changed` names the files of `docs/` that were written or removed since the last run. It is only a hint:
+    a build that is missing, was interrupted or had another `mkdocs.yml` is done in full.
     """
     from rulebook.emit.site.building import build
 
-    build(site_folder, changed)
+    return build(site_folder, changed)

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 from markupsafe import Markup
 from msgspec.structs import replace
 
 from rulebook.emit.site.book_data import is_listed, outline_data
+from rulebook.emit.site.change_list import is_first_text, list_changes
+from rulebook.emit.site.digests import Digests
 from rulebook.emit.site.feed import feed
 from rulebook.emit.site.figure_data import figure_data
-from rulebook.emit.site.files import Clip, Original, SiteFile, finished, stamp_of
+from rulebook.emit.site.files import BookSummary, Clip, Original, SiteFile, finished, stamp_of
 from rulebook.emit.site.originals import Pictures, original_files, original_name, original_path
-from rulebook.emit.site.redline import redline
+from rulebook.emit.site.redline import Redline, redline
 from rulebook.emit.site.sections import Outline, Section, trace_sections
 from rulebook.emit.site.series import trace_parameters
 from rulebook.emit.site.summary import (
@@ -47,9 +49,14 @@ class Cover(NamedTuple):
 
 
 def book_files(
-    compiled: CompiledBook, original: Original, clip: Clip | None, package: str, has_proofs: bool
+    compiled: CompiledBook,
+    original: Original,
+    clip: Clip | None,
+    package: str,
+    has_proofs: bool,
+    digests: Digests,
 ) -> dict[str, SiteFile]:
-    plan = _Plan(compiled, has_proofs)
+    plan = _Plan(compiled, has_proofs, digests)
     pictures = Pictures(compiled.book, clip)
     files = dict((*plan.section_files(), *plan.text_files(), *plan.amendment_files(), *plan.overview_files()))
     for name, data in (
@@ -66,7 +73,8 @@ def _source_name(page_name: str) -> str:
 
 
 class _Plan:
-    def __init__(self, compiled: CompiledBook, has_proofs: bool) -> None:
+    def __init__(self, compiled: CompiledBook, has_proofs: bool, digests: Digests) -> None:
+        self._digests = digests
         self._compiled, self._book, self._has_proofs = compiled, compiled.book, has_proofs
         self.folder = f"books/{self._book.id}/"
         self.summary = summarise(compiled)
@@ -138,6 +146,12 @@ class _Plan:
         figures = [""]
         for version in self._book.versions:
             figures.append(stamp_of(figures[-1], settings.get(version.number)))
+        self._digests.stamps = {
+            o.version.number: stamp_of(
+                self._stamp, o.stamp, figures[o.version.number + 1], self._lifespans(o)
+            )
+            for o in self.chronicle.outlines
+        }
         for amendment in self._book.amendments:
             outlines = [self.chronicle.outlines[version.number] for version in versions[amendment.id]]
             documents = [(self._book.documents[copy.document], copy) for copy in amendment.copies]
@@ -146,7 +160,7 @@ class _Plan:
             ]
             shared = [len(self._amendments[outline.version.number]) > 1 for outline in outlines]
             facts = [getattr(amendment, field) for field in amendment.__struct_fields__ if field != "copies"]
-            stages = [(o.stamp, figures[o.version.number + 1], self._lifespans(o)) for o in outlines]
+            stages = [self._digests.stamps[outline.version.number] for outline in outlines]
             approvers = [self._book.approvers.get(copy.document, ()) for copy in amendment.copies]
             stamp = stamp_of(self._stamp, facts, copies, shared, stages, approvers)
             render = partial(
@@ -160,11 +174,11 @@ class _Plan:
         return [self._book.lifespans.get(p.id) for section in sections for _, p in walk(section.provision)]
 
     def _amendment(self, amendment: Amendment, outlines: list[Outline], **context: Any) -> bytes:
-        def is_first_text(outline: Outline) -> bool:
-            return outline.version.parent is None and amendment.form.is_whole
+        def redlined(outline: Outline) -> Redline:
+            return redline(self._compiled, outline, self._digests.compare(outline.version))
 
         stages = [
-            (o.version.start, None if is_first_text(o) else redline(self._compiled, o)) for o in outlines
+            (o.version.start, None if is_first_text(amendment, o.version) else redlined(o)) for o in outlines
         ]
         titles = amendment_titles(amendment)
         return self._page("amendment", titles, amendment=amendment, titles=titles, stages=stages, **context)
@@ -180,7 +194,7 @@ class _Plan:
         latest = next(
             (version.start for version in reversed(self._book.versions) if is_listed(version)), None
         )
-        text = {"summary": summary, "latest": latest, "sections": chronicle.latest}
+        text = {"latest": latest, "sections": chronicle.latest}
         values = []
         for name, track in self.tracks.items():
             cells = [cell for cell in track.latest.cells if not cell.is_repeat]
@@ -189,12 +203,26 @@ class _Plan:
             "index": ("contents", text | {"former": former}),
             "whole": ("whole", text | {"html": lambda s: Markup(self._typesetter.html(s))}),
             "compare": ("compare", {}),
-            "amendments": ("amendments", {"summary": summary}),
+            "amendments": ("amendments", {}),
             "parameters": ("parameters", text | {"values": values}),
-            "findings": ("findings", {"findings": findings, "originals": originals}),
+            "findings": (
+                "findings",
+                {"findings": findings, "originals": originals, "places": summary.places},
+            ),
         }
         stamp = stamp_of(self._stamp, last and last.stamp, latest, summary, findings, originals, values)
+        amendments = [(replace(a, copies=()), [c.document for c in a.copies]) for a in self._book.amendments]
+        doubts = [(version.known, version.caveats) for version in self._book.states]
+        stamp = stamp_of(stamp, self._digests.stamps, amendments, doubts)
         for name, (kind, context) in pages.items():
-            render = partial(self._page, kind, in_both_languages(kind), **context)
+            render = partial(self._overview, kind, context)
             yield f"{name}.md", SiteFile(self._stamp if kind == "compare" else stamp, render)
-        yield "feed.xml", SiteFile(stamp, partial(feed, [summary], of_one_book=True))
+        yield "feed.xml", SiteFile(stamp, lambda: feed([self._with_changes], of_one_book=True))
+
+    def _overview(self, kind: str, context: dict[str, Any]) -> bytes:
+        return self._page(kind, in_both_languages(kind), **context | {"summary": self._with_changes})
+
+    @cached_property
+    def _with_changes(self) -> BookSummary:
+        """It is first asked for after the amendments' pages are rendered, whose differences it sums up."""
+        return replace(self.summary, changes=list_changes(self._compiled, self._digests))

@@ -10,6 +10,7 @@ import shutil
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path, PurePosixPath
+from typing import cast
 
 from jinja2 import TemplateNotFound
 from mkdocs.commands.build import build as run_mkdocs
@@ -18,7 +19,8 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import MkDocsException
 
 from rulebook.emit.site.files import PAGE_MARK
-from rulebook.emit.site.plugin import MANIFEST, manifest, setup_stamp
+from rulebook.emit.site.plugin import MANIFEST, RulebookPlugin, manifest, setup_stamp
+from rulebook.emit.site.site_url import is_sitemap
 from rulebook.emit.site.sources import SourceError, check_source, recode, refuse_circles
 from rulebook.model.errors import RulebookError
 
@@ -27,7 +29,7 @@ _FAILED_PAGE = re.compile(r"Error (?:reading|building) page '(?P<path>.*?)':")  
 _NOT_IN_A_PATH = set("\\:\0" if os.name == "nt" else "\0")
 
 
-def build(site_folder: Path, changed: Collection[str] | None) -> None:
+def build(site_folder: Path, changed: Collection[str] | None) -> Path:
     """mkdocs empties the folder that it builds in. So it builds aside, and its files are moved over."""
     config_file = site_folder / "mkdocs.yml"
     with _explained(config_file, None):
@@ -40,6 +42,7 @@ def build(site_folder: Path, changed: Collection[str] | None) -> None:
         with _explained(config_file, config):
             kept: set[str] = set()
             if changed is not None and stamp == setup_stamp(config) and _pages_stand_alone(config):
+                changed = {*changed, *filter(is_sitemap, earlier)}  # it lists all pages
                 kept = earlier - set(map(_built_path, changed))
             if kept and kept <= _present(target):
                 config.docs_dir = str(_copy_present(changed or (), docs, scratch / "docs"))
@@ -47,10 +50,18 @@ def build(site_folder: Path, changed: Collection[str] | None) -> None:
                 kept = set()
                 refuse_circles(docs)
             config.site_dir = str(scratch / "build")
+            cast(RulebookPlugin, config.plugins["rulebook"]).kept = kept
             run_mkdocs(config)
         _move_over(scratch / "build", target, earlier, kept)
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
+    return target
+
+
+def find_target(site_folder: Path) -> Path:
+    config_file = site_folder / "mkdocs.yml"
+    with _explained(config_file, None):
+        return Path(_load(config_file).site_dir)
 
 
 def scratch_of(target: Path) -> Path:

@@ -5,18 +5,22 @@ from __future__ import annotations
 from collections.abc import Sequence
 from datetime import date
 from functools import partial
+from typing import Any
 
 from rulebook.emit.site.feed import feed
 from rulebook.emit.site.files import BookSummary, Original, SiteFile, finished, stamp_of
 from rulebook.emit.site.notice_pages import notice_entries, notice_files
-from rulebook.emit.site.templating import data_script, in_both_languages, page
+from rulebook.emit.site.templating import data_script, in_both_languages, page, render
 from rulebook.emit.site.words import WORDS
 from rulebook.language.citation_words import ENGLISH, GERMAN
+from rulebook.model.finding import Finding, Severity
 from rulebook.model.notice import Notice
 from rulebook.model.proof import ProofEntry
 
-# The browser decides which of them are still to come, and shows the newest few of the others.
-_CHANGES_AT_HOME = 60
+# The browser decides which of them are still to come, and shows the newest few of the others. Where its
+# clock needs more than the start page holds, it loads the rest.
+_OLDER = "data/older.js"
+_CHANGES_AT_HOME = 30
 _DAYS_AT_HOME = 200
 
 
@@ -25,12 +29,14 @@ def common_files(
     notices: Sequence[Notice],
     original: Original,
     proofs: Sequence[ProofEntry],
+    unplaced: Sequence[Finding],
 ) -> dict[str, SiteFile]:
     books = sorted(summaries, key=lambda summary: summary.id)
     changes = [(book, change) for book in books for change in book.changes]
     changes.sort(key=lambda entry: entry[1].effective or date.max, reverse=True)
-    recent = [entry for entry in changes if not entry[1].withdrawn][:_CHANGES_AT_HOME]
-    findings = [(book, finding) for book in books for finding in book.findings]
+    standing = [entry for entry in changes if not entry[1].withdrawn]
+    findings: list[tuple[BookSummary | None, Finding]] = [(book, f) for book in books for f in book.findings]
+    findings += [(None, finding) for finding in unplaced if finding.severity is not Severity.NOTE]
     findings.sort(key=lambda entry: entry[1].severity)
     entries = notice_entries(notices)
     days = sorted(((entry, each) for entry in entries for each in entry.days), key=lambda pair: pair[1].day)
@@ -45,10 +51,22 @@ def common_files(
     }
     home, listing, search = ([in_both_languages(key)] for key in ("books", "all-changes", "search"))
     stamp = stamp_of(books)
-    with_notices = stamp_of(stamp, notices)
-    news = {"changes": recent, "findings": findings, "notices": entries, "days": days[-_DAYS_AT_HOME:]}
+    with_notices = stamp_of(stamp, notices, unplaced)
+    older: dict[str, Any] = {
+        "older_changes": standing[_CHANGES_AT_HOME:],
+        "older_days": days[:-_DAYS_AT_HOME],
+    }
+    news: dict[str, Any] = {
+        "changes": standing[:_CHANGES_AT_HOME],
+        "days": days[-_DAYS_AT_HOME:],
+        "findings": findings,
+    }
+    news |= {"notices": entries, **older}
+    files = notice_files(entries, original, bool(proofs), unplaced)
+    if any(older.values()):
+        files[_OLDER] = SiteFile(with_notices, partial(_older_data, **older))
     documents = sorted(proofs, key=lambda entry: (entry.day or date.max, entry.id), reverse=True)
-    return notice_files(entries, original, bool(proofs)) | {
+    return files | {
         "proofs.md": SiteFile(
             stamp_of(documents), partial(page, "proofs", [in_both_languages("proofs")], documents=documents)
         ),
@@ -58,3 +76,9 @@ def common_files(
         "feed.xml": SiteFile(with_notices, partial(feed, books, of_one_book=False, notices=entries)),
         "data/site.js": finished(data_script("data/site.js", data)),
     }
+
+
+def _older_data(older_changes: object, older_days: object) -> bytes:
+    changes = render("older.html", changes=older_changes, days=()).decode()
+    days = render("older.html", changes=(), days=older_days).decode()
+    return data_script(_OLDER, {"changes": changes, "days": days})

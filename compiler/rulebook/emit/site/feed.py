@@ -1,36 +1,114 @@
-"""Atom feeds. Their dates are the documents', and their links are relative, so they work under any path."""
+"""Atom feeds. Their dates are the documents'. Their links are relative until the build knows a `site_url`."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
+from typing import NamedTuple
 from uuid import NAMESPACE_URL, uuid5
 
 from rulebook.emit.site.files import BookSummary, Change
 from rulebook.emit.site.notice_pages import NoticeEntry
 from rulebook.emit.site.templating import render
+from rulebook.emit.site.words import WORDS
+from rulebook.model.circular import DayRole
+from rulebook.model.status import Language, Status
 
 _MOST_ENTRIES = 100
 _NOT_IN_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]")
 _NEVER = date(1970, 1, 1)
 
 
+class _Entry(NamedTuple):
+    id: str
+    title: str
+    updated: date
+    link: str
+    lines: list[str]
+
+
 def feed(summaries: Sequence[BookSummary], of_one_book: bool, notices: Sequence[NoticeEntry] = ()) -> bytes:
-    changes: list[tuple[date, BookSummary | None, Change | NoticeEntry]] = [
-        *((_updated(change), summary, change) for summary in summaries for change in summary.changes),
-        *((_notice_updated(entry), None, entry) for entry in notices),
-    ]
-    changes.sort(key=lambda entry: entry[0], reverse=True)
+    changes = [(book, change) for book in summaries for change in book.changes if change.is_amendment]
+    changes.sort(key=lambda pair: _updated(pair[1]), reverse=True)
+    entries = [_of_change(book, change, of_one_book) for book, change in changes[:_MOST_ENTRIES]]
+    entries += map(_of_notice, notices)
+    entries.sort(key=lambda entry: entry.updated, reverse=True)
     xml = render(
         "feed.xml",
-        summaries=summaries,
-        of_one_book=of_one_book,
-        entries=changes[:_MOST_ENTRIES],
-        updated=changes[0][0] if changes else _NEVER,
-        urn=lambda *names: uuid5(NAMESPACE_URL, "rulebook:" + "/".join(map(str, names))).urn,
+        id=_urn("feed", summaries[0].id) if of_one_book else _urn("feed"),
+        title=_english(summaries[0].titles) if of_one_book else "Rulebook changes",
+        entries=list(_told_apart(entries[:_MOST_ENTRIES])),
+        left_out=max(0, len(changes) + len(notices) - _MOST_ENTRIES),
+        updated=entries[0].updated if entries else _NEVER,
     )
     return _NOT_IN_XML.sub(b"", xml)
+
+
+def _urn(*names: object) -> str:
+    return uuid5(NAMESPACE_URL, "rulebook:" + "/".join(map(str, names))).urn
+
+
+def _english(titles: Mapping[Language, str]) -> str:
+    return titles.get("en") or next(iter(titles.values()))
+
+
+def _said(key: str, *values: object) -> str:
+    return WORDS[key][0].format(*values)
+
+
+def _told_apart(entries: list[_Entry]) -> Iterator[_Entry]:
+    """Two amendments can have one title and one day. The older keeps its title."""
+    left = Counter(entry.title for entry in entries)
+    for entry in entries:
+        yield entry._replace(title=f"{entry.title} ({left[entry.title]})") if left[entry.title] > 1 else entry
+        left[entry.title] -= 1
+
+
+def _of_change(book: BookSummary, change: Change, of_one_book: bool) -> _Entry:
+    own, name = _english(change.titles), _english(book.titles)
+    labels = [_said(*each).lower() for each in change.labels]
+    labels += [] if change.status is Status.STATED else [change.status]
+    when = str(change.effective or "date not known") + f" ({', '.join(labels)})" * bool(labels)
+    what = change.digest.headline if change.digest else _said(change.remarks[0]).lower().rstrip(".")
+    if change.withdrawn:
+        what = f"withdrawn or superseded on {change.withdrawn}"
+    is_named = change.is_shared or not change.digest or change.withdrawn
+    return _Entry(
+        _urn(book.id, change.amendment, change.effective),
+        f"{name}, {when}: {what}" + (f" – {own}" if is_named and own != name else ""),
+        _updated(change),
+        ("" if of_one_book else f"books/{book.id}/") + change.page,
+        [f"{own}."] * (own != name) + list(_lines(change)),
+    )
+
+
+def _lines(change: Change) -> Iterator[str]:
+    if change.withdrawn:
+        yield f"{_said('withdrawn', change.withdrawn)}."
+    if change.redated:
+        yield f"Redated by {change.redated[1]}."
+    doubt = "" if change.status is Status.STATED else f" ({change.status}: {change.why})"
+    yield f"Effective: {change.effective or 'not known'}{doubt}."
+    yield from map(_said, change.remarks)
+    yield from change.digest.lines if change.digest else ()
+    if change.findings:
+        yield f"{_said('open-findings')}: {change.findings}."
+
+
+def _of_notice(entry: NoticeEntry) -> _Entry:
+    notice = entry.notice
+    days = (f"{d.day}" if d.role is DayRole.EVENT else f"{d.day} ({d.role})" for d in entry.days)
+    off = [str(each.day) for each in notice.announced_days() if each not in entry.days]
+    lines = [f"{_said('withdrawn', notice.ended())}."] if notice.ended() else []
+    lines += [f"{_said('revised-by', each.by)}." for each in notice.revised if each.holds(None)]
+    lines.append(f"Dates: {', '.join(days) or 'none'}.")
+    lines += [f"{_said('called-off')}: {', '.join(off)}."] if off else []
+    lines += [f"Products: {', '.join(notice.products)}."] if notice.products else []
+    name = " ".join(filter(None, (notice.venue, "notice", notice.number)))
+    title = f"{name}{' (withdrawn or superseded)' if notice.ended() else ''}: {_english(entry.titles)}"
+    return _Entry(_urn("notices", notice.id), title, _notice_updated(entry), entry.page, lines)
 
 
 def _notice_updated(entry: NoticeEntry) -> date:

@@ -11,7 +11,8 @@ from msgspec import Struct, msgpack
 
 from rulebook.model.blocks import Box
 from rulebook.model.finding import Finding
-from rulebook.model.status import Language
+from rulebook.model.phrase import NOTHING, Phrase
+from rulebook.model.status import Language, Status
 
 # The first line of a page that is HTML already. The page's settings follow it, as JSON.
 PAGE_MARK = "rulebook-page "
@@ -27,19 +28,33 @@ class SiteFile(NamedTuple):
     render: Callable[[], bytes]
 
 
-class Change(Struct, frozen=True):
-    """An amendment, or one stage of it, as lists and feeds show it."""
+class Digest(Struct, frozen=True):
+    """What a version changes, in brief."""
 
-    amendment: str
-    titles: dict[Language, str]
+    headline: str = ""  # in English, for a feed
+    lines: tuple[str, ...] = ()  # the same
+    html: str = ""  # in both languages
+    is_news: bool = True  # as `upcoming` has it
+
+
+class Change(Struct, frozen=True):
+    """An amendment, a stage or the end of one, or another day on which figures change."""
+
+    page: str  # in its book's folder
     effective: date | None
     known: date | None
-    withdrawn: date | None
-    is_full_text: bool
-    is_inferred: bool
-    sections: tuple[str, ...]  # the first few that it touches
-    more_sections: int
+    amendment: str = ""
+    titles: dict[Language, str] = {}
+    withdrawn: date | None = None
     redated: tuple[date, str] | None = None  # from when its last redating is known, and who decided it
+    is_amendment: bool = True  # else only a figure's own date has come
+    is_shared: bool = False  # another amendment has the same day
+    status: Status = Status.STATED  # of its date and its copy
+    why: Phrase = NOTHING
+    labels: tuple[tuple[str, ...], ...] = ()  # keys of the site's words, each with its values
+    remarks: tuple[str, ...] = ()  # such keys too
+    digest: Digest | None = None
+    findings: int = 0  # the open ones on its documents
 
 
 class FindingPlace(Struct, frozen=True):
@@ -60,7 +75,9 @@ class BookSummary(Struct, frozen=True):
     is_excerpt: bool
     parameters: int
     checked: date | None  # its newest document, or the last confirmation that there is none newer
-    changes: tuple[Change, ...]  # the newest first
+    changes: tuple[
+        Change, ...
+    ]  # the newest first. They cost a comparison each, so `summarise` leaves them out.
     findings: tuple[Finding, ...]  # errors and warnings, without their sources
     places: dict[str, FindingPlace]  # by finding id. One that is about no version has none.
 

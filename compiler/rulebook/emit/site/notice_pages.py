@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from datetime import date
 from functools import partial
@@ -14,6 +15,7 @@ from rulebook.emit.site.files import Original, SiteFile, stamp_of
 from rulebook.emit.site.originals import offered_bytes, offered_path
 from rulebook.emit.site.templating import data_script, in_both_languages, page
 from rulebook.model.circular import NoticeDate
+from rulebook.model.finding import Finding
 from rulebook.model.notice import NOTICES, Notice, NoticeCopy
 from rulebook.model.status import Language
 
@@ -47,7 +49,9 @@ def _letters(notice: Notice) -> list[NoticeCopy]:
     return sorted({copy.language: copy for copy in notice.copies[::-1]}.values(), key=lambda c: c.language)
 
 
-def notice_files(entries: Sequence[NoticeEntry], original: Original, has_proofs: bool) -> dict[str, SiteFile]:
+def notice_files(
+    entries: Sequence[NoticeEntry], original: Original, has_proofs: bool, findings: Sequence[Finding]
+) -> dict[str, SiteFile]:
     if not entries:
         return {}
     stamp = stamp_of([entry.notice for entry in entries])
@@ -61,9 +65,11 @@ def notice_files(entries: Sequence[NoticeEntry], original: Original, has_proofs:
     for entry in entries:
         notice, folder = entry.notice, entry.page.rpartition("/")[0]
         later = [(each, pages[each.document]) for each in notice.revised if each.holds(None)]
+        documents = {copy.document for copy in notice.copies}
+        own = [finding for finding in findings if finding.source and finding.source.document in documents]
         files[f"{folder}/{notice.id}.md"] = SiteFile(
-            stamp_of(notice, [p for _, p in later], has_proofs),
-            partial(_page, entry, later=later, has_proofs=has_proofs),
+            stamp_of(notice, [p for _, p in later], has_proofs, own),
+            partial(_page, entry, later=later, has_proofs=has_proofs, findings=own),
         )
         for copy in notice.copies:
             content = partial(offered_bytes, original, copy.document, copy.format)
@@ -85,7 +91,25 @@ def _page(entry: NoticeEntry, **context: object) -> bytes:
         for copy in notice.copies
     ]
     days = [(each, each in entry.days, _sentences(notice, each)) for each in notice.announced_days()]
-    return page("notice", [entry.titles], entry=entry, notice=notice, copies=copies, days=days, **context)
+    paired = _paired(notice)
+    return page(
+        "notice",
+        [entry.titles],
+        entry=entry,
+        notice=notice,
+        copies=copies,
+        days=days,
+        paired=paired,
+        **context,
+    )
+
+
+def _paired(notice: Notice) -> list[str]:
+    """The documents that a reader of the other language can do without. An odd attachment is none of them."""
+    counts = Counter(copy.language for copy in notice.copies)
+    if len(counts) < 2:
+        return []
+    return [copy.document for copy in (notice.copies if len(set(counts.values())) == 1 else _letters(notice))]
 
 
 def _sentences(notice: Notice, day: NoticeDate) -> dict[Language, str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import logging
+from collections.abc import Collection
 from hashlib import sha256
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from mkdocs.structure.files import File, Files, InclusionLevel
 from mkdocs.structure.pages import Page
 
 from rulebook.emit.site.files import PAGE_MARK
+from rulebook.emit.site.site_url import SITEMAP, is_feed, sitemaps, with_absolute_links
 from rulebook.emit.site.sources import check_source, recode
 from rulebook.emit.site.words import template_globals
 
@@ -44,11 +46,13 @@ class FinishedPage(Page):
 
 
 class RulebookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
+    kept: Collection[str] = ()  # the files of the last build that this one leaves as they are
+
     def on_config(self, config: MkDocsConfig) -> MkDocsConfig:
         config.use_directory_urls = False  # a file share has no index pages
         config.nav = config.nav or []  # the automatic one takes quadratic time
         config.validation.nav.omitted_files = logging.DEBUG
-        config.theme.static_templates.discard("sitemap.xml")  # it holds the day of the build
+        config.theme.static_templates.discard(SITEMAP)  # it holds the day of the build
         return config
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
@@ -60,8 +64,23 @@ class RulebookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
                 FinishedPage(None, file, config)
         for path, (folder, first) in _JOINED.items():
             files.append(File.generated(config, path, content=_joined(folder, first.split())))
+        self._use_site_url(files, config)
         self._written = [f.dest_uri for f in files if _is_built(f)]
         return files
+
+    def _use_site_url(self, files: Files, config: MkDocsConfig) -> None:
+        """mkdocs would copy its template for the sitemap as it is. A user's own sitemap stays."""
+        sitemap = files.get_file_from_path(SITEMAP)
+        if sitemap and sitemap.src_dir not in (config.docs_dir, config.theme.custom_dir):
+            files.remove(sitemap)
+            sitemap = None
+        if not config.site_url:
+            return
+        for file in (file for file in files if is_feed(file.src_uri)):
+            file.content_bytes = with_absolute_links(file.content_bytes, config.site_url, file.src_uri)
+        built = {*self.kept, *(file.dest_uri for file in files if _is_built(file))}
+        for path, content in ({} if sitemap else sitemaps(config.site_url, built)).items():
+            files.append(File.generated(config, path, content=content))
 
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> Environment:
         env.globals.update(template_globals())
@@ -94,5 +113,6 @@ def manifest(stamp: str, paths: set[str]) -> bytes:
 def setup_stamp(config: MkDocsConfig) -> str:
     """Changes with anything but `docs/` that shapes the pages."""
     sources = [Path(config.config_file_path), _SOURCES / "theme/main.html", _SOURCES / "words/frame.py"]
-    texts = (source.read_bytes().replace(b"\r\n", b"\n") for source in sources)
+    texts = [source.read_bytes().replace(b"\r\n", b"\n") for source in sources]
+    texts.append((config.site_url or "").encode())  # it may come from another file
     return f"format 1 {sha256(b''.join(texts)).hexdigest()[:20]}"

@@ -12,10 +12,11 @@ from msgspec.structs import replace
 from rulebook.align.matcher import grouped
 from rulebook.emit.site.passages import marks_html
 from rulebook.emit.site.templating import link
-from rulebook.emit.site.values import display, remarks, status_word
-from rulebook.emit.site.words import badge, word
+from rulebook.emit.site.values import display, status_word, time_limit
+from rulebook.emit.site.words import badge, said, word
 from rulebook.model.caveat import Ground
 from rulebook.model.parameter import Value
+from rulebook.model.phrase import NOTHING
 from rulebook.model.proof import Spot, SpotKind, Stretch, Usage
 
 _CHANGES = (SpotKind.INSERTION, SpotKind.DELETION, SpotKind.INSTRUCTION)
@@ -46,9 +47,9 @@ class Notes:
         """The other notes on a row, and what they say of its marks. That is said once for a run of rows."""
         spots = _spots(stretches)
         changes = list(_changes(spots))
-        said = "".join(text for _, text in changes)
-        items = [_item(own, text) for own, text in changes if said != above]
-        return _list([*self._remarks(spots), *items]), said
+        told = "".join(text for _, text in changes)
+        items = [_item(own, text) for own, text in changes if told != above]
+        return _list([*self._remarks(spots), *items]), told
 
     def _remarks(self, spots: Iterable[Spot]) -> Iterator[str]:
         for spot in spots:
@@ -60,7 +61,8 @@ class Notes:
             elif spot.kind in (SpotKind.LEFT_OVER, SpotKind.FINDING):
                 anchor = f"finding-{spot.finding}" if spot.finding else "left-over"
                 grade = badge("left-over" if spot.kind is SpotKind.LEFT_OVER else spot.severity or "note")
-                reference = f'<a href="{self._findings}{anchor}" lang="en">{escape(spot.detail)}</a>'
+                what = escape(spot.detail) if spot.finding else word(f"left-{spot.detail.replace(' ', '-')}")
+                reference = f'<a href="{self._findings}{anchor}">{what}</a>'
                 yield _item([spot], f"{_quote(spot.printed)} {grade} {reference}")
 
 
@@ -116,8 +118,8 @@ def _figure(spot: Spot, is_named: bool = True) -> str:
         pieces.append(f"<small>{badge('warning')} {word('overruled', display(spot.value))}</small>")
     # A correction has a note of its own, and an entry in the head.
     caveats = tuple(each for each in value.caveats if each.ground is not Ground.CORRECTED)
-    said = ("" if value.lack else replace(value, caveats=caveats).reason, *remarks(value)[len(value.notes) :])
-    pieces += [f'<small lang="en">{escape(str(text), quote=False)}</small>' for text in said if text]
+    reasons = (NOTHING if value.lack else replace(value, caveats=caveats).why, time_limit(value))
+    pieces += [f"<small>{said(why.capitalised())}</small>" for why in reasons if why]
     return " ".join(filter(None, pieces))
 
 

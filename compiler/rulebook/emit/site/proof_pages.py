@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from itertools import groupby
 from pathlib import PurePosixPath
@@ -12,7 +12,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from rulebook.align.matcher import grouped
-from rulebook.emit.site.files import Original, SiteFile, stamp_of
+from rulebook.emit.site.files import FindingPlace, Original, SiteFile, stamp_of
 from rulebook.emit.site.originals import offered_bytes, offered_path
 from rulebook.emit.site.proof_notes import noted_figures, with_marks
 from rulebook.emit.site.proof_text import other_numbers, outlines_html, reading_html
@@ -83,7 +83,9 @@ def _changed_figures(proof: Proof) -> Iterator[Spot]:
                 yield spot
 
 
-def proof_files(proof: Proof, original: Original, draw: Callable[[int], bytes]) -> dict[str, SiteFile]:
+def proof_files(
+    proof: Proof, original: Original, draw: Callable[[int], bytes], places: Mapping[str, FindingPlace]
+) -> dict[str, SiteFile]:
     key, notice = proof.entry.id, proof.audit.notice
     offered = offered_path(key, proof.format, proof.entry.path)
     homes = [*(f"books/{book}" for book in proof.holders), *([f"{NOTICES}/{notice.venue}"] if notice else ())]
@@ -98,8 +100,8 @@ def proof_files(proof: Proof, original: Original, draw: Callable[[int], bytes]) 
     brief = (proof.entry.title, proof.entry.path, proof.parts, proof.reading)
     for part, group in groupby(proof.pages, lambda each: bisect_right(proof.parts, each.number)):
         pages, links = list(group), _Links(proof, part)
-        stamp = stamp_of((head, index) if part == 1 else brief, shown, pages)
-        render = partial(_page, head, pages, links, part=part, index=index, **shown)
+        stamp = stamp_of((head, index, places) if part == 1 else brief, shown, pages)
+        render = partial(_page, head, pages, links, part=part, index=index, places=places, **shown)
         files[f"{_FOLDER}/{links.name(part)}.md"] = SiteFile(stamp, render)
     return files
 

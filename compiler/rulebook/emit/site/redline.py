@@ -17,7 +17,7 @@ from rulebook.emit.site.passages import doubt_html
 from rulebook.emit.site.sections import Outline, Section
 from rulebook.emit.site.tables import FIGURE, TABLE_END, TABLE_START
 from rulebook.emit.site.words import word
-from rulebook.model.comparison import Change, Edit, ParameterChange, ProvisionChange, Uncompared
+from rulebook.model.comparison import Change, Difference, Edit, ParameterChange, ProvisionChange, Uncompared
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language
@@ -43,12 +43,11 @@ class Redline(NamedTuple):
     uncompared: tuple[Uncompared, ...]
 
 
-def redline(compiled: CompiledBook, outline: Outline) -> Redline:
+def redline(compiled: CompiledBook, outline: Outline, binding: Difference) -> Redline:
+    """`binding` is the difference from the version before, in the binding language."""
     book, version = compiled.book, outline.version
     before = book.parent_of(version)
-    differences = [
-        diff(compiled, before, version, language) for language in book.languages or (book.binding,)
-    ]
+    differences = [binding, *(diff(compiled, before, version, language) for language in book.languages[1:])]
     placed = {
         provision.id: (section, provision)
         for section in (*outline.ended, *outline.begun)

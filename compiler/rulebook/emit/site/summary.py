@@ -3,23 +3,19 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from datetime import date
 
 from msgspec.structs import replace
 
 from rulebook.emit.package.contents import current_as_of
-from rulebook.emit.site.files import BookSummary, Change
+from rulebook.emit.site.files import BookSummary
 from rulebook.emit.site.finding_places import place_findings
 from rulebook.emit.site.templating import in_both_languages
-from rulebook.model.address import Kind, format_address
 from rulebook.model.book import Amendment, Book, Version
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.document import Form
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.naming import book_title
-from rulebook.model.status import Language, Status
-
-_NAMED_SECTIONS = 6
+from rulebook.model.status import Language
 
 
 def summarise(compiled: CompiledBook) -> BookSummary:
@@ -35,7 +31,7 @@ def summarise(compiled: CompiledBook) -> BookSummary:
         latest is None or latest.is_open,
         len(compiled.parameters),
         current_as_of(book),
-        tuple(sorted(_changes(book), key=lambda change: change.effective or date.max)[::-1]),
+        (),
         tuple(replace(f, source=None, advice="", advice_phrases=()) for f in open_findings),
         place_findings(book, compiled.findings),
     )
@@ -73,37 +69,3 @@ def versions_by_amendment(book: Book) -> dict[str, list[Version]]:
         for amendment in amendments:
             versions[amendment.id].append(book.states[number])
     return versions
-
-
-def _changes(book: Book) -> list[Change]:
-    versions = versions_by_amendment(book)
-    changes = []
-    for amendment in book.amendments:
-        stages: list[Version | None] = [*versions[amendment.id]] or [None]
-        for version in stages:
-            touched = _touched(book, version) if version and amendment.form is not Form.FULL_TEXT else []
-            changes.append(
-                Change(
-                    amendment.id,
-                    amendment_titles(amendment),
-                    version.start if version else min(amendment.effective, default=None),
-                    amendment.known,
-                    amendment.withdrawn,
-                    amendment.form is Form.FULL_TEXT,
-                    version is not None and version.status is Status.INFERRED,
-                    tuple(touched[:_NAMED_SECTIONS]),
-                    len(touched[_NAMED_SECTIONS:]),
-                    next(((each.known, each.decision.by) for each in reversed(amendment.redated)), None),
-                )
-            )
-    return changes
-
-
-def _touched(book: Book, version: Version) -> list[str]:
-    before = () if version.parent is None else book.states[version.parent].root.children
-    after = version.root.children
-    shared = set(map(id, before)).intersection(map(id, after))
-    touched = [child for child in after if id(child) not in shared]
-    kept = {child.id for child in touched}
-    touched += [child for child in before if id(child) not in shared and child.id not in kept]
-    return [format_address((child.step,)) for child in touched if child.kind is not Kind.DIVISION]

@@ -10,9 +10,7 @@ Rulebook.edit.forms = (() => {
 
   /** A finding as the page shows it, without what is meant for a terminal or leads elsewhere. */
   function quoteFinding(element) {
-    const parts = all(":is(p[lang], blockquote)", element).map((part) =>
-      el(part.localName, { lang: part.lang }, part.textContent),
-    );
+    const parts = all(":is(.message, blockquote)", element).map((part) => part.cloneNode(true));
     return el("div.edit-quote", null, parts);
   }
 

@@ -179,4 +179,5 @@ def _render(task: _Task) -> tuple[ProofEntry, _Files]:
     pictures = dict(
         zip(missing, render_pages(original(document.id), missing) if missing else (), strict=True)
     )
-    return proof.entry, due_files(plan_proof(proof, original, pictures.__getitem__), task.present)
+    places = {key: place for use in task.dossier.uses.values() for key, place in use.places.items()}
+    return proof.entry, due_files(plan_proof(proof, original, pictures.__getitem__, places), task.present)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date
 from itertools import permutations
 
@@ -12,6 +12,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from rulebook.align.matcher import grouped
+from rulebook.emit.site.files import FindingPlace
 from rulebook.language.sentences import split_sentences
 from rulebook.model.address import Address
 from rulebook.model.book import Amendment, Copy, Version
@@ -42,6 +43,7 @@ class BookUse(Struct):
     figures: dict[int, Usage] = {}  # by the origin that `anchor_of` gives
     changed: list[int] = []  # an origin in each passage and row that replaces other words, or is new
     findings: list[Finding] = []  # those that concern it, but cite another document or none
+    places: dict[str, FindingPlace] = {}  # of those and of its own, by id
     text_before: str = ""  # a digest, where the roles of its dates can turn on the book's text
 
 
@@ -51,7 +53,7 @@ def anchor_of(passage: Passage, start: int, end: int) -> Origin:
     return origin_of(passage, digit.start() if digit else start)
 
 
-def trace_documents(compiled: CompiledBook) -> dict[str, BookUse]:
+def trace_documents(compiled: CompiledBook, places: Mapping[str, FindingPlace]) -> dict[str, BookUse]:
     """By document id. An amendment that comes later leaves a document's entry as it is."""
     book, tracer = compiled.book, _Tracer(compiled)
     titles = {language: book_title(book, language) for language in book.languages or (book.binding,)}
@@ -73,6 +75,9 @@ def trace_documents(compiled: CompiledBook) -> dict[str, BookUse]:
         for key in dict.fromkeys(due.get(version.start, ())):
             tracer.match_by_text(book.documents[key])
     _share_findings(compiled, tracer.uses)
+    own = grouped(compiled.findings, _cited)
+    for key, use in tracer.uses.items():
+        use.places = {f.id: places[f.id] for f in (*own.get(key, ()), *use.findings) if f.id in places}
     return tracer.uses
 
 

@@ -1,22 +1,34 @@
 // Lists of changes. Which of them are still to come depends on the reader's clock.
 "use strict";
 
-Rulebook.pages.home = () => {
+Rulebook.pages.home = async () => {
   const {
-    dom: { all, one },
+    dom: { all, one, parse },
     state,
     words,
   } = Rulebook;
   const LATEST = 8;
+  // One that waits for its date is "undated", which comes after every day.
   const isAhead = (item) => item.dataset.effective > state.today;
   const items = all("#latest li[data-effective]");
-  const days = one("#upcoming template")?.content.children ?? [];
-  const upcoming = [...items.filter(isAhead).reverse(), ...[...days].filter(isAhead)];
+  const days = [...(one("#upcoming template")?.content.children ?? [])];
+
+  // The page has only the newest of both. This clock may need the others too.
+  const { olderChanges, olderDay } = one("#upcoming").dataset;
+  if ((olderChanges && items.filter((item) => !isAhead(item)).length < LATEST) || olderDay > state.today) {
+    const older = await Rulebook.load("data/older.js");
+    items.push(...parse(older.changes).children);
+    days.unshift(...parse(older.days).children);
+  }
+
+  const upcoming = [...items.filter(isAhead).reverse(), ...days.filter(isAhead)];
   upcoming.sort((a, b) => a.dataset.effective.localeCompare(b.dataset.effective));
+  const latest = items.filter((item) => !isAhead(item)).slice(0, LATEST);
   one("#upcoming ol").append(...upcoming);
-  words.translate(one("#upcoming"));
-  one("#upcoming > .quiet").hidden = upcoming.length > 0;
-  for (const item of items.filter((other) => !isAhead(other)).slice(LATEST)) item.remove();
+  one("#latest ol").replaceChildren(...latest);
+  one("#none-upcoming").hidden = upcoming.length > 0;
+  one("#none-latest").hidden = latest.length > 0;
+  words.translate(one(".columns"));
 };
 
 Rulebook.pages.changes = Rulebook.pages.amendments = () => {
@@ -25,7 +37,8 @@ Rulebook.pages.changes = Rulebook.pages.amendments = () => {
     state,
     words,
   } = Rulebook;
-  for (const item of all("li[data-effective]")) {
+  // One whose date is not known may be in force already.
+  for (const item of all("li[data-effective]:not([data-effective=undated])")) {
     if (item.dataset.effective > state.today) one(".badges", item).append(words.badge("future"));
   }
 };

@@ -2,5 +2,9 @@
 "use strict";
 
 Rulebook.pages.notice = () => {
-  Rulebook.matching.highlight(Rulebook.dom.one("main"), Rulebook.state.query.get("mark") || "");
+  const { all, one } = Rulebook.dom;
+  Rulebook.matching.highlight(one("main"), Rulebook.state.query.get("mark") || "");
+  // A search may have found the words in the other language only.
+  const hits = all(".letter mark.hit");
+  if (!hits.some((mark) => mark.offsetParent)) for (const mark of hits) mark.closest(".letter").classList.add("asked");
 };

@@ -26,7 +26,7 @@ Rulebook.pages.proof = () => {
     if (!spot || element.matches("li")) return;
     const kind = spot.dataset.number ? `number-${spot.dataset.number}` : spot.classList[0].replace("k-", "spot-");
     const note = lit.find((each) => each.matches("li"));
-    const text = [words.say(kind), note?.textContent].filter(Boolean).join(": ");
+    const text = [words.say(kind), note?.innerText].filter(Boolean).join(": ");
     if (!element.closest("svg")) element.title = text;
     else (one("title", element) || element.appendChild(Rulebook.dom.svg("title"))).textContent = text;
   }

@@ -12,6 +12,7 @@ from markupsafe import Markup
 from rulebook.emit.site.words import (
     changes,
     frame,
+    news,
     notices,
     parameters,
     products,
@@ -24,7 +25,7 @@ from rulebook.language.translating import in_each_language
 from rulebook.model.phrase import Phrase
 from rulebook.model.status import Language
 
-TOPICS = (changes, frame, notices, parameters, products, proofs, provisions, search, statuses)
+TOPICS = (changes, frame, news, notices, parameters, products, proofs, provisions, search, statuses)
 WORDS: dict[str, tuple[str, str]] = {key: pair for topic in TOPICS for key, pair in topic.WORDS.items()}
 
 

@@ -14,6 +14,8 @@ WORDS = {
         "A notice changes no figure of a rulebook.",
         "Eine Mitteilung ändert keinen Wert eines Regelwerks.",
     ),
+    "only-in-de": ("Only in German", "Nur auf Deutsch"),
+    "only-in-en": ("Only in English", "Nur auf Englisch"),
     "revised": ("Revised later", "Später geändert"),
     "revised-by": ("A later notice revises this one: {0}", "Eine spätere Mitteilung ändert diese: {0}"),
     "called-off": ("Called off", "Gilt nicht mehr"),

@@ -1,0 +1,102 @@
+"""Lists a book's changes: each that `upcoming` would name on some day, and those that were withdrawn."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from datetime import date, timedelta
+
+from msgspec.structs import replace
+
+from rulebook.compare import diff_withdrawn
+from rulebook.emit.site.digests import Digests, digest_of
+from rulebook.emit.site.files import Change
+from rulebook.emit.site.summary import amendment_titles, amendments_by_version, versions_by_amendment
+from rulebook.emit.site.templating import link
+from rulebook.model.book import Amendment, Version
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.document import Form
+from rulebook.model.finding import Severity
+
+_DAY = timedelta(days=1)
+
+
+def list_changes(compiled: CompiledBook, digests: Digests) -> tuple[Change, ...]:
+    """The newest first."""
+    book = compiled.book
+    versions, owners = versions_by_amendment(book), amendments_by_version(book)
+    sources = (each.source for each in compiled.findings if each.severity is not Severity.NOTE)
+    findings = Counter(source.document for source in sources if source)
+    changes = []
+    for amendment in book.amendments:
+        change = _of_amendment(amendment, sum(findings[copy.document] for copy in amendment.copies))
+        changes += [
+            _of_stage(change, amendment, version, len(owners[version.number]) > 1, digests)
+            for version in versions[amendment.id]
+        ] or [_unapplied(change, amendment, compiled)]
+    for version in book.versions:
+        if not owners[version.number] and digests.of(version).is_news:
+            changes.append(_of_version(version, digests))
+    return tuple(sorted(changes, key=lambda change: change.effective or date.max)[::-1])
+
+
+def is_first_text(amendment: Amendment, version: Version) -> bool:
+    """There is nothing to compare it with."""
+    return version.parent is None and amendment.form.is_whole
+
+
+def _of_amendment(amendment: Amendment, findings: int) -> Change:
+    return Change(
+        f"amendment-{amendment.id}.html",
+        min(amendment.effective, default=None),
+        amendment.known,
+        amendment.id,
+        amendment_titles(amendment),
+        amendment.withdrawn,
+        next(((each.known, each.decision.by) for each in reversed(amendment.redated)), None),
+        labels=(("full-text",),) if amendment.form is Form.FULL_TEXT else (),
+        findings=findings,
+    )
+
+
+def _of_stage(
+    change: Change, amendment: Amendment, version: Version, is_shared: bool, digests: Digests
+) -> Change:
+    is_first = is_first_text(amendment, version)
+    return replace(
+        change,
+        effective=version.start,
+        is_shared=is_shared,
+        status=version.status,
+        why=version.why,
+        labels=(*change.labels, *_stage_labels(amendment, version.start)),
+        remarks=("first-text",) if is_first else ("together",) * is_shared,
+        digest=None if is_first else digests.of(version),
+    )
+
+
+def _stage_labels(amendment: Amendment, day: date) -> Iterator[tuple[str, ...]]:
+    if day in amendment.effective and len(amendment.effective) > 1:
+        yield "stage", str(amendment.effective.index(day) + 1), str(len(amendment.effective))
+    if any(day - last == _DAY for last in amendment.last_days):
+        yield ("temporary-end",)
+
+
+def _unapplied(change: Change, amendment: Amendment, compiled: CompiledBook) -> Change:
+    taken_back = list(diff_withdrawn(compiled, {copy.document for copy in amendment.copies}))
+    if taken_back:
+        return replace(change, remarks=("taken-back",), digest=digest_of(compiled, taken_back[-1]))
+    is_waiting = not (amendment.effective or amendment.withdrawn)
+    return replace(change, remarks=("waits-for-date" if is_waiting else "not-in-a-version",))
+
+
+def _of_version(version: Version, digests: Digests) -> Change:
+    return Change(
+        link("compare.html", from_=version.start - _DAY, to=version.start),
+        version.start,
+        version.known,
+        is_amendment=False,
+        status=version.status,
+        why=version.why,
+        digest=digests.of(version),
+    )

@@ -1,0 +1,193 @@
+"""What a version changes, in a few lines for the lists and the feeds. All of it comes from `diff`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from html import escape
+
+from rulebook.compare import diff
+from rulebook.compare.timeline import is_news
+from rulebook.compare.values import setting_at
+from rulebook.emit.reports.impact import FigureRow, by_row, figure_row
+from rulebook.emit.site.files import Digest
+from rulebook.emit.site.values import display, remarks, status_word
+from rulebook.emit.site.words import WORDS, badge, either, said, word
+from rulebook.language.citations import parse_reference
+from rulebook.model.address import format_address
+from rulebook.model.book import Version
+from rulebook.model.comparison import Change, Difference, ParameterChange, ProvisionChange
+from rulebook.model.compiled import CompiledBook
+from rulebook.model.parameter import Value
+from rulebook.model.places import locate
+from rulebook.model.status import Language, Status, weakest
+
+_KINDS = (Change.ADDED, Change.REMOVED, Change.CHANGED, Change.RENUMBERED, Change.SHOWN)
+_ADDRESSES_IN_A_TITLE, _ADDRESSES = 4, 8  # of each kind
+_FIGURES_IN_A_LIST, _FIGURES_IN_A_FEED = 4, 20
+_NO_NEWS = Digest(is_news=False)
+
+_Row = Sequence[ParameterChange]  # one figure, or the cells of a row that has come or gone
+
+
+class Digests:
+    """Of one book's versions. Each is made from the difference that its amendment's page needs anyway."""
+
+    def __init__(self, compiled: CompiledBook, earlier: Mapping[str, Digest]) -> None:
+        """`earlier` are those of the last build, by their stamps."""
+        self._compiled, self._earlier = compiled, earlier
+        self._made: dict[int, Digest] = {}
+        self.stamps: dict[int, str] = {}  # by version number, of all that its difference is made from
+
+    def compare(self, version: Version) -> Difference:
+        """With the version before, in the binding language."""
+        difference = diff(self._compiled, self._compiled.book.parent_of(version), version)
+        if self._known(version.number) is None:
+            self._made[version.number] = digest_of(self._compiled, difference)
+        return difference
+
+    def of(self, version: Version) -> Digest:
+        if known := self._known(version.number):
+            return known
+        if is_news(self._compiled, version):
+            self.compare(version)
+        return self._made.setdefault(version.number, _NO_NEWS)
+
+    def by_stamp(self) -> dict[str, Digest]:
+        return {stamp: known for number, stamp in self.stamps.items() if (known := self._known(number))}
+
+    def _known(self, number: int) -> Digest | None:
+        return self._made.get(number) or self._earlier.get(self.stamps.get(number, ""))
+
+
+def digest_of(compiled: CompiledBook, difference: Difference) -> Digest:
+    # As in `diff`, a figure that was in doubt and now is not is news, and one that was unknown is not.
+    news = [p for p in difference.parameters if p.change is not Change.SHOWN or not p.old.status.is_missing]
+    rows, provisions = by_row(news), _by_kind(difference.provisions)
+    remarks_ = list(_remarks(difference, len(difference.parameters) - len(news), bool(rows)))
+    described = [figure_row(row) for row in rows[:_FIGURES_IN_A_FEED]]
+    lines = [f"{WORDS[kind][0]}: {_addresses(*own, _ADDRESSES)}." for kind, own in provisions.items()]
+    lines += map(_figure_line, described, rows)
+    lines += [WORDS["more-figures"][0].format(len(rows) - len(described))] * (len(rows) > len(described))
+    lines += [WORDS[key][0].format(*values) for key, *values in remarks_]
+    html = [_provisions_html(kind, *own) for kind, own in provisions.items()]
+    html += [_figure_html(compiled, difference, row) for row in rows[:_FIGURES_IN_A_LIST]]
+    html += [word("more-figures", len(rows) - _FIGURES_IN_A_LIST)] if rows[_FIGURES_IN_A_LIST:] else []
+    html += [word(key, *values) for key, *values in remarks_]
+    items = "".join(f"<li>{each}</li>" for each in html)
+    return Digest(
+        _headline(provisions, described, len(rows)), tuple(lines), f'<ul class="digest">{items}</ul>'
+    )
+
+
+def _by_kind(changes: Sequence[ProvisionChange]) -> dict[Change, tuple[list[str], Status]]:
+    """Their addresses and their weakest status. What comes or goes with its parent is not named."""
+    found = {}
+    for kind in _KINDS:
+        own = [change for change in changes if change.change is kind]
+        addresses = [change.address for change in own]
+        if kind in (Change.ADDED, Change.REMOVED):
+            whole = set(addresses)
+            addresses = [a for a in addresses if not any(a[:n] in whole for n in range(1, len(a)))]
+            addresses.sort(key=lambda address: len(address) > 1)
+        elif len(own) > _ADDRESSES:
+            addresses = [address[:1] for address in addresses]
+        if own:
+            doubts = (change.status for change in own if not change.status.is_missing)
+            found[kind] = list(dict.fromkeys(map(format_address, addresses))), weakest(doubts)
+    return found
+
+
+def _remarks(difference: Difference, shown: int, has_figures: bool) -> Iterator[tuple[str, *tuple[int, ...]]]:
+    """Keys of the site's words, with their values."""
+    if shown:
+        yield "figures-shown", shown
+    if uncompared := sum(len(each.provisions) for each in difference.uncompared):
+        yield "not-compared", uncompared
+    elif not difference.provisions:
+        yield ("no-text-changed",)
+    if not has_figures:
+        yield ("no-figure-changed",)
+
+
+def _addresses(addresses: list[str], status: Status, most: int) -> str:
+    more = f" {WORDS['and-more'][0].format(len(addresses) - most)}" if addresses[most:] else ""
+    return ", ".join(addresses[:most]) + more + ("" if status is Status.STATED else f" ({status})")
+
+
+def _headline(provisions: dict[Change, tuple[list[str], Status]], rows: list[FigureRow], count: int) -> str:
+    parts = [
+        f"{WORDS[k][0].lower()} {_addresses(*own, _ADDRESSES_IN_A_TITLE)}" for k, own in provisions.items()
+    ]
+    if count == 1 and rows[0].change == Change.CHANGED and not rows[0].notes:
+        parts.append(f"{rows[0].row}{': ' * bool(rows[0].row)}{rows[0].old} → {rows[0].new}")
+    elif count:
+        parts.append("1 figure or row" if count == 1 else f"{count} figures or rows")
+    return "; ".join(parts) or "no known text or figure changes"
+
+
+def _figure_line(row: FigureRow, changes: _Row) -> str:
+    """In the words of `diff`, with the reasons for any doubt."""
+    name = ", ".join(filter(None, (row.label or row.name, row.row, row.provision)))
+    values = (value for change in changes for value in (change.old, change.new))
+    reasons = dict.fromkeys(f" {value.why.capitalised()}." for value in values if _has_reason(value))
+    notes = "".join(f" Note: {note}" for note in row.notes)
+    return f"{name}: {row.old} → {row.new}.{''.join(reasons)}{notes}"
+
+
+def _has_reason(value: Value) -> bool:
+    return bool(value.status not in (Status.STATED, Status.ABSENT) and value.why)
+
+
+def _provisions_html(kind: Change, addresses: list[str], status: Status) -> str:
+    more = word("and-more", len(addresses) - _ADDRESSES) if addresses[_ADDRESSES:] else ""
+    doubt = "" if status is Status.STATED else badge(status)
+    return " ".join(
+        filter(None, (f"<b>{word(kind)}:</b>", escape(", ".join(addresses[:_ADDRESSES])), more, doubt))
+    )
+
+
+def _figure_html(compiled: CompiledBook, difference: Difference, row: _Row) -> str:
+    last = max(row, key=lambda change: len(change.key))
+    is_text = last.change is Change.CHANGED and last.new.text is not None
+    if last.change in (Change.ADDED, Change.REMOVED):
+        sides = [(each, each.new if last.change is Change.ADDED else each.old) for each in row]
+        cells = (f"{escape(c.column) * (len(row) > 1)} {_value_html(value)}" for c, value in sides)
+        values = f"{badge(last.change)} {'; '.join(dict.fromkeys(cells))}"
+    else:
+        sides = [(last, last.old), (last, last.new)]
+        values = f"{_value_html(last.old, 'del', is_text)} → {_value_html(last.new, 'ins', is_text)}"
+    is_one = len(row) == 1 and not is_text
+    name = either(_labels(compiled, difference, last)) if is_one and last.label else ""
+    name = name or escape(last.column if is_text else "" if row[1:] else last.name) or word("row")
+    place = escape(" · ".join(filter(None, (*last.key.values(), last.provision))))
+    notes = [note for _, value in sides for note in remarks(value)]
+    notes += [v.why.capitalised() for _, v in sides if not v.lack and _has_reason(v)]
+    texts = (escape(note) if isinstance(note, str) else said(note) for note in dict.fromkeys(notes))
+    return f'{name} <span class="quiet">· {place}</span>: {values}' + "".join(
+        f'<span class="remark">{text}</span>' for text in texts
+    )
+
+
+def _value_html(value: Value, tag: str = "span", is_text: bool = False) -> str:
+    shown = escape(f"“{value.printed}”" if is_text else display(value))
+    if not is_text and value.status.has_value and value.number is None:
+        shown = word("listed")
+    doubt = (
+        "" if value.status is Status.STATED else badge("overridden" if value.override else status_word(value))
+    )
+    return " ".join(filter(None, (shown and f'<{tag} class="value">{shown}</{tag}>', doubt)))
+
+
+def _labels(compiled: CompiledBook, difference: Difference, change: ParameterChange) -> dict[Language, str]:
+    book, number = compiled.book, difference.versions[change.change is not Change.REMOVED]
+    parameter = next((each for each in compiled.parameters if each.name == change.name), None)
+    if parameter is None or number is None:
+        return {book.binding: change.label}
+    version, reference = book.states[number], parse_reference(change.provision)
+    setting, placed = (
+        setting_at(compiled, parameter, version),
+        reference and locate(version.root, reference.address),
+    )
+    language = (placed and placed.provision.best_language(book.binding)) or book.binding
+    labels = {language: setting.label or change.label}
+    return labels | ({"en" if language == "de" else "de": setting.other_label} if setting.other_label else {})

@@ -1,0 +1,53 @@
+"""What depends on the site's own address, `site_url`: the sitemap, and the links of the feeds."""
+
+import re
+from collections.abc import Iterable
+from html import escape
+from urllib.parse import quote
+
+SITEMAP = "sitemap.xml"
+_SITEMAP_PART = re.compile(r"sitemap(?:-\d+)?\.xml")
+_MOST_ADDRESSES = 50_000  # that the protocol allows in one file
+_FEED = re.compile(r"(?:books/[^/]+/[^/]+/)?feed\.xml")
+_LINK = re.compile(rb'<link (?:rel="self" )?href="')
+
+
+def is_sitemap(path: str) -> bool:
+    return bool(_SITEMAP_PART.fullmatch(path))
+
+
+def is_feed(path: str) -> bool:
+    return bool(_FEED.fullmatch(path))
+
+
+def sitemaps(site_url: str, paths: Iterable[str]) -> dict[str, bytes]:
+    """By path. They give no dates, since a build reads no clock."""
+    pages = sorted(path for path in paths if path.endswith(".html"))
+    parts = [
+        _listing("urlset", "url", site_url, pages[start : start + _MOST_ADDRESSES])
+        for start in range(0, len(pages), _MOST_ADDRESSES)
+    ]
+    if len(parts) == 1:
+        return {SITEMAP: parts[0]}
+    files = {f"sitemap-{number}.xml": part for number, part in enumerate(parts, 1)}
+    return files | {SITEMAP: _listing("sitemapindex", "sitemap", site_url, files)}
+
+
+def with_absolute_links(feed: bytes, site_url: str, path: str) -> bytes:
+    folder = _address(site_url, path.removesuffix("feed.xml")).encode()
+    return _LINK.sub(lambda link: link[0] + folder, feed)
+
+
+def _listing(root: str, item: str, site_url: str, paths: Iterable[str]) -> bytes:
+    lines = [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        f'<{root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">',
+        *(f"<{item}><loc>{_address(site_url, path)}</loc></{item}>" for path in paths),
+        f"</{root}>\n",
+    ]
+    return "\n".join(lines).encode()
+
+
+def _address(site_url: str, path: str) -> str:
+    """As XML holds it. mkdocs has ended `site_url` with a slash."""
+    return escape(quote(site_url, safe="%/:@&=+$,;~!*'()[]") + quote(path))
