@@ -23,9 +23,10 @@ from rulebook.model.address import TOP_KINDS, Address
 from rulebook.model.audit import Cue
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document, Form, Marks
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Severity, report
 from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, MarkedText, origins_of
 from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.tree import walk
 
 _STANDS_FOR_TEXT = re.compile(rf'[„“"]?(?:\(?\w{{1,3}}[.)] )?{words.STANDS_FOR_TEXT}[“”"]?\.?')
@@ -48,22 +49,22 @@ def ended_laws(set_aside: Sequence[AuditLine], document: Document) -> Iterator[P
         cited = re.search(words.DATE_OF_A_LAW, text)
         if cited and re.search(words.OUT_OF_FORCE, text):
             scope = Scope(Reach.CITED, cited=cited_in(text[: cited.start()]))
-            message = "This sentence ends another law or a part of it, and was not applied."
+            message = say("this sentence ends another law or a part of it, and was not applied")
             days = (each.day for each in find_mentions([line], document) if each.cue is Cue.END and each.day)
             pending = _not_applied(document, line.text, message, scope, text)
             yield replace(pending, since=min(days, default=None), article=_NO_ARTICLE)
 
 
 def _not_applied(
-    document: Document, text: MarkedText, message: str, scope: Scope, names: str = ""
+    document: Document, text: MarkedText, message: Phrase, scope: Scope, names: str = ""
 ) -> PendingCaveat:
     """What it cites is unresolved. With no place to go by, the whole book is only probably right."""
     key = f"{document.id} {canonical(text.text)}"
     source = source_in(document, text)
-    finding = Finding("not-applied", Severity.ERROR, message, source=source, key=key, may_be_harmless=True)
-    return PendingCaveat(
-        finding, Caveat(Ground.NOT_APPLIED, key, message.rstrip(".").lower()), scope, names=names
-    )
+    sentence = say("{}.", message).capitalised()
+    finding = report("not-applied", Severity.ERROR, sentence, source=source, key=key, may_be_harmless=True)
+    reason = replace(message, values=tuple(str(quoted).lower() for quoted in message.values))
+    return PendingCaveat(finding, Caveat(Ground.NOT_APPLIED, key, reason), scope, names=names)
 
 
 def _amending_sentences(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
@@ -99,7 +100,7 @@ def _amending_sentences(lines: Sequence[AuditLine], document: Document) -> Itera
                 yield _not_applied(
                     document,
                     line.text,
-                    "This sentence amends a text, and was not applied.",
+                    say("this sentence amends a text, and was not applied"),
                     Scope(Reach.CITED, cited=cited),
                     names,
                 )
@@ -134,7 +135,7 @@ def _changes_in_passing(lines: Sequence[AuditLine], document: Document) -> Itera
             has_amount = words.AMOUNT.search(text)
             # A cover letter sums up its attachment, so it needs both.
             if (is_left_out and has_amount) if is_circular(document) else (is_left_out or has_amount):
-                message = "This sentence may change a rule, and was not applied."
+                message = say("this sentence may change a rule, and was not applied")
                 yield _not_applied(document, sentence, message, Scope(Reach.CITED, cited=cited))
 
 
@@ -144,14 +145,14 @@ def _marks(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCa
     for line in lines:
         text = line.marked
         if line.use is Use.RULE_TEXT and by_instruction and _STANDS_FOR_TEXT.fullmatch(text.text):
-            message = "These marks may stand for text that stays, and were taken for the new text."
+            message = say("these marks may stand for text that stays, and were taken for the new text")
             yield _not_applied(
                 document, text, message, Scope(Reach.PROVISION, document.id, origins_of([text]))
             )
         elif line.use is Use.FRAME and text.has(ANY_DELETION) and not (is_reported or is_circular(document)):
             struck = " ".join(text.text[start:end] for start, end in text.spans(ANY_DELETION))
             if document.amends and re.search(r"\d", struck) and words.AMOUNT.search(text.text):
-                message = "This change stands outside the rule text, and was not applied."
+                message = say("this change stands outside the rule text, and was not applied")
                 yield _not_applied(document, text, message, Scope(Reach.CITED, cited=cited_in(text.text)))
         elif line.use is Use.RULE_TEXT and text.has(ANY_DELETION):
             yield from _partly_struck(text, document)
@@ -166,7 +167,7 @@ def _unstruck(text: MarkedText, document: Document) -> Iterator[PendingCaveat]:
         units = {words.NUMBER.sub("", found[0]) for found in pair}
         if pair[1].start() - pair[0].end() < 2 and sum(is_inserted) == len(units) == 1:
             both = text.slice(pair[0].start(), pair[1].end())
-            message = f"One figure of “{both.text}” is inserted, and the other may have lost its strike."
+            message = say("one figure of “{}” is inserted, and the other may have lost its strike", both.text)
             yield _not_applied(document, both, message, Scope(Reach.WORDS, document.id, origins_of([both])))
 
 
@@ -177,16 +178,16 @@ def _partly_struck(text: MarkedText, document: Document) -> Iterator[PendingCave
         rest = number.without(ANY_DELETION | ANY_INSERTION)
         if rest and number.has(ANY_DELETION) and _is_left_over(text, *found.span(), rest.text, document):
             key = f"{document.id} {canonical(text.text)} {found[0]}"
-            message = f"Only a part of “{found[0]}” is struck, and “{rest.text}” is left."
-            finding = Finding(
+            message = say("Only a part of “{}” is struck, and “{}” is left", found[0], rest.text)
+            finding = report(
                 "partial-figure",
                 Severity.ERROR,
-                message,
+                say("{}.", message),
                 source=source_in(document, text, *found.span()),
                 key=key,
                 may_be_harmless=True,
             )
-            caveat = Caveat(Ground.FIGURE_CUT_SHORT, key, message.rstrip("."))
+            caveat = Caveat(Ground.FIGURE_CUT_SHORT, key, message)
             yield PendingCaveat(finding, caveat, Scope(Reach.WORDS, document.id, origins_of([number])))
 
 
@@ -225,7 +226,7 @@ def _speaks_of_provisions(lines: Sequence[AuditLine], document: Document) -> Ite
             and not any(re.search(words.LEGEND, line.text.text) for line in lines)
         ):
             cited = cited_in(" ".join(text.text for text in own))
-            message = (
-                "The document describes changes in a way that is not understood, and they were not applied."
+            message = say(
+                "the document describes changes in a way that is not understood, and they were not applied"
             )
             yield _not_applied(document, own[0], message, Scope(Reach.CITED, cited=cited))

@@ -9,6 +9,7 @@ from rulebook.language import audit_words as words
 from rulebook.model.caveat import Ground
 from rulebook.model.finding import Severity
 from rulebook.model.inventory import Entry, Inventory, Item, PassageFinding
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.text import Passage
 
 _IN_HEADING = re.compile(
@@ -36,16 +37,20 @@ def audit_currency(item: Item) -> Iterator[Objection]:
     """Whether a later document changes the currency of earlier figures, or only names it, is not known."""
     doubted = [entry for entry in item.entries if entry.figure and entry.figure.later]
     if doubted and (figure := doubted[0].figure) and figure.later:
-        message = (
-            f"“{doubted[0].printed}” is read as {figure.unit}, and from {figure.later.first_day} as "
-            f"{figure.later.unit}, since a later document points to that. It may always have meant it."
+        message = say(
+            "“{}” is read as {}, and from {} as {}, since a later document points to that. It may always "
+            "have meant it",
+            doubted[0].printed,
+            figure.unit,
+            figure.later.first_day,
+            figure.later.unit,
         )
         yield _objection(doubted[0], "partial-figure", message, Ground.UNIT_UNREAD, doubted)
 
 
-def _objection(at: Entry, code: str, message: str, ground: Ground, entries: list[Entry]) -> Objection:
+def _objection(at: Entry, code: str, message: Phrase, ground: Ground, entries: list[Entry]) -> Objection:
     severity = Severity.ERROR if ground is Ground.FIGURE_CUT_SHORT else Severity.WARNING
-    return Objection(PassageFinding(code, severity, message, "", at.passage, at.span), ground, entries)
+    return Objection(PassageFinding(code, severity, message, (), at.passage, at.span), ground, entries)
 
 
 def _bare(item: Item) -> list[Entry]:
@@ -60,8 +65,8 @@ def _of_heading(item: Item) -> Objection | None:
     for found in _IN_HEADING.finditer(item.context):
         is_scale = found["scale"] and found["scale"] != "m"  # that may be metres
         if entries := _unscaled(item) if is_scale else _bare(item):
-            message = (
-                f"The heading “{item.context}” may give its figures a unit or a scale, and they have none."
+            message = say(
+                "The heading “{}” may give its figures a unit or a scale, and they have none", item.context
             )
             return _objection(entries[0], "partial-figure", message, Ground.UNIT_UNREAD, entries)
     return None
@@ -76,7 +81,7 @@ def _of_notes(item: Item, inventory: Inventory) -> Objection | None:
         if unscaled and not any(
             e.figure and e.figure.scale > 1 for column in columns for e in column.entries
         ):
-            message = f"“{note.text}” may give the table's figures a scale, and they have none."
+            message = say("“{}” may give the table's figures a scale, and they have none", note.text)
             return _objection(unscaled[0], "partial-figure", message, Ground.FIGURE_CUT_SHORT, unscaled)
     return None
 
@@ -91,7 +96,9 @@ def _of_next_column(item: Item) -> Iterator[Objection]:
     if re.fullmatch(words.UNIT_HEADING, table.headings[at]) and len(bare) < len(item.entries):
         units |= {text for text in texts if not re.fullmatch(words.COUNTS, text)} - {""}
     if beside := [entry for entry, text in bare if text in units]:
-        message = f"The column after “{item.context}” may give the unit of its figures, and they have none."
+        message = say(
+            "The column after “{}” may give the unit of its figures, and they have none", item.context
+        )
         yield _objection(beside[0], "partial-figure", message, Ground.UNIT_UNREAD, beside)
 
 
@@ -101,7 +108,7 @@ def _of_strokes(item: Item) -> Iterator[Objection]:
     stroked = [entry for entry in entries if _STROKED.fullmatch(entry.passage.text)]
     fractions, other = [e for e in stroked if e.figure], next((e for e in stroked if not e.figure), None)
     if fractions and other:
-        message = f"“{fractions[0].printed}” may be no fraction, since “{other.passage.text}” is none."
+        message = say("“{}” may be no fraction, since “{}” is none", fractions[0].printed, other.passage.text)
         yield _objection(fractions[0], "partial-figure", message, Ground.FIGURE_CUT_SHORT, fractions)
 
 
@@ -109,7 +116,7 @@ def _of_words(item: Item) -> Iterator[Objection]:
     entries = item.entries if item.has_cells_without_figures and not item.rank else []
     worded = [entry for entry in entries if not entry.figure and entry.passage.text]
     if ditto := next((entry for entry in worded if _DITTO.fullmatch(entry.passage.text)), None):
-        message = f"“{ditto.passage.text}” may repeat the figure above it, and no parameter holds it."
+        message = say("“{}” may repeat the figure above it, and no parameter holds it", ditto.passage.text)
         yield _objection(ditto, "unread-table", message, Ground.UNIT_UNREAD, [])
     for entry in (
         entry for entry in worded if not entry.is_repeat and _IN_HEADING.search(entry.passage.text)
@@ -117,8 +124,8 @@ def _of_words(item: Item) -> Iterator[Objection]:
         later = item.entries[item.entries.index(entry) :]
         below = [e for e in later if e.figure and e.figure.digits == (0, len(e.passage.text))]
         if below and words_of(entry.passage.text) != words_of(item.context):
-            message = (
-                f"“{entry.passage.text}” may be a new heading, with another unit for the figures below it."
+            message = say(
+                "“{}” may be a new heading, with another unit for the figures below it", entry.passage.text
             )
             yield _objection(entry, "partial-figure", message, Ground.FIGURE_CUT_SHORT, below)
             return

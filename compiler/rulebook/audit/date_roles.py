@@ -13,8 +13,9 @@ from rulebook.model.advice import END, REDATE
 from rulebook.model.audit import Cue, DateMention
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Aside
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Advice, Finding, Severity, report
 from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.phrase import say
 from rulebook.model.redated import Redated
 
 _DAY = timedelta(days=1)
@@ -146,14 +147,18 @@ def unused_dates(
 
 
 def _finding(mention: DateMention, key: str) -> Finding:
-    is_unclear = mention.cue in (Cue.PERIOD, Cue.UNCLEAR)
-    verb = "start or end" if is_unclear else "end" if mention.cue is Cue.END else "start"
-    message = (
-        f"“{mention.printed}” may {verb} a rule, and was not applied. On the days in "
-        "doubt, what it may govern is inferred."
+    is_unclear, printed = mention.cue in (Cue.PERIOD, Cue.UNCLEAR), mention.printed
+    doubt = say(
+        "“{}” may start or end a rule"
+        if is_unclear
+        else "“{}” may end a rule"
+        if mention.cue is Cue.END
+        else "“{}” may start a rule",
+        printed,
     )
+    message = say("{}, and was not applied. On the days in doubt, what it may govern is inferred.", doubt)
     if mention.cue is Cue.SIMULATION:
-        message = f"“{mention.printed}” is taken for the start, but may be only that of a simulation."
-    command = {Cue.END: END, Cue.PERIOD: END, Cue.UNCLEAR: f"{REDATE}\n{END}"}.get(mention.cue, REDATE)
-    advice = f"If it is the document's own day:\n{command}" * (mention.scope is None)
-    return Finding("date-unused", Severity.WARNING, message, source=mention.source, advice=advice, key=key)
+        message = say("“{}” is taken for the start, but may be only that of a simulation.", printed)
+    commands = {Cue.END: [END], Cue.PERIOD: [END], Cue.UNCLEAR: [REDATE, END]}.get(mention.cue, [REDATE])
+    advice: Advice = [say("If it is the document's own day:"), *commands] if mention.scope is None else []
+    return report("date-unused", Severity.WARNING, message, source=mention.source, advice=advice, key=key)

@@ -23,9 +23,10 @@ from rulebook.model.audit import Ledger
 from rulebook.model.blocks import Reading
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source, report
 from rulebook.model.marked import origins_of
 from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.phrase import say
 
 _BARE_NUMBER = re.compile(r"[-−+(]?\d+(?:[.,]\d+)*\)?")
 _ANNOUNCEMENT_NUMBER = re.compile(
@@ -93,11 +94,13 @@ def _lost_amounts(frame: Sequence[AuditLine], document: Document) -> Iterator[Fi
         line, span = amounts[0]
         printed = line.text.text[slice(*span)]
         seen[printed] += 1
-        more = f" and {len(amounts) - 1} more" * (len(amounts) > 1)
-        yield Finding(
+        message = say("No parameter holds “{}”, outside the rule text.", printed)
+        if more := len(amounts) - 1:
+            message = say("No parameter holds “{}” and {} more, outside the rule text.", printed, more)
+        yield report(
             "unread-table" if is_table else "unread-number",
             severity,
-            f"No parameter holds “{printed}”{more}, outside the rule text.",
+            message,
             source=source_in(document, line.text, *span),
             key=f"{document.id} {printed} {seen[printed]}",
         )
@@ -141,9 +144,9 @@ def _other_language(lines: Sequence[AuditLine], document: Document) -> Iterator[
         sum(not word[0].isascii() and ord(word[0]) > 0x24F for word in sample) * 2 > len(sample) > 5
     )
     if is_foreign or is_other_script:
-        message = "The text is in neither German nor English, so its numbers cannot be read safely."
+        message = say("The text is in neither German nor English, so its numbers cannot be read safely.")
         source = source_in(document, sentences[0])
-        finding = Finding("other-language", Severity.ERROR, message, source=source, key=document.id)
+        finding = report("other-language", Severity.ERROR, message, source=source, key=document.id)
         yield PendingCaveat(finding, Caveat(Ground.OTHER_LANGUAGE, document.id), Scope(Reach.CHANGES))
 
 
@@ -168,8 +171,8 @@ def _foreign_numbers(lines: Sequence[AuditLine], document: Document) -> Iterator
     ]
     if doubtful and (document.format == "sheet" or not document.decimal_separator):  # else the user has said
         source, key = source_in(document, doubtful[0][0], *doubtful[0][1]), f"{document.id} numbers"
-        message = "This text may be in neither German nor English, and such a number reads two ways."
-        finding = Finding(
+        message = say("This text may be in neither German nor English, and such a number reads two ways.")
+        finding = report(
             "other-language",
             Severity.ERROR,
             message,

@@ -13,6 +13,7 @@ from rulebook.model.caveat import Ground
 from rulebook.model.figure import Figure
 from rulebook.model.finding import Severity
 from rulebook.model.inventory import Entry, Item, PassageFinding, damage_over
+from rulebook.model.phrase import Phrase, say
 
 _VALUE_FOLLOWS = rf"(?:{words.BEFORE_A_VALUE}|{words.CURRENCY}) ?"
 _SIGN = re.compile(rf"(?:{_VALUE_FOLLOWS}(?P<dash>[-–−] ?|{words.MINUS_WORD} )|(?P<stroke>\./\. ?))$")
@@ -57,7 +58,7 @@ _MINUTES_IN_WORDS = re.compile(rf"[ -]{words.NUMBER_WORD}(?:-five)? ?(?:{words.A
 _SHARE_OF = re.compile(rf"(?:\b{words.NUMBER_WORD}[ -])?{words.FRACTION}\)? (?:of|von|eines) $")
 _NUMBER_WORD_BEFORE = re.compile(rf"\b{words.NUMBER_WORD}(?: and)?[ -]$")
 _AFTERNOON_END = re.compile(rf" ?{words.RANGE} ?(?P<hour>\d\d?)(?:[:.]\d\d)? ?{words.AFTERNOON}")
-_DECIDE = f"Say how the document should print it:\n{RESOLVE}\nOr correct its words:\n{CORRECT}"
+_DECIDE = (say("Say how the document should print it:"), RESOLVE, say("Or correct its words:"), CORRECT)
 
 
 class _Touch(NamedTuple):
@@ -65,7 +66,7 @@ class _Touch(NamedTuple):
 
     start: int
     end: int
-    what: str
+    what: Phrase
     ground: Ground = Ground.FIGURE_CUT_SHORT
 
 
@@ -86,11 +87,11 @@ def note_shared_currency(item: Item) -> Iterator[PassageFinding]:
     """Its unit is true, but names no one currency."""
     entry = next((e for e in item.entries if e.figure), None) if _SHARED.fullmatch(item.unit) else None
     if entry:
-        message = (
-            f"“{entry.printed}” has the unit “{item.unit}”, since the book does not say whose are meant."
+        message = say(
+            "“{}” has the unit “{}”, since the book does not say whose are meant", entry.printed, item.unit
         )
-        advice = "If a rule turns on the currency, read it in the text."
-        yield PassageFinding("unread-unit", Severity.NOTE, message, advice, entry.passage, entry.span)
+        advice = say("If a rule turns on the currency, read it in the text.")
+        yield PassageFinding("unread-unit", Severity.NOTE, message, [advice], entry.passage, entry.span)
 
 
 def _of_figure(around: Surroundings, entries: list[Entry]) -> Iterator[Objection]:
@@ -113,30 +114,30 @@ def _of_figure(around: Surroundings, entries: list[Entry]) -> Iterator[Objection
     if touch and not damage_over(entry.passage, touch.start, touch.end):
         span = min(touch.start, figure.start), max(touch.end, figure.end)
         is_wrong = touch.ground is Ground.FIGURE_CUT_SHORT
-        message = f"Of “{text[slice(*span)]}” only “{entry.printed}” was read: {touch.what}."
-        message = message if span != entry.span else f"“{entry.printed}” may be misread: {touch.what}."
+        message = say("Of “{}” only “{}” was read: {}", text[slice(*span)], entry.printed, touch.what)
+        message = message if span != entry.span else say("“{}” may be misread: {}", entry.printed, touch.what)
         severity = Severity.ERROR if is_wrong else Severity.WARNING
         finding = PassageFinding("partial-figure", severity, message, _DECIDE, entry.passage, span, True)
         yield Objection(finding, touch.ground, entries)
     if not touch and figure.unit is None and (period := _PERIOD_AFTER.match(text, figure.end)):
-        message = f"“{text[figure.start : period.end()]}” is taken as a count, with no unit."
-        advice = "If a rule turns on the kind of period, read it in the text."
+        message = say("“{}” is taken as a count, with no unit", text[figure.start : period.end()])
+        advice = say("If a rule turns on the kind of period, read it in the text.")
         finding = PassageFinding(
             "unread-unit",
             Severity.NOTE,
             message,
-            advice,
+            [advice],
             entry.passage,
             (figure.start, period.end()),
         )
         yield Objection(finding, None, entries)
     if negation := unread_negation(entry, figure):
-        message = (
-            f"“{entry.printed}” has no comparator, since the “{negation}” in its clause is not understood."
+        message = say(
+            "“{}” has no comparator, since the “{}” in its clause is not understood", entry.printed, negation
         )
-        advice = "If a rule turns on which side of the figure is meant, read it in the text."
+        advice = say("If a rule turns on which side of the figure is meant, read it in the text.")
         finding = PassageFinding(
-            "unread-comparator", Severity.NOTE, message, advice, entry.passage, entry.span
+            "unread-comparator", Severity.NOTE, message, [advice], entry.passage, entry.span
         )
         yield Objection(finding, None, entries, drops_comparator=True)
 
@@ -148,7 +149,11 @@ def _before(entry: Entry, figure: Figure, pattern: re.Pattern[str]) -> re.Match[
 def _rival(figure: Figure) -> _Touch | None:
     if figure.rival is None or figure.value is None:
         return None
-    return _Touch(figure.start, figure.end, f"it can be read as {figure.value:f} and as {figure.rival:f}")
+    return _Touch(
+        figure.start,
+        figure.end,
+        say("it can be read as {} and as {}", f"{figure.value:f}", f"{figure.rival:f}"),
+    )
 
 
 def _sign(entry: Entry, figure: Figure) -> _Touch | None:
@@ -157,21 +162,21 @@ def _sign(entry: Entry, figure: Figure) -> _Touch | None:
     if figure.sign < 0 or figure.unit == "time":
         return None
     if is_cell and figure.start <= 2 and before.strip() in ("-", "–", "—", "−"):
-        return _Touch(0, figure.end, "the dash may be a minus sign")
+        return _Touch(0, figure.end, say("the dash may be a minus sign"))
     if found := _before(entry, figure, _SIGN):
         return _Touch(
-            found.start("dash" if found["dash"] else "stroke"), figure.end, "that may be a minus sign"
+            found.start("dash" if found["dash"] else "stroke"), figure.end, say("that may be a minus sign")
         )
     if is_cell and text[figure.end :].strip() in ("-", "–", "−") and not figure.start:
-        return _Touch(0, len(text), "the dash may be a minus sign")
+        return _Touch(0, len(text), say("the dash may be a minus sign"))
     if dash := _TRAILING_DASH.match(text, figure.digits[1]) or _TRAILING_DASH.match(text, figure.end):
-        return _Touch(figure.start, dash.end(), "the dash may be a minus sign")
+        return _Touch(figure.start, dash.end(), say("the dash may be a minus sign"))
     if is_cell and (credit := _CREDIT.match(text, figure.end)):
-        return _Touch(figure.start, credit.end(), "it may be a credit")
+        return _Touch(figure.start, credit.end(), say("it may be a credit"))
     if word := _before(entry, figure, _NEGATIVE_BEFORE) or _NEGATIVE_AFTER.match(text, figure.end):
-        return _Touch(*word.span(), "it may be negative")
+        return _Touch(*word.span(), say("it may be negative"))
     if is_cell and text == f"<{entry.printed}>":
-        return _Touch(0, len(text), "brackets may make it negative")
+        return _Touch(0, len(text), say("brackets may make it negative"))
     opening = _OPENING_BRACKET if figure.unit is None else _BRACKET_AS_VALUE  # not "ten cents ($0.10)"
     is_bracketed = before.endswith("(") and after.startswith(")") and not figure.in_words
     # No aside ends between a number and its unit: "(0.15) bps".
@@ -179,7 +184,7 @@ def _sign(entry: Entry, figure: Figure) -> _Touch | None:
         figure.unit is None and "." in entry.printed and _UNIT_OUTSIDE.match(text, figure.end)
     )
     if is_bracketed and (is_whole or _before(entry, figure, opening)):
-        return _Touch(figure.start - 1, figure.end + 1, "brackets may make it negative")
+        return _Touch(figure.start - 1, figure.end + 1, say("brackets may make it negative"))
     return None
 
 
@@ -187,24 +192,24 @@ def _further_digits(around: Surroundings, entry: Entry, figure: Figure) -> _Touc
     text, (first, last) = entry.passage.text, figure.digits
     group = re.compile(r"[.,] (?P<digits>\d{3})(?!\d)(?:[.,]\d+)*").match(text, last)
     if group and (group["digits"][0] == "0" or around.is_one_of_few):
-        return _Touch(first, group.end(), "further digits follow")
+        return _Touch(first, group.end(), say("further digits follow"))
     if re.match(r"0\d\d", text[first:last]) and (
         start := re.search(r"\d[\d.,]*[.,] $", text[max(0, first - 30) : first])
     ):
-        return _Touch(first - len(start[0]), last, "further digits stand before it")
+        return _Touch(first - len(start[0]), last, say("further digits stand before it"))
     if no_whole := re.search(r"(?<![\w.,])[-–—]+[.,]$", text[max(0, first - 4) : first]):
-        return _Touch(first - len(no_whole[0]), last, "it may be the cents of an amount")
+        return _Touch(first - len(no_whole[0]), last, say("it may be the cents of an amount"))
     if letters := _LETTERS_FOR_DIGITS.match(text, last):
-        return _Touch(first, letters.end(), "the letters after it may be digits")
+        return _Touch(first, letters.end(), say("the letters after it may be digits"))
     if (
         (ticks := _TICKS.search(text, max(0, first - 6), last + 6))
         and ticks.start() < last
         and first < ticks.end()
         and not first <= ticks.start() < ticks.end() <= last
     ):
-        return _Touch(*ticks.span(), "it may be a fraction")
+        return _Touch(*ticks.span(), say("it may be a fraction"))
     if raised := _RAISED.match(text, last):
-        return _Touch(first, raised.end(), "a fraction or an exponent follows")
+        return _Touch(first, raised.end(), say("a fraction or an exponent follows"))
     return None
 
 
@@ -215,26 +220,26 @@ def _further_words(entry: Entry, figure: Figure) -> _Touch | None:
         and (minor := _MINOR_UNITS.match(text, figure.end))
         and re.search(words.CURRENCY, entry.printed)
     ):
-        return _Touch(figure.start, minor.end(), "its cents follow")
+        return _Touch(figure.start, minor.end(), say("its cents follow"))
     if figure.unit == "time" and (part := _before(entry, figure, _PART_OF_AN_HOUR)):
-        return _Touch(part.start(), figure.end, "a part of an hour stands before it")
+        return _Touch(part.start(), figure.end, say("a part of an hour stands before it"))
     if scale := _SCALE_AFTER.match(text, figure.end):
-        return _Touch(figure.start, scale.end(), "the words after it change its size")
+        return _Touch(figure.start, scale.end(), say("the words after it change its size"))
     if figure.number.value == 1 and (share := _before(entry, figure, _SHARE_OF)):
-        return _Touch(share.start(), figure.end, "a fraction stands before it")
+        return _Touch(share.start(), figure.end, say("a fraction stands before it"))
     if (
         figure.in_words
         and (word := _before(entry, figure, _NUMBER_WORD_BEFORE))
         and re.search(r"(?i)ty\b|hundred|thousand", word[0])
     ):
-        return _Touch(word.start(), figure.end, "another number stands before it")
+        return _Touch(word.start(), figure.end, say("another number stands before it"))
     if (
         not figure.start
         and entry.place.column < 0
         and figure.unit is None
         and re.match(r"[1-9]\d?\.[1-9]\d? [a-zäöü]", text)
     ):
-        return _Touch(figure.start, figure.end, "it may be the label of a provision")
+        return _Touch(figure.start, figure.end, say("it may be the label of a provision"))
     return None
 
 
@@ -246,22 +251,22 @@ def _time(around: Surroundings, entry: Entry, figure: Figure) -> _Touch | None:
         )
         is_length = re.match(r" of (?!th|each)", text[figure.end : figure.end + 8])
         return (
-            _Touch(figure.start, figure.end, "it may be a time of day")
+            _Touch(figure.start, figure.end, say("it may be a time of day"))
             if is_clock and not is_length
             else None
         )
     if figure.unit is None and (clock := _as_a_clock(entry, figure)):
-        return _Touch(figure.start, clock.end(), "it may be a time of day")
+        return _Touch(figure.start, clock.end(), say("it may be a time of day"))
     hour = (figure.number.value or 0) // 60
     if figure.unit != "time" or not 1 <= hour < 12 or re.search(words.MORNING, printed):
         return None
     if own := re.compile(rf" ?{words.AFTERNOON}\.?").match(text, figure.end):
-        return _Touch(figure.start, own.end(), "it is in the afternoon")
+        return _Touch(figure.start, own.end(), say("it is in the afternoon"))
     closing = _AFTERNOON_END.match(text, figure.end)
     if (closing and hour <= int(closing["hour"]) < 12) or (
         re.search(rf"\b{words.AFTERNOON}", around.heading)
     ):
-        return _Touch(figure.start, figure.end, "it may be in the afternoon")
+        return _Touch(figure.start, figure.end, say("it may be in the afternoon"))
     return None
 
 
@@ -276,16 +281,16 @@ def _as_a_clock(entry: Entry, figure: Figure) -> re.Match[str] | None:
 def _other_meaning(around: Surroundings, entry: Entry, figure: Figure) -> _Touch | None:
     printed = entry.printed
     if re.fullmatch(r"\d/\d", printed) and _TWO_THINGS.search(around.heading):
-        return _Touch(figure.start, figure.end, "it may be two figures")
+        return _Touch(figure.start, figure.end, say("it may be two figures"))
     if (
         figure.unit == "GBP"
         and printed.endswith("pounds")
         and entry.passage.text.startswith(" of ", figure.end)
     ):
-        return _Touch(figure.start, figure.end, "it may be a weight")
+        return _Touch(figure.start, figure.end, say("it may be a weight"))
     is_letter = figure.unit in ("metres", "mm") and printed.endswith((" m", " mm"))
     if is_letter and not re.search(words.OF_A_LENGTH, f"{around.heading} {entry.quote}"):
-        return _Touch(figure.start, figure.end, "it may be millions")
+        return _Touch(figure.start, figure.end, say("it may be millions"))
     return None
 
 
@@ -294,21 +299,21 @@ def _unit(entry: Entry, figure: Figure) -> _Touch | None:
     if text[figure.start] == "$" and (
         letters := re.search(r"\b[A-Z]{1,3}$", text[max(0, figure.start - 4) : figure.start])
     ):
-        return _Touch(figure.start - len(letters[0]), figure.end, "it may be another dollar")
+        return _Touch(figure.start - len(letters[0]), figure.end, say("it may be another dollar"))
     if figure.unit is not None:
         return None
     if cited := _before(entry, figure, _CITED):
-        return _Touch(cited.start(), figure.end, "it may cite a provision", Ground.UNIT_UNREAD)
+        return _Touch(cited.start(), figure.end, say("it may cite a provision"), Ground.UNIT_UNREAD)
     if after := _UNIT_AFTER.match(text, figure.end):
         is_next_amount = re.match(r" ?\d", text[after.end() : after.end() + 2])
         return (
             None
             if is_next_amount
-            else _Touch(figure.start, after.end(), "its unit is not known", Ground.UNIT_UNREAD)
+            else _Touch(figure.start, after.end(), say("its unit is not known"), Ground.UNIT_UNREAD)
         )
     before = _before(entry, figure, _CURRENCY_BEFORE)
     return (
-        _Touch(before.start(), figure.end, "its currency is not known", Ground.UNIT_UNREAD)
+        _Touch(before.start(), figure.end, say("its currency is not known"), Ground.UNIT_UNREAD)
         if before
         else None
     )

@@ -22,6 +22,7 @@ from rulebook.model.inventory import (
     UnreadCell,
     damage_over,
 )
+from rulebook.model.phrase import say
 from rulebook.model.text import Passage, passages_of
 
 _QUANTITY = re.compile(
@@ -30,7 +31,7 @@ _QUANTITY = re.compile(
 )
 _WHOLE_CELL = re.compile(rf"[-−+(]?(?:{words.CURRENCY} ?)?\d+(?:[.,]\d+)*(?: ?{words.CURRENCY}| ?%)?\)?")
 _CITING = re.compile(rf"{words.CITING}\w*\W{{0,3}}(?:\d\w*\W+(?:\w+ )?)*$")
-_READ_IT = "If a rule turns on this number, read it in the text."
+READ_IT = (say("If a rule turns on this number, read it in the text."),)
 
 
 class Objection(NamedTuple):
@@ -52,14 +53,25 @@ def _of_table(table: Table) -> Iterator[PassageFinding]:
     loose, amounts = ([cell for cell in unread if cell.is_bare is is_bare] for is_bare in (True, False))
     lists_revisions = any(re.match(words.REVISIONS, heading) for heading in table.headings[:1])
     if (len(loose) > 1 or (loose and not loose[0].is_prose)) and not lists_revisions:
-        more = f" and {len(loose) - 1} more cells" * (len(loose) > 1)
-        message = f"“{loose[0].passage.text}”{more} of this table cannot be looked up by their rows."
-        yield PassageFinding("unread-table", Severity.WARNING, message, "", *loose[0][:2])
+        message = say("“{}” of this table cannot be looked up by their rows", loose[0].passage.text)
+        if more := len(loose) - 1:
+            message = say(
+                "“{}” and {} more cells of this table cannot be looked up by their rows",
+                loose[0].passage.text,
+                more,
+            )
+        yield PassageFinding("unread-table", Severity.WARNING, message, (), *loose[0][:2])
     if amounts:
         passage, span = amounts[0][:2]
-        more = f" and those in {len(amounts) - 1:,} more cells" * (len(amounts) > 1)
-        message = f"No parameter holds the amount “{passage.text[slice(*span)]}”{more} of this table."
-        yield PassageFinding("unread-number", Severity.NOTE, message, _READ_IT, passage, span)
+        printed = passage.text[slice(*span)]
+        message = say("No parameter holds the amount “{}” of this table", printed)
+        if more := len(amounts) - 1:
+            message = say(
+                "No parameter holds the amount “{}” and those in {} more cells of this table",
+                printed,
+                f"{more:,}",
+            )
+        yield PassageFinding("unread-number", Severity.NOTE, message, READ_IT, passage, span)
 
 
 def _unread_cells(row: TableRow) -> Iterator[UnreadCell]:
@@ -102,12 +114,12 @@ def _untaken_amounts(inventory: Inventory) -> Iterator[PassageFinding]:
         for found in _quantities(passage.text):
             before = taken[: bisect_left(taken, (found.end(), 0))][-1:]
             if not any(end > found.start() for _, end in before) and not damage_over(passage, *found.span()):
-                message = f"“{found[0]}” was not taken as a figure, so no parameter holds it."
+                message = say("“{}” was not taken as a figure, so no parameter holds it", found[0])
                 if found["label"]:
-                    message = (
-                        f"“{found[0]}” may be a label, and was taken for text of the provision before it."
+                    message = say(
+                        "“{}” may be a label, and was taken for text of the provision before it", found[0]
                     )
-                yield PassageFinding("unread-number", Severity.NOTE, message, _READ_IT, passage, found.span())
+                yield PassageFinding("unread-number", Severity.NOTE, message, READ_IT, passage, found.span())
 
 
 def find_numbers(text: str) -> Iterator[tuple[tuple[int, int], str]]:

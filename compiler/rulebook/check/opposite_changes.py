@@ -8,7 +8,8 @@ from rulebook.language.sentences import split_sentences
 from rulebook.language.typesetting import canonical
 from rulebook.model.address import format_address
 from rulebook.model.book import Book, Version
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Finding, Severity, report
+from rulebook.model.phrase import say
 from rulebook.model.provision import Wording
 from rulebook.model.status import Language, Status
 from rulebook.model.text import OMISSION, Passage
@@ -67,14 +68,19 @@ def _finding(book: Book, version: Version, first: _Rewording, second: _Rewording
     tail = _shared_length(old[head:][::-1], new[head:][::-1])
     gone, come = (" ".join(words[head : len(words) - tail]) for words in (old, new))
     start = min(len(" ".join([*new[:head], ""])), len(first.new.text) - 1)
-    finding = Finding(
+    finding = report(
         "opposite-changes",
         Severity.WARNING,
-        f'{here} goes from "{gone}" to "{come}", and {there} the other way, '
-        "in sentences that are otherwise equal.",
+        say(
+            '{} goes from "{}" to "{}", and {} the other way, in sentences that are otherwise equal.',
+            here,
+            gone,
+            come,
+            there,
+        ),
         book.id,
         here,
-        book.source(first.new, start, start + len(come), here) if first.new.traces else None,
+        source=book.source(first.new, start, start + len(come), here) if first.new.traces else None,
     )
     days = announced_days_of(book, version, first.placed.address)
     return keyed_by_day(finding, days, lambda day: f"{day} {here} {there}", book.settings)

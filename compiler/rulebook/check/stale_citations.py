@@ -14,7 +14,8 @@ from rulebook.language.typesetting import canonical
 from rulebook.model.address import Address, format_address
 from rulebook.model.book import Book, Version
 from rulebook.model.citation import Citation, Reference, Target, format_reference
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Finding, Severity, report
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.places import is_placeholder, locate, status_of_vacancy, whole_address
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language, Status
@@ -88,31 +89,37 @@ class _Checker:
                 if cited.citation.is_dated or self._books(cited.citation.act) is not step.book:
                     continue
                 earlier = earlier or {a.provision.id: a for a, _ in differing(eve.root, day.root) if a}
-                stale = next(_stale_targets(step, cited, earlier.get(cited.placed.provision.id), eve), None)
+                was = earlier.get(cited.placed.provision.id)
+                stale = next(_stale_targets(step, cited, was, eve, step.book is not self._book), None)
                 if stale and (mark := (cited.placed.provision.id, stale[1])) not in reported:
                     reported.add(mark)
                     yield self._finding(step, cited, *stale)
 
     def _finding(
-        self, step: _Step, cited: _Cited, target: Target, reference: Reference, fate: str
+        self, step: _Step, cited: _Cited, target: Target, reference: Reference, fate: Phrase
     ) -> Finding:
         book, here = self._book, format_address(cited.placed.address)
         printed = cited.passage.text[cited.citation.start : cited.citation.end]
-        of_book = "" if step.book is book else f" of {step.book.id}"
-        finding = Finding(
+        finding = report(
             "stale-citation",
             Severity.WARNING,
-            f'{here} still cites "{printed}", but from {step.new.start} {fate.replace("{of}", of_book)}.',
+            say('{} still cites "{}", but from {} {}.', here, printed, step.new.start, fate),
             book.id,
             here,
-            book.source(cited.passage, target.start, target.end, here) if cited.passage.traces else None,
+            source=book.source(cited.passage, target.start, target.end, here)
+            if cited.passage.traces
+            else None,
         )
         days = announced_days_of(step.book, step.new, reference.address)
         subject = f"{here} {step.book.id} {format_reference(reference)}"
         finding = keyed_by_day(finding, days, lambda day: f"{day} {subject}", book.settings)
         if mended := self._mended_on(cited, step.new.start):
-            message = f"{finding.message} The citation is changed or gone from {mended}."
-            return replace(finding, severity=Severity.NOTE, message=message, advice="Nothing is left to do.")
+            message = say("{} The citation is changed or gone from {}.", finding.said, mended)
+            return (
+                replace(finding, severity=Severity.NOTE)
+                .saying(message)
+                .advising(say("Nothing is left to do."))
+            )
         return finding
 
     def _mended_on(self, cited: _Cited, since: date) -> date | None:
@@ -153,49 +160,59 @@ def _citations(placed: Placed) -> Iterator[_Cited]:
 
 
 def _stale_targets(
-    step: _Step, cited: _Cited, earlier: Placed | None, eve: Version
-) -> Iterator[tuple[Target, Reference, str]]:
+    step: _Step, cited: _Cited, earlier: Placed | None, eve: Version, is_other_book: bool
+) -> Iterator[tuple[Target, Reference, Phrase]]:
     """`earlier` is the citing provision on the eve, if it has changed or moved since."""
     before = earlier or cited.placed
     for target in cited.citation.targets:
         for reference in filter(None, (target.first, target.last)):
-            fate = _fate(step, reference, before.address, cited)
+            fate = _fate(step, reference, before.address, cited, is_other_book)
             if fate and _is_left_alone(cited, target, before, eve):
                 yield target, reference, fate
 
 
-def _fate(step: _Step, reference: Reference, cited_from: Address, cited: _Cited) -> str:
-    """What became of the target, if the citation no longer reaches it. `{of}` stands for the other book."""
+def _fate(
+    step: _Step, reference: Reference, cited_from: Address, cited: _Cited, is_other_book: bool
+) -> Phrase | None:
+    """What became of the target, if the citation no longer reaches it."""
+
+    def named(place: str | Phrase) -> str | Phrase:
+        return say("{} of {}", place, step.book.id) if is_other_book else place
+
     is_own = not cited.citation.act
     was = locate(step.old.root, whole_address(step.old.root, reference, cited_from if is_own else ()))
     if was is None or is_placeholder(was.provision):
-        return ""
+        return None
     now, name = step.fates.get(was.provision.id, was), format_address(was.address)
     if now is None:
         known = (
             step.book.status_if_missing(was.provision.id, step.new.start),
             status_of_vacancy(step.new.root, was.address),
         )
-        return f"{name}{{of}} is repealed" if Status.ABSENT in known else ""
+        return say("{} is repealed", named(name)) if Status.ABSENT in known else None
     if is_placeholder(now.provision):
-        return f"{name}{{of}} is repealed"
+        return say("{} is repealed", named(name))
     reached = locate(
         step.new.root, whole_address(step.new.root, reference, cited.placed.address if is_own else ())
     )
     if reached is None or reached.provision.id != was.provision.id:
         # Two lists in one paragraph can share an address.
         is_moved = now.address != was.address or cited_from != cited.placed.address
-        return f"what was {name}{{of}} is {format_address(now.address)}" if is_moved else ""
+        return say("what was {} is {}", named(name), format_address(now.address)) if is_moved else None
     above = len(reference.address) - reference.sentence_depth
     if reference.sentence and not reference.subparagraph:
         holder = locate(step.old.root, was.address[: len(was.address) - above])
         later = holder and step.fates.get(holder.provision.id)
         moves = _moved_sentences(holder.provision, later.provision) if holder and later else {}
         if holder and reference.sentence in moves:
-            sentence = f"{format_address(holder.address)} sentence {reference.sentence}{{of}}"
+            sentence = named(say("{} sentence {}", format_address(holder.address), reference.sentence))
             number = moves[reference.sentence]
-            return f"what was {sentence} is sentence {number}" if number else f"{sentence} is repealed"
-    return ""
+            return (
+                say("what was {} is sentence {}", sentence, number)
+                if number
+                else say("{} is repealed", sentence)
+            )
+    return None
 
 
 def _moved_sentences(old: Provision, new: Provision) -> dict[int, int | None]:

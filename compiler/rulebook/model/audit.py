@@ -10,6 +10,7 @@ from rulebook.model.address import Address
 from rulebook.model.comparison import ListedNotice
 from rulebook.model.finding import Source, marked_words
 from rulebook.model.pending import Scope
+from rulebook.model.phrase import NOTHING, Phrase
 from rulebook.model.redated import Redated
 from rulebook.model.settings import Approval
 
@@ -90,3 +91,4 @@ class Audit(Struct, frozen=True):
     redated: tuple[Redated, ...] = ()
     approvals: tuple[Approval, ...] = ()  # those that hold
     lapsed: tuple[Approval, ...] = ()
+    why: Phrase = NOTHING  # `evidence`, for a reader of another language

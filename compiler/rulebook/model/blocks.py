@@ -14,6 +14,7 @@ from msgspec.structs import replace
 from rulebook.model.address import Kind
 from rulebook.model.marked import MarkedText
 from rulebook.model.patch import Insertion, Patch, Renumbering, UnappliedPatch
+from rulebook.model.phrase import Phrase
 
 Box = tuple[float, float, float, float]
 
@@ -103,7 +104,7 @@ class UnreadPart(Struct, frozen=True):
     """Something that a reader could not take, such as a scanned page. It becomes a finding."""
 
     code: str
-    message: str
+    message: Phrase
     number: int  # the line, page or paragraph
     # What may be wrong for it: the figures at that place, all the text, what is missing there, or nothing.
     affects: Literal["place", "text", "missing", "nothing"] = "place"

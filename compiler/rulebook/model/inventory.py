@@ -11,8 +11,9 @@ from typing import NamedTuple
 from rulebook.model.caveat import Attested, Caveat, Lack
 from rulebook.model.context import NO_CONTEXT, Context
 from rulebook.model.figure import Figure
-from rulebook.model.finding import Severity
+from rulebook.model.finding import Advice, Severity
 from rulebook.model.parameter import NO_OTHER_ROWS, Band, Record, Shape
+from rulebook.model.phrase import Phrase
 from rulebook.model.provision import Wording
 from rulebook.model.status import Language
 from rulebook.model.term import UNLIMITED, Term
@@ -172,8 +173,8 @@ class PassageFinding(NamedTuple):
 
     code: str
     severity: Severity
-    message: str
-    advice: str
+    message: Phrase  # with no full stop, since it is the reason of a caveat too
+    advice: Advice
     passage: Passage
     span: tuple[int, int]
     is_repairable: bool = False

@@ -11,7 +11,7 @@ from msgspec import Struct
 
 from rulebook.model.caveat import Absence, Attested, Lack
 from rulebook.model.finding import Source
-from rulebook.model.phrase import Phrase
+from rulebook.model.phrase import NOTHING, Phrase
 from rulebook.model.settings import Override
 from rulebook.model.status import Language, Status
 
@@ -167,7 +167,11 @@ class Fit(Struct, frozen=True):
     provisions: tuple[str, ...]  # their addresses then
     status: Status = Status.STATED  # or why there is no wording to hold the rule against
     needs_review: bool = False
-    reason: str = ""
+    why: Phrase = NOTHING
+
+    @property
+    def reason(self) -> str:
+        return str(self.why)
 
 
 class RuleBinding(Struct, frozen=True):

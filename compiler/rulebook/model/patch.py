@@ -10,6 +10,7 @@ from itertools import accumulate
 from msgspec import Struct
 
 from rulebook.model.caveat import Caveat, Ground
+from rulebook.model.phrase import Phrase
 from rulebook.model.settings import Correction
 
 STALE_CORRECTION = "stale-correction"
@@ -44,7 +45,7 @@ class Patch(Struct, frozen=True, omit_defaults=True):
 
 class UnappliedPatch(Struct, frozen=True):
     correction: Correction
-    cause: str
+    cause: Phrase
     origins: Origins  # of the lines that it may be about
     place: int  # where its change would start
     is_obsolete: bool = False  # the reader now sees what the correction says

@@ -11,6 +11,7 @@ from rulebook.model.audit import Audit, Leftover
 from rulebook.model.blocks import Box, Merge, Role, SourceMap
 from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.parameter import Value
+from rulebook.model.phrase import Phrase
 from rulebook.model.settings import Correction, Redating
 from rulebook.model.status import Language, Status
 
@@ -167,7 +168,7 @@ class Proof(Struct, frozen=True):
     audit: Audit  # with the approvals
     applications: tuple[Application, ...]
     holders: tuple[str, ...]  # the books that offer its original
-    idle: str  # why it changes no book yet
+    idle: Phrase  # why it changes no book yet
     concerns: tuple[Concern, ...]
     reading: str  # the fingerprint that an approval records
     unapproved: Finding | None

@@ -17,6 +17,7 @@ from rulebook.model.context import NO_CONTEXT, Context, Dial
 from rulebook.model.figure import Figure, Number
 from rulebook.model.finding import Severity
 from rulebook.model.inventory import Entry, Inventory, Item, PassageFinding
+from rulebook.model.phrase import say
 from rulebook.model.text import Grid, GridCell, Passage
 from rulebook.parameters.objections import caveats_for
 from rulebook.parameters.scanning import Scanner
@@ -27,7 +28,7 @@ _EDGE_ROWS = 5  # a note that is set as a row stands among a table's first or la
 _MOST_LINES = 20
 _TIME = re.compile(r"(?<![-+\d])\d\d?(?::\d\d|(?:\.\d\d)? ?(?:Uhr|[ap]\.?m\b))", re.IGNORECASE)
 _ZONE_HEADING = re.compile(r"zone|^tz$", re.IGNORECASE)
-_ADVICE = f"Say which is meant:\n{RESOLVE}"
+_ADVICE = (say("Say which is meant:"), RESOLVE)
 
 _Placed = tuple[Entry, PassageFinding | None]
 _Sentence = dict[int, tuple[str | None, PlacedTime | None]]  # by where each time starts, with its zone
@@ -134,7 +135,7 @@ class Clocks:
         return self._open(entry, time, context) if is_open and not is_questioned else (entry, None)
 
     def _open(self, entry: Entry, time: PlacedTime, context: Context) -> _Placed:
-        """The finding is only a note, and is not reported, where nothing suggests the 12-hour clock."""
+        """The finding is only a note, and is not reported, where nothing suggests the 12-hour clock"""
         is_doubted = context.dial is Dial.TWELVE or (time.is_suspect and context.dial is None)
         is_wrong = time.minutes < _EARLIEST
         clock = re.sub(r" ?[A-Z]+$", "", entry.printed)
@@ -142,7 +143,7 @@ class Clocks:
         finding = PassageFinding(
             "partial-figure",
             Severity.NOTE if not is_doubted else Severity.ERROR if is_wrong else Severity.WARNING,
-            f"“{entry.printed}” has no a.m. or p.m., and its text goes by the 12-hour clock.",
+            say("“{}” has no a.m. or p.m., and its text goes by the 12-hour clock", entry.printed),
             _ADVICE,
             entry.passage,
             entry.span,

@@ -12,10 +12,11 @@ from msgspec.structs import replace
 from rulebook.model.book import Book, Version
 from rulebook.model.caveat import NOT_SHOWN
 from rulebook.model.compiled import entry_at
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Finding, Severity, report
 from rulebook.model.parameter import Cell, Mention, Mentions, Parameter, Setting, SharedPlace
-from rulebook.model.status import Language
-from rulebook.parameters.naming.continuations import MEND, Course
+from rulebook.model.phrase import OR, Phrase, joined, say
+from rulebook.model.status import Language, Status
+from rulebook.parameters.naming.continuations import MEND, Course, goes_on
 from rulebook.parameters.naming.names import Named
 from rulebook.parameters.timelines import only_changes
 
@@ -194,18 +195,26 @@ def _check_arrival(parameter: Parameter, version: Version, book: Book) -> Iterat
     # A text that does not say what a figure is counted per has not changed that.
     with_per = all(any(cell.value.per for cell in each.cells) for each in (before, now))
     was, unit = _units(before, with_per), _units(now, with_per)
-    lead = f"From {version.start}, {parameter.name} goes on at {now.provision or 'the preamble'}"
+    lead = goes_on(parameter.name, now.provision, version.start)
     key = f"{parameter.name} {version.start} {was} {unit}"
-    finding = Finding("unit-changed", Severity.WARNING, "", book.id, now.provision, key=key)
     if now.status.is_missing:
-        message = f"{lead}, but that figure is {now.status} on that day."
-        yield replace(finding, code="pointer-not-found", message=message, advice=MEND)
-    elif unit not in ("", was):
-        yield replace(finding, message=f"{lead}, and its unit changes from {was} to {unit}.")
+        message = say(
+            "{}, but that figure is absent on that day."
+            if now.status is Status.ABSENT
+            else "{}, but that figure is unknown on that day.",
+            lead,
+        )
+        yield report(
+            "pointer-not-found", Severity.WARNING, message, book.id, now.provision, advice=MEND, key=key
+        )
+    elif unit and unit != was:
+        message = say("{}, and its unit changes from {} to {}.", lead, was, unit)
+        yield report("unit-changed", Severity.WARNING, message, book.id, now.provision, key=key)
 
 
-def _units(setting: Setting, with_per: bool = False) -> str:
+def _units(setting: Setting, with_per: bool = False) -> Phrase:
     """In words. Empty where it holds no figure."""
     values = [cell.value for cell in setting.cells if cell.value.number is not None or cell.value.candidates]
-    units = {(v.unit or "a count") + (f" per {v.per}" if with_per and v.per else "") for v in values}
-    return " or ".join(sorted(units))
+    units = {(v.unit or say("a count"), with_per and v.per) for v in values}
+    worded = {say("{} per {}", unit, per) if per else unit for unit, per in units}
+    return joined(OR, sorted(worded, key=str))

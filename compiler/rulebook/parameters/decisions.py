@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from rulebook.model.finding import Finding, Severity, finding_id
+from rulebook.model.finding import Finding, Severity, finding_id, report
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.settings import BookSettings, Resolution
 
 CODES = frozenset(
@@ -17,13 +18,16 @@ REPAIRABLE = ("band-overlap", "band-gap", "invalid-isin", "duplicate-key", "part
 REPRINTED = ("damaged-figure", "ambiguous-number", *REPAIRABLE)
 
 
+_TEXT_GONE = say("the text that it was about is no longer in the book")
+
+
 class Decisions:
     def __init__(self, settings: BookSettings) -> None:
         self._book = settings.id
         self._by_finding = {r.finding: r for r in settings.resolutions if r.code in CODES}
         self._order = {made: at for at, made in enumerate(settings.resolutions)}
         self._fitting: set[str] = set()
-        self._misfits: dict[str, str] = {}
+        self._misfits: dict[str, Phrase] = {}
 
     def has_any(self, *codes: str) -> bool:
         return any(resolution.code in codes for resolution in self._by_finding.values())
@@ -51,7 +55,7 @@ class Decisions:
     def fits(self, resolution: Resolution) -> None:
         self._fitting.add(resolution.finding)
 
-    def does_not_fit(self, resolution: Resolution, why: str) -> None:
+    def does_not_fit(self, resolution: Resolution, why: Phrase) -> None:
         self._misfits[resolution.finding] = why
 
     def hold_against(self, finding: Finding) -> None:
@@ -59,19 +63,23 @@ class Decisions:
         if not (resolution := self.on(finding.code, finding.key, finding.former_key)):
             return
         if resolution.text:
-            self._misfits.setdefault(resolution.finding, "its text settles nothing")
+            self._misfits.setdefault(resolution.finding, say("its text settles nothing"))
         elif finding.severity is Severity.ERROR:
-            self._misfits.setdefault(resolution.finding, "it does not say what the text should be")
+            self._misfits.setdefault(resolution.finding, say("it does not say what the text should be"))
         else:
             self.fits(resolution)
 
     def stale(self) -> list[Finding]:
         return [
-            Finding(
+            report(
                 "stale-decision",
                 Severity.WARNING,
-                f"The decision on {resolution.code} {finding} has no effect: "
-                f"{self._misfits.get(finding, 'the text that it was about is no longer in the book')}.",
+                say(
+                    "The decision on {} {} has no effect: {}.",
+                    resolution.code,
+                    finding,
+                    self._misfits.get(finding, _TEXT_GONE),
+                ),
                 self._book,
                 resolution.provision,
                 key=finding,

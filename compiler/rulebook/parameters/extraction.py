@@ -17,7 +17,7 @@ from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.naming.names import Named, give_names
 from rulebook.parameters.naming.patched_anchors import PatchedAnchors
 from rulebook.parameters.overrides import apply_overrides
-from rulebook.parameters.reporting import report
+from rulebook.parameters.reporting import list_findings
 from rulebook.parameters.subjects import with_subjects
 from rulebook.parameters.timelines import Timelines
 
@@ -45,7 +45,7 @@ def extract_parameters(book: Book, lock: Lock) -> Extraction:
     parameters = with_labels(parameters, names, lineages, timelines)
     parameters = with_subjects(parameters, names, lineages)
     by_lineage = {named.lineage: named for named in naming.named}
-    findings = [*damage, *report(lineages, by_lineage), *overridden, *continued.findings()]
+    findings = [*damage, *list_findings(lineages, by_lineage), *overridden, *continued.findings()]
     for finding in findings:
         decisions.hold_against(finding)
     mentions = timelines.mentions({lineage: named.name for lineage, named in by_lineage.items()})

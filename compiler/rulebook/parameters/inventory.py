@@ -7,7 +7,7 @@ from itertools import count, groupby
 from operator import attrgetter
 
 from rulebook.audit.figures import note_shared_currency
-from rulebook.audit.numbers import unread_numbers
+from rulebook.audit.numbers import READ_IT, unread_numbers
 from rulebook.language.currencies import CURRENCIES
 from rulebook.language.per import continues_lead_in, per_of_figures
 from rulebook.language.sentences import split_sentences
@@ -27,6 +27,7 @@ from rulebook.model.inventory import (
     origin_of,
 )
 from rulebook.model.parameter import Shape
+from rulebook.model.phrase import say
 from rulebook.model.provision import Wording
 from rulebook.model.status import LANGUAGES, Language
 from rulebook.model.term import ALWAYS, Period
@@ -197,8 +198,7 @@ def _note(inventory: Inventory, passage: Passage, spans: tuple[tuple[int, int], 
     for start, end in spans:
         if damage_over(passage, start, end):
             continue
-        message = f"“{passage.text[start:end]}” was not taken as a figure, so no parameter holds it."
-        advice = "If a rule turns on this number, read it in the text."
+        message = say("“{}” was not taken as a figure, so no parameter holds it", passage.text[start:end])
         inventory.findings.append(
-            PassageFinding("unread-number", Severity.NOTE, message, advice, passage, (start, end))
+            PassageFinding("unread-number", Severity.NOTE, message, READ_IT, passage, (start, end))
         )

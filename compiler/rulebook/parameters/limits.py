@@ -11,9 +11,10 @@ from rulebook.language.typesetting import canonical
 from rulebook.model.book import Book, Version
 from rulebook.model.caveat import Absence, Caveat, Ground, Lack
 from rulebook.model.document import Form
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Finding, Severity, report
 from rulebook.model.inventory import Item, origin_of
 from rulebook.model.parameter import Cell, Setting
+from rulebook.model.phrase import say
 from rulebook.model.term import UNLIMITED
 from rulebook.model.text import Passage
 from rulebook.model.tree import find, walk
@@ -32,14 +33,17 @@ class DateDoubts:
     ) -> tuple[Caveat, ...]:
         """None where a user has accepted the finding. What is no longer believed is not reported."""
         book, key, document = self._book, canonical(words), origin_of(place)[0]
-        finding = Finding(
+        finding = report(
             "date-unused",
             Severity.WARNING,
-            f"It is not clear which figures the dates in “{words}” bound, or on which days. "
-            "On the days in doubt, they are inferred.",
+            say(
+                "It is not clear which figures the dates in “{}” bound, or on which days. On the days in "
+                "doubt, they are inferred.",
+                words,
+            ),
             book.id,
             provision,
-            book.source(place, 0, len(place.text)) if document in book.documents else None,
+            source=book.source(place, 0, len(place.text)) if document in book.documents else None,
             key=key,
         )
         if is_believed and document in self._believed:

@@ -12,13 +12,14 @@ from rulebook.model.address import TOP_KINDS
 from rulebook.model.caveat import status_of
 from rulebook.model.inventory import Entry, Inventory, Item, Origin
 from rulebook.model.parameter import Shape
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.status import LANGUAGE_NAMES, Status
 from rulebook.model.text import Passage
 from rulebook.parameters.place_keys import PlaceKeys
 
 
 class TranslationDifference(NamedTuple):
-    message: str
+    message: Phrase
     inventory: Inventory
     passage: Passage
     span: tuple[int, int]
@@ -46,7 +47,11 @@ def find_mismatches(first: Inventory, second: Inventory) -> Iterator[Translation
             lone = [entry for entry in column.entries if entry not in paired]
             if lone and (column.shape is Shape.SECURITIES or column.key_names[:1] != ("isin",)):
                 yield _alone(
-                    side, f"a row for “{', '.join(lone[0].key)}”", lone[0].passage, lone[0].span, lone[0]
+                    side,
+                    say("a row for “{}”", ", ".join(lone[0].key)),
+                    lone[0].passage,
+                    lone[0].span,
+                    lone[0],
                 )
     if is_whole:
         taken = {*pairs, *pairs.values()}
@@ -94,17 +99,24 @@ def difference(entry: Entry, translated: Entry) -> tuple[str, str] | None:
 
 def _both(first: Inventory, second: Inventory, texts: tuple[str, str], entry: Entry) -> TranslationDifference:
     one, other = LANGUAGE_NAMES[first.language], LANGUAGE_NAMES[second.language]
-    row = f" for “{', '.join(entry.key)}”" if entry.key and texts[1] != entry.key[-1] else ""
-    message = f"The {one} text has “{texts[0]}”{row} where the {other} text has “{texts[1]}”."
-    message += f" The {one} text gives the value."
+    found = say("“{}”", texts[0])
+    if entry.key and texts[1] != entry.key[-1]:
+        found = say("{} for “{}”", found, ", ".join(entry.key))
+    message = say(
+        "The {0} text has {1} where the {2} text has “{3}”. The {0} text gives the value.",
+        one,
+        found,
+        other,
+        texts[1],
+    )
     return TranslationDifference(message, second, entry.passage, entry.span, entry, texts[0])
 
 
 def _alone(
-    side: Inventory, what: str, passage: Passage, span: tuple[int, int], entry: Entry | None = None
+    side: Inventory, what: Phrase, passage: Passage, span: tuple[int, int], entry: Entry | None = None
 ) -> TranslationDifference:
     return TranslationDifference(
-        f"Only the {LANGUAGE_NAMES[side.language]} text has {what}.", side, passage, span, entry
+        say("Only the {} text has {}.", LANGUAGE_NAMES[side.language], what), side, passage, span, entry
     )
 
 
@@ -127,7 +139,7 @@ def _unpaired(
         return
     for side, items in ((first, before), (second, after)):
         for item in items:
-            what = f"the column “{item.context}”" if item.table else f"“{item.first.printed}”"
+            what = say("the column “{}”", item.context) if item.table else say("“{}”", item.first.printed)
             yield _alone(side, what, item.first.passage, item.first.span, item.first)
 
 
@@ -135,14 +147,14 @@ def _references(first: Inventory, second: Inventory) -> Iterator[TranslationDiff
     for found, other_found in zip(_dates_and_labels(first), _dates_and_labels(second), strict=True):
         lone = [found[key] for key in found if key not in other_found]
         other_lone = [other_found[key] for key in other_found if key not in found]
-        texts = [f"“{passage.text[slice(*span)]}”" for passage, span in lone[:1] + other_lone[:1]]
+        texts = [say("“{}”", passage.text[slice(*span)]) for passage, span in lone[:1] + other_lone[:1]]
         if lone and other_lone:
             one, other = LANGUAGE_NAMES[first.language], LANGUAGE_NAMES[second.language]
             yield TranslationDifference(
-                f"The {one} text has {texts[0]} where the {other} text has {texts[1]}.",
+                say("The {} text has {} where the {} text has {}.", one, texts[0], other, texts[1]),
                 second,
                 *other_lone[0],
-                against=texts[0],
+                against=str(texts[0]),
             )
         elif texts:
             yield _alone(first if lone else second, texts[0], *(lone or other_lone)[0])

@@ -47,4 +47,4 @@ def caveats_for(finding: PassageFinding, ground: Ground | None, scanner: Scanner
         finding.severity is not Severity.ERROR and scanner.decisions.is_accepted(finding.code, key)
     ):
         return ()
-    return (Caveat(ground, key, finding.message.rstrip(".")),)
+    return (Caveat(ground, key, finding.message),)

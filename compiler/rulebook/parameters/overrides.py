@@ -11,8 +11,9 @@ from rulebook.model.book import Book, Version
 from rulebook.model.caveat import OMITTED, Attested, Caveat, Ground
 from rulebook.model.comparison import time_of_day
 from rulebook.model.compiled import entry_at
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Finding, Severity, report
 from rulebook.model.parameter import Cell, Parameter, Setting, Shape, Value
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.settings import Override
 from rulebook.parameters.continued import Route, Stay
 from rulebook.parameters.tables.sequence import covers
@@ -45,8 +46,10 @@ def apply_overrides(
         if any(taken):
             findings += amended.values()
         else:
-            message = f"The override of {_subject(override)} has no effect: the book has no such figure."
-            findings.append(Finding("stale-decision", Severity.WARNING, message, book.id, key=_key(override)))
+            message = say(
+                "The override of {} has no effect: the book has no such figure.", _subject(override)
+            )
+            findings.append(report("stale-decision", Severity.WARNING, message, book.id, key=_key(override)))
     return result, findings
 
 
@@ -99,13 +102,17 @@ def _elsewhere(parameters: list[Parameter], at: int, override: Override) -> Iter
 def _called_off(book: Book, override: Override) -> dict[date, Finding]:
     if override not in book.settings.called_off:
         return {}
-    message = f"The override of {_subject(override)} cites a notice that is called off, withdrawn or removed."
-    finding = Finding(_CALLED_OFF, Severity.WARNING, message, book.id, key=_key(override))
+    message = say(
+        "The override of {} cites a notice that is called off, withdrawn or removed.", _subject(override)
+    )
+    finding = report(_CALLED_OFF, Severity.WARNING, message, book.id, key=_key(override))
     return {date.min: finding}
 
 
-def _subject(override: Override) -> str:
-    return override.name + (f" for {', '.join(override.key.values())}" if override.key else "")
+def _subject(override: Override) -> str | Phrase:
+    return (
+        say("{} for {}", override.name, ", ".join(override.key.values())) if override.key else override.name
+    )
 
 
 def _key(override: Override) -> str:
@@ -255,7 +262,7 @@ def _with_value(
     if known is None and (shape is Shape.BANDS or not sample.cells):
         return None
     like = (known or sample.cells[0]).value
-    caveats = (Caveat(Ground.DECIDED, _key(override), f"overridden, {override.credit}"), *doubts)
+    caveats = (Caveat(Ground.DECIDED, _key(override), say("overridden, {}", override.credit)), *doubts)
     source = like.source if at is not None else None
     value = Value(
         number,
@@ -294,10 +301,10 @@ def _amendments_within(book: Book, parameter: Parameter, override: Override) -> 
             else None
         )
 
-    def news_in(version: Version) -> tuple[str, Value | None] | None:
+    def news_in(version: Version) -> tuple[Phrase, Value | None] | None:
         setting = parameter.settings[version.number]
         if not _row_key(setting, override, keys) and _rows_with_more_keys(setting, override):
-            return "that key fits several rows. The override holds for none of them", None
+            return say("that key fits several rows. The override holds for none of them"), None
         was_known = (
             version.start == override.first_day and version.known is not None and version.known <= override.on
         )
@@ -309,10 +316,9 @@ def _amendments_within(book: Book, parameter: Parameter, override: Override) -> 
             and (old.number, old.comparator, old.candidates) == (new.number, new.comparator, new.candidates)
         ):
             return None
-        return (
-            f"an amendment {f'makes it {new.printed}' if new else 'removes it'}. The override still holds",
-            new,
-        )
+        if new:
+            return say("an amendment makes it {}. The override still holds", new.printed), new
+        return say("an amendment removes it. The override still holds"), None
 
     findings = {}
     for version in (book.states[number] for number in parameter.settings if number < book.trunk_length):
@@ -320,10 +326,10 @@ def _amendments_within(book: Book, parameter: Parameter, override: Override) -> 
             continue
         day = version.start.isoformat()
         value = _typed(override, news[1].unit if news[1] else "")
-        message = f"{_subject(override)} is overridden with {value}, but from {day} {news[0]}."
+        message = say("{} is overridden with {}, but from {} {}.", _subject(override), value, day, news[0])
         provision, key = parameter.settings[version.number].provision, f"{_key(override)} {version.start}"
         source = news[1].source if news[1] else None
-        findings[version.start] = Finding(
-            "override-amended", Severity.WARNING, message, book.id, provision, source, key=key
+        findings[version.start] = report(
+            "override-amended", Severity.WARNING, message, book.id, provision, source=source, key=key
         )
     return findings

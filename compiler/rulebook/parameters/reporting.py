@@ -6,8 +6,9 @@ from datetime import date
 from rulebook.model.address import format_address
 from rulebook.model.advice import CONTINUE, MOST_CANDIDATES, RESOLVE
 from rulebook.model.book import Book
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
+from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, report
 from rulebook.model.inventory import Inventory, origin_of
+from rulebook.model.phrase import OR, Phrase, joined, say
 from rulebook.parameters.lineage.following import Lineages, rival_labels
 from rulebook.parameters.lineage.records import Lineage, ProvisionState, all_agree
 from rulebook.parameters.mismatches import find_mismatches, mismatch_key
@@ -15,7 +16,7 @@ from rulebook.parameters.naming.names import Named
 from rulebook.parameters.passages import source_of
 
 
-def report(lineages: Lineages, named: dict[Lineage, Named]) -> list[Finding]:
+def list_findings(lineages: Lineages, named: dict[Lineage, Named]) -> list[Finding]:
     """What several versions repeat is reported once, under its latest address."""
     book, findings = lineages.book, dict[object, Finding]()
     for provision, history in lineages.histories.items():
@@ -42,21 +43,22 @@ def _in_passages(
     book, scanner = lineages.book, lineages.inventories.scanners[inventory.language]
     for found in inventory.findings:
         source = source_of(book, found.passage, found.span, address, inventory.language)
-        keys = scanner.keys(found.passage, found.span)
-        finding = Finding(
+        key, former_key = scanner.keys(found.passage, found.span)
+        finding = report(
             found.code,
             found.severity,
-            found.message,
+            say("{}.", found.message),
             book.id,
             address,
-            source,
-            found.advice,
-            found.candidates,
-            *keys,
+            source=source,
+            advice=found.advice,
+            candidates=found.candidates,
+            key=key,
+            former_key=former_key,
         )
         # Each document's misprint needs its own decision, but a reprinted number is one note.
         reprint = provision, found.code, found.passage.text[slice(*found.span)], source and source.quote
-        yield reprint if found.severity is Severity.NOTE else (found.code, keys[0]), finding
+        yield reprint if found.severity is Severity.NOTE else (found.code, key), finding
 
 
 def _mismatches(
@@ -67,12 +69,16 @@ def _mismatches(
     for message, inventory, passage, span, entry, against in find_mismatches(first, second):
         origin, printed = origin_of(passage, span[0]), passage.text[slice(*span)]
         source = source_of(book, passage, span, address, inventory.language, entry)
-        keys = (
-            mismatch_key(lineages.inventories.places, origin, printed, against),
-            f"{origin[0]} {origin[1]} {message}",
-        )
-        finding = Finding(
-            "translation-mismatch", Severity.WARNING, message, book.id, address, source, "", (), *keys
+        key = mismatch_key(lineages.inventories.places, origin, printed, against)
+        finding = report(
+            "translation-mismatch",
+            Severity.WARNING,
+            message,
+            book.id,
+            address,
+            source=source,
+            key=key,
+            former_key=f"{origin[0]} {origin[1]} {message}",
         )
         yield (inventory.language, printed, entry and entry.key, against), finding
 
@@ -84,10 +90,12 @@ def _unclear(
     rivals = [state.occurrences[rival][0] for rival in question.rivals]
     labels, address = tuple(rival_labels([rival.item for rival in rivals])), format_address(state.address)
     was, entry = question.was.item, rivals[0].item.first
-    options = " or ".join(f"“{label}”" for label in labels)
-    message = (
-        f"{named.name} was “{was.context if was.table else was.first.printed}”. "
-        f"The new wording leaves it unclear whether it is now {options}, or gone."
+    options = joined(OR, (say("“{}”", label) for label in labels))
+    message = say(
+        "{} was “{}”. The new wording leaves it unclear whether it is now {}, or gone.",
+        named.name,
+        was.context if was.table else was.first.printed,
+        options,
     )
     source = source_of(book, entry.passage, entry.span, address, rivals[0].inventory.language, entry)
     # Each figure has a sound name of its own, so this is grave only for a name that someone chose.
@@ -98,13 +106,23 @@ def _unclear(
         if named.is_pointed_at
         else Severity.WARNING
     )
-    advice = [f"Say which:\n{RESOLVE}"]
+    advice: list[str | Phrase] = [say("Say which:"), RESOLVE]
     if severity is not Severity.NOTE and (
         heirs := [names[each].name for each in question.rivals if each in names]
     ):
-        advice += ["Or let only this name go on at one of them:"]
+        advice += [say("Or let only this name go on at one of them:")]
         advice += [CONTINUE % (heir, named.name, day) for heir in heirs[:MOST_CANDIDATES]]
-    advice += [f"If it is gone:\n{HOW_TO_ACCEPT}"]
-    return Finding(
-        "unclear-name", severity, message, book.id, address, source, "\n".join(advice), labels, *question.keys
+    advice += [say("If it is gone:"), HOW_TO_ACCEPT]
+    key, former_key = question.keys
+    return report(
+        "unclear-name",
+        severity,
+        message,
+        book.id,
+        address,
+        source=source,
+        advice=advice,
+        candidates=labels,
+        key=key,
+        former_key=former_key,
     )

@@ -13,6 +13,7 @@ from rulebook.model.book import Book
 from rulebook.model.caveat import Absence, Attested, Caveat, Ground, Lack, status_of
 from rulebook.model.inventory import Entry, origin_of
 from rulebook.model.parameter import NO_OTHER_ROWS, Cell, CellPlace, Setting, Shape, Value
+from rulebook.model.phrase import say
 from rulebook.model.status import Language, Status
 from rulebook.model.text import Damage
 from rulebook.parameters.corrections import is_retyped, patches_on
@@ -157,7 +158,9 @@ def _value(entry: Entry, occurrence: Occurrence, address: str, book: Book, scann
     caveats += [each for each in _on_its_words(entry) if not (is_typed and each.ground is Ground.NOT_READ)]
     caveats += [patch.caveat for patch in patches]
     if figure and entry.number is None and status_of(caveats).has_value:
-        caveats.append(Caveat(Ground.FIGURE_DAMAGED, detail=f"“{entry.printed}” cannot be read as a number"))
+        caveats.append(
+            Caveat(Ground.FIGURE_DAMAGED, detail=say("“{}” cannot be read as a number", entry.printed))
+        )
     lack = wording.lack or entry.lack
     standing = Attested(caveats=tuple(dict.fromkeys(caveats)), lack=lack)
     has_value = standing.status.has_value

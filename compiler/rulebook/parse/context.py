@@ -7,9 +7,10 @@ from rulebook.language.typesetting import canonical
 from rulebook.model.blocks import Block
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Advice, Finding, Severity, report
 from rulebook.model.marked import MarkedText
 from rulebook.model.pending import PendingCaveat, Scope
+from rulebook.model.phrase import Phrase
 from rulebook.model.settings import GivenForm
 from rulebook.model.status import Language
 from rulebook.parse.passages import to_passage
@@ -32,7 +33,12 @@ class Context:
     pending: list[PendingCaveat] = field(default_factory=list)
 
     def finding(
-        self, code: str, severity: Severity, message: str, text: MarkedText | None = None, advice: str = ""
+        self,
+        code: str,
+        severity: Severity,
+        message: Phrase,
+        text: MarkedText | None = None,
+        advice: Advice = (),
     ) -> Finding:
         passage = to_passage(text, self.document.id) if text else None
         source = self.document.source(passage, 0, len(passage.text)) if passage and passage.text else None
@@ -44,10 +50,15 @@ class Context:
             )
             origin = self.document.source_map.printed_origin(text.origin(0))
             key, former_key = f"{words} #{count + 1}", f"{key}{origin}"
-        return Finding(code, severity, message, source=source, advice=advice, key=key, former_key=former_key)
+        return report(code, severity, message, source=source, advice=advice, key=key, former_key=former_key)
 
     def report(
-        self, code: str, severity: Severity, message: str, text: MarkedText | None = None, advice: str = ""
+        self,
+        code: str,
+        severity: Severity,
+        message: Phrase,
+        text: MarkedText | None = None,
+        advice: Advice = (),
     ) -> None:
         """A finding that questions no figure."""
         self.findings.append(self.finding(code, severity, message, text, advice))

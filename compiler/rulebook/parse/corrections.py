@@ -11,9 +11,10 @@ from rulebook.model.address import Address
 from rulebook.model.blocks import Reading
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document, Portion
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source, report
 from rulebook.model.patch import STALE_CORRECTION, Origins, UnappliedPatch
 from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.provision import Provision
 from rulebook.model.settings import Correction
 from rulebook.model.text import Passage, passages_of
@@ -35,7 +36,9 @@ def _question(document: Document, unapplied: UnappliedPatch) -> Iterator[Pending
     finding, summary = _report(document, unapplied), unapplied.correction.summary
     ground = Ground.CORRECTION_OBSOLETE if unapplied.is_obsolete else Ground.CORRECTION_UNAPPLIED
 
-    def doubt(detail: str, scope: Scope, other_start: date | None = None, article: str = "") -> PendingCaveat:
+    def doubt(
+        detail: Phrase, scope: Scope, other_start: date | None = None, article: str = ""
+    ) -> PendingCaveat:
         return PendingCaveat(
             finding, Caveat(ground, finding.key, detail), scope, other_start, article=article
         )
@@ -47,7 +50,7 @@ def _question(document: Document, unapplied: UnappliedPatch) -> Iterator[Pending
         yield doubt(summary, _scope(document.id, portion, unapplied), article=portion.article)
         if portion.old and (first := _first_day_of_old_side(document, portion)):
             old_side = Scope(Reach.PROVISION, document.id, unapplied.origins)
-            yield doubt(f"of the old text {summary}", old_side, first, portion.article)
+            yield doubt(say("of the old text {}", summary), old_side, first, portion.article)
     if document.amends and any(map(top_label, _added_paragraphs(unapplied.correction))):
         yield doubt(summary, Scope(Reach.BOOK))
     elif not holders or _own_days(document).intersection(unapplied.printed_days):
@@ -57,7 +60,7 @@ def _question(document: Document, unapplied: UnappliedPatch) -> Iterator[Pending
         for day in unapplied.corrected_days:
             is_later = day > max(unapplied.printed_days, default=day)  # it may be a last day, which counts
             yield doubt(
-                f"of a date to {day}",
+                say("of a date to {}", day),
                 Scope(Reach.CHANGES),
                 day + _DAY if is_later and day < date.max else day,
             )
@@ -65,11 +68,11 @@ def _question(document: Document, unapplied: UnappliedPatch) -> Iterator[Pending
 
 def _report(document: Document, unapplied: UnappliedPatch) -> Finding:
     correction, source_map = unapplied.correction, document.source_map
-    cause = "the document is now read as it says" if unapplied.is_obsolete else unapplied.cause
-    return Finding(
+    cause = say("the document is now read as it says") if unapplied.is_obsolete else unapplied.cause
+    return report(
         STALE_CORRECTION,
         Severity.WARNING if unapplied.is_obsolete else Severity.ERROR,
-        f"The correction {correction.summary} is not applied: {cause}.",
+        say("The correction {} is not applied: {}.", correction.summary, cause),
         source=Source(document.id, unit=source_map.unit, number=source_map.number(unapplied.place)),
         key=f"{document.id} {correction.id}",
         may_be_harmless=True,

@@ -12,13 +12,14 @@ from rulebook.model.caveat import Ground
 from rulebook.model.document import Form, Portion
 from rulebook.model.finding import Severity, Source
 from rulebook.model.pending import Reach, Scope
+from rulebook.model.phrase import say
 from rulebook.parse.context import Context
 
 
 def report_open_end(sentence: str, portion: Portion, context: Context) -> None:
     if dating_words.FURTHER_NOTICE.search(sentence):
         return
-    message = f'Something ends, but what or when is not clear: "{sentence}"'
+    message = say('Something ends, but what or when is not clear: "{}"', sentence)
     finding = context.finding("expiry-unknown", Severity.WARNING, message)
     first = min((stage.effective for stage in portion.stages if stage.effective), default=date.min)
     readings = (sentence, re.sub(r"\b(\d\d?)/(\d\d?)/", r"\2/\1/", sentence))

@@ -7,12 +7,13 @@ from rulebook.language import structure_words as words
 from rulebook.language.footnotes import with_raised_digits
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.marked import MarkedText
+from rulebook.model.phrase import say
 from rulebook.model.text import OMISSION, Damage, Passage, Trace
 
 # Once the legend has been applied colour has no meaning, and one of its bits marks a doubtful figure.
 DOUBTED = 0b1000_0000
 
-_UNCLEAR = Caveat(Ground.FIGURE_DAMAGED, detail="its marks do not tell the old figure from the new one")
+_UNCLEAR = Caveat(Ground.FIGURE_DAMAGED, detail=say("its marks do not tell the old figure from the new one"))
 _DOTS = r"(?:…\.?|\.\.{1,4}|\. \. \.)"
 _OMISSION = re.compile(rf"\[ ?{_DOTS} ?\]|\( ?{_DOTS} ?\)|(?<!\S){_DOTS}(?!\S)")
 _STARS = re.compile(words.STARS)

@@ -18,6 +18,7 @@ from rulebook.model.finding import Severity
 from rulebook.model.instruction import Action, Instruction
 from rulebook.model.marked import DELETED, INSERTED, UNDERLINED, MarkedText
 from rulebook.model.pending import Reach, Scope
+from rulebook.model.phrase import say
 from rulebook.model.sides import text_without
 from rulebook.model.status import Language
 from rulebook.model.text import OMISSION
@@ -37,10 +38,14 @@ from rulebook.parse.renumbering import Repair, repair_labels
 from rulebook.parse.sections import Piece, line_of, lines_of
 
 _LOST = {
-    Marks.UNDERLINING_LOST: "This copy has lost its underlining. The new text is as stated; the old text is "
-    "inferred where a deletion shows, and unknown elsewhere.",
-    Marks.LOST: "This copy has lost its underlining and its deletions. Deleted text may still stand in it, "
-    "so all that it gives is inferred, and the old text is unknown.",
+    Marks.UNDERLINING_LOST: say(
+        "This copy has lost its underlining. The new text is as stated; the old text is inferred "
+        "where a deletion shows, and unknown elsewhere."
+    ),
+    Marks.LOST: say(
+        "This copy has lost its underlining and its deletions. Deleted text may still stand in it, "
+        "so all that it gives is inferred, and the old text is unknown."
+    ),
 }
 
 
@@ -101,7 +106,7 @@ def _placed_blocks(piece: Piece, context: Context) -> list[Block]:
     finding = context.finding(
         "not-applied",
         Severity.ERROR,
-        "The table does not say which provision this wording is of, so the change is not applied.",
+        say("The table does not say which provision this wording is of, so the change is not applied."),
         unplaced[0],
     )
     finding = replace(finding, may_be_harmless=True)
@@ -149,7 +154,9 @@ def _report_marks_in_frame(
             or dating_words.ISSUED.search(new)
             or last_amended_date([new])
         ):
-            message = "This change stands before the first provision that could be told, and is not applied."
+            message = say(
+                "This change stands before the first provision that could be told, and is not applied."
+            )
             finding = context.finding("not-applied", severity, message, text)
             if severity is Severity.NOTE:
                 context.findings.append(finding)
@@ -226,17 +233,24 @@ def _as_omission(text: MarkedText) -> MarkedText:
 def _report_label(repair: Repair, context: Context) -> None:
     printed = re.sub(r"\s+", " ", repair.label.text)
     if repair.new:
-        message = (
-            f'The label "{printed}" holds two numbers. By the numbering it is {repair.new}, formerly '
-            f"{repair.old}."
+        message = say(
+            'The label "{}" holds two numbers. By the numbering it is {}, formerly {}.',
+            printed,
+            repair.new,
+            repair.old,
         )
         context.report(
-            "damaged-label", Severity.NOTE, message, repair.label, "Add the published file to confirm it."
+            "damaged-label",
+            Severity.NOTE,
+            message,
+            repair.label,
+            [say("Add the published file to confirm it.")],
         )
     else:
-        message = (
-            f'The label "{printed}" may hold the old and the new number, and the numbering does not tell '
-            "which is which."
+        message = say(
+            'The label "{}" may hold the old and the new number, and the numbering does not tell which '
+            "is which.",
+            printed,
         )
         finding = context.finding("damaged-label", Severity.WARNING, message, repair.label)
         # The label is no text of its provision, but what follows it is.

@@ -15,6 +15,7 @@ from rulebook.model.document import Document, Form, Frame, Portion
 from rulebook.model.finding import Severity
 from rulebook.model.marked import ANY_DELETION, INSERTED, MarkedText, origins_of
 from rulebook.model.pending import Reach, Scope
+from rulebook.model.phrase import say
 from rulebook.model.settings import GivenForm
 from rulebook.model.text import Grid, passages_of
 from rulebook.parse import titles
@@ -202,10 +203,13 @@ def _report_skipped(piece: Piece, context: Context) -> None:
     finding = context.finding(
         "not-applied" if meant_to_amend else "not-rule-text",
         Severity.WARNING if meant_to_amend else Severity.NOTE,
-        f'Part {piece.number} of the document, "{piece.heading[:80]}", gives no text of a book and is not '
-        "compiled.",
+        say(
+            'Part {} of the document, "{}", gives no text of a book and is not compiled.',
+            piece.number,
+            piece.heading[:80],
+        ),
         first,
-        "" if meant_to_amend else "Read it in the document.",
+        [] if meant_to_amend else [say("Read it in the document.")],
     )
     if meant_to_amend:
         context.question(finding, Ground.MAY_BE_AMENDED, Scope(Reach.BOOK))

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from rulebook.model.blocks import UnreadPart
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document, Form
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import Severity, Source, report
 from rulebook.model.pending import EVERY_ORIGIN, LAST_ORIGIN, PendingCaveat, Reach, Scope
 
 
@@ -18,7 +18,7 @@ def with_unread_parts(document: Document, notices: Sequence[UnreadPart]) -> Docu
         key = f"{document.id} {notice.number}"
         key += f" {notice.message}" if notice.origins else ""  # one place can have several such causes
         severity = Severity.ERROR if notice.is_grave else Severity.WARNING
-        finding = Finding(
+        finding = report(
             notice.code, severity, notice.message, source=source, key=key, may_be_harmless=notice.is_grave
         )
         if notice.origins:

@@ -13,6 +13,7 @@ from msgspec.structs import replace
 
 from rulebook.model.blocks import Block, SourceMap, UnreadPart, texts_of
 from rulebook.model.marked import ANY_DELETION, COLOUR_BITS, RAISED, MarkedText
+from rulebook.model.phrase import Phrase, say
 
 SPECK = 2  # points, up to which type cannot be read
 CENTS = re.compile(r"[.,]\d\d(?![.,]?\d)")  # price tags set them apart, and no mark looks like them
@@ -37,15 +38,15 @@ class Face(NamedTuple):
     doubt: UnreadPart | None = None  # from `unsure`, where the page may show something else
 
 
-def unsure(code: str, message: str, is_grave: bool = False) -> UnreadPart:
+def unsure(code: str, message: Phrase, is_grave: bool = False) -> UnreadPart:
     """A cause of doubt that has no place yet."""
     return UnreadPart(code, message, 0, is_grave=is_grave)
 
 
-_OTHER_BOX = unsure("unlike-digits", "digits of two boxes may have been read as one number", True)
-_OTHER_SIZE = unsure("unlike-digits", "the digits of a number differ in size or baseline", True)
-_LIKE_A_MARK = unsure("unlike-digits", "a part of a number is set like a mark or an index", True)
-_OTHER_STYLE = unsure("unlike-digits", "only a part of a number is bold or italic")
+_OTHER_BOX = unsure("unlike-digits", say("digits of two boxes may have been read as one number"), True)
+_OTHER_SIZE = unsure("unlike-digits", say("the digits of a number differ in size or baseline"), True)
+_LIKE_A_MARK = unsure("unlike-digits", say("a part of a number is set like a mark or an index"), True)
+_OTHER_STYLE = unsure("unlike-digits", say("only a part of a number is bold or italic"))
 
 
 def is_smaller(size: float, other: float) -> bool:

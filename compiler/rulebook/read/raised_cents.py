@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from rulebook.language.footnotes import marks_in, may_have_marks, split_note, with_raised_digits
 from rulebook.model.blocks import Block, Reading, UnreadPart, texts_of
 from rulebook.model.marked import ANY_DELETION, MarkedText
+from rulebook.model.phrase import say
 from rulebook.read.digits import question_numbers, unsure
 
 # Only pairs as round as cents and minutes are: any other is a mark.
@@ -15,7 +16,9 @@ _RAISED_PAIR = re.compile(
     re.VERBOSE,
 )
 _USUAL_POWER = re.compile(r"(?:10¹[⁰⁵]|2¹[⁰⁵]|2²⁰)(?! ?(?:Uhr|h\b))")
-_NO_NOTE = unsure("unsure-reading", "two raised digits have no footnote, and may be cents or minutes", True)
+_NO_NOTE = unsure(
+    "unsure-reading", say("two raised digits have no footnote, and may be cents or minutes"), True
+)
 
 
 def question_raised_cents(reading: Reading) -> tuple[UnreadPart, ...]:

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from rulebook.align.matcher import grouped
 from rulebook.model.book import Book
 from rulebook.model.document import Document
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source, report
+from rulebook.model.phrase import AND, Phrase, joined, say
 from rulebook.model.settings import Approval, BookSettings, Filing
 from rulebook.workspace.cache import Cache, digest
 from rulebook.workspace.fingerprints import compiler_fingerprint
@@ -135,13 +136,13 @@ def find_unapproved(
         if key not in withdrawn and len(own.approvals) < needed:
             home = library.routing.homes.get(key) or library.home_of(key)
             amended = library.books_of(key) or [home]
-            yield Finding(
+            yield report(
                 UNAPPROVED,
                 Severity.ERROR,
                 _shortfall(document, own, needed),
                 home if home in amended else amended[0],
                 source=Source(key, document.path),
-                advice=f"Check it against the original, and then:\nrulebook approve {key}",
+                advice=(say("Check it against the original, and then:"), f"rulebook approve {key}"),
                 key=key,
             )
 
@@ -157,22 +158,31 @@ def _withdrawn(library: Library, books: Iterable[Book]) -> set[str]:
     return {key for key in library.documents if not believed.get(key, key not in named)}
 
 
-def _shortfall(document: Document, own: Standing, needed: int) -> str:
-    has = f"is approved by {_listed(own.approvers)}" if own.approvals else "is not approved"
+def _shortfall(document: Document, own: Standing, needed: int) -> Phrase:
+    known, more = document.frame.known, _more(own, needed)
+    subject = say("Document {} of {}", document.id, known) if known else say("Document {}", document.id)
+    if own.approvals:
+        message = say("{} is approved by {}, and needs {}.", subject, _listed(own.approvers), more)
+    else:
+        message = say("{} is not approved, and needs {}.", subject, more)
     lapsed = {_person(m.by): m.by for m in own.lapsed if not own.is_approved_by(m.by)}.values()
-    since = f" Its reading has changed since {_listed(lapsed)} approved it." if lapsed else ""
-    issued = f" of {document.frame.known}" if document.frame.known else ""
-    return f"Document {document.id}{issued} {has}, and needs {_more(own, needed)}.{since}"
+    return (
+        say("{} Its reading has changed since {} approved it.", message, _listed(lapsed))
+        if lapsed
+        else message
+    )
 
 
-def _more(own: Standing, needed: int) -> str:
+def _more(own: Standing, needed: int) -> Phrase:
     missing = needed - len(own.approvals)
-    return f"{missing} {'more ' * bool(own.approvals)}approval{'s' * (missing != 1)}"
+    if own.approvals:
+        return say("{} more approval" if missing == 1 else "{} more approvals", missing)
+    return say("{} approval" if missing == 1 else "{} approvals", missing)
 
 
-def _listed(names: Collection[str]) -> str:
+def _listed(names: Collection[str]) -> Phrase:
     *first, last = names
-    return f"{', '.join(first)} and {last}" if first else last
+    return joined(AND, (", ".join(first), last) if first else (last,))
 
 
 def sum_up_approval(path: str, own: Standing, needed: int, findings: Iterable[Finding]) -> str:

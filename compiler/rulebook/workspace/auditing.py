@@ -21,6 +21,7 @@ from rulebook.model.document_text import wordings_of
 from rulebook.model.errors import UnreadableError
 from rulebook.model.finding import Finding, marked_words
 from rulebook.model.notice import Notice
+from rulebook.model.phrase import Phrase, joined, say
 from rulebook.model.settings import BookSettings, Filing
 from rulebook.parameters.decisions import CODES, Decisions
 from rulebook.parameters.inventory import Inventories
@@ -164,9 +165,9 @@ def _audited_notice(document: Document, notice: Notice, filing: Filing, findings
         for f in findings
     ]
     evidence = (
-        "it was added with --form notice"
+        say("it was added with --form notice")
         if filing.form
-        else "it is an exchange's letter that changes no book"
+        else say("it is an exchange's letter that changes no book")
     )
     counts = dict(sorted(document.ledger.numbers.items()))
     (listed,) = list_notices([notice])
@@ -174,12 +175,13 @@ def _audited_notice(document: Document, notice: Notice, filing: Filing, findings
         document.id,
         document.path,
         "notice",
-        evidence,
+        str(evidence),
         (),
         tuple(dates),
         counts,
         tuple(left_over),
         notice=listed,
+        why=evidence,
     )
 
 
@@ -215,41 +217,43 @@ def _audited(filed: AuditSubject, inventories: Inventories) -> Audit:
     )
     forms = dict.fromkeys(portion.form.value for portion in document.portions)
     form = ", ".join(forms) or ("cover" if document.cover or document.circular else "unknown")
+    evidence = _evidence(document)
     left_over.sort(key=lambda each: each.source.number or 0 if each.source else 0)
     return Audit(
         document.id,
         document.path,
         form,
-        _evidence(document),
+        str(evidence),
         books,
         dates,
         dict(sorted(counts.items())),
         tuple(left_over),
         days,
         redated=tuple({each.decision: each for each in calendar.redated}.values()),
+        why=evidence,
     )
 
 
-def _evidence(document: Document) -> str:
-    def of(portion: Portion) -> str:
+def _evidence(document: Document) -> Phrase:
+    def of(portion: Portion) -> Phrase:
         if portion.form is Form.TABLE:
-            return "it is nothing but tables"
+            return say("it is nothing but tables")
         if portion.form is Form.INSTRUCTIONS:
-            return (
-                f"it has {len(portion.instructions)} amending "
-                f"instruction{'s' * (len(portion.instructions) != 1)}"
+            count = len(portion.instructions)
+            return say(
+                "it has {} amending instruction" if count == 1 else "it has {} amending instructions", count
             )
         if portion.form is Form.FULL_TEXT:
-            return "it has no marks, no omissions and no title that amends"
+            return say("it has no marks, no omissions and no title that amends")
         if portion.old is None:
-            return "it marks omissions"
+            return say("it marks omissions")
         return (
-            "it marks its changes"
+            say("it marks its changes")
             if portion.marks is not Marks.LOST
-            else "it says that it amends, but has no marks"
+            else say("it says that it amends, but has no marks")
         )
 
-    nothing = "it dates or sums up attachments" if document.cover else "it has no rule text"
+    nothing = say("it dates or sums up attachments") if document.cover else say("it has no rule text")
     if document.circular and document.circular.changes:
-        nothing = "it announces changes to a book, and does not hold their text"
-    return "; ".join(dict.fromkeys(map(of, document.portions))) or nothing
+        nothing = say("it announces changes to a book, and does not hold their text")
+    return joined("; ", dict.fromkeys(map(of, document.portions))) or nothing

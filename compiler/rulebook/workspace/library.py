@@ -14,6 +14,7 @@ from rulebook.model.document import Document, Stage
 from rulebook.model.errors import UnreadableError
 from rulebook.model.names import stems
 from rulebook.model.notice import NOTICES, Notice
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.settings import BookSettings, Correction, Declared, Override
 from rulebook.workspace.approving import Approvals
 from rulebook.workspace.book_file import OF_DOCUMENTS, BookFile, presets, read_book_file, with_preset
@@ -146,18 +147,18 @@ class Library:
         return is_filed or key in self.built.get(book, ())
 
     @cached_property
-    def idle(self) -> dict[str, str]:
+    def idle(self) -> dict[str, Phrase]:
         """By id, the documents that change no book yet, and why."""
         routed = {d.id: d for portions in self.routing.portions.values() for d, _ in portions}
         noticed = {copy.document for notice in self.notices for copy in notice.copies}
         return {
-            key: "is a draft, and is not applied"
+            key: say("is a draft, and is not applied")
             if key in self.routing.drafts
-            else "amends no book that is here yet"
+            else say("amends no book that is here yet")
             if document.portions
-            else "revises an announcement that is not here; add that, or name it with --supersedes"
+            else say("revises an announcement that is not here; add that, or name it with --supersedes")
             if document.revisions
-            else "is a cover letter; add its attachments"
+            else say("is a cover letter; add its attachments")
             for key, document in self.documents.items()
             if key not in routed
             and key not in noticed

@@ -13,9 +13,10 @@ from rulebook.consolidate.pending import Claim
 from rulebook.language.citations import parse_address
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
-from rulebook.model.finding import Finding, Severity, finding_id
+from rulebook.model.finding import Finding, Severity, finding_id, report
 from rulebook.model.lock import DOCUMENT_GONE, LockedDocument
 from rulebook.model.pending import PendingCaveat, Reach, Scope
+from rulebook.model.phrase import say
 from rulebook.workspace.layout import LOCK_FILE, book_path
 from rulebook.workspace.library import Library
 from rulebook.workspace.lock_file import (
@@ -27,7 +28,7 @@ from rulebook.workspace.lock_file import (
     read_lock,
 )
 
-_IF_REPLACED = (
+_IF_REPLACED = say(
     "Restore it from git. Give another document a name of its own, and mend a misreading with `correct`."
 )
 
@@ -142,19 +143,25 @@ class Losses:
 
     def _finding(self, book: str, key: str, document: LockedDocument) -> Finding:
         path, days = document.path, document.days
-        subject = f"{path} (id {key})" if path else f"The document {key}"
+        subject = say("{} (id {})", path, key) if path else say("The document {}", key)
         is_replaced = path in self._library.corpus.files
-        fate = "its file holds something else now" if is_replaced else "is gone"
-        message = f"{subject} was in an earlier build, and {fate}."
+        message = say(
+            "{} was in an earlier build, and its file holds something else now."
+            if is_replaced
+            else "{} was in an earlier build, and is gone.",
+            subject,
+        )
         if days and self._library.routing.portions.get(book):
-            places = ", ".join(document.provisions) or "the book"
-            message += f" What stands in {places} is inferred from {days[0]}."
-        return Finding(
+            places = (
+                say("in {}", ", ".join(document.provisions)) if document.provisions else say("in the book")
+            )
+            message = say("{} What stands {} is inferred from {}.", message, places, days[0])
+        return report(
             DOCUMENT_GONE,
             Severity.ERROR if days else Severity.WARNING,
             message,
             book,
-            advice=_IF_REPLACED if is_replaced else "",
+            advice=[_IF_REPLACED] if is_replaced else [],
             key=f"{key} {document.losses}",
             may_be_harmless=True,
         )

@@ -12,7 +12,8 @@ from rulebook.model.advice import with_commands
 from rulebook.model.comparison import Change, Difference, Upcoming, Verification
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.errors import NothingKnownError, RulebookError, UnreadableError
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Finding, Severity, report
+from rulebook.model.phrase import say
 from rulebook.model.status import Language
 from rulebook.workspace.corpus import file_bytes
 from rulebook.workspace.fingerprints import content_id
@@ -54,14 +55,12 @@ def out_of_date(compiled: CompiledBook, max_age: int, today: date) -> Iterator[F
     book = compiled.book
     day = current_as_of(book)
     if day is None or (today - day).days > max_age:
-        age = f"from {day}, more than {max_age} days ago" if day else "undated"
-        finding = Finding(
-            OUT_OF_DATE,
-            Severity.WARNING,
-            f"Its newest document or confirmation is {age}.",
-            book.id,
-            key=OUT_OF_DATE,
+        message = (
+            say("Its newest document or confirmation is from {}, more than {} days ago.", day, max_age)
+            if day
+            else say("Its newest document or confirmation is undated.")
         )
+        finding = report(OUT_OF_DATE, Severity.WARNING, message, book.id, key=OUT_OF_DATE)
         yield with_commands(finding)
 
 

@@ -8,7 +8,8 @@ from rulebook.language.dates import parse_date
 from rulebook.model.advice import with_commands
 from rulebook.model.book import Book
 from rulebook.model.errors import RulebookError
-from rulebook.model.finding import Finding, Severity, marked_words
+from rulebook.model.finding import Finding, Severity, marked_words, report
+from rulebook.model.phrase import say
 from rulebook.model.settings import BookSettings
 from rulebook.workspace.arguments import SHORTEST_ID
 from rulebook.workspace.compilation import Compilation
@@ -45,8 +46,8 @@ def unused_decisions(book: Book) -> Iterator[Finding]:
     days |= {str(d) for a in book.amendments if a.redated for belief in a.earlier for d in belief.effective}
     for made in {made.finding: made for made in book.settings.resolutions}.values():
         if made.code.startswith("date-") and made.text and str(parse_date(made.text)) not in days:
-            message = f"The decision on {made.finding} has no effect: nothing starts on {made.text}."
-            yield Finding(_STALE, Severity.WARNING, message, book.id, key=made.finding)
+            message = say("The decision on {} has no effect: nothing starts on {}.", made.finding, made.text)
+            yield report(_STALE, Severity.WARNING, message, book.id, key=made.finding)
 
 
 def find_target(compilation: Compilation, name: str) -> Target:

@@ -71,7 +71,7 @@ def run_stages(library: Library, cache: Cache, workers: Workers, approvals: int)
     )
     return Manifest(
         books,
-        idle={library.corpus.documents[key]: why for key, why in library.idle.items()},
+        idle={library.corpus.documents[key]: str(why) for key, why in library.idle.items()},
         inputs=[*readings, *links, *graph_entries, *parsed],
         unplaced=[*_find_unplaced(library, losses, books), *(f for f in unapproved if f.book not in books)],
         notices=_store_notices(library.notices, approvers, cache),

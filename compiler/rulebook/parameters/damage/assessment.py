@@ -10,8 +10,9 @@ from rulebook.model.advice import RESOLVE
 from rulebook.model.caveat import Ground
 from rulebook.model.comparison import time_of_day
 from rulebook.model.figure import scaled
-from rulebook.model.finding import HOW_TO_ACCEPT, Severity
+from rulebook.model.finding import HOW_TO_ACCEPT, Advice, Severity
 from rulebook.model.inventory import Entry
+from rulebook.model.phrase import AND, NOTHING, OR, Phrase, joined, say
 from rulebook.model.settings import Resolution
 from rulebook.model.text import Passage
 from rulebook.parameters.damage.splits import Pair
@@ -23,19 +24,19 @@ _SEPARATOR = "rulebook add {path} --decimal-separator"
 
 class Evidence(NamedTuple):
     number: Decimal  # without sign and scale
-    ground: str
+    ground: Phrase
 
 
 @dataclass(slots=True)
 class Assessment:
     code: str
     printed: str
-    cause: str
+    cause: Phrase
     candidates: tuple[str, ...]
     pairs: list[Pair]
     outcome: Ground | None = None  # recovered or decided
     text: str = ""  # the settled figure
-    grounds: str = ""
+    grounds: Phrase = NOTHING
 
     @property
     def severity(self) -> Severity:
@@ -45,56 +46,62 @@ class Assessment:
     def _unsettled(self) -> Ground:
         return Ground.NUMBER_AMBIGUOUS if self.code == AMBIGUOUS else Ground.FIGURE_DAMAGED
 
-    def new_side(self) -> tuple[str, Ground, str]:
+    @property
+    def _misprint(self) -> Phrase:
+        return say("“{}” is printed, and {}", self.printed, self.cause)
+
+    def new_side(self) -> tuple[str, Ground, Phrase]:
         """The text, the ground of its caveat, and the reason."""
-        reason = f"“{self.printed}” is printed, and {self.cause}" + f"; {self.grounds}" * bool(self.grounds)
+        reason = joined("; ", (self._misprint, self.grounds)) if self.grounds else self._misprint
         return self.text or self.printed, self.outcome or self._unsettled, reason
 
-    def old_side(self) -> tuple[str, Ground, str]:
+    def old_side(self) -> tuple[str, Ground, Phrase]:
         """The other of the two figures."""
         others = {pair[1 - pair.index(self.text)] for pair in self.pairs if self.text in pair}
         if len(others) == 1:
-            reason = f"“{self.printed}” is printed, and the new figure is {self.text}"
+            reason = say("“{}” is printed, and the new figure is {}", self.printed, self.text)
             return others.pop(), Ground.FIGURE_RECOVERED, reason
         if self.candidates == (self.printed,):
-            return self.printed, Ground.FIGURE_RECOVERED, "it is struck, so it is the old figure"
-        return self.printed, self._unsettled, f"“{self.printed}” is printed, and {self.cause}"
+            return self.printed, Ground.FIGURE_RECOVERED, say("it is struck, so it is the old figure")
+        return self.printed, self._unsettled, self._misprint
 
-    def message(self, count: int = 1) -> str:
-        more = f" The same goes for {count - 1} more in this table." if count > 1 else ""
+    def message(self, count: int = 1) -> Phrase:
         if self.outcome:
-            outcome = f"It is read as {self.text}: {self.grounds}."
-        elif len(self.candidates) > 1:
-            outcome = (
-                f"It is {' or '.join(self.candidates)}{f', and {self.grounds}' if self.grounds else ''}."
-            )
+            outcome = say("It is read as {}: {}.", self.text, self.grounds)
+        elif len(self.candidates) < 2:
+            outcome = say("Nothing tells what it should be.")
         else:
-            outcome = "Nothing tells what it should be."
-        return f"“{self.printed}” cannot be taken as printed: {self.cause}. {outcome}{more}"
+            either = joined(OR, self.candidates)
+            outcome = (
+                say("It is {}, and {}.", either, self.grounds) if self.grounds else say("It is {}.", either)
+            )
+        message = say("“{}” cannot be taken as printed: {}. {}", self.printed, self.cause, outcome)
+        return (
+            say("{} The same goes for {} more in this table.", message, count - 1) if count > 1 else message
+        )
 
-    def advice(self, count: int = 1) -> str:
+    def advice(self, count: int = 1) -> Advice:
         """Only where the advice for its code does not do."""
         if count > 1:
-            return f"Say which sign the decimals follow:\n{_SEPARATOR} .\n{_SEPARATOR} ,"
+            return say("Say which sign the decimals follow:"), f"{_SEPARATOR} .", f"{_SEPARATOR} ,"
         if self.outcome:
-            return f"If that is right:\n{HOW_TO_ACCEPT}\nIf not:\n{RESOLVE}"
+            return say("If that is right:"), HOW_TO_ACCEPT, say("If not:"), RESOLVE
         if self.code == AMBIGUOUS:
-            return f"Add the file again with --decimal-separator, or say which is meant:\n{RESOLVE}"
-        return ""
+            return say("Add the file again with --decimal-separator, or say which is meant:"), RESOLVE
+        return ()
 
 
 def weigh(assessment: Assessment, evidence: list[Evidence], passage: Passage, scanner: Scanner) -> None:
     """Settles it where all evidence is for one candidate. A witness for none of them casts doubt on all."""
     numbers = {each.number for each in evidence}
     by_number = {scanner.number(candidate, passage): candidate for candidate in assessment.candidates}
+    grounds = list(dict.fromkeys(each.ground for each in evidence))
     if len(numbers) > 1:
-        assessment.grounds = "the evidence disagrees: " + "; ".join(
-            dict.fromkeys(each.ground for each in evidence)
-        )
+        assessment.grounds = say("the evidence disagrees: {}", joined("; ", grounds))
     elif numbers and ((number := numbers.pop()) in by_number or len(by_number) < 2):
         assessment.outcome = Ground.FIGURE_RECOVERED
         assessment.text = by_number.get(number) or print_number(number, scanner.separator(passage))
-        assessment.grounds = " and ".join(list(dict.fromkeys(each.ground for each in evidence))[:3])
+        assessment.grounds = joined(AND, grounds[:3])
 
 
 def decide(

@@ -8,6 +8,7 @@ from rulebook.language.numerals import as_numeral
 from rulebook.model.caveat import Ground
 from rulebook.model.document import Marks
 from rulebook.model.inventory import Entry, origin_of
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.provision import Wording
 from rulebook.model.status import Language
 from rulebook.model.text import Damage, Passage, passages_of
@@ -49,7 +50,7 @@ class Assessor:
         is_intact = self._marker.marks(document, scanner.language) is Marks.INTACT
         evidence: list[Evidence] = []
         if suspect and suspect.code == AMBIGUOUS:
-            assessment = Assessment(AMBIGUOUS, printed, damage.reason, suspect.candidates, [])
+            assessment = Assessment(AMBIGUOUS, printed, damage.why, suspect.candidates, [])
         else:
             known = (
                 suspect.candidates
@@ -66,7 +67,7 @@ class Assessor:
             assessment.outcome, assessment.text, assessment.grounds = (
                 Ground.FIGURE_RECOVERED,
                 printed,
-                "it has no other reading",
+                say("it has no other reading"),
             )
             return assessment
         if entry and entry.figure:
@@ -79,16 +80,21 @@ class Assessor:
 
     def _elsewhere(
         self, damaged: DamagedFigure, entry: Entry, document: str, language: Language
-    ) -> Iterator[tuple[Decimal, str]]:
+    ) -> Iterator[tuple[Decimal, Phrase]]:
         if (portion := self._marker.portion(document, language)) and not entry.key:
             if (document, language) not in self._equal_sentences:
                 self._equal_sentences[document, language] = EqualSentences(portion, self._marker.inspect)
             yield from (
-                (n, f"{where} is its twin")
+                (n, say("{} is its twin", where))
                 for n, where in self._equal_sentences[document, language].of(entry)
             )
         if (other := damaged.translation) and other.number is not None and not other.damage:
-            yield other.number, f"the {'English' if language == 'de' else 'German'} text has {other.printed}"
+            yield (
+                other.number,
+                say(
+                    "the English text has {}" if language == "de" else "the German text has {}", other.printed
+                ),
+            )
 
 
 def _damage(damaged: DamagedFigure, known: tuple[str, ...], separator: str, language: Language) -> Assessment:
@@ -102,7 +108,7 @@ def _damage(damaged: DamagedFigure, known: tuple[str, ...], separator: str, lang
     in_order = sorted(
         candidates | ({damage.printed} if is_sound else set()), key=lambda text: (len(text), text)
     )
-    return Assessment(DAMAGED, damage.printed, damage.reason, tuple(in_order), pairs)
+    return Assessment(DAMAGED, damage.printed, damage.why, tuple(in_order), pairs)
 
 
 def _beside_kept_digits(damaged: DamagedFigure, separator: str) -> tuple[str, ...]:
@@ -140,4 +146,4 @@ def _from_previous_version(
         ):
             return []
     numbers = (scanner.number(text, passage) for text in new)
-    return [Evidence(n, f"the previous version has {before.printed}") for n in numbers if n is not None]
+    return [Evidence(n, say("the previous version has {}", before.printed)) for n in numbers if n is not None]

@@ -13,8 +13,9 @@ from rulebook.model.address import format_address
 from rulebook.model.book import Book, Version
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Marks
-from rulebook.model.finding import Finding
+from rulebook.model.finding import Finding, report
 from rulebook.model.inventory import Entry, Inventory, origin_of
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision, Wording, map_passages
 from rulebook.model.status import Language
 from rulebook.model.text import Damage, Passage, passages_of
@@ -135,7 +136,7 @@ class Recovery:
                 if decide(assessment, resolution, entry, passage, scanner):
                     self._decisions.fits(resolution)
                 elif resolution.text:
-                    self._decisions.does_not_fit(resolution, f"“{resolution.text}” is not a figure")
+                    self._decisions.does_not_fit(resolution, say("“{}” is not a figure", resolution.text))
             is_misprint = (
                 site in self._marker.suspects and self._marker.marks(document, language) is Marks.INTACT
             )
@@ -147,17 +148,17 @@ class Recovery:
             if is_first and is_open and not is_remnant:
                 source = source_of(book, passage, (damage.start, damage.end), address, language, entry)
                 self.findings.append(
-                    Finding(
+                    report(
                         assessment.code,
                         assessment.severity,
                         assessment.message(count),
                         book.id,
                         address,
-                        source,
-                        assessment.advice(count),
-                        assessment.candidates * (count == 1),
-                        key,
-                        former_key,
+                        source=source,
+                        advice=assessment.advice(count),
+                        candidates=assessment.candidates * (count == 1),
+                        key=key,
+                        former_key=former_key,
                     )
                 )
 

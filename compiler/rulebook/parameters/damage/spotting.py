@@ -6,20 +6,21 @@ from typing import NamedTuple
 from rulebook.language.numbers import NO_EVIDENCE, plain, read_number
 from rulebook.model.figure import Figure, Flaw, Joint
 from rulebook.model.inventory import damage_over
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.text import Passage
 from rulebook.parameters.damage.splits import is_well_formed, splits
 from rulebook.parameters.scanning import Scanner
 
 DAMAGED = "damaged-figure"
 AMBIGUOUS = "ambiguous-number"
-RUN_TOGETHER = "the old and the new figure seem to have run together"
+RUN_TOGETHER = say("the old and the new figure seem to have run together")
 
 
 class Suspect(NamedTuple):
     start: int
     end: int
     code: str
-    reason: str
+    reason: Phrase
     candidates: tuple[str, ...] = ()  # beside those that its splits give
     flaw: Flaw = Flaw.NONE  # of an ambiguous number: the same one is the same cause
 
@@ -71,24 +72,29 @@ def _by_its_digits(
     if number.flaw is Flaw.MALFORMED:
         point, joined = separator.replace(NO_EVIDENCE, "."), printed.replace(" ", "")
         if not is_lossy and printed.count(" ") == 1 and is_well_formed(joined, point):
-            yield Suspect(start, end, DAMAGED, "a space parts its digits", (joined,))
+            yield Suspect(start, end, DAMAGED, say("a space parts its digits"), (joined,))
         else:
             yield Suspect(
-                start, end, DAMAGED, RUN_TOGETHER if splits(printed, point) else "it is not a number"
+                start, end, DAMAGED, RUN_TOGETHER if splits(printed, point) else say("it is not a number")
             )
     elif is_lossy and separator != NO_EVIDENCE and _may_be_two(printed, number.flaw, separator):
         yield Suspect(start, end, DAMAGED, RUN_TOGETHER)
     elif number.flaw is Flaw.FOREIGN:
         yield Suspect(
-            start, end, AMBIGUOUS, "its separators are those of the other language", (printed,), Flaw.FOREIGN
+            start,
+            end,
+            AMBIGUOUS,
+            say("its separators are those of the other language"),
+            (printed,),
+            Flaw.FOREIGN,
         )
     elif number.flaw is Flaw.AMBIGUOUS:
-        reason = "nothing in the file tells its decimal separator"
+        reason = say("nothing in the file tells its decimal separator")
         yield Suspect(start, end, AMBIGUOUS, reason, tuple(map(plain, number.readings)), Flaw.AMBIGUOUS)
     elif is_mixed and (readings := read_number(printed, NO_EVIDENCE).readings):
         candidates = tuple(plain(reading).replace(".", separator) for reading in readings)
         yield Suspect(
-            start, end, AMBIGUOUS, "numbers beside it have the other language's separators", candidates
+            start, end, AMBIGUOUS, say("numbers beside it have the other language's separators"), candidates
         )
 
 

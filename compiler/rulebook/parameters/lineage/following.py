@@ -12,6 +12,7 @@ from rulebook.model.address import Address
 from rulebook.model.book import Book, Version
 from rulebook.model.compiled import entry_at
 from rulebook.model.inventory import Inventory, Item
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language, Status
 from rulebook.model.tree import Placed
@@ -294,7 +295,9 @@ class Lineages:
             item for item in rivals if item.first.printed.split().count(resolution.text) and not item.table
         ]
         if resolution.text and (len(chosen) != 1 or self.lineage_of(chosen[0])):
-            self._decisions.does_not_fit(resolution, f"“{resolution.text}” is not one of its candidates")
+            self._decisions.does_not_fit(
+                resolution, say("“{}” is not one of its candidates", resolution.text)
+            )
             return key
         self._decisions.fits(resolution)
         self._by_identity.update({item.identity: lineage for item in chosen})

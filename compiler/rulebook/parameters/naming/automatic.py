@@ -12,6 +12,7 @@ from rulebook.model.address import Address, Kind, Step
 from rulebook.model.inventory import Inventory, Item
 from rulebook.model.names import slug
 from rulebook.model.parameter import Shape
+from rulebook.model.phrase import Phrase, say
 
 _STEPS = {
     Kind.DIVISION: "division",
@@ -92,12 +93,14 @@ def _leaf(item: Item) -> str:
     return f"{leaf}_" if keyword.iskeyword(leaf) else leaf
 
 
-def objection_to(name: str) -> str:
-    """Why a name cannot be an attribute path, or ""."""
+def objection_to(name: str, obstacle: str = "") -> Phrase | None:
+    """Why a name cannot be an attribute path. `obstacle` is a given name that is in its way."""
     for piece in name.split("."):
         if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", piece) or keyword.iskeyword(piece):
-            return f"“{piece}” is not a name that Python allows"
-    return f"“{name.partition('.')[0]}” has another use" if name.partition(".")[0] in _RESERVED else ""
+            return say("“{}” is not a name that Python allows", piece)
+    if (head := name.partition(".")[0]) in _RESERVED:
+        return say("“{}” has another use", head)
+    return say("it would hide {}, or be hidden by it", obstacle) if obstacle else None
 
 
 class Register:

@@ -7,8 +7,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rulebook.model.advice import BUILD
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Finding, Severity, report
 from rulebook.model.lock import Anchor
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.settings import Continuation
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.lineage.records import Lineage, all_agree
@@ -17,7 +18,7 @@ from rulebook.parameters.naming.automatic import Register, objection_to
 from rulebook.parameters.naming.pointers import ProseList, resolve_pointer
 from rulebook.parameters.naming.rivals import Claimant
 
-MEND = f"Delete or mend its line among the continuations in book.toml, and then:\n{BUILD}"
+MEND = (say("Delete or mend its line among the continuations in book.toml, and then:"), BUILD)
 
 
 class Leg(NamedTuple):
@@ -75,14 +76,11 @@ class Continuations:
 
     def _admit(self, made: Continuation, register: Register) -> bool:
         """A name with no first place, such as a preset's that finds nothing, can still go on somewhere."""
-        obstacle = register.obstacle(made.name)
-        if objection := objection_to(made.name) or (
-            obstacle and f"it would hide {obstacle}, or be hidden by it"
-        ):
-            self._warn("invalid-name", made, f"The name {made.name} cannot be given: {objection}.")
+        if objection := objection_to(made.name, register.obstacle(made.name)):
+            self._warn("invalid-name", made, say("The name {} cannot be given: {}.", made.name, objection))
             return False
         if made.name not in self._lineages.book.settings.names:
-            message = f"The book has no name {made.name}, so it is unknown before {made.first_day}."
+            message = say("The book has no name {}, so it is unknown before {}.", made.name, made.first_day)
             self._warn("pointer-not-found", made, message, "home")
         register.add(made.name)
         return True
@@ -96,23 +94,32 @@ class Continuations:
         elif lineage:
             anchor = anchor_of(lineage, {})
         self.anchors |= {key: anchor} if anchor else {}
-        lead = f"From {made.first_day}, {made.name} goes on at {made.to.provision or 'the preamble'}, but"
+        lead = goes_on(made.name, made.to.provision, made.first_day)
         if not (lineage and anchor):
-            self._warn("pointer-not-found", made, f"{lead} {objection}. It is unknown from then on.")
+            self._warn(
+                "pointer-not-found", made, say("{}, but {}. It is unknown from then on.", lead, objection)
+            )
             return self._nowhere
         if shape not in ("", anchor.shape):
-            cause = f"its shape is “{shape}”, and there it is “{anchor.shape}”"
-            self._warn("invalid-name", made, f"{lead} {cause}. It is unknown from then on.")
+            cause = say("its shape is “{}”, and there it is “{}”", shape, anchor.shape)
+            self._warn("invalid-name", made, say("{}, but {}. It is unknown from then on.", lead, cause))
             return self._nowhere
         lineage = self.unify(lineage)
         self.targets.setdefault(lineage, (made.name, anchor))
         return lineage
 
-    def _warn(self, code: str, made: Continuation, message: str, topic: str = "to") -> None:
+    def _warn(self, code: str, made: Continuation, message: Phrase, topic: str = "to") -> None:
         book, key = self._lineages.book.id, f"{made.name} {made.first_day} {topic}"
         self.findings.append(
-            Finding(code, Severity.WARNING, message, book, made.to.provision, None, MEND, key=key)
+            report(code, Severity.WARNING, message, book, made.to.provision, advice=MEND, key=key)
         )
+
+
+def goes_on(name: str, provision: str, day: date) -> Phrase:
+    """How each finding on a continuation starts."""
+    if provision:
+        return say("From {}, {} goes on at {}", day, name, provision)
+    return say("From {}, {} goes on at the preamble", day, name)
 
 
 def group_courses(legs: Mapping[str, tuple[Leg, ...]], listed: Container[str]) -> list[Course]:

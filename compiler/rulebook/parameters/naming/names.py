@@ -9,10 +9,11 @@ from itertools import chain
 from msgspec.structs import replace
 
 from rulebook.model.advice import CONTINUE
-from rulebook.model.finding import Finding, Severity
+from rulebook.model.finding import Finding, Severity, report
 from rulebook.model.inventory import Inventory, Item
 from rulebook.model.lock import Anchor, Lock
 from rulebook.model.parameter import POSITIONAL_NAME
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.settings import Pointer
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.lineage.records import Lineage
@@ -81,9 +82,9 @@ class _Namer:
         self._note_moves(lock, [each for each in displaced if each[0] in self.anchors])
         self.naming.findings += self._continuations.findings
 
-    def _warn(self, code: str, name: str, pointer: Pointer, message: str) -> None:
+    def _warn(self, code: str, name: str, pointer: Pointer, message: Phrase) -> None:
         if not pointer.optional:
-            finding = Finding(
+            finding = report(
                 code,
                 Severity.WARNING,
                 message,
@@ -96,12 +97,12 @@ class _Namer:
     def _point(self, name: str, pointer: Pointer) -> None:
         locked, fingerprint = self.anchors.get(name), pointer_fingerprint(pointer)
         obstacle = "" if locked else self.register.obstacle(name)
-        if objection := objection_to(name) or (obstacle and f"it would hide {obstacle}, or be hidden by it"):
+        if objection := objection_to(name, obstacle):
             self._warn(
                 "invalid-name",
                 name,
                 pointer,
-                f"The name {name} cannot be given: {objection}.",
+                say("The name {} cannot be given: {}.", name, objection),
             )
             return
         lineage, objection = resolve_pointer(pointer, self.lineages)
@@ -115,7 +116,7 @@ class _Namer:
             if lineage and is_same and isinstance(lineage, ProseList):
                 self.by_name[name] = lineage
             elif lineage and pointer.on and not is_same:
-                message = f"The pointer for {name} now finds another figure than the name is locked to."
+                message = say("The pointer for {} now finds another figure than the name is locked to.", name)
                 self._warn(
                     "pointer-moved",
                     name,
@@ -127,7 +128,7 @@ class _Namer:
                 "invalid-name",
                 name,
                 pointer,
-                f"The name {name} belongs to another figure.",
+                say("The name {} belongs to another figure.", name),
             )
             return
         elif lineage:
@@ -135,8 +136,8 @@ class _Namer:
             self.by_name[name] = lineage
             self.anchors[name] = replace(anchor_of(lineage, self._positions), pointer=fingerprint)
         else:
-            day = f" on {pointer.on.isoformat()}" if pointer.on else ""
-            message = f"The name {name} points at {pointer.provision}{day}, but {objection}."
+            place = say("{} on {}", pointer.provision, pointer.on) if pointer.on else pointer.provision
+            message = say("The name {} points at {}, but {}.", name, place, objection)
             self._warn("pointer-not-found", name, pointer, message)
         if name in self.anchors and pointer.keys:
             keys = self.anchors[name].keys
@@ -147,7 +148,7 @@ class _Namer:
                     "invalid-name",
                     name,
                     pointer,
-                    f"The keys of {name} need distinct names that Python allows.",
+                    say("The keys of {} need distinct names that Python allows.", name),
                 )
             elif len(pointer.keys) >= len(keys):
                 self.anchors[name] = replace(self.anchors[name], keys=pointer.keys[: len(keys)])
@@ -212,7 +213,7 @@ class _Namer:
         moved: dict[str, Finding] = {}
         for (at, _), columns in zip(states, headed, strict=True):
             for finding in self._moved(columns, positional, book.states[at].start):
-                moved[finding.key] = replace(finding, advice=moved.get(finding.key, finding).advice)
+                moved[finding.key] = finding.advising(*moved.get(finding.key, finding).advised)
         continued = {made.name for made in book.settings.continuations}
         self.naming.findings += [finding for name, finding in moved.items() if name not in continued]
 
@@ -224,13 +225,16 @@ class _Namer:
         for (lineage, alias), heading in columns.items():
             holder = self.by_name.get(alias)
             if holder and holder in headings and (holder, alias) not in columns:
-                message = (
-                    f"{alias} stays with its column, which is now headed “{headings[holder]}”. "
-                    f"The column headed “{heading}” is {names[lineage]}."
+                message = say(
+                    "{} stays with its column, which is now headed “{}”. The column headed “{}” is {}.",
+                    alias,
+                    headings[holder],
+                    heading,
+                    names[lineage],
                 )
-                advice = f"To let the name follow its heading:\n{CONTINUE % (names[lineage], alias, day)}"
+                advice = say("To let the name follow its heading:"), CONTINUE % (names[lineage], alias, day)
                 book = self.lineages.book.id
-                yield Finding("heading-moved", Severity.WARNING, message, book, advice=advice, key=alias)
+                yield report("heading-moved", Severity.WARNING, message, book, advice=advice, key=alias)
 
     def _name_what_is_left_behind(self) -> None:
         """A figure that outlasts its only name's going on elsewhere gets a new one."""

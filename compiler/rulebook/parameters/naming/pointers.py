@@ -13,6 +13,7 @@ from rulebook.model.book import Book, Version
 from rulebook.model.citation import Reference
 from rulebook.model.inventory import Item
 from rulebook.model.parameter import Shape
+from rulebook.model.phrase import NOTHING, Phrase, say
 from rulebook.model.places import as_spelled
 from rulebook.model.provision import Provision
 from rulebook.model.settings import Pointer
@@ -33,7 +34,7 @@ class ProseList(Lineage):
 
 class Target(NamedTuple):
     lineage: Lineage | None
-    objection: str = ""  # why there is none
+    objection: Phrase = NOTHING  # why there is none
 
 
 class _Fit(NamedTuple):
@@ -45,12 +46,12 @@ class _Fit(NamedTuple):
 def resolve_pointer(pointer: Pointer, lineages: Lineages) -> Target:
     book, reference = lineages.book, _reference_of(pointer, lineages.book)
     if reference is None:
-        return Target(None, f"“{pointer.provision}” cannot be read as a provision")
+        return Target(None, say("“{}” cannot be read as a provision", pointer.provision))
     version = book.on(pointer.on) if pointer.on else next(reversed(book.versions), None)
     target = (
         _in_version(pointer, reference, version, lineages)
         if version
-        else Target(None, "no document covers that day")
+        else Target(None, say("no document covers that day"))
     )
     # In another version the same address may hold another figure, unless its words show that it does not.
     is_recognisable = bool(pointer.context or pointer.kind) and (not pointer.nth or bool(pointer.of))
@@ -89,7 +90,7 @@ def _other_versions(address: Address, version: Version | None, lineages: Lineage
 
 def _in_version(pointer: Pointer, reference: Reference, version: Version, lineages: Lineages) -> Target:
     if find(version.root, reference.address) is None:
-        return Target(None, "no document shows that provision")
+        return Target(None, say("no document shows that provision"))
     count = 0
     for language in (None, *lineages.book.languages):
         fits = list(_fits(pointer, reference, version, language, lineages))
@@ -106,9 +107,9 @@ def _in_version(pointer: Pointer, reference: Reference, version: Version, lineag
             return Target(lineage)
     return Target(
         None,
-        f"{count} places fit it; `unit`, `context` or `nth` tell them apart"
+        say("{} places fit it; `unit`, `context` or `nth` tell them apart", count)
         if count
-        else "nothing there fits it",
+        else say("nothing there fits it"),
     )
 
 

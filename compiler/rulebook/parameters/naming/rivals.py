@@ -7,8 +7,9 @@ from typing import NamedTuple
 import msgspec
 
 from rulebook.model.book import Book
-from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity
+from rulebook.model.finding import HOW_TO_ACCEPT, Finding, Severity, report
 from rulebook.model.lock import NAME_MOVED, Anchor, Lock, MovedName
+from rulebook.model.phrase import Phrase, say
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.lineage.records import Lineage
 from rulebook.parameters.naming.anchors import Anchors, pointer_fingerprint
@@ -62,18 +63,28 @@ def moved_name(name: str, to: str) -> tuple[str, MovedName]:
 
 
 def report_move(move: MovedName, lock: Lock, book: Book) -> Finding:
-    def figure(name: str) -> str:
+    def figure(name: str) -> Phrase:
         document = book.documents.get(lock.names[name].document) if name in lock.names else None
-        return f"the figure from {document.path.rpartition('/')[2]}" if document else "one figure"
+        return say("the figure from {}", document.path.rpartition("/")[2]) if document else say("one figure")
 
-    other = f"{figure(move.to)} is now {move.to}" if move.to else "no document has the other any more"
-    return Finding(
+    other = (
+        say("{} is now {}", figure(move.to), move.to)
+        if move.to
+        else say("no document has the other any more")
+    )
+    return report(
         NAME_MOVED,
         Severity.WARNING,
-        f"Two branches gave the name {move.name} to different figures. "
-        f"It stays with {figure(move.name)}, and {other}.",
+        say(
+            "Two branches gave the name {} to different figures. It stays with {}, and {}.",
+            move.name,
+            figure(move.name),
+            other,
+        ),
         book.id,
-        advice=f"Code that meant the latter by {move.name} now reads the former. Check yours, and then:\n"
-        + HOW_TO_ACCEPT,
+        advice=(
+            say("Code that meant the latter by {} now reads the former. Check yours, and then:", move.name),
+            HOW_TO_ACCEPT,
+        ),
         key=f"{move.name} {move.to}",
     )

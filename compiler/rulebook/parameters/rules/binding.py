@@ -14,6 +14,7 @@ from rulebook.model.book import Book, Version
 from rulebook.model.caveat import NOT_SHOWN
 from rulebook.model.finding import Finding, Severity, Source
 from rulebook.model.parameter import Fit, RuleBinding
+from rulebook.model.phrase import say
 from rulebook.model.places import as_spelled
 from rulebook.model.status import Status
 from rulebook.model.text import passages_of
@@ -112,19 +113,19 @@ def _fit(state: State, version: Version, first_fit: date | None) -> Fit:
     cited = ", ".join(state.addresses)
     is_later = first_fit is not None and version.start > first_fit
     if state.status is Status.ABSENT:
-        return Fit(state.addresses, state.status, reason=f"{cited} is repealed or not yet inserted")
+        return Fit(state.addresses, state.status, why=say("{} is repealed or not yet inserted", cited))
     if state.status is Status.UNRESOLVED:
-        return Fit(state.addresses, state.status, reason=f"the wording of {cited} is unresolved")
+        return Fit(state.addresses, state.status, why=say("the wording of {} is unresolved", cited))
     if state.status.has_value and state.stretch.fits:
         return Fit(state.addresses)
     if state.status is Status.UNKNOWN or not (state.is_whole or is_later):
-        return Fit(state.addresses, NOT_SHOWN.status, reason=f"no document shows all of {cited}")
+        return Fit(state.addresses, NOT_SHOWN.status, why=say("no document shows all of {}", cited))
     since = state.stretch.first.start
     if first_fit is not None and since > first_fit:
-        reason = f"{cited} has a new wording from {since}"
+        reason = say("{} has a new wording from {}", cited, since)
     else:
-        reason = f"{cited} has another wording than the one that the rule was written for"
-    return Fit(state.addresses, needs_review=True, reason=reason)
+        reason = say("{} has another wording than the one that the rule was written for", cited)
+    return Fit(state.addresses, needs_review=True, why=reason)
 
 
 def _pending(
@@ -141,7 +142,7 @@ def _pending(
 
 def _needs_review(rule: Declaration, book: Book, state: State, first_fit: date | None) -> Finding:
     first = state.stretch.first
-    reason = _fit(state, first, first_fit).reason
+    reason = _fit(state, first, first_fit).why
     # A preset's rule is only an offer to a workspace that has none of the wordings that it knows.
     is_offer = first_fit is None and bool(rule.wordings)
     severity = Severity.NOTE if is_offer else Severity.WARNING

@@ -14,7 +14,8 @@ from msgspec.structs import replace
 
 from rulebook.language.citations import parse_address
 from rulebook.model.address import Address
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import Finding, Severity, Source, report
+from rulebook.model.phrase import Phrase, joined, say
 from rulebook.model.settings import BookSettings
 
 _OPTIONS = ("written_for", "wordings", "since", "name")
@@ -37,7 +38,7 @@ class Declaration(Struct, frozen=True):
 
 
 class _Fault(Exception):
-    def __init__(self, line: int | None, cause: str) -> None:
+    def __init__(self, line: int | None, cause: Phrase) -> None:
         self.line, self.cause = line, cause
 
 
@@ -64,11 +65,11 @@ def read_declarations(
         file = file._replace(tree=_parse(text))
         declarations = _in_periods(list(_declarations(file, taken)))
     except _Fault as fault:
-        place = f"rules.py, line {fault.line}" if fault.line else "rules.py"
-        finding = Finding(
+        place = say("rules.py, line {}", fault.line) if fault.line else "rules.py"
+        finding = report(
             "invalid-rule",
             Severity.ERROR,
-            f"{place}: {fault.cause}",
+            joined(": ", (place, fault.cause)),
             settings.id,
             source=file.source(fault.line),
             key="rules.py",
@@ -85,9 +86,9 @@ def _parse(text: str) -> ast.Module:
             # Some errors, such as a stray `return`, only show on compiling. The code is thrown away.
             compile(tree, "rules.py", "exec", dont_inherit=True)
     except SyntaxError as error:
-        raise _Fault(error.lineno, f"syntax error: {error.msg}") from None
+        raise _Fault(error.lineno, say("syntax error: {}", error.msg)) from None
     except (ValueError, RecursionError, MemoryError) as error:
-        raise _Fault(None, f"Python cannot read it: {error}") from None
+        raise _Fault(None, say("Python cannot read it: {}", error)) from None
     return tree
 
 
@@ -99,14 +100,18 @@ def _declarations(file: RulesFile, taken: Collection[str]) -> Iterator[Declarati
         if not isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef):
             continue
         if node.name in functions and node in tree.body:
-            raise _Fault(node.lineno, f'{node.name} is defined twice; name a later version with name="..."')
+            raise _Fault(
+                node.lineno, say('{} is defined twice; name a later version with name="..."', node.name)
+            )
         for call in (d for d in node.decorator_list if _name_of(d) in aliases):
             if node not in tree.body or call is not node.decorator_list[0]:
-                raise _Fault(call.lineno, "@rule must be the first decorator of a top-level function")
+                raise _Fault(call.lineno, say("@rule must be the first decorator of a top-level function"))
             if not isinstance(call, ast.Call) or not call.args:
-                raise _Fault(call.lineno, f'{node.name} names no provision, as in @rule("§ 4 (2)", ...)')
+                raise _Fault(
+                    call.lineno, say('{} names no provision, as in @rule("§ 4 (2)", ...)', node.name)
+                )
             if not (node.args.posonlyargs or node.args.args):
-                raise _Fault(node.lineno, f"{node.name} must take the parameters as its first argument")
+                raise _Fault(node.lineno, say("{} must take the parameters as its first argument", node.name))
             functions.add(node.name)
             yield _declaration(node.name, call, file, taken)
 
@@ -116,18 +121,18 @@ def _declaration(function: str, call: ast.Call, file: RulesFile, taken: Collecti
     options = {option.arg or "**": _strings(option.value) for option in call.keywords}
     for option, values in options.items():
         if option not in _OPTIONS:
-            raise _Fault(line, f"@rule has no option {option}; it has {', '.join(_OPTIONS)}")
+            raise _Fault(line, say("@rule has no option {}; it has {}", option, ", ".join(_OPTIONS)))
         if option in ("since", "name") and len(values) != 1:
-            raise _Fault(line, f"{option} takes one string")
+            raise _Fault(line, say("{} takes one string", option))
     (name,) = options.get("name", (function,))
     if not name.isidentifier() or keyword.iskeyword(name) or name.startswith("_") or name == "rules":
-        raise _Fault(line, f"{name!r} cannot be a rule's name")
+        raise _Fault(line, say("{} cannot be a rule's name", repr(name)))
     if name in taken:
-        raise _Fault(line, f"the rule {name} would hide the parameters of that name; rename it")
+        raise _Fault(line, say("the rule {} would hide the parameters of that name; rename it", name))
     since = tuple(_date(text, line) for text in options.get("since", ()))
     written_for = tuple(_date(text, line) for text in options.get("written_for", ())) or since
     if not written_for:
-        raise _Fault(line, f"{name} needs written_for, the date of the wording that it implements")
+        raise _Fault(line, say("{} needs written_for, the date of the wording that it implements", name))
     provisions = tuple(_address(text, line) for argument in call.args for text in _strings(argument))
     wordings = options.get("wordings", ())
     first_day = since[0] if since else None
@@ -141,7 +146,9 @@ def _in_periods(declarations: list[Declaration]) -> list[Declaration]:
         starts = [other.since or date.min for other in declarations if other.name == declaration.name]
         own = declaration.since or date.min
         if starts.count(own) > 1:
-            cause = f"two versions of {declaration.name} start on the same day; give the later one `since`"
+            cause = say(
+                "two versions of {} start on the same day; give the later one `since`", declaration.name
+            )
             raise _Fault(declaration.source.number, cause)
         periods.append(replace(declaration, until=min((day for day in starts if day > own), default=None)))
     return periods
@@ -151,7 +158,9 @@ def _strings(node: ast.expr) -> tuple[str, ...]:
     strings = []
     for item in node.elts if isinstance(node, ast.Tuple | ast.List) else [node]:
         if not (isinstance(item, ast.Constant) and isinstance(item.value, str)):
-            raise _Fault(item.lineno, "@rule takes only literal strings, since a build never runs rules.py")
+            raise _Fault(
+                item.lineno, say("@rule takes only literal strings, since a build never runs rules.py")
+            )
         strings.append(item.value)
     return tuple(strings)
 
@@ -160,13 +169,13 @@ def _date(text: str, line: int) -> date:
     try:
         return date.fromisoformat(text)
     except ValueError:
-        raise _Fault(line, f"{text!r} is not an ISO date such as '2016-05-01'") from None
+        raise _Fault(line, say("{} is not an ISO date such as '2016-05-01'", repr(text))) from None
 
 
 def _address(text: str, line: int) -> Address:
     address = parse_address(text)
     if address is None:
-        raise _Fault(line, f"{text!r} is not a provision such as '§ 27 (2)'")
+        raise _Fault(line, say("{} is not a provision such as '§ 27 (2)'", repr(text)))
     return address
 
 
@@ -204,10 +213,10 @@ def _number(value: object, may_be_text: bool) -> float | None:
 
 def _own_figure(node: ast.Constant, file: RulesFile) -> Finding:
     source = file.source(node.lineno)
-    return Finding(
+    return report(
         "figure-in-rule",
         Severity.WARNING,
-        f"rules.py, line {node.lineno}, has a figure of its own, which no amendment would update",
+        say("rules.py, line {}, has a figure of its own, which no amendment would update", node.lineno),
         file.book,
         source=source,
         key=source.quote,

@@ -15,11 +15,13 @@ from rulebook.model.caveat import NOT_SHOWN, Absence, Attested, Ground
 from rulebook.model.compiled import entry_at
 from rulebook.model.finding import Source
 from rulebook.model.parameter import Band, Cell, Parameter, Setting, Shape, Value
+from rulebook.model.phrase import NOTHING, Phrase, joined, say
 from rulebook.model.status import Status
 from rulebook.model.tree import find_id
 from rulebook.parameters.rules.surface import Read, Surface
 
 _Row = tuple[Band | None, tuple[str, ...]]  # its column's heading in a matrix, and its key
+_BANDS = ("its bands",)  # stands for a row, in the marks that reviews record too
 _ENDS = (Absence.LAPSED, Absence.NOT_APPLICABLE)
 _UNSURE_UNITS = (Ground.UNIT_NOT_SHOWN, Ground.UNIT_UNREAD)
 
@@ -27,7 +29,7 @@ _UNSURE_UNITS = (Ground.UNIT_NOT_SHOWN, Ground.UNIT_UNREAD)
 class Change(NamedTuple):
     # What `review` records, under each of the figure's names. It holds no day, so it outlasts a redating.
     marks: tuple[str, ...]
-    words: str
+    words: Phrase
     version: Version
     provision_id: str
     source: Source | None
@@ -99,17 +101,19 @@ class FigureChanges:
 
     def _end(self, read: Read, standing: Standing, version: Version) -> Change:
         is_expiry = all(each.lack and each.lack.absence is Absence.EXPIRED for each in standing.settings)
-        end = self._change(read, "end", standing, version, f"ends on {version.start}", None)
+        end = self._change(read, "end", standing, version, say("ends on {}", version.start), None)
         end = end._replace(is_end=True, is_expiry=is_expiry)
         old, successor = next(iter(standing.rows.values()), None), self._successor(read, standing, version)
         if not (old and successor) or read.name not in self._parameters:
             return end
         name, new = successor
         if _differ(old, new):
-            words = f"{end.words}, when {name} starts, in {_measure(new)} instead of {_measure(old)}"
+            words = say(
+                "{}, when {} starts, in {} instead of {}", end.words, name, _measure(new), _measure(old)
+            )
             return end._replace(words=words, source=new.source)
         return end._replace(
-            words=f"{end.words}, when {name} starts", source=new.source, sequel=(name, read.name)
+            words=say("{}, when {} starts", end.words, name), source=new.source, sequel=(name, read.name)
         )
 
     def _with_units(self, read: Read, standing: Standing, version: Version) -> Standing:
@@ -130,8 +134,10 @@ class FigureChanges:
         if standing.changes and standing.past[-1] == undone and not self._is_amended(version):
             return standing._replace(changes=standing.changes[:-1], past=(*standing.past, what))
         row, old, now = shifts[0]
-        rows = f" for {', '.join(row)}" * bool(row) + f" and {len(shifts) - 1} more" * (len(shifts) > 1)
-        words = f"goes from {_measure(old)} to {_measure(now)} on {version.start}{rows}"
+        rows = say("for its bands") if row == _BANDS else say("for {}", ", ".join(row)) if row else NOTHING
+        more = say("and {} more", len(shifts) - 1) if shifts[1:] else NOTHING
+        shift = say("goes from {} to {} on {}", _measure(old), _measure(now), version.start)
+        words = joined(" ", filter(None, (shift, rows, more)))
         change = self._change(read, what, standing, version, words, now.source)
         return standing._replace(changes=(*standing.changes, change), past=(*standing.past, what))
 
@@ -154,14 +160,22 @@ class FigureChanges:
         return not (old.per or is_whole) and _quote(old) == _quote(new)
 
     def _change(
-        self, read: Read, what: str, standing: Standing, version: Version, words: str, source: Source | None
+        self,
+        read: Read,
+        what: str,
+        standing: Standing,
+        version: Version,
+        words: Phrase,
+        source: Source | None,
     ) -> Change:
         parameter = self._parameters[read.columns[0]]
         names = (parameter.name, *parameter.aliases) if read.name in self._parameters else ()
         digest = sha256(repr((what, read.key, standing.past.count(what))).encode()).hexdigest()[:12]
         marks = tuple(f"{name}:{digest}" for name in dict.fromkeys((read.name, *names)))
         subject = read.name + (f"[{', '.join(map(repr, read.key))}]" if read.key else "")
-        return Change(marks, f"the parameter {subject} {words}", version, parameter.provision_id, source)
+        return Change(
+            marks, say("the parameter {} {}", subject, words), version, parameter.provision_id, source
+        )
 
     def _successor(self, read: Read, standing: Standing, version: Version) -> tuple[str, Value] | None:
         """The one figure that starts in the same provision, which is how a new unit shows."""
@@ -184,7 +198,9 @@ def _has_ended(standing: Attested) -> bool:
 
 def _shifts(before: Standing, new: Mapping[_Row, Value]) -> Iterator[_Shift]:
     """The rows that have another unit than they last had. A new row brings its own."""
-    olds, news = ({_measure(value) for value in rows.values()} for rows in (before.rows, new))
+    olds, news = (
+        {(v.zone or v.unit or "", v.per or "") for v in rows.values()} for rows in (before.rows, new)
+    )
     if not (olds and news) or len(olds | news) == 1:
         return
     renamed = {
@@ -202,7 +218,7 @@ def _shifts(before: Standing, new: Mapping[_Row, Value]) -> Iterator[_Shift]:
 def _shifts_of_bands(standing: Standing) -> Iterator[_Shift]:
     for was, now in zip(standing.shown[:1], standing.settings, strict=False):
         if was.band_unit and now.band_unit and was.band_unit != now.band_unit:
-            yield _Shift(("its bands",), Value(unit=was.band_unit), Value(unit=now.band_unit))
+            yield _Shift(_BANDS, Value(unit=was.band_unit), Value(unit=now.band_unit))
 
 
 def _quote(value: Value) -> str:
@@ -218,12 +234,12 @@ def _summary(shifts: Sequence[_Shift]) -> str:
     """It names no row's currency, which may be part of its key."""
     return repr(
         sorted(
-            ([key for key in row if key not in (old.unit, new.unit)], _measure(old), _measure(new))
+            ([key for key in row if key not in (old.unit, new.unit)], str(_measure(old)), str(_measure(new)))
             for row, old, new in shifts
         )
     )
 
 
-def _measure(value: Value) -> str:
-    unit = value.zone or value.unit or "a plain number"
-    return f"{unit} per {value.per}" if value.per else unit
+def _measure(value: Value) -> str | Phrase:
+    unit = value.zone or value.unit or say("a plain number")
+    return say("{} per {}", unit, value.per) if value.per else unit

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from rulebook.model.book import Version
 from rulebook.model.parameter import Fit
+from rulebook.model.phrase import joined
 from rulebook.parameters.rules.figure_changes import Change, Standing
 
 
@@ -40,8 +41,8 @@ def first_met(versions: Iterable[Version], changes: Sequence[Sequence[Change]]) 
 
 
 def with_changes(fit: Fit, changes: Sequence[Change]) -> Fit:
-    reasons = filter(None, (*(change.words for change in changes), fit.reason))
-    return replace(fit, needs_review=True, reason="; ".join(reasons)) if changes else fit
+    reasons = filter(None, (*(change.words for change in changes), fit.why))
+    return replace(fit, needs_review=True, why=joined("; ", reasons)) if changes else fit
 
 
 def _differing(one: Standing, other: Standing) -> list[Change]:

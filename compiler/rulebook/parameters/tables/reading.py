@@ -16,6 +16,7 @@ from rulebook.model.caveat import Attested, Ground
 from rulebook.model.finding import Severity
 from rulebook.model.inventory import Entry, Item, Origin, PassageFinding, Table, TableRow, origin_of
 from rulebook.model.parameter import NO_OTHER_ROWS, ROWS_NOT_SHOWN, Shape
+from rulebook.model.phrase import say
 from rulebook.model.status import Status
 from rulebook.model.term import UNLIMITED
 from rulebook.model.text import Grid
@@ -146,7 +147,7 @@ class _TableReading:
             for row, band in zip(rows, sequence.bands, strict=True):
                 caveats = []
                 if band is None:
-                    cause = f"the band “{key.texts[row]}” is misprinted"
+                    cause = say("the band “{}” is misprinted", key.texts[row])
                     caveats.append(caveat_on(cells[row], Ground.BAND_MISPRINTED, self.scanner, cause))
                 elif (aside := sequence.set_aside) is not None:
                     caveats.append(
@@ -241,7 +242,7 @@ class _TableReading:
             cell = self._rows_by_record[id(second.record)].cells[key.index] if key else second.passage
             both.caveats += (caveat_on(cell, Ground.DUPLICATE_KEY, self.scanner),)
             if not self.layout.band and not first.is_repeat:
-                message = f"Two rows give different figures for “{', '.join(first.key)}”."
+                message = say("Two rows give different figures for “{}”", ", ".join(first.key))
                 self.contents.findings.append(misprint("duplicate-key", Severity.ERROR, message, cell))
         return both
 

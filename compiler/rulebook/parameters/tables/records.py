@@ -21,6 +21,7 @@ from rulebook.model.figure import Figure, Number
 from rulebook.model.finding import Severity
 from rulebook.model.inventory import Entry, PassageFigures, PassageFinding, Place, ProseCell, TableRow
 from rulebook.model.parameter import Band, Record
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.status import Status
 from rulebook.model.term import UNLIMITED, Term
 from rulebook.model.text import OMISSION, Passage
@@ -57,14 +58,14 @@ class RowInTable(NamedTuple):
     is_last: bool  # its first key is the table's last
 
 
-def misprint(code: str, severity: Severity, message: str, passage: Passage) -> PassageFinding:
+def misprint(code: str, severity: Severity, message: Phrase, passage: Passage) -> PassageFinding:
     """A decision can give the cell's true text."""
     has_one_sign = re.fullmatch(r"[^<>≤≥]*[<>≤≥][^<>≤≥]*", passage.text)
     candidates = (passage.text.translate(_REVERSED),) if has_one_sign else ()
-    return PassageFinding(code, severity, message, "", passage, (0, len(passage.text)), True, candidates)
+    return PassageFinding(code, severity, message, (), passage, (0, len(passage.text)), True, candidates)
 
 
-def caveat_on(cell: Passage, ground: Ground, scanner: Scanner, detail: str = "") -> Caveat:
+def caveat_on(cell: Passage, ground: Ground, scanner: Scanner, detail: str | Phrase = "") -> Caveat:
     return Caveat(ground, scanner.keys(cell, (0, len(cell.text)))[0], detail)
 
 
@@ -130,7 +131,7 @@ class _RecordReader:
     def _check_isin(self) -> Iterator[Caveat]:
         cell = Passage() if self.plan.isins is None else self.row.cells[self.plan.isins]
         if self._isins() and not all(map(is_valid_isin, self._isins())):
-            message = f"{cell.text} is not a valid ISIN, so it is not known which security is meant."
+            message = say("{} is not a valid ISIN, so it is not known which security is meant", cell.text)
             self.findings.append(misprint("invalid-isin", Severity.ERROR, message, cell))
             yield caveat_on(cell, Ground.INVALID_ISIN, self.scanner, cell.text)
 

@@ -11,6 +11,7 @@ from rulebook.language.bands import PrintedBand
 from rulebook.language.numbers import plain
 from rulebook.model.finding import Severity
 from rulebook.model.parameter import Band
+from rulebook.model.phrase import AND, NOTHING, Phrase, joined, say
 
 _Edge = tuple[Decimal, int]  # a number, and just below (-1) or just above (1) it
 _MOST_BANDS = 200  # among which one is sought to set aside
@@ -19,7 +20,7 @@ _MOST_BANDS = 200  # among which one is sought to set aside
 class Breach(NamedTuple):
     code: str
     row: int
-    message: str
+    message: Phrase  # as in `PassageFinding`
     severity: Severity = Severity.ERROR
 
 
@@ -46,16 +47,16 @@ def check_sequence(printed: list[PrintedBand | None], texts: list[str], omitted_
     sequence = Sequence([p.band if p and _start(p.band) < _end(p.band) else None for p in printed])
     for row, band in enumerate(sequence.bands):
         if band is None:
-            message = f"“{texts[row]}” cannot be read as a band, so nothing covers its range."
+            message = say("“{}” cannot be read as a band, so nothing covers its range", texts[row])
             sequence.breaches.append(Breach("band-gap", row, message))
     is_whole = not sequence.breaches and not omitted_before
     if (breaker := _breaker(printed, sequence.bands)) is not None:
         row = breaker
         sequence.bands[row], sequence.set_aside = None, row
-        message = f"The band “{texts[row]}” overlaps others and breaks their order, so it is set aside."
+        message = say("The band “{}” overlaps others and breaks their order, so it is set aside", texts[row])
         sequence.breaches.append(Breach("band-overlap", row, message))
         if left := _left_open(sequence.bands, row):
-            sequence.breaches.append(Breach("band-gap", row, f"No band covers {left}."))
+            sequence.breaches.append(Breach("band-gap", row, say("No band covers {}", left)))
         return sequence
     ordered = sorted(
         ((band, row) for row, band in enumerate(sequence.bands) if band), key=lambda b: _start(b[0])
@@ -69,7 +70,9 @@ def check_sequence(printed: list[PrintedBand | None], texts: list[str], omitted_
             sequence.breaches.append(_overlap(before, band, texts[before_row], texts[row], row, is_loose))
             _cut(sequence.bands, before_row, row, before, band)
         elif is_whole and not _meet(before, band):
-            sequence.breaches.append(Breach("band-gap", row, f"No band covers {_between(before, band)}."))
+            sequence.breaches.append(
+                Breach("band-gap", row, say("No band covers {}", _between(before, band)))
+            )
         reach = max(reach, (band, row), key=lambda b: _end(b[0]))
     return sequence
 
@@ -104,7 +107,7 @@ def _precedes(first: PrintedBand, second: PrintedBand) -> bool:
     return shares_bound or _end(first.band) <= _start(second.band)
 
 
-def _left_open(bands: list[Band | None], row: int) -> str:
+def _left_open(bands: list[Band | None], row: int) -> Phrase:
     """What the band in `row` should have covered."""
     kept = [band for band in bands if band]
     before, after = bands[row - 1] if row else None, bands[row + 1] if row + 1 < len(bands) else None
@@ -115,28 +118,31 @@ def _left_open(bands: list[Band | None], row: int) -> str:
         or (after and after.lower is None)
         or (before and after and _meet(before, after))
     ):
-        return ""
+        return NOTHING
     return _between(before, after)
 
 
-def _between(before: Band | None, after: Band | None) -> str:
-    lower = upper = ""
+def _between(before: Band | None, after: Band | None) -> Phrase:
     if before and after and before.upper is not None and before.upper == after.lower:
-        return f"exactly {plain(before.upper)}"
+        return say("exactly {}", plain(before.upper))
+    bounds = []
     if before and before.upper is not None:
-        lower = f"{'above' if before.includes_upper else 'from'} {plain(before.upper)}"
+        bounds.append(say("above {}" if before.includes_upper else "from {}", plain(before.upper)))
     if after and after.lower is not None:
-        upper = f"{'below' if after.includes_lower else 'up to'} {plain(after.lower)}"
-    return "the numbers " + " and ".join(filter(None, (lower, upper)))
+        bounds.append(say("below {}" if after.includes_lower else "up to {}", plain(after.lower)))
+    return say("the numbers {}", joined(AND, bounds))
 
 
 def _overlap(before: Band, band: Band, before_text: str, text: str, row: int, is_loose: bool) -> Breach:
     if is_loose and band.lower is not None and before.upper == band.lower:
-        message = (
-            f"“{before_text}” and “{text}” do not say which of them holds for exactly {plain(band.lower)}."
+        message = say(
+            "“{}” and “{}” do not say which of them holds for exactly {}",
+            before_text,
+            text,
+            plain(band.lower),
         )
         return Breach("band-overlap", row, message, Severity.WARNING)
-    return Breach("band-overlap", row, f"The bands “{before_text}” and “{text}” overlap.")
+    return Breach("band-overlap", row, say("The bands “{}” and “{}” overlap", before_text, text))
 
 
 def _cut(bands: list[Band | None], before_row: int, row: int, before: Band, band: Band) -> None:

@@ -9,7 +9,8 @@ from rulebook.language.short_dates import order_of_slashes
 from rulebook.model.blocks import Reading, Table
 from rulebook.model.circular import DayRole
 from rulebook.model.document import Circular, Cover, Document
-from rulebook.model.finding import Finding, Severity, Source
+from rulebook.model.finding import  Severity, Source, report
+from rulebook.model.phrase import say
 from rulebook.parse.notices.changes import find_changes
 from rulebook.parse.notices.dates import doubtful_dates, letter_dates
 from rulebook.parse.notices.evidence import has_rule_text, is_from_exchange, is_law
@@ -91,12 +92,12 @@ def _as_stray(document: Document, head: Letterhead, lines: Sequence[Line]) -> Do
     )
     if document.portions or not document.cover or (is_on_rules and not is_foreign):
         return document
-    finding = Finding(
+    finding = report(
         "not-a-notice",
         Severity.NOTE,
-        "This is no rulebook, amendment or announcement: the letter is not an exchange's.",
+        say("This is no rulebook, amendment or announcement: the letter is not an exchange's."),
         source=Source(document.id),
-        advice="If it is a notice, add it with --form notice.",
+        advice=[say("If it is a notice, add it with --form notice.")],
         key=document.id,
     )
     return replace(document, findings=(*document.findings, finding))

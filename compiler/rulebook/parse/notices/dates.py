@@ -11,7 +11,8 @@ from rulebook.language.dates import FoundDate
 from rulebook.language.short_dates import RECENT, find_all_dates, other_reading, weekday_before
 from rulebook.model.circular import DayRole, NoticeDate
 from rulebook.model.document import Document, Revision
-from rulebook.model.finding import Finding, Severity, marked_words
+from rulebook.model.finding import Finding, Severity, marked_words, report
+from rulebook.model.phrase import say
 from rulebook.parse.notices.letterhead import Letterhead
 from rulebook.parse.notices.lines import Line
 from rulebook.parse.notices.numbers import numbers_in
@@ -160,11 +161,11 @@ def doubtful_dates(dates: Sequence[NoticeDate], issued: date | None) -> Iterator
         if not other or weekday_before(each.source.quote, span[0]) == each.day.weekday():
             continue
         if each.role is not DayRole.ISSUE and other >= (issued or other):
-            yield Finding(
+            yield report(
                 "ambiguous-date",
                 Severity.WARNING,
-                f"“{printed}” is taken for {each.day}, and may be {other}.",
+                say("“{}” is taken for {}, and may be {}.", printed, each.day, other),
                 source=each.source,
-                advice=f"If it is:\nrulebook add {{path}} --effective {other}",
+                advice=[say("If it is:"), f"rulebook add {{path}} --effective {other}"],
                 key=f"{each.source.document} {printed}",
             )

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from rulebook.model.blocks import Reading, UnreadPart
 from rulebook.model.errors import UnreadableError
+from rulebook.model.phrase import say
 from rulebook.read import limits
 from rulebook.read.drafts import finish
 from rulebook.read.html.css.cascade import Cascade
@@ -64,15 +65,18 @@ def _margins(root: Element) -> set[Element]:
 
 def _notices(text: str, root: Element, cascade: Cascade, last: int) -> Iterator[UnreadPart]:
     if _BODY.search(text) and "</head>" in text and not PAGE_END.search(text):
-        yield UnreadPart("cut-off", "the page has no closing tag, so its end may be missing", last, "missing")
+        yield UnreadPart(
+            "cut-off", say("the page has no closing tag, so its end may be missing"), last, "missing"
+        )
     if not cascade.is_complete:
         names = {
             name for each in root.iterfind(".//*[@class]") for name in each.get("class", "").lower().split()
         }
         unknown = sorted(filter(CLASS_OF_CHANGE.fullmatch, names - cascade.classes))
         if unknown:
-            message = (
-                f"the classes {', '.join(unknown)} may mark changes, but the file lacks their style "
-                "sheet; save the page as a single file or print it to PDF"
+            message = say(
+                "the classes {} may mark changes, but the file lacks their style sheet; save the page as a "
+                "single file or print it to PDF",
+                ", ".join(unknown),
             )
             yield UnreadPart("style-sheet-missing", message, 1, "text")

@@ -3,6 +3,7 @@
 from msgspec.structs import replace
 
 from rulebook.model.marked import RAISED
+from rulebook.model.phrase import say
 from rulebook.read.digits import unsure
 from rulebook.read.html import generated, layout
 from rulebook.read.html.boxes import Kind
@@ -14,9 +15,9 @@ from rulebook.read.html.page import Node, Page, Shown
 from rulebook.read.html.tree import EQUATION
 
 _ITEM_SPACE = 0.125  # ems on either side, so that the words of two boxes do not run together
-_PICTURED = unsure("unsure-reading", "a picture stands for a formula, a number or a sign in this text")
-_CUT_SHORT = unsure("unsure-reading", "a box is too narrow to show all of this number", True)
-_STACKED = unsure("unsure-reading", "two numbers stand one above the other, and may be a fraction", True)
+_PICTURED = unsure("unsure-reading", say("a picture stands for a formula, a number or a sign in this text"))
+_CUT_SHORT = unsure("unsure-reading", say("a box is too narrow to show all of this number"), True)
+_STACKED = unsure("unsure-reading", say("two numbers stand one above the other, and may be a fraction"), True)
 
 
 class Inline:

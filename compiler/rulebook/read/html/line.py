@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from rulebook.model.blocks import UnreadPart
 from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, RAISED
+from rulebook.model.phrase import say
 from rulebook.read import tex
 from rulebook.read.digits import CENTS, unsure
 from rulebook.read.drafts import Run
@@ -15,8 +16,8 @@ from rulebook.read.faces import Faces
 from rulebook.read.html.looks import BACKWARDS, Look
 from rulebook.read.symbols import from_symbol_font
 
-_FAINT = unsure("unsure-reading", "these digits have nearly the colour of their background")
-_UNREAD_TEX = unsure("unsure-reading", "a formula in TeX is not understood", True)
+_FAINT = unsure("unsure-reading", say("these digits have nearly the colour of their background"))
+_UNREAD_TEX = unsure("unsure-reading", say("a formula in TeX is not understood"), True)
 _TEX = re.compile(r"\\[(\[](?P<formula>(?:[^\\]|\\[^()\[\]]){1,300}+)\\[)\]]")  # \(10^6\)
 _SPACES = re.compile("[\n\r\t\f]")
 _BRACKETS = str.maketrans("", "", "[]")

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from rulebook.model.blocks import Role, UnreadPart
 from rulebook.model.marked import COLOUR_BITS, DELETED, INSERTED, RAISED, STRUCK, UNDERLINED, Colour
+from rulebook.model.phrase import say
 from rulebook.read.characters import LINK
 from rulebook.read.colours import CLEAR, Contrast, ink_of
 from rulebook.read.digits import SPECK, Face, is_above, is_smaller, unsure
@@ -19,10 +20,12 @@ from rulebook.read.html.defaults import BLOCK_TAGS, HEADINGS
 from rulebook.read.html.paint import Paint, colour_in, paint_of
 from rulebook.read.indents import css_offset, css_points
 
-UNSURE_STYLE = unsure("unsure-reading", "a style that is not understood may hide, raise or strike this text")
-BACKWARDS = unsure("unsure-reading", "the page may show these characters in another order", True)
+UNSURE_STYLE = unsure(
+    "unsure-reading", say("a style that is not understood may hide, raise or strike this text")
+)
+BACKWARDS = unsure("unsure-reading", say("the page may show these characters in another order"), True)
 
-_PASSED_OVER = unsure("unsure-reading", "the line that strikes the text around this box passes over it")
+_PASSED_OVER = unsure("unsure-reading", say("the line that strikes the text around this box passes over it"))
 _TRACKED = {"ins": INSERTED, "del": DELETED}
 _SIZES = {"xx-small": 6.75, "x-small": 7.5, "small": 9.75, "medium": MEDIUM, "large": 13.5, "x-large": 18}
 _SIZES |= {"xx-large": 24, "xxx-large": 36}

@@ -5,13 +5,14 @@ import re
 from msgspec.structs import replace
 
 from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, RAISED, STRUCK
+from rulebook.model.phrase import say
 from rulebook.read.digits import unsure
 from rulebook.read.html.line import Piece
 from rulebook.read.html.looks import Look
 from rulebook.read.html.page import Node, Page
 from rulebook.read.markup import Element
 
-_NOT_A_LINE = unsure("unsure-reading", "a formula is set in a way that a line of text cannot show", True)
+_NOT_A_LINE = unsure("unsure-reading", say("a formula is set in a way that a line of text cannot show"), True)
 _TOKENS = ("mn", "mi", "mo", "mtext", "ms")
 _ROWS = ("math", "mrow", "mstyle", "mpadded", "menclose", "mtd", "merror", "ins", "del")
 _UNSEEN = ("annotation", "annotation-xml", "mphantom", "none", "mprescripts")

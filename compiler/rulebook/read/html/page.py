@@ -10,6 +10,7 @@ import msgspec
 
 from rulebook.model.blocks import UnreadPart
 from rulebook.model.marked import DELETED, RAISED, STRUCK, UNDERLINED
+from rulebook.model.phrase import say
 from rulebook.read.digits import unsure
 from rulebook.read.html.boxes import Box, Sight, box_of, strikes_through
 from rulebook.read.html.css.cascade import Cascade, Computed
@@ -47,7 +48,7 @@ _OPENERS = "//*[@aria-expanded or @data-toggle='collapse' or @data-bs-toggle='co
 _REVEALED = frozenset(("data-aos", "ng-cloak", "v-cloak", "elementor-invisible", "wow"))
 _HIDING = ("display", "visibility", "opacity", "height", "max-height", "content-visibility")
 _MOST_UNSURE_RULES = 8  # for one element
-_FLAT_SUPERSCRIPT = unsure("unsure-reading", "a style sets this superscript like the text beside it")
+_FLAT_SUPERSCRIPT = unsure("unsure-reading", say("a style sets this superscript like the text beside it"))
 
 
 @dataclass(frozen=True, eq=False, slots=True)

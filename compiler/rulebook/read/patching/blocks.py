@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from rulebook.model.blocks import Block, Cell, Merge, Paragraph, Role, Row, Table
 from rulebook.model.errors import RulebookError
 from rulebook.model.marked import MarkedText
+from rulebook.model.phrase import say
 from rulebook.read.printing import tag_of
 
 
@@ -152,8 +153,12 @@ def _were_parted(table: int, row: Line, original: Sequence[Line]) -> bool:
 def _misshapen(line: Line, width: int) -> RulebookError:
     words, cells = " ".join(text.text for text in line.texts).strip(), len(line.texts)
     return RulebookError(
-        f"the row “{words}” would have {cells} cell{'s' * (cells != 1)}, and its table has {width}. "
-        "Put a tab between each two cells, the empty ones too"
+        say(
+            "the row “{}” would have {}, and its table has {}. " "Put a tab between each two cells, the empty ones too",
+            words,
+            say("{} cell" if cells == 1 else "{} cells", cells),
+            width,
+        )
     )
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from rapidfuzz import fuzz, process
 from rapidfuzz.distance import Postfix, Prefix
 
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.settings import Correction, corrections_in_force
 
 # A number is one token, so that a changed digit corrects all of it: 1,200.50, 17:30, 10⁶
@@ -58,7 +59,9 @@ def edit_at(start: int, correction: Correction) -> Edit:
     return Edit(start + head, start + len(old) - tail, new[head : len(new) - tail], correction)
 
 
-def locate(text: str, corrections: Sequence[Correction]) -> tuple[list[Edit], list[tuple[Correction, str]]]:
+def locate(
+    text: str, corrections: Sequence[Correction]
+) -> tuple[list[Edit], list[tuple[Correction, Phrase]]]:
     """The edits in reading order, and with its cause each correction that does not fit.
 
     The result does not depend on the order of the lines in `book.toml`, which a merge decides.
@@ -68,17 +71,24 @@ def locate(text: str, corrections: Sequence[Correction]) -> tuple[list[Edit], li
     for correction in sorted(corrections_in_force(corrections), key=lambda each: (each.on, each.id, each.by)):
         starts = find_all(text, correction.old)
         if len(starts) != correction.of:
-            times = {0: "no longer occur", 1: "occur once"}.get(len(starts), f"occur {len(starts)} times")
-            unapplied.append((correction, f"its words {times} in what is read"))
+            unapplied.append((correction, _occurrences(len(starts))))
             continue
         edit = edit_at(starts[correction.nth - 1], correction)
         if any(edit[:3] == earlier[:3] for earlier in edits):
             continue
         if any(map(edit.collides_with, edits)):
-            unapplied.append((correction, "another correction changes the same words"))
+            unapplied.append((correction, say("another correction changes the same words")))
         else:
             edits.append(edit)
     return sorted(edits, key=lambda edit: edit[:2]), unapplied
+
+
+def _occurrences(count: int) -> Phrase:
+    if count > 1:
+        return say("its words occur {} times in what is read", count)
+    return say(
+        "its words occur once in what is read" if count else "its words no longer occur in what is read"
+    )
 
 
 def splice(text: str, edits: Iterable[Edit], start: int = 0, end: int | None = None) -> str:

@@ -15,6 +15,7 @@ from rulebook.language.footnotes import with_raised_digits
 from rulebook.model.blocks import Paragraph, Row
 from rulebook.model.errors import RulebookError
 from rulebook.model.marked import COLOUR_BITS, DELETED, INSERTED, RAISED
+from rulebook.model.phrase import say
 from rulebook.read.patching.edits import MARKUP, WORD
 from rulebook.read.printing import tag_of
 
@@ -59,7 +60,11 @@ def parse_lines(printed: str, confirmed: range, patch: int) -> list[Character]:
         piece = found[0]
         if len(piece) > 1 and piece.startswith("<"):
             if (tag and piece != f"</{tag}>") or (not tag and piece.startswith("</")):
-                raise RulebookError(f"it would leave {piece} {f'inside <{tag}>' if tag else 'unopened'}")
+                raise RulebookError(
+                    say("it would leave {} inside <{}>", piece, tag)
+                    if tag
+                    else say("it would leave {} unopened", piece)
+                )
             tag = "" if tag else piece[1:-1]
         elif piece in "\t\n":
             if characters and characters[-1].text == " ":
@@ -69,7 +74,7 @@ def parse_lines(printed: str, confirmed: range, patch: int) -> list[Character]:
             own = patch if found.start() in confirmed else None
             characters.append(Character(unescape(piece), _MARKS[tag], patch=own))
     if tag:
-        raise RulebookError(f"it would leave <{tag}> open")
+        raise RulebookError(say("it would leave <{}> open", tag))
     return characters
 
 

@@ -13,6 +13,7 @@ from rulebook.model.blocks import Reading, SourceMap, UnreadPart, map_texts, tex
 from rulebook.model.errors import RulebookError
 from rulebook.model.marked import MarkedText
 from rulebook.model.patch import Insertion, Origins, Patch, Renumbering
+from rulebook.model.phrase import say
 from rulebook.model.settings import Correction
 from rulebook.read.patching.blocks import Line, blocks_of, line_with, lines_of, unheaded_cells
 from rulebook.read.patching.edits import Edit, locate, splice
@@ -52,7 +53,7 @@ def patch_reading(reading: Reading, corrections: Sequence[Correction]) -> Readin
     edits, unapplied = locate(printed.text, corrections)
     strays = [edit for edit in edits if _has_strayed(printed, edit)]
     edits = [edit for edit in edits if edit not in strays]
-    unapplied += [(edit.correction, "its words now occur only in another place") for edit in strays]
+    unapplied += [(edit.correction, say("its words now occur only in another place")) for edit in strays]
     try:
         patched = _apply(printed, edits)
     except RulebookError:
@@ -62,7 +63,7 @@ def patch_reading(reading: Reading, corrections: Sequence[Correction]) -> Readin
                 _apply(printed, [*fitting, edit])
                 fitting.append(edit)
             except RulebookError as error:
-                unapplied.append((edit.correction, str(error)))
+                unapplied.append((edit.correction, say("{}", *error.args)))
         patched = _apply(printed, fitting)
     return with_unapplied(patched, printed, unapplied)
 

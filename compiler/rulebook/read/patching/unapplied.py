@@ -10,6 +10,7 @@ from rulebook.language.dates import find_dates
 from rulebook.model.blocks import Reading
 from rulebook.model.marked import origins_of
 from rulebook.model.patch import Renumbering, UnappliedPatch
+from rulebook.model.phrase import Phrase
 from rulebook.model.settings import Correction
 from rulebook.read.patching.edits import Likeness, edit_at, find_alike
 from rulebook.read.patching.printed_text import PrintedText
@@ -19,14 +20,14 @@ _MOST_PLACES = 200
 
 
 def with_unapplied(
-    patched: Reading, printed: PrintedText, causes: Iterable[tuple[Correction, str]]
+    patched: Reading, printed: PrintedText, causes: Iterable[tuple[Correction, Phrase]]
 ) -> Reading:
     renumbering = Renumbering(patched.source_map.insertions)
     return replace(patched, unapplied=tuple(_unapplied(printed, *each, renumbering) for each in causes))
 
 
 def _unapplied(
-    printed: PrintedText, correction: Correction, cause: str, moved: Renumbering
+    printed: PrintedText, correction: Correction, cause: Phrase, moved: Renumbering
 ) -> UnappliedPatch:
     """It is about the lines most like its words on the line or page where it was made. With none there,
     it may be about any of that line or page, or about the most alike anywhere.

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from rulebook.model.blocks import UnreadPart
 from rulebook.model.errors import UnreadableError
 from rulebook.model.marked import MarkedText
+from rulebook.model.phrase import Phrase, say
 from rulebook.read.characters import lowered
 from rulebook.read.colours import Contrast
 from rulebook.read.digits import SPECK, Face, unsure
@@ -24,9 +25,9 @@ Runs = list[tuple[str, Font | None]]  # the pieces of a text, each with its font
 Content = Runs | Decimal | str  # a plain string is printed as it is: an error, a truth value or a date
 
 _ESCAPED = re.compile(r"_x(?P<code>[0-9A-Fa-f]{4})_")
-_FAINT = unsure("unsure-reading", "a cell's text has nearly the colour of its fill")
+_FAINT = unsure("unsure-reading", say("a cell's text has nearly the colour of its fill"))
 _BY_RULE = unsure(
-    "unread-format", "a conditional format that is not understood may strike, hide or change a cell"
+    "unread-format", say("a conditional format that is not understood may strike, hide or change a cell")
 )
 
 
@@ -44,7 +45,7 @@ class CellReader:
     def take_strings(self, items: Iterator[Element]) -> None:
         self._strings = [self._runs(item) for item in items]
 
-    def content(self, cell: Element) -> tuple[Content, str]:
+    def content(self, cell: Element) -> tuple[Content, Phrase | None]:
         """What a cell stores, and what is wrong with it, if anything is."""
         parts = {name_of(part): part for part in cell}
         stored = (parts["v"].text or "").strip() if "v" in parts else ""
@@ -52,21 +53,21 @@ class CellReader:
         if kind == "s" and stored:
             if not stored.isdecimal() or int(stored[:12]) >= len(self._strings):
                 raise UnreadableError("the file is damaged: a cell points at a text that is not there")
-            return self._strings[int(stored[:12])], ""
+            return self._strings[int(stored[:12])], None
         if "is" in parts:
-            return self._runs(parts["is"]), ""
+            return self._runs(parts["is"]), None
         if kind == "str":
-            return [(_unescaped(stored), None)] if stored else "", ""
+            return [(_unescaped(stored), None)] if stored else "", None
         if kind == "e":
-            return stored, f"holds the error {stored}"
+            return stored, say("holds the error {}", stored)
         if not stored and "f" in parts:
-            return "", "holds a formula with no result; open the workbook and save it again"
+            return "", say("holds a formula with no result; open the workbook and save it again")
         if kind == "b":
-            return "TRUE" if stored in ON else "FALSE", ""
+            return "TRUE" if stored in ON else "FALSE", None
         if kind == "d":
-            return stored.removesuffix("Z").removesuffix("T00:00:00").replace("T", " "), ""
+            return stored.removesuffix("Z").removesuffix("T00:00:00").replace("T", " "), None
         number = stored_number(stored, "f" in parts)
-        return stored if number is None else number, ""
+        return stored if number is None else number, None
 
     def _runs(self, item: Element) -> Runs:
         runs: Runs = []

@@ -11,6 +11,7 @@ from itertools import islice
 
 from rulebook.model.blocks import Reading, UnreadPart
 from rulebook.model.errors import UnreadableError
+from rulebook.model.phrase import say
 from rulebook.read import limits, wording
 from rulebook.read.characters import tidy, tidy_lines
 from rulebook.read.indents import leading_space
@@ -177,10 +178,10 @@ def _ragged_rows(records: list[Record], delimiter: str) -> Iterator[UnreadPart]:
     width = max(map(len, headers[:2] or [top[0][1]]))
     for line, fields in records:
         if any(field.strip() for field in fields[width:]):
-            cause = f"line {line} has {len(fields)} fields, but the header has {width}"
+            cause = say("line {} has {} fields, but the header has {}", line, len(fields), width)
             if delimiter == ",":
                 raise UnreadableError(f"{cause}; quote the values that hold a comma")
-            yield UnreadPart("ragged-row", f"{cause}; its figures may stand in the wrong columns", line)
+            yield UnreadPart("ragged-row", say("{}; its figures may stand in the wrong columns", cause), line)
 
 
 def _row(line: int, fields: list[str]) -> SheetRow:
@@ -209,11 +210,13 @@ def _settle_numbers(sheet: Sheet) -> dict[str, str]:
                 separator = number["separator"] or min(proven, default=".")
                 row.cells[column] = cell.stand_in(0, written.replace(".", separator))
                 if number["sign"] == "+":
-                    message = f"{cell.text} was saved with an exponent, and may have lost its last digits"
+                    message = say(
+                        "{} was saved with an exponent, and may have lost its last digits", cell.text
+                    )
                     sheet.notices.append(
                         UnreadPart("rounded-number", message, row.number, printed=row.cells[column].text)
                     )
     if len(proven) > 1:
-        message = "some figures have a decimal point and some a decimal comma"
+        message = say("some figures have a decimal point and some a decimal comma")
         sheet.notices.append(UnreadPart("ambiguous-number", message, body[0].number, "nothing"))
     return {"decimal_separator": proven.pop()} if len(proven) == 1 else {}

@@ -23,6 +23,7 @@ from rulebook.model.blocks import (
     UnreadPart,
 )
 from rulebook.model.marked import MarkedText
+from rulebook.model.phrase import say
 from rulebook.read import limits
 from rulebook.read.digits import Face, question_numbers
 from rulebook.read.faces import seams_and_doubts
@@ -160,7 +161,9 @@ def reading_of(
             properties = properties | {f"sheet {sheet.name}": f"row 1 is line {offset + 1}"}
         for at, notice in enumerate(sheet.notices):
             further = tuple(row + offset for row in sheet.further.get(at, ()))
-            message = notice.message + f"; the same goes for {len(further):,} more" * bool(further)
+            message = notice.message
+            if further:
+                message = say("{}; the same goes for {} more", message, f"{len(further):,}")
             found.append(replace(notice, message=message, number=notice.number + offset, further=further))
         blocks += _blocks(sheet, placer, offset)
     source_map = SourceMap("line", tuple(placer.starts))

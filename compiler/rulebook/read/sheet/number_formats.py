@@ -13,6 +13,7 @@ from rulebook.language.cell_words import SCALE_LETTERS, SCALE_WORDS, SHARED_SIGN
 from rulebook.language.currencies import CURRENCIES
 from rulebook.language.units import Measure, measure_after
 from rulebook.model.blocks import UnreadPart
+from rulebook.model.phrase import Phrase, say
 from rulebook.read.digits import unsure
 from rulebook.read.sheet.format_codes import TYPED_POINT, NumberFormat, Section
 from rulebook.read.sheet.headings import Surroundings
@@ -28,10 +29,10 @@ _NO_CENTS = re.compile(rf"^[.,]{_DASH}{{1,2}}")  # 500,-
 _LETTERS = re.compile(r" ?(?P<letters>[A-Za-z]{1,2})(?![A-Za-z])\.?")
 _SHARED_SIGN = re.compile(r"(?<![A-Za-z])(?:[$¥]|kr\b)")
 
-_UNKNOWN = "is not understood; the stored value is read"
-_DIVIDES = "shows thousands or millions, and no heading says so; what it shows is read"
-_NO_MINUS = "shows a negative number with no minus; it is read with one"
-_ROUNDS = unsure("rounded-number", "a computed value has more digits than its cell shows; all are read")
+_UNKNOWN = say("is not understood; the stored value is read")
+_DIVIDES = say("shows thousands or millions, and no heading says so; what it shows is read")
+_NO_MINUS = say("shows a negative number with no minus; it is read with one")
+_ROUNDS = unsure("rounded-number", say("a computed value has more digits than its cell shows; all are read"))
 
 
 class Computed(Decimal):
@@ -89,8 +90,8 @@ def print_number(
 
 
 @lru_cache(maxsize=256)
-def _doubt(number_format: NumberFormat, cause: str) -> UnreadPart:
-    return unsure("unread-format", f"the number format {number_format.code[:80]} {cause}")
+def _doubt(number_format: NumberFormat, cause: Phrase) -> UnreadPart:
+    return unsure("unread-format", say("the number format {} {}", number_format.code[:80], cause))
 
 
 def _figure(

@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from rulebook.model.blocks import UnreadPart
+from rulebook.model.phrase import Phrase, say
 from rulebook.read.counting import counted_letters
 from rulebook.read.sheet.layout import Sheet, SheetRow, table_range
 from rulebook.read.sheet.separators import is_figure, on_the_line, separators_in, with_point
@@ -10,8 +11,8 @@ from rulebook.read.sheet.separators import is_figure, on_the_line, separators_in
 _PROSE = -1  # stands for a column: the titles, the header and the notes
 
 
-def cell_name(sheet: Sheet, row: int, column: int) -> str:
-    return f'cell {counted_letters(column + 1).upper()}{row} of sheet "{sheet.name}"'
+def cell_name(sheet: Sheet, row: int, column: int) -> Phrase:
+    return say('cell {}{} of sheet "{}"', counted_letters(column + 1).upper(), row, sheet.name)
 
 
 def normalise_typed_numbers(sheet: Sheet, typed: list[tuple[SheetRow, int]]) -> None:
@@ -32,9 +33,11 @@ def normalise_typed_numbers(sheet: Sheet, typed: list[tuple[SheetRow, int]]) -> 
         for row, column in cells:
             row.cells[column], unsettled = with_point(row.cells[column], known)
             for number in unsettled:
-                message = (
-                    f"{cell_name(sheet, row.number, column)} holds {number} as text, and nothing in its "
-                    "column tells a decimal separator from a thousands separator; store it as a number"
+                message = say(
+                    "{} holds {} as text, and nothing in its column tells a decimal separator "
+                    "from a thousands separator; store it as a number",
+                    cell_name(sheet, row.number, column),
+                    number,
                 )
                 sheet.notices.append(
                     UnreadPart("ambiguous-number", message, row.number, "nothing", printed=number)

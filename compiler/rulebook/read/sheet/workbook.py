@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from rulebook.model.blocks import Reading, UnreadPart
 from rulebook.model.errors import UnreadableError
+from rulebook.model.phrase import say
 from rulebook.read import limits
 from rulebook.read.markup import Element, stream_xml
 from rulebook.read.package import Package
@@ -26,7 +27,7 @@ def read_workbook(package: Package, main_part: str) -> Reading:
         part_id = next((value for key, value in entry.items() if key.endswith("}id")), "")
         kind, part = related.get(part_id, ("", ""))
         if entry.get("state", "visible") != "visible":
-            message = f'the hidden sheet "{name}" is left out'
+            message = say('the hidden sheet "{}" is left out', name)
             notices.append(UnreadPart("hidden-content", message, 1, "nothing"))
         elif kind == "worksheet":
             listed.append((name, part, _tables(package, part)))

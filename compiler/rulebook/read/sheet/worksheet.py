@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from rulebook.model.blocks import UnreadPart
 from rulebook.model.marked import UNDERLINED
+from rulebook.model.phrase import Phrase, joined, say
 from rulebook.read import limits
 from rulebook.read.characters import tidy_lines
 from rulebook.read.indents import NOT_FLUSH_LEFT, leading_space
@@ -26,7 +27,7 @@ _MOST_ERRORS = 20  # that are named one by one
 class _Stored(NamedTuple):
     content: Content
     style: Style
-    fault: str
+    fault: Phrase | None
 
 
 class WorksheetReader:
@@ -38,7 +39,7 @@ class WorksheetReader:
         self._typed: list[tuple[SheetRow, int]] = []  # text cells that may hold a number
         self._waiting: dict[Area, _Stored] = {}  # of merged cells whose first row is hidden
         self._moved: dict[Area, Area] = {}
-        self._noted: dict[str, list[int]] = {}  # the indices of the notices, by their kind
+        self._noted: dict[str | Phrase, list[int]] = {}  # the indices of the notices, by their kind
 
     def read(self, text: str) -> Sheet:
         number = 0
@@ -48,7 +49,7 @@ class WorksheetReader:
             self._row(element, number)
         self._sheet.merged = [self._moved.get(area, area) for area in self._view.merged]
         if self._sheet.hidden_columns:
-            self._note_hidden("has hidden columns; they are left out", 1, "nothing")
+            self._note_hidden(say("has hidden columns; they are left out"), 1, "nothing")
         normalise_typed_numbers(self._sheet, self._typed)
         return self._sheet
 
@@ -56,10 +57,12 @@ class WorksheetReader:
         stored, is_shown = self._stored(element), not is_hidden(element)
         # A filter is only a way to look at a list. To leave its rows out would say that they are gone.
         if stored and not is_shown and self._view.is_filtered:
-            self._note_hidden("has rows that a filter hides; they are read all the same", number, "place")
+            self._note_hidden(
+                say("has rows that a filter hides; they are read all the same"), number, "place"
+            )
             is_shown = True
         elif stored and not is_shown:
-            self._note_hidden("has hidden rows; they are left out", number, "nothing")
+            self._note_hidden(say("has hidden rows; they are left out"), number, "nothing")
         merged = [area for area, _ in self._merged.crossing(number, len(stored))]
         seen = self._merge(stored, merged, number, is_shown) if merged else stored
         if is_shown:
@@ -103,7 +106,7 @@ class WorksheetReader:
                 self._sheet.hidden_columns.add(column)
                 continue
             if fault:  # it holds no figure, and casts no doubt on its neighbours
-                message = f"{cell_name(self._sheet, row.number, column)} {fault}"
+                message = joined(" ", (cell_name(self._sheet, row.number, column), fault))
                 self._note(
                     "cell-error", UnreadPart("cell-error", message, row.number, "nothing"), _MOST_ERRORS
                 )
@@ -136,12 +139,14 @@ class WorksheetReader:
         if is_typed and ("," in text.text or "." in text.text):
             self._typed.append((row, column))
 
-    def _note_hidden(self, cause: str, row: int, affects: Literal["place", "nothing"]) -> None:
+    def _note_hidden(self, cause: Phrase, row: int, affects: Literal["place", "nothing"]) -> None:
         self._note(
-            cause, UnreadPart("hidden-content", f'sheet "{self._sheet.name}" {cause}', row, affects), 1
+            cause,
+            UnreadPart("hidden-content", say('sheet "{}" {}', self._sheet.name, cause), row, affects),
+            1,
         )
 
-    def _note(self, kind: str, notice: UnreadPart, most: int) -> None:
+    def _note(self, kind: str | Phrase, notice: UnreadPart, most: int) -> None:
         """Beyond `most` notices of one kind, the last one stands for the rest."""
         own = self._noted.setdefault(kind, [])
         if len(own) < most:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from rulebook.model.blocks import Block, Paragraph
 from rulebook.model.marked import RAISED, MarkedText
+from rulebook.model.phrase import say
 from rulebook.read import wording
 from rulebook.read.digits import Face, unsure
 from rulebook.read.drafts import DraftCell, DraftRow, Run, cell_text, drafted, table_or_prose
@@ -15,7 +16,7 @@ _NOT_RULE_TEXT = frozenset(("TOC", "Footnotes", "FnArea", "kommentar", "fussnote
 _BLOCKS = frozenset(("P", "LA", "Title", "Subtitle", "Ident", "Revision", "pre"))
 _ENDS_A_LIST = (".", ",", ";")
 _PLAIN = Face(10)
-_PICTURE = Face(doubt=unsure("unsure-reading", "a picture, such as a formula, is not read"))
+_PICTURE = Face(doubt=unsure("unsure-reading", say("a picture, such as a formula, is not read")))
 _UNREAD_PICTURE = "\ufffd"
 
 

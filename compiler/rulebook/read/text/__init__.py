@@ -8,6 +8,7 @@ from operator import itemgetter
 from msgspec.structs import replace
 
 from rulebook.model.blocks import Block, Reading, SourceMap, UnreadPart
+from rulebook.model.phrase import say
 from rulebook.read import limits
 from rulebook.read.contents import without_contents
 from rulebook.read.digits import Face, question_numbers, seam_between, unsure
@@ -21,7 +22,7 @@ __all__ = ["lines_of_file", "read_text"]
 
 _LINE_END = re.compile(r"\r\r?\n|[\r\x85\u2028\u2029]")
 _DIGITS = re.compile(r"\d[\d.,'’\s]*\d")
-_UNSURE = unsure("unsure-reading", "markup that is not understood may hide, raise or strike text")
+_UNSURE = unsure("unsure-reading", say("markup that is not understood may hide, raise or strike text"))
 
 
 def read_text(text: str) -> Reading:
@@ -67,5 +68,10 @@ def _seams(markup: Markup) -> dict[int, UnreadPart]:
 
 
 def _unpaired(written: str, line: int) -> UnreadPart:
-    outcome = "is ignored" if written.startswith("</") else "is read up to the end of its paragraph"
-    return UnreadPart("unpaired-mark", f"the mark {written} has no partner, and {outcome}", line)
+    message = say(
+        "the mark {} has no partner, and is ignored"
+        if written.startswith("</")
+        else "the mark {} has no partner, and is read up to the end of its paragraph",
+        written,
+    )
+    return UnreadPart("unpaired-mark", message, line)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from rulebook.model.blocks import Reading, UnreadPart
 from rulebook.model.errors import UnreadableError
 from rulebook.model.marked import ANY_DELETION
+from rulebook.model.phrase import say
 from rulebook.read import limits
 from rulebook.read.characters import tidy
 from rulebook.read.colours import WHITE
@@ -57,7 +58,9 @@ def read_word(package: Package, main_part: str) -> Reading:
         raise UnreadableError("it holds pictures but no text, like a scan; ask for a copy with text")
     bodies = ((Body(styles, numbering, Notes(margin, None, {}), page), margin) for margin in margins)
     lines = (line for own, margin in bodies for line in _lines(own, margin))
-    message = f"{body.embedded} embedded objects or files, such as a sheet or a formula, could not be read"
+    message = say(
+        "{} embedded objects or files, such as a sheet or a formula, could not be read", body.embedded
+    )
     notices += (UnreadPart("unread-object", message, 1, "text"),) if body.embedded else ()
     return Reading("docx", blocks, source_map, tuple(dict.fromkeys(lines)), notices)
 

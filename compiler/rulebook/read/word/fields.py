@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from msgspec import Struct
 
 from rulebook.model.marked import DELETED, INSERTED, RAISED
+from rulebook.model.phrase import say
 from rulebook.read.digits import unsure
 from rulebook.read.faces import GAP, PICTURE
 from rulebook.read.markup import Element
@@ -32,8 +33,10 @@ _EQUATION_PART = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _SWITCH = re.compile(r"\\[a-z]+-?\d*", re.IGNORECASE)
-_NO_RESULT = unsure("unsure-reading", "a field has no stored result; update it in Word and save the file")
-_MOVED = unsure("unsure-reading", "a field moves text along or off its line, perhaps over other text")
+_NO_RESULT = unsure(
+    "unsure-reading", say("a field has no stored result; update it in Word and save the file")
+)
+_MOVED = unsure("unsure-reading", say("a field moves text along or off its line, perhaps over other text"))
 
 
 class Field(Struct):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from rulebook.model.blocks import UnreadPart
 from rulebook.model.marked import DELETED, INSERTED, RAISED
+from rulebook.model.phrase import say
 from rulebook.read.digits import Face, is_above, is_smaller, unsure
 from rulebook.read.drafts import is_worded
 from rulebook.read.faces import GAP, UNREAD
@@ -19,10 +20,16 @@ _WORD = re.compile(r"[^\W\d]{4}")
 _DIGIT = re.compile(r"\d")
 _INK = re.compile(r"[^\t\n]+")
 _DASH = re.compile(r"(?<![^\W\d])\xad(?= ?\d)")
-_LIFTED = unsure("unsure-reading", "a number is lifted above its line, and may be a figure or a note's mark")
-_ON_A_DRAWING = unsure("unsure-reading", "this text has the colour of the page, and shows only on a drawing")
-_FAINT = unsure("unsure-reading", "this text has nearly the colour of its background")
-_MAYBE_MINUS = unsure("unsure-reading", "a soft hyphen stands before a number, and may be meant as a minus")
+_LIFTED = unsure(
+    "unsure-reading", say("a number is lifted above its line, and may be a figure or a note's mark")
+)
+_ON_A_DRAWING = unsure(
+    "unsure-reading", say("this text has the colour of the page, and shows only on a drawing")
+)
+_FAINT = unsure("unsure-reading", say("this text has nearly the colour of its background"))
+_MAYBE_MINUS = unsure(
+    "unsure-reading", say("a soft hyphen stands before a number, and may be meant as a minus")
+)
 
 
 class Piece(NamedTuple):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from rulebook.model.marked import DELETED, INSERTED
+from rulebook.model.phrase import say
 from rulebook.read.characters import LINK
 from rulebook.read.digits import unsure
 from rulebook.read.markup import Element, name_of
@@ -10,8 +11,10 @@ from rulebook.read.word.looks import Surroundings
 from rulebook.read.word.names import is_on, value
 
 TRACKED = {"ins": INSERTED, "moveTo": INSERTED, "del": DELETED, "moveFrom": DELETED}
-_PLACEHOLDER = unsure("unsure-reading", "a form is not filled in, and shows its placeholder", is_grave=True)
-_REVERSED = unsure("unsure-reading", "this text is set from right to left", is_grave=True)
+_PLACEHOLDER = unsure(
+    "unsure-reading", say("a form is not filled in, and shows its placeholder"), is_grave=True
+)
+_REVERSED = unsure("unsure-reading", say("this text is set from right to left"), is_grave=True)
 _TRACKED_CELLS = TRACKED | {"cellIns": INSERTED, "cellDel": DELETED}
 
 

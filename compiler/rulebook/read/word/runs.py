@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from msgspec import Struct
 
 from rulebook.model.marked import DELETED, INSERTED, RAISED
+from rulebook.model.phrase import say
 from rulebook.read.characters import LINK
 from rulebook.read.digits import Face, unsure
 from rulebook.read.drafts import Run, drafted, is_worded
@@ -24,8 +25,10 @@ _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen
 _NO_TEXT = frozenset(("pPr", "rPr", "sdtPr", "sdtEndPr", "ctrlPr", "rt"))
 _MOST_FIELDS = 20  # inside each other
 _CITED = -2  # the box of a cited mark
-_PICTURED = unsure("unsure-reading", "a picture in the line is not read, and may show a sign or a figure")
-_COVERED = unsure("unsure-reading", "a box lies over the text here, and may cover or replace a figure")
+_PICTURED = unsure(
+    "unsure-reading", say("a picture in the line is not read, and may show a sign or a figure")
+)
+_COVERED = unsure("unsure-reading", say("a box lies over the text here, and may cover or replace a figure"))
 
 
 class Box(Struct):

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from rulebook.model.blocks import Block, texts_of
 from rulebook.model.marked import DELETED, INSERTED
+from rulebook.model.phrase import say
 from rulebook.read import limits
 from rulebook.read.digits import unsure
 from rulebook.read.drafts import DraftCell, DraftRow, table_or_prose
@@ -19,7 +20,7 @@ from rulebook.read.word.table_styles import Position, TableStyle
 _CHANGES = INSERTED | DELETED
 _HAIRLINE = 40  # twips, up to which a row shows nothing of its text
 _LOWEST_ROW = 100
-_FOLDED = unsure("unsure-reading", "its row is marked as hidden, or is too low to show all of it")
+_FOLDED = unsure("unsure-reading", say("its row is marked as hidden, or is too low to show all of it"))
 
 ReadBlocks = Callable[[Element, Surroundings], list[Block]]
 _Owner = tuple[list[DraftCell], int, bool]  # where a cell is kept, and whether it hides the cells it covers

@@ -16,6 +16,7 @@ from rulebook.emit.site.proof_pages import picture_path
 from rulebook.model.blocks import SourceMap
 from rulebook.model.document import Document
 from rulebook.model.notice import Notice
+from rulebook.model.phrase import NOTHING, say
 from rulebook.model.proof import ProofEntry
 from rulebook.parameters.decisions import CODES
 from rulebook.workspace.approving import UNAPPROVED, Standing, standing
@@ -134,7 +135,7 @@ class ProofPlanner:
         return Dossier(
             filed,
             uses,
-            library.idle.get(key, ""),
+            say("It {}.", library.idle[key]) if key in library.idle else NOTHING,
             library.corrections.get(key, ()),
             library.approvals.given(key).redatings,
             next((finding for finding in findings if finding.code == UNAPPROVED), None),

@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from rulebook.model.audit import Audit, Leftover
 from rulebook.model.document import Document, Marks
 from rulebook.model.finding import Finding, Severity, Source, marked_words
+from rulebook.model.phrase import Phrase
 from rulebook.model.proof import Concern, Proof, ProofEntry, Spot, SpotKind, part_starts
 from rulebook.model.settings import Correction, Redating, corrections_in_force
 from rulebook.workspace.approving import Standing
@@ -34,7 +35,7 @@ class Dossier(NamedTuple):
 
     filed: AuditSubject
     uses: dict[str, BookUse]  # by book
-    idle: str
+    idle: Phrase
     corrections: Sequence[Correction]
     redatings: tuple[Redating, ...]
     unapproved: Finding | None

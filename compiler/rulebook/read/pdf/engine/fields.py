@@ -11,6 +11,7 @@ import pypdfium2
 from pypdfium2 import raw
 
 from rulebook.model.blocks import Box
+from rulebook.model.phrase import say
 from rulebook.read.digits import unsure
 from rulebook.read.pdf.engine.annotations import each_annotation
 from rulebook.read.pdf.engine.files import File
@@ -19,7 +20,7 @@ from rulebook.read.pdf.engine.glyphs import Run
 _WRITTEN = (raw.FPDF_FORMFIELD_TEXTFIELD, raw.FPDF_FORMFIELD_COMBOBOX, raw.FPDF_FORMFIELD_LISTBOX)
 _PASSWORD, _COMB = 1 << 13, 1 << 24
 _BLANK = re.compile(r"[_…]+|\.{3,}")  # a typed line to write on
-_STALE = unsure("unsure-reading", "a field of the form shows another number than it holds", True)
+_STALE = unsure("unsure-reading", say("a field of the form shows another number than it holds"), True)
 
 
 class Field(NamedTuple):

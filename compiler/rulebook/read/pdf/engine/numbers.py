@@ -7,6 +7,7 @@ from itertools import pairwise
 from operator import attrgetter, sub
 
 from rulebook.model.blocks import UnreadPart
+from rulebook.model.phrase import say
 from rulebook.read.digits import Face, seam_between, unsure
 from rulebook.read.pdf.engine.glyphs import Run
 from rulebook.read.pdf.engine.rows import GlyphRow
@@ -25,10 +26,14 @@ _CLEAR_GAP = 0.25
 _WIDEST_SPACE = 0.38
 _SAME_GAP = 0.05
 
-_OVERPRINTED = unsure("unsure-reading", "a number and other characters are printed over each other", True)
-_PIECED = unsure("unsure-reading", "characters that were drawn apart have been read as one with a number")
-_JOINED = unsure("unsure-reading", "a narrow gap in or beside a number may be a space")
-_PARTED = unsure("unsure-reading", "a gap between digits may be no space", True)
+_OVERPRINTED = unsure(
+    "unsure-reading", say("a number and other characters are printed over each other"), True
+)
+_PIECED = unsure(
+    "unsure-reading", say("characters that were drawn apart have been read as one with a number")
+)
+_JOINED = unsure("unsure-reading", say("a narrow gap in or beside a number may be a space"))
+_PARTED = unsure("unsure-reading", say("a gap between digits may be no space"), True)
 
 
 def find_numbers(row: GlyphRow, start: int, end: int) -> list[range]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from rulebook.model.blocks import UnreadPart
+from rulebook.model.phrase import say
 from rulebook.read.digits import unsure
 from rulebook.read.pdf.engine.frames import Frame, area_of, holds, overlap
 from rulebook.read.pdf.engine.glyphs import SLANTED, Glyphs, Run, TextPage
@@ -21,13 +22,15 @@ _SPACES = re.compile(" +")
 _NUMBER = re.compile(r"[\d.,'’]+")
 _CUT = (Sight.PART, Sight.LITTLE)
 _DOUBTS: dict[Sight, UnreadPart] = {
-    Sight.PART: unsure("unsure-reading", "some characters are partly covered or cut off"),
-    Sight.LITTLE: unsure("unsure-reading", "much of a digit, a number or a word is covered or cut off", True),
-    Sight.FAINT: unsure(
-        "unsure-reading", "some characters are so faint or small that they can hardly be seen"
+    Sight.PART: unsure("unsure-reading", say("some characters are partly covered or cut off")),
+    Sight.LITTLE: unsure(
+        "unsure-reading", say("much of a digit, a number or a word is covered or cut off"), True
     ),
-    Sight.UNKNOWN: unsure("unsure-reading", "it is not certain that the page shows some characters"),
-    Sight.RECOGNISED: unsure("scanned-page", "text that was recognised in a picture may be misread"),
+    Sight.FAINT: unsure(
+        "unsure-reading", say("some characters are so faint or small that they can hardly be seen")
+    ),
+    Sight.UNKNOWN: unsure("unsure-reading", say("it is not certain that the page shows some characters")),
+    Sight.RECOGNISED: unsure("scanned-page", say("text that was recognised in a picture may be misread")),
 }
 
 

@@ -10,6 +10,7 @@ from math import inf, remainder
 from operator import itemgetter
 from typing import NamedTuple
 
+from rulebook.model.phrase import say
 from rulebook.read.digits import unsure
 from rulebook.read.pdf.engine import calls
 from rulebook.read.pdf.engine.drawings import Drawings
@@ -35,9 +36,9 @@ _FLUSH, _SPACE = 0.04, 0.36
 _CLEAR = 0.12  # from the word before
 
 _ODD_SIGN = unsure(
-    "unsure-reading", "a character beside a number has no known meaning, and may be a sign", True
+    "unsure-reading", say("a character beside a number has no known meaning, and may be a sign"), True
 )
-_STROKE = unsure("unsure-reading", "a short line beside a number may be a minus sign")
+_STROKE = unsure("unsure-reading", say("a short line beside a number may be a minus sign"))
 
 
 class _Character(NamedTuple):

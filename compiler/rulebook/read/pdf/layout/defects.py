@@ -4,27 +4,31 @@ from collections.abc import Iterator
 
 from rulebook.model.blocks import UnreadPart
 from rulebook.model.errors import UnreadableError
+from rulebook.model.phrase import say
 from rulebook.read.pdf.layout.wording import MARGIN_DELETION
 from rulebook.read.pdf.messages import Page
 
 _DEFECTS = {
-    "scanned": ("scanned-page", "is a scan, and what it shows was not read; ask for a copy with text"),
+    "scanned": ("scanned-page", say("is a scan, and what it shows was not read; ask for a copy with text")),
     "recognised": (
         "scanned-page",
-        "is a scan with recognised text: figures may be misread, and underlines and strikes are lost",
+        say("is a scan with recognised text: figures may be misread, and underlines and strikes are lost"),
     ),
     "unmapped": (
         "unreadable-text",
-        "has a font that does not say which letters it draws; ask for another copy",
+        say("has a font that does not say which letters it draws; ask for another copy"),
     ),
-    "annotated": ("unread-text", "has text that was typed on it as a comment, which was not read"),
-    "field": ("unread-text", "has a filled-in field whose value could not be read"),
-    "sideways": ("unread-text", "has a passage that runs sideways, which was left out of the text"),
-    "balloons": ("unread-text", "shows deletions in its margin; ask for a copy that shows them in the text"),
+    "annotated": ("unread-text", say("has text that was typed on it as a comment, which was not read")),
+    "field": ("unread-text", say("has a filled-in field whose value could not be read")),
+    "sideways": ("unread-text", say("has a passage that runs sideways, which was left out of the text")),
+    "balloons": (
+        "unread-text",
+        say("shows deletions in its margin; ask for a copy that shows them in the text"),
+    ),
 }
 _DAMAGED = UnreadPart(
     "damaged-file",
-    "part of the PDF is damaged, so text or marks may be missing; download it again",
+    say("part of the PDF is damaged, so text or marks may be missing; download it again"),
     1,
     "text",
 )
@@ -59,4 +63,4 @@ def _notices(page: Page) -> Iterator[UnreadPart]:
         defects.append("balloons")
     for defect in defects:
         code, message = _DEFECTS[defect]
-        yield UnreadPart(code, f"page {page.number} {message}", page.number, "missing")
+        yield UnreadPart(code, say("page {} {}", page.number, message), page.number, "missing")
