@@ -155,7 +155,7 @@ class _TableReading:
                     )
                 found[row] = RowBand(key.texts[row], band, tuple(caveats))
             for code, at, message, severity in sequence.breaches:
-                caveat = caveat_on(cells[rows[at]], Ground.BAND_MISPRINTED, self.scanner, message.rstrip("."))
+                caveat = caveat_on(cells[rows[at]], Ground.BAND_MISPRINTED, self.scanner, message)
                 self.other_rows = Attested(caveats=(caveat,))
                 bounds = [column.cells[rows[at]] for column in key.columns]
                 if not any(damage.status is Status.UNRESOLVED for cell in bounds for damage in cell.damage):

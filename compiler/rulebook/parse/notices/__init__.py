@@ -9,7 +9,7 @@ from rulebook.language.short_dates import order_of_slashes
 from rulebook.model.blocks import Reading, Table
 from rulebook.model.circular import DayRole
 from rulebook.model.document import Circular, Cover, Document
-from rulebook.model.finding import  Severity, Source, report
+from rulebook.model.finding import Severity, Source, report
 from rulebook.model.phrase import say
 from rulebook.parse.notices.changes import find_changes
 from rulebook.parse.notices.dates import doubtful_dates, letter_dates

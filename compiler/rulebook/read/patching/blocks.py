@@ -154,7 +154,8 @@ def _misshapen(line: Line, width: int) -> RulebookError:
     words, cells = " ".join(text.text for text in line.texts).strip(), len(line.texts)
     return RulebookError(
         say(
-            "the row “{}” would have {}, and its table has {}. " "Put a tab between each two cells, the empty ones too",
+            "the row “{}” would have {}, and its table has {}. "
+            "Put a tab between each two cells, the empty ones too",
             words,
             say("{} cell" if cells == 1 else "{} cells", cells),
             width,

@@ -72,7 +72,7 @@ class WorksheetReader:
         stored, column, styles = {}, -1, self._cells.styles.by_index
         for cell in row:
             column = max(column + 1, column_index(cell.get("r", "").rstrip("0123456789")[:3]))
-            content, fault = self._cells.content(cell) if len(cell) else ("", "")
+            content, fault = self._cells.content(cell) if len(cell) else ("", None)
             if content != "" or fault:
                 stored[column] = _Stored(content, styles.get(cell.get("s", "0"), _PLAIN), fault)
         return stored
