@@ -7,21 +7,22 @@ from msgspec.structs import replace
 from rulebook.model.blocks import Block
 from rulebook.model.document import Document, Form, as_full_text
 from rulebook.model.errors import UnreadableError
+from rulebook.model.phrase import say
 from rulebook.model.settings import Declared
 from rulebook.model.status import Language
 from rulebook.parse.bilingual import split_languages
 
 _SEPARATORS = {"de": ",", "en": "."}
 _IS_FOR = {
-    "full-text": "a text with provisions",
-    "redline": "a text that shows the provisions that it changes",
-    "instructions": "sentences that say what to change",
+    "full-text": say("a text with provisions"),
+    "redline": say("a text that shows the provisions that it changes"),
+    "instructions": say("sentences that say what to change"),
 }
 _IS = {
-    Form.FULL_TEXT: "a full text",
-    Form.REDLINE: "a text that gives no such instruction",
-    Form.INSTRUCTIONS: "a list of instructions",
-    Form.TABLE: "a sheet",
+    Form.FULL_TEXT: say("a full text"),
+    Form.REDLINE: say("a text that gives no such instruction"),
+    Form.INSTRUCTIONS: say("a list of instructions"),
+    Form.TABLE: say("a sheet"),
 }
 
 
@@ -29,7 +30,9 @@ def by_language(blocks: Sequence[Block], given: Language | None) -> dict[Languag
     """Raises `UnreadableError` where one language is given for a text in two, whose numbers differ."""
     languages = split_languages(blocks)
     if given and len(languages) > 1:
-        raise UnreadableError("--language is for a text in one language, and this is in German and English")
+        raise UnreadableError(
+            say("--language is for a text in one language, and this is in German and English")
+        )
     return {given: list(blocks)} if given else languages
 
 
@@ -45,6 +48,6 @@ def as_declared(document: Document, declared: Declared) -> Document:
     forms = [portion.form for portion in document.portions]
     others = [found for found in forms if found is not Form(form)]
     if not forms or (others and not (form == "instructions" and len(others) < len(forms))):
-        found = _IS[others[0]] if others else "a letter with no rule text"
-        raise UnreadableError(f"--form {form} is for {_IS_FOR[form]}, and this is {found}")
+        found = _IS[others[0]] if others else say("a letter with no rule text")
+        raise UnreadableError(say("--form {} is for {}, and this is {}", form, _IS_FOR[form], found))
     return document

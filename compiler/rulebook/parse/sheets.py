@@ -12,6 +12,7 @@ from rulebook.model.blocks import Block, Paragraph, Reading, Role, Table, map_te
 from rulebook.model.document import Expiry, Form, Frame, Portion, Stage
 from rulebook.model.errors import UnreadableError
 from rulebook.model.marked import ANY_DELETION, MarkedText
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.sides import text_without
 from rulebook.model.status import Language
@@ -34,7 +35,7 @@ def parse_sheets(reading: Reading, language: Language, document_id: str) -> Port
     blocks = apply_legend(noted, Legend())
     tables = [(index, block) for index, block in enumerate(blocks) if isinstance(block, Table)]
     if not tables:
-        raise UnreadableError("the spreadsheet holds no table")
+        raise UnreadableError(say("the spreadsheet holds no table"))
     children = []
     for number, (index, table) in enumerate(tables, 1):
         above: Block | None = blocks[index - 1] if index else None
