@@ -26,13 +26,13 @@ from rulebook.workspace.authors import current_author
 from rulebook.workspace.book_edits import new_book_file, with_decision
 from rulebook.workspace.building import write_out
 from rulebook.workspace.compilation import Compilation
-from rulebook.workspace.site_folders import find_built_site
 from rulebook.workspace.layout import BOOK_FILE, book_path
 from rulebook.workspace.overriding import find_cell, read_value
 from rulebook.workspace.replacing import compare_builds
 from rulebook.workspace.resolving import check_settled, find_target, settling_text
 from rulebook.workspace.results import Recorded
 from rulebook.workspace.session import Session
+from rulebook.workspace.site_folders import find_built_site
 from rulebook.workspace.unreported import telling_saved
 
 

@@ -99,7 +99,9 @@ class SiteWriter:
         self._compilation.workers.progress("Building the site", 0, 0)
         # A user's page may link to any other, or take another's name, so it is not built alone.
         is_ours = all((sources.get(path) or last.sources[path])[0] for path in changed)
-        stands_alone = is_ours and not self._is_linked(sources.keys() ^ last.sources.keys(), sources.keys() - stamps)
+        stands_alone = is_ours and not self._is_linked(
+            sources.keys() ^ last.sources.keys(), sources.keys() - stamps
+        )
         is_intact = last.built == signature(self._root / last.target)
         folder = build_site(self._root / SITE, changed if stands_alone and is_intact else None)
         target = str(folder.relative_to(self._root) if folder.is_relative_to(self._root) else folder)
@@ -122,7 +124,9 @@ class SiteWriter:
     def _state(self, target: str) -> str:
         corpus, unplaced = self._compilation.with_locks, self._compilation.unplaced_findings
         outside = "" if Path(target).is_relative_to(SITE) else signature(self._root / target)
-        return digest(self._last_entry, self._entries, corpus.key, unplaced, signature(self._root / SITE), outside)
+        return digest(
+            self._last_entry, self._entries, corpus.key, unplaced, signature(self._root / SITE), outside
+        )
 
     def _found(self) -> dict[str, Stamp]:
         from rulebook.emit.site.sources import is_plain_name
