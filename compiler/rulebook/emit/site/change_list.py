@@ -12,11 +12,12 @@ from rulebook.compare import diff_withdrawn
 from rulebook.emit.site.digests import Digests, digest_of
 from rulebook.emit.site.files import Change
 from rulebook.emit.site.summary import amendment_titles, amendments_by_version, versions_by_amendment
-from rulebook.emit.site.templating import link
-from rulebook.model.book import Amendment, Version
+from rulebook.emit.site.templating import in_both_languages, link
+from rulebook.model.book import Amendment, Book, Version
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.document import Form
 from rulebook.model.finding import Severity
+from rulebook.model.status import Language
 
 _DAY = timedelta(days=1)
 
@@ -29,7 +30,7 @@ def list_changes(compiled: CompiledBook, digests: Digests) -> tuple[Change, ...]
     findings = Counter(source.document for source in sources if source)
     changes = []
     for amendment in book.amendments:
-        change = _of_amendment(amendment, sum(findings[copy.document] for copy in amendment.copies))
+        change = _of_amendment(amendment, book, sum(findings[copy.document] for copy in amendment.copies))
         changes += [
             _of_stage(change, amendment, version, len(owners[version.number]) > 1, digests)
             for version in versions[amendment.id]
@@ -45,18 +46,26 @@ def is_first_text(amendment: Amendment, version: Version) -> bool:
     return version.parent is None and amendment.form.is_whole
 
 
-def _of_amendment(amendment: Amendment, findings: int) -> Change:
+def _of_amendment(amendment: Amendment, book: Book, findings: int) -> Change:
     return Change(
         f"amendment-{amendment.id}.html",
         min(amendment.effective, default=None),
         amendment.known,
         amendment.id,
-        amendment_titles(amendment),
+        _titles(amendment, book),
         amendment.withdrawn,
         next(((each.known, each.decision.by) for each in reversed(amendment.redated)), None),
         labels=(("full-text",),) if amendment.form is Form.FULL_TEXT else (),
         findings=findings,
     )
+
+
+def _titles(amendment: Amendment, book: Book) -> dict[Language, str]:
+    """All full texts of a book have its title, so they go by their days."""
+    has_own_title = any(title and title != book.titles.get(key) for key, title in amendment.titles.items())
+    if has_own_title or not (amendment.form.is_whole and amendment.effective):
+        return amendment_titles(amendment)
+    return {key: text.format(amendment.effective[0]) for key, text in in_both_languages("text-of").items()}
 
 
 def _of_stage(
@@ -69,17 +78,22 @@ def _of_stage(
         is_shared=is_shared,
         status=version.status,
         why=version.why,
-        labels=(*change.labels, *_stage_labels(amendment, version.start)),
+        labels=tuple(_stage_labels(amendment, version)),
         remarks=("first-text",) if is_first else ("together",) * is_shared,
         digest=None if is_first else digests.of(version),
     )
 
 
-def _stage_labels(amendment: Amendment, day: date) -> Iterator[tuple[str, ...]]:
+def _stage_labels(amendment: Amendment, version: Version) -> Iterator[tuple[str, ...]]:
+    day = version.start
+    if day in amendment.effective and amendment.form is Form.FULL_TEXT:
+        yield ("full-text",)
     if day in amendment.effective and len(amendment.effective) > 1:
         yield "stage", str(amendment.effective.index(day) + 1), str(len(amendment.effective))
     if any(day - last == _DAY for last in amendment.last_days):
         yield ("temporary-end",)
+    elif day not in amendment.effective and version.turns_a_table:
+        yield ("own-date",)
 
 
 def _unapplied(change: Change, amendment: Amendment, compiled: CompiledBook) -> Change:

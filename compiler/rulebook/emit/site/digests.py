@@ -127,11 +127,16 @@ def _headline(provisions: dict[Change, tuple[list[str], Status]], rows: list[Fig
 
 def _figure_line(row: FigureRow, changes: _Row) -> str:
     """In the words of `diff`, with the reasons for any doubt."""
-    name = ", ".join(filter(None, (row.label or row.name, row.row, row.provision)))
+    name = ", ".join(filter(None, (row.label or row.name, row.row, _place(row.provision, row.label))))
     values = (value for change in changes for value in (change.old, change.new))
     reasons = dict.fromkeys(f" {value.why.capitalised()}." for value in values if _has_reason(value))
     notes = "".join(f" Note: {note}" for note in row.notes)
     return f"{name}: {row.old} → {row.new}.{''.join(reasons)}{notes}"
+
+
+def _place(provision: str, label: str) -> str:
+    """A provision that goes by its heading is named in the label already."""
+    return "" if label.startswith(f"{provision}:") else provision
 
 
 def _has_reason(value: Value) -> bool:
@@ -159,13 +164,14 @@ def _figure_html(compiled: CompiledBook, difference: Difference, row: _Row) -> s
     is_one = len(row) == 1 and not is_text
     name = either(_labels(compiled, difference, last)) if is_one and last.label else ""
     name = name or escape(last.column if is_text else "" if row[1:] else last.name) or word("row")
-    place = escape(" · ".join(filter(None, (*last.key.values(), last.provision))))
+    place = escape(
+        " · ".join(filter(None, (*last.key.values(), _place(last.provision, last.label * is_one))))
+    )
     notes = [note for _, value in sides for note in remarks(value)]
     notes += [v.why.capitalised() for _, v in sides if not v.lack and _has_reason(v)]
     texts = (escape(note) if isinstance(note, str) else said(note) for note in dict.fromkeys(notes))
-    return f'{name} <span class="quiet">· {place}</span>: {values}' + "".join(
-        f'<span class="remark">{text}</span>' for text in texts
-    )
+    head = f'{name} <span class="quiet">· {place}</span>' if place else name
+    return f"{head}: {values}" + "".join(f'<span class="remark">{text}</span>' for text in texts)
 
 
 def _value_html(value: Value, tag: str = "span", is_text: bool = False) -> str:

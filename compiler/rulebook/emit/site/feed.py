@@ -74,7 +74,7 @@ def _of_change(book: BookSummary, change: Change, of_one_book: bool) -> _Entry:
     what = change.digest.headline if change.digest else _said(change.remarks[0]).lower().rstrip(".")
     if change.withdrawn:
         what = f"withdrawn or superseded on {change.withdrawn}"
-    is_named = change.is_shared or not change.digest or change.withdrawn
+    is_named = change.is_shared or not change.effective or change.withdrawn
     return _Entry(
         _urn(book.id, change.amendment, change.effective),
         f"{name}, {when}: {what}" + (f" – {own}" if is_named and own != name else ""),

@@ -4,6 +4,7 @@ WORDS = {
     "text-of": ("Full text of {0}", "Volltext vom {0}"),
     "stage": ("Stage {0} of {1}", "Stufe {0} von {1}"),
     "temporary-end": ("End of a temporary rule", "Ende einer befristeten Regelung"),
+    "own-date": ("A date within the text", "Ein Datum im Text"),
     "without-amendment": ("Figures change without an amendment", "Werte ändern sich ohne Änderungsdokument"),
     "waits-for-date": (
         "It is not applied until its date is known.",
