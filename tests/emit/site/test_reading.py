@@ -146,7 +146,7 @@ def test_every_version_and_the_latest_whole_text_read_without_scripts(new_reader
         page.click("text=Earlier version")
         assert fee in reader.text("#law") and "Version from" in reader.text("#version")
     page.click(".tabs >> text=Contents")
-    page.click("text=Late payment")
+    page.click("a:has-text('Late payment')")
     assert "EUR 15" in reader.text("#law")
 
 
