@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 from lxml import html
 
-from commands import FEES, Desk
-from faulty import FAULTS, fees
+from commands import Desk
+from faulty import FAULTS, fees, with_fault
 from rulebook.cli.program import program
 from rulebook.model.advice import with_commands
 from rulebook.model.finding import Finding, Severity, Source
@@ -23,7 +23,6 @@ ONLY_NOTES = {
     "not-rule-text",
     "stray-mark",
 }
-TITLES = 'titles = ["Fee Regulations for the Testbörse", "Gebührenordnung für die Testbörse"]\n'
 BLANK = re.compile(r"[A-Z]+(?:[ _][A-Z]+)*")
 
 
@@ -40,26 +39,6 @@ def assert_commands_parse(findings):
         assert commands_of(finding) and not re.search(r"\{\w+\}|DOCUMENT|PATH", finding["advice"]), finding
         for name, *words in commands_of(finding):
             program.get_command(None, name).make_context(name, words)
-
-
-def with_fault(folder, fault):
-    desk = Desk(folder)
-    desk.ok("init")
-    desk.book_file().parent.mkdir(parents=True)
-    desk.book_file().write_text(f"format = 1\n{TITLES * ('titles' not in fault.toml)}{fault.toml}", "utf-8")
-    if fault.rules:
-        desk.book_file("rules.py").write_text(fault.rules, "utf-8")
-    for at, content in enumerate(fault.files):
-        if (content[:2] == b"PK" and b"xl/" in content) or content[:8] in ("Product;", "Product,"):
-            desk.add(content, "--book", FEES, "--effective", "2021-01-04")
-        else:
-            desk.file(desk.book_file(f"it's {at}.txt"), content)
-    for content in fault.later:
-        desk.ok("build", "--no-site")
-        desk.add(content)
-    if fault.then:
-        fault.then(desk)
-    return desk
 
 
 def run_filled(desk, words, fault):

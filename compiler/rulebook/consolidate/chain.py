@@ -82,9 +82,9 @@ def _gap(previous: Act, act: Act, cited: set[date], restated: date) -> tuple[dat
         if len(skipped) > 1:
             words = say("each amendment from no. {} to {}, the last of {},", skipped[0], skipped[-1], last)
             return after_previous, words
-        return last, say("amendment no. {} of {}", *skipped, last) if skipped else say(
-            "amendment of {}", last
-        )
+        if skipped:
+            return last, say("amendment no. {} of {}", skipped[0], last)
+        return last, say("amendment of {}", last)
     if len(skipped) > 1:
         return after_previous, say("amendment no. {} to {}", skipped[0], skipped[-1])
     if skipped:

@@ -92,6 +92,7 @@ class Cell(Struct, frozen=True, omit_defaults=True):
     record: Record | None = None
     places: tuple[CellPlace, ...] = ()  # where a table prints it, in each language
     is_repeat: bool = False  # another parameter has it too, and lists and reports give that one
+    other_notes: tuple[str, ...] = ()  # its footnotes in the other language
 
 
 NO_OTHER_ROWS = Attested(lack=Lack(Absence.NOT_IN_TABLE))

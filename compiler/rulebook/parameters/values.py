@@ -132,6 +132,7 @@ def _cell(value: Value, entry: Entry, translated: Entry | None) -> Cell:
         record=record,
         places=tuple(CellPlace(*origin_of(each.passage), *each.span) for each in printed),
         is_repeat=entry.is_repeat,
+        other_notes=translated.notes if translated else (),
     )
 
 

@@ -150,6 +150,14 @@ def _is_binding(origin: Origin, cell: Cell) -> bool:
     return (cell.places[0].document, cell.places[0].origin) == origin
 
 
+def _as_printed_at(origin: Origin, cell: Cell) -> Cell:
+    """The notes under a translated table have that table's footnotes, and name its rows as it does."""
+    if not (cell.value.notes or cell.other_notes or cell.value.override) or _is_binding(origin, cell):
+        return cell
+    value = replace(cell.value, notes=cell.other_notes)
+    return replace(cell, value=value, key=next(iter(cell.other_keys), cell.key))
+
+
 def _groups(origin: Origin, cell: Cell) -> tuple[str, ...]:
     if not cell.record:
         return ()
@@ -165,9 +173,11 @@ def _links(origin: Origin, printed: dict[_Series, Cell]) -> list[FigureLink]:
                 stretches.setdefault((place.start, place.end), []).append(key)
     links = []
     for span, keys in stretches.items():
-        link = _link(keys[0], printed[keys[0]], *span)
+        link = _link(keys[0], _as_printed_at(origin, printed[keys[0]]), *span)
         if len(keys) > 1:
-            notes = (note for key in keys for note in _override_notes(key, printed[key]))
+            notes = (
+                note for key in keys for note in _override_notes(key, _as_printed_at(origin, printed[key]))
+            )
             link = replace(link, correction="", overrides=tuple(notes))
         links.append(link)
     return links
