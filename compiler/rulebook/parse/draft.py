@@ -10,6 +10,7 @@ from rulebook.language.labels import Label
 from rulebook.model.address import Kind, Step
 from rulebook.model.caveat import OMITTED, REPEALED
 from rulebook.model.errors import UnreadableError
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language
 from rulebook.model.text import Gap, Items, Part, Passage, passages_of
@@ -49,7 +50,7 @@ class Draft:
             child.series = self.children[-1].series + 1 if self.children else 0
             if child.series >= _MOST_LISTS:
                 raise UnreadableError(
-                    f"one provision has more than {_MOST_LISTS:,} lists, which is the limit"
+                    say("one provision has more than {} lists, which is the limit", f"{_MOST_LISTS:,}")
                 )
             self.parts.append(Items(child.series))
         else:

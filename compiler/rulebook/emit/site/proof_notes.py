@@ -60,7 +60,8 @@ class Notes:
             elif spot.kind in (SpotKind.LEFT_OVER, SpotKind.FINDING):
                 anchor = f"finding-{spot.finding}" if spot.finding else "left-over"
                 grade = badge("left-over" if spot.kind is SpotKind.LEFT_OVER else spot.severity or "note")
-                reference = f'<a href="{self._findings}{anchor}" lang="en">{escape(spot.detail)}</a>'
+                what = escape(spot.detail) if spot.finding else word(f"left-over-{spot.detail}")
+                reference = f'<a href="{self._findings}{anchor}">{what}</a>'
                 yield _item([spot], f"{_quote(spot.printed)} {grade} {reference}")
 
 
