@@ -3,12 +3,12 @@
 import re
 
 from msgspec import Struct
-from rulebook.workspace.pool import Workers
 
 from rulebook.language.translating import in_each_language
 from rulebook.model.advice import is_command
 from rulebook.model.caveat import Caveat, Lack
 from rulebook.model.finding import Finding
+from rulebook.workspace.pool import Workers
 from rulebook.workspace.session import asking
 
 QUOTED = re.compile(r"„.*?“(?=[\s.,:;)]|$)|`[^`]*`|--[\w-]+|\S+[/._]\w\S*", re.DOTALL)

@@ -11,7 +11,10 @@ from lxml import html
 
 from commands import Desk
 from faulty import FAULTS, fees, with_fault
+from german import english_in, phrases_of
+from rulebook import Workspace
 from rulebook.cli.program import program
+from rulebook.language.translating import in_each_language
 from rulebook.model.advice import with_commands
 from rulebook.model.finding import Finding, Severity, Source
 
@@ -55,9 +58,25 @@ def run_filled(desk, words, fault):
     return True
 
 
-@pytest.mark.parametrize("fault", FAULTS, ids=lambda fault: fault.code)
-def test_each_command_that_a_finding_names_settles_it(tmp_path, fault):
-    desk = with_fault(tmp_path, fault)
+@pytest.fixture(scope="module", params=FAULTS, ids=lambda fault: fault.code)
+def faulty(request, tmp_path_factory):
+    """A fault and its workspace, which tests only read."""
+    return request.param, with_fault(tmp_path_factory.mktemp("faulty"), request.param)
+
+
+def test_a_fault_is_explained_in_german(faulty):
+    fault, desk = faulty
+    findings = Workspace(desk.root).check(max_age=30).findings
+    assert fault.code in [finding.code for finding in findings]
+    for finding in findings:
+        assert "de" in in_each_language(finding.said)
+        assert (str(finding.said), "\n".join(map(str, finding.advised))) == (finding.message, finding.advice)
+    phrases = [*phrases_of(desk.root), *(each for f in findings for each in (f.said, *f.advised))]
+    assert [text for text in map(english_in, phrases) if text] == []
+
+
+def test_each_command_that_a_finding_names_settles_it(tmp_path, faulty):
+    fault, desk = faulty
     flags = ("--max-age", "30") * (fault.code == "out-of-date")
     found = alarms(desk, *flags)
     assert_commands_parse(found)

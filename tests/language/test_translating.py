@@ -1,10 +1,6 @@
-"""What the compiler says is all there in German, and quotes users as they wrote."""
+"""A phrase is translated with all its parts, and quotes users as they wrote."""
 
-import pytest
-
-from faulty import FAULTS, with_fault
-from german import english_in, phrases_of
-from rulebook import Workspace
+from german import english_in
 from rulebook.consolidate.instructions.unit_names import name_of
 from rulebook.language.translating import in_each_language
 from rulebook.model.advice import with_commands
@@ -12,18 +8,6 @@ from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.finding import Severity, report
 from rulebook.model.instruction import Unit
 from rulebook.model.phrase import OR, joined, say
-
-
-@pytest.mark.parametrize("fault", FAULTS, ids=lambda fault: fault.code)
-def test_a_fault_is_explained_in_german(tmp_path, fault):
-    desk = with_fault(tmp_path, fault)
-    findings = Workspace(desk.root).check(max_age=30).findings
-    assert fault.code in [finding.code for finding in findings]
-    for finding in findings:
-        assert "de" in in_each_language(finding.said)
-        assert (str(finding.said), "\n".join(map(str, finding.advised))) == (finding.message, finding.advice)
-    phrases = [*phrases_of(desk.root), *(each for f in findings for each in (f.said, *f.advised))]
-    assert [text for text in map(english_in, phrases) if text] == []
 
 
 def test_prose_that_is_passed_as_a_plain_value_is_found_out():
