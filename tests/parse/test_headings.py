@@ -88,7 +88,7 @@ def test_a_numbered_text_has_no_headings_for_addresses():
 def test_any_heading_gives_a_name_that_python_allows(heading):
     figures = Figures(full_text(f"## Data\n{TABLE}\n## {heading}\n{TABLE}"))
     assert figures.book.versions[-1].root.children[1].label == heading
-    assert [objection_to(name) for name in figures.names] == ["", ""]
+    assert [objection_to(name) for name in figures.names] == [None, None]
     assert max(map(len, figures.names)) < 80
 
 

@@ -5,6 +5,7 @@ from msgspec.structs import replace
 from drafting import document_from, full_text, ordinance
 from figuring import Figures
 from rulebook.model.blocks import UnreadPart
+from rulebook.model.phrase import say
 from rulebook.read import read_document
 
 FILLER = "Members shall keep the records of their orders with the care that is usual in the trade. " * 3
@@ -17,7 +18,7 @@ def section(number, fee):
 def with_gap(text, at):
     reading = read_document(text.encode())
     line = 1 + text[: text.index(at)].count("\n")
-    notices = (UnreadPart("scanned-page", "the page is a picture", line, "missing"),)
+    notices = (UnreadPart("scanned-page", say("the page is a picture"), line, "missing"),)
     return document_from(replace(reading, notices=notices))
 
 

@@ -102,7 +102,7 @@ def test_line_without_tabs_after_the_last_row_is_a_paragraph():
 )
 def test_patch_that_breaks_a_table_or_a_mark_is_not_applied(old, new, cause):
     reading = patched(TEXT, (old, new), ("7 orders", "8 orders"))
-    assert cause in reading.unapplied[0].cause
+    assert cause in str(reading.unapplied[0].cause)
     assert printed(reading) == printed(read_document(TEXT.replace("7 orders", "8 orders").encode()))
 
 
@@ -155,12 +155,15 @@ def test_colliding_patches_give_one_result_in_either_order():
     pairs = [("7 orders", "8 orders"), ("is 7", "is 9")]
     one, other = patched(TEXT, *pairs), patched(TEXT, *reversed(pairs))
     assert one == other
-    assert [each.cause for each in one.unapplied] == ["another correction changes the same words"]
+    assert [str(each.cause) for each in one.unapplied] == ["another correction changes the same words"]
 
 
 def test_patch_does_not_slip_to_another_place_when_its_words_occur_more_often():
     reading = patch_reading(read_document(TEXT.encode()), [correction("The", "A", nth=1, of=3)])
-    assert (reading.patches, reading.unapplied[0].cause) == ((), "its words occur 2 times in what is read")
+    assert (reading.patches, str(reading.unapplied[0].cause)) == (
+        (),
+        "its words occur 2 times in what is read",
+    )
 
 
 WORDS = st.lists(

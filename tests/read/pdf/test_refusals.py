@@ -53,7 +53,7 @@ def test_scanned_page_among_others_is_a_notice():
 def test_scan_with_recognised_text_is_read_with_a_warning_that_marks_are_lost():
     reading = read_document(raw_pdf(PICTURE + b"3 Tr " + TEXT))
     assert reading.blocks[0].text.text == "Fee"
-    assert "underlines and strikes are lost" in reading.notices[0].message
+    assert "underlines and strikes are lost" in str(reading.notices[0].message)
 
 
 def test_stream_that_fails_its_checksum_is_a_notice():
