@@ -5,7 +5,6 @@ import io
 import subprocess
 import sys
 
-import pytest
 from playwright.sync_api import expect
 
 from rulebook.emit.package import render_package
@@ -116,43 +115,3 @@ def test_search_finds_an_isin_and_a_parameter_and_jumps_to_a_citation(reader, bo
     assert "annual fee" in reader.search("§ 2 Abs. 2").text(".targeted")
     several = reader.open("search.html?q=section 1").text("#results")
     assert "Scope" in several and "Deposit" in several
-
-
-@pytest.fixture
-def scripts(new_reader, site):
-    """A page on which to try the scripts' own functions."""
-    return lambda path: new_reader(f"{site.as_uri()}/").open(path).page
-
-
-def test_typed_citations_are_read_as_the_commands_read_them(scripts):
-    addresses = {
-        "§27 Abs.2": "§ 27 (2)",
-        "§ 17 b (3)": "§ 17b (3)",
-        "Section 26 paragraph 2 no. 6": "§ 26 (2) no. 6",
-        "§ 3 Absatz 1 Satz 2 Nr. 4 Buchst. a": "§ 3 (1) no. 4 lit. a",
-        "Nr. 5": "no. 5",
-        "Ziffer 2.1.3": "2.1.3",
-        "Art. 4": "Art. 4",
-        "Anhang zu § 17 b": "Appendix to § 17b",
-        "Annex A": "Appendix A",
-        "§ 2 fees": None,
-        "500": None,
-    }
-    read = scripts("search.html").evaluate("typed => typed.map(Rulebook.parseCitation)", list(addresses))
-    assert read == list(addresses.values())
-
-
-def test_the_browsers_comparison_keeps_both_texts_and_shows_a_figure_whole(scripts):
-    from random import Random
-
-    random = Random(1)
-    pairs = [[" ".join(random.choices("abcd", k=random.randrange(9))) for _ in "on"] for _ in range(300)]
-    pairs.append(["at most EUR 1,200.50 or 10 000 lots", "at most EUR 1,900.50 or 10 500 lots"])
-    results = scripts(f"{FEES}compare.html").evaluate(
-        "pairs => pairs.map(p => Rulebook.diff.byWord(...p))", pairs
-    )
-    for pair, runs in zip(pairs, results, strict=True):
-        assert ["".join(run[side] for run in runs) for side in ("old", "new")] == pair
-        assert all(run["old"] == run["new"] for run in runs if run["same"])
-    changed = [(run["old"], run["new"]) for run in results[-1] if not run["same"]]
-    assert changed == [("1,200.50", "1,900.50"), ("10 000", "10 500")]

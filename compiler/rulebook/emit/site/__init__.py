@@ -92,10 +92,13 @@ def plan_proof(
 def summarise_book(compiled: CompiledBook, digests: Digests | None = None) -> BookSummary:
     """What `plan_common` needs of a book. msgspec can store it. `digests` are those of `plan_book`."""
     from rulebook.emit.site.change_list import list_changes
+    from rulebook.emit.site.citation_data import cited_acts
     from rulebook.emit.site.digests import Digests
     from rulebook.emit.site.summary import summarise
+    from rulebook.model.naming import known_titles
 
-    return replace(summarise(compiled), changes=list_changes(compiled, digests or Digests(compiled, {})))
+    book, changes = compiled.book, list_changes(compiled, digests or Digests(compiled, {}))
+    return replace(summarise(compiled), changes=changes, names=known_titles(book), acts=cited_acts(book))
 
 
 def plan_common(

@@ -10,9 +10,11 @@ from typing import Any
 from rulebook.emit.site.feed import feed
 from rulebook.emit.site.files import BookSummary, Original, SiteFile, finished, stamp_of
 from rulebook.emit.site.notice_pages import notice_entries, notice_files
+from rulebook.emit.site.product_data import notice_script
+from rulebook.emit.site.search_data import search_data
+from rulebook.emit.site.stamping import book_stamp, with_stamps
 from rulebook.emit.site.templating import data_script, in_both_languages, page, render
 from rulebook.emit.site.words import WORDS
-from rulebook.language.citation_words import ENGLISH, GERMAN
 from rulebook.model.finding import Finding, Severity
 from rulebook.model.notice import Notice
 from rulebook.model.proof import ProofEntry
@@ -44,10 +46,7 @@ def common_files(
         "hasNotices": bool(entries),
         "words": WORDS,
         "books": [{"id": book.id, "titles": book.titles} for book in books],
-        "citationWords": {
-            level.name: f"{words}|{GERMAN.levels[level]}".replace(r"\ ", " ").replace("(?-i:", "(?:")
-            for level, words in ENGLISH.levels.items()
-        },
+        **search_data(books),
     }
     home, listing, search = ([in_both_languages(key)] for key in ("books", "all-changes", "search"))
     stamp = stamp_of(books)
@@ -66,16 +65,19 @@ def common_files(
     if any(older.values()):
         files[_OLDER] = SiteFile(with_notices, partial(_older_data, **older))
     documents = sorted(proofs, key=lambda entry: (entry.day or date.max, entry.id), reverse=True)
-    return files | {
+    files |= {
         "proofs.md": SiteFile(
             stamp_of(documents), partial(page, "proofs", [in_both_languages("proofs")], documents=documents)
         ),
         "index.md": SiteFile(with_notices, partial(page, "home", home, books=books, **news)),
         "changes.md": SiteFile(stamp, partial(page, "changes", listing, changes=changes)),
         "search.md": SiteFile("", partial(page, "search", search)),
+        "product.md": SiteFile("", partial(page, "product", [in_both_languages("product")])),
+        "data/products.js": SiteFile(stamp_of(notices), partial(notice_script, entries)),
         "feed.xml": SiteFile(with_notices, partial(feed, books, of_one_book=False, notices=entries)),
         "data/site.js": finished(data_script("data/site.js", data)),
     }
+    return with_stamps(files, "data/site.js", "", {f"books/{b.id}/book.js": book_stamp(b) for b in books})
 
 
 def _older_data(older_changes: object, older_days: object) -> bytes:

@@ -6,19 +6,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 
 from rulebook.compare import diff
-from rulebook.compare.timeline import is_news
-from rulebook.compare.values import setting_at
+from rulebook.compare.timeline import is_event
+from rulebook.compare.values import parameter_changes, setting_at
 from rulebook.emit.reports.impact import FigureRow, by_row, figure_row
 from rulebook.emit.site.files import Digest
-from rulebook.emit.site.values import display, remarks, status_word
+from rulebook.emit.site.values import display, label_texts, note_texts, status_word, time_limit
 from rulebook.emit.site.words import WORDS, badge, either, said, word
-from rulebook.language.citations import parse_reference
 from rulebook.model.address import format_address
 from rulebook.model.book import Version
 from rulebook.model.comparison import Change, Difference, ParameterChange, ProvisionChange
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.parameter import Value
-from rulebook.model.places import locate
 from rulebook.model.status import Language, Status, weakest
 
 _KINDS = (Change.ADDED, Change.REMOVED, Change.CHANGED, Change.RENUMBERED, Change.SHOWN)
@@ -48,7 +46,8 @@ class Digests:
     def of(self, version: Version) -> Digest:
         if known := self._known(version.number):
             return known
-        if is_news(self._compiled, version):
+        parent = self._compiled.book.parent_of(version)
+        if is_event(version, parameter_changes(self._compiled, parent, version)):
             self.compare(version)
         return self._made.setdefault(version.number, _NO_NEWS)
 
@@ -162,14 +161,15 @@ def _figure_html(compiled: CompiledBook, difference: Difference, row: _Row) -> s
         sides = [(last, last.old), (last, last.new)]
         values = f"{_value_html(last.old, 'del', is_text)} → {_value_html(last.new, 'ins', is_text)}"
     is_one = len(row) == 1 and not is_text
-    name = either(_labels(compiled, difference, last)) if is_one and last.label else ""
+    labels = _labels(compiled, difference, last)
+    name = either(labels) if is_one and last.label else ""
     name = name or escape(last.column if is_text else "" if row[1:] else last.name) or word("row")
     place = escape(
         " · ".join(filter(None, (*last.key.values(), _place(last.provision, last.label * is_one))))
     )
-    notes = [note for _, value in sides for note in remarks(value)]
-    notes += [v.why.capitalised() for _, v in sides if not v.lack and _has_reason(v)]
-    texts = (escape(note) if isinstance(note, str) else said(note) for note in dict.fromkeys(notes))
+    notes = [either(note) for _, value in sides for note in note_texts(value, next(iter(labels)))]
+    reasons = (time_limit(v) if v.lack else v.why for _, v in sides)
+    texts = dict.fromkeys([*notes, *(said(why.capitalised()) for why in reasons if why)])
     head = f'{name} <span class="quiet">· {place}</span>' if place else name
     return f"{head}: {values}" + "".join(f'<span class="remark">{text}</span>' for text in texts)
 
@@ -189,11 +189,4 @@ def _labels(compiled: CompiledBook, difference: Difference, change: ParameterCha
     parameter = next((each for each in compiled.parameters if each.name == change.name), None)
     if parameter is None or number is None:
         return {book.binding: change.label}
-    version, reference = book.states[number], parse_reference(change.provision)
-    setting, placed = (
-        setting_at(compiled, parameter, version),
-        reference and locate(version.root, reference.address),
-    )
-    language = (placed and placed.provision.best_language(book.binding)) or book.binding
-    labels = {language: setting.label or change.label}
-    return labels | ({"en" if language == "de" else "de": setting.other_label} if setting.other_label else {})
+    return label_texts(parameter, setting_at(compiled, parameter, book.states[number]), book.binding)

@@ -75,11 +75,13 @@ class BookSummary(Struct, frozen=True):
     is_excerpt: bool
     parameters: int
     checked: date | None  # its newest document, or the last confirmation that there is none newer
-    changes: tuple[
-        Change, ...
-    ]  # the newest first. They cost a comparison each, so `summarise` leaves them out.
+    days: dict[str, tuple[date, ...]]  # by amendment, on which it takes effect
+    # The newest first. They cost a comparison each, so `summarise` leaves them to `summarise_book`.
+    changes: tuple[Change, ...]
     findings: tuple[Finding, ...]  # errors and warnings, without their sources
     places: dict[str, FindingPlace]  # by finding id. One that is about no version has none.
+    names: tuple[str, ...] = ()  # every title and abbreviation that it has had
+    acts: tuple[str, ...] = ()  # the names by which it cites others
 
 
 def stamp_of(*inputs: object) -> str:

@@ -31,6 +31,7 @@ def summarise(compiled: CompiledBook) -> BookSummary:
         latest is None or latest.is_open,
         len(compiled.parameters),
         current_as_of(book),
+        {amendment.id: amendment.effective for amendment in book.amendments},
         (),
         tuple(replace(f, source=None, advice="", advice_phrases=()) for f in open_findings),
         place_findings(book, compiled.findings),

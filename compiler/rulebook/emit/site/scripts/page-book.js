@@ -3,22 +3,24 @@
 
 Rulebook.pages.contents = (book) => {
   const {
-    dom: { el, one, put },
+    dom: { one, put },
     state,
-    words: { word, badge },
     timeline,
     contents,
+    target,
   } = Rulebook;
-  const at = state.query.get("at");
-  const holder = at && book.holderOf(at, state.date);
-  if (holder) return state.forward(holder.page + location.search + location.hash);
+  const address = target.asked(book);
+  const section = address && target.sectionFor(book, address);
+  if (section) return state.forward(section.page + location.search + location.hash);
   timeline.showBook(book);
-  if (at)
-    put(one("#notices"), el("p.notice", null, badge("unknown"), " ", word("not-known-then", at, state.date)));
-  put(
-    one("#outline"),
-    contents.list(book.outlineOn(state.date), (section) => section.page),
-  );
+  target.tell(book);
+  put(one("#outline"), contents.list(book, book.outlineOn(state.date)));
+  const former = [...book.sections.values()]
+    .map((states) => target.nearest(states, state.date))
+    .filter(({ end }) => end && end <= state.date);
+  one("#former").hidden = !former.length;
+  const lastDayOf = (s) => state.url(s.page, { on: state.shifted(s.end, -1), at: s.address });
+  put(one("#former > div"), contents.list(book, former, lastDayOf));
 };
 
 Rulebook.pages.whole = async (book) => {
@@ -29,6 +31,7 @@ Rulebook.pages.whole = async (book) => {
     timeline,
     contents,
     links,
+    target,
   } = Rulebook;
   const law = one("#law");
   const version = timeline.showBook(book);
@@ -42,9 +45,26 @@ Rulebook.pages.whole = async (book) => {
       outline.map((section) => (section ? texts.next().value : el("p.gap", null, words.word("gap")))),
     );
     words.translate(text);
-    document.getElementById(location.hash.slice(1))?.scrollIntoView();
   }
+  Rulebook.standing.dateRepeals(law, book);
   links.resolveCitations(law, book);
   links.offerPermalinks(law, book);
-  addEventListener("hashchange", () => timeline.showBook(book));
+  Rulebook.showFindings(book, () => true);
+
+  function showTarget(row, asked) {
+    const address = asked || row?.dataset.at;
+    const id = row?.dataset.at === address ? row?.id : "";
+    target.mark(id ? row : null, Boolean(row?.previousElementSibling));
+    if (address) {
+      const sectionId = row?.closest("section").firstElementChild.id;
+      target.keepInAddressBar(book, address, id);
+      timeline.showBook(book, (day) => target.linkTo(book, "whole.html", { id, sectionId, address }, day));
+    }
+    return target.tell(book);
+  }
+
+  const row = target.rowOf(book);
+  if (showTarget(row, target.asked(book))) scrollTo(0, 0);
+  else row?.scrollIntoView();
+  target.onMove(book, showTarget);
 };

@@ -5,8 +5,11 @@ Rulebook.timeline = (() => {
   const {
     dom: { el, all, one, put },
     state,
-    words: { word, label, badge },
+    words: { word, label, badge, either },
   } = Rulebook;
+
+  const hereOn = (day) => state.here({ on: day });
+  const toToday = (linkTo) => el("a", { href: linkTo(""), "data-undated": true }, word("go-current"));
 
   /** A version that is rebuilt from an old side is best attested on the eve of the amendment. */
   function point(start, isRebuilt, end) {
@@ -20,12 +23,18 @@ Rulebook.timeline = (() => {
 
   function sectionPoints(book, id) {
     const states = book.sections.get(id);
-    const changes = states.filter((s) => s.changes[id] !== "restated");
+    const days = book.historyOf(id).flatMap(({ day, amendment }) => (amendment ? [] : day));
+    const changes = states.filter((s, index) => days.includes(s.from) || states[index - 1]?.end !== s.from);
     const { end } = states.at(-1);
     const points = changes.map((s, index) =>
       point(s.from, !index && !book.versionOn(s.from).effective, changes[index + 1]?.from || end),
     );
-    return end ? [...points, { start: end, day: end, name: end, isEnd: true }] : points;
+    const ends = states.filter((s, index) => s.end && states[index + 1]?.from !== s.end).map((s) => s.end);
+    const fateOn = (day) => book.historyOf(id).find((each) => each.day === day)?.kinds.includes("removed");
+    return [
+      ...points,
+      ...ends.map((day) => ({ start: day, day, name: day, end: fateOn(day) ? "removed" : "hidden" })),
+    ].sort((a, b) => a.start.localeCompare(b.start));
   }
 
   function dateForm(linkTo) {
@@ -60,7 +69,7 @@ Rulebook.timeline = (() => {
         null,
         input,
         el("button", { type: "submit", ...label("show") }, "→"),
-        el("a.button", { href: linkTo(state.today) }, word("today")),
+        el("a.button", { href: linkTo(""), "data-undated": true }, word("today")),
       ),
     );
   }
@@ -75,11 +84,12 @@ Rulebook.timeline = (() => {
     next.focus();
   }
 
-  function show(points, linkTo = (day) => state.here({ on: day })) {
+  /** `linkTo` gives this page on a day, and with no day today's. */
+  function show(points, linkTo = hereOn) {
     const selected = points.findLast((p) => p.start <= state.date);
     const current = points.findLast((p) => p.start <= state.today);
     const caption = (p) =>
-      (p.isEnd && "removed") || (p === current && "current") || (p.start > state.today && "future");
+      p.end || (p === current && "current") || (p.start > state.today && "future");
     const line = el(
       "ol",
       { keydown: moveFocus },
@@ -106,7 +116,7 @@ Rulebook.timeline = (() => {
   }
 
   /** Says how the days from `from` up to `end` stand to today. */
-  function standing(from, end, todayLink = state.here({ on: state.today })) {
+  function standing(from, end, linkTo = hereOn) {
     const key = from > state.today ? "future" : end && end <= state.today ? "past" : "current";
     one("#version").dataset.standing = key;
     put(one("#standing"), badge(key));
@@ -114,35 +124,43 @@ Rulebook.timeline = (() => {
     put(one("#pinned"), key !== "current" && [state.date, " ", badge(key)]);
     put(
       one("#onward"),
-      key === "current"
-        ? end && el("a", { href: state.here({ on: end, at: "" }) }, word("changes-on", end))
-        : el("a", { href: todayLink }, word("go-current")),
+      key === "current" ? end && el("a", { href: linkTo(end) }, word("changes-on", end)) : toToday(linkTo),
     );
   }
 
+  /** For a day on which no version is in force, or none is known. */
+  function tellDay(sign, linkTo = hereOn) {
+    const isToday = state.date === state.today;
+    one("#version").dataset.standing = "past";
+    put(one("#standing"), sign);
+    put(one("#pinned"), !isToday && [state.date, " ", sign.cloneNode(true)]);
+    put(one("#onward"), !isToday && toToday(linkTo));
+  }
+
   /** The timeline and the notice for a page about the whole book. Returns the version, if there is one. */
-  function showBook(book) {
-    show(bookPoints(book));
+  function showBook(book, linkTo = hereOn) {
+    show(bookPoints(book), linkTo);
     const version = book.versionOn(state.date);
     one("#excerpt").hidden = !version?.excerpt;
     if (!version) {
-      one("#version").dataset.standing = "past";
-      put(one("#standing"), badge("unknown"));
+      tellDay(badge("unknown"), linkTo);
       if (book.versions.length)
         put(one("#period"), word("nothing-known", state.date, book.versions[0].start));
       return null;
     }
     const listed = book.listed.findLast((v) => v.start <= state.date) || version;
     const end = book.listed.find((v) => v.start > state.date)?.start;
-    const caveat = listed.effective ? version.status === "inferred" && "date-inferred" : "rebuilt";
+    const caveat = listed.effective
+      ? listed.status !== "stated" && [badge(listed.status), " ", either(listed.why)]
+      : word("rebuilt");
     put(
       one("#period"),
       end ? word("version-until", listed.start, state.shifted(end, -1)) : word("version-from", listed.start),
-      caveat && el("small", null, word(caveat)),
+      caveat && el("small", null, caveat),
     );
-    standing(listed.start, end);
+    standing(listed.start, end, linkTo);
     return version;
   }
 
-  return { show, showBook, sectionPoints, standing };
+  return { show, showBook, sectionPoints, standing, tellDay };
 })();
