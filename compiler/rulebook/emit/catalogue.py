@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import date
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain, pairwise
 
 from msgspec.structs import replace
@@ -18,6 +18,7 @@ from rulebook.model.sharing import unshared
 from rulebook.model.status import Status
 
 Codes = tuple[str, ...]
+_products_of = lru_cache(2**16)(products_of)  # each column of a table asks for the same rows
 
 
 class Ownership:
@@ -51,7 +52,7 @@ class Ownership:
 
     def named(self, cell: Cell) -> Codes:
         """The products that the cell's row and all over it name, whether or not it has a value."""
-        return products_of((*self.above, *subjects_of_cell(self.setting, cell).subjects))
+        return _products_of((*self.above, *subjects_of_cell(self.setting, cell).subjects))
 
     def owners(self, cell: Cell | None) -> Codes:
         """Those whose entry it is. None stands for the one entry of a parameter that has no value."""
@@ -69,7 +70,7 @@ class Ownership:
     def grouping(self, cell: Cell) -> Codes:
         """The row's codes, if one of them is a group's."""
         codes = () if Status.ABSENT in (self._status, cell.value.status) else self.named(cell)
-        return codes if any(code[0] == "@" for code in codes) else ()
+        return codes if "@" in "".join(codes) else ()
 
     @property
     def is_partial(self) -> bool:
@@ -176,4 +177,4 @@ def codes_ever_named(compiled: CompiledBook, timeline: Sequence[Version]) -> Ite
                 for cell in unshared(old.cells, new.cells)[1]
             ),
         )
-        yield from chain.from_iterable(map(products_of, subjects))
+        yield from chain.from_iterable(map(_products_of, subjects))

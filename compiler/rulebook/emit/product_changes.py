@@ -18,6 +18,7 @@ from rulebook.model.comparison import Change, ParameterChange, ProvisionChange
 from rulebook.model.compiled import CompiledBook, entry_at
 from rulebook.model.parameter import Cell, Parameter, Setting, Shape, Value
 
+REWORDINGS = (Change.ADDED, Change.REMOVED, Change.CHANGED)
 _NOT_ITS_OWN = Lack(Absence.NOT_IN_TEXT)
 
 
@@ -103,7 +104,8 @@ def _only(side: Ownership, cell: Cell | None) -> Setting:
     """The parameter as it is to a product that has this cell, or none."""
     setting = side.setting
     if cell:
-        return replace(setting, cells=(replace(cell, is_repeat=is_given_elsewhere(setting, cell)),))
+        is_given_here = cell.is_repeat and not is_given_elsewhere(setting, cell)
+        return replace(setting, cells=(replace(cell, is_repeat=False) if is_given_here else cell,))
     if setting.cells and side.parameter.shape is Shape.FIGURE:
         return Setting(setting.provision, shared=setting.shared, lack=_NOT_ITS_OWN)
     return replace(setting, cells=())
@@ -115,7 +117,7 @@ def _without_keepers(each: FigureChange, kept: dict[tuple[Change, Value], Codes]
     return each._replace(audience=Audience(needs, (*unless, *keepers)))
 
 
-def codes_over(compiled: CompiledBook, version: Version, provisions: Collection[str]) -> dict[str, set[str]]:
+def _codes_over(compiled: CompiledBook, version: Version, provisions: Collection[str]) -> dict[str, set[str]]:
     """By provision id, the products to which a whole parameter of that provision belongs."""
     holders: dict[str, set[str]] = {}
     for parameter in compiled.parameters:
@@ -136,9 +138,8 @@ def wording_changes(
 
     `with_figures` has the ids of the provisions in which `diff` finds such a change.
     """
-    kinds = (Change.ADDED, Change.REMOVED, Change.CHANGED)
-    changes = [each for each in provisions if each.id not in with_figures and each.change in kinds]
-    holders = codes_over(compiled, version, {change.id for change in changes})
+    changes = [each for each in provisions if each.id not in with_figures and each.change in REWORDINGS]
+    holders = _codes_over(compiled, version, {change.id for change in changes})
     told: dict[str, list[Codes]] = {}
     for each in figures:
         if each.change.provision_id not in with_figures:

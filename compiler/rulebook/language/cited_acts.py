@@ -43,7 +43,8 @@ class _Patterns:
         self.defined = before(f"(?i:{words.defined_in}){article}")
         self.listed = re.compile(rf"{joined}{article}\ ", re.VERBOSE)
         self.parallel = re.compile(
-            rf"{joined}{phrase}\ (?:(?P<defined>{words.defined_in})|{words.pursuant_to}){article}\ ", re.VERBOSE
+            rf"{joined}{phrase}\ (?:(?P<defined>{words.defined_in})|{words.pursuant_to}){article}\ ",
+            re.VERBOSE,
         )
 
 
@@ -75,7 +76,9 @@ def _with_own_words(words: _Patterns, text: str, citation: Citation, earlier: Se
     return replace(citation, act=act, is_dated=is_dated, is_unsure=is_unsure)
 
 
-def _act_after(words: _Patterns, text: str, citation: Citation, earlier: Sequence[Citation]) -> tuple[str, int]:
+def _act_after(
+    words: _Patterns, text: str, citation: Citation, earlier: Sequence[Citation]
+) -> tuple[str, int]:
     """Its name, and where the words for it end."""
     end = citation.end
     if citation.act:

@@ -151,7 +151,7 @@ def test_a_list_that_it_will_join_gives_the_day(visitor):
 
 
 def test_a_figure_opens_its_pop_up_and_links_to_its_provision(visitor):
-    visitor.open("product.html?code=FGLD&on=2020-06-01").page.click("#figures .number a >> nth=0")
+    visitor.open("product.html?code=FGLD&on=2020-06-01").page.click("#figures .number a:has-text('18')")
     visitor.page.wait_for_selector("dialog")
     assert "18" in visitor.text("dialog .headline")
     visitor.page.keyboard.press("Escape")
@@ -188,7 +188,7 @@ def test_a_query_and_a_row_give_their_codes(visitor):
 
 def test_each_row_with_a_code_links_to_its_product_and_keeps_its_figure(visitor):
     rows = """[...document.querySelectorAll("#law tr")].map(row =>
-      [...row.querySelectorAll("a[href*='product.html']")].map(a => new URL(a.href).searchParams.get("code")))"""
+      [...row.querySelectorAll("a[href*='product.html']")].map(a => a.search.match(/code=(\\w+)/)[1]))"""
     found = visitor.open(f"books/{FEES}/whole.html?on=2020-06-01").page.evaluate(rows)
     assert [" ".join(codes) for codes in found if codes] == [
         *(f"FAAA {ISIN}", f"FBBB {OTHER}", "FAAA FBBB"),
@@ -196,7 +196,7 @@ def test_each_row_with_a_code_links_to_its_product_and_keeps_its_figure(visitor)
     ]
     visitor.open("books/testboerse/trading/index.html?on=2020-06-01&at=§ 1")
     assert visitor.text("#law tbody tr:first-child .figure") == ISIN
-    assert visitor.follow("#law tbody a.product").text("h1") == ISIN
+    assert visitor.follow("#law tbody a[title]:empty").text("h1") == ISIN
     assert visitor.page.input_value("#again [name=on]") == "2020-06-01"
 
 

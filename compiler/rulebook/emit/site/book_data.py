@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Any
 
 from rulebook.emit.site.files import BookSummary
-from rulebook.emit.site.sections import Chronicle, Section
-from rulebook.emit.site.summary import amendment_titles, amendments_by_version
 from rulebook.emit.site.histories import trace_history
+from rulebook.emit.site.sections import Chronicle, Section
 from rulebook.emit.site.standings import trace_absences, trace_standings
+from rulebook.emit.site.summary import amendment_titles, amendments_by_version
 from rulebook.language.translating import in_each_language
 from rulebook.model.book import Version
 from rulebook.model.compiled import CompiledBook

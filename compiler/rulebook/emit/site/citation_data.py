@@ -101,7 +101,9 @@ class _Tracer:
         root = version.root
         tops = {top.id: top for top in root.children}
         changed = [top for key, top in tops.items() if self._tops.get(key) is not top]
-        is_relisted = tops.keys() != self._tops.keys() or any(t.step != self._tops[t.id].step for t in changed)
+        is_relisted = tops.keys() != self._tops.keys() or any(
+            t.step != self._tops[t.id].step for t in changed
+        )
         moved: set[Address] = {(t.step,) for t in changed if _outline(t) != _outline(self._tops.get(t.id))}
         self._tops = tops
         self._citing[""] = list(self._current(root, ()))

@@ -41,7 +41,6 @@ def product_data(compiled: CompiledBook, tracks: dict[str, Track]) -> _Record:
         "starts": starts,
         "names": [each.name for each in compiled.parameters],
         "lists": [n for n, each in enumerate(compiled.parameters) if each.shape.is_listing],
-        "labels": {n: _labels(t) for n, t in enumerate(traced) if t.parameter.name not in tracks},
         "owned": list(entries.owned),
         "pairings": list(entries.pairings),
         "groups": list(entries.groups),
@@ -54,13 +53,6 @@ def product_data(compiled: CompiledBook, tracks: dict[str, Track]) -> _Record:
         "named": sorted(plain_codes(set(codes_ever_named(compiled, book.versions)))),
         "inProse": _products_among({code for each in sentences for code in each[2]}),
     }
-
-
-def _labels(track: Track) -> list[tuple[Any, ...]]:
-    labels = Periods()
-    for number in track.steps:
-        labels.put(0, number + 1, (track.parameter.settings[number].label or track.parameter.label,))
-    return list(labels)
 
 
 def _products_among(words: set[str]) -> list[str]:

@@ -29,8 +29,8 @@ class Entries:
         self.owned = Periods()  # parameter, series, codes, whether it tells anything, and perhaps a copy
         self.pairings, self.groups = Periods(), Periods()  # codes
         self.quotes = Periods()  # one of `sentences`, and the codes to which it gives a figure
-        self.partial = Periods()  # parameter, what `may_hide_rows` takes, and a copy
-        self.unlisted = Periods()  # parameter, series, codes, the days on which it left and joins, a copy
+        self.partial = Periods()  # parameter, what `may_hide_rows` takes
+        self.unlisted = Periods()  # parameter, series, codes, the days on which it left and joins
         self._periods = {version.start: n for n, version in enumerate(compiled.book.versions, 1)}
 
     def add(self, number: int, track: Track, is_in_figures: bool) -> None:
@@ -82,9 +82,8 @@ class Entries:
             [entry] = own.entries(None)
             whole = number, _WHOLE, codes, int(is_telling(entry.value)), copy_of(entry.value, entry.provision)
         if own.is_partial:
-            [entry] = own.other_rows()
             over = products_of(own.above)
-            partial = number, own.width, over, shown.lengths(over), copy_of(entry.value, entry.provision)
+            partial = number, own.width, over, shown.lengths(over)
         self.owned.put((number, _WHOLE), period, whole)
         self.partial.put(number, period, partial)
 
@@ -98,26 +97,26 @@ class Entries:
             points = track.series[index]
             if listed[0][0] == 1 and len(points) == 1:
                 continue
-            for period, point_is_absent, provision in self._standings(track, index, lacking):
+            for period, is_absent in self._standings(track, index, lacking):
                 fact = None
-                if point_is_absent:
+                if is_absent:
                     earlier = [codes for first, codes in listed if first < period]
                     joins = next((each for each in listed if each[0] > period), None)
                     codes = tuple(dict.fromkeys((*(earlier or [()])[-1], *(joins[1] if joins else ()))))
                     left = versions[period - 1].start if earlier else None
-                    fact = number, index, codes, left, joins and versions[joins[0] - 1].start, provision
+                    fact = number, index, codes, left, joins and versions[joins[0] - 1].start
                 self.unlisted.put((number, index), period, fact)
 
     def _standings(
         self, track: Track, index: int, lacking: list[tuple[int, bool]]
-    ) -> Iterator[tuple[int, bool, str]]:
-        """From which periods on the row is absent or is not, and where the list was or will be then."""
+    ) -> Iterator[tuple[int, bool]]:
+        """From which periods on the row is absent or is not."""
         points = track.series[index]
         # A point on the eve of an insertion starts no period.
         own = [(self._periods[p.start], p) for p in points if p.start in self._periods]
-        steps = [(period, is_absent, "") for period, is_absent in lacking if period < own[0][0]]
-        steps += [(period, point.value.status is Status.ABSENT, point.provision) for period, point in own]
-        for before, step in pairwise([(0, False, ""), *steps]):
+        steps = [(period, is_absent) for period, is_absent in lacking if period < own[0][0]]
+        steps += [(period, point.value.status is Status.ABSENT) for period, point in own]
+        for before, step in pairwise([(0, False), *steps]):
             if step[1] != before[1]:
                 yield step
 
@@ -143,6 +142,6 @@ class _Shown:
 
 
 def copy_of(value: Value, provision: str, cell: Cell | None = None) -> dict[str, Any]:
+    """In the form of a point of `figures.js`, with its row's words."""
     details = [text for text in cell.details.values() if text and text not in cell.key] if cell else []
-    record = value_record(value) | {"provision": provision, "key": cell and [*cell.key, *details]}
-    return {key: entry for key, entry in record.items() if entry}
+    return value_record(value) | {"provision": provision} | ({"key": [*cell.key, *details]} if cell else {})

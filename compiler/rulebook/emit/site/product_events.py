@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import cache
 from typing import Any
 
 from rulebook.compare.provisions import ProvisionComparison
 from rulebook.compare.timeline import is_event
 from rulebook.compare.values import parameter_changes
-from rulebook.emit.product_changes import Audience, FigureChange, figure_changes, wording_changes
+from rulebook.emit.product_changes import REWORDINGS, Audience, FigureChange, figure_changes, wording_changes
 from rulebook.emit.product_mentions import may_be_code
 from rulebook.emit.site.product_entries import copy_of
 from rulebook.emit.site.series import Track
 from rulebook.emit.site.summary import amendment_titles, amendments_by_version
 from rulebook.model.book import Version
-from rulebook.model.comparison import Edit, ProvisionChange
+from rulebook.model.comparison import Edit, ParameterChange, ProvisionChange
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.tree import differing
 
@@ -48,34 +49,40 @@ class Events:
 
     def _changes(self, version: Version) -> _Record | None:
         compiled = self._compiled
-        changes = list(parameter_changes(compiled, compiled.book.parent_of(version), version))
-        if not is_event(version, changes):
+        # A first text has a change for each cell, so they are listed only where that decides something.
+        changes = cache(lambda: list(parameter_changes(compiled, compiled.book.parent_of(version), version)))
+        if not (version.effective or is_event(version, changes())):
             return None
         figures = figure_changes(compiled, version)
-        with_figures = {change.provision_id for change in changes}
-        provisions = self._provisions(version, with_figures)
+        provisions = self._provisions(version, changes)
+        with_figures = {change.provision_id for change in changes()} if provisions else set()
         wordings = [
             _wording(change, audience._replace(needs=(codes,)))
             for change, audience in wording_changes(compiled, version, provisions, with_figures, figures)
             if (codes := tuple(filter(may_be_code, audience.needs[0])))
         ]
-        once = {(each.identity, each.audience): each for each in reversed(figures)}
-        records = [self._figure(each) for each in figures if once[each.identity, each.audience] is each]
+        once: dict[object, FigureChange] = {}
+        for each in figures:
+            once.setdefault((each.identity, each.audience), each)
+        records = list(map(self._figure, once.values()))
         return {"figures": records, "wordings": wordings} if records or wordings else None
 
-    def _provisions(self, version: Version, with_figures: set[str]) -> Sequence[ProvisionChange]:
+    def _provisions(
+        self, version: Version, changes: Callable[[], list[ParameterChange]]
+    ) -> Sequence[ProvisionChange]:
         """The text of a long table is not compared where its figures tell all."""
         book = self._compiled.book
-        parent = book.parent_of(version)
-        reworded = (
-            placed.provision.id
-            for old, new in differing(parent.root if parent else None, version.root)
-            if (placed := new or old)
-            if not (old and new and old.provision.wordings == new.provision.wordings)
-        )
-        if with_figures.issuperset(reworded):
-            return ()
-        return ProvisionComparison(book, parent, version, None, ()).changes
+        if parent := book.parent_of(version):
+            reworded = (
+                placed.provision.id
+                for old, new in differing(parent.root, version.root)
+                if (placed := new or old)
+                if not (old and new and old.provision.wordings == new.provision.wordings)
+            )
+            if {change.provision_id for change in changes()}.issuperset(reworded):
+                return ()
+        found = ProvisionComparison(book, parent, version, None, ()).changes
+        return [change for change in found if change.change in REWORDINGS]
 
     def _figure(self, each: FigureChange) -> tuple[Any, ...]:
         """Its audience, kind, parameter and series, and copies of what `figures.js` cannot tell."""

@@ -40,7 +40,7 @@ def with_product_links(html: str, codes: Collection[str]) -> str:
         if piece["link"]:
             words = (found[0] for found in _PIECE.finditer(_TAG.sub("", piece[0])))
             own = [w for word in words for w in ([word] if word in codes else word.split("-")) if w in codes]
-            return piece[0] + "".join(f'<a class="product" {_HREF.format(w)} title="{w}"></a>' for w in own)
+            return piece[0] + "".join(f'<a {_HREF.format(w)} title="{w}"></a>' for w in own)
         if piece[0] in codes or piece[0][0] in "<&":
             return linked(piece[0])
         return "-".join(map(linked, piece[0].split("-")))  # the ends of a range

@@ -65,7 +65,7 @@ def caveat_data(book: Book) -> dict[str, object]:
         parent = book.parent_of(version)
         for _, new in differing(parent and parent.root, version.root):
             for language, wording in new.provision.wordings.items() if new else ():
-                key, number = f"{new and new.address and new.provision.id or ''} {language}", None
+                key, number = f"{(new and new.address and new.provision.id) or ''} {language}", None
                 if wording.caveats and wording.status is not Status.STATED:
                     number = caveats.setdefault((wording.status, wording.caveats), len(records))
                     if number == len(records):

@@ -63,7 +63,7 @@ def trace_absences(book: Book) -> list[tuple[str, list[tuple[date, bool]]]]:
     absences = []
     for key in sorted(book.lifespans):
         days = sorted({date.min, *_turning_days(book, key)})
-        runs = groupby(days, key=lambda day: book.status_if_missing(key, day) is Status.ABSENT)  # noqa: B023
+        runs = groupby(days, key=lambda day: book.status_if_missing(key, day) is Status.ABSENT)
         absences.append((key, [(next(own), is_absent) for is_absent, own in runs]))
     return absences
 
@@ -169,7 +169,7 @@ class _Tracer:
         for day in sorted(day for day in days if start <= day < end):
             parent = next(filter(None, (_on(own, day) for own in above)), None)
             status = Status.UNKNOWN if parent is None or parent.has_gaps else Status.ABSENT
-            nearest = min(holders, key=lambda holder: abs(holder.nearest - day))  # noqa: B023
+            nearest = min(holders, key=lambda holder: abs(holder.nearest - day))
             if not _on(self._places[nearest.id], day):
                 status = book.status_of_address(status, nearest.id, day)
             moved = _on(self._places[holders[0].id], day) or _on(self._places[nearest.id], day)

@@ -9,7 +9,6 @@ Rulebook.productParts = async (found, day) => {
     figures,
     products,
   } = Rulebook;
-  const WHOLE = -1;
 
   // Only the books that say something of the product are loaded.
   const parts = ["parameters", "possible", "incomplete", "unlisted", "sentences", "upcoming"];
@@ -21,50 +20,48 @@ Rulebook.productParts = async (found, day) => {
     }),
   );
   const parameterOf = ({ book, name }) => opened.get(book).parameters.get(name);
-  const seriesOf = (entry) => parameterOf(entry)?.series[entry.series];
+  const seriesOf = (entry) => parameterOf(entry).series[entry.series] || parameterOf(entry).whole;
   const provisionLink = ({ book }, address, on = day) =>
     address && el("a", { href: opened.get(book).book.permalink(address, on) }, address);
 
-  function labelOf(entry, on) {
-    if (parameterOf(entry)) return figures.label(parameterOf(entry), on);
-    const { book, number } = entry;
-    return el("span.about", null, (book.on(book.labels[number], on)[0] || book.labels[number][0].slice(2))[0]);
-  }
-
-  /** Its label, its row, and its name. Both the name and `value` open the figure's pop-up. */
-  function subject(entry, on, heading) {
+  /** A link to the figure's pop-up. This page belongs to no book, so each link brings its own. */
+  function popUp(entry, on, caption) {
     const series = seriesOf(entry);
-    const [name, key] = series ? figures.link(series, on) : [figures.name(entry.name)];
-    const copied = entry.copy?.key && el("span.key", null, entry.copy.key.join(" · "));
-    const label = el("p.what", null, heading || labelOf(entry, on) || entry.name);
-    return [label, key || copied, el("p.parameter", null, opening(entry, name, on))];
-  }
-
-  function opening(entry, link, on) {
-    const series = seriesOf(entry);
-    if (!series) return link;
-    link.removeAttribute("data-figure");
-    link.addEventListener("click", (event) => {
+    const click = (event) => {
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
       Rulebook.figureDialog.open(series.book, entry.name, series.index, on);
-    });
-    return link;
+    };
+    return el("a", { href: figures.linkAttributes(series, on).href, click }, caption);
+  }
+
+  /** Its label, its row, and its name. */
+  function subject(entry, on, heading) {
+    const label = figures.label(parameterOf(entry), on);
+    return [
+      el("p.what", null, popUp(entry, on, label.textContent ? label : entry.name)),
+      entry.copy?.key ? el("span.key", null, entry.copy.key.join(" · ")) : figures.key(seriesOf(entry), on),
+      heading && el("span.key", null, word("product-column", heading)),
+      el("span.technical", null, figures.name(entry.name)),
+    ];
   }
 
   const pointOf = (entry, on) => entry.copy || figures.on(seriesOf(entry), on);
-  const valueOf = (point) => (point.key && figures.hasValue(point) ? word("listed") : figures.shown(point)[0]);
-  const reasonOf = (point) => point.why && el("span.remark.reason", null, either(point.why));
+  const valueOf = (point) => figures.shown(point)[0];
+  // A time limit is the reason, and is among the notes.
+  const remarks = (point) => [
+    figures.notesOf(point),
+    point.why && !point.limit && el("span.remark.reason", null, either(point.why)),
+  ];
 
   function entryRow(entry) {
     const point = pointOf(entry, day);
-    const series = seriesOf(entry);
     const value = valueOf(point);
     return el(
       "tr",
       { "data-name": entry.name },
-      el("td", null, subject(entry, day), figures.notesOf(point), reasonOf(point)),
-      el("td.number", null, value && series ? opening(entry, figures.link(series, day, value)[0], day) : value),
+      el("td", null, subject(entry, day), remarks(point)),
+      el("td.number", null, value && popUp(entry, day, value)),
       el("td", null, badge(point.status)),
       el("td.address", null, provisionLink(entry, point.provision)),
     );
@@ -72,13 +69,13 @@ Rulebook.productParts = async (found, day) => {
 
   function unlistedRow(entry) {
     const then = entry.left ? state.shifted(entry.left, -1) : entry.joins;
-    const provision = seriesOf(entry) ? figures.on(seriesOf(entry), then).provision : entry.provision;
+    const provision = figures.on(seriesOf(entry), then).provision;
     return el(
       "tr",
       { "data-name": entry.name },
       el("td", null, subject(entry, then)),
       el("td.standing", { colspan: 2 }, products.said(entry)),
-      el("td.address", null, provisionLink(entry, provision, entry.left && provision === entry.provision ? day : then)),
+      el("td.address", null, provisionLink(entry, provision, then)),
     );
   }
 
@@ -114,7 +111,7 @@ Rulebook.productParts = async (found, day) => {
       valueOf(point),
       " ",
       point.status !== "stated" && badge(point.status),
-      figures.notesOf(point),
+      remarks(point),
     ];
     const on = days[Number(has[1])];
     return el(

@@ -82,18 +82,18 @@ Rulebook.products = (() => {
           return rules.may_hide_rows(codes, width, over, [...rows, ...lengths.map((length) => " ".repeat(length))]);
         })
         .sort((a, b) => a[0] - b[0])
-        .map((fact) => this.entry(fact[0], -1, fact[4]));
+        .map(([number]) => this.entry(number, -1));
     }
 
     /** The lists that it has left or will join, and on which it has no other row. */
     absences(codes, day) {
       const listed = this.entries(codes, day).map((entry) => entry.number);
       const lists = new Map();
-      for (const [number, series, owners, left, joins, provision] of this.on(this.unlisted, day)) {
+      for (const [number, series, owners, left, joins] of this.on(this.unlisted, day)) {
         if (!meets(codes, owners) || listed.includes(number)) continue;
         const other = lists.get(number) || {};
         const days = { left: [left, other.left].filter(Boolean).sort().at(-1), joins: [joins, other.joins].filter(Boolean).sort()[0] };
-        lists.set(number, { ...this.entry(number, series), provision, ...days });
+        lists.set(number, { ...this.entry(number, series), ...days });
       }
       return [...lists.values()];
     }

@@ -22,7 +22,10 @@ WORDS = {
     "found-starts": ("In force from {0}", "In Kraft ab {0}"),
     # Why a citation leads nowhere, or to no text
     "cited-dated": ("In an earlier version", "In einer früheren Fassung"),
-    "cited-unsure": ("It may mean another act or version", "Möglicherweise anderes Regelwerk oder andere Fassung"),
+    "cited-unsure": (
+        "It may mean another act or version",
+        "Möglicherweise anderes Regelwerk oder andere Fassung",
+    ),
     "cited-other": ("Not among these rulebooks", "Nicht unter diesen Regelwerken"),
     "cited-unknown": ("Not shown in any document", "In keinem Dokument wiedergegeben"),
     "cited-never": ("This rulebook has no such provision", "Dieses Regelwerk hat keine solche Vorschrift"),
