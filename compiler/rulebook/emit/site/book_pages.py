@@ -10,6 +10,7 @@ from markupsafe import Markup
 from msgspec.structs import replace
 
 from rulebook.emit.site.book_data import is_listed, outline_data
+from rulebook.emit.site.citation_data import citation_data
 from rulebook.emit.site.feed import feed
 from rulebook.emit.site.figure_data import figure_data
 from rulebook.emit.site.files import Clip, Original, SiteFile, finished, stamp_of
@@ -17,6 +18,7 @@ from rulebook.emit.site.originals import Pictures, original_files, original_name
 from rulebook.emit.site.parameter_blocks import ParameterBlocks
 from rulebook.emit.site.product_data import product_data
 from rulebook.emit.site.redline import redline
+from rulebook.emit.site.search_data import caveat_data
 from rulebook.emit.site.sections import Outline, Section, trace_sections
 from rulebook.emit.site.series import trace_parameters, with_repeats
 from rulebook.emit.site.stamping import book_stamp, with_stamps
@@ -56,6 +58,8 @@ def book_files(
     files = dict((*plan.section_files(), *plan.text_files(), *plan.amendment_files(), *plan.overview_files()))
     for name, data in (
         ("book.js", outline_data(compiled, plan.summary, plan.chronicle)),
+        ("citations.js", citation_data(compiled.book)),
+        ("caveats.js", caveat_data(compiled.book)),
         ("figures.js", figure_data(compiled.book, plan.all_tracks, pictures, package, has_proofs)),
         ("parameters.js", plan.blocks.data()),
         ("products.js", product_data(compiled, plan.tracks)),
@@ -98,7 +102,13 @@ class _Plan:
                 stem = section.page.removesuffix(".html")
                 pages = [section.page, *(f"{stem}_{n}.html" for n in range(2, len(parts) + 1))]
                 stamp = stamp_of(
-                    self._stamp, outline.stamp, sources, section.end, section.earlier, section.later
+                    self._stamp,
+                    outline.stamp,
+                    outline.version.caveats,
+                    sources,
+                    section.end,
+                    section.earlier,
+                    section.later,
                 )
                 for number, name in enumerate(pages):
                     context = {"outline": outline, "sources": sources, "pages": pages, "number": number}

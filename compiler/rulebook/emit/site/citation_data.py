@@ -32,14 +32,14 @@ def cited_acts(book: Book) -> tuple[str, ...]:
     reader, acts = _Reader(), set[str]()
     for version in book.versions:
         parent = book.parent_of(version)
-        for _, new in differing(parent and parent.root, version.root):
+        for _, new in differing(parent.root if parent else None, version.root):
             for _, text, language in reader.read(new.provision, ()) if new else ():
                 acts.update(citation.act for citation in find_citations(text, language))
     return tuple(sorted(acts - {""}))
 
 
 def citation_data(book: Book) -> list[tuple[str, str, date, date | None]]:
-    """Each citing and cited address, with the first day on which that holds and the first on which it does not.
+    """Each citing and cited address, with the first day on which that holds and the day after the last.
 
     A range cites all that it covers. A wording that is out of date cites nothing.
     """
