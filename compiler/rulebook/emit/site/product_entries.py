@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Iterator
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise
 from typing import Any
 
 from rulebook.compare.values import missing_value
@@ -12,7 +12,7 @@ from rulebook.emit.catalogue import Codes, Ownership, plain_codes
 from rulebook.emit.package.runtime.product import products_of
 from rulebook.emit.site.figure_data import value_record
 from rulebook.emit.site.periods import Periods
-from rulebook.emit.site.series import Track
+from rulebook.emit.site.series import Point, Track
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.parameter import Cell, Value
 from rulebook.model.product import is_telling
@@ -30,7 +30,7 @@ class Entries:
         self.pairings, self.groups = Periods(), Periods()  # codes
         self.quotes = Periods()  # one of `sentences`, and the codes to which it gives a figure
         self.partial = Periods()  # parameter, what `may_hide_rows` takes
-        self.unlisted = Periods()  # parameter, series, codes, the days on which it left and joins
+        self.unlisted = Periods()  # parameter, series, and what `_absence` gives
         self._periods = {version.start: n for n, version in enumerate(compiled.book.versions, 1)}
 
     def add(self, number: int, track: Track, is_in_figures: bool) -> None:
@@ -89,7 +89,7 @@ class Entries:
 
     def _put_unlisted(self, number: int, track: Track, history: dict[int, list[tuple[int, Codes]]]) -> None:
         """The periods in which a row of a list is known not to be there."""
-        settings, versions = track.parameter.settings, self._compiled.book.versions
+        settings = track.parameter.settings
         # Before a row's first point, it is what any row is that the list lacks.
         runs = groupby(track.steps, lambda n: missing_value(settings[n]).status is Status.ABSENT)
         lacking = [(next(own) + 1, is_absent) for is_absent, own in runs]
@@ -98,14 +98,19 @@ class Entries:
             if listed[0][0] == 1 and len(points) == 1:
                 continue
             for period, is_absent in self._standings(track, index, lacking):
-                fact = None
-                if is_absent:
-                    earlier = [codes for first, codes in listed if first < period]
-                    joins = next((each for each in listed if each[0] > period), None)
-                    codes = tuple(dict.fromkeys((*(earlier or [()])[-1], *(joins[1] if joins else ()))))
-                    left = versions[period - 1].start if earlier else None
-                    fact = number, index, codes, left, joins and versions[joins[0] - 1].start
+                fact = (number, index, *self._absence(period, listed, points)) if is_absent else None
                 self.unlisted.put((number, index), period, fact)
+
+    def _absence(self, period: int, listed: list[tuple[int, Codes]], points: list[Point]) -> tuple[Any, ...]:
+        """Its codes before and after, the days on which it left and joins, and where it stood or will."""
+        versions = self._compiled.book.versions
+        earlier = [codes for first, codes in listed if first < period][-1:]
+        later = [(versions[first - 1].start, codes) for first, codes in listed if first > period][:1]
+        day = versions[period - 1].start
+        printed = [point for point in points if point.cell]
+        nearest = next((point for point in reversed(printed) if point.start < day), printed[0])
+        codes = tuple(dict.fromkeys(chain(*earlier, *(codes for _, codes in later))))
+        return codes, day if earlier else None, later[0][0] if later else None, nearest.provision
 
     def _standings(
         self, track: Track, index: int, lacking: list[tuple[int, bool]]

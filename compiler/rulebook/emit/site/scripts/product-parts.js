@@ -69,13 +69,12 @@ Rulebook.productParts = async (found, day) => {
 
   function unlistedRow(entry) {
     const then = entry.left ? state.shifted(entry.left, -1) : entry.joins;
-    const provision = figures.on(seriesOf(entry), then).provision;
     return el(
       "tr",
       { "data-name": entry.name },
       el("td", null, subject(entry, then)),
       el("td.standing", { colspan: 2 }, products.said(entry)),
-      el("td.address", null, provisionLink(entry, provision, then)),
+      el("td.address", null, provisionLink(entry, entry.provision, then)),
     );
   }
 

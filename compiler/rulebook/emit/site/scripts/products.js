@@ -89,11 +89,11 @@ Rulebook.products = (() => {
     absences(codes, day) {
       const listed = this.entries(codes, day).map((entry) => entry.number);
       const lists = new Map();
-      for (const [number, series, owners, left, joins] of this.on(this.unlisted, day)) {
+      for (const [number, series, owners, left, joins, provision] of this.on(this.unlisted, day)) {
         if (!meets(codes, owners) || listed.includes(number)) continue;
         const other = lists.get(number) || {};
         const days = { left: [left, other.left].filter(Boolean).sort().at(-1), joins: [joins, other.joins].filter(Boolean).sort()[0] };
-        lists.set(number, { ...this.entry(number, series), ...days });
+        lists.set(number, { ...this.entry(number, series), provision, ...days });
       }
       return [...lists.values()];
     }
@@ -203,7 +203,7 @@ Rulebook.products = (() => {
   }
 
   /**
-   * The lists that a product has left or will join: {book: {id, titles}, name, left, joins}.
+   * The lists that a product has left or will join: {book: {id, titles}, name, provision, left, joins}.
    * `said` gives one as "Not listed since 2016-07-18" or "Listed from 2030-01-02".
    */
   const unlisted = async (code, day) => (await answer(code, day)).unlisted;
