@@ -82,7 +82,7 @@ Rulebook.products = (() => {
           return rules.may_hide_rows(codes, width, over, [...rows, ...lengths.map((length) => " ".repeat(length))]);
         })
         .sort((a, b) => a[0] - b[0])
-        .map((fact) => this.entry(fact[0], -1, fact[4]));
+        .map(([number]) => this.entry(number, -1));
     }
 
     /** The lists that it has left or will join, and on which it has no other row. */
@@ -203,7 +203,7 @@ Rulebook.products = (() => {
   }
 
   /**
-   * The lists that a product has left or will join: {book: {id, titles}, name, left, joins}.
+   * The lists that a product has left or will join: {book: {id, titles}, name, provision, left, joins}.
    * `said` gives one as "Not listed since 2016-07-18" or "Listed from 2030-01-02".
    */
   const unlisted = async (code, day) => (await answer(code, day)).unlisted;
