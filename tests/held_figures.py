@@ -81,7 +81,12 @@ def hold_changes(reader, compiled):
         changes = list(parameter_changes(compiled, *map(compiled.book.on, pair)))
         texts = [c for c in changes if c.name not in names or (c.old.text and c.new.text)]
         expected = [
-            (c.name, (*c.key.values(),), c.change, *(f(v) for v in (c.old, c.new) for f in (display, status_word)))
+            (
+                c.name,
+                (*c.key.values(),),
+                c.change,
+                *(f(v) for v in (c.old, c.new) for f in (display, status_word)),
+            )
             for c in changes
             if c not in texts
         ]
