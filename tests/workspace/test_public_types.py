@@ -10,8 +10,9 @@ from msgspec import Struct
 
 import rulebook
 
-# How a status and a place are kept inside. A program reads `status`, `reason` and `provision` instead.
-INNER_FIELDS = {"caveats", "lack", "address", "old_address", "places"}
+# How a status, a place and a message are kept inside. A program reads `status`, `reason`, `provision`,
+# `message`, `advice` and `evidence` instead.
+INNER_FIELDS = {"caveats", "lack", "address", "old_address", "places", "phrase", "advice_phrases", "why"}
 ERRORS_AND_CALLS = {"NothingKnownError", "RulebookError", "read_file", "render"}
 
 
