@@ -176,20 +176,28 @@ def test_a_table_that_loses_a_column_shows_each_figure_under_its_heading(opened)
     )
 
 
-def test_a_postponed_and_temporary_amendment_says_so(new_reader, tmp_path):
+def test_a_postponed_amendment_says_so(new_reader, tmp_path):
     desk = Circulars(
         tmp_path,
-        circular("The fee is raised from 18 March 2024 until 30 June 2024."),
+        circular("The changes take effect on 18 March 2024."),
         letter("The changes announced in Circular 021/24 are postponed to 15 April 2024."),
     )
     desk.ok("build")
     [compiled] = books_of(desk)
-    reader = new_reader(desk.site_url)
-    text = reader.open(f"books/{CONDITIONS}/amendment-{compiled.book.amendments[-1].id}.html").text()
-    assert (
-        "Postponed It was to take effect on 2024-03-18. The change of date is known from 2024-03-11." in text
+    page = f"books/{CONDITIONS}/amendment-{compiled.book.amendments[-1].id}.html"
+    told = new_reader(desk.site_url).open(page).text(".notice")
+    assert "Postponed It was to take effect on 2024-03-18." in told and "known from 2024-03-11" in told
+
+
+def test_a_temporary_amendment_says_so_and_its_end_reads_as_diff_does(opened):
+    text = "§ 1 Scope\nIt applies.\n§ 2 Fees\nThe fee is EUR {}."
+    period = "Article 1 shall take effect on 01.03.2021. It shall cease to apply at the end of 30.06.2021."
+    reader, compiled = opened(
+        full_text(text.format(5)), ordinance(text.format("<del>5</del><ins>6</ins>"), commencement=period)
     )
-    assert "Temporary All or part of it applies only until the end of 2024-06-30." in text
+    told = reader.open(AMENDMENT).text(".notice")
+    assert "Temporary All or part of it applies only until the end of 2021-06-30." in told
+    assert "What was temporary ends with 2021-06-30." in told
     assert hold_pairs(reader, compiled) and hold_amendments(reader, compiled)
 
 
