@@ -24,13 +24,13 @@ WORDS = {
         "This copy has lost all its marks, so its text may hold deleted words.",
         "Diese Kopie hat alle Markierungen verloren; ihr Text kann gestrichene Wörter enthalten.",
     ),
-    "postponed": ("Postponed", "Verschoben"),
-    "brought-forward": ("Brought forward", "Vorgezogen"),
+    "moved-later": ("Postponed", "Verschoben"),
+    "moved-earlier": ("Brought forward", "Vorgezogen"),
     "was-due": (
         "It was to take effect on {0}. The change of date is known from {1}.",
         "Sie sollte am {0} in Kraft treten. Die Terminänderung ist seit {1} bekannt.",
     ),
-    "temporary": ("Temporary", "Befristet"),
+    "time-limited": ("Temporary", "Befristet"),
     "applies-until": (
         "All or part of it applies only until the end of {0}.",
         "Sie gilt ganz oder teilweise nur bis zum Ablauf des {0}.",
