@@ -12,7 +12,7 @@ from rulebook.model.text import OMISSION, Grid, Items, Passage
 
 
 def lines_with_lists(provision: Provision, wording: Wording) -> list[str]:
-    """The lines of `own_text`. `LIST` ends one that children follow, or starts the first if they come first."""
+    """The lines of `own_text`. `LIST` ends one that children follow, or starts the first if they lead."""
     waiting = {child.series for child in provision.children}
     lines: list[str] = []
     ends: set[int] = set()

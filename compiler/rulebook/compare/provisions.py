@@ -51,7 +51,7 @@ class ProvisionComparison:
         if old and new and old.start == new.start:
             pairs = _rejoined(pairs)
         self._moved = {a.address: b.address for a, b in pairs if a and b}
-        # By the address of a provision: whether the other version is known to lack any child that it does not show.
+        # By address: whether the other version is known to lack each child that it does not show.
         self._is_complete: dict[tuple[Change, Address], bool] = {}
         changes = join_moved_text([c for pair in pairs if (c := self._compare(*pair))])
         self.changes = _in_reading_order([*map(move_lists_to_redline, changes)])
