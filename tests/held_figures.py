@@ -14,7 +14,8 @@ SHOWN = """async () => {
   for (let button; (button = document.querySelector("#values :is(.more, .rest) button")); ) button.click();
   const { figures, state } = Rulebook;
   const parameters = await figures.load(await Rulebook.Book.open(document.body.dataset.book));
-  const values = [...document.querySelectorAll("#blocks [data-figure]")].map(({ dataset, parentElement: cell }) => {
+  const links = [...document.querySelectorAll("#blocks [data-figure]")];
+  const values = links.map(({ dataset, parentElement: cell }) => {
     const parameter = figures.named(parameters, dataset.figure);
     const { key } = figures.rowOn(parameter.series[dataset.cell] || parameter.whole, state.date);
     const status = cell.querySelector(".badge")?.classList[1] || "stated";

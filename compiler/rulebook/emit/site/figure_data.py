@@ -78,7 +78,7 @@ def _parameter(track: Track, book: Book, pictures: Pictures, lines: dict[Hashabl
     settings = [(book.states[number].start, parameter.settings[number]) for number in track.steps]
     labels = _changes((day, label_texts(parameter, setting, book.binding)) for day, setting in settings)
     lacking = _changes((day, _lacking(parameter, setting)) for day, setting in settings)
-    gaps = [(day, missing_value(setting)) for day, setting in settings]
+    gaps = _changes((day, missing_value(setting).status) for day, setting in settings)
     languages = [(day, next(iter(texts))) for day, texts in labels]
     for points in track.series:
         last = next(point.cell for point in reversed(points) if point.cell)

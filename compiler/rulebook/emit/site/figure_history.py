@@ -9,6 +9,7 @@ from itertools import pairwise
 from rulebook.compare.value_changes import TRAITS, Standing, change_rule, standing_of, value_change
 from rulebook.emit.site.series import Point
 from rulebook.emit.site.values import status_word
+from rulebook.model.caveat import REPEALED
 from rulebook.model.comparison import Change
 from rulebook.model.parameter import Value
 from rulebook.model.status import Status
@@ -24,7 +25,7 @@ def traits_of(points: Sequence[Point]) -> Iterator[dict[str, int]]:
         yield {f"{name}Id": numbers.setdefault((name, own), len(numbers)) for name, own in traits}
 
 
-def history_of(points: Sequence[Point], gaps: Sequence[tuple[date, Value]]) -> dict[str, object]:
+def history_of(points: Sequence[Point], gaps: Sequence[tuple[date, Status]]) -> dict[str, object]:
     """`gaps` tell, from each day on, what holds for a key that no row covers.
 
     The steps are the points at which the value, its status, its notes or its key changes, from the first
@@ -33,11 +34,10 @@ def history_of(points: Sequence[Point], gaps: Sequence[tuple[date, Value]]) -> d
     steps = [0, *(at for at, pair in enumerate(pairwise(points), 1) if _is_step(*pair))]
     values = [points[at].value for at in steps]
     history: dict[str, object] = {}
-    for day, value in reversed([gap for gap in gaps if gap[0] < points[0].start]):
-        if value.status is not Status.ABSENT:
-            break
-        history["absentFrom"] = day
-        values.insert(0, value)
+    since, status = next((gap for gap in reversed(gaps) if gap[0] < points[0].start), (None, None))
+    if status is Status.ABSENT:
+        history["absentFrom"] = since
+        values.insert(0, Value(lack=REPEALED))
     if not history and steps[1:] and standing_of(values[0]) is Standing.UNKNOWN:
         del steps[0]
     known = [value for value in values if standing_of(value) is not Standing.UNKNOWN]

@@ -75,8 +75,9 @@ class TableRows:
                 )
         self._strays = {
             key
-            for key in changed - lead.cells.keys()
-            if any(key in member.cells for member in members)
+            for key in changed
+            if key not in lead.cells
+            and any(key in member.cells for member in members)
             and not any(row in lead.cells for row in self._below.get(key, ()))
         }
         for key in changed.union(*(self._below.get(key, ()) for key in changed)):
@@ -84,7 +85,7 @@ class TableRows:
                 self._rows.pop(key, None)
             elif (row := _row(key, members, plan)) != self._rows.get(key):
                 self._rows[key] = row
-        keys = dict.fromkeys(map(attrgetter("key"), lead.setting.cells))
+        keys = map(attrgetter("key"), lead.setting.cells)
         return list(map(self._rows.__getitem__, (*keys, *sorted(self._strays))))
 
 

@@ -39,10 +39,11 @@ def time_limit(value: Value) -> Phrase:
     return value.why if lacks_for(value, Absence.LAPSED, Absence.NOT_YET, Absence.SUSPENDED) else NOTHING
 
 
-def remarks(value: Value) -> tuple[str | Phrase, ...]:
+def remarks(value: Value) -> tuple[str | dict[Language, str] | Phrase, ...]:
     """What stands beside a figure wherever it is listed: the document's footnotes, and our own words."""
     limit = time_limit(value)
-    return (*value.notes, say("{}.", limit).capitalised()) if limit else value.notes
+    notes = note_texts(value, "en") if value.translated_notes else value.notes
+    return (*notes, say("{}.", limit).capitalised()) if limit else (*notes,)
 
 
 def note_texts(value: Value, language: Language) -> list[dict[Language, str]]:

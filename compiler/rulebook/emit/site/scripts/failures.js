@@ -29,9 +29,16 @@ Rulebook.failures = (() => {
 
   const sentence = ({ missingFile, fault }) => [either(WORDS[fault]), " ", el("code", null, missingFile)];
 
+  /** A plain reload would keep the files that the browser has stored from a server. */
+  async function reload() {
+    const files = location.protocol === "file:" ? [] : [...document.scripts].filter(({ src }) => src);
+    await Promise.allSettled(files.map(({ src }) => fetch(src, { cache: "reload" }).then((answer) => answer.blob())));
+    location.reload();
+  }
+
   /** Only a reload helps where the page is older than the file. */
   function notice(error, again, remark) {
-    const click = again && error.fault !== "foreign" ? again : () => location.reload();
+    const click = again && error.fault !== "foreign" ? again : reload;
     return el(
       "p.notice.failure",
       { role: "alert" },

@@ -42,13 +42,15 @@ Rulebook.parameterFilter = (() => {
       if (!terms.length) return all.filter(isKept).map((series) => ({ series }));
       const words = joined([texts, all.map(keysOf)]);
       const values = all.map((series) => valueText(figures.on(series, day)));
-      return all.flatMap((series, index) => {
+      const tried = all.map((series, index) => {
         const left = openTerms(series, captions).filter((term) => !term.test(words));
-        const isHit = left.some((term) => term.test(values[index]));
-        // Several values of one row can be typed together.
-        const isFound = !left.length || (isHit && left.every((term) => values.some((text) => term.test(text))));
-        return isFound && isKept(series) ? { series, isHit } : [];
+        const own = left.filter((term) => term.test(values[index]));
+        return { series, left, isHit: own.length > 0, isFound: own.length === left.length };
       });
+      // Several values of one row can be typed together.
+      const isInRow = ({ left, isHit }) => isHit && left.every((term) => values.some((text) => term.test(text)));
+      const found = tried.filter(({ isFound }) => isFound);
+      return (found.length ? found : tried.filter(isInRow)).filter(({ series }) => isKept(series));
     };
   }
 
