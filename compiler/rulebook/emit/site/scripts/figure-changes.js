@@ -11,7 +11,7 @@ Rulebook.figureChanges = (() => {
   const ABSENT = { status: "absent", standing: "absent" };
   const side = (point, tag, beside) => [
     figures.shown(point, tag),
-    point.why && !point.limit && el("span.reason", null, either(point.why)),
+    point.why && !point.limit && point.status !== "absent" && el("span.reason", null, either(point.why)),
     figures.notesOf(point, beside),
   ];
   const line = (kind, name, provision, old, fresh) =>

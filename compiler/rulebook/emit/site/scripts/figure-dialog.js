@@ -89,7 +89,8 @@ Rulebook.figureDialog = (() => {
     const keys = (point.source ? series.parameter.series : [])
       .filter((other) => other !== series && isSame(figures.on(other, day)))
       .map((other) => figures.rowOn(other, day).key.join(" · "));
-    return keys.length > 0 && el("p.quiet", null, word("same-cell", keys.slice(0, 20).join("; ") + (keys[20] ? "; …" : "")));
+    const some = keys.slice(0, 20).join("; ") + (keys[20] ? "; …" : "");
+    return some && el("p.quiet", null, word("same-cell", some));
   }
 
   function contents(series, day) {

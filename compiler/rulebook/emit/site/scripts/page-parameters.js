@@ -56,7 +56,13 @@ Rulebook.pages.parameters = async (book) => {
     const table = el("table.line", null, body);
     put(one("#other-days"), rows.length > 0 && [el("h3", null, word("rows-of-other-days", day)), table, more]);
     inBatches(rows, 20, body, more, (series) =>
-      el("tr", null, el("th", { scope: "row" }, figures.labelled(series, day)), el("td.number", null, badge(figures.on(series, day).status)), el("td")),
+      el(
+        "tr",
+        null,
+        el("th", { scope: "row" }, figures.labelled(series, day)),
+        el("td.number", null, badge(figures.on(series, day).status)),
+        el("td"),
+      ),
     );
   }
 
@@ -72,7 +78,9 @@ Rulebook.pages.parameters = async (book) => {
         own.map(({ block, rows }) => parameterBlocks.render(block, rows, book, day)),
       ),
     );
-    for (const heading of all("#blocks [data-name]")) heading.classList.toggle("asked", only?.has(heading.dataset.name) === true);
+    for (const heading of only?.size === 1 ? all("#blocks [data-name]") : []) {
+      heading.classList.toggle("asked", only.has(heading.dataset.name));
+    }
     showOtherDays();
   }
 
@@ -134,7 +142,7 @@ Rulebook.pages.parameters = async (book) => {
   show();
   if (asked.series) {
     const { parameter, index } = asked.series;
-    const link = all("#blocks [data-figure]").find(({ dataset }) => dataset.figure === parameter.name && dataset.cell === String(index));
+    const link = one(`#blocks [data-figure="${CSS.escape(parameter.name)}"][data-cell="${index}"]`);
     link?.closest("tr").classList.add("asked");
     link?.scrollIntoView({ block: "center" });
     await Rulebook.figureDialog.open(book, parameter.name, index, day);

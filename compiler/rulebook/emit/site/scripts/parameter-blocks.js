@@ -49,8 +49,9 @@ Rulebook.parameterBlocks = (() => {
     const link = el("a.product", { href: Rulebook.products.url(code, day) }, code);
     const cells = [...line.cells].filter((cell) => !cell.matches(".number"));
     const own = cells.find((cell) => !cell.children.length && cell.textContent === code);
+    const holder = cells.find((cell) => cell.textContent.includes(code)) || line.cells[0];
     if (own) put(own, link);
-    else (cells.find((cell) => cell.textContent.includes(code)) || line.cells[0]).append(" ", put(link, words.word("of-product", code)));
+    else holder.append(" ", put(link, words.word("of-product", code)));
   }
 
   /** The row, under those of its groups that the row above is not in. */
@@ -82,7 +83,8 @@ Rulebook.parameterBlocks = (() => {
       if (notes.size) put(one(".footnotes", element), block.footnotes.filter((_, at) => notes.has(at)).map(parse));
       const left = chosen.length - shown;
       const button = el("button", { type: "button", click: () => more(5 * BATCH) }, words.word("more", left));
-      put(rest, shown < block.rows.length && [words.word("rows-shown", shown, block.rows.length), " "], left > 0 && button);
+      const { length } = block.rows;
+      put(rest, shown < length && [words.word("rows-shown", shown, length), " "], left > 0 && button);
     };
     one(".table", element)?.after(rest);
     more(BATCH);

@@ -20,17 +20,20 @@ Rulebook.parameterNames = (() => {
     const isBelow = (parameter) => [parameter.name, ...parameter.aliases].some((own) => own.startsWith(`${name}.`));
     const found = exact ? [exact] : parameters.filter(isBelow);
     if (!found.length) {
-      const near = Rulebook.products.rules.nearest(name.toLowerCase().slice(0, 300), parameters.map((parameter) => parameter.name));
+      const known = parameters.map((parameter) => parameter.name);
+      const near = Rulebook.products.rules.nearest(name.toLowerCase().slice(0, 300), known);
       const hint = near && [" ", word("nearest-name"), " ", link(near, figures.name(near)), "."];
       return { notice: notice(badge("error"), " ", word("no-such-parameter", name.slice(0, 200)), hint) };
     }
-    const series = cell ? /^\d+$/.test(cell) && exact?.series[Number(cell)] : exact?.isFigure && (exact.series[0] || exact.whole);
+    const series = cell
+      ? /^\d+$/.test(cell) && exact?.series[Number(cell)]
+      : exact?.isFigure && (exact.series[0] || exact.whole);
     if (series) return { series };
     // A name that goes on at another place is listed under that place's name.
     const names = found.flatMap((parameter) => [parameter.name, figures.on(parameter.whole, state.date).giver]);
     const fault = cell && [badge("error"), " ", word("no-such-cell", name, cell.slice(0, 50)), " "];
     return {
-      only: new Set(names),
+      only: new Set(names.filter(Boolean)),
       notice: notice(fault, word("only-parameter", exact?.name || name), " ", link("", word("all-parameters"))),
     };
   }
