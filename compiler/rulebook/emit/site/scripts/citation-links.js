@@ -9,17 +9,20 @@ Rulebook.citationLinks = (() => {
     Book,
   } = Rulebook;
   const listOf = (items) => (items.length ? el("ul", null, items) : el("p.quiet", null, word("none")));
+  const isStale = (node, book) => Rulebook.searchText.isStale(node, book, state.date);
 
   /** Where a citation leads, or else the key of the words that say why it leads nowhere. */
-  function targetOf({ dataset: { at, act, unlinked } }, book) {
+  function targetOf(citation, book) {
+    const { at, act, unlinked } = citation.dataset;
     if (unlinked) return { why: `cited-${unlinked}` };
+    if (isStale(citation, book)) return { why: "cited-stale" };
     if (act) {
       const other = new Map(Rulebook.received("data/site.js").citedBooks[book.id]).get(act);
       return other ? { href: state.url(`${Rulebook.root}books/${other}/index.html`, { at }) } : { why: "cited-other" };
     }
     const { standing } = book.standingOf(at, state.date);
     const holder = book.holderOf(at, state.date);
-    const isThere = standing === "in-force" || standing === "unknown";
+    const isThere = ["in-force", "unknown", "never"].includes(standing);
     return {
       href: holder && isThere ? state.url(book.folder + holder.page, { at }) : null,
       why: standing !== "in-force" && `cited-${standing}`,
@@ -39,9 +42,7 @@ Rulebook.citationLinks = (() => {
   function cites(book, address) {
     const targets = new Map();
     for (const citation of all("#law .cite")) {
-      const row = citation.closest(".row").dataset.at;
-      const isStale = book.standingOf(row, state.date).stale.includes(citation.closest(".text").lang);
-      if (isStale || !Book.covers(address, row)) continue;
+      if (isStale(citation, book) || !Book.covers(address, citation.closest(".row").dataset.at)) continue;
       const { at, through, act } = citation.dataset;
       const { href, why } = targetOf(citation, book);
       const remarks = [act, act && why && " · ", why && word(why)];

@@ -107,7 +107,7 @@ Rulebook.pages.section = async (book) => {
   standing.dateRepeals(law, book);
   links.resolveCitations(law, book);
   links.offerPermalinks(law, book);
-  Rulebook.matching.highlight(law, state.query.get("mark") || "");
+  await Rulebook.searchText.markHits(law, book, state.query.get("mark") || "");
   // A search may have found the words in the other language only.
   const hits = all("mark.hit", law);
   if (!hits.some((mark) => mark.offsetParent)) {

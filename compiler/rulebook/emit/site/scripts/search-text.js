@@ -11,6 +11,8 @@ Rulebook.searchText = (() => {
   const LANGUAGES = ["de", "en"];
   const PASSAGES = ".text:not(.lacking) > :is(h2, p:not(.note, .gap)), tr:not(.gap)";
   const remark = (...content) => el("p.caveat", null, content);
+  const isStale = (node, book, day) =>
+    book.standingOf(node.closest(".row").dataset.at, day).stale.includes(node.closest(".text").lang);
 
   /** The passages and table rows with the most terms, if the section has all terms. */
   function placesIn(text, terms, book, day) {
@@ -22,8 +24,8 @@ Rulebook.searchText = (() => {
       .filter(({ score }) => score === most)
       .map((passage) => {
         const [row, { lang }] = [passage.node.closest(".row"), passage.node.closest(".text")];
-        const isStale = book.standingOf(row.dataset.at, day).stale.includes(lang);
-        return { ...passage, lang, isStale, at: row.dataset.at, id: row.id || row.dataset.of };
+        const id = row.id || row.dataset.of;
+        return { ...passage, lang, id, at: row.dataset.at, isStale: isStale(passage.node, book, day) };
       });
   }
 
@@ -52,11 +54,14 @@ Rulebook.searchText = (() => {
   function remarksOn(place, { book, section, day, caveats: { caveats, periods } }, language) {
     const [, number] = periods[`${section.word ? "" : place.id} ${place.lang}`]?.findLast(([from]) => from <= day) || [];
     const [status, why] = caveats[number] || [];
-    const isTranslation = book.languages.length > 1 && place.lang !== book.binding;
+    const reasons = [
+      !section.names[language] && `lacks-${language}`,
+      book.standingOf(place.at, day).stale.includes(language) && `found-stale-${language}`,
+      book.languages.length > 1 && place.lang !== book.binding && "found-not-binding",
+    ].flatMap((key) => (key ? [" ", word(key)] : []));
     return [
       place.isStale && remark(badge("stale"), " ", word("stale-note")),
-      place.lang !== language &&
-        remark(el("b.badge.note", null, word(`found-in-${place.lang}`)), " ", isTranslation && word("found-not-binding")),
+      place.lang !== language && remark(el("b.badge.note", null, word(`found-in-${place.lang}`)), reasons),
       status && remark(badge(status), " ", either(why)),
       notesOn(place.node).map((note) => remark([...translate(note.cloneNode(true)).childNodes])),
     ];
@@ -154,5 +159,22 @@ Rulebook.searchText = (() => {
     });
   }
 
-  return { inBook, inNotices };
+  /** Marks the hits on a section's page. The page scrolls to them, past the note on a text that is out of date. */
+  async function markHits(scope, book, query) {
+    matching.highlight(scope, query);
+    const hits = all("mark.hit", scope).filter((mark) => isStale(mark, book, state.date));
+    const stale = new Set(hits.map((mark) => mark.closest("td, th, p, h2")));
+    stale.delete(null);
+    const { products } = Rulebook;
+    const codes = stale.size ? await products.matching(query) : [];
+    const lists = (await Promise.all(codes.map((code) => products.unlisted(code, state.date)))).map((own) =>
+      own.find((list) => list.book.id === book.id && book.holderOf(list.provision, state.date)?.id === scope.dataset.section),
+    );
+    for (const node of stale) {
+      const list = lists.find((own, at) => own && ownText(node).includes(codes[at]));
+      node.append(el("span.flag.found-flag", null, badge("stale"), " ", list && products.said(list)));
+    }
+  }
+
+  return { inBook, inNotices, markHits, isStale };
 })();

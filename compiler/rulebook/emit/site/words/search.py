@@ -15,6 +15,8 @@ WORDS = {
     "found-in-de": ("German text", "Deutscher Text"),
     "found-in-en": ("English text", "Englischer Text"),
     "found-not-binding": ("It is a translation, and not binding.", "Er ist eine unverbindliche Übersetzung."),
+    "found-stale-de": ("The German text is out of date.", "Der deutsche Text ist veraltet."),
+    "found-stale-en": ("The English text is out of date.", "Der englische Text ist veraltet."),
     "found-table": ("Table. Entries: {0}", "Tabelle. Einträge: {0}"),
     "more-places": ("More places here: {0}", "Weitere Fundstellen hier: {0}"),
     "more-cells": ("More cells: {0}", "Weitere Zellen: {0}"),
@@ -25,6 +27,10 @@ WORDS = {
     "cited-unsure": (
         "It may mean another act or version",
         "Möglicherweise anderes Regelwerk oder andere Fassung",
+    ),
+    "cited-stale": (
+        "This text is out of date, and so may its numbers be",
+        "Dieser Text ist veraltet, seine Verweise womöglich auch",
     ),
     "cited-other": ("Not among these rulebooks", "Nicht unter diesen Regelwerken"),
     "cited-unknown": ("Not shown in any document", "In keinem Dokument wiedergegeben"),
