@@ -104,9 +104,7 @@ def test_a_figure_is_found_and_shown_by_its_label(reader, books):
     words = label.partition("…")[0].replace(":", "")
     assert label in reader.open(f"{FEES}parameters.html?filter={words}").text("#values tbody")
     assert label in reader.search(words).text("#results")
-    reader.page.locator("#results [data-figure]").first.click()
-    reader.page.wait_for_selector("dialog")
-    assert reader.text("dialog .about") == label
+    assert reader.follow("#results a:has(.about)").text("dialog .about") == label
 
 
 def test_search_finds_an_isin_and_a_parameter_and_jumps_to_a_citation(reader, books):

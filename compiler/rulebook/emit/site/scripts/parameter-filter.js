@@ -7,11 +7,14 @@ Rulebook.parameterFilter = (() => {
   const SIGNS = /[≥≤]|[<>]=?/g;
   const joined = (texts) => texts.flat(Infinity).filter(Boolean).join(" | ");
 
-  /** As the page prints it in either language, and as the document does. */
-  function valueText(point) {
+  /** As the page prints it in either language, and as the document does where that has other digits. */
+  function valueTexts(point) {
     const { words } = Rulebook.received("data/site.js");
     const status = point.status !== "stated" && words[point.status];
-    return joined([point.shown, point.printed, point.comparator, point.text && words.listed, status]);
+    const digits = (text = "") => text.replace(/\D/g, "");
+    const shown = joined([point.shown, point.comparator, point.text && words.listed, status]);
+    const printed = digits(point.printed) === digits(point.shown) ? point.printed?.replace(/\d/g, "") : point.printed;
+    return { shown, printed: printed || "" };
   }
 
   /** A row is found by any name that it has had. */
@@ -22,7 +25,10 @@ Rulebook.parameterFilter = (() => {
   function create({ query, status, changed, day }) {
     const typed = query.replace(MARKS, " ").replace(SIGNS, " $& ").replace(/\s+/g, " ").trim();
     const terms = matching.patterns(typed);
-    const open = new Map(); // by parameter and block, the terms that their own words leave to be found
+    // A value is shown with a decimal point, so 1.250 is never 1250.
+    const inShown = new Map(matching.patterns(typed, { isShown: true }).map((term, at) => [terms[at], term]));
+    const has = ({ shown, printed }, term) => inShown.get(term).test(shown) || term.test(printed);
+    const open = new Map(); // by parameter, the terms that its own words leave to be found
     const isKept = (series) =>
       (!status || figures.on(series, day).status === status) && (!changed || figures.hasChanged(series));
 
@@ -41,14 +47,14 @@ Rulebook.parameterFilter = (() => {
     return (all, texts = [], captions = []) => {
       if (!terms.length) return all.filter(isKept).map((series) => ({ series }));
       const words = joined([texts, all.map(keysOf)]);
-      const values = all.map((series) => valueText(figures.on(series, day)));
+      const values = all.map((series) => valueTexts(figures.on(series, day)));
       const tried = all.map((series, index) => {
         const left = openTerms(series, captions).filter((term) => !term.test(words));
-        const own = left.filter((term) => term.test(values[index]));
+        const own = left.filter((term) => has(values[index], term));
         return { series, left, isHit: own.length > 0, isFound: own.length === left.length };
       });
       // Several values of one row can be typed together.
-      const isInRow = ({ left, isHit }) => isHit && left.every((term) => values.some((text) => term.test(text)));
+      const isInRow = ({ left, isHit }) => isHit && left.every((term) => values.some((each) => has(each, term)));
       const found = tried.filter(({ isFound }) => isFound);
       return (found.length ? found : tried.filter(isInRow)).filter(({ series }) => isKept(series));
     };

@@ -31,7 +31,7 @@ Rulebook.searchFigures = (() => {
   function cell(series, day) {
     const point = figures.on(series, day);
     const dates = point.status === "absent" && absence(series, day);
-    const reason = point.status !== "stated" && !point.limit && point.reason;
+    const reason = point.status !== "stated" && !point.limit && point.why;
     const key = figures.key(series, day);
     return el(
       "div.found-cell",
@@ -47,7 +47,7 @@ Rulebook.searchFigures = (() => {
     const href = state.url(`${book.folder}parameters.html`, { name: parameter.name, on: state.chosenDate });
     const present = figures.listed(parameter, day).filter((series) => !figures.on(series, day).isMissing);
     const whole = figures.on(parameter.whole, day);
-    const size = present.length ? word("found-table", present.length) : [badge(whole.status), " ", either(whole.reason || {})];
+    const size = present.length ? word("found-table", present.length) : [badge(whole.status), " ", either(whole.why || {})];
     return [
       el("p.found", null, el("a", { href }, figures.labelsOn(parameter, day)[0] ? figures.label(parameter, day) : parameter.name)),
       cells.length ? cells.slice(0, CELLS_SHOWN).map((series) => cell(series, day)) : el("p", null, size),
