@@ -45,11 +45,13 @@ Rulebook.searchFigures = (() => {
   /** `cells` are those that were asked for. Without them, a table stands for all of its own. */
   function render(book, parameter, cells, day) {
     const href = state.url(`${book.folder}parameters.html`, { name: parameter.name, on: state.chosenDate });
+    const link = parameter.isFigure ? figures.linkAttributes(cells[0], day) : { href };
+    const caption = figures.labelsOn(parameter, day)[0] ? figures.label(parameter, day) : parameter.name;
     const present = figures.listed(parameter, day).filter((series) => !figures.on(series, day).isMissing);
     const whole = figures.on(parameter.whole, day);
     const size = present.length ? word("found-table", present.length) : [badge(whole.status), " ", either(whole.reason || {})];
     return [
-      el("p.found", null, el("a", { href }, figures.labelsOn(parameter, day)[0] ? figures.label(parameter, day) : parameter.name)),
+      el("p.found", null, el("a", link, caption)),
       cells.length ? cells.slice(0, CELLS_SHOWN).map((series) => cell(series, day)) : el("p", null, size),
       Rulebook.searchResults.folded("more-cells", cells.slice(CELLS_SHOWN), (series) => cell(series, day)),
       el("p.quiet", null, figures.name(parameter.name)),
