@@ -14,7 +14,8 @@ SHOWN = """async () => {
   for (let button; (button = document.querySelector("#values :is(.more, .rest) button")); ) button.click();
   const { figures, state } = Rulebook;
   const parameters = await figures.load(await Rulebook.Book.open(document.body.dataset.book));
-  const values = [...document.querySelectorAll("#blocks [data-figure]")].map(({ dataset, parentElement: cell }) => {
+  const links = [...document.querySelectorAll("#blocks [data-figure]")];
+  const values = links.map(({ dataset, parentElement: cell }) => {
     const parameter = figures.named(parameters, dataset.figure);
     const { key } = figures.rowOn(parameter.series[dataset.cell] || parameter.whole, state.date);
     const status = cell.querySelector(".badge")?.classList[1] || "stated";
@@ -81,7 +82,12 @@ def hold_changes(reader, compiled):
         changes = list(parameter_changes(compiled, *map(compiled.book.on, pair)))
         texts = [c for c in changes if c.name not in names or (c.old.text and c.new.text)]
         expected = [
-            (c.name, (*c.key.values(),), c.change, *(f(v) for v in (c.old, c.new) for f in (display, status_word)))
+            (
+                c.name,
+                (*c.key.values(),),
+                c.change,
+                *(f(v) for v in (c.old, c.new) for f in (display, status_word)),
+            )
             for c in changes
             if c not in texts
         ]
