@@ -19,10 +19,12 @@ from rulebook.workspace.session import asking
 READ = """async (questions) => {
   const { all, one, put } = Rulebook.dom;
   const text = (selector, scope) => one(selector, scope)?.innerText.trim() ?? "";
+  // Of a text in both languages, the first is the one that the command gives.
+  const own = (selector, scope) => one(selector, scope)?.firstChild?.textContent ?? "";
   const book = (node) => node.closest("[data-of]").dataset.of;
-  const entry = (row) => [book(row), row.dataset.name, text(".what", row), text(".key", row),
+  const entry = (row) => [book(row), row.dataset.name, own(".what .about", row), own(".key", row),
     text(".number", row), text("td:nth-child(3)", row), text(".address", row),
-    all(".remark", row).map((remark) => remark.innerText).join(" ")];
+    all(".remark", row).map((remark) => remark.textContent).join(" ")];
   const entries = (selector) => all(`${selector} tbody tr:not(:has(.standing))`).map(entry);
   const answers = [];
   for (const [code, day] of questions) {
@@ -59,7 +61,7 @@ def _digits_of(value):
 def _expected_entry(entry):
     status = "Not applicable" if entry["not_applicable"] else entry["status"].capitalize()
     key = [*entry["key"].values()]
-    key += [text for text in entry["details"].values() if text and text not in key]
+    key += [text for text in entry["details"].values() if key and text and text not in key]
     return [entry["book"], entry["name"], entry["label"], " · ".join(key), status, entry["provision"]]
 
 

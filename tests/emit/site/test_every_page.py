@@ -12,6 +12,7 @@ PAGES = (
     "index.html",
     "changes.html",
     "search.html?q=fee",
+    "product.html?code=FUTA&on=2020-06-01",
     f"{FEES}index.html?on=2020-06-01",
     f"{FEES}index.html?at=§ 3&on=2023-08-01",
     "books/test/trading/whole.html",

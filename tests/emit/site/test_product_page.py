@@ -133,7 +133,7 @@ def test_the_codes_that_a_text_names_are_those_that_the_command_finds_in_it():
 
 def test_a_security_that_has_left_a_published_list_is_told_since_when(new_reader, published_desk):
     reader = new_reader(published_desk.site_url).open("product.html?code=de0005810055")
-    assert "Not listed since 2016-07-18" in reader.text("#lists")
+    assert "Not listed since 2016-07-18 Inferred" in reader.text("#lists")
     reader.page.click("[data-switch=de]")
     assert "Nicht mehr aufgeführt seit 2016-07-18" in reader.text("#lists")
     assert reader.follow("#named-in a[href*=product]").text("#codes") == "DB1"

@@ -10,7 +10,7 @@ from rulebook.emit.catalogue import codes_ever_named, plain_codes
 from rulebook.emit.product_mentions import codes_named, lines_of, sentences_naming, texts_of
 from rulebook.emit.site.notice_pages import NoticeEntry
 from rulebook.emit.site.periods import Periods
-from rulebook.emit.site.product_entries import Entries
+from rulebook.emit.site.product_entries import Entries, row_ranks
 from rulebook.emit.site.product_events import Events
 from rulebook.emit.site.series import Track, trace_parameter
 from rulebook.emit.site.summary import amendment_titles
@@ -36,12 +36,15 @@ def product_data(compiled: CompiledBook, tracks: dict[str, Track]) -> _Record:
     entries = Entries(compiled, {each[4] for each in sentences})
     for number, track in enumerate(traced):
         entries.add(number, track, track.parameter.name in tracks)
+    owned = list(entries.owned)
     places = {each[4]: number for number, each in reversed(list(enumerate(sentences)))}
     return {
         "starts": starts,
+        "inferred": [version.start for version in book.versions if version.status is Status.INFERRED],
         "names": [each.name for each in compiled.parameters],
         "lists": [n for n, each in enumerate(compiled.parameters) if each.shape.is_listing],
-        "owned": list(entries.owned),
+        "owned": owned,
+        "ranks": {n: ranks for n in sorted({fact[2] for fact in owned}) if (ranks := row_ranks(traced[n]))},
         "pairings": list(entries.pairings),
         "groups": list(entries.groups),
         "partial": list(entries.partial),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Iterator
-from itertools import chain, groupby, pairwise
+from itertools import chain, compress, groupby, pairwise
 from typing import Any
 
 from rulebook.compare.values import missing_value
@@ -148,5 +148,25 @@ class _Shown:
 
 def copy_of(value: Value, provision: str, cell: Cell | None = None) -> dict[str, Any]:
     """In the form of a point of `figures.js`, with its row's words."""
-    details = [text for text in cell.details.values() if text and text not in cell.key] if cell else []
-    return value_record(value) | {"provision": provision} | ({"key": [*cell.key, *details]} if cell else {})
+    record = value_record(value) | {"provision": provision}
+    if cell and cell.key:
+        details = (text for text in cell.details.values() if text and text not in cell.key)
+        record["key"] = [*cell.key, *details]
+    return record
+
+
+def row_ranks(track: Track) -> list[int]:
+    """By series, its place in the table among all rows that ever were. Empty where that is its number."""
+    following: dict[int, int | None] = {_WHOLE: None}
+    series: dict[int, int] = {}
+    for number, step in track.steps.items():
+        series.update((id(new), index) for index, (_, new) in step.items() if new)
+        if fresh := {id(new) for index, (_, new) in step.items() if new and index not in following}:
+            cells = list(map(id, track.parameter.settings[number].cells))
+            for at in compress(range(len(cells)), map(fresh.__contains__, cells)):
+                above, own = series[cells[at - 1]] if at else _WHOLE, series[cells[at]]
+                following[own], following[above] = following[above], own
+    order: list[int] = []
+    while (row := following[order[-1] if order else _WHOLE]) is not None:
+        order.append(row)
+    return [] if order == sorted(order) else sorted(range(len(order)), key=order.__getitem__)

@@ -145,7 +145,9 @@ class _Columns:
                 citations.append((own.passage.text, links))
             notes.extend(self._prose.notes(own.passage, figures))
             footnotes.extend(footnote_html(note) for figure in figures for note in figure.footnotes)
-            text = with_product_links(self._prose.html(own.passage, figures, links), codes.get(place[0], ()))
+            text = self._prose.html(own.passage, figures, links)
+            if tag == "td" or column in self._most:  # capitals over a column of text are no product
+                text = with_product_links(text, codes.get(place[0], ()))
             name = tag if text else "td"
             text = f"<b>{text}</b>" if own.is_bold and name == "td" and text else text
             attributes = f' rowspan="{down}"' * (down > 1) + f' colspan="{across}"' * (across > 1)

@@ -54,12 +54,13 @@ Rulebook.pages.product = async () => {
     const ends = own.map(([, end]) => book.starts[end - 1]).filter((end) => end <= day);
     const other = ends.length ? state.shifted(ends.sort().at(-1), -1) : own.map(([first]) => book.starts[first - 1]).sort()[0];
     const contents = el("a", { href: `books/${book.id}/index.html` }, either(book.titles));
-    return el("li", null, contents, other && [" · ", el("a", { href: products.url(code, other) }, word("product-on", other))]);
+    return el("li", null, contents, other && [" · ", el("a.day", { href: products.url(code, other) }, word("product-on", other))]);
   }
 
   async function unknown() {
     const message = [
-      word("product-unknown", code, day),
+      word(found.unlisted.length ? "product-no-figure" : "product-unknown", code, day),
+      found.unlisted.length === 1 && [" ", products.said(found.unlisted[0])],
       found.nearest && [" ", word("product-nearest"), " ", codeLink(found.nearest), "?"],
     ];
     put(one("#notices"), ...one("#notices").children, el("p.notice", null, message));

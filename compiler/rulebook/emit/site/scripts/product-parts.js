@@ -37,7 +37,9 @@ Rulebook.productParts = async (found, day) => {
 
   /** Its label, its row, and its name. */
   function subject(entry, on, heading) {
-    const label = figures.label(parameterOf(entry), on);
+    // Before a book begins, a parameter has its latest label.
+    const { starts } = entry.book;
+    const label = figures.label(parameterOf(entry), on < starts[0] ? starts.at(-1) : on);
     return [
       el("p.what", null, popUp(entry, on, label.textContent ? label : entry.name)),
       entry.copy?.key ? el("span.key", null, entry.copy.key.join(" · ")) : figures.key(seriesOf(entry), on),
@@ -144,7 +146,7 @@ Rulebook.productParts = async (found, day) => {
       el(
         "div",
         null,
-        el("p.quiet", null, either(event.book.titles)),
+        el("p.quiet", null, `${event.book.venue} · `, either(event.book.titles)),
         event.amendments.map(amendment),
         event.day && event.status !== "stated" && el("p.badges", null, badge(event.status)),
         event.figures.length > 0 &&

@@ -67,9 +67,10 @@ Rulebook.products = (() => {
     }
 
     entries(codes, day, without = []) {
+      const rank = ([number, series]) => this.ranks[number]?.[series] ?? series;
       return this.on(unique(codes.flatMap((code) => this.byCode.get(code) || [])), day)
         .filter(([, , owners]) => !meets(without, owners))
-        .sort((a, b) => a[0] - b[0] || a[1] - b[1])
+        .sort((a, b) => a[0] - b[0] || rank(a) - rank(b))
         .map(([number, series, owners, tells, copy]) => ({ ...this.entry(number, series, copy), owners, tells }));
     }
 
@@ -207,13 +208,14 @@ Rulebook.products = (() => {
    * `said` gives one as "Not listed since 2016-07-18" or "Listed from 2030-01-02".
    */
   const unlisted = async (code, day) => (await answer(code, day)).unlisted;
-  function said({ left, joins }) {
+  function said({ book, left, joins }) {
     const { el } = Rulebook.dom;
-    const { word } = Rulebook.words;
+    const { word, badge } = Rulebook.words;
     return [
       left && el("b.badge.removed", null, word("product-left", left)),
       " ",
       joins && el("b.badge.future", null, word(left ? "product-returns" : "product-joins", joins)),
+      [left, joins].some((day) => book?.inferred.includes(day)) && [" ", badge("inferred")],
     ];
   }
 
