@@ -84,14 +84,15 @@ def _is_on_a_share(texts: tuple[str, ...]) -> bool:
     return any(map(words.DERIVATIVE.search, texts)) and any(map(words.COMPANY.search, texts))
 
 
-def codes_in_row(headings: tuple[str, ...], cells: tuple[str, ...]) -> list[str]:
+def codes_in_row(headings: tuple[str, ...], cells: tuple[str, ...], key: tuple[str, ...]) -> list[str]:
     """Those that a printed row gives to products, also as a heading or in a row such as "Product ID"."""
     if not headings:
         terms = [term for text in cells for term in _codes_in_cell(text, _Role.OTHER)]
     elif is_id_heading(cells[0]):
         terms = [code for text in cells[1:] for code in ids_in(text) if may_be_product(code)]
     else:
-        terms = " ".join(subjects_of_row(headings, cells, (), ()).subjects).split()
+        own = tuple([part for part in key if part in cells])  # one code of a list would hide the others
+        terms = " ".join(subjects_of_row(headings, cells, own, ()).subjects).split()
     return [term.lstrip("+?") for term in terms if term[0] not in "-~@" and term != IN_DOUBT]
 
 

@@ -16,7 +16,7 @@ from rulebook.emit.product_mentions import codes_named, is_named
 from rulebook.emit.site.product_data import product_data
 from rulebook.emit.site.series import trace_parameters
 from seeded_sites import ROUNDS
-from sites import compiled_of
+from sites import compiled_of, files_of
 
 VECTORS = json.loads((Path(__file__).parent / "vectors/products.json").read_text("utf-8"))
 RULES = {
@@ -198,6 +198,12 @@ def test_each_row_with_a_code_links_to_its_product_and_keeps_its_figure(visitor)
     assert visitor.text("#law tbody tr:first-child .figure") == ISIN
     assert visitor.follow("#law tbody a[title]:empty").text("h1") == ISIN
     assert visitor.page.input_value("#again [name=on]") == "2020-06-01"
+
+
+def test_a_code_is_linked_in_any_column_that_is_the_key_and_a_heading_in_capitals_is_not():
+    table = "§ 1 Limits\nNo.\tBasis\tNAME\tLimit\n1\tFXXX\tAlpha\t5\n2\tFYYY\tAlpha\t6"
+    whole = files_of(compiled_of(full_text(table)))["books/test/fees/whole.md"].decode()
+    assert re.findall(r"product\.html\?code=(\w+)", whole) == ["FXXX", "FYYY"]
 
 
 def test_a_notice_and_its_products_link_to_each_other(new_reader, sample_desk):

@@ -57,6 +57,7 @@ class LinkedRow(Struct, frozen=True, eq=False):
     cells: GridRow
     figures: list[list[FigureLink]]  # by column
     groups: tuple[str, ...]
+    key: tuple[str, ...]  # those of its parts that may be a product's code
     words: tuple[str, ...]
     is_merged_upwards: bool
     look: bytes  # a digest of all that it shows
@@ -119,6 +120,7 @@ class Linker:
     def _row(self, cells: GridRow, section_id: str) -> LinkedRow:
         figures: list[list[FigureLink]] = []
         groups: tuple[str, ...] = ()
+        key: tuple[str, ...] = ()
         holder = id(cells), section_id
         for cell in cells:
             figures.append([])
@@ -131,11 +133,12 @@ class Linker:
                 elif printed := self._printed.get(origin):
                     figures[-1] = _links(origin, printed)
                     groups = groups or _groups(origin, printed[min(printed)])
+                    key = key or tuple(filter(str.isupper, printed[min(printed)].key))
         visible = [(visible_passage(c.passage), c.merge, c.is_bold, c.indent) for c in cells]
-        shown = msgpack.encode((visible, figures, groups))
+        shown = msgpack.encode((visible, figures, groups, key))
         words = tuple([cell.passage.text for cell in cells if cell.passage.text])
         is_merged = any(cell.merge is Merge.ABOVE for cell in cells)
-        row = LinkedRow(cells, figures, groups, words, is_merged, sha256(shown).digest()[:12], len(shown))
+        row = LinkedRow(cells, figures, groups, key, words, is_merged, sha256(shown).digest()[:12], len(shown))
         self._rows[id(cells)] = row
         return row
 

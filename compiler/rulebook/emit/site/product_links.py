@@ -1,6 +1,6 @@
 """Links the codes in a table's rows to the page of their product.
 
-It goes by the row and its headings alone, so a row that no parameter holds, as in a stale translation, has
+It goes by the printed row and its headings, so a row that no parameter holds, as in a stale translation, has
 its links too, and a later amendment changes no earlier page.
 """
 
@@ -25,7 +25,8 @@ def column_names(head: Sequence[LinkedRow], width: int) -> tuple[str, ...]:
 
 def row_codes(row: LinkedRow, headings: tuple[str, ...]) -> Collection[str]:
     """A row of headings has none over it."""
-    return codes_in_row(headings, tuple([cell.passage.text for cell in row.cells])) if row.cells else ()
+    texts = tuple([cell.passage.text for cell in row.cells])
+    return codes_in_row(headings, texts, row.key) if texts else ()
 
 
 def with_product_links(html: str, codes: Collection[str]) -> str:
