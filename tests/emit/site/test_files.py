@@ -98,7 +98,7 @@ def test_a_long_table_is_cut_into_pages_under_100_kb_that_hold_every_row(tmp_pat
     )
     pages = list(site.glob(f"{BOOK}s2_*.html"))
     assert len(pages) > 1 and max(page.stat().st_size for page in pages) < 100_000
-    codes = [code for page in pages for code in html.parse(str(page)).xpath("//tbody/tr/td[1]/text()")]
+    codes = [code for page in pages for code in html.parse(str(page)).xpath("//tbody/tr/td[1]//text()")]
     assert sorted(codes) == [f"P{n:04}" for n in range(1500)]
     assert dead_links(site) == []
 
