@@ -30,9 +30,11 @@ def row_codes(row: LinkedRow, headings: tuple[str, ...]) -> Collection[str]:
 
 
 def with_product_links(html: str, codes: Collection[str]) -> str:
-    """A code that is a figure's link already keeps that, and gets an arrow beside it."""
+    """A code that is a figure's link already keeps that, and gets an arrow at the end of its cell."""
     if not any(code in html for code in codes):
         return html
+
+    arrows: list[str] = []
 
     def linked(code: str) -> str:
         return f"<a {_HREF.format(code)}>{code}</a>" if code in codes else code
@@ -41,9 +43,10 @@ def with_product_links(html: str, codes: Collection[str]) -> str:
         if piece["link"]:
             words = (found[0] for found in _PIECE.finditer(_TAG.sub("", piece[0])))
             own = [w for word in words for w in ([word] if word in codes else word.split("-")) if w in codes]
-            return piece[0] + "".join(f'<a {_HREF.format(w)} title="{w}"></a>' for w in own)
+            arrows.extend(f'<a {_HREF.format(w)} title="{w}"></a>' for w in own)
+            return piece[0]
         if piece[0] in codes or piece[0][0] in "<&":
             return linked(piece[0])
         return "-".join(map(linked, piece[0].split("-")))  # the ends of a range
 
-    return _PIECE.sub(replaced, html)
+    return _PIECE.sub(replaced, html) + "".join(arrows)
