@@ -1,6 +1,6 @@
 """Links the codes in a table's rows to the page of their product.
 
-It goes by the row and its headings alone, so a row that no parameter holds, as in a stale translation, has
+It goes by the printed row and its headings, so a row that no parameter holds, as in a stale translation, has
 its links too, and a later amendment changes no earlier page.
 """
 
@@ -25,13 +25,16 @@ def column_names(head: Sequence[LinkedRow], width: int) -> tuple[str, ...]:
 
 def row_codes(row: LinkedRow, headings: tuple[str, ...]) -> Collection[str]:
     """A row of headings has none over it."""
-    return codes_in_row(headings, tuple([cell.passage.text for cell in row.cells])) if row.cells else ()
+    texts = tuple([cell.passage.text for cell in row.cells])
+    return codes_in_row(headings, texts, row.key) if texts else ()
 
 
 def with_product_links(html: str, codes: Collection[str]) -> str:
-    """A code that is a figure's link already keeps that, and gets an arrow beside it."""
+    """A code that is a figure's link already keeps that, and gets an arrow at the end of its cell."""
     if not any(code in html for code in codes):
         return html
+
+    arrows: list[str] = []
 
     def linked(code: str) -> str:
         return f"<a {_HREF.format(code)}>{code}</a>" if code in codes else code
@@ -40,9 +43,10 @@ def with_product_links(html: str, codes: Collection[str]) -> str:
         if piece["link"]:
             words = (found[0] for found in _PIECE.finditer(_TAG.sub("", piece[0])))
             own = [w for word in words for w in ([word] if word in codes else word.split("-")) if w in codes]
-            return piece[0] + "".join(f'<a {_HREF.format(w)} title="{w}"></a>' for w in own)
+            arrows.extend(f'<a {_HREF.format(w)} title="{w}"></a>' for w in own)
+            return piece[0]
         if piece[0] in codes or piece[0][0] in "<&":
             return linked(piece[0])
         return "-".join(map(linked, piece[0].split("-")))  # the ends of a range
 
-    return _PIECE.sub(replaced, html)
+    return _PIECE.sub(replaced, html) + "".join(arrows)
