@@ -9,9 +9,12 @@ from pathlib import Path
 import pytest
 from lxml import html
 
-from commands import FEES, Desk
-from faulty import FAULTS, fees
+from commands import Desk
+from faulty import FAULTS, fees, with_fault
+from german import english_in, phrases_of
+from rulebook import Workspace
 from rulebook.cli.program import program
+from rulebook.language.translating import in_each_language
 from rulebook.model.advice import with_commands
 from rulebook.model.finding import Finding, Severity, Source
 
@@ -23,7 +26,6 @@ ONLY_NOTES = {
     "not-rule-text",
     "stray-mark",
 }
-TITLES = 'titles = ["Fee Regulations for the Testbörse", "Gebührenordnung für die Testbörse"]\n'
 BLANK = re.compile(r"[A-Z]+(?:[ _][A-Z]+)*")
 
 
@@ -42,26 +44,6 @@ def assert_commands_parse(findings):
             program.get_command(None, name).make_context(name, words)
 
 
-def with_fault(folder, fault):
-    desk = Desk(folder)
-    desk.ok("init")
-    desk.book_file().parent.mkdir(parents=True)
-    desk.book_file().write_text(f"format = 1\n{TITLES * ('titles' not in fault.toml)}{fault.toml}", "utf-8")
-    if fault.rules:
-        desk.book_file("rules.py").write_text(fault.rules, "utf-8")
-    for at, content in enumerate(fault.files):
-        if (content[:2] == b"PK" and b"xl/" in content) or content[:8] in ("Product;", "Product,"):
-            desk.add(content, "--book", FEES, "--effective", "2021-01-04")
-        else:
-            desk.file(desk.book_file(f"it's {at}.txt"), content)
-    for content in fault.later:
-        desk.ok("build", "--no-site")
-        desk.add(content)
-    if fault.then:
-        fault.then(desk)
-    return desk
-
-
 def run_filled(desk, words, fault):
     """Whether the fault has what the command needs, so that it was run."""
     blanks = {word: fault.blanks.get(word.replace(" ", "_")) for word in words if BLANK.fullmatch(word)}
@@ -76,9 +58,25 @@ def run_filled(desk, words, fault):
     return True
 
 
-@pytest.mark.parametrize("fault", FAULTS, ids=lambda fault: fault.code)
-def test_each_command_that_a_finding_names_settles_it(tmp_path, fault):
-    desk = with_fault(tmp_path, fault)
+@pytest.fixture(scope="module", params=FAULTS, ids=lambda fault: fault.code)
+def faulty(request, tmp_path_factory):
+    """A fault and its workspace, which tests only read."""
+    return request.param, with_fault(tmp_path_factory.mktemp("faulty"), request.param)
+
+
+def test_a_fault_is_explained_in_german(faulty):
+    fault, desk = faulty
+    findings = Workspace(desk.root).check(max_age=30).findings
+    assert fault.code in [finding.code for finding in findings]
+    for finding in findings:
+        assert "de" in in_each_language(finding.said)
+        assert (str(finding.said), "\n".join(map(str, finding.advised))) == (finding.message, finding.advice)
+    phrases = [*phrases_of(desk.root), *(each for f in findings for each in (f.said, *f.advised))]
+    assert [text for text in map(english_in, phrases) if text] == []
+
+
+def test_each_command_that_a_finding_names_settles_it(tmp_path, faulty):
+    fault, desk = faulty
     flags = ("--max-age", "30") * (fault.code == "out-of-date")
     found = alarms(desk, *flags)
     assert_commands_parse(found)

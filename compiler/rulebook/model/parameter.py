@@ -11,7 +11,7 @@ from msgspec import Struct
 
 from rulebook.model.caveat import Absence, Attested, Lack
 from rulebook.model.finding import Source
-from rulebook.model.phrase import Phrase
+from rulebook.model.phrase import NOTHING, Phrase
 from rulebook.model.settings import Override
 from rulebook.model.status import Language, Status
 
@@ -94,6 +94,7 @@ class Cell(Struct, frozen=True, omit_defaults=True):
     record: Record | None = None
     places: tuple[CellPlace, ...] = ()  # where a table prints it, in each language
     is_repeat: bool = False  # another parameter has it too, and lists and reports give that one
+    other_notes: tuple[str, ...] = ()  # its footnotes in the other language
 
 
 NO_OTHER_ROWS = Attested(lack=Lack(Absence.NOT_IN_TABLE))
@@ -182,7 +183,11 @@ class Fit(Struct, frozen=True):
     provisions: tuple[str, ...]  # their addresses then
     status: Status = Status.STATED  # or why there is no wording to hold the rule against
     needs_review: bool = False
-    reason: str = ""
+    why: Phrase = NOTHING
+
+    @property
+    def reason(self) -> str:
+        return str(self.why)
 
 
 class RuleBinding(Struct, frozen=True):

@@ -47,7 +47,7 @@ class Patch(Struct, frozen=True, omit_defaults=True):
 
 class UnappliedPatch(Struct, frozen=True):
     correction: Correction
-    cause: str
+    cause: Phrase
     origins: Origins  # of the lines that it may be about
     place: int  # where its change would start
     is_obsolete: bool = False  # the reader now sees what the correction says

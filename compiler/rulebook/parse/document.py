@@ -5,6 +5,7 @@ from msgspec.structs import replace
 from rulebook.model.blocks import Reading
 from rulebook.model.document import Document, Frame
 from rulebook.model.errors import UnreadableError
+from rulebook.model.phrase import say
 from rulebook.model.settings import Declared
 from rulebook.parse.bilingual import split_languages
 from rulebook.parse.circular import split_attachments
@@ -18,9 +19,10 @@ from rulebook.parse.synopsis_pieces import is_compared
 from rulebook.parse.unread_parts import with_unread_parts
 
 _NOTHING_DECLARED = Declared()
-_NO_RULEBOOK = (
-    "this is no rulebook, amendment or announcement: it has no numbered provisions, nothing that orders or "
-    "amends a rule, and no exchange as its sender. If it is a notice, add it with --form notice"
+_NO_RULEBOOK = say(
+    "this is no rulebook, amendment or announcement: it has no numbered provisions, nothing that "
+    "orders or amends a rule, and no exchange as its sender. If it is a notice, add it with "
+    "--form notice"
 )
 
 

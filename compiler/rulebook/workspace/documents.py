@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from rulebook.model.blocks import Block, Reading
 from rulebook.model.document import Document, Frame
 from rulebook.model.errors import UnreadableError
+from rulebook.model.phrase import say
 from rulebook.model.settings import Declared
 from rulebook.workspace.cache import Cache, digest
 from rulebook.workspace.crashes import describe_crash
@@ -110,7 +111,7 @@ def _parse_corrected(reading: Reading, document_id: str, declared: Declared) -> 
     try:
         document = parse_document(patched, document_id, declared)
     except UnreadableError as error:
-        causes = [(each.correction, str(error)) for each in patched.patches]
+        causes = [(each.correction, say("{}", *error.args)) for each in patched.patches]
         causes += [(each.correction, each.cause) for each in patched.unapplied]
         patched = with_unapplied(reading, PrintedText(reading), causes)
         document = parse_document(patched, document_id, declared)

@@ -57,6 +57,7 @@ class LinkedRow(Struct, frozen=True, eq=False):
     cells: GridRow
     figures: list[list[FigureLink]]  # by column
     groups: tuple[str, ...]
+    key: tuple[str, ...]  # those of its parts that may be a product's code
     words: tuple[str, ...]
     is_merged_upwards: bool
     look: bytes  # a digest of all that it shows
@@ -119,6 +120,7 @@ class Linker:
     def _row(self, cells: GridRow, section_id: str) -> LinkedRow:
         figures: list[list[FigureLink]] = []
         groups: tuple[str, ...] = ()
+        key: tuple[str, ...] = ()
         holder = id(cells), section_id
         for cell in cells:
             figures.append([])
@@ -131,11 +133,12 @@ class Linker:
                 elif printed := self._printed.get(origin):
                     figures[-1] = _links(origin, printed)
                     groups = groups or _groups(origin, printed[min(printed)])
+                    key = key or tuple(filter(str.isupper, printed[min(printed)].key))
         visible = [(visible_passage(c.passage), c.merge, c.is_bold, c.indent) for c in cells]
-        shown = msgpack.encode((visible, figures, groups))
+        shown = msgpack.encode((visible, figures, groups, key))
         words = tuple([cell.passage.text for cell in cells if cell.passage.text])
         is_merged = any(cell.merge is Merge.ABOVE for cell in cells)
-        row = LinkedRow(cells, figures, groups, words, is_merged, sha256(shown).digest()[:12], len(shown))
+        row = LinkedRow(cells, figures, groups, key, words, is_merged, sha256(shown).digest()[:12], len(shown))
         self._rows[id(cells)] = row
         return row
 
@@ -148,6 +151,14 @@ def visible_passage(passage: Passage) -> object:
 def _is_binding(origin: Origin, cell: Cell) -> bool:
     """The cell's value and notes are read from this place, and not from its translation."""
     return (cell.places[0].document, cell.places[0].origin) == origin
+
+
+def _as_printed_at(origin: Origin, cell: Cell) -> Cell:
+    """The notes under a translated table have that table's footnotes, and name its rows as it does."""
+    if not (cell.value.notes or cell.other_notes or cell.value.override) or _is_binding(origin, cell):
+        return cell
+    value = replace(cell.value, notes=cell.other_notes)
+    return replace(cell, value=value, key=next(iter(cell.other_keys), cell.key))
 
 
 def _groups(origin: Origin, cell: Cell) -> tuple[str, ...]:
@@ -165,9 +176,11 @@ def _links(origin: Origin, printed: dict[_Series, Cell]) -> list[FigureLink]:
                 stretches.setdefault((place.start, place.end), []).append(key)
     links = []
     for span, keys in stretches.items():
-        link = _link(keys[0], printed[keys[0]], *span)
+        link = _link(keys[0], _as_printed_at(origin, printed[keys[0]]), *span)
         if len(keys) > 1:
-            notes = (note for key in keys for note in _override_notes(key, printed[key]))
+            notes = (
+                note for key in keys for note in _override_notes(key, _as_printed_at(origin, printed[key]))
+            )
             link = replace(link, correction="", overrides=tuple(notes))
         links.append(link)
     return links

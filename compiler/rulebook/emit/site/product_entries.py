@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Iterator
-from itertools import groupby, pairwise
+from itertools import chain, compress, groupby, pairwise
 from typing import Any
 
 from rulebook.compare.values import missing_value
@@ -12,7 +12,7 @@ from rulebook.emit.catalogue import Codes, Ownership, plain_codes
 from rulebook.emit.package.runtime.product import products_of
 from rulebook.emit.site.figure_data import value_record
 from rulebook.emit.site.periods import Periods
-from rulebook.emit.site.series import Track
+from rulebook.emit.site.series import Point, Track
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.parameter import Cell, Value
 from rulebook.model.product import is_telling
@@ -29,8 +29,8 @@ class Entries:
         self.owned = Periods()  # parameter, series, codes, whether it tells anything, and perhaps a copy
         self.pairings, self.groups = Periods(), Periods()  # codes
         self.quotes = Periods()  # one of `sentences`, and the codes to which it gives a figure
-        self.partial = Periods()  # parameter, what `may_hide_rows` takes, and a copy
-        self.unlisted = Periods()  # parameter, series, codes, the days on which it left and joins, a copy
+        self.partial = Periods()  # parameter, what `may_hide_rows` takes
+        self.unlisted = Periods()  # parameter, series, and what `_absence` gives
         self._periods = {version.start: n for n, version in enumerate(compiled.book.versions, 1)}
 
     def add(self, number: int, track: Track, is_in_figures: bool) -> None:
@@ -82,15 +82,14 @@ class Entries:
             [entry] = own.entries(None)
             whole = number, _WHOLE, codes, int(is_telling(entry.value)), copy_of(entry.value, entry.provision)
         if own.is_partial:
-            [entry] = own.other_rows()
             over = products_of(own.above)
-            partial = number, own.width, over, shown.lengths(over), copy_of(entry.value, entry.provision)
+            partial = number, own.width, over, shown.lengths(over)
         self.owned.put((number, _WHOLE), period, whole)
         self.partial.put(number, period, partial)
 
     def _put_unlisted(self, number: int, track: Track, history: dict[int, list[tuple[int, Codes]]]) -> None:
         """The periods in which a row of a list is known not to be there."""
-        settings, versions = track.parameter.settings, self._compiled.book.versions
+        settings = track.parameter.settings
         # Before a row's first point, it is what any row is that the list lacks.
         runs = groupby(track.steps, lambda n: missing_value(settings[n]).status is Status.ABSENT)
         lacking = [(next(own) + 1, is_absent) for is_absent, own in runs]
@@ -98,26 +97,31 @@ class Entries:
             points = track.series[index]
             if listed[0][0] == 1 and len(points) == 1:
                 continue
-            for period, point_is_absent, provision in self._standings(track, index, lacking):
-                fact = None
-                if point_is_absent:
-                    earlier = [codes for first, codes in listed if first < period]
-                    joins = next((each for each in listed if each[0] > period), None)
-                    codes = tuple(dict.fromkeys((*(earlier or [()])[-1], *(joins[1] if joins else ()))))
-                    left = versions[period - 1].start if earlier else None
-                    fact = number, index, codes, left, joins and versions[joins[0] - 1].start, provision
+            for period, is_absent in self._standings(track, index, lacking):
+                fact = (number, index, *self._absence(period, listed, points)) if is_absent else None
                 self.unlisted.put((number, index), period, fact)
+
+    def _absence(self, period: int, listed: list[tuple[int, Codes]], points: list[Point]) -> tuple[Any, ...]:
+        """Its codes before and after, the days on which it left and joins, and where it stood or will."""
+        versions = self._compiled.book.versions
+        earlier = [codes for first, codes in listed if first < period][-1:]
+        later = [(versions[first - 1].start, codes) for first, codes in listed if first > period][:1]
+        day = versions[period - 1].start
+        printed = [point for point in points if point.cell]
+        nearest = next((point for point in reversed(printed) if point.start < day), printed[0])
+        codes = tuple(dict.fromkeys(chain(*earlier, *(codes for _, codes in later))))
+        return codes, day if earlier else None, later[0][0] if later else None, nearest.provision
 
     def _standings(
         self, track: Track, index: int, lacking: list[tuple[int, bool]]
-    ) -> Iterator[tuple[int, bool, str]]:
-        """From which periods on the row is absent or is not, and where the list was or will be then."""
+    ) -> Iterator[tuple[int, bool]]:
+        """From which periods on the row is absent or is not."""
         points = track.series[index]
         # A point on the eve of an insertion starts no period.
         own = [(self._periods[p.start], p) for p in points if p.start in self._periods]
-        steps = [(period, is_absent, "") for period, is_absent in lacking if period < own[0][0]]
-        steps += [(period, point.value.status is Status.ABSENT, point.provision) for period, point in own]
-        for before, step in pairwise([(0, False, ""), *steps]):
+        steps = [(period, is_absent) for period, is_absent in lacking if period < own[0][0]]
+        steps += [(period, point.value.status is Status.ABSENT) for period, point in own]
+        for before, step in pairwise([(0, False), *steps]):
             if step[1] != before[1]:
                 yield step
 
@@ -143,6 +147,26 @@ class _Shown:
 
 
 def copy_of(value: Value, provision: str, cell: Cell | None = None) -> dict[str, Any]:
-    details = [text for text in cell.details.values() if text and text not in cell.key] if cell else []
-    record = value_record(value) | {"provision": provision, "key": cell and [*cell.key, *details]}
-    return {key: entry for key, entry in record.items() if entry}
+    """In the form of a point of `figures.js`, with its row's words."""
+    record = value_record(value) | {"provision": provision}
+    if cell and cell.key:
+        details = (text for text in cell.details.values() if text and text not in cell.key)
+        record["key"] = [*cell.key, *details]
+    return record
+
+
+def row_ranks(track: Track) -> list[int]:
+    """By series, its place in the table among all rows that ever were. Empty where that is its number."""
+    following: dict[int, int | None] = {_WHOLE: None}
+    series: dict[int, int] = {}
+    for number, step in track.steps.items():
+        series.update((id(new), index) for index, (_, new) in step.items() if new)
+        if fresh := {id(new) for index, (_, new) in step.items() if new and index not in following}:
+            cells = list(map(id, track.parameter.settings[number].cells))
+            for at in compress(range(len(cells)), map(fresh.__contains__, cells)):
+                above, own = series[cells[at - 1]] if at else _WHOLE, series[cells[at]]
+                following[own], following[above] = following[above], own
+    order: list[int] = []
+    while (row := following[order[-1] if order else _WHOLE]) is not None:
+        order.append(row)
+    return [] if order == sorted(order) else sorted(range(len(order)), key=order.__getitem__)

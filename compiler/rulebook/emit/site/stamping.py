@@ -12,7 +12,7 @@ from rulebook.emit.site.files import BookSummary, SiteFile, stamp_of
 
 def book_stamp(summary: BookSummary) -> str:
     """What `data/site.js` knows of a book's `book.js`."""
-    return stamp_of(summary.parameters, [(change.amendment, change.effective) for change in summary.changes])
+    return stamp_of(summary.parameters, summary.days)
 
 
 def with_stamps(

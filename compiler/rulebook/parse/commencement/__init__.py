@@ -17,6 +17,7 @@ from rulebook.model.errors import UnreadableError
 from rulebook.model.instruction import Leg, Path, Unit
 from rulebook.model.names import stems
 from rulebook.model.numbering import in_digits, label_order, labels_between
+from rulebook.model.phrase import say
 from rulebook.model.status import Language
 from rulebook.parse.commencement.clauses import Clause, clauses_of
 from rulebook.parse.commencement.subjects import Subject, read_subject
@@ -178,7 +179,9 @@ def _addresses(path: Path, present: tuple[str, ...]) -> Iterator[Address]:
     for count, address in enumerate(chain(addresses, [tuple(lasts)])):
         if count == _MOST_ADDRESSES:
             raise UnreadableError(
-                f"its entry into force names more than {_MOST_ADDRESSES:,} "
-                "provisions at once, which is the limit"
+                say(
+                    "its entry into force names more than {} provisions at once, which is the limit",
+                    f"{_MOST_ADDRESSES:,}",
+                )
             )
         yield address
