@@ -138,7 +138,9 @@ class Linker:
         shown = msgpack.encode((visible, figures, groups, key))
         words = tuple([cell.passage.text for cell in cells if cell.passage.text])
         is_merged = any(cell.merge is Merge.ABOVE for cell in cells)
-        row = LinkedRow(cells, figures, groups, key, words, is_merged, sha256(shown).digest()[:12], len(shown))
+        row = LinkedRow(
+            cells, figures, groups, key, words, is_merged, sha256(shown).digest()[:12], len(shown)
+        )
         self._rows[id(cells)] = row
         return row
 
