@@ -17,6 +17,7 @@ from msgspec.structs import replace
 from rulebook.compare.lines import has_text, lay_out
 from rulebook.model.address import Address, Step, format_address
 from rulebook.model.book import Book, Lifespan
+from rulebook.model.caveat import NOT_IN_FORCE, NOT_SHOWN
 from rulebook.model.places import is_placeholder, status_of_missing_child
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language, Status
@@ -170,7 +171,7 @@ class _Tracer:
         gone = Standing.REPEALED if before else Standing.NOT_YET if is_coming else Standing.ABSENT
         for day in sorted(day for day in days if start <= day < end):
             parent = next(filter(None, (_on(own, day) for own in above)), None)
-            status = Status.UNKNOWN if parent is None or parent.has_gaps else Status.ABSENT
+            status = (NOT_SHOWN if parent is None or parent.has_gaps else NOT_IN_FORCE).status
             nearest = min(holders, key=lambda holder: abs(holder.nearest - day))
             if not _on(self._places[nearest.id], day):
                 status = book.status_of_address(status, nearest.id, day)
