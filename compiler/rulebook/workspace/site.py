@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import partial
@@ -175,6 +176,8 @@ class SiteWriter:
                 digests = self._cache.get_bytes(self._digest_entries[book]) or msgpack.encode({})
                 tasks[book] = _Task(compilation.corpus, self._package, packed, findings, present, digests)
         is_long = sum(len(task.packed) for task in tasks.values()) > _LONG_BYTES
+        if is_long:
+            gc.collect()  # compiling leaves cycles, which hold a fifth of the memory of a long table
         results = compilation.workers.map(
             "Rendering pages", _render_book, list(tasks.values()), is_long=is_long
         )
