@@ -53,3 +53,23 @@ def test_a_short_title_never_means_another_venues_book(books):
     book = books["test/fees"]
     citations = Citations(book, [books["other/rules"]])
     assert citations.links(book.on(AFTER), (), "§ 7 of the Exchange Rules", "en")[0].book == ""
+
+
+@pytest.mark.parametrize(
+    ("lead_in", "item", "closing", "is_own"),
+    [
+        ("These provisions of the Banking Act apply:", "§ 1 on scope", "", False),
+        ("The Banking Act applies with these changes:", "In § 1, a bank is a member", "", False),
+        ("These apply in the version in force until 31 May 2012:", "§ 1", "", False),
+        ("Members comply with", "§ 1", "of the Banking Act.", False),
+        ("Besides the Banking Act, these apply:", "§ 1 of these Rules", "", True),
+        ("A bank under § 9 of the Banking Act observes", "§ 1", "", True),
+        ("The Banking Act is unaffected. Members observe", "§ 1", "", True),
+        ("A bank under the Banking Act reports", "each order that it places under § 1", "", True),
+    ],
+)
+def test_an_item_is_not_linked_where_its_list_names_another_act_or_version(lead_in, item, closing, is_own):
+    text = f"§ 1 Scope\nIt binds all.\n§ 2 Duties\n(1) {lead_in}\n1. {item},\n2. § 1a\n{closing}\n(2) It ends."
+    book = book_of(full_text(text))
+    [link] = Citations(book).links(book.on(AFTER), parse_address("§ 2 (1) no. 1"), item, "en")
+    assert bool(link.book) == is_own

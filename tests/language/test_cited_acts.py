@@ -69,3 +69,32 @@ def test_german_words_around_a_citation_tell_its_act_and_version(text, expected)
 )
 def test_english_words_around_a_citation_tell_its_act_and_version(text, expected):
     assert meanings(text, "en") == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "language", "expected"),
+    [
+        ("§ 5 ist in der bis zum 31. Mai 2012 geltenden Fassung weiter anzuwenden.", "de", ["?"]),
+        ("§ 5 KWG gilt für Altverträge in seiner bisherigen Fassung fort.", "de", ["KWG@"]),
+        ("§ 5 gilt für Banken nach dem Zollgesetz in der Fassung vom 2. Mai 2001.", "de", [""]),
+        ("Es gilt die bis 2012 geltende Fassung des § 5.", "de", ["?"]),
+        ("Es gilt der bis zum 31. Mai 2012 geltende § 5.", "de", ["?"]),
+        ("§ 5 (Stand: 1. Januar 2019)", "de", ["?"]),
+        ("§ 5 Absatz 1, auch in Verbindung mit Absatz 2, des Zollgesetzes", "de", ["?"]),
+        ("die Vorschriften des Zollgesetzes, insbesondere § 5", "de", ["?"]),
+        ("die Vorschriften des Zollgesetzes (§§ 5 bis 7)", "de", ["?"]),
+        ("Das Zollgesetz ist mit Ausnahme der §§ 5 und 6 anzuwenden.", "de", ["?"]),
+        ("die Vorschriften dieser Börsenordnung, insbesondere § 5", "de", [""]),
+        ("Unbeschadet des Zollgesetzes gilt § 5.", "de", [""]),
+        ("§ 5 continues to apply in the version in force until 31 May 2012.", "en", ["?"]),
+        ("The previous version of § 5 applies.", "en", ["?"]),
+        ("Section 5 para. 2 Clearing Conditions applies.", "en", ["?"]),
+        ("§ 5 of the applicable Exchange Rules applies.", "en", ["?"]),
+        ("The Banking Act applies, except for sections 5 and 6.", "en", ["?"]),
+        ("These Trading Rules apply, except for sections 5 and 6.", "en", [""]),
+        ("Under § 5 Market Makers quote.", "en", [""]),
+        ("The fee in § 5 is in force until 31 May 2012.", "en", [""]),
+    ],
+)
+def test_an_act_or_version_elsewhere_in_the_clause_leaves_a_citation_open(text, language, expected):
+    assert meanings(text, language) == expected

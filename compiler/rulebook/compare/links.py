@@ -6,6 +6,7 @@ from datetime import date
 from msgspec.structs import replace
 
 from rulebook.language.citations import find_citations
+from rulebook.language.cited_acts import attribute_to_list
 from rulebook.language.cited_books import CitedBooks
 from rulebook.model.address import Address, Kind
 from rulebook.model.book import Book, Version
@@ -14,6 +15,7 @@ from rulebook.model.citation import Citation, Link, Reference, Target
 from rulebook.model.places import is_placeholder, locate, status_of_vacancy, whole_address
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language, Status
+from rulebook.model.text import Passage
 from rulebook.model.tree import Placed
 
 
@@ -29,12 +31,30 @@ class Citations:
         self, version: Version, citing: Address, text: str, language: Language, on: date | None = None
     ) -> list[Link]:
         """For a passage at `citing`. Other books are taken on the day `on`, or at the version's start."""
-        return [link for c in self._find(text, language) for link in self._resolve(version, citing, c, on)]
+        found = self._find(text, language)
+        if found and citing and citing[-1].kind in (Kind.NUMBER, Kind.LETTER):
+            around = self._around_list(version, citing[:-1], language)
+            found = [attribute_to_list(found[0], text, *around, language), *found[1:]]
+        return [link for citation in found for link in self._resolve(version, citing, citation, on)]
 
     def _find(self, text: str, language: Language) -> list[Citation]:
         if (text, language) not in self._read:
             self._read[text, language] = find_citations(text, language)
         return self._read[text, language]
+
+    def _around_list(self, version: Version, holder: Address, language: Language) -> tuple[str, str]:
+        """The words before a provision's list, less their citations, and those after it."""
+        placed = locate(version.root, holder) if holder else None
+        if not (placed and placed.provision.children):
+            return "", ""
+        texts = _own_texts(placed.provision, language)
+        lead_in, closing = "".join(texts[:1]), "".join(texts[1:][-1:])
+        for citation in reversed(self._find(lead_in, language)):
+            lead_in = lead_in[: citation.start] + lead_in[citation.end :]
+        # Plain text runs the closing words into the last item: "2. § 6 of the Banking Act".
+        last = " ".join(_own_texts(placed.provision.children[-1], language))
+        tails = (last[c.targets[-1].end :].lstrip() for c in self._find(last, language) if not c.start)
+        return lead_in, closing or next(tails, "")
 
     def _resolve(
         self, version: Version, citing: Address, citation: Citation, on: date | None
@@ -54,6 +74,11 @@ class Citations:
                 yield _placed(
                     replace(link, book=book.id), target, cited.root, citing if cited is version else ()
                 )
+
+
+def _own_texts(provision: Provision, language: Language) -> list[str]:
+    wording = provision.wordings.get(language)
+    return [part.text for part in wording.parts if isinstance(part, Passage)] if wording else []
 
 
 def _lacks(root: Provision, citation: Citation) -> bool:

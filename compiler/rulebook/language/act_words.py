@@ -15,6 +15,9 @@ class ActWords(NamedTuple):
     that: str  # "of that Act", likewise
     name: str  # with the group `name`
     name_before: str  # likewise
+    any_name: str  # wherever it stands
+    loose_name: str  # after a citation, and before a name that is probably its act's
+    narrowing: str  # it leads from an act to some of its provisions
     dated_name: str  # after a bare noun: "des Gesetzes vom 27. April 2002"
     earlier_version: str
     other_version: str  # which may still be the current one
@@ -26,7 +29,7 @@ class ActWords(NamedTuple):
 
 
 # Acts whose short names have no telling last letter.
-_KNOWN = r"MiFID|MiCA|DORA|UCITS|ERISA|FSMA|FMIA|FinSA|CEA|SEA|TFEU|DS-GVO|[RI]TS\ \d\d?"
+_KNOWN = r"MiFID|MiCA|MaRisk|MaComp|DORA|UCITS|ERISA|FSMA|FMIA|FinSA|CEA|SEA|TFEU|DS-GVO|[RI]TS\ \d\d?"
 ABBREVIATION = rf"""(?!EUR\b|[A-Z]{{3}}\ ?\d)
     (?: {_KNOWN} | (?!USD|CAD|AUD|HKD|SGD)[A-ZÄÖÜ][A-Za-zÄÖÜäöü]{{0,14}}(?:[GOVRD]|GB) )
     (?:-[A-Z]\w{{0,12}})? (?:\ [IVX]{{1,4}})? (?![\w-])"""
@@ -34,7 +37,7 @@ _WORD = r"[A-ZÄÖÜ][\w-]{1,60}"
 _GERMAN_KINDS = (
     r"gesetz(?:es)?|ordnung|satzung|bedingungen|richtlinien?|gesetzbuch(?:e?s)?|regeln|regelwerks?"
     r"|verzeichnis(?:ses)?|spezifikationen|vertrag(?:e?s)?|(?:ab|überein)kommens?|vereinbarung|statuts?"
-    r"|kodex(?:es)?|rundschreibens?|handbuch(?:e?s)?|leitlinien|bestimmungen|beschlusses"
+    r"|kodex(?:es)?|rundschreibens?|handbuch(?:e?s)?|leitlinien|bestimmungen|beschlusses|tarifs"
 )
 _ENGLISH_KINDS = (
     r"act|rules|conditions|regulations?|ordinance|code|directive|specifications|statutes?|law|agreement"
@@ -56,13 +59,20 @@ ACT_WORDS: dict[Language, ActWords] = {
         name=rf"""(?:de[rs]\ (?:[\wäöü]+en\ ){{0,3}})? (?P<name>{ABBREVIATION}(?:{EUROPEAN_NUMBER})?
             | (?<=[rsn]\ ){_GERMAN_NAME} )""",
         name_before=rf"(?P<name>{ABBREVIATION}|{_GERMAN_NAME}(?=:)):?",
+        any_name=rf"""(?<!iese[mnrs]\ ) (?<!iese\ )
+            (?: {ABBREVIATION} | (?!Bestimmungen|Bedingungen|Regeln|\w*(?:[Aa]n|[Zz]u)ordnung) {_GERMAN_NAME} )""",
+        loose_name=r",\ de[rs]\ ",
+        narrowing=r"""insbesondere|namentlich|vor\ allem|mit\ Ausnahme|ausgenommen|außer|und\ zwar
+            | Maßgabe,\ da(?:ss|ß) | (?<=[zg]\ )(?:gelten|gilt)(?=\ (?:nur|die\ $|$))""",
         dated_name=r"vom\ \d\d?\.\ ?(?:\w+\ |\d\d?\.)\d{4}",
         earlier_version=rf"""{_OLD} | (?:in\ )?(?:der\ |seiner\ |ihrer\ )?
             (?:alt|früher|bisherig|damalig|ursprünglich)e[rn]?\ Fassung
             | i\.\ ?d\.\ ?F\. | in\ (?:der|seiner|ihrer)\ (?:Fassung\b
               | (?:bis|vor|am|zum|bisher|zuvor|damals)\b[\w.,\ ]{{0,80}}?\ Fassung)""",
-        other_version=r"in\ (?:der|seiner|ihrer)\ (?:ab|seit|vom|nach|durch)\ [\w.,\ ]{0,80}?\ Fassung",
-        borrowed=r"dessen|deren|dort(?:ige[mnrs]?)?|(?:bisherig|früher|ehemalig|alt)e[mnrs]?",
+        other_version=r"in\ (?:der|seiner|ihrer)\ (?:ab|seit|vom|nach|durch)\ [\w.,\ ]{0,80}?\ Fassung"
+        r"|alt\)|Stand:?\ \d",
+        borrowed=r"""dessen | deren | dort(?:ige[mnrs]?)? | (?<!jeweils\ geltenden\ )fassung\ (?:de[rs]|von)
+            | (?:bisherig|früher|ehemalig|alt|aufgehoben|\d{4}\ geltend)e[mnrs]?""",
         conjunction=r"und|oder|sowie|bzw\.|noch|als\ auch|(?:jeweils\ )?(?:auch\ )?in\ Verbindung\ mit",
         articles=r"de[mnrs]|die|das",
         defined_in=r"im\ Sinne?(?:\ von)?|i\.\ ?S\.\ ?[dv]\.",
@@ -79,6 +89,10 @@ ACT_WORDS: dict[Language, ActWords] = {
               {_WORD}(?:\ {_WORD}){{0,5}} )""",
         name_before=rf"(?P<name>{ABBREVIATION}|(?:(?!Th[ei]|Under|In\b){_WORD}\ ){{1,4}}(?:Act|Code)"
         rf"|(?<=the\ ){_ENGLISH_NAME}(?=:))[:,]?",
+        any_name=rf"""(?!This\ |These\ ) (?<![Tt]his\ ) (?<![Tt]hese\ )
+            (?: {ABBREVIATION} | {_ENGLISH_NAME} | {_WORD}gesetz )""",
+        loose_name=rf",?\ (?:of|in)\ (?:the\ (?:[a-z]+\ )?|(?:{_WORD}\ ){{0,3}}\w+['’]s\ )|\ ",
+        narrowing=r"in\ particular|especially|notably|namely|including|except|excluding|with\ the\ exception",
         dated_name=r"of\ \d\d?\ \w+\ \d{4}",
         earlier_version=rf"""{_OLD} | (?:old|former|previous)\ version
             | in\ (?:the|its|their)\ (?:old|former|previous|earlier|original)\ (?:version|wording)
@@ -89,8 +103,9 @@ ACT_WORDS: dict[Language, ActWords] = {
                   \ (?:immediately\ )?(?:until|before|prior\ to|up\ to|through|on|at)\b)
             | in\ (?:the|its|their)\ version\ (?:dated|of\ \d) | as\ dated""",
         other_version=r"""(?:in\ (?:the|its|their)\ (?:version|wording)|as)
-            \ (?:in\ force|in\ effect|effective|applicable|valid)\ (?:from|since|as\ of|after)\ (?!time)""",
-        borrowed=r"its|their|whose|former|previous|old",
+            \ (?:in\ force|in\ effect|effective|applicable|valid)\ (?:from|since|as\ of|after)\ (?!time)
+            | old\) | in\ force\ (?:until|before|on)\ \d | as\ amended\ on\ \d | in\ the\ version\ as\ (?:of|at)\b""",
+        borrowed=r"its|their|whose|former|previous|old|repealed|(?<!current\ )(?:version|wording)\ of",
         conjunction=r"and|or|nor|as\ well\ as|(?:also\ |read\ )?in\ conjunction\ with",
         articles=r"the",
         defined_in=r"within\ the\ meaning\ of|as\ defined\ (?:in|by)|in\ the\ sense\ of",

@@ -17,6 +17,9 @@ from rulebook.model.names import stem
 from rulebook.model.status import Language
 
 _REACH = 120  # characters before a citation
+_FEW_WORDS = r"(?:\ [^\W\d]+){0,2}"
+_ITEM_START = re.compile(r"(?:[^\W\d]+ ){0,2}")
+_SENTENCE_START = re.compile(r"(?<=[a-zß)]{4}\. )(?=[A-ZÄÖÜ])")
 
 
 class _Patterns:
@@ -41,6 +44,16 @@ class _Patterns:
         self.kind = re.compile(rf"(?:{words.kinds})$", re.VERBOSE | re.IGNORECASE)
         self.name_before, self.borrowed = before(words.name_before), before(f"(?i:{words.borrowed})")
         self.defined = before(f"(?i:{words.defined_in}){article}")
+        name = rf"(?<![\w-])(?:{words.any_name})"
+        self.any_name = re.compile(name, re.VERBOSE)
+        self.loose_name = re.compile(rf"(?:{words.loose_name}){name}", re.VERBOSE)
+        # "des Aktiengesetzes, insbesondere § 5", "the Banking Act (§ 5)", "of the Banking Act apply: § 5"
+        self.narrowed = re.compile(
+            rf"{name}(?:\ \(|(?:{phrase},?\ (?:{words.narrowing}){_FEW_WORDS}|{phrase}:{article}|,?)\ )$",
+            re.VERBOSE,
+        )
+        # "§ 5 ist in der bis 2012 geltenden Fassung anzuwenden"
+        self.earlier_in_clause = re.compile(rf",?{phrase}\ (?:{words.earlier_version})", re.VERBOSE)
         self.listed = re.compile(rf"{joined}{article}\ ", re.VERBOSE)
         self.parallel = re.compile(
             rf"{joined}{phrase}\ (?:(?P<defined>{words.defined_in})|{words.pursuant_to}){article}\ ",
@@ -64,15 +77,35 @@ def attribute_citations(citations: Sequence[Citation], text: str, language: Lang
     return read
 
 
+def attribute_to_list(
+    citation: Citation, item: str, lead_in: str, closing: str, language: Language
+) -> Citation:
+    """An item that opens with a citation may mean the act or version that its list's own words name.
+
+    `lead_in` comes without its citations, since the act of one of those is not the list's.
+    """
+    words, lead_in = _patterns(language), _SENTENCE_START.split(lead_in)[-1]
+    if citation.act or words.this.match(item, citation.end) or not _ITEM_START.fullmatch(item, 0, citation.start):
+        return citation
+    names_act = words.any_name.search(lead_in) or words.name.match(f" {closing}")
+    names_version = words.earlier.search(lead_in) or words.earlier.match(f" {closing}")
+    return replace(citation, is_unsure=True) if names_act or names_version else citation
+
+
 def _with_own_words(words: _Patterns, text: str, citation: Citation, earlier: Sequence[Citation]) -> Citation:
     act, end = _act_after(words, text, citation, earlier)
     is_dated = any(words.earlier.match(text, at) for at in (citation.end, end))
     reach = max(earlier[-1].end if earlier else 0, citation.start - _REACH)
-    is_unsure = bool(words.other.match(text, end))
+    clause = words.earlier_in_clause.match(text, end)
+    is_older = bool(clause and not words.any_name.search(text, end, clause.end()))
+    is_dated |= is_older and bool(act)
+    is_unsure = bool(words.other.match(text, end)) or (is_older and not is_dated)
     if not act and end == citation.end:
         named = words.name_before.search(text, reach, citation.start) if _is_whole(citation) else None
         act = named["name"] if named else ""
         is_unsure |= bool(named or words.borrowed.search(text, reach, citation.start))
+        is_unsure |= bool(words.loose_name.match(text, end))
+        is_unsure |= _is_whole(citation) and bool(words.narrowed.search(text, reach, citation.start))
     return replace(citation, act=act, is_dated=is_dated, is_unsure=is_unsure)
 
 

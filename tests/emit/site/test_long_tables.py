@@ -98,7 +98,7 @@ def test_a_cell_of_a_past_version_is_searched_compared_and_opened(reader):
         == f"{was} {now}"
     )
     assert reader.text(f"#redline tr:has-text('{new[1]}') :is(del, ins)") == f"{was} {now}"
-    reader.open(f"search.html?q={new[1]}&on={DAYS[9]}").follow("#results a:has-text('Products')")
+    reader.open(f"search.html?q={new[1]}&on={DAYS[9]}").follow("#results a:has-text('§ 1 Products')")
     reader.page.locator("#law tr:has(mark.hit) td").nth(new.index(now)).locator(".figure").click()
     expect(reader.page.locator("dialog .headline")).to_contain_text(now)
 

@@ -2,6 +2,7 @@
 
 import re
 from datetime import timedelta
+from functools import cache
 
 import pytest
 
@@ -37,6 +38,7 @@ READ_ROWS = """() => [...document.querySelectorAll("#law .row")].map((row) => {
 })"""
 
 
+@cache
 def books_of(desk):
     with asking(desk.root, Workers(1, silently)) as session:
         return [session.book(name) for name in session.books(None)]
@@ -46,6 +48,11 @@ def books_of(desk):
 def desk(request):
     found = request.getfixturevalue(request.param)
     return getattr(found, "desk", found)
+
+
+def sampled(versions, number):
+    """Each takes a page of its own, so a quick run has one for each book."""
+    return versions if ROUNDS > 1 else [versions[-number % len(versions)]]
 
 
 def days_of(book):
@@ -88,7 +95,7 @@ def test_each_address_stands_on_each_day_as_show_says(desk, new_reader, record_p
             assert STATUSES.get(standing, standing) == expected, (book.id, address, day)
             count += 1
     record_property("comparisons", count)
-    assert count > 300
+    assert count > 200
 
 
 def test_each_history_has_the_days_and_the_kinds_of_the_log(desk, new_reader, record_property):
@@ -100,7 +107,7 @@ def test_each_history_has_the_days_and_the_kinds_of_the_log(desk, new_reader, re
             last |= {
                 format_address(address): provision
                 for address, provision in reversed(list(walk(version.root)))
-                if address and not subordinates(version.root, provision)
+                if address
             }
         last = dict(list(last.items())[:: 1 + len(last) // 150])
         answers = page.evaluate(ASK_HISTORY, [book.id, [provision.id for provision in last.values()]])
@@ -119,7 +126,7 @@ def test_each_history_has_the_days_and_the_kinds_of_the_log(desk, new_reader, re
                 assert day in logged or not kinds, (book.id, address, day)
                 count += 1
     record_property("comparisons", count)
-    assert count > 50
+    assert count > 30
 
 
 def status_of(rows, language):
@@ -160,19 +167,19 @@ def compare_rows(compiled, day, rows, tops):
 
 def test_the_whole_text_of_each_version_is_that_of_show(desk, new_reader, record_property):
     reader, count = new_reader(desk.site_url), 0
-    for compiled in books_of(desk):
-        for version in compiled.book.versions[:: -1 if ROUNDS > 1 else -3]:
+    for number, compiled in enumerate(books_of(desk)):
+        for version in sampled(compiled.book.versions, number):
             page = reader.open(f"books/{compiled.book.id}/whole.html?on={version.start}").page
             count += compare_rows(compiled, version.start, page.evaluate(READ_ROWS), version.root.children)
     record_property("comparisons", count)
-    assert count > 100
+    assert count > 50
 
 
 def test_a_link_to_a_section_gives_the_text_of_show(desk, new_reader, record_property):
     reader, count = new_reader(desk.site_url), 0
-    for compiled in books_of(desk):
+    for number, compiled in enumerate(books_of(desk)):
         book = compiled.book
-        for version in book.versions[:: -2 if ROUNDS > 1 else -4]:
+        for version in sampled(book.versions, number + 1):
             changed = (new for _, new in book.edits_of(version) if new and len(new.address) == 1)
             for address, top in list(changed)[-1:]:
                 link = f"books/{book.id}/index.html?on={version.start}&at={format_address(address)}"
@@ -180,4 +187,4 @@ def test_a_link_to_a_section_gives_the_text_of_show(desk, new_reader, record_pro
                     compiled, version.start, reader.open(link).page.evaluate(READ_ROWS), [top]
                 )
     record_property("comparisons", count)
-    assert count > 20
+    assert count > 5

@@ -14,13 +14,14 @@ from rulebook.model.address import Kind, format_address
 from rulebook.model.book import Amendment, Book, Version
 from rulebook.model.comparison import Change
 from rulebook.model.compiled import CompiledBook
-from rulebook.model.tree import Placed, differing, walk
+from rulebook.model.tree import Placed, differing, subordinates, walk
 
 # Beside the kinds of `diff`: only figures change, and the two reasons why wording is not compared.
 _FIGURES, _UNCOMPARED, _HIDDEN = "figures-change", "uncompared", "hidden"
 _AMENDING = (Change.ADDED, Change.REMOVED, Change.CHANGED, Change.RENUMBERED)
 _BY_WEIGHT = (*_AMENDING, _FIGURES, Change.SHOWN, _HIDDEN, _UNCOMPARED)
 _DAY = timedelta(days=1)
+_Holders = dict[str, set[str]]  # by id, the ids of the provisions above it
 _Pairs = list[tuple[Placed | None, Placed | None]]
 
 
@@ -41,14 +42,29 @@ class Happening(Struct, omit_defaults=True, rename="camel"):
 def trace_history(compiled: CompiledBook, amendments: dict[int, list[Amendment]]) -> list[Happening]:
     """`amendments` are those that take effect in each version."""
     book = compiled.book
-    by_day = {version.start: _read_happening(compiled, version) for version in book.versions}
+    covering = _read_covering(book)
+    by_day = {version.start: _read_happening(compiled, version, covering) for version in book.versions}
     for version in book.versions:
         for amendment in amendments[version.number]:
             for last in amendment.last_days if version.start in amendment.effective else ():
                 if version.start <= last < date.max and (end := by_day.get(last + _DAY)):
                     _mark_temporary(by_day[version.start], end)
-    happenings = [*by_day.values(), *_read_called_off(compiled)]
+    happenings = [*by_day.values(), *_read_called_off(compiled, covering)]
     return sorted((each for each in happenings if each.kinds), key=lambda each: each.day)
+
+
+def _read_covering(book: Book) -> _Holders:
+    """The divisions and decimal units above each section, as the last version that has them tells."""
+    covering: _Holders = defaultdict(set)
+    seen: set[str] = set()
+    for version in reversed(book.versions):
+        tops = version.root.children
+        annexed = (child for top in tops if top.kind is Kind.APPENDIX for child in top.children)
+        for provision in [each for each in (*tops, *annexed) if each.id not in seen]:
+            seen.add(provision.id)
+            for below in subordinates(version.root, provision):
+                covering[below.id].add(provision.id)
+    return covering
 
 
 def _mark_temporary(start: Happening, end: Happening) -> None:
@@ -58,10 +74,10 @@ def _mark_temporary(start: Happening, end: Happening) -> None:
     end.reverted = sorted({*end.reverted, *(brought & ended)})
 
 
-def _read_called_off(compiled: CompiledBook) -> Iterator[Happening]:
+def _read_called_off(compiled: CompiledBook, covering: _Holders) -> Iterator[Happening]:
     for amendment in compiled.book.amendments:
         for version in _believed_versions(compiled.book, amendment):
-            happening = _read_happening(compiled, version)
+            happening = _read_happening(compiled, version, covering)
             happening.amendment, happening.withdrawn = amendment.id, amendment.withdrawn
             happening.moved_to = () if amendment.withdrawn else amendment.effective
             yield happening
@@ -81,7 +97,7 @@ def _believed_versions(book: Book, amendment: Amendment) -> list[Version]:
     return list(found.values())
 
 
-def _read_happening(compiled: CompiledBook, version: Version) -> Happening:
+def _read_happening(compiled: CompiledBook, version: Version, covering: _Holders) -> Happening:
     book = compiled.book
     parent = book.parent_of(version)
     # In the first version all figures are new, and they can be many.
@@ -108,7 +124,7 @@ def _read_happening(compiled: CompiledBook, version: Version) -> Happening:
         if own[key] <= {Change.SHOWN, _UNCOMPARED}:
             own[key].add(_FIGURES)
     kinds: dict[str, list[str]] = defaultdict(list)
-    for key, found in sorted(_with_holders(own, _read_holders(pairs, version, own)).items()):
+    for key, found in sorted(_with_holders(own, _read_holders(pairs, version, own), covering).items()):
         for kind in sorted(found):
             kinds[str(kind)].append(key)
     for key in sorted(was.keys() - set(kinds.get(Change.RENUMBERED, ()))):
@@ -123,19 +139,19 @@ def _read_uncompared(pairs: _Pairs, addresses: set[str]) -> Iterator[tuple[str, 
             yield placed.provision.id, _UNCOMPARED if any(map(is_known, wordings)) else _HIDDEN
 
 
-def _read_holders(pairs: _Pairs, version: Version, own: dict[str, set[str]]) -> dict[str, set[str]]:
-    """By id, the provisions that hold it directly, before or after."""
+def _read_holders(pairs: _Pairs, version: Version, own: dict[str, set[str]]) -> _Holders:
+    """Those that hold each directly, before or after."""
     placed = [side for pair in pairs for side in pair if side]
     if own.keys() - {side.provision.id for side in placed}:  # figures can change where no text does
         placed += walk(version.root)
-    holders: dict[str, set[str]] = defaultdict(set)
+    holders: _Holders = defaultdict(set)
     for _, provision in placed:
         for child in provision.children if provision.kind is not Kind.BOOK else ():
             holders[child.id].add(provision.id)
     return holders
 
 
-def _with_holders(own: dict[str, set[str]], holders: dict[str, set[str]]) -> dict[str, set[str]]:
+def _with_holders(own: dict[str, set[str]], holders: _Holders, covering: _Holders) -> dict[str, set[str]]:
     """A change within a provision changes it, unless it comes or goes as a whole."""
     within: dict[str, set[str]] = defaultdict(set)
     for key, kinds in own.items():
@@ -144,6 +160,7 @@ def _with_holders(own: dict[str, set[str]], holders: dict[str, set[str]]) -> dic
             fresh = holders[waiting.pop()] - seen
             seen |= fresh
             waiting += fresh
+        seen |= {above for each in seen for above in covering.get(each, ())}
         for holder in seen - {key}:
             within[holder] |= {Change.CHANGED if kind in _AMENDING else kind for kind in kinds}
     found = {}

@@ -26,9 +26,10 @@ Rulebook.historyList = (book, id, sectionId) => {
 
   function inEffect({ day, kinds, was, lastDay, isReverted }) {
     const version = book.versionOn(day);
-    const { page } = target.nearest(book.sections.get(sectionId), day);
+    const { page, from, end } = target.nearest(book.sections.get(sectionId), day);
     const href = target.linkTo(book, page, { id, sectionId }, day);
-    const comparison = { from: state.shifted(day, -1), to: day, section: sectionId };
+    // A division also changes with the sections under it, which a comparison of it alone would not show.
+    const comparison = { from: state.shifted(day, -1), to: day, section: [from, end].includes(day) && sectionId };
     const isComparable = book.versionOn(comparison.from) && kinds.some((kind) => kind !== "shown");
     return el(
       "li",

@@ -66,7 +66,5 @@ Rulebook.links = (() => {
     });
   }
 
-  const resolveCitations = (scope, book) => Rulebook.citationLinks.resolve(scope, book);
-
-  return { start, resolveCitations, offerPermalinks, copy };
+  return { start, offerPermalinks, copy };
 })();

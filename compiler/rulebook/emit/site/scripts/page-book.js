@@ -47,7 +47,7 @@ Rulebook.pages.whole = async (book) => {
     words.translate(text);
   }
   Rulebook.standing.dateRepeals(law, book);
-  links.resolveCitations(law, book);
+  Rulebook.citationLinks.resolve(law, book);
   links.offerPermalinks(law, book);
   Rulebook.showFindings(book, () => true);
 

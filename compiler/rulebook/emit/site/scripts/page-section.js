@@ -105,7 +105,7 @@ Rulebook.pages.section = async (book) => {
     one("#parts")?.remove();
   }
   standing.dateRepeals(law, book);
-  links.resolveCitations(law, book);
+  Rulebook.citationLinks.resolve(law, book);
   links.offerPermalinks(law, book);
   await Rulebook.searchText.markHits(law, book, state.query.get("mark") || "");
   // A search may have found the words in the other language only.

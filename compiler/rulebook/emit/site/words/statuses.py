@@ -28,8 +28,8 @@ WORDS = {
     "note": ("Note", "Hinweis"),
     "finding": ("Finding", "Befund"),
     "findings-here": (
-        "Open findings on this version: {0}",
-        "Offene Befunde zu dieser Fassung: {0}",
+        "Open findings on this version:\N{NO-BREAK SPACE}{0}",
+        "Offene Befunde zu dieser Fassung:\N{NO-BREAK SPACE}{0}",
     ),
     "what-to-do": ("What to do", "Was zu tun ist"),
 }
