@@ -69,7 +69,9 @@ def test_a_short_title_never_means_another_venues_book(books):
     ],
 )
 def test_an_item_is_not_linked_where_its_list_names_another_act_or_version(lead_in, item, closing, is_own):
-    text = f"§ 1 Scope\nIt binds all.\n§ 2 Duties\n(1) {lead_in}\n1. {item},\n2. § 1a\n{closing}\n(2) It ends."
+    text = (
+        f"§ 1 Scope\nIt binds all.\n§ 2 Duties\n(1) {lead_in}\n1. {item},\n2. § 1a\n{closing}\n(2) It ends."
+    )
     book = book_of(full_text(text))
     [link] = Citations(book).links(book.on(AFTER), parse_address("§ 2 (1) no. 1"), item, "en")
     assert bool(link.book) == is_own

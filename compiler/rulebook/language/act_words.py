@@ -60,7 +60,8 @@ ACT_WORDS: dict[Language, ActWords] = {
             | (?<=[rsn]\ ){_GERMAN_NAME} )""",
         name_before=rf"(?P<name>{ABBREVIATION}|{_GERMAN_NAME}(?=:)):?",
         any_name=rf"""(?<!iese[mnrs]\ ) (?<!iese\ )
-            (?: {ABBREVIATION} | (?!Bestimmungen|Bedingungen|Regeln|\w*(?:[Aa]n|[Zz]u)ordnung) {_GERMAN_NAME} )""",
+            (?: {ABBREVIATION}
+              | (?!Bestimmungen|Bedingungen|Regeln|\w*(?:[Aa]n|[Zz]u)ordnung) {_GERMAN_NAME} )""",
         loose_name=r",\ de[rs]\ ",
         narrowing=r"""insbesondere|namentlich|vor\ allem|mit\ Ausnahme|ausgenommen|außer|und\ zwar
             | Maßgabe,\ da(?:ss|ß) | (?<=[zg]\ )(?:gelten|gilt)(?=\ (?:nur|die\ $|$))""",
@@ -104,7 +105,8 @@ ACT_WORDS: dict[Language, ActWords] = {
             | in\ (?:the|its|their)\ version\ (?:dated|of\ \d) | as\ dated""",
         other_version=r"""(?:in\ (?:the|its|their)\ (?:version|wording)|as)
             \ (?:in\ force|in\ effect|effective|applicable|valid)\ (?:from|since|as\ of|after)\ (?!time)
-            | old\) | in\ force\ (?:until|before|on)\ \d | as\ amended\ on\ \d | in\ the\ version\ as\ (?:of|at)\b""",
+            | old\) | in\ force\ (?:until|before|on)\ \d | as\ amended\ on\ \d
+            | in\ the\ version\ as\ (?:of|at)\b""",
         borrowed=r"its|their|whose|former|previous|old|repealed|(?<!current\ )(?:version|wording)\ of",
         conjunction=r"and|or|nor|as\ well\ as|(?:also\ |read\ )?in\ conjunction\ with",
         articles=r"the",

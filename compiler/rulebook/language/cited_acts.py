@@ -85,7 +85,11 @@ def attribute_to_list(
     `lead_in` comes without its citations, since the act of one of those is not the list's.
     """
     words, lead_in = _patterns(language), _SENTENCE_START.split(lead_in)[-1]
-    if citation.act or words.this.match(item, citation.end) or not _ITEM_START.fullmatch(item, 0, citation.start):
+    if (
+        citation.act
+        or words.this.match(item, citation.end)
+        or not _ITEM_START.fullmatch(item, 0, citation.start)
+    ):
         return citation
     names_act = words.any_name.search(lead_in) or words.name.match(f" {closing}")
     names_version = words.earlier.search(lead_in) or words.earlier.match(f" {closing}")

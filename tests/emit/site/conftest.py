@@ -57,18 +57,22 @@ def seeded(tmp_path_factory):
 
 
 @pytest.fixture(scope="package")
-def browser(require):
+def launch(require):
     program = shutil.which("chromium") or shutil.which("chromium-browser")
     require(program, "the site's browser tests need Chromium, which is not installed")
     from playwright.sync_api import sync_playwright
 
     is_root = hasattr(os, "geteuid") and os.geteuid() == 0
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(
-            executable_path=program, args=FLAGS, chromium_sandbox=not is_root
+        yield partial(
+            playwright.chromium.launch, executable_path=program, args=FLAGS, chromium_sandbox=not is_root
         )
+
+
+@pytest.fixture(scope="package")
+def browser(launch):
+    with launch() as chromium:
         yield chromium
-        chromium.close()
 
 
 class QuietHandler(SimpleHTTPRequestHandler):

@@ -1,14 +1,18 @@
 """Reading a book on a date, in a browser. Today is 2022-06-15."""
 
+import pytest
 from playwright.sync_api import expect
 
 FEES = "books/test/fees/"
+# A page rewrites its address on a server only, so the tests that follow links run there too.
+from_files = pytest.mark.parametrize("base", ["file"], indirect=True)
 
 
 def section(address, on="", book=FEES):
     return f"{book}index.html?at={address}&on={on}"
 
 
+@from_files
 def test_the_start_page_tells_upcoming_from_past_by_the_readers_clock(reader, new_reader):
     reader.open("index.html")
     assert "Fee Regulations" in reader.text(".shelf") and "Excerpt" in reader.text(".shelf")
@@ -36,6 +40,7 @@ def test_a_date_or_a_point_on_the_timeline_gives_the_section_of_that_day(reader)
     assert "EUR 600" in reader.follow("text=Go to today's").text("#law")
 
 
+@from_files
 def test_the_whole_book_is_read_on_any_date(reader):
     today = reader.open(f"{FEES}whole.html").text("#law")
     assert "EUR 600" in today and "750" not in today and "reminder" not in today
@@ -47,12 +52,14 @@ def test_the_whole_book_is_read_on_any_date(reader):
     assert "EUR" not in reader.text("#law")
 
 
+@from_files
 def test_a_repealed_section_says_so_and_shows_no_text(reader):
     reader.open(section("§ 5", "2021-01-01")).leave(lambda: reader.page.fill("#on", "2022-02-01"))
     assert "§ 5 was not in force on 2022-02-01" in reader.text("#version")
     assert "EUR 15" not in reader.text()
 
 
+@from_files
 def test_switching_language_keeps_the_place_and_translates_the_site(reader):
     page = reader.open(f"{FEES}whole.html?on=2021-01-01").page
     page.set_viewport_size({"width": 1100, "height": 400})
@@ -66,6 +73,7 @@ def test_switching_language_keeps_the_place_and_translates_the_site(reader):
     assert "Nicht die aktuelle Fassung" in reader.follow(".tabs >> text=Inhalt").text("#version")
 
 
+@from_files
 def test_both_languages_stand_side_by_side_and_a_stale_one_is_marked(reader):
     page = reader.open(section("§ 2", "2023-08-01") + "&lang=both").page
     for address in ("§ 2 (1)", "§ 2 (3)"):
@@ -90,6 +98,7 @@ def test_a_citation_keeps_the_date_and_its_target_names_it(reader):
     expect(reader.page.locator("#cited-by")).to_contain_text("§ 1 (1)")
 
 
+@from_files
 def test_a_citation_of_another_book_leads_there_and_one_of_an_unknown_section_nowhere(reader):
     page = reader.open(section("§ 7", "2021-06-01", "books/test/trading/")).page
     assert page.locator('.cite[data-at="§ 30"]').get_attribute("href") is None
@@ -112,6 +121,7 @@ def test_a_link_to_a_paragraph_follows_it_through_renumbering(reader):
     assert reader.text(".targeted").startswith("(3) The fee for each order")
 
 
+@from_files
 def test_an_excerpt_and_a_damaged_figure_are_named_in_words(reader):
     reader.open("books/test/trading/whole.html")
     assert "only parts of this rulebook" in reader.text("#excerpt")
@@ -121,6 +131,7 @@ def test_an_excerpt_and_a_damaged_figure_are_named_in_words(reader):
     assert reader.open(f"{FEES}whole.html").text("#excerpt") == ""
 
 
+@from_files
 def test_markup_in_a_document_shows_as_written(reader):
     written = "<script>alert(1)</script> {{ x }} {% raw %}"
     assert written in reader.open(section("§ 1")).text("#law")
@@ -128,6 +139,7 @@ def test_markup_in_a_document_shows_as_written(reader):
     assert written in reader.search("<script>").text("#results")
 
 
+@from_files
 def test_a_printed_copy_has_the_text_its_version_and_the_caveat_and_no_controls(reader):
     reader.open(section("§ 2", "2020-06-01")).page.emulate_media(media="print")
     printed = reader.text("body")
@@ -135,6 +147,7 @@ def test_a_printed_copy_has_the_text_its_version_and_the_caveat_and_no_controls(
     assert not any(words in printed for words in ("Whole text", "Today", "History", "Scope"))
 
 
+@from_files
 def test_every_version_and_the_latest_whole_text_read_without_scripts(new_reader, base):
     reader = new_reader(base, java_script_enabled=False)
     page = reader.page
@@ -150,6 +163,7 @@ def test_every_version_and_the_latest_whole_text_read_without_scripts(new_reader
     assert "EUR 15" in reader.text("#law")
 
 
+@from_files
 def test_the_keyboard_reaches_the_text_the_timeline_and_a_figure(reader):
     page = reader.open(section("§ 2")).page
     page.focus(".skip")

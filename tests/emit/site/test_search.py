@@ -113,12 +113,17 @@ def test_a_hit_in_doubt_comes_with_the_reason(visitor):
     assert "Unresolved" in quoted and "run together" in quoted
 
 
-@pytest.mark.parametrize(
-    "typed", ["§ 2 Abs. 2 HandelsG", "HandelsG § 2 (2)", "section 2(2) of the Trading Act"]
-)
-def test_a_citation_with_a_name_leads_into_that_book(visitor, typed):
-    visitor.open(f"search.html?q={typed}&book=test/fees")
+def test_a_citation_with_a_name_leads_into_that_book(visitor):
+    visitor.open("search.html?q=§ 2 Abs. 2 HandelsG&book=test/fees")
     assert ACT in visitor.page.url and "Sie kann ruhen" in visitor.text(".targeted")
+    for typed in (
+        "HandelsG § 2 (2)",
+        "section 2(2) of the Trading Act",
+        "§ 2 II 1 HandelsG",
+        "§ 2 Abs. 2 ff. HandelsG",
+    ):
+        cited = visitor.page.evaluate("(typed) => Rulebook.citation.read(typed)", typed)
+        assert (cited["address"], cited["books"]) == ("§ 2 (2)", ["other/act"]), typed
 
 
 def test_a_citation_of_what_is_not_there_says_so(visitor):

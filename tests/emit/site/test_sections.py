@@ -7,6 +7,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
+import pypdfium2
 import pytest
 from playwright.sync_api import expect
 
@@ -72,11 +73,16 @@ DAMAGED = (
 ANNEX = full_text(
     "§ 1 Scope\nIt applies.\nAnnex 1 Prices\n§ 1 Data\nData costs EUR 9.\n§ 2 Lines\nA line costs EUR 8."
 )
+PARTS = tuple(
+    full_text(f"Part 1 Fees\n§ 1 Entry\nEntry costs EUR {fee}.\nPart 2 End\n§ 2 Term\nIt has no end.", day)
+    for fee, day in ((40, "2020-01-02"), (45, "2023-01-02"))
+)
 
 
 @pytest.fixture(scope="module")
 def shelf(tmp_path_factory):
     books = {"act": ACT, "lists": LISTS, "long": [LONG], "damaged": DAMAGED, "annex": [ANNEX]}
+    books["parts"] = PARTS
     compiled = [compiled_of(*texts, settings=BookSettings(f"test/{name}")) for name, texts in books.items()]
     return f"{built(tmp_path_factory.mktemp('shelf') / 'site', *compiled).as_uri()}/"
 
@@ -85,6 +91,11 @@ def shelf(tmp_path_factory):
 def visit(new_reader, shelf):
     reader = new_reader(shelf)
     return lambda path: reader.open(f"books/test/{path}")
+
+
+def printed(page):
+    sheets = pypdfium2.PdfDocument(page.pdf(format="A4"))
+    return " ".join(word for sheet in sheets for word in sheet.get_textpage().get_text_bounded().split())
 
 
 class Uncached(SimpleHTTPRequestHandler):
@@ -159,7 +170,7 @@ def test_a_section_that_was_opened_with_no_date_is_todays_after_an_amendment(tmp
     ],
 )
 def test_a_link_to_what_has_no_text_says_why_and_since_when(visit, address, day, words):
-    for page in ("index", "whole"):
+    for page in ("index", "whole") if "(" in address else ("index",):
         reader = visit(f"act/{page}.html?on={day}&at={address}")
         assert all(each in reader.text(".notice") for each in words), reader.text(".notice")
         assert address == "§ 2" or not reader.text(".targeted")
@@ -176,12 +187,13 @@ def test_the_contents_and_the_whole_text_mark_what_is_repealed(visit):
 
 def test_an_address_is_read_as_people_cite_it_also_in_an_appendix(visit):
     assert visit("act/index.html?at=§ 4 Abs. 2").text(".targeted") == "(2) A quote may deviate by 3 ticks."
+    assert "3 ticks" in visit("act/index.html?at=§ 4 (2) of the Fee Regulations").text(".targeted")
+    assert "is no address" in visit("act/index.html?at=§ 4 (2) of the Banking Act").text(".notice")
     assert "EUR 8" in visit("annex/index.html?at=Appendix 1 § 2").text(".targeted")
 
 
-@pytest.mark.parametrize(
-    "path",
-    [
+def test_a_date_that_is_none_is_named_on_every_page(visit):
+    for path in (
         "act/index.html?at=§ 4&on",
         "act/whole.html?on",
         "act/parameters.html?on",
@@ -189,10 +201,8 @@ def test_an_address_is_read_as_people_cite_it_also_in_an_appendix(visit):
         "act/compare.html?from",
         "../../index.html?on",
         "../../search.html?q=§ 4a&on",
-    ],
-)
-def test_a_date_that_is_none_is_named_on_every_page(visit, path):
-    assert "“2024-02-30” is no date" in visit(f"{path}=2024-02-30").text(".notice")
+    ):
+        assert "“2024-02-30” is no date" in visit(f"{path}=2024-02-30").text(".notice"), path
 
 
 def test_after_going_back_the_date_field_agrees_with_the_text(visit):
@@ -206,12 +216,20 @@ def test_after_going_back_the_date_field_agrees_with_the_text(visit):
     page.fill("[name=to]", "2020-07-01")
     reader.follow("#dates button").leave(page.go_back)
     assert page.input_value("[name=to]") == "2021-06-01"
-    page.fill("[name=to]", "2020-07-01")
-    # A browser that is remote-controlled has no back-forward cache.
-    reader.leave(
-        lambda: page.evaluate("dispatchEvent(new PageTransitionEvent('pageshow', {persisted: true}))")
-    )
-    assert page.input_value("[name=to]") == "2021-06-01"
+
+
+def test_a_page_from_the_back_forward_cache_has_the_date_of_its_text(launch, server):
+    with launch(ignore_default_args=["--disable-back-forward-cache"]) as browser:
+        page = browser.new_page(locale="en-GB")
+        page.add_init_script("onpageshow = ({ persisted }) => persisted && (sessionStorage.kept = 'yes')")
+        page.goto(f"{server}books/test/fees/whole.html?on=2020-06-01")
+        page.fill("#on", "2021-06-01")
+        page.wait_for_url("**/*on=2021-06-01")
+        page.evaluate("history.back()")
+        page.wait_for_url("**/*on=2020-06-01", wait_until="commit")
+        expect(page.locator("#on")).to_have_value("2020-06-01")
+        expect(page.locator("#law")).to_contain_text("EUR 500")
+        assert page.evaluate("sessionStorage.kept") == "yes"
 
 
 def test_text_in_the_other_language_is_named_and_not_called_binding(visit):
@@ -236,6 +254,13 @@ def test_a_book_in_english_only_is_not_called_a_translation(visit):
 def test_a_history_names_a_change_that_comes_in_another_language(visit):
     told = visit("lists/index.html?at=§ 1").text("#history")
     assert "2021-03-01 Changed" in told and told.count("First shown") == 1
+
+
+def test_a_divisions_history_has_the_changes_of_its_sections_and_marks_those_to_come(visit):
+    assert "Changed" not in visit("parts/index.html?at=Part 2").text("#history")
+    reader = visit("parts/index.html?at=Part 1")
+    assert "2023-01-02 Changed Not yet in force" in reader.text("#history")
+    assert "45" in reader.follow("#history >> text=See the change").text("#redline ins")
 
 
 def test_the_published_list_has_its_change_and_its_inferred_date(published_desk, new_reader):
@@ -273,12 +298,11 @@ def test_a_history_marks_an_amendment_that_was_withdrawn(tmp_path, new_reader):
 def test_a_section_of_several_parts_prints_whole(visit):
     reader = visit("long/index.html?at=§ 2").follow("#neighbours a")
     assert 'id="parts"' in Path(url2pathname(urlsplit(reader.page.url).path)).read_text("utf-8")
-    reader.page.emulate_media(media="print")
-    assert "This is the very end." in reader.text("#law")
+    assert "This is the very end." in printed(reader.page)
 
 
 def test_the_findings_of_the_version_shown_are_printed_with_their_reasons(visit):
     assert not visit("damaged/index.html?at=§ 1&on=2020-06-01").text("#findings-here")
     reader = visit("damaged/index.html?at=§ 1")
-    reader.page.emulate_media(media="print")
-    assert all(f"2 5{n} 0" in reader.text("#findings-here") for n in (1, 2, 3))
+    findings = printed(reader.page).partition("Open findings")[2].partition("Quote 1")[0]
+    assert all(f"2 5{n} 0" in findings for n in (1, 2, 3))

@@ -130,7 +130,9 @@ Rulebook.Book = class {
   addressIn(text) {
     const typed = text.trim().replace(/\s+/g, " ");
     if (this.periods.has(typed)) return typed;
-    const cited = Rulebook.parseCitation(typed) || Rulebook.parseCitation(`§ ${typed}`);
+    const { address, books } = Rulebook.citation.read(typed) || {};
+    if (books && !books.includes(this.id)) return null;
+    const cited = address || Rulebook.parseCitation(`§ ${typed}`);
     if (this.periods.has(cited)) return cited;
     const isTyped = (name) => name.toLowerCase() === typed.toLowerCase();
     const isHeaded = (s) => s.kind === "heading" && Object.values(s.names).some(([, name]) => isTyped(name));

@@ -94,7 +94,11 @@ Rulebook.citation = (() => {
    * A citation with the name of an act before or after it, if any: {address, name, books}.
    * Null where the other words name no act.
    */
-  function read(query) {
+  function read(typed) {
+    // Lawyers write "§ 27 II" for paragraph 2, and "§§ 44 ff." leads to the first of them.
+    const query = typed
+      .replace(/(?<=§ ?\d+[a-z]?) ([IVX]+)(?: \d\d?)?(?= |$)/, (_, roman) => ` (${inDigits(roman)})`)
+      .replace(/(?<=[\d)][a-z]?) (?:ff?\.|ff\b|et seqq?\.?)/, "");
     const words = query.replace(/(?<=\p{L})§/u, " §").trim().split(/\s+/);
     if (parse(query)) return { address: parse(query), name: "", books: null };
     for (let length = words.length - 1; length > 0; length--) {

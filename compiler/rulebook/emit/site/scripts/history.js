@@ -35,6 +35,7 @@ Rulebook.historyList = (book, id, sectionId) => {
       "li",
       null,
       el("p", null, spaced(el("a", { href }, day), ...kinds.map(badge), was && word("was", was))),
+      day > state.today && line(badge("future")),
       version.status !== "stated" && line(badge(version.status), either(version.why)),
       version.listed && !version.effective && version.status === "stated" && line(word("rebuilt")),
       lastDay && line(word("temporary", lastDay)),

@@ -101,8 +101,8 @@ WORDS = {
     "there-from": ("There is a text from {0}.", "Es gibt einen Text ab {0}."),
     "there-until": ("There is a text until {0}.", "Es gibt einen Text bis {0}."),
     "stands-at": (
-        "What is {0} at another time is {1} on this day.",
-        "Was zu anderer Zeit {0} ist, ist an diesem Tag {1}.",
+        "On this day, the provision is numbered {1} instead of {0}.",
+        "An diesem Tag steht die Vorschrift in {1} statt in {0}.",
     ),
     "no-provision": ("No such provision", "Keine solche Vorschrift"),
     "never-there": ("No version of this rulebook has {0}.", "Keine Fassung dieses Regelwerks enthält {0}."),
