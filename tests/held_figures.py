@@ -29,17 +29,21 @@ CHANGED = """async (pairs) => {
   const { figures, figureChanges } = Rulebook;
   const book = await Rulebook.Book.open(document.body.dataset.book);
   const parameters = await figures.load(book);
-  return pairs.map(([from, to]) => ({
-    figures: figureChanges.changes(parameters, from, to).map(({ series, old, fresh, kind }) => [
-      series.parameter.name,
-      figures.rowOn(series, fresh.isMissing ? from : to).key,
-      kind,
-      [old, fresh].flatMap((point) => [point.shown || "", point.status]),
-    ]),
-    texts: figureChanges.between(book, parameters, from, to).rows
-      .map((render) => [...render().querySelectorAll(".words")].map((side) => side.textContent))
-      .filter((sides) => sides.length),
-  }));
+  return pairs.map(([from, to]) => {
+    const changes = figureChanges.between(book, parameters, from, to);
+    return {
+      figures: changes.filter(({ heading }) => !heading).map(({ series, old, fresh, kind }) => [
+        series.parameter.name,
+        figures.rowOn(series, fresh.isMissing ? from : to).key,
+        kind,
+        [old, fresh].flatMap((point) => [point.shown || "", point.status]),
+      ]),
+      texts: figureChanges.lines(changes, from, to)
+        .map((render) => [...render().querySelectorAll(".words")].map((side) => side.textContent))
+        .filter((sides) => sides.length),
+      provisions: changes.map(({ provisionId }) => provisionId),
+    };
+  });
 }"""
 
 
@@ -95,5 +99,6 @@ def hold_changes(reader, compiled):
         assert Counter(found) == Counter(expected), (compiled.book.id, pair)
         quoted = {(f"“{c.old.printed}”", f"“{c.new.printed}”") for c in texts}
         assert set(map(tuple, answer["texts"])) == quoted, (compiled.book.id, pair)
+        assert set(answer["provisions"]) == {c.provision_id for c in changes}, (compiled.book.id, pair)
         compared += len(changes)
     return len(pairs), compared

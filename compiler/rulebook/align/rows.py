@@ -88,10 +88,10 @@ def match_cells(
     A row is its code where it has one, and else its groups and its name. `whole` is the two
     versions, if these are only some of their cells.
     """
-    rows_of_code = cache(lambda: [Counter(map(_code, cells)) for cells in whole or (old, new)])
+    rows_of_code = cache(lambda: [Counter(map(code_of, cells)) for cells in whole or (old, new)])
 
     def sole_code(cell: Cell) -> Hashable:
-        code = _code(cell)
+        code = code_of(cell)
         return (code, cell.band) if code and all(rows[code] == 1 for rows in rows_of_code()) else None
 
     return match(
@@ -107,7 +107,7 @@ def match_cells(
         by_key(Basis.KEY, lambda cell: (_names(cell), cell.band) if cell.record else None, Ties.NEVER),
         by_key(Basis.TRACE, lambda cell: cell.places[:1] or None, Ties.NEVER),
         by_similarity(_likeness, thresholds.LEAD),
-        fits=lambda one, other: one.key == other.key or len({*_code(one), *_code(other)}) < 2,
+        fits=lambda one, other: one.key == other.key or len({*code_of(one), *code_of(other)}) < 2,
     )
 
 
@@ -146,7 +146,7 @@ def _names(cell: Cell) -> tuple[str, ...]:
     return tuple(map(plain_name, own))
 
 
-def _code(cell: Cell) -> tuple[str, ...]:
+def code_of(cell: Cell) -> tuple[str, ...]:
     """No fee number, since those are renumbered as provisions are."""
     return tuple(code for code in (cell.record.codes if cell.record else ()) if code[0].isalpha())[:1]
 
@@ -157,7 +157,7 @@ def _coded(cell: Cell, groups: tuple[str, ...] = ()) -> Hashable:
         return None
     renamed = {plain_name(text) for text in (cell.record.name, *cell.record.codes)}
     others = tuple(part for part in _names(cell) if part not in renamed)
-    return _code(cell) or cell.record.codes[:1], others, groups, cell.band
+    return code_of(cell) or cell.record.codes[:1], others, groups, cell.band
 
 
 def _likeness(old: Cell, new: Cell) -> float:

@@ -10,12 +10,14 @@ from functools import lru_cache
 from itertools import groupby
 from typing import Any, TypeVar
 
-from rulebook.compare.value_changes import Standing, change_rule, standing_of
+from rulebook.compare.rows import text_changes
+from rulebook.compare.value_changes import Standing, change_rule, standing_of, value_change
 from rulebook.compare.values import entries_of, missing_value
 from rulebook.emit.package.names import attribute_path, module_name
 from rulebook.emit.reports.phrases import figure
 from rulebook.emit.site.figure_history import history_of, traits_of
 from rulebook.emit.site.originals import Pictures, original_name, original_path
+from rulebook.emit.site.row_pairs import RowPair, loose_rows, other_pairs
 from rulebook.emit.site.series import Point, Track
 from rulebook.emit.site.values import display, label_texts, note_texts, quoted, status_word, time_limit
 from rulebook.language.row_names import plain_name
@@ -108,7 +110,26 @@ def _parameter(track: Track, book: Book, pictures: Pictures, lines: dict[Hashabl
         "heading": next(iter(headed.headings[headed.column :]), "") if headed else "",
         "lacking": [{"from": day} | record for day, record in lacking],
         "series": series,
+    } | _other_pairs(track, book)
+
+
+def _other_pairs(track: Track, book: Book) -> _Record:
+    states, settings = loose_rows(track), track.parameter.settings
+    days = {number: book.states[number].start for number in states}
+    pairs = {
+        f"{days[old]} {days[new]}": [_pair(pair, settings[old], settings[new]) for pair in own]
+        for old, new, own in other_pairs(states)
     }
+    return {"pairDays": list(days.values()), "pairs": pairs} if pairs else {}
+
+
+def _pair(pair: RowPair, before: Setting, after: Setting) -> _Record:
+    record: _Record = {"was": pair.was, "now": pair.now}
+    if pair.old and pair.new:
+        texts = text_changes(before, pair.old, after, pair.new)
+        record["kind"] = value_change(pair.old.value, pair.new.value)
+        record["texts"] = [(heading, _text(old), _text(new)) for heading, old, new in texts]
+    return record
 
 
 def _changes(entries: Iterable[tuple[date, _Entry]]) -> list[tuple[date, _Entry]]:
@@ -118,6 +139,8 @@ def _changes(entries: Iterable[tuple[date, _Entry]]) -> list[tuple[date, _Entry]
 def _lacking(parameter: Parameter, setting: Setting) -> _Record:
     """What holds for a key that no row covers, and with no rows for the whole parameter."""
     record = value_record(missing_value(setting)) | {"provision": setting.provision, "isMissing": True}
+    if setting.shared:
+        record["provisionId"] = setting.shared.provision_id
     if not setting.cells:
         return record | {"whole": value_record(next(entries_of(parameter, setting)).value)}
     return record | {"giver": setting.shared.listed_as if setting.shared else parameter.name}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from datetime import date, timedelta
 from typing import NamedTuple
 
@@ -40,6 +41,11 @@ class Track(Struct):
     steps: dict[int, dict[int, tuple[Cell | None, Cell | None]]] = {}
     texts: dict[tuple[int, str], list[TextChange]] = {}  # in its rows' text cells, by series and heading
 
+    def add_texts(self, index: int, start: date, cell: Cell, changes: Iterable[tuple[str, Value, Value]]) -> None:
+        row = cell.record.cells if cell.record else ()
+        for heading, old, new in changes:
+            self.texts.setdefault((index, heading), []).append(TextChange(start, row, old, new))
+
 
 def trace_parameters(compiled: CompiledBook) -> dict[str, Track]:
     """A parameter that only repeats what others hold has no track."""
@@ -72,6 +78,7 @@ def trace_parameter(parameter: Parameter, starts: list[date]) -> Track:
     track = Track(parameter)
     present: dict[int, int] = {}  # the series of each cell, by the cell's id
     vacant: dict[int, Cell] = {}  # by series, the last cell of a row that is gone
+    left: dict[int, Setting] = {}  # and the setting that it was in
     before = Setting()
     for number in sorted(n for n in parameter.settings if n < len(starts)):
         setting, start = parameter.settings[number], starts[number]
@@ -80,19 +87,19 @@ def trace_parameter(parameter: Parameter, starts: list[date]) -> Track:
         for old, new, _ in matching.matches:
             index = present.pop(id(old))
             step[index] = old, new
-            for heading, *texts in text_changes(before, old, setting, new):
-                row = new.record.cells if new.record else ()
-                track.texts.setdefault((index, heading), []).append(TextChange(start, row, *texts))
+            track.add_texts(index, start, new, text_changes(before, old, setting, new))
         returning = _returning(vacant, matching.fresh)
         for new in matching.fresh:
             index = returning.get(id(new), len(track.series))
-            if not vacant.pop(index, None):
+            if last := vacant.pop(index, None):
+                track.add_texts(index, start, new, text_changes(left[index], last, setting, new))
+            else:
                 absent = Point(start - timedelta(days=1), setting.provision, Value(lack=REPEALED), None)
                 track.series.append([absent] if new.is_inserted else [])
             step[index] = None, new
         for old in matching.gone:
             index = present.pop(id(old))
-            step[index], vacant[index] = (old, None), old
+            step[index], vacant[index], left[index] = (old, None), old, before
         present.update((id(cell), index) for index, (_, cell) in step.items() if cell)
 
         missing = missing_value(setting)

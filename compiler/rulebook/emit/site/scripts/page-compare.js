@@ -9,6 +9,7 @@ Rulebook.pages.compare = async (book) => {
     changes,
     changeList,
     figures,
+    figureChanges,
   } = Rulebook;
   const { word, badge } = words;
   if (!book.versions.length) return;
@@ -28,10 +29,9 @@ Rulebook.pages.compare = async (book) => {
     sides.flatMap(({ provisions }) => [...provisions.values()].filter(isChosen)).map(({ id }) => id),
   );
 
-  function hasNewFigures(id) {
-    const own = parameters.filter((parameter) => parameter.provisionId === id);
-    return Rulebook.figureChanges.between(book, own, from, to).rows.length > 0;
-  }
+  const changedFigures = figureChanges.between(book, parameters, from, to);
+  const withNewFigures = new Set(changedFigures.filter(({ kind }) => kind !== "shown").map((c) => c.provisionId));
+  const hasNewFigures = (id) => withNewFigures.has(id);
 
   const found = book.languages.map((reader) => {
     const languages = [...new Set([reader, "de", "en"])];
@@ -52,8 +52,9 @@ Rulebook.pages.compare = async (book) => {
   }
 
   function showFigures() {
-    const chosen = parameters.filter((parameter) => !only || ids.has(parameter.provisionId));
-    const { rows, shown } = Rulebook.figureChanges.between(book, chosen, from, to);
+    const chosen = changedFigures.filter(({ provisionId }) => !only || ids.has(provisionId));
+    const rows = figureChanges.lines(chosen, from, to);
+    const shown = chosen.filter(({ kind }) => kind === "shown").length;
     one("#figures .table").hidden = !rows.length;
     put(
       one("#figures > .quiet"),
