@@ -4,6 +4,7 @@ import json
 import re
 from datetime import timedelta
 from itertools import product, zip_longest
+from random import Random
 
 from rulebook.compare import diff_dates
 from rulebook.model.text import OMISSION
@@ -70,12 +71,17 @@ def _show(page, old, new, view):
     return json.loads(page.evaluate(_SHOW.replace("READ", f"({_READ})"), [str(old), str(new), view]))
 
 
-def hold_pairs(reader, compiled, days=None, every=1):
+def _some(items, most, book):
+    return Random(book.id).sample(items, most) if most and items[most:] else items
+
+
+def hold_pairs(reader, compiled, most=None):
     """For pairs of days, in both languages, and in the two views by turns. Returns how many it compared."""
     book = compiled.book
-    days = days or [book.versions[0].start - timedelta(days=1), *(version.start for version in book.versions)]
+    days = [book.versions[0].start - timedelta(days=1), *(version.start for version in book.versions)]
     page = reader.open(f"books/{book.id}/compare.html").page
-    pairs = [pair for pair in product(days, days) if pair[0] != pair[1] and any(map(book.on, pair))][::every]
+    pairs = [pair for pair in product(days, days) if pair[0] != pair[1] and any(map(book.on, pair))]
+    pairs = _some(pairs, most, book)
     for number, (old, new) in enumerate(pairs):
         for language, read in _show(page, old, new, ("inline", "side")[number % 2]).items():
             expected = _listed(diff_dates(compiled, old, new, language=language))
@@ -84,10 +90,10 @@ def hold_pairs(reader, compiled, days=None, every=1):
     return 2 * len(pairs)
 
 
-def hold_amendments(reader, compiled):
+def hold_amendments(reader, compiled, most=None):
     """Each step reads as on the compare page, word for word. Returns how many steps it compared."""
     steps = []
-    for amendment in compiled.book.amendments:
+    for amendment in _some(compiled.book.amendments, most, compiled.book):
         page = reader.open(f"books/{compiled.book.id}/amendment-{amendment.id}.html").page
         for sheet in page.locator(".sheet:has(.redline)").all():
             steps.append(

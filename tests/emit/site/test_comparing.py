@@ -30,12 +30,12 @@ def opened(new_reader, tmp_path):
 
 @pytest.mark.parametrize("desk", ["seeded", "sample_desk", "published_desk"])
 def test_any_two_days_and_every_amendment_read_as_diff_does(request, new_reader, desk):
-    """A longer search takes all pairs of days."""
+    """A longer search takes all pairs of days and all amendments."""
     desk = request.getfixturevalue(desk)
     desk = getattr(desk, "desk", desk)
     reader, books = new_reader(desk.site_url), books_of(desk)
-    pairs = sum(hold_pairs(reader, compiled, every=1 if ROUNDS > 1 else 5) for compiled in books)
-    steps = sum(hold_amendments(reader, compiled) for compiled in books)
+    pairs = sum(hold_pairs(reader, compiled, most=None if ROUNDS > 1 else 3) for compiled in books)
+    steps = sum(hold_amendments(reader, compiled, most=None if ROUNDS > 1 else 2) for compiled in books)
     print(f"{pairs} comparisons, {steps} steps of amendments")
     assert pairs > steps > 0
 
@@ -162,6 +162,15 @@ def test_side_by_side_on_a_phone_has_whole_numbers_and_nothing_overprints(opened
     assert reader.text(".sides .side") == "Old · 2021-02-28 New · 2021-03-01"
     cut = "all => all.filter((table) => table.scrollWidth > table.clientWidth).length"
     assert page.locator(".redline .table:visible").evaluate_all(cut) == 0
+
+
+def test_changed_figures_under_a_long_heading_fit_a_phone(opened):
+    heading = "Information Of The Cash And Derivatives Markets (fees are assessed per market)"
+    text = f"# General Terms\nThey apply.\n# {heading}\nService\tFee in EUR\nLive\t{{}}\nLate\t2"
+    reader, _ = opened(full_text(text.format(5)), full_text(text.format(6), "2021-03-01"), **PHONE)
+    for page in (STEP, f"{BOOK}amendment-2021-03-01-text.html"):
+        assert reader.open(page).text(".listing .address") == heading
+        assert reader.page.locator(".table:has(.listing)").evaluate("t => t.scrollWidth <= t.clientWidth")
 
 
 def test_a_table_that_loses_a_column_shows_each_figure_under_its_heading(opened):

@@ -145,9 +145,13 @@ def _has_reason(value: Value) -> bool:
 def _provisions_html(kind: Change, addresses: list[str], status: Status) -> str:
     more = word("and-more", len(addresses) - _ADDRESSES) if addresses[_ADDRESSES:] else ""
     doubt = "" if status is Status.STATED else badge(status)
-    return " ".join(
-        filter(None, (f"<b>{word(kind)}:</b>", escape(", ".join(addresses[:_ADDRESSES])), more, doubt))
-    )
+    places = ", ".join(map(_address_html, addresses[:_ADDRESSES]))
+    return " ".join(filter(None, (f"<b>{word(kind)}:</b>", places, more, doubt)))
+
+
+def _address_html(address: str) -> str:
+    """No line ends in "§". A provision that goes by its heading may wrap."""
+    return f'<span class="address">{escape(address)}</span>' if address.startswith("§") else escape(address)
 
 
 def _figure_html(compiled: CompiledBook, difference: Difference, row: _Row) -> str:
