@@ -50,6 +50,10 @@ class Override(Decision, frozen=True, kw_only=True):
     key: dict[str, str] = {}
     notice: str = ""  # the id of the document that announces it
 
+    def __hash__(self) -> int:
+        """A value that holds it can be a key, though `key` cannot."""
+        return hash((self.name, self.value, self.first_day))
+
 
 class Review(Decision, frozen=True, kw_only=True):
     rule: str

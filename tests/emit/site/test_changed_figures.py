@@ -74,7 +74,10 @@ def test_both_give_the_kinds_of_change_of_the_vectors(new_reader, tables):
     pairs, expected = [[*map(value_of, vector[:2])] for vector in VECTORS], [vector[2] for vector in VECTORS]
     assert [value_change(*pair) for pair in pairs] == expected
     traits = (traits_of([Point(date.min, "", value, None) for value in pair]) for pair in pairs)
-    points = [[value_record(v) | own for v, own in zip(*each, strict=True)] for each in zip(pairs, traits, strict=True)]
+    points = [
+        [value_record(v) | own for v, own in zip(*each, strict=True)]
+        for each in zip(pairs, traits, strict=True)
+    ]
     page = new_reader(tables[0]).open("books/test/reworded/compare.html").page
     assert page.evaluate(_KINDS, json.dumps(points)) == expected
 

@@ -6,8 +6,10 @@ import pytest
 
 from circulars import BOOK as CONDITIONS
 from circulars import Circulars, circular, letter
+from commands import FEES, Desk
 from comparing import books_of, hold_amendments, hold_pairs
 from drafting import full_text, ordinance
+from held_figures import hold_changes
 from rulebook.compare import diff_dates
 from rulebook.emit.reports import render
 from seeded_sites import ROUNDS
@@ -74,6 +76,35 @@ def test_moved_text_repeals_and_other_languages_read_as_diff_does(opened):
     text = reader.open(f"{BOOK}compare.html?from=2021-01-01&to=2022-06-01").text("#redline")
     assert "§ 1 (1) Renumbered and changed" in text and "§ 3 Removed" in text
     assert "Its figures or rows differ" in text and "§ 4: The wording cannot be compared" in text
+
+
+def test_a_moved_and_overridden_figure_changes_its_new_provision_in_another_language(new_reader, tmp_path):
+    english = "§ 1 Orders\nEach order costs EUR 2.\n§ 2 Trading\n{}\n§ 3 Scope\nIt applies."
+    german = "§ 1 Aufträge\nEs gilt § 2.\n§ 2 Handel\nDer Handel kostet 4 EUR.\n§ 3 Umfang\nSie gilt."
+    moved = english.format("Trading costs EUR 3.").replace("Each order costs EUR 2", "§ 2 applies")
+    desk = Desk(tmp_path)
+    desk.ok("init")
+    desk.add(full_text(english.format("Trading is open to all.")), "--book", FEES)
+    desk.add(full_text(moved, "2021-03-01"), "--book", FEES)
+    desk.ok("name", FEES, "section_2.eur", "section_1.eur", "--from", "2021-03-01", "--no-site")
+    desk.add(full_text(german, "2022-01-03", language="de"), "--book", FEES)
+    desk.ok(
+        "override",
+        FEES,
+        "section_1.eur",
+        9,
+        "--from",
+        "2021-06-01",
+        "--until",
+        "2021-06-30",
+        "--reason",
+        "Test",
+    )
+    desk.ok("build")
+    [compiled], reader = books_of(desk), new_reader(desk.site_url)
+    assert hold_pairs(reader, compiled) and hold_changes(reader, compiled)[1]
+    page = f"books/{FEES}/compare.html?from=2021-03-01&to=2022-01-03"
+    assert "§ 2 Changed Its figures or rows differ" in reader.open(page).text("#redline")
 
 
 def test_no_redline_reads_across_a_list(opened):
@@ -166,7 +197,7 @@ def test_side_by_side_on_a_phone_has_whole_numbers_and_nothing_overprints(opened
 
 def test_changed_figures_under_a_long_heading_fit_a_phone(opened):
     heading = "Information Of The Cash And Derivatives Markets (fees are assessed per market)"
-    text = f"# General Terms\nThey apply.\n# {heading}\nService\tFee in EUR\nLive\t{{}}\nLate\t2"
+    text = f"## Cash Market\nService\tFee in EUR\nLive\t4\nLate\t1\n## {heading}\nService\tFee in EUR\nLive\t{{}}\nLate\t2"
     reader, _ = opened(full_text(text.format(5)), full_text(text.format(6), "2021-03-01"), **PHONE)
     for page in (STEP, f"{BOOK}amendment-2021-03-01-text.html"):
         assert reader.open(page).text(".listing .address") == heading

@@ -58,7 +58,9 @@ def other_pairs(states: dict[int, dict[int, Cell]]) -> Iterator[tuple[int, int, 
                     yield old, new, pairs
 
 
-def _paired(old: dict[int, Cell], new: dict[int, Cell], gone: list[int], come: list[int]) -> Iterator[RowPair]:
+def _paired(
+    old: dict[int, Cell], new: dict[int, Cell], gone: list[int], come: list[int]
+) -> Iterator[RowPair]:
     old_of = match_cells([old[index] for index in gone], [new[index] for index in come]).old_of
     partners = {come[at]: gone[was] for at, was in old_of.items()}
     for now in come:

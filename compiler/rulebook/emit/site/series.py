@@ -41,7 +41,9 @@ class Track(Struct):
     steps: dict[int, dict[int, tuple[Cell | None, Cell | None]]] = {}
     texts: dict[tuple[int, str], list[TextChange]] = {}  # in its rows' text cells, by series and heading
 
-    def add_texts(self, index: int, start: date, cell: Cell, changes: Iterable[tuple[str, Value, Value]]) -> None:
+    def add_texts(
+        self, index: int, start: date, cell: Cell, changes: Iterable[tuple[str, Value, Value]]
+    ) -> None:
         row = cell.record.cells if cell.record else ()
         for heading, old, new in changes:
             self.texts.setdefault((index, heading), []).append(TextChange(start, row, old, new))
