@@ -197,7 +197,8 @@ def test_side_by_side_on_a_phone_has_whole_numbers_and_nothing_overprints(opened
 
 def test_changed_figures_under_a_long_heading_fit_a_phone(opened):
     heading = "Information Of The Cash And Derivatives Markets (fees are assessed per market)"
-    text = f"## Cash Market\nService\tFee in EUR\nLive\t4\nLate\t1\n## {heading}\nService\tFee in EUR\nLive\t{{}}\nLate\t2"
+    table = "Service\tFee in EUR\nLive\t{}\nLate\t2"
+    text = f"## Cash Market\n{table.format(4)}\n## {heading}\n{table}"
     reader, _ = opened(full_text(text.format(5)), full_text(text.format(6), "2021-03-01"), **PHONE)
     for page in (STEP, f"{BOOK}amendment-2021-03-01-text.html"):
         assert reader.open(page).text(".listing .address") == heading

@@ -128,4 +128,4 @@ def test_an_amendments_page_has_only_the_rows_around_its_changes(site):
     page = html.parse(str(site / BOOK / f"amendment-{DAYS[9]}.html"))
     assert len(page.xpath("//div[@class='law redline']//tr")) < 45
     assert len(page.xpath("//div[@class='law redline']//tr[.//ins]")) == 6
-    assert len(page.xpath("//table[@class='listing']/tr")) == 6
+    assert len(page.xpath("//table[@class='listing old-new']/tr")) == 6

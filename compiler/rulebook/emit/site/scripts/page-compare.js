@@ -29,8 +29,11 @@ Rulebook.pages.compare = async (book) => {
     sides.flatMap(({ provisions }) => [...provisions.values()].filter(isChosen)).map(({ id }) => id),
   );
 
-  const changedFigures = figureChanges.between(book, parameters, from, to);
-  const withNewFigures = new Set(changedFigures.filter(({ kind }) => kind !== "shown").map((c) => c.provisionId));
+  const { true: firstShown = [], false: differing = [] } = Object.groupBy(
+    figureChanges.between(book, parameters, from, to),
+    ({ kind }) => kind === "shown",
+  );
+  const withNewFigures = new Set(differing.map(({ provisionId }) => provisionId));
   const hasNewFigures = (id) => withNewFigures.has(id);
 
   const found = book.languages.map((reader) => {
@@ -52,9 +55,9 @@ Rulebook.pages.compare = async (book) => {
   }
 
   function showFigures() {
-    const chosen = changedFigures.filter(({ provisionId }) => !only || ids.has(provisionId));
-    const rows = figureChanges.lines(chosen, from, to);
-    const shown = chosen.filter(({ kind }) => kind === "shown").length;
+    const chosen = (all) => all.filter(({ provisionId }) => !only || ids.has(provisionId));
+    const rows = figureChanges.lines(chosen(differing), from, to);
+    const shown = chosen(firstShown).length;
     one("#figures .table").hidden = !rows.length;
     put(
       one("#figures > .quiet"),
