@@ -9,6 +9,7 @@ Rulebook.pages.compare = async (book) => {
     changes,
     changeList,
     figures,
+    figureChanges,
   } = Rulebook;
   const { word, badge } = words;
   if (!book.versions.length) return;
@@ -28,10 +29,12 @@ Rulebook.pages.compare = async (book) => {
     sides.flatMap(({ provisions }) => [...provisions.values()].filter(isChosen)).map(({ id }) => id),
   );
 
-  function hasNewFigures(id) {
-    const own = parameters.filter((parameter) => parameter.provisionId === id);
-    return Rulebook.figureChanges.between(book, own, from, to).rows.length > 0;
-  }
+  const { true: firstShown = [], false: differing = [] } = Object.groupBy(
+    figureChanges.between(book, parameters, from, to),
+    ({ kind }) => kind === "shown",
+  );
+  const withNewFigures = new Set(differing.map(({ provisionId }) => provisionId));
+  const hasNewFigures = (id) => withNewFigures.has(id);
 
   const found = book.languages.map((reader) => {
     const languages = [...new Set([reader, "de", "en"])];
@@ -52,8 +55,9 @@ Rulebook.pages.compare = async (book) => {
   }
 
   function showFigures() {
-    const chosen = parameters.filter((parameter) => !only || ids.has(parameter.provisionId));
-    const { rows, shown } = Rulebook.figureChanges.between(book, chosen, from, to);
+    const chosen = (all) => all.filter(({ provisionId }) => !only || ids.has(provisionId));
+    const rows = figureChanges.lines(chosen(differing), from, to);
+    const shown = chosen(firstShown).length;
     one("#figures .table").hidden = !rows.length;
     put(
       one("#figures > .quiet"),
