@@ -1,19 +1,47 @@
 """Puts the compiler's phrases into German. In `german_phrases/`, each English template is a key."""
 
+import re
 import tomllib
 from functools import cache
+from html import unescape
 from pathlib import Path
 
-from rulebook.model.phrase import Phrase
+from msgspec.structs import replace
+
+from rulebook.model.phrase import Phrase, joined, say
 from rulebook.model.status import Language
+
+_CORRECTION = "from “{}” to “{}”"  # its values are as `read` prints them
+_MARK = re.compile(r"<(ins|del)>(.*?)(?:</\1>|$)")  # a long quotation is cut short
+_ONE_MARK = re.compile(r"<(ins|del)>([^<]*)</\1>\n<\1>([^<]*)</\1>")
 
 
 def in_each_language(phrase: Phrase) -> dict[Language, str]:
     """Only the English where the German would be the same, and nothing for an empty phrase."""
+    phrase = _without_tags(phrase)
     english, german = str(phrase), phrase.filled(lambda template: german_templates().get(template, template))
     if english == german:
         return {"en": english} if english else {}
     return {"de": german, "en": english}
+
+
+def _without_tags(phrase: Phrase) -> Phrase:
+    """A correction's marks are put into words, unless one mark covers both of its sides."""
+    if phrase.template != _CORRECTION:
+        values = tuple(each if isinstance(each, str) else _without_tags(each) for each in phrase.values)
+    elif same := _ONE_MARK.fullmatch("\n".join(map(str, phrase.values))):
+        values = unescape(same[2]), unescape(same[3])
+    else:
+        values = tuple(_marks_in_words(str(each)) for each in phrase.values)
+    return replace(phrase, values=values)
+
+
+def _marks_in_words(words: str) -> Phrase:
+    plain, *marked = map(unescape, _MARK.split(words))
+    pieces: list[str | Phrase] = [plain]
+    for tag, text, after in zip(marked[::3], marked[1::3], marked[2::3], strict=True):
+        pieces += say("[inserted: {}]" if tag == "ins" else "[struck: {}]", text), after
+    return joined("", pieces)
 
 
 @cache

@@ -101,6 +101,7 @@ class _Details(TypedDict, total=False):
     key: str
     former_key: str
     may_be_harmless: bool
+    day: date
 
 
 def report(

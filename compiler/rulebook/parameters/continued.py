@@ -205,11 +205,20 @@ def _check_arrival(parameter: Parameter, version: Version, book: Book) -> Iterat
             lead,
         )
         yield report(
-            "pointer-not-found", Severity.WARNING, message, book.id, now.provision, advice=MEND, key=key
+            "pointer-not-found",
+            Severity.WARNING,
+            message,
+            book.id,
+            now.provision,
+            advice=MEND,
+            key=key,
+            day=version.start,
         )
     elif unit and unit != was:
         message = say("{}, and its unit changes from {} to {}.", lead, was, unit)
-        yield report("unit-changed", Severity.WARNING, message, book.id, now.provision, key=key)
+        yield report(
+            "unit-changed", Severity.WARNING, message, book.id, now.provision, key=key, day=version.start
+        )
 
 
 def _units(setting: Setting, with_per: bool = False) -> Phrase:

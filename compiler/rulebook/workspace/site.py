@@ -190,8 +190,9 @@ class SiteWriter:
         yield from proofs.rendered(present)
         original = partial(original_of, compilation.corpus)
         unplaced = compilation.unplaced_findings
+        stamps = {path: made for plan in plans.values() for path, made in plan.stamps.items()}
         yield due_files(
-            plan_common(summaries, compilation.notices, original, proofs.entries, unplaced), present
+            plan_common(summaries, stamps, compilation.notices, original, proofs.entries, unplaced), present
         )
 
 

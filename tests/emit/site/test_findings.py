@@ -6,6 +6,7 @@ import pytest
 
 from commands import FEES, Desk
 from drafting import full_text, ordinance
+from faulty import FAULTS, with_fault
 from rulebook.emit.site.finding_places import place_findings
 from sites import compiled_of
 
@@ -68,6 +69,21 @@ def test_a_finding_on_a_document_that_is_not_applied_leads_to_no_version():
         commencement="Article 1 shall take effect on the day on which the new trading system is launched.",
     )
     assert place_of("date-unknown", full_text(TEXT.format(9)), waiting) is None
+
+
+@pytest.mark.parametrize(
+    ("code", "link"),
+    [
+        ("unit-changed", "index.html?on=2021-02-01&amp;at="),
+        ("heading-moved", "whole.html?on=2021-03-01"),
+        ("not-applied", "whole.html?on=2021-01-04"),  # of a sheet, in a book with no preamble
+    ],
+)
+def test_a_finding_on_a_name_or_a_sheet_leads_to_the_day_on_which_it_arises(tmp_path, code, link):
+    desk = with_fault(tmp_path, [fault for fault in FAULTS if fault.code == code][-1])
+    desk.run("build")
+    page = (desk.root / f"site/build/books/{FEES}/findings.html").read_text("utf-8")
+    assert link in page.partition(f"<code>{code}</code>")[2].partition("</h3>")[0]
 
 
 @pytest.fixture(scope="module")

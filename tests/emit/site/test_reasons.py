@@ -1,11 +1,15 @@
 """The notes in the legal text speak the reader's language."""
 
 import re
+from datetime import date
 
 import pytest
 
 from commands import FEES, Desk
 from drafting import full_text, ordinance
+from rulebook.language.translating import in_each_language
+from rulebook.model.phrase import say
+from rulebook.model.settings import Correction
 from sites import compiled_of, files_of
 
 RULES = """§ 1 Fees
@@ -58,10 +62,9 @@ def test_a_reason_is_in_the_readers_language_and_follows_a_switch(new_reader, de
         ("de-DE", "Korrigiert von „25“ zu „26“. Entschieden von desk-a"),
     ],
 )
-def test_a_correction_shows_its_marks_and_no_tags(new_reader, desk, locale, said):
+def test_a_correction_shows_its_words_and_no_tags(new_reader, desk, locale, said):
     reader = notes_at(new_reader, desk, "§ 3", locale)
     assert said in reader.text("main .note.corrected")
-    assert reader.text("main .note.corrected ins") == "25 26"
 
 
 def test_each_piece_of_a_long_table_has_the_footnotes_of_its_own_language():
@@ -92,3 +95,16 @@ def test_an_override_names_the_row_as_each_table_does(new_reader, tmp_path):
     desk.ok("build")
     assert "Statt „10 %“ gilt 12 % für Aktien." in notes_at(new_reader, desk, "§ 1", "de-DE").text(".note")
     assert "12 % applies to Shares in place of" in notes_at(new_reader, desk, "§ 1", "en-GB").text(".note")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("<ins>25</ins>", "<ins>26 &amp; 7</ins>", "von „25“ zu „26 & 7“"),
+        ("(32)", "(<del>3</del><ins>2</ins>)", "von „(32)“ zu „([gestrichen: 3][eingefügt: 2])“"),
+        ("<del>5</del>", "<ins>5</ins>", "von „[gestrichen: 5]“ zu „[eingefügt: 5]“"),
+    ],
+)
+def test_a_correction_s_marks_are_put_into_words_within_any_phrase(old, new, said):
+    made = Correction(document="0123456789ab", old=old, new=new, by="desk-a", on=date(2021, 1, 4))
+    assert in_each_language(say("Corrected {}.", made.summary))["de"] == f"Korrigiert {said}."

@@ -53,9 +53,11 @@ def render_site(
     notices: Sequence[Notice] = (),
 ) -> dict[str, bytes]:
     """All files of `site/docs/` but the proof pages, by relative path."""
-    files = plan_common([summarise_book(compiled) for compiled in books], notices, original)
+    files: dict[str, SiteFile] = {}
     for compiled in books:
         files |= plan_book(compiled, original, clip, package)
+    stamps = {path: file.stamp for path, file in files.items()}
+    files |= plan_common([summarise_book(compiled) for compiled in books], stamps, notices, original)
     return {path: file.render() for path, file in files.items()}
 
 
@@ -103,6 +105,7 @@ def summarise_book(compiled: CompiledBook, digests: Digests | None = None) -> Bo
 
 def plan_common(
     summaries: Sequence[BookSummary],
+    stamps: Mapping[str, str],
     notices: Sequence[Notice],
     original: Original,
     proofs: Sequence[ProofEntry] = (),
@@ -110,11 +113,11 @@ def plan_common(
 ) -> dict[str, SiteFile]:
     """The files of no single book: the start page, the notices, the documents, search and the feed.
 
-    `unplaced` are the findings on notices and on other documents that are in no book.
+    `stamps` are those of the books' files. `unplaced` are the findings on documents that are in no book.
     """
     from rulebook.emit.site.common_pages import common_files
 
-    return common_files(summaries, notices, original, proofs, unplaced)
+    return common_files(summaries, stamps, notices, original, proofs, unplaced)
 
 
 def build_site(site_folder: Path, changed: Collection[str] | None = None) -> Path:

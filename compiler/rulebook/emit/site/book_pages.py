@@ -25,7 +25,7 @@ from rulebook.emit.site.redline_notes import RedlineNotes
 from rulebook.emit.site.search_data import caveat_data
 from rulebook.emit.site.sections import Outline, Section, trace_sections
 from rulebook.emit.site.series import trace_parameters, with_repeats
-from rulebook.emit.site.stamping import book_stamp, with_stamps
+from rulebook.emit.site.stamping import with_stamps
 from rulebook.emit.site.summary import (
     amendment_titles,
     amendments_by_version,
@@ -77,7 +77,7 @@ def book_files(
         files[name] = finished(data_script(plan.folder + name, data))
     files |= original_files(compiled.book, original) | pictures.files()
     files = {plan.folder + name: file for name, file in files.items()}
-    return with_stamps(files, f"{plan.folder}book.js", book_stamp(plan.summary))
+    return with_stamps(files, f"{plan.folder}book.js")
 
 
 def _source_name(page_name: str) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from functools import partial
 from typing import Any
@@ -12,7 +12,7 @@ from rulebook.emit.site.files import BookSummary, Original, SiteFile, finished, 
 from rulebook.emit.site.notice_pages import notice_entries, notice_files
 from rulebook.emit.site.product_data import notice_script
 from rulebook.emit.site.search_data import search_data
-from rulebook.emit.site.stamping import book_stamp, with_stamps
+from rulebook.emit.site.stamping import with_stamps
 from rulebook.emit.site.templating import data_script, in_both_languages, page, render
 from rulebook.emit.site.words import WORDS
 from rulebook.model.finding import Finding, Severity
@@ -28,6 +28,7 @@ _DAYS_AT_HOME = 200
 
 def common_files(
     summaries: Sequence[BookSummary],
+    stamps: Mapping[str, str],
     notices: Sequence[Notice],
     original: Original,
     proofs: Sequence[ProofEntry],
@@ -77,7 +78,9 @@ def common_files(
         "feed.xml": SiteFile(with_notices, partial(feed, books, of_one_book=False, notices=entries)),
         "data/site.js": finished(data_script("data/site.js", data)),
     }
-    return with_stamps(files, "data/site.js", "", {f"books/{b.id}/book.js": book_stamp(b) for b in books})
+    # A page opens these without any other file of their book.
+    indexes = (f"books/{book.id}/{name}" for book in books for name in ("book.js", "products.js"))
+    return with_stamps(files, "data/site.js", {path: stamps[path] for path in indexes})
 
 
 def _older_data(older_changes: object, older_days: object) -> bytes:

@@ -12,6 +12,7 @@ from rulebook.emit.reports.impact import FigureRow, by_row, figure_row
 from rulebook.emit.site.files import Digest
 from rulebook.emit.site.values import display, label_texts, note_texts, status_word, time_limit
 from rulebook.emit.site.words import WORDS, badge, either, said, word
+from rulebook.language.translating import in_each_language
 from rulebook.model.address import format_address
 from rulebook.model.book import Version
 from rulebook.model.comparison import Change, Difference, ParameterChange, ProvisionChange
@@ -128,7 +129,9 @@ def _figure_line(row: FigureRow, changes: _Row) -> str:
     """In the words of `diff`, with the reasons for any doubt."""
     name = ", ".join(filter(None, (row.label or row.name, row.row, _place(row.provision, row.label))))
     values = (value for change in changes for value in (change.old, change.new))
-    reasons = dict.fromkeys(f" {value.why.capitalised()}." for value in values if _has_reason(value))
+    reasons = dict.fromkeys(
+        f" {in_each_language(v.why.capitalised())['en']}." for v in values if _has_reason(v)
+    )
     notes = "".join(f" Note: {note}" for note in row.notes)
     return f"{name}: {row.old} → {row.new}.{''.join(reasons)}{notes}"
 

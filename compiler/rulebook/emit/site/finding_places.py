@@ -10,7 +10,7 @@ from functools import cached_property
 from itertools import takewhile
 
 from rulebook.emit.site.files import FindingPlace
-from rulebook.model.address import format_address
+from rulebook.model.address import Kind, format_address
 from rulebook.model.book import Book, Version
 from rulebook.model.caveat import EFFECTS, Ground
 from rulebook.model.finding import Finding, Source
@@ -35,6 +35,12 @@ class _Stay:
 
     def covers(self, day: date) -> bool:
         return self.start <= day < (self.end or date.max)
+
+    @property
+    def has_page(self) -> bool:
+        """The book itself has one only for a preamble."""
+        parts = (part for wording in self.provision.wordings.values() for part in wording.parts)
+        return self.provision.kind is not Kind.BOOK or any(isinstance(part, Passage | Grid) for part in parts)
 
     def earlier(self) -> Iterator[_Stay]:
         stay: _Stay | None = self
@@ -107,7 +113,7 @@ def _stays_by_address(book: Book) -> dict[str, list[_Stay]]:
                 before.end, before.after = version.start, stay
             if stay:
                 current[stay.provision.id] = stay
-                stays[stay.address].append(stay)
+                stays[stay.address] += [stay] * stay.has_page
     return stays
 
 

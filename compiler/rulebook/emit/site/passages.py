@@ -4,18 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from html import escape, unescape
+from html import escape
 from itertools import pairwise
 from typing import NamedTuple
 from urllib.parse import quote_plus
 from zlib import crc32
 
-from markupsafe import Markup
-
 from rulebook.emit.site.linking import FigureLink, OverrideNote
 from rulebook.emit.site.values import NOT_APPLICABLE
-from rulebook.emit.site.words import badge, either, said, word
-from rulebook.language.translating import in_each_language
+from rulebook.emit.site.words import badge, said, word
 from rulebook.model.address import TOP_KINDS, Kind, format_address
 from rulebook.model.caveat import Attested, Caveat, Ground
 from rulebook.model.citation import Link
@@ -26,8 +23,6 @@ from rulebook.model.text import OMISSION, Damage, Passage
 
 _OMISSION = re.compile(re.escape(OMISSION))
 _NOTE_KEY = re.compile(r'^<p [^>]* data-note="(\w+)">')
-_MARK = re.compile(r"<(ins|del)>(.*?)</\1>")
-_OF_CORRECTIONS = (Ground.CORRECTED, Ground.CORRECTION_UNAPPLIED, Ground.CORRECTION_OBSOLETE)
 
 
 class _Stretch(NamedTuple):
@@ -142,22 +137,7 @@ def note_html(kind: str, *sentences: str, why: Phrase = NOTHING) -> str:
 
 def reason_html(standing: Attested) -> str:
     """The note that gives a status and its reason."""
-    if not standing.has_ground(*_OF_CORRECTIONS):
-        return note_html(standing.status, why=standing.why)
-    return note_html(standing.status, _with_marks(standing.why.capitalised()))
-
-
-def marks_html(words: str) -> Markup:
-    """A correction's words are as `read` prints them. A whole mark is shown as one, and all else is text."""
-    pieces = _MARK.split(words)
-    html = [escape(unescape(piece), quote=False) for piece in pieces]
-    for at in range(1, len(pieces), 3):
-        html[at : at + 2] = f"<{pieces[at]}>", f"{html[at + 1]}</{pieces[at]}>"
-    return Markup("".join(html))
-
-
-def _with_marks(phrase: Phrase) -> Markup:
-    return either({language: marks_html(text) for language, text in in_each_language(phrase).items()})
+    return note_html(standing.status, why=standing.why)
 
 
 def doubt_html(doubt: Damage) -> str:
@@ -190,7 +170,7 @@ def _credit(made: Override | Correction) -> list[str]:
 def _caveat_html(caveat: Caveat, corrections: Sequence[Correction]) -> str:
     for made in corrections if caveat.ground is Ground.CORRECTED else ():
         if made.id == caveat.cause:
-            return note_html(caveat.status, _with_marks(say("Corrected {}.", made.summary)), *_credit(made))
+            return note_html(caveat.status, said(say("Corrected {}.", made.summary)), *_credit(made))
     return reason_html(Attested(caveats=(caveat,)))
 
 

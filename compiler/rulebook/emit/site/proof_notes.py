@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import timedelta
-from html import escape
+from html import escape, unescape
 
 from markupsafe import Markup
 from msgspec.structs import replace
 
 from rulebook.align.matcher import grouped
-from rulebook.emit.site.passages import marks_html
 from rulebook.emit.site.templating import link
 from rulebook.emit.site.values import display, status_word, time_limit
 from rulebook.emit.site.words import badge, said, word
@@ -22,6 +22,7 @@ from rulebook.model.proof import Spot, SpotKind, Stretch, Usage
 _CHANGES = (SpotKind.INSERTION, SpotKind.DELETION, SpotKind.INSTRUCTION)
 _FIGURES = (SpotKind.FIGURE, SpotKind.OLD_FIGURE)
 _LONGEST_QUOTE = 60
+_MARK = re.compile(r"<(ins|del)>(.*?)</\1>")
 
 
 class Notes:
@@ -91,7 +92,11 @@ def _quote(text: str) -> str:
 
 def with_marks(words: str) -> Markup:
     """A correction's words, with a whole mark shown as one. All else stays text."""
-    return Markup(f'<q class="words">{marks_html(words)}</q>')
+    pieces = _MARK.split(words)
+    html = [escape(unescape(piece), quote=False) for piece in pieces]
+    for at in range(1, len(pieces), 3):
+        html[at : at + 2] = f"<{pieces[at]}>", f"{html[at + 1]}</{pieces[at]}>"
+    return Markup(f'<q class="words">{"".join(html)}</q>')
 
 
 def _value(value: Value | None) -> str:

@@ -234,7 +234,9 @@ class _Namer:
                 )
                 advice = say("To let the name follow its heading:"), CONTINUE % (names[lineage], alias, day)
                 book = self.lineages.book.id
-                yield report("heading-moved", Severity.WARNING, message, book, advice=advice, key=alias)
+                yield report(
+                    "heading-moved", Severity.WARNING, message, book, advice=advice, key=alias, day=day
+                )
 
     def _name_what_is_left_behind(self) -> None:
         """A figure that outlasts its only name's going on elsewhere gets a new one."""

@@ -76,5 +76,5 @@ Rulebook.failures = (() => {
 
   addEventListener("unhandledrejection", (event) => event.reason?.missingFile && event.preventDefault());
 
-  return { notice, tell, restore, withdraw };
+  return { notice, reload, tell, restore, withdraw };
 })();

@@ -9,16 +9,23 @@ Rulebook.load = (() => {
   const stamps = new Map();
   const expected = new Map();
   const tries = new Map();
-  Rulebook.root = document.body.dataset.root;
+  const { root, book, stamp: pageStamp } = document.body.dataset;
+  const index = book ? `books/${book}/book.js` : "data/site.js";
+  let isPageListed = true;
+  Rulebook.root = root;
   Rulebook.receive = (path, data) => received.set(path, data);
   Rulebook.received = (path) => received.get(path);
   /** A file tells its own stamp, and those that the files of its build have. */
-  Rulebook.stamp = (path, own, others) => {
+  Rulebook.stamp = (path, own, others = {}, pages = "") => {
     stamps.set(path, own);
+    if (path === index && pageStamp) isPageListed = pages.includes(pageStamp);
     for (const [other, stamp] of Object.entries(others)) expected.set(other, stamp);
   };
 
-  const isOfThisBuild = (path) => !expected.has(path) || expected.get(path) === stamps.get(path);
+  const isOfThisBuild = (path) =>
+    (path !== index || isPageListed) && (!expected.has(path) || expected.get(path) === stamps.get(path));
+  /** Where the page and the data that came with it are of several builds, a name for that mixture. */
+  Rulebook.mixture = () => received.has(index) && !isOfThisBuild(index) && [pageStamp, ...stamps.values()].join();
   const isThere = (path) => received.has(path) && isOfThisBuild(path);
 
   /** Resolves to what is wrong with the file, if anything. */

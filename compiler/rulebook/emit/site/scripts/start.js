@@ -3,6 +3,12 @@
 
 document.addEventListener("DOMContentLoaded", async () => {
   const { page, book: id } = document.body.dataset;
+  // A browser keeps each file of a server for a time of its own, even through a reload.
+  const mixture = location.protocol !== "file:" && Rulebook.mixture();
+  if (mixture && history.state?.mixture !== mixture) {
+    history.replaceState({ mixture }, "");
+    return Rulebook.failures.reload();
+  }
   try {
     document.documentElement.lang = Rulebook.state.language;
     await Rulebook.load("data/site.js");
