@@ -166,7 +166,7 @@ def test_a_correction_is_told_in_words_that_the_site_translates_and_its_marks_sh
     desk.ok("correct", document, "<ins>600</ins>", "<ins>650</ins>", "--reason", "Misread")
     (note,) = map(note_on, spots(proof_of(desk, document), "correction"))
     assert (words_of(note), note.xpath("q/ins/text()")) == ("Corrected Printed as 600", ["600"])
-    told = "Korrigiert von „<ins>600</ins>“ zu „<ins>650</ins>“."
+    told = "Korrigiert von „600“ zu „650“."
     assert any(told in page.read_text("utf-8") for page in site_of(desk).glob("books/*/*/*.html"))
 
 
