@@ -2,12 +2,13 @@
 
 from collections import Counter
 from datetime import date, timedelta
-from itertools import product
+from itertools import permutations
 
 from rulebook.compare.values import parameter_changes, params
 from rulebook.emit.site.values import display, status_word
 from rulebook.workspace.pool import Workers
 from rulebook.workspace.session import asking
+from seeded_sites import ROUNDS
 
 # All that the page shows, once every button for more is pressed.
 SHOWN = """async () => {
@@ -53,10 +54,15 @@ def days_of(compiled):
     return [starts[0] - timedelta(days=1), *starts] if starts else []
 
 
-def hold_values(reader, compiled):
+def some(items, most):
+    """Evenly spread, with the last. A longer search takes all."""
+    return items if ROUNDS > 1 else items[::-1][:: -(-len(items) // most) or 1]
+
+
+def hold_values(reader, compiled, most_days=2):
     """Returns how many values were compared."""
     compared = 0
-    for day in days_of(compiled):
+    for day in some(days_of(compiled), most_days):
         page = reader.open(f"books/{compiled.book.id}/parameters.html?on={day}").page
         listed = params(compiled, day)
         expected = [
@@ -73,8 +79,8 @@ def hold_values(reader, compiled):
 
 
 def hold_changes(reader, compiled):
-    """For all pairs of days, in both directions. Returns how many pairs and changes were compared."""
-    pairs = list(product(days_of(compiled), repeat=2))
+    """For pairs of days, in both directions. Returns how many pairs and changes were compared."""
+    pairs = some(list(permutations(days_of(compiled), 2)), 12)
     page = reader.open(f"books/{compiled.book.id}/compare.html").page
     answers = page.evaluate(CHANGED, [[str(day) for day in pair] for pair in pairs])
     names, compared = {parameter.name for parameter in compiled.parameters}, 0

@@ -40,8 +40,11 @@ class FigureChange(NamedTuple):
 
     @property
     def identity(self) -> tuple[str, ...]:
-        """Each column of a table has all its text cells, and so reports their changes too."""
-        return self.change.name, self.change.old.printed, self.change.new.printed, *self.change.key.values()
+        """Each column of a table, and its list of securities, reports the changes in all its text cells."""
+        change, record = self.change, self.cell.record
+        if record and change.name != self.parameter.name:
+            return change.provision_id, change.column, change.old.printed, *record.cells, *record.groups
+        return change.name, change.old.printed, change.new.printed, *change.key.values()
 
 
 def figure_changes(compiled: CompiledBook, version: Version) -> list[FigureChange]:

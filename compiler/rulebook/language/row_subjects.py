@@ -87,6 +87,8 @@ def _is_on_a_share(texts: tuple[str, ...]) -> bool:
 def codes_in_row(headings: tuple[str, ...], cells: tuple[str, ...], key: tuple[str, ...]) -> list[str]:
     """Those that a printed row gives to products, also as a heading or in a row such as "Product ID"."""
     if not headings:
+        if cells[0].isupper() and _role(cells[0]) is not _Role.PRODUCT:
+            return []  # all headings are set in capitals, such as LIMIT
         terms = [term for text in cells for term in _codes_in_cell(text, _Role.OTHER)]
     elif is_id_heading(cells[0]):
         terms = [code for text in cells[1:] for code in ids_in(text) if may_be_product(code)]

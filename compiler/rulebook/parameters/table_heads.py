@@ -40,4 +40,5 @@ def _caption(table: Table, before: Passage) -> str:
         return table.caption
     for damage in sorted((d for d in before.damage if d.is_open), key=lambda d: -d.start):
         text = text[: damage.start] + OMISSION + text[damage.end :]
-    return f"{OMISSION} {text[-_LONGEST_CAPTION:].partition(' ')[2]}" if text[_LONGEST_CAPTION:] else text
+    end = text[-_LONGEST_CAPTION:]
+    return text if end == text else f"{OMISSION} {end.partition('. ')[2] or end.partition(' ')[2]}"

@@ -56,6 +56,7 @@ def test_a_click_on_a_figure_tells_of_the_file_and_a_later_one_succeeds(spoil, s
         ("search.html?q=fee", f"{BOOK}figures.js", "missing"),
         (f"{BOOK}index.html", f"{BOOK}book.js", "foreign"),
         (f"{BOOK}whole.html?on=2020-06-01", f"{BOOK}text/0.js", "cut"),
+        ("product.html?code=FUTA", f"{BOOK}products.js", "cut"),
         ("index.html?on=never", "data/site.js", "missing"),
     ],
 )

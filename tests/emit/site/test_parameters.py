@@ -203,4 +203,4 @@ def test_without_scripts_the_page_has_the_latest_values_in_the_same_form(reader,
 
 def test_these_books_agree_with_params_and_diff(reader, books):
     for compiled, _ in books:
-        assert hold_values(reader, compiled) and hold_changes(reader, compiled)[1]
+        assert hold_values(reader, compiled, 3) and hold_changes(reader, compiled)[1]

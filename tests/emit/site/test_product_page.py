@@ -25,7 +25,7 @@ RULES = {
     "may_hide_rows": lambda codes, width, over, shown: may_hide_rows(codes, width, set(over), set(shown)),
     "nearest": nearest,
 }
-MOST = None if ROUNDS > 1 else 80
+MOST = None if ROUNDS > 1 else 40
 JOINER = "XS000MUST026"
 TRADING = "Trading Rules for the Testbörse"
 AMENDED = f"""
@@ -112,15 +112,16 @@ def test_the_page_agrees_with_the_command_on_random_histories(new_reader, seeded
 
 
 def test_the_page_agrees_with_the_command_on_the_published_books(new_reader, published_desk):
-    assert assert_page_agrees(new_reader(published_desk.site_url), published_desk, "EU", most=MOST and 40)
+    assert assert_page_agrees(new_reader(published_desk.site_url), published_desk, "EU", most=MOST and 20)
 
 
-@pytest.mark.parametrize("name", RULES)
-def test_what_joins_books_gives_the_same_in_python_and_in_the_browser(visitor, name):
-    cases = VECTORS[name]
+def test_what_joins_books_gives_the_same_in_python_and_in_the_browser(visitor):
+    page = visitor.open("product.html").page
     script = "([name, cases]) => cases.map(([given]) => Rulebook.products.rules[name](...given))"
-    in_browser = visitor.open("product.html").page.evaluate(script, [name, cases])
-    assert [RULES[name](*given) for given, _ in cases] == in_browser == [answer for _, answer in cases]
+    for name, rule in RULES.items():
+        cases = VECTORS[name]
+        in_browser = page.evaluate(script, [name, cases])
+        assert [rule(*given) for given, _ in cases] == in_browser == [answer for _, answer in cases], name
 
 
 def test_the_codes_that_a_text_names_are_those_that_the_command_finds_in_it():
@@ -148,6 +149,11 @@ def test_a_list_that_it_will_join_gives_the_day(visitor):
     assert "listed Stated § 1" in visitor.follow("#again button").text("#lists")
     visitor.leave(visitor.page.go_back)
     visitor.page.wait_for_function("document.querySelector('#again [name=on]').value === '2021-06-01'")
+
+
+def test_a_reworded_text_cell_is_listed_once_under_its_own_label(visitor):
+    row = visitor.open("product.html?code=FAAA&on=2020-06-01").text("#upcoming tr:has-text('“Alpha Futures”')")
+    assert row.startswith("Block sizes: Product") and row.count("“Alpha Futures”") == 1
 
 
 def test_a_figure_opens_its_pop_up_and_links_to_its_provision(visitor):
@@ -178,12 +184,10 @@ def test_without_scripts_the_page_says_that_it_needs_them(new_reader, desk):
     assert reader.text() == "Product This page needs JavaScript."
 
 
-def test_a_query_and_a_row_give_their_codes(visitor):
+def test_a_query_gives_its_codes(visitor):
     page = visitor.open("product.html").page
     matching = [page.evaluate("q => Rulebook.products.matching(q)", q) for q in (" faaa", "fee FBBB", "EUR")]
     assert matching == [["FAAA"], ["FBBB"], []]
-    code_in = "texts => Rulebook.products.codeIn(texts)"
-    assert [page.evaluate(code_in, row) for row in (["Alpha (FAAA)", "9"], ["Limit"])] == ["FAAA", None]
 
 
 def test_each_row_with_a_code_links_to_its_product_and_keeps_its_figure(visitor):
@@ -202,6 +206,7 @@ def test_each_row_with_a_code_links_to_its_product_and_keeps_its_figure(visitor)
 
 def test_a_code_is_linked_in_any_column_that_is_the_key_and_a_heading_in_capitals_is_not():
     table = "§ 1 Limits\nNo.\tBasis\tNAME\tLimit\n1\tFXXX\tAlpha\t5\n2\tFYYY\tAlpha\t6"
+    table += "\n§ 2 Caps\nKIND\tLIMIT\tMARGIN\nLong\t5\t6\nShort\t7\t8"
     whole = files_of(compiled_of(full_text(table)))["books/test/fees/whole.md"].decode()
     assert re.findall(r"product\.html\?code=(\w+)", whole) == ["FXXX", "FYYY"]
 

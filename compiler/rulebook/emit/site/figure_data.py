@@ -160,6 +160,7 @@ def value_record(value: Value, language: Language = "en") -> _Record:
         "candidates": list(map(plain_number, value.candidates)),
         "zone": value.zone,
         "per": value.per,
+        "isOverridden": bool(value.override),
         "footnotes": value.notes and note_texts(value, language),
         "limit": limit and in_each_language(say("{}.", limit).capitalised()),
         "why": (value.caveats or value.lack) and _reason(value.caveats, value.lack),

@@ -19,6 +19,7 @@ from rulebook.model.status import Language, Status
 Texts = Mapping[Language, str]
 BODY, NOTES = "<tbody></tbody>", '<ul class="footnotes"></ul>'  # where a block's rows and footnotes go
 _OWN_PLACE = re.compile(r"(?<!\[)…")  # "[…]" stands for another figure
+_BREAK = re.compile(r"(?<=[._])")
 _badge = cache(badge)
 
 
@@ -40,7 +41,7 @@ def label_html(labels: Texts, headings: Iterable[str]) -> str:
     """The heading that stands over it anyway is left to screen readers."""
     pieces = []
     for language, label in labels.items():
-        lead = next((f"{each}: " for each in headings if label.startswith(f"{each}: ")), "")
+        lead = next((lead for each in headings if (lead := _lead(label, each))), "")
         unseen = f'<span class="unseen">{escape(lead)}</span>' if lead else ""
         kind = ' class="either"' * (len(labels) > 1)
         words = _OWN_PLACE.sub('<b class="place">…</b>', escape(label.removeprefix(lead), quote=False))
@@ -48,9 +49,18 @@ def label_html(labels: Texts, headings: Iterable[str]) -> str:
     return "".join(pieces)
 
 
+def _lead(label: str, heading: str) -> str:
+    """The heading at the label's start, where it may lack a number that repeats a figure."""
+    if label.startswith(f"{heading}: "):
+        return f"{heading}: "
+    lead, colon, _ = label.partition(": ")
+    is_heading = "[…]" in lead and re.fullmatch(".+".join(map(re.escape, lead.split("[…]"))), heading)
+    return lead + colon if is_heading else ""
+
+
 def name_html(name: str, said_above: str = "") -> str:
     unseen = f'<span class="unseen">{escape(said_above)}</span>' if said_above else ""
-    return f"<code>{unseen}{escape(name.removeprefix(said_above)).replace('.', '.<wbr>')}</code>"
+    return f"<code>{unseen}{_BREAK.sub('<wbr>', escape(name.removeprefix(said_above)))}</code>"
 
 
 def address_html(address: str) -> str:

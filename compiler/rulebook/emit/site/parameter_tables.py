@@ -22,9 +22,11 @@ from rulebook.emit.site.parameter_html import (
     texts_html,
     value_html,
 )
+from rulebook.emit.site.product_links import with_product_links
 from rulebook.emit.site.words import word
 from rulebook.language.footnotes import marks_in
 from rulebook.language.row_names import codes_in
+from rulebook.language.row_subjects import codes_in_row
 from rulebook.model.caveat import Attested, Caveat, Ground
 from rulebook.model.parameter import Cell, Setting, TableHead, Value
 from rulebook.model.status import Language, Status, other_language
@@ -185,11 +187,12 @@ def _row(key: Key, members: Sequence[Member], plan: TablePlan) -> Row:
     texts += (text for group in groups for text in group.values())
     marked = {mark for text in texts for mark in marks_in(text)} if plan.notes else set()
     notes, cells = set(marked), []
+    codes = codes_in_row(plan.headings, tuple(own), key) if any(plan.headings) else ()
     for at, number in plan.columns:
         entry = None if number is None else found[number]
         if number is None or (entry and entry[1].is_repeat and at >= 0):
             words = texts_html({plan.language: own[at], other_language(plan.language): other[at]})
-            cells.append(f"<td>{words}</td>")
+            cells.append(f"<td>{with_product_links(words, codes)}</td>")
             texts += () if number is None else (own[at], other[at])
             notes.update(marks_in(plan.headings[at]) if plan.notes else ())
         elif entry:

@@ -90,7 +90,7 @@ class Events:
         record = *each.audience, change.change, number, self._series[number][id(each.cell)]
         if change.name != each.parameter.name:
             texts = [{"status": v.status, "shown": f"“{v.printed}”"} for v in (change.old, change.new)]
-            return *record, {"heading": change.column, "sides": texts, "row": self._copy(each)}
+            return *record, {"label": change.label, "sides": texts, "row": self._copy(each)}
         return record if change.name in self._in_figures else (*record, {"row": self._copy(each)})
 
     def _copy(self, each: FigureChange) -> _Record | None:

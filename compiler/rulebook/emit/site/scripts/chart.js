@@ -33,14 +33,14 @@ Rulebook.stepChart = (series, isSmall) => {
   const labels = isSmall
     ? []
     : [...changes].reverse().map((p) => {
-        if (x(p.from) + Math.max(80, p.shown.length * 7.5) > free) return null;
+        if (x(p.from) + Math.max(110, p.shown.length * 10.5) > free) return null;
         free = x(p.from);
         return [
-          svg("text", { x: free, y: y(p) - 8, class: "amount" }, p.shown),
+          Rulebook.units.translate(svg("text", { x: free, y: y(p) - 8, class: "amount" }, p.shown)),
           svg("text", { x: free, y: height - 8 }, p.from),
         ];
       });
-  const summary = words.say("chart", changes.map((p) => `${p.from}: ${p.shown}`).join("; "));
+  const summary = words.say("chart", changes.map((p) => `${p.from}: ${Rulebook.units.say(p.shown)}`).join("; "));
   return svg(
     "svg",
     {

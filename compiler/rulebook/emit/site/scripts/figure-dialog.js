@@ -98,11 +98,12 @@ Rulebook.figureDialog = (() => {
     const { module, documents } = Rulebook.received(`${book.path}figures.js`);
     const point = figures.on(series, day);
     const table = state.url(`${book.folder}parameters.html`, { on: day, name: parameter.name });
+    const marked = (words) => Rulebook.quotedFigures.mark(el("p", null, words), series, day);
     return [
-      el("p", null, figures.key(series, day)),
+      marked(figures.key(series, day)),
       el("p.technical", null, figures.name(parameter.name)),
       el("p.headline", null, figures.shown(point), point.status === "stated" && badge("stated")),
-      el("p", null, figures.notesOf({ ...point, limit: null })),
+      marked(figures.notesOf({ ...point, limit: null })),
       el(
         "p.quiet",
         null,

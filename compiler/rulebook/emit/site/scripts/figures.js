@@ -72,11 +72,14 @@ Rulebook.figures = (() => {
 
   const hasChanged = (series) => Boolean(series.hasChanged);
 
+  /** As the page prints it in either language. */
+  const shownTexts = ({ shown = "" }) => `${shown} | ${Rulebook.units.inGerman(shown)}`;
+
   /** The value, with its status unless it is stated. */
   function shown(point, tag = "span") {
     const value = point.text && !point.value ? word("listed") : point.shown;
     return [
-      value && el(hasValue(point) ? `${tag}.value` : "span.value.quiet", null, value),
+      value && Rulebook.units.translate(el(hasValue(point) ? `${tag}.value` : "span.value.quiet", null, value)),
       " ",
       point.status !== "stated" && badge(point.status),
     ];
@@ -135,6 +138,7 @@ Rulebook.figures = (() => {
     history,
     hasChanged,
     shown,
+    shownTexts,
     notesOf,
     name,
     keyOf,

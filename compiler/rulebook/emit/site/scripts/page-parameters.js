@@ -19,6 +19,7 @@ Rulebook.pages.parameters = async (book) => {
   form.hidden = false;
   Rulebook.timeline.showBook(book);
   const blocks = parameterBlocks.on(data, new Map(parameters.map((p) => [p.name, p])), day);
+  const headed = Map.groupBy(blocks, (block) => block.provision);
   const listed = new Set(blocks.flatMap(({ rows }) => rows.flatMap((row) => row.columns)).filter(Boolean));
   const asked = parameterNames.asked(parameters, state.query.get("name"), state.query.get("cell"));
   let only = asked.only;
@@ -39,19 +40,21 @@ Rulebook.pages.parameters = async (book) => {
   }
 
   /** Several rows can share a merged cell. */
-  const valuesIn = (selected) =>
-    selected.flatMap(({ block, rows }) => {
-      const found = new Set(rows.flatMap(({ found }) => found.map(({ series }) => series)));
-      return block.names.flatMap((name) => [...found].filter((series) => series.parameter.name === name));
-    });
+  const valuesIn = (selected) => new Set(selected.flatMap(({ rows }) => rows.flatMap(({ found }) => found.map(({ series }) => series))));
 
-  /** A row that is asked for but has gone, or is yet to come, is not passed over in silence. */
-  function showOtherDays() {
+  /** The rows that are meant but have gone, or are yet to come. */
+  function ofOtherDays() {
     const match = matcher();
-    const isFiltered = filter.value.trim() || status.value || changed.checked;
-    const rows = (isFiltered ? parameters.filter(({ name }) => !only || only.has(name)) : [])
+    return parameters
+      .filter(({ name }) => !only || only.has(name))
       .flatMap((parameter) => figures.listed(parameter, day))
       .filter((series) => !listed.has(series) && series.key.length && match([series]).length);
+  }
+
+  /** A row that is asked for is not passed over in silence. */
+  function showOtherDays() {
+    const isFiltered = filter.value.trim() || status.value || changed.checked;
+    const rows = isFiltered ? ofOtherDays() : [];
     const [body, more] = [el("tbody"), el("p.more")];
     const table = el("table.line", null, body);
     put(one("#other-days"), rows.length > 0 && [el("h3", null, word("rows-of-other-days", day)), table, more]);
@@ -68,13 +71,13 @@ Rulebook.pages.parameters = async (book) => {
 
   function show() {
     const selected = selection();
-    put(one("#count"), word("count", valuesIn(selected).length, listed.size));
+    put(one("#count"), word("count", valuesIn(selected).size, listed.size));
     const sections = [...Map.groupBy(selected, ({ block }) => block.provision).values()];
     inBatches(sections, asked.series ? Infinity : 150, one("#blocks"), one("#more-blocks"), (own) =>
       el(
         "section",
         null,
-        parameterBlocks.title(data, own[0].block, day),
+        parameterBlocks.title(data, headed.get(own[0].block.provision), day),
         own.map(({ block, rows }) => parameterBlocks.render(block, rows, book, day)),
       ),
     );
@@ -91,10 +94,13 @@ Rulebook.pages.parameters = async (book) => {
     return /[",;\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   }
 
+  /** Programs read it, so its lines stay the same from day to day: a row that is not there has its status. */
   function download() {
+    const found = new Set([...valuesIn(selection()), ...ofOtherDays()]);
+    const rows = parameters.flatMap((p) => (p.series.length ? p.series : [p.whole])).filter((series) => found.has(series));
     const lines = [
       "name key provision value unit comparator status candidates on zone notes per shown label".split(" "),
-      ...valuesIn(selection()).map((series) => [series, figures.on(series, day)]).map(([series, p]) => [
+      ...rows.map((series) => [series, figures.on(series, day)]).map(([series, p]) => [
         series.parameter.name,
         figures.rowOn(series, day).key.join(" | "),
         p.provision,
@@ -147,6 +153,4 @@ Rulebook.pages.parameters = async (book) => {
     link?.scrollIntoView({ block: "center" });
     await Rulebook.figureDialog.open(book, parameter.name, index, day);
   }
-  // The rows' links to their products come once those are loaded.
-  if (one("#blocks .values")) await Rulebook.products.codeIn([]);
 };

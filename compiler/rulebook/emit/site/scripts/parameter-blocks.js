@@ -6,6 +6,7 @@ Rulebook.parameterBlocks = (() => {
     dom: { el, all, one, put, parse },
     words,
     figures,
+    quotedFigures,
   } = Rulebook;
   const BATCH = 200;
 
@@ -43,17 +44,6 @@ Rulebook.parameterBlocks = (() => {
     return words.translate(scope);
   }
 
-  async function linkProduct(line, texts, day) {
-    const code = await Rulebook.products.codeIn(texts);
-    if (!code) return;
-    const link = el("a.product", { href: Rulebook.products.url(code, day) }, code);
-    const cells = [...line.cells].filter((cell) => !cell.matches(".number"));
-    const own = cells.find((cell) => !cell.children.length && cell.textContent === code);
-    const holder = cells.find((cell) => cell.textContent.includes(code)) || line.cells[0];
-    if (own) put(own, link);
-    else holder.append(" ", put(link, words.word("of-product", code)));
-  }
-
   /** The row, under those of its groups that the row above is not in. */
   function linesOf({ row, found }, above, book, day) {
     const line = parse(row.html);
@@ -65,13 +55,15 @@ Rulebook.parameterBlocks = (() => {
       link.parentElement.classList.toggle("found", found.some((each) => each.series === series && each.isHit));
       link.parentElement.append(Rulebook.stepChart(series, true) || "");
     }
-    if (row.texts) linkProduct(line, row.texts, day);
+    quotedFigures.mark(line, row.columns.find(Boolean), day);
     return [...(differs < 0 ? [] : row.groups.slice(differs).map(parse)), linkAddresses(line, book, day)];
   }
 
   /** A block with its chosen rows, a batch at a time, and with the footnotes of the rows that it shows. */
   function render(block, chosen, book, day) {
     const element = linkAddresses(parse(`<div class="block">${block.html}</div>`), book, day);
+    const first = chosen[0].found[0].series;
+    quotedFigures.mark(element, first, day);
     const rest = el("p.rest");
     let shown = 0;
     const more = (count) => {
@@ -80,7 +72,8 @@ Rulebook.parameterBlocks = (() => {
         body.append(...linesOf(chosen[shown], chosen[shown - 1]?.row.groups || [], book, day));
       }
       const notes = new Set(chosen.slice(0, shown).flatMap(({ row }) => row.notes));
-      if (notes.size) put(one(".footnotes", element), block.footnotes.filter((_, at) => notes.has(at)).map(parse));
+      const footnotes = (block.footnotes || []).filter((_, at) => notes.has(at)).map(parse);
+      if (notes.size) quotedFigures.mark(put(one(".footnotes", element), footnotes), first, day);
       const left = chosen.length - shown;
       const button = el("button", { type: "button", click: () => more(5 * BATCH) }, words.word("more", left));
       const { length } = block.rows;
@@ -91,9 +84,11 @@ Rulebook.parameterBlocks = (() => {
     return element;
   }
 
-  function title({ titles }, block, day) {
-    const own = titles[block.provision];
-    return parse((own.findLast(([start]) => start <= day) || own[0])[1]);
+  /** Of the blocks of one provision. */
+  function title({ titles }, blocks, day) {
+    const own = titles[blocks[0].provision];
+    const under = blocks.flatMap(({ rows }) => rows[0].columns.filter(Boolean));
+    return quotedFigures.markHeading(parse((own.findLast(([start]) => start <= day) || own[0])[1]), under, day);
   }
 
   return { on, render, title };

@@ -12,7 +12,7 @@ Rulebook.parameterFilter = (() => {
     const { words } = Rulebook.received("data/site.js");
     const status = point.status !== "stated" && words[point.status];
     const digits = (text = "") => text.replace(/\D/g, "");
-    const shown = joined([point.shown, point.comparator, point.text && words.listed, status]);
+    const shown = joined([figures.shownTexts(point), point.comparator, point.text && words.listed, status]);
     const printed = digits(point.printed) === digits(point.shown) ? point.printed?.replace(/\d/g, "") : point.printed;
     return { shown, printed: printed || "" };
   }

@@ -35,16 +35,15 @@ Rulebook.productParts = async (found, day) => {
     return el("a", { href: figures.linkAttributes(series, on).href, click }, caption);
   }
 
-  /** Its label, its row, and its name. */
-  function subject(entry, on, heading) {
+  /** Its label, its row, and its name. A text cell has a label of its own, and no name. */
+  function subject(entry, on, ofText) {
     // Before a book begins, a parameter has its latest label.
     const { starts } = entry.book;
-    const label = figures.label(parameterOf(entry), on < starts[0] ? starts.at(-1) : on);
+    const label = ofText ? el("span.about", null, ofText) : figures.label(parameterOf(entry), on < starts[0] ? starts.at(-1) : on);
     return [
       el("p.what", null, popUp(entry, on, label.textContent ? label : entry.name)),
       entry.copy?.key ? el("span.key", null, entry.copy.key.join(" · ")) : figures.key(seriesOf(entry), on),
-      heading && el("span.key", null, word("product-column", heading)),
-      el("span.technical", null, figures.name(entry.name)),
+      !ofText && el("span.technical", null, figures.name(entry.name)),
     ];
   }
 
@@ -56,13 +55,15 @@ Rulebook.productParts = async (found, day) => {
     point.why && !point.limit && el("span.remark.reason", null, either(point.why)),
   ];
 
+  const marked = (entry, on, tag, ...words) => Rulebook.quotedFigures.mark(el(tag, null, words), seriesOf(entry), on);
+
   function entryRow(entry) {
     const point = pointOf(entry, day);
     const value = valueOf(point);
     return el(
       "tr",
       { "data-name": entry.name },
-      el("td", null, subject(entry, day), remarks(point)),
+      marked(entry, day, "td", subject(entry, day), remarks(point)),
       el("td.number", null, value && popUp(entry, day, value)),
       el("td", null, badge(point.status)),
       el("td.address", null, provisionLink(entry, point.provision)),
@@ -108,18 +109,13 @@ Rulebook.productParts = async (found, day) => {
     const days = [state.shifted(start, -1), start];
     const points = copy.sides || days.map((on) => pointOf(entry, on));
     const has = [!["added", "shown"].includes(kind), kind !== "removed"];
-    const side = (point) => [
-      valueOf(point),
-      " ",
-      point.status !== "stated" && badge(point.status),
-      remarks(point),
-    ];
+    const side = (point) => [figures.shown(point), remarks(point)];
     const on = days[Number(has[1])];
     return el(
       "tr",
       { "data-name": entry.name, "data-change": kind },
-      el("td", null, subject(entry, on, copy.heading)),
-      points.map((point, at) => el("td.number", null, has[at] ? side(point) : "–")),
+      marked(entry, on, "td", subject(entry, on, copy.label)),
+      points.map((point, at) => marked(entry, days[at], "td.number", has[at] ? side(point) : "–")),
       el("td", null, badge(kind)),
       el("td.address", null, provisionLink(entry, pointOf(entry, on).provision, on)),
     );

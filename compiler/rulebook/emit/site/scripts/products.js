@@ -134,9 +134,9 @@ Rulebook.products = (() => {
     );
     if (opened) return opened;
     const catalogues = books.map((book, at) => new Catalogue(book, data[at]));
-    const inTables = new Set(catalogues.flatMap((c) => [...c.named, ...c.byCode.keys()]).map((c) => c.replace(/^[?@]/, "")));
+    const inTables = catalogues.flatMap((c) => [...c.named, ...c.byCode.keys()]).map((c) => c.replace(/^[?@]/, ""));
     const others = [...catalogues.flatMap((c) => c.inProse), ...notices.flatMap((notice) => notice.products)];
-    return (opened = { catalogues, notices, inTables, known: new Set([...inTables, ...others]) });
+    return (opened = { catalogues, notices, known: new Set([...inTables, ...others]) });
   }
 
   /** The answer of `rulebook product`, and under `unlisted` the lists that it has left or will join. */
@@ -190,12 +190,6 @@ Rulebook.products = (() => {
     return whole ? [whole] : unique(wordsOf(query).filter((word) => known.has(word))).slice(0, MOST_MATCHES);
   }
 
-  /** The code among a row's cells, or null. A cell that is nothing but a code goes first. */
-  async function codeIn(texts) {
-    const { inTables } = await open();
-    return [...texts, ...texts.flatMap(wordsOf)].find((text) => inTables.has(text)) ?? null;
-  }
-
   /** All codes that start with or hold what is typed, in that order. */
   async function containing(typed) {
     const part = typed.trim().toUpperCase();
@@ -221,5 +215,5 @@ Rulebook.products = (() => {
 
   const url = (code, day) => state.url(`${Rulebook.root}product.html`, { code, on: day });
 
-  return { answer, matching, codeIn, containing, unlisted, said, url, rules };
+  return { answer, matching, containing, unlisted, said, url, rules };
 })();

@@ -33,13 +33,14 @@ Rulebook.searchFigures = (() => {
     const dates = point.status === "absent" && absence(series, day);
     const reason = point.status !== "stated" && !point.limit && point.why;
     const key = figures.key(series, day);
-    return el(
+    const found = el(
       "div.found-cell",
       null,
       key && el("a", figures.linkAttributes(series, day), key),
       el("p", null, dates || [figures.shown(point), " ", reason && el("span.caveat", null, either(reason))]),
       figures.notesOf(point),
     );
+    return Rulebook.quotedFigures.mark(found, series, day);
   }
 
   /** `cells` are those that were asked for. Without them, a table stands for all of its own. */
@@ -72,7 +73,7 @@ Rulebook.searchFigures = (() => {
       const keysOf = (series) => series.points.map(({ row = series }) => [...row.key, ...(row.otherKey || [])]);
       const hasTerms = (series) => {
         const row = [figures.keyOf(figures.rowOn(series, day)), ...keysOf(series).flat()].join(" · ");
-        return open.every((at) => terms[at].test(row) || inValues[at].test(figures.on(series, day).shown || ""));
+        return open.every((at) => terms[at].test(row) || inValues[at].test(figures.shownTexts(figures.on(series, day))));
       };
       const isWhole = !open.length && !parameter.isFigure;
       const cells = isWhole ? [] : listed.filter(hasTerms);

@@ -6,9 +6,11 @@ Rulebook.words = (() => {
     dom: { el, all },
     state,
   } = Rulebook;
+  const OF_A_VALUE = ["applies-instead", "applies-to", "applies-to-instead", "until-then", "overruled"];
 
   function say(key, ...values) {
     const [english, german] = Rulebook.received("data/site.js").words[key];
+    if (OF_A_VALUE.includes(key)) values[0] = Rulebook.units.say(values[0]);
     return (state.language === "de" ? german : english).replace(/\{(\d)\}/g, (_, index) => values[index]);
   }
 
@@ -37,6 +39,7 @@ Rulebook.words = (() => {
       element.setAttribute("aria-label", say(element.dataset.label));
       if (element.matches("button")) element.title = say(element.dataset.label);
     }
+    all(".value, .amount, .flag > b:not(.badge)", scope).forEach(Rulebook.units.translate);
     for (const element of all("[data-title]", scope)) element.title = say(element.dataset.title);
     for (const element of all("[data-hint]", scope)) element.placeholder = say(element.dataset.hint);
     return scope;

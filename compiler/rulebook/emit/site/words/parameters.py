@@ -16,6 +16,12 @@ WORDS = {
         "{0} more rows are not shown without JavaScript. The whole text has them.",
         "{0} weitere Zeilen werden ohne JavaScript nicht gezeigt. Der gesamte Text enthält sie.",
     ),
+    "as-printed-without-script": (
+        "Without JavaScript, a figure within a heading, a caption, a text cell or a footnote is as printed. "
+        "Its own line tells whether it applies.",
+        "Ohne JavaScript steht ein Wert in einer Überschrift, einer Einleitung, einer Textzelle oder einer "
+        "Fußnote wie gedruckt. Ob er gilt, sagt seine eigene Zeile.",
+    ),
     "rows-shown": (
         "{0} of this table's {1} rows are shown.",
         "{0} der {1} Zeilen dieser Tabelle werden gezeigt.",
@@ -30,7 +36,6 @@ WORDS = {
     "no-such-cell": ("{0} has no cell “{1}”.", "{0} hat keine Zelle „{1}“."),
     "nearest-name": ("The nearest name is", "Der ähnlichste Name ist"),
     "whole-table-link": ("The whole table", "Die ganze Tabelle"),
-    "of-product": ("Product {0}", "Produkt {0}"),
     "any-status": ("Any status", "Jeder Status"),
     "only-changed": ("Only those that changed", "Nur geänderte"),
     "download": ("Download CSV", "CSV herunterladen"),

@@ -21,7 +21,6 @@ WORDS = {
         "Rows that are damaged or that no document shows may be this product's.",
         "Zeilen, die beschädigt sind oder die kein Dokument zeigt, können dieses Produkt betreffen.",
     ),
-    "product-column": ("Column “{0}”", "Spalte „{0}“"),
     "product-sentences": ("Also named in", "Außerdem genannt in"),
     "product-no-figure": (
         "No book gives a figure for {0} on {1}.",
