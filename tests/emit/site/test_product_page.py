@@ -139,6 +139,7 @@ def test_a_security_that_has_left_a_published_list_is_told_since_when(new_reader
     assert "Nicht mehr aufgeführt seit 2016-07-18" in reader.text("#lists")
     assert reader.follow("#named-in a[href*=product]").text("#codes") == "DB1"
     assert "Nicht mehr" not in reader.text("#lists")
+    assert "2016-07-18 Inferred" in reader.open("search.html?q=DE0005810055&lang=en").text(".found-cell")
 
 
 def test_a_list_that_it_will_join_gives_the_day(visitor):
@@ -152,7 +153,9 @@ def test_a_list_that_it_will_join_gives_the_day(visitor):
 
 
 def test_a_reworded_text_cell_is_listed_once_under_its_own_label(visitor):
-    row = visitor.open("product.html?code=FAAA&on=2020-06-01").text("#upcoming tr:has-text('“Alpha Futures”')")
+    row = visitor.open("product.html?code=FAAA&on=2020-06-01").text(
+        "#upcoming tr:has-text('“Alpha Futures”')"
+    )
     assert row.startswith("Block sizes: Product") and row.count("“Alpha Futures”") == 1
 
 

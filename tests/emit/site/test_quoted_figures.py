@@ -98,11 +98,17 @@ def test_units_are_in_the_readers_language_and_the_filter_finds_both(reader):
     assert all(text.rsplit(maxsplit=1)[1].istitle() for text in german), german
 
 
-def test_the_csv_has_the_first_nine_columns_and_keeps_the_rows_that_have_gone(reader):
-    page = reader.open(f"{PAGE}?lang=de").page
+def csv_lines(reader, query):
+    page = reader.open(f"{PAGE}?{query}").page
     with page.expect_download() as download:
         page.click("#download")
-    head, *rows = csv.reader(Path(download.value.path()).read_text("utf-8-sig").splitlines())
+    return list(csv.reader(Path(download.value.path()).read_text("utf-8-sig").splitlines()))
+
+
+def test_the_csv_has_the_first_nine_columns_and_keeps_the_rows_that_have_gone(reader):
+    head, *rows = csv_lines(reader, "lang=de")
+    _, *before_the_book = csv_lines(reader, "on=2010-01-04")
+    assert [row[:2] for row in before_the_book] == [row[:2] for row in rows]
     assert " ".join(head[:9]) == "name key provision value unit comparator status candidates on"
     assert [(row[0][:9], row[1], row[3], row[6]) for row in rows[-4:]] == [
         ("section_3", "FWHT", "4", "stated"),

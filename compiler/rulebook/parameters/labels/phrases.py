@@ -137,7 +137,10 @@ class Phrases:
             lead_ins=(*reversed(groups), *self._captions(table, entry)),
             neighbours=(self._sentence_before(entry.passage, -entry.shift),),
             in_table=True,
-            place=(", ".join(filter(None, dict.fromkeys(names))), "" if heading.count(" ") > _LONGEST_HEADING else heading),
+            place=(
+                ", ".join(filter(None, dict.fromkeys(names))),
+                "" if heading.count(" ") > _LONGEST_HEADING else heading,
+            ),
         )
 
     def _captions(self, table: Table, entry: Entry) -> tuple[str, ...]:

@@ -40,21 +40,22 @@ Rulebook.pages.parameters = async (book) => {
   }
 
   /** Several rows can share a merged cell. */
-  const valuesIn = (selected) => new Set(selected.flatMap(({ rows }) => rows.flatMap(({ found }) => found.map(({ series }) => series))));
+  const valuesIn = (selected) =>
+    new Set(selected.flatMap(({ rows }) => rows.flatMap(({ found }) => found.map(({ series }) => series))));
 
-  /** The rows that are meant but have gone, or are yet to come. */
+  /** The values that are meant but have gone, or are yet to come. */
   function ofOtherDays() {
     const match = matcher();
     return parameters
       .filter(({ name }) => !only || only.has(name))
       .flatMap((parameter) => figures.listed(parameter, day))
-      .filter((series) => !listed.has(series) && series.key.length && match([series]).length);
+      .filter((series) => !listed.has(series) && match([series]).length);
   }
 
   /** A row that is asked for is not passed over in silence. */
   function showOtherDays() {
     const isFiltered = filter.value.trim() || status.value || changed.checked;
-    const rows = isFiltered ? ofOtherDays() : [];
+    const rows = isFiltered ? ofOtherDays().filter(({ key }) => key.length) : [];
     const [body, more] = [el("tbody"), el("p.more")];
     const table = el("table.line", null, body);
     put(one("#other-days"), rows.length > 0 && [el("h3", null, word("rows-of-other-days", day)), table, more]);

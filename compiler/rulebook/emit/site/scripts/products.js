@@ -209,7 +209,7 @@ Rulebook.products = (() => {
       left && el("b.badge.removed", null, word("product-left", left)),
       " ",
       joins && el("b.badge.future", null, word(left ? "product-returns" : "product-joins", joins)),
-      [left, joins].some((day) => book?.inferred.includes(day)) && [" ", badge("inferred")],
+      [left, joins].some((day) => book.inferred.includes(day)) && [" ", badge("inferred")],
     ];
   }
 

@@ -11,6 +11,7 @@ Rulebook.quotedFigures = (() => {
   const AROUND = 25; // characters by which a figure is told from an equal one
   const NUMBER = /\d+(?:[.,]\d+)*/g;
   const byDay = new Map();
+  const isDoubted = ({ point }) => point.status !== "stated";
 
   /** The day's single figures by their provision's address, each with the words that print it. */
   function printedIn({ book }, address, day) {
@@ -33,10 +34,10 @@ Rulebook.quotedFigures = (() => {
     return byDay.get(book.id + day).get(address) || [];
   }
 
-  const isDoubted = ({ point }) => point.status !== "stated";
-
   function flag({ point, printed }) {
-    const reason = point.isOverridden ? word("applies-instead", point.shown, printed) : [`“${printed}”: `, either(point.why || {})];
+    const reason = point.isOverridden
+      ? word("applies-instead", point.shown, printed)
+      : [`“${printed}”: `, either(point.why || {})];
     return el("span.flag.quoted", null, badge(point.status), " ", reason);
   }
 
@@ -44,7 +45,8 @@ Rulebook.quotedFigures = (() => {
   function mark(scope, series, day) {
     const own = printedIn(series, figures.on(series, day).provision, day);
     const { key, details } = figures.rowOn(series, day);
-    const fit = (each) => figures.rowOn(each.series, day).details.filter((text) => [...key, ...details].includes(text)).length;
+    const fit = (each) =>
+      figures.rowOn(each.series, day).details.filter((text) => [...key, ...details].includes(text)).length;
     for (const element of own.length ? all(QUOTING, scope) : []) {
       const text = ownText(element);
       const quoted = Map.groupBy(own.filter(({ words }) => text.includes(words)), ({ words }) => words);
@@ -61,7 +63,8 @@ Rulebook.quotedFigures = (() => {
     const words = [...heading.childNodes].filter((node) => node.nodeName !== "B"); // without its address
     const numbers = words.flatMap((node) => node.textContent.match(NUMBER) || []);
     const isRepeated = ({ series, printed }) =>
-      numbers.includes(printed.match(NUMBER)?.[0]) && figures.labelsOn(series.parameter, day)[0].split(": ")[0].includes("[…]");
+      numbers.includes(printed.match(NUMBER)?.[0]) &&
+      figures.labelsOn(series.parameter, day)[0].split(": ")[0].includes("[…]");
     const own = new Set(under.flatMap((series) => printedIn(series, figures.on(series, day).provision, day)));
     heading.append(...[...own].filter(isDoubted).filter(isRepeated).map(flag));
     return heading;

@@ -20,7 +20,8 @@ Rulebook.searchFigures = (() => {
     const left = last >= 0 && past[last + 1]?.status === "absent" && past[last + 1].from;
     const joins = series.points.slice(past.length).find(isThere)?.from;
     if (!left && !joins) return null;
-    if (series.key.length) return Rulebook.products.said({ left, joins });
+    const inferred = series.book.versions.filter(({ status }) => status === "inferred").map(({ start }) => start);
+    if (series.key.length) return Rulebook.products.said({ left, joins, book: { inferred } });
     return [
       left && el("b.badge.removed", null, word("found-ended", left)),
       " ",

@@ -21,7 +21,8 @@ Rulebook.units = (() => {
     port=Port, position=Position, product=Produkt, quote=Quote/Quotes, report=Meldung, request=Anfrage/Anfragen,
     security=Wertpapier, session=Sitzung, share=Aktie/Aktien, side=Seite, terminal=Terminal, trade=Trade/Trades,
     trader=Händler, transaction=Transaktion/Transaktionen, underlying=Basiswert, unit=Einheit/Einheiten,
-    user=Nutzer/Nutzer, violation=Verstoß`;
+    user=Nutzer/Nutzer, violation=Verstoß, asset class=Anlageklasse, data feed=Datenfeed,
+    licensee group=Lizenznehmergruppe, website=Website`;
   const GERMAN = new Map(
     NOUNS.split(/,\s+/).flatMap((entry) => {
       const [english, ...forms] = entry.split(/[=/]/);
