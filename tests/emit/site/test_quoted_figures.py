@@ -67,7 +67,7 @@ def reader(new_reader, desk):
 def test_a_heading_caption_cell_or_footnote_marks_the_figure_that_it_quotes(reader):
     reader.open(PAGE)
     assert "45 minutes applies in place of “30 minutes”" in reader.text("h3:has-text('30-minute')")
-    assert "Corrected 19 EUR applies in place of “EUR 17”" in reader.text(".lead-in")
+    assert "Corrected ≥ 19 EUR applies in place of “EUR 17”" in reader.text(".lead-in")
     assert "444 EUR applies in place of “EUR 333”" in reader.text(".footnotes")
     remarks = [reader.text(f".values tr:has-text('{fee}') .flag") for fee in ("0.31", "0.41", "0.51")]
     assert remarks[:2] == ["Corrected 25 % applies in place of “22 %”.", ""]

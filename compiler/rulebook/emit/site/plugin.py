@@ -32,7 +32,7 @@ _JOINED = {
     ),
     "assets/site.js": (
         "scripts",
-        "load dom state words book standing target links matching figures quoted-figures stretches diff redline",
+        "load dom state words book standing target links matching figures stretches diff redline",
     ),
 }
 

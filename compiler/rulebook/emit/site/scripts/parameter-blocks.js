@@ -6,7 +6,6 @@ Rulebook.parameterBlocks = (() => {
     dom: { el, all, one, put, parse },
     words,
     figures,
-    quotedFigures,
   } = Rulebook;
   const BATCH = 200;
 
@@ -55,7 +54,7 @@ Rulebook.parameterBlocks = (() => {
       link.parentElement.classList.toggle("found", found.some((each) => each.series === series && each.isHit));
       link.parentElement.append(Rulebook.stepChart(series, true) || "");
     }
-    quotedFigures.mark(line, row.columns.find(Boolean), day);
+    Rulebook.quotedFigures.mark(line, row.columns.find(Boolean), day);
     return [...(differs < 0 ? [] : row.groups.slice(differs).map(parse)), linkAddresses(line, book, day)];
   }
 
@@ -63,7 +62,7 @@ Rulebook.parameterBlocks = (() => {
   function render(block, chosen, book, day) {
     const element = linkAddresses(parse(`<div class="block">${block.html}</div>`), book, day);
     const first = chosen[0].found[0].series;
-    quotedFigures.mark(element, first, day);
+    Rulebook.quotedFigures.mark(element, first, day);
     const rest = el("p.rest");
     let shown = 0;
     const more = (count) => {
@@ -73,7 +72,7 @@ Rulebook.parameterBlocks = (() => {
       }
       const notes = new Set(chosen.slice(0, shown).flatMap(({ row }) => row.notes));
       const footnotes = (block.footnotes || []).filter((_, at) => notes.has(at)).map(parse);
-      if (notes.size) quotedFigures.mark(put(one(".footnotes", element), footnotes), first, day);
+      if (notes.size) Rulebook.quotedFigures.mark(put(one(".footnotes", element), footnotes), first, day);
       const left = chosen.length - shown;
       const button = el("button", { type: "button", click: () => more(5 * BATCH) }, words.word("more", left));
       const { length } = block.rows;
@@ -88,7 +87,7 @@ Rulebook.parameterBlocks = (() => {
   function title({ titles }, blocks, day) {
     const own = titles[blocks[0].provision];
     const under = blocks.flatMap(({ rows }) => rows[0].columns.filter(Boolean));
-    return quotedFigures.markHeading(parse((own.findLast(([start]) => start <= day) || own[0])[1]), under, day);
+    return Rulebook.quotedFigures.markHeading(parse((own.findLast(([start]) => start <= day) || own[0])[1]), under, day);
   }
 
   return { on, render, title };
