@@ -20,7 +20,8 @@ Rulebook.searchFigures = (() => {
     const left = last >= 0 && past[last + 1]?.status === "absent" && past[last + 1].from;
     const joins = series.points.slice(past.length).find(isThere)?.from;
     if (!left && !joins) return null;
-    if (series.key.length) return Rulebook.products.said({ left, joins });
+    const inferred = series.book.versions.filter(({ status }) => status === "inferred").map(({ start }) => start);
+    if (series.key.length) return Rulebook.products.said({ left, joins, book: { inferred } });
     return [
       left && el("b.badge.removed", null, word("found-ended", left)),
       " ",
@@ -33,13 +34,14 @@ Rulebook.searchFigures = (() => {
     const dates = point.status === "absent" && absence(series, day);
     const reason = point.status !== "stated" && !point.limit && point.why;
     const key = figures.key(series, day);
-    return el(
+    const found = el(
       "div.found-cell",
       null,
       key && el("a", figures.linkAttributes(series, day), key),
       el("p", null, dates || [figures.shown(point), " ", reason && el("span.caveat", null, either(reason))]),
       figures.notesOf(point),
     );
+    return Rulebook.quotedFigures.mark(found, series, day);
   }
 
   /** `cells` are those that were asked for. Without them, a table stands for all of its own. */
@@ -72,7 +74,7 @@ Rulebook.searchFigures = (() => {
       const keysOf = (series) => series.points.map(({ row = series }) => [...row.key, ...(row.otherKey || [])]);
       const hasTerms = (series) => {
         const row = [figures.keyOf(figures.rowOn(series, day)), ...keysOf(series).flat()].join(" · ");
-        return open.every((at) => terms[at].test(row) || inValues[at].test(figures.on(series, day).shown || ""));
+        return open.every((at) => terms[at].test(row) || inValues[at].test(figures.shownTexts(figures.on(series, day))));
       };
       const isWhole = !open.length && !parameter.isFigure;
       const cells = isWhole ? [] : listed.filter(hasTerms);
