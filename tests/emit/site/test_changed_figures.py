@@ -87,6 +87,23 @@ def test_rows_without_a_code_pair_as_in_diff(new_reader, tables):
     assert all(hold_changes(reader, compiled)[1] for compiled in tables[1])
 
 
+def test_beyond_the_rows_that_are_paired_a_comparison_says_so(new_reader, tmp_path, monkeypatch):
+    monkeypatch.setattr("rulebook.emit.site.row_pairs._MOST_ROWS", 2)
+    reader = new_reader(f"{built(tmp_path, book_of('fees', HISTORIES['replaced'])).as_uri()}/")
+    near, far = (
+        reader.open(f"books/test/fees/compare.html?from={year}-06-01&to=2022-06-01").text("#figures")
+        for year in (2021, 2020)
+    )
+    assert "may pair them otherwise" in far and "may pair them otherwise" not in near
+
+
+def test_a_figure_that_its_heading_scales_is_also_given_as_printed(new_reader, tmp_path):
+    book = book_of("fees", ("FUTA\t3", "FUTA\t4"), "Product\tLimit in EUR million", "FUTB\t1\nFUTC\t2")
+    reader = new_reader(f"{built(tmp_path, book).as_uri()}/")
+    for page in ("books/test/fees/compare.html", "product.html?code=FUTA"):
+        assert "Printed as “4”" in reader.open(page).text() and "4 000 000 EUR" in reader.text()
+
+
 def test_a_reworded_row_says_what_it_was_called(new_reader, tables):
     reader = new_reader(tables[0]).open("books/test/replaced/compare.html?from=2020-06-01&to=2022-06-01")
     told = reader.text("#figures tbody")

@@ -19,7 +19,15 @@ from rulebook.emit.site.figure_history import history_of, traits_of
 from rulebook.emit.site.originals import Pictures, original_name, original_path
 from rulebook.emit.site.row_pairs import RowPair, loose_rows, other_pairs
 from rulebook.emit.site.series import Point, Track
-from rulebook.emit.site.values import display, label_texts, note_texts, quoted, status_word, time_limit
+from rulebook.emit.site.values import (
+    display,
+    is_scaled,
+    label_texts,
+    note_texts,
+    quoted,
+    status_word,
+    time_limit,
+)
 from rulebook.language.row_names import plain_name
 from rulebook.language.translating import in_each_language
 from rulebook.model.book import Book
@@ -116,11 +124,13 @@ def _parameter(track: Track, book: Book, pictures: Pictures, lines: dict[Hashabl
 def _other_pairs(track: Track, book: Book) -> _Record:
     states, settings = loose_rows(track), track.parameter.settings
     days = {number: book.states[number].start for number in states}
+    found, reach = other_pairs(states)
     pairs = {
         f"{days[old]} {days[new]}": [_pair(pair, settings[old], settings[new]) for pair in own]
-        for old, new, own in other_pairs(states)
+        for (old, new), own in found.items()
     }
-    return {"pairDays": list(days.values()), "pairs": pairs} if pairs else {}
+    is_needed = pairs or reach < len(days)
+    return {"pairDays": list(days.values()), "pairs": pairs, "pairReach": reach} if is_needed else {}
 
 
 def _pair(pair: RowPair, before: Setting, after: Setting) -> _Record:
@@ -175,6 +185,7 @@ def value_record(value: Value, language: Language = "en") -> _Record:
         "standing": not has_value and standing,
         "shown": shown,
         "printed": value.printed != shown and value.printed,
+        "isScaled": is_scaled(value),
         "exported": figure(value),  # the CSV's column `shown`, as `export` has it
         "value": plain_number(value.number) if has_value and value.number is not None else None,
         "text": value.text if has_value else None,

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
@@ -23,6 +22,7 @@ from rulebook.emit.site.parameter_html import (
     value_html,
 )
 from rulebook.emit.site.product_links import with_product_links
+from rulebook.emit.site.values import is_scaled
 from rulebook.emit.site.words import word
 from rulebook.language.footnotes import marks_in
 from rulebook.language.row_names import codes_in
@@ -248,12 +248,7 @@ def _groups_html(groups: list[Texts], width: int) -> Iterator[str]:
 
 
 def _scaled_html(value: Value) -> str:
-    """Under a heading such as "in millions", a figure that is written out would be read as too large."""
-    if value.number is None or value.unit == "time" or value.override or abs(value.number) < 10:
-        return ""
-    digits = len(re.sub(r"\D", "", value.printed))
-    is_scaled = 0 < digits < len(str(abs(int(value.number))))
-    return f'<span class="reason">{word("printed-as", value.printed)}</span>' if is_scaled else ""
+    return f'<span class="reason">{word("printed-as", value.printed)}</span>' if is_scaled(value) else ""
 
 
 def _loose_notes(value: Value, plan: TablePlan) -> str:

@@ -42,8 +42,9 @@ def loose_rows(track: Track) -> dict[int, dict[int, Cell]]:
     return states
 
 
-def other_pairs(states: dict[int, dict[int, Cell]]) -> Iterator[tuple[int, int, list[RowPair]]]:
-    """For two of those versions, the pairs that differ. Versions that are close together come first."""
+def other_pairs(states: dict[int, dict[int, Cell]]) -> tuple[dict[tuple[int, int], list[RowPair]], int]:
+    """For two of those versions, the pairs that differ, and the distance from which none are worked out."""
+    found: dict[tuple[int, int], list[RowPair]] = {}
     numbers, left = list(states), _MOST_ROWS
     names = {n: {(index, _name(cell)) for index, cell in cells.items()} for n, cells in states.items()}
     for distance in range(1, len(numbers)):
@@ -53,9 +54,10 @@ def other_pairs(states: dict[int, dict[int, Cell]]) -> Iterator[tuple[int, int, 
                 gone, come = (sorted(i for i, _ in names[a] - names[b]) for a, b in ((old, new), (new, old)))
                 left -= len(gone) + len(come) if gone and come else 1
                 if left < 0:
-                    return
+                    return found, distance
                 if gone and come and (pairs := list(_paired(states[old], states[new], gone, come))):
-                    yield old, new, pairs
+                    found[old, new] = pairs
+    return found, len(numbers)
 
 
 def _paired(

@@ -29,6 +29,13 @@ def display(value: Value) -> str:
     return f"{amount} per {value.per}" if value.per else amount
 
 
+def is_scaled(value: Value) -> bool:
+    """Under a heading such as "in millions", a figure that is written out would be read as too large."""
+    if value.number is None or value.unit == "time" or value.override or abs(value.number) < 10:
+        return False
+    return 0 < sum(map(str.isdecimal, value.printed)) < len(str(abs(int(value.number))))
+
+
 def status_word(value: Value) -> str:
     """The key of its badge. A cell that says "n.a." is no gap in what we know."""
     return NOT_APPLICABLE if value.is_not_applicable else value.status

@@ -14,6 +14,7 @@ Rulebook.figureChanges = (() => {
     point.why && !point.limit && point.status !== "absent" && el("span.reason", null, either(point.why)),
     figures.notesOf(point, beside),
   ];
+  const markFootnotes = (cell, series, day) => Rulebook.quotedFigures.mark(cell, series, day);
   const line = (kind, name, provision, old, fresh) =>
     el(
       "tr",
@@ -27,6 +28,10 @@ Rulebook.figureChanges = (() => {
   /** The rows that `diff` pairs otherwise than their series (row_pairs.py), by the indexes `was` and `now`. */
   function otherPairs({ pairDays, pairs }, days) {
     return pairs?.[days.map((day) => pairDays.findLast((start) => start <= day)).join(" ")] || [];
+  }
+  function isBeyondPairs({ pairDays, pairReach }, days) {
+    const [was, now] = days.map((day) => pairDays?.findLastIndex((start) => start <= day));
+    return Math.min(was, now) >= 0 && Math.abs(now - was) >= pairReach;
   }
   const indexesIn = (pairs) => new Set(pairs.flatMap(({ was, now }) => [was, now]));
 
@@ -60,11 +65,13 @@ Rulebook.figureChanges = (() => {
     if (cells.length === 1) {
       const label = heading ? figures.link(series, day, heading) : figures.labelled(series, day);
       const style = heading ? ".words" : "";
-      return line(kind, label, provision, side(old, `del${style}`, fresh), side(fresh, `ins${style}`));
+      const shown = line(kind, label, provision, side(old, `del${style}`, fresh), side(fresh, `ins${style}`));
+      [from, to].forEach((own, at) => markFootnotes(shown.cells[2 + at], series, own));
+      return shown;
     }
     const each = cells.map((cell) => {
       const [link] = figures.link(cell.series, day, cell.series.parameter.heading || undefined);
-      return el("span.cell", null, link, " ", side(cell[name], tag));
+      return markFootnotes(el("span.cell", null, link, " ", side(cell[name], tag)), cell.series, day);
     });
     const sides = kind === "removed" ? [each, side(fresh, "ins")] : [side(old, "del"), each];
     return line(kind, [word("row"), figures.key(series, day)], provision, ...sides);
@@ -123,5 +130,5 @@ Rulebook.figureChanges = (() => {
     return groups.map((cells) => () => figureLine(cells, from, to));
   }
 
-  return { between, lines };
+  return { between, lines, isBeyondPairs };
 })();

@@ -46,11 +46,12 @@ Rulebook.figures = (() => {
   /** As the exports have them: the document's own words, and ours in English. */
   const noteTexts = (point) =>
     remarksOf(point).map((texts) => (texts === point.limit ? texts.en : Object.values(texts)[0]));
-  /** The footnotes and the time limit, but for those that the point `beside` has too. */
+  /** The footnotes and the time limit, but for those that the point `beside` has too, and a scaled figure's print. */
   const notesOf = (point, beside = {}) =>
     remarksOf(point)
       .filter((_, at) => !noteTexts(beside).includes(noteTexts(point)[at]))
-      .map((texts) => el("span.remark", null, either(texts)));
+      .map((texts) => el("span.remark", null, either(texts)))
+      .concat(point.isScaled ? el("span.reason", null, word("printed-as", point.printed)) : []);
 
   /** The row's key, details and Python on a day. They can change while the row stays the same. */
   const rowOn = (series, day) => (series.points.findLast((p) => p.from <= day) || series.points[0])?.row || series;

@@ -64,6 +64,8 @@ Rulebook.pages.compare = async (book) => {
       !rows.length && word("no-figure-changed"),
       " ",
       shown > 0 && word("figures-shown", shown),
+      " ",
+      parameters.some((each) => figureChanges.isBeyondPairs(each, [from, to])) && word("rows-followed"),
     );
     Rulebook.dom.inBatches(rows, 100, one("#figures tbody"), one("#figures .more"), (render) => render());
   }

@@ -47,6 +47,12 @@ WORDS = {
     "first-text": ("This is the earliest known text.", "Dies ist der früheste bekannte Text."),
     "read-then": ("Read the text of that day", "Text dieses Tages lesen"),
     "changed-figures": ("Changed figures", "Geänderte Werte"),
+    "rows-followed": (
+        "Many rows without a code changed in between. They are followed from version to version, "
+        "so that rulebook diff may pair them otherwise.",
+        "Dazwischen haben sich viele Zeilen ohne Kürzel geändert. Sie werden von Fassung zu Fassung "
+        "verfolgt, sodass rulebook diff sie anders zuordnen kann.",
+    ),
     "figures-shown": (
         "Figures whose earlier value is unknown: {0}.",
         "Werte, deren früherer Stand unbekannt ist: {0}.",
