@@ -89,7 +89,10 @@ def _titles(acts: Sequence[Act], settings: BookSettings, is_rulebook: bool) -> d
         earlier = titles.get(portion.language, "")
         # An amending text declines the title and cuts it short, so any other source is better.
         is_short = stems(portion.title) <= stems(earlier) and not VENUE_IN_TITLE.search(portion.title)
-        is_passing = earlier and (portion.form is Form.INSTRUCTIONS or is_short or portion.title.isupper())
+        is_declined = stems(portion.title) == stems(earlier) and not portion.form.is_whole
+        is_passing = earlier and (
+            portion.form is Form.INSTRUCTIONS or is_short or is_declined or portion.title.isupper()
+        )
         if portion.new_title or not (is_passing or (is_rulebook and portion.form is Form.TABLE)):
             titles[portion.language] = without_edition(portion.new_title or portion.title)
     return {**titles, **settings.display_titles} or {acts[0].lead.portion.language: settings.id}
