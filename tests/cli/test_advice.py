@@ -10,7 +10,8 @@ import pytest
 from lxml import html
 
 from commands import Desk
-from faulty import FAULTS, fees, with_fault
+from fault_desks import with_fault
+from faulty import FAULTS, fees
 from german import english_in, phrases_of
 from rulebook import Workspace
 from rulebook.cli.program import program

@@ -6,7 +6,8 @@ import pytest
 
 from commands import FEES, Desk
 from drafting import full_text, ordinance
-from faulty import FAULTS, with_fault
+from fault_desks import with_fault
+from faulty import FAULTS
 from rulebook.emit.site.finding_places import place_findings
 from sites import compiled_of
 

@@ -3,7 +3,8 @@
 import pytest
 
 from commands import FEES, FIRST, FULL_TEXT, Desk
-from faulty import deciding, fault, with_fault
+from fault_desks import fault, with_fault
+from faulty import deciding
 from german import english_in
 from proofs import add, proof_of, words_of
 from rulebook import Workspace
