@@ -1,6 +1,7 @@
 """What the pages of `serve --edit` can ask for. Each request is one call of a method of `Workspace`."""
 
 import json
+import re
 import secrets
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -130,4 +131,5 @@ class Editor:
 
 
 def stamp_page(page: bytes) -> str:
-    return sha256(page).hexdigest()[:20]
+    """Of what it shows. Its own stamp is left out, since that can change while nothing else does."""
+    return sha256(re.sub(rb' data-stamp="\w+"', b"", page, count=1)).hexdigest()[:20]
