@@ -24,12 +24,11 @@ Rulebook.startPreferences = () => {
     state.remember("lang", view);
     state.remember("words", state.language);
     history.replaceState(null, "", state.here({ lang: view }));
-    showLanguage();
+    Rulebook.layout.fit(showLanguage);
   }
 
   for (const button of switches) button.addEventListener("click", () => switchTo(button.dataset.switch));
   showLanguage();
-  Rulebook.layout.keepPlaceOver(switches[0].parentElement);
   Rulebook.layout.start();
 
   const colours = one("#colours");
