@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from sys import intern
 from typing import Any
 
 from rulebook.compare.lists import lines_with_lists
 from rulebook.compare.provisions import NO_LONGER_KNOWN, OTHER_LANGUAGE, has_no_hidden_children, is_known
+from rulebook.emit.site.files import stored_runs
 from rulebook.emit.site.redline_notes import RedlineNotes
 from rulebook.emit.site.redline_text import heading_lines
 from rulebook.emit.site.sections import Chronicle, Outline
@@ -17,7 +18,6 @@ from rulebook.model.book import Book
 from rulebook.model.numbering import label_order
 from rulebook.model.places import is_placeholder
 from rulebook.model.provision import Provision
-from rulebook.model.sharing import shared_runs
 from rulebook.model.tree import walk
 
 _Record = dict[str, Any]
@@ -109,11 +109,6 @@ def _changed(old: _Record, new: _Record) -> _Record:
         if isinstance(value, dict):
             value = _changed(earlier or {}, value)
         elif isinstance(value, list):
-            value = _runs(earlier or [], value)
+            value = stored_runs(earlier or [], value)
         changed[key] = value
     return changed
-
-
-def _runs(earlier: Sequence[object], items: Sequence[object]) -> list[object]:
-    """A pair stands for items of the earlier list, from and up to."""
-    return [(run.start, run.stop) if isinstance(run, range) else run for run in shared_runs(earlier, items)]

@@ -5,18 +5,20 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from hashlib import sha256
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from msgspec import Struct, msgpack
 
 from rulebook.model.blocks import Box
 from rulebook.model.finding import Finding
 from rulebook.model.phrase import NOTHING, Phrase
+from rulebook.model.sharing import shared_runs
 from rulebook.model.status import Language, Status
 
 # The first line of a page that is HTML already. The page's settings follow it, as JSON.
 PAGE_MARK = "rulebook-page "
 
+_Item = TypeVar("_Item")
 Original = Callable[[str], bytes]
 Clip = Callable[[str, Sequence[tuple[int, Box]]], list[bytes]]
 
@@ -86,6 +88,11 @@ class BookSummary(Struct, frozen=True):
 
 def stamp_of(*inputs: object) -> str:
     return sha256(msgpack.encode(inputs)).hexdigest()[:20]
+
+
+def stored_runs(earlier: Sequence[_Item], items: Sequence[_Item]) -> list[_Item | tuple[int, int]]:
+    """The items as a script gets them. A pair stands for items of the earlier list, from and up to."""
+    return [(run.start, run.stop) if isinstance(run, range) else run for run in shared_runs(earlier, items)]
 
 
 def due_files(

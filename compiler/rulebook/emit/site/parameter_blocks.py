@@ -13,6 +13,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from rulebook.compare.values import entries_of
+from rulebook.emit.site.files import stored_runs
 from rulebook.emit.site.parameter_html import BODY, NOTES, Row, label_html, line_html, texts_html
 from rulebook.emit.site.parameter_tables import Member, TableRows, footnotes_html, frame_html, plan_table
 from rulebook.emit.site.series import Track
@@ -23,7 +24,6 @@ from rulebook.model.address import Address, Kind, format_address
 from rulebook.model.book import Book, Version
 from rulebook.model.parameter import Setting, Shape
 from rulebook.model.provision import Provision
-from rulebook.model.sharing import shared_runs
 
 _ROWS_WITHOUT_SCRIPTS = 500  # of each table
 _LINE = f'<table class="line">{BODY}</table>'
@@ -141,8 +141,7 @@ class ParameterBlocks:
         if last:
             last.end = day
         if block:
-            runs = shared_runs(before, rows)
-            block.rows = [(run.start, run.stop) if isinstance(run, range) else run for run in runs]
+            block.rows = stored_runs(before, rows)
             blocks.append(block)
             self._rows[place] = rows
         else:

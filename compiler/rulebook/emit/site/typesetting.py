@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from rulebook.compare import Citations
 from rulebook.emit.site.abridging import Revision, abridged, revision_of
+from rulebook.emit.site.files import stored_runs
 from rulebook.emit.site.legal_text import Row, section_rows
 from rulebook.emit.site.sections import Chronicle, Section
 from rulebook.emit.site.tables import Table, TableSetter
 from rulebook.model.book import Book
-from rulebook.model.sharing import shared_runs
 from rulebook.model.status import Language
 
 # A page has under 100 KB, of which the frame takes up to ten.
@@ -51,8 +51,7 @@ class Typesetter:
         if not text.long_tables:
             return [self.html(section)]
         earlier = self._lines(self._sections[section.earlier]) if text.revised else []
-        runs = shared_runs(earlier, self._lines(section))
-        return [(run.start, run.stop) if isinstance(run, range) else run for run in runs]
+        return stored_runs(earlier, self._lines(section))
 
     def parts(self, section: Section) -> list[str]:
         """The pages of a section that is abridged or does not fit one, and else nothing."""
