@@ -1,30 +1,13 @@
 """How two columns say that they hold a figure before and after an amendment."""
 
-import re
+from rulebook.language.vocabulary import Vocabulary
 
-from rulebook.language.structure_words import any_of
+_WORDS = Vocabulary("columns")
 
-
-def _words(*phrases: str) -> re.Pattern[str]:
-    return re.compile(rf"\b{any_of(*phrases)}\b", re.IGNORECASE)
-
-
-OLD_FIGURES = _words(
-    r"alt(?:e[rs]?)?|(?:bisher|derzeit)(?:ig(?:e[rs]?)?)?|aktuell(?:e[rs]?)?|geltende[rs]?|vorher",
-    r"old|present|current(?:ly)?|existing|previous(?:ly)?|former(?:ly)?",
-)
-NEW_FIGURES = _words(
-    r"neu(?:e[rs]?)?|(?:zu)?künftig(?:e[rs]?)?|geändert(?:e[rs]?)?|nachher",
-    r"new|amended|amendment|proposed|revised",
-)
+OLD_FIGURES = _WORDS.whole_word("OLD_FIGURES")
+NEW_FIGURES = _WORDS.whole_word("NEW_FIGURES")
 # Before a noun, such a word is about the figure only if the noun is: "new fee", but not "new members".
-FIGURE_NOUN = _words(
-    r"\w*(?:gebühr(?:en)?|entgelte?|preise?|satz|sätze|betrag|beträge|werte?|größen?|limits?|grenzen?)",
-    r"(?:fee|charge|price|rate|amount|value|size|tick|limit|threshold|margin|level|parameter|rebate)s?",
-)
-PAYER_NOUN = _words(
-    r"\w*(?:mitglied|teilnehmer|kunde|emittent)\w*",
-    r"(?:member|participant|customer|client|issuer|issue|listing|user|applicant)s?",
-)
+FIGURE_NOUN = _WORDS.whole_word("FIGURE_NOUN")
+PAYER_NOUN = _WORDS.whole_word("PAYER_NOUN")
 # What tells two headings apart only by their time: "until 30 April" and "from 1 May".
-TIME_WORD = _words("bis|ab|zum|seit|gültig", "until|to|from|as|of|effective|valid")
+TIME_WORD = _WORDS.whole_word("TIME_WORD")

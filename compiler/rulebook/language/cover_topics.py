@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from rulebook.language.structure_words import phrase
+from rulebook.language.vocabulary import phrase
 
 _WORD = {"before": r"\b", "after": r"\b"}
 

@@ -2,7 +2,7 @@
 
 import re
 
-from rulebook.language.structure_words import phrase
+from rulebook.language.vocabulary import phrase
 
 _WORD = {"before": r"\b", "after": r"\b"}
 _BEFORE_A_DAY = r":?(?: (?:the|de[mnr]))?(?: \w+(?:day|tag|woch),?(?: (?:the|de[mn]))?)? $"

@@ -1,6 +1,6 @@
 """The stock phrases beside the dates of a document and of a circular, in German and English."""
 
-from rulebook.language.structure_words import phrase
+from rulebook.language.vocabulary import phrase
 
 # Dates; each phrase ends where its date begins.
 DECIDES = phrase("beschlossen|beschloss|erlassen", r"decided|resolved|adopted|passed")

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from rulebook.language import title_words
 from rulebook.language.dates import MONTH
-from rulebook.language.structure_words import phrase
+from rulebook.language.vocabulary import phrase
 from rulebook.model.names import stems
 
 _WORD = "(?:Ausgabe|Auflage|Fassung|Edition|Version|Release|Issue)"

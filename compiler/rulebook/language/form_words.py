@@ -2,7 +2,7 @@
 
 import re
 
-from rulebook.language.structure_words import phrase
+from rulebook.language.vocabulary import phrase
 
 # What may stand before the place that such a sentence opens with.
 BEFORE_PLACE = phrase(

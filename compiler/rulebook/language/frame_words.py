@@ -1,6 +1,6 @@
 """The stock phrases that lead into a rule text and that close it, in German and English."""
 
-from rulebook.language.structure_words import phrase
+from rulebook.language.vocabulary import phrase
 
 # Lead-ins
 AMENDED_AS_FOLLOWS = phrase(

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from rulebook.language.ordinals import ordinal_value
-from rulebook.language.structure_words import phrase
+from rulebook.language.vocabulary import phrase
 
 # The notes that name only the latest amendment, and not all
 NAMES_THE_LAST = phrase(r"zuletzt|letzte|Fassung de[rs]|\bbis\b", r"last|latest|recently|up to|through")

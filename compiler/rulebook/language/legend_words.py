@@ -1,6 +1,6 @@
 """The stock phrases in which a redline explains its marks, in German and English."""
 
-from rulebook.language.structure_words import any_of, phrase
+from rulebook.language.vocabulary import any_of, phrase
 
 INSERTIONS = phrase(
     r"Ergänzung|Einfügung|Hinzufügung|eingefügt|hinzugefügt|\bneue[rn]? (?:Text|Wortlaut|Passagen)",

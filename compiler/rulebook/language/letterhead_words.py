@@ -1,7 +1,7 @@
 """The words by which a letter shows what it is, who sends it, and what it is about."""
 
 from rulebook.language.dates import MONTH
-from rulebook.language.structure_words import any_of, phrase
+from rulebook.language.vocabulary import any_of, phrase
 
 # The letterhead
 ANY_KIND = any_of(

@@ -4,7 +4,7 @@ import re
 
 from rulebook.language import cover_words
 from rulebook.language.letterhead_words import ANY_KIND
-from rulebook.language.structure_words import any_of, phrase
+from rulebook.language.vocabulary import any_of, phrase
 
 # Dates; each phrase ends where its date begins.
 WEEKDAYS = (

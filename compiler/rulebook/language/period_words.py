@@ -2,7 +2,7 @@
 
 import re
 
-from rulebook.language.structure_words import any_of, phrase
+from rulebook.language.vocabulary import any_of, phrase
 
 _WORD = {"before": r"\b", "after": r"\b"}
 _BEFORE_A_DAY = r":?(?: (?:the|de[mnrs]))?(?: \w+(?:day|tag|woch),?(?: (?:the|de[mn]))?)? $"

@@ -1,6 +1,6 @@
 """The words that make capitals in a notice a product's ID, or something else."""
 
-from rulebook.language.structure_words import phrase
+from rulebook.language.vocabulary import phrase
 
 CODE_LABEL = phrase(
     r"Produkt(?:e|en|s|-?IDs?|kürzel|codes?|kennung(?:en)?)?|\w*kürzel|WKN|Kontrakte?n?",

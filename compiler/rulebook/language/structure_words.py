@@ -2,15 +2,7 @@
 
 import re
 
-
-def any_of(*phrases: str) -> str:
-    """A pattern for one of the phrases, each of which is a pattern or several joined by `|`."""
-    return "(?:" + "|".join(phrases) + ")"
-
-
-def phrase(*phrases: str, before: str = "", after: str = "") -> re.Pattern[str]:
-    return re.compile(before + any_of(*phrases) + after, re.IGNORECASE)
-
+from rulebook.language.vocabulary import any_of
 
 # Each word's rank: a division holds those of a higher number. "II. Handel" has no word.
 DIVISION_RANKS = {

@@ -1,7 +1,7 @@
 """The words that tell which products a clause, a heading or a table's row speaks of."""
 
 from rulebook.language.product_words import ABBREVIATIONS
-from rulebook.language.structure_words import phrase
+from rulebook.language.vocabulary import phrase
 
 _CAPITALS = """FEE FEES RULE RULES PART TERMS ANNEX TABLE TOTAL INDEX PRICE PRICES HOURS SCOPE NOTES OTHER
     TICK SIZE LIST CASH NONE NIL FREE SHALL MUST MAY ANY BUY SELL PUT CALL OPTION FUTURE EQUITY TEIL ANLAGE

@@ -2,7 +2,7 @@
 
 import re
 
-from rulebook.language.structure_words import phrase
+from rulebook.language.vocabulary import phrase
 
 # Titles
 _NUMBERED = r"(?: N[or]\.? ?(?P<number>\d{1,3}))?"

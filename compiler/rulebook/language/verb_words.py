@@ -3,7 +3,7 @@
 The check of applied instructions reads these, and none of the phrases by which they were parsed.
 """
 
-from rulebook.language.structure_words import any_of, phrase
+from rulebook.language.vocabulary import any_of, phrase
 
 # "die Wörter", between a preposition and its quotation
 _NOUN = (

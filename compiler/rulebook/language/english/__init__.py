@@ -1,0 +1,1 @@
+"""The words of English documents: a table for each topic, which `language/vocabulary.py` reads."""

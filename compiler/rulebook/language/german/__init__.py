@@ -1,0 +1,1 @@
+"""The words of German documents: a table for each topic, which `language/vocabulary.py` reads."""
