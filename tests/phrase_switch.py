@@ -1,6 +1,6 @@
-"""Compiles two small books with one phrase of `language/` turned off, and prints their figures.
+"""Compiles two small books with one phrase of the tables of words turned off, and prints their figures.
 
-    python tests/phrase_switch.py MODULE WORD
+    python tests/phrase_switch.py TOPIC WORD
 
 Patterns are built on import, so each phrase needs a process of its own. The audit's cues stay on.
 """
@@ -14,8 +14,9 @@ from importlib.machinery import SourceFileLoader
 from pathlib import Path
 
 LANGUAGE = Path(__file__).parents[1] / "compiler" / "rulebook" / "language"
+FOLDERS = ("german", "english")
 DAYS = ("2020-06-01", "2021-02-25", "2021-06-01", "2022-03-01", "2022-08-01", "2023-06-01")
-# Not an escape, and not the name of a group.
+# Not an escape, and not the name of a group or a placeholder.
 _WORD = re.compile(r"(?:(?<=\\b)|(?<![\\\w<]))(?!(?<=\\)b)[^\W\d_]{3,}(?![\w>])")
 
 ENGLISH = (
@@ -132,41 +133,45 @@ Probestadt, den 10. Februar 2021
 )
 
 
-def _tables(tree):
-    """The strings of a module's tables. A key, or a name that code looks up, is no phrase."""
+def _strings(tree):
+    """Yield the strings of a table's entries. A key, which code looks up, is no phrase."""
     for statement in tree.body:
         if isinstance(statement, ast.Assign | ast.AnnAssign):
             nodes = list(ast.walk(statement))
-            keys = {id(key) for node in nodes if isinstance(node, ast.Dict) for key in node.keys}
+            keys = [key for node in nodes if isinstance(node, ast.Dict) for key in node.keys if key]
+            in_keys = {id(node) for key in keys for node in ast.walk(key)}
             for node in nodes:
-                if isinstance(node, ast.Constant) and isinstance(node.value, str) and id(node) not in keys:
+                if isinstance(node, ast.Constant) and isinstance(node.value, str) and id(node) not in in_keys:
                     yield node
 
 
 def phrases():
-    """Each (module, word) of `language/` that the documents use."""
+    """Return each (topic, word) of the tables that the documents use."""
     used = set(re.findall(r"[^\W\d_]+", " ".join([*ENGLISH, *GERMAN]).lower()))
     return sorted(
         {
             (path.stem, word)
-            for path in LANGUAGE.glob("*.py")
+            for folder in FOLDERS
+            for path in (LANGUAGE / folder).glob("*.py")
             if not path.stem.startswith("audit_")
-            for node in _tables(ast.parse(path.read_text("utf-8")))
+            for node in _strings(ast.parse(path.read_text("utf-8")))
             for word in _WORD.findall(re.sub(r"\s# .*", "", node.value))
-            if not (path.stem == "currency_words" and word.isupper())  # the unit that a name gives
+            if not (path.stem == "currencies" and word.isupper())  # the unit that a name gives
             if any(each == word.lower() or (len(word) > 3 and word.lower() in each) for each in used)
         }
     )
 
 
-def turn_off(module, word):
+def turn_off(topic, word):
+    """Misspell the word in the topic's tables when they are imported."""
     get_code = SourceFileLoader.get_code
+    tables = [f"rulebook.language.{folder}.{topic}" for folder in FOLDERS]
 
     def altered(loader, name):
-        if name != f"rulebook.language.{module}":
+        if name not in tables:
             return get_code(loader, name)
         tree = ast.parse(loader.get_source(name))
-        for node in _tables(tree):
+        for node in _strings(tree):
             node.value = _WORD.sub(lambda found: f"ŋ{word[1:]}" if found[0] == word else found[0], node.value)
         return compile(tree, loader.path, "exec")
 

@@ -17,19 +17,18 @@ PHRASES = phrase_switch.phrases()
 SAMPLE = PHRASES if os.environ.get("RULEBOOK_ALL_PHRASES") else random.Random(11).sample(PHRASES, 16)
 # Each of these changes the result, so the switch is known to work.
 TELLING = [
-    ("citation_words", "absatz"),
-    ("dates", "july"),
-    ("instruction_words", "ersetzt"),
-    ("instruction_words", "wird"),
-    ("number_words", "five"),
-    ("structure_words", "Anlage"),
-    ("unit_words", "millions"),
-    ("unit_words", "wochen"),
+    ("citations", "absatz"),
+    ("instructions", "ersetzt"),
+    ("instructions", "wird"),
+    ("numbers", "five"),
+    ("structure", "Anlage"),
+    ("units", "millions"),
+    ("units", "wochen"),
 ]
 
 
-def without(module, word):
-    command = [sys.executable, phrase_switch.__file__, module, word]
+def without(topic, word):
+    command = [sys.executable, phrase_switch.__file__, topic, word]
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     return json.loads(done.stdout)
@@ -62,8 +61,8 @@ def test_with_all_phrases_the_books_are_stated_and_quiet(understood):
         assert len(figures) > 50
 
 
-@pytest.mark.parametrize(("module", "word"), sorted({*SAMPLE, *TELLING}))
-def test_phrase_that_is_turned_off_gives_no_other_stated_value(understood, module, word):
-    results = without(module, word)
+@pytest.mark.parametrize(("topic", "word"), sorted({*SAMPLE, *TELLING}))
+def test_phrase_that_is_turned_off_gives_no_other_stated_value(understood, topic, word):
+    results = without(topic, word)
     assert [fault for pair in zip(understood, results, strict=True) for fault in silent_faults(*pair)] == []
-    assert results != understood or (module, word) not in TELLING
+    assert results != understood or (topic, word) not in TELLING

@@ -1,6 +1,7 @@
 """The tables of words: each language has the same ones, and nothing but words."""
 
 import ast
+import re
 from pathlib import Path
 
 import pytest
@@ -28,6 +29,38 @@ def test_languages_have_the_same_entries_in_the_same_order(topic):
     assert first and others == [first] * len(others)
 
 
+@pytest.fixture(scope="module")
+def sources():
+    return {path: path.read_text("utf-8") for path in SOURCE.rglob("*.py") if path not in TABLES}
+
+
+def readers_of(topic, sources):
+    """Return the source of the modules that open a topic, and of those that import one of them."""
+    openers = [path for path, text in sources.items() if re.search(rf'Vocabulary\(\s*"{topic}"', text)]
+    imports = re.compile("|".join(rf"import .*\b{path.stem}\b|\.{path.stem} import" for path in openers))
+    return [text for path, text in sources.items() if path in openers or (openers and imports.search(text))]
+
+
+@pytest.mark.parametrize("topic", TOPICS)
+def test_every_entry_is_used(topic, sources):
+    tables = [path for path in TABLES if path.stem == topic]
+    own = [path.read_text("utf-8") for path in tables]
+    text = "\n".join([*own, *readers_of(topic, sources)])
+    used = set(re.findall(r"""["'<]([A-Z][A-Z\d_]*)(?=["'>])""", text))
+    if "._fields" in text:  # a record with a field for each entry
+        used |= {field.upper() for field in re.findall(r"^    (\w+): ", text, re.MULTILINE)}
+    names = (node for table in own for node in ast.walk(ast.parse(table)) if isinstance(node, ast.Name))
+    used |= {name.id for name in names if isinstance(name.ctx, ast.Load)}
+    assert [entry for entry in entries(tables[0]) if entry not in used] == []
+
+
+def test_audit_and_parsers_share_no_topic(sources):
+    for path, text in sources.items():
+        is_audit = path.stem.startswith("audit_") or "audit" in path.relative_to(SOURCE).parts
+        topics = re.findall(r'Vocabulary\(\s*"(\w+)"', text)
+        assert [topic for topic in topics if topic.startswith("audit_") != is_audit] == [], path
+
+
 def test_tables_hold_no_logic():
     logic = ast.FunctionDef | ast.ClassDef | ast.Lambda
     trees = {path: ast.parse(path.read_text("utf-8")) for path in TABLES}
@@ -37,3 +70,17 @@ def test_tables_hold_no_logic():
 def test_phrase_is_found_in_any_language_and_either_case():
     old = Vocabulary("columns").whole_word("OLD_FIGURES")
     assert old.findall("Bisherige Gebühr / CURRENT fee / gold") == ["Bisherige", "CURRENT"]
+
+
+def test_placeholder_stands_for_an_entry_in_all_languages():
+    start = Vocabulary("covers").compile("<STARTS_BEFORE>(?: <ARTICLE>)? $")
+    assert [start.search(text)[0] for text in ("gilt ab dem ", "as of the ")] == ["ab dem ", "as of the "]
+
+
+def test_one_language_can_go_first_or_alone():
+    assert Vocabulary("frames", first="en").alternatives("PRONOUN") == "It|Sie"
+    assert Vocabulary("frames", only="de").alternatives("PRONOUN") == "Sie"
+
+
+def test_spaces_of_an_entry_count_in_a_verbose_pattern():
+    assert re.fullmatch(Vocabulary("commencement").verbose("REST"), "im Übrigen", re.VERBOSE)

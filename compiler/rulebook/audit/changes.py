@@ -36,6 +36,7 @@ _NEXT_NUMBER = re.compile(rf"(?: (?=\d{{3}})| ?(?:{words.CURRENCY}|%) ?)(?P<firs
 
 
 def unapplied_changes(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
+    """Yield a caveat for each amending sentence and each mark that the parsers have not applied."""
     yield from _amending_sentences(lines, document)
     yield from _changes_in_passing(lines, document)
     yield from _marks(lines, document)
@@ -43,7 +44,10 @@ def unapplied_changes(lines: Sequence[AuditLine], document: Document) -> Iterato
 
 
 def ended_laws(set_aside: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
-    """The end of a law that the act does not amend questions that law's book, and none of the act's own."""
+    """Yield a caveat for each sentence that ends a law which the act does not amend.
+
+    It questions that law's book, and none of the act's own.
+    """
     for line in set_aside:
         text = line.text.text
         cited = re.search(words.DATE_OF_A_LAW, text)
@@ -58,7 +62,10 @@ def ended_laws(set_aside: Sequence[AuditLine], document: Document) -> Iterator[P
 def _not_applied(
     document: Document, text: MarkedText, message: Phrase, scope: Scope, names: str = ""
 ) -> PendingCaveat:
-    """What it cites is unresolved. With no place to go by, the whole book is only probably right."""
+    """Return a `not-applied` finding with its caveat.
+
+    What the text cites becomes unresolved. If it cites nothing, the whole book is only probably right.
+    """
     key = f"{document.id} {canonical(text.text)}"
     source = source_in(document, text)
     sentence = say("{}.", message).capitalised()
@@ -109,7 +116,7 @@ def _amending_sentences(lines: Sequence[AuditLine], document: Document) -> Itera
 
 
 def _shown(document: Document) -> set[Address]:
-    """The sections that a document shows or amends."""
+    """Return the sections that a document shows or amends."""
     roots = (root for portion in document.portions for root in (portion.new, portion.old) if root)
     targets = (i.target for portion in document.portions for i in portion.instructions)
     return {
@@ -118,7 +125,7 @@ def _shown(document: Document) -> set[Address]:
 
 
 def _changes_in_passing(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
-    """A sentence around an amendment that changes a section which it leaves out, or that sets a new price."""
+    """Report each sentence around an amendment that sets a price, or changes a section that is left out."""
     candidates = [
         line.text
         for line in (lines if document.amends else ())
@@ -161,7 +168,7 @@ def _marks(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCa
 
 
 def _unstruck(text: MarkedText, document: Document) -> Iterator[PendingCaveat]:
-    """An inserted amount right beside an unmarked one replaces it, if the strike is lost."""
+    """Report an inserted amount right beside an unmarked one, which may have lost its strike."""
     for pair in pairwise(words.AMOUNT.finditer(text.text)):
         is_inserted = [text.slice(*found.span()).has(ANY_INSERTION) for found in pair]
         units = {words.NUMBER.sub("", found[0]) for found in pair}
@@ -172,7 +179,7 @@ def _unstruck(text: MarkedText, document: Document) -> Iterator[PendingCaveat]:
 
 
 def _partly_struck(text: MarkedText, document: Document) -> Iterator[PendingCaveat]:
-    """A line that stops short leaves digits that are no figure: the last 0 of 70,000.00."""
+    """Report digits that a strike has left because it stops short, such as the last 0 of 70,000.00."""
     for found in re.finditer(r"\d(?:[\d.,]*\d)?", text.text):
         number = text.slice(*found.span())
         rest = number.without(ANY_DELETION | ANY_INSERTION)
@@ -192,6 +199,7 @@ def _partly_struck(text: MarkedText, document: Document) -> Iterator[PendingCave
 
 
 def _is_left_over(text: MarkedText, start: int, end: int, rest: str, document: Document) -> bool:
+    """Tell whether `rest`, the unmarked digits of a partly struck number, is no figure of its own."""
     number = text.slice(start, end)
     struck, inserted = (
         "".join(number.text[slice(*span)] for span in number.spans(marks))
@@ -213,7 +221,7 @@ def _is_left_over(text: MarkedText, start: int, end: int, rest: str, document: D
 
 
 def _speaks_of_provisions(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
-    """An amendment with no marks, no legend and no provision of its own only describes its changes."""
+    """Report an amendment that only describes its changes: it has no marks, no legend and no provision."""
     for portion in document.portions:
         tops = portion.new.children if portion.new else ()
         is_unmarked = (

@@ -12,17 +12,19 @@ from rulebook.model.inventory import Entry, Inventory, Item, PassageFinding
 from rulebook.model.phrase import Phrase, say
 from rulebook.model.text import Passage
 
+_IN = words.expand_figure_cues("<IN_UNIT>")
 _IN_HEADING = re.compile(
-    rf"(?:\bin |[(\[])(?:(?P<scale>{words.SCALE}|m(?=[)\]]|$))"
+    rf"(?:\b{_IN} |[(\[])(?:(?P<scale>{words.SCALE}|m(?=[)\]]|$))"
     rf"|{words.PARTS_OF_A_POINT}|{words.UNIT}(?![-\w]| ?\d))"
 )
-_SCALE_NOTE = re.compile(rf"\D{{0,40}}\bin {words.SCALE}\D{{0,20}}")
-_DITTO = re.compile(r"""(?i)["„“”〃]|,,|''|-"-|ditto|dito|dto\.|do\.|idem|s\. ?o\.|as above|wie oben""")
+_SCALE_NOTE = re.compile(rf"\D{{0,40}}\b{_IN} {words.SCALE}\D{{0,20}}")
+_DITTO = re.compile(words.expand_figure_cues("""(?i)["„“”〃]|,,|''|-"-|<DITTO>"""))
 _STROKED = re.compile(r"\d+/\d+")
 _MOST_UNITS = 50  # a column with more different texts is not one of units
 
 
 def audit_column(item: Item, inventory: Inventory) -> Iterator[Objection]:
+    """Yield a finding for each sign that the column's figures lack a unit or a scale, or are misread."""
     if item.shape.is_listing:
         return
     if objection := _of_heading(item) or _of_notes(item, inventory):
@@ -34,7 +36,10 @@ def audit_column(item: Item, inventory: Inventory) -> Iterator[Objection]:
 
 
 def audit_currency(item: Item) -> Iterator[Objection]:
-    """Whether a later document changes the currency of earlier figures, or only names it, is not known."""
+    """Yield a finding if a later document points to another currency for the figures.
+
+    It is not known whether that document changes their currency, or only names it.
+    """
     doubted = [entry for entry in item.entries if entry.figure and entry.figure.later]
     if doubted and (figure := doubted[0].figure) and figure.later:
         message = say(
@@ -103,7 +108,7 @@ def _of_next_column(item: Item) -> Iterator[Objection]:
 
 
 def _of_strokes(item: Item) -> Iterator[Objection]:
-    """Beside "3/15", which is no fraction, "1/2" may be none either."""
+    """Doubt the fractions of a column that also has cells such as "3/15", which are none."""
     entries = item.entries if item.has_cells_without_figures else []
     stroked = [entry for entry in entries if _STROKED.fullmatch(entry.passage.text)]
     fractions, other = [e for e in stroked if e.figure], next((e for e in stroked if not e.figure), None)
@@ -113,6 +118,7 @@ def _of_strokes(item: Item) -> Iterator[Objection]:
 
 
 def _of_words(item: Item) -> Iterator[Objection]:
+    """Doubt a ditto mark, and the figures below a cell that may be a new heading with another unit."""
     entries = item.entries if item.has_cells_without_figures and not item.rank else []
     worded = [entry for entry in entries if not entry.figure and entry.passage.text]
     if ditto := next((entry for entry in worded if _DITTO.fullmatch(entry.passage.text)), None):

@@ -1,4 +1,4 @@
-"""Asks whether the compiler has given each date a role, and raises a finding for one that has none."""
+"""Gives each date its role, and reports those that may start or end a rule and were not applied."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from rulebook.language import audit_words as words
 from rulebook.language.typesetting import canonical
 from rulebook.model.address import format_address
 from rulebook.model.advice import END, REDATE
@@ -19,6 +20,7 @@ from rulebook.model.phrase import say
 from rulebook.model.redated import Redated
 
 _DAY = timedelta(days=1)
+_BEFORE_LAST_DAY = words.expand_date_cues(r"(?i)<BEFORE_LAST_DAY>(?: \w+){0,2} $")
 
 
 class Calendar(NamedTuple):
@@ -41,7 +43,7 @@ class Calendar(NamedTuple):
 
 
 def role_of(mention: DateMention, calendar: Calendar) -> str:
-    """As `audit` prints it. One that is `unused` may start or end something, and was not applied."""
+    """Return a date's role as `audit` prints it. An `unused` one may start or end a rule, and was not applied."""
     if calendar.moved_to and mention.scope and mention.cue in (Cue.START, Cue.RETROACTIVE_START):
         calendar = calendar._replace(first=calendar.moved_to)
     role = _printed_role(mention, calendar)
@@ -50,7 +52,7 @@ def role_of(mention: DateMention, calendar: Calendar) -> str:
 
 
 def answering_role(redated: Redated, mention: DateMention) -> str:
-    """The role that a redating gives to a date in doubt. Empty where it leaves the doubt open."""
+    """Return the role that a redating gives to a date in doubt, or "" if it leaves the doubt open."""
     made, day = redated.decision, mention.day
     is_end = bool(day and made.until and (day - made.until).days in (0, 1))
     if mention.scope:
@@ -74,8 +76,9 @@ def answering_role(redated: Redated, mention: DateMention) -> str:
 
 def _printed_role(mention: DateMention, calendar: Calendar) -> str:
     day, cue, in_frame = mention.day, mention.cue, mention.scope is None
+    is_aside = in_frame and any(aside.holds(mention.source) for aside in calendar.asides)
     if day is None:
-        if in_frame and any(aside.holds(mention.source) for aside in calendar.asides):
+        if is_aside:
             return "other"
         return "end" if in_frame and (calendar.ends or calendar.is_end_settled) else "unused"
     if not in_frame and any(mention.origin in line for line in calendar.applied):
@@ -83,11 +86,7 @@ def _printed_role(mention: DateMention, calendar: Calendar) -> str:
     if cue is Cue.SIMULATION:
         is_taken = day == calendar.first and in_frame and not calendar.is_start_settled
         return "unused" if is_taken else "simulation"
-    if (
-        in_frame
-        and day not in calendar.issued
-        and any(aside.holds(mention.source) for aside in calendar.asides)
-    ):
+    if is_aside and day not in calendar.issued:
         return "other"
     if cue is Cue.END and mention.is_month and any(end.replace(day=1) == day for end in calendar.ends):
         return "end"
@@ -99,6 +98,12 @@ def _printed_role(mention: DateMention, calendar: Calendar) -> str:
         return "issue"
     if in_frame and day in calendar.called_off:
         return "past"
+    return _judge_untaken_day(mention, day, calendar)
+
+
+def _judge_untaken_day(mention: DateMention, day: date, calendar: Calendar) -> str:
+    """Return the role of a day that the compiler has not taken: `unused` if it may start or end a rule."""
+    cue, in_frame = mention.cue, mention.scope is None
     is_ahead = day > calendar.first or (in_frame and calendar.known is not None and day > calendar.known)
     if cue is Cue.END:
         is_open = day >= calendar.first or (mention.has_amount and not in_frame)
@@ -122,7 +127,7 @@ def _printed_role(mention: DateMention, calendar: Calendar) -> str:
 def unused_dates(
     document_id: str, mentions: Sequence[DateMention], calendar: Calendar
 ) -> Iterator[PendingCaveat]:
-    """One finding for each sentence, and a caveat for the days that each of its dates puts in doubt."""
+    """Yield a caveat for the days that each unused date puts in doubt, with one finding for each sentence."""
     unused = [mention for mention in mentions if role_of(mention, calendar) == "unused"]
     has_other_start = any(m.scope is None and m.cue is Cue.START for m in unused)
     first: dict[object, Finding] = {}
@@ -138,7 +143,7 @@ def unused_dates(
         )
         if mention.day and mention.cue is Cue.END:
             # "On" and "am" leave open whether that is the last day, or the first without it.
-            is_last_day = re.search(r"(?i)(?:until|through|bis|ablauf)(?: \w+){0,2} $", mention.words_before)
+            is_last_day = re.search(_BEFORE_LAST_DAY, mention.words_before)
             yield replace(pending, since=mention.day + _DAY * bool(is_last_day))
         else:
             yield replace(

@@ -23,12 +23,14 @@ from rulebook.model.marked import MarkedText, origins_of
 from rulebook.model.pending import Reach, Scope
 
 _MONTH = "(?i:" + "|".join(words.MONTHS) + r")(?i:[a-zäöü]{0,6})\b\.?"
+_expand = words.expand_date_cues
+_ORDINAL, _OF = _expand("<ORDINAL_ENDING>"), _expand("<OF_MONTH>")
 DATE = re.compile(
     rf"""(?<![\w.,/-]) (?:
-        (?P<d1>[0-3]?\d) (?:\.|st|nd|rd|th)? [\s-]? (?:of\s)? (?P<m1>(?=[A-Z]){_MONTH})
+        (?P<d1>[0-3]?\d) (?:\.|{_ORDINAL})? [\s-]? (?:{_OF}\s)? (?P<m1>(?=[A-Z]){_MONTH})
         (?:,?[\s-]?(?P<y1>\d{{4}}))?
       | (?P<m2>(?=[A-Z]){_MONTH}) \s
-        (?: (?P<d2>[0-3]?\d) (?:st|nd|rd|th)? (?:,?\s(?P<y2>\d{{4}}))? | (?P<y5>\d{{4}}) )
+        (?: (?P<d2>[0-3]?\d) {_ORDINAL}? (?:,?\s(?P<y2>\d{{4}}))? | (?P<y5>\d{{4}}) )
       | (?P<d3>[0-3]?\d) (?P<separator>\.\s?|[/-]) (?P<m3>[0-3]?\d) (?:\.\s?|[/-])
         (?P<y3>(?:19|20)\d\d|\d\d(?!\.\d))
       | (?P<y4>\d{{4}}) [-–/] (?P<m4>\d\d) [-–/] (?P<d4>\d\d)
@@ -39,13 +41,21 @@ _HAS_DATE = re.compile(rf"(?:19|20)\d\d|\d[./]\d\d?[./]\d|{_MONTH} ?\d|\d\W? ?{_
 _CUES = re.compile(
     f"(?P<SIMULATION>{words.SIMULATION})|(?P<NONE>{words.APPOINTMENT})|(?P<END>{words.ENDING})|(?P<START>{words.STARTING})"
 )
-_PRODUCTION = re.compile(r"(?i)produ[ck]tion")
+_PRODUCTION = re.compile(_expand("(?i)<PRODUCTION>"))
+_MAY_BE_ITSELF = _expand(r"\W*(?:\w{1,3}\W+)?<MAY_BE_ITSELF>")
+_OPENS_WITH_CITATION = _expand(r"\W*(?:\w{1,3}\W+)?<OPENING_ARTICLE>?(?:§|<OPENING_CITATION>|\d)")
+_NOT_DATED = _expand("(?i)<NOT_DATED>")
+_OUT_OF_FORCE = _expand("(?i)<OUT_OF_FORCE>")
+_JOINS_RANGE = _expand(rf"\s?{words.RANGE}<AFTER_RANGE>?\s?")
+_ON = _expand(r"(?i)\b<ON>\s*$")
+_NO_APPOINTMENT = _expand("(?i)<NO_APPOINTMENT>")
 _FIGURE = re.compile(r"\d")
 _DATELINE = 70  # characters
 _NEAR = 400  # characters from a date, within which a word may speak of it
 
 
 def find_mentions(lines: Sequence[AuditLine], document: Document) -> Iterator[DateMention]:
+    """Yield each date and period of the lines, with its cue and with what it may govern."""
     dated = [line for line in lines if _HAS_DATE.search(line.text.text)]
     numeric = [
         found for line in dated for found in DATE.finditer(line.text.text) if found["separator"] == "/"
@@ -59,9 +69,7 @@ def find_mentions(lines: Sequence[AuditLine], document: Document) -> Iterator[Da
     with_a_date = set(map(id, dated))
     closing = _closing(lines, understood, document)
     for line in lines:
-        may_have_period = line.use is Use.FRAME or re.match(
-            r"\W*(?:\w{1,3}\W+)?(?:Th|It|Die|Sie)", line.text.text
-        )
+        may_have_period = line.use is Use.FRAME or re.match(_MAY_BE_ITSELF, line.text.text)
         for sentence in sentences_of(line.text) if id(line) in with_a_date or may_have_period else ():
             mentions = list(_in_sentence(sentence, line, document, year, is_day_first))
             is_closing = id(line) in closing or _says_how_long(sentence.text, line, document)
@@ -74,7 +82,10 @@ def find_mentions(lines: Sequence[AuditLine], document: Document) -> Iterator[Da
 def _beside_the_start(
     sentence: MarkedText, mentions: list[DateMention], document: Document
 ) -> list[DateMention]:
-    """In the sentence that gives the start, a further day or a count of days may be the end."""
+    """Return the mentions of the sentence that gives the start, with further days marked as unclear.
+
+    Such a day, or a count of days, may be the end.
+    """
     if re.search(words.APPOINTMENT, sentence.text):
         return mentions
     if not any(m.cue is Cue.PERIOD for m in mentions) and (
@@ -88,13 +99,13 @@ def _beside_the_start(
 
 
 def _says_how_long(text: str, line: AuditLine, document: Document) -> bool:
-    """A cover can say anywhere how long its changes apply."""
+    """Tell whether a cover's sentence says how long its changes apply, which it can do anywhere."""
     is_cover = line.use is Use.FRAME and is_circular(document)
     return bool(is_cover and re.match(words.ITS_CHANGES, text) and re.search(words.LASTING, text))
 
 
 def _closing(lines: Sequence[AuditLine], understood: Sequence[str], document: Document) -> set[int]:
-    """The `id()` of each line after an amendment's last change. In a circular, of those that date it."""
+    """Return the `id()` of each line after an amendment's last change, or of those that date a circular."""
     if not document.amends:
         return set()
     if is_circular(document):
@@ -105,7 +116,10 @@ def _closing(lines: Sequence[AuditLine], understood: Sequence[str], document: Do
 
 
 def _in_closing(sentence: MarkedText, mentions: list[DateMention], document: Document) -> list[DateMention]:
-    """Beside the sentence on taking effect, any time that is spoken of may be that of the changes."""
+    """Return the mentions of a closing sentence, with any time that has no cue marked as unclear.
+
+    Beside the sentence on taking effect, any time that is spoken of may be that of the changes.
+    """
     if not sentence.text.rstrip().endswith(".") or _is_formality(sentence.text):
         return mentions
     this_year = str((document.frame.known or date.min).year)
@@ -181,7 +195,10 @@ def _in_sentence(
 
 
 def _in_cover(cue: Cue, text: str) -> Cue:
-    """Any day of the changes may start or end them, and the end of what applies now may be their start."""
+    """Return the cue, or `UNCLEAR` where a cover's sentence leaves the role open.
+
+    Any day of the changes may start or end them, and the end of what applies now may be their start.
+    """
     is_of_changes = re.match(words.ITS_CHANGES, text) and not re.search(words.APPOINTMENT, text)
     if is_of_changes and cue in (Cue.NONE, Cue.AMENDMENT):
         return Cue.UNCLEAR
@@ -190,7 +207,7 @@ def _in_cover(cue: Cue, text: str) -> Cue:
 
 
 def _picks_out_things(text: str, match: re.Match[str]) -> bool:
-    """As in "certificates that expire before 2031", which says nothing of how long the rule applies."""
+    """Tell whether a date selects things, as in "certificates that expire before 2031", and ends no rule."""
     before, behind = text[max(0, match.start() - 200) : match.start()], text[match.end() : match.end() + 200]
     *outside, clause = re.split(words.RELATIVE_CLAUSE, before)
     is_relative = outside and not re.search(r"[,;]", clause)
@@ -202,7 +219,7 @@ def _picks_out_things(text: str, match: re.Match[str]) -> bool:
 
 
 def _day(match: re.Match[str], usual_year: int) -> date | None:
-    """With a `usual_year`, a date may lack its year or its day, or have a short year."""
+    """Return the day that a match prints. With a `usual_year`, it may lack its day or its full year."""
     day, month, year = (
         next(filter(None, (match.groupdict().get(f"{part}{n}") for n in "12345")), "") for part in "dmy"
     )
@@ -223,7 +240,7 @@ def _day(match: re.Match[str], usual_year: int) -> date | None:
 
 
 def _cue(text: str, after: int, match: re.Match[str], line: AuditLine) -> Cue:
-    """The nearest one before the date; else the first one after it, where German puts its verb."""
+    """Return the nearest cue before the date, or else the first after it, where German puts its verb."""
     before, behind = text[after : match.start()], text[match.end() : match.end() + _NEAR]
     lead = text[max(0, match.start() - _NEAR) : match.start()]
     is_amended = re.search(words.AMENDED, lead) and not re.search(words.LEGAL_BASIS_AMENDED, lead)
@@ -235,24 +252,18 @@ def _cue(text: str, after: int, match: re.Match[str], line: AuditLine) -> Cue:
         return Cue.START if _PRODUCTION.search(place[0]) else Cue.SIMULATION
     if "SIMULATION" in near and not _PRODUCTION.search(re.split(words.SIMULATION, before)[-1]):
         return Cue.SIMULATION
-    if re.search(words.DATED, before) and not re.search(r"(?i)wirkung|gültig|gilt|gelten|zeit", before[-24:]):
+    if re.search(words.DATED, before) and not re.search(_NOT_DATED, before[-24:]):
         return Cue.AMENDMENT if is_amended else Cue.NONE
     if re.search(words.RETROACTIVE, before):
         return Cue.RETROACTIVE_START
-    if re.search(r"(?i)(?:außer|ausser) ?kraft", clause[:30]) or (
-        after and re.fullmatch(rf"\s?{words.RANGE}(?: zum| dem)?\s?", before) and not _is_list(text, before)
-    ):
+    ends_range = after and re.fullmatch(_JOINS_RANGE, before) and not _is_list(text, before)
+    ends_months = match["y5"] and re.search(rf"{_MONTH} {words.RANGE} $", before)  # "March to June 2024"
+    if ends_range or ends_months or re.search(_OUT_OF_FORCE, clause[:30]):
         return Cue.END
-    if match["y5"] and re.search(rf"{_MONTH} {words.RANGE} $", before):
-        return Cue.END  # "March to June 2024"
-    later = (
-        [found.lastgroup for found in _CUES.finditer(clause)]
-        if re.search(r"(?i)\b(?:am|on|des|per)\s*$", before)
-        else []
-    )
+    later = [found.lastgroup for found in _CUES.finditer(clause)] if re.search(_ON, before) else []
     names = [*near[::-1], *later]
     # "bis zum" and "valid until" end; "by" and "spätestens bis" are deadlines.
-    if "NONE" in near[-2:] and not re.search(r"(?i)effect|wirkung|kraft", before[-20:]):
+    if "NONE" in near[-2:] and not re.search(_NO_APPOINTMENT, before[-20:]):
         return Cue.NONE
     if re.search(rf"{words.ENDING}(?: \w+){{0,3}}\s*$", before):
         return Cue.END
@@ -270,7 +281,10 @@ def _around(text: str, match: re.Match[str]) -> str:
 
 
 def _turned(cue: Cue, text: str) -> Cue:
-    """What is suspended until a day starts then. Where something reverts, either side may be the rule."""
+    """Return the cue as the words of suspending or reverting in `text` change it.
+
+    What is suspended until a day starts then. Where something reverts, either side may be the rule.
+    """
     if cue is Cue.END and re.search(words.SUSPENDING, text):
         return Cue.START
     if cue is Cue.START and re.search(words.SUSPENDING, text):
@@ -279,7 +293,7 @@ def _turned(cue: Cue, text: str) -> Cue:
 
 
 def _scope(sentence: MarkedText, rest: str, line: AuditLine, document: Document) -> Scope | None:
-    """What a date in rule text may govern. None where it can only be about what somebody has to do."""
+    """Return what a date in rule text may govern, or None if it can only be a day for somebody to act."""
     origins, cited = origins_of([sentence]), cited_in(rest)
     without_citations = re.sub(rf"^\W*\w{{1,3}}[.)]|(?:{words.CITING})\w*\.? ?\(?\d[\d.]*", "", rest)
     if line.row:
@@ -293,7 +307,7 @@ def _scope(sentence: MarkedText, rest: str, line: AuditLine, document: Document)
         return Scope(Reach.WORDS, document.id, origins)
     if re.search(words.THIS_BOOK, rest[:60]):
         return Scope(Reach.BOOK, document.id, origins)
-    if cited and re.match(r"\W*(?:\w{1,3}\W+)?(?:Die |The )?(?:§|Art|Sec|An[lnh]|App|\d)", rest):
+    if cited and re.match(_OPENS_WITH_CITATION, rest):
         return Scope(Reach.PROVISION, document.id, origins, cited)
     is_note = line.is_footnote or rest.startswith(("*", "†"))
     if (

@@ -1,4 +1,4 @@
-"""Goes through a reading, and notes what the parsers have not accounted for."""
+"""Audits a document as a whole: notes its dates and numbers, and reports what the parsers have left over."""
 
 import re
 from collections import Counter
@@ -38,7 +38,7 @@ _TWO_WAYS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![.,]?\d)")
 
 
 def audit_document(reading: Reading, document: Document) -> Document:
-    """The document with its ledger, and with a finding for all that is left over outside its figures."""
+    """Return the document with its ledger, and with a finding for all that is left over outside its figures."""
     lines = audit_lines(reading, document)
     frame = [line for line in lines if line.use is Use.FRAME]
     set_aside = [line for line in lines if _is_set_aside(line, document)]
@@ -76,7 +76,7 @@ def _count_numbers(frame: Sequence[AuditLine], reading: Reading, document: Docum
 
 
 def _lost_amounts(frame: Sequence[AuditLine], document: Document) -> Iterator[Finding]:
-    """Prices and tables that are neither rule text nor a cover's evidence. One finding for each block."""
+    """Yield a finding for each block with prices or a table that is neither rule text nor in a cover."""
     severity = Severity.NOTE if document.amends else Severity.WARNING
     seen: Counter[str] = Counter()
     for lines in grouped(frame, lambda line: line.block).values() if not is_circular(document) else ():
@@ -107,7 +107,7 @@ def _lost_amounts(frame: Sequence[AuditLine], document: Document) -> Iterator[Fi
 
 
 def _revisions(frame: Sequence[AuditLine], document: Document) -> Iterator[tuple[str, Source]]:
-    """Each word of revising that stands in the sentence of another circular's number, or soon after it."""
+    """Yield each word of revising in the sentence of another circular's number, or soon after it."""
     for line in frame:
         text = line.text.text
         for cited in _ANNOUNCEMENT_NUMBER.finditer(text):
@@ -120,7 +120,7 @@ def _revisions(frame: Sequence[AuditLine], document: Document) -> Iterator[tuple
 
 
 def _draft(lines: Sequence[AuditLine], reading: Reading, document: Document) -> Source | None:
-    """The word stands in the title, above it, or in the running header. Or a sentence says so."""
+    """Find where the document calls itself a draft: in or above its title, in its header, or in a sentence."""
     for line in takewhile(lambda line: line.use is Use.FRAME, lines[:_TITLE_LINES]):
         if not line.text.text.endswith(".") and (found := words.DRAFT.search(line.text.text)):
             return source_in(document, line.text, *found.span())
@@ -132,7 +132,7 @@ def _draft(lines: Sequence[AuditLine], reading: Reading, document: Document) -> 
 
 
 def _other_language(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
-    """By its small words. A table of names and codes has none, and is in any language."""
+    """Report a text whose small words are neither German nor English. A table of names and codes has none."""
     sentences = [line.text for line in lines if not line.row and line.text.text.count(" ") > 2]
     step = len(sentences) // 200 + 1
     sample = [word for text in sentences[::step] for word in re.findall(r"[^\W\d_]+", text.text[:400])]
@@ -151,7 +151,7 @@ def _other_language(lines: Sequence[AuditLine], document: Document) -> Iterator[
 
 
 def _foreign_numbers(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
-    """1,250 is read by the language. That is a guess in a foreign passage, and where no word tells it."""
+    """Report numbers such as 1,250, which read two ways, where no word tells the language or it is foreign."""
 
     def count(text: str, stock: frozenset[str]) -> int:
         return sum(word in stock for word in re.findall(r"[^\W\d_]+", text))

@@ -1,4 +1,4 @@
-"""Looks at what touches each figure of a wording."""
+"""Finds what touches a figure and was not read with it: a sign, further digits, a scale or a unit."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -15,54 +15,65 @@ from rulebook.model.finding import Severity
 from rulebook.model.inventory import Entry, Item, PassageFinding, damage_over
 from rulebook.model.phrase import Phrase, say
 
+_expand = words.expand_figure_cues
+_ROUND_NUMBER = _expand("(?i)<ROUND_NUMBER>")
+_LENGTH_OF = _expand(" <LENGTH_OF>")
+_WEIGHT, _OF = _expand("<WEIGHT>$"), _expand(" <OF> ")
+
 _VALUE_FOLLOWS = rf"(?:{words.BEFORE_A_VALUE}|{words.CURRENCY}) ?"
 _SIGN = re.compile(rf"(?:{_VALUE_FOLLOWS}(?P<dash>[-–−] ?|{words.MINUS_WORD} )|(?P<stroke>\./\. ?))$")
 _NEGATIVE_BEFORE = re.compile(rf"{words.NEGATIVE_BEFORE} ?$")
 _NEGATIVE_AFTER = re.compile(rf" {words.NEGATIVE_AFTER}")
-_UNIT_OUTSIDE = re.compile(rf"\) (?:{words.UNIT}|per |je |pro )")
+_UNIT_OUTSIDE = re.compile(_expand(rf"\) (?:{words.UNIT}|<PER> )"))
 _OPENING_BRACKET = re.compile(rf"{_VALUE_FOLLOWS}\($")
 _BRACKET_AS_VALUE = re.compile(rf"{words.BEFORE_A_VALUE} ?\($")
 _UNIT_AFTER = re.compile(
-    rf" ?-?{words.UNIT}(?!{words.OF_A_PRODUCT})"
-    rf"| (?:[A-Z]\w+|\w+ischen?r?) (?=[A-Za-z][a-z]){words.CURRENCY}(?!-)| {words.AFTERNOON}"
+    _expand(
+        rf" ?-?{words.UNIT}(?!{words.OF_A_PRODUCT})"
+        rf"| (?:[A-Z]\w+|<COUNTRY_ADJECTIVE>) (?=[A-Za-z][a-z]){words.CURRENCY}(?!-)| {words.AFTERNOON}"
+    )
 )
 _PERIOD_AFTER = re.compile(rf"[ -]{words.KIND_OF_PERIOD}")
 _SHARED = re.compile(words.SHARED_CURRENCY)
 _CITED = re.compile(rf"{words.BEFORE_A_LABEL} $")
 _CURRENCY_BEFORE = re.compile(rf"{words.CURRENCY} ?$")
 _SCALE_AFTER = re.compile(
-    rf" ?\(?{words.SCALE}|(?<=[A-Z€$£]) ?[km]\b(?![-./])| B(?=[.,;]?$|[,;] )"
-    rf"| and (?:a|one)[ -]{words.FRACTION}\b| (?:Komma|point) (?:\d|{words.NUMBER_WORD}\b)"
+    _expand(
+        rf" ?\(?{words.SCALE}|(?<=[A-Z€$£]) ?[km]\b(?![-./])| B(?=[.,;]?$|[,;] )"
+        rf"| <AND_A_FRACTION>[ -]{words.FRACTION}\b| <DECIMAL_POINT> (?:\d|{words.NUMBER_WORD}\b)"
+    )
 )
 # No footnote mark looks like the end of "2¹/₂" or of "10-⁴".
 _RAISED = re.compile(
     r" ?[⁰¹²³⁴⁵⁶⁷⁸⁹]+[/⁄][\d₀-₉⁰¹²³⁴-⁹]+|[-−⁻][⁰¹²³⁴⁵⁶⁷⁸⁹]+|\^\S{1,4}|[ -]\d\d?/\d{1,3}(?![\d/])| ?[¼-¾⅐-⅞]"
 )
-_LETTERS_FOR_DIGITS = re.compile(
-    r"[.,]?[OIl]+[\dO][\dO.,]*(?<![.,])(?![^\W\d])"
-)  # as a scan gives them: 5,OOO
-_TRAILING_DASH = re.compile(
-    rf"(?<=[.,]\d\d)[-–−](?=$|[.;)]| (?!\d|{words.RANGE}|und|oder|and|or))"
-)  # 2,50- €
+# As a scan gives them: 5,OOO
+_LETTERS_FOR_DIGITS = re.compile(r"[.,]?[OIl]+[\dO][\dO.,]*(?<![.,])(?![^\W\d])")
+# 2,50- €
+_TRAILING_DASH = re.compile(_expand(rf"(?<=[.,]\d\d)[-–−](?=$|[.;)]| (?!\d|{words.RANGE}|<AND_OR>))"))
 _TICKS = re.compile(r"\d[.,]\d{1,3}/(?:32|64|128)(?![.,]?\d)")  # 0.5/32
-_CREDIT = re.compile(r" ?(?:CR|DR|Cr\.?|Dr\.?)$")
+_CREDIT = re.compile(_expand(" ?<CREDIT>$"))
 _TWO_THINGS = re.compile(r"[^\W\d]{3} ?/ ?[^\W\d]{3}")  # a heading: "Maker/Taker"
 _MINOR_UNITS = re.compile(
-    rf"(?: and| und)? (?:\d\d?|{words.NUMBER_WORD}(?:-\w+)?) {words.MINOR_UNIT}"
-    r"|(?<=[a-z]) \d\d(?=[.,;](?!\d)|$)"
+    _expand(
+        rf"(?: <AND>)? (?:\d\d?|{words.NUMBER_WORD}(?:-\w+)?) {words.MINOR_UNIT}"
+        r"|(?<=[a-z]) \d\d(?=[.,;](?!\d)|$)"
+    )
 )
 _PART_OF_AN_HOUR = re.compile(rf"{words.BEFORE_AN_HOUR} $")
 _HAPPENS_AT = re.compile(rf"{words.HAPPENS_AT} $")
 _DIGITS_OF_A_CLOCK = re.compile(r"(?:[01]\d|2[0-3]|\d(?=\.))\.?[0-5][05](?![.,]?\d)(?! [a-z]+s\b)")
-_MINUTES_IN_WORDS = re.compile(rf"[ -]{words.NUMBER_WORD}(?:-five)? ?(?:{words.AFTERNOON}|{words.MORNING})")
-_SHARE_OF = re.compile(rf"(?:\b{words.NUMBER_WORD}[ -])?{words.FRACTION}\)? (?:of|von|eines) $")
-_NUMBER_WORD_BEFORE = re.compile(rf"\b{words.NUMBER_WORD}(?: and)?[ -]$")
+_MINUTES_IN_WORDS = re.compile(
+    _expand(rf"[ -]{words.NUMBER_WORD}<FIVE_MINUTES>? ?(?:{words.AFTERNOON}|{words.MORNING})")
+)
+_SHARE_OF = re.compile(_expand(rf"(?:\b{words.NUMBER_WORD}[ -])?{words.FRACTION}\)? <SHARE_OF> $"))
+_NUMBER_WORD_BEFORE = re.compile(_expand(rf"\b{words.NUMBER_WORD}(?: <AND_IN_A_NUMBER>)?[ -]$"))
 _AFTERNOON_END = re.compile(rf" ?{words.RANGE} ?(?P<hour>\d\d?)(?:[:.]\d\d)? ?{words.AFTERNOON}")
 _DECIDE = (say("Say how the document should print it:"), RESOLVE, say("Or correct its words:"), CORRECT)
 
 
 class _Touch(NamedTuple):
-    """Something beside a figure that belongs to it."""
+    """Something beside a figure that may belong to it, and was not read."""
 
     start: int
     end: int
@@ -71,20 +82,23 @@ class _Touch(NamedTuple):
 
 
 class Surroundings(NamedTuple):
-    """Of a figure in a column."""
+    """What the audit of a figure needs to know of its column."""
 
     heading: str = ""
     is_one_of_few: bool = False  # few cells of its column list several numbers
 
 
 def audit_figures(entries: Iterable[Entry], around: Surroundings) -> Iterator[Objection]:
-    """A cell that lists several codes is an entry for each."""
+    """Yield the findings for what touches each figure and was not read.
+
+    A cell that lists several codes is an entry for each, and gets one finding.
+    """
     for own in grouped((e for e in entries if e.figure), lambda entry: entry.span).values():
         yield from _of_figure(around, own)
 
 
 def note_shared_currency(item: Item) -> Iterator[PassageFinding]:
-    """Its unit is true, but names no one currency."""
+    """Yield a note if the unit is a name that several currencies share, such as "pesos"."""
     entry = next((e for e in item.entries if e.figure), None) if _SHARED.fullmatch(item.unit) else None
     if entry:
         message = say(
@@ -105,6 +119,7 @@ def _of_figure(around: Surroundings, entries: list[Entry]) -> Iterator[Objection
     touch = (
         _rival(figure)
         or _sign(entry, figure)
+        or _find_brackets(entry, figure)
         or _further_digits(around, entry, figure)
         or _further_words(entry, figure)
         or _time(around, entry, figure)
@@ -158,7 +173,7 @@ def _rival(figure: Figure) -> _Touch | None:
 
 def _sign(entry: Entry, figure: Figure) -> _Touch | None:
     text, is_cell = entry.passage.text, entry.place.column >= 0
-    before, after = text[: figure.start][-4:], text[figure.end :][:3]
+    before = text[: figure.start][-4:]
     if figure.sign < 0 or figure.unit == "time":
         return None
     if is_cell and figure.start <= 2 and before.strip() in ("-", "–", "—", "−"):
@@ -175,6 +190,15 @@ def _sign(entry: Entry, figure: Figure) -> _Touch | None:
         return _Touch(figure.start, credit.end(), say("it may be a credit"))
     if word := _before(entry, figure, _NEGATIVE_BEFORE) or _NEGATIVE_AFTER.match(text, figure.end):
         return _Touch(*word.span(), say("it may be negative"))
+    return None
+
+
+def _find_brackets(entry: Entry, figure: Figure) -> _Touch | None:
+    """Find brackets that may make the figure negative, as in accounts."""
+    text, is_cell = entry.passage.text, entry.place.column >= 0
+    before, after = text[: figure.start], text[figure.end :]
+    if figure.sign < 0 or figure.unit == "time":
+        return None
     if is_cell and text == f"<{entry.printed}>":
         return _Touch(0, len(text), say("brackets may make it negative"))
     opening = _OPENING_BRACKET if figure.unit is None else _BRACKET_AS_VALUE  # not "ten cents ($0.10)"
@@ -230,7 +254,7 @@ def _further_words(entry: Entry, figure: Figure) -> _Touch | None:
     if (
         figure.in_words
         and (word := _before(entry, figure, _NUMBER_WORD_BEFORE))
-        and re.search(r"(?i)ty\b|hundred|thousand", word[0])
+        and re.search(_ROUND_NUMBER, word[0])
     ):
         return _Touch(word.start(), figure.end, say("another number stands before it"))
     if (
@@ -249,7 +273,7 @@ def _time(around: Surroundings, entry: Entry, figure: Figure) -> _Touch | None:
         is_clock = printed[0] == "0" or re.search(
             rf"{words.BEFORE_A_TIME} $", text[max(0, figure.start - 10) : figure.start]
         )
-        is_length = re.match(r" of (?!th|each)", text[figure.end : figure.end + 8])
+        is_length = re.match(_LENGTH_OF, text[figure.end : figure.end + 8])
         return (
             _Touch(figure.start, figure.end, say("it may be a time of day"))
             if is_clock and not is_length
@@ -271,7 +295,7 @@ def _time(around: Surroundings, entry: Entry, figure: Figure) -> _Touch | None:
 
 
 def _as_a_clock(entry: Entry, figure: Figure) -> re.Match[str] | None:
-    """Of "closes at 1630" and "four thirty p.m."."""
+    """Match a time that was read as a bare number, as in "closes at 1630" and "four thirty p.m."."""
     text = entry.passage.text
     if figure.in_words:
         return _MINUTES_IN_WORDS.match(text, figure.end)
@@ -284,8 +308,8 @@ def _other_meaning(around: Surroundings, entry: Entry, figure: Figure) -> _Touch
         return _Touch(figure.start, figure.end, say("it may be two figures"))
     if (
         figure.unit == "GBP"
-        and printed.endswith("pounds")
-        and entry.passage.text.startswith(" of ", figure.end)
+        and re.search(_WEIGHT, printed)
+        and re.match(_OF, entry.passage.text[figure.end :])
     ):
         return _Touch(figure.start, figure.end, say("it may be a weight"))
     is_letter = figure.unit in ("metres", "mm") and printed.endswith((" m", " mm"))

@@ -1,4 +1,4 @@
-"""A reading as lines and cells, each with whether the parsers took it."""
+"""Splits a reading into lines and cells, and tells for each what the parsers took it for."""
 
 import re
 from bisect import bisect_right
@@ -26,6 +26,8 @@ _SENTENCE_END = re.compile(
 
 
 class Use(Enum):
+    """What the parsers took a line for."""
+
     RULE_TEXT = "rule text"
     INSTRUCTION = "instruction"
     FRAME = "frame"  # or a cover, or lost
@@ -45,7 +47,7 @@ class AuditLine(NamedTuple):
 
 
 class Taken:
-    """The origins of some passages."""
+    """The origins of some passages, for looking up whether the parsers took a character."""
 
     def __init__(self, passages: Iterable[Passage]) -> None:
         runs = sorted((t.origin, t.origin + end - start) for p in passages for start, end, t in p.runs())
@@ -57,7 +59,7 @@ class Taken:
         return index >= 0 and origin < self._ends[index]
 
     def has_any_of(self, text: MarkedText) -> bool:
-        """Its last word is the least likely to be a label."""
+        """Tell whether it holds any character of the text. The last goes first, as it is seldom a label's."""
         if not text or not self._starts:
             return False
         origins = text.origins
@@ -71,13 +73,13 @@ def passages_in(root: Provision | None) -> Iterator[Passage]:
 
 
 def passages_of_edits(portion: Portion) -> Iterator[Passage]:
-    """The text that a portion's instructions bring into the book."""
+    """Yield the text that a portion's instructions bring into the book."""
     for edit in (edit for instruction in portion.instructions for edit in instruction.edits):
         yield from filter(None, (edit.new, *passages_in(edit.content)))
 
 
 def _as_explained(reading: Reading, document: Document) -> Iterable[Block]:
-    """Without the comments that a legend names, and with what it calls deleted struck."""
+    """Return the blocks without the comments that a legend names, and with what it calls deleted struck."""
     if not (document.comments or document.bracketed):
         return reading.blocks
     comments, deleted = (
@@ -93,6 +95,7 @@ def _as_explained(reading: Reading, document: Document) -> Iterable[Block]:
 
 
 def audit_lines(reading: Reading, document: Document) -> list[AuditLine]:
+    """Return each paragraph and cell of a reading, with what the parsers took it for."""
     instructions = [instruction for portion in document.portions for instruction in portion.instructions]
     roots = [side for portion in document.portions for side in (portion.new, portion.old)]
     roots += [edit.content for instruction in instructions for edit in instruction.edits]
@@ -166,7 +169,7 @@ def source_in(document: Document, text: MarkedText, start: int = 0, end: int | N
 
 
 def cited_in(text: str) -> tuple[Address, ...]:
-    """The sections, articles and appendices that a text may name."""
+    """Return the sections, articles and appendices that a text may name."""
     steps = []
     for found in words.TOP_PROVISION.finditer(text):
         if label := found["section_label"] or found["decimal"]:

@@ -1,4 +1,4 @@
-"""Asks whether each negation in a figure's clause became part of its comparator."""
+"""Finds the negations in a figure's clause that did not become part of its comparator."""
 
 import re
 
@@ -16,7 +16,7 @@ _DEADLINE = re.compile(rf"(?<!\d )({cues.DEADLINE}) $")
 
 
 def unread_negation(entry: Entry, figure: Figure) -> str:
-    """The word, if it may turn a comparison round that was read without it, or not at all."""
+    """Return a negation that may reverse the figure's comparison and was not read with it, or ""."""
     if figure.unread_word or figure.unit == "time":
         return figure.unread_word
     start, end = (at + entry.shift for at in entry.span)
@@ -47,7 +47,7 @@ def unread_negation(entry: Entry, figure: Figure) -> str:
 def _negation_of_comparison(before: str, after: str, has_comparator: bool) -> str:
     # The comparison is the figure's own only if no other figure stands between them.
     own = re.split(rf"{words.CURRENCY} ?\d|\d ?{words.UNIT}", before)[-1]
-    is_verb_last = any(not found[0].endswith(("than", " als")) for found in _COMPARISON.finditer(after))
+    is_verb_last = any(not found[0].endswith(cues.THAN) for found in _COMPARISON.finditer(after))
     found = _NEGATION.search(f"{before} {after if is_verb_last else ''}")
     if not found or not (has_comparator or is_verb_last or _COMPARISON.search(own[-32:])):
         return ""

@@ -35,6 +35,8 @@ READ_IT = (say("If a rule turns on this number, read it in the text."),)
 
 
 class Objection(NamedTuple):
+    """A finding of the audit, with the entries whose status or comparator it weakens."""
+
     finding: PassageFinding
     ground: Ground | None  # for the entries' caveat
     entries: list[Entry]
@@ -42,6 +44,7 @@ class Objection(NamedTuple):
 
 
 def unread_numbers(inventory: Inventory) -> list[PassageFinding]:
+    """Return a finding for the amounts and cells of a wording that no parameter holds."""
     in_tables = (finding for table in inventory.tables for finding in _of_table(table))
     return [*in_tables, *_untaken_amounts(inventory)]
 
@@ -75,7 +78,7 @@ def _of_table(table: Table) -> Iterator[PassageFinding]:
 
 
 def _unread_cells(row: TableRow) -> Iterator[UnreadCell]:
-    """Numbers that no column of figures or of keys has, and amounts among words that are not prose."""
+    """Yield the numbers that no column of figures or keys has, and the amounts in cells that are not prose."""
     prose = {id(cell.passage) for cell in row.prose}
     taken = {id(entry.passage) for entries in row.entries for entry in entries if entry.figure}
     taken |= set(map(id, row.keys)) | ({id(each.passage) for each in row.figures} - prose)
@@ -95,7 +98,7 @@ def _quantities(text: str) -> tuple[re.Match[str], ...]:
 
 
 def _untaken_amounts(inventory: Inventory) -> Iterator[PassageFinding]:
-    """An amount in running text that was passed over, or a heading that was taken for such text."""
+    """Report each amount in running text that was passed over, and each heading that was taken for text."""
     spans = grouped(
         [
             *(
@@ -123,7 +126,7 @@ def _untaken_amounts(inventory: Inventory) -> Iterator[PassageFinding]:
 
 
 def find_numbers(text: str) -> Iterator[tuple[tuple[int, int], str]]:
-    """Each number of a text that is no figure, and what it looks like."""
+    """Yield the span of each number in a text, and whether it looks like a date, a citation or a label."""
     dates, rest = [found.span() for found in DATE.finditer(text)], DATE.sub(" ", text)
     yield from ((span, "date") for span in dates)
     shift = 0  # what the dates before a number have lost by shrinking to a space
@@ -140,7 +143,7 @@ def number_kinds(text: str) -> Iterator[str]:
 
 
 def count_numbers(inventory: Inventory) -> Counter[str]:
-    """The wording's numbers that are accounted for, by kind."""
+    """Count the wording's numbers that are accounted for, by kind."""
     counts: Counter[str] = Counter()
     spans: dict[int, set[tuple[int, int]]] = defaultdict(set)
     for _, passage, figures in inventory.all_figures():

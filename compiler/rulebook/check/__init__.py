@@ -1,4 +1,8 @@
-"""Finds what is suspect in a book as a whole. Each earlier stage reports the faults that it meets itself."""
+"""Finds what is suspect in a book as a whole. Each earlier stage reports the faults that it meets itself.
+
+A compiled book goes in, and findings come out. Start at `check_book`, which runs `opposite_changes.py` and
+`stale_citations.py`. Apart from those, `fingerprint/` sums up one document for its approval.
+"""
 
 from collections.abc import Sequence
 
@@ -12,7 +16,7 @@ __all__ = ["check_book"]
 
 
 def check_book(compiled: CompiledBook, others: Sequence[Book]) -> list[Finding]:
-    """`others` are the workspace's other books, which this one may cite."""
+    """Return the findings about a book. `others` are the workspace's other books, which it may cite."""
     book = compiled.book
     findings = (*opposite_changes(book), *stale_citations(book, others))
     return list({finding.id: finding for finding in findings}.values())

@@ -1,4 +1,4 @@
-"""Two provisions that one amendment changes in opposite directions: often a slip of the marks."""
+"""Finds two provisions that one amendment changes in opposite directions, often a slip of the marks."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -17,6 +17,8 @@ from rulebook.model.tree import Placed
 
 
 class _Rewording(NamedTuple):
+    """A sentence that a redline has put in the place of another."""
+
     placed: Placed
     language: Language
     old: Passage
@@ -38,7 +40,7 @@ def opposite_changes(book: Book) -> Iterator[Finding]:
 
 
 def _rewordings(book: Book, version: Version) -> Iterator[_Rewording]:
-    """Each sentence that a redline of this version has put in the place of another."""
+    """Yield each sentence that a redline of this version has put in the place of another."""
     if version.parent is None or not version.effective:
         return
     for old, new in book.edits_of(version):

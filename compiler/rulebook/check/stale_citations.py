@@ -1,4 +1,4 @@
-"""Citations that an amendment left alone though it renumbered or repealed their target."""
+"""Finds citations that an amendment left alone, though it renumbered or repealed their target."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
@@ -26,6 +26,8 @@ _CONTEXT = 25
 
 
 class _Cited(NamedTuple):
+    """A citation, with the passage and the provision that it stands in."""
+
     placed: Placed  # the citing provision
     language: Language
     passage: Passage
@@ -44,45 +46,45 @@ class _Step(NamedTuple):
 
 
 def stale_citations(book: Book, others: Sequence[Book]) -> Iterator[Finding]:
-    return _Checker(book, others).findings()
+    """Yield a finding for each citation in `book` whose target has moved or gone, in it or in `others`."""
+    return _Checker(book, others).check_steps()
 
 
 class _Checker:
     def __init__(self, book: Book, others: Sequence[Book]) -> None:
         self._book, self._others = book, [other for other in others if other.id != book.id]
         self._books = CitedBooks(book, others)
-        self._read: dict[
-            int, tuple[list[_Cited], set[str]]
-        ] = {}  # by `id` of a top unit, which the book holds
+        # By the `id` of a top unit, which stays valid since the book holds the unit.
+        self._read: dict[int, tuple[list[_Cited], set[str]]] = {}
 
-    def findings(self) -> Iterator[Finding]:
+    def check_steps(self) -> Iterator[Finding]:
         for step in _steps(self._book):
-            yield from self._in_step(step, step.old, step.new)
+            yield from self._check_step(step, step.old, step.new)
         if not self._others:
             return
         tops = {id(top): top for version in self._book.versions for top in version.root.children}
-        acts = {cited.citation.act for top in tops.values() for cited in self._in_top(top)[0]}
+        acts = {cited.citation.act for top in tops.values() for cited in self._read_citations(top)[0]}
         cited_ids = {cited.id for act in acts if (cited := self._books(act))}
         for other in self._others:
             for step in _steps(other) if other.id in cited_ids else ():
                 eve, day = self._book.on(step.new.start - timedelta(days=1)), self._book.on(step.new.start)
                 if eve and day:
-                    yield from self._in_step(step, eve, day)
+                    yield from self._check_step(step, eve, day)
 
-    def _in_top(self, top: Provision) -> tuple[list[_Cited], set[str]]:
-        """Its citations, and the labels that they start with."""
+    def _read_citations(self, top: Provision) -> tuple[list[_Cited], set[str]]:
+        """Return the citations in a top unit, and the labels that they start with."""
         if id(top) not in self._read:
             found = [cited for placed in walk(top, (top.step,)) for cited in _citations(placed)]
             references = [r for c in found for t in c.citation.targets for r in (t.first, t.last) if r]
             self._read[id(top)] = (found, {r.address[0].label for r in references if r.address})
         return self._read[id(top)]
 
-    def _in_step(self, step: _Step, eve: Version, day: Version) -> Iterator[Finding]:
-        """`eve` and `day` are the citing book's versions before and after the step."""
+    def _check_step(self, step: _Step, eve: Version, day: Version) -> Iterator[Finding]:
+        """Report what one step leaves stale. `eve` and `day` are the citing book's versions around it."""
         earlier: dict[str, Placed] = {}
         reported: set[tuple[str, Reference]] = set()  # once for both languages
         for top in day.root.children:
-            found, labels = self._in_top(top)
+            found, labels = self._read_citations(top)
             if top.id not in step.tops and labels.isdisjoint(step.labels):
                 continue
             for cited in found:
@@ -93,9 +95,9 @@ class _Checker:
                 stale = next(_stale_targets(step, cited, was, eve, step.book is not self._book), None)
                 if stale and (mark := (cited.placed.provision.id, stale[1])) not in reported:
                     reported.add(mark)
-                    yield self._finding(step, cited, *stale)
+                    yield self._report(step, cited, *stale)
 
-    def _finding(
+    def _report(
         self, step: _Step, cited: _Cited, target: Target, reference: Reference, fate: Phrase
     ) -> Finding:
         book, here = self._book, format_address(cited.placed.address)
@@ -113,7 +115,7 @@ class _Checker:
         days = announced_days_of(step.book, step.new, reference.address)
         subject = f"{here} {step.book.id} {format_reference(reference)}"
         finding = keyed_by_day(finding, days, lambda day: f"{day} {subject}", book.settings)
-        if mended := self._mended_on(cited, step.new.start):
+        if mended := self._find_day_mended(cited, step.new.start):
             message = say("{} The citation is changed or gone from {}.", finding.said, mended)
             return (
                 replace(finding, severity=Severity.NOTE)
@@ -122,7 +124,7 @@ class _Checker:
             )
         return finding
 
-    def _mended_on(self, cited: _Cited, since: date) -> date | None:
+    def _find_day_mended(self, cited: _Cited, since: date) -> date | None:
         def is_there(version: Version) -> bool:
             placed = find_id(version.root, cited.placed.provision.id)
             return bool(placed) and any(
@@ -135,6 +137,7 @@ class _Checker:
 
 
 def _steps(book: Book) -> Iterator[_Step]:
+    """Yield each version of a book that has moved or removed a provision or a sentence."""
     for old, new in zip(book.versions, book.versions[1:], strict=False):
         fates: dict[str, Placed | None] = {}
         labels: set[str] = set()
@@ -162,7 +165,10 @@ def _citations(placed: Placed) -> Iterator[_Cited]:
 def _stale_targets(
     step: _Step, cited: _Cited, earlier: Placed | None, eve: Version, is_other_book: bool
 ) -> Iterator[tuple[Target, Reference, Phrase]]:
-    """`earlier` is the citing provision on the eve, if it has changed or moved since."""
+    """Yield each target that the citation no longer reaches, with what became of it.
+
+    `earlier` is the citing provision on the eve, if it has changed or moved since.
+    """
     before = earlier or cited.placed
     for target in cited.citation.targets:
         for reference in filter(None, (target.first, target.last)):
@@ -174,7 +180,7 @@ def _stale_targets(
 def _fate(
     step: _Step, reference: Reference, cited_from: Address, cited: _Cited, is_other_book: bool
 ) -> Phrase | None:
-    """What became of the target, if the citation no longer reaches it."""
+    """Say what became of the target, or return None if the citation still reaches it."""
 
     def named(place: str | Phrase) -> str | Phrase:
         return say("{} of {}", place, step.book.id) if is_other_book else place
@@ -216,7 +222,10 @@ def _fate(
 
 
 def _moved_sentences(old: Provision, new: Provision) -> dict[int, int | None]:
-    """The new number of each sentence that has moved, and None for each that is gone and not replaced."""
+    """Return the new number of each sentence that has moved, and None for each that is gone.
+
+    A sentence that was replaced in its place is neither.
+    """
     for language, wording in new.wordings.items():
         earlier = old.wordings.get(language)
         if earlier and earlier.parts != wording.parts and earlier.is_whole and wording.is_whole:
@@ -244,17 +253,18 @@ def _sentence_texts(provision: Provision, language: Language) -> list[str]:
 
 
 def _is_left_alone(cited: _Cited, target: Target, before: Placed, eve: Version) -> bool:
+    """Tell whether the citing provision had the same citation on the eve."""
     if before is cited.placed:  # the provision is untouched, unless it is new
         found = locate(eve.root, before.address)
         return bool(found and found.provision.id == before.provision.id)
     old, new = ([c for c in _citations(p) if c.language == cited.language] for p in (before, cited.placed))
     if len(old) == len(new):
-        twin = old[[(c.passage, c.citation) for c in new].index((cited.passage, cited.citation))]
+        counterpart = old[[(c.passage, c.citation) for c in new].index((cited.passage, cited.citation))]
         place = cited.citation.targets.index(target)
-        same = [(t.first, t.last) for t in twin.citation.targets[place : place + 1]] == [
+        same = [(t.first, t.last) for t in counterpart.citation.targets[place : place + 1]] == [
             (target.first, target.last)
         ]
-        return same and twin.citation.act == cited.citation.act
+        return same and counterpart.citation.act == cited.citation.act
     return any(_printed(c) == _printed(cited) and _lead(c) == _lead(cited) for c in old)
 
 
@@ -263,6 +273,6 @@ def _printed(cited: _Cited) -> str:
 
 
 def _lead(cited: _Cited) -> str:
-    """The words before it, within its sentence."""
+    """Return the words before a citation, within its sentence."""
     start = cited.citation.start
     return canonical(f". {cited.passage.text[max(0, start - _CONTEXT) : start]}".rpartition(". ")[2])

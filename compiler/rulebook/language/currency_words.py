@@ -1,6 +1,8 @@
-"""The signs and the names of currencies, in both languages."""
+"""The signs and the names of currencies. The names come from the tables of all languages."""
 
 from typing import NamedTuple
+
+from rulebook.language.vocabulary import Vocabulary
 
 # A sign stands before or after its number. Its case counts.
 SIGNS = {
@@ -81,118 +83,32 @@ LETTERS = {"N": "NGN", "P": "PHP", "R": "ZAR"}  # "N1,000.00". They also start c
 class Name(NamedTuple):
     spellings: str
     alone: str  # the unit where no country stands before it. Empty if it is an ordinary word then.
-    countries: str = ""  # each code, and the words for its country. German adjectives have no ending.
+    countries: str = ""  # each code and the words for its country: "CHF swiss, switzerland; XPF cfp"
 
 
-NAMES = (
-    Name("euro euros eur", "EUR"),
-    Name(
-        "dollar dollars",
-        "USD",
-        """USD us, u.s., united states, american, amerikanisch, us amerikanisch;
-        AUD australian, australia, australisch; BBD barbados, barbadian; BMD bermuda, bermudian; BND brunei;
-        BSD bahamian, bahamas; BZD belize; CAD canadian, canada, kanadisch, kanada; FJD fiji, fijian;
-        GYD guyana, guyanese; HKD hong kong, hongkong, hk; JMD jamaican, jamaica; KYD cayman islands;
-        LRD liberian; NAD namibian, namibia; NZD new zealand, neuseeland, neuseeländisch, nz;
-        SBD solomon islands; SGD singapore, singapur; SRD surinamese; TTD trinidad and tobago;
-        TWD taiwan, new taiwan, taiwanese; XCD east caribbean, eastern caribbean; ZWL zimbabwe, zimbabwean""",
-    ),
-    Name(
-        "pound pounds pfund",
-        "GBP",
-        "GBP british, britisch, uk; EGP egyptian, egypt, ägyptisch; LBP lebanese; SDG sudanese; SYP syrian",
-    ),
-    Name("sterling", "GBP", "GBP pound, pounds, pfund, british pounds, britisch pfund"),
-    Name("pence penny", "GBX"),
-    Name("franken schweizerfranken", "CHF", "CHF schweizer"),
-    Name(
-        "franc francs",
-        "francs",
-        """CHF swiss, switzerland; BIF burundi, burundian; CDF congolese; DJF djibouti; GNF guinean;
-        RWF rwandan, rwanda; XAF central african cfa; XOF west african cfa; XPF cfp""",
-    ),
-    Name("yen", "JPY", "JPY japanese, japan, japanisch"),
-    Name("yuan renminbi", "CNY", "CNY chinese, china, chinesisch, renminbi; CNH offshore"),
-    Name(
-        "krona kronor krone kroner kronen króna krónur koruna korunas",
-        "kr",
-        """SEK swedish, sweden, schwedisch, schweden; NOK norwegian, norway, norwegisch, norwegen;
-        DKK danish, denmark, dänisch, dänemark; ISK icelandic, iceland, isländisch; CZK czech, tschechisch""",
-    ),
-    Name(
-        "rupee rupees rupie rupien",
-        "rupees",
-        """INR indian, india, indisch; PKR pakistani, pakistan, pakistanisch; LKR sri lankan, sri lanka;
-        NPR nepalese, nepali, nepal; MUR mauritian, mauritius; SCR seychelles""",
-    ),
-    Name(
-        "peso pesos",
-        "pesos",
-        """MXN mexican, mexico, mexikanisch; ARS argentine, argentinian, argentina, argentinisch;
-        CLP chilean, chile, chilenisch; COP colombian, colombia, kolumbianisch; CUP cuban; DOP dominican;
-        PHP philippine, philippines, philippinisch; UYU uruguayan, uruguay""",
-    ),
-    Name(
-        "dinar dinars",
-        "dinars",
-        """BHD bahraini, bahrain; DZD algerian, algeria; IQD iraqi, iraq; JOD jordanian, jordan; LYD libyan;
-        KWD kuwaiti, kuwait; RSD serbian, serbia, serbisch; TND tunisian, tunisia""",
-    ),
-    Name("dirham dirhams", "dirhams", "AED uae, emirati, united arab emirates; MAD moroccan, morocco"),
-    Name(
-        "riyal riyals rial rials",
-        "riyals",
-        "SAR saudi, saudi arabian; QAR qatari, qatar; OMR omani, oman; IRR iranian; YER yemeni",
-    ),
-    Name(
-        "shilling shillings",
-        "shillings",
-        "KES kenyan, kenya; TZS tanzanian, tanzania; UGX ugandan, uganda; SOS somali",
-    ),
-    Name("ruble rubles rouble roubles rubel", "RUB", "RUB russian, russisch; BYN belarusian"),
-    Name("lira liras", "TRY", "TRY turkish, türkisch"),
-    Name("leu lei", "RON", "RON romanian, rumänisch; MDL moldovan"),
-    Name("real", "", "BRL brazilian, brasilianisch"),
-    Name("reais", "BRL", "BRL brazilian"),
-    Name("won", "KRW", "KRW korean, south korean, koreanisch, südkoreanisch"),
-    Name("rand", "ZAR", "ZAR south african, südafrikanisch"),
-    Name("mark", "", "DEM deutsche, d; BAM convertible"),
-    Name("sol soles", "", "PEN peruvian"),
-    Name("kwacha", "", "ZMW zambian; MWK malawian, malawi"),
-    Name("manat", "", "AZN azerbaijani; TMT turkmen"),
-    Name("som", "", "KGS kyrgyz; UZS uzbek"),
-    Name("baht", "THB", "THB thai, thailändisch"),
-    Name("birr", "ETB", "ETB ethiopian"),
-    Name("cedi cedis", "GHS", "GHS ghana, ghanaian"),
-    Name("denar denars", "MKD", "MKD macedonian"),
-    Name("dong", "VND", "VND vietnamese, vietnam"),
-    Name("dram drams", "AMD", "AMD armenian"),
-    Name("forint forints", "HUF", "HUF hungarian, ungarisch"),
-    Name("hryvnia hryvnias", "UAH", "UAH ukrainian, ukrainisch"),
-    Name("kina", "PGK"),
-    Name("kuna", "HRK", "HRK croatian, kroatisch"),
-    Name("kwanza kwanzas", "AOA", "AOA angolan"),
-    Name("kyat kyats", "MMK", "MMK myanmar"),
-    Name("lari", "GEL", "GEL georgian"),
-    Name("lek lekë", "ALL", "ALL albanian"),
-    Name("lev leva lewa", "BGN", "BGN bulgarian, bulgarisch"),
-    Name("metical meticais", "MZN"),
-    Name("naira", "NGN", "NGN nigerian, nigerianisch"),
-    Name("pataca patacas", "MOP"),
-    Name("pula", "BWP", "BWP botswana"),
-    Name("quetzal quetzales", "GTQ"),
-    Name("ringgit", "MYR", "MYR malaysian, malaysisch"),
-    Name("rufiyaa", "MVR"),
-    Name("rupiah", "IDR", "IDR indonesian, indonesisch"),
-    Name("shekel shekels schekel", "ILS", "ILS israeli, new israeli, israelisch"),
-    Name("taka", "BDT", "BDT bangladeshi"),
-    Name("tenge", "KZT", "KZT kazakhstani"),
-    Name("tugrik tugriks", "MNT", "MNT mongolian"),
-    Name("zloty zlotys złoty złotych", "PLN", "PLN polish, polnisch"),
-)
+def _merge_names() -> tuple[Name, ...]:
+    """Return each name with the spellings and countries of all languages, since a text may mix them."""
+    rows: dict[str, list[Name]] = {}
+    for table in Vocabulary("currencies", first="en").by_language("NAMES").values():
+        for key, row in table.items():
+            rows.setdefault(key, []).append(Name(*row))
+    return tuple(
+        Name(
+            " ".join(name.spellings for name in names),
+            names[0].alone,
+            "; ".join(name.countries for name in names if name.countries),
+        )
+        for names in rows.values()
+    )
+
+
+NAMES = _merge_names()
 
 
 def countries_of(name: Name) -> dict[str, list[str]]:
-    """The words for the country of each currency that has this name."""
-    entries = (entry.strip().partition(" ") for entry in name.countries.split(";") if entry)
-    return {code: words.split(", ") for code, _, words in entries}
+    """Return the words for the country of each currency that has this name."""
+    countries: dict[str, list[str]] = {}
+    for entry in filter(None, name.countries.split("; ")):
+        code, _, words = entry.partition(" ")
+        countries.setdefault(code, []).extend(words.split(", "))
+    return countries

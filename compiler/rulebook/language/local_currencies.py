@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from rulebook.language import currency_words as words
 from rulebook.language.money import code_at, sign_or_name_at
+from rulebook.language.vocabulary import Vocabulary
 
 
 class Family(NamedTuple):
@@ -19,60 +20,46 @@ class Family(NamedTuple):
         return bool(re.search(self.shared, text, re.IGNORECASE))
 
 
+_WORDS = Vocabulary("currencies", first="en")
+_SHARED = _WORDS.by_key("SHARED_NAMES", symbols={"USD": "[$＄]", "JPY": "[¥￥]", "rupees": "rs|₨"})
 # By the unit that the shared sign has while nothing is known of the book.
 FAMILIES = {
-    "USD": Family(r"[$＄]|dollars?", ("dollar",), "dollars", "USD", 3),
-    "JPY": Family(r"[¥￥]", ("yen", "yuan"), "yen or yuan", "JPY"),
-    "GBP": Family(r"pounds?", ("pound",), "GBP", "GBP", 3),
-    "rupees": Family(r"rs|₨|rup(?:ee|ie)[sn]?", ("rupee",), "rupees", "INR"),
-    "kr": Family(r"kr\w*|korunas?", ("krona",), "kr"),
-    "dinars": Family(r"dinars?", ("dinar",), "dinars"),
-    "dirhams": Family(r"dirhams?", ("dirham",), "dirhams"),
-    "francs": Family(r"francs?", ("franc",), "francs"),
-    "pesos": Family(r"pesos?", ("peso",), "pesos"),
-    "riyals": Family(r"riy?als?", ("riyal",), "riyals"),
-    "shillings": Family(r"shillings?", ("shilling",), "shillings"),
+    "USD": Family(_SHARED["USD"], ("dollar",), "dollars", "USD", 3),
+    "JPY": Family(_SHARED["JPY"], ("yen", "yuan"), "yen or yuan", "JPY"),
+    "GBP": Family(_SHARED["GBP"], ("pound",), "GBP", "GBP", 3),
+    "rupees": Family(_SHARED["rupees"], ("rupee",), "rupees", "INR"),
+    "kr": Family(_SHARED["kr"], ("krona",), "kr"),
+    **{
+        unit: Family(_SHARED[unit], (unit.removesuffix("s"),), unit)
+        for unit in ("dinars", "dirhams", "francs", "pesos", "riyals", "shillings")
+    },
 }
-_ALSO_WORDS = frozenset({"us", "american", "offshore", "hk", "nz", "uk"})
-_PLACES = {
-    "USD": "new york, chicago, delaware, cftc, finra",
-    "AUD": "sydney",
-    "CAD": "toronto, ontario, montréal, québec",
-    "CNY": "shanghai, shenzhen, yuan",
-    "JPY": "tokyo, osaka, yen",
-    "GBP": "london, united kingdom, sterling",
-    "INR": "mumbai",
-    "PKR": "karachi",
-    "LKR": "colombo",
-    "SEK": "stockholm",
-    "NOK": "oslo",
-    "DKK": "copenhagen, kopenhagen",
-    "AED": "dubai, abu dhabi",
-}
-_FOREIGN_TAX = re.compile(r"\b[GH]ST\b")  # the United States levy none
+_ALSO_WORDS = frozenset(_WORDS.words("ALSO_WORDS"))
+_PLACES = {code: places.replace("|", ", ") for code, places in _WORDS.by_key("PLACES").items()}
+_FOREIGN_TAX = _WORDS.compile(r"\b<FOREIGN_TAX>\b", match_case=True)
 _REMARK = re.compile(r" \(([\w .]{2,20})\)")
-_BY_WEIGHT = re.compile(r"\b(?:per pound|lbs?|hundredweight|bushels?|weigh(?:t|s|ing))\b")
+_BY_WEIGHT = _WORDS.compile(r"\b<BY_WEIGHT>\b", match_case=True)
 # All fees are in Canadian dollars.   "$" means ...   References to dollars are to ...
-_DECLARED = re.compile(
-    r"""
-    (?: \b (?:all[ ]prices|alle[ ]preise|fees|amounts|charges|beträge|entgelte|gebühren) \b [^.;]{0,80}? \b in
-      | (?:\$|dollars?|kr|rs\.?|¥) ["”’']? [ ] [^.;]{0,60}?
-        \b (?:means?|refers?[ ]to|(?:are|is)[ ]to|denotes?) )
-    [ ] (?:the[ ])?
-    """,
-    re.VERBOSE | re.IGNORECASE,
+_DECLARED = _WORDS.compile(
+    r"(?:\b<AMOUNTS>\b[^.;]{0,80}?\b<IN>"
+    r"""|(?:\$|<DOLLARS>|kr|rs\.?|¥)["”’']? [^.;]{0,60}?\b<MEANS>) (?:<THE> )?"""
 )
-_OF_A_LETTER = {
-    "NGN": r"₦|\bNGN\b|\b(?i:naira|nigeria)|\bN ?\d{1,3}(?:,\d{3}|(?:\.\d+)? ?[mb])",
-    "PHP": r"₱|\bP[Hh][Pp]\b|\b(?i:pesos|philippine)",
-    "ZAR": r"\bZAR\b|\b(?i:rands?\b|south africa|johannesburg)|\bR ?\d{1,3}(?:[, ]\d{3}|(?:\.\d+)? ?[mb])",
+_SIGNS_OF_A_LETTER = {
+    "NGN": r"₦|\bNGN\b|\bN ?\d{1,3}(?:,\d{3}|(?:\.\d+)? ?[mb])",
+    "PHP": r"₱|\bP[Hh][Pp]\b",
+    "ZAR": r"\bZAR\b|\bR ?\d{1,3}(?:[, ]\d{3}|(?:\.\d+)? ?[mb])",
 }
-_COUNTS_IN_LAKHS = re.compile(r"₹|₨|৳|\b(?:Rs|INR|PKR|LKR|NPR|BDT|Tk|(?i:rupees?|lakhs?|crores?))(?![a-z])")
+_OF_A_LETTER = {
+    code: rf"{_SIGNS_OF_A_LETTER[code]}|\b(?i:{own})" for code, own in _WORDS.by_key("USES_A_LETTER").items()
+}
+_COUNTS_IN_LAKHS = _WORDS.compile(
+    r"₹|₨|৳|\b(?:Rs|INR|PKR|LKR|NPR|BDT|Tk|(?i:<COUNTS_IN_LAKHS>))(?![a-z])", match_case=True
+)
 
 
 @cache
 def members_of(family: Family) -> dict[str, list[str]]:
-    """Each currency, with the words for its country."""
+    """Return each currency of the family, with the words for its country."""
     names = (name for name in words.NAMES if name.spellings.split()[0] in family.names)
     members = {code: places for name in names for code, places in words.countries_of(name).items()}
     return {code: places for code, places in members.items() if code != "CNH"}
@@ -80,7 +67,7 @@ def members_of(family: Family) -> dict[str, list[str]]:
 
 @lru_cache(maxsize=1024)  # each row of a table has the same heading
 def named_in(text: str, family: Family) -> frozenset[str]:
-    """The members that a short text names beyond doubt."""
+    """Return the members that a short text names beyond doubt."""
     named, position = set(), 0
     for start in (found.start() for found in re.finditer(r"(?<![^\W\d])[^\s\d.,]", text)):
         if start >= position and (currency := code_at(text, start) or sign_or_name_at(text, start)):
@@ -91,14 +78,14 @@ def named_in(text: str, family: Family) -> frozenset[str]:
 
 
 def named_by_country(text: str, position: int, family: Family) -> str | None:
-    """Of "$500 (Canadian)" and "$500 (CAD)"."""
+    """Return the member that a remark at `position` names, as in "$500 (Canadian)" or "$500 (CAD)"."""
     found = _REMARK.match(text, position)
     members = members_of(family).items() if found else ()
     return next((c for c, places in members if found and (found[1] == c or found[1].lower() in places)), None)
 
 
 def declared_currency(family: Family, prose: str) -> str | None:
-    """What a text says that it means by the shared sign."""
+    """Return the one currency that a text says it means by the shared sign, if there is one."""
     declared = {
         currency.unit
         for found in _DECLARED.finditer(prose)
@@ -109,21 +96,25 @@ def declared_currency(family: Family, prose: str) -> str | None:
 
 
 def local_currency(family: Family, prose: str, cells: str) -> str:
-    """Of a book that declares none. Its cells name products and issuers, so they count for less."""
+    """Infer the currency of a book that declares none, from the countries and signs that it mentions.
+
+    Its cells name products and issuers, so they count for less.
+    """
     lowered, everything = prose.lower(), f"{prose}\n{cells}"
     if family.default == "USD" and _FOREIGN_TAX.search(everything):
-        code = _outweighing(family._replace(default="", mentions=1), lowered, 0)
+        code = _choose_member(family._replace(default="", mentions=1), lowered, 0)
         return family.unspecified if code == "USD" else code
-    for_default = _mentions(family, family.default, everything.lower(), is_default=True)
+    for_default = _count_mentions(family, family.default, everything.lower(), is_default=True)
     if family.default == "GBP" and not for_default and "£" not in everything:
-        return "lb" if _BY_WEIGHT.search(everything.lower()) else _outweighing(family, lowered, 0)
-    return _outweighing(family, lowered, for_default)
+        return "lb" if _BY_WEIGHT.search(everything.lower()) else _choose_member(family, lowered, 0)
+    return _choose_member(family, lowered, for_default)
 
 
-def _outweighing(family: Family, lowered: str, for_default: int) -> str:
+def _choose_member(family: Family, lowered: str, for_default: int) -> str:
+    """Return the member whose mentions clearly outweigh all others, else the default or the bare name."""
     others = (code for code in members_of(family) if code != family.default)
     (most, code), (second, _), *_ = sorted(
-        [(0, ""), *((_mentions(family, code, lowered), code) for code in others)], reverse=True
+        [(0, ""), *((_count_mentions(family, code, lowered), code) for code in others)], reverse=True
     )
     if most < max(family.mentions, for_default + 1):
         return family.default or family.unspecified
@@ -133,15 +124,19 @@ def _outweighing(family: Family, lowered: str, for_default: int) -> str:
     return family.default if is_default_likely and family.mentions > 1 else family.unspecified
 
 
-def _mentions(family: Family, code: str, lowered: str, is_default: bool = False) -> int:
-    """Any rulebook may list "Canadian dollar futures", so a currency's name does not speak for "$"."""
+def _count_mentions(family: Family, code: str, lowered: str, is_default: bool = False) -> int:
+    """Count the words and signs in a text that speak for a member.
+
+    Any rulebook may list "Canadian dollar futures", so a currency's name does not speak for "$".
+    """
     if not code:
         return 0
     places = [place for place in members_of(family)[code] if place not in _ALSO_WORDS]
     places += _PLACES[code].split(", ") if code in _PLACES else []
     signs = [s for s in words.SIGNS.get(code, "").lower().split() if not re.fullmatch(family.shared, s)]
     is_strict = family.mentions > 1 and not is_default
-    terms = [*places, *signs, *([] if is_strict else [code.lower(), "us dollar"][: 1 + (code == "USD")])]
+    names = [code.lower(), *(_WORDS.listed("US_DOLLAR") if code == "USD" else ())]
+    terms = [*places, *signs, *([] if is_strict else names)]
     if not (present := [re.escape(term) for term in terms if term in lowered]):
         return 0
     unless = rf"(?![ -](?:{family.shared}))" if is_strict else ""
@@ -149,7 +144,7 @@ def _mentions(family: Family, code: str, lowered: str, is_default: bool = False)
 
 
 def has_letter_for(code: str, text: str) -> bool:
-    """Whether a book with this text may write "N500" for naira, or "R500" for rand."""
+    """Tell whether a book with this text may write "N500" for naira, or "R500" for rand."""
     return bool(re.search(_OF_A_LETTER[code], text))
 
 

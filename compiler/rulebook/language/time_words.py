@@ -1,120 +1,64 @@
-"""The words around a time of day, in both languages."""
+"""The words around a time of day. The patterns that are not compiled are verbose."""
 
-import re
-
+from rulebook.language.vocabulary import Vocabulary, escape_spaces
 from rulebook.model.context import DayPart
 
-_FLAGS = re.VERBOSE | re.IGNORECASE
+_WORDS = Vocabulary("times", first="en")
 
-
-def _ending(form: str) -> re.Pattern[str]:
-    return re.compile(rf"(?:{form}) $", _FLAGS)
-
-
+# Parts of the day
 AM, PM = DayPart(0, 12), DayPart(12, 24)
 AFTERNOON, EVENING = DayPart(12, 19, True), DayPart(16, 24, True)
-_DAY_PARTS = {
-    AM: r"""a\.[ ]?m\b\.? | am[ ](?:vormittag|morgen) | am | in[ ]the[ ](?:morning|forenoon) | morgens
-        | vormittags | früh""",
-    PM: r"p\.[ ]?m\b\.? | pm | in[ ]the[ ]afternoon | nachmittags | am[ ]nachmittag",
-    DayPart(13, 25): r"in[ ]the[ ]evening | abends | am[ ]abend",
-    DayPart(18, 30): r"at[ ]night | nachts | midnight | mitternacht",
-    DayPart(10, 16): r"noon | midday | mittags?",
-}
-_SESSIONS = {
-    DayPart(4, 12, True): "morning",
-    AFTERNOON: "afternoon",
-    EVENING: "evening",
-}
-DAY_PARTS = {part: re.compile(form, _FLAGS) for part, form in (_DAY_PARTS | _SESSIONS).items()}
-# Longer phrases first, since English "am" opens German "am Abend".
-DAY_PART = rf"(?i: am[ ](?:nachmittag|abend) | {'|'.join(_DAY_PARTS.values())} ) (?!\w)"
-# In a heading, "am" is German, "PM" can be a product, and "noon" names one time.
-PART_IN_LABEL = re.compile(
-    r"""(?<![\w.]) (?: [ap]\.[ ]?m\b\.? | (?-i: (?<=\()[ap]m(?=[ ,)]) | [AP]M | pm )
-        | (?:vormittag|nachmittag|abend|morgen)s | (?:in[ ]the[ ])? (?:morning|afternoon|evening) )
-    (?![\w-])""",
-    _FLAGS,
-)
-PART_BEFORE = _ending(  # nachmittags um 3 Uhr
-    r"""\b (?P<part> in[ ]the[ ](?:morning|afternoon|evening) | (?:vormittag|nachmittag|abend|morgen|nacht)s
-        | am[ ](?:vormittag|nachmittag|abend) )
-    [,:]? [ ] (?:(?:at|by|from|between|until|um|ab|von|zwischen|bis)[ ])?"""
-)
-OTHER_DAY = re.compile(r"\b(?:next|following|previous|preceding|prior)\b|T ?[-+] ?\d", re.IGNORECASE)
+_HOURS = {"am": AM, "pm": PM, "evening": DayPart(13, 25), "night": DayPart(18, 30), "noon": DayPart(10, 16)}
+_SESSION_HOURS = {"morning": DayPart(4, 12, True), "afternoon": AFTERNOON, "evening": EVENING}
+_DAY_PARTS = {_HOURS[part]: own for part, own in _WORDS.by_key("DAY_PARTS").items()}
+_SESSIONS = {_SESSION_HOURS[session]: own for session, own in _WORDS.by_key("SESSIONS").items()}
+DAY_PARTS = {part: _WORDS.compile(own) for part, own in (_DAY_PARTS | _SESSIONS).items()}
+DAY_PART = escape_spaces(_WORDS.caseless("|".join(("<LONGER_PART>", *_DAY_PARTS.values()))) + r"(?!\w)")
+PART_IN_LABEL = _WORDS.compile(r"(?<![\w.])<PART_IN_LABEL>(?![\w-])")
+PART_BEFORE = _WORDS.compile(r"\b(?P<part><PART_BEFORE>)[,:]? (?:<AFTER_PART> )?$")
+OTHER_DAY = _WORDS.compile(r"<OTHER_DAY>|T ?[-+] ?\d")
 
-HOURS_IN_WORDS = {
-    word: hour
-    for words in (
-        "zero one two three four five six seven eight nine ten eleven twelve",
-        "null ein zwei drei vier fünf sechs sieben acht neun zehn elf zwölf",
+# Times in words
+HOURS_IN_WORDS: dict[str, int] = {
+    word: hour for own in _WORDS.listed("HOURS") for hour, word in enumerate(own.split())
+}
+_AFTER_PREPOSITION = "|".join(rf"(?<=\b{word} )" for word in _WORDS.words("PREPOSITIONS"))
+NAMED_TIME = escape_spaces(
+    _WORDS.expand(
+        r"(?:<NOON>|(?<!▯ <AT_MIDNIGHT> )<MIDNIGHT>(?! <MIDNIGHT_OF> ▯)"
+        rf"|(?:{_AFTER_PREPOSITION}|(?<=[-–])|(?<=[-–] ))<TIME_AFTER_PREPOSITION>"
+        r"|^<TIME_IN_CELL>)\b(?![ -](?i:<NAMED_AFTER_A_TIME>))"
     )
-    for hour, word in enumerate(words.split())
-}
-_PREPOSITIONS = "at by to until till from before after and bis ab um vor"
-_AFTER_PREPOSITION = "|".join(rf"(?<=\b{word}[ ])" for word in _PREPOSITIONS.split())
-# "Midday auction" and "noon rate" are names.
-# "Midnight on 31 May" is part of its date, which is blanked out.
-NAMED_TIME = rf"""(?: noon
-    | (?<!▯[ ]at[ ]) (?<!▯[ ]um[ ]) (?:midnight|Mitternacht) (?![ ](?:on|of|am|des)[ ]▯)
-    | (?: {_AFTER_PREPOSITION} | (?<=[-–]) | (?<=[-–][ ]) ) (?: Noon | Midnight | [Mm]idday | Mittag )
-    | ^ (?: Noon | Midnight ) (?= $ | [ ]?[-–(] | [ ]to[ ] | [ ][A-Z]{{2}} ) )
-    \b (?! [ -] (?i:auction|session|fixing|rate|buying|price|break) )"""
-
+)
 # After "UTC". In "8:00 UTC-10:00 UTC" the dash joins two times.
 UTC_OFFSET = r"(?: [ ]?\+[ ]?\d\d?(?::[034][05])? | [-−](?:\d\d?|0\d:[03]0(?![ ]?[UG])) ) (?![:.]?\d)"
 
-RANGE = r"[ ]? [-–—] [ ]? | [ ] (?:to|through|until|till|bis) [ ]"
-LIST = r",?[ ] (?:and|or|und|oder|bzw\.) [ ] (?:(?:at|um)[ ])? | ,[ ] | [ ]?/[ ]?"
+# Between two times
+RANGE = escape_spaces(_WORDS.expand(" ?[-–—] ?| <TO> "))
+LIST = escape_spaces(_WORDS.expand(",? <AND_OR> (?:<AT> )?|, | ?/ ?"))
 # What joins two times: "1:00 (CT) to 6:00", "opens at 9:30 and closes at 4:00".
 # "9:00 CET / 3:00 a.m." is no list.
-LINK = re.compile(
-    rf"""(?:[ ](?:hours|hrs\.?))?
-    (?: (?:[ ]\(?[A-Z]{{2,4}}\)?)?
-        (?: (?P<range> {RANGE} | [ ]and[ ]not?[ ]later[ ]than[ ] )
-          | (?P<verb> ,?[ ]and[ ] (?:closes?|ends?|ending|closing|runs) [ ] (?:at|until) [ ] ) )
-      | (?<![A-Z][A-LN-Z]) (?P<list>{LIST}) )""",
-    re.VERBOSE,
+LINK = _WORDS.compile(
+    r"(?: <OF_THE_CLOCK>)?(?:(?: \(?[A-Z]{2,4}\)?)?"
+    rf"(?:(?P<range>{RANGE}| <AT_THE_LATEST> )|(?P<verb>,? <AND_ENDS_AT> ))"
+    rf"|(?<![A-Z][A-LN-Z])(?P<list>{LIST}))",
+    match_case=True,
 )
-BETWEEN = _ending(r"\b(?:between|zwischen)[ ]")
-OPENS_TIMES = _ending(r"^ | \b(?:from|between|at|by|until|von|zwischen|um)[ ] | \d,[ ] | [:(][ ]?")
-AT_A_TIME = _ending(
-    r"\b(?:at|until|till|(?:later|earlier)[ ]than|um|deadline[ ]of|cut-?off[ ](?:time[ ])?of)[ ]"
-)
-# These also stand before a length of time.
-FROM_A_TIME = _ending(r"\b(?:by|from|between|before|after|prior[ ]to|ab|bis)[ ]")
-BEFORE_A_LENGTH = _ending(
-    r"""\b(?: (?:reduc|increas|decreas|extend|exceed|rais|lower)\w*[ ](?:by|from|to) | least | most | than
-        | within | for | of | up[ ]to | exceeds? | first | every | over | under | lasts? ) [ ]"""
-)
-AFTER_A_LENGTH = re.compile(
-    r"""['’] | [ ] (?: of (?![ ](?:the|that|each)[ ](?:\w+[ ]){0,2}day\b) | or[ ](?:more|less|fewer)
-        | (?:per|a|each|in[ ](?:a|any|each|the))[ ](?:\w+[ ])?(?:year|annum|quarter|month) | in[ ]total
-        | annually | worked | training | experience | ha(?:ve|s)[ ](?:elapsed|passed) ) \b""",
-    _FLAGS,
-)
-DEADLINE = re.compile(
-    r"\b(?:deadline|cut-?off|clos(?:es?|ing)|open(?:s|ing)?|starts?|ends?|session|trading (?:hours|time))\b",
-    re.I,
-)
-NO_TIME_AFTER = _ending(r"\b(?:ratio|leverage|split|scale|\w*verhältnis|maßstab)(?:[ ](?:of|von|is))?[ ]")
-MONEY_BEFORE = re.compile(r"(?:[€$£]|\b(?:EUR|USD|GBP|CHF))[ ]?$")  # "EUR 10 p.m." is per month
-# What may follow the bare end of a range: "from 9 a.m. to 5 on Fridays", but not "at 9 a.m. to 5 members".
-AFTER_AN_HOUR = re.compile(r"$|[.,;)](?!\d)|[ ](?:on|each|every|daily)\b")
 
-# Whether midnight starts the day or ends it. The last such word before it decides.
-SIDE_OF_MIDNIGHT = re.compile(
-    r"""\b (?: (?P<start> from | after | past | since | between | (?:start|begin|open|commenc|resum)\w*
-                | takes?[ ]effect | ab | seit | nach | von | zwischen | öffnet )
-        | (?P<end> to | until | till | by | before | than | bis | vor | through )
-        | (?P<close> ends? | ending | clos\w+ | expir\w+ | laps\w+ | ende[tn] | schließt ) ) \b""",
-    _FLAGS,
+# Whether a number is a time
+BETWEEN = _WORDS.compile("<BETWEEN>$")
+OPENS_TIMES = _WORDS.compile(r"(?:<OPENS_TIMES>|^|\d, |[:(] ?)$")
+AT_A_TIME = _WORDS.compile("<AT_A_TIME>$")
+FROM_A_TIME = _WORDS.compile("<FROM_A_TIME>$")
+BEFORE_A_LENGTH = _WORDS.compile("<BEFORE_A_LENGTH>$")
+AFTER_A_LENGTH = _WORDS.compile("<AFTER_A_LENGTH>|['’]")
+DEADLINE = _WORDS.whole_word("DEADLINE")
+NO_TIME_AFTER = _WORDS.compile(r"(?:\b<RATIO>(?: <RATIO_OF>)? )$")
+MONEY_BEFORE = _WORDS.compile(
+    r"(?:[€$£]|\b(?:EUR|USD|GBP|CHF)) ?$", match_case=True
+)  # "EUR 10 p.m." is per month
+AFTER_AN_HOUR = _WORDS.compile(r"<AFTER_AN_HOUR>|$|[.,;)](?!\d)", match_case=True)
+SIDE_OF_MIDNIGHT = _WORDS.compile(
+    r"\b(?:(?P<start><BEFORE_START>)|(?P<end><BEFORE_END>)|(?P<close><CLOSES>))\b"
 )
-# Over a column of "17.30" or "1630", these say that they are times.
-CLOCK_HEADING = re.compile(
-    r"""\b (?: Uhr(?:zeit)? | hh[:.]?mm | time[ ]of[ ]day | (?:opening|closing|start|end|cut-?off)[ ]times?
-          (?![ ](?-i:(?!in\b)[a-z]))
-        | (?:handels|börsen|öffnungs|annahme|order)(?:zeit(?:en)?|beginn|ende|schluss) ) \b
-    (?![ ]\(?in[ ](?:stunden|hours))""",
-    _FLAGS,
-)
+CLOCK_HEADING = _WORDS.compile(r"\b<CLOCK_HEADING>\b(?! \(?<IN_HOURS>)")

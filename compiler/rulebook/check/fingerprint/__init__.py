@@ -1,7 +1,8 @@
 """The fingerprint of a document's reading: its figures, changes and dates, apart from any other document.
 
 Approvals store it, so the facts are a stored format: `docs/approval.md` describes them, and a change to
-their form lapses every approval.
+their form lapses every approval. Start at `list_facts`, which gathers those of `figures.py`, `changes.py`
+and `dates.py`.
 """
 
 import json
@@ -17,10 +18,11 @@ __all__ = ["Given", "fingerprint_reading", "list_facts"]
 
 
 def list_facts(document: Document, given: Given) -> list[Fact]:
-    """Sorted, so that the order in which a release finds them does not count."""
+    """Return the facts of a document, sorted so that the order in which a release finds them does not count."""
     dates = set(date_facts(document, given))
     return sorted([*figure_facts(document, given), *change_facts(document, given), *dates])
 
 
 def fingerprint_reading(document: Document, given: Given) -> str:
+    """Return the hash of the document's facts, as an approval stores it."""
     return sha256(json.dumps(list_facts(document, given), separators=(",", ":")).encode()).hexdigest()[:16]

@@ -1,4 +1,4 @@
-"""What a document changes, and where: the words that it strikes and inserts, and its instructions."""
+"""Lists the facts on what a document changes: the words that it strikes and inserts, and its instructions."""
 
 import re
 from collections.abc import Iterator, Set
@@ -69,7 +69,7 @@ def _origins(provision: Provision, language: Language) -> Iterator[int]:
 
 
 def _unshared(passage: Passage, shared: Set[int]) -> Iterator[str]:
-    """The runs of whole words in which the other side lacks a character."""
+    """Yield the runs of whole words in which the other side lacks a character."""
     run: list[str] = []
     for word in _WORD.finditer(passage.text) if passage.traces else ():
         if any(passage.trace(at)[1] not in shared for at in range(*word.span())):

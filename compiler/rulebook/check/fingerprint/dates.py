@@ -1,4 +1,7 @@
-"""A document's dates. Days count and not who gave them, so a user who confirms a day changes nothing."""
+"""Lists the facts on a document's dates.
+
+The days count and not who gave them, so a user who confirms a day changes nothing.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
@@ -31,7 +34,7 @@ def date_facts(document: Document, given: Given) -> Iterator[Fact]:
 
 
 def _starts(document: Document, portion: Portion, given: Given) -> _Days:
-    """As `consolidate.schedule` has them, but with no cover, letter or other copy."""
+    """Return the portion's first days as consolidation would, but with no cover, letter or other copy."""
     flagged = {filing.effective for filing in given.filings if filing.effective}
     decided = [each for each in given.days if each.article == portion.article]
     own: _Days = {(_of_stage(stage), stage.effective) for stage in portion.stages}
@@ -67,7 +70,7 @@ def _period(name: str, starts: _Days, ends: _Days, given: Given) -> Iterator[Fac
 
 
 def _moved(days: _Days, provisions: Sequence[str], day: date) -> _Days:
-    """A provision that is moved back to the day of the whole has none of its own."""
+    """Return the days after a redating. A provision that moves to the day of the whole loses its own."""
     if not provisions:
         return {(_ALL, day)}
     kept = {each for each in days if not any(f"{each[0]} ".startswith(f"{own} ") for own in provisions)}

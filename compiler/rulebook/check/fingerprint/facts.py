@@ -1,4 +1,4 @@
-"""What a fingerprint is made of: rows of plain words."""
+"""The form of a fact, which is a row of plain words, and what the kinds of fact share."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -22,7 +22,7 @@ class Given(NamedTuple):
 
 
 def fact(*fields: object) -> Fact:
-    """0.50 and 0.5 are one number, and all white space is one space."""
+    """Return the fields as text, in which 0.50 and 0.5 are one number and all white space is one space."""
 
     def written(field: object) -> str:
         if isinstance(field, Decimal):
@@ -38,7 +38,7 @@ def name_portion(portion: Portion) -> str:
 
 
 def passages_by_row(heading: Passage | None, parts: tuple[Part, ...]) -> Iterator[tuple[str, Passage]]:
-    """In reading order, each with its row's first cell. That is empty outside a table."""
+    """Yield the passages in reading order, each with its row's first cell, or with "" outside a table."""
     for part in (heading, *parts):
         if isinstance(part, Passage):
             yield "", part

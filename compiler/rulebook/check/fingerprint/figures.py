@@ -1,4 +1,4 @@
-"""The figures that a document prints, on both its sides, and the texts that users have put in their place."""
+"""Lists the facts on the figures of a document, and on the texts that users have put in their place."""
 
 import re
 from collections.abc import Iterator
@@ -48,7 +48,7 @@ def figure_facts(document: Document, given: Given) -> Iterator[Fact]:
 
 
 def _texts(document: Document) -> Iterator[tuple[tuple[str, str], Provision, Language]]:
-    """Each tree of text, named by its portion, and by its side or its instruction."""
+    """Yield each tree of text, named by its portion and by its side or its instruction."""
 
     def bare(language: Language, *passages: Passage) -> Provision:
         return Provision("", Kind.BOOK, "", {language: Wording(document.id, parts=passages)})
@@ -78,7 +78,7 @@ def _figures(where: Fact, inventory: Inventory) -> Iterator[Fact]:
 
 
 def _amount(item: Item, entry: Entry) -> tuple[object, ...]:
-    """Where the document gives no number that can be used, the printed words stand in its place."""
+    """Return a figure's fields. Where it has no number that can be used, the printed words stand for one."""
     figure, number = entry.figure, entry.number if status_of(entry.caveats).has_value else None
     unit = figure.unit if figure else item.unit
     value = f"“{entry.printed}”" if number is None else time_of_day(number) if unit == "time" else number
@@ -103,13 +103,13 @@ def _periods(item: Item, entry: Entry) -> str:
 
 
 def _headings(where: Fact, inventory: Inventory) -> Iterator[Fact]:
-    """They name keys and text cells too, and another document's rows may come under them."""
+    """Yield the heading rows, which also name keys, text cells and another document's rows below them."""
     for row in (row for table in inventory.tables for row in table.rows if row.is_heading):
         yield fact("row", *where, *(cell.passage.text for cell in row.cells))
 
 
 def _loose_numbers(where: Fact, inventory: Inventory) -> Iterator[Fact]:
-    """What may be figures under another document's heading."""
+    """Yield the numbers that no parameter holds, since another document's heading may make them figures."""
     for found in inventory.findings:
         if found.code == "unread-number":
             yield fact("number", *where, found.passage.text[slice(*found.span)])
@@ -122,7 +122,10 @@ def _loose_numbers(where: Fact, inventory: Inventory) -> Iterator[Fact]:
 def _decided(
     where: Fact, inventory: Inventory, scanner: Scanner, decisions: Decisions, places: PlaceKeys
 ) -> Iterator[Fact]:
-    """Which stretches a book doubts depends on its other documents, so each that it could is looked up."""
+    """Yield the texts that users have put in the place of figures.
+
+    Which spans a book doubts depends on its other documents, so each that it could doubt is looked up.
+    """
     keys: dict[str, tuple[str, str]] = {}  # by key, the former one and what is printed
     for passage, start, end in _all_stretches(inventory):
         printed = passage.text[start:end]
