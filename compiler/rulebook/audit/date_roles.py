@@ -43,7 +43,7 @@ class Calendar(NamedTuple):
 
 
 def role_of(mention: DateMention, calendar: Calendar) -> str:
-    """Return a date's role as `audit` prints it. An `unused` one may start or end a rule, and was not applied."""
+    """Return a date's role as `audit` prints it. An `unused` one may matter, and was not applied."""
     if calendar.moved_to and mention.scope and mention.cue in (Cue.START, Cue.RETROACTIVE_START):
         calendar = calendar._replace(first=calendar.moved_to)
     role = _printed_role(mention, calendar)

@@ -38,7 +38,7 @@ _TWO_WAYS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![.,]?\d)")
 
 
 def audit_document(reading: Reading, document: Document) -> Document:
-    """Return the document with its ledger, and with a finding for all that is left over outside its figures."""
+    """Return the document with its ledger, and with findings for what is left over outside its figures."""
     lines = audit_lines(reading, document)
     frame = [line for line in lines if line.use is Use.FRAME]
     set_aside = [line for line in lines if _is_set_aside(line, document)]
@@ -120,7 +120,7 @@ def _revisions(frame: Sequence[AuditLine], document: Document) -> Iterator[tuple
 
 
 def _draft(lines: Sequence[AuditLine], reading: Reading, document: Document) -> Source | None:
-    """Find where the document calls itself a draft: in or above its title, in its header, or in a sentence."""
+    """Find where the document calls itself a draft: in or above its title, its header or a sentence."""
     for line in takewhile(lambda line: line.use is Use.FRAME, lines[:_TITLE_LINES]):
         if not line.text.text.endswith(".") and (found := words.DRAFT.search(line.text.text)):
             return source_in(document, line.text, *found.span())
@@ -132,7 +132,7 @@ def _draft(lines: Sequence[AuditLine], reading: Reading, document: Document) -> 
 
 
 def _other_language(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
-    """Report a text whose small words are neither German nor English. A table of names and codes has none."""
+    """Report a text whose small words are neither German nor English. A table of codes has none."""
     sentences = [line.text for line in lines if not line.row and line.text.text.count(" ") > 2]
     step = len(sentences) // 200 + 1
     sample = [word for text in sentences[::step] for word in re.findall(r"[^\W\d_]+", text.text[:400])]

@@ -78,7 +78,7 @@ def _of_table(table: Table) -> Iterator[PassageFinding]:
 
 
 def _unread_cells(row: TableRow) -> Iterator[UnreadCell]:
-    """Yield the numbers that no column of figures or keys has, and the amounts in cells that are not prose."""
+    """Yield the numbers that no column of figures or keys has, and amounts in cells that are not prose."""
     prose = {id(cell.passage) for cell in row.prose}
     taken = {id(entry.passage) for entries in row.entries for entry in entries if entry.figure}
     taken |= set(map(id, row.keys)) | ({id(each.passage) for each in row.figures} - prose)

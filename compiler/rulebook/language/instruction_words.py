@@ -24,7 +24,7 @@ OF = _WORDS.verbose("OF")
 # Words to be changed
 MARKS = _WORDS.verbose_by_key("MARKS")
 WORD_NOUNS = _WORDS.verbose("WORD_NOUNS")
-CURRENCIES = escape_spaces(_WORDS.expand("<CURRENCIES>|€|EUR|USD|CHF|GBP|%"))
+CURRENCIES = "€|%|EUR|USD|CHF|GBP|" + _WORDS.verbose("CURRENCIES")
 ACT_NOUNS = _WORDS.verbose("ACT_NOUNS")
 
 # Commands

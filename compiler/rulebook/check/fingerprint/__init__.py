@@ -18,7 +18,7 @@ __all__ = ["Given", "fingerprint_reading", "list_facts"]
 
 
 def list_facts(document: Document, given: Given) -> list[Fact]:
-    """Return the facts of a document, sorted so that the order in which a release finds them does not count."""
+    """Return a document's facts, sorted so that the order in which a release finds them does not count."""
     dates = set(date_facts(document, given))
     return sorted([*figure_facts(document, given), *change_facts(document, given), *dates])
 

@@ -24,8 +24,8 @@ POINT = "points?|ticks?"
 MEASURE = r"(?:o.clock|times|fold|mins?|secs?|hrs?|tonne[sn]?)\b"  # any other unit
 # "3 settlement days" counts them, and the count is true even where that kind of day is no known unit.
 KIND_OF_PERIOD = (
-    r"(?:(?!(?:per|an?|each|every|the|that|this|any|of|in|on|for|to|and|or)\b)[^\W\d][\w-]* ){1,2}"
-    r"(?:days?|weeks?|months?|years?|quarters?|hours?|minutes?|seconds?)\b"
+    r"(?:(?!(?:per|an?|each|every|the|that|this|any|of|in|on|for|to|and|or)\b)[^\W\d][\w-]* ){1,2}(?:days?"
+    r"|weeks?|months?|years?|quarters?|hours?|minutes?|seconds?)\b"
 )
 PER = "per"
 WEIGHT = "pounds"  # a currency's name that is a weight too

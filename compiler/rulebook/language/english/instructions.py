@@ -15,7 +15,7 @@ UNITS = {
     Unit.PARAGRAPH: r"paragraphs?|paras?\.?|sub-?sections?",
     Unit.NUMBER: r"numbers?|nos?\.|items?|points?",
     Unit.LETTER: "letters?",
-    Unit.SUBPARAGRAPH: r"UAbs\.|sub-?paragraphs?",
+    Unit.SUBPARAGRAPH: "sub-?paragraphs?",
     Unit.SENTENCE: "sentences?|clauses?",
     Unit.HALF_SENTENCE: "half-sentences?",
     Unit.DASH: "indents?|bullet points?",
@@ -107,8 +107,8 @@ PHRASES = {
     "filler": (
         r"(?:amended )?by(?= \w+ing)|in lieu thereof|instead",
         "deleted(?: in its entirety)? and(?= replaced)",
-        "in (?:its|their) place|the (?:fee|amount|rate)(?= (?:is|shall) )|hereby|komplett|there|also",
-        r"in its entirety|without replacement|accordingly|be|throughout the \w+",
+        "in (?:its|their) place|the (?:fee|amount|rate)(?= (?:is|shall) )|hereby|there|also|in its entirety",
+        r"without replacement|accordingly|be|throughout the \w+",
     ),
     "following": "as follows|with the following wording",
     "end": "at the end",
@@ -142,8 +142,8 @@ PHRASES = {
 }
 # The end of a command whose new text is attached to the amendment.
 ATTACHED = (
-    '(?:is|are|shall be) (?:replaced (?:by|with)|restated as) [^"]{0,80}?(?:attached|(?:annex|appendix) '
-    r'(?:\w+ )?(?:to this|hereto))[^"]{0,80}$'
+    '(?:is|are|shall be) (?:replaced (?:by|with)|restated as) [^"]{0,80}?(?:attached'
+    r'|(?:annex|appendix) (?:\w+ )?(?:to this|hereto))[^"]{0,80}$'
 )
 # Where the new text of an insertion is attached.
 IN_THE_ANNEX = r"set out in (?:the )?Annex(?: \w{1,3})? to this \w+"

@@ -1,6 +1,6 @@
 """The words that say what a figure is counted per."""
 
-# Each name that `per` can give, with the other plain words for it.
+# Each name that `per` can give, with the other plain words for it. The name itself is read too.
 PERIODS = {
     "second": "sec|s",
     "minute": "min",
@@ -11,14 +11,14 @@ PERIODS = {
     "week": "calendar week",
     "month": "calendar month|mo|mth|mensem",
     "season": "",
-    "quarter": "calendar quarter|kalenderquartal",
+    "quarter": "calendar quarter",
     "half-year": "half year",
     "year": "calendar year|financial year|business year|annum|yr",
 }
 # Likewise.
 THINGS = {
     "account": "",
-    "application": "applikation",
+    "application": "",
     "bond": "",
     "case": "",
     "cancellation": "",
@@ -27,7 +27,7 @@ THINGS = {
     "connection": "",
     "contract": "",
     "contract side": "",
-    "departure": "abflug",
+    "departure": "",
     "device": "",
     "entry": "",
     "execution": "",
@@ -44,7 +44,7 @@ THINGS = {
     "licensee": "",
     "line": "",
     "listing": "",
-    "location": "standort",
+    "location": "",
     "lot": "",
     "member": "",
     "message": "msg",
@@ -52,7 +52,7 @@ THINGS = {
     "page": "page",
     "partial execution": "",
     "participant": "trading participant",
-    "passenger": "fluggast",
+    "passenger": "",
     "person": "capita|head",
     "point": "",
     "port": "",
@@ -77,8 +77,8 @@ THINGS = {
     "violation": "",
     "km": "kilometre",
     "kg": "kilogram",
-    "kWh": "kilowatt hour|kilowattstunde",
-    "MWh": "megawatt hour|megawattstunde",
+    "kWh": "kilowatt hour",
+    "MWh": "megawatt hour",
     "MW": "",
 }
 # Adjectives and adverbs.

@@ -26,8 +26,8 @@ REPEALED = "repealed|deleted|rescinded|revoked|cancelled"  # all that is left of
 PLACEHOLDER = "reserved"  # the text of a provision that only keeps its label
 # These stand for text that stays and is not shown.
 NO_CHANGE = (
-    r"(?:(?:The )?(?:remainder|rest)(?: of (?:the |this )?[\w.]+(?: [\w.]+)?)? |text )?"
-    "(?:is |remains? )?unchanged",
+    r"(?:(?:The )?(?:remainder|rest)(?: of (?:the |this )?[\w.]+(?: [\w.]+)?)? |text )?(?:is "
+    "|remains? )?unchanged",
     "no (?:further |other )?changes?(?: in text| to text)?",
 )
 NO_CHANGE_INITIAL = "N"  # after a heading, one of those with this first letter needs no brackets

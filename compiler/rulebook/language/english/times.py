@@ -7,7 +7,7 @@ DAY_PARTS = {
     "pm": r"p\. ?m\b\.?|pm|in the afternoon",
     "evening": "in the evening",
     "night": "at night|midnight",
-    "noon": "noon|midday|mittags?",
+    "noon": "noon|midday",
 }
 # Less sure than those: the name of a session.
 SESSIONS = {"morning": "morning", "afternoon": "afternoon", "evening": "evening"}

@@ -39,8 +39,8 @@ THE = "the "
 BOOK_DATED = " (?:dated|(?<! as )of)"  # between a title and the book's date
 # Before the title of a book of which only parts are shown.
 EXCERPT_OF = (
-    "(?:(?:Updated|Amended|Revised|Changed) (?:sections?|parts?|chapters?|pages)|Excerpts?|Extracts?) "
-    r"(?:of|from|in)\b"
+    "(?:(?:Updated|Amended|Revised|Changed) (?:sections?|parts?|chapters?|pages)|Excerpts?|Extracts?) (?:of"
+    r"|from|in)\b"
 )
 PAGE_OF = "of"  # before the number of pages
 PAGE = "Page"

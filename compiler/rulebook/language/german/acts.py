@@ -26,8 +26,8 @@ THAT = (
 )
 # An act's name after a citation.
 NAME = (
-    r"(?:de[rs] (?:[\wäöü]+en ){0,3})?(?P<name><ABBREVIATION>(?:<EUROPEAN_NUMBER>)?|(?<=[rsn] )"
-    r"(?=[A-ZÄÖÜ])[\w-]{0,60}?(?i:<KINDS>)\b(?:<EUROPEAN_NUMBER>)?)"
+    r"(?:de[rs] (?:[\wäöü]+en ){0,3})?(?P<name><ABBREVIATION>(?:<EUROPEAN_NUMBER>)?"
+    r"|(?<=[rsn] )(?=[A-ZÄÖÜ])[\w-]{0,60}?(?i:<KINDS>)\b(?:<EUROPEAN_NUMBER>)?)"
 )
 # An act's name before a citation.
 NAME_BEFORE = r"(?P<name><ABBREVIATION>|(?=[A-ZÄÖÜ])[\w-]{0,60}?(?i:<KINDS>)\b(?:<EUROPEAN_NUMBER>)?(?=:)):?"

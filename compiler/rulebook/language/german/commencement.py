@@ -45,8 +45,8 @@ EXCEPT = "mit Ausnahme(?: vo[nm])?|ausgenommen|bis auf|abgesehen von|vorbehaltli
 CROSS_REFERENCE = "abweichend (?:vo[nm]|zu)|in Abweichung von|unbeschadet|entgegen|vorbehaltlich"
 # It leaves room for the closing article's other days, and is no condition.
 OTHERWISE_PROVIDED = (
-    "(?:soweit|sofern) [^,.;]{0,60}?nicht(?:s| etwas) (?:anderes|Abweichendes) (?:bestimm|geregel|ergib)t"
-    "(?: ist| wird)?",
+    "(?:soweit|sofern) [^,.;]{0,60}?nicht(?:s| etwas) (?:anderes|Abweichendes) (?:bestimm|geregel"
+    "|ergib)t(?: ist| wird)?",
     r"(?:nach|gemäß) Maßgabe der folgenden Absätze|vorbehaltlich der (?:nach)?folgenden \w+",
 )
 # All that has no day of its own.

@@ -9,8 +9,8 @@ FEES = r"\w*(?:entgelt|gebühr|rabatt|erstattung|preisverzeichnis)\w*"
 # "Die Änderungen" or the circular itself, and not "die Gebührenänderungen".
 ALL_OF_IT = (
     r"(?:^|\b(?:die|alle|der|diese|sämtliche|\w+(?:te|ten|nen)) )(?:Änderung|Anpassung)(?:en)?\b",
-    r"(?:^|\b(?:das|unser|die|ersetzt|widerruft) )(?:[\w-]+[ -])?(?:Rundschreiben|Bekanntmachung)\b"
-    r"(?= \d| N| vom)",
+    r"(?:^|\b(?:das|unser|die|ersetzt|widerruft) )(?:[\w-]+[ -])?(?:Rundschreiben|Bekanntmachung)\b(?= \d| N"
+    "| vom)",
 )
 NARROWS = "der|des|an|am|zu[rm]?|bei|beim|von"  # after "die Änderungen", it says which of them
 # These narrow what is said wherever they stand: "Für Schweizer Aktien werden die Änderungen verschoben."

@@ -24,7 +24,7 @@ UNITS = {
     Unit.LETTER: r"Buchstaben?|Buchst\.|lit\.?",
     Unit.DOUBLE_LETTER: r"Doppelbuchst(?:aben?|\.)",
     Unit.TRIPLE_LETTER: r"Dreifachbuchst(?:aben?|\.)",
-    Unit.SUBPARAGRAPH: "Unterabsatz(?:es)?|Unterabsätzen?",
+    Unit.SUBPARAGRAPH: r"Unterabsatz(?:es)?|Unterabsätzen?|UAbs\.",
     Unit.SENTENCE: r"Satz(?:es)?|Sätzen?|S\.",
     Unit.HALF_SENTENCE: r"Halbsatz(?:es)?|Halbsätzen?|Halbs\.|Hs\.",
     Unit.DASH: "(?:Spiegel|Gedanken|An|Aufzählungs)strich(?:e?s|en?)?",
@@ -40,14 +40,14 @@ PIECES = {
     Unit.PREAMBLE: "Präambel|Vorbemerkung",
     Unit.HEADING: "(?:Paragra(?:f|ph)en|Zwischen|Abschnitts)?überschrift(?:en)?|(?:Kurz)?bezeichnung",
     Unit.LEAD_IN: (
-        r"<PART_OF_TEXT> vor (?:de[rm] )?(?:(?:Nummer|Nr\.|Ziffer) 1|Buchst(?:abe|\.) a\)?|Doppelbuchst"
-        r"(?:abe|\.) aa\)?|Dreifachbuchstabe aaa|Aufzählung|Nummerierung)",
+        r"<PART_OF_TEXT> vor (?:de[rm] )?(?:(?:Nummer|Nr\.|Ziffer) 1|Buchst(?:abe|\.) a\)?"
+        r"|Doppelbuchst(?:abe|\.) aa\)?|Dreifachbuchstabe aaa|Aufzählung|Nummerierung)",
         "einleitende[nrm]? (?:Satzteil|Teil|Wortlaut|Halbsatz|Satz)",
         "(?:Einleitungs|Eingangs)(?:satz|teil)|Einleitung",
     ),
     Unit.TAIL: (
-        r"<PART_OF_TEXT> nach (?:de[rm] )?(?:(?:Nummer|Nr\.|Ziffer) \d+[a-z]?|(?:Doppel|Dreifach)?buchst"
-        r"(?:abe|\.) [a-z]{1,3}\)?|Aufzählung|Nummerierung)",
+        r"<PART_OF_TEXT> nach (?:de[rm] )?(?:(?:Nummer|Nr\.|Ziffer) \d+[a-z]?"
+        r"|(?:Doppel|Dreifach)?buchst(?:abe|\.) [a-z]{1,3}\)?|Aufzählung|Nummerierung)",
         "abschließende[nrm]? Satzteil",
     ),
     Unit.WORDING: "Wortlaut(?:e?s)?",
@@ -134,8 +134,8 @@ PHRASES = {
         "dort|darin|dann|sodann",
         "(?:d(?:ie|er|en) )?Angaben? zu[mr]?(?= (?:de[rn] )?(?:laufenden )?N(?:umme)?r)",
         "(?:geändert|gestrichen|aufgehoben) und(?= (?:erh|wie|neu|laute|durch))",
-        "(?:in )?ih[mr]|dessen|deren|aus|tritt|treten|ersatzlos|vollständig|neu|es|außerdem|ferner|zudem",
-        r"zusätzlich|künftig|nunmehr|unverändert|(?:i[mn]|in der) gesamten \w+",
+        "(?:in )?ih[mr]|dessen|deren|aus|tritt|treten|ersatzlos|vollständig|komplett|neu|es|außerdem|ferner",
+        r"zudem|zusätzlich|künftig|nunmehr|unverändert|(?:i[mn]|in der) gesamten \w+",
     ),
     "following": (
         "(?:<BEFORE_FOLLOWING> )?(?:neue[nrs]? )?<FOLLOWING>",

@@ -10,14 +10,14 @@ PERIODS = {
     "week": "woche|kalenderwoche",
     "month": "monat|kalendermonat",
     "season": "saison",
-    "quarter": "quartal|vierteljahr|kalendervierteljahr",
+    "quarter": "quartal|kalenderquartal|vierteljahr|kalendervierteljahr",
     "half-year": "halbjahr|kalenderhalbjahr",
     "year": "jahr|kalenderjahr|geschäftsjahr|anno",
 }
 # Likewise.
 THINGS = {
     "account": "konto",
-    "application": "antrag|anwendung",
+    "application": "antrag|anwendung|applikation",
     "bond": "anleihe|schuldverschreibung",
     "case": "fall|einzelfall",
     "cancellation": "stornierung|löschung",
@@ -26,6 +26,7 @@ THINGS = {
     "connection": "anschluss|anbindung|verbindung",
     "contract": "kontrakt|vertrag",
     "contract side": "kontraktseite",
+    "departure": "abflug",
     "device": "gerät|endgerät",
     "entry": "eingabe",
     "execution": "ausführung",
@@ -40,12 +41,14 @@ THINGS = {
     "licensee": "lizenznehmer",
     "line": "leitung",
     "listing": "notierung",
+    "location": "standort",
     "lot": "los",
     "member": "mitglied",
     "message": "nachricht",
     "order": "auftrag",
     "partial execution": "teilausführung",
     "participant": "teilnehmer|handelsteilnehmer|börsenteilnehmer",
+    "passenger": "fluggast",
     "person": "kopf",
     "point": "punkt",
     "port": "port",
@@ -69,6 +72,8 @@ THINGS = {
     "violation": "verstoß",
     "km": "kilometer",
     "kg": "kilogramm",
+    "kWh": "kilowattstunde",
+    "MWh": "megawattstunde",
     "MW": "megawatt",
 }
 # Adjectives and adverbs, and the start of a compound such as "Jahresgebühr".

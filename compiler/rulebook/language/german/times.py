@@ -7,6 +7,7 @@ DAY_PARTS = {
     "pm": "nachmittags|am nachmittag",
     "evening": "abends|am abend",
     "night": "nachts|mitternacht",
+    "noon": "mittags?",
 }
 # Less sure than those: the name of a session.
 SESSIONS: dict[str, str] = {}

@@ -17,8 +17,8 @@ AMENDED_BY_THIS_ACT = (
 )
 # The first instruction gives the book a new title.
 TITLE_RECAST = (
-    r"1\. Die (?:Überschrift|Bezeichnung)(?: de[rs] \w+)? wird (?:wie folgt gefasst|durch die \w+ \w+"
-    " ersetzt):"
+    r"1\. Die (?:Überschrift|Bezeichnung)(?: de[rs] \w+)? wird (?:wie folgt gefasst"
+    r"|durch die \w+ \w+ ersetzt):"
 )
 REISSUE = "Neufassung (?:der|des) "  # before the title of a book that is issued anew
 # A title with one of these is a book's.
