@@ -151,7 +151,7 @@ def _other_language(lines: Sequence[AuditLine], document: Document) -> Iterator[
 
 
 def _foreign_numbers(lines: Sequence[AuditLine], document: Document) -> Iterator[PendingCaveat]:
-    """Report numbers such as 1,250, which read two ways, where no word tells the language or it is foreign."""
+    """Report numbers such as 1,250, which read two ways, where the language is unknown or foreign."""
 
     def count(text: str, stock: frozenset[str]) -> int:
         return sum(word in stock for word in re.findall(r"[^\W\d_]+", text))

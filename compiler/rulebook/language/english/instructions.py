@@ -72,9 +72,9 @@ OF = "of|to"
 # The names of punctuation marks.
 MARKS = {
     ".": "full stop|period",
-    ",": "Komma|comma",
+    ",": "comma",
     ";": "semi-?colon",
-    ":": "Doppelpunkt|colon",
+    ":": "colon",
 }
 # What a quotation is called: "the words".
 WORD_NOUNS = (

@@ -86,7 +86,7 @@ RECURRING = {
     "day": "daily",
     "trading day": "",
     "week": "weekly",
-    "month": r"monthly|monatlich(?:e[mnrs]?)?|(?-i:p\. ?[mM]\.|pcm)",
+    "month": r"monthly|(?-i:p\. ?[mM]\.|pcm)",
     "quarter": "quarterly",
     "half-year": "half-yearly|semi-?annual(?:ly)?",
     "year": r"annual(?:ly)?|yearly|(?-i:p\. ?a\b\.?)",

@@ -88,9 +88,9 @@ OF = "des|der|von|vom|zu[mr]?|in|im"
 # The names of punctuation marks.
 MARKS = {
     ".": "(?:Schluss|Schluß|Satz)?punkt",
-    ",": "",
+    ",": "Komma",
     ";": "Semikolon|Strichpunkt",
-    ":": "",
+    ":": "Doppelpunkt",
 }
 # What a quotation is called: "die Angabe".
 WORD_NOUNS = (

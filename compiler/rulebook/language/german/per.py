@@ -81,7 +81,7 @@ RECURRING = {
     "day": r"(?:kalender)?täglich(?:e[mnrs]?)?|tages(?=\w)",
     "trading day": "(?:börsen|handels)täglich(?:e[mnrs]?)?",
     "week": r"wöchentlich(?:e[mnrs]?)?|wochen(?=\w)",
-    "month": r"mtl\.?|monats(?=\w)",
+    "month": r"monatlich(?:e[mnrs]?)?|mtl\.?|monats(?=\w)",
     "quarter": r"vierteljährlich(?:e[mnrs]?)?|quartalsweise|quartals(?=\w)",
     "half-year": r"halbjährlich(?:e[mnrs]?)?|halbjahres(?=\w)",
     "year": r"(?:kalender)?jährlich(?:e[mnrs]?)?|jahres(?=\w)",

@@ -33,7 +33,8 @@ MEASURES = {
     "troy ounces": "feinunzen?",
     "ounces": "unzen?",
     "gallons": "gallonen?",
-    "square metres": "qm",
+    "square metres": "qm|quadratmeter[ns]?",
+    "cubic metres": "kubikmeter[ns]?",
     "hectares": "hektar",
     "miles": "meilen?",
 }
