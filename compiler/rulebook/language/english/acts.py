@@ -18,21 +18,17 @@ THIS = r"of (?:this|these) (?P<kind>\w+)"  # the citing act itself: "of this Act
 THAT = r"of (?:that|those|such|said|the (?:said|same|aforementioned|latter)) (?P<kind>\w+)|thereof"
 # An act's name after a citation.
 NAME = (
-    "(?:(?:of|under) (?:the )?)?(?P<name><ABBREVIATION>|(?<=[fer] )(?:<CAPITALISED> ){1,6}?(?=[A-Z])"
-    r"(?i:<KINDS>)\b(?:<EUROPEAN_NUMBER>)?|(?:<CAPITALISED> ){1,5}(?:Act|Ordinance)\b"
-    "|(?:Regulation|Directive)<EUROPEAN_NUMBER>|(?<=of the )(?!Annex|Appendix|Schedule|Attachment|Part"
-    "|Chapter)<CAPITALISED>(?: <CAPITALISED>){0,5})"
+    "(?:(?:of|under) (?:the )?)?(?P<name><ABBREVIATION>|(?<=[fer] )<FULL_NAME>|(?:<CAPITALISED> ){1,5}(?:Act"
+    r"|Ordinance)\b|(?:Regulation|Directive)<EUROPEAN_NUMBER>|(?<=of the )(?!Annex|Appendix|Schedule"
+    "|Attachment|Part|Chapter)<CAPITALISED>(?: <CAPITALISED>){0,5})"
 )
 # An act's name before a citation.
 NAME_BEFORE = (
     r"(?P<name><ABBREVIATION>|(?:(?!Th[ei]|Under|In\b)<CAPITALISED> ){1,4}(?:Act|Code)"
-    r"|(?<=the )(?:<CAPITALISED> ){1,6}?(?=[A-Z])(?i:<KINDS>)\b(?:<EUROPEAN_NUMBER>)?(?=:))[:,]?"
+    "|(?<=the )<FULL_NAME>(?=:))[:,]?"
 )
 # Another act's name, wherever it stands.
-ANY_NAME = (
-    "(?!This |These )(?<![Tt]his )(?<![Tt]hese )(?:<ABBREVIATION>|(?:<CAPITALISED> ){1,6}?(?=[A-Z])"
-    r"(?i:<KINDS>)\b(?:<EUROPEAN_NUMBER>)?|<CAPITALISED>gesetz)"
-)
+ANY_NAME = "(?!This |These )(?<![Tt]his )(?<![Tt]hese )(?:<ABBREVIATION>|<FULL_NAME>|<CAPITALISED>gesetz)"
 # After a citation, and before a name that is probably its act's.
 LOOSE_NAME = r",? (?:of|in) (?:the (?:[a-z]+ )?|(?:<CAPITALISED> ){0,3}\w+['’]s )| "
 # It leads from an act to some of its provisions.

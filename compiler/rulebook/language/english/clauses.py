@@ -48,16 +48,7 @@ VERB = (
     "amounts(?= to)|exceeds|holds|owns|falls|enters|pays|deviates|differs|remains|equals|reaches|applies",
     "lasts|submits",
 )
-NEGATION = (
-    r"<NEVER>|cannot|not|\w+n['’]t|no|none|nobody|nothing|neither|nor|<BAN>|fail(?:s|ed|ure)?(?= to\b)",
-    "prevent(?:s|ed)?|avoid(?:s|ed)?",
-    r"(?:unable|ineligible|impossible|improper|unacceptable)(?= (?:to|for)\b)",
-    r"(?:stop|block|restrict|deter)s?(?=(?: \w+){0,3} from (?:\w+ing\b|$))",
-    r"(?:(?<=\b(?:is|be) )|(?<=\bare ))(?!<BAN>)\w+(?= from (?:\w+ing\b|$))",
-    "(?:rather than|instead of)(?= (?:exceed|$))",
-    r"(?<=\b(?:is|be) a )(?:violation|breach|contravention)",
-    r"(?<=\b(?:is|be) an )offen[cs]e",
-)
+NEGATION = r"<NEVER>|cannot|not|\w+n['’]t|no|none|nobody|nothing|neither|nor|<BAN>|<HINDRANCE>"
 # It looks like a negation, and is none.
 IDIOM = (
     r"(?:but )?not limited to|or not|not only|no(?:t)?(?=-)|no\.|no(?= ?[▯\d])",

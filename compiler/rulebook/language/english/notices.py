@@ -82,8 +82,7 @@ IS_REPLACED = (
     r"(?:is|has been)(?: \w+){0,2} (?:replaced|superseded|withdrawn|revoked|rescinded|cancell?ed|void)"
 )
 CONFIRMS = r"\bas (?:\w+ ){1,2}(?:in|by|with)\b"  # before a letter that is only recalled
-LETTER = "letter"
-EARLIER_LETTER = "letter"
+EARLIER_LETTER = "letter"  # beyond the kinds of letter, before its date
 
 # What it does to a book
 OF_RULES = "amend|change|effect|into force|attach"  # the sentence speaks of rules that change

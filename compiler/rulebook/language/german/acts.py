@@ -26,15 +26,13 @@ THAT = (
 )
 # An act's name after a citation.
 NAME = (
-    r"(?:de[rs] (?:[\wäöü]+en ){0,3})?(?P<name><ABBREVIATION>(?:<EUROPEAN_NUMBER>)?"
-    r"|(?<=[rsn] )(?=[A-ZÄÖÜ])[\w-]{0,60}?(?i:<KINDS>)\b(?:<EUROPEAN_NUMBER>)?)"
+    r"(?:de[rs] (?:[\wäöü]+en ){0,3})?(?P<name><ABBREVIATION>(?:<EUROPEAN_NUMBER>)?|(?<=[rsn] )<FULL_NAME>)"
 )
-# An act's name before a citation.
-NAME_BEFORE = r"(?P<name><ABBREVIATION>|(?=[A-ZÄÖÜ])[\w-]{0,60}?(?i:<KINDS>)\b(?:<EUROPEAN_NUMBER>)?(?=:)):?"
+NAME_BEFORE = "(?P<name><ABBREVIATION>|<FULL_NAME>(?=:)):?"  # an act's name before a citation
 # Another act's name, wherever it stands.
 ANY_NAME = (
     "(?<!iese[mnrs] )(?<!iese )(?:<ABBREVIATION>|(?!Bestimmungen|Bedingungen|Regeln"
-    r"|\w*(?:[Aa]n|[Zz]u)ordnung)(?=[A-ZÄÖÜ])[\w-]{0,60}?(?i:<KINDS>)\b(?:<EUROPEAN_NUMBER>)?)"
+    r"|\w*(?:[Aa]n|[Zz]u)ordnung)<FULL_NAME>)"
 )
 LOOSE_NAME = ", de[rs] "  # after a citation, and before a name that is probably its act's
 # It leads from an act to some of its provisions.

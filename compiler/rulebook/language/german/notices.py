@@ -73,8 +73,7 @@ IS_REPLACED = (
     "|gegenstandslos)"
 )
 CONFIRMS = r"\bwie (?:bereits |schon )?(?:i[mn]|mit)\b"  # before a letter that is only recalled
-LETTER = "schreiben"
-EARLIER_LETTER = "schreiben"
+EARLIER_LETTER = "schreiben"  # beyond the kinds of letter, before its date
 
 # What it does to a book
 OF_RULES = "änderung|in Kraft|wirksam"  # the sentence speaks of rules that change
