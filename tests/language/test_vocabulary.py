@@ -14,12 +14,13 @@ TABLES = [
     path for folder in TABLE_FOLDERS.values() for path in (SOURCE / "language" / folder).glob("[!_]*.py")
 ]
 TOPICS = sorted({path.stem for path in TABLES})
+OPENED_TOPIC = re.compile(r"""Vocabulary\(\s*["'](\w+)""")
 
 
 def entries(path):
     tree = ast.parse(path.read_text("utf-8"))
-    assigned = [node.targets[0] for node in tree.body if isinstance(node, ast.Assign)]
-    assigned += [node.target for node in tree.body if isinstance(node, ast.AnnAssign)]
+    statements = [node for node in tree.body if isinstance(node, ast.Assign | ast.AnnAssign)]
+    assigned = [node.targets[0] if isinstance(node, ast.Assign) else node.target for node in statements]
     return [target.id for target in assigned if not target.id.startswith("_")]
 
 
@@ -36,7 +37,7 @@ def sources():
 
 def readers_of(topic, sources):
     """Return the source of the modules that open a topic, and of those that import one of them."""
-    openers = [path for path, text in sources.items() if re.search(rf'Vocabulary\(\s*"{topic}"', text)]
+    openers = [path for path, text in sources.items() if topic in OPENED_TOPIC.findall(text)]
     imports = re.compile("|".join(rf"import .*\b{path.stem}\b|\.{path.stem} import" for path in openers))
     return [text for path, text in sources.items() if path in openers or (openers and imports.search(text))]
 
@@ -46,7 +47,7 @@ def test_every_entry_is_used(topic, sources):
     tables = [path for path in TABLES if path.stem == topic]
     own = [path.read_text("utf-8") for path in tables]
     text = "\n".join([*own, *readers_of(topic, sources)])
-    used = set(re.findall(r"""["'<]([A-Z][A-Z\d_]*)(?=["'>])""", text))
+    used = set(re.findall(r"""["'<.]([A-Z][A-Z\d_]*)\b""", text))  # by name, placeholder or attribute
     if "._fields" in text:  # a record with a field for each entry
         used |= {field.upper() for field in re.findall(r"^    (\w+): ", text, re.MULTILINE)}
     names = (node for table in own for node in ast.walk(ast.parse(table)) if isinstance(node, ast.Name))
@@ -57,19 +58,8 @@ def test_every_entry_is_used(topic, sources):
 def test_audit_and_parsers_share_no_topic(sources):
     for path, text in sources.items():
         is_audit = path.stem.startswith("audit_") or "audit" in path.relative_to(SOURCE).parts
-        topics = re.findall(r'Vocabulary\(\s*"(\w+)"', text)
+        topics = OPENED_TOPIC.findall(text)
         assert [topic for topic in topics if topic.startswith("audit_") != is_audit] == [], path
-
-
-def test_tables_hold_no_logic():
-    logic = ast.FunctionDef | ast.ClassDef | ast.Lambda
-    trees = {path: ast.parse(path.read_text("utf-8")) for path in TABLES}
-    assert [path for path, tree in trees.items() if any(isinstance(n, logic) for n in ast.walk(tree))] == []
-
-
-def test_phrase_is_found_in_any_language_and_either_case():
-    old = Vocabulary("columns").whole_word("OLD_FIGURES")
-    assert old.findall("Bisherige Gebühr / CURRENT fee / gold") == ["Bisherige", "CURRENT"]
 
 
 def test_placeholder_stands_for_an_entry_in_all_languages():
@@ -84,3 +74,14 @@ def test_one_language_can_go_first_or_alone():
 
 def test_spaces_of_an_entry_count_in_a_verbose_pattern():
     assert re.fullmatch(Vocabulary("commencement").verbose("REST"), "im Übrigen", re.VERBOSE)
+
+
+def test_tables_hold_no_logic():
+    logic = ast.FunctionDef | ast.ClassDef | ast.Lambda
+    trees = {path: ast.parse(path.read_text("utf-8")) for path in TABLES}
+    assert [path for path, tree in trees.items() if any(isinstance(n, logic) for n in ast.walk(tree))] == []
+
+
+def test_phrase_is_found_in_any_language_and_either_case():
+    old = Vocabulary("columns").whole_word("OLD_FIGURES")
+    assert old.findall("Bisherige Gebühr / CURRENT fee / gold") == ["Bisherige", "CURRENT"]
