@@ -5,23 +5,20 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from rulebook.language.comparator_phrases import MIRRORED
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Figure, Joint
 from rulebook.model.parameter import Band
 
+_WORDS = Vocabulary("band_bounds")
+
 _SIGNS = {"≤": "<=", "≥": ">=", "=<": "<=", "=>": ">=", "≦": "<=", "≧": ">="}
 _SIGN_AFTER = re.compile(r"\s?(?P<sign>[<>]=?|=[<>]|[≤≥≦≧])\s?[^\W\d_]")
-_FROM = re.compile(r"\b(?:from|von|starting (?:at|from))\s?$", re.IGNORECASE)
-_TO = re.compile(r"(?:^|\s)(?:to|until|through)\s?$", re.IGNORECASE)
-_OPEN_END = re.compile(
-    r"\s?(?:\+|[-–]\s?(?:∞|\.\.\.|…)?|and up(?:wards?)?|upwards?|onwards?|aufwärts)$", re.I
-)
-_EXCLUDED = re.compile(
-    r"\s?\(?(?:excl(?:usive|uded|\.)|ausschließlich|ausschl\.|exkl(?:usive|\.))\)?(?!\s?\w)", re.I
-)
-_INCLUDED = re.compile(r"\s?\(?(?:incl(?:usive|uded|\.)|einschließlich|einschl\.|inkl(?:usive|\.))", re.I)
-_BEYOND = re.compile(
-    r"(?:above(?: that| this)?|thereafter|beyond(?: that)?|darüber(?: hinaus)?|danach|higher|höher)\.?", re.I
-)
+_FROM = re.compile(rf"\b{_WORDS.FROM}\s?$", re.IGNORECASE)
+_TO = re.compile(rf"(?:^|\s){_WORDS.TO}\s?$", re.IGNORECASE)
+_OPEN_END = re.compile(rf"\s?(?:\+|[-–]\s?(?:∞|\.\.\.|…)?|{_WORDS.OPEN_END})$", re.I)
+_EXCLUDED = re.compile(rf"\s?\(?{_WORDS.EXCLUDED}\)?(?!\s?\w)", re.I)
+_INCLUDED = re.compile(rf"\s?\(?{_WORDS.INCLUDED}", re.I)
+_BEYOND = re.compile(rf"{_WORDS.BEYOND}\.?", re.I)
 _INTERVAL = re.compile(r"(?P<open>[\[\](]).*[;,] .*(?P<close>[\[\])])")
 _LONGEST = 120
 

@@ -4,8 +4,11 @@ import re
 
 from rulebook.language.non_figure_words import DATES_A_YEAR, PRODUCTS
 from rulebook.language.non_figures import counts_something
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Figure, Flaw
 from rulebook.model.status import Language
+
+_WORDS = Vocabulary("bare_numbers")
 
 
 def ending_in(form: str) -> re.Pattern[str]:
@@ -16,25 +19,25 @@ _ENUMERATES = ending_in(r"\( | ^[^(\[]* (?<![;,][ ])")  # "(1)" and "1)", but no
 _NAMED = r"""\b[A-Z&]{2,}[a-zA-Z]*®?[ ] (?:[A-Z]\w+[ ])? | ["„“] | \#[ ]?"""  # DAX 40, STOXX Europe 600
 _NAME: dict[Language, re.Pattern[str]] = {
     "de": ending_in(_NAMED),
-    "en": ending_in(rf"{_NAMED} | \w,?[ ](?!Factor|Ratio|Limit|Value)[A-Z][\w&]*®?[ ]"),
+    "en": ending_in(rf"{_NAMED} | \w,?[ ](?!{_WORDS.CAPITALISED_QUANTITY})[A-Z][\w&]*®?[ ]"),
 }
 _NAME_IN_SENTENCE = ending_in(  # "the Nordic 25", "under Protocol 4", but not "for FDAX 500"
-    r"\b(?: (?P<article>[Tt]he|[Aa]n?|filed) | in | under | with | to | on | see )"
+    rf"\b(?: (?P<article>{_WORDS.ARTICLE_BEFORE_NAME}) | {_WORDS.PREPOSITION_BEFORE_NAME} )"
     r"(?:[ ][A-Z][\w&/-]*®?){1,4} [ ]"
 )
 _PRODUCT = re.compile(PRODUCTS, re.VERBOSE)
 _LETTER_CODE = ending_in(r"""(?:["„“]|\b(?:[a-z]+|[A-Z]{2,})[ ]) [B-HJ-MO-Z] [ ]""")  # “K 2”
-_STATES_VALUE = ending_in(
-    r"(?:\b(?:is|be|are|ist|beträgt|betragen|amounts?[ ]to|(?i:fa[ck]tor)(?:[ ]of|[ ]von)?)|[:=])[ ]"
-)
-_UNDER = ending_in(r"\b(?!(?:is|be|are|of|or|and|falls|remains)\b)[a-z]+[ ]under[ ]")
+_STATES_VALUE = ending_in(rf"(?:\b{_WORDS.STATES_VALUE}|[:=])[ ]")
+_UNDER = ending_in(rf"\b(?!{_WORDS.VERB_BEFORE_UNDER}\b)[a-z]+[ ]{_WORDS.UNDER}[ ]")
 _YEAR = r"(?:19|20)\d\d"
 _DATES_A_YEAR = ending_in(
     rf"(?<![^\W\d]) (?i:{DATES_A_YEAR}) ,? [ ]"
-    rf"(?:{_YEAR} (?:,[ ]|[ ](?:and|or|to|und|oder|bis)[ ]|[ ]?[-–][ ]?))*"
+    rf"(?:{_YEAR} (?:,[ ]|[ ]{_WORDS.JOINS_YEARS}[ ]|[ ]?[-–][ ]?))*"
 )
-_DOTTED_RANGE = re.compile(r"\d\d?\.[0-5]\d(?: ?[-–] ?| bis )\d\d\.[0-5]\d")  # a heading may make it times
-_MAY_MEASURE = ending_in(r"\b(?:of|von|at|auf|um|mit|with)[ ]")
+_DOTTED_RANGE = re.compile(
+    rf"\d\d?\.[0-5]\d(?: ?[-–] ?| {_WORDS.JOINS_TIMES} )\d\d\.[0-5]\d"
+)  # a heading may make it times
+_MAY_MEASURE = ending_in(rf"\b{_WORDS.MAY_MEASURE}[ ]")
 
 
 def judge_bare_number(
@@ -48,7 +51,7 @@ def judge_bare_number(
         return None
     if re.fullmatch(_YEAR, printed):
         is_value = _STATES_VALUE.search(before) or (
-            figure.comparator and not re.search(r"(?i:ab|bis) $", before)
+            figure.comparator and not re.search(rf"(?i:{_WORDS.BOUNDS_A_YEAR}) $", before)
         )
         return figure if is_value else None if _is_year(text, figure, language) else figure.digits
     if _UNDER.search(before) and re.fullmatch(r"[1-9]\d?\.\d\d?", printed):  # "acts under 8.1" may cite it

@@ -6,8 +6,12 @@ from typing import NamedTuple
 
 from rulebook.language.citation_words import ENGLISH, GERMAN, UNITS, CitationWords, Level
 from rulebook.language.dates import MONTH
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.numbering import DECIMAL, LETTERS, ROMAN, RULE_NUMBER, SMALL_ROMAN
 from rulebook.model.status import Language
+
+_WORDS = Vocabulary("citation_context")
+_COMMON = Vocabulary("common_words")
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
 # Neither a longer word, nor a figure such as 2,5 or 10:30, nor an act's number such as 600/2014.
@@ -26,11 +30,9 @@ _CAPITAL_LETTER = re.compile(rf"\((?P<label>[A-Z]|{ROMAN})\)|(?<=lit\. )(?P<bare
 _RULE_NUMBER = re.compile(rf"{RULE_NUMBER}(?<=[A-Z])\b")  # 7.31-E
 _CAPITAL = re.compile(rf"(?P<label>{ROMAN}[a-z]?|[A-Z]\d{{0,2}}){_ENDS}")
 _SPACED_LETTER = re.compile(r"\ (?P<letter>[a-z])(?![\w)'’-]|\.\ ?[A-Za-z]\.)", re.VERBOSE)
-_AFTER_A = re.compile(
-    r"$|[^\w\s]|\s(?:[(\d§–-]|(?i:of|and|or|to|through|in|shall|is|are|appl|para|sent|clause|no\b|number|sub))"
-)
-_ARTICLE = r"(?:(?:de[mnrs]|die)\ (?=\D))"
-_PLURALS = ("sections", "articles", "artt", "rules")
+_AFTER_A = re.compile(rf"$|[^\w\s]|\s(?:[(\d§–-]|(?i:{_WORDS.AFTER_SUFFIX_A}))")
+_ARTICLE = rf"(?:{_WORDS.ARTICLE_IN_LIST}\ (?=\D))"
+_PLURALS = _WORDS.listed("PLURAL_LEVELS")
 _COUNTED = (Level.SUBPARAGRAPH, Level.SENTENCE, Level.HALF)
 
 
@@ -47,7 +49,7 @@ class Grammar:
     def __init__(self, words: CitationWords) -> None:
         levels = "|".join(f"(?P<{level.name}>{word})" for level, word in words.levels.items())
         self._words = words
-        self._any_ordinal = "|".join(words.ordinals) + rf"|\d\d?(?:\.|st|nd|rd|th)|{ROMAN}\."
+        self._any_ordinal = "|".join(words.ordinals) + rf"|\d\d?{_COMMON.ORDINAL_MARK}|{ROMAN}\."
         self.word = re.compile(rf"(?:{levels})(?:(?<=[§.])|(?![^\W\d]))\ ?", _FLAGS)
         self.ordinal = re.compile(rf"(?P<ordinal>{self._any_ordinal})\ ", _FLAGS)
         self.of = re.compile(rf"\ (?:{words.of})\ ", _FLAGS)
@@ -151,7 +153,7 @@ class Grammar:
         # A sentence can end in a number, and the next begin with a citation: "... beträgt 5. Satz 2 gilt".
         if printed.endswith(".") and self.label(text, word.end(), level):
             return None
-        if level is Level.SECTION or word[0].lower().startswith("sub-s"):
+        if level is Level.SECTION or word[0].lower().startswith(_WORDS.listed("SUBSECTION")):
             level = Level.DIVISION
         if level is Level.DIVISION and named and self.reads_a_as_article and word[0].islower():
             return None  # "the first part of the day"
@@ -165,7 +167,7 @@ def grammar(language: Language | None) -> Grammar:
     if language:
         return Grammar(GERMAN if language == "de" else ENGLISH)
     levels = {level: f"{GERMAN.levels[level]}|{words}" for level, words in ENGLISH.levels.items()}
-    levels[Level.SECTION] = rf"{ENGLISH.levels[Level.SECTION]}|paragraf|rule|regel"
+    levels[Level.SECTION] = rf"{ENGLISH.levels[Level.SECTION]}|{_WORDS.TYPED_SECTION}"
     ordinals = tuple(map("|".join, zip(GERMAN.ordinals, ENGLISH.ordinals, strict=True)))
     both = {name: f"{getattr(GERMAN, name)}|{getattr(ENGLISH, name)}" for name in ("of", "appendix_to")}
     return Grammar(

@@ -11,10 +11,13 @@ from msgspec.structs import replace
 from rulebook.language.citation_units import Grammar, Unit, grammar, has_unit, is_figure
 from rulebook.language.citation_words import Level
 from rulebook.language.cited_acts import attribute_citations
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Address, Kind, Step, format_address
 from rulebook.model.citation import Citation, Reference, Target
 from rulebook.model.numbering import in_digits, label_order
 from rulebook.model.status import Language
+
+_WORDS = Vocabulary("citation_context")
 
 _Path = tuple[Unit, ...]
 
@@ -28,8 +31,8 @@ _BRACKETED = re.compile(
       | (?=\((?:[A-Z]|[IVX]{2,4})\))""",
     re.VERBOSE,
 )
-_ROW = re.compile(r"(?:^|,?\ )(?:row|zeile)\ (?P<row>.+)$", re.VERBOSE | re.IGNORECASE)
-_PREAMBLE = re.compile(r"(?:preamble|präambel|eingangsformel)\b,?\ ?", re.VERBOSE | re.IGNORECASE)
+_ROW = re.compile(rf"(?:^|,?\ ){_WORDS.ROW}\ (?P<row>.+)$", re.VERBOSE | re.IGNORECASE)
+_PREAMBLE = re.compile(rf"{_WORDS.PREAMBLE}\b,?\ ?", re.VERBOSE | re.IGNORECASE)
 _PRINTED_DIVISION = re.compile(r"Division(?: (?P<label>[\w.-]+))?")
 
 
@@ -153,7 +156,9 @@ def _unit(words: Grammar, text: str, position: int, is_typed: bool = False) -> U
 def _is_noun(words: Grammar, text: str, start: int, unit: Unit) -> bool:
     """ "beträgt der Satz 3 Prozent" cites nothing, and "S. 12" alone is a page."""
     if text[start : start + 2].lower() == "s.":
-        return not re.search(r"(?:nach|gemäß|gem\.|in|von|des) $", text[max(0, start - 8) : start], re.I)
+        return not re.search(
+            rf"{_WORDS.BEFORE_ABBREVIATED_SENTENCE} $", text[max(0, start - 8) : start], re.I
+        )
     if unit.level in (*_TOP, Level.PARAGRAPH) or not text[unit.end - 1].isdecimal():
         return False
     if (

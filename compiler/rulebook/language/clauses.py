@@ -17,30 +17,33 @@ from rulebook.language.clause_words import (
     GERMAN_MODAL,
     ClauseWords,
 )
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.status import Language
+
+_WORDS = Vocabulary("clause_context")
+_COMMON = Vocabulary("common_words")
 
 FIGURE = "▮"
 _REACH = 600  # no clause is read further from its figure
 _DEEPEST = 12
 _FLAGS = re.VERBOSE | re.IGNORECASE
-_ITEM_LABEL = re.compile(r"\s*(?:(?:and|or|und|oder) )?(?:\(?\w{1,4}\)|[•▪–-])?")
-_IS_LISTING = re.compile(r",|\b(?:and|or|und|oder)\b")
-_OPENS_ASIDE = re.compile(r"\b(?:not|never|shall|must|may|is|are|does|do)\s*$", re.IGNORECASE)
-_FORBIDS = re.compile(rf"\b(?:{ENGLISH_MODAL}|{ENGLISH_BAN}|{GERMAN_MODAL}|{GERMAN_BAN}|gestattet)\b", _FLAGS)
-_EXEMPTS = re.compile(r"\b(?:apply|ensure|be (?:charged|payable|due)|sicher\w*)\b")
-_STATES_A_CASE = re.compile(r"(?i:\b(?:falle?|vorausgesetzt|voraussetzung|bedingung|maßgabe|so))(?: \w+)?,$")
-_TAKES_A_CLAUSE = re.compile(r"\b(?:not|never) (?:be )?(?!apply)\w+$")
-_VERB_FIRST = re.compile(r"[A-ZÄÖÜ]\w+(?:t|en) (?:de[rn]|die|das|eine?|keine?|e[rs]|sie|sich)\b")
+_ITEM_LABEL = re.compile(rf"\s*(?:{_COMMON.AND_OR} )?(?:\(?\w{{1,4}}\)|[•▪–-])?")
+_IS_LISTING = re.compile(rf",|\b{_COMMON.AND_OR}\b")
+_OPENS_ASIDE = re.compile(rf"\b{_WORDS.OPENS_ASIDE}\s*$", re.IGNORECASE)
+_FORBIDS = re.compile(
+    rf"\b(?:{ENGLISH_MODAL}|{ENGLISH_BAN}|{GERMAN_MODAL}|{GERMAN_BAN}|{_WORDS.PERMITTED})\b", _FLAGS
+)
+_EXEMPTS = re.compile(rf"\b{_WORDS.EXEMPTS}\b")
+_STATES_A_CASE = re.compile(rf"(?i:\b{_WORDS.STATES_A_CASE})(?: \w+)?,$")
+_TAKES_A_CLAUSE = re.compile(rf"\b{_WORDS.TAKES_A_CLAUSE}$")
+_VERB_FIRST = re.compile(rf"{_WORDS.VERB_FIRST}\b")
 GOES_ON_PHRASE = re.compile(  # "less than or equal to", "5 % or more"
-    r"""[ ](?:equal|including|more|less|fewer|greater|higher|lower|longer|shorter|above|below|over
-    |under|before|after|gleich|mehr|weniger|höher|darüber|darunter)\b""",
+    rf"""[ ]{_WORDS.CONTINUES_COMPARATOR}\b""",
     _FLAGS,
 )
-_OPENS_SUBJECT = re.compile(
-    r"\s*(?:the|an?|no|it|its|any|each|all|such|for|de[mnr]|die|das|eine?|bei|für)\b", re.I
-)
-_IN_PHRASE = re.compile(r"\b(?:equals|reaches|meets|to|erreicht),? (?:or|oder) $")  # equals or exceeds
-_OWN_SUBJECT = re.compile(r"\s*(?:(?:the|an?|no|it|they|its|any|each|such)\b.*|\w+ly |also )?", re.I)
+_OPENS_SUBJECT = re.compile(rf"\s*{_WORDS.OPENS_SUBJECT}\b", re.I)
+_IN_PHRASE = re.compile(rf"\b{_WORDS.REACHES},? {_COMMON.OR} $")  # equals or exceeds
+_OWN_SUBJECT = re.compile(rf"\s*{_WORDS.OWN_SUBJECT}?", re.I)
 
 
 class Clause(NamedTuple):
@@ -184,18 +187,22 @@ class _Cutter:
     def _open(self, kind: str, word: str, following: str) -> None:
         outer = self.top.text()[-_REACH:].rstrip()
         draft = _Draft(kind, word.rstrip(",") if kind == "exception" else "", is_set_off=outer.endswith(","))
-        if kind == "condition" and re.search(r"\b(?:and|or|und|oder)$", outer):
+        if kind == "condition" and re.search(rf"\b{_COMMON.AND_OR}$", outer):
             draft.exception = self.top.exception
         # "shall not exceed that price by more than" and "shall not when trading hold" open no clause.
-        is_determiner = word.lower() == "that" and not re.match(r" (?:\w+s|exceed|have|hold)\b", following)
+        is_determiner = word.lower() in _WORDS.listed("THAT") and not re.match(
+            rf" {_WORDS.VERB_AFTER_THAT}\b", following
+        )
         if kind != "bracket" and (is_determiner or _OPENS_ASIDE.search(outer[-12:])):
             draft.doubt = self._negation_of(outer)
         # "may not enter orders that exceed 5" both forbids and describes.
         if kind == "relative" and _FORBIDS.search(outer) and not _EXEMPTS.search(outer):
             draft.exception = self._negation_of(outer)
         # "It is not permitted that the" denies what the clause says.
-        is_complement = word == "that" and _TAKES_A_CLAUSE.search(outer[-40:])
-        if is_complement or (word in ("dass", "daß") and not _STATES_A_CASE.search(outer[-40:])):
+        is_complement = word in _WORDS.listed("THAT") and _TAKES_A_CLAUSE.search(outer[-40:])
+        if is_complement or (
+            word in _WORDS.listed("OPENS_COMPLEMENT") and not _STATES_A_CASE.search(outer[-40:])
+        ):
             draft.exception = self._negation_of(f"{outer[-120:]} ")
         if len(self._stack) > _DEEPEST:
             self._stack.pop()
@@ -227,7 +234,9 @@ class _Cutter:
         if top.kind in ("main", "bracket") or is_aside or (opens_clause and not top.is_set_off):
             top.is_in_aside = bool(is_aside) and not top.is_in_aside and not opens_clause
             # "Zahlt er nicht, so beträgt": what stands before the comma is a whole clause.
-            top.has_verb |= following.startswith((" so ", " dann ")) or top.text().endswith(" nicht")
+            top.has_verb |= following.startswith(_WORDS.listed("OPENS_MAIN_CLAUSE")) or top.text().endswith(
+                _WORDS.listed("ENDS_CLAUSE")
+            )
         else:
             self._close()
             self.top.doubt_in_lists = self._negation_of(top.text())
@@ -280,7 +289,7 @@ class _Cutter:
         draft = _Draft(top.kind, top.exception, top.parts[top.joint :], is_set_off=top.is_set_off)
         del top.parts[top.joint :]
         self._replace_top(draft)
-        if shares_subject and re.match(r"\W*(?:no|none|neither|kein\w*)\b", top.text(), re.IGNORECASE):
+        if shares_subject and re.match(rf"\W*{_WORDS.NEGATED_SUBJECT}\b", top.text(), re.IGNORECASE):
             draft.parts.append("no ")
         # In "must not buy or hold more than 5 once the market is closed", no clause starts at "or".
         if not _OPENS_SUBJECT.match(draft.text()) and (negation := self._negation_of(top.text())):

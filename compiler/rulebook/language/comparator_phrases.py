@@ -5,6 +5,10 @@ from typing import NamedTuple
 
 from rulebook.language import comparator_words as words
 from rulebook.language.comparator_words import Form
+from rulebook.language.vocabulary import Vocabulary
+
+_WORDS = Vocabulary("comparator_context")
+_COMMON = Vocabulary("common_words")
 
 NEGATED = {">": "<=", "<": ">=", ">=": "<", "<=": ">"}
 MIRRORED = {">": "<", "<": ">", ">=": "<=", "<=": ">="}
@@ -42,8 +46,7 @@ def phrase_of(match: re.Match[str], table: Table) -> Phrase:
     return Phrase(sign, form, match[group], match.start(), match.end(group), negation or "")
 
 
-_OWN_NEGATION = r"""(?P<negation> not | no | never | nicht | nie(?:mals)? | keine?[mnrs]?
-    | without(?=[ ]\w+ing\b) ) [ ] (?: (?:by|um|any|to|being) [ ] )?"""
+_OWN_NEGATION = rf"""(?P<negation> {_WORDS.OWN_NEGATION} ) [ ] (?: {_WORDS.AFTER_OWN_NEGATION} [ ] )?"""
 _BEFORE = re.compile(
     rf"""
     (?<![^\W\d_]) (?:{_OWN_NEGATION})? {alternatives(words.LEADING)}     # not by more than
@@ -53,13 +56,13 @@ _BEFORE = re.compile(
     FLAGS,
 )
 _TIME_FILLER = re.compile(rf"\b(?:{words.TIME_FILLER})\b", FLAGS)
-_AFTER_PREPOSITION = re.compile(r"(?: (?:the|de[mnr]|von|insgesamt|\+/?-|±))* ?", re.IGNORECASE)
-_LEVEL = re.compile(r" (?:an?|the|de[mnr]|eine[mnr]?) (?!period|term|duration|zeitraum|dauer|frist)", re.I)
+_AFTER_PREPOSITION = re.compile(rf"(?: (?:{_WORDS.AFTER_PREPOSITION}|\+/?-|±))* ?", re.IGNORECASE)
+_LEVEL = re.compile(rf" {_WORDS.ARTICLE} (?!{_WORDS.DURATION})", re.I)
 _AFTER = re.compile(
     rf"""
-    (?: [ ] (?!or\b|and\b|oder\b|und\b) [^\W\d_]+ (?=[ ](?:or|oder)[ ]) )??    # 5 votes or more
+    (?: [ ] (?!{_COMMON.AND_OR}\b) [^\W\d_]+ (?=[ ]{_COMMON.OR}[ ]) )??    # 5 votes or more
     [ ] {alternatives(words.TRAILING)} (?![^\W\d_])
-    (?! [ ](?:than|als)\b | [ ][\d▮] )                                   # not "5 % or more than EUR 10"
+    (?! [ ]{_WORDS.THAN}\b | [ ][\d▮] )                                   # not "5 % or more than EUR 10"
     """,
     FLAGS,
 )

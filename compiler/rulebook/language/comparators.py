@@ -23,8 +23,12 @@ from rulebook.language.negation_scope import Effect, effect_of_negation
 from rulebook.language.offsets import Offset, deadline_of, offset_of
 from rulebook.language.sentences import split_sentences
 from rulebook.language.unmarked import Unmarked
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Figure, Joint
 from rulebook.model.status import Language
+
+_WORDS = Vocabulary("comparator_context")
+_COMMON = Vocabulary("common_words")
 
 
 def _any_of(*tables: Sequence[tuple[str, Form, str]]) -> str:
@@ -37,27 +41,28 @@ _ANYWHERE = re.compile(
     FLAGS,
 )
 # Without one of these, the words next to each figure have said all.
-_OR_WITHIN = re.compile(r" (?:or|oder) ")
+_OR_WITHIN = re.compile(rf" {_COMMON.OR} ")
 _TELLING = re.compile(
-    rf"""\b(?: {ENGLISH.negation} | {GERMAN.negation} | {words.BACKWARDS} | unless | except | save | without
-    | ohne | denn | außer | over | über | latest | earliest | later | sooner | by[ ]the | until ) \b
-    | m(?:in|ax)im | \bm(?:in|ax)\. | mindest(?!ens) | höchst(?!ens) | grenz | beschränk | deckel | \bcap\b
-    | ceiling | limit | schreit | schritten | steig | stiegen | exceeded | undercut | spät | früh
-    | [ ](?:or|up[ ]to|bis[ ]zu)[ ]""",
+    rf"""\b(?: {ENGLISH.negation} | {GERMAN.negation} | {words.BACKWARDS} | {_WORDS.NEEDS_CLAUSE} ) \b
+    | {_WORDS.NEEDS_CLAUSE_STEM}
+    | [ ]{_WORDS.NEEDS_CLAUSE_JOINT}[ ]""",
     FLAGS,
 )
 _SPREAD_OVER = re.compile(words.SPREAD_OVER, FLAGS)
 _ABOUT = re.compile(rf"(?:{words.ABOUT}) (?:[ ]\w+){{0,3}} [ ]$", FLAGS)
-_MERE_PREPOSITION = re.compile(r"(?:über|unter|over|under|ab) $", re.IGNORECASE)
-_GLUED_NEGATION = re.compile(r"\b(?!cannot)\w{2,}(?:not?|nicht) $")  # where a space was lost
-_FURTHER_BOUND = re.compile(rf"{FIGURE}[^{FIGURE}]{{0,40}}? (?:and|n?or|und|oder|noch) $")
-_OF_ITS_OWN = re.compile(r" (?:for|above|over|thereafter|if|für|bei|darüber|ab|über)\b")
+_MERE_PREPOSITION = re.compile(rf"{_WORDS.MERE_PREPOSITION} $", re.IGNORECASE)
+_GLUED_NEGATION = re.compile(
+    rf"\b(?!{_WORDS.HOLDS_NO_GLUED_NEGATION})\w{{2,}}{_WORDS.GLUED_NEGATION} $"
+)  # where a space was lost
+_FURTHER_BOUND = re.compile(rf"{FIGURE}[^{FIGURE}]{{0,40}}? {_WORDS.JOINS_FURTHER_BOUND} $")
+_OF_ITS_OWN = re.compile(rf" {_WORDS.OWN_CONDITION}\b")
 # After "shall not exceed:", an item may name its case first: "for a firm, $5,000".
 _CASE_FIRST = re.compile(
-    rf"^(?:(?:for|in) [^{FIGURE},;:]{{1,80}}[,:]"
-    rf"|(?:bei|für|im) (?:[\w-]+ ){{0,3}}[A-ZÄÖÜ][\w-]+:?) (?={FIGURE})"
+    rf"^(?:{_WORDS.CASE_UP_TO_COMMA} [^{FIGURE},;:]{{1,80}}[,:]"
+    rf"|{_WORDS.CASE_UP_TO_NOUN} (?:[\w-]+ ){{0,3}}[A-ZÄÖÜ][\w-]+:?) (?={FIGURE})"
 )
-_SECOND_BOUND = re.compile(rf"{FIGURE}[^{FIGURE}]{{0,40}}? (?:or|nor|oder|noch) $")
+_BEFORE_FREE_VERB = re.compile(f"{_WORDS.BEFORE_FREE_VERB} ")
+_SECOND_BOUND = re.compile(rf"{FIGURE}[^{FIGURE}]{{0,40}}? {_WORDS.JOINS_SECOND_BOUND} $")
 
 
 class _Side(NamedTuple):
@@ -77,7 +82,8 @@ def comparator_before(text: str, position: int, earliest: int = 0) -> str | None
 def comparator_after(text: str, position: int) -> str | None:
     if phrase := phrase_after(text, position):
         return phrase.sign
-    verb = FREE_VERB.match(text, position + (7 if text.startswith(" nicht ", position) else 1))
+    negation = _BEFORE_FREE_VERB.match(text, position)
+    verb = FREE_VERB.match(text, negation.end() if negation else position + 1)
     return phrase_of(verb, words.FREE_VERBS).sign if verb else None
 
 
@@ -141,8 +147,8 @@ def _ends_range(text: str, figures: Sequence[Figure], at: int) -> bool:
     if not 0 < at < len(figures) or figures[at].link not in (Joint.DASH, Joint.RANGE):
         return False
     first = figures[at - 1]
-    is_rate = text[first.end : figures[at].start] in (" up to ", " bis zu ")  # "is EUR 2 up to EUR 500"
-    if is_rate and text.endswith((" is ", " be ", " beträgt "), 0, first.start):
+    is_rate = text[first.end : figures[at].start] in _WORDS.listed("UP_TO")  # "is EUR 2 up to EUR 500"
+    if is_rate and text.endswith(_WORDS.listed("STATES_VALUE"), 0, first.start):
         return False
     low, high = first.value, figures[at].value
     is_rising = low is not None and high is not None and low < high
@@ -153,7 +159,7 @@ def _side_in_range(figure: Figure, clause: Clause, language: Language, first: Fi
     """A range keeps its bounds, unless it is what the clause forbids: "must not lie between 3 and 5"."""
     if first and first.unread_word:
         return _Side(unread_word=first.unread_word)
-    if not first and figure.comparator and (opening := re.search(r"\b(?:between|zwischen) $", clause.before)):
+    if not first and figure.comparator and (opening := re.search(rf"\b{_COMMON.BETWEEN} $", clause.before)):
         phrase = Phrase(">=", Form.COMPARISON, opening[0], *opening.span())
         effect, negation = effect_of_negation(clause.before[: phrase.start], phrase, "", language)
         if effect is Effect.TURNS:
@@ -204,7 +210,7 @@ def _leading(figure: Figure, clause: Clause, offset: Offset | None) -> Phrase | 
     if not phrase:
         return None
     word = phrase.words.lower()
-    if word in ("over", "über") and (
+    if word in _WORDS.listed("OVER") and (
         _ABOUT.search(before[: phrase.start])
         or (offset and (_SPREAD_OVER.search(before + clause.after) or before[phrase.end :].strip()))
     ):
@@ -224,7 +230,9 @@ def _without_phrase(
         return _Side(unread_word=printed.words)  # the sentence was cut inside the phrase
     if previous and (previous.is_compared or previous.unread_word) and _shares(figure, previous, clause):
         return _Side(previous.comparator, previous.is_compared, previous.unread_word)
-    is_verb = figure.unit == "times" and text[figure.start : figure.end].endswith(("ed", "elt", "ert", "cht"))
+    is_verb = figure.unit == "times" and text[figure.start : figure.end].endswith(
+        _WORDS.listed("PARTICIPLE_ENDINGS")
+    )
     return _Side(None if is_verb else limit_named(clause, language))
 
 
@@ -251,7 +259,9 @@ def _under_negation(
     effect, negation = effect_of_negation(before, phrase, after, language)
     if phrase.negation:
         is_close = (
-            effect is Effect.UNCLEAR and negation in before.split()[-4:] and not before.endswith(" of ")
+            effect is Effect.UNCLEAR
+            and negation in before.split()[-4:]
+            and not before.endswith(_WORDS.listed("OF"))
         )
         is_double = (effect is Effect.TURNS or is_close) and not _FURTHER_BOUND.search(before)
         return _Side(unread_word=negation) if is_double else _Side(phrase.comparator, True)
@@ -269,7 +279,7 @@ def _shared_negation(before: str, phrase: Phrase, previous: Figure) -> _Side | N
     if not first or not first.negation:
         return None
     is_upper_bound = first.sign == "<" and phrase.sign == ">"
-    is_shared = is_upper_bound or before.endswith(("nor ", "noch "))
+    is_shared = is_upper_bound or before.endswith(_WORDS.listed("NOR"))
     return _Side(NEGATED[phrase.sign], True) if is_shared else _Side(unread_word=first.negation)
 
 
@@ -278,7 +288,7 @@ def _in_time(side: _Side, phrase: Phrase, offset: Offset) -> _Side:
     assert side.comparator
     if phrase.form not in (Form.DEADLINE, Form.SEQUENCE):
         # "Up to 30 days before" is the earliest day for an application, and the last for a cancellation.
-        is_ambiguous = offset.is_backwards and phrase.words.lower().startswith(("up to", "bis"))
+        is_ambiguous = offset.is_backwards and phrase.words.lower().startswith(_WORDS.listed("UNTIL"))
         return _Side(unread_word=phrase.words) if is_ambiguous else side
     if offset.is_backwards:
         return side._replace(comparator=MIRRORED[side.comparator])

@@ -6,29 +6,25 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
-_MONTHS = (
-    "januar january jänner jan",
-    "februar february feb febr",
-    "märz maerz march mär mar mrz",
-    "april apr",
-    "mai may",
-    "juni june jun",
-    "juli july jul",
-    "august aug",
-    "september sep sept",
-    "oktober october okt oct",
-    "november nov",
-    "dezember december dez dec",
-)
-_MONTH_NUMBER = {name: number for number, names in enumerate(_MONTHS, 1) for name in names.split()}
+from rulebook.language.vocabulary import Vocabulary
+
+_WORDS = Vocabulary("months")
+_COMMON = Vocabulary("common_words")
+
+_MONTH_NUMBER = {
+    name: number
+    for months in _WORDS.by_language("MONTHS").values()
+    for number, names in enumerate(months, 1)
+    for name in names.split()
+}
 MONTH = "(?:" + "|".join(sorted(_MONTH_NUMBER, key=len, reverse=True)) + r")\b"
 
 _DATE = re.compile(
     rf"""
     (?<![\w.,/-])
-    (?: (?P<day1>\d\d?) (?:\.|\ ?(?:st|nd|rd|th))? [ -]? (?:of\ )?          # 21st March 2016, 18. Juli 2016
+    (?: (?P<day1>\d\d?) (?:\.|\ ?{_COMMON.ORDINAL_SUFFIX})? [ -]? (?:{_WORDS.OF}\ )?          # 21st March 2016, 18. Juli 2016
         (?P<month1>{MONTH}) \.? ,? [ -]? (?P<year1>\d{{4}})
-      | (?P<month2>{MONTH}) \.? \ (?P<day2>\d\d?) (?:\ ?(?:st|nd|rd|th))?    # March 21, 2016
+      | (?P<month2>{MONTH}) \.? \ (?P<day2>\d\d?) (?:\ ?{_COMMON.ORDINAL_SUFFIX})?    # March 21, 2016
         ,? \ (?P<year2>\d{{4}})
       | (?P<day3>\d\d?) (?:\.\ ?|/) (?P<month3>\d\d?) (?:\.\ ?|/) (?P<year3>(?:19|20)\d\d)   # 01.05.2016
       | (?P<year4>\d{{4}}) [-–] (?P<month4>\d\d) [-–] (?P<day4>\d\d)         # 2016-05-01

@@ -9,17 +9,21 @@ from itertools import pairwise
 from rulebook.language import time_words as words
 from rulebook.language.time_words import DAY_PART, PM
 from rulebook.language.times import DAY, NOON, day_part, in_part
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.context import DayPart, Dial
 from rulebook.model.figure import Figure, Number
+
+_WORDS = Vocabulary("clock")
+_GERMAN = Vocabulary("clock", "de")
 
 _DAWN = 360
 _LONGEST_SESSION = (
     600  # minutes. "From 4:00 p.m. to 3:30" more likely moves a time than runs through the night.
 )
 _MARKED = re.compile(rf"(?<![a-z]) (?:{DAY_PART} | (?<=\d)[ap]$)", re.VERBOSE)
-_OF_24_HOURS = re.compile(r"(?:0?0|1[3-9]|2\d)(?!\d) | \d{4} | null | zero | .* \d[ ]?h", re.VERBOSE)
+_OF_24_HOURS = re.compile(rf"(?:0?0|1[3-9]|2\d)(?!\d) | \d{{4}} | {_WORDS.ZERO} | .* \d[ ]?h", re.VERBOSE)
 _SPACE = re.compile(r"[^\S ]")
-_MIDNIGHT = re.compile("midnight|mitternacht", re.IGNORECASE)
+_MIDNIGHT = _WORDS.phrase("MIDNIGHT")
 
 
 @dataclass(slots=True)
@@ -38,7 +42,7 @@ class PlacedTime:
     @property
     def may_be_of_twelve(self) -> bool:
         """Nobody writes "09:00" or "9 Uhr" for the evening without saying so."""
-        return self.is_open and not self.is_padded and "Uhr" not in self.printed
+        return self.is_open and not self.is_padded and not re.search(_GERMAN.O_CLOCK, self.printed)
 
     def settle(self, minutes: Decimal) -> None:
         self.minutes, self.is_open = minutes, False
@@ -65,7 +69,7 @@ def _in_title(printed: str) -> DayPart:
     part = day_part(printed)
     if part == PM and not printed.lower().startswith("p"):
         return words.AFTERNOON._replace(is_loose=False)
-    return words.EVENING if printed.lower().endswith("evening") else part
+    return words.EVENING if printed.lower().endswith(_WORDS.listed("EVENING")) else part
 
 
 def with_halves(text: str, figures: tuple[Figure, ...], part: DayPart | None = None) -> tuple[Figure, ...]:
@@ -103,7 +107,9 @@ def _times(text: str, figures: Sequence[Figure]) -> Iterator[PlacedTime]:
         if figure.unit != "time" or minutes is None:
             continue
         is_open = not (
-            _MARKED.search(printed) or _OF_24_HOURS.match(printed) or text.startswith(" hours", figure.end)
+            _MARKED.search(printed)
+            or _OF_24_HOURS.match(printed)
+            or text.startswith(_WORDS.listed("HOURS_OF_24"), figure.end)
         )
         if is_open:  # as printed, also where the figure has been placed before
             minutes = minutes % NOON + (NOON if minutes % NOON < 60 else 0)

@@ -5,28 +5,26 @@ from functools import lru_cache
 
 from rulebook.language import title_words
 from rulebook.language.dates import MONTH
-from rulebook.language.vocabulary import phrase
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.names import stems
 
-_WORD = "(?:Ausgabe|Auflage|Fassung|Edition|Version|Release|Issue)"
+_WORDS = Vocabulary("editions")
+_COMMON = Vocabulary("common_words")
+
 _YEAR = rf"(?:(?:Q[1-4]|H[12]|{MONTH}) )?(?:19|20)\d\d(?:/\d\d|[/–-]20\d\d)?"
 # 2025, January 2026 Edition, 3rd edition, v5.03
-_EDITION = rf"(?:(?:{_WORD} )?{_YEAR}(?: {_WORD})?|\d+(?:\.|st|nd|rd|th) {_WORD}|v\.? ?\d[\d.]*)"
+_EDITION = rf"(?:(?:{_WORDS.EDITION} )?{_YEAR}(?: {_WORDS.EDITION})?|\d+{_COMMON.ORDINAL_MARK} {_WORDS.EDITION}|v\.? ?\d[\d.]*)"
 _AT_AN_END = re.compile(
     rf"^{_YEAR} [–-]? ?"
-    rf"|(?:,? (?:[–-] |für (?:das Jahr )?|for (?:the year )?)?{_EDITION}| \({_EDITION}\))+"
-    r"(?= \(| (?:der|des|für|of|for) |$)",
+    rf"|(?:,? (?:[–-] |{_WORDS.FOR_YEAR})?{_EDITION}| \({_EDITION}\))+"
+    rf"(?= \(| {_WORDS.AFTER_EDITION} |$)",
     re.IGNORECASE,
 )
 # The Finance Act 2020 is another law than the Finance Act 2021.
-_NAMED_BY_YEAR = phrase("gesetz(?:es)?|verordnung|haushaltssatzung", r"\bAct|\bOrder", after=r" \(?\d{4}")
+_NAMED_BY_YEAR = _WORDS.phrase("NAMED_BY_YEAR", after=r" \(?\d{4}")
 _IN_BRACKETS = re.compile(r"\(([^()]+)\)")
 _ABBREVIATION = re.compile(r"[A-ZÄÖÜ]\w*[A-Z]")
-_ABOUT_THE_COPY = phrase(
-    r"fassung|übersetzung|auszug|entwurf|konsolidiert|stand\b|gültig|amtlich|deutsch|englisch|bereinigt|\bneu",
-    r"version|translation|excerpt|extract|draft|consolidated|amended|revised|restated|binding|clean|redline",
-    r"english|german|final|updated|marked|\bthe\b|\d",
-)
+_ABOUT_THE_COPY = _WORDS.phrase("ABOUT_THE_COPY")
 
 
 @lru_cache(maxsize=4096)

@@ -24,8 +24,12 @@ from rulebook.language.spelt_numbers import is_multiple
 from rulebook.language.unit_words import PERIODS
 from rulebook.language.units import Measure, is_kind_of, measure_after, scale_after
 from rulebook.language.unmarked import Unmarked
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Figure, Flaw, Joint
 from rulebook.model.status import Language
+
+_WORDS = Vocabulary("figure_context")
+_COMMON = Vocabulary("common_words")
 
 
 class Scan(NamedTuple):
@@ -34,33 +38,28 @@ class Scan(NamedTuple):
 
 
 _BARE = re.compile(r"(?P<sign>[-−–+]?)(?P<digits>\d+(?:[.,]\d+)*)")
-_ORDINAL_ARTICLE = ending_in(r"\b(?i:am|im|zum|zur|vom|ab|de[mnrs]|die|das|jede[mnrs]?)[ ]")
-_BEFORE_ONE = ending_in(r"\b(?i:innerhalb|binnen|von|nach|für|um|beträgt|spätestens|frühestens|auf)[ ]")
-_BEFORE_PERIOD = ending_in(r"\b(?i:within|innerhalb[ ]von|binnen)[ ]")
-_BEFORE_A_SIZE = ending_in(r"\b(?:is|be|than|least|most|exceeds?|beträgt|als)[ ]")  # "is 5M" is no label
-_OR_MORE = re.compile(r" (?:or (?:more|less|fewer)|oder (?:mehr|weniger))")  # ten or more days
-_FRACTION = re.compile(
-    r"[ -]?(?:dritte?l|viertel(?!jahr)|fünftel|zehntel|thirds?|quarters?|fifths?|tenths?|half)", re.IGNORECASE
-)
+_ORDINAL_ARTICLE = ending_in(rf"\b(?i:{_WORDS.ORDINAL_ARTICLE})[ ]")
+_BEFORE_ONE = ending_in(rf"\b(?i:{_WORDS.BEFORE_ONE})[ ]")
+_BEFORE_PERIOD = ending_in(rf"\b(?i:{_WORDS.WITHIN})[ ]")
+_BEFORE_A_SIZE = ending_in(rf"\b{_WORDS.BEFORE_SIZE}[ ]")  # "is 5M" is no label
+_OR_MORE = re.compile(rf" {_WORDS.OR_MORE}")  # ten or more days
+_FRACTION = re.compile(rf"[ -]?{_WORDS.FRACTION}", re.IGNORECASE)
 _LINKS = {
     Joint.NOTHING: r"",
     Joint.DASH: r"[-–—]",
-    Joint.RANGE: r"(?:(?:up )?to|through|until|bis(?: zu)?)(?: \+)?",
-    Joint.CONJUNCTION: r",? ?(?:and|or|und|oder|sowie|bzw\.|and/or|und/oder)(?: by| um)?",
+    Joint.RANGE: rf"{_WORDS.RANGE}(?: \+)?",
+    Joint.CONJUNCTION: rf",? ?{_WORDS.CONJUNCTION}{_WORDS.AFTER_CONJUNCTION}?",
     Joint.COMMA: r",",
 }
 _LINK = re.compile("|".join(f"(?P<{link.name}>{form})" for link, form in _LINKS.items()))
 # "at least 2 and at most 5 million", "von 2 auf 5 Mio."
 _SECOND_BOUND = re.compile(
-    r""",?[ ]? (?:and|but|n?or|und|aber|jedoch|noch)? [ ]?
-        (?: (?:not?[ ])?(?:more|less|fewer)[ ]than | at[ ]most | (?:nicht[ ])?(?:mehr|weniger)[ ]als
-          | höchstens | maximal | längstens )
-    | auf""",
+    rf""",?[ ]? {_WORDS.JOINS_BOUNDS}? [ ]?
+        {_WORDS.SECOND_BOUND}
+    | {_WORDS.CHANGED_TO}""",
     re.VERBOSE,
 )
-_LOWERING = re.compile(
-    r"\b(?:reduc|lower(?:ed|s)|decreas|falls?\b|(?:ab)?(?:ge)?s[ei]nk|reduzier|herab|verringer)"
-)
+_LOWERING = re.compile(rf"\b{_WORDS.LOWERING}")
 _SPACES = str.maketrans("\n\t\u00a0\u202f\u2009\u2010\u2011\u2012\ufe63\uff0d", "     --–−−")  # and dashes
 
 
@@ -134,9 +133,7 @@ def _read(
     if measure.edge == end and text[end : end + 1].isalpha():
         return span if _BEFORE_A_SIZE.search(before) and re.match(r"[KMB]\b", text[end : end + 2]) else None
     unit = numeral.unit or currency.unit or measure.unit
-    scale = currency.scale * measure.scale
-    if language == "de" and scale == 10**9 and "Billion" in text[end : measure.edge]:
-        scale = 10**12
+    scale = _scale_in_language(currency.scale * measure.scale, text[end : measure.edge], language)
     comparator = comparator_before(text, start, earliest)
     if in_words and not unit and is_mere_preposition(text, start):
         comparator = None
@@ -151,6 +148,12 @@ def _read(
     if is_ordinal:
         return figure if unit in PERIODS else span
     return _judged(text, figure, before, language, is_repeated=end > span[1])
+
+
+def _scale_in_language(scale: int, printed: str, language: Language) -> int:
+    """Return the scale that its word has in this language. A German "Billion" is a million millions."""
+    trillions = _WORDS.by_language("TRILLION")[language] if scale == 10**9 else ()
+    return 10**12 if any(word in printed for word in trillions) else scale
 
 
 def _ends_a_code(text: str, before: str, end: int, has_currency: bool) -> bool:
@@ -187,7 +190,9 @@ def _one_unit(text: str, currency: Measure, measure: Measure, end: int) -> tuple
     if not is_next_amount and is_kind_of(measure.unit, currency.unit):  # "$5 CAD"
         return currency._replace(unit=measure.unit), measure
     is_word = text[currency.edge].isalpha() and "$" not in text[currency.edge : end]
-    is_apart = measure.unit in (*PERIODS, "%", "bp") or text[: currency.edge].endswith(" in ")
+    is_apart = measure.unit in (*PERIODS, "%", "bp") or text[: currency.edge].endswith(
+        _WORDS.listed("BEFORE_UNIT")
+    )
     if is_word and is_apart and measure.unit and measure.unit not in CURRENCIES:  # "in EUR 5 days later"
         return Measure(), measure
     return currency, scale_after(text, end)  # "EUR 5 EUR 6", "$100 times the index"
@@ -210,24 +215,26 @@ def _is_in_brackets_alone(text: str, span: tuple[int, int], before: str) -> bool
 def _ordinal_suffix(text: str, end: int, before: str, language: Language) -> int:
     if language == "de":
         return int(bool(re.match(r"\. [^\W\d]", text[end : end + 3]) and _ORDINAL_ARTICLE.search(before)))
-    return 2 if re.match(r"(?:st|nd|rd|th)\b", text[end : end + 3]) else 0
+    return 2 if re.match(rf"{_COMMON.ORDINAL_SUFFIX}\b", text[end : end + 3]) else 0
 
 
 def _is_number_word(text: str, figure: Figure, before: str, language: Language) -> bool:
     word, after = text[slice(*figure.digits)].lower(), text[figure.end : figure.end + 12]
     if after.startswith("-") and not figure.unit:  # "two-sided"
         return False
-    if word.startswith("half a") or figure.number.value is None:
+    if word.startswith(_WORDS.listed("HALF_OF_A_UNIT")) or figure.number.value is None:
         return bool(figure.unit or figure.scale > 1)
     if word in WHOLE_FIGURES[language] and figure.unit == "times":
         return is_multiple(word, before, text[figure.end : figure.end + 24])
     if figure.number.value != 1 or figure.scale > 1:
-        return word != "acht" or not re.search(r"\b(?:außer|in) $", before)
+        return word not in _WORDS.listed("NUMBER_IN_IDIOM") or not re.search(
+            rf"\b{_WORDS.BEFORE_IDIOM} $", before
+        )
     if not figure.unit or figure.unit in ("times", "points"):
         return False
     # German has one word for "one" and "a": "innerhalb eines Monats", but "am Ende eines Monats".
-    is_offset = re.match(r" (?:vor|nach|lang)\b", after) or not text.startswith(" ", figure.digits[1])
-    is_offset = is_offset and not before.endswith(" in ")
+    is_offset = re.match(rf" {_WORDS.AFTER_ONE}\b", after) or not text.startswith(" ", figure.digits[1])
+    is_offset = is_offset and not before.endswith(_WORDS.listed("BEFORE_ARTICLE"))
     is_period = language == "de" and figure.unit in PERIODS
     return not is_period or bool(figure.comparator or is_offset or _BEFORE_ONE.search(before))
 
@@ -240,7 +247,7 @@ def _linked(text: str, figures: list[Figure]) -> tuple[Figure, ...]:
         match = _LINK.fullmatch(between)
         link = Joint[match.lastgroup or ""] if match else Joint.WORDS
         lead = text[max(0, first.start - 12) : first.start].lower()
-        if link is Joint.CONJUNCTION and lead.endswith(("between ", "zwischen ")):
+        if link is Joint.CONJUNCTION and lead.endswith(_COMMON.listed("OPENS_BOUNDS")):
             link = Joint.RANGE
         second = second._replace(link=link)
         if link in (Joint.DASH, Joint.RANGE) and (
@@ -256,7 +263,7 @@ def _linked(text: str, figures: list[Figure]) -> tuple[Figure, ...]:
         elif link is Joint.CONJUNCTION and not second.comparator and first.is_compared and second.unit:
             second = second._replace(comparator=first.comparator, is_compared=True)
         elif first.unit is None and second.start == second.digits[0] and _SECOND_BOUND.fullmatch(between):
-            is_bound = first.is_compared or lead.endswith(("from ", "von "))
+            is_bound = first.is_compared or lead.endswith(_COMMON.listed("OPENS_RANGE"))
             first = _borrowing(first, second, _is_lowered(text, first)) if is_bound else first
         figures[index - 1 : index + 1] = first, second
     for index in range(len(figures) - 1, 0, -1):  # "3, 4 or 5 days"
@@ -269,7 +276,7 @@ def _linked(text: str, figures: list[Figure]) -> tuple[Figure, ...]:
 
 def _is_lowered(text: str, first: Figure) -> bool:
     """ "Reduced from 5 to 2 million" has five million, where "from 500 to 2 million" has 500."""
-    return text.endswith(("from ", "von "), 0, first.start) and bool(
+    return text.endswith(_COMMON.listed("OPENS_RANGE"), 0, first.start) and bool(
         _LOWERING.search(text, max(0, first.start - 40), first.end + 50)
     )
 

@@ -17,7 +17,13 @@ from rulebook.language.number_words import (
 )
 from rulebook.language.unit_words import PERIODS
 from rulebook.language.units import currency_before, measure_after
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.status import Language
+
+_WORDS = Vocabulary("fractions")
+_COMMON = Vocabulary("common_words")
+_GERMAN = Vocabulary("fractions", "de")
+_ENGLISH = Vocabulary("fractions", "en")
 
 
 class Part(NamedTuple):
@@ -37,39 +43,40 @@ VULGAR = "[¼-¾⅐-⅞]"
 RAISED_NUMERATOR = "[⁰¹²³⁴-⁹]{1,3}[/⁄]"
 _IN_DIGITS = re.compile(
     rf"""
-    (?: (?P<whole>\d{{1,3}}) (?: [ ]?(?=[^\d ]) | [ -] | [ ](?:and|und)[ ](?=[1357]/[248]\b) ) )??
+    (?: (?P<whole>\d{{1,3}}) (?: [ ]?(?=[^\d ]) | [ -] | [ ]{_COMMON.AND}[ ](?=[1357]/[248]\b) ) )??
     (?: (?P<vulgar>{VULGAR})                                                          # 1½
       | (?P<above>[1-9]\d{{0,2}}|[¹²³⁴-⁹][⁰¹²³⁴-⁹]{{0,2}}) (?P<stroke>[/⁄])
         (?P<below>[1-9]\d{{0,2}},000|[1-9]\d{{0,4}}|[₁-₉][₀-₉]{{0,3}})                # 2 1/2, 2¹/₂
-        (?P<suffix>(?:st|nd|rd|th)s?\b|-?s?tel\b)? (?![.,/]?\d) )                     # 1/32nd
+        (?P<suffix>{_WORDS.DIGITS_SUFFIX})? (?![.,/]?\d) )                     # 1/32nd
     """,
     re.VERBOSE,
 )
-_DECIMAL = re.compile(r"0?[.,]\d{1,6}(?= of (?:one|1) ?(?:%|per ?cent))")  # 0.25 of one per cent
+_DECIMAL = re.compile(rf"0?[.,]\d{{1,6}}(?= {_WORDS.OF_ONE_PER_CENT})")  # 0.25 of one per cent
 _PART_OF_A_TICK = re.compile(  # 0.5/32 point
-    r"(?P<above>\d\d?\.(?:[27]?5|125))/(?P<below>32|64)(?:nds?|ths?)?(?= (?:of (?:a|one|1) )?points?\b)"
+    rf"(?P<above>\d\d?\.(?:[27]?5|125))/(?P<below>32|64){_WORDS.TICK_SUFFIX}?(?= {_WORDS.OF_A_POINT}\b)"
 )
 _BRACKETED = re.compile(  # one-half (1/2) of one per cent
     rf" ?\((?:{VULGAR}|\d\d?/\d{{1,4}}|(?P<decimal>0?\.\d{{1,6}}))\)"
 )
-_OF = re.compile(r" (?:of|von) ")
-_OF_ONE = re.compile(r"(?i: (?:of (?:an?|one(?: \(1\))?|1)|an?|eine[sr]|von (?:eine[mr]|1)))(?![\w.,/]\w|\w)")
-_OF_A_THING = re.compile(rf" (?:of|de[rs]|aller|eine[rs]|ihrer|seiner|von|vom)\b(?! (?i:{MONTH})\b)")
-_MAJORITY = re.compile(r"(?i:[ -]?(?:majority|mehrheit|vote\b))")
-_OF_A_YEAR = re.compile(r" of (?:the|each|every|any|that|this) (?:\w+ )?year\b")
+_OF = re.compile(rf" {_COMMON.OF} ")
+_OF_ONE = re.compile(rf"(?i: {_WORDS.OF_ONE})(?![\w.,/]\w|\w)")
+_OF_A_THING = re.compile(rf" {_WORDS.OF_A_THING}\b(?! (?i:{MONTH})\b)")
+_MAJORITY = re.compile(rf"(?i:[ -]?{_WORDS.MAJORITY})")
+_COMPOUND_MAJORITY = re.compile(_GERMAN.MAJORITY)  # Zweidrittelmehrheit
+_OF_A_YEAR = re.compile(rf" {_WORDS.OF_A_YEAR}\b")
 _WHICH = re.compile(
-    r"(?i:\b(?:first|second|last|next|past|previous|preceding|je|pro"
-    r"|(?:erst|zweit|letzt|angefangen)e[nr]?) )$"
+    rf"(?i:\b(?:{_WORDS.WHICH_PART}"
+    rf"|{_WORDS.WHICH_PART_INFLECTED}) )$"
 )
-_PLURAL = re.compile(r"(?i:s|(?:tag|monat|jahr|kontrakt)en?|(?:woch|stund)en)$")
-_BEFORE_AN_HOUR = re.compile(r" (?:vor|nach) (?:\d|\w+ Uhr)")
-_HALF_A_YEAR = re.compile(r"j[aä]hr(?!ig)|e")  # "ein Halbjahr", and "ein halber", which is a word of its own
-_STATES_A_VALUE = re.compile(
-    r"(?i:\b(?:of|is|be|by|than|least|most|von|ist|um|als|beträgt|mindestens|höchstens) |[=<>≤≥] ?)$"
-)
-_NAMES_A_PLACE = re.compile(r"(?i:\b(?:on|am|pages?|seiten?|version|tier|stufe|phase) )$")
-_CHANGES_BY = re.compile(r"\b(?:by|to|least|most|than|is|be) $")
-_GERMAN_PART = re.compile(r"\b|(?=prozent|stunde|punkt|million|milliarde|mehrheit|cent)", re.IGNORECASE)
+_PLURAL = re.compile(rf"(?i:{_WORDS.PLURAL})$")
+_BEFORE_AN_HOUR = re.compile(rf" {_WORDS.BEFORE_AN_HOUR}")
+_HALF_A_YEAR = re.compile(
+    _WORDS.AFTER_HALF_AS_WORD
+)  # "ein Halbjahr", and "ein halber", which is a word of its own
+_STATES_A_VALUE = re.compile(rf"(?i:\b{_WORDS.STATES_VALUE} |[=<>≤≥] ?)$")
+_NAMES_A_PLACE = re.compile(rf"(?i:\b{_WORDS.BEFORE_DATE_OR_LABEL} )$")
+_CHANGES_BY = re.compile(rf"\b{_WORDS.CHANGES_BY} $")
+_GERMAN_PART = re.compile(rf"\b|(?={_WORDS.COMPOUND_UNIT})", re.IGNORECASE)
 
 
 @cache
@@ -77,12 +84,12 @@ def _in_words(language: Language) -> re.Pattern[str]:
     number, below = number_word_pattern(language, False), denominator_pattern(language)
     if language == "de":
         # zweieinhalb, drei Viertel, ein Zehntel, 2 Drittel, Viertelstunde
-        whole = rf"(?P<whole>{number})(?:und| und |(?=ein(?:halb|viertel|drittel)))"
+        whole = rf"(?P<whole>{number}){_GERMAN.JOINS_WHOLE}"
         form = rf"(?:{whole})??(?:(?P<above>{number}|\d\d?)[ -]?)?(?P<below>{below})"
     else:
         # two and a half, three quarters, one-tenth, an eighth
-        whole = rf"(?P<whole>{number}|\d{{1,3}})[ -]and[ -]"
-        form = rf"(?:{whole})?(?:(?P<above>an?|{number})[ -])?(?P<below>{below})(?P<plural>s)?\b"
+        whole = rf"(?P<whole>{number}|\d{{1,3}}){_ENGLISH.JOINS_WHOLE}"
+        form = rf"(?:{whole})?(?:(?P<above>{_WORDS.ARTICLE}|{number})[ -])?(?P<below>{below})(?P<plural>s)?\b"
     return re.compile(form, re.IGNORECASE)
 
 
@@ -100,7 +107,8 @@ def fraction_at(text: str, start: int, language: Language) -> Part | None:
         return Part(part.value, part.end, True) if is_possessive else Part(part.value, one.end())
     has_unit = measure_after(text, rest)[:2] != (None, 1) or currency_before(text, start).unit
     is_share = text[start].isalpha() or _is_of_something(text, part.end)
-    end = part.end + len("mehrheit") * text.startswith("mehrheit", part.end)
+    compound = _COMPOUND_MAJORITY.match(text, part.end)
+    end = compound.end() if compound else part.end
     return Part(part.value, end, bool(is_share and not has_unit and part.value < 1))
 
 
@@ -138,7 +146,7 @@ def _single(text: str, start: int, language: Language, is_inner: bool = False) -
 def _is_two_figures(found: re.Match[str]) -> bool:
     """As in "the greater of $500 and one-half of the fee", or "EUR 2 and 1/2 per cent"."""
     text, (start, end) = found.string, found.span()
-    if not (found["whole"] and re.search("[ -][au]nd[ -]", found[0])):
+    if not (found["whole"] and re.search(f"[ -]{_COMMON.AND}[ -]", found[0])):
         return False
     has_two_units = currency_before(text, start).unit and measure_after(text, end).unit
     return bool(has_two_units or _OF_A_THING.match(text, end))
@@ -185,10 +193,10 @@ def _is_no_pair(found: re.Match[str], value: Fraction, is_inner: bool) -> bool:
 
 def _is_german_fraction(found: re.Match[str]) -> bool:
     text, end, below = found.string, found.end(), found["below"].lower()
-    if below == "hälfte":  # alone it is a word of its own
+    if below in _WORDS.listed("HALF_AS_NOUN"):  # alone it is a word of its own
         return _is_of_a_unit(text, end)
-    if below == "halb":
-        is_counted = found["whole"] or (found["above"] or "").lower() == "ein"
+    if below in _WORDS.listed("HALF_AS_ADJECTIVE"):
+        is_counted = found["whole"] or (found["above"] or "").lower() in _WORDS.listed("ONE")
         return bool(is_counted) and not _HALF_A_YEAR.match(text, end)
     is_word = _GERMAN_PART.match(text, end) and not _BEFORE_AN_HOUR.match(text, end)
     return bool(is_word and (found["above"] or text[end : end + 1].isalpha()))
@@ -196,7 +204,9 @@ def _is_german_fraction(found: re.Match[str]) -> bool:
 
 def _is_of_a_unit(text: str, end: int) -> bool:
     one = _OF_ONE.match(text, end)
-    return bool(one and one[0] not in (" a", " an") and measure_after(text, one.end()).unit)
+    return bool(
+        one and one[0] not in _WORDS.listed("SPACED_ARTICLES") and measure_after(text, one.end()).unit
+    )
 
 
 def _is_english_fraction(found: re.Match[str], above: int) -> bool:
@@ -205,26 +215,28 @@ def _is_english_fraction(found: re.Match[str], above: int) -> bool:
     if not found["above"]:  # "half" alone is a word of its own
         of = _OF.match(text, end)
         is_of_part = of and (_IN_DIGITS.match(text, of.end()) or _in_words("en").match(text, of.end()))
-        return found["below"].lower() == "half" and bool(is_of_part or _is_of_a_unit(text, end))
+        return found["below"].lower() in _WORDS.listed("HALF_ALONE") and bool(
+            is_of_part or _is_of_a_unit(text, end)
+        )
     if found["whole"]:
         return True
     agrees = above == 1 or found["plural"] or ("-" in found[0] and above < 10)
-    if not agrees or _OF_A_YEAR.match(text, end) or found[0].lower() == "two quarters":
+    if not agrees or _OF_A_YEAR.match(text, end) or found[0].lower() in _WORDS.listed("NO_FRACTIONS"):
         return False
-    is_of_something = _is_of_something(text, end) or text.startswith(" the ", end)
+    is_of_something = _is_of_something(text, end) or text.startswith(_WORDS.listed("BEFORE_WHOLE_THING"), end)
     return is_of_something or bool(_BRACKETED.match(text, end)) or _stands_by_itself(found)
 
 
 def _stands_by_itself(found: re.Match[str]) -> bool:
     """Not "a third party", "a third day", "for three quarters" or "a thirty-second period"."""
     text, (start, end), below = found.string, found.span(), found["below"].lower()
-    has_article = found["above"].lower() in ("a", "an")
-    if below.endswith("second"):
+    has_article = found["above"].lower() in _WORDS.listed("ARTICLES")
+    if below.endswith(_WORDS.listed("ALSO_UNIT_OF_TIME")):
         return bool(found["plural"])
     if measure_after(text, end)[:2] not in ((None, 1), ("", 1)):
-        return not has_article or below in ("half", "quarter")
+        return not has_article or below in _WORDS.listed("FRACTIONS_BEFORE_UNIT")
     if has_article:
         ends_clause = not re.match(r"[ -]\w", text[end : end + 2])
         return ends_clause and bool(_CHANGES_BY.search(text, max(0, start - 8), start))
-    is_period = below == "quarter" and "-" not in found[0]
-    return not is_period and not text.startswith("part", end + 1)
+    is_period = below in _WORDS.listed("ALSO_PERIOD") and "-" not in found[0]
+    return not is_period and not text.startswith(_WORDS.listed("PARTY"), end + 1)

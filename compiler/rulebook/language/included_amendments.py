@@ -3,21 +3,15 @@
 from collections.abc import Iterable
 
 from rulebook.language.ordinals import ordinal_value
-from rulebook.language.vocabulary import phrase
+from rulebook.language.vocabulary import Vocabulary
+
+_WORDS = Vocabulary("editions")
 
 # The notes that name only the latest amendment, and not all
-NAMES_THE_LAST = phrase(r"zuletzt|letzte|Fassung de[rs]|\bbis\b", r"last|latest|recently|up to|through")
-NAMES_AN_AMENDMENT = phrase(r"änderung|nachtrag", r"amendment|amending")
-_INCLUDES = phrase(
-    r"geändert|Fassung de[rs]|einschließlich|berücksichtig|enthält|eingearbeitet",
-    r"amended|includ|incorporat|reflect|consolidat",
-)
-_NUMBERED = phrase(
-    r"Änderung(?:ssatzung|sverordnung)?|Nachtrag(?:ssatzung|e?s)?|(?:Satzung|Verordnung) zur Änderung",
-    r"amendment|amending",
-    before=r"(?P<ordinal>[\w-]+\.?) ",
-    after=r"\b",
-)
+NAMES_THE_LAST = _WORDS.phrase("NAMES_THE_LAST")
+NAMES_AN_AMENDMENT = _WORDS.phrase("NAMES_AN_AMENDMENT")
+_INCLUDES = _WORDS.phrase("INCLUDES")
+_NUMBERED = _WORDS.phrase("NUMBERED_AMENDMENT", before=r"(?P<ordinal>[\w-]+\.?) ", after=r"\b")
 
 
 def included_ordinal(lines: Iterable[str]) -> int | None:

@@ -13,6 +13,7 @@ from rulebook.language.dates import MONTH
 from rulebook.language.number_words import number_word_pattern, value_of_words
 from rulebook.language.ordinals import ordinal_value
 from rulebook.language.units import measure_after
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model import numbering
 from rulebook.model.address import Kind
 from rulebook.model.numbering import (
@@ -26,6 +27,8 @@ from rulebook.model.numbering import (
 )
 from rulebook.model.status import LANGUAGES
 from rulebook.model.text import OMISSION
+
+_WORDS = Vocabulary("label_context")
 
 
 class Label(NamedTuple):
@@ -87,10 +90,10 @@ _CHAPTER = re.compile(r"(?P<number>[1-9]\d?[a-z]?)(?P<dot>\.)?(?= [A-ZÄÖÜ])")
 _APPENDIX = re.compile(
     rf"""(?i:{words.APPENDIX})\b
     (?:\ (?P<number>\d{{1,3}}(?:\.\d\d?)?[a-z]?|{ROMAN}|[A-Z])(?![\w-]))?                    # Anlage 2
-    (?:\ (?P<open>\()?(?i:{words.BELONGING_TO})\ (?:§\ ?|Section\ )
+    (?:\ (?P<open>\()?(?i:{words.BELONGING_TO})\ (?:§\ ?|{_WORDS.SECTION}\ )
        (?P<section>\d{{1,4}})(?:\ ?(?P<letter>[a-z])\b)?
        (?P<rest>(?(open)[^()]*\)|(?!))
-         |(?:\ (?:Abs(?:atz|\.)|[Pp]aragraph)\ \d\d?|\ \(\d\d?\))?\)?))?           # to § 17 b
+         |(?:\ {_WORDS.PARAGRAPH}\ \d\d?|\ \(\d\d?\))?\)?))?           # to § 17 b
     [.:]?(?=\ |$)""",
     re.VERBOSE,
 )
@@ -104,7 +107,7 @@ _DIVISION = re.compile(
 )
 _SUBPART_WORD = "|".join(word for word, rank in words.DIVISION_RANKS.items() if rank == 2)
 _SUBPART = re.compile(
-    rf"""(?: (?!(?i:section))(?i:{_DIVISION_WORD})\ (?P<after>{_DOTTED})[.:]?            # Subpart 1.26
+    rf"""(?: (?!(?i:{_WORDS.NO_SUBPART}))(?i:{_DIVISION_WORD})\ (?P<after>{_DOTTED})[.:]?            # Subpart 1.26
            | (?P<before>{_DOTTED})\.?\ (?=[A-Z])(?i:(?:{_DIVISION_WORD})\ ?:|{_SUBPART_WORD}) ) # 1.5 Subpart:
         (?=\ |$)""",
     re.VERBOSE,
@@ -113,7 +116,7 @@ _ITEM = re.compile(
     rf"""(?P<open>\()?
     (?!\d{{4}}[.)]\ )(?P<value>\d{{1,3}}\ [a-z]|[a-z]\d|{_COUNT})     # 2 a, b1; no year
     (?P<close>(?(open)\)|(?:\.\)|[.)])))
-    (?:\ ?(?:bis|to|through|[-–]|(?:und|u\.)(?=\ \S+\ \(weggefallen))
+    (?:\ ?(?:{_WORDS.RANGE}|[-–]|{_WORDS.JOINS_REPEALED})
        \ ?\(?(?P<last>\d{{1,3}}|[a-zA-Z]|{SMALL_ROMAN})[.)]    # (2) bis (4) [...]
        (?=\ (?:[(\[a-z*]|(?i-x:{words.NO_CHANGE}))))?
     (?=\ |$|§|(?<=\))[A-ZÄÖÜ\[]                                           # or (a)(1)
@@ -258,7 +261,9 @@ def reads_as_heading(text: str) -> bool:
     text = text.removesuffix(OMISSION).strip()
     if not text or words.REPEALED.fullmatch(text):
         return True
-    ends_sentence = text[-1] in ",;:" or (text[-1] == "." and not re.search(r"\b(?:etc|usw|e\. ?V)\.$", text))
+    ends_sentence = text[-1] in ",;:" or (
+        text[-1] == "." and not re.search(rf"\b{_WORDS.ENDS_HEADING}\.$", text)
+    )
     opens_badly = text[0].islower() and text[1:2].islower()
     return not (
         ends_sentence or opens_badly or len(text) > _LONGEST_HEADING or words.CITATION_GOES_ON.match(text)

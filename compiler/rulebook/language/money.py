@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 from rulebook.language import currency_words as words
 from rulebook.language.currencies import CODES, COMMON_CURRENCIES, WORD_LIKE_CODES
+from rulebook.language.vocabulary import Vocabulary
+
+_WORDS = Vocabulary("amounts")
 
 
 class Form(Enum):
@@ -50,33 +53,33 @@ _CODE = r"(?P<prefix>[TkKMm])?? (?P<code>[A-Z]{3}|€)"  # EUR, TEUR, k€
 _CODE_AT = re.compile(rf"{_CODE} (?!{_LETTER})", re.VERBOSE)
 _SIGN_AT = re.compile(rf"(?:{_any_of(_SIGNS_AFTER)})(?!(?<={_LETTER}){_LETTER})")
 _NAME_WORD = re.compile(rf"[ -]?(?P<word>U\.S\.|{_LETTER}+)")
-_ENDING = re.compile(r"(?<=isch)e[mnrs]?$")
+_ENDING = re.compile(rf"{_WORDS.ADJECTIVE_ENDING}$")
 _BEFORE = re.compile(
     rf"""
     (?: (?: (?<!{_LETTER}) | (?=[$£¥₦₹]) ) (?P<sign>{_any_of(_SIGNS_BEFORE)})
       | (?<!{_LETTER}) {_CODE} (?:[ ]?[$£¥€])?                            # CAD 5, CAD $5
-      | (?<!{_LETTER}) (?P<name>(?i:euro?)) ) \s? $
+      | (?<!{_LETTER}) (?P<name>(?i:{_WORDS.EURO})) ) \s? $
     | (?<![\w./-]) (?P<letter>[{"".join(words.LETTERS)}]) (?P<gap>[ ])? $  # N1,000.00
     """,
     re.VERBOSE,
 )
 _LIKE_AN_AMOUNT = re.compile(
-    r"""
-      \d{1,3} (?:[., ]\d{3})+ (?!\d) | \d+ [.,] \d\d (?![.,]?\d)          # 5,000 or 0.50
-    | [\d.,]+ [ ]? (?i:[mb]illi|trilli|mio|(?:mm?|[mb]n)\b)               # 5 billion
+    rf"""
+      \d{{1,3}} (?:[., ]\d{{3}})+ (?!\d) | \d+ [.,] \d\d (?![.,]?\d)          # 5,000 or 0.50
+    | [\d.,]+ [ ]? (?i:{_WORDS.SCALE_STEM})               # 5 billion
     """,
     re.VERBOSE,
 )
-_ENDS_LIKE_AN_AMOUNT = re.compile(r"(?:[.,]\d\d|\d{3}|illion) ?$")
-_STATES_A_VALUE = re.compile(r"(?:\b(?:of|is|be|costs|von|beträgt|kostet)|:) $")
-_STATES_A_NAME = re.compile(r"\b(?:of|is|be) (?:[\w.]+ ){1,3}$")
-_WEEKDAYS = re.compile(r"(?:[-–]|Mo\.? bis) ?$")  # Mo.-Fr. 9
+_ENDS_LIKE_AN_AMOUNT = re.compile(rf"(?:[.,]\d\d|\d{{3}}|{_WORDS.SCALE_ENDING}) ?$")
+_STATES_A_VALUE = re.compile(rf"(?:\b{_WORDS.STATES_AMOUNT}|:) $")
+_STATES_A_NAME = re.compile(rf"\b{_WORDS.STATES_NAME} (?:[\w.]+ ){{1,3}}$")
+_WEEKDAYS = re.compile(rf"(?:[-–]|{_WORDS.BEFORE_FRIDAY}) ?$")  # Mo.-Fr. 9
 _NUMBER = re.compile(r"\d[\d.,]*")
-_THING = re.compile(r" (?:[A-Z\d]|shares|contracts|futures|options|units|lots|orders|stocks|members)")
-_PRODUCTS = r"(?i:futures?|options?|optionen|swaps?|index|bonds?|fx)\b"
+_THING = re.compile(rf" (?:[A-Z\d]|{_WORDS.COUNTED_THING})")
+_PRODUCTS = rf"(?i:{_WORDS.PRODUCT_KIND})\b"
 # After a currency's name, these make it a product's: Euro-Bund, EURO STOXX, Yen futures, USD/CHF options.
-_PRODUCT = re.compile(rf"[ -](?:(?i:bund|bobl|schatz|buxl|stoxx|btp|oat|bono)\b|{_PRODUCTS})")
-_PAIR_PRODUCT = re.compile(rf"/[A-Z]{{3}}[ -](?:{_PRODUCTS}|(?i:contracts|kontrakte))")
+_PRODUCT = re.compile(rf"[ -](?:(?i:{_WORDS.PRODUCT_NAME})\b|{_PRODUCTS})")
+_PAIR_PRODUCT = re.compile(rf"/[A-Z]{{3}}[ -](?:{_PRODUCTS}|(?i:{_WORDS.CONTRACTS}))")
 
 
 def code_at(text: str, position: int) -> Currency | None:
@@ -105,7 +108,7 @@ def ends_an_amount(text: str, position: int, code: Currency) -> bool:
     """Whether a word-like code after a number is its currency: "5,000 ALL", but not "100 AMD shares"."""
     if _THING.match(text, code.edge) or code.unit == "KGS":  # more often kilograms
         return False
-    is_rate = text.startswith((" per ", " je ", " pro "), code.edge)
+    is_rate = text.startswith(_WORDS.listed("PER"), code.edge)
     return is_rate or bool(_ENDS_LIKE_AN_AMOUNT.search(text, max(0, position - 7), position))
 
 

@@ -10,7 +10,13 @@ from rulebook.language import clause_words as words
 from rulebook.language.clauses import FIGURE, negations_in
 from rulebook.language.comparator_phrases import FLAGS, Phrase, phrase_before
 from rulebook.language.comparator_words import Form
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.status import Language
+
+_WORDS = Vocabulary("negation_scope")
+_COMMON = Vocabulary("common_words")
+_GERMAN = Vocabulary("negation_scope", "de")
+_ENGLISH = Vocabulary("negation_scope", "en")
 
 
 class Effect(Enum):
@@ -23,60 +29,46 @@ def _pattern(form: str) -> re.Pattern[str]:
     return re.compile(form, FLAGS)
 
 
-_ADMITTED = r"(?:enter|submitt|held|plac|accept|execut|trad|issu|quot|sent|impos|grant|made)"
 _ALTERNATIVE = _pattern(
-    rf"{FIGURE} [^{FIGURE}]{{0,60}}? \b(?:or|nor|oder|noch) [ ] (?:(?:be|by|for|um|\w+[ ]by)[ ])? $"
+    rf"{FIGURE} [^{FIGURE}]{{0,60}}? \b{_WORDS.ALTERNATIVE} [ ] (?:{_WORDS.AFTER_ALTERNATIVE}[ ])? $"
 )
 _FORBIDS_THEM = _pattern(  # after the figure: "orders of more than 5 may not be entered"
     rf"""\b (?: {words.ENGLISH_BAN} | {words.GERMAN_BAN} ) \b
-    | \b (?:not|nicht) [ ] (?:be[ ])? (?:permi|allow|admissible|zulässig|gestattet|erlaubt)
-    | \b (?:may|must|can) [ ]? (?:not|never) [ ] be [ ] (?!subject|charged)
-    | \b shall [ ] not [ ] be [ ] {_ADMITTED}
-    | \b (?:darf|dürfen) \b .* \b (?:nicht|nie|kein\w*) \b .* \b werden \b"""
+    | \b {_WORDS.NOT_PERMITTED}
+    | \b {_WORDS.MAY_NOT_BE}
+    | \b {_WORDS.SHALL_NOT_BE} [ ] {_WORDS.ADMITTED}
+    | \b {_WORDS.FORBIDDEN_PASSIVE} \b"""
 )
-_IS_CONDITION = _pattern(r"(?:beim?|für|im[ ]falle?|for|in|at|on|with)[ ]")
+_IS_CONDITION = _pattern(rf"{_WORDS.OPENS_CONDITION}[ ]")
 _HINDRANCE = _pattern(f"{words.ENGLISH_HINDRANCE} | {words.GERMAN_HINDRANCE}")
 
 # English
-_MODAL = _pattern(rf"\b{words.ENGLISH_MODAL}|\b(?:{words.ENGLISH_BAN}|permitted|allowed|entitled)\b")
-_VERB = _pattern(rf"\b(?:{words.ENGLISH.verb}|have)\b")
-_NEGATES_SUBJECT = _pattern(rf"no | none | nobody | nothing | neither | nor | {words.ENGLISH_NEVER}")
+_MODAL = _pattern(rf"\b{words.ENGLISH_MODAL}|\b(?:{words.ENGLISH_BAN}|{_ENGLISH.PERMITTED})\b")
+_VERB = _pattern(rf"\b(?:{words.ENGLISH.verb}|{_WORDS.FURTHER_VERB})\b")
+_NEGATES_SUBJECT = _pattern(rf"{_WORDS.NEGATES_SUBJECT} | {words.ENGLISH_NEVER}")
 _ADVERBIAL = _pattern(
-    r"""
+    rf"""
       ,[^,]*, | : | ,(?=\s*$)
-    | \b (?: \w+ly(?:[ ]or[ ]\w+ly)? (?<!pply)(?<!comply) | also | ever | itself | however | otherwise | alone
-      | together | then | therefore | in[ ](?:total|(?:the[ ])?aggregate)
-      | (?:at|in|on|under|during) [ ] (?:any|that) (?:[ ]one|[ ]given|[ ]single)?
-        [ ] (?:time|event|case|day|point|circumstances?)
-      | (?: (?:an?|any)[ ](?:\w+[ ])?(?:period|term|amount|total|duration)      # for a period of
-          | (?:at|in)[ ](?:an?[ ])?(?:price|level|rate|increment|amount|denomination)s? )
-        (?:[ ]of)? (?=\s*$) ) \b
+    | \b {_WORDS.ADVERBIAL} \b
     """
 )
-_PERMISSION = _pattern(r"^(?:be[ ])?(?:(?:permitted|allowed|entitled|authori[sz]ed)[ ]to|from|to)\b[ ]?")
-_NO_DUTY = _pattern(r"\b(?:need|required?|obliged|necessar|deemed|considered|expected|ha(?:ve|s)[ ]to)")
-_EXEMPTS = _pattern(r"\b(?:appl(?:y|ies|icable)|charged|levied|payable|due|subject[ ]to|count(?:ed)?)\b")
-_VERBS = r"(?:(?:be|been|being|become)[ ])? [\w-]+ (?:[ ](?:or|nor)[ ][\w-]+){0,3}"
-_ONLY_VERBS = _pattern(rf"(?:{_VERBS})? (?:[ ]?\b(?:by|to|at|of|in|into|up))?")
-_HAVING = _pattern(
-    r"""(?:\w+[ ]or[ ])?
-    (?:hold|own|control|have|has|carry|maintain|acquire|charge|impose|reach|quote)(?:s|ing)?
-    (?:[ ]or[ ]\w+)? (?:[ ](?!(?:for|with|to|on|in|from|and|of)\b)[\w-]+){1,5} (?:[ ]of)?"""
-)
-_LETTING = _pattern(r"(?:cause|permit|allow|let)\b.*\bto(?:[ ]\w+)?")
-_DESCRIBING = _pattern(r"\b(?:of|for|with|to|on|in|from)\b")
-_OFFSET = _pattern(r"[ ](?:before|after|prior|from|following|in[ ]advance)\b")
+_PERMISSION = _pattern(rf"^{_WORDS.PERMISSION}\b[ ]?")
+_NO_DUTY = _pattern(rf"\b{_ENGLISH.NO_DUTY}")
+_EXEMPTS = _pattern(rf"\b{_ENGLISH.APPLIES}\b")
+_ONLY_VERBS = _pattern(rf"(?:{_WORDS.VERBS})? (?:[ ]?\b{_WORDS.PARTICLE})?")
+_HAVING = _pattern(_ENGLISH.HAVING)
+_LETTING = _pattern(_WORDS.LETTING)
+_DESCRIBING = _pattern(rf"\b{_ENGLISH.DESCRIBING}\b")
+_OFFSET = _pattern(rf"[ ]{_WORDS.BEFORE_EVENT}\b")
 
 # German
-_DARF = _pattern(
-    rf"\b(?:{words.GERMAN_MODAL}|{words.GERMAN_BAN}|gestattet|erlaubt|zulässig|berechtigt|befugt)\b"
-)
-_KEINE_PFLICHT = _pattern(r"\b(?:muss|müssen|brauch\w+|verpflichtet|erforderlich)\b")
-_BESCHREIBT = _pattern(r"\b(?:von|mit|bei|ab|(?-i:[A-ZÄÖÜ])\w+[ ]für)[ ]$")
+_DARF = _pattern(rf"\b(?:{words.GERMAN_MODAL}|{words.GERMAN_BAN}|{_GERMAN.PERMITTED})\b")
+_KEINE_PFLICHT = _pattern(rf"\b{_GERMAN.NO_DUTY}\b")
+_BESCHREIBT = _pattern(rf"\b{_GERMAN.DESCRIBING}[ ]$")
 _NOUN_LAST = re.compile(r"\b[A-ZÄÖÜ]\w+ $")
-_HABEN = _pattern(r"\b(?:haben|hat|aufweis\w+|halten|hält|betragen|erreich\w+|umfass\w+|besitz\w+)\b")
-_NICHT_GILT = _pattern(r"\b(?:gilt|gelten|anzuwenden|anwendung|erhoben|berechnet|fällig|fällt|fallen)\b")
-_NEVER = _pattern(r"(?:\b(?:in|zu|an|auf|unter)[ ]keine[mnr]|keinesfalls|nie\w*)$")
+_HABEN = _pattern(rf"\b{_GERMAN.HAVING}\b")
+_NICHT_GILT = _pattern(rf"\b{_GERMAN.APPLIES}\b")
+_NEVER = _pattern(rf"{_WORDS.NEVER}$")
 
 
 def effect_of_negation(before: str, phrase: Phrase, after: str, language: Language) -> tuple[Effect, str]:
@@ -98,7 +90,7 @@ def effect_of_negation(before: str, phrase: Phrase, after: str, language: Langua
             first = phrase_before(before, spent)
             assert first
             return effect_of_negation(before[: first.start], first, "", language)[0], negation[0]
-        is_coordinated = re.search(r"\b(?:and|or|und|oder) (?:(?!for\b|für\b)\w+ ){0,3}$", before[spent:])
+        is_coordinated = re.search(rf"\b{_COMMON.AND_OR} (?:(?!{_WORDS.FOR})\w+ ){{0,3}}$", before[spent:])
         return Effect.UNCLEAR if is_coordinated else Effect.NONE, negation[0]
     read = _in_german if language == "de" else _in_english
     return read(before, negation, phrase, after), negation[0]
@@ -123,8 +115,8 @@ def _one_for_each(text: str, language: Language) -> list[re.Match[str]]:
     return found[:1] + [
         each
         for each in found[1:]
-        if each[0].lower() != "nor"
-        and not re.search(r"\b(?:and|or|und|oder) (?:no|kein\w*)$", text[: each.end()][-16:])
+        if each[0].lower() not in _WORDS.listed("NOR")
+        and not re.search(rf"\b{_COMMON.AND_OR} {_WORDS.SECOND_NEGATION}$", text[: each.end()][-16:])
     ]
 
 
@@ -138,8 +130,10 @@ def _earlier_comparison(before: str, start: int) -> int:
 
 
 def _is_predicate(between: str, phrase: Phrase) -> bool:
-    is_participle = phrase.words.endswith("ing") and not between.endswith("from ")
-    return not is_participle and not re.search(r"\b(?:of|with|von|mit|bei) $", between)
+    is_participle = phrase.words.endswith(_WORDS.listed("PARTICIPLE_ENDING")) and not between.endswith(
+        _WORDS.listed("BEFORE_GERUND")
+    )
+    return not is_participle and not re.search(rf"\b{_WORDS.BEFORE_ATTRIBUTE} $", between)
 
 
 def _is_forbidden_later(before: str, after: str, language: Language) -> bool:
@@ -148,67 +142,85 @@ def _is_forbidden_later(before: str, after: str, language: Language) -> bool:
     if _FORBIDS_THEM.search(after):
         return True
     # "Mehr als 5 % darf kein Mitglied halten"
-    is_fronted = not _BESCHREIBT.search(before) and not before.endswith("seit ")
+    is_fronted = not _BESCHREIBT.search(before) and not before.endswith(_WORDS.listed("SINCE"))
     return language == "de" and is_fronted and bool(_DARF.search(before + after))
 
 
 def _in_english(before: str, negation: re.Match[str], phrase: Phrase, after: str) -> Effect:
     head, rest = before[: negation.start()], before[negation.end() :]
-    is_verb = phrase.form is Form.VERB and not phrase.words.endswith("ing")
+    is_verb = phrase.form is Form.VERB and not phrase.words.endswith(_WORDS.listed("PARTICIPLE_ENDING"))
     if _NO_DUTY.search(head[-8:]) or _HINDRANCE.match(before, negation.start()):
         return Effect.UNCLEAR
     if _NEGATES_SUBJECT.fullmatch(negation[0]) and not _VERB.search(head):
         verb = _VERB.search(rest)
         if not verb:  # "no order exceeds 5", but "no order above 5 is charged"
             return Effect.TURNS if is_verb else _in_negated_subject(after)
-        rest = rest[verb.end() :] if verb[0] not in ("holds", "has", "have", "owns") else rest[verb.start() :]
-        is_inverted = negation[0].lower() not in ("no", "none", "nobody", "nothing", "neither")
+        rest = rest[verb.end() :] if verb[0] not in _WORDS.listed("VERBS_OF_HAVING") else rest[verb.start() :]
+        is_inverted = negation[0].lower() not in _WORDS.listed("NEGATIVE_PRONOUNS")
         if is_inverted:  # "in no event shall the fee be"
-            rest = re.sub(r"^.*?(?=\b(?:be|hold|have|own|deviate|differ|last|amount|pay|charge)\b)", "", rest)
-    elif negation[0].lower() == "no" and not is_verb:  # "shall hold no position of more than 5"
+            rest = re.sub(rf"^.*?(?=\b{_WORDS.INFINITIVE}\b)", "", rest)
+    elif (
+        negation[0].lower() in _WORDS.listed("NEGATIVE_ARTICLE") and not is_verb
+    ):  # "shall hold no position of more than 5"
         return Effect.UNCLEAR if _MODAL.search(head) else Effect.NONE
-    elif not (_VERB.search(head[-60:]) or _MODAL.match(negation[0]) or negation[0].endswith(("'t", "’t"))):
+    elif not (
+        _VERB.search(head[-60:])
+        or _MODAL.match(negation[0])
+        or negation[0].endswith(_WORDS.listed("CONTRACTED_NEGATION"))
+    ):
         return Effect.UNCLEAR  # "orders not executed"
     predicate = _PERMISSION.sub("", " ".join(_ADVERBIAL.sub(" ", rest).replace(",", " or").split()))
     return _of_predicate(predicate, phrase, bool(_MODAL.search(before)), after)
 
 
 def _in_negated_subject(after: str) -> Effect:
-    is_forbidden = re.search(rf"\b(?:be {_ADMITTED}|permitted|allowed)", after)
+    is_forbidden = re.search(rf"\b(?:{_WORDS.PASSIVE_AUXILIARY} {_WORDS.ADMITTED}|{_WORDS.ALLOWED})", after)
     return Effect.UNCLEAR if is_forbidden or not _VERB.search(after) else Effect.NONE
 
 
 def _of_predicate(predicate: str, phrase: Phrase, is_forbidden: bool, after: str) -> Effect:
     """`predicate` stands between the negated verb and the phrase."""
     if _EXEMPTS.search(predicate) or _NO_DUTY.search(predicate):
-        describes = re.search(
-            r"\b(?:for|to|on|of|with|in) (?!be\b)\w+ .*\w|\b(?:for|to|on|of) \w+s$", predicate
+        describes = re.search(_WORDS.EXEMPTED_THINGS, predicate)
+        is_exemption = describes and (
+            not _NO_DUTY.search(predicate) or re.search(_WORDS.REQUIRED_FOR, predicate)
         )
-        is_exemption = describes and (not _NO_DUTY.search(predicate) or "required for" in predicate)
-        is_charged = is_forbidden and predicate == "be charged" and phrase.form is Form.COMPARISON
+        is_charged = (
+            is_forbidden and predicate in _WORDS.listed("BE_CHARGED") and phrase.form is Form.COMPARISON
+        )
         return Effect.NONE if is_exemption else Effect.TURNS if is_charged else Effect.UNCLEAR
     if _LETTING.fullmatch(predicate):  # "shall not allow its position to exceed"
         return Effect.TURNS
-    if re.search(r"\band\b", predicate) and not _ONLY_VERBS.fullmatch(predicate.replace(" and ", " or ")):
+    if re.search(rf"\b{_ENGLISH.AND}\b", predicate) and not _ONLY_VERBS.fullmatch(
+        predicate.replace(" and ", " or ")
+    ):
         return Effect.UNCLEAR
-    if phrase.form is Form.VERB and not phrase.words.endswith("ing"):
-        is_another_verb = predicate and phrase.words.split()[0].endswith(("es", "ds", "ls"))
-        return Effect.UNCLEAR if is_another_verb or re.search(r"\bto$", predicate) else Effect.TURNS
+    if phrase.form is Form.VERB and not phrase.words.endswith(_WORDS.listed("PARTICIPLE_ENDING")):
+        is_another_verb = predicate and phrase.words.split()[0].endswith(
+            _WORDS.listed("THIRD_PERSON_ENDINGS")
+        )
+        return (
+            Effect.UNCLEAR
+            if is_another_verb or re.search(rf"\b{_WORDS.BEFORE_INFINITIVE}$", predicate)
+            else Effect.TURNS
+        )
     if re.search(
-        r"\bfor$", predicate
+        rf"\b{_WORDS.BEFORE_DURATION}$", predicate
     ):  # "has not traded for more than 30 days" is a long time without trades
         return Effect.TURNS if is_forbidden else Effect.UNCLEAR
     if (
         _ONLY_VERBS.fullmatch(predicate)
         or _HAVING.fullmatch(predicate)
-        or re.search(r"\b(?:by|be)$", predicate)
+        or re.search(rf"\b{_WORDS.BEFORE_MEASURE}$", predicate)
     ):
-        return Effect.UNCLEAR if re.search(r"\band\b", predicate) else Effect.TURNS
+        return Effect.UNCLEAR if re.search(rf"\b{_ENGLISH.AND}\b", predicate) else Effect.TURNS
     if is_forbidden:
         is_adverbial = phrase.form is Form.SEQUENCE or (
             phrase.form is Form.COMPARISON and _OFFSET.match(after)
         )
-        return Effect.TURNS if is_adverbial and not predicate.endswith(" of") else Effect.UNCLEAR
+        return (
+            Effect.TURNS if is_adverbial and not predicate.endswith(_WORDS.listed("OF")) else Effect.UNCLEAR
+        )
     return Effect.NONE if _DESCRIBING.search(predicate) else Effect.UNCLEAR
 
 
@@ -217,10 +229,14 @@ def _in_german(before: str, negation: re.Match[str], phrase: Phrase, after: str)
     is_forbidden = bool(_DARF.search(clause))
     if _KEINE_PFLICHT.search(clause) or _HINDRANCE.match(before, negation.start()):
         return Effect.UNCLEAR
-    is_pronoun = negation[0].lower().startswith("kein") and not _NEVER.search(before[: negation.end()])
-    if re.search(r"\b(?:und|oder)\b", rest) and not (is_pronoun and _DARF.search(rest)):
+    is_pronoun = negation[0].lower().startswith(_WORDS.listed("NEGATIVE_PRONOUN_STEM")) and not _NEVER.search(
+        before[: negation.end()]
+    )
+    if re.search(rf"\b{_GERMAN.COORDINATOR}\b", rest) and not (is_pronoun and _DARF.search(rest)):
         return Effect.UNCLEAR
-    if "," in rest and not ((is_forbidden and re.search(r"\bzu\b|\w{2}zu\w+en\b", after)) or ",," in rest):
+    if "," in rest and not (
+        (is_forbidden and re.search(_WORDS.INFINITIVE_WITH_PARTICLE, after)) or ",," in rest
+    ):
         return Effect.UNCLEAR
     if phrase.form is Form.VERB:
         return Effect.TURNS
@@ -229,8 +245,12 @@ def _in_german(before: str, negation: re.Match[str], phrase: Phrase, after: str)
             return Effect.UNCLEAR if _HABEN.search(clause) else Effect.NONE
         is_in_subject = is_pronoun and not _DARF.search(before)
         if is_in_subject:
-            return Effect.UNCLEAR if re.search(r"\bwerden\b", after) else Effect.NONE
-        return Effect.TURNS if _HABEN.search(after) and not before.endswith("mit ") else Effect.UNCLEAR
-    if (_NICHT_GILT.search(clause) and not is_forbidden) or before.endswith("seit "):
+            return Effect.UNCLEAR if re.search(rf"\b{_WORDS.PASSIVE_AT_END}\b", after) else Effect.NONE
+        return (
+            Effect.TURNS
+            if _HABEN.search(after) and not before.endswith(_WORDS.listed("WITH"))
+            else Effect.UNCLEAR
+        )
+    if (_NICHT_GILT.search(clause) and not is_forbidden) or before.endswith(_WORDS.listed("SINCE")):
         return Effect.UNCLEAR
     return Effect.TURNS if is_forbidden or is_pronoun or len(rest.split()) < 3 else Effect.UNCLEAR

@@ -12,7 +12,13 @@ from rulebook.language.dates import MONTH, find_dates
 from rulebook.language.labels import ITEM_LABEL
 from rulebook.language.time_words import UTC_OFFSET
 from rulebook.language.units import measure_after
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.status import Language
+
+_WORDS = Vocabulary("codes_and_addresses")
+_COMMON = Vocabulary("common_words")
+_GERMAN = Vocabulary("codes_and_addresses", "de")
+_ENGLISH = Vocabulary("codes_and_addresses", "en")
 
 BLANK = "▯"
 _Span = tuple[int, int]
@@ -22,13 +28,13 @@ _YEAR = r"(?:19|20)\d\d"
 _NEVER = re.compile(
     rf"""
       (?<!\S) [(<]? (?:https?://|www\.) \S+
-    | (?<![\w.,]) \d\d? (?:\.|st|nd|rd|th)? [ ]? (?:(?:of|bis|und|to|and)[ ](?:\d\d?\.?[ ])?)?
+    | (?<![\w.,]) \d\d? {_COMMON.ORDINAL_MARK}? [ ]? (?:{_WORDS.AFTER_DAY}[ ](?:\d\d?\.?[ ])?)?
         {_MONTH} (?:[ ]{_YEAR}\b)?                                              # 1. Januar
-    | \b {_MONTH} [ ] (?: {_YEAR} | [0-3]?\d (?:st|nd|rd|th) ) \b               # March 2016
+    | \b {_MONTH} [ ] (?: {_YEAR} | [0-3]?\d {_COMMON.ORDINAL_SUFFIX} ) \b               # March 2016
     | (?<![\w.,]) [0-3]?\d \. [01]?\d \. (?=[ ][a-zäöü])                        # 31.12. eines Jahres
     | (?<![\w.,/]) (?: \d{{4}}/\d+ | \d{{1,4}}/\d{{4}} | \d{{1,4}}/\d{{1,4}}(?=/) )
         (?:/\w+){{0,4}} \b                                                      # 2014/65/EU
-    | \b (?:BGBl|GVBl|ABl|BAnz|OJ) \b [^()]{{0,400}} (?=\))                     # (BGBl. I S. 1351)
+    | \b {_WORDS.GAZETTE} \b [^()]{{0,400}} (?=\))                     # (BGBl. I S. 1351)
     | (?<![\w.,]) \d\d? (?:\.\d\d?){{2,5}} (?!\w|[.,]\d|[ ]?(?:%|€|EUR|Euro))  # 2.1.3
     | (?<=UTC|GMT) {UTC_OFFSET}                                                 # UTC+8
     | (?<=\w) \( \d+ \)                                                         # form A(12)
@@ -44,20 +50,19 @@ _POSTCODE = rf"(?:[A-Z]{{1,2}}-)?\d{{4,5}}[ ]{_CITY}"
 _CODES = re.compile(
     rf"""
     (?=[\d(+]) (?<![\w.,]) (?:
-      \d{{1,3}} [ ] (?:C\.?F\.?R\.?|U\.?S\.?C\.?(?:A\.)?|FR|Fed\.[ ]Reg\.|Stat\.)
-        (?:[ ](?:§§?|[Pp]arts?))? [ ]? \d[\w.()–-]* (?<![.])                    # 17 CFR 240.15c3-1
+      \d{{1,3}} [ ] {_WORDS.STATUTE_BOOK}
+        (?:[ ](?:§§?|{_WORDS.PART_OF_STATUTE_BOOK}))? [ ]? \d[\w.()–-]* (?<![.])                    # 17 CFR 240.15c3-1
     | \+ [ ]? [1-9]\d{{0,2}} (?!(?:[ .,]\d{{3}})+(?![ -]?\d)) (?=(?:[ ()/.–-]{{0,3}}\d){{7}})
         (?:[ ()/.–-]{{1,3}}\d+){{1,7}}                                          # +44 (0)20 5550 0100
     | \+ [1-9]\d{{9,14}} \b
     | (?:1[-.])? (?:\(\d{{3}}\)[ ]?|\d{{3}}[-.]) \d{{3}} [-.] \d{{4}} \b        # (312) 555-0100
     | \(? 0[1-9]\d{{1,4}} \)? (?=(?:[ /–-]{{0,3}}\d){{6}})
         (?:[ /–-]{{1,3}}\d+){{1,5}} (?![.,:]\d)                                 # 069 555-0100
-    | \d{{1,5}} [A-Z]? (?:[-–/]\d+)? ,? [ ] (?:(?:[A-Z][\w'’]*\.?|\d+(?:st|nd|rd|th))[ ]){{1,3}}
+    | \d{{1,5}} [A-Z]? (?:[-–/]\d+)? ,? [ ] (?:(?:[A-Z][\w'’]*\.?|\d+{_COMMON.ORDINAL_SUFFIX})[ ]){{1,3}}
         (?:{words.ENGLISH_STREET}) (?![\w-])                                    # 20 South Quay Road
     | \d\d? (?:st|nd|rd|th|\.) [ ]
-        (?i:floor|edition|amendment|stock|etage|obergeschoss|auflage|änderung\w*) \b
-    | (?<=Rule[ ]\[) \d{{1,5}} (?=\]) | 40[13]\([kb]\)
-    | 24/7 \b | 3rd(?=[ -]part)
+        (?i:{_WORDS.AFTER_ORDINAL}) \b
+    | {_WORDS.FIXED_NAMES}
     )""",
     re.VERBOSE,
 )
@@ -67,62 +72,62 @@ _AFTER_WORD = re.compile(
       (?:[\w-]{{0,30}}?(?i:{words.GERMAN_STREET})) [ ] {_HOUSE} \b (?:,?[ ]{_POSTCODE})?  # Hafenstraße 5
     | (?:[\w-]{{0,30}}?(?i:{words.GERMAN_PLACE})) [ ] {_HOUSE} ,? [ ] {_POSTCODE}
     | (?:D|CH|A)-\d{{4,5}} (?=[ ]{_CITY})
-    | (?<=[a-z],[ ]) (?!EUR|USD)(?:[A-Z]{{2}}|Illinois|New[ ]York|D\.C\.)
+    | (?<=[a-z],[ ]) (?!EUR|USD)(?:[A-Z]{{2}}|{_WORDS.STATE})
         [ ] \d{{5}} (?:-\d{{4}})? (?![\w,]\d|[ ][a-z])                          # Chicago, IL 60699
     | [A-Z]{{2}}\d\d (?:[ ][A-Z\d]{{4}}){{3,7}} (?:[ ]\d{{1,3}}\b)?             # an IBAN
-    | (?:Commentary|Interpretation|Policy|Policies|Material) [ ] \.\d\d \b | Page [ ]\d+ [ ]of[ ] \d+ \b
-    | (?:Mumbai|Delhi|Kolkata|Chennai|Singapore|NSW|VIC) [ ](?:[-–][ ])? (?:\d{{3}}[ ]?\d{{3}}|[23]000)
+    | {_WORDS.COMMENTARY} [ ] \.\d\d \b | {_ENGLISH.PAGE_OF_PAGES} \b
+    | {_WORDS.PLACE_BEFORE_POSTCODE} [ ](?:[-–][ ])? (?:\d{{3}}[ ]?\d{{3}}|[23]000)
         (?=[.,;)](?!\d)|$)
-    | (?:Act|No\.) [ ] \d{{1,4}} [ ]of[ ] {_YEAR} \b | Act [ ]of[ ] {_YEAR} \b
-    | Seite [ ]\d+ [ ]von[ ] \d+ \b | Pub\.[ ]?L\. (?:[ ]No\.)? [ ] \d+[-–]\d+
+    | {_WORDS.NUMBERED_ACT}[ ] {_YEAR} \b | {_WORDS.ACT_OF_YEAR}[ ] {_YEAR} \b
+    | {_GERMAN.PAGE_OF_PAGES} \b | {_WORDS.PUBLIC_LAW} [ ] \d+[-–]\d+
     )""",
     re.VERBOSE,
 )
 _NUMBER_CALLED = re.compile(
     rf"""\b (?:{words.CALLED}|{words.ACCOUNTS}|{words.REGISTERS}) \.?
-    (?:[ -](?:no|nr|number|nummer)\.?)? :? (?:[ ](?:on|at|unter))? [ ]?
+    (?:[ -]{_WORDS.NUMBER}\.?)? :? (?:[ ]{_WORDS.BEFORE_TELEPHONE})? [ ]?
     (?P<number> (?=(?:[ ()/.+–-]{{0,3}}\d){{4}}) (?![1-9]\d?[.]?000\b)
       [(+]{{0,2}} \d+ (?:[ ()/.–-]{{1,3}}\d+){{0,7}} ) (?![.,]?\d)""",
     re.VERBOSE | re.IGNORECASE,
 )
 _POSTAL_LINE = re.compile(  # 60999 Hafenstadt, but not 25000 Nachrichten
-    rf"(?:^|,[ ]|\bin[ ]) (?P<number>\d{{3}}(?![05]0)\d\d) [ ]{_CITY}"
-    rf"(?:[ /-](?:am[ ]|an[ ]der[ ])?{_CITY})? (?=[,.)]|$)",
+    rf"(?:^|,[ ]|\b{_WORDS.BEFORE_POSTCODE}[ ]) (?P<number>\d{{3}}(?![05]0)\d\d) [ ]{_CITY}"
+    rf"(?:[ /-]{_WORDS.IN_TOWN_NAME}?{_CITY})? (?=[,.)]|$)",
     re.VERBOSE,
 )
 _INDEX = re.compile(rf"\b(?:{words.INDICES}) (?![.,]?\d|[ ]\d{{3}}\b)", re.VERBOSE)
 
-_LABEL = r"""(?:[A-Z]{1,2}[-.]?)? (?!0\.) \d{1,6} [A-Za-z]{0,2} (?:[./:-]\d{1,6}[A-Za-z]{0,2}\d?){0,5}
-    (?:\.[A-Z]\b(?:\.(?=,))?)? (?:[ ]?\((?:\w{1,4}|inclusive)\)){0,5}"""  # 19b-4(f)(6), 536.A
+_LABEL = rf"""(?:[A-Z]{{1,2}}[-.]?)? (?!0\.) \d{{1,6}} [A-Za-z]{{0,2}} (?:[./:-]\d{{1,6}}[A-Za-z]{{0,2}}\d?){{0,5}}
+    (?:\.[A-Z]\b(?:\.(?=,))?)? (?:[ ]?\((?:\w{{1,4}}|{_WORDS.INCLUSIVE})\)){{0,5}}"""  # 19b-4(f)(6), 536.A
+_NOT_DISTRIBUTED = "".join(
+    rf"(?<!\b{word}[ ])" for word in _WORDS.listed("DISTRIBUTIVES")
+)  # "per tier 5 EUR"
 _LABELLED = re.compile(
     rf"""
-    \b (?i: (?<!\bje[ ]) (?<!\b(?:pro|per)[ ]) (?<!\b(?:each|jede)[ ]) (?<!\b(?:every|jede[mnrs])[ ])
-         (?<!\bdiese[ ]) (?<!\bweitere[ ]) )
+    \b (?i: {_NOT_DISTRIBUTED} )
     (?: (?P<word> (?i:{words.CITED}|{words.KINDS}) | {words.CAPITALISED} | {words.STANDARDS} )
-        (?:[ ](?:\([A-Z]{{2,3}}\)[ ])?(?:N[or]s?\.?[ ]|\#)?)                    # Regulation (EU) No 600/2014
-      | (?i:(?:kalender|geschäfts)?jahr(?:e[ns]?|s|gang)?|years?|quartal|quarter) [ ] (?={_YEAR}\b)
+        (?:[ ](?:\([A-Z]{{2,3}}\)[ ])?(?:{_WORDS.NUMBER_ABBREVIATION}\.?[ ]|\#)?)                    # Regulation (EU) No 600/2014
+      | (?i:{_WORDS.BEFORE_YEAR}) [ ] (?={_YEAR}\b)
       | (?P<month>{_MONTH}) \.? [ ] (?=[0-3]?\d\b) )                            # August 31
     (?P<number>{_LABEL}) (?![\w]|[.,]\d)
     """,
     re.VERBOSE,
 )
-_DOTTED = r"[1-9]\d? \. (?!00)\d\d? (?![\w]|[.,]\d|[ ]\d|[ ]?(?:bis|[-–])[ ]?[\d.:]+[ ]Uhr)"
+_DOTTED = rf"[1-9]\d? \. (?!00)\d\d? (?![\w]|[.,]\d|[ ]\d|[ ]?{_WORDS.UNTIL_HOUR})"
 _CITED_BARE = re.compile(
     rf"(?<![\w.,€$£-]) (?P<number>{_DOTTED}) (?P<there>{words.CITED_THERE})?", re.VERBOSE
 )
 _CITES = re.compile(rf"\b(?:{words.CITES}) [ ] $", re.VERBOSE | re.IGNORECASE)
-_STATES_VALUE = re.compile(r"\b(?:is|be|are|than|by|least|most|ist|beträgt|als|um) $")
+_STATES_VALUE = re.compile(rf"\b{_WORDS.STATES_VALUE} $")
 _NEXT_LABEL = re.compile(
     rf"""(?: (?P<comma>,)[ ]
-      | ,?[ ](?:and|or|and/or|to|through|und|oder|bis|sowie|bzw\.|&)[ ] | [ ]?[–-][ ]? )
+      | ,?[ ](?:{_WORDS.JOINS_LABELS}|&)[ ] | [ ]?[–-][ ]? )
     (?P<number>{_LABEL}) (?![\w]|[.,]\d|[ ]\d{{3}}\b)""",
     re.VERBOSE,
 )
-_PLURAL = re.compile(rf"[ ] (?!(?:{words.NO_PLURALS})\b) [a-z]+(?<![su])s\b", re.VERBOSE)
-_NOUN = re.compile(r" [A-ZÄÖÜ][a-zäöüß]+(?:e|en|er|n|s)\b")
-_FIRST = re.compile(
-    r"\b(?:[Dd]e[mnrs]|[Dd]ie|[Dd]as|ihre[mnrs]?|seine[mnrs]?|am|zum|vom|im) (?P<number>1\.)(?= [A-ZÄÖÜ])"
-)
+_PLURAL = re.compile(rf"[ ] (?!(?:{words.NO_PLURALS})\b) {_ENGLISH.PLURAL}\b", re.VERBOSE)
+_NOUN = re.compile(rf" {_GERMAN.PLURAL}\b")
+_FIRST = re.compile(rf"\b{_WORDS.BEFORE_FIRST} (?P<number>1\.)(?= [A-ZÄÖÜ])")
 
 
 def blank_out(text: str, language: Language) -> str:
@@ -165,7 +170,7 @@ def _codes_and_names(text: str) -> Iterator[_Span]:
         if measure_after(text, match.end("number")).unit is None:
             yield match.span("number")
     for match in _INDEX.finditer(text):
-        if not _has_unit(text, match.end()) or text[match.end() :][:6].lower() == " index":
+        if not _has_unit(text, match.end()) or text[match.end() :][:6].lower() in _WORDS.listed("INDEX"):
             yield match.span()
 
 
@@ -196,7 +201,7 @@ def _may_qualify(match: re.Match[str], language: Language) -> bool:
 
 def _rest_of_list(text: str, first: re.Match[str], language: Language) -> Iterator[_Span]:
     previous, position = first["number"], first.end()
-    is_plural = bool(re.search(r"(?:[^s]s|en|rn)$", first["word"] or "years"))
+    is_plural = not first["word"] or bool(re.search(rf"{_WORDS.PLURAL_ENDING}$", first["word"]))
     while (match := _NEXT_LABEL.match(text, position)) and not _has_unit(text, match.end()):
         number, position = match["number"], match.end()
         if previous.isdecimal() and number.isdecimal():

@@ -21,8 +21,11 @@ from rulebook.language.time_words import NAMED_TIME
 from rulebook.language.times import is_newly_read, time_at
 from rulebook.language.torn_numbers import end_of_torn_number, mended
 from rulebook.language.units import currency_before, measure_after
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Flaw, Number
 from rulebook.model.status import Language
+
+_WORDS = Vocabulary("amounts")
 
 
 class Style(Enum):
@@ -47,7 +50,7 @@ _DIGITS = r"\d+(?:[.,'’]\d+)*"
 _PLAIN_NUMBER = re.compile(r"[\d.,]++(?:$|[);]| ?[%€]| [A-Z]{3})")  # most are, and need no closer look
 _PIECE = re.compile(rf"[.,]?{_DIGITS}")
 _BARE_SEPARATOR = re.compile(r"(?:^|(?<!\d) |[(€$£−])[.,]$")
-_BEFORE_YEAR = re.compile(r"\b(?:ab|bis|seit|für|in|from|since|until|for|und|and) $", re.IGNORECASE)
+_BEFORE_YEAR = re.compile(rf"\b{_WORDS.BEFORE_YEAR} $", re.IGNORECASE)
 _BEFORE_NAME = re.compile(r"\b[A-Z&]{3,} $")
 
 
@@ -55,7 +58,11 @@ _BEFORE_NAME = re.compile(r"\b[A-Z&]{3,} $")
 def _pattern(language: Language) -> re.Pattern[str]:
     words = number_word_pattern(language).replace(" ", r"\ ")
     # The fractions that open with no number
-    opening = rf"an?[ -](?={denominator_pattern(language)})" if language == "en" else "drittel"
+    opening = (
+        rf"{_WORDS.ARTICLE_OF_FRACTION}[ -](?={denominator_pattern(language)})"
+        if language == "en"
+        else _WORDS.FRACTION_ALONE
+    )
     return re.compile(
         rf"""
         (?P<fraction> {VULGAR} | {RAISED_NUMERATOR} | \b (?i:{opening}) )                    # ½, a third
@@ -103,7 +110,9 @@ def _in_words(match: re.Match[str], language: Language) -> Numeral:
     if word in WHOLE_FIGURES[language]:
         value, unit = WHOLE_FIGURES[language][word]
         numeral = Numeral(*match.span(), Style.WORDS, Number(Decimal(value)), unit)
-        return numeral._replace(is_named_last=word in CHANGES[language] or word.endswith("a half"))
+        return numeral._replace(
+            is_named_last=word in CHANGES[language] or word.endswith(_WORDS.listed("AND_A_HALF"))
+        )
     total, end = continued(match.string, *match.span(), language)
     return Numeral(match.start(), end, Style.WORDS, Number(total))
 

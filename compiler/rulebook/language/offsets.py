@@ -7,23 +7,30 @@ from typing import NamedTuple
 from rulebook.language.comparator_phrases import FLAGS, Phrase, phrase_after
 from rulebook.language.comparator_words import BACKWARDS, FORWARDS, Form
 from rulebook.language.unit_words import PERIODS
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Figure
+
+_WORDS = Vocabulary("event_offsets")
+_COMMON = Vocabulary("common_words")
 
 _BACKWARDS = re.compile(
     rf"""['’]? (?: [ ] (?!(?:{FORWARDS})\b) [\w-]+ ){{0,2}}?
-    [ ] (?: {BACKWARDS} | to[ ](?:the|maturity|expir\w+) ) \b                  # 3 settlement days before""",
+    [ ] (?: {BACKWARDS} | {_WORDS.TO_AN_EVENT} ) \b                  # 3 settlement days before""",
     FLAGS,
 )
-_DIRECTION = re.compile(rf"\b(?:(?P<back>{BACKWARDS})|(?:{FORWARDS})(?<!of))\b", FLAGS)
-_KIND_OF_PERIOD = re.compile(r" (?:[\w-]+ )?(?:days?|\w*tag(?:e[ns]?)?|\w*wochen?|\w*monate?n?)\b", re.I)
-_ORDINAL = re.compile(r"\d+(?:\.|st|nd|rd|th) |(?:[a-z-]+th|first|second|third|[^\W\d]{3,}te[mnr]?) ")
+_DIRECTION = re.compile(rf"\b(?:(?P<back>{BACKWARDS})|(?:{FORWARDS})(?<!{_WORDS.NO_DIRECTION}))\b", FLAGS)
+_KIND_OF_PERIOD = re.compile(rf" (?:[\w-]+ )?{_WORDS.KIND_OF_PERIOD}\b", re.I)
+_ORDINAL = re.compile(rf"\d+{_COMMON.ORDINAL_MARK} |{_WORDS.ORDINAL} ")
 _NEXT_BOUND = re.compile(
-    r",? (?:and|n?or|but|und|oder|aber|noch|jedoch|bis|spätestens|frühestens|not?)\b[^\d.;]{0,36} ",
+    rf",? {_WORDS.OPENS_NEXT_BOUND}\b[^\d.;]{{0,36}} ",
     re.IGNORECASE,
 )
-_UNTIL = re.compile(r"\b(?:(?P<start>from|ab|vom)|(?P<by>by)(?= the)|until|till)(?: the| dem)? $", re.I)
+_UNTIL = re.compile(
+    rf"\b(?:(?P<start>{_WORDS.FROM})|(?P<by>{_WORDS.BY})(?= {_WORDS.BY_ARTICLE})|{_WORDS.UNTIL}){_WORDS.ARTICLE}? $",
+    re.I,
+)
 _EVENT = re.compile(  # before the vote at the latest
-    r" (?:before|prior|after|from|following)(?: [\w'’-]+){1,8}?(?= at the (?:latest|earliest)[.,;])"
+    rf" {_WORDS.BEFORE_EVENT}(?: [\w'’-]+){{1,8}}?(?= {_WORDS.AFTER_EVENT}[.,;])"
 )
 
 
@@ -56,8 +63,12 @@ def deadline_of(offset: Offset, phrase: Phrase | None, before: str, after: str) 
         return closing and closing._replace(start=len(before), end=len(before))
     if not (offset.is_ordinal or offset.is_backwards):
         return phrase
-    until = _UNTIL.search(before, max(0, len(before) - 16)) if word in ("", "ab") else None
+    until = (
+        _UNTIL.search(before, max(0, len(before) - 16)) if word in ("", *_WORDS.listed("STARTING")) else None
+    )
     if until and (offset.is_ordinal or not until["by"]):  # not "extended by the 30 days before"
         return Phrase(">=" if until["start"] else "<=", Form.DEADLINE, until[0].strip(), *until.span())
-    is_deadline = word in ("bis", "bis zum") or (offset.is_ordinal and word.startswith(("bis", "up to")))
+    is_deadline = word in _WORDS.listed("DEADLINES") or (
+        offset.is_ordinal and word.startswith(_WORDS.listed("DEADLINE_OF_ORDINAL"))
+    )
     return phrase._replace(form=Form.DEADLINE) if phrase and is_deadline else phrase

@@ -16,8 +16,12 @@ from rulebook.language.per_phrases import (
     phrase_at,
 )
 from rulebook.language.unit_words import PERIODS
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Figure, Joint
 from rulebook.model.status import Language
+
+_WORDS = Vocabulary("per_context")
+_COMMON = Vocabulary("common_words")
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _REACH = 200  # characters before a figure
@@ -25,20 +29,19 @@ _SPACES = str.maketrans("\u00a0\u202f\u2009", "   ")
 
 # A quick test that most texts fail.
 _CUE = re.compile(
-    r"""/ | ly\b | lich | \b (?: (?:per|pro|je|jede[ns]?|each|every|an?|im|am|mtl|pcm)\b | p\. | annual
-        | jahres | halbjahres | monats | quartals | tages | wochen )""",
+    rf"""/ | {_WORDS.CUE_ENDING} | \b (?: {_WORDS.CUE_WORD}\b | {_WORDS.CUE_STEM} )""",
     _FLAGS,
 )
 _AFTER_OPENER = re.compile(
-    rf"\b (?:{words.OPENER}) [ ] (?:(?-i:[a-zäöü]{{4,}}e[nr]?|additional|further|full)[ ])? $", _FLAGS
+    rf"\b (?:{words.OPENER}) [ ] (?:(?-i:{_WORDS.ADJECTIVE_AFTER_OPENER})[ ])? $", _FLAGS
 )
 _SLASH = re.compile(
-    rf"(?: [€$£%] | \b(?-i:[A-Z]{{3}}) | \b(?:euro|cents?|ct|price) | \b{words.SUM} ) [ ]? (?=/)", _FLAGS
+    rf"(?: [€$£%] | \b(?-i:[A-Z]{{3}}) | \b{_WORDS.BEFORE_SLASH} | \b{words.SUM} ) [ ]? (?=/)", _FLAGS
 )
-_COUNTED = re.compile(r"(?: [^\W\d_][\w-]+){1,2}?(?= (?:per|je|pro) |/)")  # 50 messages per second
+_COUNTED = re.compile(rf"(?: [^\W\d_][\w-]+){{1,2}}?(?= {_COMMON.PER} |/)")  # 50 messages per second
 _AFTER_A_NUMBER = re.compile(r"(?<![\w.])\d[\d.,]{0,20}(?: \w+){0,2} $")
-_ALTERNATIVE = re.compile(r"\b(?:or|oder)\b|;")
-_UNIT = re.compile(r"(?:in )?(?:[€$£%]|[A-Z]{3}\b|Euro\b|[Cc]ents?\b) ?")
+_ALTERNATIVE = re.compile(rf"\b{_COMMON.OR}\b|;")
+_UNIT = re.compile(rf"(?:{_WORDS.IN} )?(?:[€$£%]|[A-Z]{{3}}\b|{_WORDS.CURRENCY_NAME}) ?")
 
 
 def per_of_figures(

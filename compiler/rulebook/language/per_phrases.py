@@ -10,12 +10,16 @@ from rulebook.language.figures import find_figures
 from rulebook.language.numbers import SEPARATORS, plain
 from rulebook.language.unit_words import PERIODS as PERIOD_UNITS
 from rulebook.language.units import scale_after
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.status import Language
+
+_WORDS = Vocabulary("per_context")
+_COMMON = Vocabulary("common_words")
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _MOST_NOUNS = 3
 
-_ENDINGS = {"de": ("", "s", "n", "en", "e", "es"), "en": ("", "s")}
+_ENDINGS = _WORDS.by_language("NOUN_ENDINGS")
 _NAMES = {
     word: name
     for name, others in (words.PERIODS | words.THINGS).items()
@@ -26,21 +30,22 @@ _ADVERB = re.compile(rf"(?:{_RECURRING}) (?:[ ]{words.SUM})? (?!\w)", _FLAGS)
 _ADJECTIVE = re.compile(
     rf"""(?<![\w-]) (?:{_RECURRING})
     (?: (?<=s) (?={words.SUM}) \w+                                              # Jahresgebühr
-      | (?: (?:[ ](?!(?:and|or|und|of|for)\b)[\w-]+){{0,2}}? [ ] (?P<sum>{words.SUM}) )? (?!\w) )""",
+      | (?: (?:[ ](?!{_WORDS.ENDS_ADJECTIVES}\b)[\w-]+){{0,2}}? [ ] (?P<sum>{words.SUM}) )? (?!\w) )""",
     _FLAGS,
 )
-OPENER = re.compile(rf"(?<![\w-]) (?<!as[ ]) (?:{words.OPENER}) (?:[ ]|(?<=per)-)", _FLAGS)
-# Only a known noun counts after these, and only at the end of a phrase: not "im Monat Mai", "a day later".
-_WEAK_OPENER = re.compile(r"(?P<slash>/[ ]?) | (?:an?|each|every|im|am)[ ]", re.VERBOSE)
-_PHRASE_ENDS = re.compile(r"$|[.,;:)]| \(| (?:for|per|and|is|für|je|pro|und|erhoben|berechnet|zu)\b")
-_JOINT = re.compile(r"(?P<conjunction>[ ](?:and|und|&)[ ]) | ,?[ ]?", re.VERBOSE)
-_WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*(?![\w'’])(?!-)|[^\W\d_]+(?=[⁰¹²³⁴-⁹])")
-_GERMAN_ADJECTIVES = re.compile(r"(?:(?!dieser)[a-zäöüß]{3,}e[mnrs]?[ ]){0,2}")
-_MAGNITUDE = re.compile(
-    r"(?:(?P<code>[A-Z]{3})[ ])?(?P<scale>(?i:thousand|lakh|million|mio\.?|crore|billion))(?!\w)"
+OPENER = re.compile(
+    rf"(?<![\w-]) (?<!{_WORDS.BEFORE_NO_OPENER}[ ]) (?:{words.OPENER}) (?:[ ]|(?<={_WORDS.HYPHENATED_OPENER})-)",
+    _FLAGS,
 )
+# Only a known noun counts after these, and only at the end of a phrase: not "im Monat Mai", "a day later".
+_WEAK_OPENER = re.compile(rf"(?P<slash>/[ ]?) | {_WORDS.WEAK_OPENER}[ ]", re.VERBOSE)
+_PHRASE_ENDS = re.compile(rf"$|[.,;:)]| \(| {_WORDS.AFTER_PHRASE}\b")
+_JOINT = re.compile(rf"(?P<conjunction>[ ](?:{_COMMON.AND}|&)[ ]) | ,?[ ]?", re.VERBOSE)
+_WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*(?![\w'’])(?!-)|[^\W\d_]+(?=[⁰¹²³⁴-⁹])")
+_GERMAN_ADJECTIVES = re.compile(rf"(?:{_WORDS.ADJECTIVE}[ ]){{0,2}}")
+_MAGNITUDE = re.compile(rf"(?:(?P<code>[A-Z]{{3}})[ ])?(?P<scale>(?i:{_WORDS.MAGNITUDE}))(?!\w)")
 _FIGURE_FOLLOWS = re.compile(r" (?:[A-Z]{3} |[€$£])?\d")
-_CLOSES_ADJECTIVE = re.compile(rf"(?:{words.SUM}|lich|\.|ually)$", _FLAGS)
+_CLOSES_ADJECTIVE = re.compile(rf"(?:{words.SUM}|{_WORDS.ENDS_ADVERB})$", _FLAGS)
 
 
 class Per(NamedTuple):
@@ -152,9 +157,14 @@ def _noun(text: str, start: int, language: Language, must_be_known: bool = False
 
 def _one_phrase(text: str, start: int, language: Language) -> Phrase | None:
     if opener := OPENER.match(text, start):
-        own: Language = "de" if opener[0].lower().startswith(("je", "pro", "für")) else language
+        own: Language = "de" if opener[0].lower().startswith(_WORDS.listed("OWN_OPENERS")) else language
         # German "per" is mostly "by", as in "per Lastschrift".
-        return _noun(text, opener.end(), own, language == "de" and opener[0].lower() == "per ")
+        return _noun(
+            text,
+            opener.end(),
+            own,
+            language == "de" and opener[0].lower() in _WORDS.listed("MOSTLY_NO_OPENER"),
+        )
     if adverb := _ADVERB.match(text, start):
         return Phrase(start, adverb.end(), _recurring(adverb))
     weak = _WEAK_OPENER.match(text, start)
@@ -201,7 +211,7 @@ def leading_phrases(text: str, language: Language) -> Iterator[Phrase]:
         elif (
             cue["sum"]
             or _CLOSES_ADJECTIVE.search(cue[0])
-            or text.endswith(("assessed ", "charged "), 0, cue.start())
+            or text.endswith(_WORDS.listed("CHARGED"), 0, cue.start())
         ):
             found = Phrase(*cue.span(), _recurring(cue))
         if found and found.start >= end:
@@ -222,5 +232,5 @@ def bare_phrase(text: str, language: Language) -> Phrase | None:
 def period_in_heading(heading: str) -> Per:
     """Of a heading that is only "Monthly" or "jährlich", perhaps with its currency."""
     found = _ADVERB.search(heading)
-    rest = re.sub(r"\b(?:in|[A-Z]{3})\b|\W", "", _ADVERB.sub("", heading))
+    rest = re.sub(rf"\b(?:{_WORDS.IN}|[A-Z]{{3}})\b|\W", "", _ADVERB.sub("", heading))
     return _recurring(found) if found and not rest else NOTHING

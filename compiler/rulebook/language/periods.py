@@ -13,7 +13,11 @@ from rulebook.language import period_words as words
 from rulebook.language.dates import MONTH, date_at, find_dates, month_number
 from rulebook.language.footnotes import split_note, without_marks
 from rulebook.language.function_words import FUNCTION_WORDS
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.term import ALWAYS, UNLIMITED, Period, Term
+
+_WORDS = Vocabulary("months")
+_COMMON = Vocabulary("common_words")
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _LONGEST = 200
@@ -21,23 +25,23 @@ _LONGEST_LEAD = 60
 _DAY = timedelta(days=1)
 
 MAY_HAVE_A_DATE = re.compile(
-    rf"(?:19|20)\d\d(?!\d)|\d\.\d\d?\.|\d(?:\.|st|nd|rd|th)? (?=[A-Z])(?i:{MONTH})|\b(?=[A-Z])(?i:{MONTH}) \d"
+    rf"(?:19|20)\d\d(?!\d)|\d\.\d\d?\.|\d{_COMMON.ORDINAL_MARK}? (?=[A-Z])(?i:{MONTH})|\b(?=[A-Z])(?i:{MONTH}) \d"
 )
 _MONTHS_OF_A_YEAR = re.compile(
     rf"""\b(?: (?P<first>{MONTH}) (?:[ ](?:{words.MONTH_JOINS})[ ](?P<last>{MONTH}))?   # January and February
         | (?P<quarter> Q[1-4] | (?:{"|".join(words.QUARTERS)})[ ](?:{words.QUARTER}) )  # Q1, first quarter
         | (?P<half> H[12] | (?:{"|".join(words.QUARTERS[:2])})[ ](?:{words.HALF}) )     # H1, first half
         | (?P<business> (?-x:{words.BUSINESS_YEAR}) ) | (?-x:{words.YEAR}) )
-    (?:[ ]of)? [ /] (?P<year>20\d\d)\b""",
+    (?:[ ]{_WORDS.OF})? [ /] (?P<year>20\d\d)\b""",
     _FLAGS,
 )
 _YEAR_ALONE = re.compile(r"(?<=[a-z] )20[1-4]\d(?!\d)")
 _SHORT_YEAR = re.compile(r"(?<![\w.,])\d\d\.\d\d\.\d\d(?![\d.]*\d)")
 _NO_YEAR = re.compile(
-    rf"""(?<![\w.,]) (?: (?P<day1>\d\d?) (?:\.|st|nd|rd|th)? [ ]? (?:of[ ])? (?P<month1>{MONTH})   # 30 June
-        | (?P<month2>{MONTH}) [ ] (?P<day2>\d\d?) (?:st|nd|rd|th)? (?![.,:]?\d)                   # June 30
+    rf"""(?<![\w.,]) (?: (?P<day1>\d\d?) {_COMMON.ORDINAL_MARK}? [ ]? (?:{_WORDS.OF}[ ])? (?P<month1>{MONTH})   # 30 June
+        | (?P<month2>{MONTH}) [ ] (?P<day2>\d\d?) {_COMMON.ORDINAL_SUFFIX}? (?![.,:]?\d)                   # June 30
         | (?P<day3>\d\d?) \. (?P<month3>\d\d?) \. (?!\d)                                          # 30.06.
-        | (?P<day4>\d\d?) \.? (?=[ ]?(?:bis|to|[-–])[ ]?(?:zum[ ])?\d\d?\.?[ ]{MONTH}) )   # 1. bis 30. Juni
+        | (?P<day4>\d\d?) \.? (?=[ ]?(?:{_WORDS.JOINS_DAYS}|[-–])[ ]?(?:{_WORDS.BEFORE_LAST_DAY}[ ])?\d\d?\.?[ ]{MONTH}) )   # 1. bis 30. Juni
     """,
     _FLAGS,
 )
@@ -109,7 +113,10 @@ def _one_date(text: str, edge: int, span: _Span) -> FoundPeriod | None:
         return FoundPeriod(found.start(), end, Period(None, last))
     if found := lead(words.UNTIL):
         return FoundPeriod(
-            found.start(), end, Period(None, last), may_be_deadline=found[0][:3].lower() == "bis"
+            found.start(),
+            end,
+            Period(None, last),
+            may_be_deadline=found[0][:3].lower() in _WORDS.listed("DEADLINE"),
         )
     if (found := lead(words.AT_THE_END)) and ends(found):
         return FoundPeriod(found.start(), end, Period(None, last), is_end=True)
@@ -229,7 +236,7 @@ def period_in(text: str, is_note: bool = False) -> Period:
     start = _dateline_start(text, found)
     if is_note or start is None or words.NO_TITLE.search(text[:start]):
         return ALWAYS
-    after = re.sub(r"\(.*?\)|\bin \S+", "", text[found[-1].end :])
+    after = re.sub(rf"\(.*?\)|\b{_WORDS.IN} \S+", "", text[found[-1].end :])
     return ALWAYS if re.search(r"[^\W\d]", without_marks(after)) else _together(found)
 
 
@@ -240,7 +247,7 @@ def term_in_heading(text: str) -> Term:
         return UNLIMITED
     if (period := period_in(text)) != ALWAYS:
         return Term(period)
-    name, after = text[: found[0].start], re.sub(r"\(.*?\)|\bin \S+", "", text[found[-1].end :])
+    name, after = text[: found[0].start], re.sub(rf"\(.*?\)|\b{_WORDS.IN} \S+", "", text[found[-1].end :])
     if words.OWN_DATES_HEADING.search(name) or words.PICKS_OUT.search(name) or words_beside(after):
         return UNLIMITED
     is_other = any(each.search(name) for each in (words.WAIVED, words.NO_TITLE, words.ENDS_WITH_A_THING))

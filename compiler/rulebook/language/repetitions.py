@@ -7,10 +7,14 @@ from typing import NamedTuple
 from rulebook.language.number_words import WHOLE_FIGURES
 from rulebook.language.numerals import Numeral, Style, find_numerals
 from rulebook.language.units import Measure, currency_before, is_kind_of, measure_after
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Figure, scaled
 from rulebook.model.status import Language
 
-_IN_WORDS = r"(?i:in[ ]worten|i\.[ ]?w\.|in[ ]words|wörtlich|say)[:,]?[ ]"
+_WORDS = Vocabulary("spelt_numbers")
+_COMMON = Vocabulary("common_words")
+
+_IN_WORDS = rf"(?i:{_WORDS.IN_WORDS})[:,]?[ ]"
 _AGAIN = re.compile(
     rf"""
       [ ]? [(\[] (?P<announced>{_IN_WORDS})? (?P<bracketed>[^()\[\]]{{1,120}}) [)\]]    # (in Worten: zehn)
@@ -18,8 +22,8 @@ _AGAIN = re.compile(
     """,
     re.VERBOSE,
 )
-_MINOR = re.compile(r",? (?:and |und )?(?P<count>[\w -]{1,24}?)(?: (?i:cents?|kobo|paise|pence|rappen)|/100)")
-_CLOSING = re.compile(r"(?i:,? only)?\.?")
+_MINOR = re.compile(rf",? (?:{_COMMON.AND} )?(?P<count>[\w -]{{1,24}}?)(?: (?i:{_WORDS.MINOR_UNIT})|/100)")
+_CLOSING = re.compile(rf"(?i:,? {_WORDS.CLOSES_AMOUNT})?\.?")
 
 
 class Repetition(NamedTuple):
@@ -76,7 +80,7 @@ def with_repetition(text: str, figure: Figure, again: Repetition) -> Figure:
     """One figure if both have one unit. "one year (365 days)" stays two."""
     is_equal = figure.value is not None and again.value == abs(figure.value)
     # The brackets of "one-half of one per cent (1%)" repeat only its end.
-    is_equal = is_equal or (again.value == 1 and text.endswith(" of one", 0, figure.digits[1]))
+    is_equal = is_equal or (again.value == 1 and text.endswith(_WORDS.listed("OF_ONE"), 0, figure.digits[1]))
     if is_kind_of(again.unit, figure.unit) or (
         figure.unit is None and is_equal
     ):  # "$5 (five Canadian dollars)"

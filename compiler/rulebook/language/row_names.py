@@ -7,22 +7,24 @@ import unicodedata
 from rulebook.language.currencies import COMMON_CURRENCIES
 from rulebook.language.footnotes import without_marks
 from rulebook.language.typesetting import canonical
+from rulebook.language.vocabulary import Vocabulary
+
+_WORDS = Vocabulary("product_codes")
+_COMMON = Vocabulary("common_words")
 
 # A-accounts   P- and M-accounts   Konto A
-_LETTERS = r"(?-i:[A-Z]) (?: -?[ ]?(?:[/,&]|and|und)[ ]? (?-i:[A-Z]) )*"
+_LETTERS = rf"(?-i:[A-Z]) (?: -?[ ]?(?:[/,&]|{_COMMON.AND})[ ]? (?-i:[A-Z]) )*"
 ACCOUNT = re.compile(
-    rf"\b(?:{_LETTERS}[ -](?:accounts?|kont(?:o|en)) | (?:accounts?|kont(?:o|en))[ ]{_LETTERS})$",
+    rf"\b(?:{_LETTERS}[ -]{_WORDS.ACCOUNT} | {_WORDS.ACCOUNT}[ ]{_LETTERS})$",
     re.VERBOSE | re.IGNORECASE,
 )
 # Headings over codes that are no product's own.
-FOREIGN_COLUMN = re.compile(
-    r"currency|währung|country|\bland\b|\bMIC\b|exchange|venue|börse|account|konto|zone", re.IGNORECASE
-)
-GROUP_COLUMN = re.compile(r"group|gruppe|class|klasse|segment|typ", re.IGNORECASE)
-_CODES_HEADING = re.compile(r"\b(?:codes?|kürzel|ids?|symbols?)\b|types?\b|typ(?:en)?\b", re.IGNORECASE)
+FOREIGN_COLUMN = re.compile(_WORDS.FOREIGN_COLUMN, re.IGNORECASE)
+GROUP_COLUMN = re.compile(_WORDS.GROUP_COLUMN, re.IGNORECASE)
+_CODES_HEADING = re.compile(rf"\b{_WORDS.CODES_HEADING}\b|{_WORDS.TYPE_HEADING}", re.IGNORECASE)
 _CODE = re.compile(r"[A-Z][A-Z0-9]{1,11}")
 _SHORT_CODE = re.compile(r"[A-Z][A-Z0-9]{0,11}")
-_BETWEEN_CODES = re.compile(r"\s?[,;]\s?(?:and |und )?| (?:and|und|or|oder) | / ")
+_BETWEEN_CODES = re.compile(rf"\s?[,;]\s?(?:{_COMMON.AND} )?| {_COMMON.AND_OR} | / ")
 _BETWEEN_CHOICES = re.compile(rf"{_BETWEEN_CODES.pattern}|/| & ")
 # (FDAX)   [FDAX, FDXM]   (Product ID: FDAX)
 _BRACKETED = re.compile(r" ?[(\[](?:[\w -]{2,20}: )?(?P<inside>[^()\[\]]{2,120})[)\]]")
@@ -104,7 +106,7 @@ def other_names(text: str) -> list[str]:
 
 def key_name(heading: str) -> str:
     """ "Remaining maturity in years" gives `remaining_maturity`."""
-    return name_from(re.sub(r"\(.*?\)|\[.*?\]| in \S+$", " ", heading[:200].lower()), 5)
+    return name_from(re.sub(rf"\(.*?\)|\[.*?\]| {_WORDS.BEFORE_UNIT} \S+$", " ", heading[:200].lower()), 5)
 
 
 def name_from(text: str, most_words: int) -> str:

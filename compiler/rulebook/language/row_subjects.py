@@ -19,10 +19,13 @@ from rulebook.language.row_names import (
 from rulebook.language.subjects import ALL_OTHERS, IN_DOUBT, may_be_product, subject_of
 from rulebook.language.table_words import ALL_OTHERS as OTHERS_ROW
 from rulebook.language.table_words import CODE_HEADING, NOT_APPLICABLE
+from rulebook.language.vocabulary import Vocabulary
+
+_COMMON = Vocabulary("common_words")
 
 # ES, 6E, BRK.B, 716460; but no fee number such as 4.2
 _ID = re.compile(r"(?=.*[A-Z]|\d{5})[A-Z0-9][A-Z0-9.-]{0,14}")
-_BETWEEN_IDS = re.compile(r"\s*(?:[,;/&]|\b(?:and|und|or|oder)\b)\s*|\s+")
+_BETWEEN_IDS = re.compile(rf"\s*(?:[,;/&]|\b{_COMMON.AND_OR}\b)\s*|\s+")
 _KEPT = 2**16  # each column of a table asks for the same rows
 
 

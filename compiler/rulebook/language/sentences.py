@@ -7,66 +7,39 @@ from typing import NamedTuple
 from rulebook.language.citations import find_citations
 from rulebook.language.dates import MONTH
 from rulebook.language.structure_words import REPEALED, UNIT_FOLLOWS
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
 from rulebook.model.numbering import ROMAN
 from rulebook.model.provision import Provision
-from rulebook.model.status import Language
+from rulebook.model.status import LANGUAGES, Language
 from rulebook.model.text import OMISSION, Gap, Items, Passage
+
+_WORDS = Vocabulary("sentence_ends")
 
 
 class _Words(NamedTuple):
-    leading: frozenset[str]  # abbreviations that never end a sentence
-    trailing: frozenset[str]  # those that can
-    openers: frozenset[str]  # words that have a capital only at the start of a sentence
-    before_ordinals: frozenset[str]  # articles and the like, after which a number cannot end a sentence
-    before_numbers: frozenset[str]  # words that stand before an ordinal or before a last number
-    counted: frozenset[str]  # endings of the nouns that follow an ordinal, and open no sentence
+    """One language's words around a full stop. The table `sentence_ends` explains each field."""
+
+    leading: frozenset[str]
+    trailing: frozenset[str]
+    openers: frozenset[str]
+    before_ordinals: frozenset[str]
+    before_numbers: frozenset[str]
+    counted: frozenset[str]
 
 
-def _words(*lists: str) -> _Words:
-    return _Words(*(frozenset(words.split()) for words in lists))
+def _load_words(language: Language) -> _Words:
+    entries = (_WORDS.by_language(field.upper())[language] for field in _Words._fields)
+    return _Words(*(frozenset(entry.split()) for entry in entries))
 
 
-_WORDS: dict[Language, _Words] = {
-    "de": _words(
-        """abs artt nr nrn ziff lit buchst halbs hs uabs unterabs vgl bzw gem ggf ggfs sog ca inkl exkl
-        zzgl abzgl einschl insb insbes bspw evtl dr prof lfd bzgl z.b d.h i.v.m i.s.d i.s.v i.h.v i.d.f ivm
-        gez""",
-        """etc usw ff mio mrd tsd bgbl gvbl abl banz stk std min max mind sek co str tel anl anh abschn kap rn
-        bd jan feb febr apr aug sep sept okt nov dez mwst ust vink eing ges allg az geb gesetzbl mtl jährl
-        kfz art sonst allgem entspr abb tab pos rdnr fa ggü orig zus ord geg erm halbj kal tgl""",
-        """Der Die Das Dem Den Des Dies Diese Dieser Dieses Diesem Ein Eine Einer Eines Einem Einen Er Sie Es
-        Für Bei Im In Ist Sind Wird Werden Soweit Sofern Wenn Auf Aus Mit Nach Von Vom Zu Zur Zum Als Dabei
-        Hierbei Abweichend Satz Absatz Jede Jeder Jedes Alle Ab An Am Über Unter Darüber Hat Kann Bis Sonst
-        Danach § Dazu Daneben Dafür Davon Darin Hierzu Hierfür Durch Vor Ohne Um Zudem Ferner Außerdem Auch
-        Gleiches Entsprechendes Näheres Wer Kein Keine Andere Weitere Solche Liegt Liegen Haben Können
-        Während Innerhalb Insbesondere Andernfalls Anderenfalls Zugleich Zusätzlich Je Pro Falls""",
-        """am im vom zum zur beim ins ans der die das dem den des ein eine einem einen einer eines jede jeden
-        jedem jeder jedes sein seine seinem seinen seiner seines ihr ihre ihrem ihren ihrer ihres je pro
-        dessen deren diese diesem diesen dieser dieses""",
-        "ab bis und oder sowie bzw nach vor mit in für",
-        """tag tages tage woche monat monats jahr jahres quartal quartals stunde minute halbsatz spiegelstrich
-        abschnitt abschnitts teil teils kapitel kapitels buch buches stufe klasse rang grad grades kind mal
-        semester semesters stelle platz auflage alternative wahlperiode geburtstag""",
-    ),
-    "en": _words(
-        """no nos nr para paras par art arts sec sect subsec subpara lit cf e.g i.e mr mrs ms dr prof vs
-        approx incl excl resp""",
-        """etc seq seqq ff ltd inc co corp mil mio min max jan feb mar apr jun jul aug sep sept oct nov dec pp
-        vol st""",
-        """The This That These Those A An It If In For With Where When Any All Each Such Upon On At As To By
-        No Paragraph Section Clause Sentence Unless There They Otherwise Notwithstanding §""",
-        "",
-        "",
-        "",
-    ),
-}
+_BY_LANGUAGE = {language: _load_words(language) for language in LANGUAGES}
 _FULL_STOP = r"""[.!?]["”“’'»«)]{0,3}(?:[⁰¹²³⁴-⁹⁽*†‡][⁰¹²³⁴-⁹⁾,*†‡ᵃ-ᶻʰ-ʸ]{0,8})?"""  # with a footnote's mark
 _STOP = re.compile(
     rf"""
     (?: (?<![.!?]) {_FULL_STOP}                            # ... gilt.“
       | ; (?=\ [A-ZÄÖÜ])                                   # an instruction has put it for a full stop
-      | (?: (?<=[⁰¹²³⁴-⁹]\(weggefallen) | (?<=[.)]\ \(weggefallen) | (?<=^\(weggefallen) )
+      | (?: (?<=[⁰¹²³⁴-⁹]\({_WORDS.REPEALED}) | (?<=[.)]\ \({_WORDS.REPEALED}) | (?<=^\({_WORDS.REPEALED}) )
         \) )                                               # a placeholder counts
     (?= \s{{1,9}} ["„“‘'»«(]? (?P<next> [^\W_]{{1,30}} | § | \[(?:\.\.\.|…)\] ) )
     """,
@@ -75,10 +48,10 @@ _STOP = re.compile(
 _LAST_WORDS = re.compile(r"(?:(?P<before>[^\W\d_]+)\s)?(?P<word>[\w.,]*)$")
 _ORDINAL = re.compile(rf"\d{{1,3}}|{ROMAN}|\d\d?\.\d\d?")
 _INITIALS = re.compile(r"(?:[^\W\d_]{1,2}\.)*[^\W\d_]")
-_SHORTENED = re.compile(r"\w[a-zäöüß]+(?:[bcdfgkmnpstz]l|chn)")  # no word ends as "zusätzl" or "techn"
+_SHORTENED = re.compile(_WORDS.SHORTENED)  # no word ends as "zusätzl" or "techn"
 _NO_VOWEL = re.compile(r"[A-Z]?[b-df-hj-np-tv-xz]{2,}")
-_INFLECTED = re.compile(r"[a-zäöüß]+(?:te|de|ige|che)[nmrs]")  # "mit vollendetem 18. Lebensjahr"
-_CITING = ("§", "A", "Satz", "Absatz", "Paragraph", "Section", "Clause", "Sentence", "No")
+_INFLECTED = re.compile(_WORDS.INFLECTED)  # "mit vollendetem 18. Lebensjahr"
+_CITING = ("§", *_WORDS.listed("CITING"))
 _MONTH = re.compile(MONTH, re.IGNORECASE)
 _CLOSED = re.compile(f"{_FULL_STOP}$")
 
@@ -106,7 +79,7 @@ def split_sentences(text: str, language: Language, unsure_ends: bool | None = No
         stop.end()
         for stop in stops
         if stop.start() not in inside
-        and _at_stop(text, stop, _WORDS[language], citation_ends).settled(unsure_ends)
+        and _at_stop(text, stop, _BY_LANGUAGE[language], citation_ends).settled(unsure_ends)
     ]
     spans = []
     for start, end in zip([0, *ends], [*ends, len(text)], strict=True):
@@ -119,7 +92,9 @@ def split_sentences(text: str, language: Language, unsure_ends: bool | None = No
 def _at_stop(text: str, stop: re.Match[str], words: _Words, citation_ends: set[int]) -> _Verdict:
     following, at = stop["next"], stop.start()
     if following[0].islower():
-        return _Verdict(following == "weggefallen" and "(" in text[stop.end() : stop.start("next")])
+        return _Verdict(
+            following in _WORDS.listed("REPEALED") and "(" in text[stop.end() : stop.start("next")]
+        )
     if text[at] == ";":
         return _Verdict(False, following not in words.openers or following in _CITING)
     last = _LAST_WORDS.search(text[max(0, at - 40) : at])
@@ -128,7 +103,9 @@ def _at_stop(text: str, stop: re.Match[str], words: _Words, citation_ends: set[i
     if text[at] != "." or at in citation_ends:
         return _Verdict(not is_number, not is_number or stop[0] != ".")
     is_opener = following in words.openers and following not in _CITING
-    if word.lower() in words.leading or re.search(r"\b(?:z\. B|d\. h|i\. V\. m)$", text[max(0, at - 9) : at]):
+    if word.lower() in words.leading or re.search(
+        rf"\b{_WORDS.SPACED_ABBREVIATION}$", text[max(0, at - 9) : at]
+    ):
         return _Verdict(False)
     if word.lower() in words.trailing or _INITIALS.fullmatch(word) or _SHORTENED.fullmatch(word):
         goes_on = is_number or UNIT_FOLLOWS.match(following) or (following.isupper() and len(following) < 4)
@@ -218,7 +195,7 @@ def _at_break(text: str, language: Language, after: list[Provision] | None) -> _
     first = text.split()[0]
     if not text[0].isupper() and text[0] != "§":
         return _Verdict(False)
-    if first in _WORDS[language].openers and first not in _CITING:
+    if first in _BY_LANGUAGE[language].openers and first not in _CITING:
         return _Verdict(True)
     if not after:
         return _Verdict(after is not None or first in _CITING, after is not None)

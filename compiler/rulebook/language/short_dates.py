@@ -7,22 +7,24 @@ from datetime import date, timedelta
 
 from rulebook.language import notice_words
 from rulebook.language.dates import MONTH, FoundDate, find_dates, month_number
+from rulebook.language.vocabulary import Vocabulary
 
-_ORDINAL = r"(?:\.|st|nd|rd|th)?"
-_JOINT = (
-    r"(?:, ?| ?[-–/&] ?|,? (?:und|bis(?: zum)?|and|to|through|until) )(?:\w+(?:day|tag|woch),? (?:de[mn] )?)?"
-)
+_WORDS = Vocabulary("months")
+_COMMON = Vocabulary("common_words")
+
+_ORDINAL = rf"{_COMMON.ORDINAL_MARK}?"
+_JOINT = rf"(?:, ?| ?[-–/&] ?|,? {_WORDS.JOINS_DATES} )(?:\w+{_WORDS.WEEKDAY_ENDING},? (?:{_WORDS.AFTER_WEEKDAY} )?)?"
 _NO_YEAR = re.compile(
     rf"""(?<![\w.,/:]) (?:
-        (?P<day1>[0-3]?\d) {_ORDINAL} [ ] (?:of[ ])? (?P<month1>(?=[A-Z])(?i:{MONTH}))    # 24 December
-      | (?P<month2>(?=[A-Z])(?i:{MONTH})) \.? [ ] (?P<day2>[0-3]?\d) (?:st|nd|rd|th)? (?![\w%]|[.:,]\d)
+        (?P<day1>[0-3]?\d) {_ORDINAL} [ ] (?:{_WORDS.OF}[ ])? (?P<month1>(?=[A-Z])(?i:{MONTH}))    # 24 December
+      | (?P<month2>(?=[A-Z])(?i:{MONTH})) \.? [ ] (?P<day2>[0-3]?\d) {_COMMON.ORDINAL_SUFFIX}? (?![\w%]|[.:,]\d)
       | (?P<day3>[0-3]\d) \. (?P<month3>[01]\d) \. (?P<year3>\d\d(?![.\d]\d))? (?!\d)     # 24.12., 24.12.25
     )""",
     re.VERBOSE,
 )
 _DAY_BEFORE = re.compile(rf"(?<![\w.:/])(?P<day>[0-3]?\d){_ORDINAL}(?={_JOINT}$)")  # 24 and 31 December
 _DAY_BEHIND = re.compile(  # December 24 and 31, 2025
-    rf"{_JOINT}(?P<day>[0-3]?\d)(?:st|nd|rd|th)?(?=,? \d{{4}}|[,;)]|\.(?!\d)|$| (?:and|to) )"
+    rf"{_JOINT}(?P<day>[0-3]?\d){_COMMON.ORDINAL_SUFFIX}?(?=,? \d{{4}}|[,;)]|\.(?!\d)|$| {_WORDS.AFTER_LISTED_DAY} )"
 )
 _YEAR_BEHIND = re.compile(r",? (?P<year>20\d\d)\b")
 _SLASHES = re.compile(r"(?<![\w/])(?P<first>\d\d?)/(?P<second>\d\d?)/(?P<year>20\d\d)(?![\d/])")

@@ -3,45 +3,46 @@
 import re
 
 from rulebook.language.units import Measure, currency_before, measure_after
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Figure
 
-# After these words a dash is no colon, as it may be in "shall be – $500".
-_LEADS_TO_A_VALUE = r"""of|at|to|than|least|most|below|above|between|from|equals|is
-    |von|ist|bei|auf|bis|als|beträgt|betragen|mindestens|höchstens|unter|über|zwischen"""
+_WORDS = Vocabulary("minus_signs")
+_COMMON = Vocabulary("common_words")
+
 _MINUS = re.compile(
     rf"""
     (?: (?: ^ | (?<=[\s(\[=<>≤≥€$£¥₦₹]) | (?<=[^+]/) ) (?P<attached>[-−–])  # -0.5 %
-      | (?: ^ | \b(?:{_LEADS_TO_A_VALUE}|be|are)[ ] | [:=<>≤≥(][ ]? )
-        (?P<plain> minus[ ] | \./\.[ ]? | −[ ] )                    # not "price minus 5"
-      | \b (?P<word>negative[ ])
-      | (?: \b(?:{_LEADS_TO_A_VALUE})[ ] | [=<>≤≥][ ]? ) (?P<spaced>[-–][ ]) ) $  # beträgt – 0,5 %
+      | (?: ^ | \b(?:{_WORDS.LEADS_TO_VALUE}|{_WORDS.LEADS_TO_SPELT_MINUS})[ ] | [:=<>≤≥(][ ]? )
+        (?P<plain> {_WORDS.MINUS}[ ] | \./\.[ ]? | −[ ] )                    # not "price minus 5"
+      | \b (?P<word>{_WORDS.NEGATIVE}[ ])
+      | (?: \b(?:{_WORDS.LEADS_TO_VALUE})[ ] | [=<>≤≥][ ]? ) (?P<spaced>[-–][ ]) ) $  # beträgt – 0,5 %
     """,
     re.VERBOSE,
 )
 # German sets the subject between its verb and the value: "Dafür beträgt das Entgelt ./. 0,20 Euro".
 _AFTER_THE_SUBJECT = re.compile(
-    r"""
-    \b (?:beträgt|betragen) [ ] (?:der|die|das) [ ] (?:[a-zäöü]\w+[ ])? [A-ZÄÖÜ][\w-]+ [ ]
-    (?: (?:für|je|pro|der|des|bei) [ ] (?:[a-zäöü]\w+[ ]){0,2} [A-ZÄÖÜ][\w-]+ [ ] )?
-    (?P<plain> minus[ ] | \./\.[ ]? | −[ ] | (?P<spaced>[-–][ ]) ) $
+    rf"""
+    \b {_WORDS.VERB_AND_SUBJECT}
+    (?P<plain> {_WORDS.MINUS}[ ] | \./\.[ ]? | −[ ] | (?P<spaced>[-–][ ]) ) $
     """,
     re.VERBOSE,
 )
-_AFTER_CURRENCY = re.compile(r"(?:\./\. ?|minus |[-−–] ?)$")  # EUR – 0,50
-_BEFORE_CURRENCY = re.compile(rf"(?:^|\b(?:{_LEADS_TO_A_VALUE})[ ])$", re.VERBOSE)
-_SECOND_OF_TWO = re.compile(r"\b(?:between|zwischen) [^;]{1,24} (?:and|und) (?P<sign>minus |[-−–] |\./\. ?)$")
-_CLOSING_DASH = re.compile(r"[^.;]{0,120}?(?<!\bto)(?<!\bbis)(?<!\band)(?<!\bund) [-–](?: (?!\d)|,)")
-_SIGNS = ("-", "–", "−", "- ", "– ", "− ", "minus ", "./.", "./. ")
-_TRAILING = re.compile(r"(?P<gap> )?[-–−]")
-_BRACKETS = re.compile(r"brackets|bracketed|parenthes[ei]s|klammer", re.IGNORECASE)
-_SENTENCE_END = re.compile(r"\. |\n")
-_CREDIT = re.compile(r"(?i:rebate|credit|negativ|minus|refund|gutschrift|rabatt|vergütung|erstattung)")
-_FIGURES = re.compile(
-    r"(?i:figure|amount|number|value|fee|price|rate|betr[aä]g|wert|zahl|angabe|preis|entgelt|gebühr)"
+_AFTER_CURRENCY = re.compile(rf"(?:\./\. ?|{_WORDS.MINUS} |[-−–] ?)$")  # EUR – 0,50
+_BEFORE_CURRENCY = re.compile(rf"(?:^|\b(?:{_WORDS.LEADS_TO_VALUE})[ ])$", re.VERBOSE)
+_SECOND_OF_TWO = re.compile(
+    rf"\b{_COMMON.BETWEEN} [^;]{{1,24}} {_COMMON.AND} (?P<sign>{_WORDS.MINUS} |[-−–] |\./\. ?)$"
 )
-_SPEAKS_OF_CREDIT = re.compile(rf"{_CREDIT.pattern}[^.;]{{0,60}}\b(?:of|is|be|are) $")
+_NOT_IN_RANGE = "".join(rf"(?<!\b{word})" for word in _WORDS.listed("BEFORE_UPPER_BOUND"))
+_CLOSING_DASH = re.compile(rf"[^.;]{{0,120}}?{_NOT_IN_RANGE} [-–](?: (?!\d)|,)")
+_SIGNS = ("-", "–", "−", "- ", "– ", "− ", *(f"{word} " for word in _WORDS.listed("MINUS")), "./.", "./. ")
+_TRAILING = re.compile(r"(?P<gap> )?[-–−]")
+_BRACKETS = re.compile(_WORDS.BRACKETS, re.IGNORECASE)
+_SENTENCE_END = re.compile(r"\. |\n")
+_CREDIT = re.compile(rf"(?i:{_WORDS.CREDIT})")
+_FIGURES = re.compile(rf"(?i:{_WORDS.FIGURE_NOUN})")
+_SPEAKS_OF_CREDIT = re.compile(rf"{_CREDIT.pattern}[^.;]{{0,60}}\b{_WORDS.STATES_CREDIT} $")
 _MARKS = r"[ *†⁰¹²³⁴-⁹]*"
-_REST_OF_CELL = re.compile(rf"{_MARKS}(?:(?:(?:per|je|pro) |/)[^\d]{{1,40}})?")
+_REST_OF_CELL = re.compile(rf"{_MARKS}(?:(?:{_COMMON.PER} |/)[^\d]{{1,40}})?")
 
 
 def sign_and_currency(text: str, start: int, earliest: int) -> tuple[int, int, Measure]:
@@ -56,7 +57,10 @@ def sign_and_currency(text: str, start: int, earliest: int) -> tuple[int, int, M
 def _minus_before(text: str, start: int, earliest: int) -> int | None:
     """Where the minus of the number or the currency at `start` begins. `earliest` ends the figure before."""
     window = max(0, start - 24)
-    if earliest and text[earliest:start].strip() in (*_SIGNS, "minus"):  # a range or a difference
+    if earliest and text[earliest:start].strip() in (
+        *_SIGNS,
+        *_WORDS.listed("MINUS"),
+    ):  # a range or a difference
         return None
     found = _MINUS.search(text, window, start)
     if not (found or text.endswith(_SIGNS, 0, start)):

@@ -5,36 +5,42 @@ from decimal import Decimal
 from functools import cache
 
 from rulebook.language.number_words import number_word_pattern, value_of_words
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.status import Language
 
-_LARGE = {"lakh": 10**5, "million": 10**6, "crore": 10**7, "billion": 10**9, "milliarde": 10**9}
-_LARGE_WORD = re.compile(rf" (?P<word>{'|'.join(_LARGE)})(?:s|e?n)?\b", re.IGNORECASE)
-_BETWEEN = re.compile(r"(?i:between|zwischen) $")
-_OF_SOMETHING = re.compile(r" (?:the|of|its|their|as|so|de[rs]|that (?:of|amount))\b")
-_WHICH_HALF = re.compile(r"(?i:\b(?:first|second|latter|last|each|erste|zweite|jede)[nr]? )$")
-_BEFORE_HALF = re.compile(r"\b(?:by|to|in|least|most|than|is|die|zur) $")
-_HALF_OF_A_PERIOD = re.compile(r" (?:year|day|hour|past)|-")
-_GERMAN_ARTICLE = re.compile(r"\b(?:das|de[mnr]|die|zu[mr]) $")
-_AN_AMOUNT = re.compile(r"(?i: \w*(?:gebühr|entgelt|satz|preis|betrag|spanne|spread|höhe))")
-_BEFORE_A_VERB = re.compile(r"\b(?:shall|will|is) $")
+_WORDS = Vocabulary("spelt_numbers")
+_COMMON = Vocabulary("common_words")
+
+_LARGE: dict[str, int] = _WORDS.meanings("LARGE")
+_LARGE_WORD = re.compile(rf" (?P<word>{'|'.join(_LARGE)}){_WORDS.LARGE_ENDING}?\b", re.IGNORECASE)
+_BETWEEN = re.compile(rf"(?i:{_COMMON.BETWEEN}) $")
+_OF_SOMETHING = re.compile(rf" {_WORDS.OF_SOMETHING}\b")
+_WHICH_HALF = re.compile(rf"(?i:\b{_WORDS.WHICH_HALF}[nr]? )$")
+_BEFORE_HALF = re.compile(rf"\b{_WORDS.BEFORE_HALF} $")
+_HALF_OF_A_PERIOD = re.compile(rf" {_WORDS.HALF_OF_A_PERIOD}|-")
+_GERMAN_ARTICLE = re.compile(rf"\b{_WORDS.ARTICLE_OF_MULTIPLE} $")
+_AN_AMOUNT = re.compile(rf"(?i: \w*{_WORDS.AMOUNT_NOUN})")
+_BEFORE_A_VERB = re.compile(rf"\b{_WORDS.BEFORE_VERB} $")
 
 
 @cache
 def _further(language: Language) -> re.Pattern[str]:
-    return re.compile(rf",? (?P<and>and |und )?(?P<words>{number_word_pattern(language, False)})\b", re.I)
+    return re.compile(
+        rf",? (?P<and>{_COMMON.AND} )?(?P<words>{number_word_pattern(language, False)})\b", re.I
+    )
 
 
 @cache
 def _decimals(language: Language) -> re.Pattern[str]:
-    word = rf"(?:{number_word_pattern(language, False)}|eins)\b"
-    return re.compile(rf" (?:point|Komma)(?P<words>(?: {word}){{1,6}})", re.IGNORECASE)
+    word = rf"(?:{number_word_pattern(language, False)}|{_WORDS.LAST_DIGIT})\b"
+    return re.compile(rf" {_WORDS.DECIMAL_POINT}(?P<words>(?: {word}){{1,6}})", re.IGNORECASE)
 
 
 def continued(text: str, start: int, end: int, language: Language) -> tuple[Decimal, int]:
     """The value and the end of "two point five", or of "one million five hundred thousand"."""
     value = value_of_words(text[start:end])
     if decimals := _decimals(language).match(text, end):
-        printed = re.sub(r"(?i)(?<=ty) ", "-", decimals["words"])
+        printed = re.sub(rf"(?i)(?<={_WORDS.TENS_ENDING}) ", "-", decimals["words"])
         return Decimal(
             f"{value}.{''.join(str(value_of_words(word)) for word in printed.split())}"
         ), decimals.end()
@@ -54,18 +60,18 @@ def _with_its_size(text: str, value: int, end: int) -> tuple[int, int, int]:
     if large := _LARGE_WORD.match(text, end):
         size = _LARGE[large["word"].lower()]
         return value * size, size, large.end()
-    return value, 1000 if text[max(0, end - 8) : end].lower() == "thousand" else 1, end
+    return value, 1000 if text[max(0, end - 8) : end].lower() in _WORDS.listed("THOUSAND") else 1, end
 
 
 def is_multiple(word: str, before: str, after: str) -> bool:
     """Not "the first half of the year", "double counting" or "im halben Jahr"."""
     is_of_something = bool(_OF_SOMETHING.match(after))
-    if word in ("half", "hälfte"):
+    if word in _WORDS.listed("HALF_AS_NOUN"):
         is_change = _BEFORE_HALF.search(before) and not _HALF_OF_A_PERIOD.match(after)
         return not _WHICH_HALF.search(before) and bool(is_of_something or is_change)
-    if word in ("halbe", "halben"):
+    if word in _WORDS.listed("HALF_AS_ADJECTIVE"):
         return bool(_GERMAN_ARTICLE.search(before) and _AN_AMOUNT.match(after))
-    if word in ("double", "triple", "treble", "quadruple") or word.startswith("doppelt"):
+    if word in _WORDS.listed("MULTIPLES") or word.startswith(_WORDS.listed("MULTIPLE_STEMS")):
         is_verb = _BEFORE_A_VERB.search(before) and not re.match(r"[ -]\w", after)
         return bool(is_of_something or is_verb or _GERMAN_ARTICLE.search(before))
     return not after[:1].isalpha()

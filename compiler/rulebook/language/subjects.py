@@ -14,6 +14,9 @@ from rulebook.language import subject_words as words
 from rulebook.language.currencies import CODES, WORD_LIKE_CODES
 from rulebook.language.isin import looks_like_isin
 from rulebook.language.product_words import CODE_LABEL, PRODUCT
+from rulebook.language.vocabulary import Vocabulary
+
+_WORDS = Vocabulary("product_codes")
 
 ALL_OTHERS = "-*"
 IN_DOUBT = "?"
@@ -21,13 +24,13 @@ Span = tuple[int, int]
 
 # FDAX and FDAX-Kontrakte, but neither Mini-FDAX nor FDAX-M
 _CODE = r"(?<![^\W¹²³⁴-⁹])(?<!\w-)[A-Z][A-Z0-9]{1,11}(?![^\W¹²³⁴-⁹]|-[A-Z0-9]+\b)"
-_JOINT = r"(?:,? (?:and|or|und|oder|sowie|bzw\.|&) |, ?| ?/ ?)"
+_JOINT = rf"(?:,? (?:{_WORDS.JOINS_CODES}|&) |, ?| ?/ ?)"
 _ANY_CODE = re.compile(_CODE)
 _LIST = re.compile(rf"{_CODE}(?:{_JOINT}{_CODE})*")
 _ROMAN = re.compile(r"X{0,3}(?:IX|IV|V?I{0,3})")
 # The "SMI" of "SMI Futures (FSMI)"
 _NAME_GOES_ON = re.compile(
-    rf"[®™]?(?:[ -](?!(?:and|or|und|oder|is|ist)\b)[\w®™]+){{0,3}} \((?:[\w -]+: )?(?P<code>{_CODE})[),]"
+    rf"[®™]?(?:[ -](?!{_WORDS.ENDS_NAME}\b)[\w®™]+){{0,3}} \((?:[\w -]+: )?(?P<code>{_CODE})[),]"
 )
 _USUAL_LENGTH = 4  # of an ID
 _LONGEST_WORD = 6  # letters. More capitals with no digit among them are a word.

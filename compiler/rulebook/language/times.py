@@ -7,11 +7,16 @@ from typing import NamedTuple
 
 from rulebook.language import time_words as words
 from rulebook.language.time_words import DAY_PART, DAY_PARTS, HOURS_IN_WORDS
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.language.zones import zone_after
 from rulebook.model.comparison import minutes_of
 from rulebook.model.context import DayPart
 from rulebook.model.figure import Flaw, Number
 from rulebook.model.status import Language
+
+_WORDS = Vocabulary("clock")
+_COMMON = Vocabulary("common_words")
+_GERMAN = Vocabulary("clock", "de")
 
 NOON, DAY = 720, 1440
 _NEAR = 60  # characters
@@ -19,21 +24,22 @@ _LONGEST_LIST = 6
 
 # 20:0022:00
 _BROKEN = re.compile(
-    r"""\d\d? : \d{3,40} : \d\d (?!\d)
-    | \d{1,4} [:.] \d [\d:. ]{0,12} (?<=\d) (?=[ ]?(?:Uhr|[ap]\.m\.|CES?T|MES?Z))""",
+    rf"""\d\d? : \d{{3,40}} : \d\d (?!\d)
+    | \d{{1,4}} [:.] \d [\d:. ]{{0,12}} (?<=\d) (?=[ ]?(?:{_WORDS.AFTER_BROKEN_TIME}))""",
     re.VERBOSE,
 )
 _NAMED = re.compile(words.NAMED_TIME, re.VERBOSE)
-_NEXT = re.compile(rf"(?P<range>{words.RANGE}|[ ](?:and|und)[ ]) | {words.LIST}", re.VERBOSE)
+_NEXT = re.compile(rf"(?P<range>{words.RANGE}|[ ]{_COMMON.AND}[ ]) | {words.LIST}", re.VERBOSE)
 _EARLIER = re.compile(
-    rf"""(?<![\w.,:]) (?: \d[\d.:]{{0,7}} (?:[ ]?(?:{DAY_PART}|hours|hrs\.?|h))? | noon | midnight )
-    (?: {words.RANGE} | (?P<and>[ ]and[ ]) ) $""",
+    rf"""(?<![\w.,:]) (?: \d[\d.:]{{0,7}} (?:[ ]?(?:{DAY_PART}|{_WORDS.HOURS_AFTER_TIME}))? | {_WORDS.NAMED_TIME} )
+    (?: {words.RANGE} | (?P<and>[ ]{_WORDS.JOINS_TIMES}[ ]) ) $""",
     re.VERBOSE,
 )
 _PADDED_RANGE = re.compile(
     rf"0\d\.?[0-5][05] (?:{words.RANGE}) [0-2]\d\.?[0-5][059] (?![.,]?\d|[ ]?%)", re.VERBOSE
 )
-_HOURS = re.compile(r"[ ]?(?:hours|hrs|h|Std|Stunden)\b")
+_READ_BY_FORMAT_1 = re.compile(rf"\d\d?(?![\dh])(?!(?:\.\d\d)? ?{_WORDS.NEW_SINCE_FORMAT_1})")
+_HOURS = re.compile(rf"[ ]?{_WORDS.HOURS}\b")
 
 
 class Time(NamedTuple):
@@ -43,19 +49,19 @@ class Time(NamedTuple):
 
 @cache
 def _pattern(language: Language) -> re.Pattern[str]:
-    not_german = r"(?![Aa]m\b(?![ ](?:Vormittag|Morgen|Nachmittag|Abend)\b))" if language == "de" else ""
+    not_german = _WORDS.NOT_AM if language == "de" else ""
     return re.compile(
         rf"""
         (?: (?P<hour>[01]?\d|2[0-4]) : (?P<minute>[0-5]\d) (?::(?P<second>[0-5]\d))? (?!:?\d)    # 17:30
-            (?: (?P<letter>[ap])\b(?!\.[ ]?m) | [ ]?(?:h|hrs)\b )?
+            (?: (?P<letter>[ap])\b(?!\.[ ]?m) | [ ]?{_WORDS.SHORT_HOURS}\b )?
           | (?P<hour2>[01]?\d|2[0-4]) (?: (?P<mark>[.h]) (?P<minute2>[0-5]\d) )? (?![.,:]?\d)    # 17.30, 17
           | (?P<hour3>[01]\d|2[0-4]) (?P<minute3>[0-5]\d) (?![.,:]?\d)                           # 1730
           | (?P<word>(?i:{"|".join(HOURS_IN_WORDS)})) \b )
-        (?P<clock> [ ]? (?:Uhr|o['’]clock) \b )?
-        (?: (?<=\d[ ]Uhr) (?<![.:]\d\d[ ]Uhr) [ ] (?P<minute4>[0-5]\d)                           # 17 Uhr 30
-            (?: [ ]Minuten\b | (?= $ | [.,;)](?!\d) | [ ](?:bis|und|MES?Z)\b ) ) )?
+        (?P<clock> [ ]? {_WORDS.O_CLOCK} \b )?
+        (?: (?<=\d[ ]{_WORDS.BEFORE_MINUTES}) (?<![.:]\d\d[ ]{_WORDS.BEFORE_MINUTES}) [ ] (?P<minute4>[0-5]\d)                           # 17 Uhr 30
+            (?: [ ]{_WORDS.MINUTES}\b | (?= $ | [.,;)](?!\d) | [ ]{_WORDS.AFTER_MINUTES}\b ) ) )?
         (?: [ ]? {not_german} (?P<part>{DAY_PART}) )?
-        (?P<zone> (?(clock)(?!)) (?(part)(?!)) [ ]? (?:CES?T|MES?Z|UTC|GMT) \b )?
+        (?P<zone> (?(clock)(?!)) (?(part)(?!)) [ ]? {_WORDS.ZONE_CODE} \b )?
         """,
         re.VERBOSE,
     )
@@ -69,7 +75,7 @@ def time_at(text: str, start: int, language: Language) -> Time | None:
     if broken := _BROKEN.match(text, start):
         return Time(broken.end(), Number(None, Flaw.MALFORMED))
     if not match and (named := _NAMED.match(text, start)):
-        is_midnight = named[0].lower() in ("midnight", "mitternacht")
+        is_midnight = named[0].lower() in _WORDS.listed("MIDNIGHT")
         return Time(named.end(), Number(Decimal(_midnight(named, True) if is_midnight else NOON)))
     return None
 
@@ -82,7 +88,7 @@ def as_time(printed: str) -> Number | None:
 
 def is_newly_read(printed: str) -> bool:
     """Format 1 did not take "midnight", "five p.m." or "1630 hours" for a time."""
-    return printed != "noon" and not re.match(r"\d\d?(?![\dh])(?!(?:\.\d\d)? ?(?:h|in |at ))", printed)
+    return not (re.fullmatch(_WORDS.KNOWN_TO_FORMAT_1, printed) or _READ_BY_FORMAT_1.match(printed))
 
 
 def day_part(printed: str) -> DayPart:
@@ -119,7 +125,9 @@ def _time(match: re.Match[str]) -> Time:
 def _midnight(match: re.Match[str], is_named: bool) -> int:
     """Where no word tells, "midnight" ends the day, and "12 a.m." starts it."""
     before, text = _before(match), match.string
-    if before.rstrip().endswith(("-", "–", "—")) or re.search(r"\b(?:between|zwischen) .+ [au]nd $", before):
+    if before.rstrip().endswith(("-", "–", "—")) or re.search(
+        rf"\b{_COMMON.BETWEEN} .+ {_COMMON.AND} $", before
+    ):
         return DAY
     link = words.LINK.match(text, match.end())
     if link and link["range"] and text[link.end() : link.end() + 1].isdigit():
@@ -137,9 +145,11 @@ def _is_time(match: re.Match[str], language: Language, depth: int) -> bool:
     if match["minute3"]:
         return not (part or match["clock"]) and _is_clock_reading(match, language, depth)
     if match["clock"] or match["mark"] == "h" or (match["zone"] and not match["word"]):
-        return not (match["word"] and match["word"].islower() and before.endswith(("die ", "the ")))
-    if part and _NAMED.match(part.lower().replace("midday", "noon")):  # not "T+1 noon"
-        return (match["hour2"] or match["word"]).lower() in ("12", "twelve")
+        return not (
+            match["word"] and match["word"].islower() and before.endswith(_WORDS.listed("BEFORE_NOUN"))
+        )
+    if part and _is_named_time(part.lower()):  # not "T+1 noon"
+        return (match["hour2"] or match["word"]).lower() in ("12", *_WORDS.listed("TWELVE"))
     if part:
         is_phrase = " " in part.replace(". ", "") and not match["mark"]  # "5 in the morning" may be a count
         is_led = words.AT_A_TIME.search(before) or words.FROM_A_TIME.search(before) or _EARLIER.search(before)
@@ -151,8 +161,16 @@ def _is_time(match: re.Match[str], language: Language, depth: int) -> bool:
     )
 
 
+def _is_named_time(part: str) -> bool:
+    return bool(_NAMED.match(_WORDS.meanings("SYNONYMS").get(part, part)))
+
+
 def _is_length(match: re.Match[str], before: str) -> bool:
-    return not match[0].startswith("0") and not words.AT_A_TIME.search(before) and "deadline" not in before
+    return (
+        not match[0].startswith("0")
+        and not words.AT_A_TIME.search(before)
+        and not re.search(_WORDS.DEADLINE, before)
+    )
 
 
 def _is_clock_reading(match: re.Match[str], language: Language, depth: int) -> bool:
@@ -168,7 +186,7 @@ def _is_clock_reading(match: re.Match[str], language: Language, depth: int) -> b
         return _is_in_padded_range(match, before) or (
             bool(match["minute3"]) and _opens_times(match, language, depth)
         )
-    if hours[0].strip().startswith("S") or words.AFTER_A_LENGTH.match(text, hours.end()):
+    if re.fullmatch(_GERMAN.HOURS, hours[0].strip()) or words.AFTER_A_LENGTH.match(text, hours.end()):
         return False
     if is_padded or (language == "de" and match["mark"]):
         return True
@@ -189,7 +207,7 @@ def _is_in_padded_range(match: re.Match[str], before: str) -> bool:
     text, earlier = match.string, _EARLIER.search(before)
     start = match.start() - len(earlier[0]) if earlier else match.start()
     found = _PADDED_RANGE.match(text, start)
-    is_led = text.endswith(("from ", "von "), 0, start)
+    is_led = text.endswith(_COMMON.listed("OPENS_RANGE"), 0, start)
     return bool(found and (is_led or found.span() == (0, len(text))))
 
 

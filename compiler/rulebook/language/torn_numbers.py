@@ -4,6 +4,9 @@ import re
 
 from rulebook.language.currencies import CURRENCIES
 from rulebook.language.units import currency_before, measure_after
+from rulebook.language.vocabulary import Vocabulary
+
+_WORDS = Vocabulary("amounts")
 
 
 def _torn(point: str, comma: str) -> re.Pattern[str]:
@@ -23,8 +26,8 @@ def _gap_before_zeros(comma: str) -> re.Pattern[str]:
 # By whether the decimal separator is a comma.
 _TORN = {False: _torn(".", ","), True: _torn(",", ".")}
 _GAP_BEFORE_ZEROS = {False: _gap_before_zeros(","), True: _gap_before_zeros(".")}
-_OPENS_AN_AMOUNT = re.compile(r"(?:^|\b(?:of|is|be|von|beträgt|kostet) )$")
-_ENDS_AN_AMOUNT = re.compile(r"$|[.;)]|,(?! \d)| (?:per|for|je|pro|für|is|shall|plus)\b")
+_OPENS_AN_AMOUNT = re.compile(rf"(?:^|\b{_WORDS.OPENS_AMOUNT} )$")
+_ENDS_AN_AMOUNT = re.compile(rf"$|[.;)]|,(?! \d)| {_WORDS.AFTER_AMOUNT}\b")
 
 
 def mended(printed: str, separator: str) -> str:

@@ -9,8 +9,12 @@ from rulebook.language import money
 from rulebook.language.currencies import COMMON_CURRENCIES, CURRENCIES
 from rulebook.language.local_currencies import FAMILIES, members_of
 from rulebook.language.unit_words import COUNTED, LENGTH, MEASURES, PERIODS, SCALES, SHORT_SCALES
+from rulebook.language.vocabulary import Vocabulary
 
-_THINGS = frozenset({"tick", "point", "times", "day", "tag", "month", "monat", "year", "jahr"})  # as headings
+_WORDS = Vocabulary("amounts")
+_COMMON = Vocabulary("common_words")
+
+_THINGS = frozenset(_WORDS.listed("THINGS_AS_HEADINGS"))  # as headings
 _RATES = ("%", "bp", "pp", "‰")
 _UNITS = [*MEASURES.items(), *PERIODS.items(), ("", COUNTED)]
 _END = r"(?:(?<=[%％‰‱¢.])|(?![^\W\d_⁰¹²³⁴-⁹]))"  # a footnote's mark may follow
@@ -24,43 +28,45 @@ _AFTER = re.compile(
     (?P<size> (?: [.,][-–—]{{1,2}}(?!\d) | /[-=](?![\w$€£]) )?           # 500,- EUR and Rs. 500/-
               (?: {_MARK}? \s? {_SCALE} )? )                             # 2 Mio. EUR
     {_MARK}? [\s-]?
-    (?: (?:full|consecutive|further|weiteren?|vollen?|aufeinander\s?folgenden?) \s )?  # three full days
+    (?: {_WORDS.BEFORE_PERIOD} \s )?  # three full days
     """,
     _FLAGS,
 )
 _SHORT_SCALE = re.compile(r"(?: [ ]? (?:k|K|mm?|MM?|[Cc]r|tn) | [bB] ) \b (?![-.&/]\w)", re.X)
 # 50p and 2.5c, but not the labels "5c" and "7 p"
-_MINOR_LETTER = re.compile(r"(?<=\d)(?:p|(?<=\.\d)c|(?<=\.\d\d)c| ?[cp](?= per |/))\b(?![-.]\w|\. ?[am]\.)")
+_MINOR_LETTER = re.compile(
+    rf"(?<=\d)(?:p|(?<=\.\d)c|(?<=\.\d\d)c| ?[cp](?= {_WORDS.PER_MINOR} |/))\b(?![-.]\w|\. ?[am]\.)"
+)
 _LENGTH = re.compile(LENGTH, _FLAGS)
 _SCALE_BEFORE = re.compile(rf"(?<![\w.,]) (?<!\d[ ]) {_SCALE} [ ] $", _FLAGS)
 _WORD_START = re.compile(r"(?<![^\W\d_])[^\s)\]]|[$€£¥₦₹%'’]")
 _SCALE_FIRST = re.compile(
     rf"""
-    (?: {_SCALE} | (?<=in\s) (?P<digits>1(?:[.,\s']?000){{1,3}})
+    (?: {_SCALE} | (?<={_WORDS.IN}\s) (?P<digits>1(?:[.,\s']?000){{1,3}})
       | (?P<zeros>['’‘]000s?|(?<=[(\[])000s?(?=[)\]])) )
-    (?:\s?(?:of\s)?)                                                     # in Mio. EUR, in 1,000 EUR
+    (?:\s?(?:{_WORDS.SCALE_OF}\s)?)                                                     # in Mio. EUR, in 1,000 EUR
     """,
     _FLAGS,
 )
 _SCALE_LAST = re.compile(
     rf"""
-    [ '’‘]{{0,2}} (?: (?:in[ ])? {_SCALE} | (?P<short>k|mm?|cr)\b          # EUR m
+    [ '’‘]{{0,2}} (?: (?:{_WORDS.IN}[ ])? {_SCALE} | (?P<short>k|mm?|cr)\b          # EUR m
       | (?P<zeros>000s?)(?![.,]?\d) )                                    # $000
     """,
     _FLAGS,
 )
 _UNIT_CELL = re.compile(
-    r"(?:in[ ])? (?P<measure>[^\d]+?) (?:(?:[ ](?:per|je|pro)[ ]|[ ]?/[ ]?)(?![A-Z]{3}$)(?!cent|mil)[^\d]+)?",
+    rf"(?:{_WORDS.IN}[ ])? (?P<measure>[^\d]+?) (?:(?:[ ]{_COMMON.PER}[ ]|[ ]?/[ ]?)(?![A-Z]{{3}}$)(?!{_WORDS.NO_BASIS})[^\d]+)?",
     re.VERBOSE,
 )
 # "Fee (N)", where a font lacks the naira sign. "Size (N)" may be a count.
 _NAIRA = re.compile(
-    r"(?i:fees?|amount|capital|charges?|price|penalty|registration|filing|processing)\b.*\(N\)$"
+    rf"(?i:{_WORDS.MONEY_HEADING})\b.*\(N\)$"
     r"|\(N ?['’‘](?:000|m\w*)\)"
 )
 _CLOSES = re.compile(r"$|[)\]*]")
-_BASIS = re.compile(r" ?/| (?:per|je|pro) ")
-_METRES = re.compile(r"(?:[(\[]|\bin )m(?:[)\]]|$)")
+_BASIS = re.compile(rf" ?/| {_COMMON.PER} ")
+_METRES = re.compile(rf"(?:[(\[]|\b{_WORDS.IN} )m(?:[)\]]|$)")
 
 
 class Measure(NamedTuple):
@@ -200,7 +206,7 @@ def measure_in_heading(heading: str) -> Measure:
         start, (own, size, end), _ = mention
         # "per EUR 1,000" and "je Mio. Umsatz" are the basis of a rate, and say nothing of the column.
         before = heading[max(0, start - 24) : start].lower()
-        if re.search(r"(?:\d|\b(?:per|je|pro)\b(?: \w+)?) ?$", before) or re.match(
+        if re.search(rf"(?:\d|\b{_COMMON.PER}\b(?: \w+)?) ?$", before) or re.match(
             r" ?\d", heading[end:][:2]
         ):
             continue
@@ -214,7 +220,7 @@ def _heads_its_column(heading: str, mention: _Mention, before: str) -> bool:
     start, (unit, _, end), currency = mention
     is_set_off = bool(re.search(r"[(\[,] ?$", before))
     is_closed = bool(_CLOSES.match(heading, end) or (is_set_off and _BASIS.match(heading, end)))
-    if re.search(r"\b(?:in|number of|anzahl(?: der)?) $", before):
+    if re.search(rf"\b{_WORDS.BEFORE_UNIT} $", before):
         return is_closed or not (currency and money.is_word_like(currency))
     if not currency:
         is_thing = heading.lower() in _THINGS or heading[start:end] == "t"  # "Price (t)" has a day

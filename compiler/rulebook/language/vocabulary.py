@@ -20,15 +20,24 @@ def any_of(*phrases: str) -> str:
 
 
 def phrase(*phrases: str, before: str = "", after: str = "") -> re.Pattern[str]:
+    """Compile a pattern for one of the phrases, in either case."""
     return re.compile(before + any_of(*phrases) + after, re.IGNORECASE)
 
 
 class Vocabulary:
-    def __init__(self, topic: str) -> None:
+    def __init__(self, topic: str, only: Language | None = None) -> None:
         self._tables = {
             language: import_module(f"rulebook.language.{folder}.{topic}")
             for language, folder in TABLE_FOLDERS.items()
+            if only in (None, language)
         }
+
+    def __getattr__(self, name: str) -> str:
+        """Return `any_of(name)` for use inside any pattern: its spaces count, even in a verbose one."""
+        if not name.isupper():
+            raise AttributeError(name)
+        pattern = vars(self)[name] = self.any_of(name).replace(" ", r"\ ")
+        return pattern
 
     def by_language(self, name: str) -> dict[Language, Any]:
         return {language: getattr(table, name) for language, table in self._tables.items()}

@@ -9,114 +9,64 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rulebook.language.time_words import PM, UTC_OFFSET
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.context import Context
+
+_WORDS = Vocabulary("zones")
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
 
-_IN_WORDS = {
-    "CET/CEST": r"(?-i: CET[ ]?/[ ]?CEST | CE\(S\)T | MEZ[ ]?/[ ]?MESZ | ME\(S\)Z )",
-    **{
-        f"{winter}/{summer}": rf"(?-i: {winter}[ ]?/[ ]?{summer} | {summer}[ ]?/[ ]?{winter} )"
-        for winter, summer in (
-            ("GMT", "BST"),
-            ("EST", "EDT"),
-            ("CST", "CDT"),
-            ("AEST", "AEDT"),
-            ("EET", "EEST"),
-        )
-    },
-    "CET": r"(?-i:MEZ) | central[ ]european[ ](?:standard[ ])?time | mitteleuropäische[rn]?[ ]zeit",
-    "CEST": r"(?-i:MESZ) | central[ ]european[ ]summer[ ]time | mitteleuropäische[rn]?[ ]sommerzeit",
-    "EET": r"eastern[ ]european[ ]time | osteuropäische[rn]?[ ]zeit",
-    "WET": r"western[ ]european[ ]time | westeuropäische[rn]?[ ]zeit",
-    "UTC": r"coordinated[ ]universal[ ]time | universal[ ]time[ ]coordinated | koordinierte[rn]?[ ]weltzeit",
-    "GMT": r"greenwich[ ]mean[ ]time",
-    "BST": r"british[ ]summer[ ]time",
-    "WAT": r"west[ ]african?[ ](?:standard[ ])?time",
-    "SAST": r"south[ ]african?[ ]standard[ ]time",
-    "JST": r"japan(?:ese)?[ ]standard[ ]time",
-    "IST": r"indian?[ ]standard[ ]time",
-    "AEST": r"australian[ ]eastern[ ]standard[ ]time",
-    "AEDT": r"australian[ ]eastern[ ]daylight[ ]time",
-    "AET": r"australian[ ]eastern[ ]time",
-    **{
-        f"{region[0]}{season}T": rf"(?:u\.?s\.?[ ])? {region} {words} [ ]time"
-        + ("" if season else rf" | (?-i:{region[0]}\.T\.|{region[0]}PT)")
-        for region in ("Eastern", "Central", "Mountain", "Pacific")
-        for season, words in (
-            ("", "(?:[ ]prevailing)?"),
-            ("S", "[ ]standard"),
-            ("D", "[ ]daylight(?:[ ]savings?)?"),
-        )
-    },
-    "German time": r"german[ ]time | deutsche[rn]?[ ]zeit",
-    "UK time": r"u\.?k\.?[ ]time | britische[rn]?[ ]zeit",
-    "Swiss time": r"swiss[ ]time | schweizer[ ]zeit",
-}
-_PLACES = """Amsterdam Athens Beijing Berlin Brussels Chicago Copenhagen Dubai Dublin Frankfurt Helsinki
-    Hong_Kong Istanbul Johannesburg Lagos Leipzig Lisbon London Luxembourg Madrid Milan Moscow Mumbai New_York
-    Nigerian Oslo Paris Seoul Shanghai Singapore Stockholm Stuttgart Sydney Tokyo Toronto Vienna Warsaw
-    Zurich"""
-_IN_GERMAN = {
-    "Wien": "Vienna",
-    "Zürich": "Zurich",
-    "Zürch": "Zurich",
-    "Tokio": "Tokyo",
-    "Singapur": "Singapore",
-}
-_PLACE = "|".join(place.replace("_", "[ ]") for place in (*_PLACES.split(), *_IN_GERMAN))
-_TOWN = rf"(?:{_PLACE}) (?:[ ]am[ ]Main|/Main|[ ]City)?"
+_WINTER_AND_SUMMER = (("GMT", "BST"), ("EST", "EDT"), ("CST", "CDT"), ("AEST", "AEDT"), ("EET", "EEST"))
+# Each zone's name, and a pattern for one way to print it
+_SPELLINGS = [
+    *((f"{one}/{other}", f"(?-i:{one} ?/ ?{other}|{other} ?/ ?{one})") for one, other in _WINTER_AND_SUMMER),
+    *(spelling for zones in _WORDS.by_language("ZONES").values() for spelling in zones.items()),
+]
+_PLACES: dict[str, str] = _WORDS.meanings("PLACES")
+_PLACE = "|".join(_PLACES).replace(" ", "[ ]")
+_TOWN = rf"(?:{_PLACE}) {_WORDS.AFTER_TOWN}?"
 _SURE = r"CES?T|EES?T|UTC|GMT|BST|[ECP][SD]T|SGT|HKT|JST|KST|AE[SD]T|NZ[SD]T|SAST|MSK"
 _ALSO_CODES = r"[ECMP]T|M[SD]T|WES?T|[WCE]AT|IST|GST|AST|BRT|AET"  # "CT" is cotton, too
 _ZONE = re.compile(
     rf"""\b (?: (?P<offset>(?-i:(?:UTC|GMT){UTC_OFFSET}))
-      | {"|".join(f"(?P<words{at}>{form})" for at, form in enumerate(_IN_WORDS.values()))}
+      | {"|".join(f"(?P<words{at}>(?-x:{form}))" for at, (_, form) in enumerate(_SPELLINGS))}
       | (?P<sure>(?-i:{_SURE})) | (?P<code>(?-i:{_ALSO_CODES}))
-      | (?P<place> {_TOWN} (?:er)? [ ] (?:(?:local[ ])?time|(?:orts)?zeit)                    # Londoner Zeit
-          | (?:local[ ]time|ortszeit|(?<=the[ ])time(?=[ ]in)) [ ] (?:in[ ])? {_TOWN} )       # Ortszeit Wien
-      | (?P<local> local[ ]time | ortszeit ) ) (?!\w)""",
+      | (?P<place> {_TOWN} {_WORDS.TOWN_ENDING}? [ ] {_WORDS.TIME_AFTER_TOWN}                    # Londoner Zeit
+          | {_WORDS.TIME_BEFORE_TOWN} [ ] (?:{_WORDS.IN}[ ])? {_TOWN} )       # Ortszeit Wien
+      | (?P<local> {_WORDS.LOCAL_TIME} ) ) (?!\w)""",
     _FLAGS,
 )
 # Right after a time, more counts as a zone: "4 p.m. Eastern", "16:00 (London)", "9:00 Almaty time".
 _AFTER_TIME = re.compile(
-    rf""" (?P<region>Eastern|Central|Mountain|Pacific) (?![ ][A-Z]|\w)
+    rf""" (?P<region>{_WORDS.REGION}) (?![ ][A-Z]|\w)
     | (?<=\() (?P<town>{_TOWN}) (?=\))
-    | (?!\w+ing\b|Start|End|Close|Open|Settlement|Expiry|Reference|Real|The\b)
-      (?P<other> [A-Z][a-z]+ (?:[ ][A-Z][a-z]+){{0,2}} ) [ ] [Tt]ime\b""",
+    | (?!{_WORDS.NO_PLACE})
+      (?P<other> [A-Z][a-z]+ (?:[ ][A-Z][a-z]+){{0,2}} ) [ ] {_WORDS.TIME}\b""",
     re.VERBOSE,
 )
-_TO_ZONE = re.compile(r"(?:[ ](?:hours|hrs\.?|Uhr))? ,? [ ]? [(\[]?", re.VERBOSE)
-_OF_TIMES = re.compile(r"\b(?:times?|hours|open|clos|session|start|end\b|deadline|zone)|zeit", re.IGNORECASE)
-_CONVERTED = re.compile(r"\bi\.e\.|\bd\. ?h\.|which is|that is|equi?val|correspond|entspr|=|/|\bin [A-Z]")
+_TO_ZONE = re.compile(rf"(?:[ ]{_WORDS.AFTER_TIME})? ,? [ ]? [(\[]?", re.VERBOSE)
+_OF_TIMES = re.compile(_WORDS.ABOUT_TIMES, re.IGNORECASE)
+_CONVERTED = re.compile(rf"{_WORDS.CONVERTED}|=|/|\b{_WORDS.IN} [A-Z]")
 _BRACKETS = re.compile(r"\([^()]*\)")
 
-_THE_TEXT = r"""(?:in|of|under|throughout) [ ] (?:th(?:is|ese|e)|diese[rmn]|de[rmn]) (?:[ ][\w-]+){1,4}?
-    | dieser [ ] \w+"""
-_FILLER = r"""are|is|shall|will|be|to|in|as|at|on|the|an?|of|day|means?|refers?|references?|referred|stated
-    |given|shown|listed|quoted|expressed|specified|indicated|mentioned|set|out|based|herein|above|below
-    |prevailing|unless|otherwise|noted|construed|and|dates|sind|ist|gelten|gilt|erfolgen|beziehen|verstehen
-    |sich|auf|die|der|nach|entsprechen|angegeben(?:en)?|genannten"""
+_THE_TEXT = rf"""{_WORDS.IN_TEXT} [ ] {_WORDS.TEXT_ARTICLE} (?:[ ][\w-]+){{1,4}}?
+    | {_WORDS.OF_THIS_TEXT}"""
 # All times in these Rules are   References to time are to   Alle Zeitangaben in   Zeitzone:
 _STATEMENT = re.compile(
-    rf"""(?: ^ | [(,;:*¹²³] ) \W{{0,3}} (?:note[ ]that[ ])?
-    (?P<all> (?:all|any|alle|sämtliche) [ ] )? (?:(?:the|die|an?)[ ])?
-    (?:(?:stated|angegebenen|genannten)[ ])?
-    (?: (?P<references> references?[ ] (?:(?:{_THE_TEXT})[ ])? to[ ] (?:an?[ ])? times? )
-      | (?:trading[ ])? (?:times|hours) | time[ ]zone | (?:uhr|handels)?zeit(?:en|angaben|zone)
-      | es[ ]gilt | maßgeblich[ ]ist )
-    (?: [ ,:(]+ (?:{_FILLER}|{_THE_TEXT}) \b ){{0,12}} [ ,:(]+ $""",
+    rf"""(?: ^ | [(,;:*¹²³] ) \W{{0,3}} (?:{_WORDS.NOTE_THAT}[ ])?
+    (?P<all> {_WORDS.ALL} [ ] )? (?:{_WORDS.ARTICLE}[ ])?
+    (?:{_WORDS.STATED}[ ])?
+    (?: (?P<references> {_WORDS.REFERENCES}[ ] (?:(?:{_THE_TEXT})[ ])? {_WORDS.TO_TIMES} )
+      | {_WORDS.TIMES} )
+    (?: [ ,:(]+ (?:{_WORDS.FILLER}|{_THE_TEXT}) \b ){{0,12}} [ ,:(]+ $""",
     _FLAGS,
 )
-_MAY_STATE = re.compile(
-    r"times\b|hours|time zone|to (?:a )?time|zeit(?:en|angaben|zone)|es gilt|maßgeblich ist", re.IGNORECASE
-)
+_MAY_STATE = re.compile(_WORDS.MAY_STATE, re.IGNORECASE)
 _AFTERNOON = re.compile(r"(?<![\d:] )\b(?:pm|PM|Pm)\b")
-_THIS_PLACE = re.compile(r"\b(?:table|tabelle|paragraph|absatz|above|below)", re.IGNORECASE)
-_THIS_SECTION = re.compile(
-    r"\b(?:rule|section|clause|article|annex|appendix|chapter|part|anhang|anlage|abschnitts?)\b", re.I
-)
-_THIS_BOOK = re.compile(r"\b(?:this|these|diese[rmn]|herein)\b", re.IGNORECASE)
-_EXCEPTION = re.compile(r"\b(?:except(?! (?:where|as|if|when))|außer|ausgenommen|for|für)\b", re.IGNORECASE)
+_THIS_PLACE = re.compile(rf"\b{_WORDS.THIS_PLACE}", re.IGNORECASE)
+_THIS_SECTION = re.compile(rf"\b{_WORDS.THIS_SECTION}\b", re.I)
+_THIS_BOOK = re.compile(rf"\b{_WORDS.THIS_BOOK}\b", re.IGNORECASE)
+_EXCEPTION = re.compile(rf"\b{_WORDS.EXCEPTION}\b", re.IGNORECASE)
 
 _Span = tuple[int, int]
 
@@ -145,9 +95,9 @@ class Statement(NamedTuple):
 def _zone(match: re.Match[str]) -> Zone:
     kind, name = match.lastgroup or "", match[0]
     if kind.startswith("words"):
-        name = list(_IN_WORDS)[int(kind.removeprefix("words"))]
+        name = _SPELLINGS[int(kind.removeprefix("words"))][0]
     elif kind in ("place", "town") and (place := re.search(_PLACE, name, re.IGNORECASE)):
-        name = f"{_IN_GERMAN.get(place[0].title(), place[0].title())} time"
+        name = f"{_PLACES.get(place[0].title(), place[0].title())} time"
     elif kind == "offset":
         name = re.sub(r" |:00|(?<=[-+])0(?=\d)", "", name.replace("−", "-").replace(" ", ""))
     elif kind in ("local", "region", "other"):
@@ -167,7 +117,7 @@ def zone_after(text: str, end: int) -> Zone | None:
 def zone_in_label(text: str, is_of_times: bool = False) -> str | None:
     """Of a heading, a caption or a cell that names one zone, and no time that it could belong to."""
     zones = [_zone(match) for match in _ZONE.finditer(text)]
-    if not zones or re.search(r"\d[:.]\d\d|\d ?(?:[ap]\.?m|Uhr)", _ZONE.sub("", text)):
+    if not zones or re.search(rf"\d[:.]\d\d|\d ?{_WORDS.CLOCK_WORD}", _ZONE.sub("", text)):
         return None
     names = {z.name for z in zones if is_of_times or not z.may_be_code or _OF_TIMES.search(text)}
     # In "Eastern Time (ET)" and "London time (GMT or BST)", the bracket only explains.

@@ -4,10 +4,13 @@ import re
 import unicodedata
 from functools import lru_cache
 
-_FILLER = "der die das des den dem fur an am zu zur zum und von uber the of for on at to and in"
-FILLERS = frozenset(_FILLER.split())
+from rulebook.language.vocabulary import Vocabulary
+
+_WORDS = Vocabulary("stems")
+
+FILLERS = frozenset(" ".join(_WORDS.listed("FILLERS")).split())
 _IN_BRACKETS = re.compile(r"\([^()]*\)")
-_ENDING = re.compile(r"(?<=\w{3})(?:es|en|er|em|e|s|n)$")
+_ENDING = re.compile(rf"(?<=\w{{3}}){_WORDS.ENDING}$")
 
 
 def plain_words(name: str) -> list[str]:

@@ -1,0 +1,8 @@
+"""The words in and after a provision's label, beyond those that name its level."""
+
+SECTION = "Section"
+PARAGRAPH = "[Pp]aragraph"
+NO_SUBPART = "section"
+RANGE = "to|through"
+JOINS_REPEALED = ""
+ENDS_HEADING = "etc"  # abbreviations whose full stop ends no sentence

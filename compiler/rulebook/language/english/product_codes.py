@@ -1,0 +1,10 @@
+"""The words in and around the codes of products and accounts, in a table or a sentence."""
+
+ACCOUNT = "accounts?"
+FOREIGN_COLUMN = r"currency|country|\bMIC\b|exchange|venue|account|zone"
+GROUP_COLUMN = "group|class|segment"
+CODES_HEADING = "codes?|ids?|symbols?"
+TYPE_HEADING = r"types?\b"
+BEFORE_UNIT = "in"
+JOINS_CODES = "and|or"
+ENDS_NAME = "and|or|is"

@@ -1,0 +1,8 @@
+"""The words in and after a provision's label, beyond those that name its level."""
+
+SECTION = ""
+PARAGRAPH = r"Abs(?:atz|\.)"
+NO_SUBPART = ""
+RANGE = "bis"
+JOINS_REPEALED = r"(?:und|u\.)(?= \S+ \(weggefallen)"
+ENDS_HEADING = r"usw|e\. ?V"  # abbreviations whose full stop ends no sentence
