@@ -31,7 +31,7 @@ def calls() -> list[tuple[str, str, ast.Call]]:
     return [
         (file, node.func.id, node)
         for file, text in sources().items()
-        if "model.phrase" in text or "Finding" in text or file in MECHANISM
+        if "rulebook.model.phrase" in text or "Finding" in text or file in MECHANISM
         for node in ast.walk(ast.parse(text))
         if isinstance(node, ast.Call) and isinstance(node.func, ast.Name)
     ]

@@ -20,10 +20,10 @@ from rulebook.audit.lines import (
 from rulebook.language import audit_words as words
 from rulebook.language.typesetting import canonical
 from rulebook.model.address import TOP_KINDS, Address
-from rulebook.model.audit import Cue
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document, Form, Marks
 from rulebook.model.finding import Severity, report
+from rulebook.model.ledger import Cue
 from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, MarkedText, origins_of
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 from rulebook.model.phrase import Phrase, say

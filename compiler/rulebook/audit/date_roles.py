@@ -10,10 +10,10 @@ from msgspec.structs import replace
 from rulebook.language.typesetting import canonical
 from rulebook.model.address import format_address
 from rulebook.model.advice import END, REDATE
-from rulebook.model.audit import Cue, DateMention
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Aside
 from rulebook.model.finding import Advice, Finding, Severity, report
+from rulebook.model.ledger import Cue, DateMention
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 from rulebook.model.phrase import say
 from rulebook.model.redated import Redated

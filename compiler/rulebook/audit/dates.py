@@ -17,8 +17,8 @@ from rulebook.audit.lines import (
     source_in,
 )
 from rulebook.language import audit_words as words
-from rulebook.model.audit import Cue, DateMention
 from rulebook.model.document import Document
+from rulebook.model.ledger import Cue, DateMention
 from rulebook.model.marked import MarkedText, origins_of
 from rulebook.model.pending import Reach, Scope
 

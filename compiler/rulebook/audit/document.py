@@ -19,11 +19,11 @@ from rulebook.audit.lines import (
 )
 from rulebook.audit.numbers import number_kinds
 from rulebook.language import audit_words as words
-from rulebook.model.audit import Ledger
 from rulebook.model.blocks import Reading
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
 from rulebook.model.finding import Finding, Severity, Source, report
+from rulebook.model.ledger import Ledger
 from rulebook.model.marked import origins_of
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 from rulebook.model.phrase import say

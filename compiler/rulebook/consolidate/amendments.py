@@ -13,11 +13,11 @@ from rulebook.consolidate.grouping import Entry
 from rulebook.consolidate.wordings import is_known, with_wordings
 from rulebook.model.address import Address, format_address
 from rulebook.model.advice import WITHDRAW
-from rulebook.model.audit import DateMention
 from rulebook.model.book import Amendment, Belief, Copy
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Form, Marks, Stage
 from rulebook.model.finding import Finding, Severity, Source, report
+from rulebook.model.ledger import DateMention
 from rulebook.model.phrase import say
 from rulebook.model.provision import Provision
 from rulebook.model.redated import Redated

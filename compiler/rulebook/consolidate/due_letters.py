@@ -10,10 +10,10 @@ from rulebook.consolidate.amendments import Act
 from rulebook.consolidate.pending import Claim
 from rulebook.consolidate.revisions import Reviser
 from rulebook.model.advice import END, REDATE, WITHDRAW
-from rulebook.model.audit import Cue
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Letter, RevisionKind
 from rulebook.model.finding import Severity, marked_words, report
+from rulebook.model.ledger import Cue
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 from rulebook.model.phrase import say
 

@@ -18,8 +18,8 @@ from rulebook.consolidate.pending import Question
 from rulebook.consolidate.staging import cut
 from rulebook.language.dates import find_dates
 from rulebook.model.address import Address
-from rulebook.model.audit import Cue, DateMention
 from rulebook.model.document import CoverDate, Expiry, Letter, Portion, RevisionKind, Stage
+from rulebook.model.ledger import Cue, DateMention
 
 _DAY = timedelta(days=1)
 

@@ -29,12 +29,15 @@ class PrintedBand(NamedTuple):
 
 
 def is_beyond(text: str) -> bool:
-    """A last band that has no number of its own: "darüber"."""
+    """Tell whether the cell is a last band that has no number of its own: "darüber"."""
     return bool(_BEYOND.fullmatch(text))
 
 
 def read_band(text: str, figures: tuple[Figure, ...], scale: int = 1) -> PrintedBand | None:
-    """`scale` is the column's, for figures that have none of their own."""
+    """Return the band that a cell's figures bound, or None if they bound none.
+
+    `scale` is the column's, for figures that have none of their own.
+    """
     if not 1 <= len(figures) <= 2 or len(text) > _LONGEST:
         return None
     values = [(f if f.scale > 1 else f._replace(scale=scale)).value for f in figures]

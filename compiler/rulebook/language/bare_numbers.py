@@ -12,6 +12,7 @@ _WORDS = Vocabulary("bare_numbers")
 
 
 def ending_in(form: str) -> re.Pattern[str]:
+    """Compile a verbose pattern that matches only at the end of a text."""
     return re.compile(rf"(?:{form})$", re.VERBOSE)
 
 
@@ -43,7 +44,7 @@ _MAY_MEASURE = ending_in(rf"\b{_WORDS.MAY_MEASURE}[ ]")
 def judge_bare_number(
     text: str, figure: Figure, before: str, language: Language
 ) -> Figure | tuple[int, int] | None:
-    """The figure, the span of a stray number, or None for a label or a code."""
+    """Return the figure, the span of a stray number, or None for a label or a code."""
     printed, after = text[slice(*figure.digits)], text[figure.end : figure.end + 12]
     if len(text.strip(" *")) == figure.end - figure.start or _DOTTED_RANGE.fullmatch(text):
         return figure
@@ -68,7 +69,9 @@ def judge_bare_number(
 
 
 def _is_year(text: str, figure: Figure, language: Language) -> bool:
-    """2023 is a year unless it may measure something. 2000 needs a word that dates it."""
+    """Tell whether four digits are a year. 2023 is one unless it may measure something. 2000 needs a word
+    that dates it.
+    """
     before, year = text[max(0, figure.start - 80) : figure.start], int(text[slice(*figure.digits)])
     is_counting = counts_something(text, figure.end, language)
     if _DATES_A_YEAR.search(before):
@@ -77,7 +80,7 @@ def _is_year(text: str, figure: Figure, language: Language) -> bool:
 
 
 def _is_in_name(text: str, figure: Figure, before: str, language: Language) -> bool:
-    """Whether the words around it leave no doubt. A number that only may be part of a name is a stray."""
+    """Tell whether the number is surely part of a name. One that only may be is a stray."""
     printed = text[figure.start : figure.end]
     if re.search(r"[A-Z][\w&]*®? $", before) and printed.isdecimal() and _PRODUCT.match(text, figure.end):
         return language == "en" or bool(_NAME["de"].search(before)) or text[figure.end] != " "

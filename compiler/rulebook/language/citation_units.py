@@ -37,6 +37,8 @@ _COUNTED = (Level.SUBPARAGRAPH, Level.SENTENCE, Level.HALF)
 
 
 class Unit(NamedTuple):
+    """One level of a citation with its label, and where its words end."""
+
     level: Level
     label: str
     end: int
@@ -44,7 +46,10 @@ class Unit(NamedTuple):
 
 
 class Grammar:
-    """One language's words, compiled. Reading a typed address needs few of the patterns, so the rest wait."""
+    """One language's citation words, compiled.
+
+    Reading a typed address needs few of the patterns, so the rest are compiled on first use.
+    """
 
     def __init__(self, words: CitationWords) -> None:
         levels = "|".join(f"(?P<{level.name}>{word})" for level, word in words.levels.items())
@@ -86,10 +91,10 @@ class Grammar:
         return re.compile(rf"\ {self._words.act}", re.VERBOSE)
 
     def unit(self, text: str, position: int) -> Unit | None:
-        """The word and label that start at `position`."""
+        """Read the word and label that start at `position`."""
         word = self.word.match(text, position)
         if not word:
-            return self._ordinal_unit(text, position)
+            return self._read_ordinal_unit(text, position)
         level = Level[word.lastgroup or ""]
         unit = self.label(text, word.end(), level, at_start=position == 0)
         # "Section III" is a division, and "point (a)" a letter.
@@ -102,7 +107,7 @@ class Grammar:
         return unit._replace(plural=plural) if unit else None
 
     def label(self, text: str, position: int, level: Level, at_start: bool = False) -> Unit | None:
-        """A label of that level, without its word."""
+        """Read a label of that level, without its word."""
         if level is Level.LETTER:
             if found := _CAPITAL_LETTER.match(text, position):
                 return Unit(level, found["label"] or found["bare"], found.end())
@@ -133,14 +138,17 @@ class Grammar:
         return Unit(level, label, end)
 
     def _is_suffix(self, text: str, spaced: re.Match[str], at_start: bool) -> bool:
-        """ "§ 17 b", but neither "under § 5 a fee is due" nor "§ 5 f. gilt"."""
+        """Tell whether a letter after a space belongs to the label.
+
+        It does in "§ 17 b", but neither in "under § 5 a fee is due" nor in "§ 5 f. gilt".
+        """
         after = text[spaced.end() : spaced.end() + 12]
         if spaced["letter"] == "a" and self.reads_a_as_article:
             return bool(_AFTER_A.match(after)) or (at_start and after[1:2].isupper())
         return not (spaced["letter"] in "fu" and re.match(r"\.[ ,)](?![A-ZÄÖÜ][a-zäöü]+\b)", after))
 
-    def _ordinal_unit(self, text: str, position: int) -> Unit | None:
-        """ "second sentence", "2. Halbsatz", "III. Abschnitt"."""
+    def _read_ordinal_unit(self, text: str, position: int) -> Unit | None:
+        """Read a level whose label is an ordinal: "second sentence", "2. Halbsatz", "III. Abschnitt"."""
         found = self.ordinal.match(text, position)
         word = found and self.word.match(text, found.end())
         if not found or not word:
@@ -163,7 +171,10 @@ class Grammar:
 
 @cache
 def grammar(language: Language | None) -> Grammar:
-    """With no language, the words of both: "Paragraph" is then the English one."""
+    """Return the grammar of a language.
+
+    With no language it has the words of both, and "Paragraph" is the English one.
+    """
     if language:
         return Grammar(GERMAN if language == "de" else ENGLISH)
     levels = {level: f"{GERMAN.levels[level]}|{words}" for level, words in ENGLISH.levels.items()}
@@ -176,7 +187,7 @@ def grammar(language: Language | None) -> Grammar:
 
 
 def is_figure(text: str, end: int) -> bool:
-    """Whether the number that ends at `end` goes on as a figure or a date."""
+    """Tell whether the number that ends at `end` goes on as a figure or a date."""
     return bool(_pattern(rf",\d|\ \d{{3}}\b|\.?\ {MONTH}\.?\ \d|\.\ {MONTH}").match(text, end)) or has_unit(
         text, end
     )

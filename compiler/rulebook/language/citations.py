@@ -37,7 +37,7 @@ _PRINTED_DIVISION = re.compile(r"Division(?: (?P<label>[\w.-]+))?")
 
 
 def find_citations(text: str, language: Language) -> list[Citation]:
-    """Each citation, in order. They never overlap."""
+    """Return each citation, in order. They never overlap."""
     return list(_find(text, language))
 
 
@@ -60,16 +60,18 @@ def _find(text: str, language: Language) -> tuple[Citation, ...]:
 
 
 def parse_address(text: str) -> Address | None:
-    """A provision as people cite it, in either language, or as `format_address` prints it.
+    """Read a provision's address as people cite it in either language, or as `format_address` prints it.
 
-    Words that cite no number are taken for a heading, which `places.as_spelled` finds in a book.
+    Words that cite no number are taken for a heading, which `respell_heading` finds in a book.
     """
     reference = parse_reference(text)
     return reference.address if reference else None
 
 
 def parse_reference(text: str) -> Reference | None:
-    """As `parse_address`, and it tells the sentence or the row: "§ 27 (3) Satz 4", "no. 5 row DB1"."""
+    """Read an address as `parse_address` does, with its sentence or row: "§ 27 (3) Satz 4",
+    "no. 5 row DB1".
+    """
     text = " ".join(text.split())
     row = _ROW.search(text)
     text = text[: row.start()] if row else text
@@ -86,7 +88,7 @@ def parse_reference(text: str) -> Reference | None:
 
 
 def _under_heading(text: str, row: str) -> Reference | None:
-    """Other words are a heading, perhaps with an item below it: "Market data no. 2"."""
+    """Read words that cite no number as a heading, perhaps with an item below it: "Market data no. 2"."""
     if _NO_HEADING.fullmatch(text):
         return None
     for space in _SPACE.finditer(text):
@@ -115,7 +117,7 @@ def _typed_path(words: Grammar, text: str) -> _Path | None:
 
 
 def _bare_unit(words: Grammar, text: str, position: int, path: _Path) -> Unit | None:
-    """A label that is typed without its word: "(2)", "a)", "2.1.3", "17b"."""
+    """Read a label that is typed without its word: "(2)", "a)", "2.1.3", "17b"."""
     if text[position : position + 1].isdecimal():
         unit = words.label(text, position, Level.DECIMAL)
         if path and path[-1].level is not Level.APPENDIX:
@@ -128,7 +130,7 @@ def _bare_unit(words: Grammar, text: str, position: int, path: _Path) -> Unit | 
 
 
 def _unit(words: Grammar, text: str, position: int, is_typed: bool = False) -> Unit | None:
-    """As `Grammar.unit`, with the section that an appendix belongs to as part of its label."""
+    """Read a level and its label. The section that an appendix belongs to becomes part of its label."""
     unit = words.unit(text, position)
     word = words.word.match(text, position)
     if not word or not word["APPENDIX"]:
@@ -154,7 +156,10 @@ def _unit(words: Grammar, text: str, position: int, is_typed: bool = False) -> U
 
 
 def _is_noun(words: Grammar, text: str, start: int, unit: Unit) -> bool:
-    """ "beträgt der Satz 3 Prozent" cites nothing, and "S. 12" alone is a page."""
+    """Tell whether the level's word is a plain noun.
+
+    "beträgt der Satz 3 Prozent" cites nothing, and "S. 12" alone is a page.
+    """
     if text[start : start + 2].lower() == "s.":
         return not re.search(
             rf"{_WORDS.BEFORE_ABBREVIATED_SENTENCE} $", text[max(0, start - 8) : start], re.I
@@ -170,7 +175,7 @@ def _is_noun(words: Grammar, text: str, start: int, unit: Unit) -> bool:
 
 
 def _can_hold(path: _Path, unit: Unit) -> bool:
-    """Whether the unit can stand inside the path, with nothing between them."""
+    """Tell whether the unit can stand inside the path, with nothing between them."""
     last = path[-1].level
     if len(path) >= _DEEPEST or (last in _TOP and unit.level in _TOP):
         return False
@@ -182,7 +187,7 @@ def _can_hold(path: _Path, unit: Unit) -> bool:
 
 
 def _descend(words: Grammar, text: str, path: _Path) -> _Path:
-    """The path, with the units that follow it directly."""
+    """Return the path with the lower levels that follow it directly."""
     while True:
         end = path[-1].end
         if bracketed := _BRACKETED.match(text, end):
@@ -202,7 +207,7 @@ def _descend(words: Grammar, text: str, path: _Path) -> _Path:
 
 
 def _next_path(words: Grammar, text: str, position: int, path: _Path, sections_due: bool) -> _Path | None:
-    """The next entry of a list. It takes from the entry before whatever it does not say itself."""
+    """Read the next entry of a list. It takes from the entry before whatever it does not say itself."""
     if unit := _unit(words, text, position):
         if unit.level <= Level.DECIMAL:
             kept = path[:1] if path[0].level is Level.APPENDIX and unit.level is Level.DECIMAL else ()
@@ -248,7 +253,10 @@ def _is_list_going_on(words: Grammar, text: str, unit: Unit) -> bool:
 
 
 def _follows(before: Unit, unit: Unit, is_cramped: bool) -> bool:
-    """A list of bare labels rises, and by small steps where labels are few."""
+    """Tell whether a bare label can be the next of its list.
+
+    Such a list rises, and by small steps where labels are few.
+    """
     if unit.level is not before.level:
         return False
     if before.plural or not (before.label[:1].isdecimal() and unit.label[:1].isdecimal()):

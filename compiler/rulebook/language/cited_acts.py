@@ -65,6 +65,7 @@ _patterns = cache(_Patterns)
 
 
 def attribute_citations(citations: Sequence[Citation], text: str, language: Language) -> list[Citation]:
+    """Return the citations, each with the act and the version that the words around it name."""
     words = _patterns(language)
     read: list[Citation] = []
     for citation in citations:
@@ -80,7 +81,7 @@ def attribute_citations(citations: Sequence[Citation], text: str, language: Lang
 def attribute_to_list(
     citation: Citation, item: str, lead_in: str, closing: str, language: Language
 ) -> Citation:
-    """An item that opens with a citation may mean the act or version that its list's own words name.
+    """Mark an item's opening citation as unsure if the words around its list name an act or a version.
 
     `lead_in` comes without its citations, since the act of one of those is not the list's.
     """
@@ -116,7 +117,7 @@ def _with_own_words(words: _Patterns, text: str, citation: Citation, earlier: Se
 def _act_after(
     words: _Patterns, text: str, citation: Citation, earlier: Sequence[Citation]
 ) -> tuple[str, int]:
-    """Its name, and where the words for it end."""
+    """Return the name of the act that follows the citation, and where the words for it end."""
     end = citation.end
     if citation.act:
         dated = words.dated_name.match(text, end) if words.kind.fullmatch(citation.act) else None
@@ -137,7 +138,7 @@ def _act_after(
 
 
 def _in_chain(words: _Patterns, text: str, citation: Citation, following: Citation) -> Citation:
-    """The act that ends a chain is that of all its links: "im Sinne des § 1 oder ... des § 2 KWG"."""
+    """Give a citation the act that ends its chain: "im Sinne des § 1 oder ... des § 2 KWG"."""
     if citation.act or not (following.act or following.is_dated) or not _is_whole(citation):
         return citation
     if words.listed.fullmatch(text, citation.end, following.start):
@@ -152,7 +153,10 @@ def _in_chain(words: _Patterns, text: str, citation: Citation, following: Citati
 
 
 def _may_go_on(words: _Patterns, text: str, before: Citation, citation: Citation) -> bool:
-    """In "§ 4 Satz 2 und einer Genehmigung nach Satz 5", the second sentence may be one of § 4 too."""
+    """Tell whether a cited sentence may belong to the provision cited before.
+
+    In "§ 4 Satz 2 und einer Genehmigung nach Satz 5", sentence 5 may be one of § 4 too.
+    """
     is_bare_sentence = not (citation.act or citation.targets[0].address)
     return bool(
         is_bare_sentence
@@ -163,5 +167,5 @@ def _may_go_on(words: _Patterns, text: str, before: Citation, citation: Citation
 
 
 def _is_whole(citation: Citation) -> bool:
-    """It starts at the top of an act, and so does not depend on where it stands."""
+    """Tell whether the citation starts at the top of an act, and so does not depend on where it stands."""
     return any(step.kind in TOP_KINDS for step in citation.targets[0].address[:1])

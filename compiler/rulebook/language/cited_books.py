@@ -21,6 +21,8 @@ class Name(NamedTuple):
 
 
 class CitedBooks:
+    """Finds the book that an act's name means in one citing book, and remembers the answers."""
+
     def __init__(self, citing: Book, others: Sequence[Book]) -> None:
         self._citing = citing
         self._books = {book.id: book for book in (*others, citing)}
@@ -34,7 +36,10 @@ class CitedBooks:
 
 
 def find_cited_book(act: str, citing: str, titles: Titles) -> str:
-    """Its id, if there is one. A short name such as "Exchange Rules" never means another venue's book."""
+    """Return the id of the book that the name means, or "".
+
+    A short name such as "Exchange Rules" never means another venue's book.
+    """
     local = [book for book in titles if _venue(book) == _venue(citing)]
     for books, names in ((local, full_names), (local, short_names), (titles, full_names)):
         if fitting := [book for book in books if any(name.fits(act) for name in names(book, titles[book]))]:
@@ -47,13 +52,18 @@ def full_names(book: str, titles: Sequence[str]) -> list[Name]:
 
 
 def short_names(book: str, titles: Sequence[str]) -> list[Name]:
-    """Such as "Exchange Rules" or "Exchange Rules of FWB", for a longer title of the venue `fwb`."""
+    """Return names such as "Exchange Rules" or "Exchange Rules of FWB" for a longer title of
+    the venue `fwb`.
+    """
     firsts = (" ".join(plain_words(title)[:1]) for title in titles)
     return [Name(stems(a), stems(b) | stems(_venue(book))) for a, b in zip(firsts, titles, strict=True)]
 
 
 def typed_names(book: str, titles: Sequence[str]) -> list[Name]:
-    """A reader stands in no venue, and may name a book by its id, or all of a venue's books at once."""
+    """Return the names that a reader may type for the book.
+
+    A reader stands in no venue, and may name a book by its id, or all of a venue's books at once.
+    """
     return short_names(book, titles) + full_names(book, [book, book.partition("/")[2], _venue(book)])
 
 

@@ -84,13 +84,15 @@ def negations_in(text: str, language: Language) -> list[re.Match[str]]:
 
 
 def may_govern_items(lead_in: str, language: Language) -> bool:
-    """Whether the start of a sentence has a word that can change the comparators of the list after it."""
+    """Tell whether the start of a sentence has a word that can change the comparators of the
+    list after it.
+    """
     patterns = _patterns(language)
     return bool(patterns.negation.search(lead_in) or patterns.exception.search(lead_in))
 
 
 def clauses_of(sentence: str, language: Language) -> list[Clause]:
-    """The clause of each figure, in their order."""
+    """Return the clause of each figure, in their order."""
     patterns, cutter, position = _patterns(language), _Cutter(language), 0
     sentence = patterns.idiom.sub("", sentence)
     cutter.top.has_verb = language == "de" and bool(_VERB_FIRST.match(sentence))  # "Weicht der Preis ab,"
@@ -101,7 +103,7 @@ def clauses_of(sentence: str, language: Language) -> list[Clause]:
         if found["semicolon"] and (label := _ITEM_LABEL.match(sentence, position)):
             position = label.end()
     cutter.top.parts.append(sentence[position:])
-    found_clauses = {at: clause for draft in cutter.drafts for at, clause in draft.finished()}
+    found_clauses = {at: clause for draft in cutter.drafts for at, clause in draft.finish()}
     return [found_clauses[at] for at in range(cutter.figures)]
 
 
@@ -112,6 +114,8 @@ class _Figure(NamedTuple):
 
 @dataclass(eq=False)
 class _Draft:
+    """A clause whose parts are still being collected."""
+
     kind: str = "main"  # or the group of the pattern that opened it
     exception: str = ""
     parts: list[str | _Figure] = field(default_factory=list)
@@ -128,7 +132,7 @@ class _Draft:
         parts = self.parts[max(start, len(self.parts) - _REACH // 4) :]
         return "".join(part if isinstance(part, str) else FIGURE for part in parts)
 
-    def finished(self) -> list[tuple[int, Clause]]:
+    def finish(self) -> list[tuple[int, Clause]]:
         figures = [part for part in self.parts if isinstance(part, _Figure)]
         text = "".join(part if isinstance(part, str) else FIGURE for part in self.parts) if figures else ""
         text = " ".join(text.split()).replace(" ,", ",")
@@ -244,7 +248,7 @@ class _Cutter:
         self._mark_joint(",", following)
 
     def _close(self) -> None:
-        """Ends the clause, and those around it that no comma opened."""
+        """End the clause, and those around it that no comma opened."""
         while len(self._stack) > 1 and self.top.kind != "bracket":
             if self._stack.pop().is_set_off and (self.language == "en" or not self.top.has_verb):
                 return
@@ -263,7 +267,10 @@ class _Cutter:
             self._mark_joint(word, following)
 
     def _mark_joint(self, word: str, following: str) -> None:
-        """In ", and no bid or offer may", the clause starts before "no"."""
+        """Note where a further verb would start a new clause.
+
+        In ", and no bid or offer may", the clause starts before "no".
+        """
         top = self.top
         top.parts.append(word)
         if not top.is_joint_fixed:
@@ -296,7 +303,10 @@ class _Cutter:
             draft.parts = [p if isinstance(p, str) else p._replace(doubt=negation) for p in draft.parts]
 
     def _is_of_outer_clause(self, follows_joint: bool) -> bool:
-        """English sets no comma before the second verb of "a member who is absent may"."""
+        """Tell whether the verb belongs to the clause around a relative one.
+
+        English sets no comma before the second verb of "a member who is absent may".
+        """
         top = self.top
         if self.language != "en" or top.kind != "relative" or follows_joint or self._stack[-2].has_verb:
             return False

@@ -19,6 +19,8 @@ Table = tuple[tuple[str, Form, str], ...]
 
 
 class Phrase(NamedTuple):
+    """The words of a comparator at their place in a text."""
+
     sign: str  # as the words say it, without any negation
     form: Form
     words: str
@@ -28,14 +30,17 @@ class Phrase(NamedTuple):
 
     @property
     def comparator(self) -> str | None:
-        """None for "not at least" and "not limited to", which deny a bound and set none."""
+        """Return the sign after the phrase's own negation.
+
+        It is None for "not at least" and "not limited to", which deny a bound and set none.
+        """
         if not self.negation:
             return self.sign
         return None if self.form in (Form.BOUND, Form.DEADLINE) else NEGATED[self.sign]
 
 
 def alternatives(table: Table) -> str:
-    """A pattern whose last group tells `phrase_of` the entry."""
+    """Return a pattern for any entry of the table, whose last group tells `phrase_of` which one matched."""
     return "(?:" + "|".join(f"(?P<entry{at}>{pattern})" for at, (_, _, pattern) in enumerate(table)) + ")"
 
 
@@ -71,7 +76,10 @@ FREE_VERB = re.compile(rf"(?:^|\b(?-i:(?![ÜU]))){alternatives(words.FREE_VERBS)
 
 
 def phrase_before(text: str, position: int, earliest: int = 0) -> Phrase | None:
-    """Of "at least more than", the words next to the figure count."""
+    """Find the comparator's words that end before `position`.
+
+    Of "at least more than", the words next to the figure count.
+    """
     match = _BEFORE.search(text, max(earliest, position - _REACH), position)
     if not match:
         return None

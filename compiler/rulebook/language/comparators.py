@@ -40,8 +40,8 @@ _ANYWHERE = re.compile(
     (?: {_any_of(words.LEADING, words.TRAILING, words.FREE_VERBS, words.LIMITS)} | {words.IMPLYING} )""",
     FLAGS,
 )
-# Without one of these, the words next to each figure have said all.
 _OR_WITHIN = re.compile(rf" {_COMMON.OR} ")
+# Without one of these, the words next to each figure have said all.
 _TELLING = re.compile(
     rf"""\b(?: {ENGLISH.negation} | {GERMAN.negation} | {words.BACKWARDS} | {_WORDS.NEEDS_CLAUSE} ) \b
     | {_WORDS.NEEDS_CLAUSE_STEM}
@@ -66,13 +66,18 @@ _SECOND_BOUND = re.compile(rf"{FIGURE}[^{FIGURE}]{{0,40}}? {_WORDS.JOINS_SECOND_
 
 
 class _Side(NamedTuple):
+    """The comparator that one figure is given, or the word for which it gets none."""
+
     comparator: str | None = None
-    is_own: bool = False  # as `Figure.is_compared`
+    is_own: bool = False  # as `PrintedFigure.is_compared`
     unread_word: str = ""
 
 
 def comparator_before(text: str, position: int, earliest: int = 0) -> str | None:
-    """What the words before a number say by themselves. `settle_comparators` has the last word."""
+    """Return the comparator that the words before a number give by themselves.
+
+    `settle_comparators` may still change it.
+    """
     phrase = phrase_before(text, position, earliest)
     if not phrase or phrase.form in (Form.DEADLINE, Form.SEQUENCE):  # "no later than 2030" is no figure
         return None
@@ -88,7 +93,10 @@ def comparator_after(text: str, position: int) -> str | None:
 
 
 def is_mere_preposition(text: str, position: int) -> bool:
-    """Before a plain count in words, "über" is seldom "more than"."""
+    """Tell whether a word such as "über" ends here.
+
+    Before a plain count in words, it is seldom "more than".
+    """
     return bool(_MERE_PREPOSITION.search(text, max(0, position - 7), position))
 
 
@@ -99,7 +107,7 @@ def has_comparator(text: str) -> bool:
 def settle_comparators(
     text: str, figures: tuple[Figure, ...], language: Language, lead_in: str = ""
 ) -> tuple[Figure, ...]:
-    """The figures, with the comparators that their clauses give them.
+    """Return the figures, with the comparators that their clauses give them.
 
     `lead_in` is the start of the sentence, where the text is an item of a list: "A member must not:".
     """
@@ -156,7 +164,10 @@ def _ends_range(text: str, figures: Sequence[Figure], at: int) -> bool:
 
 
 def _side_in_range(figure: Figure, clause: Clause, language: Language, first: Figure | None) -> _Side:
-    """A range keeps its bounds, unless it is what the clause forbids: "must not lie between 3 and 5"."""
+    """Return the comparison of one end of a range.
+
+    A range keeps its bounds, unless it is what the clause forbids: "must not lie between 3 and 5".
+    """
     if first and first.unread_word:
         return _Side(unread_word=first.unread_word)
     if not first and figure.comparator and (opening := re.search(rf"\b{_COMMON.BETWEEN} $", clause.before)):
@@ -175,6 +186,7 @@ def _side(
     language: Language,
     previous: Figure | None,
 ) -> _Side:
+    """Return the comparison of a figure that is no end of a range."""
     before, after, is_period = clause.before, clause.after, offset is not None
     phrase = _leading(figure, clause, offset)
     if phrase:
@@ -203,7 +215,7 @@ def _side(
 
 
 def _leading(figure: Figure, clause: Clause, offset: Offset | None) -> Phrase | None:
-    """The phrase before the figure, unless it is a preposition that compares nothing here."""
+    """Find the phrase before the figure, unless it is a preposition that compares nothing here."""
     before = clause.before
     phrase = phrase_before(before, len(before))
     phrase = deadline_of(offset, phrase, before, clause.after) if offset else phrase
@@ -223,6 +235,7 @@ def _leading(figure: Figure, clause: Clause, offset: Offset | None) -> Phrase | 
 def _without_phrase(
     text: str, figure: Figure, clause: Clause, language: Language, previous: Figure | None
 ) -> _Side:
+    """Return the comparison of a figure with no phrase: that of the figure before, or of a named limit."""
     if figure.unit == "time":
         return _Side()
     printed = phrase_before(text, figure.start) if figure.is_compared else None
@@ -237,7 +250,10 @@ def _without_phrase(
 
 
 def _shares(figure: Figure, previous: Figure, clause: Clause) -> bool:
-    """True of "at least 5 % and EUR 1", and false of "EUR 2 up to EUR 500 and EUR 3 above"."""
+    """Tell whether the figure takes the comparator of the one before.
+
+    It does in "at least 5 % and EUR 1", but not in "EUR 2 up to EUR 500 and EUR 3 above".
+    """
     is_second = clause.before.count(FIGURE) == 1
     if figure.link is Joint.CONJUNCTION:
         return bool(figure.unit) and (is_second or not _OF_ITS_OWN.match(clause.after))
@@ -249,7 +265,10 @@ def _shares(figure: Figure, previous: Figure, clause: Clause) -> bool:
 def _under_negation(
     phrase: Phrase, before: str, after: str, clause: Clause, language: Language, previous: Figure | None
 ) -> _Side:
-    """`before` and `after` are the clause without the phrase and the figure."""
+    """Return the comparison that the phrase gives under the negations of its clause.
+
+    `before` and `after` are the clause without the phrase and the figure.
+    """
     if not phrase.comparator:
         return _Side(unread_word=phrase.negation)
     if phrase.form in (Form.BOUND, Form.DEADLINE):
@@ -273,7 +292,9 @@ def _under_negation(
 
 
 def _shared_negation(before: str, phrase: Phrase, previous: Figure) -> _Side | None:
-    """In "not less than 10 or more than 60 days", the negation holds for both."""
+    """Apply the negation of an earlier bound, which holds for both in "not less than 10 or more than 60
+    days".
+    """
     second = _SECOND_BOUND.search(before)
     first = second and phrase_before(before, second.start())
     if not first or not first.negation:
@@ -284,7 +305,10 @@ def _shared_negation(before: str, phrase: Phrase, previous: Figure) -> _Side | N
 
 
 def _in_time(side: _Side, phrase: Phrase, offset: Offset) -> _Side:
-    """No later than 30 days before an event is at least 30 days."""
+    """Mirror the comparator of a period that is counted backwards.
+
+    No later than 30 days before an event is at least 30 days.
+    """
     assert side.comparator
     if phrase.form not in (Form.DEADLINE, Form.SEQUENCE):
         # "Up to 30 days before" is the earliest day for an application, and the last for a cancellation.

@@ -36,6 +36,8 @@ class DatedSentence(NamedTuple):
 
 
 class _Mark(NamedTuple):
+    """A figure, a period, or a word such as "thereafter" in a sentence."""
+
     start: int
     end: int
     figure: Figure | None = None
@@ -43,7 +45,7 @@ class _Mark(NamedTuple):
 
 
 def term_of(found: FoundPeriod) -> Term:
-    """With no year, every day is in doubt."""
+    """Return the term that a period gives a figure. With no year, every day is in doubt."""
     if found.period == ALWAYS:
         return Term(doubts=(ALWAYS,))
     if found.is_vague:
@@ -58,11 +60,16 @@ def waiver_of(found: FoundPeriod) -> Term:
 
 @lru_cache(maxsize=4096)
 def read_dated_sentence(text: str, language: Language, earlier: Period = ALWAYS) -> DatedSentence:
-    """`earlier` is the last period of the sentence before, to which "thereafter" may refer."""
+    """Return the sentence's figures, each with the term that the sentence's dates give it.
+
+    `earlier` is the last period of the sentence before, to which "thereafter" may refer.
+    """
     return _Sentence(text, language, earlier).result()
 
 
 class _Sentence:
+    """Binds the periods of one sentence to its figures."""
+
     def __init__(self, text: str, language: Language, earlier: Period) -> None:
         periods = find_periods(text)
         scan = find_figures(text, language, SEPARATORS[language])
@@ -85,7 +92,7 @@ class _Sentence:
         self.terms: dict[int, Term] = {}
 
     def _between(self, first: int, last: int) -> str:
-        """The masked text between two marks."""
+        """Return the masked text between two marks."""
         inner = ("#" if self.marks[at].figure else "@" for at in range(first + 1, last))
         return "".join(gap + sign for gap, sign in zip(self.gaps[first + 1 :], (*inner, ""), strict=False))
 
@@ -96,14 +103,18 @@ class _Sentence:
         applied = self._bind() if self.figures and len(self.marks) <= _MOST_MARKS else ()
         is_long = len(self.marks) > _MOST_MARKS
         figures = (
-            DatedFigure(figure, self.terms.get(at, UNLIMITED), *self._subject(at))
+            DatedFigure(figure, self.terms.get(at, UNLIMITED), *self._read_subject(at))
             for at in self.figures
             if (figure := self.marks[at].figure) and not is_long
         )
         return DatedSentence(tuple(figures), applied, self.masked)
 
-    def _subject(self, at: int) -> tuple[frozenset[str], bool, bool]:
-        """The words of its own clause, and of the clauses before it that have no figure."""
+    def _read_subject(self, at: int) -> tuple[frozenset[str], bool, bool]:
+        """Return the stems that say what a figure is for, whether it adds to another, and whether it is a
+        step.
+
+        The stems are those of its own clause, and of the clauses before it that have no figure.
+        """
         previous = max((other for other in self.figures if other < at), default=-1)
         following = min((other for other in self.figures if other > at), default=len(self.marks))
         before, after = self._between(previous, at), self._between(at, following)
@@ -118,20 +129,22 @@ class _Sentence:
         )
 
     def _bind(self) -> tuple[FoundPeriod, ...]:
-        timed = self._timed()
+        timed = self._find_governing_terms()
         if not timed:
             return ()
         if words.WAIVED.search(self.masked) and len(timed) == 1 and (found := self.marks[min(timed)].found):
             return self._waive(found)
-        former = {at: term for at in self.figures if (term := self._as_former(at, timed))}
-        scopes = {at: self._scope(at, timed, [f for f in self.figures if f not in former]) for at in timed}
+        former = {at: term for at in self.figures if (term := self._term_if_replaced(at, timed))}
+        scopes = {
+            at: self._find_scope(at, timed, [f for f in self.figures if f not in former]) for at in timed
+        }
         owned = {figure for own, _ in scopes.values() for figure in own}
         for at, (own, others) in scopes.items():
             if words.NEGATION.search(self.masked) and self.marks[at].found and len(timed) == 1:
                 return ()
             terms = dict.fromkeys(own, timed[at])
             terms |= {
-                f: timed[at] if is_sure else self._in_doubt(f, at, timed[at])
+                f: timed[at] if is_sure else self._doubt_term(f, at, timed[at])
                 for f, is_sure in others
                 if f not in owned
             }
@@ -143,13 +156,16 @@ class _Sentence:
         is_told = any(not self.marks[at].found for at in timed)
         return tuple(found for at in timed if (found := self.marks[at].found) and (scopes[at][0] or is_told))
 
-    def _in_doubt(self, figure: int, at: int, term: Term) -> Term:
-        """In "is EUR 1 and will go up to EUR 2 on ...", the period may be the one in which EUR 1 is over."""
+    def _doubt_term(self, figure: int, at: int, term: Term) -> Term:
+        """Return the doubt that a period leaves on a figure which it may not reach.
+
+        In "is EUR 1 and will go up to EUR 2 on ...", the period may be the one in which EUR 1 is over.
+        """
         is_changed = figure < at and words.CHANGES.search(self._between(figure, at))
         return Term(doubts=(term.period,)) if is_changed else term.in_doubt
 
-    def _timed(self) -> dict[int, Term]:
-        """The marks that say when the sentence holds."""
+    def _find_governing_terms(self) -> dict[int, Term]:
+        """Return, by their index, the terms of the marks that say when the sentence holds."""
         dated = {at: m.found for at, m in enumerate(self.marks) if m.found and self._is_adverbial(at)}
         timed = {at: term_of(found) for at, found in dated.items()}
         for at, mark in enumerate(self.marks):
@@ -173,6 +189,7 @@ class _Sentence:
         return dict(sorted(timed.items()))
 
     def _is_adverbial(self, at: int) -> bool:
+        """Tell whether a period says when the sentence holds, and does not pick out things."""
         before = self._between(-1, at)
         clause = re.split(":", words.CLAUSE_BREAK.split(before)[-1])[-1]
         start = max(map(before.rfind, ",;("))
@@ -209,8 +226,10 @@ class _Sentence:
         self.terms = dict.fromkeys(self.figures, term if len(self.figures) == 1 else term.in_doubt)
         return (found,)
 
-    def _as_former(self, at: int, timed: dict[int, Term]) -> Term | None:
-        """For the first figure of "from EUR 1 to EUR 2", and for that of "instead of EUR 1"."""
+    def _term_if_replaced(self, at: int, timed: dict[int, Term]) -> Term | None:
+        """Return the term of a figure that another replaces: the first of "from EUR 1 to EUR 2", or that of
+        "instead of EUR 1".
+        """
         periods = tuple(term.period for term in timed.values() if term.period != ALWAYS)
         later = next((other for other in self.figures if other > at), None)
         changed = later and words.CHANGES.search(self.masked) and words.CHANGED_TO.search(self.gaps[later])
@@ -220,10 +239,10 @@ class _Sentence:
             Term(pauses=periods) if len(self.figures) > 1 and words.REPLACED.search(self.gaps[at]) else None
         )
 
-    def _scope(
+    def _find_scope(
         self, at: int, timed: dict[int, Term], figures: list[int]
     ) -> tuple[list[int], list[tuple[int, bool]]]:
-        """The figures of the period's own clause, and others with whether it surely reaches them."""
+        """Return the figures of the period's own clause, and others with whether it surely reaches them."""
         near = [f for f in figures if ";" not in self._between(*sorted((f, at)))]
         before, after = [f for f in near if f < at], [f for f in near if f > at]
         lead = self._between(-1, at)
@@ -244,15 +263,16 @@ class _Sentence:
             return [], []
         since = max((other for other in timed if other < before[-1]), default=-1)
         own = [f for f in before if f > since and not self._is_apart(f, before[-1])]
-        is_alone = is_in_brackets or after or not self._subject(own[0])[0]
+        is_alone = is_in_brackets or after or not self._read_subject(own[0])[0]
         return own, [(f, False) for f in before if f > since and f not in own and not is_alone]
 
     def _goes_on(self, figure: int, later: int) -> bool:
-        """Whether the later figure has neither a verb nor a date of its own."""
+        """Tell whether the later figure has neither a verb nor a date of its own."""
         between = self._between(figure, later)
         return not (words.VERB.search(between) or "@" in between or MAY_HAVE_A_DATE.search(between))
 
     def _looks_ahead(self, at: int, previous: int, following: int) -> bool:
+        """Tell whether a period between two figures is about the following one."""
         is_cut_off, is_closed = self._is_apart(previous, at), self._is_apart(at, following)
         if is_cut_off != is_closed:
             return is_cut_off
@@ -265,7 +285,9 @@ class _Sentence:
 
 
 def replacements(figures: Sequence[DatedFigure]) -> Iterator[tuple[int, int, bool]]:
-    """Each dated figure with one for the same thing whose place it takes, and whether that is sure."""
+    """Yield each dated figure, the figure for the same thing whose place it takes, and
+    whether that is sure.
+    """
     subjects = [each.subject for each in figures]
     heads = list(range(len(figures)))  # the figure that each goes on from
     for at, (figure, term, subject, *_) in enumerate(figures):
@@ -293,7 +315,9 @@ def replacements(figures: Sequence[DatedFigure]) -> Iterator[tuple[int, int, boo
 
 
 def has_all(subject: frozenset[str], others: frozenset[str]) -> bool:
-    """A word also stands at the end of a compound: "Gebühr" in "Mahngebühr"."""
+    """Tell whether `subject` has each of the other stems, also as the end of a compound: "Gebühr" in
+    "Mahngebühr".
+    """
     return all(
         any(own == word or (len(word) > 4 and own.endswith(word)) for own in subject) for word in others
     )
@@ -308,7 +332,7 @@ def _is_comparable(one: Figure, other: Figure) -> bool:
 
 
 def terms_in_cell(text: str, language: Language) -> list[tuple[Figure, Term]]:
-    """Empty unless its dates bound some of its figures."""
+    """Return each figure of a cell with its term, or nothing if its dates bound none of them."""
     sentence = read_dated_sentence(text, language)
     terms = [each.term for each in sentence.figures]
     for at, other, is_sure in replacements(sentence.figures):

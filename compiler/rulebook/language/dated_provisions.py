@@ -44,6 +44,8 @@ _LONGEST_UNCLEAR = 1000  # characters. A longer sentence is a list, which is lef
 
 
 class Limit(NamedTuple):
+    """A term that a sentence gives to a provision, to a part of it, or to one figure."""
+
     provision: str  # its id. The book's own stands for all.
     term: Term
     sentence: Passage  # that gives the dates
@@ -69,7 +71,9 @@ class _Sentence(NamedTuple):
 
 
 class LimitFinder:
-    """Reads each section once for as long as it stays the same."""
+    """Finds the time limits in a book's versions, and reads each section only once while it
+    stays the same.
+    """
 
     def __init__(self, binding: Language) -> None:
         self._binding = binding
@@ -90,6 +94,8 @@ class LimitFinder:
 
 
 class _Section:
+    """Collects in `limits` what the dates of one section limit."""
+
     def __init__(self, root: Provision, top: Placed, binding: Language) -> None:
         self.root, self.top, self.binding = root, top, binding
         self.cites_others = False
@@ -97,20 +103,20 @@ class _Section:
         provisions = list(walk(top.provision, top.address)) if top.address else [top]
         if not any(self._has_periods(placed.provision) for placed in provisions):
             return
-        self.sentences = list(self._sentences(provisions))
+        self.sentences = list(self._read_sentences(provisions))
         for placed in provisions:
-            self.limits += self._of_heading(placed)
+            self.limits += self._limit_by_heading(placed)
         for at, sentence in enumerate(self.sentences):
             dated = (each for each in sentence.reading.figures if each.term != UNLIMITED)
             count = len(self.limits)
             self.limits += [sentence.limit(each, each.term, sentence.passage) for each in dated]
-            self.limits += self._of_notes(sentence)
-            self.limits += self._of_rows(sentence, provisions)
+            self.limits += self._limit_by_footnotes(sentence)
+            self.limits += self._limit_rows(sentence, provisions)
             if not sentence.reading.figures and find_periods(sentence.passage.text):
-                self.limits += self._of_statement(at)
+                self.limits += self._limit_by_statement(at)
             if len(self.limits) == count and not sentence.passage.footnote:
-                self.limits += self._of_unclear(sentence)
-        self.limits += self._of_replacements()
+                self.limits += self._limit_by_unclear_date(sentence)
+        self.limits += self._limit_replaced_figures()
 
     def _has_periods(self, provision: Provision) -> bool:
         language = provision.best_language(self.binding)
@@ -121,7 +127,7 @@ class _Section:
         dated = filter(MAY_HAVE_A_DATE.search, texts)
         return any(find_periods(text) or words.SCHEME_ENDS.search(text) for text in dated)
 
-    def _sentences(self, provisions: list[Placed]) -> Iterator[_Sentence]:
+    def _read_sentences(self, provisions: list[Placed]) -> Iterator[_Sentence]:
         earlier = ALWAYS
         for placed in provisions:
             language = placed.provision.best_language(self.binding)
@@ -138,7 +144,11 @@ class _Section:
                     earlier = periods[-1].period if periods else ALWAYS
 
     def _with_clauses_before(self) -> list[_Sentence]:
-        """The section's sentences. A clause such as 4.2 that has no figure goes on from 4.1."""
+        """Return the section's sentences.
+
+        A clause such as 4.2 that has no figure goes on from 4.1, so it gets those of the clauses before it
+        too.
+        """
         top = self.top.provision
         if top.kind is not Kind.DECIMAL or any(each.reading.figures for each in self.sentences):
             return self.sentences
@@ -148,21 +158,26 @@ class _Section:
         clauses = (
             c for c in before if c.kind is Kind.DECIMAL and number and c.label.rpartition(".")[0] == number
         )
-        return [*self._sentences([each for c in clauses for each in walk(c, (c.step,))]), *self.sentences]
+        return [
+            *self._read_sentences([each for c in clauses for each in walk(c, (c.step,))]),
+            *self.sentences,
+        ]
 
-    def _of_heading(self, placed: Placed) -> list[Limit]:
+    def _limit_by_heading(self, placed: Placed) -> list[Limit]:
         language = placed.provision.best_language(self.binding)
         heading = placed.provision.wordings[language].heading if language else None
         term = term_in_heading(heading.text) if heading and placed.address else UNLIMITED
-        return self._whole(placed, term, heading) if heading and term != UNLIMITED else []
+        return self._limit_whole(placed, term, heading) if heading and term != UNLIMITED else []
 
-    def _whole(self, placed: Placed, term: Term, by: Passage) -> list[Limit]:
+    def _limit_whole(self, placed: Placed, term: Term, by: Passage) -> list[Limit]:
         lower = subordinates(self.root, placed.provision) if len(placed.address) == 1 else ()
         self.cites_others |= bool(lower)
         return [Limit(each.id, term, by) for top in (placed.provision, *lower) for _, each in walk(top)]
 
-    def _of_unclear(self, sentence: _Sentence) -> list[Limit]:
-        """The doubt from a date that bounds nothing for sure: of a payment, or of a scheme's end."""
+    def _limit_by_unclear_date(self, sentence: _Sentence) -> list[Limit]:
+        """Return the doubt from a date that bounds nothing for sure: that of a payment, or
+        of a scheme's end.
+        """
         by, masked = sentence.passage, sentence.reading.masked
         last = last_day_named(by.text) if len(by.text) <= _LONGEST_UNCLEAR else None
         if not last or words.SUBORDINATE.search(masked) or words.NEGATION.search(masked):
@@ -176,8 +191,11 @@ class _Section:
         paid = (found for found in periods if words.IS_PAID.search(by.text, 0, found.start))
         return [limit for found in paid for limit in sentence.limits(term_of(found).in_doubt, by)]
 
-    def _of_notes(self, sentence: _Sentence) -> Iterator[Limit]:
-        """A mark right after a figure is that figure's. Elsewhere it is the sentence's."""
+    def _limit_by_footnotes(self, sentence: _Sentence) -> Iterator[Limit]:
+        """Yield the limits from the sentence's footnotes.
+
+        A mark right after a figure is that figure's. Elsewhere it is the sentence's.
+        """
         text, figures = sentence.passage.text, sentence.reading.figures
         parts = sentence.placed.provision.wordings[sentence.language].parts
         notes = (part for part in parts if isinstance(part, Passage) and is_note(part))
@@ -188,21 +206,26 @@ class _Section:
                 term = term if own or len(figures) == 1 else term.in_doubt
                 yield from (sentence.limit(each, term, note) for each in own or figures)
 
-    def _of_rows(self, sentence: _Sentence, provisions: list[Placed]) -> Iterator[Limit]:
-        """A dated figure for a product may take the place of one in that product's row."""
+    def _limit_rows(self, sentence: _Sentence, provisions: list[Placed]) -> Iterator[Limit]:
+        """Put the rows of a product in doubt, since a dated figure for it may take the place of one in its
+        row.
+        """
         figures = (each for each in sentence.reading.figures if each.term.period != ALWAYS and not each.adds)
         if doubts := tuple(each.term.period for each in figures):
             codes = frozenset(filter(is_code, re.findall(r"\w+", sentence.reading.masked)))
             for _, provision in provisions if codes else ():
                 yield Limit(provision.id, Term(doubts=doubts), sentence.passage, codes=codes)
 
-    def _of_replacements(self) -> Iterator[Limit]:
-        """A dated figure takes the place of one for the same thing, in its section or a cited one."""
+    def _limit_replaced_figures(self) -> Iterator[Limit]:
+        """Pause each figure whose place a dated one takes, in this section or a cited one."""
         dated = [s for s in self.sentences if s.reading.periods and words.DEROGATES.search(s.passage.text)]
         cited = [
-            placed for s in dated for _, placed in self._cited(s) if placed.address[:1] != self.top.address
+            placed
+            for s in dated
+            for _, placed in self._find_cited(s)
+            if placed.address[:1] != self.top.address
         ]
-        others = self._sentences(
+        others = self._read_sentences(
             [each for placed in cited for each in walk(placed.provision, placed.address)]
         )
         owners = [
@@ -217,7 +240,7 @@ class _Section:
             is_sure = is_sure and (is_near or sentence in dated)
             yield rival.limit(replaced, pause if is_sure else pause.in_doubt, sentence.passage)
 
-    def _cited(self, sentence: _Sentence) -> Iterator[tuple[Target, Placed]]:
+    def _find_cited(self, sentence: _Sentence) -> Iterator[tuple[Target, Placed]]:
         citations = find_citations(sentence.passage.text, sentence.language)
         for target in (t for c in citations if not (c.act or c.is_dated) for t in c.targets):
             ends = (target.first, target.last or target.first)
@@ -235,8 +258,10 @@ class _Section:
                 between = parent.provision.children[start : max(start, stop) + 1]
                 yield from ((target, Placed((*parent.address, each.step), each)) for each in between)
 
-    def _of_statement(self, at: int) -> list[Limit]:
-        """Of a sentence with no figure, such as "This section expires on 31 December 2024"."""
+    def _limit_by_statement(self, at: int) -> list[Limit]:
+        """Return the limits from a sentence with no figure, such as "This section expires on 31 December
+        2024".
+        """
         sentence = self.sentences[at]
         masked, by, periods = sentence.reading.masked, sentence.passage, find_periods(sentence.passage.text)
         is_waiver = bool(words.WAIVED.search(masked))
@@ -252,7 +277,7 @@ class _Section:
         for found in periods:
             term = term.joined(waiver_of(found) if is_waiver else term_of(found))
         if masked.rstrip().endswith(":") and not is_waiver:
-            return self._of_lead_in(sentence, term)
+            return self._limit_by_lead_in(sentence, term)
         verbs = (words.WAIVED, words.ENDS, words.STARTS, words.HOLDS, words.VERB)
         if not any(verb.search(masked) for verb in verbs[:-1]):
             return []
@@ -261,9 +286,9 @@ class _Section:
         for verb in verbs[1:]:
             subject = verb.sub("", subject)
         subject = " ".join(w for w in re.findall(r"[\w§-]+", subject) if not words.IDLE_WORD.fullmatch(w))
-        return self._of_subject(at, subject, term)
+        return self._limit_subject(at, subject, term)
 
-    def _of_subject(self, at: int, subject: str, term: Term) -> list[Limit]:
+    def _limit_subject(self, at: int, subject: str, term: Term) -> list[Limit]:
         sentence = self.sentences[at]
         by, own = sentence.passage, sentence.placed
         earlier = [s for s in self.sentences[:at] if s.placed.provision is own.provision]
@@ -275,25 +300,27 @@ class _Section:
             ending = term._replace(period=Period(None, term.period.last_day))
             return [Limit(self.root.id, ending, by)] if term.period.last_day else []
         if words.THIS_SECTION.fullmatch(subject) and own.address:
-            return self._whole(self.top, term, by)
+            return self._limit_whole(self.top, term, by)
         if (named := words.THIS_PROVISION.fullmatch(subject)) and own.address:
             is_alone = not earlier and not own.provision.children and named["vague"]
-            return self._whole(self.top if is_alone else own, term, by)
+            return self._limit_whole(self.top if is_alone else own, term, by)
         if "§" in subject and not words_beside(subject):
-            return [limit for cited in self._cited(sentence) for limit in self._of_cited(*cited, term, by)]
+            return [
+                limit for cited in self._find_cited(sentence) for limit in self._limit_cited(*cited, term, by)
+            ]
         if is_pronoun:
             figures = earlier[-1].reading.figures if earlier else ()
             is_price = earlier and words.PRICE.search(
                 earlier[-1].passage.text[: figures[0].figure.start] if figures else ""
             )
             return earlier[-1].limits(term if is_price else term.in_doubt, by) if figures else []
-        return self._of_noun(at, subject, term)
+        return self._limit_by_noun(at, subject, term)
 
-    def _of_cited(self, target: Target, placed: Placed, term: Term, by: Passage) -> list[Limit]:
+    def _limit_cited(self, target: Target, placed: Placed, term: Term, by: Passage) -> list[Limit]:
         if target.first.row or target.first.half or target.first.subparagraph:
-            return self._whole(placed, term.in_doubt, by)
+            return self._limit_whole(placed, term.in_doubt, by)
         if not target.sentence or target.first.sentence_depth < len(target.first.address):
-            return self._whole(placed, term, by)
+            return self._limit_whole(placed, term, by)
         last = (target.last and target.last.sentence) or target.sentence
         sentences = number_sentences(
             placed.provision, placed.provision.best_language(self.binding) or self.binding
@@ -310,15 +337,17 @@ class _Section:
             for part, start, end in each.spans
         ]
 
-    def _of_noun(self, at: int, subject: str, term: Term) -> list[Limit]:
-        """Of "The rebate is granted until ...": the sentences that give that rebate."""
+    def _limit_by_noun(self, at: int, subject: str, term: Term) -> list[Limit]:
+        """Limit the sentences that give what the subject names: the rebate of "The rebate is granted until
+        ...".
+        """
         sentence, nouns = self.sentences[at], words_beside(subject)
         if not 0 < len(nouns) <= _LONGEST_SUBJECT or not any(map(words.PRICE.fullmatch, nouns[:3])):
             return []
         wanted, by = frozenset(map(stem, nouns)), sentence.passage
-        cited = [placed for _, placed in self._cited(sentence)]
+        cited = [placed for _, placed in self._find_cited(sentence)]
         pool = (
-            list(self._sentences([each for p in cited for each in walk(p.provision, p.address)]))
+            list(self._read_sentences([each for p in cited for each in walk(p.provision, p.address)]))
             or self._with_clauses_before()
         )
         giving = [s for s in pool if s.reading.figures and not s.passage.footnote]
@@ -344,12 +373,16 @@ class _Section:
         if not (is_sure or has_table) or not self.top.address:
             return []
         is_sure = is_sure and not (has_table and term.pauses)
-        limits = [limit for p in places for limit in self._whole(p, term if is_sure else term.in_doubt, by)]
+        limits = [
+            limit for p in places for limit in self._limit_whole(p, term if is_sure else term.in_doubt, by)
+        ]
         codes = frozenset(filter(is_code, subject.split()))
         return [each._replace(codes=codes) for each in limits] if has_table and not is_sure else limits
 
-    def _of_lead_in(self, sentence: _Sentence, term: Term) -> list[Limit]:
-        """Of "Until 30 June 2024, the following fees apply:"."""
+    def _limit_by_lead_in(self, sentence: _Sentence, term: Term) -> list[Limit]:
+        """Limit the table or the list after a sentence such as "Until 30 June 2024, the following fees
+        apply:".
+        """
         masked, provision = sentence.reading.masked, sentence.placed.provision
         lead = masked.partition("@")[0]
         is_adverbial = words.OPENS_CLAUSE.fullmatch(lead.rstrip()) or words.STATES_BEFORE.search(lead)

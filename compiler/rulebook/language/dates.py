@@ -22,8 +22,8 @@ MONTH = "(?:" + "|".join(sorted(_MONTH_NUMBER, key=len, reverse=True)) + r")\b"
 _DATE = re.compile(
     rf"""
     (?<![\w.,/-])
-    (?: (?P<day1>\d\d?) (?:\.|\ ?{_COMMON.ORDINAL_SUFFIX})? [ -]? (?:{_WORDS.OF}\ )?          # 21st March 2016, 18. Juli 2016
-        (?P<month1>{MONTH}) \.? ,? [ -]? (?P<year1>\d{{4}})
+    (?: (?P<day1>\d\d?) (?:\.|\ ?{_COMMON.ORDINAL_SUFFIX})? [ -]? (?:{_WORDS.OF}\ )?  # 21st March 2016
+        (?P<month1>{MONTH}) \.? ,? [ -]? (?P<year1>\d{{4}})                  # 18. Juli 2016
       | (?P<month2>{MONTH}) \.? \ (?P<day2>\d\d?) (?:\ ?{_COMMON.ORDINAL_SUFFIX})?    # March 21, 2016
         ,? \ (?P<year2>\d{{4}})
       | (?P<day3>\d\d?) (?:\.\ ?|/) (?P<month3>\d\d?) (?:\.\ ?|/) (?P<year3>(?:19|20)\d\d)   # 01.05.2016
@@ -44,7 +44,10 @@ class FoundDate(NamedTuple):
 
 
 def find_dates(text: str) -> Iterator[FoundDate]:
-    """Each whole date, with its year. Figures with slashes are read day first, as both languages do here."""
+    """Yield each whole date, with its year.
+
+    Dates with slashes are read day first, as both languages do here.
+    """
     for match in _DATE.finditer(text):
         form = next(n for n in "1234" if match[f"year{n}"])
         month = match[f"month{form}"]
@@ -63,7 +66,10 @@ def month_number(name: str) -> int:
 
 
 def date_at(text: str, position: int = 0) -> FoundDate | None:
-    """The date that starts at `position`, after a phrase that announces one. Its year may have two digits."""
+    """Read the date that starts at `position`, after a phrase that announces one.
+
+    Its year may have two digits.
+    """
     window = text[position : position + 40]
     found = next(find_dates(window), None)
     if found and found.start == 0:
@@ -77,7 +83,7 @@ def date_at(text: str, position: int = 0) -> FoundDate | None:
 
 
 def parse_date(text: str) -> date | None:
-    """A text that is a date and nothing else."""
+    """Return the date of a text that is a date and nothing else."""
     found = next(find_dates(text.strip()), None)
     return found.day if found and (found.start, found.end) == (0, len(text.strip())) else None
 

@@ -28,6 +28,8 @@ _MIDNIGHT = _WORDS.phrase("MIDNIGHT")
 
 @dataclass(slots=True)
 class PlacedTime:
+    """A time of day, and how far its half of the day is known."""
+
     figure: Figure
     printed: str
     minutes: Decimal
@@ -41,7 +43,10 @@ class PlacedTime:
 
     @property
     def may_be_of_twelve(self) -> bool:
-        """Nobody writes "09:00" or "9 Uhr" for the evening without saying so."""
+        """Tell whether it may be by the 12-hour clock.
+
+        Nobody writes "09:00" or "9 Uhr" for the evening without saying so.
+        """
         return self.is_open and not self.is_padded and not re.search(_GERMAN.O_CLOCK, self.printed)
 
     def settle(self, minutes: Decimal) -> None:
@@ -55,7 +60,9 @@ def dial_of(printed: str) -> Dial | None:
 
 
 def part_in_label(text: str, is_of_times: bool = False) -> DayPart | None:
-    """Of a heading that names one part of the day, and no time that it could belong to."""
+    """Return the part of the day that a heading names, if it names one, and no time that it
+    could belong to.
+    """
     found = [
         m[0] for m in words.PART_IN_LABEL.finditer(text) if not re.search(r"\d ?$", text[: m.start()][-2:])
     ]
@@ -65,7 +72,10 @@ def part_in_label(text: str, is_of_times: bool = False) -> DayPart | None:
 
 
 def _in_title(printed: str) -> DayPart:
-    """Under "Trading in the afternoon", an order may still be entered from 8:00."""
+    """Return the part of the day that a word means in a title.
+
+    Under "Trading in the afternoon", an order may still be entered from 8:00.
+    """
     part = day_part(printed)
     if part == PM and not printed.lower().startswith("p"):
         return words.AFTERNOON._replace(is_loose=False)
@@ -73,7 +83,7 @@ def _in_title(printed: str) -> DayPart:
 
 
 def with_halves(text: str, figures: tuple[Figure, ...], part: DayPart | None = None) -> tuple[Figure, ...]:
-    """The figures, with each time in its half of the day as far as that can be told."""
+    """Return the figures, with each time in its half of the day as far as that can be told."""
     if all(figure.unit != "time" for figure in figures):
         return figures
     minutes = {time.figure: time.minutes for time in place_times(text, figures, part)}
@@ -83,7 +93,10 @@ def with_halves(text: str, figures: tuple[Figure, ...], part: DayPart | None = N
 def place_times(
     text: str, figures: Sequence[Figure], part: DayPart | None = None, reads_sessions: bool = False
 ) -> list[PlacedTime]:
-    """`part` is what a heading says. With `reads_sessions`, "the evening session" in the text counts too."""
+    """Return the times among the figures, each placed in its half of the day where that can be told.
+
+    `part` is what a heading says. With `reads_sessions`, "the evening session" in the text counts too.
+    """
     text = _SPACE.sub(" ", text)
     times = list(_times(text, figures))
     starts = [at for at, time in enumerate(times) if not time.follows]
@@ -129,7 +142,7 @@ def _part_before(before: str, reads_sessions: bool) -> DayPart | None:
 
 
 def _place_in_part(run: list[PlacedTime], part: DayPart | None) -> None:
-    """The first time of a range that fits is placed, and the others follow from it."""
+    """Place the first time of each range that fits the part of the day. The others follow from it."""
     if part is None:
         return
     if part == PM and any(
@@ -146,7 +159,7 @@ def _place_in_part(run: list[PlacedTime], part: DayPart | None) -> None:
 
 
 def _carry(run: list[PlacedTime]) -> None:
-    """Each open time is the nearest one before the next, or else after the last."""
+    """Place each open time as the nearest one before the next time, or else after the last."""
     for first, second in reversed(list(pairwise(run))):
         if first.is_open and not second.is_open and not _MIDNIGHT.search(second.printed):
             _place_beside(first, second, -1, second.follows)

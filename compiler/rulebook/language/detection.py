@@ -21,7 +21,7 @@ def language_scores(text: str) -> dict[Language, int]:
 
 
 def detect_language(text: str) -> Language | None:
-    """None where the text gives no sign, as a list of codes does."""
+    """Return the text's language, or None where it gives no sign, as a list of codes does."""
     scores = language_scores(text)
     if scores["de"] != scores["en"]:
         return "de" if scores["de"] > scores["en"] else "en"

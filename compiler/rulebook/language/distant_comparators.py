@@ -15,11 +15,13 @@ _COMMON = Vocabulary("common_words")
 _GOVERNED = re.compile(
     rf"\b{_WORDS.PREPOSITION} [ ] (?:{_WORDS.GOVERNED_ARTICLE}[ ])? (?:{_WORDS.ADJECTIVE}[ ])? $", FLAGS
 )
+_OF_VALUE = rf"(?:[ ]{_WORDS.AMOUNTING})? [ ]{_COMMON.OF} (?:[ ]{_WORDS.IN_TOTAL})? [ ]"  # in Höhe von
 # "einen Betrag von", but not "in einem Zeitraum von"
 _NAMED_OBJECT = re.compile(
     rf"""
-    (?P<governed> \b{_WORDS.PREPOSITION} [ ] )? \b (?:{_WORDS.OBJECT_ARTICLE}|{_WORDS.OTHER_ARTICLE}) (?:[ ][\w-]+){{1,2}}?
-    (?: [ ]{_WORDS.GENITIVE_ARTICLE} (?:[ ][\w-]+){{1,2}}? )? (?:[ ]{_WORDS.AMOUNTING})? [ ]{_COMMON.OF} (?:[ ]{_WORDS.IN_TOTAL})? [ ] $
+    (?P<governed> \b{_WORDS.PREPOSITION} [ ] )? \b (?:{_WORDS.OBJECT_ARTICLE}|{_WORDS.OTHER_ARTICLE})
+    (?:[ ][\w-]+){{1,2}}?
+    (?: [ ]{_WORDS.GENITIVE_ARTICLE} (?:[ ][\w-]+){{1,2}}? )? {_OF_VALUE} $
     """,
     FLAGS,
 )
@@ -39,7 +41,7 @@ _OPENS_CLAUSE = (
 _NOT_A_PREPOSITION = rf"(?!{_WORDS.ENDS_NOUN}\b)"
 _BEFORE_LIMIT = re.compile(rf"{_OPENS_CLAUSE} $", FLAGS)
 _VALUE_OF_LIMIT = re.compile(  # a minimum order size of
-    rf"(?:[ ]{_NOT_A_PREPOSITION}[\w-]+){{0,3}} (?:[ ]{_WORDS.AMOUNTING})? [ ]{_COMMON.OF} (?:[ ]{_WORDS.IN_TOTAL})? [ ]",
+    rf"(?:[ ]{_NOT_A_PREPOSITION}[\w-]+){{0,3}} {_OF_VALUE}",
     FLAGS,
 )
 _STATES_LIMIT = re.compile(  # the minimum size of an issue shall be
@@ -61,7 +63,7 @@ class Predicate(NamedTuple):
 
 
 def verb_of_object(clause: Clause, is_period: bool, language: Language) -> Predicate | None:
-    """The verb that has this very figure as its object: "darf 5 % des Kapitals nicht übersteigen"."""
+    """Find the verb that has this very figure as its object: "darf 5 % des Kapitals nicht übersteigen"."""
     before, after = clause.before, clause.after
     later = FREE_VERB.search(after)
     verb = later or next(reversed(list(FREE_VERB.finditer(before))), None)
@@ -101,7 +103,7 @@ def _is_object(before: str) -> bool:
 
 
 def limit_named(clause: Clause, language: Language) -> str | None:
-    """The comparator of a figure that is the value of a minimum or a maximum."""
+    """Return the comparator of a figure that is the value of a minimum or a maximum."""
     before, after = clause.before, clause.after
     if (
         before.endswith(_WORDS.listed("CAPPED_AT"))

@@ -13,7 +13,10 @@ _COMMON = Vocabulary("common_words")
 
 _YEAR = rf"(?:(?:Q[1-4]|H[12]|{MONTH}) )?(?:19|20)\d\d(?:/\d\d|[/–-]20\d\d)?"
 # 2025, January 2026 Edition, 3rd edition, v5.03
-_EDITION = rf"(?:(?:{_WORDS.EDITION} )?{_YEAR}(?: {_WORDS.EDITION})?|\d+{_COMMON.ORDINAL_MARK} {_WORDS.EDITION}|v\.? ?\d[\d.]*)"
+_EDITION = (
+    rf"(?:(?:{_WORDS.EDITION} )?{_YEAR}(?: {_WORDS.EDITION})?"
+    rf"|\d+{_COMMON.ORDINAL_MARK} {_WORDS.EDITION}|v\.? ?\d[\d.]*)"
+)
 _AT_AN_END = re.compile(
     rf"^{_YEAR} [–-]? ?"
     rf"|(?:,? (?:[–-] |{_WORDS.FOR_YEAR})?{_EDITION}| \({_EDITION}\))+"
@@ -29,7 +32,10 @@ _ABOUT_THE_COPY = _WORDS.phrase("ABOUT_THE_COPY")
 
 @lru_cache(maxsize=4096)
 def qualifier_of(title: str) -> frozenset[str]:
-    """The stems in brackets that say which book it is: "Fee List (Equities)". Other names do not count."""
+    """Return the stems in brackets that say which book it is: "Fee List (Equities)".
+
+    Other names do not count.
+    """
     others = (_ABBREVIATION, _ABOUT_THE_COPY, title_words.KIND_OF_BOOK)
     inner = (words for words in _IN_BRACKETS.findall(title) if not any(p.search(words) for p in others))
     return stems(" ".join(words for words in inner if not _is_venue(words)))
@@ -41,5 +47,5 @@ def _is_venue(words: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def without_edition(title: str) -> str:
-    """ "Fee List", of "2025 Fee List", "Fee List (January 2026)" and "Fee List v5"."""
+    """Return "Fee List" for "2025 Fee List", "Fee List (January 2026)" and "Fee List v5"."""
     return title if _NAMED_BY_YEAR.search(title) else _AT_AN_END.sub("", title) or title

@@ -64,7 +64,10 @@ _SPACES = str.maketrans("\n\t\u00a0\u202f\u2009\u2010\u2011\u2012\ufe63\uff0d", 
 
 
 def find_figures(text: str, language: Language, separator: str) -> Scan:
-    """`separator` is the document's decimal separator. A text that is only a number is always a figure."""
+    """Return the figures of a text, and its stray numbers.
+
+    `separator` is the document's decimal separator. A text that is only a number is always a figure.
+    """
     if bare := _BARE.fullmatch(text):
         sign = -1 if bare["sign"] not in "+" else 1
         number = read_number(bare["digits"], separator)
@@ -104,7 +107,7 @@ def _scan(text: str, language: Language, separator: str) -> Scan:
 def _read(
     text: str, numeral: Numeral, language: Language, earliest: int, again: Callable[[int], Repetition | None]
 ) -> Figure | tuple[int, int] | None:
-    """A figure, the span of a stray number, or None for a label, a code or a mere word."""
+    """Return the numeral's figure, the span of a stray number, or None for a label, a code or a mere word."""
     start, end = span = numeral.start, numeral.end
     before = text[max(earliest, start - 40) : start]
     if numeral.style is Style.TIME:
@@ -157,14 +160,18 @@ def _scale_in_language(scale: int, printed: str, language: Language) -> int:
 
 
 def _ends_a_code(text: str, before: str, end: int, has_currency: bool) -> bool:
-    """As in "A-3", or in "SP 800-157", where what stands before the hyphen was no figure."""
+    """Tell whether the number ends a code: "A-3", or "SP 800-157", where no figure stands
+    before the hyphen.
+    """
     if re.search(rf"(?:[^\W\d_]|{BLANK})[-/.]?$", before) and not has_currency:
         return True
     return bool(re.search(r"\d-$", before)) and not measure_after(text, end).unit
 
 
 def _own_measure(text: str, measure: Measure, end: int, has_currency: bool) -> Measure:
-    """With a period that stands after "or more", and without the noun that a count counts."""
+    """Return the measure with a period that stands after "or more", and without the noun
+    that a count counts.
+    """
     if not has_currency and measure.edge == end and (more := _OR_MORE.match(text, end)):
         measure = later if (later := measure_after(text, more.end())).unit in PERIODS else measure
     return measure._replace(edge=end) if measure.unit == "" and measure.scale == 1 else measure
@@ -173,7 +180,10 @@ def _own_measure(text: str, measure: Measure, end: int, has_currency: bool) -> M
 def _judged(
     text: str, figure: Figure, before: str, language: Language, is_repeated: bool
 ) -> Figure | tuple[int, int] | None:
-    """A number in words may be a mere word, and one with no unit a label or a year."""
+    """Return the figure if it is one.
+
+    A number in words may be a mere word, and one with no unit a label or a year.
+    """
     if not figure.in_words:
         is_measured = figure.unit is not None or figure.scale > 1
         return figure if is_measured else judge_bare_number(text, figure, before, language)
@@ -183,7 +193,7 @@ def _judged(
 
 
 def _one_unit(text: str, currency: Measure, measure: Measure, end: int) -> tuple[Measure, Measure]:
-    """Of a number with a currency before it and a unit after it."""
+    """Settle the unit of a number that has a currency before it and a unit after it."""
     is_next_amount = measure.unit in CURRENCIES and re.match(r" ?\d", text[measure.edge : measure.edge + 2])
     if not is_next_amount and (measure.unit == currency.unit or is_kind_of(currency.unit, measure.unit)):
         return currency, measure
@@ -204,7 +214,10 @@ def _compared_after(text: str, figure: Figure) -> Figure:
 
 
 def _is_in_brackets_alone(text: str, span: tuple[int, int], before: str) -> bool:
-    """A label has neither a comparator before it nor a period after it."""
+    """Tell whether a number in brackets is a period that has lost its word: "not more than (7) days".
+
+    A label has neither a comparator before it nor a period after it.
+    """
     start, end = span
     if not (before.endswith(" (") and text.startswith(") ", end)):
         return False
@@ -240,7 +253,7 @@ def _is_number_word(text: str, figure: Figure, before: str, language: Language) 
 
 
 def _linked(text: str, figures: list[Figure]) -> tuple[Figure, ...]:
-    """Neighbours share a unit ("3 to 5 %") and a comparator ("at least 5 % and EUR 0.50")."""
+    """Let neighbours share a unit ("3 to 5 %") and a comparator ("at least 5 % and EUR 0.50")."""
     for index in range(1, len(figures)):
         first, second = figures[index - 1], figures[index]
         between = text[first.end : second.start].strip()
@@ -275,7 +288,10 @@ def _linked(text: str, figures: list[Figure]) -> tuple[Figure, ...]:
 
 
 def _is_lowered(text: str, first: Figure) -> bool:
-    """ "Reduced from 5 to 2 million" has five million, where "from 500 to 2 million" has 500."""
+    """Tell whether the figure is one that is lowered.
+
+    "Reduced from 5 to 2 million" has five million, where "from 500 to 2 million" has 500.
+    """
     return text.endswith(_COMMON.listed("OPENS_RANGE"), 0, first.start) and bool(
         _LOWERING.search(text, max(0, first.start - 40), first.end + 50)
     )

@@ -37,7 +37,7 @@ _ANY_MARK = re.compile(f"[{_RAISED}⁽*†‡]")
 
 
 def with_raised_digits(text: MarkedText) -> MarkedText:
-    """Raised digits stay raised, so a footnote's number never joins a figure. So does an exponent's sign."""
+    """Write raised digits and an exponent's sign as superscript characters, so that none joins a figure."""
     for start, end in text.spans(RAISED):
         run = _EXPONENT.sub(lambda each: each[0].translate(RAISED_EXPONENT), text.text[start:end])
         text = MarkedText(text.text[:start] + run + text.text[end:], text.marks, text.packed_origins)
@@ -45,19 +45,25 @@ def with_raised_digits(text: MarkedText) -> MarkedText:
 
 
 def may_have_marks(text: MarkedText) -> bool:
-    """A quick test, which most texts fail."""
+    """Tell quickly whether the text may have a footnote's mark. Most texts have none."""
     return text.has(RAISED) or bool(_ANY_MARK.search(text.text))
 
 
 def marks_in(text: str) -> list[str]:
-    """Each mark that the text carries, a raised number in plain digits. It counts only if a note has it."""
+    """Return each mark that the text carries, a raised number in plain digits.
+
+    A mark counts only if a note has it.
+    """
     if not _ANY_MARK.search(text):
         return []
     return [mark.translate(_LOWERED) for run in _MARKS.findall(text) for mark in _ONE_MARK.findall(run)]
 
 
 def marks_in_prose(text: str) -> list[tuple[int, str]]:
-    """Those that follow what they annotate, and where. One that starts a sentence counts sentences."""
+    """Return the marks that follow what they annotate, each after its position.
+
+    A raised number that starts a sentence only counts sentences.
+    """
     runs = (run for run in _MARKS.finditer(text) if run.start() and text[run.start() - 1] != " ")
     attached = (run for run in runs if run[0][0] != " " or _SET_OFF.match(text, run.start()))
     return [(run.start(), mark) for run in attached for mark in marks_in(run[0])]
@@ -68,12 +74,12 @@ def mark_spans(text: str) -> list[tuple[int, int]]:
 
 
 def numbered_marks(text: str) -> list[tuple[int, int, str]]:
-    """The start, the end and the plain digits of each raised number."""
+    """Return the start, the end and the plain digits of each raised number."""
     return [(*found.span(), found[0].translate(_LOWERED)) for found in _NUMBER.finditer(text)]
 
 
 def may_be_exponent(text: str, start: int) -> bool:
-    """Whether the raised number at `start` follows a bare 10 or 2."""
+    """Tell whether the raised number at `start` follows a bare 10 or 2."""
     return bool(_BASE.search(text, max(0, start - 3), start))
 
 
@@ -82,12 +88,15 @@ def without_marks(text: str) -> str:
 
 
 def heading_words(text: str) -> str:
-    """A heading as an address has it: with no marks, and no colon at its end."""
+    """Return a heading as an address has it: with no marks, and no colon at its end."""
     return " ".join(without_marks(text).split()).rstrip(": ")
 
 
 def split_note(text: str) -> tuple[str, str]:
-    """A footnote's mark, as `marks_in` gives it, and its words. The mark is empty where it has none."""
+    """Return a footnote's mark, as `marks_in` gives it, and its words.
+
+    The mark is empty where it has none.
+    """
     found = _OPENING.match(text)
     if not found:
         return "", text

@@ -33,7 +33,10 @@ class Part(NamedTuple):
 
     @property
     def number(self) -> Decimal:
-        """A third has no exact decimal, so it gets the 28 digits that Python's own division gives."""
+        """Return the value as a decimal.
+
+        A third has no exact one, so it gets the 28 digits that Python's own division gives.
+        """
         return Context(prec=28).divide(Decimal(self.value.numerator), Decimal(self.value.denominator))
 
 
@@ -94,7 +97,7 @@ def _in_words(language: Language) -> re.Pattern[str]:
 
 
 def fraction_at(text: str, start: int, language: Language) -> Part | None:
-    """The fraction that starts here, with the "of one" that stands between it and its unit."""
+    """Read the fraction that starts here, with the "of one" that stands between it and its unit."""
     part = _single(text, start, language)
     if not part:
         return None
@@ -144,7 +147,9 @@ def _single(text: str, start: int, language: Language, is_inner: bool = False) -
 
 
 def _is_two_figures(found: re.Match[str]) -> bool:
-    """As in "the greater of $500 and one-half of the fee", or "EUR 2 and 1/2 per cent"."""
+    """Tell whether "and" joins two figures: "the greater of $500 and one-half of the fee", "EUR 2 and 1/2 per
+    cent".
+    """
     text, (start, end) = found.string, found.span()
     if not (found["whole"] and re.search(f"[ -]{_COMMON.AND}[ -]", found[0])):
         return False
@@ -165,7 +170,10 @@ def _value_in_digits(found: re.Match[str]) -> Fraction | None:
 
 
 def _is_no_pair(found: re.Match[str], value: Fraction, is_inner: bool) -> bool:
-    """A stroke also joins a day and a month, two tiers, two fees, or the "30/360" of a day count."""
+    """Tell whether two numbers with a stroke are a fraction.
+
+    A stroke also joins a day and a month, two tiers, two fees, or the "30/360" of a day count.
+    """
     text, (start, end) = found.string, found.span()
     if found["vulgar"] or found["suffix"] or found["stroke"] == "⁄" or not found["below"][0].isdecimal():
         return True
@@ -210,7 +218,9 @@ def _is_of_a_unit(text: str, end: int) -> bool:
 
 
 def _is_english_fraction(found: re.Match[str], above: int) -> bool:
-    """Not "the twenty fifth of March" or "three quarters of the year"."""
+    """Tell whether the words are a fraction, unlike "the twenty fifth of March" or "three quarters of the
+    year".
+    """
     text, end = found.string, found.end()
     if not found["above"]:  # "half" alone is a word of its own
         of = _OF.match(text, end)
@@ -228,7 +238,10 @@ def _is_english_fraction(found: re.Match[str], above: int) -> bool:
 
 
 def _stands_by_itself(found: re.Match[str]) -> bool:
-    """Not "a third party", "a third day", "for three quarters" or "a thirty-second period"."""
+    """Tell whether the words are a fraction with no "of" after them.
+
+    "A third party", "a third day", "for three quarters" and "a thirty-second period" are none.
+    """
     text, (start, end), below = found.string, found.span(), found["below"].lower()
     has_article = found["above"].lower() in _WORDS.listed("ARTICLES")
     if below.endswith(_WORDS.listed("ALSO_UNIT_OF_TIME")):

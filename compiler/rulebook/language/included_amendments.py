@@ -15,7 +15,9 @@ _NUMBERED = _WORDS.phrase("NUMBERED_AMENDMENT", before=r"(?P<ordinal>[\w-]+\.?) 
 
 
 def included_ordinal(lines: Iterable[str]) -> int | None:
-    """The highest, as in "as amended by the Third Amendment Ordinance"."""
+    """Return the highest ordinal that the lines name as included: "as amended by the Third Amendment
+    Ordinance".
+    """
     notes = (line for line in lines if len(line) < 400 and _INCLUDES.search(line))
     ordinals = (ordinal_value(found["ordinal"]) for note in notes for found in _NUMBERED.finditer(note))
     return max(filter(None, ordinals), default=None)

@@ -32,6 +32,8 @@ _WORDS = Vocabulary("label_context")
 
 
 class Label(NamedTuple):
+    """One reading of the label that starts a text."""
+
     kind: Kind
     value: str  # as in an address
     end: int  # of the printed label
@@ -40,7 +42,7 @@ class Label(NamedTuple):
 
     @property
     def counting(self) -> str:
-        """The key of its way of counting in `COUNTINGS`."""
+        """Return the key of its way of counting in `COUNTINGS`."""
         return first if (first := self.style.strip("().")) in COUNTINGS else "1"
 
 
@@ -107,7 +109,7 @@ _DIVISION = re.compile(
 )
 _SUBPART_WORD = "|".join(word for word, rank in words.DIVISION_RANKS.items() if rank == 2)
 _SUBPART = re.compile(
-    rf"""(?: (?!(?i:{_WORDS.NO_SUBPART}))(?i:{_DIVISION_WORD})\ (?P<after>{_DOTTED})[.:]?            # Subpart 1.26
+    rf"""(?: (?!(?i:{_WORDS.NO_SUBPART}))(?i:{_DIVISION_WORD})\ (?P<after>{_DOTTED})[.:]?    # Subpart 1.26
            | (?P<before>{_DOTTED})\.?\ (?=[A-Z])(?i:(?:{_DIVISION_WORD})\ ?:|{_SUBPART_WORD}) ) # 1.5 Subpart:
         (?=\ |$)""",
     re.VERBOSE,
@@ -132,6 +134,9 @@ _LONGEST_HEADING = 260
 
 
 def top_label(text: str) -> Label | None:
+    """Read the label of a section, an article, an appendix, a division or a decimal unit that starts the
+    text.
+    """
     return _top_label(text[:_LONGEST_LABEL])
 
 
@@ -172,7 +177,8 @@ def _division(match: re.Match[str]) -> Label | None:
 
 
 def item_labels(text: str, any_style: bool = False) -> list[Label]:
-    """The readings of an item's label, the likeliest first: "(i)" is the ninth letter or the first numeral.
+    """Return the readings of an item's label, the likeliest first: "(i)" is the ninth letter or the first
+    numeral.
 
     `any_style` also takes those whose items are no provisions.
     """
@@ -190,7 +196,7 @@ def item_labels(text: str, any_style: bool = False) -> list[Label]:
 
 
 def could_be_clause(text: str, label: Label) -> bool:
-    """ "2.2 report each breach", and not "2.2 per cent"."""
+    """Tell whether a decimal label can open a clause: "2.2 report each breach", but not "2.2 per cent"."""
     return (
         label.style in ("1", "1.")
         and "." in label.value
@@ -201,7 +207,7 @@ def could_be_clause(text: str, label: Label) -> bool:
 
 
 def spells_label(before: str, after: str) -> bool:
-    """Whether two texts meet inside "ten (10)", so that "(10)" is no label."""
+    """Tell whether two texts meet inside "ten (10)", so that "(10)" is no label."""
     figure, word = _REPEATED_NUMBER.match(after), before[-40:].rstrip().rpartition(" ")[2].lower()
     return bool(figure and _number_word().fullmatch(word) and value_of_words(word) == int(figure["number"]))
 
@@ -212,13 +218,16 @@ def _number_word() -> re.Pattern[str]:
 
 
 def end_of_items(text: str, label: Label) -> int:
-    """Where the labels end that are joined to `label`, as in "Rule 7.31(a)(1)"."""
+    """Return where the labels end that are joined to `label`, as in "Rule 7.31(a)(1)"."""
     joined = _ITEMS_FOLLOW.match(text, label.end)
     return joined.end() if joined else label.end
 
 
 def leading_item_label(text: str) -> Label | None:
-    """As layout sees it: in any style, and where a redline prints two, as in "(2)(3)", the second."""
+    """Read an item's label for the layout, in any style.
+
+    Where a redline prints two, as in "(2)(3)", it is the second.
+    """
     first = _DOUBLED.match(text)
     start = first.end() if first else 0
     labels = item_labels(text[start : start + _LONGEST_LABEL], any_style=True)
@@ -228,17 +237,23 @@ def leading_item_label(text: str) -> Label | None:
 
 
 def position(label: Label) -> tuple[int, str]:
-    """Its place in its list, from 1, and the letter of one that was put in later: (2, "a")."""
+    """Return the label's place in its list, from 1, and the letter of one that was put in later: (2, "a")."""
     return numbering.position(label.value, label.counting)
 
 
 def follows(previous: Label | None, label: Label) -> bool:
-    """Nothing can be missing between them. With no `previous`: it is the first of its list."""
+    """Tell whether no item can be missing between the two.
+
+    With no `previous`, tell whether `label` opens its list.
+    """
     return is_next(previous and (previous.last or previous.value), label.value, label.counting)
 
 
 def comes_after(previous: Label | None, label: Label) -> bool:
-    """As `follows`, for labels of the top level: after 2.1.3 come 2.1.3.1, 2.1.4, 2.2, 3 and 3.1."""
+    """Tell whether no label of the top level can be missing between the two.
+
+    After 2.1.3 come 2.1.3.1, 2.1.4, 2.2, 3 and 3.1.
+    """
     before = previous.value.split(".") if previous else []
     own = label.value.split(".")
     shared = sum(1 for _ in takewhile(lambda pair: pair[0] == pair[1], zip(before, own, strict=False)))
@@ -252,12 +267,12 @@ def comes_after(previous: Label | None, label: Label) -> bool:
 
 
 def covered(label: Label) -> list[str]:
-    """The labels that a range stands for."""
+    """Return the labels that a range stands for."""
     return numbering.labels_between(label.value, label.last)
 
 
 def reads_as_heading(text: str) -> bool:
-    """Whether these words, after a label or on the line below it, are a heading and not a sentence."""
+    """Tell whether these words, after a label or on the line below it, are a heading and not a sentence."""
     text = text.removesuffix(OMISSION).strip()
     if not text or words.REPEALED.fullmatch(text):
         return True

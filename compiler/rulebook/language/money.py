@@ -30,7 +30,10 @@ def _by_sign(*tables: dict[str, str]) -> dict[str, str]:
 
 
 def _any_of(signs: dict[str, str]) -> str:
-    """A space may part "US $", but "A $5 fee" is in no Australian dollars."""
+    """Return a pattern for any of the signs.
+
+    A space may part "US $", but "A $5 fee" is in no Australian dollars.
+    """
     longest_first = map(re.escape, sorted(signs, key=len, reverse=True))
     return "|".join(re.sub(r"(?<=[A-Z.]{2})(?=\\\$)", "[ ]?", sign) for sign in longest_first)
 
@@ -83,7 +86,7 @@ _PAIR_PRODUCT = re.compile(rf"/[A-Z]{{3}}[ -](?:{_PRODUCTS}|(?i:{_WORDS.CONTRACT
 
 
 def code_at(text: str, position: int) -> Currency | None:
-    """An ISO code, whether or not it is also a word."""
+    """Read the ISO code that starts here, whether or not it is also a word."""
     found = _CODE_AT.match(text, position)
     return _of_code(found, found.end()) if found and not _PAIR_PRODUCT.match(text, found.end()) else None
 
@@ -99,13 +102,15 @@ def is_word_like(currency: Currency) -> bool:
 
 
 def needs_context(currency: Currency) -> bool:
-    """Alone in a cell or a heading it may be something else: "AMD", "DM", "Australian Dollar"."""
+    """Tell whether it may be something else when alone in a cell or a heading: "AMD", "DM", "Australian
+    Dollar".
+    """
     is_rare_name = currency.form is Form.NAME and currency.unit not in _USUAL_BY_NAME
     return is_rare_name or is_word_like(currency) or currency.form is Form.ABBREVIATION
 
 
 def ends_an_amount(text: str, position: int, code: Currency) -> bool:
-    """Whether a word-like code after a number is its currency: "5,000 ALL", but not "100 AMD shares"."""
+    """Tell whether a word-like code after a number is its currency: "5,000 ALL", but not "100 AMD shares"."""
     if _THING.match(text, code.edge) or code.unit == "KGS":  # more often kilograms
         return False
     is_rate = text.startswith(_WORDS.listed("PER"), code.edge)
@@ -135,7 +140,7 @@ def names_a_product(text: str, currency: Currency) -> bool:
 
 
 def currency_ending_at(text: str, position: int, earliest: int) -> Currency | None:
-    """The currency before the number that starts at `position`."""
+    """Read the currency before the number that starts at `position`."""
     start = max(earliest, position - 8)
     while found := _BEFORE.search(text, start, position):
         if currency := _before_number(found, text, position):
@@ -145,7 +150,7 @@ def currency_ending_at(text: str, position: int, earliest: int) -> Currency | No
 
 
 def _name_before(text: str, position: int, earliest: int) -> Currency | None:
-    """ "Kenya Shillings 50,000" and "Rupees Five Lakh"."""
+    """Read a currency's name before a number: "Kenya Shillings 50,000", "Rupees Five Lakh"."""
     lead = text[max(earliest, position - 40) : position]
     if not lead.endswith(" ") or lead[:-1].rpartition(" ")[2].lower() not in _LAST_WORDS:
         return None
@@ -175,7 +180,10 @@ def _before_number(found: re.Match[str], text: str, position: int) -> Currency |
 
 
 def _opens_an_amount(text: str, position: int, code: Currency) -> bool:
-    """ "ALL 5,000" is an amount. "TOP 10" and "ALL 1,000 shares" are not."""
+    """Tell whether a word-like code opens an amount.
+
+    "ALL 5,000" is one. "TOP 10" and "ALL 1,000 shares" are not.
+    """
     number = _NUMBER.match(text, position)
     if not number or (number[0][-1].isdigit() and _THING.match(text, number.end())):
         return False

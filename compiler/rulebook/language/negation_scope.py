@@ -72,7 +72,10 @@ _NEVER = _pattern(rf"{_WORDS.NEVER}$")
 
 
 def effect_of_negation(before: str, phrase: Phrase, after: str, language: Language) -> tuple[Effect, str]:
-    """The effect and the negation. `before` is the clause up to the phrase, `after` that from the figure."""
+    """Return what the clause's negation does to the phrase, and the word of that negation.
+
+    `before` is the clause up to the phrase, `after` that from the figure.
+    """
     before, after = _without_own_negations(before), _without_own_negations(after)
     earlier, later = _one_for_each(before, language), _one_for_each(after, language)
     if not earlier:
@@ -97,7 +100,7 @@ def effect_of_negation(before: str, phrase: Phrase, after: str, language: Langua
 
 
 def _without_own_negations(text: str) -> str:
-    """The "no" of another figure's "no more than" is used up."""
+    """Blank the negations that other figures have used up, such as the "no" of "no more than"."""
     for found in reversed(list(re.finditer(FIGURE, text))):
         phrase = phrase_before(text, found.start())
         if phrase and phrase.negation and not re.search(rf"\b{words.ENGLISH_MODAL} $", text[: phrase.start]):
@@ -110,7 +113,7 @@ def _without_own_negations(text: str) -> str:
 
 
 def _one_for_each(text: str, language: Language) -> list[re.Match[str]]:
-    """ "Neither ... nor" and "no bid and no offer" are one negation."""
+    """Find the negations, and count "neither ... nor" and "no bid and no offer" as one."""
     found = negations_in(text, language)
     return found[:1] + [
         each
@@ -121,7 +124,7 @@ def _one_for_each(text: str, language: Language) -> list[re.Match[str]]:
 
 
 def _earlier_comparison(before: str, start: int) -> int:
-    """The place of the first figure after `start` that has a comparison of its own, or 0."""
+    """Return the place of the first figure after `start` that has a comparison of its own, or 0."""
     for found in re.compile(FIGURE).finditer(before, start):
         phrase = phrase_before(before, found.start(), start)
         if phrase and phrase.form is not Form.BOUND and _is_predicate(before[start : phrase.start], phrase):
@@ -179,7 +182,7 @@ def _in_negated_subject(after: str) -> Effect:
 
 
 def _of_predicate(predicate: str, phrase: Phrase, is_forbidden: bool, after: str) -> Effect:
-    """`predicate` stands between the negated verb and the phrase."""
+    """Return the effect by the `predicate`, which stands between the negated verb and the phrase."""
     if _EXEMPTS.search(predicate) or _NO_DUTY.search(predicate):
         describes = re.search(_WORDS.EXEMPTED_THINGS, predicate)
         is_exemption = describes and (

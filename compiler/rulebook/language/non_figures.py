@@ -51,7 +51,7 @@ _CODES = re.compile(
     rf"""
     (?=[\d(+]) (?<![\w.,]) (?:
       \d{{1,3}} [ ] {_WORDS.STATUTE_BOOK}
-        (?:[ ](?:§§?|{_WORDS.PART_OF_STATUTE_BOOK}))? [ ]? \d[\w.()–-]* (?<![.])                    # 17 CFR 240.15c3-1
+        (?:[ ](?:§§?|{_WORDS.PART_OF_STATUTE_BOOK}))? [ ]? \d[\w.()–-]* (?<![.])        # 17 CFR 240.15c3-1
     | \+ [ ]? [1-9]\d{{0,2}} (?!(?:[ .,]\d{{3}})+(?![ -]?\d)) (?=(?:[ ()/.–-]{{0,3}}\d){{7}})
         (?:[ ()/.–-]{{1,3}}\d+){{1,7}}                                          # +44 (0)20 5550 0100
     | \+ [1-9]\d{{9,14}} \b
@@ -97,7 +97,8 @@ _POSTAL_LINE = re.compile(  # 60999 Hafenstadt, but not 25000 Nachrichten
 )
 _INDEX = re.compile(rf"\b(?:{words.INDICES}) (?![.,]?\d|[ ]\d{{3}}\b)", re.VERBOSE)
 
-_LABEL = rf"""(?:[A-Z]{{1,2}}[-.]?)? (?!0\.) \d{{1,6}} [A-Za-z]{{0,2}} (?:[./:-]\d{{1,6}}[A-Za-z]{{0,2}}\d?){{0,5}}
+_LABEL = rf"""(?:[A-Z]{{1,2}}[-.]?)? (?!0\.) \d{{1,6}} [A-Za-z]{{0,2}}
+    (?:[./:-]\d{{1,6}}[A-Za-z]{{0,2}}\d?){{0,5}}
     (?:\.[A-Z]\b(?:\.(?=,))?)? (?:[ ]?\((?:\w{{1,4}}|{_WORDS.INCLUSIVE})\)){{0,5}}"""  # 19b-4(f)(6), 536.A
 _NOT_DISTRIBUTED = "".join(
     rf"(?<!\b{word}[ ])" for word in _WORDS.listed("DISTRIBUTIVES")
@@ -106,7 +107,7 @@ _LABELLED = re.compile(
     rf"""
     \b (?i: {_NOT_DISTRIBUTED} )
     (?: (?P<word> (?i:{words.CITED}|{words.KINDS}) | {words.CAPITALISED} | {words.STANDARDS} )
-        (?:[ ](?:\([A-Z]{{2,3}}\)[ ])?(?:{_WORDS.NUMBER_ABBREVIATION}\.?[ ]|\#)?)                    # Regulation (EU) No 600/2014
+        (?:[ ](?:\([A-Z]{{2,3}}\)[ ])?(?:{_WORDS.NUMBER_ABBREVIATION}\.?[ ]|\#)?)  # Regulation (EU) No 600
       | (?i:{_WORDS.BEFORE_YEAR}) [ ] (?={_YEAR}\b)
       | (?P<month>{_MONTH}) \.? [ ] (?=[0-3]?\d\b) )                            # August 31
     (?P<number>{_LABEL}) (?![\w]|[.,]\d)
@@ -131,7 +132,7 @@ _FIRST = re.compile(rf"\b{_WORDS.BEFORE_FIRST} (?P<number>1\.)(?= [A-ZÄÖÜ])")
 
 
 def blank_out(text: str, language: Language) -> str:
-    """The text, of the same length, with `BLANK` in place of each number that is no figure."""
+    """Return the text, of the same length, with `BLANK` in place of each number that is no figure."""
     citations = [(citation.start, citation.end) for citation in find_citations(text, language)]
     spans = citations + [(found.start, found.end) for found in find_dates(text)]
     spans += [match.span() for match in _NEVER.finditer(text)]
@@ -143,7 +144,7 @@ def blank_out(text: str, language: Language) -> str:
 
 
 def counts_something(text: str, end: int, language: Language) -> bool:
-    """Whether a plural follows the number that ends here."""
+    """Tell whether a plural follows the number that ends here."""
     return bool((_NOUN if language == "de" else _PLURAL).match(text, end))
 
 
@@ -157,7 +158,7 @@ def _blanked(text: str, spans: list[_Span]) -> str:
 
 
 def _has_unit(text: str, end: int) -> bool:
-    """Things that are counted are no unit here: "Tier 1 members"."""
+    """Tell whether a unit or a scale follows. Things that are counted are no unit here: "Tier 1 members"."""
     measure = measure_after(text, end)
     return bool(measure.unit) or measure.scale > 1
 
@@ -175,7 +176,7 @@ def _codes_and_names(text: str) -> Iterator[_Span]:
 
 
 def _labels(text: str, language: Language) -> Iterator[_Span]:
-    """The numbers after a word such as "Rule" or "Tier", to the end of their list."""
+    """Find the numbers after a word such as "Rule" or "Tier", to the end of their list."""
     for match in _LABELLED.finditer(text):
         number, end = match["number"], match.end()
         if _has_unit(text, end):
@@ -192,7 +193,10 @@ def _labels(text: str, language: Language) -> Iterator[_Span]:
 
 
 def _may_qualify(match: re.Match[str], language: Language) -> bool:
-    """ "Tier 1 members" and "Rule 144 securities" count nothing, but "in Gruppe 5 Mitglieder" may."""
+    """Tell whether the label may qualify the plural after it.
+
+    "Tier 1 members" and "Rule 144 securities" count nothing, but "in Gruppe 5 Mitglieder" may.
+    """
     word, number = match["word"] or "", match["number"]
     if language == "de" or not word:
         return not number.isdecimal()
@@ -219,7 +223,7 @@ def _rest_of_list(text: str, first: re.Match[str], language: Language) -> Iterat
 
 
 def _bare_citations(text: str, language: Language) -> Iterator[_Span]:
-    """ "subject to 4.3", "4.3 above"."""
+    """Find the citations that have no word for their level: "subject to 4.3", "4.3 above"."""
     for match in _CITED_BARE.finditer(text):
         before, end = text[max(0, match.start() - 24) : match.start()], match.end("number")
         is_cited = _CITES.search(before) or (match["there"] and not _STATES_VALUE.search(before))

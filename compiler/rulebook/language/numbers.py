@@ -25,7 +25,7 @@ _FORMS = {".": _form(".", ","), ",": _form(",", ".")}
 
 
 def read_strictly(printed: str, separator: str) -> Decimal | None:
-    """The value, if the number is well formed with this decimal separator."""
+    """Return the value, if the number is well formed with this decimal separator."""
     match = _FORMS[separator].fullmatch(printed) if len(printed) <= _LONGEST else None
     if not match:
         return None
@@ -34,7 +34,10 @@ def read_strictly(printed: str, separator: str) -> Decimal | None:
 
 
 def read_number(printed: str, separator: str) -> Number:
-    """`separator` is ".", "," or `NO_EVIDENCE`."""
+    """Return the number's value, or the flaw for which it has no sure one.
+
+    `separator` is ".", "," or `NO_EVIDENCE`.
+    """
     if separator != NO_EVIDENCE and (value := read_strictly(printed, separator)) is not None:
         return Number(value)
     readings = sorted({value for each in _FORMS if (value := read_strictly(printed, each)) is not None})
@@ -46,7 +49,7 @@ def read_number(printed: str, separator: str) -> Number:
 
 
 def read_in_lakhs(printed: str) -> Number | None:
-    """India groups digits in pairs before the last three: "12,50,000"."""
+    """Read a number that is grouped as in India, in pairs before the last three digits: "12,50,000"."""
     is_grouped = len(printed) <= _LONGEST and re.fullmatch(r"[1-9]\d?(?:,\d\d)+,\d{3}(?:\.\d+)?", printed)
     return Number(Decimal(printed.replace(",", ""))) if is_grouped else None
 

@@ -7,6 +7,7 @@ from enum import Enum
 from functools import cache
 from typing import NamedTuple
 
+from rulebook.language.currencies import CURRENCIES
 from rulebook.language.fractions import RAISED_NUMERATOR, VULGAR, fraction_at
 from rulebook.language.number_words import (
     CHANGES,
@@ -19,7 +20,6 @@ from rulebook.language.powers import power_at
 from rulebook.language.spelt_numbers import continued
 from rulebook.language.time_words import NAMED_TIME
 from rulebook.language.times import is_newly_read, time_at
-from rulebook.language.torn_numbers import end_of_torn_number, mended
 from rulebook.language.units import currency_before, measure_after
 from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Flaw, Number
@@ -37,6 +37,8 @@ class Style(Enum):
 
 
 class Numeral(NamedTuple):
+    """A number as it is printed, without its sign, scale and unit."""
+
     start: int
     end: int
     style: Style
@@ -77,7 +79,10 @@ def _pattern(language: Language) -> re.Pattern[str]:
 
 
 def find_numerals(text: str, language: Language, separator: str) -> Iterator[Numeral]:
-    """Digit groups with only a space between them are one numeral: "1 000", but also "2 53 0"."""
+    """Yield the numerals of a text, in order.
+
+    Digit groups with only a space between them are one numeral: "1 000", but also "2 53 0".
+    """
     position = 0
     while match := _pattern(language).search(text, position):
         start, position = match.span()
@@ -96,7 +101,7 @@ def find_numerals(text: str, language: Language, separator: str) -> Iterator[Num
         elif match["quotient"]:
             yield Numeral(start, position, Style.QUOTIENT, Number(None))
         elif match["digits"]:
-            torn = end_of_torn_number(text, start, separator) if " " in match["digits"] else None
+            torn = _end_of_torn_number(text, start, separator) if " " in match["digits"] else None
             position = torn or _end_of_number(text, start, position, separator)
             yield _in_digits(text, start, position, separator)
         else:
@@ -133,24 +138,29 @@ def _term(text: str, start: int, language: Language, separator: str) -> Numeral 
 
 
 def _in_digits(text: str, start: int, end: int, separator: str) -> Numeral:
-    """English may leave out the zero of "0.5". Elsewhere a number that opens with its separator is broken."""
+    """Read a number in digits.
+
+    English may leave out the zero of "0.5". Elsewhere a number that opens with its separator is broken.
+    """
     if _BARE_SEPARATOR.search(text[max(0, start - 3) : start]):
         if text[start - 1] == separator == ".":
             return Numeral(start - 1, end, Style.DIGITS, read_number(f"0{text[start - 1 : end]}", separator))
         if measure_after(text, end).unit:
             return Numeral(start - 1, end, Style.DIGITS, Number(None, Flaw.MALFORMED))
-    return Numeral(start, end, Style.DIGITS, read_number(mended(text[start:end], separator), separator))
+    return Numeral(
+        start, end, Style.DIGITS, read_number(_mend_torn_number(text[start:end], separator), separator)
+    )
 
 
 def as_numeral(text: str, language: Language) -> Numeral | None:
-    """The sound time or number in words that is the whole text."""
+    """Return the sound time or number in words that is the whole text."""
     numeral = next(find_numerals(text, language, "."), None)
     is_whole = numeral and (numeral.start, numeral.end) == (0, len(text)) and numeral.number.value is not None
     return numeral if numeral and is_whole and numeral.style is not Style.DIGITS else None
 
 
 def _end_of_number(text: str, start: int, end: int, separator: str) -> int:
-    """How many of the digit groups up to `end` belong together."""
+    """Return the end of those digit groups up to `end` that belong together."""
     pieces = list(_PIECE.finditer(text, start, end))
     if len(pieces) == 1:
         return end
@@ -174,3 +184,51 @@ def _end_of_number(text: str, start: int, end: int, separator: str) -> int:
         )
         return last.end() if is_broken or is_fraction else first.end()
     return pieces[stops[0] if stops else -1].end()
+
+
+def _torn(point: str, comma: str) -> re.Pattern[str]:
+    return re.compile(
+        rf"""
+        \d{{1,3}} (?: [ ]? [{comma}] [ ]? \d{{3}} ){{0,6}}                  # 4,000, 500
+        (?: [{point}] \d+ | [ ]? [{point}] [ ]? \d\d )? (?![.,]?\d)         # 12. 50
+        """,
+        re.VERBOSE,
+    )
+
+
+def _gap_before_zeros(comma: str) -> re.Pattern[str]:
+    return re.compile(rf"(?<=\d[{comma}]) (?=0\d\d(?!\d))| (?=[{comma}]0\d\d(?!\d))")
+
+
+# By whether the decimal separator is a comma.
+_TORN = {False: _torn(".", ","), True: _torn(",", ".")}
+_GAP_BEFORE_ZEROS = {False: _gap_before_zeros(","), True: _gap_before_zeros(".")}
+_OPENS_AN_AMOUNT = re.compile(rf"(?:^|\b{_WORDS.OPENS_AMOUNT} )$")
+_ENDS_AN_AMOUNT = re.compile(rf"$|[.;)]|,(?! \d)| {_WORDS.AFTER_AMOUNT}\b")
+
+
+def _mend_torn_number(printed: str, separator: str) -> str:
+    """Remove a space before a group such as "000", which can be no number of its own."""
+    return _GAP_BEFORE_ZEROS[separator == ","].sub("", printed) if " " in printed else printed
+
+
+def _end_of_torn_number(text: str, start: int, separator: str) -> int | None:
+    """Return the end of a number with a space beside a separator: "4,000, 000", "EUR 1, 250", "12. 50 %".
+
+    It is None where the parts are more likely a list, or the end of one sentence and the start of the
+    next.
+    """
+    torn = _TORN[separator == ","].match(text, start)
+    if not torn or " " not in torn[0]:
+        return None
+    if " " not in _mend_torn_number(torn[0], separator):
+        return torn.end()
+    after = measure_after(text, torn.end())
+    is_list = torn[0].count(" ") > 1 or text.endswith(", ", 0, start)
+    if is_list or not _ENDS_AN_AMOUNT.match(text, after.edge):
+        return None
+    has_more_separators = len(re.findall("[.,]", torn[0])) > 1
+    is_amount = after.unit == "%" or after.unit in CURRENCIES or has_more_separators
+    is_cell = not start and after.edge == len(text) and separator == "." and "." in torn[0]
+    is_stated = _OPENS_AN_AMOUNT.search(text, max(0, start - 12), start)
+    return torn.end() if is_cell or (is_amount and is_stated) or currency_before(text, start).unit else None

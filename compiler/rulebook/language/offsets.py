@@ -26,7 +26,8 @@ _NEXT_BOUND = re.compile(
     re.IGNORECASE,
 )
 _UNTIL = re.compile(
-    rf"\b(?:(?P<start>{_WORDS.FROM})|(?P<by>{_WORDS.BY})(?= {_WORDS.BY_ARTICLE})|{_WORDS.UNTIL}){_WORDS.ARTICLE}? $",
+    rf"\b(?:(?P<start>{_WORDS.FROM})|(?P<by>{_WORDS.BY})(?= {_WORDS.BY_ARTICLE})"
+    rf"|{_WORDS.UNTIL}){_WORDS.ARTICLE}? $",
     re.I,
 )
 _EVENT = re.compile(  # before the vote at the latest
@@ -41,7 +42,10 @@ class Offset(NamedTuple):
 
 
 def offset_of(text: str, figures: Sequence[Figure], at: int) -> Offset | None:
-    """None for a figure that is no period. Two bounds share the words after the second of them."""
+    """Return how a period is counted from an event, or None for a figure that is no period.
+
+    Two bounds share the words after the second of them.
+    """
     figure = last = figures[at]
     for following in figures[at + 1 : at + 2] if figure.unit in (None, *PERIODS) else ():
         last = following if _NEXT_BOUND.fullmatch(text, figure.end, following.start) else figure
@@ -56,7 +60,10 @@ def offset_of(text: str, figures: Sequence[Figure], at: int) -> Offset | None:
 
 
 def deadline_of(offset: Offset, phrase: Phrase | None, before: str, after: str) -> Phrase | None:
-    """The phrase of a period. Before a day that is counted from an event, "until" and "bis" are deadlines."""
+    """Return the comparator's phrase of a period.
+
+    Before a day that is counted from an event, "until" and "bis" are deadlines.
+    """
     word = phrase.words.lower() if phrase else ""
     if not phrase and (event := _EVENT.match(after)):
         closing = phrase_after(after, event.end())

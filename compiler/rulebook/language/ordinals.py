@@ -13,7 +13,7 @@ _DIGITS = re.compile(rf"(\d{{1,3}}){_COMMON.ORDINAL_MARK}?")
 
 
 def ordinal_value(text: str) -> int | None:
-    """Of "Twenty-first", "Dreiunddreißigste", "14th", "3." or "IV."."""
+    """Return the value of an ordinal such as "Twenty-first", "Dreiunddreißigste", "14th", "3." or "IV."."""
     if digits := _DIGITS.fullmatch(text.lower()):
         return int(digits[1])
     word = re.sub(r"[ -]", "", text).casefold()

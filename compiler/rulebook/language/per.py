@@ -47,7 +47,7 @@ _UNIT = re.compile(rf"(?:{_WORDS.IN} )?(?:[€$£%]|[A-Z]{{3}}\b|{_WORDS.CURRENC
 def per_of_figures(
     text: str, figures: Sequence[Figure], language: Language, sentence: tuple[int, int] | None = None
 ) -> list[Per]:
-    """For each figure of one sentence or cell, what that sentence or cell says."""
+    """Return what each figure of one sentence or cell is counted per, by that sentence or cell alone."""
     found, lead = [NOTHING] * len(figures), NOTHING
     start, end = sentence or (0, len(text))
     if not _CUE.search(text, start, end):
@@ -70,7 +70,10 @@ def per_of_figures(
 
 
 def _trailing(text: str, figure: Figure, language: Language) -> Iterator[Phrase]:
-    """ "EUR 600 is payable monthly" may be a yearly fee, so after a verb it takes a "per"."""
+    """Yield the phrases that follow the figure.
+
+    "EUR 600 is payable monthly" may be a yearly fee, so after a verb it takes a "per".
+    """
     counted = None if figure.unit else _COUNTED.match(text, figure.end)
     counted = counted if counted and words.NO_NOUNS.isdisjoint(counted[0].split()) else None
     base = words.OF_A_BASE.match(text, figure.end) if figure.unit in ("%", "bp", "‰") else None
@@ -84,7 +87,7 @@ def _trailing(text: str, figure: Figure, language: Language) -> Iterator[Phrase]
 
 
 def per_before(lead: str, language: Language) -> Per:
-    """Of a figure that follows these words: "The monthly fee per user is "."""
+    """Return what a figure is counted per that follows these words: "The monthly fee per user is "."""
     found, end = NOTHING, len(lead)
     for phrase in reversed(list(leading_phrases(lead, language))):
         if not words.TO_FIGURE.fullmatch(lead[phrase.end : end]):
@@ -94,13 +97,13 @@ def per_before(lead: str, language: Language) -> Per:
 
 
 def continues_lead_in(item: str) -> bool:
-    """An item of a list may be an exception to the words that lead to it."""
+    """Tell whether an item of a list is counted as its lead-in says, and is no exception to that."""
     return not (words.ONE_OFF.search(item) or words.LIMIT.search(item))
 
 
 @lru_cache(maxsize=1024)
 def per_in_label(text: str, language: Language) -> Per:
-    """Of a heading, a caption or a row's name: "Monthly fee", "Entgelt je Kontrakt", "USD/MWh"."""
+    """Read a heading, a caption or a row's name: "Monthly fee", "Entgelt je Kontrakt", "USD/MWh"."""
     if not _CUE.search(text):
         return NOTHING
     slashed = filter(None, (phrase_at(text, slash.end(), language) for slash in _SLASH.finditer(text)))
@@ -118,7 +121,7 @@ def per_in_label(text: str, language: Language) -> Per:
 
 @lru_cache(maxsize=256)  # a column repeats a few
 def per_in_cell(text: str, language: Language, may_be_bare: bool) -> Per:
-    """Of a cell that says nothing else: "per contract", "EUR/month", or if it may be bare, "Device"."""
+    """Read a cell that says nothing else: "per contract", "EUR/month", or if it may be bare, "Device"."""
     if unit := _UNIT.match(text):
         found = phrase_at(text, unit.end(), language)
     elif may_be_bare:

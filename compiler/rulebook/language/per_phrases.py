@@ -34,7 +34,8 @@ _ADJECTIVE = re.compile(
     _FLAGS,
 )
 OPENER = re.compile(
-    rf"(?<![\w-]) (?<!{_WORDS.BEFORE_NO_OPENER}[ ]) (?:{words.OPENER}) (?:[ ]|(?<={_WORDS.HYPHENATED_OPENER})-)",
+    rf"(?<![\w-]) (?<!{_WORDS.BEFORE_NO_OPENER}[ ]) (?:{words.OPENER})"
+    rf" (?:[ ]|(?<={_WORDS.HYPHENATED_OPENER})-)",
     _FLAGS,
 )
 # Only a known noun counts after these, and only at the end of a phrase: not "im Monat Mai", "a day later".
@@ -49,19 +50,24 @@ _CLOSES_ADJECTIVE = re.compile(rf"(?:{words.SUM}|{_WORDS.ENDS_ADVERB})$", _FLAGS
 
 
 class Per(NamedTuple):
+    """What a figure is counted per: things such as a contract, and a period such as a month."""
+
     things: frozenset[str] = frozenset()
     period: str = ""
 
     @property
     def text(self) -> str | None:
-        """In one order, so that "pro Monat und Nutzer" and "per user per month" agree."""
+        """Return the words in one order, so that "pro Monat und Nutzer" and "per user per month" agree."""
         return " and ".join(filter(None, (*sorted(self.things), self.period))) or None
 
     def joined(self, other: "Per") -> "Per":
         return Per(self.things | other.things, self.period or other.period)
 
     def within(self, wider: "Per") -> "Per":
-        """A heading adds its period. What it counts is not added: a monthly cap is not per contract."""
+        """Add the period of a heading.
+
+        What the heading counts is not added: a monthly cap is not per contract.
+        """
         return Per(self.things, self.period or wider.period) if self.text else wider
 
 
@@ -88,8 +94,14 @@ def _known(noun: str, language: Language) -> str | None:
     return next((_NAMES[stem] for stem in stems if stem in _NAMES and (stem == noun or len(stem) > 2)), None)
 
 
+def _make_singular(noun: str) -> str:
+    for plural, singular in _WORDS.meanings("IRREGULAR_PLURALS").items():
+        noun = noun.replace(plural, singular)
+    return noun
+
+
 def _quantity(text: str, start: int, language: Language) -> Phrase | None:
-    """As in "per 1,000 shares" or "je 1 Mio. EUR"."""
+    """Read the quantity of "per 1,000 shares" or "je 1 Mio. EUR"."""
     if found := _MAGNITUDE.match(text, start):  # as if it said "1 million"
         at = found.start("scale")
         whole = _quantity(f"{text[start:at]}1 {text[at : at + 40]}", 0, language)
@@ -105,7 +117,7 @@ def _quantity(text: str, start: int, language: Language) -> Phrase | None:
     if figure.unit:
         return Phrase(start, end, _named(f"{count} {figure.unit}"))
     noun = _WORD.search(text, scale_after(text, start + figure.digits[1]).edge, end + 30)
-    name = noun and noun.start() <= end + 1 and _known(noun[0].replace("äge", "ag"), language)
+    name = noun and noun.start() <= end + 1 and _known(_make_singular(noun[0]), language)
     plural = name and (f"{name[:-1]}ies" if name.endswith("y") else f"{name}s")
     return Phrase(start, noun.end(), _named(f"{count} {plural}")) if noun and plural else None
 
@@ -134,7 +146,7 @@ def _nouns_in_a_row(text: str, start: int) -> list[re.Match[str]]:
 
 
 def _english_noun(text: str, start: int, must_be_known: bool) -> Phrase | None:
-    """All the nouns in a row, since "per order book" is not per order."""
+    """Read all the nouns in a row, since "per order book" is not per order."""
     found = _nouns_in_a_row(text, start)
     nouns = [word[0].lower() for word in found]
     if not nouns or len(nouns) > _MOST_NOUNS:
@@ -180,7 +192,7 @@ def _ends_phrase(text: str, phrase: Phrase) -> bool:
 
 
 def _continued(text: str, found: Phrase, language: Language) -> Phrase:
-    """With "per month" or "und Nutzer" after it."""
+    """Return the phrase with what goes on after it, such as "per month" or "und Nutzer"."""
     while joint := _JOINT.match(text, found.end):
         more = _one_phrase(text, joint.end(), language)
         if joint["conjunction"] and not more:
@@ -201,7 +213,7 @@ def phrase_at(text: str, start: int, language: Language) -> Phrase | None:
 
 
 def leading_phrases(text: str, language: Language) -> Iterator[Phrase]:
-    """Those that can stand before their figure, in order."""
+    """Yield the phrases that can stand before their figure, in order."""
     cues = [*OPENER.finditer(text), *_ADJECTIVE.finditer(text)]
     end = 0
     for cue in sorted(cues, key=re.Match.start):
@@ -224,13 +236,13 @@ def is_adverb(text: str) -> bool:
 
 
 def bare_phrase(text: str, language: Language) -> Phrase | None:
-    """Of a cell under a heading that stands for the "per": "Device", "Monat und Nutzer"."""
+    """Read a cell under a heading that stands for the "per": "Device", "Monat und Nutzer"."""
     noun = _noun(text, 0, language)
     return _continued(text, noun, language) if noun else None
 
 
 def period_in_heading(heading: str) -> Per:
-    """Of a heading that is only "Monthly" or "jährlich", perhaps with its currency."""
+    """Read a heading that is only "Monthly" or "jährlich", perhaps with its currency."""
     found = _ADVERB.search(heading)
     rest = re.sub(rf"\b(?:{_WORDS.IN}|[A-Z]{{3}})\b|\W", "", _ADVERB.sub("", heading))
     return _recurring(found) if found and not rest else NOTHING

@@ -25,7 +25,8 @@ _LONGEST_LEAD = 60
 _DAY = timedelta(days=1)
 
 MAY_HAVE_A_DATE = re.compile(
-    rf"(?:19|20)\d\d(?!\d)|\d\.\d\d?\.|\d{_COMMON.ORDINAL_MARK}? (?=[A-Z])(?i:{MONTH})|\b(?=[A-Z])(?i:{MONTH}) \d"
+    rf"(?:19|20)\d\d(?!\d)|\d\.\d\d?\.|\d{_COMMON.ORDINAL_MARK}? (?=[A-Z])(?i:{MONTH})"
+    rf"|\b(?=[A-Z])(?i:{MONTH}) \d"
 )
 _MONTHS_OF_A_YEAR = re.compile(
     rf"""\b(?: (?P<first>{MONTH}) (?:[ ](?:{words.MONTH_JOINS})[ ](?P<last>{MONTH}))?   # January and February
@@ -38,16 +39,20 @@ _MONTHS_OF_A_YEAR = re.compile(
 _YEAR_ALONE = re.compile(r"(?<=[a-z] )20[1-4]\d(?!\d)")
 _SHORT_YEAR = re.compile(r"(?<![\w.,])\d\d\.\d\d\.\d\d(?![\d.]*\d)")
 _NO_YEAR = re.compile(
-    rf"""(?<![\w.,]) (?: (?P<day1>\d\d?) {_COMMON.ORDINAL_MARK}? [ ]? (?:{_WORDS.OF}[ ])? (?P<month1>{MONTH})   # 30 June
-        | (?P<month2>{MONTH}) [ ] (?P<day2>\d\d?) {_COMMON.ORDINAL_SUFFIX}? (?![.,:]?\d)                   # June 30
+    rf"""(?<![\w.,]) (?: (?P<day1>\d\d?) {_COMMON.ORDINAL_MARK}? [ ]? (?:{_WORDS.OF}[ ])?
+          (?P<month1>{MONTH})   # 30 June
+        | (?P<month2>{MONTH}) [ ] (?P<day2>\d\d?) {_COMMON.ORDINAL_SUFFIX}? (?![.,:]?\d)          # June 30
         | (?P<day3>\d\d?) \. (?P<month3>\d\d?) \. (?!\d)                                          # 30.06.
-        | (?P<day4>\d\d?) \.? (?=[ ]?(?:{_WORDS.JOINS_DAYS}|[-–])[ ]?(?:{_WORDS.BEFORE_LAST_DAY}[ ])?\d\d?\.?[ ]{MONTH}) )   # 1. bis 30. Juni
+        | (?P<day4>\d\d?) \.? (?=[ ]?(?:{_WORDS.JOINS_DAYS}|[-–])[ ]?
+          (?:{_WORDS.BEFORE_LAST_DAY}[ ])?\d\d?\.?[ ]{MONTH}) )   # 1. bis 30. Juni
     """,
     _FLAGS,
 )
 
 
 class _Span(NamedTuple):
+    """A printed day, month, quarter or year, and the days that it covers."""
+
     start: int
     end: int
     first_day: date | None  # None where nothing tells its year
@@ -67,7 +72,7 @@ class FoundPeriod(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def find_periods(text: str) -> tuple[FoundPeriod, ...]:
-    """Each date or range that its own words make a start or an end. They may be about anything."""
+    """Find each date or range that its own words make a start or an end. They may be about anything."""
     spans = _spans(text) if MAY_HAVE_A_DATE.search(text) else []
     found: list[FoundPeriod] = []
     while spans:
@@ -83,7 +88,7 @@ def find_periods(text: str) -> tuple[FoundPeriod, ...]:
 
 
 def last_day_named(text: str) -> date | None:
-    """Of the first day, month or year in a text, whatever its words make of it."""
+    """Return the last day of the first date, month or year in a text, whatever its words make of it."""
     return next((span.last_day for span in _spans(text)), None) if MAY_HAVE_A_DATE.search(text) else None
 
 
@@ -97,15 +102,14 @@ def _range(text: str, edge: int, first: _Span, last: _Span) -> FoundPeriod | Non
 
 
 def _one_date(text: str, edge: int, span: _Span) -> FoundPeriod | None:
+    """Return the period that the words before one date make of it. They start no earlier than `edge`."""
     start, end, first, last, _ = span
 
     def lead(pattern: re.Pattern[str]) -> re.Match[str] | None:
         return pattern.search(text, edge, start)
 
     def ends(preposition: re.Match[str]) -> bool:
-        return bool(
-            words.ENDS_BEFORE.search(text, edge, preposition.start()) or words.ENDS_AFTER.match(text, end)
-        )
+        return _says_end(text, edge, preposition, end)
 
     if found := lead(words.FIRST_TIME):
         return FoundPeriod(found.start(), end, Period(first))
@@ -135,9 +139,22 @@ def _one_date(text: str, edge: int, span: _Span) -> FoundPeriod | None:
         return FoundPeriod(found.start() if found else start, end, Period(None, last), is_end=True)
     if first != last and (found := lead(words.DURING)):
         return FoundPeriod(found.start(), end, Period(first, last))
-    if not (last and (found := lead(words.ON))):
+    return _read_date_after_on(text, edge, span, found) if (found := lead(words.ON)) else None
+
+
+def _says_end(text: str, edge: int, preposition: re.Match[str], end: int) -> bool:
+    """Tell whether a verb before the preposition, or after the date, says that something ends."""
+    return bool(
+        words.ENDS_BEFORE.search(text, edge, preposition.start()) or words.ENDS_AFTER.match(text, end)
+    )
+
+
+def _read_date_after_on(text: str, edge: int, span: _Span, found: re.Match[str]) -> FoundPeriod | None:
+    """Return the period of "on 1 May", which only a verb makes a start or an end."""
+    start, end, first, last, _ = span
+    if not last:
         return None
-    if ends(found):
+    if _says_end(text, edge, found, end):
         # What goes out of force "am" a day is gone on that day, though a month's last day is often meant too.
         is_gone, is_month_end = bool(words.ENDS_AFTER.match(text, end)), (last + _DAY).day == 1
         period = Period(None, last - _DAY * (is_gone and not is_month_end))
@@ -188,7 +205,10 @@ def _longer_spans(text: str, _dated: list[_Span]) -> Iterator[_Span]:
 
 
 def _without_years(text: str, dated: list[_Span]) -> Iterator[_Span]:
-    """Each takes its year from the date after it, which it precedes, or else from the one before."""
+    """Find the dates with no year.
+
+    Each takes its year from the date after it, which it precedes, or else from the one before.
+    """
     for found in _NO_YEAR.finditer(text):
         following = bisect_left(dated, found.end(), key=lambda span: span.start)
         preceding = bisect_right(dated, found.start(), key=lambda span: span.end)
@@ -205,7 +225,7 @@ def _without_years(text: str, dated: list[_Span]) -> Iterator[_Span]:
 
 
 def days_of(text: str) -> Period | None:
-    """Of a text that is a day, a month or a quarter, and nothing else."""
+    """Return the days of a text that is a day, a month or a quarter, and nothing else."""
     spans = [span for span in _spans(text) if span[:2] == (0, len(text)) and span.first_day]
     return Period(*spans[0][2:4]) if spans else None
 
@@ -217,14 +237,15 @@ def _without(text: str, periods: tuple[FoundPeriod, ...]) -> str:
 
 
 def words_beside(text: str, periods: tuple[FoundPeriod, ...] = ()) -> list[str]:
-    """Those that say what the text is about, in lower case."""
+    """Return the words that say what the text is about, in lower case and without those of the periods."""
     own = re.findall(r"[^\W\d][\w-]*", _without(text, periods).lower())
     return [word for word in own if word not in FUNCTION_WORDS and not words.STOCK_WORD.fullmatch(word)]
 
 
 @lru_cache(maxsize=1024)
 def period_in(text: str, is_note: bool = False) -> Period:
-    """Of "Effective March 1, 2026", "These fees are valid until 31 May 2026" or "Only in Q1 2026".
+    """Return the period of a line such as "Effective March 1, 2026" or "These fees are valid until 31 May
+    2026".
 
     A caption can have a name before its date. A note with other words may be about something else.
     """
@@ -241,7 +262,7 @@ def period_in(text: str, is_note: bool = False) -> Period:
 
 
 def term_in_heading(text: str) -> Term:
-    """Of a column or a provision, which names its figures and then their period: "Rebate in % until ..."."""
+    """Return the term in the heading of a column or a provision: "Rebate in % until ..."."""
     found = find_periods(text) if len(text) <= _LONGEST else ()
     if not found:
         return UNLIMITED
@@ -258,7 +279,7 @@ def term_in_heading(text: str) -> Term:
 
 
 def subject_of(line: str) -> str:
-    """What a caption says beside its dates."""
+    """Return what a caption says beside its dates."""
     if period_in(line) == ALWAYS:
         return line
     start = 0 if period_alone(without_marks(line)) else _dateline_start(line, find_periods(line))
@@ -266,7 +287,10 @@ def subject_of(line: str) -> str:
 
 
 def period_alone(text: str) -> Period | None:
-    """A line that has nothing but stock words beside its dates can only be about the figures."""
+    """Return the period of a line that has only stock words beside its dates.
+
+    Such a line can only be about the figures.
+    """
     found = find_periods(text)
     if not found or (found[0].start == 0 and words.STATE_ON.match(text)):
         return None

@@ -1,4 +1,8 @@
-"""Powers: "2.5 × 10⁻⁴", "10^6", "1.5E-3"."""
+"""Reads powers: "2.5 × 10⁻⁴", "10^6", "1.5E-3".
+
+The 6 of "10⁶" may also be a footnote's mark. The print alone decides here, and where that leaves doubt,
+the base is kept as a rival value. Stages that know a document's footnotes ask `may_be_exponent`.
+"""
 
 import re
 from decimal import Decimal
@@ -28,6 +32,7 @@ class Power(NamedTuple):
 
 
 def power_at(text: str, start: int, separator: str) -> Power | None:
+    """Read the power that starts here, if one does."""
     found = _POWER.match(text, start)
     if not found:
         return None

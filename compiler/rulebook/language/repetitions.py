@@ -35,7 +35,10 @@ class Repetition(NamedTuple):
 def repetition_at(
     text: str, position: int, first: Numeral, language: Language, separator: str
 ) -> Repetition | None:
-    """The amount in brackets that says `first` in the other way. Nothing is known yet of its being equal."""
+    """Read the amount in brackets that repeats `first`, in words for digits or the reverse.
+
+    It need not be equal.
+    """
     found = _AGAIN.match(text, position)
     words = found and (found["bracketed"] or found["open"]).strip()
     again = next(find_numerals(words, language, separator), None) if words else None
@@ -63,7 +66,10 @@ def repetition_at(
 
 
 def repeats_the_number(text: str, first: Numeral, again: Repetition, has_currency: bool) -> bool:
-    """Of brackets right after a number. In "either of two (1) ... or (2) ..." they hold a label."""
+    """Tell whether the brackets right after a number repeat just that number.
+
+    In "either of two (1) ... or (2) ..." they hold a label.
+    """
     if again.unit is not None and (has_currency or first.unit):
         return False  # it repeats the whole figure
     after = measure_after(text, again.end)
@@ -77,7 +83,7 @@ def repeats_the_number(text: str, first: Numeral, again: Repetition, has_currenc
 
 
 def with_repetition(text: str, figure: Figure, again: Repetition) -> Figure:
-    """One figure if both have one unit. "one year (365 days)" stays two."""
+    """Make one figure of both if they have one unit. "one year (365 days)" stays two."""
     is_equal = figure.value is not None and again.value == abs(figure.value)
     # The brackets of "one-half of one per cent (1%)" repeat only its end.
     is_equal = is_equal or (again.value == 1 and text.endswith(_WORDS.listed("OF_ONE"), 0, figure.digits[1]))

@@ -39,7 +39,9 @@ _SYMBOLS = str.maketrans("", "", "®™©℠")
 
 
 def codes_in(text: str, heading: str) -> list[str]:
-    """The codes that a cell lists, or else the cell: "FINX FVOL" is two keys, and "EURO STOXX" is one."""
+    """Return the codes that a cell lists, or else the cell: "FINX FVOL" is two keys, and
+    "EURO STOXX" is one.
+    """
     if " " not in text and "," not in text and ";" not in text:
         return [text]
     codes = _BETWEEN_CODES.split(text)
@@ -53,22 +55,27 @@ def codes_in(text: str, heading: str) -> list[str]:
 
 
 def is_code(text: str) -> bool:
-    """Of a product. An account's letter and a currency are shared by many."""
+    """Tell whether the text is a product's code.
+
+    An account's letter and a currency are shared by many products.
+    """
     return len(text) > 2 and bool(_CODE.fullmatch(text)) and text not in COMMON_CURRENCIES
 
 
 def bare_name(text: str) -> str:
-    """Without footnote marks and signs such as ®."""
+    """Return the name without footnote marks and signs such as ®."""
     return " ".join(without_marks(text).translate(_SYMBOLS).split())
 
 
 def plain_name(text: str) -> str:
-    """The same however it is typeset."""
+    """Return a form of the name that is the same however it is typeset."""
     return canonical(bare_name(text)).casefold()
 
 
 def codes_in_name(text: str) -> list[str]:
-    """In brackets, set off at either end, or as a range: "Gold (FGLD)", "FGLD – Gold", "OGL1-OGL5"."""
+    """Return the codes in brackets, at either end, or in a range: "Gold (FGLD)", "FGLD –
+    Gold", "OGL1-OGL5".
+    """
     name = bare_name(text)
     if found := _SET_OFF.search(name):
         return [*_bracketed_codes(name), *(code for code in found.groups() if code and is_code(code))]
@@ -80,13 +87,18 @@ def codes_in_name(text: str) -> list[str]:
 
 
 def _bracketed_codes(text: str) -> list[str]:
-    """Only where the brackets hold nothing else, since "(except ODAX)" names what the row is not."""
+    """Return the codes of brackets that hold nothing else, since "(except ODAX)" names what
+    the row is not.
+    """
     lists = (_BETWEEN_CHOICES.split(found["inside"]) for found in _BRACKETED.finditer(text))
     return [code for codes in lists if all(map(is_code, codes)) for code in codes]
 
 
 def other_names(text: str) -> list[str]:
-    """ "DAX Futures" for "DAX Futures (FDAX)"; "P" and "M" for "P / M"; "A" for "A-accounts"."""
+    """Return the shorter names that find a row too.
+
+    They are "DAX Futures" for "DAX Futures (FDAX)", "P" and "M" for "P / M", and "A" for "A-accounts".
+    """
     name = bare_name(text)
     if ACCOUNT.fullmatch(name):
         letters = re.findall(r"\b[A-Z]\b", name)
@@ -105,7 +117,7 @@ def other_names(text: str) -> list[str]:
 
 
 def key_name(heading: str) -> str:
-    """ "Remaining maturity in years" gives `remaining_maturity`."""
+    """Return the name of a heading's key: `remaining_maturity` for "Remaining maturity in years"."""
     return name_from(re.sub(rf"\(.*?\)|\[.*?\]| {_WORDS.BEFORE_UNIT} \S+$", " ", heading[:200].lower()), 5)
 
 

@@ -46,7 +46,10 @@ class RowSubjects(NamedTuple):
 def subjects_of_row(
     headings: tuple[str, ...], cells: tuple[str, ...], key: tuple[str, ...], groups: tuple[str, ...]
 ) -> RowSubjects:
-    """`key` tells which is meant, where a cell lists several codes and is a row for each."""
+    """Return the products that a row names.
+
+    `key` tells which is meant, where a cell lists several codes and is a row for each.
+    """
     own = [part for part in key if part not in groups]
     firm: list[str] = []
     loose: list[str] = []
@@ -73,7 +76,9 @@ def subjects_of_row(
 
 
 def _signed_codes(headings: tuple[str, ...], cells: tuple[str, ...], firm: list[str]) -> dict[str, str]:
-    """Beside a product's ID: the code of its group, and an ISIN that may be its share's."""
+    """Return the codes beside a product's ID that get a sign: its group's, and an ISIN that may be its
+    share's.
+    """
     signed = {}
     for heading, role, text in zip(headings, _roles(headings), cells, strict=False):
         if role is _Role.GROUP and words.PRODUCT_GROUP.search(heading) and is_code(text):
@@ -88,7 +93,9 @@ def _is_on_a_share(texts: tuple[str, ...]) -> bool:
 
 
 def codes_in_row(headings: tuple[str, ...], cells: tuple[str, ...], key: tuple[str, ...]) -> list[str]:
-    """Those that a printed row gives to products, also as a heading or in a row such as "Product ID"."""
+    """Return the codes that a printed row gives to products, also as a heading or in a row such as "Product
+    ID".
+    """
     if not headings:
         if cells[0].isupper() and _role(cells[0]) is not _Role.PRODUCT:
             return []  # all headings are set in capitals, such as LIMIT
@@ -102,7 +109,7 @@ def codes_in_row(headings: tuple[str, ...], cells: tuple[str, ...], key: tuple[s
 
 
 def ids_in(text: str) -> list[str]:
-    """Of a cell that is known to hold IDs."""
+    """Return the IDs of a cell that is known to hold some."""
     return list(_codes_in_cell(text, _Role.ID))
 
 
@@ -116,7 +123,10 @@ def _roles(headings: tuple[str, ...]) -> tuple[_Role, ...]:
 
 
 def _roles_in_order(headings: tuple[str, ...]) -> Iterator[_Role]:
-    """A plain "ISIN" after "Underlying" is the underlying's. A table that starts so is about those."""
+    """Yield the role of each column.
+
+    A plain "ISIN" after "Underlying" is the underlying's. A table that starts so is about those.
+    """
     is_underlying = False
     has_product = any(
         _role(heading) in (_Role.ID, _Role.PRODUCT) for heading in headings if heading != "ISIN"

@@ -62,12 +62,12 @@ class _Verdict(NamedTuple):
     ends: bool
     is_sure: bool = True
 
-    def settled(self, unsure_ends: bool | None) -> bool:
+    def decide(self, unsure_ends: bool | None) -> bool:
         return self.ends if self.is_sure or unsure_ends is None else unsure_ends
 
 
 def split_sentences(text: str, language: Language, unsure_ends: bool | None = None) -> list[tuple[int, int]]:
-    """The start and end of each sentence, without the space around it.
+    """Return the start and end of each sentence, without the space around it.
 
     A full stop that may or may not end one is taken the likelier way, or as `unsure_ends` says.
     """
@@ -79,7 +79,7 @@ def split_sentences(text: str, language: Language, unsure_ends: bool | None = No
         stop.end()
         for stop in stops
         if stop.start() not in inside
-        and _at_stop(text, stop, _BY_LANGUAGE[language], citation_ends).settled(unsure_ends)
+        and _at_stop(text, stop, _BY_LANGUAGE[language], citation_ends).decide(unsure_ends)
     ]
     spans = []
     for start, end in zip([0, *ends], [*ends, len(text)], strict=True):
@@ -134,7 +134,7 @@ def _at_stop(text: str, stop: re.Match[str], words: _Words, citation_ends: set[i
 
 
 class Span(NamedTuple):
-    """A stretch of `Wording.parts[part]`. A table or a list is there as a whole, with 0 and 0."""
+    """A span of `Wording.parts[part]`. A table or a list is there as a whole, with 0 and 0."""
 
     part: int
     start: int
@@ -150,7 +150,9 @@ class Sentence(NamedTuple):
 def number_sentences(
     provision: Provision, language: Language, unsure_ends: bool | None = None
 ) -> list[Sentence]:
-    """The sentences of a provision's own text. A list or a table belongs to the sentence that introduces it.
+    """Return the sentences of a provision's own text.
+
+    A list or a table belongs to the sentence that introduces it.
 
     Footnotes have no number, and a section's paragraphs each count for themselves. `unsure_ends` is as in
     `split_sentences`. With it, a sentence that may have slipped into a list's last item counts,
@@ -182,7 +184,7 @@ def number_sentences(
             for start, end in split_sentences(part.text, language, unsure_ends):
                 text = part.text[start:end]
                 if text != OMISSION:
-                    if not is_open or _at_break(text, language, after).settled(unsure_ends):
+                    if not is_open or _at_break(text, language, after).decide(unsure_ends):
                         sentences.append(([], is_certain))
                     sentences[-1][0].append(Span(index, start, end))
                 is_certain = is_certain and OMISSION not in text
@@ -191,7 +193,10 @@ def number_sentences(
 
 
 def _at_break(text: str, language: Language, after: list[Provision] | None) -> _Verdict:
-    """Before a passage that follows no full stop. A German sentence can go on with a noun."""
+    """Judge whether a sentence starts with a passage that follows no full stop.
+
+    A German sentence can go on with a noun.
+    """
     first = text.split()[0]
     if not text[0].isupper() and text[0] != "§":
         return _Verdict(False)
@@ -206,7 +211,7 @@ def _at_break(text: str, language: Language, after: list[Provision] | None) -> _
 
 
 def _slipped_in(items: Sequence[Provision], language: Language) -> int:
-    """The further sentences of the last item, where all others are mere parts of one sentence."""
+    """Count the further sentences of the last item, where all others are mere parts of one sentence."""
     *others, last = [_own_passages(item, language) for item in items] or [[]]
     counts = [sum(len(split_sentences(text, language)) - 1 for text in texts) for texts in (*others, last)]
     is_one_sentence = (
@@ -225,7 +230,7 @@ def _is_repealed(item: Provision, language: Language) -> bool:
 
 
 def _last_words(items: Sequence[Provision], language: Language) -> str:
-    """The last few characters of a list, placeholders aside."""
+    """Return the last few characters of a list, placeholders aside."""
     item = next((item for item in reversed(items) if not _is_repealed(item, language)), None)
     wording = item.wordings.get(language) if item else None
     if wording and wording.parts and isinstance(wording.parts[-1], Passage):

@@ -13,18 +13,23 @@ _WORDS = Vocabulary("months")
 _COMMON = Vocabulary("common_words")
 
 _ORDINAL = rf"{_COMMON.ORDINAL_MARK}?"
-_JOINT = rf"(?:, ?| ?[-–/&] ?|,? {_WORDS.JOINS_DATES} )(?:\w+{_WORDS.WEEKDAY_ENDING},? (?:{_WORDS.AFTER_WEEKDAY} )?)?"
+_JOINT = (
+    rf"(?:, ?| ?[-–/&] ?|,? {_WORDS.JOINS_DATES} )"
+    rf"(?:\w+{_WORDS.WEEKDAY_ENDING},? (?:{_WORDS.AFTER_WEEKDAY} )?)?"
+)
 _NO_YEAR = re.compile(
     rf"""(?<![\w.,/:]) (?:
-        (?P<day1>[0-3]?\d) {_ORDINAL} [ ] (?:{_WORDS.OF}[ ])? (?P<month1>(?=[A-Z])(?i:{MONTH}))    # 24 December
-      | (?P<month2>(?=[A-Z])(?i:{MONTH})) \.? [ ] (?P<day2>[0-3]?\d) {_COMMON.ORDINAL_SUFFIX}? (?![\w%]|[.:,]\d)
+        (?P<day1>[0-3]?\d) {_ORDINAL} [ ] (?:{_WORDS.OF}[ ])? (?P<month1>(?=[A-Z])(?i:{MONTH}))  # 24 December
+      | (?P<month2>(?=[A-Z])(?i:{MONTH})) \.? [ ] (?P<day2>[0-3]?\d) {_COMMON.ORDINAL_SUFFIX}?
+        (?![\w%]|[.:,]\d)
       | (?P<day3>[0-3]\d) \. (?P<month3>[01]\d) \. (?P<year3>\d\d(?![.\d]\d))? (?!\d)     # 24.12., 24.12.25
     )""",
     re.VERBOSE,
 )
 _DAY_BEFORE = re.compile(rf"(?<![\w.:/])(?P<day>[0-3]?\d){_ORDINAL}(?={_JOINT}$)")  # 24 and 31 December
 _DAY_BEHIND = re.compile(  # December 24 and 31, 2025
-    rf"{_JOINT}(?P<day>[0-3]?\d){_COMMON.ORDINAL_SUFFIX}?(?=,? \d{{4}}|[,;)]|\.(?!\d)|$| {_WORDS.AFTER_LISTED_DAY} )"
+    rf"{_JOINT}(?P<day>[0-3]?\d){_COMMON.ORDINAL_SUFFIX}?"
+    rf"(?=,? \d{{4}}|[,;)]|\.(?!\d)|$| {_WORDS.AFTER_LISTED_DAY} )"
 )
 _YEAR_BEHIND = re.compile(r",? (?P<year>20\d\d)\b")
 _SLASHES = re.compile(r"(?<![\w/])(?P<first>\d\d?)/(?P<second>\d\d?)/(?P<year>20\d\d)(?![\d/])")
@@ -33,7 +38,7 @@ RECENT = timedelta(days=60)
 
 
 def find_all_dates(text: str, near: date | None, is_month_first: bool = False) -> list[FoundDate]:
-    """The whole dates and the short ones, in reading order.
+    """Return the whole dates and the short ones, in reading order.
 
     A short one takes the year that follows it in its list. Otherwise it is the first such day from shortly
     before `near` on, and without `near` it is left out.
@@ -71,7 +76,9 @@ def find_all_dates(text: str, near: date | None, is_month_first: bool = False) -
 
 
 def order_of_slashes(text: str) -> set[str]:
-    """Whether its dates, such as 12/24/2025, show the "month" or the "day" to come first."""
+    """Return what its dates, such as 12/24/2025, show to come first: the "month", the "day",
+    both or neither.
+    """
     return {
         "day" if int(match["first"]) > 12 else "month"
         for match in _SLASHES.finditer(text)
@@ -80,7 +87,9 @@ def order_of_slashes(text: str) -> set[str]:
 
 
 def other_reading(printed: str, day: date) -> date | None:
-    """5 April, of 04/05/2026 read as 4 May."""
+    """Return the other reading of a date with slashes, if it has one: 5 April for 04/05/2026
+    read as 4 May.
+    """
     is_open = _SLASHES.fullmatch(printed) and day.month != day.day <= 12
     return date(day.year, day.day, day.month) if is_open else None
 

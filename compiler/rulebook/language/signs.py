@@ -46,7 +46,10 @@ _REST_OF_CELL = re.compile(rf"{_MARKS}(?:(?:{_COMMON.PER} |/)[^\d]{{1,40}})?")
 
 
 def sign_and_currency(text: str, start: int, earliest: int) -> tuple[int, int, Measure]:
-    """Where the figure starts whose number is at `start`, with what stands before that, in either order."""
+    """Return the start, the sign and the currency of the figure whose number is at `start`.
+
+    Sign and currency may stand in either order.
+    """
     minus = _minus_before(text, start, earliest)
     currency = currency_before(text, start if minus is None else minus, earliest)
     if currency.unit and minus is None:
@@ -55,7 +58,10 @@ def sign_and_currency(text: str, start: int, earliest: int) -> tuple[int, int, M
 
 
 def _minus_before(text: str, start: int, earliest: int) -> int | None:
-    """Where the minus of the number or the currency at `start` begins. `earliest` ends the figure before."""
+    """Return where the minus of the number or the currency at `start` begins.
+
+    `earliest` ends the figure before.
+    """
     window = max(0, start - 24)
     if earliest and text[earliest:start].strip() in (
         *_SIGNS,
@@ -84,7 +90,9 @@ def _minus_before(text: str, start: int, earliest: int) -> int | None:
 
 
 def bracketed(text: str, figure: Figure) -> Figure | None:
-    """The negative figure, where brackets are no aside: "$(0.20)", "(0.20)%", "a rebate of ($0.20)"."""
+    """Return the negative figure where its brackets are no aside: "$(0.20)", "(0.20)%", "a rebate of
+    ($0.20)".
+    """
     if not _is_in_brackets(text, figure):
         return None
     start, end = figure.start - 1, figure.end + 1
@@ -97,7 +105,7 @@ def bracketed(text: str, figure: Figure) -> Figure | None:
 
 
 def with_dash_as_minus(text: str, figure: Figure) -> Figure:
-    """A cell's only figure, with a minus that would be none in prose: "– 0,50" and "0,50-"."""
+    """Make a cell's only figure negative for a dash that would be no minus in prose: "– 0,50" and "0,50-"."""
     if figure.sign < 0 or figure.in_words or figure.unit == "time" or figure.comparator:
         return figure
     if text[: figure.start] in ("- ", "– "):
@@ -109,7 +117,7 @@ def with_dash_as_minus(text: str, figure: Figure) -> Figure:
 
 
 def with_brackets_as_minus(text: str, figure: Figure) -> Figure:
-    """A cell's only figure, negative if it is all in brackets: "(0.50)" and "($0.50) per contract"."""
+    """Make a cell's only figure negative if it is all in brackets: "(0.50)" and "($0.50) per contract"."""
     if not _is_in_brackets(text, figure) or (figure.unit is None and not _is_no_label(text, figure)):
         return figure
     return (
@@ -118,7 +126,7 @@ def with_brackets_as_minus(text: str, figure: Figure) -> Figure:
 
 
 def meaning_of_brackets(prose: str) -> bool | None:
-    """Whether a book's figures in brackets are negative. None if it does not say."""
+    """Tell whether a book's figures in brackets are negative, or return None if it does not say."""
     meanings = set()
     for found in _BRACKETS.finditer(prose):
         before, after = prose[max(0, found.start() - 100) : found.start()], prose[found.end() :][:100]
@@ -148,12 +156,16 @@ def _has_decimals(figure: Figure) -> bool:
 
 
 def _is_no_label(text: str, figure: Figure) -> bool:
-    """A footnote, a paragraph or a year would be a plain number of one, two or four digits."""
+    """Tell whether the number can be no footnote, paragraph or year, which have one, two or four plain
+    digits.
+    """
     return not re.fullmatch(r"\d\d?|(?:19|20)\d\d", text[slice(*figure.digits)])
 
 
 def _with_units(text: str, figure: Figure) -> Figure:
-    """With the currency or the unit that stands outside its brackets, or after its minus."""
+    """Return the figure with the currency or the unit that stands outside its brackets, or
+    after its minus.
+    """
     if figure.unit is not None:
         return figure
     before = currency_before(text, figure.start)

@@ -37,7 +37,7 @@ def _decimals(language: Language) -> re.Pattern[str]:
 
 
 def continued(text: str, start: int, end: int, language: Language) -> tuple[Decimal, int]:
-    """The value and the end of "two point five", or of "one million five hundred thousand"."""
+    """Return the value and the end of "two point five", or of "one million five hundred thousand"."""
     value = value_of_words(text[start:end])
     if decimals := _decimals(language).match(text, end):
         printed = re.sub(rf"(?i)(?<={_WORDS.TENS_ENDING}) ", "-", decimals["words"])
@@ -56,7 +56,7 @@ def continued(text: str, start: int, end: int, language: Language) -> tuple[Deci
 
 
 def _with_its_size(text: str, value: int, end: int) -> tuple[int, int, int]:
-    """The value of one part, the bound on what can be added to it, and its end."""
+    """Return the value of one part, the bound on what can be added to it, and its end."""
     if large := _LARGE_WORD.match(text, end):
         size = _LARGE[large["word"].lower()]
         return value * size, size, large.end()
@@ -64,7 +64,10 @@ def _with_its_size(text: str, value: int, end: int) -> tuple[int, int, int]:
 
 
 def is_multiple(word: str, before: str, after: str) -> bool:
-    """Not "the first half of the year", "double counting" or "im halben Jahr"."""
+    """Tell whether a word such as "half" is a factor.
+
+    It is none in "the first half of the year", "double counting" or "im halben Jahr".
+    """
     is_of_something = bool(_OF_SOMETHING.match(after))
     if word in _WORDS.listed("HALF_AS_NOUN"):
         is_change = _BEFORE_HALF.search(before) and not _HALF_OF_A_PERIOD.match(after)

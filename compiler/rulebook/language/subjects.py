@@ -46,7 +46,7 @@ class _Mention(NamedTuple):
 
 
 def has_capitals(text: str) -> bool:
-    """A quick test that most text fails, and then it names no product."""
+    """Tell quickly whether the text has capitals that may be a product's code. Most texts have none."""
     return any(may_be_product(found[0]) for found in _ANY_CODE.finditer(text))
 
 
@@ -56,19 +56,25 @@ def may_be_product(code: str) -> bool:
 
 
 def subject_of(text: str) -> str:
-    """Of a heading, a caption or a cell."""
+    """Return the subject that a heading, a caption or a cell names."""
     return _joined(_mentions(text))
 
 
 def subject_carried_on(before: str, sentence: str) -> str:
-    """In "For FDAX it is 1 point. This is EUR 25.", the second sentence has the subject of the first."""
+    """Return the subject that a sentence takes from the one before: "For FDAX it is 1 point.
+
+    This is EUR 25.".
+    """
     mentions = _mentions(before)
     is_clear = len(mentions) == 1 and not words.NEW_SUBJECT.search(sentence)
     return _joined(mentions) if is_clear else _doubted(_joined(mentions))
 
 
 def names_another_product(sentence: str, heading: str) -> bool:
-    """As "For Mini-DAX Futures" does under "DAX Futures (FDAX)"."""
+    """Tell whether a sentence names another product than its heading.
+
+    "For Mini-DAX Futures" does under "DAX Futures (FDAX)".
+    """
     names = (_stems(found["name"]) for found in words.PRODUCT_NAME.finditer(sentence))
     return bool(words.DERIVATIVE.search(heading)) and any(name - _stems(heading) for name in names)
 
@@ -78,7 +84,10 @@ def _stems(name: str) -> set[str]:
 
 
 def subjects_of_figures(sentence: str, figures: Sequence[Span]) -> list[str]:
-    """For each of a sentence's figures: "0.5 points for FDAX and 1 point for FESX" gives each its own."""
+    """Return the subject of each of a sentence's figures.
+
+    "0.5 points for FDAX and 1 point for FESX" gives each its own.
+    """
     mentions = _mentions(sentence)
     if not mentions or len(figures) == 1:
         return [_joined(mentions)] * len(figures)
@@ -105,7 +114,10 @@ def _within(mentions: list[_Mention], start: int, end: int) -> list[_Mention]:
 
 
 def _joined(mentions: Sequence[_Mention]) -> str:
-    """In "ODAX is hedged with FDAX", the figure may be either's. A sure code wins over unsure ones."""
+    """Return the one subject of these mentions.
+
+    In "ODAX is hedged with FDAX", the figure may be either's. A sure code wins over unsure ones.
+    """
     terms = [term for mention in mentions for term in mention.terms]
     rivals = [each for each in mentions if any(map(_is_like_id, each.terms))]
     if not all(each.is_joined for each in rivals[1:]) and len({each.terms for each in rivals}) > 1:
@@ -132,7 +144,10 @@ def _stand_together(mentions: list[_Mention], figures: Sequence[Span]) -> bool:
 
 
 def _cut(sentence: str, left: Span, right: Span, mentions: list[_Mention], leads: bool) -> int | None:
-    """Where the clause of one figure ends. Codes go with the next if they lead the sentence's figures."""
+    """Return where the clause of one figure ends.
+
+    Codes go with the next if they lead the sentence's figures.
+    """
     start, end = left[1], right[0]
     gap = sentence[start:end]
     for mention in (each for each in mentions if each.end <= end):
@@ -149,7 +164,10 @@ def _cut(sentence: str, left: Span, right: Span, mentions: list[_Mention], leads
 
 
 def _share_backwards(clauses: list[str], subjects: list[str]) -> list[str]:
-    """In "at least EUR 1 and at most EUR 5 for FDAX", the code at the end is that of both."""
+    """Give clauses the subject of a later one.
+
+    In "at least EUR 1 and at most EUR 5 for FDAX", the code at the end is that of both.
+    """
     shared = subjects.copy()
     for at in reversed(range(len(clauses) - 1)):
         adds = words.ADDS.search(clauses[at + 1]) and not clauses[at + 1].startswith((";", "("))
@@ -159,7 +177,7 @@ def _share_backwards(clauses: list[str], subjects: list[str]) -> list[str]:
 
 
 def _share_forwards(clauses: list[str], subjects: list[str], leads: bool) -> list[str]:
-    """A clause that names no product goes on with that of the one before, unless it turns to another."""
+    """Give a clause that names no product that of the one before, unless it turns to another."""
     shared, last = subjects.copy(), max(at for at, subject in enumerate(subjects) if subject)
     for at, text in enumerate(clauses):
         may_await_its_own = words.FOR_WHOM.search(text) or (at < last and not words.ADDS.search(text))
@@ -225,7 +243,7 @@ def _stands_as_product(text: str, found: re.Match[str], before: str) -> bool:
 
 
 def _exceptions(text: str) -> Iterator[Span]:
-    """From a word such as "except" to the end of its clause or its brackets."""
+    """Yield each span from a word such as "except" to the end of its clause or its brackets."""
     for found in words.EXCEPT.finditer(text):
         stop = words.EXCEPTION_END.search(text, found.end() + 1, found.end() + _LONGEST_EXCEPTION)
         end, depth = stop.start() if stop else min(len(text), found.end() + _LONGEST_EXCEPTION), 0

@@ -31,7 +31,10 @@ _MOST_CAPTIONS = 3  # such as a name, a dateline and a sentence
 
 
 def captions_of(wording: Wording, part: int) -> list[Passage]:
-    """The lines right above a table, the nearest first. The provision's heading is above its first table."""
+    """Return the lines right above a table, the nearest first.
+
+    The provision's heading is above its first table.
+    """
     above = takewhile(
         lambda each: isinstance(each, Passage) and not each.footnote, wording.parts[:part][::-1]
     )
@@ -45,12 +48,18 @@ def _dateline(wording: Wording, part: int) -> Passage | None:
 
 
 def _period_of(line: Passage) -> Period:
-    """A whole sentence above a table is no title, and can speak of anything."""
+    """Return the period of a line above a table.
+
+    A whole sentence there is no title, and can speak of anything.
+    """
     return period_in(line.text, is_note(line) or line.text.endswith("."))
 
 
 def table_periods(wording: Wording) -> dict[int, Period]:
-    """By part. A table ends when another with the same headings and rows, and no other name, begins."""
+    """Return the period of each dated table, by its part.
+
+    A table ends when another with the same headings and rows, and no other name, begins.
+    """
     periods: dict[int, Period] = {}
     latest: dict[tuple[str, ...], tuple[int, str]] = {}
     for part, grid in enumerate(wording.parts):
@@ -84,7 +93,7 @@ def _share_a_row(earlier: Part, later: Grid) -> bool:
 
 @lru_cache(maxsize=1024)
 def term_in_note(text: str, language: Language) -> Term:
-    """What a footnote does to the figures that carry its mark.
+    """Return the term that a footnote gives to the figures that carry its mark.
 
     It limits them, waives them, or gives another figure for a time. Other words may be about anything.
     """
@@ -114,7 +123,9 @@ def _term_in_remark(text: str, language: Language) -> Term:
 
 
 def term_in_row(text: str, heading: str, language: Language) -> Term:
-    """What a cell with no figure does to its row: a date under "Valid until", or a remark."""
+    """Return the term that a cell with no figure gives to its row: by a date under "Valid until", or a
+    remark.
+    """
     heading, text = without_marks(heading), without_marks(text)
     if words.OWN_DATES_HEADING.search(heading):
         return UNLIMITED
@@ -142,7 +153,7 @@ def column_headings(grid: Grid) -> list[str]:
 def dated_lines(
     wording: Wording, language: Language, with_rows: bool = True
 ) -> Iterator[tuple[Passage, Term]]:
-    """The captions, headings, footnotes and cells that limit figures of its tables."""
+    """Yield the captions, headings, footnotes and cells that limit figures of its tables."""
     grids = {at: part for at, part in enumerate(wording.parts) if isinstance(part, Grid)}
     captions = filter(None, (_dateline(wording, at) for at in grids))
     headings = (
@@ -169,7 +180,10 @@ def may_be_dated(cell: str) -> bool:
 
 
 def notes_on_figures(portion: Portion) -> Iterator[Passage]:
-    """The footnotes with a year in them that only tables cite. What weakens one, weakens its figures."""
+    """Yield the footnotes with a year in them that only tables cite.
+
+    What weakens one, weakens its figures.
+    """
     for wording, grids in _with_tables(portion):
         prose = (p for p in wording.parts if isinstance(p, Passage) and not is_note(p))
         cited = {mark for passage in prose for mark in marks_in(passage.text)}

@@ -31,7 +31,8 @@ _BROKEN = re.compile(
 _NAMED = re.compile(words.NAMED_TIME, re.VERBOSE)
 _NEXT = re.compile(rf"(?P<range>{words.RANGE}|[ ]{_COMMON.AND}[ ]) | {words.LIST}", re.VERBOSE)
 _EARLIER = re.compile(
-    rf"""(?<![\w.,:]) (?: \d[\d.:]{{0,7}} (?:[ ]?(?:{DAY_PART}|{_WORDS.HOURS_AFTER_TIME}))? | {_WORDS.NAMED_TIME} )
+    rf"""(?<![\w.,:]) (?: \d[\d.:]{{0,7}} (?:[ ]?(?:{DAY_PART}|{_WORDS.HOURS_AFTER_TIME}))?
+      | {_WORDS.NAMED_TIME} )
     (?: {words.RANGE} | (?P<and>[ ]{_WORDS.JOINS_TIMES}[ ]) ) $""",
     re.VERBOSE,
 )
@@ -58,7 +59,8 @@ def _pattern(language: Language) -> re.Pattern[str]:
           | (?P<hour3>[01]\d|2[0-4]) (?P<minute3>[0-5]\d) (?![.,:]?\d)                           # 1730
           | (?P<word>(?i:{"|".join(HOURS_IN_WORDS)})) \b )
         (?P<clock> [ ]? {_WORDS.O_CLOCK} \b )?
-        (?: (?<=\d[ ]{_WORDS.BEFORE_MINUTES}) (?<![.:]\d\d[ ]{_WORDS.BEFORE_MINUTES}) [ ] (?P<minute4>[0-5]\d)                           # 17 Uhr 30
+        (?: (?<=\d[ ]{_WORDS.BEFORE_MINUTES}) (?<![.:]\d\d[ ]{_WORDS.BEFORE_MINUTES})
+            [ ] (?P<minute4>[0-5]\d)                           # 17 Uhr 30
             (?: [ ]{_WORDS.MINUTES}\b | (?= $ | [.,;)](?!\d) | [ ]{_WORDS.AFTER_MINUTES}\b ) ) )?
         (?: [ ]? {not_german} (?P<part>{DAY_PART}) )?
         (?P<zone> (?(clock)(?!)) (?(part)(?!)) [ ]? {_WORDS.ZONE_CODE} \b )?
@@ -68,7 +70,7 @@ def _pattern(language: Language) -> re.Pattern[str]:
 
 
 def time_at(text: str, start: int, language: Language) -> Time | None:
-    """The time of day that starts here, if a time does."""
+    """Read the time of day that starts here, if a time does."""
     match = _pattern(language).match(text, start)
     if match and _is_time(match, language, 0):
         return _time(match)
@@ -81,13 +83,13 @@ def time_at(text: str, start: int, language: Language) -> Time | None:
 
 
 def as_time(printed: str) -> Number | None:
-    """Of "17.30" or "1730", where a heading says that it is a time."""
+    """Read "17.30" or "1730" as a time, where a heading says that it is one."""
     match = _pattern("en").fullmatch(printed)
     return _time(match).number if match and not match["word"] else None
 
 
 def is_newly_read(printed: str) -> bool:
-    """Format 1 did not take "midnight", "five p.m." or "1630 hours" for a time."""
+    """Tell whether format 1 did not take this for a time, as with "midnight", "five p.m." or "1630 hours"."""
     return not (re.fullmatch(_WORDS.KNOWN_TO_FORMAT_1, printed) or _READ_BY_FORMAT_1.match(printed))
 
 
@@ -96,7 +98,7 @@ def day_part(printed: str) -> DayPart:
 
 
 def in_part(minutes: Decimal, part: DayPart) -> Decimal | None:
-    """The time that a 12-hour clock shows as `minutes` during that part of the day."""
+    """Return the time that a 12-hour clock shows as `minutes` during that part of the day."""
     readings = (minutes % NOON + half for half in (0, NOON, DAY))
     return next((each % DAY for each in readings if 60 * part.first <= each < 60 * part.last), None)
 
@@ -123,7 +125,10 @@ def _time(match: re.Match[str]) -> Time:
 
 
 def _midnight(match: re.Match[str], is_named: bool) -> int:
-    """Where no word tells, "midnight" ends the day, and "12 a.m." starts it."""
+    """Return 0 where midnight starts the day, and `DAY` where it ends it.
+
+    Where no word tells, "midnight" ends the day, and "12 a.m." starts it.
+    """
     before, text = _before(match), match.string
     if before.rstrip().endswith(("-", "–", "—")) or re.search(
         rf"\b{_COMMON.BETWEEN} .+ {_COMMON.AND} $", before
@@ -174,7 +179,10 @@ def _is_length(match: re.Match[str], before: str) -> bool:
 
 
 def _is_clock_reading(match: re.Match[str], language: Language, depth: int) -> bool:
-    """Of "1630" or "16.30". "At 1630 hours" is one, and "after 1000 hours of training" is not."""
+    """Tell whether "1630" or "16.30" is a time.
+
+    "At 1630 hours" is one, and "after 1000 hours of training" is not.
+    """
     text, before, is_padded = match.string, _before(match), bool(re.match(r"0\d", match[0]))
     if words.MONEY_BEFORE.search(before) or before.endswith("+"):
         return False
@@ -203,7 +211,7 @@ def _is_clock_reading(match: re.Match[str], language: Language, depth: int) -> b
 
 
 def _is_in_padded_range(match: re.Match[str], before: str) -> bool:
-    """A cell such as "0800-1630", or "from 08.00 to 16.30"."""
+    """Tell whether the number is in a cell such as "0800-1630", or in "from 08.00 to 16.30"."""
     text, earlier = match.string, _EARLIER.search(before)
     start = match.start() - len(earlier[0]) if earlier else match.start()
     found = _PADDED_RANGE.match(text, start)
@@ -212,7 +220,7 @@ def _is_in_padded_range(match: re.Match[str], before: str) -> bool:
 
 
 def _opens_times(match: re.Match[str], language: Language, depth: int) -> bool:
-    """A bare hour before a time: "9 bis 17 Uhr", "at 9, 10 or 11 a.m."."""
+    """Tell whether it is a bare hour before a time: "9 bis 17 Uhr", "at 9, 10 or 11 a.m."."""
     text, link = match.string, _NEXT.match(match.string, match.end())
     if not link or depth == _LONGEST_LIST or re.search(r"(?:\+|[€$£] ?|EUR )$", _before(match)):
         return False
@@ -227,7 +235,7 @@ def _opens_times(match: re.Match[str], language: Language, depth: int) -> bool:
 
 
 def _closes_times(match: re.Match[str], language: Language) -> bool:
-    """A bare hour after a time: "from 9 a.m. to 5"."""
+    """Tell whether it is a bare hour after a time: "from 9 a.m. to 5"."""
     before, text = _before(match), match.string
     earlier = _EARLIER.search(before) if words.AFTER_AN_HOUR.match(text, match.end()) else None
     if (

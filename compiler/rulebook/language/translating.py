@@ -17,7 +17,10 @@ _ONE_MARK = re.compile(r"<(ins|del)>([^<]*)</\1>\n<\1>([^<]*)</\1>")
 
 
 def in_each_language(phrase: Phrase) -> dict[Language, str]:
-    """Only the English where the German would be the same, and nothing for an empty phrase."""
+    """Return the phrase by language.
+
+    It is only the English where the German would be the same, and nothing for an empty phrase.
+    """
     phrase = _without_tags(phrase)
     english, german = str(phrase), phrase.filled(lambda template: german_templates().get(template, template))
     if english == german:
@@ -26,7 +29,7 @@ def in_each_language(phrase: Phrase) -> dict[Language, str]:
 
 
 def _without_tags(phrase: Phrase) -> Phrase:
-    """A correction's marks are put into words, unless one mark covers both of its sides."""
+    """Put the marks in a correction's quotations into words, unless one mark covers both of its sides."""
     if phrase.template != _CORRECTION:
         values = tuple(each if isinstance(each, str) else _without_tags(each) for each in phrase.values)
     elif same := _ONE_MARK.fullmatch("\n".join(map(str, phrase.values))):

@@ -24,7 +24,7 @@ _HYPHEN_OR_LEADER = re.compile(r"(?<=[^\W\d])-(?=[^\W\d])|\.{4,}")
 
 @lru_cache(maxsize=16384)  # several stages compare the same sentences
 def canonical(text: str) -> str:
-    """The same for two texts that differ only in typesetting."""
+    """Return a form that is the same for two texts that differ only in typesetting."""
     if _PLAIN.fullmatch(text):
         return text.replace(" ", "")
     text = _THOUSANDS_SPACE.sub("", unicodedata.normalize("NFC", text).translate(_SAME_CHARACTER))
@@ -32,7 +32,10 @@ def canonical(text: str) -> str:
 
 
 def _space_that_matters(space: re.Match[str]) -> str:
-    """An empty cell keeps the others in their columns, and the cells 1 and 25 are not 12 and 5."""
+    """Return what must stay of a run of white space.
+
+    An empty cell keeps the others in their columns, and the cells 1 and 25 are not 12 and 5.
+    """
     text, (start, end) = space.string, space.span()
     if end == len(text):
         return ""
@@ -48,7 +51,7 @@ def row_text(row: GridRow) -> str:
 
 
 def own_text(wording: Wording) -> str:
-    """The heading, then a line for each passage and row. Neither the label nor the children."""
+    """Return the heading, then a line for each passage and row, without the label and the children."""
     lines = own_lines(wording, lambda grid: grid.memo.derive(grid.rows, line_text))
     return "\n".join(filter(None, lines))
 

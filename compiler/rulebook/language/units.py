@@ -44,7 +44,7 @@ _SCALE_FIRST = re.compile(
     rf"""
     (?: {_SCALE} | (?<={_WORDS.IN}\s) (?P<digits>1(?:[.,\s']?000){{1,3}})
       | (?P<zeros>['’‘]000s?|(?<=[(\[])000s?(?=[)\]])) )
-    (?:\s?(?:{_WORDS.SCALE_OF}\s)?)                                                     # in Mio. EUR, in 1,000 EUR
+    (?:\s?(?:{_WORDS.SCALE_OF}\s)?)                                             # in Mio. EUR, in 1,000 EUR
     """,
     _FLAGS,
 )
@@ -56,7 +56,8 @@ _SCALE_LAST = re.compile(
     _FLAGS,
 )
 _UNIT_CELL = re.compile(
-    rf"(?:{_WORDS.IN}[ ])? (?P<measure>[^\d]+?) (?:(?:[ ]{_COMMON.PER}[ ]|[ ]?/[ ]?)(?![A-Z]{{3}}$)(?!{_WORDS.NO_BASIS})[^\d]+)?",
+    rf"(?:{_WORDS.IN}[ ])? (?P<measure>[^\d]+?)"
+    rf" (?:(?:[ ]{_COMMON.PER}[ ]|[ ]?/[ ]?)(?![A-Z]{{3}}$)(?!{_WORDS.NO_BASIS})[^\d]+)?",
     re.VERBOSE,
 )
 # "Fee (N)", where a font lacks the naira sign. "Size (N)" may be a count.
@@ -70,6 +71,8 @@ _METRES = re.compile(rf"(?:[(\[]|\b{_WORDS.IN} )m(?:[)\]]|$)")
 
 
 class Measure(NamedTuple):
+    """A unit and a scale, such as millions of euros."""
+
     unit: str | None = None  # "" for things that are counted
     scale: int = 1
     edge: int = 0  # where its words end, or start if they stand before the number
@@ -90,7 +93,10 @@ def _size(match: re.Match[str]) -> int:
 
 
 def _unit_at(text: str, position: int) -> tuple[Measure, money.Currency | None]:
-    """A code comes first, since "SEK" is no "Sek.", and a name last, since "Euro-Cent" is no euro."""
+    """Read the unit or the currency that starts here.
+
+    A code comes first, since "SEK" is no "Sek.", and a name last, since "Euro-Cent" is no euro.
+    """
     currency = money.code_at(text, position)
     if not currency and (unit := _UNIT.match(text, position)):
         return Measure(_UNITS[(unit.lastindex or 0) - 1][0], 1, unit.end()), None
@@ -99,7 +105,7 @@ def _unit_at(text: str, position: int) -> tuple[Measure, money.Currency | None]:
 
 
 def measure_after(text: str, position: int, is_money: bool = False) -> Measure:
-    """The scale and the unit that follow a number."""
+    """Read the scale and the unit that follow a number."""
     if (short := _SHORT_SCALE.match(text, position)) and (measure := _after_letter(short, is_money)):
         return measure
     if not is_money and (minor := _MINOR_LETTER.match(text, position)):
@@ -113,7 +119,7 @@ def measure_after(text: str, position: int, is_money: bool = False) -> Measure:
 
 
 def scale_after(text: str, position: int) -> Measure:
-    """What follows a sum of money, less any unit."""
+    """Read the scale that follows a sum of money, without any unit."""
     if short := _SHORT_SCALE.match(text, position):
         return Measure(None, SHORT_SCALES[short[0].strip().lower()], short.end())
     lead = _AFTER.match(text, position)
@@ -128,7 +134,10 @@ def _is_unit(text: str, position: int, currency: money.Currency) -> bool:
 
 
 def _after_letter(short: re.Match[str], is_money: bool) -> Measure | None:
-    """ "5m" is millions of money or of things. Else it is metres, if it is set off or said to be a length."""
+    """Read a letter such as the "m" of "5m", which is millions of money or of things.
+
+    Else it is metres, if it is set off or said to be a length.
+    """
     text, letter, end = short.string, short[0].strip(), short.end()
     rest, is_apart = _unit_at(text, end + text.startswith(" ", end))[0], short[0] != letter
     if rest.unit in CURRENCIES or (letter in ("k", "K", "m") and rest.unit == ""):
@@ -151,13 +160,13 @@ def currency_before(text: str, position: int, earliest: int = 0) -> Measure:
 
 
 def is_kind_of(unit: str | None, shared: str | None) -> bool:
-    """Whether "$" or "kr", which `shared` stands for, can mean this currency."""
+    """Tell whether "$" or "kr", which `shared` stands for, can mean this currency."""
     return shared in FAMILIES and unit in members_of(FAMILIES[shared])
 
 
 @lru_cache(maxsize=256)  # a column of units repeats a few
 def measure_in_cell(text: str, is_among_units: bool = False) -> Measure | None:
-    """Of a cell that is nothing but a unit: "GBX", "index points", "EUR per contract", "in Mio. EUR".
+    """Read a cell that is nothing but a unit: "GBX", "index points", "EUR per contract", "in Mio. EUR".
 
     "AMD" is a currency only among units, and "ALL" never is.
     """
@@ -180,7 +189,7 @@ class _Mention(NamedTuple):
 
 
 def _measures_in(text: str) -> Iterator[_Mention]:
-    """Each unit of a text with its scale, and each scale that stands alone."""
+    """Yield each unit of a text with its scale, and each scale that stands alone."""
     position = 0
     while word := _WORD_START.search(text, position):
         first = _SCALE_FIRST.match(text, word.start())
@@ -196,7 +205,9 @@ def _measures_in(text: str) -> Iterator[_Mention]:
 
 @lru_cache(maxsize=1024)
 def measure_in_heading(heading: str) -> Measure:
-    """What a column's heading says of its numbers: "Floor (in mil)", "Gebühr in TEUR", "Spread [%]"."""
+    """Return what a column's heading says of its numbers: "Floor (in mil)", "Gebühr in
+    TEUR", "Spread [%]".
+    """
     unit, scale = None, 1
     if naira := _NAIRA.search(heading):
         unit, scale = "NGN", 10**6 if re.search(r"['’‘]m", naira[0]) else 1

@@ -12,6 +12,8 @@ _INSIDE = re.compile(r"(?:[^\W\d]|[%€$£).])[ ,]|\d [^\d¼-¾⁰¹²³⁴-⁹]
 
 
 class Unmarked:
+    """A text with those marks taken out, which converts spans between itself and the printed text."""
+
     def __init__(self, printed: str) -> None:
         spans = [span for span in mark_spans(printed) if _is_inside(printed, *span)]
         kept = zip([0, *(end for _, end in spans)], [*(start for start, _ in spans), None], strict=True)

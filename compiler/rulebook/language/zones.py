@@ -31,7 +31,7 @@ _ZONE = re.compile(
     rf"""\b (?: (?P<offset>(?-i:(?:UTC|GMT){UTC_OFFSET}))
       | {"|".join(f"(?P<words{at}>(?-x:{form}))" for at, (_, form) in enumerate(_SPELLINGS))}
       | (?P<sure>(?-i:{_SURE})) | (?P<code>(?-i:{_ALSO_CODES}))
-      | (?P<place> {_TOWN} {_WORDS.TOWN_ENDING}? [ ] {_WORDS.TIME_AFTER_TOWN}                    # Londoner Zeit
+      | (?P<place> {_TOWN} {_WORDS.TOWN_ENDING}? [ ] {_WORDS.TIME_AFTER_TOWN}               # Londoner Zeit
           | {_WORDS.TIME_BEFORE_TOWN} [ ] (?:{_WORDS.IN}[ ])? {_TOWN} )       # Ortszeit Wien
       | (?P<local> {_WORDS.LOCAL_TIME} ) ) (?!\w)""",
     _FLAGS,
@@ -88,6 +88,8 @@ class Reach(IntEnum):
 
 
 class Statement(NamedTuple):
+    """What a passage says of all times, and how far that holds."""
+
     context: Context
     reach: Reach
 
@@ -106,7 +108,7 @@ def _zone(match: re.Match[str]) -> Zone:
 
 
 def zone_after(text: str, end: int) -> Zone | None:
-    """The zone that directly follows a time."""
+    """Read the zone that directly follows a time."""
     gap = _TO_ZONE.match(text, end)
     start = gap.end() if gap else end
     found = _ZONE.match(text, start) or _AFTER_TIME.match(text, start)
@@ -115,7 +117,9 @@ def zone_after(text: str, end: int) -> Zone | None:
 
 @lru_cache(maxsize=1024)
 def zone_in_label(text: str, is_of_times: bool = False) -> str | None:
-    """Of a heading, a caption or a cell that names one zone, and no time that it could belong to."""
+    """Return the zone of a heading, a caption or a cell that names one, and no time that it
+    could belong to.
+    """
     zones = [_zone(match) for match in _ZONE.finditer(text)]
     if not zones or re.search(rf"\d[:.]\d\d|\d ?{_WORDS.CLOCK_WORD}", _ZONE.sub("", text)):
         return None
@@ -126,7 +130,10 @@ def zone_in_label(text: str, is_of_times: bool = False) -> str | None:
 
 
 def zones_of_times(text: str, times: Sequence[_Span]) -> list[str | None]:
-    """For each time of one sentence or cell. A bracket with a time keeps its zone: "9:00 (15:00 CET)"."""
+    """Return the zone of each time of one sentence or cell.
+
+    A bracket with a time keeps its zone: "9:00 (15:00 CET)".
+    """
     starts = [start for start, _ in times]
     brackets = (bracket.span() for bracket in _BRACKETS.finditer(text))
     edges = [
@@ -152,7 +159,10 @@ def zones_of_times(text: str, times: Sequence[_Span]) -> list[str | None]:
 
 
 def _shared(text: str, times: list[_Span], zones: list[Zone]) -> list[str | None]:
-    """A zone follows its times, as in "1:00-1:10 CET 2:00-2:10 CEST", or else they all follow theirs."""
+    """Return the zone of each time.
+
+    A zone follows its times, as in "1:00-1:10 CET 2:00-2:10 CEST", or else all times follow their zones.
+    """
     starts = [zone.start for zone in zones]
     attached = [
         zones[at] if (at := bisect(starts, start)) < bisect(starts, end - 1) else zone_after(text, end)
@@ -174,7 +184,7 @@ def _shared(text: str, times: list[_Span], zones: list[Zone]) -> list[str | None
 
 
 def _is_of_times(text: str, zone: Zone) -> bool:
-    """As in "ET: 9:30" and "The hours (CT) are"."""
+    """Tell whether a code such as "CT" is about times here, as in "ET: 9:30" and "The hours (CT) are"."""
     is_bracketed = text.endswith("(", 0, zone.start) and _OF_TIMES.search(
         text, max(0, zone.start - 60), zone.start
     )
@@ -183,7 +193,7 @@ def _is_of_times(text: str, zone: Zone) -> bool:
 
 @lru_cache(maxsize=1024)
 def statement_on_times(text: str) -> Statement | None:
-    """What a passage says of all times. One that is only about some products says nothing."""
+    """Return what a passage says of all times. One that is only about some products says nothing."""
     if (alone := _ZONE.fullmatch(text.strip("()* .").removeprefix("in "))) and not alone["code"]:
         return Statement(Context(_zone(alone).name), Reach.WORDING)
     if not _MAY_STATE.search(text):

@@ -1,1 +1,13 @@
-"""Frozen data that the stages hand to each other. Imports nothing else of the project."""
+"""The frozen records that the stages hand to each other. It imports nothing else of the project.
+
+All folders build on the files here: `status.py`, `phrase.py`, `errors.py`, `address.py` and `settings.py`.
+The folders follow the data, and each imports only those before it:
+
+- `findings/`: findings, and the caveats from which every status comes.
+- `reading/`: what a reader makes of a file.
+- `provisions/`: the tree of provisions and their text. Start reading here, at `provision.py`.
+- `documents/`: what parsing makes of a file.
+- `parameters/`: figures, from their print to the named parameter.
+- `books/`: a book with all its versions.
+- `answers/`: what the commands return.
+"""

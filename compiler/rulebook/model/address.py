@@ -1,4 +1,4 @@
-"""Where a provision stands in one version of its book. The same in both languages."""
+"""Addresses: where a provision stands in one version of its book. They are the same in both languages."""
 
 from enum import StrEnum
 
@@ -27,6 +27,8 @@ UNDER = " – "  # in a label, between an upper heading and a lower one: "Future
 
 
 class Step(Struct, frozen=True):
+    """One level of an address, such as paragraph "2"."""
+
     kind: Kind
     label: str
 
@@ -48,5 +50,5 @@ _PRINTED = {
 
 
 def format_address(address: Address) -> str:
-    """`§ 26 (2) no. 6`. The root has the empty address, and prints as `Preamble`."""
+    """Return the address as it is printed: `§ 26 (2) no. 6`. The root's empty address is `Preamble`."""
     return " ".join(_PRINTED[step.kind].format(step.label).strip() for step in address) or "Preamble"

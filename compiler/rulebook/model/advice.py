@@ -29,6 +29,8 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
 class _Way(NamedTuple):
+    """What a user can do about the findings of one code."""
+
     mend: Advice = ()  # a finding's own advice takes its place
     accept: Phrase = NOTHING  # when to accept it instead. That is offered only where it can be accepted.
 
@@ -150,7 +152,10 @@ _WAYS = {
 
 
 def with_commands(finding: Finding) -> Finding:
-    """The finding with its whole advice. A note that has advice of its own keeps to that."""
+    """Return the finding with its whole advice, and with the commands filled in.
+
+    A note that has advice of its own gets no offer to accept it.
+    """
     way = _WAYS.get(finding.code) or (_Way() if finding.advice else _Way(_MISREAD, _AS_READ))
     lines = list(finding.advised or way.mend)
     if way.accept and finding.is_acceptable and not (finding.advice and finding.severity is Severity.NOTE):
@@ -159,12 +164,15 @@ def with_commands(finding: Finding) -> Finding:
 
 
 def is_command(line: str) -> bool:
-    """Of a line of advice."""
+    """Tell whether a line of advice is a command."""
     return line.startswith("rulebook ")
 
 
 def _filled(advice: str | Phrase, finding: Finding) -> Iterator[str | Phrase]:
-    """Only a command has placeholders. Braces in other lines are quoted from a user."""
+    """Yield the line with its placeholders filled in, once for each candidate.
+
+    Only a command has placeholders. Braces in other lines are quoted from a user.
+    """
     line = str(advice)
     if not is_command(line):
         yield advice

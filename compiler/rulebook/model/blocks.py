@@ -27,13 +27,18 @@ class Role(Enum):
 
 
 class Merge(Enum):
+    """The neighbour with which a table's cell is merged."""
+
     NONE = "none"
     ABOVE = "above"
     LEFT = "left"
 
 
 class Compared(Struct, frozen=True):
-    """Never from a reader: a paragraph stands for a row of a table of previous and amended wording."""
+    """Marks a paragraph that stands for a row of a table of previous and amended wording.
+
+    Parsing sets it, and no reader does.
+    """
 
     book: str = ""  # as a group row names it
     is_placed: bool = True  # the row says which provision it is about
@@ -86,10 +91,11 @@ class SourceMap(Struct, frozen=True):
     insertions: tuple[Insertion, ...] = ()  # of corrections, for which the origins have made room
 
     def number(self, origin: int) -> int:
+        """Return the line, page or paragraph that holds the origin."""
         return max(1, bisect_right(self.starts, origin))
 
     def printed_origin(self, origin: int) -> int:
-        """As it is without corrections. Format 1 keyed its findings by that."""
+        """Return the origin as it is without corrections. Format 1 keyed its findings by that."""
         return Renumbering(self.insertions).printed(origin)[0] if self.insertions else origin
 
     def box(self, origin: int) -> Box | None:
@@ -116,6 +122,8 @@ class UnreadPart(Struct, frozen=True):
 
 
 class Reading(Struct, frozen=True):
+    """All that a reader returns for one file."""
+
     format: Literal["text", "pdf", "docx", "html", "xml", "sheet"]
     blocks: tuple[Block, ...]
     source_map: SourceMap
@@ -131,7 +139,7 @@ class Reading(Struct, frozen=True):
 
 
 def texts_of(blocks: Iterable[Block]) -> Iterator[MarkedText]:
-    """Each paragraph's and each cell's text, in reading order."""
+    """Yield each paragraph's and each cell's text, in reading order."""
     for block in blocks:
         if isinstance(block, Paragraph):
             yield block.text
@@ -140,6 +148,7 @@ def texts_of(blocks: Iterable[Block]) -> Iterator[MarkedText]:
 
 
 def map_texts(block: Block, change: Callable[[MarkedText], MarkedText]) -> Block:
+    """Return the block with `change` applied to its text, or to that of each cell."""
     if isinstance(block, Paragraph):
         return replace(block, text=change(block.text))
     return Table(

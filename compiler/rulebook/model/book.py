@@ -41,6 +41,8 @@ class Version(Attested, frozen=True):
 
 
 class Copy(Struct, frozen=True):
+    """One document that gives an amendment: the original, a translation or a second file."""
+
     document: str
     portion: Portion
     used: bool  # False where a better copy in the same language is there
@@ -81,6 +83,8 @@ class Amendment(Struct, frozen=True):
 
 
 class Lifespan(Struct, frozen=True):
+    """The days on which a provision was inserted and repealed, as far as they are known."""
+
     inserted: date | None = None  # known not to exist before
     repealed: date | None = None  # the first day without it
 
@@ -94,7 +98,9 @@ class EditionGap(Struct, frozen=True):
 
 
 class Book(Struct, frozen=True):
-    """Versions form a tree. Its trunk is what is believed now; a branch is what was believed before a
+    """A book with all its versions, as consolidation returns it.
+
+    Versions form a tree. Its trunk is what is believed now; a branch is what was believed before a
     retroactive, overtaking or withdrawn announcement. A parent always has a lower number than its child.
     """
 
@@ -126,13 +132,13 @@ class Book(Struct, frozen=True):
         return None if version.parent is None else self.states[version.parent]
 
     def passed_between(self, old: Version | None, new: Version | None) -> Iterator[Version]:
-        """`new` and its ancestors, as far as they start after `old`. The latest comes first."""
+        """Yield `new` and its ancestors, as far as they start after `old`. The latest comes first."""
         while new and (old is None or new.start > old.start):
             yield new
             new = self.parent_of(new)
 
     def timeline(self, known_on: date | None = None) -> tuple[Version, ...]:
-        """The versions in order of time, as far as they had been announced by `known_on`."""
+        """Return the versions in order of time, as far as they had been announced by `known_on`."""
         if known_on is None:
             return self.versions
         index = bisect_right(self.knowledge, known_on, key=lambda entry: entry[0])
@@ -144,19 +150,20 @@ class Book(Struct, frozen=True):
         return tuple(reversed(chain))
 
     def on(self, day: date, known_on: date | None = None) -> Version | None:
+        """Return the version in force on `day`, as it was known on `known_on`."""
         timeline = self.timeline(known_on)
         index = bisect_right(timeline, day, key=lambda version: version.start)
         return timeline[index - 1] if index else None
 
     def edits_of(self, version: Version) -> Iterator[tuple[Placed | None, Placed | None]]:
-        """Each provision that the version changes, or that holds a change, before and after."""
+        """Yield each provision that the version changes, or that holds a change, before and after."""
         parent = self.parent_of(version)
         for edit in version.changes:
             old = placed_at(parent.root, edit.old) if parent and edit.old is not None else None
             yield old, None if edit.new is None else placed_at(version.root, edit.new)
 
     def status_if_missing(self, provision_id: str, day: date) -> Status:
-        """`absent` or `unknown`, for a provision that is not in the version of that day."""
+        """Return `absent` or `unknown`, for a provision that is not in the version of that day."""
         span = self.lifespans.get(provision_id, Lifespan())
         if any(gap.start <= day < gap.end == span.inserted for gap in self.edition_gaps):
             return NOT_SHOWN.status
@@ -164,11 +171,13 @@ class Book(Struct, frozen=True):
         return (NOT_IN_FORCE if is_absent else NOT_SHOWN).status
 
     def status_of_address(self, vacancy: Status, holder_id: str, day: date) -> Status:
-        """For an address that holds nothing on that day, and on the nearest other day a provision that is
-        missing too. `vacancy` is what the text around the address tells.
+        """Return the status of an address that holds nothing on that day.
+
+        `holder_id` is the provision that has the address on the nearest other day, and is missing on this
+        one. `vacancy` is what the text around the address tells.
         """
         return vacancy if vacancy is Status.ABSENT else self.status_if_missing(holder_id, day)
 
     def source(self, passage: Passage, start: int, end: int, provision: str = "") -> Source:
-        """The place of a stretch of a passage, in the document that gave its first character."""
+        """Return the place of a span of a passage, in the document that gave its first character."""
         return self.documents[passage.trace(start)[0]].source(passage, start, end, provision)

@@ -1,4 +1,4 @@
-"""What a program that worked with one state of a book meets in another."""
+"""Breaking changes: what stops working for a program when a book goes from one state to another."""
 
 from datetime import date
 from enum import StrEnum

@@ -12,6 +12,8 @@ from rulebook.model.status import Status, weakest
 
 
 class Ground(StrEnum):
+    """A reason to doubt a text or a figure. `EFFECTS` gives each its status and its words."""
+
     DECIDED = auto()
     CORRECTED = auto()
     CORRECTION_UNAPPLIED = auto()
@@ -200,6 +202,8 @@ EFFECTS = {
 
 
 class Caveat(Struct, frozen=True, array_like=True):
+    """One doubt about a text or a figure, and where it comes from."""
+
     ground: Ground
     cause: str = ""  # the key of the finding, or the id of the document, that it comes from
     detail: str | Phrase = ""  # for the reason's words. No code reads it.
@@ -267,6 +271,8 @@ _ABSENCES = {
 
 
 class Lack(Struct, frozen=True, array_like=True):
+    """The reason why a text or a figure is missing. It gives the status `unknown` or `absent`."""
+
     absence: Absence
     detail: str | Phrase = ""
 
@@ -291,7 +297,7 @@ STRUCK_ROW = Lack(Absence.STRUCK, say("this row"))
 
 
 class Attested(Struct, frozen=True, kw_only=True, omit_defaults=True):
-    """What has a status. It is `stated` only while it is there and has no caveat."""
+    """The base of all that has a status. It is `stated` only while it is there and has no caveat."""
 
     caveats: tuple[Caveat, ...] = ()
     lack: Lack | None = None
@@ -304,7 +310,7 @@ class Attested(Struct, frozen=True, kw_only=True, omit_defaults=True):
 
     @property
     def why(self) -> Phrase:
-        """Why it is not `stated`, the gravest cause first."""
+        """Return why it is not `stated`, the gravest cause first."""
         if self.lack:
             return self.lack.why
         if not self.caveats:
@@ -320,12 +326,12 @@ class Attested(Struct, frozen=True, kw_only=True, omit_defaults=True):
         return any(caveat.ground in grounds for caveat in self.caveats)
 
     def weakened(self, *caveats: Caveat) -> Self:
-        """The very same object where that adds nothing."""
+        """Return it with these caveats too, or the very same object where that adds nothing."""
         fresh = tuple(caveat for caveat in dict.fromkeys(caveats) if caveat not in self.caveats)
         return replace(self, caveats=self.caveats + fresh) if fresh and not self.lack else self
 
     def without(self, caveat: Caveat) -> Self:
-        """Settling a doubt removes its own caveat and no other."""
+        """Return it without this caveat. Settling a doubt removes its own caveat and no other."""
         kept = tuple(own for own in self.caveats if own != caveat)
         return replace(self, caveats=kept) if len(kept) < len(self.caveats) else self
 

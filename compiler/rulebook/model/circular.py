@@ -10,7 +10,7 @@ from rulebook.model.finding import Source
 
 
 class DayRole(StrEnum):
-    """Of a day that has several, the first one here counts."""
+    """What a circular says of a day. Where a day has several roles, the first one here counts."""
 
     START = auto()
     END = auto()

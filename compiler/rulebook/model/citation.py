@@ -64,7 +64,7 @@ class Link(Struct, frozen=True, omit_defaults=True):
 
 
 def format_reference(reference: Reference) -> str:
-    """`§ 27 (3) sentence 1 no. 2`, which `parse_reference` reads again."""
+    """Return the reference as `parse_reference` reads it: `§ 27 (3) sentence 1 no. 2`."""
     depth = reference.sentence_depth if reference.sentence else len(reference.address)
     before, after = reference.address[:depth], reference.address[depth:]
     pieces = (

@@ -32,14 +32,17 @@ class Change(StrEnum):
 
 
 class Edit(Struct, frozen=True, array_like=True):
-    """A stretch of a comparison by word. Without the deleted stretches, they join to the new text."""
+    """A run of words in a comparison by word. Without the deleted runs, they join to the new text."""
 
     kind: Literal["same", "deleted", "inserted"]
     text: str
 
 
 class ProvisionChange(Struct, frozen=True):
-    """Texts are the provision's own: its heading, then a line for each passage or row."""
+    """How one provision differs between two versions.
+
+    Its texts are the provision's own: its heading, then a line for each passage or row.
+    """
 
     provision: str  # its new address, unless it is removed
     change: Change
@@ -61,7 +64,10 @@ class ProvisionChange(Struct, frozen=True):
 
 
 class ParameterChange(Struct, frozen=True):
-    """One figure, or one cell of figures or text. A row that comes or goes is one for each column."""
+    """The change of one figure, or of one cell of a table.
+
+    A row that comes or goes gives one for each column.
+    """
 
     name: str
     key: dict[str, str]
@@ -103,6 +109,8 @@ class DocumentName(Struct, frozen=True):
 
 
 class Difference(Struct, frozen=True):
+    """All that differs between two versions of a book."""
+
     book: str
     title: str
     old_day: date | None  # None where nothing earlier is known
@@ -197,6 +205,8 @@ class Overridden(Struct, frozen=True):
 
 
 class Shown(Struct, frozen=True):
+    """The text of a provision, or of a whole book, on one day."""
+
     book: str
     provision: str | None  # None for the whole book
     on: date
@@ -255,7 +265,10 @@ class Upcoming(Struct, frozen=True):
 
 
 class Discrepancy(Struct, frozen=True):
-    """`ours` or `theirs` is None where that side does not have it."""
+    """A text or a value that differs from the one that it is verified against.
+
+    `ours` or `theirs` is None where that side does not have it.
+    """
 
     provision: str
     ours: str | None
@@ -307,28 +320,28 @@ COMPARATOR_WORDS = {">=": "at least", ">": "more than", "<=": "at most", "<": "l
 
 
 def unit_for(number: Decimal, unit: str) -> str:
-    """As people read it: "1 day", but "1 times" and "2 days"."""
+    """Return the unit as people read it after the number: "1 day", but "1 times" and "2 days"."""
     return unit.removesuffix("s") if str(number) == "1" and unit != "times" else unit
 
 
 def minutes_of(hours: int, minutes: int, seconds: int = 0) -> Decimal:
-    """A time as the minutes after midnight. Four places tell all seconds apart."""
+    """Return a time as the minutes after midnight. Four decimal places tell all seconds apart."""
     return Decimal(60 * hours + minutes) + (round(Decimal(seconds) / 60, 4) if seconds else 0)
 
 
 def time_of_day(minutes: Decimal) -> str:
-    """`17:30`, or `17:29:30`, from the minutes after midnight."""
+    """Return the minutes after midnight as `17:30` or `17:29:30`."""
     whole, seconds = divmod(round(minutes * 60), 60)
     return f"{whole // 60:02}:{whole % 60:02}" + (f":{seconds:02}" if seconds else "")
 
 
 def plain_number(number: Decimal) -> str:
-    """With no exponent, and with the decimal places that the document prints."""
+    """Return the number with no exponent, and with the decimal places that the document prints."""
     return format(number, "f")
 
 
 def plain_value(value: Value) -> str | None:
-    """As JSON and CSV give it: None where it is unresolved, unknown or absent."""
+    """Return the value as JSON and CSV give it: None where it is unresolved, unknown or absent."""
     if not value.status.has_value:
         return None
     return value.text if value.number is None else plain_number(value.number)

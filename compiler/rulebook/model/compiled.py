@@ -22,7 +22,7 @@ class CompiledBook(Struct, frozen=True):
 
 
 def entry_at(entries: dict[int, _Entry], book: Book, version: Version | None) -> _Entry | None:
-    """What holds in `version`, from entries that are only kept where something changes."""
+    """Return what holds in `version`, from entries that are only kept where something changes."""
     number = version.number if version else None
     while number is not None and number >= book.trunk_length:
         if number in entries:

@@ -13,7 +13,7 @@ class DayPart(NamedTuple):
 
 
 class Dial(Enum):
-    """The clock that a time or a text goes by."""
+    """Whether a time or a text goes by the 12-hour or the 24-hour clock."""
 
     TWELVE = 12
     TWENTY_FOUR = 24
@@ -27,9 +27,10 @@ class Context(NamedTuple):
     dial: Dial | None = None
     per: str | None = None  # of an item in a list, from the words that lead to the list
     lead_in: str = ""  # those words, if they bear on its comparator: "A member must not:"
-    has_later_currency: bool = False  # the day of its `Figure.later` has come
+    has_later_currency: bool = False  # the day of its figure's `later` currency has come
 
     def within(self, wider: "Context") -> "Context":
+        """Return this context, with what it leaves open taken from `wider`."""
         return Context(
             self.zone or wider.zone,
             self.part or wider.part,

@@ -9,11 +9,11 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from rulebook.model.address import Address
-from rulebook.model.audit import DateMention, Ledger
 from rulebook.model.blocks import SourceMap
 from rulebook.model.circular import BookChange, NoticeDate
 from rulebook.model.finding import Finding, Source
 from rulebook.model.instruction import Instruction
+from rulebook.model.ledger import DateMention, Ledger
 from rulebook.model.patch import STALE_CORRECTION, Patch
 from rulebook.model.pending import PendingCaveat
 from rulebook.model.provision import Provision
@@ -23,6 +23,8 @@ from rulebook.model.tree import Rewriter
 
 
 class Form(StrEnum):
+    """The way in which a document gives the text of a book."""
+
     FULL_TEXT = "full-text"  # the whole book: what it leaves out is absent
     REDLINE = "redline"  # an excerpt, with or without marks
     INSTRUCTIONS = "instructions"
@@ -30,7 +32,7 @@ class Form(StrEnum):
 
     @property
     def is_whole(self) -> bool:
-        """It gives all of a book or a table. The other forms amend one."""
+        """Tell whether it gives all of a book or a table. The other forms amend one."""
         return self in (Form.FULL_TEXT, Form.TABLE)
 
 
@@ -54,6 +56,8 @@ class Stage(Struct, frozen=True, omit_defaults=True):
 
 
 class Expiry(Struct, frozen=True, omit_defaults=True):
+    """The last day of a book, of an amendment, or of some of its provisions."""
+
     last_day: date
     provisions: tuple[Address, ...] = ()  # none: the whole book, or all that the amendment brings
     repeals: bool = False  # the provisions themselves end, and not only the amendment's changes to them
@@ -74,6 +78,7 @@ class Aside(Struct, frozen=True, omit_defaults=True):
     is_priced: bool = False  # the letter speaks of fees in connection with it
 
     def holds(self, source: Source) -> bool:
+        """Tell whether the source points into this sentence."""
         start, end = source.span or (0, len(source.quote))
         sides = (source.quote[max(0, start - 12) : end], source.quote[start : end + 12])
         whole = source.quote.strip()
@@ -130,7 +135,7 @@ class Frame(Struct, frozen=True, omit_defaults=True):
         return self.published or self.signed
 
     def facts_beside(self, other: Frame) -> list[bool]:
-        """For each of ordinal, number and day of decision that both give, whether they agree."""
+        """Tell for each of ordinal, number and day of decision that both frames give whether they agree."""
         pairs = ((self.ordinal, other.ordinal), (self.number, other.number), (self.decided, other.decided))
         return [ours == theirs for ours, theirs in pairs if ours and theirs]
 
@@ -155,7 +160,7 @@ class Cover(Struct, frozen=True, omit_defaults=True):
 
 
 class RevisionKind(StrEnum):
-    """In order of rising force."""
+    """What a letter does to an earlier announcement, in order of rising force."""
 
     RECALLS = "recalls"  # it gives a day for it, and does not say that the day is new
     POSTPONES = "postpones"  # or brings forward
@@ -222,6 +227,8 @@ class Circular(Struct, frozen=True, omit_defaults=True):
 
 
 class Document(Struct, frozen=True, omit_defaults=True):
+    """One parsed file: its frame, its cover, and a portion for each book and language."""
+
     id: str  # from its bytes, whatever its line ends: twelve hexadecimal digits
     format: str
     language: Language
@@ -256,7 +263,7 @@ class Document(Struct, frozen=True, omit_defaults=True):
 
     @property
     def stages(self) -> list[Stage]:
-        """All that it says on taking effect: in its portions, in rival sentences, and in its cover."""
+        """Return all that it says on taking effect: in its portions, in rival sentences, and in its cover."""
         own = [stage for portion in self.portions for stage in (*portion.stages, *portion.rival_stages)]
         return own + [stage for said in self.any_cover.dates for stage in said.stages]
 
@@ -269,12 +276,12 @@ class Document(Struct, frozen=True, omit_defaults=True):
         return self.cover or self.separate_cover or Cover()
 
     def is_led_by(self, letter: Document) -> bool:
-        """The letter is its cover, or revises it."""
+        """Tell whether the letter is this document's cover, or revises it."""
         is_attached = bool(self.frame.number) and self.frame.number == letter.frame.number
         return is_attached or any(each.id == letter.id for each in self.letters)
 
     def source(self, passage: Passage, start: int, end: int, provision: str = "") -> Source:
-        """The place of a stretch of a passage from this document, quoting the whole passage."""
+        """Return the place of a span of a passage from this document, quoting the whole passage."""
         origins = [origin for doc, origin in map(passage.trace, range(start, end)) if doc == self.id]
         first = origins[0] if origins else passage.trace(start)[1]
         number = self.source_map.number(first)
@@ -289,7 +296,10 @@ class Document(Struct, frozen=True, omit_defaults=True):
 
 
 def as_full_text(portion: Portion) -> Portion:
-    """A redline's new side, as the whole book. In a full text, a number that is skipped does not exist."""
+    """Return a redline's new side as the whole book.
+
+    In a full text, a number that is skipped does not exist.
+    """
 
     def close(provision: Provision) -> Provision:
         if not (provision.open_before or any(wording.previous for wording in provision.wordings.values())):

@@ -10,7 +10,7 @@ from rulebook.model.tree import walk
 
 
 def wordings_of(document: Document) -> Iterator[tuple[Address, Wording, Language]]:
-    """All text that it brings: its new side, and what its instructions insert."""
+    """Yield all text that the document brings: its new side, and what its instructions insert."""
     for portion in document.portions:
         edits = [edit for instruction in portion.instructions for edit in instruction.edits]
         for root in filter(None, (portion.new, *(edit.content for edit in edits))):

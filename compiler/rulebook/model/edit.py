@@ -15,6 +15,8 @@ class Outcome(StrEnum):
 
 
 class ProvisionEdit(Struct, frozen=True, array_like=True):
+    """What happened to one provision, with its place in the version before and in the new one."""
+
     id: str
     outcome: Outcome
     old: TreePath | None

@@ -1,4 +1,4 @@
-"""Bytes to text: by the byte-order mark, else UTF-8, else cp1252."""
+"""Decodes the bytes of a text file: by the byte-order mark, else as UTF-8, else as cp1252."""
 
 import codecs
 import re
@@ -19,6 +19,7 @@ _CHARSET = re.compile(rb"""(?:charset|encoding)=["']?(?P<name>iso-8859-15|macint
 
 
 def decode(data: bytes) -> str:
+    """Return the file's text. Raise `UnreadableError` for binary data or a character that is cut off."""
     for encoding in _likely_encodings(data):
         try:
             text = _decoded(data, encoding)
@@ -32,7 +33,7 @@ def decode(data: bytes) -> str:
 
 
 def _decoded(data: bytes, encoding: str) -> str:
-    """UTF-8 into which a few characters of cp1252 were pasted is still UTF-8."""
+    """Decode the data. UTF-8 into which a few characters of cp1252 were pasted is still UTF-8."""
     try:
         return data.decode(encoding)
     except UnicodeDecodeError:

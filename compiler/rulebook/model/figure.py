@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 
 class Flaw(Enum):
+    """Why a printed number has no sure value."""
+
     NONE = "none"
     FOREIGN = "foreign"  # a number only with the other language's separators
     AMBIGUOUS = "ambiguous"  # a number with either, and nothing says which
@@ -14,6 +16,8 @@ class Flaw(Enum):
 
 
 class Number(NamedTuple):
+    """The value of printed digits or words, without sign and scale."""
+
     value: Decimal | None
     flaw: Flaw = Flaw.NONE
     readings: tuple[Decimal, ...] = ()  # of an ambiguous one
@@ -38,6 +42,8 @@ class LaterCurrency(NamedTuple):
 
 
 class Figure(NamedTuple):
+    """A figure at its place in a text."""
+
     start: int  # with its unit
     end: int
     digits: tuple[int, int]  # the number alone, without its sign
@@ -52,10 +58,11 @@ class Figure(NamedTuple):
     # Another value that its print allows: that of its words, or 10 if the 6 of "10⁶" marks a footnote
     rival: Decimal | None = None
     later: LaterCurrency | None = None
-    is_named_last: bool = False  # as in `Item`
+    is_named_last: bool = False  # as in `InventoryItem`
     unread_word: str = ""  # for which its comparison is not understood, and it has no comparator: "unless"
 
     def apply(self, number: Decimal) -> Decimal:
+        """Return `number` with this figure's sign and scale."""
         return scaled(number if self.sign > 0 else -number, self.scale)
 
     @property
@@ -64,12 +71,12 @@ class Figure(NamedTuple):
 
     @property
     def is_idiom(self) -> bool:
-        """A translation may well do without it: "one month" as "a month", "two" as "beide"."""
+        """Tell whether a translation may well do without it: "one month" as "a month", "two" as "beide"."""
         return self.in_words and (not self.unit or self.number.value in (1, Decimal("0.5")))
 
 
 def scaled(number: Decimal, scale: int) -> Decimal:
-    """2.5 million is 2500000, with no zeros after the point."""
+    """Multiply by the scale, and leave no zeros after the point: 2.5 million is 2500000."""
     if scale == 1:
         return number
     product = number * scale

@@ -11,7 +11,6 @@ from typing import TypedDict, Unpack
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rulebook.model.blocks import Box
 from rulebook.model.phrase import NOTHING, Phrase, joined, verbatim
 
 HOW_TO_ACCEPT = 'rulebook resolve {id} --reason "..."'
@@ -33,7 +32,7 @@ class Source(Struct, frozen=True, omit_defaults=True):
     provision: str = ""
     unit: str = "line"  # or "page" or "paragraph"
     number: int | None = None
-    box: Box | None = None
+    box: tuple[float, float, float, float] | None = None  # on a page: left, top, right, bottom
     quote: str = ""  # the sentence or the row
     span: tuple[int, int] | None = None  # what matters, within the quote
     # Where a user has corrected the words of a figure: as `read` prints them, and as they count.
@@ -43,11 +42,13 @@ class Source(Struct, frozen=True, omit_defaults=True):
 
 
 def marked_words(source: Source) -> str:
-    """What its span points at."""
+    """Return the words of the quote that the span points at."""
     return source.quote[slice(*source.span or (0, 0))]
 
 
 class Finding(Struct, frozen=True, omit_defaults=True):
+    """An error, a warning or a note. Stages make one with `report`."""
+
     code: str
     severity: Severity
     message: str
@@ -70,7 +71,7 @@ class Finding(Struct, frozen=True, omit_defaults=True):
         return replace(self, message=str(phrase), phrase=phrase)
 
     def advising(self, *lines: str | Phrase) -> Finding:
-        """Each is one line. A plain string is a command."""
+        """Return the finding with these lines as its advice. A plain string is a command."""
         phrases = tuple(verbatim(line) if isinstance(line, str) else line for line in lines)
         return replace(self, advice=str(joined("\n", lines)), advice_phrases=phrases)
 
@@ -114,7 +115,7 @@ def report(
     advice: Advice = (),
     **details: Unpack[_Details],
 ) -> Finding:
-    """The one way in which a stage makes a finding, so that its words can be translated."""
+    """Make a finding. Every stage does so here, so that the finding's words can be translated."""
     return Finding(code, severity, "", book, provision, **details).saying(phrase).advising(*advice)
 
 

@@ -78,7 +78,10 @@ class Action(StrEnum):
 
 
 class Edit(Struct, frozen=True, omit_defaults=True):
-    """One operation. The word operations with no `old` words work on the start or the end of their place."""
+    """One operation of an instruction.
+
+    An operation on words that has no `old` words works on the start or the end of its place.
+    """
 
     action: Action
     places: tuple[Path, ...]
@@ -97,6 +100,8 @@ class Edit(Struct, frozen=True, omit_defaults=True):
 
 
 class Instruction(Struct, frozen=True):
+    """One amending sentence or item, and the operations that it orders."""
+
     item: tuple[str, ...]  # its own place in the amending article: ("2", "a", "aa")
     target: Address
     printed: Passage
@@ -104,6 +109,9 @@ class Instruction(Struct, frozen=True):
 
 
 def address_of(path: Path) -> Address:
-    """The provisions on a path, without the pieces, and without an article that only says where a § is."""
+    """Return the address of the provision that a path leads into.
+
+    It leaves out pieces such as sentences, and an article that only says where a § is.
+    """
     is_inside = [leg.unit for leg in path[:2]] == [Unit.ARTICLE, Unit.SECTION]
     return tuple(Step(leg.unit.kind, leg.label) for leg in path[is_inside:] if leg.unit.kind)

@@ -53,7 +53,7 @@ class Entry:
     per: str | None = None
     term: Term = UNLIMITED  # as its cell, its row or a footnote limits it
     alternatives: tuple[Entry, ...] = ()  # what its key gives on other days
-    is_repeat: bool = False  # as in `Cell`
+    is_repeat: bool = False  # as in `ParameterCell`
 
     @property
     def span(self) -> tuple[int, int]:
@@ -101,12 +101,15 @@ class Item:
 
     @property
     def identity(self) -> tuple[Origin, Shape, str, int]:
-        """Equal for items that are the same characters of the same document."""
+        """Return a key that is equal for items that are the same characters of the same document."""
         return self.origin, self.shape, self.unit, self.rank
 
     @property
     def is_incidental(self) -> bool:
-        """It holds no figure that only it has, so nobody is asked about it, and no translation lacks it."""
+        """Tell whether it holds no figure of its own.
+
+        Nobody is asked about such an item, and no translation lacks it.
+        """
         return self.shape is Shape.RECORDS or self.first.is_repeat
 
     @property
@@ -116,6 +119,8 @@ class Item:
 
 @dataclass(slots=True, eq=False)
 class Table:
+    """One table of a wording, with an item for each column of figures."""
+
     number: int  # among its wording's tables, from 1
     headings: tuple[str, ...]
     caption: str  # the sentence before it
@@ -145,6 +150,8 @@ class ProseCell(NamedTuple):
 
 
 class UnreadCell(NamedTuple):
+    """A cell with a number that became no figure."""
+
     passage: Passage
     span: tuple[int, int]
     is_bare: bool  # nothing but a number
@@ -184,6 +191,8 @@ class PassageFinding(NamedTuple):
 
 @dataclass(slots=True, eq=False)
 class Inventory:
+    """The figures, tables and lists of one wording."""
+
     wording: Wording
     language: Language
     items: list[Item] = field(default_factory=list)
@@ -204,6 +213,7 @@ def origin_of(passage: Passage, index: int = 0) -> Origin:
 
 
 def damage_over(passage: Passage, start: int, end: int) -> list[Damage]:
+    """Return the passage's damage that overlaps the span."""
     stretches = passage.damage
     if len(stretches) > _FEW_DOUBTS:  # so many lie in order, and do not nest
         stretches = stretches[

@@ -8,7 +8,9 @@ from rulebook.model.text import Gap, Grid, Items, Passage
 
 
 def contents(provision: Provision, wording: Wording | None) -> Iterator[Passage | Grid | Gap | Provision]:
-    """The wording's parts with the children in their places, and one `Gap` wherever something is unknown."""
+    """Yield the wording's parts with the children in their places, and one `Gap` wherever something is
+    unknown.
+    """
     after_gap = False
     for element in _elements(provision, wording):
         if not (after_gap and isinstance(element, Gap)):

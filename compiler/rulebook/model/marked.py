@@ -43,6 +43,7 @@ _UNTIDY_SPACE = re.compile(r"\s{2,}|[^\S ]")
 
 @cache
 def _having(flags: int) -> bytes:
+    """Return a translation table that gives 1 for each mark with one of the flags, and else 0."""
     return bytes(1 if mark & flags else 0 for mark in range(256))
 
 
@@ -64,7 +65,7 @@ class MarkedText(Struct, frozen=True):
 
     @classmethod
     def run(cls, text: str, origin: int, mark: int = 0) -> MarkedText:
-        """Characters that follow each other in the source, from `origin` on, all marked alike."""
+        """Make a text whose characters follow each other in the source from `origin` on, all marked alike."""
         return cls.of(text, bytes([mark]) * len(text), range(origin, origin + len(text)))
 
     @classmethod
@@ -94,7 +95,7 @@ class MarkedText(Struct, frozen=True):
         return self.slice(index, index + 1).origins[0]
 
     def slice(self, start: int, end: int | None = None) -> MarkedText:
-        """The characters from `start` up to `end`. Neither may be negative."""
+        """Return the characters from `start` up to `end`. Neither may be negative."""
         end = len(self.text) if end is None else end
         return MarkedText(
             self.text[start:end],
@@ -103,12 +104,12 @@ class MarkedText(Struct, frozen=True):
         )
 
     def stand_in(self, index: int, text: str) -> MarkedText:
-        """`text` with the marks and the origin of the character at `index`."""
+        """Return `text` with the marks and the origin of the character at `index`."""
         model = self.slice(index, index + 1)
         return MarkedText(text, model.marks * len(text), model.packed_origins * len(text))
 
     def joined(self, other: MarkedText, separator: str = " ") -> MarkedText:
-        """Both texts with a separator, which has only the marks that its two neighbours share."""
+        """Join both texts with a separator, which has only the marks that its two neighbours share."""
         if not self.text or not other.text:
             return self + other
         glue = self.stand_in(len(self) - 1, separator).with_marks(remove=0xFF & ~other.marks[0])
@@ -129,7 +130,7 @@ class MarkedText(Struct, frozen=True):
         return self.slice(start, max(start, len(self.text.rstrip())))
 
     def squeezed(self) -> MarkedText:
-        """Stripped, and each run of white space one space, with the marks that the whole run shares."""
+        """Strip the text, and make each run of white space one space with the marks that the run shares."""
         pieces, position = [], 0
         for match in _UNTIDY_SPACE.finditer(self.text):
             shared = 0xFF
@@ -149,7 +150,7 @@ class MarkedText(Struct, frozen=True):
         return 1 in self.marks.translate(_having(flags))
 
     def spans(self, flags: int) -> list[tuple[int, int]]:
-        """The longest stretches in which each character has one of `flags`."""
+        """Return the longest spans in which each character has one of `flags`."""
         having = self.marks.translate(_having(flags))
         return [match.span() for match in _ONES.finditer(having)] if 1 in having else []
 
@@ -161,11 +162,11 @@ class MarkedText(Struct, frozen=True):
         return MarkedText.concat([*pieces, self.slice(position)]) if pieces else self
 
     def runs(self) -> Iterator[tuple[str, int]]:
-        """The text in pieces that are marked alike, each with its mark."""
+        """Yield the text in pieces that are marked alike, each with its mark."""
         for match in _SAME_BYTE.finditer(self.marks):
             yield self.text[match.start() : match.end()], self.marks[match.start()]
 
 
 def origins_of(texts: Iterable[MarkedText]) -> tuple[tuple[int, int], ...]:
-    """From and up to, ascending."""
+    """Return the range of origins of each text, as from and up to, in ascending order."""
     return tuple(sorted((min(text.origins), max(text.origins) + 1) for text in texts if text))

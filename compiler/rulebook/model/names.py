@@ -1,4 +1,4 @@
-"""Titles and issuers, reduced to what tells them apart."""
+"""Reduces titles and issuers to the stems that tell them apart, and to slugs."""
 
 import re
 import unicodedata
@@ -14,7 +14,7 @@ _ENDING = re.compile(rf"(?<=\w{{3}}){_WORDS.ENDING}$")
 
 
 def plain_words(name: str) -> list[str]:
-    """Lower case, with no accents, brackets or small words. "ö" and "oe" are the same."""
+    """Return the words in lower case, with no accents, brackets or small words. "ö" and "oe" are the same."""
     folded = unicodedata.normalize("NFKD", _IN_BRACKETS.sub(" ", name).casefold())
     letters = re.sub(r"(?<=[aou])e", "", "".join(c for c in folded if not unicodedata.combining(c)))
     return [word for word in re.findall(r"[^\W_]+", letters) if word not in FILLERS]
@@ -22,7 +22,7 @@ def plain_words(name: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def stems(name: str) -> frozenset[str]:
-    """Its words without their endings, since German declines a title to fit the sentence."""
+    """Return the words without their endings, since German declines a title to fit the sentence."""
     return frozenset(map(stem, plain_words(name)))
 
 
@@ -35,7 +35,7 @@ def initials(name: str) -> str:
 
 
 def slug(name: str, longest: int = 60) -> str:
-    """Only [a-z0-9-], cut at a word's end."""
+    """Return the name in [a-z0-9-] only, cut at a word's end."""
     spelled = name.casefold().translate({ord("ä"): "ae", ord("ö"): "oe", ord("ü"): "ue"})
     letters = unicodedata.normalize("NFKD", spelled).encode("ascii", "ignore").decode()
     whole = "-".join(re.findall(r"[a-z0-9]+", letters))

@@ -7,12 +7,13 @@ from rulebook.model.status import Language
 
 
 def book_title(book: Book, language: Language | None = None) -> str:
+    """Return the title in that language or the binding one, else any title, else the book's id."""
     titles = book.settings.display_titles | {key: title for key, title in book.titles.items() if title}
     return titles.get(language or book.binding) or next(iter(titles.values()), book.id)
 
 
 def known_titles(book: Book) -> tuple[str, ...]:
-    """Every title, short title and abbreviation that the book has had."""
+    """Return every title, short title and abbreviation that the book has had."""
     portions = [copy.portion for amendment in book.amendments for copy in amendment.copies]
     printed = [title for portion in portions for title in (portion.title, *portion.other_titles)]
     titles = (*book.titles.values(), *book.settings.titles, *book.settings.display_titles.values(), *printed)

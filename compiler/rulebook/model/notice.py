@@ -37,12 +37,15 @@ class Revised(Struct, frozen=True):
     is_whole: bool = False
 
     def holds(self, known_on: date | None) -> bool:
+        """Tell whether the revision was in force as far as was known on that day."""
         return self.since <= (known_on or date.max) and not (
             self.until and self.until <= (known_on or date.max)
         )
 
 
 class Notice(Struct, frozen=True):
+    """An announcement that changes no book, in all its copies."""
+
     venue: str
     copies: tuple[NoticeCopy, ...]  # the first gives the number and the title
     issued: date | None
@@ -67,12 +70,15 @@ class Notice(Struct, frozen=True):
         return not (known_on and self.issued and known_on < self.issued)
 
     def ended(self, known_on: date | None = None) -> date | None:
-        """The day from which nothing of it is believed."""
+        """Return the day from which nothing of it is believed."""
         days = [self.withdrawn, *(r.since for r in self.revised if r.is_whole and r.holds(known_on))]
         return min((day for day in days if day and day <= (known_on or date.max)), default=None)
 
     def announced_days(self) -> list[NoticeDate]:
-        """One entry for each day that it announces, the earliest first. A sentence is better than a title."""
+        """Return one entry for each day that it announces, the earliest first.
+
+        An entry from a sentence is preferred to one from the title.
+        """
         titles = [copy.circular.title for copy in self.copies if copy.circular.title]
         best: dict[date, NoticeDate] = {}
         for each in sorted(
@@ -83,20 +89,20 @@ class Notice(Struct, frozen=True):
         return list(best.values())
 
     def standing_days(self, known_on: date | None = None) -> list[NoticeDate]:
-        """Those of its days that nobody had called off by then."""
+        """Return those of its days that nobody had called off by then."""
         if not self.is_known(known_on) or self.ended(known_on):
             return []
         off = {day for revised in self.revised if revised.holds(known_on) for day in revised.days}
         return [each for each in self.announced_days() if each.day not in off]
 
     def stands_for(self, first: date, last: date) -> bool:
-        """Whether it is still believed, and none of its days in that period is called off."""
+        """Tell whether it is still believed, and none of its days in that period is called off."""
         off = (day for revised in self.revised if revised.holds(None) for day in revised.days)
         return not self.ended() and not any(first <= day <= last for day in off)
 
 
 def number_key(number: str) -> str:
-    """The same however a number is padded: "80/14" of "080/2014"."""
+    """Return a key for a circular's number that is the same however it is padded: "80/14" for "080/2014"."""
     if found := re.fullmatch(r"0*(?P<serial>\d{1,4}) ?/ ?(?:19|20)?(?P<year>\d\d)", number):
         return f"{found['serial']}/{found['year']}"
     return re.sub(r"\s", "", number).upper()

@@ -14,7 +14,7 @@ _LONGEST_RANGE = 10_000  # no label has more than four digits
 
 
 def to_roman(number: int) -> str:
-    """In capitals. A number that has no Roman numeral stays in digits."""
+    """Return the Roman numeral in capitals. A number that has none stays in digits."""
     if not 0 < number < 4000:
         return str(number)
     written = ""
@@ -28,18 +28,18 @@ _ROMAN_VALUES = {to_roman(number): number for number in range(1, 100)}
 
 
 def roman_value(text: str) -> int | None:
-    """Of a numeral below 100, in either case."""
+    """Return the value of a Roman numeral below 100, in either case."""
     return _ROMAN_VALUES.get(text.upper())
 
 
 def in_digits(label: str) -> str:
-    """`III.1` as `3.1`. A lone L is a letter."""
+    """Return the label with digits for its Roman numerals: `3.1` for `III.1`. A lone L is a letter."""
     pieces = label.split(".")
     return ".".join(piece if piece == "L" else str(_ROMAN_VALUES.get(piece, piece)) for piece in pieces)
 
 
 def to_letters(number: int) -> str:
-    """As laws and Word count: z, aa, bb."""
+    """Return the number in letters, as laws and Word count: z, aa, bb."""
     return ascii_lowercase[(number - 1) % 26] * ((number + 25) // 26) if 0 < number < 800 else str(number)
 
 
@@ -85,13 +85,15 @@ Order = tuple[tuple[int, int], ...]
 
 @lru_cache(maxsize=8192)
 def countings_of(label: str) -> tuple[str, ...]:
-    """The ways of counting that have this label, the likeliest first: "ii" is a numeral, and "i" a letter."""
+    """Return the ways of counting that have this label, the likeliest first: "ii" is a numeral, and "i" a
+    letter.
+    """
     found = [first for first, counting in COUNTINGS.items() if re.fullmatch(counting.pattern, label)]
     return tuple(sorted(found, key=lambda first: (first in "iI") == (label in ("i", "x"))))
 
 
 def position(label: str, counting: str) -> tuple[int, str]:
-    """Its place in its list, from 1, and the suffix of one that was put in later: (2, "a")."""
+    """Return the label's place in its list, from 1, and the suffix of one that was put in later: (2, "a")."""
     parts = _COUNTED.fullmatch(label)
     if not parts:
         return 0, ""
@@ -100,14 +102,17 @@ def position(label: str, counting: str) -> tuple[int, str]:
 
 
 def is_next(previous: str | None, label: str, counting: str) -> bool:
-    """Whether nothing can be missing between them. With no `previous`: whether it opens a list."""
+    """Tell whether no label can be missing between the two.
+
+    With no `previous`, tell whether `label` opens a list.
+    """
     number, suffix = position(previous, counting) if previous else (0, "")
     next_suffix = suffix[:-1] + chr(ord(suffix[-1]) + 1) if suffix else "a"
     return position(label, counting) in ((number + 1, ""), *([(number, next_suffix)] if previous else []))
 
 
 def order_among(siblings: Iterable[str]) -> Callable[[str], Order]:
-    """The order of a list that has these labels. Letters are numerals where all of them can be."""
+    """Return the sort key for a list that has these labels. Letters are numerals where all of them can be."""
     labels = [label for label in siblings if label.isalpha()]
     is_roman = any(len(label) > 1 for label in labels) and all(map(roman_value, labels))
     return lambda label: label_order(str(roman_value(label) or label) if is_roman else label)
@@ -115,7 +120,7 @@ def order_among(siblings: Iterable[str]) -> Callable[[str], Order]:
 
 @lru_cache(maxsize=8192)
 def label_order(label: str) -> Order:
-    """Sorts labels of one kind as a rulebook does: 2, 2a, 2.1, 10, and y, z, aa."""
+    """Return a key that sorts labels of one kind as a rulebook does: 2, 2a, 2.1, 10, and y, z, aa."""
     return tuple(
         (int(piece["digits"]), 0) if piece["digits"] else (-1, int(_in_base_36(piece["letters"]), 36))
         for piece in _PIECE.finditer(label)
@@ -127,7 +132,9 @@ def _in_base_36(letters: str) -> str:
 
 
 def labels_between(first: str, last: str, present: Iterable[str] = ()) -> list[str]:
-    """What a range such as "2 bis 4" covers: its ends, what counting gives, and those of `present` inside."""
+    """Return what a range such as "2 bis 4" covers: its ends, what counting gives, and those of `present`
+    inside.
+    """
     if not last:
         return [first]
     order = order_among((first, last))

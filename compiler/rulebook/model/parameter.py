@@ -19,6 +19,8 @@ POSITIONAL_NAME = re.compile(r".+\.table(?:_\d+)?_*\.column_\d+(?:_\d+)?")
 
 
 class Shape(StrEnum):
+    """The kind of a parameter, which says how its values are looked up."""
+
     FIGURE = "figure"
     TABLE = "table"  # one column of figures, looked up by the row's keys
     BANDS = "bands"  # one column of figures, looked up by a number (after any other keys)
@@ -28,7 +30,7 @@ class Shape(StrEnum):
 
     @property
     def is_listing(self) -> bool:
-        """Its entries are texts, and no figures."""
+        """Tell whether its entries are texts, and no figures."""
         return self in (Shape.SECURITIES, Shape.WORDS, Shape.RECORDS)
 
 
@@ -54,6 +56,8 @@ class Value(Attested, frozen=True, omit_defaults=True):
 
 
 class Band(Struct, frozen=True, omit_defaults=True):
+    """A range of numbers by which a table's row is looked up."""
+
     lower: Decimal | None = None
     upper: Decimal | None = None
     includes_lower: bool = False
@@ -63,7 +67,7 @@ class Band(Struct, frozen=True, omit_defaults=True):
 class Record(Attested, frozen=True, omit_defaults=True):
     """A table's row, which the cells of all its columns share. Its caveats are those on any of its words."""
 
-    cells: tuple[str, ...] = ()  # as printed, in the order of `Setting.headings`
+    cells: tuple[str, ...] = ()  # as printed, in the order of its setting's `headings`
     name: str = ""  # the part of its key that can be reworded while its code stays
     codes: tuple[str, ...] = ()  # ISIN, product ID, fee number. The first is its identity.
     names: tuple[str, ...] = ()  # what else finds it beside its keys and codes: "M" for "P / M"
@@ -73,7 +77,7 @@ class Record(Attested, frozen=True, omit_defaults=True):
 
 
 class CellPlace(Struct, frozen=True, array_like=True):
-    """A stretch of a table's cell. It holds no row number, so it outlives a row inserted above."""
+    """A span of a table's cell. It holds no row number, so it outlives a row inserted above."""
 
     document: str  # with `origin`, the first character of the cell's passage
     origin: int
@@ -82,10 +86,13 @@ class CellPlace(Struct, frozen=True, array_like=True):
 
 
 class Cell(Struct, frozen=True, omit_defaults=True):
-    """A figure is one cell with no key. A table's cell that lists several codes is one of these for each."""
+    """One value of a parameter, and the key that finds it.
+
+    A single figure is one cell with no key. A printed cell that lists several codes gives one for each.
+    """
 
     value: Value
-    key: tuple[str, ...] = ()  # in the order of `Setting.key_names`; a band's is last, as printed
+    key: tuple[str, ...] = ()  # in the order of its setting's `key_names`; a band's is last, as printed
     other_keys: tuple[tuple[str, ...], ...] = ()  # the same row in the other language
     band: Band | None = None  # None in a band table: set aside, so no look-up finds it
     wildcards: tuple[int, ...] = ()  # its keys that say "all other"
@@ -102,7 +109,9 @@ ROWS_NOT_SHOWN = Attested(lack=Lack(Absence.ROWS_NOT_SHOWN))
 
 
 class SharedPlace(Struct, frozen=True):
-    """Where a name that goes on at another place is in one version, and who else gives that figure."""
+    """For a name that continues at another place: where it is in one version, and which other parameters give
+    that figure.
+    """
 
     provision_id: str
     listed_as: str  # the parameter that lists and reports give. The cells of the others are repeats.
@@ -151,6 +160,8 @@ class Setting(Attested, frozen=True, omit_defaults=True):
 
 
 class Parameter(Struct, frozen=True):
+    """A named figure, table column or list, through all versions of its book."""
+
     name: str  # dotted; each piece is an identifier, and no name is the start of another
     aliases: tuple[str, ...]  # names that it had before, which keep working
     shape: Shape
@@ -165,7 +176,7 @@ class Parameter(Struct, frozen=True):
 
 
 class Mention(Struct, frozen=True, array_like=True):
-    """Where a figure stands in running text, so that a page can link it. In a table, `Cell.places` tells."""
+    """Where a figure stands in running text, so that a page can link it. In a table, `CellPlace` tells."""
 
     name: str
     part: int  # index into `Wording.parts`

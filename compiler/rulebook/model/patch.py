@@ -46,6 +46,8 @@ class Patch(Struct, frozen=True, omit_defaults=True):
 
 
 class UnappliedPatch(Struct, frozen=True):
+    """A correction whose old words no longer fit the reading."""
+
     correction: Correction
     cause: Phrase
     origins: Origins  # of the lines that it may be about
@@ -65,7 +67,7 @@ class Insertion(Struct, frozen=True, array_like=True):
 
 
 class Renumbering:
-    """Between the origins of a file's own reading, and those that make room for inserted characters.
+    """Converts between the origins of a file's own reading, and those that make room for insertions.
 
     An inserted character is known by a neighbour in the file and its offset from that, so one correction does
     not move another's characters.
@@ -86,7 +88,7 @@ class Renumbering:
         return -around.before <= offset <= around.after
 
     def printed(self, patched: int) -> tuple[int, int]:
-        """The origin in the file, and the offset from it."""
+        """Return the origin in the file, and the offset from it."""
         at = bisect_right(self._starts, patched) - 1
         if at >= 0:
             origin, before, after = self._printed[at], self._insertions[at].before, self._insertions[at].after
@@ -95,7 +97,7 @@ class Renumbering:
         return patched - self._shifts[at + 1], 0
 
     def start(self, origin: int) -> int:
-        """Where a stretch that started at `origin` starts now."""
+        """Return where a span that started at `origin` starts now."""
         return origin + self._shifts[bisect_left(self._printed, origin)]
 
     def stretches(self, origins: Origins) -> Origins:

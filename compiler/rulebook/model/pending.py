@@ -26,6 +26,8 @@ class Reach(StrEnum):
 
 
 class Scope(Struct, frozen=True, omit_defaults=True):
+    """The text that a pending caveat weakens."""
+
     reach: Reach
     document: str = ""
     origins: tuple[tuple[int, int], ...] = ()  # from and up to, ascending
@@ -34,7 +36,7 @@ class Scope(Struct, frozen=True, omit_defaults=True):
 
 
 class PendingCaveat(Struct, frozen=True, omit_defaults=True):
-    """It waits until its document has a book and a date."""
+    """A finding's caveat that waits until its document has a book and a date."""
 
     finding: Finding
     caveat: Caveat

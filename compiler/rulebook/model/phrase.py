@@ -10,7 +10,10 @@ from msgspec.structs import replace
 
 
 class Phrase(Struct, frozen=True, array_like=True, omit_defaults=True):
-    """It prints as English. `language/translating.py` looks its template up for another language."""
+    """A message with its template apart from its values.
+
+    It prints as English. `language/translating.py` looks its template up for another language.
+    """
 
     template: str
     values: tuple[str | Phrase, ...] = ()  # a string is a quotation, a name or a date, and is not translated
@@ -35,7 +38,10 @@ NOTHING = Phrase("")
 
 
 def say(template: LiteralString, *values: object) -> Phrase:
-    """`say("“{}” is no date.", printed)`. A translation can reorder the places, as `{1}` and `{0}`."""
+    """Make a phrase: `say("“{}” is no date.", printed)`.
+
+    A translation can reorder the places, as `{1}` and `{0}`.
+    """
     return Phrase(template, tuple(each if isinstance(each, Phrase) else str(each) for each in values))
 
 
@@ -43,7 +49,10 @@ AND, OR = say(" and "), say(" or ")
 
 
 def joined(separator: str | Phrase, phrases: Iterable[str | Phrase]) -> Phrase:
-    """The separator is punctuation, which needs no translation, or a phrase such as `OR`."""
+    """Join phrases into one.
+
+    The separator is punctuation, which needs no translation, or a phrase such as `OR`.
+    """
     values = tuple(phrases)
     if isinstance(separator, Phrase):
         separator, values = "", tuple(each for value in values for each in (separator, value))[1:]
@@ -51,5 +60,5 @@ def joined(separator: str | Phrase, phrases: Iterable[str | Phrase]) -> Phrase:
 
 
 def verbatim(text: str) -> Phrase:
-    """What is the same in each language, such as a command or a user's own words."""
+    """Make a phrase that is the same in each language, such as a command or a user's own words."""
     return Phrase("{}", (text,))

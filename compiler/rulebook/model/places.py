@@ -1,4 +1,4 @@
-"""From an address as it is cited to the provision that it means in one version."""
+"""Resolves an address as it is cited to the provision that it means in one version."""
 
 from __future__ import annotations
 
@@ -25,7 +25,10 @@ _ALIKE = {
 
 
 def locate(root: Provision, address: Address) -> Placed | None:
-    """As `tree.find`, but it allows for the ways in which people cite, and tells the true address."""
+    """Find the provision that an address means, with its true address.
+
+    Unlike `find`, it allows for the ways in which people cite.
+    """
     address = as_spelled(address, [root])
     found = _below(Placed((), root), address)
     if found or not (address[0].kind is Kind.DECIMAL and "." in address[0].label):
@@ -36,7 +39,9 @@ def locate(root: Provision, address: Address) -> Placed | None:
 
 
 def as_spelled(address: Address, roots: Iterable[Provision]) -> Address:
-    """A heading's address as the first of `roots` that has it spells it. Any other address stays as it is.
+    """Return a heading's address as the first of `roots` that has it spells it.
+
+    Any other address stays as it is.
 
     A heading is typed in any case and in either language, and can look like a citation: "2026", "Fees (a)".
     """
@@ -53,7 +58,11 @@ def as_spelled(address: Address, roots: Iterable[Provision]) -> Address:
 
 
 def lies_within(address: Address, outer: Address) -> bool:
-    """Either may be typed. A heading also holds those that are labelled with it: "Futures – Order book"."""
+    """Tell whether `address` is `outer` or lies below it.
+
+    Either may be as a user typed it. A heading also holds those that are labelled with it: "Futures –
+    Order book".
+    """
     if all(step.kind is not Kind.HEADING for step in (*address[:1], *outer[:1])):
         return address[: len(outer)] == outer
     above = [_key(address[:depth]) for depth in range(1, len(address) + 1)]
@@ -74,7 +83,10 @@ def _words(text: str) -> str:
 
 
 def _below(placed: Placed, address: Address) -> Placed | None:
-    """A label can come again in a second list, so each child that has it is tried."""
+    """Find the provision at `address` below this one.
+
+    A label can come again in a second list, so each child that has it is tried.
+    """
     if not address:
         return placed
     first = _child(placed.provision, address[0])
@@ -117,14 +129,20 @@ def _child(parent: Provision, step: Step) -> Provision | None:
 
 
 def _by_printed_owner(appendices: list[Provision], label: str) -> Provision | None:
-    """ "Anlage 2 (zu § 4)" has the label 2, and is cited as "Anlage zu § 4" too."""
+    """Find the one appendix whose printed label names the section.
+
+    "Anlage 2 (zu § 4)" has the label 2, and is cited as "Anlage zu § 4" too.
+    """
     section = re.compile(rf"§ ?{re.escape(label.removeprefix('to § '))}\b")
     fitting = [a for a in appendices if any(section.search(w.label) for w in a.wordings.values())]
     return fitting[0] if len(fitting) == 1 and label.startswith("to § ") else None
 
 
 def whole_address(root: Provision, reference: Reference, citing: Address) -> Address:
-    """The address that a reference means in the provision at `citing`: "Absatz 1" is its section's."""
+    """Return the address that a reference means in the provision at `citing`.
+
+    "Absatz 1" is that of the citing provision's section.
+    """
     cited = reference.address
     if cited and cited[0].kind in TOP_KINDS:
         inner = (*citing[:1], *cited)
@@ -150,7 +168,10 @@ def whole_address(root: Provision, reference: Reference, citing: Address) -> Add
 
 
 def is_placeholder(provision: Provision) -> bool:
-    """It only keeps the place of one that is repealed, by saying so or with a label that has nothing."""
+    """Tell whether the provision only keeps the place of a repealed one.
+
+    It says so, or it is a label with no text.
+    """
     current = [wording for wording in provision.wordings.values() if not wording.stale]
     if any(wording.status is Status.ABSENT for wording in current):
         return True
@@ -163,7 +184,9 @@ def is_placeholder(provision: Provision) -> bool:
 
 
 def status_of_vacancy(root: Provision, address: Address) -> Status:
-    """For an address that holds nothing: `absent` if all that stands around it is known, else `unknown`."""
+    """Return the status of an address that holds nothing: `absent` if all around it is
+    known, else `unknown`.
+    """
     above = next(found for n in range(len(address), -1, -1) if (found := locate(root, address[:n])))
     return status_of_missing_child(above.provision)
 

@@ -46,7 +46,7 @@ class Product(Struct, frozen=True):
 
 
 def is_telling(value: Value) -> bool:
-    """That a book begins on some later day is no news of the product."""
+    """Tell whether a value says anything of the product. That its book begins on some later day does not."""
     return bool(value.printed) or value.status is not Status.UNKNOWN
 
 

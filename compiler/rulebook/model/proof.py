@@ -32,7 +32,7 @@ class Usage(Struct, frozen=True, array_like=True):
 
 
 class Application(Struct, frozen=True):
-    """A portion of a document in its book."""
+    """A portion of a document, and when it applies in its book."""
 
     book: str
     titles: dict[Language, str]
@@ -44,7 +44,7 @@ class Application(Struct, frozen=True):
 
 
 class SpotKind(StrEnum):
-    """Of spots on the same characters, an earlier one here holds a later one."""
+    """What a spot shows. Of spots on the same characters, an earlier kind here encloses a later one."""
 
     LEFT_OVER = "left-over"
     FINDING = "finding"
@@ -59,7 +59,7 @@ class SpotKind(StrEnum):
 
 
 class Spot(Struct, frozen=True, omit_defaults=True):
-    """A stretch of the reading that is outlined."""
+    """A place that the proof outlines: a figure, a date, a mark, a finding or something left over."""
 
     kind: SpotKind
     printed: str = ""
@@ -86,6 +86,8 @@ class Spot(Struct, frozen=True, omit_defaults=True):
 
 
 class Stretch(Struct, frozen=True, array_like=True):
+    """The characters that a spot covers in one paragraph, cell or line."""
+
     start: int
     end: int
     spot: Spot
@@ -113,7 +115,7 @@ class ProofLine(Struct, frozen=True):
 
     @property
     def spots(self) -> list[Spot]:
-        """Those that start in it, in reading order."""
+        """Return the spots that start in this line, in reading order."""
         return [each.spot for piece in self.pieces for each in piece.stretches if each.is_first]
 
 
@@ -161,6 +163,8 @@ class ProofEntry(Struct, frozen=True):
 
 
 class Proof(Struct, frozen=True):
+    """All that the proof pages of one document show."""
+
     entry: ProofEntry
     format: str
     unit: str
@@ -178,7 +182,10 @@ class Proof(Struct, frozen=True):
 
 
 def part_starts(source_map: SourceMap) -> tuple[int, ...]:
-    """The first page, line or paragraph of each part. A link to a place needs no more than the source map."""
+    """Return the first page, line or paragraph of each part of a long proof.
+
+    It needs only the source map, so a link to a place can be made without the proof.
+    """
     firsts, origin = [1], 0
     for number, start in enumerate(source_map.starts, 1):
         if start - origin > _PART_CHARACTERS:

@@ -1,4 +1,4 @@
-"""The nodes of the rule graph."""
+"""Provisions and their wordings, which are the nodes of the rule graph."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ class Wording(Attested, frozen=True, omit_defaults=True):
 
     @property
     def is_whole(self) -> bool:
-        """Nothing of it is omitted."""
+        """Tell whether nothing of it is omitted."""
         return self.status is not Status.UNKNOWN and not (
             any(isinstance(p, Gap) or (isinstance(p, Grid) and not all(p.rows)) for p in self.parts)
             or any(OMISSION in passage.text for passage in passages_to_check(self.parts))
@@ -44,7 +44,7 @@ class Wording(Attested, frozen=True, omit_defaults=True):
 
     @property
     def overall_status(self) -> Status:
-        """Its status, weakened by the caveats on any of its words."""
+        """Return its status, weakened by the caveats on any of its words."""
         return self.weakened(*self.caveats_on_words).status
 
 
@@ -67,11 +67,13 @@ class Provision(Struct, frozen=True, omit_defaults=True):
 
     @property
     def is_open(self) -> bool:
-        """It may have children that no document shows."""
+        """Tell whether it may have children that no document shows."""
         return self.open_end or any(child.open_before for child in self.children)
 
     def best_language(self, binding: Language) -> Language | None:
-        """The language whose wording gives the values: current, known, best attested, and then binding."""
+        """Return the language whose wording gives the values: current, known, best attested, and then
+        binding.
+        """
 
         def rank(language: Language) -> tuple[bool, int, bool]:
             wording = self.wordings[language]
@@ -83,7 +85,7 @@ class Provision(Struct, frozen=True, omit_defaults=True):
 
 
 def map_passages(wording: Wording, change: Callable[[Passage], Passage]) -> Wording:
-    """The very same wording where no passage changes."""
+    """Return the wording with `change` applied to each passage, or the very same one if none changes."""
 
     def changed(part: Part) -> Part:
         if not isinstance(part, Grid):

@@ -12,6 +12,8 @@ from rulebook.model.settings import Redating
 
 
 class Redated(Struct, frozen=True, omit_defaults=True):
+    """A redating, with its provisions resolved and the day from which it is known."""
+
     decision: Redating
     known: date  # the decision's day, but no earlier than the document's own
     places: tuple[Address, ...] = ()  # none: all of it
@@ -23,7 +25,7 @@ class Redated(Struct, frozen=True, omit_defaults=True):
         return bool(self.decision.until and not self.places)
 
     def names(self, addresses: Iterable[Address]) -> bool:
-        """Whether there are any, and its provisions hold them all."""
+        """Tell whether there are any addresses, and the redated provisions hold them all."""
         return {any(lies_within(each, place) for place in self.places) for each in addresses} == {True}
 
 
@@ -33,7 +35,7 @@ def describe_redated(redated: Redated) -> str:
 
 
 def period_of(redating: Redating) -> Phrase:
-    """`§ 4 from 2021-03-01 until 2021-06-30`"""
+    """Return the provisions and days of a redating: `§ 4 from 2021-03-01 until 2021-06-30`."""
     start = NOTHING if redating.only_ends else say("from {}", redating.effective)
     end = {None: NOTHING, date.max: say("with no end")}.get(redating.until, say("until {}", redating.until))
     return joined(" ", filter(None, (", ".join(redating.provisions), start, end)))

@@ -18,17 +18,21 @@ _LONGEST_QUOTE = 400
 
 
 class Decision(Struct, frozen=True, kw_only=True, omit_defaults=True, forbid_unknown_fields=True):
+    """What every decision in `book.toml` records: who made it, when and why."""
+
     by: str
     on: date
     reason: str = ""
 
     @property
     def credit(self) -> Phrase:
-        """Who, when and why."""
+        """Return who decided, when and why, as a phrase."""
         return joined(": ", filter(None, (say("decided by {} on {}", self.by, self.on), self.reason)))
 
 
 class Resolution(Decision, frozen=True, kw_only=True):
+    """A decision on one finding."""
+
     finding: str  # its id
     code: str
     provision: str = ""
@@ -36,13 +40,15 @@ class Resolution(Decision, frozen=True, kw_only=True):
 
 
 class Withdrawal(Decision, frozen=True, kw_only=True):
-    """From the day `on`, the document is no longer believed."""
+    """A decision that a document is no longer believed from the day `on`."""
 
     document: str
     recorded: date | None = None  # the day of the decision, where that is not `on`
 
 
 class Override(Decision, frozen=True, kw_only=True):
+    """A decision that puts another value in the place of a parameter's for some days."""
+
     name: str
     value: str  # a plain decimal, with the scale applied
     first_day: date
@@ -51,11 +57,13 @@ class Override(Decision, frozen=True, kw_only=True):
     notice: str = ""  # the id of the document that announces it
 
     def __hash__(self) -> int:
-        """A value that holds it can be a key, though `key` cannot."""
+        """Hash it without the dictionary `key`, so that a value that holds it can be hashed."""
         return hash((self.name, self.value, self.first_day))
 
 
 class Review(Decision, frozen=True, kw_only=True):
+    """A decision that a rule in `rules.py` fits these wordings."""
+
     rule: str
     wordings: tuple[str, ...]  # fingerprints of the wordings that the rule was found to fit
     # And of the ends and new units of its figures. None in a review from before they were told apart.
@@ -82,7 +90,7 @@ class Correction(Decision, frozen=True, kw_only=True):
 
     @property
     def quotes(self) -> list[str]:
-        """The old and the new words, each short and on one line."""
+        """Return the old and the new words, each short and on one line."""
         lines = (" / ".join(text.replace("\t", " | ").splitlines()) for text in (self.old, self.new))
         return [shorten(line, _LONGEST_QUOTE) for line in lines]
 
@@ -92,13 +100,16 @@ class Correction(Decision, frozen=True, kw_only=True):
 
 
 def corrections_in_force(corrections: Sequence[Correction]) -> list[Correction]:
-    """Those that are not replaced, and do more than take another back."""
+    """Return the corrections that are not replaced, and that do more than take another back."""
     replaced = {key for each in corrections for key in each.replaces}
     return [each for each in corrections if not each.undoes and each.id not in replaced]
 
 
 class Redating(Decision, frozen=True, kw_only=True):
-    """The document, or some of its provisions, holds on these days. That is known from the day `on`."""
+    """A decision that a document, or some of its provisions, holds on other days.
+
+    That is known from the day `on`.
+    """
 
     document: str
     effective: date
@@ -109,12 +120,14 @@ class Redating(Decision, frozen=True, kw_only=True):
 
 
 class Approval(Decision, frozen=True, kw_only=True):
+    """A record that someone has checked a document as it is read."""
+
     document: str
     reading: str  # a fingerprint of the figures, changes and dates that were checked
 
 
 class Declared(NamedTuple):
-    """What a user says that a document is. It is parsed as that."""
+    """What a user says that a document is, and the corrections with which it is parsed."""
 
     form: GivenForm = ""
     language: Language | None = None
@@ -158,7 +171,10 @@ class Pointer(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=Tru
 
 
 class Continuation(Decision, frozen=True, kw_only=True):
-    """From `first_day` on, the name gives what stands at another place. Earlier days keep their values."""
+    """A decision that a name gives what stands at another place from `first_day` on.
+
+    Earlier days keep their values.
+    """
 
     name: str
     first_day: date
@@ -188,9 +204,10 @@ class BookSettings(Struct, frozen=True, omit_defaults=True):
     called_off: tuple[Override, ...] = ()  # those whose notice is gone, or no longer announces their days
 
     def resolution_of(self, *ids: str) -> Resolution | None:
-        """The latest decision on a finding that has, or has had, these ids."""
+        """Return the latest decision on a finding that has, or has had, these ids."""
         return next((made for made in reversed(self.resolutions) if made.finding in ids), None)
 
     def accepts(self, *ids: str) -> bool:
+        """Tell whether the latest decision on such a finding accepts it as it is."""
         made = self.resolution_of(*ids)
         return made is not None and not made.text

@@ -1,9 +1,9 @@
-"""What a sequence shares with an earlier one. Versions of a long table differ in a few rows."""
+"""Finds what a sequence shares with an earlier one, since versions of a long table differ in a few rows."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import compress, count
-from operator import is_not
-from typing import TypeVar
+from operator import eq, is_not
+from typing import Any, TypeVar
 
 _BLOCK = 128  # items that are compared at a time
 _NEAR = 12
@@ -12,7 +12,9 @@ _Result = TypeVar("_Result")
 
 
 def shared_runs(earlier: Sequence[_Item], items: Sequence[_Item]) -> list[range | _Item]:
-    """`items`, with a range of positions in `earlier` in place of each run of the very same objects."""
+    """Return `items`, with a range of positions in `earlier` in place of each run of the
+    very same objects.
+    """
     if not earlier:
         return list(items)
     pieces: list[range | _Item] = []
@@ -41,12 +43,12 @@ def shared_runs(earlier: Sequence[_Item], items: Sequence[_Item]) -> list[range 
 
 
 def joined_runs(earlier: Sequence[_Item], pieces: Iterable[range | _Item]) -> tuple[_Item, ...]:
-    """The inverse of `shared_runs`."""
+    """Return the items again. It is the inverse of `find_shared_runs`."""
     return tuple(carried(pieces, earlier, lambda item: item))
 
 
 def unshared(earlier: Sequence[_Item], items: Sequence[_Item]) -> tuple[list[_Item], list[_Item]]:
-    """The objects that only `earlier` has, and those that only `items` has, each in their order.
+    """Return the objects that only `earlier` has, and those that only `items` has, each in their order.
 
     No object may stand twice in `earlier`.
     """
@@ -65,8 +67,46 @@ def unshared(earlier: Sequence[_Item], items: Sequence[_Item]) -> tuple[list[_It
 def carried(
     pieces: Iterable[range | _Item], earlier: Sequence[_Result], make: Callable[[_Item], _Result]
 ) -> list[_Result]:
-    """`make` of each item. For the runs of `shared_runs` it is taken from the `earlier` results."""
+    """Return `make` of each item. For a shared run, the results are taken from the `earlier` ones."""
     results: list[_Result] = []
     for piece in pieces:
         results += earlier[piece.start : piece.stop] if isinstance(piece, range) else (make(piece),)
     return results
+
+
+class RowMemo:
+    """Remembers what has been worked out for a table's rows, so that its next version costs only what
+    differs.
+
+    All versions of a table share one. It keeps only the version last asked about, so it does not grow.
+    """
+
+    def __init__(self) -> None:
+        self._last: dict[Hashable, tuple[Sequence[Any], tuple[Any, ...]]] = {}
+
+    def derive(
+        self,
+        rows: Sequence[_Item],
+        work: Callable[[_Item, _Result | None], _Result],
+        is_same: Callable[[_Result, _Result], bool] = eq,
+    ) -> tuple[_Result, ...]:
+        """Return for each row `work` of that row and of the result for the row above."""
+        earlier, known = self._last.get(work, ((), ()))
+        if earlier is rows:
+            return known
+        results: list[_Result] = []
+        # Lists are quicker to index than tuples.
+        for piece in shared_runs(list(earlier), list(rows)) if earlier else rows:
+            if not isinstance(piece, range):
+                results.append(work(piece, results[-1] if results else None))
+                continue
+            for at in piece:
+                # A merged cell hands a change down to the rows below it.
+                result = work(earlier[at], results[-1] if results else None)
+                if is_same(result, known[at]):
+                    results += known[at : piece.stop]
+                    break
+                results.append(result)
+        known = tuple(results)
+        self._last[work] = rows, known
+        return known

@@ -1,4 +1,4 @@
-"""The two texts that a redline holds."""
+"""Takes the old and the new text out of a redline."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -12,17 +12,19 @@ _CLOSING = re.compile(r"[,.;:)](?!\d)")
 
 
 def accept(blocks: Iterable[Block]) -> list[Block]:
-    """The new text."""
+    """Return the new text."""
     return _without(blocks, ANY_DELETION)
 
 
 def reject(blocks: Iterable[Block]) -> list[Block]:
-    """The old text. What was inserted and then deleted is on neither side."""
+    """Return the old text. What was inserted and then deleted is on neither side."""
     return _without(blocks, ANY_INSERTION)
 
 
 def text_without(text: MarkedText, flags: int) -> MarkedText:
-    """The text less what is marked so, with no space left over before punctuation or a footnote's mark."""
+    """Return the text less what is marked so, with no space left over before punctuation or a footnote's
+    mark.
+    """
     pieces, position = [], 0
     for start, end in text.spans(flags):
         piece = text.slice(position, start)
@@ -34,7 +36,10 @@ def text_without(text: MarkedText, flags: int) -> MarkedText:
 
 
 def _is_note_mark(text: MarkedText, at: int) -> bool:
-    """It touches the word before it, as the number of a sentence does not."""
+    """Tell whether a footnote's mark starts at `at`.
+
+    It touches the word before it, as the number of a sentence does not.
+    """
     if at >= len(text) or text.text[at - 1].isspace():
         return False
     return bool(text.marks[at] & RAISED) or text.text[at] in "⁰¹²³⁴⁵⁶⁷⁸⁹⁽*†‡"
@@ -60,7 +65,10 @@ def _without(blocks: Iterable[Block], flags: int) -> list[Block]:
 
 
 def _rows_without(table: Table, flags: int) -> Iterator[Row]:
-    """A column goes only if all its cells do, so that no figure moves under another heading."""
+    """Yield the rows without what is marked so.
+
+    A column goes only if all its cells do, so that no figure moves under another heading.
+    """
     rows = [row for row in table.rows if not row.mark & flags]
     kept = {index for row in rows for index, cell in enumerate(row.cells) if not cell.mark & flags}
     orphans: dict[int, Cell] = {}  # by column: a merged cell whose first row is gone

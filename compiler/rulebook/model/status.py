@@ -1,4 +1,4 @@
-"""How far a text or a figure can be trusted."""
+"""The statuses, which say how far a text or a figure can be trusted, and the two languages."""
 
 from collections.abc import Iterable
 from enum import StrEnum
@@ -16,7 +16,7 @@ def other_language(language: Language) -> Language:
 
 
 class Status(StrEnum):
-    """In order of falling trust."""
+    """How far a text or a figure can be trusted, in order of falling trust."""
 
     STATED = "stated"
     CORRECTED = "corrected"
@@ -31,7 +31,7 @@ class Status(StrEnum):
 
     @property
     def is_missing(self) -> bool:
-        """There is not even a doubtful text or figure."""
+        """Tell whether there is not even a doubtful text or figure."""
         return self in (Status.UNKNOWN, Status.ABSENT)
 
     @property

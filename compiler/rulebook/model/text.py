@@ -14,14 +14,17 @@ from msgspec.structs import replace
 from rulebook.model.blocks import Merge
 from rulebook.model.caveat import Caveat
 from rulebook.model.phrase import Phrase
-from rulebook.model.row_memo import RowMemo
+from rulebook.model.sharing import RowMemo
 from rulebook.model.status import Status
 
 OMISSION = "[...]"
 
 
 class Trace(Struct, frozen=True, array_like=True):
-    """From `start` up to the next trace, characters follow each other in `document`, from `origin` on."""
+    """The source of a passage's characters from `start` up to the next trace.
+
+    They follow each other in `document`, from `origin` on.
+    """
 
     start: int
     document: str
@@ -29,10 +32,10 @@ class Trace(Struct, frozen=True, array_like=True):
 
 
 class Damage(Struct, frozen=True, omit_defaults=True):
-    """A stretch of a passage that cannot be taken as printed.
+    """A span of a passage that cannot be taken as printed.
 
     Parsing finds those that the marks give away, and the recovery of figures finds the rest. Where evidence
-    or a decision settles one, the stretch holds the settled text.
+    or a decision settles one, the span holds the settled text.
     """
 
     start: int
@@ -55,7 +58,7 @@ class Damage(Struct, frozen=True, omit_defaults=True):
 
     @property
     def is_open(self) -> bool:
-        """It is not settled, and then its reason quotes what is printed."""
+        """Tell whether it is not settled. Its reason then quotes what is printed."""
         return self.status is Status.UNRESOLVED
 
     @property
@@ -81,7 +84,7 @@ class Passage(Struct, frozen=True, tag=True, omit_defaults=True):
     caveat_spans: tuple[CaveatSpan, ...] = ()
 
     def trace(self, index: int) -> tuple[str, int]:
-        """The document and the origin of the character at `index`."""
+        """Return the document and the origin of the character at `index`."""
         found = self.traces[max(0, bisect_right(self.traces, index, key=lambda trace: trace.start) - 1)]
         return found.document, found.origin + index - found.start
 
@@ -97,7 +100,7 @@ class Passage(Struct, frozen=True, tag=True, omit_defaults=True):
 
     @staticmethod
     def concat(pieces: Iterable[Passage]) -> Passage:
-        """A piece with no traces, such as a space, is traced to its neighbour."""
+        """Join passages into one. A piece with no traces, such as a space, is traced to its neighbour."""
         text = ""
         traces: list[Trace] = []
         damage: list[Damage] = []
@@ -119,12 +122,12 @@ class Passage(Struct, frozen=True, tag=True, omit_defaults=True):
         return self if span in self.caveat_spans else replace(self, caveat_spans=(*self.caveat_spans, span))
 
     def runs(self) -> Iterator[tuple[int, int, Trace]]:
-        """The start and the end of each stretch whose characters follow each other in one document."""
+        """Yield the start and the end of each span whose characters follow each other in one document."""
         for trace, following in zip(self.traces, [*self.traces[1:], None], strict=False):
             yield trace.start, following.start if following else len(self.text), trace
 
     def has_origins(self, document: str, origins: Sequence[tuple[int, int]]) -> bool:
-        """Whether any of its characters is from one of these stretches of the document."""
+        """Tell whether any of its characters is from one of these spans of the document."""
         return any(
             trace.document == document and first < trace.origin + end - start and trace.origin < last
             for start, end, trace in self.runs()
@@ -147,7 +150,7 @@ def _within(stretches: tuple[_Stretch, ...], start: int, end: int) -> tuple[_Str
 
 
 class GridCell(Struct, frozen=True, array_like=True):
-    """A merged cell has its passage top left; its other places are empty."""
+    """One place of a table's grid. A merged cell has its passage top left; its other places are empty."""
 
     passage: Passage = Passage()
     merge: Merge = Merge.NONE
@@ -171,22 +174,29 @@ class Grid(Struct, frozen=True, tag=True, dict=True):
         return RowMemo()
 
     def with_rows(self, rows: tuple[GridRow, ...], header_rows: int | None = None) -> Grid:
-        """Another version of the table. What is known of the rows that both have is not worked out again."""
+        """Return another version of the table.
+
+        What is known of the rows that both have is not worked out again.
+        """
         grid = Grid(rows, self.header_rows if header_rows is None else header_rows)
         vars(grid)["memo"] = self.memo
         return grid
 
     def filled(self) -> list[list[Passage]]:
-        """The rows, with a merged cell's passage in each of its places. Versions share the inner lists."""
+        """Return the rows, with a merged cell's passage in each of its places.
+
+        Versions share the inner lists.
+        """
         return list(self.memo.derive(self.rows, fill_row))
 
     @cached_property
     def flawed_passages(self) -> tuple[Passage, ...]:
-        """Those with a caveat or an omission. Most tables have none."""
+        """Return the cells' passages that have a caveat or an omission. Most tables have none."""
         return tuple(chain.from_iterable(filter(None, self.memo.derive(self.rows, _flawed_in))))
 
 
 def fill_row(row: GridRow, above: list[Passage] | None) -> list[Passage]:
+    """Return the row's passages, with a merged cell's passage in each of its places."""
     passages: list[Passage] = []
     for column, cell in enumerate(row):
         if cell.merge is Merge.ABOVE and above and column < len(above):
@@ -219,7 +229,7 @@ Part = Passage | Grid | Gap | Items
 
 
 def passages_of(parts: Iterable[Part]) -> Iterator[Passage]:
-    """Each passage and each cell's passage, in reading order."""
+    """Yield each passage and each cell's passage, in reading order."""
     for part in parts:
         if isinstance(part, Passage):
             yield part
@@ -228,7 +238,7 @@ def passages_of(parts: Iterable[Part]) -> Iterator[Passage]:
 
 
 def passages_to_check(parts: Iterable[Part]) -> Iterator[Passage]:
-    """As `passages_of`, less the cells that have neither a caveat nor an omission."""
+    """Yield what `passages_of` does, less the cells that have neither a caveat nor an omission."""
     for part in parts:
         if isinstance(part, Passage):
             yield part

@@ -14,6 +14,8 @@ from rulebook.model.status import Language
 
 
 class Placed(NamedTuple):
+    """A provision with its address in one version."""
+
     address: Address
     provision: Provision
 
@@ -22,13 +24,14 @@ _Found = tuple[Placed, TreePath]
 
 
 def walk(provision: Provision, address: Address = ()) -> Iterator[Placed]:
-    """The provision, which stands at `address`, and all below it, in reading order."""
+    """Yield the provision, which stands at `address`, and all below it, in reading order."""
     yield Placed(address, provision)
     for child in provision.children:
         yield from walk(child, (*address, child.step))
 
 
 def find(root: Provision, address: Address) -> Provision | None:
+    """Find the provision at exactly this address."""
     node: Provision | None = root
     for step in address:
         children = node.children if node else ()
@@ -41,7 +44,7 @@ def find_id(root: Provision, provision_id: str) -> Placed | None:
 
 
 def subordinates(root: Provision, provision: Provision) -> tuple[Provision, ...]:
-    """The provisions that a division or a decimal unit covers, though they stand beside it."""
+    """Return the provisions that a division or a decimal unit covers, though they stand beside it."""
     if provision.kind not in (Kind.DIVISION, Kind.DECIMAL):
         return ()
     covered: list[Provision] = []
@@ -57,7 +60,7 @@ def subordinates(root: Provision, provision: Provision) -> tuple[Provision, ...]
 
 
 def differing(old: Provision | None, new: Provision | None) -> Iterator[tuple[Placed | None, Placed | None]]:
-    """Pairs, by id, the provisions of two roots that are not the very same object at the same address.
+    """Pair, by id, the provisions of two roots that are not the very same object at the same address.
 
     Shared subtrees are skipped, so the cost follows the size of the change.
     """
@@ -68,7 +71,7 @@ def differing(old: Provision | None, new: Provision | None) -> Iterator[tuple[Pl
 def differing_paths(
     old: Provision | None, new: Provision | None
 ) -> Iterator[tuple[str, _Found | None, _Found | None]]:
-    """As `differing`, with each provision's id and its paths."""
+    """Yield the pairs of `pair_differing`, with each provision's id and its paths."""
     before = {found[0].provision.id: found for found in _unshared(old, new, (), ())}
     for found in _unshared(new, old, (), ()):
         yield found[0].provision.id, before.pop(found[0].provision.id, None), found
@@ -103,7 +106,10 @@ def placed_at(root: Provision, path: TreePath) -> Placed:
 def with_replaced(
     node: Provision, before: Provision | None, wordings: Mapping[str, dict[Language, Wording]]
 ) -> Provision:
-    """With other wordings for some ids, none of which is in a subtree that `node` shares with `before`."""
+    """Return the tree with other wordings for some ids.
+
+    None of them may be in a subtree that `node` shares with `before`.
+    """
     shared = set(map(id, before.children)) if before else set()
     children = tuple(c if id(c) in shared else with_replaced(c, None, wordings) for c in node.children)
     is_same = all(new is old for new, old in zip(children, node.children, strict=True))

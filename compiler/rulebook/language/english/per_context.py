@@ -19,3 +19,4 @@ MOSTLY_NO_OPENER = ()
 CHARGED = ("assessed ", "charged ")
 ADJECTIVE_AFTER_OPENER = "additional|further|full"
 NOUN_ENDINGS = ("", "s")
+IRREGULAR_PLURALS: dict[str, str] = {}

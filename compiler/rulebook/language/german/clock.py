@@ -19,6 +19,6 @@ ZERO = "null"
 HOURS_OF_24 = ()
 EVENING = ()
 DEADLINE = ""
-SYNONYMS = {}
+SYNONYMS: dict[str, str] = {}
 KNOWN_TO_FORMAT_1 = ""
 NEW_SINCE_FORMAT_1 = ""

@@ -19,3 +19,4 @@ MOSTLY_NO_OPENER = ("per ",)
 CHARGED = ()
 ADJECTIVE_AFTER_OPENER = "[a-zäöü]{4,}e[nr]?"
 NOUN_ENDINGS = ("", "s", "n", "en", "e", "es")
+IRREGULAR_PLURALS = {"äge": "ag"}  # parts of words: "Aufträge"
