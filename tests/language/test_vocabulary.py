@@ -1,6 +1,7 @@
 """The tables of words: each language has the same ones, and nothing but words."""
 
 import ast
+import re
 from pathlib import Path
 
 import pytest
@@ -37,3 +38,12 @@ def test_tables_hold_no_logic():
 def test_phrase_is_found_in_any_language_and_either_case():
     old = Vocabulary("columns").whole_word("OLD_FIGURES")
     assert old.findall("Bisherige Gebühr / CURRENT fee / gold") == ["Bisherige", "CURRENT"]
+
+
+def test_entry_keeps_its_spaces_inside_a_verbose_pattern():
+    pattern = re.compile(rf"{Vocabulary('band_bounds').FROM} [ ] \d", re.VERBOSE)
+    assert pattern.findall("von 1, starting at 2, startingat 3") == ["von 1", "starting at 2"]
+
+
+def test_vocabulary_of_one_language_has_no_words_of_the_other():
+    assert re.findall(Vocabulary("common_words", "de").BETWEEN, "between, zwischen") == ["zwischen"]

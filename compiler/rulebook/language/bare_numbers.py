@@ -35,9 +35,8 @@ _DATES_A_YEAR = ending_in(
     rf"(?<![^\W\d]) (?i:{DATES_A_YEAR}) ,? [ ]"
     rf"(?:{_YEAR} (?:,[ ]|[ ]{_WORDS.JOINS_YEARS}[ ]|[ ]?[-–][ ]?))*"
 )
-_DOTTED_RANGE = re.compile(
-    rf"\d\d?\.[0-5]\d(?: ?[-–] ?| {_WORDS.JOINS_TIMES} )\d\d\.[0-5]\d"
-)  # a heading may make it times
+# a heading may make it times
+_DOTTED_RANGE = re.compile(rf"\d\d?\.[0-5]\d(?: ?[-–] ?| {_WORDS.JOINS_TIMES} )\d\d\.[0-5]\d")
 _MAY_MEASURE = ending_in(rf"\b{_WORDS.MAY_MEASURE}[ ]")
 
 

@@ -37,23 +37,22 @@ def _any_of(*tables: Sequence[tuple[str, Form, str]]) -> str:
 
 _ANYWHERE = re.compile(
     rf"""(?<![^\W\d_])
-    (?: {_any_of(words.LEADING, words.TRAILING, words.FREE_VERBS, words.LIMITS)} | {words.IMPLYING} )""",
+    (?: {_any_of(words.LEADING, words.TRAILING, words.FREE_VERBS, words.LIMITS)}
+      | {words.IMPLYING} )""",
     FLAGS,
 )
 _OR_WITHIN = re.compile(rf" {_COMMON.OR} ")
 # Without one of these, the words next to each figure have said all.
 _TELLING = re.compile(
     rf"""\b(?: {ENGLISH.negation} | {GERMAN.negation} | {words.BACKWARDS} | {_WORDS.NEEDS_CLAUSE} ) \b
-    | {_WORDS.NEEDS_CLAUSE_STEM}
-    | [ ]{_WORDS.NEEDS_CLAUSE_JOINT}[ ]""",
+    | {_WORDS.NEEDS_CLAUSE_STEM} | [ ]{_WORDS.NEEDS_CLAUSE_JOINT}[ ]""",
     FLAGS,
 )
 _SPREAD_OVER = re.compile(words.SPREAD_OVER, FLAGS)
 _ABOUT = re.compile(rf"(?:{words.ABOUT}) (?:[ ]\w+){{0,3}} [ ]$", FLAGS)
 _MERE_PREPOSITION = re.compile(rf"{_WORDS.MERE_PREPOSITION} $", re.IGNORECASE)
-_GLUED_NEGATION = re.compile(
-    rf"\b(?!{_WORDS.HOLDS_NO_GLUED_NEGATION})\w{{2,}}{_WORDS.GLUED_NEGATION} $"
-)  # where a space was lost
+# where a space was lost
+_GLUED_NEGATION = re.compile(rf"\b(?!{_WORDS.HOLDS_NO_GLUED_NEGATION})\w{{2,}}{_WORDS.GLUED_NEGATION} $")
 _FURTHER_BOUND = re.compile(rf"{FIGURE}[^{FIGURE}]{{0,40}}? {_WORDS.JOINS_FURTHER_BOUND} $")
 _OF_ITS_OWN = re.compile(rf" {_WORDS.OWN_CONDITION}\b")
 # After "shall not exceed:", an item may name its case first: "for a firm, $5,000".

@@ -73,9 +73,8 @@ _WHICH = re.compile(
 )
 _PLURAL = re.compile(rf"(?i:{_WORDS.PLURAL})$")
 _BEFORE_AN_HOUR = re.compile(rf" {_WORDS.BEFORE_AN_HOUR}")
-_HALF_A_YEAR = re.compile(
-    _WORDS.AFTER_HALF_AS_WORD
-)  # "ein Halbjahr", and "ein halber", which is a word of its own
+# "ein Halbjahr", and "ein halber", which is a word of its own
+_HALF_A_YEAR = re.compile(_WORDS.AFTER_HALF_AS_WORD)
 _STATES_A_VALUE = re.compile(rf"(?i:\b{_WORDS.STATES_VALUE} |[=<>≤≥] ?)$")
 _NAMES_A_PLACE = re.compile(rf"(?i:\b{_WORDS.BEFORE_DATE_OR_LABEL} )$")
 _CHANGES_BY = re.compile(rf"\b{_WORDS.CHANGES_BY} $")

@@ -46,12 +46,7 @@ _HINDRANCE = _pattern(f"{words.ENGLISH_HINDRANCE} | {words.GERMAN_HINDRANCE}")
 _MODAL = _pattern(rf"\b{words.ENGLISH_MODAL}|\b(?:{words.ENGLISH_BAN}|{_ENGLISH.PERMITTED})\b")
 _VERB = _pattern(rf"\b(?:{words.ENGLISH.verb}|{_WORDS.FURTHER_VERB})\b")
 _NEGATES_SUBJECT = _pattern(rf"{_WORDS.NEGATES_SUBJECT} | {words.ENGLISH_NEVER}")
-_ADVERBIAL = _pattern(
-    rf"""
-      ,[^,]*, | : | ,(?=\s*$)
-    | \b {_WORDS.ADVERBIAL} \b
-    """
-)
+_ADVERBIAL = _pattern(rf",[^,]*, | : | ,(?=\s*$) | \b {_WORDS.ADVERBIAL} \b")
 _PERMISSION = _pattern(rf"^{_WORDS.PERMISSION}\b[ ]?")
 _NO_DUTY = _pattern(rf"\b{_ENGLISH.NO_DUTY}")
 _EXEMPTS = _pattern(rf"\b{_ENGLISH.APPLIES}\b")

@@ -170,7 +170,6 @@ def _noun(text: str, start: int, language: Language, must_be_known: bool = False
 def _one_phrase(text: str, start: int, language: Language) -> Phrase | None:
     if opener := OPENER.match(text, start):
         own: Language = "de" if opener[0].lower().startswith(_WORDS.listed("OWN_OPENERS")) else language
-        # German "per" is mostly "by", as in "per Lastschrift".
         return _noun(
             text,
             opener.end(),

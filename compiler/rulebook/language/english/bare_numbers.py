@@ -1,4 +1,7 @@
-"""The words that show whether a number with no unit is a figure, a year or a part of a name."""
+"""The words that show whether a number with no unit is a figure, a year or a part of a name.
+
+The grammar is in `language/bare_numbers.py`.
+"""
 
 CAPITALISED_QUANTITY = "Factor|Ratio|Limit|Value"  # these have a capital, but are no names
 ARTICLE_BEFORE_NAME = "[Tt]he|[Aa]n?|filed"

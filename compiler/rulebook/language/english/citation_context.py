@@ -1,4 +1,8 @@
-"""The words around a citation that its grammar must tell from a part of it."""
+"""The words around a citation that its grammar must tell from a part of it.
+
+The grammar is in `language/citation_units.py` and
+`language/citations.py`.
+"""
 
 # after "§ 5 a", these show that the "a" is no article
 AFTER_SUFFIX_A = r"of|and|or|to|through|in|shall|is|are|appl|para|sent|clause|no\b|number|sub"

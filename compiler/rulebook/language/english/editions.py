@@ -1,4 +1,8 @@
-"""The words by which a text says which edition it is, and which amendments it includes."""
+"""The words by which a text says which edition it is, and which amendments it includes.
+
+The grammar is in `language/editions.py` and
+`language/included_amendments.py`.
+"""
 
 EDITION = "Edition|Version|Release|Issue"
 FOR_YEAR = "for (?:the year )?"

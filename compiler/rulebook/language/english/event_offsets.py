@@ -1,17 +1,20 @@
-"""The words of a period that is counted from an event, such as "30 days before the vote"."""
+"""The words of a period that is counted from an event, such as "30 days before the vote".
 
-TO_AN_EVENT = r"to (?:the|maturity|expir\w+)"
-NO_DIRECTION = "of"
+The grammar is in `language/offsets.py`.
+"""
+
+TO_AN_EVENT = r"to (?:the|maturity|expir\w+)"  # counts backwards: "5 days to maturity"
+NO_DIRECTION = "of"  # further on in the clause, it does not count forwards
 KIND_OF_PERIOD = "days?"
 ORDINAL = "[a-z-]+th|first|second|third"
-OPENS_NEXT_BOUND = "and|n?or|but|not?"
+OPENS_NEXT_BOUND = "and|n?or|but|not?"  # between two bounds that share an event
 FROM = "from"
 BY = "by"
-BY_ARTICLE = "the"
+BY_ARTICLE = "the"  # "by the fifth day"
 UNTIL = "until|till"
 ARTICLE = " the"
 BEFORE_EVENT = "before|prior|after|from|following"
-AFTER_EVENT = "at the (?:latest|earliest)"
+AFTER_EVENT = "at the (?:latest|earliest)"  # "before the vote at the latest"
 STARTING = ()
 DEADLINES = ()
 DEADLINE_OF_ORDINAL = ("up to",)

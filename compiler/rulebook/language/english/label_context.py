@@ -1,4 +1,7 @@
-"""The words in and after a provision's label, beyond those that name its level."""
+"""The words in and after a provision's label, beyond those that name its level.
+
+The grammar is in `language/labels.py`.
+"""
 
 SECTION = "Section"
 PARAGRAPH = "[Pp]aragraph"

@@ -1,4 +1,8 @@
-"""The words in and around the codes of products and accounts, in a table or a sentence."""
+"""The words in and around the codes of products and accounts, in a table or a sentence.
+
+The grammar is in `language/row_names.py` and
+`language/subjects.py`.
+"""
 
 ACCOUNT = "accounts?"
 FOREIGN_COLUMN = r"currency|country|\bMIC\b|exchange|venue|account|zone"

@@ -1,6 +1,8 @@
 """The words that show whether a full stop ends a sentence.
 
 The first six entries are words with spaces between them.
+
+The grammar is in `language/sentences.py`.
 """
 
 LEADING = """no nos nr para paras par art arts sec sect subsec subpara lit cf e.g i.e mr mrs ms dr prof vs

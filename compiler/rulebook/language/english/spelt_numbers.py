@@ -1,6 +1,4 @@
-"""Ordinals in words, numbers in words that go on after their first part, and words such as "half" that are
-not always a number.
-"""
+"""Ordinals, long numbers in words, and words such as "half" that are not always a number."""
 
 _BELOW_TWENTY = """first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth
     thirteenth fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth"""
@@ -17,17 +15,17 @@ ORDINALS = {
     },
 }
 LARGE = {"lakh": 10**5, "million": 10**6, "crore": 10**7, "billion": 10**9}
-LARGE_ENDING = "s"
+LARGE_ENDING = "s"  # of their plurals
 OF_SOMETHING = "the|of|its|their|as|that (?:of|amount)"
 WHICH_HALF = "first|second|latter|last|each"
 BEFORE_HALF = "by|to|in|least|most|than|is"
-HALF_OF_A_PERIOD = "year|day|hour|past"
+HALF_OF_A_PERIOD = "year|day|hour|past"  # "half year" is no factor
 ARTICLE_OF_MULTIPLE = ""
 AMOUNT_NOUN = ""
-BEFORE_VERB = "shall|will|is"
+BEFORE_VERB = "shall|will|is"  # "shall double"
 LAST_DIGIT = ""
 DECIMAL_POINT = "point"
-TENS_ENDING = "ty"
+TENS_ENDING = "ty"  # "point twenty five"
 THOUSAND = ("thousand",)
 HALF_AS_NOUN = ("half",)
 HALF_AS_ADJECTIVE = ()
@@ -36,4 +34,4 @@ MULTIPLE_STEMS = ()
 IN_WORDS = "in words|say"  # announces that an amount is repeated
 MINOR_UNIT = "cents?|kobo|paise|pence"
 CLOSES_AMOUNT = "only"
-OF_ONE = (" of one",)
+OF_ONE = (" of one",)  # "one-half of one per cent (1%)"

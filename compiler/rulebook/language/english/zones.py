@@ -1,4 +1,7 @@
-"""The names of time zones, and the words with which a text says that all its times are in one."""
+"""The names of time zones, and the words with which a text says that all its times are in one.
+
+The grammar is in `language/zones.py`.
+"""
 
 _REGIONS = ("Eastern", "Central", "Mountain", "Pacific")
 _SEASONS = {"": "(?: prevailing)?", "S": " standard", "D": " daylight(?: savings?)?"}
@@ -34,7 +37,7 @@ ZONES = {
     "Swiss time": "swiss time",
 }
 PLACES = {place: place for place in (*_TOWNS.split(), "Hong Kong", "New York")}  # each with its English name
-AFTER_TOWN = " City"
+AFTER_TOWN = " City"  # belongs to a town's name
 TIME_AFTER_TOWN = "(?:local )?time"
 TOWN_ENDING = ""
 TIME_BEFORE_TOWN = "local time|(?<=the )time(?= in)"
@@ -44,12 +47,14 @@ REGION = "|".join(_REGIONS)
 # "Settlement time" names no zone
 NO_PLACE = r"\w+ing\b|Start|End|Close|Open|Settlement|Expiry|Reference|Real|The\b"
 TIME = "[Tt]ime"
-AFTER_TIME = r"hours|hrs\.?"
+AFTER_TIME = r"hours|hrs\.?"  # between a time and its zone
+# beside these, a code such as "CT" is a zone
 ABOUT_TIMES = r"\b(?:times?|hours|open|clos|session|start|end\b|deadline|zone)"
 CONVERTED = r"\bi\.e\.|which is|that is|equi?val|correspond"  # the next time is the same one in another zone
 IN_TEXT = "in|of|under|throughout"
 TEXT_ARTICLE = "th(?:is|ese|e)"
 OF_THIS_TEXT = ""
+# between `TIMES` and the zone
 FILLER = (
     "are|is|shall|will|be|to|in|as|at|on|the|an?|of|day|means?|refers?|references?|referred|stated|given"
     "|shown|listed|quoted|expressed|specified|indicated|mentioned|set|out|based|herein|above|below"
@@ -66,5 +71,5 @@ MAY_STATE = r"times\b|hours|time zone|to (?:a )?time"  # a quick test for `TIMES
 THIS_PLACE = "table|paragraph|above|below"
 THIS_SECTION = "rule|section|clause|article|annex|appendix|chapter|part"
 THIS_BOOK = "this|these|herein"
-EXCEPTION = "except(?! (?:where|as|if|when))|for"
+EXCEPTION = "except(?! (?:where|as|if|when))|for"  # after the zone, these limit the statement
 CLOCK_WORD = r"[ap]\.?m"

@@ -2,13 +2,13 @@
 
 ADJECTIVE_ENDING = "(?<=isch)e[mnrs]?"  # of "dänischen Kronen"
 EURO = "euro?"
-SCALE_STEM = r"[mb]illi|trilli|mio|(?:mm?|[mb]n)\b"
+SCALE_STEM = r"[mb]illi|trilli|mio|(?:mm?|[mb]n)\b"  # after digits, these show an amount
 SCALE_ENDING = "illion"
 STATES_AMOUNT = "von|beträgt|kostet"
 STATES_NAME = ""
 BEFORE_FRIDAY = r"Mo\.? bis"  # after this, "Fr." is no franc
 COUNTED_THING = ""
-PRODUCT_KIND = "optionen"
+PRODUCT_KIND = "optionen"  # after a currency, these and the next make it a product's name
 PRODUCT_NAME = "bund|bobl|schatz|buxl"
 CONTRACTS = "kontrakte"
 PER = (" je ", " pro ")
@@ -21,7 +21,7 @@ MONEY_HEADING = ""
 BEFORE_UNIT = "anzahl(?: der)?"
 OPENS_AMOUNT = "von|beträgt|kostet"
 AFTER_AMOUNT = "je|pro|für"
-BEFORE_YEAR = "ab|bis|seit|für|in|und"
+BEFORE_YEAR = "ab|bis|seit|für|in|und"  # after these, a year takes no further digits
 ARTICLE_OF_FRACTION = ""
 FRACTION_ALONE = "drittel"
 AND_A_HALF = ()

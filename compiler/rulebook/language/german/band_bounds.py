@@ -1,4 +1,7 @@
-"""How a table's cell gives the bounds of a band of numbers."""
+"""How a table's cell gives the bounds of a band of numbers.
+
+The grammar is in `language/bands.py`.
+"""
 
 FROM = "von"
 TO = ""

@@ -1,4 +1,8 @@
-"""The words around a citation that its grammar must tell from a part of it."""
+"""The words around a citation that its grammar must tell from a part of it.
+
+The grammar is in `language/citation_units.py` and
+`language/citations.py`.
+"""
 
 AFTER_SUFFIX_A = ""
 ARTICLE_IN_LIST = "de[mnrs]|die"

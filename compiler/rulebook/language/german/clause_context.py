@@ -1,5 +1,6 @@
-"""The words beside the joints of a sentence that decide where a clause starts, and how far a negation
-reaches.
+"""The words that decide where a clause starts, and how far a negation reaches.
+
+The grammar is in `language/clauses.py`.
 """
 
 OPENS_ASIDE = ""

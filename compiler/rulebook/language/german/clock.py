@@ -1,21 +1,25 @@
-"""The words that belong to a printed time of day, or that make a number one."""
+"""The words that belong to a printed time of day, or that make a number one.
 
-AFTER_BROKEN_TIME = "Uhr|MES?Z"
+The grammar is in `language/day_halves.py` and
+`language/times.py`.
+"""
+
+AFTER_BROKEN_TIME = "Uhr|MES?Z"  # digits before these are a time, however damaged
 HOURS_AFTER_TIME = ""
 NAMED_TIME = ""
 JOINS_TIMES = ""
-HOURS = "Std|Stunden"
+HOURS = "Std|Stunden"  # after a number, these may give a time or a length of time
 NOT_AM = r"(?![Aa]m\b(?! (?:Vormittag|Morgen|Nachmittag|Abend)\b))"  # "am" is a preposition, and no "a.m."
 SHORT_HOURS = ""
 O_CLOCK = "Uhr"
-BEFORE_MINUTES = "Uhr"
+BEFORE_MINUTES = "Uhr"  # "17 Uhr 30"
 MINUTES = "Minuten"
-AFTER_MINUTES = "bis|und|MES?Z"
+AFTER_MINUTES = "bis|und|MES?Z"  # shows that the 30 of "17 Uhr 30" counts nothing else
 ZONE_CODE = "MES?Z"
 MIDNIGHT = ("mitternacht",)
-BEFORE_NOUN = ("die ",)
+BEFORE_NOUN = ("die ",)  # after it, a number in words is no hour
 TWELVE = ()
-ZERO = "null"
+ZERO = "null"  # as an hour, it shows the 24-hour clock
 HOURS_OF_24 = ()
 EVENING = ()
 DEADLINE = ""

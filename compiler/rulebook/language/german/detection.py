@@ -1,4 +1,7 @@
-"""The commonest words of the language, with spaces between them, and the letters that only it has."""
+"""The commonest words of the language, with spaces between them, and the letters that only it has.
+
+The grammar is in `language/detection.py`.
+"""
 
 COMMONEST = """der die das und oder den dem des ein eine einer eines einem einen ist sind wird werden
     wurde für von vom mit zu zum zur im auf bei nach nicht gemäß über je wie folgt gilt beträgt tritt

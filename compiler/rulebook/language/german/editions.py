@@ -1,4 +1,8 @@
-"""The words by which a text says which edition it is, and which amendments it includes."""
+"""The words by which a text says which edition it is, and which amendments it includes.
+
+The grammar is in `language/editions.py` and
+`language/included_amendments.py`.
+"""
 
 EDITION = "Ausgabe|Auflage|Fassung"
 FOR_YEAR = "für (?:das Jahr )?"

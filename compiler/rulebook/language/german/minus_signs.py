@@ -1,4 +1,7 @@
-"""The words that make a dash a minus, and that say what a figure in brackets means."""
+"""The words that make a dash a minus, and that say what a figure in brackets means.
+
+The grammar is in `language/signs.py`.
+"""
 
 # After these words a dash is no colon, as it may be in "shall be – $500".
 LEADS_TO_VALUE = "von|ist|bei|auf|bis|als|beträgt|betragen|mindestens|höchstens|unter|über|zwischen"

@@ -1,4 +1,8 @@
-"""The words in and around the codes of products and accounts, in a table or a sentence."""
+"""The words in and around the codes of products and accounts, in a table or a sentence.
+
+The grammar is in `language/row_names.py` and
+`language/subjects.py`.
+"""
 
 ACCOUNT = "kont(?:o|en)"
 FOREIGN_COLUMN = r"währung|\bland\b|börse|konto"

@@ -1,6 +1,8 @@
 """The words that show whether a full stop ends a sentence.
 
 The first six entries are words with spaces between them.
+
+The grammar is in `language/sentences.py`.
 """
 
 LEADING = """abs artt nr nrn ziff lit buchst halbs hs uabs unterabs vgl bzw gem ggf ggfs sog ca inkl exkl

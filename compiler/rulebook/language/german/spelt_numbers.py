@@ -1,6 +1,4 @@
-"""Ordinals in words, numbers in words that go on after their first part, and words such as "half" that are
-not always a number.
-"""
+"""Ordinals, long numbers in words, and words such as "half" that are not always a number."""
 
 _BELOW_TWENTY = """erst zweit dritt viert fünft sechst siebt acht neunt zehnt elft zwölft dreizehnt vierzehnt
     fünfzehnt sechzehnt siebzehnt achtzehnt neunzehnt"""
@@ -23,7 +21,7 @@ ORDINALS = {
     for ending in ("e", "er", "es", "en")
 }
 LARGE = {"million": 10**6, "milliarde": 10**9}
-LARGE_ENDING = "e?n"
+LARGE_ENDING = "e?n"  # of their plurals
 OF_SOMETHING = "so|de[rs]"
 WHICH_HALF = "erste|zweite|jede"
 BEFORE_HALF = "die|zur"
@@ -31,7 +29,7 @@ HALF_OF_A_PERIOD = ""
 ARTICLE_OF_MULTIPLE = "das|de[mnr]|die|zu[mr]"
 AMOUNT_NOUN = "gebühr|entgelt|satz|preis|betrag|spanne|spread|höhe"
 BEFORE_VERB = ""
-LAST_DIGIT = "eins"
+LAST_DIGIT = "eins"  # a digit after the point that is no number word elsewhere
 DECIMAL_POINT = "Komma"
 TENS_ENDING = ""
 THOUSAND = ()

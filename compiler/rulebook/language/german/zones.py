@@ -1,4 +1,7 @@
-"""The names of time zones, and the words with which a text says that all its times are in one."""
+"""The names of time zones, and the words with which a text says that all its times are in one.
+
+The grammar is in `language/zones.py`.
+"""
 
 # By the zone's one name. A pair of zones comes before its first half.
 ZONES = {
@@ -14,21 +17,22 @@ ZONES = {
 }
 # each with its English name
 PLACES = {"Wien": "Vienna", "Zürich": "Zurich", "Zürch": "Zurich", "Tokio": "Tokyo", "Singapur": "Singapore"}
-AFTER_TOWN = " am Main|/Main"
+AFTER_TOWN = " am Main|/Main"  # belongs to a town's name
 TIME_AFTER_TOWN = "(?:orts)?zeit"
-TOWN_ENDING = "er"
+TOWN_ENDING = "er"  # "Londoner Zeit"
 TIME_BEFORE_TOWN = "ortszeit"
 IN = "in"
 LOCAL_TIME = "ortszeit"
 REGION = ""
 NO_PLACE = ""
 TIME = ""
-AFTER_TIME = "Uhr"
-ABOUT_TIMES = "zeit"
+AFTER_TIME = "Uhr"  # between a time and its zone
+ABOUT_TIMES = "zeit"  # beside these, a code such as "CT" is a zone
 CONVERTED = r"\bd\. ?h\.|entspr"  # the next time is the same one in another zone
 IN_TEXT = ""
 TEXT_ARTICLE = "diese[rmn]|de[rmn]"
 OF_THIS_TEXT = r"dieser \w+"
+# between `TIMES` and the zone
 FILLER = (
     "sind|ist|gelten|gilt|erfolgen|beziehen|verstehen|sich|auf|die|der|nach|entsprechen|angegeben(?:en)?"
     "|genannten"
@@ -44,5 +48,5 @@ MAY_STATE = "zeit(?:en|angaben|zone)|es gilt|maßgeblich ist"  # a quick test fo
 THIS_PLACE = "tabelle|absatz"
 THIS_SECTION = "anhang|anlage|abschnitts?"
 THIS_BOOK = "diese[rmn]"
-EXCEPTION = "außer|ausgenommen|für"
+EXCEPTION = "außer|ausgenommen|für"  # after the zone, these limit the statement
 CLOCK_WORD = "Uhr"
