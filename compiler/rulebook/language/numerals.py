@@ -44,7 +44,7 @@ class Numeral(NamedTuple):
     style: Style
     number: Number
     unit: str = ""  # where the word holds it: "twice"
-    rival: Decimal | None = None  # as in `Figure`
+    rival: Decimal | None = None  # as in `PrintedFigure`
     is_named_last: bool = False
 
 

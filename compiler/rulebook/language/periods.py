@@ -6,7 +6,7 @@ from calendar import monthrange
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date, timedelta
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from rulebook.language import period_words as words
@@ -108,9 +108,7 @@ def _one_date(text: str, edge: int, span: _Span) -> FoundPeriod | None:
     def lead(pattern: re.Pattern[str]) -> re.Match[str] | None:
         return pattern.search(text, edge, start)
 
-    def ends(preposition: re.Match[str]) -> bool:
-        return _says_end(text, edge, preposition, end)
-
+    ends = partial(_says_end, text, edge, end=end)
     if found := lead(words.FIRST_TIME):
         return FoundPeriod(found.start(), end, Period(first))
     if found := lead(words.LAST_TIME) or lead(words.REST_OF):

@@ -24,7 +24,7 @@ from rulebook.model.tree import Placed, placed_at
 class Version(Attested, frozen=True):
     """The book from `start` until the next version starts. Its own caveats are on its date and its copy."""
 
-    number: int  # its index in `Book.states`
+    number: int  # its index in the book's `states`
     parent: int | None  # the version before it in time
     start: date
     root: Provision

@@ -85,9 +85,9 @@ class Item:
     column: int = 0  # counted from 1
     rank: int = 0  # which of the figures in each cell
     key_names: tuple[str, ...] = ()
-    other_rows: Attested = NO_OTHER_ROWS  # as in `Setting`
+    other_rows: Attested = NO_OTHER_ROWS  # as in `ParameterSetting`
     heading_band: Band | None = None
-    band_unit: str = ""  # as in `Setting`
+    band_unit: str = ""  # as in `ParameterSetting`
     has_unit_column: bool = False
     printed_column: int = 0  # where a redline prints it, if it sets old and new figures apart
     has_cells_without_figures: bool = False

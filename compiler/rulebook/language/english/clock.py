@@ -23,6 +23,6 @@ ZERO = "zero"  # as an hour, it shows the 24-hour clock
 HOURS_OF_24 = (" hours",)  # after a time, it shows the 24-hour clock
 EVENING = ("evening",)
 DEADLINE = "deadline"  # after it, "16:30 hours" is no length of time
-SYNONYMS = {"midday": "noon"}
+SYNONYMS: dict[str, str] = {"midday": "noon"}
 KNOWN_TO_FORMAT_1 = "noon"  # the one named time that format 1 read
 NEW_SINCE_FORMAT_1 = "h|in |at "  # after the hour

@@ -23,4 +23,4 @@ MOSTLY_NO_OPENER = ("per ",)  # mostly "by", as in "per Lastschrift"
 CHARGED = ()
 ADJECTIVE_AFTER_OPENER = "[a-zäöü]{4,}e[nr]?"
 NOUN_ENDINGS = ("", "s", "n", "en", "e", "es")
-IRREGULAR_PLURALS = {"äge": "ag"}  # parts of words: "Aufträge"
+IRREGULAR_PLURALS: dict[str, str] = {"äge": "ag"}  # parts of words: "Aufträge"
