@@ -46,4 +46,4 @@ def test_entry_keeps_its_spaces_inside_a_verbose_pattern():
 
 
 def test_vocabulary_of_one_language_has_no_words_of_the_other():
-    assert re.findall(Vocabulary("common_words", "de").BETWEEN, "between, zwischen") == ["zwischen"]
+    assert re.findall(Vocabulary("common_words", only="de").BETWEEN, "between, zwischen") == ["zwischen"]

@@ -14,7 +14,7 @@ from rulebook.model.context import DayPart, Dial
 from rulebook.model.figure import Figure, Number
 
 _WORDS = Vocabulary("clock")
-_GERMAN = Vocabulary("clock", "de")
+_GERMAN = Vocabulary("clock", only="de")
 
 _DAWN = 360
 _LONGEST_SESSION = (

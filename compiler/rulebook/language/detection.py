@@ -6,7 +6,7 @@ from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.status import Language
 
 _WORDS = Vocabulary("detection")
-_GERMAN = Vocabulary("detection", "de")
+_GERMAN = Vocabulary("detection", only="de")
 
 _COMMONEST = {
     language: frozenset(words.split()) for language, words in _WORDS.by_language("COMMONEST").items()

@@ -22,8 +22,8 @@ from rulebook.model.status import Language
 
 _WORDS = Vocabulary("fractions")
 _COMMON = Vocabulary("common_words")
-_GERMAN = Vocabulary("fractions", "de")
-_ENGLISH = Vocabulary("fractions", "en")
+_GERMAN = Vocabulary("fractions", only="de")
+_ENGLISH = Vocabulary("fractions", only="en")
 
 
 class Part(NamedTuple):

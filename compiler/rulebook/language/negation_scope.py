@@ -15,8 +15,8 @@ from rulebook.model.status import Language
 
 _WORDS = Vocabulary("negation_scope")
 _COMMON = Vocabulary("common_words")
-_GERMAN = Vocabulary("negation_scope", "de")
-_ENGLISH = Vocabulary("negation_scope", "en")
+_GERMAN = Vocabulary("negation_scope", only="de")
+_ENGLISH = Vocabulary("negation_scope", only="en")
 
 
 class Effect(Enum):

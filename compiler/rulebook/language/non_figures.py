@@ -17,8 +17,8 @@ from rulebook.model.status import Language
 
 _WORDS = Vocabulary("codes_and_addresses")
 _COMMON = Vocabulary("common_words")
-_GERMAN = Vocabulary("codes_and_addresses", "de")
-_ENGLISH = Vocabulary("codes_and_addresses", "en")
+_GERMAN = Vocabulary("codes_and_addresses", only="de")
+_ENGLISH = Vocabulary("codes_and_addresses", only="en")
 
 BLANK = "▯"
 _Span = tuple[int, int]

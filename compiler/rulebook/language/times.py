@@ -16,7 +16,7 @@ from rulebook.model.status import Language
 
 _WORDS = Vocabulary("clock")
 _COMMON = Vocabulary("common_words")
-_GERMAN = Vocabulary("clock", "de")
+_GERMAN = Vocabulary("clock", only="de")
 
 NOON, DAY = 720, 1440
 _NEAR = 60  # characters

@@ -3,15 +3,23 @@
 A table is a module of constants in `german/` or `english/`. Both have the same topics and names, and an
 entry that a language has no use for is empty. Most readers take all languages at once, since sheets and
 translations mix them.
+
+Unless its comment says otherwise, an entry is a pattern or a tuple of patterns, any of which may match, so a
+new phrase is one more line. A space stands for itself. `<ARTICLE>` stands for the phrases of the entry
+`ARTICLE`, both in a table and in the templates that put entries together:
+
+    Vocabulary("covers").compile(r"<STARTS_BEFORE>(?: <ARTICLE>)? $")  # finds "ab dem " and "as of the "
 """
 
 import re
+from collections.abc import Mapping
 from importlib import import_module
 from typing import Any
 
 from rulebook.model.status import Language
 
 TABLE_FOLDERS: dict[Language, str] = {"de": "german", "en": "english"}
+_PLACEHOLDER = r"(?<!\?P)<([A-Z][A-Z\d_]+)>"  # not the name of a group
 
 
 def any_of(*phrases: str) -> str:
@@ -20,44 +28,106 @@ def any_of(*phrases: str) -> str:
 
 
 def phrase(*phrases: str, before: str = "", after: str = "") -> re.Pattern[str]:
-    """Compile a pattern for one of the phrases, in either case."""
     return re.compile(before + any_of(*phrases) + after, re.IGNORECASE)
 
 
-class Vocabulary:
-    def __init__(self, topic: str, only: Language | None = None) -> None:
-        self._tables = {
-            language: import_module(f"rulebook.language.{folder}.{topic}")
-            for language, folder in TABLE_FOLDERS.items()
-            if only in (None, language)
-        }
+def escape_spaces(pattern: str) -> str:
+    """Return a pattern that means the same inside a verbose one, where spaces and `#` would be dropped."""
+    return pattern.replace("\\ ", " ").replace("\\#", "#").replace(" ", "\\ ").replace("#", "\\#")
 
-    def __getattr__(self, name: str) -> str:
-        """Return `any_of(name)` for use inside any pattern: its spaces count, even in a verbose one."""
-        if not name.isupper():
-            raise AttributeError(name)
-        pattern = vars(self)[name] = self.any_of(name).replace(" ", r"\ ")
-        return pattern
+
+def _items_of(entry: Any) -> tuple[Any, ...]:
+    return () if not entry else (entry,) if isinstance(entry, str) else tuple(entry)
+
+
+class Vocabulary:
+    """The tables of one topic.
+
+    Of two phrases that match at the same place, that of the language `first` counts. `only` leaves out the
+    other languages. `parts` gives the patterns for those placeholders that are no entries.
+    """
+
+    def __init__(
+        self,
+        topic: str,
+        *,
+        first: Language = "de",
+        only: Language | None = None,
+        parts: Mapping[str, str] | None = None,
+    ) -> None:
+        languages = [only] if only else sorted(TABLE_FOLDERS, key=lambda language: language != first)
+        self._tables = {
+            language: import_module(f"rulebook.language.{TABLE_FOLDERS[language]}.{topic}")
+            for language in languages
+        }
+        self._parts = parts or {}
 
     def by_language(self, name: str) -> dict[Language, Any]:
         return {language: getattr(table, name) for language, table in self._tables.items()}
 
     def listed(self, name: str) -> tuple[Any, ...]:
         """Return the items of all languages. An entry is a tuple of them, or a single string."""
-        entries = filter(None, self.by_language(name).values())
-        return tuple(item for entry in entries for item in ((entry,) if isinstance(entry, str) else entry))
+        return tuple(item for entry in self.by_language(name).values() for item in _items_of(entry))
+
+    def words(self, name: str) -> list[str]:
+        """Return the words of an entry that is plain text, with white space between them."""
+        return " ".join(self.listed(name)).split()
 
     def meanings(self, name: str) -> dict[Any, Any]:
         """Return the dictionaries of all languages as one."""
         return {word: meaning for entry in self.by_language(name).values() for word, meaning in entry.items()}
 
+    def expand(self, template: str) -> str:
+        """Return the pattern in which each placeholder has become a group of its phrases."""
+        if "<" not in template:
+            return template
+        return re.sub(_PLACEHOLDER, lambda found: self.any_of(found[1]), template)
+
+    def alternatives(self, name: str) -> str:
+        """Return the entry's phrases in all languages, joined by `|` and in no group."""
+        return self.expand(self._parts.get(name) or "|".join(self.listed(name)))
+
     def any_of(self, name: str) -> str:
         """Return a pattern for the entry's phrases in any language."""
-        return any_of(*self.listed(name))
+        return any_of(self.alternatives(name))
+
+    def verbose(self, name: str) -> str:
+        """Return `alternatives` for use inside a verbose pattern."""
+        return escape_spaces(self.alternatives(name))
+
+    def by_key(self, name: str, symbols: Mapping[Any, str] | None = None) -> dict[Any, str]:
+        """Return `alternatives` for each key of an entry that is a dictionary, and add the key's symbols."""
+        phrases: dict[Any, list[str]] = {}
+        for entry in (*self.by_language(name).values(), symbols or {}):
+            for key, own in entry.items():
+                phrases.setdefault(key, []).extend(_items_of(own))
+        return {key: self.expand("|".join(own)) for key, own in phrases.items()}
+
+    def verbose_by_key(self, name: str, symbols: Mapping[Any, str] | None = None) -> dict[Any, str]:
+        """Return `by_key` for use inside verbose patterns."""
+        return {key: escape_spaces(pattern) for key, pattern in self.by_key(name, symbols).items()}
+
+    def caseless(self, template: str) -> str:
+        """Return `expand` as a group that matches in either case, whatever the pattern around it does."""
+        return f"(?i:{self.expand(template)})"
+
+    def compile(self, template: str, *, match_case: bool = False) -> re.Pattern[str]:
+        """Compile `expand`."""
+        return re.compile(self.expand(template), 0 if match_case else re.IGNORECASE)
 
     def phrase(self, name: str, before: str = "", after: str = "") -> re.Pattern[str]:
         """Compile `any_of`, in either case."""
-        return phrase(*self.listed(name), before=before, after=after)
+        return re.compile(before + self.any_of(name) + after, re.IGNORECASE)
 
     def whole_word(self, name: str) -> re.Pattern[str]:
         return self.phrase(name, before=r"\b", after=r"\b")
+
+    def __getattr__(self, name: str) -> str:
+        """Return `any_of` for use inside any pattern, verbose or not: `rf"{vocabulary.FROM} [0-9]+"`.
+
+        The result is kept, so a function can ask for it on each call.
+        """
+        if not name.isupper():
+            raise AttributeError(name)
+        pattern = vars(self)[name] = escape_spaces(self.any_of(name))
+        return pattern
