@@ -5,23 +5,20 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from rulebook.language.comparator_phrases import MIRRORED
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Figure, Joint
 from rulebook.model.parameter import Band
 
+_WORDS = Vocabulary("band_bounds")
+
 _SIGNS = {"≤": "<=", "≥": ">=", "=<": "<=", "=>": ">=", "≦": "<=", "≧": ">="}
 _SIGN_AFTER = re.compile(r"\s?(?P<sign>[<>]=?|=[<>]|[≤≥≦≧])\s?[^\W\d_]")
-_FROM = re.compile(r"\b(?:from|von|starting (?:at|from))\s?$", re.IGNORECASE)
-_TO = re.compile(r"(?:^|\s)(?:to|until|through)\s?$", re.IGNORECASE)
-_OPEN_END = re.compile(
-    r"\s?(?:\+|[-–]\s?(?:∞|\.\.\.|…)?|and up(?:wards?)?|upwards?|onwards?|aufwärts)$", re.I
-)
-_EXCLUDED = re.compile(
-    r"\s?\(?(?:excl(?:usive|uded|\.)|ausschließlich|ausschl\.|exkl(?:usive|\.))\)?(?!\s?\w)", re.I
-)
-_INCLUDED = re.compile(r"\s?\(?(?:incl(?:usive|uded|\.)|einschließlich|einschl\.|inkl(?:usive|\.))", re.I)
-_BEYOND = re.compile(
-    r"(?:above(?: that| this)?|thereafter|beyond(?: that)?|darüber(?: hinaus)?|danach|higher|höher)\.?", re.I
-)
+_FROM = re.compile(rf"\b{_WORDS.FROM}\s?$", re.IGNORECASE)
+_TO = re.compile(rf"(?:^|\s){_WORDS.TO}\s?$", re.IGNORECASE)
+_OPEN_END = re.compile(rf"\s?(?:\+|[-–]\s?(?:∞|\.\.\.|…)?|{_WORDS.OPEN_END})$", re.I)
+_EXCLUDED = re.compile(rf"\s?\(?{_WORDS.EXCLUDED}\)?(?!\s?\w)", re.I)
+_INCLUDED = re.compile(rf"\s?\(?{_WORDS.INCLUDED}", re.I)
+_BEYOND = re.compile(rf"{_WORDS.BEYOND}\.?", re.I)
 _INTERVAL = re.compile(r"(?P<open>[\[\](]).*[;,] .*(?P<close>[\[\])])")
 _LONGEST = 120
 
@@ -32,12 +29,15 @@ class PrintedBand(NamedTuple):
 
 
 def is_beyond(text: str) -> bool:
-    """A last band that has no number of its own: "darüber"."""
+    """Tell whether the cell is a last band that has no number of its own: "darüber"."""
     return bool(_BEYOND.fullmatch(text))
 
 
 def read_band(text: str, figures: tuple[Figure, ...], scale: int = 1) -> PrintedBand | None:
-    """`scale` is the column's, for figures that have none of their own."""
+    """Return the band that a cell's figures bound, or None if they bound none.
+
+    `scale` is the column's, for figures that have none of their own.
+    """
     if not 1 <= len(figures) <= 2 or len(text) > _LONGEST:
         return None
     values = [(f if f.scale > 1 else f._replace(scale=scale)).value for f in figures]

@@ -6,8 +6,12 @@ from typing import NamedTuple
 
 from rulebook.language.citation_words import ENGLISH, GERMAN, UNITS, CitationWords, Level
 from rulebook.language.dates import MONTH
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.numbering import DECIMAL, LETTERS, ROMAN, RULE_NUMBER, SMALL_ROMAN
 from rulebook.model.status import Language
+
+_WORDS = Vocabulary("citation_context")
+_COMMON = Vocabulary("common_words")
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
 # Neither a longer word, nor a figure such as 2,5 or 10:30, nor an act's number such as 600/2014.
@@ -26,15 +30,15 @@ _CAPITAL_LETTER = re.compile(rf"\((?P<label>[A-Z]|{ROMAN})\)|(?<=lit\. )(?P<bare
 _RULE_NUMBER = re.compile(rf"{RULE_NUMBER}(?<=[A-Z])\b")  # 7.31-E
 _CAPITAL = re.compile(rf"(?P<label>{ROMAN}[a-z]?|[A-Z]\d{{0,2}}){_ENDS}")
 _SPACED_LETTER = re.compile(r"\ (?P<letter>[a-z])(?![\w)'’-]|\.\ ?[A-Za-z]\.)", re.VERBOSE)
-_AFTER_A = re.compile(
-    r"$|[^\w\s]|\s(?:[(\d§–-]|(?i:of|and|or|to|through|in|shall|is|are|appl|para|sent|clause|no\b|number|sub))"
-)
-_ARTICLE = r"(?:(?:de[mnrs]|die)\ (?=\D))"
-_PLURALS = ("sections", "articles", "artt", "rules")
+_AFTER_A = re.compile(rf"$|[^\w\s]|\s(?:[(\d§–-]|(?i:{_WORDS.AFTER_SUFFIX_A}))")
+_ARTICLE = rf"(?:{_WORDS.ARTICLE_IN_LIST}\ (?=\D))"
+_PLURALS = _WORDS.listed("PLURAL_LEVELS")
 _COUNTED = (Level.SUBPARAGRAPH, Level.SENTENCE, Level.HALF)
 
 
 class Unit(NamedTuple):
+    """One level of a citation with its label, and where its words end."""
+
     level: Level
     label: str
     end: int
@@ -42,12 +46,15 @@ class Unit(NamedTuple):
 
 
 class Grammar:
-    """One language's words, compiled. Reading a typed address needs few of the patterns, so the rest wait."""
+    """One language's citation words, compiled.
+
+    Reading a typed address needs few of the patterns, so the rest are compiled on first use.
+    """
 
     def __init__(self, words: CitationWords) -> None:
         levels = "|".join(f"(?P<{level.name}>{word})" for level, word in words.levels.items())
         self._words = words
-        self._any_ordinal = "|".join(words.ordinals) + rf"|\d\d?(?:\.|st|nd|rd|th)|{ROMAN}\."
+        self._any_ordinal = "|".join(words.ordinals) + rf"|\d\d?{_COMMON.ORDINAL_MARK}|{ROMAN}\."
         self.word = re.compile(rf"(?:{levels})(?:(?<=[§.])|(?![^\W\d]))\ ?", _FLAGS)
         self.ordinal = re.compile(rf"(?P<ordinal>{self._any_ordinal})\ ", _FLAGS)
         self.of = re.compile(rf"\ (?:{words.of})\ ", _FLAGS)
@@ -84,10 +91,10 @@ class Grammar:
         return re.compile(rf"\ {self._words.act}", re.VERBOSE)
 
     def unit(self, text: str, position: int) -> Unit | None:
-        """The word and label that start at `position`."""
+        """Read the word and label that start at `position`."""
         word = self.word.match(text, position)
         if not word:
-            return self._ordinal_unit(text, position)
+            return self._read_ordinal_unit(text, position)
         level = Level[word.lastgroup or ""]
         unit = self.label(text, word.end(), level, at_start=position == 0)
         # "Section III" is a division, and "point (a)" a letter.
@@ -100,7 +107,7 @@ class Grammar:
         return unit._replace(plural=plural) if unit else None
 
     def label(self, text: str, position: int, level: Level, at_start: bool = False) -> Unit | None:
-        """A label of that level, without its word."""
+        """Read a label of that level, without its word."""
         if level is Level.LETTER:
             if found := _CAPITAL_LETTER.match(text, position):
                 return Unit(level, found["label"] or found["bare"], found.end())
@@ -131,14 +138,17 @@ class Grammar:
         return Unit(level, label, end)
 
     def _is_suffix(self, text: str, spaced: re.Match[str], at_start: bool) -> bool:
-        """ "§ 17 b", but neither "under § 5 a fee is due" nor "§ 5 f. gilt"."""
+        """Tell whether a letter after a space belongs to the label.
+
+        It does in "§ 17 b", but neither in "under § 5 a fee is due" nor in "§ 5 f. gilt".
+        """
         after = text[spaced.end() : spaced.end() + 12]
         if spaced["letter"] == "a" and self.reads_a_as_article:
             return bool(_AFTER_A.match(after)) or (at_start and after[1:2].isupper())
         return not (spaced["letter"] in "fu" and re.match(r"\.[ ,)](?![A-ZÄÖÜ][a-zäöü]+\b)", after))
 
-    def _ordinal_unit(self, text: str, position: int) -> Unit | None:
-        """ "second sentence", "2. Halbsatz", "III. Abschnitt"."""
+    def _read_ordinal_unit(self, text: str, position: int) -> Unit | None:
+        """Read a level whose label is an ordinal: "second sentence", "2. Halbsatz", "III. Abschnitt"."""
         found = self.ordinal.match(text, position)
         word = found and self.word.match(text, found.end())
         if not found or not word:
@@ -151,7 +161,7 @@ class Grammar:
         # A sentence can end in a number, and the next begin with a citation: "... beträgt 5. Satz 2 gilt".
         if printed.endswith(".") and self.label(text, word.end(), level):
             return None
-        if level is Level.SECTION or word[0].lower().startswith("sub-s"):
+        if level is Level.SECTION or word[0].lower().startswith(_WORDS.listed("SUBSECTION")):
             level = Level.DIVISION
         if level is Level.DIVISION and named and self.reads_a_as_article and word[0].islower():
             return None  # "the first part of the day"
@@ -161,11 +171,14 @@ class Grammar:
 
 @cache
 def grammar(language: Language | None) -> Grammar:
-    """With no language, the words of both: "Paragraph" is then the English one."""
+    """Return the grammar of a language.
+
+    With no language it has the words of both, and "Paragraph" is the English one.
+    """
     if language:
         return Grammar(GERMAN if language == "de" else ENGLISH)
     levels = {level: f"{GERMAN.levels[level]}|{words}" for level, words in ENGLISH.levels.items()}
-    levels[Level.SECTION] = rf"{ENGLISH.levels[Level.SECTION]}|paragraf|rule|regel"
+    levels[Level.SECTION] = rf"{ENGLISH.levels[Level.SECTION]}|{_WORDS.TYPED_SECTION}"
     ordinals = tuple(map("|".join, zip(GERMAN.ordinals, ENGLISH.ordinals, strict=True)))
     both = {name: f"{getattr(GERMAN, name)}|{getattr(ENGLISH, name)}" for name in ("of", "appendix_to")}
     return Grammar(
@@ -174,7 +187,7 @@ def grammar(language: Language | None) -> Grammar:
 
 
 def is_figure(text: str, end: int) -> bool:
-    """Whether the number that ends at `end` goes on as a figure or a date."""
+    """Tell whether the number that ends at `end` goes on as a figure or a date."""
     return bool(_pattern(rf",\d|\ \d{{3}}\b|\.?\ {MONTH}\.?\ \d|\.\ {MONTH}").match(text, end)) or has_unit(
         text, end
     )

@@ -17,30 +17,33 @@ from rulebook.language.clause_words import (
     GERMAN_MODAL,
     ClauseWords,
 )
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.status import Language
+
+_WORDS = Vocabulary("clause_context")
+_COMMON = Vocabulary("common_words")
 
 FIGURE = "▮"
 _REACH = 600  # no clause is read further from its figure
 _DEEPEST = 12
 _FLAGS = re.VERBOSE | re.IGNORECASE
-_ITEM_LABEL = re.compile(r"\s*(?:(?:and|or|und|oder) )?(?:\(?\w{1,4}\)|[•▪–-])?")
-_IS_LISTING = re.compile(r",|\b(?:and|or|und|oder)\b")
-_OPENS_ASIDE = re.compile(r"\b(?:not|never|shall|must|may|is|are|does|do)\s*$", re.IGNORECASE)
-_FORBIDS = re.compile(rf"\b(?:{ENGLISH_MODAL}|{ENGLISH_BAN}|{GERMAN_MODAL}|{GERMAN_BAN}|gestattet)\b", _FLAGS)
-_EXEMPTS = re.compile(r"\b(?:apply|ensure|be (?:charged|payable|due)|sicher\w*)\b")
-_STATES_A_CASE = re.compile(r"(?i:\b(?:falle?|vorausgesetzt|voraussetzung|bedingung|maßgabe|so))(?: \w+)?,$")
-_TAKES_A_CLAUSE = re.compile(r"\b(?:not|never) (?:be )?(?!apply)\w+$")
-_VERB_FIRST = re.compile(r"[A-ZÄÖÜ]\w+(?:t|en) (?:de[rn]|die|das|eine?|keine?|e[rs]|sie|sich)\b")
+_ITEM_LABEL = re.compile(rf"\s*(?:{_COMMON.AND_OR} )?(?:\(?\w{{1,4}}\)|[•▪–-])?")
+_IS_LISTING = re.compile(rf",|\b{_COMMON.AND_OR}\b")
+_OPENS_ASIDE = re.compile(rf"\b{_WORDS.OPENS_ASIDE}\s*$", re.IGNORECASE)
+_FORBIDS = re.compile(
+    rf"\b(?:{ENGLISH_MODAL}|{ENGLISH_BAN}|{GERMAN_MODAL}|{GERMAN_BAN}|{_WORDS.PERMITTED})\b", _FLAGS
+)
+_EXEMPTS = re.compile(rf"\b{_WORDS.EXEMPTS}\b")
+_STATES_A_CASE = re.compile(rf"(?i:\b{_WORDS.STATES_A_CASE})(?: \w+)?,$")
+_TAKES_A_CLAUSE = re.compile(rf"\b{_WORDS.TAKES_A_CLAUSE}$")
+_VERB_FIRST = re.compile(rf"{_WORDS.VERB_FIRST}\b")
 GOES_ON_PHRASE = re.compile(  # "less than or equal to", "5 % or more"
-    r"""[ ](?:equal|including|more|less|fewer|greater|higher|lower|longer|shorter|above|below|over
-    |under|before|after|gleich|mehr|weniger|höher|darüber|darunter)\b""",
+    rf"""[ ]{_WORDS.CONTINUES_COMPARATOR}\b""",
     _FLAGS,
 )
-_OPENS_SUBJECT = re.compile(
-    r"\s*(?:the|an?|no|it|its|any|each|all|such|for|de[mnr]|die|das|eine?|bei|für)\b", re.I
-)
-_IN_PHRASE = re.compile(r"\b(?:equals|reaches|meets|to|erreicht),? (?:or|oder) $")  # equals or exceeds
-_OWN_SUBJECT = re.compile(r"\s*(?:(?:the|an?|no|it|they|its|any|each|such)\b.*|\w+ly |also )?", re.I)
+_OPENS_SUBJECT = re.compile(rf"\s*{_WORDS.OPENS_SUBJECT}\b", re.I)
+_IN_PHRASE = re.compile(rf"\b{_WORDS.REACHES},? {_COMMON.OR} $")  # equals or exceeds
+_OWN_SUBJECT = re.compile(rf"\s*{_WORDS.OWN_SUBJECT}?", re.I)
 
 
 class Clause(NamedTuple):
@@ -81,13 +84,15 @@ def negations_in(text: str, language: Language) -> list[re.Match[str]]:
 
 
 def may_govern_items(lead_in: str, language: Language) -> bool:
-    """Whether the start of a sentence has a word that can change the comparators of the list after it."""
+    """Tell whether the start of a sentence has a word that can change the comparators of the
+    list after it.
+    """
     patterns = _patterns(language)
     return bool(patterns.negation.search(lead_in) or patterns.exception.search(lead_in))
 
 
 def clauses_of(sentence: str, language: Language) -> list[Clause]:
-    """The clause of each figure, in their order."""
+    """Return the clause of each figure, in their order."""
     patterns, cutter, position = _patterns(language), _Cutter(language), 0
     sentence = patterns.idiom.sub("", sentence)
     cutter.top.has_verb = language == "de" and bool(_VERB_FIRST.match(sentence))  # "Weicht der Preis ab,"
@@ -98,7 +103,7 @@ def clauses_of(sentence: str, language: Language) -> list[Clause]:
         if found["semicolon"] and (label := _ITEM_LABEL.match(sentence, position)):
             position = label.end()
     cutter.top.parts.append(sentence[position:])
-    found_clauses = {at: clause for draft in cutter.drafts for at, clause in draft.finished()}
+    found_clauses = {at: clause for draft in cutter.drafts for at, clause in draft.finish()}
     return [found_clauses[at] for at in range(cutter.figures)]
 
 
@@ -109,6 +114,8 @@ class _Figure(NamedTuple):
 
 @dataclass(eq=False)
 class _Draft:
+    """A clause whose parts are still being collected."""
+
     kind: str = "main"  # or the group of the pattern that opened it
     exception: str = ""
     parts: list[str | _Figure] = field(default_factory=list)
@@ -125,7 +132,7 @@ class _Draft:
         parts = self.parts[max(start, len(self.parts) - _REACH // 4) :]
         return "".join(part if isinstance(part, str) else FIGURE for part in parts)
 
-    def finished(self) -> list[tuple[int, Clause]]:
+    def finish(self) -> list[tuple[int, Clause]]:
         figures = [part for part in self.parts if isinstance(part, _Figure)]
         text = "".join(part if isinstance(part, str) else FIGURE for part in self.parts) if figures else ""
         text = " ".join(text.split()).replace(" ,", ",")
@@ -184,18 +191,22 @@ class _Cutter:
     def _open(self, kind: str, word: str, following: str) -> None:
         outer = self.top.text()[-_REACH:].rstrip()
         draft = _Draft(kind, word.rstrip(",") if kind == "exception" else "", is_set_off=outer.endswith(","))
-        if kind == "condition" and re.search(r"\b(?:and|or|und|oder)$", outer):
+        if kind == "condition" and re.search(rf"\b{_COMMON.AND_OR}$", outer):
             draft.exception = self.top.exception
         # "shall not exceed that price by more than" and "shall not when trading hold" open no clause.
-        is_determiner = word.lower() == "that" and not re.match(r" (?:\w+s|exceed|have|hold)\b", following)
+        is_determiner = word.lower() in _WORDS.listed("THAT") and not re.match(
+            rf" {_WORDS.VERB_AFTER_THAT}\b", following
+        )
         if kind != "bracket" and (is_determiner or _OPENS_ASIDE.search(outer[-12:])):
             draft.doubt = self._negation_of(outer)
         # "may not enter orders that exceed 5" both forbids and describes.
         if kind == "relative" and _FORBIDS.search(outer) and not _EXEMPTS.search(outer):
             draft.exception = self._negation_of(outer)
         # "It is not permitted that the" denies what the clause says.
-        is_complement = word == "that" and _TAKES_A_CLAUSE.search(outer[-40:])
-        if is_complement or (word in ("dass", "daß") and not _STATES_A_CASE.search(outer[-40:])):
+        is_complement = word in _WORDS.listed("THAT") and _TAKES_A_CLAUSE.search(outer[-40:])
+        if is_complement or (
+            word in _WORDS.listed("OPENS_COMPLEMENT") and not _STATES_A_CASE.search(outer[-40:])
+        ):
             draft.exception = self._negation_of(f"{outer[-120:]} ")
         if len(self._stack) > _DEEPEST:
             self._stack.pop()
@@ -227,7 +238,9 @@ class _Cutter:
         if top.kind in ("main", "bracket") or is_aside or (opens_clause and not top.is_set_off):
             top.is_in_aside = bool(is_aside) and not top.is_in_aside and not opens_clause
             # "Zahlt er nicht, so beträgt": what stands before the comma is a whole clause.
-            top.has_verb |= following.startswith((" so ", " dann ")) or top.text().endswith(" nicht")
+            top.has_verb |= following.startswith(_WORDS.listed("OPENS_MAIN_CLAUSE")) or top.text().endswith(
+                _WORDS.listed("ENDS_CLAUSE")
+            )
         else:
             self._close()
             self.top.doubt_in_lists = self._negation_of(top.text())
@@ -235,7 +248,7 @@ class _Cutter:
         self._mark_joint(",", following)
 
     def _close(self) -> None:
-        """Ends the clause, and those around it that no comma opened."""
+        """End the clause, and those around it that no comma opened."""
         while len(self._stack) > 1 and self.top.kind != "bracket":
             if self._stack.pop().is_set_off and (self.language == "en" or not self.top.has_verb):
                 return
@@ -254,7 +267,10 @@ class _Cutter:
             self._mark_joint(word, following)
 
     def _mark_joint(self, word: str, following: str) -> None:
-        """In ", and no bid or offer may", the clause starts before "no"."""
+        """Note where a further verb would start a new clause.
+
+        In ", and no bid or offer may", the clause starts before "no".
+        """
         top = self.top
         top.parts.append(word)
         if not top.is_joint_fixed:
@@ -280,14 +296,17 @@ class _Cutter:
         draft = _Draft(top.kind, top.exception, top.parts[top.joint :], is_set_off=top.is_set_off)
         del top.parts[top.joint :]
         self._replace_top(draft)
-        if shares_subject and re.match(r"\W*(?:no|none|neither|kein\w*)\b", top.text(), re.IGNORECASE):
+        if shares_subject and re.match(rf"\W*{_WORDS.NEGATED_SUBJECT}\b", top.text(), re.IGNORECASE):
             draft.parts.append("no ")
         # In "must not buy or hold more than 5 once the market is closed", no clause starts at "or".
         if not _OPENS_SUBJECT.match(draft.text()) and (negation := self._negation_of(top.text())):
             draft.parts = [p if isinstance(p, str) else p._replace(doubt=negation) for p in draft.parts]
 
     def _is_of_outer_clause(self, follows_joint: bool) -> bool:
-        """English sets no comma before the second verb of "a member who is absent may"."""
+        """Tell whether the verb belongs to the clause around a relative one.
+
+        English sets no comma before the second verb of "a member who is absent may".
+        """
         top = self.top
         if self.language != "en" or top.kind != "relative" or follows_joint or self._stack[-2].has_verb:
             return False

@@ -5,6 +5,10 @@ from typing import NamedTuple
 
 from rulebook.language import comparator_words as words
 from rulebook.language.comparator_words import Form
+from rulebook.language.vocabulary import Vocabulary
+
+_WORDS = Vocabulary("comparator_context")
+_COMMON = Vocabulary("common_words")
 
 NEGATED = {">": "<=", "<": ">=", ">=": "<", "<=": ">"}
 MIRRORED = {">": "<", "<": ">", ">=": "<=", "<=": ">="}
@@ -15,6 +19,8 @@ Table = tuple[tuple[str, Form, str], ...]
 
 
 class Phrase(NamedTuple):
+    """The words of a comparator at their place in a text."""
+
     sign: str  # as the words say it, without any negation
     form: Form
     words: str
@@ -24,14 +30,17 @@ class Phrase(NamedTuple):
 
     @property
     def comparator(self) -> str | None:
-        """None for "not at least" and "not limited to", which deny a bound and set none."""
+        """Return the sign after the phrase's own negation.
+
+        It is None for "not at least" and "not limited to", which deny a bound and set none.
+        """
         if not self.negation:
             return self.sign
         return None if self.form in (Form.BOUND, Form.DEADLINE) else NEGATED[self.sign]
 
 
 def alternatives(table: Table) -> str:
-    """A pattern whose last group tells `phrase_of` the entry."""
+    """Return a pattern for any entry of the table, whose last group tells `phrase_of` which one matched."""
     return "(?:" + "|".join(f"(?P<entry{at}>{pattern})" for at, (_, _, pattern) in enumerate(table)) + ")"
 
 
@@ -42,8 +51,7 @@ def phrase_of(match: re.Match[str], table: Table) -> Phrase:
     return Phrase(sign, form, match[group], match.start(), match.end(group), negation or "")
 
 
-_OWN_NEGATION = r"""(?P<negation> not | no | never | nicht | nie(?:mals)? | keine?[mnrs]?
-    | without(?=[ ]\w+ing\b) ) [ ] (?: (?:by|um|any|to|being) [ ] )?"""
+_OWN_NEGATION = rf"""(?P<negation> {_WORDS.OWN_NEGATION} ) [ ] (?: {_WORDS.AFTER_OWN_NEGATION} [ ] )?"""
 _BEFORE = re.compile(
     rf"""
     (?<![^\W\d_]) (?:{_OWN_NEGATION})? {alternatives(words.LEADING)}     # not by more than
@@ -53,13 +61,13 @@ _BEFORE = re.compile(
     FLAGS,
 )
 _TIME_FILLER = re.compile(rf"\b(?:{words.TIME_FILLER})\b", FLAGS)
-_AFTER_PREPOSITION = re.compile(r"(?: (?:the|de[mnr]|von|insgesamt|\+/?-|±))* ?", re.IGNORECASE)
-_LEVEL = re.compile(r" (?:an?|the|de[mnr]|eine[mnr]?) (?!period|term|duration|zeitraum|dauer|frist)", re.I)
+_AFTER_PREPOSITION = re.compile(rf"(?: (?:{_WORDS.AFTER_PREPOSITION}|\+/?-|±))* ?", re.IGNORECASE)
+_LEVEL = re.compile(rf" {_WORDS.ARTICLE} (?!{_WORDS.DURATION})", re.I)
 _AFTER = re.compile(
     rf"""
-    (?: [ ] (?!or\b|and\b|oder\b|und\b) [^\W\d_]+ (?=[ ](?:or|oder)[ ]) )??    # 5 votes or more
+    (?: [ ] (?!{_COMMON.AND_OR}\b) [^\W\d_]+ (?=[ ]{_COMMON.OR}[ ]) )??    # 5 votes or more
     [ ] {alternatives(words.TRAILING)} (?![^\W\d_])
-    (?! [ ](?:than|als)\b | [ ][\d▮] )                                   # not "5 % or more than EUR 10"
+    (?! [ ]{_WORDS.THAN}\b | [ ][\d▮] )                                   # not "5 % or more than EUR 10"
     """,
     FLAGS,
 )
@@ -68,7 +76,10 @@ FREE_VERB = re.compile(rf"(?:^|\b(?-i:(?![ÜU]))){alternatives(words.FREE_VERBS)
 
 
 def phrase_before(text: str, position: int, earliest: int = 0) -> Phrase | None:
-    """Of "at least more than", the words next to the figure count."""
+    """Find the comparator's words that end before `position`.
+
+    Of "at least more than", the words next to the figure count.
+    """
     match = _BEFORE.search(text, max(earliest, position - _REACH), position)
     if not match:
         return None

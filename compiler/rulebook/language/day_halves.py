@@ -9,21 +9,27 @@ from itertools import pairwise
 from rulebook.language import time_words as words
 from rulebook.language.time_words import DAY_PART, PM
 from rulebook.language.times import DAY, NOON, day_part, in_part
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.context import DayPart, Dial
 from rulebook.model.figure import Figure, Number
+
+_WORDS = Vocabulary("clock")
+_GERMAN = Vocabulary("clock", only="de")
 
 _DAWN = 360
 _LONGEST_SESSION = (
     600  # minutes. "From 4:00 p.m. to 3:30" more likely moves a time than runs through the night.
 )
 _MARKED = re.compile(rf"(?<![a-z]) (?:{DAY_PART} | (?<=\d)[ap]$)", re.VERBOSE)
-_OF_24_HOURS = re.compile(r"(?:0?0|1[3-9]|2\d)(?!\d) | \d{4} | null | zero | .* \d[ ]?h", re.VERBOSE)
+_OF_24_HOURS = re.compile(rf"(?:0?0|1[3-9]|2\d)(?!\d) | \d{{4}} | {_WORDS.ZERO} | .* \d[ ]?h", re.VERBOSE)
 _SPACE = re.compile(r"[^\S ]")
-_MIDNIGHT = re.compile("midnight|mitternacht", re.IGNORECASE)
+_MIDNIGHT = _WORDS.phrase("MIDNIGHT")
 
 
 @dataclass(slots=True)
 class PlacedTime:
+    """A time of day, and how far its half of the day is known."""
+
     figure: Figure
     printed: str
     minutes: Decimal
@@ -37,8 +43,11 @@ class PlacedTime:
 
     @property
     def may_be_of_twelve(self) -> bool:
-        """Nobody writes "09:00" or "9 Uhr" for the evening without saying so."""
-        return self.is_open and not self.is_padded and "Uhr" not in self.printed
+        """Tell whether it may be by the 12-hour clock.
+
+        Nobody writes "09:00" or "9 Uhr" for the evening without saying so.
+        """
+        return self.is_open and not self.is_padded and not re.search(_GERMAN.O_CLOCK, self.printed)
 
     def settle(self, minutes: Decimal) -> None:
         self.minutes, self.is_open = minutes, False
@@ -51,7 +60,9 @@ def dial_of(printed: str) -> Dial | None:
 
 
 def part_in_label(text: str, is_of_times: bool = False) -> DayPart | None:
-    """Of a heading that names one part of the day, and no time that it could belong to."""
+    """Return the part of the day that a heading names, if it names one, and no time that it
+    could belong to.
+    """
     found = [
         m[0] for m in words.PART_IN_LABEL.finditer(text) if not re.search(r"\d ?$", text[: m.start()][-2:])
     ]
@@ -61,15 +72,18 @@ def part_in_label(text: str, is_of_times: bool = False) -> DayPart | None:
 
 
 def _in_title(printed: str) -> DayPart:
-    """Under "Trading in the afternoon", an order may still be entered from 8:00."""
+    """Return the part of the day that a word means in a title.
+
+    Under "Trading in the afternoon", an order may still be entered from 8:00.
+    """
     part = day_part(printed)
     if part == PM and not printed.lower().startswith("p"):
         return words.AFTERNOON._replace(is_loose=False)
-    return words.EVENING if printed.lower().endswith("evening") else part
+    return words.EVENING if printed.lower().endswith(_WORDS.listed("EVENING")) else part
 
 
 def with_halves(text: str, figures: tuple[Figure, ...], part: DayPart | None = None) -> tuple[Figure, ...]:
-    """The figures, with each time in its half of the day as far as that can be told."""
+    """Return the figures, with each time in its half of the day as far as that can be told."""
     if all(figure.unit != "time" for figure in figures):
         return figures
     minutes = {time.figure: time.minutes for time in place_times(text, figures, part)}
@@ -79,7 +93,10 @@ def with_halves(text: str, figures: tuple[Figure, ...], part: DayPart | None = N
 def place_times(
     text: str, figures: Sequence[Figure], part: DayPart | None = None, reads_sessions: bool = False
 ) -> list[PlacedTime]:
-    """`part` is what a heading says. With `reads_sessions`, "the evening session" in the text counts too."""
+    """Return the times among the figures, each placed in its half of the day where that can be told.
+
+    `part` is what a heading says. With `reads_sessions`, "the evening session" in the text counts too.
+    """
     text = _SPACE.sub(" ", text)
     times = list(_times(text, figures))
     starts = [at for at, time in enumerate(times) if not time.follows]
@@ -103,7 +120,9 @@ def _times(text: str, figures: Sequence[Figure]) -> Iterator[PlacedTime]:
         if figure.unit != "time" or minutes is None:
             continue
         is_open = not (
-            _MARKED.search(printed) or _OF_24_HOURS.match(printed) or text.startswith(" hours", figure.end)
+            _MARKED.search(printed)
+            or _OF_24_HOURS.match(printed)
+            or text.startswith(_WORDS.listed("HOURS_OF_24"), figure.end)
         )
         if is_open:  # as printed, also where the figure has been placed before
             minutes = minutes % NOON + (NOON if minutes % NOON < 60 else 0)
@@ -123,7 +142,7 @@ def _part_before(before: str, reads_sessions: bool) -> DayPart | None:
 
 
 def _place_in_part(run: list[PlacedTime], part: DayPart | None) -> None:
-    """The first time of a range that fits is placed, and the others follow from it."""
+    """Place the first time of each range that fits the part of the day. The others follow from it."""
     if part is None:
         return
     if part == PM and any(
@@ -140,7 +159,7 @@ def _place_in_part(run: list[PlacedTime], part: DayPart | None) -> None:
 
 
 def _carry(run: list[PlacedTime]) -> None:
-    """Each open time is the nearest one before the next, or else after the last."""
+    """Place each open time as the nearest one before the next time, or else after the last."""
     for first, second in reversed(list(pairwise(run))):
         if first.is_open and not second.is_open and not _MIDNIGHT.search(second.printed):
             _place_beside(first, second, -1, second.follows)

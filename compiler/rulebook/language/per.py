@@ -16,8 +16,12 @@ from rulebook.language.per_phrases import (
     phrase_at,
 )
 from rulebook.language.unit_words import PERIODS
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Figure, Joint
 from rulebook.model.status import Language
+
+_WORDS = Vocabulary("per_context")
+_COMMON = Vocabulary("common_words")
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _REACH = 200  # characters before a figure
@@ -25,26 +29,25 @@ _SPACES = str.maketrans("\u00a0\u202f\u2009", "   ")
 
 # A quick test that most texts fail.
 _CUE = re.compile(
-    r"""/ | ly\b | lich | \b (?: (?:per|pro|je|jede[ns]?|each|every|an?|im|am|mtl|pcm)\b | p\. | annual
-        | jahres | halbjahres | monats | quartals | tages | wochen )""",
+    rf"""/ | {_WORDS.CUE_ENDING} | \b (?: {_WORDS.CUE_WORD}\b | {_WORDS.CUE_STEM} )""",
     _FLAGS,
 )
 _AFTER_OPENER = re.compile(
-    rf"\b (?:{words.OPENER}) [ ] (?:(?-i:[a-zäöü]{{4,}}e[nr]?|additional|further|full)[ ])? $", _FLAGS
+    rf"\b (?:{words.OPENER}) [ ] (?:(?-i:{_WORDS.ADJECTIVE_AFTER_OPENER})[ ])? $", _FLAGS
 )
 _SLASH = re.compile(
-    rf"(?: [€$£%] | \b(?-i:[A-Z]{{3}}) | \b(?:euro|cents?|ct|price) | \b{words.SUM} ) [ ]? (?=/)", _FLAGS
+    rf"(?: [€$£%] | \b(?-i:[A-Z]{{3}}) | \b{_WORDS.BEFORE_SLASH} | \b{words.SUM} ) [ ]? (?=/)", _FLAGS
 )
-_COUNTED = re.compile(r"(?: [^\W\d_][\w-]+){1,2}?(?= (?:per|je|pro) |/)")  # 50 messages per second
+_COUNTED = re.compile(rf"(?: [^\W\d_][\w-]+){{1,2}}?(?= {_COMMON.PER} |/)")  # 50 messages per second
 _AFTER_A_NUMBER = re.compile(r"(?<![\w.])\d[\d.,]{0,20}(?: \w+){0,2} $")
-_ALTERNATIVE = re.compile(r"\b(?:or|oder)\b|;")
-_UNIT = re.compile(r"(?:in )?(?:[€$£%]|[A-Z]{3}\b|Euro\b|[Cc]ents?\b) ?")
+_ALTERNATIVE = re.compile(rf"\b{_COMMON.OR}\b|;")
+_UNIT = re.compile(rf"(?:{_WORDS.IN} )?(?:[€$£%]|[A-Z]{{3}}\b|{_WORDS.CURRENCY_NAME}) ?")
 
 
 def per_of_figures(
     text: str, figures: Sequence[Figure], language: Language, sentence: tuple[int, int] | None = None
 ) -> list[Per]:
-    """For each figure of one sentence or cell, what that sentence or cell says."""
+    """Return what each figure of one sentence or cell is counted per, by that sentence or cell alone."""
     found, lead = [NOTHING] * len(figures), NOTHING
     start, end = sentence or (0, len(text))
     if not _CUE.search(text, start, end):
@@ -67,7 +70,10 @@ def per_of_figures(
 
 
 def _trailing(text: str, figure: Figure, language: Language) -> Iterator[Phrase]:
-    """ "EUR 600 is payable monthly" may be a yearly fee, so after a verb it takes a "per"."""
+    """Yield the phrases that follow the figure.
+
+    "EUR 600 is payable monthly" may be a yearly fee, so after a verb it takes a "per".
+    """
     counted = None if figure.unit else _COUNTED.match(text, figure.end)
     counted = counted if counted and words.NO_NOUNS.isdisjoint(counted[0].split()) else None
     base = words.OF_A_BASE.match(text, figure.end) if figure.unit in ("%", "bp", "‰") else None
@@ -81,7 +87,7 @@ def _trailing(text: str, figure: Figure, language: Language) -> Iterator[Phrase]
 
 
 def per_before(lead: str, language: Language) -> Per:
-    """Of a figure that follows these words: "The monthly fee per user is "."""
+    """Return what a figure is counted per that follows these words: "The monthly fee per user is "."""
     found, end = NOTHING, len(lead)
     for phrase in reversed(list(leading_phrases(lead, language))):
         if not words.TO_FIGURE.fullmatch(lead[phrase.end : end]):
@@ -91,13 +97,13 @@ def per_before(lead: str, language: Language) -> Per:
 
 
 def continues_lead_in(item: str) -> bool:
-    """An item of a list may be an exception to the words that lead to it."""
+    """Tell whether an item of a list is counted as its lead-in says, and is no exception to that."""
     return not (words.ONE_OFF.search(item) or words.LIMIT.search(item))
 
 
 @lru_cache(maxsize=1024)
 def per_in_label(text: str, language: Language) -> Per:
-    """Of a heading, a caption or a row's name: "Monthly fee", "Entgelt je Kontrakt", "USD/MWh"."""
+    """Read a heading, a caption or a row's name: "Monthly fee", "Entgelt je Kontrakt", "USD/MWh"."""
     if not _CUE.search(text):
         return NOTHING
     slashed = filter(None, (phrase_at(text, slash.end(), language) for slash in _SLASH.finditer(text)))
@@ -115,7 +121,7 @@ def per_in_label(text: str, language: Language) -> Per:
 
 @lru_cache(maxsize=256)  # a column repeats a few
 def per_in_cell(text: str, language: Language, may_be_bare: bool) -> Per:
-    """Of a cell that says nothing else: "per contract", "EUR/month", or if it may be bare, "Device"."""
+    """Read a cell that says nothing else: "per contract", "EUR/month", or if it may be bare, "Device"."""
     if unit := _UNIT.match(text):
         found = phrase_at(text, unit.end(), language)
     elif may_be_bare:

@@ -7,10 +7,14 @@ from typing import NamedTuple
 from rulebook.language.number_words import WHOLE_FIGURES
 from rulebook.language.numerals import Numeral, Style, find_numerals
 from rulebook.language.units import Measure, currency_before, is_kind_of, measure_after
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Figure, scaled
 from rulebook.model.status import Language
 
-_IN_WORDS = r"(?i:in[ ]worten|i\.[ ]?w\.|in[ ]words|wörtlich|say)[:,]?[ ]"
+_WORDS = Vocabulary("spelt_numbers")
+_COMMON = Vocabulary("common_words")
+
+_IN_WORDS = rf"(?i:{_WORDS.IN_WORDS})[:,]?[ ]"
 _AGAIN = re.compile(
     rf"""
       [ ]? [(\[] (?P<announced>{_IN_WORDS})? (?P<bracketed>[^()\[\]]{{1,120}}) [)\]]    # (in Worten: zehn)
@@ -18,8 +22,8 @@ _AGAIN = re.compile(
     """,
     re.VERBOSE,
 )
-_MINOR = re.compile(r",? (?:and |und )?(?P<count>[\w -]{1,24}?)(?: (?i:cents?|kobo|paise|pence|rappen)|/100)")
-_CLOSING = re.compile(r"(?i:,? only)?\.?")
+_MINOR = re.compile(rf",? (?:{_COMMON.AND} )?(?P<count>[\w -]{{1,24}}?)(?: (?i:{_WORDS.MINOR_UNIT})|/100)")
+_CLOSING = re.compile(rf"(?i:,? {_WORDS.CLOSES_AMOUNT})?\.?")
 
 
 class Repetition(NamedTuple):
@@ -31,7 +35,10 @@ class Repetition(NamedTuple):
 def repetition_at(
     text: str, position: int, first: Numeral, language: Language, separator: str
 ) -> Repetition | None:
-    """The amount in brackets that says `first` in the other way. Nothing is known yet of its being equal."""
+    """Read the amount in brackets that repeats `first`, in words for digits or the reverse.
+
+    It need not be equal.
+    """
     found = _AGAIN.match(text, position)
     words = found and (found["bracketed"] or found["open"]).strip()
     again = next(find_numerals(words, language, separator), None) if words else None
@@ -59,7 +66,10 @@ def repetition_at(
 
 
 def repeats_the_number(text: str, first: Numeral, again: Repetition, has_currency: bool) -> bool:
-    """Of brackets right after a number. In "either of two (1) ... or (2) ..." they hold a label."""
+    """Tell whether the brackets right after a number repeat just that number.
+
+    In "either of two (1) ... or (2) ..." they hold a label.
+    """
     if again.unit is not None and (has_currency or first.unit):
         return False  # it repeats the whole figure
     after = measure_after(text, again.end)
@@ -73,10 +83,10 @@ def repeats_the_number(text: str, first: Numeral, again: Repetition, has_currenc
 
 
 def with_repetition(text: str, figure: Figure, again: Repetition) -> Figure:
-    """One figure if both have one unit. "one year (365 days)" stays two."""
+    """Make one figure of both if they have one unit. "one year (365 days)" stays two."""
     is_equal = figure.value is not None and again.value == abs(figure.value)
     # The brackets of "one-half of one per cent (1%)" repeat only its end.
-    is_equal = is_equal or (again.value == 1 and text.endswith(" of one", 0, figure.digits[1]))
+    is_equal = is_equal or (again.value == 1 and text.endswith(_WORDS.listed("OF_ONE"), 0, figure.digits[1]))
     if is_kind_of(again.unit, figure.unit) or (
         figure.unit is None and is_equal
     ):  # "$5 (five Canadian dollars)"

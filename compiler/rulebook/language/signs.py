@@ -3,49 +3,53 @@
 import re
 
 from rulebook.language.units import Measure, currency_before, measure_after
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Figure
 
-# After these words a dash is no colon, as it may be in "shall be – $500".
-_LEADS_TO_A_VALUE = r"""of|at|to|than|least|most|below|above|between|from|equals|is
-    |von|ist|bei|auf|bis|als|beträgt|betragen|mindestens|höchstens|unter|über|zwischen"""
+_WORDS = Vocabulary("minus_signs")
+_COMMON = Vocabulary("common_words")
+
 _MINUS = re.compile(
     rf"""
     (?: (?: ^ | (?<=[\s(\[=<>≤≥€$£¥₦₹]) | (?<=[^+]/) ) (?P<attached>[-−–])  # -0.5 %
-      | (?: ^ | \b(?:{_LEADS_TO_A_VALUE}|be|are)[ ] | [:=<>≤≥(][ ]? )
-        (?P<plain> minus[ ] | \./\.[ ]? | −[ ] )                    # not "price minus 5"
-      | \b (?P<word>negative[ ])
-      | (?: \b(?:{_LEADS_TO_A_VALUE})[ ] | [=<>≤≥][ ]? ) (?P<spaced>[-–][ ]) ) $  # beträgt – 0,5 %
+      | (?: ^ | \b(?:{_WORDS.LEADS_TO_VALUE}|{_WORDS.LEADS_TO_SPELT_MINUS})[ ] | [:=<>≤≥(][ ]? )
+        (?P<plain> {_WORDS.MINUS}[ ] | \./\.[ ]? | −[ ] )                    # not "price minus 5"
+      | \b (?P<word>{_WORDS.NEGATIVE}[ ])
+      | (?: \b(?:{_WORDS.LEADS_TO_VALUE})[ ] | [=<>≤≥][ ]? ) (?P<spaced>[-–][ ]) ) $  # beträgt – 0,5 %
     """,
     re.VERBOSE,
 )
 # German sets the subject between its verb and the value: "Dafür beträgt das Entgelt ./. 0,20 Euro".
 _AFTER_THE_SUBJECT = re.compile(
-    r"""
-    \b (?:beträgt|betragen) [ ] (?:der|die|das) [ ] (?:[a-zäöü]\w+[ ])? [A-ZÄÖÜ][\w-]+ [ ]
-    (?: (?:für|je|pro|der|des|bei) [ ] (?:[a-zäöü]\w+[ ]){0,2} [A-ZÄÖÜ][\w-]+ [ ] )?
-    (?P<plain> minus[ ] | \./\.[ ]? | −[ ] | (?P<spaced>[-–][ ]) ) $
+    rf"""
+    \b {_WORDS.VERB_AND_SUBJECT}
+    (?P<plain> {_WORDS.MINUS}[ ] | \./\.[ ]? | −[ ] | (?P<spaced>[-–][ ]) ) $
     """,
     re.VERBOSE,
 )
-_AFTER_CURRENCY = re.compile(r"(?:\./\. ?|minus |[-−–] ?)$")  # EUR – 0,50
-_BEFORE_CURRENCY = re.compile(rf"(?:^|\b(?:{_LEADS_TO_A_VALUE})[ ])$", re.VERBOSE)
-_SECOND_OF_TWO = re.compile(r"\b(?:between|zwischen) [^;]{1,24} (?:and|und) (?P<sign>minus |[-−–] |\./\. ?)$")
-_CLOSING_DASH = re.compile(r"[^.;]{0,120}?(?<!\bto)(?<!\bbis)(?<!\band)(?<!\bund) [-–](?: (?!\d)|,)")
-_SIGNS = ("-", "–", "−", "- ", "– ", "− ", "minus ", "./.", "./. ")
-_TRAILING = re.compile(r"(?P<gap> )?[-–−]")
-_BRACKETS = re.compile(r"brackets|bracketed|parenthes[ei]s|klammer", re.IGNORECASE)
-_SENTENCE_END = re.compile(r"\. |\n")
-_CREDIT = re.compile(r"(?i:rebate|credit|negativ|minus|refund|gutschrift|rabatt|vergütung|erstattung)")
-_FIGURES = re.compile(
-    r"(?i:figure|amount|number|value|fee|price|rate|betr[aä]g|wert|zahl|angabe|preis|entgelt|gebühr)"
+_AFTER_CURRENCY = re.compile(rf"(?:\./\. ?|{_WORDS.MINUS} |[-−–] ?)$")  # EUR – 0,50
+_BEFORE_CURRENCY = re.compile(rf"(?:^|\b(?:{_WORDS.LEADS_TO_VALUE})[ ])$", re.VERBOSE)
+_SECOND_OF_TWO = re.compile(
+    rf"\b{_COMMON.BETWEEN} [^;]{{1,24}} {_COMMON.AND} (?P<sign>{_WORDS.MINUS} |[-−–] |\./\. ?)$"
 )
-_SPEAKS_OF_CREDIT = re.compile(rf"{_CREDIT.pattern}[^.;]{{0,60}}\b(?:of|is|be|are) $")
+_NOT_IN_RANGE = "".join(rf"(?<!\b{word})" for word in _WORDS.listed("BEFORE_UPPER_BOUND"))
+_CLOSING_DASH = re.compile(rf"[^.;]{{0,120}}?{_NOT_IN_RANGE} [-–](?: (?!\d)|,)")
+_SIGNS = ("-", "–", "−", "- ", "– ", "− ", *(f"{word} " for word in _WORDS.listed("MINUS")), "./.", "./. ")
+_TRAILING = re.compile(r"(?P<gap> )?[-–−]")
+_BRACKETS = re.compile(_WORDS.BRACKETS, re.IGNORECASE)
+_SENTENCE_END = re.compile(r"\. |\n")
+_CREDIT = re.compile(rf"(?i:{_WORDS.CREDIT})")
+_FIGURES = re.compile(rf"(?i:{_WORDS.FIGURE_NOUN})")
+_SPEAKS_OF_CREDIT = re.compile(rf"{_CREDIT.pattern}[^.;]{{0,60}}\b{_WORDS.STATES_CREDIT} $")
 _MARKS = r"[ *†⁰¹²³⁴-⁹]*"
-_REST_OF_CELL = re.compile(rf"{_MARKS}(?:(?:(?:per|je|pro) |/)[^\d]{{1,40}})?")
+_REST_OF_CELL = re.compile(rf"{_MARKS}(?:(?:{_COMMON.PER} |/)[^\d]{{1,40}})?")
 
 
 def sign_and_currency(text: str, start: int, earliest: int) -> tuple[int, int, Measure]:
-    """Where the figure starts whose number is at `start`, with what stands before that, in either order."""
+    """Return the start, the sign and the currency of the figure whose number is at `start`.
+
+    Sign and currency may stand in either order.
+    """
     minus = _minus_before(text, start, earliest)
     currency = currency_before(text, start if minus is None else minus, earliest)
     if currency.unit and minus is None:
@@ -54,9 +58,15 @@ def sign_and_currency(text: str, start: int, earliest: int) -> tuple[int, int, M
 
 
 def _minus_before(text: str, start: int, earliest: int) -> int | None:
-    """Where the minus of the number or the currency at `start` begins. `earliest` ends the figure before."""
+    """Return where the minus of the number or the currency at `start` begins.
+
+    `earliest` ends the figure before.
+    """
     window = max(0, start - 24)
-    if earliest and text[earliest:start].strip() in (*_SIGNS, "minus"):  # a range or a difference
+    if earliest and text[earliest:start].strip() in (
+        *_SIGNS,
+        *_WORDS.listed("MINUS"),
+    ):  # a range or a difference
         return None
     found = _MINUS.search(text, window, start)
     if not (found or text.endswith(_SIGNS, 0, start)):
@@ -80,7 +90,9 @@ def _minus_before(text: str, start: int, earliest: int) -> int | None:
 
 
 def bracketed(text: str, figure: Figure) -> Figure | None:
-    """The negative figure, where brackets are no aside: "$(0.20)", "(0.20)%", "a rebate of ($0.20)"."""
+    """Return the negative figure where its brackets are no aside: "$(0.20)", "(0.20)%", "a rebate of
+    ($0.20)".
+    """
     if not _is_in_brackets(text, figure):
         return None
     start, end = figure.start - 1, figure.end + 1
@@ -93,7 +105,7 @@ def bracketed(text: str, figure: Figure) -> Figure | None:
 
 
 def with_dash_as_minus(text: str, figure: Figure) -> Figure:
-    """A cell's only figure, with a minus that would be none in prose: "– 0,50" and "0,50-"."""
+    """Make a cell's only figure negative for a dash that would be no minus in prose: "– 0,50" and "0,50-"."""
     if figure.sign < 0 or figure.in_words or figure.unit == "time" or figure.comparator:
         return figure
     if text[: figure.start] in ("- ", "– "):
@@ -105,7 +117,7 @@ def with_dash_as_minus(text: str, figure: Figure) -> Figure:
 
 
 def with_brackets_as_minus(text: str, figure: Figure) -> Figure:
-    """A cell's only figure, negative if it is all in brackets: "(0.50)" and "($0.50) per contract"."""
+    """Make a cell's only figure negative if it is all in brackets: "(0.50)" and "($0.50) per contract"."""
     if not _is_in_brackets(text, figure) or (figure.unit is None and not _is_no_label(text, figure)):
         return figure
     return (
@@ -114,7 +126,7 @@ def with_brackets_as_minus(text: str, figure: Figure) -> Figure:
 
 
 def meaning_of_brackets(prose: str) -> bool | None:
-    """Whether a book's figures in brackets are negative. None if it does not say."""
+    """Tell whether a book's figures in brackets are negative, or return None if it does not say."""
     meanings = set()
     for found in _BRACKETS.finditer(prose):
         before, after = prose[max(0, found.start() - 100) : found.start()], prose[found.end() :][:100]
@@ -144,12 +156,16 @@ def _has_decimals(figure: Figure) -> bool:
 
 
 def _is_no_label(text: str, figure: Figure) -> bool:
-    """A footnote, a paragraph or a year would be a plain number of one, two or four digits."""
+    """Tell whether the number can be no footnote, paragraph or year, which have one, two or four plain
+    digits.
+    """
     return not re.fullmatch(r"\d\d?|(?:19|20)\d\d", text[slice(*figure.digits)])
 
 
 def _with_units(text: str, figure: Figure) -> Figure:
-    """With the currency or the unit that stands outside its brackets, or after its minus."""
+    """Return the figure with the currency or the unit that stands outside its brackets, or
+    after its minus.
+    """
     if figure.unit is not None:
         return figure
     before = currency_before(text, figure.start)

@@ -9,8 +9,12 @@ from rulebook.language import money
 from rulebook.language.currencies import COMMON_CURRENCIES, CURRENCIES
 from rulebook.language.local_currencies import FAMILIES, members_of
 from rulebook.language.unit_words import COUNTED, LENGTH, MEASURES, PERIODS, SCALES, SHORT_SCALES
+from rulebook.language.vocabulary import Vocabulary
 
-_THINGS = frozenset({"tick", "point", "times", "day", "tag", "month", "monat", "year", "jahr"})  # as headings
+_WORDS = Vocabulary("amounts")
+_COMMON = Vocabulary("common_words")
+
+_THINGS = frozenset(_WORDS.listed("THINGS_AS_HEADINGS"))  # as headings
 _RATES = ("%", "bp", "pp", "‰")
 _UNITS = [*MEASURES.items(), *PERIODS.items(), ("", COUNTED)]
 _END = r"(?:(?<=[%％‰‱¢.])|(?![^\W\d_⁰¹²³⁴-⁹]))"  # a footnote's mark may follow
@@ -24,46 +28,51 @@ _AFTER = re.compile(
     (?P<size> (?: [.,][-–—]{{1,2}}(?!\d) | /[-=](?![\w$€£]) )?           # 500,- EUR and Rs. 500/-
               (?: {_MARK}? \s? {_SCALE} )? )                             # 2 Mio. EUR
     {_MARK}? [\s-]?
-    (?: (?:full|consecutive|further|weiteren?|vollen?|aufeinander\s?folgenden?) \s )?  # three full days
+    (?: {_WORDS.BEFORE_PERIOD} \s )?  # three full days
     """,
     _FLAGS,
 )
 _SHORT_SCALE = re.compile(r"(?: [ ]? (?:k|K|mm?|MM?|[Cc]r|tn) | [bB] ) \b (?![-.&/]\w)", re.X)
 # 50p and 2.5c, but not the labels "5c" and "7 p"
-_MINOR_LETTER = re.compile(r"(?<=\d)(?:p|(?<=\.\d)c|(?<=\.\d\d)c| ?[cp](?= per |/))\b(?![-.]\w|\. ?[am]\.)")
+_MINOR_LETTER = re.compile(
+    rf"(?<=\d)(?:p|(?<=\.\d)c|(?<=\.\d\d)c| ?[cp](?= {_WORDS.PER_MINOR} |/))\b(?![-.]\w|\. ?[am]\.)"
+)
 _LENGTH = re.compile(LENGTH, _FLAGS)
 _SCALE_BEFORE = re.compile(rf"(?<![\w.,]) (?<!\d[ ]) {_SCALE} [ ] $", _FLAGS)
 _WORD_START = re.compile(r"(?<![^\W\d_])[^\s)\]]|[$€£¥₦₹%'’]")
 _SCALE_FIRST = re.compile(
     rf"""
-    (?: {_SCALE} | (?<=in\s) (?P<digits>1(?:[.,\s']?000){{1,3}})
+    (?: {_SCALE} | (?<={_WORDS.IN}\s) (?P<digits>1(?:[.,\s']?000){{1,3}})
       | (?P<zeros>['’‘]000s?|(?<=[(\[])000s?(?=[)\]])) )
-    (?:\s?(?:of\s)?)                                                     # in Mio. EUR, in 1,000 EUR
+    (?:\s?(?:{_WORDS.SCALE_OF}\s)?)                                             # in Mio. EUR, in 1,000 EUR
     """,
     _FLAGS,
 )
 _SCALE_LAST = re.compile(
     rf"""
-    [ '’‘]{{0,2}} (?: (?:in[ ])? {_SCALE} | (?P<short>k|mm?|cr)\b          # EUR m
+    [ '’‘]{{0,2}} (?: (?:{_WORDS.IN}[ ])? {_SCALE} | (?P<short>k|mm?|cr)\b          # EUR m
       | (?P<zeros>000s?)(?![.,]?\d) )                                    # $000
     """,
     _FLAGS,
 )
 _UNIT_CELL = re.compile(
-    r"(?:in[ ])? (?P<measure>[^\d]+?) (?:(?:[ ](?:per|je|pro)[ ]|[ ]?/[ ]?)(?![A-Z]{3}$)(?!cent|mil)[^\d]+)?",
+    rf"(?:{_WORDS.IN}[ ])? (?P<measure>[^\d]+?)"
+    rf" (?:(?:[ ]{_COMMON.PER}[ ]|[ ]?/[ ]?)(?![A-Z]{{3}}$)(?!{_WORDS.NO_BASIS})[^\d]+)?",
     re.VERBOSE,
 )
 # "Fee (N)", where a font lacks the naira sign. "Size (N)" may be a count.
 _NAIRA = re.compile(
-    r"(?i:fees?|amount|capital|charges?|price|penalty|registration|filing|processing)\b.*\(N\)$"
+    rf"(?i:{_WORDS.MONEY_HEADING})\b.*\(N\)$"
     r"|\(N ?['’‘](?:000|m\w*)\)"
 )
 _CLOSES = re.compile(r"$|[)\]*]")
-_BASIS = re.compile(r" ?/| (?:per|je|pro) ")
-_METRES = re.compile(r"(?:[(\[]|\bin )m(?:[)\]]|$)")
+_BASIS = re.compile(rf" ?/| {_COMMON.PER} ")
+_METRES = re.compile(rf"(?:[(\[]|\b{_WORDS.IN} )m(?:[)\]]|$)")
 
 
 class Measure(NamedTuple):
+    """A unit and a scale, such as millions of euros."""
+
     unit: str | None = None  # "" for things that are counted
     scale: int = 1
     edge: int = 0  # where its words end, or start if they stand before the number
@@ -84,7 +93,10 @@ def _size(match: re.Match[str]) -> int:
 
 
 def _unit_at(text: str, position: int) -> tuple[Measure, money.Currency | None]:
-    """A code comes first, since "SEK" is no "Sek.", and a name last, since "Euro-Cent" is no euro."""
+    """Read the unit or the currency that starts here.
+
+    A code comes first, since "SEK" is no "Sek.", and a name last, since "Euro-Cent" is no euro.
+    """
     currency = money.code_at(text, position)
     if not currency and (unit := _UNIT.match(text, position)):
         return Measure(_UNITS[(unit.lastindex or 0) - 1][0], 1, unit.end()), None
@@ -93,7 +105,7 @@ def _unit_at(text: str, position: int) -> tuple[Measure, money.Currency | None]:
 
 
 def measure_after(text: str, position: int, is_money: bool = False) -> Measure:
-    """The scale and the unit that follow a number."""
+    """Read the scale and the unit that follow a number."""
     if (short := _SHORT_SCALE.match(text, position)) and (measure := _after_letter(short, is_money)):
         return measure
     if not is_money and (minor := _MINOR_LETTER.match(text, position)):
@@ -107,7 +119,7 @@ def measure_after(text: str, position: int, is_money: bool = False) -> Measure:
 
 
 def scale_after(text: str, position: int) -> Measure:
-    """What follows a sum of money, less any unit."""
+    """Read the scale that follows a sum of money, without any unit."""
     if short := _SHORT_SCALE.match(text, position):
         return Measure(None, SHORT_SCALES[short[0].strip().lower()], short.end())
     lead = _AFTER.match(text, position)
@@ -122,7 +134,10 @@ def _is_unit(text: str, position: int, currency: money.Currency) -> bool:
 
 
 def _after_letter(short: re.Match[str], is_money: bool) -> Measure | None:
-    """ "5m" is millions of money or of things. Else it is metres, if it is set off or said to be a length."""
+    """Read a letter such as the "m" of "5m", which is millions of money or of things.
+
+    Else it is metres, if it is set off or said to be a length.
+    """
     text, letter, end = short.string, short[0].strip(), short.end()
     rest, is_apart = _unit_at(text, end + text.startswith(" ", end))[0], short[0] != letter
     if rest.unit in CURRENCIES or (letter in ("k", "K", "m") and rest.unit == ""):
@@ -145,13 +160,13 @@ def currency_before(text: str, position: int, earliest: int = 0) -> Measure:
 
 
 def is_kind_of(unit: str | None, shared: str | None) -> bool:
-    """Whether "$" or "kr", which `shared` stands for, can mean this currency."""
+    """Tell whether "$" or "kr", which `shared` stands for, can mean this currency."""
     return shared in FAMILIES and unit in members_of(FAMILIES[shared])
 
 
 @lru_cache(maxsize=256)  # a column of units repeats a few
 def measure_in_cell(text: str, is_among_units: bool = False) -> Measure | None:
-    """Of a cell that is nothing but a unit: "GBX", "index points", "EUR per contract", "in Mio. EUR".
+    """Read a cell that is nothing but a unit: "GBX", "index points", "EUR per contract", "in Mio. EUR".
 
     "AMD" is a currency only among units, and "ALL" never is.
     """
@@ -174,7 +189,7 @@ class _Mention(NamedTuple):
 
 
 def _measures_in(text: str) -> Iterator[_Mention]:
-    """Each unit of a text with its scale, and each scale that stands alone."""
+    """Yield each unit of a text with its scale, and each scale that stands alone."""
     position = 0
     while word := _WORD_START.search(text, position):
         first = _SCALE_FIRST.match(text, word.start())
@@ -190,7 +205,9 @@ def _measures_in(text: str) -> Iterator[_Mention]:
 
 @lru_cache(maxsize=1024)
 def measure_in_heading(heading: str) -> Measure:
-    """What a column's heading says of its numbers: "Floor (in mil)", "Gebühr in TEUR", "Spread [%]"."""
+    """Return what a column's heading says of its numbers: "Floor (in mil)", "Gebühr in
+    TEUR", "Spread [%]".
+    """
     unit, scale = None, 1
     if naira := _NAIRA.search(heading):
         unit, scale = "NGN", 10**6 if re.search(r"['’‘]m", naira[0]) else 1
@@ -200,7 +217,7 @@ def measure_in_heading(heading: str) -> Measure:
         start, (own, size, end), _ = mention
         # "per EUR 1,000" and "je Mio. Umsatz" are the basis of a rate, and say nothing of the column.
         before = heading[max(0, start - 24) : start].lower()
-        if re.search(r"(?:\d|\b(?:per|je|pro)\b(?: \w+)?) ?$", before) or re.match(
+        if re.search(rf"(?:\d|\b{_COMMON.PER}\b(?: \w+)?) ?$", before) or re.match(
             r" ?\d", heading[end:][:2]
         ):
             continue
@@ -214,7 +231,7 @@ def _heads_its_column(heading: str, mention: _Mention, before: str) -> bool:
     start, (unit, _, end), currency = mention
     is_set_off = bool(re.search(r"[(\[,] ?$", before))
     is_closed = bool(_CLOSES.match(heading, end) or (is_set_off and _BASIS.match(heading, end)))
-    if re.search(r"\b(?:in|number of|anzahl(?: der)?) $", before):
+    if re.search(rf"\b{_WORDS.BEFORE_UNIT} $", before):
         return is_closed or not (currency and money.is_word_like(currency))
     if not currency:
         is_thing = heading.lower() in _THINGS or heading[start:end] == "t"  # "Price (t)" has a day

@@ -121,3 +121,13 @@ class Vocabulary:
 
     def whole_word(self, name: str) -> re.Pattern[str]:
         return self.phrase(name, before=r"\b", after=r"\b")
+
+    def __getattr__(self, name: str) -> str:
+        """Return `any_of` for use inside any pattern, verbose or not: `rf"{vocabulary.FROM} [0-9]+"`.
+
+        The result is kept, so a function can ask for it on each call.
+        """
+        if not name.isupper():
+            raise AttributeError(name)
+        pattern = vars(self)[name] = escape_spaces(self.any_of(name))
+        return pattern
