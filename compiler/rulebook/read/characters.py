@@ -2,9 +2,11 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from itertools import pairwise
 
-from rulebook.model.marked import ANY_INSERTION, COLOUR_BITS, INSERTED, UNDERLINED, MarkedText
+from rulebook.model.blocks import Block, map_texts, texts_of
+from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, COLOUR_BITS, INSERTED, UNDERLINED, MarkedText
 
 LINK = COLOUR_BITS  # a reader's note on the text of a link, in place of a colour; `tidy` takes it away
 LINE_BREAK = re.compile("\n")
@@ -18,6 +20,7 @@ _COMPOSED = re.compile(r".[\u0300-\u036f]+|[\ufb00-\ufb06\uff01-\uff5e]")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _HYPHEN = re.compile(r"[\u2010\u2011]")
 _ADDRESS = re.compile(r"(?:https?://|www\.)[^\s<>()]+|(?<![\w.+-])[\w.+-]+@[\w-]+\.[\w.-]+")
+_NAIRA_SIGN = re.compile(r"(?<![^\W\d])N(?= ?\d|['’]000)|(?<=[(=])N(?=[)=])")  # N500, (N), =N=
 
 
 def tidy(text: MarkedText) -> MarkedText:
@@ -79,3 +82,31 @@ def _unlink(text: MarkedText) -> MarkedText:
         if not is_tracked and end - start < 500 and _ADDRESS.fullmatch(text.text[start:end].strip(" <>().,")):
             marks[start:end] = text.slice(start, end).with_marks(remove=UNDERLINED).marks
     return MarkedText(text.text, bytes(marks), text.packed_origins)
+
+
+def with_naira_signs(blocks: Sequence[Block], strikes: int) -> tuple[Block, ...]:
+    """With "₦" for each N that has one of the marks `strikes`, while the amount after it has none."""
+
+    def signed(text: MarkedText) -> MarkedText:
+        for at in _signs(text, strikes):
+            sign = text.stand_in(at, "₦").with_marks(remove=ANY_DELETION)
+            text = text.slice(0, at) + sign + text.slice(at + 1)
+        return text
+
+    return tuple(
+        map_texts(block, signed) if any(_signs(text, strikes) for text in texts_of([block])) else block
+        for block in blocks
+    )
+
+
+def _signs(text: MarkedText, strikes: int) -> list[int]:
+    if "N" not in text.text or not text.has(strikes):
+        return []
+    marks = text.marks
+    return [
+        at
+        for at in (found.start() for found in _NAIRA_SIGN.finditer(text.text))
+        if marks[at] & strikes and not marks[at + 1] & ANY_DELETION
+        # Beside an inserted sign, a struck N is the old one.
+        if marks[at] & ANY_INSERTION or not (marks[max(0, at - 1)] | marks[at + 1]) & ANY_INSERTION
+    ]

@@ -3,10 +3,11 @@
 import re
 from itertools import pairwise
 
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.blocks import Block, Paragraph
 from rulebook.read.wording import OMISSION
 
-_TITLE = re.compile(r"(?:Inhalt|Inhalts(?:verzeichnis|übersicht)|(?:Table of )?Contents):?", re.IGNORECASE)
+_TITLE = Vocabulary("page_furniture").phrase("CONTENTS_TITLE", after=":?")
 _NO_LETTER = re.compile(r"[\W_]+")
 _LONGEST_ENTRY = 300
 _STRAYS = 2  # entries in a row whose heading is worded differently

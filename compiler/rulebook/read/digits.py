@@ -43,7 +43,7 @@ def unsure(code: str, message: Phrase, is_grave: bool = False) -> UnreadPart:
     return UnreadPart(code, message, 0, is_grave=is_grave)
 
 
-_OTHER_BOX = unsure("unlike-digits", say("digits of two boxes may have been read as one number"), True)
+OTHER_BOX = unsure("unlike-digits", say("digits of two boxes may have been read as one number"), True)
 _OTHER_SIZE = unsure("unlike-digits", say("the digits of a number differ in size or baseline"), True)
 _LIKE_A_MARK = unsure("unlike-digits", say("a part of a number is set like a mark or an index"), True)
 _OTHER_STYLE = unsure("unlike-digits", say("only a part of a number is bold or italic"))
@@ -63,7 +63,7 @@ def seam_between(left: Face, right: Face) -> UnreadPart | None:
     """Why a number that runs from the one into the other may be two things."""
     small, large = sorted((left.size, right.size))
     if left.box != right.box:
-        return _OTHER_BOX
+        return OTHER_BOX
     if 0 < right.size < _SCRIPT_SIZE * left.size:
         return _LIKE_A_MARK
     if 0 < small < _SAME_SIZE * large or abs(left.rise - right.rise) > _SAME_BASELINE * (large or 10):
@@ -113,7 +113,7 @@ def _is_explained(text: MarkedText, at: int, seam: UnreadPart) -> bool:
     changed = text.marks[at] ^ text.marks[at - 1]
     if text.text[at - 1] == " ":  # as after a raised mark, which starts no thousands
         changed |= (text.marks[at] ^ text.marks[at - 2]) & RAISED
-    if seam != _OTHER_BOX and CENTS.match(text.text, at):
+    if seam != OTHER_BOX and CENTS.match(text.text, at):
         return True
     if seam == _LIKE_A_MARK:  # a note's mark can be inserted too, or follow a figure that is
         return bool(changed & RAISED or (text.marks[at] | text.marks[at - 1]) & ANY_DELETION)

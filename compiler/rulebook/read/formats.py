@@ -14,8 +14,6 @@ from rulebook.model.errors import UnreadableError
 from rulebook.model.marked import ANY_DELETION, STRUCK
 from rulebook.read import limits
 from rulebook.read.conflicts import refuse_conflict
-from rulebook.read.naira import with_naira_signs
-from rulebook.read.raised_cents import question_raised_cents
 
 Progress = Callable[[int, int], None]
 
@@ -55,6 +53,9 @@ def read_document(data: bytes, progress: Progress | None = None) -> Reading:
 
     `progress` is told the pages done and the pages in all, while a long file is read.
     """
+    from rulebook.read.characters import with_naira_signs
+    from rulebook.read.raised_cents import question_raised_cents
+
     reading = _read_by_content(data, progress)
     # Word tells a tracked deletion from a drawn line. Converters write <del> for both.
     strikes = STRUCK if reading.format == "docx" else ANY_DELETION

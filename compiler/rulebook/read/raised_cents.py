@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from rulebook.language.footnotes import marks_in, may_have_marks, split_note, with_raised_digits
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.blocks import Block, Reading, UnreadPart, texts_of
 from rulebook.model.marked import ANY_DELETION, MarkedText
 from rulebook.model.phrase import say
@@ -15,7 +16,8 @@ _RAISED_PAIR = re.compile(
     (?P<pair>⁰[⁰¹²³⁴-⁹]|[¹²³⁴-⁹][⁰⁵⁹]) (?![⁰¹²³⁴-⁹⁾)/⁄]|,[⁰¹²³⁴-⁹])""",
     re.VERBOSE,
 )
-_USUAL_POWER = re.compile(r"(?:10¹[⁰⁵]|2¹[⁰⁵]|2²⁰)(?! ?(?:Uhr|h\b))")
+_AFTER_A_TIME = Vocabulary("typed_figures").any_of("AFTER_A_TIME")
+_USUAL_POWER = re.compile(rf"(?:10¹[⁰⁵]|2¹[⁰⁵]|2²⁰)(?! ?{_AFTER_A_TIME})")
 _NO_NOTE = unsure(
     "unsure-reading", say("two raised digits have no footnote, and may be cents or minutes"), True
 )

@@ -1,11 +1,11 @@
 """A row whose cells stack names and as many figures, line by line, is a row for each figure."""
 
-import re
 from functools import reduce
 from itertools import pairwise
 
 from msgspec.structs import replace
 
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.blocks import Cell, Merge, Row
 from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, RAISED, MarkedText
 from rulebook.read import wording
@@ -13,7 +13,7 @@ from rulebook.read.characters import LINE_BREAK, cut_at, tidy
 
 Lines = list[MarkedText]
 
-_NO_FIGURE = re.compile(r"[-–—]|n[./] ?a\.?", re.IGNORECASE)
+_NO_FIGURE = Vocabulary("typed_figures").phrase("NOT_APPLICABLE", before="[-–—]|")
 _MOST_LINES = 200
 
 

@@ -33,6 +33,5 @@ def _exponent(found: re.Match[str]) -> str:
 
 def _fraction(found: re.Match[str]) -> str:
     parts = (found[name].strip() for name in ("above", "below"))
-    return " " * (found["whole"] is not None) + "/".join(
-        p if _SIMPLE.fullmatch(p) else f"({p})" for p in parts
-    )
+    fraction = "/".join(part if _SIMPLE.fullmatch(part) else f"({part})" for part in parts)
+    return " " * (found["whole"] is not None) + fraction

@@ -6,36 +6,24 @@ from collections.abc import Callable
 from rulebook.language.dates import MONTH
 from rulebook.language.labels import could_be_clause, leading_item_label, top_label
 from rulebook.language.structure_words import STARS
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
 from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, MarkedText
 
-DANGLING_WORDS = frozenset(
-    """
-    a an the of to in into on at by for from with within without under and or nor than as per that which
-    whose if is are be been shall may must not its their such any each between pursuant according least
-    der die das den dem des eine einer eines einem einen und oder sowie bzw. von vom zu zum zur im am
-    für gemäß bei beim durch über unter zwischen gegen ohne um als dass wenn sofern soweit je pro bis
-    mit nach auf aus vor ein deren dessen mindestens höchstens wenigstens beträgt betragen
-    """.split()  # noqa: SIM905
-)
-# A number after one of these belongs to it, and is no label.
-CITING_WORDS = frozenset(
-    """
-    § §§ paragraph paragraphs para. clause clauses sentence number numbers no. nos. section article item
-    absatz absätze absätzen abs. satz sätze nummer nummern nr. ziffer ziff. artikel art. lit. buchstabe
-    vgl. i.v.m. gem.
-    """.split()  # noqa: SIM905
-)
-CURRENCIES = frozenset(("eur", "euro", "usd", "chf", "gbp", "€", "$", "£"))
-_CITING = (
-    r"Paragraphs?|Para|Clauses?|Sentences?|Numbers?|Nos?|Sub-?[Ss]ection|Abs|Absatz|Absätze|Satz|Sätze|Nr|"
-    r"Nummern?|Ziffer|[A-ZÄÖÜ]\w*[a-z]G|[A-Z]{1,2}GB|Börs[eO]\w{0,1}"
-)
 
+def word_set(vocabulary: Vocabulary, *names: str) -> frozenset[str]:
+    """Return the words that these entries list, in all languages."""
+    return frozenset(word for name in names for entry in vocabulary.listed(name) for word in entry.split())
+
+
+_WORDS = Vocabulary("line_wraps")
+_DANGLING_WORDS = word_set(_WORDS, "DANGLING_WORDS") | {"§", "§§"}
+CITING_WORDS = word_set(_WORDS, "CITING_WORDS") | {"§", "§§"}
+CURRENCIES = frozenset(("eur", "euro", "usd", "chf", "gbp", "€", "$", "£"))
 _HEADING_FOLLOWS = re.compile(
-    rf"""\s*$|\s+(?:[-–—]\s+)?(?!(?:{_CITING})\b)(?:[A-ZÄÖÜ\[„"“]|\([A-Za-z]{{3}})"""
+    rf"""\s*$|\s+(?:[-–—]\s+)?(?!{_WORDS.any_of("CITATION_GOES_ON")}\b)(?:[A-ZÄÖÜ\[„"“]|\([A-Za-z]{{3}})"""
 )
-_ATTACHMENT = re.compile(r"(?i:Attachment|Schedule)\s+(?:\d{1,3}|[A-Z])\b")
+_ATTACHMENT = re.compile(rf"(?i:{_WORDS.any_of('ATTACHMENT')})\s+(?:\d{{1,3}}|[A-Z])\b")
 BULLET = re.compile(r"[-*+•·▪◦–—](?=\s)")
 OMISSION = re.compile(rf"[\[(]\s*(?:\.\s?\.\s?\.|…)\s*[\])]|\.\.\.|…|{STARS}")
 _WORD = re.compile(r"[^\W\d]{2,}")
@@ -130,8 +118,7 @@ def takes_number(text: str) -> bool:
 
 def dangles(text: str) -> bool:
     """Whether the last word calls for more, as in "to the" or "gemäß Abs."."""
-    word = last_word(text)
-    return word in DANGLING_WORDS or word in ("§", "§§", "Abs.", "Nr.", "Art.", "vgl.", "i.V.m.", "gem.")
+    return last_word(text) in _DANGLING_WORDS
 
 
 def splits_date(before: str, after: str) -> bool:

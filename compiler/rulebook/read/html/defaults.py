@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.read.html.css.properties import Style
 
 HEADINGS = frozenset(f"h{level}" for level in range(1, 7))
@@ -45,10 +46,7 @@ _FOR_SCREEN_READERS = re.compile(
 )
 _HIDING = re.compile(r"(?:d-none|hidden|hide|is-hidden)|d-(?:sm|md|lg|xl)-none|(?:sm|md|lg|xl):hidden")
 _SHOWING = re.compile(r"d-(?:sm|md|lg|xl)-(?!none).+|(?:sm|md|lg|xl):(?:inline|block|flex|grid|table).*")
-CLASS_OF_CHANGE = re.compile(
-    r"(?:\w+[-_])?(?:ins|del|insert(?:ed|ion)?|delet(?:ed?|ion)|strike\w*|struck|underlined?|added|removed"
-    r"|old|new|alt|neu|gestrichen|eingefuegt)"
-)
+CLASS_OF_CHANGE = re.compile(r"(?:\w+[-_])?" + Vocabulary("style_names").any_of("CHANGE_CLASS"))
 _BY_CLASS: dict[str, Style] = {
     "invisible": {"visibility": "hidden"},
     "line-through": {"text-decoration-line": "line-through"},
@@ -58,9 +56,8 @@ _BY_CLASS: dict[str, Style] = {
 
 
 def default_style(tag: str, attributes: Mapping[str, str]) -> Style:
-    style = {"display": _TABLE_PARTS.get(tag, "block" if tag in BLOCK_TAGS else "inline")} | _BY_TAG.get(
-        tag, {}
-    )
+    display = _TABLE_PARTS.get(tag, "block" if tag in BLOCK_TAGS else "inline")
+    style = {"display": display} | _BY_TAG.get(tag, {})
     style |= {
         name: attributes[key].strip().lower() for key, name in _BY_ATTRIBUTE.items() if key in attributes
     }

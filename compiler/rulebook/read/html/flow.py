@@ -89,10 +89,7 @@ class Flow:
                 self._end_paragraph()
             elif at:
                 self._line.leave_room(arrangement.gap, is_column=not is_sentence)
-            if isinstance(item, Node):
-                self._element(item)
-            else:
-                self._place(item, node)
+            self._place(item, node)
 
     def _end_paragraph(self) -> None:
         runs, pieces = self._line.end()

@@ -1,5 +1,7 @@
 """What an element adds to the open line: the room around it, and text that is not simply its content."""
 
+import re
+
 from msgspec.structs import replace
 
 from rulebook.model.marked import RAISED
@@ -7,17 +9,21 @@ from rulebook.model.phrase import say
 from rulebook.read.digits import unsure
 from rulebook.read.html import generated, layout
 from rulebook.read.html.boxes import Kind
-from rulebook.read.html.controls import CONTROLS, sign_in, value_of
 from rulebook.read.html.line import Line
 from rulebook.read.html.looks import UNSURE_STYLE
 from rulebook.read.html.mathml import formula_in, linear
 from rulebook.read.html.page import Node, Page, Shown
 from rulebook.read.html.tree import EQUATION
+from rulebook.read.markup import Element
 
 _ITEM_SPACE = 0.125  # ems on either side, so that the words of two boxes do not run together
 _PICTURED = unsure("unsure-reading", say("a picture stands for a formula, a number or a sign in this text"))
 _CUT_SHORT = unsure("unsure-reading", say("a box is too narrow to show all of this number"), True)
 _STACKED = unsure("unsure-reading", say("two numbers stand one above the other, and may be a fraction"), True)
+CONTROLS = ("input", "select", "textarea")
+
+_INPUTS_WITHOUT_TEXT = "hidden password checkbox radio submit reset button image file range color search"
+_SIGN = re.compile(r"[\d.,/¼-¾⅐-⅞+−–%‰€$£≤≥<>±-]{1,12}")
 
 
 class Inline:
@@ -83,7 +89,7 @@ class Inline:
 
     def _formula(self, formula: Node) -> None:
         pieces = [piece for piece in linear(formula, self._page) if piece.text]
-        if pieces and "/" in "".join(piece.text for piece in pieces):
+        if "/" in "".join(piece.text for piece in pieces):
             self._line.end_number()
         self._line.part()
         for piece in pieces:
@@ -117,3 +123,23 @@ class Inline:
 
 def _is_empty(node: Node) -> bool:
     return not (len(node.element) or node.element.text)
+
+
+def value_of(control: Element) -> str:
+    if control.tag == "textarea":
+        return control.text or ""
+    if control.tag == "input":
+        return (
+            ""
+            if control.get("type", "").lower() in _INPUTS_WITHOUT_TEXT.split()
+            else control.get("value", "")
+        )
+    options = list(control.iter("option"))
+    chosen = [option for option in options if "selected" in option.attrib][-1:] or options[:1]
+    return "".join(option.get("label") or "".join(option.itertext()) for option in chosen)
+
+
+def sign_in(picture: Element) -> str:
+    """Its alternative text, if that is a number or a sign."""
+    text = picture.get("alt", "").strip()
+    return text if _SIGN.fullmatch(text) else ""

@@ -94,7 +94,7 @@ def _joined(parts: list[list[Piece]], separator: str, look: Look) -> list[Piece]
 
 
 def _bracketed(pieces: list[Piece], look: Look) -> list[Piece]:
-    is_simple = _SIMPLE.fullmatch(_text(pieces).strip()) or not pieces or not _text(pieces)
+    is_simple = _SIMPLE.fullmatch(_text(pieces).strip()) or not _text(pieces)
     return pieces if is_simple else [Piece("(", look), *pieces, Piece(")", look)]
 
 

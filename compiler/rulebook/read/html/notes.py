@@ -3,13 +3,17 @@
 import re
 from collections.abc import Iterator, Mapping
 
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.read.html.defaults import BLOCK_TAGS
 from rulebook.read.markup import Element
 
+_WORDS = Vocabulary("style_names")
 # [1]   1)   *   iv
 _MARK = re.compile(r"[\[(]?(?P<mark>\d{1,3}|[*†‡]{1,4}|[a-z]|[ivxl]{1,6})[\])]?[.:]?")
 # The anchors of Word, LibreOffice, Google Docs, pandoc and Wikipedia: _ftn1, sdfootnote1sym, ftnt1, fn:1
-_ANCHOR = re.compile(r"(?:^|[-_])(?:ftnt?|edn|fn|(?:sd)?(?:foot|end)note|cite_note|fu(?:ss|ß)note)(?![a-z])")
+_ANCHOR = re.compile(
+    rf"(?:^|[-_])(?:ftnt?|edn|fn|sd(?:foot|end)note|cite_note|{_WORDS.any_of('NOTE_ANCHOR')})(?![a-z])"
+)
 _ONE_NOTE = re.compile(r"(?:ftn|edn|sdfootnote|sdendnote)\d+")
 _HOLDERS = ("p", "div", "li", "aside", "section", "dd")
 _WAY_BACK = re.compile(r"ref|anc$|^body_")
@@ -17,7 +21,7 @@ _REFERENCE = re.compile(
     r"doc-noteref|noteref|mso(?:foot|end)notereference|sd(?:foot|end)noteanc|(?:foot|end)note[-_]?ref\w*"
 )
 _NOTE = re.compile(
-    r"(?:sdfootnote|sdendnote|ftn|edn)\d+|mso(?:foot|end)notetext|(?:doc-)?(?:foot|end)notes?|fu(?:ss|ß)noten?"
+    rf"{_ONE_NOTE.pattern}|mso(?:foot|end)notetext|doc-(?:foot|end)notes?|{_WORDS.any_of('NOTE_CLASS')}"
 )
 _ARROW = re.compile(r"[\s↩↵↑^⤴\ufe0e\ufe0f]+\d{0,2}")
 _BACKLINK = re.compile(r"doc-backlink|footnote-back\w*|mw-cite-backlink|backrefs")

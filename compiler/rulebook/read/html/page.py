@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import msgspec
 
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.blocks import UnreadPart
 from rulebook.model.marked import DELETED, RAISED, STRUCK, UNDERLINED
 from rulebook.model.phrase import say
@@ -25,22 +26,13 @@ _NO_TEXT = frozenset(
     video canvas meter progress""".split()  # noqa: SIM905
 )
 _APPARATUS = re.compile(
-    r"msotoc\w+|toc|table[-_ ]of[-_ ]contents\d*|inhaltsverzeichnis\d*|doc-toc|navigation"
-    r"|msocommentreference|msocomanchor|msocomtxt"
+    r"msotoc\w+|doc-toc|navigation|msocommentreference|msocomanchor|msocomtxt|"
+    + Vocabulary("style_names").any_of("CONTENTS_CLASS")
 )
-_STYLING = (
-    "align",
-    "background",
-    "bgcolor",
-    "color",
-    "dir",
-    "face",
-    "hidden",
-    "mathcolor",
-    "open",
-    "popover",
+_ATTRIBUTES = frozenset(  # those that bear on how an element is shown
+    """align background bgcolor class color dir epub:type face hidden mathcolor open popover role size style
+    text""".split()  # noqa: SIM905
 )
-_ATTRIBUTES = frozenset((*_STYLING, "size", "text", "class", "role", "epub:type", "style"))
 _WHOLE_PAGE = ("html", "body")
 _PICTURES = ("img", "picture", "video", "svg", "canvas")
 _OPENERS = "//*[@aria-expanded or @data-toggle='collapse' or @data-bs-toggle='collapse']"
@@ -115,9 +107,9 @@ class Page:
             element in self.notes.references,
             element in self._pictured or self._has_backdrop(element),
         )
-        if (name := element.get("id")) and _APPARATUS.fullmatch(name.lower()) and tag not in _WHOLE_PAGE:
-            return None
-        if name:
+        if name := element.get("id"):
+            if _APPARATUS.fullmatch(name.lower()) and tag not in _WHOLE_PAGE:
+                return None
             is_note = traits.is_note or is_named_note(tag, [name.lower()])
             traits = traits._replace(is_note=is_note, is_panel=traits.is_note or name in self._panels)
         if not (shown := self._present(traits, outer)):

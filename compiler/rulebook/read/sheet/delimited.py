@@ -9,6 +9,7 @@ from contextlib import suppress
 from decimal import Decimal
 from itertools import islice
 
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.blocks import Reading, UnreadPart
 from rulebook.model.errors import UnreadableError
 from rulebook.model.phrase import say
@@ -25,6 +26,7 @@ Record = tuple[int, list[str]]  # the line on which it starts, and its fields
 _SAMPLE = 200  # records
 _NAMED_DELIMITER = re.compile(r'"?sep=(?P<delimiter>[^\r\n])"?(?=[\r\n])')  # Excel's first line
 _PIPE_TABLE = re.compile(r"^ *+(?:\|[^\n\r]*\|[ \r]*$|:?-++:? *+\| *+:?-)", re.MULTILINE)  # a row, or dashes
+_PROVISION_STARTS = ("§", *Vocabulary("typed_figures").listed("PROVISION_START"))
 _ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}\d")
 _MARKUP = re.compile(r"~~|</(?:ins|del|u|s|strike|sup|mark|b|strong)>|&(?:nb|em|en)sp;|\A\s*\*\*[^*]+\*\*")
 _FORCED_TEXT = re.compile(r'="(?P<text>[^"]*)"')  # ="007", which keeps Excel from making 7 of it
@@ -137,10 +139,11 @@ def _score(text: str, delimiter: str) -> float:
 
 def _is_rule_text(fields: list[str]) -> bool:
     line = tidy(unplaced(" ".join(fields)[:400].lstrip("-#* ")))
-    is_provision = wording.label_of(line, wording.item_label, wording.decimal_label) or line.text.startswith(
-        ("§", "Artikel ", "Article ")
+    is_provision = (
+        wording.label_of(line, wording.item_label, wording.decimal_label)
+        or line.text.startswith(_PROVISION_STARTS)
+        or re.fullmatch(r"[1-9]\d? [A-ZÄÖÜ]\D+", line.text)  # "2 Fees"
     )
-    is_provision = is_provision or bool(re.fullmatch(r"[1-9]\d? [A-ZÄÖÜ]\D+", line.text))  # "2 Fees"
     return bool(is_provision or wording.OMISSION.fullmatch(line.text)) or len(line) > 300
 
 
@@ -171,9 +174,8 @@ def _is_only_a_table(records: list[Record], start: int, delimiter: str) -> bool:
 
 def _ragged_rows(records: list[Record], delimiter: str) -> Iterator[UnreadPart]:
     """A delimiter inside a value moves every figure after it, so such a row never passes in silence."""
-    top = [(line, fields) for line, fields in records[: MOST_TITLE_ROWS + 2] if any(fields[1:])] or records[
-        :1
-    ]
+    top = [(line, fields) for line, fields in records[: MOST_TITLE_ROWS + 2] if any(fields[1:])]
+    top = top or records[:1]
     headers = [fields for _, fields in top if not any(field.strip()[:1].isdigit() for field in fields)]
     width = max(map(len, headers[:2] or [top[0][1]]))
     for line, fields in records:

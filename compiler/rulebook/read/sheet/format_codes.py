@@ -151,9 +151,8 @@ def _section(tokens: list[re.Match[str]]) -> Section:
     section.places = "".join(map(_place, tokens[start:end])).lower()
     groups = [token.lastgroup for token in tokens]
     section.is_percent = "percent" in groups
-    has_strange_word = "number" not in groups and any(
-        t["word"] not in (None, "T") for t in tokens
-    )  # TT.MM.JJJJ
+    # Such as TT.MM.JJJJ
+    has_strange_word = "number" not in groups and any(t["word"] not in (None, "T") for t in tokens)
     # Programs differ on what a second percent sign does, or one beside a currency.
     is_disputed = section.is_percent and sum(bool(t["percent"] or t["currency"]) for t in tokens) > 1
     if "unknown" in groups or has_strange_word or is_disputed:

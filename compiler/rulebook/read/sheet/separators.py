@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.marked import RAISED, MarkedText
-from rulebook.read.wording import CITING_WORDS, last_word
+from rulebook.read.wording import CITING_WORDS, last_word, word_set
 
 EITHER = "?"
 
@@ -12,11 +13,8 @@ _NUMBER = re.compile(r"(?<![\w.,])\d+(?:[.,]\d+)+(?![.,]?\d)")
 _POINT = re.compile(r"(?:0|[1-9]\d*|[1-9]\d{0,2}(?:,\d{3})+)\.\d+|[1-9]\d{0,2}(?:,\d{3})+")  # 1,200.5
 _SWAPPED = str.maketrans(".,", ",.")
 _WORD = re.compile(r"[^\W\d]+")
-_BEFORE_FIGURE = frozenset(
-    """ab bis von über unter größer kleiner als gleich zu mindestens höchstens min max und
-    from to up over under above below at least most more less than and x eur euro usd chf gbp
-    """.split()  # noqa: SIM905
-)
+_SIGNS_BEFORE_FIGURE = {"x", "eur", "euro", "usd", "chf", "gbp"}
+_BEFORE_FIGURE = word_set(Vocabulary("typed_figures"), "BEFORE_A_FIGURE") | _SIGNS_BEFORE_FIGURE
 
 
 def is_figure(text: str) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
 from rulebook.model.blocks import Block, Paragraph, Reading, Role
 from rulebook.model.errors import UnreadableError
@@ -12,17 +13,15 @@ from rulebook.read.faces import Faces
 from rulebook.read.markup import Element
 from rulebook.read.statute.flow import Setting, line_of, paragraphs_of
 
-_NO_RULE_TEXT = ("Inhaltsübersicht", "Inhaltsverzeichnis", "Inhalt", "Schlussformel", "Schlußformel")
-_OPENINGS = ("Eingangsformel", "Präambel", "Vorbemerkung")
-_BARE_ARTICLE = re.compile(r"^Art (?=[\dIVX])")
-_NO_TEXT = re.compile(r"\(Fundstelle\b.{0,400}\)|[-–]+", re.DOTALL)  # the editor's source, or a filler
+_WORDS = Vocabulary("statute_xml")
+_NO_RULE_TEXT = _WORDS.listed("TITLES_WITHOUT_RULES")
+_OPENINGS = _WORDS.listed("OPENING_TITLES")
+_BARE_ARTICLE = re.compile(rf"^({_WORDS.any_of('ARTICLE')}) (?=[\dIVX])")
+# The editor's note on where the text was published, or a row of dashes.
+_NO_TEXT = re.compile(rf"\({_WORDS.any_of('PLACE_OF_PUBLICATION')}\b.{{0,400}}\)|[-–]+", re.DOTALL)
 _FILLER = re.compile(r"^[ -]+|(?<![ -])[ -]+$")
-_REPEALED_RANGE = re.compile(r"(?:Art|Anlagen?) \w+ (?:bis|und|u\.) \w+ \(weggefallen\)")
-_EDITORS_NOTE = re.compile(
-    r"""amtliche[rs]?\ (?:hinweis|anmerkung) | \bzu\ beziehen\b | \berschienen\b | \bverlag\b | archivmäßig
-      | \bder\ umsetzung\b | \bnotifizier | \bredaktionell""",
-    re.VERBOSE | re.IGNORECASE,
-)
+_REPEALED_RANGE = re.compile(_WORDS.any_of("REPEALED_RANGE"))
+_EDITORS_NOTE = _WORDS.phrase("EDITORS_NOTE")
 _BUILD_DATE = re.compile(r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)")
 
 
@@ -74,7 +73,7 @@ def _norm(norm: Element, faces: Faces, counts_by_article: bool) -> Iterator[Bloc
         return
     if _REPEALED_RANGE.fullmatch(f"{label} {_words(norm.find('metadaten/titel'))}"):
         return
-    label = _BARE_ARTICLE.sub("Art. ", label)
+    label = _BARE_ARTICLE.sub(r"\1. ", label)
     is_rule = bool(label) or division is not None
     setting = Setting(faces, _footnotes(norm) if is_rule else {})
     if label:
@@ -86,7 +85,7 @@ def _norm(norm: Element, faces: Faces, counts_by_article: bool) -> Iterator[Bloc
             line_of(division.find("gliederungstitel"), setting),
         )
         if counts_by_article and _BARE_ARTICLE.match(name):
-            yield _heading(_BARE_ARTICLE.sub("Art. ", name), title, Kind.ARTICLE)
+            yield _heading(_BARE_ARTICLE.sub(r"\1. ", name), title, Kind.ARTICLE)
         else:
             yield _heading(name, title, Kind.DIVISION)
     for text in norm.iterfind("textdaten/text"):

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import accumulate
 
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.marked import ANY_DELETION
 from rulebook.read.text.lines import Line
 from rulebook.read.wording import OMISSION, dangles, ends_sentence, label_of, last_word
@@ -13,19 +14,21 @@ _LONGEST = 160
 _REACH = 5  # lines on each side of a page number
 _SHORTEST_PAGE = 150  # characters
 
-_PAGE = r"(?:Page|Seite|PAGE|SEITE):? ?(?P<number>\d{1,4})(?: ?(?:of|von|/) ?\d{1,4})?"
+_WORDS = Vocabulary("page_furniture")
+_OF_PAGES = f"(?:{_WORDS.any_of('OF_PAGES')}|/)"
+_PAGE = rf"{_WORDS.any_of('PAGE')}:? ?(?P<number>\d{{1,4}})(?: ?{_OF_PAGES} ?\d{{1,4}})?"
 _PAGE_LAST = re.compile(rf"(?P<rest>|.*\W){_PAGE}(?: -)?")  # Eurex01e As of 01.05.2016 Page 1
 _PAGE_FIRST = re.compile(rf"{_PAGE} (?P<rest>[^a-zäöü].*)")  # Seite 2 von 9 Stand 01.05.2016
 _DASHED = re.compile(r"(?P<rest>)[-–—] ?(?P<number>\d{1,4}) ?[-–—]")  # - 3 -
-_BARE = re.compile(r"(?P<number>\d{1,3})(?: ?(?:/|of|von) ?\d{1,3})?")
+_BARE = re.compile(rf"(?P<number>\d{{1,3}})(?: ?{_OF_PAGES} ?\d{{1,3}})?")
+_BEFORE_CITED_PAGE = (*_WORDS.listed("SEE"), "I", "II")  # the numerals are parts of a gazette
 _AS_OF = re.compile(
-    r"""(?:As\ of|As\ at|Stand|Status|Version)(?:\ vom)?:?\s
-    (?:\d{1,4}[./-]\ ?\d{1,2}[./-]\ ?\d{2,4}              # Stand 27.12.2016
-      |(?:\d{1,2}(?:\.|st|nd|rd|th)?\ )?[A-Z]\w+\.?\ (?:\d{1,2},\ )?\d{4})   # As of 1 May 2016
-    """,
-    re.VERBOSE,
+    rf"{_WORDS.any_of('AS_OF')}(?: {_WORDS.any_of('AFTER_AS_OF')})?:?\s"  # As of
+    r"(?:\d{1,4}[./-] ?\d{1,2}[./-] ?\d{2,4}"  # 27.12.2016
+    rf"|(?:\d{{1,2}}{_WORDS.any_of('ORDINAL_ENDING')}? )?[A-Z]\w+\.? (?:\d{{1,2}}, )?\d{{4}})"  # 1 May 2016
 )
-_TITLE = re.compile(r"Rules|Conditions|Regulations|Specifications|[Oo]rdnung|[Bb]edingungen|spezifikationen")
+_AS_OF_IN_A_SENTENCE = _WORDS.listed("AS_OF_IN_A_SENTENCE")
+_TITLE = re.compile(_WORDS.any_of("BOOK_TITLE"))
 _FORM_CODE = re.compile(r"\b[A-Z][A-Za-z]{2,9}\d\d[a-z]?$")  # FWB05e
 _FIGURE = re.compile(r"(?<![\w.])\d")
 
@@ -65,7 +68,7 @@ def _page_lines(lines: list[Line]) -> dict[int, int]:
     pages = {}
     for index, match in marked.items():
         rest = match["rest"].strip(" -–—|")
-        is_cited = last_word(rest) in ("siehe", "see", "I", "II") or dangles(rest)
+        is_cited = last_word(rest) in _BEFORE_CITED_PAGE or dangles(rest)
         stands_alone = all(line.after_blank for line in lines[index : index + 2])
         is_set_off = stands_alone and not last_word(rest).islower() and not _FIGURE.search(rest)
         if not is_cited and (not rest or is_set_off or repeats[match["rest"]] > 1 or _AS_OF.search(rest)):
@@ -165,7 +168,7 @@ def _beside(lines: list[Line], page: int, step: int, pages: dict[int, int]) -> I
         is_prose = (
             ends_sentence(text) or text[:1].islower() or OMISSION.fullmatch(text) or label_of(line.text)
         )
-        is_dated_prose = undated != text and text.startswith(("As of", "As at")) and len(undated) > 12
+        is_dated_prose = undated != text and text.startswith(_AS_OF_IN_A_SENTENCE) and len(undated) > 12
         if (
             not text[:1].isalnum()
             or len(text) > _LONGEST

@@ -22,9 +22,18 @@ from rulebook.read import limits, tex
 from rulebook.read.characters import LINK, lowered
 from rulebook.read.colours import colour_named
 from rulebook.read.digits import Face
-from rulebook.read.text.footnotes import opens_note, printed_marks
 from rulebook.read.text.looks import Look, look_of, unsure_selectors
-from rulebook.read.text.tokens import BLOCK_TAGS, BOLD, EMPTY_TAGS, NO_WORD, TABLE_TAGS, TAG_MARKS, TOKEN
+from rulebook.read.text.tokens import (
+    BLOCK_TAGS,
+    BOLD,
+    EMPTY_TAGS,
+    NO_WORD,
+    TABLE_TAGS,
+    TAG_MARKS,
+    TOKEN,
+    opens_note,
+    printed_marks,
+)
 
 _COLOUR = re.compile(r"""(?<![\w-])color\s*[:=]\s*["']?(?P<colour>rgba?\([^()]*\)|[#\w]+)""")
 _LONGEST_CELL = 500
@@ -105,9 +114,7 @@ class _Scanner:
             self.paragraph_ends.append(start)
             self.open_emphasis.clear()
         elif token["tildes"]:
-            self.replacements.append((start + (end - start) % 2, end, ""))
-            if end - start <= 5:  # a longer row is a ruler
-                self.tildes += [(len(self.paragraph_ends), index) for index in range(start, end - 1, 2)]
+            self._take_tildes(start, end)
         elif token["address"]:
             self.replacements += [(start, start + 1, ""), (end - 1, end, "")]
         elif token["link"]:
@@ -118,9 +125,7 @@ class _Scanner:
             space = " " * self.source[start - 1 : start].isalnum()
             self.replacements.append((start, end, f"{space}{token['numerator']}/{token['denominator']}"))
         elif token["formula"]:
-            text, is_understood = tex.linear(token["formula"])
-            self._take_formula(token, text)
-            self.unsure += [] if is_understood else [(start, end)]
+            self._take_formula(token)
         elif token["note"]:
             self._take_note(token)
         elif token.lastgroup in ("raised", "in_braces", "in_formula", "lowered"):
@@ -130,9 +135,16 @@ class _Scanner:
         else:
             self.replacements.append((start, end, " " if token["picture"] else token["escaped"] or ""))
 
-    def _take_formula(self, token: re.Match[str], text: str) -> None:
+    def _take_tildes(self, start: int, end: int) -> None:
+        self.replacements.append((start + (end - start) % 2, end, ""))
+        if end - start <= 5:  # a longer row is a ruler
+            self.tildes += [(len(self.paragraph_ends), index) for index in range(start, end - 1, 2)]
+
+    def _take_formula(self, token: re.Match[str]) -> None:
         """Each character gets an origin of its own, so that a figure can be told from the next."""
         start, end = token.span()
+        text, is_understood = tex.linear(token["formula"])
+        self.unsure += [] if is_understood else [(start, end)]
         self.replacements += [(at, at + 1, letter) for at, letter in enumerate(text, start)]
         self.replacements.append((start + len(text), end, ""))
 

@@ -13,9 +13,9 @@ from rulebook.model.marked import MarkedText
 from rulebook.read.characters import tidy
 from rulebook.read.indents import leading_space
 from rulebook.read.text.aligned import with_tabs
-from rulebook.read.text.footnotes import opens_note
 from rulebook.read.text.html_tables import embedded_tables
 from rulebook.read.text.inline import Markup
+from rulebook.read.text.tokens import opens_note
 from rulebook.read.wording import OMISSION, has_words, is_label, label_of
 
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")

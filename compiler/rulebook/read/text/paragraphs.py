@@ -10,6 +10,7 @@ from statistics import median
 from rulebook.language.labels import spells_label
 from rulebook.language.structure_words import CONJUNCTION
 from rulebook.language.units import measure_after
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.blocks import Paragraph, Role
 from rulebook.model.marked import ANY_DELETION, MarkedText
 from rulebook.read import wording
@@ -18,13 +19,14 @@ from rulebook.read.wording import decimal_label, heading_label, is_item_label, i
 
 _LONG_LINE = 60
 _WORD = re.compile(r"[^\W\d]+(?:-[^\W\d]+)*")
-_GERMAN = frozenset(("der", "die", "das", "und", "für"))
-_ENGLISH = frozenset(("the", "of", "and", "shall", "for"))
-_AFTER_OPEN_HYPHEN = frozenset(("und", "oder", "bzw", "sowie", "bis", "als", "and", "or", "to"))
-_BEFORE_ORDINAL = frozenset(("am", "zum", "vom", "dem", "den"))  # am 3. Börsentag
+_WRAPS, _HYPHENATION = Vocabulary("line_wraps"), Vocabulary("hyphenation")
+_COMMON_WORDS = _HYPHENATION.by_language("COMMON_WORDS")
+_AFTER_OPEN_HYPHEN = wording.word_set(_HYPHENATION, "AFTER_OPEN_HYPHEN")
+_BEFORE_ORDINAL = wording.word_set(_WRAPS, "BEFORE_AN_ORDINAL")  # am 3. Börsentag
+_BEFORE_DECIMAL_LABEL = wording.word_set(_WRAPS, "BEFORE_A_DECIMAL_LABEL")
 _ENDS_CLAUSE = re.compile(rf"[.:;]$|[,;] {CONJUNCTION}$")
 _COUNTER = re.compile(r"\d+|[a-z]")
-_CITED_NUMBERS = re.compile(r"\d[a-z]?\)?\.?,? (?:to|through|and|or|bis|und|oder)$")
+_CITED_NUMBERS = re.compile(rf"\d[a-z]?\)?\.?,? {_WRAPS.any_of('BETWEEN_CITED_NUMBERS')}$")
 
 
 class Layout:
@@ -44,7 +46,8 @@ class Layout:
 
     @cached_property
     def is_german(self) -> bool:
-        return sum(self.words[word] for word in _GERMAN) > sum(self.words[word] for word in _ENGLISH)
+        counts = {own: sum(self.words[word] for word in text.split()) for own, text in _COMMON_WORDS.items()}
+        return counts["de"] > counts["en"]
 
     def paragraphs(self, lines: list[Line]) -> Iterator[Paragraph]:
         """The paragraphs of lines that have no table between them."""
@@ -82,6 +85,12 @@ class Layout:
         is_wrapped = not line.after_blank and self._is_full(above, line)
         if label_of(line.text) or (wording.BULLET.match(text) and not (is_open and is_wrapped)):
             return is_open and not line.after_blank and self._is_false_label(above, line, is_wrapped)
+        return self._continues_without_label(first, above, line, next_label, is_open, is_wrapped)
+
+    def _continues_without_label(
+        self, first: Line, above: Line, line: Line, next_label: str, is_open: bool, is_wrapped: bool
+    ) -> bool:
+        before, text = above.text.text, line.text.text
         if above.has_soft_hyphen or wording.splits_date(before, text):
             return True
         if first is above and is_item_label(before) and not above.text.has(ANY_DELETION):
@@ -120,7 +129,7 @@ class Layout:
             )
             is_sum = is_next and wording.last_word(before).lower() in wording.CURRENCIES
             return (wording.takes_number(before) and not is_sum) or (bool(is_cited) and not is_next)
-        if label_of(line.text, decimal_label) and wording.last_word(before) in ("Ziffer", "Number", "Nummer"):
+        if label_of(line.text, decimal_label) and wording.last_word(before) in _BEFORE_DECIMAL_LABEL:
             return True
         return wording.dangles(before) or (is_wrapped and wording.last_word(before).islower())
 

@@ -1,10 +1,12 @@
 """The inline markup that a text may have: Markdown's own, and some HTML."""
 
 import re
+from itertools import count
 
 from rulebook.model.marked import DELETED, INSERTED, STRUCK, UNDERLINED, Colour
-from rulebook.read.text.footnotes import NAME
 
+_NOTE_NAME = r"[^\s\[\]^]{1,40}"
+_NOTE = re.compile(rf"\[\^(?P<name>{_NOTE_NAME})\]:")
 BOLD = 1 << 8  # no mark of the model: it tells headings and bold cells
 TAG_MARKS = {
     "ins": INSERTED,
@@ -17,20 +19,9 @@ TAG_MARKS = {
     "strong": BOLD,
     **{f"h{level}": BOLD for level in range(1, 7)},
 }
-BLOCK_TAGS: tuple[str, ...] = (
-    "p",
-    "div",
-    "li",
-    "ul",
-    "ol",
-    "blockquote",
-    "center",
-    "section",
-    "aside",
-    "details",
-    "summary",
-)
-BLOCK_TAGS += tuple(f"h{level}" for level in range(1, 7))
+_HEADINGS = tuple(f"h{level}" for level in range(1, 7))
+_CONTAINERS = ("div", "blockquote", "center", "section", "aside", "details", "summary")
+BLOCK_TAGS = ("p", "li", "ul", "ol", *_CONTAINERS, *_HEADINGS)
 TABLE_TAGS = ("table", "thead", "tbody", "tfoot", "caption", "colgroup", "col", "tr", "td", "th")
 _OTHER_TAGS: tuple[str, ...] = ("i", "em", "sup", "sub", "span", "font", "a", "code", "small", "big", "nobr")
 _OTHER_TAGS += ("script", "style", "template")
@@ -50,7 +41,7 @@ TOKEN = re.compile(
     | <!--(?:(?!<!--|-->)[\s\S])*+-->
     | (?<![^\n])\[[^\[\]\n^]{{1,40}}\]:[ ](?:\#|<>)[ ]["'(][^\n]*             # [//]: # (a comment)
     | (?P<picture>!\[[^\[\]\n]*\]\([^()\n]*\))                                # ![logo](logo.png)
-    | \[\^(?P<note>{NAME})\]                                                  # [^1]
+    | \[\^(?P<note>{_NOTE_NAME})\]                                                  # [^1]
     | \^(?P<raised>[-−+(]?[\w,]{{1,12}}\)?|\*{{1,3}})\^                       # ^1^
     | \^\{{(?P<in_braces>[^{{}}$\n]{{1,12}})\}}                               # ^{{-4}}
     | \$(?:\{{[ ]?\}})?\^\{{?(?P<in_formula>[^{{}}$\n]{{1,12}})\}}?\$         # $^{{1}}$
@@ -73,3 +64,15 @@ NO_WORD = re.compile(
     rf"(?:</\w{{1,9}}>){{0,9}}?(?:[\s|)]|\Z|</?(?:br|{'|'.join((*BLOCK_TAGS, *TABLE_TAGS))})\b)|</sup>",
     re.IGNORECASE,
 )
+
+
+def opens_note(source: str, index: int) -> bool:
+    is_first = not source[max(0, index - 4) : index].rpartition("\n")[2].strip()
+    return is_first and bool(_NOTE.match(source, index))
+
+
+def printed_marks(source: str) -> dict[str, str]:
+    """The mark for the name of each note. A word gets a number that no other note has."""
+    names = dict.fromkeys(note["name"] for note in _NOTE.finditer(source) if opens_note(source, note.start()))
+    free = (str(number) for number in count(1) if str(number) not in names)
+    return {name: name if name.isdecimal() else next(free) for name in names}

@@ -13,11 +13,10 @@ from rulebook.read.drafts import cell_text, finish
 from rulebook.read.faces import settled
 from rulebook.read.markup import Element
 from rulebook.read.package import Package
-from rulebook.read.word.alternatives import choose_alternatives
 from rulebook.read.word.body import Body
 from rulebook.read.word.drawings import has_backdrop
 from rulebook.read.word.looks import Surroundings
-from rulebook.read.word.names import W, child, is_on, value
+from rulebook.read.word.names import W, child, choose_alternatives, is_on, value
 from rulebook.read.word.notes import Notes
 from rulebook.read.word.numbering import Numbering
 from rulebook.read.word.palette import Palette

@@ -2,6 +2,8 @@
 
 import re
 
+from lxml import etree
+
 from rulebook.read.markup import Element
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
@@ -11,6 +13,14 @@ W14 = "{http://schemas.microsoft.com/office/word/2010/wordml}"
 
 _MEASURE = re.compile(r"(?P<amount>-?\d{1,9}(?:\.\d{1,20})?)(?P<unit>pt|pc|pi|in|cm|mm|)")
 _HALF_POINTS = {"": 1, "pt": 2, "pc": 24, "pi": 24, "in": 144, "cm": 56.7, "mm": 5.67}
+_COMPATIBILITY = "{http://schemas.openxmlformats.org/markup-compatibility/2006}"
+_WRAPPERS = [_COMPATIBILITY + name for name in ("AlternateContent", "Choice", "Fallback")]
+_KNOWN_TO_WORD = (
+    "http://schemas.microsoft.com/office/",
+    "http://schemas.openxmlformats.org/",
+    "http://purl.oclc.org/ooxml/",
+    "urn:schemas-microsoft-com:",
+)
 
 
 def child(element: Element | None, *path: str) -> Element | None:
@@ -50,3 +60,22 @@ def half_points(written: str | None) -> float:
     """A size or an offset. Strict files give it with a unit: "10.5pt"."""
     found = _MEASURE.fullmatch(written or "")
     return float(found["amount"]) * _HALF_POINTS[found["unit"]] if found else 0
+
+
+def choose_alternatives(root: Element) -> Element:
+    """The same tree, with the first choice that Word understands, or the fallback, in place of them all."""
+    groups = list(root.iter(_WRAPPERS[0]))
+    for group in groups:
+        chosen = next(filter(_is_understood, group), None)
+        for branch in group:
+            if branch is not chosen:
+                branch.clear()
+    if groups:
+        etree.strip_tags(root, *_WRAPPERS)
+    return root
+
+
+def _is_understood(branch: Element) -> bool:
+    namespaces = branch.nsmap
+    required = branch.get("Requires", "").split()
+    return all(namespaces.get(prefix, "").startswith(_KNOWN_TO_WORD) for prefix in required)

@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.read.markup import Element, name_of
 from rulebook.read.word.names import W14, W, child, half_points, is_on, number, signed, value
 from rulebook.read.word.palette import Palette
@@ -12,9 +13,10 @@ Formatting = dict[str, Any]  # of characters, by the name of Word's element
 _SWITCHES = frozenset(
     ("b", "i", "strike", "dstrike", "vanish", "specVanish", "outline", "shadow", "emboss", "imprint")
 )
-_HEADING = re.compile(r"heading \d|title|überschrift \d")
-_CONTENTS = re.compile(r"toc \d|toc heading|contents \d|contents heading|verzeichnis \d")
-_LINK = re.compile(r"hyperlink|internet ?link")
+_WORDS = Vocabulary("style_names")
+_HEADING = re.compile(_WORDS.any_of("HEADING_STYLE"))
+_CONTENTS = re.compile(_WORDS.any_of("CONTENTS_STYLE"))
+_LINK = re.compile(_WORDS.any_of("LINK_STYLE"))
 _INDENTS = (("left", "left", 1), ("start", "left", 1), ("firstLine", "first", 1), ("hanging", "first", -1))
 _FONT_SLOTS = ("ascii", "hAnsi")
 _LONGEST_CHAIN = 50

@@ -81,11 +81,8 @@ def _png(rows: Sequence[bytes | bytearray], width: int, palette: bytes = b"") ->
     def chunk(kind: bytes, content: bytes) -> bytes:
         return len(content).to_bytes(4) + kind + content + zlib.crc32(kind + content).to_bytes(4)
 
-    header = struct.pack(
-        ">IIBBBBB", width, len(rows), 8, 3 if palette else 2, 0, 0, 0
-    )  # a byte for an index, or for each of RGB
-    pixels = zlib.compress(
-        b"".join(b"\0" + row for row in rows), 4
-    )  # level 6 takes twice as long, to save 8 %
+    # A pixel is a byte for an index, or a byte for each of red, green and blue.
+    header = struct.pack(">IIBBBBB", width, len(rows), 8, 3 if palette else 2, 0, 0, 0)
+    pixels = zlib.compress(b"".join(b"\0" + row for row in rows), 4)  # level 6 is half as fast, to save 8 %
     head = chunk(b"IHDR", header) + (chunk(b"PLTE", palette) if palette else b"")
     return b"\x89PNG\r\n\x1a\n" + head + chunk(b"IDAT", pixels) + chunk(b"IEND", b"")

@@ -16,10 +16,10 @@ from rulebook.read.pdf.engine.files import File
 from rulebook.read.pdf.engine.frames import Frame, overlap
 from rulebook.read.pdf.engine.glyphs import Glyphs, Run, TextPage, read_glyphs, recount
 from rulebook.read.pdf.engine.overlays import doubt_beside_pictures, leave_out_watermarks
+from rulebook.read.pdf.engine.patches import View
 from rulebook.read.pdf.engine.scene import MANY_CURVES, read_scene
 from rulebook.read.pdf.engine.seen_text import keep_shown
 from rulebook.read.pdf.engine.signs import read_drawn_signs, spell_odd_signs
-from rulebook.read.pdf.engine.views import View
 from rulebook.read.pdf.messages import Defect
 
 _MOST_READINGS = 4  # of a page on which hidden texts lie over each other
@@ -70,9 +70,9 @@ def _read_text(page: pypdfium2.PdfPage, crop: Box, may_have_layers: bool) -> tup
     assert view
     if reading > 1:
         _add_remnants(glyphs, remnants, view)
-    return glyphs, view if glyphs.turns == turns else View(
-        page.raw, Frame(crop, glyphs.turns).matrix, may_have_layers
-    )
+    if glyphs.turns != turns:
+        view = View(page.raw, Frame(crop, glyphs.turns).matrix, may_have_layers)
+    return glyphs, view
 
 
 def _put_away(objects: set[int], reading: int) -> None:

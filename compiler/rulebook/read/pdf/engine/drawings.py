@@ -7,9 +7,9 @@ from typing import Any
 
 from rulebook.model.blocks import Box
 from rulebook.read.pdf.engine.frames import Matrix
+from rulebook.read.pdf.engine.patches import View
 from rulebook.read.pdf.engine.scene import DOT, is_line, is_white
 from rulebook.read.pdf.engine.seen_lines import shown_lines, shown_tints
-from rulebook.read.pdf.engine.views import View
 from rulebook.read.pdf.messages import Rule
 
 
@@ -17,9 +17,7 @@ from rulebook.read.pdf.messages import Rule
 class Drawings:
     horizontals: list[Rule] = field(default_factory=list)
     verticals: list[Rule] = field(default_factory=list)
-    white_lines: list[Rule] = field(
-        default_factory=list
-    )  # horizontal, on a darker ground: marks but no rules
+    white_lines: list[Rule] = field(default_factory=list)  # on a darker ground: marks, but no rules
     tints: list[Box] = field(default_factory=list)
     annotations: list[tuple[Box, int]] = field(default_factory=list)
     links: list[tuple[Box, bool]] = field(default_factory=list)  # and whether it leaves the document

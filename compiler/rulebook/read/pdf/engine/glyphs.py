@@ -97,9 +97,8 @@ class Glyphs:
     recognised: int  # characters of a scanned page's hidden text
     unmapped: int
     text: str = ""  # PDFium's own reading, with the spaces that it adds between words and lines
-    unlisted: Sequence[
-        Box
-    ] = ()  # the ink of text objects that are not in it: spaces, and glyphs with their code
+    # The bounds of the text objects that `text` lacks: spaces, and glyphs that have the code of one.
+    unlisted: Sequence[Box] = ()
 
 
 def read_glyphs(source: "TextPage") -> Glyphs:

@@ -1,15 +1,24 @@
 """Runs or rows by their baselines, to find those near a line or a box."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
-from typing import Generic, TypeVar
+from typing import Generic, Protocol, TypeVar
 
 from rulebook.model.blocks import Box
-from rulebook.read.pdf.engine.glyphs import Run
-from rulebook.read.pdf.engine.rows import GlyphRow
 
-_Text = TypeVar("_Text", Run, GlyphRow)
+
+class _OnBaseline(Protocol):
+    baseline: float
+    size: float
+
+    @property
+    def lefts(self) -> Sequence[float]: ...
+    @property
+    def rights(self) -> Sequence[float]: ...
+
+
+_Text = TypeVar("_Text", bound=_OnBaseline)
 
 
 class Levels(Generic[_Text]):

@@ -158,28 +158,31 @@ class _Reader:
                 setting = self._clipped(clip, outer, setting)
             if calls.has_transparency(drawn) or (self._may_have_layers and self._may_be_off(drawn, kind)):
                 setting = setting._replace(is_veiled=True)
-            if kind == raw.FPDF_PAGEOBJ_TEXT:
-                scene.texts[drawn] = len(scene.paints)
-                if setting is not PLAIN:
-                    scene.settings[drawn] = setting
-                if depth:
-                    scene.in_forms[drawn] = outer
+            if kind != raw.FPDF_PAGEOBJ_TEXT:
+                self._take_graphic(drawn, kind, outer, setting, depth)
                 continue
-            self._count(1)
-            if kind == raw.FPDF_PAGEOBJ_SHADING:
-                calls.object_bounds(drawn, *self._float_at[:4])
-                left, bottom, right, top = self._floats.values[:4]
-                self._paint(Paint(place_askew(outer, (left, bottom, right, top)), None), setting)
-            elif calls.object_matrix(drawn, self._float_at[0]):
-                a, b, c, d, e, f = self._floats.values
-                matrix = multiply((a, b, c, d, e, f), outer)
-                if kind == raw.FPDF_PAGEOBJ_PATH:
-                    self._take_path(drawn, matrix, setting)
-                elif kind == raw.FPDF_PAGEOBJ_FORM:
-                    inner = map(calls.form_object, repeat(drawn), range(calls.form_count(drawn)))
-                    self.take(inner, matrix, setting, depth + 1)
-                elif kind == raw.FPDF_PAGEOBJ_IMAGE:
-                    self._take_picture(drawn, matrix, setting)
+            scene.texts[drawn] = len(scene.paints)
+            if setting is not PLAIN:
+                scene.settings[drawn] = setting
+            if depth:
+                scene.in_forms[drawn] = outer
+
+    def _take_graphic(self, drawn: int, kind: int, outer: Matrix, setting: Setting, depth: int) -> None:
+        self._count(1)
+        if kind == raw.FPDF_PAGEOBJ_SHADING:
+            calls.object_bounds(drawn, *self._float_at[:4])
+            left, bottom, right, top = self._floats.values[:4]
+            self._paint(Paint(place_askew(outer, (left, bottom, right, top)), None), setting)
+        elif calls.object_matrix(drawn, self._float_at[0]):
+            a, b, c, d, e, f = self._floats.values
+            matrix = multiply((a, b, c, d, e, f), outer)
+            if kind == raw.FPDF_PAGEOBJ_PATH:
+                self._take_path(drawn, matrix, setting)
+            elif kind == raw.FPDF_PAGEOBJ_FORM:
+                inner = map(calls.form_object, repeat(drawn), range(calls.form_count(drawn)))
+                self.take(inner, matrix, setting, depth + 1)
+            elif kind == raw.FPDF_PAGEOBJ_IMAGE:
+                self._take_picture(drawn, matrix, setting)
 
     def _count(self, shapes: int) -> None:
         self._shapes += shapes
@@ -253,17 +256,23 @@ class _Reader:
             shape = Shape(box, half, ink, path, len(self.scene.paints), setting)
             if is_curved:
                 self._take_curve(shape)
-            elif stroke and 2 * half > THICKEST_LINE and not (fill and is_white(stroke)):
-                if len(points) == 2:
-                    self._take_tint(
-                        shape._replace(box=(box[0], box[1] - half, box[2], box[3] + half)), stroke
-                    )
-            elif is_thin:
-                self.scene.lines.append(shape)
             else:
-                self._take_tint(shape, fill)
-                if stroke:
-                    self._take_sides(shape._replace(ink=stroke), points)
+                self._take_polygon(shape, points, fill, stroke, is_thin)
+
+    def _take_polygon(
+        self, shape: Shape, points: list[Point], fill: Ink | None, stroke: Ink | None, is_thin: bool
+    ) -> None:
+        if stroke and 2 * shape.half > THICKEST_LINE and not (fill and is_white(stroke)):
+            if len(points) == 2:  # a thick stroke, as a highlighter draws it
+                left, top, right, bottom = shape.box
+                box = left, top - shape.half, right, bottom + shape.half
+                self._take_tint(shape._replace(box=box), stroke)
+        elif is_thin:
+            self.scene.lines.append(shape)
+        else:
+            self._take_tint(shape, fill)
+            if stroke:
+                self._take_sides(shape._replace(ink=stroke), points)
 
     def _take_curve(self, shape: Shape) -> None:
         self.scene.curves += not is_white(shape.ink)

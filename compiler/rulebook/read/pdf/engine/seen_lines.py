@@ -7,9 +7,8 @@ from operator import attrgetter
 
 from rulebook.model.blocks import Box
 from rulebook.read.pdf.engine.frames import around, grown, holds, overlap
-from rulebook.read.pdf.engine.patches import Patch, switched
+from rulebook.read.pdf.engine.patches import Patch, View, switched
 from rulebook.read.pdf.engine.scene import DOT, PLAIN, THICKEST_LINE, Paint, Shape, are_alike, is_white
-from rulebook.read.pdf.engine.views import View
 
 _SCALE = 3  # pixels to a point
 _WIDEST_GAP = 3.5  # points: between two dashes, or where another rule crosses

@@ -10,9 +10,8 @@ from rulebook.model.blocks import Box
 from rulebook.read.pdf.engine import calls
 from rulebook.read.pdf.engine.frames import Frame, around, between, grown, overlap, place_box
 from rulebook.read.pdf.engine.glyphs import Run, TextPage
-from rulebook.read.pdf.engine.patches import Patch, switched
+from rulebook.read.pdf.engine.patches import Patch, View, switched
 from rulebook.read.pdf.engine.scene import PAPER, are_alike
-from rulebook.read.pdf.engine.views import View
 
 _EM = 24  # pixels
 _WHOLE, _HALF, _SLIVER = 0.75, 0.5, 0.15  # shares of a character's width or height

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, groupby
 
 from rulebook.model.blocks import Block, Paragraph, Reading, Role, SourceMap, UnreadPart, texts_of
-from rulebook.read.digits import Face, question_numbers, seam_between
+from rulebook.read.digits import OTHER_BOX, question_numbers
 from rulebook.read.pdf.layout.breaks import group_lines
 from rulebook.read.pdf.layout.columns import Gutters, find_regions, usual_gutter
 from rulebook.read.pdf.layout.contents import remove_contents
@@ -64,12 +64,12 @@ def _seams_at_gaps(
         for gap in _BEFORE_THOUSANDS.finditer(text.text)
         if text.marks[gap.start()] == text.marks[gap.end()]
     ]
-    if not found or not (cause := seam_between(Face(box=0), Face(box=1))):
+    if not found:
         return {}
     spans = {
         start + span.start for sheet, start in zip(sheets, starts, strict=True) for span in sheet.page.spans
     }
-    return dict.fromkeys(spans.intersection(found), cause)
+    return dict.fromkeys(spans.intersection(found), OTHER_BOX)
 
 
 def _body_size(sheets: list[Sheet]) -> float:

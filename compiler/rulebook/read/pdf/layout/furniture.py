@@ -11,6 +11,7 @@ from rulebook.read.characters import tidy
 from rulebook.read.pdf.layout.footnotes import footnote_spans
 from rulebook.read.pdf.layout.sheets import Sheet, rows_of
 from rulebook.read.pdf.layout.wording import (
+    AS_OF_AT_LINE_END,
     BEFORE_A_NUMBER,
     PAGE_NUMBER,
     ends_sentence,
@@ -80,7 +81,7 @@ def _wordings(band: list[_EdgeRow], sheet: Sheet, known: Counter[Key]) -> list[t
     for row in band:
         name = "#" if row.is_page_number and len(row.spans) == 1 else max(row.keys, key=known.__getitem__)[1]
         text = _new_side(row.spans, sheet)
-        if wordings and name != "#" and last_word(wordings[-1][1]) in BEFORE_A_NUMBER | {"stand", "stand:"}:
+        if wordings and name != "#" and last_word(wordings[-1][1]) in BEFORE_A_NUMBER | AS_OF_AT_LINE_END:
             before = wordings.pop()
             name, text = f"{before[0]} {name}", f"{before[1]} {text}"
         wordings.append((name, text))
@@ -90,9 +91,8 @@ def _wordings(band: list[_EdgeRow], sheet: Sheet, known: Counter[Key]) -> list[t
 def _edge_rows(sheet: Sheet, at_top: bool, body_size: float) -> Iterator[_EdgeRow]:
     notes = set() if at_top else footnote_spans(sheet, body_size)
     page = sheet.page
-    rows = rows_of(span for span in sheet.spans if not span.sideways)[:: 1 if at_top else -1][
-        : _MOST_ROWS + 1
-    ]
+    rows = rows_of(span for span in sheet.spans if not span.sideways)
+    rows = (rows if at_top else rows[::-1])[: _MOST_ROWS + 1]
     for spans, inner in zip(rows[:_MOST_ROWS], [*rows[1:], None], strict=False):
         first = spans[0]
         depth = first.baseline if at_top else page.height - first.baseline

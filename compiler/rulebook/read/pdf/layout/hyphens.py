@@ -6,16 +6,20 @@ from functools import cached_property
 from itertools import pairwise
 
 from rulebook.language.detection import detect_language
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, MarkedText
 from rulebook.read.characters import tidy
 from rulebook.read.pdf.layout.sheets import Line, shared_mark
-from rulebook.read.pdf.layout.wording import AFTER_OPEN_HYPHEN, HYPHENATED_PREFIXES
+from rulebook.read.wording import word_set
 
+_WORDS = Vocabulary("hyphenation")
+_AFTER_OPEN_HYPHEN = word_set(_WORDS, "AFTER_OPEN_HYPHEN", "AFTER_OPEN_HYPHEN_IN_PDF")  # pre- to post-trade
+_HYPHENATED_PREFIXES = word_set(_WORDS, "HYPHENATED_PREFIXES")
+_SUFFIXES = word_set(_WORDS, "SUFFIXES")
 _LETTERS = re.compile(r"[^\W\d_]+")
 _PUNCTUATION = ".,;:!?()[]„“”\"'‚‘’"
-_GROUPED = re.compile(
-    r"[^\d ]{0,3}[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d\d)?|(?:\.\d{3})+(?:,\d\d)?)"
-)  # $1,000.00
+# $1,000.00
+_GROUPED = re.compile(r"[^\d ]{0,3}[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d\d)?|(?:\.\d{3})+(?:,\d\d)?)")
 
 
 def breaks_number(line: Line, following: Line) -> bool:
@@ -60,7 +64,7 @@ class Joiner:
         word = after.text.partition(" ")[0]
         if text[-1] != "-":
             return ""
-        if word.rstrip(",") in AFTER_OPEN_HYPHEN:
+        if word.rstrip(",") in _AFTER_OPEN_HYPHEN:
             return None if self._is_known(_last_letters(text) + word) else " "
         if text[-2] in ",." and not word[0].isdigit():  # EUR 50,-
             return " "
@@ -82,9 +86,9 @@ class Joiner:
         language = detect_language(" ".join(line.text.text for line in lines[:12])) or self._language
         if language != "en":
             return True
-        if start.lower() in HYPHENATED_PREFIXES or (self._is_known(start) and self._is_known(end)):
+        if start.lower() in _HYPHENATED_PREFIXES or (self._is_known(start) and self._is_known(end)):
             return False
-        return self._breaks_words or end in ("ing", "tion", "tions", "ment", "ments", "ed", "ly", "ty")
+        return self._breaks_words or end in _SUFFIXES
 
     def _is_known(self, word: str) -> bool:
         return word.lower() in self._words

@@ -6,35 +6,23 @@ from typing import NamedTuple
 
 from rulebook.language.labels import leading_item_label, top_label
 from rulebook.language.structure_words import STARS
+from rulebook.language.vocabulary import Vocabulary, phrase
 from rulebook.model.numbering import COUNTINGS, DECIMAL, countings_of, is_next
+from rulebook.read.wording import word_set
 
-
-def _words(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
-
-CONJUNCTIONS = _words("und oder sowie bzw. beziehungsweise and or and/or und/oder")
-# "Order- und Quote-Eingaben", "pre- to post-trade"
-AFTER_OPEN_HYPHEN = CONJUNCTIONS | _words("bzw u. noch als wie bis to nor")
-# No paragraph ends with one of these, so a number that follows is no label.
-BEFORE_A_NUMBER = _words(
-    """§ §§ absatz absatzes absätze absätzen abs. satz satzes sätze sätzen s. nummer nummern nr. nrn. ziffer
-    ziffern ziff. buchstabe buchstaben buchst. lit. artikel artikels art. anlage anhang abschnitt kapitel
-    vom zum zur am im ab bis des der dem den das die nach gemäß gem. vgl. i.v.m. i.s.d. von in
-    paragraph paragraphs para. clause clauses sentence sentences number numbers no. nos. section sections
-    subsection article articles item items point letter annex appendix the of to under with through see"""
-)
-ABBREVIATIONS = BEFORE_A_NUMBER | _words("bzw. ggf. z.b. d.h. e.g. i.e. cf. inkl. zzgl. ca. mio. bgbl.")
-HYPHENATED_PREFIXES = _words("non self cross off ex intra multi well third half e")
-CONTENTS_HEADING = re.compile(
-    r"(?:inhalt|inhalts(?:verzeichnis|übersicht|angabe)|gliederung|(?:table of )?contents?):?", re.IGNORECASE
-)
+_WORDS, _FURNITURE = Vocabulary("line_wraps"), Vocabulary("page_furniture")
+CONJUNCTIONS = word_set(_WORDS, "CONJUNCTIONS")
+BEFORE_A_NUMBER = word_set(_WORDS, "BEFORE_A_NUMBER") | {"§", "§§"}
+_ABBREVIATIONS = BEFORE_A_NUMBER | word_set(_WORDS, "ABBREVIATIONS")
+CONTENTS_HEADING = phrase(*map(_FURNITURE.any_of, ("CONTENTS_TITLE", "CONTENTS_TITLE_IN_PDF")), after=":?")
 PAGE_NUMBER = re.compile(
-    r"""(?P<word>seite|page|blatt)?\ ?[-–—|\[]?\ ?(?P<number>\d{1,4}|[ivx]{1,6})\ ?[-–—\]]?  # Seite 2
-        (?:\ ?(?:von|of|/)\ ?\d{1,4})?                                                  # von 5""",
-    re.IGNORECASE | re.VERBOSE,
+    rf"(?P<word>{_FURNITURE.any_of('PAGE_IN_PDF')})? ?"  # Page
+    r"[-–—|\[]? ?(?P<number>\d{1,4}|[ivx]{1,6}) ?[-–—\]]?"  # - 2 -
+    rf"(?: ?(?:{_FURNITURE.any_of('OF_PAGES')}|/) ?\d{{1,4}})?",  # of 5
+    re.IGNORECASE,
 )
-MARGIN_DELETION = re.compile(r"(?:Deleted|Gelöscht|hat gelöscht): ")
+AS_OF_AT_LINE_END = frozenset(_FURNITURE.listed("AS_OF_AT_LINE_END"))
+MARGIN_DELETION = re.compile(_FURNITURE.any_of("MARGIN_DELETION") + ": ")
 
 _OPENING = '„“"‚‘«»['  # a quotation, or a deletion
 _DECIMAL_OR_BULLET = re.compile(
@@ -97,7 +85,7 @@ def ends_sentence(text: str) -> bool:
     if text[-1:].isdecimal() and (mark := _MARK_AFTER_SENTENCE.search(text, max(0, len(text) - 3))):
         text = text[: mark.start()]
     return (
-        text.rstrip('“”"‘’«»)]').endswith((".", ":", ";", "!", "?")) and last_word(text) not in ABBREVIATIONS
+        text.rstrip('“”"‘’«»)]').endswith((".", ":", ";", "!", "?")) and last_word(text) not in _ABBREVIATIONS
     )
 
 
