@@ -1,4 +1,4 @@
-"""One spelling for characters that people's tools write in many ways. Every reader ends with this."""
+"""Normalises the characters that people's tools write in many ways. Every reader ends with this step."""
 
 import re
 import unicodedata
@@ -8,7 +8,7 @@ from itertools import pairwise
 from rulebook.model.blocks import Block, map_texts, texts_of
 from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, COLOUR_BITS, INSERTED, UNDERLINED, MarkedText
 
-LINK = COLOUR_BITS  # a reader's note on the text of a link, in place of a colour; `tidy` takes it away
+LINK = COLOUR_BITS  # flags the text of a link, in place of a colour, until `tidy_text` removes it
 LINE_BREAK = re.compile("\n")
 
 _LINKED = re.compile(rb"[\xe0-\xff]+")
@@ -24,14 +24,17 @@ _NAIRA_SIGN = re.compile(r"(?<![^\W\d])N(?= ?\d|['’]000)|(?<=[(=])N(?=[)=])") 
 
 
 def tidy(text: MarkedText) -> MarkedText:
-    """Composed umlauts, no ligatures, no invisible characters, plain single spaces, no underlined link."""
+    """Return the text with composed umlauts and plain single spaces.
+
+    It has no ligatures and no invisible characters, and its links are not underlined.
+    """
     if _UNTIDY.search(text.text):
         text = _compose(text.substitute(_INVISIBLE, "")).substitute(_HYPHEN, "-").squeezed()
     return _unlink(_settle_links(text)) if text.marks.strip(b"\0") else text
 
 
 def tidy_lines(text: MarkedText) -> MarkedText:
-    """As `tidy`, but the line breaks of a text that has words stay."""
+    """Tidy the text as `tidy_text` does, but keep its line breaks."""
     tidied = tidy(text)
     if "\n" not in text.text or not tidied:
         return tidied
@@ -41,7 +44,7 @@ def tidy_lines(text: MarkedText) -> MarkedText:
 
 
 def lowered(text: str, before: str) -> str:
-    """A subscript whose digits cannot join a number that stands before it. That of "CO2" stays as it is."""
+    """Write a subscript so that it cannot join a number before it. The 2 of "CO2" stays as it is."""
     return text.translate(_LOWERED) if before[-1:].isdigit() else text
 
 
@@ -62,7 +65,7 @@ def _compose(text: MarkedText) -> MarkedText:
 
 
 def _settle_links(text: MarkedText) -> MarkedText:
-    """A link stays underlined only amid underlined words, as part of a longer insertion."""
+    """Remove the `LINK` flags. A link stays underlined only within a longer underlined insertion."""
     marks = bytearray(text.marks)
     for link in _LINKED.finditer(text.marks):
         start, end = link.span()
@@ -75,7 +78,7 @@ def _settle_links(text: MarkedText) -> MarkedText:
 
 
 def _unlink(text: MarkedText) -> MarkedText:
-    """An underline that covers an address and nothing else is a link's. A longer one is an insertion."""
+    """Remove each underline that covers a web or mail address and nothing else."""
     marks = bytearray(text.marks)
     for start, end in text.spans(ANY_INSERTION):
         is_tracked = text.marks[start] & INSERTED
@@ -85,7 +88,10 @@ def _unlink(text: MarkedText) -> MarkedText:
 
 
 def with_naira_signs(blocks: Sequence[Block], strikes: int) -> tuple[Block, ...]:
-    """With "₦" for each N that has one of the marks `strikes`, while the amount after it has none."""
+    """Replace each struck N before an amount with "₦", as authors mean it whose font lacks that sign.
+
+    The N must have one of the marks `strikes`, and the amount after it no mark of deletion.
+    """
 
     def signed(text: MarkedText) -> MarkedText:
         for at in _signs(text, strikes):

@@ -1,4 +1,4 @@
-"""A colour as a file writes it, the few that a legend can name, and those that hide text."""
+"""Parses colours, names them as a legend would, and tells whether text shows on its background."""
 
 import colorsys
 import operator
@@ -36,7 +36,7 @@ class Contrast(IntEnum):
 
 
 def hex_colour(written: str) -> Rgb | None:
-    """For "#c00" or "C00000"."""
+    """Parse a colour such as "#c00" or "C00000"."""
     if not (found := _HEX.fullmatch(written.lower())):
         return None
     digits = found["digits"]
@@ -45,7 +45,7 @@ def hex_colour(written: str) -> Rgb | None:
 
 
 def colour_named(written: str) -> Colour:
-    """For "red", "#c00", "C00000" or "rgb(192, 0, 0)". Black, grey and white are no colour."""
+    """Name a colour that is written as "red", "#c00", "C00000" or "rgb(192, 0, 0)"."""
     written = written.strip().lower()
     if match := _RGB.match(written):
         return colour_of(*(min(255, int(channel)) for channel in match.groups()))
@@ -54,6 +54,7 @@ def colour_named(written: str) -> Colour:
 
 @lru_cache(maxsize=1024)
 def colour_of(red: int, green: int, blue: int) -> Colour:
+    """Return the colour as a legend would name it. Black, grey and white are `Colour.NONE`."""
     if max(red, green, blue) - min(red, green, blue) < 60:
         return Colour.NONE
     degrees = 360 * colorsys.rgb_to_hsv(red, green, blue)[0]
@@ -65,7 +66,7 @@ def colour_of(red: int, green: int, blue: int) -> Colour:
 
 
 def is_unreadable_on(text: Rgb, background: Rgb) -> bool:
-    """Whether text cannot be told from its background. Pale grey on white can."""
+    """Tell whether text cannot be told from its background. Pale grey on white can."""
     return all(abs(ink - paper) <= _SAME_SHADE for ink, paper in zip(text, background, strict=True))
 
 
@@ -83,7 +84,7 @@ def contrast_of(ink: Rgb, background: Rgb, opacity: float = 1) -> Contrast:
 
 
 def tinted(colour: Rgb, factor: float, offset: float = 0) -> Rgb:
-    """A theme's colour with its lightness scaled and then moved, as Office makes tints and shades."""
+    """Scale a colour's lightness and then add to it, as Office makes the tints and shades of a theme."""
     hue, light, saturation = colorsys.rgb_to_hls(*(channel / 255 for channel in colour))
     channels = colorsys.hls_to_rgb(hue, min(1, light * factor + offset), saturation)
     red, green, blue = (round(255 * channel) for channel in channels)
@@ -91,16 +92,18 @@ def tinted(colour: Rgb, factor: float, offset: float = 0) -> Rgb:
 
 
 class Ink(NamedTuple):
+    """A colour with its opacity."""
+
     rgb: Rgb
     alpha: float = 1
 
-    def over(self, background: Rgb) -> Rgb:
+    def blend_over(self, background: Rgb) -> Rgb:
         return blended(self.rgb, background, self.alpha)
 
 
 @lru_cache(maxsize=1024)
 def ink_of(written: str) -> Ink | None:
-    """A colour of CSS. None for what is none, and for one that is mixed from others."""
+    """Parse a CSS colour. Return None if it is invalid, or is mixed from other colours."""
     from tinycss2.color4 import parse_color
 
     try:

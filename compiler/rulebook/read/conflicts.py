@@ -9,7 +9,7 @@ _MARKER = re.compile(r"(?P<signs><{7,}|={7,}|>{7,}|\|{7,})(?: (?P<label>(?!.*(?:
 
 
 def refuse_conflict(text: str) -> None:
-    """Such a file holds two documents, and would be read as one."""
+    """Raise `UnreadableError` if the text has conflict markers, since it then mixes two documents."""
     if ("<<<<<<<" in text or ">>>>>>>" in text) and (line := _first_marker(re.split(r"\r\n?|\n", text))):
         raise UnreadableError(
             f"line {line} is a marker of a merge conflict, so the file mixes two documents; "
@@ -18,7 +18,10 @@ def refuse_conflict(text: str) -> None:
 
 
 def _first_marker(lines: list[str]) -> int | None:
-    """A row of signs alone is a rule or an underline, so it counts only with the markers that go with it."""
+    """Return the number of the first line that is a conflict marker.
+
+    A row of signs alone is a rule or an underline, so it counts only with the markers that go with it.
+    """
     seen: dict[str, int] = {}
     for number, line in enumerate(lines, 1):
         if not (found := _MARKER.fullmatch(line.rstrip())):

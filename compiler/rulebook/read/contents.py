@@ -1,4 +1,4 @@
-"""A list of contents is known by its title, and by entries that come again as headings."""
+"""Removes a table of contents, which is known by its title and by entries that recur as headings."""
 
 import re
 from itertools import pairwise
@@ -37,8 +37,9 @@ def _key(text: str) -> str:
 
 
 def _contents(blocks: list[Block], within: range, last_seen: dict[str, int]) -> range:
+    """Return the blocks that are the table of contents whose title starts `within`, if there is one."""
     listed: set[str] = set()
-    end, strays = within.start, 0
+    end, unmatched = within.start, 0
     for index in within[1:]:
         block = blocks[index]
         if isinstance(block, Paragraph):
@@ -56,8 +57,8 @@ def _contents(blocks: list[Block], within: range, last_seen: dict[str, int]) -> 
         found = [next((key for key in pair if last_seen.get(key, 0) > index), "") for pair in keys]
         if 2 * sum(map(bool, found)) >= len(found):
             listed.update(filter(None, found))
-            end, strays = index + 1, 0
-        elif (strays := strays + 1) > _STRAYS:
+            end, unmatched = index + 1, 0
+        elif (unmatched := unmatched + 1) > _STRAYS:
             break
     return range(within.start, end) if len(listed) > 1 else range(0)
 

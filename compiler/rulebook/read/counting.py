@@ -1,11 +1,11 @@
-"""Automatic numbers: how they are written, and how one that differs between the sides is shown."""
+"""Writes the automatic numbers of lists and footnotes, which may differ between a redline's sides."""
 
 from rulebook.model.marked import DELETED, INSERTED, MarkedText
 from rulebook.read.drafts import Run, drafted
 
 
 def counted_letters(number: int) -> str:
-    """As browsers count: z, aa, ab."""
+    """Write a number in letters as browsers count: z, aa, ab."""
     written = "" if number > 0 else str(number)
     while number > 0:
         number, digit = divmod(number - 1, 26)
@@ -14,7 +14,7 @@ def counted_letters(number: int) -> str:
 
 
 def two_sided(old: str, new: str, mark: int = 0, after: str = " ") -> MarkedText:
-    """One label, or the old one deleted and then the new one inserted. Either may be empty."""
+    """Return the label, or the old one deleted and then the new one inserted. Either may be empty."""
     runs: list[Run]
     if old == new:
         runs = [Run(old + after, mark)] if old else []

@@ -1,7 +1,7 @@
-"""The rule for all formats: digits make one number only if a reader of the page would see them as one.
+"""Puts caveats on numbers that a reader of the page might not see as we read them.
 
-A reader says where the setting of its text changes, and which characters it is unsure of.
-`question_numbers` turns that into a notice for each cause, on the numbers that it touches.
+A format's reader reports style breaks, where the size, baseline or box of its text changes, and the
+characters that it is unsure of. `flag_numbers` turns both into notices on the numbers that they touch.
 """
 
 import re
@@ -28,18 +28,18 @@ _NUMBER = re.compile(r"(?<![\d.,])\d{1,3}(?: \d{3})+(?:[.,]\d+)?(?!\d)|\d+(?:[.,
 
 
 class Face(NamedTuple):
-    """How some characters are set."""
+    """The size, position and style in which some characters are set."""
 
     size: float = 0  # in points, or 0 where that is not known
     rise: float = 0  # above the baseline, in points
     is_bold: bool = False
     is_italic: bool = False
     box: int = 0  # tells boxes on one line apart
-    doubt: UnreadPart | None = None  # from `unsure`, where the page may show something else
+    caveat: UnreadPart | None = None  # from `make_caveat`, where the page may show something else
 
 
 def unsure(code: str, message: Phrase, is_grave: bool = False) -> UnreadPart:
-    """A cause of doubt that has no place yet."""
+    """Return a caveat that has no place yet. `flag_numbers` gives it one."""
     return UnreadPart(code, message, 0, is_grave=is_grave)
 
 
@@ -54,13 +54,13 @@ def is_smaller(size: float, other: float) -> bool:
 
 
 def is_above(face: Face, line: Face) -> bool:
-    """Whether it stands as high over the line as a superscript does."""
+    """Tell whether the characters stand as high above the line as a superscript does."""
     least = _LEAST_RISE_IF_SMALLER if is_smaller(face.size, line.size) else _LEAST_RISE
     return face.rise > 0 and face.rise - line.rise >= min(_SURE_RISE, least * line.size)
 
 
 def seam_between(left: Face, right: Face) -> UnreadPart | None:
-    """Why a number that runs from the one into the other may be two things."""
+    """Return the caveat for a number that starts in one typeface and goes on in the other, if any."""
     small, large = sorted((left.size, right.size))
     if left.box != right.box:
         return OTHER_BOX
@@ -74,50 +74,56 @@ def seam_between(left: Face, right: Face) -> UnreadPart | None:
 def question_numbers(
     blocks: Iterable[Block],
     source_map: SourceMap,
-    seams: Mapping[int, UnreadPart],
-    doubts: Mapping[int, UnreadPart],
+    style_breaks: Mapping[int, UnreadPart],
+    caveats: Mapping[int, UnreadPart],
 ) -> tuple[UnreadPart, ...]:
-    """A notice for each cause. Both mappings go by origin, and a seam lies before its character.
+    """Return a notice for each caveat, with the origins of the characters that it applies to.
 
-    A seam counts only inside a number, and not where a mark begins or ends, which explains it.
-    A doubt counts for its own characters and for the whole of a number that it touches.
+    Both mappings are keyed by origin. A style break lies before its character, and counts only inside a
+    number, where no mark begins or ends. A caveat counts for its own characters and for the whole of a number
+    that it touches.
     """
     places: dict[UnreadPart, list[tuple[int, int]]] = defaultdict(list)
-    for text in texts_of(blocks) if seams or doubts else ():
-        for cause, origins in _questioned(text, seams, doubts):
+    for text in texts_of(blocks) if style_breaks or caveats else ():
+        for cause, origins in _questioned(text, style_breaks, caveats):
             places[cause] += origins
     spans = ((cause, _merged(origins)) for cause, origins in places.items())
     return tuple(replace(cause, number=source_map.number(own[0][0]), origins=own) for cause, own in spans)
 
 
 def _questioned(
-    text: MarkedText, seams: Mapping[int, UnreadPart], doubts: Mapping[int, UnreadPart]
+    text: MarkedText, style_breaks: Mapping[int, UnreadPart], caveats: Mapping[int, UnreadPart]
 ) -> Iterator[tuple[UnreadPart, list[tuple[int, int]]]]:
-    if not (doubts or _TWO_DIGITS.search(text.text)):
+    if not (caveats or _TWO_DIGITS.search(text.text)):
         return
     origins = text.origins
-    if seams.keys().isdisjoint(origins) and doubts.keys().isdisjoint(origins):
+    if style_breaks.keys().isdisjoint(origins) and caveats.keys().isdisjoint(origins):
         return
-    yield from ((doubts[origin], [(origin, origin + 1)]) for origin in origins if origin in doubts)
+    yield from ((caveats[origin], [(origin, origin + 1)]) for origin in origins if origin in caveats)
     for number in _NUMBER.finditer(text.text):
         start, end = number.span()
-        inside = ((at, seams[origins[at]]) for at in range(start + 1, end) if origins[at] in seams)
-        unexplained = (seam for at, seam in inside if not _is_explained(text, at, seam))
-        causes = [*unexplained, *map(doubts.get, origins[start:end])]
+        inside = (
+            (at, style_breaks[origins[at]]) for at in range(start + 1, end) if origins[at] in style_breaks
+        )
+        unexplained = (style_break for at, style_break in inside if not _is_explained(text, at, style_break))
+        causes = [*unexplained, *map(caveats.get, origins[start:end])]
         for cause in dict.fromkeys(filter(None, causes)):
             yield cause, [(origin, origin + 1) for origin in origins[start:end]]
 
 
-def _is_explained(text: MarkedText, at: int, seam: UnreadPart) -> bool:
-    """A colour may mark a change, but a small red digit is more likely a footnote's mark."""
+def _is_explained(text: MarkedText, at: int, style_break: UnreadPart) -> bool:
+    """Tell whether a mark or raised cents account for a style break.
+
+    A colour may mark a change, but a small red digit is more likely a footnote's mark.
+    """
     changed = text.marks[at] ^ text.marks[at - 1]
     if text.text[at - 1] == " ":  # as after a raised mark, which starts no thousands
         changed |= (text.marks[at] ^ text.marks[at - 2]) & RAISED
-    if seam != OTHER_BOX and CENTS.match(text.text, at):
+    if style_break != OTHER_BOX and CENTS.match(text.text, at):
         return True
-    if seam == _LIKE_A_MARK:  # a note's mark can be inserted too, or follow a figure that is
+    if style_break == _LIKE_A_MARK:  # a note's mark can be inserted too, or follow a figure that is
         return bool(changed & RAISED or (text.marks[at] | text.marks[at - 1]) & ANY_DELETION)
-    return bool(changed & ~COLOUR_BITS if seam.is_grave else changed)
+    return bool(changed & ~COLOUR_BITS if style_break.is_grave else changed)
 
 
 def _merged(spans: list[tuple[int, int]]) -> tuple[tuple[int, int], ...]:

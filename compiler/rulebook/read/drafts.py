@@ -1,7 +1,7 @@
-"""What the readers of Word, HTML and XML share.
+"""Turns the draft blocks of the Word, HTML and XML readers into finished blocks.
 
-They draft blocks whose text still holds its tabs and line breaks, and has the number of a face in place of
-each origin. `finish` makes the reading of them.
+A draft's text still holds its tabs and line breaks, and has the number of a typeface in place of each origin.
+Start at `finish_drafts`.
 """
 
 import re
@@ -41,16 +41,18 @@ _PROSE = 150  # characters
 
 
 class Run(NamedTuple):
+    """A piece of a draft's text with one mark and one typeface."""
+
     text: str
     mark: int = 0
-    face: int = 0  # from `Faces.number`
+    face: int = 0  # from `TypefaceTable.number`
 
 
 class DraftParagraph(Paragraph, frozen=True):
-    """A paragraph with the look that it gives to a table's cell."""
+    """A paragraph with the weight and the indent that it passes on to a table's cell."""
 
     is_bold: bool = False
-    offset: int = 0  # of its first word, as `read.indents` measures it
+    offset: int = 0  # of its first word, as `indents.py` measures it
 
 
 class DraftCell(Struct, frozen=True):
@@ -64,6 +66,7 @@ DraftRow = tuple[list[DraftCell], int]  # the cells and the row's mark
 
 
 def drafted(runs: Sequence[Run]) -> MarkedText:
+    """Join runs into a draft's text."""
     text = "".join([run.text for run in runs])
     marks = b"".join([bytes((run.mark,)) * len(run.text) for run in runs])
     return MarkedText(text, marks, b"".join([_packed(run.face) * len(run.text) for run in runs]))
@@ -75,12 +78,12 @@ def _packed(face: int) -> bytes:
 
 
 def is_worded(text: str, mark: int) -> bool:
-    """Whether a run counts for the weight of its cell. Punctuation and footnote marks do not."""
+    """Tell whether a run counts for the weight of its cell. Punctuation and footnote marks do not."""
     return not mark & RAISED and any(map(str.isalnum, text))
 
 
 def shared_marks(text: MarkedText) -> int:
-    """The marks of a change that every visible character has."""
+    """Return the marks of a change that every visible character has."""
     shared = (ANY_DELETION | ANY_INSERTION) if text.text.strip() else 0
     for piece, mark in text.runs():
         shared &= mark if piece.strip() else 0xFF
@@ -88,7 +91,7 @@ def shared_marks(text: MarkedText) -> int:
 
 
 def table_or_prose(rows: list[DraftRow]) -> list[Block]:
-    """A table, or its content where the table only arranges text: a frame, or labels beside their text."""
+    """Return a table, or its paragraphs if it only frames text or sets labels beside their text."""
     filled = [[cell for cell in cells if _has_text(cell)] for cells, _ in rows]
     if not any(filled):
         return []
@@ -120,6 +123,7 @@ def _cell(draft: DraftCell) -> Cell:
 
 
 def cell_text(blocks: Iterable[Block], paragraph_end: str = GAP) -> MarkedText:
+    """Join the texts of the blocks into one, as a cell holds them."""
     pieces = []
     for block in blocks:
         space = drafted([Run(paragraph_end, block.end_mark) if isinstance(block, Paragraph) else Run(GAP)])
@@ -133,7 +137,7 @@ def _has_text(cell: DraftCell) -> bool:
 
 
 def _holds_page(cell: DraftCell) -> bool:
-    """A cell that holds a table beside several paragraphs is a page's layout."""
+    """Tell whether a cell holds a table and several paragraphs, and so only lays out a page."""
     return len(cell.blocks) > 2 and any(isinstance(block, Table) for block in cell.blocks)
 
 
@@ -155,7 +159,7 @@ def _behind_label(cells: list[DraftCell]) -> list[Block]:
 
 
 def _paragraph_by_paragraph(row: DraftRow) -> list[DraftRow]:
-    """Two languages side by side, with as many paragraphs on the left as on the right: a row for each."""
+    """Split a row with two languages side by side into a row for each pair of paragraphs."""
     cells, mark = row
     columns = [[block for block in cell.blocks if _has_text(DraftCell([block]))] for cell in cells]
     if len(cells) != 2 or len(columns[0]) != len(columns[1]) or any(cell.rows > 1 for cell in cells):
@@ -171,7 +175,10 @@ def _paragraph_by_paragraph(row: DraftRow) -> list[DraftRow]:
 def finish(
     drafts: Iterable[Block], faces: Faces | None = None
 ) -> tuple[tuple[Block, ...], SourceMap, tuple[UnreadPart, ...]]:
-    """Tidy blocks with origins. Paragraph N of the source map is line N of what `read` prints."""
+    """Tidy the drafts and give them origins. Return the blocks, their source map and the notices.
+
+    Paragraph N of the source map is line N of what `read` prints.
+    """
     blocks: list[Block] = []
     starts: list[int] = []
     faces = faces or Faces()
@@ -201,8 +208,8 @@ def finish(
             rows.append(Row(tuple(cells), row.mark))
         blocks.append(Table(tuple(rows)))
     source_map = SourceMap("paragraph", tuple(starts))
-    seams, doubts = seams_and_doubts(face_numbers, faces.by_number())
-    return tuple(blocks), source_map, question_numbers(blocks, source_map, seams, doubts)
+    style_breaks, caveats = seams_and_doubts(face_numbers, faces.by_number())
+    return tuple(blocks), source_map, question_numbers(blocks, source_map, style_breaks, caveats)
 
 
 def _settled(drafts: Iterable[Block], faces: Faces) -> Iterator[Block]:
@@ -225,7 +232,7 @@ def _tabbed_cells(block: Block) -> list[MarkedText]:
 
 
 def _tab_tables(drafts: Iterable[Block]) -> Iterator[Block]:
-    """Paragraphs that tabs arrange in columns are a table: as prose, "5" and "100" would read as 5 100."""
+    """Turn paragraphs that tabs arrange in columns into a table. As prose, "5" and "100" read as 5 100."""
     for width, group in groupby(((block, _tabbed_cells(block)) for block in drafts), lambda p: len(p[1])):
         members = list(group)
         if (
@@ -275,7 +282,7 @@ def _unstacked(table: Table) -> list[Row]:
 
 
 def _without_empty(blocks: Iterable[Block]) -> list[Block]:
-    """Text runs on over an empty paragraph only on a side that lacks both breaks."""
+    """Drop empty paragraphs. Text runs on over one only on a side of the redline that lacks both breaks."""
     kept: list[Block] = []
     for block in blocks:
         if isinstance(block, Table) or block.text:
@@ -286,7 +293,7 @@ def _without_empty(blocks: Iterable[Block]) -> list[Block]:
 
 
 def _at_line_breaks(text: MarkedText) -> list[MarkedText]:
-    """A line break ends a paragraph where a blank line, a label or a heading shows that it does."""
+    """Split the text at each line break that a blank line, a label or a heading shows to end a paragraph."""
     if "\n" not in text.text:
         return [tidy(text)]
     paragraphs: list[MarkedText] = []

@@ -1,6 +1,6 @@
-"""The faces of drafted text, which has the number of a face in place of each origin.
+"""Keeps track of typefaces in a draft's text, which has the number of one in place of each origin.
 
-`settled` applies what a reader cannot see from one run: what stands between two digits, or beside a number.
+`resolve_faces` then decides what one run cannot show: what stands between two digits or beside a number.
 """
 
 import re
@@ -13,8 +13,8 @@ from rulebook.model.marked import RAISED, MarkedText
 from rulebook.read.digits import Face, seam_between
 
 GAP = "\u2029"  # a space that is wider than one between groups of digits, or ends a line
-# Each stands for something that is not read, and is taken out again. The doubt of its face goes to a number
-# beside it. That of a picture also goes to the words around it, since it may show a whole figure.
+# Each stands for something that is not read, and is taken out again. Its caveat goes to a number beside it.
+# A picture's caveat also goes to the words around it, since the picture may show a whole figure.
 UNREAD = "\ufff9"
 PICTURE = "\ufffc"
 
@@ -31,7 +31,7 @@ _REACH = 30  # characters
 
 
 class Faces:
-    """Numbers the faces of one document. Number 0 is for text that a reader adds, and goes with any."""
+    """Numbers the typefaces of one document. Number 0 is for text that a reader adds, and matches any."""
 
     def __init__(self) -> None:
         self._numbers: dict[Face, int] = {}
@@ -46,9 +46,9 @@ class Faces:
     def __getitem__(self, number: int) -> Face:
         return self._faces[number]
 
-    def doubted(self, number: int, doubt: UnreadPart) -> int:
-        """The same face with this doubt, unless it has one of its own."""
-        return number if self[number].doubt else self.number(self[number]._replace(doubt=doubt))
+    def with_caveat(self, number: int, caveat: UnreadPart) -> int:
+        """Return the number of the same typeface with this caveat, unless it has a caveat already."""
+        return number if self[number].caveat else self.number(self[number]._replace(caveat=caveat))
 
     def by_number(self) -> dict[int, Face]:
         return {number: face for face, number in self._numbers.items()}
@@ -57,28 +57,31 @@ class Faces:
 def seams_and_doubts(
     numbers: Iterable[int], faces: Mapping[int, Face]
 ) -> tuple[dict[int, UnreadPart], dict[int, UnreadPart]]:
-    """What `question_numbers` takes, from the number of each origin's face."""
-    seams: dict[int, UnreadPart] = {}
-    doubts: dict[int, UnreadPart] = {}
+    """Return the style breaks and the caveats by origin, given the number of each origin's typeface."""
+    style_breaks: dict[int, UnreadPart] = {}
+    caveats: dict[int, UnreadPart] = {}
     end, before = 0, None
     for number, same in groupby(numbers):
         start, end = end, end + len(list(same))
         if face := faces.get(number):
-            if before and (seam := seam_between(before, face)):
-                seams[start] = seam
-            if face.doubt:
-                doubts |= dict.fromkeys(range(start, end), face.doubt)
+            if before and (style_break := seam_between(before, face)):
+                style_breaks[start] = style_break
+            if face.caveat:
+                caveats |= dict.fromkeys(range(start, end), face.caveat)
             before = face
-    return seams, doubts
+    return style_breaks, caveats
 
 
 def with_gaps(text: str) -> str:
-    """For text whose spaces all show: several of them between two numbers set columns."""
+    """Turn several spaces between two numbers into `GAP`.
+
+    In text whose spaces all show, they part columns.
+    """
     return _MANY_SPACES.sub(lambda spaces: GAP * len(spaces[0]), text)
 
 
 def settled(text: MarkedText, faces: Faces) -> MarkedText:
-    """With no markers, with typeset fractions on the line, and with a seam at each gap between digits."""
+    """Remove the markers, put typeset fractions on the line, and put a style break at gaps between digits."""
     if UNREAD in text.text or PICTURE in text.text:
         text = _without_markers(text, faces)
     if text.has(RAISED):
@@ -88,11 +91,12 @@ def settled(text: MarkedText, faces: Faces) -> MarkedText:
 
 
 def _without_markers(text: MarkedText, faces: Faces) -> MarkedText:
+    """Remove `UNREAD` and `PICTURE`, and pass their caveats on to the words beside them."""
     numbers = text.origins
     for found in _MARKERS.finditer(text.text):
         start, end = found.span()
-        doubt = next(filter(None, (faces[number].doubt for number in numbers[start:end])), None)
-        if doubt is None:
+        caveat = next(filter(None, (faces[number].caveat for number in numbers[start:end])), None)
+        if caveat is None:
             continue
         before = _WORD_BEFORE.search(text.text, max(0, start - _REACH), start)
         after = _WORD_AFTER.match(text.text, end, end + _REACH)
@@ -101,12 +105,12 @@ def _without_markers(text: MarkedText, faces: Faces) -> MarkedText:
         is_amid_words = PICTURE in found[0] and len(words) == 2
         for word in figures or (words if is_amid_words else ()):
             for at in range(*word.span("word")):
-                numbers[at] = faces.doubted(numbers[at], doubt)
+                numbers[at] = faces.with_caveat(numbers[at], caveat)
     return MarkedText.of(text.text, text.marks, numbers).substitute(_MARKERS, "")
 
 
 def _with_level_fractions(text: MarkedText, faces: Faces) -> MarkedText:
-    """A raised number, a slash and a lowered number read as "1/2", with a space after a whole number."""
+    """Write a raised number, a slash and a lowered number as "1/2", with a space after a whole number."""
     pieces, position = [], 0
     for slash in _SLASH.finditer(text.text):
         start = at = slash.start()

@@ -117,7 +117,7 @@ def _read_package(data: bytes) -> Reading:
         raise UnreadableError("it is an OpenDocument file; save it as .docx or .xlsx")
     statutes = [name for name in package.names if name.endswith(".xml")]
     if len(statutes) == 1:  # statutes are published so, beside their pictures
-        return _read_xml(package.text(statutes[0]))
+        return _read_xml(package.read_text(statutes[0]))
     raise UnreadableError("it is a ZIP archive; unpack it, and add the documents inside")
 
 

@@ -1,4 +1,4 @@
-"""Cells that span rows and columns, laid out as a rectangular table."""
+"""Lays out cells that span rows and columns as a rectangular table."""
 
 from collections.abc import Iterable, Sequence
 
@@ -17,13 +17,13 @@ class SpanningCell(Struct, frozen=True):
 
 
 def span_of(attribute: str | None) -> int:
-    """A `colspan` or the like. What is no number counts as 1."""
+    """Parse a `colspan` or the like. Anything but a number counts as 1."""
     digits = (attribute or "").strip()
     return max(1, int(digits[:9])) if digits.isdecimal() else 1
 
 
 def lay_out(rows: Iterable[tuple[Sequence[SpanningCell], int]]) -> Table:
-    """The table of these rows, each given with its mark. A span ends with the table."""
+    """Return the table of these rows, each of which comes with its mark. A span ends with the table."""
     laid_out: list[Row] = []
     covered: dict[int, tuple[int, Cell]] = {}  # column: the last row that a span covers, and its filler
     places = 0
@@ -48,7 +48,7 @@ def lay_out(rows: Iterable[tuple[Sequence[SpanningCell], int]]) -> Table:
 
 
 def _without_slivers(table: Table) -> Table:
-    """Word cuts its grid wherever any row has a border. A column in which no cell starts is none."""
+    """Drop the columns in which no cell starts. Word cuts its grid wherever any row has a border."""
     rows = table.rows
     starts = {
         i
@@ -63,7 +63,7 @@ def _without_slivers(table: Table) -> Table:
 
 
 def rectangular(rows: Sequence[Row]) -> Table:
-    """Short rows get empty cells at their end."""
+    """Return a table of the rows, with empty cells at the end of the short ones."""
     width = max((len(row.cells) for row in rows), default=0)
     limits.check_columns(width)
     limits.check_cells(width * len(rows))

@@ -1,7 +1,7 @@
-"""How far a cell's text is indented: measured in each format's own way, and ranked in one.
+"""Measures how far a cell's text is indented, and ranks the indents of a column.
 
-While a reader drafts a table, a cell's `indent` is its offset in points, or `NOT_FLUSH_LEFT`.
-`rank_indents` turns that into the rank that the model asks for.
+While a reader drafts a table, a cell's `indent` is its offset in points, or `NOT_FLUSH_LEFT`. `rank_indents`
+turns that into the rank that the model asks for.
 """
 
 import re
@@ -29,7 +29,7 @@ _POINTS |= {"in": 72, "cm": 28.35, "mm": 2.835}
 
 
 def rank_indents(table: Table) -> Table:
-    """The table with each cell's offset replaced by its rank in its column."""
+    """Return the table with each cell's offset replaced by its rank in its column."""
     columns = {at for row in table.rows for at, cell in enumerate(row.cells) if cell.indent}
     if not columns:
         return table
@@ -44,7 +44,7 @@ def rank_indents(table: Table) -> Table:
 
 
 def _ranks(column: Sequence[Cell]) -> dict[int, int]:
-    """The rank of each offset. A column of figures has none: they are padded to line up."""
+    """Return the rank of each offset. A column of figures has none: they are padded to line up."""
     head, *body = column
     offsets = {cell.indent for cell in body if cell.text} - {NOT_FLUSH_LEFT}
     # A head that stands further right than the rest is centred or padded, and under nothing.
@@ -60,7 +60,7 @@ def _ranks(column: Sequence[Cell]) -> dict[int, int]:
 
 
 def leading_space(text: str, *, is_padded: bool = False) -> int:
-    """The width of the white space before the first word. In padded text, plain spaces have none."""
+    """Return the width of the white space before the first word. In padded text, plain spaces have none."""
     if not text[:1].isspace():
         return 0
     lead = text[: len(text) - len(text.lstrip())].rpartition("\n")[2][:200]
@@ -68,7 +68,7 @@ def leading_space(text: str, *, is_padded: bool = False) -> int:
 
 
 def css_offset(style: Mapping[str, str], *boxes: str) -> float:
-    """How far the boxes, "padding" or "margin", move an element's content to the right."""
+    """Return how far the boxes, "padding" or "margin", move an element's content to the right."""
     offset = 0.0
     for box in boxes:
         sides = style.get(box, "").split()[:4] or [""]
@@ -83,7 +83,7 @@ def css_points(length: str) -> float:
 
 
 def is_flush_left(extents: Sequence[Extent]) -> bool:
-    """Whether more of a column's texts begin in the same place than are centred or end in the same place."""
+    """Tell whether more of a column's texts share their left edge than their centre or their right edge."""
     # Texts of one width line up in every way, and so prove nothing.
     distinct = {(round(2 * left) / 2, round(2 * right) / 2) for left, right in extents}
     by_left = _sharing([(left, right - left) for left, right in distinct])
@@ -95,7 +95,7 @@ def is_flush_left(extents: Sequence[Extent]) -> bool:
 
 
 def _sharing(edges: list[tuple[float, float]]) -> list[int]:
-    """For each text, given by an edge and its width: how many share that edge, if their widths differ."""
+    """Count for each text, given as an edge and a width, those that share its edge, if widths differ."""
     edges.sort()
     places, widths = [place for place, _ in edges], [width for _, width in edges]
     sizes = {}

@@ -1,4 +1,4 @@
-"""How much a reader takes. Each limit lies well above a rulebook of 1,000 pages."""
+"""The limits on what a reader accepts. Each lies well above a rulebook of 1,000 pages."""
 
 from rulebook.model.errors import UnreadableError
 

@@ -1,4 +1,4 @@
-"""XML and HTML become trees here. Nothing is fetched, and no entity is resolved."""
+"""Parses XML and HTML into trees. Nothing is fetched, and no entity is resolved."""
 
 import re
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ def parse_xml(text: str) -> Element:
 
 
 def stream_xml(text: str, names: tuple[str, ...]) -> Iterator[Element]:
-    """The elements of these names, in any namespace. Each is forgotten when the next is asked for."""
+    """Yield the elements of these names, in any namespace. Each is cleared when the next is asked for."""
     _refuse_entities(text)
     limits.check(nodes_in(text), limits.STREAMED_ELEMENTS, "elements and attributes")
     parser = etree.XMLPullParser(
@@ -54,7 +54,7 @@ def stream_xml(text: str, names: tuple[str, ...]) -> Iterator[Element]:
 
 
 def name_of(element: Element) -> str:
-    """The name without its namespace."""
+    """Return the name without its namespace."""
     return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
 
 
@@ -81,7 +81,7 @@ def parse_html(text: str) -> Element:
 
 
 def nodes_in(text: str) -> int:
-    """An upper bound on the elements and attributes, known before any memory is spent on them."""
+    """Return an upper bound on the elements and attributes, known before any memory is spent on them."""
     return text.count("<") - text.count("</") + text.count("=")
 
 

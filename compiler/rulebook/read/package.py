@@ -1,4 +1,4 @@
-"""The ZIP container of a Word file or a workbook."""
+"""Unpacks the ZIP container of a Word file or a workbook."""
 
 import io
 import posixpath
@@ -37,8 +37,8 @@ class Package:
     def names(self) -> list[str]:
         return list(self._parts)
 
-    def text(self, name: str, limit: int = limits.MARKUP_BYTES) -> str:
-        """A part's text. `limit` bounds the bytes of all the parts that have been read."""
+    def read_text(self, name: str, limit: int = limits.MARKUP_BYTES) -> str:
+        """Return a part's text. `limit` bounds the bytes of all the parts that have been read so far."""
         part = self._parts.get(name.lower())
         if part is None:
             raise UnreadableError(_CUT_OFF)
@@ -55,16 +55,16 @@ class Package:
             raise UnreadableError(_CUT_OFF) from error
         return decode(data)
 
-    def tree(self, name: str) -> Element:
-        text = self.text(name)
+    def read_tree(self, name: str) -> Element:
+        text = self.read_text(name)
         self._nodes += nodes_in(text)
         limits.check(self._nodes, limits.ELEMENTS, "elements and attributes")
         for strict, usual in _STRICT.items():
             text = text.replace(f'"{strict}"', f'"{usual}"')
         return parse_xml(text)
 
-    def related(self, name: str) -> dict[str, tuple[str, str]]:
-        """The parts that a part points at, by id: the kind of each, such as "styles", and its name."""
+    def related_parts(self, name: str) -> dict[str, tuple[str, str]]:
+        """Return the kind, such as "styles", and the name of each part that a part points at, by id."""
         folder, file = posixpath.split(name)
         listing = posixpath.join(folder, "_rels", f"{file}.rels")
         if listing.lower() not in self._parts:
@@ -74,11 +74,11 @@ class Package:
                 relation.get("Type", "").rpartition("/")[2],
                 posixpath.normpath(posixpath.join("/", folder, relation.get("Target", ""))).lstrip("/"),
             )
-            for relation in self.tree(listing)
+            for relation in self.read_tree(listing)
             if relation.get("TargetMode") != "External"
         }
 
     def main_part(self) -> str | None:
-        named = [part for kind, part in self.related("").values() if kind == "officeDocument"]
+        named = [part for kind, part in self.related_parts("").values() if kind == "officeDocument"]
         usual = [part for part in ("word/document.xml", "xl/workbook.xml") if part in self._parts]
         return next(iter(named + usual), None)

@@ -1,4 +1,4 @@
-"""Blocks as `rulebook read` prints them: a block a line, cells separated by tabs."""
+"""Prints blocks as `rulebook read` shows them: a line for each paragraph or row, with tabs between cells."""
 
 from collections.abc import Callable, Iterable, Iterator
 from html import escape
@@ -10,7 +10,7 @@ from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, MarkedText
 
 
 def marked_lines(blocks: Iterable[Block]) -> list[str]:
-    """HTML-escaped, with <ins> and <del>."""
+    """Return the lines with HTML escapes, and with their marks as <ins> and <del>."""
     return list(_lines(blocks, _tagged))
 
 

@@ -1,4 +1,4 @@
-"""Price tags and timetables raise cents and minutes, as in 19⁹⁹ and 17³⁰. They look like a note's mark."""
+"""Flags raised digits that look like a footnote's mark but may be cents or minutes, as in 19⁹⁹ and 17³⁰."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -24,15 +24,15 @@ _NO_NOTE = unsure(
 
 
 def question_raised_cents(reading: Reading) -> tuple[UnreadPart, ...]:
-    """A notice on each number with two raised digits that are neither a note's mark nor a usual power."""
+    """Flag each number with two raised digits that are neither a footnote's mark nor a usual power."""
     pairs = list(_pairs(reading.blocks))
     taken = _marks_in_use(reading.blocks) if pairs else set()
-    doubts = {}
+    caveats = {}
     for text, found in pairs:
         (mark,) = marks_in(found["pair"])
         if mark not in taken:
-            doubts[text.origin(found.start())] = _NO_NOTE
-    return question_numbers(reading.blocks, reading.source_map, {}, doubts)
+            caveats[text.origin(found.start())] = _NO_NOTE
+    return question_numbers(reading.blocks, reading.source_map, {}, caveats)
 
 
 def _marked_texts(blocks: Sequence[Block]) -> Iterator[MarkedText]:
@@ -47,7 +47,10 @@ def _pairs(blocks: Sequence[Block]) -> Iterator[tuple[MarkedText, re.Match[str]]
 
 
 def _marks_in_use(blocks: Sequence[Block]) -> set[str]:
-    """Those that start a note, and, as an excerpt may lack its notes, those that a word has or follows on."""
+    """Return the marks that start a footnote or follow a word, and the numbers next to the latter.
+
+    The marks on words count because an excerpt may lack its footnotes.
+    """
     marks = {mark for text in _marked_texts(blocks) for mark in marks_in(_RAISED_PAIR.sub("", text.text))}
     marks |= {str(int(mark) + step) for mark in marks if mark.isdecimal() for step in (-1, 1)}
     openings = (split_note(text.text[:20]) for text in texts_of(blocks))

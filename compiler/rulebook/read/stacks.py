@@ -1,4 +1,4 @@
-"""A row whose cells stack names and as many figures, line by line, is a row for each figure."""
+"""Splits a row whose cells list several names and as many figures, line by line, into a row for each."""
 
 from functools import reduce
 from itertools import pairwise
@@ -18,7 +18,7 @@ _MOST_LINES = 200
 
 
 def split_stack(row: Row, below: Row) -> list[Row]:
-    """The rows that a row stands for. A line break in a cell's text ends a line.
+    """Return the rows that a row stands for. A line break in a cell's text ends a line.
 
     The row below shows which cells span further down. Those are never split.
     """
@@ -56,7 +56,7 @@ def split_stack(row: Row, below: Row) -> list[Row]:
 
 
 def _lines(text: MarkedText) -> Lines:
-    """The lines, blank ones included. A struck line above an inserted one is one change."""
+    """Return the lines, blank ones included. A struck line above an inserted one is one change."""
     lines: Lines = []
     for line in map(tidy, cut_at(text, LINE_BREAK)):
         is_change = lines and _change_of(lines[-1]) == ANY_DELETION and _change_of(line) == ANY_INSERTION
@@ -70,7 +70,7 @@ def _lines(text: MarkedText) -> Lines:
 
 
 def _change_of(line: MarkedText) -> int:
-    """`ANY_DELETION` or `ANY_INSERTION`, if the whole line is one."""
+    """Return `ANY_DELETION` or `ANY_INSERTION` if the whole line is one, and else 0."""
     kinds = (ANY_DELETION, ANY_INSERTION) if line else ()
     return next((flags for flags in kinds if not line.without(flags).text.strip()), 0)
 
@@ -84,7 +84,7 @@ def _is_stack_of_figures(lines: Lines) -> bool:
 
 
 def _beside(lines: Lines, figures: Lines, are_figures: bool) -> Lines:
-    """What a cell says beside each figure; nothing where its lines do not show that."""
+    """Return what a cell says beside each figure, or nothing if its lines do not show that."""
     filled = [line for line in lines if line]
     places = [at for at, figure in enumerate(figures) if figure]
     if len(filled) == len(places):
@@ -110,7 +110,7 @@ def _beside(lines: Lines, figures: Lines, are_figures: bool) -> Lines:
 
 
 def _has_title(names: Lines) -> bool:
-    """Whether the line too many is the first, and not a wrapped name or a remark further down."""
+    """Tell whether the one extra line is a title at the top, and not a wrapped name or a later remark."""
     title, *others = (name.text for name in names)
     is_sibling = wording.last_word(title.replace("-", " ")) == wording.last_word(others[0].replace("-", " "))
     return not is_sibling and len({(name[0].islower(), name[0].isalnum()) for name in others}) == 1

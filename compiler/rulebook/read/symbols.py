@@ -1,4 +1,4 @@
-"""Text in fonts of symbols. Symbol draws "≤" where the file says "£". Word also moves it up to U+F000."""
+"""Decodes text in symbol fonts. Symbol draws "≤" where the file says "£", and Word adds U+F000 to it."""
 
 import re
 
@@ -24,12 +24,15 @@ def from_symbol_font(text: str) -> str:
 
 
 def is_picture_font(font: str) -> bool:
-    """It has ticks, bullets and arrows, but no digit and no sign."""
+    """Tell whether the font has ticks, bullets and arrows, but no digits and no signs."""
     return bool(_PICTURE_FONT.fullmatch(font.lower()))
 
 
 def shown_in(font: str, text: str) -> str:
-    """What the font draws. A picture keeps its private code, so that it passes for no digit or letter."""
+    """Return what the font draws.
+
+    A picture keeps a private code, so that it passes for no digit or letter.
+    """
     if _SYMBOL_FONT.fullmatch(font.lower()):
         return from_symbol_font(text)
     return text.translate(_PICTURES) if is_picture_font(font) else text

@@ -1,4 +1,4 @@
-"""A formula in TeX as a line of text. Converters write it into Markdown, and pages leave it to a script."""
+"""Writes a TeX formula as a line of text. Such formulas occur in converted Markdown and in web pages."""
 
 import re
 
@@ -20,7 +20,7 @@ _LEFT_OVER = re.compile(r"[\\{}^]")
 
 
 def linear(formula: str) -> tuple[str, bool]:
-    """What `2\\frac{1}{2}\\,\\%` shows, which is "2 1/2 %", and whether all of it is understood."""
+    """Return what a formula shows, such as "2 1/2 %", and whether all of it was understood."""
     text = _WORDS.sub(r"\g<words>", _SEPARATOR.sub(r"\g<sign>", formula)).replace("~", " ")
     text = _FRACTION.sub(_fraction, _POWER.sub(_exponent, text))
     text = _COMMAND.sub(lambda found: _SIGNS.get(found["name"], found[0]), text)

@@ -1,4 +1,4 @@
-"""The little that layout must know of German and English: how labels look, and where no sentence ends."""
+"""Recognises the labels, figures and sentence ends by which the readers join and split lines."""
 
 import re
 from collections.abc import Callable
@@ -38,7 +38,7 @@ _SENTENCE_END = re.compile(r"""[.:;!?…][\])"'“”’»«*]*$""")
 
 
 def sides(text: MarkedText) -> list[str]:
-    """The start of a text, as printed and on each side: a marked label is a label on one of them."""
+    """Return the start of a text as printed and on each side of a redline. A label may be on only one."""
     start = text.slice(0, 80)
     if start.text.startswith("[") and not OMISSION.match(start.text):  # perhaps a deletion
         return [start.text, start.text[1:].replace("]", " ", 1)]
@@ -60,7 +60,7 @@ def decimal_label(text: str) -> str:
 
 
 def clause_label(text: str) -> str:
-    """A decimal label before a lower-case word. It starts a paragraph only where a clause has ended."""
+    """Return a decimal label before a lower-case word. It starts a paragraph only where a clause ended."""
     label = top_label(text) if text[:1].isdigit() else None
     return text[: label.end] if label and could_be_clause(text, label) else ""
 
@@ -77,7 +77,7 @@ def _is_before_heading(text: str, end: int, opening: str = "[") -> bool:
 
 
 def label_of(text: MarkedText, *kinds: Callable[[str], str]) -> str:
-    """The label that starts the text, of the kinds given or of any kind; else the empty string."""
+    """Return the label that starts the text, of the kinds given or of any kind; else the empty string."""
     for side in sides(text):
         for kind in kinds or (item_label, decimal_label, heading_label):
             if label := kind(side):
@@ -90,7 +90,7 @@ def is_item_label(text: str) -> bool:
 
 
 def is_label(text: MarkedText) -> bool:
-    """Whether the text is a label or a bullet and nothing more."""
+    """Tell whether the text is a label or a bullet and nothing more."""
     return 0 < len(text) < 40 and any(
         (side and kind(side) == side) or (len(side) == 1 and BULLET.match(side + " "))
         for side in sides(text)
@@ -99,7 +99,7 @@ def is_label(text: MarkedText) -> bool:
 
 
 def has_words(text: MarkedText) -> bool:
-    """Whether it is more than a figure with its unit."""
+    """Tell whether the text is more than a figure with its unit."""
     return any(word.lower() not in CURRENCIES for word in _WORD.findall(text.text[:200]))
 
 
@@ -117,12 +117,12 @@ def takes_number(text: str) -> bool:
 
 
 def dangles(text: str) -> bool:
-    """Whether the last word calls for more, as in "to the" or "gemäß Abs."."""
+    """Tell whether the last word calls for more, as in "to the" or "gemäß Abs."."""
     return last_word(text) in _DANGLING_WORDS
 
 
 def splits_date(before: str, after: str) -> bool:
-    """Whether the break between two texts lies inside a date such as "1. Mai"."""
+    """Tell whether the break between two texts lies inside a date such as "1. Mai"."""
     return bool(_SPLIT_DATE.search(f"{before[-4:]}\n{after[:12]}"))
 
 

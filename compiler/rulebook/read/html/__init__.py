@@ -1,4 +1,8 @@
-"""HTML: written by hand, or saved from Word or a browser."""
+"""Reads HTML, whether it was written by hand or saved from Word or a browser.
+
+Start at `read_html`. `archive` and `tree` parse the file, `css/` matches its style sheets, `style/` works out
+how each element is shown, and `flow/` turns the elements into paragraphs and tables.
+"""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -22,7 +26,7 @@ _BODY = re.compile(r"<body[\s>]", re.IGNORECASE)
 
 
 def read_html(text: str, archived: Mapping[str, str] | None = None) -> Reading:
-    """What a browser would show of the page itself. No style sheet, picture or frame is fetched.
+    """Return what a browser would show of the page itself. No style sheet, picture or frame is fetched.
 
     `archived` has the style sheets that were saved with the page, by their addresses.
     """
@@ -38,25 +42,25 @@ def read_html(text: str, archived: Mapping[str, str] | None = None) -> Reading:
         )
         page = Page(root, cascade)
         flow = Flow(page, _margins(root))
-        node = page.node(root, WINDOW)
-        drafts = flow.blocks_of(node) if node else []
+        node = page.style_element(root, WINDOW)
+        drafts = flow.draft_blocks(node) if node else []
     except RecursionError:  # tinycss2 sets no bound on brackets
         limits.check_nesting(limits.NESTING + 1)
         raise
-    blocks, source_map, doubts = finish(drafts, flow.faces)
+    blocks, source_map, caveats = finish(drafts, flow.faces)
     title = " ".join((root.findtext("head/title") or "").split())
     return Reading(
         "html",
         blocks,
         source_map,
         tuple(dict.fromkeys(filter(None, flow.furniture))),
-        (*_notices(text, root, cascade, len(source_map.starts)), *doubts),
+        (*_notices(text, root, cascade, len(source_map.starts)), *caveats),
         {"title": title} if title else {},
     )
 
 
 def _margins(root: Element) -> set[Element]:
-    """A site's own header and footer: those outside the part that the page calls its content."""
+    """Find a site's own header and footer, which lie outside the part that the page calls its content."""
     if next(root.iter("main", "article"), None) is None:
         return set()
     margins = root.iter("header", "footer", "aside")

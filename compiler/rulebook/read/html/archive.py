@@ -1,4 +1,4 @@
-"""A page that Word or a browser saved as a single file (MHTML)."""
+"""Unpacks a page that Word or a browser saved as a single file (MHTML)."""
 
 from email import message_from_bytes
 from urllib.parse import unquote
@@ -9,7 +9,7 @@ from rulebook.read import limits
 
 
 def page_of(data: bytes) -> tuple[str, dict[str, str]]:
-    """The first page in the archive, and the archive's style sheets by their addresses."""
+    """Return the first page in the archive, and the archive's style sheets by their addresses."""
     limits.check(len(data), limits.MARKUP_BYTES, "bytes of markup")
     limits.check(data.count(b"\n"), 4 * limits.LINES, "lines")
     limits.check(data.lower().count(b"multipart/"), limits.NESTING, "levels of nesting")

@@ -1,4 +1,4 @@
-"""An element's box: how it stands in its line, how far it is moved, and whether it can be seen at all."""
+"""Works out an element's CSS box: how it stands in its line, how far it is moved, and whether it shows."""
 
 import re
 from enum import Enum
@@ -43,7 +43,7 @@ class Transform(NamedTuple):
 
 class Box(NamedTuple):
     kind: Kind = Kind.INLINE
-    sight: Sight = Sight.SHOWN
+    visibility: Sight = Sight.SHOWN
     before: float = 0  # points of margin and padding
     after: float = 0
     width: float | None = None
@@ -65,12 +65,12 @@ def box_of(style: Style, ruler: Ruler, outer_display: str) -> Box:
     else:
         kind = Kind.BLOCK
     transform = Transform() if kind is Kind.INLINE else _transform(style, ruler)
-    sight = _sight(style, ruler, kind, transform)
+    visibility = _sight(style, ruler, kind, transform)
     before, after = (_spacing(style, ruler, side) for side in ("left", "right"))
     if style.get("float") == "right" or is_absolute(style):
         before, after = _UNKNOWN_WIDTH, _UNKNOWN_WIDTH
     width = None if kind is Kind.INLINE else _width(style, ruler, is_item)
-    return Box(kind, sight, before, after, width, is_item, is_lifted, transform)
+    return Box(kind, visibility, before, after, width, is_item, is_lifted, transform)
 
 
 def is_absolute(style: Style) -> bool:
@@ -86,7 +86,7 @@ def _spacing(style: Style, ruler: Ruler, side: str) -> float:
     if margin == "auto":
         return _UNKNOWN_WIDTH
     shift = offset(style, ruler, "left", "right") if style.get("position") == "relative" else 0
-    room = sum(ruler.points(length, SCREEN_WIDTH) or 0 for length in (margin, padding))
+    room = sum(ruler.to_points(length, SCREEN_WIDTH) or 0 for length in (margin, padding))
     return room + (shift or 0) * (1 if side == "left" else -1)
 
 
@@ -94,13 +94,13 @@ def _width(style: Style, ruler: Ruler, is_item: bool) -> float | None:
     if is_item and number(style.get("flex-grow")):
         return SCREEN_WIDTH
     names = ("width", "min-width", "flex-basis") if is_item else ("width", "min-width")
-    return max(filter(None, (ruler.points(style.get(name), SCREEN_WIDTH) for name in names)), default=None)
+    return max(filter(None, (ruler.to_points(style.get(name), SCREEN_WIDTH) for name in names)), default=None)
 
 
 def offset(style: Style, ruler: Ruler, start: str, end: str, whole: float = 0) -> float | None:
-    """How far `left` and `right` move it right, or `top` and `bottom` down. None if that is not known."""
+    """Return how far `left` and `right` move a box right, or `top` and `bottom` down. None if unknown."""
     for side, sign in ((start, 1), (end, -1)):
-        if (length := ruler.points(style.get(side), whole)) is not None:
+        if (length := ruler.to_points(style.get(side), whole)) is not None:
             return sign * length
         if "(" in style.get(side, ""):
             return None
@@ -115,7 +115,7 @@ def _transform(style: Style, ruler: Ruler) -> Transform:
             continue
         amounts: list[float | None] = []
         if name.startswith("translate") and name != "translatez":
-            amounts = [ruler.points(argument, ruler.em) for argument in arguments]
+            amounts = [ruler.to_points(argument, ruler.em) for argument in arguments]
             x, y, *_ = [0, *amounts] if name == "translatey" else [*amounts, 0]
             right, down = right + (x or 0), down + (y or 0)
         elif name.startswith("scale") and name != "scalez":
@@ -136,19 +136,19 @@ def _transform(style: Style, ruler: Ruler) -> Transform:
 def _sight(style: Style, ruler: Ruler, kind: Kind, transform: Transform) -> Sight:
     if style.get("display") == "none" or (kind is Kind.PART and style.get("visibility") == "collapse"):
         return Sight.GONE
-    sights = [_faded(style, kind), _moved(style, ruler, kind, transform), _clipped(style, ruler, kind)]
+    visibilities = [_faded(style, kind), _moved(style, ruler, kind, transform), _clipped(style, ruler, kind)]
     if kind in (Kind.BOX, Kind.BLOCK):
-        sights.append(_shrunk(style, ruler))
+        visibilities.append(_shrunk(style, ruler))
     if abs(transform.scale) < CLEAR:
-        sights.append(Sight.BLANK)
+        visibilities.append(Sight.BLANK)
     elif transform.scale < 0 or (kind is Kind.BOX and not transform.is_known):
-        sights.append(Sight.UNSURE)
+        visibilities.append(Sight.UNSURE)
     if any("(" in style.get(name, "") for name in _DECIDING):
-        sights.append(Sight.UNSURE)
-    sight = max(sights, key=lambda each: each.value)
-    if sight is Sight.BLANK and style.get("animation-name", "none") != "none":  # it may fade or slide in
+        visibilities.append(Sight.UNSURE)
+    visibility = max(visibilities, key=lambda each: each.value)
+    if visibility is Sight.BLANK and style.get("animation-name", "none") != "none":  # it may fade or slide in
         return Sight.SHOWN if kind is Kind.BLOCK else Sight.UNSURE
-    return Sight.GONE if sight is Sight.BLANK and is_absolute(style) else sight
+    return Sight.GONE if visibility is Sight.BLANK and is_absolute(style) else visibility
 
 
 def _faded(style: Style, kind: Kind) -> Sight:
@@ -165,23 +165,23 @@ def _faded(style: Style, kind: Kind) -> Sight:
 
 def _moved(style: Style, ruler: Ruler, kind: Kind, transform: Transform) -> Sight:
     right, down = transform.right, transform.down
-    left, top = (ruler.points(style.get(f"margin-{side}")) or 0 for side in ("left", "top"))
+    left, top = (ruler.to_points(style.get(f"margin-{side}")) or 0 for side in ("left", "top"))
     if kind is not Kind.PART and min(left, 0 if kind is Kind.INLINE else top) <= -_FAR:
         return Sight.BLANK
     if style.get("float", "none") == "none" and kind is not Kind.PART:
         right += min(0, left)
     if is_absolute(style):
         # From the far side, only a very long way is sure to leave the page.
-        from_right, from_bottom = (ruler.points(style.get(side)) or 0 for side in ("right", "bottom"))
+        from_right, from_bottom = (ruler.to_points(style.get(side)) or 0 for side in ("right", "bottom"))
         if max(abs(from_right), from_bottom) >= _FAR:
             return Sight.GONE
-        right += ruler.points(style.get("left"), SCREEN_WIDTH) or 0
-        down += ruler.points(style.get("top"), SCREEN_HEIGHT) or 0
+        right += ruler.to_points(style.get("left"), SCREEN_WIDTH) or 0
+        down += ruler.to_points(style.get("top"), SCREEN_HEIGHT) or 0
     elif style.get("position") == "relative":
         right += offset(style, ruler, "left", "right") or 0
         down += offset(style, ruler, "top", "bottom") or 0
     if kind is not Kind.INLINE:
-        indent = ruler.points(style.get("text-indent"), SCREEN_WIDTH) or 0
+        indent = ruler.to_points(style.get("text-indent"), SCREEN_WIDTH) or 0
         if indent <= -_OFF_SCREEN or (indent >= _OFF_SCREEN and _cuts_off(style, "x")):
             return Sight.BLANK
     if min(right, down) <= -_OFF_SCREEN or right >= _FAR:
@@ -198,25 +198,25 @@ def _shrunk(style: Style, ruler: Ruler) -> Sight:
     if style.get("content-visibility") == "hidden":
         return Sight.GONE
     for size, axis, sides in (("width", "x", ("left", "right")), ("height", "y", ("top", "bottom"))):
-        lengths = [ruler.points(style.get(name), SCREEN_WIDTH) for name in (size, f"max-{size}")]
+        lengths = [ruler.to_points(style.get(name), SCREEN_WIDTH) for name in (size, f"max-{size}")]
         if _cuts_off(style, axis) and any(length is not None and length <= _SPECK for length in lengths):
             room = (f"min-{size}", *(f"padding-{side}" for side in sides))
-            has_room = any((ruler.points(style.get(name), SCREEN_WIDTH) or 0) > ruler.em for name in room)
+            has_room = any((ruler.to_points(style.get(name), SCREEN_WIDTH) or 0) > ruler.em for name in room)
             if not has_room and not number(style.get("flex-grow")):
                 return Sight.GONE if size == "width" else Sight.BLANK
     return Sight.SHOWN
 
 
 def _clipped(style: Style, ruler: Ruler, kind: Kind) -> Sight:
-    edges = [ruler.points(edge) for edge in call(style.get("clip", ""))[1]] if is_absolute(style) else []
+    edges = [ruler.to_points(edge) for edge in call(style.get("clip", ""))[1]] if is_absolute(style) else []
     if len(edges) == 4 and None not in edges:
         top, right, bottom, left = (edge or 0 for edge in edges)
         return Sight.GONE if min(right - left, bottom - top) <= _SPECK else Sight.UNSURE
     shape, arguments = call(style.get("clip-path", "none"))
-    shares = [ruler.points(argument, 100) for argument in arguments]
+    shares = [ruler.to_points(argument, 100) for argument in arguments]
     if shape == "inset" and shares and None not in shares[:1]:
         lengths = arguments[: shares.index(None)] if None in shares else arguments
-        cuts = [ruler.points(length, 100) or 0 for length in four_sides(lengths)] or [0] * 4
+        cuts = [ruler.to_points(length, 100) or 0 for length in four_sides(lengths)] or [0] * 4
         if "%" in "".join(lengths) and max(cuts[0] + cuts[2], cuts[1] + cuts[3]) >= 100:
             return Sight.BLANK
         if max(cuts) <= 0:
@@ -230,9 +230,11 @@ def _clipped(style: Style, ruler: Ruler, kind: Kind) -> Sight:
 
 
 def strikes_through(style: Style, ruler: Ruler) -> bool:
-    """Whether a pseudo-element is a line across the middle of its element."""
+    """Tell whether a pseudo-element is a line across the middle of its element."""
     level = style.get("top", "auto") if style.get("top", "auto") != "auto" else style.get("bottom", "")
-    share = number(level) if level.endswith("%") else (ruler.points(level, ruler.em) or 0) / (ruler.em or 1)
+    share = (
+        number(level) if level.endswith("%") else (ruler.to_points(level, ruler.em) or 0) / (ruler.em or 1)
+    )
     is_across = style.get("width", "").endswith("%") or {"left", "right"} <= style.keys()
-    is_thin = (ruler.points(style.get("height"), ruler.em) or 0) <= _THIN
+    is_thin = (ruler.to_points(style.get("height"), ruler.em) or 0) <= _THIN
     return is_absolute(style) and is_across and is_thin and _MIDDLE[0] <= (share or 0) <= _MIDDLE[1]

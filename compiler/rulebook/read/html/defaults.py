@@ -1,4 +1,4 @@
-"""What an element's tag and attributes say of it, before any style sheet does."""
+"""The styles that an element has by its tag, attributes and classes, before any style sheet applies."""
 
 import re
 from collections.abc import Mapping
@@ -73,7 +73,7 @@ def default_style(tag: str, attributes: Mapping[str, str]) -> Style:
 
 
 def style_by_convention(classes: list[str], *, lacks_sheet: bool) -> Style:
-    """For classes that no rule of the page speaks of."""
+    """Return what common frameworks mean by classes for which the page has no rule."""
     if any(map(_FOR_SCREEN_READERS.fullmatch, classes)):
         return {"display": "none"}
     if not lacks_sheet:

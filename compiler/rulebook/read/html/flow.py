@@ -1,4 +1,4 @@
-"""A page's elements, in reading order, as paragraphs and tables."""
+"""Turns a page's elements, in reading order, into draft paragraphs and tables."""
 
 import re
 
@@ -49,39 +49,39 @@ class Flow:
         self._inline = Inline(page, self._line)
         self._indent: int | None = None
 
-    def blocks_of(self, node: Node, *, runs_on: bool = False) -> list[Block]:
-        """What the element holds. The paragraph that was open before it ends, unless it runs on."""
+    def draft_blocks(self, node: Node, *, runs_on: bool = False) -> list[Block]:
+        """Return the element's blocks. This ends the open paragraph, unless `runs_on` is set."""
         if not runs_on:
             self._end_paragraph()
         outer, self._blocks = self._blocks, []
-        self._content(node)
+        self._add_content(node)
         self._end_paragraph()
         blocks, self._blocks = self._blocks, outer
         return blocks
 
-    def _content(self, node: Node) -> None:
-        element, shown = node
+    def _add_content(self, node: Node) -> None:
+        element, computed = node
         if element not in self._page.notes.marks:
-            self._inline.generate(node, "before")
-        if is_container(shown.style.get("display", "")):
-            self._arranged(node)
+            self._inline.add_generated(node, "before")
+        if is_container(computed.style.get("display", "")):
+            self._add_arranged_items(node)
         else:
-            self._place(element.text, node)
+            self._add_part(element.text, node)
             for child in element:
-                if inner := self._page.node(child, shown):
-                    self._element(inner)
-                self._place(child.tail, node)
-        self._inline.generate(node, "after")
+                if inner := self._page.style_element(child, computed):
+                    self._add_element(inner)
+                self._add_part(child.tail, node)
+        self._inline.add_generated(node, "after")
 
-    def _place(self, part: Node | str | None, parent: Node) -> None:
+    def _add_part(self, part: Node | str | None, parent: Node) -> None:
         if isinstance(part, Node):
-            self._element(part)
+            self._add_element(part)
         elif part:
-            self._line.add(part, parent.shown.look)
+            self._line.add(part, parent.computed.appearance)
 
-    def _arranged(self, node: Node) -> None:
-        """The items of a flex box or a grid. Those that stand well apart are columns, as with tabs."""
-        arrangement = layout.arrangement_of(node.shown)
+    def _add_arranged_items(self, node: Node) -> None:
+        """Add the items of a flex box or a grid. Those that stand well apart are columns, as with tabs."""
+        arrangement = layout.arrangement_of(node.computed)
         items = layout.items_of(node, self._page, arrangement)
         is_sentence = any(isinstance(item, str) for item in items)
         for at, item in enumerate(items):
@@ -89,48 +89,48 @@ class Flow:
                 self._end_paragraph()
             elif at:
                 self._line.leave_room(arrangement.gap, is_column=not is_sentence)
-            self._place(item, node)
+            self._add_part(item, node)
 
     def _end_paragraph(self) -> None:
-        runs, pieces = self._line.end()
+        runs, pieces = self._line.finish()
         if pieces:
             self._blocks.append(_paragraph(drafted(runs), pieces, self._indent))
         notes, self._notes = self._notes, []
         for note in notes:
-            self._note(note)
+            self._add_footnote(note)
 
-    def _element(self, node: Node) -> None:
-        element, style, tag = node.element, node.shown.style, node.tag
+    def _add_element(self, node: Node) -> None:
+        element, style, tag = node.element, node.computed.style, node.tag
         self._inline.count(node)
         is_margin = tag == "div" and style.get("mso-element", element.get("title")) in ("header", "footer")
-        if (is_margin or element in self._margins) and node.shown.look.role is not Role.FOOTNOTE:
-            self.furniture += [tidy(cell_text([block])).text for block in self.blocks_of(node)]
+        if (is_margin or element in self._margins) and node.computed.appearance.role is not Role.FOOTNOTE:
+            self.furniture += [tidy(cell_text([block])).text for block in self.draft_blocks(node)]
         elif tag == "table":
-            self._table(node, tables.rows_of(node, self._page, self._place))
+            self._add_table(node, tables.rows_of(node, self._page, self._add_part))
         elif style.get("display") == "table" and (rows := tables.styled_rows_of(node, self._page)):
-            self._table(node, rows)
+            self._add_table(node, rows)
         elif element in self._page.notes.marks or element.get("role") == "doc-footnote":
             if self._line.last and tag not in BLOCK_TAGS:
                 self._notes.append(node)
             else:
-                self._note(node)
+                self._add_footnote(node)
         elif tag == "li" and self._lists:
-            self._item(node)
+            self._add_list_item(node)
         elif _is_block(node) and formula_in(element) is None:
-            self._block(node)
+            self._add_block(node)
         else:
             if not self._inline.enter(node):
-                self._content(node)
+                self._add_content(node)
             self._inline.leave(node)
 
-    def _block(self, node: Node) -> None:
+    def _add_block(self, node: Node) -> None:
         self._end_paragraph()
         indent, first, lists = self._indent, len(self._blocks), self._lists
-        if level := _WORD_LEVEL.search(node.shown.style.get("mso-list", "")):
+        if level := _WORD_LEVEL.search(node.computed.style.get("mso-list", "")):
             self._indent = int(level["level"]) - 1
         if node.tag in ("ol", "ul"):
-            self._lists = [*lists, ListCounter(node.element, node.shown.style)]
-        self._content(node)
+            self._lists = [*lists, ListCounter(node.element, node.computed.style)]
+        self._add_content(node)
         self._end_paragraph()
         self._indent = indent
         if self._lists is lists:
@@ -138,7 +138,7 @@ class Flow:
         self._lists = lists
 
     def _join_label(self, index: int) -> None:
-        """A label in a block of its own, as in <dt>, starts the text of the next block."""
+        """Join a label that is a block of its own, as in <dt>, to the block at `index`."""
         if 0 < index < len(self._blocks):
             label, text = self._blocks[index - 1 : index + 1]
             if isinstance(label, Paragraph) and isinstance(text, Paragraph) and len(label.text) < 60:
@@ -146,9 +146,9 @@ class Flow:
                 if is_bare and not wording.label_of(tidy(text.text)):
                     self._blocks[index - 1 : index + 1] = [replace(text, text=label.text.joined(text.text))]
 
-    def _note(self, note: Node) -> None:
-        """A footnote is one paragraph, which starts with its raised mark."""
-        blocks = self.blocks_of(note)
+    def _add_footnote(self, note: Node) -> None:
+        """Add a footnote as one paragraph that starts with its raised mark."""
+        blocks = self.draft_blocks(note)
         length = next((at for at, block in enumerate(blocks) if isinstance(block, Table)), len(blocks))
         text = cell_text(blocks[:length]).strip()
         if text and (mark := self._page.notes.marks.get(note.element)):
@@ -156,19 +156,19 @@ class Flow:
             text = drafted([Run(mark, change | RAISED), Run(" ", change, text.origin(0))]) + text
         self._blocks += [Paragraph(text, Role.FOOTNOTE), *blocks[length:]] if blocks else []
 
-    def _item(self, item: Node) -> None:
+    def _add_list_item(self, item: Node) -> None:
         self._end_paragraph()
-        look, counter = item.shown.look, self._lists[-1]
+        appearance, counter = item.computed.appearance, self._lists[-1]
         indent, self._indent = self._indent, len(self._lists) - 1
-        self._inline.items.append(counter.number(item.element))
-        marker = self._inline.generate(item, "marker")
+        self._inline.items.append(counter.next_number(item.element))
+        marker = self._inline.add_generated(item, "marker")
         if marker:
-            self._line.add(" ", look)
-        blocks = self.blocks_of(item, runs_on=True)
+            self._line.add(" ", appearance)
+        blocks = self.draft_blocks(item, runs_on=True)
         self._inline.items.pop()
-        mark = shared_marks(MarkedText.concat(texts_of(blocks))) | look.mark & _TRACKED
-        label = counter.label(item.element, item.shown.style, mark)
-        label = MarkedText() if marker or look.is_hidden else label
+        mark = shared_marks(MarkedText.concat(texts_of(blocks))) | appearance.mark & _TRACKED
+        label = counter.next_label(item.element, item.computed.style, mark)
+        label = MarkedText() if marker or appearance.is_hidden else label
         first = blocks[0] if blocks else None
         if isinstance(first, Paragraph) and first.indent == self._indent:
             # A page that types its labels hides the automatic ones, often in a style sheet that we lack.
@@ -179,44 +179,54 @@ class Flow:
         self._blocks += blocks
         self._indent = indent
 
-    def _table(self, table: Node, rows: tables.Rows) -> None:
+    def _add_table(self, table: Node, rows: tables.Rows) -> None:
         self._end_paragraph()
         drafts = []
         for row, cells in rows:
             self._inline.count_row(row, table)
-            drafts.append((list(map(self._cell, cells)), row.shown.look.mark & _TRACKED))
+            drafts.append((list(map(self._draft_cell, cells)), row.computed.appearance.mark & _TRACKED))
         if table.element.get("role") == "presentation":
             self._blocks += [block for cells, _ in drafts for cell in cells for block in cell.blocks]
         else:
             self._blocks += table_or_prose(drafts)
 
-    def _cell(self, cell: Node) -> DraftCell:
+    def _draft_cell(self, cell: Node) -> DraftCell:
         self._inline.count(cell)
         span = cell.element.get("rowspan")
         rows = 1 << 30 if span == "0" else span_of(span)  # 0 is "to the end"
-        return DraftCell(self.blocks_of(cell), span_of(cell.element.get("colspan")), rows)
+        return DraftCell(self.draft_blocks(cell), span_of(cell.element.get("colspan")), rows)
 
 
 def _is_block(node: Node) -> bool:
-    kind = node.shown.box.kind
+    kind = node.computed.box.kind
     if node.tag not in BLOCK_TAGS:
-        return kind is Kind.BLOCK or (kind is Kind.PART and (node.tag == "td" or not node.shown.box.is_item))
-    if node.tag not in ("div", "p") or node.shown.style.get("display") == "contents":
+        return kind is Kind.BLOCK or (
+            kind is Kind.PART and (node.tag == "td" or not node.computed.box.is_item)
+        )
+    if node.tag not in ("div", "p") or node.computed.style.get("display") == "contents":
         return True
     return kind is not Kind.INLINE and not (kind is Kind.BOX and layout.has_loose_text(node.element))
 
 
 def _paragraph(text: MarkedText, pieces: list[Piece], indent: int | None) -> DraftParagraph:
-    looks = [look for words, look in pieces if is_worded(words, look.mark)]
-    is_bold = bool(looks) and all(look.is_bold or look.role is Role.HEADING for look in looks)
-    role = next((look.role for words, look in reversed(pieces) if any(map(str.isalnum, words))), Role.BODY)
+    appearances = [appearance for words, appearance in pieces if is_worded(words, appearance.mark)]
+    is_bold = bool(appearances) and all(
+        appearance.is_bold or appearance.role is Role.HEADING for appearance in appearances
+    )
+    role = next(
+        (appearance.role for words, appearance in reversed(pieces) if any(map(str.isalnum, words))), Role.BODY
+    )
     if is_bold and role is Role.BODY and len(text) < 300 and wording.has_words(text):
         role = Role.HEADING
-    return DraftParagraph(text, role, indent=indent, is_bold=is_bold, offset=_offset(text, pieces[0].look))
+    return DraftParagraph(
+        text, role, indent=indent, is_bold=is_bold, offset=_offset(text, pieces[0].appearance)
+    )
 
 
-def _offset(text: MarkedText, look: Look) -> int:
-    place = look.placement or Placement()
+def _offset(text: MarkedText, appearance: Look) -> int:
+    place = appearance.placement or Placement()
     if not place.is_flush_left:
         return NOT_FLUSH_LEFT
-    return round(place.left + place.first_line) + leading_space(text.text, is_padded=not look.is_preformatted)
+    return round(place.left + place.first_line) + leading_space(
+        text.text, is_padded=not appearance.is_preformatted
+    )

@@ -1,4 +1,4 @@
-"""The text that CSS puts before and after an element, and the counters that number it."""
+"""Works out the text that CSS puts before and after an element, and the counters that number it."""
 
 import re
 import unicodedata
@@ -26,19 +26,19 @@ class Counters:
         self._counts: dict[str, list[tuple[Element | None, int]]] = defaultdict(list)
 
     def count(self, style: Style, parent: Element | None) -> None:
-        """Take the steps of an element or a pseudo-element in `parent`."""
+        """Apply the counter properties of an element or a pseudo-element in `parent`."""
         for verb, default in _VERBS.items():
             for step in _COUNTER.finditer(style[verb]) if verb in style else ():
-                counts, amount = self._open(step["name"], parent), int(step["amount"] or default)
+                counts, amount = self._counts_in_scope(step["name"], parent), int(step["amount"] or default)
                 if not counts or (verb == "counter-reset" and counts[-1][0] is not parent):
                     counts.append((parent, 0))
                 scope, count = counts[-1]
                 counts[-1] = scope, amount + (count if verb == "counter-increment" else 0)
 
     def values(self, name: str, parent: Element) -> list[int]:
-        return [count for _, count in self._open(name, parent)] or [0]
+        return [count for _, count in self._counts_in_scope(name, parent)] or [0]
 
-    def _open(self, name: str, parent: Element | None) -> list[tuple[Element | None, int]]:
+    def _counts_in_scope(self, name: str, parent: Element | None) -> list[tuple[Element | None, int]]:
         counts = self._counts[name]
         around = {None} if parent is None else {None, parent, *parent.iterancestors()}
         while counts and counts[-1][0] not in around:
@@ -46,15 +46,17 @@ class Counters:
         return counts
 
 
-def content_of(shown: Shown, element: Element, counters: Counters, items: list[int]) -> tuple[str, bool]:
-    """The text, without icons and ornaments, and whether all of it was understood.
+def content_of(computed: Shown, element: Element, counters: Counters, items: list[int]) -> tuple[str, bool]:
+    """Return the text of `content`, without icons and ornaments, and whether all of it was understood.
 
     `items` are the numbers of the list items around it.
     """
-    if _ICON_FONT.search(shown.style.get("font-family", "")):
+    if _ICON_FONT.search(computed.style.get("font-family", "")):
         return " ", True
     pieces: list[str | None] = []
-    for word in split(next(iter(split(shown.style["content"], "/")), "")):  # a text for the blind may follow
+    for word in split(
+        next(iter(split(computed.style["content"], "/")), "")
+    ):  # a text for the blind may follow
         name, arguments = call(word)
         if word.startswith('"'):
             pieces.append(_string(word))
@@ -87,8 +89,8 @@ def _counted(counts: list[int], arguments: list[str], *, is_nested: bool) -> str
 
 
 def is_bullet(text: str, before: Shown, node: Node) -> bool:
-    """Whether a dash or the like opens an item or a paragraph. Close before a figure, it is a minus."""
-    if text.strip() not in ("-", "–", "+", ">", "*", "/") or node.shown.box.kind is not Kind.BLOCK:
+    """Tell whether a dash or the like opens an item or a paragraph. Close before a figure, it is a minus."""
+    if text.strip() not in ("-", "–", "+", ">", "*", "/") or node.computed.box.kind is not Kind.BLOCK:
         return False
     box = before.box
     return text != text.rstrip() or box.after >= _ROOM_OF_A_BULLET or box.is_lifted or bool(box.width)

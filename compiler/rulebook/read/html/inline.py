@@ -1,4 +1,4 @@
-"""What an element adds to the open line: the room around it, and text that is not simply its content."""
+"""Adds to the open line the room around an element, and text that is not simply its content."""
 
 import re
 
@@ -34,90 +34,92 @@ class Inline:
         self.items: list[int] = []  # the numbers of the open list items
 
     def count(self, node: Node) -> None:
-        self._counters.count(node.shown.style, node.element.getparent())
+        self._counters.count(node.computed.style, node.element.getparent())
 
     def count_row(self, row: Node, table: Node) -> None:
         parent = row.element.getparent()
         is_first = parent is not None and parent is not table.element and row.element.getprevious() is None
-        if parent is not None and is_first and (group := self._page.node(parent, table.shown)):
+        if parent is not None and is_first and (group := self._page.style_element(parent, table.computed)):
             self.count(group)
         self.count(row)
 
     def enter(self, node: Node) -> bool:
-        """Start an element in the line. Returns whether that has added all its text."""
-        element, shown = node
-        self._edge(shown, layout.room_around(node)[0], is_empty=_is_empty(node))
+        """Start an element in the line, and tell whether that has added all its text."""
+        element, computed = node
+        self._add_edge(computed, layout.room_around(node)[0], is_empty=_is_empty(node))
         if element in self._page.notes.references:
-            self._line.start_mark()
+            self._line.start_note_mark()
         if node.tag == "br":
-            self._line.break_line(shown.look)
+            self._line.break_line(computed.appearance)
         elif node.tag == EQUATION:
-            self._line.doubt = _PICTURED
+            self._line.caveat = _PICTURED
         elif node.tag == "img":
-            self._picture(node)
+            self._add_picture(node)
         elif node.tag in CONTROLS:
             # Outside a sentence or a table, a list of options is a site's menu.
-            is_menu = node.tag == "select" and not self._line.last and not shown.look.placement
-            self._line.add("" if is_menu else value_of(element), shown.look)
+            is_menu = node.tag == "select" and not self._line.last and not computed.appearance.placement
+            self._line.add("" if is_menu else value_of(element), computed.appearance)
         elif (formula := formula_in(element)) is not None:
-            self._formula(Node(formula, shown))
-        elif shown.box.kind is Kind.BOX and (stack := layout.stacked_numbers(node, self._page)):
-            self._fraction(*stack)
+            self._add_formula(Node(formula, computed))
+        elif computed.box.kind is Kind.BOX and (stack := layout.stacked_numbers(node, self._page)):
+            self._add_fraction(*stack)
         elif layout.is_cut_short(node):
-            self._line.add("".join(element.itertext()), replace(shown.look, doubt=_CUT_SHORT))
+            self._line.add("".join(element.itertext()), replace(computed.appearance, caveat=_CUT_SHORT))
         else:
             return False
         return True
 
     def leave(self, node: Node) -> None:
-        self._edge(node.shown, layout.room_around(node)[1], is_empty=_is_empty(node))
+        self._add_edge(node.computed, layout.room_around(node)[1], is_empty=_is_empty(node))
 
-    def _edge(self, shown: Shown, room: float, *, is_empty: bool) -> None:
-        box = shown.box
+    def _add_edge(self, computed: Shown, room: float, *, is_empty: bool) -> None:
+        box = computed.box
         if box.is_item:
-            self._line.leave_room(room + _ITEM_SPACE * shown.look.size, is_column=box.kind is Kind.PART)
+            self._line.leave_room(
+                room + _ITEM_SPACE * computed.appearance.size, is_column=box.kind is Kind.PART
+            )
         elif room:
             self._line.leave_room(room)
         if box.kind is not Kind.INLINE and not is_empty:
-            self._line.part()
+            self._line.start_box()
 
-    def _picture(self, node: Node) -> None:
+    def _add_picture(self, node: Node) -> None:
         if (sign := sign_in(node.element)) and (self._line.last or layout.has_loose_text(node.element)):
-            self._line.add(sign, replace(node.shown.look, doubt=_PICTURED))
+            self._line.add(sign, replace(node.computed.appearance, caveat=_PICTURED))
         else:
-            self._line.part()
+            self._line.start_box()
 
-    def _formula(self, formula: Node) -> None:
+    def _add_formula(self, formula: Node) -> None:
         pieces = [piece for piece in linear(formula, self._page) if piece.text]
         if "/" in "".join(piece.text for piece in pieces):
             self._line.end_number()
-        self._line.part()
+        self._line.start_box()
         for piece in pieces:
             self._line.add(*piece)
-        self._line.part()
+        self._line.start_box()
 
-    def _fraction(self, above: Node, below: Node, has_bar: bool) -> None:
+    def _add_fraction(self, above: Node, below: Node, has_bar: bool) -> None:
         text = "/".join("".join(part.element.itertext()).strip() for part in (above, below))
-        look = replace(below.shown.look, mark=below.shown.look.mark & ~RAISED)
+        appearance = replace(below.computed.appearance, mark=below.computed.appearance.mark & ~RAISED)
         self._line.end_number()
-        self._line.add(text, look if has_bar else replace(look, doubt=_STACKED))
+        self._line.add(text, appearance if has_bar else replace(appearance, caveat=_STACKED))
 
-    def generate(self, node: Node, name: str) -> bool:
-        """Add the content of the element's "before", "after" or "marker". Returns whether it has any."""
-        shown = self._page.pseudo_element(node, name)
-        if not shown:
+    def add_generated(self, node: Node, name: str) -> bool:
+        """Add the content of the element's "before", "after" or "marker", and tell whether it has any."""
+        computed = self._page.style_pseudo_element(node, name)
+        if not computed:
             return False
-        self._counters.count(shown.style, node.element)
-        text, is_understood = generated.content_of(shown, node.element, self._counters, self.items)
+        self._counters.count(computed.style, node.element)
+        text, is_understood = generated.content_of(computed, node.element, self._counters, self.items)
         if not is_understood:
-            self._line.doubt = UNSURE_STYLE
-        if name != "after" and generated.is_bullet(text, shown, node):
+            self._line.caveat = UNSURE_STYLE
+        if name != "after" and generated.is_bullet(text, computed, node):
             return True
-        is_own_line = shown.box.kind is Kind.BLOCK and bool(text.strip())
-        room = shown.look.size if is_own_line or shown.box.width else 0
-        self._edge(shown, shown.box.before + room * (name == "after"), is_empty=not text)
-        self._line.add(text, shown.look)
-        self._edge(shown, shown.box.after + room * (name != "after"), is_empty=not text)
+        is_own_line = computed.box.kind is Kind.BLOCK and bool(text.strip())
+        room = computed.appearance.size if is_own_line or computed.box.width else 0
+        self._add_edge(computed, computed.box.before + room * (name == "after"), is_empty=not text)
+        self._line.add(text, computed.appearance)
+        self._add_edge(computed, computed.box.after + room * (name != "after"), is_empty=not text)
         return True
 
 
@@ -126,6 +128,7 @@ def _is_empty(node: Node) -> bool:
 
 
 def value_of(control: Element) -> str:
+    """Return the text that a field of a form shows."""
     if control.tag == "textarea":
         return control.text or ""
     if control.tag == "input":
@@ -140,6 +143,6 @@ def value_of(control: Element) -> str:
 
 
 def sign_in(picture: Element) -> str:
-    """Its alternative text, if that is a number or a sign."""
+    """Return a picture's alternative text, if that is a number or a sign."""
     text = picture.get("alt", "").strip()
     return text if _SIGN.fullmatch(text) else ""

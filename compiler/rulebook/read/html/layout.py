@@ -1,4 +1,4 @@
-"""How a flex box, a grid or a table of styles arranges its children."""
+"""Estimates how a flex box, a grid or a box of fixed width arranges its content."""
 
 from typing import NamedTuple
 
@@ -16,10 +16,10 @@ class Arrangement(NamedTuple):
     is_reversed: bool = False
 
 
-def arrangement_of(shown: Shown) -> Arrangement:
-    """That of a flex box or a grid."""
-    style, ruler = shown.style, shown.look.ruler
-    gap = ruler.points(style.get("column-gap"), SCREEN_WIDTH) or 0
+def arrangement_of(computed: Shown) -> Arrangement:
+    """Return how a flex box or a grid arranges its items."""
+    style, ruler = computed.style, computed.appearance.ruler
+    gap = ruler.to_points(style.get("column-gap"), SCREEN_WIDTH) or 0
     if style["display"].endswith("grid"):
         tracks = _tracks(style.get("grid-template-columns", ""))
         return Arrangement(0 if "column" in style.get("grid-auto-flow", "") else tracks, max(gap, ruler.em))
@@ -27,7 +27,7 @@ def arrangement_of(shown: Shown) -> Arrangement:
     if style.get("justify-content", "").startswith("space-"):
         gap = SCREEN_WIDTH
     is_column = direction.startswith("column")
-    is_reversed = direction.endswith("reverse") != (shown.look.runs_leftwards and not is_column)
+    is_reversed = direction.endswith("reverse") != (computed.appearance.runs_leftwards and not is_column)
     return Arrangement(int(is_column), gap, is_reversed)
 
 
@@ -44,65 +44,67 @@ def _tracks(template: str) -> int:
 
 
 def items_of(node: Node, page: Page, arrangement: Arrangement) -> list[Node | str]:
-    """Its elements and loose text, as they stand from left to right or from top to bottom."""
-    parts = [part for child in node.element for part in (page.node(child, node.shown), child.tail)]
+    """Return the node's elements and loose text, from left to right or from top to bottom."""
+    parts = [
+        part for child in node.element for part in (page.style_element(child, node.computed), child.tail)
+    ]
     items = [
         part for part in (node.element.text, *parts) if isinstance(part, Node) or (part and part.strip())
     ]
     ordered = sorted(
-        items, key=lambda i: 0 if isinstance(i, str) else number(i.shown.style.get("order")) or 0
+        items, key=lambda i: 0 if isinstance(i, str) else number(i.computed.style.get("order")) or 0
     )
     return ordered[::-1] if arrangement.is_reversed else ordered
 
 
 def room_around(node: Node) -> tuple[float, float]:
-    """The points before and after the text of an element in a line."""
-    box, look = node.shown.box, node.shown.look
+    """Return the points before and after the text of an element in a line."""
+    box, appearance = node.computed.box, node.computed.appearance
     if not box.width:
         return box.before, box.after
     slack = max(0, box.width - _width_of(node))
-    alignment = node.shown.style.get("text-align", "")
+    alignment = node.computed.style.get("text-align", "")
     share = 1 if alignment in ("right", "end") else 0.5 if alignment == "center" else 0
-    share = 1 - share if look.runs_leftwards and not alignment else share
+    share = 1 - share if appearance.runs_leftwards and not alignment else share
     return box.before + share * slack, box.after + (1 - share) * slack
 
 
 def _width_of(node: Node) -> float:
-    return _LETTER * node.shown.look.size * len("".join(node.element.itertext()).strip())
+    return _LETTER * node.computed.appearance.size * len("".join(node.element.itertext()).strip())
 
 
 def is_cut_short(node: Node) -> bool:
-    """Whether a box in a line is too narrow for its number, and shows no sign of that."""
-    style, width = node.shown.style, node.shown.box.width
+    """Tell whether a box in a line is too narrow for its number, and shows no sign of that."""
+    style, width = node.computed.style, node.computed.box.width
     if not width or style.get("overflow-x") not in ("hidden", "clip") or "text-overflow" in style:
         return False
     words = "".join(node.element.itertext()).split()
     is_number = len(words) == 1 and any(map(str.isdigit, words[0]))
-    return is_number and width < _width_of(node) - _LETTER * node.shown.look.size
+    return is_number and width < _width_of(node) - _LETTER * node.computed.appearance.size
 
 
 def has_loose_text(element: Element) -> bool:
-    """Whether it stands in a sentence."""
+    """Tell whether text stands directly before or after the element."""
     before, parent = element.getprevious(), element.getparent()
     text = before.tail if before is not None else parent.text if parent is not None else ""
     return bool((text or "").strip() or (element.tail or "").strip())
 
 
 def children_of(node: Node, page: Page) -> list[Node]:
-    return [child for element in node.element if (child := page.node(element, node.shown))]
+    return [child for element in node.element if (child := page.style_element(element, node.computed))]
 
 
 def stacked_numbers(node: Node, page: Page) -> tuple[Node, Node, bool] | None:
-    """The two numbers of a box that sets one above the other, and whether a bar lies between them."""
+    """Return the two numbers of a box that sets one above the other, and whether a bar lies between them."""
     if not 2 <= len(node.element) <= 3 or (node.element.text or "").strip():
         return None
     parts = [child for child in children_of(node, page) if "".join(child.element.itertext()).strip(" /⁄")]
     if len(parts) != 2 or not all("".join(part.element.itertext()).strip().isdecimal() for part in parts):
         return None
-    display = node.shown.style.get("display", "")
-    is_column = is_container(display) and arrangement_of(node.shown).columns == 1
-    is_row = any(part.shown.style.get("display") == "table-row" for part in parts)
-    if not (is_column or is_row or any(part.shown.box.kind is Kind.BLOCK for part in parts)):
+    display = node.computed.style.get("display", "")
+    is_column = is_container(display) and arrangement_of(node.computed).columns == 1
+    is_row = any(part.computed.style.get("display") == "table-row" for part in parts)
+    if not (is_column or is_row or any(part.computed.box.kind is Kind.BLOCK for part in parts)):
         return None
-    bars = (parts[0].shown.style.get("border-bottom", ""), parts[1].shown.style.get("border-top", ""))
+    bars = (parts[0].computed.style.get("border-bottom", ""), parts[1].computed.style.get("border-top", ""))
     return parts[0], parts[1], any("solid" in bar and not bar.startswith(("0 ", "0px")) for bar in bars)

@@ -1,4 +1,4 @@
-"""The labels that a browser puts before a list's items, counted for the old and for the new side."""
+"""Counts the labels that a browser puts before a list's items, for the old and for the new side."""
 
 import re
 from collections.abc import Callable
@@ -42,12 +42,12 @@ class ListCounter:
             start = len(element.findall("li")) if self._step < 0 else 1
         self._next = {INSERTED: start, DELETED: start}  # by what the side lacks
 
-    def number(self, item: Element) -> int:
-        """That of the next item, on the new side."""
+    def next_number(self, item: Element) -> int:
+        """Return the number of the next item on the new side."""
         return value if (value := _integer(item.get("value"))) is not None else self._next[DELETED]
 
-    def label(self, item: Element, style: Style, mark: int) -> MarkedText:
-        """The label of the next item, all of whose text has `mark`."""
+    def next_label(self, item: Element, style: Style, mark: int) -> MarkedText:
+        """Return the label of the next item, all of whose text has `mark`."""
         kind = _kind(item, style, self._kind)
         if (value := _integer(item.get("value"))) is not None:
             self._next = dict.fromkeys(self._next, value)

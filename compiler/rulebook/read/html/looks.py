@@ -1,4 +1,4 @@
-"""What an element's style means for the text inside it."""
+"""Works out from an element's style how its text appears: size, baseline, marks, colour and visibility."""
 
 import re
 from functools import cached_property
@@ -39,6 +39,8 @@ _BOXES = {"td": ("padding",), "th": ("padding",), "tr": (), "thead": (), "tbody"
 
 
 class Paint(NamedTuple):
+    """The colours of text and of what lies behind it."""
+
     ink: Ink | None = Ink(BLACK)  # None where it is not known
     background: Rgb | None = WHITE
     is_outlined: bool = False  # a shadow, a stroke or a clipped background draws the letters
@@ -65,7 +67,7 @@ def paint_of(style: Style, outer: Paint, *, is_link: bool, is_backdrop_known: bo
     if (written := style.get("background-color", "transparent")) != "transparent":
         layer = ink if written == "currentcolor" else ink_of(written)
         is_known = layer is not None and (background is not None or layer.alpha == 1)
-        background = layer.over(background or WHITE) if layer and is_known else None
+        background = layer.blend_over(background or WHITE) if layer and is_known else None
     if style.get("background-image", "none") != "none" or _has_inner_shadow(style):
         background = None
     if style.get("color-scheme", "").removeprefix("only ") == "dark" and "background-color" not in style:
@@ -80,13 +82,13 @@ def _has_inner_shadow(style: Style) -> bool:
 
 
 def colour_in(written: str) -> Colour:
-    """The colour as a legend would name it."""
+    """Return the colour as a legend would name it."""
     ink = ink_of(written) if written else None
     return colour_of(*ink.rgb) if ink and ink.alpha > CLEAR else Colour.NONE
 
 
 class Facts(NamedTuple):
-    """What counts of an element beside its style."""
+    """What bears on an element's appearance besides its style."""
 
     tag: str
     is_link: bool = False
@@ -106,6 +108,8 @@ class Placement(Struct, frozen=True):
 
 
 class Look(Struct, frozen=True, dict=True):
+    """How the text of an element appears. Its children start from this."""
+
     mark: int = 0
     ruler: Ruler = Ruler()
     scale: float = 1
@@ -122,7 +126,7 @@ class Look(Struct, frozen=True, dict=True):
     is_visible: bool = True
     is_blank: bool = False  # nothing inside it can show again
     paint: Paint = Paint()
-    doubt: UnreadPart | None = None
+    caveat: UnreadPart | None = None
     unknown_classes: str = ""
     role: Role = Role.BODY
     placement: Placement | None = None  # outside a table, there is none
@@ -133,9 +137,9 @@ class Look(Struct, frozen=True, dict=True):
 
     @cached_property
     def faces(self) -> tuple[Face, ...]:
-        """In either of two neighbouring boxes."""
+        """The typeface for each of two neighbouring boxes."""
         return tuple(
-            Face(self.size, self.rise, self.is_bold, self.is_italic, box, self.doubt) for box in (0, 1)
+            Face(self.size, self.rise, self.is_bold, self.is_italic, box, self.caveat) for box in (0, 1)
         )
 
     @cached_property
@@ -153,7 +157,7 @@ class Look(Struct, frozen=True, dict=True):
 def ruler_of(facts: Facts, style: Style, outer: Ruler) -> Ruler:
     written = style.get("font-size", "")
     size = outer.em * _STEPS[written] if written in _STEPS else _SIZES.get(written)
-    size = outer.points(written, outer.em) if size is None else size
+    size = outer.to_points(written, outer.em) if size is None else size
     if size is None or size < 0:
         is_reset = outer.em <= SPECK and (written or facts.unknown_classes)
         size = MEDIUM if is_reset else outer.em
@@ -162,19 +166,19 @@ def ruler_of(facts: Facts, style: Style, outer: Ruler) -> Ruler:
 
 def look_of(facts: Facts, style: Style, ruler: Ruler, box: Box, outer: Look) -> Look:
     is_in_line = box.kind in (Kind.INLINE, Kind.BOX) and facts.tag not in BLOCK_TAGS
-    look = replace(
+    appearance = replace(
         _with_type(style, outer, is_in_line),
         ruler=ruler,
         is_reference=outer.is_reference or facts.is_reference,
         is_link=outer.is_link or facts.has_target,
-        is_blank=outer.is_blank or box.sight is Sight.BLANK,
-        doubt=UNSURE_STYLE if box.sight is Sight.UNSURE else outer.doubt,
+        is_blank=outer.is_blank or box.visibility is Sight.BLANK,
+        caveat=UNSURE_STYLE if box.visibility is Sight.UNSURE else outer.caveat,
         unknown_classes=outer.unknown_classes + facts.unknown_classes if is_in_line else "",
         role=Role.HEADING if facts.tag in HEADINGS else Role.FOOTNOTE if facts.is_note else outer.role,
         placement=_placement(facts.tag, style, outer.placement),
     )
-    look = _with_paint(facts, style, _with_marks(facts, style, box, look), is_in_line)
-    return _with_rise(facts, style, box, look, outer) if is_in_line else replace(look, rise=0)
+    appearance = _with_paint(facts, style, _with_marks(facts, style, box, appearance), is_in_line)
+    return _with_rise(facts, style, box, appearance, outer) if is_in_line else replace(appearance, rise=0)
 
 
 def _with_type(style: Style, outer: Look, is_in_line: bool) -> Look:
@@ -193,30 +197,32 @@ def _with_type(style: Style, outer: Look, is_in_line: bool) -> Look:
     )
 
 
-def _with_paint(facts: Facts, style: Style, look: Look, is_in_line: bool) -> Look:
+def _with_paint(facts: Facts, style: Style, appearance: Look, is_in_line: bool) -> Look:
     # A block that is positioned, and a title, are often set over something that is not their parent.
     is_layer = style.get("position", "static") != "static" and bool(style.keys() & {"z-index", "color"})
     is_overlay = not is_in_line and (is_absolute(style) or is_layer or facts.tag == "h1")
     is_backdrop_known = facts.is_backdrop_known and not is_overlay
-    paint = paint_of(style, look.paint, is_link=facts.is_link, is_backdrop_known=is_backdrop_known)
-    turns_white = is_in_line and paint.is_white_on_unknown and not look.paint.is_white_on_unknown
+    paint = paint_of(style, appearance.paint, is_link=facts.is_link, is_backdrop_known=is_backdrop_known)
+    turns_white = is_in_line and paint.is_white_on_unknown and not appearance.paint.is_white_on_unknown
     image = style.get("background-image", "")
     is_unsure = (turns_white and not (facts.unknown_classes or image)) or _LINE_IN_GRADIENT.search(
         image[:300]
     )
-    return replace(look, paint=paint, doubt=UNSURE_STYLE if is_unsure else look.doubt)
+    return replace(appearance, paint=paint, caveat=UNSURE_STYLE if is_unsure else appearance.caveat)
 
 
-def _with_rise(facts: Facts, style: Style, box: Box, look: Look, outer: Look) -> Look:
-    look = replace(look, scale=outer.scale * abs(box.transform.scale))
-    lift = _lift(style, look.ruler, box, outer.ruler.em, is_smaller(look.size, outer.size))
-    look = replace(look, rise=outer.rise + (lift or 0), doubt=UNSURE_STYLE if lift is None else look.doubt)
+def _with_rise(facts: Facts, style: Style, box: Box, appearance: Look, outer: Look) -> Look:
+    appearance = replace(appearance, scale=outer.scale * abs(box.transform.scale))
+    lift = _lift(style, appearance.ruler, box, outer.ruler.em, is_smaller(appearance.size, outer.size))
+    appearance = replace(
+        appearance, rise=outer.rise + (lift or 0), caveat=UNSURE_STYLE if lift is None else appearance.caveat
+    )
     if facts.is_reference or facts.tag == "sup" or _position(style) == "super":
-        return replace(look, mark=look.mark | RAISED, is_shifted=False)
-    is_high = is_above(Face(look.size, look.rise), Face(outer.size))
-    if lift and is_high and not is_smaller(outer.size, look.size) and not outer.mark & RAISED:
-        return replace(look, mark=look.mark | RAISED, is_shifted=True)
-    return look
+        return replace(appearance, mark=appearance.mark | RAISED, is_shifted=False)
+    is_high = is_above(Face(appearance.size, appearance.rise), Face(outer.size))
+    if lift and is_high and not is_smaller(outer.size, appearance.size) and not outer.mark & RAISED:
+        return replace(appearance, mark=appearance.mark | RAISED, is_shifted=True)
+    return appearance
 
 
 def _is_bold(weight: str | None, is_outer_bold: bool) -> bool:
@@ -226,7 +232,7 @@ def _is_bold(weight: str | None, is_outer_bold: bool) -> bool:
 
 
 def _position(style: Style) -> str:
-    """Whether a keyword makes it "super" or "sub"."""
+    """Return "super" or "sub" if a keyword makes the text a superscript or a subscript."""
     if feature := _FEATURE.search(style.get("font-feature-settings", "")):
         return "super" if feature["tag"] in ("sups", "numr") else "sub"
     words = [style.get("vertical-align", ""), *style.get("font-variant-position", "").split()]
@@ -234,9 +240,9 @@ def _position(style: Style) -> str:
 
 
 def _lift(style: Style, ruler: Ruler, box: Box, outer_size: float, is_small: bool) -> float | None:
-    """How far above the text around it it stands, in points. None if that is not known."""
+    """Return how many points the text stands above the text around it, or None if that is not known."""
     alignment = style.get("vertical-align", "")
-    lift = ruler.points(alignment, 1.2 * ruler.em)
+    lift = ruler.to_points(alignment, 1.2 * ruler.em)
     if lift is None and "(" in alignment:
         return None
     if position := _position(style):
@@ -249,8 +255,8 @@ def _lift(style: Style, ruler: Ruler, box: Box, outer_size: float, is_small: boo
     return None if down is None else (lift or 0) - down - box.transform.down
 
 
-def _with_marks(facts: Facts, style: Style, box: Box, look: Look) -> Look:
-    tag, mark = facts.tag, look.mark | _TRACKED.get(facts.tag, 0)
+def _with_marks(facts: Facts, style: Style, box: Box, appearance: Look) -> Look:
+    tag, mark = facts.tag, appearance.mark | _TRACKED.get(facts.tag, 0)
     # As in a browser, no element can take away a line that an element around it draws. But the line
     # passes over a box that is laid out on its own, and the author may not have meant that.
     is_passed_over = box.kind is Kind.BOX and (box.is_lifted or not box.is_item) and tag not in BLOCK_TAGS
@@ -265,9 +271,9 @@ def _with_marks(facts: Facts, style: Style, box: Box, look: Look) -> Look:
     is_painted = tag == "span" and colour_in(style.get("background-color", "")) is not Colour.NONE
     if (tag == "mark" or is_painted) and mark & COLOUR_BITS != LINK:
         mark = mark & ~COLOUR_BITS | Colour.HIGHLIGHT
-    is_unsure = look.mark & STRUCK and not mark & (STRUCK | DELETED)
+    is_unsure = appearance.mark & STRUCK and not mark & (STRUCK | DELETED)
     mark |= LINK if facts.is_link else 0
-    return replace(look, mark=mark, doubt=_PASSED_OVER if is_unsure else look.doubt)
+    return replace(appearance, mark=mark, caveat=_PASSED_OVER if is_unsure else appearance.caveat)
 
 
 def _placement(tag: str, style: Style, outer: Placement | None) -> Placement | None:

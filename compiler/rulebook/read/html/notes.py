@@ -1,4 +1,4 @@
-"""Footnotes, and the marks that refer to them."""
+"""Finds a page's footnotes and the marks that refer to them."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -28,7 +28,7 @@ _BACKLINK = re.compile(r"doc-backlink|footnote-back\w*|mw-cite-backlink|backrefs
 
 
 def names_in(attributes: Mapping[str, str]) -> list[str]:
-    """An element's classes and roles, in lower case."""
+    """Return an element's classes and roles, in lower case."""
     return " ".join([attributes.get(name, "") for name in ("class", "role", "epub:type")]).lower().split()
 
 
@@ -37,7 +37,10 @@ def _names_of(element: Element) -> list[str]:
 
 
 def is_named_note(tag: str, names: list[str]) -> bool:
-    """For a footnote or a list of them. In a line of text, the class "footnote" is that of the mark."""
+    """Tell whether the names are those of a footnote or a list of them.
+
+    On an inline element, the class "footnote" means the mark.
+    """
     return any(map(_NOTE.fullmatch, names)) if tag in BLOCK_TAGS else "doc-footnote" in names
 
 
@@ -111,7 +114,7 @@ def _is_reference(link: Element) -> bool:
 
 
 def _note_at(target: Element) -> Element | None:
-    """The block that starts with the anchor, or the one around that which holds its further paragraphs."""
+    """Return the block that starts with the anchor, or its parent if that holds the note's paragraphs."""
     note = target
     while note.tag not in _HOLDERS and "doc-footnote" not in _names_of(note):
         outer = note.getparent()
@@ -129,7 +132,7 @@ def _is_first(element: Element, parent: Element) -> bool:
 
 
 def _leading(note: Element) -> Iterator[Element]:
-    """The elements with which its text starts, the outermost first."""
+    """Yield the elements with which the note's text starts, the outermost first."""
     while not (note.text or "").strip():
         first = next((child for child in note if _text(child) or (child.tail or "").strip()), None)
         if first is None:
@@ -140,5 +143,8 @@ def _leading(note: Element) -> Iterator[Element]:
 
 
 def _is_in_item(element: Element) -> bool:
-    """A list numbers its items, so a bold number at the start of one is a part of the note."""
+    """Tell whether the element is a list item's own text.
+
+    A bold number there is no mark: the list has one.
+    """
     return element.find(".//a") is None and next(element.iterancestors("li"), None) is not None

@@ -1,4 +1,4 @@
-"""A page's elements as a browser presents them: each with its style, its box and the look of its text."""
+"""Presents a page's elements as a browser does, each with its style, its box and its text's appearance."""
 
 import re
 from dataclasses import dataclass, replace
@@ -45,20 +45,20 @@ _FLAT_SUPERSCRIPT = unsure("unsure-reading", say("a style sets this superscript 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Shown:
-    """How an element is presented. Elements that are alike, in parents that are alike, share one."""
+    """How an element is shown. Elements that are alike, in parents that are alike, share one."""
 
     style: Style
     variables: dict[str, str]
     box: Box
-    look: Look
+    appearance: Look
 
-    def doubted(self, doubt: UnreadPart) -> "Shown":
-        return replace(self, look=msgspec.structs.replace(self.look, doubt=doubt))
+    def with_caveat(self, caveat: UnreadPart) -> "Shown":
+        return replace(self, appearance=msgspec.structs.replace(self.appearance, caveat=caveat))
 
 
 class Node(NamedTuple):
     element: Element
-    shown: Shown
+    computed: Shown
 
     @property
     def tag(self) -> str:
@@ -66,7 +66,7 @@ class Node(NamedTuple):
 
 
 class _Traits(NamedTuple):
-    """All that tells the presentation of one child from that of another."""
+    """All that can make two children of one parent look different."""
 
     tag: str
     rules: tuple[int, ...]
@@ -88,10 +88,10 @@ class Page:
         self._cascade = cascade
         self._panels = _panels(root)
         self._pictured = {parent for picture in root.iter(*_PICTURES) for parent in _frames(picture)}
-        self._present = lru_cache(maxsize=4096)(self._presented)
+        self._present = lru_cache(maxsize=4096)(self._compute_with_unsure_rules)
 
-    def node(self, element: Element, outer: Shown) -> Node | None:
-        """None for what is no part of the text: hidden, a control, navigation or a list of contents."""
+    def style_element(self, element: Element, outer: Shown) -> Node | None:
+        """Return the element with its style, or None if it is hidden, a control, navigation or contents."""
         tag = element.tag
         if not isinstance(tag, str) or tag in _NO_TEXT or element in self.notes.left_out:
             return None
@@ -99,7 +99,7 @@ class Page:
             return None
         traits = _Traits(
             tag,
-            self._cascade.matches(element),
+            self._cascade.matching_rules(element),
             tuple([pair for pair in element.items() if pair[0] in _ATTRIBUTES or pair[0] in _REVEALED]),
             tag == "a" and not element.get("href", "#").startswith("#"),
             tag == "a" and "href" in element.attrib,
@@ -112,57 +112,70 @@ class Page:
                 return None
             is_note = traits.is_note or is_named_note(tag, [name.lower()])
             traits = traits._replace(is_note=is_note, is_panel=traits.is_note or name in self._panels)
-        if not (shown := self._present(traits, outer)):
+        if not (computed := self._present(traits, outer)):
             return None
-        node = Node(element, shown)
-        return Node(element, shown.doubted(doubt)) if (doubt := self._doubt_on(node)) else node
+        node = Node(element, computed)
+        return (
+            Node(element, computed.with_caveat(caveat))
+            if (caveat := self._find_content_caveat(node))
+            else node
+        )
 
-    def _doubt_on(self, node: Node) -> UnreadPart | None:
-        """A doubt that depends on what the element holds."""
-        element, look = node.element, node.shown.look
-        if look.is_backwards and len(element):
+    def _find_content_caveat(self, node: Node) -> UnreadPart | None:
+        """Return a caveat that depends on what the element holds."""
+        element, appearance = node.element, node.computed.appearance
+        if appearance.is_backwards and len(element):
             return BACKWARDS
         if (
             node.tag == "sup"
-            and not look.rise
-            and "font-size" not in node.shown.style
+            and not appearance.rise
+            and "font-size" not in node.computed.style
             and _has_digit(element)
         ):
             return _FLAT_SUPERSCRIPT
         for name in self._cascade.pseudo_elements:
-            line = self.pseudo_element(node, name)
-            is_line = line and strikes_through(line.style, line.look.ruler) and node.tag not in HEADINGS
+            line = self.style_pseudo_element(node, name)
+            is_line = line and strikes_through(line.style, line.appearance.ruler) and node.tag not in HEADINGS
             if is_line and _has_digit(element):
                 return UNSURE_STYLE
         return None
 
-    def pseudo_element(self, node: Node, name: str) -> Shown | None:
-        """Its "before", "after" or "marker", if that has content."""
-        rules = self._cascade.matches(node.element, name) if name in self._cascade.pseudo_elements else ()
-        shown = self._present(_Traits(f"::{name}", rules), node.shown) if rules else None
+    def style_pseudo_element(self, node: Node, name: str) -> Shown | None:
+        """Return the style of the node's "before", "after" or "marker", if that has content."""
+        rules = (
+            self._cascade.matching_rules(node.element, name) if name in self._cascade.pseudo_elements else ()
+        )
+        computed = self._present(_Traits(f"::{name}", rules), node.computed) if rules else None
         return (
-            shown if shown and shown.style.get("content", "none").lower() not in ("none", "normal") else None
+            computed
+            if computed and computed.style.get("content", "none").lower() not in ("none", "normal")
+            else None
         )
 
     def _has_backdrop(self, element: Element) -> bool:
-        """Whether its ::before or ::after may be painted behind its text."""
-        rules = [n for name in self._cascade.pseudo_elements for n in self._cascade.matches(element, name)]
-        return bool(rules) and self._cascade.sets(rules, "background")
+        """Tell whether the element's ::before or ::after may be painted behind its text."""
+        rules = [
+            n for name in self._cascade.pseudo_elements for n in self._cascade.matching_rules(element, name)
+        ]
+        return bool(rules) and self._cascade.sets_property(rules, "background")
 
-    def _presented(self, traits: _Traits, outer: Shown) -> Shown | None:
+    def _compute_with_unsure_rules(self, traits: _Traits, outer: Shown) -> Shown | None:
+        """Compute a style. It gets a caveat if the rules that may or may not apply make a difference."""
         sure = tuple(filter(self._cascade.is_sure, traits.rules))
         unsure_rules = [number for number in traits.rules if number not in sure]
         choices = [sure, *(tuple(sorted((*sure, number))) for number in unsure_rules[:_MOST_UNSURE_RULES])]
         if len(unsure_rules) > 1:
             choices.append(traits.rules)
-        ways = [self._styled(traits._replace(rules=rules), outer) for rules in choices]
+        ways = [self._compute_style(traits._replace(rules=rules), outer) for rules in choices]
         if len(ways) == 1 or len(set(map(_effect, ways))) == 1:
             return ways[0]
         # What may be shown is read.
-        shown = min(filter(None, ways), key=lambda way: (way.look.is_hidden, "content" not in way.style))
-        return shown.doubted(UNSURE_STYLE)
+        computed = min(
+            filter(None, ways), key=lambda way: (way.appearance.is_hidden, "content" not in way.style)
+        )
+        return computed.with_caveat(UNSURE_STYLE)
 
-    def _styled(self, traits: _Traits, outer: Shown) -> Shown | None:
+    def _compute_style(self, traits: _Traits, outer: Shown) -> Shown | None:
         attributes = dict(traits.attributes)
         names, classes = names_in(attributes), attributes.get("class", "").lower().split()
         unknown = [name for name in classes if name not in self._cascade.classes]
@@ -172,21 +185,23 @@ class Page:
         style, variables = self._cascade.compute(
             defaults, traits.rules, attributes.get("style", ""), inherited
         )
-        is_apparatus = traits.tag not in _WHOLE_PAGE and any(map(_APPARATUS.fullmatch, names))
-        if is_apparatus or style.get("mso-element") == "comment-list":
+        is_navigation = traits.tag not in _WHOLE_PAGE and any(map(_APPARATUS.fullmatch, names))
+        if is_navigation or style.get("mso-element") == "comment-list":
             return None
-        facts = self._facts(traits, style, names, unknown)
-        ruler = ruler_of(facts, style, outer.look.ruler)
+        facts = self._gather_facts(traits, style, names, unknown)
+        ruler = ruler_of(facts, style, outer.appearance.ruler)
         box = box_of(style, ruler, outer.style.get("display", ""))
-        if (box.sight is not Sight.SHOWN or "visibility" in style) and _counts_when_hidden(traits, names):
+        if (box.visibility is not Sight.SHOWN or "visibility" in style) and _counts_when_hidden(
+            traits, names
+        ):
             style = {name: value for name, value in style.items() if name not in _HIDING}
             style["display"] = default_style(traits.tag, {})["display"]
-            box = box_of(style, ruler, outer.style.get("display", ""))._replace(sight=Sight.SHOWN)
-        if box.sight is Sight.GONE:
+            box = box_of(style, ruler, outer.style.get("display", ""))._replace(visibility=Sight.SHOWN)
+        if box.visibility is Sight.GONE:
             return None
-        return Shown(style, variables, box, look_of(facts, style, ruler, box, outer.look))
+        return Shown(style, variables, box, look_of(facts, style, ruler, box, outer.appearance))
 
-    def _facts(self, traits: _Traits, style: Style, names: list[str], unknown: list[str]) -> Facts:
+    def _gather_facts(self, traits: _Traits, style: Style, names: list[str], unknown: list[str]) -> Facts:
         is_layered = style.get("position", "static") != "static" or "grid" in style.get("display", "")
         lacks_sheet = not self._cascade.is_complete
         may_be_painted = lacks_sheet and (names or traits.tag in ("html", "th", "thead"))
@@ -202,7 +217,7 @@ class Page:
 
 
 def _counts_when_hidden(traits: _Traits, names: list[str]) -> bool:
-    """A hidden deletion is still the old text. A click or a script shows the others."""
+    """Tell whether hidden text is read: a deletion is the old text, and a click or a script shows more."""
     is_deletion = traits.tag == "del" or "msodel" in names
     is_revealed = traits.tag in _WHOLE_PAGE or not _REVEALED.isdisjoint([*names, *dict(traits.attributes)])
     return is_deletion or is_revealed or traits.is_panel
@@ -212,17 +227,17 @@ def _has_digit(element: Element) -> bool:
     return any(map(str.isdigit, "".join(element.itertext())))
 
 
-def _effect(shown: Shown | None) -> object:
-    """What a rule must not leave open."""
-    if shown is None or shown.look.is_hidden:
+def _effect(computed: Shown | None) -> object:
+    """Return those effects of a style that change what is read."""
+    if computed is None or computed.appearance.is_hidden:
         return None
-    look = shown.look
-    marks = look.mark & (RAISED | STRUCK | UNDERLINED | DELETED)
-    return marks, look.is_backwards, look.doubt, shown.style.get("content", "").strip('" ')
+    appearance = computed.appearance
+    marks = appearance.mark & (RAISED | STRUCK | UNDERLINED | DELETED)
+    return marks, appearance.is_backwards, appearance.caveat, computed.style.get("content", "").strip('" ')
 
 
 def _panels(root: Element) -> set[str]:
-    """The ids of the parts of an accordion, which hold text that a click shows."""
+    """Return the ids of the parts of an accordion, which hold text that a click shows."""
     names: set[str] = set()
     for opener in root.xpath(_OPENERS):
         if opener.get("aria-haspopup", "false") == "false" and opener.get("role") != "tab":
@@ -234,5 +249,5 @@ def _panels(root: Element) -> set[str]:
 
 
 def _frames(picture: Element) -> list[Element]:
-    """The elements in which text may be set over the picture."""
+    """Return the elements in which text may be set over the picture."""
     return [outer for outer in list(picture.iterancestors())[:2] if outer.tag not in _WHOLE_PAGE]

@@ -1,4 +1,4 @@
-"""The rows and cells of a table, be it one of tags or one of styles."""
+"""Finds the rows and cells of a table, whether tags or styles make it one."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -15,7 +15,10 @@ Stray = Callable[[Node | str | None, Node], None]  # takes what stands between r
 
 
 def rows_of(table: Node, page: Page, stray: Stray) -> Rows:
-    """Each row with its cells. What else stands there comes before the table, as in a browser."""
+    """Return each row with its cells.
+
+    Other content goes to `stray`, as a browser puts it before the table.
+    """
     rows: Rows = []
     footer: Rows = []
     for row in _parts(_over_columns(table, page), ("tr", "td", "th"), page, stray):
@@ -28,7 +31,7 @@ def rows_of(table: Node, page: Page, stray: Stray) -> Rows:
 def _parts(parent: Node, tags: tuple[str, ...], page: Page, stray: Stray) -> Iterator[Node]:
     stray(parent.element.text, parent)
     for element in parent.element:
-        node = page.node(element, parent.shown)
+        node = page.style_element(element, parent.computed)
         if node and node.tag in tags:
             yield node
         elif node and node.tag != "table" and next(element.iter(*tags), None) is not None:
@@ -39,21 +42,23 @@ def _parts(parent: Node, tags: tuple[str, ...], page: Page, stray: Stray) -> Ite
 
 
 def _columns(table: Node, page: Page) -> Iterator[tuple[Node | None, int]]:
-    """Each <col> with its span. None stands for one that is collapsed."""
+    """Yield each <col> with its span. None stands for one that is collapsed."""
     for group in table.element.iterchildren("colgroup", "col"):
-        node = page.node(group, table.shown)
+        node = page.style_element(group, table.computed)
         for element in list(group.iter("col")) or [group]:
-            column = node if node is None or element is group else page.node(element, node.shown)
+            column = node if node is None or element is group else page.style_element(element, node.computed)
             yield column, span_of(element.get("span"))
 
 
 def _over_columns(table: Node, page: Page) -> Node:
-    """The table with no known background, if its columns have their own."""
-    look = table.shown.look
-    if all(not node or node.shown.look.paint == look.paint for node, _ in _columns(table, page)):
+    """Return the table with an unknown background if its columns have their own."""
+    appearance = table.computed.appearance
+    if all(
+        not node or node.computed.appearance.paint == appearance.paint for node, _ in _columns(table, page)
+    ):
         return table
-    look = msgspec.structs.replace(look, paint=look.paint._replace(background=None))
-    return Node(table.element, replace(table.shown, look=look))
+    appearance = msgspec.structs.replace(appearance, paint=appearance.paint._replace(background=None))
+    return Node(table.element, replace(table.computed, appearance=appearance))
 
 
 def _collapsed(table: Node, page: Page) -> set[int]:
@@ -72,12 +77,13 @@ def _without_columns(rows: Rows, collapsed: set[int]) -> Rows:
     if all(span in (None, "1") for span in spans):
         return [(row, [cell for at, cell in enumerate(cells) if at not in collapsed]) for row, cells in rows]
     return [
-        (row, [Node(element, shown.doubted(UNSURE_STYLE)) for element, shown in cells]) for row, cells in rows
+        (row, [Node(element, computed.with_caveat(UNSURE_STYLE)) for element, computed in cells])
+        for row, cells in rows
     ]
 
 
 def styled_rows_of(table: Node, page: Page) -> Rows:
-    """Those of `display: table`, if it has two or more, of two or more cells each, and nothing else."""
+    """Return the rows of a `display: table`, if it has only rows, at least two, each with several cells."""
     rows: Rows = []
     groups = [table]
     for child in children_of(table, page):
@@ -94,4 +100,4 @@ def styled_rows_of(table: Node, page: Page) -> Rows:
 
 
 def _display(node: Node) -> str:
-    return node.shown.style.get("display", "")
+    return node.computed.style.get("display", "")

@@ -1,4 +1,4 @@
-"""A page's elements as a browser would nest them, and its style sheets in their order."""
+"""Parses a page into elements as a browser would nest them, and collects its style sheets."""
 
 import re
 from collections.abc import Mapping
@@ -40,7 +40,7 @@ def _group_rows(root: Element) -> None:
 
 
 def sheets_of(root: Element, archived: Mapping[str, str]) -> tuple[list[Sheet], bool]:
-    """The sheets, and whether those are all that the page asks for."""
+    """Return the style sheets in their order, and whether they are all that the page asks for."""
     sheets, unlinked, is_complete = [], dict(archived), True
     for element in root.iter("style", "link"):
         if not _applies(element):

@@ -13,6 +13,8 @@ from rulebook.read.printing import tag_of
 
 
 class Line(NamedTuple):
+    """A paragraph or a table's row, which `read` prints as one line."""
+
     block: Paragraph | Row
     table: int | None = None  # the number of its table's block; None for a paragraph or a new row
     number: int | None = None  # among the lines of the file's own reading; None for a new one
@@ -38,7 +40,7 @@ def lines_of(blocks: Iterable[Block]) -> list[Line]:
 
 
 def line_with(texts: Sequence[MarkedText], model: Line | None, neighbour: Line) -> Line:
-    """It is set as `model` is, the line that it continues. With tabs it is a row."""
+    """Return a line with these texts, set like `model`, the line that it continues. With tabs it is a row."""
     block = model.block if model else None
     if model and isinstance(block, Paragraph) and len(texts) == 1:
         end_mark = _kept_mark(block.end_mark, model.texts, texts)
@@ -69,13 +71,13 @@ def _cells_like(row: Row, texts: Sequence[MarkedText]) -> tuple[Cell, ...]:
 
 
 def _kept_mark(mark: int, old: Iterable[MarkedText], new: Iterable[MarkedText]) -> int:
-    """The mark of a row, a cell or a paragraph's end is not printed, and goes with that of its words."""
+    """Return the mark of a row, a cell or a paragraph's end, or 0 if its words now have other marks."""
     before, after = ({tag_of(each) for text in texts for each in text.marks} for texts in (old, new))
     return mark if after <= before | {tag_of(mark)} else 0
 
 
 def unheaded_cells(blocks: Iterable[Block]) -> Iterator[Cell]:
-    """Those with text to the right of their table's last heading."""
+    """Yield the cells with text that lie to the right of their table's last heading."""
     for table in (block for block in blocks if isinstance(block, Table)):
         width = _headed_width(table.rows[0])
         yield from (cell for row in table.rows for cell in row.cells[width:] if cell.text)
@@ -88,7 +90,7 @@ def _headed_width(head: Row) -> int:
 
 
 def _padded(row: Line, above: Sequence[Line]) -> Line:
-    """A row may leave out its empty cells under no heading, which a ragged row has given the table."""
+    """Add the empty cells that a row may leave out: those under no heading, which a ragged row has caused."""
     head = above[0].block if above else None
     if isinstance(head, Row) and isinstance(row.block, Row) and row.table in (None, above[0].table):
         missing = len(head.cells) - row.width if row.width >= _headed_width(head) > 0 else 0
@@ -97,7 +99,7 @@ def _padded(row: Line, above: Sequence[Line]) -> Line:
 
 
 def blocks_of(lines: Sequence[Line], original: Sequence[Line]) -> list[Block]:
-    """Raises `RulebookError` where a row does not fit its table."""
+    """Return the blocks of these lines, or raise `RulebookError` if a row does not fit its table."""
     blocks: list[Block] = []
     heads = _heads(original)
     for at, run in _runs(lines):
@@ -110,7 +112,7 @@ def blocks_of(lines: Sequence[Line], original: Sequence[Line]) -> list[Block]:
 
 
 def _runs(lines: Sequence[Line]) -> Iterator[tuple[int, Sequence[Line]]]:
-    """Each paragraph alone, and rows that follow each other together."""
+    """Yield each paragraph alone and consecutive rows together, with the index of the first line."""
     start = 0
     for at in range(1, len(lines) + 1):
         if at == len(lines) or not (lines[at].width and lines[at - 1].width):
@@ -125,7 +127,10 @@ def _refuse_inside_table(line: Line, around: Sequence[Line]) -> None:
 
 
 def _tables(rows: Sequence[Line], original: Sequence[Line]) -> list[list[Line]]:
-    """Two tables stay apart, unless a correction has taken away what stood between them."""
+    """Group consecutive rows into tables.
+
+    Two tables stay apart, unless a correction has taken away what stood between them.
+    """
     tables: list[list[Line]] = []
     for row in rows:
         above = tables[-1] if tables else []
@@ -164,7 +169,7 @@ def _misshapen(line: Line, width: int) -> RulebookError:
 
 
 def _heads(lines: Sequence[Line]) -> dict[tuple[int | None, int], tuple[int | None, Cell]]:
-    """By line and column, for each cell that is merged with the one above: the first line, and its cell."""
+    """Map the line and column of each cell that is merged upwards to the merge's first line and cell."""
     heads: dict[tuple[int | None, int], tuple[int | None, Cell]] = {}
     above: dict[int, tuple[int | None, Cell]] = {}
     for line in lines:
@@ -179,7 +184,10 @@ def _heads(lines: Sequence[Line]) -> dict[tuple[int | None, int], tuple[int | No
 def _with_merges_kept(
     table: Sequence[Line], heads: Mapping[tuple[int | None, int], tuple[int | None, Cell]]
 ) -> Iterator[Row]:
-    """A merged cell goes on through a new row, and its rows keep its text if a row above comes or goes."""
+    """Yield the rows with their merged cells intact.
+
+    A merged cell goes on through a new row, and its rows keep its text if a row above comes or goes.
+    """
     present = {line.number for line in table}
     broken: set[int] = set()  # the columns in which a new row has interrupted the merged cell
     restored: set[tuple[int | None, int]] = set()

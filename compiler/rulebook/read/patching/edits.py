@@ -18,7 +18,7 @@ _LONGEST_SEARCH = 200  # characters; the start of a longer text finds its place 
 
 
 class Edit(NamedTuple):
-    """`new` takes the place of a stretch of the printed text."""
+    """Replaces the printed text from `start` to `end` with `new`."""
 
     start: int
     end: int
@@ -26,7 +26,7 @@ class Edit(NamedTuple):
     correction: Correction
 
     def collides_with(self, other: "Edit") -> bool:
-        """Two lines that are inserted at one place both stay."""
+        """Tell whether the edits overlap. Two lines that are inserted at one place do not."""
         if self.start == self.end == other.start == other.end:
             return "\n" not in self.new or "\n" not in other.new
         return self.start < other.end and other.start < self.end
@@ -43,7 +43,10 @@ def find_all(text: str, old: str) -> list[int]:
 
 
 def edit_at(start: int, correction: Correction) -> Edit:
-    """Less the words that both texts share at their ends. Equal texts confirm all their words."""
+    """Return a correction's edit, without the words that its old and new text share at their ends.
+
+    If the two texts are equal, the edit covers all their words, and so confirms them.
+    """
     old, new = correction.old, correction.new
     if old == new:
         head = tail = 0
@@ -62,7 +65,7 @@ def edit_at(start: int, correction: Correction) -> Edit:
 def locate(
     text: str, corrections: Sequence[Correction]
 ) -> tuple[list[Edit], list[tuple[Correction, Phrase]]]:
-    """The edits in reading order, and with its cause each correction that does not fit.
+    """Return the edits in reading order, and each correction that does not fit with the reason.
 
     The result does not depend on the order of the lines in `book.toml`, which a merge decides.
     """
@@ -92,7 +95,7 @@ def _occurrences(count: int) -> Phrase:
 
 
 def splice(text: str, edits: Iterable[Edit], start: int = 0, end: int | None = None) -> str:
-    """A stretch of the text, with the edits in it. They are in reading order."""
+    """Return a stretch of the text, with the edits in it. They are in reading order."""
     pieces = []
     for edit in edits:
         pieces += [text[start : edit.start], edit.new]
@@ -101,7 +104,7 @@ def splice(text: str, edits: Iterable[Edit], start: int = 0, end: int | None = N
 
 
 def find_alike(text: str, words: str, limit: int) -> list[Likeness]:
-    """The places that are most like `words`, the best first, and at most one in a line."""
+    """Return the places that are most like `words`, the best first, and at most one in a line."""
     words = max(words.split("\n"), key=len)[:_LONGEST_SEARCH]
     starts = [0, *(found.end() for found in re.finditer("\n", text))]
     # Padded, since a short line such as "5" is a perfect part of any words that hold it.

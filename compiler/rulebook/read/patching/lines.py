@@ -26,7 +26,7 @@ _MARKS = {"": 0, "ins": INSERTED, "del": DELETED}
 
 @dataclass(frozen=True, slots=True)
 class Character:
-    """Also the tab after a cell, and the break after a line."""
+    """A character of a printed line, or the tab after a cell, or the break after a line."""
 
     text: str
     mark: int = 0
@@ -53,7 +53,10 @@ def characters_of(block: Paragraph | Row, line: int) -> Iterator[Character]:
 
 
 def parse_lines(printed: str, confirmed: range, patch: int) -> list[Character]:
-    """The characters of lines as `read` prints them. Those at `confirmed` count as written by the patch."""
+    """Return the characters of lines as `read` prints them.
+
+    Those at `confirmed` count as written by the patch.
+    """
     characters: list[Character] = []
     tag = ""
     for found in _PIECE.finditer(f"{printed}\n"):
@@ -79,7 +82,7 @@ def parse_lines(printed: str, confirmed: range, patch: int) -> list[Character]:
 
 
 def rewrite(old: Sequence[Character], new: Sequence[Character], patch: int) -> list[Character]:
-    """`new`, with the very characters of `old` wherever its lines or words are the same."""
+    """Return `new`, but with the original characters of `old` wherever lines or words are the same."""
 
     def spelling(piece: _Piece) -> Hashable:
         return _shown(piece), *(tag_of(each.mark) for each in piece), any(c.patch == patch for c in piece)
@@ -108,7 +111,7 @@ def rewrite(old: Sequence[Character], new: Sequence[Character], patch: int) -> l
 
 
 def split_at(characters: Sequence[Character], separators: str) -> list[list[Character]]:
-    """Each piece ends with its separator."""
+    """Split the characters into pieces that each end with their separator."""
     pieces: list[list[Character]] = [[]]
     for character in characters:
         pieces[-1].append(character)
@@ -118,7 +121,7 @@ def split_at(characters: Sequence[Character], separators: str) -> list[list[Char
 
 
 def match_lines(lines: Sequence[Sequence[Character]]) -> dict[int, int]:
-    """For each line the one of the file that it continues: that of which it has the most characters."""
+    """Map each line to the line of the file from which it has the most characters."""
     shared = Counter(
         (at, each.line)
         for at, line in enumerate(lines)
@@ -150,7 +153,7 @@ def _lines(characters: Sequence[Character]) -> list[_Piece]:
 def _pair(
     olds: list[_Piece], news: list[_Piece], key: Callable[[_Piece], Hashable]
 ) -> list[tuple[_Piece, _Piece]]:
-    """Each two pieces with one key, and the stretches between. A space alone does not part two stretches."""
+    """Pair the pieces with equal keys, and the stretches between. A lone space does not end a stretch."""
     numbers: dict[Hashable, int] = {}
     old_keys, new_keys = ([numbers.setdefault(key(p), len(numbers)) for p in own] for own in (olds, news))
     pairs: list[tuple[_Piece, _Piece]] = []
@@ -170,7 +173,7 @@ def _pair(
 def _written(
     old: Sequence[Character], new: Sequence[Character], previous: Sequence[Character], patch: int
 ) -> Iterator[Character]:
-    """New characters take over the origins of those that they replace, so that a figure keeps its name."""
+    """Give new characters the origins of those that they replace, so that a figure keeps its name."""
     replaced = [each for each in old if not each.is_break]
     taken = {each.origin for each in previous} | {None}
     free = iter({each.origin: each for each in replaced if each.origin not in taken}.values())

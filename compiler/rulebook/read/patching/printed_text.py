@@ -1,4 +1,4 @@
-"""A reading as `read` prints it, and the way back from a place in that text to the file."""
+"""Holds a reading as `read` prints it, and maps a place in that text back to the file."""
 
 import re
 from bisect import bisect_right
@@ -25,7 +25,7 @@ class PrintedText:
         return bisect_right(self.starts, index) - 1
 
     def origin_at(self, index: int) -> int:
-        """Of the character that is printed there, or of the nearest one before it."""
+        """Return the origin of the character that is printed there, or of the nearest one before it."""
         at = self.line_at(index)
         while at and not any(self.lines[at].texts):
             at -= 1
@@ -35,5 +35,5 @@ class PrintedText:
         return text.origin(min(count, len(text) - 1)) if text else 0
 
     def number_at(self, index: int) -> int:
-        """The line, page or paragraph of the file."""
+        """Return the file's line, page or paragraph for a place in the printed text."""
         return self.reading.source_map.number(self.origin_at(index))

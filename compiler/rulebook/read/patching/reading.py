@@ -1,4 +1,4 @@
-"""A reading with its corrections. Its origins make room for new characters, so later stages need not know."""
+"""Applies corrections to a reading, and renumbers its origins to make room for new characters."""
 
 import re
 from array import array
@@ -35,7 +35,7 @@ class _Hunk(NamedTuple):
 
 
 class _Room(NamedTuple):
-    """By an origin in the file, how many new characters stand on each side of it."""
+    """How many new characters stand before and after each origin of the file."""
 
     before: Counter[int]
     after: Counter[int]
@@ -46,14 +46,14 @@ class _Room(NamedTuple):
 
 
 def patch_reading(reading: Reading, corrections: Sequence[Correction]) -> Reading:
-    """A correction that does not fit is left out, and is among the result's `unapplied`."""
+    """Return the corrected reading. A correction that does not fit is listed in its `unapplied`."""
     if not corrections:
         return reading
     printed = PrintedText(reading)
     edits, unapplied = locate(printed.text, corrections)
-    strays = [edit for edit in edits if _has_strayed(printed, edit)]
-    edits = [edit for edit in edits if edit not in strays]
-    unapplied += [(edit.correction, say("its words now occur only in another place")) for edit in strays]
+    moved_away = [edit for edit in edits if _has_strayed(printed, edit)]
+    edits = [edit for edit in edits if edit not in moved_away]
+    unapplied += [(edit.correction, say("its words now occur only in another place")) for edit in moved_away]
     try:
         patched = _apply(printed, edits)
     except RulebookError:
@@ -69,7 +69,10 @@ def patch_reading(reading: Reading, corrections: Sequence[Correction]) -> Readin
 
 
 def _has_strayed(printed: PrintedText, edit: Edit) -> bool:
-    """A file's lines and pages are the same for every reader, but its paragraphs are not."""
+    """Tell whether the edit lies on another line or page than its correction names.
+
+    Paragraphs do not count, since their numbers depend on the reader.
+    """
     is_fixed = printed.reading.source_map.unit != "paragraph"
     return is_fixed and edit.correction.number not in (0, printed.number_at(edit.start))
 
@@ -127,7 +130,7 @@ def _hunks(printed: PrintedText, edits: Sequence[Edit]) -> Iterator[_Hunk]:
 
 
 def _rewrite(printed: PrintedText, hunk: _Hunk, edits: Sequence[Edit]) -> list[Character]:
-    """An edit at a time, so that each character knows which one wrote it."""
+    """Apply a hunk's edits one at a time, so that each character knows which edit wrote it."""
     characters = [each for at in hunk.lines for each in characters_of(printed.lines[at].block, at)]
     start, end = printed.starts[hunk.lines.start], printed.starts[hunk.lines.stop] - 1
     for count, number in enumerate(hunk.edits, 1):
@@ -141,9 +144,10 @@ def _rewrite(printed: PrintedText, hunk: _Hunk, edits: Sequence[Edit]) -> list[C
 
 
 def _place_characters(characters: Sequence[Character], last: int, room: _Room) -> Iterator[_Place]:
-    """For all but the breaks. `last` is the origin before them, and `room` gains what the new ones need.
+    """Yield a place for each character but the breaks, and count the new ones in `room`.
 
-    A new character follows the one before it. At the start of a cell or a line it leads the next one.
+    `last` is the origin before them. A new character follows the one before it, but at the start of a cell or
+    a line it precedes the next one.
     """
     for cell in (piece[:-1] for piece in split_at(characters, "\t\n")):
         lead, first = next(((at, c.origin) for at, c in enumerate(cell) if c.origin is not None), (0, 0))
@@ -185,7 +189,7 @@ def _renumbered(text: MarkedText, renumbering: Renumbering) -> MarkedText:
 
 
 def _source_map(source_map: SourceMap, insertions: Sequence[Insertion]) -> SourceMap:
-    """A new character has the line or page of its neighbour, and a thin box at its edge, to hide nothing."""
+    """Give each new character its neighbour's line or page, and a thin box at its edge that hides nothing."""
     boxes, pieces, position = source_map.packed_boxes, [], 0
     for each in insertions:
         if box := source_map.box(each.origin):
@@ -205,7 +209,7 @@ def _source_map(source_map: SourceMap, insertions: Sequence[Insertion]) -> Sourc
 
 
 def _unsettled(reading: Reading) -> Iterator[UnreadPart]:
-    """The reader's doubts, less those about characters that a correction has written or taken away."""
+    """Yield the reader's notices, but not for characters that a correction has written or removed."""
     renumbering = Renumbering(reading.source_map.insertions)
     written = {origin for patch in reading.patches for stretch in patch.origins for origin in range(*stretch)}
     has_origins = any(notice.origins for notice in reading.notices)
@@ -215,16 +219,16 @@ def _unsettled(reading: Reading) -> Iterator[UnreadPart]:
     } - written
     for notice in reading.notices:
         if notice.origins:
-            doubted = [at for stretch in renumbering.stretches(notice.origins) for at in range(*stretch)]
-            is_touched = any(doubted[0] <= patch.place <= doubted[-1] + 1 for patch in reading.patches)
-            if not (is_touched and kept.isdisjoint(doubted)):
-                yield replace(notice, origins=_stretches(at for at in doubted if at not in written))
+            flagged = [at for stretch in renumbering.stretches(notice.origins) for at in range(*stretch)]
+            is_touched = any(flagged[0] <= patch.place <= flagged[-1] + 1 for patch in reading.patches)
+            if not (is_touched and kept.isdisjoint(flagged)):
+                yield replace(notice, origins=_stretches(at for at in flagged if at not in written))
         elif not _is_mended(notice, reading):
             yield notice
 
 
 def _is_mended(notice: UnreadPart, reading: Reading) -> bool:
-    """Whether a correction on the notice's line has changed what that is about."""
+    """Tell whether a correction on the notice's line has changed what the notice is about."""
     number = reading.source_map.number
     own = [patch for patch in reading.patches if number(patch.place) == notice.number]
     if own and notice.code == "ragged-row":
@@ -237,7 +241,7 @@ def _is_mended(notice: UnreadPart, reading: Reading) -> bool:
 
 
 def _marked(printed: str) -> list[str]:
-    """Its marks, and whether words stand between them."""
+    """Return the tags of a printed text, with "…" wherever words stand between them."""
     return [piece if at % 2 else "…" * bool(piece) for at, piece in enumerate(_TAG.split(printed))]
 
 

@@ -1,4 +1,4 @@
-"""Where a correction that no longer fits was meant to apply."""
+"""Finds where a correction that no longer fits was meant to apply."""
 
 import re
 from collections.abc import Iterable
@@ -29,8 +29,10 @@ def with_unapplied(
 def _unapplied(
     printed: PrintedText, correction: Correction, cause: Phrase, moved: Renumbering
 ) -> UnappliedPatch:
-    """It is about the lines most like its words on the line or page where it was made. With none there,
-    it may be about any of that line or page, or about the most alike anywhere.
+    """Return the correction with the text that it may be about.
+
+    That is the lines most like its words, on the line or page where it was made. If there are none, it is all
+    of that line or page, and the most similar lines anywhere.
     """
     alike = [each for each in find_alike(printed.text, correction.old, _MOST_PLACES) if each.score >= _ALIKE]
     near = [each for each in alike if printed.number_at(each.start) == correction.number]
@@ -56,7 +58,7 @@ def _unapplied(
 
 
 def _is_obsolete(printed: PrintedText, correction: Correction, near: list[Likeness]) -> bool:
-    """Whether NEW now stands at the place. One that is a mere part of OLD always did."""
+    """Tell whether the new text already stands at the place. A mere part of the old text always did."""
     new = correction.new.strip()
     if correction.old in printed.text or new in correction.old:
         return False
@@ -71,7 +73,7 @@ def _is_obsolete(printed: PrintedText, correction: Correction, near: list[Likene
 def _changed_days(
     printed: PrintedText, correction: Correction, likely: list[Likeness]
 ) -> tuple[tuple[date, ...], tuple[date, ...]]:
-    """Those that would go, and those that would come. NEW may be only a part of a date."""
+    """Return the days that the correction would remove and add. Its text may be only a part of a date."""
     olds, news = [correction.old], [correction.new]
     for start, end, _ in likely[:1]:
         before, after = printed.text[:start].rpartition("\n")[2], printed.text[end:].partition("\n")[0]

@@ -1,4 +1,8 @@
-"""PDF. `engine` runs PDFium in child processes, a page at a time; `layout` makes a document of the pages."""
+"""Reads PDFs, and renders pictures of their pages.
+
+Start at `read_pdf`. `processes` runs `engine/` in child processes, which read a page at a time, and `layout/`
+makes a document of the pages.
+"""
 
 from collections.abc import Callable, Sequence
 
@@ -10,7 +14,7 @@ __all__ = ["read_pdf", "render_clip", "render_pages"]
 
 
 def read_pdf(data: bytes, progress: Callable[[int, int], None] | None = None) -> Reading:
-    """The file's paragraphs and tables, or `UnreadableError`. `progress` is told pages done and in all."""
+    """Read a PDF, or raise `UnreadableError`. `progress` is told the pages done and the pages in all."""
     from rulebook.read.pdf.damage import has_broken_stream
     from rulebook.read.pdf.layout.document import assemble
     from rulebook.read.pdf.processes import read_pages
@@ -20,7 +24,7 @@ def read_pdf(data: bytes, progress: Callable[[int, int], None] | None = None) ->
 
 
 def render_clip(data: bytes, clips: Sequence[tuple[int, Box]]) -> list[bytes]:
-    """For each page (from 1) and box, a PNG of a strip of that page with the box outlined."""
+    """Return for each page (from 1) and box a PNG of a strip of that page, with the box outlined."""
     from rulebook.read.pdf.messages import RenderClips
     from rulebook.read.pdf.processes import render
 
@@ -28,7 +32,7 @@ def render_clip(data: bytes, clips: Sequence[tuple[int, Box]]) -> list[bytes]:
 
 
 def render_pages(data: bytes, numbers: Sequence[int]) -> list[bytes]:
-    """A PNG of each of these pages (from 1), as a viewer shows it."""
+    """Return a PNG of each of these pages (from 1), as a viewer shows it."""
     from rulebook.read.pdf.messages import RenderPages
     from rulebook.read.pdf.processes import render
 

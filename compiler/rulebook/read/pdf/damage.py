@@ -13,7 +13,7 @@ _PIECE = 2**14  # unpacks to 17 MB at most
 
 
 def has_broken_stream(data: bytes) -> bool:
-    """Whether a packed stream, other than a picture, fails its own checksum.
+    """Tell whether a packed stream, other than a picture, fails its own checksum.
 
     PDFium reads such a stream as far as it goes, and says nothing.
     """
@@ -30,7 +30,7 @@ def has_broken_stream(data: bytes) -> bool:
 
 
 def may_have_layers(data: bytes) -> bool:
-    """False only if the file surely has no optional content. Its catalogue may be packed."""
+    """Return False only if the file surely has no optional content. Its catalogue may be compressed."""
     if _LAYERS in data:
         return True
     packs = data.count(_OBJECTS)
@@ -50,7 +50,7 @@ def may_have_layers(data: bytes) -> bool:
 
 
 def _streams(data: bytes) -> Iterator[tuple[bytes, int, int]]:
-    """The dictionary, start and end of each stream that zlib alone has packed. One with no end ends at -1."""
+    """Yield the dictionary, start and end of each stream that only zlib packs. A missing end is -1."""
     position = 0
     while position >= 0 and (match := _PACKED_STREAM.search(data, position)):
         head = data[max(position, match.start() - _LONGEST_DICTIONARY) : match.start()].rpartition(b" obj")[2]
@@ -61,7 +61,7 @@ def _streams(data: bytes) -> Iterator[tuple[bytes, int, int]]:
 
 
 def _unpacked(data: bytes, key: bytes) -> Iterator[bytes]:
-    """In pieces, the streams that have this in their dictionary. A broken one raises `zlib.error`."""
+    """Yield in pieces the streams with `key` in their dictionary. A broken one raises `zlib.error`."""
     for head, start, end in _streams(data):
         if end < 0:
             raise zlib.error("the stream has no end")

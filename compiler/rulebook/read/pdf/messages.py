@@ -1,4 +1,4 @@
-"""What passes between the reader and its child processes.
+"""The messages between the reader and its child processes.
 
 Positions are in points from the top left corner of the page, turned so that its text is upright.
 """
@@ -55,9 +55,9 @@ class Page(Struct, frozen=True, tag=True):
     grids: tuple[Grid, ...]
     rules: tuple[Rule, ...]  # horizontal, and neither a mark nor part of a grid
     defect: Defect | None
-    # As `question_numbers` takes them, by their place in `text`.
-    seams: dict[int, UnreadPart] = {}
-    doubts: dict[int, UnreadPart] = {}
+    # As `flag_numbers` takes them, by their place in `text`.
+    style_breaks: dict[int, UnreadPart] = {}
+    caveats: dict[int, UnreadPart] = {}
 
 
 class Opened(Struct, frozen=True, tag=True):
@@ -74,12 +74,12 @@ class Refusal(Struct, frozen=True, tag=True):
 
 
 class ReadPages(Struct, frozen=True, tag=True):
-    """Asks one of `processors` for its share of the pages. A short file is not shared out."""
+    """Asks one of several processes for its share of the pages. A short file is read by one alone."""
 
     share: int
     processors: int
 
-    def shares(self, pages: int) -> int:
+    def count_shares(self, pages: int) -> int:
         # Starting a process costs as much as reading some twenty pages.
         return max(1, min(self.processors, pages // 40))
 
@@ -104,7 +104,7 @@ def send(stream: IO[bytes], message: Request | Reply | bytes) -> None:
 
 
 def receive(stream: IO[bytes]) -> bytes:
-    """The next payload. It is empty where the other side has ended."""
+    """Return the next payload, which is empty if the other side has ended."""
     size = int.from_bytes(stream.read(4))
     payload = stream.read(size)
     return payload if len(payload) == size else b""

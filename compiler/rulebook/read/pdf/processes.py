@@ -40,19 +40,19 @@ _Wanted = TypeVar("_Wanted", Opened, Page, Picture)
 
 
 def read_pages(data: bytes, progress: Callable[[int, int], None] | None) -> tuple[list[Page], str]:
-    """The pages in order, and the title that the file gives itself."""
+    """Return the pages in order, and the title that the file gives itself."""
     # Each process holds a copy of the file.
     processors = max(1, min(_processors(), _MOST_PROCESSES, limits.FILE_BYTES // max(1, len(data))))
     with _Children(data) as children:
         request = ReadPages(0, processors)
         children.start(request)
-        opened = children.next(Opened)
-        for share in range(1, request.shares(opened.pages)):
+        opened = children.next_reply(Opened)
+        for share in range(1, request.count_shares(opened.pages)):
             children.start(ReadPages(share, processors))
         pages: list[Page] = []
         characters = 0
         while len(pages) < opened.pages:
-            pages.append(children.next(Page))
+            pages.append(children.next_reply(Page))
             characters += len(pages[-1].text)
             if characters > limits.CHARACTERS:
                 raise UnreadableError(f"the PDF has more than {limits.CHARACTERS:,} characters, the limit")
@@ -64,7 +64,7 @@ def read_pages(data: bytes, progress: Callable[[int, int], None] | None) -> tupl
 def render(data: bytes, request: RenderClips | RenderPages, count: int) -> list[bytes]:
     with _Children(data) as children:
         children.start(request)
-        return [children.next(Picture).png for _ in range(count)]
+        return [children.next_reply(Picture).png for _ in range(count)]
 
 
 def _processors() -> int:
@@ -109,11 +109,11 @@ class _Children:
             )
         except OSError as error:
             raise UnreadableError(f"the process that reads PDFs did not start: {error}") from error
-        listener = Thread(target=self._converse, args=(process, request), daemon=True)
+        listener = Thread(target=self._exchange_messages, args=(process, request), daemon=True)
         listener.start()
         self._running.append((process, listener))
 
-    def next(self, wanted: type[_Wanted]) -> _Wanted:
+    def next_reply(self, wanted: type[_Wanted]) -> _Wanted:
         while True:
             try:
                 reply = self._replies.get(timeout=limits.SECONDS_FOR_A_PAGE)
@@ -126,7 +126,7 @@ class _Children:
             if isinstance(reply, wanted):
                 return reply
 
-    def _converse(self, process: subprocess.Popen[bytes], request: Request) -> None:
+    def _exchange_messages(self, process: subprocess.Popen[bytes], request: Request) -> None:
         with suppress(OSError, DecodeError), process:
             assert process.stdin and process.stdout
             send(process.stdin, request)

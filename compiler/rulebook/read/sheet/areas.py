@@ -1,4 +1,4 @@
-"""Ranges of cells, such as B2:D9, and those of them that a row crosses."""
+"""Parses ranges of cells, such as B2:D9, and finds those that a row crosses."""
 
 import re
 from collections.abc import Iterable
@@ -22,7 +22,7 @@ def column_index(letters: str) -> int:
 
 
 def areas_in(references: str) -> list[Area]:
-    """Of "B2", "B2:D9 F1" or "B:B"."""
+    """Parse references such as "B2", "B2:D9 F1" or "B:B"."""
     areas = []
     for reference in references.split():
         first, last = (_CORNER.fullmatch(reference.split(":")[at]) for at in (0, -1))
@@ -34,15 +34,15 @@ def areas_in(references: str) -> list[Area]:
 
 
 class Sweep(Generic[_Owner]):
-    """Areas, each with what it belongs to. They are asked for row by row, from the top."""
+    """Finds the areas that cross each row, from the top down. Each area comes with what it belongs to."""
 
     def __init__(self, areas: Iterable[tuple[Area, _Owner]]) -> None:
         self._coming = sorted(areas, key=lambda pair: -pair[0].top)
         self._open: list[tuple[Area, _Owner]] = []
         self._comparisons = 0
 
-    def crossing(self, row: int, cells: int) -> list[tuple[Area, _Owner]]:
-        """`cells` is how many the caller holds against each of them."""
+    def find_crossing(self, row: int, cells: int) -> list[tuple[Area, _Owner]]:
+        """Return the areas that cross the row. The caller's number of `cells` counts towards a limit."""
         while self._coming and self._coming[-1][0].top <= row:
             self._open.append(self._coming.pop())
         if self._open:

@@ -1,4 +1,4 @@
-"""One cell of a workbook: what it stores, and what its style shows of that."""
+"""Reads one cell of a workbook: what it stores, and what its style shows of that."""
 
 import re
 from collections.abc import Iterator
@@ -37,16 +37,18 @@ class Shown(NamedTuple):
 
 
 class CellReader:
+    """Reads the cells of all sheets, which share their strings and styles."""
+
     def __init__(self, styles: Styles, epoch: datetime) -> None:
         self.styles, self.faces, self._epoch = styles, Faces(), epoch
         self.count = 0  # of the cells that the workbook has shown so far
         self._strings: list[Runs] = []
 
     def take_strings(self, items: Iterator[Element]) -> None:
-        self._strings = [self._runs(item) for item in items]
+        self._strings = [self._read_runs(item) for item in items]
 
-    def content(self, cell: Element) -> tuple[Content, Phrase | None]:
-        """What a cell stores, and what is wrong with it, if anything is."""
+    def read_content(self, cell: Element) -> tuple[Content, Phrase | None]:
+        """Return what a cell stores, and what is wrong with it, if anything is."""
         parts = {name_of(part): part for part in cell}
         stored = (parts["v"].text or "").strip() if "v" in parts else ""
         kind = cell.get("t", "n")
@@ -55,7 +57,7 @@ class CellReader:
                 raise UnreadableError("the file is damaged: a cell points at a text that is not there")
             return self._strings[int(stored[:12])], None
         if "is" in parts:
-            return self._runs(parts["is"]), None
+            return self._read_runs(parts["is"]), None
         if kind == "str":
             return [(_unescaped(stored), None)] if stored else "", None
         if kind == "e":
@@ -69,71 +71,71 @@ class CellReader:
         number = stored_number(stored, "f" in parts)
         return stored if number is None else number, None
 
-    def _runs(self, item: Element) -> Runs:
+    def _read_runs(self, item: Element) -> Runs:
         runs: Runs = []
         for part in item:
             if name_of(part) == "t":
                 runs.append((_unescaped(part.text or ""), None))
             elif name_of(part) == "r":
                 font = part.find("{*}rPr")
-                own = None if font is None else self.styles.font(font)
+                own = None if font is None else self.styles.read_font(font)
                 runs.append((_unescaped(part.findtext("{*}t") or ""), own))
         return runs
 
-    def show(self, content: Content, styles: list[Style], around: Surroundings) -> Shown:
-        """What the first of the styles shows. It is in doubt if another of them would show something else."""
-        shown = self._shown(content, styles[0], around)
+    def show(self, content: Content, styles: list[Style], context: Surroundings) -> Shown:
+        """Return what the first style shows, with a caveat if another would show something else."""
+        shown = self._show_in_style(content, styles[0], context)
         for style in styles[1:]:
-            other = self._shown(content, style, around)
+            other = self._show_in_style(content, style, context)
             if (other.text.text, other.text.marks) != (shown.text.text, shown.text.marks):
                 text = shown.text or other.text
                 # Words that are only hidden where they repeat those above change no figure.
                 is_harmless = not (shown.text and other.text) and not any(map(str.isdigit, text.text))
-                return Shown(text if is_harmless else self._in_doubt(text, _BY_RULE), shown.is_bold)
+                return Shown(text if is_harmless else self._add_caveat(text, _BY_RULE), shown.is_bold)
         return shown
 
-    def _shown(self, content: Content, style: Style, around: Surroundings) -> Shown:
+    def _show_in_style(self, content: Content, style: Style, context: Surroundings) -> Shown:
         if isinstance(content, list):
-            return self._text(content, style)
-        font, doubt = style.font, None
+            return self._show_text(content, style)
+        font, caveat = style.font, None
         if isinstance(content, Decimal):
-            content, doubt, colour = print_number(content, style.number_format, around, self._epoch)
-            font = font if colour is None else font._replace(colour=self.styles.in_palette(colour))
+            content, caveat, colour = print_number(content, style.number_format, context, self._epoch)
+            font = font if colour is None else font._replace(colour=self.styles.palette_colour(colour))
         seen = _visibility(font, style)
         text = unplaced(content if seen > Contrast.NONE else "", font.mark)
-        doubt = doubt or (_FAINT if seen <= Contrast.FAINT else None)
-        return Shown(self._in_doubt(text, doubt) if doubt else text, font.is_bold)
+        caveat = caveat or (_FAINT if seen <= Contrast.FAINT else None)
+        return Shown(self._add_caveat(text, caveat) if caveat else text, font.is_bold)
 
-    def _text(self, runs: Runs, style: Style) -> Shown:
+    def _show_text(self, runs: Runs, style: Style) -> Shown:
         if section := style.number_format.for_text:
             own = runs if section.kind in ("text", "unknown") or section.places == "general" else []
             runs = [run for run in ((section.before, None), *own, (section.after, None)) if run[0]]
             if section.colour is not None:
                 style = style._replace(
-                    font=style.font._replace(colour=self.styles.in_palette(section.colour))
+                    font=style.font._replace(colour=self.styles.palette_colour(section.colour))
                 )
         is_one_line = len(runs) == 1 and "\n" not in runs[0][0]
         if is_one_line and _visibility(font := runs[0][1] or style.font, style) > Contrast.FAINT:
             return Shown(unplaced(runs[0][0], font.mark), font.is_bold)
-        return self._rich_text([(text, own or style.font) for text, own in runs], style)
+        return self._show_rich_text([(text, own or style.font) for text, own in runs], style)
 
-    def _rich_text(self, runs: list[tuple[str, Font]], style: Style) -> Shown:
+    def _show_rich_text(self, runs: list[tuple[str, Font]], style: Style) -> Shown:
         pieces: list[Run] = []
         weights = set()
         for text, font in runs:
             if (seen := _visibility(font, style)) <= Contrast.NONE:
                 pieces.append(Run(" " * bool(pieces)))  # it still takes up room
                 continue
-            doubt = _FAINT if seen <= Contrast.FAINT and any(map(str.isdigit, text)) else None
+            caveat = _FAINT if seen <= Contrast.FAINT and any(map(str.isdigit, text)) else None
             size = font.size or style.font.size
-            face = Face(size, -3 * font.is_lowered, font.is_bold, font.is_italic, doubt=doubt)
+            face = Face(size, -3 * font.is_lowered, font.is_bold, font.is_italic, caveat=caveat)
             text = lowered(text, pieces[-1].text) if font.is_lowered and pieces else text
             pieces.append(Run(text, font.mark, self.faces.number(face)))
             weights |= {font.is_bold} if is_worded(text, font.mark) else set()
         return Shown(settled(drafted(pieces), self.faces), weights == {True})
 
-    def _in_doubt(self, text: MarkedText, doubt: UnreadPart) -> MarkedText:
-        return MarkedText.of(text.text, text.marks, [self.faces.doubted(0, doubt)] * len(text))
+    def _add_caveat(self, text: MarkedText, caveat: UnreadPart) -> MarkedText:
+        return MarkedText.of(text.text, text.marks, [self.faces.with_caveat(0, caveat)] * len(text))
 
 
 def _visibility(font: Font, style: Style) -> Contrast:

@@ -1,4 +1,4 @@
-"""Conditional formats, as far as they can strike a cell, hide it, or change what its number prints."""
+"""Applies conditional formats, as far as they can strike a cell, hide it, or change how its number prints."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -63,7 +63,7 @@ def rules_in(formatting: Element, styles: Styles) -> Iterator[tuple[Area, Rule]]
     for element in formatting.iterfind("{*}cfRule") if areas else ():
         own = element.find("{*}dxf")
         change = styles.restylings.get(element.get("dxfId", ""), Restyling())
-        change, tests = change if own is None else styles.restyling(own), _tests(element, areas[0])
+        change, tests = change if own is None else styles.read_style_change(own), _tests(element, areas[0])
         if any(part.get("showValue") in ("0", "false") for part in element):  # an icon or a bar alone
             change, tests = Restyling(parse_format(";;")), ()
         elif element.get("type") == "colorScale":
@@ -73,7 +73,7 @@ def rules_in(formatting: Element, styles: Styles) -> Iterator[tuple[Area, Rule]]
 
 
 def may_matter(rules: list[tuple[Area, Rule]], styles: Styles) -> bool:
-    """Most rules only paint cells, in colours that hide nothing."""
+    """Tell whether the rules can change what is read. Most only paint cells, in colours that hide nothing."""
     changes, own = {rule.change for _, rule in rules}, styles.by_index.values()
     if not changes or any(change.number_format or change.font.mark & STRUCK for change in changes):
         return bool(changes)
@@ -86,7 +86,7 @@ def may_matter(rules: list[tuple[Area, Rule]], styles: Styles) -> bool:
 
 
 def restyled(style: Style, rules: list[Rule], column: int, row: Mapping[int, Value]) -> list[Style]:
-    """The style that the rules give a cell, and then what each rule that is not understood would make it."""
+    """Return the style that the rules give a cell, and then one for each rule that is not understood."""
     held: list[Restyling] = []
     unsure: list[list[Restyling]] = []
     for rule in sorted(rules, key=lambda rule: rule.priority):
@@ -145,7 +145,7 @@ def _value(operand: _Operand, column: int, row: Mapping[int, Value]) -> Value | 
 
 
 def _compare(left: Value | None, sign: str, right: Value | None) -> bool:
-    """As Excel does: an empty cell is 0 or "", case does not count, and any text is above any number."""
+    """Compare as Excel does: an empty cell is 0 or "", case does not count, and text is above numbers."""
     empty: Value = "" if isinstance(left, str) or isinstance(right, str) else Decimal(0)
     sides = (empty if side is None else side for side in (left, right))
     return COMPARISONS[sign](*((1, side.lower()) if isinstance(side, str) else (0, side) for side in sides))

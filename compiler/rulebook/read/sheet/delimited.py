@@ -1,4 +1,4 @@
-"""CSV and TSV: a text that is nothing but a table, with a few titles at most."""
+"""Reads CSV and TSV, which is a text that is nothing but a table, with a few titles at most."""
 
 import csv
 import io
@@ -36,7 +36,7 @@ _EXPONENT = re.compile(r"-?\d(?:(?P<separator>[.,])\d{1,20})?[Ee](?P<sign>[-+])\
 
 
 def read_delimited(text: str) -> Reading | None:
-    """The sheet, with its numbers as typed; or None if the text is more than a table."""
+    """Read the sheet with its numbers as typed, or return None if the text is more than a table."""
     named = _NAMED_DELIMITER.match(text)
     if not named and "|" in text and _PIPE_TABLE.search(text):
         return None
@@ -65,7 +65,7 @@ def read_delimited(text: str) -> Reading | None:
 
 
 def _records(text: str, delimiter: str) -> Iterator[Record]:
-    """The records that are not empty."""
+    """Yield the records that are not empty."""
     # With tabs, a quotation mark is mostly text: it quotes only where a whole field has them.
     is_quoted = delimiter != "\t" or '"' not in text or not _PARTLY_QUOTED.search(text)
     source = io.StringIO(text.replace("\r\r\n", "\n") + "\n\0", newline=None)
@@ -83,7 +83,7 @@ def _records(text: str, delimiter: str) -> Iterator[Record]:
 
 
 def _start(records: list[Record], delimiter: str) -> int:
-    """The first record that is cut into fields by design, and not by a title's own punctuation."""
+    """Return the first record that is cut into fields by design, and not by a title's own punctuation."""
     spaced = sum(fields[-1].startswith(" ") for _, fields in records[:_SAMPLE])
     usual = Counter(len(fields) for _, fields in records[:_SAMPLE] if len(fields) > 1).most_common(1)
     for index, (_, fields) in enumerate(records[:_SAMPLE]):
@@ -103,7 +103,7 @@ def _is_punctuated(fields: list[str], delimiter: str) -> bool:
 
 
 def _score(text: str, delimiter: str) -> float:
-    """How evenly the delimiter cuts the first records; 0 if they are no table."""
+    """Return how evenly the delimiter cuts the first records; 0 if they are no table."""
     if delimiter != "\t" and delimiter not in text and not _ISIN.search(text, 0, 2000):
         return 0
     sample: list[Record] = []
@@ -148,7 +148,7 @@ def _is_rule_text(fields: list[str]) -> bool:
 
 
 def _is_prose(fields: list[str], delimiter: str) -> bool:
-    """Whether the delimiter is a sentence's punctuation, or only parts a label from its text."""
+    """Tell whether the delimiter is a sentence's punctuation, or only parts a label from its text."""
     filled = [field.strip() for field in fields if field.strip()]
     if delimiter == "\t":
         is_labelled = len(filled) == 2 and wording.is_label(unplaced(filled[0])) and " " in filled[1]
@@ -165,7 +165,7 @@ def _is_prose(fields: list[str], delimiter: str) -> bool:
 
 
 def _is_only_a_table(records: list[Record], start: int, delimiter: str) -> bool:
-    """Prose among or below a tab table's rows makes it a text: a spreadsheet gives each row its tabs."""
+    """Tell whether no prose stands among or below the rows. A spreadsheet gives each row its tabs."""
     if len(records[start][1]) == 1:
         return all(_ISIN.fullmatch(fields[0].strip()) for _, fields in records[start + 1 :])
     loose = [fields for _, fields in records[start:] if len(fields) == 1 and " " in fields[0].strip()]
@@ -173,7 +173,7 @@ def _is_only_a_table(records: list[Record], start: int, delimiter: str) -> bool:
 
 
 def _ragged_rows(records: list[Record], delimiter: str) -> Iterator[UnreadPart]:
-    """A delimiter inside a value moves every figure after it, so such a row never passes in silence."""
+    """Report each row with more fields than the header. A delimiter in a value moves the figures after it."""
     top = [(line, fields) for line, fields in records[: MOST_TITLE_ROWS + 2] if any(fields[1:])]
     top = top or records[:1]
     headers = [fields for _, fields in top if not any(field.strip()[:1].isdigit() for field in fields)]
@@ -201,7 +201,7 @@ def _row(line: int, fields: list[str]) -> SheetRow:
 
 
 def _settle_numbers(sheet: Sheet) -> dict[str, str]:
-    """The decimal separator, if the table's figures agree on one. Exponents are written out with it."""
+    """Write out exponents, and return the decimal separator as a property if the figures agree on one."""
     body = [sheet.rows[index] for index in table_range(sheet.rows)]
     texts = (on_the_line(cell) for row in body for cell in row.cells.values())
     proven = separators_in(text for text in texts if ("," in text or "." in text) and is_figure(text))

@@ -1,4 +1,4 @@
-"""The grammar of a number format, such as `#,##0.00 [$€-407];[Red]-#,##0.00;"n/a"`."""
+"""Parses a number format, such as `#,##0.00 [$€-407];[Red]-#,##0.00;"n/a"`."""
 
 import operator
 import re
@@ -94,16 +94,16 @@ class NumberFormat(NamedTuple):
     sections: tuple[Section, ...]  # for numbers
     for_text: Section | None = None
 
-    def section_for(self, value: Decimal) -> tuple[Section, bool]:
-        """The section that prints a value, and if it is for negative ones alone, and so adds no minus."""
+    def select_section(self, value: Decimal) -> tuple[Section, bool]:
+        """Return the section that prints a value, and whether it is only for negatives, and adds no minus."""
         first, *others = self.sections
         if first.condition or (others and others[0].condition):
-            return self._by_conditions(value)
+            return self._select_by_conditions(value)
         if value < 0 and others:
             return others[0], True
         return (others[1] if not value and len(others) > 1 else first), False
 
-    def _by_conditions(self, value: Decimal) -> tuple[Section, bool]:
+    def _select_by_conditions(self, value: Decimal) -> tuple[Section, bool]:
         sections = self.sections if len(self.sections) > 1 else (*self.sections, _GENERAL)
         first = sections[0].condition or (">" if len(sections) > 2 else ">=", Decimal(0))
         second = sections[1].condition or (("<", Decimal(0)) if len(sections) > 2 else None)
@@ -168,7 +168,7 @@ def _section(tokens: list[re.Match[str]]) -> Section:
 
 
 def _extent(tokens: list[re.Match[str]]) -> tuple[int, int]:
-    """Where the places of the value start and end."""
+    """Return where the places of the value start and end."""
     own = [at for at, token in enumerate(tokens) if token.lastgroup in ("number", "moment", "text")]
     if not own:
         return len(tokens), len(tokens)
@@ -188,7 +188,7 @@ def _printed(token: re.Match[str]) -> str:
 
 
 def _place(token: re.Match[str]) -> str:
-    """Printed words get no character that a place has."""
+    """Return a token as it stands in `places`. Literal text is masked, so that it passes for no digit."""
     if token.lastgroup in ("number", "moment", "text", "separator"):
         return token[0]
     return re.sub(r"[\w#?\[]", "x", re.sub("[.,]", TYPED_POINT, re.sub(r"\s", " ", _printed(token))))

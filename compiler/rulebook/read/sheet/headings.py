@@ -1,4 +1,4 @@
-"""What a sheet says around a number, as far as the meaning of its format depends on that."""
+"""Tracks the headings and titles around a number, on which the meaning of its format can depend."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
@@ -25,14 +25,14 @@ class Surroundings(NamedTuple):
     def has_scale(self, scale: int) -> bool:
         return any(_measure_in(text).scale == scale for text in self._texts())
 
-    def currency_among(self, codes: Collection[str]) -> str | None:
-        """Beyond the headings a code must be announced: "CAD Futures" may well cost US dollars."""
+    def find_currency(self, codes: Collection[str]) -> str | None:
+        """Find one of the codes. Outside the headings it must be announced: "CAD Futures" may cost USD."""
         announced = (code for text in self._texts() for code in CURRENCY_CODE.findall(text))
         named = chain((_measure_in(text).unit for text in self.headings), announced)
         return next((code for code in named if code in codes), None)
 
-    def is_of_durations(self) -> bool | None:
-        """False for times of day, and None where the headings do not tell."""
+    def holds_durations(self) -> bool | None:
+        """Return True for durations, False for times of day, and None if the headings do not tell."""
         for text in self.headings:
             if (is_length := bool(LENGTH_OF_TIME.search(text))) != bool(TIME_OF_DAY.search(text)):
                 return is_length
@@ -46,8 +46,8 @@ class Headings:
         self._by_column: dict[int, list[str]] = defaultdict(list)
         self._titles: list[str] = []
 
-    def take(self, texts: Mapping[int, str]) -> None:
-        """A text alone in its row is a title, and heads its column too unless it starts in the first."""
+    def add_row(self, texts: Mapping[int, str]) -> None:
+        """Add a row of texts. A lone text is a title, and also heads its column unless that is the first."""
         is_title = len(set(texts.values())) == 1
         places = (
             [] if is_title and 0 in texts else [(self._by_column[at], text) for at, text in texts.items()]
@@ -56,5 +56,5 @@ class Headings:
             if len(above) < _MOST and text[:_LONGEST] not in above:
                 above.insert(0, text[:_LONGEST])
 
-    def around(self, column: int, beside: Collection[str]) -> Surroundings:
+    def context_of(self, column: int, beside: Collection[str]) -> Surroundings:
         return Surroundings(self._by_column[column], beside, self._titles)

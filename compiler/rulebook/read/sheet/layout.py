@@ -1,4 +1,4 @@
-"""A sheet's rows become its titles, its table and the notes below it."""
+"""Turns a sheet's rows into its titles, its table and the notes below it."""
 
 import re
 from array import array
@@ -77,12 +77,12 @@ def _marks(mark: int, length: int) -> bytes:
 
 
 def unplaced(text: str, mark: int = 0) -> MarkedText:
-    """A cell's text before it has origins. Cells of one length share their marks, to save memory."""
+    """Return a cell's text without origins yet. Cells of one length share their marks, to save memory."""
     return MarkedText(text, _marks(mark, len(text)), _marks(0, 4 * len(text)))
 
 
 def table_range(rows: Sequence[SheetRow]) -> range:
-    """The rows of the table: what stands above them are titles, and below them notes."""
+    """Return the rows of the table. Those above them are titles, and those below are notes."""
     columns = sorted({column for row in rows for column in row.cells})
     if len(columns) == 1:
         codes = (index for index, row in enumerate(rows) if _CODE.fullmatch(row.cells[columns[0]].text))
@@ -98,7 +98,7 @@ def table_range(rows: Sequence[SheetRow]) -> range:
 
 
 def _is_title(row: SheetRow, width: int) -> bool:
-    """One cell, or a name beside its value, as in "Valid from: | 1 May 2026"."""
+    """Tell whether the row is one cell, or a name beside its value, as in "Valid from: | 1 May 2026"."""
     texts = [cell.text for cell in row.cells.values()]
     if len(texts) == 1 or (all(text.endswith(":") for text in texts[::2]) and not texts[-1].endswith(":")):
         return True
@@ -106,7 +106,7 @@ def _is_title(row: SheetRow, width: int) -> bool:
 
 
 def _heads_columns(row: SheetRow, below: SheetRow) -> bool:
-    """A single heading that stands over the right part of the header."""
+    """Tell whether the row is a single heading over the right part of the header."""
     return len(row.cells) == 1 and row.number + 1 == below.number and min(row.cells) > min(below.cells)
 
 
@@ -123,8 +123,8 @@ class _Placer:
 
     def __init__(self, faces: dict[int, Face]) -> None:
         self.starts: list[int] = []
-        self.seams: dict[int, UnreadPart] = {}
-        self.doubts: dict[int, UnreadPart] = {}
+        self.style_breaks: dict[int, UnreadPart] = {}
+        self.caveats: dict[int, UnreadPart] = {}
         self._faces = faces
         self._origin = 0
 
@@ -133,13 +133,13 @@ class _Placer:
         limits.check(self._origin, 2 * limits.TEXT_CHARACTERS, "characters")
         self.starts += [self._origin] * (line - len(self.starts))
 
-    def placed(self, text: MarkedText) -> MarkedText:
+    def assign_origins(self, text: MarkedText) -> MarkedText:
         text = text.squeezed() if "\n" in text.text else text
         start, self._origin = self._origin, self._origin + len(text.text) + 1
         if self._faces and any(text.packed_origins):
-            seams, doubts = seams_and_doubts(text.origins, self._faces)
-            self.seams |= {start + at: cause for at, cause in seams.items()}
-            self.doubts |= {start + at: cause for at, cause in doubts.items()}
+            style_breaks, caveats = seams_and_doubts(text.origins, self._faces)
+            self.style_breaks |= {start + at: cause for at, cause in style_breaks.items()}
+            self.caveats |= {start + at: cause for at, cause in caveats.items()}
         return MarkedText(text.text, text.marks, array("I", range(start, self._origin - 1)).tobytes())
 
 
@@ -149,15 +149,15 @@ def reading_of(
     notices: Iterable[UnreadPart] = (),
     faces: dict[int, Face] | None = None,
 ) -> Reading:
-    """The lines of the source map are the rows. Those of a later sheet go on from the sheet before it."""
-    placer = _Placer(faces or {})
+    """Return the reading of the sheets. Their rows, counted through, are the lines of its source map."""
+    assigner = _Placer(faces or {})
     blocks: list[Block] = []
     found = list(notices)
     for sheet in sheets:
-        offset = len(placer.starts)
+        offset = len(assigner.starts)
         if len(sheets) > 1:
-            placer.start_line(offset + 1)
-            blocks.append(Paragraph(placer.placed(unplaced(sheet.name)), Role.HEADING))
+            assigner.start_line(offset + 1)
+            blocks.append(Paragraph(assigner.assign_origins(unplaced(sheet.name)), Role.HEADING))
             properties = properties | {f"sheet {sheet.name}": f"row 1 is line {offset + 1}"}
         for at, notice in enumerate(sheet.notices):
             further = tuple(row + offset for row in sheet.further.get(at, ()))
@@ -165,19 +165,19 @@ def reading_of(
             if further:
                 message = say("{}; the same goes for {} more", message, f"{len(further):,}")
             found.append(replace(notice, message=message, number=notice.number + offset, further=further))
-        blocks += _blocks(sheet, placer, offset)
-    source_map = SourceMap("line", tuple(placer.starts))
-    found += question_numbers(blocks, source_map, placer.seams, placer.doubts)
+        blocks += _blocks(sheet, assigner, offset)
+    source_map = SourceMap("line", tuple(assigner.starts))
+    found += question_numbers(blocks, source_map, assigner.style_breaks, assigner.caveats)
     return Reading("sheet", tuple(blocks), source_map, (), tuple(found), properties)
 
 
-def _blocks(sheet: Sheet, placer: _Placer, offset: int) -> list[Block]:
+def _blocks(sheet: Sheet, assigner: _Placer, offset: int) -> list[Block]:
     def paragraph(row: SheetRow) -> Paragraph:
-        placer.start_line(offset + row.number)
+        assigner.start_line(offset + row.number)
         text = MarkedText()
         for cell in row.cells.values():
             text = text.joined(cell)
-        return Paragraph(placer.placed(text))
+        return Paragraph(assigner.assign_origins(text))
 
     within = table_range(sheet.rows)
     blocks: list[Block] = [paragraph(row) for row in sheet.rows[: within.start]]
@@ -190,10 +190,10 @@ def _blocks(sheet: Sheet, placer: _Placer, offset: int) -> list[Block]:
     rows: list[Row] = []
     drafts = (_drafted(row, columns, fillers) for row in body)
     for row, (draft, below) in zip(body, pairwise(chain(drafts, [Row(())])), strict=True):
-        placer.start_line(offset + row.number)
+        assigner.start_line(offset + row.number)
         for part in split_stack(draft, below):
             cells = [
-                replace(cell, text=placer.placed(cell.text)) if cell.text.text else cell
+                replace(cell, text=assigner.assign_origins(cell.text)) if cell.text.text else cell
                 for cell in part.cells
             ]
             rows.append(Row(tuple(cells)))
@@ -205,7 +205,7 @@ def _blocks(sheet: Sheet, placer: _Placer, offset: int) -> list[Block]:
 
 
 def _numbered(header: Row, columns: list[int], hidden: list[int]) -> Row:
-    """A hidden column counts in the names of the others, so that hiding it renames none of them."""
+    """Number the header's columns. Hidden ones count, so that hiding a column renames no other."""
     numbers = (at + bisect_left(hidden, column) for at, column in enumerate(columns, 1))
     return Row(tuple(replace(cell, printed_column=n) for cell, n in zip(header.cells, numbers, strict=True)))
 
@@ -220,7 +220,7 @@ def _drafted(row: SheetRow, columns: list[int], fillers: dict[tuple[int, int], C
 
 
 def _fillers(merged: list[Area], rows: list[int], columns: list[int]) -> dict[tuple[int, int], Cell]:
-    """The places that merged cells cover, by row and column."""
+    """Return the places that merged cells cover, by row and column."""
     left, above = Cell(merge=Merge.LEFT), Cell(merge=Merge.ABOVE)
     fillers: dict[tuple[int, int], Cell] = {}
     places = 0

@@ -1,4 +1,4 @@
-"""A workbook's dates, times of day and durations. Each is stored as a number of days."""
+"""Prints a workbook's dates, times of day and durations, each of which is stored as a number of days."""
 
 import re
 from datetime import datetime, timedelta
@@ -21,8 +21,8 @@ _HALF_DAY = re.compile("am/pm|a/p")
 _WORD = re.compile(r"[^\W\d]{2}")
 
 
-def write_moment(days: Decimal, section: Section, around: Surroundings, epoch: datetime) -> str:
-    """As "2026-05-01 09:00", "17:30" or "90 seconds", with any words that the format puts around it."""
+def write_moment(days: Decimal, section: Section, context: Surroundings, epoch: datetime) -> str:
+    """Print the days as "2026-05-01 09:00", "17:30" or "90 seconds", with the format's words around them."""
     places = _HALF_DAY.sub("", section.places)
     before, after = (text.strip() if _WORD.search(text) else "" for text in (section.before, section.after))
     has_unit = bool(measure_in_cell(after.rstrip(".")))
@@ -31,23 +31,26 @@ def write_moment(days: Decimal, section: Section, around: Surroundings, epoch: d
     whole, seconds = divmod(round(days * _DAY), _DAY)
     if "y" in places or (not counts_days and ("d" in places or not has_time)):
         written = (epoch + timedelta(whole)).date().isoformat() + f" {_clock(seconds)}" * bool(seconds)
-    elif places == section.places and _is_duration(days, places, has_unit, around):
+    elif places == section.places and _is_duration(days, places, has_unit, context):
         written, after = _duration(days, places), "" if has_unit else after
     else:
         written = _clock(seconds + whole * _DAY * ("[" in places or days == 1))
     return f"{before} {written} {after}".strip()
 
 
-def _is_duration(days: Decimal, places: str, has_unit: bool, around: Surroundings) -> bool:
-    """A heading can tell otherwise than the format: [h]:mm is also the way to print a close at 24:00."""
+def _is_duration(days: Decimal, places: str, has_unit: bool, context: Surroundings) -> bool:
+    """Tell whether a value is a duration.
+
+    A heading can overrule [h]:mm, which also prints a close at 24:00.
+    """
     if "h" not in places or "d" in places or (has_unit and ":" not in places) or ("[" in places and days > 2):
         return True
-    told = around.is_of_durations()
+    told = context.holds_durations()
     return "[" in places if told is None else told
 
 
 def _duration(days: Decimal, places: str) -> str:
-    """In the smallest unit that is shown, or in seconds where it does not come out even in that."""
+    """Print a duration in the smallest unit that is shown, or in seconds if it is not even in that."""
     shown = [field for letter, field in _FIELDS.items() if letter in places]
     seconds = Decimal(round(days * _DAY * 1000)) / 1000
     seconds = seconds if "[" in places else seconds % shown[-1][2]

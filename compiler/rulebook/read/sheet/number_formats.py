@@ -1,4 +1,4 @@
-"""A workbook's number, as the plainest text that means what its format prints.
+"""Prints a workbook's number as the plainest text that means what its format shows.
 
 It has a decimal point, no grouping, and a minus for its sign. Digits that the format only rounds away stay.
 """
@@ -41,7 +41,7 @@ class Computed(Decimal):
 
 class Printed(NamedTuple):
     text: str
-    doubt: UnreadPart | None = None
+    caveat: UnreadPart | None = None
     colour: int | None = None  # an index into the palette
 
 
@@ -55,7 +55,7 @@ class _Words(NamedTuple):
 
 
 def stored_number(stored: str, has_formula: bool) -> Decimal | None:
-    """The value, less what binary arithmetic has left in its last digits."""
+    """Return the value, less what binary arithmetic has left in its last digits."""
     if not _NUMBER.fullmatch(stored):
         return None
     value = _EXCEL_PRECISION.create_decimal(stored)
@@ -72,21 +72,21 @@ def plain(value: Decimal) -> str:
 
 
 def print_number(
-    value: Decimal, number_format: NumberFormat, around: Surroundings, epoch: datetime
+    value: Decimal, number_format: NumberFormat, context: Surroundings, epoch: datetime
 ) -> Printed:
     if number_format.code == "General":
         return Printed(plain(value))
-    section, is_for_negatives = number_format.section_for(value)
-    doubt = None
+    section, is_for_negatives = number_format.select_section(value)
+    caveat = None
     if section.kind == "moment" and 0 <= value < LAST_DAY:
-        text = write_moment(value, section, around, epoch)
+        text = write_moment(value, section, context, epoch)
     elif section.kind == "words" or not (value or section.shows_zero):
         text = _without_currency(" ".join((section.before + section.after).split()))
     elif section.kind in ("decimal", "cut"):
-        text, doubt = _figure(value, number_format, section, is_for_negatives, around)
+        text, caveat = _figure(value, number_format, section, is_for_negatives, context)
     else:
-        text, doubt = plain(value), _doubt(number_format, _UNKNOWN)
-    return Printed(text, doubt, section.colour)
+        text, caveat = plain(value), _doubt(number_format, _UNKNOWN)
+    return Printed(text, caveat, section.colour)
 
 
 @lru_cache(maxsize=256)
@@ -99,18 +99,18 @@ def _figure(
     number_format: NumberFormat,
     section: Section,
     is_for_negatives: bool,
-    around: Surroundings,
+    context: Surroundings,
 ) -> tuple[str, UnreadPart | None]:
     before, after, has_minus, needs_scale = _words(section, is_for_negatives)
-    size, doubt = abs(value).scaleb(2 * section.is_percent - section.shift), None
+    size, caveat = abs(value).scaleb(2 * section.is_percent - section.shift), None
     if isinstance(value, Computed) and section.decimals is not None and _decimals(size) > section.decimals:
-        doubt = _ROUNDS
-    if needs_scale and not around.has_scale(10**section.shift):
-        doubt = _doubt(number_format, _DIVIDES)
+        caveat = _ROUNDS
+    if needs_scale and not context.has_scale(10**section.shift):
+        caveat = _doubt(number_format, _DIVIDES)
     if is_for_negatives and not has_minus and _look(section) != _look(number_format.sections[0]):
-        has_minus, doubt = True, _doubt(number_format, _NO_MINUS)
+        has_minus, caveat = True, _doubt(number_format, _NO_MINUS)
     sign = "-" * (value < 0 and (has_minus or not is_for_negatives))
-    before, after = (_with_currency_named(words, section.locale, around) for words in (before, after))
+    before, after = (_with_currency_named(words, section.locale, context) for words in (before, after))
     if before[-1:].strip() and (sign or before[-1].isalpha()) and (sign or _is_currency(before)):
         before += " "
     if section.kind == "cut":
@@ -118,7 +118,7 @@ def _figure(
     else:
         is_code = not section.places.strip("0") and not after and not _is_currency(before)  # 007100
         digits = plain(size).zfill(len(section.places) * is_code)
-    return " ".join(f"{before}{sign}{digits}{after}".split()), doubt
+    return " ".join(f"{before}{sign}{digits}{after}".split()), caveat
 
 
 def _decimals(size: Decimal) -> int:
@@ -130,7 +130,7 @@ def _look(section: Section) -> tuple[str, str, int | None]:
 
 
 def _in_places(size: Decimal, places: str) -> str:
-    """The whole number, with the signs among its digits: 930 in "00:00" is "09:30"."""
+    """Return the whole number, with the signs among its digits: 930 in "00:00" is "09:30"."""
     digits = list(plain(size.to_integral_value(ROUND_HALF_UP)).lstrip("0"))
     filled = [digits.pop() if digits and place in "0#?" else place.strip("#?") for place in reversed(places)]
     return "".join(digits + filled[::-1]).replace(TYPED_POINT, ".")
@@ -164,7 +164,7 @@ def _without_minus(before: str, after: str) -> tuple[str, str, bool]:
 
 @lru_cache(maxsize=1024)
 def _measure(words: str) -> Measure | None:
-    """The scale and the unit, if the words are no more than that."""
+    """Return the scale and the unit, if the words are no more than that."""
     text = " ".join(("1", *words.split()))
     measure = measure_after(text, 1)
     return measure if measure.edge >= len(text.rstrip(".")) else None
@@ -176,17 +176,17 @@ def _is_currency(words: str) -> bool:
 
 
 def _without_currency(words: str) -> str:
-    """An accountant's zero, "- €", is a dash like any other."""
+    """Drop a currency that stands with no figure, so that an accountant's zero, "- €", is a plain dash."""
     rest = re.sub(_DASH, "", words)
     return "-" * (rest != words) if _is_currency(rest) else words
 
 
-def _with_currency_named(words: str, locale: str, around: Surroundings) -> str:
-    """A "$" is the dollar that the sheet names, or else that of the format's locale."""
+def _with_currency_named(words: str, locale: str, context: Surroundings) -> str:
+    """Replace a sign such as "$" with the currency that the sheet names, or else the format's locale."""
     sign = _SHARED_SIGN.search(words)
     if not sign:
         return words
     currencies, region = SHARED_SIGNS[sign[0]], locale.upper().rpartition("-")[2].lstrip("0")
     by_locale = (code for code, regions in currencies.items() if region in regions)
-    code = around.currency_among(currencies) or next(by_locale, None)
+    code = context.find_currency(currencies) or next(by_locale, None)
     return f"{words[: sign.start()]} {code} {words[sign.end() :].lstrip('.')}" if code else words

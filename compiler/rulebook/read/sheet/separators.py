@@ -1,4 +1,4 @@
-"""What a typed number shows of its decimal separator: "0,005" has a comma, and "1.200" could have either."""
+"""Finds the decimal separator of a typed number: "0,005" has a comma, and "1.200" could have either."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -18,20 +18,23 @@ _BEFORE_FIGURE = word_set(Vocabulary("typed_figures"), "BEFORE_A_FIGURE") | _SIG
 
 
 def is_figure(text: str) -> bool:
-    """Whether a cell is a figure or a band, perhaps with a unit, and not a name or a sentence."""
+    """Tell whether a cell is a figure or a band, perhaps with a unit, and not a name or a sentence."""
     others = [word for word in _WORD.finditer(text[:200]) if word[0].lower() not in _BEFORE_FIGURE]
     return len(others) < 3 and all(any(map(str.isdigit, text[: word.start()])) for word in others)
 
 
 def on_the_line(text: MarkedText) -> str:
-    """The text with spaces for what is raised: a footnote's mark is no further digit of "1,200"."""
+    """Return the text with spaces for what is raised, so that a footnote's mark is no digit of "1,200"."""
     if not text.has(RAISED):
         return text.text
     return "".join(" " * len(piece) if mark & RAISED else piece for piece, mark in text.runs())
 
 
 def numbers_in(text: str) -> Iterator[tuple[re.Match[str], str]]:
-    """Each number that has a point or a comma, with its decimal separator or `EITHER`. A date is none."""
+    """Yield each number that has a point or a comma, with its decimal separator or `EITHER`.
+
+    A date is none.
+    """
     for match in _NUMBER.finditer(text):
         if last_word(text[max(0, match.start() - 20) : match.start()].rstrip()).lower() in CITING_WORDS:
             continue  # a citation, as in "Nr. 2.1"
@@ -41,12 +44,12 @@ def numbers_in(text: str) -> Iterator[tuple[re.Match[str], str]]:
 
 
 def separators_in(texts: Iterable[str]) -> set[str]:
-    """The decimal separators that these texts prove."""
+    """Return the decimal separators that these texts prove."""
     return {separator for text in texts for _, separator in numbers_in(text)} - {EITHER}
 
 
 def with_point(text: MarkedText, known: str | None) -> tuple[MarkedText, list[str]]:
-    """The text with a decimal point and no grouping, and the numbers that `known` could not settle."""
+    """Return the text with decimal points and no grouping, and the numbers that `known` leaves open."""
     pieces, unsettled, position = [], [], 0
     for match, own in numbers_in(on_the_line(text)):
         separator = known if own == EITHER else own

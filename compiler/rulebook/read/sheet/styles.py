@@ -1,4 +1,4 @@
-"""A workbook's fonts, fills and number formats, and whether a colour shows on another."""
+"""Reads a workbook's fonts, fills and number formats."""
 
 import re
 from typing import NamedTuple
@@ -48,7 +48,7 @@ class Restyling(NamedTuple):
 
 
 def contrast(colour: Paint | None, fill: Paint | None) -> Contrast:
-    """Automatic text is taken to show: some programs make it white on a dark fill."""
+    """Return a colour's contrast on a fill. Automatic text always shows: some programs make it white."""
     return Contrast.GOOD if not colour or fill == () else contrast_of(colour, fill or WHITE)
 
 
@@ -79,8 +79,8 @@ class Styles:
         self._palette = own + _PALETTE[len(own) :]
         codes = {str(number): code for number, code in BUILT_IN.items()}
         codes |= {own.get("numFmtId", ""): own.get("formatCode", "") for own in root.iterfind("{*}numFmts/*")}
-        fonts = {str(index): self.font(font) for index, font in enumerate(root.iterfind("{*}fonts/*"))}
-        fills = {str(index): self._fill(fill) for index, fill in enumerate(root.iterfind("{*}fills/*"))}
+        fonts = {str(index): self.read_font(font) for index, font in enumerate(root.iterfind("{*}fonts/*"))}
+        fills = {str(index): self._read_fill(fill) for index, fill in enumerate(root.iterfind("{*}fills/*"))}
         for index, style in enumerate(root.iterfind("{*}cellXfs/*")):
             number = style.get("numFmtId", "0")
             self.by_index[str(index)] = Style(
@@ -89,17 +89,19 @@ class Styles:
                 _offset(style.find("{*}alignment")),
                 fills.get(style.get("fillId", "")),
             )
-        self.restylings = {str(at): self.restyling(own) for at, own in enumerate(root.iterfind("{*}dxfs/*"))}
+        self.restylings = {
+            str(at): self.read_style_change(own) for at, own in enumerate(root.iterfind("{*}dxfs/*"))
+        }
 
-    def restyling(self, element: Element) -> Restyling:
+    def read_style_change(self, element: Element) -> Restyling:
         code, font, fill = (element.find(f"{{*}}{name}") for name in ("numFmt", "font", "fill"))
         return Restyling(
             None if code is None else parse_format(code.get("formatCode", "")),
-            Font() if font is None else self.font(font),
-            None if fill is None else self._fill(fill, is_conditional=True),
+            Font() if font is None else self.read_font(font),
+            None if fill is None else self._read_fill(fill, is_conditional=True),
         )
 
-    def font(self, element: Element) -> Font:
+    def read_font(self, element: Element) -> Font:
         mark, font = 0, Font()
         for setting in element:
             name, value = name_of(setting), setting.get("val")
@@ -110,7 +112,7 @@ class Styles:
                 font = font._replace(is_lowered=value == "subscript")
             elif name == "color":
                 mark |= colour_named(setting.get("rgb", "")[-6:])
-                font = font._replace(colour=self._colour(setting))
+                font = font._replace(colour=self._read_colour(setting))
             elif name == "b":
                 font = font._replace(is_bold=value not in _OFF)
             elif name == "i":
@@ -119,10 +121,10 @@ class Styles:
                 font = font._replace(size=number_in(setting, "val"))
         return font._replace(mark=mark)
 
-    def in_palette(self, index: int) -> Paint:
+    def palette_colour(self, index: int) -> Paint:
         return _rgb(self._palette[index]) if 0 <= index < len(self._palette) else ()
 
-    def _fill(self, element: Element, is_conditional: bool = False) -> Paint | None:
+    def _read_fill(self, element: Element, is_conditional: bool = False) -> Paint | None:
         pattern = element.find("{*}patternFill")
         if pattern is None:
             return () if len(element) else None
@@ -130,14 +132,14 @@ class Styles:
         colour = pattern.find("{*}bgColor" if is_conditional else "{*}fgColor")
         if kind == "none":
             return None
-        return (self._colour(colour) or ()) if kind == "solid" and colour is not None else ()
+        return (self._read_colour(colour) or ()) if kind == "solid" and colour is not None else ()
 
-    def _colour(self, element: Element) -> Paint | None:
+    def _read_colour(self, element: Element) -> Paint | None:
         theme, index = (int(number_in(element, name, -1)) for name in ("theme", "indexed"))
         if 0 <= theme < len(self._theme):
             colour = _rgb(self._theme[theme])
         else:
-            colour = _rgb(element.get("rgb", "")) or (self.in_palette(index) if index != 64 else ())
+            colour = _rgb(element.get("rgb", "")) or (self.palette_colour(index) if index != 64 else ())
         if not colour or not (tint := max(-1, min(1, number_in(element, "tint")))):
             return colour or None
         return tinted(colour, 1 - abs(tint), max(0, tint))

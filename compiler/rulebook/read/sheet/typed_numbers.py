@@ -1,4 +1,4 @@
-"""Numbers that a workbook holds as text are brought to the spelling of its other numbers."""
+"""Respells the numbers that a workbook holds as text like its other numbers."""
 
 from collections import defaultdict
 
@@ -16,7 +16,7 @@ def cell_name(sheet: Sheet, row: int, column: int) -> Phrase:
 
 
 def normalise_typed_numbers(sheet: Sheet, typed: list[tuple[SheetRow, int]]) -> None:
-    """Only the texts of its own column settle "1.200". Where they do not, it stays, with a notice."""
+    """Give typed numbers a decimal point. "1.200" stays, with a notice, unless its column tells its sense."""
     body = {sheet.rows[index].number for index in table_range(sheet.rows)[1:]} if typed else set()
     columns: dict[int, list[tuple[SheetRow, int]]] = defaultdict(list)
     for row, column in typed:

@@ -1,4 +1,4 @@
-"""What a sheet says of its cells outside them: which are hidden, merged, linked or formatted by rules."""
+"""Reads what a sheet says about its cells elsewhere: which are hidden, merged, linked or have rules."""
 
 import re
 
@@ -17,7 +17,7 @@ _MOST_TABLES = 100
 
 
 class View:
-    """`tables` are the ranges that are formatted as tables."""
+    """The settings of one sheet. `tables` are its ranges that are formatted as tables."""
 
     def __init__(self, text: str, tables: list[Element], styles: Styles) -> None:
         self.hidden_columns = bytearray(COLUMNS)
@@ -54,14 +54,14 @@ def is_hidden(row: Element) -> bool:
 
 
 def _styled_rows(table: Element) -> list[range]:
-    """Those that a table's own style may fill with a dark colour: its header, or all."""
+    """Return the rows that a table's own style may fill with a dark colour: its header, or all of them."""
     is_dark = any("Dark" in style.get("name", "") for style in table.iterfind("{*}tableStyleInfo"))
     areas = areas_in(table.get("ref", ""))[:1]
     return [range(area.top, (area.bottom if is_dark else area.top) + 1) for area in areas]
 
 
 def _without_cells(text: str) -> str:
-    """Merges and rules stand after the cells, but are needed to read them."""
+    """Return a sheet's XML without its cells. Merges and rules follow them, but are needed to read them."""
     start = _CELLS_START.search(text)
     end = text.rfind(f"</{start['name']}>") if start else -1
     return text[: start.end()] + text[end:] if start and end >= start.end() else text

@@ -1,4 +1,4 @@
-"""XLSX workbooks, read as a stream."""
+"""Reads an XLSX workbook as a stream."""
 
 from datetime import datetime
 
@@ -18,9 +18,9 @@ from rulebook.read.sheet.worksheet import WorksheetReader
 
 
 def read_workbook(package: Package, main_part: str) -> Reading:
-    """The visible sheets. Numbers are plain decimals with a point, whatever the workbook's language."""
-    related = package.related(main_part)
-    root = package.tree(main_part)
+    """Read the visible sheets. Numbers become plain decimals with a point, in any language."""
+    related = package.related_parts(main_part)
+    root = package.read_tree(main_part)
     listed, notices = [], []
     for entry in root.iterfind("{*}sheets/{*}sheet"):
         name = " ".join(entry.get("name", "").split())
@@ -34,7 +34,9 @@ def read_workbook(package: Package, main_part: str) -> Reading:
         elif not kind:
             raise UnreadableError(f'the file is damaged: its sheet "{name}" is missing')
     cells = _cell_reader(package, root, dict(related.values()))
-    sheets = [_sheet(name, package.text(part, limits.SHEET_BYTES), own, cells) for name, part, own in listed]
+    sheets = [
+        _sheet(name, package.read_text(part, limits.SHEET_BYTES), own, cells) for name, part, own in listed
+    ]
     notices += [replace(notice, number=1) for sheet in sheets if not sheet.rows for notice in sheet.notices]
     filled = [sheet for sheet in sheets if sheet.rows]
     return reading_of(filled, {"decimal_separator": "."}, notices, cells.faces.by_number())
@@ -44,19 +46,19 @@ def _cell_reader(package: Package, root: Element, parts: dict[str, str]) -> Cell
     is_1904 = any(found.get("date1904") in ON for found in root.iterfind("{*}workbookPr"))
     has_theme = parts.get("theme", "").lower() in package.names
     styles = Styles(
-        package.tree(parts["styles"]) if "styles" in parts else None,
-        package.tree(parts["theme"]) if has_theme else None,
+        package.read_tree(parts["styles"]) if "styles" in parts else None,
+        package.read_tree(parts["theme"]) if has_theme else None,
     )
     cells = CellReader(styles, datetime(1904, 1, 1) if is_1904 else datetime(1899, 12, 30))
     if "sharedStrings" in parts:
-        cells.take_strings(stream_xml(package.text(parts["sharedStrings"], limits.SHEET_BYTES), ("si",)))
+        cells.take_strings(stream_xml(package.read_text(parts["sharedStrings"], limits.SHEET_BYTES), ("si",)))
     return cells
 
 
 def _tables(package: Package, sheet_part: str) -> list[Element]:
-    """The ranges that are formatted as tables."""
-    parts = (part for kind, part in package.related(sheet_part).values() if kind == "table")
-    return [package.tree(part) for part in parts if part.lower() in package.names]
+    """Return the ranges that are formatted as tables."""
+    parts = (part for kind, part in package.related_parts(sheet_part).values() if kind == "table")
+    return [package.read_tree(part) for part in parts if part.lower() in package.names]
 
 
 def _sheet(name: str, text: str, tables: list[Element], cells: CellReader) -> Sheet:

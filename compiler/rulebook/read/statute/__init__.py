@@ -1,4 +1,7 @@
-"""The XML in which gesetze-im-internet.de publishes federal statutes."""
+"""Reads the XML in which gesetze-im-internet.de publishes federal statutes.
+
+Start at `read_statute`. `flow` reads the text inside a provision.
+"""
 
 import re
 from collections.abc import Iterator
@@ -26,7 +29,7 @@ _BUILD_DATE = re.compile(r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)")
 
 
 def read_statute(root: Element) -> Reading:
-    """Divisions and sections as headings, each list item a paragraph, and no editor's note."""
+    """Read a statute. Divisions and sections are headings, and the editor's notes are left out."""
     norms = root.findall("norm")
     if not norms:
         raise UnreadableError("the statute's XML holds no provisions")
@@ -41,7 +44,7 @@ def read_statute(root: Element) -> Reading:
 
 
 def _words(element: Element | None) -> str:
-    """A name or a label as plain text. A raised digit would join its number, and is left out."""
+    """Return a name or a label as plain text. A raised digit would join its number, and is left out."""
     if element is None or not len(element):
         return "" if element is None else " ".join((element.text or "").split())
     return " ".join(line_of(element, Setting(Faces(), {})).without(RAISED).text.split())
@@ -75,14 +78,14 @@ def _norm(norm: Element, faces: Faces, counts_by_article: bool) -> Iterator[Bloc
         return
     label = _BARE_ARTICLE.sub(r"\1. ", label)
     is_rule = bool(label) or division is not None
-    setting = Setting(faces, _footnotes(norm) if is_rule else {})
+    context = Setting(faces, _footnotes(norm) if is_rule else {})
     if label:
-        title = line_of(norm.find("metadaten/titel"), setting)
+        title = line_of(norm.find("metadaten/titel"), context)
         yield _heading(label, title, None if label in _OPENINGS else Kind.SECTION)
     elif division is not None:
         name, title = (
             _words(division.find("gliederungsbez")),
-            line_of(division.find("gliederungstitel"), setting),
+            line_of(division.find("gliederungstitel"), context),
         )
         if counts_by_article and _BARE_ARTICLE.match(name):
             yield _heading(_BARE_ARTICLE.sub(r"\1. ", name), title, Kind.ARTICLE)
@@ -91,14 +94,14 @@ def _norm(norm: Element, faces: Faces, counts_by_article: bool) -> Iterator[Bloc
     for text in norm.iterfind("textdaten/text"):
         for note in [] if is_rule else text.findall(".//noindex"):
             note.clear(keep_tail=True)  # under the title: the editor's note on the directives transposed
-        blocks = paragraphs_of(text, setting)
+        blocks = paragraphs_of(text, context)
         yield from (b for b in blocks if not (isinstance(b, Paragraph) and _NO_TEXT.fullmatch(b.text.text)))
-    for mark, note in setting.notes.values():
-        yield Paragraph(drafted([Run(mark, RAISED)]).joined(line_of(note, setting)), Role.FOOTNOTE)
+    for mark, note in context.notes.values():
+        yield Paragraph(drafted([Run(mark, RAISED)]).joined(line_of(note, context)), Role.FOOTNOTE)
 
 
 def _footnotes(norm: Element) -> dict[str, tuple[str, Element]]:
-    """By id, with their marks. A note on where a text is to be had, or why it was made, is no rule."""
+    """Return the cited footnotes by id, with their marks. The editor's notes on sources are left out."""
     cited = {reference.get("ID") for reference in norm.iter("FnR")}
     notes = (note for note in norm.iterfind("textdaten/text//Footnote") if note.get("ID", "") in cited)
     return {

@@ -1,4 +1,4 @@
-"""The text of a provision: paragraphs, lists, tables, and what is raised or lowered."""
+"""Reads the text of a provision: its paragraphs, lists and tables, and what is raised or lowered."""
 
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ _NOT_RULE_TEXT = frozenset(("TOC", "Footnotes", "FnArea", "kommentar", "fussnote
 _BLOCKS = frozenset(("P", "LA", "Title", "Subtitle", "Ident", "Revision", "pre"))
 _ENDS_A_LIST = (".", ",", ";")
 _PLAIN = Face(10)
-_PICTURE = Face(doubt=unsure("unsure-reading", say("a picture, such as a formula, is not read")))
+_PICTURE = Face(caveat=unsure("unsure-reading", say("a picture, such as a formula, is not read")))
 _UNREAD_PICTURE = "\ufffd"
 
 
@@ -25,24 +25,24 @@ class Setting(NamedTuple):
     notes: dict[str, tuple[str, Element]]  # the footnotes that are read, by id, with their marks
 
 
-def paragraphs_of(element: Element, setting: Setting) -> list[Block]:
-    flow = _Flow(setting)
-    flow.content(element, 0, _PLAIN)
+def paragraphs_of(element: Element, context: Setting) -> list[Block]:
+    flow = _Flow(context)
+    flow.add_content(element, 0, _PLAIN)
     flow.end_paragraph()
     return flow.blocks
 
 
-def line_of(element: Element | None, setting: Setting) -> MarkedText:
-    return MarkedText() if element is None else _on_one_line(paragraphs_of(element, setting), setting)
+def line_of(element: Element | None, context: Setting) -> MarkedText:
+    return MarkedText() if element is None else _on_one_line(paragraphs_of(element, context), context)
 
 
-def _on_one_line(blocks: list[Block], setting: Setting) -> MarkedText:
-    return settled(cell_text(blocks), setting.faces).squeezed()
+def _on_one_line(blocks: list[Block], context: Setting) -> MarkedText:
+    return settled(cell_text(blocks), context.faces).squeezed()
 
 
 class _Flow:
-    def __init__(self, setting: Setting) -> None:
-        self.setting = setting
+    def __init__(self, context: Setting) -> None:
+        self.context = context
         self.blocks: list[Block] = []
         self.runs: list[Run] = []
         self.label = MarkedText()  # waits for the first text of its item
@@ -50,21 +50,21 @@ class _Flow:
         self.is_preformatted = False
         self.box = 0  # changes where a mark is left out, so that the digits around it make no number
 
-    def content(self, element: Element, mark: int, face: Face) -> None:
-        self._text(element.text, mark, face)
+    def add_content(self, element: Element, mark: int, face: Face) -> None:
+        self._add_text(element.text, mark, face)
         for child in element:
-            self._element(child, mark, face)
-            self._text(child.tail, mark, face)
+            self._add_element(child, mark, face)
+            self._add_text(child.tail, mark, face)
 
-    def _text(self, text: str | None, mark: int, face: Face) -> None:
+    def _add_text(self, text: str | None, mark: int, face: Face) -> None:
         if text:
             space = GAP if self.is_preformatted else " "
             text = text.replace("\n", space).replace("\t", space)
             face = face._replace(box=self.box) if self.box else face
-            number = 0 if text.isspace() else self.setting.faces.number(face)
+            number = 0 if text.isspace() else self.context.faces.number(face)
             self.runs.append(Run(with_gaps(text) if self.is_preformatted else text, mark, number))
 
-    def _element(self, element: Element, mark: int, face: Face) -> None:
+    def _add_element(self, element: Element, mark: int, face: Face) -> None:
         tag = element.tag
         if tag in ("BR", "Split"):
             self.runs.append(Run("\n" if tag == "BR" else GAP))
@@ -73,35 +73,35 @@ class _Flow:
         elif tag == "FnR":
             self._refer_to_note(element)
         elif tag == "IMG":
-            number = self.setting.faces.number(_PICTURE)
+            number = self.context.faces.number(_PICTURE)
             self.runs.append(Run(f"{UNREAD}{_UNREAD_PICTURE}{UNREAD}", 0, number))
         elif tag == "DT":
             self._end_item()
-            self.label = line_of(element, self.setting)
+            self.label = line_of(element, self.context)
         elif tag == "DL":
             self._end_item()
             self.indent += 1
-            self.content(element, mark, face)
+            self.add_content(element, mark, face)
             self._end_item()
             self.indent -= 1
         elif tag == "table":
             self._end_item()
             for title in element.iterfind("Title"):
-                self._element(title, mark, face)
+                self._add_element(title, mark, face)
             for group in element.iterfind("tgroup"):
-                self.blocks += self._table(group)
+                self.blocks += self._read_table(group)
         elif tag in _BLOCKS:
             self.end_paragraph()
             outer, self.is_preformatted = self.is_preformatted, self.is_preformatted or tag == "pre"
-            self.content(element, mark, face)
+            self.add_content(element, mark, face)
             self.is_preformatted = outer
             self.end_paragraph()
         elif tag not in _NOT_RULE_TEXT:
-            self.content(element, mark | (RAISED if tag == "SUP" else 0), _inside(tag, face))
+            self.add_content(element, mark | (RAISED if tag == "SUP" else 0), _inside(tag, face))
 
     def _refer_to_note(self, reference: Element) -> None:
         self.box += 1
-        if note := self.setting.notes.get(reference.get("ID", "")):
+        if note := self.context.notes.get(reference.get("ID", "")):
             is_glued = bool(self.runs) and self.runs[-1].mark & RAISED and self.runs[-1].text[-1:].isalnum()
             self.runs.append(Run(f",{note[0]}" if is_glued else note[0], RAISED))
 
@@ -117,15 +117,15 @@ class _Flow:
             self.blocks.append(Paragraph(self.label, indent=self.indent))
             self.label = MarkedText()
 
-    def _table(self, group: Element) -> list[Block]:
+    def _read_table(self, group: Element) -> list[Block]:
         columns = {spec.get("colname"): index for index, spec in enumerate(group.iterfind("colspec"))}
         parts = (group.iterfind(f"{part}/row") for part in ("thead", "tbody", "tfoot"))
         rows: list[DraftRow] = [
-            ([self._cell(entry, columns) for entry in row.iterfind("entry")], 0)
+            ([self._read_cell(entry, columns) for entry in row.iterfind("entry")], 0)
             for part in parts
             for row in part
         ]
-        items = [_on_one_line([b for cell in cells for b in cell.blocks], self.setting) for cells, _ in rows]
+        items = [_on_one_line([b for cell in cells for b in cell.blocks], self.context) for cells, _ in rows]
         firsts = [cell_text(cells[0].blocks).text.strip() if cells else "" for cells, _ in rows]
         is_nested = (  # its letters stand in the second column
             any(firsts[:1])
@@ -138,11 +138,11 @@ class _Flow:
             return [Paragraph(item, indent=depth) for item, depth in zip(items, depths, strict=True)]
         return table_or_prose(rows)
 
-    def _cell(self, entry: Element, columns: dict[str | None, int]) -> DraftCell:
+    def _read_cell(self, entry: Element, columns: dict[str | None, int]) -> DraftCell:
         first, last = columns.get(entry.get("namest", "")), columns.get(entry.get("nameend", ""))
         width = 1 if first is None or last is None else max(1, last - first + 1)
         more_rows = entry.get("morerows", "0").strip("0") and span_of(entry.get("morerows"))
-        return DraftCell(paragraphs_of(entry, self.setting), width, 1 + (more_rows or 0))
+        return DraftCell(paragraphs_of(entry, self.context), width, 1 + (more_rows or 0))
 
 
 def _inside(tag: object, face: Face) -> Face:

@@ -1,4 +1,8 @@
-"""Plain text and Markdown, as people type them and as converters leave them."""
+"""Reads plain text and Markdown, as people type them and as converters leave them.
+
+Start at `read_text`. `inline` strips the markup, `lines` classifies the lines, `furniture` removes running
+headers, and `paragraphs` and `tables` build the blocks.
+"""
 
 import re
 from bisect import bisect_right
@@ -26,7 +30,7 @@ _UNSURE = unsure("unsure-reading", say("markup that is not understood may hide, 
 
 
 def read_text(text: str) -> Reading:
-    """One paragraph for each logical paragraph, tables whole, and running headers set aside."""
+    """Read a text into whole paragraphs and tables, with its running headers set aside."""
     limits.check(len(text), limits.TEXT_CHARACTERS, "characters")
     source = _LINE_END.sub("\n", text)
     limits.check(source.count("\n"), limits.LINES, "lines")
@@ -37,7 +41,7 @@ def read_text(text: str) -> Reading:
     blocks: list[Block] = []
     for is_table, group in groupby(lines, lambda line: bool(line.cells or line.table)):
         stretch = list(group)
-        blocks += tables(stretch) if is_table else layout.paragraphs(stretch)
+        blocks += tables(stretch) if is_table else layout.build_paragraphs(stretch)
     notices = tuple(_unpaired(written, source_map.number(index)) for index, written in markup.unpaired)
     notices += question_numbers(blocks, source_map, _seams(markup), {})
     if markup.unsure:
@@ -48,12 +52,12 @@ def read_text(text: str) -> Reading:
 
 
 def lines_of_file(text: str) -> list[str]:
-    """As the source map counts them."""
+    """Split a text into lines as the source map counts them."""
     return _LINE_END.sub("\n", text).split("\n")
 
 
 def _seams(markup: Markup) -> dict[int, UnreadPart]:
-    """Where markup between digits changes their face."""
+    """Find where markup between digits changes their typeface."""
 
     def face(origin: int) -> Face:
         own = markup.faces[bisect_right(markup.faces, origin, key=itemgetter(0)) - 1][1]
@@ -64,7 +68,9 @@ def _seams(markup: Markup) -> dict[int, UnreadPart]:
     origins = markup.text.origins
     numbers = (origins[found.start() : found.end()] for found in _DIGITS.finditer(markup.text.text))
     gaps = ((left, right) for number in numbers for left, right in pairwise(number) if right > left + 1)
-    return {right: seam for left, right in gaps if (seam := seam_between(face(left), face(right)))}
+    return {
+        right: style_break for left, right in gaps if (style_break := seam_between(face(left), face(right)))
+    }
 
 
 def _unpaired(written: str, line: int) -> UnreadPart:

@@ -1,4 +1,4 @@
-"""Columns that spaces align, as a converter that keeps the layout writes a table."""
+"""Finds tables whose columns are aligned with spaces, as converters that keep the layout write them."""
 
 import re
 from bisect import bisect_left
@@ -17,7 +17,7 @@ _WIDEST = 400
 
 
 def with_tabs(lines: list[MarkedText], source: str) -> Iterator[MarkedText]:
-    """The same lines, with tabs between the cells of those that form a table with figures."""
+    """Yield the same lines, with tabs between the cells of those that form a table with figures."""
     if ruled := _ruled(lines, source):
         yield from ruled
         return
@@ -27,7 +27,10 @@ def with_tabs(lines: list[MarkedText], source: str) -> Iterator[MarkedText]:
 
 
 def _ruled(lines: list[MarkedText], source: str) -> list[MarkedText]:
-    """Cut where the rules below a header begin, unless that is inside a word. Markup counts for the width."""
+    """Cut the lines where the dashes below a header begin, unless that is inside a word.
+
+    Markup counts towards the width.
+    """
     if len(lines) < 3 or not _RULES.fullmatch(lines[1].text) or any("\t" in line.text for line in lines):
         return []
     columns = [rule.start() for rule in re.finditer("-+", lines[1].text)][1:]

@@ -1,4 +1,4 @@
-"""Running headers and page numbers: found from the page numbers outwards, and only with evidence."""
+"""Removes page numbers, and the running headers and footers beside them."""
 
 import re
 from collections import Counter, defaultdict
@@ -34,7 +34,7 @@ _FIGURE = re.compile(r"(?<![\w.])\d")
 
 
 def remove_furniture(lines: list[Line]) -> tuple[list[Line], tuple[str, ...]]:
-    """The lines of the text itself, and each running header or footer once."""
+    """Return the lines of the text itself, and each running header or footer once."""
     pages = _page_lines(lines)
     dropped = {index: _wording(lines[index : index + 1]) for index in pages}
     dropped |= _headers(lines, pages)
@@ -55,7 +55,7 @@ def _wording(lines: list[Line]) -> str:
 
 
 def _page_lines(lines: list[Line]) -> dict[int, int]:
-    """The index of each line that numbers a page, with that number."""
+    """Return the index of each line that numbers a page, with that number."""
     marked: dict[int, re.Match[str]] = {}
     for index, line in enumerate(lines):
         if len(line.text) > _LONGEST or _is_inside_table(lines, index):
@@ -77,13 +77,13 @@ def _page_lines(lines: list[Line]) -> dict[int, int]:
 
 
 def _is_inside_table(lines: list[Line], index: int) -> bool:
-    """A row is furniture only if conversion made a small table of a header."""
+    """Tell whether the line is a real table's row. A converter may also make a small table of a header."""
     line = lines[index]
     return bool(line.cells) and len(_small_table(lines, index)) == 0 and not _AS_OF.search(line.text.text)
 
 
 def _small_table(lines: list[Line], index: int) -> range:
-    """The rows around `index`, if they are a table of three rows at most."""
+    """Return the rows around `index`, if they are a table of three rows at most."""
     start, end = index, index + 1
     while start > 0 and index - start < 4 and not lines[start].after_blank and lines[start - 1].cells:
         start -= 1
@@ -93,7 +93,7 @@ def _small_table(lines: list[Line], index: int) -> range:
 
 
 def _wrapped(lines: list[Line], index: int) -> range:
-    """The line at `index`, with the neighbour that belongs to it where a title was wrapped."""
+    """Return the line at `index`, with the neighbour that belongs to it where a title was wrapped."""
     for start in (index, index - 1):
         if 0 <= start < len(lines) - 1:
             above, below = lines[start : start + 2]
@@ -104,7 +104,7 @@ def _wrapped(lines: list[Line], index: int) -> range:
 
 
 def _bare_numbers(lines: list[Line]) -> dict[int, int]:
-    """Numbers on lines of their own that count up from the first pages, a page apart."""
+    """Find numbers on lines of their own that count up from 1 or 2 and stand a page apart."""
     offsets = list(accumulate(len(line.text) for line in lines))
     run: dict[int, int] = {}
     last = -1
@@ -156,7 +156,7 @@ def _headers(lines: list[Line], pages: dict[int, int]) -> dict[int, str]:
 
 
 def _beside(lines: list[Line], page: int, step: int, pages: dict[int, int]) -> Iterator[tuple[range, str]]:
-    """Outwards from a page number, the lines that are shaped like a header."""
+    """Yield the lines that are shaped like a header, going outwards from a page number."""
     index = page + step
     while 0 <= index < len(lines) and abs(index - page) <= _REACH and index not in pages:
         line = lines[index]

@@ -1,4 +1,4 @@
-"""Tables that a Markdown file writes in HTML."""
+"""Reads the tables that a Markdown file writes in HTML."""
 
 import re
 from array import array
@@ -17,7 +17,7 @@ _SPAN = re.compile(r"""(?P<name>colspan|rowspan)=["']?(?P<count>\d+)""", re.IGNO
 
 
 def embedded_tables(markup: Markup, origins: "array[int]") -> Iterator[tuple[int, int, Table]]:
-    """Each table, after its start and its end in the source. A table inside a cell is that cell's text."""
+    """Yield each table with its start and end in the source. A table inside a cell is that cell's text."""
     depth = 0
     tags: list[re.Match[str]] = []
     for tag in markup.table_tags:
@@ -50,7 +50,7 @@ def _table(tags: list[re.Match[str]], markup: Markup, origins: "array[int]") -> 
 
 
 def _offset(opening: str, text: str) -> int:
-    """The offset of a cell's text, from the tags that stand before its first word."""
+    """Return the offset of a cell's text, from the tags that stand before its first word."""
     style = settings_in(opening[:2000])
     if style.get("text-align", style.get("align")) in ("center", "right"):
         return NOT_FLUSH_LEFT

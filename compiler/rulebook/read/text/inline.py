@@ -1,4 +1,4 @@
-"""Inline markup: tags and `~~` become marks, and the litter of conversion goes."""
+"""Strips inline markup. Tags and `~~` become marks, and what converters leave behind is removed."""
 
 import re
 from bisect import bisect_left
@@ -40,7 +40,7 @@ _LONGEST_CELL = 500
 
 
 class Markup(Struct, frozen=True):
-    """A text less its inline markup. An origin is an index into `source`."""
+    """A text without its inline markup. An origin is an index into `source`."""
 
     source: str
     text: MarkedText
@@ -51,7 +51,10 @@ class Markup(Struct, frozen=True):
     unsure: list[tuple[int, int]]  # what the page may hide, raise or strike
 
     def is_bold(self, text: MarkedText) -> bool:
-        """Whether a piece of the text has words, and all of them are bold. Footnote marks do not count."""
+        """Tell whether a piece of the text has words, and all of them are bold.
+
+        Footnote marks do not count.
+        """
         origins = text.origins
         if not origins or self.bold.find(1, origins[0], origins[-1] + 1) < 0:
             return False
@@ -68,7 +71,7 @@ class _OpenTag(NamedTuple):
     start: int
     end: int
     mark: int
-    look: Look
+    appearance: Look
     outer: Look
 
 
@@ -83,8 +86,8 @@ class _Scanner:
         self.paragraph_ends: list[int] = []
         self.table_tags: list[re.Match[str]] = []
         self.unpaired: list[tuple[int, str]] = []
-        self.look = Look()
-        self.faces = [(0, self.look.face)]
+        self.appearance = Look()
+        self.faces = [(0, self.appearance.face)]
         self.unsure: list[tuple[int, int]] = []
         self.unsure_selectors = unsure_selectors(source)
         self.note_marks = printed_marks(source)
@@ -92,19 +95,19 @@ class _Scanner:
     def scan(self) -> Markup:
         for count, token in enumerate(TOKEN.finditer(self.source), 1):
             limits.check(count, limits.INLINE_MARKS, "pieces of markup")
-            self._take(token)
+            self._take_token(token)
         self.paragraph_ends.append(len(self.source))
         self._pair_tildes()
         for name, opened in self.open_tags.items():
             for tag in opened:
                 self._leave_open(tag.start, tag.mark, f"<{name}>")
-                if tag.look.sight != "shown" or tag.look.face.rise > 0:
+                if tag.appearance.visibility != "shown" or tag.appearance.face.rise > 0:
                     self.unsure.append((tag.start, self._paragraph_end(tag.start)))
-        marks, bold = self._paint()
-        text, unpaired = self._text(marks), sorted(self.unpaired)
+        marks, bold = self._compute_marks()
+        text, unpaired = self._build_text(marks), sorted(self.unpaired)
         return Markup(self.source, text, bold, self.table_tags, unpaired, self.faces, sorted(self.unsure))
 
-    def _take(self, token: re.Match[str]) -> None:
+    def _take_token(self, token: re.Match[str]) -> None:
         start, end = token.span()
         if token["tag"]:
             self._take_tag(token)
@@ -120,7 +123,10 @@ class _Scanner:
         elif token["link"]:
             self.replacements += [(start, end, ""), (*token.span("target"), "")]
             self.ranges.append((start, token.end("target"), LINK))
-            self.faces += [(start, self.look.face._replace(box=end)), (token.start("target"), self.look.face)]
+            self.faces += [
+                (start, self.appearance.face._replace(box=end)),
+                (token.start("target"), self.appearance.face),
+            ]
         elif token["numerator"]:
             space = " " * self.source[start - 1 : start].isalnum()
             self.replacements.append((start, end, f"{space}{token['numerator']}/{token['denominator']}"))
@@ -141,7 +147,7 @@ class _Scanner:
             self.tildes += [(len(self.paragraph_ends), index) for index in range(start, end - 1, 2)]
 
     def _take_formula(self, token: re.Match[str]) -> None:
-        """Each character gets an origin of its own, so that a figure can be told from the next."""
+        """Give each character of a formula its own origin, so that a figure can be told from the next."""
         start, end = token.span()
         text, is_understood = tex.linear(token["formula"])
         self.unsure += [] if is_understood else [(start, end)]
@@ -149,7 +155,7 @@ class _Scanner:
         self.replacements.append((start + len(text), end, ""))
 
     def _take_note(self, token: re.Match[str]) -> None:
-        """Two marks in a row must not read as one number."""
+        """Take a footnote's mark. A comma keeps two marks in a row from reading as one number."""
         (start, end), name = token.span(), token["note"]
         mark = self.note_marks.get(name, name if name.isdecimal() else "*")
         self.replacements.append((start, end, mark + "," * self.source.startswith("[^", end)))
@@ -157,7 +163,10 @@ class _Scanner:
         self.ranges.append((start, end, RAISED))
 
     def _take_script(self, token: re.Match[str], start: int, end: int) -> None:
-        """Single tildes are a subscript to Pandoc, and a strike to GitHub."""
+        """Take a superscript or a subscript.
+
+        Single tildes are a subscript to Pandoc, and a strike to GitHub.
+        """
         if token["lowered"] and not (
             self.source[start - 2 : start - 1].isalpha() and token["lowered"].isalnum()
         ):
@@ -175,35 +184,37 @@ class _Scanner:
             self.open_emphasis.clear()
         if not token["closing"] and name not in EMPTY_TAGS:
             attributes = token["attributes"].lower()
-            look = look_of(name, attributes, self.look, end, self.unsure_selectors)
-            self.open_tags[name].append(_OpenTag(start, end, _mark_of(name, attributes), look, self.look))
-            self.look = look
+            appearance = look_of(name, attributes, self.appearance, end, self.unsure_selectors)
+            self.open_tags[name].append(
+                _OpenTag(start, end, _mark_of(name, attributes), appearance, self.appearance)
+            )
+            self.appearance = appearance
         elif self.open_tags[name]:
-            self._close(self.open_tags[name].pop(), start)
+            self._close_tag(self.open_tags[name].pop(), start)
         elif TAG_MARKS.get(name, 0) & (INSERTED | UNDERLINED | DELETED | STRUCK):
             self.unpaired.append((start, f"</{name}>"))
-        self.faces.append((start, self.look.face))
+        self.faces.append((start, self.appearance.face))
 
-    def _close(self, tag: _OpenTag, end: int) -> None:
-        self.look, sight = tag.outer, tag.look.sight
-        if sight == "blank" and self.source.find("=", tag.end, min(end, tag.end + 5000)) >= 0:
-            sight = "unsure"  # a tag inside it may show its text again
-        self.ranges.append((tag.start, end, tag.mark | RAISED * (tag.look.face.rise > 0)))
-        if sight in ("gone", "blank"):
-            self.replacements.append((tag.end, end, " " * (sight == "blank")))
-        elif sight == "unsure":
+    def _close_tag(self, tag: _OpenTag, end: int) -> None:
+        self.appearance, visibility = tag.outer, tag.appearance.visibility
+        if visibility == "blank" and self.source.find("=", tag.end, min(end, tag.end + 5000)) >= 0:
+            visibility = "unsure"  # a tag inside it may show its text again
+        self.ranges.append((tag.start, end, tag.mark | RAISED * (tag.appearance.face.rise > 0)))
+        if visibility in ("gone", "blank"):
+            self.replacements.append((tag.end, end, " " * (visibility == "blank")))
+        elif visibility == "unsure":
             self.unsure.append((tag.end, end))
         elif (
-            tag.look.face.rise < 0
+            tag.appearance.face.rise < 0
             and end - tag.end < 10
             and (digits := self.source[tag.end : end]).isdecimal()
         ):
             self.replacements.append((tag.end, end, lowered(digits, self.source[tag.start - 1 : tag.start])))
-        while sight == "gone" and self.table_tags and self.table_tags[-1].start() >= tag.start:
+        while visibility == "gone" and self.table_tags and self.table_tags[-1].start() >= tag.start:
             self.table_tags.pop()
 
     def _take_emphasis(self, start: int, end: int) -> None:
-        """A star that stands in "2*3*4" or after "0.25" is text, and so is one that ends a cell."""
+        """Take a delimiter of emphasis. A star in "2*3*4", after "0.25" or at a cell's end is text."""
         run = self.source[start:end]
         before, after = self.source[start - 1 : start] or " ", self.source[end : end + 1] or " "
         if len(run) > 3:
@@ -223,13 +234,16 @@ class _Scanner:
             opened += range(start, end)
 
     def _is_in_earlier_cell(self, opener: int, index: int) -> bool:
-        """Whether a bar stands before the opener on its line, and another between it and the index."""
+        """Tell whether a bar stands before the opener on its line, and another between it and the index."""
         if self.source.find("|", opener, min(index, opener + _LONGEST_CELL)) < 0:
             return False
         return "|" in self.source[max(0, opener - _LONGEST_CELL) : opener].rpartition("\n")[2]
 
     def _pair_tildes(self) -> None:
-        """A strike runs on into later paragraphs only where one of them is left with a `~~` to close it."""
+        """Strike the text between pairs of `~~`.
+
+        A strike runs on into a later paragraph only if that is left with a `~~` to close it.
+        """
         groups = [[index for _, index in group] for _, group in groupby(self.tildes, lambda pair: pair[0])]
         for indexes, following in zip(groups, [*groups[1:], []], strict=False):
             if len(indexes) % 2 and len(following) % 2:
@@ -246,8 +260,8 @@ class _Scanner:
     def _paragraph_end(self, index: int) -> int:
         return self.paragraph_ends[bisect_left(self.paragraph_ends, index)]
 
-    def _paint(self) -> tuple[bytes, bytes]:
-        """The marks and the boldness of each character."""
+    def _compute_marks(self) -> tuple[bytes, bytes]:
+        """Return the marks and the boldness of each character."""
         marks, bold = bytearray(len(self.source)), bytearray(len(self.source))
         ordered = sorted(self.ranges, key=lambda painted: (painted[2], painted[0]))
         for mark, ranges in groupby(ordered, lambda painted: painted[2]):
@@ -261,7 +275,7 @@ class _Scanner:
                     bold[start:done] = b"\x01" * (done - start)
         return bytes(marks), bytes(bold)
 
-    def _text(self, marks: bytes) -> MarkedText:
+    def _build_text(self, marks: bytes) -> MarkedText:
         whole = MarkedText.of(self.source, marks, range(len(self.source)))
         pieces, position = [], 0
         for start, end, stand_in in sorted(self.replacements):

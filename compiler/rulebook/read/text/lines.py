@@ -1,4 +1,4 @@
-"""The lines of a text, each known as prose, a heading or a table's row."""
+"""Splits a text into lines, and classifies each as prose, a heading or a table's row."""
 
 import re
 from array import array
@@ -48,7 +48,7 @@ class Line(Struct):
 
 
 def split_lines(markup: Markup) -> list[Line]:
-    """The lines that are not blank."""
+    """Return the lines that are not blank."""
     origins = markup.text.origins
     lines: list[Line] = []
     position = 0
@@ -84,14 +84,14 @@ def _lines_of(text: MarkedText, markup: Markup) -> list[Line]:
 
 
 def _last_shown(lines: list[Line]) -> Line | None:
-    """A table goes on below an omission."""
+    """Return the last line, or the one before it if that is an omission, below which a table goes on."""
     return next(
         (line for line in lines[:-3:-1] if line.cells or not OMISSION.fullmatch(line.text.text)), None
     )
 
 
 def _groups(text: MarkedText) -> Iterator[list[MarkedText]]:
-    """The stretches between blank lines."""
+    """Yield the stretches between blank lines."""
     group: list[MarkedText] = []
     for match in _LINE.finditer(text.text):
         if match[0].strip("> \n").strip() or (group and "\t" in match[0] and "\t" in group[-1].text):
@@ -126,7 +126,10 @@ def _line(raw: MarkedText, markup: Markup, has_ruler: bool, previous: Line | Non
 
 
 def _split(raw: MarkedText, separator: str, markup: Markup) -> list[Cell]:
-    """The cells between the separators. An escaped bar has the origin of its backslash or ampersand."""
+    """Return the cells between the separators.
+
+    An escaped bar has the origin of its backslash or ampersand.
+    """
     origins: array[int] = raw.origins
     found = (match.start() for match in re.finditer(re.escape(separator), raw.text))
     cuts = [
@@ -183,7 +186,7 @@ def _strip_prefixes(line: Line, markup: Markup) -> None:
 
 
 def _keep_omitted_rows(lines: list[Line]) -> None:
-    """A "[...]" between two rows is a row of their table."""
+    """Make a "[...]" between two rows a row of their table."""
     for above, line, below in zip(lines, lines[1:], lines[2:], strict=False):
         is_between = len(above.cells) > 1 and len(below.cells) == len(above.cells) and not above.is_piped
         if is_between and not line.cells and OMISSION.fullmatch(line.text.text):

@@ -1,4 +1,4 @@
-"""What a tag in Markdown does to the text inside it. Only its own attributes are followed."""
+"""Works out what an HTML tag in Markdown does to the text inside it, from the tag's own attributes."""
 
 import re
 from typing import Literal, NamedTuple
@@ -32,31 +32,31 @@ Sight = Literal["shown", "gone", "blank", "unsure"]  # what is blank leaves a ga
 class Look(NamedTuple):
     face: Face = Face(_USUAL_SIZE)
     has_background: bool = False  # or may have one
-    sight: Sight = "shown"
+    visibility: Sight = "shown"
 
 
 def settings_in(attributes: str) -> dict[str, str]:
-    """The attributes and the declarations of a style, in lower case."""
+    """Return the attributes and the declarations of a style, in lower case."""
     found = _SETTING.finditer(attributes.lower())
     return {each["name"]: each["value"].partition("!")[0].strip() for each in found}
 
 
 def unsure_selectors(source: str) -> frozenset[str]:
-    """The classes, ids and tags that a style sheet of the file may hide, raise or strike."""
+    """Return the classes, ids and tags that a style sheet of the file may hide, raise or strike."""
     names = set(_BY_CONVENTION)
     for sheet in _STYLE_SHEET.finditer(source):
         for rule in sheet["rules"].lower().split("}"):
             selectors, _, declarations = rule.rpartition("{")
             style = _QUOTED.sub("", declarations)
-            look = look_of("span", f'style="{style}"', Look(), 0, frozenset())
-            if look.sight != "shown" or look.face.rise > 0 or "line-through" in declarations:
+            appearance = look_of("span", f'style="{style}"', Look(), 0, frozenset())
+            if appearance.visibility != "shown" or appearance.face.rise > 0 or "line-through" in declarations:
                 subjects = ("".join(selector.split()[-1:]) for selector in selectors.split(","))
                 names |= {name for own in subjects for name in re.findall(r"[.#]?[\w-]+", own)[-1:]}
     return frozenset(names)
 
 
 def look_of(tag: str, attributes: str, outer: Look, index: int, unsure: frozenset[str]) -> Look:
-    """`index` tells this tag's box from all others."""
+    """Return how the text inside a tag appears. `index` tells the tag's box from all others."""
     if not attributes and tag not in _TELLING and tag not in unsure:
         return Look(outer.face._replace(rise=0) if outer.face.rise else outer.face, outer.has_background)
     own = settings_in(attributes)
@@ -67,19 +67,19 @@ def look_of(tag: str, attributes: str, outer: Look, index: int, unsure: frozense
     )
     names = {tag, f"#{own.get('id')}", *(f".{name}" for name in own.get("class", "").split())}
     is_hidden = own.get("display") == "none" or _HIDDEN.search(_QUOTED.sub("", attributes))
-    sight: Sight = "shown"
+    visibility: Sight = "shown"
     # A hidden deletion is still the old text.
     if tag in _NEVER_SHOWN or size <= SPECK or (is_hidden and tag != "del"):
-        sight = "gone"
+        visibility = "gone"
     elif _is_blank(own, has_background):
-        sight = "blank"
+        visibility = "blank"
     elif not names.isdisjoint(unsure) or _may_be_cut(own):
-        sight = "unsure"
-    is_box = sight == "unsure" or tag in _OWN_BOX or "float" in own or own.get("position") == "absolute"
+        visibility = "unsure"
+    is_box = visibility == "unsure" or tag in _OWN_BOX or "float" in own or own.get("position") == "absolute"
     is_bold = outer.face.is_bold or own.get("font-weight") in ("bold", "600", "700", "800", "900")
     is_italic = outer.face.is_italic or tag in ("i", "em") or own.get("font-style") == "italic"
     box = index if is_box or own.get("display", "inline") != "inline" else outer.face.box
-    return Look(Face(size, rise, is_bold, is_italic, box), has_background, sight)
+    return Look(Face(size, rise, is_bold, is_italic, box), has_background, visibility)
 
 
 def _is_blank(own: dict[str, str], has_background: bool) -> bool:
@@ -115,7 +115,7 @@ def _size(tag: str, own: dict[str, str], outer: float) -> float:
 
 
 def _rise(tag: str, own: dict[str, str]) -> float:
-    """In points. A cell's alignment raises nothing."""
+    """Return how many points the tag raises its text. A cell's alignment raises nothing."""
     written = own.get("font-variant-position") or own.get("vertical-align", "")
     rise = _RISES.get(tag) or _RISES.get(written) or css_points(written)
     if own.get("position") == "relative":

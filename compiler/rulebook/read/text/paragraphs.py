@@ -1,4 +1,4 @@
-"""Lines become paragraphs: wrapped lines and the halves of a split sentence are joined."""
+"""Joins wrapped lines, and the halves of a sentence that a page break has split, into paragraphs."""
 
 import re
 from collections import Counter
@@ -30,7 +30,7 @@ _CITED_NUMBERS = re.compile(rf"\d[a-z]?\)?\.?,? {_WRAPS.any_of('BETWEEN_CITED_NU
 
 
 class Layout:
-    """What the whole file shows of its own habits."""
+    """Builds paragraphs, guided by how the whole file wraps its lines and spells its words."""
 
     def __init__(self, lines: list[Line]) -> None:
         prose = [line for line in lines if line.text and not line.cells]
@@ -49,8 +49,8 @@ class Layout:
         counts = {own: sum(self.words[word] for word in text.split()) for own, text in _COMMON_WORDS.items()}
         return counts["de"] > counts["en"]
 
-    def paragraphs(self, lines: list[Line]) -> Iterator[Paragraph]:
-        """The paragraphs of lines that have no table between them."""
+    def build_paragraphs(self, lines: list[Line]) -> Iterator[Paragraph]:
+        """Yield the paragraphs of lines that have no table between them."""
         group: list[Line] = []
         labels = [label_of(line.text, item_label) for line in lines]
         coming = labels.copy()  # the next label from each line on
@@ -58,14 +58,14 @@ class Layout:
             coming[index] = coming[index] or coming[index + 1]
         for line, label, next_label in zip(lines, labels, coming, strict=True):
             if group and not self._continues(group[0], group[-1], line, next_label):
-                yield self._paragraph(group)
+                yield self._join_lines(group)
                 group = []
             if label and not group:
                 style, count = _counted(label)
                 self._counters[style] = count
             group.append(line)
         if group:
-            yield self._paragraph(group)
+            yield self._join_lines(group)
 
     def _continues(self, first: Line, above: Line, line: Line, next_label: str) -> bool:
         before, text = above.text.text, line.text.text
@@ -112,12 +112,12 @@ class Layout:
         return is_open and not is_title and (before[-1] in ",-" or (is_long and self.has_blank_lines))
 
     def _is_full(self, above: Line, line: Line) -> bool:
-        """Whether the next word had no room on the line above."""
+        """Tell whether the next word had no room on the line above."""
         word = line.text.text.partition(" ")[0]
         return bool(self.width) and above.length + 1 + len(word) >= 0.88 * self.width
 
     def _is_false_label(self, above: Line, line: Line, is_wrapped: bool) -> bool:
-        """Whether wrapping put a citation or a figure at the start of a line."""
+        """Tell whether wrapping put a citation or a figure at the start of a line."""
         before = above.text.text
         if label := label_of(line.text, item_label):
             style, count = _counted(label)
@@ -133,17 +133,17 @@ class Layout:
             return True
         return wording.dangles(before) or (is_wrapped and wording.last_word(before).islower())
 
-    def _paragraph(self, lines: list[Line]) -> Paragraph:
+    def _join_lines(self, lines: list[Line]) -> Paragraph:
         pieces: list[MarkedText] = []
         for above, line in pairwise(lines):
-            text, separator = self._joint(above, line)
+            text, separator = self._resolve_line_end(above, line)
             pieces.append(text.joined(line.text.slice(0, 1), separator).slice(0, len(text) + len(separator)))
         is_heading = all(line.is_heading or line.is_bold for line in lines)
         role = Role.FOOTNOTE if lines[0].is_note else Role.HEADING if is_heading else Role.BODY
         return Paragraph(MarkedText.concat([*pieces, lines[-1].text]), role)
 
-    def _joint(self, above: Line, line: Line) -> tuple[MarkedText, str]:
-        """The line above as it joins the next one, and what stands between them."""
+    def _resolve_line_end(self, above: Line, line: Line) -> tuple[MarkedText, str]:
+        """Return the line above, without a hyphen that only breaks a word, and the separator after it."""
         before = above.text.text
         if above.has_soft_hyphen:
             return above.text, ""
@@ -160,12 +160,12 @@ class Layout:
 
 
 def _parts_a_figure(before: str, text: str) -> bool:
-    """Whether a sentence breaks between a number and its unit or scale: "2,5" and "Millionen Euro"."""
+    """Tell whether a sentence breaks between a number and its unit or scale: "2,5" and "Millionen Euro"."""
     return len(before) >= _LONG_LINE // 2 and before[-1].isdigit() and measure_after(f" {text}", 0).edge > 1
 
 
 def _goes_on_after_gap(first: Line, above: Line, line: Line, next_label: str) -> bool:
-    """Whether a blank line or a page break fell inside a sentence."""
+    """Tell whether a blank line or a page break fell inside a sentence."""
     before, text = above.text.text, line.text.text
     if wording.dangles(before) or (before[-1] == "-" and before[-2:-1].isalpha()):
         return True
@@ -185,7 +185,7 @@ def _goes_on_after_gap(first: Line, above: Line, line: Line, next_label: str) ->
 
 
 def _counted(label: str) -> tuple[str, int]:
-    """A label's style and its place in a list: "(3)" gives "(0)" and 3."""
+    """Return a label's style and its place in a list: "(3)" gives "(0)" and 3."""
     counter = _COUNTER.search(label)
     if not counter:
         return label, 1
@@ -195,7 +195,7 @@ def _counted(label: str) -> tuple[str, int]:
 
 
 def _wrapping_width(lines: list[Line]) -> int:
-    """The width at which the file's lines were wrapped, or 0 if they were not."""
+    """Return the width at which the file's lines were wrapped, or 0 if they were not."""
     broken = [
         above.length
         for above, line in pairwise(lines)

@@ -1,4 +1,4 @@
-"""Rows become tables. A table that a blank line or a page break split is one table again."""
+"""Groups rows into tables, and rejoins a table that a blank line or a page break has split."""
 
 from collections.abc import Iterator
 
@@ -11,7 +11,7 @@ _HEADER_ROWS = 3
 
 
 def tables(lines: list[Line]) -> Iterator[Table]:
-    """The tables of rows that have no prose between them."""
+    """Yield the tables of rows that have no prose between them."""
     rows: list[Row] = []
     for part, has_header in _parts(lines):
         repeated = _repeated_header(rows, part)
@@ -24,7 +24,7 @@ def tables(lines: list[Line]) -> Iterator[Table]:
 
 
 def _table(rows: list[Row]) -> Table:
-    """Tabs at the end of every line make no column."""
+    """Return a table of the rows. Tabs at the end of every line make no column."""
     width = max(
         (
             index + 1
@@ -38,7 +38,7 @@ def _table(rows: list[Row]) -> Table:
 
 
 def _parts(lines: list[Line]) -> Iterator[tuple[list[Row], bool]]:
-    """The stretches of rows between gaps, and whether the file sets off a header in each."""
+    """Yield the stretches of rows between gaps, and whether the file sets off a header in each."""
     part: list[Row] = []
     has_header = False
     for line in lines:
@@ -65,7 +65,7 @@ def _repeated_header(rows: list[Row], part: list[Row]) -> int:
 
 
 def _goes_on(rows: list[Row], part: list[Row], has_header: bool) -> bool:
-    """A part goes on with the table above unless it is of another width or starts with a header."""
+    """Tell whether a part continues the table above: it has the same width, and starts with no header."""
     width = max(len(row.cells) for row in (rows[0], rows[-1]))
     own_width = max(len(row.cells) for row in part)
     if own_width > width or (own_width < width and len(rows[-1].cells) != own_width):

@@ -1,4 +1,4 @@
-"""The inline markup that a text may have: Markdown's own, and some HTML."""
+"""The tokens of inline markup: Markdown's own with its footnotes (`[^name]`), and some HTML."""
 
 import re
 from itertools import count
@@ -72,7 +72,7 @@ def opens_note(source: str, index: int) -> bool:
 
 
 def printed_marks(source: str) -> dict[str, str]:
-    """The mark for the name of each note. A word gets a number that no other note has."""
+    """Map the name of each footnote to its mark. A word gets a number that no other footnote has."""
     names = dict.fromkeys(note["name"] for note in _NOTE.finditer(source) if opens_note(source, note.start()))
     free = (str(number) for number in count(1) if str(number) not in names)
     return {name: name if name.isdecimal() else next(free) for name in names}

@@ -1,4 +1,8 @@
-"""Word files: tracked changes, and underlines and strikes that are plain formatting."""
+"""Reads Word files, with tracked changes and with underlines and strikes that are plain formatting.
+
+Start at `read_word`. `elements` gives access to the XML, `formatting/` works out styles and numbering, and
+`content/` reads the text.
+"""
 
 from collections.abc import Iterator
 
@@ -28,17 +32,17 @@ _DISPENSABLE = ("settings", "theme")
 
 
 def read_word(package: Package, main_part: str) -> Reading:
-    """The body with its footnotes and endnotes. Headers and footers are furniture; comments are left out."""
-    listed, names = sorted(set(package.related(main_part).values())), set(package.names)
+    """Read the body with its footnotes and endnotes. Headers are furniture, and comments are left out."""
+    listed, names = sorted(set(package.related_parts(main_part).values())), set(package.names)
     related = [(kind, name) for kind, name in listed if kind not in _DISPENSABLE or name.lower() in names]
 
     def parts(*kinds: str) -> Iterator[Element]:
-        return (choose_alternatives(package.tree(name)) for kind, name in related if kind in kinds)
+        return (choose_alternatives(package.read_tree(name)) for kind, name in related if kind in kinds)
 
     def part(kind: str) -> Element | None:
         return next(parts(kind), None)
 
-    root = choose_alternatives(package.tree(main_part))
+    root = choose_alternatives(package.read_tree(main_part))
     content = child(root, "body")
     if content is None:
         raise UnreadableError("it is an Office file, but neither a Word document nor a workbook")
@@ -49,7 +53,7 @@ def read_word(package: Package, main_part: str) -> Reading:
     notes = Notes(content, settings, {kind: part(f"{kind}s") for kind in ("footnote", "endnote")})
     page = _page(root, margins, settings, styles.palette)
     body = Body(styles, numbering, notes, page)
-    drafts = body.story(content)
+    drafts = body.read_story(content)
     if body.runs.has_open_field():
         raise UnreadableError("a field in it never ends and hides the text after it; save it again in Word")
     blocks, source_map, notices = finish(drafts, body.faces)
@@ -65,17 +69,20 @@ def read_word(package: Package, main_part: str) -> Reading:
 
 
 def _page(root: Element, margins: list[Element], settings: Element | None, palette: Palette) -> Surroundings:
-    """Word shows the colour of the page only if the settings say so, and other programs always."""
+    """Return the background of the page.
+
+    Word shows the colour of the page only if the settings say so, and other programs always.
+    """
     page = Surroundings(may_have_backdrop=any(map(has_backdrop, (root, *margins))))
     background = child(root, "background")
     if background is None:
         return page
-    colour = palette.colour(background, "color") or WHITE
+    colour = palette.read_colour(background, "color") or WHITE
     if is_on(value(settings, "displayBackgroundShape")) and not len(background):
         return page._replace(background=colour)
     return page._replace(background=None) if colour != WHITE or len(background) else page
 
 
 def _lines(body: Body, margin: Element) -> Iterator[str]:
-    texts = (settled(cell_text([block]), body.faces) for block in body.story(margin))
+    texts = (settled(cell_text([block]), body.faces) for block in body.read_story(margin))
     return filter(None, (tidy(text.without(ANY_DELETION)).text for text in texts))

@@ -1,4 +1,4 @@
-"""The paragraphs and tables of a Word file, with the automatic numbers of both sides."""
+"""Reads the paragraphs and tables of a Word file, with the automatic numbers of both sides of a redline."""
 
 from collections.abc import Iterable, Iterator
 
@@ -34,7 +34,7 @@ class _Draft(Struct):
 
     @property
     def is_end_hidden(self) -> bool:
-        return self.end.sight is Sight.HIDDEN
+        return self.end.visibility is Sight.HIDDEN
 
 
 class Body:
@@ -44,53 +44,56 @@ class Body:
         self._notes = notes
         self._page = page
         self._counters = {side: Counter(numbering) for side in _SIDES}
-        self._looks = Looks(styles)
-        self.runs = RunReader(styles, self._looks, notes)
+        self._appearances = Looks(styles)
+        self.runs = RunReader(styles, self._appearances, notes)
         self.faces = Faces()
         self.embedded = 0  # objects and files whose content cannot be read
 
-    def story(self, container: Element) -> list[Block]:
-        """The main text, a header or a footer. Notes come at its end, or before their numbers start again."""
-        blocks = self._blocks(container, self._page, has_notes=True)
-        return blocks + list(map(self._note, self._notes.take_rest()))
+    def read_story(self, container: Element) -> list[Block]:
+        """Read the main text, a header or a footer.
 
-    def _blocks(self, container: Element, around: Surroundings, has_notes: bool = False) -> list[Block]:
+        Notes come at its end, or before their numbers restart.
+        """
+        blocks = self._read_blocks(container, self._page, has_notes=True)
+        return blocks + list(map(self._read_note, self._notes.take_rest()))
+
+    def _read_blocks(self, container: Element, context: Surroundings, has_notes: bool = False) -> list[Block]:
         blocks: list[Block] = []
         drafts: list[_Draft] = []
-        for element, own in members(container, ("p", "tbl", "altChunk"), around):
+        for element, own in members(container, ("p", "tbl", "altChunk"), context):
             inner: list[Block] = []
             if element.tag == W + "p":
-                boxes = sorted(self._paragraph(element, own, drafts), key=_reading_order)
-                inner = [block for box in boxes for block in self._blocks(box.content, box.around)]
+                boxes = sorted(self._read_paragraph(element, own, drafts), key=_reading_order)
+                inner = [block for box in boxes for block in self._read_blocks(box.content, box.context)]
             elif element.tag == W + "tbl":
-                blocks += self._numbered(drafts)
+                blocks += self._add_labels(drafts)
                 drafts = []
-                inner = read_table(element, own, self._styles, self._blocks)
+                inner = read_table(element, own, self._styles, self._read_blocks)
             else:
                 self.embedded += 1
-            inner += map(self._note, self._notes.take_due()) if has_notes else ()
+            inner += map(self._read_note, self._notes.take_due()) if has_notes else ()
             if inner:
-                blocks += self._numbered(drafts) + inner
+                blocks += self._add_labels(drafts) + inner
                 drafts = []
-        return blocks + self._numbered(drafts)
+        return blocks + self._add_labels(drafts)
 
-    def _note(self, note: Note) -> Paragraph:
-        text = cell_text(self._blocks(note.content, self._page.marked(note.mark))).strip()
+    def _read_note(self, note: Note) -> Paragraph:
+        text = cell_text(self._read_blocks(note.content, self._page.with_mark(note.mark))).strip()
         if note.is_custom and text.text.startswith(note.label.text):
             text = text.slice(len(note.label)).strip()
         return Paragraph(note.label.joined(text), Role.FOOTNOTE)
 
-    def _paragraph(self, element: Element, around: Surroundings, drafts: list[_Draft]) -> list[Box]:
+    def _read_paragraph(self, element: Element, context: Surroundings, drafts: list[_Draft]) -> list[Box]:
         properties = child(element, "pPr")
-        around = self.runs.inside_paragraph(properties, around)
+        context = self.runs.context_in_paragraph(properties, context)
         if is_on(value(properties, "pageBreakBefore")):
             self._notes.end_page()
-        content = self.runs.content(element, around)
+        content = self.runs.read_paragraph(element, context)
         if child(properties, "sectPr") is not None:
             self._notes.end_section()
         self.embedded += content.has_object
         if not (content.is_contents or self._styles.is_contents(properties)):
-            text = drafted(list(self._runs(content.pieces)))
+            text = drafted(list(self._make_runs(content.pieces)))
             weights = {
                 own.face.is_bold for own in content.pieces if own.face and is_worded(own.text, own.mark)
             }
@@ -100,31 +103,35 @@ class Body:
                 Role.HEADING if is_heading else Role.BODY,
                 end_mark=tracked(child(properties, "rPr")),
                 is_bold=weights == {True},
-                offset=self._offset(properties, text),
+                offset=self._measure_indent(properties, text),
             )
-            end = self._looks.of(child(properties, "rPr"), around._replace(mark=0) if around.mark else around)
-            drafts.append(_Draft(paragraph, properties, around.mark & (INSERTED | DELETED), end))
+            end = self._appearances.resolve(
+                child(properties, "rPr"), context._replace(mark=0) if context.mark else context
+            )
+            drafts.append(_Draft(paragraph, properties, context.mark & (INSERTED | DELETED), end))
         return content.boxes
 
-    def _runs(self, pieces: Iterable[Piece]) -> Iterator[Run]:
-        """The face of a space is not seen."""
+    def _make_runs(self, pieces: Iterable[Piece]) -> Iterator[Run]:
+        """Turn pieces into runs. A space gets no typeface, since that cannot be seen."""
         for text, mark, face, _ in pieces:
             yield Run(text, mark, 0 if face is None or text.isspace() else self.faces.number(face))
 
-    def _offset(self, properties: Element | None, text: MarkedText) -> int:
-        """Where the first line begins: by the paragraph's style, then its list, then its own formatting."""
-        settings = self._styles.placement(value(properties, "pStyle"))
+    def _measure_indent(self, properties: Element | None, text: MarkedText) -> int:
+        """Return where the first line begins, by the paragraph's style, its list and its own formatting."""
+        settings = self._styles.inherited_indents(value(properties, "pStyle"))
         if properties is not None:
-            if child(properties, "numPr") is not None and (place := self._numbering.place(properties)):
-                level = self._numbering.scheme(place[0]).levels.get(place[1])
+            if child(properties, "numPr") is not None and (
+                place := self._numbering.find_list_level(properties)
+            ):
+                level = self._numbering.list_definition(place[0]).levels.get(place[1])
                 settings = settings | (level.placement if level else {})
             settings = settings | placement_of(properties)
         if settings.get("is_not_left"):
             return NOT_FLUSH_LEFT
         return round((settings.get("left", 0) + settings.get("first", 0)) / _TWIPS) + leading_space(text.text)
 
-    def _numbered(self, drafts: list[_Draft]) -> list[Block]:
-        old, new = (self._labels(drafts, side) for side in _SIDES)
+    def _add_labels(self, drafts: list[_Draft]) -> list[Block]:
+        old, new = (self._count_labels(drafts, side) for side in _SIDES)
         paragraphs: list[DraftParagraph] = []
         for index, draft in enumerate(drafts):
             paragraph = draft.paragraph
@@ -138,8 +145,8 @@ class Body:
             paragraphs.append(paragraph)
         return list(_run_together(paragraphs, drafts))
 
-    def _labels(self, drafts: list[_Draft], side: int) -> dict[int, tuple[str, int | None]]:
-        """One side's labels and levels. Paragraphs that run on there share the label of the last."""
+    def _count_labels(self, drafts: list[_Draft], side: int) -> dict[int, tuple[str, int | None]]:
+        """Return one side's labels and levels. Paragraphs that run on there share the label of the last."""
         labels: dict[int, tuple[str, int | None]] = {}
         first = None
         for index, draft in enumerate(drafts):
@@ -149,7 +156,9 @@ class Body:
                 first = index
             if draft.paragraph.end_mark & side and (index + 1 < len(drafts) or first is None):
                 continue
-            place = self._numbering.place(_old(draft.properties) if side == INSERTED else draft.properties)
+            place = self._numbering.find_list_level(
+                _old(draft.properties) if side == INSERTED else draft.properties
+            )
             is_new = (
                 tracked(child(draft.properties, "numPr")) and child(draft.properties, "pPrChange") is None
             )
@@ -160,7 +169,7 @@ class Body:
 
 
 def _run_together(paragraphs: list[DraftParagraph], drafts: list[_Draft]) -> Iterator[Block]:
-    """A paragraph shares its line with the next if its end is hidden, or if it is only an initial."""
+    """Join a paragraph to the next one if its end is hidden, or if it is only a drop cap."""
     held: list[DraftParagraph] = []
     for paragraph, draft in zip(paragraphs, drafts, strict=True):
         frame = child(draft.properties, "framePr")
@@ -177,7 +186,7 @@ def _run_together(paragraphs: list[DraftParagraph], drafts: list[_Draft]) -> Ite
 
 
 def _reading_order(box: Box) -> tuple[int, float]:
-    """Boxes whose tops are about level are read from left to right."""
+    """Return a key that sorts boxes downwards, and from left to right if their tops are about level."""
     return round(box.placement.top / 12), box.placement.left
 
 

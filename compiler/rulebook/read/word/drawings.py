@@ -1,4 +1,4 @@
-"""Pictures, shapes and text boxes, in DrawingML and in the older VML."""
+"""Reads the position and fill of pictures, shapes and text boxes, in DrawingML and in the older VML."""
 
 import re
 from collections.abc import Iterator
@@ -55,13 +55,13 @@ def placement(drawing: Element) -> Placement:
 
 
 def has_backdrop(root: Element) -> bool:
-    """Whether a drawing lies behind the text somewhere. A watermark of words backs nothing."""
+    """Tell whether a drawing lies behind the text somewhere. A watermark of words backs nothing."""
     drawings = root.iter(*DRAWINGS)
     return any(placement(own).is_behind and own.find(".//{*}textpath") is None for own in drawings)
 
 
 def text_boxes(element: Element) -> Iterator[Element]:
-    """Without the boxes inside these."""
+    """Yield the outermost text boxes in the element."""
     if element.tag == W + "txbxContent":
         yield element
     else:
@@ -69,9 +69,9 @@ def text_boxes(element: Element) -> Iterator[Element]:
             yield from text_boxes(part)
 
 
-def inside_box(box: Element, around: Surroundings, palette: Palette) -> Surroundings:
-    """The surroundings of the text in a box, which takes no formatting from its anchor."""
-    inner = Surroundings(around.mark, around.background, may_have_backdrop=True, doubt=around.doubt)
+def inside_box(box: Element, context: Surroundings, palette: Palette) -> Surroundings:
+    """Return the context of the text in a box, which takes no formatting from its anchor."""
+    inner = Surroundings(context.mark, context.background, may_have_backdrop=True, caveat=context.caveat)
     frame = box.getparent()
     shape = None if frame is None else frame.getparent()
     if shape is None:
@@ -82,13 +82,13 @@ def inside_box(box: Element, around: Surroundings, palette: Palette) -> Surround
 
 
 def is_patch(drawing: Element, palette: Palette) -> bool:
-    """Whether it is a shape filled with white, such as is laid over what shall not be seen."""
+    """Tell whether it is a shape filled with white, such as is laid over what shall not be seen."""
     shapes = (own for own in drawing.iter() if name_of(own) in ("wsp", "rect"))
     return any(_fill(shape, palette) == (True, WHITE) for shape in shapes)
 
 
 def is_one_line(box: Element) -> bool:
-    """Whether a box holds one short paragraph, as a box in the middle of a sentence does."""
+    """Tell whether a box holds one short paragraph, as a box in the middle of a sentence does."""
     is_plain = len(box) == 1 and box[0].tag == W + "p" and child(box[0], "pPr", "numPr") is None
     return is_plain and len(_words(box)) < 40
 
@@ -103,7 +103,7 @@ def _words(box: Element) -> str:
 
 
 def _fill(shape: Element, palette: Palette) -> tuple[bool, Rgb | None]:
-    """Whether a shape is filled, and its colour if it has just one."""
+    """Return whether a shape is filled, and its colour if it has just one."""
     properties = shape.find("{*}spPr")
     if properties is None:
         fill = shape.find("{*}fill")
@@ -117,7 +117,7 @@ def _fill(shape: Element, palette: Palette) -> tuple[bool, Rgb | None]:
     )
     if fill is None or name_of(fill) == "noFill" or fill.get("idx") == "0":
         return False, None
-    colour, alpha = palette.drawn(fill) if name_of(fill) in ("solidFill", "fillRef") else (None, -1)
+    colour, alpha = palette.read_solid_fill(fill) if name_of(fill) in ("solidFill", "fillRef") else (None, -1)
     return alpha != 0, colour if alpha in (-1, 1) else None
 
 

@@ -1,4 +1,4 @@
-"""Equations on one line: "1/2" for a fraction, a raised exponent for a power, and a doubt for the rest."""
+"""Writes an equation on one line: a fraction as "1/2", a power as raised, and the rest with a caveat."""
 
 import re
 from collections.abc import Callable
@@ -26,7 +26,7 @@ ReadPart = Callable[[Element, list[Piece]], list[Piece]]
 
 
 def is_structure(element: Element) -> bool:
-    """Whether an element of an equation arranges parts, as a fraction does."""
+    """Tell whether an element of an equation arranges parts, as a fraction does."""
     parts = (MATH + "e", MATH + "num", MATH + "mr")
     return str(element.tag).startswith(MATH) and next(element.iterchildren(*parts), None) is not None
 
@@ -58,7 +58,7 @@ def structure(element: Element, before: list[Piece], read: ReadPart) -> list[Pie
 
 
 def fraction(above: list[Piece], below: list[Piece], before: list[Piece]) -> list[Piece]:
-    """With a space after a whole number, and brackets around a part that is more than a number or a name."""
+    """Write "a/b", with a space after a whole number and brackets around a part that needs them."""
     if not (above or below):
         return []
     below = [piece._replace(face=(piece.face or Face())._replace(box=_DENOMINATOR)) for piece in below]
@@ -70,7 +70,7 @@ def fraction(above: list[Piece], below: list[Piece], before: list[Piece]) -> lis
 
 
 def script(pieces: list[Piece], mark: int) -> list[Piece]:
-    """As an exponent if the mark is `RAISED`, else as an index."""
+    """Set the pieces as an exponent if the mark is `RAISED`, and else as an index."""
     faces = (piece.face or Face() for piece in pieces)
     return [
         piece._replace(mark=piece.mark | mark, face=face._replace(rise=face.rise + (4 if mark else -2)))
@@ -83,12 +83,12 @@ def _flattened(element: Element, parts: list[list[Piece]]) -> list[Piece]:
     sign = "√" if name == "rad" else _setting(element, "chr", "∫") if name == "nary" else ""
     pieces = _joined(parts, f"{sign}(", "; ", ")") if sign else _joined(parts, "", GAP, "")
     if name in ("rad", "bar", "acc") and parts and _FIGURE.fullmatch(_text(parts[-1])):
-        return [piece.doubted(_ALTERED) for piece in pieces]
+        return [piece.with_caveat(_ALTERED) for piece in pieces]
     return _doubted(pieces)
 
 
 def _joined(parts: list[list[Piece]], opening: str, between: str, closing: str) -> list[Piece]:
-    """The signs are inserted or deleted if all the parts are."""
+    """Join the parts with these signs, which are inserted or deleted if all the parts are."""
     marks = [piece.mark for part in parts for piece in part]
     if not marks:
         return []
@@ -98,7 +98,7 @@ def _joined(parts: list[list[Piece]], opening: str, between: str, closing: str) 
 
 
 def _doubted(pieces: list[Piece]) -> list[Piece]:
-    return [piece.doubted(UNREAD_FORMULA) for piece in pieces]
+    return [piece.with_caveat(UNREAD_FORMULA) for piece in pieces]
 
 
 def _text(pieces: list[Piece]) -> str:

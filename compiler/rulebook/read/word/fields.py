@@ -1,4 +1,4 @@
-"""Fields. Most show a result that the file stores; some draw what their code says."""
+"""Reads fields. Most show a result that the file stores, and some draw what their code says."""
 
 import re
 from collections.abc import Iterator
@@ -53,7 +53,7 @@ class Field(Struct):
 
     @property
     def kind(self) -> str:
-        """A link to a place in the same file looks like the text around it, and counts as a reference."""
+        """The field's keyword. A link within the file looks like the text around it, and counts as REF."""
         found = _KIND.match(self.code)
         kind = found["kind"].upper() if found else ""
         return "REF" if found and kind == "HYPERLINK" and found["is_inner"] else kind
@@ -64,12 +64,12 @@ class Field(Struct):
 
     @property
     def rise(self) -> float:
-        """By how many points it lifts the rest of its line."""
+        """The points by which the field lifts the rest of its line."""
         moves = _MOVE.findall(self.code.lower()) if self.kind == "ADVANCE" else ()
         return sum(float(points) * {"u": 1, "d": -1}.get(way, 0) for way, points in moves)
 
-    def drawn(self, before: list[Piece], font: str) -> Iterator[Piece]:
-        """What it shows in place of a result. A code with tracked changes shows something for each side."""
+    def draw(self, before: list[Piece], font: str) -> Iterator[Piece]:
+        """Yield what the field shows in place of a result, once for each side if its code was changed."""
         worded = [piece for piece in self.pieces if piece.text.strip()]
         if not worded:
             return
@@ -81,9 +81,9 @@ class Field(Struct):
         for lacking, side in ((INSERTED, DELETED), (DELETED, INSERTED)) if is_edited else ((0, 0),):
             code = "".join(piece.text for piece in self.pieces if not piece.mark & lacking)
             model = worded[0]._replace(mark=worded[0].mark & ~lacking | side)
-            yield from self._drawing(code.strip()[len(self.kind) :], model, before, font)
+            yield from self._draw_code(code.strip()[len(self.kind) :], model, before, font)
 
-    def _drawing(self, arguments: str, model: Piece, before: list[Piece], font: str) -> list[Piece]:
+    def _draw_code(self, arguments: str, model: Piece, before: list[Piece], font: str) -> list[Piece]:
         kind, arguments = self.kind, _FORMAT.sub("", arguments)
         if kind == "SYMBOL":
             return _symbol(arguments, model, font)
@@ -120,19 +120,19 @@ def _equation(code: str, model: Piece, before: list[Piece]) -> list[Piece]:
         else:
             pieces += fraction(part(found["above"]), part(found["below"]), pieces or before)
     if position < len(code):
-        return [model._replace(text=_SWITCH.sub("", code)).doubted(UNREAD_FORMULA)]
+        return [model._replace(text=_SWITCH.sub("", code)).with_caveat(UNREAD_FORMULA)]
     return pieces
 
 
 def _moves(arguments: str, model: Piece) -> list[Piece]:
-    """A move of a point or two only adjusts the spacing."""
+    """Return the gap or the caveat for an ADVANCE field. A move of a point or two only adjusts spacing."""
     ways = {way for way, points in _MOVE.findall(arguments.lower()) if abs(float(points)) > 2}
     gaps = [Piece(GAP, model.mark)] if ways & {"r", "x", "y"} else []
     return gaps + ([unread(_MOVED, model.mark)] if ways & {"l", "y"} else [])
 
 
 def _chosen(form: Element | None) -> str:
-    """The entry that a list shows, or a box with or without its cross."""
+    """Return the entry that a list shows, or a box with or without its cross."""
     if (entries := child(form, "ddList")) is not None:
         at = number(value(entries, "result") or value(entries, "default"))
         return "".join(entry.get(W + "val", "") for entry in entries.findall(W + "listEntry")[at : at + 1])

@@ -1,4 +1,4 @@
-"""Characters as their font draws them."""
+"""Decodes characters as their font draws them."""
 
 import re
 from functools import lru_cache
@@ -15,7 +15,7 @@ _SIGN_FONT = re.compile(r"mt extra|wp .*|euclid (?:extra|math.*|symbol)|mathemat
 
 
 def in_fonts(piece: Piece, fonts: tuple[str, str]) -> list[Piece]:
-    """`fonts` are that for ASCII and that for other characters."""
+    """Return the piece as it is drawn. `fonts` are the one for ASCII and the one for other characters."""
     if _is_plain(fonts) and (piece.text.isascii() or not _PRIVATE.search(piece.text)):
         return [piece]
     pieces = []
@@ -26,12 +26,12 @@ def in_fonts(piece: Piece, fonts: tuple[str, str]) -> list[Piece]:
         shown = shown_in(font, text)
         pieces.append(piece._replace(text=shown))
         if _SIGN_FONT.fullmatch(font) or (_PRIVATE.search(shown) and not is_picture_font(font)):
-            pieces.append(unread(_UNKNOWN, piece.mark)._replace(sight=piece.sight))
+            pieces.append(unread(_UNKNOWN, piece.mark)._replace(visibility=piece.visibility))
     return pieces
 
 
 def symbol(code: int, font: str, model: Piece) -> list[Piece]:
-    """One character that is given by its number."""
+    """Return the character that the font draws for this code."""
     is_character = 0x20 <= code < 0xD800 or 0xE000 <= code <= 0x10FFFF
     return in_fonts(model._replace(text=chr(code) if is_character else "\ufffd"), (font, font))
 

@@ -1,4 +1,4 @@
-"""The pieces of one paragraph, and what depends on their neighbours: what is raised, and what shows."""
+"""The pieces of a paragraph's text, and what depends on their neighbours: what is raised, and what shows."""
 
 import re
 from collections.abc import Iterator
@@ -36,27 +36,30 @@ class Piece(NamedTuple):
     text: str
     mark: int = 0
     face: Face | None = None
-    sight: Sight = Sight.SHOWN
+    visibility: Sight = Sight.SHOWN
 
-    def doubted(self, doubt: UnreadPart) -> "Piece":
-        """A doubt is about figures, so mere words stay as they are."""
+    def with_caveat(self, caveat: UnreadPart) -> "Piece":
+        """Return the piece with this caveat, if it has a digit and no caveat yet."""
         face = self.face or Face()
-        is_free = not face.doubt and _DIGIT.search(self.text)
-        return self._replace(face=face._replace(doubt=doubt)) if is_free else self
+        is_free = not face.caveat and _DIGIT.search(self.text)
+        return self._replace(face=face._replace(caveat=caveat)) if is_free else self
 
 
-def unread(doubt: UnreadPart, mark: int, marker: str = UNREAD) -> Piece:
-    """Stands for something that is not read, and questions a number beside it."""
-    return Piece(marker, mark, Face(doubt=doubt))
+def unread(caveat: UnreadPart, mark: int, marker: str = UNREAD) -> Piece:
+    """Return a marker for something that is not read. Its caveat goes to a number beside it."""
+    return Piece(marker, mark, Face(caveat=caveat))
 
 
 def optional_hyphen(before: list[Piece], mark: int) -> list[Piece]:
-    """It never shows at the start of a word, but there its author may have taken it for a minus."""
+    """Flag a soft hyphen at the start of a word. It never shows there, but may be meant as a minus."""
     return [] if before and before[-1].text[-1:].isalnum() else [unread(_MAYBE_MINUS, mark)]
 
 
 def comma_between_marks(before: list[Piece], label: str, mark: int) -> list[Piece]:
-    """Notes 1 and 2 are not note 12. Only a list of numbers is raised as a whole."""
+    """Return a comma if a mark precedes, so that notes 1 and 2 are not note 12.
+
+    Between numbers it is raised.
+    """
     last = before[-1] if before else Piece("")
     if not (last.mark & RAISED and last.text[-1:].isalnum()):
         return []
@@ -65,8 +68,8 @@ def comma_between_marks(before: list[Piece], label: str, mark: int) -> list[Piec
 
 
 def as_shown(pieces: list[Piece]) -> list[Piece]:
-    """Without blank text, and with the mark `RAISED` on what stands above its line."""
-    if any(piece.sight is not Sight.SHOWN for piece in pieces):
+    """Drop the blank text, and put the mark `RAISED` on what stands above its line."""
+    if any(piece.visibility is not Sight.SHOWN for piece in pieces):
         pieces = list(_without_blanks(pieces))
     if any(SOFT_HYPHEN in piece.text for piece in pieces):
         pieces = list(_with_dashes(pieces))
@@ -79,23 +82,26 @@ def as_shown(pieces: list[Piece]) -> list[Piece]:
 
 
 def _without_blanks(pieces: list[Piece]) -> Iterator[Piece]:
-    """A drawing may back a whole paragraph, but hardly a part of one whose rest shows without it."""
+    """Drop the text that does not show, and flag what hardly does.
+
+    A drawing may back a whole paragraph, but hardly a part of one whose rest shows without it.
+    """
     is_backed = not any(
-        piece.sight in (Sight.SHOWN, Sight.FAINT) and is_worded(piece.text, 0) for piece in pieces
+        piece.visibility in (Sight.SHOWN, Sight.FAINT) and is_worded(piece.text, 0) for piece in pieces
     )
     for piece in pieces:
-        if piece.sight is Sight.SHOWN or piece.text.isspace():
+        if piece.visibility is Sight.SHOWN or piece.text.isspace():
             yield piece
-        elif piece.sight is Sight.FAINT:
-            yield piece.doubted(_FAINT)
-        elif piece.sight is Sight.UNBACKED and is_backed:
-            yield piece.doubted(_ON_A_DRAWING)
+        elif piece.visibility is Sight.FAINT:
+            yield piece.with_caveat(_FAINT)
+        elif piece.visibility is Sight.UNBACKED and is_backed:
+            yield piece.with_caveat(_ON_A_DRAWING)
         else:
-            yield Piece(_INK.sub("" if piece.sight is Sight.SPECK else GAP, piece.text), piece.mark)
+            yield Piece(_INK.sub("" if piece.visibility is Sight.SPECK else GAP, piece.text), piece.mark)
 
 
 def _with_dashes(pieces: list[Piece]) -> Iterator[Piece]:
-    """Word draws a soft hyphen that is stored as a character. Other programs do not."""
+    """Turn a soft hyphen before a number into a flagged minus. Word draws it, and other programs do not."""
     dashes = {found.start() for found in _DASH.finditer("".join(piece.text for piece in pieces))}
     start = 0
     for piece in pieces:
@@ -108,7 +114,10 @@ def _with_dashes(pieces: list[Piece]) -> Iterator[Piece]:
 
 
 def _with_lifted_marks(pieces: list[Piece]) -> Iterator[Piece]:
-    """Converters lift whole lines, too. A mark is short, and stands above the words beside it."""
+    """Mark as raised the short pieces that stand above the words beside them.
+
+    Converters lift whole lines too.
+    """
     groups = [list(same) for _, same in groupby(pieces, lambda piece: piece.face and piece.face[:2])]
     texts = ["".join(piece.text for piece in group) for group in groups]
     line: Face | None = None
@@ -123,7 +132,7 @@ def _with_lifted_marks(pieces: list[Piece]) -> Iterator[Piece]:
             is_attached = (before.strip() and not text[0].isspace()) or (after.isupper() and text[-1] != " ")
             is_mark = is_attached or is_smaller(face.size, beside.size)
             raised = (piece._replace(mark=piece.mark | RAISED) for piece in group)
-            yield from raised if is_mark else (piece.doubted(_LIFTED) for piece in group)
+            yield from raised if is_mark else (piece.with_caveat(_LIFTED) for piece in group)
             continue
         yield from group
         is_index = face and line and is_short and face.rise < line.rise

@@ -1,4 +1,4 @@
-"""How a run looks, by all the formatting that reaches it, and whether the page shows it at all."""
+"""Works out how a run appears from all the formatting that reaches it, and whether it shows at all."""
 
 from enum import Enum
 from typing import Any, NamedTuple
@@ -36,30 +36,30 @@ class Sight(Enum):
 
 
 class Surroundings(NamedTuple):
-    """What the things around a run do to it: tracked changes, table, box and paragraph."""
+    """What a run inherits from the tracked changes, table, box and paragraph around it."""
 
     mark: int = 0
     background: Rgb | None = WHITE  # None for a picture or a gradient
     may_have_backdrop: bool = False  # a drawing may lie between the background and the text
     box: int = 0
     is_hidden: bool = False
-    doubt: UnreadPart | None = None
+    caveat: UnreadPart | None = None
     table: Frozen = ()  # from the table's style
     style: str | None = None
     paragraph: Frozen = ()
 
-    def marked(self, mark: int) -> "Surroundings":
+    def with_mark(self, mark: int) -> "Surroundings":
         return self._replace(mark=self.mark | mark) if mark else self
 
-    def filled(self, colour: Rgb | None) -> "Surroundings":
+    def with_fill(self, colour: Rgb | None) -> "Surroundings":
         return self._replace(background=colour, may_have_backdrop=False) if colour else self
 
 
 class Look(NamedTuple):
     mark: int
     face: Face
-    doubt: UnreadPart | None  # on its figures
-    sight: Sight
+    caveat: UnreadPart | None  # on its figures
+    visibility: Sight
     fonts: tuple[str, str]  # for ASCII, and for other characters
     is_separator: bool  # of the end of a paragraph: it only parts a heading from the rest of its line
 
@@ -69,41 +69,45 @@ class Looks:
         self._styles = styles
         self._known: dict[object, Look] = {}
 
-    def of(self, properties: Element | None, around: Surroundings) -> Look:
+    def resolve(self, properties: Element | None, context: Surroundings) -> Look:
         written = () if properties is None else [(own.tag, *own.items()) for own in properties.iter()]
-        key = (around, *written)
+        key = (context, *written)
         if key not in self._known:
-            self._known[key] = self._look(properties, around)
+            self._known[key] = self._compute(properties, context)
         return self._known[key]
 
-    def _look(self, properties: Element | None, around: Surroundings) -> Look:
+    def _compute(self, properties: Element | None, context: Surroundings) -> Look:
         run_style = value(properties, "rStyle")
-        own, is_disputed = self._formatting(self._styles.direct(properties), run_style, around)
-        face = _face(own, around.box)
+        own, is_disputed = self._merge_formatting(
+            self._styles.read_run_formatting(properties), run_style, context
+        )
+        face = _face(own, context.box)
         is_disputed |= bool(own.get("specVanish") and not own.get("vanish"))
-        is_vanished = around.is_hidden or (own["vanish"] and not is_disputed)
+        is_vanished = context.is_hidden or (own["vanish"] and not is_disputed)
         is_speck = own.get("sz", _USUAL_SIZE) <= SPECK or _extent(own) <= SPECK / 2
         return Look(
-            around.mark | _mark(own, face) | (LINK if self._styles.is_link(run_style) else 0),
-            face._replace(doubt=_DISPUTED) if is_disputed else face,
-            around.doubt or (_ILLEGIBLE if _is_cramped(own) else None),
-            Sight.HIDDEN if is_vanished else Sight.SPECK if is_speck else _sight(own, around),
+            context.mark | _mark(own, face) | (LINK if self._styles.is_link(run_style) else 0),
+            face._replace(caveat=_DISPUTED) if is_disputed else face,
+            context.caveat or (_ILLEGIBLE if _is_cramped(own) else None),
+            Sight.HIDDEN if is_vanished else Sight.SPECK if is_speck else _sight(own, context),
             (own.get("ascii", ""), own.get("hAnsi") or own.get("ascii", "")),
             bool(own.get("specVanish")),
         )
 
-    def _formatting(
-        self, direct: Formatting, run_style: str | None, around: Surroundings
+    def _merge_formatting(
+        self, direct: Formatting, run_style: str | None, context: Surroundings
     ) -> tuple[Formatting, bool]:
-        """Also whether Word and the standard differ on hiding or striking the run.
+        """Return a run's formatting, and whether Word and the standard differ on hiding or striking it.
 
         A character style toggles a switch such as bold: it turns off what the paragraph has on. The standard
         has a paragraph style toggle a table's too, and lets no style turn off a default.
         """
         styles = self._styles
-        table, character = dict(around.table), styles.formatting(run_style)
-        paragraph = styles.formatting(around.style if styles.chain(around.style) else styles.default)
-        below = styles.defaults | table | paragraph | dict(around.paragraph)
+        table, character = dict(context.table), styles.inherited_formatting(run_style)
+        paragraph = styles.inherited_formatting(
+            context.style if styles.chain(context.style) else styles.default
+        )
+        below = styles.defaults | table | paragraph | dict(context.paragraph)
         toggled = {name: below.get(name, False) != character.get(name, False) for name in _TOGGLES}
         is_disputed = any(
             toggled[name]
@@ -134,7 +138,7 @@ def _mark(own: Formatting, face: Face) -> int:
 
 
 def _extent(own: Formatting) -> float:
-    """The width of an em in points, which is less where the type is scaled."""
+    """Return the width of an em in points, which is less where the type is scaled."""
     return float(own.get("sz", _USUAL_SIZE) * min(100, own.get("w") or 100) / 100)
 
 
@@ -144,20 +148,20 @@ def _is_cramped(own: Formatting) -> bool:
     return bool(_extent(own) < _SMALL_PRINT or is_overprinted or is_cut_off)
 
 
-def _sight(own: Formatting, around: Surroundings) -> Sight:
+def _sight(own: Formatting, context: Surroundings) -> Sight:
     ink, opacity = own.get("textFill", (own.get("ink"), 1))
     if any(map(own.get, _EDGES)):
         return Sight.SHOWN
     if opacity <= CLEAR:
         return Sight.BLANK
     highlight = rgb_of(own.get("highlight"))
-    around = around.filled(highlight or own.get("shd") or own.get("paragraph_shading"))
+    context = context.with_fill(highlight or own.get("shd") or own.get("paragraph_shading"))
     if ink is None and highlight == BLACK:
         ink = BLACK  # automatic colour turns white on dark shading, but not under a marker
-    behind = around.background
+    behind = context.background
     if ink is None or behind is None:
         return Sight.SHOWN
     contrast = contrast_of(ink, behind, opacity)
     if contrast is Contrast.NONE:
-        return Sight.UNBACKED if around.may_have_backdrop else Sight.BLANK
+        return Sight.UNBACKED if context.may_have_backdrop else Sight.BLANK
     return Sight.FAINT if contrast is Contrast.FAINT else Sight.SHOWN

@@ -1,4 +1,4 @@
-"""What stands around content without being any: tracked changes, links and content controls."""
+"""Looks through the elements that only wrap content: tracked changes, links and content controls."""
 
 from collections.abc import Iterator
 
@@ -19,29 +19,29 @@ _TRACKED_CELLS = TRACKED | {"cellIns": INSERTED, "cellDel": DELETED}
 
 
 def members(
-    parent: Element, names: tuple[str, ...], around: Surroundings
+    parent: Element, names: tuple[str, ...], context: Surroundings
 ) -> Iterator[tuple[Element, Surroundings]]:
-    """The children of these names, also inside content controls and other wrappers."""
+    """Yield the children of these names, also inside content controls and other wrappers."""
     for element in parent:
         name = name_of(element)
         if name in names:
-            yield element, around
+            yield element, context
         elif not name.endswith("Pr") and not _is_contents(element):
-            yield from members(element, names, inside_wrapper(element, name, around))
+            yield from members(element, names, inside_wrapper(element, name, context))
 
 
-def inside_wrapper(element: Element, name: str, around: Surroundings) -> Surroundings:
-    """The surroundings within a tracked change, a link or a content control."""
+def inside_wrapper(element: Element, name: str, context: Surroundings) -> Surroundings:
+    """Return the context within a tracked change, a link or a content control."""
     if name == "sdt" and is_on(value(element, "sdtPr", "showingPlcHdr")):
-        return around._replace(doubt=_PLACEHOLDER)
+        return context._replace(caveat=_PLACEHOLDER)
     if name == "bdo" and value(element) == "rtl":
-        return around._replace(doubt=_REVERSED)
+        return context._replace(caveat=_REVERSED)
     is_link = name == "hyperlink" and any(key.endswith("}id") for key in element.attrib)
-    return around.marked(LINK if is_link else TRACKED.get(name, 0))
+    return context.with_mark(LINK if is_link else TRACKED.get(name, 0))
 
 
 def tracked(properties: Element | None) -> int:
-    """The tracked changes among the properties of a paragraph's end, a row or a cell."""
+    """Return the tracked changes among the properties of a paragraph's end, a row or a cell."""
     mark = 0
     for element in () if properties is None else properties:
         mark |= _TRACKED_CELLS.get(name_of(element), 0)

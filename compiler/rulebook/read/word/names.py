@@ -1,4 +1,4 @@
-"""Word's element and attribute names."""
+"""Gives access to the elements and attribute values of Word's XML."""
 
 import re
 
@@ -38,7 +38,7 @@ def child(element: Element | None, *path: str) -> Element | None:
 
 
 def value(element: Element | None, *path: str) -> str | None:
-    """The `w:val` at the end of the path: empty if the element has none, None if there is no element."""
+    """Return the `w:val` at the end of the path: empty if the element has none, None if it is missing."""
     found = child(element, *path)
     return None if found is None else found.get(W + "val", "")
 
@@ -52,18 +52,21 @@ def signed(written: str | None) -> int:
 
 
 def is_on(written: str | None) -> bool:
-    """Of a switch as `value` gives it, which is on where it has no value."""
+    """Tell whether a switch, as `find_value` gives it, is on. One without a value is."""
     return written in ("", "1", "true", "on")
 
 
 def half_points(written: str | None) -> float:
-    """A size or an offset. Strict files give it with a unit: "10.5pt"."""
+    """Parse a size or an offset into half points. Strict files give it with a unit, such as "10.5pt"."""
     found = _MEASURE.fullmatch(written or "")
     return float(found["amount"]) * _HALF_POINTS[found["unit"]] if found else 0
 
 
 def choose_alternatives(root: Element) -> Element:
-    """The same tree, with the first choice that Word understands, or the fallback, in place of them all."""
+    """Keep one copy of the content that a file stores several times, for programs of different ages.
+
+    That is the first choice that Word understands, or else the fallback. The tree is changed in place.
+    """
     groups = list(root.iter(_WRAPPERS[0]))
     for group in groups:
         chosen = next(filter(_is_understood, group), None)

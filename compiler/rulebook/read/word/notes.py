@@ -1,4 +1,4 @@
-"""The marks of footnotes and endnotes, as Word counts them on each side of the tracked changes."""
+"""Numbers footnotes and endnotes as Word does, on each side of the tracked changes."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -36,13 +36,13 @@ class Notes:
         self._open: dict[str, list[Note]] = {kind: [] for kind in _USUAL_FORMATS}
         self._due: list[Note] = []
 
-    def count(self, reference: Element, mark: int) -> MarkedText:
-        """The next automatic mark."""
+    def next_mark(self, reference: Element, mark: int) -> MarkedText:
+        """Return the next automatic mark."""
         kind = _kind(reference)
-        write = FORMATS.get(self._rule(kind, "numFmt") or _USUAL_FORMATS[kind], str)
+        write = FORMATS.get(self._numbering_property(kind, "numFmt") or _USUAL_FORMATS[kind], str)
         labels = []
         for side in (INSERTED, DELETED):
-            count = number(self._rule(kind, "numStart"), 1) + self._counts[kind, side]
+            count = number(self._numbering_property(kind, "numStart"), 1) + self._counts[kind, side]
             labels.append("" if mark & side else write(count))
             self._counts[kind, side] += not mark & side
         return two_sided(labels[0], labels[1], RAISED | mark & (UNDERLINED | STRUCK), after="")
@@ -63,7 +63,7 @@ class Notes:
             self.end_page()
 
     def take_due(self) -> list[Note]:
-        """The notes whose numbers are about to be used again."""
+        """Return the notes whose numbers are about to be used again."""
         due, self._due = self._due, []
         return due
 
@@ -74,12 +74,12 @@ class Notes:
 
     def _restart(self, occasion: str) -> None:
         for kind, notes in self._open.items():
-            if self._rule(kind, "numRestart") == occasion:
+            if self._numbering_property(kind, "numRestart") == occasion:
                 self._counts[kind, INSERTED] = self._counts[kind, DELETED] = 0
                 self._due += notes
                 notes.clear()
 
-    def _rule(self, kind: str, name: str) -> str:
+    def _numbering_property(self, kind: str, name: str) -> str:
         if (kind, name) not in self._rules:
             own, common = (value(source, f"{kind}Pr", name) for source in (self._section, self._settings))
             self._rules[kind, name] = own or common or ""

@@ -1,4 +1,4 @@
-"""Automatic numbering, as Word computes it."""
+"""Computes the automatic numbers of lists and headings as Word does."""
 
 import re
 from collections.abc import Callable
@@ -54,16 +54,16 @@ class Numbering:
         self._schemes: dict[str, Scheme] = {}
         self._places: dict[str | None, tuple[str, int] | None] = {}  # by style
 
-    def place(self, properties: Element | None) -> tuple[str, int] | None:
-        """The list and the level of a paragraph with these properties."""
+    def find_list_level(self, properties: Element | None) -> tuple[str, int] | None:
+        """Return the list and the level of a paragraph with these properties."""
         if child(properties, "numPr") is not None:
-            return self._place(properties)
+            return self._resolve_list_level(properties)
         style = value(properties, "pStyle")
         if style not in self._places:
-            self._places[style] = self._place(properties)
+            self._places[style] = self._resolve_list_level(properties)
         return self._places[style]
 
-    def _place(self, properties: Element | None) -> tuple[str, int] | None:
+    def _resolve_list_level(self, properties: Element | None) -> tuple[str, int] | None:
         chain = self._styles.chain(value(properties, "pStyle") or self._styles.default)
         sources = [child(properties, "numPr"), *(child(style, "pPr", "numPr") for style in chain)]
         list_id = next((found for source in sources if (found := value(source, "numId"))), None)
@@ -72,11 +72,13 @@ class Numbering:
         level = next((found for source in sources if (found := value(source, "ilvl"))), None)
         if level is None:
             style_ids = {style.get(W + "styleId", "") for style in chain[:1]}
-            linked = (index for index, own in self.scheme(list_id).levels.items() if own.style in style_ids)
+            linked = (
+                index for index, own in self.list_definition(list_id).levels.items() if own.style in style_ids
+            )
             return list_id, next(linked, 0)
         return list_id, min(number(level), _LEVELS - 1)
 
-    def scheme(self, list_id: str) -> Scheme:
+    def list_definition(self, list_id: str) -> Scheme:
         if list_id not in self._schemes:
             element = self._lists[list_id]
             abstract = self._abstracts.get(value(element, "abstractNumId"))
@@ -122,7 +124,7 @@ class Counter:
         self._started: set[tuple[str, int]] = set()
 
     def next_label(self, list_id: str, index: int) -> str:
-        scheme = self._numbering.scheme(list_id)
+        scheme = self._numbering.list_definition(list_id)
         levels, counts = scheme.levels, self._counts.setdefault(scheme.family, {})
         level = levels.get(index, Level())
         if index in scheme.restarts and (list_id, index) not in self._started:

@@ -1,4 +1,4 @@
-"""The colours of text and of what lies behind it, written out or named by the file's theme."""
+"""Resolves the colours of text and its background, whether written out or named by the file's theme."""
 
 import re
 
@@ -30,7 +30,7 @@ _ROLES = (
 
 
 def rgb_of(written: str | None) -> Rgb | None:
-    """For "1F3864", "darkBlue" or "#fff [3212]". None for "auto" and for what is no colour."""
+    """Parse "1F3864", "darkBlue" or "#fff [3212]". Return None for "auto" and for what is no colour."""
     name = (written or "").lower().partition(" ")[0]
     return hex_colour(_NAMED.get(name, name))
 
@@ -47,8 +47,8 @@ class Palette:
             own = usual if mapping is None else mapping.get(W + attribute, usual)
             self._themed |= dict.fromkeys(names, self._themed.get(own))
 
-    def colour(self, element: Element, written: str = "val", theme: str = "themeColor") -> Rgb | None:
-        """The colour in these attributes, of which the theme's wins. None if it is automatic."""
+    def read_colour(self, element: Element, written: str = "val", theme: str = "themeColor") -> Rgb | None:
+        """Return the colour in these attributes, of which the theme's wins. None if it is automatic."""
         themed = self._themed.get(element.get(W + theme, ""))
         if themed is None:
             return rgb_of(element.get(W + written))
@@ -58,17 +58,17 @@ class Palette:
         shade = element.get(prefix + "Shade", "")
         return tinted(themed, int(shade, 16) / 255) if _BYTE.fullmatch(shade) else themed
 
-    def shading(self, shd: Element) -> Rgb | None:
-        """A fill with its pattern, as the eye mixes them. None where what lies behind shows through."""
+    def read_shading(self, shd: Element) -> Rgb | None:
+        """Return a fill mixed with its pattern, or None if what lies behind it shows through."""
         pattern = shd.get(W + "val", "clear")
-        fill = self.colour(shd, "fill", "themeFill")
+        fill = self.read_colour(shd, "fill", "themeFill")
         if pattern in ("nil", "clear"):
             return None if pattern == "nil" else fill
         share = 100 if pattern == "solid" else min(100, number(pattern.removeprefix("pct"), 40))
-        return blended(self.colour(shd, "color") or BLACK, fill or WHITE, share / 100)
+        return blended(self.read_colour(shd, "color") or BLACK, fill or WHITE, share / 100)
 
-    def drawn(self, fill: Element) -> tuple[Rgb | None, float]:
-        """The colour of a `solidFill`, if it is known, and its `alpha` from 0 to 1, or -1 without one."""
+    def read_solid_fill(self, fill: Element) -> tuple[Rgb | None, float]:
+        """Return the colour of a `solidFill`, if known, and its `alpha` from 0 to 1, or else -1."""
         if not len(fill):
             return None, -1
         given = fill[0]

@@ -1,4 +1,4 @@
-"""The inside of a paragraph: runs, tracked changes, fields, links, equations and drawings."""
+"""Reads the inside of a paragraph: runs, tracked changes, fields, links, equations and drawings."""
 
 from collections.abc import Iterator
 
@@ -33,7 +33,7 @@ _COVERED = unsure("unsure-reading", say("a box lies over the text here, and may 
 
 class Box(Struct):
     content: Element
-    around: Surroundings
+    context: Surroundings
     placement: drawings.Placement
 
 
@@ -51,93 +51,101 @@ class Content(Struct):
 class RunReader:
     """Reads paragraph after paragraph, since a field can span many."""
 
-    def __init__(self, styles: Styles, looks: Looks, notes: Notes) -> None:
+    def __init__(self, styles: Styles, appearances: Looks, notes: Notes) -> None:
         self._styles = styles
-        self._looks = looks
+        self._appearances = appearances
         self._notes = notes
         self._fields: list[Field] = []
         self._box_count = 0
 
-    def inside_paragraph(self, properties: Element | None, around: Surroundings) -> Surroundings:
+    def context_in_paragraph(self, properties: Element | None, context: Surroundings) -> Surroundings:
         if properties is None:
-            return around
-        style, own = value(properties, "pStyle"), self._styles.of_paragraph(properties)
-        return around._replace(style=style, paragraph=tuple(own.items())) if style or own else around
+            return context
+        style, own = value(properties, "pStyle"), self._styles.read_paragraph_formatting(properties)
+        return context._replace(style=style, paragraph=tuple(own.items())) if style or own else context
 
-    def content(self, paragraph: Element, around: Surroundings) -> Content:
+    def read_paragraph(self, paragraph: Element, context: Surroundings) -> Content:
         content = Content()
-        self._walk(paragraph, around, content)
+        self._walk(paragraph, context, content)
         content.pieces = as_shown(content.pieces)
         if content.is_covered and any(is_worded(piece.text, piece.mark) for piece in content.pieces):
-            content.pieces = [piece.doubted(_COVERED) for piece in content.pieces]
+            content.pieces = [piece.with_caveat(_COVERED) for piece in content.pieces]
             for box in content.boxes:
                 if drawings.is_bare_figure(box.content):
-                    box.around = box.around._replace(doubt=_COVERED)
+                    box.context = box.context._replace(caveat=_COVERED)
         return content
 
     def has_open_field(self) -> bool:
         return bool(self._fields)
 
-    def _walk(self, parent: Element, around: Surroundings, content: Content) -> None:
+    def _walk(self, parent: Element, context: Surroundings, content: Content) -> None:
         for element in parent:
             name = name_of(element)
             if name == "r":
-                self._run(element, child(element, "rPr"), around, content)
+                self._read_run(element, child(element, "rPr"), context, content)
             elif name == "fldSimple":
-                self._simple_field(element, around, content)
+                self._read_simple_field(element, context, content)
             elif name in _NO_TEXT or not len(element):
                 continue
             elif equations.is_structure(element):
-                self._structure(element, around, content)
+                self._read_equation(element, context, content)
             else:
-                self._walk(element, inside_wrapper(element, name, around), content)
+                self._walk(element, inside_wrapper(element, name, context), content)
                 if name == "oMath" and parent.tag == MATH + "oMathPara":
-                    content.pieces.append(Piece(GAP, around.mark))
+                    content.pieces.append(Piece(GAP, context.mark))
 
-    def _structure(self, element: Element, around: Surroundings, content: Content) -> None:
+    def _read_equation(self, element: Element, context: Surroundings, content: Content) -> None:
         def read(part: Element, before: list[Piece]) -> list[Piece]:
             own = Content(before[-3:])
             start = len(own.pieces)
             if equations.is_structure(part):  # the row of a matrix
-                self._structure(part, around, own)
+                self._read_equation(part, context, own)
             else:
-                self._walk(part, around, own)
+                self._walk(part, context, own)
             return own.pieces[start:]
 
         content.pieces += equations.structure(element, content.pieces, read)
 
-    def _run(self, run: Element, properties: Element | None, around: Surroundings, content: Content) -> None:
-        look = self._looks.of(properties, around)
-        face = look.face._replace(rise=look.face.rise + content.rise) if content.rise else look.face
-        model = Piece("", look.mark, face, look.sight)
+    def _read_run(
+        self, run: Element, properties: Element | None, context: Surroundings, content: Content
+    ) -> None:
+        appearance = self._appearances.resolve(properties, context)
+        face = (
+            appearance.face._replace(rise=appearance.face.rise + content.rise)
+            if content.rise
+            else appearance.face
+        )
+        model = Piece("", appearance.mark, face, appearance.visibility)
         for element in run:
             name = name_of(element)
             if name == "rPr":
                 continue
             if name in ("t", "delText", "instrText", "delInstrText"):
                 text = with_gaps((element.text or "").replace("\n", " "))
-                piece = Piece(text, model.mark, face, look.sight)
+                piece = Piece(text, model.mark, face, appearance.visibility)
                 if name in ("t", "delText"):
-                    self._show(in_fonts(piece, look.fonts) if text else [], look, content)
+                    self._add_pieces(in_fonts(piece, appearance.fonts) if text else [], appearance, content)
                 elif self._fields:
-                    self._fields[-1].add_code(piece, look.sight is Sight.HIDDEN)
+                    self._fields[-1].add_code(piece, appearance.visibility is Sight.HIDDEN)
             elif name == "fldChar":
-                self._field(element, look, content)
+                self._read_field_character(element, appearance, content)
             elif name in ("footnoteReference", "endnoteReference"):
-                self._refer_to_note(element, look, content)
+                self._refer_to_note(element, appearance, content)
                 model = model._replace(mark=model.mark | RAISED * _is_custom(element))
             elif name in TRACKED:  # an equation tracks inside its runs
                 own = child(element, "rPr")
-                self._run(element, properties if own is None else own, around.marked(TRACKED[name]), content)
+                self._read_run(
+                    element, properties if own is None else own, context.with_mark(TRACKED[name]), content
+                )
             elif name == "ruby":
-                self._walk(element, around, content)
+                self._walk(element, context, content)
             elif len(element) or name == "object":
-                self._drawing(element, around, look, content)
+                self._read_drawing(element, context, appearance, content)
             else:
-                self._show(self._special(element, name, model, content), look, content)
+                self._add_pieces(self._read_empty_element(element, name, model, content), appearance, content)
 
-    def _special(self, element: Element, name: str, model: Piece, content: Content) -> list[Piece]:
-        """The character that an empty element stands for."""
+    def _read_empty_element(self, element: Element, name: str, model: Piece, content: Content) -> list[Piece]:
+        """Return the character that an empty element stands for."""
         kind = element.get(W + "type")
         if name == "lastRenderedPageBreak" or kind == "page":
             self._notes.end_page()
@@ -147,10 +155,10 @@ class RunReader:
             return _symbol(element, model)
         return optional_hyphen(content.pieces, model.mark) if name == "softHyphen" else []
 
-    def _show(self, pieces: list[Piece], look: Look, content: Content) -> None:
-        """Adds to the paragraph, or to the code of the field that the pieces stand in."""
-        is_hidden = look.sight is Sight.HIDDEN
-        pieces = [piece.doubted(look.doubt) for piece in pieces] if look.doubt else pieces
+    def _add_pieces(self, pieces: list[Piece], appearance: Look, content: Content) -> None:
+        """Add the pieces to the paragraph, or to the code of the field that they stand in."""
+        is_hidden = appearance.visibility is Sight.HIDDEN
+        pieces = [piece.with_caveat(appearance.caveat) for piece in pieces] if appearance.caveat else pieces
         if not self._fields:
             content.pieces += () if is_hidden else pieces
         elif unfinished := [field for field in self._fields if not field.is_past_code]:
@@ -166,70 +174,83 @@ class RunReader:
             content.pieces += (piece._replace(mark=piece.mark | link) for piece in pieces)
             content.is_contents |= "TOC" in kinds and bool(pieces)
 
-    def _field(self, element: Element, look: Look, content: Content) -> None:
+    def _read_field_character(self, element: Element, appearance: Look, content: Content) -> None:
         step = element.get(W + "fldCharType")
         if step == "begin":
             self._fields = [*self._fields[-_MOST_FIELDS:], Field(child(element, "ffData"))]
         elif self._fields and step == "separate":
             self._fields[-1].is_past_code = True
         elif self._fields:
-            self._end_field(look, content)
+            self._end_field(appearance, content)
 
-    def _end_field(self, look: Look, content: Content) -> None:
+    def _end_field(self, appearance: Look, content: Content) -> None:
         field = self._fields.pop()
         content.rise += field.rise
-        self._show(list(field.drawn(content.pieces, look.fonts[1])), look, content)
+        self._add_pieces(list(field.draw(content.pieces, appearance.fonts[1])), appearance, content)
 
-    def _simple_field(self, element: Element, around: Surroundings, content: Content) -> None:
-        look = self._looks.of(child(element, "r", "rPr"), around)
+    def _read_simple_field(self, element: Element, context: Surroundings, content: Content) -> None:
+        appearance = self._appearances.resolve(child(element, "r", "rPr"), context)
         field = Field(is_past_code=bool(len(element)))
-        field.add_code(Piece(element.get(W + "instr", ""), look.mark, look.face, look.sight), False)
+        field.add_code(
+            Piece(element.get(W + "instr", ""), appearance.mark, appearance.face, appearance.visibility),
+            False,
+        )
         outer, self._fields = self._fields, [*self._fields[-_MOST_FIELDS:], field]
-        self._walk(element, around, content)
+        self._walk(element, context, content)
         self._fields = [*outer, field]
-        self._end_field(look, content)
+        self._end_field(appearance, content)
 
-    def _refer_to_note(self, reference: Element, look: Look, content: Content) -> None:
-        """A hidden reference takes its number, but its note is not shown."""
+    def _refer_to_note(self, reference: Element, appearance: Look, content: Content) -> None:
+        """Add a note's mark. A hidden reference takes its number, but its note is not shown."""
         is_custom = _is_custom(reference)
         if is_custom:
-            typed = "".join(piece.text for piece in _typed_after(reference, look))
-            label = drafted([Run(typed.strip(), RAISED | look.mark & (INSERTED | DELETED))])
+            typed = "".join(piece.text for piece in _typed_after(reference, appearance))
+            label = drafted([Run(typed.strip(), RAISED | appearance.mark & (INSERTED | DELETED))])
         else:
-            label = self._notes.count(reference, look.mark)
-        if look.sight is Sight.HIDDEN:
+            label = self._notes.next_mark(reference, appearance.mark)
+        if appearance.visibility is Sight.HIDDEN:
             return
-        self._notes.cite(reference, label, look.mark, is_custom)
-        marks = comma_between_marks(content.pieces, label.text, look.mark)
+        self._notes.cite(reference, label, appearance.mark, is_custom)
+        marks = comma_between_marks(content.pieces, label.text, appearance.mark)
         marks += [] if is_custom else [Piece(*run) for run in label.runs()]
-        self._show([piece._replace(sight=look.sight) for piece in marks], look, content)
+        self._add_pieces(
+            [piece._replace(visibility=appearance.visibility) for piece in marks], appearance, content
+        )
 
-    def _drawing(self, element: Element, around: Surroundings, look: Look, content: Content) -> None:
+    def _read_drawing(
+        self, element: Element, context: Surroundings, appearance: Look, content: Content
+    ) -> None:
         placement = drawings.placement(element)
-        if placement.is_hidden or (look.sight is Sight.HIDDEN and (placement.is_inline or around.is_hidden)):
+        if placement.is_hidden or (
+            appearance.visibility is Sight.HIDDEN and (placement.is_inline or context.is_hidden)
+        ):
             return
         content.has_object |= element.tag == W + "object"
-        boxes = [self._box(own, around, placement) for own in drawings.text_boxes(element)]
+        boxes = [self._make_text_box(own, context, placement) for own in drawings.text_boxes(element)]
         if placement.covers and not boxes:
             content.is_covered |= drawings.is_patch(element, self._styles.palette)
         elif placement.covers:
             content.is_covered |= any(drawings.is_bare_figure(box.content) for box in boxes)
         if placement.is_inline and len(boxes) == 1 and drawings.is_one_line(boxes[0].content):
-            self._inline_box(boxes[0], content)
+            self._read_inline_box(boxes[0], content)
         elif boxes:
             content.boxes += boxes
         elif placement.is_like_a_character and element.tag != W + "object":
-            self._show([unread(_PICTURED, around.mark, PICTURE)], look._replace(sight=Sight.SHOWN), content)
+            self._add_pieces(
+                [unread(_PICTURED, context.mark, PICTURE)],
+                appearance._replace(visibility=Sight.SHOWN),
+                content,
+            )
 
-    def _box(self, content: Element, around: Surroundings, placement: drawings.Placement) -> Box:
+    def _make_text_box(self, content: Element, context: Surroundings, placement: drawings.Placement) -> Box:
         self._box_count += 1
-        inner = drawings.inside_box(content, around, self._styles.palette)._replace(box=self._box_count)
+        inner = drawings.inside_box(content, context, self._styles.palette)._replace(box=self._box_count)
         return Box(content, inner, placement)
 
-    def _inline_box(self, box: Box, content: Content) -> None:
+    def _read_inline_box(self, box: Box, content: Content) -> None:
         (paragraph,) = box.content
-        own = self.content(paragraph, self.inside_paragraph(child(paragraph, "pPr"), box.around))
-        content.pieces += (piece._replace(sight=Sight.SHOWN) for piece in own.pieces)
+        own = self.read_paragraph(paragraph, self.context_in_paragraph(child(paragraph, "pPr"), box.context))
+        content.pieces += (piece._replace(visibility=Sight.SHOWN) for piece in own.pieces)
         content.boxes += own.boxes
         content.has_object |= own.has_object
 
@@ -238,12 +259,12 @@ def _is_custom(reference: Element) -> bool:
     return is_on(reference.get(W + "customMarkFollows"))
 
 
-def _typed_after(reference: Element, look: Look) -> Iterator[Piece]:
+def _typed_after(reference: Element, appearance: Look) -> Iterator[Piece]:
     for element in reference.itersiblings():
         if name_of(element) == "sym":
             yield from _symbol(element, Piece(""))[:1]
         elif name_of(element) in ("t", "delText"):
-            yield from in_fonts(Piece(element.text or ""), look.fonts)
+            yield from in_fonts(Piece(element.text or ""), appearance.fonts)
         else:
             return
 

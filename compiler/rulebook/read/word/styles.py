@@ -1,4 +1,4 @@
-"""The styles of a file, and the formatting that each sets."""
+"""Reads the styles of a file, and the formatting that each sets."""
 
 import re
 from typing import Any
@@ -35,15 +35,15 @@ class Styles:
         }
         self.default = defaults.get("paragraph", "")
         self.default_of_tables = defaults.get("table", "")
-        self.defaults = self.direct(child(root, "docDefaults", "rPrDefault", "rPr"))
-        self.defaults |= self.of_paragraph(child(root, "docDefaults", "pPrDefault", "pPr"))
+        self.defaults = self.read_run_formatting(child(root, "docDefaults", "rPrDefault", "rPr"))
+        self.defaults |= self.read_paragraph_formatting(child(root, "docDefaults", "pPrDefault", "pPr"))
         self._chains: dict[str, list[Element]] = {}
         self._headings: dict[str | None, bool] = {}
         self._inherited: dict[str, Formatting] = {}
         self._placements: dict[str, dict[str, int]] = {}
 
     def chain(self, style_id: str | None) -> list[Element]:
-        """A style, and then those that it is based on."""
+        """Return a style, and then those that it is based on."""
         style_id = style_id or ""
         if style_id not in self._chains:
             chain: list[Element] = []
@@ -72,49 +72,51 @@ class Styles:
     def is_link(self, style_id: str | None) -> bool:
         return self._is_named(style_id, _LINK)
 
-    def placement(self, style_id: str | None) -> dict[str, int]:
-        """What `placement_of` gives for a paragraph style, with what it inherits."""
+    def inherited_indents(self, style_id: str | None) -> dict[str, int]:
+        """Return what `read_indents` gives for a paragraph style, with what the style inherits."""
         style_id = style_id or self.default
         if style_id not in self._placements:
             layers = (placement_of(child(style, "pPr")) for style in reversed(self.chain(style_id)))
             self._placements[style_id] = {name: own for layer in layers for name, own in layer.items()}
         return self._placements[style_id]
 
-    def formatting(self, style_id: str | None) -> Formatting:
-        """What a paragraph style or a character style sets, with what it inherits."""
+    def inherited_formatting(self, style_id: str | None) -> Formatting:
+        """Return what a paragraph style or a character style sets, with what it inherits."""
         style_id = style_id or ""
         if style_id not in self._inherited:
-            layers = map(self.of_style, reversed(self.chain(style_id)))
+            layers = map(self.read_style, reversed(self.chain(style_id)))
             self._inherited[style_id] = {name: own for layer in layers for name, own in layer.items()}
         return self._inherited[style_id]
 
-    def of_style(self, style: Element) -> Formatting:
-        own = self.direct(child(style, "rPr")) | self.of_paragraph(child(style, "pPr"))
+    def read_style(self, style: Element) -> Formatting:
+        own = self.read_run_formatting(child(style, "rPr")) | self.read_paragraph_formatting(
+            child(style, "pPr")
+        )
         if style.get(W + "styleId") != self.default:
             return own
         # Where the default style only repeats the defaults, Word lets a table's style through.
         return {name: setting for name, setting in own.items() if self.defaults.get(name, ()) != setting}
 
-    def of_paragraph(self, properties: Element | None) -> Formatting:
-        """What a paragraph's properties do to its characters: its shading, and an exact height of lines."""
+    def read_paragraph_formatting(self, properties: Element | None) -> Formatting:
+        """Return what a paragraph's properties do to its characters: shading, and an exact line height."""
         own: Formatting = {}
         for element in () if properties is None else properties.iterchildren(W + "shd", W + "spacing"):
             if element.tag == W + "shd":
-                own["paragraph_shading"] = self.palette.shading(element)
+                own["paragraph_shading"] = self.palette.read_shading(element)
             elif line := element.get(W + "line"):
                 own["line"] = number(line) / 20 if element.get(W + "lineRule") == "exact" else 0
         return own
 
-    def direct(self, properties: Element | None) -> Formatting:
+    def read_run_formatting(self, properties: Element | None) -> Formatting:
         own: Formatting = {}
         for element in () if properties is None else properties:
-            own |= self._set_by(element)
+            own |= self._read_property(element)
         return own
 
-    def _set_by(self, element: Element) -> Formatting:
+    def _read_property(self, element: Element) -> Formatting:
         name, written = name_of(element), element.get(W + "val", "")
         if str(element.tag).startswith(W14):
-            return self._effect(element, name)
+            return self._read_text_effect(element, name)
         if name in _SWITCHES:
             return {name: written not in ("0", "false", "off", "none")}
         if name in ("sz", "position"):
@@ -127,22 +129,22 @@ class Styles:
                 name: written not in ("0", "false", "off", "none") and bool(written or not element.attrib)
             }
         if name == "color":
-            return {name: written, "ink": self.palette.colour(element)}
+            return {name: written, "ink": self.palette.read_colour(element)}
         if name == "shd":
-            return {name: self.palette.shading(element)}
+            return {name: self.palette.read_shading(element)}
         if name == "rFonts":
             fonts = {slot: element.get(W + slot + "Theme") or element.get(W + slot) for slot in _FONT_SLOTS}
             return {slot: font for slot, font in fonts.items() if font}
         return {name: written} if name in ("vertAlign", "highlight") else {}
 
-    def _effect(self, element: Element, name: str) -> Formatting:
-        """The text effects of Word 2010. The `alpha` of theirs is transparency."""
+    def _read_text_effect(self, element: Element, name: str) -> Formatting:
+        """Read a text effect of Word 2010, in which `alpha` means transparency."""
         if name == "textOutline":
             return {name: any(name_of(part) in ("solidFill", "gradFill") for part in element)}
         if name != "textFill" or not len(element):
             return {}
         if name_of(element[0]) == "solidFill":
-            colour, alpha = self.palette.drawn(element[0])
+            colour, alpha = self.palette.read_solid_fill(element[0])
             return {name: (colour, 1 - min(1, max(0, alpha)))}
         return {name: (None, 0 if name_of(element[0]) == "noFill" else 1)}
 
@@ -151,7 +153,7 @@ class Styles:
 
 
 def placement_of(properties: Element | None) -> dict[str, int]:
-    """What paragraph properties set of "left" and "first", the indents in twips, and of "is_not_left"."""
+    """Return what paragraph properties set of "left" and "first", in twips, and of "is_not_left"."""
     settings = {}
     for element in () if properties is None else properties.iterchildren(W + "ind", W + "jc"):
         if element.tag == W + "jc":

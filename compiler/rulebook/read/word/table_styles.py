@@ -1,4 +1,4 @@
-"""What a table's style and shading do to each of its cells."""
+"""Works out what a table's style and shading do to each of its cells."""
 
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ _USUAL_OPTIONS = 0x4A0
 
 
 class Position(NamedTuple):
-    """Of a row in its table, or of a cell in its row."""
+    """The position of a row in its table, or of a cell in its row."""
 
     number: int  # from 0
     is_first: bool
@@ -36,20 +36,20 @@ class TableStyle:
         )
         self._known: dict[tuple[str, ...], Formatting] = {}
 
-    def inside(
-        self, around: Surroundings, row: Element, cell: Element, down: Position, across: Position
+    def context_in_cell(
+        self, context: Surroundings, row: Element, cell: Element, down: Position, across: Position
     ) -> Surroundings:
-        """The surroundings of the text in a cell."""
-        formatting = dict(self._formatting(self._regions(down, across) if self._chain else ()))
+        """Return the context of the text in a cell."""
+        formatting = dict(self._merge_formatting(self._find_regions(down, across) if self._chain else ()))
         table_fill, cell_fill = formatting.pop("tblPr", None), formatting.pop("tcPr", None)
         for shading in (self._shading, child(row, "tblPrEx", "shd")):
-            table_fill = table_fill if shading is None else self._styles.palette.shading(shading)
+            table_fill = table_fill if shading is None else self._styles.palette.read_shading(shading)
         if (shading := child(cell, "tcPr", "shd")) is not None:
-            cell_fill = self._styles.palette.shading(shading)
-        return around._replace(table=tuple(formatting.items())).filled(cell_fill or table_fill)
+            cell_fill = self._styles.palette.read_shading(shading)
+        return context._replace(table=tuple(formatting.items())).with_fill(cell_fill or table_fill)
 
-    def _regions(self, down: Position, across: Position) -> tuple[str, ...]:
-        """The parts of the table that a cell is in, the weakest first."""
+    def _find_regions(self, down: Position, across: Position) -> tuple[str, ...]:
+        """Return the parts of the table that a cell is in, the weakest first."""
         on = self._options
         north, south = down.is_first and "firstRow" in on, down.is_last and "lastRow" in on
         west, east = across.is_first and "firstColumn" in on, across.is_last and "lastColumn" in on
@@ -70,24 +70,24 @@ class TableStyle:
         }
         return tuple(region for region, is_in in regions.items() if is_in)
 
-    def _formatting(self, regions: tuple[str, ...]) -> Formatting:
-        """With the shading of the table and of the cell under the names of their properties."""
+    def _merge_formatting(self, regions: tuple[str, ...]) -> Formatting:
+        """Return the regions' formatting, with the shading of table and cell under "tblPr" and "tcPr"."""
         if regions not in self._known:
             parts = [part for style in self._chain for part in style.iterchildren(W + "tblStylePr")]
             layers = self._chain + [part for own in regions for part in parts if part.get(W + "type") == own]
             formatting: Formatting = {}
             for layer in layers:
-                formatting |= self._styles.of_style(layer)
+                formatting |= self._styles.read_style(layer)
                 for name in ("tblPr", "tcPr"):
                     if (shading := child(layer, name, "shd")) is not None:
-                        formatting[name] = self._styles.palette.shading(shading)
+                        formatting[name] = self._styles.palette.read_shading(shading)
             self._known[regions] = formatting
         return self._known[regions]
 
 
-def _options(look: Element | None) -> set[str]:
-    """Word 2007 writes them as bits, and later versions also by name."""
-    written = dict(() if look is None else look.items())
+def _options(appearance: Element | None) -> set[str]:
+    """Return the options that are on. Word 2007 writes them as bits, and later versions also by name."""
+    written = dict(() if appearance is None else appearance.items())
     try:
         bits = int(written.get(W + "val", "0"), 16) if written else _USUAL_OPTIONS
     except ValueError:

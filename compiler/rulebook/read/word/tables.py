@@ -1,4 +1,4 @@
-"""The rows and cells of a table, as far as the page shows them."""
+"""Reads the rows and cells of a table, as far as the page shows them."""
 
 from collections.abc import Callable
 
@@ -26,9 +26,9 @@ ReadBlocks = Callable[[Element, Surroundings], list[Block]]
 _Owner = tuple[list[DraftCell], int, bool]  # where a cell is kept, and whether it hides the cells it covers
 
 
-def read_table(table: Element, around: Surroundings, styles: Styles, read: ReadBlocks) -> list[Block]:
+def read_table(table: Element, context: Surroundings, styles: Styles, read: ReadBlocks) -> list[Block]:
     style = TableStyle(table, styles)
-    elements = list(members(table, ("tr",), around))
+    elements = list(members(table, ("tr",), context))
     rows: list[DraftRow] = []
     above: dict[int, _Owner] = {}  # by column
     is_header = True
@@ -36,29 +36,29 @@ def read_table(table: Element, around: Surroundings, styles: Styles, read: ReadB
         is_header = is_header and is_on(value(row, "trPr", "tblHeader"))
         down = Position(at, is_header or not at, at == len(elements) - 1)
         spans_rows = row.find(f".//{W}vMerge") is not None
-        inner = (outer if spans_rows else _inside_row(row, outer)).marked(tracked(child(row, "trPr")))
+        inner = (outer if spans_rows else _inside_row(row, outer)).with_mark(tracked(child(row, "trPr")))
         own = list(members(row, ("tc",), inner))
         column = number(value(row, "trPr", "gridBefore"))
         limits.check_columns(column)
         draft = _Row(column, above, inner.mark & _CHANGES)
         for index, (cell, inherited) in enumerate(own):
             across = Position(index, not index, index == len(own) - 1)
-            draft.add(cell, style.inside(inherited, row, cell, down, across), read)
+            draft.add(cell, style.context_in_cell(inherited, row, cell, down, across), read)
         above = draft.owners
         if spans_rows or not _has_only_hidden_text(row, draft.cells):
             rows.append((draft.cells, draft.mark))
     return table_or_prose(rows)
 
 
-def _inside_row(row: Element, around: Surroundings) -> Surroundings:
+def _inside_row(row: Element, context: Surroundings) -> Surroundings:
     properties = child(row, "trPr")
     height = child(properties, "trHeight")
     twips = number(value(height)) if height is not None and height.get(W + "hRule") == "exact" else 0
     if 0 < twips <= _HAIRLINE:
-        around = around._replace(is_hidden=True)
+        context = context._replace(is_hidden=True)
     elif 0 < twips < _LOWEST_ROW or is_on(value(properties, "hidden")):
-        around = around._replace(doubt=_FOLDED)
-    return around
+        context = context._replace(caveat=_FOLDED)
+    return context
 
 
 def _has_only_hidden_text(row: Element, cells: list[DraftCell]) -> bool:
@@ -76,15 +76,15 @@ class _Row:
         self._above = above
         self._is_merging = False  # the last cell starts a merge to the right
 
-    def add(self, cell: Element, around: Surroundings, read: ReadBlocks) -> None:
-        """Word does not show what a cell holds that is merged into another."""
+    def add(self, cell: Element, context: Surroundings, read: ReadBlocks) -> None:
+        """Add a cell. Word does not show the content of one that is merged into another."""
         properties = child(cell, "tcPr")
         own_mark = tracked(properties)
         down, right = value(properties, "vMerge"), value(properties, "hMerge")
         owner = self._above.get(self._column) if down in ("", "continue") else None
         joins_left = right in ("", "continue") and bool(self.cells)
         is_covered = owner[2] if owner else joins_left and self._is_merging
-        blocks = read(cell, around._replace(is_hidden=True) if is_covered else around.marked(own_mark))
+        blocks = read(cell, context._replace(is_hidden=True) if is_covered else context.with_mark(own_mark))
         width = max(1, number(value(properties, "gridSpan"), 1))
         is_empty = (owner or joins_left) and not any(text.text.strip() for text in texts_of(blocks))
         if owner and is_empty:

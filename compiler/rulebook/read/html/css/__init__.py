@@ -1,4 +1,5 @@
-"""A page's CSS, as a browser on a desktop screen applies it.
+"""Applies a page's CSS as a browser on a desktop screen does.
 
-tinycss2 parses it and cssselect2 tests selectors. `cascade` imports them only when a page has styles.
+Start at `cascade`. It imports `rules` and `selectors`, with tinycss2 and cssselect2, only for a page that has
+styles.
 """

@@ -1,4 +1,4 @@
-"""Which declarations reach an element, and which of them win."""
+"""Decides which declarations reach an element, and which of them win."""
 
 import re
 from collections import defaultdict
@@ -40,16 +40,16 @@ class Cascade:
         self._matches: list[_Match] = []
         self._numbers: dict[str, dict[Element, list[int]]] = defaultdict(lambda: defaultdict(list))
         if any(sheet.text.strip() for sheet in sheets):
-            self._match(root, sheets, ignores_case)
+            self._match_rules(root, sheets, ignores_case)
         self.pseudo_elements = tuple(sorted(name for name, found in self._numbers.items() if name and found))
 
-    def _match(self, root: Element, sheets: Sequence[Sheet], ignores_case: bool) -> None:
+    def _match_rules(self, root: Element, sheets: Sequence[Sheet], ignores_case: bool) -> None:
         from rulebook.read.html.css.rules import RuleReader
         from rulebook.read.html.css.selectors import Selectors
 
         selectors = Selectors(root, ignores_case=ignores_case)
         reader = RuleReader(selectors.may_match)
-        for rule in (rule for sheet in sheets for rule in reader.rules(*sheet)):
+        for rule in (rule for sheet in sheets for rule in reader.read_rules(*sheet)):
             for found in filter(None, map(selectors.select, rule.selectors)):
                 number, numbers = len(self._matches), self._numbers[found.pseudo_element]
                 is_sure = rule.is_sure and found.is_sure
@@ -58,21 +58,21 @@ class Cascade:
                     numbers[element].append(number)
         self.classes = selectors.classes
 
-    def matches(self, element: Element, pseudo_element: str = "") -> tuple[int, ...]:
-        """The numbers of the rules that select it, or may."""
+    def matching_rules(self, element: Element, pseudo_element: str = "") -> tuple[int, ...]:
+        """Return the numbers of the rules that select the element, or may select it."""
         return tuple(self._numbers[pseudo_element].get(element, ()))
 
     def is_sure(self, number: int) -> bool:
         return self._matches[number].is_sure
 
-    def sets(self, numbers: Iterable[int], prefix: str) -> bool:
-        """Whether one of these rules sets a property whose name starts so."""
+    def sets_property(self, numbers: Iterable[int], prefix: str) -> bool:
+        """Tell whether one of these rules sets a property whose name starts so."""
         declarations = (each for number in numbers for each in self._matches[number].declarations)
         return any(each.name.startswith(prefix) for each in declarations)
 
     def compute(self, defaults: Style, numbers: Iterable[int], attribute: str, outer: Computed) -> Computed:
-        """What the browser, these rules and the `style` attribute set on an element itself."""
-        declarations = list(self._weakest_first(numbers, attribute))
+        """Return what the defaults, these rules and the `style` attribute set on an element itself."""
+        declarations = list(self._order_declarations(numbers, attribute))
         own = {name: value for name, value, _ in declarations if name.startswith("--")}
         variables = _Variables(outer.variables, own)
         style = dict(defaults)
@@ -85,9 +85,9 @@ class Cascade:
             if value in GLOBAL_WORDS:
                 del style[name]
                 style |= _global_value(name, value, defaults, outer.style)
-        return Computed(style, variables.settled())
+        return Computed(style, variables.resolve_all())
 
-    def _weakest_first(self, numbers: Iterable[int], attribute: str) -> Iterator[Declaration]:
+    def _order_declarations(self, numbers: Iterable[int], attribute: str) -> Iterator[Declaration]:
         matches = sorted((self._matches[number] for number in numbers), key=lambda match: match.specificity)
         inline: tuple[Declaration, ...] = ()
         if attribute:
@@ -114,21 +114,21 @@ class _Variables:
         self._waiting = {name: value for name, value in own.items() if value not in ("inherit", "unset")}
         self._own: dict[str, str | None] = {}
 
-    def settled(self) -> dict[str, str]:
+    def resolve_all(self) -> dict[str, str]:
         for name in list(self._waiting):
-            self._value(name, 0)
+            self._resolve(name, 0)
         if all(self._outer.get(name) == value for name, value in self._own.items()):
             return self._outer
         return {name: value for name, value in (self._outer | self._own).items() if value is not None}
 
-    def _value(self, name: str, depth: int) -> str | None:
+    def _resolve(self, name: str, depth: int) -> str | None:
         if name in self._waiting:
             written, self._own[name] = self._waiting.pop(name), None  # so a circle has no value
             self._own[name] = None if written == "initial" else self.fill(written, depth + 1)
         return self._own[name] if name in self._own else self._outer.get(name)
 
     def fill(self, value: str, depth: int = 0) -> str | None:
-        """The value with its variables filled in. None if one is not set and has no fallback."""
+        """Return the value with its variables filled in. None if one is not set and has no fallback."""
         position = 0
         while found := _VARIABLE.search(value, position):
             position = found.end()
@@ -137,7 +137,7 @@ class _Variables:
                     return None
                 whole = _up_to_its_bracket(value[found.start() :])
                 name, comma, fallback = whole[4:-1].partition(",")
-                filled = self._value(name.strip(), depth)
+                filled = self._resolve(name.strip(), depth)
                 if filled is None and (not comma or (filled := self.fill(fallback, depth + 1)) is None):
                     return None
                 value = value[: found.start()] + filled + value[found.start() + len(whole) :]
@@ -146,5 +146,5 @@ class _Variables:
 
 
 def _up_to_its_bracket(text: str) -> str:
-    """ "var(--a, calc(1px))" of "var(--a, calc(1px)) 2px"."""
+    """Return the call that starts the text: "var(--a, calc(1px))" of "var(--a, calc(1px)) 2px"."""
     return split(text, ")")[0] + ")"

@@ -1,4 +1,4 @@
-"""Whether @media and @supports hold on a desktop screen. None is "we cannot tell"."""
+"""Tells whether @media and @supports hold on a desktop screen. None means that we cannot tell."""
 
 import operator
 import re
@@ -95,7 +95,7 @@ def _media_feature(text: str) -> Answer:
 
 
 def _range(parts: list[str]) -> Answer:
-    """For ["400px", "<", "width", "<=", "900px"]."""
+    """Test a comparison such as ["400px", "<", "width", "<=", "900px"]."""
     name = next((part for part in parts[::2] if part in _LENGTHS or part in _NUMBERS), None)
     if name is None:
         return None
@@ -108,5 +108,5 @@ def _range(parts: list[str]) -> Answer:
 
 def _amount(written: str, name: str) -> float | None:
     if name in _LENGTHS:
-        return Ruler().points(written)
+        return Ruler().to_points(written)
     return number(written.replace("dpi", " / 96").removesuffix("dppx").removesuffix("x"))

@@ -134,7 +134,7 @@ for _box, _prefix in (("margin", "margin-"), ("padding", "padding-"), ("inset", 
 
 
 def known_name(name: str) -> str | None:
-    """The name under which a property counts here, if it does."""
+    """Return the name under which we know a property, or None if it does not matter here."""
     name = name.removeprefix("-webkit-")
     name = _ALIASES.get(name, name)
     return name if name in _LONGHANDS or name in _SHORTHANDS else None
@@ -146,7 +146,7 @@ def is_valid(name: str, value: str) -> bool:
 
 
 def longhands(name: str, value: str) -> Style:
-    """What a declaration sets, once its variables are filled in."""
+    """Return what a declaration sets, once its variables are filled in."""
     value = value if name == "content" else value.lower()
     if name not in _SHORTHANDS:
         return {name: value} if is_valid(name, value) else {}

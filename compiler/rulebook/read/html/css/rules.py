@@ -1,4 +1,4 @@
-"""Style sheets as flat lists of rules, with nesting, conditions and layers worked out."""
+"""Reads style sheets as flat lists of rules, with nesting, conditions and layers worked out."""
 
 import math
 import re
@@ -45,51 +45,53 @@ class RuleReader:
         self._layers: dict[tuple[str, ...], int] = {}
         self._tokens = 0
 
-    def rules(self, text: str, media: str = "") -> Iterator[Rule]:
+    def read_rules(self, text: str, media: str = "") -> Iterator[Rule]:
         if (holds := media_holds(media)) is not False:
             text = _EMBEDDED.sub("0", text)
             self._tokens = _counted(text, self._tokens)
             nodes = tinycss2.parse_stylesheet(text, skip_comments=True, skip_whitespace=True)
-            yield from self._block(nodes, _Context(is_sure=bool(holds)))
+            yield from self._read_block(nodes, _Context(is_sure=bool(holds)))
 
-    def _block(self, nodes: Tokens, context: _Context) -> Iterator[Rule]:
+    def _read_block(self, nodes: Tokens, context: _Context) -> Iterator[Rule]:
         waiting: Tokens = []
         for node in [*nodes, None]:
             if node is not None and node.type in ("declaration", "error"):
                 waiting.append(node)
                 continue
             if context.selectors and (declarations := _declarations(waiting)):
-                yield Rule(context.selectors, declarations, self._rank(context.layer), context.is_sure)
+                yield Rule(context.selectors, declarations, self._rank_layer(context.layer), context.is_sure)
             waiting = []
             if node is not None and node.type == "at-rule":
-                yield from self._at_rule(node, context)
-            elif node is not None and (selectors := self._selectors(node.prelude, context)):
-                yield from self._block(_contents(node), context._replace(selectors=selectors))
+                yield from self._read_at_rule(node, context)
+            elif node is not None and (selectors := self._read_selectors(node.prelude, context)):
+                yield from self._read_block(_contents(node), context._replace(selectors=selectors))
 
-    def _at_rule(self, node: Token, context: _Context) -> Iterator[Rule]:
+    def _read_at_rule(self, node: Token, context: _Context) -> Iterator[Rule]:
         name, prelude = node.lower_at_keyword, tinycss2.serialize(node.prelude).strip()
         holds: bool | None = None  # as for @container, which asks for sizes that only a layout knows
         if name == "layer":
             for layer in (prelude or f"unnamed {len(self._layers)}").split(","):
                 path = (*context.layer, *layer.strip().split("."))
-                self._rank(path)
+                self._rank_layer(path)
             context, holds = context._replace(layer=path), True
         elif name in ("media", "supports"):
             holds = media_holds(prelude) if name == "media" else is_supported(prelude)
         elif name == "scope" and (bounds := [token for token in node.prelude if token.type == "() block"]):
-            context = context._replace(selectors=self._selectors(bounds[0].content, context))
+            context = context._replace(selectors=self._read_selectors(bounds[0].content, context))
             holds = bool(context.selectors) and (len(bounds) == 1 or None)
         elif name == "property":
             yield from _registered(prelude, _contents(node))
         if holds is not False and name != "property" and not _NO_STYLE_RULES.fullmatch(name):
-            yield from self._block(_contents(node), context._replace(is_sure=context.is_sure and bool(holds)))
+            yield from self._read_block(
+                _contents(node), context._replace(is_sure=context.is_sure and bool(holds))
+            )
 
-    def _rank(self, layer: tuple[str, ...]) -> tuple[float, ...]:
+    def _rank_layer(self, layer: tuple[str, ...]) -> tuple[float, ...]:
         limits.check_nesting(len(layer))
         paths = (layer[: depth + 1] for depth in range(len(layer)))
         return (*(self._layers.setdefault(path, len(self._layers)) for path in paths), math.inf)
 
-    def _selectors(self, prelude: Tokens, context: _Context) -> list[Tokens]:
+    def _read_selectors(self, prelude: Tokens, context: _Context) -> list[Tokens]:
         selectors = _at_commas(prelude)
         if context.selectors:
             selectors = [_nested(selector, context.selectors) for selector in selectors]
@@ -107,7 +109,7 @@ def declarations_in(attribute: str) -> tuple[Declaration, ...]:
 
 
 def _counted(text: str, tokens: int = 0) -> int:
-    """The tokens so far with those of the text, known before any memory is spent on them."""
+    """Add the text's tokens to the count, and check the limit before any memory is spent on them."""
     tokens += sum(1 for _ in islice(_TOKEN.finditer(text), limits.STYLE_TOKENS + 1))
     limits.check(tokens, limits.STYLE_TOKENS, "words and signs in its style sheets")
     return tokens
@@ -127,7 +129,7 @@ def _declarations(nodes: Iterable[Token]) -> tuple[Declaration, ...]:
 
 
 def _registered(name: str, nodes: Tokens) -> Iterator[Rule]:
-    """The rule that gives a variable of @property its first value."""
+    """Yield the rule that gives a variable of @property its first value."""
     said = {n.lower_name: tinycss2.serialize(n.value).strip() for n in nodes if n.type == "declaration"}
     if name.startswith("--"):
         selector = tinycss2.parse_component_value_list("*" if said.get("inherits") == "false" else "html")
@@ -148,7 +150,7 @@ def _at_commas(tokens: Tokens) -> list[Tokens]:
 
 
 def _nested(selector: Tokens, outer: list[Tokens]) -> Tokens:
-    """The selector with the rule around it in place of "&"."""
+    """Yield the selector with the rule around it in place of "&"."""
     listed = [token for each in outer for token in (LiteralToken(0, 0, ","), *each)][1:]
     any_outer = [LiteralToken(0, 0, ":"), FunctionBlock(0, 0, "is", listed)]
 

@@ -1,4 +1,4 @@
-"""The elements that a selector selects.
+"""Finds the elements that a selector selects.
 
 cssselect2 parses selectors and tests their compounds. It walks all earlier siblings for each element, which
 is too slow for a long table, so combinators and counts by type are followed here, for all elements at once.
@@ -74,12 +74,12 @@ class Selectors:
     def names(self, element: Element, attribute: str) -> set[str]:
         return set(self._fold(element.get(attribute, "")).split())
 
-    def spend(self, steps: int) -> None:
+    def count_steps(self, steps: int) -> None:
         self._steps += steps
         limits.check(self._steps, limits.STYLE_COMPARISONS, "style rules to try on its elements")
 
     def may_match(self, selector: Tokens) -> bool:
-        """Whether the page has each class and id that the selector calls for."""
+        """Tell whether the page has each class and id that the selector calls for."""
         for before, token in zip([None, *selector], selector, strict=False):
             sign = "#" if token.type == "hash" else "." if token.type == "ident" and before == "." else ""
             if sign and sign + self._fold(token.value) not in self._named:
@@ -87,8 +87,8 @@ class Selectors:
         return True
 
     def select(self, selector: Tokens) -> Selection | None:
-        """None for a selector that is wrong, or that selects no text, such as `::selection`."""
-        self.spend(_STEPS_TO_PARSE * len(selector))
+        """Return what a selector selects, or None if it is invalid or selects no text, like `::selection`."""
+        self.count_steps(_STEPS_TO_PARSE * len(selector))
         tokens: Tokens = []
         is_sure, pseudo_element = True, ""
         for colons, token in _with_colons(selector):
@@ -100,14 +100,14 @@ class Selectors:
                 return None
             else:
                 try:
-                    tokens += self._plain(colons, token, tokens)
+                    tokens += self._translate_token(colons, token, tokens)
                 except _NotUnderstoodError:
                     tokens, is_sure = tokens + _parsed(":not([never-holds])"), False
         if pseudo_element not in ("", *_PSEUDO_ELEMENTS):
             return None
         try:
             (parsed,) = parser.parse(tokens)
-            found = self._selected(parsed.parsed_tree)
+            found = self._select_tree(parsed.parsed_tree)
         except _FAULTS:
             return None
         if pseudo_element.startswith("first-"):  # only a part of the element
@@ -116,8 +116,8 @@ class Selectors:
             self.classes.update(_classes_in(selector))
         return Selection(found, pseudo_element, parsed.specificity, is_sure)
 
-    def _plain(self, colons: int, token: Token, before: Tokens) -> Tokens:
-        """A token in the terms that cssselect2 knows."""
+    def _translate_token(self, colons: int, token: Token, before: Tokens) -> Tokens:
+        """Rewrite a token in the terms that cssselect2 knows."""
         name = _name(token)
         if not colons:
             if token.type == "hash":
@@ -125,7 +125,7 @@ class Selectors:
             is_class = token.type == "ident" and before[-1:] == ["."]
             return [IdentToken(0, 0, self._fold(token.value)) if is_class else token]
         if name in _SAME_AS:
-            return self._all_plain(_parsed(_SAME_AS[name]))
+            return self._translate_all(_parsed(_SAME_AS[name]))
         if _NEVER.fullmatch(name):
             return _parsed("[never-holds]")
         if token.type == "function" and name in ("nth-of-type", "nth-last-of-type"):
@@ -133,16 +133,16 @@ class Selectors:
         if token.type == "function" and name in _LOGICAL:
             if name == "has" and _TWO_STEPS.search(tinycss2.serialize(token.arguments)):
                 raise _NotUnderstoodError
-            return [*_parsed(":"), FunctionBlock(0, 0, name, self._all_plain(token.arguments))]
+            return [*_parsed(":"), FunctionBlock(0, 0, name, self._translate_all(token.arguments))]
         if not _TESTED.fullmatch(name):
             raise _NotUnderstoodError
         return [*_parsed(":"), token]
 
-    def _all_plain(self, selector: Tokens) -> Tokens:
+    def _translate_all(self, selector: Tokens) -> Tokens:
         tokens: Tokens = []
         for colons, token in _with_colons(selector):
             # cssselect2 overlooks a bare "*" in the list of a :not().
-            tokens += _parsed(":where(*)") if token == "*" else self._plain(colons, token, tokens)
+            tokens += _parsed(":where(*)") if token == "*" else self._translate_token(colons, token, tokens)
         return tokens
 
     def _count_types(self, name: str, arguments: Tokens) -> str:
@@ -156,7 +156,7 @@ class Selectors:
         step, first = formula
         attribute = f"{name}_{step}_{first}"
         for parent in self._root.iter() if attribute not in self._counted else ():
-            self.spend(1)
+            self.count_steps(1)
             seen: dict[object, int] = defaultdict(int)
             for child in parent.iterchildren(reversed="last" in name):
                 seen[child.tag] += 1
@@ -166,19 +166,21 @@ class Selectors:
         self._counted.add(attribute)
         return attribute
 
-    def _selected(self, tree: Any) -> set[Element]:
+    def _select_tree(self, tree: Any) -> set[Element]:
         if not isinstance(tree, parser.CombinedSelector):
-            candidates = self._candidates(tree)
-            return self._passing(tree, self._root.iter() if candidates is None else candidates)
-        left = self._selected(tree.left)
-        candidates = self._candidates(tree.right) if left and tree.combinator == " " else None
+            candidates = self._find_candidates(tree)
+            return self._filter_by_compound(tree, self._root.iter() if candidates is None else candidates)
+        left = self._select_tree(tree.left)
+        candidates = self._find_candidates(tree.right) if left and tree.combinator == " " else None
         if candidates is None:
-            return self._passing(tree.right, _reached(left, tree.combinator))
-        self.spend(len(candidates))
-        return self._passing(tree.right, (e for e in candidates if not left.isdisjoint(e.iterancestors())))
+            return self._filter_by_compound(tree.right, _reached(left, tree.combinator))
+        self.count_steps(len(candidates))
+        return self._filter_by_compound(
+            tree.right, (e for e in candidates if not left.isdisjoint(e.iterancestors()))
+        )
 
-    def _candidates(self, compound: Any) -> list[Element] | None:
-        """The elements that have a name that the compound calls for. None if it calls for none."""
+    def _find_candidates(self, compound: Any) -> list[Element] | None:
+        """Return the elements with a class, id or tag that the compound names. None if it names none."""
         for simple in reversed(compound.simple_selectors):
             if isinstance(simple, parser.ClassSelector | parser.IDSelector):
                 return self._named.get(repr(simple), [])
@@ -186,7 +188,7 @@ class Selectors:
                 return self._tagged.get(simple.lower_local_name, [])
             if isinstance(simple, parser.MatchesAnySelector | parser.SpecificityAdjustmentSelector):
                 trees = (each.parsed_tree for each in simple.selector_list)
-                found = [self._candidates(getattr(tree, "right", tree)) for tree in trees]
+                found = [self._find_candidates(getattr(tree, "right", tree)) for tree in trees]
                 if None not in found:
                     return [element for elements in found for element in elements or ()]
         return None
@@ -198,20 +200,20 @@ class Selectors:
             tagged[element.tag].append(element)
         return tagged
 
-    def _passing(self, compound: Any, candidates: Iterable[Element]) -> set[Element]:
+    def _filter_by_compound(self, compound: Any, candidates: Iterable[Element]) -> set[Element]:
         elements = list(candidates)
-        self.spend(len(elements))
+        self.count_steps(len(elements))
         simple = compound.simple_selectors
         if not elements or not simple:
             return set(elements)
         if len(simple) == 1 and isinstance(simple[0], parser.LocalNameSelector):
             return {element for element in elements if element.tag == simple[0].lower_local_name}
         test = CompiledSelector(parser.Selector(compound)).test
-        return {element for element in elements if test(self.wrapped(element))}
+        return {element for element in elements if test(self.wrap(element))}
 
-    def wrapped(self, element: Element) -> Any:
+    def wrap(self, element: Element) -> Any:
         if element not in self._wrappers and (parent := element.getparent()) is not None:
-            for child in ElementWrapper.iter_children(self.wrapped(parent)):
+            for child in ElementWrapper.iter_children(self.wrap(parent)):
                 child.page = self
                 self._wrappers[child.etree_element] = child
         return self._wrappers[element]
@@ -224,8 +226,8 @@ class _Wrapper(ElementWrapper):  # type: ignore[misc]
 
     def _visit(self, elements: Iterable[Element]) -> Iterator[Any]:
         for element in elements:
-            self.page.spend(1)
-            yield self.page.wrapped(element)
+            self.page.count_steps(1)
+            yield self.page.wrap(element)
 
     @cached_property
     def classes(self) -> set[str]:
@@ -272,7 +274,7 @@ def _name(token: Token) -> str:
 
 
 def _with_colons(selector: Tokens) -> Iterator[tuple[int, Token]]:
-    """Each token but the colons, and how many of those stand before it."""
+    """Yield each token but the colons, with the number of colons before it."""
     colons = 0
     for token in selector:
         if token != ":":

@@ -1,4 +1,4 @@
-"""Lengths and lists, as CSS writes them."""
+"""Parses CSS lengths, numbers and lists."""
 
 import ast
 import operator
@@ -36,8 +36,8 @@ class Ruler(NamedTuple):
     em: float = MEDIUM
     rem: float = MEDIUM
 
-    def points(self, length: str | None, whole: float = 0) -> float | None:
-        """For "2px", "-.5em", "50%" of `whole`, or "calc(1em + 2px)". None for anything else."""
+    def to_points(self, length: str | None, whole: float = 0) -> float | None:
+        """Measure "2px", "-.5em", "50%" of `whole`, or "calc(1em + 2px)". Return None for anything else."""
         if not length or len(length) > _LONGEST_SUM:
             return None
         units = _UNITS | {unit: self.em * share for unit, share in _EMS.items()}
@@ -48,7 +48,7 @@ class Ruler(NamedTuple):
 
 
 def number(written: str | None) -> float | None:
-    """For "0.5", "50%" or "calc(1 / 2)"."""
+    """Parse a number such as "0.5", "50%" or "calc(1 / 2)"."""
     return _computed(written, {"": 1, "%": 0.01}) if written and len(written) <= _LONGEST_SUM else None
 
 
@@ -74,7 +74,7 @@ def _value(node: ast.expr) -> float:
 
 
 def split(value: str, separators: str = " \n\t") -> list[str]:
-    """The parts between the separators that stand outside brackets and strings."""
+    """Return the parts between the separators that stand outside brackets and strings."""
     parts, start, depth = [], 0, 0
     for token in _TOKEN.finditer(value):
         depth += (token[0] == "(") - (token[0] == ")")
@@ -85,12 +85,12 @@ def split(value: str, separators: str = " \n\t") -> list[str]:
 
 
 def call(value: str) -> tuple[str, list[str]]:
-    """The name and the arguments of "rect(0, 0, 0, 0)". A keyword has no arguments."""
+    """Return the name and the arguments of "rect(0, 0, 0, 0)". A keyword has no arguments."""
     name, _, rest = value.partition("(")
     return name, split(rest.removesuffix(")"), ", \n\t")
 
 
 def four_sides(values: list[str]) -> list[str]:
-    """Top, right, bottom and left, from one to four values."""
+    """Return top, right, bottom and left, from one to four values."""
     places = ((0, 0, 0, 0), (0, 1, 0, 1), (0, 1, 2, 1), (0, 1, 2, 3))
     return [values[at] for at in places[len(values) - 1]] if 0 < len(values) <= 4 else []

@@ -78,7 +78,7 @@ def _answer(request: Request, document: File) -> Iterator[Reply]:
         return
     count = len(document)
     yield Opened(count, _title(document))
-    for number in range(request.share + 1, count + 1, request.shares(count)):
+    for number in range(request.share + 1, count + 1, request.count_shares(count)):
         with _page(document, number) as page:
             yield read_page(page, number)
 

@@ -1,4 +1,4 @@
-"""What is laid on a page: marks, links, comments, stamps and the fields of a form."""
+"""Reads a page's annotations: marks, links, comments, stamps and the fields of a form."""
 
 from collections.abc import Iterator
 from ctypes import c_float
@@ -44,7 +44,7 @@ class Annotations:
 
 
 def read_annotations(page: Any, matrix: Matrix) -> Annotations:
-    """Those that a viewer shows."""
+    """Read the annotations that a viewer shows."""
     found = Annotations()
     for index, annotation in each_annotation(page):
         if not raw.FPDFAnnot_GetFlags(annotation) & _NOT_SHOWN:

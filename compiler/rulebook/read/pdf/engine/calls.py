@@ -1,4 +1,4 @@
-"""PDFium's functions that run for each character or shape, bound so that a pointer is a plain integer.
+"""Binds the PDFium functions that run for each character or shape, so that a pointer is a plain integer.
 
 The typed bindings make a Python object of each pointer, which costs more than the call itself.
 """

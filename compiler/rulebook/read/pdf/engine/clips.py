@@ -1,4 +1,4 @@
-"""Pictures as PNG: a whole page, or a strip of one with a box outlined."""
+"""Renders a whole page, or a strip of one with a box outlined, as a PNG."""
 
 import struct
 import zlib
@@ -27,7 +27,7 @@ _PALETTE = b"".join(map(bytes, product(_LEVELS, repeat=3)))
 
 
 def render_page(page: pypdfium2.PdfPage) -> bytes:
-    """A byte for each pixel, which is its place in a palette."""
+    """Return a PNG of the page, with a palette so that a pixel takes one byte."""
     scale = min(_PAGE_SCALE, _LONGEST_PAGE_SIDE / max(page.get_size()))
     width, height = (max(1, round(side * scale)) for side in page.get_size())
     pixels = b"".join(_draw(page, width, height, 0, height))
@@ -56,7 +56,7 @@ def render_clip(page: pypdfium2.PdfPage, box: Box) -> bytes:
 
 
 def _draw(page: pypdfium2.PdfPage, width: int, page_height: int, first: int, height: int) -> list[bytearray]:
-    """Rows of RGB pixels, from the row `first` on."""
+    """Render rows of RGB pixels, from the row `first` on."""
     bitmap = pypdfium2.PdfBitmap.new_native(width, height, raw.FPDFBitmap_BGR, rev_byteorder=True)
     raw.FPDFBitmap_FillRect(bitmap, 0, 0, width, height, 0xFFFFFFFF)
     flags = raw.FPDF_ANNOT | raw.FPDF_REVERSE_BYTE_ORDER

@@ -1,4 +1,4 @@
-"""What a page shows: its characters and its lines, and what keeps it from being read."""
+"""Reads the characters and lines that a page shows, and tells what keeps a page from being read."""
 
 from contextlib import closing
 from ctypes import cast
@@ -29,10 +29,10 @@ _TYPED_OVER = unsure("unsure-reading", say("a comment is typed over a number"), 
 
 
 def read_content(page: pypdfium2.PdfPage) -> tuple[Glyphs, Drawings]:
-    """The drawings are in the frame that puts most of the text upright."""
+    """Return a page's glyphs and drawings, in the frame that puts most of the text upright."""
     file = page.pdf if isinstance(page.pdf, File) else None
     glyphs, view = _read_text(page, page.get_bbox(), file is None or file.may_have_layers)
-    glyphs.unlisted = view.unlisted_texts(run.drawn for run in glyphs.runs)
+    glyphs.unlisted = view.find_unlisted_texts(run.handle for run in glyphs.runs)
     leave_out_watermarks(glyphs)
     doubt_beside_pictures(glyphs, view.scene)
     drawings = drawings_of(view)
@@ -47,10 +47,10 @@ def read_content(page: pypdfium2.PdfPage) -> tuple[Glyphs, Drawings]:
 
 
 def _read_text(page: pypdfium2.PdfPage, crop: Box, may_have_layers: bool) -> tuple[Glyphs, View]:
-    """The text that shows, and the page in its frame.
+    """Return the text that shows, and a view of the page.
 
     PDFium leaves out characters that repeat others in the same place, even where only the repetition shows.
-    So objects with hidden characters are put away, and the page is read again.
+    So objects with hidden characters are moved off the page, and the page is read again.
     """
     remnants: list[Run] = []
     view, turns = None, 0
@@ -65,7 +65,7 @@ def _read_text(page: pypdfium2.PdfPage, crop: Box, may_have_layers: bool) -> tup
             hidden = keep_shown(glyphs, source, view, Frame(crop, turns))
         if not hidden or reading == _MOST_READINGS:
             break
-        remnants += [run for run in glyphs.runs if run.drawn in hidden]
+        remnants += [run for run in glyphs.runs if run.handle in hidden]
         _put_away(hidden, reading)
     assert view
     if reading > 1:
@@ -76,18 +76,19 @@ def _read_text(page: pypdfium2.PdfPage, crop: Box, may_have_layers: bool) -> tup
 
 
 def _put_away(objects: set[int], reading: int) -> None:
-    for drawn in objects:
-        calls.set_active(drawn, False)
+    for handle in objects:
+        calls.set_active(handle, False)
         raw.FPDFPageObj_Transform(
-            cast(drawn, raw.FPDF_PAGEOBJECT), 1, 0, 0, 1, reading * _FAR_AWAY, _FAR_AWAY
+            cast(handle, raw.FPDF_PAGEOBJECT), 1, 0, 0, 1, reading * _FAR_AWAY, _FAR_AWAY
         )
 
 
 def _add_remnants(glyphs: Glyphs, remnants: list[Run], view: View) -> None:
+    """Add the visible runs of the objects that were moved off the page, in the order of painting."""
     for run in remnants:
         run.first = -1
-    orders = {drawn: order for order, drawn in enumerate(view.scene.texts)}
-    glyphs.runs = sorted(glyphs.runs + remnants, key=lambda run: orders.get(run.drawn, 0))
+    orders = {handle: order for order, handle in enumerate(view.scene.texts)}
+    glyphs.runs = sorted(glyphs.runs + remnants, key=lambda run: orders.get(run.handle, 0))
     recount(glyphs)
 
 
@@ -113,9 +114,9 @@ def _read_fields(file: File, page: pypdfium2.PdfPage, glyphs: Glyphs, boxes: dic
     return is_read
 
 
-def _doubt_digits(glyphs: Glyphs, boxes: list[Box], doubt: UnreadPart) -> None:
+def _doubt_digits(glyphs: Glyphs, boxes: list[Box], caveat: UnreadPart) -> None:
     for box in boxes:
-        glyphs.runs = [part for run in glyphs.runs for part in run.doubted(_digits_in(run, box), doubt)]
+        glyphs.runs = [part for run in glyphs.runs for part in run.with_caveat(_digits_in(run, box), caveat)]
 
 
 def _digits_in(run: Run, box: Box) -> list[int]:

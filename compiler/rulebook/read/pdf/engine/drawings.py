@@ -1,4 +1,4 @@
-"""All that a page shows besides text, reduced to straight lines, tinted patches and annotations."""
+"""Reduces all that a page shows besides text to straight lines, tinted areas and annotations."""
 
 from bisect import bisect_left
 from dataclasses import dataclass, field
@@ -26,10 +26,10 @@ class Drawings:
     picture_area: float = 0
     curves: int = 0
 
-    def has_wall(self, left: float, right: float, y: float) -> bool:
-        """Whether a vertical line meets this stretch of a horizontal one."""
+    def has_vertical(self, left: float, right: float, y: float) -> bool:
+        """Tell whether a vertical line meets this stretch of a horizontal one."""
         first, last = (bisect_left(self.verticals, x, key=attrgetter("at")) for x in (left, right))
-        return any(wall.start - 1 <= y <= wall.end + 1 for wall in self.verticals[first:last])
+        return any(vertical.start - 1 <= y <= vertical.end + 1 for vertical in self.verticals[first:last])
 
 
 def read_drawings(page: Any, matrix: Matrix) -> Drawings:
@@ -66,7 +66,7 @@ def _add_line(box: Box, found: Drawings) -> None:
 
 
 def _fused(pieces: list[Rule]) -> list[Rule]:
-    """Pieces that continue each other as one line. Word draws a table's rule a cell at a time."""
+    """Join the pieces that continue each other into one line. Word draws a table's rule cell by cell."""
     levels: list[list[Rule]] = []
     for piece in sorted(pieces, key=lambda rule: rule.at):
         if not levels or piece.at - levels[-1][0].at > 0.3:

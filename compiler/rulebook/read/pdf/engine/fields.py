@@ -1,4 +1,4 @@
-"""The values of a form's fields, as the page shows them and at their places."""
+"""Reads the values of a form's fields as the page shows them, and puts them at their places in the text."""
 
 import re
 from collections.abc import Callable, Container, Iterator
@@ -31,7 +31,7 @@ class Field(NamedTuple):
 
 
 def filled_fields(file: File, page: pypdfium2.PdfPage, boxes: dict[int, Box]) -> dict[int, Field]:
-    """The fields for text and for a choice among these annotations."""
+    """Return the fields for text and for a choice among these annotations."""
     fields = {}
     for index, annotation in each_annotation(page.raw):
         if index in boxes and (field := _field(file.formenv, annotation, boxes[index])):
@@ -68,7 +68,7 @@ def _string(function: Callable[..., int], *arguments: Any) -> str:
 
 @contextmanager
 def page_of_fields(file: File, crop: Box, fields: Container[int]) -> Iterator[pypdfium2.PdfPage]:
-    """A page with nothing but these fields of the open page, as ordinary content.
+    """Open a copy of the current page that has nothing but these fields, as ordinary content.
 
     A field's appearance is read and not its value, because a value of 0.05 may be shown as "5 %".
     """
@@ -83,20 +83,20 @@ def page_of_fields(file: File, crop: Box, fields: Container[int]) -> Iterator[py
             raw.FPDFPage_Flatten(page.raw, raw.FLAT_NORMALDISPLAY)
         with closing(copy[0]) as page:
             for _ in range(min(count, raw.FPDFPage_CountObjects(page.raw))):
-                if raw.FPDFPage_RemoveObject(page.raw, drawn := raw.FPDFPage_GetObject(page.raw, 0)):
-                    raw.FPDFPageObj_Destroy(drawn)
+                if raw.FPDFPage_RemoveObject(page.raw, handle := raw.FPDFPage_GetObject(page.raw, 0)):
+                    raw.FPDFPageObj_Destroy(handle)
             yield page
 
 
 def uncovered(run: Run, grounds: list[Box]) -> list[Run]:
-    """What the opaque backgrounds of fields leave of a run."""
+    """Return the parts of a run that the opaque backgrounds of fields do not cover."""
     middles = [(left + right) / 2 for left, right in zip(run.lefts, run.rights, strict=True)]
     level = [box for box in grounds if box[1] < run.baseline - 0.35 * run.size < box[3]]
     return run.without({at for box in level for at, middle in enumerate(middles) if box[0] < middle < box[2]})
 
 
 def fill_in(runs: list[Run], field: Field, written: list[Run]) -> list[Run] | None:
-    """The page's runs with the field's among them; none if it has a value and shows no text."""
+    """Return the page's runs with the field's among them, or None if it has a value but shows no text."""
     own = [run for run in written if _is_within(run, (run.lefts[0] + run.rights[-1]) / 2, field.box)]
     if field.kind == raw.FPDF_FORMFIELD_LISTBOX:
         own = [run for run in own if run.text.strip() in field.value.splitlines()]
@@ -107,8 +107,8 @@ def fill_in(runs: list[Run], field: Field, written: list[Run]) -> list[Run] | No
     is_one_line = len({round(run.baseline) for run in own}) == 1
     baseline = _baseline_beside(runs, field.box, own[0]) if is_one_line else None
     for run in own:
-        run.first, run.drawn, run.is_filled_in, run.mark = -1, 0, True, 0
-        run.baseline, run.doubt = baseline or run.baseline, _STALE if is_stale else run.doubt
+        run.first, run.handle, run.is_filled_in, run.mark = -1, 0, True, 0
+        run.baseline, run.caveat = baseline or run.baseline, _STALE if is_stale else run.caveat
     own = [_closed_up(own)] if field.is_comb else own
     return [part for run in runs for part in _without_blank(run, field.box)] + own
 
@@ -118,7 +118,10 @@ def _is_within(run: Run, x: float, box: Box) -> bool:
 
 
 def _may_show(value: str, shown: str) -> bool:
-    """Whether a format could print the value so. It may add zeros and separators, round, or write a date."""
+    """Tell whether a format could print the value so.
+
+    It may add zeros and separators, round, or write a date.
+    """
     if not re.fullmatch(r"[-\d.,' ]+", value):
         return True
     held, printed = (re.sub(r"\D", "", text).strip("0") for text in (value, shown))
@@ -129,7 +132,7 @@ def _may_show(value: str, shown: str) -> bool:
 
 
 def _baseline_beside(runs: list[Run], box: Box, written: Run) -> float | None:
-    """That of the nearest text on the field's line. A field centres its value, which is no superscript."""
+    """Return the baseline of the nearest text on the field's line. A centred value is no superscript."""
     beside = [run for run in runs if run.turns == written.turns and _is_within(run, box[0], box)]
     near = [
         run
@@ -141,7 +144,7 @@ def _baseline_beside(runs: list[Run], box: Box, written: Run) -> float | None:
 
 
 def _closed_up(runs: list[Run]) -> Run:
-    """One word of the characters, however far they stand apart."""
+    """Join the characters of the runs into one word, however far they stand apart."""
     characters = (one for run in runs for one in zip(run.lefts, run.rights, run.text, strict=True))
     lefts, rights, text = zip(*sorted(one for one in characters if one[2] != " "), strict=True)
     return replace(runs[0], text="".join(text), lefts=list(lefts), rights=[*lefts[1:], rights[-1]])

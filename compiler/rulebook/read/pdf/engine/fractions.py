@@ -1,4 +1,4 @@
-"""Fractions that are set with one number above the other, put on the line as "1/32"."""
+"""Finds fractions that are set with one number above the other, and puts them on the line as "1/32"."""
 
 from bisect import bisect_left
 from collections.abc import Iterator
@@ -32,7 +32,7 @@ class _Number:
 
 
 def unstack_fractions(runs: list[Run], drawings: Drawings) -> list[Run]:
-    """The runs with each fraction as one. Its bar is taken out of the drawings, since it is no underline."""
+    """Return the runs with each fraction as one run. Its bar, which is no underline, leaves `drawings`."""
     fractions: dict[int, Run | None] = {}
     for pair in _pairs(runs) if drawings.horizontals else ():
         upper, lower = pair if pair[0].baseline < pair[1].baseline else pair[::-1]
@@ -46,7 +46,7 @@ def unstack_fractions(runs: list[Run], drawings: Drawings) -> list[Run]:
 
 
 def _pairs(runs: list[Run]) -> Iterator[tuple[_Number, _Number]]:
-    """Numbers that are drawn on their own, one directly after the other."""
+    """Yield the pairs of numbers that are drawn on their own, one directly after the other."""
     numbers: list[_Number] = []
     for run in runs:
         if not (digits := run.text.rstrip()).isdecimal():
@@ -64,7 +64,7 @@ def _pairs(runs: list[Run]) -> Iterator[tuple[_Number, _Number]]:
 
 
 def _bar_between(upper: _Number, lower: _Number, drawings: Drawings) -> Rule | None:
-    """A line that is as wide as two numbers that are centred on it, and no rule of a table."""
+    """Find a line between two centred numbers that is as wide as they are, and is no rule of a table."""
     size = upper.size
     if not 0.7 * size < lower.baseline - upper.baseline < 2 * size:
         return None
@@ -77,7 +77,7 @@ def _bar_between(upper: _Number, lower: _Number, drawings: Drawings) -> Rule | N
     )
     for line in drawings.horizontals[first:last]:
         if -0.15 * size < left - line.start < 0.4 * size and -0.15 * size < line.end - right < 0.4 * size:
-            return None if drawings.has_wall(line.start - 1.2, line.start + 1.2, line.at) else line
+            return None if drawings.has_vertical(line.start - 1.2, line.start + 1.2, line.at) else line
     return None
 
 
@@ -104,7 +104,7 @@ def _fraction(upper: _Number, lower: _Number, bar: Rule, runs: list[Run]) -> Run
         baseline=beside.baseline if beside else bar.at + _AXIS * size,
         size=size,
         first=-1,
-        doubt=_IN_A_LINE if beside else _ALONE,
+        caveat=_IN_A_LINE if beside else _ALONE,
     )
 
 

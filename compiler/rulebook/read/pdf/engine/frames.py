@@ -1,4 +1,7 @@
-"""Coordinate systems. PDF counts from the bottom left; a frame from the top left of the turned page."""
+"""Coordinate frames, matrices and boxes.
+
+PDF counts from the bottom left of the page. A frame counts from the top left of the turned page.
+"""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -46,7 +49,7 @@ def place_box(matrix: Matrix, box: Box) -> Box:
 
 
 def place_askew(matrix: Matrix, box: Box) -> Box:
-    """The bounds of a box under a matrix that may turn it by any angle."""
+    """Return the bounds of a box under a matrix that may turn it by any angle."""
     return around((place_box(matrix, box), place_box(matrix, (box[0], box[3], box[2], box[1]))))
 
 
@@ -55,14 +58,14 @@ def between(source: Frame, target: Frame) -> Matrix:
 
 
 def out_of(source: Frame) -> Matrix:
-    """From a frame to PDF's own coordinates."""
+    """Return the matrix that leads from a frame to PDF's own coordinates."""
     a, b, c, d, e, f = source.matrix
     # A frame only turns and mirrors, so the inverse of its matrix is the transpose.
     return a, c, b, d, -(a * e + b * f), -(c * e + d * f)
 
 
 def common(one: Box, other: Box) -> Box:
-    """Where two boxes overlap. If they do not, it has a negative side."""
+    """Return the box in which two boxes overlap. If they do not, it has a negative side."""
     return max(one[0], other[0]), max(one[1], other[1]), min(one[2], other[2]), min(one[3], other[3])
 
 

@@ -1,4 +1,4 @@
-"""A page's characters, in runs that share a font and a baseline."""
+"""Reads a page's characters, in runs that share a font and a baseline."""
 
 import re
 from collections import deque
@@ -54,36 +54,36 @@ class Run:
     turns: int
     first: int = -1  # the place of its first character in `Glyphs.text`, if it has one
     is_italic: bool = False
-    doubt: UnreadPart | None = None  # as in `Face`
-    drawn: int = 0  # the address of PDFium's object, if it has one
+    caveat: UnreadPart | None = None  # as in `Typeface`
+    handle: int = 0  # the address of PDFium's object, if it has one
     ink: Ink = (0, 0, 0, 255)
     is_filled_in: bool = False  # the value of a form's field
 
-    def part(self, start: int, end: int, doubt: UnreadPart | None = None) -> "Run":
+    def part(self, start: int, end: int, caveat: UnreadPart | None = None) -> "Run":
         return replace(
             self,
             text=self.text[start:end],
             lefts=self.lefts[start:end],
             rights=self.rights[start:end],
             first=self.first + start if self.first >= 0 else -1,
-            doubt=doubt or self.doubt,
+            caveat=caveat or self.caveat,
         )
 
-    def doubted(self, places: Iterable[int], doubt: UnreadPart) -> list["Run"]:
-        """The run in parts, with a doubt on those of these characters that it has."""
+    def with_caveat(self, places: Iterable[int], caveat: UnreadPart) -> list["Run"]:
+        """Split the run so that the characters at these places have the caveat."""
         own = {at for at in places if 0 <= at < len(self.text)}
         cuts = sorted({0, *own, *(at + 1 for at in own), len(self.text)})
-        parts = (self.part(start, end, doubt if start in own else None) for start, end in pairwise(cuts))
+        parts = (self.part(start, end, caveat if start in own else None) for start, end in pairwise(cuts))
         return list(parts) if own else [self]
 
     def without(self, places: set[int]) -> list["Run"]:
-        """The parts that are left when these characters go."""
+        """Return the parts of the run that are left without the characters at these places."""
         cuts = pairwise(sorted({-1, *places, len(self.text)}))
         return [self.part(gap + 1, end) for gap, end in cuts if gap + 1 < end] if places else [self]
 
     @property
     def body(self) -> Box:
-        """From its first character that is no space to its last, and as high as a digit."""
+        """The box from the first to the last character that is no space, as high as a digit."""
         start, end = len(self.text) - len(self.text.lstrip(" ")), len(self.text.rstrip(" "))
         lefts, rights = self.lefts[start:end] or self.lefts, self.rights[start:end] or self.rights
         return min(lefts), self.baseline - 0.7 * self.size, max(rights), self.baseline
@@ -91,6 +91,8 @@ class Run:
 
 @dataclass
 class Glyphs:
+    """All the characters of a page."""
+
     runs: list[Run]
     turns: int  # those that put most of the text upright
     count: int
@@ -102,13 +104,13 @@ class Glyphs:
 
 
 def read_glyphs(source: "TextPage") -> Glyphs:
-    """All the characters that the file holds for the page, whether they show or not."""
+    """Read all the characters that the file holds for the page, whether they show or not."""
     count = len(source.text)
     glyphs = Glyphs([], 0, 0, 0, 0, source.text)
     end = 0
-    for drawn, members in groupby(map(calls.char_object, repeat(source.address), range(count))):
+    for handle, members in groupby(map(calls.char_object, repeat(source.address), range(count))):
         start, end = end, end + len(list(members))
-        if not drawn or not (run := source.run(drawn, start, end)):
+        if not handle or not (run := source.read_run(handle, start, end)):
             continue
         glyphs.runs.append(run)
         if calls.char_unmapped(source.address, start) == 1:
@@ -127,7 +129,7 @@ def recount(glyphs: Glyphs) -> None:
 
 
 def _characters(text_page: Any, count: int) -> str:
-    """One character for each of PDFium's indices."""
+    """Return the page's text, with exactly one character for each of PDFium's indices."""
     buffer = create_string_buffer(4 * count + 4)
     written = raw.FPDFText_GetText(text_page, 0, count, cast(buffer, POINTER(c_ushort)))
     text = buffer.raw[: 2 * max(0, written - 1)].decode("utf-16-le", "replace")
@@ -167,7 +169,7 @@ class TextPage:
         # Slicing a range for each run would cost as much as the call.
         self._origin_at, self._colour_at = tuple(self._origin.at), tuple(self._colour.at)
 
-    def run(self, drawn: int, start: int, end: int) -> Run | None:
+    def read_run(self, handle: int, start: int, end: int) -> Run | None:
         text = self.text[start:end]
         first = start + len(text) - len(text.lstrip(" ")) if text.strip(" ") else start
         calls.char_matrix(self.address, first, self._matrix.at[0])
@@ -191,39 +193,39 @@ class TextPage:
         # A box includes what overhangs the letter's place, and an italic f would hide the space beside it.
         lefts[0] = max(lefts[0], min(pen, rights[0])) if first == start else lefts[0]
         if (last := len(text.rstrip(" ")) - 1) >= 0 and text[last] == "f":
-            advance = self._advance_of_f(drawn) * abs(font_size) * stretch
+            advance = self._advance_of_f(handle) * abs(font_size) * stretch
             calls.char_origin(self.address, start + last, *self._origin_at)
             if advance and not text.endswith("ff"):
                 rights[last] = min(rights[last], place(matrix, *self._origin.values)[0] + advance)
         if abs(quarters - round(quarters)) > 0.06:
             turns = SLANTED
-        mode = calls.text_mode(drawn)
-        mark, ink = self._ink(drawn, mode)
-        is_bold, is_italic = self._style(drawn)
+        mode = calls.text_mode(handle)
+        mark, ink = self._read_colour(handle, mode)
+        is_bold, is_italic = self._read_font_style(handle)
         is_bold |= mode == raw.FPDF_TEXTRENDERMODE_FILL_STROKE
         # A font that has no italics is sheared.
         is_italic |= abs(a * c + b * d) > 0.1 * abs(a * d - b * c)
         return Run(
-            text, lefts, rights, baseline, size, is_bold, mark, turns, start, is_italic, None, drawn, ink
+            text, lefts, rights, baseline, size, is_bold, mark, turns, start, is_italic, None, handle, ink
         )
 
     def ink_box(self, index: int, turns: int) -> Box:
-        """The bounds of a character's own shape."""
+        """Return the bounds of a character's own shape."""
         calls.char_ink_box(self.address, index, *self._sides.at)
         left, right, bottom, top = self._sides.values
         return place_box(self._frames[turns][0], (left, bottom, right, top))
 
-    def _ink(self, drawn: int, mode: int) -> tuple[int, Ink]:
-        """The colour as a mark, and as it is painted."""
+    def _read_colour(self, handle: int, mode: int) -> tuple[int, Ink]:
+        """Return an object's colour as a mark, and as it is painted."""
         values = self._colour.values
-        is_known = calls.fill_colour(drawn, *self._colour_at)
+        is_known = calls.fill_colour(handle, *self._colour_at)
         if mode in _OUTLINED or (mode == raw.FPDF_TEXTRENDERMODE_FILL_STROKE and not values[3]):
-            is_known = calls.stroke_colour(drawn, *self._colour_at)
+            is_known = calls.stroke_colour(handle, *self._colour_at)
         red, green, blue, opacity = values if is_known else (0, 0, 0, 255)
         return int(colour_of(red, green, blue)), NO_INK if mode in _UNPAINTED else (red, green, blue, opacity)
 
     def _edges_in(self, turns: int) -> tuple[list[float], list[float]]:
-        """Where each character begins and ends, for text that runs in this direction."""
+        """Return where each character begins and ends, for text that runs in this direction."""
         if turns not in self._edges:
             # PDFium lists a box as left, top, right, bottom.
             near, far = ((0, 2), (3, 1), (2, 0), (1, 3))[turns]
@@ -234,15 +236,15 @@ class TextPage:
             self._edges[turns] = lefts, rights
         return self._edges[turns]
 
-    def _advance_of_f(self, drawn: int) -> float:
-        """In ems, or 0 where the font does not tell."""
+    def _advance_of_f(self, handle: int) -> float:
+        """Return the width of the font's "f" in ems, or 0 if the font does not tell."""
         width = c_float()
-        raw.FPDFFont_GetGlyphWidth(cast(calls.text_font(drawn), raw.FPDF_FONT), ord("f"), 1, width)
+        raw.FPDFFont_GetGlyphWidth(cast(calls.text_font(handle), raw.FPDF_FONT), ord("f"), 1, width)
         return width.value if 0.2 < width.value < 0.45 else 0
 
-    def _style(self, drawn: int) -> tuple[bool, bool]:
-        """Whether the font is bold, and whether it is italic."""
-        address = calls.text_font(drawn)
+    def _read_font_style(self, handle: int) -> tuple[bool, bool]:
+        """Tell whether the font is bold, and whether it is italic."""
+        address = calls.text_font(handle)
         if address not in self._styles:
             font, name = cast(address, raw.FPDF_FONT), create_string_buffer(256)
             raw.FPDFFont_GetBaseFontName(font, name, len(name))

@@ -1,4 +1,4 @@
-"""Rules that cross each other, as the grid of a table with its merged cells."""
+"""Finds the grids of tables, with their merged cells, among ruled lines that cross each other."""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
@@ -13,7 +13,7 @@ _NARROWEST_CELL = 4.5  # rules nearer than this are one double rule
 
 
 def find_grids(horizontals: list[Rule], verticals: list[Rule]) -> tuple[list[Grid], list[Rule]]:
-    """The grids of two or more columns, and the horizontal rules that belong to none."""
+    """Return the grids of two or more columns, and the horizontal rules that belong to none."""
     grids, loose = [], []
     for across, down in _connected(horizontals, [rule for rule in verticals if rule.end - rule.start > 5]):
         # A table may lack its outer rules, and does where a page break cuts it.
@@ -76,7 +76,7 @@ def _edges(rules: list[Rule], crossing: list[Rule]) -> list[float]:
 
 
 def _walls(rules: list[Rule], edges: list[float], other_edges: list[float]) -> set[tuple[int, int]]:
-    """Each edge's index, with the index of each row or column along which it is drawn."""
+    """Return the index of each edge, paired with that of each row or column along which it is drawn."""
     middles = [(before + after) / 2 for before, after in pairwise(other_edges)]
     return {
         (bisect_right(edges, rule.at) - 1, along)

@@ -1,4 +1,4 @@
-"""Runs or rows by their baselines, to find those near a line or a box."""
+"""Indexes runs or rows by their baselines, to find those near a line or a box."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence

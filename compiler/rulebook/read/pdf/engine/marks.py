@@ -1,4 +1,4 @@
-"""Which lines underline or strike text, decided a character at a time. Heights are in ems."""
+"""Decides for each character whether a line underlines or strikes it. Heights are in ems."""
 
 from collections.abc import Iterator
 
@@ -78,7 +78,7 @@ def _mark_of(line: Rule, row: GlyphRow, covered: range, drawings: Drawings) -> i
         return 0  # the line that it is written on
     # A table rule also runs under text, but it overhangs it or ends at another rule.
     if max(overhangs) > 0.12 and all(
-        drawings.has_wall(x - _JOINT, x + _JOINT, line.at) for x in (line.start, line.end)
+        drawings.has_vertical(x - _JOINT, x + _JOINT, line.at) for x in (line.start, line.end)
     ):
         return 0
     if height < _DESCENDERS:
@@ -88,7 +88,7 @@ def _mark_of(line: Rule, row: GlyphRow, covered: range, drawings: Drawings) -> i
 
 
 def _overhangs(left: float, right: float, row: GlyphRow, covered: range) -> tuple[float, float]:
-    """How far something reaches beyond the characters that it covers, on either side."""
+    """Return how far something reaches beyond the characters that it covers, on either side."""
     first, last = covered[0], covered[-1]
     size = row.runs[first].size
     start, end = row.lefts[first], row.rights[last]
@@ -100,7 +100,7 @@ def _overhangs(left: float, right: float, row: GlyphRow, covered: range) -> tupl
 
 
 def _is_link(line: Rule, row: GlyphRow, covered: range, links: list[tuple[Box, bool]]) -> bool:
-    """A link's underline is as long as the link. One that is longer or shorter is an insertion's."""
+    """Tell whether an underline is a link's, which is as long as the link. Any other marks an insertion."""
     size = row.runs[covered[0]].size
     # A cross-reference is a link too, but it is underlined only where it is inserted, or blue.
     is_blue = row.marks[covered[0]] & COLOUR_BITS == Colour.BLUE

@@ -1,4 +1,4 @@
-"""What speaks against a number of a row: a change in how it is set, or that PDFium reads it otherwise."""
+"""Finds reasons to distrust a number in a row: its style changes, or PDFium reads it differently."""
 
 import re
 from collections.abc import Iterator
@@ -41,9 +41,9 @@ def find_numbers(row: GlyphRow, start: int, end: int) -> list[range]:
 
 
 def seams_in(row: GlyphRow, number: range) -> Iterator[tuple[int, UnreadPart]]:
-    """Each digit that is set otherwise than the one before it, where no mark explains that.
+    """Yield each digit that is set differently from the one before it, unless a mark explains that.
 
-    Points and commas do not count: TeX takes them from an italic font.
+    Points and commas do not count, since TeX takes them from an italic font.
     """
     for before, at in pairwise(at for at in number if row.text[at].isdecimal()):
         left, right = row.runs[before], row.runs[at]
@@ -57,7 +57,7 @@ def _face(run: Run, box: int = 0) -> Face:
 
 
 def _is_tab(row: GlyphRow, before: int, at: int) -> bool:
-    """A gap with no space drawn in it, wider than one between thousands and unlike those between words."""
+    """Tell whether a gap has no drawn space, is too wide for thousands and unlike the gaps between words."""
     gap = _gap(row, before, at)
     if row.text[at - 1] != " " or gap < _WIDEST_SPACE or _is_space_drawn(row, at):
         return False
@@ -66,12 +66,12 @@ def _is_tab(row: GlyphRow, before: int, at: int) -> bool:
 
 
 def _is_space_drawn(row: GlyphRow, at: int) -> bool:
-    """Whether the file has the space before this character."""
+    """Tell whether the file has the space before this character."""
     return row.runs[at - 1] is not row.runs[at] or row.places[at - 1] >= 0
 
 
 def _joints(row: GlyphRow, stretch: range) -> Iterator[tuple[int, int]]:
-    """Each two neighbours, with or without a space between them."""
+    """Yield the places of each two neighbouring characters, with or without a space between them."""
     return pairwise(at for at in stretch if row.text[at] != " ")
 
 
@@ -80,20 +80,20 @@ def _gap(row: GlyphRow, before: int, at: int) -> float:
 
 
 def _is_even(row: GlyphRow, start: int, end: int) -> bool:
-    """Whether these characters neither overlap nor stand apart, but for spaces that PDFium has too."""
+    """Tell whether these characters neither overlap nor stand apart, but for spaces that PDFium has too."""
     gaps, size = [0, *map(sub, row.lefts[start + 1 : end], row.rights[start:end])], row.runs[start].size
     return min(gaps) > _OVERLAP * size and max(gaps) < WORD_GAP * size and -1 not in row.places[start:end]
 
 
 class SecondReading:
-    """PDFium's own text. It follows the order of drawing, and guesses spaces by other rules than ours."""
+    """Compares our reading with PDFium's, which follows the order of drawing and guesses its own spaces."""
 
     def __init__(self, text: str, rows: list[GlyphRow]) -> None:
         self._text = text
         self._rows = rows
 
-    def doubt(self, row: GlyphRow, number: range, span: range) -> UnreadPart | None:
-        """The gravest difference about a number or what touches it, if nothing explains it."""
+    def compare(self, row: GlyphRow, number: range, span: range) -> UnreadPart | None:
+        """Return a caveat for the gravest unexplained difference in a number or in what touches it."""
         start, end = max(span.start, number.start - 1), min(span.stop, number.stop + 1)
         start, end = start + (row.text[start] == " "), end - (row.text[end - 1] == " ")
         if end - start == 1:
@@ -104,12 +104,12 @@ class SecondReading:
         for before, at in _joints(row, range(start, end)):
             touching = row.text[at if before in number else before]
             if (before in number and at in number) or touching.isalpha() or touching in _SIGNS:
-                judge = self._against_joining if at == before + 1 else self._against_parting
+                judge = self._check_joined if at == before + 1 else self._check_parted
                 causes.append(judge(row, before, at))
         return max(filter(None, causes), key=attrgetter("is_grave"), default=None)
 
-    def _against_joining(self, row: GlyphRow, before: int, at: int) -> UnreadPart | None:
-        gap, between = _gap(row, before, at), self._between(row, before, at)
+    def _check_joined(self, row: GlyphRow, before: int, at: int) -> UnreadPart | None:
+        gap, between = _gap(row, before, at), self._spaces_between(row, before, at)
         # The box of a letter may overhang its neighbour.
         has_letter = row.text[before].isalpha() or row.text[at].isalpha()
         if gap < _OVERLAP and (between is None or not has_letter):
@@ -121,7 +121,7 @@ class SecondReading:
         is_explained = gap < _NO_GAP or _THOUSANDS.match(row.text, at) or _is_letter_spacing(row, at)
         return None if is_explained else _JOINED
 
-    def _against_parting(self, row: GlyphRow, before: int, at: int) -> UnreadPart | None:
+    def _check_parted(self, row: GlyphRow, before: int, at: int) -> UnreadPart | None:
         if row.marks[before] != row.marks[at] or _THOUSANDS.match(row.text, before + 1):
             return None
         if _is_space_drawn(row, at):
@@ -129,26 +129,29 @@ class SecondReading:
         is_one_for_pdfium = row.places[at] == row.places[before] + 1
         return _PARTED if is_one_for_pdfium or may_be_spaced_digits(row.runs[before], row.runs[at]) else None
 
-    def _between(self, row: GlyphRow, before: int, at: int) -> str | None:
-        """The spaces that PDFium has between two characters. None if they do not follow each other there."""
+    def _spaces_between(self, row: GlyphRow, before: int, at: int) -> str | None:
+        """Return PDFium's spaces between two characters, or None if they are not neighbours there."""
         first, last = row.places[before], row.places[at]
         if min(first, last) < 0:
             return ""
         if last <= first:
             return None
         between = range(first + 1, last)
-        if any(self._text[place] != " " and place in self._read for place in between):
+        if any(self._text[place] != " " and place in self._places_read for place in between):
             return None
         return " " * any(self._text[place] == " " for place in between)
 
     @cached_property
-    def _read(self) -> set[int]:
+    def _places_read(self) -> set[int]:
         """The places of all that we read. The rest is not shown, or drawn twice."""
         return {place for row in self._rows for place in row.places}
 
 
 def _is_letter_spacing(row: GlyphRow, at: int) -> bool:
-    """Whether other characters nearby stand as far apart. Digits alone show that only for a narrow gap."""
+    """Tell whether other characters nearby stand as far apart.
+
+    Digits alone show that only for a narrow gap.
+    """
     gap = _gap(row, at - 1, at)
     alike = [
         row.text[other]

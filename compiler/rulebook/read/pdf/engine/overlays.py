@@ -1,4 +1,4 @@
-"""What shares a place with a page's text and is no part of it: an upright watermark, a picture in a line."""
+"""Handles what shares its place with a page's text: an upright watermark, or a picture within a line."""
 
 from collections import defaultdict
 from operator import attrgetter
@@ -21,54 +21,54 @@ _PICTURED = unsure(
 
 
 def leave_out_watermarks(glyphs: Glyphs) -> None:
-    """Very large words that run across other text count as slanted, which no row takes in."""
+    """Mark very large words that run across other text as slanted, so that no row takes them in."""
     lines: dict[tuple[int, int], list[Run]] = defaultdict(list)
     for run in glyphs.runs:
         if run.size >= _SMALLEST_WATERMARK and run.turns == glyphs.turns:
             lines[round(run.baseline), round(run.size)].append(run)
     if not lines:
         return
-    levels = Levels([run for run in glyphs.runs if run.turns == glyphs.turns])
+    baselines = Levels([run for run in glyphs.runs if run.turns == glyphs.turns])
     for line in lines.values():
         has_words = any(character.isalpha() for run in line for character in run.text)
-        if has_words and _crossed(line, levels) >= _FEWEST_CROSSED:
+        if has_words and _crossed(line, baselines) >= _FEWEST_CROSSED:
             for run in line:
                 run.turns = SLANTED
 
 
-def _crossed(line: list[Run], levels: Levels[Run]) -> int:
-    """How many far smaller characters lie within the line."""
+def _crossed(line: list[Run], baselines: Levels[Run]) -> int:
+    """Count the far smaller characters that lie within the line."""
     left, top, right, bottom = around(run.body for run in line)
     return sum(
         left < start < right and character != " "
-        for run in levels.between(top, bottom)
+        for run in baselines.between(top, bottom)
         if _FAR_LARGER * run.size < line[0].size
         for character, start in zip(run.text, run.lefts, strict=True)
     )
 
 
 def doubt_beside_pictures(glyphs: Glyphs, scene: Scene) -> None:
-    """Doubt the character after each picture with text close on both sides, unlike a bullet or a logo."""
+    """Flag the character after a picture with text close on both sides, unlike a bullet or logo."""
     boxes = [paint.box for paint in scene.paints if paint.is_picture and not is_line(paint.box)]
     if not boxes:
         return
-    levels = Levels([run for run in glyphs.runs if run.turns == glyphs.turns])
+    baselines = Levels([run for run in glyphs.runs if run.turns == glyphs.turns])
     places: dict[int, list[int]] = defaultdict(list)
     for box in boxes:
-        if box[3] - box[1] < _HIGHEST_PICTURE * levels.largest_size and (found := _after(box, levels)):
+        if box[3] - box[1] < _HIGHEST_PICTURE * baselines.largest_size and (found := _after(box, baselines)):
             places[id(found[0])].append(found[1])
     if places:
         glyphs.runs = [
-            part for run in glyphs.runs for part in run.doubted(places.get(id(run), ()), _PICTURED)
+            part for run in glyphs.runs for part in run.with_caveat(places.get(id(run), ()), _PICTURED)
         ]
 
 
-def _after(box: Box, levels: Levels[Run]) -> tuple[Run, int] | None:
-    """The run and the place of the character that follows a picture in the middle of a line."""
+def _after(box: Box, baselines: Levels[Run]) -> tuple[Run, int] | None:
+    """Return the run and the place of the character that follows a picture in the middle of a line."""
     left, top, right, bottom = box
     near = [
         (run, at)
-        for run in sorted(levels.touching(grown(box, levels.largest_size)), key=attrgetter("lefts"))
+        for run in sorted(baselines.touching(grown(box, baselines.largest_size)), key=attrgetter("lefts"))
         if top < run.baseline - 0.3 * run.size < bottom < top + _HIGHEST_PICTURE * run.size
         for at, character in enumerate(run.text)
         if character != " "

@@ -1,4 +1,4 @@
-"""One page of PDFium's as a `Page`: marked text in spans, with a box for each character."""
+"""Reads one page into an `ExtractedPage`: marked text in spans, with a box for each character."""
 
 from array import array
 from bisect import bisect_left
@@ -60,13 +60,13 @@ def read_page(page: pypdfium2.PdfPage, number: int) -> Page:
         tuple(grids),
         tuple(rules),
         defect_of(glyphs, drawings, width * height),
-        seams=text.seams,
-        doubts=text.doubts,
+        style_breaks=text.style_breaks,
+        caveats=text.caveats,
     )
 
 
 def _sideways_rows(page: pypdfium2.PdfPage, glyphs: Glyphs) -> Iterator[tuple[int, GlyphRow]]:
-    """Text that runs another way than most of the page, with the turns that put it upright."""
+    """Yield the rows that run another way than most of the page, with the turns that put them upright."""
     for turns in range(4):
         if turns != glyphs.turns and (rows := build_rows([run for run in glyphs.runs if run.turns == turns])):
             apply_marks(rows, read_drawings(page.raw, Frame(page.get_bbox(), turns).matrix))
@@ -74,7 +74,7 @@ def _sideways_rows(page: pypdfium2.PdfPage, glyphs: Glyphs) -> Iterator[tuple[in
 
 
 def _cuts(row: GlyphRow, grids: list[Grid]) -> list[tuple[int, int]]:
-    """The row's stretches between wide gaps and the walls of cells."""
+    """Return the parts of a row between wide gaps and the borders of cells."""
     cuts, at = set(), 0
     while (at := row.text.find(" ", at + 1)) > 0:
         if row.rights[at] - row.lefts[at] > _WIDE_GAP * row.runs[at].size:
@@ -83,8 +83,8 @@ def _cuts(row: GlyphRow, grids: list[Grid]) -> list[tuple[int, int]]:
         band = bisect_left(grid.ys, row.baseline - 0.3 * row.runs[0].size) - 1
         if 0 <= band < len(grid.owners):
             owners = (None, *grid.owners[band], None)
-            walls = (x for x, (left, right) in zip(grid.xs, pairwise(owners), strict=True) if left != right)
-            cuts.update(row.between(x, x).start for x in walls)
+            borders = (x for x, (left, right) in zip(grid.xs, pairwise(owners), strict=True) if left != right)
+            cuts.update(row.between(x, x).start for x in borders)
     stretches = []
     for start, end in pairwise(sorted({0, *cuts, len(row.text)})):
         start, end = start + (row.text[start] == " "), end - (row.text[end - 1] == " ")
@@ -101,8 +101,8 @@ class _PageText:
         self.pieces: list[str] = []
         self.marks = bytearray()
         self.boxes = array("f")
-        self.seams: dict[int, UnreadPart] = {}
-        self.doubts: dict[int, UnreadPart] = {}
+        self.style_breaks: dict[int, UnreadPart] = {}
+        self.caveats: dict[int, UnreadPart] = {}
 
     def add(self, row: GlyphRow, start: int, end: int, to_viewer: Matrix | None) -> Span:
         text, lefts, rights = row.text[start:end], row.lefts[start:end], row.rights[start:end]
@@ -115,9 +115,11 @@ class _PageText:
             corners = zip(boxes[0::4], boxes[1::4], boxes[2::4], boxes[3::4], strict=True)
             boxes = [edge for box in corners for edge in place_box(to_viewer, box)]
         offset = len(self.marks)
-        self._question(row, range(start, end), offset - start)
-        if any(run.doubt for run in runs):
-            self.doubts |= {at: run.doubt for at, run in enumerate(row.runs[start:end], offset) if run.doubt}
+        self._check_numbers(row, range(start, end), offset - start)
+        if any(run.caveat for run in runs):
+            self.caveats |= {
+                at: run.caveat for at, run in enumerate(row.runs[start:end], offset) if run.caveat
+            }
         self.pieces += [text, " "]
         self.marks += row.marks[start:end] + b"\0"
         self.boxes.fromlist(boxes)
@@ -137,16 +139,16 @@ class _PageText:
             lefts[second] if others else rights[-1],
         )
 
-    def _question(self, row: GlyphRow, span: range, shift: int) -> None:
+    def _check_numbers(self, row: GlyphRow, span: range, shift: int) -> None:
         for number in find_numbers(row, span.start, span.stop):
             is_one_run = row.runs[number.start] is row.runs[number.stop - 1]
-            seams = {} if is_one_run else {at + shift: cause for at, cause in seams_in(row, number)}
-            doubt = self._second_reading.doubt(row, number, span)
+            style_breaks = {} if is_one_run else {at + shift: cause for at, cause in seams_in(row, number)}
+            caveat = self._second_reading.compare(row, number, span)
             # A change of size or baseline is also why PDFium differs, and one cause is one finding.
-            if doubt and not any(seam.is_grave for seam in seams.values()):
-                self.doubts |= dict.fromkeys(range(number.start + shift, number.stop + shift), doubt)
-            elif seams:
-                self.seams |= seams
+            if caveat and not any(style_break.is_grave for style_break in style_breaks.values()):
+                self.caveats |= dict.fromkeys(range(number.start + shift, number.stop + shift), caveat)
+            elif style_breaks:
+                self.style_breaks |= style_breaks
 
 
 def _runs_with_text(row: GlyphRow, start: int, end: int) -> list[Run]:

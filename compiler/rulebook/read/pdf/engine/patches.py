@@ -45,20 +45,20 @@ class Patch:
         self._grades = reduce(or_, (int.from_bytes(channels[at::4]) for at in range(3))).to_bytes(size // 4)
 
     def shows_any(self, box: Box) -> bool:
-        return any(map(any, self._rows(box)))
+        return any(map(any, self._changes_in(box)))
 
     def share_shown(self, box: Box) -> tuple[float, bool]:
-        """How much of a character's width and height shows, and whether it stands out clearly."""
+        """Return how much of a character's width and height shows, and whether it stands out clearly."""
         # A neighbour's blurred edge may reach into the box.
-        columns, lines = self._pixels(box, 1)
-        rows = self._rows(box, 1)
+        columns, lines = self._pixel_ranges(box, 1)
+        rows = self._changes_in(box, 1)
         across, down = _merged(rows), bytes(map(any, rows))
         return min(_share(across, len(columns)), _share(down, len(lines))), 3 in across
 
-    def stretches(self, box: Box, is_across: bool) -> Iterator[tuple[float, float]]:
-        """From where to where a line shows."""
-        columns, lines = self._pixels(box, 0)
-        rows = self._rows(box)
+    def shown_stretches(self, box: Box, is_across: bool) -> Iterator[tuple[float, float]]:
+        """Yield the start and end of each stretch in which a line shows."""
+        columns, lines = self._pixel_ranges(box, 0)
+        rows = self._changes_in(box)
         if is_across:
             changed = _merged(rows)
             origin = self._left + max(0, columns.start) / self._scale
@@ -68,14 +68,14 @@ class Patch:
             yield origin + match.start() / self._scale, origin + match.end() / self._scale
 
     def colour_at(self, box: Box) -> Ink | None:
-        """The colour that a box has without the objects, if it has only one."""
-        pixels = b"".join(self._cut(self._without, 4, box, 1)) or b"\xff" * 4
+        """Return the colour that a box has without the objects, if it has only one."""
+        pixels = b"".join(self._crop(self._without, 4, box, 1)) or b"\xff" * 4
         blues, greens, reds = channels = [pixels[at::4] for at in range(3)]
         is_even = all(max(values) - min(values) < _CLEAR for values in channels)
         return (reds[0], greens[0], blues[0], 255) if is_even else None
 
-    def _pixels(self, box: Box, inset: int) -> tuple[range, range]:
-        """A box's columns and lines, which may reach beyond the patch."""
+    def _pixel_ranges(self, box: Box, inset: int) -> tuple[range, range]:
+        """Return a box's columns and lines, which may reach beyond the patch."""
         sides = []
         for near, far, origin in ((box[0], box[2], self._left), (box[1], box[3], self._top)):
             start, end = (
@@ -85,12 +85,12 @@ class Patch:
             sides.append(range(start + inset, end - inset) if end - start > 5 * inset else range(start, end))
         return sides[0], sides[1]
 
-    def _rows(self, box: Box, inset: int = 0) -> list[bytes]:
-        return self._cut(self._grades, 1, box, inset)
+    def _changes_in(self, box: Box, inset: int = 0) -> list[bytes]:
+        return self._crop(self._grades, 1, box, inset)
 
-    def _cut(self, pixels: bytes, depth: int, box: Box, inset: int) -> list[bytes]:
-        """The box's lines, as far as the patch has them."""
-        columns, lines = self._pixels(box, inset)
+    def _crop(self, pixels: bytes, depth: int, box: Box, inset: int) -> list[bytes]:
+        """Return the rows of pixels in a box, as far as the patch has them."""
+        columns, lines = self._pixel_ranges(box, inset)
         start, end = (depth * min(max(0, x), self._width) for x in (columns.start, columns.stop))
         stride = depth * self._width
         offsets = range(max(0, lines.start) * stride, min(lines.stop, self._height) * stride, stride)
@@ -98,7 +98,7 @@ class Patch:
 
 
 def _bounded(pixels: float) -> float:
-    """A file may hold infinite numbers, or ones that are none."""
+    """Clamp a number of pixels, since a file may hold infinite numbers and NaN."""
     return pixels if abs(pixels) < _MOST_PIXELS else _MOST_PIXELS if pixels > 0 else -_MOST_PIXELS
 
 
@@ -107,20 +107,23 @@ def _merged(rows: list[bytes]) -> bytes:
 
 
 def _share(changed: bytes, length: int) -> float:
-    """A strike leaves a gap in a character, and so does the dot of an i: gaps count for less than ends."""
+    """Return the share of a length in which pixels changed.
+
+    A strike leaves a gap in a character, and so does the dot of an i: gaps count for less than ends.
+    """
     shown = min(len(changed.strip(b"\0")), 1.5 * (len(changed) - changed.count(0)))
     # A glyph is drawn up to a pixel aside, which is much for a 1.
     return (shown + (2 * shown >= length > 1)) / max(1, length)
 
 
 class Camera:
-    """Takes patches of one page. Boxes are in the frame of `matrix`."""
+    """Renders patches of one page, up to a limit of pixels. Boxes are in the frame of `matrix`."""
 
     def __init__(self, page: Any, matrix: Matrix, objects: int, shows_annotations: bool) -> None:
         crop = raw.FS_RECTF()
         raw.FPDF_GetPageBoundingBox(page, crop)
         viewer = Frame((crop.left, crop.bottom, crop.right, crop.top), raw.FPDFPage_GetRotation(page))
-        self.sheet = place_box(matrix, viewer.crop)
+        self.page_box = place_box(matrix, viewer.crop)
         self._flags = raw.FPDF_ANNOT if shows_annotations else 0
         self._page, self._matrix = page, multiply(out_of(viewer), matrix)
         # Even the smallest patch makes PDFium go through all objects. Both count as pixels.
@@ -131,8 +134,8 @@ class Camera:
         return self._spent >= limits.PIXELS_ON_A_PAGE
 
     def compare(self, box: Box, scale: float, painting: AbstractContextManager[None]) -> Patch:
-        """The patch as it is, and as it is within the context `painting`."""
-        left, top, right, bottom = common(self.sheet, grown(box, 1))
+        """Render a patch as it is, and again within the context `painting`."""
+        left, top, right, bottom = common(self.page_box, grown(box, 1))
         box = (left, top, right, bottom) if left < right and top < bottom else (0, 0, 0, 0)
         scale = min(scale, sqrt(_MOST_PIXELS / area_of(grown(box, 1))))
         size = max(1, ceil((box[2] - box[0]) * scale)), max(1, ceil((box[3] - box[1]) * scale))
@@ -161,30 +164,35 @@ class Camera:
 def switched(objects: Iterable[int], *, on: bool) -> Iterator[None]:
     """Have these objects painted, or left out, for a while."""
     objects = set(objects)
-    for drawn in objects:
-        calls.set_active(drawn, on)
+    for handle in objects:
+        calls.set_active(handle, on)
     try:
         yield
     finally:
-        for drawn in objects:
-            calls.set_active(drawn, not on)
+        for handle in objects:
+            calls.set_active(handle, not on)
 
 
 class View:
+    """A page's scene and annotations in one frame, with a renderer to find out what shows."""
+
     def __init__(self, page: Any, matrix: Matrix, may_have_layers: bool) -> None:
         self.matrix = matrix
         self.scene = read_scene(page, matrix, may_have_layers)
         self.annotations = read_annotations(page, matrix)
         self.scene.paints += [Paint(box, None) for box in self.annotations.covers]
         objects = len(self.scene.texts) + len(self.scene.paints) + len(self.scene.lines)
-        self.camera = Camera(page, matrix, objects, shows_annotations=bool(self.annotations.covers))
+        self.renderer = Camera(page, matrix, objects, shows_annotations=bool(self.annotations.covers))
 
-    def unlisted_texts(self, listed: Iterable[int]) -> list[Box]:
-        """The ink of each other text object. PDFium lists none that holds only the code of a space."""
+    def find_unlisted_texts(self, listed: Iterable[int]) -> list[Box]:
+        """Return the bounds of the text objects not in `listed`.
+
+        PDFium omits those that hold only a space.
+        """
         boxes, bounds = [], calls.Out("f", 4)
         sides, in_forms = tuple(bounds.at), self.scene.in_forms
-        for drawn in self.scene.texts.keys() - listed:
-            if calls.object_bounds(drawn, *sides):
+        for handle in self.scene.texts.keys() - listed:
+            if calls.object_bounds(handle, *sides):
                 left, bottom, right, top = bounds.values
-                boxes.append(place_box(in_forms.get(drawn, self.matrix), (left, bottom, right, top)))
+                boxes.append(place_box(in_forms.get(handle, self.matrix), (left, bottom, right, top)))
         return boxes

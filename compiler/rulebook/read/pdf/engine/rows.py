@@ -1,4 +1,4 @@
-"""Runs to rows: the characters of one baseline from left to right, with their spaces and superscripts."""
+"""Arranges runs in rows: the characters of one baseline from left to right, with spaces and superscripts."""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -18,6 +18,8 @@ _MARK = re.compile(r" ?[(\[−–-]?\d[\d, ]*[)\]]? ?")  # 12, 13)
 
 @dataclass(slots=True)
 class GlyphRow:
+    """The characters of one baseline. Each sequence has an item for each character."""
+
     text: str
     lefts: Sequence[float]
     rights: Sequence[float]
@@ -29,7 +31,7 @@ class GlyphRow:
     _doubled_centres: list[float] | None = None
 
     def between(self, left: float, right: float) -> range:
-        """The characters whose middle lies between two positions."""
+        """Return the characters whose middle lies between two positions."""
         if self._doubled_centres is None:
             self._doubled_centres = list(map(add, self.lefts, self.rights))
         centres = self._doubled_centres
@@ -37,7 +39,7 @@ class GlyphRow:
 
 
 def build_rows(runs: list[Run]) -> list[GlyphRow]:
-    """The rows from top to bottom."""
+    """Return the rows from top to bottom."""
     levels: list[list[Run]] = []
     for run in sorted(runs, key=attrgetter("baseline")):
         if not levels or run.baseline - levels[-1][0].baseline > 0.1 * run.size:
@@ -59,22 +61,22 @@ def _attach_shifted(levels: list[list[Run]], baselines: list[float]) -> None:
     """Move superscripts, subscripts and slightly shifted symbols to the row that they stand in."""
     sizes = [max(run.size for run in level) for level in levels]
     for index, baseline in enumerate(baselines):
-        hosts = [
+        targets = [
             near
             for near in range(max(0, index - 4), min(len(levels), index + 5))
             if near != index and -0.6 < (baselines[near] - baseline) / sizes[near] < 0.8
         ]
-        if not hosts:
+        if not targets:
             continue
-        hosts.sort(key=lambda near: abs(baselines[near] - baseline))
+        targets.sort(key=lambda near: abs(baselines[near] - baseline))
         staying = []
-        for guest in _touching(levels[index]):
-            host = next((levels[near] for near in hosts if _adopts(levels[near], guest)), None)
-            if host is None:
-                staying += guest
+        for group in _touching(levels[index]):
+            target = next((levels[near] for near in targets if _adopts(levels[near], group)), None)
+            if target is None:
+                staying += group
             else:
-                host += guest
-                host.sort(key=_left)
+                target += group
+                target.sort(key=_left)
         levels[index] = staying
 
 
@@ -87,42 +89,45 @@ def _touching(level: list[Run]) -> list[list[Run]]:
     return groups
 
 
-def _adopts(host: list[Run], guest: list[Run]) -> bool:
-    """Whether the guest stands in the host's row. If it stands above it, it is marked as raised."""
-    left, right, size = guest[0].lefts[0], guest[-1].rights[-1], max(run.size for run in guest)
-    after = bisect_left(host, left, key=_left)
-    for run in host[max(0, after - 1) : after + 1]:
+def _adopts(target: list[Run], group: list[Run]) -> bool:
+    """Tell whether a group of runs stands in the target row. If it stands above it, mark it as raised."""
+    left, right, size = group[0].lefts[0], group[-1].rights[-1], max(run.size for run in group)
+    after = bisect_left(target, left, key=_left)
+    for run in target[max(0, after - 1) : after + 1]:
         distance = max(run.lefts[0] - right, left - run.rights[-1]) / run.size
-        rise = (run.baseline - guest[0].baseline) / run.size
+        rise = (run.baseline - group[0].baseline) / run.size
         is_smaller = size < _SMALLER * run.size
         # A line of small print may stand as close below a large title as a subscript would.
-        if distance > 0.7 or (distance < -0.5 and size < 0.4 * run.size and _length(guest) > _LONGEST_MARK):
+        if distance > 0.7 or (distance < -0.5 and size < 0.4 * run.size and _length(group) > _LONGEST_MARK):
             continue
         if run.mark & RAISED:
             # In "Fee⁴, ¹¹" the second mark is too far from the word, but goes on from the first.
             if abs(rise) > 0.1 or is_smaller or size > 1.15 * run.size:
                 continue
-            for member in guest:
+            for member in group:
                 member.mark |= RAISED
             return True
-        is_attached = -_TOUCHING < distance < _TOUCHING and _is_shifted_digit(host, run, guest)
-        is_short = size < 1.15 * run.size and _length(guest) <= min(4, _length(host) - 1)
+        is_attached = -_TOUCHING < distance < _TOUCHING and _is_shifted_digit(target, run, group)
+        is_short = size < 1.15 * run.size and _length(group) <= min(4, _length(target) - 1)
         if is_attached or (is_smaller and -0.4 < rise < 0.65) or (is_short and -0.25 < rise < 0.45):
-            for member in guest:
+            for member in group:
                 member.mark |= RAISED if rise > (0.17 if is_smaller or is_attached else 0.27) else 0
             return True
     return False
 
 
-def _is_shifted_digit(host: list[Run], beside: Run, guest: list[Run]) -> bool:
-    """Digits that touch a row stand in it, in any size. Of two short pieces the first sets the baseline."""
-    length, size = _length(guest), max(run.size for run in guest)
+def _is_shifted_digit(target: list[Run], beside: Run, group: list[Run]) -> bool:
+    """Tell whether the group is digits that stand in the row that they touch, whatever their size.
+
+    Of two short pieces, the first sets the baseline.
+    """
+    length, size = _length(group), max(run.size for run in group)
     if length > _LONGEST_MARK or size > 1.15 * beside.size:
         return False
-    if not _MARK.fullmatch("".join(run.text for run in guest)):
+    if not _MARK.fullmatch("".join(run.text for run in group)):
         return False
-    is_smaller, follows = size < _SMALLER * beside.size, guest[0].lefts[0] > beside.lefts[0]
-    return is_smaller or follows or _length(host) > _LONGEST_MARK
+    is_smaller, follows = size < _SMALLER * beside.size, group[0].lefts[0] > beside.lefts[0]
+    return is_smaller or follows or _length(target) > _LONGEST_MARK
 
 
 def _length(runs: list[Run]) -> int:
@@ -147,7 +152,7 @@ def _row(runs: list[Run], baseline: float) -> GlyphRow | None:
 
 
 def _end_to_end(runs: list[Run], baseline: float) -> GlyphRow:
-    """The characters of the runs, with a space in each gap between two runs that surely parts words."""
+    """Join the runs into a row, with a space in each gap between two runs that surely parts words."""
     text, marks = "", bytearray()
     lefts: list[float] = []
     rights: list[float] = []
@@ -171,7 +176,10 @@ def _end_to_end(runs: list[Run], baseline: float) -> GlyphRow:
 def _plain_rights(
     text: str, lefts: Sequence[float], rights: Sequence[float], size: float
 ) -> list[float] | None:
-    """The quick way for most rows: letters that touch, and single spaces, each widened to the next word."""
+    """Return the right edges with each space widened to the next word, or None if the row is not plain.
+
+    This is the quick way for most rows, whose letters touch and whose spaces are single.
+    """
     if len(text) < 2 or text[0] == " " or "  " in text:
         return None
     rights = list(rights[: len(text)])
@@ -185,7 +193,7 @@ def _plain_rights(
 
 
 def _is_tangled(runs: list[Run]) -> bool:
-    """Whether runs overlap, or one jumps backwards."""
+    """Tell whether runs overlap, or one jumps backwards."""
     edge = runs[0].lefts[0]
     for run in runs:
         if min(run.lefts) < max(edge, run.lefts[0]) - 0.3 * run.size:
@@ -197,7 +205,7 @@ def _is_tangled(runs: list[Run]) -> bool:
 
 
 def _untangled(glyphs: list[Glyph]) -> list[Glyph]:
-    """Overlapping runs in the order of the page, less what was drawn twice to look bold."""
+    """Sort overlapping glyphs from left to right, and drop those that were drawn twice to look bold."""
     kept: list[Glyph] = []
     inked = (glyph for glyph in glyphs if glyph[0] != " " or glyph[2] > glyph[1])
     for glyph in sorted(inked, key=lambda glyph: glyph[1]):
@@ -211,7 +219,7 @@ def _untangled(glyphs: list[Glyph]) -> list[Glyph]:
 
 
 def _without_filled_blanks(glyphs: list[Glyph]) -> list[Glyph]:
-    """Underscores that were written on are a line, and would part the letters."""
+    """Drop the underscores that were written on. They are a line, and would part the letters."""
     written = [glyph for glyph in glyphs if glyph[0] not in "_ "]
     lefts = [glyph[1] for glyph in written]
 

@@ -1,4 +1,4 @@
-"""What a page paints, in the order of painting, with all that may keep it from showing."""
+"""Reads what a page paints, in the order of painting, with all that may keep it from showing."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -37,8 +37,10 @@ Point = tuple[float, float]
 
 
 class Setting(NamedTuple):
+    """How an object is clipped or masked."""
+
     clip: Box | None = None  # the bounds of its clipping paths
-    is_veiled: bool = False  # by a layer, a mask, a blend mode or an odd clip: only rendering tells
+    is_masked: bool = False  # by a layer, a mask, a blend mode or an odd clip: only rendering tells
     is_notched: bool = False  # by a clip that only keeps an underline clear of descenders, as browsers do
 
 
@@ -57,24 +59,26 @@ class Shape(NamedTuple):
     box: Box  # of a stroke's middle
     half: float  # of a stroke's width
     ink: Ink | None
-    drawn: int  # the address of PDFium's object
+    handle: int  # the address of PDFium's object
     above: int  # the paints before it
-    setting: Setting
+    clipping: Setting
 
 
 @dataclass
 class Scene:
+    """All that a page paints. Text is only listed, with its place in the order of painting."""
+
     paints: list[Paint] = field(default_factory=list)
     lines: list[Shape] = field(default_factory=list)
     tints: list[Shape] = field(default_factory=list)
     texts: dict[int, int] = field(default_factory=dict)  # for each text object, the paints before it
-    settings: dict[int, Setting] = field(default_factory=dict)  # of the text objects that are not plain
+    clippings: dict[int, Setting] = field(default_factory=dict)  # of the text objects that are not plain
     in_forms: dict[int, Matrix] = field(default_factory=dict)  # what places each text object of a form
     picture_area: float = 0
     curves: int = 0
 
     def is_picture(self, area: float) -> bool:
-        """Whether the page may be a scan, or have its letters drawn as curves."""
+        """Tell whether the page may be a scan, or have its letters drawn as curves."""
         return self.picture_area > 0.5 * area or self.curves > MANY_CURVES
 
 
@@ -84,7 +88,9 @@ PLAIN = Setting()
 def read_scene(page: Any, matrix: Matrix, may_have_layers: bool) -> Scene:
     reader = _Reader(may_have_layers)
     count = raw.FPDFPage_CountObjects(page)
-    reader.take(map(calls.page_object, repeat(calls.address_of(page)), range(count)), matrix, PLAIN, 0)
+    reader.take_objects(
+        map(calls.page_object, repeat(calls.address_of(page)), range(count)), matrix, PLAIN, 0
+    )
     return reader.scene
 
 
@@ -115,7 +121,7 @@ def _is_rectangle(points: list[Point]) -> bool:
 
 
 def _border(subpaths: list[tuple[list[Point], bool]], clip: Box | None) -> Box | None:
-    """The line that is left of a frame clipped to one of its sides, which is how WeasyPrint draws borders."""
+    """Return the line that is left of a frame clipped to one side, which is how WeasyPrint draws borders."""
     inner, outer = sorted((_bounds(points) for points, _ in subpaths), key=area_of)
     side = common(outer, clip) if clip else outer
     is_border = holds(outer, inner, 0.1) and not overlap(inner, grown(side, -0.1))
@@ -148,90 +154,94 @@ class _Reader:
         self._float_at, self._integer_at = tuple(self._floats.at), tuple(self._integers.at)
         self._name, self._length = calls.Out("H", 3), calls.Out("L", 1)
 
-    def take(self, objects: Iterator[int], outer: Matrix, inherited: Setting, depth: int) -> None:
+    def take_objects(self, objects: Iterator[int], outer: Matrix, inherited: Setting, depth: int) -> None:
         if depth > limits.NESTED_FORMS:
             raise UnreadableError(f"a page nests forms more than {limits.NESTED_FORMS} deep, the limit")
         scene = self.scene
-        for drawn in objects:
-            kind, setting = calls.object_kind(drawn), inherited
-            if calls.clip_count(clip := calls.object_clip(drawn)) > 0:
-                setting = self._clipped(clip, outer, setting)
-            if calls.has_transparency(drawn) or (self._may_have_layers and self._may_be_off(drawn, kind)):
-                setting = setting._replace(is_veiled=True)
+        for handle in objects:
+            kind, clipping = calls.object_kind(handle), inherited
+            if calls.clip_count(clip := calls.object_clip(handle)) > 0:
+                clipping = self._apply_clip(clip, outer, clipping)
+            if calls.has_transparency(handle) or (
+                self._may_have_layers and self._may_be_on_layer(handle, kind)
+            ):
+                clipping = clipping._replace(is_masked=True)
             if kind != raw.FPDF_PAGEOBJ_TEXT:
-                self._take_graphic(drawn, kind, outer, setting, depth)
+                self._take_graphic(handle, kind, outer, clipping, depth)
                 continue
-            scene.texts[drawn] = len(scene.paints)
-            if setting is not PLAIN:
-                scene.settings[drawn] = setting
+            scene.texts[handle] = len(scene.paints)
+            if clipping is not PLAIN:
+                scene.clippings[handle] = clipping
             if depth:
-                scene.in_forms[drawn] = outer
+                scene.in_forms[handle] = outer
 
-    def _take_graphic(self, drawn: int, kind: int, outer: Matrix, setting: Setting, depth: int) -> None:
-        self._count(1)
+    def _take_graphic(self, handle: int, kind: int, outer: Matrix, clipping: Setting, depth: int) -> None:
+        self._count_shapes(1)
         if kind == raw.FPDF_PAGEOBJ_SHADING:
-            calls.object_bounds(drawn, *self._float_at[:4])
+            calls.object_bounds(handle, *self._float_at[:4])
             left, bottom, right, top = self._floats.values[:4]
-            self._paint(Paint(place_askew(outer, (left, bottom, right, top)), None), setting)
-        elif calls.object_matrix(drawn, self._float_at[0]):
+            self._add_paint(Paint(place_askew(outer, (left, bottom, right, top)), None), clipping)
+        elif calls.object_matrix(handle, self._float_at[0]):
             a, b, c, d, e, f = self._floats.values
             matrix = multiply((a, b, c, d, e, f), outer)
             if kind == raw.FPDF_PAGEOBJ_PATH:
-                self._take_path(drawn, matrix, setting)
+                self._take_path(handle, matrix, clipping)
             elif kind == raw.FPDF_PAGEOBJ_FORM:
-                inner = map(calls.form_object, repeat(drawn), range(calls.form_count(drawn)))
-                self.take(inner, matrix, setting, depth + 1)
+                inner = map(calls.form_object, repeat(handle), range(calls.form_count(handle)))
+                self.take_objects(inner, matrix, clipping, depth + 1)
             elif kind == raw.FPDF_PAGEOBJ_IMAGE:
-                self._take_picture(drawn, matrix, setting)
+                self._take_picture(handle, matrix, clipping)
 
-    def _count(self, shapes: int) -> None:
+    def _count_shapes(self, shapes: int) -> None:
         self._shapes += shapes
         if self._shapes > limits.SHAPES_ON_A_PAGE:
             raise UnreadableError(f"a page has more than {limits.SHAPES_ON_A_PAGE:,} shapes, the limit")
 
-    def _may_be_off(self, drawn: int, kind: int) -> bool:
-        """Whether it may be on a layer. Of a form or a picture PDFium does not tell."""
+    def _may_be_on_layer(self, handle: int, kind: int) -> bool:
+        """Tell whether an object may be on a layer. For a form or a picture, PDFium does not tell."""
         if kind in (raw.FPDF_PAGEOBJ_FORM, raw.FPDF_PAGEOBJ_IMAGE):
             return True
-        for index in range(calls.tag_count(drawn)):
-            calls.tag_name(calls.tag_at(drawn, index), self._name.at[0], 6, self._length.at[0])
+        for index in range(calls.tag_count(handle)):
+            calls.tag_name(calls.tag_at(handle, index), self._name.at[0], 6, self._length.at[0])
             if self._length.values[0] == 6 and self._name.values.tolist() == _LAYER_TAG:
                 return True
         return False
 
-    def _clipped(self, clip: int, outer: Matrix, setting: Setting) -> Setting:
+    def _apply_clip(self, clip: int, outer: Matrix, clipping: Setting) -> Setting:
         for index in range(calls.clip_count(clip)):
             key = calls.clip_segment(clip, index, 0)
             if key not in self._clips:
                 count = calls.clip_length(clip, index)
                 segments = map(calls.clip_segment, repeat(clip), repeat(index), range(count))
-                self._clips[key] = _setting_of([points for points, _ in self._subpaths(segments, outer)])
+                self._clips[key] = _setting_of([points for points, _ in self._read_subpaths(segments, outer)])
             own = self._clips[key]
-            box = common(setting.clip, own.clip) if setting.clip and own.clip else own.clip
-            setting = Setting(box, setting.is_veiled or own.is_veiled, setting.is_notched or own.is_notched)
-        return setting
+            box = common(clipping.clip, own.clip) if clipping.clip and own.clip else own.clip
+            clipping = Setting(
+                box, clipping.is_masked or own.is_masked, clipping.is_notched or own.is_notched
+            )
+        return clipping
 
-    def _paint(self, paint: Paint, setting: Setting) -> None:
-        if setting is not PLAIN:
-            box = common(paint.box, setting.clip) if setting.clip else paint.box
-            paint = paint._replace(box=box, is_solid=paint.is_solid and not setting.is_veiled)
+    def _add_paint(self, paint: Paint, clipping: Setting) -> None:
+        if clipping is not PLAIN:
+            box = common(paint.box, clipping.clip) if clipping.clip else paint.box
+            paint = paint._replace(box=box, is_solid=paint.is_solid and not clipping.is_masked)
         if paint.box[0] < paint.box[2] and paint.box[1] < paint.box[3]:
             self.scene.paints.append(paint)
 
-    def _take_picture(self, drawn: int, matrix: Matrix, setting: Setting) -> None:
+    def _take_picture(self, handle: int, matrix: Matrix, clipping: Setting) -> None:
         box = place_askew(matrix, (0, 0, 1, 1))
         self.scene.picture_area += abs(matrix[0] * matrix[3] - matrix[1] * matrix[2])
         if is_line(box):
             # Printer drivers draw a line as a stretched picture.
-            self.scene.lines.append(Shape(box, 0, None, drawn, len(self.scene.paints) + 1, setting))
-        self._paint(Paint(box, None, is_picture=True), setting)
+            self.scene.lines.append(Shape(box, 0, None, handle, len(self.scene.paints) + 1, clipping))
+        self._add_paint(Paint(box, None, is_picture=True), clipping)
 
-    def _take_path(self, path: int, matrix: Matrix, setting: Setting) -> None:
+    def _take_path(self, path: int, matrix: Matrix, clipping: Setting) -> None:
         calls.path_mode(path, self._integer_at[0], self._integer_at[1])
         values = self._integers.values
         is_filled, is_stroked = values[0], values[1]
-        fill = self._ink(calls.fill_colour, path) if is_filled else None
-        stroke = self._ink(calls.stroke_colour, path) if is_stroked else None
+        fill = self._read_colour(calls.fill_colour, path) if is_filled else None
+        stroke = self._read_colour(calls.stroke_colour, path) if is_stroked else None
         if not fill and not stroke:
             return
         half = 0.0
@@ -239,21 +249,21 @@ class _Reader:
             calls.stroke_width(path, self._float_at[0])
             half = self._floats.values[0] * sqrt(abs(matrix[0] * matrix[3] - matrix[1] * matrix[2])) / 2
         count = calls.path_count(path)
-        self._count(count // 4)
-        subpaths = self._subpaths(map(calls.path_segment, repeat(path), range(count)), matrix)
+        self._count_shapes(count // 4)
+        subpaths = self._read_subpaths(map(calls.path_segment, repeat(path), range(count)), matrix)
         ink = stroke if stroke and (not fill or not is_white(stroke)) else fill
-        if fill and not stroke and len(subpaths) == 2 and (border := _border(subpaths, setting.clip)):
+        if fill and not stroke and len(subpaths) == 2 and (border := _border(subpaths, clipping.clip)):
             left, top, right, bottom = border
             subpaths = [([(left, top), (right, top), (right, bottom), (left, bottom)], False)]
         for points, is_curved in subpaths:
             box = _bounds(points)
             is_thin = is_line(box)
             if fill and (not is_thin or is_white(fill)):
-                self._paint(Paint(box, fill, len(subpaths) == 1 and _is_rectangle(points)), setting)
+                self._add_paint(Paint(box, fill, len(subpaths) == 1 and _is_rectangle(points)), clipping)
             if stroke and (2 * half > THICKEST_LINE or is_white(stroke)):
                 for side in pairwise(points):
-                    self._paint(Paint(grown(_bounds(list(side)), half), stroke), setting)
-            shape = Shape(box, half, ink, path, len(self.scene.paints), setting)
+                    self._add_paint(Paint(grown(_bounds(list(side)), half), stroke), clipping)
+            shape = Shape(box, half, ink, path, len(self.scene.paints), clipping)
             if is_curved:
                 self._take_curve(shape)
             else:
@@ -290,15 +300,15 @@ class _Reader:
             if min(abs(x1 - x0), abs(y1 - y0)) < 0.8 and is_line(box := _bounds([(x0, y0), (x1, y1)])):
                 self.scene.lines.append(shape._replace(box=box))
 
-    def _ink(self, read_colour: Any, path: int) -> Ink | None:
-        """None for what is wholly transparent."""
+    def _read_colour(self, read_colour: Any, path: int) -> Ink | None:
+        """Return a path's colour, or None if it is wholly transparent."""
         if not read_colour(path, *self._integer_at):
             return 0, 0, 0, 255
         red, green, blue, opacity = self._integers.values
         return (red, green, blue, opacity) if opacity else None
 
-    def _subpaths(self, segments: Iterable[int], matrix: Matrix) -> list[tuple[list[Point], bool]]:
-        """The points of each, and whether it is curved."""
+    def _read_subpaths(self, segments: Iterable[int], matrix: Matrix) -> list[tuple[list[Point], bool]]:
+        """Return the points of each subpath, and whether it is curved."""
         a, b, c, d, e, f = matrix
         subpaths: list[tuple[list[Point], bool]] = []
         points: list[Point] = []

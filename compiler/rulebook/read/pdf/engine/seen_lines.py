@@ -1,4 +1,4 @@
-"""Which lines and tints a page shows. Their places tell which are in question, and rendering decides."""
+"""Finds the lines and tints that a page shows. Positions tell which may be hidden, and rendering decides."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ _HIGHEST_TINT = 60  # points: a higher one is no highlight
 
 
 def shown_lines(view: View) -> list[Shape]:
-    """The lines, each cut to the stretches that show."""
+    """Return the lines, each cut to the stretches that show."""
     lines = view.scene.lines
     covered, on_ground = _meetings(lines, list(enumerate(view.scene.paints)))
     sure, unsure = [], []
@@ -25,7 +25,7 @@ def shown_lines(view: View) -> list[Shape]:
         if is_white(line.ink):
             if index in on_ground and _is_across(line):
                 unsure.append(line)
-        elif index in covered or (line.setting is not PLAIN and _is_restricted(line)):
+        elif index in covered or (line.clipping is not PLAIN and _is_restricted(line)):
             unsure.append(line)
         elif index not in on_ground:
             sure.append(line)
@@ -33,7 +33,7 @@ def shown_lines(view: View) -> list[Shape]:
     # A column's rule goes on through a heading of its own colour, and still parts the headings.
     columns = {round(line.box[0]) for line in sure if not _is_across(line)} if blending else set()
     for line in blending:
-        if line.setting is PLAIN or not _is_restricted(line):
+        if line.clipping is PLAIN or not _is_restricted(line):
             (sure if not _is_across(line) and round(line.box[0]) in columns else unsure).append(line)
     for line, patch in _rendered(view, unsure):
         sure += _stretches(line, patch) if patch else [line]
@@ -57,15 +57,15 @@ def _is_across(line: Shape) -> bool:
 
 
 def _is_restricted(shape: Shape) -> bool:
-    clip, is_veiled, _ = shape.setting
-    if is_veiled or clip is None:
-        return is_veiled
+    clip, is_masked, _ = shape.clipping
+    if is_masked or clip is None:
+        return is_masked
     # A cell's clip often takes the ends and half the width of its border.
     return not (overlap(clip, grown(shape.box, shape.half + 0.05)) and holds(clip, shape.box, 1.5))
 
 
 def _meetings(lines: list[Shape], paints: list[tuple[int, Paint]]) -> tuple[set[int], set[int]]:
-    """The lines that a later paint may cover; and those on a paint that changes whether they show."""
+    """Return the lines that a later paint may cover, and those whose background changes whether they show."""
     covered: set[int] = set()
     on_ground: set[int] = set()
     for axis in (0, 1) if paints and lines else ():
@@ -95,7 +95,7 @@ def _meetings(lines: list[Shape], paints: list[tuple[int, Paint]]) -> tuple[set[
 
 
 def _matters(ground: Paint, line: Shape) -> bool:
-    """A white line may show on its ground, and any other may be lost in it."""
+    """Tell whether a white line may show on this background, or another line may be lost in it."""
     if is_white(line.ink):
         return not is_white(ground.ink)
     is_alike = ground.ink and line.ink and not is_white(ground.ink) and are_alike(ground.ink, line.ink)
@@ -103,15 +103,17 @@ def _matters(ground: Paint, line: Shape) -> bool:
 
 
 def _rendered(view: View, shapes: list[Shape]) -> Iterator[tuple[Shape, Patch | None]]:
-    """Each with a patch that shows what it adds to a page with no text, as far as the limit allows."""
+    """Yield each shape with a patch of what it adds to a page without text, or None past the limit."""
     if not shapes:
         return
-    with switched([*view.scene.texts, *(shape.drawn for shape in shapes)], on=False):
-        for drawn, members in groupby(sorted(shapes, key=attrgetter("drawn")), attrgetter("drawn")):
+    with switched([*view.scene.texts, *(shape.handle for shape in shapes)], on=False):
+        for handle, members in groupby(sorted(shapes, key=attrgetter("drawn")), attrgetter("drawn")):
             own = list(members)
             box = around(grown(shape.box, shape.half) for shape in own)
             patch = (
-                None if view.camera.is_spent else view.camera.compare(box, _SCALE, switched([drawn], on=True))
+                None
+                if view.renderer.is_spent
+                else view.renderer.compare(box, _SCALE, switched([handle], on=True))
             )
             yield from ((shape, patch) for shape in own)
 
@@ -121,10 +123,10 @@ def _stretches(line: Shape, patch: Patch) -> list[Shape]:
     is_across = _is_across(line)
     start, end = (left, right) if is_across else (top, bottom)
     box = grown(line.box, max(line.half, 0.3))
-    if end - start <= THICKEST_LINE or line.setting.is_notched:
+    if end - start <= THICKEST_LINE or line.clipping.is_notched:
         return [line] if patch.shows_any(box) else []
     joined: list[tuple[float, float]] = []
-    for first, last in patch.stretches(box, is_across):
+    for first, last in patch.shown_stretches(box, is_across):
         joined.append((joined.pop()[0] if joined and first - joined[-1][1] < _WIDEST_GAP else first, last))
     # An end that is lost under a crossing rule, or in a gap between dashes, is no cut.
     ends = [

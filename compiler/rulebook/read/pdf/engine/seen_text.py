@@ -1,4 +1,4 @@
-"""Cuts a page's runs to the characters that show, and doubts those that may not."""
+"""Cuts a page's runs down to the characters that show, and puts caveats on those that hardly do."""
 
 import re
 from collections.abc import Iterator
@@ -40,31 +40,40 @@ _SLACK = 0.06  # ems: a character's box is wider than its shape
 
 
 def keep_shown(glyphs: Glyphs, source: TextPage, view: View, upright: Frame) -> set[int]:
-    """Return the objects that have lost characters."""
+    """Remove the hidden characters from `glyphs`, and return the objects that have lost some."""
     runs = glyphs.runs
-    sights = _too_small(runs)
-    suspects = find_suspects(runs, view, upright)
-    if not sights and not suspects:
+    visibilities = _too_small(runs)
+    maybe_hidden = find_suspects(runs, view, upright)
+    if not visibilities and not maybe_hidden:
         return set()
     inspector = Inspector(source, view, upright)
-    in_question = {index: run for index, run in enumerate(runs) if run.drawn in suspects}
+    in_question = {index: run for index, run in enumerate(runs) if run.handle in maybe_hidden}
     # The words of a scan are as small as its print, and what lies there need not be rendered.
     if recognised := _hidden_text_of_scan(in_question, glyphs.count, inspector, view):
         glyphs.recognised = sum(len(runs[index].text) for index in recognised)
         in_question = {index: run for index, run in in_question.items() if index not in recognised}
-        sights = {index: own for index, own in sights.items() if index not in recognised}
+        visibilities = {index: own for index, own in visibilities.items() if index not in recognised}
     for index in _hidden_text_of_pictures(in_question, inspector, view):
-        sights[index] = [Sight.RECOGNISED] * len(in_question.pop(index).text)
+        visibilities[index] = [Sight.RECOGNISED] * len(in_question.pop(index).text)
     for index, own in inspector.inspect(in_question).items():
-        small = sights.get(index, own)
-        sights[index] = [seen if seen in UNSEEN else other for seen, other in zip(own, small, strict=True)]
-    _settle_neighbours(runs, sights)
-    glyphs.runs = [part for index, run in enumerate(runs) for part in _parts(run, sights.get(index))]
-    return {runs[index].drawn for index, own in sights.items() if any(sight in UNSEEN for sight in own)}
+        small = visibilities.get(index, own)
+        visibilities[index] = [
+            seen if seen in UNSEEN else other for seen, other in zip(own, small, strict=True)
+        ]
+    _settle_neighbours(runs, visibilities)
+    glyphs.runs = [part for index, run in enumerate(runs) for part in _parts(run, visibilities.get(index))]
+    return {
+        runs[index].handle
+        for index, own in visibilities.items()
+        if any(visibility in UNSEEN for visibility in own)
+    }
 
 
 def _too_small(runs: list[Run]) -> Sights:
-    """A sheet that is shrunk to fit its page can be enlarged. A speck among ordinary print is overlooked."""
+    """Find the runs that are so small beside the page's usual print that a reader overlooks them.
+
+    Small print alone does not count, since a sheet that is shrunk to fit its page can be enlarged.
+    """
     small = [(index, run) for index, run in enumerate(runs) if run.size < _SMALL and run.text.strip(_BULLETS)]
     if not small:
         return {}
@@ -78,9 +87,9 @@ def _too_small(runs: list[Run]) -> Sights:
 
 
 def _hidden_text_of_scan(runs: dict[int, Run], count: int, inspector: Inspector, view: View) -> set[int]:
-    """The runs that are invisible or under the picture, if they are most of a page that is a picture."""
+    """Return the runs that are invisible or under a picture, if they are most of a scanned page's text."""
     scene = view.scene
-    if not scene.is_picture(area_of(view.camera.sheet)):
+    if not scene.is_picture(area_of(view.renderer.page_box)):
         return set()
     hidden = {index for index, run in runs.items() if not run.ink[3]}
     if _length(runs, hidden) <= count / 2:
@@ -89,20 +98,24 @@ def _hidden_text_of_scan(runs: dict[int, Run], count: int, inspector: Inspector,
             index: run
             for index, run in runs.items()
             if any(
-                order >= scene.texts.get(run.drawn, 0) and overlap(box, inspector.body(run))
+                order >= scene.texts.get(run.handle, 0) and overlap(box, inspector.body(run))
                 for order, box in pictures
             )
         }
         # A watermark is a picture over the text, too.
         if _length(runs, set(under)) > count / 2:
             sample = dict(list(under.items())[:: 1 + len(under) // 5])
-            sights = [sight for own in inspector.inspect(sample).values() for sight in own]
-            hidden |= set(under) if sum(sight in UNSEEN for sight in sights) > len(sights) / 2 else set()
+            visibilities = [visibility for own in inspector.inspect(sample).values() for visibility in own]
+            hidden |= (
+                set(under)
+                if sum(visibility in UNSEEN for visibility in visibilities) > len(visibilities) / 2
+                else set()
+            )
     return hidden if _length(runs, hidden) > count / 2 else set()
 
 
 def _hidden_text_of_pictures(runs: dict[int, Run], inspector: Inspector, view: View) -> set[int]:
-    """The invisible runs on a scan that is only a part of its page."""
+    """Return the invisible runs on a scan that is only a part of its page."""
     invisible = {index: inspector.body(run) for index, run in runs.items() if not run.ink[3]}
     found: set[int] = set()
     for paint in view.scene.paints if invisible else ():
@@ -110,7 +123,7 @@ def _hidden_text_of_pictures(runs: dict[int, Run], inspector: Inspector, view: V
             on_it = {index for index, body in invisible.items() if holds(paint.box, body, 2)}
             if (length := _length(runs, on_it)) >= _LEAST_RECOGNISED:
                 # A letterhead is a picture too, but it is blank where the text is.
-                inked = inspector.on_ink({index: runs[index] for index in on_it})
+                inked = inspector.find_runs_on_ink({index: runs[index] for index in on_it})
                 found |= on_it if _length(runs, inked) > length / 2 else set()
     return found
 
@@ -119,53 +132,57 @@ def _length(runs: dict[int, Run], chosen: set[int]) -> int:
     return sum(len(runs[index].text) for index in chosen)
 
 
-def _settle_neighbours(runs: list[Run], sights: Sights) -> None:
-    """A space goes with the hidden text beside it. What a blot leaves of a number is not the number."""
-    for index in [index for index, own in sights.items() if Sight.BLOTTED in own]:
+def _settle_neighbours(runs: list[Run], visibilities: Sights) -> None:
+    """Hide the spaces beside hidden text, and flag the digits that are left of a partly blotted number."""
+    for index in [index for index, own in visibilities.items() if Sight.BLOTTED in own]:
         for near in range(max(0, index - _LONGEST_NUMBER), min(len(runs), index + _LONGEST_NUMBER)):
-            sights.setdefault(near, [Sight.WHOLE] * len(runs[near].text))
-    chains = groupby(enumerate(sorted(sights)), lambda pair: (pair[1] - pair[0], runs[pair[1]].baseline))
+            visibilities.setdefault(near, [Sight.WHOLE] * len(runs[near].text))
+    chains = groupby(
+        enumerate(sorted(visibilities)), lambda pair: (pair[1] - pair[0], runs[pair[1]].baseline)
+    )
     for _, chain in chains:
         places = [(index, at) for _, index in chain for at in range(len(runs[index].text))]
-        own = [sights[index][at] for index, at in places]
+        own = [visibilities[index][at] for index, at in places]
         text = "".join(runs[index].text[at] for index, at in places)
         for start, end in map(re.Match.span, _SPACES.finditer(text)):
-            if any(sight in UNSEEN for sight in own[max(0, start - 1) : end + 1]):
+            if any(visibility in UNSEEN for visibility in own[max(0, start - 1) : end + 1]):
                 own[start:end] = [Sight.HIDDEN] * (end - start)
         for start, end in map(re.Match.span, _NUMBER.finditer(text)):
             if Sight.BLOTTED in own[start:end]:
                 left = zip(text[start:end], own[start:end], strict=True)
                 own[start:end] = [
-                    Sight.LITTLE if c.isdigit() and sight not in UNSEEN else sight for c, sight in left
+                    Sight.LITTLE if c.isdigit() and visibility not in UNSEEN else visibility
+                    for c, visibility in left
                 ]
-        for (index, at), sight in zip(places, own, strict=True):
-            sights[index][at] = sight
+        for (index, at), visibility in zip(places, own, strict=True):
+            visibilities[index][at] = visibility
 
 
-def _parts(run: Run, sights: list[Sight] | None) -> Iterator[Run]:
-    if sights is None:
+def _parts(run: Run, visibilities: list[Sight] | None) -> Iterator[Run]:
+    if visibilities is None:
         yield run
         return
-    # A letter that the edge of a cell cuts is no cause for doubt; a word that is cut along its length is.
-    if sum(sight in _CUT for sight in sights) <= 2:
-        pairs = zip(run.text, sights, strict=True)
-        sights = [
-            Sight.WHOLE if sight in _CUT and character.isalpha() else sight for character, sight in pairs
+    # A letter that the edge of a cell cuts needs no caveat. A word that is cut along its length does.
+    if sum(visibility in _CUT for visibility in visibilities) <= 2:
+        pairs = zip(run.text, visibilities, strict=True)
+        visibilities = [
+            Sight.WHOLE if visibility in _CUT and character.isalpha() else visibility
+            for character, visibility in pairs
         ]
     end = 0
-    for sight, members in groupby(sights):
+    for visibility, members in groupby(visibilities):
         start, end = end, end + len(list(members))
-        if sight not in UNSEEN:
-            yield run.part(start, end, _DOUBTS.get(sight))
+        if visibility not in UNSEEN:
+            yield run.part(start, end, _DOUBTS.get(visibility))
 
 
 def find_suspects(runs: list[Run], view: View, upright: Frame) -> set[int]:
-    """The objects of the runs that only rendering can clear."""
-    suspects = set()
+    """Return the objects whose position or colour may hide them. On most pages there are none."""
+    maybe_hidden = set()
     for turns in set(map(attrgetter("turns"), runs)) - {SLANTED}:
         own = [run for run in runs if run.turns == turns]
-        suspects |= _suspects(own, view, upright, Frame(upright.crop, turns))
-    return suspects
+        maybe_hidden |= _suspects(own, view, upright, Frame(upright.crop, turns))
+    return maybe_hidden
 
 
 def _suspects(runs: list[Run], view: View, upright: Frame, frame: Frame) -> set[int]:
@@ -175,36 +192,36 @@ def _suspects(runs: list[Run], view: View, upright: Frame, frame: Frame) -> set[
         paints = [paint._replace(box=place_box(turn, paint.box)) for paint in paints]
     inks = set(map(attrgetter("ink"), runs))
     pale = {ink for ink in inks if ink[3] < 255 or are_alike(ink, PAPER)}
-    suspects, grounds = _meetings(runs, paints, view)
+    maybe_hidden, grounds = _meetings(runs, paints, view)
     for run in runs:
         is_inside = run.lefts[0] > 0 and run.rights[-1] < width and run.size < run.baseline < height
-        if is_inside and run.ink not in pale and run.drawn not in scene.settings:
+        if is_inside and run.ink not in pale and run.handle not in scene.clippings:
             continue
-        clip, is_veiled, is_notched = scene.settings.get(run.drawn, PLAIN)
+        clip, is_masked, is_notched = scene.clippings.get(run.handle, PLAIN)
         body = grown(run.body, -_SLACK * run.size)
         if (
-            is_veiled
+            is_masked
             or is_notched
             or not holds((0, 0, width, height), body)
             or (clip and not holds(place_box(turn, clip), body))
-            or (run.ink in pale and not _stands_out(run, body, grounds.get(run.drawn)))
+            or (run.ink in pale and not _stands_out(run, body, grounds.get(run.handle)))
         ):
-            suspects.add(run.drawn)
-    return suspects
+            maybe_hidden.add(run.handle)
+    return maybe_hidden
 
 
 def _meetings(runs: list[Run], paints: list[Paint], view: View) -> tuple[set[int], dict[int, Paint]]:
-    """The objects that a paint may hide, and the last paint under each of the others."""
-    suspects: set[int] = set()
+    """Return the objects that a paint may hide, and the last paint under each of the others."""
+    maybe_hidden: set[int] = set()
     grounds: dict[int, Paint] = {}
     if not paints:
-        return suspects, grounds
-    levels, orders, backdrop = Levels(runs), view.scene.texts, _BACKDROP * area_of(view.camera.sheet)
+        return maybe_hidden, grounds
+    baselines, orders, backdrop = Levels(runs), view.scene.texts, _BACKDROP * area_of(view.renderer.page_box)
     for order, paint in enumerate(paints):
         is_backdrop = paint.is_picture and area_of(paint.box) > backdrop
-        for run in levels.touching(paint.box):
-            if order < orders.get(run.drawn, 0):
-                grounds[run.drawn] = paint
+        for run in baselines.touching(paint.box):
+            if order < orders.get(run.handle, 0):
+                grounds[run.handle] = paint
                 if (
                     not are_alike(paint.ink, run.ink)
                     if paint.ink
@@ -214,8 +231,8 @@ def _meetings(runs: list[Run], paints: list[Paint], view: View) -> tuple[set[int
                 if paint.ink and are_alike(run.ink, PAPER):
                     continue  # it is held against the last paint under it
             if overlap(paint.box, grown(run.body, -_SLACK * run.size)):
-                suspects.add(run.drawn)
-    return suspects, grounds
+                maybe_hidden.add(run.handle)
+    return maybe_hidden, grounds
 
 
 def _stands_out(run: Run, body: Box, ground: Paint | None) -> bool:

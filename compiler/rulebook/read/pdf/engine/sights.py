@@ -1,4 +1,4 @@
-"""How much of each character in question a rendering of the page shows."""
+"""Measures in a rendering of the page how much of a character shows."""
 
 from collections.abc import Iterator
 from contextlib import nullcontext
@@ -18,6 +18,8 @@ _WHOLE, _HALF, _SLIVER = 0.75, 0.5, 0.15  # shares of a character's width or hei
 
 
 class Sight(Enum):
+    """How much of a character shows."""
+
     WHOLE = auto()
     PART = auto()
     LITTLE = auto()
@@ -41,55 +43,55 @@ class Inspector:
         return place_box(self._turns[run.turns], run.body)
 
     def inspect(self, runs: dict[int, Run]) -> Sights:
-        """A space counts as whole."""
-        sights = {index: [Sight.WHOLE] * len(run.text) for index, run in runs.items()}
+        """Return the visibility of each character of the runs. A space counts as whole."""
+        visibilities = {index: [Sight.WHOLE] * len(run.text) for index, run in runs.items()}
         inked = {index: run for index, run in runs.items() if run.text.strip(" ")}
-        with switched((run.drawn for run in inked.values()), on=False):
+        with switched((run.handle for run in inked.values()), on=False):
             for batch in _batches(inked):
-                sights |= self._inspect_batch(batch)
-        return sights
+                visibilities |= self._inspect_batch(batch)
+        return visibilities
 
-    def on_ink(self, runs: dict[int, Run]) -> set[int]:
-        """Those at whose place the page is not blank, even without any text."""
+    def find_runs_on_ink(self, runs: dict[int, Run]) -> set[int]:
+        """Return the runs at whose place the page is not blank, even without any text."""
         bodies = {index: self.body(run) for index, run in runs.items()}
-        if self._view.camera.is_spent:
+        if self._view.renderer.is_spent:
             return set(runs)
         with switched(self._view.scene.texts, on=False):
-            patch = self._view.camera.compare(around(bodies.values()), 1.5, nullcontext())
+            patch = self._view.renderer.compare(around(bodies.values()), 1.5, nullcontext())
         return {index for index, body in bodies.items() if not patch.colour_at(body)}
 
     def _inspect_batch(self, batch: dict[int, Run]) -> Sights:
-        camera, size = self._view.camera, min(run.size for run in batch.values())
-        if camera.is_spent:
+        renderer, size = self._view.renderer, min(run.size for run in batch.values())
+        if renderer.is_spent:
             return {index: [Sight.UNKNOWN] * len(run.text) for index, run in batch.items()}
         box = around(grown(self.body(run), 0.35 * run.size) for run in batch.values())
-        patch = camera.compare(box, _EM / size, switched((run.drawn for run in batch.values()), on=True))
+        patch = renderer.compare(box, _EM / size, switched((run.handle for run in batch.values()), on=True))
         return {
-            index: [self._sight(run, at, patch) for at in range(len(run.text))]
+            index: [self._inspect_character(run, at, patch) for at in range(len(run.text))]
             for index, run in batch.items()
         }
 
-    def _sight(self, run: Run, at: int, patch: Patch) -> Sight:
+    def _inspect_character(self, run: Run, at: int, patch: Patch) -> Sight:
         if run.text[at] in " \u200b":
             return Sight.WHOLE
         box = place_box(self._turns[run.turns], self._source.ink_box(run.first + at, run.turns))
         share, is_clear = patch.share_shown(box)
         if share < _SLIVER:
-            return self._why_unseen(run, box, patch)
+            return self._classify_unseen(run, box, patch)
         if not is_clear:
             return Sight.FAINT
         if share >= _WHOLE or not run.text[at].isalnum():
             return Sight.WHOLE
         return Sight.PART if share >= _HALF else Sight.LITTLE
 
-    def _why_unseen(self, run: Run, box: Box, patch: Patch) -> Sight:
+    def _classify_unseen(self, run: Run, box: Box, patch: Patch) -> Sight:
         colour = patch.colour_at(box)
         if colour and are_alike(colour, PAPER):
             return Sight.HIDDEN
         scene = self._view.scene
-        order = scene.texts.get(run.drawn, 0)
+        order = scene.texts.get(run.handle, 0)
         covers = [paint for paint in scene.paints[order:] if overlap(paint.box, box)]
-        if covers and not colour and calls.text_mode(run.drawn) == raw.FPDF_TEXTRENDERMODE_CLIP:
+        if covers and not colour and calls.text_mode(run.handle) == raw.FPDF_TEXTRENDERMODE_CLIP:
             return Sight.UNKNOWN  # its shape is the window through which a later paint shows
         grounds = [
             PAPER,
@@ -100,7 +102,7 @@ class Inspector:
 
 
 def _batches(runs: dict[int, Run]) -> Iterator[dict[int, Run]]:
-    """Runs that follow each other on a line. They share no pixels, and so can share a patch."""
+    """Group the runs that follow each other on a line. They share no pixels, and so can share a patch."""
     batch: dict[int, Run] = {}
     last = None
     for index, run in runs.items():

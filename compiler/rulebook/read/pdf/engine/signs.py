@@ -1,4 +1,4 @@
-"""Minus signs that the file does not spell: a short stroke, or a glyph with a wrong code."""
+"""Finds minus signs that the file does not store as such: a short stroke, or a glyph with a wrong code."""
 
 import re
 from bisect import bisect_right
@@ -50,7 +50,7 @@ class _Character(NamedTuple):
 
 
 class _Gap(NamedTuple):
-    """A line between characters."""
+    """A short line between characters, with the characters on each side."""
 
     line: Rule
     before: list[_Character]
@@ -60,7 +60,7 @@ class _Gap(NamedTuple):
 
     @property
     def digit(self) -> _Character | None:
-        """The first of the amount that follows."""
+        """The first digit of the amount that follows."""
         amount = _STARTS_AMOUNT.match("".join(character.text for character in self.after))
         return self.after[amount.end() - 1] if amount else None
 
@@ -76,7 +76,7 @@ class _Gap(NamedTuple):
 def spell_odd_signs(glyphs: Glyphs, source: TextPage) -> None:
     """Read a glyph beside a number as a minus if that is its shape, whatever its code.
 
-    A number is doubted if it touches a glyph of which neither code nor shape tells the meaning.
+    A number gets a caveat if it touches a glyph whose code and shape both leave its meaning open.
     """
     places = {match.start() for match in _ODD_BY_A_NUMBER.finditer(source.text)}
     # A font of symbols may give its minus the code of any character, even of a digit.
@@ -85,13 +85,13 @@ def spell_odd_signs(glyphs: Glyphs, source: TextPage) -> None:
         for run, following in pairwise(glyphs.runs)
         if len(run.text) == 1
         and following.text[0] in "0123456789 .€$£"
-        and calls.text_font(run.drawn) != calls.text_font(following.drawn)
+        and calls.text_font(run.handle) != calls.text_font(following.handle)
         and _STARTS_AMOUNT.match(source.text[run.first + 1 : run.first + 10].lstrip(" "))
     )
     if not places or not glyphs.runs:
         return
     firsts = [run.first for run in glyphs.runs]
-    doubted = []
+    flagged = []
     for place in sorted(places):
         run = glyphs.runs[bisect_right(firsts, place) - 1]
         if (
@@ -106,15 +106,17 @@ def spell_odd_signs(glyphs: Glyphs, source: TextPage) -> None:
             run.text = run.text[:at] + sign + run.text[at + 1 :]
             glyphs.text = glyphs.text[:place] + sign + glyphs.text[place + 1 :]
         elif bottom - top > 0.1 and _ODD_BEFORE_A_DIGIT.match(source.text, place):
-            doubted.append(place + 1)
-    if doubted:
+            flagged.append(place + 1)
+    if flagged:
         glyphs.runs = [
-            part for run in glyphs.runs for part in run.doubted([at - run.first for at in doubted], _ODD_SIGN)
+            part
+            for run in glyphs.runs
+            for part in run.with_caveat([at - run.first for at in flagged], _ODD_SIGN)
         ]
 
 
 def read_drawn_signs(glyphs: Glyphs, drawings: Drawings) -> None:
-    """Turn each stroke that is a minus into a character, and doubt the number beside one that may be."""
+    """Turn each stroke that is a minus into a character, and flag the number beside one that may be."""
     unlisted = [
         Rule((top + bottom) / 2, left, right)
         for left, top, right, bottom in glyphs.unlisted
@@ -123,15 +125,17 @@ def read_drawn_signs(glyphs: Glyphs, drawings: Drawings) -> None:
     short = [line for line in drawings.horizontals if line.end - line.start < _LONGEST] + unlisted
     if not short:
         return
-    levels = Levels([run for run in glyphs.runs if run.turns == glyphs.turns])
-    free = [line for line in short if not _meets_text(line, levels)]
-    gaps = [gap for line in free if (gap := _gap_at(line, levels)) and _stands_alone(gap, drawings, levels)]
+    baselines = Levels([run for run in glyphs.runs if run.turns == glyphs.turns])
+    free = [line for line in short if not _meets_text(line, baselines)]
+    gaps = [
+        gap for line in free if (gap := _gap_at(line, baselines)) and _stands_alone(gap, drawings, baselines)
+    ]
     bullets = {round(gap.line.start) for gap in gaps if not gap.before and not gap.digit}
-    doubted: dict[int, list[int]] = defaultdict(list)
+    flagged: dict[int, list[int]] = defaultdict(list)
     signs: list[Run] = []
     for gap in gaps:
-        if _may_trail(gap, drawings, levels):
-            doubted[id(gap.before[-1].run)].append(gap.before[-1].at)
+        if _may_trail(gap, drawings, baselines):
+            flagged[id(gap.before[-1].run)].append(gap.before[-1].at)
         if not (digit := gap.digit):
             continue
         # Directly before a strike, it may be a part of that.
@@ -141,10 +145,10 @@ def read_drawn_signs(glyphs: Glyphs, drawings: Drawings) -> None:
             right = gap.after[0].left if gap.distance < _CLOSE else gap.line.end
             model = digit.run.part(digit.at, digit.at + 1)
             signs.append(replace(model, text=sign, lefts=[gap.line.start], rights=[right], first=-1))
-        elif _may_be_sign(gap, drawings, levels) and round(gap.line.start) not in bullets:
-            doubted[id(digit.run)].append(digit.at)
-    if signs or doubted:
-        runs = (part for run in glyphs.runs for part in run.doubted(doubted.get(id(run), ()), _STROKE))
+        elif _may_be_sign(gap, drawings, baselines) and round(gap.line.start) not in bullets:
+            flagged[id(digit.run)].append(digit.at)
+    if signs or flagged:
+        runs = (part for run in glyphs.runs for part in run.with_caveat(flagged.get(id(run), ()), _STROKE))
         glyphs.runs = [part for run in runs for part in _without_spaces_under(run, signs)] + signs
 
 
@@ -153,10 +157,10 @@ def _is_dash(line: Rule, run: Run) -> bool:
     return _LENGTH[0] < length < _LENGTH[1] and _HEIGHT[0] < height < _HEIGHT[1]
 
 
-def _meets_text(line: Rule, levels: Levels[Run]) -> bool:
-    """Whether it strikes a character, underlines a raised one, or is the bar of a fraction."""
-    middle, reach = (line.start + line.end) / 2, levels.largest_size
-    for run in levels.between(line.at - 0.45 * reach, line.at + reach):
+def _meets_text(line: Rule, baselines: Levels[Run]) -> bool:
+    """Tell whether the line strikes a character, underlines a raised one, or is the bar of a fraction."""
+    middle, reach = (line.start + line.end) / 2, baselines.largest_size
+    for run in baselines.between(line.at - 0.45 * reach, line.at + reach):
         if run.lefts[0] < middle < run.rights[-1] and -0.45 < (run.baseline - line.at) / run.size < 0.9:
             at = bisect_right(run.rights, middle)
             if run.text[at] != " " and run.lefts[at] < middle:
@@ -164,10 +168,10 @@ def _meets_text(line: Rule, levels: Levels[Run]) -> bool:
     return False
 
 
-def _gap_at(line: Rule, levels: Levels[Run]) -> _Gap | None:
-    """What stands around a line that has the length and height of a dash."""
+def _gap_at(line: Rule, baselines: Levels[Run]) -> _Gap | None:
+    """Return the characters around a line, if it has the length and height of a dash."""
     near = []
-    for run in levels.between(line.at + 1, line.at + _HEIGHT[1] * levels.largest_size):
+    for run in baselines.between(line.at + 1, line.at + _HEIGHT[1] * baselines.largest_size):
         if (
             run.lefts[0] < line.end + 4 * run.size
             and run.rights[-1] > line.start - 2 * run.size
@@ -191,7 +195,10 @@ def _gap_at(line: Rule, levels: Levels[Run]) -> _Gap | None:
 
 
 def _may_strike_spaces(line: Rule, following: _Character, characters: list[_Character]) -> bool:
-    """PDFium keeps only the first of several spaces, so struck ones are also known by their width."""
+    """Tell whether the line may strike spaces.
+
+    PDFium keeps only the first of several, so widths count too.
+    """
     width, size = line.end - line.start, following.run.size
     if abs(following.left - line.end) > _FLUSH * size:
         return False
@@ -203,19 +210,19 @@ def _may_strike_spaces(line: Rule, following: _Character, characters: list[_Char
     )
 
 
-def _stands_alone(gap: _Gap, drawings: Drawings, levels: Levels[Run]) -> bool:
-    """Not a dash of a broken line, half of a double strike, or a part of a drawing.
+def _stands_alone(gap: _Gap, drawings: Drawings, baselines: Levels[Run]) -> bool:
+    """Tell whether the line is no part of a dashed line, a double strike or a drawing.
 
-    A strike in the number that follows is none of these.
+    A strike through the number that follows does not count against it.
     """
     line = gap.line
-    return not drawings.has_wall(line.start - 0.3, line.end + 0.3, line.at) and all(
-        other.start > line.end and _meets_text(other, levels) for other in _lines_near(gap, drawings)
+    return not drawings.has_vertical(line.start - 0.3, line.end + 0.3, line.at) and all(
+        other.start > line.end and _meets_text(other, baselines) for other in _lines_near(gap, drawings)
     )
 
 
 def _lines_near(gap: _Gap, drawings: Drawings, reach: float = 1) -> Iterator[Rule]:
-    """The others at its height, from half an em before it to `reach` ems after it."""
+    """Yield the other lines at the gap's height, from half an em before it to `reach` ems after it."""
     line, size = gap.line, gap.size
     return (
         other
@@ -228,7 +235,7 @@ def _lines_near(gap: _Gap, drawings: Drawings, reach: float = 1) -> Iterator[Rul
 
 
 def _sign_in(gap: _Gap) -> str:
-    """The character that the line surely stands for, if any."""
+    """Return the character that the line surely stands for, if any."""
     if gap.is_on_spaces:
         return ""
     if gap.before and gap.before[-1].text.isdigit() and gap.clearance < max(_CLEAR, 1.5 * gap.distance):
@@ -237,32 +244,32 @@ def _sign_in(gap: _Gap) -> str:
     return "−" if gap.clearance > _CLEAR and gap.distance < (_NEAR if gap.before else _CLOSE) else ""
 
 
-def _may_be_sign(gap: _Gap, drawings: Drawings, levels: Levels[Run]) -> bool:
+def _may_be_sign(gap: _Gap, drawings: Drawings, baselines: Levels[Run]) -> bool:
     if gap.clearance < _CLEAR or gap.distance > _NEAR:
         return False
     is_one_space = gap.is_on_spaces and gap.line.end - gap.line.start < _SPACE * gap.size
     # In a redline that is a deleted space.
-    return not is_one_space or not _has_other_strikes(gap, drawings, levels)
+    return not is_one_space or not _has_other_strikes(gap, drawings, baselines)
 
 
-def _may_trail(gap: _Gap, drawings: Drawings, levels: Levels[Run]) -> bool:
-    """Whether the line may close a number, as accounts print a minus. A redline strikes spaces there."""
+def _may_trail(gap: _Gap, drawings: Drawings, baselines: Levels[Run]) -> bool:
+    """Tell whether the line may be a minus after a number, as in accounts. A redline strikes spaces there."""
     if not gap.before or not gap.before[-1].text.isdigit():
         return False
     if gap.clearance > _CLOSE or gap.distance < (_NEAR if gap.digit else _CLEAR):
         return False
     is_like_a_space = gap.clearance < _FLUSH or gap.line.end - gap.line.start < _SPACE * gap.size
-    return not is_like_a_space or not _has_other_strikes(gap, drawings, levels)
+    return not is_like_a_space or not _has_other_strikes(gap, drawings, baselines)
 
 
-def _has_other_strikes(gap: _Gap, drawings: Drawings, levels: Levels[Run]) -> bool:
+def _has_other_strikes(gap: _Gap, drawings: Drawings, baselines: Levels[Run]) -> bool:
     return any(
         run.lefts[0] < line.end
         and line.start < run.rights[-1]
         and _HEIGHT[0] < (run.baseline - line.at) / run.size < _HEIGHT[1]
         for line in drawings.horizontals
         if line is not gap.line
-        for run in levels.between(line.at, line.at + levels.largest_size)
+        for run in baselines.between(line.at, line.at + baselines.largest_size)
     )
 
 

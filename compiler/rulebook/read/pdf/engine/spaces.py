@@ -1,4 +1,4 @@
-"""Where one word ends and the next begins: spaces that are drawn, spaces that only a gap shows."""
+"""Finds where one word ends and the next begins, from drawn spaces and from gaps."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ Glyph = tuple[str, float, float, Run, int]  # character, left, right; its place 
 
 
 def lost_spaces(runs: list[Run], unlisted: Sequence[Box]) -> list[Run]:
-    """The spaces that are drawn on their own in a narrow gap. PDFium leaves them out of its text."""
+    """Return the spaces that are drawn on their own in a narrow gap. PDFium leaves them out of its text."""
     blanks = sorted((round(top), left) for left, top, right, _ in unlisted if left == right)
     if not blanks:
         return []
@@ -42,7 +42,7 @@ def lost_spaces(runs: list[Run], unlisted: Sequence[Box]) -> list[Run]:
 
 
 def may_be_spaced_digits(before: Run, after: Run) -> bool:
-    """A browser draws each character of letter-spaced text on its own."""
+    """Tell whether two runs may be digits of letter-spaced text, which a browser draws one by one."""
     return (
         after.lefts[0] - before.rights[-1] < _WIDEST_LETTER_SPACING * after.size
         and len(before.text.strip()) == len(after.text.strip()) == 1
@@ -51,7 +51,7 @@ def may_be_spaced_digits(before: Run, after: Run) -> bool:
 
 
 def are_words_apart(before: Run, after: Run) -> bool:
-    """The quick test for most gaps: it is wide, has no space yet, and is no letter spacing."""
+    """Tell quickly whether a gap surely parts words: it is wide, has no space, and is no letter spacing."""
     return (
         after.lefts[0] - before.rights[-1] > _GAP_IN_A_NUMBER * max(before.size, after.size)
         and len(before.text) > 1
@@ -62,7 +62,7 @@ def are_words_apart(before: Run, after: Run) -> bool:
 
 
 def with_spaces(glyphs: list[Glyph]) -> list[Glyph]:
-    """One space wherever there is one or the page shows a gap, as wide as that gap."""
+    """Return the glyphs with one space wherever the page has spaces or a gap, as wide as that gap."""
     result: list[Glyph] = []
     gaps: list[int] = []  # spaces that only a gap shows
     edge = 0.0
@@ -99,14 +99,14 @@ def _is_word_gap(before: Glyph, after: Glyph) -> bool:
 
 
 def _combine(result: list[Glyph], glyph: Glyph) -> Glyph:
-    """TeX draws an umlaut as a letter and an accent. Put the letter last in `result`; return its accent."""
+    """Put the letter last in `result`, and return its combining accent. TeX draws an umlaut in two parts."""
     letter, accent = (result[-1], glyph) if glyph[0] in _ACCENTS else (glyph, result[-1])
     result[-1] = letter
     return _ACCENTS[accent[0]], letter[1], letter[2], letter[3], -1
 
 
 def _without_letter_spacing(glyphs: list[Glyph], gaps: list[int]) -> list[Glyph]:
-    """Where letter after letter stands apart by the same small gap, those gaps are not spaces."""
+    """Drop the spaces where letter after letter stands apart by the same small gap."""
     chains = [[gaps[0]]]
     for before, gap in pairwise(gaps):
         if gap - before != 2:

@@ -1,4 +1,4 @@
-"""Where one paragraph ends and the next begins."""
+"""Decides where one paragraph ends and the next begins."""
 
 import re
 from collections.abc import Iterator
@@ -28,15 +28,15 @@ _LACKS_FIGURE = re.compile(rf"(?<![\d ]) ?{_CURRENCY}$")  # "is EUR", but not "i
 _CITED_LAST = re.compile(r"(?:\(\w{1,3}\)|\b\w\)|\b\d{1,2}\.)(?:,| \w{2,5})$")  # "(1) and", "a),"
 
 
-def group_lines(items: list[Item], habits: Habits) -> Iterator[list[Line] | DraftTable]:
-    """The lines of each paragraph, and the tables between them."""
+def group_lines(items: list[Item], metrics: Habits) -> Iterator[list[Line] | DraftTable]:
+    """Yield the lines of each paragraph, and the tables between them."""
     paragraph: list[Line] = []
     latest: dict[tuple[str, bool], Label] = {}  # of each series
     for index, item in enumerate(items):
         if (
             isinstance(item, Line)
             and paragraph
-            and _goes_on(paragraph, item, habits, latest)
+            and _goes_on(paragraph, item, metrics, latest)
             and (
                 item.column is paragraph[-1].column
                 or not _opens_list(item, items[index + 1 : index + _REACH])
@@ -58,7 +58,10 @@ def group_lines(items: list[Item], habits: Habits) -> Iterator[list[Line] | Draf
 
 
 def _opens_list(line: Line, below: list[Item]) -> bool:
-    """At the top of a page no space sets a list off, but its second label stands right below its first."""
+    """Tell whether the line has a list's first label, with the second label aligned below it.
+
+    At the top of a page, no space sets a list off.
+    """
     first = line.label
     if not first or not first.is_first or first.kind == "bullet":
         return False
@@ -72,7 +75,7 @@ def _opens_list(line: Line, below: list[Item]) -> bool:
 
 
 def _goes_on(
-    paragraph: list[Line], line: Line, habits: Habits, latest: dict[tuple[str, bool], Label]
+    paragraph: list[Line], line: Line, metrics: Habits, latest: dict[tuple[str, bool], Label]
 ) -> bool:
     before = paragraph[-1]
     text, following = before.text.text, line.text.text
@@ -85,25 +88,25 @@ def _goes_on(
     is_certain = (
         is_wrapped and is_mid_sentence and (following[0].islower() or text[-1] == "-") and not line.label
     )
-    if before.column is line.column and _stands_apart(paragraph, line, habits, is_certain):
+    if before.column is line.column and _stands_apart(paragraph, line, metrics, is_certain):
         return False
     if is_certain or _is_broken_before_figure(before, line, latest):
         return abs(before.size - line.size) < 0.2 * line.size
     if _changes_style(before, line):
         return False
-    if not is_wrapped and not _may_wrap_early(paragraph, line, habits, is_mid_sentence):
+    if not is_wrapped and not _may_wrap_early(paragraph, line, metrics, is_mid_sentence):
         return False
-    if line.label and _is_new_item(paragraph, line, line.label, habits, latest):
+    if line.label and _is_new_item(paragraph, line, line.label, metrics, latest):
         return False
     if is_mid_sentence:
         return True
     if not _keeps_indent(paragraph, line):
         return before.column is not line.column and not ends_sentence(text) and not before.bold
-    return not _ends_though_full(paragraph, line, habits)
+    return not _ends_though_full(paragraph, line, metrics)
 
 
 def _is_broken_before_figure(before: Line, line: Line, latest: dict[tuple[str, bool], Label]) -> bool:
-    """Whether a line was broken by hand before the figure that its sentence lacks, as in "EUR / 7"."""
+    """Tell whether a line was broken by hand before the figure that its sentence lacks, as in "EUR / 7"."""
     text, following, label = before.text.text, line.text.text, line.label
     if not _STARTS_WITH_FIGURE.match(following) or before.bold or last_word(text) in CONJUNCTIONS:
         return False
@@ -121,7 +124,7 @@ def _is_broken_before_figure(before: Line, line: Line, latest: dict[tuple[str, b
 
 
 def _has_own_margin(paragraph: list[Line], line: Line) -> bool:
-    """A narrow passage shows by a broken word, or by its line before, that it wraps short of the column."""
+    """Tell whether a broken word or the line before shows that a passage wraps short of its column."""
     before = paragraph[-1]
     if _BROKEN_WORD.search(before.text.text[-3:]):
         return True
@@ -130,21 +133,21 @@ def _has_own_margin(paragraph: list[Line], line: Line) -> bool:
     return before.right + line.spans[0].word_ends[0] - line.left > paragraph[-2].right
 
 
-def _stands_apart(paragraph: list[Line], line: Line, habits: Habits, is_certain: bool) -> bool:
+def _stands_apart(paragraph: list[Line], line: Line, metrics: Habits, is_certain: bool) -> bool:
     before = paragraph[-1]
     step = line.baseline - before.baseline
-    if line.size > 1.15 * habits.body_size and runs_on(before.text.text, line.text.text):
+    if line.size > 1.15 * metrics.body_size and runs_on(before.text.text, line.text.text):
         return step > 1.8 * line.size
     if is_certain:
         return step > 2.5 * line.size or (
-            before.bold != line.bold and habits.is_spaced(before, line, generously=True)
+            before.bold != line.bold and metrics.is_spaced(before, line, generously=True)
         )
     if len(paragraph) > 1 and paragraph[-2].column is before.column:
         is_spaced = step > before.baseline - paragraph[-2].baseline + 0.16 * line.size
-        is_spaced &= habits.is_spaced(before, line)
+        is_spaced &= metrics.is_spaced(before, line)
     else:
         is_open = not line.label and not ends_sentence(before.text.text)
-        is_spaced = habits.is_spaced(before, line, generously=is_open)
+        is_spaced = metrics.is_spaced(before, line, generously=is_open)
     # A browser makes room for a superscript.
     if is_spaced and step < 1.65 * line.size and not line.label and line.text.has(RAISED):
         return ends_sentence(before.text.text) and not is_full(before, line)
@@ -157,23 +160,23 @@ def _changes_style(before: Line, line: Line) -> bool:
     return (before.bold or line.bold) and before.spans[-1].ends_bold != line.spans[0].starts_bold
 
 
-def _may_wrap_early(paragraph: list[Line], line: Line, habits: Habits, is_mid_sentence: bool) -> bool:
-    """A title is broken by hand, and an indented passage has a margin of its own."""
+def _may_wrap_early(paragraph: list[Line], line: Line, metrics: Habits, is_mid_sentence: bool) -> bool:
+    """Tell whether a short line may still go on, as in a title broken by hand or an indented passage."""
     before = paragraph[-1]
     if len(paragraph) == 1 and is_label(before.text.text):
         return before.label is not None and before.label.kind != "section" and line.left > before.right
-    is_title = before.bold or before.size > 1.15 * habits.body_size
+    is_title = before.bold or before.size > 1.15 * metrics.body_size
     if is_mid_sentence and before.column is line.column and (is_title or _is_centred(before, line)):
         return True
     if before.right - before.left < 0.62 * (before.column.margin - before.left) or line.label:
         return False
     is_open = not ends_sentence(before.text.text) and not before.text.text.isupper() and not is_title
-    is_tight = habits.spaces_paragraphs or _hangs_in_item(paragraph[0], line)
+    is_tight = metrics.spaces_paragraphs or _hangs_in_item(paragraph[0], line)
     return is_mid_sentence or (is_open and is_tight and before.column is line.column)
 
 
 def _hangs_in_item(first: Line, line: Line) -> bool:
-    """Whether the line begins below the text of a list's item, and not below its label."""
+    """Tell whether the line begins below the text of a list's item, and not below its label."""
     is_item = first.label is not None and first.label.kind not in ("section", "decimal")
     return is_item and abs(_offset(line, first.after_label, first)) < _SAME_PLACE
 
@@ -187,7 +190,7 @@ def _is_centred(before: Line, line: Line) -> bool:
 
 
 def _offset(line: Line, edge: float, other: Line) -> float:
-    """How far the line begins right of an edge of another line, in ems."""
+    """Return how far the line begins right of an edge of another line, in ems."""
     return (line.left - line.column.shift - edge + other.column.shift) / line.size
 
 
@@ -210,9 +213,9 @@ def _keeps_indent(paragraph: list[Line], line: Line) -> bool:
 
 
 def _is_new_item(
-    paragraph: list[Line], line: Line, label: Label, habits: Habits, latest: dict[tuple[str, bool], Label]
+    paragraph: list[Line], line: Line, label: Label, metrics: Habits, latest: dict[tuple[str, bool], Label]
 ) -> bool:
-    """A line that begins like a label follows a full one, with no space between."""
+    """Tell whether a line that begins like a label starts an item, though it closely follows a full line."""
     first, before = paragraph[0], paragraph[-1]
     text, rest = before.text.text, line.text.text[label.end :].lstrip()
     offset = _offset(line, before.left, before)
@@ -233,7 +236,7 @@ def _is_new_item(
     )
     if is_under_text:
         return label.is_first and (text.endswith(":") or (ends_sentence(text) and rest[:1].isupper()))
-    is_tight = before.column is line.column and habits.spaces_paragraphs
+    is_tight = before.column is line.column and metrics.spaces_paragraphs
     if label.kind == "section":
         is_title = not rest or (
             rest[0].isupper() and last_word(rest.partition(" ")[0]) not in BEFORE_A_NUMBER
@@ -251,7 +254,7 @@ def _is_new_item(
             # Parts of one sentence may end so; numbered paragraphs do not.
             return is_next and first.text.text[first.label.end + 1 :][:1].islower()
         return is_next and (label.kind != "bullet" or first.label == label)
-    if label.kind == "bracketed" and label.series not in habits.unpunctuated:
+    if label.kind == "bracketed" and label.series not in metrics.unpunctuated:
         return False
     is_sibling = first.label is not None and first.label.series == label.series and label.follows(first.label)
     if is_tight:
@@ -259,16 +262,16 @@ def _is_new_item(
     return is_sibling or (before.column is not line.column and is_next and rest[:1].isupper())
 
 
-def _ends_though_full(paragraph: list[Line], line: Line, habits: Habits) -> bool:
+def _ends_though_full(paragraph: list[Line], line: Line, metrics: Habits) -> bool:
     before = paragraph[-1]
     text = before.text.text
-    if before.column is line.column and habits.spaces_paragraphs:
+    if before.column is line.column and metrics.spaces_paragraphs:
         return False
     if len(paragraph) == 1 and before.label and before.label.kind == "section" and not ends_sentence(text):
         return before.column.margin - before.right > 4 * before.size and not before.bold
     if not ends_sentence(text):
         return False
-    if habits.is_justified:
+    if metrics.is_justified:
         return before.column.margin - before.right > 0.3 * before.size
     # A paragraph seldom leaves its first line alone at the foot of a page.
     return before.column is not line.column and len(paragraph) == 1 and not before.label

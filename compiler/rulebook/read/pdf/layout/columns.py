@@ -1,4 +1,4 @@
-"""Reading order on a page: columns of prose, and German beside English."""
+"""Finds the reading order of a page that may have columns of prose, or German beside English."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,6 +16,8 @@ Rows = list[list[Element]]
 
 @dataclass
 class Region:
+    """Rows that are read from top to bottom: a column, or a part of the page at full width."""
+
     rows: Rows
     is_whole_page: bool = True
     shift: float = 0
@@ -38,41 +40,41 @@ class _Split:
     is_bilingual: bool
 
 
-def usual_gutter(sheets: list[Sheet]) -> float | None:
-    """Where the document's pages of plain prose are parted into two columns, if they are."""
+def usual_gutter(drafts: list[Sheet]) -> float | None:
+    """Return where the document's pages of plain prose are parted into two columns, if they are."""
     gutters = []
-    for sheet in sheets[:: 1 + len(sheets) // 40]:
-        split = _best_split(rows_of(list[Element](sheet.spans)), sheet)
+    for draft in drafts[:: 1 + len(drafts) // 40]:
+        split = _best_split(rows_of(list[Element](draft.spans)), draft)
         if split and not split.is_bilingual and split.end - split.start >= 12:
             gutters.append(split.gutter)
     return median_low(gutters) if gutters else None
 
 
-def find_regions(elements: list[Element], sheet: Sheet, gutters: Gutters) -> list[Region]:
-    """The page in reading order."""
+def find_regions(elements: list[Element], draft: Sheet, gutters: Gutters) -> list[Region]:
+    """Return the regions of a page in reading order."""
     rows = rows_of(elements)
     if gutters.ruled is not None:
-        return _beside_rule(rows, gutters.ruled, sheet)
+        return _beside_rule(rows, gutters.ruled, draft)
     if (gutter := gutters.open) is not None:
         end = next((at for at, row in enumerate(rows) if _crosses(row, gutter)), len(rows))
         if end == len(rows) or any(row[-1].left > gutter for row in rows[:end]):
-            return _divided(rows, _Split(0, end, gutter, 0, True), sheet, 0)
+            return _divided(rows, _Split(0, end, gutter, 0, True), draft, 0)
     # A column that is mostly tables, or nearly empty, is known only by the other pages.
     if (gutter := gutters.usual) is not None:
         start, end = max(_uncrossed(rows, gutter), key=lambda run: run[1] - run[0], default=(0, 0))
         sides = _sides(rows[start:end], gutter)
-        if end - start > 0.7 * len(rows) and any(_has_long_line(side, sheet) for side in sides):
-            split = _split(rows, start, end, gutter, sheet)
-            return _divided(rows, split or _Split(start, end, gutter, 0, False), sheet, 0)
-    return _regions(rows, sheet, 0)
+        if end - start > 0.7 * len(rows) and any(_has_long_line(side, draft) for side in sides):
+            split = _split(rows, start, end, gutter, draft)
+            return _divided(rows, split or _Split(start, end, gutter, 0, False), draft, 0)
+    return _regions(rows, draft, 0)
 
 
-def _has_long_line(side: list[Element], sheet: Sheet) -> bool:
-    return any(isinstance(one, Span) and one.right - one.left > 0.3 * sheet.page.width for one in side)
+def _has_long_line(side: list[Element], draft: Sheet) -> bool:
+    return any(isinstance(one, Span) and one.right - one.left > 0.3 * draft.page.width for one in side)
 
 
 def _uncrossed(rows: Rows, gutter: float) -> Iterator[tuple[int, int]]:
-    """The stretches of rows that leave the gutter free."""
+    """Yield the stretches of rows that leave the gutter free."""
     end = 0
     for is_crossed, group in groupby(rows, key=lambda row: _crosses(row, gutter)):
         start, end = end, end + len(list(group))
@@ -80,8 +82,8 @@ def _uncrossed(rows: Rows, gutter: float) -> Iterator[tuple[int, int]]:
             yield start, end
 
 
-def _beside_rule(rows: Rows, gutter: float, sheet: Sheet) -> list[Region]:
-    frames = [grid for grid in sheet.page.grids if abs(grid.xs[1] - gutter) < 4]
+def _beside_rule(rows: Rows, gutter: float, draft: Sheet) -> list[Region]:
+    frames = [grid for grid in draft.page.grids if abs(grid.xs[1] - gutter) < 4]
 
     def is_parted(row: list[Element]) -> bool:
         return not _crosses(row, gutter) and any(
@@ -92,7 +94,7 @@ def _beside_rule(rows: Rows, gutter: float, sheet: Sheet) -> list[Region]:
     for parted, group in groupby(rows, key=is_parted):
         part = list(group)
         regions += (
-            _divided(part, _Split(0, len(part), gutter, 0, True), sheet, 0) if parted else [Region(part)]
+            _divided(part, _Split(0, len(part), gutter, 0, True), draft, 0) if parted else [Region(part)]
         )
     return regions
 
@@ -105,23 +107,23 @@ def are_two_languages(left: str, right: str) -> bool:
     )
 
 
-def _regions(rows: Rows, sheet: Sheet, depth: int) -> list[Region]:
-    split = _best_split(rows, sheet) if depth < 12 else None
-    return _divided(rows, split, sheet, depth) if split else [Region(rows)] if rows else []
+def _regions(rows: Rows, draft: Sheet, depth: int) -> list[Region]:
+    split = _best_split(rows, draft) if depth < 12 else None
+    return _divided(rows, split, draft, depth) if split else [Region(rows)] if rows else []
 
 
-def _divided(rows: Rows, split: _Split, sheet: Sheet, depth: int) -> list[Region]:
+def _divided(rows: Rows, split: _Split, draft: Sheet, depth: int) -> list[Region]:
     left, right = _sides(rows[split.start : split.end], split.gutter)
     shift = min(part.left for part in right) - min(part.left for part in left) if left and right else 0
-    regions = _regions(rows[: split.start], sheet, depth + 1)
+    regions = _regions(rows[: split.start], draft, depth + 1)
     for elements, is_right in ((left, False), (right, True)):
-        for region in _regions(rows_of(elements), sheet, depth + 1):
+        for region in _regions(rows_of(elements), draft, depth + 1):
             region.is_whole_page = False
             region.shift += shift * is_right
             if split.is_bilingual:
                 region.translation, region.gutter = "right" if is_right else "left", split.gutter
             regions.append(region)
-    return regions + _regions(rows[split.end :], sheet, depth + 1)
+    return regions + _regions(rows[split.end :], draft, depth + 1)
 
 
 def _crosses(row: list[Element], gutter: float) -> bool:
@@ -133,7 +135,7 @@ def _sides(rows: Rows, gutter: float) -> tuple[list[Element], list[Element]]:
     return [one for one in elements if one.left < gutter], [one for one in elements if one.left >= gutter]
 
 
-def _best_split(rows: Rows, sheet: Sheet) -> _Split | None:
+def _best_split(rows: Rows, draft: Sheet) -> _Split | None:
     if len(rows) < 2:
         return None
     left, right = min(row[0].left for row in rows), max(row[-1].right for row in rows)
@@ -144,12 +146,12 @@ def _best_split(rows: Rows, sheet: Sheet) -> _Split | None:
     splits = []
     for gutter in sorted({int(one.left) - 2 for one in inner})[:60]:
         for start, end in _uncrossed(rows, gutter):
-            if end - start > 1 and (split := _split(rows, start, end, gutter, sheet)):
+            if end - start > 1 and (split := _split(rows, start, end, gutter, draft)):
                 splits.append(split)
     return max(splits, key=lambda split: (split.end - split.start, split.width), default=None)
 
 
-def _split(rows: Rows, start: int, end: int, gutter: float, sheet: Sheet) -> _Split | None:
+def _split(rows: Rows, start: int, end: int, gutter: float, draft: Sheet) -> _Split | None:
     end = _without_trailing_heading(rows, start, end, gutter)
     left, right = _sides(rows[start:end], gutter)
     left_spans, right_spans = ([one for one in side if isinstance(one, Span)] for side in (left, right))
@@ -163,18 +165,20 @@ def _split(rows: Rows, start: int, end: int, gutter: float, sheet: Sheet) -> _Sp
         return None
     # A table with a column for each language has its figures on one side only.
     is_balanced = (
-        abs(_share_of_table_rows(left_spans, sheet) - _share_of_table_rows(right_spans, sheet)) < 0.25
+        abs(_share_of_table_rows(left_spans, draft) - _share_of_table_rows(right_spans, draft)) < 0.25
     )
-    is_bilingual = is_balanced and are_two_languages(sheet.plain(left_spans), sheet.plain(right_spans))
+    is_bilingual = is_balanced and are_two_languages(
+        draft.join_text(left_spans), draft.join_text(right_spans)
+    )
     if is_bilingual or (
-        min(measures) > 0.8 * max(measures) and _is_prose(left_spans, sheet) and _is_prose(right_spans, sheet)
+        min(measures) > 0.8 * max(measures) and _is_prose(left_spans, draft) and _is_prose(right_spans, draft)
     ):
         return _Split(start, end, (left_edge + right_edge) / 2, right_edge - left_edge, is_bilingual)
     return None
 
 
 def _without_trailing_heading(rows: Rows, start: int, end: int, gutter: float) -> int:
-    """A short line below both columns belongs to the full-width text that follows it."""
+    """Return `end`, moved up past a short line below both columns, which heads the text that follows."""
     if end < len(rows) and end - start > 2 and rows[end - 1][-1].left < gutter:
         last = rows[end - 1][0]
         if last.baseline - rows[end - 2][0].baseline > 1.6 * last.size:
@@ -186,28 +190,30 @@ def _measure(spans: list[Span]) -> float:
     return max(span.right - span.left for span in spans)
 
 
-def _share_of_table_rows(spans: list[Span], sheet: Sheet) -> float:
+def _share_of_table_rows(spans: list[Span], draft: Sheet) -> float:
     rows = rows_of(spans)
-    return sum(len(row) - is_label(sheet.words(row[0])) > 1 for row in rows) / len(rows)
+    return sum(len(row) - is_label(draft.text_of(row[0])) > 1 for row in rows) / len(rows)
 
 
-def _is_stretched(row: list[Span], sheet: Sheet) -> bool:
-    """A justified line whose spaces are so wide that each word is a span."""
+def _is_stretched(row: list[Span], draft: Sheet) -> bool:
+    """Tell whether a row is a justified line with spaces so wide that each word is a span."""
     gaps = [after.left - before.right for before, after in pairwise(row)]
     return (
         len(gaps) > 2
         and max(gaps) < min(min(gaps) + 1, 3 * row[0].size)
-        and 2 * sum(sheet.words(span).isalpha() for span in row) > len(row)
+        and 2 * sum(draft.text_of(span).isalpha() for span in row) > len(row)
     )
 
 
-def _is_prose(spans: list[Span], sheet: Sheet) -> bool:
-    """Many lines fill the column, and sentences run from one into the next."""
+def _is_prose(spans: list[Span], draft: Sheet) -> bool:
+    """Tell whether many lines fill the column, and sentences run from one into the next."""
     rows = rows_of(spans)
     left, measure = min(span.left for span in spans), _measure(spans)
     plain = [
-        row for row in rows if len(row) - is_label(sheet.words(row[0])) == 1 or _is_stretched(row, sheet)
+        row for row in rows if len(row) - is_label(draft.text_of(row[0])) == 1 or _is_stretched(row, draft)
     ]
-    full = [row for row in plain if row[-1].right - left > 0.78 * measure and sheet.plain(row).count(" ") > 1]
-    has_wrapped_line = any(sheet.words(row[0])[0].islower() for row in rows)
+    full = [
+        row for row in plain if row[-1].right - left > 0.78 * measure and draft.join_text(row).count(" ") > 1
+    ]
+    has_wrapped_line = any(draft.text_of(row[0])[0].islower() for row in rows)
     return len(full) >= max(2, 0.3 * len(plain), 0.15 * len(rows)) and has_wrapped_line

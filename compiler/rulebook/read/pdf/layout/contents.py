@@ -1,4 +1,4 @@
-"""Tables of contents. A list of fees can look the same, but its entries do not come again as headings."""
+"""Removes tables of contents. A list of fees can look the same, but its entries do not recur as headings."""
 
 import re
 from dataclasses import dataclass
@@ -16,15 +16,15 @@ _LINES_BETWEEN_ENTRIES = 4
 
 @dataclass
 class _Row:
-    sheet: Sheet
+    draft: Sheet
     spans: list[Span]
     text: str
     key: str  # its first letters
     page: int | None  # the one that it points to
 
 
-def remove_contents(sheets: list[Sheet]) -> None:
-    rows = [_row(sheet, spans) for sheet in sheets for spans in rows_of(sheet.spans)]
+def remove_contents(drafts: list[Sheet]) -> None:
+    rows = [_row(draft, spans) for draft in drafts for spans in rows_of(draft.spans)]
     last_seen: dict[str, int] = {}
     for index, (row, following) in enumerate(zip(rows, [*rows[1:], None], strict=False)):
         if row.page is None:
@@ -44,7 +44,7 @@ def remove_contents(sheets: list[Sheet]) -> None:
             end = _end_of_plain_list(rows, start, last_seen)
             are_contents = end > start
         for row in rows[index:end] if are_contents else ():
-            row.sheet.remove(row.spans)
+            row.draft.remove(row.spans)
         index = max(end, index + 1)
 
 
@@ -52,15 +52,15 @@ def _key(text: str) -> str:
     return _NOT_A_LETTER.sub("", text[: 4 * _KEY_LENGTH]).lower()[:_KEY_LENGTH]
 
 
-def _row(sheet: Sheet, spans: list[Span]) -> _Row:
-    text, page = sheet.plain(spans), None
+def _row(draft: Sheet, spans: list[Span]) -> _Row:
+    text, page = draft.join_text(spans), None
     if text[-1].isdecimal():
-        last = sheet.words(spans[-1])
+        last = draft.text_of(spans[-1])
         if match := _LEADER_AND_PAGE.search(text[-10:]):
             page = int(match["page"])
         elif len(spans) > 1 and last.isdecimal() and len(last) < 5:
             page = int(last)
-    return _Row(sheet, spans, text, _key(text), page)
+    return _Row(draft, spans, text, _key(text), page)
 
 
 def _end_of_entries(rows: list[_Row], start: int) -> int:
@@ -85,7 +85,7 @@ def _are_contents(rows: list[_Row], end: int, last_seen: dict[str, int], has_hea
 
 
 def _end_of_plain_list(rows: list[_Row], start: int, last_seen: dict[str, int]) -> int:
-    """Contents without page numbers end where their first entry comes again."""
+    """Find the end of contents without page numbers, which is where their first entry comes again."""
     first = rows[start].text.lower() if start < len(rows) else ""
     for end in range(start + 1, min(len(rows), start + 1500)):
         text = rows[end].text.lower()

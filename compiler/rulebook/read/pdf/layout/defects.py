@@ -1,4 +1,4 @@
-"""What is told of pages that could not be read, or not wholly."""
+"""Reports the pages that could not be read, or not wholly."""
 
 from collections.abc import Iterator
 

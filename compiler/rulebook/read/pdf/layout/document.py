@@ -1,4 +1,4 @@
-"""The pages as one `Reading`."""
+"""Assembles the pages of a PDF into one `Reading`."""
 
 import re
 from collections import Counter, defaultdict
@@ -34,30 +34,33 @@ Footnotes = dict[int, list[list[Line]]]  # by the id of the last item above them
 def assemble(pages: list[Page], title: str, *, is_damaged: bool = False) -> Reading:
     refuse_without_text(pages)
     starts = (0, *accumulate(len(page.text) for page in pages[:-1]))
-    sheets = [Sheet(page, start) for page, start in zip(pages, starts, strict=True)]
-    remove_line_numbers(sheets)
-    furniture = take_furniture(sheets, _body_size(sheets))
-    remove_contents(sheets)
-    joiner = Joiner([sheet.words(span) for sheet in sheets for span in sheet.spans])
-    body_size = _body_size(sheets)
-    items, footnotes = _in_reading_order(sheets, body_size)
-    habits = Habits(items, body_size)
-    groups = list(group_lines(_with_joined_tables(items, footnotes), habits))
+    drafts = [Sheet(page, start) for page, start in zip(pages, starts, strict=True)]
+    remove_line_numbers(drafts)
+    furniture = take_furniture(drafts, _body_size(drafts))
+    remove_contents(drafts)
+    joiner = Joiner([draft.text_of(span) for draft in drafts for span in draft.spans])
+    body_size = _body_size(drafts)
+    items, footnotes = _in_reading_order(drafts, body_size)
+    metrics = Habits(items, body_size)
+    groups = list(group_lines(_with_joined_tables(items, footnotes), metrics))
     blocks = tuple(_blocks(groups, footnotes, joiner, body_size))
     boxes = b"".join(page.packed_boxes for page in pages)
     source_map = SourceMap("page", starts, boxes, tuple(page.shown_size for page in pages))
     placed = list(zip(pages, starts, strict=True))
-    seams = {start + at: cause for page, start in placed for at, cause in page.seams.items()}
-    seams |= _seams_at_gaps(blocks, sheets, starts)
-    doubts = {start + at: cause for page, start in placed for at, cause in page.doubts.items()}
-    notices = (*defect_notices(pages, is_damaged), *question_numbers(blocks, source_map, seams, doubts))
+    style_breaks = {start + at: cause for page, start in placed for at, cause in page.style_breaks.items()}
+    style_breaks |= _seams_at_gaps(blocks, drafts, starts)
+    caveats = {start + at: cause for page, start in placed for at, cause in page.caveats.items()}
+    notices = (
+        *defect_notices(pages, is_damaged),
+        *question_numbers(blocks, source_map, style_breaks, caveats),
+    )
     return Reading("pdf", blocks, source_map, tuple(furniture), notices, {"title": title} if title else {})
 
 
 def _seams_at_gaps(
-    blocks: Sequence[Block], sheets: list[Sheet], starts: Sequence[int]
+    blocks: Sequence[Block], drafts: list[Sheet], starts: Sequence[int]
 ) -> dict[int, UnreadPart]:
-    """Where a wide gap or the end of a line has become a space that may pass for one between thousands."""
+    """Find the wide gaps and line ends that have become a space and may pass for one between thousands."""
     found = [
         text.origin(gap.end())
         for text in texts_of(blocks)
@@ -67,37 +70,37 @@ def _seams_at_gaps(
     if not found:
         return {}
     spans = {
-        start + span.start for sheet, start in zip(sheets, starts, strict=True) for span in sheet.page.spans
+        start + span.start for draft, start in zip(drafts, starts, strict=True) for span in draft.page.spans
     }
     return dict.fromkeys(spans.intersection(found), OTHER_BOX)
 
 
-def _body_size(sheets: list[Sheet]) -> float:
+def _body_size(drafts: list[Sheet]) -> float:
     sizes: Counter[float] = Counter()
-    for sheet in sheets:
-        for span in sheet.spans:
+    for draft in drafts:
+        for span in draft.spans:
             # Running text says more than the cells of a long table in small print.
             sizes[round(span.size, 1)] += (span.end - span.start) ** 2
     return max(sizes, key=lambda size: sizes[size], default=10)
 
 
-def _in_reading_order(sheets: list[Sheet], body_size: float) -> tuple[list[Item], Footnotes]:
+def _in_reading_order(drafts: list[Sheet], body_size: float) -> tuple[list[Item], Footnotes]:
     items: list[Item] = []
     translation: list[Item] = []  # a right-hand language waits until the left-hand one is through
     footnotes: Footnotes = defaultdict(list)
     last_note: list[Line] = []
-    usual, gutter = usual_gutter(sheets), None
-    for sheet in sheets:
-        tables, ruled_gutter = take_ruled_tables(sheet, gutter is not None)
-        for region in find_regions([*sheet.spans, *tables], sheet, Gutters(usual, gutter, ruled_gutter)):
-            column = Column(sheet.page.number, sheet.page.width, region.is_whole_page, region.shift)
-            is_open = bool(last_note) and last_note[-1].column.page == sheet.page.number - 1
+    usual, gutter = usual_gutter(drafts), None
+    for draft in drafts:
+        tables, ruled_gutter = take_ruled_tables(draft, gutter is not None)
+        for region in find_regions([*draft.spans, *tables], draft, Gutters(usual, gutter, ruled_gutter)):
+            column = Column(draft.page.number, draft.page.width, region.is_whole_page, region.shift)
+            is_open = bool(last_note) and last_note[-1].column.page == draft.page.number - 1
             if not region.translation:
                 items += translation
                 translation = []
             body = translation if region.translation == "right" else items
-            for stretch in split_footnotes(region.rows, sheet, column, body_size, is_open):
-                body += lines_and_tables(stretch.rows, sheet, column)
+            for stretch in split_footnotes(region.rows, draft, column, body_size, is_open):
+                body += lines_and_tables(stretch.rows, draft, column)
                 last_note += stretch.rest_of_note
                 if stretch.notes:
                     footnotes[id(body[-1]) if body else 0] += stretch.notes
@@ -107,7 +110,7 @@ def _in_reading_order(sheets: list[Sheet], body_size: float) -> tuple[list[Item]
 
 
 def _with_joined_tables(items: list[Item], footnotes: Footnotes) -> list[Item]:
-    """What becomes part of the table before it passes its footnotes on to that table."""
+    """Join the tables, and give each the footnotes of the items that became part of it."""
     joined = join_tables(items)
     kept, last = set(map(id, joined)), 0
     for key in map(id, items):

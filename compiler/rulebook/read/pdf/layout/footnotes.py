@@ -1,4 +1,4 @@
-"""Footnotes: at the foot of a column or below a table, each beginning with a mark that stands above it."""
+"""Finds the footnotes at the foot of a column or below a table. Each begins with a mark cited above it."""
 
 import re
 from bisect import bisect_right
@@ -34,6 +34,8 @@ _PLAIN_OPENING = re.compile(
 
 
 class Citation(NamedTuple):
+    """A mark in the text that may refer to a footnote."""
+
     mark: str
     baseline: float
     follows_word: bool  # and so is no sentence's number, and no bullet
@@ -58,40 +60,43 @@ class Stretch:
 
 
 def split_footnotes(
-    rows: Rows, sheet: Sheet, column: Column, body_size: float, one_is_open: bool
+    rows: Rows, draft: Sheet, column: Column, body_size: float, one_is_open: bool
 ) -> Iterator[Stretch]:
-    if not (citations := citations_on(sheet)) and not one_is_open:
+    if not (references := citations_on(draft)) and not one_is_open:
         yield Stretch(rows)
         return
-    finder = _Finder(rows, sheet, citations, body_size)
+    finder = _Finder(rows, draft, references, body_size)
     done = index = 0
     while index < len(finder.rows):
         end = finder.end_below_table(index) or finder.end_at_foot(index, one_is_open)
         if end:
-            rest, *notes = finder.notes(index, end, column)
+            rest, *notes = finder.split_notes(index, end, column)
             yield Stretch(finder.rows[done:index], notes, rest)
             done = end
         index = end or index + 1
     yield Stretch(finder.rows[done:])
 
 
-def footnote_spans(sheet: Sheet, body_size: float) -> set[int]:
-    """The starts of the spans in the page's footnotes. However often they recur, they are no footer."""
-    if not (citations := citations_on(sheet)):
+def footnote_spans(draft: Sheet, body_size: float) -> set[int]:
+    """Return the starts of the spans in the page's footnotes.
+
+    However often they recur, they are no footer.
+    """
+    if not (references := citations_on(draft)):
         return set()
-    finder = _Finder(rows_of(list[Element](sheet.spans)), sheet, citations, body_size)
+    finder = _Finder(rows_of(list[Element](draft.spans)), draft, references, body_size)
     starts = (index for index in range(len(finder.rows)) if finder.starts_foot(index, False))
-    note_rows = (row for start in starts for row in finder.spans[start : finder.end_of_run(start)])
+    note_rows = (row for start in starts for row in finder.spans[start : finder.end_of_close_notes(start)])
     return {span.start for row in note_rows for span in row}
 
 
 class _Finder:
-    def __init__(self, rows: Rows, sheet: Sheet, citations: list[Citation], body_size: float) -> None:
-        self._sheet, self._body_size = sheet, body_size
+    def __init__(self, rows: Rows, draft: Sheet, references: list[Citation], body_size: float) -> None:
+        self._draft, self._body_size = draft, body_size
         # The highest place of each mark, by whether it follows a word there.
-        lowest_first = sorted(citations, key=lambda each: -each.baseline)
-        self._citations = {(each.mark, each.follows_word): each.baseline for each in lowest_first}
-        self.rows = self._with_lifted_marks(rows)
+        lowest_first = sorted(references, key=lambda each: -each.baseline)
+        self._references = {(each.mark, each.follows_word): each.baseline for each in lowest_first}
+        self.rows = self._join_lifted_marks(rows)
         self._margin = max((row[-1].right for row in rows), default=0)
         # A row with a ruled table in it has none.
         self.spans = [[one for one in row if isinstance(one, Span)] for row in self.rows]
@@ -99,12 +104,13 @@ class _Finder:
             own if len(own) == len(row) else [] for own, row in zip(self.spans, self.rows, strict=True)
         ]
 
-    def _with_lifted_marks(self, rows: Rows) -> Rows:
+    def _join_lifted_marks(self, rows: Rows) -> Rows:
         joined: Rows = []
         for row in rows:
             match joined[-1:], row:
                 case [[Span() as mark]], [Span() as text, *_] if (
-                    is_lifted(mark, text) and (self._sheet.words(mark).strip("()"), True) in self._citations
+                    is_lifted(mark, text)
+                    and (self._draft.text_of(mark).strip("()"), True) in self._references
                 ):
                     joined[-1] = [mark, *row]
                 case _:
@@ -112,34 +118,34 @@ class _Finder:
         return joined
 
     def _opening(self, index: int) -> Opening | None:
-        return opening_of(self.spans[index], self._sheet) if self.spans[index] else None
+        return opening_of(self.spans[index], self._draft) if self.spans[index] else None
 
     def _text(self, index: int) -> str:
-        return self._sheet.plain(self.spans[index])
+        return self._draft.join_text(self.spans[index])
 
     def _size(self, index: int) -> float:
         return self.rows[index][-1].size
 
     def _step(self, index: int) -> float:
-        """From the row above, in ems."""
+        """Return the distance from the row above, in ems."""
         return (self.rows[index][-1].baseline - self.rows[index - 1][-1].baseline) / self._size(index)
 
-    def _cited(self, index: int, *, surely: bool = False) -> set[str]:
+    def _marks_cited_above(self, index: int, *, surely: bool = False) -> set[str]:
         top = self.rows[index][-1].baseline - self._size(index)
         return {
             mark
-            for (mark, is_sure), baseline in self._citations.items()
+            for (mark, is_sure), baseline in self._references.items()
             if baseline < top and is_sure >= surely
         }
 
-    def _separator(self, index: int) -> Rule | None:
+    def _find_separator(self, index: int) -> Rule | None:
         first, size = self.rows[index][0], self._size(index)
         top = max(self.rows[index - 1][-1].baseline if index else 0, first.baseline - 3 * size)
-        rules = (rule for rule in self._sheet.page.rules if top < rule.at < first.baseline)
+        rules = (rule for rule in self._draft.page.rules if top < rule.at < first.baseline)
         return next((rule for rule in rules if abs(rule.start - first.left) < 4 * size), None)
 
     def end_at_foot(self, index: int, one_is_open: bool) -> int | None:
-        """The end of the column, if all from this row on is notes."""
+        """Return the end of the column, if all from this row on is notes."""
         if not self.starts_foot(index, one_is_open):
             return None
         size, is_small = self._size(index), self._size(index) < _SMALL * self._body_size
@@ -161,25 +167,27 @@ class _Finder:
         opening, is_small = self._opening(index), size < _SMALL * self._body_size
         if not opening and not (one_is_open and is_small):
             return False
-        page, rule = self._sheet.page, self._separator(index)
+        page, rule = self._draft.page, self._find_separator(index)
         is_low = self.rows[index][0].baseline > 0.4 * page.height
         if rule and is_low and is_small and one_is_open:
             return True
-        if not opening or not self._awaited_mark(index, opening, self._cited(index, surely=not is_low)):
+        if not opening or not self._awaited_mark(
+            index, opening, self._marks_cited_above(index, surely=not is_low)
+        ):
             return False
         has_short_rule = rule is not None and rule.end - rule.start < 0.45 * page.width
         if opening.is_plain and (opening.is_closed or not is_small):
             # So does a numbered paragraph begin.
-            is_sure = self._awaited_mark(index, opening, self._cited(index, surely=True))
+            is_sure = self._awaited_mark(index, opening, self._marks_cited_above(index, surely=True))
             return has_short_rule and is_low and bool(is_sure) and not self.spans[index][-1].bold
         # A raised number in ordinary size, with no rule above it, counts sentences.
         above = (self._size(index - 1) if index else 0) or self._body_size
         return rule is not None or (is_low and is_small and size < _SMALL * above)
 
     def end_below_table(self, index: int) -> int | None:
-        """The end of the notes that start here. Those with a plain number are left to the parser."""
+        """Return the end of the notes that start here. Those with a plain number are left to the parser."""
         opening = self._opening(index)
-        if not opening or opening.is_plain or opening.mark not in self._cited(index, surely=True):
+        if not opening or opening.is_plain or opening.mark not in self._marks_cited_above(index, surely=True):
             return None
         if not any(map(self._is_table, range(max(0, index - _ROWS_BELOW_A_TABLE), index))):
             return None
@@ -188,17 +196,17 @@ class _Finder:
         is_wrapped = bool(self.spans[index - 1]) and runs_on(self._text(index - 1), self._text(index))
         if self._is_table(index) or (not is_small and (may_count_sentences or is_wrapped)):
             return None
-        return self.end_of_run(index)
+        return self.end_of_close_notes(index)
 
     def _is_table(self, index: int) -> bool:
         row = self.spans[index]
         if len(row) != 2:
             return len(row) != 1
-        first, opening = self._sheet.words(row[0]), self._opening(index)
+        first, opening = self._draft.text_of(row[0]), self._opening(index)
         return not (is_label(first) or (opening and len(first) <= opening.end + 1))
 
-    def end_of_run(self, start: int) -> int:
-        """Where the notes end that follow each other closely."""
+    def end_of_close_notes(self, start: int) -> int:
+        """Return the end of the notes that follow each other closely from `start` on."""
         first, size = self._opening(start), self._size(start)
         for index in range(start + 1, len(self.rows)):
             if self._is_table(index) or abs(self._size(index) - size) > 0.06 * size:
@@ -213,12 +221,15 @@ class _Finder:
         return len(self.rows)
 
     def _is_full(self, index: int) -> bool:
-        """Whether the row's first word had no room in the row above."""
+        """Tell whether the row's first word had no room in the row above."""
         first = self.spans[index][0]
         return self.rows[index - 1][-1].right + first.word_ends[0] - first.left + first.size > self._margin
 
     def _awaited_mark(self, index: int, opening: Opening, awaited: set[str]) -> str:
-        """LibreOffice may set a plain mark against the note's first figure: "15 EUR" for note 1."""
+        """Return the awaited mark that the row starts with, if any.
+
+        LibreOffice may set a plain mark against the note's first figure: "15 EUR" for note 1.
+        """
         if opening.mark in awaited:
             return opening.mark
         if not opening.is_plain or opening.is_closed:
@@ -231,12 +242,12 @@ class _Finder:
             each.mark for each in map(self._opening, range(index + 1, len(self.rows))[:_LONGEST_FOOT]) if each
         }
 
-    def notes(self, start: int, end: int, column: Column) -> list[list[Line]]:
-        """The lines before the first mark, and then those of each note."""
+    def split_notes(self, start: int, end: int, column: Column) -> list[list[Line]]:
+        """Return the lines before the first mark, and then those of each note."""
         notes: list[list[Line]] = [[]]
-        awaited, last = self._cited(start), None
+        awaited, last = self._marks_cited_above(start), None
         for index in range(start, end):
-            line, opening = self._sheet.line(self.spans[index], column), self._opening(index)
+            line, opening = self._draft.make_line(self.spans[index], column), self._opening(index)
             if opening and (mark := self._next_mark(index, opening, awaited, last)):
                 notes.append([])
                 last = opening._replace(mark=mark)
@@ -247,7 +258,7 @@ class _Finder:
         return notes
 
     def _next_mark(self, index: int, opening: Opening, awaited: set[str], last: Opening | None) -> str:
-        """The mark of the note that begins here. A wrapped line may begin with a figure."""
+        """Return the mark of the note that begins here. A wrapped line may begin with a figure."""
         if last is None:
             return self._awaited_mark(index, opening, awaited)
         rest = self._text(index)[opening.end :]
@@ -264,12 +275,12 @@ class _Finder:
         return self._awaited_mark(index, opening, awaited)
 
 
-def citations_on(sheet: Sheet) -> list[Citation]:
-    page = sheet.page
+def citations_on(draft: Sheet) -> list[Citation]:
+    page = draft.page
     runs = [run.span() for run in _TYPED_MARK.finditer(page.text)] if _has_typed_mark(page.text) else []
     if page.marks.translate(None, _LEVEL):
         runs += [run.span() for run in _RAISED_RUN.finditer(page.marks)]
-    return [citation for start, end in runs for citation in _citations_in(page, start, end)]
+    return [reference for start, end in runs for reference in _citations_in(page, start, end)]
 
 
 def _has_typed_mark(text: str) -> bool:
@@ -284,9 +295,9 @@ def _citations_in(page: Page, start: int, end: int) -> Iterator[Citation]:
         yield Citation(mark.translate(_LOWERED), span.baseline, follows_word)
 
 
-def opening_of(row: Sequence[Span], sheet: Sheet) -> Opening | None:
-    first, text = row[0], sheet.plain(row[:2])
-    raised = _RAISED_RUN.match(sheet.page.marks, first.start + text.startswith("("), first.end)
+def opening_of(row: Sequence[Span], draft: Sheet) -> Opening | None:
+    first, text = row[0], draft.join_text(row[:2])
+    raised = _RAISED_RUN.match(draft.page.marks, first.start + text.startswith("("), first.end)
     end = raised.end() - first.start if raised else first.end - first.start
     if (raised or is_lifted(first, row[-1])) and (found := _RAISED_OPENING.match(text, 0, end)):
         opening = Opening(found["mark"].translate(_LOWERED), found.end())
@@ -299,7 +310,7 @@ def opening_of(row: Sequence[Span], sheet: Sheet) -> Opening | None:
 
 
 def is_lifted(mark: Span, text: Span) -> bool:
-    """Whether a span is a raised mark that a tab keeps too far from its text to be seen as raised."""
+    """Tell whether a span is a raised mark that a tab keeps too far from its text to be seen as raised."""
     return (
         mark.end - mark.start < 5
         and mark.size < 0.88 * text.size

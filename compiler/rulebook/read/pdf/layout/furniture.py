@@ -1,4 +1,4 @@
-"""Running headers, footers and page numbers."""
+"""Removes running headers, footers and page numbers."""
 
 import re
 from collections import Counter, defaultdict
@@ -31,6 +31,8 @@ Key = tuple[bool, str, int]  # at the top; the wording; a number in it, less the
 
 @dataclass
 class _EdgeRow:
+    """A row near the top or bottom edge of a page, which may be a header or a footer."""
+
     spans: list[Span]
     text: str
     depth: float  # from the page's edge
@@ -41,46 +43,46 @@ class _EdgeRow:
     repeats: bool = False
 
 
-def take_furniture(sheets: list[Sheet], body_size: float) -> list[str]:
-    """Take it off the sheets, and return each wording once."""
+def take_furniture(drafts: list[Sheet], body_size: float) -> list[str]:
+    """Remove the headers and footers from the pages, and return each wording once."""
     found: dict[str, str] = {}
     for at_top in (True, False):
-        edges = [list(_edge_rows(sheet, at_top, body_size)) for sheet in sheets]
+        edges = [list(_edge_rows(draft, at_top, body_size)) for draft in drafts]
         _find_repeats(edges)
         _spare_figures(edges, at_top)
-        bands = [_band(edge, len(sheets)) for edge in edges]
+        bands = [_band(edge, len(drafts)) for edge in edges]
         known = Counter(key for band in bands for row in band for key in row.keys)
         known |= _crowded_headers(edges)
-        for sheet, edge, band in zip(sheets, edges, bands, strict=True):
+        for draft, edge, band in zip(drafts, edges, bands, strict=True):
             # What is furniture on other pages is so here too, even where the body crowds it.
             band += takewhile(lambda row: any(known[key] > 1 for key in row.keys), edge[len(band) :])  # noqa: B023
-            sheet.remove(span for row in band for span in row.spans)
-            for name, text in _wordings(band if at_top else band[::-1], sheet, known):
+            draft.remove(span for row in band for span in row.spans)
+            for name, text in _wordings(band if at_top else band[::-1], draft, known):
                 found.setdefault(name, text)
-    for sheet in sheets:
-        stamps = [span for span in sheet.spans if span.sideways and not sheet.is_in_grid(span)]
-        sheet.remove(stamps)
-        found |= {text: text for text in (_new_side([span], sheet) for span in stamps)}
+    for draft in drafts:
+        stamps = [span for span in draft.spans if span.sideways and not draft.is_in_grid(span)]
+        draft.remove(stamps)
+        found |= {text: text for text in (_new_side([span], draft) for span in stamps)}
     return [text for text in dict.fromkeys(found.values()) if text]
 
 
 def _crowded_headers(edges: list[list[_EdgeRow]]) -> Counter[Key]:
-    """The very same line at the very edge of many pages, though no gap sets it off."""
+    """Find the lines that stand unchanged at the very edge of many pages, though no gap sets them off."""
     outermost = (edge[0] for edge in edges if edge and len(edge[0].spans) == 1)
     counts = Counter(row.keys[0] for row in outermost if not _is_rule_text(replace(row, repeats=False)))
     return Counter({key: count for key, count in counts.items() if count >= max(3, 0.3 * len(edges))})
 
 
-def _new_side(spans: list[Span], sheet: Sheet) -> str:
-    return tidy(sheet.marked(spans).without(STRUCK)).text
+def _new_side(spans: list[Span], draft: Sheet) -> str:
+    return tidy(draft.marked_text(spans).without(STRUCK)).text
 
 
-def _wordings(band: list[_EdgeRow], sheet: Sheet, known: Counter[Key]) -> list[tuple[str, str]]:
-    """Each line without its page number, and as printed. A wrapped line is joined: "As of / 01.05.2016"."""
+def _wordings(band: list[_EdgeRow], draft: Sheet, known: Counter[Key]) -> list[tuple[str, str]]:
+    """Return each line without its page number and as printed. "As of" is joined to the date below it."""
     wordings: list[tuple[str, str]] = []
     for row in band:
         name = "#" if row.is_page_number and len(row.spans) == 1 else max(row.keys, key=known.__getitem__)[1]
-        text = _new_side(row.spans, sheet)
+        text = _new_side(row.spans, draft)
         if wordings and name != "#" and last_word(wordings[-1][1]) in BEFORE_A_NUMBER | AS_OF_AT_LINE_END:
             before = wordings.pop()
             name, text = f"{before[0]} {name}", f"{before[1]} {text}"
@@ -88,19 +90,19 @@ def _wordings(band: list[_EdgeRow], sheet: Sheet, known: Counter[Key]) -> list[t
     return wordings
 
 
-def _edge_rows(sheet: Sheet, at_top: bool, body_size: float) -> Iterator[_EdgeRow]:
-    notes = set() if at_top else footnote_spans(sheet, body_size)
-    page = sheet.page
-    rows = rows_of(span for span in sheet.spans if not span.sideways)
+def _edge_rows(draft: Sheet, at_top: bool, body_size: float) -> Iterator[_EdgeRow]:
+    notes = set() if at_top else footnote_spans(draft, body_size)
+    page = draft.page
+    rows = rows_of(span for span in draft.spans if not span.sideways)
     rows = (rows if at_top else rows[::-1])[: _MOST_ROWS + 1]
     for spans, inner in zip(rows[:_MOST_ROWS], [*rows[1:], None], strict=False):
         first = spans[0]
         depth = first.baseline if at_top else page.height - first.baseline
-        text = sheet.plain(spans)
+        text = draft.join_text(spans)
         if depth > _MARGIN * page.height or is_set_apart(text) or first.start in notes:
             return
-        is_in_grid = sheet.is_in_grid(first)
-        if _is_table_row(spans, inner, sheet):
+        is_in_grid = draft.is_in_grid(first)
+        if _is_table_row(spans, inner, draft):
             return
         keys = [(at_top, text, 0)]
         # "§ 2" on page 2 and "§ 3" on page 3 are headings.
@@ -108,10 +110,10 @@ def _edge_rows(sheet: Sheet, at_top: bool, body_size: float) -> Iterator[_EdgeRo
             if not is_label(text[: number.end()]):
                 wording = f"{text[: number.start()]}#{text[number.end() :]}"
                 keys.append((at_top, wording, int(number[0]) - page.number))
-        is_page_number = not is_in_grid and any(_is_page_number(span, spans, sheet) for span in spans)
+        is_page_number = not is_in_grid and any(_is_page_number(span, spans, draft) for span in spans)
         is_set_off = inner is None or (
             abs(inner[0].baseline - first.baseline) > 1.65 * min(first.size, inner[0].size)
-            and not (is_in_grid and sheet.is_in_grid(inner[0]) and _in_one_grid(first, inner[0], sheet))
+            and not (is_in_grid and draft.is_in_grid(inner[0]) and _in_one_grid(first, inner[0], draft))
         )
         is_figure_in_text = is_figure(text) and any(
             abs(span.left - first.left) < 1 and abs(span.size - first.size) < 0.1
@@ -122,13 +124,16 @@ def _edge_rows(sheet: Sheet, at_top: bool, body_size: float) -> Iterator[_EdgeRo
         yield _EdgeRow(spans, text, depth, keys, is_page_number, is_set_off, is_figure_in_text)
 
 
-def _is_table_row(spans: list[Span], inner: list[Span] | None, sheet: Sheet) -> bool:
-    """A table's repeated head is for the table to drop. A header in a frame lies at the very edge."""
-    height = sheet.page.height
-    if any(PAGE_NUMBER.fullmatch(words) and not words.isdecimal() for words in map(sheet.words, spans)):
+def _is_table_row(spans: list[Span], inner: list[Span] | None, draft: Sheet) -> bool:
+    """Tell whether the row belongs to a table, which drops its own repeated head.
+
+    A header in a frame is not one, and lies at the very edge.
+    """
+    height = draft.page.height
+    if any(PAGE_NUMBER.fullmatch(words) and not words.isdecimal() for words in map(draft.text_of, spans)):
         return False
-    if sheet.is_in_grid(spans[0]):
-        grid = next(grid for grid in sheet.page.grids if grid.ys[0] < spans[0].baseline < grid.ys[-1])
+    if draft.is_in_grid(spans[0]):
+        grid = next(grid for grid in draft.page.grids if grid.ys[0] < spans[0].baseline < grid.ys[-1])
         return grid.ys[-1] > 0.15 * height and grid.ys[0] < 0.9 * height
     if inner is None or len(inner) != len(spans) or len(spans) < 2:
         return False
@@ -136,26 +141,26 @@ def _is_table_row(spans: list[Span], inner: list[Span] | None, sheet: Sheet) -> 
     is_aligned = all(
         one.left < other.right and other.left < one.right for one, other in zip(spans, inner, strict=True)
     )
-    return is_near and is_aligned and any(is_figure(sheet.words(span)) for span in (*spans[1:], *inner[1:]))
+    return is_near and is_aligned and any(is_figure(draft.text_of(span)) for span in (*spans[1:], *inner[1:]))
 
 
-def _in_one_grid(one: Span, other: Span, sheet: Sheet) -> bool:
+def _in_one_grid(one: Span, other: Span, draft: Sheet) -> bool:
     top, bottom = sorted((one.baseline, other.baseline))
-    return any(grid.ys[0] < top and bottom < grid.ys[-1] for grid in sheet.page.grids)
+    return any(grid.ys[0] < top and bottom < grid.ys[-1] for grid in draft.page.grids)
 
 
-def _is_page_number(span: Span, row: list[Span], sheet: Sheet) -> bool:
-    match = PAGE_NUMBER.fullmatch(sheet.words(span))
+def _is_page_number(span: Span, row: list[Span], draft: Sheet) -> bool:
+    match = PAGE_NUMBER.fullmatch(draft.text_of(span))
     if not match:
         return False
     number = match["number"]
-    is_this_page = not number.isdecimal() or int(number) == sheet.page.number
-    is_outermost = not 0.1 < span.baseline / sheet.page.height < 0.88
+    is_this_page = not number.isdecimal() or int(number) == draft.page.number
+    is_outermost = not 0.1 < span.baseline / draft.page.height < 0.88
     return bool(match["word"]) or (len(row) == 1 and is_this_page and is_outermost)
 
 
 def _find_repeats(edges: list[list[_EdgeRow]]) -> None:
-    """A row repeats if others say the same at that height, and the body does not reach that height."""
+    """Mark each row that other pages have at the same height, if the body does not reach that height."""
     depths: dict[Key, Counter[int]] = defaultdict(Counter)
     for edge in edges:
         for row in edge:
@@ -181,7 +186,7 @@ def _find_repeats(edges: list[list[_EdgeRow]]) -> None:
 
 
 def _spare_figures(edges: list[list[_EdgeRow]], at_top: bool) -> None:
-    """A number that stands where a line of the body would is no page number, unless other pages have one."""
+    """Keep a number that stands where a line of the body would, unless other pages have a number there."""
     starts = sorted(edge[0].depth for edge in edges if edge and not edge[0].is_page_number)
     for edge in edges:
         for row in edge:
@@ -191,7 +196,7 @@ def _spare_figures(edges: list[list[_EdgeRow]], at_top: bool) -> None:
 
 
 def _band(edge: list[_EdgeRow], pages: int) -> list[_EdgeRow]:
-    """The rows from the edge up to the last gap that has only furniture outside it."""
+    """Return the rows from the edge up to the last gap that has only furniture outside it."""
     end = start = 0
     for index, row in enumerate(edge):
         if not row.is_set_off:
@@ -211,7 +216,7 @@ def _band(edge: list[_EdgeRow], pages: int) -> list[_EdgeRow]:
 
 
 def _is_rule_text(row: _EdgeRow) -> bool:
-    """A footer may crowd the body, so that no gap parts the page number from the last lines."""
+    """Tell whether the row is body text. A footer may crowd the body, so that no gap parts the two."""
     words = row.text.split()
     is_prose = len(words) > 8 and 3 * sum(map(str.islower, words)) > len(words)
     is_labelled = any(is_label(" ".join(words[:count])) for count in (1, 2)) and not row.is_page_number
@@ -220,7 +225,7 @@ def _is_rule_text(row: _EdgeRow) -> bool:
 
 
 def _is_second_band(group: list[_EdgeRow], last: _EdgeRow, further: list[_EdgeRow], pages: int) -> bool:
-    """A header of several parts, and not a table's head or a page that is printed twice."""
+    """Tell whether the rows are a further part of a header, and no table's head or page printed twice."""
     is_like_table = len(last.spans) > 2 or any(len(row.spans) > 2 for row in further[:1])
     return (
         pages > 1 and len(group) <= 3 and not is_like_table and not any(row.repeats for row in further[2:3])

@@ -1,4 +1,4 @@
-"""How a document is typeset: where its lines wrap, how far apart they stand, what parts its paragraphs."""
+"""Measures how a document is typeset: its right margins, its line spacing and its paragraph spacing."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
@@ -13,7 +13,7 @@ _PITCH_SLACK = 0.16
 
 class Habits:
     def __init__(self, items: list[Item], body_size: float) -> None:
-        """Also sets the margin of each line's column."""
+        """Measure the document, and set the margin of each line's column."""
         self.body_size = body_size
         pairs = [
             (line, following)
@@ -54,13 +54,13 @@ class Habits:
         }
 
     def is_spaced(self, line: Line, following: Line, *, generously: bool = False) -> bool:
-        """Whether two lines stand further apart than those of a paragraph."""
+        """Tell whether two lines stand further apart than those of a paragraph."""
         pitch = self._pitches.get(round(line.size), self._other_pitches)[generously]
         return following.baseline - line.baseline > (pitch + _PITCH_SLACK) * max(line.size, following.size)
 
 
 def is_full(line: Line, following: Line) -> bool:
-    """Whether the following line's first word had no room on this one."""
+    """Tell whether the first word of the following line had no room on this one."""
     first = following.spans[0]
     # "§ 74" and "500 EUR" are often tied by a space that does not break.
     is_tied = following.text.text.find(" ") in (1, 2, 3, 4) and not following.text.text[0].islower()

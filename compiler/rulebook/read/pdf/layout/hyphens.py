@@ -23,7 +23,7 @@ _GROUPED = re.compile(r"[^\d ]{0,3}[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d\d)?|(?:\.\d
 
 
 def breaks_number(line: Line, following: Line) -> bool:
-    """Whether a cell was too narrow for a number, as in "1,000,00" above "0.00"."""
+    """Tell whether a cell was too narrow for a number, as in "1,000,00" above "0.00"."""
     start, end = line.text.text, following.text.text.partition(" ")[0]
     return (
         " " not in start
@@ -35,7 +35,7 @@ def breaks_number(line: Line, following: Line) -> bool:
 
 
 class Joiner:
-    """The rest of the document is the dictionary: it shows how its author spells a word."""
+    """Joins lines. The rest of the document is its dictionary, and shows how the author spells a word."""
 
     def __init__(self, lines: Sequence[str]) -> None:
         self._lines = lines
@@ -46,7 +46,7 @@ class Joiner:
         pieces = [lines[0].text]
         for above, line in pairwise(lines):
             before, after = pieces[-1], line.text
-            glue = "" if breaks_number(above, line) else self._glue(before, after, lines)
+            glue = "" if breaks_number(above, line) else self._find_separator(before, after, lines)
             if glue == " ":
                 # Each span is followed by a space of its own in the page's origins.
                 mark = shared_mark(before.marks[-1], after.marks[0])
@@ -56,8 +56,8 @@ class Joiner:
             pieces.append(after)
         return tidy(MarkedText.concat(pieces))
 
-    def _glue(self, before: MarkedText, after: MarkedText, lines: Sequence[Line]) -> str | None:
-        """What stands between two lines: a space, nothing, or None to drop the hyphen as well."""
+    def _find_separator(self, before: MarkedText, after: MarkedText, lines: Sequence[Line]) -> str | None:
+        """Return what stands between two lines: a space, nothing, or None to drop the hyphen as well."""
         text = before.text
         if len(text) < 2 or text[-1] not in "-/–" or text[-2] == " ":
             return " "
@@ -95,7 +95,7 @@ class Joiner:
 
     @cached_property
     def _words(self) -> set[str]:
-        """Every word and every hyphenated pair, less the halves on both sides of a line's end."""
+        """Every word and hyphenated pair of the document, but not the halves of a word at a line's end."""
         tokens: set[str] = set()
         is_cut = False
         for line in self._lines:
@@ -114,7 +114,7 @@ class Joiner:
 
     @cached_property
     def _breaks_words(self) -> bool:
-        """Whether the document is typeset with hyphenation."""
+        """Tell whether the document is typeset with hyphenation."""
         balance = 0
         for line, following in pairwise(self._lines):
             if line.endswith("-") and (start := _last_letters(line)) and (end := _LETTERS.match(following)):
@@ -123,6 +123,6 @@ class Joiner:
 
 
 def _last_letters(text: str) -> str:
-    """The letters before the closing hyphen."""
+    """Return the letters before the closing hyphen."""
     match = _LETTERS.match(text[-2:-80:-1])
     return match[0][::-1] if match else ""

@@ -1,4 +1,4 @@
-"""A paragraph's depth in a list, from where it stands."""
+"""Finds a paragraph's depth in a list from its indent."""
 
 from typing import NamedTuple
 
@@ -13,11 +13,11 @@ class _OpenItem(NamedTuple):
     label: Label
     left: float
     text: float  # where its wrapped lines begin, or would
-    is_telling: bool  # its own text and its parent's begin in different places
+    has_own_indent: bool  # its own text and its parent's begin in different places
 
 
 def list_depths(paragraphs: list[list[Line]]) -> list[int | None]:
-    """For the paragraphs between two headings: an item's depth, and for other text that of its item.
+    """Return the depth of each paragraph between two headings. Text without a label has its item's.
 
     A list that is indented below plain text begins at 1. Where nothing is nested, all are None.
     """
@@ -36,10 +36,10 @@ def list_depths(paragraphs: list[list[Line]]) -> list[int | None]:
             continue
         opened = len(items)
         was_nested = base + opened > 1
-        while items and items[-1].is_telling and left < items[-1].text - slack:
+        while items and items[-1].has_own_indent and left < items[-1].text - slack:
             items.pop()
         if items:
-            is_plain = len(items) == opened and not items[-1].is_telling
+            is_plain = len(items) == opened and not items[-1].has_own_indent
             depths.append(base + len(items) - 1 if was_nested and not is_plain else None)
         else:
             depths.append(0 if was_nested else None)
@@ -62,12 +62,12 @@ def _open(items: list[_OpenItem], lines: list[Line], label: Label, left: float, 
         if item.label.series == label.series and (
             abs(left - item.left) < reach or abs(text - item.text) < slack
         ):
-            hangs |= item.is_telling
+            hangs |= item.has_own_indent
             del items[depth:]
             break
     else:
         while items and left < items[-1].left - (
-            slack if items[-1].is_telling else _FIRST_LINE_INDENT * first.size
+            slack if items[-1].has_own_indent else _FIRST_LINE_INDENT * first.size
         ):
             items.pop()
     outer = items[-1].left if items else margin

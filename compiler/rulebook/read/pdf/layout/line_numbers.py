@@ -1,4 +1,4 @@
-"""Numbers in the margin that count lines. Those that count paragraphs or rows never part a sentence."""
+"""Removes numbers in the margin that count lines, and keeps those that count paragraphs or rows."""
 
 import re
 from collections import defaultdict
@@ -31,7 +31,7 @@ class _Number(NamedTuple):
 class _Margin(NamedTuple):
     """Numbers one below the other at one side of a page."""
 
-    sheet: Sheet
+    draft: Sheet
     numbers: list[_Number]
     is_left: bool
     rows: list[list[Span]]  # of the page or the column, without the numbers
@@ -39,14 +39,14 @@ class _Margin(NamedTuple):
 
     @property
     def edges(self) -> tuple[int, int]:
-        """The numbers may be flush with either."""
+        """The left and the right edge of the numbers, which may be flush with either."""
         spans = [number.own for number in self.numbers]
         return round(min(span.left for span in spans)), round(max(span.right for span in spans))
 
 
-def remove_line_numbers(sheets: list[Sheet]) -> None:
-    """One page that shows what the numbers count settles it for the same margin of all pages."""
-    margins = [margin for sheet in sheets for margin in _margins(sheet)]
+def remove_line_numbers(drafts: list[Sheet]) -> None:
+    """Remove the line numbers. One page that shows what they count decides for that margin on all pages."""
+    margins = [margin for draft in drafts for margin in _margins(draft)]
     steps: dict[tuple[int, int], set[int]] = defaultdict(set)  # by the side of an edge, and its place
     for margin in margins:
         if (step := _step_of(margin)) and _counts_lines(margin, step):
@@ -54,24 +54,24 @@ def remove_line_numbers(sheets: list[Sheet]) -> None:
                 steps[side, edge + near].add(step)
     for margin in margins:
         if any(_goes_by(margin, step) for edge in enumerate(margin.edges) for step in steps.get(edge, ())):
-            margin.sheet.remove(number.span for number in margin.numbers)
-            kept = {span.start for span in margin.sheet.spans}
-            margin.sheet.spans += [
+            margin.draft.remove(number.span for number in margin.numbers)
+            kept = {span.start for span in margin.draft.spans}
+            margin.draft.spans += [
                 span for number in margin.numbers for span in number.line if span.start not in kept
             ]
 
 
-def _margins(sheet: Sheet) -> Iterator[_Margin]:
-    spans = [span for span in sheet.spans if not span.sideways]
-    columns = _two_columns(spans, sheet) or [spans]
+def _margins(draft: Sheet) -> Iterator[_Margin]:
+    spans = [span for span in draft.spans if not span.sideways]
+    columns = _two_columns(spans, draft) or [spans]
     for column in columns:
-        yield from _margins_of(column, sheet, sheet.page.width / len(columns))
+        yield from _margins_of(column, draft, draft.page.width / len(columns))
 
 
-def _two_columns(spans: list[Span], sheet: Sheet) -> list[list[Span]] | None:
-    """The spans of either half of the page, if both have long lines and few lines cross the middle."""
-    width = sheet.page.width
-    long = [span for span in spans if span.right - span.left > 0.25 * width and not sheet.is_in_grid(span)]
+def _two_columns(spans: list[Span], draft: Sheet) -> list[list[Span]] | None:
+    """Return the spans of either half of the page, if both have long lines and few lines cross the middle."""
+    width = draft.page.width
+    long = [span for span in spans if span.right - span.left > 0.25 * width and not draft.is_in_grid(span)]
     left = [span.right for span in long if span.right < 0.55 * width]
     right = [span.left for span in long if span.left > 0.45 * width]
     if min(len(left), len(right)) < _FEWEST_LINES or len(left) + len(right) < 0.7 * len(long):
@@ -80,29 +80,29 @@ def _two_columns(spans: list[Span], sheet: Sheet) -> list[list[Span]] | None:
     return [[span for span in spans if span.left < edge], [span for span in spans if span.left >= edge]]
 
 
-def _margins_of(spans: list[Span], sheet: Sheet, width: float) -> Iterator[_Margin]:
-    text = sheet.page.text
+def _margins_of(spans: list[Span], draft: Sheet, width: float) -> Iterator[_Margin]:
+    text = draft.page.text
     sides = {True for span in spans if _AT_THE_LEFT.match(text, span.start, span.end)}
     sides |= {False for span in spans if text[span.end - 1].isdecimal()}
     rows = rows_of(spans) if sides else []
     for is_left in sorted(sides):
-        numbers = [number for at, row in enumerate(rows) if (number := _outermost(row, at, is_left, sheet))]
-        if numbers := _outside_the_text(numbers, rows, is_left, sheet):
+        numbers = [number for at, row in enumerate(rows) if (number := _outermost(row, at, is_left, draft))]
+        if numbers := _outside_the_text(numbers, rows, is_left, draft):
             lines = {number.row: number.line for number in numbers}
-            yield _Margin(sheet, numbers, is_left, [lines.get(at, row) for at, row in enumerate(rows)], width)
+            yield _Margin(draft, numbers, is_left, [lines.get(at, row) for at, row in enumerate(rows)], width)
 
 
-def _outermost(row: list[Span], index: int, is_left: bool, sheet: Sheet) -> _Number | None:
+def _outermost(row: list[Span], index: int, is_left: bool, draft: Sheet) -> _Number | None:
     span, others = (row[0], row[1:]) if is_left else (row[-1], row[:-1])
-    words = sheet.words(span)
+    words = draft.text_of(span)
     if not words[0 if is_left else -1].isdecimal():
         return None
     found = _AT_THE_LEFT.match(words) if is_left else _AT_THE_RIGHT.search(words, max(0, len(words) - 6))
-    if not found or sheet.is_in_grid(span):
+    if not found or draft.is_in_grid(span):
         return None
     if found[0] == words:
         return _Number(int(words), index, span, span, others)
-    first, second = sheet.cut(span, found.end() if is_left else found.start() - 1)
+    first, second = draft.cut_span(span, found.end() if is_left else found.start() - 1)
     if second.left - first.right < _NARROWEST_GAP:
         return None
     own, line = (first, [second, *others]) if is_left else (second, [*others, first])
@@ -110,9 +110,9 @@ def _outermost(row: list[Span], index: int, is_left: bool, sheet: Sheet) -> _Num
 
 
 def _outside_the_text(
-    numbers: list[_Number], rows: list[list[Span]], is_left: bool, sheet: Sheet
+    numbers: list[_Number], rows: list[list[Span]], is_left: bool, draft: Sheet
 ) -> list[_Number]:
-    """The numbers in the outermost column, if no text beside them reaches it."""
+    """Return the numbers in the outermost column, if no text beside them reaches it."""
     if not numbers:
         return []
     if is_left:
@@ -131,7 +131,7 @@ def _outside_the_text(
     is_reached = any(
         row[0].left < inner if is_left else row[-1].right > inner
         for row in beside
-        if row and not sheet.is_in_grid(row[0])
+        if row and not draft.is_in_grid(row[0])
     )
     return [] if is_reached else column
 
@@ -145,7 +145,7 @@ def _step_of(margin: _Margin) -> int | None:
 
 
 def _goes_by(margin: _Margin, step: int) -> bool:
-    """Whether the numbers rise by this step, or start again, with as many lines from one to the next."""
+    """Tell whether the numbers rise by this step, or start again, with as many lines from one to the next."""
     if any(number.value % step for number in margin.numbers):
         return False
     pairs = list(pairwise(margin.numbers))
@@ -159,21 +159,24 @@ def _goes_by(margin: _Margin, step: int) -> bool:
 
 
 def _is_pleading_paper(numbers: list[_Number]) -> bool:
-    """Its numbers keep their distance, wherever the lines fall."""
+    """Tell whether the numbers are evenly spaced wherever the lines fall, as on a court's pleading paper."""
     steps = [other.own.baseline - one.own.baseline for one, other in pairwise(numbers)]
     return len(numbers) >= _PLEADING_LINES and max(steps) < min(min(steps) + 1, 2.5 * numbers[0].own.size)
 
 
 def _are_lines_apart(margin: _Margin, one: _Number, other: _Number, step: int) -> bool:
-    """Empty lines may count, and the rows of a table may not."""
+    """Tell whether two numbers may be `step` lines apart. Empty lines may count, and table rows may not."""
     between = margin.rows[one.row + 1 : other.row]
-    lines = sum(len(row) <= 2 and not margin.sheet.is_in_grid(row[0]) for row in between)
+    lines = sum(len(row) <= 2 and not margin.draft.is_in_grid(row[0]) for row in between)
     return lines < step and other.own.baseline - one.own.baseline > 0.9 * step * one.own.size
 
 
 def _counts_lines(margin: _Margin, step: int) -> bool:
-    """No table and no numbered paragraph has a number of its own for the rest of a sentence, or a heading."""
-    sheet, numbers = margin.sheet, margin.numbers
+    """Tell whether the numbers count lines.
+
+    A table or a numbered paragraph has no number of its own for the rest of a sentence or for a heading.
+    """
+    draft, numbers = margin.draft, margin.numbers
     lines = [number.line for number in numbers if number.line]
     if 2 * sum(len(line) > 2 for line in lines) > len(lines):
         return False
@@ -181,29 +184,29 @@ def _counts_lines(margin: _Margin, step: int) -> bool:
     if step >= 5 and counted >= (1 if margin.is_left else 2):
         return True
     nearby = margin.rows[numbers[0].row : numbers[-1].row + step]
-    if not any(0 < len(row) < 3 and sheet.words(row[-1]).endswith(".") for row in nearby):
+    if not any(0 < len(row) < 3 and draft.text_of(row[-1]).endswith(".") for row in nearby):
         return False
     wraps = list(_wraps(margin))
     if len(wraps) > 1 or any(runs_on(*wrap) or dangles(wrap[0]) or takes_number(wrap[0]) for wrap in wraps):
         return True
-    kinds = {label.kind for line in lines if (label := label_of(sheet.plain(line)))}
-    has_heading = any(line[-1].bold and label_of(sheet.plain(line)) for line in lines)
+    kinds = {label.kind for line in lines if (label := label_of(draft.join_text(line)))}
+    has_heading = any(line[-1].bold and label_of(draft.join_text(line)) for line in lines)
     is_structured = has_heading or ("section" in kinds and len(kinds) > 1)
     return is_structured and step == 1 and margin.is_left and not any(number.own.bold for number in numbers)
 
 
 def _wraps(margin: _Margin) -> Iterator[tuple[str, str]]:
-    """Each full line with no punctuation at its end, and the numbered line that follows it."""
-    sheet, numbers = margin.sheet, margin.numbers
+    """Yield each full line with no punctuation at its end, and the numbered line that follows it."""
+    draft, numbers = margin.draft, margin.numbers
     beside = margin.rows[max(0, numbers[0].row - 3) : numbers[-1].row + 3]
     widest = max((row[-1].right for row in beside if row), default=0)
     for number in numbers:
         above = margin.rows[number.row - 1] if number.row else []
         if not 0 < len(above) < 3 or len(number.line) != 1:
             continue
-        text, first = sheet.plain(above), number.line[0]
+        text, first = draft.join_text(above), number.line[0]
         is_full = above[-1].right + first.word_ends[1] - first.left + first.size > widest
         is_long = above[-1].right - above[0].left > (0.3 if dangles(text) else 0.5) * margin.width
         is_closed = text.endswith((",", ";")) or last_word(text) in CONJUNCTIONS or ends_sentence(text)
         if is_full and is_long and not is_closed:
-            yield text, sheet.words(first)
+            yield text, draft.text_of(first)

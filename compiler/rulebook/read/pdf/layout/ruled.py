@@ -1,4 +1,4 @@
-"""Tables with rules: each span into its cell of the grid."""
+"""Builds the tables that have ruled lines, by putting each span into its cell of the grid."""
 
 from bisect import bisect_right
 from collections import defaultdict
@@ -16,17 +16,17 @@ from rulebook.read.wording import is_figure
 Place = tuple[int, int]
 
 
-def take_ruled_tables(sheet: Sheet, follows_two_languages: bool) -> tuple[list[DraftTable], float | None]:
-    """The tables; and the middle rule, if a grid only holds German beside English."""
+def take_ruled_tables(draft: Sheet, follows_two_languages: bool) -> tuple[list[DraftTable], float | None]:
+    """Take the ruled tables off the page. Also return the middle rule of a grid that holds two languages."""
     tables, gutter = [], None
     # The larger first: a table inside a cell becomes that cell's text.
-    for grid in sorted(sheet.page.grids, key=lambda grid: grid.xs[0] - grid.xs[-1]):
-        content = _content(grid, sheet.spans)
-        if _holds_translation(grid, content, sheet, follows_two_languages):
+    for grid in sorted(draft.page.grids, key=lambda grid: grid.xs[0] - grid.xs[-1]):
+        content = _content(grid, draft.spans)
+        if _holds_translation(grid, content, draft, follows_two_languages):
             gutter = grid.xs[1]
         elif len(content) > 1:
-            tables.append(_table(grid, content, sheet))
-            sheet.remove(span for spans in content.values() for span in spans)
+            tables.append(_table(grid, content, draft))
+            draft.remove(span for spans in content.values() for span in spans)
     return tables, gutter
 
 
@@ -39,19 +39,19 @@ def _content(grid: Grid, spans: list[Span]) -> dict[Place, list[Span]]:
     return dict(content)
 
 
-def _holds_translation(grid: Grid, content: dict[Place, list[Span]], sheet: Sheet, is_expected: bool) -> bool:
-    """Two equal columns, one for each language, are a page's layout and no table."""
+def _holds_translation(grid: Grid, content: dict[Place, list[Span]], draft: Sheet, is_expected: bool) -> bool:
+    """Tell whether the grid is no table, but two equal columns with a language each."""
     if len(grid.xs) != 3 or not 0.7 < (grid.xs[1] - grid.xs[0]) / (grid.xs[2] - grid.xs[1]) < 1.4:
         return False
     left, right = (
-        " ".join(sheet.plain(spans) for (_, column), spans in content.items() if column == side)
+        " ".join(draft.join_text(spans) for (_, column), spans in content.items() if column == side)
         for side in (0, 1)
     )
-    is_wide = grid.xs[2] - grid.xs[0] > 0.55 * sheet.page.width
+    is_wide = grid.xs[2] - grid.xs[0] > 0.55 * draft.page.width
     return is_wide and (is_expected or are_two_languages(left, right))
 
 
-def _table(grid: Grid, content: dict[Place, list[Span]], sheet: Sheet) -> DraftTable:
+def _table(grid: Grid, content: dict[Place, list[Span]], draft: Sheet) -> DraftTable:
     rows = []
     for y, owners in enumerate(grid.owners):
         cells = []
@@ -59,16 +59,16 @@ def _table(grid: Grid, content: dict[Place, list[Span]], sheet: Sheet) -> DraftT
             if owner == (y, x):
                 is_tall = y + 1 < len(grid.owners) and grid.owners[y + 1][x] == owner
                 margin = grid.xs[x + owners.count(owner)]
-                lines = sheet.lines(content.get(owner, ()), margin)
+                lines = draft.make_lines(content.get(owner, ()), margin)
                 cells.append(DraftCell.of(lines, grid.xs[x], margin - grid.xs[x], is_tall=is_tall))
             else:
                 cells.append(DraftCell(merge=Merge.ABOVE if owner[0] < y else Merge.LEFT))
         rows += _split_at_figures(cells)
-    return DraftTable(rows, grid.xs, grid.ys[0], sheet.page.number, is_ruled=True)
+    return DraftTable(rows, grid.xs, grid.ys[0], draft.page.number, is_ruled=True)
 
 
 def _split_at_figures(cells: list[DraftCell]) -> list[list[DraftCell]]:
-    """Figures one below the other in a cell, each with words or a figure beside it, are rows of their own."""
+    """Split a row whose cell has figures one below the other, each with text beside it, into several."""
     figures = max((_stacked_figures(cell) for cell in cells if not cell.is_tall), key=len, default=[])
     if not figures:
         return [cells]

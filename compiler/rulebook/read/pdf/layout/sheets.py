@@ -1,4 +1,4 @@
-"""A page while it is taken apart, and the lines and tables that come of it."""
+"""The records of the layout: a page while it is taken apart, and the lines and tables that come of it."""
 
 from array import array
 from collections.abc import Iterable, Sequence
@@ -28,6 +28,8 @@ class Column:
 
 @dataclass(slots=True, eq=False)
 class Line:
+    """The spans on one baseline of a column or a cell, with their text."""
+
     text: MarkedText
     spans: Sequence[Span]
     column: Column
@@ -40,7 +42,7 @@ class Line:
 
     @property
     def is_tabbed(self) -> bool:
-        """A label, a wide gap, and then ordinary words."""
+        """Whether the line is a label, a wide gap, and then ordinary words."""
         first = self.spans[0]
         return (
             self.label is not None
@@ -96,16 +98,18 @@ _Placed = TypeVar("_Placed", bound=Element)
 
 
 class Sheet:
+    """A page, with the spans that no step has taken out of it yet."""
+
     def __init__(self, page: Page, first_origin: int) -> None:
         self.page = page
         self.spans = list(page.spans)  # those that are not yet taken out
         self._first_origin = first_origin
 
-    def words(self, span: Span) -> str:
+    def text_of(self, span: Span) -> str:
         return self.page.text[span.start : span.end]
 
-    def plain(self, spans: Iterable[Span]) -> str:
-        return " ".join(map(self.words, spans))
+    def join_text(self, spans: Iterable[Span]) -> str:
+        return " ".join(map(self.text_of, spans))
 
     def remove(self, spans: Iterable[Span]) -> None:
         starts = {span.start for span in spans}
@@ -117,14 +121,14 @@ class Sheet:
             for grid in self.page.grids
         )
 
-    def cut(self, span: Span, space: int) -> tuple[Span, Span]:
-        """The span's two parts on either side of a space."""
+    def cut_span(self, span: Span, space: int) -> tuple[Span, Span]:
+        """Return the span's two parts on either side of a space."""
         boxes = array("f", self.page.packed_boxes[16 * span.start : 16 * span.end])
         # The boxes are a viewer's, so the text may run along either axis and either way.
         axis = int(boxes[0] == boxes[-4])
         is_forward = boxes[axis] < boxes[axis - 4]
         starts, ends = (boxes[axis + 2 * is_far :: 4] for is_far in (not is_forward, is_forward))
-        text = self.words(span)
+        text = self.text_of(span)
 
         def x(edge: float) -> float:
             return span.left + abs(edge - starts[0])
@@ -150,7 +154,7 @@ class Sheet:
             )
         return replace(before, bold=span.starts_bold and not text[:space].endswith(".")), after
 
-    def marked(self, spans: Sequence[Span]) -> MarkedText:
+    def marked_text(self, spans: Sequence[Span]) -> MarkedText:
         page, pieces = self.page, []
         for span, following in zip(spans, [*spans[1:], None], strict=True):
             marks, end = page.marks[span.start : span.end], span.end
@@ -161,27 +165,27 @@ class Sheet:
             pieces.append(MarkedText.of(page.text[span.start : end], marks, origins))
         return pieces[0] if len(pieces) == 1 else MarkedText.concat(pieces)
 
-    def line(self, spans: Sequence[Span], column: Column) -> Line:
-        text = self.marked(spans)
+    def make_line(self, spans: Sequence[Span], column: Column) -> Line:
+        text = self.marked_text(spans)
         main = max(spans, key=lambda span: span.end - span.start)
-        bold = all(span.bold or (span is not main and is_label(self.words(span))) for span in spans)
+        bold = all(span.bold or (span is not main and is_label(self.text_of(span))) for span in spans)
         label = None if text.marks[0] & RAISED else label_of(text.text)
         return Line(
             text, spans, column, label, spans[0].left, spans[-1].right, main.baseline, main.size, bold
         )
 
-    def lines(self, spans: Iterable[Span], margin: float = 0) -> list[Line]:
+    def make_lines(self, spans: Iterable[Span], margin: float = 0) -> list[Line]:
         column = Column(self.page.number, self.page.width, margin=margin)
-        return [self.line(row, column) for row in rows_of(spans)]
+        return [self.make_line(row, column) for row in rows_of(spans)]
 
 
 def shared_mark(before: int, after: int) -> int:
-    """The mark of a space between two characters."""
+    """Return the mark of a space between two characters."""
     return before & after & (0xFF if before & COLOUR_BITS == after & COLOUR_BITS else ~COLOUR_BITS)
 
 
 def rows_of(elements: Iterable[_Placed]) -> list[list[_Placed]]:
-    """What stands side by side, from top to bottom and from left to right."""
+    """Group what stands side by side into rows, from top to bottom and from left to right."""
     rows: list[list[_Placed]] = []
     for element in sorted(elements, key=attrgetter("baseline")):
         if rows and element.baseline - rows[-1][0].baseline < 0.4 * min(element.size, rows[-1][0].size):

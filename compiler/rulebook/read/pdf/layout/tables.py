@@ -1,4 +1,4 @@
-"""Tables joined across pages, and finished."""
+"""Joins the parts of a table across pages and columns, and turns its draft into a `Table`."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -64,7 +64,7 @@ def _is_bold(cell: DraftCell) -> bool:
 
 
 def _offsets(column: Sequence[DraftCell]) -> list[int]:
-    """Where each cell's text begins, in a column that is set flush left."""
+    """Return where each cell's text begins, in a column that is set flush left."""
     extents = [cell.extent for cell in column if cell.extent]
     if not is_flush_left(extents):
         return [0] * len(column)
@@ -77,13 +77,13 @@ def _offsets(column: Sequence[DraftCell]) -> list[int]:
 
 
 def _looks_placed(cell: DraftCell, padding: float) -> bool:
-    """Whether the text is centred between the cell's rules, or ends at the right one."""
+    """Tell whether the text is centred between the cell's rules, or ends at the right one."""
     left, right = cell.extent or (0, 0)
     return bool(cell.width) and any(abs(cell.width - right - gap) < _SAME_PLACE for gap in (left, padding))
 
 
 def _cell_left_behind(table: DraftTable, line: Line) -> DraftCell | None:
-    """The cell of a table without rules whose wrapped text goes on at the top of the next page."""
+    """Return the cell of a table without rules whose wrapped text goes on at the top of the next page."""
     if table.is_ruled or line.column.page != table.page + 1 or line.label or is_figure(line.text.text):
         return None
     for cell, right in zip(table.rows[-1][1:], table.edges[2:], strict=True):
@@ -93,7 +93,7 @@ def _cell_left_behind(table: DraftTable, line: Line) -> DraftCell | None:
 
 
 def _interrupted(before: list[Item], rest: DraftTable) -> DraftTable | None:
-    """The table above, if only a row without side rules parts it from a rest that has no head of its own."""
+    """Return the table above, if only a row without side rules parts it from a rest with no head."""
     match before:
         case [DraftTable(is_ruled=True) as table, Line() as line] if (
             rest.is_ruled and table.page == rest.page
@@ -120,7 +120,7 @@ def _goes_on(table: DraftTable, rest: DraftTable) -> bool:
 
 
 def _is_head(rows: list[list[DraftCell]]) -> bool:
-    """Words in every cell of the first row, and only figures below one of them."""
+    """Tell whether every cell of the first row has words, and one of them has only figures below it."""
     first, *others = ([" ".join(line.text.text for line in cell.lines) for cell in row] for row in rows[:6])
     if not others or not all(first) or any(character.isdigit() for character in "".join(first)):
         return False
@@ -128,7 +128,7 @@ def _is_head(rows: list[list[DraftCell]]) -> bool:
 
 
 def _columns_of(table: DraftTable, rest: DraftTable) -> list[int] | None:
-    """For each of the rest's columns, the table's column that it begins in. It may have fewer."""
+    """Return for each column of the rest, which may have fewer, the table's column that it begins in."""
     if table.is_ruled:
         # Facing pages may have different margins.
         starts = [
@@ -153,7 +153,7 @@ def _columns_of(table: DraftTable, rest: DraftTable) -> list[int] | None:
 
 
 def _has_nudged_rules(table: DraftTable, rest: DraftTable) -> bool:
-    """Whether the rest has no head, and the same columns but for rules that were dragged a little."""
+    """Tell whether the rest has no head, and the same columns but for rules that were dragged a little."""
     if len(rest.edges) != len(table.edges) or abs(rest.right - rest.left - table.right + table.left) > 4:
         return False
     first = _wording(rest.rows[0])
@@ -167,7 +167,7 @@ def _has_nudged_rules(table: DraftTable, rest: DraftTable) -> bool:
 
 
 def _shift(table: DraftTable, rows: list[list[DraftCell]]) -> float:
-    """How far right of the table's first page these rows of its rest stand, where no rules show it."""
+    """Return how far right of the table's first page these rows stand, where no rules show it."""
 
     def edges(some: list[list[DraftCell]]) -> list[tuple[int, int, float]]:
         return [
@@ -225,7 +225,7 @@ def _append(table: DraftTable, rest: DraftTable) -> None:
 
 
 def _owner(table: DraftTable, column: int) -> DraftCell:
-    """The cell that covers this column of the last row."""
+    """Return the cell that covers this column of the last row."""
     row = next((row for row in reversed(table.rows) if row[column].merge is not Merge.ABOVE), table.rows[0])
     return next((cell for cell in row[column::-1] if cell.merge is Merge.NONE), row[0])
 
@@ -235,7 +235,7 @@ def _is_cut(above: DraftCell, cell: DraftCell) -> bool:
 
 
 def _is_cut_row(last: list[DraftCell], first: list[DraftCell]) -> bool:
-    """Whether the first row of a page is the rest of the last row of the page before."""
+    """Tell whether the first row of a page is the rest of the last row of the page before."""
     pairs = [(above, cell) for above, cell in zip(last, first, strict=True) if above.lines and cell.lines]
     if not pairs or any(cell.is_tall for cell in first):
         return False

@@ -1,4 +1,4 @@
-"""The words and labels by which layout is recognised, in German and English."""
+"""Recognises the labels, page numbers and sentence ends by which a PDF's lines are joined and split."""
 
 import re
 from functools import lru_cache
@@ -55,7 +55,10 @@ class Label(NamedTuple):
 
 @lru_cache(maxsize=4096)  # each stage of the layout asks for the same lines
 def label_of(text: str) -> Label | None:
-    """What looks like a label at the start of a line. Whether it is one depends on the lines around it."""
+    """Return what looks like a label at the start of a line.
+
+    Whether it is one depends on the lines around it.
+    """
     start = int(text[:1] in _OPENING)
     text = text[start:]
     if item := leading_item_label(text):
@@ -90,7 +93,7 @@ def ends_sentence(text: str) -> bool:
 
 
 def runs_on(text: str, following: str) -> bool:
-    """Whether the words alone show that a sentence goes on in the following line."""
+    """Tell whether the words alone show that a sentence goes on in the following line."""
     if ends_sentence(text):
         return False
     word = last_word(text)
