@@ -48,7 +48,7 @@ def test_whole_figure_in_another_face_and_a_change_that_marks_explain_are_not(pi
 
 
 def test_doubt_on_one_digit_covers_its_number():
-    faint = Face(11, caveat=unsure("unsure-reading", "the page may not show it"))
+    faint = Face(11, caveat=unsure("the page may not show it"))
     assert questioned(("EUR 25", PLAIN), ("0", faint), (" or 3", PLAIN)) == [(["250"], False)]
 
 

@@ -38,15 +38,19 @@ class Face(NamedTuple):
     caveat: UnreadPart | None = None  # from `make_caveat`, where the page may show something else
 
 
-def unsure(code: str, message: Phrase, is_grave: bool = False) -> UnreadPart:
+def unsure(message: Phrase, code: str = "unsure-reading", *, is_grave: bool = False) -> UnreadPart:
     """Return a caveat that has no place yet. `flag_numbers` gives it one."""
     return UnreadPart(code, message, 0, is_grave=is_grave)
 
 
-OTHER_BOX = unsure("unlike-digits", say("digits of two boxes may have been read as one number"), True)
-_OTHER_SIZE = unsure("unlike-digits", say("the digits of a number differ in size or baseline"), True)
-_LIKE_A_MARK = unsure("unlike-digits", say("a part of a number is set like a mark or an index"), True)
-_OTHER_STYLE = unsure("unlike-digits", say("only a part of a number is bold or italic"))
+OTHER_BOX = unsure(
+    say("digits of two boxes may have been read as one number"), "unlike-digits", is_grave=True
+)
+_OTHER_SIZE = unsure(say("the digits of a number differ in size or baseline"), "unlike-digits", is_grave=True)
+_LIKE_A_MARK = unsure(
+    say("a part of a number is set like a mark or an index"), "unlike-digits", is_grave=True
+)
+_OTHER_STYLE = unsure(say("only a part of a number is bold or italic"), "unlike-digits")
 
 
 def is_smaller(size: float, other: float) -> bool:

@@ -144,8 +144,8 @@ def _holds_page(cell: DraftCell) -> bool:
 def _is_labelled_text(cells: list[DraftCell]) -> bool:
     if len(cells) != 2:
         return len(cells) < 2
-    label, text = cells
-    return wording.is_label(tidy(cell_text(label.blocks))) and wording.has_words(cell_text(text.blocks))
+    is_labelled = wording.is_label(tidy(cell_text(cells[0].blocks)))
+    return is_labelled and wording.has_words(cell_text(cells[1].blocks))
 
 
 def _behind_label(cells: list[DraftCell]) -> list[Block]:

@@ -18,9 +18,7 @@ _RAISED_PAIR = re.compile(
 )
 _AFTER_A_TIME = Vocabulary("typed_figures").any_of("AFTER_A_TIME")
 _USUAL_POWER = re.compile(rf"(?:10¹[⁰⁵]|2¹[⁰⁵]|2²⁰)(?! ?{_AFTER_A_TIME})")
-_NO_NOTE = unsure(
-    "unsure-reading", say("two raised digits have no footnote, and may be cents or minutes"), True
-)
+_NO_NOTE = unsure(say("two raised digits have no footnote, and may be cents or minutes"), is_grave=True)
 
 
 def question_raised_cents(reading: Reading) -> tuple[UnreadPart, ...]:

@@ -112,5 +112,6 @@ def _beside(lines: Lines, figures: Lines, are_figures: bool) -> Lines:
 def _has_title(names: Lines) -> bool:
     """Tell whether the one extra line is a title at the top, and not a wrapped name or a later remark."""
     title, *others = (name.text for name in names)
-    is_sibling = wording.last_word(title.replace("-", " ")) == wording.last_word(others[0].replace("-", " "))
+    title_end, name_end = (wording.last_word(text.replace("-", " ")) for text in (title, others[0]))
+    is_sibling = title_end == name_end
     return not is_sibling and len({(name[0].islower(), name[0].isalnum()) for name in others}) == 1

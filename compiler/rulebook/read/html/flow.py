@@ -77,7 +77,7 @@ class Flow:
         if isinstance(part, Node):
             self._add_element(part)
         elif part:
-            self._line.add(part, parent.computed.appearance)
+            self._line.add(part, parent.computed.look)
 
     def _add_arranged_items(self, node: Node) -> None:
         """Add the items of a flex box or a grid. Those that stand well apart are columns, as with tabs."""
@@ -103,7 +103,7 @@ class Flow:
         element, style, tag = node.element, node.computed.style, node.tag
         self._inline.count(node)
         is_margin = tag == "div" and style.get("mso-element", element.get("title")) in ("header", "footer")
-        if (is_margin or element in self._margins) and node.computed.appearance.role is not Role.FOOTNOTE:
+        if (is_margin or element in self._margins) and node.computed.look.role is not Role.FOOTNOTE:
             self.furniture += [tidy(cell_text([block])).text for block in self.draft_blocks(node)]
         elif tag == "table":
             self._add_table(node, tables.rows_of(node, self._page, self._add_part))
@@ -158,17 +158,17 @@ class Flow:
 
     def _add_list_item(self, item: Node) -> None:
         self._end_paragraph()
-        appearance, counter = item.computed.appearance, self._lists[-1]
+        look, counter = item.computed.look, self._lists[-1]
         indent, self._indent = self._indent, len(self._lists) - 1
         self._inline.items.append(counter.next_number(item.element))
         marker = self._inline.add_generated(item, "marker")
         if marker:
-            self._line.add(" ", appearance)
+            self._line.add(" ", look)
         blocks = self.draft_blocks(item, runs_on=True)
         self._inline.items.pop()
-        mark = shared_marks(MarkedText.concat(texts_of(blocks))) | appearance.mark & _TRACKED
+        mark = shared_marks(MarkedText.concat(texts_of(blocks))) | look.mark & _TRACKED
         label = counter.next_label(item.element, item.computed.style, mark)
-        label = MarkedText() if marker or appearance.is_hidden else label
+        label = MarkedText() if marker or look.is_hidden else label
         first = blocks[0] if blocks else None
         if isinstance(first, Paragraph) and first.indent == self._indent:
             # A page that types its labels hides the automatic ones, often in a style sheet that we lack.
@@ -184,7 +184,7 @@ class Flow:
         drafts = []
         for row, cells in rows:
             self._inline.count_row(row, table)
-            drafts.append((list(map(self._draft_cell, cells)), row.computed.appearance.mark & _TRACKED))
+            drafts.append((list(map(self._draft_cell, cells)), row.computed.look.mark & _TRACKED))
         if table.element.get("role") == "presentation":
             self._blocks += [block for cells, _ in drafts for cell in cells for block in cell.blocks]
         else:
@@ -209,24 +209,16 @@ def _is_block(node: Node) -> bool:
 
 
 def _paragraph(text: MarkedText, pieces: list[Piece], indent: int | None) -> DraftParagraph:
-    appearances = [appearance for words, appearance in pieces if is_worded(words, appearance.mark)]
-    is_bold = bool(appearances) and all(
-        appearance.is_bold or appearance.role is Role.HEADING for appearance in appearances
-    )
-    role = next(
-        (appearance.role for words, appearance in reversed(pieces) if any(map(str.isalnum, words))), Role.BODY
-    )
+    looks = [look for words, look in pieces if is_worded(words, look.mark)]
+    is_bold = bool(looks) and all(look.is_bold or look.role is Role.HEADING for look in looks)
+    role = next((look.role for words, look in reversed(pieces) if any(map(str.isalnum, words))), Role.BODY)
     if is_bold and role is Role.BODY and len(text) < 300 and wording.has_words(text):
         role = Role.HEADING
-    return DraftParagraph(
-        text, role, indent=indent, is_bold=is_bold, offset=_offset(text, pieces[0].appearance)
-    )
+    return DraftParagraph(text, role, indent=indent, is_bold=is_bold, offset=_offset(text, pieces[0].look))
 
 
-def _offset(text: MarkedText, appearance: Look) -> int:
-    place = appearance.placement or Placement()
+def _offset(text: MarkedText, look: Look) -> int:
+    place = look.placement or Placement()
     if not place.is_flush_left:
         return NOT_FLUSH_LEFT
-    return round(place.left + place.first_line) + leading_space(
-        text.text, is_padded=not appearance.is_preformatted
-    )
+    return round(place.left + place.first_line) + leading_space(text.text, is_padded=not look.is_preformatted)

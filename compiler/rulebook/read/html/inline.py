@@ -17,9 +17,9 @@ from rulebook.read.html.tree import EQUATION
 from rulebook.read.markup import Element
 
 _ITEM_SPACE = 0.125  # ems on either side, so that the words of two boxes do not run together
-_PICTURED = unsure("unsure-reading", say("a picture stands for a formula, a number or a sign in this text"))
-_CUT_SHORT = unsure("unsure-reading", say("a box is too narrow to show all of this number"), True)
-_STACKED = unsure("unsure-reading", say("two numbers stand one above the other, and may be a fraction"), True)
+_PICTURED = unsure(say("a picture stands for a formula, a number or a sign in this text"))
+_CUT_SHORT = unsure(say("a box is too narrow to show all of this number"), is_grave=True)
+_STACKED = unsure(say("two numbers stand one above the other, and may be a fraction"), is_grave=True)
 CONTROLS = ("input", "select", "textarea")
 
 _INPUTS_WITHOUT_TEXT = "hidden password checkbox radio submit reset button image file range color search"
@@ -50,21 +50,21 @@ class Inline:
         if element in self._page.notes.references:
             self._line.start_note_mark()
         if node.tag == "br":
-            self._line.break_line(computed.appearance)
+            self._line.break_line(computed.look)
         elif node.tag == EQUATION:
             self._line.caveat = _PICTURED
         elif node.tag == "img":
             self._add_picture(node)
         elif node.tag in CONTROLS:
             # Outside a sentence or a table, a list of options is a site's menu.
-            is_menu = node.tag == "select" and not self._line.last and not computed.appearance.placement
-            self._line.add("" if is_menu else value_of(element), computed.appearance)
+            is_menu = node.tag == "select" and not self._line.last and not computed.look.placement
+            self._line.add("" if is_menu else value_of(element), computed.look)
         elif (formula := formula_in(element)) is not None:
             self._add_formula(Node(formula, computed))
         elif computed.box.kind is Kind.BOX and (stack := layout.stacked_numbers(node, self._page)):
             self._add_fraction(*stack)
         elif layout.is_cut_short(node):
-            self._line.add("".join(element.itertext()), replace(computed.appearance, caveat=_CUT_SHORT))
+            self._line.add("".join(element.itertext()), replace(computed.look, caveat=_CUT_SHORT))
         else:
             return False
         return True
@@ -75,9 +75,7 @@ class Inline:
     def _add_edge(self, computed: Shown, room: float, *, is_empty: bool) -> None:
         box = computed.box
         if box.is_item:
-            self._line.leave_room(
-                room + _ITEM_SPACE * computed.appearance.size, is_column=box.kind is Kind.PART
-            )
+            self._line.leave_room(room + _ITEM_SPACE * computed.look.size, is_column=box.kind is Kind.PART)
         elif room:
             self._line.leave_room(room)
         if box.kind is not Kind.INLINE and not is_empty:
@@ -85,7 +83,7 @@ class Inline:
 
     def _add_picture(self, node: Node) -> None:
         if (sign := sign_in(node.element)) and (self._line.last or layout.has_loose_text(node.element)):
-            self._line.add(sign, replace(node.computed.appearance, caveat=_PICTURED))
+            self._line.add(sign, replace(node.computed.look, caveat=_PICTURED))
         else:
             self._line.start_box()
 
@@ -100,9 +98,9 @@ class Inline:
 
     def _add_fraction(self, above: Node, below: Node, has_bar: bool) -> None:
         text = "/".join("".join(part.element.itertext()).strip() for part in (above, below))
-        appearance = replace(below.computed.appearance, mark=below.computed.appearance.mark & ~RAISED)
+        look = replace(below.computed.look, mark=below.computed.look.mark & ~RAISED)
         self._line.end_number()
-        self._line.add(text, appearance if has_bar else replace(appearance, caveat=_STACKED))
+        self._line.add(text, look if has_bar else replace(look, caveat=_STACKED))
 
     def add_generated(self, node: Node, name: str) -> bool:
         """Add the content of the element's "before", "after" or "marker", and tell whether it has any."""
@@ -116,9 +114,9 @@ class Inline:
         if name != "after" and generated.is_bullet(text, computed, node):
             return True
         is_own_line = computed.box.kind is Kind.BLOCK and bool(text.strip())
-        room = computed.appearance.size if is_own_line or computed.box.width else 0
+        room = computed.look.size if is_own_line or computed.box.width else 0
         self._add_edge(computed, computed.box.before + room * (name == "after"), is_empty=not text)
-        self._line.add(text, computed.appearance)
+        self._line.add(text, computed.look)
         self._add_edge(computed, computed.box.after + room * (name != "after"), is_empty=not text)
         return True
 

@@ -18,7 +18,7 @@ class Arrangement(NamedTuple):
 
 def arrangement_of(computed: Shown) -> Arrangement:
     """Return how a flex box or a grid arranges its items."""
-    style, ruler = computed.style, computed.appearance.ruler
+    style, ruler = computed.style, computed.look.ruler
     gap = ruler.to_points(style.get("column-gap"), SCREEN_WIDTH) or 0
     if style["display"].endswith("grid"):
         tracks = _tracks(style.get("grid-template-columns", ""))
@@ -27,7 +27,7 @@ def arrangement_of(computed: Shown) -> Arrangement:
     if style.get("justify-content", "").startswith("space-"):
         gap = SCREEN_WIDTH
     is_column = direction.startswith("column")
-    is_reversed = direction.endswith("reverse") != (computed.appearance.runs_leftwards and not is_column)
+    is_reversed = direction.endswith("reverse") != (computed.look.runs_leftwards and not is_column)
     return Arrangement(int(is_column), gap, is_reversed)
 
 
@@ -59,18 +59,18 @@ def items_of(node: Node, page: Page, arrangement: Arrangement) -> list[Node | st
 
 def room_around(node: Node) -> tuple[float, float]:
     """Return the points before and after the text of an element in a line."""
-    box, appearance = node.computed.box, node.computed.appearance
+    box, look = node.computed.box, node.computed.look
     if not box.width:
         return box.before, box.after
     slack = max(0, box.width - _width_of(node))
     alignment = node.computed.style.get("text-align", "")
     share = 1 if alignment in ("right", "end") else 0.5 if alignment == "center" else 0
-    share = 1 - share if appearance.runs_leftwards and not alignment else share
+    share = 1 - share if look.runs_leftwards and not alignment else share
     return box.before + share * slack, box.after + (1 - share) * slack
 
 
 def _width_of(node: Node) -> float:
-    return _LETTER * node.computed.appearance.size * len("".join(node.element.itertext()).strip())
+    return _LETTER * node.computed.look.size * len("".join(node.element.itertext()).strip())
 
 
 def is_cut_short(node: Node) -> bool:
@@ -80,7 +80,7 @@ def is_cut_short(node: Node) -> bool:
         return False
     words = "".join(node.element.itertext()).split()
     is_number = len(words) == 1 and any(map(str.isdigit, words[0]))
-    return is_number and width < _width_of(node) - _LETTER * node.computed.appearance.size
+    return is_number and width < _width_of(node) - _LETTER * node.computed.look.size
 
 
 def has_loose_text(element: Element) -> bool:

@@ -16,8 +16,8 @@ from rulebook.read.faces import Faces
 from rulebook.read.html.looks import BACKWARDS, Look
 from rulebook.read.symbols import from_symbol_font
 
-_FAINT = unsure("unsure-reading", say("these digits have nearly the colour of their background"))
-_UNREAD_TEX = unsure("unsure-reading", say("a formula in TeX is not understood"), True)
+_FAINT = unsure(say("these digits have nearly the colour of their background"))
+_UNREAD_TEX = unsure(say("a formula in TeX is not understood"), is_grave=True)
 _TEX = re.compile(r"\\[(\[](?P<formula>(?:[^\\]|\\[^()\[\]]){1,300}+)\\[)\]]")  # \(10^6\)
 _SPACES = re.compile("[\n\r\t\f]")
 _BRACKETS = str.maketrans("", "", "[]")
@@ -37,7 +37,7 @@ _DIGIT = re.compile(r"\d")
 
 class Piece(NamedTuple):
     text: str
-    appearance: Look
+    look: Look
 
 
 class Line:
@@ -71,20 +71,20 @@ class Line:
     def end_number(self) -> None:
         """Add a space after a whole number, because a fraction follows."""
         if self.pieces and self.pieces[-1].text[-1].isdigit():
-            self._append(Piece(" ", self.pieces[-1].appearance))
+            self._append(Piece(" ", self.pieces[-1].look))
 
-    def break_line(self, appearance: Look) -> None:
-        self._append(Piece("\n", appearance))
+    def break_line(self, look: Look) -> None:
+        self._append(Piece("\n", look))
         self.start_box()
 
-    def add(self, text: str, appearance: Look) -> None:
-        if not (self.pieces or appearance.is_preformatted or text.strip(" \n\r\t")):
+    def add(self, text: str, look: Look) -> None:
+        if not (self.pieces or look.is_preformatted or text.strip(" \n\r\t")):
             return
-        if appearance.is_hidden:
-            self._room += appearance.size * _LETTER * len(text.strip())
-            self._room += 0 if text.strip() or not self.last else self.last.appearance.size * _WORD_SPACE
+        if look.is_hidden:
+            self._room += look.size * _LETTER * len(text.strip())
+            self._room += 0 if text.strip() or not self.last else self.last.look.size * _WORD_SPACE
             return
-        for piece in _with_formulas(text, appearance) if "\\" in text else (_as_shown(text, appearance),):
+        for piece in _with_formulas(text, look) if "\\" in text else (_as_shown(text, look),):
             self._add_piece(piece)
 
     def _add_piece(self, piece: Piece) -> None:
@@ -103,24 +103,20 @@ class Line:
 
     def _separate(self, left: Piece, right: Piece) -> None:
         """Add the space, tab or comma that the room between two pieces reads as, if any."""
-        room = self._room / max(left.appearance.size, right.appearance.size, 1)
-        is_parted = left.appearance.unknown_classes != right.appearance.unknown_classes and not CENTS.match(
-            right.text
-        )
-        if left.appearance.is_link != right.appearance.is_link:  # a digit that is a link may lead to a note
+        room = self._room / max(left.look.size, right.look.size, 1)
+        is_parted = left.look.unknown_classes != right.look.unknown_classes and not CENTS.match(right.text)
+        if left.look.is_link != right.look.is_link:  # a digit that is a link may lead to a note
             is_parted |= (self.pieces[-1].text[-1] + right.text[0]).isdigit()
         if is_parted or abs(room) >= _TOUCHING or self._is_new_mark:
             before = "".join([piece.text for piece in self.pieces[-3:]])[-2:]
             is_group = _TOUCHING <= room <= _GROUP_SPACE and bool(_THOUSANDS.match(right.text))
             self._is_parted |= is_parted or (abs(room) >= _TOUCHING and not is_group)
-            if self._is_new_mark and left.appearance.mark & RAISED and before[-1].isalnum():
-                self._append(Piece(",", right.appearance))
+            if self._is_new_mark and left.look.mark & RAISED and before[-1].isalnum():
+                self._append(Piece(",", right.look))
             elif _is_space(room, before, left, right, is_group):
                 # Room is no change, unless it lies within one.
-                appearance = replace(
-                    left.appearance, mark=left.appearance.mark & right.appearance.mark, caveat=None
-                )
-                self._append(Piece("\t" if self._is_column and room >= _COLUMN else " ", appearance))
+                look = replace(left.look, mark=left.look.mark & right.look.mark, caveat=None)
+                self._append(Piece("\t" if self._is_column and room >= _COLUMN else " ", look))
 
     def finish(self) -> tuple[list[Run], list[Piece]]:
         """Empty the line. Return its runs, and the pieces that are more than white space."""
@@ -128,38 +124,38 @@ class Line:
         self._clear()
         if not pieces:
             return [], []
-        if any(piece.appearance.mark & RAISED for piece in pieces):
+        if any(piece.look.mark & RAISED for piece in pieces):
             pieces = _without_shifts(pieces)
-        if caveat or any(piece.appearance.caveat for piece in pieces):
+        if caveat or any(piece.look.caveat for piece in pieces):
             pieces = _with_doubts(pieces, caveat)
         runs = [self._make_run(piece, box) for piece, box in zip(pieces, boxes, strict=True)]
         return runs, [piece for piece in pieces if not piece.text.isspace()]
 
     def _make_run(self, piece: Piece, box: int) -> Run:
-        text, appearance = piece
+        text, look = piece
         if text.isspace():
-            return Run(text, appearance.mark)
-        return Run(text, appearance.mark, self._faces.number(appearance.faces[box]))
+            return Run(text, look.mark)
+        return Run(text, look.mark, self._faces.number(look.faces[box]))
 
 
-def _with_formulas(text: str, appearance: Look) -> Iterator[Piece]:
+def _with_formulas(text: str, look: Look) -> Iterator[Piece]:
     """Yield the text's pieces, with its TeX formulas as a script would typeset them."""
     for at, part in enumerate(_TEX.split(text)):
         shown, is_understood = tex.linear(part) if at % 2 else (part, True)
-        yield _as_shown(shown, appearance if is_understood else replace(appearance, caveat=_UNREAD_TEX))
+        yield _as_shown(shown, look if is_understood else replace(look, caveat=_UNREAD_TEX))
 
 
-def _as_shown(text: str, appearance: Look) -> Piece:
-    text = text if appearance.is_preformatted else _SPACES.sub(" ", text)
-    if appearance.is_symbol:
+def _as_shown(text: str, look: Look) -> Piece:
+    text = text if look.is_preformatted else _SPACES.sub(" ", text)
+    if look.is_symbol:
         text = from_symbol_font(text)
-    if appearance.is_reference:
+    if look.is_reference:
         text = text.translate(_BRACKETS)
-    if appearance.is_backwards:
+    if look.is_backwards:
         text = text[::-1]
-    if appearance.is_faint and _DIGIT.search(text):
-        appearance = replace(appearance, caveat=_FAINT)
-    return Piece(text, replace(appearance, caveat=BACKWARDS) if "\u202e" in text else appearance)
+    if look.is_faint and _DIGIT.search(text):
+        look = replace(look, caveat=_FAINT)
+    return Piece(text, replace(look, caveat=BACKWARDS) if "\u202e" in text else look)
 
 
 def _is_space(room: float, before: str, left: Piece, right: Piece, is_group: bool) -> bool:
@@ -167,14 +163,12 @@ def _is_space(room: float, before: str, left: Piece, right: Piece, is_group: boo
     if before[-1] == "\n" or _DECIMALS.search(f"{before}|{right.text[:2]}"):
         return False
     if room >= _COLUMN:
-        return first not in ".,;:)" and not (
-            right.appearance.mark & RAISED and not left.appearance.mark & RAISED
-        )
+        return first not in ".,;:)" and not (right.look.mark & RAISED and not left.look.mark & RAISED)
     # The padding of a redline's marks and of footnote marks parts nothing.
-    if (left.appearance.mark ^ right.appearance.mark) & _CHANGE or right.appearance.mark & RAISED:
+    if (left.look.mark ^ right.look.mark) & _CHANGE or right.look.mark & RAISED:
         return False
     if before[-1].isdigit() and first.isdigit():
-        return is_group or room >= _APART or bool(left.appearance.mark & RAISED)
+        return is_group or room >= _APART or bool(left.look.mark & RAISED)
     is_initial = len(left.text) == 1 and left.text.isupper() and first.islower()
     return room >= _WORD_SPACE and not is_initial and first not in ".,;:)]" and before[-1] not in "([-−"
 
@@ -182,9 +176,9 @@ def _is_space(room: float, before: str, left: Piece, right: Piece, is_group: boo
 def _without_shifts(pieces: list[Piece]) -> list[Piece]:
     """Keep text that an offset lifts as a superscript only if it is a few characters beside others."""
     pieces, start = list(pieces), 0
-    has_baseline = any(not piece.appearance.is_shifted and piece.text.strip() for piece in pieces)
+    has_baseline = any(not piece.look.is_shifted and piece.text.strip() for piece in pieces)
     for end in range(len(pieces) + 1):
-        if end == len(pieces) or not pieces[end].appearance.is_shifted:
+        if end == len(pieces) or not pieces[end].look.is_shifted:
             text = "".join(piece.text for piece in pieces[start:end]).strip()
             is_mark = len(text) <= _LONGEST_MARK and (" " not in text or not any(map(str.isalpha, text)))
             if not (has_baseline and is_mark):
@@ -194,20 +188,17 @@ def _without_shifts(pieces: list[Piece]) -> list[Piece]:
 
 
 def _levelled(piece: Piece) -> Piece:
-    return Piece(piece.text, replace(piece.appearance, mark=piece.appearance.mark & ~RAISED))
+    return Piece(piece.text, replace(piece.look, mark=piece.look.mark & ~RAISED))
 
 
 def _with_doubts(pieces: list[Piece], caveat: UnreadPart | None) -> list[Piece]:
     """Give each piece the line's caveat. One that decides whether digits belong to a number is grave."""
-    caveats = [piece.appearance.caveat or caveat for piece in pieces]
+    caveats = [piece.look.caveat or caveat for piece in pieces]
     grave: set[int] = set()
     for at in range(1, len(pieces)):
         left, right = pieces[at - 1 : at + 1]
-        if left.appearance is not right.appearance and left.text[-1].isdigit() and right.text[0].isdigit():
-            is_explained = (left.appearance.mark ^ right.appearance.mark) & (_CHANGE | RAISED)
+        if left.look is not right.look and left.text[-1].isdigit() and right.text[0].isdigit():
+            is_explained = (left.look.mark ^ right.look.mark) & (_CHANGE | RAISED)
             grave.update(() if is_explained or caveat else (at - 1, at))
     settled = (replace(own, is_grave=True) if own and at in grave else own for at, own in enumerate(caveats))
-    return [
-        Piece(text, replace(appearance, caveat=own))
-        for (text, appearance), own in zip(pieces, settled, strict=True)
-    ]
+    return [Piece(text, replace(look, caveat=own)) for (text, look), own in zip(pieces, settled, strict=True)]

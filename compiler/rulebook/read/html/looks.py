@@ -20,12 +20,10 @@ from rulebook.read.html.defaults import BLOCK_TAGS, HEADINGS
 from rulebook.read.indents import css_offset, css_points
 
 _LINK_COLOUR = Ink((0, 0, 238))
-UNSURE_STYLE = unsure(
-    "unsure-reading", say("a style that is not understood may hide, raise or strike this text")
-)
-BACKWARDS = unsure("unsure-reading", say("the page may show these characters in another order"), True)
+UNSURE_STYLE = unsure(say("a style that is not understood may hide, raise or strike this text"))
+BACKWARDS = unsure(say("the page may show these characters in another order"), is_grave=True)
 
-_PASSED_OVER = unsure("unsure-reading", say("the line that strikes the text around this box passes over it"))
+_PASSED_OVER = unsure(say("the line that strikes the text around this box passes over it"))
 _TRACKED = {"ins": INSERTED, "del": DELETED}
 _SIZES = {"xx-small": 6.75, "x-small": 7.5, "small": 9.75, "medium": MEDIUM, "large": 13.5, "x-large": 18}
 _SIZES |= {"xx-large": 24, "xxx-large": 36}
@@ -88,7 +86,7 @@ def colour_in(written: str) -> Colour:
 
 
 class Facts(NamedTuple):
-    """What bears on an element's appearance besides its style."""
+    """What bears on an element's look besides its style."""
 
     tag: str
     is_link: bool = False
@@ -108,7 +106,7 @@ class Placement(Struct, frozen=True):
 
 
 class Look(Struct, frozen=True, dict=True):
-    """How the text of an element appears. Its children start from this."""
+    """How the text of an element looks. Its children start from this."""
 
     mark: int = 0
     ruler: Ruler = Ruler()
@@ -166,7 +164,7 @@ def ruler_of(facts: Facts, style: Style, outer: Ruler) -> Ruler:
 
 def look_of(facts: Facts, style: Style, ruler: Ruler, box: Box, outer: Look) -> Look:
     is_in_line = box.kind in (Kind.INLINE, Kind.BOX) and facts.tag not in BLOCK_TAGS
-    appearance = replace(
+    look = replace(
         _with_type(style, outer, is_in_line),
         ruler=ruler,
         is_reference=outer.is_reference or facts.is_reference,
@@ -177,8 +175,8 @@ def look_of(facts: Facts, style: Style, ruler: Ruler, box: Box, outer: Look) -> 
         role=Role.HEADING if facts.tag in HEADINGS else Role.FOOTNOTE if facts.is_note else outer.role,
         placement=_placement(facts.tag, style, outer.placement),
     )
-    appearance = _with_paint(facts, style, _with_marks(facts, style, box, appearance), is_in_line)
-    return _with_rise(facts, style, box, appearance, outer) if is_in_line else replace(appearance, rise=0)
+    look = _with_paint(facts, style, _with_marks(facts, style, box, look), is_in_line)
+    return _with_rise(facts, style, box, look, outer) if is_in_line else replace(look, rise=0)
 
 
 def _with_type(style: Style, outer: Look, is_in_line: bool) -> Look:
@@ -197,32 +195,29 @@ def _with_type(style: Style, outer: Look, is_in_line: bool) -> Look:
     )
 
 
-def _with_paint(facts: Facts, style: Style, appearance: Look, is_in_line: bool) -> Look:
+def _with_paint(facts: Facts, style: Style, look: Look, is_in_line: bool) -> Look:
     # A block that is positioned, and a title, are often set over something that is not their parent.
     is_layer = style.get("position", "static") != "static" and bool(style.keys() & {"z-index", "color"})
     is_overlay = not is_in_line and (is_absolute(style) or is_layer or facts.tag == "h1")
     is_backdrop_known = facts.is_backdrop_known and not is_overlay
-    paint = paint_of(style, appearance.paint, is_link=facts.is_link, is_backdrop_known=is_backdrop_known)
-    turns_white = is_in_line and paint.is_white_on_unknown and not appearance.paint.is_white_on_unknown
+    paint = paint_of(style, look.paint, is_link=facts.is_link, is_backdrop_known=is_backdrop_known)
+    turns_white = is_in_line and paint.is_white_on_unknown and not look.paint.is_white_on_unknown
     image = style.get("background-image", "")
-    is_unsure = (turns_white and not (facts.unknown_classes or image)) or _LINE_IN_GRADIENT.search(
-        image[:300]
-    )
-    return replace(appearance, paint=paint, caveat=UNSURE_STYLE if is_unsure else appearance.caveat)
+    may_be_struck = _LINE_IN_GRADIENT.search(image[:300])
+    is_unsure = may_be_struck or (turns_white and not (facts.unknown_classes or image))
+    return replace(look, paint=paint, caveat=UNSURE_STYLE if is_unsure else look.caveat)
 
 
-def _with_rise(facts: Facts, style: Style, box: Box, appearance: Look, outer: Look) -> Look:
-    appearance = replace(appearance, scale=outer.scale * abs(box.transform.scale))
-    lift = _lift(style, appearance.ruler, box, outer.ruler.em, is_smaller(appearance.size, outer.size))
-    appearance = replace(
-        appearance, rise=outer.rise + (lift or 0), caveat=UNSURE_STYLE if lift is None else appearance.caveat
-    )
+def _with_rise(facts: Facts, style: Style, box: Box, look: Look, outer: Look) -> Look:
+    look = replace(look, scale=outer.scale * abs(box.transform.scale))
+    lift = _lift(style, look.ruler, box, outer.ruler.em, is_smaller(look.size, outer.size))
+    look = replace(look, rise=outer.rise + (lift or 0), caveat=UNSURE_STYLE if lift is None else look.caveat)
     if facts.is_reference or facts.tag == "sup" or _position(style) == "super":
-        return replace(appearance, mark=appearance.mark | RAISED, is_shifted=False)
-    is_high = is_above(Face(appearance.size, appearance.rise), Face(outer.size))
-    if lift and is_high and not is_smaller(outer.size, appearance.size) and not outer.mark & RAISED:
-        return replace(appearance, mark=appearance.mark | RAISED, is_shifted=True)
-    return appearance
+        return replace(look, mark=look.mark | RAISED, is_shifted=False)
+    is_high = is_above(Face(look.size, look.rise), Face(outer.size))
+    if lift and is_high and not is_smaller(outer.size, look.size) and not outer.mark & RAISED:
+        return replace(look, mark=look.mark | RAISED, is_shifted=True)
+    return look
 
 
 def _is_bold(weight: str | None, is_outer_bold: bool) -> bool:
@@ -255,8 +250,8 @@ def _lift(style: Style, ruler: Ruler, box: Box, outer_size: float, is_small: boo
     return None if down is None else (lift or 0) - down - box.transform.down
 
 
-def _with_marks(facts: Facts, style: Style, box: Box, appearance: Look) -> Look:
-    tag, mark = facts.tag, appearance.mark | _TRACKED.get(facts.tag, 0)
+def _with_marks(facts: Facts, style: Style, box: Box, look: Look) -> Look:
+    tag, mark = facts.tag, look.mark | _TRACKED.get(facts.tag, 0)
     # As in a browser, no element can take away a line that an element around it draws. But the line
     # passes over a box that is laid out on its own, and the author may not have meant that.
     is_passed_over = box.kind is Kind.BOX and (box.is_lifted or not box.is_item) and tag not in BLOCK_TAGS
@@ -271,9 +266,9 @@ def _with_marks(facts: Facts, style: Style, box: Box, appearance: Look) -> Look:
     is_painted = tag == "span" and colour_in(style.get("background-color", "")) is not Colour.NONE
     if (tag == "mark" or is_painted) and mark & COLOUR_BITS != LINK:
         mark = mark & ~COLOUR_BITS | Colour.HIGHLIGHT
-    is_unsure = appearance.mark & STRUCK and not mark & (STRUCK | DELETED)
+    is_unsure = look.mark & STRUCK and not mark & (STRUCK | DELETED)
     mark |= LINK if facts.is_link else 0
-    return replace(appearance, mark=mark, caveat=_PASSED_OVER if is_unsure else appearance.caveat)
+    return replace(look, mark=mark, caveat=_PASSED_OVER if is_unsure else look.caveat)
 
 
 def _placement(tag: str, style: Style, outer: Placement | None) -> Placement | None:

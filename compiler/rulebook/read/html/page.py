@@ -40,7 +40,7 @@ _OPENERS = "//*[@aria-expanded or @data-toggle='collapse' or @data-bs-toggle='co
 _REVEALED = frozenset(("data-aos", "ng-cloak", "v-cloak", "elementor-invisible", "wow"))
 _HIDING = ("display", "visibility", "opacity", "height", "max-height", "content-visibility")
 _MOST_UNSURE_RULES = 8  # for one element
-_FLAT_SUPERSCRIPT = unsure("unsure-reading", say("a style sets this superscript like the text beside it"))
+_FLAT_SUPERSCRIPT = unsure(say("a style sets this superscript like the text beside it"))
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -50,10 +50,10 @@ class Shown:
     style: Style
     variables: dict[str, str]
     box: Box
-    appearance: Look
+    look: Look
 
     def with_caveat(self, caveat: UnreadPart) -> "Shown":
-        return replace(self, appearance=msgspec.structs.replace(self.appearance, caveat=caveat))
+        return replace(self, look=msgspec.structs.replace(self.look, caveat=caveat))
 
 
 class Node(NamedTuple):
@@ -123,19 +123,19 @@ class Page:
 
     def _find_content_caveat(self, node: Node) -> UnreadPart | None:
         """Return a caveat that depends on what the element holds."""
-        element, appearance = node.element, node.computed.appearance
-        if appearance.is_backwards and len(element):
+        element, look = node.element, node.computed.look
+        if look.is_backwards and len(element):
             return BACKWARDS
         if (
             node.tag == "sup"
-            and not appearance.rise
+            and not look.rise
             and "font-size" not in node.computed.style
             and _has_digit(element)
         ):
             return _FLAT_SUPERSCRIPT
         for name in self._cascade.pseudo_elements:
             line = self.style_pseudo_element(node, name)
-            is_line = line and strikes_through(line.style, line.appearance.ruler) and node.tag not in HEADINGS
+            is_line = line and strikes_through(line.style, line.look.ruler) and node.tag not in HEADINGS
             if is_line and _has_digit(element):
                 return UNSURE_STYLE
         return None
@@ -170,9 +170,7 @@ class Page:
         if len(ways) == 1 or len(set(map(_effect, ways))) == 1:
             return ways[0]
         # What may be shown is read.
-        computed = min(
-            filter(None, ways), key=lambda way: (way.appearance.is_hidden, "content" not in way.style)
-        )
+        computed = min(filter(None, ways), key=lambda way: (way.look.is_hidden, "content" not in way.style))
         return computed.with_caveat(UNSURE_STYLE)
 
     def _compute_style(self, traits: _Traits, outer: Shown) -> Shown | None:
@@ -189,17 +187,17 @@ class Page:
         if is_navigation or style.get("mso-element") == "comment-list":
             return None
         facts = self._gather_facts(traits, style, names, unknown)
-        ruler = ruler_of(facts, style, outer.appearance.ruler)
-        box = box_of(style, ruler, outer.style.get("display", ""))
-        if (box.visibility is not Sight.SHOWN or "visibility" in style) and _counts_when_hidden(
-            traits, names
-        ):
+        ruler = ruler_of(facts, style, outer.look.ruler)
+        outer_display = outer.style.get("display", "")
+        box = box_of(style, ruler, outer_display)
+        may_be_hidden = box.visibility is not Sight.SHOWN or "visibility" in style
+        if may_be_hidden and _counts_when_hidden(traits, names):
             style = {name: value for name, value in style.items() if name not in _HIDING}
             style["display"] = default_style(traits.tag, {})["display"]
-            box = box_of(style, ruler, outer.style.get("display", ""))._replace(visibility=Sight.SHOWN)
+            box = box_of(style, ruler, outer_display)._replace(visibility=Sight.SHOWN)
         if box.visibility is Sight.GONE:
             return None
-        return Shown(style, variables, box, look_of(facts, style, ruler, box, outer.appearance))
+        return Shown(style, variables, box, look_of(facts, style, ruler, box, outer.look))
 
     def _gather_facts(self, traits: _Traits, style: Style, names: list[str], unknown: list[str]) -> Facts:
         is_layered = style.get("position", "static") != "static" or "grid" in style.get("display", "")
@@ -229,11 +227,11 @@ def _has_digit(element: Element) -> bool:
 
 def _effect(computed: Shown | None) -> object:
     """Return those effects of a style that change what is read."""
-    if computed is None or computed.appearance.is_hidden:
+    if computed is None or computed.look.is_hidden:
         return None
-    appearance = computed.appearance
-    marks = appearance.mark & (RAISED | STRUCK | UNDERLINED | DELETED)
-    return marks, appearance.is_backwards, appearance.caveat, computed.style.get("content", "").strip('" ')
+    look = computed.look
+    marks = look.mark & (RAISED | STRUCK | UNDERLINED | DELETED)
+    return marks, look.is_backwards, look.caveat, computed.style.get("content", "").strip('" ')
 
 
 def _panels(root: Element) -> set[str]:

@@ -52,13 +52,11 @@ def _columns(table: Node, page: Page) -> Iterator[tuple[Node | None, int]]:
 
 def _over_columns(table: Node, page: Page) -> Node:
     """Return the table with an unknown background if its columns have their own."""
-    appearance = table.computed.appearance
-    if all(
-        not node or node.computed.appearance.paint == appearance.paint for node, _ in _columns(table, page)
-    ):
+    look = table.computed.look
+    if all(not node or node.computed.look.paint == look.paint for node, _ in _columns(table, page)):
         return table
-    appearance = msgspec.structs.replace(appearance, paint=appearance.paint._replace(background=None))
-    return Node(table.element, replace(table.computed, appearance=appearance))
+    look = msgspec.structs.replace(look, paint=look.paint._replace(background=None))
+    return Node(table.element, replace(table.computed, look=look))
 
 
 def _collapsed(table: Node, page: Page) -> set[int]:

@@ -25,9 +25,9 @@ Runs = list[tuple[str, Font | None]]  # the pieces of a text, each with its font
 Content = Runs | Decimal | str  # a plain string is printed as it is: an error, a truth value or a date
 
 _ESCAPED = re.compile(r"_x(?P<code>[0-9A-Fa-f]{4})_")
-_FAINT = unsure("unsure-reading", say("a cell's text has nearly the colour of its fill"))
+_FAINT = unsure(say("a cell's text has nearly the colour of its fill"))
 _BY_RULE = unsure(
-    "unread-format", say("a conditional format that is not understood may strike, hide or change a cell")
+    say("a conditional format that is not understood may strike, hide or change a cell"), "unread-format"
 )
 
 

@@ -32,7 +32,7 @@ _SHARED_SIGN = re.compile(r"(?<![A-Za-z])(?:[$¥]|kr\b)")
 _UNKNOWN = say("is not understood; the stored value is read")
 _DIVIDES = say("shows thousands or millions, and no heading says so; what it shows is read")
 _NO_MINUS = say("shows a negative number with no minus; it is read with one")
-_ROUNDS = unsure("rounded-number", say("a computed value has more digits than its cell shows; all are read"))
+_ROUNDS = unsure(say("a computed value has more digits than its cell shows; all are read"), "rounded-number")
 
 
 class Computed(Decimal):
@@ -91,7 +91,7 @@ def print_number(
 
 @lru_cache(maxsize=256)
 def _doubt(number_format: NumberFormat, cause: Phrase) -> UnreadPart:
-    return unsure("unread-format", say("the number format {} {}", number_format.code[:80], cause))
+    return unsure(say("the number format {} {}", number_format.code[:80], cause), "unread-format")
 
 
 def _figure(

@@ -16,7 +16,7 @@ _NOT_RULE_TEXT = frozenset(("TOC", "Footnotes", "FnArea", "kommentar", "fussnote
 _BLOCKS = frozenset(("P", "LA", "Title", "Subtitle", "Ident", "Revision", "pre"))
 _ENDS_A_LIST = (".", ",", ";")
 _PLAIN = Face(10)
-_PICTURE = Face(caveat=unsure("unsure-reading", say("a picture, such as a formula, is not read")))
+_PICTURE = Face(caveat=unsure(say("a picture, such as a formula, is not read")))
 _UNREAD_PICTURE = "\ufffd"
 
 

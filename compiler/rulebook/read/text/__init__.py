@@ -26,7 +26,7 @@ __all__ = ["lines_of_file", "read_text"]
 
 _LINE_END = re.compile(r"\r\r?\n|[\r\x85\u2028\u2029]")
 _DIGITS = re.compile(r"\d[\d.,'’\s]*\d")
-_UNSURE = unsure("unsure-reading", say("markup that is not understood may hide, raise or strike text"))
+_UNSURE = unsure(say("markup that is not understood may hide, raise or strike text"))
 
 
 def read_text(text: str) -> Reading:

@@ -9,15 +9,7 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from rulebook.model.marked import (
-    COLOUR_BITS,
-    DELETED,
-    INSERTED,
-    RAISED,
-    STRUCK,
-    UNDERLINED,
-    MarkedText,
-)
+from rulebook.model.marked import COLOUR_BITS, DELETED, INSERTED, RAISED, STRUCK, UNDERLINED, MarkedText
 from rulebook.read import limits, tex
 from rulebook.read.characters import LINK, lowered
 from rulebook.read.colours import colour_named
@@ -71,7 +63,7 @@ class _OpenTag(NamedTuple):
     start: int
     end: int
     mark: int
-    appearance: Look
+    look: Look
     outer: Look
 
 
@@ -86,8 +78,8 @@ class _Scanner:
         self.paragraph_ends: list[int] = []
         self.table_tags: list[re.Match[str]] = []
         self.unpaired: list[tuple[int, str]] = []
-        self.appearance = Look()
-        self.faces = [(0, self.appearance.face)]
+        self.look = Look()
+        self.faces = [(0, self.look.face)]
         self.unsure: list[tuple[int, int]] = []
         self.unsure_selectors = unsure_selectors(source)
         self.note_marks = printed_marks(source)
@@ -101,7 +93,7 @@ class _Scanner:
         for name, opened in self.open_tags.items():
             for tag in opened:
                 self._leave_open(tag.start, tag.mark, f"<{name}>")
-                if tag.appearance.visibility != "shown" or tag.appearance.face.rise > 0:
+                if tag.look.visibility != "shown" or tag.look.face.rise > 0:
                     self.unsure.append((tag.start, self._paragraph_end(tag.start)))
         marks, bold = self._compute_marks()
         text, unpaired = self._build_text(marks), sorted(self.unpaired)
@@ -123,10 +115,7 @@ class _Scanner:
         elif token["link"]:
             self.replacements += [(start, end, ""), (*token.span("target"), "")]
             self.ranges.append((start, token.end("target"), LINK))
-            self.faces += [
-                (start, self.appearance.face._replace(box=end)),
-                (token.start("target"), self.appearance.face),
-            ]
+            self.faces += [(start, self.look.face._replace(box=end)), (token.start("target"), self.look.face)]
         elif token["numerator"]:
             space = " " * self.source[start - 1 : start].isalnum()
             self.replacements.append((start, end, f"{space}{token['numerator']}/{token['denominator']}"))
@@ -184,28 +173,26 @@ class _Scanner:
             self.open_emphasis.clear()
         if not token["closing"] and name not in EMPTY_TAGS:
             attributes = token["attributes"].lower()
-            appearance = look_of(name, attributes, self.appearance, end, self.unsure_selectors)
-            self.open_tags[name].append(
-                _OpenTag(start, end, _mark_of(name, attributes), appearance, self.appearance)
-            )
-            self.appearance = appearance
+            look = look_of(name, attributes, self.look, end, self.unsure_selectors)
+            self.open_tags[name].append(_OpenTag(start, end, _mark_of(name, attributes), look, self.look))
+            self.look = look
         elif self.open_tags[name]:
             self._close_tag(self.open_tags[name].pop(), start)
         elif TAG_MARKS.get(name, 0) & (INSERTED | UNDERLINED | DELETED | STRUCK):
             self.unpaired.append((start, f"</{name}>"))
-        self.faces.append((start, self.appearance.face))
+        self.faces.append((start, self.look.face))
 
     def _close_tag(self, tag: _OpenTag, end: int) -> None:
-        self.appearance, visibility = tag.outer, tag.appearance.visibility
+        self.look, visibility = tag.outer, tag.look.visibility
         if visibility == "blank" and self.source.find("=", tag.end, min(end, tag.end + 5000)) >= 0:
             visibility = "unsure"  # a tag inside it may show its text again
-        self.ranges.append((tag.start, end, tag.mark | RAISED * (tag.appearance.face.rise > 0)))
+        self.ranges.append((tag.start, end, tag.mark | RAISED * (tag.look.face.rise > 0)))
         if visibility in ("gone", "blank"):
             self.replacements.append((tag.end, end, " " * (visibility == "blank")))
         elif visibility == "unsure":
             self.unsure.append((tag.end, end))
         elif (
-            tag.appearance.face.rise < 0
+            tag.look.face.rise < 0
             and end - tag.end < 10
             and (digits := self.source[tag.end : end]).isdecimal()
         ):

@@ -48,8 +48,8 @@ def unsure_selectors(source: str) -> frozenset[str]:
         for rule in sheet["rules"].lower().split("}"):
             selectors, _, declarations = rule.rpartition("{")
             style = _QUOTED.sub("", declarations)
-            appearance = look_of("span", f'style="{style}"', Look(), 0, frozenset())
-            if appearance.visibility != "shown" or appearance.face.rise > 0 or "line-through" in declarations:
+            look = look_of("span", f'style="{style}"', Look(), 0, frozenset())
+            if look.visibility != "shown" or look.face.rise > 0 or "line-through" in declarations:
                 subjects = ("".join(selector.split()[-1:]) for selector in selectors.split(","))
                 names |= {name for own in subjects for name in re.findall(r"[.#]?[\w-]+", own)[-1:]}
     return frozenset(names)

@@ -44,8 +44,8 @@ class Body:
         self._notes = notes
         self._page = page
         self._counters = {side: Counter(numbering) for side in _SIDES}
-        self._appearances = Looks(styles)
-        self.runs = RunReader(styles, self._appearances, notes)
+        self._looks = Looks(styles)
+        self.runs = RunReader(styles, self._looks, notes)
         self.faces = Faces()
         self.embedded = 0  # objects and files whose content cannot be read
 
@@ -105,7 +105,7 @@ class Body:
                 is_bold=weights == {True},
                 offset=self._measure_indent(properties, text),
             )
-            end = self._appearances.resolve(
+            end = self._looks.resolve(
                 child(properties, "rPr"), context._replace(mark=0) if context.mark else context
             )
             drafts.append(_Draft(paragraph, properties, context.mark & (INSERTED | DELETED), end))
@@ -128,7 +128,8 @@ class Body:
             settings = settings | placement_of(properties)
         if settings.get("is_not_left"):
             return NOT_FLUSH_LEFT
-        return round((settings.get("left", 0) + settings.get("first", 0)) / _TWIPS) + leading_space(text.text)
+        twips = settings.get("left", 0) + settings.get("first", 0)
+        return round(twips / _TWIPS) + leading_space(text.text)
 
     def _add_labels(self, drafts: list[_Draft]) -> list[Block]:
         old, new = (self._count_labels(drafts, side) for side in _SIDES)

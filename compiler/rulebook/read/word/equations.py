@@ -13,8 +13,8 @@ from rulebook.read.markup import Element, name_of
 from rulebook.read.word.lines import Piece
 from rulebook.read.word.names import MATH
 
-UNREAD_FORMULA = unsure("unsure-reading", say("a number stands in a formula that one line cannot show"))
-_ALTERED = unsure("unsure-reading", say("a number stands under a root, a bar or an accent"), is_grave=True)
+UNREAD_FORMULA = unsure(say("a number stands in a formula that one line cannot show"))
+_ALTERED = unsure(say("a number stands under a root, a bar or an accent"), is_grave=True)
 _SIMPLE = re.compile(r"[-−]?(?:[\w.,'’]|(?<=\d)\s(?=\d))*|\([^()]*\)")  # needs no brackets: 1 000, (a+b)
 _EXPONENT = re.compile(r"[-−–+]?\d+|\D*")
 _FIGURE = re.compile(r"[\d.,\s]+")

@@ -33,10 +33,8 @@ _EQUATION_PART = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _SWITCH = re.compile(r"\\[a-z]+-?\d*", re.IGNORECASE)
-_NO_RESULT = unsure(
-    "unsure-reading", say("a field has no stored result; update it in Word and save the file")
-)
-_MOVED = unsure("unsure-reading", say("a field moves text along or off its line, perhaps over other text"))
+_NO_RESULT = unsure(say("a field has no stored result; update it in Word and save the file"))
+_MOVED = unsure(say("a field moves text along or off its line, perhaps over other text"))
 
 
 class Field(Struct):

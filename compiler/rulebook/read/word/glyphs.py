@@ -10,7 +10,7 @@ from rulebook.read.word.lines import Piece, unread
 
 _PRIVATE = re.compile(r"[\ue000-\uf8ff\ufffd]")
 _BY_FONT = re.compile(r"[\0-\x7f]+|[^\0-\x7f]+")
-_UNKNOWN = unsure("unsure-reading", say("a symbol beside this number is in a font whose signs are not known"))
+_UNKNOWN = unsure(say("a symbol beside this number is in a font whose signs are not known"))
 _SIGN_FONT = re.compile(r"mt extra|wp .*|euclid (?:extra|math.*|symbol)|mathematical ?pi.*", re.IGNORECASE)
 
 

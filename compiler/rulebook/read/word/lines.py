@@ -20,16 +20,10 @@ _WORD = re.compile(r"[^\W\d]{4}")
 _DIGIT = re.compile(r"\d")
 _INK = re.compile(r"[^\t\n]+")
 _DASH = re.compile(r"(?<![^\W\d])\xad(?= ?\d)")
-_LIFTED = unsure(
-    "unsure-reading", say("a number is lifted above its line, and may be a figure or a note's mark")
-)
-_ON_A_DRAWING = unsure(
-    "unsure-reading", say("this text has the colour of the page, and shows only on a drawing")
-)
-_FAINT = unsure("unsure-reading", say("this text has nearly the colour of its background"))
-_MAYBE_MINUS = unsure(
-    "unsure-reading", say("a soft hyphen stands before a number, and may be meant as a minus")
-)
+_LIFTED = unsure(say("a number is lifted above its line, and may be a figure or a note's mark"))
+_ON_A_DRAWING = unsure(say("this text has the colour of the page, and shows only on a drawing"))
+_FAINT = unsure(say("this text has nearly the colour of its background"))
+_MAYBE_MINUS = unsure(say("a soft hyphen stands before a number, and may be meant as a minus"))
 
 
 class Piece(NamedTuple):

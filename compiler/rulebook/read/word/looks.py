@@ -22,8 +22,8 @@ _USUAL_SIZE = 10  # points
 _SMALL_PRINT = 4
 _SCRIPT_SIZE = 0.65  # of the size of the text
 _SCRIPT_RISES = {"superscript": 0.33, "subscript": -0.15}  # ems
-_DISPUTED = unsure("unsure-reading", say("programs differ in whether this text is hidden or struck"))
-_ILLEGIBLE = unsure("unsure-reading", say("this text may be too small, cramped or cut off to be read"))
+_DISPUTED = unsure(say("programs differ in whether this text is hidden or struck"))
+_ILLEGIBLE = unsure(say("this text may be too small, cramped or cut off to be read"))
 
 
 class Sight(Enum):

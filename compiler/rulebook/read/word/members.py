@@ -11,10 +11,8 @@ from rulebook.read.word.looks import Surroundings
 from rulebook.read.word.names import is_on, value
 
 TRACKED = {"ins": INSERTED, "moveTo": INSERTED, "del": DELETED, "moveFrom": DELETED}
-_PLACEHOLDER = unsure(
-    "unsure-reading", say("a form is not filled in, and shows its placeholder"), is_grave=True
-)
-_REVERSED = unsure("unsure-reading", say("this text is set from right to left"), is_grave=True)
+_PLACEHOLDER = unsure(say("a form is not filled in, and shows its placeholder"), is_grave=True)
+_REVERSED = unsure(say("this text is set from right to left"), is_grave=True)
 _TRACKED_CELLS = TRACKED | {"cellIns": INSERTED, "cellDel": DELETED}
 
 

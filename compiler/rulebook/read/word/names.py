@@ -52,7 +52,7 @@ def signed(written: str | None) -> int:
 
 
 def is_on(written: str | None) -> bool:
-    """Tell whether a switch, as `find_value` gives it, is on. One without a value is."""
+    """Tell whether a switch, as `value_of` gives it, is on. One without a value is."""
     return written in ("", "1", "true", "on")
 
 

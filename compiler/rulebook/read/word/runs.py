@@ -25,10 +25,8 @@ _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen
 _NO_TEXT = frozenset(("pPr", "rPr", "sdtPr", "sdtEndPr", "ctrlPr", "rt"))
 _MOST_FIELDS = 20  # inside each other
 _CITED = -2  # the box of a cited mark
-_PICTURED = unsure(
-    "unsure-reading", say("a picture in the line is not read, and may show a sign or a figure")
-)
-_COVERED = unsure("unsure-reading", say("a box lies over the text here, and may cover or replace a figure"))
+_PICTURED = unsure(say("a picture in the line is not read, and may show a sign or a figure"))
+_COVERED = unsure(say("a box lies over the text here, and may cover or replace a figure"))
 
 
 class Box(Struct):
@@ -51,9 +49,9 @@ class Content(Struct):
 class RunReader:
     """Reads paragraph after paragraph, since a field can span many."""
 
-    def __init__(self, styles: Styles, appearances: Looks, notes: Notes) -> None:
+    def __init__(self, styles: Styles, looks: Looks, notes: Notes) -> None:
         self._styles = styles
-        self._appearances = appearances
+        self._looks = looks
         self._notes = notes
         self._fields: list[Field] = []
         self._box_count = 0
@@ -109,28 +107,24 @@ class RunReader:
     def _read_run(
         self, run: Element, properties: Element | None, context: Surroundings, content: Content
     ) -> None:
-        appearance = self._appearances.resolve(properties, context)
-        face = (
-            appearance.face._replace(rise=appearance.face.rise + content.rise)
-            if content.rise
-            else appearance.face
-        )
-        model = Piece("", appearance.mark, face, appearance.visibility)
+        look = self._looks.resolve(properties, context)
+        face = look.face._replace(rise=look.face.rise + content.rise) if content.rise else look.face
+        model = Piece("", look.mark, face, look.visibility)
         for element in run:
             name = name_of(element)
             if name == "rPr":
                 continue
             if name in ("t", "delText", "instrText", "delInstrText"):
                 text = with_gaps((element.text or "").replace("\n", " "))
-                piece = Piece(text, model.mark, face, appearance.visibility)
+                piece = Piece(text, model.mark, face, look.visibility)
                 if name in ("t", "delText"):
-                    self._add_pieces(in_fonts(piece, appearance.fonts) if text else [], appearance, content)
+                    self._add_pieces(in_fonts(piece, look.fonts) if text else [], look, content)
                 elif self._fields:
-                    self._fields[-1].add_code(piece, appearance.visibility is Sight.HIDDEN)
+                    self._fields[-1].add_code(piece, look.visibility is Sight.HIDDEN)
             elif name == "fldChar":
-                self._read_field_character(element, appearance, content)
+                self._read_field_character(element, look, content)
             elif name in ("footnoteReference", "endnoteReference"):
-                self._refer_to_note(element, appearance, content)
+                self._refer_to_note(element, look, content)
                 model = model._replace(mark=model.mark | RAISED * _is_custom(element))
             elif name in TRACKED:  # an equation tracks inside its runs
                 own = child(element, "rPr")
@@ -140,9 +134,9 @@ class RunReader:
             elif name == "ruby":
                 self._walk(element, context, content)
             elif len(element) or name == "object":
-                self._read_drawing(element, context, appearance, content)
+                self._read_drawing(element, context, look, content)
             else:
-                self._add_pieces(self._read_empty_element(element, name, model, content), appearance, content)
+                self._add_pieces(self._read_empty_element(element, name, model, content), look, content)
 
     def _read_empty_element(self, element: Element, name: str, model: Piece, content: Content) -> list[Piece]:
         """Return the character that an empty element stands for."""
@@ -155,10 +149,10 @@ class RunReader:
             return _symbol(element, model)
         return optional_hyphen(content.pieces, model.mark) if name == "softHyphen" else []
 
-    def _add_pieces(self, pieces: list[Piece], appearance: Look, content: Content) -> None:
+    def _add_pieces(self, pieces: list[Piece], look: Look, content: Content) -> None:
         """Add the pieces to the paragraph, or to the code of the field that they stand in."""
-        is_hidden = appearance.visibility is Sight.HIDDEN
-        pieces = [piece.with_caveat(appearance.caveat) for piece in pieces] if appearance.caveat else pieces
+        is_hidden = look.visibility is Sight.HIDDEN
+        pieces = [piece.with_caveat(look.caveat) for piece in pieces] if look.caveat else pieces
         if not self._fields:
             content.pieces += () if is_hidden else pieces
         elif unfinished := [field for field in self._fields if not field.is_past_code]:
@@ -174,55 +168,48 @@ class RunReader:
             content.pieces += (piece._replace(mark=piece.mark | link) for piece in pieces)
             content.is_contents |= "TOC" in kinds and bool(pieces)
 
-    def _read_field_character(self, element: Element, appearance: Look, content: Content) -> None:
+    def _read_field_character(self, element: Element, look: Look, content: Content) -> None:
         step = element.get(W + "fldCharType")
         if step == "begin":
             self._fields = [*self._fields[-_MOST_FIELDS:], Field(child(element, "ffData"))]
         elif self._fields and step == "separate":
             self._fields[-1].is_past_code = True
         elif self._fields:
-            self._end_field(appearance, content)
+            self._end_field(look, content)
 
-    def _end_field(self, appearance: Look, content: Content) -> None:
+    def _end_field(self, look: Look, content: Content) -> None:
         field = self._fields.pop()
         content.rise += field.rise
-        self._add_pieces(list(field.draw(content.pieces, appearance.fonts[1])), appearance, content)
+        self._add_pieces(list(field.draw(content.pieces, look.fonts[1])), look, content)
 
     def _read_simple_field(self, element: Element, context: Surroundings, content: Content) -> None:
-        appearance = self._appearances.resolve(child(element, "r", "rPr"), context)
+        look = self._looks.resolve(child(element, "r", "rPr"), context)
         field = Field(is_past_code=bool(len(element)))
-        field.add_code(
-            Piece(element.get(W + "instr", ""), appearance.mark, appearance.face, appearance.visibility),
-            False,
-        )
+        field.add_code(Piece(element.get(W + "instr", ""), look.mark, look.face, look.visibility), False)
         outer, self._fields = self._fields, [*self._fields[-_MOST_FIELDS:], field]
         self._walk(element, context, content)
         self._fields = [*outer, field]
-        self._end_field(appearance, content)
+        self._end_field(look, content)
 
-    def _refer_to_note(self, reference: Element, appearance: Look, content: Content) -> None:
+    def _refer_to_note(self, reference: Element, look: Look, content: Content) -> None:
         """Add a note's mark. A hidden reference takes its number, but its note is not shown."""
         is_custom = _is_custom(reference)
         if is_custom:
-            typed = "".join(piece.text for piece in _typed_after(reference, appearance))
-            label = drafted([Run(typed.strip(), RAISED | appearance.mark & (INSERTED | DELETED))])
+            typed = "".join(piece.text for piece in _typed_after(reference, look))
+            label = drafted([Run(typed.strip(), RAISED | look.mark & (INSERTED | DELETED))])
         else:
-            label = self._notes.next_mark(reference, appearance.mark)
-        if appearance.visibility is Sight.HIDDEN:
+            label = self._notes.next_mark(reference, look.mark)
+        if look.visibility is Sight.HIDDEN:
             return
-        self._notes.cite(reference, label, appearance.mark, is_custom)
-        marks = comma_between_marks(content.pieces, label.text, appearance.mark)
+        self._notes.cite(reference, label, look.mark, is_custom)
+        marks = comma_between_marks(content.pieces, label.text, look.mark)
         marks += [] if is_custom else [Piece(*run) for run in label.runs()]
-        self._add_pieces(
-            [piece._replace(visibility=appearance.visibility) for piece in marks], appearance, content
-        )
+        self._add_pieces([piece._replace(visibility=look.visibility) for piece in marks], look, content)
 
-    def _read_drawing(
-        self, element: Element, context: Surroundings, appearance: Look, content: Content
-    ) -> None:
+    def _read_drawing(self, element: Element, context: Surroundings, look: Look, content: Content) -> None:
         placement = drawings.placement(element)
         if placement.is_hidden or (
-            appearance.visibility is Sight.HIDDEN and (placement.is_inline or context.is_hidden)
+            look.visibility is Sight.HIDDEN and (placement.is_inline or context.is_hidden)
         ):
             return
         content.has_object |= element.tag == W + "object"
@@ -237,9 +224,7 @@ class RunReader:
             content.boxes += boxes
         elif placement.is_like_a_character and element.tag != W + "object":
             self._add_pieces(
-                [unread(_PICTURED, context.mark, PICTURE)],
-                appearance._replace(visibility=Sight.SHOWN),
-                content,
+                [unread(_PICTURED, context.mark, PICTURE)], look._replace(visibility=Sight.SHOWN), content
             )
 
     def _make_text_box(self, content: Element, context: Surroundings, placement: drawings.Placement) -> Box:
@@ -259,12 +244,12 @@ def _is_custom(reference: Element) -> bool:
     return is_on(reference.get(W + "customMarkFollows"))
 
 
-def _typed_after(reference: Element, appearance: Look) -> Iterator[Piece]:
+def _typed_after(reference: Element, look: Look) -> Iterator[Piece]:
     for element in reference.itersiblings():
         if name_of(element) == "sym":
             yield from _symbol(element, Piece(""))[:1]
         elif name_of(element) in ("t", "delText"):
-            yield from in_fonts(Piece(element.text or ""), appearance.fonts)
+            yield from in_fonts(Piece(element.text or ""), look.fonts)
         else:
             return
 

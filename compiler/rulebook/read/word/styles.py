@@ -89,9 +89,8 @@ class Styles:
         return self._inherited[style_id]
 
     def read_style(self, style: Element) -> Formatting:
-        own = self.read_run_formatting(child(style, "rPr")) | self.read_paragraph_formatting(
-            child(style, "pPr")
-        )
+        own = self.read_run_formatting(child(style, "rPr"))
+        own |= self.read_paragraph_formatting(child(style, "pPr"))
         if style.get(W + "styleId") != self.default:
             return own
         # Where the default style only repeats the defaults, Word lets a table's style through.

@@ -85,9 +85,9 @@ class TableStyle:
         return self._known[regions]
 
 
-def _options(appearance: Element | None) -> set[str]:
+def _options(look: Element | None) -> set[str]:
     """Return the options that are on. Word 2007 writes them as bits, and later versions also by name."""
-    written = dict(() if appearance is None else appearance.items())
+    written = dict(() if look is None else look.items())
     try:
         bits = int(written.get(W + "val", "0"), 16) if written else _USUAL_OPTIONS
     except ValueError:

@@ -20,7 +20,7 @@ from rulebook.read.word.table_styles import Position, TableStyle
 _CHANGES = INSERTED | DELETED
 _HAIRLINE = 40  # twips, up to which a row shows nothing of its text
 _LOWEST_ROW = 100
-_FOLDED = unsure("unsure-reading", say("its row is marked as hidden, or is too low to show all of it"))
+_FOLDED = unsure(say("its row is marked as hidden, or is too low to show all of it"))
 
 ReadBlocks = Callable[[Element, Surroundings], list[Block]]
 _Owner = tuple[list[DraftCell], int, bool]  # where a cell is kept, and whether it hides the cells it covers
@@ -36,7 +36,8 @@ def read_table(table: Element, context: Surroundings, styles: Styles, read: Read
         is_header = is_header and is_on(value(row, "trPr", "tblHeader"))
         down = Position(at, is_header or not at, at == len(elements) - 1)
         spans_rows = row.find(f".//{W}vMerge") is not None
-        inner = (outer if spans_rows else _inside_row(row, outer)).with_mark(tracked(child(row, "trPr")))
+        inner = outer if spans_rows else _inside_row(row, outer)
+        inner = inner.with_mark(tracked(child(row, "trPr")))
         own = list(members(row, ("tc",), inner))
         column = number(value(row, "trPr", "gridBefore"))
         limits.check_columns(column)

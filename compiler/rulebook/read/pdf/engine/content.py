@@ -24,8 +24,8 @@ from rulebook.read.pdf.messages import Defect
 
 _MOST_READINGS = 4  # of a page on which hidden texts lie over each other
 _FAR_AWAY = 30_000  # points
-_ON_A_LAYER = unsure("unsure-reading", say("a mark, a cover or a field is on a layer that may be off"))
-_TYPED_OVER = unsure("unsure-reading", say("a comment is typed over a number"), True)
+_ON_A_LAYER = unsure(say("a mark, a cover or a field is on a layer that may be off"))
+_TYPED_OVER = unsure(say("a comment is typed over a number"), is_grave=True)
 
 
 def read_content(page: pypdfium2.PdfPage) -> tuple[Glyphs, Drawings]:

@@ -20,7 +20,7 @@ from rulebook.read.pdf.engine.glyphs import Run
 _WRITTEN = (raw.FPDF_FORMFIELD_TEXTFIELD, raw.FPDF_FORMFIELD_COMBOBOX, raw.FPDF_FORMFIELD_LISTBOX)
 _PASSWORD, _COMB = 1 << 13, 1 << 24
 _BLANK = re.compile(r"[_…]+|\.{3,}")  # a typed line to write on
-_STALE = unsure("unsure-reading", say("a field of the form shows another number than it holds"), True)
+_STALE = unsure(say("a field of the form shows another number than it holds"), is_grave=True)
 
 
 class Field(NamedTuple):

@@ -12,8 +12,8 @@ from rulebook.read.pdf.engine.drawings import Drawings
 from rulebook.read.pdf.engine.glyphs import Run
 from rulebook.read.pdf.messages import Rule
 
-_IN_A_LINE = unsure("unsure-reading", say("two numbers, one above the other, have been read as a fraction"))
-_ALONE = unsure("unsure-reading", say("two numbers, one above the other, may be a fraction"), True)
+_IN_A_LINE = unsure(say("two numbers, one above the other, have been read as a fraction"))
+_ALONE = unsure(say("two numbers, one above the other, may be a fraction"), is_grave=True)
 _AXIS = 0.28  # ems: how far a fraction's bar lies above the baseline
 _USUAL_DENOMINATORS = frozenset(map(str, (2, 3, 4, 8, 16, 32, 64, 128, 256)))
 

@@ -26,14 +26,10 @@ _CLEAR_GAP = 0.25
 _WIDEST_SPACE = 0.38
 _SAME_GAP = 0.05
 
-_OVERPRINTED = unsure(
-    "unsure-reading", say("a number and other characters are printed over each other"), True
-)
-_PIECED = unsure(
-    "unsure-reading", say("characters that were drawn apart have been read as one with a number")
-)
-_JOINED = unsure("unsure-reading", say("a narrow gap in or beside a number may be a space"))
-_PARTED = unsure("unsure-reading", say("a gap between digits may be no space"), True)
+_OVERPRINTED = unsure(say("a number and other characters are printed over each other"), is_grave=True)
+_PIECED = unsure(say("characters that were drawn apart have been read as one with a number"))
+_JOINED = unsure(say("a narrow gap in or beside a number may be a space"))
+_PARTED = unsure(say("a gap between digits may be no space"), is_grave=True)
 
 
 def find_numbers(row: GlyphRow, start: int, end: int) -> list[range]:

@@ -15,9 +15,7 @@ _SMALLEST_WATERMARK = 28  # points
 _FAR_LARGER = 2.5  # than the text that it crosses
 _FEWEST_CROSSED = 3  # characters: more than a raised mark
 _HIGHEST_PICTURE, _NEAR = 3, 0.8  # ems
-_PICTURED = unsure(
-    "unsure-reading", say("a picture stands in a line of text, and may show a figure or a sign")
-)
+_PICTURED = unsure(say("a picture stands in a line of text, and may show a figure or a sign"))
 
 
 def leave_out_watermarks(glyphs: Glyphs) -> None:

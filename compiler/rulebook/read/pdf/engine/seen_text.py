@@ -24,15 +24,11 @@ _SPACES = re.compile(" +")
 _NUMBER = re.compile(r"[\d.,'’]+")
 _CUT = (Sight.PART, Sight.LITTLE)
 _DOUBTS: dict[Sight, UnreadPart] = {
-    Sight.PART: unsure("unsure-reading", say("some characters are partly covered or cut off")),
-    Sight.LITTLE: unsure(
-        "unsure-reading", say("much of a digit, a number or a word is covered or cut off"), True
-    ),
-    Sight.FAINT: unsure(
-        "unsure-reading", say("some characters are so faint or small that they can hardly be seen")
-    ),
-    Sight.UNKNOWN: unsure("unsure-reading", say("it is not certain that the page shows some characters")),
-    Sight.RECOGNISED: unsure("scanned-page", say("text that was recognised in a picture may be misread")),
+    Sight.PART: unsure(say("some characters are partly covered or cut off")),
+    Sight.LITTLE: unsure(say("much of a digit, a number or a word is covered or cut off"), is_grave=True),
+    Sight.FAINT: unsure(say("some characters are so faint or small that they can hardly be seen")),
+    Sight.UNKNOWN: unsure(say("it is not certain that the page shows some characters")),
+    Sight.RECOGNISED: unsure(say("text that was recognised in a picture may be misread"), "scanned-page"),
 }
 _BACKDROP = 0.2  # of the page: a picture this large that is painted first was made to be written on
 _PALE = 3 * 170  # the sum of a colour's channels

@@ -35,10 +35,8 @@ _CLOSE, _NEAR = 0.25, 0.6  # from a sign to its number
 _FLUSH, _SPACE = 0.04, 0.36
 _CLEAR = 0.12  # from the word before
 
-_ODD_SIGN = unsure(
-    "unsure-reading", say("a character beside a number has no known meaning, and may be a sign"), True
-)
-_STROKE = unsure("unsure-reading", say("a short line beside a number may be a minus sign"))
+_ODD_SIGN = unsure(say("a character beside a number has no known meaning, and may be a sign"), is_grave=True)
+_STROKE = unsure(say("a short line beside a number may be a minus sign"))
 
 
 class _Character(NamedTuple):

@@ -42,7 +42,7 @@ class Line:
 
     @property
     def is_tabbed(self) -> bool:
-        """Whether the line is a label, a wide gap, and then ordinary words."""
+        """Tell whether the line is a label, a wide gap, and then ordinary words."""
         first = self.spans[0]
         return (
             self.label is not None

@@ -8,13 +8,7 @@ from operator import attrgetter
 
 from rulebook.read.indents import Extent
 from rulebook.read.pdf.layout.sheets import Column, DraftCell, DraftTable, Element, Item, Sheet
-from rulebook.read.pdf.layout.wording import (
-    ends_sentence,
-    is_label,
-    is_set_apart,
-    label_of,
-    runs_on,
-)
+from rulebook.read.pdf.layout.wording import ends_sentence, is_label, is_set_apart, label_of, runs_on
 from rulebook.read.pdf.messages import Span
 from rulebook.read.wording import is_figure
 
