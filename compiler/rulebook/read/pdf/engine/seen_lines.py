@@ -107,7 +107,7 @@ def _rendered(view: View, shapes: list[Shape]) -> Iterator[tuple[Shape, Patch | 
     if not shapes:
         return
     with switched([*view.scene.texts, *(shape.handle for shape in shapes)], on=False):
-        for handle, members in groupby(sorted(shapes, key=attrgetter("drawn")), attrgetter("drawn")):
+        for handle, members in groupby(sorted(shapes, key=attrgetter("handle")), attrgetter("handle")):
             own = list(members)
             box = around(grown(shape.box, shape.half) for shape in own)
             patch = (
