@@ -93,14 +93,14 @@ def with_naira_signs(blocks: Sequence[Block], strikes: int) -> tuple[Block, ...]
     The N must have one of the marks `strikes`, and the amount after it no mark of deletion.
     """
 
-    def signed(text: MarkedText) -> MarkedText:
+    def restore_signs(text: MarkedText) -> MarkedText:
         for at in _signs(text, strikes):
             sign = text.stand_in(at, "₦").with_marks(remove=ANY_DELETION)
             text = text.slice(0, at) + sign + text.slice(at + 1)
         return text
 
     return tuple(
-        map_texts(block, signed) if any(_signs(text, strikes) for text in texts_of([block])) else block
+        map_texts(block, restore_signs) if any(_signs(text, strikes) for text in texts_of([block])) else block
         for block in blocks
     )
 

@@ -7,6 +7,7 @@ characters that it is unsure of. `flag_numbers` turns both into notices on the n
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -43,13 +44,10 @@ def unsure(message: Phrase, code: str = "unsure-reading", *, is_grave: bool = Fa
     return UnreadPart(code, message, 0, is_grave=is_grave)
 
 
-OTHER_BOX = unsure(
-    say("digits of two boxes may have been read as one number"), "unlike-digits", is_grave=True
-)
-_OTHER_SIZE = unsure(say("the digits of a number differ in size or baseline"), "unlike-digits", is_grave=True)
-_LIKE_A_MARK = unsure(
-    say("a part of a number is set like a mark or an index"), "unlike-digits", is_grave=True
-)
+_make_grave = partial(unsure, code="unlike-digits", is_grave=True)
+OTHER_BOX = _make_grave(say("digits of two boxes may have been read as one number"))
+_OTHER_SIZE = _make_grave(say("the digits of a number differ in size or baseline"))
+_LIKE_A_MARK = _make_grave(say("a part of a number is set like a mark or an index"))
 _OTHER_STYLE = unsure(say("only a part of a number is bold or italic"), "unlike-digits")
 
 

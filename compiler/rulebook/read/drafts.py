@@ -185,7 +185,7 @@ def finish(
     origin = 0
     face_numbers = array("I")  # by origin
 
-    def placed(text: MarkedText) -> MarkedText:
+    def assign_origins(text: MarkedText) -> MarkedText:
         nonlocal origin
         face_numbers.extend(repeat(0, origin - len(face_numbers)))
         face_numbers.extend(text.origins)
@@ -197,14 +197,16 @@ def finish(
         if isinstance(block, Paragraph):
             starts.append(origin)
             blocks.append(
-                Paragraph(placed(block.text), block.role, block.end_mark, block.indent, block.heads)
+                Paragraph(assign_origins(block.text), block.role, block.end_mark, block.indent, block.heads)
             )
             continue
         rows = []
         for row in block.rows:
             starts.append(origin)
             origin += 1
-            cells = (replace(cell, text=placed(cell.text)) if cell.text else cell for cell in row.cells)
+            cells = (
+                replace(cell, text=assign_origins(cell.text)) if cell.text else cell for cell in row.cells
+            )
             rows.append(Row(tuple(cells), row.mark))
         blocks.append(Table(tuple(rows)))
     source_map = SourceMap("paragraph", tuple(starts))

@@ -141,9 +141,9 @@ class Counter:
         if level.format == "bullet":
             return level.pattern if level.pattern in ("-", "–", "") else "•"
 
-        def written(placeholder: re.Match[str]) -> str:
+        def write_counter(placeholder: re.Match[str]) -> str:
             part = int(placeholder["level"]) - 1
             own = levels.get(part, Level())
             return (str if level.is_legal else FORMATS.get(own.format, str))(counts.get(part, own.start))
 
-        return _PLACEHOLDER.sub(written, level.pattern).strip()
+        return _PLACEHOLDER.sub(write_counter, level.pattern).strip()

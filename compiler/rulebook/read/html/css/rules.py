@@ -154,16 +154,20 @@ def _nested(selector: Tokens, outer: list[Tokens]) -> Tokens:
     listed = [token for each in outer for token in (LiteralToken(0, 0, ","), *each)][1:]
     any_outer = [LiteralToken(0, 0, ":"), FunctionBlock(0, 0, "is", listed)]
 
-    def filled(tokens: Tokens) -> Iterator[Token]:
+    def replace_ampersands(tokens: Tokens) -> Iterator[Token]:
         for token in tokens:
             if token.type == "function":
-                yield FunctionBlock(0, 0, token.name, list(filled(token.arguments)))
+                yield FunctionBlock(0, 0, token.name, list(replace_ampersands(token.arguments)))
             else:
                 yield from any_outer if token == "&" else [token]
 
     start = outer[0] if len(outer) == 1 else any_outer  # :is() cannot hold "::before"
     if selector[0] == "&":
-        return [*start, *filled(selector[1:])]
+        return [*start, *replace_ampersands(selector[1:])]
     if selector[0] == ":" and selector[1:2] and getattr(selector[1], "lower_value", "") == "scope":
-        return [*start, *filled(selector[2:])]
-    return list(filled(selector)) if "&" in tinycss2.serialize(selector) else [*start, _SPACE, *selector]
+        return [*start, *replace_ampersands(selector[2:])]
+    return (
+        list(replace_ampersands(selector))
+        if "&" in tinycss2.serialize(selector)
+        else [*start, _SPACE, *selector]
+    )

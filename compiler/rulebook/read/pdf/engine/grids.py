@@ -29,12 +29,12 @@ def find_grids(horizontals: list[Rule], verticals: list[Rule]) -> tuple[list[Gri
 def _connected(horizontals: list[Rule], verticals: list[Rule]) -> list[tuple[list[Rule], list[Rule]]]:
     across = sorted(horizontals, key=lambda rule: rule.at)
     heights = [rule.at for rule in across]
-    leaders = list(range(len(across)))
+    parents = list(range(len(across)))
 
-    def leader(index: int) -> int:
-        while leaders[index] != index:
-            leaders[index] = leaders[leaders[index]]
-            index = leaders[index]
+    def find_root(index: int) -> int:
+        while parents[index] != index:
+            parents[index] = parents[parents[index]]
+            index = parents[index]
         return index
 
     attached = []
@@ -46,14 +46,14 @@ def _connected(horizontals: list[Rule], verticals: list[Rule]) -> list[tuple[lis
             index for index in near if across[index].start - _REACH <= rule.at <= across[index].end + _REACH
         ]
         for index in met:
-            leaders[leader(index)] = leader(met[0])
+            parents[find_root(index)] = find_root(met[0])
         if met:
             attached.append((met[0], rule))
     groups: dict[int, tuple[list[Rule], list[Rule]]] = defaultdict(lambda: ([], []))
     for index, rule in enumerate(across):
-        groups[leader(index)][0].append(rule)
+        groups[find_root(index)][0].append(rule)
     for index, rule in attached:
-        groups[leader(index)][1].append(rule)
+        groups[find_root(index)][1].append(rule)
     return list(groups.values())
 
 
