@@ -1,12 +1,14 @@
-"""One spelling for characters that people's tools write in many ways. Every reader ends with this."""
+"""Normalises the characters that people's tools write in many ways. Every reader ends with this step."""
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from itertools import pairwise
 
-from rulebook.model.marked import ANY_INSERTION, COLOUR_BITS, INSERTED, UNDERLINED, MarkedText
+from rulebook.model.blocks import Block, map_texts, texts_of
+from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, COLOUR_BITS, INSERTED, UNDERLINED, MarkedText
 
-LINK = COLOUR_BITS  # a reader's note on the text of a link, in place of a colour; `tidy` takes it away
+LINK = COLOUR_BITS  # flags the text of a link, in place of a colour, until `tidy_text` removes it
 LINE_BREAK = re.compile("\n")
 
 _LINKED = re.compile(rb"[\xe0-\xff]+")
@@ -18,17 +20,21 @@ _COMPOSED = re.compile(r".[\u0300-\u036f]+|[\ufb00-\ufb06\uff01-\uff5e]")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _HYPHEN = re.compile(r"[\u2010\u2011]")
 _ADDRESS = re.compile(r"(?:https?://|www\.)[^\s<>()]+|(?<![\w.+-])[\w.+-]+@[\w-]+\.[\w.-]+")
+_NAIRA_SIGN = re.compile(r"(?<![^\W\d])N(?= ?\d|['’]000)|(?<=[(=])N(?=[)=])")  # N500, (N), =N=
 
 
 def tidy(text: MarkedText) -> MarkedText:
-    """Composed umlauts, no ligatures, no invisible characters, plain single spaces, no underlined link."""
+    """Return the text with composed umlauts and plain single spaces.
+
+    It has no ligatures and no invisible characters, and its links are not underlined.
+    """
     if _UNTIDY.search(text.text):
         text = _compose(text.substitute(_INVISIBLE, "")).substitute(_HYPHEN, "-").squeezed()
     return _unlink(_settle_links(text)) if text.marks.strip(b"\0") else text
 
 
 def tidy_lines(text: MarkedText) -> MarkedText:
-    """As `tidy`, but the line breaks of a text that has words stay."""
+    """Tidy the text as `tidy_text` does, but keep its line breaks."""
     tidied = tidy(text)
     if "\n" not in text.text or not tidied:
         return tidied
@@ -38,7 +44,7 @@ def tidy_lines(text: MarkedText) -> MarkedText:
 
 
 def lowered(text: str, before: str) -> str:
-    """A subscript whose digits cannot join a number that stands before it. That of "CO2" stays as it is."""
+    """Write a subscript so that it cannot join a number before it. The 2 of "CO2" stays as it is."""
     return text.translate(_LOWERED) if before[-1:].isdigit() else text
 
 
@@ -59,7 +65,7 @@ def _compose(text: MarkedText) -> MarkedText:
 
 
 def _settle_links(text: MarkedText) -> MarkedText:
-    """A link stays underlined only amid underlined words, as part of a longer insertion."""
+    """Remove the `LINK` flags. A link stays underlined only within a longer underlined insertion."""
     marks = bytearray(text.marks)
     for link in _LINKED.finditer(text.marks):
         start, end = link.span()
@@ -72,10 +78,41 @@ def _settle_links(text: MarkedText) -> MarkedText:
 
 
 def _unlink(text: MarkedText) -> MarkedText:
-    """An underline that covers an address and nothing else is a link's. A longer one is an insertion."""
+    """Remove each underline that covers a web or mail address and nothing else."""
     marks = bytearray(text.marks)
     for start, end in text.spans(ANY_INSERTION):
         is_tracked = text.marks[start] & INSERTED
         if not is_tracked and end - start < 500 and _ADDRESS.fullmatch(text.text[start:end].strip(" <>().,")):
             marks[start:end] = text.slice(start, end).with_marks(remove=UNDERLINED).marks
     return MarkedText(text.text, bytes(marks), text.packed_origins)
+
+
+def with_naira_signs(blocks: Sequence[Block], strikes: int) -> tuple[Block, ...]:
+    """Replace each struck N before an amount with "₦", as authors mean it whose font lacks that sign.
+
+    The N must have one of the marks `strikes`, and the amount after it no mark of deletion.
+    """
+
+    def restore_signs(text: MarkedText) -> MarkedText:
+        for at in _signs(text, strikes):
+            sign = text.stand_in(at, "₦").with_marks(remove=ANY_DELETION)
+            text = text.slice(0, at) + sign + text.slice(at + 1)
+        return text
+
+    return tuple(
+        map_texts(block, restore_signs) if any(_signs(text, strikes) for text in texts_of([block])) else block
+        for block in blocks
+    )
+
+
+def _signs(text: MarkedText, strikes: int) -> list[int]:
+    if "N" not in text.text or not text.has(strikes):
+        return []
+    marks = text.marks
+    return [
+        at
+        for at in (found.start() for found in _NAIRA_SIGN.finditer(text.text))
+        if marks[at] & strikes and not marks[at + 1] & ANY_DELETION
+        # Beside an inserted sign, a struck N is the old one.
+        if marks[at] & ANY_INSERTION or not (marks[max(0, at - 1)] | marks[at + 1]) & ANY_INSERTION
+    ]

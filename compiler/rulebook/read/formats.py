@@ -14,8 +14,6 @@ from rulebook.model.errors import UnreadableError
 from rulebook.model.marked import ANY_DELETION, STRUCK
 from rulebook.read import limits
 from rulebook.read.conflicts import refuse_conflict
-from rulebook.read.naira import with_naira_signs
-from rulebook.read.raised_cents import question_raised_cents
 
 Progress = Callable[[int, int], None]
 
@@ -55,6 +53,9 @@ def read_document(data: bytes, progress: Progress | None = None) -> Reading:
 
     `progress` is told the pages done and the pages in all, while a long file is read.
     """
+    from rulebook.read.characters import with_naira_signs
+    from rulebook.read.raised_cents import question_raised_cents
+
     reading = _read_by_content(data, progress)
     # Word tells a tracked deletion from a drawn line. Converters write <del> for both.
     strikes = STRUCK if reading.format == "docx" else ANY_DELETION
@@ -116,7 +117,7 @@ def _read_package(data: bytes) -> Reading:
         raise UnreadableError("it is an OpenDocument file; save it as .docx or .xlsx")
     statutes = [name for name in package.names if name.endswith(".xml")]
     if len(statutes) == 1:  # statutes are published so, beside their pictures
-        return _read_xml(package.text(statutes[0]))
+        return _read_xml(package.read_text(statutes[0]))
     raise UnreadableError("it is a ZIP archive; unpack it, and add the documents inside")
 
 

@@ -1,9 +1,10 @@
-"""Price tags and timetables raise cents and minutes, as in 19⁹⁹ and 17³⁰. They look like a note's mark."""
+"""Flags raised digits that look like a footnote's mark but may be cents or minutes, as in 19⁹⁹ and 17³⁰."""
 
 import re
 from collections.abc import Iterator, Sequence
 
 from rulebook.language.footnotes import marks_in, may_have_marks, split_note, with_raised_digits
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.blocks import Block, Reading, UnreadPart, texts_of
 from rulebook.model.marked import ANY_DELETION, MarkedText
 from rulebook.model.phrase import say
@@ -15,22 +16,21 @@ _RAISED_PAIR = re.compile(
     (?P<pair>⁰[⁰¹²³⁴-⁹]|[¹²³⁴-⁹][⁰⁵⁹]) (?![⁰¹²³⁴-⁹⁾)/⁄]|,[⁰¹²³⁴-⁹])""",
     re.VERBOSE,
 )
-_USUAL_POWER = re.compile(r"(?:10¹[⁰⁵]|2¹[⁰⁵]|2²⁰)(?! ?(?:Uhr|h\b))")
-_NO_NOTE = unsure(
-    "unsure-reading", say("two raised digits have no footnote, and may be cents or minutes"), True
-)
+_AFTER_A_TIME = Vocabulary("typed_figures").any_of("AFTER_A_TIME")
+_USUAL_POWER = re.compile(rf"(?:10¹[⁰⁵]|2¹[⁰⁵]|2²⁰)(?! ?{_AFTER_A_TIME})")
+_NO_NOTE = unsure(say("two raised digits have no footnote, and may be cents or minutes"), is_grave=True)
 
 
 def question_raised_cents(reading: Reading) -> tuple[UnreadPart, ...]:
-    """A notice on each number with two raised digits that are neither a note's mark nor a usual power."""
+    """Flag each number with two raised digits that are neither a footnote's mark nor a usual power."""
     pairs = list(_pairs(reading.blocks))
     taken = _marks_in_use(reading.blocks) if pairs else set()
-    doubts = {}
+    caveats = {}
     for text, found in pairs:
         (mark,) = marks_in(found["pair"])
         if mark not in taken:
-            doubts[text.origin(found.start())] = _NO_NOTE
-    return question_numbers(reading.blocks, reading.source_map, {}, doubts)
+            caveats[text.origin(found.start())] = _NO_NOTE
+    return question_numbers(reading.blocks, reading.source_map, {}, caveats)
 
 
 def _marked_texts(blocks: Sequence[Block]) -> Iterator[MarkedText]:
@@ -45,7 +45,10 @@ def _pairs(blocks: Sequence[Block]) -> Iterator[tuple[MarkedText, re.Match[str]]
 
 
 def _marks_in_use(blocks: Sequence[Block]) -> set[str]:
-    """Those that start a note, and, as an excerpt may lack its notes, those that a word has or follows on."""
+    """Return the marks that start a footnote or follow a word, and the numbers next to the latter.
+
+    The marks on words count because an excerpt may lack its footnotes.
+    """
     marks = {mark for text in _marked_texts(blocks) for mark in marks_in(_RAISED_PAIR.sub("", text.text))}
     marks |= {str(int(mark) + step) for mark in marks if mark.isdecimal() for step in (-1, 1)}
     openings = (split_note(text.text[:20]) for text in texts_of(blocks))

@@ -1,4 +1,4 @@
-"""The little that layout must know of German and English: how labels look, and where no sentence ends."""
+"""Recognises the labels, figures and sentence ends by which the readers join and split lines."""
 
 import re
 from collections.abc import Callable
@@ -6,36 +6,24 @@ from collections.abc import Callable
 from rulebook.language.dates import MONTH
 from rulebook.language.labels import could_be_clause, leading_item_label, top_label
 from rulebook.language.structure_words import STARS
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
 from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, MarkedText
 
-DANGLING_WORDS = frozenset(
-    """
-    a an the of to in into on at by for from with within without under and or nor than as per that which
-    whose if is are be been shall may must not its their such any each between pursuant according least
-    der die das den dem des eine einer eines einem einen und oder sowie bzw. von vom zu zum zur im am
-    für gemäß bei beim durch über unter zwischen gegen ohne um als dass wenn sofern soweit je pro bis
-    mit nach auf aus vor ein deren dessen mindestens höchstens wenigstens beträgt betragen
-    """.split()  # noqa: SIM905
-)
-# A number after one of these belongs to it, and is no label.
-CITING_WORDS = frozenset(
-    """
-    § §§ paragraph paragraphs para. clause clauses sentence number numbers no. nos. section article item
-    absatz absätze absätzen abs. satz sätze nummer nummern nr. ziffer ziff. artikel art. lit. buchstabe
-    vgl. i.v.m. gem.
-    """.split()  # noqa: SIM905
-)
-CURRENCIES = frozenset(("eur", "euro", "usd", "chf", "gbp", "€", "$", "£"))
-_CITING = (
-    r"Paragraphs?|Para|Clauses?|Sentences?|Numbers?|Nos?|Sub-?[Ss]ection|Abs|Absatz|Absätze|Satz|Sätze|Nr|"
-    r"Nummern?|Ziffer|[A-ZÄÖÜ]\w*[a-z]G|[A-Z]{1,2}GB|Börs[eO]\w{0,1}"
-)
 
+def word_set(vocabulary: Vocabulary, *names: str) -> frozenset[str]:
+    """Return the words that these entries list, in all languages."""
+    return frozenset(word for name in names for entry in vocabulary.listed(name) for word in entry.split())
+
+
+_WORDS = Vocabulary("line_wraps")
+_DANGLING_WORDS = word_set(_WORDS, "DANGLING_WORDS") | {"§", "§§"}
+CITING_WORDS = word_set(_WORDS, "CITING_WORDS") | {"§", "§§"}
+CURRENCIES = frozenset(("eur", "euro", "usd", "chf", "gbp", "€", "$", "£"))
 _HEADING_FOLLOWS = re.compile(
-    rf"""\s*$|\s+(?:[-–—]\s+)?(?!(?:{_CITING})\b)(?:[A-ZÄÖÜ\[„"“]|\([A-Za-z]{{3}})"""
+    rf"""\s*$|\s+(?:[-–—]\s+)?(?!{_WORDS.any_of("CITATION_GOES_ON")}\b)(?:[A-ZÄÖÜ\[„"“]|\([A-Za-z]{{3}})"""
 )
-_ATTACHMENT = re.compile(r"(?i:Attachment|Schedule)\s+(?:\d{1,3}|[A-Z])\b")
+_ATTACHMENT = re.compile(rf"(?i:{_WORDS.any_of('ATTACHMENT')})\s+(?:\d{{1,3}}|[A-Z])\b")
 BULLET = re.compile(r"[-*+•·▪◦–—](?=\s)")
 OMISSION = re.compile(rf"[\[(]\s*(?:\.\s?\.\s?\.|…)\s*[\])]|\.\.\.|…|{STARS}")
 _WORD = re.compile(r"[^\W\d]{2,}")
@@ -50,7 +38,7 @@ _SENTENCE_END = re.compile(r"""[.:;!?…][\])"'“”’»«*]*$""")
 
 
 def sides(text: MarkedText) -> list[str]:
-    """The start of a text, as printed and on each side: a marked label is a label on one of them."""
+    """Return the start of a text as printed and on each side of a redline. A label may be on only one."""
     start = text.slice(0, 80)
     if start.text.startswith("[") and not OMISSION.match(start.text):  # perhaps a deletion
         return [start.text, start.text[1:].replace("]", " ", 1)]
@@ -72,7 +60,7 @@ def decimal_label(text: str) -> str:
 
 
 def clause_label(text: str) -> str:
-    """A decimal label before a lower-case word. It starts a paragraph only where a clause has ended."""
+    """Return a decimal label before a lower-case word. It starts a paragraph only where a clause ended."""
     label = top_label(text) if text[:1].isdigit() else None
     return text[: label.end] if label and could_be_clause(text, label) else ""
 
@@ -89,7 +77,7 @@ def _is_before_heading(text: str, end: int, opening: str = "[") -> bool:
 
 
 def label_of(text: MarkedText, *kinds: Callable[[str], str]) -> str:
-    """The label that starts the text, of the kinds given or of any kind; else the empty string."""
+    """Return the label that starts the text, of the kinds given or of any kind; else the empty string."""
     for side in sides(text):
         for kind in kinds or (item_label, decimal_label, heading_label):
             if label := kind(side):
@@ -102,7 +90,7 @@ def is_item_label(text: str) -> bool:
 
 
 def is_label(text: MarkedText) -> bool:
-    """Whether the text is a label or a bullet and nothing more."""
+    """Tell whether the text is a label or a bullet and nothing more."""
     return 0 < len(text) < 40 and any(
         (side and kind(side) == side) or (len(side) == 1 and BULLET.match(side + " "))
         for side in sides(text)
@@ -111,7 +99,7 @@ def is_label(text: MarkedText) -> bool:
 
 
 def has_words(text: MarkedText) -> bool:
-    """Whether it is more than a figure with its unit."""
+    """Tell whether the text is more than a figure with its unit."""
     return any(word.lower() not in CURRENCIES for word in _WORD.findall(text.text[:200]))
 
 
@@ -129,13 +117,12 @@ def takes_number(text: str) -> bool:
 
 
 def dangles(text: str) -> bool:
-    """Whether the last word calls for more, as in "to the" or "gemäß Abs."."""
-    word = last_word(text)
-    return word in DANGLING_WORDS or word in ("§", "§§", "Abs.", "Nr.", "Art.", "vgl.", "i.V.m.", "gem.")
+    """Tell whether the last word calls for more, as in "to the" or "gemäß Abs."."""
+    return last_word(text) in _DANGLING_WORDS
 
 
 def splits_date(before: str, after: str) -> bool:
-    """Whether the break between two texts lies inside a date such as "1. Mai"."""
+    """Tell whether the break between two texts lies inside a date such as "1. Mai"."""
     return bool(_SPLIT_DATE.search(f"{before[-4:]}\n{after[:12]}"))
 
 

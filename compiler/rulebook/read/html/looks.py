@@ -1,4 +1,4 @@
-"""What an element's style means for the text inside it."""
+"""Works out from an element's style how its text appears: size, baseline, marks, colour and visibility."""
 
 import re
 from functools import cached_property
@@ -11,21 +11,19 @@ from rulebook.model.blocks import Role, UnreadPart
 from rulebook.model.marked import COLOUR_BITS, DELETED, INSERTED, RAISED, STRUCK, UNDERLINED, Colour
 from rulebook.model.phrase import say
 from rulebook.read.characters import LINK
-from rulebook.read.colours import CLEAR, Contrast, ink_of
+from rulebook.read.colours import BLACK, CLEAR, WHITE, Contrast, Ink, Rgb, colour_of, contrast_of, ink_of
 from rulebook.read.digits import SPECK, Face, is_above, is_smaller, unsure
 from rulebook.read.html.boxes import Box, Kind, Sight, is_absolute, offset
 from rulebook.read.html.css.properties import Style
 from rulebook.read.html.css.values import MEDIUM, Ruler, number
 from rulebook.read.html.defaults import BLOCK_TAGS, HEADINGS
-from rulebook.read.html.paint import Paint, colour_in, paint_of
 from rulebook.read.indents import css_offset, css_points
 
-UNSURE_STYLE = unsure(
-    "unsure-reading", say("a style that is not understood may hide, raise or strike this text")
-)
-BACKWARDS = unsure("unsure-reading", say("the page may show these characters in another order"), True)
+_LINK_COLOUR = Ink((0, 0, 238))
+UNSURE_STYLE = unsure(say("a style that is not understood may hide, raise or strike this text"))
+BACKWARDS = unsure(say("the page may show these characters in another order"), is_grave=True)
 
-_PASSED_OVER = unsure("unsure-reading", say("the line that strikes the text around this box passes over it"))
+_PASSED_OVER = unsure(say("the line that strikes the text around this box passes over it"))
 _TRACKED = {"ins": INSERTED, "del": DELETED}
 _SIZES = {"xx-small": 6.75, "x-small": 7.5, "small": 9.75, "medium": MEDIUM, "large": 13.5, "x-large": 18}
 _SIZES |= {"xx-large": 24, "xxx-large": 36}
@@ -38,8 +36,57 @@ _LINE_IN_GRADIENT = re.compile(r"gradient\(.*transparent.*\b(?:4\d|50)(?:\.\d+)?
 _BOXES = {"td": ("padding",), "th": ("padding",), "tr": (), "thead": (), "tbody": (), "tfoot": ()}
 
 
+class Paint(NamedTuple):
+    """The colours of text and of what lies behind it."""
+
+    ink: Ink | None = Ink(BLACK)  # None where it is not known
+    background: Rgb | None = WHITE
+    is_outlined: bool = False  # a shadow, a stroke or a clipped background draws the letters
+
+    @property
+    def is_white_on_unknown(self) -> bool:
+        return self.background is None and self._replace(background=WHITE).contrast is Contrast.NONE
+
+    @property
+    def contrast(self) -> Contrast:
+        if self.ink is None or self.is_outlined:
+            return Contrast.GOOD
+        if self.background is None:
+            return Contrast.NONE if self.ink.alpha <= CLEAR else Contrast.GOOD
+        return contrast_of(self.ink.rgb, self.background, self.ink.alpha)
+
+
+def paint_of(style: Style, outer: Paint, *, is_link: bool, is_backdrop_known: bool) -> Paint:
+    ink, background = outer.ink, outer.background if is_backdrop_known else None
+    if style.get("color", "currentcolor") != "currentcolor":
+        ink = ink_of(style["color"])
+    elif is_link:
+        ink = _LINK_COLOUR
+    if (written := style.get("background-color", "transparent")) != "transparent":
+        layer = ink if written == "currentcolor" else ink_of(written)
+        is_known = layer is not None and (background is not None or layer.alpha == 1)
+        background = layer.blend_over(background or WHITE) if layer and is_known else None
+    if style.get("background-image", "none") != "none" or _has_inner_shadow(style):
+        background = None
+    if style.get("color-scheme", "").removeprefix("only ") == "dark" and "background-color" not in style:
+        ink, background = ink if "color" in style else None, None
+    is_outlined = style["text-shadow"] != "none" if "text-shadow" in style else outer.is_outlined
+    return Paint(ink, background, is_outlined or style.get("background-clip") == "text")
+
+
+def _has_inner_shadow(style: Style) -> bool:
+    shadow = style.get("box-shadow", "")
+    return "inset" in shadow and "transparent" not in shadow
+
+
+def colour_in(written: str) -> Colour:
+    """Return the colour as a legend would name it."""
+    ink = ink_of(written) if written else None
+    return colour_of(*ink.rgb) if ink and ink.alpha > CLEAR else Colour.NONE
+
+
 class Facts(NamedTuple):
-    """What counts of an element beside its style."""
+    """What bears on an element's look besides its style."""
 
     tag: str
     is_link: bool = False
@@ -59,6 +106,8 @@ class Placement(Struct, frozen=True):
 
 
 class Look(Struct, frozen=True, dict=True):
+    """How the text of an element looks. Its children start from this."""
+
     mark: int = 0
     ruler: Ruler = Ruler()
     scale: float = 1
@@ -75,7 +124,7 @@ class Look(Struct, frozen=True, dict=True):
     is_visible: bool = True
     is_blank: bool = False  # nothing inside it can show again
     paint: Paint = Paint()
-    doubt: UnreadPart | None = None
+    caveat: UnreadPart | None = None
     unknown_classes: str = ""
     role: Role = Role.BODY
     placement: Placement | None = None  # outside a table, there is none
@@ -86,9 +135,9 @@ class Look(Struct, frozen=True, dict=True):
 
     @cached_property
     def faces(self) -> tuple[Face, ...]:
-        """In either of two neighbouring boxes."""
+        """The typeface for each of two neighbouring boxes."""
         return tuple(
-            Face(self.size, self.rise, self.is_bold, self.is_italic, box, self.doubt) for box in (0, 1)
+            Face(self.size, self.rise, self.is_bold, self.is_italic, box, self.caveat) for box in (0, 1)
         )
 
     @cached_property
@@ -106,7 +155,7 @@ class Look(Struct, frozen=True, dict=True):
 def ruler_of(facts: Facts, style: Style, outer: Ruler) -> Ruler:
     written = style.get("font-size", "")
     size = outer.em * _STEPS[written] if written in _STEPS else _SIZES.get(written)
-    size = outer.points(written, outer.em) if size is None else size
+    size = outer.to_points(written, outer.em) if size is None else size
     if size is None or size < 0:
         is_reset = outer.em <= SPECK and (written or facts.unknown_classes)
         size = MEDIUM if is_reset else outer.em
@@ -120,8 +169,8 @@ def look_of(facts: Facts, style: Style, ruler: Ruler, box: Box, outer: Look) -> 
         ruler=ruler,
         is_reference=outer.is_reference or facts.is_reference,
         is_link=outer.is_link or facts.has_target,
-        is_blank=outer.is_blank or box.sight is Sight.BLANK,
-        doubt=UNSURE_STYLE if box.sight is Sight.UNSURE else outer.doubt,
+        is_blank=outer.is_blank or box.visibility is Sight.BLANK,
+        caveat=UNSURE_STYLE if box.visibility is Sight.UNSURE else outer.caveat,
         unknown_classes=outer.unknown_classes + facts.unknown_classes if is_in_line else "",
         role=Role.HEADING if facts.tag in HEADINGS else Role.FOOTNOTE if facts.is_note else outer.role,
         placement=_placement(facts.tag, style, outer.placement),
@@ -154,16 +203,15 @@ def _with_paint(facts: Facts, style: Style, look: Look, is_in_line: bool) -> Loo
     paint = paint_of(style, look.paint, is_link=facts.is_link, is_backdrop_known=is_backdrop_known)
     turns_white = is_in_line and paint.is_white_on_unknown and not look.paint.is_white_on_unknown
     image = style.get("background-image", "")
-    is_unsure = (turns_white and not (facts.unknown_classes or image)) or _LINE_IN_GRADIENT.search(
-        image[:300]
-    )
-    return replace(look, paint=paint, doubt=UNSURE_STYLE if is_unsure else look.doubt)
+    may_be_struck = _LINE_IN_GRADIENT.search(image[:300])
+    is_unsure = may_be_struck or (turns_white and not (facts.unknown_classes or image))
+    return replace(look, paint=paint, caveat=UNSURE_STYLE if is_unsure else look.caveat)
 
 
 def _with_rise(facts: Facts, style: Style, box: Box, look: Look, outer: Look) -> Look:
     look = replace(look, scale=outer.scale * abs(box.transform.scale))
     lift = _lift(style, look.ruler, box, outer.ruler.em, is_smaller(look.size, outer.size))
-    look = replace(look, rise=outer.rise + (lift or 0), doubt=UNSURE_STYLE if lift is None else look.doubt)
+    look = replace(look, rise=outer.rise + (lift or 0), caveat=UNSURE_STYLE if lift is None else look.caveat)
     if facts.is_reference or facts.tag == "sup" or _position(style) == "super":
         return replace(look, mark=look.mark | RAISED, is_shifted=False)
     is_high = is_above(Face(look.size, look.rise), Face(outer.size))
@@ -179,7 +227,7 @@ def _is_bold(weight: str | None, is_outer_bold: bool) -> bool:
 
 
 def _position(style: Style) -> str:
-    """Whether a keyword makes it "super" or "sub"."""
+    """Return "super" or "sub" if a keyword makes the text a superscript or a subscript."""
     if feature := _FEATURE.search(style.get("font-feature-settings", "")):
         return "super" if feature["tag"] in ("sups", "numr") else "sub"
     words = [style.get("vertical-align", ""), *style.get("font-variant-position", "").split()]
@@ -187,9 +235,9 @@ def _position(style: Style) -> str:
 
 
 def _lift(style: Style, ruler: Ruler, box: Box, outer_size: float, is_small: bool) -> float | None:
-    """How far above the text around it it stands, in points. None if that is not known."""
+    """Return how many points the text stands above the text around it, or None if that is not known."""
     alignment = style.get("vertical-align", "")
-    lift = ruler.points(alignment, 1.2 * ruler.em)
+    lift = ruler.to_points(alignment, 1.2 * ruler.em)
     if lift is None and "(" in alignment:
         return None
     if position := _position(style):
@@ -220,7 +268,7 @@ def _with_marks(facts: Facts, style: Style, box: Box, look: Look) -> Look:
         mark = mark & ~COLOUR_BITS | Colour.HIGHLIGHT
     is_unsure = look.mark & STRUCK and not mark & (STRUCK | DELETED)
     mark |= LINK if facts.is_link else 0
-    return replace(look, mark=mark, doubt=_PASSED_OVER if is_unsure else look.doubt)
+    return replace(look, mark=mark, caveat=_PASSED_OVER if is_unsure else look.caveat)
 
 
 def _placement(tag: str, style: Style, outer: Placement | None) -> Placement | None:

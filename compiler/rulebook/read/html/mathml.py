@@ -1,4 +1,4 @@
-"""A formula in MathML as a line of text: 10 with a raised 6, "2 1/2", "(a + 1)/2"."""
+"""Writes a MathML formula as a line of text, such as "2 1/2" or "(a + 1)/2"."""
 
 import re
 
@@ -12,7 +12,7 @@ from rulebook.read.html.looks import Look
 from rulebook.read.html.page import Node, Page
 from rulebook.read.markup import Element
 
-_NOT_A_LINE = unsure("unsure-reading", say("a formula is set in a way that a line of text cannot show"), True)
+_NOT_A_LINE = unsure(say("a formula is set in a way that a line of text cannot show"), is_grave=True)
 _TOKENS = ("mn", "mi", "mo", "mtext", "ms")
 _ROWS = ("math", "mrow", "mstyle", "mpadded", "menclose", "mtd", "merror", "ins", "del")
 _UNSEEN = ("annotation", "annotation-xml", "mphantom", "none", "mprescripts")
@@ -24,7 +24,7 @@ _TYPESET = re.compile(r"\b(?:katex|mwe-math-element|MathJax\w*)(?![\w-])")
 
 
 def formula_in(element: Element) -> Element | None:
-    """The element, if it is a formula, or the formula that it typesets."""
+    """Return the element, if it is a formula, or the formula that it typesets."""
     if _name(element) == "math":
         return element
     is_typeset = element.tag == "mjx-container" or _TYPESET.search(element.get("class", ""))
@@ -36,12 +36,14 @@ def _name(element: Element) -> str:
 
 
 def linear(node: Node, page: Page) -> list[Piece]:
-    name, look = _name(node.element), node.shown.look
+    name, look = _name(node.element), node.computed.look
     if name in _TOKENS or not len(node.element):
         text = " " if name == "mspace" else "".join(node.element.itertext())
         return [Piece(text if name in ("mtext", "mspace") else text.strip(), look)]
-    nodes = (page.node(child, node.shown) for child in node.element if _name(child) not in _UNSEEN)
-    children = [child for child in nodes if child and not child.shown.look.is_hidden]
+    nodes = (
+        page.style_element(child, node.computed) for child in node.element if _name(child) not in _UNSEEN
+    )
+    children = [child for child in nodes if child and not child.computed.look.is_hidden]
     parts = [linear(child, page) for child in children]
     if name in ("semantics", "maction"):
         return parts[0] if parts else []
@@ -79,7 +81,7 @@ def _row(children: list[Node], parts: list[list[Piece]], look: Look) -> list[Pie
 
 
 def _stands_apart(child: Node, row: list[Piece], part: list[Piece]) -> bool:
-    """Whether it is no further digit of the number before it."""
+    """Tell whether the child is something else than a further digit of the number before it."""
     is_changed = (row[-1].look.mark ^ part[0].look.mark) & (ANY_DELETION | ANY_INSERTION)
     before = child.element.getprevious()
     return not is_changed and (_name(child.element) != "mn" or before is None or _name(before) != "mn")
@@ -94,7 +96,7 @@ def _joined(parts: list[list[Piece]], separator: str, look: Look) -> list[Piece]
 
 
 def _bracketed(pieces: list[Piece], look: Look) -> list[Piece]:
-    is_simple = _SIMPLE.fullmatch(_text(pieces).strip()) or not pieces or not _text(pieces)
+    is_simple = _SIMPLE.fullmatch(_text(pieces).strip()) or not _text(pieces)
     return pieces if is_simple else [Piece("(", look), *pieces, Piece(")", look)]
 
 
@@ -109,4 +111,4 @@ def _lowered(pieces: list[Piece]) -> list[Piece]:
 
 
 def _doubted(pieces: list[Piece]) -> list[Piece]:
-    return [Piece(text, replace(look, doubt=_NOT_A_LINE)) for text, look in pieces]
+    return [Piece(text, replace(look, caveat=_NOT_A_LINE)) for text, look in pieces]

@@ -1,10 +1,11 @@
-"""What a typed number shows of its decimal separator: "0,005" has a comma, and "1.200" could have either."""
+"""Finds the decimal separator of a typed number: "0,005" has a comma, and "1.200" could have either."""
 
 import re
 from collections.abc import Iterable, Iterator
 
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.marked import RAISED, MarkedText
-from rulebook.read.wording import CITING_WORDS, last_word
+from rulebook.read.wording import CITING_WORDS, last_word, word_set
 
 EITHER = "?"
 
@@ -12,28 +13,28 @@ _NUMBER = re.compile(r"(?<![\w.,])\d+(?:[.,]\d+)+(?![.,]?\d)")
 _POINT = re.compile(r"(?:0|[1-9]\d*|[1-9]\d{0,2}(?:,\d{3})+)\.\d+|[1-9]\d{0,2}(?:,\d{3})+")  # 1,200.5
 _SWAPPED = str.maketrans(".,", ",.")
 _WORD = re.compile(r"[^\W\d]+")
-_BEFORE_FIGURE = frozenset(
-    """ab bis von über unter größer kleiner als gleich zu mindestens höchstens min max und
-    from to up over under above below at least most more less than and x eur euro usd chf gbp
-    """.split()  # noqa: SIM905
-)
+_SIGNS_BEFORE_FIGURE = {"x", "eur", "euro", "usd", "chf", "gbp"}
+_BEFORE_FIGURE = word_set(Vocabulary("typed_figures"), "BEFORE_A_FIGURE") | _SIGNS_BEFORE_FIGURE
 
 
 def is_figure(text: str) -> bool:
-    """Whether a cell is a figure or a band, perhaps with a unit, and not a name or a sentence."""
+    """Tell whether a cell is a figure or a band, perhaps with a unit, and not a name or a sentence."""
     others = [word for word in _WORD.finditer(text[:200]) if word[0].lower() not in _BEFORE_FIGURE]
     return len(others) < 3 and all(any(map(str.isdigit, text[: word.start()])) for word in others)
 
 
 def on_the_line(text: MarkedText) -> str:
-    """The text with spaces for what is raised: a footnote's mark is no further digit of "1,200"."""
+    """Return the text with spaces for what is raised, so that a footnote's mark is no digit of "1,200"."""
     if not text.has(RAISED):
         return text.text
     return "".join(" " * len(piece) if mark & RAISED else piece for piece, mark in text.runs())
 
 
 def numbers_in(text: str) -> Iterator[tuple[re.Match[str], str]]:
-    """Each number that has a point or a comma, with its decimal separator or `EITHER`. A date is none."""
+    """Yield each number that has a point or a comma, with its decimal separator or `EITHER`.
+
+    A date is none.
+    """
     for match in _NUMBER.finditer(text):
         if last_word(text[max(0, match.start() - 20) : match.start()].rstrip()).lower() in CITING_WORDS:
             continue  # a citation, as in "Nr. 2.1"
@@ -43,12 +44,12 @@ def numbers_in(text: str) -> Iterator[tuple[re.Match[str], str]]:
 
 
 def separators_in(texts: Iterable[str]) -> set[str]:
-    """The decimal separators that these texts prove."""
+    """Return the decimal separators that these texts prove."""
     return {separator for text in texts for _, separator in numbers_in(text)} - {EITHER}
 
 
 def with_point(text: MarkedText, known: str | None) -> tuple[MarkedText, list[str]]:
-    """The text with a decimal point and no grouping, and the numbers that `known` could not settle."""
+    """Return the text with decimal points and no grouping, and the numbers that `known` leaves open."""
     pieces, unsettled, position = [], [], 0
     for match, own in numbers_in(on_the_line(text)):
         separator = known if own == EITHER else own

@@ -1,10 +1,11 @@
-"""Running headers and page numbers: found from the page numbers outwards, and only with evidence."""
+"""Removes page numbers, and the running headers and footers beside them."""
 
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import accumulate
 
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.marked import ANY_DELETION
 from rulebook.read.text.lines import Line
 from rulebook.read.wording import OMISSION, dangles, ends_sentence, label_of, last_word
@@ -13,25 +14,27 @@ _LONGEST = 160
 _REACH = 5  # lines on each side of a page number
 _SHORTEST_PAGE = 150  # characters
 
-_PAGE = r"(?:Page|Seite|PAGE|SEITE):? ?(?P<number>\d{1,4})(?: ?(?:of|von|/) ?\d{1,4})?"
+_WORDS = Vocabulary("page_furniture")
+_OF_PAGES = f"(?:{_WORDS.any_of('OF_PAGES')}|/)"
+_PAGE = rf"{_WORDS.any_of('PAGE')}:? ?(?P<number>\d{{1,4}})(?: ?{_OF_PAGES} ?\d{{1,4}})?"
 _PAGE_LAST = re.compile(rf"(?P<rest>|.*\W){_PAGE}(?: -)?")  # Eurex01e As of 01.05.2016 Page 1
 _PAGE_FIRST = re.compile(rf"{_PAGE} (?P<rest>[^a-zäöü].*)")  # Seite 2 von 9 Stand 01.05.2016
 _DASHED = re.compile(r"(?P<rest>)[-–—] ?(?P<number>\d{1,4}) ?[-–—]")  # - 3 -
-_BARE = re.compile(r"(?P<number>\d{1,3})(?: ?(?:/|of|von) ?\d{1,3})?")
+_BARE = re.compile(rf"(?P<number>\d{{1,3}})(?: ?{_OF_PAGES} ?\d{{1,3}})?")
+_BEFORE_CITED_PAGE = (*_WORDS.listed("SEE"), "I", "II")  # the numerals are parts of a gazette
 _AS_OF = re.compile(
-    r"""(?:As\ of|As\ at|Stand|Status|Version)(?:\ vom)?:?\s
-    (?:\d{1,4}[./-]\ ?\d{1,2}[./-]\ ?\d{2,4}              # Stand 27.12.2016
-      |(?:\d{1,2}(?:\.|st|nd|rd|th)?\ )?[A-Z]\w+\.?\ (?:\d{1,2},\ )?\d{4})   # As of 1 May 2016
-    """,
-    re.VERBOSE,
+    rf"{_WORDS.any_of('AS_OF')}(?: {_WORDS.any_of('AFTER_AS_OF')})?:?\s"  # As of
+    r"(?:\d{1,4}[./-] ?\d{1,2}[./-] ?\d{2,4}"  # 27.12.2016
+    rf"|(?:\d{{1,2}}{_WORDS.any_of('ORDINAL_ENDING')}? )?[A-Z]\w+\.? (?:\d{{1,2}}, )?\d{{4}})"  # 1 May 2016
 )
-_TITLE = re.compile(r"Rules|Conditions|Regulations|Specifications|[Oo]rdnung|[Bb]edingungen|spezifikationen")
+_AS_OF_IN_A_SENTENCE = _WORDS.listed("AS_OF_IN_A_SENTENCE")
+_TITLE = re.compile(_WORDS.any_of("BOOK_TITLE"))
 _FORM_CODE = re.compile(r"\b[A-Z][A-Za-z]{2,9}\d\d[a-z]?$")  # FWB05e
 _FIGURE = re.compile(r"(?<![\w.])\d")
 
 
 def remove_furniture(lines: list[Line]) -> tuple[list[Line], tuple[str, ...]]:
-    """The lines of the text itself, and each running header or footer once."""
+    """Return the lines of the text itself, and each running header or footer once."""
     pages = _page_lines(lines)
     dropped = {index: _wording(lines[index : index + 1]) for index in pages}
     dropped |= _headers(lines, pages)
@@ -52,7 +55,7 @@ def _wording(lines: list[Line]) -> str:
 
 
 def _page_lines(lines: list[Line]) -> dict[int, int]:
-    """The index of each line that numbers a page, with that number."""
+    """Return the index of each line that numbers a page, with that number."""
     marked: dict[int, re.Match[str]] = {}
     for index, line in enumerate(lines):
         if len(line.text) > _LONGEST or _is_inside_table(lines, index):
@@ -65,7 +68,7 @@ def _page_lines(lines: list[Line]) -> dict[int, int]:
     pages = {}
     for index, match in marked.items():
         rest = match["rest"].strip(" -–—|")
-        is_cited = last_word(rest) in ("siehe", "see", "I", "II") or dangles(rest)
+        is_cited = last_word(rest) in _BEFORE_CITED_PAGE or dangles(rest)
         stands_alone = all(line.after_blank for line in lines[index : index + 2])
         is_set_off = stands_alone and not last_word(rest).islower() and not _FIGURE.search(rest)
         if not is_cited and (not rest or is_set_off or repeats[match["rest"]] > 1 or _AS_OF.search(rest)):
@@ -74,13 +77,13 @@ def _page_lines(lines: list[Line]) -> dict[int, int]:
 
 
 def _is_inside_table(lines: list[Line], index: int) -> bool:
-    """A row is furniture only if conversion made a small table of a header."""
+    """Tell whether the line is a real table's row. A converter may also make a small table of a header."""
     line = lines[index]
     return bool(line.cells) and len(_small_table(lines, index)) == 0 and not _AS_OF.search(line.text.text)
 
 
 def _small_table(lines: list[Line], index: int) -> range:
-    """The rows around `index`, if they are a table of three rows at most."""
+    """Return the rows around `index`, if they are a table of three rows at most."""
     start, end = index, index + 1
     while start > 0 and index - start < 4 and not lines[start].after_blank and lines[start - 1].cells:
         start -= 1
@@ -90,7 +93,7 @@ def _small_table(lines: list[Line], index: int) -> range:
 
 
 def _wrapped(lines: list[Line], index: int) -> range:
-    """The line at `index`, with the neighbour that belongs to it where a title was wrapped."""
+    """Return the line at `index`, with the neighbour that belongs to it where a title was wrapped."""
     for start in (index, index - 1):
         if 0 <= start < len(lines) - 1:
             above, below = lines[start : start + 2]
@@ -101,7 +104,7 @@ def _wrapped(lines: list[Line], index: int) -> range:
 
 
 def _bare_numbers(lines: list[Line]) -> dict[int, int]:
-    """Numbers on lines of their own that count up from the first pages, a page apart."""
+    """Find numbers on lines of their own that count up from 1 or 2 and stand a page apart."""
     offsets = list(accumulate(len(line.text) for line in lines))
     run: dict[int, int] = {}
     last = -1
@@ -153,7 +156,7 @@ def _headers(lines: list[Line], pages: dict[int, int]) -> dict[int, str]:
 
 
 def _beside(lines: list[Line], page: int, step: int, pages: dict[int, int]) -> Iterator[tuple[range, str]]:
-    """Outwards from a page number, the lines that are shaped like a header."""
+    """Yield the lines that are shaped like a header, going outwards from a page number."""
     index = page + step
     while 0 <= index < len(lines) and abs(index - page) <= _REACH and index not in pages:
         line = lines[index]
@@ -165,7 +168,7 @@ def _beside(lines: list[Line], page: int, step: int, pages: dict[int, int]) -> I
         is_prose = (
             ends_sentence(text) or text[:1].islower() or OMISSION.fullmatch(text) or label_of(line.text)
         )
-        is_dated_prose = undated != text and text.startswith(("As of", "As at")) and len(undated) > 12
+        is_dated_prose = undated != text and text.startswith(_AS_OF_IN_A_SENTENCE) and len(undated) > 12
         if (
             not text[:1].isalnum()
             or len(text) > _LONGEST

@@ -1,4 +1,4 @@
-"""Inline markup: tags and `~~` become marks, and the litter of conversion goes."""
+"""Strips inline markup. Tags and `~~` become marks, and what converters leave behind is removed."""
 
 import re
 from bisect import bisect_left
@@ -9,29 +9,30 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from rulebook.model.marked import (
-    COLOUR_BITS,
-    DELETED,
-    INSERTED,
-    RAISED,
-    STRUCK,
-    UNDERLINED,
-    MarkedText,
-)
+from rulebook.model.marked import COLOUR_BITS, DELETED, INSERTED, RAISED, STRUCK, UNDERLINED, MarkedText
 from rulebook.read import limits, tex
 from rulebook.read.characters import LINK, lowered
 from rulebook.read.colours import colour_named
 from rulebook.read.digits import Face
-from rulebook.read.text.footnotes import opens_note, printed_marks
 from rulebook.read.text.looks import Look, look_of, unsure_selectors
-from rulebook.read.text.tokens import BLOCK_TAGS, BOLD, EMPTY_TAGS, NO_WORD, TABLE_TAGS, TAG_MARKS, TOKEN
+from rulebook.read.text.tokens import (
+    BLOCK_TAGS,
+    BOLD,
+    EMPTY_TAGS,
+    NO_WORD,
+    TABLE_TAGS,
+    TAG_MARKS,
+    TOKEN,
+    opens_note,
+    printed_marks,
+)
 
 _COLOUR = re.compile(r"""(?<![\w-])color\s*[:=]\s*["']?(?P<colour>rgba?\([^()]*\)|[#\w]+)""")
 _LONGEST_CELL = 500
 
 
 class Markup(Struct, frozen=True):
-    """A text less its inline markup. An origin is an index into `source`."""
+    """A text without its inline markup. An origin is an index into `source`."""
 
     source: str
     text: MarkedText
@@ -42,7 +43,10 @@ class Markup(Struct, frozen=True):
     unsure: list[tuple[int, int]]  # what the page may hide, raise or strike
 
     def is_bold(self, text: MarkedText) -> bool:
-        """Whether a piece of the text has words, and all of them are bold. Footnote marks do not count."""
+        """Tell whether a piece of the text has words, and all of them are bold.
+
+        Footnote marks do not count.
+        """
         origins = text.origins
         if not origins or self.bold.find(1, origins[0], origins[-1] + 1) < 0:
             return False
@@ -83,19 +87,19 @@ class _Scanner:
     def scan(self) -> Markup:
         for count, token in enumerate(TOKEN.finditer(self.source), 1):
             limits.check(count, limits.INLINE_MARKS, "pieces of markup")
-            self._take(token)
+            self._take_token(token)
         self.paragraph_ends.append(len(self.source))
         self._pair_tildes()
         for name, opened in self.open_tags.items():
             for tag in opened:
                 self._leave_open(tag.start, tag.mark, f"<{name}>")
-                if tag.look.sight != "shown" or tag.look.face.rise > 0:
+                if tag.look.visibility != "shown" or tag.look.face.rise > 0:
                     self.unsure.append((tag.start, self._paragraph_end(tag.start)))
-        marks, bold = self._paint()
-        text, unpaired = self._text(marks), sorted(self.unpaired)
+        marks, bold = self._compute_marks()
+        text, unpaired = self._build_text(marks), sorted(self.unpaired)
         return Markup(self.source, text, bold, self.table_tags, unpaired, self.faces, sorted(self.unsure))
 
-    def _take(self, token: re.Match[str]) -> None:
+    def _take_token(self, token: re.Match[str]) -> None:
         start, end = token.span()
         if token["tag"]:
             self._take_tag(token)
@@ -105,9 +109,7 @@ class _Scanner:
             self.paragraph_ends.append(start)
             self.open_emphasis.clear()
         elif token["tildes"]:
-            self.replacements.append((start + (end - start) % 2, end, ""))
-            if end - start <= 5:  # a longer row is a ruler
-                self.tildes += [(len(self.paragraph_ends), index) for index in range(start, end - 1, 2)]
+            self._take_tildes(start, end)
         elif token["address"]:
             self.replacements += [(start, start + 1, ""), (end - 1, end, "")]
         elif token["link"]:
@@ -118,9 +120,7 @@ class _Scanner:
             space = " " * self.source[start - 1 : start].isalnum()
             self.replacements.append((start, end, f"{space}{token['numerator']}/{token['denominator']}"))
         elif token["formula"]:
-            text, is_understood = tex.linear(token["formula"])
-            self._take_formula(token, text)
-            self.unsure += [] if is_understood else [(start, end)]
+            self._take_formula(token)
         elif token["note"]:
             self._take_note(token)
         elif token.lastgroup in ("raised", "in_braces", "in_formula", "lowered"):
@@ -130,14 +130,21 @@ class _Scanner:
         else:
             self.replacements.append((start, end, " " if token["picture"] else token["escaped"] or ""))
 
-    def _take_formula(self, token: re.Match[str], text: str) -> None:
-        """Each character gets an origin of its own, so that a figure can be told from the next."""
+    def _take_tildes(self, start: int, end: int) -> None:
+        self.replacements.append((start + (end - start) % 2, end, ""))
+        if end - start <= 5:  # a longer row is a ruler
+            self.tildes += [(len(self.paragraph_ends), index) for index in range(start, end - 1, 2)]
+
+    def _take_formula(self, token: re.Match[str]) -> None:
+        """Give each character of a formula its own origin, so that a figure can be told from the next."""
         start, end = token.span()
+        text, is_understood = tex.linear(token["formula"])
+        self.unsure += [] if is_understood else [(start, end)]
         self.replacements += [(at, at + 1, letter) for at, letter in enumerate(text, start)]
         self.replacements.append((start + len(text), end, ""))
 
     def _take_note(self, token: re.Match[str]) -> None:
-        """Two marks in a row must not read as one number."""
+        """Take a footnote's mark. A comma keeps two marks in a row from reading as one number."""
         (start, end), name = token.span(), token["note"]
         mark = self.note_marks.get(name, name if name.isdecimal() else "*")
         self.replacements.append((start, end, mark + "," * self.source.startswith("[^", end)))
@@ -145,7 +152,10 @@ class _Scanner:
         self.ranges.append((start, end, RAISED))
 
     def _take_script(self, token: re.Match[str], start: int, end: int) -> None:
-        """Single tildes are a subscript to Pandoc, and a strike to GitHub."""
+        """Take a superscript or a subscript.
+
+        Single tildes are a subscript to Pandoc, and a strike to GitHub.
+        """
         if token["lowered"] and not (
             self.source[start - 2 : start - 1].isalpha() and token["lowered"].isalnum()
         ):
@@ -167,19 +177,19 @@ class _Scanner:
             self.open_tags[name].append(_OpenTag(start, end, _mark_of(name, attributes), look, self.look))
             self.look = look
         elif self.open_tags[name]:
-            self._close(self.open_tags[name].pop(), start)
+            self._close_tag(self.open_tags[name].pop(), start)
         elif TAG_MARKS.get(name, 0) & (INSERTED | UNDERLINED | DELETED | STRUCK):
             self.unpaired.append((start, f"</{name}>"))
         self.faces.append((start, self.look.face))
 
-    def _close(self, tag: _OpenTag, end: int) -> None:
-        self.look, sight = tag.outer, tag.look.sight
-        if sight == "blank" and self.source.find("=", tag.end, min(end, tag.end + 5000)) >= 0:
-            sight = "unsure"  # a tag inside it may show its text again
+    def _close_tag(self, tag: _OpenTag, end: int) -> None:
+        self.look, visibility = tag.outer, tag.look.visibility
+        if visibility == "blank" and self.source.find("=", tag.end, min(end, tag.end + 5000)) >= 0:
+            visibility = "unsure"  # a tag inside it may show its text again
         self.ranges.append((tag.start, end, tag.mark | RAISED * (tag.look.face.rise > 0)))
-        if sight in ("gone", "blank"):
-            self.replacements.append((tag.end, end, " " * (sight == "blank")))
-        elif sight == "unsure":
+        if visibility in ("gone", "blank"):
+            self.replacements.append((tag.end, end, " " * (visibility == "blank")))
+        elif visibility == "unsure":
             self.unsure.append((tag.end, end))
         elif (
             tag.look.face.rise < 0
@@ -187,11 +197,11 @@ class _Scanner:
             and (digits := self.source[tag.end : end]).isdecimal()
         ):
             self.replacements.append((tag.end, end, lowered(digits, self.source[tag.start - 1 : tag.start])))
-        while sight == "gone" and self.table_tags and self.table_tags[-1].start() >= tag.start:
+        while visibility == "gone" and self.table_tags and self.table_tags[-1].start() >= tag.start:
             self.table_tags.pop()
 
     def _take_emphasis(self, start: int, end: int) -> None:
-        """A star that stands in "2*3*4" or after "0.25" is text, and so is one that ends a cell."""
+        """Take a delimiter of emphasis. A star in "2*3*4", after "0.25" or at a cell's end is text."""
         run = self.source[start:end]
         before, after = self.source[start - 1 : start] or " ", self.source[end : end + 1] or " "
         if len(run) > 3:
@@ -211,13 +221,16 @@ class _Scanner:
             opened += range(start, end)
 
     def _is_in_earlier_cell(self, opener: int, index: int) -> bool:
-        """Whether a bar stands before the opener on its line, and another between it and the index."""
+        """Tell whether a bar stands before the opener on its line, and another between it and the index."""
         if self.source.find("|", opener, min(index, opener + _LONGEST_CELL)) < 0:
             return False
         return "|" in self.source[max(0, opener - _LONGEST_CELL) : opener].rpartition("\n")[2]
 
     def _pair_tildes(self) -> None:
-        """A strike runs on into later paragraphs only where one of them is left with a `~~` to close it."""
+        """Strike the text between pairs of `~~`.
+
+        A strike runs on into a later paragraph only if that is left with a `~~` to close it.
+        """
         groups = [[index for _, index in group] for _, group in groupby(self.tildes, lambda pair: pair[0])]
         for indexes, following in zip(groups, [*groups[1:], []], strict=False):
             if len(indexes) % 2 and len(following) % 2:
@@ -234,8 +247,8 @@ class _Scanner:
     def _paragraph_end(self, index: int) -> int:
         return self.paragraph_ends[bisect_left(self.paragraph_ends, index)]
 
-    def _paint(self) -> tuple[bytes, bytes]:
-        """The marks and the boldness of each character."""
+    def _compute_marks(self) -> tuple[bytes, bytes]:
+        """Return the marks and the boldness of each character."""
         marks, bold = bytearray(len(self.source)), bytearray(len(self.source))
         ordered = sorted(self.ranges, key=lambda painted: (painted[2], painted[0]))
         for mark, ranges in groupby(ordered, lambda painted: painted[2]):
@@ -249,7 +262,7 @@ class _Scanner:
                     bold[start:done] = b"\x01" * (done - start)
         return bytes(marks), bytes(bold)
 
-    def _text(self, marks: bytes) -> MarkedText:
+    def _build_text(self, marks: bytes) -> MarkedText:
         whole = MarkedText.of(self.source, marks, range(len(self.source)))
         pieces, position = [], 0
         for start, end, stand_in in sorted(self.replacements):

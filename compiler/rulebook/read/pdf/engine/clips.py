@@ -1,4 +1,4 @@
-"""Pictures as PNG: a whole page, or a strip of one with a box outlined."""
+"""Renders a whole page, or a strip of one with a box outlined, as a PNG."""
 
 import struct
 import zlib
@@ -27,7 +27,7 @@ _PALETTE = b"".join(map(bytes, product(_LEVELS, repeat=3)))
 
 
 def render_page(page: pypdfium2.PdfPage) -> bytes:
-    """A byte for each pixel, which is its place in a palette."""
+    """Return a PNG of the page, with a palette so that a pixel takes one byte."""
     scale = min(_PAGE_SCALE, _LONGEST_PAGE_SIDE / max(page.get_size()))
     width, height = (max(1, round(side * scale)) for side in page.get_size())
     pixels = b"".join(_draw(page, width, height, 0, height))
@@ -56,7 +56,7 @@ def render_clip(page: pypdfium2.PdfPage, box: Box) -> bytes:
 
 
 def _draw(page: pypdfium2.PdfPage, width: int, page_height: int, first: int, height: int) -> list[bytearray]:
-    """Rows of RGB pixels, from the row `first` on."""
+    """Render rows of RGB pixels, from the row `first` on."""
     bitmap = pypdfium2.PdfBitmap.new_native(width, height, raw.FPDFBitmap_BGR, rev_byteorder=True)
     raw.FPDFBitmap_FillRect(bitmap, 0, 0, width, height, 0xFFFFFFFF)
     flags = raw.FPDF_ANNOT | raw.FPDF_REVERSE_BYTE_ORDER
@@ -81,11 +81,8 @@ def _png(rows: Sequence[bytes | bytearray], width: int, palette: bytes = b"") ->
     def chunk(kind: bytes, content: bytes) -> bytes:
         return len(content).to_bytes(4) + kind + content + zlib.crc32(kind + content).to_bytes(4)
 
-    header = struct.pack(
-        ">IIBBBBB", width, len(rows), 8, 3 if palette else 2, 0, 0, 0
-    )  # a byte for an index, or for each of RGB
-    pixels = zlib.compress(
-        b"".join(b"\0" + row for row in rows), 4
-    )  # level 6 takes twice as long, to save 8 %
+    # A pixel is a byte for an index, or a byte for each of red, green and blue.
+    header = struct.pack(">IIBBBBB", width, len(rows), 8, 3 if palette else 2, 0, 0, 0)
+    pixels = zlib.compress(b"".join(b"\0" + row for row in rows), 4)  # level 6 is half as fast, to save 8 %
     head = chunk(b"IHDR", header) + (chunk(b"PLTE", palette) if palette else b"")
     return b"\x89PNG\r\n\x1a\n" + head + chunk(b"IDAT", pixels) + chunk(b"IEND", b"")

@@ -1,4 +1,4 @@
-"""Rules that cross each other, as the grid of a table with its merged cells."""
+"""Finds the grids of tables, with their merged cells, among ruled lines that cross each other."""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
@@ -13,7 +13,7 @@ _NARROWEST_CELL = 4.5  # rules nearer than this are one double rule
 
 
 def find_grids(horizontals: list[Rule], verticals: list[Rule]) -> tuple[list[Grid], list[Rule]]:
-    """The grids of two or more columns, and the horizontal rules that belong to none."""
+    """Return the grids of two or more columns, and the horizontal rules that belong to none."""
     grids, loose = [], []
     for across, down in _connected(horizontals, [rule for rule in verticals if rule.end - rule.start > 5]):
         # A table may lack its outer rules, and does where a page break cuts it.
@@ -29,12 +29,12 @@ def find_grids(horizontals: list[Rule], verticals: list[Rule]) -> tuple[list[Gri
 def _connected(horizontals: list[Rule], verticals: list[Rule]) -> list[tuple[list[Rule], list[Rule]]]:
     across = sorted(horizontals, key=lambda rule: rule.at)
     heights = [rule.at for rule in across]
-    leaders = list(range(len(across)))
+    parents = list(range(len(across)))
 
-    def leader(index: int) -> int:
-        while leaders[index] != index:
-            leaders[index] = leaders[leaders[index]]
-            index = leaders[index]
+    def find_root(index: int) -> int:
+        while parents[index] != index:
+            parents[index] = parents[parents[index]]
+            index = parents[index]
         return index
 
     attached = []
@@ -46,14 +46,14 @@ def _connected(horizontals: list[Rule], verticals: list[Rule]) -> list[tuple[lis
             index for index in near if across[index].start - _REACH <= rule.at <= across[index].end + _REACH
         ]
         for index in met:
-            leaders[leader(index)] = leader(met[0])
+            parents[find_root(index)] = find_root(met[0])
         if met:
             attached.append((met[0], rule))
     groups: dict[int, tuple[list[Rule], list[Rule]]] = defaultdict(lambda: ([], []))
     for index, rule in enumerate(across):
-        groups[leader(index)][0].append(rule)
+        groups[find_root(index)][0].append(rule)
     for index, rule in attached:
-        groups[leader(index)][1].append(rule)
+        groups[find_root(index)][1].append(rule)
     return list(groups.values())
 
 
@@ -76,7 +76,7 @@ def _edges(rules: list[Rule], crossing: list[Rule]) -> list[float]:
 
 
 def _walls(rules: list[Rule], edges: list[float], other_edges: list[float]) -> set[tuple[int, int]]:
-    """Each edge's index, with the index of each row or column along which it is drawn."""
+    """Return the index of each edge, paired with that of each row or column along which it is drawn."""
     middles = [(before + after) / 2 for before, after in pairwise(other_edges)]
     return {
         (bisect_right(edges, rule.at) - 1, along)

@@ -6,20 +6,24 @@ from functools import cached_property
 from itertools import pairwise
 
 from rulebook.language.detection import detect_language
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, MarkedText
 from rulebook.read.characters import tidy
 from rulebook.read.pdf.layout.sheets import Line, shared_mark
-from rulebook.read.pdf.layout.wording import AFTER_OPEN_HYPHEN, HYPHENATED_PREFIXES
+from rulebook.read.wording import word_set
 
+_WORDS = Vocabulary("hyphenation")
+_AFTER_OPEN_HYPHEN = word_set(_WORDS, "AFTER_OPEN_HYPHEN", "AFTER_OPEN_HYPHEN_IN_PDF")  # pre- to post-trade
+_HYPHENATED_PREFIXES = word_set(_WORDS, "HYPHENATED_PREFIXES")
+_SUFFIXES = word_set(_WORDS, "SUFFIXES")
 _LETTERS = re.compile(r"[^\W\d_]+")
 _PUNCTUATION = ".,;:!?()[]„“”\"'‚‘’"
-_GROUPED = re.compile(
-    r"[^\d ]{0,3}[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d\d)?|(?:\.\d{3})+(?:,\d\d)?)"
-)  # $1,000.00
+# $1,000.00
+_GROUPED = re.compile(r"[^\d ]{0,3}[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d\d)?|(?:\.\d{3})+(?:,\d\d)?)")
 
 
 def breaks_number(line: Line, following: Line) -> bool:
-    """Whether a cell was too narrow for a number, as in "1,000,00" above "0.00"."""
+    """Tell whether a cell was too narrow for a number, as in "1,000,00" above "0.00"."""
     start, end = line.text.text, following.text.text.partition(" ")[0]
     return (
         " " not in start
@@ -31,7 +35,7 @@ def breaks_number(line: Line, following: Line) -> bool:
 
 
 class Joiner:
-    """The rest of the document is the dictionary: it shows how its author spells a word."""
+    """Joins lines. The rest of the document is its dictionary, and shows how the author spells a word."""
 
     def __init__(self, lines: Sequence[str]) -> None:
         self._lines = lines
@@ -42,7 +46,7 @@ class Joiner:
         pieces = [lines[0].text]
         for above, line in pairwise(lines):
             before, after = pieces[-1], line.text
-            glue = "" if breaks_number(above, line) else self._glue(before, after, lines)
+            glue = "" if breaks_number(above, line) else self._find_separator(before, after, lines)
             if glue == " ":
                 # Each span is followed by a space of its own in the page's origins.
                 mark = shared_mark(before.marks[-1], after.marks[0])
@@ -52,15 +56,15 @@ class Joiner:
             pieces.append(after)
         return tidy(MarkedText.concat(pieces))
 
-    def _glue(self, before: MarkedText, after: MarkedText, lines: Sequence[Line]) -> str | None:
-        """What stands between two lines: a space, nothing, or None to drop the hyphen as well."""
+    def _find_separator(self, before: MarkedText, after: MarkedText, lines: Sequence[Line]) -> str | None:
+        """Return what stands between two lines: a space, nothing, or None to drop the hyphen as well."""
         text = before.text
         if len(text) < 2 or text[-1] not in "-/–" or text[-2] == " ":
             return " "
         word = after.text.partition(" ")[0]
         if text[-1] != "-":
             return ""
-        if word.rstrip(",") in AFTER_OPEN_HYPHEN:
+        if word.rstrip(",") in _AFTER_OPEN_HYPHEN:
             return None if self._is_known(_last_letters(text) + word) else " "
         if text[-2] in ",." and not word[0].isdigit():  # EUR 50,-
             return " "
@@ -82,16 +86,16 @@ class Joiner:
         language = detect_language(" ".join(line.text.text for line in lines[:12])) or self._language
         if language != "en":
             return True
-        if start.lower() in HYPHENATED_PREFIXES or (self._is_known(start) and self._is_known(end)):
+        if start.lower() in _HYPHENATED_PREFIXES or (self._is_known(start) and self._is_known(end)):
             return False
-        return self._breaks_words or end in ("ing", "tion", "tions", "ment", "ments", "ed", "ly", "ty")
+        return self._breaks_words or end in _SUFFIXES
 
     def _is_known(self, word: str) -> bool:
         return word.lower() in self._words
 
     @cached_property
     def _words(self) -> set[str]:
-        """Every word and every hyphenated pair, less the halves on both sides of a line's end."""
+        """Every word and hyphenated pair of the document, but not the halves of a word at a line's end."""
         tokens: set[str] = set()
         is_cut = False
         for line in self._lines:
@@ -110,7 +114,7 @@ class Joiner:
 
     @cached_property
     def _breaks_words(self) -> bool:
-        """Whether the document is typeset with hyphenation."""
+        """Tell whether the document is typeset with hyphenation."""
         balance = 0
         for line, following in pairwise(self._lines):
             if line.endswith("-") and (start := _last_letters(line)) and (end := _LETTERS.match(following)):
@@ -119,6 +123,6 @@ class Joiner:
 
 
 def _last_letters(text: str) -> str:
-    """The letters before the closing hyphen."""
+    """Return the letters before the closing hyphen."""
     match = _LETTERS.match(text[-2:-80:-1])
     return match[0][::-1] if match else ""
