@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from rulebook.model.address import format_address
-from rulebook.parse.commencement import parse_commencement
+from rulebook.parse.commencement.stages import parse_commencement
 
 PUBLISHED = date(2024, 3, 27)
 

@@ -6,7 +6,7 @@ from rulebook.language.labels import Label, follows, item_labels, reads_as_headi
 from rulebook.model.address import Kind
 from rulebook.model.blocks import Block, Paragraph
 from rulebook.model.numbering import label_order
-from rulebook.parse.passages import is_omission
+from rulebook.parse.passages import is_omission_block
 
 _LONGEST_HEADING = 100
 
@@ -20,7 +20,9 @@ def parts_of_appendices(outline: Mapping[int, Label], blocks: Sequence[Block]) -
     is_first = False  # nothing stands above the appendix, so it may be the wrapper of a whole book
     for index, label in outline.items():
         if label.kind is Kind.APPENDIX:
-            is_first = not book and not any(map(_is_omitted, blocks[:index])) if own is None else is_first
+            is_first = (
+                not book and not any(map(is_omission_block, blocks[:index])) if own is None else is_first
+            )
             own, divisions = {}, []
         elif own is None or _resumes(label, book, own, is_first):
             inner.difference_update(divisions)
@@ -39,10 +41,6 @@ def parts_of_appendices(outline: Mapping[int, Label], blocks: Sequence[Block]) -
 
 def _is_bare_number(label: Label) -> bool:
     return label.kind is Kind.DECIMAL and label.style in ("1", "1.") and "." not in label.value
-
-
-def _is_omitted(block: Block) -> bool:
-    return isinstance(block, Paragraph) and is_omission(block.text.text)
 
 
 def _resumes(label: Label, book: Mapping[Kind, Label], own: Mapping[Kind, Label], is_first: bool) -> bool:
@@ -69,12 +67,12 @@ def lettered_parts(outline: Mapping[int, Label], blocks: Sequence[Block]) -> dic
         is_excerpt = False
         for index in range(start + 1, end):
             block = blocks[index]
-            is_excerpt = is_excerpt or _is_omitted(block)
+            is_excerpt = is_excerpt or is_omission_block(block)
             text = block.text.text if isinstance(block, Paragraph) and index not in outline else ""
             for label in item_labels(text, any_style=True) if len(text) < _LONGEST_HEADING else ():
                 rest = text[label.end :].strip()
                 is_heading = label.style == "A." and rest[:1].isupper() and reads_as_heading(rest)
-                if is_heading and (follows(last, label) or _is_omitted(blocks[index - 1])):
+                if is_heading and (follows(last, label) or is_omission_block(blocks[index - 1])):
                     parts[index], last = Label(Kind.DIVISION, label.value, label.end, "A."), label
         found |= parts if len(parts) > 1 or is_excerpt else {}
     return found

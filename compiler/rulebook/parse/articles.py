@@ -17,8 +17,9 @@ from rulebook.model.blocks import Block, Paragraph, Role, Table, texts_of
 from rulebook.model.marked import MarkedText
 from rulebook.model.names import stems
 from rulebook.parse.legend import is_legend
+from rulebook.parse.lines import line_of
 from rulebook.parse.outline import after_label
-from rulebook.parse.sections import Piece, Sections, heading_label, line_of
+from rulebook.parse.sections import Piece, Sections, heading_label
 from rulebook.parse.titles import book_in_instruction, book_in_lead_in, could_be_title, trimmed
 
 _PLAIN_HEADINGS = ("", "änderung", "änderungen", "amendment", "amendments")

@@ -17,11 +17,12 @@ from rulebook.model.marked import DELETED, INSERTED
 from rulebook.model.names import stems
 from rulebook.model.sides import text_without
 from rulebook.parse import titles
-from rulebook.parse.circular import is_circular_heading
 from rulebook.parse.context import Context
 from rulebook.parse.frame_dates import date_after, last_amended_date
+from rulebook.parse.letter_numbers import is_circular_heading, is_letterhead_line
+from rulebook.parse.lines import line_of, lines_of
 from rulebook.parse.opening import states_a_price
-from rulebook.parse.sections import Piece, line_of, lines_of
+from rulebook.parse.sections import Piece
 from rulebook.parse.title_page import Title, page_title, running_code, running_titles
 
 _LISTED = re.compile(r"[•·▪*–-]? ?(?:(?:[A-Z]\w+ )?(?P<number>\d\d?)(?:[.):]| [-–:])? )?")  # • 2 – Title
@@ -167,7 +168,7 @@ def _is_set_off(title: Title, opening: Sequence[Block]) -> bool:
 
 
 def _names_circular(line: str) -> bool:
-    return len(line) < 160 and not line.endswith(".") and is_circular_heading(line)
+    return is_letterhead_line(line) and is_circular_heading(line)
 
 
 def _attachment_title(

@@ -14,8 +14,8 @@ from rulebook.language.dates import find_dates, months_later
 from rulebook.language.letterhead_words import NUMBERED_COVER
 from rulebook.model.document import Aside, Cover, CoverDate, Stage
 from rulebook.model.status import Language
-from rulebook.parse.commencement import parse_commencement
 from rulebook.parse.commencement.days import find_days
+from rulebook.parse.commencement.stages import parse_commencement
 from rulebook.parse.cover_clauses import Clause, Role, find_clauses, first_day_of, last_day_of, role_of
 from rulebook.parse.cover_sentences import CoverSentence
 

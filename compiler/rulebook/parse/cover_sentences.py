@@ -9,7 +9,7 @@ from rulebook.language.dates import date_at, find_dates
 from rulebook.language.sentences import split_sentences
 from rulebook.model.blocks import Block, Paragraph, Table
 from rulebook.model.status import Language
-from rulebook.parse.sections import line_of
+from rulebook.parse.lines import line_of
 
 _BULLET = re.compile(r"(?:[-–•·▪o*]|\(?[a-z]\)|\(\d\d?\)) ")
 _LABEL = re.compile(r"\d+(?:\.\d+)*")

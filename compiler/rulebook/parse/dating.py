@@ -8,17 +8,23 @@ from itertools import pairwise
 from msgspec.structs import replace
 
 from rulebook.language import cover_words, dating_words, frame_words
+from rulebook.language.citations import find_citations
 from rulebook.language.commencement_words import FILLERS
 from rulebook.language.dates import MONTH, find_dates
 from rulebook.language.included_amendments import included_ordinal
 from rulebook.language.periods import period_in
 from rulebook.model.blocks import Reading
-from rulebook.model.document import Expiry, Frame, Portion, Stage
+from rulebook.model.caveat import Ground
+from rulebook.model.document import Expiry, Form, Frame, Portion, Stage
+from rulebook.model.finding import Severity, Source
+from rulebook.model.pending import Reach, Scope
+from rulebook.model.phrase import say
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language
 from rulebook.model.text import passages_of
 from rulebook.model.tree import walk
-from rulebook.parse.commencement import parse_commencement
+from rulebook.parse.commencement.stages import parse_commencement
+from rulebook.parse.context import Context
 from rulebook.parse.cover_clauses import find_clauses
 from rulebook.parse.cover_dates import last_day_after
 from rulebook.parse.frame_dates import (
@@ -30,8 +36,9 @@ from rulebook.parse.frame_dates import (
     lone_date,
     own_notes,
 )
+from rulebook.parse.lines import lines_of
 from rulebook.parse.portions import Parsed
-from rulebook.parse.sections import Sections, lines_of
+from rulebook.parse.sections import Sections
 from rulebook.parse.titles import short_titles
 
 _WORDS_OF_TIME = FILLERS | set(cover_words.STOCK_WORDS.split())
@@ -231,3 +238,17 @@ def _own_commencement(root: Provision | None, language: Language) -> list[str]:
             wordings = (placed.provision.wordings[language] for placed in walk(section))
             return [passage.text for wording in wordings for passage in passages_of(wording.parts)]
     return []
+
+
+def report_open_end(sentence: str, portion: Portion, context: Context) -> None:
+    if dating_words.FURTHER_NOTICE.search(sentence):
+        return
+    message = say('Something ends, but what or when is not clear: "{}"', sentence)
+    finding = context.finding("expiry-unknown", Severity.WARNING, message)
+    first = min((stage.effective for stage in portion.stages if stage.effective), default=date.min)
+    readings = (sentence, re.sub(r"\b(\d\d?)/(\d\d?)/", r"\2/\1/", sentence))
+    since = min((f.day for text in readings for f in find_dates(text) if f.day > first), default=None)
+    finding = replace(finding, source=Source(context.document.id, quote=sentence))
+    cited = tuple(target.address for c in find_citations(sentence, portion.language) for target in c.targets)
+    reach = Reach.BOOK if portion.form is Form.FULL_TEXT else Reach.CHANGES
+    context.question(finding, Ground.EXPIRY_UNKNOWN, Scope(reach, cited=tuple(filter(None, cited))), since)

@@ -12,9 +12,9 @@ from rulebook.model.blocks import Block, Paragraph, Role, map_texts, texts_of
 from rulebook.model.marked import ANY_DELETION, ANY_INSERTION, INSERTED, MarkedText
 from rulebook.model.status import Language
 from rulebook.parse.legend import has_marks, is_legend
+from rulebook.parse.lines import line_of
 from rulebook.parse.outline import find_outline
 from rulebook.parse.passages import is_omission
-from rulebook.parse.sections import line_of
 
 _MOST_STRAY_LETTERS = 1  # in a short text
 _TEXTS_TO_A_STRAY_LETTER = 50

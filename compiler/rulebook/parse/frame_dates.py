@@ -16,6 +16,7 @@ _PLACE = re.compile(
     r"| den )"
 )
 _REFERENCE = re.compile(r" [A-Z][\w.-]*(?:/[\w.-]+)+$")  # ABC/200421/MB-44
+_LONGEST_DATELINE = 200
 
 
 def date_after(phrase: re.Pattern[str], lines: Iterable[str]) -> date | None:
@@ -130,3 +131,16 @@ def lone_date(lines: Iterable[str]) -> date | None:
         ):
             return day
     return None
+
+
+def is_dateline(line: str) -> bool:
+    """Such as "Effective January 1, 2026", or a date alone. "Fees from 1 May 2026" is a heading."""
+    found = next(find_dates(line), None) if len(line) < _LONGEST_DATELINE else None
+    before = line[: found.start].strip("( ") if found else ""
+    phrases = (
+        dating_words.AS_OF,
+        dating_words.WITH_EFFECT,
+        cover_words.START_FIELD,
+        dating_words.PUBLISHED,
+    )
+    return bool(found) and (not before or any(phrase.match(f"{before} ") for phrase in phrases))

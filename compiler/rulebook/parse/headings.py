@@ -4,15 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from rulebook.language import cover_words, dating_words
 from rulebook.language import structure_words as words
-from rulebook.language.dates import find_dates
 from rulebook.language.footnotes import heading_words
 from rulebook.language.labels import item_labels, reads_as_heading
 from rulebook.model.address import UNDER, Kind
 from rulebook.model.blocks import Block, Paragraph, Role, Table
 from rulebook.model.text import Grid
 from rulebook.parse.draft import Draft
+from rulebook.parse.frame_dates import is_dateline
 from rulebook.parse.outline import find_outline
 from rulebook.parse.passages import is_omission, normalised
 
@@ -25,19 +24,6 @@ _NO_HEADING = re.compile(r"[^\W\d]{4}\. [A-ZÄÖÜ]|©|@|www\.|https?:")  # two 
 
 def is_caption(block: Block) -> bool:
     return isinstance(block, Paragraph) and block.role is Role.CAPTION
-
-
-def is_dateline(line: str) -> bool:
-    """Such as "Effective January 1, 2026", or a date alone. "Fees from 1 May 2026" is a heading."""
-    found = next(find_dates(line), None) if len(line) < _LONGEST_HEADING else None
-    before = line[: found.start].strip("( ") if found else ""
-    phrases = (
-        dating_words.AS_OF,
-        dating_words.WITH_EFFECT,
-        cover_words.START_FIELD,
-        dating_words.PUBLISHED,
-    )
-    return bool(found) and (not before or any(phrase.match(f"{before} ") for phrase in phrases))
 
 
 def find_captions(

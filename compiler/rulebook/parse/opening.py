@@ -17,11 +17,13 @@ from rulebook.model.figure import Figure
 from rulebook.model.marked import ANY_DELETION
 from rulebook.model.sides import text_without
 from rulebook.model.status import LANGUAGES
-from rulebook.parse.headings import find_captions, is_caption, is_dateline
+from rulebook.parse.frame_dates import is_dateline
+from rulebook.parse.headings import find_captions, is_caption
 from rulebook.parse.legend import is_legend, is_ornament
+from rulebook.parse.lines import line_of, new_side
 from rulebook.parse.note_places import with_placed_footnotes
 from rulebook.parse.passages import is_omission
-from rulebook.parse.sections import body_start, line_of, new_side
+from rulebook.parse.sections import body_start
 from rulebook.parse.titles import continues_title, could_be_title, is_masthead, trimmed
 
 

@@ -15,10 +15,11 @@ from rulebook.language.labels import (
 )
 from rulebook.model.address import Kind
 from rulebook.model.blocks import Block, Paragraph, Role
+from rulebook.model.names import slug
 from rulebook.model.numbering import label_order
 from rulebook.parse.appendices import parts_of_appendices
 from rulebook.parse.legend import is_legend
-from rulebook.parse.passages import is_omission
+from rulebook.parse.passages import is_omission, is_omission_block
 
 Outline = dict[int, Label]  # by the block's index
 
@@ -165,8 +166,7 @@ def _with_decimals(candidates: Outline, blocks: Sequence[Block], inner: set[int]
 
 
 def _after_omission(blocks: Sequence[Block], index: int) -> bool:
-    before = blocks[index - 1] if index else None
-    return isinstance(before, Paragraph) and is_omission(before.text.text)
+    return index > 0 and is_omission_block(blocks[index - 1])
 
 
 def without_contents(blocks: Sequence[Block]) -> list[Block]:
@@ -207,3 +207,38 @@ def _heading_key(block: Block) -> tuple[Kind, str, str] | None:
     ):
         return None
     return label.kind, label.value, rest[:12].lower() if label.kind in (Kind.DIVISION, Kind.DECIMAL) else ""
+
+
+def as_stated(guessed: Outline, inner: set[int], blocks: Sequence[Block]) -> tuple[Outline, set[int]]:
+    """The outline, and the indexes of the parts of appendices and articles. Only the former are guessed."""
+    if not any(isinstance(block, Paragraph) and block.heads for block in blocks):
+        return guessed, inner
+    outline: Outline = {}
+    parts: set[int] = set()
+    is_in_appendix = is_in_article = False
+    for index, block in enumerate(blocks):
+        if isinstance(block, Paragraph) and block.heads:
+            outline[index] = _label(block.text.text, block.heads)
+            is_in_appendix = outline[index].kind is Kind.APPENDIX or (
+                is_in_appendix and block.heads is Kind.DIVISION
+            )
+            is_in_article = block.heads is Kind.ARTICLE or (
+                is_in_article and outline[index].kind is Kind.SECTION
+            )
+            inner_kind = Kind.DIVISION if is_in_appendix else Kind.SECTION if is_in_article else None
+            parts |= {index} if outline[index].kind is inner_kind else set()
+        elif is_in_appendix and index in guessed and guessed[index].kind is not Kind.APPENDIX:
+            outline[index] = guessed[index]
+            parts.add(index)
+    return outline, parts
+
+
+def _label(text: str, kind: Kind) -> Label:
+    """One that has no label of ours is known by its first words."""
+    label = top_label(text)
+    if label and (label.kind is not Kind.DECIMAL or kind is not Kind.DIVISION):
+        return label
+    first = text.partition(" ")[0]
+    if kind is Kind.DIVISION and first.rstrip(".)").isalnum() and first[-1] in ".)":  # "1.", "A."
+        return Label(kind, first.rstrip(".)"), len(first), "1." if first[0].isdecimal() else "A.")
+    return Label(kind if kind is Kind.DIVISION else Kind.APPENDIX, slug(text, 30), 0, "-")

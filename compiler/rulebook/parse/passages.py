@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from rulebook.language import structure_words as words
 from rulebook.language.footnotes import with_raised_digits
+from rulebook.model.blocks import Block, Paragraph
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.marked import MarkedText
 from rulebook.model.phrase import say
@@ -66,3 +67,7 @@ def to_passage(text: MarkedText, document_id: str, is_normalised: bool = False) 
         starts += [index for index, (one, two) in enumerate(pairwise(origins), 1) if two != one + 1]
     damage = tuple(Damage(start, end, text.text[start:end], _UNCLEAR) for start, end in text.spans(DOUBTED))
     return Passage(text.text, tuple(Trace(start, document_id, origins[start]) for start in starts), damage)
+
+
+def is_omission_block(block: Block) -> bool:
+    return isinstance(block, Paragraph) and is_omission(block.text.text)

@@ -29,13 +29,14 @@ from rulebook.parse.context import Context
 from rulebook.parse.form import first_amending_sentence
 from rulebook.parse.frame_dates import last_amended_date
 from rulebook.parse.legend import Legend, apply_legend, has_marks, read_legend
+from rulebook.parse.lines import line_of, lines_of
 from rulebook.parse.lost_marks import doubt_glued_insertions, judge_marks
 from rulebook.parse.opening import first_dateline, split_opening
 from rulebook.parse.passages import is_omission
 from rulebook.parse.provisions import parse_provisions
 from rulebook.parse.redline import parse_sides
 from rulebook.parse.renumbering import Repair, repair_labels
-from rulebook.parse.sections import Piece, line_of, lines_of
+from rulebook.parse.sections import Piece
 
 _LOST = {
     Marks.UNDERLINING_LOST: say(

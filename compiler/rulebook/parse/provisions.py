@@ -10,16 +10,11 @@ from msgspec.structs import replace
 
 from rulebook.language import structure_words as words
 from rulebook.language.labels import (
-    ITEM_STYLES,
-    RULE_LEVELS,
     Label,
-    comes_after,
-    could_be_clause,
     covered,
     end_of_items,
     follows,
     item_labels,
-    position,
     reads_as_heading,
     spells_label,
     top_label,
@@ -29,26 +24,25 @@ from rulebook.model.blocks import Block, Paragraph, Role, Table
 from rulebook.model.marked import MarkedText
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language
-from rulebook.model.text import OMISSION, Gap, Grid, Items, Part, Passage
+from rulebook.model.text import OMISSION, Gap, Grid, Part, Passage
 from rulebook.parse.appendices import lettered_parts, parts_of_appendices
 from rulebook.parse.draft import Draft
 from rulebook.parse.footnotes import split_notes, with_footnotes
 from rulebook.parse.headings import label_headings
+from rulebook.parse.lists import ListNesting
 from rulebook.parse.note_places import NotePlacer
 from rulebook.parse.outline import (
     FIRST_PARAGRAPH_RUNS_ON,
     RUN_IN_HEADING,
     after_label,
+    as_stated,
     find_outline,
     without_contents,
 )
 from rulebook.parse.passages import is_omission, normalised, to_passage, with_omitted_end
-from rulebook.parse.stated_outline import as_stated
 from rulebook.parse.tables import continued, to_grid
 
-_BULLET = re.compile(r"[•▪●○■·–—-] ")
 _HAVE_PARTS = (Kind.APPENDIX, Kind.ARTICLE)
-_MAX_DEPTH = 12
 _LOOK_AHEAD = 60
 
 
@@ -101,6 +95,7 @@ class _Parser:
         self.outline, self.inner = as_stated(self.outline | lettered, self.inner, blocks)
         self.notes = NotePlacer()
         self.path = [Draft(Label(within, "", 0))]  # from the root to the provision that is being read
+        self.lists = ListNesting(self.path, labels_may_repeat, self._next_labels)
         # Of the book, and of the appendix that is open.
         self.divisions: list[list[Label]] = [[], []]
         self.seen: list[set[tuple[Kind, str]]] = [set(), set()]
@@ -230,11 +225,11 @@ class _Parser:
         self, text: MarkedText, paragraph: Paragraph, continues: bool = False, within: int = 0
     ) -> None:
         """`within`: the depth of the provision whose label is joined to the one that opens the text."""
-        labels = self._labels(text.text)
+        labels = self.lists.read_labels(text.text)
         is_joined = bool(labels) and text.text.startswith("(", labels[0].end)
-        if is_joined and (depth := self._depth_of(labels, within)):
+        if is_joined and (depth := self.lists.find_repeated_label(labels, within)):
             self._add_paragraph(text.slice(labels[0].end), paragraph, continues=True, within=depth)
-        elif place := self._place_item(labels, within):
+        elif place := self.lists.place_item(labels, within, self.after_gap):
             label, depth, starts_list = place
             rest = text.slice(label.end).strip()
             for value in covered(label):
@@ -248,24 +243,9 @@ class _Parser:
         elif not continues and self._is_heading_below_label(paragraph):
             self.path[-1].heading = self._passage(text)
         else:
-            self._add_part(self._passage(text), len(self.path) - 1 if continues else self._owner(paragraph))
-
-    def _depth_of(self, labels: list[Label], within: int) -> int:
-        """Of the open provision that the "(a)" of "(a)(2)" repeats, or 0."""
-        depths = range(within + 1, min(within + 2, len(self.path)) if within else len(self.path))
-        own = [(label.value, label.style) for label in labels]
-        return next((at for at in depths if (self.path[at].label.value, self.path[at].label.style) in own), 0)
-
-    def _labels(self, text: str) -> list[Label]:
-        label = top_label(text) if text[:1].isdigit() else None
-        is_dotted = label and "." in label.value and label.kind is Kind.DECIMAL
-        if label and is_dotted and (text[label.end + 1 :][:1].isupper() or self._is_next_clause(text, label)):
-            return [Label(Kind.NUMBER, label.value, label.end, "1.")]
-        return item_labels(text)
-
-    def _is_next_clause(self, text: str, label: Label) -> bool:
-        numbers = (draft.label for draft in self.path if draft.kind in (Kind.NUMBER, Kind.SECTION))
-        return could_be_clause(text, label) and any(comes_after(above, label) for above in numbers)
+            self._add_part(
+                self._passage(text), len(self.path) - 1 if continues else self.lists.find_owner(paragraph)
+            )
 
     def _is_heading_below_label(self, paragraph: Paragraph) -> bool:
         draft, text = self.path[-1], paragraph.text.text
@@ -276,124 +256,6 @@ class _Parser:
         )
         return is_bare and (paragraph.role is Role.HEADING or (reads_as_heading(text) and len(text) < 200))
 
-    def _place_item(self, labels: list[Label], within: int) -> tuple[Label, int, bool] | None:
-        """The reading that fits, the depth of its parent, and whether it starts a list."""
-        if not labels or len(self.path) > _MAX_DEPTH:
-            return None
-        lists = [
-            (depth, d.children[-1].label)
-            for depth, d in enumerate(self.path)
-            if depth >= within and d.children and d.children[-1].kind not in TOP_KINDS
-        ][::-1]
-        # After "(h)", an "(i)" opens a list if "(ii)" comes next.
-        numerals = [label for label in labels[1:] if label.value in ("i", "I")] if len(labels) > 1 else []
-        if numerals and any(label.value == numerals[0].value * 2 for label in self._next_labels()):
-            labels = numerals
-        is_nested = self.path[-1].last_text.endswith(":")
-        for depth, last in lists:
-            for label in labels:
-                # After "z) ... as follows:", an "aa)" opens a list of its own.
-                opens_list = is_nested and (last.value, label.value) == ("z", "aa")
-                is_next = (follows(last, label) and not opens_list) or "." in label.value + last.value
-                is_again = (
-                    self.labels_may_repeat
-                    and position(label) <= position(last)
-                    and (
-                        label.kind is Kind.PARAGRAPH or label.value == last.value or not follows(None, label)
-                    )
-                )
-                if label.style == last.style and (is_next or is_again):
-                    return label, depth, False
-        leaf = len(self.path) - 1
-        for label in labels:
-            if follows(None, label) and "." not in label.value:
-                again = (depth for depth, last in lists if last.style == label.style and not is_nested)
-                return label, next(again, leaf), True
-        label = labels[0]
-        for depth, last in lists:
-            if label.style == last.style and position(label) > position(last):
-                return label, depth, False
-        return (
-            None
-            if any(last.style == label.style for _, last in lists) and not self.after_gap
-            else self._place_late_start(label, within)
-        )
-
-    def _rank(self, style: str) -> int:
-        """How deep such a list usually stands. Where a rule opens with "(a)", "(1)" stands below that."""
-        top, *items = self.path[1:3] or self.path
-        is_lettered = top.kind is Kind.DECIMAL and any(
-            item.label.style == "(a)"
-            and (top.label.style == "rule" or not (item.open_before or top.parts[1:]))
-            for item in items
-        )
-        return RULE_LEVELS.index(style) if is_lettered and style in RULE_LEVELS else ITEM_STYLES[style].depth
-
-    def _place_late_start(self, label: Label, within: int) -> tuple[Label, int, bool] | None:
-        """A list whose first items are not there: an excerpt, or a first paragraph that lost its number."""
-        depth = len(self.path) - 1
-        while (
-            depth > within
-            and self.path[depth].kind not in TOP_KINDS
-            and self._rank(self.path[depth].label.style) >= self._rank(label.style)
-        ):
-            depth -= 1
-        parent = self.path[depth]
-        has_text = any(isinstance(part, Passage) for part in parent.parts)
-        if label[:2] == (Kind.PARAGRAPH, "2") and parent.kind in TOP_KINDS and has_text:
-            first = Draft(label._replace(value="1"), Passage("(1)"), None, parent.parts, parent.children)
-            parent.parts, parent.children = [Items()], [first]
-            self.path.insert(depth + 1, first)
-            return label, depth, False
-        if (
-            label.kind is Kind.LETTER
-            and label.style.endswith(".")
-            and position(label)[0] > 12
-            and not self.after_gap
-        ):
-            return None
-        return label, depth, True
-
-    def _owner(self, block: Block) -> int:
-        """The depth of the provision that unlabelled text belongs to. After a list, that is the list's."""
-        depth = len(self.path) - 1
-        item = self.path[depth]
-        if item.kind not in (Kind.NUMBER, Kind.LETTER) or depth == 0:
-            return depth
-        text = block.text.text if isinstance(block, Paragraph) else ""
-        indent = block.indent if isinstance(block, Paragraph) else None
-        is_outdented = indent is not None and item.indent is not None and indent < item.indent
-        is_announced = not item.parts or item.last_text.endswith(":") or bool(_BULLET.match(text))
-        elders = [elder.parts for elder in self.path[depth - 1].children[-2:-1]]
-        is_definition = (
-            item.last_text.endswith(":")
-            and any(  # as "1. Term:" above it is
-                parts[1:] and isinstance(parts[0], Passage) and parts[0].text.endswith(":")
-                for parts in elders
-            )
-        )
-        if is_definition or (is_announced and not is_outdented):
-            return depth
-        upcoming = self._next_labels()
-        while depth and self.path[depth].kind in (Kind.NUMBER, Kind.LETTER):
-            item, parent = self.path[depth], self.path[depth - 1]
-            goes_on = any(
-                label.style == item.label.style and follows(item.label, label) for label in upcoming
-            )
-            # Numbers that are the top level, or whose fellows have more than a line, own what follows them.
-            is_unit = parent.kind in (Kind.BOOK, Kind.APPENDIX, Kind.DIVISION) and item.kind is Kind.NUMBER
-            fellows = [c.parts[1:] for c in parent.children[-6:] if not c.children]
-            is_rich = sum(map(bool, fellows)) > 1 or (
-                not text and any(isinstance(p, Grid) for f in fellows for p in f)
-            )
-            stays = goes_on or is_unit or is_rich
-            if indent is not None and item.indent is not None and item.indent > (parent.indent or 0):
-                stays = goes_on or indent >= item.indent
-            if stays:
-                break
-            depth -= 1
-        return depth
-
     def _next_labels(self) -> list[Label]:
         for index in range(self.index + 1, min(self.index + _LOOK_AHEAD, len(self.blocks))):
             block = self.blocks[index]
@@ -401,7 +263,7 @@ class _Parser:
                 continue
             if index in self.outline or block.role is Role.CAPTION:
                 break
-            if labels := self._labels(block.text.text):
+            if labels := self.lists.read_labels(block.text.text):
                 return labels
         return []
 
@@ -411,7 +273,7 @@ class _Parser:
         if self.after_gap and parts and isinstance(parts[-1], Grid) and (whole := continued(parts[-1], grid)):
             parts[-1], self.after_gap = whole, False
         elif grid.rows:
-            self._add_part(grid, self._owner(table))
+            self._add_part(grid, self.lists.find_owner(table))
         if grid.rows:
             self.notes.add_table(grid, self.path[-1].parts, self.path[-1].heading)
 

@@ -11,15 +11,13 @@ from msgspec.structs import replace
 from rulebook.language import cover_topics
 from rulebook.language import cover_words as words
 from rulebook.language.dates import date_at, find_dates
-from rulebook.language.function_words import FUNCTION_WORDS
 from rulebook.language.letterhead_words import NUMBERED_COVER
 from rulebook.language.ordinals import ordinal_value
 from rulebook.model.document import Frame, Revision, RevisionKind
-from rulebook.model.notice import number_key
 from rulebook.parse.cover_clauses import find_clauses
 from rulebook.parse.cover_sentences import CoverSentence
+from rulebook.parse.letter_numbers import plain_number, series_before
 
-_STOCK = frozenset((*words.STOCK_WORDS.split(), *FUNCTION_WORDS))
 _MOVING = (RevisionKind.POSTPONES, RevisionKind.EXTENDS, RevisionKind.WITHDRAWS)
 
 
@@ -29,18 +27,6 @@ class _Name(NamedTuple):
     number: str = ""
     issued: date | None = None
     ordinal: int | None = None
-
-
-def plain_number(match: re.Match[str]) -> str:
-    return number_key(match["number"])
-
-
-def series_before(match: re.Match[str]) -> str:
-    """The "Eurex Clearing" of "Eurex Clearing Circular 7/20". Each series has numbers of its own."""
-    found = words.SERIES.search(match.string, max(0, match.start() - 60), match.start())
-    return " ".join(
-        word for word in re.findall(r"\w+", found[0] if found else "") if word.lower() not in _STOCK
-    )
 
 
 def read_revisions(

@@ -1,6 +1,8 @@
 """The blocks of one language become a frame, and a portion for each book."""
 
 from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -11,113 +13,75 @@ from rulebook.language.letterhead_words import NUMBERED_COVER
 from rulebook.model.address import Kind
 from rulebook.model.blocks import Block, Paragraph, Reading
 from rulebook.model.caveat import Ground
-from rulebook.model.document import Document, Form, Frame, Portion
+from rulebook.model.document import Cover, Document, Form, Frame, Portion
 from rulebook.model.finding import Severity
 from rulebook.model.marked import ANY_DELETION, INSERTED, MarkedText, origins_of
 from rulebook.model.pending import Reach, Scope
 from rulebook.model.phrase import say
 from rulebook.model.settings import GivenForm
+from rulebook.model.status import Language
 from rulebook.model.text import Grid, passages_of
 from rulebook.parse import titles
 from rulebook.parse.articles import set_aside, split_articles
 from rulebook.parse.book_titles import amended_before
-from rulebook.parse.circular import circular_number, read_cover, read_letter, split_attachments
+from rulebook.parse.circular import split_attachments
 from rulebook.parse.context import Context
 from rulebook.parse.conventions import apply_conventions
-from rulebook.parse.dating import dated_amendment, dated_full_text
+from rulebook.parse.cover import read_cover, read_letter
+from rulebook.parse.dating import dated_amendment, dated_full_text, report_open_end
 from rulebook.parse.form import first_amending_sentence, shows_changes, without_stray_strikes
-from rulebook.parse.frame import read_frame
+from rulebook.parse.frame_dates import date_after, decision_date, lone_date, signing_date
 from rulebook.parse.legend import has_marks, is_legend
-from rulebook.parse.odd_marks import report_odd_marks
-from rulebook.parse.open_ends import report_open_end
+from rulebook.parse.letter_numbers import circular_number, circular_series
+from rulebook.parse.lines import line_of, lines_of
 from rulebook.parse.outline import find_outline
 from rulebook.parse.portions import parse_piece
 from rulebook.parse.revisions import revises
-from rulebook.parse.sections import (
-    Piece,
-    Sections,
-    body_start,
-    line_of,
-    lines_of,
-    split_close,
-    without_revision_history,
-)
+from rulebook.parse.sections import Piece, Sections, body_start, split_close, without_revision_history
 from rulebook.parse.stars import stars_hide_labels, with_stars_omitting, without_stars
 from rulebook.parse.synopsis_pieces import is_compared, split_synopsis
-from rulebook.parse.venues import with_venue
+from rulebook.parse.venues import find_issuer, with_venue
+
+
+class _SelfDescription(NamedTuple):
+    """What a document's first lines, or its user, say that it is."""
+
+    first_lines: list[str]
+    number: str  # of a circular
+    title: str  # of an amendment or a reissue
+    is_statute: bool
+    is_reissue: bool
+    orders_changes: bool  # by an amending sentence or a synopsis, or by the user's word
+
+    @property
+    def is_amendment(self) -> bool:
+        return self.orders_changes or (bool(self.title or self.number) and not self.is_reissue)
 
 
 def parse_rule_text(
     blocks: Sequence[Block], reading: Reading, document: Document, form: GivenForm
 ) -> Document:
-    """`document` with its frame, cover and portions. It has no portions where the blocks are no rule text."""
+    """Return `document` with its frame, cover and portions. Blocks that are no rule text give no portions."""
     language = document.language
     conventions = apply_conventions(without_revision_history(blocks), reading.furniture)
-    blocks, strays = conventions.blocks, list[MarkedText]()
-    plain = without_stars(blocks)
-    first_lines = lines_of(plain[: min(body_start(plain) + 1, 60)])
-    number = circular_number([*first_lines[:25], *reading.furniture], plain)
-    is_statute = reading.format == "xml"
-    title = "" if is_statute else titles.amending_title(first_lines)
-    is_reissue = bool(title_words.REISSUE.search(title))
-    says_it_amends = form in ("redline", "instructions") or any(map(is_compared, blocks))
-    if not (says_it_amends or title or number or is_statute):
-        says_it_amends = first_amending_sentence(plain, language) is not None
-    is_amendment = says_it_amends or (bool(title or number) and not is_reissue)
-    if form == "full-text" or not is_amendment:
-        blocks, strays = without_stray_strikes(blocks)
-    if len(plain) < len(blocks):
-        is_excerpt = form != "full-text" and (
-            is_amendment or shows_changes(blocks) or stars_hide_labels(blocks) or split_articles(plain, False)
-        )
-        blocks = with_stars_omitting(blocks) if is_excerpt else without_stars(blocks)
-    text, tail = (list(blocks), []) if number or is_statute else split_close(blocks)
-    sections = None if is_statute else split_articles(text, bool(title))
-    has_articles = sections is not None
-    if sections is None and number:
-        sections = split_attachments(text)
-    synopsis = None if sections and sections.pieces else split_synopsis(text, has_cover=bool(number))
-    sections = synopsis or sections
-    if sections is None or (number and not sections.pieces and not _is_letter(first_lines)):
-        sections = _as_one_piece(text, bool(title) or says_it_amends)
-    sections.tail += tail
-    head = lines_of(sections.head if has_articles or number or synopsis else text[: body_start(text)])
-    frame = read_frame(head, sections, reading, language, title, number)
-    is_amendment = is_amendment or (has_articles and not is_reissue)
+    said, blocks, strays = _classify_blocks(conventions.blocks, reading, language, form)
+    sections, head, has_articles = _split_sections(blocks, said)
+    frame = read_frame(head, sections, reading, language, said.title, said.number)
+    is_amendment = said.is_amendment or (has_articles and not said.is_reissue)
     legend = [block for block in sections.head if is_legend(block)]
     context = Context(document, language, head, legend, is_amendment, reading.furniture, form)
     context.has_hidden_comments = conventions.has_hidden_comments
     context.lost_marks = reading.lost_marks
     report_odd_marks(strays, conventions.unpaired, context)
     cover = None
-    if number and not has_articles:
+    if said.number and not has_articles:
         cover, revisions = read_cover(sections.head, language, frame)
-    portions: list[Portion] = []
-    for piece in sections.pieces:
-        parsed = parse_piece(piece, context, is_only=len(sections.pieces) == 1)
-        if parsed is None:
-            sections.skipped.append(piece)
-            continue
-        named = [titles.amended_book(title), *(earlier.title for earlier in portions)]
-        book = titles.in_full(parsed.portion.title, named)
-        parsed.portion = replace(parsed.portion, title=amended_before(piece, book, portions) or book)
-        if parsed.portion.form is Form.FULL_TEXT:
-            portion, frame = dated_full_text(parsed, sections, reading, frame)
-        else:
-            # A running header may be another attachment's, so a cover letter's word is better.
-            furniture = () if cover and cover.dates and len(sections.pieces) > 1 else reading.furniture
-            portion = dated_amendment(parsed, sections, [] if cover else head, furniture, frame)
-        for sentence in parsed.unclear_expiries:
-            report_open_end(sentence, portion, context)
-        portions.append(portion)
-    if cover:
-        books = [portion.title for portion in portions]
-        portions = [under_cover(portion, cover, frame, books) for portion in portions]
+    portions, frame = _parse_pieces(sections, reading, frame, cover, said.title, context)
     for piece in sections.skipped if portions else ():
         _report_skipped(piece, context)
     if not (is_amendment or any(_is_rulebook(portion, head, frame) for portion in portions)):
         portions = []
-    if not frame.issuer and portions and reading.format != "xml":
+    if not frame.issuer and portions and not said.is_statute:
         frame = with_venue(frame, portions[0].title, head, blocks)
     if not cover:
         frame, cover, revisions = read_letter(blocks, sections, frame, language, has_rule_text=bool(portions))
@@ -134,6 +98,83 @@ def parse_rule_text(
         comments=origins_of(conventions.comments),
         bracketed=origins_of(conventions.bracketed),
     )
+
+
+def _classify_blocks(
+    blocks: list[Block], reading: Reading, language: Language, form: GivenForm
+) -> tuple[_SelfDescription, list[Block], list[MarkedText]]:
+    """Return what the document says that it is, its blocks read as that, and the texts with a stray strike.
+
+    In a whole text a row of stars is an ornament, and a struck letter may be an accident.
+    """
+    plain, strays = without_stars(blocks), list[MarkedText]()
+    first_lines = lines_of(plain[: min(body_start(plain) + 1, 60)])
+    number = circular_number([*first_lines[:25], *reading.furniture], plain)
+    is_statute = reading.format == "xml"
+    title = "" if is_statute else titles.amending_title(first_lines)
+    is_reissue = bool(title_words.REISSUE.search(title))
+    orders_changes = form in ("redline", "instructions") or any(map(is_compared, blocks))
+    if not (orders_changes or title or number or is_statute):
+        orders_changes = first_amending_sentence(plain, language) is not None
+    said = _SelfDescription(first_lines, number, title, is_statute, is_reissue, orders_changes)
+    if form == "full-text" or not said.is_amendment:
+        blocks, strays = without_stray_strikes(blocks)
+    if len(plain) < len(blocks):
+        is_excerpt = form != "full-text" and (
+            said.is_amendment
+            or shows_changes(blocks)
+            or stars_hide_labels(blocks)
+            or split_articles(plain, False)
+        )
+        blocks = with_stars_omitting(blocks) if is_excerpt else without_stars(blocks)
+    return said, blocks, strays
+
+
+def _split_sections(blocks: Sequence[Block], said: _SelfDescription) -> tuple[Sections, list[str], bool]:
+    """Return the document's sections, the lines of its head, and whether it has articles of its own."""
+    text, tail = (list(blocks), []) if said.number or said.is_statute else split_close(blocks)
+    sections = None if said.is_statute else split_articles(text, bool(said.title))
+    has_articles = sections is not None
+    if sections is None and said.number:
+        sections = split_attachments(text)
+    synopsis = None if sections and sections.pieces else split_synopsis(text, has_cover=bool(said.number))
+    sections = synopsis or sections
+    if sections is None or (said.number and not sections.pieces and not _is_letter(said.first_lines)):
+        sections = _as_one_piece(text, bool(said.title) or said.orders_changes)
+    sections.tail += tail
+    head = lines_of(sections.head if has_articles or said.number or synopsis else text[: body_start(text)])
+    return sections, head, has_articles
+
+
+def _parse_pieces(
+    sections: Sections, reading: Reading, frame: Frame, cover: Cover | None, title: str, context: Context
+) -> tuple[list[Portion], Frame]:
+    """Return a dated portion for each piece, and the frame, to which a full text may add its date.
+
+    A piece with no rule text is added to `sections.skipped`.
+    """
+    portions: list[Portion] = []
+    for piece in sections.pieces:
+        parsed = parse_piece(piece, context, is_only=len(sections.pieces) == 1)
+        if parsed is None:
+            sections.skipped.append(piece)
+            continue
+        named = [titles.amended_book(title), *(earlier.title for earlier in portions)]
+        book = titles.in_full(parsed.portion.title, named)
+        parsed.portion = replace(parsed.portion, title=amended_before(piece, book, portions) or book)
+        if parsed.portion.form is Form.FULL_TEXT:
+            portion, frame = dated_full_text(parsed, sections, reading, frame)
+        else:
+            # A running header may be another attachment's, so a cover letter's word is better.
+            furniture = () if cover and cover.dates and len(sections.pieces) > 1 else reading.furniture
+            portion = dated_amendment(parsed, sections, [] if cover else context.head, furniture, frame)
+        for sentence in parsed.unclear_expiries:
+            report_open_end(sentence, portion, context)
+        portions.append(portion)
+    if cover:
+        books = [portion.title for portion in portions]
+        portions = [under_cover(portion, cover, frame, books) for portion in portions]
+    return portions, frame
 
 
 def _is_letter(lines: Sequence[str]) -> bool:
@@ -215,3 +256,52 @@ def _report_skipped(piece: Piece, context: Context) -> None:
         context.question(finding, Ground.MAY_BE_AMENDED, Scope(Reach.BOOK))
     else:
         context.findings.append(finding)
+
+
+def report_odd_marks(strays: Sequence[MarkedText], unpaired: Sequence[MarkedText], context: Context) -> None:
+    """`strays` have a struck letter that was kept, and `unpaired` a lone bracket of a deletion."""
+    for text in strays:
+        message = say("A line runs through a letter or two. Nothing else makes this a redline, so they stay.")
+        advice = say("If they are deleted, add the document with --form redline.")
+        context.report("stray-mark", Severity.NOTE, message, text, [advice])
+    for text in unpaired:
+        message = say(
+            "Brackets hold the deletions, and this one has no fellow. Deleted text may still stand."
+        )
+        finding = replace(
+            context.finding("unpaired-mark", Severity.ERROR, message, text), may_be_harmless=True
+        )
+        context.question(
+            finding, Ground.NOT_APPLIED, Scope(Reach.SECTION, context.document.id, origins_of([text]))
+        )
+
+
+def read_frame(
+    head: list[str], sections: Sections, reading: Reading, language: Language, title: str, number: str
+) -> Frame:
+    tail = lines_of(sections.tail)
+    published = date_after(dating_words.PUBLISHED, [*head[:25], *tail, *reading.furniture])
+    signed = next(filter(None, map(signing_date, [*tail, *head])), None)
+    signed = signed or (date_after(dating_words.DATED, head) if title or sections.commencement else None)
+    if number and not published:
+        published = signed or lone_date(head[:25]) or _date_beside_number(head[:25])
+    elif not (published or signed):
+        published = lone_date(head[:25])
+    return Frame(
+        title=title or next((line for line in head[:25] if number and NUMBERED_COVER.search(line)), ""),
+        issuer=find_issuer([*head, *tail]),
+        legal_basis=titles.find_legal_basis(head, language),
+        ordinal=titles.find_ordinal([title, *head]) if title else None,
+        number=number,
+        decided=decision_date(head, tail),
+        signed=signed,
+        published=published,
+        series=circular_series([*head[:25], *(p.heading for p in sections.pieces), *reading.furniture]),
+    )
+
+
+def _date_beside_number(lines: Sequence[str]) -> date | None:
+    return date_after(
+        dating_words.NUMBER_DATED,
+        [line for line in lines if NUMBERED_COVER.search(line) and len(line) < 160],
+    )

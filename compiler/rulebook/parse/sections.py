@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -11,13 +11,13 @@ from rulebook.language.labels import Label, item_labels, reads_as_heading, top_l
 from rulebook.language.structure_words import PREAMBLE
 from rulebook.model.address import Kind
 from rulebook.model.blocks import Block, Paragraph, Role, Table
-from rulebook.model.marked import ANY_DELETION, MarkedText
-from rulebook.model.sides import text_without
+from rulebook.model.marked import MarkedText
 from rulebook.parse.footnotes import with_footnotes
 from rulebook.parse.frame_dates import signing_date
 from rulebook.parse.legend import is_legend
+from rulebook.parse.lines import line_of, new_side
 from rulebook.parse.outline import after_label, find_outline
-from rulebook.parse.passages import is_omission, normalised
+from rulebook.parse.passages import is_omission
 
 _LONGEST_HEAD = 250  # paragraphs
 _LONGEST_MASTHEAD = 6  # paragraphs
@@ -43,26 +43,6 @@ class Sections:
     tail: list[Block] = field(default_factory=list)
     skipped: list[Piece] = field(default_factory=list)  # articles that amend nothing
     is_by_section: bool = False  # the ordinance calls its own articles § 1 and § 2
-
-
-def line_of(block: Block) -> str:
-    """A paragraph's new text. A table has none."""
-    return (
-        normalised(text_without(block.text, ANY_DELETION)).text.strip()
-        if isinstance(block, Paragraph)
-        else ""
-    )
-
-
-def lines_of(blocks: Iterable[Block]) -> list[str]:
-    """With a line for each row of a table, since letterheads and signatures are often set as one."""
-    lines: list[str] = []
-    for block in blocks:
-        if isinstance(block, Paragraph):
-            lines.append(line_of(block))
-        else:
-            lines += [" ".join(cell.text.text for cell in row.cells if cell.text) for row in block.rows]
-    return [line for line in lines if line]
 
 
 def heading_label(line: str) -> Label | None:
@@ -105,13 +85,6 @@ def without_revision_history(blocks: Sequence[Block]) -> Sequence[Block]:
                 rest = rest[body_start(rest) :]
             return blocks if find_outline(blocks[:index]) else [*blocks[:index], *rest]
     return blocks
-
-
-def new_side(block: Block) -> Block:
-    """Or the old one, of a paragraph that is struck whole."""
-    if not (isinstance(block, Paragraph) and block.text.has(ANY_DELETION)):
-        return block
-    return Paragraph(text_without(block.text, ANY_DELETION).strip() or block.text, block.role)
 
 
 def body_start(blocks: Sequence[Block]) -> int:

@@ -20,8 +20,8 @@ from rulebook.model.text import Items, Passage
 from rulebook.parse.footnotes import split_notes, with_footnotes
 from rulebook.parse.frame_dates import date_after
 from rulebook.parse.legend import Legend, apply_legend, has_marks
+from rulebook.parse.lines import lines_of
 from rulebook.parse.passages import DOUBTED, to_passage
-from rulebook.parse.sections import lines_of
 from rulebook.parse.tables import table_without, to_grid
 from rulebook.parse.titles import is_masthead, trimmed
 from rulebook.parse.venues import with_venue

@@ -14,8 +14,9 @@ from rulebook.model.blocks import Block, Paragraph, Table, texts_of
 from rulebook.model.marked import MarkedText
 from rulebook.model.text import OMISSION
 from rulebook.parse.legend import is_legend
+from rulebook.parse.lines import line_of
 from rulebook.parse.outline import find_outline
-from rulebook.parse.sections import body_start, line_of
+from rulebook.parse.sections import body_start
 
 _STARS = re.compile(STARS)
 

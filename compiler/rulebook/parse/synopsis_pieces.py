@@ -7,8 +7,9 @@ from rulebook.model.blocks import Block, Paragraph, Table
 from rulebook.model.marked import DELETED, INSERTED
 from rulebook.model.names import stems
 from rulebook.parse.legend import has_marks
+from rulebook.parse.lines import line_of
 from rulebook.parse.outline import find_outline
-from rulebook.parse.sections import Piece, Sections, line_of
+from rulebook.parse.sections import Piece, Sections
 
 
 def is_compared(block: Block) -> bool:

@@ -12,8 +12,8 @@ from rulebook.model.blocks import Block, Paragraph, Role, SourceMap
 from rulebook.model.marked import ANY_DELETION, MarkedText
 from rulebook.model.names import stems
 from rulebook.model.sides import text_without
-from rulebook.parse.headings import is_dateline
-from rulebook.parse.sections import line_of
+from rulebook.parse.frame_dates import is_dateline
+from rulebook.parse.lines import line_of
 from rulebook.parse.titles import continues_title, could_be_title, is_masthead, split_code, trimmed
 
 _MOST_LINES = 12  # above the text, among which one with no word for a book can be the title

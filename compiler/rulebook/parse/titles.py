@@ -5,16 +5,13 @@ from collections.abc import Iterable, Sequence
 
 from rulebook.language import dating_words, frame_words, title_words
 from rulebook.language.citations import find_citations
-from rulebook.language.dates import date_at
 from rulebook.language.ordinals import ordinal_value
-from rulebook.language.venue_names import proper_stems
 from rulebook.model.address import format_address
 from rulebook.model.names import initials
 from rulebook.model.status import Language
 
 _LONGEST_TITLE = 220
 _BULLETS = ("• ", "- ", "– ", "* ", "· ", "▪ ")
-_DECLINED = re.compile(r"(?<=sch)en(?= \w*[Bb]örse)", re.IGNORECASE)  # der Bayerischen Börse
 _IN_BRACKETS = re.compile(r"\(([^()]{2,80})\)")
 
 
@@ -177,58 +174,6 @@ def short_titles(title: str) -> tuple[str, ...]:
         or re.fullmatch(r"[A-Z]\w*[a-z]\w*[GOV]", name)
         or (len(name) > 2 and name == initials(title).upper())
     )
-
-
-def find_issuer(lines: Iterable[str]) -> str:
-    """The exchange whose organ speaks. Of several, it is the one that the masthead names, else the first."""
-    lines, names = list(lines), []
-    for line in lines:
-        for match in title_words.ORGAN_OF.finditer(line[:2000]):
-            rest = line[match.end() : match.end() + 120]
-            end = title_words.NAME_ENDS.search(rest)
-            name = rest[: end.start() if end else None].strip()
-            if (
-                name
-                and not name.islower()
-                and len(name.split()) <= 8
-                and not title_words.KIND_OF_BOOK.search(name)
-                and not date_at(name)
-            ):
-                names.append(name)
-    top = [line for line in lines[:4] if len(line) < 60]
-    shown = frozenset().union(*map(proper_stems, top))
-    return spelled([name for name in names if proper_stems(name) & shown] or names)
-
-
-def spelled(names: Sequence[str]) -> str:
-    """The first name that is not in capitals, in the nominative."""
-    name = next((name for name in names if not name.isupper()), "")
-    name = name or next((name.title() if " " in name else name for name in names), "")
-    return _DECLINED.sub(lambda ending: ending[0][0], name)
-
-
-def issuer_in_title(title: str, head: Sequence[str]) -> str:
-    """Where no organ is named: the exchange in the book's title, or on a line of its own above it."""
-    name = title.partition(" (")[0]
-    rests = [name[cut.end() :] for cut in title_words.VENUE_IN_TITLE.finditer(name)]
-    names = [
-        rest
-        for rest in rests
-        if title_words.VENUE.search(rest) and not title_words.VENUE_IN_TITLE.search(rest)
-    ]
-    head = [line.partition(": ")[0] for line in head]
-    alone = (
-        line for line in head[:4] if len(line) < 60 and could_be_title(line) and not re.search(r"\d", line)
-    )
-    others = (title_words.KIND_OF_BOOK, title_words.KIND_OF_MANUAL, title_words.NEWS)
-    names += [
-        line
-        for line in alone
-        if title_words.VENUE.search(line)
-        and line not in title
-        and not (any(p.search(line) for p in others) or title_words.MARKET_SEGMENT.fullmatch(line))
-    ]
-    return spelled(names[:1])
 
 
 def in_full(title: str, others: Iterable[str]) -> str:

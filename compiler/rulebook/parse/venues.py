@@ -1,24 +1,27 @@
 """The exchange of a document that names no organ of it."""
 
+import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from msgspec.structs import replace
 
 from rulebook.language import title_words
+from rulebook.language.dates import date_at
 from rulebook.language.venue_names import proper_stems
 from rulebook.model.blocks import Block, texts_of
 from rulebook.model.document import Frame
-from rulebook.parse import titles
+from rulebook.parse.titles import amended_book, could_be_title, is_masthead
 
 _BLOCKS_THAT_TELL = 300
 _MENTIONS = 3  # fewer are made of any market that a rule refers to
+_DECLINED = re.compile(r"(?<=sch)en(?= \w*[Bb]örse)", re.IGNORECASE)  # der Bayerischen Börse
 
 
 def with_venue(frame: Frame, title: str, head: Sequence[str], blocks: Sequence[Block]) -> Frame:
     """The frame with the exchange that its titles or its masthead name, or else with the likeliest one."""
-    for name in (title, titles.amended_book(frame.title)):
-        if issuer := titles.issuer_in_title(name, head):
+    for name in (title, amended_book(frame.title)):
+        if issuer := issuer_in_title(name, head):
             return replace(frame, issuer=issuer)
     guess = next(filter(proper_stems, _guesses(title, head, blocks)), "")
     return replace(frame, issuer=guess, is_issuer_guessed=bool(guess))
@@ -29,9 +32,7 @@ def _guesses(title: str, head: Sequence[str], blocks: Sequence[Block]) -> Iterat
     title = title_words.YEAR.sub("", title).strip()
     if (named := title_words.NAMED_VENUE.match(title)) and not title_words.KIND_OF_BOOK.search(named[0]):
         yield named[0]
-    yield from (
-        line for line in head[:4] if title_words.VENUE_LINE.fullmatch(line) and titles.is_masthead(line)
-    )
+    yield from (line for line in head[:4] if title_words.VENUE_LINE.fullmatch(line) and is_masthead(line))
     text = " | ".join(text.text for text in texts_of(blocks[:_BLOCKS_THAT_TELL]))
     names = (title_words.LEADING_ARTICLE.sub("", name) for name in title_words.NAMED_VENUE.findall(text))
     yield _foremost([name for name in names if title_words.VENUE.search(name) and proper_stems(name)])
@@ -45,3 +46,55 @@ def _foremost(names: Sequence[str]) -> str:
     """The name that is given often, and more often than all others together."""
     name, count = next(iter(Counter(names).most_common(1)), ("", 0))
     return name if count >= _MENTIONS and 2 * count > len(names) else ""
+
+
+def find_issuer(lines: Iterable[str]) -> str:
+    """The exchange whose organ speaks. Of several, it is the one that the masthead names, else the first."""
+    lines, names = list(lines), []
+    for line in lines:
+        for match in title_words.ORGAN_OF.finditer(line[:2000]):
+            rest = line[match.end() : match.end() + 120]
+            end = title_words.NAME_ENDS.search(rest)
+            name = rest[: end.start() if end else None].strip()
+            if (
+                name
+                and not name.islower()
+                and len(name.split()) <= 8
+                and not title_words.KIND_OF_BOOK.search(name)
+                and not date_at(name)
+            ):
+                names.append(name)
+    top = [line for line in lines[:4] if len(line) < 60]
+    shown = frozenset().union(*map(proper_stems, top))
+    return spelled([name for name in names if proper_stems(name) & shown] or names)
+
+
+def spelled(names: Sequence[str]) -> str:
+    """The first name that is not in capitals, in the nominative."""
+    name = next((name for name in names if not name.isupper()), "")
+    name = name or next((name.title() if " " in name else name for name in names), "")
+    return _DECLINED.sub(lambda ending: ending[0][0], name)
+
+
+def issuer_in_title(title: str, head: Sequence[str]) -> str:
+    """Where no organ is named: the exchange in the book's title, or on a line of its own above it."""
+    name = title.partition(" (")[0]
+    rests = [name[cut.end() :] for cut in title_words.VENUE_IN_TITLE.finditer(name)]
+    names = [
+        rest
+        for rest in rests
+        if title_words.VENUE.search(rest) and not title_words.VENUE_IN_TITLE.search(rest)
+    ]
+    head = [line.partition(": ")[0] for line in head]
+    alone = (
+        line for line in head[:4] if len(line) < 60 and could_be_title(line) and not re.search(r"\d", line)
+    )
+    others = (title_words.KIND_OF_BOOK, title_words.KIND_OF_MANUAL, title_words.NEWS)
+    names += [
+        line
+        for line in alone
+        if title_words.VENUE.search(line)
+        and line not in title
+        and not (any(p.search(line) for p in others) or title_words.MARKET_SEGMENT.fullmatch(line))
+    ]
+    return spelled(names[:1])

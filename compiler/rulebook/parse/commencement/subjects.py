@@ -7,16 +7,15 @@ from rulebook.language import commencement_words as words
 from rulebook.language.structure_words import ARTICLE
 from rulebook.model.instruction import Path, Unit
 from rulebook.parse.commencement.clauses import ENDS, STARTS
-from rulebook.parse.instructions.places import joined, read_places
+from rulebook.parse.instructions.places import WORD_START, joined, read_places
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
-_WORD_START = re.compile(r"(?<![\w§])[\w§]")
 _WORD = re.compile(r"[\w§]+(?:-\w+)*")
 _ASIDE = re.compile(r"\([^()]{5,200}\)")
 _TIME_OF_DAY = re.compile(
     r"(?:um\ |at\ )?\b\d\d?(?:[.:]\d\d)?\ ?(?:Uhr|CES?T|[ap]\.?m\b\.?)(?:\ ME?S?Z|\ CES?T)?", _FLAGS
 )
-CONDITION = re.compile(rf"\b(?:{words.CONDITIONS})\b", _FLAGS)
+_CONDITION = re.compile(rf"\b(?:{words.CONDITIONS})\b", _FLAGS)
 _REST = re.compile(rf"\b(?:{words.REST})\b", _FLAGS)
 _THIS = re.compile(rf"\b(?:{words.THIS_DOCUMENT})\b", _FLAGS)
 _OLDER = re.compile(rf"\b(?:{words.OLDER_ACT})\b | \b(?:vom|of|dated)\ (?:\d|(?-i:[A-Z])\w+\ \d)", _FLAGS)
@@ -45,7 +44,6 @@ class Subject(NamedTuple):
     exact: bool  # no word narrows the paths
     stray_labels: bool  # it may name more than the paths
     conditional: bool
-    is_rest: bool
     is_this: bool  # says "this", or is a bare "die Satzung"
     names_act: bool
     is_elided: bool
@@ -70,8 +68,7 @@ def read_subject(clause: str) -> Subject:
         paths=_combined(groups),
         exact=not unknown,
         stray_labels=any(re.fullmatch(r"§+|\d{1,3}[a-z]?|[b-z]", word) for word in unknown),
-        conditional=bool(CONDITION.search(rest)),
-        is_rest=bool(_REST.search(rest)),
+        conditional=bool(_CONDITION.search(rest)),
         is_this=says_this or (has_noun and not unknown),
         names_act=has_noun and bool(unknown),
         is_elided=not (groups or unknown or has_noun or says_this),
@@ -83,7 +80,7 @@ def read_subject(clause: str) -> Subject:
 
 def _names_provision(text: str) -> bool:
     """It ends on a section or an appendix that is no legal basis."""
-    for word in _WORD_START.finditer(text):
+    for word in WORD_START.finditer(text):
         if (named := read_places(text, word.start())) and named.end == len(text):
             is_basis = _AS_A_BASIS.search(text[: word.start()][-20:])
             return not is_basis and any(leg.unit in (Unit.SECTION, Unit.APPENDIX) for leg in named.paths[0])
@@ -93,7 +90,7 @@ def _names_provision(text: str) -> bool:
 def _named_places(text: str) -> tuple[list[tuple[Path, ...]], str]:
     """The lists of places that the text names, and its other words. A legal basis is in neither."""
     groups, rest, position = [], "", 0
-    for word in _WORD_START.finditer(text):
+    for word in WORD_START.finditer(text):
         named = read_places(text, word.start()) if word.start() >= position else None
         if not named or not any(leg.unit.kind for leg in named.paths[0]):
             continue

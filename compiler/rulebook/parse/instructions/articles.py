@@ -24,12 +24,10 @@ from rulebook.parse.instructions.commands import FINITE_VERB
 from rulebook.parse.instructions.content import Content
 from rulebook.parse.instructions.formulas import Command, Paths, within
 from rulebook.parse.instructions.items import Item, items_of
-from rulebook.parse.instructions.places import read_places
+from rulebook.parse.instructions.places import WORD_START, read_places
 from rulebook.parse.instructions.quotes import Masked, masked
 from rulebook.parse.instructions.tokens import tokens_of
 from rulebook.parse.passages import to_passage
-
-__all__ = ["parse_instructions"]
 
 _WHOLE_BOOK: Paths = ((),)
 _CONTENTS: Paths = ((Leg(Unit.CONTENTS),),)
@@ -43,7 +41,6 @@ _SCOPE_WORD = re.compile(
 )
 _AT_AN_ANCHOR = re.compile(r"(?:Nach|Vor|After|Before) ")
 _FOLLOWING = re.compile(rf"\b(?:{words.PHRASES['following']})\b", re.VERBOSE | re.IGNORECASE)
-_WORD_START = re.compile(r"(?<![\w§])[\w§]")
 _HISTORY = re.compile(r"\b(?:zuletzt|last amended)\b.{0,300}?(?= (?:wird|werden|is|are|shall) |$)")
 _TAKES_EFFECT = re.compile(r"\b(?:in Kraft|takes? effect|into (?:force|effect)|effective)\b")
 _UNCHANGED = re.compile(r"\b(?:bleib(?:t|en)|remains?)\ (?:\w+\ ){0,2}(?:unverändert|unberührt|unchanged)")
@@ -233,7 +230,7 @@ def _places_in(command: Masked) -> Paths:
     text = _HISTORY.sub("", command.text.text[:2000])
     found: list[Path] = []
     position = 0
-    for word in _WORD_START.finditer(text):
+    for word in WORD_START.finditer(text):
         if word.start() >= position and (named := read_places(text, word.start())):
             outer = next((path for path in reversed(found) if path[0].unit.kind in TOP_KINDS), ())
             is_inner = outer and named.paths[0][0].unit.kind not in TOP_KINDS

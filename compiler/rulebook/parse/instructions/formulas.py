@@ -12,7 +12,8 @@ from rulebook.model.numbering import in_digits
 from rulebook.model.text import Passage
 from rulebook.parse.instructions.clauses import INSERTING, Clause, NotUnderstoodError, clauses_of
 from rulebook.parse.instructions.content import Content
-from rulebook.parse.instructions.places import DEPTH, joined, shared_with
+from rulebook.parse.instructions.legs import DEPTH
+from rulebook.parse.instructions.places import joined, shared_with
 from rulebook.parse.instructions.tokens import Token
 
 Paths = tuple[Path, ...]

@@ -8,7 +8,8 @@ from msgspec.structs import replace
 from rulebook.language import instruction_words as words
 from rulebook.model.instruction import Leg, Path, Unit
 from rulebook.model.marked import MarkedText
-from rulebook.parse.instructions.places import Named, read_paraphrase, read_places, read_table_place
+from rulebook.parse.instructions.legs import read_paraphrase
+from rulebook.parse.instructions.places import Named, read_places, read_table_place
 from rulebook.parse.instructions.quotes import Masked
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
@@ -95,13 +96,19 @@ def _next(command: Masked, position: int, before: list[Token]) -> tuple[list[Tok
     if label := _PARAGRAPH_LABEL.match(text, position):
         number = _with_quotes(((Leg(Unit.PARAGRAPH, label["label"]),),), command)[0][0].label.strip('"()')
         return [Token("label"), Token("place", ((Leg(Unit.PARAGRAPH, number),),))], label.end()
-    if named := read_paraphrase(text, position) if previous != "place" else None:
-        named = _places(text, position, before) or named
-        return [Token("place", _with_quotes(named.paths, command))], named.end
-    if found := _words(command, position, previous):
+    paraphrase = read_paraphrase(text, position) if previous != "place" else None
+    if not paraphrase and (found := _words(command, position, previous)):
         return found
-    if named := _places(text, position, before):
+    if named := _places(text, position, before) or (
+        paraphrase and Named(((paraphrase.leg,),), paraphrase.end)
+    ):
         return [Token("place", _with_quotes(named.paths, command))], named.end
+    return _read_other_token(command, position, before)
+
+
+def _read_other_token(command: Masked, position: int, before: list[Token]) -> tuple[list[Token], int] | None:
+    text = command.text.text
+    previous = before[-1].role if before else ""
     if previous == "following" and (noun := _FOLLOWING_WORDS.match(text, position)):
         return [Token("words")], noun.end()
     if (new := _A_NEW.match(text, position)) and (named := read_places(text, new.end(), unlabelled=True)):

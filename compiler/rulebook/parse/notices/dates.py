@@ -13,9 +13,9 @@ from rulebook.model.circular import DayRole, NoticeDate
 from rulebook.model.document import Document, Revision
 from rulebook.model.finding import Finding, Severity, marked_words, report
 from rulebook.model.phrase import say
+from rulebook.parse.letter_numbers import numbers_in
 from rulebook.parse.notices.letterhead import Letterhead
 from rulebook.parse.notices.lines import Line
-from rulebook.parse.notices.numbers import numbers_in
 
 _LONGEST_LABEL = 25
 _NEAR = 160  # characters before a date, in which a phrase may speak of it

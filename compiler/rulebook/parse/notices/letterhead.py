@@ -11,8 +11,8 @@ from rulebook.language.dates import find_dates
 from rulebook.language.short_dates import find_all_dates
 from rulebook.model.blocks import Reading
 from rulebook.parse.frame_dates import signing_date
+from rulebook.parse.letter_numbers import own_number
 from rulebook.parse.notices.lines import Line
-from rulebook.parse.notices.numbers import own_number
 from rulebook.parse.notices.senders import NAME, SEPARATORS, find_sender, without_kind
 
 _LONGEST_HEAD = 40  # lines

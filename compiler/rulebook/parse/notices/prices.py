@@ -8,9 +8,9 @@ from rulebook.language import letterhead_words as words
 from rulebook.model.blocks import Block
 from rulebook.model.circular import DayRole
 from rulebook.model.document import Circular, Document, Stage
-from rulebook.parse.notices.numbers import own_number
+from rulebook.parse.letter_numbers import own_number
+from rulebook.parse.lines import line_of
 from rulebook.parse.opening import states_a_price
-from rulebook.parse.sections import line_of
 
 
 def sets_out_prices(circular: Circular) -> bool:

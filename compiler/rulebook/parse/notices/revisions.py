@@ -8,9 +8,9 @@ from rulebook.language import notice_words as words
 from rulebook.language.dates import find_dates
 from rulebook.model.document import Revision, RevisionKind
 from rulebook.model.notice import number_key
+from rulebook.parse.letter_numbers import numbers_in
 from rulebook.parse.notices.letterhead import Letterhead
 from rulebook.parse.notices.lines import Line
-from rulebook.parse.notices.numbers import numbers_in
 
 _KINDS = (
     (RevisionKind.POSTPONES, words.POSTPONES),

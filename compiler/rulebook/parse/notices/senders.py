@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from rulebook.language import frame_words, notice_words
 from rulebook.language import letterhead_words as words
-from rulebook.parse.notices.numbers import numbers_in, own_number
-from rulebook.parse.titles import find_issuer
+from rulebook.parse.letter_numbers import numbers_in, own_number
+from rulebook.parse.venues import find_issuer
 
 SEPARATORS = " \t:|,–—-"
 _CAPITALISED = r"[A-ZÄÖÜ][\w&.®'’-]*"

@@ -1,0 +1,77 @@
+"""New."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from msgspec.structs import replace
+
+from rulebook.language import cover_words, legend_words
+from rulebook.model.blocks import Block, Table
+from rulebook.model.document import Cover, Frame, Revision
+from rulebook.model.status import Language
+from rulebook.parse.cover_dates import read_dates
+from rulebook.parse.cover_sentences import cover_sentences
+from rulebook.parse.frame_dates import lone_date
+from rulebook.parse.letter_numbers import (
+    is_letterhead_line,
+    own_number,
+    plain_number,
+)
+from rulebook.parse.lines import lines_of
+from rulebook.parse.revisions import read_revisions, revises
+from rulebook.parse.sections import Sections, body_start
+
+
+def read_cover(
+    blocks: Sequence[Block], language: Language, frame: Frame
+) -> tuple[Cover, tuple[Revision, ...]]:
+    """What a letter says of its attachments, and what it does to earlier announcements."""
+    sentences = cover_sentences(blocks, language)
+    # An ordinal in a letter's heading is that of the ordinance which it is about.
+    revisions, about = read_revisions(sentences, replace(frame, ordinal=None))
+    summary = [row for block in blocks if isinstance(block, Table) for row in _summary_rows(block)]
+    cover = replace(read_dates(sentences, about, language, frame.known), summary=tuple(summary))
+    return cover, tuple(replace(revision, asides=cover.asides) for revision in revisions)
+
+
+def read_letter(
+    blocks: Sequence[Block], sections: Sections, frame: Frame, language: Language, has_rule_text: bool
+) -> tuple[Frame, Cover | None, tuple[Revision, ...]]:
+    """A document with no number can revise an earlier one too. It is a cover only if it does nothing else."""
+    if has_rule_text:
+        own = [*sections.head, *(block for piece in sections.skipped for block in piece.blocks)]
+        if sections.pieces and not sections.head:
+            own += sections.pieces[0].blocks[: body_start(sections.pieces[0].blocks)]
+        own += [*sections.commencement, *sections.tail]
+        revisions, _ = read_revisions(cover_sentences(own, language), frame)
+        return frame, None, tuple(each for each in revisions if each.name and revises([each]))
+    dated = frame if frame.known else replace(frame, published=_own_date(lines_of(blocks)[:25]))
+    if numbered := next(
+        filter(None, map(own_number, filter(is_letterhead_line, lines_of(blocks)[:25]))), None
+    ):
+        dated = replace(dated, number=plain_number(numbered))
+    cover, revisions = read_cover(blocks, language, dated)
+    dates_an_ordinance = cover.dates and any(revision.ordinal for revision in revisions)
+    is_cover = revises(revisions) or dates_an_ordinance or (dated.number and cover.dates)
+    return (dated, cover, revisions) if is_cover else (frame, None, ())
+
+
+def _own_date(lines: Sequence[str]) -> date | None:
+    """A date alone, or in a heading such as "Announcement of 3 May 2024"."""
+    headings = (line[found.end() :] for line in lines if (found := cover_words.ANNOUNCEMENT_OF.match(line)))
+    return lone_date(lines) or lone_date(headings)
+
+
+def _summary_rows(table: Table) -> list[tuple[str, str, str]]:
+    rows = [[cell.text.text for cell in row.cells] for row in table.rows]
+    old, new = (
+        next((at for at, text in enumerate(rows[0] if rows else ()) if heading.search(text)), None)
+        for heading in (legend_words.OLD_COLUMN, legend_words.NEW_COLUMN)
+    )
+    if old is None or new is None or old == new:
+        return []
+    return [
+        (" ".join(text for i, text in enumerate(row) if i not in (old, new) and text), row[old], row[new])
+        for row in rows[1:]
+        if len(row) > max(old, new)
+    ]

@@ -1,0 +1,83 @@
+"""New."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from rulebook.language import cover_words, dating_words, notice_words
+from rulebook.language import letterhead_words as words
+from rulebook.language.dates import parse_date
+from rulebook.language.function_words import FUNCTION_WORDS
+from rulebook.language.letterhead_words import NUMBERED_COVER
+from rulebook.model.blocks import Block
+from rulebook.model.notice import number_key
+from rulebook.parse.lines import line_of
+
+_STOCK = frozenset((*cover_words.STOCK_WORDS.split(), *FUNCTION_WORDS))
+
+
+def own_number(line: str) -> re.Match[str] | None:
+    """Of a line in a letterhead. "Correction of Circular 7/25" gives another letter's number."""
+    for found in numbers_in(line):
+        before = line[: found.start()]
+        is_cited = words.CITING.search(before) or (
+            notice_words.CORRECTS.search(before[-20:]) and ":" not in before
+        )
+        if not is_cited or words.ATTACHMENT.match(line):
+            return found
+    found_field = words.NUMBER_FIELD.match(line)
+    return found_field if found_field and not parse_date(found_field["number"]) else None
+
+
+def numbers_in(text: str) -> Iterator[re.Match[str]]:
+    """A year or a date after the word "notice" is no number."""
+    for found in words.NUMBERED.finditer(text):
+        number = found["number"]
+        if not parse_date(number) and (found["sign"] or not number.isdecimal() or len(number) not in (1, 4)):
+            yield found
+
+
+def plain_number(match: re.Match[str]) -> str:
+    return number_key(match["number"])
+
+
+def series_before(match: re.Match[str]) -> str:
+    """The "Eurex Clearing" of "Eurex Clearing Circular 7/20". Each series has numbers of its own."""
+    found = cover_words.SERIES.search(match.string, max(0, match.start() - 60), match.start())
+    return " ".join(
+        word for word in re.findall(r"\w+", found[0] if found else "") if word.lower() not in _STOCK
+    )
+
+
+def circular_number(opening: Sequence[str], blocks: Sequence[Block]) -> str:
+    """As "7/20", however it is padded. A sentence that only refers to a circular does not count.
+
+    A numbered notice or bulletin may be rule text itself, so its number counts only if an attachment has it.
+    """
+    if match := _numbered_heading([line for line in opening if is_circular_heading(line)]):
+        return plain_number(match)
+    own = _numbered_heading(opening)
+    attached = (
+        _numbered_heading([line for line in map(line_of, blocks) if is_circular_heading(line)])
+        if own
+        else None
+    )
+    return plain_number(own) if own and attached and plain_number(own) == plain_number(attached) else ""
+
+
+def is_circular_heading(line: str) -> bool:
+    return bool(
+        dating_words.CIRCULAR.search(line)
+        or (dating_words.ATTACHMENT.match(line) and NUMBERED_COVER.search(line))
+    )
+
+
+def circular_series(lines: Sequence[str]) -> str:
+    return series_before(match) if (match := _numbered_heading(lines)) else ""
+
+
+def _numbered_heading(lines: Sequence[str]) -> re.Match[str] | None:
+    return next(filter(None, map(NUMBERED_COVER.search, filter(is_letterhead_line, lines))), None)
+
+
+def is_letterhead_line(line: str) -> bool:
+    return len(line) < 160 and not line.endswith(".")

@@ -1,0 +1,35 @@
+"""New."""
+
+from collections.abc import Iterable
+
+from rulebook.model.blocks import Block, Paragraph
+from rulebook.model.marked import ANY_DELETION
+from rulebook.model.sides import text_without
+from rulebook.parse.passages import normalised
+
+
+def line_of(block: Block) -> str:
+    """A paragraph's new text. A table has none."""
+    return (
+        normalised(text_without(block.text, ANY_DELETION)).text.strip()
+        if isinstance(block, Paragraph)
+        else ""
+    )
+
+
+def lines_of(blocks: Iterable[Block]) -> list[str]:
+    """With a line for each row of a table, since letterheads and signatures are often set as one."""
+    lines: list[str] = []
+    for block in blocks:
+        if isinstance(block, Paragraph):
+            lines.append(line_of(block))
+        else:
+            lines += [" ".join(cell.text.text for cell in row.cells if cell.text) for row in block.rows]
+    return [line for line in lines if line]
+
+
+def new_side(block: Block) -> Block:
+    """Or the old one, of a paragraph that is struck whole."""
+    if not (isinstance(block, Paragraph) and block.text.has(ANY_DELETION)):
+        return block
+    return Paragraph(text_without(block.text, ANY_DELETION).strip() or block.text, block.role)

@@ -1,0 +1,103 @@
+"""New."""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from rulebook.language import letterhead_words, notice_words
+from rulebook.language.short_dates import order_of_slashes
+from rulebook.model.blocks import Reading, Table
+from rulebook.model.circular import DayRole
+from rulebook.model.document import Circular, Cover, Document
+from rulebook.model.finding import Severity, Source, report
+from rulebook.model.phrase import say
+from rulebook.parse.notices.changes import find_changes
+from rulebook.parse.notices.dates import doubtful_dates, letter_dates
+from rulebook.parse.notices.evidence import has_rule_text, is_from_exchange, is_law
+from rulebook.parse.notices.letterhead import Letterhead, read_letterhead
+from rulebook.parse.notices.lines import Line, letter_lines, sentences_of
+from rulebook.parse.notices.products import find_products
+from rulebook.parse.notices.revisions import find_revisions, quoting_revisions
+
+_OPENING = 80  # blocks, and rows of a table, that tell whether a document is a letter
+
+
+def as_letter(document: Document, reading: Reading, is_declared: bool = False) -> Document:
+    """The document as a notice or a cover, or as it was if it is rule text or no letter of an exchange.
+
+    `document` is what the parsers of rule text made of the reading. `is_declared`: a user calls it a notice.
+    """
+    if not is_declared and (reading.format == "xml" or any(map(is_law, document.portions))):
+        return document
+    if document.portions:
+        opening = letter_lines(
+            [Table(b.rows[:_OPENING]) if isinstance(b, Table) else b for b in reading.blocks[:_OPENING]]
+        )
+        if has_rule_text(document, reading.blocks, opening, read_letterhead(opening, reading, False)):
+            return document
+    lines = letter_lines(reading.blocks)
+    order = order_of_slashes(" ".join(line.text for line in lines)) or (
+        {"day"} if document.language == "de" else set()
+    )
+    head = read_letterhead(lines, reading, order == {"month"})
+    sentences = [sentence for line in lines for sentence in sentences_of(line, document.language)]
+    changes = () if is_declared else tuple(find_changes(sentences, head, document))
+    is_cover = any(change.is_certain for change in changes)
+    if not (is_declared or is_from_exchange(head, lines, is_cover or any(c.subject for c in changes))):
+        return _as_stray(document, head, lines)
+    is_untitled = any(
+        line.text.startswith(head.title.removesuffix(" …")) for line in lines[head.length :][:2]
+    )
+    if document.cover and is_untitled and not is_cover and not _speaks_of_trading(lines[head.length :]):
+        return document  # "It takes effect on 1 March" can only be said of an attachment
+    revisions = find_revisions(sentences, head)
+    dates = letter_dates(sentences, head, document, order == {"month"}, revisions)
+    if not (is_declared or head.is_announcement or is_cover or any(d.role.is_announced for d in dates)):
+        return document
+    if not revisions and any(each.role is DayRole.FORMER for each in dates):
+        revisions = quoting_revisions(sentences, head)
+    circular = Circular(
+        head.sender,
+        head.number,
+        head.title,
+        head.issued,
+        tuple(dates),
+        find_products(sentences, head.sender),
+        tuple(line.text for line in lines),
+        tuple(revisions),
+        changes,
+    )
+    return replace(
+        document,
+        frame=replace(document.frame, published=document.frame.published or head.issued),
+        portions=(),
+        findings=tuple(doubtful_dates(dates, head.issued)) if len(order) != 1 else (),
+        pending=(),
+        cover=document.cover or (Cover() if is_cover else None),
+        circular=circular,
+    )
+
+
+def _speaks_of_trading(lines: Sequence[Line]) -> bool:
+    phrases = (letterhead_words.TRADING, letterhead_words.OCCASION)
+    return any(phrase.search(line.text) for line in lines for phrase in phrases)
+
+
+def _as_stray(document: Document, head: Letterhead, lines: Sequence[Line]) -> Document:
+    """A school's circular has a number and a date, as a cover has. A release may have filed it as one."""
+    text = " ".join(line.text for line in lines)
+    is_foreign = any(letterhead_words.NO_EXCHANGE.search(line.text) for line in lines[: head.length])
+    is_on_rules = any(
+        phrase.search(text) for phrase in (letterhead_words.TRADING, notice_words.BOOK, notice_words.OF_RULES)
+    )
+    if document.portions or not document.cover or (is_on_rules and not is_foreign):
+        return document
+    finding = report(
+        "not-a-notice",
+        Severity.NOTE,
+        say("This is no rulebook, amendment or announcement: the letter is not an exchange's."),
+        source=Source(document.id),
+        advice=[say("If it is a notice, add it with --form notice.")],
+        key=document.id,
+    )
+    return replace(document, findings=(*document.findings, finding))
