@@ -15,6 +15,7 @@ from rulebook.language.dates import MONTH, find_dates
 from rulebook.language.function_words import FUNCTION_WORDS
 from rulebook.language.letterhead_words import NUMBERED_COVER
 from rulebook.language.row_names import is_code
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Address, Kind
 from rulebook.model.blocks import Merge
 from rulebook.model.document import Aside, Frame, Portion
@@ -25,7 +26,7 @@ from rulebook.model.tree import walk
 
 _STOCK = stems(" ".join((words.STOCK_WORDS, *FUNCTION_WORDS, *FILLERS)))
 _MONTH = re.compile(rf"\b(?=[A-Z])(?i:{MONTH})\b")
-_QUALIFIER = re.compile(r" (?:für|der|des|an|for|of|on|at) ")
+_QUALIFIER = re.compile(rf" {Vocabulary('front_matter').any_of('QUALIFIER')} ")
 
 
 class ChangedLine(NamedTuple):

@@ -8,11 +8,14 @@ from typing import NamedTuple
 from rulebook.align import thresholds
 from rulebook.language import title_words
 from rulebook.language.editions import qualifier_of, without_edition
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.names import plain_words, stem, stems
 
 _SUBTITLE = re.compile(r" [-–—] |: ")
 _ROOT = 5  # letters
-_JOINTS = re.compile("[sen]{0,4}")  # what is left of a compound without its parts
+_JOINTS = re.compile(
+    Vocabulary("front_matter").any_of("JOINT")
+)  # what is left of a compound without its parts
 
 
 class Likeness(IntEnum):

@@ -12,6 +12,7 @@ from msgspec.structs import replace
 from rulebook.language import frame_words, title_words
 from rulebook.language.footnotes import without_marks
 from rulebook.language.labels import Label, follows, item_labels, reads_as_heading, top_label
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
 from rulebook.model.blocks import Block, Paragraph, Role, Table, texts_of
 from rulebook.model.marked import MarkedText
@@ -22,7 +23,7 @@ from rulebook.parse.outline import after_label
 from rulebook.parse.sections import Piece, Sections, heading_label
 from rulebook.parse.titles import book_in_instruction, book_in_lead_in, could_be_title, trimmed
 
-_PLAIN_HEADINGS = ("", "änderung", "änderungen", "amendment", "amendments")
+_PLAIN_HEADINGS = ("", *Vocabulary("document_parts").listed("BARE_AMENDMENT"))
 _OPENING_LINES = 4  # of an article, which tell what it does
 _FIRST_ARTICLES = 3  # a law that is itself divided into articles amends others only at its end
 _LINES_OF_AN_ENTRY = 3  # in a list of contents

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from rulebook.language import dating_words, title_words
 from rulebook.language.labels import top_label
 from rulebook.language.letterhead_words import NUMBERED_COVER
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.blocks import Block
 from rulebook.model.marked import ANY_DELETION, INSERTED
 from rulebook.parse.legend import has_marks, is_legend, is_ornament
@@ -14,6 +15,9 @@ from rulebook.parse.passages import is_omission
 from rulebook.parse.sections import Piece, Sections
 from rulebook.parse.titles import could_be_title
 
+_WORDS = Vocabulary("document_parts")
+_NO_APPENDIX = _WORDS.listed("ATTACHMENT")
+_BELONGS_TO = re.compile(rf" {_WORDS.any_of('BELONGS_TO')} ")
 _LIST_ENTRY = re.compile(r"•|(?:\d\d? )?[-–] ")
 _OPENING = 7  # paragraphs between an attachment's heading and its legend or text
 
@@ -60,11 +64,9 @@ def _heads_attachment(blocks: Sequence[Block], lines: Sequence[str], index: int,
         could_be_title(text) and title_words.KIND_OF_BOOK.search(text)
         for text in [line[match.end() :], *lines[index + 1 : first]]
     )
-    is_plain = is_first or is_legend(blocks[first]) or line.lower().startswith("attachment")
+    is_plain = is_first or is_legend(blocks[first]) or line.lower().startswith(_NO_APPENDIX)
     return bool(
-        NUMBERED_COVER.search(line)
-        or is_plain
-        or (names_book and not re.match(r" (?:zu[rm]?|to) ", line[match.end() :]))
+        NUMBERED_COVER.search(line) or is_plain or (names_book and not _BELONGS_TO.match(line, match.end()))
     )
 
 

@@ -10,13 +10,18 @@ from rulebook.language import column_words as words
 from rulebook.language.dates import find_dates
 from rulebook.language.table_words import DITTO
 from rulebook.language.units import measure_in_heading
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.blocks import Block, Cell, Merge, Row, Table
 from rulebook.model.marked import DELETED, INSERTED, MarkedText
 from rulebook.parse.passages import DOUBTED, is_omission, normalised
 
+_WORDS = Vocabulary("document_parts")
 _CHANGED = DELETED | INSERTED
 _MOST_HEADING_ROWS = 3
-_FIGURE = re.compile(r"\W{0,2}(?:[A-Z]{1,3} ?|Euro )?\d(?![A-Z\d]{9})")  # "EUR 5", but no ISIN
+_FIGURE = re.compile(  # "EUR 5", but no ISIN
+    rf"\W{{0,2}}(?:[A-Z]{{1,3}} ?|{_WORDS.any_of('CURRENCY_NAME')} )?\d(?![A-Z\d]{{9}})"
+)
+_IN_UNIT = re.compile(rf" {_WORDS.any_of('IN_UNIT')} ")
 _WORD = re.compile(r"\w+|[%‰€$£]")
 _LEFT_OVER = re.compile(r"[(\[][\s,./–-]*[)\]]|^[\s,:/–-]+|[\s,:/–-]+$| \.+$")
 
@@ -111,7 +116,7 @@ def _side_named(heading: list[str]) -> int:
         for found in pattern.finditer(text)
         if not re.match(r" [^\W\d]", rest := text[found.end() :])
         or words.TIME_WORD.match(rest[1:])
-        or rest.startswith(" in ")
+        or _IN_UNIT.match(rest)
         or (words.FIGURE_NOUN.search(rest) and not words.PAYER_NOUN.search(rest))
     }
     return sides.pop() if len(sides) == 1 else 0

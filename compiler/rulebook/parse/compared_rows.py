@@ -12,6 +12,7 @@ from rulebook.language import legend_words as words
 from rulebook.language.citations import parse_address
 from rulebook.language.labels import ITEM_LABEL, follows, item_labels, reads_as_heading, top_label
 from rulebook.language.structure_words import CONJUNCTION, REPEALED, SENTENCE_OPENER
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import TOP_KINDS, Address, Kind, Step, format_address
 from rulebook.model.blocks import Block, Compared, Paragraph, Role, map_texts, texts_of
 from rulebook.model.marked import ANY_DELETION, DELETED, INSERTED, RAISED, MarkedText
@@ -20,6 +21,7 @@ from rulebook.model.sides import text_without
 from rulebook.model.text import OMISSION
 from rulebook.parse.passages import is_omission, normalised
 
+_WORDS = Vocabulary("document_parts")
 _INNER_LABEL = re.compile(rf"(?<= ){ITEM_LABEL} ")
 _ENDS_ITEM = re.compile(rf"(?:[.:;,\]]| {CONJUNCTION}) $")
 _BEFORE_TEXT = re.compile(r"[:.]? (?:[–—-] )?(?=[A-ZÄÖÜ(„“\"\[])|[:.]?$")
@@ -27,7 +29,9 @@ _HEADING = re.compile(
     rf" (?!{SENTENCE_OPENER.pattern})[A-ZÄÖÜ][^.:;()\d]{{2,80}}? (?=\(1\) |{SENTENCE_OPENER.pattern})"
 )
 _LONGEST_CITATION = 60
-_PRINTED = {Kind.PARAGRAPH: "({})", Kind.NUMBER: "{}.", Kind.LETTER: "({})", Kind.DIVISION: "Part {}"}
+_PART_LABEL: str = _WORDS.listed("PART_LABEL")[0]
+_RULE_LABEL: str = _WORDS.listed("RULE_LABEL")[0]
+_PRINTED = {Kind.PARAGRAPH: "({})", Kind.NUMBER: "{}.", Kind.LETTER: "({})", Kind.DIVISION: _PART_LABEL}
 
 
 class Change(NamedTuple):
@@ -191,7 +195,7 @@ def _stand_in(row: Change, text: str) -> Paragraph:
 def _printed(step: Step) -> str:
     is_bare = step.kind is Kind.DECIMAL and not ((label := top_label(step.label)) and "." in label.value)
     return (
-        f"Rule {step.label}"
+        _RULE_LABEL.format(step.label)
         if is_bare
         else _PRINTED.get(step.kind, format_address((step,))).format(step.label)
     )

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from datetime import date, timedelta
 from enum import Enum, auto
+from functools import reduce
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -13,9 +14,11 @@ from rulebook.language.cover_topics import CLAUSE_BREAK, FEES, ONLY_FOR, without
 from rulebook.language.dates import MONTH, find_dates
 from rulebook.language.letterhead_words import NUMBERED_COVER
 from rulebook.language.periods import find_periods
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.parse.commencement.days import find_days
 from rulebook.parse.cover_sentences import CoverSentence
 
+_AS_OF = Vocabulary("document_parts").listed("AS_OF")
 _NEAR = 80  # characters before a date in which its own phrase stands
 _DAY_OF_A_MONTH = re.compile(r"(?<!\w)\d\d?(?!\d)")
 _MONTH_OF_A_YEAR = re.compile(rf"(?i)\b(?:{MONTH}) \d{{4}}$")
@@ -148,7 +151,8 @@ def _is_simulation(clause: Clause, sentence: CoverSentence) -> bool:
 
 def _is_appointment(clause: Clause) -> bool:
     """Of something that the reader is to do or to attend."""
-    before = CLAUSE_BREAK.split(without_reasons(clause.before).removesuffix(":").removesuffix(" as of"))[-1]
+    lead = reduce(str.removesuffix, (":", *_AS_OF), without_reasons(clause.before))
+    before = CLAUSE_BREAK.split(lead)[-1]
     own = f"{before} {CLAUSE_BREAK.split(without_reasons(clause.after))[0]}"
     return bool(words.APPOINTMENT.search(own)) and not clause.follows(words.WITH_EFFECT)
 

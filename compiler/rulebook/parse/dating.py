@@ -13,6 +13,7 @@ from rulebook.language.commencement_words import FILLERS
 from rulebook.language.dates import MONTH, find_dates
 from rulebook.language.included_amendments import included_ordinal
 from rulebook.language.periods import period_in
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.blocks import Reading
 from rulebook.model.caveat import Ground
 from rulebook.model.document import Expiry, Form, Frame, Portion, Stage
@@ -41,6 +42,7 @@ from rulebook.parse.portions import Parsed
 from rulebook.parse.sections import Sections
 from rulebook.parse.titles import short_titles
 
+_WORDS = Vocabulary("document_parts")
 _WORDS_OF_TIME = FILLERS | set(cover_words.STOCK_WORDS.split())
 _LONGEST_DATELINE = 160
 _YEAR = re.compile(r"(?<![\d/])(?:19|20)\d\d(?![\d/])")
@@ -114,8 +116,11 @@ def _says_only_when(sentence: str) -> bool:
 
 def _closing_lines(sections: Sections) -> list[str]:
     lines = lines_of(sections.commencement)
-    own = re.compile(rf"§ ?(?=(?:{'|'.join(piece.number for piece in sections.pieces)})\b(?! Abs| para))")
-    return [own.sub("Art. ", line) for line in lines] if sections.is_by_section else lines
+    if not sections.is_by_section:
+        return lines
+    numbers = "|".join(piece.number for piece in sections.pieces)
+    own = re.compile(rf"§ ?(?=(?:{numbers})\b(?! {_WORDS.any_of('PARAGRAPH')}))")
+    return [own.sub(_WORDS.listed("ARTICLE_LABEL")[0], line) for line in lines]
 
 
 def _labels(portion: Portion) -> list[str]:

@@ -7,14 +7,18 @@ from itertools import pairwise
 
 from rulebook.language import cover_words, dating_words, frame_words
 from rulebook.language.dates import date_at, find_dates, parse_date
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.blocks import Block, Paragraph, Table
 from rulebook.model.names import stems
 
+_WORDS = Vocabulary("front_matter")
 # Frankfurt am Main, den 9. April 2014
 _PLACE = re.compile(
-    r"[A-ZÄÖÜ][\w./-]*(?:[ /](?:am|an der|im|a\.|[A-ZÄÖÜ(][\w.)-]*)){0,3}(?:, (?:de[nr] |am |on |the )?"
-    r"| den )"
+    rf"[A-ZÄÖÜ][\w./-]*(?:[ /](?:{_WORDS.any_of('INSIDE_PLACE')}|[A-ZÄÖÜ(][\w.)-]*)){{0,3}}"
+    rf"(?:, (?:{_WORDS.any_of('AFTER_COMMA')} )?| {_WORDS.any_of('WITHOUT_COMMA')} )"
 )
+_AMENDED = re.compile(_WORDS.any_of("AMENDED"))
+_LAST_AMENDED = _WORDS.phrase("LAST_AMENDED")
 _REFERENCE = re.compile(r" [A-Z][\w.-]*(?:/[\w.-]+)+$")  # ABC/200421/MB-44
 _LONGEST_DATELINE = 200
 
@@ -37,27 +41,18 @@ def signing_date(line: str) -> date | None:
 
 
 def decision_date(head: Sequence[str], tail: Sequence[str]) -> date | None:
-    for line in head:
-        if dating_words.DECIDES.search(line):
-            for match in dating_words.DECIDED_ON.finditer(line):
-                found = date_at(line, match.end())
-                around = (
-                    line[max(0, match.start() - 24) : match.start()] + line[found.end : found.end + 10]
-                    if found
-                    else ""
-                )
-                if (
-                    found
-                    and not frame_words.TAKES_EFFECT.search(around)
-                    and not re.search("amended|geändert", around)
-                ):
+    for line in filter(dating_words.DECIDES.search, head):
+        for match in dating_words.DECIDED_ON.finditer(line):
+            if found := date_at(line, match.end()):
+                around = line[max(0, match.start() - 24) : match.start()] + line[found.end : found.end + 10]
+                if not (frame_words.TAKES_EFFECT.search(around) or _AMENDED.search(around)):
                     return found.day
     return date_after(dating_words.DECISION_DATED, [*tail, *head])
 
 
 def last_amended_date(lines: Iterable[str]) -> date | None:
     for line in lines:
-        start = re.search(r"(?i)zuletzt (?:geändert|durch)|(?:last|most recently) amended", line)
+        start = _LAST_AMENDED.search(line)
         if start and (found := next(find_dates(line[start.end() : start.end() + 160]), None)):
             return found.day
     return None
@@ -126,9 +121,8 @@ def lone_date(lines: Iterable[str]) -> date | None:
     """Of a line that holds only a date, perhaps with its weekday, its place or a file reference."""
     for line in (line for line in lines if len(line) < 60):
         weekday = dating_words.WEEKDAY.match(line)
-        if day := parse_date(_REFERENCE.sub("", line[weekday.end() if weekday else 0 :])) or signing_date(
-            line
-        ):
+        bare = _REFERENCE.sub("", line[weekday.end() if weekday else 0 :])
+        if day := parse_date(bare) or signing_date(line):
             return day
     return None
 

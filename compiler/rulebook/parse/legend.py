@@ -7,6 +7,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from rulebook.language import legend_words
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.blocks import Block, Paragraph, Row, Table, map_texts, texts_of
 from rulebook.model.marked import (
     ANY_DELETION,
@@ -21,9 +22,10 @@ from rulebook.model.marked import (
 )
 from rulebook.parse.passages import is_omission
 
+_WORDS = Vocabulary("document_parts")
 _RULE = re.compile(r"[*_=—–\- ]{3,}")
 _SENTENCE_END = re.compile(r"[;.]")
-_CLAUSE_END = re.compile(r"[,/|]| und | and | while | sowie | (?=Delet|DELET|Lösch|LÖSCH)")
+_CLAUSE_END = re.compile(rf"[,/|]| {_WORDS.any_of('LEGEND_CONJUNCTION')} | (?={_WORDS.any_of('DELETIONS')})")
 _BULLETS = "•●○◦▪■□‣"
 _ITEM = re.compile(rf"\A[{_BULLETS}·*–—-] (?P<words>\S.*)")
 _ITEM_IN_CELL = re.compile(rf"[{_BULLETS}] (?P<words>[^{_BULLETS}]+)")  # there a dash may be a minus

@@ -13,6 +13,7 @@ from rulebook.language.labels import (
     reads_as_heading,
     top_label,
 )
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
 from rulebook.model.blocks import Block, Paragraph, Role
 from rulebook.model.names import slug
@@ -26,6 +27,7 @@ Outline = dict[int, Label]  # by the block's index
 # § 4 Fees (1) The fee is ...
 FIRST_PARAGRAPH_RUNS_ON = re.compile(r"(?P<heading>[^.()§]{0,150}?) ?(?=\(1\) [A-ZÄÖÜ\[])")
 RUN_IN_HEADING = re.compile(r"[A-Z][^.,;:\d]{1,40}\.(?= [A-Z(])")  # Rule 2.02. Dues. (a) They are ...
+_ENGLISH_SECTION = Vocabulary("document_parts").phrase("SECTION_OR_CHAPTER", after=r" \d")
 _PAGE_REFERENCE = re.compile(r"(?<![. ])[. ]{4,}\d+$")
 _UNITS = (Kind.SECTION, Kind.ARTICLE)
 
@@ -108,7 +110,7 @@ def _without_citations(candidates: Outline, blocks: Sequence[Block]) -> Outline:
 
 def _is_english_section(label: Label, block: Block) -> bool:
     text = block.text.text if isinstance(block, Paragraph) else ""
-    return label.style == "section" and bool(re.match(r"(?i)section \d", text))
+    return label.style == "section" and bool(_ENGLISH_SECTION.match(text))
 
 
 def _could_head(paragraph: Paragraph, label: Label) -> bool:

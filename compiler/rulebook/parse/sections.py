@@ -9,6 +9,7 @@ from itertools import pairwise
 from rulebook.language import dating_words, frame_words, title_words
 from rulebook.language.labels import Label, item_labels, reads_as_heading, top_label
 from rulebook.language.structure_words import PREAMBLE
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
 from rulebook.model.blocks import Block, Paragraph, Role, Table
 from rulebook.model.marked import MarkedText
@@ -19,6 +20,7 @@ from rulebook.parse.lines import line_of, new_side
 from rulebook.parse.outline import after_label, find_outline
 from rulebook.parse.passages import is_omission
 
+_EXECUTION_CUES = Vocabulary("document_parts").listed("EXECUTION_CUE")
 _LONGEST_HEAD = 250  # paragraphs
 _LONGEST_MASTHEAD = 6  # paragraphs
 _LONGEST_CLOSE = 45  # paragraphs, from the execution clause to the last signature
@@ -58,7 +60,7 @@ def split_close(blocks: Sequence[Block]) -> tuple[list[Block], list[Block]]:
     lines = [block.text.text if isinstance(block, Paragraph) else "" for block in blocks]
     for start in range(body_start(blocks), len(lines)):
         line = lines[start]
-        may_execute = "fertig" in line or "hereby" in line or "gewahrt" in line
+        may_execute = any(map(line.__contains__, _EXECUTION_CUES))
         if not (
             (may_execute and frame_words.EXECUTED.search(line))
             or signing_date(line)
@@ -67,9 +69,8 @@ def split_close(blocks: Sequence[Block]) -> tuple[list[Block], list[Block]]:
             continue
         labels = ((i, heading_label(lines[i])) for i in range(start + 1, len(lines)))
         listed = (i for i in range(start, len(lines)) if frame_words.CITED_ACTS.fullmatch(lines[i]))
-        last = next(
-            listed, len(lines)
-        )  # from there on, the gazette lists the acts of the Union that are cited
+        # From there on, the gazette lists the acts of the Union that are cited.
+        last = next(listed, len(lines))
         end, label = next(((i, found) for i, found in labels if found and i < last), (last, None))
         if end - start <= _LONGEST_CLOSE and (label is None or label.kind is Kind.APPENDIX):
             return [*blocks[:start], *blocks[end:last]], list(blocks[start:end])

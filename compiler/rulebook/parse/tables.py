@@ -9,19 +9,24 @@ from msgspec.structs import replace
 
 from rulebook.language.table_words import FREE_CELL, TOTAL_CELL
 from rulebook.language.units import measure_in_heading
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.blocks import Cell, Merge, Row, Table
 from rulebook.model.marked import MarkedText
 from rulebook.model.sides import text_without
 from rulebook.model.text import Grid, GridCell, GridRow
 from rulebook.parse.passages import is_omission, normalised, to_passage
 
-_DATUM = re.compile(
-    r"""(?:[A-Z]{3}\ |[€$£]\ ?)? [-+−]? \d[\d.,\ ]* (?:\ ?(?:[%€$£]|[A-Z]{3}|Euro|Prozent))?   # EUR 1,200.50
-      | [A-Z]{2}[A-Z\d]{9}\d                                                                  # an ISIN""",
+_WORDS = Vocabulary("document_parts")
+_DATUM = re.compile(  # EUR 1,200.50, or an ISIN
+    rf"""(?:[A-Z]{{3}}\ |[€$£]\ ?)? [-+−]? \d[\d.,\ ]*
+         (?:\ ?(?:[%€$£]|[A-Z]{{3}}|{_WORDS.any_of("CURRENCY_NAME")}|{_WORDS.any_of("PER_CENT")}))?
+       | [A-Z]{{2}}[A-Z\d]{{9}}\d""",
     re.VERBOSE,
 )
 _YEAR = re.compile(r"(?:19|20)\d\d")
-_UNIT_ALONE = re.compile(r"(?:\(?in (?:1[.,]000 )?)?(?:[^\s\d]+(?: [^\s\d]+){0,2})?")  # in Mio. EUR
+_UNIT_ALONE = re.compile(  # in Mio. EUR
+    rf"(?:\(?{_WORDS.any_of('IN_UNIT')} (?:1[.,]000 )?)?(?:[^\s\d]+(?: [^\s\d]+){{0,2}})?"
+)
 
 
 def with_merges(table: Table) -> Table:

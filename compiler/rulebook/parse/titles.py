@@ -6,12 +6,19 @@ from collections.abc import Iterable, Sequence
 from rulebook.language import dating_words, frame_words, title_words
 from rulebook.language.citations import find_citations
 from rulebook.language.ordinals import ordinal_value
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import format_address
 from rulebook.model.names import initials
 from rulebook.model.status import Language
 
+_WORDS = Vocabulary("front_matter")
 _LONGEST_TITLE = 220
 _BULLETS = ("• ", "- ", "– ", "* ", "· ", "▪ ")
+_AMENDED = _WORDS.phrase("AMENDED")
+_LEAD_IN_CUES = frozenset(_WORDS.listed("LEAD_IN_CUE"))
+_AND_IS = re.compile(_WORDS.any_of("AND_IS"))
+_ENDS_ABBREVIATED = re.compile(rf"(?:\b{_WORDS.any_of('LEGAL_FORM')}|\d)\.$", re.IGNORECASE)
+_KEEPS_ITS_STOP = re.compile(rf"\b{_WORDS.any_of('LEGAL_FORM_WITH_STOP')}$")
 _IN_BRACKETS = re.compile(r"\(([^()]{2,80})\)")
 
 
@@ -31,9 +38,7 @@ def amending_title(lines: Sequence[str]) -> str:
         is_title = is_caption or not _is_sentence(line)
         if match and match.start() < 70 and len(line) < 2 * _LONGEST_TITLE and is_title:
             before = line[: match.start()]
-            if dating_words.LAST_AMENDED.search(line[: match.end() + 8]) or re.search(
-                r"(?i)geändert|amended", before
-            ):
+            if dating_words.LAST_AMENDED.search(line[: match.end() + 8]) or _AMENDED.search(before):
                 continue
             runs_on = match.end() >= len(line) - 7 and not _is_sentence(following)
             return f"{line} {following}".strip() if runs_on else line
@@ -41,7 +46,7 @@ def amending_title(lines: Sequence[str]) -> str:
 
 
 def _is_sentence(line: str) -> bool:
-    return (line.endswith((":", ".")) and not re.search(r"(?i)(?:\b(?:e\. ?V|Inc|Ltd)|\d)\.$", line)) or bool(
+    return (line.endswith((":", ".")) and not _ENDS_ABBREVIATED.search(line)) or bool(
         frame_words.TAKES_EFFECT.search(line)
     )
 
@@ -50,7 +55,7 @@ def find_ordinal(lines: Iterable[str]) -> int | None:
     for line in lines:
         for match in title_words.AMENDING_TITLE.finditer(line[:600]):
             before = line[: match.start()].split()[-2:]
-            if re.search(r"(?i)geändert|amended", line[: match.start()]):
+            if _AMENDED.search(line[: match.start()]):
                 break
             ordinal = (
                 int(match["number"] or 0)
@@ -72,7 +77,7 @@ def amended_book(text: str) -> str:
 
 def book_in_lead_in(text: str) -> str:
     """The book in "Die Gebührenordnung vom ... wird wie folgt geändert:"."""
-    if "fol" not in text.lower():  # "wie folgt", "as follows"
+    if not any(map(text.lower().__contains__, _LEAD_IN_CUES)):
         return ""
     is_lead_in = frame_words.AMENDED_AS_FOLLOWS.search(text) or frame_words.RECAST_AS_FOLLOWS.search(text)
     if not (is_lead_in and title_words.LEADING_ARTICLE.match(text)):
@@ -92,7 +97,7 @@ def book_in_instruction(lines: Sequence[str]) -> str:
 def new_title(text: str) -> str:
     match = frame_words.RENAMED.search(text)
     quoted = match and re.match(r'[„“"]([^„“”"]{4,200})[“”"]', text[match.end() :])
-    return trimmed(quoted[1] if quoted else text[match.end() :].split(" und wird ")[0]) if match else ""
+    return trimmed(quoted[1] if quoted else _AND_IS.split(text[match.end() :])[0]) if match else ""
 
 
 def trimmed(text: str) -> str:
@@ -103,7 +108,7 @@ def trimmed(text: str) -> str:
     end = title_words.TITLE_ENDS.search(text)
     title = split_code(title_words.PAGE.sub("", text[: end.start() if end else None]))[0]
     title = title.strip(' ,:;|–-„“”"')
-    title = title if re.search(r"\be\. ?V\.$", title) else title.rstrip(".")
+    title = title if _KEEPS_ITS_STOP.search(title) else title.rstrip(".")
     return title if len(title) <= _LONGEST_TITLE else ""
 
 

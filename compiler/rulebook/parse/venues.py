@@ -9,13 +9,15 @@ from msgspec.structs import replace
 from rulebook.language import title_words
 from rulebook.language.dates import date_at
 from rulebook.language.venue_names import proper_stems
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.blocks import Block, texts_of
 from rulebook.model.document import Frame
 from rulebook.parse.titles import amended_book, could_be_title, is_masthead
 
+_WORDS = Vocabulary("front_matter")
 _BLOCKS_THAT_TELL = 300
 _MENTIONS = 3  # fewer are made of any market that a rule refers to
-_DECLINED = re.compile(r"(?<=sch)en(?= \w*[Bb]örse)", re.IGNORECASE)  # der Bayerischen Börse
+_DECLINED = _WORDS.phrase("DECLINED_ENDING")  # der Bayerischen Börse
 
 
 def with_venue(frame: Frame, title: str, head: Sequence[str], blocks: Sequence[Block]) -> Frame:

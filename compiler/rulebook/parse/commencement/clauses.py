@@ -10,12 +10,14 @@ from rulebook.language.dates import MONTH
 from rulebook.language.labels import ITEM_LABEL, item_labels
 from rulebook.language.sentences import split_sentences
 from rulebook.language.structure_words import ARTICLE
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
 from rulebook.model.instruction import Unit
 from rulebook.model.status import Language
 from rulebook.parse.commencement.days import Day, find_days
 from rulebook.parse.instructions.places import read_places
 
+_WORDS = Vocabulary("commencement_clauses")
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _LONGEST_SENTENCE = 4000
 STARTS = re.compile(rf"\b(?:{words.STARTS})(?<![^\W\d](?=[^\W\d]))", _FLAGS)
@@ -24,39 +26,36 @@ _WEAK = re.compile(words.WEAK_STARTS, _FLAGS)
 _DURATION = re.compile(rf"\b(?:{words.DURATION})", _FLAGS)
 _FIGURE_STOP = re.compile(r"(?<=\d)\.")
 _PAST = re.compile(words.PAST, _FLAGS)
-_LIST_LABEL = rf"(?:(?!\(\d|\d{{3}}|\d\d?\.\ ?(?:{MONTH}|\d|Tag)|[a-z]+\.\ ){ITEM_LABEL}|[-–•])\ "
-_INNER_LABEL = re.compile(rf"(?:(?<=[:;]\ )|(?<=treten\ )){_LIST_LABEL}|(?<=\d{{4}},\ ){_LIST_LABEL}", _FLAGS)
+_LIST_LABEL = (
+    rf"(?:(?!\(\d|\d{{3}}|\d\d?\.\ ?(?:{MONTH}|\d|{_WORDS.any_of('DAY')})|[a-z]+\.\ ){ITEM_LABEL}|[-–•])\ "
+)
+_INNER_LABEL = re.compile(
+    rf"(?:(?<=[:;]\ )|{_WORDS.any_of('BEFORE_LIST')}){_LIST_LABEL}|(?<=\d{{4}},\ ){_LIST_LABEL}", _FLAGS
+)
 _SENTENCE_NUMBER = re.compile(r"[⁰¹²³⁴-⁹]|(?<![^ ])\d(?=[A-ZÄÖÜ][a-zäöü]|§)")  # "²Sie", "2Sie"
 _CROSS_REFERENCE = re.compile(rf"\b(?:{words.CROSS_REFERENCE})(?=\ )", _FLAGS)
-_TOP_UNIT = re.compile(r"§|Art|Sec|An[nlh]|App|(?<=, )(?:No|Num|Item)")
+_TOP_UNIT = re.compile(rf"§|{_WORDS.any_of('TOP_UNIT')}")
 _ARTICLE = re.compile(rf"\b{ARTICLE}")
 _OTHERWISE_PROVIDED = re.compile(words.OTHERWISE_PROVIDED, _FLAGS)
 _EXCEPT = re.compile(
-    rf"\b(?:{words.EXCEPT})(?:\ (?:de[rn]|the)\ (?:Änderung|amendment|change)\w*\ \w+)?(?=\ )", _FLAGS
+    rf"\b(?:{words.EXCEPT})(?:\ {_WORDS.any_of('THE')}\ {_WORDS.any_of('CHANGE')}\w*\ \w+)?(?=\ )", _FLAGS
 )
-_RELATIVE = re.compile(r",?\ \(?(?:d(?:er|ie|as)|welche[rs]?|which)\ ", _FLAGS)
-_VERB_LAST = re.compile(r"\ (?:in\ Kraft|wirksam)\ (?:tritt|treten|wird|werden)", _FLAGS)
-_SUBORDINATE = re.compile(
-    r"""(?:,\ (?:jedoch\ |aber\ )?(?:erst\ |nur\ )?
-           (?:(?:an|zu|in)\ dem|wenn|sobald|sofern|soweit|falls|nachdem)
-        |\ (?:on\ which|when|once|as\ soon\ as|provided|if|unless))\b""",
-    _FLAGS,
-)
-_BREAK = re.compile(
-    r"; | (?:(?<=Kraft)|(?<=wirksam))(?:,|\ und\b)(?!\ (?:frühestens|spätestens|jedoch|nicht))", re.X
-)
-_OPENS_AMENDMENTS = re.compile(r"wie folgt geändert|amended as follows", re.IGNORECASE)
-_FROM = re.compile(r"zum|ab|from|as of", re.IGNORECASE)
-_HISTORY = re.compile(r"zuletzt|Fassung|Stand\b|last amended|version", re.IGNORECASE)
+_RELATIVE = _WORDS.phrase("RELATIVE_PRONOUN", before=r",? \(?", after=" ")
+_VERB_LAST = _WORDS.phrase("VERB_LAST", before=" ")
+_SUBORDINATE = _WORDS.phrase("SUBORDINATE", after=r"\b")
+_BREAK = re.compile(rf";|{_WORDS.any_of('AFTER_VERB')}")
+_OPENS_AMENDMENTS = _WORDS.phrase("AMENDED_AS_FOLLOWS")
+_FROM = _WORDS.phrase("FROM")
+_HISTORY = _WORDS.phrase("EARLIER_VERSION")
 _BOUND = re.compile(  # between the two days of "am Tag nach der Verkündung, frühestens jedoch am ..."
-    r"""(?P<verb>\ in\ Kraft)? ,?\ (?:jedoch\ |aber\ |but\ |however\ )?
-        (?:(?P<later>frühestens|(?:not|no)\ earlier\ than|at\ the\ earliest)
-           |spätestens|(?:not|no)\ later\ than|at\ the\ latest) (?:\ jedoch|\ aber)?\ """,
+    rf"""(?:\ {_WORDS.any_of("IN_FORCE")})? ,?\ (?:{_WORDS.any_of("HOWEVER")}\ )?
+         (?:(?P<later>{_WORDS.any_of("AT_THE_EARLIEST")})|{_WORDS.any_of("AT_THE_LATEST")})
+         (?:\ {_WORDS.any_of("HOWEVER_BEHIND")})?\ """,
     _FLAGS,
 )
 _HAS_SUBJECT = re.compile(
     rf"""[§\d] | \b(?:{words.THIS_DOCUMENT}|{words.REST}|{words.DOCUMENT_NOUN}
-                     |Änderung\w*|Anlage|Anhang|Artikel|amendments?|changes?|annex|appendix|article)\b""",
+                     |{_WORDS.any_of("SUBJECT_NOUN")})\b""",
     _FLAGS,
 )
 
@@ -219,4 +218,5 @@ def _clauses(part: str, ends: bool, printed: str, published: date | None) -> Ite
 def _starts_despite_repeal(subject: str) -> bool:
     """As in "Die Vorschrift, durch die § 3 aufgehoben wird, tritt ... in Kraft"."""
     verb = STARTS.search(subject)
-    return bool(verb and verb[0].lower() in ("in kraft", "take effect") and "außer" not in subject)
+    is_start = verb is not None and verb[0].lower() in _WORDS.listed("PLAIN_START")
+    return is_start and not any(word in subject for word in _WORDS.listed("OUT_OF"))

@@ -7,75 +7,55 @@ from typing import NamedTuple
 
 from rulebook.language import commencement_words as words
 from rulebook.language.dates import date_at, months_later
+from rulebook.language.vocabulary import Vocabulary
 
+_WORDS = Vocabulary("commencement_days")
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _DAY = timedelta(days=1)
+_MONTHS_IN: dict[str, int] = _WORDS.meanings("MONTHS_IN")
+_DAYS_IN: dict[str, int] = _WORDS.meanings("DAYS_IN")
 _NUMBER = r"\d{1,3}|" + "|".join(sorted(words.COUNTS, key=len, reverse=True))
-_ENDING = r"(?:e[nrm]?|\.|st|nd|rd|th)?"
+_ENDING = rf"{_WORDS.any_of('ORDINAL_ENDING')}?"
 _COUNT = rf"(?P<count>{_NUMBER}){_ENDING}"
 # That of this document, and not "der Genehmigung".
 _PUBLICATION = rf"""
-    (?:(?:dem\ Tage?|the\ (?:day|date)\ of|that\ of)\ )?
-    (?:(?:der|die|ihrer?|seiner?|deren|dessen|its|their|the)\ )?
-    (?:(?:Vollendung\ \w+|erfolgter|(?:öffentlich|amtlich|ortsüblich)en?r?|official|public)\ ){{0,2}}
-    (?:{words.PUBLICATION})\b
-    (?!\ (?:der|des|eine[rs]|of(?:\ the)?+)\ (?!(?:this|these|{words.DOCUMENT_NOUN})\b))
+    (?:{_WORDS.any_of("DAY_OF")}\ )? (?:{_WORDS.any_of("DETERMINER")}\ )?
+    (?:{_WORDS.any_of("OFFICIAL")}\ ){{0,2}} (?:{words.PUBLICATION})\b
+    (?!\ {_WORDS.any_of("GENITIVE")}\ (?!(?:{_WORDS.any_of("THIS")}|{words.DOCUMENT_NOUN})\b))
     """
-_PERIOD = r"(?:Kalender|calendar\ )?(?P<period>monat|month|quartal|quarter|vierteljahr|jahr|year)(?:e?s)?"
-_FIRST_OF = r"(?:(?:am|zum|mit\ dem)\ (?:ersten|1\.)(?:\ Tage?)?|(?:mit|zu)\ Beginn)\ des"
-_PERIOD_STARTS = tuple(
-    re.compile(pattern, _FLAGS)
-    for pattern in (
-        # am ersten Tag des dritten auf die Verkündung folgenden Kalendermonats
-        rf"{_FIRST_OF}\ (?:{_COUNT}\ )?(?:auf\ )?(?:den\ Monat\ )?{_PUBLICATION}\ folgenden\ {_PERIOD}",
-        # am Ersten des Monats, der auf die Bekanntmachung folgt
-        rf"""{_FIRST_OF}\ (?:{_COUNT}\ )?{_PERIOD}
-             (?:\ nach\ {_PUBLICATION} | ,\ d\w\w\ (?:auf\ )?{_PUBLICATION}\ folgt)""",
-        rf"""on\ the\ first\ day\ of\ the\ (?:{_COUNT}\ )?{_PERIOD}\ (?:after|following)
-             \ (?:the\ month\ of\ )?{_PUBLICATION}""",
+_PERIOD = (
+    rf"{_WORDS.any_of('CALENDAR')}? (?P<period>{'|'.join(_MONTHS_IN)}) {_WORDS.any_of('GENITIVE_ENDING')}?"
+)
+_PERIOD_STARTS = tuple(  # am ersten Tag des dritten auf die Verkündung folgenden Kalendermonats
+    re.compile(
+        rf"(?:{first_of})\ (?:{_COUNT}\ )?" + template.format(period=_PERIOD, publication=_PUBLICATION), _FLAGS
     )
+    for language, first_of in _WORDS.by_language("FIRST_OF").items()
+    for template in _WORDS.by_language("PERIOD_AFTER_PUBLICATION")[language]
 )
 _AFTER = re.compile(  # am Tag nach der Verkündung; two weeks after its publication
-    rf"""\b(?:(?:am|vom|ab\ dem|mit\ dem|on\ the|from\ the|as\ of\ the|the)\ (?!Monat|Jahr|week|month|year)
-            | (?=(?:{_NUMBER}){_ENDING}\ ))
-         (?:{_COUNT}\ )? (?P<period>tag|day|woche|week|monat|month|jahr|year)(?:e?n?|s)
-         \ (?:nach|after|following)\ {_PUBLICATION}""",
+    rf"""\b(?:{_WORDS.any_of("ON_THE")}\ (?!{_WORDS.any_of("LONG_PERIOD")}) | (?=(?:{_NUMBER}){_ENDING}\ ))
+         (?:{_COUNT}\ )? (?P<period>{_WORDS.any_of("PERIOD")}){_WORDS.any_of("PLURAL_ENDING")}
+         \ {_WORDS.any_of("AFTER")}\ {_PUBLICATION}""",
     _FLAGS,
 )
-_NEXT_DAY = re.compile(
-    rf"(?:am|an\ dem|mit\ dem)\ (?:auf\ )?(?:den\ Tag\ )?{_PUBLICATION}\ folgenden\ Tage?", _FLAGS
-)
+_NEXT_DAY = re.compile(_WORDS.any_of("NEXT_DAY").format(publication=_PUBLICATION), _FLAGS)
 _SAME_DAY = re.compile(  # am Tag der Bekanntmachung; upon publication
-    rf"""\b(?:(?:am|vom|ab\ dem)\ Tage?|mit|ab|on|upon|from|with)\ {_PUBLICATION}
-       | mit\ sofortiger\ Wirkung | (?:ab\ )?\bsofort\b | with\ immediate\ effect
-       | \bimmediately(?!\ (?:after|upon))""",
-    _FLAGS,
+    rf"\b{_WORDS.any_of('UPON')}\ {_PUBLICATION} | {_WORDS.any_of('AT_ONCE')}", _FLAGS
 )
 _DATE_START = re.compile(r"(?<![\w.])(?=\d|(?-i:[JFMASOND]))", _FLAGS)
-_WEEKDAY = r"(?:(?:\w{2,7}tag|Mittwoch|\w{3,6}day),?\ (?:de[mn]\ )?)?"
+_WEEKDAY = rf"(?:{_WORDS.any_of('WEEKDAY')},?\ (?:{_WORDS.any_of('AFTER_WEEKDAY')}\ )?)?"
 _ANNOUNCED = re.compile(  # what stands before a date that is the day of taking effect
-    rf"""(?: (?P<end>Ablauf\ des|Ende\ des|(?:end|expiry|close)\ of
-                    |bis(?:\ zum|\ einschließlich)*|until(?:\ and\ including)?)
-           | (?P<start>(?:Wirkung|rückwirkend)\ (?:vom|zum)|\bab(?:\ dem)?|Beginn\ des
-                      |\bfrom|\bas\ of|\bas\ at)
-           | (?P<to>\bzum|\bper) | (?P<on>\bon) | \bam | mit\ dem | auf\ den
-           | \beffective(?:\ date)?:? | (?:Inkrafttreten|Commencement|force):
-           | (?P<cited>\bvom) ) :?\ (?:the\ )? {_WEEKDAY} $""",
+    rf"""(?: (?P<end>{_WORDS.any_of("END_OF")} | (?P<until>{_WORDS.any_of("UNTIL")}))
+           | (?P<start>{_WORDS.any_of("FROM")}) | (?P<to>{_WORDS.any_of("AS_PER")})
+           | (?P<on>{_WORDS.any_of("ON_INCLUSIVE")}) | {_WORDS.any_of("ON")} | (?P<cited>{_WORDS.any_of("DATED")})
+         ) :?\ (?:{_WORDS.any_of("THE")}\ )? {_WEEKDAY} $""",
     _FLAGS,
 )
 _DATE_OF_AN_EVENT = re.compile(  # "in ihrer Sitzung am", "as amended on"
-    r"""\b(?:Sitzung|ha(?:t|ben)|wurden?|meeting|decided|resolved|adopted|approved|amended|published|issued|version
-             |zuletzt|geändert)
-        \ (?:am|on|as\ of)\ (?:the\ )?$""",
-    _FLAGS,
+    rf"\b{_WORDS.any_of('EVENT')}\ {_WORDS.any_of('EVENT_ON')}\ (?:{_WORDS.any_of('THE')}\ )?$", _FLAGS
 )
-_EVENT_FOLLOWS = re.compile(
-    r",?\ (?:\w+\ )?(?:beschlossen|genehmigt|veröffentlicht|geändert|geltend|gültig)e[nr]?\b"
-    r"|,?\ the\ [\w\ ]{0,70}?\ (?:decided|resolved|adopted|approved)\b",
-    _FLAGS,
-)
-_MONTHS_IN = {"monat": 1, "month": 1, "quartal": 3, "quarter": 3, "vierteljahr": 3, "jahr": 12, "year": 12}
-_DAYS_IN = {"tag": 1, "day": 1, "woche": 7, "week": 7}
+_EVENT_FOLLOWS = _WORDS.phrase("EVENT_FOLLOWS", before=",? ", after=r"\b")
 
 
 class Day(NamedTuple):
@@ -113,11 +93,9 @@ def _outright(text: str, published: date | None) -> Iterator[Day]:
         elif not lead:
             yield Day(start, found.end, day, None, cited=bool(before.strip(" ,:")))
         elif lead["end"]:
-            yield Day(
-                start, found.end, day + _DAY, day, closing=lead["end"].lower().startswith(("bis", "un"))
-            )
+            yield Day(start, found.end, day + _DAY, day, closing=bool(lead["until"]))
         elif lead["cited"]:
-            is_start = text.startswith((" an ", " an.", " ab ", " bis "), found.end)
+            is_start = text.startswith(_WORDS.listed("AFTER_FIRST_DAY"), found.end)
             yield Day(start, found.end, day, day - _DAY, cited=not is_start)
         else:
             is_event = _DATE_OF_AN_EVENT.search(before) or (

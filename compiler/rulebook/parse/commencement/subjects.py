@@ -5,38 +5,44 @@ from typing import NamedTuple
 
 from rulebook.language import commencement_words as words
 from rulebook.language.structure_words import ARTICLE
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.instruction import Path, Unit
 from rulebook.parse.commencement.clauses import ENDS, STARTS
 from rulebook.parse.instructions.places import WORD_START, joined, read_places
 
+_WORDS = Vocabulary("commencement_subjects")
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _WORD = re.compile(r"[\w§]+(?:-\w+)*")
 _ASIDE = re.compile(r"\([^()]{5,200}\)")
 _TIME_OF_DAY = re.compile(
-    r"(?:um\ |at\ )?\b\d\d?(?:[.:]\d\d)?\ ?(?:Uhr|CES?T|[ap]\.?m\b\.?)(?:\ ME?S?Z|\ CES?T)?", _FLAGS
+    rf"""(?:{_WORDS.any_of("AT")}\ )? \b\d\d?(?:[.:]\d\d)?\ ?{_WORDS.any_of("CLOCK")}
+         (?:\ {_WORDS.any_of("ZONE")})?""",
+    _FLAGS,
 )
 _CONDITION = re.compile(rf"\b(?:{words.CONDITIONS})\b", _FLAGS)
 _REST = re.compile(rf"\b(?:{words.REST})\b", _FLAGS)
 _THIS = re.compile(rf"\b(?:{words.THIS_DOCUMENT})\b", _FLAGS)
-_OLDER = re.compile(rf"\b(?:{words.OLDER_ACT})\b | \b(?:vom|of|dated)\ (?:\d|(?-i:[A-Z])\w+\ \d)", _FLAGS)
+_OLDER = re.compile(
+    rf"\b(?:{words.OLDER_ACT})\b | \b{_WORDS.any_of('DATED')}\ (?:\d|(?-i:[A-Z])\w+\ \d)", _FLAGS
+)
 _OTHER_LAW = re.compile(words.OTHER_LAW, _FLAGS)
 _NOUN = re.compile(words.DOCUMENT_NOUN, _FLAGS)
-_CHANGE = re.compile(r"änderung|amendment|changes?\b", _FLAGS)
+_CHANGE = _WORDS.phrase("CHANGE")
+_OPENS_WITH_THIS = re.compile(rf"\W*{_WORDS.any_of('THIS')}\b")
+_OF_THE = _WORDS.any_of("OF_THE")
 _OF_A_LAW = re.compile(  # after "§ 12": " BörsG", " des Börsengesetzes", " of the Exchange Act"
-    r",?\ (?:(?:des|der|of\ the)\ )?(?:[A-Z]\w*[GOV]\b|(?:[A-Z]\w+\ ){0,3}(?:\w+gesetz(?:es)?|Act)\b)",
+    rf",?\ (?:{_OF_THE}\ )?(?:[A-Z]\w*[GOV]\b|(?:[A-Z]\w+\ ){{0,3}}{_WORDS.any_of('LAW')}\b)",
     re.VERBOSE,
 )
 _CITED_LAW = re.compile(  # after "§ 12": " des Hafengesetzes vom 3. März 2020, das ... geändert worden ist,"
-    rf"""(?<=[\w)])\ (?:des|der|of\ the)\ (?P<title>[A-ZÄÖÜ][^§,]{{3,200}}?)
+    rf"""(?<=[\w)])\ {_OF_THE}\ (?P<title>[A-ZÄÖÜ][^§,]{{3,200}}?)
          \ (?:{words.DATE_OF_A_LAW}) (?:{words.LAST_AMENDED_CLAUSE})?""",
     re.VERBOSE,
 )
-_NAMED_LAW = re.compile(rf"(?<=[\w)])\ (?:des|der|of\ the)\ (?P<title>{words.NAME_OF_A_LAW})\b", re.VERBOSE)
+_NAMED_LAW = re.compile(rf"(?<=[\w)])\ {_OF_THE}\ (?P<title>{words.NAME_OF_A_LAW})\b", re.VERBOSE)
 _ITEMS = (Unit.NUMBER, Unit.LETTER)
 _ARTICLE = re.compile(ARTICLE)
-_AS_A_BASIS = re.compile(
-    r"(?:gemäß|gem\.|nach|auf\ ?grund(?:\ von)?|pursuant\ to|accordance\ with)\ $", _FLAGS
-)
+_AS_A_BASIS = _WORDS.phrase("PURSUANT_TO", after=" $")
 
 
 class Subject(NamedTuple):
@@ -101,7 +107,7 @@ def _named_places(text: str) -> tuple[list[tuple[Path, ...]], str]:
             rest = rest[: -len(basis[0])]
         if law and (basis or named.paths[0][0].unit is not Unit.ARTICLE):
             position = law.end()
-        elif not (basis and re.match(r"\W*(?:Diese|This)\b", rest)):
+        elif not (basis and _OPENS_WITH_THIS.match(rest)):
             groups.append(named.paths)
     return groups, rest + text[position:]
 

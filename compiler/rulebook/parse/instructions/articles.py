@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from rulebook.language import instruction_words as words
 from rulebook.language.structure_words import REPEALED
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import TOP_KINDS, Address
 from rulebook.model.blocks import Block, texts_of
 from rulebook.model.instruction import Action, Edit, Instruction, Leg, Path, Unit, address_of
@@ -29,21 +30,21 @@ from rulebook.parse.instructions.quotes import Masked, masked
 from rulebook.parse.instructions.tokens import tokens_of
 from rulebook.parse.passages import to_passage
 
+_WORDS = Vocabulary("amending_items")
 _WHOLE_BOOK: Paths = ((),)
 _CONTENTS: Paths = ((Leg(Unit.CONTENTS),),)
 _MOST_OPENING_PARAGRAPHS = 8
 _ON_CONTENTS = re.compile(
-    rf"(?:\w+\ ){{0,2}}(?:{words.PIECES[Unit.CONTENTS]})\b(?!\ (?:und|sowie|and)|,\ i)", re.IGNORECASE
+    rf"(?:\w+\ ){{0,2}}(?:{words.PIECES[Unit.CONTENTS]})\b(?!{_WORDS.any_of('FURTHER_PLACE')})", re.IGNORECASE
 )
 _ON_AN_ENTRY = re.compile(rf"(?:\w+\ ){{1,2}}(?:{words.ENTRY_FOR})(?=\ )", re.IGNORECASE)
-_SCOPE_WORD = re.compile(
-    r"(?:In|Im|Zu[rm]?|Änderung (?:des|der|von)|Amendments? (?:of|to)|Re) ", re.IGNORECASE
-)
-_AT_AN_ANCHOR = re.compile(r"(?:Nach|Vor|After|Before) ")
+_SCOPE_WORD = _WORDS.phrase("SCOPE", after=" ")
+_AT_AN_ANCHOR = re.compile(rf"{_WORDS.any_of('ANCHOR')} ")
 _FOLLOWING = re.compile(rf"\b(?:{words.PHRASES['following']})\b", re.VERBOSE | re.IGNORECASE)
-_HISTORY = re.compile(r"\b(?:zuletzt|last amended)\b.{0,300}?(?= (?:wird|werden|is|are|shall) |$)")
-_TAKES_EFFECT = re.compile(r"\b(?:in Kraft|takes? effect|into (?:force|effect)|effective)\b")
-_UNCHANGED = re.compile(r"\b(?:bleib(?:t|en)|remains?)\ (?:\w+\ ){0,2}(?:unverändert|unberührt|unchanged)")
+_HISTORY = re.compile(rf"\b{_WORDS.any_of('LAST_AMENDED')}\b.{{0,300}}?(?= {_WORDS.any_of('FIRST_VERB')} |$)")
+_TAKES_EFFECT = re.compile(rf"\b{_WORDS.any_of('TAKES_EFFECT')}\b")
+_UNCHANGED = re.compile(rf"\b{_WORDS.any_of('REMAINS')} (?:\w+ ){{0,2}}{_WORDS.any_of('UNCHANGED')}")
+_IS_RECAST: str = _WORDS.listed("IS_RECAST")[0]
 
 
 class _Level(NamedTuple):
@@ -118,7 +119,7 @@ def _with_attachments(items: list[Item]) -> list[Item]:
 
 def _as_quoting(command: MarkedText) -> MarkedText | None:
     if found := ATTACHED.search(command.text[:600]):
-        return command.slice(0, found.start()) + command.stand_in(found.start(), "wird wie folgt gefasst")
+        return command.slice(0, found.start()) + command.stand_in(found.start(), _IS_RECAST)
     found = IN_THE_ANNEX.search(command.text[:600])
     return command.slice(0, found.start()) + command.slice(found.end()) if found else None
 

@@ -6,15 +6,17 @@ from typing import NamedTuple
 
 from rulebook.language import instruction_words as words
 from rulebook.language.labels import reads_as_heading, top_label
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
 from rulebook.model.blocks import Block, Paragraph, texts_of
 from rulebook.parse.instructions.quotes import quotations, unquoted
 from rulebook.parse.outline import after_label
 
+_WORDS = Vocabulary("amending_items")
 ATTACHED = re.compile(words.ATTACHED, re.VERBOSE | re.IGNORECASE)
 IN_THE_ANNEX = re.compile(words.IN_THE_ANNEX, re.VERBOSE)
 _ANNEX = re.compile(words.ANNEX, re.VERBOSE)
-_OF_THE_AMENDMENT = re.compile(r"\(?(?:zu[rm]?|to) (?!(?:den )?§|Section)")
+_OF_THE_AMENDMENT = re.compile(rf"\(?{_WORDS.any_of('BELONGS_TO')} (?!{_WORDS.any_of('A_SECTION')})")
 
 
 class Attachment(NamedTuple):

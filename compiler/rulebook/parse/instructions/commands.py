@@ -3,6 +3,7 @@
 import re
 
 from rulebook.language import instruction_words as words
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.marked import MarkedText
 from rulebook.parse.instructions.attachments import ATTACHED, IN_THE_ANNEX
 from rulebook.parse.instructions.clauses import NotUnderstoodError, clauses_of
@@ -10,15 +11,19 @@ from rulebook.parse.instructions.places import read_places
 from rulebook.parse.instructions.quotes import blanked, masked
 from rulebook.parse.instructions.tokens import LONGEST_COMMAND, tokens_of
 
+_WORDS = Vocabulary("amending_items")
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _VERB = re.compile(
-    rf"\b(?:{words.COMMAND_VERBS}|{words.IMPERATIVES}|erh[aä]lt(?:en)?|lauten|as\ follows)\b", _FLAGS
+    rf"\b(?:{words.COMMAND_VERBS}|{words.IMPERATIVES}|{_WORDS.any_of('AS_FOLLOWS_VERB')})\b", _FLAGS
 )
 FINITE_VERB = re.compile(rf"\b(?:{words.FINITE_VERBS})\b", _FLAGS)
-CLOSES_ON_VERB = re.compile(rf"\b(?:{words.COMMAND_VERBS})(?:\ wie\ folgt)?[.:;,]?$", _FLAGS)
-_PASSIVE = re.compile(rf"\b(?:is|are|be)\ (?:hereby\ )?(?:{words.COMMAND_VERBS})\b", _FLAGS)
-_OPENING_WORD = re.compile(r"(?:(?:In|Im|Nach|Vor|Hinter|An|Zu|After|Before|To)\ )?", _FLAGS)
-_COLON = re.compile(r":(?!\d)|\ ?[—–](?=$|\ ?[\"„“])|(?:(?<=gefasst)|(?<=Fassung)|(?<=follows))(?=\ [\"„“»])")
+CLOSES_ON_VERB = re.compile(
+    rf"\b(?:{words.COMMAND_VERBS})(?:\ {_WORDS.any_of('AFTER_VERB')})?[.:;,]?$", _FLAGS
+)
+_PASSIVE = re.compile(rf"\b{_WORDS.any_of('PASSIVE')}(?:{words.COMMAND_VERBS})\b", _FLAGS)
+_OPENING_WORD = re.compile(rf"(?:{_WORDS.any_of('OPENING')}\ )?", _FLAGS)
+_FOLLOWS_COLON = re.compile(_WORDS.any_of("FOLLOWS_COLON"))
+_COLON = re.compile(rf":(?!\d)|\ ?[—–](?=$|\ ?[\"„“])|{_WORDS.any_of('BEFORE_QUOTATION')}(?=\ [\"„“»])")
 
 
 def end_of_command(hidden: str) -> re.Match[str] | None:
@@ -59,5 +64,5 @@ def is_command(text: str) -> bool:
     hidden = blanked(text)
     head = hidden.partition(":")[0]
     has_verb = FINITE_VERB.search(head) and (CLOSES_ON_VERB.search(head[-60:]) or _PASSIVE.search(head))
-    is_announcing = re.search(r"wie\ folgt|folgende|as\ follows", head) and head != hidden
+    is_announcing = _FOLLOWS_COLON.search(head) and head != hidden
     return bool(has_verb and (names_place(text) or '"' in head or is_announcing))

@@ -4,6 +4,7 @@ from msgspec.structs import replace
 
 from rulebook.language.footnotes import with_raised_digits
 from rulebook.language.labels import item_labels
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import TOP_KINDS
 from rulebook.model.blocks import Paragraph, Role
 from rulebook.model.instruction import Action, Edit, Leg, Path, Unit
@@ -18,6 +19,7 @@ from rulebook.parse.instructions.tokens import Token
 
 Paths = tuple[Path, ...]
 _MOST_PLACES = 1000
+_SECTION_SIGNS = ("§", *Vocabulary("amending_items").listed("SECTION"))
 
 
 def within(context: Paths, paths: Paths) -> Paths:
@@ -132,7 +134,7 @@ class Command:
 
     def _take_heading(self, label: str, heading: MarkedText) -> None:
         """From "folgender § 5a „Gebühren“", unless the new text has it too."""
-        if not self._content.line().text.startswith(("§", "Section")):
+        if not self._content.line().text.startswith(_SECTION_SIGNS):
             line = Paragraph(heading.stand_in(0, f"§ {label} ") + heading, Role.HEADING)
             self._content = self._content._replace(blocks=[line, *self._content.blocks])
 

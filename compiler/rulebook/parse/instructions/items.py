@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from rulebook.language import instruction_words as words
 from rulebook.language.labels import item_labels
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.blocks import Block, Paragraph, Table, texts_of
 from rulebook.model.marked import MarkedText
 from rulebook.model.numbering import DECIMAL, is_next
@@ -32,20 +33,28 @@ from rulebook.parse.instructions.quotes import (
 )
 from rulebook.parse.instructions.tokens import LONGEST_COMMAND
 
+_WORDS = Vocabulary("amending_items")
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _DECIMAL_OR_BULLET = re.compile(
-    rf"(?: (?P<dotted>{DECIMAL})\.? (?!\ (?:{words.FINITE_VERBS}|Abs|Satz|\()) | [-–•] ) (?:\ |$|(?=§))",
+    rf"""(?: (?P<dotted>{DECIMAL})\.? (?!\ (?:{words.FINITE_VERBS}|{_WORDS.any_of("SUBUNIT")}|\()) | [-–•] )
+         (?:\ |$|(?=§))""",
     re.VERBOSE,
 )
-_ANNOUNCES = re.compile(r"folgend|wie\ folgt|nachstehend|following|as\ follows|gefa(?:ss|ß)t|lautet", _FLAGS)
+_ANNOUNCES = _WORDS.phrase("ANNOUNCES")
 _CLOSE = re.compile(words.CLOSING_SENTENCE)
-_DATELINE = re.compile(r"[^\d,]{2,40}, (?:den )?\d\d?\.? ?(?:\d\d?\.|\w{3,9}) ?\d{4}")
+_DATELINE = re.compile(
+    rf"[^\d,]{{2,40}}, (?:{_WORDS.any_of('BEFORE_DATE')} )?\d\d?\.? ?(?:\d\d?\.|\w{{3,9}}) ?\d{{4}}"
+)
 _AMENDED = re.compile(words.AMENDED)
 _SHARED_VERB = re.compile(words.SHARED_VERB)
-_LIST_PUNCTUATION = re.compile(r"(?:[,;.]|,? (?:und|sowie))$")
-_IN_A_SECTION = re.compile(r"(?:In|Nach|Dem|After) (?:§|Section)")
+_LIST_PUNCTUATION = re.compile(rf"(?:[,;.]|,? {_WORDS.any_of('LIST_ENDS')})$")
+_IN_A_SECTION = re.compile(rf"{_WORDS.any_of('IN_OR_AFTER')} (?:§|{_WORDS.any_of('SECTION')})")
 _UNCHANGED = re.compile(words.UNCHANGED, _FLAGS)
 _NOTE_MARK = re.compile(r"(?<=[a-z]\.)(?:[⁰¹²³⁴-⁹*]+|\d\d?)$")
+_SUPPLEMENTED = _WORDS.listed("SUPPLEMENTED")
+_COMMENCEMENT = _WORDS.listed("COMMENCEMENT")
+_PLACEHOLDERS = _WORDS.listed("PLACEHOLDER")
+_AMENDED_AS_FOLLOWS: str = _WORDS.listed("AMENDED_AS_FOLLOWS")[0]
 _MOST_LINES = 12
 
 
@@ -97,7 +106,7 @@ def items_of(blocks: Sequence[Block]) -> Iterator[Item]:
         is_lead = not any(
             names_place(command.text, match.start()) for match in re.finditer(r"\b\w|§", command.text[:40])
         )
-        is_lead = is_lead and bool(_AMENDED.search(command.text) or command.text.endswith("ergänzt"))
+        is_lead = is_lead and bool(_AMENDED.search(command.text) or command.text.endswith(_SUPPLEMENTED))
         has_content = announces and not (is_lead and not mark) and not _has_sub_items(command.text, queue)
         content = _content(queue, last_marks) if has_content else []
         yield Item(mark, text.slice(0, colon.end() if colon else None), command, unquoted(content), True)
@@ -153,7 +162,7 @@ def _with_verb_handed_down(text: MarkedText, queue: deque[Block]) -> MarkedText:
             break
         own = block.text.substitute(_LIST_PUNCTUATION, "")
         queue[index] = replace(block, text=own + text.slice(shared.start("verb") - 1, shared.end()))
-    return text.slice(0, shared.start("verb")) + text.stand_in(shared.start("verb"), "wie folgt geändert:")
+    return text.slice(0, shared.start("verb")) + text.stand_in(shared.start("verb"), _AMENDED_AS_FOLLOWS)
 
 
 def _without_mark(text: str) -> str:
@@ -234,7 +243,9 @@ def _content(queue: deque[Block], last_marks: dict[str, str]) -> list[Block]:
 def _ends_content(queue: deque[Block], is_next_item: bool, content: list[Block]) -> bool:
     has_content = bool(content)
     is_under_heading = any(
-        isinstance(b, Paragraph) and "krafttreten" in b.text.text.lower() for b in content[:2]
+        isinstance(b, Paragraph) and word in b.text.text.lower()
+        for b in content[:2]
+        for word in _COMMENCEMENT
     )
     texts = [
         block.text.text if isinstance(block, Paragraph) else ""
@@ -260,4 +271,4 @@ def _ends_content(queue: deque[Block], is_next_item: bool, content: list[Block])
 
 
 def _is_placeholder(text: str) -> bool:
-    return _without_mark(text).strip("(). ").lower() in ("entfällt", "aufgehoben", "gestrichen")
+    return _without_mark(text).strip("(). ").lower() in _PLACEHOLDERS

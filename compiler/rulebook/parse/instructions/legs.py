@@ -7,10 +7,12 @@ from msgspec.structs import replace
 
 from rulebook.language import instruction_words as words
 from rulebook.language.structure_words import DIVISION_RANKS
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
 from rulebook.model.instruction import Leg, Unit
 from rulebook.model.numbering import DECIMAL, LETTERS, ROMAN, SMALL_ROMAN
 
+_WORDS = Vocabulary("amending_commands")
 _FLAGS = re.VERBOSE | re.IGNORECASE
 MOST_LEGS = 12
 
@@ -24,7 +26,7 @@ _UNIT = re.compile(rf"(?:{_alternatives(words.UNITS)}) {_WORD_END}", _FLAGS)
 _PIECE = re.compile(rf"(?:{_alternatives(words.PIECES)}) (?!\w)", _FLAGS)
 _PARAPHRASES = {leg: re.compile(rf"(?:{p})(?!\w)", _FLAGS) for leg, p in words.PARAPHRASES.items()}
 _IN_ITS_PIECE = re.compile(  # "Satz 1 im Satzteil vor Nummer 1" is one member of a list of places
-    rf"""\ i[nm] (?=\ (?:(?:{words.ARTICLES})\ )?
+    rf"""\ {_WORDS.any_of("IN")} (?=\ (?:(?:{words.ARTICLES})\ )?
                     (?:{words.PIECES[Unit.LEAD_IN]}|{words.PIECES[Unit.TAIL]})(?!\w))""",
     _FLAGS,
 )
@@ -32,12 +34,12 @@ DETERMINER = re.compile(  # "der bisherige "
     rf"\ ? (?:(?:{words.ARTICLES})\ )? (?:(?P<former>{words.FORMER})\ |(?P<fresh>{words.NEW})\ )?", _FLAGS
 )
 _ORDINAL = re.compile(  # "zweiten ", "1. ", "2nd ", "III. "
-    rf"""(?: (?P<word>{"|".join(words.ORDINALS)}) (?:e[nrms]?)?
-           | (?P<figure>\d\d?|{ROMAN}) (?:\.|st|nd|rd|th) )\ """,
+    rf"""(?: (?P<word>{"|".join(words.ORDINALS)}) {_WORDS.any_of("ORDINAL_ENDING")}?
+           | (?P<figure>\d\d?|{ROMAN}) {_WORDS.any_of("FIGURE_ENDING")} )\ """,
     _FLAGS,
 )
-_FIGURES = r"""\d{1,6} (?:\.\d{1,4})*
-    (?:(?:[a-z]{1,2}|[A-Z]?-[A-Z]|[A-Z])(?!\w) | \ [a-z](?![\w).-]|\ (?:new|comma|full|semi)))?"""
+_FIGURES = rf"""\d{{1,6}} (?:\.\d{{1,4}})*
+    (?:(?:[a-z]{{1,2}}|[A-Z]?-[A-Z]|[A-Z])(?!\w) | \ [a-z](?![\w).-]|\ {_WORDS.any_of("AFTER_A")}))?"""
 _FIGURE_LABEL = re.compile(rf"\ ? (?P<open>\()? (?P<label>{_FIGURES}) (?(open)\)) (?!\w)", re.VERBOSE)
 _LETTER_LABEL = re.compile(rf"\ ? \(? (?P<label>{LETTERS}\d?|{SMALL_ROMAN}|(?<=\()[A-Z]) \b \)?", re.VERBOSE)
 _CAPITAL_LABEL = re.compile(rf"\ (?P<label>{ROMAN}[a-z]?|[A-Z]\d?) (?!\w)", re.VERBOSE)
@@ -46,13 +48,15 @@ _ROMAN_LABEL = re.compile(rf"\ (?P<label>{ROMAN}) (?:\.(?=\ ))? (?!\w|\.\d)", re
 _CODE_LABEL = re.compile(r"\ (?P<label>[A-Z]{1,4}[.-]?\d{1,5}(?:\.\d{1,3})*[a-z]?) (?!\w)", re.VERBOSE)  # B.2
 _COLUMN_HEADING = re.compile(  # behind "Spalte 3" or "Spalte"
     rf"""\ (?P<quoted>"\d+") | \ \((?P<bracketed>[^()]{{3,80}})\)
-       | (?:\ ?/\ ?|\ ) (?P<bare>(?!Zeile|Num|Nr|Satz|Buchst|Abs)[A-ZÄÖÜ][^"(),:]{{2,80}}?)
-         (?=,|\ (?:{words.FINITE_VERBS}|die|das|der|nach|vor|jeweils|wie|the)\b)""",
+       | (?:\ ?/\ ?|\ ) (?P<bare>(?!{_WORDS.any_of("NO_COLUMN_HEADING")})[A-ZÄÖÜ][^"(),:]{{2,80}}?)
+         (?=,|\ (?:{words.FINITE_VERBS}|{_WORDS.any_of("AFTER_COLUMN_HEADING")})\b)""",
     re.VERBOSE,
 )
 _COLUMN_BY_NOUN = re.compile(  # "Gebührenspalte", "Fee column"
-    r"""(?!Tabellen) (?P<noun> [A-ZÄÖÜ][^\W\d]+?(?=spalte) | (?:[A-Z]\w+|"\d+")(?=\ column) )
-        \ ?(?:spalte|column)\b""",
+    rf"""(?!{_WORDS.any_of("NO_COLUMN_NOUN")})
+         (?P<noun> [A-ZÄÖÜ][^\W\d]+?(?={_WORDS.any_of("COLUMN_IN_COMPOUND")})
+                 | (?:[A-Z]\w+|"\d+")(?=\ {_WORDS.any_of("COLUMN_AS_WORD")}) )
+         \ ?(?:{_WORDS.any_of("COLUMN_IN_COMPOUND")}|{_WORDS.any_of("COLUMN_AS_WORD")})\b""",
     re.VERBOSE,
 )
 _BARE_LEG = re.compile(  # the "(2)" and the "b)" of "§ 4 (2) b)"
@@ -61,14 +65,16 @@ _BARE_LEG = re.compile(  # the "(2)" and the "b)" of "§ 4 (2) b)"
 )
 _DECIMAL = re.compile(rf"{DECIMAL}(?!\w)")
 _RANGE = re.compile(rf"\.?\ (?:{words.UP_TO})(?=\ ) | \ ?[-–]", _FLAGS)
-_TO_SECTION = re.compile(r"\ (?:zu|to)\ (?:§|Section)\ ?(?P<label>\d+\ ?[a-z]?)(?!\w)", re.VERBOSE)
+_TO_SECTION = re.compile(
+    rf" {_WORDS.any_of('BELONGS_TO')} (?:§|{_WORDS.any_of('SECTION')}) ?(?P<label>\d+ ?[a-z]?)(?!\w)"
+)
 _HEADING = re.compile(
     rf"""\ \([^()]{{4,160}}\)
        | \ (?:[-–]\ )? (?: "\d+" | (?P<bare>[A-ZÄÖÜ][^\W\d][^\d"():§]{{1,120}}?) ) (?:\ [-–])? ,?
-         (?=\ (?:{words.FINITE_VERBS}|Abs|Absatz|Satz|Nr|Nummer|Ziffer|paragraph)\b|:?$)""",
+         (?=\ (?:{words.FINITE_VERBS}|{_WORDS.any_of("SUBUNIT")})\b|:?$)""",
     re.VERBOSE,
 )
-_PLURAL = re.compile(r"§§|ätzen?$|Nummern|Ziffern|Nrn|(?:section|paragraph|article|number)s$", re.IGNORECASE)
+_PLURAL = _WORDS.phrase("PLURAL_UNIT", before="§§|")
 
 _OUTSIDE_IN = (
     (Unit.CONTENTS, Unit.PREAMBLE),

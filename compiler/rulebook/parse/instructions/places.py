@@ -6,10 +6,12 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from rulebook.language import instruction_words as words
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
 from rulebook.model.instruction import Leg, Path, Unit
 from rulebook.parse.instructions.legs import DEPTH, DETERMINER, MOST_LEGS, read_label, read_legs
 
+_WORDS = Vocabulary("amending_commands")
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _MOST_PLACES = 400
 WORD_START = re.compile(r"(?<![\w§])[\w§]")
@@ -18,7 +20,9 @@ WORD_START = re.compile(r"(?<![\w§])[\w§]")
 _ENTRY = re.compile(rf",?\ (?:\w+\ ){{0,2}}(?:{words.ENTRY_FOR})(?=\ )", _FLAGS)
 _BESIDE = re.compile("|".join(rf"\ (?P<{side}>{p})(?=\ )" for side, p in words.BESIDE.items()), _FLAGS)
 _BY_OWN_NOUN = re.compile(r"(?P<noun>[^\W\d][^\W\d-]{2,40}(?:-[^\W\d]+\.?)?)")
-_AND = re.compile(rf"(?:\.?,?\ (?:{words.AND})|\.?,) (?:\ (?:in|im)\b)? (?=\ )", _FLAGS)
+_AND = re.compile(rf"(?:\.?,?\ (?:{words.AND})|\.?,) (?:\ {_WORDS.any_of('IN')}\b)? (?=\ )", _FLAGS)
+_INTO = tuple(f" {word}" for word in _WORDS.listed("IN"))
+_NARROWING_LINKS = (",", *(f", {word}" for word in _WORDS.listed("NARROWING_IN")))
 _OF = re.compile(rf"\ (?:{words.OF})(?=\ )", _FLAGS)
 
 _ENDS_PATH = (Unit.HEADING, Unit.LEAD_IN, Unit.TAIL)
@@ -67,7 +71,7 @@ def read_table_place(text: str, position: int, is_scope: bool) -> Named | None:
 
 
 def _goes_elsewhere(link: re.Match[str]) -> bool:
-    return link[0].lower().endswith((" in", " im"))
+    return link[0].lower().endswith(_INTO)
 
 
 def _read_from_inside(
@@ -141,10 +145,8 @@ def _read_list(
         if further := read_legs(text, link.end(), False):
             path = tuple(read.leg for read in further)
             is_deeper = all(DEPTH[leg.unit] < DEPTH[path[0].unit] for leg in previous)
-            if (
-                is_deeper and link[0] in (",", ", in") and previous[-1].unit not in _ENDS_PATH
-            ):  # "§ 4, Absatz 2"
-                paths[-1] = previous + path
+            if is_deeper and link[0] in _NARROWING_LINKS and previous[-1].unit not in _ENDS_PATH:
+                paths[-1] = previous + path  # "§ 4, Absatz 2"
             elif path[0].unit is Unit.DIVISION:  # "Teil 2 Abschnitt 1 und Abschnitt 3"
                 paths.append(
                     joined(previous, path) if any(_is_alike(one, path[0]) for one in previous) else path

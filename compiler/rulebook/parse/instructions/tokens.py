@@ -6,61 +6,60 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from rulebook.language import instruction_words as words
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.instruction import Leg, Path, Unit
 from rulebook.model.marked import MarkedText
 from rulebook.parse.instructions.legs import read_paraphrase
 from rulebook.parse.instructions.places import Named, read_places, read_table_place
 from rulebook.parse.instructions.quotes import Masked
 
+_WORDS = Vocabulary("amending_commands")
 _FLAGS = re.VERBOSE | re.IGNORECASE
 LONGEST_COMMAND = 6000
 _PHRASES = {name: re.compile(rf"(?:{p})(?:(?<!\w)|(?!\w))", _FLAGS) for name, p in words.PHRASES.items()}
-_DETERMINER = rf"(?:(?:{words.ARTICLES}|eine?[nmr]?|an?)\ )?"
+_DETERMINER = rf"(?:(?:{words.ARTICLES}|{_WORDS.any_of('INDEFINITE_ARTICLE')})\ )?"
 _AMOUNT = rf"(?:(?:{words.CURRENCIES})\ ?)?\d(?:[\d.,]*\d)?(?:,-+)?(?:\ ?(?:{words.CURRENCIES}))?"
-_NTH = rf"(?:(?P<nth>{'|'.join(words.ORDINALS)})(?:e[nrms]?)?\ (?:(?:occurrence|instance)\ of\ (?:the\ )?)?)?"
+_NTH = rf"""(?: (?P<nth>{"|".join(words.ORDINALS)}) {_WORDS.any_of("ORDINAL_ENDING")}?
+                \ {_WORDS.any_of("OCCURRENCE_OF")}? )?"""
 _QUOTED = re.compile(  # die Wörter "0"
-    rf"{_DETERMINER} {_NTH} (?:(?:bisherige|neue|folgende)[nrs]?\ )?"
-    rf"(?:(?:{words.WORD_NOUNS}):?\ (?:(?:von|of)\ )?)?"
-    r'"(?P<number>\d+)"(?!\ column)',
+    rf"""{_DETERMINER} {_NTH} (?:{_WORDS.any_of("BEFORE_QUOTED_WORDS")}\ )?
+         (?:(?:{words.WORD_NOUNS}):?\ (?:{_WORDS.any_of("OF")}\ )?)?
+         "(?P<number>\d+)"(?!\ {_WORDS.any_of("COLUMN_AS_WORD")})""",
     _FLAGS,
 )
 _UNQUOTED = re.compile(  # der Betrag von 5,00 Euro
     rf"""{_DETERMINER}
-         (?P<noun>(?:Betrag|Zahl|Gebühr|Entgelt|Wert|amount|figure|fee|value)\ (?:(?:von|of)\ )?)?
+         (?P<noun>{_WORDS.any_of("AMOUNT")}\ (?:{_WORDS.any_of("OF")}\ )?)?
          (?P<amount>{_AMOUNT}) (?!\w)""",
     _FLAGS,
 )
 _CURRENCY = re.compile(words.CURRENCIES, _FLAGS)
 _MARKS = {
     mark: re.compile(
-        rf"""{_DETERMINER} (?P<final>abschließende[nr]?\ |final\ )? (?:(?:nachfolg|anschließ)ende[nr]?\ )?
+        rf"""{_DETERMINER} (?P<final>{_WORDS.any_of("FINAL")}\ )? (?:{_WORDS.any_of("ENSUING")}\ )?
              {_NTH} (?:{names}) (?!\w|\ \(?\d|\ \(?[a-z]\))""",
         _FLAGS,
     )
     for mark, names in words.MARKS.items()
 }
-_FOLLOWING_WORDS = re.compile(rf"(?:neue[nrs]?\ )?(?:{words.WORD_NOUNS})(?!\w)", _FLAGS)
-_A_NEW = re.compile(
-    r"(?:eine?[nr]?|zwei|drei|an?|two|three)\ (?:(?:weitere[nrs]?|further|additional)\ )?", _FLAGS
-)
-_PARAGRAPH_LABEL = re.compile(  # die Absatzbezeichnung "(1)"
-    r'(?:die\ Absatzbezeichnung|the\ paragraph\ (?:number|designation))\ (?P<label>"\d+"|\(\d\d?\))', _FLAGS
-)
-_FINITE = re.compile(rf",?\ (?:{words.FINITE_VERBS}|zu[mr]?)\b", _FLAGS)
-_ENGLISH_VERB = re.compile(r" (?:is|are|shall|will|becomes?|reads?)\b")
+_FOLLOWING_WORDS = re.compile(rf"(?:{_WORDS.any_of('NEW')}\ )?(?:{words.WORD_NOUNS})(?!\w)", _FLAGS)
+_A_NEW = re.compile(rf"{_WORDS.any_of('HOW_MANY')}\ (?:{_WORDS.any_of('FURTHER')}\ )?", _FLAGS)
+_PARAGRAPH_LABEL = _WORDS.phrase("PARAGRAPH_LABEL", after=r' (?P<label>"\d+"|\(\d\d?\))')
+_FINITE = re.compile(rf",?\ (?:{words.FINITE_VERBS}|{_WORDS.any_of('BECOMES_TO')})\b", _FLAGS)
+_ENGLISH_VERB = re.compile(rf" {_WORDS.any_of('VERB_AFTER_SUBJECT')}\b")
 _LINK = re.compile(rf",?\ (?:{words.AND})\ |,\ ", _FLAGS)
-_LINK_TO_SCOPE = re.compile(rf"(?:\ (?:{words.AND})|,)\ i[nm]\ ", _FLAGS)
+_LINK_TO_SCOPE = re.compile(rf"(?:\ (?:{words.AND})|,)\ {_WORDS.any_of('IN')}\ ", _FLAGS)
 _ACT = re.compile(  # "der Hafenordnung vom ...", up to the sentence's verb
-    rf"""(?:(?:{words.ARTICLES}|zu[rm]?|of|to|dieser|this|these)\ ){{1,2}} (?:[^\s"§]+\ ){{0,6}}?
+    rf"""(?:(?:{words.ARTICLES}|{_WORDS.any_of("BEFORE_ACT")})\ ){{1,2}} (?:[^\s"§]+\ ){{0,6}}?
          (?:[\w-]*-)?(?:{words.ACT_NOUNS}|(?-i:[A-Z]\w*[GOV]))\b""",
     _FLAGS,
 )
 _ACT_ENDS = re.compile(
-    r"""\ (?:wird|werden|erhält|erhalten|entfällt|entfallen|lautet|is|are|shall|will)\b
-      | ,(?=\ (?:the\ (?:words?|figure|amount|following)|"\d))""",
+    rf"""\ {_WORDS.any_of("VERB_AFTER_ACT")}\b | ,(?=\ (?:{_WORDS.any_of("OBJECT_AFTER_ACT")}|"\d))""",
     re.VERBOSE,
 )
-_NAMING_WORD = {Unit.SECTION: "§", Unit.PARAGRAPH: "Absatz", Unit.NUMBER: "Nummer", Unit.LETTER: "Buchstabe"}
+_SUPPLEMENTED_BY = _WORDS.listed("SUPPLEMENTED_BY")  # "um einen Punkt ergänzt" adds no full stop
+_NAMING_WORD = {Unit[name]: word for name, word in _WORDS.meanings("UNIT_NAMES").items()}
 
 
 class Token(NamedTuple):
@@ -139,7 +138,7 @@ def _words(command: Masked, position: int, previous: str) -> tuple[list[Token], 
     amount = _UNQUOTED.match(text, position)
     if amount and (amount["noun"] or _CURRENCY.search(amount["amount"])):
         return [Token("words", words=command.text.slice(*amount.span("amount")))], amount.end()
-    is_item = previous == "following" or text.endswith("um ", 0, position)  # "um einen Punkt ergänzt"
+    is_item = previous == "following" or text.endswith(_SUPPLEMENTED_BY, 0, position)
     for mark, pattern in _MARKS.items():
         if (named := pattern.match(text, position)) and not is_item:
             token = Token("mark", words=command.text.stand_in(position, mark), nth=_nth(named))

@@ -6,10 +6,12 @@ from collections.abc import Iterator, Sequence
 from rulebook.language import product_words as words
 from rulebook.language.isin import is_valid_isin
 from rulebook.language.row_names import is_code
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.parse.notices.lines import Line
 
+_WORDS = Vocabulary("document_parts")
 _CAPITALS = re.compile(r"(?<![\w.@-])[A-Z0-9]{2,12}(?![\w@]|\.\w|-\d)")
-_BETWEEN = re.compile(r"""[”“"]?(?:,? (?:and|und|or|oder|sowie) |, ?| ?/ ?|; )[„“"]?""")
+_BETWEEN = re.compile(rf"""[”“"]?(?:,? {_WORDS.any_of("BETWEEN_CODES")} |, ?| ?/ ?|; )[„“"]?""")
 _LONGEST_CODE = 6
 _USUAL_LENGTH = 4
 

@@ -6,12 +6,14 @@ from datetime import date
 from rulebook.language import cover_words, letterhead_words
 from rulebook.language import notice_words as words
 from rulebook.language.dates import find_dates
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.document import Revision, RevisionKind
 from rulebook.model.notice import number_key
 from rulebook.parse.letter_numbers import numbers_in
 from rulebook.parse.notices.letterhead import Letterhead
 from rulebook.parse.notices.lines import Line
 
+_NEGATIONS = Vocabulary("document_parts").listed("NEGATION")
 _KINDS = (
     (RevisionKind.POSTPONES, words.POSTPONES),
     (RevisionKind.CORRECTS, words.CORRECTS),
@@ -31,7 +33,7 @@ def find_revisions(sentences: Sequence[Line], head: Letterhead) -> list[Revision
             is_subject = not letterhead_words.CITING.search(before) and words.IS_REPLACED.match(behind)
             if is_subject or words.REPLACES.search(before):
                 kind: RevisionKind | None = RevisionKind.REPLACES
-            elif words.CONFIRMS.search(before) and "nicht" not in before and " not " not in before:
+            elif words.CONFIRMS.search(before) and not any(word in before for word in _NEGATIONS):
                 kind = None
             elif words.PLANNED.search(text) or words.CORRECTS.search(text) or text in head.title:
                 kind = _kind_in(text) or in_title or _kind_in(following)

@@ -5,12 +5,21 @@ from collections.abc import Iterator, Sequence
 
 from rulebook.language import frame_words, notice_words
 from rulebook.language import letterhead_words as words
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.parse.letter_numbers import numbers_in, own_number
 from rulebook.parse.venues import find_issuer
 
+_WORDS = Vocabulary("front_matter")
 SEPARATORS = " \t:|,–—-"
 _CAPITALISED = r"[A-ZÄÖÜ][\w&.®'’-]*"
-NAME = re.compile(rf"{_CAPITALISED}(?: (?:(?:of|the|de[rs]|zu|&) )*(?:{_CAPITALISED}|plc|24))*")
+NAME = re.compile(
+    rf"{_CAPITALISED}(?: (?:(?:{_WORDS.any_of('INSIDE_NAME')}|&) )*"
+    rf"(?:{_CAPITALISED}|{_WORDS.any_of('COMPANY')}|24))*"
+)
+_AROUND_NAME = re.compile(rf"^{_WORDS.any_of('BEFORE_NAME')} |[.]$")
+_EXCHANGE = _WORDS.any_of("EXCHANGE")
+_KEPT_AT_END = [word.lower() for word in _WORDS.listed("EXCHANGE")]
+_KEPT_AT_START = _WORDS.listed("OPEN")
 _ANNOUNCING = re.compile(rf"\b([A-Z]\w{{1,20}})(?i:{words.ANNOUNCES.pattern})")
 _LONGEST_NAME = 60
 
@@ -40,7 +49,7 @@ def _senders(
         yield find_issuer(body.split(". "))
         cited = (words.KIND.search(body, found.start()) for found in numbers_in(body))
         yield from (name for kind in cited if kind and " " not in (name := _name_before(kind)))
-        named = (re.sub(r"^(?:The|Die) |[.]$", "", name[0]) for name in NAME.finditer(body))
+        named = (_AROUND_NAME.sub("", name[0]) for name in NAME.finditer(body))
         yield from (name for name in named if words.EXCHANGE.search(name) and _is_a_name(name))
         speakers = (found[1] for found in _ANNOUNCING.finditer(body))
         yield from (name for name in speakers if _is_a_name(name))
@@ -68,9 +77,13 @@ def _is_known(name: str, body: str) -> bool:
 def without_kind(name: str) -> str:
     """ "Eurex" of "Eurex Trading", and nothing of "Important Market"."""
     pieces = name.split()
-    while pieces and words.NO_NAME.fullmatch(pieces[0]) and not (len(pieces) == 2 and pieces[0] == "Open"):
+    while (
+        pieces
+        and words.NO_NAME.fullmatch(pieces[0])
+        and not (len(pieces) == 2 and pieces[0] in _KEPT_AT_START)
+    ):
         del pieces[0]
-    while len(pieces) > 1 and words.NO_NAME.fullmatch(pieces[-1]) and pieces[-1].lower() != "exchange":
+    while len(pieces) > 1 and words.NO_NAME.fullmatch(pieces[-1]) and pieces[-1].lower() not in _KEPT_AT_END:
         del pieces[-1]
     return " ".join(pieces)
 
@@ -80,4 +93,6 @@ def is_exchange(name: str, body: str) -> bool:
     if not name or words.NO_EXCHANGE.search(name):
         return False
     own = re.escape(name)
-    return bool(words.EXCHANGE.search(name) or re.search(rf"{words.AS_VENUE}{own}\b|\b{own} Exchange", body))
+    return bool(
+        words.EXCHANGE.search(name) or re.search(rf"{words.AS_VENUE}{own}\b|\b{own} {_EXCHANGE}", body)
+    )
