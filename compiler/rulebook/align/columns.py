@@ -1,4 +1,4 @@
-"""Which column of one wording's tables is which of another's."""
+"""Matches the columns of one wording's tables with those of another's."""
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
@@ -10,7 +10,7 @@ from rulebook.model.inventory import Item, origin_of
 
 
 def match_columns(old: Sequence[Item], new: Sequence[Item]) -> Matching[Item]:
-    """In one language. A column whose heading and figures are both others is another column."""
+    """Match columns in one language. One whose heading and figures have both changed is another column."""
     return match(
         old,
         new,
@@ -30,7 +30,7 @@ def match_columns(old: Sequence[Item], new: Sequence[Item]) -> Matching[Item]:
 def match_translated_columns(
     old: Sequence[Item], new: Sequence[Item], is_same_version: bool
 ) -> Matching[Item]:
-    """Across both language and time, a column's place counts only where most of its figures agree."""
+    """Match columns in two languages. In different versions, a place counts only where most figures agree."""
     counts = {len({id(item.table) for item in side}) for side in (old, new)}
 
     def place(item: Item) -> Hashable:
@@ -49,7 +49,7 @@ def match_translated_columns(
 
 
 def may_be_column(old: Item, new: Item) -> bool:
-    """Whether an unmatched column is near enough to ask the user."""
+    """Tell whether an unmatched column is near enough to ask the user."""
     keys = [frozenset(entry.key for entry in item.entries) for item in (old, new)]
     shares = overlap(*keys), overlap(_subject(old), _subject(new))
     return _are_of_one_kind(old, new) and max(shares) >= thresholds.RELATED
@@ -60,7 +60,7 @@ def _kind(item: Item) -> Hashable:
 
 
 def _are_of_one_kind(old: Item, new: Item) -> bool:
-    """A column whose heading changes its unit is another. One that mixes units has several."""
+    """Tell whether two columns have the same shape, rank and unit. One that mixes units has each of them."""
 
     def units(item: Item) -> set[str]:
         return {entry.figure.unit or "" for entry in item.entries if entry.figure}
@@ -92,12 +92,12 @@ def _share_most_figures(old: Item, new: Item) -> bool:
 
 
 def _subject(item: Item) -> frozenset[str]:
-    """Its heading's words, less its unit."""
+    """Return the words of a column's heading, less its unit."""
     return content_words([word for word in words_of(item.context) if word != item.unit.lower()])
 
 
 def _likeness(old: Item, new: Item) -> float:
-    """0 unless the headings agree, and so do the captions or most of the rows."""
+    """Score two columns, with 0 unless the headings agree, and so do the captions or most of the rows."""
     captions = [content_words(_title(item)) for item in (old, new)]
     rows = [{(entry.key, entry.number) for entry in item.entries} for item in (old, new)]
     is_same_table = agree(*captions) or 2 * len(rows[0] & rows[1]) >= min(map(len, rows))

@@ -1,4 +1,4 @@
-"""Whether two documents are one text."""
+"""Tells whether two documents are copies or translations of one text."""
 
 import re
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ Amount = tuple[Decimal | str, str]  # a value, or an ISIN or a damaged number as
 
 
 def amounts_of(wording: Wording, language: Language, separator: str = "") -> list[Amount]:
-    """Its figures and ISINs in reading order: what a copy or a translation has in common with it."""
+    """Return a wording's figures and ISINs in reading order, which a copy or a translation shares with it."""
     amounts: list[Amount] = []
     for text in (passage.text for passage in passages_of(wording.parts)):
         for figure in find_figures(text, language, separator or SEPARATORS[language]).figures:
@@ -32,7 +32,7 @@ def amounts_of(wording: Wording, language: Language, separator: str = "") -> lis
 
 
 def differing_amounts(one: Sequence[Amount], other: Sequence[Amount]) -> list[Amount]:
-    """Those that differ in value, unit or order."""
+    """Find the amounts that differ in value, unit or order."""
     runs = (run for run in align_sequences(one, other) if not run.is_same)
     return [amount for run in runs for amount in (*one[run.old], *other[run.new])]
 
@@ -45,7 +45,7 @@ class _Context(NamedTuple):
 
 
 def differing_context(one: Wording, other: Wording, language: Language) -> list[str]:
-    """The figures and column headings with other words around them, however those are set or shortened."""
+    """Find the figures and column headings with other words around them. Abbreviations do not count."""
     ours, theirs = _in_context(one, language), _in_context(other, language)
     pairs = zip(ours, theirs, strict=True) if len(ours) == len(theirs) else ()
     return [
@@ -74,7 +74,7 @@ def _in_context(wording: Wording, language: Language) -> list[_Context]:
 
 
 def _is_short_for(one: str, other: str) -> bool:
-    """Whether the letters of one stand in the other in their order, as those of "Abs." do in "Absatz"."""
+    """Tell whether the letters of one stand in the other in order, as those of "Abs." do in "Absatz"."""
     short, long = sorted((re.sub(r"[\W\d_]", "", text.casefold()) for text in (one, other)), key=len)
     letters = iter(long)
     return all(letter in letters for letter in short)
@@ -85,7 +85,7 @@ def translation_score(
     amounts: tuple[frozenset[Amount], frozenset[Amount]],
     is_same_issuer: bool,
 ) -> float:
-    """How surely two texts of one day are one text in two languages. 0 if they are not."""
+    """Return how surely two texts of one day are one text in two languages, or 0 if they are not."""
     shared_labels, shared_amounts = (len(a & b) / len(a | b) if a or b else 1.0 for a, b in (labels, amounts))
     score = (shared_labels + 3 * shared_amounts) / 4
     # An exchange's name can be translated, as Wiener Börse is. Then nearly all else must agree.

@@ -29,7 +29,7 @@ class _Choice(NamedTuple):
 
 
 def stages_from(dates: Sequence[CoverDate], attachment: Attachment) -> tuple[_Stages, _Stages]:
-    """The attachment's stages, and the other days that may be meant for some of it."""
+    """Return the attachment's stages, and the other days that may be meant for some of it."""
     starts = [_start(said, attachment) for said in dates if said.stages]
     starts = [start for start in starts if not start.subject.is_foreign]
     if not starts:
@@ -55,7 +55,7 @@ def _start(said: CoverDate, attachment: Attachment) -> _Start:
 
 
 def _likeliest(starts: Sequence[_Start]) -> _Start:
-    """One that is said of all goes first. An open day counts only if it is about the changes."""
+    """Choose a start, first one that is said of all. An open day counts only if it is about the changes."""
     best = max(starts, key=lambda start: (len(start.stages), not start.subject.is_partial, not start.day))
     if best.day or best.subject.is_about_it:
         return best
@@ -63,7 +63,7 @@ def _likeliest(starts: Sequence[_Start]) -> _Start:
 
 
 def _stage_for_each_day(starts: Sequence[_Start], lines: Sequence[ChangedLine]) -> _Stages:
-    """Empty unless the cover's words tell for every change which day is meant."""
+    """Return a stage for each day, or none unless the cover tells for every change which day is meant."""
     if any(len(start.stages) > 1 for start in starts):
         return ()
     general = [start for start in starts if not start.subject.is_about_a_change]
@@ -82,7 +82,10 @@ def _stage_for_each_day(starts: Sequence[_Start], lines: Sequence[ChangedLine]) 
 
 
 def _choose(index: int, starts: Sequence[_Start], defaults: Sequence[_Start]) -> _Choice | None:
-    """The start that fits the line best, or else a default. None where two days are equally good."""
+    """Choose the start that fits the line best, or else a default.
+
+    Return None if two days are equally good.
+    """
     fitting = [_Choice(start.stages[0], start.subject.fits[index]) for start in starts]
     best = max(choice.fit.rank for choice in fitting)
     winners = [choice for choice in fitting if choice.fit.rank == best > 0]
@@ -91,7 +94,10 @@ def _choose(index: int, starts: Sequence[_Start], defaults: Sequence[_Start]) ->
 
 
 def _is_convincing(choices: Sequence[_Choice], unused: Sequence[Subject], defaults: Sequence[_Start]) -> bool:
-    """Some words in common are evidence only where every change and every day has its partner."""
+    """Tell whether the choices hold.
+
+    Shared words count only if every change and every day has its partner.
+    """
     if any(subject.is_about_a_change for subject in unused):
         return False
     has_rest = any(start.subject.is_rest for start in defaults)
@@ -100,7 +106,10 @@ def _is_convincing(choices: Sequence[_Choice], unused: Sequence[Subject], defaul
 
 
 def _by_place(chosen: Sequence[Stage], lines: Sequence[ChangedLine]) -> _Stages:
-    """The earliest stage takes the rest. Days that share a provision must have rows of their own there."""
+    """Return stages by provision, of which the earliest takes the rest.
+
+    Days that share a provision must have rows of their own there.
+    """
     by_day = {stage.effective: stage for stage in reversed(chosen)}
     ordered = sorted(by_day.values(), key=lambda stage: stage.effective or date.max)
     stages = [Stage(first.effective, printed=first.printed) for first in ordered[:1]]
@@ -116,6 +125,6 @@ def _by_place(chosen: Sequence[Stage], lines: Sequence[ChangedLine]) -> _Stages:
 
 
 def _own_codes(rows: Sequence[ChangedLine], others: Sequence[ChangedLine]) -> tuple[str, ...]:
-    """For each row a code that none of the others has, or an empty string."""
+    """Find for each row a code that none of the others has, or an empty string."""
     taken = frozenset().union(*(line.codes for line in others))
     return tuple(dict.fromkeys(min(row.codes - taken, default="") if row.is_own_row else "" for row in rows))

@@ -12,7 +12,7 @@ from rulebook.model.document import Cover, CoverDate, Expiry, Frame, Portion, St
 
 
 def under_cover(portion: Portion, cover: Cover, frame: Frame, titles: Sequence[str]) -> Portion:
-    """The portion with the cover's dates and summary. Its own date stays, and the cover's is then a rival.
+    """Return the portion with the cover's dates and summary. Its own date stays, and the cover's is a rival.
 
     `titles`: of all the books that the circular amends.
     """
@@ -34,13 +34,16 @@ def under_cover(portion: Portion, cover: Cover, frame: Frame, titles: Sequence[s
 
 
 def _repeats_header(stages: Sequence[Stage], portion: Portion) -> bool:
-    """A running header gives one day for all, so a cover that agrees with it knows better."""
+    """Tell whether the cover has the day of the running header.
+
+    It then knows better, as a header has only one.
+    """
     header, *further = portion.stages
     return not (further or header.printed) and any(stage.effective == header.effective for stage in stages)
 
 
 def with_end_from(dates: Sequence[CoverDate], attachment: Attachment, stages: Sequence[Stage]) -> Portion:
-    """The portion with the ends that are sure, or else with all of them as rivals.
+    """Return the portion with the ends that are sure, or else with all of them as rivals.
 
     A day that its own text prints is left to that text.
     """
@@ -68,7 +71,10 @@ def with_end_from(dates: Sequence[CoverDate], attachment: Attachment, stages: Se
 def _what_ends(
     said: CoverDate, subject: Subject, attachment: Attachment, days: set[date]
 ) -> tuple[Address, ...] | None:
-    """The provisions whose changes end: none for all of them, and None where that is not sure."""
+    """Find the provisions whose changes end.
+
+    An empty tuple means all of them, and None that it is not sure.
+    """
     if said.stages and said.stages[0].effective not in days:
         return None
     is_its_period = bool(said.stages) and len(days) == 1

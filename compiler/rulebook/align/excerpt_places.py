@@ -24,18 +24,18 @@ _ANY_WORDS = "[^\t]*"
 def positions(
     segments: Sequence[Segment], key: Callable[[Segment], _Key], wanted: Collection[_Key]
 ) -> dict[_Key, list[int]]:
-    """Where each wanted key occurs."""
+    """Return where each wanted key occurs."""
     found = compress(count(), map(wanted.__contains__, map(key, segments)))
     return grouped(found, lambda at: key(segments[at]))
 
 
 def is_cut_short(row: Segment) -> bool:
-    """It ends in an omitted cell, or in one and empty cells."""
+    """Tell whether a row ends in an omitted cell, or in one and empty cells."""
     return bool(row.cells) and row.text.rstrip("\t").endswith(f"\t{OMISSION}")
 
 
 def _pattern(row: Segment) -> re.Pattern[str] | None:
-    """What a row's text may be in full, if it omits something or starts under a merged cell."""
+    """Return a pattern for a row's full text, if it omits something or starts under a merged cell."""
     texts = row.text.split("\t")
     if (texts[0] and OMISSION not in row.text) or not any(text.replace(OMISSION, "") for text in texts):
         return None
@@ -44,6 +44,8 @@ def _pattern(row: Segment) -> re.Pattern[str] | None:
 
 
 class ExcerptPlaces:
+    """Indexes the base for one excerpt. Each method `by_...` is a step of the matcher."""
+
     def __init__(
         self, base: Sequence[Segment], shown: Sequence[Segment], is_whole: bool, unplaced: Collection[str]
     ) -> None:
@@ -52,11 +54,12 @@ class ExcerptPlaces:
         outlines = {each.outline for each in shown if each.text}
         self.by_outline = positions(base, attrgetter("outline"), outlines)
         self.by_text = grouped(chain.from_iterable(self.by_outline.values()), lambda at: base[at].text)
-        self.titles = self._shown_titles()
+        self.titles = self._find_shown_titles()
         self._alike = cache(self._find_alike)
         self._base_places: dict[Segment, int] = {}
 
     def fits(self, ours: Segment, theirs: Segment) -> bool:
+        """Tell whether a segment of the base is of the same sort as a shown one, and in the same group."""
         if ours.sort is not theirs.sort or ours.sort is Sort.OMISSION:
             return False
         if theirs not in self.titles:
@@ -67,15 +70,18 @@ class ExcerptPlaces:
         return own <= shown or shown <= own
 
     def is_only_in_other_groups(self, at: int) -> bool:
-        """The same code with the same figures counts against that, if its own group may be omitted."""
+        """Tell whether the base has a row's name only under other groups.
+
+        The same code with the same figures counts against that, if its own group may be omitted.
+        """
         row = self.shown[at]
         is_known = row.text in self.by_text and _CODE.search(row.outline or "")
         if row not in self.titles or (is_known and not self.titles[row][1]):
             return False
         return not any(self.fits(self.base[each], row) for each in self.by_outline.get(row.outline, ()))
 
-    def by_stretches(self, matching: Matching[Segment]) -> None:
-        """All that stands between two omissions, where the base has just that in one place only."""
+    def by_runs(self, matching: Matching[Segment]) -> None:
+        """Pair all that stands between two omissions, where the base has just that in one place only."""
         for is_shown, run in groupby(range(len(self.shown)), lambda at: bool(self.shown[at].text)):
             indices = list(run)
             if not is_shown or (indices[0] and all(self.has_namesakes(self.shown[at]) for at in indices)):
@@ -108,37 +114,40 @@ class ExcerptPlaces:
                 matching.pair(found[0], at, Basis.KEY)
 
     def by_neighbours(self, matching: Matching[Segment]) -> None:
-        """Rows that fit one place between the matched rows around them: first together, then each alone."""
+        """Pair rows that fit one place between the matched rows around them: together, then each alone."""
         done = -1
         while done < (done := len(matching.old_of)):
             free = [at not in matching.old_of and bool(each.cells) for at, each in enumerate(self.shown)]
             for run in [list(run) for is_free, run in groupby(range(len(free)), free.__getitem__) if is_free]:
-                if not self._pair(matching, run) and len(run) > 1:
+                if not self._pair_run(matching, run) and len(run) > 1:
                     for at in run:
-                        self._pair(matching, [at])
+                        self._pair_run(matching, [at])
 
-    def rivals(self, matching: Matching[Segment], at: int) -> list[int]:
-        """The rows that one with no match may be."""
-        return self._starts(matching, [at], self._alike(at))
+    def find_rivals(self, matching: Matching[Segment], at: int) -> list[int]:
+        """Find the rows of the base that one with no match may be."""
+        return self._find_starts(matching, [at], self._alike(at))
 
-    def _pair(self, matching: Matching[Segment], run: list[int]) -> bool:
+    def _pair_run(self, matching: Matching[Segment], run: list[int]) -> bool:
         first = self.shown[run[0]]
-        starts, basis = self._starts(matching, run, self._alike(run[0])), Basis.TEXT
+        starts, basis = self._find_starts(matching, run, self._alike(run[0])), Basis.TEXT
         if not starts and len(run) == 1 and self.is_whole and first.text in self.by_text:
-            # Its figures are those of a namesake elsewhere, but that is out of its order.
-            starts, basis = self._starts(matching, run, self.by_outline.get(first.outline, [])), Basis.KEY
+            # Its figures are those of a row of the same name elsewhere, but that is out of its order.
+            starts, basis = (
+                self._find_starts(matching, run, self.by_outline.get(first.outline, [])),
+                Basis.KEY,
+            )
         if len(starts) == 1:
             for offset, at in enumerate(run):
                 matching.pair(starts[0] + offset, at, basis)
         return len(starts) == 1
 
-    def _starts(self, matching: Matching[Segment], run: list[int], candidates: list[int]) -> list[int]:
-        """Where the rows fit: right below the match above, else in its group, else before the match below."""
+    def _find_starts(self, matching: Matching[Segment], run: list[int], candidates: list[int]) -> list[int]:
+        """Find where the rows fit: right below the match above, else in its group, else before the next."""
         if not candidates:
             return []
         above = next((at for at in reversed(range(run[0])) if at in matching.old_of), None)
-        low = self._sure_place(matching, reversed(range(run[0])), -1)
-        high = self._sure_place(matching, range(run[-1] + 1, len(self.shown)), len(self.base))
+        low = self._find_sure_place(matching, reversed(range(run[0])), -1)
+        high = self._find_sure_place(matching, range(run[-1] + 1, len(self.shown)), len(self.base))
         starts = [at for at in candidates if low < at < high or self.base[at].text in self.unplaced]
         rest = [(offset, set(self._alike(at))) for offset, at in enumerate(run) if offset]
 
@@ -164,12 +173,12 @@ class ExcerptPlaces:
                     return found
         return fitting(starts)
 
-    def _sure_place(self, matching: Matching[Segment], shown: Iterable[int], otherwise: int) -> int:
+    def _find_sure_place(self, matching: Matching[Segment], shown: Iterable[int], otherwise: int) -> int:
         places = (matching.old_of[at] for at in shown if at in matching.old_of)
         return next((at for at in places if self.base[at].text not in self.unplaced), otherwise)
 
     def _find_alike(self, at: int) -> list[int]:
-        """The rows of the base that have all that this one shows."""
+        """Find the rows of the base that have all that this one shows."""
         row = self.shown[at]
         pattern = _pattern(row)
         # Where rows are unknown, one that does not show its first cell may be any of those.
@@ -180,10 +189,11 @@ class ExcerptPlaces:
         )
 
     def has_namesakes(self, segment: Segment) -> bool:
+        """Tell whether several rows of the base have this row's name."""
         return bool(segment.cells) and len(self.by_outline.get(segment.outline, ())) > 1
 
-    def _shown_titles(self) -> dict[Segment, tuple[set[str], bool]]:
-        """The group rows under which a row must stand, and whether no omission comes between."""
+    def _find_shown_titles(self) -> dict[Segment, tuple[set[str], bool]]:
+        """Map each row to the group rows that it must stand under, and whether no omission parts them."""
         groups = RowGroups(self.shown)
         titles = {}
         omission = -1

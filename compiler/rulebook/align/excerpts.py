@@ -1,4 +1,4 @@
-"""Which sentence, row or list of an excerpt is which of the text that it amends."""
+"""Matches the sentences, rows and lists of an excerpt with those of the text that it amends."""
 
 from collections.abc import Collection, Hashable, Sequence
 from typing import NamedTuple
@@ -31,7 +31,10 @@ class ExcerptMatch(NamedTuple):
 def match_excerpt(
     base: Sequence[Segment], shown: Sequence[Segment], is_whole: bool, unplaced: Collection[str] = ()
 ) -> ExcerptMatch:
-    """In any order, since an earlier excerpt may have left a place open. `is_whole`: `base` omits nothing."""
+    """Match the segments in any order, since an earlier excerpt may have left a place open.
+
+    `is_whole` says that `base` omits nothing.
+    """
     places = ExcerptPlaces(base, shown, is_whole, unplaced)
 
     def text(segment: Segment) -> Hashable:
@@ -42,7 +45,7 @@ def match_excerpt(
 
     # The first steps cost what the excerpt shows. The others go through all of the base.
     steps: tuple[MatchStep[Segment], ...] = (
-        places.by_stretches,
+        places.by_runs,
         places.by_only_text,
         beside_matches(Basis.TEXT, text),
         places.by_only_name,
@@ -61,14 +64,14 @@ def match_excerpt(
         if len(matching.old_of) < wanted:
             step(matching)
     left = [at for at in range(len(shown)) if at not in matching.old_of and shown[at].cells]
-    rivals = {at: places.rivals(matching, at) for at in left if not shown[at].is_heading}
+    rivals = {at: places.find_rivals(matching, at) for at in left if not shown[at].is_heading}
     ties = {at: rows for at, rows in rivals.items() if len(rows) > 1}
     in_other_groups = set(filter(places.is_only_in_other_groups, left))
     return ExcerptMatch(matching.old_of, ties, in_other_groups, any(map(places.has_namesakes, shown)))
 
 
 def _by_tables(matching: Matching[Segment]) -> None:
-    """The headings of two tables that have a row in common."""
+    """Pair the headings of two tables that have a row in common."""
 
     def headings(side: Sequence[Segment]) -> dict[int, list[int]]:
         above: list[int] = []
@@ -86,7 +89,10 @@ def _by_tables(matching: Matching[Segment]) -> None:
 
 
 def _likeness(base: Segment, shown: Segment) -> float:
-    """With its marks lost, a sentence holds its old words and the new ones."""
+    """Score two sentences.
+
+    With its marks lost, the one that is shown holds its old words and the new ones.
+    """
     if not (isinstance(base.part, Passage) and isinstance(shown.part, Passage)):
         return 0
     ours, theirs = ([w for w in words_of(part.text) if w[0].isalpha()] for part in (base.part, shown.part))

@@ -1,4 +1,4 @@
-"""Which figure of a text is which of another. Figures compare by value, unit and order, never by digits."""
+"""Matches the figures of running text. Figures compare by value, unit and order, never by their digits."""
 
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterator, Sequence
@@ -67,7 +67,7 @@ def clauses_of(figures: Sequence[Item], language: Language, heading: str) -> lis
 
 
 def _without_citations(text: str, language: Language) -> str:
-    """Of the same length. A citation changes whenever its target is renumbered."""
+    """Replace citations by spaces, since a citation changes whenever its target is renumbered."""
     characters = list(text)
     for citation in find_citations(text, language):
         characters[citation.start : citation.end] = " " * (citation.end - citation.start)
@@ -79,7 +79,7 @@ def _words(tokens: list[str]) -> Words:
 
 
 def _shared_out(tokens: list[str]) -> tuple[list[str], list[str]]:
-    """The words between two figures that belong to each: "3 % for funds, and for bonds 4 %"."""
+    """Divide the words between two figures among them: "3 % for funds, and for bonds 4 %"."""
     marks = [at for at, token in enumerate(tokens) if token in _SEPARATORS]
     cut = 0 if marks[:1] == [0] else marks[-1] if marks else None
     return (tokens, tokens) if cut is None else (tokens[:cut], tokens[cut:])
@@ -88,7 +88,7 @@ def _shared_out(tokens: list[str]) -> tuple[list[str], list[str]]:
 def match_figures(
     old: Sequence[FigureClause], new: Sequence[FigureClause], is_copy: bool
 ) -> Matching[FigureClause]:
-    """In one language. Neither its position nor being the only one left makes a figure another's heir."""
+    """Match figures in one language. Neither its position nor being the only one left pairs a figure."""
     return match(
         old,
         new,
@@ -116,7 +116,10 @@ def _digits(clause: FigureClause) -> Iterator[Origin]:
 
 
 def _neighbours(clause: FigureClause, span: tuple[int, int]) -> Hashable:
-    """The characters on either side of it. Where they stay, a redline has replaced only the figure."""
+    """Return the origins on either side of a span.
+
+    Where they stay, a redline has replaced only the figure.
+    """
     passage, (start, end) = clause.item.first.passage, span
     left = start - 1 - (passage.text[start - 1 : start] == " ")
     right = end + (passage.text[end : end + 1] == " ")
@@ -136,12 +139,12 @@ def _place(clause: FigureClause) -> Hashable:
 
 
 def _keeps_a_word(old: FigureClause, new: FigureClause) -> bool:
-    """Where a figure and all the words that say what it is are replaced, only its place is left."""
+    """Tell whether a word that says what the figure is stays. If none does, only its place is left."""
     return not (old.subject and new.subject) or not old.subject.isdisjoint(new.subject)
 
 
 def _keeps_its_heading(old: FigureClause, new: FigureClause) -> bool:
-    """In "The amount is EUR 5", only the heading says what the figure is."""
+    """Tell whether the headings agree, where only they say what the figure is: "The amount is EUR 5"."""
     return bool(old.topic) or not (old.heading and new.heading) or not old.heading.isdisjoint(new.heading)
 
 
@@ -150,7 +153,7 @@ def _share_a_topic(old: FigureClause, new: FigureClause) -> bool:
 
 
 def _likeness(old: FigureClause, new: FigureClause) -> float:
-    """0 unless the words that say what the figure is agree."""
+    """Score two figures, with 0 unless the words that say what they are agree."""
     has_value = old.value == new.value
     if not (has_value or _keeps_its_heading(old, new)):
         return 0
@@ -170,7 +173,7 @@ def _likeness(old: FigureClause, new: FigureClause) -> float:
 def candidates_for(
     gone: FigureClause, fresh: Sequence[FigureClause], kept: Collection[tuple[str, str]]
 ) -> list[Item]:
-    """The unmatched figures that are near enough to ask the user about.
+    """Find the unmatched figures that are near enough to ask the user about.
 
     `kept`: the sentences that a redline keeps, before and after. There its marks have said what is struck.
     """
@@ -188,7 +191,7 @@ def candidates_for(
 def match_translated_figures(
     old: Sequence[FigureClause], new: Sequence[FigureClause], by_order: bool
 ) -> Matching[FigureClause]:
-    """By unit and value. `by_order`: both should say the same, so figures that differ pair in their order."""
+    """Match figures in two languages by unit and value. With `by_order`, those that differ pair in order."""
     by_unit = [grouped(side, lambda clause: clause.item.unit) for side in (old, new)]
     # "3 and 4" beside "4 and 5": the order and the values tell different stories.
     turns = {

@@ -1,4 +1,4 @@
-"""Which heading of a price list is which: in two editions, and in two languages. Their order tells little."""
+"""Matches the headings of a price list in two editions, and in two languages. Their order tells little."""
 
 from collections.abc import Callable, Hashable, Sequence
 from functools import cache
@@ -15,7 +15,7 @@ from rulebook.model.text import Grid
 
 
 def heading_of(provision: Provision, language: Language) -> str:
-    """Its words in that language, as a label has them. Empty where it has none."""
+    """Return the heading's words in that language, as a label has them, or an empty string."""
     wording = provision.wordings.get(language)
     return heading_words(wording.heading.text) if wording and wording.heading else ""
 
@@ -27,7 +27,10 @@ def has_headings(provisions: Sequence[Provision]) -> bool:
 def match_headings(
     old: Sequence[Provision], new: Sequence[Provision], language: Language
 ) -> Matching[Provision]:
-    """Two editions. The tables of one list look alike, so other words need the same prices to be one."""
+    """Match two editions.
+
+    The tables of one list look alike, so a heading with other words needs the same prices.
+    """
     uppers = _uppers(old, language) | _uppers(new, language)
     prices = _price_likeness((*old, *new), language)
 
@@ -79,7 +82,7 @@ def match_headings(
 def match_translated_headings(
     first: Sequence[Provision], second: Sequence[Provision], language: Language
 ) -> Matching[Provision]:
-    """Two copies of one day; the second is in `language`. What no price tells apart pairs in order."""
+    """Match two copies of one day, the second in `language`. What no price tells apart pairs in order."""
     prices = _price_likeness((*first, *second), language)
 
     def likeness(one: Provision, other: Provision) -> float:
@@ -96,7 +99,7 @@ def match_translated_headings(
 
 
 def label_after(base: Provision, new: Provision, language: Language) -> str:
-    """A label stays in the language that gave it."""
+    """Return a provision's label after a change. A heading's label stays in the language that gave it."""
     if new.kind is not Kind.HEADING:
         return new.label
     headings = {own: heading_of(base, own) for own in base.wordings}
@@ -109,7 +112,7 @@ def _is_year(word: str) -> bool:
 
 
 def _uppers(provisions: Sequence[Provision], language: Language) -> dict[int, str]:
-    """By each one's `id()`, the last heading before it that has no table."""
+    """Map each provision's `id()` to the last heading before it that has no table."""
     found, upper = {}, ""
     for provision in provisions:
         is_upper = not _grids(provision, language)

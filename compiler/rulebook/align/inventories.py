@@ -1,4 +1,4 @@
-"""Which figure, column or list of one wording is which of another."""
+"""Matches the figures, columns and lists of one wording with those of another."""
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
@@ -30,7 +30,10 @@ class ItemMatching(NamedTuple):
 
 
 def match_items(old: Inventory, new: Inventory, is_same_version: bool = False) -> ItemMatching:
-    """`is_same_version`: both should say the same, as a text and its translation should."""
+    """Match the items of two wordings.
+
+    `is_same_version` says that both should agree, as translations should.
+    """
     if not old.items or not new.items:
         return ItemMatching([], {})
     clauses = [_clauses(side) for side in (old, new)]
@@ -44,7 +47,7 @@ def match_items(old: Inventory, new: Inventory, is_same_version: bool = False) -
     gone, fresh = figures.gone, grouped(figures.fresh, lambda clause: clause.item.unit)
     is_weighed = not is_translation and len(gone) * len(figures.fresh) <= _MOST_WEIGHED
     kept = {(was.sentence, now.sentence) for was, now, basis in figures.matches if basis is Basis.TRACE}
-    everyone = {unit: [clause.item for clause in heirs] for unit, heirs in fresh.items()}
+    everyone = {unit: [clause.item for clause in successors] for unit, successors in fresh.items()}
     unclear = {
         before.item: candidates_for(before, fresh[before.item.unit], kept)
         if is_weighed
@@ -69,7 +72,7 @@ def match_items(old: Inventory, new: Inventory, is_same_version: bool = False) -
 
 
 def match_entries(old: Inventory, new: Inventory, is_same_version: bool) -> dict[Entry, Entry]:
-    """From each figure and cell of the new wording to the old one's, for evidence on damaged figures.
+    """Map each figure and cell of the new wording to the old one's, for evidence on damaged figures.
 
     An only candidate counts here, since no name goes with it.
     """
@@ -101,7 +104,10 @@ def movables(inventory: Inventory, address: Address) -> list[Movable]:
 
 
 def match_moved_items(old: Sequence[Movable], new: Sequence[Movable]) -> Matching[Movable]:
-    """Into any provision by their very words and figures; into one above or below by their words alone."""
+    """Match items that went to another provision.
+
+    Into any, they need their very words and figures. Into one above or below, their words are enough.
+    """
 
     def whole(movable: Movable) -> Hashable:
         return movable.text and (movable.text, tuple((e.key, e.number) for e in movable.item.entries))

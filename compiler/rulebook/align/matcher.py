@@ -14,6 +14,8 @@ _MOST_COMPARISONS = 250_000
 
 
 class Basis(Enum):
+    """The evidence on which two things are paired."""
+
     TRACE = "trace"  # they share characters of one document
     TEXT = "text"
     KEY = "key"
@@ -38,7 +40,7 @@ class Match(NamedTuple, Generic[Thing]):
 
 
 class Matching(Generic[Thing]):
-    """Things are known by their index, so that equal ones stay apart."""
+    """The pairs found so far. Things are known by their index, so that equal ones stay apart."""
 
     def __init__(self, old: Sequence[Thing], new: Sequence[Thing], fits: Fits[Thing] | None) -> None:
         self.old, self.new, self._fits = old, new, fits
@@ -47,7 +49,7 @@ class Matching(Generic[Thing]):
         self.bases: dict[int, Basis] = {}  # by the new index
 
     def pair(self, old: int, new: int, basis: Basis) -> bool:
-        """Whether both were free, and may be one thing."""
+        """Pair the two if both are free and may be one thing. Tell whether they were paired."""
         is_free = old not in self.new_of and new not in self.old_of and self.may_pair(old, new)
         if is_free:
             self.old_of[new], self.new_of[old], self.bases[new] = old, new, basis
@@ -57,6 +59,7 @@ class Matching(Generic[Thing]):
         return self._fits is None or self._fits(self.old[old], self.new[new])
 
     def free(self) -> tuple[list[int], list[int]]:
+        """Return the indexes of the old and of the new things that have no partner."""
         return (
             [at for at in range(len(self.old)) if at not in self.new_of],
             [at for at in range(len(self.new)) if at not in self.old_of],
@@ -64,19 +67,22 @@ class Matching(Generic[Thing]):
 
     @property
     def matches(self) -> list[Match[Thing]]:
-        """In the order of the new side."""
+        """The pairs, in the order of the new side."""
         pairs = sorted(self.old_of.items())
         return [Match(self.old[old], self.new[new], self.bases[new]) for new, old in pairs]
 
     @property
     def gone(self) -> list[Thing]:
+        """The old things that have no partner."""
         return [self.old[at] for at in self.free()[0]]
 
     @property
     def fresh(self) -> list[Thing]:
+        """The new things that have no partner."""
         return [self.new[at] for at in self.free()[1]]
 
     def before(self, new: int) -> Thing | None:
+        """Return the old partner of the new thing at this index."""
         return self.old[self.old_of[new]] if new in self.old_of else None
 
 
@@ -87,7 +93,7 @@ Fits = Callable[[Thing, Thing], bool]
 def match(
     old: Sequence[Thing], new: Sequence[Thing], *steps: MatchStep[Thing], fits: Fits[Thing] | None = None
 ) -> Matching[Thing]:
-    """No step pairs an old and a new thing for which `fits` is false."""
+    """Run the steps in their order. None pairs an old and a new thing for which `fits` is false."""
     matching = Matching(old, new, fits)
     for step in steps:
         if len(matching.old_of) == min(len(old), len(new)):
@@ -109,13 +115,13 @@ def by_key(
     ties: Ties = Ties.IF_EQUALLY_MANY,
     fits: Fits[Thing] | None = None,
 ) -> MatchStep[Thing]:
-    """Things with one key. A thing whose key is None has none."""
+    """Return a step that pairs things with the same key. A key of None pairs with nothing."""
 
     def step(matching: Matching[Thing]) -> None:
         olds, news = matching.free()
-        heirs = grouped(news, lambda at: key(matching.new[at]))
+        successors = grouped(news, lambda at: key(matching.new[at]))
         for shared, before in grouped(olds, lambda at: key(matching.old[at])).items():
-            after = heirs.get(shared, []) if shared is not None else []
+            after = successors.get(shared, []) if shared is not None else []
             is_tie = len(before) + len(after) > 2
             if not is_tie or ties is Ties.IN_ORDER or (ties is not Ties.NEVER and len(before) == len(after)):
                 for old, new in zip(before, after, strict=False):
@@ -126,7 +132,7 @@ def by_key(
 
 
 def by_shared(basis: Basis, features: Callable[[Thing], Iterable[Hashable]]) -> MatchStep[Thing]:
-    """Things with features in common, such as the origins of their characters: the most in common first."""
+    """Return a step that pairs things with features in common, such as origins: the most in common first."""
 
     def step(matching: Matching[Thing]) -> None:
         olds, news = matching.free()
@@ -139,7 +145,10 @@ def by_shared(basis: Basis, features: Callable[[Thing], Iterable[Hashable]]) -> 
 
 
 def by_similarity(score: Callable[[Thing, Thing], float], lead: float = 0.0) -> MatchStep[Thing]:
-    """The most similar first, if it leads each rival for either thing by `lead`. A score of 0 is no match."""
+    """Return a step that pairs the most similar first, if they lead each rival by `lead`.
+
+    A score of 0 is no match.
+    """
 
     def step(matching: Matching[Thing]) -> None:
         olds, news = matching.free()
@@ -163,7 +172,7 @@ def by_similarity(score: Callable[[Thing, Thing], float], lead: float = 0.0) -> 
 
 
 def beside_matches(basis: Basis, key: Callable[[Thing], Hashable]) -> MatchStep[Thing]:
-    """Things with one key that stand right after, or right before, two that are matched."""
+    """Return a step that pairs things with the same key right after, or right before, two that are paired."""
 
     def step(matching: Matching[Thing]) -> None:
         for direction in (1, -1):
@@ -178,6 +187,7 @@ def beside_matches(basis: Basis, key: Callable[[Thing], Hashable]) -> MatchStep[
 
 
 def only_candidate(matching: Matching[Thing]) -> None:
+    """Pair the last two things, if just one is left on each side."""
     olds, news = matching.free()
     if len(olds) == len(news) == 1:
         matching.pair(olds[0], news[0], Basis.ONLY_CANDIDATE)

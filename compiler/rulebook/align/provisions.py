@@ -1,4 +1,4 @@
-"""Which provision is which: on a redline's two sides, in an excerpt and its book, and in two editions."""
+"""Matches provisions: on a redline's two sides, in an excerpt and its book, and in two editions."""
 
 from collections.abc import Collection, Hashable, Iterator, Sequence
 from typing import Protocol, Self, TypeVar
@@ -30,7 +30,7 @@ _Node = TypeVar("_Node", bound=_Parsed)
 
 
 def match_sides(old: _Node, new: _Node) -> dict[int, _Node]:
-    """By the `id()` of each provision of a redline's old side that stays, what it is on the new side.
+    """Map the `id()` of each provision of a redline's old side that stays to what it is on the new side.
 
     They share characters. What shares none, but keeps its place, is recast.
     """
@@ -42,18 +42,18 @@ def match_sides(old: _Node, new: _Node) -> dict[int, _Node]:
         by_shared(Basis.POSITION, lambda node: node.caption_place()),
         fits=lambda before, after: (before.step.kind in TOP_KINDS) == (after.step.kind in TOP_KINDS),
     )
-    heirs = {id(old): new} | {id(before): after for before, after, _ in traced.matches}
-    taken = set(map(id, heirs.values()))
-    for parent in (each for each in (old, *olds) if id(each) in heirs):
-        left = [child for child in parent.children if id(child) not in heirs]
-        vacant = [child for child in heirs[id(parent)].children if id(child) not in taken]
+    successors = {id(old): new} | {id(before): after for before, after, _ in traced.matches}
+    taken = set(map(id, successors.values()))
+    for parent in (each for each in (old, *olds) if id(each) in successors):
+        left = [child for child in parent.children if id(child) not in successors]
+        vacant = [child for child in successors[id(parent)].children if id(child) not in taken]
         recast = match(left, vacant, by_key(Basis.LABEL, lambda child: child.step, Ties.IN_ORDER))
-        heirs |= {id(before): after for before, after, _ in recast.matches}
-    return heirs
+        successors |= {id(before): after for before, after, _ in recast.matches}
+    return successors
 
 
 def match_by_label(book: Sequence[Provision], shown: Sequence[Provision]) -> Matching[Provision]:
-    """Siblings that stand in one place."""
+    """Match the siblings that an excerpt shows with those of the book, by their labels."""
     kinds = {provision.kind for provision in book}
 
     def other_unit(provision: Provision) -> str | None:
@@ -72,7 +72,7 @@ def match_by_label(book: Sequence[Provision], shown: Sequence[Provision]) -> Mat
 
 
 def counterpart(parent: Provision, shown: Provision, taken: Collection[str] = ()) -> Provision | None:
-    """The child of `parent` that stands where `shown` does."""
+    """Find the child of `parent` that stands where `shown` does."""
     is_division = shown.kind is Kind.DIVISION
     near = [c for c in parent.children if c.label == shown.label or (is_division and c.kind is shown.kind)]
     if near and near[0].kind is not shown.kind and any(c.kind is shown.kind for c in parent.children):
@@ -81,7 +81,7 @@ def counterpart(parent: Provision, shown: Provision, taken: Collection[str] = ()
 
 
 def _division_headings(provision: Provision) -> Iterator[Hashable]:
-    """An excerpt may leave out the divisions above, so the last number and the heading decide."""
+    """Yield a division's last number with its heading, since an excerpt may leave out the divisions above."""
     for wording in provision.wordings.values() if provision.kind is Kind.DIVISION else ():
         if wording.heading:
             yield provision.label.rpartition(".")[2], stems(wording.heading.text)
@@ -90,7 +90,7 @@ def _division_headings(provision: Provision) -> Iterator[Hashable]:
 def match_editions(
     old: Sequence[Provision], new: Sequence[Provision], language: Language
 ) -> Matching[Provision]:
-    """Siblings in two whole texts. Their words count for more than their labels."""
+    """Match siblings in two whole texts. Their words count for more than their labels."""
     if has_headings((*old, *new)):
         return match_headings(old, new, language)
     words = {id(provision): _all_words(provision, language) for provision in (*old, *new)}
@@ -128,7 +128,7 @@ def match_editions(
 def match_moved(
     old: Sequence[Provision], new: Sequence[Provision], language: Language
 ) -> Matching[Provision]:
-    """A paragraph that went to another section is known only by its unchanged words."""
+    """Match provisions that went to another section, which only their unchanged words can show."""
 
     def text(provision: Provision) -> Words | None:
         words = _all_words(provision, language)
@@ -138,7 +138,7 @@ def match_moved(
 
 
 def share_kept(old: Provision, new: Provision, language: Language) -> float:
-    """How much of a book's words a new edition still has."""
+    """Return how much of a book's words a new edition still has."""
     before, after = (content_words(_all_words(root, language)) for root in (old, new))
     return len(before & after) / len(before) if before else 1.0
 

@@ -1,4 +1,4 @@
-"""Which sentence or row of a text is which in a later version of it, where no marks tell."""
+"""Matches the sentences and rows of a text with those of a later version of it, where no marks tell."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -10,14 +10,14 @@ from rulebook.align.tokens import align_sequences, similarity, words_of
 
 
 class Revision(NamedTuple):
-    """Segments are known by their index."""
+    """What has become of each old segment. Segments are known by their index."""
 
     new_of: dict[int, int]
-    rewritten: dict[int, list[int]]  # an old one with no heir, and the new ones that stand in its place
+    rewritten: dict[int, list[int]]  # an old one with no successor, and the new ones that stand in its place
 
 
 def match_revision(old: Sequence[Segment], new: Sequence[Segment]) -> Revision:
-    """What is reworded pairs only between the same unchanged neighbours."""
+    """Match two versions. What is reworded pairs only between the same unchanged neighbours."""
     revision = Revision({}, {})
     for is_same, gone, come in align_sequences(list(map(text_of, old)), list(map(text_of, new))):
         if is_same:
@@ -39,8 +39,10 @@ def match_revision(old: Sequence[Segment], new: Sequence[Segment]) -> Revision:
             only_candidate(matching)
         revision.new_of.update({gone.start + o: come.start + n for o, n in matching.new_of.items()})
         olds, news = matching.free()
-        heirs = [come.start + at for at in news if matching.new[at].sort is Sort.SENTENCE]
-        revision.rewritten.update({gone.start + at: heirs for at in olds if not matching.old[at].in_table})
+        successors = [come.start + at for at in news if matching.new[at].sort is Sort.SENTENCE]
+        revision.rewritten.update(
+            {gone.start + at: successors for at in olds if not matching.old[at].in_table}
+        )
     return revision
 
 

@@ -1,4 +1,4 @@
-"""The groups of a table's rows, as far as they tell where a row of an excerpt belongs."""
+"""Finds the groups of a table's rows, as far as they tell where a row of an excerpt belongs."""
 
 from bisect import bisect_left
 from collections import Counter
@@ -14,7 +14,7 @@ _Level = tuple[bool, int, bool, int]  # the lower, the more it outranks
 
 
 class RowGroups:
-    """A row opens a group if it outranks the next one.
+    """The groups among a text's rows. A row opens a group if it outranks the next one.
 
     It does so by having only a first cell, by its indent or weight, or by a name stacked on its own. Places
     are those in `segments`.
@@ -24,7 +24,7 @@ class RowGroups:
         self.segments = segments
 
     def title(self, at: int) -> range:
-        """The nearest run of group rows above a row. For a group row, only one right above it."""
+        """Return the nearest run of group rows above a row. For a group row, it must be right above it."""
         index = bisect_left(self._group_rows, at)
         last = self._group_rows[index - 1] if index else -1
         if last < 0 or (self.segments[at].is_group and last < at - 1):
@@ -44,7 +44,7 @@ class RowGroups:
         return is_named or (below is not None and self._level(at) < self._level(below))
 
     def opener_above(self, at: int) -> int | None:
-        """The row that opens the innermost group which holds this one."""
+        """Return the row that opens the innermost group which holds this one."""
         if not (self.has_groups and self._is_row(at)):
             return None
         level = self._level(at)
@@ -56,7 +56,7 @@ class RowGroups:
         return at if self.opens(at) else self.opener_above(at)
 
     def section(self, opener: int) -> range:
-        """The rows of a group, with the one that opens it."""
+        """Return the rows of a group, with the one that opens it."""
         level = self._level(opener)
         inside = takewhile(
             lambda n: not self._is_row(n) or self._level(n) > level, self._table_from(opener + 1, 1)
@@ -71,7 +71,7 @@ class RowGroups:
         return self._table_from(at + 1, 1)
 
     def rest_of_block(self, at: int, depth: int) -> range:
-        """The rows below one that repeat its first `depth` cells, or leave them empty."""
+        """Return the rows below one that repeat its first `depth` cells, or leave them empty."""
         names = self.segments[at].text.split("\t")[:depth]
 
         def goes_on(place: int) -> bool:
@@ -81,12 +81,15 @@ class RowGroups:
         return range(at + 1, max(takewhile(goes_on, self.rest_of_table(at)), default=at) + 1)
 
     def height(self, at: int) -> int:
-        """How many group rows follow each other from here on. With no styles, only that tells their depth."""
+        """Count the group rows that follow each other from here.
+
+        With no styles, only that tells their depth.
+        """
         below = map(self.segments.__getitem__, range(at, len(self.segments)))
         return sum(1 for _ in takewhile(attrgetter("is_group"), below)) + (at in self._stacked)
 
     def is_like_stacked(self, row: Segment) -> bool:
-        """Its first cell ends as those do that have a name stacked on them."""
+        """Tell whether a row's first cell ends as those do that have a name stacked on them."""
         return any(_last_word(row) == _last_word(self.segments[at]) for at in self._stacked)
 
     @cached_property
@@ -98,14 +101,14 @@ class RowGroups:
 
     @cached_property
     def has_recurring_names(self) -> bool:
-        """Rows that are not neighbours have one name, so a row is nothing without its group."""
+        """Whether rows that are not neighbours have one name, so that a row is known only with its group."""
         return bool(self._recurring)
 
     def _is_row(self, at: int) -> bool:
         return bool(self.segments[at].cells) and not self.segments[at].is_heading
 
     def _table_from(self, at: int, step: int) -> range:
-        """From a place to the end of its table, or back to its headings."""
+        """Return the places from one to the end of its table, or back to its headings."""
         index = bisect_left(self._breaks, at if step > 0 else at + 1)
         if step > 0:
             return range(at, self._breaks[index] if index < len(self._breaks) else len(self.segments))
@@ -122,7 +125,7 @@ class RowGroups:
 
     @cached_property
     def _breaks(self) -> list[int]:
-        """Headings, and all that stands outside tables."""
+        """The places of headings, and of all that stands outside tables."""
         others = compress(count(), map(not_, map(attrgetter("is_body"), self.segments)))
         return [at for at in others if self.segments[at].is_heading or not self.segments[at].in_table]
 
@@ -136,7 +139,7 @@ class RowGroups:
 
     @cached_property
     def _stacked(self) -> set[int]:
-        """ "Bund A-accounts" above "P-accounts": a name that occurs once, above names that recur."""
+        """The rows with a name that occurs once above names that recur: "Bund A-accounts", "P-accounts"."""
         if self._group_rows or not self._recurring:
             return set()
         rows = [at for at in range(len(self.segments)) if self._is_row(at)]
@@ -147,7 +150,7 @@ class RowGroups:
 
 
 def empty_leading_cells(row: Segment) -> int:
-    """How many cells it leaves to a row above that the excerpt omits. A total leaves none."""
+    """Count the cells that a row leaves to a row above that the excerpt omits. A total leaves none."""
     depth, text = next(((at, c.passage.text) for at, c in enumerate(row.cells) if c.passage.text), (0, ""))
     return 0 if row.is_heading or TOTAL_CELL.fullmatch(text) else depth
 

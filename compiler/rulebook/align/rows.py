@@ -1,4 +1,4 @@
-"""Which row of a table is which: in its translation, and in another version."""
+"""Matches the rows of a table with those of its translation, or of another version."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ if TYPE_CHECKING:  # slow to import, and a warm command reads no inventory
 
 
 def match_rows(old: Item, new: Item, is_translation: bool) -> Matching[Entry]:
-    """By key. In two languages by code or band, then by the row's figures, and only then by order."""
+    """Match rows by key. In two languages, go on by code or band, then by figures, and only then by order."""
     steps: list[MatchStep[Entry]] = [by_key(Basis.KEY, attrgetter("key"))]
     if is_translation and old.table and new.table:
         rows = cache(lambda: _row_figures(old) | _row_figures(new))
@@ -57,7 +57,7 @@ def match_rows(old: Item, new: Item, is_translation: bool) -> Matching[Entry]:
 
 
 def _row_figures(item: Item) -> dict[str, set[tuple[Decimal | None, str]]]:
-    """By each row's text, all its figures."""
+    """Map each row's text to all its figures."""
     rows: dict[str, set[tuple[Decimal | None, str]]] = defaultdict(set)
     for column in item.table.columns if item.table else ():
         for entry in column.entries:
@@ -74,7 +74,7 @@ def _codes(entry: Entry) -> tuple[str, ...]:
 
 
 def _have_no_other_codes(one: Entry, other: Entry) -> bool:
-    """Codes and ISINs are not translated, so where they differ the rows do."""
+    """Tell whether no code or ISIN differs. They are not translated, so where they differ the rows do."""
     return one.key == other.key or not any(
         a != b and _is_code(a) and _is_code(b) for a, b in zip(one.key, other.key, strict=False)
     )
@@ -83,7 +83,7 @@ def _have_no_other_codes(one: Entry, other: Entry) -> bool:
 def match_cells(
     old: Sequence[Cell], new: Sequence[Cell], whole: Sequence[Sequence[Cell]] = ()
 ) -> Matching[Cell]:
-    """A parameter's cells in two versions, whichever language each is read from.
+    """Match a parameter's cells in two versions, whichever language each is read from.
 
     A row is its code where it has one, and else its groups and its name. `whole` is the two
     versions, if these are only some of their cells.
@@ -112,12 +112,12 @@ def match_cells(
 
 
 def changed_cells(old: Sequence[Cell], new: Sequence[Cell]) -> Matching[Cell]:
-    """As `match_cells`, of only those that the two versions do not share."""
+    """Match only the cells that the two versions do not share."""
     return match_cells(*unshared(old, new), whole=(old, new))
 
 
 def with_renamings(keys: set[tuple[str, ...]], history: Iterable[Setting]) -> set[tuple[str, ...]]:
-    """The keys, and all others that their rows have had."""
+    """Return the keys, and all others that their rows have had."""
     steps = pairwise(setting.cells for setting in history if setting.cells)
     pairs = [
         {old.key, new.key}
@@ -135,7 +135,7 @@ def _groups(cell: Cell) -> tuple[str, ...]:
 
 
 def _names(cell: Cell) -> tuple[str, ...]:
-    """Its key, less its currency or unit, and less the groups or number that it has for other rows' sake."""
+    """Return a cell's key without its unit, and without groups or a number that only disambiguate it."""
     from rulebook.language.units import measure_in_cell  # slow to import, and most books have no table
 
     key, record = cell.key or (cell.value.text or "",), cell.record
@@ -147,12 +147,12 @@ def _names(cell: Cell) -> tuple[str, ...]:
 
 
 def code_of(cell: Cell) -> tuple[str, ...]:
-    """No fee number, since those are renumbered as provisions are."""
+    """Return the row's code, if it has one. A fee number is none, since those are renumbered."""
     return tuple(code for code in (cell.record.codes if cell.record else ()) if code[0].isalpha())[:1]
 
 
 def _coded(cell: Cell, groups: tuple[str, ...] = ()) -> Hashable:
-    """Its code, with the keys that tell the rows of one code apart."""
+    """Return the row's code, with the keys that tell the rows of one code apart."""
     if not cell.record or not cell.record.codes:
         return None
     renamed = {plain_name(text) for text in (cell.record.name, *cell.record.codes)}
@@ -161,7 +161,7 @@ def _coded(cell: Cell, groups: tuple[str, ...] = ()) -> Hashable:
 
 
 def _likeness(old: Cell, new: Cell) -> float:
-    """Of a row that gains a key or is reworded. If words are replaced, its other cells must stay."""
+    """Score a row that gains a key or is reworded. If words are replaced, its other cells must stay."""
     if not (old.record and new.record) or old.band != new.band:
         return 0
     before, after = (set(_names(cell)) for cell in (old, new))

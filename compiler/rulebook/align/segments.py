@@ -1,4 +1,4 @@
-"""A text as the sentences, rows and lists that a redline is merged by."""
+"""Cuts a text into the sentences, rows and lists that a redline is merged by, and matches its sides."""
 
 from __future__ import annotations
 
@@ -44,9 +44,8 @@ class Segment:
     cells: GridRow = ()  # of a row, each merged one with the passage that it stands for
     is_heading: bool = False  # a row of headings
     in_table: bool = False  # a row, or an omission of rows
-    outline: str | None = (
-        None  # what stays when its figures change: a sentence's words, a row's leading cells
-    )
+    # What stays when its figures change: a sentence's words, or a row's leading cells.
+    outline: str | None = None
     printed: GridRow = ()  # the row as a grid holds it
     is_group: bool = False  # a row with nothing but its first cell
     is_body: bool = False  # a row below the first, and below the headings
@@ -62,7 +61,7 @@ text_of: Callable[[Segment], str] = attrgetter("text")
 
 
 def words_in(segment: Segment) -> str:
-    """As a message quotes it."""
+    """Return a segment's words as a message quotes them."""
     return " ".join(passage.text for passage in segment.passages if passage.text)
 
 
@@ -72,7 +71,7 @@ def sentence(passage: Passage, runs_on: bool) -> Segment:
 
 
 def row(cells: GridRow, runs_on: bool, is_heading: bool, printed: GridRow = ()) -> Segment:
-    """`printed` is kept, as the very same object, if it is what the cells come to."""
+    """Return the segment of a row. `printed` is kept, as the very same object, if the cells come to it."""
     texts = [canonical(cell.passage.text) for cell in cells]
     if printed is not cells:
         own = tuple([c if c.merge is Merge.NONE else replace(c, passage=Passage()) for c in cells])
@@ -146,7 +145,7 @@ def _sentences(passage: Passage, language: Language) -> Iterator[Segment]:
 
 
 def match_traced(old: Sequence[Segment], new: Sequence[Segment]) -> Matching[Segment]:
-    """The two sides of one redline, by the characters that they share."""
+    """Match the two sides of one redline by the characters that they share."""
 
     def origins(segment: Segment, without: Container[Trace] = ()) -> Iterator[Hashable]:
         for passage in segment.passages if segment.sort is not Sort.OMISSION else ():
@@ -165,7 +164,10 @@ def match_traced(old: Sequence[Segment], new: Sequence[Segment]) -> Matching[Seg
 
 
 def _may_be_one(old: Segment, new: Segment) -> bool:
-    """Rows with other names are two, if they share only a merged cell that one has left to the other."""
+    """Tell whether two segments may be one.
+
+    Rows with other names are not, if they share only a merged cell.
+    """
     if old.sort is not new.sort:
         return False
     if not old.is_body or old.outline == new.outline or len(old.cells) != len(new.cells):
@@ -179,6 +181,7 @@ def _may_be_one(old: Segment, new: Segment) -> bool:
 
 
 def origins_of(passage: Passage, without: Container[Trace] = ()) -> Iterator[int]:
+    """Yield the origins of a passage's letters and digits, less those of the traces `without`."""
     for start, end, trace in passage.runs():
         if trace not in without:
             # A full stop can outlive the sentence that it closed.
@@ -191,7 +194,7 @@ def _in_several_rows(segments: Sequence[Segment]) -> Iterator[Trace]:
 
 
 def cut_for(base: list[Segment], shown: Sequence[Segment]) -> list[Segment]:
-    """`base`, with its sentences cut where an excerpt shows only a part of one."""
+    """Return `base` with its sentences cut where an excerpt shows only a part of one."""
     for at, segment in enumerate(shown):
         neighbours = (*shown[max(0, at - 1) : at], *shown[at + 1 : at + 2])
         is_cut_off = any(each.sort is Sort.OMISSION for each in neighbours)

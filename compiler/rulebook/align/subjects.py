@@ -1,4 +1,4 @@
-"""Which changes of an amendment a sentence of a letter speaks of."""
+"""Tells which changes of an amendment a sentence of a letter speaks of."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -40,6 +40,8 @@ class ChangedLine(NamedTuple):
 
 
 class Fit(NamedTuple):
+    """How well a sentence fits one changed line."""
+
     rank: int = 0  # the higher, the more closely a sentence names the line
     is_sure: bool = False  # by a citation, a code or all its words
     has_head: bool = False  # the first thing that the sentence names is in the line
@@ -67,7 +69,7 @@ def changed_lines(portion: Portion) -> list[ChangedLine]:
 
 
 def printed_days(portion: Portion) -> set[date]:
-    """The dates in the text that an amendment brings."""
+    """Find the dates in the text that an amendment brings."""
     texts = [each.printed.text for each in portion.instructions]
     for _, provision in walk(portion.new) if portion.new else ():
         texts += [p.text for wording in provision.wordings.values() for p in passages_of(wording.parts)]
@@ -99,7 +101,7 @@ class Subject(NamedTuple):
 
     @property
     def is_about_each_change(self) -> bool:
-        """By some word at least."""
+        """Whether it shares at least a word with each changed line."""
         return self.is_about_a_change and not (self.is_partial or self.is_foreign)
 
     @property
@@ -110,12 +112,12 @@ class Subject(NamedTuple):
 
     @property
     def names_all(self) -> bool:
-        """It is about all changes, or the first thing that it names is in each of them."""
+        """Whether it is about all changes, or the first thing that it names is in each of them."""
         return self.is_about_all or (self.is_about_each_change and all(fit.has_head for fit in self.fits))
 
 
 class Attachment:
-    """An amendment as a letter speaks of it. `titles`: of all books that its circular amends."""
+    """An amendment as a letter speaks of it. `titles` are those of all books that its circular amends."""
 
     def __init__(self, portion: Portion, frame: Frame, titles: Sequence[str], heading: str = "") -> None:
         self.portion = portion
@@ -134,7 +136,11 @@ class Attachment:
             is_named = names_book(text, portion.title, self._issuer)
             is_other = any(names_book(text, title, self._issuer) for title in self._others)
         plain = _plain(text)
-        topic, head, cited = self._topic(plain), self._head(plain), self._cited(text)
+        topic, head, cited = (
+            self._topic_of(plain),
+            self._find_head_noun(plain),
+            self._find_cited_changes(text),
+        )
         codes = _codes(plain) - _codes(f"{self._issuer} {portion.title}")
         is_rest = bool(topics.THE_REST.search(text))
         return Subject(
@@ -148,59 +154,58 @@ class Attachment:
         )
 
     def is_touched_by(self, aside: Aside) -> bool:
-        """Whether a side matter may be what the amendment is about, as a scheme is in a price list."""
+        """Tell whether a side matter may be what the amendment is about, as a scheme is in a price list."""
         own = " ".join(word for line in self.lines for word in line.words) + f" {self.portion.title}"
-        if topics.PROGRAMME.search(aside.matter):
-            is_its_matter = topics.OF_A_PROGRAMME.search(own) or (aside.is_priced and topics.FEES.search(own))
-        else:
-            is_its_matter = None
+        is_its_matter = topics.PROGRAMME.search(aside.matter) and (
+            topics.OF_A_PROGRAMME.search(own) or (aside.is_priced and topics.FEES.search(own))
+        )
         plain = _plain(aside.beside)
-        said = (self._topic(plain) - stems(" ".join(_codes(plain)))) | stems(aside.matter.split()[-1])
+        said = (self._topic_of(plain) - stems(" ".join(_codes(plain)))) | stems(aside.matter.split()[-1])
         is_named = names_book(aside.beside, self.portion.title, self._issuer)
         is_shared = any(_is_in(word, line) for word in said for line in self.lines)
-        return bool(is_its_matter or is_shared or self._cited(aside.printed) or is_named)
+        return bool(is_its_matter or is_shared or self._find_cited_changes(aside.printed) or is_named)
 
-    def _cited(self, text: str) -> list[Address]:
-        """The provisions that it cites, as far as they hold a change."""
+    def _find_cited_changes(self, text: str) -> list[Address]:
+        """Find the provisions that the text cites, as far as they hold a change."""
         cited = (t.address for c in find_citations(text, self.portion.language) for t in c.targets)
         return [each for each in cited if each and any(_holds(each, line.address) for line in self.lines)]
 
     def _speaks_of_all(self, sentence: str) -> bool:
-        """Of "the changes", but not of "the changes to margins" or "the webinar on the changes"."""
+        """Tell whether it speaks of "the changes", not of "the changes to margins" or a webinar on them."""
         text = topics.without_reasons(sentence)
-        if any(self._is_news(found["what"]) for found in topics.ONLY_FOR.finditer(_without_dates(text))):
+        if any(self._adds_a_topic(found["what"]) for found in topics.ONLY_FOR.finditer(_without_dates(text))):
             return False
         for found in topics.ALL_OF_IT.finditer(text):
             narrower = topics.NARROWS.match(_without_dates(text[found.end() :]))
             noun = found.start() + found[0].rfind(" ") + 1
-            if not self._is_news(
+            if not self._adds_a_topic(
                 f"{topics.governing_word(text, noun)} {narrower['what'] if narrower else ''}"
             ):
                 return True
         return False
 
-    def _is_news(self, text: str) -> bool:
-        return not self._topic(text) <= self._heading
+    def _adds_a_topic(self, text: str) -> bool:
+        return not self._topic_of(text) <= self._heading
 
-    def _topic(self, text: str) -> frozenset[str]:
+    def _topic_of(self, text: str) -> frozenset[str]:
         return frozenset(
             word for word in stems(text) - self._stock if len(word) > 2 and not word[0].isdigit()
         )
 
-    def _head(self, text: str) -> frozenset[str]:
-        """The last word of the first thing that it names: "report" in "the new fee report for FDAX"."""
-        parts = map(self._topic, re.findall(r"\w+|[,.;:()]", text))
+    def _find_head_noun(self, text: str) -> frozenset[str]:
+        """Find the last word of the first thing named: "report" in "the new fee report for FDAX"."""
+        parts = map(self._topic_of, re.findall(r"\w+|[,.;:()]", text))
         return [frozenset[str](), *takewhile(bool, dropwhile(lambda part: not part, parts))][-1]
 
 
 def names_book(text: str, title: str, issuer: str) -> bool:
-    """A letter seldom spells out the whole title."""
+    """Tell whether a text names the book. A letter seldom spells out the whole title."""
     names = (stems(title) - stems(issuer), stems(_QUALIFIER.split(title)[0]))
     return any(name and name <= stems(text) for name in names)
 
 
 def _plain(text: str) -> str:
-    """Without what does not tell one change from another: reasons, organs, circulars and dates."""
+    """Strip what does not tell one change from another: reasons, organs, circulars and dates."""
     text = words.ORGAN_AND_ITS_BODY.sub(" ", topics.without_reasons(text))
     text = words.NTH_ORDINANCE.sub(" ", NUMBERED_COVER.sub(" ", text))
     return words.CHANGE_IN_A_COMPOUND.sub("", _without_dates(text))
@@ -228,7 +233,7 @@ def _is_in(word: str, line: ChangedLine) -> bool:
 
 
 def _is_same_word(one: str, other: str) -> bool:
-    """German joins its words: "Entgelt" names a "Transaktionsentgelt"."""
+    """Tell whether two words are one, or one ends the other: "Entgelt" names a "Transaktionsentgelt"."""
     short, long = sorted((one, other), key=len)
     return one == other or (len(short) >= thresholds.LETTERS_THAT_NAME_A_COMPOUND and long.endswith(short))
 
@@ -250,7 +255,7 @@ def _codes(text: str) -> frozenset[str]:
 
 
 def _line(address: Address, text: str, headings: str) -> ChangedLine:
-    """Its figures are left out, so that a line's old and new side are one line."""
+    """Return a changed line without its figures, so that its old and its new side are equal."""
     names = frozenset(word for word in stems(f"{text} {headings}") if not word[0].isdigit())
     return ChangedLine(address, names, _codes(text) or _codes(headings))
 

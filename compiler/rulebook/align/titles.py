@@ -1,4 +1,4 @@
-"""Whether two titles are one book's."""
+"""Tells how near two titles are to being one book's."""
 
 import re
 from enum import IntEnum
@@ -19,7 +19,7 @@ _JOINTS = re.compile(
 
 
 class Likeness(IntEnum):
-    """Of the title that a document cites, to a book's."""
+    """How the title that a document cites relates to a book's."""
 
     UNRELATED = 0
     SIBLING = 1  # "Fees for Futures" and "Fees for Options"; an act, and the regulation under that act
@@ -46,7 +46,7 @@ def _words(title: str, venue: frozenset[str]) -> _Words:
 
 
 def _lacking(words: frozenset[str], others: frozenset[str]) -> frozenset[str]:
-    """Those that the others have neither whole, nor in parts, nor as a part."""
+    """Find the words that the others have neither whole, nor in parts, nor as a part."""
     return frozenset(
         word
         for word in words - others
@@ -63,7 +63,10 @@ def _is_made_of(compound: str, parts: frozenset[str]) -> bool:
 
 
 def title_likeness(cited: str, title: str, venue: frozenset[str]) -> Likeness:
-    """`venue`: the stems of the exchange's name, which either title may have or lack."""
+    """Return how alike two titles are.
+
+    `venue` holds the stems of the exchange's name, which either may lack.
+    """
     ours, theirs = _words(cited, venue), _words(title, venue)
     if not (ours.main and theirs.main):
         return Likeness.UNRELATED
@@ -88,11 +91,11 @@ def title_likeness(cited: str, title: str, venue: frozenset[str]) -> Likeness:
 
 @lru_cache(maxsize=4096)
 def _roots(title: str, venue: frozenset[str]) -> frozenset[str]:
-    """The beginnings of its words, less those for the venue and for a kind of book."""
+    """Return the beginnings of a title's words, less those for the venue and for a kind of book."""
     words = (word for word in plain_words(title) if stem(word) not in venue)
     return frozenset(word[:_ROOT] for word in words if not title_words.KIND_OF_BOOK.match(word))
 
 
 def title_nearness(one: frozenset[str], other: frozenset[str]) -> float:
-    """The share of the shorter title's stems that the other has."""
+    """Return the share of the shorter title's stems that the other has."""
     return len(one & other) / min(len(one), len(other)) if one and other else 0.0

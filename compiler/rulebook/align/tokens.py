@@ -35,6 +35,8 @@ class Token(NamedTuple):
 
 
 class Run(NamedTuple):
+    """A slice of each sequence, in which they are the same or differ."""
+
     is_same: bool
     old: slice
     new: slice
@@ -49,12 +51,12 @@ def tokens_of(text: str) -> list[Token]:
 
 @lru_cache(maxsize=8192)
 def words_of(text: str) -> Words:
-    """Its words and figures in lower case, without punctuation."""
+    """Return a text's words and figures in lower case, without punctuation."""
     return tuple(token.key.lower() for token in tokens_of(text) if token.key[-1:].isalnum())
 
 
 def content_words(words: Sequence[str]) -> frozenset[str]:
-    """The stems of those that say what a text is about."""
+    """Return the stems of the words that say what a text is about."""
     return frozenset(_meaning(word) for word in words if word not in FUNCTION_WORDS and word[0].isalpha())
 
 
@@ -65,12 +67,15 @@ def _meaning(word: str) -> str:
 
 
 def agree(one: frozenset[str], other: frozenset[str]) -> bool:
-    """Whether no word of one is replaced in the other. Words may be added, dropped, or joined into one."""
+    """Tell whether no word of one is replaced in the other.
+
+    Words may be added, dropped, or joined into one.
+    """
     return one <= other or other <= one or _unjoined(one, other) == _unjoined(other, one)
 
 
 def _unjoined(words: frozenset[str], parts: frozenset[str]) -> frozenset[str]:
-    """With "Zulassung" and "Gebühr" among the `parts`, those two in place of "Zulassungsgebühr"."""
+    """Split "Zulassungsgebühr" in two, if "Zulassung" and "Gebühr" are among the `parts`."""
 
     def split(word: str) -> list[str]:
         inside = [part for part in parts - words if part in word]
@@ -80,7 +85,7 @@ def _unjoined(words: frozenset[str], parts: frozenset[str]) -> frozenset[str]:
 
 
 def overlap_of_parts(one: frozenset[str], other: frozenset[str]) -> float:
-    """As `overlap`, but a word also counts if it stands inside a compound of the other side."""
+    """Return the `overlap`, but count a word too if it stands inside a compound of the other side."""
 
     def is_part(short: str, long: str) -> bool:
         return short == long or (len(short) >= _SHORTEST_PART and short in long)
@@ -90,18 +95,19 @@ def overlap_of_parts(one: frozenset[str], other: frozenset[str]) -> float:
 
 
 def overlap(one: frozenset[Hashable], other: frozenset[Hashable]) -> float:
-    """The share of members in common, in any order."""
+    """Return the share of members in common, in any order."""
     return 2 * len(one & other) / (len(one) + len(other)) if one or other else 1.0
 
 
 def similarity(one: Sequence[Hashable], other: Sequence[Hashable]) -> float:
+    """Return the share of members in common, in the same order."""
     from rapidfuzz.distance import Indel
 
     return float(Indel.normalized_similarity(one, other))
 
 
 def align_sequences(old: Sequence[Hashable], new: Sequence[Hashable]) -> Iterator[Run]:
-    """The stretches that stay, and between them those that differ."""
+    """Yield the runs that stay, and between them those that differ."""
     from rapidfuzz.distance import Indel, Levenshtein
 
     numbers: dict[Hashable, int] = {}

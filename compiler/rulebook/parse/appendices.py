@@ -1,4 +1,4 @@
-"""An appendix has parts and sections of its own, until the book's numbering goes on."""
+"""Finds the parts and sections that are an appendix's own, up to where the book's numbering goes on."""
 
 from collections.abc import Mapping, Sequence
 
@@ -12,7 +12,7 @@ _LONGEST_HEADING = 100
 
 
 def parts_of_appendices(outline: Mapping[int, Label], blocks: Sequence[Block]) -> set[int]:
-    """The indexes of the labels that belong to the appendix above them."""
+    """Return the indexes of the labels that belong to the appendix above them."""
     inner: set[int] = set()
     book: dict[Kind, Label] = {}  # the last label of each kind, outside the appendices
     own: dict[Kind, Label] | None = None  # the same in the appendix that is open
@@ -44,6 +44,7 @@ def _is_bare_number(label: Label) -> bool:
 
 
 def _resumes(label: Label, book: Mapping[Kind, Label], own: Mapping[Kind, Label], is_first: bool) -> bool:
+    """Tell whether a label after an appendix goes on with the book's numbering."""
     last = book.get(label.kind)
     if label.kind in own or _is_bare_number(label):
         return False
@@ -58,7 +59,7 @@ def _resumes(label: Label, book: Mapping[Kind, Label], own: Mapping[Kind, Label]
 
 
 def lettered_parts(outline: Mapping[int, Label], blocks: Sequence[Block]) -> dict[int, Label]:
-    """The headings "A. Fees", "B. Notes" of each appendix that has at least two, or shows an excerpt."""
+    """Find the headings "A. Fees", "B. Notes" of each appendix that has at least two, or shows an excerpt."""
     found: dict[int, Label] = {}
     starts = [index for index, label in outline.items() if label.kind is Kind.APPENDIX]
     for start, end in zip(starts, [*starts[1:], len(blocks)], strict=False):

@@ -43,7 +43,7 @@ class _Heading(NamedTuple):
 
 
 def split_articles(blocks: Sequence[Block], is_amendment: bool) -> Sections | None:
-    """An ordinance's own articles. None where it has none, or where they are the book's."""
+    """Cut an ordinance into its own articles. Return None where it has none, or where they are the book's."""
     blocks = [each for block in _with_whole_headings(blocks) for each in _cut_at_closing_mark(block)]
     lines = [line_of(block) if isinstance(block, Paragraph) else _quotation_marks(block) for block in blocks]
     found = _without_contents(_own_headings(lines))
@@ -71,32 +71,32 @@ def split_articles(blocks: Sequence[Block], is_amendment: bool) -> Sections | No
     if not starts:
         return None
     first = starts[0][0].at
-    sections = Sections(head=list(blocks[:first]), is_by_section=lines[first].startswith("§"))
+    layout = Sections(head=list(blocks[:first]), is_by_section=lines[first].startswith("§"))
     for ((at, label, words), purpose), end in zip(
         starts, [*(heading.at for heading, _ in starts[1:]), len(blocks)], strict=True
     ):
         is_below = bool(words) and at + 1 < end and without_marks(lines[at + 1]) == words
         piece = Piece(label.value, words, list(blocks[at + 1 + is_below : end]))
-        if purpose is _Purpose.COMMENCES and sections.pieces:
+        if purpose is _Purpose.COMMENCES and layout.pieces:
             is_sentence = bool(frame_words.TAKES_EFFECT.search(words))
-            _take_commencement(sections, [blocks[at]] * is_sentence + piece.blocks)
+            _take_commencement(layout, [blocks[at]] * is_sentence + piece.blocks)
         elif purpose is _Purpose.AMENDS:
             own = lines[at + 1 + is_below : end]
             if own and title_words.REPEALING_HEADING.match(words):
                 piece.book = _law_amended_in(own[0])
-            sections.pieces += _by_law(piece, own)
+            layout.pieces += _by_law(piece, own)
         else:
             is_foreign = purpose is _Purpose.ENACTS or frame_words.FORMAL_HEADING.match(words)
             piece.is_foreign = bool(is_foreign) and not any(map(_law_amended_in, lines[at:end]))
-            sections.skipped.append(piece)
-    return sections
+            layout.skipped.append(piece)
+    return layout
 
 
-def set_aside(sections: Sections, titles: Sequence[str]) -> tuple[tuple[int, int], ...]:
-    """The origins of the articles, and of the closing sentences, that are about none of these books."""
+def set_aside(layout: Sections, titles: Sequence[str]) -> tuple[tuple[int, int], ...]:
+    """Return the origins of the articles and closing sentences that are about none of these books."""
     books = [stems(title) for title in titles]
-    groups = [piece.blocks for piece in sections.skipped if piece.is_foreign]
-    for block in sections.commencement:
+    groups = [piece.blocks for piece in layout.skipped if piece.is_foreign]
+    for block in layout.commencement:
         line = line_of(block)
         ends_a_law = frame_words.ENDS_A_LAW.search(line) and frame_words.CITED_IN_FULL.search(line)
         is_ours = frame_words.TAKES_EFFECT.search(line) or any(book <= stems(line) for book in books)
@@ -106,7 +106,7 @@ def set_aside(sections: Sections, titles: Sequence[str]) -> tuple[tuple[int, int
 
 
 def _with_whole_headings(blocks: Sequence[Block]) -> list[Block]:
-    """The name of the amended law may be broken over two lines before it has said what kind of book it is."""
+    """Join a heading that breaks before it has said what kind of book it amends."""
     whole: list[Block] = []
     for block in blocks:
         above = whole[-1] if whole else None
@@ -121,7 +121,7 @@ def _with_whole_headings(blocks: Sequence[Block]) -> list[Block]:
 
 
 def _cut_at_closing_mark(block: Block) -> list[Block]:
-    """Quoted rows with no rules may have taken the lines below them into their table."""
+    """Cut a quoted table at its closing mark. With no rules, it may have taken in the lines below it."""
     if not isinstance(block, Table) or not any(text.text.startswith("„") for text in texts_of([block])):
         return [block]
     lines = [reduce(MarkedText.joined, (cell.text for cell in row.cells), MarkedText()) for row in block.rows]
@@ -138,12 +138,15 @@ def _cut_at_closing_mark(block: Block) -> list[Block]:
 
 
 def _quotation_marks(table: Table) -> str:
-    """A quotation can begin or end in a table's cells."""
+    """Return only the quotation marks of a table, since a quotation can begin or end in its cells."""
     return re.sub('[^„“”"]', "", "".join(cell.text.text for row in table.rows for cell in row.cells))
 
 
 def _outside_quotations(lines: Sequence[str]) -> Iterator[int]:
-    """The lines that start there. A quotation whose closing mark is missing ends at the next closing one."""
+    """Yield the index of each line that starts outside quotations.
+
+    A quotation whose closing mark is missing ends at the next closing one.
+    """
     is_quoted = False
     for index, line in enumerate(lines):
         if not is_quoted:
@@ -154,7 +157,7 @@ def _outside_quotations(lines: Sequence[str]) -> Iterator[int]:
 
 
 def _own_headings(lines: Sequence[str]) -> list[_Heading]:
-    """Those outside quotations. Where a closing mark is lost, the next article is missing among them."""
+    """Find the headings outside quotations, and the next article's where a closing mark is lost before it."""
     unquoted = set(_outside_quotations(lines))
     headings = list(_article_headings(lines))
     labels = {each.label[:2] for each in headings if each.at in unquoted}
@@ -168,7 +171,7 @@ def _own_headings(lines: Sequence[str]) -> list[_Heading]:
 
 
 def _article_headings(lines: Sequence[str]) -> Iterator[_Heading]:
-    """Some ordinances number their own parts by §, and then say what each is for."""
+    """Yield the headings of articles, and of each § that says that it amends or takes effect."""
     for index, printed in enumerate(lines):
         line = without_marks(printed) if len(printed) < 300 else printed
         label = top_label(line)
@@ -197,7 +200,7 @@ def _names_book(heading: str) -> bool:
 
 
 def _without_contents(found: list[_Heading]) -> list[_Heading]:
-    """A long act lists its articles before the first of them."""
+    """Drop the list of its articles that a long act has before the first of them."""
     again = next((at for at, each in enumerate(found) if at and each.label[:2] == found[0].label[:2]), 0)
     is_list = again > 1 and all(b.at - a.at <= _LINES_OF_AN_ENTRY for a, b in pairwise(found[:again]))
     return found[again:] if is_list else found
@@ -232,7 +235,7 @@ def _heads_article(line: str) -> bool:
 
 
 def _law_amended_in(line: str) -> str:
-    """The title in an instruction that cites its law in full."""
+    """Find the title in an instruction that cites its law in full."""
     labels = item_labels(line)
     text = line[labels[0].end :].strip() if labels else line
     if not (
@@ -244,7 +247,7 @@ def _law_amended_in(line: str) -> str:
 
 
 def _by_law(piece: Piece, lines: Sequence[str]) -> list[Piece]:
-    """An article of consequential amendments has a paragraph for each law."""
+    """Split an article of consequential amendments, which has a paragraph for each law."""
     starts: list[tuple[int, Label, str]] = []
     for index in _outside_quotations(lines):
         label = next((each for each in item_labels(lines[index]) if each.kind is Kind.PARAGRAPH), None)
@@ -268,16 +271,19 @@ def _by_law(piece: Piece, lines: Sequence[str]) -> list[Piece]:
     return pieces
 
 
-def _take_commencement(sections: Sections, blocks: list[Block]) -> None:
-    """An annex after it belongs to the article that it names, and else to the last book amended."""
+def _take_commencement(layout: Sections, blocks: list[Block]) -> None:
+    """Add the closing article to the layout.
+
+    An annex after it belongs to the article that it names, and else to the last book amended.
+    """
     lines = [line_of(block) for block in blocks]
-    target, quoted = sections.commencement, set(range(len(lines))) - set(_outside_quotations(lines))
+    target, quoted = layout.commencement, set(range(len(lines))) - set(_outside_quotations(lines))
     for index, block in enumerate(blocks):
         label = heading_label(lines[index]) if index not in quoted else None
         if label and label.kind is Kind.APPENDIX:
             named = frame_words.OF_AN_ARTICLE.search(" ".join(line[:80] for line in lines[index : index + 2]))
-            pieces = (*sections.pieces, *sections.skipped) if named else ()
+            pieces = (*layout.pieces, *layout.skipped) if named else ()
             owner = next((piece for piece in pieces if named and piece.number == named["number"]), None)
-            if owner or target is sections.commencement:
-                target = (owner or sections.pieces[-1]).blocks
+            if owner or target is layout.commencement:
+                target = (owner or layout.pieces[-1]).blocks
         target.append(block)

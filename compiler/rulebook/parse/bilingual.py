@@ -15,7 +15,7 @@ _OTHER: dict[Language, Language] = {"de": "en", "en": "de"}
 
 
 def split_languages(blocks: Sequence[Block]) -> dict[Language, list[Block]]:
-    """The blocks of each language, the first one's first. Usually there is one."""
+    """Return the blocks of each language, in the order in which they start. Usually there is one."""
     texts = [text.text for text in texts_of(blocks)]
     step = len(texts) // _SAMPLE | 1  # odd, since languages may take turns
     sample = [language_scores(text[:200]) for text in texts[::step]]
@@ -68,7 +68,10 @@ def _by_column(blocks: Sequence[Block]) -> dict[Language, list[Block]]:
 def _at_the_turn(
     blocks: Sequence[Block], languages: Sequence[Language | None]
 ) -> dict[Language, list[Block]]:
-    """One language after the other. The cut leaves the most blocks on their own side."""
+    """Split a text that has one language after the other.
+
+    The cut leaves the most blocks on their own side.
+    """
     weights = [0 if language is None else 1 if language == "de" else -1 for language in languages]
     sums = list(accumulate(weights, initial=0))
     first: Language = "de" if 2 * max(sums) - sums[-1] >= sums[-1] - 2 * min(sums) else "en"
@@ -89,7 +92,7 @@ def _is_rule_text(block: Block) -> bool:
 
 
 def _key(block: Block) -> str:
-    """What a block and its translation have in common."""
+    """Return what a block and its translation have in common."""
     if isinstance(block, Table):
         return "table"
     text = normalised(block.text).text
@@ -100,7 +103,10 @@ def _key(block: Block) -> str:
 def _by_paragraph(
     blocks: Sequence[Block], languages: Sequence[Language | None]
 ) -> dict[Language, list[Block]]:
-    """The languages take turns. A block that gives no sign pairs with its twin, or else stands in both."""
+    """Split a text whose languages take turns.
+
+    A block of no clear language pairs with a neighbour of the same key, or else stands in both.
+    """
     first = next(language for language in languages if language)
     told = list(languages)
     for index in range(len(blocks)):

@@ -1,4 +1,4 @@
-"""Which book a piece says that it is, or amends."""
+"""Finds which book a piece says that it is, or amends."""
 
 import re
 from collections.abc import Sequence
@@ -32,7 +32,7 @@ _BLOCKS_THAT_TELL = 200  # what kind of text it is
 
 
 def titled(piece: Piece, opening: Sequence[Block], context: Context, is_only: bool) -> Portion:
-    """An empty portion with the book's names, and with the version of it that the piece cites."""
+    """Return an empty portion with the book's names, and with the version of it that the piece cites."""
     heading = piece.heading
     if match := dating_words.ATTACHMENT.match(heading):
         heading = "" if NUMBERED_COVER.search(heading) else heading[match.end() :].strip(" :–-")
@@ -59,7 +59,7 @@ def titled(piece: Piece, opening: Sequence[Block], context: Context, is_only: bo
 
 
 def _recast_title(piece: Piece) -> str:
-    """The title that an article's first instruction gives its book."""
+    """Find the title that an article's first instruction gives its book."""
     lines = lines_of(piece.blocks[:_BLOCKS_OF_A_TITLE])
     below = list(dropwhile(lambda line: not title_words.TITLE_RECAST.fullmatch(line), lines))[1:]
     title, closed, _ = " ".join(below).partition("“.")
@@ -68,7 +68,7 @@ def _recast_title(piece: Piece) -> str:
 
 
 def amended_before(piece: Piece, title: str, earlier: Sequence[Portion]) -> str:
-    """The title under which an earlier article has amended the book, where the piece names that article.
+    """Find the title under which an earlier article has amended the book, if the piece names that article.
 
     One of the two must give the other's name, whole or shortened, since the number may be a misprint.
     """
@@ -84,7 +84,7 @@ def amended_before(piece: Piece, title: str, earlier: Sequence[Portion]) -> str:
 
 
 def _cited_days(lines: Sequence[str]) -> tuple[date, ...]:
-    """Those that follow the name of a book, outside quotations."""
+    """Find the dates that follow the name of a book, outside quotations."""
     unquoted = (re.split('[„“"]', line[:1000])[0] for line in lines)
     found = (
         date_at(line, match.end()) for line in unquoted for match in title_words.BOOK_DATED.finditer(line)
@@ -95,7 +95,7 @@ def _cited_days(lines: Sequence[str]) -> tuple[date, ...]:
 def _book_title(
     piece: Piece, heading: str, opening: Sequence[Block], context: Context, is_only: bool
 ) -> Title:
-    """From the surest place that gives one: the piece's own words, then what stands around the piece."""
+    """Take the title from the surest place: the piece's own words, then what stands around the piece."""
     lines, headers = lines_of(opening), running_titles(context.furniture)
     shown = page_title(opening, context.document.source_map, headers, heading)
     is_attached = any(_names_circular(line) for line in (*context.head[:25], piece.heading))
@@ -129,7 +129,7 @@ def _book_title(
 
 
 def _as_cited(title: str, piece: Piece) -> str:
-    """An article's instruction may cite the book of its heading with more words, such as a subtitle."""
+    """Return the title as the article's instruction cites it, if that has more words, such as a subtitle."""
     lines = [line for line in lines_of(piece.blocks[:2]) if frame_words.SOURCE.search(line)]
     cited = titles.book_in_instruction(lines)
     return cited if title and stems(title) < stems(cited) else title
@@ -143,7 +143,7 @@ def _standalone_title(
     context: Context,
     above: Title,
 ) -> Title:
-    """Of a text that is no part of an act or a circular. None if it is a letter, an invoice or the like."""
+    """Return the title of a text that is no part of an act or a circular. A letter or an invoice has none."""
     lines = lines_of(opening)
     before = takewhile(lambda line: not shown.text or shown.text not in line, lines)
     if any(len(line) < 40 and title_words.OTHER_DOCUMENT.match(line) for line in before):
@@ -174,7 +174,7 @@ def _names_circular(line: str) -> bool:
 def _attachment_title(
     piece: Piece, shown: Title, headers: Sequence[Title], cover: Sequence[str], is_only: bool
 ) -> Title:
-    """Running headers have no place in the text, so the cover's list tells which is the piece's."""
+    """Return an attachment's title. The cover's list tells which of the running headers is its own."""
     listed = _listed_attachments(cover)
     entry = listed.get(piece.number or "1", "") if len(listed) == 1 or piece.heading else ""
     entry = entry or (listed.get(piece.number, "") if len(listed) == len(headers) else "")
@@ -185,7 +185,7 @@ def _attachment_title(
 
 
 def _listed_attachments(cover: Sequence[str]) -> dict[str, str]:
-    """By number, the titles in a cover's list of attachments."""
+    """Return the titles in a cover's list of attachments, by number."""
     below = list(dropwhile(lambda line: not title_words.LIST_OF_ATTACHMENTS.fullmatch(line), cover))[1:]
     listed = {}
     for place, line in enumerate(below, 1):
@@ -198,7 +198,7 @@ def _listed_attachments(cover: Sequence[str]) -> dict[str, str]:
 
 
 def _is_rule_text(title: str, opening: Sequence[str], blocks: Sequence[Block]) -> bool:
-    """Whether a text is a book though its title does not say so. A letter, a notice or a recipe is none."""
+    """Tell whether a text is a book though its title does not say so. A letter or a notice is none."""
     top = [line for line in opening if len(line) < 120 and not line.endswith(".")]
     if any(title_words.OTHER_DOCUMENT.search(line) for line in (title, *top)):
         return False
@@ -225,7 +225,7 @@ def _has_price_table(blocks: Sequence[Block]) -> bool:
 
 
 def retitled(portion: Portion, opening: Sequence[Block]) -> Portion:
-    """A redline changes a book's title as it changes any other line."""
+    """Return the portion with the old and the new title, if the redline marks a change in the title."""
     for block in opening:
         if isinstance(block, Paragraph) and block.text.has(INSERTED | DELETED):
             sides = [text_without(block.text, flags).squeezed().text for flags in (INSERTED, DELETED)]

@@ -1,4 +1,4 @@
-"""Square brackets: they hold what is deleted where a legend says so, and may frame any other change."""
+"""Reads square brackets, which hold deletions where a legend says so, and may frame any other change."""
 
 import re
 from collections.abc import Sequence
@@ -15,22 +15,22 @@ Stretch = list[tuple[int, int, int]]  # for each text that it touches: the text'
 
 
 def with_brackets_deleted(texts: Sequence[MarkedText]) -> tuple[list[MarkedText], list[MarkedText]]:
-    """The texts with each pair of brackets and its content deleted; and those that hold a lone bracket."""
+    """Return the texts with each pair of brackets and its content deleted, and those with a lone bracket."""
     marked = list(texts)
-    stretches, lone = bracketed(texts)
-    for stretch in stretches:
-        pieces = [texts[at].slice(start, end) for at, start, end in stretch]
+    pairs, lone = bracketed(texts)
+    for pair in pairs:
+        pieces = [texts[at].slice(start, end) for at, start, end in pair]
         if len(pieces) > 1 and any(piece.has(ANY_INSERTION) for piece in pieces):
-            # Nothing is inserted into a deletion, so two brackets have lost their fellows.
-            lone += [stretch[0][0], stretch[-1][0]]
-        elif len(pieces) > 1 or not _is_text(pieces[0], texts[stretch[0][0]].slice(stretch[0][2])):
-            for at, start, end in stretch:
+            # Nothing is inserted into a deletion, so two brackets have lost their partners.
+            lone += [pair[0][0], pair[-1][0]]
+        elif len(pieces) > 1 or not _is_text(pieces[0], texts[pair[0][0]].slice(pair[0][2])):
+            for at, start, end in pair:
                 marked[at] = marked[at].with_marks(DELETED, ANY_INSERTION, start, end)
     return marked, [texts[at] for at in sorted(set(lone))]
 
 
 def _is_text(pair: MarkedText, after: MarkedText) -> bool:
-    """An omission, an insertion, or a "[Reserved]" that nothing replaces."""
+    """Tell whether the brackets hold an omission, an insertion, or a "[Reserved]" that nothing replaces."""
     inside = pair.slice(1, len(pair) - 1)
     is_placeholder = PLACEHOLDER.fullmatch(inside.text) and not after.text.strip(" .")
     is_inserted = not inside.without(ANY_INSERTION).text.strip()
@@ -38,14 +38,14 @@ def _is_text(pair: MarkedText, after: MarkedText) -> bool:
 
 
 def without_frames(texts: Sequence[MarkedText], flags: int) -> list[MarkedText]:
-    """Less each pair of brackets whose content has one of `flags` throughout."""
+    """Remove each pair of brackets whose content has one of `flags` throughout."""
     places: dict[int, set[int]] = {}
-    for stretch in bracketed(texts)[0]:
-        whole = MarkedText.concat(texts[at].slice(start, end) for at, start, end in stretch)
+    for pair in bracketed(texts)[0]:
+        whole = MarkedText.concat(texts[at].slice(start, end) for at, start, end in pair)
         inside = whole.slice(1, len(whole) - 1)
         is_own = PLACEHOLDER.fullmatch(inside.text) or is_omission(normalised(whole).text)
         if inside.has(flags) and not (inside.without(flags).text.strip(" []") or is_own):
-            for at, place in ((stretch[0][0], stretch[0][1]), (stretch[-1][0], stretch[-1][2] - 1)):
+            for at, place in ((pair[0][0], pair[0][1]), (pair[-1][0], pair[-1][2] - 1)):
                 places.setdefault(at, set()).update([place] * (texts[at].text[place] in "[]"))
     result = list(texts)
     for at, own in places.items():
@@ -55,8 +55,8 @@ def without_frames(texts: Sequence[MarkedText], flags: int) -> list[MarkedText]:
 
 
 def bracketed(texts: Sequence[MarkedText]) -> tuple[list[Stretch], list[int]]:
-    """Each pair with its content, which can span texts; and the indexes of the texts with a lone bracket."""
-    stretches: list[Stretch] = []
+    """Return the pairs, which can span several texts, and the indexes of the texts with a lone bracket."""
+    pairs: list[Stretch] = []
     opened: list[tuple[int, int]] = []
     lone: list[int] = []
     for index, text in enumerate(texts):
@@ -68,15 +68,15 @@ def bracketed(texts: Sequence[MarkedText]) -> tuple[list[Stretch], list[int]]:
             elif opened:
                 first, start = opened.pop()
                 ends = [*(len(each) for each in texts[first:index]), found.end()]
-                stretches.append([(at, start * (at == first), end) for at, end in enumerate(ends, first)])
+                pairs.append([(at, start * (at == first), end) for at, end in enumerate(ends, first)])
             else:
                 lone.append(index)
     # A long passage may open each of its paragraphs with a bracket, and close only the last.
-    starts = {stretch[0][:2] for stretch in stretches}
+    starts = {pair[0][:2] for pair in pairs}
     for index, start in reversed(opened):
         if (index + 1, 0) in starts and not start:
-            stretches.append([(index, 0, len(texts[index]))])
+            pairs.append([(index, 0, len(texts[index]))])
             starts.add((index, 0))
         else:
             lone.append(index)
-    return stretches, lone
+    return pairs, lone

@@ -1,4 +1,4 @@
-"""A circular: a cover letter, and attachments that are bare redlines."""
+"""Cuts a circular into its cover letter and its attachments, which are bare redlines."""
 
 import re
 from collections.abc import Sequence
@@ -34,13 +34,13 @@ def split_attachments(blocks: Sequence[Block]) -> Sections:
             starts[len(starts) - is_in_opening :] = [index]
         elif is_legend(block) and not is_in_opening and _leads_to_rule_text(blocks, lines, index):
             starts.append(_back_to_title(blocks, lines, index, starts[-1] + 1 if starts else 1))
-    sections = Sections(head=list(blocks[: starts[0]] if starts else blocks))
+    layout = Sections(head=list(blocks[: starts[0]] if starts else blocks))
     for start, end in zip(starts, [*starts[1:], len(blocks)], strict=False):
         match = dating_words.ATTACHMENT.match(lines[start])
         heading = lines[start] if match else ""
-        number = (match["number"] or "") if match else str(len(sections.pieces) + 1)
-        sections.pieces.append(Piece(number, heading, list(blocks[start + bool(match) : end])))
-    return sections
+        number = (match["number"] or "") if match else str(len(layout.pieces) + 1)
+        layout.pieces.append(Piece(number, heading, list(blocks[start + bool(match) : end])))
+    return layout
 
 
 def _is_rule_text(line: str) -> bool:
@@ -79,6 +79,7 @@ def _leads_to_rule_text(blocks: Sequence[Block], lines: Sequence[str], index: in
 
 
 def _back_to_title(blocks: Sequence[Block], lines: Sequence[str], index: int, earliest: int) -> int:
+    """Return the index of the book's title above a legend, or that of the legend itself."""
     start = index
     for before in range(index - 1, max(earliest, index - 4) - 1, -1):
         # The cover's list of attachments can stand just above.

@@ -1,4 +1,4 @@
-"""A redline can set the old and the new figure in two columns. They become one, with both figures marked."""
+"""Fuses a column of old figures with the column of new ones beside it, and marks both figures."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -27,7 +27,7 @@ _LEFT_OVER = re.compile(r"[(\[][\s,./–-]*[)\]]|^[\s,:/–-]+|[\s,:/–-]+$| \.
 
 
 def with_columns_fused(blocks: Sequence[Block]) -> list[Block]:
-    """For the blocks of a redline, after its legend has been applied."""
+    """Fuse the pairs of columns in each table of a redline whose legend has been applied."""
     return [_fused(block) if isinstance(block, Table) else block for block in blocks]
 
 
@@ -53,14 +53,14 @@ def _fused(table: Table) -> Table:
 
 
 def _is_heading(row: Row) -> bool:
-    """Years may head columns. A group row ends the headings."""
+    """Tell whether a row heads the columns. Years may do so, and a group row does not."""
     texts = [cell.text.text for cell in row.cells[1:]]
     has_figures = any(_FIGURE.match(text) and not re.fullmatch(r"(?:19|20)\d\d", text) for text in texts)
     return any(texts) and not has_figures and not any(map(_marks, row.cells))
 
 
 def _is_new(row: Row, pairs: dict[int, int]) -> bool:
-    """With no marks to say so, a row is new if it has only new figures."""
+    """Tell whether a row with no marks is new, which it is if it has only new figures."""
     others = (cell for at, cell in enumerate(row.cells) if at and at not in pairs.values())
     return (
         not any(map(_marks, row.cells))
@@ -76,7 +76,7 @@ def _marks(cell: Cell) -> int:
 
 
 def _pairs(head: Sequence[Row], body: Sequence[Row]) -> Iterator[tuple[int, int]]:
-    """Some old columns, and right after them as many new ones."""
+    """Yield the indexes of each old column and its new one, where as many new follow some old ones."""
     width = len(body[0].cells) if body else 0
     # A row that comes or goes whole says nothing about its columns.
     staying = [row for row in body if not row.mark and _marks(row.cells[0]) in (0, _CHANGED)]
@@ -93,13 +93,13 @@ def _pairs(head: Sequence[Row], body: Sequence[Row]) -> Iterator[tuple[int, int]
 
 
 def _heading(head: Sequence[Row], at: int) -> list[str]:
-    """Its cell in each row of headings, or the one that spans it."""
+    """Return the column's text in each row of headings, or that of the cell that spans it."""
     spans = ((c for c in reversed(row.cells[: at + 1]) if c.merge is not Merge.LEFT) for row in head)
     return [next(cells, Cell()).text.text for cells in spans]
 
 
 def _side(heading: list[str], at: int, body: Sequence[Row], staying: Sequence[Row]) -> int:
-    """`DELETED` for a column of old figures, `INSERTED` for one of new figures, and else 0."""
+    """Return `DELETED` for a column of old figures, `INSERTED` for one of new figures, and else 0."""
     marks = {_marks(row.cells[at]) for row in staying} - {0}
     side = _side_named(heading) or (marks.pop() if len(marks) == 1 and _CHANGED not in marks else 0)
     figures = [row.cells[at] for row in body if _FIGURE.match(row.cells[at].text.text)] if side else []
@@ -186,7 +186,10 @@ def _is_ditto(text: MarkedText) -> bool:
 
 
 def _shared_heading(old: MarkedText, new: MarkedText, has_heading_above: bool) -> MarkedText:
-    """The words that both have. A unit that only one gives is kept, and two that differ are a change."""
+    """Return the words that both have.
+
+    A unit that only one gives is kept, and two that differ are a change.
+    """
     before = _tidy(old.substitute(words.OLD_FIGURES, " "))
     after = _tidy(new.substitute(words.NEW_FIGURES, " "))
     measures = [measure_in_heading(text.text)[:2] for text in (before, after)]

@@ -1,4 +1,4 @@
-"""The rows of a synopsis become a redline, with the labels and omissions that place each of them."""
+"""Turns the rows of a synopsis into a redline, with the labels and omissions that place each of them."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -44,12 +44,12 @@ class Change(NamedTuple):
 
 
 def names_provision(text: str, is_serial: bool = False) -> bool:
-    """Whether the text is a citation and no more. In a column of serial numbers, "4." is none."""
+    """Tell whether the text is a citation and no more. In a column of serial numbers, "4." is none."""
     return bool(_address(text)) and not (is_serial and text.strip(".()").isdecimal())
 
 
 def cited_in(place: str) -> Address:
-    """The citation that a row's place opens with, before any heading: "5.3 (Late filing)"."""
+    """Read the citation that a row's place opens with, before any heading: "5.3 (Late filing)"."""
     ends = (gap.start() for gap in reversed(list(_BEFORE_TEXT.finditer(place[:200]))))
     return next(filter(None, (_address(place[:end]) for end in ends)), ())
 
@@ -60,7 +60,11 @@ def _address(text: str) -> Address:
 
 
 def redline_of(changes: Sequence[Change]) -> list[Block]:
-    """Marks within the wordings only point the eye, but what the new one strikes is not new text."""
+    """Return the rows as marked blocks.
+
+    Marks within the wordings only guide the eye and are dropped, but what the new wording strikes is not new
+    text.
+    """
     changes = [_tidied(change) for change in changes]
     located = [_located(change) for change in changes]
     if not any(map(_is_excerpt, changes, located)):
@@ -73,6 +77,8 @@ def _tagged(blocks: Iterable[Block], compared: Compared) -> list[Block]:
 
 
 def _tidied(change: Change) -> Change:
+    """Return the row without its marks, its lead-ins, and words that only say that there is no wording."""
+
     def plain(text: MarkedText) -> MarkedText:
         return text.with_marks(remove=0xFF & ~RAISED)
 
@@ -89,7 +95,7 @@ def _tidied(change: Change) -> Change:
 
 
 def _with_heading_apart(blocks: list[Block]) -> list[Block]:
-    """A cell holds "§ 2 Reminders" and the text below that on one line."""
+    """Part a heading such as "§ 2 Reminders" from the text that its cell holds on the same line."""
     text = _first(blocks)
     label = top_label(text.text)
     heading = label and _HEADING.match(text.text, label.end)
@@ -113,7 +119,7 @@ def _with_first(blocks: Sequence[Block], text: MarkedText) -> list[Block]:
 
 
 def _leading_citation(text: MarkedText) -> tuple[Address, MarkedText]:
-    """The longest citation that opens a wording, and the rest. A heading keeps its label."""
+    """Return the longest citation that opens a wording, and the rest. A heading keeps its label."""
     for gap in reversed(list(_BEFORE_TEXT.finditer(text.text[: _LONGEST_CITATION + 2]))):
         rest = text.slice(gap.end())
         if not item_labels(text.text) and (address := _address(text.text[: gap.start()])):
@@ -125,7 +131,7 @@ def _leading_citation(text: MarkedText) -> tuple[Address, MarkedText]:
 
 
 def _located(change: Change) -> Change:
-    """With its address, and without the citation that gave it."""
+    """Return the row with its address, and without the citation that gave it."""
     (old_address, old), (new_address, new) = (
         _leading_citation(_first(s)) for s in (change.olds, change.news)
     )
@@ -148,7 +154,10 @@ def _is_excerpt(change: Change, located: Change) -> bool:
 
 
 def _excerpts(rows: list[Change]) -> Iterator[Block]:
-    """Of one book. Rows that name no provision are placed by their words only where none does."""
+    """Yield the rows of one book as excerpts.
+
+    A row that names no provision is left to be placed by its words only where no row names one.
+    """
     compared = Compared(rows[0].book)
     runs: list[list[Change]] = []  # a row with a place, and those that go on from it
     unplaced: list[Change] = []
@@ -188,6 +197,7 @@ def _order(row: Change) -> tuple[bool, Order]:
 
 
 def _stand_in(row: Change, text: str) -> Paragraph:
+    """Return a paragraph with words that are not printed, which takes its origin from the row."""
     model = row.place or next(filter(None, texts_of((*row.olds, *row.news))))
     return Paragraph(model.stand_in(0, text).with_marks(remove=0xFF))
 
@@ -202,7 +212,7 @@ def _printed(step: Step) -> str:
 
 
 def _placed(row: Change, above: Address) -> Iterator[Block]:
-    """The row below the labels of its address. `above`: the address of the row before, which is open."""
+    """Yield the row below the labels of its address. `above` is the address of the row before, still open."""
     olds, news, address = _apart(row.olds), _apart(row.news), row.address
     if not address:
         yield from _sides(olds, news)
@@ -227,14 +237,14 @@ def _placed(row: Change, above: Address) -> Iterator[Block]:
 
 
 def _own_label(text: MarkedText, step: Step) -> MarkedText | None:
-    """The label that opens a wording, where it is of the level that the row cites."""
+    """Find the label that opens a wording, if it is of the level that the row cites."""
     labels = [label for label in item_labels(text.text) if label.kind is step.kind]
     is_below = labels and labels[0].value != step.label and any(follows(None, label) for label in labels)
     return text.slice(0, labels[0].end) if labels and not is_below else None
 
 
 def _apart(blocks: Sequence[Block]) -> list[Block]:
-    """A cell holds its paragraphs on one line. A label starts one if it opens a list or continues it."""
+    """Split the paragraphs that a cell holds on one line, at each label that opens or continues a list."""
     result: list[Block] = []
     for block in blocks:
         if not isinstance(block, Paragraph):
@@ -261,7 +271,10 @@ def _apart(blocks: Sequence[Block]) -> list[Block]:
 
 
 def _sides(olds: Sequence[Block], news: Sequence[Block]) -> Iterator[Block]:
-    """What both sides open with is shown once, and so is an item that the new side calls unchanged."""
+    """Yield the old blocks as deleted and the new as inserted.
+
+    What both sides open with is shown once, and so is an item that the new side calls unchanged.
+    """
     olds, news = _apart(olds), _apart(news)
     if len(news) == 1 and is_omission(normalised(_first(news)).text):
         news = olds
@@ -278,6 +291,7 @@ def _words(block: Block) -> list[str]:
 
 
 def _unless_unchanged(block: Block, olds: Sequence[Block]) -> Block:
+    """Return the old side's item for one such as "(2) [...]", and any other block as it is."""
     text = normalised(_first([block])).text
     label = next(iter(item_labels(text)), None) or top_label(text)
     if not label or not is_omission(text[label.end :].strip()):

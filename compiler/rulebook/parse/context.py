@@ -1,4 +1,4 @@
-"""What the pieces of one document share while they are parsed."""
+"""What the pieces of one document share while they are parsed, and the findings that they collect."""
 
 from dataclasses import dataclass, field
 from datetime import date
@@ -18,8 +18,6 @@ from rulebook.parse.passages import to_passage
 
 @dataclass
 class Context:
-    """What the pieces of a document share."""
-
     document: Document  # with no portions yet
     language: Language
     head: list[str]
@@ -32,7 +30,7 @@ class Context:
     findings: list[Finding] = field(default_factory=list)
     pending: list[PendingCaveat] = field(default_factory=list)
 
-    def finding(
+    def make_finding(
         self,
         code: str,
         severity: Severity,
@@ -40,6 +38,7 @@ class Context:
         text: MarkedText | None = None,
         advice: Advice = (),
     ) -> Finding:
+        """Return a finding that quotes `text`. Its key depends on the words, and not on where they stand."""
         passage = to_passage(text, self.document.id) if text else None
         source = self.document.source(passage, 0, len(passage.text)) if passage and passage.text else None
         key = former_key = f"{self.document.id} {self.language} "
@@ -60,11 +59,12 @@ class Context:
         text: MarkedText | None = None,
         advice: Advice = (),
     ) -> None:
-        """A finding that questions no figure."""
-        self.findings.append(self.finding(code, severity, message, text, advice))
+        """Record a finding that questions no figure."""
+        self.findings.append(self.make_finding(code, severity, message, text, advice))
 
-    def question(
+    def add_caveat(
         self, finding: Finding, ground: Ground, scope: Scope, since: date | None = None, article: str = ""
     ) -> None:
+        """Record a finding, with a caveat on the figures in `scope`."""
         caveat = Caveat(ground, finding.key)
         self.pending.append(PendingCaveat(finding, caveat, scope, since=since, article=article))

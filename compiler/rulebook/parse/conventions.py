@@ -1,4 +1,4 @@
-"""Brackets and coloured comments, as a legend explains them, before anything else is parsed.
+"""Applies what a legend says of brackets and coloured comments, before anything else is parsed.
 
 They can stand in a label, a title or a date, so they cannot wait until the rule text is known.
 """
@@ -22,12 +22,12 @@ class Conventions:
     blocks: list[Block] = field(default_factory=list)
     comments: list[MarkedText] = field(default_factory=list)
     bracketed: list[MarkedText] = field(default_factory=list)
-    unpaired: list[MarkedText] = field(default_factory=list)  # texts with a bracket that has no fellow
+    unpaired: list[MarkedText] = field(default_factory=list)  # texts with an unpaired bracket
     has_hidden_comments: bool = False  # this copy does not show which text is a comment
 
 
 def apply_conventions(blocks: Sequence[Block], furniture: Sequence[str]) -> Conventions:
-    """Each legend holds up to the next one. One in the running header holds throughout."""
+    """Apply each legend up to the next one. One in the running header holds throughout."""
     blocks = list(blocks)
     lines = {index for index, block in enumerate(blocks) if is_legend(block)}
     if not lines:
@@ -45,6 +45,7 @@ def apply_conventions(blocks: Sequence[Block], furniture: Sequence[str]) -> Conv
 
 
 def _apply(blocks: list[Block], lines: set[int], result: Conventions) -> None:
+    """Add the blocks under one legend to `result`. `lines` are the indexes of the legend's own."""
     legend = read_legend([blocks[index] for index in sorted(lines)])
     near = range(max(0, min(lines) - _REACH), min(len(blocks), max(lines) + _REACH))
     named = {index: found for index in near if (found := comment_colours(blocks[index]))}
@@ -74,15 +75,14 @@ def _apply(blocks: list[Block], lines: set[int], result: Conventions) -> None:
             result.blocks.append(block)
         elif index not in named:
             block = map_texts(block, lambda _: next(done))
-            result.blocks += [block] * (
-                not isinstance(block, Paragraph) or bool(block.text or block.end_mark)
-            )
+            if not isinstance(block, Paragraph) or block.text or block.end_mark:
+                result.blocks.append(block)
 
 
 def split_comments(
     texts: Sequence[MarkedText], colours: Collection[int]
 ) -> tuple[list[MarkedText], list[MarkedText]]:
-    """Each text without its comments, and the comments.
+    """Return each text without its comments, and the comments.
 
     A comment in brackets takes in all up to its closing one. Elsewhere, words in its colour that are all
     struck or underlined are a change.
@@ -97,10 +97,10 @@ def split_comments(
     for at, own in enumerate(flags):
         for start, end in _spans(own):
             own[start:end] = bytes([is_comment(at, start, end)]) * (end - start)
-    for stretch in bracketed(texts)[0]:
-        (first, opening, _), (last, _, closing) = stretch[0], stretch[-1]
+    for pair in bracketed(texts)[0]:
+        (first, opening, _), (last, _, closing) = pair[0], pair[-1]
         if any(flags[first][opening + 1 : opening + 2]) and any(flags[last][max(0, closing - 2) : closing]):
-            for at, start, end in stretch:
+            for at, start, end in pair:
                 flags[at][start:end] = b"\x01" * (end - start)
     kept, comments = list(texts), []
     for at, own in enumerate(flags):

@@ -1,4 +1,4 @@
-"""A correction that does not fit becomes a finding, and caveats on the places and days that it was about."""
+"""Turns a correction that does not fit into a finding, and caveats on the places and days concerned."""
 
 import re
 from collections.abc import Iterator
@@ -25,6 +25,7 @@ _MARK = re.compile("</?(?:ins|del)>")
 
 
 def with_patches(document: Document, reading: Reading) -> Document:
+    """Return the document with the reading's patches, and with caveats for those that were not applied."""
     pending = tuple(own for each in reading.unapplied for own in _question(document, each))
     rule_text = document.as_rule_text and with_patches(document.as_rule_text, reading)
     return replace(
@@ -33,6 +34,7 @@ def with_patches(document: Document, reading: Reading) -> Document:
 
 
 def _question(document: Document, unapplied: UnappliedPatch) -> Iterator[PendingCaveat]:
+    """Yield a caveat for each place, side and day that the correction may have been about."""
     finding, summary = _report(document, unapplied), unapplied.correction.summary
     ground = Ground.CORRECTION_OBSOLETE if unapplied.is_obsolete else Ground.CORRECTION_UNAPPLIED
 
@@ -80,6 +82,7 @@ def _report(document: Document, unapplied: UnappliedPatch) -> Finding:
 
 
 def _own_days(document: Document) -> set[date | None]:
+    """Return the days on which something of the document starts or ends."""
     ends = (expiry.last_day for portion in document.portions for expiry in portion.expiries)
     return {*(stage.effective for stage in document.stages), *ends}
 
@@ -90,7 +93,7 @@ def _first_day_of_old_side(document: Document, portion: Portion) -> date | None:
 
 
 def _scope(document: str, portion: Portion, unapplied: UnappliedPatch) -> Scope:
-    """Words are in doubt with their provision, and a label or a new paragraph with its section.
+    """Return what is in doubt: for words their provision, and for a label or a new paragraph its section.
 
     The addresses go with the origins, since the book keeps its own characters where a redline changes none.
     """
@@ -110,7 +113,7 @@ def _added_paragraphs(correction: Correction) -> list[str]:
 
 
 def _addresses(document: str, portion: Portion, origins: Origins) -> tuple[Address, ...]:
-    """Of the provisions that hold the characters. One that is deleted has only the address of its parent."""
+    """Find the provisions that hold the characters. A deleted one gives the address of its parent."""
     new = {own.id: address for address, own in (walk(portion.new) if portion.new else ())}
     found = (
         new.get(own.id, address[:-1])

@@ -1,4 +1,4 @@
-"""New."""
+"""Reads a cover letter: its days, its summary of changes, and the announcements that it revises."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -25,7 +25,7 @@ from rulebook.parse.sections import Sections, body_start
 def read_cover(
     blocks: Sequence[Block], language: Language, frame: Frame
 ) -> tuple[Cover, tuple[Revision, ...]]:
-    """What a letter says of its attachments, and what it does to earlier announcements."""
+    """Return what a letter says of its attachments, and what it does to earlier announcements."""
     sentences = cover_sentences(blocks, language)
     # An ordinal in a letter's heading is that of the ordinance which it is about.
     revisions, about = read_revisions(sentences, replace(frame, ordinal=None))
@@ -35,14 +35,17 @@ def read_cover(
 
 
 def read_letter(
-    blocks: Sequence[Block], sections: Sections, frame: Frame, language: Language, has_rule_text: bool
+    blocks: Sequence[Block], layout: Sections, frame: Frame, language: Language, has_rule_text: bool
 ) -> tuple[Frame, Cover | None, tuple[Revision, ...]]:
-    """A document with no number can revise an earlier one too. It is a cover only if it does nothing else."""
+    """Return the frame, cover and revisions of a document that has no numbered cover.
+
+    It can revise an earlier announcement too, but it is a cover only if it has no rule text.
+    """
     if has_rule_text:
-        own = [*sections.head, *(block for piece in sections.skipped for block in piece.blocks)]
-        if sections.pieces and not sections.head:
-            own += sections.pieces[0].blocks[: body_start(sections.pieces[0].blocks)]
-        own += [*sections.commencement, *sections.tail]
+        own = [*layout.head, *(block for piece in layout.skipped for block in piece.blocks)]
+        if layout.pieces and not layout.head:
+            own += layout.pieces[0].blocks[: body_start(layout.pieces[0].blocks)]
+        own += [*layout.commencement, *layout.tail]
         revisions, _ = read_revisions(cover_sentences(own, language), frame)
         return frame, None, tuple(each for each in revisions if each.name and revises([each]))
     dated = frame if frame.known else replace(frame, published=_own_date(lines_of(blocks)[:25]))
@@ -57,12 +60,13 @@ def read_letter(
 
 
 def _own_date(lines: Sequence[str]) -> date | None:
-    """A date alone, or in a heading such as "Announcement of 3 May 2024"."""
+    """Find a date alone, or in a heading such as "Announcement of 3 May 2024"."""
     headings = (line[found.end() :] for line in lines if (found := cover_words.ANNOUNCEMENT_OF.match(line)))
     return lone_date(lines) or lone_date(headings)
 
 
 def _summary_rows(table: Table) -> list[tuple[str, str, str]]:
+    """Return the subject, the old and the new value of each row of a table that sums up the changes."""
     rows = [[cell.text.text for cell in row.cells] for row in table.rows]
     old, new = (
         next((at for at, text in enumerate(rows[0] if rows else ()) if heading.search(text)), None)

@@ -45,6 +45,7 @@ class Clause(NamedTuple):
         return f"{self.before} {self.after}"
 
     def follows(self, phrase: re.Pattern[str]) -> bool:
+        """Tell whether the phrase stands shortly before the date."""
         return bool(phrase.search(self.before[-_NEAR:]))
 
 
@@ -67,7 +68,7 @@ def find_clauses(text: str) -> list[Clause]:
 
 
 def _periods(text: str) -> Iterator[_Span]:
-    """The ranges, and each "end of June 2024". What is postponed "from 1 May to 3 June" has two starts."""
+    """Yield the ranges, and each "end of June 2024". A postponement "from 1 May to 3 June" is no range."""
     for found in find_periods(text):
         first, last = found.period.first_day, found.period.last_day
         printed = text[found.start : found.end]
@@ -81,7 +82,7 @@ def _periods(text: str) -> Iterator[_Span]:
 
 
 def _edge(text: str, end: int, next_start: int) -> int:
-    """Where one date's clause ends. A date can follow what it is about, or lead it."""
+    """Find where one date's clause ends. A date can follow what it is about, or lead it."""
     cuts = [found.start() for found in words.SEPARATOR.finditer(text, end, next_start)]
     if not cuts:
         return text.rfind("(", end, next_start) if "(" in text[end:next_start] else end
@@ -117,20 +118,20 @@ def role_of(clause: Clause, sentence: CoverSentence, published: date | None) -> 
 
 
 def first_day_of(start: Clause) -> date:
-    """What starts after the close of a day, or when the old rule ends, applies from the next day."""
+    """Return the first day in force: the next one for a start after a day's close, or after the old rule."""
     is_next = words.AFTER_THE_CLOSE.search(f"{start.before[-_NEAR:]}@{start.after}") or _keeps_old_rule(start)
     return start.day + timedelta(days=bool(is_next or start.follows(period_words.AFTER)))
 
 
 def last_day_of(end: Clause) -> date:
-    """The last day in force. What goes out of force "am" a day is gone on that day."""
+    """Return the last day in force. What goes out of force "am" a day is gone on that day."""
     days = find_days(f"{end.before[-_NEAR:]}{end.day}", None)
     is_gone = words.GOES_OUT_OF_FORCE.search(end.words) and days and not days[-1].closing
     return (days[-1].last or end.day) if is_gone else end.day
 
 
 def _keeps_old_rule(clause: Clause) -> bool:
-    """As in "until 31 March, the previous fee applies"."""
+    """Tell whether the clause is like "until 31 March, the previous fee applies"."""
     if clause.last_day or not clause.follows(period_words.UNTIL) or clause.follows(words.NOT_UNTIL):
         return False
     subject = clause.before if period_words.VERB.search(clause.before) else clause.words
@@ -150,7 +151,7 @@ def _is_simulation(clause: Clause, sentence: CoverSentence) -> bool:
 
 
 def _is_appointment(clause: Clause) -> bool:
-    """Of something that the reader is to do or to attend."""
+    """Tell whether the date is that of something that the reader is to do or to attend."""
     lead = reduce(str.removesuffix, (":", *_AS_OF), without_reasons(clause.before))
     before = CLAUSE_BREAK.split(lead)[-1]
     own = f"{before} {CLAUSE_BREAK.split(without_reasons(clause.after))[0]}"
@@ -158,14 +159,14 @@ def _is_appointment(clause: Clause) -> bool:
 
 
 def _dates_a_letter(clause: Clause) -> bool:
-    """As in "our circular of 3 May"."""
+    """Tell whether the date is a letter's, as in "our circular of 3 May"."""
     before = clause.before[-_NEAR:]
     phrases = (*words.ANNOUNCEMENT_OF.finditer(before), *words.NUMBER_OF.finditer(before))
     return any(found.end() == len(before) for found in phrases)
 
 
 def _role_in_a_revision(clause: Clause, text: str) -> Role | None:
-    """In a sentence that moves something to a day, the other days are the old ones."""
+    """Return the role in a sentence that moves something to a day, where the other days are the old ones."""
     postpones = words.POSTPONES.search(text)
     if clause.follows(words.ANNOUNCED_FOR) and (postpones or words.WITHDRAWS.search(text)):
         return Role.CALLED_OFF
@@ -183,7 +184,7 @@ def _role_in_a_revision(clause: Clause, text: str) -> Role | None:
 
 
 def _is_field(clause: Clause, sentence: CoverSentence) -> bool:
-    """As in "Production start: 3 May"."""
+    """Tell whether the date fills a field, as in "Production start: 3 May"."""
     # The digit stands for the date, which the field's phrase looks ahead to.
     is_named = words.START_FIELD.search(f"{clause.before[-_NEAR:]}0") and clause.follows(words.FIELD_ENDS)
     return bool(is_named or (words.START_FIELD.match(sentence.text) and not clause.before.strip(" ,;")))
@@ -203,7 +204,7 @@ def _states_a_fee(text: str) -> bool:
 
 
 def _is_listed(clause: Clause, sentence: CoverSentence) -> bool:
-    """An item of a list needs no words of its own: "Fee Schedule: 1 May 2024"."""
+    """Tell whether the date ends an item of a list, which needs no verb: "Fee Schedule: 1 May 2024"."""
     text = sentence.text
     is_attachment = dating_words.ATTACHMENT.match(text.lstrip("•-– ")) and not NUMBERED_COVER.search(text)
     is_item = is_attachment or words.TAKES_EFFECT.search(sentence.lead_in)
@@ -211,6 +212,6 @@ def _is_listed(clause: Clause, sentence: CoverSentence) -> bool:
 
 
 def _is_event(clause: Clause) -> bool:
-    """As in "at its meeting on 3 May, the Board decided"."""
+    """Tell whether the date is that of a meeting, as in "at its meeting on 3 May, the Board decided"."""
     text = f"{clause.before}{clause.day}{clause.after}"
     return any(day.cited and day.start <= len(clause.before) < day.end for day in find_days(text, None))

@@ -1,4 +1,4 @@
-"""The starts and ends that a cover letter gives, each with the words that say what starts or ends."""
+"""Reads the starts and ends that a cover letter gives, each with the words that say what starts or ends."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -26,7 +26,7 @@ _BRACKETS = re.compile(r" \([^()]{1,80}\)")
 def read_dates(
     sentences: Sequence[CoverSentence], about: Sequence[str], language: Language, published: date | None
 ) -> Cover:
-    """`about`: for each sentence, the earlier announcement that it revises, if any."""
+    """Return a cover with its dates. `about` names, for each sentence, the announcement that it revises."""
     dates: list[CoverDate] = []
     called_off: list[date] = []
     asides = find_asides(sentences)
@@ -53,7 +53,7 @@ def read_dates(
 
 
 def find_asides(sentences: Sequence[CoverSentence]) -> list[Aside | None]:
-    """For each sentence, its side matter."""
+    """Return for each sentence the side matter that it is about, such as a rebate scheme, or None."""
     texts = [sentence.text for sentence in sentences]
     is_priced = any(cover_topics.PROGRAMME.search(text) and cover_topics.FEES.search(text) for text in texts)
     return [
@@ -78,7 +78,7 @@ def _side_matter(sentence: CoverSentence) -> tuple[str, str] | None:
 
 
 def _with_sections(sentences: Sequence[CoverSentence]) -> Iterator[CoverSentence]:
-    """Where fields such as "Production start:" give several days, each is about the text above it."""
+    """Give each field such as "Production start:" the text above it, where such fields give several days."""
     fields = [
         each for each in sentences if words.START_FIELD.match(each.text) and not (each.lead_in or each.items)
     ]
@@ -96,7 +96,10 @@ def _with_sections(sentences: Sequence[CoverSentence]) -> Iterator[CoverSentence
 def _with_reverting_settled(
     clauses: Sequence[tuple[Clause, Role]], earlier: Sequence[CoverDate]
 ) -> list[tuple[Clause, Role]]:
-    """What reverts after a start ends it. With no start before it, reverting is itself the change."""
+    """Turn each reverting into the end of the start before it.
+
+    With no such start, it is itself the change.
+    """
     starts = [stage.effective for said in earlier if not said.aside for stage in said.stages]
     starts += [clause.day for clause, role in clauses if role is Role.START]
 
@@ -113,7 +116,7 @@ def _with_reverting_settled(
 
 
 def last_day_after(sentence: str, first_day: date) -> date | None:
-    """Of something that lasts "for three months"."""
+    """Find the last day of something that lasts "for three months"."""
     found = words.FOR_A_WHILE.search(sentence)
     count = found and _count(found["count"].lower())
     if not found or not count or count > 999:
@@ -135,7 +138,7 @@ def _formal_dates(
     language: Language,
     published: date | None,
 ) -> list[CoverDate] | None:
-    """Of a sentence that names its provisions exactly, or prints no day. None for any other."""
+    """Read a sentence that names its provisions exactly, or prints no day. Return None for any other."""
     text = sentence.text
     if any(
         role is not Role.START or clause.last_day or first_day_of(clause) != clause.day
@@ -154,7 +157,7 @@ def _formal_dates(
 def _plain_dates(
     sentence: CoverSentence, clauses: Sequence[tuple[Clause, Role]], published: date | None
 ) -> Iterator[CoverDate]:
-    """Where a sentence has several starts or ends, each is about the words of its own clause."""
+    """Yield a sentence's starts and ends. If it has several, each is about the words of its own clause."""
     starts = [clause for clause, role in clauses if role is Role.START]
     ends = [clause for clause, role in clauses if role is Role.END]
     # Beside a day that is called off, it is that one which was "planned".
@@ -189,7 +192,7 @@ def _with_duration(said: CoverDate, sentence: str) -> CoverDate:
 
 
 def _is_recalled(said: CoverDate, published: date | None, has_start: bool) -> bool:
-    """A day before the letter's own is a start only where nothing says that the letter looks back."""
+    """Tell whether the letter only looks back at this date, and does not announce it."""
     if not said.stages:
         # An end beside another circular's number is that one's. A bare letter gives it to that circular.
         return bool(NUMBERED_COVER.search(said.subject)) and not said.about and has_start

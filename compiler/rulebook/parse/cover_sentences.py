@@ -1,4 +1,4 @@
-"""A cover letter as sentences that can each be read alone, though it sets them in lists and tables."""
+"""Cuts a cover letter into sentences that can each be read alone, though it sets them in lists and tables."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -56,7 +56,7 @@ def cover_sentences(blocks: Sequence[Block], language: Language) -> list[CoverSe
 
 
 def _lines(blocks: Sequence[Block]) -> Iterator[tuple[str, bool]]:
-    """Each with whether the file sets it in a list."""
+    """Yield each line, with whether the file sets it in a list."""
     for block in blocks:
         if isinstance(block, Table):
             yield from ((line, True) for line in _table_lines(block) if line)
@@ -65,7 +65,10 @@ def _lines(blocks: Sequence[Block]) -> Iterator[tuple[str, bool]]:
 
 
 def _table_lines(table: Table) -> Iterator[str]:
-    """A date in a cell is a field, named by its row and its column: "Fee Schedule, Effective date: 1 May"."""
+    """Yield a table as lines.
+
+    A date is named by its row and column: "Fee Schedule, Effective date: 1 May".
+    """
     rows = [[cell.text.text for cell in row.cells] for row in table.rows]
     headings = [] if not rows or any(any(find_dates(text)) for text in rows[0]) else rows[0]
     has_dates = any(any(find_dates(text)) for cells in rows for text in cells)

@@ -1,4 +1,4 @@
-"""When a portion takes effect, from wherever its document says so."""
+"""Finds when a portion takes effect and when it ends, wherever its document says so."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -49,17 +49,20 @@ _YEAR = re.compile(r"(?<![\d/])(?:19|20)\d\d(?![\d/])")
 
 
 def dated_amendment(
-    parsed: Parsed, sections: Sections, head: Sequence[str], furniture: Sequence[str], frame: Frame
+    parsed: Parsed, layout: Sections, head: Sequence[str], furniture: Sequence[str], frame: Frame
 ) -> Portion:
-    """The closing article governs. Other sentences count where there is none, and are rivals otherwise."""
+    """Return the portion with its stages and ends.
+
+    The closing article governs. Other sentences count where there is none, and are rivals otherwise.
+    """
     portion = parsed.portion
-    commencement = parse_commencement(_closing_lines(sections), portion.language, frame.known)
+    commencement = parse_commencement(_closing_lines(layout), portion.language, frame.known)
     labels = _labels(portion)
     stages = commencement.stages_for(portion.article, labels, portion.title)
     expiries = commencement.expiries_for(portion.article, labels, portion.title)
     parsed.unclear_expiries = commencement.unclear_expiries
     mentions: list[Stage] = []
-    for line in dict.fromkeys([*parsed.opening, *head, *lines_of(sections.tail)]):
+    for line in dict.fromkeys([*parsed.opening, *head, *lines_of(layout.tail)]):
         said = parse_commencement([line], portion.language, frame.known)
         stages = stages or said.stages_for(portion.article)
         expiries = expiries or said.expiries_for(portion.article)
@@ -75,7 +78,7 @@ def dated_amendment(
     # A summary may name only one of several dates.
     days = {
         stage.effective
-        for piece in sections.pieces
+        for piece in layout.pieces
         for stage in (*stages, *commencement.stages_for(piece.number))
     }
     rivals = tuple(stage for stage in mentions if stage.effective and stage.effective not in days)
@@ -88,7 +91,7 @@ def dated_amendment(
 
 
 def _with_own_period(stage: Stage, parsed: Parsed) -> tuple[tuple[Stage, ...], tuple[Expiry, ...]]:
-    """Of an amendment that says that it applies from one day to another, or for some months."""
+    """Return the start and end of an amendment that applies from one day to another, or for some months."""
     sentences = (stage.printed, *parsed.unclear_expiries)
     own = [text for text in sentences if _says_only_when(text)]
     clauses = find_clauses(stage.printed) if stage.printed in own else []
@@ -107,18 +110,19 @@ def _with_own_period(stage: Stage, parsed: Parsed) -> tuple[tuple[Stage, ...], t
 
 
 def _says_only_when(sentence: str) -> bool:
-    """Unlike "It applies to contracts that run for twelve months"."""
+    """Tell whether a sentence only dates the document, unlike "It applies to contracts of one year"."""
     itself = frame_words.SPEAKS_OF_ITSELF.match(sentence)
     rest = cover_words.FOR_A_WHILE.sub(" ", sentence[itself.end() :]) if itself else ""
     said = re.findall(r"[^\W\d]{3,}", re.sub(MONTH, " ", rest.lower()))
     return bool(itself) and _WORDS_OF_TIME.issuperset(said)
 
 
-def _closing_lines(sections: Sections) -> list[str]:
-    lines = lines_of(sections.commencement)
-    if not sections.is_by_section:
+def _closing_lines(layout: Sections) -> list[str]:
+    """Return the closing article's lines. Where the ordinance calls its own articles §, they say "Art."."""
+    lines = lines_of(layout.commencement)
+    if not layout.is_by_section:
         return lines
-    numbers = "|".join(piece.number for piece in sections.pieces)
+    numbers = "|".join(piece.number for piece in layout.pieces)
     own = re.compile(rf"§ ?(?=(?:{numbers})\b(?! {_WORDS.any_of('PARAGRAPH')}))")
     return [own.sub(_WORDS.listed("ARTICLE_LABEL")[0], line) for line in lines]
 
@@ -131,7 +135,7 @@ def _labels(portion: Portion) -> list[str]:
 
 
 def _by_provision(stage: Stage, parsed: Parsed) -> Stage:
-    """In a redline, the number of a lead-in stands for the provision that it leads to."""
+    """Replace the numbers of a redline's lead-ins in a stage by the provisions that they lead to."""
     if not stage.items or not all(item[0] in parsed.items for item in stage.items):
         return stage
     return replace(
@@ -150,10 +154,14 @@ def _datelines(lines: Sequence[str]) -> list[str]:
 
 
 def dated_full_text(
-    parsed: Parsed, sections: Sections, reading: Reading, frame: Frame
+    parsed: Parsed, layout: Sections, reading: Reading, frame: Frame
 ) -> tuple[Portion, Frame]:
-    """Its own date; or else, for a book as first issued, the day on which it says that it takes effect."""
-    portion, opening = parsed.portion, [*parsed.opening, *lines_of(sections.head)]
+    """Return the dated portion and frame of a full text.
+
+    It has its own date, or else, as a book that is first issued, the day on which it says that it takes
+    effect.
+    """
+    portion, opening = parsed.portion, [*parsed.opening, *lines_of(layout.head)]
     lines = own_notes(opening, portion.title)
     if reading.format == "xml":
         portion = _with_properties(portion, reading.properties)
@@ -162,8 +170,8 @@ def dated_full_text(
         own = _as_of(opening) or _as_of(reading.furniture)
         if portion.last_amended == last_amended_date(line for line in opening if line not in lines):
             portion = replace(portion, last_amended=last_amended_date(_datelines(lines)))
-    history = [*lines, *own_notes([*lines_of(sections.tail), *_notes(portion.new)], portion.title)]
-    closing = lines_of(sections.commencement) or _own_commencement(portion.new, portion.language)
+    history = [*lines, *own_notes([*lines_of(layout.tail), *_notes(portion.new)], portion.title)]
+    closing = lines_of(layout.commencement) or _own_commencement(portion.new, portion.language)
     amended = portion.last_amended or included_amendment([*history, *own_notes(closing, portion.title)])
     datelines = _datelines(lines)
     printed = date_after(dating_words.DATED, datelines) or lone_date(lines)
@@ -194,7 +202,7 @@ def dated_full_text(
 
 
 def _with_properties(portion: Portion, properties: Mapping[str, str]) -> Portion:
-    """With the names and the last amendment that a statute's XML states."""
+    """Return the portion with the names and the last amendment that a statute's XML states."""
     names = (properties.get("short_title", ""), properties.get("abbreviation", ""))
     title = properties.get("title", "")
     return replace(
@@ -216,7 +224,10 @@ def _latest_year(datelines: Sequence[str]) -> int:
 def _dated_edition(
     portion: Portion, frame: Frame, printed: date | None, datelines: Sequence[str]
 ) -> tuple[Portion, Frame]:
-    """It is of the day `printed`, and applies from a later one where a line says "with effect from"."""
+    """Date an edition by the day `printed`.
+
+    It applies from a later one where a line says "with effect from".
+    """
     since = date_after(dating_words.WITH_EFFECT, reversed(datelines))
     if since and since >= (printed or since):
         portion = replace(portion, stages=(Stage(since),))
@@ -225,7 +236,7 @@ def _dated_edition(
 
 
 def _notes(root: Provision | None) -> list[str]:
-    """The footnotes to its title and its preamble."""
+    """Return the footnotes to the book's title and its preamble."""
     wordings = root.wordings.values() if root else ()
     return [
         passage.text for wording in wordings for passage in passages_of(wording.parts) if passage.footnote
@@ -237,6 +248,7 @@ def _is_commencement(line: str) -> bool:
 
 
 def _own_commencement(root: Provision | None, language: Language) -> list[str]:
+    """Return the text of the book's last section on taking effect."""
     for _, section in reversed(list(walk(root))) if root else ():
         heading = section.wordings[language].heading if section is not root else None
         if heading and frame_words.COMMENCEMENT_HEADING.search(heading.text):
@@ -246,14 +258,15 @@ def _own_commencement(root: Provision | None, language: Language) -> list[str]:
 
 
 def report_open_end(sentence: str, portion: Portion, context: Context) -> None:
+    """Report a sentence that ends something, where what or when is not clear."""
     if dating_words.FURTHER_NOTICE.search(sentence):
         return
     message = say('Something ends, but what or when is not clear: "{}"', sentence)
-    finding = context.finding("expiry-unknown", Severity.WARNING, message)
+    finding = context.make_finding("expiry-unknown", Severity.WARNING, message)
     first = min((stage.effective for stage in portion.stages if stage.effective), default=date.min)
     readings = (sentence, re.sub(r"\b(\d\d?)/(\d\d?)/", r"\2/\1/", sentence))
     since = min((f.day for text in readings for f in find_dates(text) if f.day > first), default=None)
     finding = replace(finding, source=Source(context.document.id, quote=sentence))
     cited = tuple(target.address for c in find_citations(sentence, portion.language) for target in c.targets)
     reach = Reach.BOOK if portion.form is Form.FULL_TEXT else Reach.CHANGES
-    context.question(finding, Ground.EXPIRY_UNKNOWN, Scope(reach, cited=tuple(filter(None, cited))), since)
+    context.add_caveat(finding, Ground.EXPIRY_UNKNOWN, Scope(reach, cited=tuple(filter(None, cited))), since)

@@ -1,4 +1,4 @@
-"""A reading becomes a document: its frame, and a portion for each book and language."""
+"""The entry point: decides what kind of document a reading is, and hands it to the parser for that kind."""
 
 from collections.abc import Sequence
 
@@ -42,7 +42,10 @@ _IS = {
 
 
 def parse_document(reading: Reading, document_id: str, declared: Declared = _NOTHING_DECLARED) -> Document:
-    """Raises `UnreadableError` where it is no rulebook, amendment, announcement, circular or sheet."""
+    """Return the document that a reading holds, with a portion for each book and language.
+
+    Raises `UnreadableError` where it is no rulebook, amendment, announcement, circular or sheet.
+    """
     if declared.form == "notice":
         language = declared.language or next(iter(split_languages(reading.blocks)))
         document = Document(document_id, reading.format, language, Frame(), reading.source_map)
@@ -60,7 +63,10 @@ def parse_document(reading: Reading, document_id: str, declared: Declared = _NOT
 
 
 def _with_own_book(document: Document, reading: Reading) -> Document:
-    """Format 1 took a bulletin with a table of wordings for several books for one book of its own."""
+    """Add the reading of a bulletin for several books as one book of its own.
+
+    A workspace of format 1 has filed it that way.
+    """
     blank = Document(document.id, reading.format, document.language, Frame(), reading.source_map)
     own = parse_rule_text(reading.blocks, reading, blank, "")
     if len(own.portions) != 1:
@@ -69,6 +75,7 @@ def _with_own_book(document: Document, reading: Reading) -> Document:
 
 
 def _parse_reading(reading: Reading, document_id: str, declared: Declared) -> Document:
+    """Parse the reading as a sheet, or as rule text in one language or two."""
     blocks = as_redline(reading.blocks)
     if reading.format == "sheet" and blocks != list(reading.blocks):
         reading = replace(reading, format="text")  # a synopsis with tabs is one table, as a sheet is
@@ -90,6 +97,7 @@ def _parse_reading(reading: Reading, document_id: str, declared: Declared) -> Do
 
 
 def _as_letter_or_book(document: Document, reading: Reading, declared: Declared) -> Document:
+    """Return the document as a notice, a cover or a price list if it is a letter, and else as it is."""
     letter = as_letter(document, reading, is_declared=declared.form == "notice")
     circular = letter.circular
     if circular is None:
@@ -109,16 +117,16 @@ def _as_letter_or_book(document: Document, reading: Reading, declared: Declared)
 
 
 def _with_cover_letter(document: Document, reading: Reading) -> Document:
-    """A cover may announce more attachments than its file holds."""
-    sections = split_attachments(reading.blocks) if document.portions and document.frame.number else None
-    if not sections or not sections.pieces:
+    """Add a circular's cover as a letter of its own, since it may announce attachments that are missing."""
+    layout = split_attachments(reading.blocks) if document.portions and document.frame.number else None
+    if not layout or not layout.pieces:
         return document
-    cover = as_letter(replace(document, portions=()), replace(reading, blocks=tuple(sections.head)))
+    cover = as_letter(replace(document, portions=()), replace(reading, blocks=tuple(layout.head)))
     return replace(document, cover_letter=cover.circular)
 
 
 def _with_translation(document: Document, translation: Document) -> Document:
-    """A letterhead or a date may stand in one language only."""
+    """Join the two languages of one file. A letterhead or a date may stand in only one of them."""
     frame = Frame(
         *(
             getattr(document.frame, name) or getattr(translation.frame, name)
@@ -142,7 +150,11 @@ def _with_translation(document: Document, translation: Document) -> Document:
 
 
 def by_language(blocks: Sequence[Block], given: Language | None) -> dict[Language, list[Block]]:
-    """Raises `UnreadableError` where one language is given for a text in two, whose numbers differ."""
+    """Return the blocks of each language.
+
+    Raises `UnreadableError` where the user gives one language for a text in two, whose numbers are written
+    differently.
+    """
     languages = split_languages(blocks)
     if given and len(languages) > 1:
         raise UnreadableError(
@@ -152,7 +164,10 @@ def by_language(blocks: Sequence[Block], given: Language | None) -> dict[Languag
 
 
 def as_declared(document: Document, declared: Declared) -> Document:
-    """Raises `UnreadableError` where it cannot be read as that. Instructions may come with a new text."""
+    """Return the document in the form and the language that its user gives.
+
+    Raises `UnreadableError` where it cannot be read as that. Instructions may come with a new text.
+    """
     form = declared.form
     if declared.language and document.decimal_separator in ("", "?"):
         document = replace(document, decimal_separator=_SEPARATORS[declared.language])

@@ -1,4 +1,4 @@
-"""A provision while it is being parsed."""
+"""A mutable provision, for as long as it is being parsed."""
 
 from __future__ import annotations
 
@@ -67,19 +67,20 @@ class Draft:
         return Step(self.kind, self.label.value)
 
     def origins(self) -> Iterator[int]:
-        """Of the characters of its label and its own text."""
+        """Yield the origins of the characters of its label and its own text."""
         for passage in (self.printed, self.heading or Passage(), *passages_of(self.parts)):
             for start, end, trace in passage.runs():
                 yield from range(trace.origin, trace.origin + end - start)
 
     def caption_place(self) -> range:
-        """The origins of a heading that is a label, and those beside it, where its replacement stands."""
+        """Return the origins in and beside a heading that serves as a label, where its replacement stands."""
         if self.kind is not Kind.HEADING or not self.heading:
             return range(0)
         origins = [self.heading.trace(at)[1] for at in range(len(self.heading.text))]
         return range(min(origins) - _REACH, max(origins) + _REACH + 1)
 
-    def frozen(self, language: Language, document_id: str) -> Provision:
+    def freeze(self, language: Language, document_id: str) -> Provision:
+        """Return the finished provision. One with no text of its own may be repealed or omitted."""
         own = [part for part in self.parts if not isinstance(part, Items)]
         texts = [part.text for part in (self.heading, *own) if isinstance(part, Passage)]
         is_omitted = bool(own) and all(isinstance(part, Gap) for part in own)
@@ -94,7 +95,7 @@ class Draft:
             self.kind,
             self.label.value,
             {language: wording},
-            tuple(child.frozen(language, document_id) for child in self.children),
+            tuple(child.freeze(language, document_id) for child in self.children),
             self.series,
             self.open_before,
             self.open_end or lack is OMITTED,

@@ -32,7 +32,7 @@ class _Opening(NamedTuple):
 
 
 def with_footnotes(blocks: Sequence[Block]) -> list[Block]:
-    """The same blocks, in which each note below a table has the role of a footnote."""
+    """Return the blocks with the role of a footnote on each note below a table."""
     if not any(isinstance(block, Table) for block in blocks):
         return list(blocks)
     blocks = _with_typed_marks(blocks)
@@ -44,7 +44,7 @@ def with_footnotes(blocks: Sequence[Block]) -> list[Block]:
 
 
 def _with_typed_marks(blocks: Sequence[Block]) -> Sequence[Block]:
-    """The "1)" after a figure in a cell is a mark, though on the line, if a paragraph starts with it."""
+    """Raise the "1)" after a figure in a cell, if a paragraph starts with the same mark."""
     openings = (_BRACKETED.match(block.text.text) for block in blocks if isinstance(block, Paragraph))
     marks = {opening[0] for opening in openings if opening}
 
@@ -58,7 +58,7 @@ def _with_typed_marks(blocks: Sequence[Block]) -> Sequence[Block]:
 
 
 def sides_with_marks(texts: Iterable[MarkedText]) -> Iterator[str]:
-    """Both sides of a redline, of each text that may carry a footnote's mark."""
+    """Yield the new and the old side of each text that may carry a footnote's mark."""
     for text in filter(may_have_marks, texts):
         yield from (normalised(text.without(flags)).text for flags in (ANY_DELETION, ANY_INSERTION))
 
@@ -68,6 +68,8 @@ def _carried(texts: Iterable[MarkedText]) -> set[str]:
 
 
 class _Finder:
+    """Goes through the blocks once, and collects the indexes of the notes in `notes`."""
+
     def __init__(self, blocks: Sequence[Block]) -> None:
         self.blocks = blocks
         self.notes: set[int] = set()
@@ -83,11 +85,11 @@ class _Finder:
                 self.unread += [block, *(b for b in above if _may_be_caption(b))]
                 since_table = 0
             elif block.role is Role.FOOTNOTE:
-                self._take([index])
+                self._take_notes([index])
             elif index not in self.notes and (self.unread or self.awaited):
-                self._take(self._run_at(index, is_below_table=since_table <= _REMARKS))
+                self._take_notes(self._find_notes_at(index, is_below_table=since_table <= _REMARKS))
             if isinstance(block, Paragraph) and index not in self.notes:
-                since_table = self._pass(block, since_table)
+                since_table = self._pass_paragraph(block, since_table)
 
     def _text(self, index: int) -> str:
         block = self.blocks[index] if index < len(self.blocks) else None
@@ -95,7 +97,7 @@ class _Finder:
             return ""
         return normalised(block.text.without(ANY_DELETION).strip() or block.text, is_note=True).text
 
-    def _opening(self, index: int) -> _Opening | None:
+    def _read_opening(self, index: int) -> _Opening | None:
         text = self._text(index)
         mark, words = split_note(text)
         if not (mark and words):
@@ -103,19 +105,22 @@ class _Finder:
         shape = re.sub(r"\d+", "1", text[: len(text) - len(words)].strip())
         return _Opening(index, mark, shape if "1" in shape else "")
 
-    def _waiting(self) -> set[str]:
+    def _collect_awaited_marks(self) -> set[str]:
         self.awaited |= _carried(texts_of(self.unread))
         self.unread = []
         return self.awaited
 
-    def _take(self, indices: Sequence[int]) -> None:
+    def _take_notes(self, indices: Sequence[int]) -> None:
         self.notes.update(indices)
         if indices:
             notes = (note for text in texts_of(self.blocks[i] for i in indices) for note in split_notes(text))
-            self._waiting().difference_update(split_note(note.text)[0] for note in notes)
+            self._collect_awaited_marks().difference_update(split_note(note.text)[0] for note in notes)
 
-    def _pass(self, paragraph: Paragraph, since_table: int) -> int:
-        """Takes note of a paragraph that is no footnote. Returns how far below a table the next one is."""
+    def _pass_paragraph(self, paragraph: Paragraph, since_table: int) -> int:
+        """Follow the numbering through a paragraph that is no note.
+
+        Return how far below a table the next is.
+        """
         text = paragraph.text.without(ANY_DELETION).strip().text
         if len(text) < 30 and is_omission(normalised(paragraph.text).text):
             self.is_excerpt = True
@@ -132,16 +137,16 @@ class _Finder:
         is_remark = not (top or items or text.endswith(":") or paragraph.role is Role.HEADING)
         return since_table + 1 if is_remark else _REMARKS + 1
 
-    def _run_at(self, start: int, is_below_table: bool) -> range:
-        """The notes that start here: a run in which some mark is awaited, less the provisions at its end."""
-        first = self._opening(start)
-        if not first or (not is_below_table and (first.shape or self._counts_sentences(first))):
+    def _find_notes_at(self, start: int, is_below_table: bool) -> range:
+        """Find the notes that start here: a run with some awaited mark, less the provisions at its end."""
+        first = self._read_opening(start)
+        if not first or (not is_below_table and (first.shape or self._numbers_a_sentence(first))):
             return range(0)
-        run = list(self._rising(start))
+        run = list(self._read_run(start))
         numbered = [each for each in run if each.shape]
         if numbered and (not is_below_table or not self._opens_notes(numbered[0])):
             run = run[: run.index(numbered[0])]
-        awaited = self._waiting() - {each.mark for each in run if not each.shape}
+        awaited = self._collect_awaited_marks() - {each.mark for each in run if not each.shape}
         cited = [at for at, each in enumerate(run) if each.mark in (awaited if each.shape else self.awaited)]
         if not cited:
             return range(0)
@@ -151,13 +156,13 @@ class _Finder:
             end += 1
         return range(start, run[end - 1].at + 1)
 
-    def _rising(self, index: int) -> Iterator[_Opening]:
-        """Numbers on the line rise and keep their shape. A note may have a second paragraph."""
+    def _read_run(self, index: int) -> Iterator[_Opening]:
+        """Yield openings while their numbers rise and keep their shape. A note may have two paragraphs."""
         last: _Opening | None = None
         while True:
-            opening = self._opening(index)
+            opening = self._read_opening(index)
             if not opening and last and is_plain(self.blocks[index : index + 1]):
-                opening = self._opening(index + 1)
+                opening = self._read_opening(index + 1)
             if not opening or (opening.shape and _is_heading(self.blocks[opening.at])):
                 return
             if (
@@ -169,8 +174,8 @@ class _Finder:
             yield opening
             last, index = opening if opening.shape else last, opening.at + 1
 
-    def _counts_sentences(self, opening: _Opening) -> bool:
-        """Away from a table, a raised number may be that of a sentence, which has no space after it."""
+    def _numbers_a_sentence(self, opening: _Opening) -> bool:
+        """Tell whether a raised number is that of a sentence, which has no space after it."""
         text = self._text(opening.at)
         return opening.mark.isdecimal() and not text[: len(text) - len(split_note(text)[1])].endswith(" ")
 
@@ -179,11 +184,11 @@ class _Finder:
         return int(opening.mark) - 1 in filter(None, before)
 
     def _is_provision(self, opening: _Opening) -> bool:
-        """It goes on with a list above the table, and no later paragraph does so in its place."""
+        """Tell whether it goes on with a list above the table, and no later paragraph does so instead."""
         if not self._goes_on_with_list(opening):
             return False
         for index in count(opening.at + 1):
-            later = self._opening(index)
+            later = self._read_opening(index)
             if not later or later.mark == "1":
                 break
             if (later.mark, later.shape) == (opening.mark, opening.shape):
@@ -191,7 +196,7 @@ class _Finder:
         return True
 
     def _opens_notes(self, opening: _Opening) -> bool:
-        """In an excerpt only the book can tell whether "(3)" is a note or the next paragraph."""
+        """Tell whether it may be the first note. In an excerpt, "(3)" is taken for the next paragraph."""
         return opening.mark == "1" or not (self.is_excerpt or self._is_provision(opening))
 
     def _is_unused_note(self, opening: _Opening) -> bool:
@@ -209,6 +214,7 @@ def _may_be_caption(block: Block) -> bool:
 
 
 def is_plain(blocks: Sequence[Block]) -> bool:
+    """Tell whether any block is body text that has no label and is no omission."""
     return any(
         isinstance(block, Paragraph)
         and block.role is Role.BODY
@@ -222,7 +228,7 @@ def is_plain(blocks: Sequence[Block]) -> bool:
 
 
 def split_notes(text: MarkedText) -> list[MarkedText]:
-    """Each note of a paragraph, normalised. Notes on lines of their own can reach us as one paragraph."""
+    """Return each note of a paragraph, normalised. Several notes can reach us as one paragraph."""
     text = with_raised_digits(text)
     edges = sorted({0, len(text), *(found.start() for found in _NEXT_NOTE.finditer(text.text))})
     notes = (normalised(text.slice(start, end).strip(), is_note=True) for start, end in pairwise(edges))

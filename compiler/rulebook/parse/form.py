@@ -23,12 +23,12 @@ _LONGEST_SENTENCE = 1200
 
 
 def shows_changes(blocks: Sequence[Block]) -> bool:
-    """By a mark or a legend. Underlining alone is emphasis."""
+    """Tell whether the blocks have a mark of change or a legend. Underlining alone is emphasis."""
     return has_marks(blocks, ANY_DELETION | INSERTED) or any(map(is_legend, blocks))
 
 
 def without_stray_strikes(blocks: Sequence[Block]) -> tuple[list[Block], list[MarkedText]]:
-    """The blocks with no strikes if all are stray, and the texts in which a letter was struck.
+    """Return the blocks with no strikes if all are stray, and the texts in which a letter was struck.
 
     A stray strike is a line through a space, a dash or a letter or two, as a table's rule makes it,
     in a text that begins with its first provision and has no other sign of a redline.
@@ -50,7 +50,10 @@ def without_stray_strikes(blocks: Sequence[Block]) -> tuple[list[Block], list[Ma
 
 
 def _is_stray(text: MarkedText, start: int, end: int) -> bool:
-    """A letter after a figure may be its scale, and one beside an underline is replaced."""
+    """Tell whether a strike may be an accident.
+
+    A letter after a figure may be its scale, and one beside an underline is replaced, so those are meant.
+    """
     struck = text.text[start:end].strip()
     before, after = text.text[:start].rstrip()[-1:], text.text[end:].lstrip()[:1]
     is_beside_insertion = text.slice(max(0, start - 2), end + 2).has(ANY_INSERTION)
@@ -69,7 +72,7 @@ def _begins_at_one(blocks: Sequence[Block]) -> bool:
 
 
 def first_amending_sentence(blocks: Sequence[Block], language: Language) -> int | None:
-    """The index of the first block that orders a change to the text that the document is about.
+    """Return the index of the first block that orders a change to the text that the document is about.
 
     A book's own section on the amendment of another act does not count.
     """

@@ -1,4 +1,4 @@
-"""The dates in a frame, each known by the phrase before it."""
+"""Finds the dates in a document's frame, each by the phrase before it."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -33,7 +33,7 @@ def date_after(phrase: re.Pattern[str], lines: Iterable[str]) -> date | None:
 
 
 def signing_date(line: str) -> date | None:
-    """Of a line that is a place and a date, perhaps with the signatory's office run on."""
+    """Read a line that is a place and a date, perhaps with the signatory's office run on."""
     place = _PLACE.match(line)
     found = date_at(line, place.end()) if place and not dating_words.AS_OF.match(line) else None
     rest = line[found.end :].strip(" .") if found else ""
@@ -59,7 +59,7 @@ def last_amended_date(lines: Iterable[str]) -> date | None:
 
 
 def own_notes(lines: Iterable[str], title: str) -> list[str]:
-    """The lines, each cut where it begins to date another law or an earlier version of the text."""
+    """Return the lines, each cut where it begins to date another law or an earlier version of the text."""
 
     def is_of_another(before: str) -> bool:
         books = cover_words.A_BOOK.findall(before) if title else []
@@ -80,7 +80,10 @@ def own_notes(lines: Iterable[str], title: str) -> list[str]:
 
 
 def included_amendment(lines: Iterable[str]) -> date | None:
-    """The last day in the notes that say how the text has been amended. A legal basis is amended too."""
+    """Find the last day in the notes on how the text has been amended.
+
+    Those on its legal basis do not count.
+    """
     days: list[date] = []
     for line in lines:
         note = dating_words.HAS_BEEN_AMENDED.search(line)
@@ -91,7 +94,7 @@ def included_amendment(lines: Iterable[str]) -> date | None:
 
 
 def last_revision(blocks: Sequence[Block]) -> date | None:
-    """The last day in a revision history. None if a version in it has no day: that may be this one."""
+    """Find the last day in a revision history. Return None if a version has no day: it may be this one."""
     for heading, table in pairwise(blocks):
         is_history = isinstance(heading, Paragraph) and dating_words.REVISION_HISTORY.search(
             heading.text.text[:40]
@@ -112,13 +115,13 @@ def _lists_versions(table: Table) -> bool:
 
 
 def approval_date(lines: Iterable[str]) -> date | None:
-    """The last day on which a body has approved the text."""
+    """Find the last day on which a body has approved the text."""
     approvals = (line for line in lines if len(line) < 300 and dating_words.APPROVED.match(line))
     return max((found.day for line in approvals for found in find_dates(line)), default=None)
 
 
 def lone_date(lines: Iterable[str]) -> date | None:
-    """Of a line that holds only a date, perhaps with its weekday, its place or a file reference."""
+    """Find a date that has a line to itself, but for its weekday, its place or a file reference."""
     for line in (line for line in lines if len(line) < 60):
         weekday = dating_words.WEEKDAY.match(line)
         bare = _REFERENCE.sub("", line[weekday.end() if weekday else 0 :])
@@ -128,7 +131,10 @@ def lone_date(lines: Iterable[str]) -> date | None:
 
 
 def is_dateline(line: str) -> bool:
-    """Such as "Effective January 1, 2026", or a date alone. "Fees from 1 May 2026" is a heading."""
+    """Tell whether a line is a date alone, or like "Effective January 1, 2026".
+
+    "Fees from 1 May 2026" is a heading.
+    """
     found = next(find_dates(line), None) if len(line) < _LONGEST_DATELINE else None
     before = line[: found.start].strip("( ") if found else ""
     phrases = (

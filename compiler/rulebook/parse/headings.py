@@ -1,4 +1,4 @@
-"""In a list with no numbered provisions, finds the headings that are its addresses and labels them."""
+"""Finds and labels the captions of a price list, which stand in for numbered provisions as its addresses."""
 
 import re
 from collections import Counter
@@ -29,7 +29,10 @@ def is_caption(block: Block) -> bool:
 def find_captions(
     blocks: Sequence[Block], start: int, has_title: bool, first: int, is_price: Callable[[str], bool]
 ) -> set[int]:
-    """The headings from `start` on. `first` is the first table or price. A numbered text has none."""
+    """Return the indexes of the captions from `start` on.
+
+    A numbered text has none. `first` is the index of the first table or price.
+    """
     if _is_numbered(blocks):
         return set()
     lines = [normalised(block.text).text if isinstance(block, Paragraph) else "" for block in blocks]
@@ -56,7 +59,7 @@ def find_captions(
 
 
 def _is_numbered(blocks: Sequence[Block]) -> bool:
-    """A heading such as "10 Year Bonds" is no chapter, if it stands among headings that have no number."""
+    """Tell whether a text has numbered units. "10 Year Bonds" is none among headings with no number."""
     outline = find_outline(blocks)
     if any(label.style != "1" or "." in label.value or label.value == "1" for label in outline.values()):
         return True
@@ -79,7 +82,7 @@ def _reads_as_caption(line: str, role: Role) -> bool:
 
 
 def _without_front_matter(found: set[int], lines: Sequence[str], first: int, top: int | None) -> set[int]:
-    """Less a list of contents, and less a title at `top` that names no kind of book."""
+    """Drop a table of contents, and a title at `top` that names no kind of book."""
     above = sorted(index for index in found if index < first)
     later = {lines[index] for index in found if index > first}
     listed = {index for index in above[:-1] if lines[index] in later and len(above) > 2}
@@ -88,7 +91,10 @@ def _without_front_matter(found: set[int], lines: Sequence[str], first: int, top
 
 
 def label_headings(root: Draft) -> None:
-    """A label is its heading's words. Equal ones gain the headings above them, or failing that a number."""
+    """Label each caption with its words.
+
+    Equal ones gain the headings above them, or failing that a number.
+    """
     headed = [child for child in root.children if child.kind is Kind.HEADING]
     own = [heading_words(child.heading.text) if child.heading else "" for child in headed]
     labels = list(own)
@@ -110,9 +116,10 @@ def _is_upper(draft: Draft) -> bool:
 
 
 def _upper_headings(headings: Sequence[str], is_upper: Sequence[bool]) -> list[list[str]]:
-    """Files do not tell a heading's level, so one with no table is taken to head those that follow it.
+    """Return, for each heading, those above it.
 
-    Where none is, the last heading that occurs only once stands in.
+    Files do not tell a heading's level, so one with no table is taken to head those that follow it. Where
+    none is, the last heading that occurs only once stands in.
     """
     counts = Counter(headings)
     found: list[list[str]] = []

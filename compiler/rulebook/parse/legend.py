@@ -1,4 +1,7 @@
-"""A legend says what a document's marks mean. After it, there are only insertions and deletions."""
+"""Finds and applies the legend, which says what a document's marks mean.
+
+Once it is applied, the only marks of change are insertions and deletions.
+"""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -35,6 +38,8 @@ _LONGEST_TYPEFACE_LEGEND = 60
 
 
 class Legend(NamedTuple):
+    """What a legend says, and what it shows of this copy."""
+
     is_present: bool = False
     shows_underlining: bool = False  # it is underlined itself, so this copy has kept its underlining
     shows_striking: bool = False
@@ -45,6 +50,7 @@ class Legend(NamedTuple):
 
 
 def is_legend(block: Block) -> bool:
+    """Tell whether a block explains the marks, as "Insertions are underlined" does."""
     text = _short_text(block)
     if not any(map(text.lower().__contains__, legend_words.LEGEND_CUES)):
         return False
@@ -74,12 +80,13 @@ def is_legend(block: Block) -> bool:
 
 
 def is_ornament(block: Block) -> bool:
-    """A row of asterisks or dashes that omits nothing."""
+    """Tell whether a block is a row of asterisks or dashes that omits nothing."""
     text = block.text.text if isinstance(block, Paragraph) else ""
     return bool(_RULE.fullmatch(text)) and not is_omission(text)
 
 
 def _short_text(block: Block) -> str:
+    """Return the block's text if it is short enough for a legend, and else an empty string."""
     if isinstance(block, Paragraph):
         text = block.text.text
     else:
@@ -89,7 +96,7 @@ def _short_text(block: Block) -> str:
 
 
 def _statements(text: str) -> dict[re.Pattern[str], str]:
-    """What a legend says of insertions, of deletions and of comments.
+    """Return what a legend says of insertions, of deletions and of comments.
 
     A clause that names none of them goes with the one before it, or else with the one after it.
     """
@@ -106,25 +113,23 @@ def _statements(text: str) -> dict[re.Pattern[str], str]:
 
 
 def _colours_in(text: str) -> list[int]:
-    """Yellow is too pale for type, so it stands behind it."""
+    """Find the colours that a text names. Yellow is too pale for type, so it means a highlight."""
     names = [name for name, pattern in legend_words.COLOURS.items() if pattern.search(text)]
     return [Colour.HIGHLIGHT] if {"HIGHLIGHT", "YELLOW"} & set(names) else [Colour[name] for name in names]
 
 
 def comment_colours(block: Block) -> list[int]:
-    """Those that a line in or beside a legend gives to comments."""
+    """Find the colours that a line in or beside a legend gives to comments."""
     return _colours_in(_statements(_short_text(block))[legend_words.COMMENTS])
 
 
 def read_legend(blocks: Sequence[Block]) -> Legend:
-    """Of blocks for which `is_legend` holds."""
+    """Read the legend from blocks for which `is_legend` holds."""
     said = _statements("; ".join(map(_short_text, blocks)))
     inserted, deleted = said[legend_words.INSERTIONS], said[legend_words.DELETIONS]
     # Where the legend names a line as well, the line decides: colour is used for other things too.
-    is_underlined, is_struck = (
-        legend_words.UNDERLINING.search(inserted),
-        legend_words.STRIKING.search(deleted),
-    )
+    is_underlined = legend_words.UNDERLINING.search(inserted)
+    is_struck = legend_words.STRIKING.search(deleted)
     inserted_colour = 0 if is_underlined else next(iter(_colours_in(inserted)), 0)
     has_brackets = bool(legend_words.BRACKETS.search(deleted))
     return Legend(
@@ -139,7 +144,10 @@ def read_legend(blocks: Sequence[Block]) -> Legend:
 
 
 def apply_legend(blocks: Sequence[Block], legend: Legend) -> list[Block]:
-    """With no legend and no deletions, underlining is emphasis."""
+    """Turn lines and colours into insertions and deletions.
+
+    With no legend and no deletions, underlining is only emphasis.
+    """
     underlining_counts = legend.is_present or _deletes_anything(blocks)
     ignored = 0 if underlining_counts else STRUCK
     meanings = bytes(_meaning(mark & ~ignored, legend, underlining_counts) for mark in range(256))
@@ -152,13 +160,13 @@ def apply_legend(blocks: Sequence[Block], legend: Legend) -> list[Block]:
 
 
 def with_colour_marked(text: MarkedText, colour: int) -> MarkedText:
-    """What has the colour, and is not struck, is inserted."""
+    """Mark as inserted what has the colour and is not struck."""
     is_new = (mark & COLOUR_BITS == colour and not mark & ANY_DELETION for mark in range(256))
     return _translated(text, bytes(mark | INSERTED * flag for mark, flag in enumerate(is_new)))
 
 
 def _with_marked_bullets(block: Block) -> Block:
-    """A bullet comes and goes with its line, though word processors draw no line under or through it."""
+    """Give each bullet the mark of its line. Word processors draw no line under or through a bullet."""
     if isinstance(block, Table):
         return map_texts(block, lambda text: _mark_items(text, _ITEM_IN_CELL))
     # Where the paragraph's end is tracked, its bullet may stay for the text that runs on.
@@ -175,7 +183,7 @@ def _mark_items(text: MarkedText, pattern: re.Pattern[str]) -> MarkedText:
 
 
 def _deletes_anything(blocks: Sequence[Block]) -> bool:
-    """A line through a space alone is a dash that was drawn."""
+    """Tell whether any text is deleted or struck. A line through a space alone is a dash that was drawn."""
     struck = (text.text[start:end] for text in texts_of(blocks) for start, end in text.spans(STRUCK))
     return has_marks(blocks, DELETED) or (has_marks(blocks, STRUCK) and any(map(str.strip, struck)))
 

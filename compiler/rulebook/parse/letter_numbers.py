@@ -1,4 +1,4 @@
-"""New."""
+"""Finds the numbers of circulars and notices: a letter's own, and those that it cites."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -16,7 +16,10 @@ _STOCK = frozenset((*cover_words.STOCK_WORDS.split(), *FUNCTION_WORDS))
 
 
 def own_number(line: str) -> re.Match[str] | None:
-    """Of a line in a letterhead. "Correction of Circular 7/25" gives another letter's number."""
+    """Find the letter's number in a line of its head.
+
+    "Correction of Circular 7/25" gives another letter's.
+    """
     for found in numbers_in(line):
         before = line[: found.start()]
         is_cited = words.CITING.search(before) or (
@@ -29,7 +32,7 @@ def own_number(line: str) -> re.Match[str] | None:
 
 
 def numbers_in(text: str) -> Iterator[re.Match[str]]:
-    """A year or a date after the word "notice" is no number."""
+    """Yield the numbers of letters in a text. A year or a date after the word "notice" is none."""
     for found in words.NUMBERED.finditer(text):
         number = found["number"]
         if not parse_date(number) and (found["sign"] or not number.isdecimal() or len(number) not in (1, 4)):
@@ -41,7 +44,7 @@ def plain_number(match: re.Match[str]) -> str:
 
 
 def series_before(match: re.Match[str]) -> str:
-    """The "Eurex Clearing" of "Eurex Clearing Circular 7/20". Each series has numbers of its own."""
+    """Find the "Eurex Clearing" of "Eurex Clearing Circular 7/20". Each series has numbers of its own."""
     found = cover_words.SERIES.search(match.string, max(0, match.start() - 60), match.start())
     return " ".join(
         word for word in re.findall(r"\w+", found[0] if found else "") if word.lower() not in _STOCK
@@ -49,7 +52,7 @@ def series_before(match: re.Match[str]) -> str:
 
 
 def circular_number(opening: Sequence[str], blocks: Sequence[Block]) -> str:
-    """As "7/20", however it is padded. A sentence that only refers to a circular does not count.
+    """Find a circular's own number, as "7/20" however it is padded. One that a sentence cites does not count.
 
     A numbered notice or bulletin may be rule text itself, so its number counts only if an attachment has it.
     """

@@ -1,4 +1,4 @@
-"""New."""
+"""Gives blocks as plain lines, without what is struck, for matching phrases against."""
 
 from collections.abc import Iterable
 
@@ -9,7 +9,7 @@ from rulebook.parse.passages import normalised
 
 
 def line_of(block: Block) -> str:
-    """A paragraph's new text. A table has none."""
+    """Return a paragraph's normalised new text. A table gives an empty string."""
     return (
         normalised(text_without(block.text, ANY_DELETION)).text.strip()
         if isinstance(block, Paragraph)
@@ -18,7 +18,7 @@ def line_of(block: Block) -> str:
 
 
 def lines_of(blocks: Iterable[Block]) -> list[str]:
-    """With a line for each row of a table, since letterheads and signatures are often set as one."""
+    """Return the lines that are not empty. Each row of a table is one, since letterheads are often tables."""
     lines: list[str] = []
     for block in blocks:
         if isinstance(block, Paragraph):
@@ -29,7 +29,7 @@ def lines_of(blocks: Iterable[Block]) -> list[str]:
 
 
 def new_side(block: Block) -> Block:
-    """Or the old one, of a paragraph that is struck whole."""
+    """Return a paragraph without what is struck, or as it is if it is struck whole."""
     if not (isinstance(block, Paragraph) and block.text.has(ANY_DELETION)):
         return block
     return Paragraph(text_without(block.text, ANY_DELETION).strip() or block.text, block.role)

@@ -1,4 +1,4 @@
-"""New."""
+"""Decides how lists nest: which list an item goes on with or starts, and who owns the text after it."""
 
 import re
 from collections.abc import Callable
@@ -32,6 +32,7 @@ class ListNesting:
         self._next_labels = next_labels  # the readings of the next label in the text
 
     def read_labels(self, text: str) -> list[Label]:
+        """Return each way to read the label that opens a text: "(i)" is a letter or a numeral."""
         label = top_label(text) if text[:1].isdigit() else None
         is_dotted = label and "." in label.value and label.kind is Kind.DECIMAL
         if label and is_dotted and (text[label.end + 1 :][:1].isupper() or self._is_next_clause(text, label)):
@@ -43,13 +44,13 @@ class ListNesting:
         return could_be_clause(text, label) and any(comes_after(above, label) for above in numbers)
 
     def find_repeated_label(self, labels: list[Label], within: int) -> int:
-        """Of the open provision that the "(a)" of "(a)(2)" repeats, or 0."""
+        """Return the depth of the open provision that the "(a)" of "(a)(2)" repeats, or 0."""
         depths = range(within + 1, min(within + 2, len(self.path)) if within else len(self.path))
         own = [(label.value, label.style) for label in labels]
         return next((at for at in depths if (self.path[at].label.value, self.path[at].label.style) in own), 0)
 
     def place_item(self, labels: list[Label], within: int, after_gap: bool) -> tuple[Label, int, bool] | None:
-        """The reading that fits, the depth of its parent, and whether it starts a list."""
+        """Return the reading that fits, the depth of its parent, and whether it starts a list."""
         if not labels or len(self.path) > _MAX_DEPTH:
             return None
         lists = [
@@ -91,8 +92,8 @@ class ListNesting:
             else self._place_late_start(label, within, after_gap)
         )
 
-    def _rank(self, style: str) -> int:
-        """How deep such a list usually stands. Where a rule opens with "(a)", "(1)" stands below that."""
+    def _usual_depth(self, style: str) -> int:
+        """Return how deep such a list usually stands. Where a rule opens with "(a)", "(1)" is below that."""
         top, *items = self.path[1:3] or self.path
         is_lettered = top.kind is Kind.DECIMAL and any(
             item.label.style == "(a)"
@@ -102,12 +103,12 @@ class ListNesting:
         return RULE_LEVELS.index(style) if is_lettered and style in RULE_LEVELS else ITEM_STYLES[style].depth
 
     def _place_late_start(self, label: Label, within: int, after_gap: bool) -> tuple[Label, int, bool] | None:
-        """A list whose first items are not there: an excerpt, or a first paragraph that lost its number."""
+        """Place a list that lacks its first items: an excerpt, or one whose "(1)" has lost its number."""
         depth = len(self.path) - 1
         while (
             depth > within
             and self.path[depth].kind not in TOP_KINDS
-            and self._rank(self.path[depth].label.style) >= self._rank(label.style)
+            and self._usual_depth(self.path[depth].label.style) >= self._usual_depth(label.style)
         ):
             depth -= 1
         parent = self.path[depth]
@@ -127,7 +128,10 @@ class ListNesting:
         return label, depth, True
 
     def find_owner(self, block: Block) -> int:
-        """The depth of the provision that unlabelled text belongs to. After a list, that is the list's."""
+        """Return the depth of the provision that unlabelled text belongs to.
+
+        Text after a list belongs to the provision that holds the list.
+        """
         depth = len(self.path) - 1
         item = self.path[depth]
         if item.kind not in (Kind.NUMBER, Kind.LETTER) or depth == 0:
@@ -136,12 +140,12 @@ class ListNesting:
         indent = block.indent if isinstance(block, Paragraph) else None
         is_outdented = indent is not None and item.indent is not None and indent < item.indent
         is_announced = not item.parts or item.last_text.endswith(":") or bool(_BULLET.match(text))
-        elders = [elder.parts for elder in self.path[depth - 1].children[-2:-1]]
+        previous = [sibling.parts for sibling in self.path[depth - 1].children[-2:-1]]
         is_definition = (
             item.last_text.endswith(":")
             and any(  # as "1. Term:" above it is
                 parts[1:] and isinstance(parts[0], Passage) and parts[0].text.endswith(":")
-                for parts in elders
+                for parts in previous
             )
         )
         if is_definition or (is_announced and not is_outdented):
@@ -152,11 +156,11 @@ class ListNesting:
             goes_on = any(
                 label.style == item.label.style and follows(item.label, label) for label in upcoming
             )
-            # Numbers that are the top level, or whose fellows have more than a line, own what follows them.
+            # Numbers that are the top level, or whose siblings have more than a line, own what follows them.
             is_unit = parent.kind in (Kind.BOOK, Kind.APPENDIX, Kind.DIVISION) and item.kind is Kind.NUMBER
-            fellows = [c.parts[1:] for c in parent.children[-6:] if not c.children]
-            is_rich = sum(map(bool, fellows)) > 1 or (
-                not text and any(isinstance(p, Grid) for f in fellows for p in f)
+            siblings = [c.parts[1:] for c in parent.children[-6:] if not c.children]
+            is_rich = sum(map(bool, siblings)) > 1 or (
+                not text and any(isinstance(p, Grid) for f in siblings for p in f)
             )
             stays = goes_on or is_unit or is_rich
             if indent is not None and item.indent is not None and item.indent > (parent.indent or 0):

@@ -1,4 +1,4 @@
-"""Copies that conversion has damaged: how much marking is lost, and what the rest still tells."""
+"""Judges how much marking a converted copy has lost, and guesses from the rest what was inserted."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -23,7 +23,10 @@ _GLUED_AFTER = re.compile(r"[\d.,]*\d")
 
 
 def judge_marks(blocks: Sequence[Block], legend: Legend, is_converted: bool) -> Marks:
-    """A published file with deletions alone only deletes. A conversion has probably lost its underlining."""
+    """Return how complete the marks are.
+
+    A published file with deletions alone only deletes, but a conversion has probably lost its underlining.
+    """
     if has_marks(blocks, INSERTED):
         return Marks.INTACT
     if legend.shows_underlining and (legend.shows_striking or has_marks(blocks, DELETED)):
@@ -52,7 +55,7 @@ def _is_partly_struck(text: MarkedText) -> bool:
 
 
 def _repeats_struck_label(blocks: Sequence[Block]) -> bool:
-    """A provision struck whole, and next to it one with the same label: that is its unmarked replacement."""
+    """Tell whether a struck provision has a neighbour with the same label: its unmarked replacement."""
     path: list[tuple[Label, bool]] = []  # the last label of each level, and whether it is struck
     for text in (block.text for block in blocks if isinstance(block, Paragraph)):
         label = next(iter(item_labels(text.text)), None) or top_label(text.text)
@@ -71,23 +74,17 @@ def _repeats_struck_label(blocks: Sequence[Block]) -> bool:
 
 
 def _has_unmarked_new_figure(text: MarkedText) -> bool:
-    return any(
-        _FIGURES.fullmatch(text.text, start, end)
-        and (text.text[max(0, start - 2) : start].strip()[-1:] + text.text[end : end + 2].strip()[:1]).strip(
-            ".,%"
-        )
-        != ""
-        and text.text[start:end].strip()[-1].isdigit()
-        and bool(
-            re.match(r" \d", text.text[end : end + 2])
-            or re.search(r"\d $", text.text[max(0, start - 2) : start])
-        )
-        for start, end in text.spans(DELETED)
-    )
+    """Tell whether a struck figure has another figure beside it, parted only by a space."""
+    for start, end in text.spans(DELETED):
+        before, after = text.text[max(0, start - 2) : start], text.text[end : end + 2]
+        is_figure = _FIGURES.fullmatch(text.text, start, end) and text.text[start:end].strip()[-1].isdigit()
+        if is_figure and (re.match(r" \d", after) or re.search(r"\d $", before)):
+            return True
+    return False
 
 
 def guess_insertions(block: Block) -> Block:
-    """In a row or a column that is struck whole, nothing has replaced anything."""
+    """Mark what probably replaced each deletion. In a row or a column that is struck whole, nothing has."""
     if isinstance(block, Paragraph):
         return map_texts(block, _guess_in)
     rows = with_merges(block).rows
@@ -152,12 +149,12 @@ def _replacing_figure(text: str, start: int, end: int) -> tuple[int, int] | None
 
 
 def _leaves_hole(text: str, start: int, end: int) -> bool:
-    """Not so where it is one of a list, as in "Numbers 1, 2, 3"."""
+    """Tell whether the sentence needs a figure there. It does not in a list, such as "Numbers 1, 2, 3"."""
     return not (text[:start].rstrip().endswith(",") or text[end:].lstrip().startswith(","))
 
 
 def _replacing_words(text: MarkedText, start: int, end: int) -> tuple[int, int] | None:
-    """As many words as were struck: those that touch the deletion, or else neighbours of the same shape."""
+    """Find as many words as were struck: those that touch the deletion, or neighbours of the same shape."""
     struck = text.text[start:end]
     shapes = [_shape(word) for word in struck.split()]
     if not shapes or len(shapes) > 8 or struck.rstrip()[-1] in ".;":
@@ -188,7 +185,10 @@ def _shape(word: str) -> str:
 
 
 def doubt_glued_insertions(text: MarkedText) -> MarkedText:
-    """In a conversion with no deletion at all, digits beside inserted ones may be the lost deletion."""
+    """Mark as doubtful each figure that is partly inserted.
+
+    In a conversion with no deletion at all, its other digits may be the lost deletion.
+    """
     for match in re.finditer(r"\d(?:[\d.,]| (?=\d))*\d", text.text) if text.has(INSERTED) else ():
         figure = text.slice(*match.span())
         if figure.has(INSERTED) and any(character.isdigit() for character in figure.without(INSERTED).text):

@@ -1,4 +1,8 @@
-"""Puts each footnote with the paragraph or the table that carries its mark."""
+"""Puts each footnote with the paragraph or the table that carries its mark.
+
+`place_text_notes` moves the notes on running text while they are still blocks. `NotePlacer` places the notes
+on tables later, when their provisions are known.
+"""
 
 from __future__ import annotations
 
@@ -30,18 +34,18 @@ _TYPED_NOTE = re.compile(r"(?:[⁰¹²³⁴⁵⁶⁷⁸⁹]+(?:[⁾)] ?| )|⁽\w
 
 
 def with_placed_footnotes(blocks: Sequence[Block]) -> list[Block]:
-    """The blocks with their footnotes told from the text. A note on running text follows its paragraph."""
+    """Return the blocks with their footnotes marked, and each note on running text below its paragraph."""
     blocks = with_footnotes(_with_letter_marks(blocks))
     if not any(isinstance(block, Paragraph) and _may_be_note(block) for block in blocks):
         return blocks
     carriers: dict[str, list[int]] = defaultdict(list)  # of each mark that has had no note yet
     placed: list[list[Block]] = [[] for _ in blocks]  # what stands in each block's place
-    homes: list[int] = []
+    anchors: list[int] = []
     powers: set[tuple[int, str]] = set()  # the blocks in which a mark may be an exponent
     for index, block in enumerate(blocks):
         if not (isinstance(block, Paragraph) and _is_note(blocks, index, carriers)):
             placed[index].insert(0, block)
-            homes = []
+            anchors = []
             for mark, is_sure in _marks_of(block).items():
                 carriers[mark].append(index)
                 powers |= set() if is_sure else {(index, mark)}
@@ -52,19 +56,19 @@ def with_placed_footnotes(blocks: Sequence[Block]) -> list[Block]:
             mark = _mark_of(note)
             if mark:
                 cited = carriers.pop(mark, [])
-                homes = _homes(blocks, [at for at in cited if (at, mark) not in powers] or cited)
-            places.append(homes)
+                anchors = _homes(blocks, [at for at in cited if (at, mark) not in powers] or cited)
+            places.append(anchors)
         if block.role is Role.FOOTNOTE and not any(places):
             placed[index].append(block)
             continue
         for note, own in zip(notes, places, strict=True):
-            for home in own or [index]:
-                placed[home].append(replace(block, text=note, role=Role.FOOTNOTE))
+            for anchor in own or [index]:
+                placed[anchor].append(replace(block, text=note, role=Role.FOOTNOTE))
     return [block for group in placed for block in group]
 
 
 def _with_letter_marks(blocks: Sequence[Block]) -> Sequence[Block]:
-    """A raised letter is a mark only if a note starts with it: others are in "1st" or "§ 17a"."""
+    """Write a raised letter as a mark, "⁽ᵃ⁾", if a note starts with it. Others are in "1st" or "§ 17a"."""
     starts = (b.text for b in blocks if isinstance(b, Paragraph) and b.text and b.text.marks[0] & RAISED)
     runs = (_LETTER_MARK.fullmatch(text.text[: text.spans(RAISED)[0][1]].strip()) for text in starts)
     names = {run["letters"] for run in runs if run}
@@ -81,7 +85,7 @@ def _with_letter_marks(blocks: Sequence[Block]) -> Sequence[Block]:
 
 
 def _marks_of(block: Block) -> dict[str, bool]:
-    """Those on either side of a redline, and whether each is surely no exponent."""
+    """Find the marks on either side of a block, each with whether it is surely no exponent."""
     sides = sides_with_marks(texts_of([block]))
     if isinstance(block, Table):
         return {mark: True for side in sides for mark in marks_in(side)}
@@ -102,7 +106,10 @@ def _may_be_note(paragraph: Paragraph) -> bool:
 
 
 def _is_note(blocks: Sequence[Block], index: int, carriers: dict[str, list[int]]) -> bool:
-    """A note typed as text has a mark that running text awaits, and is no bullet or first sentence."""
+    """Tell whether a block is a note.
+
+    One typed as text needs a mark that running text awaits, and must be no bullet or first sentence.
+    """
     block = blocks[index]
     assert isinstance(block, Paragraph)
     if block.role is not Role.BODY or not carriers or not _may_be_note(block):
@@ -119,14 +126,14 @@ def _is_note(blocks: Sequence[Block], index: int, carriers: dict[str, list[int]]
 
 
 def _homes(blocks: Sequence[Block], carriers: list[int]) -> list[int]:
-    """The blocks that a note is to follow. None where only tables cite it, which `NotePlacer` serves."""
+    """Find the blocks that a note is to follow. One that only tables cite is left to `NotePlacer`."""
     if all(isinstance(blocks[at], Table) for at in carriers):
         return []
     return list(dict.fromkeys(_table_below(blocks, at) or at for at in carriers))
 
 
 def _table_below(blocks: Sequence[Block], caption: int) -> int | None:
-    """A caption's note stands below the table, and does not part the two."""
+    """Find the table that a paragraph is the caption of. A note on the caption must not part the two."""
     lines = 0
     for at in range(caption + 1, len(blocks)) if isinstance(blocks[caption], Paragraph) else ():
         block = blocks[at]
@@ -141,7 +148,7 @@ def _table_below(blocks: Sequence[Block], caption: int) -> int | None:
 
 @dataclass(eq=False)
 class _Carrier:
-    """A table, and the text in which it stands."""
+    """A table that may cite notes, and the parts of the provision in which it stands."""
 
     parts: list[Part]
     caption: list[Passage]
@@ -169,7 +176,10 @@ class NotePlacer:
         self._tables.append(_Carrier(parts, [heading or Passage(), *above], grid))
 
     def place(self, note: Passage, current: list[Part]) -> bool:
-        """Puts the note in each earlier provision whose table awaits it. Whether `current` needs it too."""
+        """Put the note in each earlier provision whose table awaits it.
+
+        Tell whether `current` needs it too.
+        """
         mark, last = split_note(note.text)[0], current[-1] if current else None
         if not mark and isinstance(last, Passage) and last.footnote and self._is_in(current):
             # The second paragraph of a note would have no mark to be found by.
@@ -181,9 +191,8 @@ class NotePlacer:
             self._tables = [table for table in self._tables if not table.noted or table in tables]
         for table in tables:
             table.noted.add(mark)
-        for parts in {
-            id(table.parts): table.parts for table in tables if table.parts is not current
-        }.values():
+        earlier = {id(table.parts): table.parts for table in tables if table.parts is not current}
+        for parts in earlier.values():
             parts.insert(_after_last_table(parts), note)
         return not tables or any(table.parts is current for table in tables)
 
@@ -192,7 +201,7 @@ class NotePlacer:
 
 
 def _after_last_table(parts: Sequence[Part]) -> int:
-    """And after the notes that it has."""
+    """Return the index after the last table and the notes that it has."""
     ends = (
         at for at, p in enumerate(parts, 1) if isinstance(p, Grid) or (isinstance(p, Passage) and p.footnote)
     )

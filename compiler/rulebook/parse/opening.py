@@ -28,7 +28,7 @@ from rulebook.parse.titles import continues_title, could_be_title, is_masthead, 
 
 
 def split_opening(blocks: Sequence[Block]) -> tuple[list[Block], list[Block], list[Block]]:
-    """A piece's opening lines, its legend and its rule text. A title between omissions is no text."""
+    """Return a piece's opening lines, its legend and its rule text. A title between omissions is opening."""
     blocks = with_placed_footnotes(blocks)
     start = _first_rule(blocks[: body_start(blocks)])
     blocks, start = _with_captions(blocks, start)
@@ -57,7 +57,10 @@ def split_opening(blocks: Sequence[Block]) -> tuple[list[Block], list[Block], li
 
 
 def _with_captions(blocks: list[Block], start: int) -> tuple[list[Block], int]:
-    """A list with no numbered provisions gets its headings as captions, and starts at the first of them."""
+    """Mark the captions of a list with no numbered provisions.
+
+    Return the blocks, and where the list starts.
+    """
     sides = [new_side(block) for block in blocks]
     first = _first_entry(sides, start)
     if first is None:
@@ -71,7 +74,10 @@ def _with_captions(blocks: list[Block], start: int) -> tuple[list[Block], int]:
 
 
 def _first_entry(blocks: Sequence[Block], start: int) -> int | None:
-    """The first table or price, or failing that an omission. None in a letter, or after a numbered item."""
+    """Find the first table or price, or else an omission.
+
+    Return None in a letter, or after a numbered item.
+    """
     omission = None
     for index, block in enumerate(blocks):
         line = line_of(block) if isinstance(block, Paragraph) and block.role is not Role.FOOTNOTE else ""
@@ -88,7 +94,7 @@ def _first_entry(blocks: Sequence[Block], start: int) -> int | None:
 
 
 def _frame_end(blocks: Sequence[Block]) -> tuple[int, bool]:
-    """After the masthead, the title, the lead-in and the legend; and whether that is more than a masthead."""
+    """Return the index after masthead, title, lead-in and legend, and whether any but the first is there."""
     end, title = 0, ""
     top = len(list(takewhile(is_masthead, map(line_of, blocks[:-1]))))
     for index, block in enumerate(blocks):
@@ -108,13 +114,16 @@ def _frame_end(blocks: Sequence[Block]) -> tuple[int, bool]:
 
 
 def first_dateline(body: Sequence[Block]) -> list[str]:
-    """That of the first table, which dates a list whose title has none."""
+    """Find the dateline above the first table, which dates a list whose title has none."""
     above = takewhile(lambda block: not _states_a_figure(block), body if any(map(is_caption, body)) else ())
     return list(filter(is_dateline, map(line_of, above)))[:1]
 
 
 def _first_rule(opening: Sequence[Block]) -> int:
-    """Rules and prices can stand before the first label, or in a book that has none."""
+    """Find the first block that states a figure.
+
+    It can stand before any label, or in a book that has none.
+    """
     for index, block in enumerate(opening):
         if not is_legend(block) and _states_a_figure(block):
             # A table comes with the sentence that leads into it.

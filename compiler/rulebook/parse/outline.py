@@ -37,6 +37,7 @@ def after_label(text: str, label: Label) -> str:
 
 
 def find_outline(blocks: Sequence[Block]) -> Outline:
+    """Return the label of each block that heads a unit of the top level. A list with captions has none."""
     if any(isinstance(block, Paragraph) and block.role is Role.CAPTION for block in blocks):
         return {}
     candidates: Outline = {}
@@ -79,7 +80,7 @@ def find_outline(blocks: Sequence[Block]) -> Outline:
 
 
 def _without_lone_clauses(candidates: Outline, clauses: set[int]) -> Outline:
-    """Before a lower-case word, a number is a label only in sequence with the one before it or after it."""
+    """Drop each number before a lower-case word that is not in sequence with the one before or after it."""
     kept = dict(candidates)
     places = [index for index, label in candidates.items() if label.kind is Kind.DECIMAL] if clauses else []
     previous: Label | None = None
@@ -98,7 +99,7 @@ def _without_lone_clauses(candidates: Outline, clauses: set[int]) -> Outline:
 
 
 def _without_citations(candidates: Outline, blocks: Sequence[Block]) -> Outline:
-    """ "Rule 2(a) Orders are ..." only cites the rule, if its own heading comes later."""
+    """Drop a line such as "Rule 2(a) Orders are ...", which is a citation if the rule is headed later."""
     joined = {
         index
         for index, label in candidates.items()
@@ -135,7 +136,10 @@ def _could_head(paragraph: Paragraph, label: Label) -> bool:
 
 
 def _with_decimals(candidates: Outline, blocks: Sequence[Block], inner: set[int]) -> Outline:
-    """A bare number heads a chapter only where the numbering around it says so."""
+    """Return the outline of a decimal text.
+
+    A bare number heads a chapter only where its neighbours say so.
+    """
     dotted = {
         i: label for i, label in candidates.items() if label.kind is Kind.DECIMAL and "." in label.value
     }
@@ -172,7 +176,7 @@ def _after_omission(blocks: Sequence[Block], index: int) -> bool:
 
 
 def without_contents(blocks: Sequence[Block]) -> list[Block]:
-    """Less a list of contents: headings with no text, before the first text, that all come again."""
+    """Drop a table of contents: headings with no text, before the first text, that all come again."""
     blocks = [b for b in blocks if not (isinstance(b, Paragraph) and words.CONTENTS.fullmatch(b.text.text))]
     keys = [_heading_key(block) for block in blocks]
     last_seen = {key: index for index, key in enumerate(keys) if key}
@@ -199,7 +203,10 @@ def _words(block: Block) -> str:
 
 
 def _heading_key(block: Block) -> tuple[Kind, str, str] | None:
-    """Divisions count from 1 again and again, so they are told apart by their words."""
+    """Return what identifies a heading.
+
+    Divisions count from 1 again and again, so their words are part of it.
+    """
     label = top_label(block.text.text) if isinstance(block, Paragraph) else None
     if label is None or not isinstance(block, Paragraph):
         return None
@@ -212,7 +219,10 @@ def _heading_key(block: Block) -> tuple[Kind, str, str] | None:
 
 
 def as_stated(guessed: Outline, inner: set[int], blocks: Sequence[Block]) -> tuple[Outline, set[int]]:
-    """The outline, and the indexes of the parts of appendices and articles. Only the former are guessed."""
+    """Return the outline that the format states, as statute XML does, and else the guessed one.
+
+    With it come the indexes of the parts of appendices and articles. Parts of appendices are always guessed.
+    """
     if not any(isinstance(block, Paragraph) and block.heads for block in blocks):
         return guessed, inner
     outline: Outline = {}
@@ -236,7 +246,7 @@ def as_stated(guessed: Outline, inner: set[int], blocks: Sequence[Block]) -> tup
 
 
 def _label(text: str, kind: Kind) -> Label:
-    """One that has no label of ours is known by its first words."""
+    """Read the label of a stated heading. One with no label that we know is named by its first words."""
     label = top_label(text)
     if label and (label.kind is not Kind.DECIMAL or kind is not Kind.DIVISION):
         return label

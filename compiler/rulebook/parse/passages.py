@@ -1,4 +1,4 @@
-"""Marked text becomes a passage, which knows its document."""
+"""Normalises marked text, recognises omissions, and turns a text into a passage that knows its document."""
 
 import re
 from itertools import pairwise
@@ -29,7 +29,10 @@ _FLAT_SENTENCE_NUMBER = re.compile(r"(?:^|(?<=[.:)] ))\d\d?(?=[A-ZÄÖÜ][a-zä�
 
 
 def normalised(text: MarkedText, is_note: bool = False) -> MarkedText:
-    """One spelling of an omission, and no numbers of sentences. A note keeps the mark that it starts with."""
+    """Return the text with one spelling of an omission, and without the numbers of its sentences.
+
+    A note keeps the mark that it starts with.
+    """
     text = with_raised_digits(text)
     characters = text.text
     if any(map(characters.__contains__, "¹²³⁴⁵⁶⁷⁸⁹")):
@@ -42,19 +45,20 @@ def normalised(text: MarkedText, is_note: bool = False) -> MarkedText:
 
 
 def is_omission(text: str) -> bool:
-    """Whether all of a normalised text stands for what is not shown: "[...]", stars or "No change."."""
+    """Tell whether all of a normalised text stands for what is not shown: "[...]", stars or "No change"."""
     if OMISSION in text:
         return not text.replace(OMISSION, "").strip(" .,;")
     return len(text) < _LONGEST_OMISSION and bool(_STARS.fullmatch(text) or words.UNCHANGED.fullmatch(text))
 
 
 def with_omitted_end(text: MarkedText) -> MarkedText:
-    """ "§ 4 Fees (unchanged)" as "§ 4 Fees [...]"."""
+    """Turn "§ 4 Fees (unchanged)" into "§ 4 Fees [...]"."""
     is_short = len(text) < _LONGEST_OMITTED_HEADING
     return text.substitute(words.UNCHANGED_AFTER_HEADING, OMISSION) if is_short else text
 
 
 def to_passage(text: MarkedText, document_id: str, is_normalised: bool = False) -> Passage:
+    """Return the text as a passage, with a trace for each run of origins and damage where it is `DOUBTED`."""
     text = (text if is_normalised else normalised(text)).strip()
     if not text:
         return Passage()

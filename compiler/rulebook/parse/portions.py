@@ -1,4 +1,4 @@
-"""One piece of a document becomes what it says of its book."""
+"""Parses one piece of a document into a portion: a full text, an excerpt, a redline or instructions."""
 
 import re
 from collections.abc import Sequence
@@ -52,16 +52,16 @@ _LOST = {
 
 @dataclass
 class Parsed:
+    """A portion that is not yet dated, with what its dating needs."""
+
     portion: Portion
     opening: list[str]
-    items: dict[str, Address] = field(
-        default_factory=dict
-    )  # what each numbered lead-in of a redline is about
+    items: dict[str, Address] = field(default_factory=dict)  # what each lead-in of a redline is about
     unclear_expiries: tuple[str, ...] = ()
 
 
 def parse_piece(piece: Piece, context: Context, is_only: bool) -> Parsed | None:
-    """None where the piece holds no rule text."""
+    """Return what the piece says of its book, or None if it holds no rule text."""
     opening_blocks, legend_blocks, body = split_opening(_placed_blocks(piece, context))
     opening = lines_of(opening_blocks)
     legend = read_legend(legend_blocks or context.legend)
@@ -100,18 +100,18 @@ def parse_piece(piece: Piece, context: Context, is_only: bool) -> Parsed | None:
 
 
 def _placed_blocks(piece: Piece, context: Context) -> list[Block]:
-    """Less the rows of a synopsis that name no provision, which are reported."""
+    """Return the piece's blocks without the rows of a synopsis that name no provision, and report those."""
     unplaced = list(texts_of(filter(_is_unplaced, piece.blocks)))
     if not unplaced:
         return piece.blocks
-    finding = context.finding(
+    finding = context.make_finding(
         "not-applied",
         Severity.ERROR,
         say("The table does not say which provision this wording is of, so the change is not applied."),
         unplaced[0],
     )
     finding = replace(finding, may_be_harmless=True)
-    context.question(finding, Ground.MAY_BE_AMENDED, Scope(Reach.BOOK), article=piece.number)
+    context.add_caveat(finding, Ground.MAY_BE_AMENDED, Scope(Reach.BOOK), article=piece.number)
     return [block for block in piece.blocks if not _is_unplaced(block)]
 
 
@@ -120,7 +120,7 @@ def _is_unplaced(block: Block) -> bool:
 
 
 def _instructions(piece: Piece, context: Context) -> tuple[Instruction, ...]:
-    """With --form redline, commands that only announce the new text are lead-ins."""
+    """Find the piece's instructions. With --form redline, commands that only announce new text are none."""
     # Most amendments are redlines, and need not wait for this grammar.
     from rulebook.parse.instructions.articles import parse_instructions
 
@@ -142,7 +142,10 @@ def _is_omitted(block: Block) -> bool:
 def _report_marks_in_frame(
     opening: Sequence[Block], new_title: str, severity: Severity, context: Context
 ) -> None:
-    """A change above the first provision would be lost in silence. Titles and datelines are no rule text."""
+    """Report each change above the first provision, since it is not applied.
+
+    Titles and datelines may change.
+    """
     for text in texts_of(opening):
         is_change = text.has(DELETED) or (
             text.has(INSERTED) and text.without(INSERTED).text.strip() and text.text.endswith(".")
@@ -158,15 +161,18 @@ def _report_marks_in_frame(
             message = say(
                 "This change stands before the first provision that could be told, and is not applied."
             )
-            finding = context.finding("not-applied", severity, message, text)
+            finding = context.make_finding("not-applied", severity, message, text)
             if severity is Severity.NOTE:
                 context.findings.append(finding)
             else:
-                context.question(finding, Ground.MAY_BE_AMENDED, Scope(Reach.BOOK))
+                context.add_caveat(finding, Ground.MAY_BE_AMENDED, Scope(Reach.BOOK))
 
 
 def _without_lead_ins(blocks: Sequence[Block], language: Language) -> tuple[list[Block], dict[str, Address]]:
-    """ "1. § 4 is amended as follows:" is no rule text, but tells where the text below it stands."""
+    """Replace each "1. § 4 is amended as follows:" by the label and omissions that place the text below it.
+
+    Also return the address that each lead-in's number stands for.
+    """
     kept: list[Block] = []
     items: dict[str, Address] = {}
     for block, following in zip(blocks, [*blocks[1:], None], strict=False):
@@ -199,20 +205,9 @@ def _redline(
     marks = max(shown, of_file, key=list(Marks).index)
     blocks = [map_texts(block, _as_omission) if isinstance(block, Table) else block for block in blocks]
     if marks is not Marks.INTACT:
-        quoted = next(
-            (
-                b.text
-                for b in legend_blocks
-                if isinstance(b, Paragraph) and legend_words.UNDERLINING.search(b.text.text)
-            ),
-            None,
-        )
-        context.report(
-            "markup-lost",
-            Severity.WARNING,
-            _LOST[marks],
-            quoted,
-        )
+        lines = (block.text for block in legend_blocks if isinstance(block, Paragraph))
+        quoted = next((line for line in lines if legend_words.UNDERLINING.search(line.text)), None)
+        context.report("markup-lost", Severity.WARNING, _LOST[marks], quoted)
         blocks, repairs = repair_labels(blocks)
         for repair in repairs:
             _report_label(repair, context)
@@ -223,7 +218,7 @@ def _redline(
 
 
 def _as_omission(text: MarkedText) -> MarkedText:
-    """In a redline's table, "No change" stands for the cell that stays. Stars may mark a footnote."""
+    """Turn "No change" in a redline's cell into an omission. Stars stay, since they may mark a footnote."""
     return (
         text.stand_in(0, OMISSION)
         if UNCHANGED.fullmatch(text.text) and not text.has(INSERTED | DELETED)
@@ -253,9 +248,9 @@ def _report_label(repair: Repair, context: Context) -> None:
             "is which.",
             printed,
         )
-        finding = context.finding("damaged-label", Severity.WARNING, message, repair.label)
+        finding = context.make_finding("damaged-label", Severity.WARNING, message, repair.label)
         # The label is no text of its provision, but what follows it is.
         last = repair.label.origin(len(repair.label) - 1)
-        context.question(
+        context.add_caveat(
             finding, Ground.LABEL_DAMAGED, Scope(Reach.SECTION, context.document.id, ((last, last + 20),))
         )

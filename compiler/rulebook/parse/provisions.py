@@ -1,4 +1,4 @@
-"""Unmarked blocks become a tree of provisions."""
+"""Parses unmarked blocks into a tree of provisions."""
 
 from __future__ import annotations
 
@@ -49,17 +49,20 @@ _LOOK_AHEAD = 60
 def parse_provisions(
     blocks: Sequence[Block], language: Language, document_id: str, within: Kind = Kind.BOOK
 ) -> Provision:
-    """A root of kind `within`, with its own text and its children. Ids count in reading order."""
+    """Return a root of kind `within`, with its own text and its children. Ids count in reading order."""
     root = draft_provisions(with_footnotes(blocks), document_id, within)
     for number, draft in enumerate(root.walk()):
         draft.id = str(number)
-    return root.frozen(language, document_id)
+    return root.freeze(language, document_id)
 
 
 def draft_provisions(
     blocks: Sequence[Block], document_id: str, within: Kind = Kind.BOOK, labels_may_repeat: bool = False
 ) -> Draft:
-    """Labels repeat on an old side that still holds the provisions that were inserted."""
+    """Return the tree as drafts with no ids.
+
+    `labels_may_repeat` is for an old side that still holds the provisions that were inserted.
+    """
     tidy = [each for block in blocks for each in _normalised(block)]
     body = without_contents(tidy) if within is Kind.BOOK else tidy
     return _Parser(body, document_id, within, labels_may_repeat).parse()
@@ -75,7 +78,7 @@ def _normalised(block: Block) -> list[Block]:
 
 
 def _is_heading(text: str, draft: Draft) -> bool:
-    """Of the words after a label. An omission may have cut a sentence short, so that it has no stop."""
+    """Tell whether the words after a label are a heading, and not a sentence that an omission cuts short."""
     is_cut = text.endswith(OMISSION) and draft.kind is Kind.DECIMAL
     if text.startswith(OMISSION) or (
         is_cut and (words.SENTENCE_OPENER.match(text) or re.search(r"\d", text))
@@ -85,6 +88,8 @@ def _is_heading(text: str, draft: Draft) -> bool:
 
 
 class _Parser:
+    """Adds one block after the other to the provisions that are open."""
+
     def __init__(self, blocks: list[Block], document_id: str, within: Kind, labels_may_repeat: bool) -> None:
         self.blocks = blocks
         self.labels_may_repeat = labels_may_repeat
@@ -95,7 +100,7 @@ class _Parser:
         self.outline, self.inner = as_stated(self.outline | lettered, self.inner, blocks)
         self.notes = NotePlacer()
         self.path = [Draft(Label(within, "", 0))]  # from the root to the provision that is being read
-        self.lists = ListNesting(self.path, labels_may_repeat, self._next_labels)
+        self.lists = ListNesting(self.path, labels_may_repeat, self._peek_labels)
         # Of the book, and of the appendix that is open.
         self.divisions: list[list[Label]] = [[], []]
         self.seen: list[set[tuple[Kind, str]]] = [set(), set()]
@@ -121,17 +126,18 @@ class _Parser:
     def _passage(self, text: MarkedText) -> Passage:
         return to_passage(text, self.document_id, is_normalised=True)
 
-    def _printed(self, text: MarkedText, label: Label, value: str) -> Passage:
+    def _printed_label(self, text: MarkedText, label: Label, value: str) -> Passage:
         if not label.last:
             return self._passage(text.slice(0, label.end))
         return Passage(f"§ {value}" if label.kind is Kind.SECTION else re.sub(r"\w+", value, label.style))
 
     def _open_top(self, paragraph: Paragraph) -> bool:
+        """Open the unit of the outline that starts here, if any. Tell whether the paragraph is dealt with."""
         label = self.outline.get(self.index)
         if label is None:
             return False
         depth = int(self.index in self.inner and any(top.kind in _HAVE_PARTS for top in self.path[1:2]))
-        label = self._placed_division(label, depth) if label.kind is Kind.DIVISION else label
+        label = self._qualify_division(label, depth) if label.kind is Kind.DIVISION else label
         text = paragraph.text
         rest = text.slice(len(text) - len(after_label(text.text, label)))
         has_items = end_of_items(text.text, label) > label.end
@@ -147,7 +153,9 @@ class _Parser:
             self.divisions[1], self.seen[1] = [], set()
         for value in covered(label):
             self.seen[depth].add((label.kind, value))
-            self._open(Draft(label._replace(value=value, last=""), self._printed(text, label, value)), depth)
+            self._open(
+                Draft(label._replace(value=value, last=""), self._printed_label(text, label, value)), depth
+            )
             if is_omission(rest.text):
                 self.after_gap = True
             elif has_items:
@@ -157,6 +165,7 @@ class _Parser:
         return True
 
     def _take_heading(self, rest: MarkedText, paragraph: Paragraph) -> None:
+        """Split the words after a label into the provision's heading and the start of its text."""
         draft = self.path[-1]
         runs_on = FIRST_PARAGRAPH_RUNS_ON.match(rest.text)
         if runs_on and spells_label(runs_on[0], rest.text[runs_on.end() :]):
@@ -176,8 +185,8 @@ class _Parser:
         elif body:
             self._add_paragraph(body, Paragraph(body), continues=True)
 
-    def _placed_division(self, label: Label, depth: int) -> Label:
-        """With the numbers of the divisions above it. A "0" stands for one that is not shown."""
+    def _qualify_division(self, label: Label, depth: int) -> Label:
+        """Prefix a division's number with those above it. A "0" stands for one that is not shown."""
         if "." in label.value:
             return label
         rank = words.DIVISION_RANKS.get(label.style, 1)
@@ -190,15 +199,15 @@ class _Parser:
     def _open(self, draft: Draft, depth: int, starts_list: bool = False) -> None:
         """Make `draft` the next child of the provision at `depth` of the path."""
         parent = self.path[depth]
-        elders = [] if starts_list else parent.children[-1:]
-        is_next = follows(elders[0].label if elders else None, draft.label)
+        previous = [] if starts_list else parent.children[-1:]
+        is_next = follows(previous[0].label if previous else None, draft.label)
         if draft.kind in TOP_KINDS:
             units = (c.label for c in reversed(parent.children) if c.kind is draft.kind)
             is_next = draft.kind in (Kind.SECTION, Kind.ARTICLE) and follows(next(units, None), draft.label)
             draft.open_before = self.after_gap or (draft.kind in (Kind.SECTION, Kind.ARTICLE) and not is_next)
         else:
             draft.open_before = not is_next
-        if self.after_gap and not elders and depth == len(self.path) - 1:
+        if self.after_gap and not previous and depth == len(self.path) - 1:
             # Text that leads into the list may be omitted, unless the missing items explain the gap.
             if depth and (is_next or (not parent.parts and draft.kind is not Kind.PARAGRAPH)):
                 parent.add_gap()
@@ -210,7 +219,7 @@ class _Parser:
         self.path.append(draft)
 
     def _close_down_to(self, depth: int, explained: bool) -> None:
-        """An omission at the end of a provision may belong to it, or to any that ends with it."""
+        """Mark a pending omission on the provisions from `depth` down, since it may belong to any of them."""
         if not self.after_gap:
             return
         for draft in self.path[depth:]:
@@ -224,7 +233,10 @@ class _Parser:
     def _add_paragraph(
         self, text: MarkedText, paragraph: Paragraph, continues: bool = False, within: int = 0
     ) -> None:
-        """`within`: the depth of the provision whose label is joined to the one that opens the text."""
+        """Add a paragraph as an item, a heading or plain text.
+
+        `within` is the depth of the provision whose label is joined to the one that opens the text.
+        """
         labels = self.lists.read_labels(text.text)
         is_joined = bool(labels) and text.text.startswith("(", labels[0].end)
         if is_joined and (depth := self.lists.find_repeated_label(labels, within)):
@@ -233,7 +245,7 @@ class _Parser:
             label, depth, starts_list = place
             rest = text.slice(label.end).strip()
             for value in covered(label):
-                printed = self._printed(text, label, value)
+                printed = self._printed_label(text, label, value)
                 draft = Draft(label._replace(value=value, last=""), printed, indent=paragraph.indent)
                 self._open(draft, depth, starts_list and value == label.value)
                 if is_omission(rest.text):
@@ -256,7 +268,8 @@ class _Parser:
         )
         return is_bare and (paragraph.role is Role.HEADING or (reads_as_heading(text) and len(text) < 200))
 
-    def _next_labels(self) -> list[Label]:
+    def _peek_labels(self) -> list[Label]:
+        """Return the readings of the next item's label in this unit."""
         for index in range(self.index + 1, min(self.index + _LOOK_AHEAD, len(self.blocks))):
             block = self.blocks[index]
             if not isinstance(block, Paragraph) or block.role is Role.FOOTNOTE:

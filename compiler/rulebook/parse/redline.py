@@ -1,4 +1,4 @@
-"""A redline's two sides, with one id for what is one provision on both."""
+"""Parses the two sides of a redline, and gives one id to what is one provision on both."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -25,7 +25,7 @@ from rulebook.parse.tables import table_without
 def parse_sides(
     blocks: Sequence[Block], marks: Marks, language: Language, document_id: str, shows_deletions: bool
 ) -> tuple[Provision, Provision]:
-    """The new side and the old. Where marks are lost, so is all of the old side that no deletion shows."""
+    """Return the new side and the old. Where marks are lost, the old is unknown unless a deletion shows."""
     blocks = with_columns_fused(blocks)
     if marks is Marks.UNDERLINING_LOST:
         blocks = list(map(guess_insertions, blocks))
@@ -36,7 +36,7 @@ def parse_sides(
     if marks is not Marks.INTACT:
         _drop_newcomers(old, new)
     _give_ids(old, new)
-    new_root, old_root = new.frozen(language, document_id), old.frozen(language, document_id)
+    new_root, old_root = new.freeze(language, document_id), old.freeze(language, document_id)
     if marks is not Marks.INTACT:
         old_root = _weakened(old_root, new_root, language, shows_deletions)
     old_wordings = {placed.provision.id: placed.provision.wordings[language] for placed in walk(old_root)}
@@ -57,7 +57,7 @@ def parse_sides(
 
 
 def _with_rows_of(new: Wording, old: Wording) -> Wording:
-    """A row that has no marks is one object on both sides."""
+    """Return the old wording, in which each unchanged row is the very object that the new one has."""
     rows = {row: row for part in new.parts if isinstance(part, Grid) for row in part.rows}
     parts = (
         part.with_rows(tuple(map(rows.get, part.rows, part.rows))) if isinstance(part, Grid) else part
@@ -71,7 +71,7 @@ def _tables_without(blocks: Sequence[Block], flags: int) -> list[Block]:
 
 
 def _drop_newcomers(old: Draft, new: Draft) -> None:
-    """With no underlining, a new provision is on the old side too. Its label then occurs there twice."""
+    """Drop the new provisions that lost underlining has left on the old side, where their label is double."""
     unchanged = {(draft.label.value, *draft.origins()) for draft in new.walk()}
     for parent in old.walk():
         counts = Counter((child.kind, child.label.value, child.series) for child in parent.children)
@@ -86,12 +86,13 @@ def _drop_newcomers(old: Draft, new: Draft) -> None:
 def _give_ids(old: Draft, new: Draft) -> None:
     for index, draft in enumerate(new.walk()):
         draft.id = str(index)
-    heirs = match_sides(old, new)
+    successors = match_sides(old, new)
     for index, draft in enumerate(old.walk()):
-        draft.id = heirs[id(draft)].id if id(draft) in heirs else f"gone-{index}"
+        draft.id = successors[id(draft)].id if id(draft) in successors else f"gone-{index}"
 
 
 def _weakened(old: Provision, new: Provision, language: Language, shows_deletions: bool) -> Provision:
+    """Return the old side as guessed where a deletion shows, and as omitted elsewhere."""
     new_wordings = {placed.provision.id: placed.provision.wordings[language] for placed in walk(new)}
 
     def weaken(provision: Provision) -> Provision:

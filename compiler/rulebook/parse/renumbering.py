@@ -36,38 +36,42 @@ class _Site(NamedTuple):
 
 
 def repair_labels(blocks: Sequence[Block]) -> tuple[list[Block], list[Repair]]:
+    """Return the blocks with the old and the new number marked in each fused label, and what was repaired."""
     repaired = [_with_label_marks(block) if isinstance(block, Paragraph) else block for block in blocks]
     repairs: list[Repair] = []
-    for sites in _sequences(repaired):
+    for labels in _sequences(repaired):
         last = 0
-        for site, following in zip(sites, [*sites[1:], None], strict=False):
-            paragraph = repaired[site.block]
+        for label, following in zip(labels, [*labels[1:], None], strict=False):
+            paragraph = repaired[label.block]
             assert isinstance(paragraph, Paragraph)
-            is_struck = paragraph.text.slice(0, site.match.end()).has(DELETED)
-            if is_struck or not (readings := _readings(site.match)):
-                kept = _SHAPES[site.shape].match(paragraph.text.without(DELETED).text.lstrip())
+            is_struck = paragraph.text.slice(0, label.match.end()).has(DELETED)
+            if is_struck or not (readings := _readings(label.match)):
+                kept = _SHAPES[label.shape].match(paragraph.text.without(DELETED).text.lstrip())
                 last = int(kept["one"]) if kept else last
                 continue
-            expected = _expected(site, last, following)
-            printed = int(site.match["one"])
+            expected = _expected(label, last, following)
+            printed = int(label.match["one"])
             fitting = [reading for reading in readings if reading[0] in expected]
-            is_plain = not site.match["two"] and (
-                printed in expected or printed - last < 10 or site.shape == "§"
+            is_plain = not label.match["two"] and (
+                printed in expected or printed - last < 10 or label.shape == "§"
             )
-            if len(fitting) == 1 and (site.match["two"] or printed not in expected):
+            if len(fitting) == 1 and (label.match["two"] or printed not in expected):
                 last, old, new_span, old_span = fitting[0]
                 text = paragraph.text.with_marks(INSERTED, 0, *new_span).with_marks(DELETED, 0, *old_span)
-                repaired[site.block] = replace(paragraph, text=text)
-                repairs.append(Repair(text.slice(0, site.match.end()), str(last), str(old)))
+                repaired[label.block] = replace(paragraph, text=text)
+                repairs.append(Repair(text.slice(0, label.match.end()), str(last), str(old)))
             else:
-                if not is_plain and site.shape == "(":
-                    repairs.append(Repair(paragraph.text.slice(0, site.match.end()), "", ""))
+                if not is_plain and label.shape == "(":
+                    repairs.append(Repair(paragraph.text.slice(0, label.match.end()), "", ""))
                 last = printed
     return _keep_struck_labels(repaired), repairs
 
 
 def _sequences(blocks: Sequence[Block]) -> list[list[_Site]]:
-    """The labels of each list. A section ends its paragraphs' list, and a paragraph its numbers'."""
+    """Return the labels of each list.
+
+    A section ends the list of paragraphs, and a paragraph that of numbers.
+    """
     done: list[list[_Site]] = []
     running: dict[str, list[_Site]] = {shape: [] for shape in "§(."}
     after_gap = dict.fromkeys(running, False) | {"§": True}
@@ -91,7 +95,7 @@ def _sequences(blocks: Sequence[Block]) -> list[list[_Site]]:
 
 
 def _readings(match: re.Match[str]) -> list[tuple[int, int, Span, Span]]:
-    """New number, old number, and where each stands. Real documents use both orders."""
+    """Return each way to split a label: new number, old number, and their spans. Both orders occur."""
     if match["two"]:
         pairs = [(match["one"], match["two"], (0, match.start("second")), match.span("second"))]
     else:
@@ -105,8 +109,8 @@ def _readings(match: re.Match[str]) -> list[tuple[int, int, Span, Span]]:
     return near + [(b, a, y, x) for a, b, x, y in near]
 
 
-def _expected(site: _Site, last: int, following: _Site | None) -> set[int]:
-    if not site.after_gap:
+def _expected(label: _Site, last: int, following: _Site | None) -> set[int]:
+    if not label.after_gap:
         return {last + 1}
     if following and not following.after_gap and not _readings(following.match):
         return {int(following.match["one"]) - 1}
@@ -114,7 +118,7 @@ def _expected(site: _Site, last: int, following: _Site | None) -> set[int]:
 
 
 def _with_label_marks(paragraph: Paragraph) -> Paragraph:
-    """A whole label beside a struck one is the new label."""
+    """Mark a whole label beside a struck one as inserted."""
     text = paragraph.text
     for start, end in text.spans(DELETED)[:1]:
         if _STRUCK_LABEL.fullmatch(text.text[start:end].strip()):
@@ -130,7 +134,7 @@ def _with_label_marks(paragraph: Paragraph) -> Paragraph:
 
 
 def _keep_struck_labels(blocks: list[Block]) -> list[Block]:
-    """A label struck before text that stays was only typeset anew, unless it is its list's first."""
+    """Unmark a label that is struck before text that stays: it was typeset anew, unless it opens its list."""
     kept = []
     for block in blocks:
         if isinstance(block, Paragraph) and (spans := block.text.spans(DELETED)) and spans[0][0] == 0:

@@ -32,7 +32,7 @@ class _Name(NamedTuple):
 def read_revisions(
     sentences: Sequence[CoverSentence], frame: Frame
 ) -> tuple[tuple[Revision, ...], list[str]]:
-    """The revisions, and for each sentence the name of the announcement whose dates it gives.
+    """Return the revisions, and for each sentence the name of the announcement whose dates it gives.
 
     A letter that moves or withdraws changes and names no announcement gives a revision with no name.
     """
@@ -56,12 +56,12 @@ def read_revisions(
 
 
 def revises(revisions: Sequence[Revision]) -> bool:
-    """Any of them does more than recall an earlier announcement."""
+    """Tell whether any of them does more than recall an earlier announcement."""
     return any(revision.kind is not RevisionKind.RECALLS for revision in revisions)
 
 
 def _subjects(sentences: Sequence[CoverSentence], frame: Frame) -> Iterator[list[_Name]]:
-    """For each sentence, the announcements that it names, or else those that it goes on about."""
+    """Yield for each sentence the announcements that it names, or else those that it goes on about."""
     names: list[_Name] = []
     for above, sentence in zip([None, *sentences], sentences, strict=False):
         goes_on = above and above.paragraph == sentence.paragraph and words.GOES_ON.match(sentence.text)
@@ -70,7 +70,7 @@ def _subjects(sentences: Sequence[CoverSentence], frame: Frame) -> Iterator[list
 
 
 def _names(sentence: str, frame: Frame) -> list[_Name]:
-    """Those of other announcements than the letter itself."""
+    """Find the announcements that a sentence names, other than the letter itself."""
     if numbers := [plain_number(match) for match in _numbers(sentence)]:
         return [_Name(number) for number in numbers if number != frame.number]
     days = [day for m in words.ANNOUNCEMENT_OF.finditer(sentence) if (day := date_at(sentence, m.end()))]
@@ -129,7 +129,7 @@ def _revision(name: _Name, sentences: Sequence[str], frame: Frame) -> Revision:
 
 
 def _leaves_unexplained(name: _Name, subjects: Sequence[tuple[str, Sequence[_Name]]]) -> bool:
-    """The letter speaks of the announcement's changes, and does more than confirm or cite them."""
+    """Tell whether the letter speaks of the announcement's changes beyond confirming or citing them."""
     # "We refer to Circular 7/20. The Board has dropped the plan."
     prose = [(text, names) for text, names in subjects if text.endswith(".")]
     if prose and name in prose[0][1] and not any(any(find_dates(text)) for text, _ in prose[1:]):
@@ -158,7 +158,7 @@ def _is_harmless(sentence: str) -> bool:
 
 
 def _cited_apart(sentence: str) -> list[str]:
-    """Its numbers, unless they are one enumeration: a verb is then not about each of them."""
+    """Return the sentence's numbers unless they are one enumeration. Its verb may then be about only one."""
     found = list(_numbers(sentence))
     gaps = (sentence[one.end() : other.start()] for one, other in pairwise(found))
     is_one_list = all(not gap or words.JOINS_NUMBERS.fullmatch(gap) for gap in gaps)

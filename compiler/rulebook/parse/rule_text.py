@@ -1,4 +1,4 @@
-"""The blocks of one language become a frame, and a portion for each book."""
+"""Parses the blocks of one language into a frame, a cover, and a portion for each book."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -65,26 +65,26 @@ def parse_rule_text(
     language = document.language
     conventions = apply_conventions(without_revision_history(blocks), reading.furniture)
     said, blocks, strays = _classify_blocks(conventions.blocks, reading, language, form)
-    sections, head, has_articles = _split_sections(blocks, said)
-    frame = read_frame(head, sections, reading, language, said.title, said.number)
+    layout, head, has_articles = _split_sections(blocks, said)
+    frame = read_frame(head, layout, reading, language, said.title, said.number)
     is_amendment = said.is_amendment or (has_articles and not said.is_reissue)
-    legend = [block for block in sections.head if is_legend(block)]
+    legend = [block for block in layout.head if is_legend(block)]
     context = Context(document, language, head, legend, is_amendment, reading.furniture, form)
     context.has_hidden_comments = conventions.has_hidden_comments
     context.lost_marks = reading.lost_marks
     report_odd_marks(strays, conventions.unpaired, context)
     cover = None
     if said.number and not has_articles:
-        cover, revisions = read_cover(sections.head, language, frame)
-    portions, frame = _parse_pieces(sections, reading, frame, cover, said.title, context)
-    for piece in sections.skipped if portions else ():
+        cover, revisions = read_cover(layout.head, language, frame)
+    portions, frame = _parse_pieces(layout, reading, frame, cover, said.title, context)
+    for piece in layout.skipped if portions else ():
         _report_skipped(piece, context)
     if not (is_amendment or any(_is_rulebook(portion, head, frame) for portion in portions)):
         portions = []
     if not frame.issuer and portions and not said.is_statute:
         frame = with_venue(frame, portions[0].title, head, blocks)
     if not cover:
-        frame, cover, revisions = read_letter(blocks, sections, frame, language, has_rule_text=bool(portions))
+        frame, cover, revisions = read_letter(blocks, layout, frame, language, has_rule_text=bool(portions))
     has_news = cover and (cover.dates or cover.summary or revises(revisions))
     return replace(
         document,
@@ -92,7 +92,7 @@ def parse_rule_text(
         portions=tuple(portions),
         findings=document.findings + tuple(context.findings),
         pending=tuple(context.pending),
-        set_aside=set_aside(sections, [portion.title for portion in portions]) if has_articles else (),
+        set_aside=set_aside(layout, [portion.title for portion in portions]) if has_articles else (),
         cover=cover if has_news else None,
         revisions=revisions,
         comments=origins_of(conventions.comments),
@@ -133,41 +133,41 @@ def _classify_blocks(
 def _split_sections(blocks: Sequence[Block], said: _SelfDescription) -> tuple[Sections, list[str], bool]:
     """Return the document's sections, the lines of its head, and whether it has articles of its own."""
     text, tail = (list(blocks), []) if said.number or said.is_statute else split_close(blocks)
-    sections = None if said.is_statute else split_articles(text, bool(said.title))
-    has_articles = sections is not None
-    if sections is None and said.number:
-        sections = split_attachments(text)
-    synopsis = None if sections and sections.pieces else split_synopsis(text, has_cover=bool(said.number))
-    sections = synopsis or sections
-    if sections is None or (said.number and not sections.pieces and not _is_letter(said.first_lines)):
-        sections = _as_one_piece(text, bool(said.title) or said.orders_changes)
-    sections.tail += tail
-    head = lines_of(sections.head if has_articles or said.number or synopsis else text[: body_start(text)])
-    return sections, head, has_articles
+    layout = None if said.is_statute else split_articles(text, bool(said.title))
+    has_articles = layout is not None
+    if layout is None and said.number:
+        layout = split_attachments(text)
+    synopsis = None if layout and layout.pieces else split_synopsis(text, has_cover=bool(said.number))
+    layout = synopsis or layout
+    if layout is None or (said.number and not layout.pieces and not _is_letter(said.first_lines)):
+        layout = _as_one_piece(text, bool(said.title) or said.orders_changes)
+    layout.tail += tail
+    head = lines_of(layout.head if has_articles or said.number or synopsis else text[: body_start(text)])
+    return layout, head, has_articles
 
 
 def _parse_pieces(
-    sections: Sections, reading: Reading, frame: Frame, cover: Cover | None, title: str, context: Context
+    layout: Sections, reading: Reading, frame: Frame, cover: Cover | None, title: str, context: Context
 ) -> tuple[list[Portion], Frame]:
     """Return a dated portion for each piece, and the frame, to which a full text may add its date.
 
     A piece with no rule text is added to `sections.skipped`.
     """
     portions: list[Portion] = []
-    for piece in sections.pieces:
-        parsed = parse_piece(piece, context, is_only=len(sections.pieces) == 1)
+    for piece in layout.pieces:
+        parsed = parse_piece(piece, context, is_only=len(layout.pieces) == 1)
         if parsed is None:
-            sections.skipped.append(piece)
+            layout.skipped.append(piece)
             continue
         named = [titles.amended_book(title), *(earlier.title for earlier in portions)]
         book = titles.in_full(parsed.portion.title, named)
         parsed.portion = replace(parsed.portion, title=amended_before(piece, book, portions) or book)
         if parsed.portion.form is Form.FULL_TEXT:
-            portion, frame = dated_full_text(parsed, sections, reading, frame)
+            portion, frame = dated_full_text(parsed, layout, reading, frame)
         else:
             # A running header may be another attachment's, so a cover letter's word is better.
-            furniture = () if cover and cover.dates and len(sections.pieces) > 1 else reading.furniture
-            portion = dated_amendment(parsed, sections, [] if cover else context.head, furniture, frame)
+            furniture = () if cover and cover.dates and len(layout.pieces) > 1 else reading.furniture
+            portion = dated_amendment(parsed, layout, [] if cover else context.head, furniture, frame)
         for sentence in parsed.unclear_expiries:
             report_open_end(sentence, portion, context)
         portions.append(portion)
@@ -178,11 +178,12 @@ def _parse_pieces(
 
 
 def _is_letter(lines: Sequence[str]) -> bool:
+    """Tell whether a numbered document opens as a cover letter, and not as a lone attachment."""
     return not any(dating_words.ATTACHMENT.match(line) and NUMBERED_COVER.search(line) for line in lines[:6])
 
 
 def _as_one_piece(blocks: list[Block], is_amendment: bool) -> Sections:
-    """With no articles, a last sentence in which the document speaks of itself is its commencement."""
+    """Return the layout of a document with no articles: one piece, and the sentences on taking effect."""
     end = len(blocks)
     while end and (line := line_of(blocks[end - 1])) and frame_words.TAKES_EFFECT.search(line):
         unlabelled = (
@@ -210,7 +211,10 @@ def _under_own_heading(blocks: Sequence[Block], index: int) -> bool:
 
 
 def _is_rulebook(portion: Portion, head: Sequence[str], frame: Frame) -> bool:
-    """A shopping list has numbers too."""
+    """Tell whether a text that amends nothing is a book.
+
+    Numbers do not prove it: a shopping list has them.
+    """
     announces = any(
         title_words.ANNOUNCEMENT.search(line[:80]) or frame_words.ORDERS.search(line[-200:]) for line in head
     )
@@ -235,13 +239,14 @@ def _is_rulebook(portion: Portion, head: Sequence[str], frame: Frame) -> bool:
 
 
 def _report_skipped(piece: Piece, context: Context) -> None:
+    """Report a piece that gives no rule text. If it was meant to amend, the whole book is in doubt."""
     first = next((block.text for block in piece.blocks if isinstance(block, Paragraph)), None)
     meant_to_amend = (
         has_marks(piece.blocks, ANY_DELETION | INSERTED)
         or title_words.AMENDING_HEADING.match(piece.heading)
         or frame_words.AMENDED_AS_FOLLOWS.search(first.text if first else "")
     )
-    finding = context.finding(
+    finding = context.make_finding(
         "not-applied" if meant_to_amend else "not-rule-text",
         Severity.WARNING if meant_to_amend else Severity.NOTE,
         say(
@@ -253,13 +258,13 @@ def _report_skipped(piece: Piece, context: Context) -> None:
         [] if meant_to_amend else [say("Read it in the document.")],
     )
     if meant_to_amend:
-        context.question(finding, Ground.MAY_BE_AMENDED, Scope(Reach.BOOK))
+        context.add_caveat(finding, Ground.MAY_BE_AMENDED, Scope(Reach.BOOK))
     else:
         context.findings.append(finding)
 
 
 def report_odd_marks(strays: Sequence[MarkedText], unpaired: Sequence[MarkedText], context: Context) -> None:
-    """`strays` have a struck letter that was kept, and `unpaired` a lone bracket of a deletion."""
+    """Report texts with a struck letter that was kept (`strays`), or with a lone bracket (`unpaired`)."""
     for text in strays:
         message = say("A line runs through a letter or two. Nothing else makes this a redline, so they stay.")
         advice = say("If they are deleted, add the document with --form redline.")
@@ -269,20 +274,21 @@ def report_odd_marks(strays: Sequence[MarkedText], unpaired: Sequence[MarkedText
             "Brackets hold the deletions, and this one has no fellow. Deleted text may still stand."
         )
         finding = replace(
-            context.finding("unpaired-mark", Severity.ERROR, message, text), may_be_harmless=True
+            context.make_finding("unpaired-mark", Severity.ERROR, message, text), may_be_harmless=True
         )
-        context.question(
+        context.add_caveat(
             finding, Ground.NOT_APPLIED, Scope(Reach.SECTION, context.document.id, origins_of([text]))
         )
 
 
 def read_frame(
-    head: list[str], sections: Sections, reading: Reading, language: Language, title: str, number: str
+    head: list[str], layout: Sections, reading: Reading, language: Language, title: str, number: str
 ) -> Frame:
-    tail = lines_of(sections.tail)
+    """Read what stands around the rule text: the document's title, issuer, number and dates."""
+    tail = lines_of(layout.tail)
     published = date_after(dating_words.PUBLISHED, [*head[:25], *tail, *reading.furniture])
     signed = next(filter(None, map(signing_date, [*tail, *head])), None)
-    signed = signed or (date_after(dating_words.DATED, head) if title or sections.commencement else None)
+    signed = signed or (date_after(dating_words.DATED, head) if title or layout.commencement else None)
     if number and not published:
         published = signed or lone_date(head[:25]) or _date_beside_number(head[:25])
     elif not (published or signed):
@@ -296,7 +302,7 @@ def read_frame(
         decided=decision_date(head, tail),
         signed=signed,
         published=published,
-        series=circular_series([*head[:25], *(p.heading for p in sections.pieces), *reading.furniture]),
+        series=circular_series([*head[:25], *(p.heading for p in layout.pieces), *reading.furniture]),
     )
 
 

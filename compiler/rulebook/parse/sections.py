@@ -1,4 +1,4 @@
-"""The sections of a document: its head, the rule text of each book, and its close."""
+"""The parts of a document (head, a piece for each book, close), and where its text starts and ends."""
 
 from __future__ import annotations
 
@@ -39,6 +39,8 @@ class Piece:
 
 @dataclass
 class Sections:
+    """A document cut into its parts."""
+
     head: list[Block] = field(default_factory=list)
     pieces: list[Piece] = field(default_factory=list)
     commencement: list[Block] = field(default_factory=list)  # the article on taking effect
@@ -48,7 +50,7 @@ class Sections:
 
 
 def heading_label(line: str) -> Label | None:
-    """The label of a line that is a heading, such as "Anhang zu Artikel 1"."""
+    """Read the label of a line that is a heading, such as "Anhang zu Artikel 1"."""
     label = top_label(line)
     rest = after_label(line, label) if label else ""
     is_annex = label and label.kind is Kind.APPENDIX and frame_words.OF_AN_ARTICLE.match(rest)
@@ -56,7 +58,7 @@ def heading_label(line: str) -> Label | None:
 
 
 def split_close(blocks: Sequence[Block]) -> tuple[list[Block], list[Block]]:
-    """The text, with any appendices that follow the signatures, and the close."""
+    """Return the text, with any appendices that follow the signatures, and the close."""
     lines = [block.text.text if isinstance(block, Paragraph) else "" for block in blocks]
     for start in range(body_start(blocks), len(lines)):
         line = lines[start]
@@ -78,7 +80,7 @@ def split_close(blocks: Sequence[Block]) -> tuple[list[Block], list[Block]]:
 
 
 def without_revision_history(blocks: Sequence[Block]) -> Sequence[Block]:
-    """Front matter that lists earlier amendments and their dates says nothing of this document."""
+    """Drop a table of earlier amendments from the front matter, since its dates are not this document's."""
     for index, (block, below) in enumerate(pairwise(blocks[:_LONGEST_HEAD])):
         if isinstance(below, Table) and dating_words.REVISION_HISTORY.fullmatch(line_of(block)):
             rest = blocks[index + 2 :]
@@ -89,7 +91,7 @@ def without_revision_history(blocks: Sequence[Block]) -> Sequence[Block]:
 
 
 def body_start(blocks: Sequence[Block]) -> int:
-    """Where the rule text begins: at the first label or omission, or after the words that order it."""
+    """Find where the rule text begins: at the first label or omission, or after the words that order it."""
     sides = [new_side(block) for block in with_footnotes(blocks[:_LONGEST_HEAD])]
     for index, (above, block) in enumerate(pairwise(sides[:_LONGEST_MASTHEAD]), 1):
         name, line = line_of(above), line_of(block)

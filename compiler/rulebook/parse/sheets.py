@@ -1,4 +1,4 @@
-"""A spreadsheet is one table for each sheet, with no frame but its title rows."""
+"""Parses a spreadsheet: one table for each sheet, with no frame but its title rows."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -30,7 +30,10 @@ _TWO_WAYS = re.compile(r"(?<![\d.,])\d{1,3}[.,]\d{3}(?![\d.,]\d|\d)")  # 1.200
 
 
 def parse_sheets(reading: Reading, language: Language, document_id: str) -> Portion:
-    """Each table is an appendix: numbered where there are several. What is struck is left out."""
+    """Return a portion with each table as an appendix, numbered if there are several.
+
+    Struck text is left out.
+    """
     noted = with_footnotes(reading.blocks)
     blocks = apply_legend(noted, Legend())
     tables = [(index, block) for index, block in enumerate(blocks) if isinstance(block, Table)]
@@ -71,7 +74,7 @@ def parse_sheets(reading: Reading, language: Language, document_id: str) -> Port
 
 
 def sheet_frame(reading: Reading, title: str) -> Frame:
-    """With the exchange that the title or a row above it names."""
+    """Return a frame with the exchange that the title or a row above it names."""
     head = lines_of(takewhile(lambda block: isinstance(block, Paragraph), reading.blocks))
     return with_venue(Frame(), title, head, [])
 
@@ -84,7 +87,7 @@ def _notes(below: Sequence[Block], document_id: str) -> Iterator[Passage]:
 
 
 def _with_doubts(table: Table, reading: Reading) -> Table:
-    """A number that is stored as text, and that the reader could not settle, is no figure to rely on."""
+    """Mark as doubtful each number that is stored as text, and that the reader could not settle."""
     lines = {notice.number for notice in reading.notices if notice.code == "ambiguous-number"}
     if not lines or "decimal_separator" not in reading.properties:
         return table

@@ -1,4 +1,4 @@
-"""A row of stars is an omission in an excerpt, and an ornament in a whole text."""
+"""Reads rows of stars, which are omissions in an excerpt and ornaments in a whole text."""
 
 import re
 from bisect import bisect
@@ -26,7 +26,7 @@ def without_stars(blocks: Sequence[Block]) -> list[Block]:
 
 
 def with_stars_omitting(blocks: Sequence[Block]) -> list[Block]:
-    """Each row as "[...]". One above the title, the date or the legend moves below them."""
+    """Turn each row of stars into "[...]". One above the title, the date or the legend moves below them."""
     plain = without_stars(blocks)
     if len(plain) == len(blocks):
         return plain
@@ -44,7 +44,7 @@ def with_stars_omitting(blocks: Sequence[Block]) -> list[Block]:
 
 
 def stars_hide_labels(blocks: Sequence[Block]) -> bool:
-    """Whether the numbering skips where a row of stars stands."""
+    """Tell whether the numbering skips where a row of stars stands."""
     rows = [index for index, block in enumerate(blocks) if _stars(block)]
     if not rows:
         return False
@@ -67,7 +67,7 @@ def stars_hide_labels(blocks: Sequence[Block]) -> bool:
 
 
 def _stars(block: Block) -> MarkedText | None:
-    """Tabs between the stars make a table of them."""
+    """Return the text of a block that is a row of stars. Tabs between them make it a table."""
     if isinstance(block, Table) and len(block.rows) > 1:
         return None
     text = block.text if isinstance(block, Paragraph) else MarkedText.concat(texts_of([block]))

@@ -1,4 +1,4 @@
-"""A synopsis sets the previous and the amended wording side by side, or one below the other."""
+"""Finds a synopsis, which sets the previous and the amended wording side by side, or one below the other."""
 
 import re
 from collections.abc import Sequence
@@ -31,7 +31,7 @@ class _Columns(NamedTuple):
 
 
 def as_redline(blocks: Sequence[Block]) -> list[Block]:
-    """Each synopsis as the redline that says the same."""
+    """Replace each synopsis by the redline that says the same."""
     result: list[Block] = []
     index = 0
     while index < len(blocks):
@@ -74,7 +74,10 @@ def _columns(row: Row) -> _Columns | None:
 
 
 def _side_by_side(blocks: Sequence[Block], start: int) -> tuple[int, list[Block], list[Change]]:
-    """The end of the tables from `start` on that are one synopsis, the lines above it, and its rows."""
+    """Read the tables from `start` on that are one synopsis.
+
+    Return its end, the lines above it and its rows.
+    """
     above: list[Block] = []
     changes: list[Change] = []
     columns, book, end = None, "", start
@@ -106,7 +109,7 @@ def _side_by_side(blocks: Sequence[Block], start: int) -> tuple[int, list[Block]
 
 
 def _goes_on(table: Table, columns: _Columns) -> bool:
-    """After a page break, the table may come without its headings, and with other empty columns."""
+    """Tell whether a table goes on after a page break, where it may lack headings and have other columns."""
     texts = [cell.text.text for row in table.rows for cell in row.cells]
     return sum(text.endswith(".") and text.count(" ") > _WORDS_OF_A_RULE for text in texts) > 1 and any(
         len(row.cells) >= columns.width for row in table.rows
@@ -114,7 +117,7 @@ def _goes_on(table: Table, columns: _Columns) -> bool:
 
 
 def _book_in(text: str, row: Row, columns: _Columns) -> str:
-    """The title in a group row."""
+    """Find the title of a book in a group row."""
     title = words.LINK_TO_BOOK.sub("", text)
     is_title = title != text or (title_words.KIND_OF_BOOK.search(title) and not title.endswith((".", ":")))
     is_wording = len(row.cells) == columns.width and row.cells[columns.new].text
@@ -122,7 +125,7 @@ def _book_in(text: str, row: Row, columns: _Columns) -> str:
 
 
 def _inner_row(row: Row, columns: _Columns) -> Row | None:
-    """A row of a table that stands inside the amended wording."""
+    """Read a row of a table that stands inside the amended wording."""
     cells = tuple(cell for cell in row.cells[max(columns.old, columns.new) + 1 :] if cell.text)
     is_inner = len(row.cells) > columns.width and len(cells) == sum(bool(cell.text) for cell in row.cells)
     return Row(cells) if cells and is_inner else None
@@ -147,7 +150,7 @@ def _change(row: Row, columns: _Columns, book: str) -> Change | None:
 
 
 def _are_wordings(changes: Sequence[Change], columns: _Columns) -> bool:
-    """A table of old and new figures, versions or section numbers is no synopsis."""
+    """Tell whether the rows compare wordings. A table of figures, versions or section numbers does not."""
     texts = [b.text.text for c in changes for b in (*c.olds, *c.news) if isinstance(b, Paragraph) and b.text]
     sentences = sum(text.count(" ") >= _WORDS_OF_A_RULE for text in texts)
     has_places = any(change.place and cited_in(change.place.text) for change in changes)
@@ -160,7 +163,7 @@ def _are_wordings(changes: Sequence[Change], columns: _Columns) -> bool:
 
 
 def _heading(block: Block) -> str:
-    """A line such as "Existing rule:" or "Neue Fassung"."""
+    """Return the text of a line such as "Existing rule:" or "Neue Fassung", and else an empty string."""
     text = block.text.text if isinstance(block, Paragraph) else ""
     if len(text) > _LONGEST_HEADING // 2 or text.count(" ") > 2 or text.endswith(".") or top_label(text):
         return ""
@@ -169,7 +172,7 @@ def _heading(block: Block) -> str:
 
 
 def _stacked(blocks: Sequence[Block], start: int) -> tuple[int, list[Block], list[Block]] | None:
-    """The end of an old wording with the new one below it, and both."""
+    """Read an old wording with the new one below it. Return where they end, and the blocks of each."""
     if not _is_old(_heading(blocks[start])):
         return None
     is_vague = words.EDITION.search(_text(blocks[start])) or words.BARE_HEADING.match(_text(blocks[start]))

@@ -17,7 +17,10 @@ def is_compared(block: Block) -> bool:
 
 
 def split_synopsis(blocks: Sequence[Block], has_cover: bool) -> Sections | None:
-    """None where there is none, or where it stands among provisions that are shown in another way."""
+    """Return a layout with a piece for each book of a synopsis.
+
+    Return None where there is no synopsis, or where it stands among provisions that are shown in another way.
+    """
     rows = [(at, b.compared) for at, b in enumerate(blocks) if isinstance(b, Paragraph) and b.compared]
     if not rows:
         return None
@@ -28,14 +31,14 @@ def split_synopsis(blocks: Sequence[Block], has_cover: bool) -> Sections | None:
     has_text = find_outline([*around, *between]) or any(isinstance(b, Table) for b in blocks[last:])
     if has_text and not (are_named or has_cover):
         return None
-    sections = Sections(head=list(blocks[:first]))
+    layout = Sections(head=list(blocks[:first]))
     pieces: dict[Hashable, Piece] = {}
     piece = None
     for block in blocks[first:]:
         line = line_of(block)
         if isinstance(block, Paragraph) and block.compared:
             book = block.compared.book
-            opening = [] if are_named or has_cover else sections.head
+            opening = [] if are_named or has_cover else layout.head
             piece = pieces.setdefault(
                 stems(book), Piece(str(len(pieces) + 1) * are_named, book, list(opening))
             )
@@ -43,8 +46,8 @@ def split_synopsis(blocks: Sequence[Block], has_cover: bool) -> Sections | None:
         elif piece and isinstance(block, Table) and has_marks([block], INSERTED | DELETED):
             piece.blocks.append(block)
         elif frame_words.SPEAKS_OF_ITSELF.match(line) and frame_words.TAKES_EFFECT.search(line):
-            sections.commencement.append(block)
+            layout.commencement.append(block)
         else:
-            sections.tail.append(block)
-    sections.pieces += pieces.values()
-    return sections
+            layout.tail.append(block)
+    layout.pieces += pieces.values()
+    return layout

@@ -1,4 +1,4 @@
-"""Tables: which cells are merged, which rows are headings, and which rows each side of a redline has."""
+"""Reads a table: its merged cells, its rows of headings, and the rows on each side of a redline."""
 
 import re
 from bisect import bisect_left
@@ -30,7 +30,7 @@ _UNIT_ALONE = re.compile(  # in Mio. EUR
 
 
 def with_merges(table: Table) -> Table:
-    """Conversion leaves a merged cell's lower places empty. They are told by an empty first cell.
+    """Restore the merged cells that a conversion has left empty, in rows that start with an empty cell.
 
     A column is merged only if it is empty in most such rows, so that a value that is just missing
     never takes the one above it. A group row and a total neither take a merge nor hand one down.
@@ -97,6 +97,7 @@ def _has_data(row: Row) -> bool:
 
 
 def _continues(row: Row) -> bool:
+    """Tell whether a row leaves its first cell to the row above."""
     return (
         bool(row.cells)
         and not row.cells[0].text
@@ -107,7 +108,7 @@ def _continues(row: Row) -> bool:
 
 
 def table_without(table: Table, flags: int) -> Table:
-    """One side of a table. A merged cell outlives the row in which it starts."""
+    """Return the table without what has one of `flags`. A merged cell outlives the row in which it starts."""
     table = with_merges(table)
     rows: list[Row] = []
     orphans: dict[int, Cell] = {}
@@ -129,13 +130,14 @@ def table_without(table: Table, flags: int) -> Table:
 
 
 def _in_place_of(cell: Cell, holder: Cell | None) -> Cell:
-    """A merged cell takes over the text from the one that held it. A guess stays marked as one."""
+    """Give a merged cell the text of the one that held it. A guessed merge stays marked as one."""
     if holder is None or cell.merge is not Merge.ABOVE:
         return cell
     return replace(holder, is_merge_guessed=cell.is_merge_guessed or holder.is_merge_guessed)
 
 
 def to_grid(table: Table, document_id: str) -> Grid:
+    """Return the table as a grid, with its merges, its omitted rows and its rows of headings."""
     rows = [row for row in table.rows if any(cell.text for cell in row.cells)]
     width = max((len(row.cells) for row in rows), default=0)
     padded = [Row(row.cells + (Cell(),) * (width - len(row.cells))) for row in rows]
@@ -159,7 +161,10 @@ def to_grid(table: Table, document_id: str) -> Grid:
 
 
 def _without_empty_columns(rows: list[Row]) -> Iterator[Row]:
-    """Below a first row that is shown, omissions keep no column: only the other side may have it."""
+    """Drop the columns with no text.
+
+    Below a first row that is shown, omissions do not keep a column, since only the other side may have it.
+    """
     is_headed = bool(rows) and not any(map(_is_omitted_cell, rows[0].cells))
     used = [
         at
@@ -177,7 +182,10 @@ def _without_empty_columns(rows: list[Row]) -> Iterator[Row]:
 
 
 def _with_omitted_rows(rows: list[Row]) -> Iterator[tuple[Cell, ...]]:
-    """No cells for omitted rows. The row after them takes over what is merged through them."""
+    """Yield each row's cells, and none for omitted rows.
+
+    The next row inherits what is merged through them.
+    """
     holders: dict[int, Cell] = {}
     is_after_omission = False
     for row, below in zip(rows, [*rows[1:], None], strict=False):
@@ -197,7 +205,7 @@ def _with_omitted_rows(rows: list[Row]) -> Iterator[tuple[Cell, ...]]:
 
 
 def _omits_rows_of_block(row: Row, below: Row | None) -> bool:
-    """ "FESX | [...]" above a row under the merged "FESX" only names the block."""
+    """Tell whether a row only names a block, as "FESX | [...]" does above a row under the merged "FESX"."""
     if not (below and below.cells and below.cells[0].merge is Merge.ABOVE):
         return False
     depth = _naming_cells(row)
@@ -205,14 +213,14 @@ def _omits_rows_of_block(row: Row, below: Row | None) -> bool:
 
 
 def _naming_cells(row: Row) -> int:
-    """How many cells stand before an omission with which the row ends."""
+    """Count the cells before an omission with which the row ends."""
     first = next((at for at, cell in enumerate(row.cells) if _is_omitted_cell(cell)), 0)
     is_cut_short = all(not cell.text or _is_omitted_cell(cell) for cell in row.cells[first:])
     return first if is_cut_short and not _is_omitted(row) else 0
 
 
 def continued(grid: Grid, rest: Grid) -> Grid | None:
-    """One table, if `rest` takes up `grid` again after an omission."""
+    """Return one table if `rest` takes up `grid` again after an omission, and else None."""
     if not rest.rows or max(map(len, grid.rows)) != max(map(len, rest.rows)):
         return None
     repeats = [cell.passage.text for cell in grid.rows[0]] == [cell.passage.text for cell in rest.rows[0]]
@@ -250,7 +258,7 @@ def _count_header_rows(rows: tuple[GridRow, ...]) -> int:
 
 
 def _is_subheading(above: GridRow, row: GridRow, below: GridRow = ()) -> bool:
-    """Words over figures: they fill in what the heading above leaves empty, or give units."""
+    """Tell whether a row is words over figures that fill in the heading above, or give units."""
     pairs = zip(row, below, strict=False)
     texts = [cell.passage.text for cell, datum in pairs if _DATUM.fullmatch(datum.passage.text)]
     if not any(texts) or any(FREE_CELL.fullmatch(text) or text[:1].isdigit() for text in texts):
@@ -263,7 +271,10 @@ def _is_subheading(above: GridRow, row: GridRow, below: GridRow = ()) -> bool:
 
 
 def _with_spans(rows: tuple[GridRow, ...]) -> Iterator[GridRow]:
-    """CSV and text keep a heading that spans columns in the first of them, and its scale holds for all."""
+    """Spread a heading over the empty cells to its right.
+
+    CSV and text keep a heading that spans columns in the first of them, and its scale holds for all.
+    """
     for row, below in pairwise(rows):
         cells = list(row)
         for at in range(1, len(cells)):

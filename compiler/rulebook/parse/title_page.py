@@ -1,4 +1,4 @@
-"""The title that a page presents by place and type: above the text, or in the running header."""
+"""Finds the title that a page presents by place and type: above the text, or in the running header."""
 
 from collections.abc import Iterator, Sequence
 from statistics import median
@@ -42,7 +42,7 @@ class _Line(NamedTuple):
 def page_title(
     blocks: Sequence[Block], source_map: SourceMap, headers: Sequence[Title] = (), heading: str = ""
 ) -> Title:
-    """The line above the text that is most plainly set as a title, with those that continue it."""
+    """Find the line above the text that is most plainly set as a title, with those that continue it."""
     above = [_Line(heading, is_heading=True)] if heading else []
     lines = list(_joined([*above, *(line for block in blocks for line in _lines(block, source_map))]))
     candidates: list[tuple[_Line, str, bool]] = []
@@ -71,7 +71,7 @@ def page_title(
 
 
 def _segment(lines: Sequence[_Line], index: int) -> str:
-    """ " (Equities)", where that stands beside the title and above its date, as no first heading does."""
+    """Return " (Equities)" if that stands beside the title and above its date, as no first heading does."""
     for at in (index + 1, index - 1):
         below = lines[max(at, index) + 1 :][:1]
         is_dated = any(line.is_beside_date or is_dateline(line.text) for line in below)
@@ -81,7 +81,7 @@ def _segment(lines: Sequence[_Line], index: int) -> str:
 
 
 def running_titles(furniture: Sequence[str]) -> list[Title]:
-    """The titles in the running headers and footers, each once and in order."""
+    """Find the titles in the running headers and footers, each once and in order."""
     titles: dict[frozenset[str], Title] = {}
     for line in _joined([_beside_header(text, is_header=True) for text in furniture]):
         if title := _as_title(line.text, is_near_top=True):
@@ -91,12 +91,13 @@ def running_titles(furniture: Sequence[str]) -> list[Title]:
 
 
 def running_code(furniture: Sequence[str]) -> str:
-    """The document code in the running headers, if they have just one."""
+    """Find the document code in the running headers, if they have just one."""
     codes = {_beside_header(text).code for text in furniture} - {""}
     return codes.pop() if len(codes) == 1 else ""
 
 
 def _as_title(line: str, is_near_top: bool) -> str:
+    """Return the title that a line gives, or an empty string."""
     title = trimmed(line) if could_be_title(line) and not title_words.AMENDING_TITLE.search(line) else ""
     if not title or is_masthead(title) or title_words.SUBTITLE.match(line):
         return ""
@@ -149,7 +150,7 @@ def _height(text: MarkedText, source_map: SourceMap) -> float:
 
 
 def _beside_header(text: str, is_header: bool = False) -> _Line:
-    """A header's line without its other column: the code, "As of" and the page."""
+    """Separate a header's line from its other column: the code, "As of" and the page."""
     unpaged = undated = title_words.PAGE.sub("", text)
     for match in dating_words.AS_OF.finditer(unpaged):
         if found := date_at(unpaged, match.end()):
@@ -160,7 +161,6 @@ def _beside_header(text: str, is_header: bool = False) -> _Line:
 
 
 def _joined(lines: Sequence[_Line]) -> Iterator[_Line]:
-    """A wrapped title as one line."""
     index = 0
     while index < len(lines):
         line, end = lines[index], index + 1

@@ -1,4 +1,4 @@
-"""The names in a frame: of the document, of the book and of the exchange."""
+"""Reads the titles of a document and of its books from single lines."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -23,7 +23,7 @@ _IN_BRACKETS = re.compile(r"\(([^()]{2,80})\)")
 
 
 def amending_title(lines: Sequence[str]) -> str:
-    """The line that calls the document an amendment, joined with the next if the title runs on."""
+    """Find the line that calls the document an amendment, joined with the next if the title runs on."""
     for line, following in zip(lines, [*lines[1:], ""], strict=False):
         match = title_words.AMENDING_TITLE.search(line) or title_words.REISSUE.search(line)
         consolidated = dating_words.CONSOLIDATED.search(line) if len(line) < _LONGEST_TITLE else None
@@ -52,6 +52,7 @@ def _is_sentence(line: str) -> bool:
 
 
 def find_ordinal(lines: Iterable[str]) -> int | None:
+    """Find the 3 of "Third Amendment Ordinance"."""
     for line in lines:
         for match in title_words.AMENDING_TITLE.finditer(line[:600]):
             before = line[: match.start()].split()[-2:]
@@ -68,7 +69,7 @@ def find_ordinal(lines: Iterable[str]) -> int | None:
 
 
 def amended_book(text: str) -> str:
-    """The book in "Amendment to the Fee Regulations in the version dated ..."."""
+    """Find the book in "Amendment to the Fee Regulations in the version dated ..."."""
     match = title_words.AMENDING_TITLE.search(text) or title_words.REISSUE.search(text)
     if not match or not match[0].endswith(" "):
         return ""
@@ -76,7 +77,7 @@ def amended_book(text: str) -> str:
 
 
 def book_in_lead_in(text: str) -> str:
-    """The book in "Die Gebührenordnung vom ... wird wie folgt geändert:"."""
+    """Find the book in "Die Gebührenordnung vom ... wird wie folgt geändert:"."""
     if not any(map(text.lower().__contains__, _LEAD_IN_CUES)):
         return ""
     is_lead_in = frame_words.AMENDED_AS_FOLLOWS.search(text) or frame_words.RECAST_AS_FOLLOWS.search(text)
@@ -86,7 +87,7 @@ def book_in_lead_in(text: str) -> str:
 
 
 def book_in_instruction(lines: Sequence[str]) -> str:
-    """The book in "In § 7 der Lotsenverordnung vom ... wird ..."."""
+    """Find the book in "In § 7 der Lotsenverordnung vom ... wird ..."."""
     for line in lines:
         if match := title_words.PROVISION_OF.match(line):
             title = trimmed(re.split(r'[„“"]|, ', line[match.end() :])[0])
@@ -95,13 +96,14 @@ def book_in_instruction(lines: Sequence[str]) -> str:
 
 
 def new_title(text: str) -> str:
+    """Find the title that a sentence renames its book to."""
     match = frame_words.RENAMED.search(text)
     quoted = match and re.match(r'[„“"]([^„“”"]{4,200})[“”"]', text[match.end() :])
     return trimmed(quoted[1] if quoted else _AND_IS.split(text[match.end() :])[0]) if match else ""
 
 
 def trimmed(text: str) -> str:
-    """The title alone: without what leads to it, and without its version, date, code or page."""
+    """Return the title without what leads to it, and without its version, date, code or page."""
     text = text[: 2 * _LONGEST_TITLE]
     for lead in (title_words.FIELD_NAME, title_words.EXCERPT_OF, title_words.LEADING_ARTICLE):
         text = lead.sub("", text)
@@ -113,7 +115,10 @@ def trimmed(text: str) -> str:
 
 
 def split_code(line: str, is_header: bool = False) -> tuple[str, str]:
-    """The line without its document code, and that code. In a header it can follow any wrapped line."""
+    """Return the line without its document code, and that code.
+
+    In a header it can follow any wrapped line.
+    """
     line = line.strip(" |–-")
     for match in title_words.DOCUMENT_CODE.finditer(line):
         before, after = line[: match.start()].strip(" |–-"), line[match.end() :].strip(" |–-")
@@ -128,7 +133,7 @@ def split_code(line: str, is_header: bool = False) -> tuple[str, str]:
 
 
 def own_title(lines: Sequence[str]) -> str:
-    """The line that names a book, with those around it that continue it."""
+    """Find the first line that names a book, joined with those that continue it."""
     for index, line in enumerate(lines):
         if not could_be_title(line) or not title_words.KIND_OF_BOOK.search(line):
             continue
@@ -159,7 +164,7 @@ def could_be_title(line: str) -> bool:
 
 
 def is_masthead(line: str) -> bool:
-    """Whether it names the publisher or the medium, and not the document."""
+    """Tell whether a line names the publisher or the medium, and not the document."""
     names_book = title_words.KIND_OF_BOOK.search(line) or title_words.KIND_OF_MANUAL.search(line)
     is_medium = title_words.MASTHEAD.fullmatch(line)
     if is_medium and not (names_book and title_words.NEWS.search(line)):
@@ -169,7 +174,7 @@ def is_masthead(line: str) -> bool:
 
 
 def short_titles(title: str) -> tuple[str, ...]:
-    """The names in its brackets that name the book, and not, as "(FWB)" does, the exchange."""
+    """Find the names in a title's brackets that name the book, and not, as "(FWB)" does, the exchange."""
     inner = (name for words in _IN_BRACKETS.findall(title) for name in re.split(r" [-–] ", words))
     names = (title_words.LEADING_ARTICLE.sub("", name.strip()).strip('„“”"') for name in inner)
     return tuple(
@@ -182,7 +187,10 @@ def short_titles(title: str) -> tuple[str, ...]:
 
 
 def in_full(title: str, others: Iterable[str]) -> str:
-    """An article may say "die Börsenordnung" of the book that the document has named with its exchange."""
+    """Return the title with its exchange, if one of the `others` has that.
+
+    An article may say only "die Börsenordnung" of a book that the document has named in full.
+    """
     fuller = (other for other in others if other.casefold().startswith(title.casefold()))
     return (
         next((other for other in fuller if title_words.VENUE_IN_TITLE.match(other, len(title))), title)
@@ -192,6 +200,7 @@ def in_full(title: str, others: Iterable[str]) -> str:
 
 
 def find_legal_basis(lines: Iterable[str], language: Language) -> str:
+    """Find the provisions that the document is based on, as addresses joined by commas."""
     for line in lines:
         if match := re.search(frame_words.LEGAL_BASIS.pattern.lstrip("^"), line[:60], re.IGNORECASE):
             citations = find_citations(line[match.end() :], language)

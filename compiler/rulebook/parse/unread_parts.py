@@ -1,4 +1,4 @@
-"""What a reader could not take becomes a finding, and a caveat on the text that it may affect."""
+"""Turns what a reader could not take into a finding, and a caveat on the text that it may affect."""
 
 from collections.abc import Sequence
 
@@ -11,34 +11,34 @@ from rulebook.model.finding import Severity, Source, report
 from rulebook.model.pending import EVERY_ORIGIN, LAST_ORIGIN, PendingCaveat, Reach, Scope
 
 
-def with_unread_parts(document: Document, notices: Sequence[UnreadPart]) -> Document:
+def with_unread_parts(document: Document, unread_parts: Sequence[UnreadPart]) -> Document:
     findings, pending = list(document.findings), list(document.pending)
-    for notice in notices:
-        source = Source(document.id, unit=document.source_map.unit, number=notice.number)
-        key = f"{document.id} {notice.number}"
-        key += f" {notice.message}" if notice.origins else ""  # one place can have several such causes
-        severity = Severity.ERROR if notice.is_grave else Severity.WARNING
+    for unread in unread_parts:
+        source = Source(document.id, unit=document.source_map.unit, number=unread.number)
+        key = f"{document.id} {unread.number}"
+        key += f" {unread.message}" if unread.origins else ""  # one place can have several such causes
+        severity = Severity.ERROR if unread.is_grave else Severity.WARNING
         finding = report(
-            notice.code, severity, notice.message, source=source, key=key, may_be_harmless=notice.is_grave
+            unread.code, severity, unread.message, source=source, key=key, may_be_harmless=unread.is_grave
         )
-        if notice.origins:
-            caveat = Caveat(Ground.MISREAD if notice.is_grave else Ground.READING_UNSURE, key, notice.message)
-            pending.append(PendingCaveat(finding, caveat, Scope(Reach.WORDS, document.id, notice.origins)))
-        elif notice.affects == "nothing":
+        if unread.origins:
+            caveat = Caveat(Ground.MISREAD if unread.is_grave else Ground.READING_UNSURE, key, unread.message)
+            pending.append(PendingCaveat(finding, caveat, Scope(Reach.WORDS, document.id, unread.origins)))
+        elif unread.affects == "nothing":
             findings.append(finding)
         else:
             pending.append(
-                PendingCaveat(finding, Caveat(Ground.NOT_READ, key, notice.message), _scope(document, notice))
+                PendingCaveat(finding, Caveat(Ground.NOT_READ, key, unread.message), _scope(document, unread))
             )
     return replace(document, findings=tuple(findings), pending=tuple(pending))
 
 
-def _scope(document: Document, notice: UnreadPart) -> Scope:
+def _scope(document: Document, unread: UnreadPart) -> Scope:
     starts = (*document.source_map.starts, LAST_ORIGIN)
-    numbers = [min(number, len(starts) - 1) for number in (notice.number, *notice.further)]
-    if notice.affects == "place":
+    numbers = [min(number, len(starts) - 1) for number in (unread.number, *unread.further)]
+    if unread.affects == "place":
         return Scope(Reach.WORDS, document.id, tuple((starts[n - 1], starts[n]) for n in numbers))
-    if notice.affects == "text":
+    if unread.affects == "text":
         return Scope(Reach.PROVISION, document.id, EVERY_ORIGIN)
     first, last = max(0, starts[numbers[0] - 1] - 200), starts[numbers[-1]] + 200
     if not document.amends:

@@ -1,4 +1,4 @@
-"""The exchange of a document that names no organ of it."""
+"""Finds the exchange that has issued a document: by its organ, by the book's title, or by a guess."""
 
 import re
 from collections import Counter
@@ -21,7 +21,7 @@ _DECLINED = _WORDS.phrase("DECLINED_ENDING")  # der Bayerischen Börse
 
 
 def with_venue(frame: Frame, title: str, head: Sequence[str], blocks: Sequence[Block]) -> Frame:
-    """The frame with the exchange that its titles or its masthead name, or else with the likeliest one."""
+    """Return the frame with the exchange that its titles or its masthead name, or else the likeliest one."""
     for name in (title, amended_book(frame.title)):
         if issuer := issuer_in_title(name, head):
             return replace(frame, issuer=issuer)
@@ -30,7 +30,7 @@ def with_venue(frame: Frame, title: str, head: Sequence[str], blocks: Sequence[B
 
 
 def _guesses(title: str, head: Sequence[str], blocks: Sequence[Block]) -> Iterator[str]:
-    """The surest first."""
+    """Yield the names that may be the exchange's, the surest first."""
     title = title_words.YEAR.sub("", title).strip()
     if (named := title_words.NAMED_VENUE.match(title)) and not title_words.KIND_OF_BOOK.search(named[0]):
         yield named[0]
@@ -45,13 +45,16 @@ def _guesses(title: str, head: Sequence[str], blocks: Sequence[Block]) -> Iterat
 
 
 def _foremost(names: Sequence[str]) -> str:
-    """The name that is given often, and more often than all others together."""
+    """Find the name that is given often, and more often than all others together."""
     name, count = next(iter(Counter(names).most_common(1)), ("", 0))
     return name if count >= _MENTIONS and 2 * count > len(names) else ""
 
 
 def find_issuer(lines: Iterable[str]) -> str:
-    """The exchange whose organ speaks. Of several, it is the one that the masthead names, else the first."""
+    """Find the exchange whose organ speaks.
+
+    Of several, take the one that the masthead names, else the first.
+    """
     lines, names = list(lines), []
     for line in lines:
         for match in title_words.ORGAN_OF.finditer(line[:2000]):
@@ -72,14 +75,14 @@ def find_issuer(lines: Iterable[str]) -> str:
 
 
 def spelled(names: Sequence[str]) -> str:
-    """The first name that is not in capitals, in the nominative."""
+    """Return the first name that is not in capitals, in the nominative."""
     name = next((name for name in names if not name.isupper()), "")
     name = name or next((name.title() if " " in name else name for name in names), "")
     return _DECLINED.sub(lambda ending: ending[0][0], name)
 
 
 def issuer_in_title(title: str, head: Sequence[str]) -> str:
-    """Where no organ is named: the exchange in the book's title, or on a line of its own above it."""
+    """Find the exchange in the book's title, or on a line of its own above it."""
     name = title.partition(" (")[0]
     rests = [name[cut.end() :] for cut in title_words.VENUE_IN_TITLE.finditer(name)]
     names = [

@@ -11,7 +11,7 @@ PLURAL_UNIT = "(?:section|paragraph|article|number)s$"
 SUBUNIT = "paragraph"  # ends the heading after a section's label
 BELONGS_TO = "to"  # between an appendix and its section
 SECTION = "Section"
-UNIT_NAMES = {}  # The parser sets these before bare labels of either language.
+UNIT_NAMES: dict[str, str] = {}  # The parser sets these before bare labels of either language.
 PARAGRAPH_LABEL = r"the\ paragraph\ (?:number|designation)"
 
 # Columns.

@@ -12,7 +12,12 @@ SUBUNIT = "Abs|Absatz|Satz|Nr|Nummer|Ziffer"  # ends the heading after a section
 BELONGS_TO = "zu"  # between an appendix and its section
 SECTION = ""
 # The parser sets these before bare labels of either language.
-UNIT_NAMES = {"SECTION": "§", "PARAGRAPH": "Absatz", "NUMBER": "Nummer", "LETTER": "Buchstabe"}
+UNIT_NAMES: dict[str, str] = {
+    "SECTION": "§",
+    "PARAGRAPH": "Absatz",
+    "NUMBER": "Nummer",
+    "LETTER": "Buchstabe",
+}
 PARAGRAPH_LABEL = r"die\ Absatzbezeichnung"
 
 # Columns.

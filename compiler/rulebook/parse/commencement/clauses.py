@@ -92,7 +92,7 @@ def clauses_of(paragraphs: Sequence[str], language: Language, published: date | 
 
 
 def _sentences(paragraphs: Sequence[str], language: Language) -> Iterator[tuple[str, str]]:
-    """Each sentence as printed, and without list labels. A sentence runs on through its enumeration."""
+    """Yield each sentence as printed, and without list labels. A sentence runs on through its enumeration."""
     printed: list[str] = []
     plain: list[str] = []
     for paragraph in (" ".join(_SENTENCE_NUMBER.sub("", one).split()) for one in paragraphs):
@@ -116,7 +116,7 @@ def _unlabelled(text: str) -> str:
 
 
 def _without_cross_references(sentence: str) -> str:
-    """Takes out "Abweichend von Absatz 1", but not the "§ 3" that may follow at once."""
+    """Take out "Abweichend von Absatz 1", but not the "§ 3" that may follow at once."""
     sentence = _OTHERWISE_PROVIDED.sub("", sentence)
     for match in reversed(list(_CROSS_REFERENCE.finditer(sentence))):
         named = read_places(sentence, match.end())
@@ -127,7 +127,7 @@ def _without_cross_references(sentence: str) -> str:
 
 
 def _without_exceptions(sentence: str, published: date | None) -> tuple[str, list[Clause]]:
-    """Takes out "mit Ausnahme des § 3, der am ... in Kraft tritt"."""
+    """Take out "mit Ausnahme des § 3, der am ... in Kraft tritt", and return a clause for it too."""
     exceptions = []
     for match in reversed(list(_EXCEPT.finditer(sentence))):
         named = read_places(sentence, match.end())
@@ -149,13 +149,14 @@ def _without_exceptions(sentence: str, published: date | None) -> tuple[str, lis
 
 
 def _article_in(text: str) -> str:
-    """The words that name the one article, or the one item of it, that a sentence speaks of."""
+    """Find the words that name the one article, or the one item of it, that a sentence speaks of."""
     starts = [found.start() for found in _ARTICLE.finditer(text)]
     named = read_places(text, starts[0]) if len(starts) == 1 else None
     return text[starts[0] : named.end] if named and len(named.paths) == 1 else ""
 
 
 def _days(text: str, published: date | None) -> list[Day]:
+    """Find the days that are not only cited. A day and its bound, "frühestens jedoch am ...", become one."""
     days: list[Day] = []
     for day in (day for day in find_days(text, published) if not day.cited):
         bound = _BOUND.fullmatch(text, days[-1].end, day.start) if days else None
@@ -169,7 +170,7 @@ def _days(text: str, published: date | None) -> list[Day]:
 
 
 def _parts(sentence: str, published: date | None) -> list[str]:
-    """The stretches that have a verb or a day of their own."""
+    """Cut a sentence into the parts that have a verb or a day of their own."""
     parts: list[str] = []
     position = 0
     for end in (*(match.start() for match in _BREAK.finditer(sentence)), len(sentence)):
@@ -216,7 +217,7 @@ def _clauses(part: str, ends: bool, printed: str, published: date | None) -> Ite
 
 
 def _starts_despite_repeal(subject: str) -> bool:
-    """As in "Die Vorschrift, durch die § 3 aufgehoben wird, tritt ... in Kraft"."""
+    """Tell whether it is like "Die Vorschrift, durch die § 3 aufgehoben wird, tritt ... in Kraft"."""
     verb = STARTS.search(subject)
     is_start = verb is not None and verb[0].lower() in _WORDS.listed("PLAIN_START")
     return is_start and not any(word in subject for word in _WORDS.listed("OUT_OF"))

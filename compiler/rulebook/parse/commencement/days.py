@@ -28,7 +28,8 @@ _PERIOD = (
 )
 _PERIOD_STARTS = tuple(  # am ersten Tag des dritten auf die Verkündung folgenden Kalendermonats
     re.compile(
-        rf"(?:{first_of})\ (?:{_COUNT}\ )?" + template.format(period=_PERIOD, publication=_PUBLICATION), _FLAGS
+        rf"(?:{first_of})\ (?:{_COUNT}\ )?" + template.format(period=_PERIOD, publication=_PUBLICATION),
+        _FLAGS,
     )
     for language, first_of in _WORDS.by_language("FIRST_OF").items()
     for template in _WORDS.by_language("PERIOD_AFTER_PUBLICATION")[language]
@@ -48,7 +49,8 @@ _WEEKDAY = rf"(?:{_WORDS.any_of('WEEKDAY')},?\ (?:{_WORDS.any_of('AFTER_WEEKDAY'
 _ANNOUNCED = re.compile(  # what stands before a date that is the day of taking effect
     rf"""(?: (?P<end>{_WORDS.any_of("END_OF")} | (?P<until>{_WORDS.any_of("UNTIL")}))
            | (?P<start>{_WORDS.any_of("FROM")}) | (?P<to>{_WORDS.any_of("AS_PER")})
-           | (?P<on>{_WORDS.any_of("ON_INCLUSIVE")}) | {_WORDS.any_of("ON")} | (?P<cited>{_WORDS.any_of("DATED")})
+           | (?P<on>{_WORDS.any_of("ON_INCLUSIVE")}) | {_WORDS.any_of("ON")}
+           | (?P<cited>{_WORDS.any_of("DATED")})
          ) :?\ (?:{_WORDS.any_of("THE")}\ )? {_WEEKDAY} $""",
     _FLAGS,
 )
@@ -59,7 +61,10 @@ _EVENT_FOLLOWS = _WORDS.phrase("EVENT_FOLLOWS", before=",? ", after=r"\b")
 
 
 class Day(NamedTuple):
-    """Both days are None where they are counted from a publication with no date, or can be read two ways."""
+    """A phrase that names a day.
+
+    `first` and `last` are None if it counts from a publication with no date, or can be read two ways.
+    """
 
     start: int
     end: int
@@ -106,7 +111,10 @@ def _outright(text: str, published: date | None) -> Iterator[Day]:
 
 
 def _reads_two_ways(printed: str, day: date, published: date | None) -> bool:
-    """ "04/05/2021" is 4 May only if 5 April had passed when the document came out, and 4 May had not."""
+    """Tell whether day and month may be swapped.
+
+    "04/05/2021" is surely 4 May only if 5 April had passed when the document came out, and 4 May had not.
+    """
     if "/" not in printed or day.day > 12 or day.day == day.month:
         return False
     return not (published and date(day.year, day.day, day.month) < published <= day)

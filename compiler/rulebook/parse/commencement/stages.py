@@ -1,4 +1,7 @@
-"""New."""
+"""Turns the sentences on taking effect into stages and ends, for each article and provision.
+
+A sentence that is not understood gives a stage with no day, never a guess.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
@@ -23,6 +26,8 @@ _MOST_ADDRESSES = 5000
 
 
 class _Rule(Struct, frozen=True):
+    """One day, and the part of the document that starts or ends on it."""
+
     day: date | None
     printed: str
     article: Leg | None = None  # none: every article
@@ -30,8 +35,11 @@ class _Rule(Struct, frozen=True):
     fallback: bool = False  # holds only where no other rule names the same
     law: str = ""  # whose provisions it names
 
-    def within(self, article: str, book: str) -> "_Rule | None":
-        """As it holds for an article, or for a paragraph of one that amends a law of its own: "3 (2)"."""
+    def narrow_to(self, article: str, book: str) -> "_Rule | None":
+        """Return the rule as it holds for an article, or None if it does not.
+
+        A paragraph that amends a law of its own counts as an article: "3 (2)".
+        """
         number, _, paragraph = article.removesuffix(")").partition(" (")
         if self.article and not _covers(self.article, number):
             return None
@@ -55,16 +63,20 @@ def _covers(leg: Leg, label: str) -> bool:
 
 
 class Commencement(Struct, frozen=True):
-    """`labels` are those that the article shows, so that "§§ 3 bis 5" takes in a § 4a."""
+    """When each part of a document starts and ends."""
 
     starts: tuple[_Rule, ...] = ()
     ends: tuple[_Rule, ...] = ()
     unclear_expiries: tuple[str, ...] = ()  # sentences by which something of this document ends, but not when
 
     def stages_for(self, article: str, labels: Iterable[str] = (), book: str = "") -> tuple[Stage, ...]:
-        """The stage that takes the rest comes first, if the document gives one."""
+        """Return an article's stages.
+
+        The one that takes the rest comes first, if the document gives one. `labels` are those that the
+        article shows, so that "§§ 3 bis 5" takes in a § 4a.
+        """
         present = tuple(labels)
-        rules = [own for rule in self.starts if (own := rule.within(article, book))]
+        rules = [own for rule in self.starts if (own := rule.narrow_to(article, book))]
         whole = [rule for rule in rules if not rule.path]
         general = [rule for rule in whole if rule.article] or whole
         stages = []
@@ -96,14 +108,14 @@ class Commencement(Struct, frozen=True):
                 tuple(_addresses(rule.path, present)) if rule.path else (),
                 repeals=bool(rule.path) and not CHANGES_TO.search(rule.printed),
             )
-            for rule in (each.within(article, book) for each in self.ends)
+            for rule in (each.narrow_to(article, book) for each in self.ends)
             if rule and rule.day
         )
         return tuple(dict.fromkeys(expiries))
 
 
 def parse_commencement(paragraphs: Sequence[str], language: Language, published: date | None) -> Commencement:
-    """Reads a closing article, or the sentences of a cover letter. Other sentences give nothing."""
+    """Read a closing article, or the sentences of a cover letter. Other sentences give nothing."""
     starts: list[_Rule] = []
     ends: list[_Rule] = []
     unclear: list[str] = []
@@ -149,14 +161,14 @@ def _rules(clause: Clause, subject: Subject) -> Iterator[_Rule]:
 
 
 def _below_article(path: Path) -> Path:
-    """The provisions, where a path names both the item and what the item amends."""
+    """Return the provisions of a path that names both the item and what the item amends."""
     if path and path[0].unit is Unit.NUMBER and "." in path[0].label:
         return (replace(path[0], unit=Unit.DECIMAL), *path[1:])
     return path[next((i for i, leg in enumerate(path) if leg.unit.kind in TOP_KINDS), 0) :]
 
 
 def _agreed(rules: list[_Rule]) -> tuple[date | None, str]:
-    """Sentences that give one part different days give it none."""
+    """Return the day and the sentence that gives it. Sentences that give different days give none."""
     rules = [rule for rule in rules if not rule.fallback] or rules
     if len({rule.day for rule in rules}) == 1:
         return rules[0].day, rules[0].printed
@@ -164,6 +176,7 @@ def _agreed(rules: list[_Rule]) -> tuple[date | None, str]:
 
 
 def _addresses(path: Path, present: tuple[str, ...]) -> Iterator[Address]:
+    """Yield the address of each provision that a path takes in."""
     choices = [
         [Step(leg.unit.kind or Kind.BOOK, label) for label in labels_between(leg.label, leg.last, present)]
         for leg in path

@@ -85,7 +85,7 @@ def read_subject(clause: str) -> Subject:
 
 
 def _names_provision(text: str) -> bool:
-    """It ends on a section or an appendix that is no legal basis."""
+    """Tell whether the text ends on a section or an appendix that is no legal basis."""
     for word in WORD_START.finditer(text):
         if (named := read_places(text, word.start())) and named.end == len(text):
             is_basis = _AS_A_BASIS.search(text[: word.start()][-20:])
@@ -94,7 +94,7 @@ def _names_provision(text: str) -> bool:
 
 
 def _named_places(text: str) -> tuple[list[tuple[Path, ...]], str]:
-    """The lists of places that the text names, and its other words. A legal basis is in neither."""
+    """Return the lists of places that the text names, and its other words. A legal basis is in neither."""
     groups, rest, position = [], "", 0
     for word in WORD_START.finditer(text):
         named = read_places(text, word.start()) if word.start() >= position else None
@@ -113,7 +113,7 @@ def _named_places(text: str) -> tuple[list[tuple[Path, ...]], str]:
 
 
 def _combined(groups: list[tuple[Path, ...]]) -> tuple[Path, ...]:
-    """In "In Artikel 1 tritt § 5 ...", the article only says where the section is."""
+    """Join the lists into paths. In "In Artikel 1 tritt § 5 ...", the article only says where § 5 is."""
     articles = [group for group in groups if group[0][0].unit is Unit.ARTICLE]
     others = [path for group in groups if group[0][0].unit is not Unit.ARTICLE for path in group]
     if others and len(articles) == 1 and len(articles[0]) == 1:

@@ -1,4 +1,4 @@
-"""Reads amendments by instruction."""
+"""Parses an amending article into instructions, each with the place that its parent items give it."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -56,7 +56,7 @@ class _Level(NamedTuple):
 def parse_instructions(
     blocks: Sequence[Block], language: Language, document_id: str
 ) -> tuple[Instruction, ...]:
-    """The instructions of one amending article, with its opening sentence. None if it amends in another way.
+    """Return the instructions of one amending article, or none if it amends in another way.
 
     One that is not understood has the action `UNCLEAR`. One on the contents or the title has no edits.
     """
@@ -79,7 +79,7 @@ def parse_instructions(
 
 
 def _opens_with_instruction(items: list[Item]) -> bool:
-    """A command comes before any text of a provision."""
+    """Tell whether a command comes before any text of a provision."""
     has_lead = is_under_heading = False
     for item in items:
         command = masked(item.command)
@@ -90,7 +90,7 @@ def _opens_with_instruction(items: list[Item]) -> bool:
         is_sentence = bool(FINITE_VERB.search(text)) or text.endswith(".")
         if is_sentence and is_under_heading:
             return False
-        is_listed = item.mark is not None and item.mark.style != "(1)"
+        is_listed = item.label is not None and item.label.style != "(1)"
         if has_lead and is_sentence and names_place and (is_listed or _opening_place(text)):
             return True
         has_lead = has_lead or item.is_command
@@ -99,10 +99,10 @@ def _opens_with_instruction(items: list[Item]) -> bool:
 
 
 def _with_attachments(items: list[Item]) -> list[Item]:
-    """A command that points to an attachment becomes one that quotes it. Any other attachment is unclear."""
+    """Make each command that points to an annex quote it. An annex that none points to is unclear."""
     if items[-1].is_command or not items[-1].content:
         return items
-    attachments = attachments_in(items.pop().content)
+    annexes = attachments_in(items.pop().content)
     claims = {i: found for i, item in enumerate(items) if (found := _as_quoting(item.command))}
     for index, command in claims.items():
         item = items[index]
@@ -110,14 +110,15 @@ def _with_attachments(items: list[Item]) -> list[Item]:
         if not ATTACHED.search(item.command.text[:600]) and _AT_AN_ANCHOR.match(command.text):
             legs = legs[1:]
         labels = [one for leg in legs for one in labels_between(leg.label.partition(" to ")[0], leg.last)]
-        content = attached_text(attachments, labels, item.command.text, len(claims) == 1)
+        content = attached_text(annexes, labels, item.command.text, len(claims) == 1)
         if content and not item.content:
             items[index] = item._replace(command=command, content=content, is_command=True)
-    unclaimed = (one.heading.text for one in attachments if not claims and not one.is_wrapper)
+    unclaimed = (one.heading.text for one in annexes if not claims and not one.is_wrapper)
     return [*items, *(Item(None, heading, heading, (), True) for heading in unclaimed)]
 
 
 def _as_quoting(command: MarkedText) -> MarkedText | None:
+    """Return a command that points to an annex as if it quoted its text, and None for any other."""
     if found := ATTACHED.search(command.text[:600]):
         return command.slice(0, found.start()) + command.stand_in(found.start(), _IS_RECAST)
     found = IN_THE_ANNEX.search(command.text[:600])
@@ -125,7 +126,10 @@ def _as_quoting(command: MarkedText) -> MarkedText | None:
 
 
 def _is_on_contents(command: Masked, context: Paths) -> bool:
-    """On nothing else. In an appendix, "die Angabe zu Nummer 3" is a row."""
+    """Tell whether a command changes only the table of contents.
+
+    In an appendix, "die Angabe zu Nummer 3" is a row.
+    """
     text = command.text.text
     if all(path and path[0].unit is Unit.CONTENTS for path in context):
         return True
@@ -153,12 +157,12 @@ def _instructions(items: list[Item], language: Language, document_id: str) -> It
         command = masked(item.command)
         context = _enter(levels, item, command)
         number = tuple(level.label for level in levels if level.label)
-        number += (item.mark.value,) if item.mark and item.mark.value else ()
-        style = item.mark.style if item.mark else ""
+        number += (item.label.value,) if item.label and item.label.value else ()
+        style = item.label.style if item.label else ""
         # With no labels, only the next command shows whether it belongs to this one.
         has_sub_items = bool(following) and (
-            following.mark.style not in (style, *(level.style for level in levels))
-            if following and following.mark
+            following.label.style not in (style, *(level.style for level in levels))
+            if following and following.label
             else bool(following and following.is_command)
         )
         edits: list[Edit] = []
@@ -177,9 +181,9 @@ def _instructions(items: list[Item], language: Language, document_id: str) -> It
             opens = within(context[:1], _opening_place(command.text.text))  # "Zu § 5 Gebühren"
         elif _is_lost_command(item, command):
             edits = [_unclear(command, context)]
-            opens = edits[0].places if has_sub_items and item.mark else ()
-        if item.mark or opens:
-            levels.append(_Level(style, item.mark.value if item.mark else "", opens or context))
+            opens = edits[0].places if has_sub_items and item.label else ()
+        if item.label or opens:
+            levels.append(_Level(style, item.label.value if item.label else "", opens or context))
         printed = to_passage(item.printed, document_id)
         groups = _by_provision([edit for edit in map(_on_text, edits) if edit.places])
         yield from (Instruction(number, _target(group[0]), printed, tuple(group)) for group in groups)
@@ -188,11 +192,11 @@ def _instructions(items: list[Item], language: Language, document_id: str) -> It
 
 
 def _enter(levels: list[_Level], item: Item, command: Masked) -> Paths:
-    """Leaves the levels that the item does not belong to, and gives the place where it applies."""
+    """Leave the levels that the item does not belong to, and return the place where it applies."""
     styles = [level.style for level in levels]
-    if item.mark and item.mark.style in styles:
-        del levels[styles.index(item.mark.style) :]
-    elif not item.mark and (places := _places_in(command)) and places[0][0].unit.kind in TOP_KINDS:
+    if item.label and item.label.style in styles:
+        del levels[styles.index(item.label.style) :]
+    elif not item.label and (places := _places_in(command)) and places[0][0].unit.kind in TOP_KINDS:
         is_below = levels and levels[-1].context[0] and levels[-1].context[0][0].unit is Unit.APPENDIX
         if not (is_below and places[0][0].unit is Unit.DECIMAL):
             kept = [level._replace(context=_WHOLE_BOOK) for level in levels if level.style][:1]
@@ -201,6 +205,7 @@ def _enter(levels: list[_Level], item: Item, command: Masked) -> Paths:
 
 
 def _edits(command: Masked, context: Paths, content: Content) -> tuple[list[Edit], Paths]:
+    """Return the command's edits, and the place where its sub-items apply."""
     tokens = tokens_of(command)
     try:
         if tokens:
@@ -216,7 +221,7 @@ def _edits(command: Masked, context: Paths, content: Content) -> tuple[list[Edit
 
 
 def _unclear(command: Masked, context: Paths) -> Edit:
-    """All that the command may touch."""
+    """Return an edit that names all that the command may touch."""
     following = _FOLLOWING.search(command.text.text)
     new = read_places(command.text.text, following.end()) if following else None
     try:
@@ -243,16 +248,17 @@ def _places_in(command: Masked) -> Paths:
 
 
 def _is_lost_command(item: Item, command: Masked) -> bool:
+    """Tell whether an item that is not known for a command is probably one all the same."""
     text = command.text.text
     if not text or REPEALED.fullmatch(text) or _UNCHANGED.search(text) or _TAKES_EFFECT.search(text):
         return False
     places = _opening_place(text)
     is_sentence = bool(FINITE_VERB.search(text)) or text.endswith(".")
-    return bool(item.mark or (places and (is_sentence or places[0][0].unit is Unit.SECTION)))
+    return bool(item.label or (places and (is_sentence or places[0][0].unit is Unit.SECTION)))
 
 
 def _on_text(edit: Edit) -> Edit:
-    """Less the table of contents and the book's title, which are not part of its text."""
+    """Drop the edit's places in the table of contents and the title, which are no part of the text."""
     if any(path[-1].unit is Unit.CONTENTS for path in edit.named):
         return replace(edit, places=())
     places = (p for p in edit.places if not (p and p[0].unit in (Unit.CONTENTS, Unit.HEADING)))
@@ -260,7 +266,7 @@ def _on_text(edit: Edit) -> Edit:
 
 
 def _by_provision(edits: list[Edit]) -> list[list[Edit]]:
-    """The same change in several provisions is one instruction for each, as they can have different days."""
+    """Split the same change in several provisions into a group for each, as they can have different days."""
     if not edits or any(e.places != edits[0].places or e.content or e.named for e in edits):
         return [edits] if edits else []
     if edits[0].action is Action.UNCLEAR:
@@ -272,7 +278,7 @@ def _by_provision(edits: list[Edit]) -> list[list[Edit]]:
 
 
 def _target(edit: Edit) -> Address:
-    """For an insertion, the new provision."""
+    """Return the provision that an edit is about. For an insertion, that is the new one."""
     if (
         edit.named
         and edit.action not in (Action.RENUMBER, Action.RECAST, Action.UNCLEAR)

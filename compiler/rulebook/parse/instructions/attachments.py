@@ -1,4 +1,4 @@
-"""New text that stands at the end of the amendment: "erhält die aus dem Anhang ersichtliche Fassung"."""
+"""Finds new text in an annex of the amendment: "erhält die aus dem Anhang ersichtliche Fassung"."""
 
 import re
 from collections.abc import Sequence
@@ -34,20 +34,20 @@ def heads_appendix(block: Block) -> bool:
 
 
 def attachments_in(blocks: Sequence[Block]) -> list[Attachment]:
-    """The amendment's own annexes, and the book's appendices, be they quoted inside those or not."""
-    attachments = []
+    """Find the amendment's own annexes, and the book's appendices, be they quoted inside those or not."""
+    annexes = []
     for one in _cut_at_headings(blocks):
         inner = _cut_at_headings(body := unquoted(list(one.body))) if one.is_wrapper else []
         if inner and inner[0].heading is body[0]:
-            attachments += inner
+            annexes += inner
         elif one.body:
-            attachments.append(one._replace(body=body) if one.is_wrapper else one)
-    return attachments
+            annexes.append(one._replace(body=body) if one.is_wrapper else one)
+    return annexes
 
 
 def _cut_at_headings(blocks: Sequence[Block]) -> list[Attachment]:
     starts = [index for index, block in enumerate(blocks) if heads_appendix(block)]
-    attachments: list[Attachment] = []
+    annexes: list[Attachment] = []
     depth = 0
     for start, end in zip(starts, [*starts[1:], len(blocks)], strict=False):
         heading, body = blocks[start], tuple(blocks[start + 1 : end])
@@ -57,24 +57,24 @@ def _cut_at_headings(blocks: Sequence[Block]) -> list[Attachment]:
         if body and isinstance(body[0], Paragraph) and _OF_THE_AMENDMENT.match(body[0].text.text):
             is_wrapper, body = True, body[1:]
         if depth and not is_wrapper:  # a further appendix of one quotation
-            attachments[-1] = attachments[-1]._replace(body=(*attachments[-1].body, heading, *body))
+            annexes[-1] = annexes[-1]._replace(body=(*annexes[-1].body, heading, *body))
         else:
-            attachments.append(Attachment(label.value, heading, body, is_wrapper))
+            annexes.append(Attachment(label.value, heading, body, is_wrapper))
             depth = 0
-        for text in texts_of(body) if attachments[-1].is_wrapper else ():
+        for text in texts_of(body) if annexes[-1].is_wrapper else ():
             depth = quotations(text.text, depth)[1]
-    return attachments
+    return annexes
 
 
 def attached_text(
-    attachments: list[Attachment], labels: Sequence[str], command: str, is_only_claim: bool
+    annexes: list[Attachment], labels: Sequence[str], command: str, is_only_claim: bool
 ) -> tuple[Block, ...]:
-    """The new text of the appendices with these labels, or of another provision. Empty if in doubt."""
-    own = [one for one in attachments if one.label in labels and not one.is_wrapper]
+    """Find the new text of the appendices with these labels, or of another provision. In doubt, find none."""
+    own = [one for one in annexes if one.label in labels and not one.is_wrapper]
     if own and [one.label for one in own] == list(labels):
         return tuple(block for one in own for block in (one.heading, *one.body))
     annex = _ANNEX.search(command)
-    named = [one for one in attachments if annex and one.is_wrapper and one.label == annex["label"]]
-    if is_only_claim and len(attachments) == 1 and (attachments[0].is_wrapper or not attachments[0].label):
-        named = attachments
+    named = [one for one in annexes if annex and one.is_wrapper and one.label == annex["label"]]
+    if is_only_claim and len(annexes) == 1 and (annexes[0].is_wrapper or not annexes[0].label):
+        named = annexes
     return named[0].body if len(named) == 1 else ()

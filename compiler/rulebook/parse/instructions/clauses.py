@@ -40,6 +40,7 @@ class Clause:
 
 
 def clauses_of(tokens: list[Token]) -> list[Clause]:
+    """Return the clauses of a command. Raises `NotUnderstoodError` if its tokens make none."""
     clauses = [Clause()]
     preposition = ""
     for token, following in zip(tokens, [*tokens[1:], Token("stop")], strict=True):
@@ -112,7 +113,7 @@ def _take_words(clause: Clause, token: Token, preposition: str) -> None:
 
 
 def _completed(clauses: list[Clause]) -> list[Clause]:
-    """Clauses share a verb, and "ein Komma und die Wörter ..." is one object."""
+    """Give each clause the verb that it shares, and join "ein Komma und die Wörter ..." into one object."""
     merged: list[Clause] = []
     for clause in clauses:
         if not clause.verb and len(clause.places) + bool(clause.to) == 2 and not clause.words:
@@ -140,6 +141,10 @@ def _completed(clauses: list[Clause]) -> list[Clause]:
 
 
 def _absorbed(first: Clause, second: Clause) -> bool:
+    """Merge the second clause into the first if it only goes on with its object.
+
+    Tell whether it was merged.
+    """
     if not second.words or second.scopes or second.places or second.anchor or second.opens_sentence:
         return False
     if (first.verb, second.verb) == ("delete", "insert") and first.words and "end" not in second.flags:

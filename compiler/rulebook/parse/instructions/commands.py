@@ -27,7 +27,7 @@ _COLON = re.compile(rf":(?!\d)|\ ?[—–](?=$|\ ?[\"„“])|{_WORDS.any_of('BE
 
 
 def end_of_command(hidden: str) -> re.Match[str] | None:
-    """Where the command ends and the new text starts."""
+    """Find the colon between the command and the new text, in a text whose quotations are blanked."""
     colons = _COLON.finditer(hidden, 0, LONGEST_COMMAND)
     return next((c for c in colons if _VERB.search(hidden, max(0, c.start() - 300), c.start())), None)
 
@@ -38,7 +38,7 @@ def names_place(text: str, position: int = 0) -> bool:
 
 
 def is_formula(text: str) -> bool:
-    """Every word of it belongs to a drafting formula."""
+    """Tell whether every word of the text belongs to a drafting formula."""
     hidden = blanked(text)
     colon = end_of_command(hidden)
     tokens = tokens_of(masked(MarkedText.run(text[: colon.start() if colon else None], 0)))
@@ -57,6 +57,7 @@ def is_formula(text: str) -> bool:
 
 
 def is_command(text: str) -> bool:
+    """Tell whether the text orders a change, even if not all of it is understood."""
     if is_formula(text) or (names_place(text) and ATTACHED.search(text[:600])):
         return True
     if IN_THE_ANNEX.search(text[:600]) and is_formula(IN_THE_ANNEX.sub("", text)):

@@ -1,4 +1,4 @@
-"""The new text that an instruction quotes."""
+"""Reads the new text that an instruction quotes: as words, as a heading, or as provisions."""
 
 import re
 from collections.abc import Sequence
@@ -24,7 +24,7 @@ _OMITS_SENTENCES = re.compile(rf"(?:^|[.:] ){re.escape(OMISSION)}(?:$| [A-ZÄÖ�
 
 
 def _apart(block: Block) -> list[Block]:
-    """Paragraphs that are quoted on one line."""
+    """Split numbered paragraphs that are quoted on one line."""
     if not isinstance(block, Paragraph):
         return [block]
     text = block.text
@@ -38,7 +38,7 @@ def _follows_on(text: str, label: re.Match[str]) -> bool:
 
 
 def _with_whole_label(blocks: list[Block]) -> list[Block]:
-    """A gazette sets "Anlage 2" above "(zu § 3)", and "III." above its heading."""
+    """Join the lines where a gazette sets "Anlage 2" above "(zu § 3)", or "III." above its heading."""
     whole: list[Block] = []
     for block in blocks:
         above = whole[-1] if whole else None
@@ -69,7 +69,7 @@ class Content(NamedTuple):
         return line
 
     def omits(self) -> bool:
-        """Whether a mark stands for whole sentences, items or rows. Dots inside a sentence are a form's."""
+        """Tell whether a mark stands for whole sentences, items or rows. Dots in a sentence are a blank."""
         for text in (with_omitted_end(normalised(text)).text for text in texts_of(self.blocks)):
             label = top_label(text) or next(iter(item_labels(text)), None)
             rest = text[label.end :].strip() if label else text
@@ -79,23 +79,23 @@ class Content(NamedTuple):
         return False
 
     def heading(self) -> Passage:
-        """Without the label that a quoted heading repeats."""
+        """Return the text as a heading, without the label that it repeats."""
         line = self.line()
         label = top_label(line.text)
         return self.passage(line.slice(len(line) - len(after_label(line.text, label))) if label else line)
 
     def label(self) -> str:
-        """As a quoted heading prints it."""
+        """Return the label that a quoted heading prints."""
         line = self.line().text
         return line[: label.end] if (label := top_label(line)) else ""
 
     def division(self) -> str:
-        """The label of the division whose heading this is."""
+        """Return the label of the division whose heading this is."""
         label = top_label(self.line().text)
         return label.value if label and label.kind is Kind.DIVISION else ""
 
-    def provisions(self, path: Path) -> Provision:
-        """As text for the place `path`. The root holds what has no label."""
+    def parse_as_provisions(self, path: Path) -> Provision:
+        """Parse the text for the place `path`. The root holds what has no label."""
         blocks = [piece for block in self.blocks for piece in _apart(block)]
         blocks = _with_whole_label(blocks)
         first = blocks[0] if isinstance(blocks[0], Paragraph) else None

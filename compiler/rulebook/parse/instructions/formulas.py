@@ -23,13 +23,14 @@ _SECTION_SIGNS = ("§", *Vocabulary("amending_items").listed("SECTION"))
 
 
 def within(context: Paths, paths: Paths) -> Paths:
+    """Return each of the paths as it is meant inside each place of `context`."""
     if len(context) * len(paths) > _MOST_PLACES:
         raise NotUnderstoodError
     return tuple(dict.fromkeys(_tidy(joined(outer, path)) for outer in context for path in paths))
 
 
 def _tidy(path: Path) -> Path:
-    """With the labels that the rule graph has."""
+    """Return the path with the units and labels that the rule graph has."""
     legs: list[Leg] = []
     for leg in path:
         in_appendix = bool(legs) and legs[0].unit is Unit.APPENDIX
@@ -52,7 +53,10 @@ def _tidy(path: Path) -> Path:
 
 
 def _anchored(action: Action, scope: Paths, new: Leg) -> tuple[Action, Paths]:
-    """Where the place that is added to cannot hold the new provision, that goes beside it. Else no place."""
+    """Return the action and the anchors for a new provision that the place added to cannot hold.
+
+    It then goes beside that place. For any other, there are no anchors.
+    """
     own = scope[0][-1] if scope[0] else Leg(Unit.WORDING)
     if own.unit is new.unit is Unit.DIVISION and own.noun != new.noun:  # the first or last of its parts
         edge = (Leg(Unit.HEADING),) if action is Action.PREPEND else ()
@@ -64,7 +68,7 @@ def _anchored(action: Action, scope: Paths, new: Leg) -> tuple[Action, Paths]:
 
 
 class Command:
-    """The edits of one command. `opens` is where its sub-items apply, if it has any."""
+    """Reads one command into `edits`. `opens` is where its sub-items apply, if it has any."""
 
     def __init__(self, tokens: list[Token], context: Paths, content: Content) -> None:
         self.edits: list[Edit] = []
@@ -74,17 +78,17 @@ class Command:
         self._content = content
         self._is_content_used = not content.blocks
         for clause in clauses_of(tokens):
-            self._read(clause)
+            self._read_clause(clause)
         if not self._is_content_used or not (self.edits or self.opens):
             raise NotUnderstoodError
 
-    def _read(self, clause: Clause) -> None:
+    def _read_clause(self, clause: Clause) -> None:
         for number, paths in enumerate(clause.scopes):
-            self._scope = within(self._scope, paths) if number else self._beside(paths)
+            self._scope = within(self._scope, paths) if number else self._resolve_beside_scope(paths)
         if clause.verb == "recount":
             self.edits.append(Edit(Action.RECOUNT, self._parents()))
-        elif clause.verb == "delete" and ("label" in clause.flags or self._labelled(clause)):
-            places = self._labelled(clause) or within(self._scope, clause.places[-1])
+        elif clause.verb == "delete" and ("label" in clause.flags or self._find_labelled_provision(clause)):
+            places = self._find_labelled_provision(clause) or within(self._scope, clause.places[-1])
             self._scope = self._subject = places
             self.edits.append(Edit(Action.RENUMBER, places, ((Leg(Unit.WORDING),),)))
         elif clause.named and clause.words and clause.words.words and not self._content.blocks:
@@ -100,7 +104,12 @@ class Command:
             if clause.by.words:  # "Der Satzteil vor Nummer 1 wird durch die Wörter „...“ ersetzt"
                 self._content = self._content._replace(blocks=[Paragraph(clause.by.words)])
             self._change_provisions(clause)
-        elif clause.words and clause.verb == "replace" and not clause.by and self._is_running(clause.named):
+        elif (
+            clause.words
+            and clause.verb == "replace"
+            and not clause.by
+            and self._is_running_text(clause.named)
+        ):
             clause.by = Token("words")  # "wird der Punkt durch folgenden Halbsatz ersetzt:"
             self._change_words(clause)
         elif clause.words or clause.by or (clause.anchor and not clause.anchor.paths):
@@ -117,11 +126,11 @@ class Command:
         )
 
     @staticmethod
-    def _is_running(named: Paths) -> bool:
+    def _is_running_text(named: Paths) -> bool:
         return bool(named and named[0]) and named[0][-1].unit in (Unit.SENTENCE, Unit.HALF_SENTENCE)
 
-    def _labelled(self, clause: Clause) -> Paths:
-        """The provision whose own label the words are: "In Absatz 1 wird die Angabe „(1)“ gestrichen"."""
+    def _find_labelled_provision(self, clause: Clause) -> Paths:
+        """Find the provision whose label the words are: "In Absatz 1 wird die Angabe „(1)“ gestrichen"."""
         words = clause.words.words.text if clause.words and clause.words.words and not clause.anchor else ""
         labels = [label for label in item_labels(words) if label.end == len(words)]
         if not labels or len(self._scope) > 1 or not self._scope[0]:
@@ -133,13 +142,13 @@ class Command:
         return within(self._scope, ((Leg(Unit.PARAGRAPH, "1"),),)) if is_first else ()
 
     def _take_heading(self, label: str, heading: MarkedText) -> None:
-        """From "folgender § 5a „Gebühren“", unless the new text has it too."""
+        """Put the heading in "folgender § 5a „Gebühren“" above the new text, unless that has one."""
         if not self._content.line().text.startswith(_SECTION_SIGNS):
             line = Paragraph(heading.stand_in(0, f"§ {label} ") + heading, Role.HEADING)
             self._content = self._content._replace(blocks=[line, *self._content.blocks])
 
-    def _beside(self, paths: Paths) -> Paths:
-        """Places that a later clause names: "in Satz 2" after "in Absatz 1 Satz 1"."""
+    def _resolve_beside_scope(self, paths: Paths) -> Paths:
+        """Resolve the places of a later clause, such as "in Satz 2" after "in Absatz 1 Satz 1"."""
         unit = paths[0][0].unit if paths[0] else None
         if self._scope != self._context and unit and DEPTH[unit] <= DEPTH[Unit.PARAGRAPH]:
             is_own_heading = unit is Unit.HEADING and self._subject
@@ -147,13 +156,14 @@ class Command:
             return within(outer, paths)
         return within(self._scope, paths)
 
-    def _placed(self, clause: Clause, paths: Paths) -> Paths:
-        return within(self._scope, paths) if clause.scopes else self._beside(paths)
+    def _resolve_in_clause(self, clause: Clause, paths: Paths) -> Paths:
+        return within(self._scope, paths) if clause.scopes else self._resolve_beside_scope(paths)
 
     def _parents(self) -> Paths:
         return tuple(path[:-1] for path in self._subject) or self._scope
 
-    def _text(self, token: Token | None) -> MarkedText:
+    def _take_words(self, token: Token | None) -> MarkedText:
+        """Return the token's quoted words, or else the text after the colon."""
         if token and token.words is not None:
             if not token.words:
                 raise NotUnderstoodError
@@ -165,8 +175,8 @@ class Command:
 
     def _change_words(self, clause: Clause) -> None:
         for paths in filter(None, (*clause.places, clause.to)):
-            self._scope = self._placed(clause, paths)
-        anchor = self._text(clause.anchor).text if clause.anchor and not clause.anchor.paths else ""
+            self._scope = self._resolve_in_clause(clause, paths)
+        anchor = self._take_words(clause.anchor).text if clause.anchor and not clause.anchor.paths else ""
         edit = Edit(
             Action.REPLACE_WORDS, self._scope, at_end="end" in clause.flags, every="every" in clause.flags
         )
@@ -180,12 +190,12 @@ class Command:
             if clause.verb == "insert" and not (clause.anchor or is_first or edit.at_end):
                 raise NotUnderstoodError
             action = Action.INSERT_WORDS_BEFORE if is_first else Action.INSERT_WORDS_AFTER
-            new = self._content.passage(self._text(clause.words or clause.by))
+            new = self._content.passage(self._take_words(clause.words or clause.by))
             self._add_words(replace(edit, action=action, old=anchor, new=new))
             return
         is_deletion = clause.verb == "delete" and not clause.by
         is_replacement = clause.verb in ("replace", "substitute", "amend", "recast", "renumber")
-        old = self._text(clause.words).text if clause.words else ""
+        old = self._take_words(clause.words).text if clause.words else ""
         is_beside = anchor and clause.side and clause.anchor and not clause.anchor.nth
         if not old or not (is_deletion or is_replacement) or (clause.anchor and not is_beside):
             raise NotUnderstoodError
@@ -196,12 +206,12 @@ class Command:
                 nth=clause.words.nth if clause.words else 0,
                 after=anchor if clause.side == "after" else "",
                 before=anchor if clause.side == "before" else "",
-                new=None if is_deletion else self._content.passage(self._text(clause.by)),
+                new=None if is_deletion else self._content.passage(self._take_words(clause.by)),
             )
         )
 
     def _add_words(self, edit: Edit) -> None:
-        """What is appended after a change of the closing mark belongs to that change."""
+        """Add an edit of words. What is appended after a change of the closing mark joins that change."""
         last = self.edits[-1] if self.edits else edit
         follows_mark = last.action is Action.REPLACE_WORDS and (last.at_end or last.old == ".")
         is_appended = edit.action is Action.INSERT_WORDS_AFTER and not edit.old
@@ -217,11 +227,11 @@ class Command:
             raise NotUnderstoodError
         if self._subject and not clause.scopes:
             self._scope = self._parents()
-        old = self._placed(clause, sides[0])
+        old = self._resolve_in_clause(clause, sides[0])
         is_wording = old[0][-1].unit in (Unit.WORDING, Unit.SENTENCE)
         unit = sides[1][0][0].unit
         is_inside = is_wording and len(sides[1][0]) == 1 and all(leg.unit is not unit for leg in old[0][:-1])
-        outer = old[0][:-1] if is_inside or unit is old[0][-1].unit else self._outer(old[0], unit)
+        outer = old[0][:-1] if is_inside or unit is old[0][-1].unit else self._path_above(old[0], unit)
         new = within((outer,), sides[1])
         self.edits.append(Edit(Action.RENUMBER, old, new))
         if new[0][-1].unit is Unit.SENTENCE:  # its number is not printed, so it is found by its old one
@@ -231,7 +241,7 @@ class Command:
         self._subject = self._scope
 
     @staticmethod
-    def _outer(path: Path, unit: Unit) -> Path:
+    def _path_above(path: Path, unit: Unit) -> Path:
         return path[: max((i for i, leg in enumerate(path) if leg.unit is unit), default=-1)]
 
     def _change_provisions(self, clause: Clause) -> None:
@@ -240,7 +250,7 @@ class Command:
             return
         if len(clause.places) > 1 or clause.anchor or clause.to:
             raise NotUnderstoodError
-        places = self._placed(clause, clause.places[0]) if clause.places else self._scope
+        places = self._resolve_in_clause(clause, clause.places[0]) if clause.places else self._scope
         if clause.verb == "amend" and not self._content.blocks:
             self.opens = places
         elif not all(places) or not (clause.places or self._subject or clause.verb != "delete"):
@@ -254,7 +264,7 @@ class Command:
             edit = Edit(
                 Action.RECAST, places, named, every="every" in clause.flags, loose=clause.verb == "amend"
             )
-            self._add(edit, (named or places)[0])
+            self._add_with_new_text(edit, (named or places)[0])
         else:
             raise NotUnderstoodError
         self._subject = places
@@ -279,7 +289,9 @@ class Command:
                 raise NotUnderstoodError
             action = Action.INSERT_AFTER if clause.side == "after" else Action.INSERT_BEFORE
             scope = within(scope, clause.anchor.paths)
-            named = within((self._outer(scope[0], named[0][0].unit),), named) if named and all(named) else ()
+            named = (
+                within((self._path_above(scope[0], named[0][0].unit),), named) if named and all(named) else ()
+            )
         else:
             action = Action.PREPEND if clause.verb == "prepend" or "start" in clause.flags else Action.APPEND
             if named and all(named):
@@ -288,9 +300,11 @@ class Command:
                 scope = anchors or tuple(dict.fromkeys(path[:-1] for path in named))
         if not all(named):
             raise NotUnderstoodError
-        self._add(Edit(action, scope, named), named[0] if named else (*scope[0], Leg(Unit.WORDING)))
+        self._add_with_new_text(
+            Edit(action, scope, named), named[0] if named else (*scope[0], Leg(Unit.WORDING))
+        )
 
-    def _add(self, edit: Edit, path: Path) -> None:
+    def _add_with_new_text(self, edit: Edit, path: Path) -> None:
         if not self._content.blocks:
             raise NotUnderstoodError
         self._is_content_used = True
@@ -301,5 +315,5 @@ class Command:
             self._add_words(Edit(Action.INSERT_WORDS_AFTER, edit.places, new=new))
         else:
             self.edits.append(
-                replace(edit, content=self._content.provisions(path), omits=self._content.omits())
+                replace(edit, content=self._content.parse_as_provisions(path), omits=self._content.omits())
             )

@@ -65,7 +65,7 @@ class Mark(NamedTuple):
 
 
 class Item(NamedTuple):
-    mark: Mark | None
+    label: Mark | None
     printed: MarkedText
     command: MarkedText
     content: tuple[Block, ...]  # of an item that is no command: all that is attached to the amendment
@@ -74,7 +74,7 @@ class Item(NamedTuple):
 
 def items_of(blocks: Sequence[Block]) -> Iterator[Item]:
     queue = deque(without_gazette_notes(blocks))
-    last_marks: dict[str, str] = {}
+    last_labels: dict[str, str] = {}
     has_begun = False
     while queue:
         block = queue.popleft()
@@ -82,10 +82,10 @@ def items_of(blocks: Sequence[Block]) -> Iterator[Item]:
             queue.extendleft(reversed(_as_paragraphs(block)))
             continue
         text = _with_verb_handed_down(_whole_command(block.text.squeezed(), queue), queue)
-        mark = _mark(text.text, last_marks)
-        if mark:
-            last_marks[mark.style] = mark.value
-        start = mark.end if mark else 0
+        label = _mark(text.text, last_labels)
+        if label:
+            last_labels[label.style] = label.value
+        start = label.end if label else 0
         hidden = blanked(text.text)
         colon = end_of_command(hidden)
         end = colon.start() if colon else len(text)
@@ -97,7 +97,7 @@ def items_of(blocks: Sequence[Block]) -> Iterator[Item]:
             return
         has_begun = has_begun or commands
         if not commands:
-            yield Item(mark, text, text.slice(start), (), False)
+            yield Item(label, text, text.slice(start), (), False)
             continue
         if colon and (rest := text.slice(colon.end()).strip()):
             queue.appendleft(Paragraph(rest))
@@ -107,20 +107,20 @@ def items_of(blocks: Sequence[Block]) -> Iterator[Item]:
             names_place(command.text, match.start()) for match in re.finditer(r"\b\w|§", command.text[:40])
         )
         is_lead = is_lead and bool(_AMENDED.search(command.text) or command.text.endswith(_SUPPLEMENTED))
-        has_content = announces and not (is_lead and not mark) and not _has_sub_items(command.text, queue)
-        content = _content(queue, last_marks) if has_content else []
-        yield Item(mark, text.slice(0, colon.end() if colon else None), command, unquoted(content), True)
+        has_content = announces and not (is_lead and not label) and not _has_sub_items(command.text, queue)
+        content = _content(queue, last_labels) if has_content else []
+        yield Item(label, text.slice(0, colon.end() if colon else None), command, unquoted(content), True)
 
 
 def _opens_attachment(block: Block, queue: deque[Block], following: int) -> bool:
-    """A heading "Anlage 1" can also stand over the commands on that appendix."""
+    """Tell whether an annex starts here. "Anlage 1" can also stand over the commands on that appendix."""
     after = queue[following] if following < len(queue) else None
     leads_to_command = isinstance(after, Paragraph) and is_command(_without_mark(after.text.text))
     return heads_appendix(block) and after is not None and not leads_to_command
 
 
 def _as_paragraphs(table: Table) -> list[Block]:
-    """Items that are laid out as a table, with their labels in a column."""
+    """Return as paragraphs the items that are laid out as a table, with their labels in a column."""
     lines = [MarkedText() for _ in table.rows]
     for index, row in enumerate(table.rows):
         for cell in row.cells:
@@ -129,7 +129,7 @@ def _as_paragraphs(table: Table) -> list[Block]:
 
 
 def _whole_command(text: MarkedText, queue: deque[Block]) -> MarkedText:
-    """Joins the lines of a command that sets its quoted words apart, or that a page break has cut."""
+    """Join the lines of a command that sets its quoted words apart, or that a page break has cut."""
     best, used, joined = text, 0, text
     for count, following in enumerate(islice(queue, _MOST_LINES), 1):
         is_open = quotations(joined.text)[1] or not _without_mark(joined.text)
@@ -151,14 +151,14 @@ def _whole_command(text: MarkedText, queue: deque[Block]) -> MarkedText:
 
 
 def _with_verb_handed_down(text: MarkedText, queue: deque[Block]) -> MarkedText:
-    """The items under "Es werden ersetzt:" become commands of their own."""
+    """Make commands of the items under "Es werden ersetzt:", and return that line as their lead-in."""
     shared = _SHARED_VERB.search(text.text.removesuffix(":")) if text.text.endswith(":") else None
     first = _mark(queue[0].text.text, {}) if shared and queue and isinstance(queue[0], Paragraph) else None
     if not shared or not first or _ANNOUNCES.search(text.text):
         return text
     for index, block in enumerate(list(queue)):
-        mark = _mark(block.text.text, {}) if isinstance(block, Paragraph) else None
-        if not mark or mark.style != first.style or not isinstance(block, Paragraph):
+        label = _mark(block.text.text, {}) if isinstance(block, Paragraph) else None
+        if not label or label.style != first.style or not isinstance(block, Paragraph):
             break
         own = block.text.substitute(_LIST_PUNCTUATION, "")
         queue[index] = replace(block, text=own + text.slice(shared.start("verb") - 1, shared.end()))
@@ -166,48 +166,48 @@ def _with_verb_handed_down(text: MarkedText, queue: deque[Block]) -> MarkedText:
 
 
 def _without_mark(text: str) -> str:
-    mark = _mark(text, {})
-    return text[mark.end :] if mark else text
+    label = _mark(text, {})
+    return text[label.end :] if label else text
 
 
-def _mark(text: str, last_marks: dict[str, str]) -> Mark | None:
-    """Of a label's readings, the one that goes on from the last of its style; else one that opens a list."""
+def _mark(text: str, last_labels: dict[str, str]) -> Mark | None:
+    """Read an item's label as going on from the last of its style, or else as opening a list."""
     if other := _DECIMAL_OR_BULLET.match(text):
         pieces = other["dotted"].split(".") if other["dotted"] else []
         return Mark(".".join("1" * len(pieces)) or "-", "".join(pieces[-1:]), other.end())
-    marks = [
+    labels = [
         Mark(label.style, label.value, label.end + text.startswith(" ", label.end))
         for label in item_labels(text, any_style=True)
     ]
     # "aaaa)" counts as "aaa)" does, one level further down.
-    marks = [m._replace(style=f"({m.style}") if m.style[:3] == "aaa" and m.value[3:] else m for m in marks]
-    going_on = (mark for mark in marks if mark.style in last_marks and _goes_on(mark, last_marks))
-    return next(chain(going_on, (mark for mark in marks if _goes_on(mark, {})), marks), None)
+    labels = [m._replace(style=f"({m.style}") if m.style[:3] == "aaa" and m.value[3:] else m for m in labels]
+    going_on = (label for label in labels if label.style in last_labels and _goes_on(label, last_labels))
+    return next(chain(going_on, (label for label in labels if _goes_on(label, {})), labels), None)
 
 
-def _goes_on(mark: Mark, last_marks: dict[str, str]) -> bool:
-    counting = "1" if mark.value[:1].isdigit() else mark.style.strip("().")
-    return bool(mark.value) and is_next(last_marks.get(mark.style), mark.value, counting)
+def _goes_on(label: Mark, last_labels: dict[str, str]) -> bool:
+    counting = "1" if label.value[:1].isdigit() else label.style.strip("().")
+    return bool(label.value) and is_next(last_labels.get(label.style), label.value, counting)
 
 
 def _has_sub_items(command: str, queue: deque[Block]) -> bool:
-    """After "wie folgt geändert", an item that is not understood must not be taken for new text."""
+    """Tell whether items follow "wie folgt geändert". One that is not understood is still no new text."""
     if not _AMENDED.search(command) or not queue or not isinstance(queue[0], Paragraph):
         return False
     line = queue[0].text.text
-    mark, text = _mark(line, {}), _without_mark(line)
-    if mark and mark.style == "(1)" and is_formula(text):
+    label, text = _mark(line, {}), _without_mark(line)
+    if label and label.style == "(1)" and is_formula(text):
         return True
-    if mark and mark.style != "(1)":
-        return not re.search(rf"\b{mark.value}\b", command)  # unless it is the label of the place itself
+    if label and label.style != "(1)":
+        return not re.search(rf"\b{label.value}\b", command)  # unless it is the label of the place itself
     return names_place(text) and bool(FINITE_VERB.search(text) or text.endswith("."))
 
 
-def _content(queue: deque[Block], last_marks: dict[str, str]) -> list[Block]:
-    """The new text: to the end of its quotation, or else up to the next command."""
+def _content(queue: deque[Block], last_labels: dict[str, str]) -> list[Block]:
+    """Take the new text from the queue: to the end of its quotation, or else up to the next command."""
     content: list[Block] = []
     depth, is_quoted = 0, False
-    own_marks: dict[str, str] = {}
+    own_labels: dict[str, str] = {}
     while queue:
         block = queue[0]
         first = next((text.text for text in texts_of([block]) if text), "")
@@ -216,16 +216,16 @@ def _content(queue: deque[Block], last_marks: dict[str, str]) -> list[Block]:
         elif is_quoted and not depth and not first.startswith(OPENING):
             break
         if isinstance(block, Paragraph):
-            mark = _mark(first, last_marks)
-            is_item = bool(mark and mark.style in last_marks and _goes_on(mark, last_marks))
-            is_own = not content or bool(mark and mark.style in own_marks and _goes_on(mark, own_marks))
+            label = _mark(first, last_labels)
+            is_item = bool(label and label.style in last_labels and _goes_on(label, last_labels))
+            is_own = not content or bool(label and label.style in own_labels and _goes_on(label, own_labels))
             if depth:
                 if is_item and is_formula(_without_mark(first)):
                     break  # the closing mark is missing
             elif _ends_content(queue, is_item and not is_own, content):
                 break
-            if mark:
-                own_marks[mark.style] = mark.value
+            if label:
+                own_labels[label.style] = label.value
         queue.popleft()
         for text in texts_of([block]):
             found, depth = quotations(text.text, depth)

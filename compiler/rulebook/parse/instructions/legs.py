@@ -1,4 +1,4 @@
-"""New."""
+"""Reads the legs of one path, each a unit and its label: "§ 4", "Absatz 1", "Nummer 1 bis 4"."""
 
 import re
 from typing import NamedTuple
@@ -102,6 +102,7 @@ class FoundLeg(NamedTuple):
 
 
 def read_paraphrase(text: str, position: int) -> FoundLeg | None:
+    """Read another name for a numbered piece, such as "Kopfzeile" for row 0."""
     lead = DETERMINER.match(text, position)
     for leg, pattern in _PARAPHRASES.items():
         if lead and (found := pattern.match(text, lead.end())):
@@ -112,6 +113,7 @@ def read_paraphrase(text: str, position: int) -> FoundLeg | None:
 def read_legs(
     text: str, position: int, unlabelled: bool, above: Unit | None = None, headings: bool = False
 ) -> list[FoundLeg]:
+    """Read the legs that follow each other from `position` on. `above` is the unit that they stand under."""
     reads: list[FoundLeg] = []
     while len(reads) < MOST_LEGS:
         read = _read_leg(text, position, unlabelled and not reads, is_first=not reads and not above)
@@ -166,6 +168,7 @@ def _read_leg(text: str, position: int, unlabelled: bool, is_first: bool) -> Fou
 def _read_counted_leg(
     text: str, position: int, unlabelled: bool, former: bool, fresh: bool
 ) -> FoundLeg | None:
+    """Read a unit's word with its ordinal or its label: "zweiter Satz", "Absatz 2"."""
     ordinal = _ORDINAL.match(text, position)
     word = _UNIT.match(text, ordinal.end() if ordinal else position)
     if not word:
@@ -199,7 +202,7 @@ def _division_word(printed: str) -> str:
 
 
 def _read_column(text: str, position: int) -> FoundLeg | None:
-    """By its number, its heading, or both."""
+    """Read a column by its number, its heading, or both."""
     read = read_label(text, position, Unit.COLUMN)
     heading = _COLUMN_HEADING.match(text, read.end if read else position)
     if not heading:
@@ -217,6 +220,7 @@ def _read_appendix(text: str, position: int) -> FoundLeg:
 
 
 def read_label(text: str, position: int, unit: Unit) -> FoundLeg | None:
+    """Read the label, or the range of labels, that a leg of this unit can have."""
     patterns = {
         Unit.LETTER: (_LETTER_LABEL,),
         Unit.DOUBLE_LETTER: (_LETTER_LABEL,),

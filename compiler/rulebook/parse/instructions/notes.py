@@ -18,7 +18,7 @@ _BETWEEN = re.compile(rf"\b(?:{words.COMMAND_VERBS})\.$", re.VERBOSE)
 
 
 def without_gazette_notes(blocks: Sequence[Block]) -> list[Block]:
-    """A paragraph that a note has cut in two is whole again. A note of the quoted text stays."""
+    """Remove the notes, and join a paragraph that one has cut in two. A note of the quoted text stays."""
     kept: list[Block] = []
     depth, is_cut, waiting = 0, False, None
     for block in (block for block in blocks if isinstance(block, Table) or block.text):
@@ -45,7 +45,10 @@ def without_gazette_notes(blocks: Sequence[Block]) -> list[Block]:
 
 
 def _is_gazettes(paragraph: Paragraph, note: str, above: Block | None, depth: int) -> bool:
-    """`note` is its words, if it has the mark of one. `depth` counts the quotations that are open."""
+    """Tell whether a paragraph is a note of the gazette's own.
+
+    `note` is its words, if it has the mark of one. `depth` counts the quotations that are open.
+    """
     text = paragraph.text.text
     if depth and quotations(text, depth)[1] < depth:
         return False

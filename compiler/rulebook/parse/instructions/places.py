@@ -36,7 +36,7 @@ class Named(NamedTuple):
 def read_places(
     text: str, position: int = 0, *, unlabelled: bool = False, headings: bool = False
 ) -> Named | None:
-    """The places that are named from `position` on.
+    """Read the places that are named from `position` on.
 
     `unlabelled` also takes "Satz" with no number, and `headings` the words in "§ 5 Gebühren Absatz 2".
     """
@@ -53,7 +53,7 @@ def read_places(
 
 
 def read_table_place(text: str, position: int, is_scope: bool) -> Named | None:
-    """A row or a column by a word of its table's headings: "Leistung 1.1", "im Tatbestand"."""
+    """Read a row or a column named by a word of its table's headings: "Leistung 1.1", "im Tatbestand"."""
     lead = DETERMINER.match(text, position)
     noun = _BY_OWN_NOUN.match(text, lead.end()) if lead else None
     if not lead or not noun:
@@ -77,7 +77,7 @@ def _goes_elsewhere(link: re.Match[str]) -> bool:
 def _read_from_inside(
     text: str, position: int, unlabelled: bool, headings: bool
 ) -> tuple[Named, bool] | None:
-    """A list with what it belongs to, and whether it has said so itself: "die Überschrift des § 4"."""
+    """Read a list with what it belongs to, "die Überschrift des § 4". Also tell whether it names that."""
     named = _read_list(text, position, unlabelled, headings)
     if not named:
         return None
@@ -98,10 +98,7 @@ def _read_from_inside(
             inner.unit in (*_ENDS_PATH, Unit.WORDING, Unit.TABLE) and DEPTH[above.unit] != DEPTH[Unit.ROW]
         )
         is_piece = is_piece or (inner.unit in (Unit.LEAD_IN, Unit.TAIL) and above.unit is Unit.SENTENCE)
-        is_lower = inner.unit is above.unit is Unit.DIVISION or (inner.unit, above.unit) == (
-            Unit.COLUMN,
-            Unit.NUMBER,
-        )
+        is_lower = (inner.unit, above.unit) in ((Unit.DIVISION, Unit.DIVISION), (Unit.COLUMN, Unit.NUMBER))
         if DEPTH[above.unit] >= DEPTH[inner.unit] and not (is_piece or is_lower):
             break
         if len(outer.paths) * len(named.paths) > _MOST_PLACES or len(named.paths[0]) > MOST_LEGS:
@@ -112,7 +109,7 @@ def _read_from_inside(
 
 
 def joined(context: Path, path: Path) -> Path:
-    """`path` as it is meant inside `context`. Legs that it repeats or overrules are dropped from that."""
+    """Return `path` as it is meant inside `context`, less the legs of that which it repeats or overrules."""
     if not path:
         return context
     first = path[0]
@@ -133,6 +130,7 @@ def _is_alike(one: Leg, other: Leg) -> bool:
 def _read_list(
     text: str, position: int, unlabelled: bool, headings: bool, is_outer: bool = False
 ) -> Named | None:
+    """Read a list of paths, whose later members may leave out what they share with the one before."""
     first = read_legs(text, position, unlabelled, headings=headings)
     if not first:
         return None
@@ -178,7 +176,7 @@ def _read_list(
 
 
 def shared_with(previous: Path, unit: Unit) -> Path:
-    """What a further member of a list, which starts with `unit`, takes over from the one before."""
+    """Return what a further member of a list, which starts with `unit`, takes over from the one before."""
     previous = previous[:-1] if previous and previous[-1].unit in _ENDS_PATH else previous
     same = [i for i, leg in enumerate(previous) if leg.unit is unit]
     if same:

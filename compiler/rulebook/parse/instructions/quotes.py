@@ -32,7 +32,7 @@ class Masked(NamedTuple):
 
 
 def quotations(text: str, depth: int = 0) -> tuple[list[Quotation], int]:
-    """The outermost quotations that close, and how many are still open at the end."""
+    """Return the outermost quotations that close, and how many are still open at the end."""
     found, start = [], -1
     for mark in _MARK.finditer(text):
         before, after = text[mark.start() - 1 : mark.start()], text[mark.end() : mark.end() + 1]
@@ -57,7 +57,7 @@ def masked(text: MarkedText) -> Masked:
 
 
 def blanked(text: str) -> str:
-    """The text with its quotations' words hidden, and every character in its place."""
+    """Return the text with the words of its quotations hidden, and every character in its place."""
     pieces, position = [], 0
     for start, end in quotations(text)[0]:
         pieces += [text[position:start], '"' + "_" * (end - start - 2) + '"']
@@ -66,7 +66,7 @@ def blanked(text: str) -> str:
 
 
 def unquoted(content: list[Block]) -> tuple[Block, ...]:
-    """Without the quotation marks around the whole, or around each of its paragraphs."""
+    """Strip the quotation marks around the whole, or around each of its paragraphs."""
     texts = list(texts_of(content))
     filled = [index for index, text in enumerate(texts) if text]
     if filled and (label := _LABEL_BEFORE_QUOTE.match(texts[filled[0]].text)):

@@ -70,7 +70,7 @@ class Token(NamedTuple):
 
 
 def tokens_of(command: Masked) -> list[Token] | None:
-    """None if any word is not understood."""
+    """Return the command's tokens, or None if any word is not understood."""
     text = command.text.text
     tokens: list[Token] = []
     position = 0
@@ -87,6 +87,7 @@ def tokens_of(command: Masked) -> list[Token] | None:
 
 
 def _next(command: Masked, position: int, before: list[Token]) -> tuple[list[Token], int] | None:
+    """Return the tokens that start at `position`, and where they end."""
     text = command.text.text
     previous = before[-1].role if before else ""
     for role in ("recount", "recast"):
@@ -106,6 +107,7 @@ def _next(command: Masked, position: int, before: list[Token]) -> tuple[list[Tok
 
 
 def _read_other_token(command: Masked, position: int, before: list[Token]) -> tuple[list[Token], int] | None:
+    """Read what is neither a cited place nor words to change: a phrase, an act's name, or a table's row."""
     text = command.text.text
     previous = before[-1].role if before else ""
     if previous == "following" and (noun := _FOLLOWING_WORDS.match(text, position)):
@@ -132,6 +134,7 @@ def _nth(found: re.Match[str]) -> int:
 
 
 def _words(command: Masked, position: int, previous: str) -> tuple[list[Token], int] | None:
+    """Read the words to change: a quotation, an amount, or the name of a mark of punctuation."""
     text = command.text.text
     if (quoted := _QUOTED.match(text, position)) and int(quoted["number"]) < len(command.quotes):
         return [Token("words", words=command.quotes[int(quoted["number"])], nth=_nth(quoted))], quoted.end()
@@ -168,7 +171,7 @@ def _places(text: str, position: int, before: list[Token]) -> Named | None:
 
 
 def _bare_labels(text: str, position: int, before: list[Token]) -> Named | None:
-    """The end of "Die Absätze 2 und 3 werden 3 und 4"."""
+    """Read labels with no unit, such as the end of "Die Absätze 2 und 3 werden 3 und 4"."""
     unit = next(
         (token.paths[0][-1].unit for token in reversed(before) if token.paths and token.paths[0]), None
     )

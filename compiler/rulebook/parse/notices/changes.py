@@ -1,4 +1,4 @@
-"""The sentences in which a letter announces changes to a book."""
+"""Finds the sentences in which a letter announces changes to a book."""
 
 from collections.abc import Sequence
 
@@ -17,7 +17,7 @@ _LONGEST_ITEM = 120
 
 
 def find_changes(sentences: Sequence[Line], head: Letterhead, document: Document) -> list[BookChange]:
-    """The sentences that may announce changes to a book. What another circular has announced is no news."""
+    """Find the sentences that may announce changes to a book, unless they only recall another circular."""
     changes: list[BookChange] = []
     is_in_list = False
     is_dated = any(words.FROM_A_DAY.search(line.text) for line in sentences)
@@ -52,7 +52,7 @@ def find_changes(sentences: Sequence[Line], head: Letterhead, document: Document
 
 
 def _figure_set(text: str) -> str:
-    """The name of the fee, size or limit to which the sentence gives a new value."""
+    """Find the name of the fee, size or limit to which the sentence gives a new value."""
     is_set = words.SETS_FIGURE.search(text) or (
         words.STATES_FIGURE.search(text) and words.FROM_A_DAY.search(text)
     )
@@ -63,7 +63,7 @@ def _figure_set(text: str) -> str:
 
 
 def _provisions(text: str, document: Document) -> tuple[Address, ...]:
-    """In a letter, "Annex 2" is an attachment, and not an appendix of the book."""
+    """Find the provisions that are cited. In a letter, "Annex 2" is an attachment, and not the book's."""
     targets = (t.address for citation in find_citations(text, document.language) for t in citation.targets)
     return tuple(
         dict.fromkeys(

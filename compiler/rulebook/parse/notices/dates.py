@@ -1,4 +1,4 @@
-"""Each date of a letter, with its role and its sentence."""
+"""Finds each date of a notice, with its role and its sentence."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -28,7 +28,10 @@ def letter_dates(
     is_month_first: bool,
     revisions: Sequence[Revision],
 ) -> list[NoticeDate]:
-    """A letter with `revisions` quotes days that are void. Where it names the earlier one, all such are."""
+    """Find the dates.
+
+    In a letter whose `revisions` name an earlier one, a former day is void wherever it stands.
+    """
     revises, is_named = bool(revisions), any(revision.name for revision in revisions)
     whole = (found.day for line in sentences for found in find_all_dates(line.text, None, is_month_first))
     near = head.issued or next(whole, None)
@@ -53,18 +56,22 @@ def letter_dates(
 
 
 def _is_bare(line: Line, found: FoundDate) -> bool:
-    """It ends a short line, as the translation of a dateline does."""
+    """Tell whether the date ends a short line, as in the translation of a dateline."""
     return found.end == len(line.text) and found.start < _LONGEST_LABEL
 
 
 def _by_weekday(text: str, found: FoundDate) -> FoundDate:
+    """Swap day and month where only that fits the weekday before the date."""
     other = other_reading(text[found.start : found.end], found.day)
     weekday = weekday_before(text, found.start)
     return found._replace(day=other) if other and other.weekday() == weekday != found.day.weekday() else found
 
 
 def _roles(line: Line, found: Sequence[FoundDate], lead_in: str, revises: bool) -> list[DayRole]:
-    """A date in a list has the role of the one before it, and the second of a range is an end."""
+    """Return each date's role.
+
+    One in a list has that of the one before, and the second of a range is an end.
+    """
     text, roles = line.text, list[DayRole]()
     for at, each in enumerate(found):
         gap = _trimmed(text[found[at - 1].end if at else 0 : each.start])
@@ -94,15 +101,16 @@ def _roles(line: Line, found: Sequence[FoundDate], lead_in: str, revises: bool) 
 
 
 def _trimmed(before: str) -> str:
-    """Without the weekday and the small words that stand between a phrase and its date."""
+    """Strip the weekday and the small words that stand between a phrase and its date."""
     for _ in range(2):
         before = words.FILLER.sub("", words.WEEKDAY.sub("", before))
     return before
 
 
 def _is_former(line: Line, found: FoundDate, before: str, revises: bool, is_followed: bool) -> bool:
-    """ "No trading takes place on 3 October" announces that day, unless the letter calls something off.
+    """Tell whether the date is one that no longer holds.
 
+    "No trading takes place on 3 October" announces that day, unless the letter calls something off.
     `is_followed`: the next date of the sentence is given as the new day.
     """
     if words.INSTEAD_OF.search(before) or words.INSTEAD_OF.search(f"{line.heading_at(found.start)} "):
@@ -132,7 +140,10 @@ def _is_former(line: Line, found: FoundDate, before: str, revises: bool, is_foll
 
 
 def _role(before: str, behind: str, above: str, is_bare: bool) -> DayRole:
-    """`above`: the heading of its column, or the sentence that leads into its list."""
+    """Return the role that the words around a date give.
+
+    `above` is its column's heading or list's lead-in.
+    """
     tests = [found.end() for found in cover_words.SIMULATION.finditer(before)]
     is_test = (
         not words.PRODUCTION.search(before, tests[-1])
@@ -154,7 +165,7 @@ def _role(before: str, behind: str, above: str, is_bare: bool) -> DayRole:
 
 
 def doubtful_dates(dates: Sequence[NoticeDate], issued: date | None) -> Iterator[Finding]:
-    """For a letter that does not show whether 04/05/2026 starts with its day or with its month."""
+    """Yield a finding for each date such as 04/05/2026, where the letter does not show which is the month."""
     for each in dates:
         printed, span = marked_words(each.source), each.source.span or (0, 0)
         other = other_reading(printed, each.day)

@@ -1,4 +1,4 @@
-"""What speaks for a letter being an exchange's, and against its sections being rule text."""
+"""Weighs whether a letter is an exchange's, and whether its sections are rule text."""
 
 from collections.abc import Sequence
 
@@ -17,14 +17,14 @@ from rulebook.parse.notices.senders import is_exchange
 
 
 def is_law(portion: Portion) -> bool:
-    """It has what only rule text has: instructions, omissions, or sections and articles."""
+    """Tell whether a portion has what only rule text has: instructions, omissions, sections or articles."""
     return bool(portion.instructions or portion.marks_omissions or _has(portion, Kind.SECTION, Kind.ARTICLE))
 
 
 def has_rule_text(
     document: Document, blocks: Sequence[Block], lines: Sequence[Line], head: Letterhead
 ) -> bool:
-    """Whether its portions are more than a letter's own sections, or an overview that it encloses."""
+    """Tell whether the portions are more than a letter's own sections, or an overview that it encloses."""
     portions, frame = document.portions, document.frame
     opening = [line.text for line in lines[: head.length]]
     is_letter = head.is_announcement or any(frame_words.SALUTATION.match(line.text) for line in lines)
@@ -74,7 +74,7 @@ def _has_table(portion: Portion) -> bool:
 
 
 def is_from_exchange(head: Letterhead, lines: Sequence[Line], is_cover: bool) -> bool:
-    """A bank's letter on trading hours is not, nor a report on a circular, nor an exchange's invoice."""
+    """Tell whether it is an exchange's announcement, unlike a bank's letter, a press report or an invoice."""
     body = " ".join(line.text for line in lines[:400])
     topics = {found.lastgroup for found in words.TRADING.finditer(body)}
     if not head.title or words.NO_EXCHANGE.search(head.sender) or words.NO_NOTICE.search(head.title):

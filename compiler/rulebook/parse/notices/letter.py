@@ -23,7 +23,7 @@ _OPENING = 80  # blocks, and rows of a table, that tell whether a document is a 
 
 
 def as_letter(document: Document, reading: Reading, is_declared: bool = False) -> Document:
-    """The document as a notice or a cover, or as it was if it is rule text or no letter of an exchange.
+    """Return the document as a notice or a cover, or as it was if it is rule text or no exchange's letter.
 
     `document` is what the parsers of rule text made of the reading. `is_declared`: a user calls it a notice.
     """
@@ -84,7 +84,10 @@ def _speaks_of_trading(lines: Sequence[Line]) -> bool:
 
 
 def _as_stray(document: Document, head: Letterhead, lines: Sequence[Line]) -> Document:
-    """A school's circular has a number and a date, as a cover has. A release may have filed it as one."""
+    """Add a note to a cover that is no exchange's.
+
+    A school's circular has a number and a date too, and a stored workspace may have it filed as a cover.
+    """
     text = " ".join(line.text for line in lines)
     is_foreign = any(letterhead_words.NO_EXCHANGE.search(line.text) for line in lines[: head.length])
     is_on_rules = any(

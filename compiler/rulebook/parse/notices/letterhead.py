@@ -1,4 +1,4 @@
-"""Who sends a letter, under which number and title, and on which day."""
+"""Reads who sends a letter, under which number and title, and on which day."""
 
 import re
 from collections.abc import Sequence
@@ -71,7 +71,7 @@ def _opens_text(line: Line) -> bool:
 
 
 def _kind_in(line: str) -> re.Match[str] | None:
-    """The word by which a line of the head calls the letter a circular, a notice or the like."""
+    """Find the word by which a line of the head calls the letter a circular, a notice or the like."""
     numbered = own_number(line)
     found = words.KIND.search(line, numbered.start() if numbered else 0)
     is_early = found and len(line) < _LONGEST_TITLE and line.count(" ", 0, found.start()) < 7
@@ -98,7 +98,7 @@ def _day_of_issue(line: str, is_month_first: bool) -> date | None:
 
 
 def _title(lines: Sequence[Line], length: int, sender: str) -> str:
-    """The subject line, else the best line of the head, else a heading just below, else the first words."""
+    """Return the subject line, else the head's best line, else a heading below, else the first words."""
     candidates: list[tuple[int, str]] = []
     for at, line in enumerate(lines[: length + 2]):
         subject = words.SUBJECT.match(line.text)
@@ -118,7 +118,7 @@ def _title(lines: Sequence[Line], length: int, sender: str) -> str:
 
 
 def _without_letterhead(text: str, sender: str) -> str:
-    """Without the sender, the word "Circular", the number and the day of issue."""
+    """Strip the sender, the word "Circular", the number and the day of issue."""
     kind = words.KIND.search(text)
     if numbered := own_number(text):
         text = _beside_number(numbered, sender)
@@ -147,6 +147,6 @@ def _beside_number(numbered: re.Match[str], sender: str) -> str:
 
 
 def _says_more(before: str, sender: str) -> bool:
-    """Whether the words before "Circular" or "Notice" are a title, and not only its sender and its sort."""
+    """Tell whether the words before "Circular" or "Notice" are a title, and not just a sender or a sort."""
     rest = before.replace(sender, "").strip(SEPARATORS)
     return bool(without_kind(rest)) and not words.SORT.fullmatch(rest)

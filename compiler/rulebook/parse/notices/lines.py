@@ -1,4 +1,4 @@
-"""A letter as lines and sentences that keep their places."""
+"""Cuts a letter into lines and sentences that keep their origins."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -66,7 +66,7 @@ def _shown(text: MarkedText) -> MarkedText:
 
 
 def sentences_of(line: Line, language: Language) -> Iterator[Line]:
-    """A row is one sentence. An endless one is cut, so that no pattern takes long over it."""
+    """Yield the line's sentences. A row is one. An endless one is cut, so that no pattern is slow on it."""
     spans = [(0, len(line.text))] if line.headings else split_sentences(line.text, language)
     for start, end in spans:
         while start < end:

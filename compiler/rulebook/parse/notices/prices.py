@@ -1,4 +1,4 @@
-"""A circular that sets out prices is a price list."""
+"""Tells a circular that sets out prices, and makes a price list of it."""
 
 from collections.abc import Sequence
 
@@ -14,7 +14,10 @@ from rulebook.parse.opening import states_a_price
 
 
 def sets_out_prices(circular: Circular) -> bool:
-    """It lists fees, and is about nothing else. A launch that mentions its fees is no price list."""
+    """Tell whether it lists fees and is about nothing else.
+
+    A launch that mentions its fees does not count.
+    """
     priced = filter(states_a_price, circular.lines)
     has_table = any(
         "\t" in line and words.PRICES.search(line) and not words.FIELD.match(line) for line in circular.lines
@@ -25,14 +28,14 @@ def sets_out_prices(circular: Circular) -> bool:
 
 
 def refers_to_attachment(circular: Circular) -> bool:
-    """Then its prices only sum up a text that stands elsewhere."""
+    """Tell whether its prices only sum up a text that stands elsewhere."""
     return any(change.is_certain for change in circular.changes) or any(
         map(words.ATTACHMENT.search, circular.lines)
     )
 
 
 def without_number(blocks: Sequence[Block]) -> tuple[Block, ...]:
-    """Without the lines that make it a cover, so that its own text is parsed as rule text."""
+    """Drop the lines that make it a cover, so that its own text is parsed as rule text."""
     lines = map(line_of, blocks)
     return tuple(
         b for b, line in zip(blocks, lines, strict=True) if line.endswith(".") or not own_number(line[:160])
@@ -40,7 +43,7 @@ def without_number(blocks: Sequence[Block]) -> tuple[Block, ...]:
 
 
 def as_price_list(parsed: Document, letter: Document, circular: Circular) -> Document:
-    """What was parsed as rule text, with the title, the sender and the days that only the letter gives."""
+    """Return what was parsed as rule text, with the title, sender and days that only the letter gives."""
     starts = tuple(Stage(d.day, printed=d.source.quote) for d in circular.dates if d.role is DayRole.START)
     portions = tuple(
         replace(p, title=p.title or circular.title, stages=p.stages or starts[:1]) for p in parsed.portions

@@ -1,4 +1,4 @@
-"""The product IDs and ISINs that a letter names."""
+"""Finds the product IDs and ISINs that a letter names."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -17,7 +17,10 @@ _USUAL_LENGTH = 4
 
 
 def find_products(sentences: Sequence[Line], sender: str) -> tuple[str, ...]:
-    """In reading order. Capitals are a product only where their place says so, or they look like an ID."""
+    """Return the codes in reading order.
+
+    Capitals count where their place says so, or they look like an ID.
+    """
     found = [each for line in sentences for each in _candidates(line)]
     named = {code for code, is_named in found if is_named}
     others = {code for code, is_named in found if is_named is None} | set(sender.upper().split())
@@ -25,7 +28,7 @@ def find_products(sentences: Sequence[Line], sender: str) -> tuple[str, ...]:
 
 
 def _candidates(line: Line) -> Iterator[tuple[str, bool | None]]:
-    """Each with whether its place names it a product. None where it shows it to be something else."""
+    """Yield each code with whether its place calls it a product, or with None if it is something else."""
     text, end, is_named = line.text, -1, False
     for found in _CAPITALS.finditer(text):
         code, before = found[0], text[max(0, found.start() - 120) : found.start()]
@@ -68,12 +71,12 @@ def _fills_cell(text: str, found: re.Match[str], heading: str) -> bool:
 
 
 def _abbreviates(code: str, before: str) -> bool:
-    """As in "Trade Entry Services (TES)", and in a name that a filing defines in quotation marks."""
+    """Tell whether the code is defined as a short name, as in "Trade Entry Services (TES)" or in quotes."""
     initials = "".join(word[0] for word in re.findall(r"[A-ZÄÖÜ]\w*", before)[-len(code) :])
     return before.endswith(("(“", '("', "(„")) or (before.endswith("(") and initials == code)
 
 
 def _is_shouted(text: str, found: re.Match[str]) -> bool:
-    """One of several words in capitals, as in "PLEASE READ THIS"."""
+    """Tell whether it is one of several words in capitals, as in "PLEASE READ THIS"."""
     before, behind = text[max(0, found.start() - 4) : found.start()], text[found.end() : found.end() + 4]
     return bool(re.search(r"[A-Z]{2} $", before) or re.match(r" [A-Z]{2}", behind))

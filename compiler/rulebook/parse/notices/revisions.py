@@ -1,4 +1,4 @@
-"""What a letter does to earlier letters."""
+"""Finds what a notice does to earlier letters: whether it postpones, corrects, extends or withdraws them."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -23,7 +23,10 @@ _KINDS = (
 
 
 def find_revisions(sentences: Sequence[Line], head: Letterhead) -> list[Revision]:
-    """The verb stands in the sentence that names the earlier letter, in the next one, or in the title."""
+    """Find the revisions.
+
+    The verb stands in the sentence that names the letter, the next one, or the title.
+    """
     texts = [line.text for line in sentences]
     in_title = _kind_in(head.title)
     found = []
@@ -55,13 +58,13 @@ def find_revisions(sentences: Sequence[Line], head: Letterhead) -> list[Revision
 
 
 def quoting_revisions(sentences: Sequence[Line], head: Letterhead) -> list[Revision]:
-    """Of a letter with no verb of revising, which gives a day as the former one: "(previously: 2 March)"."""
+    """Return the revisions of a letter that has no such verb, but a former day: "(previously: 2 March)"."""
     names = [name for line in sentences for *_, name in _cited(line.text, head.number)]
     return [Revision(RevisionKind.RECALLS, "", *name) for name in dict.fromkeys(names or [("", None)])]
 
 
 def only_recalls(sentence: str, own_number: str) -> bool:
-    """It names another letter, and does nothing to it."""
+    """Tell whether a sentence names another letter, and does nothing to it."""
     return any(_cited(sentence, own_number)) and not _kind_in(sentence)
 
 
@@ -71,7 +74,7 @@ def _kind_in(text: str) -> RevisionKind | None:
 
 
 def _cited(text: str, own: str) -> Iterator[tuple[int, int, tuple[str, date | None]]]:
-    """Where the text names another letter, by its number or by its day."""
+    """Yield where the text names another letter, and its number or its day."""
     for found in numbers_in(text):
         numbers, end = [found["number"]], found.end()
         while further := letterhead_words.FURTHER_NUMBER.match(text, end):

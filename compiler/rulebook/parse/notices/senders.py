@@ -1,4 +1,4 @@
-"""Who sends a letter, and whether that is an exchange."""
+"""Finds who sends a letter, and tells whether that is an exchange."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -25,14 +25,17 @@ _LONGEST_NAME = 60
 
 
 def find_sender(kinds: Sequence[re.Match[str]], head: Sequence[str], tail: Sequence[str], body: str) -> str:
-    """`kinds`: where the letter calls itself a circular or the like."""
+    """Find the sender's name. `kinds` are the places where the letter calls itself a circular or the like."""
     return next(filter(None, _senders(kinds, head, tail, body)), "")
 
 
 def _senders(
     kinds: Sequence[re.Match[str]], head: Sequence[str], tail: Sequence[str], body: str
 ) -> Iterator[str]:
-    """The surest first. The text comes last, since a letter may speak of another exchange's decision."""
+    """Yield names, the surest first.
+
+    The text comes last, since it may speak of another exchange's decision.
+    """
     is_numbered = any(map(own_number, head))
     series = list(filter(None, map(_name_before, kinds)))
     # "Xetra Circular" names its sender, and "Corporate Action Notice" does not.
@@ -75,7 +78,7 @@ def _is_known(name: str, body: str) -> bool:
 
 
 def without_kind(name: str) -> str:
-    """ "Eurex" of "Eurex Trading", and nothing of "Important Market"."""
+    """Return "Eurex" for "Eurex Trading", and nothing for "Important Market"."""
     pieces = name.split()
     while (
         pieces
@@ -89,7 +92,7 @@ def without_kind(name: str) -> str:
 
 
 def is_exchange(name: str, body: str) -> bool:
-    """By its name, or since the text speaks of trading there."""
+    """Tell whether the name is an exchange's: by its words, or since the text speaks of trading there."""
     if not name or words.NO_EXCHANGE.search(name):
         return False
     own = re.escape(name)
