@@ -38,7 +38,7 @@ def match_headings(
         return heading_of(provision, language).casefold()
 
     def subject(provision: Provision) -> frozenset[str]:
-        """Without a year, and with the upper heading where the label needs that."""
+        """Return the heading's words without a year, and with the upper heading if the label has it."""
         heading = heading_of(provision, language)
         is_told_apart = heading and UNDER in provision.label.replace(heading, "")
         return content_words(words_of(f"{uppers[id(provision)] if is_told_apart else ''} {heading}"))

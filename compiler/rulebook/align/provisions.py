@@ -57,7 +57,7 @@ def match_by_label(book: Sequence[Provision], shown: Sequence[Provision]) -> Mat
     kinds = {provision.kind for provision in book}
 
     def other_unit(provision: Provision) -> str | None:
-        """One language's § can be the other's Article, and "Section 6" the chapter 6 of a decimal book."""
+        # One language's § can be the other's Article, and "Section 6" the chapter 6 of a decimal book.
         is_unit = provision.kind in _UNITS and len(kinds & _UNITS) < 2
         return provision.label if is_unit else None
 

@@ -275,7 +275,7 @@ def _texts(root: Provision | None, portion: Portion) -> dict[str, tuple[Address,
 
 
 def _passages_and_rows(wording: Wording) -> Iterator[tuple[str, str, bool]]:
-    def joined(passages: Iterable[Passage]) -> str:
+    def join_texts(passages: Iterable[Passage]) -> str:
         return " ".join(passage.text for passage in passages)
 
     for part in wording.parts:
@@ -283,8 +283,8 @@ def _passages_and_rows(wording: Wording) -> Iterator[tuple[str, str, bool]]:
             yield part.text, "", False
         elif isinstance(part, Grid):
             rows = part.filled()
-            titles = joined(passage for row in rows[: part.header_rows] for passage in row)
+            titles = join_texts(passage for row in rows[: part.header_rows] for passage in row)
             is_plain = not any(
                 cell.merge is Merge.ABOVE for row in part.rows[part.header_rows :] for cell in row
             )
-            yield from ((joined(row), titles, is_plain) for row in rows[part.header_rows :] if row)
+            yield from ((join_texts(row), titles, is_plain) for row in rows[part.header_rows :] if row)

@@ -23,6 +23,7 @@ _OPENING = 7  # paragraphs between an attachment's heading and its legend or tex
 
 
 def split_attachments(blocks: Sequence[Block]) -> Sections:
+    """Return a layout whose head is the cover letter, with a piece for each attachment."""
     lines = [line_of(block) for block in blocks]
     starts: list[int] = []
     for index, block in enumerate(blocks):

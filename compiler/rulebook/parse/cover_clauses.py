@@ -91,6 +91,7 @@ def _edge(text: str, end: int, next_start: int) -> int:
 
 
 def role_of(clause: Clause, sentence: CoverSentence, published: date | None) -> Role:
+    """Return what the clause's date is to the changes: their start, their end, a former day, or nothing."""
     if _is_simulation(clause, sentence) or _is_appointment(clause) or _dates_a_letter(clause):
         return Role.OTHER
     if clause.follows(words.NOT_UNTIL) and words.CHANGES.search(clause.before):

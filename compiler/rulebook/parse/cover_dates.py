@@ -105,14 +105,14 @@ def _with_reverting_settled(
 
     last_days = {said.last_day for said in earlier} | {clause.last_day for clause, _ in clauses}
 
-    def settled(clause: Clause, role: Role) -> tuple[Clause, Role]:
+    def settle(clause: Clause, role: Role) -> tuple[Clause, Role]:
         eve = first_day_of(clause) - _DAY
         follows_period = role is Role.START and eve in last_days and words.THE_OLD_RULE.search(clause.words)
         if follows_period or (role is Role.REVERTING and any(day and day < clause.day for day in starts)):
             return clause._replace(day=eve), Role.END
         return clause, Role.START if role is Role.REVERTING else role
 
-    return [settled(clause, role) for clause, role in clauses]
+    return [settle(clause, role) for clause, role in clauses]
 
 
 def last_day_after(sentence: str, first_day: date) -> date | None:

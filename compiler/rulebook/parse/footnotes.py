@@ -48,13 +48,13 @@ def _with_typed_marks(blocks: Sequence[Block]) -> Sequence[Block]:
     openings = (_BRACKETED.match(block.text.text) for block in blocks if isinstance(block, Paragraph))
     marks = {opening[0] for opening in openings if opening}
 
-    def raised(text: MarkedText) -> MarkedText:
+    def raise_mark(text: MarkedText) -> MarkedText:
         found = _FIGURE_WITH_MARK.fullmatch(text.text) if text.text.endswith(")") else None
         return (
             text.with_marks(RAISED, start=found.start("mark")) if found and found["mark"] in marks else text
         )
 
-    return [map_texts(block, raised) if marks and isinstance(block, Table) else block for block in blocks]
+    return [map_texts(block, raise_mark) if marks and isinstance(block, Table) else block for block in blocks]
 
 
 def sides_with_marks(texts: Iterable[MarkedText]) -> Iterator[str]:

@@ -59,12 +59,9 @@ def circular_number(opening: Sequence[str], blocks: Sequence[Block]) -> str:
     if match := _numbered_heading([line for line in opening if is_circular_heading(line)]):
         return plain_number(match)
     own = _numbered_heading(opening)
-    attached = (
-        _numbered_heading([line for line in map(line_of, blocks) if is_circular_heading(line)])
-        if own
-        else None
-    )
-    return plain_number(own) if own and attached and plain_number(own) == plain_number(attached) else ""
+    attached = own and _numbered_heading(list(filter(is_circular_heading, map(line_of, blocks))))
+    is_confirmed = own and attached and plain_number(own) == plain_number(attached)
+    return plain_number(own) if own and is_confirmed else ""
 
 
 def is_circular_heading(line: str) -> bool:

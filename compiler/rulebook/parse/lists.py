@@ -24,6 +24,8 @@ _MAX_DEPTH = 12
 
 
 class ListNesting:
+    """Tells the parser where among its open provisions an item or a text belongs."""
+
     def __init__(
         self, path: list[Draft], labels_may_repeat: bool, next_labels: Callable[[], list[Label]]
     ) -> None:

@@ -73,7 +73,7 @@ def _with_letter_marks(blocks: Sequence[Block]) -> Sequence[Block]:
     runs = (_LETTER_MARK.fullmatch(text.text[: text.spans(RAISED)[0][1]].strip()) for text in starts)
     names = {run["letters"] for run in runs if run}
 
-    def raised(text: MarkedText) -> MarkedText:
+    def convert_marks(text: MarkedText) -> MarkedText:
         for start, end in reversed(text.spans(RAISED)):
             found = _LETTER_MARK.fullmatch(text.text[start:end].rstrip())
             if found and found["letters"] in names:
@@ -81,7 +81,7 @@ def _with_letter_marks(blocks: Sequence[Block]) -> Sequence[Block]:
                 text = text.slice(0, start) + mark + text.slice(start + found.end())
         return text
 
-    return [map_texts(block, raised) for block in blocks] if names else blocks
+    return [map_texts(block, convert_marks) for block in blocks] if names else blocks
 
 
 def _marks_of(block: Block) -> dict[str, bool]:

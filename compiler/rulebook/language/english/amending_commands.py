@@ -14,7 +14,7 @@ SECTION = "Section"
 UNIT_NAMES: dict[str, str] = {}  # The parser sets these before bare labels of either language.
 PARAGRAPH_LABEL = r"the\ paragraph\ (?:number|designation)"
 
-# Columns.
+# Columns, which are named by a heading after their unit, or by a noun before it.
 NO_COLUMN_HEADING = ""
 AFTER_COLUMN_HEADING = "the"
 NO_COLUMN_NOUN = ""

@@ -17,7 +17,7 @@ CALENDAR = r"calendar\ "
 MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
 GENITIVE_ENDING = ""
 FIRST_OF = r"on\ the\ first\ day\ of\ the"
-# templates, each after FIRST_OF and a count
+# Templates for what follows FIRST_OF and a count.
 PERIOD_AFTER_PUBLICATION = (r"{period}\ (?:after|following)\ (?:the\ month\ of\ )?{publication}",)
 
 # Some days, weeks, months or years after publication.

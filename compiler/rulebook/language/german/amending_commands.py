@@ -20,7 +20,7 @@ UNIT_NAMES: dict[str, str] = {
 }
 PARAGRAPH_LABEL = r"die\ Absatzbezeichnung"
 
-# Columns.
+# Columns, which are named by a heading after their unit, or by a noun before it.
 NO_COLUMN_HEADING = "Zeile|Num|Nr|Satz|Buchst|Abs"
 AFTER_COLUMN_HEADING = "die|das|der|nach|vor|jeweils|wie"
 NO_COLUMN_NOUN = "Tabellen"

@@ -17,7 +17,7 @@ CALENDAR = "Kalender"
 MONTHS_IN = {"monat": 1, "quartal": 3, "vierteljahr": 3, "jahr": 12}
 GENITIVE_ENDING = "e?s"
 FIRST_OF = r"(?:(?:am|zum|mit\ dem)\ (?:ersten|1\.)(?:\ Tage?)?|(?:mit|zu)\ Beginn)\ des"
-# templates, each after FIRST_OF and a count
+# Templates for what follows FIRST_OF and a count.
 PERIOD_AFTER_PUBLICATION = (
     r"(?:auf\ )?(?:den\ Monat\ )?{publication}\ folgenden\ {period}",
     r"{period}(?:\ nach\ {publication}|,\ d\w\w\ (?:auf\ )?{publication}\ folgt)",

@@ -61,6 +61,8 @@ _HAS_SUBJECT = re.compile(
 
 
 class Clause(NamedTuple):
+    """One subject, and the day on which it starts or ends."""
+
     subject: str  # its words without the day
     day: date | None  # the first day, or the last where it `ends`
     ends: bool

@@ -75,6 +75,7 @@ class Day(NamedTuple):
 
 
 def find_days(text: str, published: date | None) -> list[Day]:
+    """Find the phrases that name a day, in order. Of two that overlap, the earlier or longer one counts."""
     days: list[Day] = []
     for day in sorted(
         (*_relative(text, published), *_outright(text, published)), key=lambda d: (d.start, -d.end)

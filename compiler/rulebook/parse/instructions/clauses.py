@@ -21,6 +21,8 @@ class NotUnderstoodError(Exception):
 
 @dataclass
 class Clause:
+    """One verb of a command, with the places and the words that it works on."""
+
     verb: str = ""
     scopes: list[tuple[Path, ...]] = field(default_factory=list)  # "in Absatz 1"
     places: list[tuple[Path, ...]] = field(default_factory=list)  # with no preposition

@@ -73,6 +73,7 @@ class Item(NamedTuple):
 
 
 def items_of(blocks: Sequence[Block]) -> Iterator[Item]:
+    """Yield the article's items. If annexes follow the commands, they are the content of a last item."""
     queue = deque(without_gazette_notes(blocks))
     last_labels: dict[str, str] = {}
     has_begun = False

@@ -234,7 +234,7 @@ def read_label(text: str, position: int, unit: Unit) -> FoundLeg | None:
     def label_at(start: int) -> re.Match[str] | None:
         return next((match for pattern in patterns if (match := pattern.match(text, start))), None)
 
-    def tidy(match: re.Match[str]) -> str:
+    def clean_label(match: re.Match[str]) -> str:
         return match["label"] if match["label"].startswith('"') else match["label"].replace(" ", "")
 
     first = label_at(position)
@@ -244,5 +244,5 @@ def read_label(text: str, position: int, unit: Unit) -> FoundLeg | None:
         start = dash.end() + text.startswith(" ", dash.end())
         repeated = _UNIT.match(text, start)
         if last := label_at(repeated.end() if repeated and repeated.lastgroup == unit.name else dash.end()):
-            return FoundLeg(Leg(unit, tidy(first), tidy(last)), last.end())
-    return FoundLeg(Leg(unit, tidy(first)), first.end())
+            return FoundLeg(Leg(unit, clean_label(first), clean_label(last)), last.end())
+    return FoundLeg(Leg(unit, clean_label(first)), first.end())

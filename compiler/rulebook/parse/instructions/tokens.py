@@ -183,13 +183,13 @@ def _bare_labels(text: str, position: int, before: list[Token]) -> Named | None:
 
 
 def _with_quotes(paths: tuple[Path, ...], command: Masked) -> tuple[Path, ...]:
-    def restored(name: str) -> str:
+    def unmask(name: str) -> str:
         number = name.strip('"')
         if number == name or not number.isdecimal() or int(number) >= len(command.quotes):
             return name
         return f'"{command.quotes[int(number)].text}"'
 
     return tuple(
-        tuple(replace(leg, label=restored(leg.label), heading=restored(leg.heading)) for leg in path)
+        tuple(replace(leg, label=unmask(leg.label), heading=unmask(leg.heading)) for leg in path)
         for path in paths
     )

@@ -1,4 +1,4 @@
-"""New."""
+"""Decides whether a document is an exchange's letter with no rule text, and if so reads it as one."""
 
 from collections.abc import Sequence
 
