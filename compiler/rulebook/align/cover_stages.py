@@ -82,10 +82,7 @@ def _stage_for_each_day(starts: Sequence[_Start], lines: Sequence[ChangedLine]) 
 
 
 def _choose(index: int, starts: Sequence[_Start], defaults: Sequence[_Start]) -> _Choice | None:
-    """Choose the start that fits the line best, or else a default.
-
-    Return None if two days are equally good.
-    """
+    """Choose the start that fits the line best, or else a default. Return None if two days tie."""
     fitting = [_Choice(start.stages[0], start.subject.fits[index]) for start in starts]
     best = max(choice.fit.rank for choice in fitting)
     winners = [choice for choice in fitting if choice.fit.rank == best > 0]
@@ -94,10 +91,7 @@ def _choose(index: int, starts: Sequence[_Start], defaults: Sequence[_Start]) ->
 
 
 def _is_convincing(choices: Sequence[_Choice], unused: Sequence[Subject], defaults: Sequence[_Start]) -> bool:
-    """Tell whether the choices hold.
-
-    Shared words count only if every change and every day has its partner.
-    """
+    """Tell whether the choices hold. Shared words count only if each change and day has its partner."""
     if any(subject.is_about_a_change for subject in unused):
         return False
     has_rest = any(start.subject.is_rest for start in defaults)

@@ -34,10 +34,7 @@ def under_cover(portion: Portion, cover: Cover, frame: Frame, titles: Sequence[s
 
 
 def _repeats_header(stages: Sequence[Stage], portion: Portion) -> bool:
-    """Tell whether the cover has the day of the running header.
-
-    It then knows better, as a header has only one.
-    """
+    """Tell whether the cover repeats the running header's one day for all. It then knows better."""
     header, *further = portion.stages
     return not (further or header.printed) and any(stage.effective == header.effective for stage in stages)
 
@@ -71,10 +68,7 @@ def with_end_from(dates: Sequence[CoverDate], attachment: Attachment, stages: Se
 def _what_ends(
     said: CoverDate, subject: Subject, attachment: Attachment, days: set[date]
 ) -> tuple[Address, ...] | None:
-    """Find the provisions whose changes end.
-
-    An empty tuple means all of them, and None that it is not sure.
-    """
+    """Find the provisions whose changes end: an empty tuple for all of them, and None if it is not sure."""
     if said.stages and said.stages[0].effective not in days:
         return None
     is_its_period = bool(said.stages) and len(days) == 1

@@ -89,10 +89,7 @@ def _by_tables(matching: Matching[Segment]) -> None:
 
 
 def _likeness(base: Segment, shown: Segment) -> float:
-    """Score two sentences.
-
-    With its marks lost, the one that is shown holds its old words and the new ones.
-    """
+    """Score two sentences. With its marks lost, the shown one holds its old words and the new ones."""
     if not (isinstance(base.part, Passage) and isinstance(shown.part, Passage)):
         return 0
     ours, theirs = ([w for w in words_of(part.text) if w[0].isalpha()] for part in (base.part, shown.part))

@@ -116,10 +116,7 @@ def _digits(clause: FigureClause) -> Iterator[Origin]:
 
 
 def _neighbours(clause: FigureClause, span: tuple[int, int]) -> Hashable:
-    """Return the origins on either side of a span.
-
-    Where they stay, a redline has replaced only the figure.
-    """
+    """Return the origins on either side of a span. If they stay, a redline has replaced only the figure."""
     passage, (start, end) = clause.item.first.passage, span
     left = start - 1 - (passage.text[start - 1 : start] == " ")
     right = end + (passage.text[end : end + 1] == " ")

@@ -27,10 +27,7 @@ def has_headings(provisions: Sequence[Provision]) -> bool:
 def match_headings(
     old: Sequence[Provision], new: Sequence[Provision], language: Language
 ) -> Matching[Provision]:
-    """Match two editions.
-
-    The tables of one list look alike, so a heading with other words needs the same prices.
-    """
+    """Match two editions. A list's tables look alike, so a heading with other words needs the same prices."""
     uppers = _uppers(old, language) | _uppers(new, language)
     prices = _price_likeness((*old, *new), language)
 

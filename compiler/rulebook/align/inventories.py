@@ -30,10 +30,7 @@ class ItemMatching(NamedTuple):
 
 
 def match_items(old: Inventory, new: Inventory, is_same_version: bool = False) -> ItemMatching:
-    """Match the items of two wordings.
-
-    `is_same_version` says that both should agree, as translations should.
-    """
+    """Match the items of two wordings. With `is_same_version` both should agree, as translations should."""
     if not old.items or not new.items:
         return ItemMatching([], {})
     clauses = [_clauses(side) for side in (old, new)]

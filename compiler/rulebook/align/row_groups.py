@@ -81,10 +81,7 @@ class RowGroups:
         return range(at + 1, max(takewhile(goes_on, self.rest_of_table(at)), default=at) + 1)
 
     def height(self, at: int) -> int:
-        """Count the group rows that follow each other from here.
-
-        With no styles, only that tells their depth.
-        """
+        """Count the group rows in a run from here. With no styles, only that tells their depth."""
         below = map(self.segments.__getitem__, range(at, len(self.segments)))
         return sum(1 for _ in takewhile(attrgetter("is_group"), below)) + (at in self._stacked)
 

@@ -63,10 +63,7 @@ def _is_made_of(compound: str, parts: frozenset[str]) -> bool:
 
 
 def title_likeness(cited: str, title: str, venue: frozenset[str]) -> Likeness:
-    """Return how alike two titles are.
-
-    `venue` holds the stems of the exchange's name, which either may lack.
-    """
+    """Return how alike two titles are. Either may lack `venue`, the stems of the exchange's name."""
     ours, theirs = _words(cited, venue), _words(title, venue)
     if not (ours.main and theirs.main):
         return Likeness.UNRELATED

@@ -67,10 +67,7 @@ def _meaning(word: str) -> str:
 
 
 def agree(one: frozenset[str], other: frozenset[str]) -> bool:
-    """Tell whether no word of one is replaced in the other.
-
-    Words may be added, dropped, or joined into one.
-    """
+    """Tell whether no word of one is replaced in the other. Words may be added, dropped or compounded."""
     return one <= other or other <= one or _unjoined(one, other) == _unjoined(other, one)
 
 

@@ -68,10 +68,7 @@ def _by_column(blocks: Sequence[Block]) -> dict[Language, list[Block]]:
 def _at_the_turn(
     blocks: Sequence[Block], languages: Sequence[Language | None]
 ) -> dict[Language, list[Block]]:
-    """Split a text that has one language after the other.
-
-    The cut leaves the most blocks on their own side.
-    """
+    """Cut a text between its two languages, so that the most blocks are on their own side."""
     weights = [0 if language is None else 1 if language == "de" else -1 for language in languages]
     sums = list(accumulate(weights, initial=0))
     first: Language = "de" if 2 * max(sums) - sums[-1] >= sums[-1] - 2 * min(sums) else "en"

@@ -186,10 +186,7 @@ def _is_ditto(text: MarkedText) -> bool:
 
 
 def _shared_heading(old: MarkedText, new: MarkedText, has_heading_above: bool) -> MarkedText:
-    """Return the words that both have.
-
-    A unit that only one gives is kept, and two that differ are a change.
-    """
+    """Return the words that both have. A unit that only one gives stays, and two that differ are a change."""
     before = _tidy(old.substitute(words.OLD_FIGURES, " "))
     after = _tidy(new.substitute(words.NEW_FIGURES, " "))
     measures = [measure_in_heading(text.text)[:2] for text in (before, after)]

@@ -12,11 +12,7 @@ from rulebook.model.status import Language
 from rulebook.parse.cover_dates import read_dates
 from rulebook.parse.cover_sentences import cover_sentences
 from rulebook.parse.frame_dates import lone_date
-from rulebook.parse.letter_numbers import (
-    is_letterhead_line,
-    own_number,
-    plain_number,
-)
+from rulebook.parse.letter_numbers import is_letterhead_line, own_number, plain_number
 from rulebook.parse.lines import lines_of
 from rulebook.parse.revisions import read_revisions, revises
 from rulebook.parse.sections import Sections, body_start

@@ -96,10 +96,7 @@ def _with_sections(sentences: Sequence[CoverSentence]) -> Iterator[CoverSentence
 def _with_reverting_settled(
     clauses: Sequence[tuple[Clause, Role]], earlier: Sequence[CoverDate]
 ) -> list[tuple[Clause, Role]]:
-    """Turn each reverting into the end of the start before it.
-
-    With no such start, it is itself the change.
-    """
+    """Turn each reverting into the end of the start before it. With no such start, it is the change."""
     starts = [stage.effective for said in earlier if not said.aside for stage in said.stages]
     starts += [clause.day for clause, role in clauses if role is Role.START]
 

@@ -65,10 +65,7 @@ def _lines(blocks: Sequence[Block]) -> Iterator[tuple[str, bool]]:
 
 
 def _table_lines(table: Table) -> Iterator[str]:
-    """Yield a table as lines.
-
-    A date is named by its row and column: "Fee Schedule, Effective date: 1 May".
-    """
+    """Yield a table as lines, each date after its row and column: "Fee Schedule, Effective date: 1 May"."""
     rows = [[cell.text.text for cell in row.cells] for row in table.rows]
     headings = [] if not rows or any(any(find_dates(text)) for text in rows[0]) else rows[0]
     has_dates = any(any(find_dates(text)) for cells in rows for text in cells)

@@ -224,10 +224,7 @@ def _latest_year(datelines: Sequence[str]) -> int:
 def _dated_edition(
     portion: Portion, frame: Frame, printed: date | None, datelines: Sequence[str]
 ) -> tuple[Portion, Frame]:
-    """Date an edition by the day `printed`.
-
-    It applies from a later one where a line says "with effect from".
-    """
+    """Date an edition by the day `printed`. It applies later if a line says "with effect from"."""
     since = date_after(dating_words.WITH_EFFECT, reversed(datelines))
     if since and since >= (printed or since):
         portion = replace(portion, stages=(Stage(since),))

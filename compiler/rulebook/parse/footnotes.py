@@ -117,10 +117,7 @@ class _Finder:
             self._collect_awaited_marks().difference_update(split_note(note.text)[0] for note in notes)
 
     def _pass_paragraph(self, paragraph: Paragraph, since_table: int) -> int:
-        """Follow the numbering through a paragraph that is no note.
-
-        Return how far below a table the next is.
-        """
+        """Follow the numbering through a paragraph. Return how far below a table the next one is."""
         text = paragraph.text.without(ANY_DELETION).strip().text
         if len(text) < 30 and is_omission(normalised(paragraph.text).text):
             self.is_excerpt = True

@@ -80,10 +80,7 @@ def own_notes(lines: Iterable[str], title: str) -> list[str]:
 
 
 def included_amendment(lines: Iterable[str]) -> date | None:
-    """Find the last day in the notes on how the text has been amended.
-
-    Those on its legal basis do not count.
-    """
+    """Find the last day in the notes on amendments to the text, but not on those to its legal basis."""
     days: list[date] = []
     for line in lines:
         note = dating_words.HAS_BEEN_AMENDED.search(line)
@@ -137,10 +134,5 @@ def is_dateline(line: str) -> bool:
     """
     found = next(find_dates(line), None) if len(line) < _LONGEST_DATELINE else None
     before = line[: found.start].strip("( ") if found else ""
-    phrases = (
-        dating_words.AS_OF,
-        dating_words.WITH_EFFECT,
-        cover_words.START_FIELD,
-        dating_words.PUBLISHED,
-    )
+    phrases = (dating_words.AS_OF, dating_words.WITH_EFFECT, cover_words.START_FIELD, dating_words.PUBLISHED)
     return bool(found) and (not before or any(phrase.match(f"{before} ") for phrase in phrases))

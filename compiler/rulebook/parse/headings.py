@@ -91,10 +91,7 @@ def _without_front_matter(found: set[int], lines: Sequence[str], first: int, top
 
 
 def label_headings(root: Draft) -> None:
-    """Label each caption with its words.
-
-    Equal ones gain the headings above them, or failing that a number.
-    """
+    """Label each caption with its words. Equal ones gain the headings above them, or else a number."""
     headed = [child for child in root.children if child.kind is Kind.HEADING]
     own = [heading_words(child.heading.text) if child.heading else "" for child in headed]
     labels = list(own)

@@ -16,10 +16,7 @@ _STOCK = frozenset((*cover_words.STOCK_WORDS.split(), *FUNCTION_WORDS))
 
 
 def own_number(line: str) -> re.Match[str] | None:
-    """Find the letter's number in a line of its head.
-
-    "Correction of Circular 7/25" gives another letter's.
-    """
+    """Find the letter's number in a line of its head. "Correction of Circular 7/25" gives another's."""
     for found in numbers_in(line):
         before = line[: found.start()]
         is_cited = words.CITING.search(before) or (

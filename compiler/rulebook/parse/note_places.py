@@ -176,10 +176,7 @@ class NotePlacer:
         self._tables.append(_Carrier(parts, [heading or Passage(), *above], grid))
 
     def place(self, note: Passage, current: list[Part]) -> bool:
-        """Put the note in each earlier provision whose table awaits it.
-
-        Tell whether `current` needs it too.
-        """
+        """Put the note in each earlier provision whose table awaits it. Tell whether `current` needs it."""
         mark, last = split_note(note.text)[0], current[-1] if current else None
         if not mark and isinstance(last, Passage) and last.footnote and self._is_in(current):
             # The second paragraph of a note would have no mark to be found by.

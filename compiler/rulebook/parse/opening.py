@@ -57,10 +57,7 @@ def split_opening(blocks: Sequence[Block]) -> tuple[list[Block], list[Block], li
 
 
 def _with_captions(blocks: list[Block], start: int) -> tuple[list[Block], int]:
-    """Mark the captions of a list with no numbered provisions.
-
-    Return the blocks, and where the list starts.
-    """
+    """Mark the captions of a list with no numbered provisions. Also return where the list starts."""
     sides = [new_side(block) for block in blocks]
     first = _first_entry(sides, start)
     if first is None:
@@ -74,10 +71,7 @@ def _with_captions(blocks: list[Block], start: int) -> tuple[list[Block], int]:
 
 
 def _first_entry(blocks: Sequence[Block], start: int) -> int | None:
-    """Find the first table or price, or else an omission.
-
-    Return None in a letter, or after a numbered item.
-    """
+    """Find the first table or price, or else an omission. A letter or a numbered text has none."""
     omission = None
     for index, block in enumerate(blocks):
         line = line_of(block) if isinstance(block, Paragraph) and block.role is not Role.FOOTNOTE else ""
@@ -120,10 +114,7 @@ def first_dateline(body: Sequence[Block]) -> list[str]:
 
 
 def _first_rule(opening: Sequence[Block]) -> int:
-    """Find the first block that states a figure.
-
-    It can stand before any label, or in a book that has none.
-    """
+    """Find the first block that states a figure, which can stand before any label."""
     for index, block in enumerate(opening):
         if not is_legend(block) and _states_a_figure(block):
             # A table comes with the sentence that leads into it.

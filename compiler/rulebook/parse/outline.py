@@ -136,10 +136,7 @@ def _could_head(paragraph: Paragraph, label: Label) -> bool:
 
 
 def _with_decimals(candidates: Outline, blocks: Sequence[Block], inner: set[int]) -> Outline:
-    """Return the outline of a decimal text.
-
-    A bare number heads a chapter only where its neighbours say so.
-    """
+    """Return the outline of a decimal text. A bare number heads a chapter only if its neighbours agree."""
     dotted = {
         i: label for i, label in candidates.items() if label.kind is Kind.DECIMAL and "." in label.value
     }
@@ -203,10 +200,7 @@ def _words(block: Block) -> str:
 
 
 def _heading_key(block: Block) -> tuple[Kind, str, str] | None:
-    """Return what identifies a heading.
-
-    Divisions count from 1 again and again, so their words are part of it.
-    """
+    """Return what identifies a heading. Divisions count from 1 again and again, so their words count too."""
     label = top_label(block.text.text) if isinstance(block, Paragraph) else None
     if label is None or not isinstance(block, Paragraph):
         return None

@@ -142,10 +142,7 @@ def _is_omitted(block: Block) -> bool:
 def _report_marks_in_frame(
     opening: Sequence[Block], new_title: str, severity: Severity, context: Context
 ) -> None:
-    """Report each change above the first provision, since it is not applied.
-
-    Titles and datelines may change.
-    """
+    """Report each change above the first provision as not applied. Titles and datelines may change."""
     for text in texts_of(opening):
         is_change = text.has(DELETED) or (
             text.has(INSERTED) and text.without(INSERTED).text.strip() and text.text.endswith(".")

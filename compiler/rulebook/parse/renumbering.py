@@ -68,10 +68,7 @@ def repair_labels(blocks: Sequence[Block]) -> tuple[list[Block], list[Repair]]:
 
 
 def _sequences(blocks: Sequence[Block]) -> list[list[_Site]]:
-    """Return the labels of each list.
-
-    A section ends the list of paragraphs, and a paragraph that of numbers.
-    """
+    """Return the labels of each list. A section ends a list of paragraphs, and a paragraph one of numbers."""
     done: list[list[_Site]] = []
     running: dict[str, list[_Site]] = {shape: [] for shape in "§(."}
     after_gap = dict.fromkeys(running, False) | {"§": True}

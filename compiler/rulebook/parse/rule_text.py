@@ -211,10 +211,7 @@ def _under_own_heading(blocks: Sequence[Block], index: int) -> bool:
 
 
 def _is_rulebook(portion: Portion, head: Sequence[str], frame: Frame) -> bool:
-    """Tell whether a text that amends nothing is a book.
-
-    Numbers do not prove it: a shopping list has them.
-    """
+    """Tell whether a text that amends nothing is a book. A shopping list has numbers too."""
     announces = any(
         title_words.ANNOUNCEMENT.search(line[:80]) or frame_words.ORDERS.search(line[-200:]) for line in head
     )
@@ -308,6 +305,5 @@ def read_frame(
 
 def _date_beside_number(lines: Sequence[str]) -> date | None:
     return date_after(
-        dating_words.NUMBER_DATED,
-        [line for line in lines if NUMBERED_COVER.search(line) and len(line) < 160],
+        dating_words.NUMBER_DATED, [line for line in lines if NUMBERED_COVER.search(line) and len(line) < 160]
     )

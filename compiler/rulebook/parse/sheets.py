@@ -30,10 +30,7 @@ _TWO_WAYS = re.compile(r"(?<![\d.,])\d{1,3}[.,]\d{3}(?![\d.,]\d|\d)")  # 1.200
 
 
 def parse_sheets(reading: Reading, language: Language, document_id: str) -> Portion:
-    """Return a portion with each table as an appendix, numbered if there are several.
-
-    Struck text is left out.
-    """
+    """Return a portion with an appendix for each table, numbered if there are several, less struck text."""
     noted = with_footnotes(reading.blocks)
     blocks = apply_legend(noted, Legend())
     tables = [(index, block) for index, block in enumerate(blocks) if isinstance(block, Table)]

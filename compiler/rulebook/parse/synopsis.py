@@ -74,10 +74,7 @@ def _columns(row: Row) -> _Columns | None:
 
 
 def _side_by_side(blocks: Sequence[Block], start: int) -> tuple[int, list[Block], list[Change]]:
-    """Read the tables from `start` on that are one synopsis.
-
-    Return its end, the lines above it and its rows.
-    """
+    """Read one synopsis from the tables at `start`. Return its end, the lines above it and its rows."""
     above: list[Block] = []
     changes: list[Change] = []
     columns, book, end = None, "", start

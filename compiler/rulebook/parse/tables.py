@@ -182,10 +182,7 @@ def _without_empty_columns(rows: list[Row]) -> Iterator[Row]:
 
 
 def _with_omitted_rows(rows: list[Row]) -> Iterator[tuple[Cell, ...]]:
-    """Yield each row's cells, and none for omitted rows.
-
-    The next row inherits what is merged through them.
-    """
+    """Yield each row's cells, and none for omitted rows. The next inherits what is merged through those."""
     holders: dict[int, Cell] = {}
     is_after_omission = False
     for row, below in zip(rows, [*rows[1:], None], strict=False):

@@ -115,10 +115,7 @@ def trimmed(text: str) -> str:
 
 
 def split_code(line: str, is_header: bool = False) -> tuple[str, str]:
-    """Return the line without its document code, and that code.
-
-    In a header it can follow any wrapped line.
-    """
+    """Return the line without its document code, and the code. In a header it can follow any wrapped line."""
     line = line.strip(" |–-")
     for match in title_words.DOCUMENT_CODE.finditer(line):
         before, after = line[: match.start()].strip(" |–-"), line[match.end() :].strip(" |–-")

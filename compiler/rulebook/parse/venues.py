@@ -51,10 +51,7 @@ def _foremost(names: Sequence[str]) -> str:
 
 
 def find_issuer(lines: Iterable[str]) -> str:
-    """Find the exchange whose organ speaks.
-
-    Of several, take the one that the masthead names, else the first.
-    """
+    """Find the exchange whose organ speaks. Of several, take the masthead's, or else the first."""
     lines, names = list(lines), []
     for line in lines:
         for match in title_words.ORGAN_OF.finditer(line[:2000]):

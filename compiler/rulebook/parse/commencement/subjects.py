@@ -31,8 +31,7 @@ _CHANGE = _WORDS.phrase("CHANGE")
 _OPENS_WITH_THIS = re.compile(rf"\W*{_WORDS.any_of('THIS')}\b")
 _OF_THE = _WORDS.any_of("OF_THE")
 _OF_A_LAW = re.compile(  # after "§ 12": " BörsG", " des Börsengesetzes", " of the Exchange Act"
-    rf",?\ (?:{_OF_THE}\ )?(?:[A-Z]\w*[GOV]\b|(?:[A-Z]\w+\ ){{0,3}}{_WORDS.any_of('LAW')}\b)",
-    re.VERBOSE,
+    rf",?\ (?:{_OF_THE}\ )?(?:[A-Z]\w*[GOV]\b|(?:[A-Z]\w+\ ){{0,3}}{_WORDS.any_of('LAW')}\b)", re.VERBOSE
 )
 _CITED_LAW = re.compile(  # after "§ 12": " des Hafengesetzes vom 3. März 2020, das ... geändert worden ist,"
     rf"""(?<=[\w)])\ {_OF_THE}\ (?P<title>[A-ZÄÖÜ][^§,]{{3,200}}?)

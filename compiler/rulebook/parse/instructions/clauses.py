@@ -143,10 +143,7 @@ def _completed(clauses: list[Clause]) -> list[Clause]:
 
 
 def _absorbed(first: Clause, second: Clause) -> bool:
-    """Merge the second clause into the first if it only goes on with its object.
-
-    Tell whether it was merged.
-    """
+    """Merge the second clause into the first if it only goes on with its object. Tell whether it does."""
     if not second.words or second.scopes or second.places or second.anchor or second.opens_sentence:
         return False
     if (first.verb, second.verb) == ("delete", "insert") and first.words and "end" not in second.flags:

@@ -24,13 +24,7 @@ from rulebook.parse.instructions.commands import (
     names_place,
 )
 from rulebook.parse.instructions.notes import without_gazette_notes
-from rulebook.parse.instructions.quotes import (
-    CLOSING_PUNCTUATION,
-    OPENING,
-    blanked,
-    quotations,
-    unquoted,
-)
+from rulebook.parse.instructions.quotes import CLOSING_PUNCTUATION, OPENING, blanked, quotations, unquoted
 from rulebook.parse.instructions.tokens import LONGEST_COMMAND
 
 _WORDS = Vocabulary("amending_items")

@@ -28,10 +28,7 @@ def letter_dates(
     is_month_first: bool,
     revisions: Sequence[Revision],
 ) -> list[NoticeDate]:
-    """Find the dates.
-
-    In a letter whose `revisions` name an earlier one, a former day is void wherever it stands.
-    """
+    """Find the dates. If `revisions` name an earlier letter, a former day is void wherever it stands."""
     revises, is_named = bool(revisions), any(revision.name for revision in revisions)
     whole = (found.day for line in sentences for found in find_all_dates(line.text, None, is_month_first))
     near = head.issued or next(whole, None)
@@ -68,10 +65,7 @@ def _by_weekday(text: str, found: FoundDate) -> FoundDate:
 
 
 def _roles(line: Line, found: Sequence[FoundDate], lead_in: str, revises: bool) -> list[DayRole]:
-    """Return each date's role.
-
-    One in a list has that of the one before, and the second of a range is an end.
-    """
+    """Return each date's role. One in a list has that of the one before, and a range's second is an end."""
     text, roles = line.text, list[DayRole]()
     for at, each in enumerate(found):
         gap = _trimmed(text[found[at - 1].end if at else 0 : each.start])
@@ -140,10 +134,7 @@ def _is_former(line: Line, found: FoundDate, before: str, revises: bool, is_foll
 
 
 def _role(before: str, behind: str, above: str, is_bare: bool) -> DayRole:
-    """Return the role that the words around a date give.
-
-    `above` is its column's heading or list's lead-in.
-    """
+    """Return the role that the words around a date give. `above` is its column's heading or its lead-in."""
     tests = [found.end() for found in cover_words.SIMULATION.finditer(before)]
     is_test = (
         not words.PRODUCTION.search(before, tests[-1])

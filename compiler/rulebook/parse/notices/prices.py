@@ -14,10 +14,7 @@ from rulebook.parse.opening import states_a_price
 
 
 def sets_out_prices(circular: Circular) -> bool:
-    """Tell whether it lists fees and is about nothing else.
-
-    A launch that mentions its fees does not count.
-    """
+    """Tell whether it lists fees and is about nothing else, unlike a launch that mentions its fees."""
     priced = filter(states_a_price, circular.lines)
     has_table = any(
         "\t" in line and words.PRICES.search(line) and not words.FIELD.match(line) for line in circular.lines

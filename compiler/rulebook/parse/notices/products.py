@@ -17,10 +17,7 @@ _USUAL_LENGTH = 4
 
 
 def find_products(sentences: Sequence[Line], sender: str) -> tuple[str, ...]:
-    """Return the codes in reading order.
-
-    Capitals count where their place says so, or they look like an ID.
-    """
+    """Return, in reading order, the capitals that their place calls a product or that look like an ID."""
     found = [each for line in sentences for each in _candidates(line)]
     named = {code for code, is_named in found if is_named}
     others = {code for code, is_named in found if is_named is None} | set(sender.upper().split())

@@ -23,10 +23,7 @@ _KINDS = (
 
 
 def find_revisions(sentences: Sequence[Line], head: Letterhead) -> list[Revision]:
-    """Find the revisions.
-
-    The verb stands in the sentence that names the letter, the next one, or the title.
-    """
+    """Find the revisions by a verb in the sentence that names a letter, in the next one, or in the title."""
     texts = [line.text for line in sentences]
     in_title = _kind_in(head.title)
     found = []

@@ -32,10 +32,7 @@ def find_sender(kinds: Sequence[re.Match[str]], head: Sequence[str], tail: Seque
 def _senders(
     kinds: Sequence[re.Match[str]], head: Sequence[str], tail: Sequence[str], body: str
 ) -> Iterator[str]:
-    """Yield names, the surest first.
-
-    The text comes last, since it may speak of another exchange's decision.
-    """
+    """Yield names, the surest first. The text comes last, since it may speak of another exchange."""
     is_numbered = any(map(own_number, head))
     series = list(filter(None, map(_name_before, kinds)))
     # "Xetra Circular" names its sender, and "Corporate Action Notice" does not.
