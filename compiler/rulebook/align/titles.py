@@ -1,4 +1,4 @@
-"""Whether two titles are one book's."""
+"""Tells how near two titles are to being one book's."""
 
 import re
 from enum import IntEnum
@@ -8,15 +8,18 @@ from typing import NamedTuple
 from rulebook.align import thresholds
 from rulebook.language import title_words
 from rulebook.language.editions import qualifier_of, without_edition
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.names import plain_words, stem, stems
 
 _SUBTITLE = re.compile(r" [-–—] |: ")
 _ROOT = 5  # letters
-_JOINTS = re.compile("[sen]{0,4}")  # what is left of a compound without its parts
+_JOINTS = re.compile(
+    Vocabulary("front_matter").any_of("JOINT")
+)  # what is left of a compound without its parts
 
 
 class Likeness(IntEnum):
-    """Of the title that a document cites, to a book's."""
+    """How the title that a document cites relates to a book's."""
 
     UNRELATED = 0
     SIBLING = 1  # "Fees for Futures" and "Fees for Options"; an act, and the regulation under that act
@@ -43,7 +46,7 @@ def _words(title: str, venue: frozenset[str]) -> _Words:
 
 
 def _lacking(words: frozenset[str], others: frozenset[str]) -> frozenset[str]:
-    """Those that the others have neither whole, nor in parts, nor as a part."""
+    """Find the words that the others have neither whole, nor in parts, nor as a part."""
     return frozenset(
         word
         for word in words - others
@@ -60,7 +63,7 @@ def _is_made_of(compound: str, parts: frozenset[str]) -> bool:
 
 
 def title_likeness(cited: str, title: str, venue: frozenset[str]) -> Likeness:
-    """`venue`: the stems of the exchange's name, which either title may have or lack."""
+    """Return how alike two titles are. Either may lack `venue`, the stems of the exchange's name."""
     ours, theirs = _words(cited, venue), _words(title, venue)
     if not (ours.main and theirs.main):
         return Likeness.UNRELATED
@@ -85,11 +88,11 @@ def title_likeness(cited: str, title: str, venue: frozenset[str]) -> Likeness:
 
 @lru_cache(maxsize=4096)
 def _roots(title: str, venue: frozenset[str]) -> frozenset[str]:
-    """The beginnings of its words, less those for the venue and for a kind of book."""
+    """Return the beginnings of a title's words, less those for the venue and for a kind of book."""
     words = (word for word in plain_words(title) if stem(word) not in venue)
     return frozenset(word[:_ROOT] for word in words if not title_words.KIND_OF_BOOK.match(word))
 
 
 def title_nearness(one: frozenset[str], other: frozenset[str]) -> float:
-    """The share of the shorter title's stems that the other has."""
+    """Return the share of the shorter title's stems that the other has."""
     return len(one & other) / min(len(one), len(other)) if one and other else 0.0

@@ -1,4 +1,4 @@
-"""A cover letter as sentences that can each be read alone, though it sets them in lists and tables."""
+"""Cuts a cover letter into sentences that can each be read alone, though it sets them in lists and tables."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -9,7 +9,7 @@ from rulebook.language.dates import date_at, find_dates
 from rulebook.language.sentences import split_sentences
 from rulebook.model.blocks import Block, Paragraph, Table
 from rulebook.model.status import Language
-from rulebook.parse.sections import line_of
+from rulebook.parse.lines import line_of
 
 _BULLET = re.compile(r"(?:[-–•·▪o*]|\(?[a-z]\)|\(\d\d?\)) ")
 _LABEL = re.compile(r"\d+(?:\.\d+)*")
@@ -56,7 +56,7 @@ def cover_sentences(blocks: Sequence[Block], language: Language) -> list[CoverSe
 
 
 def _lines(blocks: Sequence[Block]) -> Iterator[tuple[str, bool]]:
-    """Each with whether the file sets it in a list."""
+    """Yield each line, with whether the file sets it in a list."""
     for block in blocks:
         if isinstance(block, Table):
             yield from ((line, True) for line in _table_lines(block) if line)
@@ -65,7 +65,7 @@ def _lines(blocks: Sequence[Block]) -> Iterator[tuple[str, bool]]:
 
 
 def _table_lines(table: Table) -> Iterator[str]:
-    """A date in a cell is a field, named by its row and its column: "Fee Schedule, Effective date: 1 May"."""
+    """Yield a table as lines, each date after its row and column: "Fee Schedule, Effective date: 1 May"."""
     rows = [[cell.text.text for cell in row.cells] for row in table.rows]
     headings = [] if not rows or any(any(find_dates(text)) for text in rows[0]) else rows[0]
     has_dates = any(any(find_dates(text)) for cells in rows for text in cells)

@@ -1,17 +1,20 @@
-"""A reading becomes a document: its frame, and a portion for each book and language."""
+"""The entry point: decides what kind of document a reading is, and hands it to the parser for that kind."""
+
+from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from rulebook.model.blocks import Reading
-from rulebook.model.document import Document, Frame
+from rulebook.model.blocks import Block, Reading
+from rulebook.model.document import Document, Form, Frame, as_full_text
 from rulebook.model.errors import UnreadableError
 from rulebook.model.phrase import say
 from rulebook.model.settings import Declared
+from rulebook.model.status import Language
 from rulebook.parse.bilingual import split_languages
 from rulebook.parse.circular import split_attachments
 from rulebook.parse.corrections import with_patches
-from rulebook.parse.declared import as_declared, by_language
-from rulebook.parse.notices import as_letter, prices
+from rulebook.parse.notices import prices
+from rulebook.parse.notices.letter import as_letter
 from rulebook.parse.rule_text import parse_rule_text
 from rulebook.parse.sheets import parse_sheets, sheet_frame
 from rulebook.parse.synopsis import as_redline
@@ -24,10 +27,25 @@ _NO_RULEBOOK = say(
     "orders or amends a rule, and no exchange as its sender. If it is a notice, add it with "
     "--form notice"
 )
+_SEPARATORS = {"de": ",", "en": "."}
+_IS_FOR = {
+    "full-text": say("a text with provisions"),
+    "redline": say("a text that shows the provisions that it changes"),
+    "instructions": say("sentences that say what to change"),
+}
+_IS = {
+    Form.FULL_TEXT: say("a full text"),
+    Form.REDLINE: say("a text that gives no such instruction"),
+    Form.INSTRUCTIONS: say("a list of instructions"),
+    Form.TABLE: say("a sheet"),
+}
 
 
 def parse_document(reading: Reading, document_id: str, declared: Declared = _NOTHING_DECLARED) -> Document:
-    """Raises `UnreadableError` where it is no rulebook, amendment, announcement, circular or sheet."""
+    """Return the document that a reading holds, with a portion for each book and language.
+
+    Raises `UnreadableError` where it is no rulebook, amendment, announcement, circular or sheet.
+    """
     if declared.form == "notice":
         language = declared.language or next(iter(split_languages(reading.blocks)))
         document = Document(document_id, reading.format, language, Frame(), reading.source_map)
@@ -45,7 +63,10 @@ def parse_document(reading: Reading, document_id: str, declared: Declared = _NOT
 
 
 def _with_own_book(document: Document, reading: Reading) -> Document:
-    """Format 1 took a bulletin with a table of wordings for several books for one book of its own."""
+    """Add the reading of a bulletin for several books as one book of its own.
+
+    A workspace of format 1 has filed it that way.
+    """
     blank = Document(document.id, reading.format, document.language, Frame(), reading.source_map)
     own = parse_rule_text(reading.blocks, reading, blank, "")
     if len(own.portions) != 1:
@@ -54,6 +75,7 @@ def _with_own_book(document: Document, reading: Reading) -> Document:
 
 
 def _parse_reading(reading: Reading, document_id: str, declared: Declared) -> Document:
+    """Parse the reading as a sheet, or as rule text in one language or two."""
     blocks = as_redline(reading.blocks)
     if reading.format == "sheet" and blocks != list(reading.blocks):
         reading = replace(reading, format="text")  # a synopsis with tabs is one table, as a sheet is
@@ -75,6 +97,7 @@ def _parse_reading(reading: Reading, document_id: str, declared: Declared) -> Do
 
 
 def _as_letter_or_book(document: Document, reading: Reading, declared: Declared) -> Document:
+    """Return the document as a notice, a cover or a price list if it is a letter, and else as it is."""
     letter = as_letter(document, reading, is_declared=declared.form == "notice")
     circular = letter.circular
     if circular is None:
@@ -94,16 +117,16 @@ def _as_letter_or_book(document: Document, reading: Reading, declared: Declared)
 
 
 def _with_cover_letter(document: Document, reading: Reading) -> Document:
-    """A cover may announce more attachments than its file holds."""
-    sections = split_attachments(reading.blocks) if document.portions and document.frame.number else None
-    if not sections or not sections.pieces:
+    """Add a circular's cover as a letter of its own, since it may announce attachments that are missing."""
+    layout = split_attachments(reading.blocks) if document.portions and document.frame.number else None
+    if not layout or not layout.pieces:
         return document
-    cover = as_letter(replace(document, portions=()), replace(reading, blocks=tuple(sections.head)))
+    cover = as_letter(replace(document, portions=()), replace(reading, blocks=tuple(layout.head)))
     return replace(document, cover_letter=cover.circular)
 
 
 def _with_translation(document: Document, translation: Document) -> Document:
-    """A letterhead or a date may stand in one language only."""
+    """Join the two languages of one file. A letterhead or a date may stand in only one of them."""
     frame = Frame(
         *(
             getattr(document.frame, name) or getattr(translation.frame, name)
@@ -124,3 +147,37 @@ def _with_translation(document: Document, translation: Document) -> Document:
         cover=document.cover or translation.cover,
         revisions=document.revisions or translation.revisions,
     )
+
+
+def by_language(blocks: Sequence[Block], given: Language | None) -> dict[Language, list[Block]]:
+    """Return the blocks of each language.
+
+    Raises `UnreadableError` where the user gives one language for a text in two, whose numbers are written
+    differently.
+    """
+    languages = split_languages(blocks)
+    if given and len(languages) > 1:
+        raise UnreadableError(
+            say("--language is for a text in one language, and this is in German and English")
+        )
+    return {given: list(blocks)} if given else languages
+
+
+def as_declared(document: Document, declared: Declared) -> Document:
+    """Return the document in the form and the language that its user gives.
+
+    Raises `UnreadableError` where it cannot be read as that. Instructions may come with a new text.
+    """
+    form = declared.form
+    if declared.language and document.decimal_separator in ("", "?"):
+        document = replace(document, decimal_separator=_SEPARATORS[declared.language])
+    if form not in _IS_FOR:
+        return document
+    if form == "full-text":
+        document = replace(document, portions=tuple(map(as_full_text, document.portions)))
+    forms = [portion.form for portion in document.portions]
+    others = [found for found in forms if found is not Form(form)]
+    if not forms or (others and not (form == "instructions" and len(others) < len(forms))):
+        found = _IS[others[0]] if others else say("a letter with no rule text")
+        raise UnreadableError(say("--form {} is for {}, and this is {}", form, _IS_FOR[form], found))
+    return document

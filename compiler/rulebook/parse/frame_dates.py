@@ -1,4 +1,4 @@
-"""The dates in a frame, each known by the phrase before it."""
+"""Finds the dates in a document's frame, each by the phrase before it."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -7,15 +7,20 @@ from itertools import pairwise
 
 from rulebook.language import cover_words, dating_words, frame_words
 from rulebook.language.dates import date_at, find_dates, parse_date
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.blocks import Block, Paragraph, Table
 from rulebook.model.names import stems
 
+_WORDS = Vocabulary("front_matter")
 # Frankfurt am Main, den 9. April 2014
 _PLACE = re.compile(
-    r"[A-ZÄÖÜ][\w./-]*(?:[ /](?:am|an der|im|a\.|[A-ZÄÖÜ(][\w.)-]*)){0,3}(?:, (?:de[nr] |am |on |the )?"
-    r"| den )"
+    rf"[A-ZÄÖÜ][\w./-]*(?:[ /](?:{_WORDS.any_of('INSIDE_PLACE')}|[A-ZÄÖÜ(][\w.)-]*)){{0,3}}"
+    rf"(?:, (?:{_WORDS.any_of('AFTER_COMMA')} )?| {_WORDS.any_of('WITHOUT_COMMA')} )"
 )
+_AMENDED = re.compile(_WORDS.any_of("AMENDED"))
+_LAST_AMENDED = _WORDS.phrase("LAST_AMENDED")
 _REFERENCE = re.compile(r" [A-Z][\w.-]*(?:/[\w.-]+)+$")  # ABC/200421/MB-44
+_LONGEST_DATELINE = 200
 
 
 def date_after(phrase: re.Pattern[str], lines: Iterable[str]) -> date | None:
@@ -28,7 +33,7 @@ def date_after(phrase: re.Pattern[str], lines: Iterable[str]) -> date | None:
 
 
 def signing_date(line: str) -> date | None:
-    """Of a line that is a place and a date, perhaps with the signatory's office run on."""
+    """Read a line that is a place and a date, perhaps with the signatory's office run on."""
     place = _PLACE.match(line)
     found = date_at(line, place.end()) if place and not dating_words.AS_OF.match(line) else None
     rest = line[found.end :].strip(" .") if found else ""
@@ -36,34 +41,25 @@ def signing_date(line: str) -> date | None:
 
 
 def decision_date(head: Sequence[str], tail: Sequence[str]) -> date | None:
-    for line in head:
-        if dating_words.DECIDES.search(line):
-            for match in dating_words.DECIDED_ON.finditer(line):
-                found = date_at(line, match.end())
-                around = (
-                    line[max(0, match.start() - 24) : match.start()] + line[found.end : found.end + 10]
-                    if found
-                    else ""
-                )
-                if (
-                    found
-                    and not frame_words.TAKES_EFFECT.search(around)
-                    and not re.search("amended|geändert", around)
-                ):
+    for line in filter(dating_words.DECIDES.search, head):
+        for match in dating_words.DECIDED_ON.finditer(line):
+            if found := date_at(line, match.end()):
+                around = line[max(0, match.start() - 24) : match.start()] + line[found.end : found.end + 10]
+                if not (frame_words.TAKES_EFFECT.search(around) or _AMENDED.search(around)):
                     return found.day
     return date_after(dating_words.DECISION_DATED, [*tail, *head])
 
 
 def last_amended_date(lines: Iterable[str]) -> date | None:
     for line in lines:
-        start = re.search(r"(?i)zuletzt (?:geändert|durch)|(?:last|most recently) amended", line)
+        start = _LAST_AMENDED.search(line)
         if start and (found := next(find_dates(line[start.end() : start.end() + 160]), None)):
             return found.day
     return None
 
 
 def own_notes(lines: Iterable[str], title: str) -> list[str]:
-    """The lines, each cut where it begins to date another law or an earlier version of the text."""
+    """Return the lines, each cut where it begins to date another law or an earlier version of the text."""
 
     def is_of_another(before: str) -> bool:
         books = cover_words.A_BOOK.findall(before) if title else []
@@ -84,7 +80,7 @@ def own_notes(lines: Iterable[str], title: str) -> list[str]:
 
 
 def included_amendment(lines: Iterable[str]) -> date | None:
-    """The last day in the notes that say how the text has been amended. A legal basis is amended too."""
+    """Find the last day in the notes on amendments to the text, but not on those to its legal basis."""
     days: list[date] = []
     for line in lines:
         note = dating_words.HAS_BEEN_AMENDED.search(line)
@@ -95,7 +91,7 @@ def included_amendment(lines: Iterable[str]) -> date | None:
 
 
 def last_revision(blocks: Sequence[Block]) -> date | None:
-    """The last day in a revision history. None if a version in it has no day: that may be this one."""
+    """Find the last day in a revision history. Return None if a version has no day: it may be this one."""
     for heading, table in pairwise(blocks):
         is_history = isinstance(heading, Paragraph) and dating_words.REVISION_HISTORY.search(
             heading.text.text[:40]
@@ -116,17 +112,27 @@ def _lists_versions(table: Table) -> bool:
 
 
 def approval_date(lines: Iterable[str]) -> date | None:
-    """The last day on which a body has approved the text."""
+    """Find the last day on which a body has approved the text."""
     approvals = (line for line in lines if len(line) < 300 and dating_words.APPROVED.match(line))
     return max((found.day for line in approvals for found in find_dates(line)), default=None)
 
 
 def lone_date(lines: Iterable[str]) -> date | None:
-    """Of a line that holds only a date, perhaps with its weekday, its place or a file reference."""
+    """Find a date that has a line to itself, but for its weekday, its place or a file reference."""
     for line in (line for line in lines if len(line) < 60):
         weekday = dating_words.WEEKDAY.match(line)
-        if day := parse_date(_REFERENCE.sub("", line[weekday.end() if weekday else 0 :])) or signing_date(
-            line
-        ):
+        bare = _REFERENCE.sub("", line[weekday.end() if weekday else 0 :])
+        if day := parse_date(bare) or signing_date(line):
             return day
     return None
+
+
+def is_dateline(line: str) -> bool:
+    """Tell whether a line is a date alone, or like "Effective January 1, 2026".
+
+    "Fees from 1 May 2026" is a heading.
+    """
+    found = next(find_dates(line), None) if len(line) < _LONGEST_DATELINE else None
+    before = line[: found.start].strip("( ") if found else ""
+    phrases = (dating_words.AS_OF, dating_words.WITH_EFFECT, cover_words.START_FIELD, dating_words.PUBLISHED)
+    return bool(found) and (not before or any(phrase.match(f"{before} ") for phrase in phrases))

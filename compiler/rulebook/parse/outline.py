@@ -13,18 +13,21 @@ from rulebook.language.labels import (
     reads_as_heading,
     top_label,
 )
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
 from rulebook.model.blocks import Block, Paragraph, Role
+from rulebook.model.names import slug
 from rulebook.model.numbering import label_order
 from rulebook.parse.appendices import parts_of_appendices
 from rulebook.parse.legend import is_legend
-from rulebook.parse.passages import is_omission
+from rulebook.parse.passages import is_omission, is_omission_block
 
 Outline = dict[int, Label]  # by the block's index
 
 # § 4 Fees (1) The fee is ...
 FIRST_PARAGRAPH_RUNS_ON = re.compile(r"(?P<heading>[^.()§]{0,150}?) ?(?=\(1\) [A-ZÄÖÜ\[])")
 RUN_IN_HEADING = re.compile(r"[A-Z][^.,;:\d]{1,40}\.(?= [A-Z(])")  # Rule 2.02. Dues. (a) They are ...
+_ENGLISH_SECTION = Vocabulary("document_parts").phrase("SECTION_OR_CHAPTER", after=r" \d")
 _PAGE_REFERENCE = re.compile(r"(?<![. ])[. ]{4,}\d+$")
 _UNITS = (Kind.SECTION, Kind.ARTICLE)
 
@@ -34,6 +37,7 @@ def after_label(text: str, label: Label) -> str:
 
 
 def find_outline(blocks: Sequence[Block]) -> Outline:
+    """Return the label of each block that heads a unit of the top level. A list with captions has none."""
     if any(isinstance(block, Paragraph) and block.role is Role.CAPTION for block in blocks):
         return {}
     candidates: Outline = {}
@@ -76,7 +80,7 @@ def find_outline(blocks: Sequence[Block]) -> Outline:
 
 
 def _without_lone_clauses(candidates: Outline, clauses: set[int]) -> Outline:
-    """Before a lower-case word, a number is a label only in sequence with the one before it or after it."""
+    """Drop each number before a lower-case word that is not in sequence with the one before or after it."""
     kept = dict(candidates)
     places = [index for index, label in candidates.items() if label.kind is Kind.DECIMAL] if clauses else []
     previous: Label | None = None
@@ -95,7 +99,7 @@ def _without_lone_clauses(candidates: Outline, clauses: set[int]) -> Outline:
 
 
 def _without_citations(candidates: Outline, blocks: Sequence[Block]) -> Outline:
-    """ "Rule 2(a) Orders are ..." only cites the rule, if its own heading comes later."""
+    """Drop a line such as "Rule 2(a) Orders are ...", which is a citation if the rule is headed later."""
     joined = {
         index
         for index, label in candidates.items()
@@ -107,7 +111,7 @@ def _without_citations(candidates: Outline, blocks: Sequence[Block]) -> Outline:
 
 def _is_english_section(label: Label, block: Block) -> bool:
     text = block.text.text if isinstance(block, Paragraph) else ""
-    return label.style == "section" and bool(re.match(r"(?i)section \d", text))
+    return label.style == "section" and bool(_ENGLISH_SECTION.match(text))
 
 
 def _could_head(paragraph: Paragraph, label: Label) -> bool:
@@ -132,7 +136,7 @@ def _could_head(paragraph: Paragraph, label: Label) -> bool:
 
 
 def _with_decimals(candidates: Outline, blocks: Sequence[Block], inner: set[int]) -> Outline:
-    """A bare number heads a chapter only where the numbering around it says so."""
+    """Return the outline of a decimal text. A bare number heads a chapter only if its neighbours agree."""
     dotted = {
         i: label for i, label in candidates.items() if label.kind is Kind.DECIMAL and "." in label.value
     }
@@ -165,12 +169,11 @@ def _with_decimals(candidates: Outline, blocks: Sequence[Block], inner: set[int]
 
 
 def _after_omission(blocks: Sequence[Block], index: int) -> bool:
-    before = blocks[index - 1] if index else None
-    return isinstance(before, Paragraph) and is_omission(before.text.text)
+    return index > 0 and is_omission_block(blocks[index - 1])
 
 
 def without_contents(blocks: Sequence[Block]) -> list[Block]:
-    """Less a list of contents: headings with no text, before the first text, that all come again."""
+    """Drop a table of contents: headings with no text, before the first text, that all come again."""
     blocks = [b for b in blocks if not (isinstance(b, Paragraph) and words.CONTENTS.fullmatch(b.text.text))]
     keys = [_heading_key(block) for block in blocks]
     last_seen = {key: index for index, key in enumerate(keys) if key}
@@ -197,7 +200,7 @@ def _words(block: Block) -> str:
 
 
 def _heading_key(block: Block) -> tuple[Kind, str, str] | None:
-    """Divisions count from 1 again and again, so they are told apart by their words."""
+    """Return what identifies a heading. Divisions count from 1 again and again, so their words count too."""
     label = top_label(block.text.text) if isinstance(block, Paragraph) else None
     if label is None or not isinstance(block, Paragraph):
         return None
@@ -207,3 +210,41 @@ def _heading_key(block: Block) -> tuple[Kind, str, str] | None:
     ):
         return None
     return label.kind, label.value, rest[:12].lower() if label.kind in (Kind.DIVISION, Kind.DECIMAL) else ""
+
+
+def as_stated(guessed: Outline, inner: set[int], blocks: Sequence[Block]) -> tuple[Outline, set[int]]:
+    """Return the outline that the format states, as statute XML does, and else the guessed one.
+
+    With it come the indexes of the parts of appendices and articles. Parts of appendices are always guessed.
+    """
+    if not any(isinstance(block, Paragraph) and block.heads for block in blocks):
+        return guessed, inner
+    outline: Outline = {}
+    parts: set[int] = set()
+    is_in_appendix = is_in_article = False
+    for index, block in enumerate(blocks):
+        if isinstance(block, Paragraph) and block.heads:
+            outline[index] = _label(block.text.text, block.heads)
+            is_in_appendix = outline[index].kind is Kind.APPENDIX or (
+                is_in_appendix and block.heads is Kind.DIVISION
+            )
+            is_in_article = block.heads is Kind.ARTICLE or (
+                is_in_article and outline[index].kind is Kind.SECTION
+            )
+            inner_kind = Kind.DIVISION if is_in_appendix else Kind.SECTION if is_in_article else None
+            parts |= {index} if outline[index].kind is inner_kind else set()
+        elif is_in_appendix and index in guessed and guessed[index].kind is not Kind.APPENDIX:
+            outline[index] = guessed[index]
+            parts.add(index)
+    return outline, parts
+
+
+def _label(text: str, kind: Kind) -> Label:
+    """Read the label of a stated heading. One with no label that we know is named by its first words."""
+    label = top_label(text)
+    if label and (label.kind is not Kind.DECIMAL or kind is not Kind.DIVISION):
+        return label
+    first = text.partition(" ")[0]
+    if kind is Kind.DIVISION and first.rstrip(".)").isalnum() and first[-1] in ".)":  # "1.", "A."
+        return Label(kind, first.rstrip(".)"), len(first), "1." if first[0].isdecimal() else "A.")
+    return Label(kind if kind is Kind.DIVISION else Kind.APPENDIX, slug(text, 30), 0, "-")

@@ -1,24 +1,26 @@
-"""The sections of a document: its head, the rule text of each book, and its close."""
+"""The parts of a document (head, a piece for each book, close), and where its text starts and ends."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 from rulebook.language import dating_words, frame_words, title_words
 from rulebook.language.labels import Label, item_labels, reads_as_heading, top_label
 from rulebook.language.structure_words import PREAMBLE
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Kind
 from rulebook.model.blocks import Block, Paragraph, Role, Table
-from rulebook.model.marked import ANY_DELETION, MarkedText
-from rulebook.model.sides import text_without
+from rulebook.model.marked import MarkedText
 from rulebook.parse.footnotes import with_footnotes
 from rulebook.parse.frame_dates import signing_date
 from rulebook.parse.legend import is_legend
+from rulebook.parse.lines import line_of, new_side
 from rulebook.parse.outline import after_label, find_outline
-from rulebook.parse.passages import is_omission, normalised
+from rulebook.parse.passages import is_omission
 
+_EXECUTION_CUES = Vocabulary("document_parts").listed("EXECUTION_CUE")
 _LONGEST_HEAD = 250  # paragraphs
 _LONGEST_MASTHEAD = 6  # paragraphs
 _LONGEST_CLOSE = 45  # paragraphs, from the execution clause to the last signature
@@ -37,6 +39,8 @@ class Piece:
 
 @dataclass
 class Sections:
+    """A document cut into its parts."""
+
     head: list[Block] = field(default_factory=list)
     pieces: list[Piece] = field(default_factory=list)
     commencement: list[Block] = field(default_factory=list)  # the article on taking effect
@@ -45,28 +49,8 @@ class Sections:
     is_by_section: bool = False  # the ordinance calls its own articles § 1 and § 2
 
 
-def line_of(block: Block) -> str:
-    """A paragraph's new text. A table has none."""
-    return (
-        normalised(text_without(block.text, ANY_DELETION)).text.strip()
-        if isinstance(block, Paragraph)
-        else ""
-    )
-
-
-def lines_of(blocks: Iterable[Block]) -> list[str]:
-    """With a line for each row of a table, since letterheads and signatures are often set as one."""
-    lines: list[str] = []
-    for block in blocks:
-        if isinstance(block, Paragraph):
-            lines.append(line_of(block))
-        else:
-            lines += [" ".join(cell.text.text for cell in row.cells if cell.text) for row in block.rows]
-    return [line for line in lines if line]
-
-
 def heading_label(line: str) -> Label | None:
-    """The label of a line that is a heading, such as "Anhang zu Artikel 1"."""
+    """Read the label of a line that is a heading, such as "Anhang zu Artikel 1"."""
     label = top_label(line)
     rest = after_label(line, label) if label else ""
     is_annex = label and label.kind is Kind.APPENDIX and frame_words.OF_AN_ARTICLE.match(rest)
@@ -74,11 +58,11 @@ def heading_label(line: str) -> Label | None:
 
 
 def split_close(blocks: Sequence[Block]) -> tuple[list[Block], list[Block]]:
-    """The text, with any appendices that follow the signatures, and the close."""
+    """Return the text, with any appendices that follow the signatures, and the close."""
     lines = [block.text.text if isinstance(block, Paragraph) else "" for block in blocks]
     for start in range(body_start(blocks), len(lines)):
         line = lines[start]
-        may_execute = "fertig" in line or "hereby" in line or "gewahrt" in line
+        may_execute = any(map(line.__contains__, _EXECUTION_CUES))
         if not (
             (may_execute and frame_words.EXECUTED.search(line))
             or signing_date(line)
@@ -87,9 +71,8 @@ def split_close(blocks: Sequence[Block]) -> tuple[list[Block], list[Block]]:
             continue
         labels = ((i, heading_label(lines[i])) for i in range(start + 1, len(lines)))
         listed = (i for i in range(start, len(lines)) if frame_words.CITED_ACTS.fullmatch(lines[i]))
-        last = next(
-            listed, len(lines)
-        )  # from there on, the gazette lists the acts of the Union that are cited
+        # From there on, the gazette lists the acts of the Union that are cited.
+        last = next(listed, len(lines))
         end, label = next(((i, found) for i, found in labels if found and i < last), (last, None))
         if end - start <= _LONGEST_CLOSE and (label is None or label.kind is Kind.APPENDIX):
             return [*blocks[:start], *blocks[end:last]], list(blocks[start:end])
@@ -97,7 +80,7 @@ def split_close(blocks: Sequence[Block]) -> tuple[list[Block], list[Block]]:
 
 
 def without_revision_history(blocks: Sequence[Block]) -> Sequence[Block]:
-    """Front matter that lists earlier amendments and their dates says nothing of this document."""
+    """Drop a table of earlier amendments from the front matter, since its dates are not this document's."""
     for index, (block, below) in enumerate(pairwise(blocks[:_LONGEST_HEAD])):
         if isinstance(below, Table) and dating_words.REVISION_HISTORY.fullmatch(line_of(block)):
             rest = blocks[index + 2 :]
@@ -107,15 +90,8 @@ def without_revision_history(blocks: Sequence[Block]) -> Sequence[Block]:
     return blocks
 
 
-def new_side(block: Block) -> Block:
-    """Or the old one, of a paragraph that is struck whole."""
-    if not (isinstance(block, Paragraph) and block.text.has(ANY_DELETION)):
-        return block
-    return Paragraph(text_without(block.text, ANY_DELETION).strip() or block.text, block.role)
-
-
 def body_start(blocks: Sequence[Block]) -> int:
-    """Where the rule text begins: at the first label or omission, or after the words that order it."""
+    """Find where the rule text begins: at the first label or omission, or after the words that order it."""
     sides = [new_side(block) for block in with_footnotes(blocks[:_LONGEST_HEAD])]
     for index, (above, block) in enumerate(pairwise(sides[:_LONGEST_MASTHEAD]), 1):
         name, line = line_of(above), line_of(block)

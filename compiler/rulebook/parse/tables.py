@@ -1,4 +1,4 @@
-"""Tables: which cells are merged, which rows are headings, and which rows each side of a redline has."""
+"""Reads a table: its merged cells, its rows of headings, and the rows on each side of a redline."""
 
 import re
 from bisect import bisect_left
@@ -9,23 +9,28 @@ from msgspec.structs import replace
 
 from rulebook.language.table_words import FREE_CELL, TOTAL_CELL
 from rulebook.language.units import measure_in_heading
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.blocks import Cell, Merge, Row, Table
 from rulebook.model.marked import MarkedText
 from rulebook.model.sides import text_without
 from rulebook.model.text import Grid, GridCell, GridRow
 from rulebook.parse.passages import is_omission, normalised, to_passage
 
-_DATUM = re.compile(
-    r"""(?:[A-Z]{3}\ |[€$£]\ ?)? [-+−]? \d[\d.,\ ]* (?:\ ?(?:[%€$£]|[A-Z]{3}|Euro|Prozent))?   # EUR 1,200.50
-      | [A-Z]{2}[A-Z\d]{9}\d                                                                  # an ISIN""",
+_WORDS = Vocabulary("document_parts")
+_DATUM = re.compile(  # EUR 1,200.50, or an ISIN
+    rf"""(?:[A-Z]{{3}}\ |[€$£]\ ?)? [-+−]? \d[\d.,\ ]*
+         (?:\ ?(?:[%€$£]|[A-Z]{{3}}|{_WORDS.any_of("CURRENCY_NAME")}|{_WORDS.any_of("PER_CENT")}))?
+       | [A-Z]{{2}}[A-Z\d]{{9}}\d""",
     re.VERBOSE,
 )
 _YEAR = re.compile(r"(?:19|20)\d\d")
-_UNIT_ALONE = re.compile(r"(?:\(?in (?:1[.,]000 )?)?(?:[^\s\d]+(?: [^\s\d]+){0,2})?")  # in Mio. EUR
+_UNIT_ALONE = re.compile(  # in Mio. EUR
+    rf"(?:\(?{_WORDS.any_of('IN_UNIT')} (?:1[.,]000 )?)?(?:[^\s\d]+(?: [^\s\d]+){{0,2}})?"
+)
 
 
 def with_merges(table: Table) -> Table:
-    """Conversion leaves a merged cell's lower places empty. They are told by an empty first cell.
+    """Restore the merged cells that a conversion has left empty, in rows that start with an empty cell.
 
     A column is merged only if it is empty in most such rows, so that a value that is just missing
     never takes the one above it. A group row and a total neither take a merge nor hand one down.
@@ -92,6 +97,7 @@ def _has_data(row: Row) -> bool:
 
 
 def _continues(row: Row) -> bool:
+    """Tell whether a row leaves its first cell to the row above."""
     return (
         bool(row.cells)
         and not row.cells[0].text
@@ -102,7 +108,7 @@ def _continues(row: Row) -> bool:
 
 
 def table_without(table: Table, flags: int) -> Table:
-    """One side of a table. A merged cell outlives the row in which it starts."""
+    """Return the table without what has one of `flags`. A merged cell outlives the row in which it starts."""
     table = with_merges(table)
     rows: list[Row] = []
     orphans: dict[int, Cell] = {}
@@ -124,13 +130,14 @@ def table_without(table: Table, flags: int) -> Table:
 
 
 def _in_place_of(cell: Cell, holder: Cell | None) -> Cell:
-    """A merged cell takes over the text from the one that held it. A guess stays marked as one."""
+    """Give a merged cell the text of the one that held it. A guessed merge stays marked as one."""
     if holder is None or cell.merge is not Merge.ABOVE:
         return cell
     return replace(holder, is_merge_guessed=cell.is_merge_guessed or holder.is_merge_guessed)
 
 
 def to_grid(table: Table, document_id: str) -> Grid:
+    """Return the table as a grid, with its merges, its omitted rows and its rows of headings."""
     rows = [row for row in table.rows if any(cell.text for cell in row.cells)]
     width = max((len(row.cells) for row in rows), default=0)
     padded = [Row(row.cells + (Cell(),) * (width - len(row.cells))) for row in rows]
@@ -154,7 +161,10 @@ def to_grid(table: Table, document_id: str) -> Grid:
 
 
 def _without_empty_columns(rows: list[Row]) -> Iterator[Row]:
-    """Below a first row that is shown, omissions keep no column: only the other side may have it."""
+    """Drop the columns with no text.
+
+    Below a first row that is shown, omissions do not keep a column, since only the other side may have it.
+    """
     is_headed = bool(rows) and not any(map(_is_omitted_cell, rows[0].cells))
     used = [
         at
@@ -172,7 +182,7 @@ def _without_empty_columns(rows: list[Row]) -> Iterator[Row]:
 
 
 def _with_omitted_rows(rows: list[Row]) -> Iterator[tuple[Cell, ...]]:
-    """No cells for omitted rows. The row after them takes over what is merged through them."""
+    """Yield each row's cells, and none for omitted rows. The next inherits what is merged through those."""
     holders: dict[int, Cell] = {}
     is_after_omission = False
     for row, below in zip(rows, [*rows[1:], None], strict=False):
@@ -192,7 +202,7 @@ def _with_omitted_rows(rows: list[Row]) -> Iterator[tuple[Cell, ...]]:
 
 
 def _omits_rows_of_block(row: Row, below: Row | None) -> bool:
-    """ "FESX | [...]" above a row under the merged "FESX" only names the block."""
+    """Tell whether a row only names a block, as "FESX | [...]" does above a row under the merged "FESX"."""
     if not (below and below.cells and below.cells[0].merge is Merge.ABOVE):
         return False
     depth = _naming_cells(row)
@@ -200,14 +210,14 @@ def _omits_rows_of_block(row: Row, below: Row | None) -> bool:
 
 
 def _naming_cells(row: Row) -> int:
-    """How many cells stand before an omission with which the row ends."""
+    """Count the cells before an omission with which the row ends."""
     first = next((at for at, cell in enumerate(row.cells) if _is_omitted_cell(cell)), 0)
     is_cut_short = all(not cell.text or _is_omitted_cell(cell) for cell in row.cells[first:])
     return first if is_cut_short and not _is_omitted(row) else 0
 
 
 def continued(grid: Grid, rest: Grid) -> Grid | None:
-    """One table, if `rest` takes up `grid` again after an omission."""
+    """Return one table if `rest` takes up `grid` again after an omission, and else None."""
     if not rest.rows or max(map(len, grid.rows)) != max(map(len, rest.rows)):
         return None
     repeats = [cell.passage.text for cell in grid.rows[0]] == [cell.passage.text for cell in rest.rows[0]]
@@ -245,7 +255,7 @@ def _count_header_rows(rows: tuple[GridRow, ...]) -> int:
 
 
 def _is_subheading(above: GridRow, row: GridRow, below: GridRow = ()) -> bool:
-    """Words over figures: they fill in what the heading above leaves empty, or give units."""
+    """Tell whether a row is words over figures that fill in the heading above, or give units."""
     pairs = zip(row, below, strict=False)
     texts = [cell.passage.text for cell, datum in pairs if _DATUM.fullmatch(datum.passage.text)]
     if not any(texts) or any(FREE_CELL.fullmatch(text) or text[:1].isdigit() for text in texts):
@@ -258,7 +268,10 @@ def _is_subheading(above: GridRow, row: GridRow, below: GridRow = ()) -> bool:
 
 
 def _with_spans(rows: tuple[GridRow, ...]) -> Iterator[GridRow]:
-    """CSV and text keep a heading that spans columns in the first of them, and its scale holds for all."""
+    """Spread a heading over the empty cells to its right.
+
+    CSV and text keep a heading that spans columns in the first of them, and its scale holds for all.
+    """
     for row, below in pairwise(rows):
         cells = list(row)
         for at in range(1, len(cells)):

@@ -1,25 +1,29 @@
-"""The names in a frame: of the document, of the book and of the exchange."""
+"""Reads the titles of a document and of its books from single lines."""
 
 import re
 from collections.abc import Iterable, Sequence
 
 from rulebook.language import dating_words, frame_words, title_words
 from rulebook.language.citations import find_citations
-from rulebook.language.dates import date_at
 from rulebook.language.ordinals import ordinal_value
-from rulebook.language.venue_names import proper_stems
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import format_address
 from rulebook.model.names import initials
 from rulebook.model.status import Language
 
+_WORDS = Vocabulary("front_matter")
 _LONGEST_TITLE = 220
 _BULLETS = ("• ", "- ", "– ", "* ", "· ", "▪ ")
-_DECLINED = re.compile(r"(?<=sch)en(?= \w*[Bb]örse)", re.IGNORECASE)  # der Bayerischen Börse
+_AMENDED = _WORDS.phrase("AMENDED")
+_LEAD_IN_CUES = frozenset(_WORDS.listed("LEAD_IN_CUE"))
+_AND_IS = re.compile(_WORDS.any_of("AND_IS"))
+_ENDS_ABBREVIATED = re.compile(rf"(?:\b{_WORDS.any_of('LEGAL_FORM')}|\d)\.$", re.IGNORECASE)
+_KEEPS_ITS_STOP = re.compile(rf"\b{_WORDS.any_of('LEGAL_FORM_WITH_STOP')}$")
 _IN_BRACKETS = re.compile(r"\(([^()]{2,80})\)")
 
 
 def amending_title(lines: Sequence[str]) -> str:
-    """The line that calls the document an amendment, joined with the next if the title runs on."""
+    """Find the line that calls the document an amendment, joined with the next if the title runs on."""
     for line, following in zip(lines, [*lines[1:], ""], strict=False):
         match = title_words.AMENDING_TITLE.search(line) or title_words.REISSUE.search(line)
         consolidated = dating_words.CONSOLIDATED.search(line) if len(line) < _LONGEST_TITLE else None
@@ -34,9 +38,7 @@ def amending_title(lines: Sequence[str]) -> str:
         is_title = is_caption or not _is_sentence(line)
         if match and match.start() < 70 and len(line) < 2 * _LONGEST_TITLE and is_title:
             before = line[: match.start()]
-            if dating_words.LAST_AMENDED.search(line[: match.end() + 8]) or re.search(
-                r"(?i)geändert|amended", before
-            ):
+            if dating_words.LAST_AMENDED.search(line[: match.end() + 8]) or _AMENDED.search(before):
                 continue
             runs_on = match.end() >= len(line) - 7 and not _is_sentence(following)
             return f"{line} {following}".strip() if runs_on else line
@@ -44,16 +46,17 @@ def amending_title(lines: Sequence[str]) -> str:
 
 
 def _is_sentence(line: str) -> bool:
-    return (line.endswith((":", ".")) and not re.search(r"(?i)(?:\b(?:e\. ?V|Inc|Ltd)|\d)\.$", line)) or bool(
+    return (line.endswith((":", ".")) and not _ENDS_ABBREVIATED.search(line)) or bool(
         frame_words.TAKES_EFFECT.search(line)
     )
 
 
 def find_ordinal(lines: Iterable[str]) -> int | None:
+    """Find the 3 of "Third Amendment Ordinance"."""
     for line in lines:
         for match in title_words.AMENDING_TITLE.finditer(line[:600]):
             before = line[: match.start()].split()[-2:]
-            if re.search(r"(?i)geändert|amended", line[: match.start()]):
+            if _AMENDED.search(line[: match.start()]):
                 break
             ordinal = (
                 int(match["number"] or 0)
@@ -66,7 +69,7 @@ def find_ordinal(lines: Iterable[str]) -> int | None:
 
 
 def amended_book(text: str) -> str:
-    """The book in "Amendment to the Fee Regulations in the version dated ..."."""
+    """Find the book in "Amendment to the Fee Regulations in the version dated ..."."""
     match = title_words.AMENDING_TITLE.search(text) or title_words.REISSUE.search(text)
     if not match or not match[0].endswith(" "):
         return ""
@@ -74,8 +77,8 @@ def amended_book(text: str) -> str:
 
 
 def book_in_lead_in(text: str) -> str:
-    """The book in "Die Gebührenordnung vom ... wird wie folgt geändert:"."""
-    if "fol" not in text.lower():  # "wie folgt", "as follows"
+    """Find the book in "Die Gebührenordnung vom ... wird wie folgt geändert:"."""
+    if not any(map(text.lower().__contains__, _LEAD_IN_CUES)):
         return ""
     is_lead_in = frame_words.AMENDED_AS_FOLLOWS.search(text) or frame_words.RECAST_AS_FOLLOWS.search(text)
     if not (is_lead_in and title_words.LEADING_ARTICLE.match(text)):
@@ -84,7 +87,7 @@ def book_in_lead_in(text: str) -> str:
 
 
 def book_in_instruction(lines: Sequence[str]) -> str:
-    """The book in "In § 7 der Lotsenverordnung vom ... wird ..."."""
+    """Find the book in "In § 7 der Lotsenverordnung vom ... wird ..."."""
     for line in lines:
         if match := title_words.PROVISION_OF.match(line):
             title = trimmed(re.split(r'[„“"]|, ', line[match.end() :])[0])
@@ -93,25 +96,26 @@ def book_in_instruction(lines: Sequence[str]) -> str:
 
 
 def new_title(text: str) -> str:
+    """Find the title that a sentence renames its book to."""
     match = frame_words.RENAMED.search(text)
     quoted = match and re.match(r'[„“"]([^„“”"]{4,200})[“”"]', text[match.end() :])
-    return trimmed(quoted[1] if quoted else text[match.end() :].split(" und wird ")[0]) if match else ""
+    return trimmed(quoted[1] if quoted else _AND_IS.split(text[match.end() :])[0]) if match else ""
 
 
 def trimmed(text: str) -> str:
-    """The title alone: without what leads to it, and without its version, date, code or page."""
+    """Return the title without what leads to it, and without its version, date, code or page."""
     text = text[: 2 * _LONGEST_TITLE]
     for lead in (title_words.FIELD_NAME, title_words.EXCERPT_OF, title_words.LEADING_ARTICLE):
         text = lead.sub("", text)
     end = title_words.TITLE_ENDS.search(text)
     title = split_code(title_words.PAGE.sub("", text[: end.start() if end else None]))[0]
     title = title.strip(' ,:;|–-„“”"')
-    title = title if re.search(r"\be\. ?V\.$", title) else title.rstrip(".")
+    title = title if _KEEPS_ITS_STOP.search(title) else title.rstrip(".")
     return title if len(title) <= _LONGEST_TITLE else ""
 
 
 def split_code(line: str, is_header: bool = False) -> tuple[str, str]:
-    """The line without its document code, and that code. In a header it can follow any wrapped line."""
+    """Return the line without its document code, and the code. In a header it can follow any wrapped line."""
     line = line.strip(" |–-")
     for match in title_words.DOCUMENT_CODE.finditer(line):
         before, after = line[: match.start()].strip(" |–-"), line[match.end() :].strip(" |–-")
@@ -126,7 +130,7 @@ def split_code(line: str, is_header: bool = False) -> tuple[str, str]:
 
 
 def own_title(lines: Sequence[str]) -> str:
-    """The line that names a book, with those around it that continue it."""
+    """Find the first line that names a book, joined with those that continue it."""
     for index, line in enumerate(lines):
         if not could_be_title(line) or not title_words.KIND_OF_BOOK.search(line):
             continue
@@ -157,7 +161,7 @@ def could_be_title(line: str) -> bool:
 
 
 def is_masthead(line: str) -> bool:
-    """Whether it names the publisher or the medium, and not the document."""
+    """Tell whether a line names the publisher or the medium, and not the document."""
     names_book = title_words.KIND_OF_BOOK.search(line) or title_words.KIND_OF_MANUAL.search(line)
     is_medium = title_words.MASTHEAD.fullmatch(line)
     if is_medium and not (names_book and title_words.NEWS.search(line)):
@@ -167,7 +171,7 @@ def is_masthead(line: str) -> bool:
 
 
 def short_titles(title: str) -> tuple[str, ...]:
-    """The names in its brackets that name the book, and not, as "(FWB)" does, the exchange."""
+    """Find the names in a title's brackets that name the book, and not, as "(FWB)" does, the exchange."""
     inner = (name for words in _IN_BRACKETS.findall(title) for name in re.split(r" [-–] ", words))
     names = (title_words.LEADING_ARTICLE.sub("", name.strip()).strip('„“”"') for name in inner)
     return tuple(
@@ -179,60 +183,11 @@ def short_titles(title: str) -> tuple[str, ...]:
     )
 
 
-def find_issuer(lines: Iterable[str]) -> str:
-    """The exchange whose organ speaks. Of several, it is the one that the masthead names, else the first."""
-    lines, names = list(lines), []
-    for line in lines:
-        for match in title_words.ORGAN_OF.finditer(line[:2000]):
-            rest = line[match.end() : match.end() + 120]
-            end = title_words.NAME_ENDS.search(rest)
-            name = rest[: end.start() if end else None].strip()
-            if (
-                name
-                and not name.islower()
-                and len(name.split()) <= 8
-                and not title_words.KIND_OF_BOOK.search(name)
-                and not date_at(name)
-            ):
-                names.append(name)
-    top = [line for line in lines[:4] if len(line) < 60]
-    shown = frozenset().union(*map(proper_stems, top))
-    return spelled([name for name in names if proper_stems(name) & shown] or names)
-
-
-def spelled(names: Sequence[str]) -> str:
-    """The first name that is not in capitals, in the nominative."""
-    name = next((name for name in names if not name.isupper()), "")
-    name = name or next((name.title() if " " in name else name for name in names), "")
-    return _DECLINED.sub(lambda ending: ending[0][0], name)
-
-
-def issuer_in_title(title: str, head: Sequence[str]) -> str:
-    """Where no organ is named: the exchange in the book's title, or on a line of its own above it."""
-    name = title.partition(" (")[0]
-    rests = [name[cut.end() :] for cut in title_words.VENUE_IN_TITLE.finditer(name)]
-    names = [
-        rest
-        for rest in rests
-        if title_words.VENUE.search(rest) and not title_words.VENUE_IN_TITLE.search(rest)
-    ]
-    head = [line.partition(": ")[0] for line in head]
-    alone = (
-        line for line in head[:4] if len(line) < 60 and could_be_title(line) and not re.search(r"\d", line)
-    )
-    others = (title_words.KIND_OF_BOOK, title_words.KIND_OF_MANUAL, title_words.NEWS)
-    names += [
-        line
-        for line in alone
-        if title_words.VENUE.search(line)
-        and line not in title
-        and not (any(p.search(line) for p in others) or title_words.MARKET_SEGMENT.fullmatch(line))
-    ]
-    return spelled(names[:1])
-
-
 def in_full(title: str, others: Iterable[str]) -> str:
-    """An article may say "die Börsenordnung" of the book that the document has named with its exchange."""
+    """Return the title with its exchange, if one of the `others` has that.
+
+    An article may say only "die Börsenordnung" of a book that the document has named in full.
+    """
     fuller = (other for other in others if other.casefold().startswith(title.casefold()))
     return (
         next((other for other in fuller if title_words.VENUE_IN_TITLE.match(other, len(title))), title)
@@ -242,6 +197,7 @@ def in_full(title: str, others: Iterable[str]) -> str:
 
 
 def find_legal_basis(lines: Iterable[str], language: Language) -> str:
+    """Find the provisions that the document is based on, as addresses joined by commas."""
     for line in lines:
         if match := re.search(frame_words.LEGAL_BASIS.pattern.lstrip("^"), line[:60], re.IGNORECASE):
             citations = find_citations(line[match.end() :], language)

@@ -6,60 +6,60 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from rulebook.language import instruction_words as words
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.instruction import Leg, Path, Unit
 from rulebook.model.marked import MarkedText
-from rulebook.parse.instructions.places import Named, read_paraphrase, read_places, read_table_place
+from rulebook.parse.instructions.legs import read_paraphrase
+from rulebook.parse.instructions.places import Named, read_places, read_table_place
 from rulebook.parse.instructions.quotes import Masked
 
+_WORDS = Vocabulary("amending_commands")
 _FLAGS = re.VERBOSE | re.IGNORECASE
 LONGEST_COMMAND = 6000
 _PHRASES = {name: re.compile(rf"(?:{p})(?:(?<!\w)|(?!\w))", _FLAGS) for name, p in words.PHRASES.items()}
-_DETERMINER = rf"(?:(?:{words.ARTICLES}|eine?[nmr]?|an?)\ )?"
+_DETERMINER = rf"(?:(?:{words.ARTICLES}|{_WORDS.any_of('INDEFINITE_ARTICLE')})\ )?"
 _AMOUNT = rf"(?:(?:{words.CURRENCIES})\ ?)?\d(?:[\d.,]*\d)?(?:,-+)?(?:\ ?(?:{words.CURRENCIES}))?"
-_NTH = rf"(?:(?P<nth>{'|'.join(words.ORDINALS)})(?:e[nrms]?)?\ (?:(?:occurrence|instance)\ of\ (?:the\ )?)?)?"
+_NTH = rf"""(?: (?P<nth>{"|".join(words.ORDINALS)}) {_WORDS.any_of("ORDINAL_ENDING")}?
+                \ {_WORDS.any_of("OCCURRENCE_OF")}? )?"""
 _QUOTED = re.compile(  # die Wörter "0"
-    rf"{_DETERMINER} {_NTH} (?:(?:bisherige|neue|folgende)[nrs]?\ )?"
-    rf"(?:(?:{words.WORD_NOUNS}):?\ (?:(?:von|of)\ )?)?"
-    r'"(?P<number>\d+)"(?!\ column)',
+    rf"""{_DETERMINER} {_NTH} (?:{_WORDS.any_of("BEFORE_QUOTED_WORDS")}\ )?
+         (?:(?:{words.WORD_NOUNS}):?\ (?:{_WORDS.any_of("OF")}\ )?)?
+         "(?P<number>\d+)"(?!\ {_WORDS.any_of("COLUMN_AS_WORD")})""",
     _FLAGS,
 )
 _UNQUOTED = re.compile(  # der Betrag von 5,00 Euro
     rf"""{_DETERMINER}
-         (?P<noun>(?:Betrag|Zahl|Gebühr|Entgelt|Wert|amount|figure|fee|value)\ (?:(?:von|of)\ )?)?
+         (?P<noun>{_WORDS.any_of("AMOUNT")}\ (?:{_WORDS.any_of("OF")}\ )?)?
          (?P<amount>{_AMOUNT}) (?!\w)""",
     _FLAGS,
 )
 _CURRENCY = re.compile(words.CURRENCIES, _FLAGS)
 _MARKS = {
     mark: re.compile(
-        rf"""{_DETERMINER} (?P<final>abschließende[nr]?\ |final\ )? (?:(?:nachfolg|anschließ)ende[nr]?\ )?
+        rf"""{_DETERMINER} (?P<final>{_WORDS.any_of("FINAL")}\ )? (?:{_WORDS.any_of("ENSUING")}\ )?
              {_NTH} (?:{names}) (?!\w|\ \(?\d|\ \(?[a-z]\))""",
         _FLAGS,
     )
     for mark, names in words.MARKS.items()
 }
-_FOLLOWING_WORDS = re.compile(rf"(?:neue[nrs]?\ )?(?:{words.WORD_NOUNS})(?!\w)", _FLAGS)
-_A_NEW = re.compile(
-    r"(?:eine?[nr]?|zwei|drei|an?|two|three)\ (?:(?:weitere[nrs]?|further|additional)\ )?", _FLAGS
-)
-_PARAGRAPH_LABEL = re.compile(  # die Absatzbezeichnung "(1)"
-    r'(?:die\ Absatzbezeichnung|the\ paragraph\ (?:number|designation))\ (?P<label>"\d+"|\(\d\d?\))', _FLAGS
-)
-_FINITE = re.compile(rf",?\ (?:{words.FINITE_VERBS}|zu[mr]?)\b", _FLAGS)
-_ENGLISH_VERB = re.compile(r" (?:is|are|shall|will|becomes?|reads?)\b")
+_FOLLOWING_WORDS = re.compile(rf"(?:{_WORDS.any_of('NEW')}\ )?(?:{words.WORD_NOUNS})(?!\w)", _FLAGS)
+_A_NEW = re.compile(rf"{_WORDS.any_of('HOW_MANY')}\ (?:{_WORDS.any_of('FURTHER')}\ )?", _FLAGS)
+_PARAGRAPH_LABEL = _WORDS.phrase("PARAGRAPH_LABEL", after=r' (?P<label>"\d+"|\(\d\d?\))')
+_FINITE = re.compile(rf",?\ (?:{words.FINITE_VERBS}|{_WORDS.any_of('BECOMES_TO')})\b", _FLAGS)
+_ENGLISH_VERB = re.compile(rf" {_WORDS.any_of('VERB_AFTER_SUBJECT')}\b")
 _LINK = re.compile(rf",?\ (?:{words.AND})\ |,\ ", _FLAGS)
-_LINK_TO_SCOPE = re.compile(rf"(?:\ (?:{words.AND})|,)\ i[nm]\ ", _FLAGS)
+_LINK_TO_SCOPE = re.compile(rf"(?:\ (?:{words.AND})|,)\ {_WORDS.any_of('IN')}\ ", _FLAGS)
 _ACT = re.compile(  # "der Hafenordnung vom ...", up to the sentence's verb
-    rf"""(?:(?:{words.ARTICLES}|zu[rm]?|of|to|dieser|this|these)\ ){{1,2}} (?:[^\s"§]+\ ){{0,6}}?
+    rf"""(?:(?:{words.ARTICLES}|{_WORDS.any_of("BEFORE_ACT")})\ ){{1,2}} (?:[^\s"§]+\ ){{0,6}}?
          (?:[\w-]*-)?(?:{words.ACT_NOUNS}|(?-i:[A-Z]\w*[GOV]))\b""",
     _FLAGS,
 )
 _ACT_ENDS = re.compile(
-    r"""\ (?:wird|werden|erhält|erhalten|entfällt|entfallen|lautet|is|are|shall|will)\b
-      | ,(?=\ (?:the\ (?:words?|figure|amount|following)|"\d))""",
+    rf"""\ {_WORDS.any_of("VERB_AFTER_ACT")}\b | ,(?=\ (?:{_WORDS.any_of("OBJECT_AFTER_ACT")}|"\d))""",
     re.VERBOSE,
 )
-_NAMING_WORD = {Unit.SECTION: "§", Unit.PARAGRAPH: "Absatz", Unit.NUMBER: "Nummer", Unit.LETTER: "Buchstabe"}
+_SUPPLEMENTED_BY = _WORDS.listed("SUPPLEMENTED_BY")  # "um einen Punkt ergänzt" adds no full stop
+_NAMING_WORD = {Unit[name]: word for name, word in _WORDS.meanings("UNIT_NAMES").items()}
 
 
 class Token(NamedTuple):
@@ -70,7 +70,7 @@ class Token(NamedTuple):
 
 
 def tokens_of(command: Masked) -> list[Token] | None:
-    """None if any word is not understood."""
+    """Return the command's tokens, or None if any word is not understood."""
     text = command.text.text
     tokens: list[Token] = []
     position = 0
@@ -87,6 +87,7 @@ def tokens_of(command: Masked) -> list[Token] | None:
 
 
 def _next(command: Masked, position: int, before: list[Token]) -> tuple[list[Token], int] | None:
+    """Return the tokens that start at `position`, and where they end."""
     text = command.text.text
     previous = before[-1].role if before else ""
     for role in ("recount", "recast"):
@@ -95,13 +96,20 @@ def _next(command: Masked, position: int, before: list[Token]) -> tuple[list[Tok
     if label := _PARAGRAPH_LABEL.match(text, position):
         number = _with_quotes(((Leg(Unit.PARAGRAPH, label["label"]),),), command)[0][0].label.strip('"()')
         return [Token("label"), Token("place", ((Leg(Unit.PARAGRAPH, number),),))], label.end()
-    if named := read_paraphrase(text, position) if previous != "place" else None:
-        named = _places(text, position, before) or named
-        return [Token("place", _with_quotes(named.paths, command))], named.end
-    if found := _words(command, position, previous):
+    paraphrase = read_paraphrase(text, position) if previous != "place" else None
+    if not paraphrase and (found := _words(command, position, previous)):
         return found
-    if named := _places(text, position, before):
+    if named := _places(text, position, before) or (
+        paraphrase and Named(((paraphrase.leg,),), paraphrase.end)
+    ):
         return [Token("place", _with_quotes(named.paths, command))], named.end
+    return _read_other_token(command, position, before)
+
+
+def _read_other_token(command: Masked, position: int, before: list[Token]) -> tuple[list[Token], int] | None:
+    """Read what is neither a cited place nor words to change: a phrase, an act's name, or a table's row."""
+    text = command.text.text
+    previous = before[-1].role if before else ""
     if previous == "following" and (noun := _FOLLOWING_WORDS.match(text, position)):
         return [Token("words")], noun.end()
     if (new := _A_NEW.match(text, position)) and (named := read_places(text, new.end(), unlabelled=True)):
@@ -126,13 +134,14 @@ def _nth(found: re.Match[str]) -> int:
 
 
 def _words(command: Masked, position: int, previous: str) -> tuple[list[Token], int] | None:
+    """Read the words to change: a quotation, an amount, or the name of a mark of punctuation."""
     text = command.text.text
     if (quoted := _QUOTED.match(text, position)) and int(quoted["number"]) < len(command.quotes):
         return [Token("words", words=command.quotes[int(quoted["number"])], nth=_nth(quoted))], quoted.end()
     amount = _UNQUOTED.match(text, position)
     if amount and (amount["noun"] or _CURRENCY.search(amount["amount"])):
         return [Token("words", words=command.text.slice(*amount.span("amount")))], amount.end()
-    is_item = previous == "following" or text.endswith("um ", 0, position)  # "um einen Punkt ergänzt"
+    is_item = previous == "following" or text.endswith(_SUPPLEMENTED_BY, 0, position)
     for mark, pattern in _MARKS.items():
         if (named := pattern.match(text, position)) and not is_item:
             token = Token("mark", words=command.text.stand_in(position, mark), nth=_nth(named))
@@ -162,7 +171,7 @@ def _places(text: str, position: int, before: list[Token]) -> Named | None:
 
 
 def _bare_labels(text: str, position: int, before: list[Token]) -> Named | None:
-    """The end of "Die Absätze 2 und 3 werden 3 und 4"."""
+    """Read labels with no unit, such as the end of "Die Absätze 2 und 3 werden 3 und 4"."""
     unit = next(
         (token.paths[0][-1].unit for token in reversed(before) if token.paths and token.paths[0]), None
     )
@@ -174,13 +183,13 @@ def _bare_labels(text: str, position: int, before: list[Token]) -> Named | None:
 
 
 def _with_quotes(paths: tuple[Path, ...], command: Masked) -> tuple[Path, ...]:
-    def restored(name: str) -> str:
+    def unmask(name: str) -> str:
         number = name.strip('"')
         if number == name or not number.isdecimal() or int(number) >= len(command.quotes):
             return name
         return f'"{command.quotes[int(number)].text}"'
 
     return tuple(
-        tuple(replace(leg, label=restored(leg.label), heading=restored(leg.heading)) for leg in path)
+        tuple(replace(leg, label=unmask(leg.label), heading=unmask(leg.heading)) for leg in path)
         for path in paths
     )

@@ -1,4 +1,4 @@
-"""What a letter does to earlier letters."""
+"""Finds what a notice does to earlier letters: whether it postpones, corrects, extends or withdraws them."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -6,12 +6,14 @@ from datetime import date
 from rulebook.language import cover_words, letterhead_words
 from rulebook.language import notice_words as words
 from rulebook.language.dates import find_dates
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.document import Revision, RevisionKind
 from rulebook.model.notice import number_key
+from rulebook.parse.letter_numbers import numbers_in
 from rulebook.parse.notices.letterhead import Letterhead
 from rulebook.parse.notices.lines import Line
-from rulebook.parse.notices.numbers import numbers_in
 
+_NEGATIONS = Vocabulary("document_parts").listed("NEGATION")
 _KINDS = (
     (RevisionKind.POSTPONES, words.POSTPONES),
     (RevisionKind.CORRECTS, words.CORRECTS),
@@ -21,7 +23,7 @@ _KINDS = (
 
 
 def find_revisions(sentences: Sequence[Line], head: Letterhead) -> list[Revision]:
-    """The verb stands in the sentence that names the earlier letter, in the next one, or in the title."""
+    """Find the revisions by a verb in the sentence that names a letter, in the next one, or in the title."""
     texts = [line.text for line in sentences]
     in_title = _kind_in(head.title)
     found = []
@@ -31,7 +33,7 @@ def find_revisions(sentences: Sequence[Line], head: Letterhead) -> list[Revision
             is_subject = not letterhead_words.CITING.search(before) and words.IS_REPLACED.match(behind)
             if is_subject or words.REPLACES.search(before):
                 kind: RevisionKind | None = RevisionKind.REPLACES
-            elif words.CONFIRMS.search(before) and "nicht" not in before and " not " not in before:
+            elif words.CONFIRMS.search(before) and not any(word in before for word in _NEGATIONS):
                 kind = None
             elif words.PLANNED.search(text) or words.CORRECTS.search(text) or text in head.title:
                 kind = _kind_in(text) or in_title or _kind_in(following)
@@ -53,13 +55,13 @@ def find_revisions(sentences: Sequence[Line], head: Letterhead) -> list[Revision
 
 
 def quoting_revisions(sentences: Sequence[Line], head: Letterhead) -> list[Revision]:
-    """Of a letter with no verb of revising, which gives a day as the former one: "(previously: 2 March)"."""
+    """Return the revisions of a letter that has no such verb, but a former day: "(previously: 2 March)"."""
     names = [name for line in sentences for *_, name in _cited(line.text, head.number)]
     return [Revision(RevisionKind.RECALLS, "", *name) for name in dict.fromkeys(names or [("", None)])]
 
 
 def only_recalls(sentence: str, own_number: str) -> bool:
-    """It names another letter, and does nothing to it."""
+    """Tell whether a sentence names another letter, and does nothing to it."""
     return any(_cited(sentence, own_number)) and not _kind_in(sentence)
 
 
@@ -69,7 +71,7 @@ def _kind_in(text: str) -> RevisionKind | None:
 
 
 def _cited(text: str, own: str) -> Iterator[tuple[int, int, tuple[str, date | None]]]:
-    """Where the text names another letter, by its number or by its day."""
+    """Yield where the text names another letter, and its number or its day."""
     for found in numbers_in(text):
         numbers, end = [found["number"]], found.end()
         while further := letterhead_words.FURTHER_NUMBER.match(text, end):
