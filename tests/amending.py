@@ -3,7 +3,7 @@
 from itertools import count
 from typing import NamedTuple
 
-from rulebook.consolidate.instructions import apply_instructions
+from rulebook.consolidate.instructions.apply import apply_instructions
 from rulebook.model.address import format_address
 from rulebook.model.blocks import Cell, Paragraph, Row, SourceMap, Table
 from rulebook.model.document import Document, Frame

@@ -1,7 +1,7 @@
 """A phrase is translated with all its parts, and quotes users as they wrote."""
 
 from german import english_in
-from rulebook.consolidate.instructions.unit_names import name_of
+from rulebook.consolidate.instructions.site import name_of
 from rulebook.language.translating import in_each_language
 from rulebook.model.advice import with_commands
 from rulebook.model.caveat import Caveat, Ground

@@ -2,153 +2,27 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from datetime import date
 
 from msgspec.structs import replace
 
 from rulebook.align.copies import amounts_of, differing_amounts, differing_context
 from rulebook.align.provisions import match_by_label
+from rulebook.consolidate.acts import Act
 from rulebook.consolidate.grouping import Entry
 from rulebook.consolidate.wordings import is_known, with_wordings
 from rulebook.model.address import Address, format_address
 from rulebook.model.advice import WITHDRAW
-from rulebook.model.audit import DateMention
-from rulebook.model.book import Amendment, Belief, Copy
 from rulebook.model.caveat import Caveat, Ground
-from rulebook.model.document import Form, Marks, Stage
+from rulebook.model.document import Form, Marks
 from rulebook.model.finding import Finding, Severity, Source, report
 from rulebook.model.phrase import say
 from rulebook.model.provision import Provision
-from rulebook.model.redated import Redated
 from rulebook.model.settings import BookSettings, Filing
 from rulebook.model.tree import Rewriter, walk
 
 _TRUST = {Marks.INTACT: 0, Marks.UNDERLINING_LOST: 1, Marks.LOST: 2}
 _FORMATS = ("docx", "pdf", "html", "xml")  # tracked changes are surest; a PDF can show the place
-
-
-@dataclass(eq=False)
-class Act:
-    """An amendment or a full text while it is being replayed."""
-
-    copies: list[Entry]
-    withdrawn: date | None
-    filing: Filing = field(default_factory=Filing)
-    binding: str = ""  # the book's language
-    used: list[Entry] = field(default_factory=list)  # the best copy of each language, the leading one first
-    id: str = ""
-    days: list[date] = field(default_factory=list)
-    is_decided: bool = False  # a resolution gives its day
-    last_days: list[date] = field(default_factory=list)
-    stages: tuple[Stage, ...] = ()  # as scheduled, each by its provisions
-    revised: date | None = None  # the day of the last letter or redating that changed its dates or its text
-    last_letter: date | None = None  # the day of the last such letter
-    earlier: list["Act"] = field(default_factory=list)  # as it stood before each of them
-    letter_dates: tuple[DateMention, ...] = ()  # what the audit has found in those letters
-    redated: tuple[Redated, ...] = ()
-
-    @property
-    def is_dated_by_user(self) -> bool:
-        return bool(self.is_decided or self.filing.effective or self.filing.until)
-
-    @property
-    def states(self) -> list["Act"]:
-        return [*self.earlier, self]
-
-    @property
-    def beliefs(self) -> tuple[Belief, ...]:
-        return tuple(Belief(s.withdrawn or date.max, tuple(s.days), s.stages) for s in self.earlier)
-
-    @property
-    def before_redating(self) -> "Act":
-        return next(state for state in reversed(self.states) if not state.redated)
-
-    @property
-    def lead(self) -> Entry:
-        return self.used[0]
-
-    @property
-    def dated(self) -> Entry:
-        """The copy whose dates count."""
-        printed = (c for c in self.copies if not all(stage.is_given for stage in c.portion.stages))
-        return min(printed, key=lambda copy: copy.portion.language != self.binding, default=None) or min(
-            self.copies, key=lambda copy: copy.portion.language != self.binding
-        )
-
-    @property
-    def is_whole(self) -> bool:
-        return self.copies[0].portion.form.is_whole
-
-    @property
-    def ordinal(self) -> int | None:
-        return next(
-            (copy.document.frame.ordinal for copy in self.copies if copy.document.frame.ordinal), None
-        )
-
-    @property
-    def decided(self) -> date | None:
-        return min(filter(None, (copy.document.frame.decided for copy in self.copies)), default=None)
-
-    @property
-    def signed(self) -> date | None:
-        return min(filter(None, (copy.document.frame.signed for copy in self.copies)), default=None)
-
-    @property
-    def announced_days(self) -> list[date]:
-        """Those on which it was first to take effect."""
-        return next((state.days for state in self.states if state.days), [])
-
-    @property
-    def cited_days(self) -> set[date]:
-        """All by which a later text may cite it."""
-        days = (day for state in self.states for day in state.days)
-        return set(filter(None, (self.decided, self.signed, self.issued, *days)))
-
-    @property
-    def is_published(self) -> bool:
-        return any(copy.document.frame.published for copy in self.copies)
-
-    @property
-    def known(self) -> date | None:
-        return self.revised or self.issued
-
-    @property
-    def announced(self) -> date | None:
-        """When the exchange last spoke of it."""
-        return self.last_letter or self.issued
-
-    @property
-    def issued(self) -> date | None:
-        published = filter(None, (copy.document.frame.published for copy in self.copies))
-        return min(published, default=None) or self.signed
-
-    def record(self) -> Amendment:
-        titles = {c.portion.language: c.document.frame.title or c.portion.title for c in self.used}
-        used = {(entry.document.id, entry.portion.language) for entry in self.used}
-        copies = tuple(
-            Copy(c.document.id, c.portion, (c.document.id, c.portion.language) in used) for c in self.copies
-        )
-        lead = self.lead.portion
-        days = tuple(sorted(set(self.days)))
-        known = self.announced or min(self.states[0].days or days, default=None)
-        titled = {language: title for language, title in titles.items() if title}
-        return Amendment(
-            self.id,
-            lead.form,
-            titled,
-            self.ordinal,
-            self.decided,
-            self.signed,
-            known,
-            days,
-            lead.marks,
-            copies,
-            self.withdrawn,
-            tuple(self.last_days),
-            self.beliefs,
-            self.redated,
-        )
 
 
 def gather_acts(entries: Sequence[Entry], settings: BookSettings) -> tuple[list[Act], list[Finding]]:

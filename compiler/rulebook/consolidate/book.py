@@ -5,15 +5,16 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.amendments import Act, gather_acts
+from rulebook.consolidate.acts import Act
+from rulebook.consolidate.amendments import gather_acts
 from rulebook.consolidate.chain import find_gaps
-from rulebook.consolidate.early_texts import find_early_texts
+from rulebook.consolidate.due_letters import revise_acts
 from rulebook.consolidate.edition_gaps import find_edition_gaps
 from rulebook.consolidate.grouping import Entry
 from rulebook.consolidate.history import History
-from rulebook.consolidate.pending import Claim, pending_events
-from rulebook.consolidate.prospective import postpone_anticipating
-from rulebook.consolidate.redating import revise_acts
+from rulebook.consolidate.left_over import pending_events
+from rulebook.consolidate.pending import Claim
+from rulebook.consolidate.prospective import find_early_texts, postpone_anticipating
 from rulebook.consolidate.replay import Replay
 from rulebook.consolidate.schedule import schedule
 from rulebook.language.editions import without_edition

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Sequence
 
-from rulebook.consolidate.grouping import Entry, entry_names
+from rulebook.consolidate.grouping import Entry
+from rulebook.consolidate.title_groups import entry_names
 from rulebook.language import title_words
 from rulebook.language.editions import qualifier_of, without_edition
 from rulebook.model.names import slug, stems

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from datetime import date
 
-from rulebook.consolidate.amendments import Act
+from rulebook.consolidate.acts import DAY, Act
 from rulebook.consolidate.events import Action, Event
-from rulebook.consolidate.schedule import DAY
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Form
 from rulebook.model.finding import Finding, Severity, Source, report

@@ -12,15 +12,13 @@ from rulebook.consolidate.evidence import Candidate
 from rulebook.consolidate.grouping import Entry
 from rulebook.consolidate.pending import Claim
 from rulebook.consolidate.staging import changed_addresses
-from rulebook.model.advice import BUILD, REDATE
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
 from rulebook.model.finding import Finding, Severity, Source, report
 from rulebook.model.names import stems
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 from rulebook.model.phrase import Phrase, say
-from rulebook.model.redated import period_of
-from rulebook.model.settings import Filing, Redating
+from rulebook.model.settings import Filing
 
 
 def first_day_of(entry: Entry, filing: Filing) -> date:
@@ -115,22 +113,6 @@ def named_by_sentences(
                 for title in book.titles
             ):
                 yield name, Claim(pending, first, entry.document.frame.known or first)
-
-
-def redating_key(made: Redating) -> str:
-    return f"redating {made.document} {made.on} {period_of(made)}"
-
-
-def stale_redating(made: Redating, cause: Phrase, document: Document | None) -> Finding:
-    return report(
-        "stale-decision",
-        Severity.WARNING,
-        say("The redating of {} ({}) cannot be applied: {}.", made.document, period_of(made), cause),
-        source=_source(document, "") if document else None,
-        advice=(say("Delete its line in book.toml, and then:"), BUILD)
-        + (say("If it still holds, give its days anew:"), REDATE) * bool(document),
-        key=redating_key(made),
-    )
 
 
 def draft_finding(document: Document) -> Finding:

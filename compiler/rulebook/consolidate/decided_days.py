@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from rulebook.consolidate.amendments import Act, gather_acts
+from rulebook.consolidate.acts import Act, name_acts
+from rulebook.consolidate.amendments import gather_acts
 from rulebook.consolidate.grouping import Entry
-from rulebook.consolidate.schedule import name_acts
 from rulebook.language.dates import parse_date
 from rulebook.model.document import Document, Portion
 from rulebook.model.finding import finding_id

@@ -6,8 +6,10 @@ from itertools import groupby
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.amendments import Act
+from rulebook.consolidate.acts import Act
+from rulebook.consolidate.extensions import apply_extensions
 from rulebook.consolidate.pending import Claim
+from rulebook.consolidate.redating import Redater
 from rulebook.consolidate.revisions import Reviser
 from rulebook.model.advice import END, REDATE, WITHDRAW
 from rulebook.model.audit import Cue
@@ -16,9 +18,29 @@ from rulebook.model.document import Letter, RevisionKind
 from rulebook.model.finding import Severity, marked_words, report
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 from rulebook.model.phrase import say
+from rulebook.model.settings import BookSettings
 
 
-class Letters:
+def revise_acts(acts: Sequence[Act], settings: BookSettings) -> list[Claim]:
+    """Applies letters, extensions and redatings in place, in the order in which they became known.
+
+    On one day, a redating comes last. Returns a caveat for each that could not be applied.
+    """
+    due = [Redater(made, acts, settings.id) for made in settings.redatings]
+    due = sorted((each for each in due if each.acts), key=lambda each: each.known)
+    for each in due:
+        each.hold_back_drafts()
+    letters = [_Letters(act, acts) for act in acts]
+    claims: list[Claim] = []
+    for redater in (*due, None):
+        day = redater.known if redater else date.max
+        claims += [claim for own in letters for claim in own.apply_until(day)]
+        apply_extensions(acts, day)
+        claims += redater.apply() if redater else ()
+    return claims + [claim for at, each in enumerate(due) for claim in each.report_rivals(due[at + 1 :])]
+
+
+class _Letters:
     """The letters on one announcement that have yet to be applied."""
 
     def __init__(self, act: Act, acts: Sequence[Act]) -> None:

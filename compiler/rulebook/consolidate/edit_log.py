@@ -8,7 +8,7 @@ from datetime import date
 from itertools import takewhile
 from typing import NamedTuple
 
-from rulebook.consolidate.amendments import Act
+from rulebook.consolidate.acts import Act
 from rulebook.consolidate.events import Event
 from rulebook.consolidate.wordings import same_text
 from rulebook.model.edit import Outcome, ProvisionEdit

@@ -8,10 +8,9 @@ from itertools import pairwise
 from rulebook.align.revisions import match_revision
 from rulebook.align.segments import Segment, segments_of
 from rulebook.align.tokens import align_sequences, tokens_of
-from rulebook.consolidate.amendments import Act
+from rulebook.consolidate.acts import DAY, Act
 from rulebook.consolidate.edit_log import EditLog, entries
 from rulebook.consolidate.events import Action, Event, weakening_events
-from rulebook.consolidate.schedule import DAY
 from rulebook.language.dates import find_dates, parse_date
 from rulebook.language.dating_words import REVISION_HISTORY
 from rulebook.language.included_amendments import NAMES_THE_LAST

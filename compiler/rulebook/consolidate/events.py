@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from enum import IntEnum
 
-from rulebook.consolidate.amendments import Act
+from rulebook.consolidate.acts import Act
 from rulebook.consolidate.grouping import Entry
 from rulebook.model.caveat import Caveat
 from rulebook.model.document import Expiry, Stage

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from rulebook.align import thresholds
 from rulebook.align.titles import Likeness, title_likeness
-from rulebook.consolidate.grouping import Entry, same_issuer
+from rulebook.consolidate.grouping import Entry
+from rulebook.consolidate.issuers import same_issuer
 from rulebook.consolidate.staging import changed_addresses
 from rulebook.language.typesetting import canonical, own_text
 from rulebook.model.address import Address

@@ -5,8 +5,7 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.amendments import Act
-from rulebook.consolidate.revisions import keep_earlier_state, set_portions
+from rulebook.consolidate.acts import Act, keep_earlier_state, set_portions
 from rulebook.language.dates import find_dates
 from rulebook.language.included_amendments import NAMES_AN_AMENDMENT
 from rulebook.model.document import Expiry, Portion

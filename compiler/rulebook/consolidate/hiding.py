@@ -3,13 +3,16 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from decimal import Decimal
 from itertools import compress, count, pairwise, starmap
 from operator import attrgetter, methodcaller, not_
 
 from rulebook.align.row_groups import RowGroups, empty_leading_cells
 from rulebook.align.segments import Segment, text_of
-from rulebook.consolidate.band_order import place_among_bands
 from rulebook.consolidate.redline_lines import Line
+from rulebook.language.bands import read_band
+from rulebook.language.figures import find_figures
+from rulebook.language.numbers import SEPARATORS
 from rulebook.model.blocks import Merge
 from rulebook.model.status import Language
 
@@ -243,7 +246,7 @@ class Hiding:
         return None, False
 
     def _end_for(self, row: Segment, span: range) -> int:
-        place = place_among_bands(row, self._base, span, self._language)
+        place = _place_among_bands(row, self._base, span, self._language)
         return span.stop if place is None else place
 
     def _block_of(self, row: Segment, span: range) -> list[int]:
@@ -256,3 +259,32 @@ class Hiding:
             if block and (size < len(name) or self._base[block[-1]].cells[0].merge is Merge.ABOVE):
                 return block
         return []
+
+
+def _place_among_bands(row: Segment, base: Sequence[Segment], span: range, language: Language) -> int | None:
+    """Before which place it goes. None unless it is a band, and those in `span` rise or fall."""
+    ranks = (_rank(row, column, language) for column in range(len(row.cells) - 1))
+    column, own = next(((column, rank) for column, rank in enumerate(ranks) if rank), (0, None))
+    if own is None:
+        return None
+    # The row above the span tells the direction, where only one band is omitted.
+    bands = {
+        at: rank
+        for at in range(max(0, span.start - 1), span.stop)
+        if base[at].is_body and (rank := _rank(base[at], column, language))
+    }
+    directions = {below > above for above, below in pairwise(bands.values())}
+    if len(directions) != 1:
+        return None
+    is_rising = directions.pop()
+    place = next((at for at, rank in bands.items() if (rank > own) == is_rising), max(bands) + 1)
+    return max(place, span.start)
+
+
+def _rank(row: Segment, column: int, language: Language) -> tuple[Decimal, bool] | None:
+    """ "Up to 10" comes before "over 10", and that before "up to 20"."""
+    text = row.cells[column].passage.text if column < len(row.cells) else ""
+    printed = read_band(text, find_figures(text, language, SEPARATORS[language]).figures)
+    if printed and printed.band.lower is not None:
+        return printed.band.lower, True
+    return (printed.band.upper, False) if printed and printed.band.upper is not None else None

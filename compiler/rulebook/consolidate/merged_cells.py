@@ -1,14 +1,18 @@
 """A merged cell is one cell: a redline that changes it in one row changes it in those that it omits."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
 
 from msgspec.structs import replace
 
+from rulebook.align.matcher import grouped
 from rulebook.align.segments import Segment, with_cells
 from rulebook.consolidate.redline_lines import Line
+from rulebook.consolidate.wordings import note_mark
+from rulebook.language.table_words import DITTO
 from rulebook.language.typesetting import canonical
 from rulebook.model.blocks import Merge
-from rulebook.model.text import OMISSION
+from rulebook.model.text import OMISSION, Passage
 
 
 def with_merged_cells_changed(
@@ -61,3 +65,50 @@ def _shows(line: Line | None, column: int) -> bool:
     sides = (line.old, line.new) if line else ()
     cells = (side.cells[column] for side in sides if side and column < len(side.cells))
     return any(cell.passage.text not in ("", OMISSION) for cell in cells)
+
+
+def has_ditto(row: Segment) -> bool:
+    return any(_is_ditto(row, column) for column in range(len(row.cells)))
+
+
+def with_dittos_written_out(
+    ours: Segment, base: Sequence[Segment], side: Sequence[Segment], heirs: Mapping[Segment, Segment]
+) -> Segment | None:
+    """A row of the base as the new `side` must have it. None if its marks repeat there what they did.
+
+    `heirs` are what the base's rows have become. A mark follows a change in the cell that it repeats.
+    """
+    row = heirs.get(ours, ours)
+    cells = list(row.cells)
+    for column in range(len(cells)):
+        if _is_ditto(ours, column) and _is_ditto(row, column) and row in side:
+            meant = _repeated((heirs.get(each, each) for each in base[: base.index(ours)][::-1]), column)
+            read = _repeated(side[: side.index(row)][::-1], column)
+            if canonical(meant.text) != canonical(read.text):
+                cells[column] = replace(cells[column], passage=meant)
+    return None if cells == list(row.cells) else with_cells(row, tuple(cells))
+
+
+def _is_ditto(row: Segment, column: int) -> bool:
+    return column < len(row.cells) and bool(DITTO.fullmatch(row.cells[column].passage.text))
+
+
+def _repeated(above: Iterable[Segment], column: int) -> Passage:
+    """`above` are the rows above a mark, the nearest first."""
+    row = next((each for each in above if not _is_ditto(each, column)), None)
+    is_known = row is not None and column < len(row.cells) and not row.is_heading
+    return row.cells[column].passage if row and is_known else Passage(OMISSION)
+
+
+def find_repeated_notes(side: Sequence[Segment], lines: Sequence[Line]) -> Iterator[list[int]]:
+    """For each mark in use that the redline gives to another note, the places of all that now have it."""
+    added = {new.text for old, new, _ in lines if new and _mark(new) not in ("", old and _mark(old))}
+    for in_table, run in groupby(range(len(side)), lambda at: side[at].in_table) if added else ():
+        for mark, places in grouped(() if in_table else run, lambda at: _mark(side[at])).items():
+            texts = {side[at].text for at in places}
+            if mark and len(texts) > 1 and not added.isdisjoint(texts):
+                yield places
+
+
+def _mark(segment: Segment) -> str:
+    return "" if segment.runs_on else note_mark(segment.part)

@@ -6,22 +6,18 @@ from datetime import date
 from msgspec.structs import replace
 
 from rulebook.align.matcher import grouped
-from rulebook.consolidate.awaited import (
-    Volume,
-    announces_changes,
-    awaited_changes,
-    further_changes,
-    is_named_by,
-)
+from rulebook.consolidate.awaited import announces_changes, awaited_changes, further_changes, is_named_by
+from rulebook.consolidate.book_profiles import Volume
 from rulebook.consolidate.called_off import with_revisions
 from rulebook.consolidate.claims import draft_finding
+from rulebook.consolidate.issuers import is_same_name
 from rulebook.consolidate.routing import Routing
-from rulebook.consolidate.venues import find_venues
-from rulebook.language import cover_topics
+from rulebook.language import cover_topics, notice_words
 from rulebook.model.circular import DayRole, NoticeDate
 from rulebook.model.document import Circular, Document, RevisionKind
 from rulebook.model.finding import Finding, Source
-from rulebook.model.notice import NOTICES, Notice, NoticeCopy, number_key
+from rulebook.model.names import slug
+from rulebook.model.notice import NO_VENUE, NOTICES, Notice, NoticeCopy, number_key
 from rulebook.model.settings import BookSettings, Filing
 
 
@@ -174,3 +170,37 @@ def _dates(copy: NoticeCopy, filing: Filing) -> list[NoticeDate]:
         dates = [replace(each, role=DayRole.FORMER) if each.day in void else each for each in dates]
         dates.append(NoticeDate(day, role, Source(copy.document, copy.path, quote=f"Given with {flag}.")))
     return dates
+
+
+def find_venues(
+    issuers: Mapping[str, str],
+    folders: Mapping[str, str],
+    volumes: Sequence[Volume],
+    presets: Sequence[BookSettings],
+) -> dict[str, str]:
+    """By document: that of its issuer's books, else of its issuer's filed letters, else one of that name."""
+    of_books = sorted({(volume.venue, name) for volume in volumes for name in volume.senders})
+    of_letters = sorted({(_venue(folders[key]), name) for key, name in issuers.items() if key in folders})
+    of_presets = [
+        (_venue(preset.id), name)
+        for preset in presets
+        for name in (
+            _venue(preset.id),
+            preset.issuer,
+            *(notice_words.QUALIFIER.split(t)[-1] for t in preset.titles),
+        )
+    ]
+    of_names = sorted({(slug(name.removesuffix(" Group"), 50), name) for name in issuers.values()})
+    known = [*of_books, *of_letters, *of_presets, *of_names]
+    fitting = {
+        issuer: [venue for venue, name in known if venue and (name == issuer or is_same_name(issuer, name))]
+        for issuer in set(issuers.values()) - {""}
+    }
+    return {
+        key: next(iter(fitting.get(issuer, ())), _venue(folders.get(key, NO_VENUE)))
+        for key, issuer in issuers.items()
+    }
+
+
+def _venue(book: str) -> str:
+    return book.partition("/")[0]

@@ -5,13 +5,17 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from rulebook.align.subjects import changed_lines
-from rulebook.consolidate.staging import changed_addresses, changes_in, covers, misses
+from rulebook.consolidate.staging import changed_addresses, changes_in, misses
 from rulebook.language.citations import parse_reference
 from rulebook.model.address import Address, Kind, format_address
+from rulebook.model.advice import BUILD, REDATE
 from rulebook.model.citation import Reference
-from rulebook.model.document import Portion, Stage
+from rulebook.model.document import Document, Portion, Stage
+from rulebook.model.finding import Finding, Severity, Source, report
 from rulebook.model.phrase import Phrase, joined, say
 from rulebook.model.places import locate
+from rulebook.model.redated import period_of
+from rulebook.model.settings import Redating
 
 _BOOK_FIRST = re.compile(r"(?P<book>[\w.-]+/[\w.-]+)(?:\s+(?P<provision>.+))?", re.DOTALL)  # "fwb/rules § 67"
 _MOST_NAMED = 12
@@ -74,5 +78,17 @@ def _has_own_row(portion: Portion, stage: Stage) -> bool:
     return set(rows()) == {True}
 
 
-def overlaps(ours: Sequence[Address], theirs: Sequence[Address]) -> bool:
-    return any(covers(one, other) or covers(other, one) for one in ours for other in theirs)
+def redating_key(made: Redating) -> str:
+    return f"redating {made.document} {made.on} {period_of(made)}"
+
+
+def stale_redating(made: Redating, cause: Phrase, document: Document | None) -> Finding:
+    return report(
+        "stale-decision",
+        Severity.WARNING,
+        say("The redating of {} ({}) cannot be applied: {}.", made.document, period_of(made), cause),
+        source=Source(document.id, document.path) if document else None,
+        advice=(say("Delete its line in book.toml, and then:"), BUILD)
+        + (say("If it still holds, give its days anew:"), REDATE) * bool(document),
+        key=redating_key(made),
+    )

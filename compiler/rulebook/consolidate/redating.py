@@ -6,43 +6,22 @@ from datetime import date, timedelta
 from msgspec.structs import replace
 
 from rulebook.audit.date_roles import answering_role
-from rulebook.consolidate.amendments import Act, is_same_text
-from rulebook.consolidate.claims import stale_redating
-from rulebook.consolidate.due_letters import Letters
-from rulebook.consolidate.extensions import apply_extensions
+from rulebook.consolidate.acts import Act, keep_earlier_state, set_portions
+from rulebook.consolidate.addresses import lie_within, overlaps
+from rulebook.consolidate.amendments import is_same_text
 from rulebook.consolidate.pending import Claim
-from rulebook.consolidate.redated_places import overlaps, split_book, stage_for, touched_by
-from rulebook.consolidate.revisions import keep_earlier_state, set_portions
-from rulebook.consolidate.staging import changes_in, covers
+from rulebook.consolidate.redated_places import split_book, stage_for, stale_redating, touched_by
+from rulebook.consolidate.staging import changes_in
 from rulebook.model.address import Address
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Expiry, Form, Portion, Stage
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 from rulebook.model.phrase import NOTHING, OR, Phrase, joined, say
 from rulebook.model.redated import Redated, period_of
-from rulebook.model.settings import BookSettings, Redating
+from rulebook.model.settings import Redating
 
 
-def revise_acts(acts: Sequence[Act], settings: BookSettings) -> list[Claim]:
-    """Applies letters, extensions and redatings in place, in the order in which they became known.
-
-    On one day, a redating comes last. Returns a caveat for each that could not be applied.
-    """
-    due = [_Redater(made, acts, settings.id) for made in settings.redatings]
-    due = sorted((each for each in due if each.acts), key=lambda each: each.known)
-    for each in due:
-        each.hold_back_drafts()
-    letters = [Letters(act, acts) for act in acts]
-    claims: list[Claim] = []
-    for redater in (*due, None):
-        day = redater.known if redater else date.max
-        claims += [claim for own in letters for claim in own.apply_until(day)]
-        apply_extensions(acts, day)
-        claims += redater.apply() if redater else ()
-    return claims + [claim for at, each in enumerate(due) for claim in each.report_rivals(due[at + 1 :])]
-
-
-class _Redater:
+class Redater:
     """Applies one redating to what its document does in one book."""
 
     def __init__(self, made: Redating, acts: Sequence[Act], book: str) -> None:
@@ -76,7 +55,7 @@ class _Redater:
         if standing and (missing := [each for each in self.cited if each not in found]):
             yield from self._not_applied(standing[0], self._untouched(standing, missing))
 
-    def report_rivals(self, later: Sequence["_Redater"]) -> Iterator[Claim]:
+    def report_rivals(self, later: Sequence["Redater"]) -> Iterator[Claim]:
         """Where two people give other days on one day, a merge may have decided whose line stands last."""
         made = self.made
         own = [e.made for e in later if e.acts[0] is self.acts[0] and e.made.provisions == made.provisions]
@@ -181,7 +160,7 @@ def _ends_after(act: Act, until: date | None, places: tuple[Address, ...]) -> tu
     if not until:
         return ends
     if places:
-        others = (end for end in ends if not _lie_within(end.provisions, places))
+        others = (end for end in ends if not lie_within(end.provisions, places))
         kept = [replace(end, spared=(*end.spared, *places)) for end in others]
     else:
         parts = (end for end in ends if end.provisions and not end.is_given and end.last_day < until)
@@ -189,16 +168,12 @@ def _ends_after(act: Act, until: date | None, places: tuple[Address, ...]) -> tu
     return (*kept, Expiry(until, places, is_given=True))
 
 
-def _lie_within(addresses: Sequence[Address], places: Sequence[Address]) -> bool:
-    return bool(addresses) and all(any(covers(place, each) for place in places) for each in addresses)
-
-
 def _misfit(act: Act, made: Redating, ends: Sequence[Expiry], places: Sequence[Address]) -> Phrase:
     for end in ends:
         if act.is_whole and made.until and not end.provisions and end.last_day < made.until:
             return say("a provision cannot outlast its text, which ends on {}", end.last_day)
         is_apart = places and end.provisions and not overlaps(places, end.provisions)
-        if end.last_day < made.effective and not (is_apart or _lie_within(places, end.spared)):
+        if end.last_day < made.effective and not (is_apart or lie_within(places, end.spared)):
             return say(
                 "it would start after its end on {}. Give the new end with --until, or --until {} for none",
                 end.last_day,

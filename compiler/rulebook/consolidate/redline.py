@@ -4,9 +4,8 @@ from msgspec.structs import replace
 
 from rulebook.align.provisions import counterpart
 from rulebook.consolidate.excerpt_headings import place_headings
-from rulebook.consolidate.excerpt_notes import place_notes
+from rulebook.consolidate.excerpt_notes import place_notes, renumber_notes
 from rulebook.consolidate.excerpt_parts import place_in_parts
-from rulebook.consolidate.note_numbers import renumber_notes
 from rulebook.consolidate.replay_step import ReplayStep
 from rulebook.consolidate.rewording import Excerpt, merge_wording
 from rulebook.consolidate.stale_text import Unplaced, found_elsewhere, left_behind, with_doubts

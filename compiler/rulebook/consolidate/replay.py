@@ -7,12 +7,11 @@ from msgspec.structs import replace
 
 from rulebook.align import thresholds
 from rulebook.align.provisions import share_kept
-from rulebook.consolidate.amendments import Act
+from rulebook.consolidate.acts import Act
 from rulebook.consolidate.edit_log import EditLog, changed_by, entries, overtaken_by, record_edits
 from rulebook.consolidate.events import Action, Event
-from rulebook.consolidate.full_text import apply_full_text
+from rulebook.consolidate.full_text import apply_full_text, restate_in_part
 from rulebook.consolidate.old_side import fill_from_old_side
-from rulebook.consolidate.partial_text import restate_in_part
 from rulebook.consolidate.redline import apply_redline
 from rulebook.consolidate.replay_step import ReplayStep
 from rulebook.consolidate.reverting import Temporary
@@ -236,7 +235,7 @@ def _take_language_of(root: Provision, step: ReplayStep) -> None:
 
 def _by_instruction(root: Provision, step: ReplayStep) -> Provision:
     # Most books have no instructions, and need not wait for their grammar.
-    from rulebook.consolidate.instructions import apply_instructions
+    from rulebook.consolidate.instructions.apply import apply_instructions
 
     result, step.findings = apply_instructions(
         root, step.portion.instructions, step.language, step.document, step.new_id

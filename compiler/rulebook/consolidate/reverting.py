@@ -9,11 +9,11 @@ from msgspec.structs import replace
 from rulebook.align import thresholds
 from rulebook.align.segments import segments_of, text_of
 from rulebook.align.tokens import similarity, words_of
-from rulebook.consolidate.amendments import Act
+from rulebook.consolidate.acts import Act
+from rulebook.consolidate.addresses import covers
 from rulebook.consolidate.edit_log import EditLog
 from rulebook.consolidate.finding_keys import keyed_by_day
 from rulebook.consolidate.reverted_text import Remarked, revert_text
-from rulebook.consolidate.staging import covers
 from rulebook.consolidate.tree_merge import insertion_point, unless_unchanged
 from rulebook.consolidate.wordings import has_own_text, is_known, same_text, weakened, with_wordings
 from rulebook.language.typesetting import canonical, own_text

@@ -3,25 +3,21 @@
 A revised announcement keeps each earlier state, which is believed until the day of the next letter.
 """
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace as replace_fields
-from datetime import date, timedelta
+from collections.abc import Sequence
+from datetime import date
 
 from msgspec.structs import replace
 
 from rulebook.align.cover_stages import stages_from
 from rulebook.align.covers import with_end_from
 from rulebook.align.subjects import Attachment, changed_lines
-from rulebook.consolidate.amendments import Act
-from rulebook.consolidate.grouping import Entry
+from rulebook.consolidate.acts import DAY, Act, keep_earlier_state, set_portions
 from rulebook.consolidate.pending import Question
 from rulebook.consolidate.staging import cut
 from rulebook.language.dates import find_dates
 from rulebook.model.address import Address
 from rulebook.model.audit import Cue, DateMention
-from rulebook.model.document import CoverDate, Expiry, Letter, Portion, RevisionKind, Stage
-
-_DAY = timedelta(days=1)
+from rulebook.model.document import CoverDate, Expiry, Letter, RevisionKind, Stage
 
 
 class Reviser:
@@ -151,10 +147,10 @@ class Reviser:
     def _withdraw(self) -> bool:
         """What has taken effect ends, on the letter's day unless it gives another."""
         days = {stage.effective for said in self.dates for stage in said.stages} - self.days
-        last_days = {said.last_day for said in self.dates if said.last_day} | {d - _DAY for d in days if d}
+        last_days = {said.last_day for said in self.dates if said.last_day} | {d - DAY for d in days if d}
         if not self.is_about_all or len(last_days) > 1 or None in days:
             return self._is_history
-        last_day = min(last_days, default=None if self.revision.is_retroactive else self.known - _DAY)
+        last_day = min(last_days, default=None if self.revision.is_retroactive else self.known - DAY)
         if self.first_day is None or last_day is None or last_day < self.first_day:
             self.act.withdrawn = self.known
         elif all(end > last_day for end in self.ends):
@@ -295,22 +291,5 @@ class Reviser:
         ]
 
 
-def keep_earlier_state(act: Act, known: date, by_user: bool = False) -> None:
-    """The act as it stands is believed until `known`, and as it is changed next from then on.
-
-    Before a user's change it is kept even if that leaves it no day, since ids come from the first state.
-    """
-    if by_user or act.known is None or act.known < known:
-        until = min(known, act.withdrawn or date.max)
-        act.earlier = [*act.earlier, replace_fields(act, withdrawn=until)]
-        act.revised = known
-        act.last_letter = act.last_letter if by_user else known
-
-
 def _set_fields(act: Act, **fields: object) -> None:
     set_portions(act, lambda portion: replace(portion, **fields))
-
-
-def set_portions(act: Act, change: Callable[[Portion], Portion]) -> None:
-    act.copies = [Entry(document, change(portion)) for document, portion in act.copies]
-    act.used = [Entry(document, change(portion)) for document, portion in act.used]

@@ -16,24 +16,18 @@ from rulebook.consolidate.claims import (
     named_by_sentences,
     nearest_book,
     other_book,
-    stale_redating,
     waiting_for_book,
 )
 from rulebook.consolidate.cover_letters import cover_mismatches
 from rulebook.consolidate.evidence import Candidate
-from rulebook.consolidate.grouping import (
-    Entry,
-    entry_names,
-    group_by_book,
-    is_omnibus,
-    names_of,
-    same_issuer,
-)
+from rulebook.consolidate.grouping import Entry, is_omnibus
+from rulebook.consolidate.issuers import same_issuer
 from rulebook.consolidate.joining import Group, Places, join_by_evidence
-from rulebook.consolidate.letters import with_letters
+from rulebook.consolidate.named_announcements import with_letters
 from rulebook.consolidate.pending import Claim
 from rulebook.consolidate.pins import pinned_parts
-from rulebook.consolidate.redated_places import split_book
+from rulebook.consolidate.redated_places import split_book, stale_redating
+from rulebook.consolidate.title_groups import entry_names, group_by_book, names_of
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document, Form, Portion
 from rulebook.model.finding import Finding

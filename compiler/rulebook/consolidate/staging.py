@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from msgspec.structs import replace
 
+from rulebook.consolidate.addresses import covers
 from rulebook.consolidate.tree_merge import pruned
 from rulebook.consolidate.wordings import has_own_text, same_text, with_wordings
 from rulebook.model.address import Address, Kind
@@ -17,15 +18,6 @@ from rulebook.model.text import Gap, Grid, GridRow, Part, Passage
 from rulebook.model.tree import Rewriter, walk
 
 _INSERTING = (Action.INSERT_AFTER, Action.APPEND)
-
-
-def covers(named: Address, address: Address) -> bool:
-    is_lower_unit = len(named) == 1 and named[0].kind is Kind.DECIMAL and bool(address)
-    if is_lower_unit and address[0].label.startswith(f"{named[0].label}."):
-        return True
-    if len(named) == 1 and named[0].kind is Kind.APPENDIX and not named[0].label:
-        return bool(address) and address[0].kind is Kind.APPENDIX
-    return address[: len(named)] == named
 
 
 def stage_index(stages: Sequence[Stage], address: Address, item: tuple[str, ...] = ()) -> int | None:

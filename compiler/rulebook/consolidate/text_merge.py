@@ -15,7 +15,7 @@ from rulebook.align.excerpt_places import is_cut_short
 from rulebook.align.excerpts import match_excerpt
 from rulebook.align.row_groups import RowGroups, empty_leading_cells
 from rulebook.align.segments import Segment, Sort, cut_for, omitted_rows, segments_of, text_of, words_in
-from rulebook.consolidate.already_inserted import already_inserted
+from rulebook.consolidate.already_inserted import already_inserted, find_strays
 from rulebook.consolidate.assembly import parts_of
 from rulebook.consolidate.column_changes import (
     ShownRow,
@@ -23,15 +23,17 @@ from rulebook.consolidate.column_changes import (
     set_in_new_columns,
     without_unmarked_columns,
 )
-from rulebook.consolidate.ditto_marks import has_ditto, with_dittos_written_out
 from rulebook.consolidate.hiding import Hiding
-from rulebook.consolidate.merged_cells import with_merged_cells_changed
+from rulebook.consolidate.merged_cells import (
+    find_repeated_notes,
+    has_ditto,
+    with_dittos_written_out,
+    with_merged_cells_changed,
+)
 from rulebook.consolidate.omitted_cells import completed
 from rulebook.consolidate.redline_lines import Line, lines_of
-from rulebook.consolidate.repeated_notes import find_repeated_notes
 from rulebook.consolidate.row_styles import placed_as, set_newcomers
 from rulebook.consolidate.segment_edits import disputed, has_caveat, has_struck_words, patched, unapplied
-from rulebook.consolidate.stray_rows import find_strays
 from rulebook.model.caveat import Caveat
 from rulebook.model.document import Marks
 from rulebook.model.phrase import AND, Phrase, joined, say

@@ -5,10 +5,10 @@ from itertools import takewhile
 
 from msgspec.structs import replace
 
+from rulebook.consolidate.addresses import changed_at
 from rulebook.consolidate.edit_log import EditLog, entries
 from rulebook.consolidate.events import Action, Event
 from rulebook.consolidate.reverting import Ending, Temporary, changes_within, revert, without_text
-from rulebook.consolidate.weakening import changed_at
 from rulebook.consolidate.wordings import has_own_text, with_all_wordings
 from rulebook.language.dates import find_dates
 from rulebook.model.address import Address

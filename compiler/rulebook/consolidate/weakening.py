@@ -6,7 +6,7 @@ from functools import reduce
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.staging import covers
+from rulebook.consolidate.addresses import changed_at
 from rulebook.consolidate.wordings import weakened, with_all_wordings, with_wordings
 from rulebook.model.address import Address
 from rulebook.model.caveat import Caveat, Ground
@@ -104,15 +104,3 @@ def _spans(passage: Passage, scope: Scope) -> Iterator[tuple[int, int]]:
             first = bisect_right(scope.origins, trace.origin, key=lambda span: span[1])
             last = bisect_left(scope.origins, end - shift, key=lambda span: span[0])
             yield from ((max(start, a + shift), min(end, b + shift)) for a, b in scope.origins[first:last])
-
-
-def changed_at(
-    node: Provision, address: Address, named: Sequence[Address], change: Callable[[Provision], Provision]
-) -> Provision:
-    if address and any(covers(target, address) for target in named):
-        return change(node)
-    if not any(target[: len(address)] == address for target in named):
-        return node
-    children = tuple(changed_at(child, (*address, child.step), named, change) for child in node.children)
-    is_same = all(new is old for new, old in zip(children, node.children, strict=True))
-    return node if is_same else replace(node, children=children)

@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from rulebook.audit.date_roles import Calendar, role_of, unused_dates
 from rulebook.audit.numbers import count_numbers
 from rulebook.compare import list_notices
-from rulebook.consolidate.pending import calendar_of, with_redatings
+from rulebook.consolidate.left_over import calendar_of, with_redatings
 from rulebook.model.address import format_address
 from rulebook.model.audit import Audit, DateRole, Leftover
 from rulebook.model.caveat import Ground

@@ -7,10 +7,10 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.claims import redating_key
+from rulebook.consolidate.addresses import overlaps
 from rulebook.consolidate.grouping import is_omnibus
 from rulebook.consolidate.named_announcements import is_same_venue
-from rulebook.consolidate.redated_places import overlaps, split_book, stage_for, touched_by
+from rulebook.consolidate.redated_places import redating_key, split_book, stage_for, touched_by
 from rulebook.language.citations import find_citations, parse_reference
 from rulebook.model.address import Kind, Step, format_address
 from rulebook.model.book import Amendment, Book

@@ -15,8 +15,8 @@ from rulebook.consolidate.instructions.siblings import (
     place_by_label,
     printed_label,
 )
+from rulebook.consolidate.instructions.site import name_of
 from rulebook.consolidate.instructions.sites import Search
-from rulebook.consolidate.instructions.unit_names import name_of
 from rulebook.model.address import TOP_KINDS, Kind, Step, format_address
 from rulebook.model.instruction import Edit, Leg, Path, Unit
 from rulebook.model.numbering import labels_between, order_among, position, to_letters

@@ -18,8 +18,7 @@ from rulebook.consolidate.instructions.siblings import (
     place_by_label,
     printed_label,
 )
-from rulebook.consolidate.instructions.site import Site
-from rulebook.consolidate.instructions.unit_names import name_of
+from rulebook.consolidate.instructions.site import Site, name_of
 from rulebook.language.structure_words import DIVISION_RANKS
 from rulebook.model.address import TOP_KINDS, Kind, Step, format_address
 from rulebook.model.instruction import Action, Edit, Leg, Path, Unit

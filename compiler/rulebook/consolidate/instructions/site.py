@@ -5,10 +5,41 @@ from typing import NamedTuple, TypeVar
 
 from rulebook.consolidate.instructions.desk import Spot
 from rulebook.language.sentences import Span
+from rulebook.model.address import Kind
 from rulebook.model.instruction import Unit
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.text import Part, Passage
 
 _Piece = TypeVar("_Piece")
+
+_NAMES = {
+    name.template: name
+    for name in (
+        say("division"),
+        say("section"),
+        say("article"),
+        say("decimal"),
+        say("appendix"),
+        say("heading"),
+        say("paragraph"),
+        say("number"),
+        say("letter"),
+        say("double-letter"),
+        say("triple-letter"),
+        say("subparagraph"),
+        say("sentence"),
+        say("half-sentence"),
+        say("dash"),
+        say("wording"),
+        say("lead-in"),
+        say("tail"),
+        say("table"),
+        say("row"),
+        say("column"),
+        say("preamble"),
+        say("contents"),
+    )
+}
 
 
 class Site(NamedTuple):
@@ -33,3 +64,7 @@ def chosen_by(pieces: Sequence[_Piece], label: str) -> _Piece | None:
         return pieces[0] if len(pieces) == 1 and not label else None
     number = int(label)
     return pieces[number - (number > 0)] if 0 < abs(number) <= len(pieces) else None
+
+
+def name_of(unit: Unit | Kind) -> Phrase:
+    return _NAMES[unit.value]

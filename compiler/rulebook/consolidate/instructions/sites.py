@@ -10,8 +10,7 @@ from rulebook.consolidate.instructions.desk import Desk, RejectedEditError, Spot
 from rulebook.consolidate.instructions.matching import is_same
 from rulebook.consolidate.instructions.row_sites import find_column, find_row, row_labels
 from rulebook.consolidate.instructions.siblings import add_unknown, find_child, kind_among, nests_sections
-from rulebook.consolidate.instructions.site import Site, chosen_by, whole_spans
-from rulebook.consolidate.instructions.unit_names import name_of
+from rulebook.consolidate.instructions.site import Site, chosen_by, name_of, whole_spans
 from rulebook.language.sentences import Sentence, Span
 from rulebook.language.structure_words import TABLE
 from rulebook.model.address import Kind, Step, format_address

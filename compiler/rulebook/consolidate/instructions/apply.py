@@ -1,0 +1,157 @@
+"""New."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from functools import cache
+from itertools import count
+
+from msgspec.structs import replace
+
+from rulebook.align.headings import has_headings
+from rulebook.consolidate.instructions.desk import (
+    Desk,
+    RejectedEditError,
+    SeveralListsError,
+    UnknownTextError,
+)
+from rulebook.consolidate.instructions.edits import apply_edits
+from rulebook.consolidate.instructions.numbering import settle
+from rulebook.consolidate.instructions.rejected_edits import INSERTIONS, mark_touched, unresolve
+from rulebook.consolidate.instructions.verification import find_fault
+from rulebook.consolidate.wordings import weakened
+from rulebook.language.typesetting import canonical
+from rulebook.model.address import Address, format_address
+from rulebook.model.advice import ADD
+from rulebook.model.caveat import Caveat, Ground
+from rulebook.model.document import Document
+from rulebook.model.finding import Finding, Severity, report
+from rulebook.model.instruction import Instruction, Unit, address_of
+from rulebook.model.phrase import say
+from rulebook.model.provision import Provision
+from rulebook.model.status import Language
+
+_ADVICE_IF_UNKNOWN = (say("Add a full text from before this amendment:"), ADD)
+
+
+def apply_instructions(
+    root: Provision,
+    instructions: Sequence[Instruction],
+    language: Language,
+    document: Document,
+    new_id: Callable[[Address], str],
+) -> tuple[Provision, list[Finding]]:
+    """The book after the instructions, in document order. What they leave alone is shared with `root`.
+
+    One that does not fit, or whose result is not what its sentence says, gives `not-applied` and changes no
+    word, and the wordings that it touches become unresolved.
+    """
+    desk = Desk(root, language, document.id, new_id)
+    findings = []
+    for instruction in (each for each in instructions if each.edits):
+        try:
+            desk = _applied_to_a_list(desk, instruction)
+        except RejectedEditError as error:
+            findings.append(_not_applied(instruction, document, error))
+            before = desk.root
+            mark_touched(desk, instruction.edits, Caveat(Ground.NOT_APPLIED, findings[-1].key, error.why))
+            # An instruction cannot name a heading yet, so it may mean any of them.
+            if has_headings(root.children) or (desk.root is before and _has_no_place(instruction, error)):
+                desk.root = weakened(desk.root, Caveat(Ground.MAY_BE_AMENDED, findings[-1].key))
+                findings[-1] = replace(findings[-1], provision="")
+    for spot, cause in settle(desk, root):
+        address = desk.address(spot)
+        clash = RejectedEditError(cause)
+        findings.append(_not_applied(_cause(instructions, address), document, clash))
+        unresolve(desk, list(desk.below(spot)), Caveat(Ground.NOT_APPLIED, findings[-1].key, cause))
+    return desk.root, findings
+
+
+def _applied_to_a_list(desk: Desk, instruction: Instruction) -> Desk:
+    """An item that is named without its sentence is that of the only list in which the instruction fits."""
+    try:
+        return _applied(desk, instruction)
+    except SeveralListsError as error:
+        fitting = []
+        for nth in range(error.count):
+            with suppress(RejectedEditError):
+                fitting.append(_applied(desk, instruction, nth))
+        if len(fitting) != 1:
+            raise
+        return fitting[0]
+
+
+def _applied(desk: Desk, instruction: Instruction, nth_list: int | None = None) -> Desk:
+    """ "Satz 3" can mean several. It applies if one of them fits, or all that fit agree.
+
+    Sentences may have moved, and a full stop may or may not end one.
+    """
+    legs = (leg for edit in instruction.edits for path in edit.places for leg in path)
+    is_open = any(leg.unit is Unit.SENTENCE and not (leg.former or leg.fresh) for leg in legs)
+    readings = (False, True) if is_open and desk.notes.sentences else (False,)
+    ids = _SameIds(desk.new_id)
+    results: list[Desk] = []
+    errors: list[RejectedEditError] = []
+    is_unsure = False
+    for unsure_ends in (None, True, False):
+        for as_before in readings if unsure_ends is None or is_unsure else ():
+            trial = Desk(
+                desk.root, desk.language, desk.document, ids.anew(), desk.notes.copy(), unsure_ends, nth_list
+            )
+            try:
+                apply_edits(trial, instruction, as_before)
+                results.append(trial)
+            except RejectedEditError as error:
+                errors.append(error)
+            is_unsure = is_unsure or trial.has_unsure_count
+    if not results:
+        raise errors[0]
+    if any(result.root != results[0].root for result in results[1:]):
+        raise RejectedEditError(
+            say("a full stop may or may not end a sentence, so the sentences cannot be counted")
+            if is_unsure
+            else say("it does not say whether it counts the sentences as they were or as they now stand")
+        )
+    if fault := find_fault(instruction, desk.root, results[0].root, desk.language):
+        raise RejectedEditError(fault)
+    return Desk(results[0].root, desk.language, desk.document, desk.new_id, results[0].notes)
+
+
+class _SameIds:
+    """Gives each reading of an instruction the same ids, so that their results can be compared."""
+
+    def __init__(self, new_id: Callable[[Address], str]) -> None:
+        self._nth_id = cache(lambda address, _: new_id(address))
+
+    def anew(self) -> Callable[[Address], str]:
+        asked: defaultdict[Address, Iterator[int]] = defaultdict(count)
+        return lambda address: self._nth_id(address, next(asked[address]))
+
+
+def _has_no_place(instruction: Instruction, error: RejectedEditError) -> bool:
+    """It touches nothing that we can tell, and not because the book is known only in part."""
+    is_insertion = all(edit.action in INSERTIONS for edit in instruction.edits)
+    return not (isinstance(error, UnknownTextError) or is_insertion)
+
+
+def _cause(instructions: Sequence[Instruction], address: Address) -> Instruction:
+    """The last instruction that works beside `address`."""
+    beside = [one for one in instructions if one.target[: len(address) - 1] == address[:-1]]
+    naming = [one for one in beside if any(address_of(p) == address for e in one.edits for p in e.named)]
+    return (naming or beside or instructions)[-1]
+
+
+def _not_applied(instruction: Instruction, document: Document, error: RejectedEditError) -> Finding:
+    printed = instruction.printed
+    provision = format_address(instruction.target) if instruction.target else ""
+    name = say("Instruction {}", " ".join(instruction.item)) if instruction.item else say("An instruction")
+    return report(
+        "not-applied",
+        Severity.ERROR,
+        say("{} was not applied: {}.", name, error.why),
+        provision=provision,
+        source=document.source(printed, 0, len(printed.text), provision),
+        advice=_ADVICE_IF_UNKNOWN if isinstance(error, UnknownTextError) else (),
+        key=f"{document.id} {' '.join(instruction.item)} {provision} {canonical(printed.text)}",
+        former_key=f"{document.id} {printed.trace(0)[1]} {provision}",
+    )

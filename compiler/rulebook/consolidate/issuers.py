@@ -1,0 +1,29 @@
+"""New."""
+
+from functools import lru_cache
+
+from rulebook.language.venue_names import proper_stems, traded_stems
+from rulebook.model.names import initials, stems
+
+
+@lru_cache(maxsize=1024)
+def same_issuer(one: str, other: str, letters: int = 6) -> bool:
+    """True where either is not known. Names agree in their first letters: Frankfurt and Frankfurter."""
+    ours, theirs = stems(one), stems(other)
+    if ours <= theirs or theirs <= ours:
+        return True
+    if any(initials(name).upper() in rest.split() for name, rest in ((one, other), (other, one))):
+        return True
+    traded = traded_stems(one), traded_stems(other)
+    starts = [{stem.removesuffix("bors")[:letters] for stem in proper_stems(name)} for name in (one, other)]
+    return not starts[0].isdisjoint(starts[1]) and not (all(traded) and traded[0].isdisjoint(traded[1]))
+
+
+def distinctive_stems(name: str) -> frozenset[str]:
+    return frozenset(word.removesuffix("bors") for word in proper_stems(name))
+
+
+def is_same_name(one: str, other: str) -> bool:
+    """Stricter than `same_issuer`: "Eurex" is "Eurex Deutschland", but one shared word is not enough."""
+    ours, theirs = distinctive_stems(one), distinctive_stems(other)
+    return bool(ours and theirs) and (ours <= theirs or theirs <= ours)
