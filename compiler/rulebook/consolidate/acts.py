@@ -109,7 +109,7 @@ class Act:
         published = filter(None, (copy.document.frame.published for copy in self.copies))
         return min(published, default=None) or self.signed
 
-    def record(self) -> Amendment:
+    def to_amendment(self) -> Amendment:
         titles = {c.portion.language: c.document.frame.title or c.portion.title for c in self.used}
         used = {(entry.document.id, entry.portion.language) for entry in self.used}
         copies = tuple(

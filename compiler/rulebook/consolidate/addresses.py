@@ -26,12 +26,12 @@ def lie_within(addresses: Sequence[Address], places: Sequence[Address]) -> bool:
 
 
 def changed_at(
-    node: Provision, address: Address, named: Sequence[Address], change: Callable[[Provision], Provision]
+    node: Provision, named: Sequence[Address], change: Callable[[Provision], Provision], address: Address = ()
 ) -> Provision:
     if address and any(covers(target, address) for target in named):
         return change(node)
     if not any(target[: len(address)] == address for target in named):
         return node
-    children = tuple(changed_at(child, (*address, child.step), named, change) for child in node.children)
+    children = tuple(changed_at(child, named, change, (*address, child.step)) for child in node.children)
     is_same = all(new is old for new, old in zip(children, node.children, strict=True))
     return node if is_same else replace(node, children=children)

@@ -10,7 +10,7 @@ from rulebook.align.copies import amounts_of, differing_amounts, differing_conte
 from rulebook.align.provisions import match_by_label
 from rulebook.consolidate.acts import Act
 from rulebook.consolidate.grouping import Entry
-from rulebook.consolidate.wordings import is_known, with_wordings
+from rulebook.consolidate.wordings import is_known, weaken_own_text
 from rulebook.model.address import Address, format_address
 from rulebook.model.advice import WITHDRAW
 from rulebook.model.caveat import Caveat, Ground
@@ -156,8 +156,7 @@ def _checked_against_copies(entry: Entry, act: Act, findings: list[Finding]) -> 
                     disputed[ours.id] = Caveat(Ground.COPIES_DIFFER, findings[-1].key)
 
     def weaken(provision: Provision) -> Provision:
-        caveats = [disputed[provision.id]] if provision.id in disputed else []
-        return with_wordings(provision, lambda wording: wording.weakened(*caveats))
+        return weaken_own_text(provision, *([disputed[provision.id]] if provision.id in disputed else []))
 
     return (
         Entry(entry.document, replace(entry.portion, new=Rewriter(weaken)(root)))

@@ -25,18 +25,18 @@ from rulebook.model.settings import Filing
 
 
 def _figures_changed(
-    letter: Circular, volumes: Sequence[Volume]
+    letter: Circular, profiles: Sequence[Volume]
 ) -> dict[str, dict[BookChange, list[Address]]]:
     """By book, where the figures stand that the letter sets in prose."""
     found: dict[str, dict[BookChange, list[Address]]] = {}
     for change in (change for change in letter.changes if change.subject):
         is_named = partial(_names, stems(change.subject))
-        places = {volume.id: volume.places_of(is_named) for volume in volumes}
+        places = {profile.id: profile.places_of(is_named) for profile in profiles}
         # "The fee", and a fee that no book calls so, may be any.
         if words.BARE_FEE.fullmatch(change.subject) or (
             words.FEE.search(change.subject) and not any(places.values())
         ):
-            places = {volume.id: volume.places_of(words.CHARGES.search) for volume in volumes}
+            places = {profile.id: profile.places_of(words.CHARGES.search) for profile in profiles}
         for book in filter(places.__getitem__, places):
             found.setdefault(book, {})[change] = places[book]
     return found
@@ -46,24 +46,24 @@ def _names(subject: frozenset[str], text: str) -> bool:
     return has_all(frozenset(map(stem, plain_words(text))), subject)
 
 
-def announces_changes(letter: Circular, volumes: Sequence[Volume]) -> bool:
-    is_named = any(c.is_certain or any(v.is_named_in(c) for v in volumes) for c in letter.changes)
-    return is_named or bool(_figures_changed(letter, volumes))
+def announces_changes(letter: Circular, profiles: Sequence[Volume]) -> bool:
+    is_named = any(c.is_certain or any(v.is_named_in(c) for v in profiles) for c in letter.changes)
+    return is_named or bool(_figures_changed(letter, profiles))
 
 
-def is_named_by(document: Document, filing: Filing, volumes: Sequence[Volume]) -> bool:
+def is_named_by(document: Document, filing: Filing, profiles: Sequence[Volume]) -> bool:
     """Whether a book has the letter's attachment, or the announcement that the letter revises."""
     letter = document.circular or Circular()
-    return any(volume.has(letter.number) or _is_revised(document, filing, volume) for volume in volumes)
+    return any(profile.has(letter.number) or _is_revised(document, filing, profile) for profile in profiles)
 
 
-def _is_revised(document: Document, filing: Filing, volume: Volume) -> bool:
+def _is_revised(document: Document, filing: Filing, profile: Volume) -> bool:
     letter = document.circular or Circular()
     return (
-        document.id in volume.revisers
-        or filing.supersedes in volume.documents
+        document.id in profile.revisers
+        or filing.supersedes in profile.documents
         or any(
-            volume.has(revision.number) or revision.issued in volume.issued
+            profile.has(revision.number) or revision.issued in profile.issued
             for revision in letter.revisions
             if revision.kind is not RevisionKind.RECALLS
         )
@@ -71,50 +71,50 @@ def _is_revised(document: Document, filing: Filing, volume: Volume) -> bool:
 
 
 def awaited_changes(
-    document: Document, letter: Circular, filing: Filing, volumes: Sequence[Volume]
+    document: Document, letter: Circular, filing: Filing, profiles: Sequence[Volume]
 ) -> Iterator[tuple[str, Claim]]:
     """A claim on each book that the cover may mean and that lacks its attachment.
 
     Where it means none that is here, and no attachment has come, the claim has no book.
     """
-    named = {v.id: own for v in volumes if (own := [c for c in letter.changes if v.is_named_in(c)])}
+    named = {v.id: own for v in profiles if (own := [c for c in letter.changes if v.is_named_in(c)])}
     certain = [change for change in letter.changes if change.is_certain]
     unnamed = [c for c in letter.changes if not c.names_book and not any(c in own for own in named.values())]
-    if not named and certain and not is_named_by(document, filing, volumes):
+    if not named and certain and not is_named_by(document, filing, profiles):
         # It speaks only of "the amendments", or gives a title in a language in which no book has one.
         is_vague = all(change in unnamed for change in certain)
-        is_foreign = not any(document.language in volume.languages for volume in volumes)
-        named = {volume.id: certain for volume in volumes if is_vague or is_foreign}
+        is_foreign = not any(document.language in profile.languages for profile in profiles)
+        named = {profile.id: certain for profile in profiles if is_vague or is_foreign}
         if not named:
             yield "", _claim(document, letter, certain[0], None, None)
     figures = (
         {}
-        if named or certain or is_named_by(document, filing, volumes)
-        else _figures_changed(letter, volumes)
+        if named or certain or is_named_by(document, filing, profiles)
+        else _figures_changed(letter, profiles)
     )
     named |= {book: list(own) for book, own in figures.items()}
-    for volume in (volume for volume in volumes if volume.id in named):
-        changes = [*named[volume.id], *unnamed]
-        starts = _starts(letter, named[volume.id], filing)
+    for profile in (profile for profile in profiles if profile.id in named):
+        changes = [*named[profile.id], *unnamed]
+        starts = _starts(letter, named[profile.id], filing)
         # An attachment need not carry the number, but one that carries another is not this letter's.
-        has_come = any(day in starts and not (number and letter.number) for day, number in volume.days)
-        if has_come or is_named_by(document, filing, [volume]):
+        has_come = any(day in starts and not (number and letter.number) for day, number in profile.days)
+        if has_come or is_named_by(document, filing, [profile]):
             continue
         cited = dict.fromkeys(address for change in changes for address in change.cited)
         scope = Scope(Reach.CITED, cited=() if any(change.is_open for change in changes) else tuple(cited))
-        if places := figures.get(volume.id):
+        if places := figures.get(profile.id):
             scope = Scope(
                 Reach.CITED, cited=tuple(dict.fromkeys(at for own in places.values() for at in own))
             )
-        yield volume.id, _claim(document, letter, changes[0], min(starts, default=None), scope)
+        yield profile.id, _claim(document, letter, changes[0], min(starts, default=None), scope)
 
 
 def further_changes(
-    document: Document, letter: Circular, volumes: Sequence[Volume]
+    document: Document, letter: Circular, profiles: Sequence[Volume]
 ) -> Iterator[tuple[str, Claim]]:
     """Of a cover that has some of its attachments: a claim on each other book that it says is amended."""
     certain = replace(letter, changes=tuple(change for change in letter.changes if change.is_certain))
-    named = [volume for volume in volumes if any(map(volume.is_named_in, certain.changes))]
+    named = [profile for profile in profiles if any(map(profile.is_named_in, certain.changes))]
     if named:
         yield from awaited_changes(replace(document, circular=certain), certain, Filing(), named)
 

@@ -40,24 +40,24 @@ def consolidate(
     is_rulebook = any(entry.portion.form is not Form.TABLE for entry in entries)
     caveats, left_over = pending_events(acts, claims, settings)
     history = History(events + gaps + caveats, Replay(settings, is_rulebook))
-    is_postponed, doubts = postpone_anticipating(events, acts, history), len(caveats)
+    is_postponed, caveat_count = postpone_anticipating(events, acts, history), len(caveats)
     if is_postponed or any(c.ground is Ground.DATE_UNUSED for event in caveats for c in event.caveats):
         # Only the book tells what a date in an excerpt is about.
         caveats, left_over = pending_events(acts, claims, settings, history.versions)
-    if is_postponed or len(caveats) != doubts:
-        history = History(events + gaps + caveats, history.replay)
+    if is_postponed or len(caveats) != caveat_count:
+        history = History(events + gaps + caveats, history.options)
     log = history.state_before(date.max).log
     between, edition_gaps, of_editions = find_edition_gaps(acts, log, settings)
     early, of_early = find_early_texts(log, settings)
     if between or early:
-        history = History(events + gaps + caveats + between + early, history.replay)
+        history = History(events + gaps + caveats + between + early, history.options)
     acts.sort(key=lambda act: (min(act.days, default=date.max), act.issued or date.min, act.id))
     used = {entry.document.id: entry.document for act in acts if not act.withdrawn for entry in act.used}
     findings += [
         finding
         for _, document in sorted(used.items())
         for finding in document.findings
-        if finding.code != "markup-lost" or document.id not in history.unharmed
+        if finding.code != "markup-lost" or document.id not in history.with_intact_marks
     ]
     findings += of_dates + of_chain + of_editions + of_early + left_over + history.findings
     documents = {entry.document.id: entry.document for entry in sorted(entries, key=lambda e: e.document.id)}
@@ -66,16 +66,11 @@ def consolidate(
     book = Book(
         settings,
         _titles(acts, settings, is_rulebook),
-        tuple(
-            sorted(
-                (language for language in LANGUAGES if language in languages),
-                key=lambda own: own != settings.binding,
-            )
-        ),
+        tuple(sorted(filter(languages.__contains__, LANGUAGES), key=lambda own: own != settings.binding)),
         tuple(history.versions),
         history.trunk_length,
         history.knowledge,
-        tuple(act.record() for act in acts),
+        tuple(act.to_amendment() for act in acts),
         documents,
         history.lifespans,
         tuple(edition_gaps),

@@ -4,17 +4,23 @@ import re
 from collections.abc import Callable, Sequence
 
 from rulebook.consolidate.grouping import Entry
+from rulebook.consolidate.issuers import venue_slug
 from rulebook.consolidate.title_groups import entry_names
 from rulebook.language import title_words
 from rulebook.language.editions import qualifier_of, without_edition
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.names import slug, stems
 from rulebook.model.settings import BookSettings
 
-_SCOPE = re.compile(r" (?:für|for|[-–]) ")  # after the venue: "Fees of the Musterbörse for Bonds"
+_WORDS = Vocabulary("routing")
+_BEFORE_VENUE = _WORDS.listed("BEFORE_VENUE")
+# After the venue: "Fees of the Musterbörse for Bonds".
+_SCOPE = re.compile(f" (?:{_WORDS.any_of('BEFORE_SCOPE')}|[-–]) ")
+_DANGLING_WORD = re.compile(f"-{_WORDS.any_of('DANGLING_IN_ID')}$")
 
 
 def venue_id(name: str, presets: Sequence[BookSettings]) -> str:
-    return _known_venue(name, presets)[0] or slug(name.removesuffix(" Group"), 50) or "other"
+    return _known_venue(name, presets)[0] or venue_slug(name) or "other"
 
 
 def _known_venue(text: str, presets: Sequence[BookSettings]) -> tuple[str, str]:
@@ -43,7 +49,7 @@ def new_book_id(
         if title_words.KIND_OF_BOOK.search(title) and len(title) < len(portion.title)
     ]
     name, venue = _without_venue(portion.title, issuer or _known_venue(portion.title, presets)[1])
-    book = re.sub(r"-(?:und|and|fuer|for|der|of)$", "", slug(short[0] if short else name))
+    book = _DANGLING_WORD.sub("", slug(short[0] if short else name))
     base = f"{venue_id(issuer or venue, presets)}/{book or 'rules'}"
     is_spelled_out = bool(issuer or venue) and len(slug(name, 200)) == len(book)
     candidates = (base if number == 1 else f"{base}-{number}" for number in range(1, 10_000))
@@ -64,7 +70,7 @@ def _without_venue(title: str, issuer: str) -> tuple[str, str]:
     naming = naming or [
         cut
         for cut in cuts[-1:]
-        if not issuer and cut[0] in (" of ", " at ") and " " not in title[cut.end() :]
+        if not issuer and cut[0] in _BEFORE_VENUE and " " not in title[cut.end() :]
     ]
     if not naming:
         return " ".join([title, *qualifier]), ""

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from rulebook.consolidate.issuers import distinctive_stems
+from rulebook.consolidate.issuers import distinctive_stems, strip_exchange_ending
 from rulebook.language import letterhead_words
 from rulebook.language import notice_words as words
 from rulebook.model.address import Address
@@ -119,6 +119,6 @@ def _telling_start(title: str, senders: set[str]) -> str:
     venue = frozenset().union(*map(distinctive_stems, senders))
     head = [stem(word) for word in plain_words(words.QUALIFIER.split(title)[0])]
     whole = [stem(word) for word in plain_words(title)]
-    while len(head) > 1 and head[0].removesuffix("bors") in venue:
+    while len(head) > 1 and strip_exchange_ending(head[0]) in venue:
         head, whole = head[1:], whole[1:]
     return " ".join(whole[:2] if len(head) == 1 and head[0] in _BARE_KINDS else head)

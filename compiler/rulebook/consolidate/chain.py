@@ -36,7 +36,7 @@ def find_gaps(acts: Sequence[Act]) -> tuple[list[Event], list[Finding]]:
             caveats = (Caveat(Ground.MISSING_AMENDMENT, act.id, missing),)
             for state in act.states:
                 day = min([start, *state.days[:1]])
-                events.append(Event(day, Action.LOSE_TRACK, state.known or day, state, caveats=caveats))
+                events.append(Event(day, Action.MISS_AMENDMENT, state.known or day, state, caveats=caveats))
             findings.append(
                 report(
                     "missing-amendment",

@@ -34,15 +34,15 @@ def may_be_for(entry: Entry, book: Candidate, has_own_book: bool) -> bool:
     likeness = book.likeness(entry)
     if not book.shares_venue(entry):
         is_unsure = any(each.document.frame.is_issuer_guessed for each in (entry, *book.entries))
-        is_namesake = stems(entry.portion.title) in map(stems, book.titles)
-        return is_unsure and is_namesake and not has_own_book and book.text_fit(entry.portion) >= 0
+        has_same_title = stems(entry.portion.title) in map(stems, book.titles)
+        return is_unsure and has_same_title and not has_own_book and book.text_fit(entry.portion) >= 0
     if has_own_book:
         return likeness >= Likeness.NEAR and book.text_fit(entry.portion) > 0
     if likeness >= Likeness.NEAR:
         return True
     if not entry.portion.code and book.text_fit(entry.portion) <= 0:
         return False
-    evidence = book.weigh(entry)
+    evidence = book.weigh_evidence(entry)
     # An instruction quotes so few words that they can stand in any book.
     is_fitting = evidence.text > 0 and (evidence.version > 0 or not entry.portion.instructions)
     return is_fitting or evidence.code > 0
@@ -60,7 +60,7 @@ def nearest_book(entry: Entry, books: Mapping[str, Candidate]) -> str:
     return best if best and nearness(best) else ""
 
 
-def other_book(entry: Entry, filing: Filing, near: str, went: Phrase) -> tuple[Claim, Finding]:
+def other_book(entry: Entry, filing: Filing, near: str, outcome: Phrase) -> tuple[Claim, Finding]:
     """The caveat on the near book, and the finding for the amendment's own. `went` says what became of it."""
     document, portion = entry
     key = " ".join(sorted(stems(portion.title)))
@@ -70,7 +70,7 @@ def other_book(entry: Entry, filing: Filing, near: str, went: Phrase) -> tuple[C
         say(
             "An amendment to “{}” {}, but may be meant for {}. What it touches there is inferred.",
             portion.title,
-            went,
+            outcome,
             near,
         ),
         source=_source(document, document.frame.title or portion.title),

@@ -61,10 +61,10 @@ def in_old_columns(lines: list[Line], base: Sequence[Segment]) -> tuple[list[Lin
         pairs = [(old, new) for old, new, _ in map(lines.__getitem__, table) if old and new and new.cells]
         if not pairs or not _may_change_columns(*pairs[0], base):
             continue
-        width, heirs = len(pairs[0][0].cells), _match_columns(pairs)
+        width, successors = len(pairs[0][0].cells), _match_columns(pairs)
         columns = tuple(
             column._replace(is_converted=_is_converted(column, pairs))
-            for column in _columns_after(*pairs[0], heirs)
+            for column in _columns_after(*pairs[0], successors)
         )
         if columns == tuple(Column(at, at) for at in range(width)):
             continue
@@ -76,7 +76,7 @@ def in_old_columns(lines: list[Line], base: Sequence[Segment]) -> tuple[list[Lin
                     old.cells[at] if old and Column(at, None) not in columns else GridCell()
                     for at in range(width)
                 ]
-                cells = (new.cells[heirs[at]] if at in heirs else rest[at] for at in range(width))
+                cells = (new.cells[successors[at]] if at in successors else rest[at] for at in range(width))
                 narrowed = with_cells(new, tuple(cells))
                 lines[number], shown[narrowed] = Line(old, narrowed), ShownRow(new, columns, width)
     return lines, shown
@@ -125,8 +125,8 @@ def _match_columns(pairs: list[tuple[Segment, Segment]]) -> dict[int, int]:
     def origins(column: tuple[GridCell, ...]) -> Iterator[int]:
         return (at for cell in column if cell.merge is not Merge.LEFT for at in origins_of(cell.passage))
 
-    heirs = match(olds, news, by_shared(Basis.TRACE, origins)).new_of
-    edges = [(-1, -1), *sorted(heirs.items()), (len(olds), len(news))]
+    successors = match(olds, news, by_shared(Basis.TRACE, origins)).new_of
+    edges = [(-1, -1), *sorted(successors.items()), (len(olds), len(news))]
     for (left, new_left), (right, new_right) in pairwise(edges):
         gone, come = range(left + 1, right), range(new_left + 1, new_right)
         if len(gone) == len(come):
@@ -139,8 +139,8 @@ def _match_columns(pairs: list[tuple[Segment, Segment]]) -> dict[int, int]:
         for before, after in found.items():
             headings = old.cells[before], new.cells[after]
             if not new.is_heading or agree(*(content_words(words_of(c.passage.text)) for c in headings)):
-                heirs[before] = after
-    return heirs
+                successors[before] = after
+    return successors
 
 
 def _is_converted(column: Column, pairs: list[tuple[Segment, Segment]]) -> bool:
@@ -162,12 +162,12 @@ def _nearness(old: tuple[GridCell, ...], new: tuple[GridCell, ...]) -> float:
     return 1 / min((abs(one - other) + 1 for one, other in chain.from_iterable(pairs)), default=inf)
 
 
-def _columns_after(old: Segment, new: Segment, heirs: dict[int, int]) -> tuple[Column, ...]:
+def _columns_after(old: Segment, new: Segment, successors: dict[int, int]) -> tuple[Column, ...]:
     """A column goes only with its heading. Else the rows that are shown just have nothing left in it."""
-    olds = {after: before for before, after in heirs.items()}
+    olds = {after: before for before, after in successors.items()}
     columns = [Column(olds.get(at), at) for at in range(len(new.cells))]
     for at, cell in enumerate(old.cells):
-        if at not in heirs and not (old.is_heading and cell.passage.text):
+        if at not in successors and not (old.is_heading and cell.passage.text):
             left = (
                 index for index, column in enumerate(columns, 1) if column.old is not None and column.old < at
             )

@@ -9,6 +9,8 @@ from msgspec.structs import replace
 
 from rulebook.language.citations import find_citations
 from rulebook.language.figures import find_figures
+from rulebook.language.numbers import SEPARATORS
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Address, format_address
 from rulebook.model.comparison import plain_number
 from rulebook.model.document import Document, Portion
@@ -20,6 +22,7 @@ from rulebook.model.status import Language, Status
 from rulebook.model.text import Grid, Passage
 from rulebook.model.tree import walk
 
+_PLURAL_ENDING = re.compile(Vocabulary("routing").any_of("PLURAL_ENDING") + r"\Z")
 _WORD = re.compile(r"[^\W\d_]\w{2,}")
 _SCALES = (1, 1000, 1_000_000, 1_000_000_000)
 
@@ -73,16 +76,16 @@ def cover_mismatches(
 
 
 def _check(
-    document: Document, portion: Portion, lines: list[_Line], claim: _Summary
+    document: Document, portion: Portion, lines: list[_Line], summary: _Summary
 ) -> tuple[Finding, Scope | None] | None:
-    named = _named(lines, claim.row[0], portion.language)
-    if _bears_out(named or lines, claim):
+    named = _named(lines, summary.row[0], portion.language)
+    if _bears_out(named or lines, summary):
         return None
     changes = [line for line in lines if line.fresh or line.gone]
     near = named or [
-        x for x in changes if _holds(x, x.gone, claim.old) or _holds(x, _values(x.fresh), claim.new)
+        x for x in changes if _holds(x, x.gone, summary.old) or _holds(x, _values(x.fresh), summary.new)
     ]
-    subject, old, new = claim.row
+    subject, old, new = summary.row
     says = say('The cover letter says that "{}" goes from {} to {}', subject, old or say("nothing"), new)
     finding = report(
         "cover-mismatch",
@@ -90,15 +93,15 @@ def _check(
         Severity.WARNING if near or document.cover else Severity.NOTE,
         say("{}, but no attachment has such a change.", says),
         source=Source(document.id, document.path),
-        key=f"{document.frame.number or document.frame.known} {' '.join(claim.row)}",
+        key=f"{document.frame.number or document.frame.known} {' '.join(summary.row)}",
     )
     if not near:
-        return (finding, None) if claim.old != claim.new and _is_own(lines[0], portion) else None
+        return (finding, None) if summary.old != summary.new and _is_own(lines[0], portion) else None
     line = max(
         near,
         key=lambda x: (
-            _holds(x, x.gone, claim.old),
-            _holds(x, _values(x.fresh), claim.new),
+            _holds(x, x.gone, summary.old),
+            _holds(x, _values(x.fresh), summary.new),
             len(x.words & _words(subject)),
             len(x.fresh),
         ),
@@ -120,16 +123,16 @@ def _is_own(line: _Line, portion: Portion) -> bool:
     return line.portion.new == portion.new
 
 
-def _bears_out(lines: list[_Line], claim: _Summary) -> bool:
+def _bears_out(lines: list[_Line], summary: _Summary) -> bool:
     """An old side that is not known contradicts nothing. Several figures can be spread over several lines."""
 
     def fits(some: list[_Line]) -> bool:
-        has_new = all(any(_holds(x, _values(x.new), {number}) for x in some) for number in claim.new)
+        has_new = all(any(_holds(x, _values(x.new), {number}) for x in some) for number in summary.new)
         return has_new and all(
-            any(x.old is None or _holds(x, x.old, {number}) for x in some) for number in claim.old
+            any(x.old is None or _holds(x, x.old, {number}) for x in some) for number in summary.old
         )
 
-    return fits(lines) if len(claim.new) > 1 else any(fits([line]) for line in lines)
+    return fits(lines) if len(summary.new) > 1 else any(fits([line]) for line in lines)
 
 
 def _holds(line: _Line, values: Set[Decimal], wanted: Set[Decimal]) -> bool:
@@ -161,8 +164,8 @@ def _lines(document: Document, portion: Portion) -> Iterator[_Line]:
             continue
         if len(address) == 1:
             heading = _words(wording.heading.text) if wording.heading else frozenset()
-        twin = earlier[provision.id].wordings.get(language) if provision.id in earlier else None
-        old_lines = list(_passages(twin)) if twin and twin.status is not Status.UNKNOWN else None
+        before = earlier[provision.id].wordings.get(language) if provision.id in earlier else None
+        old_lines = list(_passages(before)) if before and before.status is not Status.UNKNOWN else None
         new_lines = list(_passages(wording))
         old_figures = [
             frozenset(f.value for p in passages for f in _figures(p, document, language))
@@ -198,11 +201,11 @@ def _passages(wording: Wording) -> Iterator[tuple[list[Passage], str | None]]:
 
 
 def _figures(passage: Passage, document: Document, language: Language) -> Iterator[_Figure]:
-    separator = document.decimal_separator or ("," if language == "de" else ".")
+    separator = document.decimal_separator or SEPARATORS[language]
     for figure in find_figures(passage.text, language, separator).figures:
         if figure.value is not None:
             yield _Figure(figure.value, passage, figure.start, figure.end)
 
 
 def _words(text: str) -> frozenset[str]:
-    return frozenset(word.removesuffix("s") for word in _WORD.findall(text.casefold()))
+    return frozenset(_PLURAL_ENDING.sub("", word) for word in _WORD.findall(text.casefold()))

@@ -11,6 +11,7 @@ from rulebook.align.tokens import align_sequences, tokens_of
 from rulebook.consolidate.acts import DAY, Act
 from rulebook.consolidate.edit_log import EditLog, entries
 from rulebook.consolidate.events import Action, Event, weakening_events
+from rulebook.consolidate.wordings import walk_wordings
 from rulebook.language.dates import find_dates, parse_date
 from rulebook.language.dating_words import REVISION_HISTORY
 from rulebook.language.included_amendments import NAMES_THE_LAST
@@ -23,7 +24,7 @@ from rulebook.model.pending import Reach, Scope
 from rulebook.model.phrase import Phrase, say
 from rulebook.model.settings import BookSettings
 from rulebook.model.text import Grid, Passage, passages_of
-from rulebook.model.tree import differing, walk
+from rulebook.model.tree import differing
 
 
 def find_edition_gaps(
@@ -107,8 +108,7 @@ def _last_included(text: Act) -> tuple[date | None, int | None]:
 
 def _revision_days(text: Act) -> Iterator[date]:
     """Those in its table of revisions."""
-    root = text.lead.portion.new
-    for wording in (w for _, each in (walk(root) if root else ()) for w in each.wordings.values()):
+    for wording in walk_wordings(text.lead.portion.new):
         for above, grid in pairwise((wording.heading, *wording.parts)):
             if (
                 isinstance(above, Passage)
@@ -137,9 +137,9 @@ def _changed_words(entry: EditLog) -> Iterator[Passage]:
                 yield from passages_of(was.parts)
             elif wording.parts is not was.parts:
                 before, after = segments_of(was.parts, language), segments_of(wording.parts, language)
-                heirs = match_revision(before, after).new_of
+                successors = match_revision(before, after).new_of
                 for at, segment in enumerate(before):
-                    yield from _changed_in(segment, after[heirs[at]]) if at in heirs else segment.passages
+                    yield from _changed_in(segment, after[successors[at]]) if at in successors else segment.passages
 
 
 def _adds_text(entry: EditLog) -> bool:

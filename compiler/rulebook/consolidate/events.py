@@ -18,7 +18,7 @@ class Action(IntEnum):
 
     SETTLE = 0  # a caveat ends
     EXPIRE = 1
-    LOSE_TRACK = 2  # an amendment is missing
+    MISS_AMENDMENT = 2  # from this day, an amendment may be missing
     OLD_SIDE = 3
     EVE = 4
     AMEND = 5

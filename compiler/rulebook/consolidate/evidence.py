@@ -11,15 +11,19 @@ from rulebook.align.titles import Likeness, title_likeness
 from rulebook.consolidate.grouping import Entry
 from rulebook.consolidate.issuers import same_issuer
 from rulebook.consolidate.staging import changed_addresses
+from rulebook.consolidate.wordings import walk_wordings
 from rulebook.language.typesetting import canonical, own_text
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Address
 from rulebook.model.document import Marks, Portion
 from rulebook.model.names import stems
 from rulebook.model.places import locate
 from rulebook.model.provision import Provision
 from rulebook.model.text import OMISSION
-from rulebook.model.tree import walk
 
+_WORDS = Vocabulary("routing")
+_COMMON_QUOTATIONS = _WORDS.listed("COMMON_QUOTATIONS")
+_LANGUAGE_LETTERS = "".join(_WORDS.listed("LANGUAGE_LETTER"))
 _MOST_QUOTES = 40  # of one document
 
 
@@ -74,7 +78,7 @@ class Candidate:
         found = (title_likeness(own, title, venue) for own in entry.titles for title in self.titles)
         return max(found, default=Likeness.UNRELATED)
 
-    def weigh(self, entry: Entry) -> Evidence:
+    def weigh_evidence(self, entry: Entry) -> Evidence:
         portion, title = entry.portion, self.likeness(entry)
         others = [other for other in self.entries if other.portion is not portion]
         code, codes = _code(portion), {_code(other.portion) for other in others} - {""}
@@ -122,8 +126,7 @@ class Candidate:
 
 
 def _all_text(provision: Provision) -> str:
-    wordings = (wording for placed in walk(provision) for wording in placed.provision.wordings.values())
-    return "\n".join(canonical(line) for wording in wordings for line in own_text(wording).split("\n"))
+    return "\n".join(canonical(line) for wording in walk_wordings(provision) for line in own_text(wording).split("\n"))
 
 
 def _holds(text: str, words: str) -> bool:
@@ -163,13 +166,13 @@ def _quotes(portion: Portion) -> Iterator[tuple[Address, str]]:
 def _is_telling(words: str, is_quoted: bool = False) -> bool:
     """A long text, or one with a figure. An instruction quotes no more than it must."""
     if is_quoted:
-        return len(words) > 3 and words not in ("oder", "sowie")
+        return len(words) > 3 and words not in _COMMON_QUOTATIONS
     return len(words.split()) >= thresholds.WORDS_THAT_PROVE_A_MOVE or any(map(str.isdigit, words))
 
 
 def _code(portion: Portion) -> str:
     """Without the letter for the language: Eurex14e is the English Eurex14."""
-    return portion.code.rstrip("de").casefold()
+    return portion.code.rstrip(_LANGUAGE_LETTERS).casefold()
 
 
 def _days_of_issue(portion: Portion) -> set[date]:

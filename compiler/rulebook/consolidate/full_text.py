@@ -39,11 +39,11 @@ def apply_full_text(
 
 def _without(base: Provision, new: Provision | None, ids: frozenset[str]) -> Provision:
     """Less those of the `ids` that the full text does not have at the same address."""
-    twins = {child.step: child for child in new.children} if new else {}
+    by_step = {child.step: child for child in new.children} if new else {}
     children = tuple(
-        _without(child, twins.get(child.step), ids)
+        _without(child, by_step.get(child.step), ids)
         for child in base.children
-        if child.id not in ids or (child.step in twins and not is_inserted_id(child.id))
+        if child.id not in ids or (child.step in by_step and not is_inserted_id(child.id))
     )
     return unless_unchanged(replace(base, children=children), base)
 
@@ -80,7 +80,7 @@ def _rebuild(
 ) -> Provision:
     base, wording = pairs.get(new.id), new.wordings[step.language]
     is_inserted = base is None and (is_below_inserted or not is_open_at(parent, new))
-    provision_id = base.id if base else step.new_id(address, is_inserted)
+    provision_id = base.id if base else step.assign_id(address, is_inserted)
     step.shown.add(provision_id)
     before = base.wordings.get(step.language) if base else None
     # A sheet has a period of its own, so it never shares its table with the one before.
@@ -91,7 +91,7 @@ def _rebuild(
         elif is_checked and before.status is Status.STATED and not same_text(before, wording):
             differing = contrast(own_text(before), own_text(wording))
             message = say("The full text differs from the amended version of the same day. {}", differing)
-            wording = wording.weakened(*step.mismatch(address, message, wording))
+            wording = wording.weakened(*step.report_mismatch(address, message, wording))
     children = tuple(
         _rebuild(c, base, pairs, (*address, c.step), step, is_checked, is_inserted) for c in new.children
     )
@@ -122,7 +122,7 @@ def restate_in_part(
             return replace(new, children=children) if children else None
         result = unless_unchanged(replace(own, children=children), old)
         if new.id in overtaken and result is not old:
-            return weakened(result, *step.mismatch(address, _OVERTAKEN, new.wordings.get(step.language)))
+            return weakened(result, *step.report_mismatch(address, _OVERTAKEN, new.wordings.get(step.language)))
         return result
 
     def blend_children(old: Provision | None, new: Provision, address: Address) -> tuple[Provision, ...]:
@@ -141,7 +141,7 @@ def restate_in_part(
         return tuple(children)
 
     root = blend(base, restated, ()) or base
-    step.given &= {provision.id for _, provision in walk(root)}
+    step.new_ids &= {provision.id for _, provision in walk(root)}
     return root
 
 

@@ -4,6 +4,7 @@ from datetime import date
 from typing import NamedTuple
 
 from rulebook.language.editions import qualifier_of
+from rulebook.model.address import Kind
 from rulebook.model.document import Document, Portion
 from rulebook.model.names import stems
 from rulebook.model.status import LANGUAGES
@@ -32,12 +33,12 @@ class Entry(NamedTuple):
         """The labels of the top-level provisions that it shows or amends."""
         steps = [child.step for child in self.portion.new.children] if self.portion.new else []
         steps += [instruction.target[0] for instruction in self.portion.instructions if instruction.target]
-        return frozenset(step.label for step in steps if step.kind.value != "division")
+        return frozenset(step.label for step in steps if step.kind is not Kind.DIVISION)
 
     def shown_beside(self, other: "Entry") -> frozenset[str]:
         """Those that can be held against the other's. A translation has other words for its headings."""
         tops = self.portion.new.children if self.portion.new else ()
-        headings = {top.label for top in tops if top.kind.value == "heading"}
+        headings = {top.label for top in tops if top.kind is Kind.HEADING}
         is_translated = headings and self.portion.language != other.portion.language
         return self.shown - headings | {"heading"} if is_translated else self.shown
 

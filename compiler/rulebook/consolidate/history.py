@@ -28,17 +28,16 @@ class _Point(NamedTuple):
 
 
 class History:
-    def __init__(self, events: Sequence[Event], replay: Replay) -> None:
-        self.replay = replay
+    def __init__(self, events: Sequence[Event], options: Replay) -> None:
+        self.options = options
         self.versions: list[Version] = []
         self.lifespans: dict[str, Lifespan] = {}
         self.findings: list[Finding] = []
-        self.unharmed: set[str] = set()
-        self._days: dict[
-            tuple[int, tuple[int, ...]], _Point
-        ] = {}  # by the point before, and the day's events
+        self.with_intact_marks: set[str] = set()
+        # By the point before, and the day's events.
+        self._days: dict[tuple[int, tuple[int, ...]], _Point] = {}
         self._events = sorted(events, key=lambda event: event.order)
-        self._turning = TurningDays((c.portion for e in events for c in e.copies), replay.settings.binding)
+        self._turning = TurningDays((c.portion for e in events for c in e.copies), options.settings.binding)
         self._turned: dict[tuple[int, date], _Point] = {}  # by the point before, and the day
         self._trunk = [_Point(EMPTY, None)]
         self._trunk_days = _by_day([event for event in self._events if event.is_believed(date.max)])
@@ -55,9 +54,8 @@ class History:
         """Mostly the trunk, cut off where nothing further had been announced."""
         days = self._trunk_days
         all_known = list(accumulate((max(event.known for event in day) for day in days), max))
-        first_known = list(accumulate((min(event.known for event in day) for day in reversed(days)), min))[
-            ::-1
-        ]
+        first_known = list(accumulate((min(event.known for event in day) for day in reversed(days)), min))
+        first_known.reverse()
         withdrawn = [event for event in self._events if not event.is_believed(date.max)]
         changes = {event.known for event in self._events} | {
             e.act.withdrawn for e in withdrawn if e.act and e.act.withdrawn
@@ -101,12 +99,12 @@ class History:
                 is_amended = any(
                     earlier.action is Action.AMEND and not earlier.is_quiet for earlier in events[:index]
                 )
-                outcome = apply_event(state, event, is_amended, self.replay)
+                outcome = apply_event(state, event, is_amended, self.options)
                 state = outcome.state
                 edits += outcome.edits
                 if is_trunk:
                     self.findings += outcome.findings
-                    self.unharmed |= outcome.unharmed
+                    self.with_intact_marks |= outcome.with_intact_marks
                     self._note(outcome.edits, event.first_day or event.day, event.action is Action.EXPIRE)
             texts = [event for event in events if event.action in _TEXT_ACTIONS]
             is_marked = point.version is not None and any(event.action >= Action.MARK for event in events)
@@ -155,7 +153,7 @@ class History:
         if not effective and not is_stated_eve:
             caveats += [Caveat(Ground.BEFORE_THE_EVE, event.copies[0].document.id) for event in old_sides]
             caveats += [
-                c for e in events if e.action in (Action.LOSE_TRACK, Action.WEAKEN) for c in e.caveats
+                c for e in events if e.action in (Action.MISS_AMENDMENT, Action.WEAKEN) for c in e.caveats
             ]
         inserted, repealed = (
             {e.id for e in edits if e.outcome is o} for o in (Outcome.INSERTED, Outcome.REPEALED)

@@ -1,9 +1,15 @@
 """New."""
 
+import re
 from functools import lru_cache
 
 from rulebook.language.venue_names import proper_stems, traded_stems
-from rulebook.model.names import initials, stems
+from rulebook.language.vocabulary import Vocabulary
+from rulebook.model.names import initials, slug, stems
+
+_WORDS = Vocabulary("routing")
+_EXCHANGE_ENDING = re.compile(_WORDS.any_of("EXCHANGE_ENDING") + r"\Z")
+_GROUP_ENDING = re.compile(_WORDS.any_of("GROUP_ENDING") + r"\Z")
 
 
 @lru_cache(maxsize=1024)
@@ -15,12 +21,20 @@ def same_issuer(one: str, other: str, letters: int = 6) -> bool:
     if any(initials(name).upper() in rest.split() for name, rest in ((one, other), (other, one))):
         return True
     traded = traded_stems(one), traded_stems(other)
-    starts = [{stem.removesuffix("bors")[:letters] for stem in proper_stems(name)} for name in (one, other)]
+    starts = [{stem[:letters] for stem in distinctive_stems(name)} for name in (one, other)]
     return not starts[0].isdisjoint(starts[1]) and not (all(traded) and traded[0].isdisjoint(traded[1]))
 
 
 def distinctive_stems(name: str) -> frozenset[str]:
-    return frozenset(word.removesuffix("bors") for word in proper_stems(name))
+    return frozenset(map(strip_exchange_ending, proper_stems(name)))
+
+
+def strip_exchange_ending(stem: str) -> str:
+    return _EXCHANGE_ENDING.sub("", stem)
+
+
+def venue_slug(issuer: str) -> str:
+    return slug(_GROUP_ENDING.sub("", issuer), 50)
 
 
 def is_same_name(one: str, other: str) -> bool:

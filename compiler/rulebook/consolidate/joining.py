@@ -48,7 +48,7 @@ class Places:
         books = {self.pin(entry) or self.folder(entry) for entry in group} & self.books.keys()
         return [title for book in sorted(books) for title in self.books[book].titles]
 
-    def is_founded(self, group: Group) -> bool:
+    def is_established(self, group: Group) -> bool:
         """Whether more than an amendment's word says that there is such a book."""
         return any(e.portion.form.is_whole or self.pin(e) or id(e.portion) in self.of_presets for e in group)
 
@@ -82,9 +82,9 @@ def _with_editions_joined(groups: list[Group], places: Places) -> list[Group]:
         return any(without_edition(entry.portion.title) != entry.portion.title for entry in group)
 
     latest_first = sorted(groups, key=lambda group: max(e.portion.title for e in group), reverse=True)
-    kept = [group for group in groups if not places.is_founded(group)]
+    kept = [group for group in groups if not places.is_established(group)]
     books: list[Group] = []
-    for group in sorted(filter(places.is_founded, latest_first), key=lambda group: not places.listed(group)):
+    for group in sorted(filter(places.is_established, latest_first), key=lambda group: not places.listed(group)):
         own = {places.pin(entry) or places.folder(entry) for entry in group} - {""}
         fitting = [
             other
@@ -104,17 +104,17 @@ def _with_editions_joined(groups: list[Group], places: Places) -> list[Group]:
 class _Book(NamedTuple):
     group: Group
     candidate: Candidate
-    is_founded: bool
+    is_established: bool
 
 
 def _move_entries(joined: Joined, places: Places) -> bool:
     """Moves the entries of one group for which another book is the best. False if there are none."""
     books = [
-        _Book(group, Candidate(tuple(group), places.listed(group)), places.is_founded(group))
+        _Book(group, Candidate(tuple(group), places.listed(group)), places.is_established(group))
         for group in joined.groups
     ]
     # The parts of acts that wait for their books are many, and are no books.
-    present = [b for b in books if b.is_founded or not all(is_omnibus(e.document) for e in b.group)]
+    present = [b for b in books if b.is_established or not all(is_omnibus(e.document) for e in b.group)]
     joined.rivals.clear()
     for own in books:
         free = [e for e in own.group if not places.anchor(e) and id(e.portion) not in joined.moved]
@@ -136,8 +136,8 @@ def _moves(own: _Book, best: Sequence[tuple[Entry, list[_Book]]]) -> list[tuple[
     if not moves:
         return []
     book = moves[0][1]
-    if own.is_founded or any(_is_namesake(entry, to) for entry, to in moves):
-        twins = (
+    if own.is_established or any(_is_namesake(entry, to) for entry, to in moves):
+        translations = (
             (entry, to)
             for entry, found in best
             for moved, to in moves
@@ -145,7 +145,7 @@ def _moves(own: _Book, best: Sequence[tuple[Entry, list[_Book]]]) -> list[tuple[
             and moved.portion.language != entry.portion.language
             and moved.first_day == entry.first_day
         )
-        return list({id(entry.portion): (entry, to) for entry, to in (*twins, *moves)}.values())
+        return list({id(entry.portion): (entry, to) for entry, to in (*translations, *moves)}.values())
     together = Candidate([*book.group, *own.group])
     if any(to is not book for _, to in moves) or any(len(found) > 1 for _, found in best):
         return moves
@@ -161,17 +161,17 @@ def _best_books(entry: Entry, own: _Book, books: Sequence[_Book], places: Places
         for book in books
         if book is not own
         and entry.portion.title
-        and (book.is_founded or (not own.is_founded and _is_more_exact(book, own)))
+        and (book.is_established or (not own.is_established and _is_more_exact(book, own)))
         and book.candidate.may_have(entry)
         and book.candidate.shares_venue(entry)
-        and (not own.is_founded or book.candidate.likeness(entry) >= Likeness.SHORTER)
+        and (not own.is_established or book.candidate.likeness(entry) >= Likeness.SHORTER)
         and _may_join(entry, book, places)
     ]
-    weighed = [(book, book.candidate.weigh(entry)) for book in others]
+    weighed = [(book, book.candidate.weigh_evidence(entry)) for book in others]
     if entry.portion.form.is_whole:
         weighed = _editions_before(entry, own, weighed)
-    elif own.is_founded and weighed:
-        at_home = own.candidate.weigh(entry)
+    elif own.is_established and weighed:
+        at_home = own.candidate.weigh_evidence(entry)
         weighed = [pair for pair in weighed if _rivals_home(entry, *pair, at_home)] + [(own, at_home)]
     else:
         is_tie = sum(evidence.title is Likeness.SAME for _, evidence in weighed) > 1
@@ -190,7 +190,7 @@ def _has_better_part(entry: Entry, book: _Book, evidence: Evidence) -> bool:
     document, portion = entry
     parts = (p for p in document.portions if p.language == portion.language)
     others = (Entry(document, p) for p in parts if full_name(p.title) != full_name(portion.title))
-    return any(its.is_enough and not evidence.beats(its) for its in map(book.candidate.weigh, others))
+    return any(its.is_enough and not evidence.beats(its) for its in map(book.candidate.weigh_evidence, others))
 
 
 def _editions_before(
@@ -200,7 +200,7 @@ def _editions_before(
     if any(other.portion.form.is_whole and other.document is not entry.document for other in own.group):
         weighed = [(book, evidence) for book, evidence in weighed if _is_namesake(entry, book)]
     issuer = entry.document.frame.issuer
-    namesakes = [
+    same_title = [
         (book, evidence)
         for book, evidence in weighed
         if _is_namesake(entry, book) and (book.candidate.issuers or not issuer)
@@ -212,7 +212,7 @@ def _editions_before(
         and evidence.text > 0
         and stems(entry.portion.title) in map(stems, book.candidate.titles)
     ]
-    return namesakes or (alike if len(alike) == 1 else [])
+    return same_title or (alike if len(alike) == 1 else [])
 
 
 def _rivals_home(entry: Entry, book: _Book, evidence: Evidence, at_home: Evidence) -> bool:

@@ -44,16 +44,8 @@ def calendar_of(
     is_in_text = any(mention.scope for mention in document.ledger.dates)
     applied = tuple(applied_dates(document, versions)) if is_in_text else ()
     # A day that is only inferred from the signing is no start that the document gives.
-    starts = frozenset(
-        filter(
-            None,
-            (
-                *(stage.effective for stage in document.stages),
-                filing.effective,
-                *(days if is_decided else ()),
-            ),
-        )
-    )
+    given = (*(stage.effective for stage in document.stages), filing.effective, *(days if is_decided else ()))
+    starts = frozenset(filter(None, given))
     is_open = any(stage.effective is None for portion in portions for stage in portion.stages)
     return Calendar(
         starts,

@@ -16,7 +16,7 @@ from rulebook.model.text import OMISSION, Passage
 
 
 def with_merged_cells_changed(
-    side: list[Segment], base: Sequence[Segment], shown: Mapping[int, Line], heirs: Mapping[Segment, Segment]
+    side: list[Segment], base: Sequence[Segment], shown: Mapping[int, Line], successors: Mapping[Segment, Segment]
 ) -> list[Segment]:
     """The new side. `shown` is by the place in the base, and `heirs` are what its rows have become so far.
 
@@ -25,19 +25,19 @@ def with_merged_cells_changed(
     changed: dict[Segment, Segment] = {}
     done: set[tuple[int, int]] = set()
     for at in sorted(shown):
-        ours, heir = base[at], heirs.get(base[at])
-        if heir is None or heir.text == ours.text or len(heir.cells) != len(ours.cells):
+        ours, successor = base[at], successors.get(base[at])
+        if successor is None or successor.text == ours.text or len(successor.cells) != len(ours.cells):
             continue
-        for column, (before, after) in enumerate(zip(ours.cells, heir.cells, strict=True)):
+        for column, (before, after) in enumerate(zip(ours.cells, successor.cells, strict=True)):
             text = canonical(after.passage.text)
             if (at, column) in done or text == canonical(before.passage.text):
                 continue
             block = _block(base, at, column)
             done.update((place, column) for place in block)
             silent = [place for place in block if not _shows(shown.get(place), column)]
-            others = (heirs.get(base[place]) for place in block if _shows(shown.get(place), column))
+            others = (successors.get(base[place]) for place in block if _shows(shown.get(place), column))
             if all(canonical(row.cells[column].passage.text) == text for row in others if row):
-                for row in (heirs.get(base[place], base[place]) for place in silent):
+                for row in (successors.get(base[place], base[place]) for place in silent):
                     cells = list(changed.get(row, row).cells)
                     if len(cells) == len(ours.cells):
                         cells[column] = replace(cells[column], passage=after.passage)
@@ -72,17 +72,17 @@ def has_ditto(row: Segment) -> bool:
 
 
 def with_dittos_written_out(
-    ours: Segment, base: Sequence[Segment], side: Sequence[Segment], heirs: Mapping[Segment, Segment]
+    ours: Segment, base: Sequence[Segment], side: Sequence[Segment], successors: Mapping[Segment, Segment]
 ) -> Segment | None:
     """A row of the base as the new `side` must have it. None if its marks repeat there what they did.
 
     `heirs` are what the base's rows have become. A mark follows a change in the cell that it repeats.
     """
-    row = heirs.get(ours, ours)
+    row = successors.get(ours, ours)
     cells = list(row.cells)
     for column in range(len(cells)):
         if _is_ditto(ours, column) and _is_ditto(row, column) and row in side:
-            meant = _repeated((heirs.get(each, each) for each in base[: base.index(ours)][::-1]), column)
+            meant = _repeated((successors.get(each, each) for each in base[: base.index(ours)][::-1]), column)
             read = _repeated(side[: side.index(row)][::-1], column)
             if canonical(meant.text) != canonical(read.text):
                 cells[column] = replace(cells[column], passage=meant)

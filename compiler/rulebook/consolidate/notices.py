@@ -10,13 +10,12 @@ from rulebook.consolidate.awaited import announces_changes, awaited_changes, fur
 from rulebook.consolidate.book_profiles import Volume
 from rulebook.consolidate.called_off import with_revisions
 from rulebook.consolidate.claims import draft_finding
-from rulebook.consolidate.issuers import is_same_name
+from rulebook.consolidate.issuers import is_same_name, venue_slug
 from rulebook.consolidate.routing import Routing
 from rulebook.language import cover_topics, notice_words
 from rulebook.model.circular import DayRole, NoticeDate
 from rulebook.model.document import Circular, Document, RevisionKind
 from rulebook.model.finding import Finding, Source
-from rulebook.model.names import slug
 from rulebook.model.notice import NO_VENUE, NOTICES, Notice, NoticeCopy, number_key
 from rulebook.model.settings import BookSettings, Filing
 
@@ -30,11 +29,7 @@ def place_letters(
 ) -> list[Notice]:
     """The notices, the earliest first. `routing` gains each letter's home, findings and claims."""
     letters = [(document, document.circular) for document in documents if document.circular]
-    for document in (each for each in documents if not each.portions and not each.circular):
-        strays = [finding for finding in document.findings if finding.code == "not-a-notice"]
-        stale = list(dict.fromkeys(each.finding for each in document.stale_corrections))
-        is_told = stale and any(each.portions and each.is_led_by(document) for each in documents)
-        _report(routing, document, strays if is_told else strays + stale)
+    _report_other_documents(routing, documents)
     covers = [(document, document.cover_letter) for document in documents if document.cover_letter]
     if not letters and not covers:
         return []
@@ -43,7 +38,7 @@ def place_letters(
     withdrawn = {made.document: made.on for book in books for made in book.withdrawals}
     replaced = {filing.supersedes for filing in filings.values()}
     titles = grouped([*books, *presets], lambda settings: settings.id)
-    volumes = [
+    profiles = [
         Volume.of(
             book, pairs, [*titles.get(book, ()), *titles.get(routing.presets.get(book, ""), ())], filings
         )
@@ -53,21 +48,21 @@ def place_letters(
         each for each in covers if each[0].id not in {*withdrawn, *replaced, *routing.drafts}
     ):
         venue = routing.homes.get(document.id, "").partition("/")[0]
-        others = [v for v in volumes if v.venue == venue and document.id not in v.documents]
+        others = [v for v in profiles if v.venue == venue and document.id not in v.documents]
         for book, claim in further_changes(document, letter, others):
             routing.claims.setdefault(book, []).append(claim)
     issuers = {document.id: letter.issuer for document, letter in letters if document.id not in pins}
-    venues = find_venues(issuers, folders, volumes, presets)
-    twins = grouped(letters, lambda pair: _edition(pair[0]))
+    venues = find_venues(issuers, folders, profiles, presets)
+    translations = grouped(letters, lambda pair: _edition(pair[0]))
     plain = {number_key(letter.number) for _, letter in letters if not announces_changes(letter, ())}
     copies: list[tuple[str, NoticeCopy]] = []
     for document, letter in letters:
         key, filing = document.id, filings.get(document.id, Filing())
         venue = pins[key].partition("/")[0] if key in pins else venues[key]
-        own = [volume for volume in volumes if volume.is_of(venue, document)]
+        own = [profile for profile in profiles if profile.is_of(venue, document)]
         is_declared = filing.form == "notice"
         letter = replace(
-            letter, changes=tuple(c for _, each in twins[_edition(document)] for c in each.changes)
+            letter, changes=tuple(c for _, each in translations[_edition(document)] for c in each.changes)
         )
         is_cover = not is_declared and (
             announces_changes(letter, own) or is_named_by(document, filing, own) or _waits(document, plain)
@@ -93,6 +88,15 @@ def place_letters(
     notices = [_notice(venue, group, filings, withdrawn) for venue, group in _by_notice(copies)]
     notices.sort(key=lambda notice: (notice.issued or date.min, notice.venue, notice.number, notice.id))
     return with_revisions(notices, filings)
+
+
+def _report_other_documents(routing: Routing, documents: Sequence[Document]) -> None:
+    """Report the findings of the documents that have neither a book's text nor a circular."""
+    for document in (each for each in documents if not each.portions and not each.circular):
+        unread = [finding for finding in document.findings if finding.code == "not-a-notice"]
+        stale = list(dict.fromkeys(each.finding for each in document.stale_corrections))
+        is_told = stale and any(each.portions and each.is_led_by(document) for each in documents)
+        _report(routing, document, unread if is_told else unread + stale)
 
 
 def _edition(document: Document) -> tuple[str, date | None]:
@@ -175,11 +179,11 @@ def _dates(copy: NoticeCopy, filing: Filing) -> list[NoticeDate]:
 def find_venues(
     issuers: Mapping[str, str],
     folders: Mapping[str, str],
-    volumes: Sequence[Volume],
+    profiles: Sequence[Volume],
     presets: Sequence[BookSettings],
 ) -> dict[str, str]:
     """By document: that of its issuer's books, else of its issuer's filed letters, else one of that name."""
-    of_books = sorted({(volume.venue, name) for volume in volumes for name in volume.senders})
+    of_books = sorted({(profile.venue, name) for profile in profiles for name in profile.senders})
     of_letters = sorted({(_venue(folders[key]), name) for key, name in issuers.items() if key in folders})
     of_presets = [
         (_venue(preset.id), name)
@@ -190,7 +194,7 @@ def find_venues(
             *(notice_words.QUALIFIER.split(t)[-1] for t in preset.titles),
         )
     ]
-    of_names = sorted({(slug(name.removesuffix(" Group"), 50), name) for name in issuers.values()})
+    of_names = sorted({(venue_slug(name), name) for name in issuers.values()})
     known = [*of_books, *of_letters, *of_presets, *of_names]
     fitting = {
         issuer: [venue for venue, name in known if venue and (name == issuer or is_same_name(issuer, name))]

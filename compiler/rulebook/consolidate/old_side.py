@@ -46,7 +46,7 @@ def fill_from_old_side(root: Provision, step: ReplayStep, is_eve: bool) -> Provi
 def _fill(
     old: Provision, base: Provision | None, address: Address, step: ReplayStep, is_eve: bool
 ) -> Provision:
-    provision_id = base.id if base else step.new_id(address)
+    provision_id = base.id if base else step.assign_id(address)
     children: list[Provision] = []
     for child in old.children:
         found = counterpart(base, child, [c.id for c in children]) if base else None
@@ -56,7 +56,7 @@ def _fill(
     wordings = dict(base.wordings) if base else {}
     shown = old.wordings[step.language]
     excerpt = Excerpt(address, shown, shown, old.open_end)
-    wordings[step.language] = _better(wordings.get(step.language), excerpt, step.earlier(base), step, is_eve)
+    wordings[step.language] = _better(wordings.get(step.language), excerpt, step.earlier_wordings(base), step, is_eve)
     shared = sharing(merged, base, {child.id for child in children})
     own = base or old
     is_open = open_end and (settled_end(old) or bool(merged) or old.kind is Kind.BOOK)

@@ -15,7 +15,7 @@ def pinned_parts(parts: Sequence[Entry], book_id: str, book: Candidate) -> list[
     name = stems(book_id.partition("/")[2])
 
     def rank(part: Entry) -> tuple[int, ...]:
-        evidence = book.weigh(part)
+        evidence = book.weigh_evidence(part)
         is_named = bool(name) and any(name <= stems(title) for title in part.titles)
         is_amended = not part.portion.form.is_whole and evidence.text >= 0
         fits = is_amended and (evidence.title >= Likeness.SHORTER or max(evidence[1:]) > 0)
@@ -42,7 +42,7 @@ def is_for_another_book(entry: Entry, book: Candidate, others: Iterable[Candidat
         return False
     if all(text.language != entry.portion.language for text in texts):
         return False
-    evidence = book.weigh(entry)
+    evidence = book.weigh_evidence(entry)
     if evidence.title >= Likeness.NEAR or evidence.code > 0:
         return False
     named = (

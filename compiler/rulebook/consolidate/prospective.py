@@ -38,7 +38,7 @@ def postpone_anticipating(events: list[Event], acts: Sequence[Act], history: His
             continue
         language = text.copies[0].portion.language
         amended, restated = (
-            apply_event(before, event, False, history.replay).state.root for event in (pending, text)
+            apply_event(before, event, False, history.options).state.root for event in (pending, text)
         )
         if _agree(amended, restated, language) and not _agree(before.root, restated, language):
             states = next(act.states for act in acts if pending.act in act.states)

@@ -115,12 +115,12 @@ class _Replay:
     ) -> tuple[Caveat, ...]:
         ours = base.wordings.get(self.step.language)
         is_explained = ours is not None and ours.has_ground(Ground.MISSING_AMENDMENT)
-        return self.step.mismatch(address, message, shown, is_explained)
+        return self.step.report_mismatch(address, message, shown, is_explained)
 
     def _repeal(self, base: Provision, struck: Excerpt) -> None:
         self.step.repealed |= {placed.provision.id for placed in walk(base)}
         # Only to report it, if what is struck is not what the book has.
-        merge_wording(base.wordings.get(self.step.language), struck, self.step.earlier(base), self.step)
+        merge_wording(base.wordings.get(self.step.language), struck, self.step.earlier_wordings(base), self.step)
 
     def _is_unmarked(self, old: Provision) -> bool:
         new = self.new.get(old.id)
@@ -160,8 +160,8 @@ class _Replay:
                 and alike[0] not in shifted.values()
             ):
                 shifted[child.id] = alike[0]
-        survivor = self.new.get(old.id)
-        is_explained = not survivor or [c.id for c in survivor.children] != [c.id for c in old.children]
+        on_new_side = self.new.get(old.id)
+        is_explained = not on_new_side or [c.id for c in on_new_side.children] != [c.id for c in old.children]
         if shifted and self.shows_old_side and not (is_explained or self._is_stale(base)):
             first = next(child for child in old.children if child.id in shifted)
             message = say("In the version before, this text has the label {}.", shifted[first.id].label)
@@ -172,8 +172,8 @@ class _Replay:
 
     def _is_shown_in_place(self, base: Provision, old: Provision) -> bool:
         ours = base.wordings[self.step.language]
-        twins = (c for c in old.children if c.step == base.step)
-        sides = (side.wordings[self.step.language] for c in twins for side in (c, self.new.get(c.id, c)))
+        same_label = (c for c in old.children if c.step == base.step)
+        sides = (side.wordings[self.step.language] for c in same_label for side in (c, self.new.get(c.id, c)))
         return any(same_text(ours, wording) for wording in sides)
 
     def _report_unshown(self, old: Provision, base: Provision, address: Address) -> None:
@@ -183,16 +183,16 @@ class _Replay:
         unshown: list[Provision] = []
         is_open = not old.children or not old.wordings[self.step.language].is_whole
         for child in (*base.children, None):
-            twin = shown.get(child.id) if child else None
-            if child and not twin:
+            in_document = shown.get(child.id) if child else None
+            if child and not in_document:
                 is_placeholder = any(wording.status is Status.ABSENT for wording in child.wordings.values())
                 unshown += [child] * (not is_placeholder and child.label not in labels)
                 continue
-            for missing in () if is_open or (twin.open_before if twin else old.open_end) else unshown:
+            for missing in () if is_open or (in_document.open_before if in_document else old.open_end) else unshown:
                 if missing.id not in self.step.overtaken:
                     self.unshown[missing.id] = self._mismatch(base, (*address, missing.step), _UNSHOWN, None)
             unshown = []
-            is_open = bool(twin and (twin.open_end or not twin.wordings[self.step.language].is_whole))
+            is_open = bool(in_document and (in_document.open_end or not in_document.wordings[self.step.language].is_whole))
 
     def _rebuild(
         self,
@@ -215,7 +215,7 @@ class _Replay:
         is_inserted = base is None and (
             is_inserted or (not self.shows_old_side and not is_open_at(parent, new))
         )
-        provision_id = base.id if base else step.new_id(address, is_inserted)
+        provision_id = base.id if base else step.assign_id(address, is_inserted)
         step.repealed.discard(provision_id)
         # Where all but struck text is omitted, only the old side shows anything.
         if shown.status is not Status.UNKNOWN or (shown.previous and has_own_text(shown.previous)):
@@ -230,7 +230,7 @@ class _Replay:
         )
         before = base.wordings.get(language) if base else None
         excerpt = Excerpt(address, shown.previous, shown, new.open_end, _starts_list(new, base))
-        wording = merge_wording(before, excerpt, step.earlier(base), step)
+        wording = merge_wording(before, excerpt, step.earlier_wordings(base), step)
         merged = tuple(weakened(child, *self.unshown.get(child.id, ())) for child in merged)
         keeps_label = (
             base is not None and new.kind is Kind.DIVISION and new.label == self.old.get(new.id, new).label

@@ -39,7 +39,7 @@ from rulebook.model.tree import differing, find, walk
 
 class State(NamedTuple):
     root: Provision
-    taken: frozenset[str]  # every id that a provision has had
+    used_ids: frozenset[str]  # every id that a provision has had
     # The ids that a retroactive amendment gave. The full texts that it replays over do not have them.
     unannounced: frozenset[str] = frozenset()
     temporary: tuple[Temporary, ...] = ()  # the amendments that are yet to end
@@ -55,7 +55,7 @@ class Replayed:
     state: State
     edits: tuple[ProvisionEdit, ...] = ()  # of the text
     findings: list[Finding] = field(default_factory=list)
-    unharmed: set[str] = field(default_factory=set)  # documents that prove to have lost no marks
+    with_intact_marks: set[str] = field(default_factory=set)  # documents that prove to have lost no marks
 
 
 class Replay(NamedTuple):
@@ -65,10 +65,10 @@ class Replay(NamedTuple):
     is_rulebook: bool  # it is more than spreadsheets, so a sheet replaces only an appendix
 
 
-def apply_event(state: State, event: Event, is_amended_today: bool, replay: Replay) -> Replayed:
+def apply_event(state: State, event: Event, is_amended_today: bool, options: Replay) -> Replayed:
     root = state.root
     match event.action:
-        case Action.LOSE_TRACK:
+        case Action.MISS_AMENDMENT:
             root = weakened(root, *event.caveats)
         case Action.WEAKEN:
             root = _weakened(state, event)
@@ -81,19 +81,19 @@ def apply_event(state: State, event: Event, is_amended_today: bool, replay: Repl
                 temporary=tuple(t._replace(before=settle(t.before, caveat)) for t in state.temporary),
             )
         case Action.EXPIRE:
-            return _still_in_doubt(_expire(state, event, replay))
+            return _still_in_doubt(_expire(state, event, options))
         case Action.OLD_SIDE | Action.EVE:
-            return _still_in_doubt(_old_sides(state, event, replay))
+            return _still_in_doubt(_old_sides(state, event, options))
         case Action.AMEND | Action.AMEND_AGAIN | Action.RESTATE:
-            return _still_in_doubt(_amend(state, event, is_amended_today, replay))
+            return _still_in_doubt(_amend(state, event, is_amended_today, options))
     return Replayed(state._replace(root=root))
 
 
-def _expire(state: State, event: Event, replay: Replay) -> Replayed:
+def _expire(state: State, event: Event, options: Replay) -> Replayed:
     assert event.act
     if event.act.is_whole:
-        return Replayed(state._replace(root=end_whole_text(state.root, event, state.log, replay.is_rulebook)))
-    root, temporary, findings = end_amendment(state.root, state.temporary, event, state.log, replay.settings)
+        return Replayed(state._replace(root=end_whole_text(state.root, event, state.log, options.is_rulebook)))
+    root, temporary, findings = end_amendment(state.root, state.temporary, event, state.log, options.settings)
     ids = {placed.provision.id for pair in differing(state.root, root) for placed in pair if placed}
     edits = record_edits(state.root, root, ids, ids)
     log = EditLog(event, state.root, root, edits, state.log)
@@ -114,13 +114,13 @@ def _weakened(state: State, event: Event) -> Provision:
     return weaken(state.root, caveat, replace(scope, cited=cited), changed_by(state.log, act))
 
 
-def _still_in_doubt(replayed: Replayed) -> Replayed:
-    for event in replayed.state.bounded:
-        replayed.state = replayed.state._replace(root=_weakened(replayed.state, event))
-    return replayed
+def _still_in_doubt(result: Replayed) -> Replayed:
+    for event in result.state.bounded:
+        result.state = result.state._replace(root=_weakened(result.state, event))
+    return result
 
 
-def _steps(state: State, event: Event, taken: frozenset[str], replay: Replay) -> list[ReplayStep]:
+def _steps(state: State, event: Event, used_ids: frozenset[str], options: Replay) -> list[ReplayStep]:
     """An old side is replayed as of the day on which its redline takes effect."""
     assert event.act
     day = event.first_day or event.day
@@ -131,37 +131,37 @@ def _steps(state: State, event: Event, taken: frozenset[str], replay: Replay) ->
             if placed := new or old:
                 overtaken.setdefault(placed.provision.id, []).append(old.provision if old else None)
     return [
-        ReplayStep(*copy, day, taken, replay.settings, event.is_out_of_order, overtaken, event.act.beliefs)
+        ReplayStep(*copy, day, used_ids, options.settings, event.is_out_of_order, overtaken, event.act.beliefs)
         for copy in event.copies
     ]
 
 
-def _old_sides(state: State, event: Event, replay: Replay) -> Replayed:
-    replayed = Replayed(state)
-    for step in _steps(state, event, state.taken, replay):
-        root, step.taken = replayed.state[:2]
+def _old_sides(state: State, event: Event, options: Replay) -> Replayed:
+    result = Replayed(state)
+    for step in _steps(state, event, state.used_ids, options):
+        root, step.used_ids = result.state.root, result.state.used_ids
         root = fill_from_old_side(root, step, is_eve=event.action is Action.EVE)
-        replayed.state = state._replace(
-            root=root, taken=step.taken | step.given if step.given else step.taken
+        result.state = state._replace(
+            root=root, used_ids=step.used_ids | step.new_ids if step.new_ids else step.used_ids
         )
-        replayed.findings += step.findings
-    return replayed
+        result.findings += step.findings
+    return result
 
 
-def _amend(state: State, event: Event, is_amended_today: bool, replay: Replay) -> Replayed:
+def _amend(state: State, event: Event, is_amended_today: bool, options: Replay) -> Replayed:
     """Each language replays over the same version, and the second then lends its wordings to the first."""
     assert event.act
-    taken = state.taken
+    used_ids = state.used_ids
     if event.action is Action.AMEND_AGAIN:
-        taken -= state.unannounced - {placed.provision.id for placed in walk(state.root)}
-    steps = _steps(state, event, taken, replay)
+        used_ids -= state.unannounced - {placed.provision.id for placed in walk(state.root)}
+    steps = _steps(state, event, used_ids, options)
     roots = []
     for step in steps:
         if step.portion.form is Form.REDLINE:
             roots.append(apply_redline(state.root, step))
         elif step.portion.form is Form.INSTRUCTIONS:
             roots.append(_by_instruction(state.root, step))
-        elif step.portion.form is Form.TABLE and replay.is_rulebook:
+        elif step.portion.form is Form.TABLE and options.is_rulebook:
             roots.append(replace_appendix(state.root, step, event.act.filing.appendix))
         else:
             if step.portion.form is Form.TABLE:
@@ -175,19 +175,19 @@ def _amend(state: State, event: Event, is_amended_today: bool, replay: Replay) -
     if event.stages:
         root = restate_in_part(state.root, root, event, leader, state.log)
     findings = [] if event.is_quiet else [finding for step in steps for finding in step.findings]
-    unannounced = state.unannounced | leader.given if event.is_quiet else state.unannounced
+    unannounced = state.unannounced | leader.new_ids if event.is_quiet else state.unannounced
     edits = record_edits(state.root, root, leader.inserted, leader.repealed)
     after = state._replace(
         root=root,
-        taken=state.taken | leader.given if leader.given else state.taken,
+        used_ids=state.used_ids | leader.new_ids if leader.new_ids else state.used_ids,
         unannounced=unannounced,
         log=EditLog(event, state.root, root, edits, state.log),
     )
     if event.is_temporary:
         stage = Temporary(event.act, state.root, root, frozenset(leader.inserted), after.log)
         after = after._replace(temporary=(*state.temporary, stage))
-    unharmed = {step.document.id for step in steps if only_deletes(state.root, step.portion)}
-    return Replayed(after, edits, findings, unharmed)
+    with_intact_marks = {step.document.id for step in steps if only_deletes(state.root, step.portion)}
+    return Replayed(after, edits, findings, with_intact_marks)
 
 
 def _other_title(state: State, act: Act, step: ReplayStep) -> list[Caveat]:
@@ -238,7 +238,7 @@ def _by_instruction(root: Provision, step: ReplayStep) -> Provision:
     from rulebook.consolidate.instructions.apply import apply_instructions
 
     result, step.findings = apply_instructions(
-        root, step.portion.instructions, step.language, step.document, step.new_id
+        root, step.portion.instructions, step.language, step.document, step.assign_id
     )
     for old, new in differing(root, result):
         if old and not new:
@@ -246,8 +246,8 @@ def _by_instruction(root: Provision, step: ReplayStep) -> Provision:
         elif new and not old:
             parents = (find(root, new.address[:depth]) for depth in reversed(range(len(new.address))))
             depth, parent = next((i, parent) for i, parent in enumerate(parents) if parent)
-            newcomer = find(result, new.address[: len(new.address) - depth])
-            step.inserted |= {new.provision.id} if newcomer and not is_open_at(parent, newcomer) else set()
+            inserted = find(result, new.address[: len(new.address) - depth])
+            step.inserted |= {new.provision.id} if inserted and not is_open_at(parent, inserted) else set()
         if new and new.provision.wordings.get(step.language) is not (
             old and old.provision.wordings.get(step.language)
         ):

@@ -38,13 +38,13 @@ class ReplayStep:
     document: Document
     portion: Portion
     day: date
-    taken: frozenset[str]  # every id that a provision has had before
+    used_ids: frozenset[str]  # every id that a provision has had before
     settings: BookSettings
     is_out_of_order: bool = False  # its unmarked text may be that of another day
     # By id, each provision as it was before each change that took effect after the document was issued.
     overtaken: dict[str, list[Provision | None]] = field(default_factory=dict)
     beliefs: tuple[Belief, ...] = ()  # the days that it had before it was moved
-    given: set[str] = field(default_factory=set)
+    new_ids: set[str] = field(default_factory=set)
     shown: set[str] = field(default_factory=set)
     paired: set[str] = field(default_factory=set)  # `shown`, by the ids of the amendment's leading copy
     inserted: set[str] = field(default_factory=set)
@@ -55,15 +55,15 @@ class ReplayStep:
     def language(self) -> Language:
         return self.portion.language
 
-    def new_id(self, address: Address, is_inserted: bool = False) -> str:
+    def assign_id(self, address: Address, is_inserted: bool = False) -> str:
         """From where it was first seen. One that an amendment inserts also has the day first announced."""
         base = "-".join(slug(_ID_PREFIXES[step.kind] + step.label) for step in address)
         base += f"-{announced_days(self.beliefs, address, self.day)[0]:%Y%m%d}" if is_inserted else ""
         found, number = base, 1
-        while found in self.taken or found in self.given:
+        while found in self.used_ids or found in self.new_ids:
             number += 1
             found = f"{base}-x{number}"
-        self.given.add(found)
+        self.new_ids.add(found)
         self.inserted |= {found} if is_inserted else set()
         return found
 
@@ -74,12 +74,12 @@ class ReplayStep:
             return Source(self.document.id, self.document.path, format_address(address))
         return self.document.source(own, 0, len(own.text), format_address(address))
 
-    def earlier(self, provision: Provision | None) -> list[Wording]:
+    def earlier_wordings(self, provision: Provision | None) -> list[Wording]:
         """Its wordings that the document may have been drafted against."""
         states = self.overtaken.get(provision.id, ()) if provision else ()
         return [(state and state.wordings.get(self.language)) or Wording("") for state in states]
 
-    def keyed(self, finding: Finding, address: Address, subject: str) -> Finding:
+    def add_key(self, finding: Finding, address: Address, subject: str) -> Finding:
         """With a key that is made of the day and the subject."""
         days = announced_days(self.beliefs, address, self.day)
         return keyed_by_day(finding, days, lambda day: f"{day} {subject}", self.settings)
@@ -88,14 +88,14 @@ class ReplayStep:
         finding = report(
             "base-mismatch", Severity.WARNING, NOTHING, self.settings.id, format_address(address)
         )
-        return self.keyed(finding, address, f"{self.language} {finding.provision}")
+        return self.add_key(finding, address, f"{self.language} {finding.provision}")
 
     def mismatch_caveat(self, address: Address) -> Caveat | None:
         """None where a user has accepted the finding."""
         finding = self._keyed_mismatch(address)
         return None if self.settings.accepts(*finding.ids) else Caveat(Ground.BASE_MISMATCH, finding.key)
 
-    def mismatch(
+    def report_mismatch(
         self, address: Address, message: Phrase, wording: Wording | None, is_explained: bool = False
     ) -> tuple[Caveat, ...]:
         """Reports it, and returns the caveat for what it questions. One that is explained is only a note."""

@@ -29,7 +29,7 @@ def revert_text(
     during: Sequence[Part],
     now: Sequence[Part],
     language: Language,
-    remarked: Remarked,
+    later_marks: Remarked,
     conflict: Caveat | None,
 ) -> tuple[Part, ...]:
     """`now`, with what differs between `before` and `during` as it was before.
@@ -41,15 +41,15 @@ def revert_text(
     back, ahead = match_revision(temporary, olds).new_of, match_revision(temporary, current)
     result: dict[int, Segment | None] = {}
     for at, own in enumerate(temporary):
-        old, heir = olds[back[at]] if at in back else None, ahead.new_of.get(at)
-        if (old and old.text == own.text) or own.text in remarked.renewed or own.sort is Sort.OMISSION:
+        old, successor = olds[back[at]] if at in back else None, ahead.new_of.get(at)
+        if (old and old.text == own.text) or own.text in later_marks.renewed or own.sort is Sort.OMISSION:
             continue
-        if heir is None:
+        if successor is None:
             result |= {other: disputed(current[other], conflict) for other in ahead.rewritten.get(at, ())}
-        elif own.text in remarked.returned:
-            result[heir] = disputed(current[heir], conflict)
+        elif own.text in later_marks.returned:
+            result[successor] = disputed(current[successor], conflict)
         else:
-            result[heir] = _reverted(old, own, current[heir], conflict)
+            result[successor] = _reverted(old, own, current[successor], conflict)
     kept = set(ahead.new_of.values())
     fresh = {at: each for at, each in enumerate(current) if at not in kept}
     places = {old: ahead.new_of.get(at) for at, old in back.items()}
@@ -58,10 +58,10 @@ def revert_text(
     for at, old in enumerate(olds):
         if at in places:
             anchor = anchor if (place := places[at]) is None else place
-        elif (twin := _reinserted(old, fresh, anchor)) is None:
+        elif (reinserted := _reinserted(old, fresh, anchor)) is None:
             restored[anchor] += [old] * (old.sort is not Sort.OMISSION)
-        elif current[anchor := twin].text != old.text:
-            result[twin] = disputed(current[twin], conflict)
+        elif current[anchor := reinserted].text != old.text:
+            result[reinserted] = disputed(current[reinserted], conflict)
     segments = restored[-1]
     for at, segment in enumerate(current):
         segments += filter(None, (result.get(at, segment), *restored.get(at, ())))

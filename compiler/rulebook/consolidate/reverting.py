@@ -15,7 +15,14 @@ from rulebook.consolidate.edit_log import EditLog
 from rulebook.consolidate.finding_keys import keyed_by_day
 from rulebook.consolidate.reverted_text import Remarked, revert_text
 from rulebook.consolidate.tree_merge import insertion_point, unless_unchanged
-from rulebook.consolidate.wordings import has_own_text, is_known, same_text, weakened, with_wordings
+from rulebook.consolidate.wordings import (
+    has_own_text,
+    is_known,
+    same_text,
+    weaken_own_text,
+    weakened,
+    with_wordings,
+)
 from rulebook.language.typesetting import canonical, own_text
 from rulebook.model.address import Address, format_address
 from rulebook.model.caveat import Absence, Caveat, Ground, Lack
@@ -130,7 +137,7 @@ class _Reversal:
             return now
         children = tuple(filter(None, (self._remnant(c, (*address, c.step)) for c in now.children)))
         if not (own and _is_worded_alike(own, now)) and not is_placeholder(now):
-            return self._in_doubt(replace(now, children=children), address)
+            return weaken_own_text(replace(now, children=children), *self._report(address))
         if not children:
             return None
         ended = Lack(Absence.EXPIRED, str(self.ending.day))
@@ -146,13 +153,13 @@ class _Reversal:
     def _is_back(self, old: Provision, children: list[Provision], address: Address) -> bool:
         """Whether a later document has the deleted provision again. One that differs is put in doubt."""
         for at, child in enumerate(children):
-            is_heir = child.id not in self.during and child.id not in self.before and child.step == old.step
-            if child.id == old.id or (is_heir and _has_the_same_text(old, child)):
+            is_successor = child.id not in self.during and child.id not in self.before and child.step == old.step
+            if child.id == old.id or (is_successor and _has_the_same_text(old, child)):
                 return True
-            if is_heir and is_placeholder(child):
+            if is_successor and is_placeholder(child):
                 del children[at]
                 return False
-            if is_heir and (not address or _is_reworded(old, child)):
+            if is_successor and (not address or _is_reworded(old, child)):
                 children[at] = weakened(child, *self._report((*address, child.step)))
                 return True
         return False
@@ -191,16 +198,16 @@ class _Reversal:
             return lapsed if is_untouched else now.weakened(*self._report(address))
         gained = [caveat for caveat in now.caveats if caveat not in own.caveats]
         label = old.label if canonical(now.label) == canonical(own.label) else now.label
-        remarked = _remarked(self.ending.later, key, language)
-        if is_untouched and not any(remarked) and set(now.caveats_on_words) <= set(own.caveats_on_words):
+        later_marks = _remarked(self.ending.later, key, language)
+        if is_untouched and not any(later_marks) and set(now.caveats_on_words) <= set(own.caveats_on_words):
             result = old if (label, now.stale) == (old.label, old.stale) else replace(old, stale=now.stale)
             result = result if label == old.label else replace(result, label=label)
         elif old.lack or own.lack or now.lack:
-            is_settled = now.lack or (same_text(old, now) and not old.lack) or any(remarked.renewed)
+            is_settled = now.lack or (same_text(old, now) and not old.lack) or any(later_marks.renewed)
             return now if is_settled else now.weakened(*self._report(address))
         else:
             conflict = self._caveat(address)
-            parts = revert_text(old.parts, own.parts, now.parts, language, remarked, conflict)
+            parts = revert_text(old.parts, own.parts, now.parts, language, later_marks, conflict)
             heading = old.heading if _is_same(own.heading, now.heading) else now.heading
             result = replace(now, label=label, heading=heading, parts=parts, previous=None)
             result = replace(result, caveats=tuple(c for c in now.caveats if c in old.caveats))
@@ -252,10 +259,6 @@ class _Reversal:
         finding, caveat = self._finding(address), self._caveat(address)
         self.findings[finding.key] = finding
         return (caveat,) if caveat else ()
-
-    def _in_doubt(self, provision: Provision, address: Address) -> Provision:
-        caveats = self._report(address)
-        return with_wordings(provision, lambda wording: wording.weakened(*caveats))
 
 
 def without_text(wording: Wording, lack: Lack) -> Wording:

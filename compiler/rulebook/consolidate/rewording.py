@@ -74,7 +74,7 @@ def merge_against(
     # An old side that is all omission still tells that the rest is inserted.
     old = excerpt.old if is_known(excerpt.old) or step.portion.marks is Marks.INTACT else None
     mismatch = None if _is_explained(base, excerpt.address, step) else step.mismatch_caveat(excerpt.address)
-    given = Circumstances(
+    context = Circumstances(
         step.language,
         step.portion.marks,
         excerpt.may_go_on,
@@ -85,7 +85,7 @@ def merge_against(
         # A caveat finds the words that it questions by their origins, so those must be in the book.
         keeps_rows=not base.caveats and not any(each.scope.origins for each in step.document.pending),
     )
-    return merge_text(base, old, excerpt.new, given)
+    return merge_text(base, old, excerpt.new, context)
 
 
 def _first_of(row: str, count: int) -> Phrase:
@@ -108,7 +108,7 @@ def _unclear_rows(address: Address, step: ReplayStep, rows: Sequence[Segment] = 
         provision=provision,
         source=step.source(shown, address),
     )
-    return step.keyed(finding, address, f"{step.language} {provision} rows")
+    return step.add_key(finding, address, f"{step.language} {provision} rows")
 
 
 def _is_explained(base: Wording, address: Address, step: ReplayStep) -> bool:
@@ -124,7 +124,7 @@ def report_conflicts(
     """Raises the finding, and returns the caveats that are on the whole wording."""
     address, shown = excerpt.address, excerpt.old or excerpt.new
     if merged.is_crossed:
-        caveats = step.mismatch(address, _CROSSED, shown)
+        caveats = step.report_mismatch(address, _CROSSED, shown)
         return tuple(replace(caveat, ground=Ground.CROSSED_AMENDMENTS) for caveat in caveats)
     if not (merged.conflicts or merged.side_effects) or base.status is Status.UNRESOLVED:
         return ()
@@ -140,7 +140,7 @@ def report_conflicts(
     else:
         texts = (_text(pair[side] for pair in merged.conflicts) for side in (0, 1))
         message = say("The old side differs from the version that it amends. {}", contrast(*texts))
-    caveats = step.mismatch(address, message, shown, is_explained=_is_explained(base, address, step))
+    caveats = step.report_mismatch(address, message, shown, is_explained=_is_explained(base, address, step))
     drops_text = any(ours and not ours.in_table and not theirs for ours, theirs in merged.conflicts)
     return caveats if merged.is_misplaced or drops_text else ()
 
@@ -181,7 +181,7 @@ def _heading(
     message = say(
         "The old heading differs from the version before. {}", contrast(base.heading.text, old.heading.text)
     )
-    return new.heading, step.mismatch(
+    return new.heading, step.report_mismatch(
         excerpt.address, message, old, _is_explained(base, excerpt.address, step)
     )
 

@@ -131,12 +131,12 @@ def _add_claims(
                 caveat = Caveat(Ground.COVER_MISMATCH, finding.key)
                 pending = PendingCaveat(finding, caveat, scope or Scope(Reach.WORDS))
                 claims.append((own, Claim(pending, date.min, document.frame.known or date.min, document.id)))
-        doubts = list(router.doubts(entry, own, candidates))
-        for book, went in doubts:
-            claim, finding = other_book(entry, filing, book, went)
+        alternatives = list(router.doubts(entry, own, candidates))
+        for book, outcome in alternatives:
+            claim, finding = other_book(entry, filing, book, outcome)
             claims.append((book, claim))
             findings += [(own, finding)] if own and own != book else []
-        if not (own or doubts):
+        if not (own or alternatives):
             home = next((book for book, e in placed if e.document is document), routing.homes[document.id])
             findings.append((home, waiting_for_book(entry, nearest_book(entry, others))))
     findings += [
@@ -179,15 +179,15 @@ class _Router:
         self.routing = Routing()
         self.waiting: list[Entry] = []
         self.books: dict[int, str] = {}  # by the identity of a portion
-        self.founded: set[str] = set()
+        self.established: set[str] = set()
         self.missed: dict[str, list[str]] = defaultdict(list)  # by document: each `--book` that no part fits
         filings = (pair for book in places.books.values() for pair in book.filings.items())
         self.redated = {r.document for b in places.books.values() for r in b.redatings if not r.provisions}
         self.dated = {key for key, filing in filings if filing.effective} | self.redated
-        self.lying: dict[str, Group] = defaultdict(list)  # in each book's folder
+        self.in_folder: dict[str, Group] = defaultdict(list)  # in each book's folder
         for entry in entries:
-            self.lying[places.folder(entry)].append(entry)
-        self.lying.pop("", None)
+            self.in_folder[places.folder(entry)].append(entry)
+        self.in_folder.pop("", None)
         self._pin(entries)
         places.anchored |= set(map(places.anchor, entries)) - {""}
         self.retitled = {book.id for book in places.books.values() if self._is_read_otherwise(book)}
@@ -203,7 +203,7 @@ class _Router:
 
     def _turn(self, group: Group) -> tuple[bool, bool]:
         """Books that have a folder choose first, and of those the ones with a text."""
-        return not any(e.document.id in self.places.folders for e in group), not self.places.is_founded(group)
+        return not any(e.document.id in self.places.folders for e in group), not self.places.is_established(group)
 
     def _pin(self, entries: Sequence[Entry]) -> None:
         parts: dict[str, Group] = defaultdict(list)
@@ -212,7 +212,7 @@ class _Router:
         for book in self.places.books.values():
             keys = [key for key, filing in book.filings.items() if filing.pinned and key in parts]
             listed = [*book.titles, *(t for p in self.presets if p.id == book.id for t in p.titles)]
-            candidate = Candidate(self.lying.get(book.id, ()), listed)
+            candidate = Candidate(self.in_folder.get(book.id, ()), listed)
             for key in keys:
                 chosen = pinned_parts(parts[key], book.id, candidate)
                 self.places.pins |= {id(e.portion): self.places.pin(e) or book.id for e in chosen}
@@ -224,7 +224,7 @@ class _Router:
     def _is_read_otherwise(self, book: BookSettings) -> bool:
         """Whether its documents were filed under titles that they are no longer read to have."""
         names = names_of(book.titles, "", "")
-        own = (names_of(entry.titles, "", "") for entry in self.lying.get(book.id, ()))
+        own = (names_of(entry.titles, "", "") for entry in self.in_folder.get(book.id, ()))
         return bool(names) and all(map(names.isdisjoint, own))
 
     def _preset(self, group: Group) -> BookSettings | None:
@@ -241,7 +241,7 @@ class _Router:
 
         def is_free(book: str, is_spelled_out: bool) -> bool:
             """One venue and one name: the titles differ only in how they name the exchange."""
-            is_taken = book in self.routing.portions or book in self.lying
+            is_taken = book in self.routing.portions or book in self.in_folder
             return not is_taken or (not is_unclear and (is_spelled_out or not is_wanted))
 
         shared = known[0] if known and not is_unclear else new_book_id(group, self.presets, is_free)
@@ -256,7 +256,7 @@ class _Router:
                 continue
             is_undecided = has_rivals and folder not in self.places.books
             if is_undecided and not (stays or is_unclear):
-                book = new_book_id([entry], self.presets, lambda b, _: b != shared and b not in self.lying)
+                book = new_book_id([entry], self.presets, lambda b, _: b != shared and b not in self.in_folder)
             self.books[id(entry.portion)] = book
             if entry.portion is document.portions[0] or document.id not in self.routing.homes:
                 self.routing.homes[document.id] = book
@@ -269,7 +269,7 @@ class _Router:
                 )
             elif is_dated:
                 self.routing.portions.setdefault(book, []).append(entry)
-                self.founded |= {book} if self.places.is_founded([entry]) else set()
+                self.established |= {book} if self.places.is_established([entry]) else set()
             else:
                 self.routing.refused[document.id] = _NO_DATE
             if preset or any(book == other.id for other in self.presets):
@@ -288,7 +288,7 @@ class _Router:
         titled = [book.id for book in self.places.books.values() if self._fits(group, book)]
         own = sorted(set(map(self.places.folder, group)) - {""})
         known = [*(book for book in titled if book in own), *titled, *own, *anchors]
-        if self.places.is_founded(group):
+        if self.places.is_established(group):
             # Another text's book is not its own, though one of its amendments was once filed there.
             known = [
                 b for b in known if b in anchors or b not in self.places.anchored or self._is_alias(group, b)
@@ -301,13 +301,13 @@ class _Router:
 
     def _is_alias(self, group: Group, book: str) -> bool:
         """Whether the book lists a title of the group that none of its documents has."""
-        printed = {title for entry in self.lying.get(book, ()) for title in entry.titles}
+        printed = {title for entry in self.in_folder.get(book, ()) for title in entry.titles}
         settings = self.places.books.get(book, BookSettings(book))
         return self._fits(group, replace(settings, titles=tuple(set(settings.titles) - printed)))
 
     def _fits(self, group: Group, book: BookSettings) -> bool:
         names = names_of(book.titles, book.issuer, book.legal_basis)
-        issuers = {book.issuer, *(e.document.frame.issuer for e in self.lying.get(book.id, ()))} - {""}
+        issuers = {book.issuer, *(e.document.frame.issuer for e in self.in_folder.get(book.id, ()))} - {""}
         names |= {name for issuer in issuers for name in names_of(book.titles, issuer, "")}
         return any(
             names & entry_names(entry)
@@ -327,13 +327,13 @@ class _Router:
         if entry.portion.form.is_whole or self.places.pin(entry):
             return
         if rivals := [book for book in self._rival_books(entry) if book in books]:
-            fate = say("was filed in {}", own) if own else say("is not applied")
-            went = say("fits {} alike. It {}", joined(AND, rivals), fate)
-            yield from ((book, went) for book in rivals)
+            filed = say("was filed in {}", own) if own else say("is not applied")
+            outcome = say("fits {} alike. It {}", joined(AND, rivals), filed)
+            yield from ((book, outcome) for book in rivals)
             return
-        has_own_book = own in self.founded
+        has_own_book = own in self.established
         missed = () if has_own_book else self.missed.get(entry.document.id, ())
-        went = say("has started the book {}", own) if own else say("waits for a book of that title")
+        outcome = say("has started the book {}", own) if own else say("waits for a book of that title")
         for book, candidate in books.items():
             is_named_too = any(other.document is entry.document for other in candidate.entries)
             if book == own or is_named_too:
@@ -341,6 +341,6 @@ class _Router:
             if book not in missed and not may_be_for(entry, candidate, has_own_book):
                 continue
             if not has_own_book:
-                yield book, went
+                yield book, outcome
             elif books[own].text_fit(entry.portion) < 0:
                 yield book, say("does not fit the text of {}. It was filed there", own)

@@ -52,7 +52,7 @@ def _merged_like(cell: GridCell, own: GridCell, left: GridCell | None, is_title:
 
 def set_newcomers(
     sides: Sequence[list[Segment]],
-    newcomers: Mapping[Segment, int],
+    new_rows: Mapping[Segment, int],
     lines: Sequence[Line],
     bases: Mapping[int, Segment],
 ) -> None:
@@ -61,18 +61,18 @@ def set_newcomers(
 
     def styled(side: list[Segment], at: int) -> GridRow:
         new = side[at]
-        near = (n for n in _outwards(newcomers[new], len(lines)) if n in bases) if has_styles else ()
+        near = (n for n in _outwards(new_rows[new], len(lines)) if n in bases) if has_styles else ()
         for number in near:
             if _is_as_wide(new, bases[number], lines[number].segment):
                 return _shifted(new.cells, lines[number].segment.cells, bases[number].cells)
-        others = (side[n] for n in _outwards(at, len(side)) if side[n] not in newcomers)
+        others = (side[n] for n in _outwards(at, len(side)) if side[n] not in new_rows)
         cells = set_like_nearest(new.cells, (other.cells for other in others if not other.is_heading))
         pairs = zip(cells, new.cells, strict=True)
         return tuple(replace(cell, is_bold=own.is_bold) for cell, own in pairs) if has_styles else cells
 
-    done = {new: new for new in newcomers if new.is_heading}
-    for side in reversed(sides) if newcomers else ():
-        for at in compress(count(), map(newcomers.__contains__, side)):
+    done = {new: new for new in new_rows if new.is_heading}
+    for side in reversed(sides) if new_rows else ():
+        for at in compress(count(), map(new_rows.__contains__, side)):
             if side[at] not in done:
                 new = with_cells(side[at], styled(side, at))
                 done[side[at]] = _joined(new, done.get(side[at - 1], side[at - 1])) if at else new

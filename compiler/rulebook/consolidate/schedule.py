@@ -84,14 +84,7 @@ class _Scheduler:
         """The day that a user has given for this finding. Without one, the finding stands."""
         document = self.act.lead.document
         source = Source(document.id, document.path, quote=quote)
-        finding = report(
-            code,
-            Severity.WARNING,
-            message,
-            self.settings.id,
-            source=source,
-            key=self.act.id + key,
-        )
+        finding = report(code, Severity.WARNING, message, self.settings.id, source=source, key=self.act.id + key)
         day = self._resolved(code, finding.key)
         if not day:
             self.findings.append(finding)
@@ -253,19 +246,9 @@ def _old_sides(amendments: list[Event]) -> list[Event]:
         if copies and since < event.day and event.action is Action.AMEND:
             eve = event.day - DAY
             start = max(event.act.signed or event.act.issued or eve, since)
-            events += [Event(start, Action.OLD_SIDE, event.known, event.act, copies, first_day=event.day)] * (
-                start < eve
-            )
-            events.append(
-                Event(
-                    eve,
-                    Action.OLD_SIDE if event.is_out_of_order else Action.EVE,
-                    event.known,
-                    event.act,
-                    copies,
-                    first_day=event.day,
-                )
-            )
+            days = [(start, Action.OLD_SIDE)] if start < eve else []
+            days.append((eve, Action.OLD_SIDE if event.is_out_of_order else Action.EVE))
+            events += [Event(*each, event.known, event.act, copies, first_day=event.day) for each in days]
         if not event.act.withdrawn:
             last_touched |= dict.fromkeys(labels, event.day)
     return events

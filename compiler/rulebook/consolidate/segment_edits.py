@@ -25,8 +25,8 @@ def disputed(
         return segment
     if isinstance(segment.part, Passage):
         passage, before = segment.part, old.part if old and isinstance(old.part, Passage) else None
-        witness = ours.part if ours and not has_caveat(ours, caveat) else None
-        if before and isinstance(witness, Passage) and _differs_only_in_marks(witness, before, passage):
+        in_base = ours.part if ours and not has_caveat(ours, caveat) else None
+        if before and isinstance(in_base, Passage) and _differs_only_in_marks(in_base, before, passage):
             return segment
         for start, end in _unmarked_spans(before, passage) if before else [(0, len(passage.text))]:
             passage = passage.weakened(caveat, start, end)

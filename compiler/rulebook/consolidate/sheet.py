@@ -83,7 +83,7 @@ def _with_table(root: Provision, label: Step, sheet: Wording, step: ReplayStep) 
     base = next((child for child in root.children if child.step == label), None)
     if base is None:
         node = Provision(
-            step.new_id((label,)), label.kind, label.label, {step.language: sheet}, open_before=root.open_end
+            step.assign_id((label,)), label.kind, label.label, {step.language: sheet}, open_before=root.open_end
         )
         step.shown.add(node.id)
         return replace(root, children=(*root.children, node))

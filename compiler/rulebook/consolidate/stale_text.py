@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from rulebook.align.headings import has_headings
 from rulebook.align.segments import Sort, segments_of
 from rulebook.consolidate.replay_step import ReplayStep
-from rulebook.consolidate.wordings import note_mark, with_wordings
+from rulebook.consolidate.wordings import note_mark, weaken_by_id
 from rulebook.language.footnotes import marks_in, split_note
 from rulebook.model.address import TOP_KINDS, format_address
 from rulebook.model.caveat import Caveat, Ground
@@ -14,7 +14,7 @@ from rulebook.model.phrase import joined, say
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language
 from rulebook.model.text import Part, Passage, passages_of
-from rulebook.model.tree import Rewriter, differing, walk
+from rulebook.model.tree import differing, walk
 
 Lines = dict[str, Passage]  # by the words of each sentence and row, its first passage
 Unplaced = tuple[Wording, list[Provision]]  # a change that was not applied, and where it may belong
@@ -54,16 +54,16 @@ def left_behind(root: Provision, result: Provision, step: ReplayStep) -> Iterato
     # A number says where a change belongs. Without one, a redline that does not fit may be about any table.
     tops = [top for top in (portion.new.children if portion.new else ()) if top.kind in TOP_KINDS]
     has_no_numbers = has_headings(root.children) or not tops
-    is_misfit = has_no_numbers and bool(step.findings or (root.open_end and has_headings(root.children)))
+    fits_badly = has_no_numbers and bool(step.findings or (root.open_end and has_headings(root.children)))
     near = [root] if has_no_numbers else [old for old, _ in changed if old.kind in TOP_KINDS]
-    if not (is_misfit or any(notes_of(placed.provision, language) for top in near for placed in walk(top))):
+    if not (fits_badly or any(notes_of(placed.provision, language) for top in near for placed in walk(top))):
         return
 
     def searched(provision: Provision | None) -> Lines:
         if provision is None:
             return {}
         return (
-            own_lines(provision, language) if is_misfit else lines_of(notes_of(provision, language), language)
+            own_lines(provision, language) if fits_badly else lines_of(notes_of(provision, language), language)
         )
 
     kept = shown_lines(portion.new, language)
@@ -123,4 +123,4 @@ def with_doubts(root: Provision, unplaced: Sequence[Unplaced], step: ReplayStep)
         return root
     caveat = Caveat(Ground.MAY_BE_AMENDED, finding.key)
     ids |= {placed.provision.id for top in root.children if top.id in ids for placed in walk(top)}
-    return Rewriter(lambda p: with_wordings(p, lambda w: w.weakened(caveat)) if p.id in ids else p)(root)
+    return weaken_by_id(root, ids, caveat)

@@ -79,19 +79,19 @@ class MergedText:
         return parts_of(self.sides[1], self.base_segments, self.base.parts)
 
 
-def merge_text(base: Wording, old: Wording | None, new: Wording, circumstances: Circumstances) -> MergedText:
+def merge_text(base: Wording, old: Wording | None, new: Wording, context: Circumstances) -> MergedText:
     """`old` is None where the copy does not tell it."""
-    return _Merge(base, old, new, circumstances).result
+    return _Merge(base, old, new, context).result
 
 
 class _Merge:
-    def __init__(self, base: Wording, old: Wording | None, new: Wording, given: Circumstances) -> None:
-        self.given, self.unplaced = given, set(base.unplaced)
-        self.earlier = [set(map(text_of, segments_of(w.parts, given.language))) for w in given.earlier]
-        uncut = segments_of(base.parts, given.language)
+    def __init__(self, base: Wording, old: Wording | None, new: Wording, context: Circumstances) -> None:
+        self.context, self.unplaced = context, set(base.unplaced)
+        self.earlier = [set(map(text_of, segments_of(w.parts, context.language))) for w in context.earlier]
+        uncut = segments_of(base.parts, context.language)
         self.is_whole = base.is_whole or _omits_only_cells(uncut)
-        lines = lines_of(old, new, given.language)
-        lines = lines if given.marks is Marks.INTACT else without_unmarked_columns(lines, uncut)
+        lines = lines_of(old, new, context.language)
+        lines = lines if context.marks is Marks.INTACT else without_unmarked_columns(lines, uncut)
         self.lines, self.in_new_columns = in_old_columns(lines, uncut)
         self.shown_rows: dict[int, ShownRow] = {}  # the same, by their places on the new side
         shown = [line.segment for line in self.lines if not line.inserts]
@@ -100,23 +100,23 @@ class _Merge:
         self.result = MergedText(base, self.base)
         self.sides = self.result.sides
         self.unknown: set[Segment] = set()  # rows that the base has only under other groups
-        self.doubted: dict[Segment, Segment] = {}  # rows of the base, and the same with a caveat
-        self.heirs: dict[Segment, Segment] = {}  # rows of the base, and what they have become
-        self.newcomers: dict[Segment, int] = {}  # rows that the base lacks, with their lines
-        self.strays: dict[int, int] = {}  # see `find_strays`
+        self.weakened_rows: dict[Segment, Segment] = {}  # rows of the base, and the same with a caveat
+        self.successors: dict[Segment, Segment] = {}  # rows of the base, and what they have become
+        self.new_rows: dict[Segment, int] = {}  # rows that the base lacks, with their lines
+        self.in_wrong_group: dict[int, int] = {}  # see `find_strays`
         self.places = self._place(shown)  # for each line that the base has, where
-        self.places |= already_inserted(self.groups, self.lines, self.places, given.is_out_of_order)
+        self.places |= already_inserted(self.groups, self.lines, self.places, context.is_out_of_order)
         self.places |= self._by_position(self.places)
-        self.hiding = Hiding(
+        self.omitted = Hiding(
             self.groups,
             self.lines,
             self.places,
             self.unplaced,
             self.is_whole,
-            given.may_go_on,
-            given.language,
+            context.may_go_on,
+            context.language,
         )
-        self._write(self.hiding.hidden)
+        self._write(self.omitted.hidden)
         self._finish_rows()
         self._doubt_repeated_notes()
 
@@ -131,7 +131,7 @@ class _Merge:
             at = indices[line.old] if line.old else -1
             # With its underlining lost, an unmarked row may be a new one.
             if at in found.ties and (
-                line.is_marked or self.given.marks is Marks.INTACT or is_cut_short(shown[at])
+                line.is_marked or self.context.marks is Marks.INTACT or is_cut_short(shown[at])
             ):
                 self._doubt(line, [self.base[rival] for rival in found.ties[at]])
                 line = Line(omission=omitted_rows())
@@ -143,14 +143,14 @@ class _Merge:
         self.lines = lines
         # Finding the groups of a long table costs more than all the rest.
         if found.has_namesakes or any(map(empty_leading_cells, shown)):
-            self.strays = dict(find_strays(self.groups, lines, places))
+            self.in_wrong_group = dict(find_strays(self.groups, lines, places))
         return places
 
     def _doubt(self, line: Line, rivals: list[Segment]) -> None:
         if line.is_marked:
             self.result.unclear_rows.append(line.segment)
             for ours in rivals:
-                self.doubted[ours] = unapplied(self.doubted.get(ours, ours), line, self.given.unapplied)
+                self.weakened_rows[ours] = unapplied(self.weakened_rows.get(ours, ours), line, self.context.unapplied)
 
     def _by_position(self, places: dict[int, int]) -> dict[int, int]:
         """Sentences that stand between the same neighbours, with no omission on either side."""
@@ -178,13 +178,13 @@ class _Merge:
         old, new, _ = self.lines[number]
         if not old or old.sort is not Sort.SENTENCE or self._is_stale(old):
             return False
-        return self.given.marks is not Marks.UNDERLINING_LOST or not new or new.text != old.text
+        return self.context.marks is not Marks.UNDERLINING_LOST or not new or new.text != old.text
 
     def _is_stale(self, old: Segment) -> bool:
-        return self.given.is_out_of_order or any(old.text in texts for texts in self.earlier)
+        return self.context.is_out_of_order or any(old.text in texts for texts in self.earlier)
 
     def _is_newer(self, ours: Segment) -> bool:
-        return self.given.is_out_of_order or any(ours.text not in texts for texts in self.earlier)
+        return self.context.is_out_of_order or any(ours.text not in texts for texts in self.earlier)
 
     def _write(self, hidden: dict[int, list[Segment]]) -> None:
         is_open = not self.is_whole and self._may_hide_more(hidden)
@@ -199,7 +199,7 @@ class _Merge:
                 gap = [line.omission] * is_open
                 self._carry([*gap, *carried, *gap])
                 continue
-            is_covered = number == len(self.lines) and self.given.may_go_on
+            is_covered = number == len(self.lines) and self.context.may_go_on
             self._carry(carried if is_covered else [kept for each in carried for kept in self._unshown(each)])
             if line.old or line.new:
                 self._add(number, self.base[self.places[number]] if number in self.places else None)
@@ -235,38 +235,28 @@ class _Merge:
         if ours.sort is Sort.ROW and any(line.new and line.new.in_table for line in self.lines):
             if ours.is_heading:
                 return [ours]
-        elif self.given.marks is Marks.LOST:
+        elif self.context.marks is Marks.LOST:
             return []
         self.result.conflicts.append((ours, None))
         if not ours.in_table:
             return []
-        self.heirs[ours] = disputed(ours, self.given.mismatch)
-        return [self.heirs[ours]]
+        self.successors[ours] = disputed(ours, self.context.mismatch)
+        return [self.successors[ours]]
 
     def _add(self, number: int, ours: Segment | None) -> None:
-        line, mismatch = self.lines[number], self.given.mismatch
+        line, mismatch = self.lines[number], self.context.mismatch
         old, new, _ = line
         if old and ours and ours.cells:
             ours, old, new = completed(ours, old, new)
-        if old and ours and ours.text != old.text and not (new and new.text == ours.text):
-            old, new = self._rebased(ours, old, new)
-        elif old and ours and new and mismatch and has_caveat(ours, mismatch):
-            new = disputed(new, mismatch, old, ours)  # its own old side, on the eve, is no second witness
-        elif old and not ours and old.sort is not Sort.LIST:
-            if self.is_whole and self._is_stale(old):
-                self.result.is_crossed |= line.is_marked and new is not None
-                old, new = None, new if line.is_marked else None
-            elif self._should_be_known(old, line.is_marked):
-                self.result.conflicts.append((None, old))
-                self.result.is_misplaced |= line.is_marked
-                new = new and disputed(new, mismatch)
-        if new and line.inserts and number in self.hiding.in_unknown_group:
+        if old:
+            old, new = self._check_against_base(ours, old, new, line.is_marked)
+        if new and line.inserts and number in self.omitted.in_unknown_group:
             self.result.unclear_rows.append(new)
-            new = disputed(new, self.given.unapplied)
-        if old and number in self.strays and not self._is_stale(old):
-            rival = self.base[self.strays[number]]
+            new = disputed(new, self.context.unapplied)
+        if old and number in self.in_wrong_group and not self._is_stale(old):
+            rival = self.base[self.in_wrong_group[number]]
             self.result.conflicts.append((rival, old))
-            self.doubted[rival] = unapplied(self.doubted.get(rival, rival), line, mismatch)
+            self.weakened_rows[rival] = unapplied(self.weakened_rows.get(rival, rival), line, mismatch)
             new = new and unapplied(new, line, mismatch)
         old, new = self._placed(old, new, ours)
         if new and line.new in self.in_new_columns:
@@ -274,22 +264,43 @@ class _Merge:
         for side, segment in zip(self.sides, (old, new), strict=True):
             side += [segment] if segment else []
         if not ours:
-            self.newcomers |= {segment: number for segment in (old, new) if segment and segment.cells}
+            self.new_rows |= {segment: number for segment in (old, new) if segment and segment.cells}
         elif new and new.cells:
-            self.heirs[self.base[self.places[number]]] = new
+            self.successors[self.base[self.places[number]]] = new
+
+    def _check_against_base(
+        self, ours: Segment | None, old: Segment, new: Segment | None, is_marked: bool
+    ) -> tuple[Segment | None, Segment | None]:
+        """Return a line's two sides after comparing the old one with the base, and record any conflict."""
+        mismatch = self.context.mismatch
+        if ours and ours.text != old.text and not (new and new.text == ours.text):
+            return self._rebased(ours, old, new)
+        if ours and new and mismatch and has_caveat(ours, mismatch):
+            # The base has these words from this very redline's old side, so it confirms nothing.
+            return old, disputed(new, mismatch, old, ours)
+        if ours or old.sort is Sort.LIST:
+            return old, new
+        if self.is_whole and self._is_stale(old):
+            self.result.is_crossed |= is_marked and new is not None
+            return None, new if is_marked else None
+        if self._should_be_known(old, is_marked):
+            self.result.conflicts.append((None, old))
+            self.result.is_misplaced |= is_marked
+            return old, new and disputed(new, mismatch)
+        return old, new
 
     def _placed(
         self, old: Segment | None, new: Segment | None, ours: Segment | None
     ) -> tuple[Segment | None, Segment | None]:
         """A row that does not change is one object on both sides, and if possible the base's."""
         if old and new and new.cells and old.text == new.text and not _has_caveats(old, new):
-            is_kept = self.given.keeps_rows and ours and ours.text == new.text and not _has_caveats(ours)
+            is_kept = self.context.keeps_rows and ours and ours.text == new.text and not _has_caveats(ours)
             same = ours if is_kept else placed_as(new, ours)
             return same, same
         return old and placed_as(old, ours), new and placed_as(new, ours)
 
     def _should_be_known(self, old: Segment, is_marked: bool) -> bool:
-        if not (self.given.marks is Marks.INTACT or is_marked):
+        if not (self.context.marks is Marks.INTACT or is_marked):
             return False
         return self.is_whole or (
             old not in self.unknown
@@ -302,25 +313,25 @@ class _Merge:
             both = new and patched(ours, old, new)
             self.result.is_crossed |= new is not None and both is None
             return ours, both or new
-        if self.given.marks is Marks.INTACT:
+        if self.context.marks is Marks.INTACT:
             self.result.conflicts.append((ours, old))
-            return old, new and disputed(new, self.given.mismatch, old, ours)
-        if self.given.marks is Marks.UNDERLINING_LOST and not has_struck_words(ours, old, new):
+            return old, new and disputed(new, self.context.mismatch, old, ours)
+        if self.context.marks is Marks.UNDERLINING_LOST and not has_struck_words(ours, old, new):
             self.result.conflicts.append((ours, old))
         return old, new
 
     def _finish_rows(self) -> None:
         """What a row's change means for the rows around it."""
         new = self.sides[1]
-        if self.doubted:
-            new[:] = map(self.doubted.get, new, new)
-        self.heirs |= self.doubted
-        if self.newcomers or any(line.old and not line.new for line in self.lines):
+        if self.weakened_rows:
+            new[:] = map(self.weakened_rows.get, new, new)
+        self.successors |= self.weakened_rows
+        if self.new_rows or any(line.old and not line.new for line in self.lines):
             self._keep_ditto_marks()
         shown = {at: self.lines[number] for number, at in self.places.items()}
-        new[:] = with_merged_cells_changed(new, self.base, shown, self.heirs)
+        new[:] = with_merged_cells_changed(new, self.base, shown, self.successors)
         set_newcomers(
-            self.sides, self.newcomers, self.lines, {n: self.base[at] for n, at in self.places.items()}
+            self.sides, self.new_rows, self.lines, {n: self.base[at] for n, at in self.places.items()}
         )
         is_unplaced = list(map(self.unplaced.__contains__, map(text_of, new))) if self.unplaced else []
         set_in_new_columns(new, self.shown_rows)
@@ -328,19 +339,19 @@ class _Merge:
 
     def _keep_ditto_marks(self) -> None:
         """A mark that the redline shows may also be meant to repeat the row that is now above it."""
-        new, shown = self.sides[1], {self.base[at] for at in self.places.values()} & self.heirs.keys()
+        new, shown = self.sides[1], {self.base[at] for at in self.places.values()} & self.successors.keys()
         # Of the rows that an omission hides, only the first can have another row above it.
-        firsts = {rows[0] for rows in self.hiding.hidden.values() if rows}
+        firsts = {rows[0] for rows in self.omitted.hidden.values() if rows}
         for ours in sorted(filter(has_ditto, shown | firsts), key=self.base.index):
-            heir = self.heirs.get(ours, ours)
-            written = with_dittos_written_out(ours, self.base, new, self.heirs)
+            successor = self.successors.get(ours, ours)
+            written = with_dittos_written_out(ours, self.base, new, self.successors)
             if written and ours in shown:
                 self.result.side_effects.append(
-                    say("The ditto mark in the row “{}” now stands below another figure.", words_in(heir))
+                    say("The ditto mark in the row “{}” now stands below another figure.", words_in(successor))
                 )
-                written = unapplied(written, Line(heir, written), self.given.mismatch)
+                written = unapplied(written, Line(successor, written), self.context.mismatch)
             if written:
-                new[new.index(heir)] = self.heirs[ours] = written
+                new[new.index(successor)] = self.successors[ours] = written
 
     def _doubt_repeated_notes(self) -> None:
         new = self.sides[1]
@@ -350,7 +361,7 @@ class _Merge:
                 say("The table now has several footnotes with one mark: {}", notes)
             )
             for at in places:
-                new[at] = disputed(new[at], self.given.mismatch)
+                new[at] = disputed(new[at], self.context.mismatch)
 
     def _note_unplaced(self) -> None:
         """What stands between two omissions, with nothing known beside it, has only a guessed place."""
@@ -358,7 +369,7 @@ class _Merge:
         for index, run in enumerate(runs):
             texts = {line.new.text for _, line in run if line.new}
             placed = (self.base[self.places[number]].text for number, _ in run if number in self.places)
-            if 0 < index < len(runs) - (not self.given.may_go_on) and self.unplaced.issuperset(placed):
+            if 0 < index < len(runs) - (not self.context.may_go_on) and self.unplaced.issuperset(placed):
                 self.unplaced |= texts
 
 

@@ -8,9 +8,9 @@ from itertools import product
 from rulebook.align.copies import Amount, amounts_of, translation_score
 from rulebook.consolidate.grouping import Entry, Name, full_name
 from rulebook.consolidate.issuers import same_issuer
+from rulebook.consolidate.wordings import walk_wordings
 from rulebook.language.venue_names import proper_stems
 from rulebook.model.names import stems
-from rulebook.model.tree import walk
 
 
 def names_of(titles: Sequence[str], issuer: str, legal_basis: str) -> set[Name]:
@@ -72,8 +72,8 @@ def _successors(entries: Sequence[Entry]) -> Iterator[tuple[int, int]]:
             by_date[portion.issued, portion.last_amended] if portion.issued and portion.last_amended else ()
         ):
             ours, theirs = stems(portion.title), stems(entries[earlier].portion.title)
-            is_kin = ours and theirs and (ours < theirs or theirs < ours)
-            if is_kin and same_issuer(document.frame.issuer, entries[earlier].document.frame.issuer):
+            is_related = ours and theirs and (ours < theirs or theirs < ours)
+            if is_related and same_issuer(document.frame.issuer, entries[earlier].document.frame.issuer):
                 yield index, earlier
 
 
@@ -118,7 +118,6 @@ def _likeness(one: Entry, other: Entry) -> float:
 
 
 def _amounts(entry: Entry) -> frozenset[Amount]:
-    nodes = walk(entry.portion.new) if entry.portion.new else ()
-    wordings = (wording for placed in nodes for wording in placed.provision.wordings.values())
+    wordings = walk_wordings(entry.portion.new)
     language, separator = entry.portion.language, entry.document.decimal_separator
     return frozenset(amount for wording in wordings for amount in amounts_of(wording, language, separator))

@@ -29,7 +29,7 @@ def with_translation(first: Provision, second: Provision, leader: ReplayStep, st
 def _with_labels_of(first: Provision, second: Provision, step: ReplayStep) -> Provision:
     """A heading's words are its label, so only its place or its prices tell that it is a translation."""
     ours, theirs = ({c.id: c for c in root.children if c.kind is Kind.HEADING} for root in (first, second))
-    same = ours.keys() & theirs.keys() - step.given
+    same = ours.keys() & theirs.keys() - step.new_ids
     left = ([child for key, child in side.items() if key not in same] for side in (ours, theirs))
     pairs = match_translated_headings(next(left), next(left), step.language).matches
     labels = {key: ours[key].label for key in same} | {other.id: own.label for own, other, _ in pairs}
@@ -50,15 +50,15 @@ def _overlay(
     children: list[Provision] = []
     for child in (child for child in second.children if id(child) not in untouched):
         place = (*address, child.step)
-        is_new = child.id in step.given
+        is_new = child.id in step.new_ids
         same = None if is_new else next((c for c in first.children if c.id == child.id), None)
         is_free = same is not None and all(c.id != same.id for c in children)
         same = same if same and is_free and (same.step == child.step or child.id not in step.shown) else None
-        twin = same or (
+        in_first = same or (
             counterpart(first, child, [c.id for c in children]) if is_new or child.id in step.shown else None
         )
-        if twin:
-            children.append(_overlay(twin, child, place, leader, step))
+        if in_first:
+            children.append(_overlay(in_first, child, place, leader, step))
         elif is_new and not _is_outranked(step, leader):
             children.append(_with_own_ids(child, place, leader, step))
     merged, _ = merge_children(first, children, (), True)
@@ -77,7 +77,7 @@ def _is_outranked(step: ReplayStep, leader: ReplayStep) -> bool:
 
 
 def _shape(top: Provision, step: ReplayStep) -> list[tuple[Address, str]]:
-    return [(address, "" if node.id in step.given else node.id) for address, node in walk(top)]
+    return [(address, "" if node.id in step.new_ids else node.id) for address, node in walk(top)]
 
 
 def _with_own_ids(
@@ -99,8 +99,8 @@ def _with_own_ids(
                 source=step.source(node.wordings[step.language], address),
             )
         )
-        step.findings[-1] = step.keyed(step.findings[-1], address, f"{format_address(address)} missing")
-    provision_id = leader.new_id(address, node.id in step.inserted)
+        step.findings[-1] = step.add_key(step.findings[-1], address, f"{format_address(address)} missing")
+    provision_id = leader.assign_id(address, node.id in step.inserted)
     step.paired.add(provision_id)
     children = tuple(
         _with_own_ids(c, (*address, c.step), leader, step, is_reported=True) for c in node.children
@@ -162,5 +162,5 @@ def _outdated(old: Placed | None, new: Placed, other: Language, step: ReplayStep
             source=step.source(ours, new.address),
         )
     )
-    step.findings[-1] = step.keyed(step.findings[-1], new.address, f"{other} {provision}")
+    step.findings[-1] = step.add_key(step.findings[-1], new.address, f"{other} {provision}")
     return replace(theirs, stale=True)

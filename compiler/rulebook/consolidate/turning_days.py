@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from datetime import date
 
+from rulebook.consolidate.wordings import walk_wordings
 from rulebook.language.dated_figures import read_dated_sentence
 from rulebook.language.dated_provisions import LimitFinder
 from rulebook.language.dates import find_dates
@@ -95,8 +96,6 @@ def _has_dated_cells(portion: Portion) -> bool:
     if any(may_be_dated(instruction.printed.text) for instruction in portion.instructions):
         return True
     roots = (portion.new, portion.old, *(edit.content for i in portion.instructions for edit in i.edits))
-    wordings = (
-        w for root in roots if root for _, provision in walk(root) for w in provision.wordings.values()
-    )
+    wordings = (wording for root in roots for wording in walk_wordings(root))
     grids = (part for wording in wordings for part in wording.parts if isinstance(part, Grid))
     return any(may_be_dated(cell.text) for cell in passages_of(grids))

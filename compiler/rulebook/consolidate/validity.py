@@ -9,7 +9,7 @@ from rulebook.consolidate.addresses import changed_at
 from rulebook.consolidate.edit_log import EditLog, entries
 from rulebook.consolidate.events import Action, Event
 from rulebook.consolidate.reverting import Ending, Temporary, changes_within, revert, without_text
-from rulebook.consolidate.wordings import has_own_text, with_all_wordings
+from rulebook.consolidate.wordings import has_own_text, walk_wordings, with_all_wordings
 from rulebook.language.dates import find_dates
 from rulebook.model.address import Address
 from rulebook.model.caveat import Absence, Lack
@@ -18,7 +18,7 @@ from rulebook.model.finding import Finding
 from rulebook.model.provision import Provision
 from rulebook.model.settings import BookSettings
 from rulebook.model.text import Passage
-from rulebook.model.tree import differing, walk
+from rulebook.model.tree import differing
 
 
 def end_amendment(
@@ -98,7 +98,7 @@ def _tops_of(entry: EditLog) -> set[str]:
 
 def _count_ends(root: Provision, event: Event) -> int:
     """How often the current text prints the last day, or the first day after it."""
-    wordings = (w for _, provision in walk(root) for w in provision.wordings.values() if not w.stale)
+    wordings = (wording for wording in walk_wordings(root) if not wording.stale)
     texts = (part.text for wording in wordings for part in wording.parts if isinstance(part, Passage))
     return sum((event.day - found.day).days in (0, 1) for text in texts for found in find_dates(text))
 
@@ -109,7 +109,7 @@ def _expired_at(root: Provision, named: Sequence[Address], event: Event) -> Prov
     def end(provision: Provision) -> Provision:
         return with_all_wordings(provision, lambda wording: without_text(wording, lack))
 
-    return changed_at(root, (), named, end) if named else root
+    return changed_at(root, named, end) if named else root
 
 
 def _ended(provision: Provision, lack: Lack) -> Provision:

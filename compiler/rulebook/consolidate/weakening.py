@@ -7,14 +7,19 @@ from functools import reduce
 from msgspec.structs import replace
 
 from rulebook.consolidate.addresses import changed_at
-from rulebook.consolidate.wordings import weakened, with_all_wordings, with_wordings
+from rulebook.consolidate.wordings import (
+    weaken_by_id,
+    weaken_own_text,
+    weakened,
+    with_all_wordings,
+)
 from rulebook.model.address import Address
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.pending import EVERY_ORIGIN, Reach, Scope
 from rulebook.model.places import locate
 from rulebook.model.provision import Provision, map_passages
 from rulebook.model.text import Passage, passages_of
-from rulebook.model.tree import Rewriter, subordinates, walk
+from rulebook.model.tree import subordinates, walk
 
 # The words between two that these question are not in doubt.
 _OF_SINGLE_WORDS = (Ground.MISSING_AMENDMENT, Ground.READING_UNSURE, Ground.MISREAD)
@@ -23,7 +28,7 @@ _OF_SINGLE_WORDS = (Ground.MISSING_AMENDMENT, Ground.READING_UNSURE, Ground.MISR
 def weaken(root: Provision, caveat: Caveat, scope: Scope, changed: Collection[str] = ()) -> Provision:
     """`changed`: the ids of what the caveat's document has changed, where it has been applied."""
     root = _weaken(root, caveat, scope, changed)
-    return changed_at(root, (), scope.spared, lambda own: settle(own, caveat)) if scope.spared else root
+    return changed_at(root, scope.spared, lambda own: settle(own, caveat)) if scope.spared else root
 
 
 def _weaken(root: Provision, caveat: Caveat, scope: Scope, changed: Collection[str]) -> Provision:
@@ -41,7 +46,7 @@ def _weaken(root: Provision, caveat: Caveat, scope: Scope, changed: Collection[s
         kept = (
             top if shows(top, everywhere) and not shows(top, scope) else whole(top) for top in root.children
         )
-        return replace(with_wordings(root, lambda wording: wording.weakened(caveat)), children=tuple(kept))
+        return replace(weaken_own_text(root, caveat), children=tuple(kept))
     if scope.reach in (Reach.PROVISION, Reach.SECTION):
         sections = [top for top in root.children if shows(top, scope)]
         holders = {
@@ -55,9 +60,8 @@ def _weaken(root: Provision, caveat: Caveat, scope: Scope, changed: Collection[s
         # Most of the book is right, whatever has become of one unknown place.
         is_grave = caveat.ground is Ground.NOT_APPLIED
         return weakened(root, Caveat(Ground.MAY_BE_AMENDED, caveat.cause) if is_grave else caveat)
-    root = changed_at(root, (), _with_subordinates(root, cited), whole)
-    own = Rewriter(lambda p: with_wordings(p, lambda w: w.weakened(caveat)) if p.id in changed else p)
-    return own(root) if changed else root
+    root = changed_at(root, _with_subordinates(root, cited), whole)
+    return weaken_by_id(root, changed, caveat) if changed else root
 
 
 def settle(root: Provision, caveat: Caveat) -> Provision:

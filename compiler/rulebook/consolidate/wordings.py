@@ -1,6 +1,6 @@
 """What can be said of a wording, and how to change all of a provision's."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterator
 from itertools import compress, count
 from operator import is_not
 
@@ -12,7 +12,7 @@ from rulebook.model.caveat import Caveat
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Status
 from rulebook.model.text import Grid, Part, Passage
-from rulebook.model.tree import Rewriter
+from rulebook.model.tree import Rewriter, walk
 
 
 def same_text(one: Wording, other: Wording) -> bool:
@@ -46,6 +46,11 @@ def is_known(wording: Wording | None) -> bool:
     return wording is not None and wording.status is not Status.UNKNOWN and not wording.stale
 
 
+def walk_wordings(root: Provision | None) -> Iterator[Wording]:
+    """Yield the wordings of the provision and of all below it, in every language."""
+    return (wording for _, each in (walk(root) if root else ()) for wording in each.wordings.values())
+
+
 def with_wordings(provision: Provision, change: Callable[[Wording], Wording]) -> Provision:
     """The very same provision where `change` leaves each wording alone."""
     wordings = {language: change(wording) for language, wording in provision.wordings.items()}
@@ -60,3 +65,13 @@ def with_all_wordings(root: Provision, change: Callable[[Wording], Wording]) -> 
 def weakened(provision: Provision, *caveats: Caveat) -> Provision:
     """With the caveats on each wording of it and of all below it."""
     return with_all_wordings(provision, lambda wording: wording.weakened(*caveats)) if caveats else provision
+
+
+def weaken_own_text(provision: Provision, *caveats: Caveat) -> Provision:
+    """Return the provision with the caveats on its own wordings, and not on those of its children."""
+    return with_wordings(provision, lambda wording: wording.weakened(*caveats))
+
+
+def weaken_by_id(root: Provision, ids: Collection[str], caveat: Caveat) -> Provision:
+    """Return the book with the caveat on the own wordings of the provisions that have these ids."""
+    return Rewriter(lambda each: weaken_own_text(each, caveat) if each.id in ids else each)(root)

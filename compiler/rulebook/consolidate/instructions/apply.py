@@ -46,57 +46,57 @@ def apply_instructions(
     One that does not fit, or whose result is not what its sentence says, gives `not-applied` and changes no
     word, and the wordings that it touches become unresolved.
     """
-    desk = Desk(root, language, document.id, new_id)
+    context = Desk(root, language, document.id, new_id)
     findings = []
     for instruction in (each for each in instructions if each.edits):
         try:
-            desk = _applied_to_a_list(desk, instruction)
+            context = _applied_to_a_list(context, instruction)
         except RejectedEditError as error:
             findings.append(_not_applied(instruction, document, error))
-            before = desk.root
-            mark_touched(desk, instruction.edits, Caveat(Ground.NOT_APPLIED, findings[-1].key, error.why))
+            before = context.root
+            mark_touched(context, instruction.edits, Caveat(Ground.NOT_APPLIED, findings[-1].key, error.why))
             # An instruction cannot name a heading yet, so it may mean any of them.
-            if has_headings(root.children) or (desk.root is before and _has_no_place(instruction, error)):
-                desk.root = weakened(desk.root, Caveat(Ground.MAY_BE_AMENDED, findings[-1].key))
+            if has_headings(root.children) or (context.root is before and _has_no_place(instruction, error)):
+                context.root = weakened(context.root, Caveat(Ground.MAY_BE_AMENDED, findings[-1].key))
                 findings[-1] = replace(findings[-1], provision="")
-    for spot, cause in settle(desk, root):
-        address = desk.address(spot)
+    for path, cause in settle(context, root):
+        address = context.address(path)
         clash = RejectedEditError(cause)
         findings.append(_not_applied(_cause(instructions, address), document, clash))
-        unresolve(desk, list(desk.below(spot)), Caveat(Ground.NOT_APPLIED, findings[-1].key, cause))
-    return desk.root, findings
+        unresolve(context, list(context.paths_below(path)), Caveat(Ground.NOT_APPLIED, findings[-1].key, cause))
+    return context.root, findings
 
 
-def _applied_to_a_list(desk: Desk, instruction: Instruction) -> Desk:
+def _applied_to_a_list(context: Desk, instruction: Instruction) -> Desk:
     """An item that is named without its sentence is that of the only list in which the instruction fits."""
     try:
-        return _applied(desk, instruction)
+        return _applied(context, instruction)
     except SeveralListsError as error:
         fitting = []
         for nth in range(error.count):
             with suppress(RejectedEditError):
-                fitting.append(_applied(desk, instruction, nth))
+                fitting.append(_applied(context, instruction, nth))
         if len(fitting) != 1:
             raise
         return fitting[0]
 
 
-def _applied(desk: Desk, instruction: Instruction, nth_list: int | None = None) -> Desk:
+def _applied(context: Desk, instruction: Instruction, nth_list: int | None = None) -> Desk:
     """ "Satz 3" can mean several. It applies if one of them fits, or all that fit agree.
 
     Sentences may have moved, and a full stop may or may not end one.
     """
-    legs = (leg for edit in instruction.edits for path in edit.places for leg in path)
+    legs = (leg for edit in instruction.edits for place in edit.places for leg in place)
     is_open = any(leg.unit is Unit.SENTENCE and not (leg.former or leg.fresh) for leg in legs)
-    readings = (False, True) if is_open and desk.notes.sentences else (False,)
-    ids = _SameIds(desk.new_id)
+    readings = (False, True) if is_open and context.so_far.sentences else (False,)
+    ids = _SameIds(context.new_id)
     results: list[Desk] = []
     errors: list[RejectedEditError] = []
     is_unsure = False
     for unsure_ends in (None, True, False):
         for as_before in readings if unsure_ends is None or is_unsure else ():
             trial = Desk(
-                desk.root, desk.language, desk.document, ids.anew(), desk.notes.copy(), unsure_ends, nth_list
+                context.root, context.language, context.document, ids.anew(), context.so_far.copy(), unsure_ends, nth_list
             )
             try:
                 apply_edits(trial, instruction, as_before)
@@ -112,9 +112,9 @@ def _applied(desk: Desk, instruction: Instruction, nth_list: int | None = None) 
             if is_unsure
             else say("it does not say whether it counts the sentences as they were or as they now stand")
         )
-    if fault := find_fault(instruction, desk.root, results[0].root, desk.language):
-        raise RejectedEditError(fault)
-    return Desk(results[0].root, desk.language, desk.document, desk.new_id, results[0].notes)
+    if discrepancy := find_fault(instruction, context.root, results[0].root, context.language):
+        raise RejectedEditError(discrepancy)
+    return Desk(results[0].root, context.language, context.document, context.new_id, results[0].so_far)
 
 
 class _SameIds:

@@ -12,14 +12,13 @@ from msgspec.structs import replace
 from rulebook.language.sentences import Sentence, number_sentences
 from rulebook.model.address import Address, Kind, Step
 from rulebook.model.caveat import OMITTED
+from rulebook.model.edit import TreePath
 from rulebook.model.phrase import Phrase
 from rulebook.model.places import is_placeholder
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
 from rulebook.model.text import Gap, Items, Part, Passage
 from rulebook.model.tree import subordinates
-
-Spot = tuple[int, ...]  # the index of each child on the way down; labels can be ambiguous for a while
 
 
 class RejectedEditError(Exception):
@@ -68,7 +67,7 @@ class Desk:
     language: Language
     document: str
     new_id: Callable[[Address], str]
-    notes: Notes = field(default_factory=Notes)
+    so_far: Notes = field(default_factory=Notes)
     unsure_ends: bool | None = None  # how a full stop counts that may or may not end a sentence
     nth_list: int | None = None  # which one is meant, where several have the label
     has_unsure_count: bool = False  # such a one has been counted
@@ -80,18 +79,18 @@ class Desk:
         self.has_unsure_count = True
         return number_sentences(node, self.language, self.unsure_ends)
 
-    def at(self, spot: Spot) -> Provision:
+    def at(self, path: TreePath) -> Provision:
         node = self.root
-        for index in spot:
+        for index in path:
             node = node.children[index]
         return node
 
-    def address(self, spot: Spot) -> Address:
-        return tuple(self.at(spot[: depth + 1]).step for depth in range(len(spot)))
+    def address(self, path: TreePath) -> Address:
+        return tuple(self.at(path[: depth + 1]).step for depth in range(len(path)))
 
-    def put(self, spot: Spot, node: Provision) -> None:
-        for depth in reversed(range(len(spot))):
-            parent, index = self.at(spot[:depth]), spot[depth]
+    def put(self, path: TreePath, node: Provision) -> None:
+        for depth in reversed(range(len(path))):
+            parent, index = self.at(path[:depth]), path[depth]
             node = replace(parent, children=(*parent.children[:index], node, *parent.children[index + 1 :]))
         self.root = node
 
@@ -102,54 +101,54 @@ class Desk:
         lists = (Items(series) for series in dict.fromkeys(child.series for child in node.children))
         return Wording(self.document, parts=(Gap(), *lists), lack=OMITTED)
 
-    def reworded(self, node: Provision, wording: Wording) -> Provision:
-        before = self.notes.before.setdefault(node.id, node.wordings.get(self.language))
+    def reword(self, node: Provision, wording: Wording) -> Provision:
+        before = self.so_far.before.setdefault(node.id, node.wordings.get(self.language))
         previous = replace(before, previous=None) if before and before.status is not Status.UNKNOWN else None
         changed = replace(wording, document=self.document, previous=previous)
         return replace(node, wordings={**node.wordings, self.language: changed})
 
-    def with_parts(self, node: Provision, parts: tuple[Part, ...]) -> Provision:
+    def replace_parts(self, node: Provision, parts: tuple[Part, ...]) -> Provision:
         """Its status stays, unless this is the first that is known of it."""
         wording = self.wording(node)
         if wording.status is Status.UNKNOWN:
             wording = replace(wording, lack=None)
-        return self.reworded(node, replace(wording, parts=parts))
+        return self.reword(node, replace(wording, parts=parts))
 
     def is_absent(self, node: Provision) -> bool:
         return (
-            node.id in self.notes.repealed
+            node.id in self.so_far.repealed
             or self.wording(node).status is Status.ABSENT
             or is_placeholder(node)
         )
 
-    def covered(self, spot: Spot) -> list[Spot]:
+    def covered_paths(self, path: TreePath) -> list[TreePath]:
         """The spot, and those of the provisions that a division or a decimal unit covers."""
-        count = len(subordinates(self.root, self.at(spot))) if spot else 0
-        return [spot, *((*spot[:-1], spot[-1] + 1 + offset) for offset in range(count))]
+        count = len(subordinates(self.root, self.at(path))) if path else 0
+        return [path, *((*path[:-1], path[-1] + 1 + offset) for offset in range(count))]
 
-    def with_lower_numbers(self, spot: Spot) -> list[Spot]:
+    def paths_with_lower_numbers(self, path: TreePath) -> list[TreePath]:
         """As `covered`, but a number 1.2 also has 1.2.1 and 1.2.2, which stand beside it in its list."""
-        node = self.at(spot)
+        node = self.at(path)
         if node.kind is not Kind.NUMBER:
-            return self.covered(spot)
-        later = self.at(spot[:-1]).children[spot[-1] + 1 :]
+            return self.covered_paths(path)
+        later = self.at(path[:-1]).children[path[-1] + 1 :]
         count = sum(1 for _ in takewhile(lambda one: one.label.startswith(f"{node.label}."), later))
-        return [(*spot[:-1], spot[-1] + offset) for offset in range(count + 1)]
+        return [(*path[:-1], path[-1] + offset) for offset in range(count + 1)]
 
-    def below(self, spot: Spot) -> Iterator[Spot]:
-        yield spot
-        for index in range(len(self.at(spot).children)):
-            yield from self.below((*spot, index))
+    def paths_below(self, path: TreePath) -> Iterator[TreePath]:
+        yield path
+        for index in range(len(self.at(path).children)):
+            yield from self.paths_below((*path, index))
 
-    def within(self, spot: Spot) -> Iterator[Spot]:
+    def paths_within(self, path: TreePath) -> Iterator[TreePath]:
         """All that is below the spot, or below what it covers."""
-        return (inner for covered in self.covered(spot) for inner in self.below(covered))
+        return (inner for covered in self.covered_paths(path) for inner in self.paths_below(covered))
 
-    def spot_of(self, provision_id: str) -> Spot | None:
-        def search(node: Provision, spot: Spot) -> Spot | None:
+    def path_of(self, provision_id: str) -> TreePath | None:
+        def search(node: Provision, path: TreePath) -> TreePath | None:
             if node.id == provision_id:
-                return spot
-            found = (search(child, (*spot, index)) for index, child in enumerate(node.children))
-            return next((spot for spot in found if spot is not None), None)
+                return path
+            found = (search(child, (*path, index)) for index, child in enumerate(node.children))
+            return next((path for path in found if path is not None), None)
 
         return search(self.root, ())

@@ -4,8 +4,15 @@ from itertools import groupby
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.instructions import numbering, pieces, provisions
 from rulebook.consolidate.instructions.desk import Desk, RejectedEditError, UnknownTextError
+from rulebook.consolidate.instructions.numbering import recount, renumber, renumber_division
+from rulebook.consolidate.instructions.pieces import (
+    add_sentences,
+    change_heading,
+    change_pieces,
+    give_unplaced,
+)
+from rulebook.consolidate.instructions.provisions import insert, recast, repeal
 from rulebook.consolidate.instructions.row_sites import row_labels
 from rulebook.consolidate.instructions.rows import change_rows
 from rulebook.consolidate.instructions.site import Site, whole_spans
@@ -19,137 +26,137 @@ from rulebook.model.provision import Provision
 from rulebook.model.text import Grid, Items, Passage
 
 
-def apply_edits(desk: Desk, instruction: Instruction, as_before: bool) -> None:
+def apply_edits(context: Desk, instruction: Instruction, as_before: bool) -> None:
     for is_words, group in groupby(instruction.edits, key=lambda edit: edit.action in WORD_ACTIONS):
         if is_words:
-            change_words(Search(desk, False, as_before), list(group))
+            change_words(Search(context, False, as_before), list(group))
             continue
         for edit in group:
-            _apply(Search(desk, True, as_before), edit, instruction.printed)
+            _apply(Search(context, True, as_before), edit, instruction.printed)
 
 
-def _apply(search: Search, edit: Edit, printed: Passage) -> None:
-    desk = search.desk
+def _apply(resolver: Search, edit: Edit, printed: Passage) -> None:
+    context = resolver.context
     if edit.action is Action.UNCLEAR:
         raise RejectedEditError(say("its wording is not understood"))
     if edit.action is Action.RECOUNT:
-        numbering.recount(desk)
+        recount(context)
         return
     if edit.action is Action.RENUMBER:
-        numbering.renumber(search, edit, printed)
+        renumber(resolver, edit, printed)
         return
-    if edit.action is Action.RECAST and edit.every and len({path[:-1] for path in edit.places}) > 1:
-        for _, paths in groupby(edit.places, key=lambda path: path[:-1]):  # one new text for each place
-            own = tuple(paths)
+    if edit.action is Action.RECAST and edit.every and len({place[:-1] for place in edit.places}) > 1:
+        for _, places in groupby(edit.places, key=lambda place: place[:-1]):  # one new text for each place
+            own = tuple(places)
             _apply(
-                search,
+                resolver,
                 replace(edit, places=own, named=own if edit.named == edit.places else edit.named),
                 printed,
             )
         return
     named = edit.named[0][-1].unit if edit.named else None
     try:
-        sites = search.sites(edit.places)
+        targets = resolver.resolve_all(edit.places)
     except UnknownTextError as error:
-        pieces.give_unplaced(search, edit, error)
+        give_unplaced(resolver, edit, error)
         return
     if edit.action is Action.REPEAL:
-        sites.sort(key=lambda site: (site.spot, site.spans), reverse=True)
-        for _, group in groupby(sites, key=lambda site: (site.spot, site.unit, site.rows and site.spans)):
-            _change(desk, list(group), edit, printed)
+        targets.sort(key=lambda target: (target.path, target.spans), reverse=True)
+        for _, group in groupby(targets, key=lambda target: (target.path, target.unit, target.rows and target.spans)):
+            _change(context, list(group), edit, printed)
     elif edit.action is Action.RECAST:
-        _change(desk, sites, edit, printed)
-    elif edit.action in (Action.APPEND, Action.PREPEND) or len({site.spot for site in sites}) == len(sites):
-        for site in sorted(sites, key=lambda site: site.spot, reverse=True):
-            _insert(search, site, edit, named)
+        _change(context, targets, edit, printed)
+    elif edit.action in (Action.APPEND, Action.PREPEND) or len({target.path for target in targets}) == len(targets):
+        for target in sorted(targets, key=lambda target: target.path, reverse=True):
+            _insert(resolver, target, edit, named)
     else:
         raise RejectedEditError(say("it names several places for one new text"))
 
 
-def _change(desk: Desk, sites: list[Site], edit: Edit, printed: Passage) -> None:
-    site = sites[0]
-    if any(other.unit is not site.unit or (site.unit and other.spot != site.spot) for other in sites):
+def _change(context: Desk, targets: list[Site], edit: Edit, printed: Passage) -> None:
+    target = targets[0]
+    if any(other.unit is not target.unit or (target.unit and other.path != target.path) for other in targets):
         raise RejectedEditError(say("the new text cannot be matched to the places that it names"))
-    if site.unit is Unit.HEADING:
-        pieces.change_heading(desk, site.spot, edit.new, edit.label)
+    if target.unit is Unit.HEADING:
+        change_heading(context, target.path, edit.new, edit.label)
         if (label := top_label(edit.label)) and label.kind is Kind.DIVISION:
-            numbering.renumber_division(desk, site.spot, label.value)
-    elif site.unit in (Unit.ROW, Unit.COLUMN):
-        change_rows(desk, sites, edit)
-    elif site.unit and not (edit.omits and site.unit is Unit.WORDING):
-        pieces.change_pieces(desk, sites, edit)
+            renumber_division(context, target.path, label.value)
+    elif target.unit in (Unit.ROW, Unit.COLUMN):
+        change_rows(context, targets, edit)
+    elif target.unit and not (edit.omits and target.unit is Unit.WORDING):
+        change_pieces(context, targets, edit)
     elif edit.action is Action.REPEAL:
-        provisions.repeal(desk, [site.spot], printed)
+        repeal(context, [target.path], printed)
     else:
-        provisions.recast(desk, [site.spot for site in sites], edit, printed)
+        recast(context, [target.path for target in targets], edit, printed)
 
 
-def _insert(search: Search, site: Site, edit: Edit, named: Unit | None) -> None:
-    desk, content = search.desk, edit.content
+def _insert(resolver: Search, target: Site, edit: Edit, named: Unit | None) -> None:
+    context, content = resolver.context, edit.content
     if named is Unit.HEADING or not content:
-        if not site.spot or edit.action in (Action.INSERT_AFTER, Action.INSERT_BEFORE):
+        if not target.path or edit.action in (Action.INSERT_AFTER, Action.INSERT_BEFORE):
             raise RejectedEditError(say("it does not say what the new heading heads"))
-        pieces.change_heading(desk, site.spot, edit.new)
+        change_heading(context, target.path, edit.new)
         return
-    parts = desk.wording(content).parts
+    parts = context.wording(content).parts
     is_table = len(parts) == 1 and isinstance(parts[0], Grid) and named is not Unit.TABLE
-    node = desk.at(site.spot)
+    node = context.at(target.path)
     has_list = node.kind is Kind.NUMBER or any(child.kind is Kind.NUMBER for child in node.children)
     has_rows = (
-        named is Unit.NUMBER and not has_list and any(isinstance(p, Grid) for p in desk.wording(node).parts)
+        named is Unit.NUMBER and not has_list and any(isinstance(p, Grid) for p in context.wording(node).parts)
     )
-    is_row = is_table and (site.unit is Unit.TABLE or not named or (named is Unit.NUMBER and not has_list))
-    if site.unit is Unit.ROW:
-        change_rows(desk, [site], edit)
+    is_row = is_table and (target.unit is Unit.TABLE or not named or (named is Unit.NUMBER and not has_list))
+    if target.unit is Unit.ROW:
+        change_rows(context, [target], edit)
     elif (
         named is Unit.ROW
         or is_row
-        or (has_rows and any(label[0].isdecimal() for label in row_labels(desk, site)))
+        or (has_rows and any(label[0].isdecimal() for label in row_labels(context, target)))
     ):
-        change_rows(desk, [_only_table(desk, site)], edit)
+        change_rows(context, [_only_table(context, target)], edit)
     elif (
-        named is Unit.SENTENCE and edit.action is Action.INSERT_AFTER and (sentence := _ended_by(desk, site))
+        named is Unit.SENTENCE and edit.action is Action.INSERT_AFTER and (sentence := _ended_by(context, target))
     ):
-        pieces.change_pieces(desk, [sentence], edit)
-    elif (named and named.kind) or (not named and _starts_with_label(desk, content)):
-        provisions.insert(desk, site, edit, content)
-    elif site.unit and site.unit is not Unit.WORDING:
-        pieces.change_pieces(desk, [site], edit)
-    elif site.spot:
-        pieces.add_sentences(search, site.spot, edit)
+        change_pieces(context, [sentence], edit)
+    elif (named and named.kind) or (not named and _starts_with_label(context, content)):
+        insert(context, target, edit, content)
+    elif target.unit and target.unit is not Unit.WORDING:
+        change_pieces(context, [target], edit)
+    elif target.path:
+        add_sentences(resolver, target.path, edit)
     else:
         raise RejectedEditError(say("it does not say where the new text goes"))
 
 
-def _ended_by(desk: Desk, site: Site) -> Site | None:
+def _ended_by(context: Desk, target: Site) -> Site | None:
     """The sentence that ends with this item of its list."""
-    item, parent = desk.at(site.spot), desk.at(site.spot[:-1])
-    fellows = [child for child in parent.children if child.series == item.series]
+    item, parent = context.at(target.path), context.at(target.path[:-1])
+    siblings = [child for child in parent.children if child.series == item.series]
     if (
-        site.unit
+        target.unit
         or item.kind not in (Kind.NUMBER, Kind.LETTER)
-        or len(site.spot) < 2
-        or item is not fellows[-1]
+        or len(target.path) < 2
+        or item is not siblings[-1]
     ):
         return None
-    parts = desk.wording(parent).parts
+    parts = context.wording(parent).parts
     ending = (
-        one for one in desk.sentences(parent) if one.spans and parts[one.spans[-1].part] == Items(item.series)
+        one for one in context.sentences(parent) if one.spans and parts[one.spans[-1].part] == Items(item.series)
     )
-    return next((Site(site.spot[:-1], Unit.SENTENCE, one.spans, one.number) for one in ending), None)
+    return next((Site(target.path[:-1], Unit.SENTENCE, one.spans, one.number) for one in ending), None)
 
 
-def _starts_with_label(desk: Desk, content: Provision) -> bool:
-    return bool(content.children) and isinstance(desk.wording(content).parts[0], Items)
+def _starts_with_label(context: Desk, content: Provision) -> bool:
+    return bool(content.children) and isinstance(context.wording(content).parts[0], Items)
 
 
-def _only_table(desk: Desk, site: Site) -> Site:
-    wording = desk.wording(desk.at(site.spot))
+def _only_table(context: Desk, target: Site) -> Site:
+    wording = context.wording(context.at(target.path))
     tables = [
         span
-        for span in site.spans or whole_spans(wording.parts)
+        for span in target.spans or whole_spans(wording.parts)
         if isinstance(wording.parts[span.part], Grid)
     ]
     if len(tables) != 1:
         raise RejectedEditError(say("there is no one table that takes the new rows"))
-    return Site(site.spot, Unit.TABLE, tuple(tables))
+    return Site(target.path, Unit.TABLE, tuple(tables))

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.instructions.desk import Desk, RejectedEditError, Spot
+from rulebook.consolidate.instructions.desk import Desk, RejectedEditError
 from rulebook.consolidate.instructions.pieces import run_together, take_sentences
 from rulebook.consolidate.instructions.rows import relabel_rows, repeated_label
 from rulebook.consolidate.instructions.siblings import (
@@ -18,6 +18,7 @@ from rulebook.consolidate.instructions.siblings import (
 from rulebook.consolidate.instructions.site import name_of
 from rulebook.consolidate.instructions.sites import Search
 from rulebook.model.address import TOP_KINDS, Kind, Step, format_address
+from rulebook.model.edit import TreePath
 from rulebook.model.instruction import Edit, Leg, Path, Unit
 from rulebook.model.numbering import labels_between, order_among, position, to_letters
 from rulebook.model.phrase import Phrase, say
@@ -25,253 +26,253 @@ from rulebook.model.provision import Provision, Wording
 from rulebook.model.text import Items, Passage
 
 
-def renumber(search: Search, edit: Edit, printed: Passage) -> None:
-    desk = search.desk
+def renumber(resolver: Search, edit: Edit, printed: Passage) -> None:
+    context = resolver.context
     old, new = edit.places[0][-1], edit.named[0][-1]
     if new.unit is Unit.SENTENCE and old.unit in (Unit.SENTENCE, Unit.WORDING):
-        desk.notes.recounted.add(desk.at(search.site(edit.places[0][:-1]).spot).id)
+        context.so_far.recounted.add(context.at(resolver.resolve(edit.places[0][:-1]).path).id)
     elif new.unit is Unit.WORDING:
-        for site in search.sites(edit.places):
-            node = desk.at(site.spot)
-            desk.notes.unnumbered.add(node.id)
-            desk.put(site.spot, desk.reworded(node, desk.wording(node)))  # only changed lists are settled
+        for target in resolver.resolve_all(edit.places):
+            node = context.at(target.path)
+            context.so_far.unnumbered.add(node.id)
+            context.put(target.path, context.reword(node, context.wording(node)))  # only changed lists are settled
     elif old.unit is Unit.WORDING and new.unit.kind and len(edit.named) == 1:
-        _wrap(desk, search.site(edit.places[0][:-1]).spot, Step(new.unit.kind, new.label))
+        _wrap(context, resolver.resolve(edit.places[0][:-1]).path, Step(new.unit.kind, new.label))
     elif (old.unit, new.unit) == (Unit.SENTENCE, Unit.PARAGRAPH) and len(edit.named) == 1 and not new.last:
-        _make_paragraph(search, edit.places, Step(Kind.PARAGRAPH, new.label))
+        _make_paragraph(resolver, edit.places, Step(Kind.PARAGRAPH, new.label))
     elif (old.unit, new.unit) == (Unit.PARAGRAPH, Unit.SECTION) and len(edit.named) == 1 and not new.last:
-        _make_section(search, edit.places, Step(Kind.SECTION, new.label))
+        _make_section(resolver, edit.places, Step(Kind.SECTION, new.label))
     elif (old.unit is new.unit is Unit.ROW or (old.unit.kind and new.unit.kind)) and (
         edit.places[0][:-1] == edit.named[0][:-1]
     ):
-        _relabel_all(search, edit, None if old.unit is new.unit else new.unit.kind, printed)
+        _relabel_all(resolver, edit, None if old.unit is new.unit else new.unit.kind, printed)
     else:
         raise RejectedEditError(say("moving text into another provision is not supported"))
 
 
-def _make_paragraph(search: Search, places: tuple[Path, ...], step: Step) -> None:
+def _make_paragraph(resolver: Search, places: tuple[Path, ...], step: Step) -> None:
     """Of a section's own sentences, or of the last ones of a paragraph."""
-    desk = search.desk
-    sites = search.sites(tuple((*path[:-1], replace(path[-1], former=not path[-1].fresh)) for path in places))
-    spot, numbers = sites[0].spot, [site.number for site in sites]
-    node = desk.at(spot)
+    context = resolver.context
+    targets = resolver.resolve_all(tuple((*place[:-1], replace(place[-1], former=not place[-1].fresh)) for place in places))
+    path, numbers = targets[0].path, [target.number for target in targets]
+    node = context.at(path)
     is_own = node.kind in TOP_KINDS
-    is_last = node.kind is Kind.PARAGRAPH and 1 < numbers[0] <= numbers[-1] == len(desk.sentences(node))
-    is_run = numbers == list(range(numbers[0], numbers[-1] + 1)) and all(site.spot == spot for site in sites)
+    is_last = node.kind is Kind.PARAGRAPH and 1 < numbers[0] <= numbers[-1] == len(context.sentences(node))
+    is_run = numbers == list(range(numbers[0], numbers[-1] + 1)) and all(target.path == path for target in targets)
     if not is_run or not (is_own or is_last):
         raise RejectedEditError(say("the sentences cannot be taken out of their place"))
-    section = spot if is_own else spot[:-1]
-    taken = take_sentences(desk, sites)
-    wording = replace(desk.wording(taken), label=printed_label(step, desk.at(section).children, desk))
-    new = Provision(desk.new_id((*desk.address(section), step)), step.kind, step.label, {}, taken.children)
-    desk.notes.inserted.add(new.id)
-    desk.notes.divided |= {node.id} if is_own else set()
-    index = place_by_label(desk.at(section), step) if is_own else spot[-1] + 1
-    add_children(desk, section, index, [desk.reworded(new, wording)])
+    section = path if is_own else path[:-1]
+    taken = take_sentences(context, targets)
+    wording = replace(context.wording(taken), label=printed_label(step, context.at(section).children, context))
+    new = Provision(context.new_id((*context.address(section), step)), step.kind, step.label, {}, taken.children)
+    context.so_far.inserted.add(new.id)
+    context.so_far.divided |= {node.id} if is_own else set()
+    index = place_by_label(context.at(section), step) if is_own else path[-1] + 1
+    add_children(context, section, index, [context.reword(new, wording)])
 
 
-def _make_section(search: Search, places: tuple[Path, ...], step: Step) -> None:
+def _make_section(resolver: Search, places: tuple[Path, ...], step: Step) -> None:
     """Of one paragraph, which keeps its history."""
-    desk = search.desk
-    site, *others = search.sites(places)
-    if others or len(site.spot) != 2:
+    context = resolver.context
+    target, *others = resolver.resolve_all(places)
+    if others or len(target.path) != 2:
         raise RejectedEditError(say("moving text into another provision is not supported"))
-    node, section = desk.at(site.spot), desk.at(site.spot[:1])
-    desk.put(site.spot[:1], replace(section, children=tuple(c for c in section.children if c is not node)))
-    wording = replace(desk.wording(node), label=printed_label(step, desk.root.children, desk))
-    desk.notes.inserted.add(node.id)
-    moved = replace(desk.reworded(node, wording), kind=step.kind, label=step.label)
-    add_children(desk, (), place_by_label(desk.root, step), [moved])
+    node, section = context.at(target.path), context.at(target.path[:1])
+    context.put(target.path[:1], replace(section, children=tuple(c for c in section.children if c is not node)))
+    wording = replace(context.wording(node), label=printed_label(step, context.root.children, context))
+    context.so_far.inserted.add(node.id)
+    moved = replace(context.reword(node, wording), kind=step.kind, label=step.label)
+    add_children(context, (), place_by_label(context.root, step), [moved])
 
 
-def _relabel_all(search: Search, edit: Edit, kind: Kind | None, printed: Passage) -> None:
-    desk = search.desk
-    former = tuple((*path[:-1], replace(path[-1], former=not path[-1].fresh)) for path in edit.places)
-    sites = search.sites(former)
-    labels = _new_labels(edit.named, len(sites))
-    if len(labels) != len(sites):  # placeholders in a range have no part in it
-        sites = [site for site in sites if not desk.is_absent(desk.at(site.spot))]
-    if len(labels) != len(sites):
-        raise RejectedEditError(say("it gives {} labels to {} provisions", len(labels), len(sites)))
-    if any(site.unit for site in sites):
-        relabel_rows(desk, sites, labels, printed)
+def _relabel_all(resolver: Search, edit: Edit, kind: Kind | None, printed: Passage) -> None:
+    context = resolver.context
+    former = tuple((*place[:-1], replace(place[-1], former=not place[-1].fresh)) for place in edit.places)
+    targets = resolver.resolve_all(former)
+    labels = _new_labels(edit.named, len(targets))
+    if len(labels) != len(targets):  # placeholders in a range have no part in it
+        targets = [target for target in targets if not context.is_absent(context.at(target.path))]
+    if len(labels) != len(targets):
+        raise RejectedEditError(say("it gives {} labels to {} provisions", len(labels), len(targets)))
+    if any(target.unit for target in targets):
+        relabel_rows(context, targets, labels, printed)
         return
     changes = [
         change
-        for site, label in zip(sites, labels, strict=True)
-        for change in _new_steps(desk, site.spot, kind, label)
+        for target, label in zip(targets, labels, strict=True)
+        for change in _new_steps(context, target.path, kind, label)
     ]
-    for spot, step in changes:
-        _relabel(desk, spot, step)
+    for path, step in changes:
+        _relabel(context, path, step)
 
 
-def renumber_division(desk: Desk, spot: Spot, number: str) -> None:
+def renumber_division(context: Desk, path: TreePath, number: str) -> None:
     """A division's new heading may bring it a new number."""
-    for own, step in _new_steps(desk, spot, None, number) if desk.at(spot).kind is Kind.DIVISION else ():
-        _relabel(desk, own, step)
+    for own, step in _new_steps(context, path, None, number) if context.at(path).kind is Kind.DIVISION else ():
+        _relabel(context, own, step)
 
 
-def _new_steps(desk: Desk, spot: Spot, kind: Kind | None, label: str) -> list[tuple[Spot, Step]]:
+def _new_steps(context: Desk, path: TreePath, kind: Kind | None, label: str) -> list[tuple[TreePath, Step]]:
     """Of a provision that gets this label, and of those whose labels begin with its own."""
-    node = desk.at(spot)
+    node = context.at(path)
     if node.kind is Kind.DIVISION and "." in node.label and "." not in label:
         label = f"{node.label.rpartition('.')[0]}.{label}"
-    lower = (one for one in desk.with_lower_numbers(spot)[1:] if desk.at(one).kind is node.kind)
+    lower = (one for one in context.paths_with_lower_numbers(path)[1:] if context.at(one).kind is node.kind)
     return [
-        (spot, Step(kind or node.kind, label)),
-        *((one, Step(node.kind, label + desk.at(one).label[len(node.label) :])) for one in lower),
+        (path, Step(kind or node.kind, label)),
+        *((one, Step(node.kind, label + context.at(one).label[len(node.label) :])) for one in lower),
     ]
 
 
 def _new_labels(named: tuple[Path, ...], count: int) -> list[str]:
-    legs: list[Leg] = [path[-1] for path in named]
+    legs: list[Leg] = [place[-1] for place in named]
     return [label for leg in legs for label in labels_between(leg.label, leg.last)][: count + 1]
 
 
-def _relabel(desk: Desk, spot: Spot, step: Step) -> None:
-    node = desk.at(spot)
+def _relabel(context: Desk, path: TreePath, step: Step) -> None:
+    node = context.at(path)
     if node.step == step:
         return
-    wording = desk.wording(node)
+    wording = context.wording(node)
     own = node.label.rpartition(".")[2] if node.kind is Kind.DIVISION else node.label
     new = step.label.rpartition(".")[2] if node.kind is Kind.DIVISION else step.label
     label, count = re.subn(rf"(?<!\w){' ?'.join(map(re.escape, own))}(?!\w)", new, wording.label, count=1)
-    if not (count and own) and node.kind is Kind.DIVISION and (word := division_word(desk, node)):
+    if not (count and own) and node.kind is Kind.DIVISION and (word := division_word(context, node)):
         label = f"{word.capitalize()} {new}"
     elif not (count and own) or step.kind is not node.kind:
-        label = printed_label(Step(step.kind, new), desk.at(spot[:-1]).children, desk)
-    desk.notes.former_labels.setdefault(node.id, node.label)
-    node = desk.reworded(node, replace(wording, label=label))
-    desk.put(spot, replace(node, kind=step.kind, label=step.label))
+        label = printed_label(Step(step.kind, new), context.at(path[:-1]).children, context)
+    context.so_far.former_labels.setdefault(node.id, node.label)
+    node = context.reword(node, replace(wording, label=label))
+    context.put(path, replace(node, kind=step.kind, label=step.label))
 
 
-def recount(desk: Desk) -> None:
+def recount(context: Desk) -> None:
     """The provisions after the one that was last added or repealed close ranks."""
-    if not desk.notes.last_list:
-        if not desk.notes.sentences:
+    if not context.so_far.last_list:
+        if not context.so_far.sentences:
             raise RejectedEditError(say("nothing was added or repealed before it"))
-        desk.notes.recounted.update(desk.notes.sentences)
+        context.so_far.recounted.update(context.so_far.sentences)
         return
-    parent_id, step = desk.notes.last_list
-    spot = desk.spot_of(parent_id)
-    children = desk.at(spot).children if spot is not None else ()
+    parent_id, step = context.so_far.last_list
+    path = context.path_of(parent_id)
+    children = context.at(path).children if path is not None else ()
     first = next((index for index, child in enumerate(children) if child.step == step), len(children))
     later = [
         index
         for index, child in enumerate(children[first:], first)
         if (child.kind, child.series) == (step.kind, children[first].series)
-        and child.id not in desk.notes.repealed
+        and child.id not in context.so_far.repealed
     ]
     is_plain = all(
         re.fullmatch(r"\d+|[a-z]", label) for label in (step.label, *(children[i].label for i in later))
     )
-    if spot is None or not is_plain or any(children[index].open_before for index in later[1:]):
+    if path is None or not is_plain or any(children[index].open_before for index in later[1:]):
         raise RejectedEditError(say("the labels that follow cannot be counted on"))
     for offset, index in enumerate(later):
         number = position(step.label, "a")[0] + offset
         label = str(number) if step.label.isdecimal() else to_letters(number)
-        _relabel(desk, (*spot, index), Step(step.kind, label))
+        _relabel(context, (*path, index), Step(step.kind, label))
 
 
-def _wrap(desk: Desk, spot: Spot, step: Step) -> None:
+def _wrap(context: Desk, path: TreePath, step: Step) -> None:
     """As in "Der Wortlaut wird Absatz 1"."""
-    node = desk.at(spot)
-    fellows = [child for child in node.children if child.kind is step.kind]
-    if not spot or any(child.id not in desk.notes.inserted for child in fellows):
+    node = context.at(path)
+    siblings = [child for child in node.children if child.kind is step.kind]
+    if not path or any(child.id not in context.so_far.inserted for child in siblings):
         raise RejectedEditError(say("its text is divided into {}s already", name_of(step.kind)))
-    outer = Items(fellows[0].series if fellows else 0)
-    label = printed_label(step, fellows, desk)
+    outer = Items(siblings[0].series if siblings else 0)
+    label = printed_label(step, siblings, context)
     inner = {
         language: replace(
-            w, label=label, heading=None, parts=tuple(p for p in w.parts if not fellows or p != outer)
+            w, label=label, heading=None, parts=tuple(p for p in w.parts if not siblings or p != outer)
         )
         for language, w in node.wordings.items()
     }
     below = tuple(child for child in node.children if child.kind is not step.kind)
     new = Provision(
-        desk.new_id((*desk.address(spot), step)), step.kind, step.label, inner, below, open_end=node.open_end
+        context.new_id((*context.address(path), step)), step.kind, step.label, inner, below, open_end=node.open_end
     )
-    if node.id in desk.notes.before:
-        desk.notes.before[new.id] = desk.notes.before[node.id]
-    new = desk.reworded(new, desk.wording(new))
-    desk.notes.inserted.add(new.id)
-    node = desk.reworded(node, replace(desk.wording(node), parts=(outer,)))
+    if node.id in context.so_far.before:
+        context.so_far.before[new.id] = context.so_far.before[node.id]
+    new = context.reword(new, context.wording(new))
+    context.so_far.inserted.add(new.id)
+    node = context.reword(node, replace(context.wording(node), parts=(outer,)))
     wordings = {language: replace(w, parts=(outer,)) for language, w in node.wordings.items()}
-    desk.put(spot, replace(node, wordings=wordings, children=tuple(fellows), open_end=False))
-    add_children(desk, spot, place_by_label(desk.at(spot), step), [new], outer.series)
+    context.put(path, replace(node, wordings=wordings, children=tuple(siblings), open_end=False))
+    add_children(context, path, place_by_label(context.at(path), step), [new], outer.series)
 
 
-def settle(desk: Desk, before: Provision) -> Iterator[tuple[Spot, Phrase]]:
+def settle(context: Desk, before: Provision) -> Iterator[tuple[TreePath, Phrase]]:
     """Orders each list that has changed. Yields each provision whose label does not work out, and why."""
-    yield from _settle(desk, (), before)
-    for own in filter(None, map(desk.spot_of, sorted(desk.notes.recounted))):
-        if all(desk.at(inner).id not in desk.notes.sentences for inner in desk.below(own)):
+    yield from _settle(context, (), before)
+    for own in filter(None, map(context.path_of, sorted(context.so_far.recounted))):
+        if all(context.at(inner).id not in context.so_far.sentences for inner in context.paths_below(own)):
             yield own, say("its sentences get new numbers, though none is added or repealed")
-    for spot in desk.below(()) if desk.notes.rows else ():
-        if label := repeated_label(desk, desk.at(spot)):
-            yield spot, say("two rows would be number {}", label)
+    for path in context.paths_below(()) if context.so_far.rows else ():
+        if label := repeated_label(context, context.at(path)):
+            yield path, say("two rows would be number {}", label)
 
 
-def _settle(desk: Desk, spot: Spot, before: Provision | None) -> Iterator[tuple[Spot, Phrase]]:
-    node = desk.at(spot)
+def _settle(context: Desk, path: TreePath, before: Provision | None) -> Iterator[tuple[TreePath, Phrase]]:
+    node = context.at(path)
     if node is before or not node.children:
         return
-    children, clashes = _ordered(desk, node)
+    children, clashes = _ordered(context, node)
     if len(children) != len(node.children) or any(
         a is not b for a, b in zip(children, node.children, strict=True)
     ):
-        desk.put(spot, replace(node, children=tuple(children)))
+        context.put(path, replace(node, children=tuple(children)))
     for index, child in enumerate(children):
         if child.id in clashes:
             yield (
-                (*spot, index),
-                say("two provisions would be {}", format_address(desk.address((*spot, index)))),
+                (*path, index),
+                say("two provisions would be {}", format_address(context.address((*path, index)))),
             )
-    twins = {child.id: child for child in before.children} if before else {}
+    earlier = {child.id: child for child in before.children} if before else {}
     for index, child in enumerate(children):
-        yield from _settle(desk, (*spot, index), twins.get(child.id))
-    living = [child for child in desk.at(spot).children if not desk.is_absent(child)]
-    if len(living) == 1 and living[0].id in desk.notes.unnumbered:
-        _unwrap(desk, spot, living[0])
-    elif any(child.id in desk.notes.unnumbered for child in living):
-        yield spot, say("one of its parts loses its label while others keep theirs")
-    elif _lacks_first_paragraph(desk, desk.at(spot)):
-        _wrap(desk, spot, Step(Kind.PARAGRAPH, "1"))
-    elif node.id in desk.notes.divided and any(isinstance(p, Passage) for p in desk.wording(node).parts):
-        yield spot, say("some of its sentences become paragraphs, and others are left over")
+        yield from _settle(context, (*path, index), earlier.get(child.id))
+    in_force = [child for child in context.at(path).children if not context.is_absent(child)]
+    if len(in_force) == 1 and in_force[0].id in context.so_far.unnumbered:
+        _unwrap(context, path, in_force[0])
+    elif any(child.id in context.so_far.unnumbered for child in in_force):
+        yield path, say("one of its parts loses its label while others keep theirs")
+    elif _lacks_first_paragraph(context, context.at(path)):
+        _wrap(context, path, Step(Kind.PARAGRAPH, "1"))
+    elif node.id in context.so_far.divided and any(isinstance(p, Passage) for p in context.wording(node).parts):
+        yield path, say("some of its sentences become paragraphs, and others are left over")
 
 
-def _ordered(desk: Desk, node: Provision) -> tuple[list[Provision], set[str]]:
-    notes = desk.notes
-    moved = [child for child in node.children if child.id in notes.former_labels]
-    if not moved and not any(child.id in notes.inserted for child in node.children):
+def _ordered(context: Desk, node: Provision) -> tuple[list[Provision], set[str]]:
+    so_far = context.so_far
+    moved = [child for child in node.children if child.id in so_far.former_labels]
+    if not moved and not any(child.id in so_far.inserted for child in node.children):
         return list(node.children), set()
-    taken = Counter((child.series, child.step) for child in node.children if not desk.is_absent(child))
+    taken = Counter((child.series, child.step) for child in node.children if not context.is_absent(child))
     rank = order_among(child.label for child in node.children)
-    vacated = {notes.former_labels[child.id] for child in moved}
+    vacated = {so_far.former_labels[child.id] for child in moved}
 
     def is_left_over(child: Provision) -> bool:
         """A placeholder whose label is taken, or that the renumbered ones have passed."""
-        kin = [rank(m.label) for m in moved if (m.kind, m.series) == (child.kind, child.series)]
+        same_kind = [rank(m.label) for m in moved if (m.kind, m.series) == (child.kind, child.series)]
         is_passed = (
-            bool(kin) and rank(child.label) > max(kin) and any(rank(v) > rank(child.label) for v in vacated)
+            bool(same_kind) and rank(child.label) > max(same_kind) and any(rank(v) > rank(child.label) for v in vacated)
         )
-        return desk.is_absent(child) and bool(
-            taken[child.series, child.step] or (is_passed and child.id in notes.repealed)
+        return context.is_absent(child) and bool(
+            taken[child.series, child.step] or (is_passed and child.id in so_far.repealed)
         )
 
     children: list[Provision] = []
     holders: dict[tuple[int, Step], Provision] = {}
-    for child in sorted(node.children, key=lambda c: c.id in notes.inserted or c.id in notes.former_labels):
+    for child in sorted(node.children, key=lambda c: c.id in so_far.inserted or c.id in so_far.former_labels):
         if not is_left_over(child):
             holders.setdefault((child.series, child.step), child)
     kept = {child.id for child in holders.values()}
-    is_ours = notes.inserted | set(notes.former_labels)
+    is_ours = so_far.inserted | set(so_far.former_labels)
     clashes = set()
     for child in node.children:
         if child.id in kept or not (child.id in is_ours or is_left_over(child)):
             children.append(child)
-        elif not desk.is_absent(child):
+        elif not context.is_absent(child):
             clashes.add(holders[child.series, child.step].id)
     for child in [child for child in moved if child.id in kept] if not _is_in_order(children, moved) else []:
         children.remove(child)
@@ -292,22 +293,22 @@ def _is_in_order(children: list[Provision], moved: list[Provision]) -> bool:
     return True
 
 
-def _lacks_first_paragraph(desk: Desk, node: Provision) -> bool:
+def _lacks_first_paragraph(context: Desk, node: Provision) -> bool:
     """A section of one unnumbered paragraph has been given a second."""
     paragraphs = [child for child in node.children if child.kind is Kind.PARAGRAPH]
-    wording = desk.wording(node)
+    wording = context.wording(node)
     return (
         node.kind in TOP_KINDS
         and bool(paragraphs and paragraphs[0].label == "2")
-        and all(child.id in desk.notes.inserted for child in paragraphs)
-        and node.id not in desk.notes.inserted
+        and all(child.id in context.so_far.inserted for child in paragraphs)
+        and node.id not in context.so_far.inserted
         and wording.is_whole
         and any(not isinstance(part, Items) for part in wording.parts)
     )
 
 
-def _unwrap(desk: Desk, spot: Spot, paragraph: Provision) -> None:
-    node = desk.at(spot)
+def _unwrap(context: Desk, path: TreePath, paragraph: Provision) -> None:
+    node = context.at(path)
 
     def merged(own: Wording, inner: Wording | None) -> Wording:
         if not inner or Items(paragraph.series) not in own.parts:
@@ -320,6 +321,6 @@ def _unwrap(desk: Desk, spot: Spot, paragraph: Provision) -> None:
     wordings = {
         language: merged(w, paragraph.wordings.get(language)) for language, w in node.wordings.items()
     }
-    desk.notes.before[node.id] = desk.notes.before.get(paragraph.id, paragraph.wordings.get(desk.language))
+    context.so_far.before[node.id] = context.so_far.before.get(paragraph.id, paragraph.wordings.get(context.language))
     node = replace(node, wordings=wordings, children=paragraph.children, open_end=paragraph.open_end)
-    desk.put(spot, desk.reworded(node, desk.wording(node)))
+    context.put(path, context.reword(node, context.wording(node)))

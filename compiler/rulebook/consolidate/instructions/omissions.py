@@ -19,11 +19,11 @@ from rulebook.model.text import Gap, Items, Part
 _UNCLEAR = say("it leaves text out, and does not show which of the old text stays")
 
 
-def with_omitted_text(desk: Desk, new: Provision, old: Provision, above: Address) -> Provision:
+def with_omitted_text(context: Desk, new: Provision, old: Provision, above: Address) -> Provision:
     """`new` in the place of `old`, with the text of `old` for each of its omissions."""
-    ours, shown = desk.wording(old), desk.wording(new)
+    ours, shown = context.wording(old), context.wording(new)
     if ours.status.is_missing:
-        return with_book_id(desk, new, old, above)
+        return with_book_id(context, new, old, above)
     own = [part for part in shown.parts if not isinstance(part, Items)]
     is_unchanged = all(isinstance(part, Gap) for part in own) and (bool(own) or not new.children)
     lists = [part for part in ours.parts if isinstance(part, Items)]
@@ -34,33 +34,33 @@ def with_omitted_text(desk: Desk, new: Provision, old: Provision, above: Address
     else:
         listing = lists[0] if lists else Items()
         given = tuple(listing if isinstance(part, Items) else part for part in shown.parts)
-        parts = with_omitted_parts(desk, ours, given, new.open_end)
+        parts = with_omitted_parts(context, ours, given, new.open_end)
     if new.children:
-        children = _children(desk, new, old, (*above, new.step), lists[0].series if lists else 0)
+        children = _children(context, new, old, (*above, new.step), lists[0].series if lists else 0)
     else:
         children = tuple(child for child in old.children if Items(child.series) in parts)
     node = replace(old, children=children)
     if parts is ours.parts and not shown.heading:
         return node
-    desk.notes.sentences.pop(old.id, None)
-    return desk.reworded(node, replace(ours, heading=shown.heading or ours.heading, parts=parts))
+    context.so_far.sentences.pop(old.id, None)
+    return context.reword(node, replace(ours, heading=shown.heading or ours.heading, parts=parts))
 
 
 def _children(
-    desk: Desk, new: Provision, old: Provision, address: Address, series: int
+    context: Desk, new: Provision, old: Provision, address: Address, series: int
 ) -> tuple[Provision, ...]:
     """One that is not shown stays where a mark stands in its place, and else goes."""
     order = order_among(child.label for child in (*old.children, *new.children))
     before = {child.step: child for child in old.children}
     children = []
     for child in new.children:
-        twin = before.pop(child.step, None)
+        earlier = before.pop(child.step, None)
         node = (
-            with_omitted_text(desk, child, twin, address)
-            if twin
-            else with_book_id(desk, child, None, address)
+            with_omitted_text(context, child, earlier, address)
+            if earlier
+            else with_book_id(context, child, None, address)
         )
-        children.append(node if node is twin or node.series == series else replace(node, series=series))
+        children.append(node if node is earlier or node.series == series else replace(node, series=series))
     for child in before.values():
         following = next((one for one in new.children if order(one.label) > order(child.label)), None)
         if following.open_before if following else new.open_end:
@@ -69,13 +69,13 @@ def _children(
 
 
 def with_omitted_parts(
-    desk: Desk, old: Wording, given: tuple[Part, ...], may_go_on: bool
+    context: Desk, old: Wording, given: tuple[Part, ...], may_go_on: bool
 ) -> tuple[Part, ...]:
     """The parts that are `given`, with those of `old` for each mark.
 
     `may_go_on`: a mark follows them, which may as well stand for the next provisions.
     """
-    base, shown = (segments_of(parts, desk.language) for parts in (old.parts, given))
+    base, shown = (segments_of(parts, context.language) for parts in (old.parts, given))
     if may_go_on and not (shown and shown[-1].sort is Sort.OMISSION):
         if _sentences(base) <= _sentences(shown) and not any(each.in_table for each in shown):
             has_list = any(each.sort is Sort.LIST for each in shown)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.instructions.desk import Desk, RejectedEditError, Spot
+from rulebook.consolidate.instructions.desk import Desk, RejectedEditError
 from rulebook.consolidate.instructions.matching import is_same
 from rulebook.consolidate.instructions.omissions import with_omitted_text
 from rulebook.consolidate.instructions.quoted_provisions import inside, placeholder, with_book_id
@@ -21,6 +21,7 @@ from rulebook.consolidate.instructions.siblings import (
 from rulebook.consolidate.instructions.site import Site, name_of
 from rulebook.language.structure_words import DIVISION_RANKS
 from rulebook.model.address import TOP_KINDS, Kind, Step, format_address
+from rulebook.model.edit import TreePath
 from rulebook.model.instruction import Action, Edit, Leg, Path, Unit
 from rulebook.model.numbering import labels_between
 from rulebook.model.phrase import say
@@ -28,138 +29,144 @@ from rulebook.model.provision import Provision
 from rulebook.model.text import Items, Passage
 
 
-def repeal(desk: Desk, spots: Sequence[Spot], printed: Passage) -> None:
-    for spot in sorted(
-        {covered for named in spots for covered in desk.with_lower_numbers(named)}, reverse=True
+def repeal(context: Desk, paths: Sequence[TreePath], printed: Passage) -> None:
+    for path in sorted(
+        {covered for named in paths for covered in context.paths_with_lower_numbers(named)}, reverse=True
     ):
-        desk.notes.last_list = desk.at(spot[:-1]).id, desk.at(spot).step
-        desk.put(spot, placeholder(desk, desk.at(spot), printed))
+        context.so_far.last_list = context.at(path[:-1]).id, context.at(path).step
+        context.put(path, placeholder(context, context.at(path), printed))
 
 
-def recast(desk: Desk, spots: list[Spot], edit: Edit, printed: Passage) -> None:
-    above = spots[0][:-1]
-    if not edit.content or any(spot[:-1] != above for spot in spots):
+def recast(context: Desk, paths: list[TreePath], edit: Edit, printed: Passage) -> None:
+    above = paths[0][:-1]
+    if not edit.content or any(path[:-1] != above for path in paths):
         raise RejectedEditError(say("the new text cannot be matched to the places that it names"))
-    first = desk.at(spots[0])
-    content = as_items(desk, inside(desk, edit.content, above), first.kind)
-    new = _labelled(desk, content, first.step)
+    first = context.at(paths[0])
+    content = as_items(context, inside(context, edit.content, above), first.kind)
+    new = _labelled(context, content, first.step)
     if edit.omits and new:  # a mark below the last provision is that provision's
         new[-1] = replace(new[-1], open_end=new[-1].open_end or content.open_end)
-    if not new and len(spots) > 1:
+    if not new and len(paths) > 1:
         raise RejectedEditError(say("the new text does not have the labels that it names"))
     if not new:
-        new = [_given_label(desk, content, first.step, desk.wording(first).label, first)]
+        new = [_given_label(context, content, first.step, context.wording(first).label, first)]
     elif edit.named:
         _check_labels(
-            new, [desk.at(spot).label for spot in spots] if edit.named == edit.places else edit.named
+            new, [context.at(path).label for path in paths] if edit.named == edit.places else edit.named
         )
     if (
         edit.loose
         and not edit.omits
-        and len(new) == len(spots) == 1
-        and _recast_children(desk, spots[0], new[0], printed)
+        and len(new) == len(paths) == 1
+        and _recast_children(context, paths[0], new[0], printed)
     ):
         return
-    is_heading = not desk.wording(new[0]).parts and new[0].kind in (Kind.DIVISION, Kind.DECIMAL)
+    _replace_provisions(context, paths, new, edit, printed)
+
+
+def _replace_provisions(context: Desk, paths: list[TreePath], new: list[Provision], edit: Edit, printed: Passage) -> None:
+    """Put each new provision in the place of the old one with its label. Add or repeal the others."""
+    above, first = paths[0][:-1], context.at(paths[0])
+    is_heading = not context.wording(new[0]).parts and new[0].kind in (Kind.DIVISION, Kind.DECIMAL)
     if len(new) == 1 and (is_heading or new[0].kind is Kind.NUMBER):
-        covered = spots  # nothing that it covers is quoted
+        covered = paths  # nothing that it covers is quoted
     else:
-        covered = sorted({one for spot in spots for one in desk.with_lower_numbers(spot)})
-    old = {desk.at(spot).step: spot for spot in covered}
-    address = desk.address(above)
+        covered = sorted({one for path in paths for one in context.paths_with_lower_numbers(path)})
+    old = {context.at(path).step: path for path in covered}
+    address = context.address(above)
     further: list[tuple[int, Provision]] = []
     after = covered[0][-1] - 1
-    for node in _placed_divisions(desk, new, above, covered[0][-1]):
-        if spot := old.pop(node.step, None):
+    for node in _placed_divisions(context, new, above, covered[0][-1]):
+        if path := old.pop(node.step, None):
             put_in = with_omitted_text if edit.omits else with_book_id
-            desk.put(spot, put_in(desk, node, desk.at(spot), address))
-            after = spot[-1]
+            context.put(path, put_in(context, node, context.at(path), address))
+            after = path[-1]
         else:
-            further.append((after + 1, with_book_id(desk, node, None, address)))
+            further.append((after + 1, with_book_id(context, node, None, address)))
     if edit.omits and old:
         raise RejectedEditError(say("it does not say whether the provisions that it leaves out stay"))
-    for spot in old.values():
-        desk.put(spot, placeholder(desk, desk.at(spot), printed))
+    for path in old.values():
+        context.put(path, placeholder(context, context.at(path), printed))
     for index, node in reversed(further):
-        desk.notes.last_list = desk.at(above).id, node.step
-        add_children(desk, above, index, [node], first.series)
+        context.so_far.last_list = context.at(above).id, node.step
+        add_children(context, above, index, [node], first.series)
 
 
-def _recast_children(desk: Desk, spot: Spot, new: Provision, printed: Passage) -> bool:
+def _recast_children(context: Desk, path: TreePath, new: Provision, printed: Passage) -> bool:
     """After "§ 4 wird wie folgt geändert:", a by-law may quote only the paragraphs that change."""
-    old = desk.at(spot)
-    wording = desk.wording(new)
+    old = context.at(path)
+    wording = context.wording(new)
     if not wording.is_whole or new.open_end:
         raise RejectedEditError(say("it quotes a part of the text, and does not say which"))
     has_own_text = any(not isinstance(part, Items) for part in wording.parts)
-    living = {child.step for child in old.children if not desk.is_absent(child)}
-    is_complete = living <= {child.step for child in new.children}
+    in_force = {child.step for child in old.children if not context.is_absent(child)}
+    is_complete = in_force <= {child.step for child in new.children}
     starts_late = any(child.open_before for child in new.children)
     if not starts_late and is_complete and (has_own_text or wording.heading or not old.open_end):
-        return not has_own_text and bool(old.children) and _put_children(desk, spot, new)
+        return not has_own_text and bool(old.children) and _put_children(context, path, new)
     if has_own_text or (len(new.children) > 1 and not starts_late and not old.open_end):
         raise RejectedEditError(say("it does not say whether the text that it leaves out stays"))
-    return _put_children(desk, spot, new)
+    return _put_children(context, path, new)
 
 
-def _put_children(desk: Desk, spot: Spot, new: Provision) -> bool:
+def _put_children(context: Desk, path: TreePath, new: Provision) -> bool:
     for child in new.children:
-        parent = desk.at(spot)
-        twins = [index for index, old in enumerate(parent.children) if old.step == child.step]
-        if len(twins) > 1 or any(grandchild.open_before for grandchild in child.children):
+        parent = context.at(path)
+        same_label = [index for index, old in enumerate(parent.children) if old.step == child.step]
+        if len(same_label) > 1 or any(grandchild.open_before for grandchild in child.children):
             raise RejectedEditError(say("it quotes a part of the text, and does not say which"))
-        if twins:
-            desk.put(
-                (*spot, twins[0]), with_book_id(desk, child, parent.children[twins[0]], desk.address(spot))
+        if same_label:
+            context.put(
+                (*path, same_label[0]), with_book_id(context, child, parent.children[same_label[0]], context.address(path))
             )
         else:
-            _add(desk, spot, place_by_label(parent, child.step), [child], None, is_anchored=False)
-    if heading := desk.wording(new).heading:
-        node = desk.at(spot)
-        desk.put(spot, desk.reworded(node, replace(desk.wording(node), heading=heading)))
+            _add(context, path, place_by_label(parent, child.step), [child], None, is_anchored=False)
+    if heading := context.wording(new).heading:
+        node = context.at(path)
+        context.put(path, context.reword(node, replace(context.wording(node), heading=heading)))
     return True
 
 
-def insert(desk: Desk, site: Site, edit: Edit, content: Provision) -> None:
+def insert(context: Desk, target: Site, edit: Edit, content: Provision) -> None:
     """`site` is the anchor, or the provision that takes the new ones."""
     leg = edit.named[0][-1] if edit.named else None
     kind = (leg.unit.kind if leg else None) or content.children[0].kind
-    spot = site.spot
+    path = target.path
     is_anchored = edit.action in (Action.INSERT_AFTER, Action.INSERT_BEFORE)
     if is_anchored:
-        is_inner = desk.at(spot[:1]).kind is Kind.APPENDIX or (kind is Kind.SECTION and nests_sections(desk))
-        spot = spot[:1] if kind in TOP_KINDS and not is_inner else spot
-        kin = [spot[:n] for n in range(len(spot), 0, -1) if desk.at(spot[:n]).kind is kind]
-        spot = spot if len(edit.named[:1] and edit.named[0]) >= len(edit.places[0]) or not kin else kin[0]
+        is_inner = context.at(path[:1]).kind is Kind.APPENDIX or (kind is Kind.SECTION and nests_sections(context))
+        path = path[:1] if kind in TOP_KINDS and not is_inner else path
+        same_kind = [path[:n] for n in range(len(path), 0, -1) if context.at(path[:n]).kind is kind]
+        path = path if len(edit.named[:1] and edit.named[0]) >= len(edit.places[0]) or not same_kind else same_kind[0]
     above = (
-        spot[:-1]
+        path[:-1]
         if is_anchored
         else ()
         if kind in TOP_KINDS and len(edit.named[:1] and edit.named[0]) < 2
-        else spot
+        else path
     )
     if not above and kind in (Kind.PARAGRAPH, Kind.LETTER):
         raise RejectedEditError(say("it does not say which section takes the new text"))
-    parent = desk.at(above)
-    content = as_items(desk, inside(desk, content, above), kind)
+    parent = context.at(above)
+    content = as_items(context, inside(context, content, above), kind)
     step = Step(kind_among(parent, kind), leg.label if leg else "")
-    new = _labelled(desk, content, step)
+    new = _labelled(context, content, step)
     if new and leg and leg.label:
         _check_labels(new, edit.named)
     elif not new:
         if not leg or leg.last or len(edit.named) > 1 or not (leg.label or kind is Kind.APPENDIX):
             raise RejectedEditError(say("the new text has no label"))
-        new = [_given_label(desk, content, step, printed_label(step, parent.children, desk), None)]
-    series = _series(desk, site)
+        new = [_given_label(context, content, step, printed_label(step, parent.children, context), None)]
+    series = _series(context, target)
     if is_anchored:
-        anchor = desk.at(spot)
+        anchor = context.at(path)
         if anchor.kind is not new[0].kind and above:
             raise RejectedEditError(
-                say("a {} cannot stand beside {}", name_of(new[0].kind), format_address(desk.address(spot)))
+                say("a {} cannot stand beside {}", name_of(new[0].kind), format_address(context.address(path)))
             )
-        index = spot[-1] if edit.action is Action.INSERT_BEFORE else desk.with_lower_numbers(spot)[-1][-1] + 1
-        if edit.action is Action.INSERT_AFTER and site.unit is Unit.HEADING:
-            index = spot[-1] + 1
+        index = path[-1] if edit.action is Action.INSERT_BEFORE else context.paths_with_lower_numbers(path)[-1][-1] + 1
+        if edit.action is Action.INSERT_AFTER and target.unit is Unit.HEADING:
+            index = path[-1] + 1
         elif edit.action is Action.INSERT_AFTER and new[0].label.startswith(f"{anchor.label}."):
             index = place_by_label(parent, new[0].step)
         series = anchor.series
@@ -168,29 +175,29 @@ def insert(desk: Desk, site: Site, edit: Edit, content: Provision) -> None:
             raise RejectedEditError(say("it does not say which of the lists takes the new text"))
         index = place_by_label(parent, new[0].step, series)
         if edit.action is Action.APPEND and new[0].kind is Kind.DIVISION and index:
-            index = desk.covered((index - 1,))[-1][0] + 1
-    _add(desk, above, index, _placed_divisions(desk, new, above, index), series, is_anchored)
+            index = context.covered_paths((index - 1,))[-1][0] + 1
+    _add(context, above, index, _placed_divisions(context, new, above, index), series, is_anchored)
 
 
 def _add(
-    desk: Desk, above: Spot, index: int, new: list[Provision], series: int | None, is_anchored: bool
+    context: Desk, above: TreePath, index: int, new: list[Provision], series: int | None, is_anchored: bool
 ) -> None:
-    parent = desk.at(above)
+    parent = context.at(above)
     is_open = is_open_at(parent, index) and not (is_anchored and index)
-    fresh = [with_book_id(desk, node, None, desk.address(above)) for node in new]
+    fresh = [with_book_id(context, node, None, context.address(above)) for node in new]
     fresh[0] = replace(fresh[0], open_before=is_open)
-    add_children(desk, above, index, fresh, series)
-    desk.notes.last_list = parent.id, fresh[0].step
+    add_children(context, above, index, fresh, series)
+    context.so_far.last_list = parent.id, fresh[0].step
 
 
-def _series(desk: Desk, site: Site) -> int | None:
-    parts = desk.wording(desk.at(site.spot)).parts
-    return next((part.series for span in site.spans if isinstance(part := parts[span.part], Items)), None)
+def _series(context: Desk, target: Site) -> int | None:
+    parts = context.wording(context.at(target.path)).parts
+    return next((part.series for span in target.spans if isinstance(part := parts[span.part], Items)), None)
 
 
-def _labelled(desk: Desk, content: Provision, step: Step) -> list[Provision]:
+def _labelled(context: Desk, content: Provision, step: Step) -> list[Provision]:
     """The quoted provisions, if the text starts with a label like that of `step`."""
-    wording = desk.wording(content)
+    wording = context.wording(content)
     if not content.children or not isinstance(wording.parts[0], Items):
         return []
     children = list(content.children)
@@ -204,24 +211,24 @@ def _labelled(desk: Desk, content: Provision, step: Step) -> list[Provision]:
     elif not (is_alike or first.kind in TOP_KINDS or not step.label):
         return []
     if rest := tuple(part for part in wording.parts if not isinstance(part, Items)):
-        last = desk.wording(children[-1])
+        last = context.wording(children[-1])
         children[-1] = replace(
-            children[-1], wordings={desk.language: replace(last, parts=(*last.parts, *rest))}
+            children[-1], wordings={context.language: replace(last, parts=(*last.parts, *rest))}
         )
     return children
 
 
-def _given_label(desk: Desk, content: Provision, step: Step, label: str, old: Provision | None) -> Provision:
-    wording = replace(desk.wording(content), label=label)
+def _given_label(context: Desk, content: Provision, step: Step, label: str, old: Provision | None) -> Provision:
+    wording = replace(context.wording(content), label=label)
     first = wording.parts[0] if wording.parts else None
-    heading = desk.wording(old).heading if old else None
+    heading = context.wording(old).heading if old else None
     if step.kind in TOP_KINDS and isinstance(first, Passage) and len(wording.parts) > 1:
         is_heading = (
             is_same(first.text, heading.text) if heading else first.text[-1] not in ".:,;" and not old
         )
         if is_heading:
             wording = replace(wording, heading=first, parts=wording.parts[1:])
-    return replace(content, kind=step.kind, label=step.label, wordings={desk.language: wording})
+    return replace(content, kind=step.kind, label=step.label, wordings={context.language: wording})
 
 
 def _check_labels(new: list[Provision], named: Sequence[Path] | Sequence[str]) -> None:
@@ -239,16 +246,16 @@ def _check_labels(new: list[Provision], named: Sequence[Path] | Sequence[str]) -
         raise RejectedEditError(say("it names {}, but quotes {}", ", ".join(expected), ", ".join(own)))
 
 
-def _placed_divisions(desk: Desk, new: list[Provision], above: Spot, index: int) -> list[Provision]:
+def _placed_divisions(context: Desk, new: list[Provision], above: TreePath, index: int) -> list[Provision]:
     """A quoted division does not know those above it. It stands as deep as the book's others of its word."""
-    divisions = [child for child in desk.at(above).children if child.kind is Kind.DIVISION]
-    depths = {division_word(desk, child): child.label.count(".") for child in reversed(divisions)}
-    before = [child for child in desk.at(above).children[:index] if child.kind is Kind.DIVISION][-1:]
+    divisions = [child for child in context.at(above).children if child.kind is Kind.DIVISION]
+    depths = {division_word(context, child): child.label.count(".") for child in reversed(divisions)}
+    before = [child for child in context.at(above).children[:index] if child.kind is Kind.DIVISION][-1:]
     placed = []
     for node in new:
         if node.kind is Kind.DIVISION:
-            word, stem = division_word(desk, node), before[0].label.split(".") if before else []
-            is_lower = before and DIVISION_RANKS[word] >= DIVISION_RANKS[division_word(desk, before[0])]
+            word, stem = division_word(context, node), before[0].label.split(".") if before else []
+            is_lower = before and DIVISION_RANKS[word] >= DIVISION_RANKS[division_word(context, before[0])]
             depth = depths.setdefault(word, len(stem) if is_lower and word else node.label.count("."))
             numbers = [*stem, *["0"] * depth][:depth]
             before = [replace(node, label=".".join([*numbers, node.label.rpartition(".")[2]]))]

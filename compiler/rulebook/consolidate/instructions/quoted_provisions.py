@@ -5,40 +5,42 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from rulebook.align.provisions import match_editions
-from rulebook.consolidate.instructions.desk import Desk, Spot
+from rulebook.consolidate.instructions.desk import Desk
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import TOP_KINDS, Address
 from rulebook.model.caveat import REPEALED
+from rulebook.model.edit import TreePath
 from rulebook.model.provision import Provision
 from rulebook.model.status import Status
 from rulebook.model.text import Items, Passage, Trace
 
-_PLACEHOLDERS = {"de": "(weggefallen)", "en": "(repealed)"}
+_PLACEHOLDERS = Vocabulary("consolidation").by_language("REPEALED")
 
 
-def with_book_id(desk: Desk, new: Provision, old: Provision | None, above: Address) -> Provision:
+def with_book_id(context: Desk, new: Provision, old: Provision | None, above: Address) -> Provision:
     """`new` in the place of `old`. What it omits is unknown from now on."""
     address = (*above, new.step)
-    wording = new.wordings[desk.language]
+    wording = new.wordings[context.language]
     if old is None:
-        old = Provision(desk.new_id(address), new.kind, new.label)
-        desk.notes.inserted.add(old.id)
-    elif not wording.heading and wording.status is not Status.ABSENT and not desk.is_absent(old):
-        wording = replace(wording, heading=desk.wording(old).heading)
-    desk.notes.repealed.discard(old.id)
-    desk.notes.sentences.pop(old.id, None)
-    children = with_book_ids(desk, new.children, old.children, address)
+        old = Provision(context.new_id(address), new.kind, new.label)
+        context.so_far.inserted.add(old.id)
+    elif not wording.heading and wording.status is not Status.ABSENT and not context.is_absent(old):
+        wording = replace(wording, heading=context.wording(old).heading)
+    context.so_far.repealed.discard(old.id)
+    context.so_far.sentences.pop(old.id, None)
+    children = with_book_ids(context, new.children, old.children, address)
     node = replace(old, kind=new.kind, label=new.label, children=children, open_end=new.open_end)
-    return desk.reworded(node, wording)
+    return context.reword(node, wording)
 
 
 def with_book_ids(
-    desk: Desk, new: Sequence[Provision], old: Sequence[Provision], above: Address
+    context: Desk, new: Sequence[Provision], old: Sequence[Provision], above: Address
 ) -> tuple[Provision, ...]:
     """A child keeps the id of the one with the same text, or else of the one with its label."""
-    matching = match_editions(old, new, desk.language)
+    matching = match_editions(old, new, context.language)
     return tuple(
         replace(
-            with_book_id(desk, child, matching.before(index), above),
+            with_book_id(context, child, matching.before(index), above),
             series=child.series,
             open_before=child.open_before,
         )
@@ -46,10 +48,10 @@ def with_book_ids(
     )
 
 
-def inside(desk: Desk, content: Provision, above: Spot) -> Provision:
+def inside(context: Desk, content: Provision, above: TreePath) -> Provision:
     """Less the labels and headings of the provisions that hold the place, which a quotation may repeat."""
-    for step in desk.address(above):
-        own = (part for part in desk.wording(content).parts if not isinstance(part, Items))
+    for step in context.address(above):
+        own = (part for part in context.wording(content).parts if not isinstance(part, Items))
         if len(content.children) == 1 and content.children[0].step == step and not any(own):
             content = content.children[0]
     return content
@@ -60,17 +62,17 @@ def unprinted(text: str, cause: Passage) -> Passage:
     return Passage(text, tuple(Trace(index, *cause.trace(0)) for index in range(len(text))))
 
 
-def placeholder(desk: Desk, node: Provision, printed: Passage) -> Provision:
+def placeholder(context: Desk, node: Provision, printed: Passage) -> Provision:
     """What official consolidations leave of a repealed provision."""
-    word = unprinted(_PLACEHOLDERS[desk.language], printed)
+    word = unprinted(_PLACEHOLDERS[context.language], printed)
     is_top = node.kind in TOP_KINDS
     wording = replace(
-        desk.wording(node),
+        context.wording(node),
         heading=word if is_top else None,
         parts=() if is_top else (word,),
         lack=REPEALED,
         caveats=(),
         stale=False,
     )
-    desk.notes.repealed.add(node.id)
-    return desk.reworded(replace(node, children=(), open_end=False), wording)
+    context.so_far.repealed.add(node.id)
+    return context.reword(replace(node, children=(), open_end=False), wording)

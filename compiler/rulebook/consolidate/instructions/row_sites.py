@@ -8,17 +8,19 @@ from rulebook.consolidate.instructions.matching import is_same
 from rulebook.consolidate.instructions.site import Site, chosen_by, whole_spans
 from rulebook.language.footnotes import without_marks
 from rulebook.language.instruction_words import INFLECTION
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.instruction import Leg, Unit
 from rulebook.model.text import Grid, GridRow
 
 _INFLECTION = re.compile(INFLECTION)
-_BROKEN_WORD = re.compile(r"(?<=[^\W\d])-\s*(?=[a-zäöü])")  # "Gebühren- betrag", in a narrow column
+_SMALL_LETTERS = "".join(Vocabulary("consolidation").listed("SMALL_LETTERS"))
+_BROKEN_WORD = re.compile(rf"(?<=[^\W\d])-\s*(?=[{_SMALL_LETTERS}])")  # "Gebühren- betrag", in a narrow column
 _HEADINGS = "0"
 
 
-def find_row(desk: Desk, site: Site, leg: Leg) -> Site | None:
+def find_row(context: Desk, target: Site, leg: Leg) -> Site | None:
     """The one that starts with the label or has the quoted words as a cell. Else the one counted so."""
-    tables = list(_tables(desk, site))
+    tables = list(_tables(context, target))
     if leg.unit is Unit.ROW and leg.label == _HEADINGS:
         headed = [
             table._replace(unit=Unit.ROW, rows=range(max(1, grid.header_rows))) for table, grid in tables
@@ -29,7 +31,7 @@ def find_row(desk: Desk, site: Site, leg: Leg) -> Site | None:
     found = [
         (
             table._replace(unit=Unit.ROW, rows=extent(grid, index)),
-            bool(row) and row[0].passage in desk.notes.rows,
+            bool(row) and row[0].passage in context.so_far.rows,
         )
         for table, grid in tables
         for index, row in enumerate(grid.rows)
@@ -47,39 +49,39 @@ def find_row(desk: Desk, site: Site, leg: Leg) -> Site | None:
     return table._replace(unit=Unit.ROW, rows=range(index, index + 1))
 
 
-def find_column(desk: Desk, site: Site, leg: Leg) -> Site | None:
+def find_column(context: Desk, target: Site, leg: Leg) -> Site | None:
     """Where both a number and a heading name it, they must agree."""
-    tables = list(_tables(desk, site))
+    tables = list(_tables(context, target))
     if len(tables) != 1:
         return None
     table, grid = tables[0]
     width = max(map(len, grid.rows), default=0)
     # A long schedule prints its headings only above the first of its tables.
-    earlier = [one for _, one in _tables(desk, Site(site.spot[:1])) if one.rows and len(one.rows[0]) == width]
+    earlier = [one for _, one in _tables(context, Site(target.path[:1])) if one.rows and len(one.rows[0]) == width]
     name = (leg.heading or leg.noun or leg.label).strip('"')
     named = next(filter(None, (_columns_named(one, name) for one in (grid, *earlier))), [])
     counted = chosen_by(range(width), leg.label) if leg.label else None
     column = named[0] if len(named) == 1 else counted
     if column is None or (leg.heading and named != [counted]):
         return None
-    return table._replace(unit=Unit.COLUMN, rows=site.rows, column=column)
+    return table._replace(unit=Unit.COLUMN, rows=target.rows, column=column)
 
 
-def row_labels(desk: Desk, site: Site) -> list[str]:
-    return [label_of(row) for _, grid in _tables(desk, site) for row in grid.rows if label_of(row)]
+def row_labels(context: Desk, target: Site) -> list[str]:
+    return [label_of(row) for _, grid in _tables(context, target) for row in grid.rows if label_of(row)]
 
 
 def label_of(row: GridRow) -> str:
     return without_marks(row[0].passage.text).rstrip(".)") if row else ""
 
 
-def _tables(desk: Desk, site: Site) -> Iterator[tuple[Site, Grid]]:
+def _tables(context: Desk, target: Site) -> Iterator[tuple[Site, Grid]]:
     """Those of the site, and of the parts that an appendix is divided into."""
-    for spot in [site.spot] if site.spans else desk.within(site.spot):
-        parts = desk.wording(desk.at(spot)).parts
-        for span in site.spans or whole_spans(parts):
+    for path in [target.path] if target.spans else context.paths_within(target.path):
+        parts = context.wording(context.at(path)).parts
+        for span in target.spans or whole_spans(parts):
             if isinstance(grid := parts[span.part], Grid):
-                yield Site(spot, Unit.TABLE, (span,), column=site.column), grid
+                yield Site(path, Unit.TABLE, (span,), column=target.column), grid
 
 
 def _is_labelled(row: GridRow, label: str) -> bool:

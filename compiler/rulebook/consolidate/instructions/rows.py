@@ -36,29 +36,29 @@ _ROW_NUMBER = re.compile(r"\d[\d.]*[a-z]?")
 _NO_TABLE = say("the new rows are not set as a table, so their cells cannot be told apart")
 
 
-def change_rows(desk: Desk, sites: list[Site], edit: Edit) -> None:
+def change_rows(context: Desk, targets: list[Site], edit: Edit) -> None:
     """The sites are rows or cells of one table, or the table that takes further rows."""
-    site = sites[0]
-    node, index = desk.at(site.spot), site.spans[0].part
-    parts = desk.wording(node).parts
+    target = targets[0]
+    node, index = context.at(target.path), target.spans[0].part
+    parts = context.wording(node).parts
     grid = parts[index]
-    if not isinstance(grid, Grid) or any(other.spans != site.spans for other in sites):
+    if not isinstance(grid, Grid) or any(other.spans != target.spans for other in targets):
         raise RejectedEditError(say("its rows are not in one table"))
-    if site.unit is Unit.COLUMN or site.column is not None:
-        _change_cell(desk, sites, grid, edit)
+    if target.unit is Unit.COLUMN or target.column is not None:
+        _change_cell(context, targets, grid, edit)
         return
-    chosen = sorted((other.rows for other in sites if other.rows), key=lambda rows: rows.start)
+    chosen = sorted((other.rows for other in targets if other.rows), key=lambda rows: rows.start)
     if edit.omits and edit.action is Action.RECAST and any(len(rows) > 1 for rows in chosen):
         raise RejectedEditError(say("it leaves rows out, and does not say which"))
-    new = () if edit.action is Action.REPEAL else _new_rows(desk, grid, edit)
+    new = () if edit.action is Action.REPEAL else _new_rows(context, grid, edit)
     if edit.action is not Action.RECAST or any(_is_lower(label_of(row), label_of(new[0])) for row in new):
         chosen = _with_lower_rows(grid, chosen, new[:1] if edit.action is Action.INSERT_AFTER else ())
     rows = list(grid.rows)
     put = partial(_put, rows, grid.header_rows)
     is_one_each = len(new) == len(chosen) == sum(map(len, chosen))
     if edit.action is Action.REPEAL or (edit.action is Action.RECAST and is_one_each):
-        for place, old in reversed(list(enumerate(chosen))):
-            put(old.start, old.stop, new[place : place + 1])
+        for nth, old in reversed(list(enumerate(chosen))):
+            put(old.start, old.stop, new[nth : nth + 1])
     elif edit.action is Action.RECAST:
         if not chosen or any(one.stop != other.start for one, other in pairwise(chosen)):
             raise RejectedEditError(say("the new rows cannot be matched to the old ones"))
@@ -69,11 +69,11 @@ def change_rows(desk: Desk, sites: list[Site], edit: Edit) -> None:
     else:
         at = chosen[-1].stop if chosen else _place_by_label(grid, edit, label_of(new[0]))
         put(at, at, new)
-    if any(path[-1].unit.kind for path in edit.named):  # other rows may well begin with equal figures
+    if any(place[-1].unit.kind for place in edit.named):  # other rows may well begin with equal figures
         replaced = {label_of(grid.rows[at]) for rows in chosen for at in rows if edit.action is Action.RECAST}
-        desk.notes.rows |= {row[0].passage for row in new if label_of(row) not in replaced}
+        context.so_far.rows |= {row[0].passage for row in new if label_of(row) not in replaced}
     changed = grid.with_rows(tuple(rows))
-    desk.put(site.spot, desk.with_parts(node, (*parts[:index], changed, *parts[index + 1 :])))
+    context.put(target.path, context.replace_parts(node, (*parts[:index], changed, *parts[index + 1 :])))
 
 
 def _is_lower(label: str, upper: str) -> bool:
@@ -92,10 +92,10 @@ def _with_lower_rows(grid: Grid, chosen: list[range], joining: Rows) -> list[ran
     return extended
 
 
-def repeated_label(desk: Desk, node: Provision) -> str:
+def repeated_label(context: Desk, node: Provision) -> str:
     """A number that the amendment has given to one row of a table, and left to another."""
-    for grid in (part for part in desk.wording(node).parts if isinstance(part, Grid)):
-        numbered = [(label_of(row), row[0].passage in desk.notes.rows) for row in grid.rows if row]
+    for grid in (part for part in context.wording(node).parts if isinstance(part, Grid)):
+        numbered = [(label_of(row), row[0].passage in context.so_far.rows) for row in grid.rows if row]
         both = {label for label, is_new in numbered if is_new} & {
             label for label, is_new in numbered if not is_new
         }
@@ -104,25 +104,25 @@ def repeated_label(desk: Desk, node: Provision) -> str:
     return ""
 
 
-def relabel_rows(desk: Desk, sites: Sequence[Site], labels: Sequence[str], printed: Passage) -> None:
-    for site, label in zip(sites, labels, strict=True):
-        node, index = desk.at(site.spot), site.spans[0].part
-        parts = desk.wording(node).parts
-        grid, at = parts[index], site.rows.start
-        if not isinstance(grid, Grid) or site.unit is not Unit.ROW:
+def relabel_rows(context: Desk, targets: Sequence[Site], labels: Sequence[str], printed: Passage) -> None:
+    for target, label in zip(targets, labels, strict=True):
+        node, index = context.at(target.path), target.spans[0].part
+        parts = context.wording(node).parts
+        grid, at = parts[index], target.rows.start
+        if not isinstance(grid, Grid) or target.unit is not Unit.ROW:
             raise RejectedEditError(say("only rows can be given new labels"))
         first = grid.rows[at][0]
         cell = first.passage.replaced(0, len(label_of(grid.rows[at])), unprinted(label, printed))
-        desk.notes.rows.add(cell)
+        context.so_far.rows.add(cell)
         rows = (*grid.rows[:at], (replace(first, passage=cell), *grid.rows[at][1:]), *grid.rows[at + 1 :])
-        desk.put(
-            site.spot, desk.with_parts(node, (*parts[:index], grid.with_rows(rows), *parts[index + 1 :]))
+        context.put(
+            target.path, context.replace_parts(node, (*parts[:index], grid.with_rows(rows), *parts[index + 1 :]))
         )
 
 
-def as_items(desk: Desk, content: Provision, kind: Kind) -> Provision:
+def as_items(context: Desk, content: Provision, kind: Kind) -> Provision:
     """Quoted rows as the numbers of a list, for a book that sets them so. Other text stays as it is."""
-    wording = desk.wording(content)
+    wording = context.wording(content)
     grid = wording.parts[0] if len(wording.parts) == 1 else None
     if kind not in (Kind.NUMBER, Kind.LETTER) or not isinstance(grid, Grid) or not all(grid.rows):
         return content
@@ -133,9 +133,9 @@ def as_items(desk: Desk, content: Provision, kind: Kind) -> Provision:
             raise RejectedEditError(say("it quotes rows of a table for the items of a list"))
         text = reduce(joined, (cell.passage for cell in row[1:] if cell.passage.text), Passage())
         own = replace(wording, label=row[0].passage.text, parts=(text,))
-        children.append(Provision("", kind, labels[0].value, {desk.language: own}))
+        children.append(Provision("", kind, labels[0].value, {context.language: own}))
     listing = replace(wording, parts=(Items(),))
-    return replace(content, wordings={desk.language: listing}, children=tuple(children))
+    return replace(content, wordings={context.language: listing}, children=tuple(children))
 
 
 def _place_by_label(grid: Grid, edit: Edit, label: str) -> int:
@@ -158,30 +158,30 @@ def _put(rows: list[GridRow], header_rows: int, start: int, end: int, new: Rows)
     rows[start:end] = [set_like_nearest(row, near) for row in new]
 
 
-def _new_rows(desk: Desk, grid: Grid, edit: Edit) -> Rows:
-    parts = edit.content.wordings[desk.language].parts if edit.content else ()
+def _new_rows(context: Desk, grid: Grid, edit: Edit) -> Rows:
+    parts = edit.content.wordings[context.language].parts if edit.content else ()
     tables = [part for part in parts if isinstance(part, Grid)]  # a page's end may have cut one
     is_table = tables and len(tables) == len(parts)
     rows = (
         tuple(row for table in tables for row in _body(table.rows, grid))
         if is_table
-        else _lines(desk, grid, edit)
+        else _lines(context, grid, edit)
     )
     if not rows or any(len(row) != max(map(len, grid.rows)) for row in rows):
         raise RejectedEditError(say("the new rows do not have the table's columns"))
-    announced = {path[-1].label for path in edit.named if path[-1].unit in (Unit.NUMBER, Unit.DECIMAL)}
+    announced = {place[-1].label for place in edit.named if place[-1].unit in (Unit.NUMBER, Unit.DECIMAL)}
     if missing := announced - {"", *map(label_of, rows)}:
         raise RejectedEditError(say("it names {}, but quotes no such row", ", ".join(sorted(missing))))
     return rows
 
 
-def _lines(desk: Desk, grid: Grid, edit: Edit) -> Rows:
+def _lines(context: Desk, grid: Grid, edit: Edit) -> Rows:
     """Rows that are quoted as lines. Their cells are sure only in a table of label, words and amount."""
     body = [row for row in grid.rows[grid.header_rows :] if label_of(row)]
     is_plain = all(len(row) == 3 and _AMOUNT.fullmatch(row[2].passage.text or "0") for row in body)
     rows = []
     for _, node in walk(edit.content) if edit.content and body and is_plain else ():
-        wording = desk.wording(node)
+        wording = context.wording(node)
         for text in filter(None, (wording.heading, *passages_of(wording.parts))):
             line = joined(unprinted(wording.label, text), text) if wording.label else text
             cells = _LINE.fullmatch(line.text)
@@ -204,20 +204,20 @@ def _body(rows: Rows, grid: Grid) -> Rows:
     return rows[len(header) :] if is_repeated else rows
 
 
-def _change_cell(desk: Desk, sites: list[Site], grid: Grid, edit: Edit) -> None:
-    site = sites[0]
-    parts = edit.content.wordings[desk.language].parts if edit.content else (Passage(),)
+def _change_cell(context: Desk, targets: list[Site], grid: Grid, edit: Edit) -> None:
+    target = targets[0]
+    parts = edit.content.wordings[context.language].parts if edit.content else (Passage(),)
     is_text = len(parts) == 1 and edit.action in (Action.RECAST, Action.REPEAL)
     if (
-        len(sites) > 1
-        or len(site.rows) != 1
-        or site.column is None
+        len(targets) > 1
+        or len(target.rows) != 1
+        or target.column is None
         or not is_text
         or not isinstance(parts[0], Passage)
     ):
         raise RejectedEditError(say("only rows and single cells can be changed as a whole"))
-    cell = grid.rows[site.rows.start][site.column]
+    cell = grid.rows[target.rows.start][target.column]
     if cell.merge is not Merge.NONE:
         raise RejectedEditError(say("the cell is merged with another"))
-    slot = (site.spans[0].part, site.rows.start, site.column)
-    put_words(desk, Change(Stretch(site.spot, slot, 0, len(cell.passage.text)), parts[0]))
+    slot = (target.spans[0].part, target.rows.start, target.column)
+    put_words(context, Change(Stretch(target.path, slot, 0, len(cell.passage.text)), parts[0]))

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
-from rulebook.consolidate.instructions.desk import Spot
 from rulebook.language.sentences import Span
 from rulebook.model.address import Kind
+from rulebook.model.edit import TreePath
 from rulebook.model.instruction import Unit
 from rulebook.model.phrase import Phrase, say
 from rulebook.model.text import Part, Passage
@@ -45,7 +45,7 @@ _NAMES = {
 class Site(NamedTuple):
     """A provision, or some of its own text."""
 
-    spot: Spot
+    path: TreePath
     unit: Unit | None = None  # of the piece
     spans: tuple[Span, ...] = ()
     number: int = 0  # a sentence's
@@ -58,12 +58,12 @@ def whole_spans(parts: tuple[Part, ...]) -> Iterator[Span]:
         yield Span(index, 0, len(part.text) if isinstance(part, Passage) else 0)
 
 
-def chosen_by(pieces: Sequence[_Piece], label: str) -> _Piece | None:
+def chosen_by(options: Sequence[_Piece], label: str) -> _Piece | None:
     """By a number from 1, or from the end. With no label: the only one."""
     if not label.lstrip("-").isdecimal():
-        return pieces[0] if len(pieces) == 1 and not label else None
+        return options[0] if len(options) == 1 and not label else None
     number = int(label)
-    return pieces[number - (number > 0)] if 0 < abs(number) <= len(pieces) else None
+    return options[number - (number > 0)] if 0 < abs(number) <= len(options) else None
 
 
 def name_of(unit: Unit | Kind) -> Phrase:

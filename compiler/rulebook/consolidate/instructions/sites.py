@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.instructions.desk import Desk, RejectedEditError, Spot, UnknownTextError
+from rulebook.consolidate.instructions.desk import Desk, RejectedEditError, UnknownTextError
 from rulebook.consolidate.instructions.matching import is_same
 from rulebook.consolidate.instructions.row_sites import find_column, find_row, row_labels
 from rulebook.consolidate.instructions.siblings import add_unknown, find_child, kind_among, nests_sections
@@ -14,6 +14,7 @@ from rulebook.consolidate.instructions.site import Site, chosen_by, name_of, who
 from rulebook.language.sentences import Sentence, Span
 from rulebook.language.structure_words import TABLE
 from rulebook.model.address import Kind, Step, format_address
+from rulebook.model.edit import TreePath
 from rulebook.model.instruction import Leg, Path, Unit
 from rulebook.model.numbering import labels_between
 from rulebook.model.phrase import joined, say
@@ -26,67 +27,67 @@ _RUNNING_PIECES = (Unit.HALF_SENTENCE, Unit.LEAD_IN, Unit.TAIL)
 
 
 class Search(NamedTuple):
-    desk: Desk
+    context: Desk
     may_add: bool = False  # a provision that no document shows gets a stand-in
     # An amendment that adds or removes sentences may go on counting them as before, or as they now stand.
     as_before: bool = False
     may_widen: bool = False  # a part of a sentence that cannot be told stands for all of the place above it
 
-    def sites(self, paths: tuple[Path, ...]) -> list[Site]:
-        single = [one for path in paths for one in self.spelled_out(path)]
+    def resolve_all(self, places: tuple[Path, ...]) -> list[Site]:
+        single = [one for place in places for one in self.expand_ranges(place)]
         if self.may_add:  # first, since a stand-in moves its siblings
-            for path in single:
-                self.site(path)
-        return list(dict.fromkeys(map(self.site, single)))
+            for place in single:
+                self.resolve(place)
+        return list(dict.fromkeys(map(self.resolve, single)))
 
-    def spelled_out(self, path: Path) -> list[Path]:
+    def expand_ranges(self, place: Path) -> list[Path]:
         """With one path for each member of a range."""
         choices: list[list[Leg]] = []
-        for depth, leg in enumerate(path):
+        for depth, leg in enumerate(place):
             present = self._labels_at(tuple(legs[0] for legs in choices), leg) if leg.last else []
             labels = labels_between(leg.label, leg.last, present)
             if {leg.label, leg.last} <= set(present):  # a fee schedule skips numbers
                 labels = [label for label in labels if label in present or leg.unit is not Unit.NUMBER]
-            choices.append([replace(path[depth], label=label, last="") for label in labels])
-        paths = [one for one, _ in zip(product(*choices), range(_MOST_SITES + 1), strict=False)]
-        if len(paths) > _MOST_SITES:
+            choices.append([replace(place[depth], label=label, last="") for label in labels])
+        places = [one for one, _ in zip(product(*choices), range(_MOST_SITES + 1), strict=False)]
+        if len(places) > _MOST_SITES:
             raise RejectedEditError(say("it names too many places"))
-        return paths
+        return places
 
-    def _labels_at(self, path: Path, leg: Leg) -> list[str]:
+    def _labels_at(self, place: Path, leg: Leg) -> list[str]:
         try:
-            site = Search(self.desk).site(path)
+            target = Search(self.context).resolve(place)
         except RejectedEditError:
             return []
-        parent = self.desk.at(site.spot)
-        kind, notes = leg.unit.kind and kind_among(parent, leg.unit.kind), self.desk.notes
+        parent = self.context.at(target.path)
+        kind, so_far = leg.unit.kind and kind_among(parent, leg.unit.kind), self.context.so_far
         children = (
-            c for c in parent.children if c.kind is kind and (leg.fresh or c.id not in notes.inserted)
+            c for c in parent.children if c.kind is kind and (leg.fresh or c.id not in so_far.inserted)
         )
-        labels = [notes.former_labels.get(c.id, c.label) if leg.former else c.label for c in children]
-        return labels or (row_labels(self.desk, site) if site.spot else [])
+        labels = [so_far.former_labels.get(c.id, c.label) if leg.former else c.label for c in children]
+        return labels or (row_labels(self.context, target) if target.path else [])
 
-    def site(self, path: Path) -> Site:
-        site = Site(())
-        children = self.desk.root.children
-        is_schedule = path[:1] == (Leg(Unit.APPENDIX),) and len(path) > 1
+    def resolve(self, place: Path) -> Site:
+        target = Site(())
+        children = self.context.root.children
+        is_schedule = place[:1] == (Leg(Unit.APPENDIX),) and len(place) > 1
         if (
             is_schedule
             and children
             and not any(child.kind in (Kind.APPENDIX, Kind.SECTION) for child in children)
         ):
-            path = path[1:]  # the "Gebührenverzeichnis" is the book itself
-        if [leg.unit for leg in path[:2]] == [Unit.ARTICLE, Unit.SECTION] and not nests_sections(self.desk):
-            self._check_article(*path[:2])
-            path = path[1:]
-        for leg in path:
-            site = self._provision(site, leg) if leg.unit.kind else self._piece(site, leg)
-        return site
+            place = place[1:]  # the "Gebührenverzeichnis" is the book itself
+        if [leg.unit for leg in place[:2]] == [Unit.ARTICLE, Unit.SECTION] and not nests_sections(self.context):
+            self._check_article(*place[:2])
+            place = place[1:]
+        for leg in place:
+            target = self._provision(target, leg) if leg.unit.kind else self._piece(target, leg)
+        return target
 
     def _check_article(self, article: Leg, section: Leg) -> None:
         """In a book with no articles, it is the amendment's own."""
         steps = [
-            child.step for child in self.desk.root.children if child.kind in (Kind.ARTICLE, Kind.SECTION)
+            child.step for child in self.context.root.children if child.kind in (Kind.ARTICLE, Kind.SECTION)
         ]
         wanted = Step(Kind.SECTION, section.label)
         above = [step for step in takewhile(wanted.__ne__, steps) if step.kind is Kind.ARTICLE]
@@ -95,70 +96,61 @@ class Search(NamedTuple):
                 say("article {} has no § {} that can be told", article.label, section.label)
             )
 
-    def _provision(self, site: Site, leg: Leg) -> Site:
-        desk = self.desk
-        index = find_child(desk, site.spot, leg, self._series(site) if site.spans else None)
-        spot = None if index is None else (*site.spot, index)
-        if site.unit in (Unit.ROW, Unit.COLUMN) and site.rows:
-            return self._inside_row(site, leg)
-        if spot is None and site.spot and leg.unit in (Unit.NUMBER, Unit.DECIMAL):
-            if row := find_row(desk, site, leg):
+    def _provision(self, target: Site, leg: Leg) -> Site:
+        context = self.context
+        index = find_child(context, target.path, leg, self._series(target) if target.spans else None)
+        path = None if index is None else (*target.path, index)
+        if target.unit in (Unit.ROW, Unit.COLUMN) and target.rows:
+            return self._inside_row(target, leg)
+        if path is None and target.path and leg.unit in (Unit.NUMBER, Unit.DECIMAL):
+            if row := find_row(context, target, leg):
                 return row
             # An item may be cited without the part of the appendix, or the item, that it stands in.
             nested = [
                 s
-                for s in desk.within(site.spot)
-                if (desk.at(s).kind, desk.at(s).label) == (Kind.NUMBER, leg.label)
-                and ("." in leg.label or desk.at(s[:-1]).kind is Kind.DIVISION)
+                for s in context.paths_within(target.path)
+                if (context.at(s).kind, context.at(s).label) == (Kind.NUMBER, leg.label)
+                and ("." in leg.label or context.at(s[:-1]).kind is Kind.DIVISION)
             ]
-            spot = nested[0] if len(nested) == 1 else None
-        if spot is None:
-            spot = (*site.spot, add_unknown(desk, site.spot, leg, self.may_add))
-        heading = desk.wording(desk.at(spot)).heading
-        is_known = heading or desk.wording(desk.at(spot)).is_whole
+            path = nested[0] if len(nested) == 1 else None
+        if path is None:
+            path = (*target.path, add_unknown(context, target.path, leg, self.may_add))
+        heading = context.wording(context.at(path)).heading
+        is_known = heading or context.wording(context.at(path)).is_whole
         if leg.heading and is_known and not is_same(heading.text if heading else "", leg.heading):
-            raise RejectedEditError(say('{} is not headed "{}"', self._name(spot), leg.heading))
-        return Site(spot)
+            raise RejectedEditError(say('{} is not headed "{}"', self._name(path), leg.heading))
+        return Site(path)
 
-    def _inside_row(self, site: Site, leg: Leg) -> Site:
+    def _inside_row(self, target: Site, leg: Leg) -> Site:
         """A row's own items and sentences are no provisions."""
         if not self.may_widen:
             raise RejectedEditError(say("the {} {} of a row cannot be told", name_of(leg.unit), leg.label))
-        return site
+        return target
 
-    def _series(self, site: Site) -> list[int]:
-        parts = self._parts(site)
-        return [part.series for span in site.spans if isinstance(part := parts[span.part], Items)]
+    def _series(self, target: Site) -> list[int]:
+        parts = self._parts(target)
+        return [part.series for span in target.spans if isinstance(part := parts[span.part], Items)]
 
-    def _parts(self, site: Site) -> tuple[Part, ...]:
-        return self.desk.wording(self.desk.at(site.spot)).parts
+    def _parts(self, target: Site) -> tuple[Part, ...]:
+        return self.context.wording(self.context.at(target.path)).parts
 
-    def _name(self, spot: Spot) -> str:
-        return format_address(self.desk.address(spot))
+    def _name(self, path: TreePath) -> str:
+        return format_address(self.context.address(path))
 
-    def _piece(self, site: Site, leg: Leg) -> Site:
-        if site.rows and leg.unit not in (Unit.COLUMN, Unit.WORDING):
-            return self._inside_row(site, leg)
+    def _piece(self, target: Site, leg: Leg) -> Site:
+        if target.rows and leg.unit not in (Unit.COLUMN, Unit.WORDING):
+            return self._inside_row(target, leg)
         if leg.unit is Unit.HEADING:
-            return Site(self._division_beside(site.spot, leg.label) if leg.label else site.spot, Unit.HEADING)
+            return Site(self._division_beside(target.path, leg.label) if leg.label else target.path, Unit.HEADING)
         if leg.unit is Unit.SENTENCE:
-            return self._sentence(site, leg)
-        if leg.unit is Unit.WORDING and site.unit:
-            return site
-        parts = self._parts(site)
-        spans = site.spans or tuple(whole_spans(parts))
-        if leg.unit in (Unit.LEAD_IN, Unit.TAIL) and not site.spans:
-            sentences = self.desk.sentences(self.desk.at(site.spot))
-            listing = [s.spans for s in sentences if any(isinstance(parts[p.part], Items) for p in s.spans)]
-            spans = listing[0] if len(listing) == 1 else spans
-        elif leg.unit is Unit.HALF_SENTENCE and not site.spans:
-            sentences = self.desk.sentences(self.desk.at(site.spot))
-            halved = [s.spans for s in sentences if _pieces(leg.unit, s.spans, parts)]
-            spans = halved[0] if len(halved) == 1 else ()
+            return self._sentence(target, leg)
+        if leg.unit is Unit.WORDING and target.unit:
+            return target
+        parts, spans = self._parts(target), target.spans or self._spans_to_search(target, leg.unit)
         if leg.unit is Unit.WORDING:
-            return Site(site.spot, leg.unit, spans)
+            return Site(target.path, leg.unit, spans)
         if leg.unit in (Unit.ROW, Unit.COLUMN):
-            found = (find_row if leg.unit is Unit.ROW else find_column)(self.desk, site, leg)
+            found = (find_row if leg.unit is Unit.ROW else find_column)(self.context, target, leg)
         else:
             captioned = _captioned(spans, parts) if leg.unit is Unit.TABLE and leg.label else {}
             chosen = (
@@ -166,60 +158,72 @@ class Search(NamedTuple):
                 if captioned
                 else chosen_by(_pieces(leg.unit, spans, parts), leg.label)
             )
-            found = Site(site.spot, leg.unit, tuple(chosen)) if chosen else None
-        is_whole = self.desk.wording(self.desk.at(site.spot)).is_whole
-        if found and (is_whole or site.spans or leg.unit in (Unit.ROW, Unit.COLUMN, Unit.TABLE)):
+            found = Site(target.path, leg.unit, tuple(chosen)) if chosen else None
+        is_whole = self.context.wording(self.context.at(target.path)).is_whole
+        if found and (is_whole or target.spans or leg.unit in (Unit.ROW, Unit.COLUMN, Unit.TABLE)):
             return found
         if not is_whole:
-            raise UnknownTextError(say("no document shows all the text of {}", self._name(site.spot)))
-        if self.may_widen and site.rows and not (leg.heading or leg.label.isdecimal()):
-            return site  # a row's note has no column
+            raise UnknownTextError(say("no document shows all the text of {}", self._name(target.path)))
+        if self.may_widen and target.rows and not (leg.heading or leg.label.isdecimal()):
+            return target  # a row's note has no column
         if (
             self.may_widen
             and leg.unit in _RUNNING_PIECES
             and not (leg.label and _pieces(leg.unit, spans, parts))
         ):
-            return site
-        piece = joined(" ", filter(None, (leg.noun or name_of(leg.unit), leg.label)))
-        raise RejectedEditError(say("{} has no one place that is its {}", self._name(site.spot), piece))
+            return target
+        named = joined(" ", filter(None, (leg.noun or name_of(leg.unit), leg.label)))
+        raise RejectedEditError(say("{} has no one place that is its {}", self._name(target.path), named))
 
-    def _division_beside(self, spot: Spot, side: str) -> Spot:
-        siblings = self.desk.root.children
+    def _spans_to_search(self, target: Site, unit: Unit) -> tuple[Span, ...]:
+        """Return a provision's whole text, or for a part of a sentence the only sentence that has one."""
+        parts = self._parts(target)
+        if unit not in _RUNNING_PIECES:
+            return tuple(whole_spans(parts))
+        sentences = self.context.sentences(self.context.at(target.path))
+        if unit is Unit.HALF_SENTENCE:
+            halved = [s.spans for s in sentences if _pieces(unit, s.spans, parts)]
+            return halved[0] if len(halved) == 1 else ()
+        listing = [s.spans for s in sentences if any(isinstance(parts[p.part], Items) for p in s.spans)]
+        return listing[0] if len(listing) == 1 else tuple(whole_spans(parts))
+
+    def _division_beside(self, path: TreePath, side: str) -> TreePath:
+        siblings = self.context.root.children
         step = 1 if side == "after" else -1
         beside = (
-            (siblings[spot[0] + 1 :] if step > 0 else siblings[: spot[0]][::-1]) if len(spot) == 1 else ()
+            (siblings[path[0] + 1 :] if step > 0 else siblings[: path[0]][::-1]) if len(path) == 1 else ()
         )
         if sum(1 for _ in takewhile(lambda one: one.kind is Kind.DIVISION, beside)) != 1:
             where = say("after") if step > 0 else say("before")
-            raise RejectedEditError(say("no one heading stands {} {}", where, self._name(spot)))
-        return (spot[0] + step,)
+            raise RejectedEditError(say("no one heading stands {} {}", where, self._name(path)))
+        return (path[0] + step,)
 
-    def _sentence(self, site: Site, leg: Leg) -> Site:
-        desk, node = self.desk, self.desk.at(site.spot)
-        sentences = desk.sentences(node)
-        parts = {span.part for span in site.spans}
+    def _sentence(self, target: Site, leg: Leg) -> Site:
+        context, node = self.context, self.context.at(target.path)
+        sentences = context.sentences(node)
+        parts = {span.part for span in target.spans}
         number = int(leg.label) if leg.label.lstrip("-").isdecimal() else 0
-        if site.unit is Unit.SUBPARAGRAPH:
+        if target.unit is Unit.SUBPARAGRAPH:
             sentences = [
                 sentence for sentence in sentences if any(s.part in parts for s in sentence.spans[:1])
             ]
-        elif number > 0 and (origins := desk.notes.sentences.get(node.id)):
-            as_before = self.as_before and not leg.fresh and node.id not in desk.notes.recounted
+        elif number > 0 and (origins := context.so_far.sentences.get(node.id)):
+            as_before = self.as_before and not leg.fresh and node.id not in context.so_far.recounted
             if leg.former or as_before:
                 number = origins.index(number) + 1 if number in origins else 0
         sentence = chosen_by(sentences, str(number)) if leg.label or len(sentences) != 1 else sentences[0]
-        is_whole = desk.wording(node).is_whole
+        is_whole = context.wording(node).is_whole
         if (
             sentence
             and sentence.spans
-            and (is_whole or (number > 0 and _is_counted(sentence, self._parts(site))))
+            and (is_whole or (number > 0 and _is_counted(sentence, self._parts(target))))
         ):
-            return Site(site.spot, Unit.SENTENCE, sentence.spans, sentence.number)
+            return Site(target.path, Unit.SENTENCE, sentence.spans, sentence.number)
         if not is_whole:
             raise UnknownTextError(
-                say("no document shows sentence {} of {}", leg.label, self._name(site.spot))
+                say("no document shows sentence {} of {}", leg.label, self._name(target.path))
             )
-        raise RejectedEditError(say("{} has no sentence {}", self._name(site.spot), leg.label))
+        raise RejectedEditError(say("{} has no sentence {}", self._name(target.path), leg.label))
 
 
 def _is_counted(sentence: Sentence, parts: tuple[Part, ...]) -> bool:
@@ -256,18 +260,18 @@ def _pieces(unit: Unit, spans: tuple[Span, ...], parts: tuple[Part, ...]) -> lis
         return [[span] for span in spans if isinstance(parts[span.part], Grid)]
     if unit is Unit.DASH:
         return [[span] for span, passage in texts.items() if _BULLET.match(passage.text)]
-    pieces: list[list[Span]] = [[]]
+    found_units: list[list[Span]] = [[]]
     for index, span in enumerate(spans):
         text = texts[span].text if span in texts else ""
         if unit is Unit.SUBPARAGRAPH:
             if text[:1].isupper() and index:
-                pieces.append([])
-            pieces[-1].append(span)
+                found_units.append([])
+            found_units[-1].append(span)
             continue
         start = span.start
         for semicolon in re.compile("; ").finditer(text, span.start, span.end):
-            pieces[-1].append(Span(span.part, start, semicolon.start() + 1))
-            pieces.append([])
+            found_units[-1].append(Span(span.part, start, semicolon.start() + 1))
+            found_units.append([])
             start = semicolon.end()
-        pieces[-1].append(Span(span.part, start, span.end))
-    return pieces if len(pieces) > 1 or unit is Unit.SUBPARAGRAPH else []
+        found_units[-1].append(Span(span.part, start, span.end))
+    return found_units if len(found_units) > 1 or unit is Unit.SUBPARAGRAPH else []

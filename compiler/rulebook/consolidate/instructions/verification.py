@@ -32,7 +32,7 @@ class _Fate(Enum):
 
 class _Quotation(NamedTuple):
     words: Passage
-    fate: _Fate
+    role: _Fate
 
 
 def find_fault(instruction: Instruction, before: Provision, after: Provision, language: Language) -> Phrase:
@@ -45,24 +45,23 @@ def find_fault(instruction: Instruction, before: Provision, after: Provision, la
     labels = [{w.label for top in root.children for w in top.wordings.values()} for root in (before, after)]
     gone_labels, new_labels = _ink("".join(labels[0] - labels[1])), _ink("".join(labels[1] - labels[0]))
     quotations = list(_quotations(instruction.printed))
-    for quoted, fate in quotations:
-        ink, own = _ink(quoted.text), list(_origins([quoted]))
+    for quoted, role in quotations:
+        letters, own = _ink(quoted.text), list(_origins([quoted]))
         is_label = bool(item_labels(quoted.text) and " " not in quoted.text)
-        if fate is _Fate.COMES and ink not in came + new_labels:
+        if role is _Fate.COMES and letters not in came + new_labels:
             return say('"{}" is to be inserted, and would not be there', quoted.text)
-        if fate in (_Fate.GOES, _Fate.STAYS) and own and all(origin in has for origin in own):
+        if role in (_Fate.GOES, _Fate.STAYS) and own and all(origin in has for origin in own):
             return say('"{}" is not to be inserted, and would be', quoted.text)
-        if fate is _Fate.GOES and ink not in gone + gone_labels and not is_label:
+        if role is _Fate.GOES and letters not in gone + gone_labels and not is_label:
             return say('"{}" is to go, and would stay', quoted.text)
-        if fate is _Fate.STAYS and ink not in kept + gone + gone_labels:
+        if role is _Fate.STAYS and letters not in kept + gone + gone_labels:
             return say('"{}" does not stand where the text would change', quoted.text)
     # A sentence that only changes words takes nothing else away.
     if all(edit.old or edit.new for edit in instruction.edits) and not instruction.printed.text.endswith(":"):
-        for ink in sorted((_ink(q.words.text) for q in quotations if q.fate is not _Fate.COMES), key=len)[
-            ::-1
-        ]:
-            gone = gone.replace(ink, "") if ink else gone
-        if gone and quotations and all(q.fate is not _Fate.UNTOLD for q in quotations):
+        not_inserted = [_ink(q.words.text) for q in quotations if q.role is not _Fate.COMES]
+        for letters in sorted(not_inserted, key=len)[::-1]:
+            gone = gone.replace(letters, "") if letters else gone
+        if gone and quotations and all(q.role is not _Fate.UNTOLD for q in quotations):
             return say("it would remove words that it does not quote")
     return _missing_text(instruction, has, language)
 
@@ -84,10 +83,10 @@ def _quotations(sentence: Passage) -> Iterator[_Quotation]:
     outside = sentence.text
     for start, end in spans:
         outside = f'{outside[:start]}"{"_" * (end - start - 2)}"{outside[end:]}'
-    position, fate = 0, _Fate.UNTOLD
+    position, role = 0, _Fate.UNTOLD
     for start, end in spans:
-        fate = _fate(outside[position:start], outside[end:], fate)
-        yield _Quotation(sentence.slice(start + 1, end - 1), fate)
+        role = _fate(outside[position:start], outside[end:], role)
+        yield _Quotation(sentence.slice(start + 1, end - 1), role)
         position = end
 
 
@@ -111,7 +110,7 @@ def _fate(lead: str, rest: str, previous: _Fate) -> _Fate:
     if words.NAMES_A_PLACE.search(lead) or words.IN_A_TITLE.search(rest) or not (verb or lead.strip()):
         return _Fate.UNTOLD
     cues = ((words.GOING, _Fate.GOES), (words.COMING, _Fate.COMES), (words.BESIDE, _Fate.STAYS))
-    found = [(cue.start(), fate) for pattern, fate in cues if (cue := pattern.search(lead))]
+    found = [(cue.start(), role) for pattern, role in cues if (cue := pattern.search(lead))]
     if found:
         return max(found, key=lambda pair: pair[0])[1]
     if words.JOINS.fullmatch(lead) and (previous is _Fate.STAYS or not verb):

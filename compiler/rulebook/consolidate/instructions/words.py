@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.instructions.desk import Desk, RejectedEditError, Spot, UnknownTextError
+from rulebook.consolidate.instructions.desk import Desk, RejectedEditError, UnknownTextError
 from rulebook.consolidate.instructions.matching import pattern_of, spliced_all
 from rulebook.consolidate.instructions.site import Site, whole_spans
 from rulebook.consolidate.instructions.sites import Search
 from rulebook.model.address import Kind, format_address
+from rulebook.model.edit import TreePath
 from rulebook.model.instruction import Action, Edit, Unit
 from rulebook.model.phrase import Phrase, say, verbatim
 from rulebook.model.status import Status
@@ -23,7 +24,7 @@ _UNKNOWN = Passage(OMISSION)
 
 
 class Stretch(NamedTuple):
-    spot: Spot
+    path: TreePath
     slot: tuple[int, ...]  # a part, a part with a row and a column, the heading or the label
     start: int
     end: int
@@ -34,25 +35,25 @@ class Change(NamedTuple):
     new: Passage
 
 
-def change_words(search: Search, edits: Sequence[Edit]) -> None:
+def change_words(resolver: Search, edits: Sequence[Edit]) -> None:
     """The edits of one sentence all mean the text before it, unless one builds on another."""
-    desk = search.desk
+    context = resolver.context
     try:
-        _make(desk, _all_changes(search, edits))
+        _make(context, _all_changes(resolver, edits))
     except RejectedEditError:
         if len(edits) == 1 or not any(_builds_on(later, first) for first, later in pairwise(edits)):
             raise
         for edit in edits:
-            _make(desk, _changes(search, edit))
+            _make(context, _changes(resolver, edit))
 
 
-def _all_changes(search: Search, edits: Sequence[Edit]) -> list[Change]:
+def _all_changes(resolver: Search, edits: Sequence[Edit]) -> list[Change]:
     """Words are not meant where they are a part of longer ones that the sentence also replaces."""
     changes: dict[int, list[Change]] = {}
     replaced: list[Stretch] = []
     for index, edit in sorted(enumerate(edits), key=lambda pair: -len(pair[1].old)):
         is_replacing = edit.action is Action.REPLACE_WORDS
-        changes[index] = _changes(search, edit, replaced if is_replacing and len(edit.old) > 1 else ())
+        changes[index] = _changes(resolver, edit, replaced if is_replacing and len(edit.old) > 1 else ())
         replaced += [change.where for change in changes[index] if is_replacing]
     return [change for index in sorted(changes) for change in changes[index]]
 
@@ -61,50 +62,60 @@ def _builds_on(later: Edit, first: Edit) -> bool:
     return later.action is not Action.REPLACE_WORDS and bool(first.new and later.old in first.new.text)
 
 
-def stretches(desk: Desk, site: Site) -> Iterator[tuple[Stretch, Passage]]:
+def stretches(context: Desk, target: Site) -> Iterator[tuple[Stretch, Passage]]:
     """The text of a site in reading order, without its own heading. What is not known is an omission."""
-    node = desk.at(site.spot)
-    wording = desk.wording(node)
-    if site.unit is Unit.HEADING:
-        if node.kind is Kind.APPENDIX and (rest := wording.label.find("(")) > 0:  # "Anlage 2 (zu § 3)"
-            yield Stretch(site.spot, _LABEL, rest, len(wording.label)), Passage(wording.label)
-        heading = wording.heading or (Passage() if wording.is_whole else _UNKNOWN)
-        yield Stretch(site.spot, _HEADING, 0, len(heading.text)), heading
+    node = context.at(target.path)
+    wording = context.wording(node)
+    if target.unit is Unit.HEADING:
+        yield from _heading_ranges(context, target.path)
         return
-    for span in site.spans or whole_spans(wording.parts):
+    for span in target.spans or whole_spans(wording.parts):
         part = wording.parts[span.part]
         if isinstance(part, Passage):
-            yield Stretch(site.spot, (span.part,), span.start, span.end), part
+            yield Stretch(target.path, (span.part,), span.start, span.end), part
         elif isinstance(part, Gap):
-            yield Stretch(site.spot, (span.part,), 0, len(OMISSION)), _UNKNOWN
+            yield Stretch(target.path, (span.part,), 0, len(OMISSION)), _UNKNOWN
         elif isinstance(part, Grid):
-            for y in site.rows or range(len(part.rows)):
-                for x, cell in enumerate(part.rows[y]):
-                    if site.column in (None, x):
-                        yield Stretch(site.spot, (span.part, y, x), 0, len(cell.passage.text)), cell.passage
+            yield from _cell_ranges(target, span.part, part)
         elif isinstance(part, Items):
             for index, child in enumerate(node.children):
                 if child.series == part.series:
-                    yield from _with_heading(desk, (*site.spot, index))
-    if not site.unit:
-        for spot in desk.covered(site.spot)[1:]:
-            yield from _with_heading(desk, spot)
+                    yield from _with_heading(context, (*target.path, index))
+    if not target.unit:
+        for path in context.covered_paths(target.path)[1:]:
+            yield from _with_heading(context, path)
 
 
-def _with_heading(desk: Desk, spot: Spot) -> Iterator[tuple[Stretch, Passage]]:
-    wording = desk.wording(desk.at(spot))
+def _heading_ranges(context: Desk, path: TreePath) -> Iterator[tuple[Stretch, Passage]]:
+    node = context.at(path)
+    wording = context.wording(node)
+    if node.kind is Kind.APPENDIX and (rest := wording.label.find("(")) > 0:  # "Anlage 2 (zu § 3)"
+        yield Stretch(path, _LABEL, rest, len(wording.label)), Passage(wording.label)
+    heading = wording.heading or (Passage() if wording.is_whole else _UNKNOWN)
+    yield Stretch(path, _HEADING, 0, len(heading.text)), heading
+
+
+def _cell_ranges(target: Site, part: int, grid: Grid) -> Iterator[tuple[Stretch, Passage]]:
+    for y in target.rows or range(len(grid.rows)):
+        for x, cell in enumerate(grid.rows[y]):
+            if target.column in (None, x):
+                yield Stretch(target.path, (part, y, x), 0, len(cell.passage.text)), cell.passage
+
+
+def _with_heading(context: Desk, path: TreePath) -> Iterator[tuple[Stretch, Passage]]:
+    wording = context.wording(context.at(path))
     if wording.status is not Status.ABSENT:
-        yield from stretches(desk, Site(spot, Unit.HEADING)) if wording.heading else ()
-        yield from stretches(desk, Site(spot, Unit.WORDING))
+        yield from _heading_ranges(context, path) if wording.heading else ()
+        yield from stretches(context, Site(path, Unit.WORDING))
 
 
-def _changes(search: Search, edit: Edit, taken: Sequence[Stretch] = ()) -> list[Change]:
+def _changes(resolver: Search, edit: Edit, taken: Sequence[Stretch] = ()) -> list[Change]:
     new = edit.new or Passage()
     changes = []
     # Words that a sentence has only once are found even if its parts cannot be told apart.
     may_widen = bool(edit.old) and not (edit.every or edit.at_end or edit.nth) and edit.old != "."
-    for site in search._replace(may_widen=may_widen).sites(edit.places):
-        for found in _occurrences(search.desk, site, edit, taken):
+    for target in resolver._replace(may_widen=may_widen).resolve_all(edit.places):
+        for found in _occurrences(resolver.context, target, edit, taken):
             if edit.action is Action.INSERT_WORDS_BEFORE:
                 found = found._replace(end=found.start)
             elif edit.action is Action.INSERT_WORDS_AFTER:
@@ -113,10 +124,10 @@ def _changes(search: Search, edit: Edit, taken: Sequence[Stretch] = ()) -> list[
     return changes
 
 
-def _occurrences(desk: Desk, site: Site, edit: Edit, taken: Sequence[Stretch]) -> list[Stretch]:
-    name = verbatim(format_address(desk.address(site.spot))) if site.spot else say("the book")
-    name = say("{} sentence {}", name, site.number) if site.number else name
-    texts = list(stretches(desk, site))
+def _occurrences(context: Desk, target: Site, edit: Edit, taken: Sequence[Stretch]) -> list[Stretch]:
+    name = verbatim(format_address(context.address(target.path))) if target.path else say("the book")
+    name = say("{} sentence {}", name, target.number) if target.number else name
+    texts = list(stretches(context, target))
     if not edit.old:
         return [_edge(texts, edit, name)]
     found = _matches(texts, edit)
@@ -127,12 +138,12 @@ def _occurrences(desk: Desk, site: Site, edit: Edit, taken: Sequence[Stretch]) -
         for one in found
         if not any(one[:2] == t[:2] and t.start <= one.start < one.end <= t.end for t in taken)
     ]
-    if not site.unit and (edit.every or not found) and not edit.nth:
-        found += _matches(list(stretches(desk, Site(site.spot, Unit.HEADING))), edit)
+    if not target.unit and (edit.every or not found) and not edit.nth:
+        found += _matches(list(_heading_ranges(context, target.path)), edit)
     if not found:
         is_open = any(OMISSION in passage.text for _, passage in texts) or any(
-            desk.at(spot).open_end or (spot != site.spot and desk.at(spot).open_before)
-            for spot in (desk.below(site.spot) if not site.unit else ())
+            context.at(path).open_end or (path != target.path and context.at(path).open_before)
+            for path in (context.paths_below(target.path) if not target.unit else ())
         )
         if is_open:
             raise UnknownTextError(say('no document shows the text of {} with "{}"', name, edit.old))
@@ -148,19 +159,21 @@ def _matches(texts: list[tuple[Stretch, Passage]], edit: Edit) -> list[Stretch]:
     # "Der Punkt" is one that ends a sentence, never that of an abbreviation.
     at_end = edit.at_end or (edit.old == "." and not (edit.after or edit.before or edit.nth))
     if at_end:
-        texts = [(stretch, passage) for stretch, passage in texts if passage.text and not passage.footnote][
-            -1:
-        ]
+        texts = _running_text(texts)[-1:]
     found = []
-    for stretch, passage in texts:
-        for match in pattern_of(edit.old).finditer(passage.text, stretch.start):
-            if match.end() > stretch.end:
+    for extent, passage in texts:
+        for match in pattern_of(edit.old).finditer(passage.text, extent.start):
+            if match.end() > extent.end:
                 break
-            if at_end and passage.text[match.end() : stretch.end].strip(" ,;." if len(edit.old) > 1 else ""):
+            if at_end and passage.text[match.end() : extent.end].strip(" ,;." if len(edit.old) > 1 else ""):
                 continue
             if _is_beside(passage.text, match, edit):
-                found.append(stretch._replace(start=match.start(), end=match.end()))
+                found.append(extent._replace(start=match.start(), end=match.end()))
     return found
+
+
+def _running_text(texts: list[tuple[Stretch, Passage]]) -> list[tuple[Stretch, Passage]]:
+    return [(extent, passage) for extent, passage in texts if passage.text and not passage.footnote]
 
 
 def _is_beside(text: str, match: re.Match[str], edit: Edit) -> bool:
@@ -173,46 +186,46 @@ def _is_beside(text: str, match: re.Match[str], edit: Edit) -> bool:
 
 def _edge(texts: list[tuple[Stretch, Passage]], edit: Edit, name: Phrase) -> Stretch:
     """The start of a place, or its end. Words that are no sentence go before the full stop."""
-    texts = [(stretch, passage) for stretch, passage in texts if passage.text and not passage.footnote]
+    texts = _running_text(texts)
     if not texts:
         raise RejectedEditError(say("{} has no text", name))
     is_start = edit.action is Action.INSERT_WORDS_BEFORE
-    stretch, passage = texts[0 if is_start else -1]
-    text = passage.text[stretch.start : stretch.end]
+    extent, passage = texts[0 if is_start else -1]
+    text = passage.text[extent.start : extent.end]
     if text.startswith(OMISSION) if is_start else text.endswith(OMISSION):
         raise UnknownTextError(say("no document shows the text of {}", name))
     closes = bool(edit.new and edit.new.text.endswith((".", ";", ",", ":")))
-    return stretch._replace(end=stretch.end - (text.endswith(".") and not closes))
+    return extent._replace(end=extent.end - (text.endswith(".") and not closes))
 
 
-def _make(desk: Desk, changes: list[Change]) -> None:
+def _make(context: Desk, changes: list[Change]) -> None:
     ordered = sorted(changes, key=lambda change: change.where)
     for first, second in pairwise(change.where for change in ordered):
         if first[:2] == second[:2] and second.start < first.end:
             raise RejectedEditError(say("two of its changes overlap"))
     for _, group in groupby(reversed(ordered), key=lambda change: change.where[:2]):
-        put_words(desk, *reversed(list(group)))
+        put_words(context, *reversed(list(group)))
 
 
-def put_words(desk: Desk, *changes: Change) -> None:
+def put_words(context: Desk, *changes: Change) -> None:
     """The changes are in one passage, and in order."""
-    spot, slot = changes[0].where[:2]
-    pieces = [(where.start, where.end, new) for where, new in changes]
-    node = desk.at(spot)
-    wording = desk.wording(node)
+    path, slot = changes[0].where[:2]
+    splices = [(where.start, where.end, new) for where, new in changes]
+    node = context.at(path)
+    wording = context.wording(node)
     if slot == _LABEL:
-        wording = replace(wording, label=spliced_all(Passage(wording.label), pieces).text)
+        wording = replace(wording, label=spliced_all(Passage(wording.label), splices).text)
     elif slot == _HEADING:
-        wording = replace(wording, heading=spliced_all(wording.heading or Passage(), pieces))
+        wording = replace(wording, heading=spliced_all(wording.heading or Passage(), splices))
     else:
         part = wording.parts[slot[0]]
         if isinstance(part, Grid):
             _, y, x = slot
             row = part.rows[y]
-            cell = replace(row[x], passage=spliced_all(row[x].passage, pieces))
+            cell = replace(row[x], passage=spliced_all(row[x].passage, splices))
             part = part.with_rows((*part.rows[:y], (*row[:x], cell, *row[x + 1 :]), *part.rows[y + 1 :]))
         elif isinstance(part, Passage):
-            part = spliced_all(part, pieces)
+            part = spliced_all(part, splices)
         kept = () if isinstance(part, Passage) and not part.text else (part,)
         wording = replace(wording, parts=(*wording.parts[: slot[0]], *kept, *wording.parts[slot[0] + 1 :]))
-    desk.put(spot, desk.reworded(node, wording))
+    context.put(path, context.reword(node, wording))
