@@ -1,4 +1,4 @@
-"""New."""
+"""Defines the act: an amendment or a full text with all its copies, its days and its earlier states."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
@@ -16,12 +16,12 @@ DAY = timedelta(days=1)
 
 @dataclass(eq=False)
 class Act:
-    """An amendment or a full text while it is being replayed."""
+    """An amendment or a full text. Letters and redatings change it in place, and scheduling sets its days."""
 
     copies: list[Entry]
-    withdrawn: date | None
+    withdrawn: date | None  # the day from which it is no longer believed
     filing: Filing = field(default_factory=Filing)
-    binding: str = ""  # the book's language
+    binding: str = ""  # the book's binding language
     used: list[Entry] = field(default_factory=list)  # the best copy of each language, the leading one first
     id: str = ""
     days: list[date] = field(default_factory=list)
@@ -82,12 +82,12 @@ class Act:
 
     @property
     def announced_days(self) -> list[date]:
-        """Those on which it was first to take effect."""
+        """The days on which it was first to take effect."""
         return next((state.days for state in self.states if state.days), [])
 
     @property
     def cited_days(self) -> set[date]:
-        """All by which a later text may cite it."""
+        """All days by which a later text may cite it."""
         days = (day for state in self.states for day in state.days)
         return set(filter(None, (self.decided, self.signed, self.issued, *days)))
 
@@ -101,7 +101,7 @@ class Act:
 
     @property
     def announced(self) -> date | None:
-        """When the exchange last spoke of it."""
+        """The day on which the exchange last spoke of it."""
         return self.last_letter or self.issued
 
     @property
@@ -138,7 +138,7 @@ class Act:
 
 
 def name_acts(acts: Sequence[Act]) -> None:
-    """By the document's own date, so that no flag, decision or further copy changes the id."""
+    """Give each act an id from the document's own date, which no flag, decision or further copy changes."""
     taken: set[str] = set()
     for act in sorted(
         acts,
@@ -158,7 +158,7 @@ def name_acts(acts: Sequence[Act]) -> None:
 
 
 def keep_earlier_state(act: Act, known: date, by_user: bool = False) -> None:
-    """The act as it stands is believed until `known`, and as it is changed next from then on.
+    """Store the act as it stands, to be believed until `known`. Call this before changing the act.
 
     Before a user's change it is kept even if that leaves it no day, since ids come from the first state.
     """

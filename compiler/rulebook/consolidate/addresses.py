@@ -1,4 +1,4 @@
-"""New."""
+"""Tells which provisions an address covers, and changes those."""
 
 from collections.abc import Callable, Sequence
 
@@ -9,6 +9,10 @@ from rulebook.model.provision import Provision
 
 
 def covers(named: Address, address: Address) -> bool:
+    """Tell whether `named` is the address or stands above it.
+
+    Unit 2 covers 2.1, and an appendix with no label any.
+    """
     is_lower_unit = len(named) == 1 and named[0].kind is Kind.DECIMAL and bool(address)
     if is_lower_unit and address[0].label.startswith(f"{named[0].label}."):
         return True
@@ -18,6 +22,7 @@ def covers(named: Address, address: Address) -> bool:
 
 
 def overlaps(ours: Sequence[Address], theirs: Sequence[Address]) -> bool:
+    """Tell whether an address of either side covers one of the other."""
     return any(covers(one, other) or covers(other, one) for one in ours for other in theirs)
 
 
@@ -28,6 +33,7 @@ def lie_within(addresses: Sequence[Address], places: Sequence[Address]) -> bool:
 def changed_at(
     node: Provision, named: Sequence[Address], change: Callable[[Provision], Provision], address: Address = ()
 ) -> Provision:
+    """Return the tree with `change` applied to each topmost provision that a `named` address covers."""
     if address and any(covers(target, address) for target in named):
         return change(node)
     if not any(target[: len(address)] == address for target in named):

@@ -1,4 +1,4 @@
-"""What a redline inserts may be there already, from a full text or a second announcement."""
+"""Adds to the match of a redline's lines with the base: insertions that are there, rows in wrong groups."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -12,7 +12,10 @@ from rulebook.consolidate.redline_lines import Line
 def already_inserted(
     groups: RowGroups, lines: Sequence[Line], places: dict[int, int], is_out_of_order: bool
 ) -> dict[int, int]:
-    """For each line that has no place yet and whose new side the base has, where."""
+    """Return the place of each unmatched line whose new side the base already has.
+
+    It may have come with a full text or a second announcement.
+    """
     base = groups.segments
     rest = [(number, line.new) for number, line in enumerate(lines) if line.new and number not in places]
     if not rest:
@@ -26,7 +29,7 @@ def already_inserted(
     found = dict(places)
 
     def is_in_its_group(number: int, at: int) -> bool:
-        """Whether the base's row stands under the group that the redline shows above the line."""
+        """Tell whether the base's row stands under the group that the redline shows above the line."""
         for above in reversed(range(number)) if groups.opener_above(at) is not None else ():
             if above in found:
                 section = groups.section_around(found[above])
@@ -46,9 +49,12 @@ def already_inserted(
 def find_strays(
     groups: RowGroups, lines: Sequence[Line], places: Mapping[int, int]
 ) -> Iterator[tuple[int, int]]:
-    """The line of each, and the place of the row with its name in the group or merged block shown above."""
+    """Find the changed rows whose old figures are in one group, while the excerpt shows them under another.
+
+    Yield the line of each, and the place of the row with its name in the group or merged block shown above.
+    """
     base, taken = groups.segments, set(places.values())
-    above: int | None = None  # the place of the last row that is no stray
+    above: int | None = None  # the place of the last row that is in its right group
     group = range(0)
     for number, at in sorted(places.items()):
         line = lines[number]

@@ -1,4 +1,4 @@
-"""Copies of one ordinance, in any format and language, are one amendment."""
+"""Gathers the copies of one ordinance, in any format and language, into one act."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -26,6 +26,7 @@ _FORMATS = ("docx", "pdf", "html", "xml")  # tracked changes are surest; a PDF c
 
 
 def gather_acts(entries: Sequence[Entry], settings: BookSettings) -> tuple[list[Act], list[Finding]]:
+    """Return the acts, each with the best copy of each language chosen, and findings where copies differ."""
     withdrawn = _withdrawals(entries, settings)
     acts: list[Act] = []
     by_day: dict[date, list[Act]] = defaultdict(list)
@@ -71,7 +72,7 @@ def gather_acts(entries: Sequence[Entry], settings: BookSettings) -> tuple[list[
 
 
 def _withdrawals(entries: Sequence[Entry], settings: BookSettings) -> dict[str, date]:
-    """From when each document is no longer believed. That holds for all copies of its ordinance."""
+    """Return, by document, the day from which it is no longer believed. Its translations go with it."""
     days = {withdrawal.document: withdrawal.on for withdrawal in reversed(settings.withdrawals)}
     for entry in entries:
         filing = settings.filings.get(entry.document.id, Filing())
@@ -93,7 +94,7 @@ def _withdrawals(entries: Sequence[Entry], settings: BookSettings) -> dict[str, 
 
 
 def is_same_text(one: Act, other: Act) -> bool:
-    """Whether they would be copies of one amendment, with the same day, were neither of them withdrawn."""
+    """Tell whether two acts would be copies of one amendment of one day, if neither were withdrawn."""
     ours, theirs = one.states[0], other.states[0]
     return ours.lead.first_day == theirs.lead.first_day and _is_copy(ours.lead, ours.filing, theirs)
 
@@ -128,7 +129,7 @@ def _is_copy(entry: Entry, filing: Filing, act: Act) -> bool:
 
 
 def _agrees(one: Entry, other: Entry) -> bool:
-    """Where the frames do not tell, two documents of one day are copies if they show the same places."""
+    """Tell whether two documents show the same places. That decides where their frames do not."""
     if not (one.portion.new and other.portion.new):
         return [i.target for i in one.portion.instructions] == [
             i.target for i in other.portion.instructions
@@ -139,7 +140,7 @@ def _agrees(one: Entry, other: Entry) -> bool:
 
 
 def _checked_against_copies(entry: Entry, act: Act, findings: list[Finding]) -> Entry:
-    """Where an equally good copy has other figures, neither can be believed."""
+    """Return the entry with a caveat wherever an intact copy has other figures, and report those."""
     root, language = entry.portion.new, entry.portion.language
     disputed: dict[str, Caveat] = {}
     for copy in act.copies if root else ():

@@ -1,4 +1,4 @@
-"""Puts segments together again. Rows that follow each other as in the base are taken over in one piece."""
+"""Assembles segments into passages and tables. Rows that follow each other as in the base go in one piece."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby, takewhile
@@ -18,7 +18,7 @@ _Run = list[Segment]  # one segment, or rows of a table's body that nothing has 
 def parts_of(
     segments: Sequence[Segment], base: Sequence[Segment], before: Sequence[Part]
 ) -> tuple[Part, ...]:
-    """`base` are the segments of the parts `before`."""
+    """Return the parts that the segments make up. `base` are the segments of the parts `before`."""
     groups: list[list[_Run]] = []
     for run in _without_repeated_omissions(_runs(segments, base)):
         if groups and _continues(groups[-1], run[0]):
@@ -87,7 +87,10 @@ def _table(runs: list[_Run], grids: list[Grid]) -> Grid | Gap:
 
 
 def _printed(row: Segment, above: GridRow) -> GridRow:
-    """A cell stays merged with the one above only while that says the same. A guess stays marked as one."""
+    """Return the row's cells, each merged with the one above only if that still says the same.
+
+    A merge that was guessed stays marked as a guess.
+    """
     split = {
         at
         for at, cell in enumerate(row.cells)

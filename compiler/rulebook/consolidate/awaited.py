@@ -1,4 +1,4 @@
-"""A cover whose attachment has not come is a warning, and weakens what it names."""
+"""Warns of a cover letter whose attachment is missing, and weakens what the letter names."""
 
 from __future__ import annotations
 
@@ -27,16 +27,16 @@ from rulebook.model.settings import Filing
 def _figures_changed(
     letter: Circular, profiles: Sequence[Volume]
 ) -> dict[str, dict[BookChange, list[Address]]]:
-    """By book, where the figures stand that the letter sets in prose."""
+    """Return, by book, where the figures stand that the letter sets in prose."""
     found: dict[str, dict[BookChange, list[Address]]] = {}
     for change in (change for change in letter.changes if change.subject):
         is_named = partial(_names, stems(change.subject))
-        places = {profile.id: profile.places_of(is_named) for profile in profiles}
+        places = {profile.id: profile.find_provisions(is_named) for profile in profiles}
         # "The fee", and a fee that no book calls so, may be any.
         if words.BARE_FEE.fullmatch(change.subject) or (
             words.FEE.search(change.subject) and not any(places.values())
         ):
-            places = {profile.id: profile.places_of(words.CHARGES.search) for profile in profiles}
+            places = {profile.id: profile.find_provisions(words.CHARGES.search) for profile in profiles}
         for book in filter(places.__getitem__, places):
             found.setdefault(book, {})[change] = places[book]
     return found
@@ -47,14 +47,17 @@ def _names(subject: frozenset[str], text: str) -> bool:
 
 
 def announces_changes(letter: Circular, profiles: Sequence[Volume]) -> bool:
+    """Tell whether the letter says that a book is amended, or sets a figure of one in prose."""
     is_named = any(c.is_certain or any(v.is_named_in(c) for v in profiles) for c in letter.changes)
     return is_named or bool(_figures_changed(letter, profiles))
 
 
 def is_named_by(document: Document, filing: Filing, profiles: Sequence[Volume]) -> bool:
-    """Whether a book has the letter's attachment, or the announcement that the letter revises."""
+    """Tell whether a book has the letter's attachment, or the announcement that the letter revises."""
     letter = document.circular or Circular()
-    return any(profile.has(letter.number) or _is_revised(document, filing, profile) for profile in profiles)
+    return any(
+        profile.has_circular(letter.number) or _is_revised(document, filing, profile) for profile in profiles
+    )
 
 
 def _is_revised(document: Document, filing: Filing, profile: Volume) -> bool:
@@ -63,7 +66,7 @@ def _is_revised(document: Document, filing: Filing, profile: Volume) -> bool:
         document.id in profile.revisers
         or filing.supersedes in profile.documents
         or any(
-            profile.has(revision.number) or revision.issued in profile.issued
+            profile.has_circular(revision.number) or revision.issued in profile.issued
             for revision in letter.revisions
             if revision.kind is not RevisionKind.RECALLS
         )
@@ -73,9 +76,9 @@ def _is_revised(document: Document, filing: Filing, profile: Volume) -> bool:
 def awaited_changes(
     document: Document, letter: Circular, filing: Filing, profiles: Sequence[Volume]
 ) -> Iterator[tuple[str, Claim]]:
-    """A claim on each book that the cover may mean and that lacks its attachment.
+    """Yield a claim on each book that the cover may mean and that lacks its attachment.
 
-    Where it means none that is here, and no attachment has come, the claim has no book.
+    Where it means none that is here, and no attachment has come, the claim's book is "".
     """
     named = {v.id: own for v in profiles if (own := [c for c in letter.changes if v.is_named_in(c)])}
     certain = [change for change in letter.changes if change.is_certain]
@@ -112,7 +115,7 @@ def awaited_changes(
 def further_changes(
     document: Document, letter: Circular, profiles: Sequence[Volume]
 ) -> Iterator[tuple[str, Claim]]:
-    """Of a cover that has some of its attachments: a claim on each other book that it says is amended."""
+    """For a cover with some of its attachments, yield a claim on each other book that it says is amended."""
     certain = replace(letter, changes=tuple(change for change in letter.changes if change.is_certain))
     named = [profile for profile in profiles if any(map(profile.is_named_in, certain.changes))]
     if named:
@@ -120,7 +123,7 @@ def further_changes(
 
 
 def _starts(letter: Circular, changes: Sequence[BookChange], filing: Filing) -> set[date]:
-    """The days in the sentences on that book, else the letter's starts, else any that it gives."""
+    """Return the days in the sentences on these changes, else the letter's starts, else any that it gives."""
     if filing.effective:
         return {filing.effective}
     dates = [each for each in letter.dates if each.role in (DayRole.START, DayRole.EVENT)]

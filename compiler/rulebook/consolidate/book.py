@@ -1,4 +1,4 @@
-"""All that documents say of one book becomes its rule graph."""
+"""Builds one book, with all its versions, from the documents that were routed to it."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -31,7 +31,7 @@ from rulebook.model.status import LANGUAGES, Language
 def consolidate(
     settings: BookSettings, portions: Sequence[tuple[Document, Portion]], claims: Sequence[Claim] = ()
 ) -> tuple[Book, list[Finding]]:
-    """The result does not depend on the order of `portions`."""
+    """Return the book with all its versions, and the findings. The order of `portions` does not matter."""
     entries = [Entry(*pair) for pair in portions]
     acts, findings = gather_acts(entries, settings)
     claims = [*claims, *revise_acts(acts, settings)]

@@ -1,4 +1,4 @@
-"""The id of a new book: its venue and its name."""
+"""Makes the id of a new book from its venue and its name."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -24,7 +24,7 @@ def venue_id(name: str, presets: Sequence[BookSettings]) -> str:
 
 
 def _known_venue(text: str, presets: Sequence[BookSettings]) -> tuple[str, str]:
-    """The id and the name of a preset's exchange that the text names, so that its books share a venue."""
+    """Return the id and name of a preset's exchange that the text names, so that its books share a venue."""
     for preset in presets:
         cuts = [(title, list(title_words.VENUE_IN_TITLE.finditer(title))) for title in preset.titles]
         for name in (preset.issuer, *(title[found[-1].end() :] for title, found in cuts if found)):
@@ -36,7 +36,10 @@ def _known_venue(text: str, presets: Sequence[BookSettings]) -> tuple[str, str]:
 def new_book_id(
     group: Sequence[Entry], presets: Sequence[BookSettings], is_free: Callable[[str, bool], bool]
 ) -> str:
-    """Empty if nothing names the book. `is_free` is also told whether the id spells out venue and name."""
+    """Return the first free id for the group's book, or "" if nothing names it.
+
+    `is_free` is given an id, and whether that spells out the venue and the name in full.
+    """
     document, portion = min(group, key=lambda e: (not e.titles, e.portion.language != "en", e.portion.title))
     issuers = (entry.document.frame.issuer for entry in (Entry(document, portion), *group))
     issuer = next(filter(None, issuers), "")
@@ -57,7 +60,7 @@ def new_book_id(
 
 
 def _without_venue(title: str, issuer: str) -> tuple[str, str]:
-    """ "Fee Regulations" and "Musterbörse", of "Fee Regulations for the Musterbörse (MB)"."""
+    """Split "Fee Regulations for the Musterbörse (MB)" into "Fee Regulations" and "Musterbörse"."""
     title = without_edition(title)
     bracketed = re.findall(r"\w+", title.partition(" (")[2].casefold())
     qualifier = [word for word in bracketed if stems(word) & qualifier_of(title)]
@@ -68,9 +71,7 @@ def _without_venue(title: str, issuer: str) -> tuple[str, str]:
     cuts = list(title_words.VENUE_IN_TITLE.finditer(title))
     naming = [cut for cut in cuts if stems(title[cut.end() :].partition(" ")[0]) & stems(issuer)]
     naming = naming or [
-        cut
-        for cut in cuts[-1:]
-        if not issuer and cut[0] in _BEFORE_VENUE and " " not in title[cut.end() :]
+        cut for cut in cuts[-1:] if not issuer and cut[0] in _BEFORE_VENUE and " " not in title[cut.end() :]
     ]
     if not naming:
         return " ".join([title, *qualifier]), ""

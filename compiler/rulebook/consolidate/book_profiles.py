@@ -1,4 +1,4 @@
-"""New."""
+"""Collects all that a letter may know a book by: titles, senders, circular numbers and days."""
 
 from __future__ import annotations
 
@@ -24,10 +24,8 @@ _BARE_KINDS = stems(words.BARE_KINDS)
 
 
 class Volume(NamedTuple):
-    """A book, by all that a letter may know it by."""
-
     id: str
-    titles: frozenset[str]  # the telling start of each, as stems
+    titles: frozenset[str]  # the distinctive start of each, as stems
     senders: frozenset[str]
     documents: frozenset[str]
     numbers: frozenset[str]  # of its circulars
@@ -85,11 +83,14 @@ class Volume(NamedTuple):
     def venue(self) -> str:
         return self.id.partition("/")[0]
 
-    def has(self, number: str) -> bool:
+    def has_circular(self, number: str) -> bool:
         return number_key(number) in self.numbers
 
     def is_of(self, venue: str, document: Document) -> bool:
-        """A platform's circular may amend the books of the exchange that runs it, which it then names."""
+        """Tell whether a letter of this venue may be about the book.
+
+        A platform's circular may amend the books of the exchange that runs it, which it then names.
+        """
         letter = document.circular or Circular()
         named = frozenset().union(
             distinctive_stems(document.frame.issuer),
@@ -102,8 +103,8 @@ class Volume(NamedTuple):
         sentence = f" {' '.join(map(stem, plain_words(change.source.quote.replace('(', ' '))))} "
         return change.may_name_book and any(f" {title} " in sentence for title in self.titles)
 
-    def places_of(self, fits: Callable[[str], object]) -> list[Address]:
-        """The provisions that have a number, and whose heading and text fit."""
+    def find_provisions(self, fits: Callable[[str], object]) -> list[Address]:
+        """Return the provisions that hold a number, and whose heading and text `fits` accepts."""
         return [
             address
             for root in self.texts
@@ -115,7 +116,10 @@ class Volume(NamedTuple):
 
 
 def _telling_start(title: str, senders: set[str]) -> str:
-    """A letter writes "Contract Specifications" for a long title, but "Conditions" alone could be any."""
+    """Return the stems at the start of a title that are enough to know the book by.
+
+    A letter writes "Contract Specifications" for a long title, but "Conditions" alone could be any book.
+    """
     venue = frozenset().union(*map(distinctive_stems, senders))
     head = [stem(word) for word in plain_words(words.QUALIFIER.split(title)[0])]
     whole = [stem(word) for word in plain_words(title)]

@@ -1,4 +1,4 @@
-"""Which days of a notice a later one postpones, corrects or withdraws."""
+"""Finds the days of a notice that a later one postpones, corrects or withdraws."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -19,6 +19,7 @@ _ANY_TITLE = stems(notice_words.ANY_TITLE)
 
 
 def with_revisions(notices: Sequence[Notice], filings: Mapping[str, Filing]) -> list[Notice]:
+    """Return the notices, each with the later ones that revise it and the days that those call off."""
     by_venue = grouped(notices, lambda notice: notice.venue)
     by_document = {copy.document: notice for notice in notices for copy in notice.copies}
     revised: dict[str, dict[str, Revised]] = {}
@@ -50,7 +51,7 @@ def _revised_by(later: Notice, others: Sequence[Notice]) -> Iterator[tuple[Notic
 
 
 def _is_meant(earlier: Notice, later: Notice, revision: Revision) -> bool:
-    """A letter that names no other means the one that announced the day which it calls off."""
+    """Tell whether the revision means `earlier`. One with no name means the notice whose day it calls off."""
     if revision.number:
         return number_key(revision.number) == number_key(earlier.number)
     if revision.issued:
@@ -91,7 +92,7 @@ def _revised(earlier: Notice, later: Notice, kind: RevisionKind) -> Revised:
 
 
 def _called_off(earlier: Notice, later: Notice, kind: RevisionKind, since: date) -> set[date]:
-    """The days that the later one quotes as void. Where it quotes none, those that its verb can only mean."""
+    """Return the days that `later` quotes as void or, where it quotes none, those that its verb must mean."""
     ahead = {each.day: each.role for each in earlier.announced_days() if each.day >= since}
     own = {each.day: each.role for each in later.announced_days()}
     if kind is RevisionKind.REPLACES:

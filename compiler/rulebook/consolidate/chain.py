@@ -12,7 +12,7 @@ from rulebook.model.phrase import Phrase, say
 
 
 def find_gaps(acts: Sequence[Act]) -> tuple[list[Event], list[Finding]]:
-    """Nothing is missing before the first document: that time is unknown."""
+    """Return events and findings for the gaps in the chain. The time before the first document is no gap."""
     believed = [
         act
         for act in acts
@@ -57,12 +57,13 @@ def find_gaps(acts: Sequence[Act]) -> tuple[list[Event], list[Finding]]:
 
 
 def _dated(act: Act) -> date:
-    """Its place in the chain, which no letter or redating changes."""
+    """Return the day that orders an act in the chain. No letter or redating changes it."""
     days = act.announced_days
     return (days[0] if act.is_whole and days else act.issued) or days[0]
 
 
 def _gap(previous: Act, act: Act, cited: set[date], restated: date) -> tuple[date, Phrase] | None:
+    """Return the first day in doubt and the words for what is missing between two acts, or None."""
     last = max(filter(None, (copy.portion.last_amended for copy in act.copies)), default=None)
     earlier = _dated(previous)
     skipped = range(0)

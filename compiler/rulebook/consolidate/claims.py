@@ -1,4 +1,4 @@
-"""Finds what a document may mean for other books than its own: the backstops of routing."""
+"""Finds what a document may mean for other books than the one that it went to."""
 
 import shlex
 from collections.abc import Iterator, Mapping
@@ -22,6 +22,7 @@ from rulebook.model.settings import Filing
 
 
 def first_day_of(entry: Entry, filing: Filing) -> date:
+    """Return the first day on which the entry may apply."""
     return filing.effective or entry.first_day or entry.document.frame.known or date.min
 
 
@@ -30,7 +31,7 @@ def _source(document: Document, quote: str) -> Source:
 
 
 def may_be_for(entry: Entry, book: Candidate, has_own_book: bool) -> bool:
-    """Whether an amendment that did not go to this book may well be meant for it."""
+    """Tell whether an amendment that did not go to this book may well be meant for it."""
     likeness = book.likeness(entry)
     if not book.shares_venue(entry):
         is_unsure = any(each.document.frame.is_issuer_guessed for each in (entry, *book.entries))
@@ -49,7 +50,7 @@ def may_be_for(entry: Entry, book: Candidate, has_own_book: bool) -> bool:
 
 
 def nearest_book(entry: Entry, books: Mapping[str, Candidate]) -> str:
-    """The book whose title has most in common with the one that it cites, if any has."""
+    """Return the book whose title has most in common with the one that the entry cites, or "" if none has."""
 
     def nearness(book: str) -> float:
         venue = stems(entry.document.frame.issuer) | books[book].venue
@@ -61,7 +62,10 @@ def nearest_book(entry: Entry, books: Mapping[str, Candidate]) -> str:
 
 
 def other_book(entry: Entry, filing: Filing, near: str, outcome: Phrase) -> tuple[Claim, Finding]:
-    """The caveat on the near book, and the finding for the amendment's own. `went` says what became of it."""
+    """Return the claim on the `near` book, and the finding for the amendment's own.
+
+    `outcome` says what became of the amendment.
+    """
     document, portion = entry
     key = " ".join(sorted(stems(portion.title)))
     finding = report(
@@ -104,7 +108,7 @@ def waiting_for_book(entry: Entry, nearest: str) -> Finding:
 def named_by_sentences(
     entry: Entry, filing: Filing, books: Mapping[str, Candidate]
 ) -> Iterator[tuple[str, Claim]]:
-    """An amending sentence that was not applied questions each book that it names."""
+    """Yield a claim on each book that is named by an amending sentence which was not applied."""
     for pending in (pending for pending in entry.document.pending if pending.names):
         named, first = stems(pending.names), first_day_of(entry, filing)
         for name, book in books.items():

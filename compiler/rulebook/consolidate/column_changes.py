@@ -1,4 +1,4 @@
-"""A redline that inserts or strikes a column does so in the rows that it omits, too.
+"""Inserts and strikes a redline's columns, also in the rows that it omits.
 
 Its rows are merged in the old columns, which are the base's. Then the whole table is set in the new ones.
 """
@@ -23,7 +23,7 @@ _ANY_LEAD = 1e-6
 
 
 class Column(NamedTuple):
-    """Its place on each side of the redline."""
+    """A column's place on each side of the redline."""
 
     old: int | None
     new: int | None
@@ -39,7 +39,10 @@ class ShownRow(NamedTuple):
 
 
 def without_unmarked_columns(lines: list[Line], base: Sequence[Segment]) -> list[Line]:
-    """With its underlining lost, a new column is on the old side too. Only the base's headings tell it."""
+    """Take new columns off the old side, where lost underlining has left them.
+
+    The base's headings tell them.
+    """
     lines, headings = list(lines), [each.text.split("\t") for each in base if each.is_heading]
     for table in _tables([line.segment for line in lines]) if lines else ():
         first = lines[table.start].segment
@@ -55,7 +58,7 @@ def without_unmarked_columns(lines: list[Line], base: Sequence[Segment]) -> list
 
 
 def in_old_columns(lines: list[Line], base: Sequence[Segment]) -> tuple[list[Line], dict[Segment, ShownRow]]:
-    """The lines, with their new sides in the old columns; and for each row so changed, what it was."""
+    """Return the lines with their new sides in the old columns, and each row so changed as it was shown."""
     lines, shown = list(lines), {}
     for table in _tables([line.new or line.segment for line in lines]):
         pairs = [(old, new) for old, new, _ in map(lines.__getitem__, table) if old and new and new.cells]
@@ -83,7 +86,10 @@ def in_old_columns(lines: list[Line], base: Sequence[Segment]) -> tuple[list[Lin
 
 
 def set_in_new_columns(side: list[Segment], shown: Mapping[int, ShownRow]) -> None:
-    """`shown` goes by the place in `side`. In any other row, an inserted or converted cell is unknown."""
+    """Set the tables of `side` in their new columns, in place. `shown` goes by the place in `side`.
+
+    In a row that is not shown, an inserted or converted cell is unknown.
+    """
     for table in _tables(side) if shown else ():
         model = next((shown[at] for at in table if at in shown), None)
         for at in table:
@@ -102,20 +108,23 @@ def _tables(segments: Sequence[Segment]) -> Iterator[range]:
 
 
 def _may_change_columns(old: Segment, new: Segment, base: Sequence[Segment]) -> bool:
-    """By the first row that both sides have. The base may have the new columns already."""
+    """Tell by the first row of both sides whether columns may change.
+
+    The base may have the new ones already.
+    """
     if len(old.cells) == len(new.cells) and not new.is_heading:
         return False
     return new.text not in map(text_of, base) and any(len(each.cells) == len(old.cells) for each in base)
 
 
 def _whole_rows(pairs: list[tuple[Segment, Segment]]) -> list[tuple[tuple[GridCell, ...], ...]]:
-    """The old and the new cells of the rows that are as wide as the first."""
+    """Return the old and the new cells of the rows that are as wide as the first."""
     widths = [len(side.cells) for side in pairs[0]]
     return [(old.cells, new.cells) for old, new in pairs if [len(old.cells), len(new.cells)] == widths]
 
 
 def _match_columns(pairs: list[tuple[Segment, Segment]]) -> dict[int, int]:
-    """For each old column that stays, its new place.
+    """Return the new place of each old column that stays.
 
     One of which no character stays is told by its neighbours, unless its heading names something else.
     """
@@ -144,7 +153,10 @@ def _match_columns(pairs: list[tuple[Segment, Segment]]) -> dict[int, int]:
 
 
 def _is_converted(column: Column, pairs: list[tuple[Segment, Segment]]) -> bool:
-    """Its heading has another unit or scale, and a figure has changed with it. So might the omitted ones."""
+    """Tell whether a column has another unit or scale and a changed figure.
+
+    The omitted figures may then have changed too.
+    """
     if column.old is None or column.new is None or not pairs[0][1].is_heading:
         return False
     (heading, new_heading), *cells = (
@@ -157,13 +169,16 @@ def _is_converted(column: Column, pairs: list[tuple[Segment, Segment]]) -> bool:
 
 
 def _nearness(old: tuple[GridCell, ...], new: tuple[GridCell, ...]) -> float:
-    """In the document, what replaces a text stands right beside it."""
+    """Score how close two columns stand in the document.
+
+    A new text stands right beside the one that it replaces.
+    """
     pairs = (product(origins_of(a.passage), origins_of(b.passage)) for a, b in zip(old, new, strict=True))
     return 1 / min((abs(one - other) + 1 for one, other in chain.from_iterable(pairs)), default=inf)
 
 
 def _columns_after(old: Segment, new: Segment, successors: dict[int, int]) -> tuple[Column, ...]:
-    """A column goes only with its heading. Else the rows that are shown just have nothing left in it."""
+    """Return the table's columns after the redline. A column goes only if its heading is struck."""
     olds = {after: before for before, after in successors.items()}
     columns = [Column(olds.get(at), at) for at in range(len(new.cells))]
     for at, cell in enumerate(old.cells):

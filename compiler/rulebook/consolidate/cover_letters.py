@@ -1,4 +1,4 @@
-"""Holds a cover letter's table of old and new values against the figures of the redline."""
+"""Compares a cover letter's table of old and new values with the figures of its redline."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence, Set
@@ -65,7 +65,10 @@ class _Summary(NamedTuple):
 def cover_mismatches(
     document: Document, portion: Portion, others: Sequence[tuple[Document, Portion]]
 ) -> Iterator[tuple[Finding, Scope | None]]:
-    """Each with the figures that it questions. One table can sum up the attachments of several `others`."""
+    """Yield a finding for each row of the table that the redline contradicts, with the figures in question.
+
+    One table can sum up the attachments of several documents, which are sought among `others`.
+    """
     attached = [(document, p) for p in document.portions]
     attached += [(d, p) for d, p in others if d.id != document.id and p.summary == portion.summary]
     lines = [line for d, p in attached if p.language == portion.language for line in _lines(d, p)]
@@ -124,7 +127,10 @@ def _is_own(line: _Line, portion: Portion) -> bool:
 
 
 def _bears_out(lines: list[_Line], summary: _Summary) -> bool:
-    """An old side that is not known contradicts nothing. Several figures can be spread over several lines."""
+    """Tell whether the lines have the summary's figures, which may be spread over several of them.
+
+    An old side that is not known contradicts nothing.
+    """
 
     def fits(some: list[_Line]) -> bool:
         has_new = all(any(_holds(x, _values(x.new), {number}) for x in some) for number in summary.new)
@@ -136,7 +142,7 @@ def _bears_out(lines: list[_Line], summary: _Summary) -> bool:
 
 
 def _holds(line: _Line, values: Set[Decimal], wanted: Set[Decimal]) -> bool:
-    """A table's scale can stand in its heading."""
+    """Tell whether all `wanted` numbers are among the values. A row's scale can stand in its heading."""
     scales = _SCALES if line.is_row else _SCALES[:1]
     return bool(wanted) and all(any(number / scale in values for scale in scales) for number in wanted)
 
@@ -146,7 +152,7 @@ def _values(figures: Iterable[_Figure]) -> frozenset[Decimal]:
 
 
 def _named(lines: list[_Line], subject: str, language: Language) -> list[_Line]:
-    """The lines that the subject cites, or in which all its words stand."""
+    """Return the lines that the subject cites, or in which all its words stand."""
     addresses = [t.address for citation in find_citations(subject, language) for t in citation.targets]
     cited = [line for line in lines if any(a and line.address[: len(a)] == a for a in addresses)]
     words = _words(subject)
@@ -190,7 +196,7 @@ def _lines(document: Document, portion: Portion) -> Iterator[_Line]:
 
 
 def _passages(wording: Wording) -> Iterator[tuple[list[Passage], str | None]]:
-    """Each passage, and each row with its table's headings."""
+    """Yield each passage, and each row with its table's headings."""
     for part in wording.parts:
         if isinstance(part, Passage):
             yield [part], None

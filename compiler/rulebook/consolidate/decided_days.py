@@ -1,4 +1,4 @@
-"""Which documents a day that a user gives is about. It holds for all copies of an amendment."""
+"""Finds the days that users have given to each document. They hold for all copies of an amendment."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date

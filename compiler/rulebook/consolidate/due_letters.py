@@ -1,4 +1,4 @@
-"""Applies the letters on an announcement in their order, and doubts it where one is not understood."""
+"""Applies letters, extensions and redatings to a book's acts, in the order in which they became known."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -22,9 +22,9 @@ from rulebook.model.settings import BookSettings
 
 
 def revise_acts(acts: Sequence[Act], settings: BookSettings) -> list[Claim]:
-    """Applies letters, extensions and redatings in place, in the order in which they became known.
+    """Change the acts in place, and return a claim for each letter or redating that could not be applied.
 
-    On one day, a redating comes last. Returns a caveat for each that could not be applied.
+    On one day, a redating comes last.
     """
     due = [Redater(made, acts, settings.id) for made in settings.redatings]
     due = sorted((each for each in due if each.acts), key=lambda each: each.known)
@@ -51,7 +51,7 @@ class _Letters:
         self.is_withdrawn_by_user = bool(act.withdrawn)
 
     def apply_until(self, day: date) -> Iterator[Claim]:
-        """Revises the act in place. Yields a caveat for each letter that could not be applied."""
+        """Apply the letters known by that day. Yield a claim for each that could not be applied."""
         act, acts = self.act, self.acts
         letters = [letter for letter in self.due if (letter.known or date.min) <= day]
         self.due = self.due[len(letters) :]
@@ -69,12 +69,12 @@ class _Letters:
 
 
 def _place_in_time(letter: Letter) -> tuple[date, str, str]:
-    """It is the same for the translations of a letter."""
+    """Return a sort key, which is the same for the translations of a letter."""
     return letter.known or date.min, (letter.number or letter.id).rjust(12), letter.revision.name
 
 
 def _not_applied(act: Act, letter: Letter) -> Iterator[Claim]:
-    """The announcement's changes are in doubt from the letter on, or until the later day that it may give."""
+    """Yield claims on the announcement's changes, from the letter on or until a later day that it gives."""
     first, known = act.filing.effective or act.lead.first_day, letter.known or date.min
     starts = [m.day for m in letter.mentions if m.day and m.cue is Cue.START and m.scope is None]
     starts += [stage.effective for said in letter.dates for stage in said.stages if stage.effective]

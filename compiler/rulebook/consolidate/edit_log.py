@@ -1,4 +1,4 @@
-"""Records what each change did, and answers what has changed since a day."""
+"""Records what each change of the text did, and finds what has changed since a day."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from rulebook.model.tree import differing_paths, placed_at
 
 
 class EditLog(NamedTuple):
-    """The latest change of the text, and before it all the others."""
+    """A linked list of the changes of the text, which starts at the latest."""
 
     event: Event
     before: Provision  # the book
@@ -29,7 +29,10 @@ class EditLog(NamedTuple):
 def record_edits(
     before: Provision | None, after: Provision, inserted: Collection[str], repealed: Collection[str]
 ) -> tuple[ProvisionEdit, ...]:
-    """`inserted` and `repealed` are those that the document proves not to exist on the other side."""
+    """Return an edit for each provision that differs between two states of the book.
+
+    `inserted` and `repealed` are the ids that the document proves not to exist on the other side.
+    """
 
     def outcome(old: Provision | None, new: Provision | None) -> Outcome:
         if new is None:
@@ -52,14 +55,14 @@ def record_edits(
 
 
 def entries(log: EditLog | None) -> Iterator[EditLog]:
-    """The latest first."""
+    """Yield the entries of the log, the latest first."""
     while log:
         yield log
         log = log.earlier
 
 
 def overtaken_by(log: EditLog | None, issued: date) -> dict[str, list[Provision | None]]:
-    """By id, each provision as it was before each change that took effect after the day `issued`."""
+    """Return, by id, each provision as it was before each change that took effect after the day `issued`."""
     found: dict[str, list[Provision | None]] = defaultdict(list)
     for entry in takewhile(lambda entry: entry.event.day > issued, entries(log)):
         for edit in entry.edits:

@@ -1,4 +1,7 @@
-"""A full text that includes amendments which the corpus lacks puts in doubt what it changes, back in time."""
+"""Finds full texts that include amendments which the corpus lacks.
+
+What such a text changes is weakened back to the day on which those may have taken effect.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -30,7 +33,10 @@ from rulebook.model.tree import differing
 def find_edition_gaps(
     acts: Sequence[Act], log: EditLog | None, settings: BookSettings
 ) -> tuple[list[Event], list[EditionGap], list[Finding]]:
-    """`log` is that of the whole history. A text that changes nothing hides no amendment that matters."""
+    """Return the events, gaps and findings for such texts. `log` is that of the whole history.
+
+    A text that changes nothing hides no amendment that matters.
+    """
     events: list[Event] = []
     gaps: list[EditionGap] = []
     findings: list[Finding] = []
@@ -74,7 +80,7 @@ def _is_full_text(event: Event) -> bool:
 
 
 def _gap(text: Act, previous: Act, amendments: Sequence[Act], day: date) -> tuple[date, Phrase] | None:
-    """The first day on which a missing amendment may have taken effect, and the words for what is missing."""
+    """Return the first day on which a missing amendment may have taken effect, and the words that name it."""
     last, number = _last_included(text)
     revisions = [own for own in _revision_days(text) if own < day]
     last = last or max(revisions, default=None)
@@ -107,7 +113,7 @@ def _last_included(text: Act) -> tuple[date | None, int | None]:
 
 
 def _revision_days(text: Act) -> Iterator[date]:
-    """Those in its table of revisions."""
+    """Yield the days in the text's table of revisions."""
     for wording in walk_wordings(text.lead.portion.new):
         for above, grid in pairwise((wording.heading, *wording.parts)):
             if (
@@ -119,7 +125,7 @@ def _revision_days(text: Act) -> Iterator[date]:
 
 
 def _listed_days(text: Act, last: date | None) -> list[date]:
-    """Of all its amendments where it lists them, and else of the last."""
+    """Return the days of all the text's amendments where it lists them, and else that of the last."""
     mentions = (
         m for copy in text.copies for m in copy.document.ledger.dates if m.day == last and not m.scope
     )
@@ -129,7 +135,7 @@ def _listed_days(text: Act, last: date | None) -> list[date]:
 
 
 def _changed_words(entry: EditLog) -> Iterator[Passage]:
-    """The sentences, cells and figures of the book before that the text does not have."""
+    """Yield the sentences, cells and figures of the book before that the text does not have."""
     for old, new in differing(entry.before, entry.after):
         for language, was in old.provision.wordings.items() if old else ():
             wording = new.provision.wordings.get(language) if new else None
@@ -139,11 +145,13 @@ def _changed_words(entry: EditLog) -> Iterator[Passage]:
                 before, after = segments_of(was.parts, language), segments_of(wording.parts, language)
                 successors = match_revision(before, after).new_of
                 for at, segment in enumerate(before):
-                    yield from _changed_in(segment, after[successors[at]]) if at in successors else segment.passages
+                    yield from (
+                        _changed_in(segment, after[successors[at]]) if at in successors else segment.passages
+                    )
 
 
 def _adds_text(entry: EditLog) -> bool:
-    """Whether it has a provision, a sentence or a row more than the book before."""
+    """Tell whether the text has a provision, a sentence or a row more than the book before."""
     for old, new in differing(entry.before, entry.after):
         if not old:
             return True

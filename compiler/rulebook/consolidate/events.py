@@ -1,4 +1,4 @@
-"""Everything that happens to a book, each on its day."""
+"""Defines the events that happen to a book, each on its day."""
 
 from dataclasses import dataclass, field
 from datetime import date
@@ -14,13 +14,13 @@ from rulebook.model.redated import Redated
 
 
 class Action(IntEnum):
-    """In the order in which they happen on one day."""
+    """What an event does. The events of one day happen in this order."""
 
     SETTLE = 0  # a caveat ends
-    EXPIRE = 1
+    EXPIRE = 1  # a temporary amendment or a text ends
     MISS_AMENDMENT = 2  # from this day, an amendment may be missing
-    OLD_SIDE = 3
-    EVE = 4
+    OLD_SIDE = 3  # a redline's old side fills in unknown text, which is inferred
+    EVE = 4  # the same on the day before the redline, when it is stated
     AMEND = 5
     RESTATE = 6  # a full text or a spreadsheet
     AMEND_AGAIN = 7  # over a full text that did not know of the amendment
@@ -48,7 +48,7 @@ class Event:
 
     @property
     def issued(self) -> date:
-        """When its text became known, whatever letters and redatings have moved its dates since."""
+        """The day on which its text became known, whatever letters and redatings have moved since."""
         first = self.act.states[0] if self.act else None
         return (first and (first.issued or min(first.days, default=None))) or self.known
 
@@ -63,13 +63,13 @@ class Event:
 
     @property
     def given_ends(self) -> tuple[Expiry, ...]:
-        """Those that redatings have given to its act."""
+        """The ends that redatings have given to its act."""
         own = self.act.lead.portion.expiries if self.act and self.act.redated else ()
         return tuple(expiry for expiry in own if expiry.is_given)
 
     @property
-    def news(self) -> date:
-        """When its day became known. A redating is no news for the days that it leaves alone."""
+    def day_known_since(self) -> date:
+        """When its day became known. A redating does not count for the days that it leaves alone."""
         if not (self.act and self.act.redated):
             return self.known
         moving = (each for each in self.redated if self.action is Action.EXPIRE or not each.keeps_start)
@@ -96,7 +96,7 @@ class Event:
 def weakening_events(
     act: Act | None, known: date, caveat: Caveat, scope: Scope, first: date, settled: date | None = None
 ) -> list[Event]:
-    """The caveat holds from `first` until the day before `settled`, or until the text is restated."""
+    """Return events that weaken the scope from `first` until `settled`, or until the text is restated."""
     if settled and settled <= first:
         return []
     begin = Event(first, Action.WEAKEN, known, act, caveats=(caveat,), scope=scope, is_bounded=bool(settled))

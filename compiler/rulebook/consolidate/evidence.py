@@ -1,4 +1,4 @@
-"""What speaks for and against a book as the one that a document amends."""
+"""Weighs what speaks for and against a book as the one that a document amends."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -28,7 +28,7 @@ _MOST_QUOTES = 40  # of one document
 
 
 class Evidence(NamedTuple):
-    """`code`, `version` and `text` are 1 where they agree, -1 where they disagree, and else 0."""
+    """How well a document fits a book. `code`, `version` and `text` are 1 for, -1 against, and else 0."""
 
     title: Likeness
     code: int
@@ -37,7 +37,10 @@ class Evidence(NamedTuple):
 
     @property
     def is_enough(self) -> bool:
-        """The less the titles agree, the more else must. One exchange's books share much of their text."""
+        """Whether the document may go to the book. The less the titles agree, the more else must.
+
+        One exchange's books share much of their text, so the text alone is never enough.
+        """
         if self.code < 0 or (self.text < 0 and self.code + self.version < 2):
             return False
         if self.title is Likeness.SAME:
@@ -50,7 +53,10 @@ class Evidence(NamedTuple):
         )
 
     def beats(self, other: "Evidence") -> bool:
-        """Better on some count, and worse on none. A code outweighs the rest, and the title counts last."""
+        """Tell whether this is better on some count and worse on none.
+
+        A code counts first, the title last.
+        """
         if self.code > 0 > other.code:
             return self.text >= other.text
         if self[1:] == other[1:]:
@@ -91,26 +97,29 @@ class Candidate:
         return Evidence(title, agreement, int(is_cited), self.text_fit(portion))
 
     def may_have(self, entry: Entry) -> bool:
-        """False where no evidence could be enough."""
+        """Tell whether any evidence could be enough. It is a quick test before `weigh_evidence`."""
         return bool(entry.portion.code) or self.likeness(entry) >= Likeness.AKIN
 
     def text_fit(self, portion: Portion) -> int:
-        """1 if most of the words that it says stand in the book do, -1 if none of them do, and else 0."""
+        """Return 1 if the book has most of what the portion quotes, -1 if it has none, and else 0."""
         found = missed = 0
         for address, words in list(_quotes(portion))[:_MOST_QUOTES]:
             texts = [text for source, text in self._texts_at(address) if source is not portion]
             if any(_holds(text, words) for text in (*texts, *self._inserted.get(address[:1], ()))):
                 found += 1
-            elif texts or self._is_whole_in(portion):
+            elif texts or self._has_whole_text_for(portion):
                 missed += portion.marks is Marks.INTACT
         return 1 if found > missed else -1 if missed and not found else 0
 
-    def _is_whole_in(self, portion: Portion) -> bool:
+    def _has_whole_text_for(self, portion: Portion) -> bool:
         return any(e.portion.form.is_whole and e.portion.language == portion.language for e in self.entries)
 
     @cached_property
     def _inserted(self) -> dict[Address, list[str]]:
-        """Routing replays nothing, so what instructions bring in counts anywhere in their section."""
+        """The words that instructions insert, by section.
+
+        Routing replays nothing, so it knows no closer place.
+        """
         found: dict[Address, list[str]] = defaultdict(list)
         for instruction in (each for entry in self.entries for each in entry.portion.instructions):
             for edit in instruction.edits:
@@ -126,11 +135,13 @@ class Candidate:
 
 
 def _all_text(provision: Provision) -> str:
-    return "\n".join(canonical(line) for wording in walk_wordings(provision) for line in own_text(wording).split("\n"))
+    return "\n".join(
+        canonical(line) for wording in walk_wordings(provision) for line in own_text(wording).split("\n")
+    )
 
 
 def _holds(text: str, words: str) -> bool:
-    """As whole numbers: "EUR 50" does not stand in "EUR 500"."""
+    """Tell whether the text has the words, with numbers whole: "EUR 50" does not stand in "EUR 500"."""
     start = text.find(words)
     while start >= 0:
         before, after = text[:start][-2:], text[start + len(words) :][:2]
@@ -143,7 +154,7 @@ def _holds(text: str, words: str) -> bool:
 
 
 def _quotes(portion: Portion) -> Iterator[tuple[Address, str]]:
-    """What an amendment says stands in the book before it, where it changes that. Of a full text, all."""
+    """Yield the old words that an amendment shows where it changes them. Of a full text, yield all."""
     for instruction in portion.instructions:
         quoted = (edit.old for edit in instruction.edits if _is_telling(edit.old, is_quoted=True))
         yield from ((instruction.target, canonical(words)) for words in quoted if instruction.target)
@@ -164,24 +175,24 @@ def _quotes(portion: Portion) -> Iterator[tuple[Address, str]]:
 
 
 def _is_telling(words: str, is_quoted: bool = False) -> bool:
-    """A long text, or one with a figure. An instruction quotes no more than it must."""
+    """Tell whether words are long enough to be evidence, or have a figure. An instruction's may be short."""
     if is_quoted:
         return len(words) > 3 and words not in _COMMON_QUOTATIONS
     return len(words.split()) >= thresholds.WORDS_THAT_PROVE_A_MOVE or any(map(str.isdigit, words))
 
 
 def _code(portion: Portion) -> str:
-    """Without the letter for the language: Eurex14e is the English Eurex14."""
+    """Return the book's code without the letter for the language: Eurex14e is the English Eurex14."""
     return portion.code.rstrip(_LANGUAGE_LETTERS).casefold()
 
 
 def _days_of_issue(portion: Portion) -> set[date]:
-    """Those by which it cites its book."""
+    """Return the days by which a portion cites its book."""
     return {day for day in (portion.issued, *portion.cited_days) if day and day != portion.last_amended}
 
 
 def _issued_on(entry: Entry) -> set[date] | set[date | None]:
-    """The days on which its book was issued, by what it says."""
+    """Return the days on which the entry's book was issued, by what the entry says."""
     days = _days_of_issue(entry.portion)
     return days | (_own_days(entry) - {entry.portion.last_amended}) if entry.portion.form.is_whole else days
 

@@ -19,7 +19,7 @@ _HEADLESS = "headless"  # the id of what an excerpt shows before its first headi
 
 
 def place_headings(root: Provision, portion: Portion) -> tuple[Portion, list[Unplaced]]:
-    """The excerpt with the book's labels, less the changes that have no sure place; and those."""
+    """Return the excerpt with the book's labels, and apart from it the changes that have no sure place."""
     assert portion.new
     if not has_headings((*root.children, *portion.new.children, *(portion.old or portion.new).children)):
         return portion, []
@@ -35,23 +35,23 @@ class _Placer:
         self.labels: list[str] = []  # of the headings so far, on the new side
         self.in_root: set[str] = set()  # the ids of those whose text is the root's own
         self.unplaced: list[Unplaced] = []
-        old, new = (self._with_headless(side) for side in (portion.old or portion.new, portion.new))
+        old, new = (self._wrap_headless_text(side) for side in (portion.old or portion.new, portion.new))
         self.olds, self.news = ({child.id: child for child in side.children} for side in (old, new))
         for key in dict.fromkeys((*self.news, *self.olds)):
-            self._place(key)
+            self._anchor(key)
             self.labels += [self.news[key].label] if key in self.news else []
-        old, new = self._assembled(old, self.olds), self._assembled(new, self.news)
+        old, new = self._assemble_side(old, self.olds), self._assemble_side(new, self.news)
         if new.wordings[self.language].previous:
             wording = replace(new.wordings[self.language], previous=old.wordings[self.language])
             new = replace(new, wordings={self.language: wording})
         self.result = replace(portion, new=new, old=portion.old and old), self.unplaced
 
-    def _place(self, key: str) -> None:
+    def _anchor(self, key: str) -> None:
         before, after = self.olds.get(key), self.news.get(key)
         shown = before or self.news[key]
-        places = self._places(before, after) if self._is_heading(shown) else []
+        places = self._find_candidates(before, after) if self._is_heading(shown) else []
         if len(places) > 1 or (places and not self._is_sure(places[0], before, after)):
-            if self._changes(before, after):
+            if self._has_changes(before, after):
                 self.unplaced.append((_first_text(after or shown, self.language), places))
             self.olds.pop(key, None)
             self.news.pop(key, None)
@@ -66,11 +66,14 @@ class _Placer:
             self.news[key] = replace(after, label=self._vacant_label(after))
 
     def _is_heading(self, shown: Provision) -> bool:
-        """In a list with headings, "10 Year Bonds" is one too, though alone it reads as a chapter."""
+        """Tell whether it is a heading.
+
+        Among headings "10 Year Bonds" is one, though it reads as a chapter.
+        """
         return shown.kind is Kind.HEADING or (shown.kind is Kind.DECIMAL and has_headings(self.root.children))
 
-    def _with_headless(self, side: Provision) -> Provision:
-        """What stands before the first heading becomes a provision, which is placed like the others."""
+    def _wrap_headless_text(self, side: Provision) -> Provision:
+        """Make a provision of what stands before the first heading, so that it is placed like the others."""
         tops = tuple(child for child in side.children if child.kind in TOP_KINDS)
         items = tuple(child for child in side.children if child.kind not in TOP_KINDS)
         wording = side.wordings[self.language]
@@ -83,8 +86,11 @@ class _Placer:
         )
         return replace(side, children=(headless, *tops))
 
-    def _places(self, before: Provision | None, after: Provision | None) -> list[Provision]:
-        """Where it may belong: nowhere, for a heading that is new to the book."""
+    def _find_candidates(self, before: Provision | None, after: Provision | None) -> list[Provision]:
+        """Return the provisions that a part of the excerpt may mean.
+
+        A heading that is new to the book has none.
+        """
         shown = before or after
         assert shown
         is_headless = shown.id == _HEADLESS
@@ -111,8 +117,8 @@ class _Placer:
         return best if self._is_other_name(best[0], before, after) else []
 
     def _is_other_name(self, top: Provision, before: Provision, after: Provision | None) -> bool:
-        """Whether a heading that the book lacks may stand for `top`, and so need not be a new one."""
-        ours, struck = own_lines(top, self.language).keys(), self._struck(before, after)
+        """Tell whether a heading that the book lacks may stand for `top`, and so need not be a new one."""
+        ours, struck = own_lines(top, self.language).keys(), self._struck_lines(before, after)
         if self.root.open_end or self.portion.marks is Marks.UNDERLINING_LOST:
             # The tables of a list share their column headings, so only struck words are evidence.
             return bool(struck & ours) or bool(struck and not self.root.open_end)
@@ -131,20 +137,20 @@ class _Placer:
                 return below
         return []
 
-    def _struck(self, before: Provision | None, after: Provision | None) -> set[str]:
+    def _struck_lines(self, before: Provision | None, after: Provision | None) -> set[str]:
         return shown_lines(before, self.language).keys() - shown_lines(after, self.language).keys()
 
-    def _changes(self, before: Provision | None, after: Provision | None) -> bool:
+    def _has_changes(self, before: Provision | None, after: Provision | None) -> bool:
         sides = [
             (side and self._words(side), list(shown_lines(side, self.language))) for side in (before, after)
         ]
         return sides[0] != sides[1] or self.portion.marks is not Marks.INTACT
 
     def _is_sure(self, place: Provision, before: Provision | None, after: Provision | None) -> bool:
-        """Without its heading, a place must have all that the excerpt changes, unless it is the only one."""
+        """Tell whether the place is named, is the only one, or has all that the excerpt strikes."""
         if place is self.root or (before and self._is_named(place, before)) or len(self.root.children) == 1:
             return True
-        return self._struck(before, after) <= own_lines(place, self.language, with_items=True).keys()
+        return self._struck_lines(before, after) <= own_lines(place, self.language, with_items=True).keys()
 
     def _as_heading(self, shown: Provision, label: str) -> Provision:
         if shown.kind is Kind.HEADING:
@@ -166,7 +172,10 @@ class _Placer:
         return f"{uppers}{now}{number}" if found else now
 
     def _vacant_label(self, new: Provision) -> str:
-        """A new heading whose words are in use is told apart by the new one above it."""
+        """Return the label of a new heading.
+
+        If its words are in use, the new heading above it is put first.
+        """
         in_use = any(self._is_named(top, new) for top in self.root.children)
         uppers = [
             label
@@ -179,8 +188,8 @@ class _Placer:
             f"{uppers[-1]}{UNDER}{new.label}" if in_use and uppers and UNDER not in new.label else new.label
         )
 
-    def _assembled(self, side: Provision, placed: dict[str, Provision]) -> Provision:
-        """One side with its children as placed. The text of those that belong to the root is its own."""
+    def _assemble_side(self, side: Provision, placed: dict[str, Provision]) -> Provision:
+        """Return one side with its children as placed. Those that belong to the root become its own text."""
         children = [placed[child.id] for child in side.children if child.id in placed]
         parts: list[Part] = []
         kept: list[Provision] = []
@@ -205,7 +214,7 @@ class _Placer:
 
 
 def _first_text(shown: Provision, language: Language) -> Wording:
-    """For a finding to quote."""
+    """Return the first wording with any text, for a finding to quote."""
     wording = shown.wordings[language]
     return (
         _first_text(shown.children[0], language)

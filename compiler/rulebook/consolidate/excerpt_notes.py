@@ -1,4 +1,8 @@
-"""Knows a footnote in an excerpt that omits its table, where it reads as an item or a plain sentence."""
+"""Matches an excerpt's footnotes with the book's.
+
+Where the excerpt omits its table, a footnote reads as an item or a plain sentence. Word also counts each
+file's footnotes from 1.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -20,17 +24,17 @@ Numbers = Mapping[str, str]  # the book's number for each of the excerpt's
 
 
 def place_notes(root: Provision, portion: Portion) -> tuple[Portion, list[Unplaced]]:
-    """The excerpt with the book's footnotes as footnotes, and the changes in them that cannot be applied."""
+    """Return the excerpt with the book's footnotes as footnotes, and the changes that cannot be applied."""
     assert portion.new
     notes = _Notes(portion)
     notes.find(portion.old or portion.new, root)
     if not (notes.items or notes.marks):
         return portion, notes.unplaced
-    old = portion.old and Rewriter(notes.restored)(portion.old)
+    old = portion.old and Rewriter(notes.restore)(portion.old)
     before = {p.id: p.wordings[portion.language] for _, p in walk(old)} if old else {}
 
     def restored(provision: Provision) -> Provision:
-        provision = notes.restored(provision)
+        provision = notes.restore(provision)
         wording = provision.wordings[portion.language]
         previous = wording.previous and before.get(provision.id)
         return replace(provision, wordings={portion.language: replace(wording, previous=previous)})
@@ -53,7 +57,7 @@ class _Notes:
         new = self.new.get(old.id, old)
         notes = notes_of(base, self.language) if base and _has_table(base) else []
         items = {child.id: child for child in (*new.children, *old.children) if _is_short_item(child)}
-        found = self._among(list(items.values()), new, base, notes) if items else []
+        found = self._find_notes_among(list(items.values()), new, base, notes) if items else []
         if self.is_intact:
             self.items |= {item.id for item in found}
             for part in old.wordings[self.language].parts if notes else ():
@@ -68,10 +72,13 @@ class _Notes:
             if child.id not in self.items:
                 self.find(child, base and counterpart(base, child))
 
-    def _among(
+    def _find_notes_among(
         self, items: Sequence[Provision], shown: Provision, base: Provision | None, notes: Sequence[Passage]
     ) -> list[Provision]:
-        """An item is a note by its words. Where the book has no such list, its number can tell it too."""
+        """Return the items that are footnotes.
+
+        Their words tell it or, where the book has no such list, their numbers.
+        """
         known = lines_of(notes, self.language).keys()
         noted = {note_mark(note) for note in notes}
         tables = [part for part in shown.wordings[self.language].parts if isinstance(part, Grid)]
@@ -93,7 +100,7 @@ class _Notes:
                 mark = note.slice(0, len(note.text) - len(split_note(note.text)[1]))
                 self.marks |= dict.fromkeys(_origins(passage), mark)
 
-    def restored(self, provision: Provision) -> Provision:
+    def restore(self, provision: Provision) -> Provision:
         wording = provision.wordings[self.language]
         notes = [child for child in provision.children if child.id in self.items]
         children = tuple(child for child in provision.children if child.id not in self.items)
@@ -141,7 +148,7 @@ def _origins(passage: Passage) -> list[int]:
 
 
 def renumber_notes(root: Provision, portion: Portion) -> Portion:
-    """A provision keeps its own numbers unless the book has every one of its notes, word for word."""
+    """Give a provision's footnotes the book's numbers, if the book has every one of them word for word."""
     assert portion.new
     language = portion.language
     news = {provision.id: provision for _, provision in walk(portion.new)}
@@ -175,7 +182,7 @@ def _pairs(shown: Provision, base: Provision) -> Iterator[tuple[Provision, Provi
 
 
 def _numbers_in(base: Provision, shown: Provision, language: Language) -> list[str]:
-    """The book's number for each note that is shown. None at all if one of them is not sure."""
+    """Return the book's number for each note that is shown. Empty if one of them is not sure."""
     numbers = []
     for note in notes_of(shown, language):
         alike = [own for own in notes_of(base, language) if _words(own) == _words(note)]
@@ -186,7 +193,7 @@ def _numbers_in(base: Provision, shown: Provision, language: Language) -> list[s
 
 
 def _matched(shown: Provision, numbers: list[str], language: Language) -> Numbers:
-    """Empty unless each raised number is the mark of just one of the notes."""
+    """Map each mark to its number. Empty unless each raised number is the mark of just one of the notes."""
     marks = [note_mark(note) for note in notes_of(shown, language)]
     if not numbers or not len(marks) == len(set(marks)) == len(numbers) == len(set(numbers)):
         return {}

@@ -14,7 +14,7 @@ from rulebook.model.text import Gap, Items
 
 
 def place_in_parts(root: Provision, portion: Portion) -> tuple[Portion, list[Unplaced]]:
-    """The excerpt with those headings, less the changes that fit several parts; and those."""
+    """Return the excerpt with the parts' headings, and apart from it the changes that fit several parts."""
     portion = _in_their_appendix(root, portion)
     assert portion.new
     language = portion.language
@@ -40,7 +40,7 @@ def place_in_parts(root: Provision, portion: Portion) -> tuple[Portion, list[Unp
 
 
 def _in_their_appendix(root: Provision, portion: Portion) -> Portion:
-    """An excerpt of nothing but parts, which one appendix has by their labels and headings, is that one's."""
+    """Wrap an excerpt of nothing but parts in the only appendix that has their labels and headings."""
     assert portion.new
     language, shown = portion.language, (portion.old or portion.new).children
 
@@ -66,7 +66,7 @@ def _in_their_appendix(root: Provision, portion: Portion) -> Portion:
 
 
 def _headless(appendix: Provision, language: Language) -> Provision:
-    """What it holds above its first part."""
+    """Return the appendix with only what stands above its first part."""
     items = tuple(child for child in appendix.children if child.kind not in TOP_KINDS)
     wording, lists = appendix.wordings[language], {item.series for item in items}
     own = tuple(part for part in wording.parts if not isinstance(part, Items) or part.series in lists)
@@ -74,7 +74,10 @@ def _headless(appendix: Provision, language: Language) -> Provision:
 
 
 def _fitting_parts(base: Provision, old: Provision, new: Provision, language: Language) -> list[Provision]:
-    """By the struck lines, else by all that are shown, else by labels. None if the appendix itself fits."""
+    """Find the parts by the struck lines, else by all lines, else by labels.
+
+    Empty if the appendix itself fits.
+    """
     parts = [child for child in base.children if child.kind in TOP_KINDS]
     if not parts or language not in base.wordings:
         return []
@@ -94,7 +97,7 @@ def _fitting_parts(base: Provision, old: Provision, new: Provision, language: La
 def _with_part(
     shown: Provision, parts: list[Provision], language: Language, old: Provision | None
 ) -> Provision:
-    """With its headless text in the only one of `parts`, or else without that text."""
+    """Move the appendix's headless text into the only one of `parts`. With several, drop that text."""
     headless = _headless(shown, language)
     children = [child for child in shown.children if child.kind in TOP_KINDS]
     if len(parts) == 1 and (ours := parts[0].wordings.get(language)):

@@ -1,4 +1,4 @@
-"""An ordinance that replaces the end date in an earlier amendment's own text moves that amendment's end."""
+"""Moves an amendment's end where a later ordinance replaces the end date in that amendment's own text."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -13,7 +13,7 @@ from rulebook.model.instruction import Instruction
 
 
 def apply_extensions(acts: Sequence[Act], known_by: date) -> None:
-    """Takes each such instruction out of its act. One that fits no single end stays, and is `not-applied`."""
+    """Apply each such instruction and take it out of its act. One that fits no single end stays unapplied."""
     amendments = [act for act in acts if not act.is_whole and not act.withdrawn]
     due = [act for act in amendments if (act.known or date.min) <= known_by]
     for act in sorted(due, key=lambda act: (act.known or date.min, act.lead.document.id)):
@@ -52,7 +52,7 @@ def _move_end(extension: Act, amendments: Sequence[Act], old: date, new: date) -
 
 
 def _ends_of(act: Act) -> list[Expiry]:
-    """For one that a user has given, the printed one that it stands for."""
+    """Return the act's ends, with the printed one in the place of any that a user has given."""
     printed = {
         end.provisions: end for s in act.earlier for end in s.lead.portion.expiries if not end.is_given
     }

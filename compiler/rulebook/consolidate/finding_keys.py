@@ -1,4 +1,4 @@
-"""A finding's key holds the day that was first announced, so that its id outlives a postponement."""
+"""Keys a finding by the day that was first announced, so that its id outlives a postponement."""
 
 from collections.abc import Callable, Sequence
 from datetime import date
@@ -13,14 +13,14 @@ from rulebook.model.settings import BookSettings
 
 
 def announced_days(earlier: Sequence[Belief], address: Address, day: date) -> list[date]:
-    """Each day on which an amendment was to change the provision, the first first, and last `day`."""
+    """Return each day on which an amendment was to change the provision, in order, ending with `day`."""
     indices = ((belief.stages, stage_index(belief.stages, address)) for belief in earlier)
     days = (stages[index].effective for stages, index in indices if index is not None)
     return [*filter(None, days), day]
 
 
 def announced_days_of(book: Book, version: Version, address: Address) -> list[date]:
-    """The same for a version. Of several amendments on its day, one that has not moved gives it."""
+    """Return `announced_days` for a version. An amendment of its day that has not moved takes precedence."""
     own = [a for a in book.amendments if version.start in a.effective and a.has_copy_among(version.documents)]
     earlier = own[0].earlier if own and all(amendment.earlier for amendment in own) else ()
     return announced_days(earlier, address, version.start)
@@ -29,7 +29,10 @@ def announced_days_of(book: Book, version: Version, address: Address) -> list[da
 def keyed_by_day(
     finding: Finding, days: Sequence[date], key_on: Callable[[date], str], settings: BookSettings
 ) -> Finding:
-    """An earlier release took the latest day, so a decision may be stored under any of them."""
+    """Return the finding with the key of the first of the days, and that of a later one as its former key.
+
+    A stored decision may be under the key of any of them.
+    """
     key, *others = dict.fromkeys(map(key_on, days))
     decided = (own for own in others if settings.resolution_of(finding_id(finding.code, settings.id, own)))
     return replace(finding, key=key, former_key=next(decided, others[-1] if others else ""), day=days[-1])

@@ -1,4 +1,4 @@
-"""A full text replaces the book. Its provisions keep their identities, though renumbered or moved."""
+"""Replaces the book with a full text, at once or in stages. Provisions keep their ids though they move."""
 
 from msgspec.structs import replace
 
@@ -25,7 +25,10 @@ _OVERTAKEN = say("The full text takes effect here only after a later document ha
 def apply_full_text(
     root: Provision, step: ReplayStep, is_checked: bool, unannounced: frozenset[str]
 ) -> Provision:
-    """`is_checked`: an amendment of the same day has been replayed, and the text should equal the result."""
+    """Return the book after a full text.
+
+    With `is_checked`, an amendment of the same day has been replayed, and the text should equal the result.
+    """
     new = step.portion.new
     assert new
     pairs = {new.id: root}
@@ -38,7 +41,7 @@ def apply_full_text(
 
 
 def _without(base: Provision, new: Provision | None, ids: frozenset[str]) -> Provision:
-    """Less those of the `ids` that the full text does not have at the same address."""
+    """Return the base without those of the `ids` that the full text does not have at the same address."""
     by_step = {child.step: child for child in new.children} if new else {}
     children = tuple(
         _without(child, by_step.get(child.step), ids)
@@ -55,7 +58,7 @@ def _pair_children(base: Provision, new: Provision, language: Language, pairs: d
 
 
 def _pair_moved(root: Provision, new: Provision, language: Language, pairs: dict[str, Provision]) -> None:
-    """A paragraph that went to another section is known only by its unchanged words."""
+    """Pair the paragraphs that went to another section. Only their unchanged words tell them."""
     kept = {base.id for base in pairs.values()}
     olds = [
         p.provision for p in walk(root) if p.provision.id not in kept and p.provision.kind not in TOP_KINDS
@@ -105,7 +108,10 @@ def _rebuild(
 def restate_in_part(
     base: Provision, restated: Provision, event: Event, step: ReplayStep, log: EditLog | None
 ) -> Provision:
-    """The book with the provisions that are due that day. `restated`: what all of the text makes of it."""
+    """Return the book with only those provisions of a full text that are due on the event's day.
+
+    A user has given some a day of their own. `restated` is the book after all of the text.
+    """
     days = {
         provision.id: event.stages[stage_index(event.stages, address) or 0].effective
         for address, provision in walk(restated)
@@ -122,7 +128,9 @@ def restate_in_part(
             return replace(new, children=children) if children else None
         result = unless_unchanged(replace(own, children=children), old)
         if new.id in overtaken and result is not old:
-            return weakened(result, *step.report_mismatch(address, _OVERTAKEN, new.wordings.get(step.language)))
+            return weakened(
+                result, *step.report_mismatch(address, _OVERTAKEN, new.wordings.get(step.language))
+            )
         return result
 
     def blend_children(old: Provision | None, new: Provision, address: Address) -> tuple[Provision, ...]:
@@ -146,7 +154,7 @@ def restate_in_part(
 
 
 def _changed_since(log: EditLog | None, event: Event) -> set[str]:
-    """The ids of what other documents have changed since the rest of the text took effect."""
+    """Return the ids of what other documents have changed since the rest of the text took effect."""
     changed: set[str] = set()
     for entry in entries(log):
         if entry.event.act is not event.act:

@@ -1,4 +1,4 @@
-"""Which portions are about one book: by title, by the chain of amendments, or as translations."""
+"""Pairs a document with its portion on one book. Documents are routed and replayed in such entries."""
 
 from datetime import date
 from typing import NamedTuple
@@ -13,6 +13,8 @@ Name = frozenset[str]
 
 
 class Entry(NamedTuple):
+    """What one document says of one book in one language."""
+
     document: Document
     portion: Portion
 
@@ -36,7 +38,7 @@ class Entry(NamedTuple):
         return frozenset(step.label for step in steps if step.kind is not Kind.DIVISION)
 
     def shown_beside(self, other: "Entry") -> frozenset[str]:
-        """Those that can be held against the other's. A translation has other words for its headings."""
+        """Return the labels that can be compared with the other's. Translated headings count as one label."""
         tops = self.portion.new.children if self.portion.new else ()
         headings = {top.label for top in tops if top.kind is Kind.HEADING}
         is_translated = headings and self.portion.language != other.portion.language
@@ -44,7 +46,7 @@ class Entry(NamedTuple):
 
 
 def is_omnibus(document: Document) -> bool:
-    """Whether it is about several books."""
+    """Tell whether the document is about several books."""
     portions = document.portions
     return len(portions) > 1 and any(
         len({full_name(p.title) for p in portions if p.language == language}) > 1 for language in LANGUAGES
@@ -52,5 +54,5 @@ def is_omnibus(document: Document) -> bool:
 
 
 def full_name(title: str) -> Name:
-    """With the words in brackets that tell it from a like book."""
+    """Return the stems of a title, with the words in brackets that tell it from a similar book."""
     return stems(title) | qualifier_of(title)

@@ -1,4 +1,4 @@
-"""Which of a redline's omissions hides each part of the base that it does not show."""
+"""Decides which of a redline's omissions stands for each part of the base that the redline does not show."""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
@@ -18,6 +18,8 @@ from rulebook.model.status import Language
 
 
 class Hiding:
+    """The segments of the base that a redline does not show, each assigned to one of its lines."""
+
     def __init__(
         self,
         groups: RowGroups,
@@ -28,7 +30,11 @@ class Hiding:
         may_go_on: bool,
         language: Language,
     ) -> None:
-        """`places`: for each line that the base has, where. `may_go_on`: an omission follows them all."""
+        """Assign the base's unshown segments to the redline's lines, in `hidden`.
+
+        `places` gives the place in the base of each line that it has. With `may_go_on`, an omission follows
+        all the lines.
+        """
         self._groups, self._base, self._lines, self._places = groups, groups.segments, lines, places
         self._unplaced, self._is_whole = unplaced, is_whole
         self._may_go_on, self._language = may_go_on, language
@@ -41,10 +47,10 @@ class Hiding:
         self._cuts = dict(self._find_cuts())
         # What the redline does not show, by the line of its omission, or else by the line after it.
         self.hidden: dict[int, list[Segment]] = defaultdict(list)
-        self._hide()
+        self._distribute()
 
     def _find_anchors(self) -> list[int]:
-        """The lines whose places in the base are firm.
+        """Return the lines whose places in the base are firm.
 
         A row in a group cannot go just anywhere, so its guessed place holds until an excerpt shows another.
         """
@@ -60,13 +66,14 @@ class Hiding:
         return firm
 
     def _may_follow(self, first: int, second: int) -> bool:
-        """Whether the base has two lines in that order, with nothing between that no omission hides."""
+        """Tell whether the base has two lines in that order, with all between them shown or omitted."""
         start, end = self._places[first], self._places[second]
         between = self._lines[first:second]
         shown = {self._places.get(number) for number in range(first, second)}
         return start < end and (any(line.omission for line in between) or shown.issuperset(range(start, end)))
 
-    def _hide(self) -> None:
+    def _distribute(self) -> None:
+        """Fill `hidden` with each segment of the base that the redline does not show."""
         base, shown_at = self._base, {at: number for number, at in self._places.items()}
         # Between these, the rows of a table all go to one place.
         singles = {*shown_at, *compress(count(), map(not_, map(attrgetter("is_body"), base)))}
@@ -89,10 +96,10 @@ class Hiding:
                 self.hidden[number] += base[at:end]
                 continue
             group = section
-            if after < number <= self._anchor_after(after) and self._parts_no_group(number):
+            if after < number <= self._anchor_after(after) and self._splits_no_group(number):
                 self.hidden[number] += base[group.start : group.stop]
             else:
-                moved.append((self._between_groups(number), group))
+                moved.append((self._line_between_groups(number), group))
         for number, section in reversed(moved):
             # After the rest of the group above, and before the next group or the text below the table.
             hidden = self.hidden[number]
@@ -105,6 +112,10 @@ class Hiding:
         return self._anchors[index] if index < len(self._anchors) else len(self._lines)
 
     def _line_for(self, at: int, after: int) -> int:
+        """Return the line that hides the segment `at`, or that it goes before.
+
+        `after` is the anchor above it.
+        """
         segment, lines, omissions = self._base[at], self._lines, self._omissions
         until = self._anchor_after(after)
         near = omissions[bisect_right(omissions, after) : bisect_left(omissions, until)]
@@ -139,7 +150,7 @@ class Hiding:
         return number
 
     def _ends_in_omitted_rows(self, last: int) -> bool:
-        """Whether only rows stand between the `last` line that has a place and the omission after them all.
+        """Tell whether only rows stand between the `last` matched line and the omission after all lines.
 
         That may omit only other provisions, so it does not put the rest of a group under a new one.
         """
@@ -150,20 +161,23 @@ class Hiding:
         parts_group = any(row.is_group for row in rows) and not all(map(self._groups.opens, below))
         return all(row.is_body for row in rows) and not parts_group
 
-    def _between_groups(self, number: int) -> int:
-        """The order of the groups that excerpts show is a guess, so one gives way to the rows of another."""
+    def _line_between_groups(self, number: int) -> int:
+        """Return the nearest line at which an omitted group can go without splitting another.
+
+        The order of the groups that excerpts show is only a guess.
+        """
         in_table = [n for n in self._omissions if self._lines[n].segment.in_table]
         later, earlier = [n for n in in_table if n > number], [n for n in in_table if n < number]
         places = (number, *later, *reversed(earlier), *range(number, len(self._lines) + 1))
-        return next(filter(self._parts_no_group, places))
+        return next(filter(self._splits_no_group, places))
 
-    def _parts_no_group(self, number: int) -> bool:
+    def _splits_no_group(self, number: int) -> bool:
         below = next((line.segment for line in self._lines[number:] if not line.omission), None)
         is_under_group = any(line.segment.is_group for line in self._lines[:number])
         return not (is_under_group and below and below.is_body and not below.is_group)
 
     def _is_under_unknown_group(self, number: int) -> bool:
-        """Whether a group row that the base lacks, though it is not new, stands above the line."""
+        """Tell whether a group row that the base lacks, though it is not new, stands above the line."""
         above = (self._anchors[: bisect_left(self._anchors, number)] or [-1])[-1]
         return any(line.old and line.old.is_group for line in self._lines[above + 1 : number])
 
@@ -173,7 +187,10 @@ class Hiding:
         return is_below and not self._is_under_unknown_group(number)
 
     def _is_table_before(self, near: list[int]) -> bool:
-        """Rows that are inserted between two omissions go before the text that follows their table."""
+        """Tell whether rows stand between these omissions.
+
+        They go before the text that follows their table.
+        """
         between = self._lines[near[0] : near[-1]]
         if len(near) < 2 or not any(line.new and line.new.in_table for line in between):
             return False
@@ -181,7 +198,10 @@ class Hiding:
         return bool(first and first.in_table) or any(segment.in_table for segment in self.hidden[near[0]])
 
     def _find_cuts(self) -> Iterator[tuple[int, tuple[int, int]]]:
-        """Rows between two omissions go to the end of the merged block or the group that is shown above."""
+        """Yield the items of `_cuts`.
+
+        Rows between two omissions go to the end of the block or group above.
+        """
         for first, following in pairwise(self._ends):
             numbers = range(first + 1, following)
             rows = [self._lines[number].segment for number in numbers]
@@ -199,7 +219,7 @@ class Hiding:
             is_under_new_group = any(
                 line.segment.is_group for line in self._lines[0 if above is None else above + 1 : first]
             )
-            cut, is_sure = self._cut(rows, span, None if above is None else start - 1)
+            cut, is_sure = self._find_cut(rows, span, None if above is None else start - 1)
             if not is_sure and not is_under_new_group:
                 self.in_unknown_group.update(numbers)
             if cut is not None:
@@ -208,8 +228,11 @@ class Hiding:
                     first -= 1
                 yield first, (cut, following)
 
-    def _cut(self, rows: list[Segment], span: range, anchor: int | None) -> tuple[int | None, bool]:
-        """Before which row of `span` they go, or None for its end; and whether that settles their group."""
+    def _find_cut(self, rows: list[Segment], span: range, anchor: int | None) -> tuple[int | None, bool]:
+        """Return the row of `span` that the rows go before, and whether their group is sure.
+
+        None stands for the end of `span`.
+        """
         groups, shown = self._groups, RowGroups(rows)
         opener = None if anchor is None else groups.opener(anchor)
         starts_group = shown.opens(0) or groups.is_like_stacked(rows[0])
@@ -221,19 +244,22 @@ class Hiding:
         if opener is not None:
             span = range(span.start, min(span.stop, groups.section(opener).stop))
         if depth := empty_leading_cells(rows[0]):
-            return self._cut_in_block(rows[0], depth, span)
+            return self._find_cut_in_block(rows[0], depth, span)
         if not starts_group and (block := self._block_of(rows[0], span)):
             is_sure = groups.opener(block[0]) == groups.opener(block[-1]) or not groups.has_recurring_names
-            return self._end_for(rows[0], range(block[0], block[-1] + 1)), is_sure
+            return self._insertion_place(rows[0], range(block[0], block[-1] + 1)), is_sure
         last = next((at for at in reversed(span) if self._base[at].is_body), None)
         is_sure = (
             starts_group or last is None or not groups.has_recurring_names or groups.opener(last) == opener
         )
-        end = self._end_for(rows[0], span)
+        end = self._insertion_place(rows[0], span)
         return None if opener is None and end == span.stop else end, is_sure
 
-    def _cut_in_block(self, row: Segment, depth: int, span: range) -> tuple[int | None, bool]:
-        """A row with empty leading cells goes on the block that the omission above it starts in."""
+    def _find_cut_in_block(self, row: Segment, depth: int, span: range) -> tuple[int | None, bool]:
+        """Find the cut for a row with empty leading cells.
+
+        It continues the block in which the omission above it starts.
+        """
         first = span.start - 1
         is_shown = first >= 0 and self._base[first].is_body
         first += not is_shown
@@ -241,16 +267,16 @@ class Hiding:
             return None, True
         end = min(span.stop, self._groups.rest_of_block(first, depth).stop)
         if end == span.stop or not self._base[end].is_body or (is_shown and end > span.start):
-            return self._end_for(row, range(span.start, end)), True
+            return self._insertion_place(row, range(span.start, end)), True
         # No block is shown, or all of it is, and then the omission stands for others.
         return None, False
 
-    def _end_for(self, row: Segment, span: range) -> int:
+    def _insertion_place(self, row: Segment, span: range) -> int:
         place = _place_among_bands(row, self._base, span, self._language)
         return span.stop if place is None else place
 
     def _block_of(self, row: Segment, span: range) -> list[int]:
-        """The places of the rows that have the most leading cells in common with it."""
+        """Return the places of the rows that have the most leading cells in common with the row."""
         name = (row.outline or "").split("\t")[1:]
         texts = list(map(text_of, self._base[span.start : span.stop]))
         for size in reversed(range(1, len(name) + 1) if name[0] else ()):
@@ -262,7 +288,7 @@ class Hiding:
 
 
 def _place_among_bands(row: Segment, base: Sequence[Segment], span: range, language: Language) -> int | None:
-    """Before which place it goes. None unless it is a band, and those in `span` rise or fall."""
+    """Return the place that an inserted band goes before. None unless the bands in `span` rise or fall."""
     ranks = (_rank(row, column, language) for column in range(len(row.cells) - 1))
     column, own = next(((column, rank) for column, rank in enumerate(ranks) if rank), (0, None))
     if own is None:
@@ -282,7 +308,7 @@ def _place_among_bands(row: Segment, base: Sequence[Segment], span: range, langu
 
 
 def _rank(row: Segment, column: int, language: Language) -> tuple[Decimal, bool] | None:
-    """ "Up to 10" comes before "over 10", and that before "up to 20"."""
+    """Return a band's sort key: "up to 10" comes before "over 10", and that before "up to 20"."""
     text = row.cells[column].passage.text if column < len(row.cells) else ""
     printed = read_band(text, find_figures(text, language, SEPARATORS[language]).figures)
     if printed and printed.band.lower is not None:

@@ -28,6 +28,8 @@ class _Point(NamedTuple):
 
 
 class History:
+    """The versions of a book. The trunk, which is believed today, comes first, and the branches follow."""
+
     def __init__(self, events: Sequence[Event], options: Replay) -> None:
         self.options = options
         self.versions: list[Version] = []
@@ -42,16 +44,19 @@ class History:
         self._trunk = [_Point(EMPTY, None)]
         self._trunk_days = _by_day([event for event in self._events if event.is_believed(date.max)])
         for day in self._trunk_days:
-            self._trunk.append(self._after(self._trunk[-1], day, is_trunk=True))
-        self._turn(self._trunk[-1], date.max)
+            self._trunk.append(self._replay_day(self._trunk[-1], day, is_trunk=True))
+        self._add_turning_days(self._trunk[-1], date.max)
         self.trunk_length = len(self.versions)
-        self.knowledge = self._knowledge()
+        self.knowledge = self._replay_earlier_knowledge()
 
     def state_before(self, day: date) -> State:
         return self._trunk[bisect_left(self._trunk_days, day, key=lambda events: events[0].day)].state
 
-    def _knowledge(self) -> tuple[tuple[date, int | None], ...]:
-        """Mostly the trunk, cut off where nothing further had been announced."""
+    def _replay_earlier_knowledge(self) -> tuple[tuple[date, int | None], ...]:
+        """Return each day on which knowledge changed, with the last version that was then believed.
+
+        Mostly that is the trunk, cut off where nothing further had been announced.
+        """
         days = self._trunk_days
         all_known = list(accumulate((max(event.known for event in day) for day in days), max))
         first_known = list(accumulate((min(event.known for event in day) for day in reversed(days)), min))
@@ -70,27 +75,27 @@ class History:
             rest += [event for day in days[shared:last] for event in day if event.known <= known]
             point = self._trunk[shared]
             for day in _by_day(sorted(rest, key=lambda event: event.order)):
-                point = self._after(point, day, is_trunk=False)
-            point = self._turn(point, date.max)
+                point = self._replay_day(point, day, is_trunk=False)
+            point = self._add_turning_days(point, date.max)
             if not knowledge or knowledge[-1][1] != point.version:
                 knowledge.append((known, point.version))
         return tuple(knowledge)
 
-    def _turn(self, point: _Point, until: date) -> _Point:
-        """With a version for each day before `until` on which a date in the text starts or ends figures."""
+    def _add_turning_days(self, point: _Point, until: date) -> _Point:
+        """Add a version for each turning day before `until`, and return the book after the last."""
         if point.version is None:
             return point
         start, days = self.versions[point.version].start, self._turning.of(point.state.root)
         for day in sorted(day for day in days if start < day < until):
             if (key := (id(point), day)) not in self._turned:
-                self.versions.append(self._version(point, point.state, day, [], []))
+                self.versions.append(self._make_version(point, point.state, day, [], []))
                 self._turned[key] = _Point(point.state, len(self.versions) - 1)
             point = self._turned[key]
         return point
 
-    def _after(self, point: _Point, events: list[Event], is_trunk: bool) -> _Point:
+    def _replay_day(self, point: _Point, events: list[Event], is_trunk: bool) -> _Point:
         day = events[0].day
-        point = self._turn(point, day)
+        point = self._add_turning_days(point, day)
         key = (id(point), tuple(map(id, events)))
         if key not in self._days:
             state = point.state
@@ -105,20 +110,22 @@ class History:
                 if is_trunk:
                     self.findings += outcome.findings
                     self.with_intact_marks |= outcome.with_intact_marks
-                    self._note(outcome.edits, event.first_day or event.day, event.action is Action.EXPIRE)
+                    self._record_lifespans(
+                        outcome.edits, event.first_day or event.day, event.action is Action.EXPIRE
+                    )
             texts = [event for event in events if event.action in _TEXT_ACTIONS]
             is_marked = point.version is not None and any(event.action >= Action.MARK for event in events)
             has_changed = state.root is not point.state.root
             is_turning = point.version is not None and day in self._turning.of(state.root)
             if texts or is_marked or has_changed or is_turning:
-                self.versions.append(self._version(point, state, day, events, edits))
+                self.versions.append(self._make_version(point, state, day, events, edits))
                 self._days[key] = _Point(state, len(self.versions) - 1)
             else:
                 self._days[key] = point._replace(state=state)
         return self._days[key]
 
-    def _note(self, edits: Sequence[ProvisionEdit], day: date, is_end: bool) -> None:
-        """A provision that comes back at an end is not new, and stays absent wherever it is missing."""
+    def _record_lifespans(self, edits: Sequence[ProvisionEdit], day: date, is_end: bool) -> None:
+        """Record when provisions came and went. One that comes back at an amendment's end is not new."""
         for edit in edits:
             span = self.lifespans.get(edit.id, Lifespan())
             if edit.outcome is Outcome.INSERTED and not is_end:
@@ -126,8 +133,8 @@ class History:
             elif edit.outcome is Outcome.REPEALED:
                 self.lifespans[edit.id] = Lifespan(span.inserted, span.repealed or day)
 
-    def _givers(self, state: State, day: date) -> list[Event]:
-        """The changes whose text names the day."""
+    def _events_naming_day(self, state: State, day: date) -> list[Event]:
+        """Return the changes whose text names the turning day."""
         authors = self._turning.of(state.root).get(day, ())
         events = [entry.event for entry in entries(state.log)] if authors else []
         own = [
@@ -135,12 +142,12 @@ class History:
         ]
         return own[::-1]
 
-    def _version(
+    def _make_version(
         self, before: _Point, state: State, day: date, events: list[Event], edits: list[ProvisionEdit]
     ) -> Version:
         texts = [event for event in events if event.action in _TEXT_ACTIONS]
         expiring = [e for e in events if e.action is Action.EXPIRE and state.root is not before.state.root]
-        turning = self._givers(state, day) if before.version is not None else []
+        turning = self._events_naming_day(state, day) if before.version is not None else []
         effective = texts or expiring or turning
         old_sides = [event for event in events if event.action in _OLD_SIDES]
         sources = effective or (old_sides if before.version is None else [])
@@ -166,7 +173,7 @@ class History:
             start=day,
             root=state.root,
             effective=day if effective else None,
-            known=max((event.news for event in sources or events), default=None),
+            known=max((event.day_known_since for event in sources or events), default=None),
             caveats=tuple(dict.fromkeys(caveats)),
             documents=tuple(dict.fromkeys(documents)),
             listed=bool(sources),

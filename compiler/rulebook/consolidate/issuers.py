@@ -1,4 +1,4 @@
-"""New."""
+"""Compares the names of exchanges, which documents spell in many ways."""
 
 import re
 from functools import lru_cache
@@ -14,7 +14,10 @@ _GROUP_ENDING = re.compile(_WORDS.any_of("GROUP_ENDING") + r"\Z")
 
 @lru_cache(maxsize=1024)
 def same_issuer(one: str, other: str, letters: int = 6) -> bool:
-    """True where either is not known. Names agree in their first letters: Frankfurt and Frankfurter."""
+    """Tell whether two names may be one exchange's. They may if either is not known.
+
+    Names agree in their first `letters`, as Frankfurt and Frankfurter do.
+    """
     ours, theirs = stems(one), stems(other)
     if ours <= theirs or theirs <= ours:
         return True
@@ -26,6 +29,7 @@ def same_issuer(one: str, other: str, letters: int = 6) -> bool:
 
 
 def distinctive_stems(name: str) -> frozenset[str]:
+    """Return the stems that tell an exchange's name from others, without words such as "Exchange"."""
     return frozenset(map(strip_exchange_ending, proper_stems(name)))
 
 
@@ -38,6 +42,6 @@ def venue_slug(issuer: str) -> str:
 
 
 def is_same_name(one: str, other: str) -> bool:
-    """Stricter than `same_issuer`: "Eurex" is "Eurex Deutschland", but one shared word is not enough."""
+    """Tell whether one name has all distinctive words of the other, as "Eurex Deutschland" has of "Eurex"."""
     ours, theirs = distinctive_stems(one), distinctive_stems(other)
     return bool(ours and theirs) and (ours <= theirs or theirs <= ours)

@@ -1,4 +1,4 @@
-"""Where titles alone do not tell a document's book, the rest of the evidence does, or the doubt is kept."""
+"""Merges and splits the groups by other evidence, where titles alone do not tell a document's book."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -17,15 +17,17 @@ Group = list[Entry]
 
 @dataclass
 class Joined:
+    """The groups, each of one book, and the entries that fit several books alike."""
+
     groups: list[Group]
     # By the identity of a portion: an entry of each book that it fits as well as any other.
     rivals: dict[int, list[Entry]] = field(default_factory=dict)
-    moved: set[int] = field(default_factory=set)  # none moves twice
+    moved: set[int] = field(default_factory=set)  # the portions that have moved, since none moves twice
 
 
 @dataclass
 class Places:
-    """Where the workspace has put documents."""
+    """Where the workspace has filed documents, and where `--book` has pinned them."""
 
     folders: Mapping[str, str]  # by document
     books: Mapping[str, BookSettings]
@@ -34,27 +36,30 @@ class Places:
     of_presets: set[int] = field(default_factory=set)  # the portions that a preset knows by their title
 
     def folder(self, entry: Entry) -> str:
-        """An act that amends several books lies with any one of them."""
+        """Return the book in whose folder the entry lies.
+
+        For an act on several books that means nothing: "".
+        """
         return "" if is_omnibus(entry.document) else self.folders.get(entry.document.id, "")
 
     def pin(self, entry: Entry) -> str:
         return self.pins.get(id(entry.portion), "")
 
     def anchor(self, entry: Entry) -> str:
-        """The book that it is known to be of: by `--book`, or as a whole text in that folder."""
+        """Return the book that the entry is surely of: by `--book`, or as a whole text in that folder."""
         return self.pin(entry) or (self.folder(entry) if entry.portion.form.is_whole else "")
 
-    def listed(self, group: Group) -> list[str]:
+    def listed_titles(self, group: Group) -> list[str]:
         books = {self.pin(entry) or self.folder(entry) for entry in group} & self.books.keys()
         return [title for book in sorted(books) for title in self.books[book].titles]
 
     def is_established(self, group: Group) -> bool:
-        """Whether more than an amendment's word says that there is such a book."""
+        """Tell whether more than an amendment's word says that there is such a book."""
         return any(e.portion.form.is_whole or self.pin(e) or id(e.portion) in self.of_presets for e in group)
 
 
 def join_by_evidence(groups: Sequence[Group], places: Places) -> Joined:
-    """Groups that each are one book's. A book whose `book.toml` lists titles is never merged into another."""
+    """Return one group for each book. A book whose `book.toml` lists titles is never merged into another."""
     parts = [part for group in groups for part in _split_by_pins(group, places)]
     joined = Joined(_with_editions_joined(parts, places))
     # An amendment can fit a book only as another amendment has left it.
@@ -64,7 +69,7 @@ def join_by_evidence(groups: Sequence[Group], places: Places) -> Joined:
 
 
 def _split_by_pins(group: Group, places: Places) -> list[Group]:
-    """`--book` can make several books of one title. What is anchored in none is a group of its own."""
+    """Split a group of one title that `--book` has made several books. What is in none stays together."""
     by_anchor: dict[str, Group] = defaultdict(list)
     for entry in group:
         by_anchor[places.anchor(entry)].append(entry)
@@ -73,7 +78,7 @@ def _split_by_pins(group: Group, places: Places) -> list[Group]:
 
 
 def _with_editions_joined(groups: list[Group], places: Places) -> list[Group]:
-    """ "Fee List 2026" follows "Fee List 2025". A new edition joins the latest of those that are apart."""
+    """Join editions, such as "Fee List 2025" and "Fee List 2026". A new one joins the latest that fits."""
 
     def names(group: Group) -> set[frozenset[str]]:
         return {full_name(without_edition(entry.portion.title)) for entry in group}
@@ -84,7 +89,9 @@ def _with_editions_joined(groups: list[Group], places: Places) -> list[Group]:
     latest_first = sorted(groups, key=lambda group: max(e.portion.title for e in group), reverse=True)
     kept = [group for group in groups if not places.is_established(group)]
     books: list[Group] = []
-    for group in sorted(filter(places.is_established, latest_first), key=lambda group: not places.listed(group)):
+    for group in sorted(
+        filter(places.is_established, latest_first), key=lambda group: not places.listed_titles(group)
+    ):
         own = {places.pin(entry) or places.folder(entry) for entry in group} - {""}
         fitting = [
             other
@@ -108,9 +115,9 @@ class _Book(NamedTuple):
 
 
 def _move_entries(joined: Joined, places: Places) -> bool:
-    """Moves the entries of one group for which another book is the best. False if there are none."""
+    """Move the entries of one group that fit another book best. Return whether any has moved."""
     books = [
-        _Book(group, Candidate(tuple(group), places.listed(group)), places.is_established(group))
+        _Book(group, Candidate(tuple(group), places.listed_titles(group)), places.is_established(group))
         for group in joined.groups
     ]
     # The parts of acts that wait for their books are many, and are no books.
@@ -131,7 +138,10 @@ def _move_entries(joined: Joined, places: Places) -> bool:
 
 
 def _moves(own: _Book, best: Sequence[tuple[Entry, list[_Book]]]) -> list[tuple[Entry, _Book]]:
-    """Amendments under one title go to a book of another title together, unless one of them does not fit."""
+    """Return the entries that move, each with its new book.
+
+    Amendments under one title go to a book of another title together, unless one of them does not fit.
+    """
     moves = [(entry, found[0]) for entry, found in best if len(found) == 1 and found[0] is not own]
     if not moves:
         return []
@@ -155,7 +165,7 @@ def _moves(own: _Book, best: Sequence[tuple[Entry, list[_Book]]]) -> list[tuple[
 
 
 def _best_books(entry: Entry, own: _Book, books: Sequence[_Book], places: Places) -> list[_Book]:
-    """The books that it may be of, less those that another beats. None if its own group is all there is."""
+    """Return the books that the entry may be of, less those that another beats. Empty if no other fits."""
     others = [
         book
         for book in books
@@ -186,17 +196,19 @@ def _best_books(entry: Entry, own: _Book, books: Sequence[_Book], places: Places
 
 
 def _has_better_part(entry: Entry, book: _Book, evidence: Evidence) -> bool:
-    """Whether a part of the same act that names another title fits the book as well."""
+    """Tell whether a part of the same act that names another title fits the book as well."""
     document, portion = entry
     parts = (p for p in document.portions if p.language == portion.language)
     others = (Entry(document, p) for p in parts if full_name(p.title) != full_name(portion.title))
-    return any(its.is_enough and not evidence.beats(its) for its in map(book.candidate.weigh_evidence, others))
+    return any(
+        its.is_enough and not evidence.beats(its) for its in map(book.candidate.weigh_evidence, others)
+    )
 
 
 def _editions_before(
     entry: Entry, own: _Book, weighed: Sequence[tuple[_Book, Evidence]]
 ) -> list[tuple[_Book, Evidence]]:
-    """A whole text follows one of several books of its title, or one whose text it has."""
+    """Return the books that a whole text may follow: those of its title, or the one whose text it has."""
     if any(other.portion.form.is_whole and other.document is not entry.document for other in own.group):
         weighed = [(book, evidence) for book, evidence in weighed if _is_namesake(entry, book)]
     issuer = entry.document.frame.issuer
@@ -216,7 +228,10 @@ def _editions_before(
 
 
 def _rivals_home(entry: Entry, book: _Book, evidence: Evidence, at_home: Evidence) -> bool:
-    """Its title is that of its own book. Books are amended on the same days, so a version does not tell."""
+    """Tell whether a book competes with the one whose title the entry has.
+
+    Books are amended on the same days, so the version that the entry cites is no evidence here.
+    """
     if _is_namesake(entry, book):
         return bool(book.candidate.issuers or not entry.document.frame.issuer)
     is_better = evidence.code > 0 > at_home.code or evidence.text > 0 > at_home.text
@@ -228,7 +243,7 @@ def _is_namesake(entry: Entry, book: _Book) -> bool:
 
 
 def _is_more_exact(book: _Book, other: _Book) -> bool:
-    """Of two books that only amendments name, the one that says more of itself takes in the other."""
+    """Tell whether a book's names say more than the other's. Of two with no text, it takes in the other."""
 
     def exactness(each: _Book) -> tuple[int, str]:
         names = (*each.candidate.titles, *each.candidate.issuers)

@@ -1,4 +1,4 @@
-"""New."""
+"""Turns what is left over of a document into findings, and into caveats on the days and places in doubt."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -31,7 +31,7 @@ def calendar_of(
     is_decided: bool = False,
     versions: Sequence[Version] = (),
 ) -> Calendar:
-    """`days`: those on which the document is applied."""
+    """Return the days that account for a document's dates. `days` are those on which it is applied."""
     portions, frame = document.portions, document.frame
     issued = [
         frame.decided,
@@ -64,7 +64,7 @@ def calendar_of(
 
 
 def with_redatings(calendar: Calendar, amendments: Sequence[Amendment]) -> Calendar:
-    """A document's calendar, for all the amendments that it holds."""
+    """Return a document's calendar with the redatings of all the amendments that it holds."""
     redated = tuple(each for amendment in amendments for each in amendment.redated)
     if not redated:
         return calendar
@@ -76,6 +76,7 @@ def with_redatings(calendar: Calendar, amendments: Sequence[Amendment]) -> Calen
 def pending_events(
     acts: Sequence[Act], claims: Sequence[Claim], settings: BookSettings, versions: Sequence[Version] = ()
 ) -> tuple[list[Event], list[Finding]]:
+    """Return the events and findings for the claims, and for what is left over of each act's documents."""
     events: list[Event] = []
     findings: list[Finding] = []
 
@@ -121,7 +122,7 @@ def pending_events(
 
 
 def _settles(state: Act, act: Act, claim: Claim) -> bool:
-    """Whether the user's days answer a letter that was not applied. A redating answers no later one."""
+    """Tell whether the user's days answer a letter that was not applied. A redating answers no later one."""
     if claim.pending.caveat.ground is not Ground.DATE_UNUSED:
         return False
     since = [redated for redated in state.redated if redated.known >= claim.known]
@@ -132,7 +133,7 @@ def _settles(state: Act, act: Act, claim: Claim) -> bool:
 
 
 def _spared(act: Act, pending: PendingCaveat) -> tuple[Address, ...]:
-    """The provisions for which a redating answers a doubt about the document's days."""
+    """Return the provisions for which a redating answers a doubt about the document's days."""
     is_of_start = pending.other_start and pending.scope.reach in (Reach.CHANGES, Reach.BOOK)
     source = pending.finding.source
     letters = (letter for copy in act.copies for letter in copy.document.letters)
@@ -153,7 +154,7 @@ def _calendar_in(act: Act, copy: Entry, versions: Sequence[Version]) -> Calendar
 
 
 def _dates_of(act: Act, index: int, versions: Sequence[Version]) -> Iterator[PendingCaveat]:
-    """Of the copy at that index of `used`."""
+    """Yield the caveats for the unused and ambiguous dates of the copy `act.used[index]`."""
     document, calendar = act.used[index].document, _calendar_in(act, act.used[index], versions)
     if not act.redated:
         yield from _read_two_ways(document, calendar)
@@ -189,7 +190,7 @@ def _of_act(act: Act, versions: Sequence[Version]) -> Iterator[PendingCaveat]:
 
 
 def _narrowed(pending: PendingCaveat, portion: Portion) -> PendingCaveat:
-    """A date in a table's footnote is about the figures that carry its mark, and not about its section."""
+    """Narrow a date in a table's footnote from its section to the figures that carry the note's mark."""
     scope = pending.scope
     notes = notes_on_figures(portion) if scope.reach is Reach.SECTION and scope.origins else ()
     runs = (range(t.origin, t.origin + end - start) for note in notes for start, end, t in note.runs())
@@ -198,7 +199,10 @@ def _narrowed(pending: PendingCaveat, portion: Portion) -> PendingCaveat:
 
 
 def _read_two_ways(document: Document, calendar: Calendar) -> Iterator[PendingCaveat]:
-    """04/05/2021 is 4 May only if 5 April had passed when the document came out, and 4 May had not."""
+    """Yield a caveat if the first day can be read two ways.
+
+    04/05/2021 is surely 4 May only if 5 April had passed when the document came out, and 4 May had not.
+    """
     for mention in document.ledger.dates if not calendar.is_start_settled else ():
         day, other, known = mention.day, mention.other_reading, calendar.known
         if day == calendar.first and day and other and not (known and other < known < day):

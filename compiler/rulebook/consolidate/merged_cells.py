@@ -1,4 +1,4 @@
-"""A merged cell is one cell: a redline that changes it in one row changes it in those that it omits."""
+"""Works out what a redline does to text that it does not mark: merged cells, ditto marks and footnotes."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
@@ -16,11 +16,15 @@ from rulebook.model.text import OMISSION, Passage
 
 
 def with_merged_cells_changed(
-    side: list[Segment], base: Sequence[Segment], shown: Mapping[int, Line], successors: Mapping[Segment, Segment]
+    side: list[Segment],
+    base: Sequence[Segment],
+    shown: Mapping[int, Line],
+    successors: Mapping[Segment, Segment],
 ) -> list[Segment]:
-    """The new side. `shown` is by the place in the base, and `heirs` are what its rows have become so far.
+    """Return the new side with the change of a merged cell made in the omitted rows too.
 
-    Where the redline shows the cell in several rows and these differ, it is split and the others keep it.
+    `shown` goes by the place in the base, and `successors` are what its rows have become so far. Where the
+    redline shows the cell in several rows and these differ, it is split and the others keep it.
     """
     changed: dict[Segment, Segment] = {}
     done: set[tuple[int, int]] = set()
@@ -46,7 +50,7 @@ def with_merged_cells_changed(
 
 
 def _block(base: Sequence[Segment], at: int, column: int) -> range:
-    """The rows that share the cell. A merge that is guessed does not reach up to a figure that is printed."""
+    """Return the rows that share the cell. A guessed merge does not reach up to a figure that is printed."""
 
     def is_merged(place: int) -> bool:
         cells = base[place].cells if 0 < place < len(base) else ()
@@ -61,7 +65,7 @@ def _block(base: Sequence[Segment], at: int, column: int) -> range:
 
 
 def _shows(line: Line | None, column: int) -> bool:
-    """Whether the line prints or strikes something in the column."""
+    """Tell whether the line prints or strikes something in the column."""
     sides = (line.old, line.new) if line else ()
     cells = (side.cells[column] for side in sides if side and column < len(side.cells))
     return any(cell.passage.text not in ("", OMISSION) for cell in cells)
@@ -74,9 +78,9 @@ def has_ditto(row: Segment) -> bool:
 def with_dittos_written_out(
     ours: Segment, base: Sequence[Segment], side: Sequence[Segment], successors: Mapping[Segment, Segment]
 ) -> Segment | None:
-    """A row of the base as the new `side` must have it. None if its marks repeat there what they did.
+    """Return a row of the base with the ditto marks spelled out that would change their meaning, or None.
 
-    `heirs` are what the base's rows have become. A mark follows a change in the cell that it repeats.
+    `successors` are what the base's rows have become. A mark follows a change in the cell that it repeats.
     """
     row = successors.get(ours, ours)
     cells = list(row.cells)
@@ -94,14 +98,17 @@ def _is_ditto(row: Segment, column: int) -> bool:
 
 
 def _repeated(above: Iterable[Segment], column: int) -> Passage:
-    """`above` are the rows above a mark, the nearest first."""
+    """Return the text that a ditto mark repeats. `above` are the rows above it, the nearest first."""
     row = next((each for each in above if not _is_ditto(each, column)), None)
     is_known = row is not None and column < len(row.cells) and not row.is_heading
     return row.cells[column].passage if row and is_known else Passage(OMISSION)
 
 
 def find_repeated_notes(side: Sequence[Segment], lines: Sequence[Line]) -> Iterator[list[int]]:
-    """For each mark in use that the redline gives to another note, the places of all that now have it."""
+    """For each mark in use that the redline gives to another footnote, yield the places of all that have it.
+
+    That leaves open which of the notes a figure has.
+    """
     added = {new.text for old, new, _ in lines if new and _mark(new) not in ("", old and _mark(old))}
     for in_table, run in groupby(range(len(side)), lambda at: side[at].in_table) if added else ():
         for mark, places in grouped(() if in_table else run, lambda at: _mark(side[at])).items():

@@ -1,4 +1,7 @@
-"""Finds the announcements that a letter names: by number, by ordinal, by date, or by describing them."""
+"""Attaches to each document the letters in other files that speak of it: its cover, and later revisions.
+
+A letter names an announcement by number, by ordinal or by date, or describes it.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence, Set
 from datetime import date
@@ -21,7 +24,7 @@ ByNumber = Mapping[str, Sequence[Document]]  # all documents; those with no numb
 
 
 def with_letters(documents: Sequence[Document], books: Sequence[BookSettings]) -> list[Document]:
-    """An attachment takes its dates from the cover of its number. Any document learns who revises it."""
+    """Return the documents, each with the dates of the cover of its number and the letters that revise it."""
     by_number = grouped(documents, lambda document: document.frame.number)
     covered = {document.id: _with_cover(document, _parts_of(document, by_number)) for document in documents}
     by_number = grouped(covered.values(), lambda document: document.frame.number)
@@ -41,7 +44,7 @@ def with_letters(documents: Sequence[Document], books: Sequence[BookSettings]) -
 
 
 def _with_stale_corrections(document: Document, misread: Sequence[Document]) -> Document:
-    """A correction of its cover or of a later letter that no longer fits questions what it changes."""
+    """Return the document with a caveat for each correction of its cover or letters that no longer fits."""
     pending = tuple(
         replace(each, finding=replace(each.finding, source=replace(each.finding.source, path=writer.path)))
         for writer in misread
@@ -54,7 +57,7 @@ def _with_stale_corrections(document: Document, misread: Sequence[Document]) -> 
 
 
 def _parts_of(document: Document, by_number: ByNumber) -> list[Document]:
-    """All the files of one circular."""
+    """Return all the files of the circular that the document belongs to."""
     number = document.frame.number
     return [part for part in by_number[number] if is_same_venue(part, document)] if number else [document]
 
@@ -62,7 +65,10 @@ def _parts_of(document: Document, by_number: ByNumber) -> list[Document]:
 def _letters_of(
     writer: Document, superseded: Document | None, by_number: ByNumber
 ) -> Iterator[tuple[str, Letter]]:
-    """Each with the id of a document that it revises. `superseded`: what `--supersedes` names."""
+    """Yield the writer's letters, each with the id of a document that it revises.
+
+    `superseded` is the document that `--supersedes` names.
+    """
     attachments = tuple(part.id for part in _parts_of(writer, by_number) if part.portions)
     flagged = None if attachments else superseded
     for revision, source in _revisions(writer, flagged):
@@ -103,7 +109,10 @@ def _with_cover(document: Document, parts: Sequence[Document]) -> Document:
 
 
 def _revisions(writer: Document, flagged: Document | None) -> Iterator[tuple[Revision, Source]]:
-    """Those that were understood, and those that only the audit has seen. `--supersedes` overrules both."""
+    """Yield the revisions that were understood, and those that only the audit has seen.
+
+    `flagged` is the document that `--supersedes` names, which overrules both.
+    """
     seen = dict(reversed(writer.ledger.revises))
     own = [(r, seen.pop(r.number, Source(writer.id, quote=r.printed))) for r in writer.revisions]
     if flagged:
@@ -152,13 +161,13 @@ def _letter(
 
 
 def _is_main(revision: Revision, writer: Document) -> bool:
-    """The letter's days are about this announcement, even where their sentences do not name it."""
+    """Tell whether the letter's days are about this announcement, even where they do not name it."""
     revising = [each for each in writer.revisions if each.kind is not RevisionKind.RECALLS]
     return revision.is_given or (revising or list(writer.revisions)) in ([], [revision])
 
 
 def named_by(revision: Revision, writer: Document, by_number: ByNumber, seen: Set[str]) -> list[Document]:
-    """A letter that names another bare letter means the announcement which that one has revised."""
+    """Return the documents that a revision names. A letter with no text leads on to what it has revised."""
     documents = by_number.get(revision.number, ()) if revision.number else chain(*by_number.values())
     named = [d for d in documents if d.id not in seen and _is_named(d, revision, writer)]
     if not revision.name:
@@ -171,7 +180,10 @@ def named_by(revision: Revision, writer: Document, by_number: ByNumber, seen: Se
 
 
 def _is_named(document: Document, revision: Revision, writer: Document) -> bool:
-    """A bare letter that names no announcement may mean any that has yet to start or to end."""
+    """Tell whether a revision names the document.
+
+    One with no name may mean any that is yet to start or end.
+    """
     frame = document.frame
     if frame.number and frame.number == writer.frame.number:
         return False
@@ -187,14 +199,17 @@ def _is_named(document: Document, revision: Revision, writer: Document) -> bool:
 
 
 def _is_of_series(document: Document, revision: Revision, writer: Document) -> bool:
-    """A number is of the writer's own series, unless the words before it name another."""
+    """Tell whether the document is of the series meant: the writer's, unless the revision names another."""
     if revision.series and document.frame.series and stems(revision.series) & stems(document.frame.series):
         return _is_same_series(revision.series, document.frame.series)
     return is_same_venue(document, writer)
 
 
 def _may_be_of_book(document: Document, revision: Revision, writer: Document) -> bool:
-    """Each book counts its ordinances. Where the letter names no book, an ordinance means its own."""
+    """Tell whether the document may be of the book meant, since each book counts its own ordinances.
+
+    An ordinance that names no book means its own.
+    """
     is_book_given = cover_words.ORDINANCE_TO_A_BOOK.search(revision.printed)
     words = revision.printed if is_book_given else " ".join(portion.title for portion in writer.portions)
     return not words or any(names_book(words, p.title, document.frame.issuer) for p in document.portions)
@@ -207,7 +222,7 @@ def _is_pending(document: Document, day: date | None) -> bool:
 
 
 def _is_described(document: Document, revision: Revision, writer: Document) -> bool:
-    """The letter quotes its day. Where it quotes none, it names its book."""
+    """Tell whether the letter quotes the document's day or, where it quotes none, names its book."""
     if called_off := writer.any_cover.called_off:
         starts = {stage.effective for portion in document.portions for stage in portion.stages}
         ends = {expiry.last_day for portion in document.portions for expiry in portion.expiries}
@@ -216,7 +231,7 @@ def _is_described(document: Document, revision: Revision, writer: Document) -> b
 
 
 def is_sure(revision: Revision, writer: Document, named: Sequence[Document], by_number: ByNumber) -> bool:
-    """Whether the letter's words name this announcement and no other."""
+    """Tell whether the letter's words name this announcement and no other."""
     if revision.is_given:
         return True
     others = {d.id for number in revision.cited_beside for d in by_number.get(number, ()) if d.portions}
@@ -245,7 +260,7 @@ def is_same_venue(one: Document, other: Document) -> bool:
 
 
 def _is_same_series(one: str, other: str) -> bool:
-    """True where either is not known. A clearing house numbers its circulars apart from its exchange."""
+    """Tell whether two series may be one. A clearing house numbers its circulars apart from its exchange."""
     return not (one and other) or (_branches(one) == _branches(other) and bool(stems(one) & stems(other)))
 
 

@@ -27,7 +27,7 @@ def place_letters(
     books: Sequence[BookSettings],
     presets: Sequence[BookSettings],
 ) -> list[Notice]:
-    """The notices, the earliest first. `routing` gains each letter's home, findings and claims."""
+    """Return the notices, the earliest first. Add each letter's home, findings and claims to `routing`."""
     letters = [(document, document.circular) for document in documents if document.circular]
     _report_other_documents(routing, documents)
     covers = [(document, document.cover_letter) for document in documents if document.cover_letter]
@@ -100,13 +100,13 @@ def _report_other_documents(routing: Routing, documents: Sequence[Document]) -> 
 
 
 def _edition(document: Document) -> tuple[str, date | None]:
-    """What a letter shares with its translation."""
+    """Return what a letter shares with its translation."""
     letter = document.circular or Circular()
     return number_key(letter.number) if letter.number and letter.issued else document.id, letter.issued
 
 
 def _waits(document: Document, notices: Set[str]) -> bool:
-    """It revises "the changes" of an announcement that is not here, and so is not known to be a notice."""
+    """Tell whether the letter revises "the changes" of an announcement that is not here."""
     return any(
         revision.kind is not RevisionKind.RECALLS
         and revision.number not in notices - {""}
@@ -124,14 +124,14 @@ def _report(routing: Routing, document: Document, findings: Sequence[Finding]) -
 
 
 def _own_findings(document: Document, filing: Filing) -> list[Finding]:
-    """What could not be read of it. A day that the user gives settles one that reads two ways."""
+    """Return the findings on what could not be read. A day from the user settles one that reads two ways."""
     findings = dict.fromkeys((*document.findings, *(pending.finding for pending in document.pending)))
     settled = ("not-applied", "ambiguous-date") if filing.effective else ("not-applied",)
     return [finding for finding in findings if finding.code not in settled]
 
 
 def _by_notice(copies: Sequence[tuple[str, NoticeCopy]]) -> list[tuple[str, list[NoticeCopy]]]:
-    """Files of one number and one day are one notice. An attachment, which has no day, joins the first."""
+    """Group the files of one number and one day. An attachment, which has no day, joins the first group."""
     groups: list[tuple[str, list[NoticeCopy]]] = []
     by_number = grouped(
         copies, lambda each: (each[0], number_key(each[1].circular.number) or each[1].document)
@@ -158,7 +158,7 @@ def _notice(
 
 
 def _dates(copy: NoticeCopy, filing: Filing) -> list[NoticeDate]:
-    """`--effective` takes the place of its start, or of its only day, and `--until` that of its end."""
+    """Return a notice's dates. `--effective` replaces its start or its only day, and `--until` its end."""
     letter: Circular = copy.circular
     dates = [replace(each, source=replace(each.source, path=copy.path)) for each in letter.dates]
     events = {each.day for each in dates if each.role in (DayRole.START, DayRole.EVENT)}
@@ -182,7 +182,7 @@ def find_venues(
     profiles: Sequence[Volume],
     presets: Sequence[BookSettings],
 ) -> dict[str, str]:
-    """By document: that of its issuer's books, else of its issuer's filed letters, else one of that name."""
+    """Return each letter's venue: that of its issuer's books, else of its filed letters, else a new one."""
     of_books = sorted({(profile.venue, name) for profile in profiles for name in profile.senders})
     of_letters = sorted({(_venue(folders[key]), name) for key, name in issuers.items() if key in folders})
     of_presets = [

@@ -1,4 +1,4 @@
-"""A redline's old side tells what applied just before it, where nothing better is known."""
+"""Takes from a redline's old side what applied just before it, where nothing better is known."""
 
 from collections.abc import Sequence
 
@@ -28,6 +28,10 @@ from rulebook.model.tree import walk
 
 
 def fill_from_old_side(root: Provision, step: ReplayStep, is_eve: bool) -> Provision:
+    """Return the book completed by a redline's old side.
+
+    Before the redline's eve, what that adds is inferred.
+    """
     portion = place_excerpt(root, step.portion)[0] if step.portion.old and step.portion.new else step.portion
     old, new = portion.old, portion.new
     if old is None or new is None:
@@ -56,7 +60,9 @@ def _fill(
     wordings = dict(base.wordings) if base else {}
     shown = old.wordings[step.language]
     excerpt = Excerpt(address, shown, shown, old.open_end)
-    wordings[step.language] = _better(wordings.get(step.language), excerpt, step.earlier_wordings(base), step, is_eve)
+    wordings[step.language] = _better(
+        wordings.get(step.language), excerpt, step.earlier_wordings(base), step, is_eve
+    )
     shared = sharing(merged, base, {child.id for child in children})
     own = base or old
     is_open = open_end and (settled_end(old) or bool(merged) or old.kind is Kind.BOOK)
@@ -69,7 +75,7 @@ def _fill(
 def _better(
     base: Wording | None, excerpt: Excerpt, earlier: Sequence[Wording], step: ReplayStep, is_eve: bool
 ) -> Wording:
-    """The base, completed by the old side, or weakened where that contradicts it."""
+    """Return the base, completed by the old side, or weakened where that contradicts it."""
     shown, too_early = excerpt.new, Caveat(Ground.BEFORE_THE_EVE, step.document.id)
     if base is None or (base.status is Status.UNKNOWN and is_known(shown)):
         return shown if is_eve else shown.weakened(too_early)
@@ -94,7 +100,10 @@ def _better(
 
 
 def _with_dispute(base: Wording, merged: MergedText, caveat: Caveat | None) -> Wording:
-    """The redline reports the mismatch when it is applied. Until then the base holds, in doubt."""
+    """Return the base with the caveat on the sentences and cells that the old side has otherwise.
+
+    The text stays the base's. The redline reports the mismatch when it is applied.
+    """
     disputed = [
         passage
         for ours, theirs in merged.conflicts

@@ -1,4 +1,4 @@
-"""What a row of an excerpt leaves out comes from the base's row: cells, or some words of one."""
+"""Fills in what a row of an excerpt leaves out, cells or some words of one, from the base's row."""
 
 from collections.abc import Iterator, Sequence
 
@@ -12,7 +12,7 @@ from rulebook.model.text import OMISSION, GridCell, Passage
 
 
 def completed(ours: Segment, old: Segment, new: Segment | None) -> tuple[Segment, Segment, Segment | None]:
-    """The base's row and the redline's two sides, each with what it omits and another shows."""
+    """Return the base's row and the redline's two sides, each with what it omits and another shows."""
     width = len(ours.cells)
     if ours.text == old.text or not width or len(old.cells) != width:
         return ours, old, new
@@ -47,7 +47,7 @@ def _leaves_out(shown: GridCell, own: GridCell, is_after_omission: bool) -> bool
 
 
 def _shortens(heading: GridCell, own: GridCell) -> bool:
-    """ "Old fee" and "New fee" leave only "fee" of the heading "Fee in EUR"."""
+    """Tell whether a heading is a part of the base's: "Old fee" and "New fee" leave "fee" of "Fee in EUR"."""
     theirs, ours = ({token.key.lower() for token in tokens_of(c.passage.text)} for c in (heading, own))
     return theirs - set("(),") <= ours and set(words_of(heading.passage.text)) <= set(
         words_of(own.passage.text)
@@ -55,7 +55,7 @@ def _shortens(heading: GridCell, own: GridCell) -> bool:
 
 
 def _omitted_words(shown: Passage, whole: Passage) -> list[Passage]:
-    """What each omission stands for. Nothing, unless the words that are shown fit in exactly one way."""
+    """Return what each omission stands for. Empty unless the words that are shown fit in exactly one way."""
     tokens = tokens_of(whole.text)
     pieces = [[token.key for token in tokens_of(piece)] for piece in shown.text.split(OMISSION)]
     ways = _placings(pieces, tokens, 0, is_first=True)
@@ -72,7 +72,7 @@ def _omitted_words(shown: Passage, whole: Passage) -> list[Passage]:
 def _placings(
     pieces: list[list[str]], tokens: Sequence[Token], at: int, is_first: bool
 ) -> Iterator[list[int]]:
-    """Each way to find the pieces in order, the first at the start and the last at the end."""
+    """Yield each way to find the pieces in order, the first at the start and the last at the end."""
     piece, *rest = pieces
     latest = len(tokens) - sum(map(len, pieces))
     for start in range(at if rest else max(at, latest), (min(0, latest) if is_first else latest) + 1):

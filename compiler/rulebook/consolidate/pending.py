@@ -1,4 +1,4 @@
-"""Turns what is left over of a document into findings, and into caveats on the days and places in doubt."""
+"""Defines the claim: a caveat on a book that comes from outside the documents that amend it."""
 
 from datetime import date
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from rulebook.model.redated import Redated
 
 
 class Question(NamedTuple):
-    """What a letter that was not applied leaves open of an announcement's days."""
+    """What a letter that could not be applied leaves open about an announcement's days."""
 
     is_of_end: bool
     is_of_all: bool  # else it is not known which changes it means
@@ -20,7 +20,7 @@ class Question(NamedTuple):
 
 
 class Claim(NamedTuple):
-    """A caveat on a book that comes from a document of another, or of none."""
+    """A caveat on a book from a letter, a redating, or a document that went to another book."""
 
     pending: PendingCaveat
     first: date

@@ -1,4 +1,4 @@
-"""Which part of a document `--book` means."""
+"""Finds the part of a document that `--book` means, and tells where that flag seems wrong."""
 
 from collections.abc import Iterable, Sequence
 
@@ -9,7 +9,10 @@ from rulebook.model.names import stems
 
 
 def pinned_parts(parts: Sequence[Entry], book_id: str, book: Candidate) -> list[Entry]:
-    """Of a document about several books, the parts about this one: none if they cannot be told."""
+    """Return a document's parts that are about the book.
+
+    Empty if it has several that cannot be told apart.
+    """
     if not is_omnibus(parts[0].document):
         return list(parts)
     name = stems(book_id.partition("/")[2])
@@ -36,7 +39,7 @@ def pinned_parts(parts: Sequence[Entry], book_id: str, book: Candidate) -> list[
 
 
 def is_for_another_book(entry: Entry, book: Candidate, others: Iterable[Candidate]) -> bool:
-    """Whether an amendment does not name the book, and either names another or does not fit its text."""
+    """Tell whether an amendment does not name the book, and either names another or does not fit its text."""
     texts = (e.portion for e in book.entries if e.portion.form.is_whole and e.portion.title)
     if entry.portion.form.is_whole or not entry.portion.title:
         return False

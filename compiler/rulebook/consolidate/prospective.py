@@ -1,4 +1,4 @@
-"""A full text that is dated before an announced amendment takes effect may already hold it."""
+"""Handles a full text that already holds an amendment which takes effect only after the text's own day."""
 
 import shlex
 from collections.abc import Iterator, Sequence
@@ -24,7 +24,10 @@ from rulebook.model.tree import differing, find
 
 
 def postpone_anticipating(events: list[Event], acts: Sequence[Act], history: History) -> bool:
-    """Moves each one that is exactly the version before with that amendment. True if any was moved."""
+    """Move a full text to a later amendment's day, if it is exactly the version before with that amendment.
+
+    The events change in place. Return whether any has moved.
+    """
     amendments = sorted(
         (event for event in events if event.action is Action.AMEND), key=lambda event: event.order
     )
@@ -61,7 +64,10 @@ def _may_anticipate(event: Event) -> bool:
 
 
 def _follow(text: Event, amendment: Event, later: Sequence[Act]) -> list[Event]:
-    """Moves the text to the amendment's day. Returns a further event for each `later` state of that one."""
+    """Move the text to the amendment's day.
+
+    Return a further event for each `later` state of the amendment.
+    """
     dated = [state for state in later if state.days]
     further = [
         replace(text, day=max(text.day, s.days[0]), known=max(text.known, s.known or text.known), beside=s)
@@ -88,7 +94,10 @@ def _agree(one: Provision, other: Provision, language: Language) -> bool:
 
 
 def find_early_texts(log: EditLog | None, settings: BookSettings) -> tuple[list[Event], list[Finding]]:
-    """Such a change is in doubt from the text's day until its own. `log` is that of the whole history."""
+    """Return events and findings for each full text that holds a change which a user has moved past it.
+
+    The change is in doubt from the text's day until its own. `log` is that of the whole history.
+    """
     events: list[Event] = []
     findings: list[Finding] = []
     for entry in entries(log):
@@ -110,7 +119,7 @@ def find_early_texts(log: EditLog | None, settings: BookSettings) -> tuple[list[
 
 
 def _already_changed(entry: EditLog) -> Iterator[Address]:
-    """The provisions at which the amendment had nothing left to do."""
+    """Yield the provisions at which the amendment had nothing left to do."""
     portion = entry.event.copies[0].portion
     for address in changed_addresses(portion, by_new_label=True) if portion.marks is Marks.INTACT else ():
         sides = (find(root, address) for root in (entry.before, entry.after))

@@ -1,4 +1,4 @@
-"""Finds the provisions that a redating names in an amendment or a text, and in each of its copies."""
+"""Finds the provisions that a redating names, in each copy of an act, and reports one that does not fit."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -22,14 +22,14 @@ _MOST_NAMED = 12
 
 
 def split_book(cited: str) -> tuple[str, str]:
-    """The id of the book that stands before a provision, as on the watch list, and that provision."""
+    """Split "fwb/rules § 67" into the book's id and the provision. The id is "" if none stands first."""
     found = _BOOK_FIRST.fullmatch(cited.strip())
     is_id = found and found["book"].islower()
     return (found["book"], found["provision"] or "") if found and is_id else ("", cited.strip())
 
 
 def stage_for(portions: Sequence[Portion], cited: str, day: date) -> Stage | None:
-    """The stage that takes the provision or row out of each copy. None if it takes no change of the first."""
+    """Return a stage for the cited provision or row in each copy. None if the first does not change it."""
     reference, lead = parse_reference(cited), portions[0]
     if not (reference and reference.address) or reference != Reference(reference.address, row=reference.row):
         return None
@@ -45,7 +45,7 @@ def stage_for(portions: Sequence[Portion], cited: str, day: date) -> Stage | Non
 
 
 def touched_by(portion: Portion) -> Phrase:
-    """The provisions that a redating can name, for a message."""
+    """List the provisions that a redating can name, for a message."""
     if portion.new and portion.form.is_whole:
         addresses: list[Address] = [
             (top.step,) for top in portion.new.children if top.kind is not Kind.DIVISION
@@ -58,7 +58,10 @@ def touched_by(portion: Portion) -> Phrase:
 
 
 def _in_all_copies(portions: Sequence[Portion], address: Address) -> tuple[Address, ...]:
-    """A heading has other words in a translation, where only its position tells it. Empty if that fails."""
+    """Return the address in each copy, or nothing if that fails.
+
+    A translated heading is found by position.
+    """
     if address[0].kind is not Kind.HEADING:
         return (address,)
     tops = [[top.step for top in portion.new.children] for portion in portions if portion.new]

@@ -32,18 +32,19 @@ class Redater:
         # To withdraw a bad copy is not to take back the day of the amendment.
         own += [a for a in acts if a not in own and any(o.withdrawn and is_same_text(a, o) for o in own)]
         self.acts = own if self.cited or not cited else []
-        self.cited = self.cited if all(self.cited) else []  # a book alone: all that it does there
+        self.cited = self.cited if all(self.cited) else []  # a book with no provision means all of it
         self.known = max([made.on, *(act.issued for act in self.acts if act.issued)])
         self.is_in_rulebook = any(act.lead.portion.form is not Form.TABLE for act in acts)
 
     def hold_back_drafts(self) -> None:
-        """Nothing of a draft is believed before its first redating."""
+        """Keep a draft from being believed before its first redating."""
         for act in (act for act in self.acts if not (act.earlier or act.filing.effective or self.cited)):
             if all(copy.document.ledger.draft for copy in act.copies):
                 keep_earlier_state(act, self.known, by_user=True)
                 act.earlier[0].withdrawn = date.min
 
     def apply(self) -> Iterator[Claim]:
+        """Redate the acts, and yield claims for whatever cannot be applied."""
         standing = [act for act in self.acts if not (act.withdrawn and act.withdrawn <= self.known)]
         found: set[str] = set()
         for act in standing:
@@ -51,19 +52,22 @@ class Redater:
             found |= stages.keys()
             if stages or not self.cited:
                 cause = self._redate(act, list(stages.values()))
-                yield from self._not_applied(act, cause) if cause else ()
+                yield from self._claims_for_unapplied(act, cause) if cause else ()
         if standing and (missing := [each for each in self.cited if each not in found]):
-            yield from self._not_applied(standing[0], self._untouched(standing, missing))
+            yield from self._claims_for_unapplied(standing[0], self._explain_missing(standing, missing))
 
     def report_rivals(self, later: Sequence["Redater"]) -> Iterator[Claim]:
-        """Where two people give other days on one day, a merge may have decided whose line stands last."""
+        """Yield claims where two people gave different days on one day.
+
+        A merge may have decided whose line stands last.
+        """
         made = self.made
         own = [e.made for e in later if e.acts[0] is self.acts[0] and e.made.provisions == made.provisions]
         if own and (own[-1].on, own[-1].recorded) == (made.on, made.recorded):
             rivals_differ = (own[-1].effective, own[-1].until) != (made.effective, made.until)
             if rivals_differ and all(each.by != made.by for each in own):
                 cause = say("on the same day, {} gave other days ({})", own[-1].by, period_of(own[-1]))
-                yield from self._not_applied(self.acts[0], cause)
+                yield from self._claims_for_unapplied(self.acts[0], cause)
 
     def _stages_in(self, act: Act) -> dict[str, Stage]:
         if self._is_appendix(act):
@@ -75,7 +79,7 @@ class Redater:
     def _is_appendix(self, act: Act) -> bool:
         return self.is_in_rulebook and act.lead.portion.form is Form.TABLE
 
-    def _untouched(self, acts: Sequence[Act], missing: Sequence[str]) -> Phrase:
+    def _explain_missing(self, acts: Sequence[Act], missing: Sequence[str]) -> Phrase:
         if self._is_appendix(acts[0]):
             return say("a sheet that gives an appendix moves only as a whole")
         touched = joined(", ", (touched_by(act.lead.portion) for act in acts))
@@ -84,7 +88,7 @@ class Redater:
         return say("the document has no change of its own at {}. It changes {}", joined(OR, missing), touched)
 
     def _redate(self, act: Act, stages: list[Stage]) -> Phrase:
-        """Returns why it cannot be done, and then leaves the act as it was."""
+        """Move or end the act. If that cannot be done, leave the act as it was and return why."""
         made = self.made
         stages = [] if _take_all(act, stages) else stages
         if made.until and any(stage.rows for stage in stages):
@@ -104,8 +108,8 @@ class Redater:
         act.letter_dates = tuple(each for each in act.letter_dates if not answering_role(redated, each))
         return NOTHING
 
-    def _not_applied(self, act: Act, cause: Phrase) -> Iterator[Claim]:
-        """The changes are in doubt on the days that the redating would have altered."""
+    def _claims_for_unapplied(self, act: Act, cause: Phrase) -> Iterator[Claim]:
+        """Yield claims on the changes, for the days that the redating would have altered."""
         made, document = self.made, act.lead.document
         finding = stale_redating(made, cause, document)
         caveat = Caveat(Ground.NOT_REDATED, finding.key, period_of(made))
@@ -117,18 +121,18 @@ class Redater:
 
 
 def _starts_on(act: Act, day: date) -> bool:
-    """Whether all of it is believed to start on that day."""
+    """Tell whether all of the act is believed to start on that day."""
     days = {act.filing.effective or stage.effective for stage in act.dated.portion.stages or (Stage(None),)}
     return days == {day} and not (act.lead.document.ledger.draft and not act.redated)
 
 
 def _take_all(act: Act, stages: Sequence[Stage]) -> bool:
-    """Whether they leave the amendment no change for any other day."""
+    """Tell whether the stages leave the amendment no change for any other day."""
     return bool(stages) and not (act.is_whole or changes_in(act.lead.portion, [Stage(None), *stages], 0))
 
 
 def _move_start(act: Act, day: date, stages: Sequence[Stage]) -> bool:
-    """Without `stages`, all of it moves. Returns whether every change now has its day from the user."""
+    """Move the `stages`, or with none the whole act. Return whether the user has now dated every change."""
     flag = act.filing.effective
     act.filing = replace(act.filing, effective=None)
     given = [*(stage for stage in act.lead.portion.stages if stage.is_given), *stages]
@@ -147,14 +151,14 @@ def _move_start(act: Act, day: date, stages: Sequence[Stage]) -> bool:
 
 
 def _under_flag(stages: Sequence[Stage], day: date) -> tuple[Stage, ...]:
-    """`--effective` gives the days that are open, or with none open that of everything."""
+    """Give the day of `--effective` to the stages that have none or, if all have one, to everything."""
     if all(stage.effective for stage in stages):
         return (Stage(day, is_given=True),)
     return tuple(replace(stage, effective=stage.effective or day) for stage in stages)
 
 
 def _ends_after(act: Act, until: date | None, places: tuple[Address, ...]) -> tuple[Expiry, ...]:
-    """All its ends. One that the document gives to only a part stays, if it comes before that of all."""
+    """Return all the act's ends. One that the document gives to a part stays, if it is before that of all."""
     flag = act.filing.until
     ends = (Expiry(flag, is_given=True),) if flag else act.dated.portion.expiries
     if not until:
@@ -169,6 +173,7 @@ def _ends_after(act: Act, until: date | None, places: tuple[Address, ...]) -> tu
 
 
 def _misfit(act: Act, made: Redating, ends: Sequence[Expiry], places: Sequence[Address]) -> Phrase:
+    """Return why the redating contradicts the act's ends. Empty if it does not."""
     for end in ends:
         if act.is_whole and made.until and not end.provisions and end.last_day < made.until:
             return say("a provision cannot outlast its text, which ends on {}", end.last_day)

@@ -1,4 +1,4 @@
-"""Replays a redline over the version that it amends, and holds its old side against that version."""
+"""Applies a redline to the version that it amends, and checks its old side against that version."""
 
 from msgspec.structs import replace
 
@@ -39,7 +39,7 @@ _DISPLACED = say(
 
 
 def apply_redline(root: Provision, step: ReplayStep) -> Provision:
-    """The book after the redline. Provisions that it does not show are shared with `root`."""
+    """Return the book after the redline. Provisions that it does not show are shared with `root`."""
     step.portion, unplaced = place_excerpt(root, step.portion)
     replay = _Replay(root, step)
     result = replay.result
@@ -48,7 +48,10 @@ def apply_redline(root: Provision, step: ReplayStep) -> Provision:
 
 
 def place_excerpt(root: Provision, portion: Portion) -> tuple[Portion, list[Unplaced]]:
-    """Only the book tells which heading an excerpt means, and which of its lines are footnotes."""
+    """Return the excerpt with the book's headings, parts and footnotes, and the changes with no sure place.
+
+    Only the book tells which heading an excerpt means, and which of its lines are footnotes.
+    """
     portion, lacking_heading = place_headings(root, portion)
     portion, lacking_part = place_in_parts(root, portion)
     portion, notes = place_notes(root, portion)
@@ -56,6 +59,8 @@ def place_excerpt(root: Provision, portion: Portion) -> tuple[Portion, list[Unpl
 
 
 class _Replay:
+    """Pairs the redline's old side with the book, and then rebuilds the book from its new side."""
+
     def __init__(self, root: Provision, step: ReplayStep) -> None:
         new, old = step.portion.new, step.portion.old or step.portion.new
         assert new and old
@@ -71,13 +76,13 @@ class _Replay:
         self.disputed: dict[str, tuple[Caveat, ...]] = {}
         self.unshown: dict[str, tuple[Caveat, ...]] = {}
         self.misplaced: list[Provision] = []  # shown as existing, where the book has none
-        self._match(old, root, ())
+        self._match_old_side(old, root, ())
         self.result = unless_unchanged(self._rebuild(new, root, None, (), False), root)
 
-    def _match(self, old: Provision, base: Provision, address: Address) -> None:
+    def _match_old_side(self, old: Provision, base: Provision, address: Address) -> None:
         self.bases[old.id] = base
         self.claimed.add(base.id)
-        shifted = self._shifted(old, base, address)
+        shifted = self._find_relabelled(old, base, address)
         self.claimed |= {found.id for found in shifted.values()}
         for child in old.children:
             place = (*address, child.step)
@@ -87,30 +92,33 @@ class _Replay:
             if not found and not is_unknown and self._is_stale(base) and self._is_unmarked(child):
                 self.not_yet.add(child.id)
             elif found:
-                self._match(child, found, place)
+                self._match_old_side(child, found, place)
                 if child.id not in self.new:
                     self._repeal(found, Excerpt(place, wording, wording, child.open_end))
             elif self.shows_old_side and not is_unknown:
                 self.misplaced.append(child)
                 if child.kind is not Kind.DIVISION:
-                    self.disputed[child.id] = self._mismatch(base, place, _NOT_THERE, wording)
+                    self.disputed[child.id] = self._report_mismatch(base, place, _NOT_THERE, wording)
         if self.shows_old_side and self.step.portion.marks_omissions and address:
             self._report_unshown(old, base, address)
         elif self.step.portion.is_only_marked and not address:
             self._report_left_out(base)
 
     def _report_left_out(self, root: Provision) -> None:
-        """A text that shows most of its book, and marks no omission, may be a new edition."""
+        """Report what a text leaves out if it shows most of its book and marks no omission.
+
+        Such a text may be a new edition.
+        """
         nodes = [(a, p) for a, p in walk(root) if a and any(map(has_own_text, p.wordings.values()))]
         left_out = [(a, p) for a, p in nodes if p.id not in self.claimed and not is_placeholder(p)]
         for address, provision in left_out if 2 * len(left_out) < len(nodes) else ():
-            self.unshown[provision.id] = self._mismatch(root, address, _UNSHOWN, None)
+            self.unshown[provision.id] = self._report_mismatch(root, address, _UNSHOWN, None)
 
     def _is_stale(self, parent: Provision) -> bool:
-        """The document may show the provision's children as they stood on another day."""
+        """Tell whether the document may show the provision's children as they stood on another day."""
         return self.step.is_out_of_order or parent.id in self.step.overtaken
 
-    def _mismatch(
+    def _report_mismatch(
         self, base: Provision, address: Address, message: Phrase, shown: Wording | None
     ) -> tuple[Caveat, ...]:
         ours = base.wordings.get(self.step.language)
@@ -120,7 +128,9 @@ class _Replay:
     def _repeal(self, base: Provision, struck: Excerpt) -> None:
         self.step.repealed |= {placed.provision.id for placed in walk(base)}
         # Only to report it, if what is struck is not what the book has.
-        merge_wording(base.wordings.get(self.step.language), struck, self.step.earlier_wordings(base), self.step)
+        merge_wording(
+            base.wordings.get(self.step.language), struck, self.step.earlier_wordings(base), self.step
+        )
 
     def _is_unmarked(self, old: Provision) -> bool:
         new = self.new.get(old.id)
@@ -128,8 +138,11 @@ class _Replay:
             new.wordings[self.step.language], old.wordings[self.step.language]
         )
 
-    def _shifted(self, old: Provision, base: Provision, address: Address) -> dict[str, Provision]:
-        """Children whose very words stand under another label: automatic numbers change with no mark."""
+    def _find_relabelled(self, old: Provision, base: Provision, address: Address) -> dict[str, Provision]:
+        """Find the children whose very words the base has under another label.
+
+        Automatic numbers have no marks.
+        """
         language = self.step.language
         shifted: dict[str, Provision] = {}
         for child in old.children:
@@ -165,7 +178,7 @@ class _Replay:
         if shifted and self.shows_old_side and not (is_explained or self._is_stale(base)):
             first = next(child for child in old.children if child.id in shifted)
             message = say("In the version before, this text has the label {}.", shifted[first.id].label)
-            caveats = self._mismatch(base, (*address, first.step), message, first.wordings[language])
+            caveats = self._report_mismatch(base, (*address, first.step), message, first.wordings[language])
             self.disputed |= dict.fromkeys(shifted, caveats)
         self.relabelled |= shifted.keys() if self._is_stale(base) else set()
         return shifted
@@ -177,7 +190,7 @@ class _Replay:
         return any(same_text(ours, wording) for wording in sides)
 
     def _report_unshown(self, old: Provision, base: Provision, address: Address) -> None:
-        """What the version before has, where the document shows neither it nor an omission."""
+        """Report the children that the base has, where the document shows neither them nor an omission."""
         shown = {self.bases[child.id].id: child for child in old.children if child.id in self.bases}
         labels = {child.label for child in old.children}
         unshown: list[Provision] = []
@@ -188,11 +201,18 @@ class _Replay:
                 is_placeholder = any(wording.status is Status.ABSENT for wording in child.wordings.values())
                 unshown += [child] * (not is_placeholder and child.label not in labels)
                 continue
-            for missing in () if is_open or (in_document.open_before if in_document else old.open_end) else unshown:
+            for missing in (
+                () if is_open or (in_document.open_before if in_document else old.open_end) else unshown
+            ):
                 if missing.id not in self.step.overtaken:
-                    self.unshown[missing.id] = self._mismatch(base, (*address, missing.step), _UNSHOWN, None)
+                    self.unshown[missing.id] = self._report_mismatch(
+                        base, (*address, missing.step), _UNSHOWN, None
+                    )
             unshown = []
-            is_open = bool(in_document and (in_document.open_end or not in_document.wordings[self.step.language].is_whole))
+            is_open = bool(
+                in_document
+                and (in_document.open_end or not in_document.wordings[self.step.language].is_whole)
+            )
 
     def _rebuild(
         self,
@@ -209,7 +229,7 @@ class _Replay:
             shown, new = replace(shown, label=label), replace(new, label=base.label)
         is_inserted = is_below_inserted or new.id not in self.old
         if base is None and parent and (occupant := counterpart(parent, new, self.claimed)):
-            base = self._taken_over(occupant, new, address)
+            base = self._take_over(occupant, new, address)
         elif base is not None and parent and base.label != new.label:
             self._check_vacancy(parent, new, address)
         is_inserted = base is None and (
@@ -250,7 +270,10 @@ class _Replay:
         return weakened(rebuilt, *self.disputed.get(new.id, ()))
 
     def _renumbers(self, new: Provision, base: Provision) -> bool:
-        """The provision or a child of it. A no. 43 in a list of four is an old and a new number, too."""
+        """Tell whether the redline renumbers the provision or one of its children.
+
+        A label far beyond the end of its list is two labels run together: "43" is the old 4 and the new 3.
+        """
         last = max((int(child.label) for child in base.children if child.label.isdecimal()), default=None)
         if last and any(child.label.isdecimal() and int(child.label) > last + 9 for child in new.children):
             return True
@@ -262,22 +285,25 @@ class _Replay:
         sides = (self.old, self.bases)
         return any(side.get(shown.id, shown).label != shown.label for shown in moving for side in sides)
 
-    def _taken_over(self, occupant: Provision, new: Provision, address: Address) -> Provision:
-        """The label of an inserted provision is in use. Often that is a placeholder, or the same text."""
+    def _take_over(self, occupant: Provision, new: Provision, address: Address) -> Provision:
+        """Claim the provision that has the label of an inserted one. Report it if it has another text."""
         ours, theirs = occupant.wordings.get(self.step.language), new.wordings[self.step.language]
         if ours and is_known(ours) and ours.status is not Status.ABSENT and not same_text(ours, theirs):
-            self.disputed[new.id] = self._mismatch(occupant, address, _OCCUPIED, theirs)
+            self.disputed[new.id] = self._report_mismatch(occupant, address, _OCCUPIED, theirs)
         self.claimed.add(occupant.id)
         return occupant
 
     def _check_vacancy(self, parent: Provision, new: Provision, address: Address) -> None:
         occupant = counterpart(parent, new, self.claimed) if new.kind is not Kind.DIVISION else None
         if occupant and any(wording.status is not Status.ABSENT for wording in occupant.wordings.values()):
-            self.disputed[new.id] = self._mismatch(
+            self.disputed[new.id] = self._report_mismatch(
                 occupant, address, _DISPLACED, new.wordings[self.step.language]
             )
 
 
 def _starts_list(new: Provision, base: Provision | None) -> bool:
-    """The provision is shown from its first child, where it had none: its text has become that child's."""
+    """Tell whether the provision is shown from its first child where it had none.
+
+    Its text has then become that child's.
+    """
     return bool(new.children) and not new.children[0].open_before and not (base and base.children)

@@ -1,4 +1,4 @@
-"""A redline's two sides as one sequence of context, changes and omissions."""
+"""Aligns a redline's two sides into one sequence of context, changes and omissions."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -25,12 +25,12 @@ class Line(NamedTuple):
 
     @property
     def segment(self) -> Segment:
-        """As the base may have it."""
+        """The side that the base may have: the old one, if there is one."""
         return self.old or self.new or self.omission or Segment(Sort.OMISSION)
 
 
 def lines_of(old: Wording | None, new: Wording, language: Language) -> list[Line]:
-    """`old` is None where the copy does not tell it."""
+    """Return the lines of one provision's redline. `old` is None where the copy does not tell it."""
     after = segments_of(new.parts, language)
     if old is None or old is new:
         return [Line(omission=s) if s.sort is Sort.OMISSION else Line(s, s) for s in after]
@@ -46,7 +46,10 @@ def lines_of(old: Wording | None, new: Wording, language: Language) -> list[Line
 
 
 def _replacement(struck: list[Segment], inserted: list[Segment]) -> Iterator[Line]:
-    """Both sides have the same omissions. Text before the first or after the last keeps its place."""
+    """Yield the lines of a replacement, whose two sides have the same omissions.
+
+    Text before the first omission or after the last keeps its place.
+    """
     omission = next((s for s in (*inserted, *struck) if s.sort is Sort.OMISSION), None)
     olds, news = (_between_omissions(side) for side in (struck, inserted))
     runs = [[Line(old=s) for s in olds[0]] + [Line(new=s) for s in news[0]]]

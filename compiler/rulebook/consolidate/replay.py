@@ -1,4 +1,4 @@
-"""What each kind of event does to the book."""
+"""Applies one event to the book, with the operation that fits its action and its document's form."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -44,7 +44,7 @@ class State(NamedTuple):
     unannounced: frozenset[str] = frozenset()
     temporary: tuple[Temporary, ...] = ()  # the amendments that are yet to end
     log: EditLog | None = None
-    bounded: tuple[Event, ...] = ()  # those whose caveats are not settled yet
+    bounded: tuple[Event, ...] = ()  # the events whose caveats are not settled yet
 
 
 EMPTY = State(Provision("book", Kind.BOOK, "", open_end=True), frozenset({"book"}))
@@ -66,6 +66,7 @@ class Replay(NamedTuple):
 
 
 def apply_event(state: State, event: Event, is_amended_today: bool, options: Replay) -> Replayed:
+    """Return the book after the event. `is_amended_today` says that an amendment of its day came before."""
     root = state.root
     match event.action:
         case Action.MISS_AMENDMENT:
@@ -92,7 +93,9 @@ def apply_event(state: State, event: Event, is_amended_today: bool, options: Rep
 def _expire(state: State, event: Event, options: Replay) -> Replayed:
     assert event.act
     if event.act.is_whole:
-        return Replayed(state._replace(root=end_whole_text(state.root, event, state.log, options.is_rulebook)))
+        return Replayed(
+            state._replace(root=end_whole_text(state.root, event, state.log, options.is_rulebook))
+        )
     root, temporary, findings = end_amendment(state.root, state.temporary, event, state.log, options.settings)
     ids = {placed.provision.id for pair in differing(state.root, root) for placed in pair if placed}
     edits = record_edits(state.root, root, ids, ids)
@@ -115,13 +118,17 @@ def _weakened(state: State, event: Event) -> Provision:
 
 
 def _still_in_doubt(result: Replayed) -> Replayed:
+    """Put the caveats that are not settled yet on the text that the event has brought."""
     for event in result.state.bounded:
         result.state = result.state._replace(root=_weakened(result.state, event))
     return result
 
 
 def _steps(state: State, event: Event, used_ids: frozenset[str], options: Replay) -> list[ReplayStep]:
-    """An old side is replayed as of the day on which its redline takes effect."""
+    """Return a step for each copy.
+
+    An old side is replayed as of the day on which its redline takes effect.
+    """
     assert event.act
     day = event.first_day or event.day
     overtaken = overtaken_by(state.log, event.act.signed or event.act.issued or day)
@@ -131,7 +138,9 @@ def _steps(state: State, event: Event, used_ids: frozenset[str], options: Replay
             if placed := new or old:
                 overtaken.setdefault(placed.provision.id, []).append(old.provision if old else None)
     return [
-        ReplayStep(*copy, day, used_ids, options.settings, event.is_out_of_order, overtaken, event.act.beliefs)
+        ReplayStep(
+            *copy, day, used_ids, options.settings, event.is_out_of_order, overtaken, event.act.beliefs
+        )
         for copy in event.copies
     ]
 
@@ -149,7 +158,7 @@ def _old_sides(state: State, event: Event, options: Replay) -> Replayed:
 
 
 def _amend(state: State, event: Event, is_amended_today: bool, options: Replay) -> Replayed:
-    """Each language replays over the same version, and the second then lends its wordings to the first."""
+    """Apply an amendment or a full text. Each language replays over the same version, and they are merged."""
     assert event.act
     used_ids = state.used_ids
     if event.action is Action.AMEND_AGAIN:
@@ -191,7 +200,7 @@ def _amend(state: State, event: Event, is_amended_today: bool, options: Replay) 
 
 
 def _other_title(state: State, act: Act, step: ReplayStep) -> list[Caveat]:
-    """A text under another title that would remove most of the book may be no edition of it."""
+    """Report a text under another title that would remove most of the book, and return its caveat."""
     portion, language = step.portion, step.language
     if portion.form is not Form.FULL_TEXT or act.filing.form == "full-text":
         return []
@@ -220,7 +229,7 @@ def _other_title(state: State, act: Act, step: ReplayStep) -> list[Caveat]:
 
 
 def _take_language_of(root: Provision, step: ReplayStep) -> None:
-    """A sheet has too few words for its language to mean a translation, so later ones keep the first's."""
+    """Give a sheet the language of the book. It has too few words for another to mean a translation."""
     language = next(iter(root.wordings), step.language)
     if language != step.language and step.portion.new:
 

@@ -1,4 +1,4 @@
-"""What applying one copy of an amendment needs, and what it tells besides the new tree."""
+"""Holds what applying one copy of an amendment needs, and collects what that tells besides the new tree."""
 
 import re
 from dataclasses import dataclass, field
@@ -44,6 +44,7 @@ class ReplayStep:
     # By id, each provision as it was before each change that took effect after the document was issued.
     overtaken: dict[str, list[Provision | None]] = field(default_factory=dict)
     beliefs: tuple[Belief, ...] = ()  # the days that it had before it was moved
+    # The rest is filled while the copy is applied. The sets hold the ids of provisions.
     new_ids: set[str] = field(default_factory=set)
     shown: set[str] = field(default_factory=set)
     paired: set[str] = field(default_factory=set)  # `shown`, by the ids of the amendment's leading copy
@@ -56,7 +57,10 @@ class ReplayStep:
         return self.portion.language
 
     def assign_id(self, address: Address, is_inserted: bool = False) -> str:
-        """From where it was first seen. One that an amendment inserts also has the day first announced."""
+        """Return an unused id made of the address.
+
+        That of an inserted provision has the day first announced.
+        """
         base = "-".join(slug(_ID_PREFIXES[step.kind] + step.label) for step in address)
         base += f"-{announced_days(self.beliefs, address, self.day)[0]:%Y%m%d}" if is_inserted else ""
         found, number = base, 1
@@ -75,33 +79,33 @@ class ReplayStep:
         return self.document.source(own, 0, len(own.text), format_address(address))
 
     def earlier_wordings(self, provision: Provision | None) -> list[Wording]:
-        """Its wordings that the document may have been drafted against."""
+        """Return the provision's wordings that the document may have been drafted against."""
         states = self.overtaken.get(provision.id, ()) if provision else ()
         return [(state and state.wordings.get(self.language)) or Wording("") for state in states]
 
     def add_key(self, finding: Finding, address: Address, subject: str) -> Finding:
-        """With a key that is made of the day and the subject."""
+        """Return the finding with a key that is made of the day and the subject."""
         days = announced_days(self.beliefs, address, self.day)
         return keyed_by_day(finding, days, lambda day: f"{day} {subject}", self.settings)
 
-    def _keyed_mismatch(self, address: Address) -> Finding:
+    def _mismatch_finding(self, address: Address) -> Finding:
         finding = report(
             "base-mismatch", Severity.WARNING, NOTHING, self.settings.id, format_address(address)
         )
         return self.add_key(finding, address, f"{self.language} {finding.provision}")
 
     def mismatch_caveat(self, address: Address) -> Caveat | None:
-        """None where a user has accepted the finding."""
-        finding = self._keyed_mismatch(address)
+        """Return the caveat of a `base-mismatch` at the address, or None where a user has accepted it."""
+        finding = self._mismatch_finding(address)
         return None if self.settings.accepts(*finding.ids) else Caveat(Ground.BASE_MISMATCH, finding.key)
 
     def report_mismatch(
         self, address: Address, message: Phrase, wording: Wording | None, is_explained: bool = False
     ) -> tuple[Caveat, ...]:
-        """Reports it, and returns the caveat for what it questions. One that is explained is only a note."""
+        """Report a `base-mismatch`, and return its caveat. One that is explained is a note and has none."""
         self.findings.append(
             replace(
-                self._keyed_mismatch(address).saying(message),
+                self._mismatch_finding(address).saying(message),
                 severity=Severity.NOTE if is_explained else Severity.WARNING,
                 source=self.source(wording, address),
             )
@@ -111,11 +115,12 @@ class ReplayStep:
 
 
 def is_inserted_id(provision_id: str) -> bool:
+    """Tell whether the id is that of a provision which an amendment inserted, and so ends in a day."""
     return bool(re.search(r"-\d{8}(?:-x\d+)?$", provision_id))
 
 
 def contrast(ours: str, theirs: str) -> Phrase:
-    """Both texts, cut down to where they differ."""
+    """Return a message that quotes both texts, cut down to where they differ."""
     one, other = (" ".join(text.split()) for text in (ours, theirs))
     start = next(
         (i for i, (a, b) in enumerate(zip(one, other, strict=False)) if a != b), min(len(one), len(other))

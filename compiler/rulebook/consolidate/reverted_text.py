@@ -32,7 +32,7 @@ def revert_text(
     later_marks: Remarked,
     conflict: Caveat | None,
 ) -> tuple[Part, ...]:
-    """`now`, with what differs between `before` and `during` as it was before.
+    """Return `now`, with what differs between `before` and `during` as it was before.
 
     What has been amended again stays as it is now, with the caveat `conflict`.
     """
@@ -69,7 +69,7 @@ def revert_text(
 
 
 def _reinserted(old: Segment, fresh: dict[int, Segment], anchor: int) -> int | None:
-    """Where a later amendment has put back what the temporary one deleted, perhaps with other figures."""
+    """Find where a later amendment has put back what the temporary one deleted, with any figures."""
     is_in_groups = any(each.is_group for each in fresh.values())
     alike = (at for at, each in fresh.items() if old.outline and each.outline == old.outline)
     return next((at for at in alike if not is_in_groups or at == anchor + 1), None)
@@ -127,19 +127,19 @@ def _reverted_words(old: Passage, own: Passage, now: Passage, conflict: Caveat |
 
 
 def _collide(one: slice, other: slice) -> bool:
-    """Whether two changes share a word, or insert at the same place."""
+    """Tell whether two changes share a word, or insert at the same place."""
     return one == other or (one.start < other.stop and other.start < one.stop)
 
 
 def _spaced(words: Passage, replaced: str, place: slice, length: int) -> Passage:
-    """Words from an edge of their sentence have no space there, but may now have a neighbour."""
+    """Pad words from an edge of their sentence, which have no space there but may now have a neighbour."""
     lead = " " * (place.start == 0 and replaced.startswith(" ") and bool(words.text))
     tail = " " * (place.stop == length and replaced.endswith(" "))
     return Passage.concat((Passage(lead), words, Passage(tail))) if lead or tail else words
 
 
 def _in_final_columns(*sides: Sequence[Part]) -> list[list[Part]]:
-    """The text before, during and now, with each table in the columns that it has after the end."""
+    """Return the text before, during and now, with each table in the columns that it has after the end."""
     parts = [list(side) for side in sides]
     places = [[at for at, part in enumerate(side) if isinstance(part, Grid)] for side in sides]
     for three in zip(*places, strict=True) if len(set(map(len, places))) == 1 else ():

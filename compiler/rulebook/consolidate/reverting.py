@@ -1,4 +1,4 @@
-"""The end of a temporary amendment: a three-way merge of the book before it, with it, and as it is now."""
+"""Undoes a temporary amendment by a three-way merge of the book before it, with it, and as it is now."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
@@ -48,27 +48,32 @@ class Temporary(NamedTuple):
 
 
 class Ending(NamedTuple):
+    """The end of a temporary amendment, or of some of its changes."""
+
     day: date  # the first without the amendment
-    named: Sequence[Address]  # where its changes end. None: everywhere
+    named: Sequence[Address]  # where its changes end; if empty, everywhere
     expiry: Expiry
     later: Sequence[EditLog]  # the amendments since that still hold
     settings: BookSettings
 
     def reaches(self, addresses: Sequence[Address]) -> bool:
-        """Of a provision before and with the amendment. A user names a renumbered one by its new label."""
+        """Tell whether the end covers a provision, given its addresses before and with the amendment.
+
+        A user names a renumbered provision by its new label.
+        """
         own = addresses[-1:] if self.expiry.is_given else addresses
         is_named = not self.named or any(covers(named, each) for named in self.named for each in own)
         return is_named and not any(covers(spared, addresses[-1]) for spared in self.expiry.spared)
 
 
 def revert(root: Provision, temporary: Temporary, ending: Ending) -> tuple[Provision, list[Finding]]:
-    """The book without the amendment's own changes, and a finding for each provision amended again."""
+    """Return the book without the amendment's own changes, and a finding for each provision amended again."""
     reversal = _Reversal(root, temporary, ending)
-    return reversal.provision(root, ()), list(reversal.findings.values())
+    return reversal.revert_provision(root, ()), list(reversal.findings.values())
 
 
 def changes_within(temporary: Temporary, named: Address) -> bool:
-    """Whether the amendment changes the text of a provision that was there before it."""
+    """Tell whether the amendment changes the text of a provision that was there before it."""
     pairs = list(differing(temporary.before, temporary.after))
     if any(new and new.address == named and new.provision.id in temporary.inserted for _, new in pairs):
         return False
@@ -95,15 +100,15 @@ class _Reversal:
                         self.ends.add(placed.provision.id)
         self.now = {provision.id: provision for _, provision in walk(root)}
 
-    def provision(self, now: Provision, address: Address) -> Provision:
+    def revert_provision(self, now: Provision, address: Address) -> Provision:
         old, own = self.before.get(now.id), self.during.get(now.id)
-        result = replace(now, children=self._children(now, address))
+        result = replace(now, children=self._revert_children(now, address))
         if own and now.id in self.ends:
             label = old.label if old and now.label == own.label else now.label
-            result = replace(result, label=label, wordings=self._wordings(old, own, now, address))
+            result = replace(result, label=label, wordings=self._revert_wordings(old, own, now, address))
         return unless_unchanged(result, now)
 
-    def _children(self, now: Provision, address: Address) -> tuple[Provision, ...]:
+    def _revert_children(self, now: Provision, address: Address) -> tuple[Provision, ...]:
         old, own = self.before.get(now.id), self.during.get(now.id)
         was, temporary = ({child.id for child in side.children} if side else set() for side in (old, own))
         children: list[Provision] = []
@@ -112,7 +117,7 @@ class _Reversal:
             place = (*address, child.step)
             has_come = child.id in temporary - was and (child.id in self.inserted or child.id in self.before)
             goes = has_come and child.id in self.ends
-            kept = self._remnant(child, place) if goes else self.provision(child, place)
+            kept = self._remove_inserted(child, place) if goes else self.revert_provision(child, place)
             if kept:
                 children.append(replace(kept, open_before=True) if is_open else kept)
             is_open = not kept and (is_open or child.open_before)
@@ -124,18 +129,18 @@ class _Reversal:
             elif not self._is_back(child, children, address):
                 later = (i for i in range(at, len(children)) if children[i].id in was)
                 at = insertion_point(children, child, at, next(later, len(children)))
-                children.insert(at, weakened(self._restored(child, address), *gained))
+                children.insert(at, weakened(self._restore(child, address), *gained))
                 at += 1
         return tuple(children)
 
-    def _remnant(self, now: Provision, address: Address) -> Provision | None:
-        """What stays of an inserted provision: whatever has been amended in it, or added to it, since."""
+    def _remove_inserted(self, now: Provision, address: Address) -> Provision | None:
+        """Return what stays of an inserted provision: whatever has since been amended or added in it."""
         own = self.during.get(now.id)
         if now.id in self.before:
             return None  # it has only moved here, and goes back
         if any(_renews(entry, now) for entry in self.ending.later):
             return now
-        children = tuple(filter(None, (self._remnant(c, (*address, c.step)) for c in now.children)))
+        children = tuple(filter(None, (self._remove_inserted(c, (*address, c.step)) for c in now.children)))
         if not (own and _is_worded_alike(own, now)) and not is_placeholder(now):
             return weaken_own_text(replace(now, children=children), *self._report(address))
         if not children:
@@ -144,16 +149,21 @@ class _Reversal:
         shell = with_wordings(now, lambda w: without_text(w, ended) if has_own_text(w) else w)
         return replace(shell, children=children)
 
-    def _restored(self, old: Provision, address: Address) -> Provision:
-        """A provision that has only moved keeps what has been amended in it since."""
+    def _restore(self, old: Provision, address: Address) -> Provision:
+        """Return a provision that the amendment took away.
+
+        One that had only moved keeps its later changes.
+        """
         if old.id in self.during and old.id in self.now:
-            return self.provision(self.now[old.id], (*address, old.step))
-        return replace(old, children=tuple(self._restored(c, (*address, old.step)) for c in old.children))
+            return self.revert_provision(self.now[old.id], (*address, old.step))
+        return replace(old, children=tuple(self._restore(c, (*address, old.step)) for c in old.children))
 
     def _is_back(self, old: Provision, children: list[Provision], address: Address) -> bool:
-        """Whether a later document has the deleted provision again. One that differs is put in doubt."""
+        """Tell whether a later document has the deleted provision again. One that differs is weakened."""
         for at, child in enumerate(children):
-            is_successor = child.id not in self.during and child.id not in self.before and child.step == old.step
+            is_successor = (
+                child.id not in self.during and child.id not in self.before and child.step == old.step
+            )
             if child.id == old.id or (is_successor and _has_the_same_text(old, child)):
                 return True
             if is_successor and is_placeholder(child):
@@ -164,14 +174,14 @@ class _Reversal:
                 return True
         return False
 
-    def _wordings(
+    def _revert_wordings(
         self, old: Provision | None, own: Provision, now: Provision, address: Address
     ) -> dict[Language, Wording]:
         wordings = dict(now.wordings)
         for language, wording in now.wordings.items():
             was, temporary = old.wordings.get(language) if old else None, own.wordings.get(language)
             if temporary and temporary is not was and not temporary.stale:
-                wordings[language] = self._wording(was, temporary, wording, now.id, language, address)
+                wordings[language] = self._revert_wording(was, temporary, wording, now.id, language, address)
         reverted = [key for key, wording in wordings.items() if not same_text(wording, now.wordings[key])]
         is_untouched = _is_worded_alike(own, now)
         for language, wording in now.wordings.items():
@@ -186,7 +196,7 @@ class _Reversal:
                 )
         return wordings
 
-    def _wording(
+    def _revert_wording(
         self, was: Wording | None, own: Wording, now: Wording, key: str, language: Language, address: Address
     ) -> Wording:
         old = self._old_side(was, own)
@@ -219,7 +229,7 @@ class _Reversal:
         return result.weakened(*gained)
 
     def _old_side(self, was: Wording | None, own: Wording) -> Wording | None:
-        """The text without the amendment: the book's, or its own old side where that says more."""
+        """Return the text without the amendment: the book's, or its own old side where that says more."""
         marked = own.previous if own.document in self.documents and is_known(own.previous) else None
         is_marked = marked and not same_text(marked, own)
         if (
@@ -250,7 +260,7 @@ class _Reversal:
         return keyed_by_day(finding, days, lambda day: f"{name} {day} {provision}", self.ending.settings)
 
     def _caveat(self, address: Address) -> Caveat | None:
-        """None where a user has accepted the finding."""
+        """Return the caveat for a provision that was amended again, or None if a user has accepted it."""
         finding = self._finding(address)
         is_accepted = self.ending.settings.accepts(*finding.ids)
         return None if is_accepted else Caveat(Ground.AMENDED_MEANWHILE, finding.key)
@@ -262,6 +272,7 @@ class _Reversal:
 
 
 def without_text(wording: Wording, lack: Lack) -> Wording:
+    """Return the wording with only its lists left, and `lack` as the reason."""
     lists = tuple(part for part in wording.parts if isinstance(part, Items))
     parts = (Gap(), *lists) if lack.absence is Absence.LAPSED else lists
     return replace(wording, parts=parts, lack=lack, caveats=(), previous=None, stale=False)
@@ -315,7 +326,7 @@ def _remarked(later: Sequence[EditLog], key: str, language: Language) -> Remarke
 
 
 def _renews(entry: EditLog, provision: Provision) -> bool:
-    """Whether a later redline inserts the very provision once more."""
+    """Tell whether a later redline inserts the very provision once more."""
     for _, portion in entry.event.copies:
         if portion.old and portion.new and portion.marks is Marks.INTACT:
             unmarked = {each.id for _, each in walk(portion.old)}

@@ -40,21 +40,25 @@ class Reviser:
         self.successor = next((other for other in own if other is not act), None)
 
     def apply(self) -> bool:
+        """Change the act as the letter says.
+
+        Return False if the letter is about it and was not understood.
+        """
         kind = self.revision.kind
         if self.subject.is_foreign or not (self.revision.name or self.revision.is_given or self._may_mean_it):
             return True
         if kind is RevisionKind.RECALLS:
-            return self._recall()
+            return self._apply_reminder()
         if self.successor:
-            return self._give_way_to(self.successor)
+            return self._replace_by(self.successor)
         if kind is RevisionKind.WITHDRAWS:
             return self._withdraw()
         if kind is RevisionKind.EXTENDS or (self.dates and not any(said.stages for said in self.dates)):
             return self._move_end()
-        return self._move_start() if kind is RevisionKind.POSTPONES or self.dates else self._is_history
+        return self._move_start() if kind is RevisionKind.POSTPONES or self.dates else self._only_recalls
 
     def revive(self) -> None:
-        """Withdrawn changes come back if the letter gives them a new day. `apply` then sets that day."""
+        """Bring withdrawn changes back if the letter gives them a new day. `apply` then sets that day."""
         days = (stage.effective for said in self.dates if self._is_about_it(said) for stage in said.stages)
         if (
             not self.letter.attachments
@@ -66,7 +70,10 @@ class Reviser:
 
     @property
     def is_about_all(self) -> bool:
-        """Each sentence that revises is about all changes. A heading counts if there is no sentence."""
+        """Whether each sentence that revises is about all changes.
+
+        A heading counts if there is no sentence.
+        """
         operative = self.revision.operative
         sentences = [text for text in operative if text.endswith(".")] or operative
         is_partial = any(self.attachment.subject(text).is_partial for text in operative)
@@ -89,7 +96,7 @@ class Reviser:
 
     @property
     def _may_mean_it(self) -> bool:
-        """Of a letter that names no announcement."""
+        """Whether a letter that names no announcement may mean this one."""
         is_due = self._is_running if self.revision.kind is RevisionKind.EXTENDS else self.is_ahead
         return is_due and self.subject.is_about_it
 
@@ -98,12 +105,12 @@ class Reviser:
         return any(end >= self.known for end in self.ends)
 
     @property
-    def _is_history(self) -> bool:
-        """What is long in force, and not named by its number, is only recalled by a later text."""
+    def _only_recalls(self) -> bool:
+        """Whether a later text only recalls what is long in force, and does not name it by its number."""
         return bool(self.letter.attachments) and not (self.is_ahead or self.revision.number)
 
-    def _recall(self) -> bool:
-        """A reminder can give the day that was open, or contradict the days that were given."""
+    def _apply_reminder(self) -> bool:
+        """Apply a reminder, which can give the day that was open, or contradict the days that were given."""
         dates = [said for said in self.dates if self._is_about_it(said)]
         stages, rivals = stages_from(dates, self.attachment)
         others = tuple(
@@ -126,7 +133,7 @@ class Reviser:
         return all(any(aside.holds(source) for aside in self.asides) for source in self.letter.noticed)
 
     def _says_more_than_was_understood(self) -> bool:
-        """Whether it says something unknown of changes that have yet to start or to end.
+        """Tell whether the letter says something unknown of changes that have yet to start or to end.
 
         That includes a day beside the announcement's name, or a start under a heading that names it.
         """
@@ -140,16 +147,19 @@ class Reviser:
         return (self.is_ahead or self._is_running) and (self.revision.is_unexplained or has_other_day)
 
     def _is_about_it(self, said: CoverDate) -> bool:
-        """A notice has days of its own, beside those of the circular that it mentions."""
+        """Tell whether a date is about the announcement.
+
+        A notice that mentions it has days of its own too.
+        """
         printed = said.stages[0].printed if said.stages else said.subject
         return printed in self.revision.printed or self.attachment.subject(said.subject).names_all
 
     def _withdraw(self) -> bool:
-        """What has taken effect ends, on the letter's day unless it gives another."""
+        """Withdraw the announcement. What is in force ends, on the letter's day unless it gives another."""
         days = {stage.effective for said in self.dates for stage in said.stages} - self.days
         last_days = {said.last_day for said in self.dates if said.last_day} | {d - DAY for d in days if d}
         if not self.is_about_all or len(last_days) > 1 or None in days:
-            return self._is_history
+            return self._only_recalls
         last_day = min(last_days, default=None if self.revision.is_retroactive else self.known - DAY)
         if self.first_day is None or last_day is None or last_day < self.first_day:
             self.act.withdrawn = self.known
@@ -177,7 +187,7 @@ class Reviser:
         return True
 
     def _new_starts(self) -> list[CoverDate]:
-        """The letter's starts, without the old day that it recalls. With none, the new day is open."""
+        """Return the letter's starts, without the old day that it recalls. With none, the new day is open."""
         words = " ".join(self.revision.operative)
         starts = [said for said in self.dates if said.stages]
         # "It gave a wrong effective date" leaves no day open, where the letter goes on to give one.
@@ -198,7 +208,7 @@ class Reviser:
         return not is_recalled and not self.attachment.subject(said.subject).is_about_all
 
     def _moved_stages(self, starts: Sequence[CoverDate]) -> tuple[Stage, ...]:
-        """All its stages after the letter. Empty where it is not sure which changes move."""
+        """Return all the stages after the letter. Empty where it is not sure which changes move."""
         due = self.days & set(self.letter.called_off) or {d for d in self.days if not d or d >= self.known}
         kept = [stage for stage in self.stages if stage.effective not in due]
         moved = list(dict.fromkeys(s.effective for said in starts for s in said.stages))
@@ -234,8 +244,11 @@ class Reviser:
         self.act.filing = replace(self.act.filing, until=None)
         return True
 
-    def _give_way_to(self, successor: Act) -> bool:
-        """The letter has text for this book. If that starts no later, it stands in for what it repeats."""
+    def _replace_by(self, successor: Act) -> bool:
+        """Apply a letter that has its own text for this book.
+
+        If that starts no later, it replaces what it repeats.
+        """
         kind, own = self.revision.kind, successor.lead.portion
         if kind is RevisionKind.CORRECTS and not own.stages and not successor.filing.effective:
             _set_fields(successor, stages=self.stages, expiries=self.portion.expiries)
@@ -245,8 +258,8 @@ class Reviser:
         first_day = successor.filing.effective or successor.lead.first_day or self.known
         has_applied = not self.is_ahead and first_day > (self.first_day or date.max)
         if has_applied or not self.letter.is_sure:
-            return self._is_overwritten_by(successor) or self._is_history
-        redone = self._redone_by(successor)
+            return self._is_overwritten_by(successor) or self._only_recalls
+        redone = self._addresses_redone_by(successor)
         is_replaced = kind in (RevisionKind.REPLACES, RevisionKind.WITHDRAWS) and self.is_about_all
         is_all_redone = bool(redone) and all(line.address in redone for line in self.attachment.lines)
         if is_replaced or is_all_redone or (self.act.is_whole and successor.is_whole):
@@ -261,12 +274,12 @@ class Reviser:
         return kind in (RevisionKind.CORRECTS, RevisionKind.POSTPONES)
 
     def _is_overwritten_by(self, successor: Act) -> bool:
-        """The new text leaves none of the announcement's changes standing."""
+        """Tell whether the new text leaves none of the announcement's changes standing."""
         theirs = {line.address for line in changed_lines(successor.lead.portion)}
         return successor.is_whole or all(line.address in theirs for line in self.attachment.lines)
 
-    def _redone_by(self, successor: Act) -> tuple[Address, ...]:
-        """Where both change the same old text. A correction can also be written against the error."""
+    def _addresses_redone_by(self, successor: Act) -> tuple[Address, ...]:
+        """Return where both acts change the same old text. Elsewhere a correction may build on the error."""
         theirs = {(line.address, line.struck) for line in changed_lines(successor.lead.portion)}
         ours = self.attachment.lines
         standing = {line.address for line in ours if (line.address, line.struck) not in theirs}
@@ -282,7 +295,7 @@ class Reviser:
         _set_fields(act, **fields)
 
     def _mentions(self) -> list[DateMention]:
-        """The letter's days that may be about the changes. One that was not understood is in doubt."""
+        """Return the letter's days that may be about the changes. One that was not understood is in doubt."""
         return [
             mention
             for mention in self.letter.mentions

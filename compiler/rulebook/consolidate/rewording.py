@@ -1,4 +1,4 @@
-"""One provision's wording after a redline, from the wording before and the redline's two sides."""
+"""Makes one provision's wording after a redline, from the wording before and the redline's two sides."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -40,7 +40,10 @@ class Excerpt(NamedTuple):
 def merge_wording(
     base: Wording | None, excerpt: Excerpt, earlier: Sequence[Wording], step: ReplayStep
 ) -> Wording:
-    """`earlier`: the provision before each change that took effect after the redline was issued."""
+    """Return the provision's wording after the redline, and report where that does not fit the base.
+
+    `earlier` holds the provision before each change that took effect after the redline was issued.
+    """
     old, new = excerpt.old, excerpt.new
     shows_text = has_own_text(new) or (old is not None and has_own_text(old)) or new.status is Status.ABSENT
     if base is None:
@@ -71,6 +74,7 @@ def merge_wording(
 def merge_against(
     base: Wording, excerpt: Excerpt, earlier: Sequence[Wording], step: ReplayStep
 ) -> MergedText:
+    """Run the three-way merge of the provision's text, with the caveats that this step would give."""
     # An old side that is all omission still tells that the rest is inserted.
     old = excerpt.old if is_known(excerpt.old) or step.portion.marks is Marks.INTACT else None
     mismatch = None if _is_explained(base, excerpt.address, step) else step.mismatch_caveat(excerpt.address)
@@ -112,7 +116,7 @@ def _unclear_rows(address: Address, step: ReplayStep, rows: Sequence[Segment] = 
 
 
 def _is_explained(base: Wording, address: Address, step: ReplayStep) -> bool:
-    """The base is in doubt already, so it is no surprise that it differs. One cause gives one finding."""
+    """Tell whether the base is in doubt already, so that a difference needs no second warning."""
     own = step.mismatch_caveat(address)
     is_damaged = any(passage.damage for passage in passages_to_check(base.parts))
     return is_damaged or any(caveat != own for caveat in base.caveats)
@@ -121,7 +125,7 @@ def _is_explained(base: Wording, address: Address, step: ReplayStep) -> bool:
 def report_conflicts(
     base: Wording, merged: MergedText, excerpt: Excerpt, step: ReplayStep
 ) -> tuple[Caveat, ...]:
-    """Raises the finding, and returns the caveats that are on the whole wording."""
+    """Report the conflicts of a merge, and return the caveats that go on the whole wording."""
     address, shown = excerpt.address, excerpt.old or excerpt.new
     if merged.is_crossed:
         caveats = step.report_mismatch(address, _CROSSED, shown)
@@ -150,7 +154,10 @@ def _text(segments: Iterable[Segment | None]) -> str:
 
 
 def _restated_or(base: Wording, old: Wording | None, new: Wording) -> Wording:
-    """`base` itself where the redline only repeats it, so that versions share it."""
+    """Return `base` itself where the redline only repeats it, so that versions share it.
+
+    Else return `new`.
+    """
     is_restated = (
         base.status is new.status
         and same_text(base, new)
@@ -163,7 +170,7 @@ def _restated_or(base: Wording, old: Wording | None, new: Wording) -> Wording:
 def _heading(
     base: Wording, excerpt: Excerpt, is_overtaken: bool, step: ReplayStep
 ) -> tuple[Passage | None, tuple[Caveat, ...]]:
-    """The heading after the redline, and the caveat if the redline's old one is not the base's."""
+    """Return the heading after the redline, and a caveat if the redline's old heading is not the base's."""
     old, new = excerpt.old, excerpt.new
     ours, before, after = (canonical(w.heading.text) if w and w.heading else "" for w in (base, old, new))
     is_stale = is_overtaken or step.is_out_of_order
@@ -187,7 +194,7 @@ def _heading(
 
 
 def _with_heading(base: Wording, excerpt: Excerpt, is_overtaken: bool, step: ReplayStep) -> Wording:
-    """The redline shows only the label and perhaps the heading, so the text stays."""
+    """Return the base with the redline's label and heading, where the redline shows none of its text."""
     new = excerpt.new
     if not has_own_text(base) and not is_known(base) and new.is_whole:
         return new
@@ -204,7 +211,7 @@ def _with_heading(base: Wording, excerpt: Excerpt, is_overtaken: bool, step: Rep
 
 
 def only_deletes(root: Provision, portion: Portion) -> bool:
-    """A copy with no underlining has lost none, if all that it shows was there before."""
+    """Tell whether a copy with no underlining has lost none, since all that it shows was there before."""
     if portion.marks is not Marks.UNDERLINING_LOST or not (portion.old and portion.new):
         return False
     addresses = {placed.provision.id: placed.address for placed in walk(portion.old)}
@@ -224,7 +231,7 @@ def only_deletes(root: Provision, portion: Portion) -> bool:
 
 
 def _is_excerpt(base: Wording, excerpt: Wording, language: Language) -> bool:
-    """Whether the base has all that it shows, word for word and in that order."""
+    """Tell whether the base has all that the excerpt shows, word for word and in that order."""
     if excerpt.heading and canonical(excerpt.heading.text) != canonical((base.heading or Passage()).text):
         return False
     shown = segments_of(excerpt.parts, language)

@@ -1,4 +1,4 @@
-"""Documents go to books by what they say. A folder decides only where that does not."""
+"""Assigns each document to its books by what it says. Its folder decides only where that does not."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -46,6 +46,8 @@ _SEVERAL_BOOKS = "it may be a text of {}; name its book with --book VENUE/BOOK"
 
 @dataclass
 class Routing:
+    """Where each document has gone, and why some have gone nowhere."""
+
     portions: dict[str, list[tuple[Document, Portion]]] = field(default_factory=dict)  # by book
     homes: dict[str, str] = field(default_factory=dict)  # the book in whose folder each document is filed
     presets: dict[str, str] = field(default_factory=dict)  # by book
@@ -62,7 +64,7 @@ class Routing:
     left: dict[str, BookSettings] = field(default_factory=dict)
 
     def with_flags_brought(self, settings: BookSettings) -> BookSettings:
-        """A book's settings, with the flags and withdrawals that its documents have in a book they left."""
+        """Add to a book's settings the flags and withdrawals that its documents have in another book."""
         for key in sorted({d.id for d, _ in self.portions.get(settings.id, ())} & self.left.keys()):
             earlier = self.left[key]
             filings = {key: earlier.filings[key]} if key in earlier.filings else {}
@@ -79,6 +81,7 @@ def route(
     books: Sequence[BookSettings],
     presets: Sequence[BookSettings],
 ) -> Routing:
+    """Assign each portion of each document to a book. `folders` gives the book in which each is filed now."""
     documents = with_letters(sorted(documents, key=lambda document: document.id), books)
     books = sorted(books, key=lambda book: book.id)
     entries = [Entry(document, portion) for document in documents for portion in document.portions]
@@ -102,6 +105,7 @@ def route(
 def _add_claims(
     routing: Routing, documents: Sequence[Document], router: "_Router", books: Sequence[BookSettings]
 ) -> None:
+    """Add the claims that documents have on other books, and the findings about where documents went."""
     filings = {key: filing for book in books for key, filing in book.filings.items()}
     withdrawn = {made.document for book in books for made in book.withdrawals} | {
         f.supersedes for f in filings.values()
@@ -131,7 +135,7 @@ def _add_claims(
                 caveat = Caveat(Ground.COVER_MISMATCH, finding.key)
                 pending = PendingCaveat(finding, caveat, scope or Scope(Reach.WORDS))
                 claims.append((own, Claim(pending, date.min, document.frame.known or date.min, document.id)))
-        alternatives = list(router.doubts(entry, own, candidates))
+        alternatives = list(router.find_alternatives(entry, own, candidates))
         for book, outcome in alternatives:
             claim, finding = other_book(entry, filing, book, outcome)
             claims.append((book, claim))
@@ -159,7 +163,7 @@ def _add_claims(
 def _idle_redatings(
     routing: Routing, documents: Sequence[Document], books: Sequence[BookSettings]
 ) -> Iterator[tuple[str, Finding]]:
-    """Those that no book will see, each with the book in whose file it stands."""
+    """Yield a finding for each redating that reaches no book, with the book in whose file it stands."""
     for book, made in ((file.id, made) for file in books for made in file.redatings):
         document = next((each for each in documents if each.id == made.document), None)
         amended = {name for name, pairs in routing.portions.items() if any(d is document for d, _ in pairs)}
@@ -188,24 +192,26 @@ class _Router:
         for entry in entries:
             self.in_folder[places.folder(entry)].append(entry)
         self.in_folder.pop("", None)
-        self._pin(entries)
+        self._apply_pins(entries)
         places.anchored |= set(map(places.anchor, entries)) - {""}
-        self.retitled = {book.id for book in places.books.values() if self._is_read_otherwise(book)}
+        self.retitled = {book.id for book in places.books.values() if self._is_retitled(book)}
         groups = [[entries[index] for index in indices] for indices in group_by_book(entries)]
-        places.of_presets |= {id(e.portion) for group in groups if self._preset(group) for e in group}
+        places.of_presets |= {id(e.portion) for group in groups if self._find_preset(group) for e in group}
         evidence = join_by_evidence(groups, places)
         self.rivals = evidence.rivals
-        for group in sorted(evidence.groups, key=self._turn):
-            self._place(group)
+        for group in sorted(evidence.groups, key=self._priority):
+            self._assign_book(group)
         for entry in entries:
             if entry.portion.form.is_whole and (rivals := self._rival_books(entry)):
                 self.routing.refused[entry.document.id] = _SEVERAL_BOOKS.format(" or ".join(rivals))
 
-    def _turn(self, group: Group) -> tuple[bool, bool]:
-        """Books that have a folder choose first, and of those the ones with a text."""
-        return not any(e.document.id in self.places.folders for e in group), not self.places.is_established(group)
+    def _priority(self, group: Group) -> tuple[bool, bool]:
+        """Return a sort key: books that have a folder choose first, and of those the ones with a text."""
+        return not any(e.document.id in self.places.folders for e in group), not self.places.is_established(
+            group
+        )
 
-    def _pin(self, entries: Sequence[Entry]) -> None:
+    def _apply_pins(self, entries: Sequence[Entry]) -> None:
         parts: dict[str, Group] = defaultdict(list)
         for entry in entries:
             parts[entry.document.id].append(entry)
@@ -221,26 +227,27 @@ class _Router:
                     self.routing.unselected[key] = _NO_PART.format(book.id, ", ".join(titles))
                     self.missed[key].append(book.id)
 
-    def _is_read_otherwise(self, book: BookSettings) -> bool:
-        """Whether its documents were filed under titles that they are no longer read to have."""
+    def _is_retitled(self, book: BookSettings) -> bool:
+        """Tell whether a book's documents were filed under titles that they are no longer read to have."""
         names = names_of(book.titles, "", "")
         own = (names_of(entry.titles, "", "") for entry in self.in_folder.get(book.id, ()))
         return bool(names) and all(map(names.isdisjoint, own))
 
-    def _preset(self, group: Group) -> BookSettings | None:
+    def _find_preset(self, group: Group) -> BookSettings | None:
         return next((preset for preset in self.presets if self._fits(group, preset)), None)
 
-    def _place(self, group: Group) -> None:
-        preset = self._preset(group)
+    def _assign_book(self, group: Group) -> None:
+        """Give each entry of the group its book, or record that it waits, is a draft or is refused."""
+        preset = self._find_preset(group)
         is_unclear = all(id(entry.portion) in self.rivals for entry in group)
         known = self._known_books(group, preset)
-        self._adopt_drafts(group)
+        self._date_redated_drafts(group)
         is_wanted = bool(known) or not all(
             e.portion.form is Form.INSTRUCTIONS and is_omnibus(e.document) for e in group
         )
 
         def is_free(book: str, is_spelled_out: bool) -> bool:
-            """One venue and one name: the titles differ only in how they name the exchange."""
+            """Tell whether the group may take the id. One that spells out venue and name is the same book."""
             is_taken = book in self.routing.portions or book in self.in_folder
             return not is_taken or (not is_unclear and (is_spelled_out or not is_wanted))
 
@@ -256,7 +263,9 @@ class _Router:
                 continue
             is_undecided = has_rivals and folder not in self.places.books
             if is_undecided and not (stays or is_unclear):
-                book = new_book_id([entry], self.presets, lambda b, _: b != shared and b not in self.in_folder)
+                book = new_book_id(
+                    [entry], self.presets, lambda b, _: b != shared and b not in self.in_folder
+                )
             self.books[id(entry.portion)] = book
             if entry.portion is document.portions[0] or document.id not in self.routing.homes:
                 self.routing.homes[document.id] = book
@@ -275,15 +284,15 @@ class _Router:
             if preset or any(book == other.id for other in self.presets):
                 self.routing.presets.setdefault(book, preset.id if preset else book)
 
-    def _adopt_drafts(self, group: Group) -> None:
-        """A draft that is redated is applied in all its copies and languages."""
+    def _date_redated_drafts(self, group: Group) -> None:
+        """Count all copies and languages of a redated draft as dated, so that they are applied."""
         drafts = [entry for entry in group if entry.document.ledger.draft] if self.redated else []
         for act in gather_acts(drafts, BookSettings(""))[0]:
             copies = {copy.document.id for copy in act.copies}
             self.dated |= copies if copies & self.redated else set()
 
     def _known_books(self, group: Group, preset: BookSettings | None) -> list[str]:
-        """The books that the group can go to, the likeliest first."""
+        """Return the books that the group can go to, the likeliest first."""
         anchors = sorted(set(map(self.places.anchor, group)) - {""})
         titled = [book.id for book in self.places.books.values() if self._fits(group, book)]
         own = sorted(set(map(self.places.folder, group)) - {""})
@@ -300,12 +309,13 @@ class _Router:
         )
 
     def _is_alias(self, group: Group, book: str) -> bool:
-        """Whether the book lists a title of the group that none of its documents has."""
+        """Tell whether the book lists a title of the group that none of its documents has."""
         printed = {title for entry in self.in_folder.get(book, ()) for title in entry.titles}
         settings = self.places.books.get(book, BookSettings(book))
         return self._fits(group, replace(settings, titles=tuple(set(settings.titles) - printed)))
 
     def _fits(self, group: Group, book: BookSettings) -> bool:
+        """Tell whether an entry of the group has one of the book's names, and may be of its issuer."""
         names = names_of(book.titles, book.issuer, book.legal_basis)
         issuers = {book.issuer, *(e.document.frame.issuer for e in self.in_folder.get(book.id, ()))} - {""}
         names |= {name for issuer in issuers for name in names_of(book.titles, issuer, "")}
@@ -322,8 +332,10 @@ class _Router:
             {self.books.get(id(e.portion), "") for e in self.rivals.get(id(entry.portion), ())} - {""}
         )
 
-    def doubts(self, entry: Entry, own: str, books: Mapping[str, Candidate]) -> Iterator[tuple[str, Phrase]]:
-        """Each book that an amendment may well be meant for, with what became of it instead."""
+    def find_alternatives(
+        self, entry: Entry, own: str, books: Mapping[str, Candidate]
+    ) -> Iterator[tuple[str, Phrase]]:
+        """Yield each book that an amendment may well be meant for, with what became of it instead."""
         if entry.portion.form.is_whole or self.places.pin(entry):
             return
         if rivals := [book for book in self._rival_books(entry) if book in books]:

@@ -1,4 +1,4 @@
-"""How a row of an excerpt is set in the whole table: its merges, its weight and its indent."""
+"""Formats a row of an excerpt as the whole table has it: its merges, its weight and its indent."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace as changed
@@ -15,7 +15,10 @@ from rulebook.model.text import GridCell, GridRow
 
 
 def placed_as(segment: Segment, ours: Segment | None) -> Segment:
-    """An excerpt can show a sentence on a line of its own, or a row with no headings above it."""
+    """Return the segment laid out like `ours`, its match in the base.
+
+    An excerpt can show a sentence on a line of its own, or a row with no headings above it.
+    """
     if ours is None:
         return segment
     runs_on = segment.runs_on or ours.runs_on
@@ -32,7 +35,10 @@ def placed_as(segment: Segment, ours: Segment | None) -> Segment:
 
 
 def set_like(cells: GridRow, model: GridRow) -> GridRow:
-    """With the model's weight and indent. Those of an excerpt are relative to the few rows that it shows."""
+    """Give the cells the model's weight and indent.
+
+    An excerpt's are relative to the few rows that it shows.
+    """
     pairs = zip(cells, model, strict=False)
     return tuple(replace(cell, is_bold=own.is_bold, indent=own.indent) for cell, own in pairs)
 
@@ -56,7 +62,10 @@ def set_newcomers(
     lines: Sequence[Line],
     bases: Mapping[int, Segment],
 ) -> None:
-    """Sets each row that the base lacks like its neighbours. `newcomers` and `bases` go by their lines."""
+    """Format each row that the base lacks like its neighbours, in place.
+
+    `new_rows` gives the line of each, and `bases` the base's segment for each line that has one.
+    """
     has_styles = any(cell.is_bold or cell.indent for line in lines for cell in line.segment.cells)
 
     def styled(side: list[Segment], at: int) -> GridRow:
@@ -80,7 +89,7 @@ def set_newcomers(
 
 
 def _joined(new: Segment, above: Segment) -> Segment:
-    """Its empty leading cells repeat those above, as they would in a full text."""
+    """Merge a row's empty leading cells with those above, as a full text would have them."""
     depth = empty_leading_cells(new)
     if not depth or not above.is_body or above.is_group or len(above.cells) != len(new.cells):
         return new
@@ -92,7 +101,7 @@ def _joined(new: Segment, above: Segment) -> Segment:
 
 
 def set_like_nearest(cells: GridRow, others: Iterable[GridRow]) -> GridRow:
-    """Like the first of the other rows that is of its kind: a group row, or one with further cells."""
+    """Format the cells like the first other row of their kind: a group row, or one with further cells."""
 
     def kind(row: GridRow) -> tuple[int, bool]:
         return len(row), any(cell.passage.text and cell.merge is not Merge.LEFT for cell in row[1:])
@@ -112,6 +121,6 @@ def _is_as_wide(new: Segment, *others: Segment) -> bool:
 
 
 def _outwards(at: int, length: int) -> Iterator[int]:
-    """The other places, the nearest first, and of two the one above."""
+    """Yield the other places, the nearest first, and of two the one above."""
     pairs = zip_longest(range(at - 1, -1, -1), range(at + 1, length))
     return (place for place in chain.from_iterable(pairs) if place is not None)

@@ -1,4 +1,4 @@
-"""Turns each amendment into events, and says where its dates are inferred, unknown or in conflict."""
+"""Turns each act into events, and reports where its dates are inferred, unknown or in conflict."""
 
 from collections import defaultdict
 from collections.abc import Sequence, Set
@@ -20,6 +20,7 @@ from rulebook.model.settings import BookSettings, Continuation
 
 
 def schedule(acts: Sequence[Act], settings: BookSettings) -> tuple[list[Event], list[Finding]]:
+    """Return the events of all acts and overrides, and the findings on dates. Set each act's id and days."""
     name_acts(acts)
     ids = {act.id for act in acts}
     events: list[Event] = []
@@ -40,12 +41,17 @@ def schedule(acts: Sequence[Act], settings: BookSettings) -> tuple[list[Event], 
 
 
 def _mark_move(made: Continuation, events: Sequence[Event]) -> Event:
-    """It is known by its day, and with all that follows it, so it adds no version to earlier knowledge."""
+    """Return the event that starts a version on the day on which a name moves to another figure.
+
+    It is known by its day, and with all that follows it, so it adds no version to earlier knowledge.
+    """
     later = (event.known for event in events if event.day >= made.first_day)
     return Event(made.first_day, Action.MARK, min(made.first_day, made.on, *later))
 
 
 class _Scheduler:
+    """Works out the days, events and findings of one state of an act."""
+
     def __init__(self, act: Act, settings: BookSettings, ids: Set[str]) -> None:
         self.act, self.settings, self.ids = act, settings, ids
         self.events: list[Event] = []
@@ -53,11 +59,11 @@ class _Scheduler:
         self.caveats: tuple[Caveat, ...] = ()  # on its date
         dated = act.dated.portion
         # What a user has said of single provisions stands, whatever is in doubt of the rest.
-        self.given = [stage for stage in dated.stages if stage.is_given and stage.provisions]
-        stages = self._completed([stage for stage in dated.stages if stage not in self.given])
+        self.user_stages = [stage for stage in dated.stages if stage.is_given and stage.provisions]
+        stages = self._fill_in_days([stage for stage in dated.stages if stage not in self.user_stages])
         act.days = sorted({stage.effective for stage in stages if stage.effective})
         self.known = act.known or min(act.days, default=date.min)
-        stages = [*self._without_conflict(stages), *self.given]
+        stages = [*self._settle_date_conflict(stages), *self.user_stages]
         expiries = (Expiry(act.filing.until, is_given=True),) if act.filing.until else dated.expiries
         ends = (end.last_day for end in expiries if end.ends_all)
         end = min(ends, default=date.max) if act.redated else date.max
@@ -80,17 +86,19 @@ class _Scheduler:
             for expiry in expiries
         ]
 
-    def _decided(self, code: str, message: Phrase, quote: str = "", key: str = "") -> date | None:
-        """The day that a user has given for this finding. Without one, the finding stands."""
+    def _decide_or_report(self, code: str, message: Phrase, quote: str = "", key: str = "") -> date | None:
+        """Return the day that a user has given for this finding. If there is none, report the finding."""
         document = self.act.lead.document
         source = Source(document.id, document.path, quote=quote)
-        finding = report(code, Severity.WARNING, message, self.settings.id, source=source, key=self.act.id + key)
-        day = self._resolved(code, finding.key)
+        finding = report(
+            code, Severity.WARNING, message, self.settings.id, source=source, key=self.act.id + key
+        )
+        day = self._apply_resolution(code, finding.key)
         if not day:
             self.findings.append(finding)
         return day
 
-    def _resolved(self, code: str, key: str) -> date | None:
+    def _apply_resolution(self, code: str, key: str) -> date | None:
         resolution = self.settings.resolution_of(finding_id(code, self.settings.id, key))
         is_overtaken = resolution and resolution.on < (self.act.last_letter or date.min)
         day = parse_date(resolution.text) if resolution and not is_overtaken else None
@@ -99,20 +107,24 @@ class _Scheduler:
             self.caveats += (Caveat(Ground.DECIDED, key, say("its date is decided to be {}", day)),)
         return day
 
-    def _decided_before(self) -> date | None:
-        """A user's day stands, though a better reading of the document no longer asks for it."""
+    def _apply_earlier_resolution(self) -> date | None:
+        """Return a day that a user has given.
+
+        It stands, even if the document is now read without a finding.
+        """
         undated_id = f"{self.act.issued}{self.act.id[len(str(date.min)) :]}"
         return (
-            self._resolved("date-conflict", self.act.id)
-            or self._resolved("date-inferred", self.act.id)
-            or (None if undated_id in self.ids else self._resolved("date-inferred", undated_id))
+            self._apply_resolution("date-conflict", self.act.id)
+            or self._apply_resolution("date-inferred", self.act.id)
+            or (None if undated_id in self.ids else self._apply_resolution("date-inferred", undated_id))
         )
 
-    def _completed(self, stages: list[Stage]) -> list[Stage]:
+    def _fill_in_days(self, stages: list[Stage]) -> list[Stage]:
+        """Return the stages with days from flags, decisions or the signing where the document has none."""
         act, given, own = self.act, self.act.filing.effective, self.act.announced
         if given and not any(stage.effective is None for stage in stages):
             return [Stage(given)]
-        if not any(stage.is_given for stage in stages) and (day := self._decided_before()):
+        if not any(stage.is_given for stage in stages) and (day := self._apply_earlier_resolution()):
             return [Stage(day)]
         if not stages and act.lead.portion.form is Form.FULL_TEXT and act.is_published:
             return [Stage(own)]  # its own date is the day of that edition
@@ -122,35 +134,40 @@ class _Scheduler:
                 say("signing") if own == act.signed else say("publication"),
                 own,
             )
-            decided = self._decided("date-inferred", message)
+            decided = self._decide_or_report("date-inferred", message)
             self.caveats += () if decided else (Caveat(Ground.DATE_INFERRED, act.id),)
             return [Stage(decided or own)]
         if all(stage.items or stage.provisions for stage in stages):
             stages.insert(0, Stage(None))
         for index, stage in enumerate(stages):
-            if stage.effective is None and (act.is_whole or self._takes_any(stages, index)):
+            if stage.effective is None and (act.is_whole or self._has_changes(stages, index)):
                 message = say(
                     "The day on which this takes effect depends on an event, or is not stated. It is not "
                     "applied, and what it would change is inferred."
                 )
-                day = given or self._decided("date-unknown", message, stage.printed, f" {index}")
+                day = given or self._decide_or_report("date-unknown", message, stage.printed, f" {index}")
                 stages[index] = replace(stage, effective=day)
         return stages
 
-    def _takes_any(self, stages: Sequence[Stage], index: int) -> bool:
+    def _has_changes(self, stages: Sequence[Stage], index: int) -> bool:
         portion = self.act.lead.portion
-        if self.given:
-            return changes_in(portion, [*stages, *self.given], index)
+        if self.user_stages:
+            return changes_in(portion, [*stages, *self.user_stages], index)
         return bool(cut(portion, stages, {index}))
 
-    def _without_conflict(self, stages: list[Stage]) -> list[Stage]:
-        """The binding copy's closing article governs. Until all dates named have come, that is inferred."""
+    def _settle_date_conflict(self, stages: list[Stage]) -> list[Stage]:
+        """Return the stages to use where dates conflict: a user's day, or else the binding copy's.
+
+        Without a decision, the changes are inferred until all the dates have come.
+        """
         act = self.act
         rivals = [
             stage for copy in act.copies for stage in (*copy.portion.stages, *copy.portion.rival_stages)
         ]
         rivals = [
-            stage for stage in rivals if stage.effective not in (None, *act.days) and stage not in self.given
+            stage
+            for stage in rivals
+            if stage.effective not in (None, *act.days) and stage not in self.user_stages
         ]
         lost = [
             stage
@@ -173,12 +190,14 @@ class _Scheduler:
                 "it changes is inferred in between.",
                 listed,
             )
-        if decided := self._decided("date-conflict", message, (rivals or lost)[0].printed):
+        if decided := self._decide_or_report("date-conflict", message, (rivals or lost)[0].printed):
             return [Stage(decided)]
         self.findings[-1] = replace(self.findings[-1], candidates=tuple(map(str, days)))
         caveat = Caveat(Ground.DATE_CONFLICT, act.id, joined(OR, map(str, days)))
         self.caveats += (caveat,)
-        spared = tuple(address for stage in self.given if not stage.rows for address in stage.provisions)
+        spared = tuple(
+            address for stage in self.user_stages if not stage.rows for address in stage.provisions
+        )
         scope = Scope(Reach.CHANGES, spared=spared)
         self.events += weakening_events(act, self.known, caveat, scope, days[0], days[-1])
         return stages
@@ -191,10 +210,10 @@ class _Scheduler:
         ]
         copies = [Entry(copy.document, portion) for copy, portion in portions if portion]
         if copies and day:
-            is_given = all(stages[index] in self.given for index in indices)
+            is_given = all(stages[index] in self.user_stages for index in indices)
             action = Action.RESTATE if act.is_whole and not is_given else Action.AMEND
             event = Event(day, action, self.known, act, copies, () if is_given else self.caveats)
-            event.stages = tuple(stages) if act.is_whole and self.given else ()
+            event.stages = tuple(stages) if act.is_whole and self.user_stages else ()
             self.events.append(event)
         elif copies and act.announced:
             cited = tuple(address for copy in copies for address in changed_addresses(copy.portion))
@@ -207,7 +226,7 @@ class _Scheduler:
 
 
 def _sequence_events(events: Sequence[Event]) -> list[Event]:
-    """Marks the amendments that are out of order, and returns the further events."""
+    """Mark the amendments that are out of order, and return the events for old sides and replays."""
     amendments = [event for event in events if event.action is Action.AMEND and not event.stages]
     _mark_out_of_order(amendments)
     ends = [e for e in events if e.action is Action.EXPIRE and e.act and not e.act.is_whole]
@@ -216,6 +235,7 @@ def _sequence_events(events: Sequence[Event]) -> list[Event]:
 
 
 def _mark_out_of_order(amendments: list[Event]) -> None:
+    """Flag the amendments of one section that take effect in another order than they were issued."""
     by_label: dict[str, list[Event]] = defaultdict(list)
     for event in sorted(amendments, key=lambda event: event.order):
         for label in frozenset().union(*(copy.shown for copy in event.copies)):
@@ -235,7 +255,7 @@ def _mark_out_of_order(amendments: list[Event]) -> None:
 
 
 def _old_sides(amendments: list[Event]) -> list[Event]:
-    """An old side reaches back to the signing, but not across another change of the same provisions."""
+    """Return the events that apply old sides, back to the signing but not across another change there."""
     events: list[Event] = []
     last_touched: dict[str, date] = {}
     for event in sorted(amendments, key=lambda event: event.order):
@@ -255,7 +275,7 @@ def _old_sides(amendments: list[Event]) -> list[Event]:
 
 
 def _replays(amendments: list[Event], full_texts: list[Event], ends: list[Event]) -> list[Event]:
-    """A full text supersedes only the amendments known by its date. A retroactive one replays over it."""
+    """Return an event for each amendment that must replay over a full text which did not know of it."""
     events = []
     for event in amendments:
         end = min((e.day for e in ends if e.act is event.act and e.expiry.ends_all), default=date.max)
@@ -281,7 +301,7 @@ def _replays(amendments: list[Event], full_texts: list[Event], ends: list[Event]
 
 
 def _lacks(text: Event, amendment: Event) -> bool:
-    """Whether the amendment was announced after the text, or for a later day until a user moved either."""
+    """Tell whether the amendment was announced after the text, or for a later day before a redating."""
     assert text.act
     assert amendment.act
     own_day, days = text.act.announced_days[0], amendment.act.announced_days

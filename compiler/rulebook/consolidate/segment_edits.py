@@ -1,4 +1,4 @@
-"""Carries a redline's marks over to a segment that has changed, and puts in doubt what differs."""
+"""Applies a redline's marks to a sentence or row that has changed since, and weakens what differs."""
 
 from collections.abc import Iterator
 
@@ -20,7 +20,7 @@ def has_caveat(segment: Segment, caveat: Caveat) -> bool:
 def disputed(
     segment: Segment, caveat: Caveat | None, old: Segment | None = None, ours: Segment | None = None
 ) -> Segment:
-    """With the caveat on all of it, or else on what is neither marked as new nor in the base."""
+    """Return the segment with the caveat on all that is neither new since `old` nor confirmed by `ours`."""
     if not caveat:
         return segment
     if isinstance(segment.part, Passage):
@@ -45,7 +45,7 @@ def disputed(
 
 
 def unapplied(ours: Segment, line: Line, caveat: Caveat | None) -> Segment:
-    """A row that the line may be about, with the caveat on the cells that the line would change."""
+    """Return a row that the line may be about, with the caveat on the cells that the line would change."""
     width = len(ours.cells)
     old, new = (side.text.split("\t") if side and len(side.cells) == width else None for side in line[:2])
     changed = [at for at in range(width) if not (old and new) or old[at] != new[at]]
@@ -60,7 +60,7 @@ def unapplied(ours: Segment, line: Line, caveat: Caveat | None) -> Segment:
 
 
 def patched(ours: Segment, old: Segment, new: Segment) -> Segment | None:
-    """`ours` with what differs between `old` and `new`. None where it has changed in the same places."""
+    """Return `ours` with the changes from `old` to `new`, or None where it has changed in the same places."""
     if old.text == new.text:
         return ours
     if isinstance(ours.part, Passage) and isinstance(old.part, Passage) and isinstance(new.part, Passage):
@@ -97,7 +97,7 @@ def _patched_words(ours: Passage, old: Passage, new: Passage) -> Passage | None:
 
 
 def _unmarked_spans(old: Passage, new: Passage) -> Iterator[tuple[int, int]]:
-    """The stretches of `new` that stand in `old` too."""
+    """Yield the spans of `new` that stand in `old` too."""
     before, after = tokens_of(old.text), tokens_of(new.text)
     for is_same, _, kept in align_sequences([token.key for token in before], [token.key for token in after]):
         if is_same:
@@ -105,7 +105,7 @@ def _unmarked_spans(old: Passage, new: Passage) -> Iterator[tuple[int, int]]:
 
 
 def _differs_only_in_marks(ours: Passage, old: Passage, new: Passage) -> bool:
-    """Whether `ours` differs from `old` only in the places that the redline changes."""
+    """Tell whether `ours` differs from `old` only in the places that the redline changes."""
     keys = [[token.key for token in tokens_of(passage.text)] for passage in (ours, old, new)]
     marked = [run.old for run in align_sequences(keys[1], keys[2]) if not run.is_same]
     differing = (run.old for run in align_sequences(keys[1], keys[0]) if not run.is_same)
@@ -113,9 +113,10 @@ def _differs_only_in_marks(ours: Passage, old: Passage, new: Passage) -> bool:
 
 
 def has_struck_words(ours: Segment, old: Segment, new: Segment | None) -> bool:
-    """With its underlining lost, only a copy's deletions can be held against the base.
+    """Tell whether the base has the words that a copy strikes.
 
-    Where part of a number or a word is struck, the old one was guessed, and proves nothing.
+    With no underlining, nothing else can be checked. Where part of a number or a word is struck, the old one
+    was guessed, and proves nothing.
     """
     known = {word for side in (ours, new) if side for p in side.passages for word in words_of(p.text)}
     return all(

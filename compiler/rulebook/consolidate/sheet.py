@@ -1,4 +1,4 @@
-"""A spreadsheet in a rulebook replaces the table of one appendix."""
+"""Replaces the table of one appendix of a rulebook with a spreadsheet."""
 
 import re
 from collections.abc import Hashable
@@ -20,7 +20,7 @@ from rulebook.model.text import Gap, Grid
 
 
 def replace_appendix(root: Provision, step: ReplayStep, named: str) -> Provision:
-    """The one that the user or the title names, or else the only one with the same columns."""
+    """Put each sheet in the appendix that the user or the title names, or else the one with its columns."""
     sheets = step.portion.new.children if step.portion.new else ()
     for sheet in sheets:
         wording = sheet.wordings[step.language]
@@ -59,7 +59,7 @@ def _named(named: str, wording: Wording, step: ReplayStep) -> Step | None:
 
 
 def _signatures(wording: Wording) -> set[Hashable]:
-    """What each column's figures are, beside the first heading and beside the name of each row."""
+    """Return the subject of each column, paired with the first heading and with the name of each row."""
 
     def subject(heading: str) -> Hashable:
         return content_words(words_of(heading.replace("_", " "))), tuple(re.findall(r"[%‰€$£]|\d+", heading))
@@ -83,7 +83,11 @@ def _with_table(root: Provision, label: Step, sheet: Wording, step: ReplayStep) 
     base = next((child for child in root.children if child.step == label), None)
     if base is None:
         node = Provision(
-            step.assign_id((label,)), label.kind, label.label, {step.language: sheet}, open_before=root.open_end
+            step.assign_id((label,)),
+            label.kind,
+            label.label,
+            {step.language: sheet},
+            open_before=root.open_end,
         )
         step.shown.add(node.id)
         return replace(root, children=(*root.children, node))

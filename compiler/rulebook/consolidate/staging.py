@@ -1,4 +1,4 @@
-"""Cuts an amendment into what takes effect on each of its days."""
+"""Cuts an amendment into its stages: the parts that take effect on each of its days."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -21,7 +21,11 @@ _INSERTING = (Action.INSERT_AFTER, Action.APPEND)
 
 
 def stage_index(stages: Sequence[Stage], address: Address, item: tuple[str, ...] = ()) -> int | None:
-    """The last stage in which a user names it; else the closest; else the one that takes the rest."""
+    """Return the index of the stage that an address belongs to, or None.
+
+    That is the last stage in which a user names it, else the one that names it most closely, else the one
+    that takes the rest.
+    """
 
     def closeness(stage: Stage) -> int:
         if stage.rows:
@@ -40,7 +44,7 @@ def stage_index(stages: Sequence[Stage], address: Address, item: tuple[str, ...]
 
 
 def cut(portion: Portion, stages: Sequence[Stage], indices: set[int]) -> Portion | None:
-    """What the stages with these indices take. None if that is nothing."""
+    """Return the part of the portion that belongs to the stages with these indices, or None."""
     if len(indices) == len(stages):
         return portion
     if portion.new is None:
@@ -68,7 +72,7 @@ def cut(portion: Portion, stages: Sequence[Stage], indices: set[int]) -> Portion
 def _with_rows_of(
     portion: Portion, stages: Sequence[Stage], indices: set[int], addresses: Mapping[str, Address]
 ) -> Portion:
-    """In a table whose rows have days of their own, those of other days are omitted."""
+    """Return the portion without the rows that have a day of their own in another stage."""
 
     def omit_rows(provision: Provision) -> Provision:
         address = addresses.get(provision.id, ())
@@ -102,7 +106,7 @@ def _with_rows_of(
 
 
 def _by_section(instructions: Sequence[Instruction], stages: Sequence[Stage]) -> Iterator[Instruction]:
-    """One that inserts several sections becomes one for each, where they have different days."""
+    """Yield the instructions. One that inserts several sections with different days is split by section."""
     for instruction in instructions:
         content = instruction.edits[0].content if len(instruction.edits) == 1 else None
         sections = content.children if content and instruction.edits[0].action in _INSERTING else ()
@@ -117,7 +121,7 @@ def _by_section(instructions: Sequence[Instruction], stages: Sequence[Stage]) ->
 
 
 def _is_divided(instruction: Instruction, stage: Stage) -> bool:
-    """The stage names some of the provisions that it changes at one stroke, and not the others."""
+    """Tell whether the stage names only some of the provisions that one instruction changes together."""
     edits = instruction.edits
     paths = (path for edit in edits for path in (edit.named if edit.action in _INSERTING else edit.places))
     addresses = (
@@ -129,7 +133,7 @@ def _is_divided(instruction: Instruction, stage: Stage) -> bool:
 
 
 def misses(portion: Portion, stage: Stage) -> bool:
-    """The stage names something that cannot be told apart in this portion."""
+    """Tell whether the stage names something that cannot be told apart in this portion."""
     if portion.new is None:
         singles = list(_by_section(portion.instructions, [Stage(None), stage]))
         items, targets = [each.item for each in singles], [each.target for each in singles]
@@ -144,13 +148,13 @@ def misses(portion: Portion, stage: Stage) -> bool:
 
 
 def changes_in(portion: Portion, stages: Sequence[Stage], index: int) -> bool:
-    """Whether that stage takes any of the amendment's changes."""
+    """Tell whether the stage at `index` holds any of the amendment's changes."""
     part = cut(portion, stages, {index})
     return bool(part and (part.instructions or changed_addresses(part)))
 
 
 def by_provision(portion: Portion, stages: Sequence[Stage]) -> tuple[Stage, ...]:
-    """With the targets of the items that each stage names, so that an address alone finds its stage."""
+    """Return the stages with the targets of the items that they name, so that an address finds its stage."""
 
     def targets(index: int) -> Iterator[Address]:
         return (i.target for i in portion.instructions if stage_index(stages, i.target, i.item) == index)
@@ -162,7 +166,7 @@ def by_provision(portion: Portion, stages: Sequence[Stage]) -> tuple[Stage, ...]
 
 
 def changed_addresses(portion: Portion, by_new_label: bool = False) -> list[Address]:
-    """Where an amendment changes something. With its marks lost, that is all that it shows."""
+    """Return where an amendment changes something. With its marks lost, that is all that it shows."""
     if not portion.new:
         return [instruction.target for instruction in portion.instructions if instruction.target]
     old = (

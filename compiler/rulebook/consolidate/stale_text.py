@@ -1,4 +1,7 @@
-"""Finds the text that a redline changes and that still stands, since the excerpt gave it another place."""
+"""Finds a redline's changes that have no sure place, and weakens what they may be about.
+
+Struck text that still stands in the book shows that a change went to the wrong place.
+"""
 
 from collections.abc import Iterator, Sequence
 
@@ -21,7 +24,7 @@ Unplaced = tuple[Wording, list[Provision]]  # a change that was not applied, and
 
 
 def lines_of(parts: Sequence[Part], language: Language) -> Lines:
-    """A note is taken without its mark, which an excerpt may lose or take for a label."""
+    """Index the sentences and rows by their words, without a note's mark, which an excerpt may lose."""
     bare = [p.slice(len(p.text) - len(split_note(p.text)[1])) if isinstance(p, Passage) else p for p in parts]
     segments = (each for each in segments_of(bare, language) if each.sort in (Sort.SENTENCE, Sort.ROW))
     return {each.text: next(filter(lambda p: p.text, each.passages), Passage()) for each in segments}
@@ -45,7 +48,10 @@ def notes_of(provision: Provision, language: Language) -> list[Passage]:
 
 
 def left_behind(root: Provision, result: Provision, step: ReplayStep) -> Iterator[Unplaced]:
-    """`root` and `result`: the book before and after the redline."""
+    """Yield the struck text that still stands, and the provisions that have a mark whose note has gone.
+
+    `root` and `result` are the book before and after the redline.
+    """
     language, portion = step.language, step.portion
     changed = [(old.provision, new and new.provision) for old, new in differing(root, result) if old]
     for old, new in changed:
@@ -63,7 +69,9 @@ def left_behind(root: Provision, result: Provision, step: ReplayStep) -> Iterato
         if provision is None:
             return {}
         return (
-            own_lines(provision, language) if fits_badly else lines_of(notes_of(provision, language), language)
+            own_lines(provision, language)
+            if fits_badly
+            else lines_of(notes_of(provision, language), language)
         )
 
     kept = shown_lines(portion.new, language)
@@ -82,7 +90,7 @@ def left_behind(root: Provision, result: Provision, step: ReplayStep) -> Iterato
 def found_elsewhere(
     misplaced: Sequence[Provision], result: Provision, step: ReplayStep
 ) -> Iterator[Unplaced]:
-    """The provisions that still hold what is struck in those that the book does not have at their labels."""
+    """Yield the struck text of the `misplaced` provisions that the book still has under other labels."""
     language = step.language
     kept = shown_lines(step.portion.new, language) if misplaced else {}
     shown = {text: line for old in misplaced for text, line in shown_lines(old, language).items()}
@@ -93,14 +101,14 @@ def found_elsewhere(
 
 
 def _has_lost_a_note(old: Provision, new: Provision, language: Language) -> bool:
-    """And its mark is still there."""
+    """Tell whether a footnote has gone while its mark is still there."""
     before, after = ({note_mark(note) for note in notes_of(each, language)} for each in (old, new))
     passages = passages_of(new.wordings[language].parts) if before - after else ()
     return any(mark in before - after for p in passages if not p.footnote for mark in marks_in(p.text))
 
 
 def with_doubts(root: Provision, unplaced: Sequence[Unplaced], step: ReplayStep) -> Provision:
-    """Reports the changes that have no sure place, and weakens each provision that they may be about."""
+    """Report the changes that have no sure place, and weaken each provision that they may be about."""
     ids = {provision.id for _, places in unplaced for provision in places}
     if not ids:
         return root

@@ -1,4 +1,4 @@
-"""The three-way merge of one provision's text: the base, and a redline's old and new side.
+"""Merges one provision's text three ways: the base, and a redline's old and new side.
 
 The marks are the change. What the redline omits comes from the base, and so does a row that it neither shows
 nor strikes. Context that differs from the base undoes nothing where it is stale, and else is taken with a
@@ -43,6 +43,8 @@ from rulebook.model.text import Part
 
 
 class Circumstances(NamedTuple):
+    """What a merge needs to know besides its three texts."""
+
     language: Language
     marks: Marks
     may_go_on: bool  # an omission follows the provision, and may be the rest of it
@@ -57,6 +59,8 @@ class Circumstances(NamedTuple):
 
 @dataclass
 class MergedText:
+    """The two sides after a merge, each completed from the base, and what did not fit."""
+
     base: Wording
     base_segments: Sequence[Segment] = ()
     sides: tuple[list[Segment], list[Segment]] = field(default_factory=lambda: ([], []))  # old and new
@@ -80,7 +84,7 @@ class MergedText:
 
 
 def merge_text(base: Wording, old: Wording | None, new: Wording, context: Circumstances) -> MergedText:
-    """`old` is None where the copy does not tell it."""
+    """Return the base with the redline's changes, and the conflicts. `old` is None where it is not known."""
     return _Merge(base, old, new, context).result
 
 
@@ -103,10 +107,10 @@ class _Merge:
         self.weakened_rows: dict[Segment, Segment] = {}  # rows of the base, and the same with a caveat
         self.successors: dict[Segment, Segment] = {}  # rows of the base, and what they have become
         self.new_rows: dict[Segment, int] = {}  # rows that the base lacks, with their lines
-        self.in_wrong_group: dict[int, int] = {}  # see `find_strays`
-        self.places = self._place(shown)  # for each line that the base has, where
+        self.in_wrong_group: dict[int, int] = {}  # see `find_rows_in_wrong_group`
+        self.places = self._match_lines(shown)  # for each line that the base has, where
         self.places |= already_inserted(self.groups, self.lines, self.places, context.is_out_of_order)
-        self.places |= self._by_position(self.places)
+        self.places |= self._match_by_position(self.places)
         self.omitted = Hiding(
             self.groups,
             self.lines,
@@ -116,12 +120,15 @@ class _Merge:
             context.may_go_on,
             context.language,
         )
-        self._write(self.omitted.hidden)
+        self._write_sides(self.omitted.hidden)
         self._finish_rows()
-        self._doubt_repeated_notes()
+        self._weaken_repeated_notes()
 
-    def _place(self, shown: list[Segment]) -> dict[int, int]:
-        """A row that may be any of several becomes an omission, and its change puts them all in doubt."""
+    def _match_lines(self, shown: list[Segment]) -> dict[int, int]:
+        """Return the place in the base of each line that it has.
+
+        A row that may be any of several becomes an omission, and its change weakens them all.
+        """
         found = match_excerpt(self.base, shown, self.is_whole, self.unplaced)
         self.unknown = {shown[at] for at in found.in_other_groups}
         indices = {segment: at for at, segment in enumerate(shown)}
@@ -133,7 +140,7 @@ class _Merge:
             if at in found.ties and (
                 line.is_marked or self.context.marks is Marks.INTACT or is_cut_short(shown[at])
             ):
-                self._doubt(line, [self.base[rival] for rival in found.ties[at]])
+                self._weaken_rivals(line, [self.base[rival] for rival in found.ties[at]])
                 line = Line(omission=omitted_rows())
             lines.append(line)
             if at in found.old_of:
@@ -146,14 +153,16 @@ class _Merge:
             self.in_wrong_group = dict(find_strays(self.groups, lines, places))
         return places
 
-    def _doubt(self, line: Line, rivals: list[Segment]) -> None:
+    def _weaken_rivals(self, line: Line, rivals: list[Segment]) -> None:
         if line.is_marked:
             self.result.unclear_rows.append(line.segment)
             for ours in rivals:
-                self.weakened_rows[ours] = unapplied(self.weakened_rows.get(ours, ours), line, self.context.unapplied)
+                self.weakened_rows[ours] = unapplied(
+                    self.weakened_rows.get(ours, ours), line, self.context.unapplied
+                )
 
-    def _by_position(self, places: dict[int, int]) -> dict[int, int]:
-        """Sentences that stand between the same neighbours, with no omission on either side."""
+    def _match_by_position(self, places: dict[int, int]) -> dict[int, int]:
+        """Match the sentences that stand between the same neighbours, with no omission on either side."""
         found: dict[int, int] = {}
         taken, anchor = set(places.values()), -1
         for is_placed, run in groupby(range(len(self.lines)), places.__contains__):
@@ -174,19 +183,24 @@ class _Merge:
         return self.base[at].text not in self.unplaced and not self._is_newer(self.base[at])
 
     def _was_in_base(self, number: int) -> bool:
-        """Without its underlining, an inserted sentence looks like context."""
+        """Tell whether a line's sentence should be in the base.
+
+        Without underlining, context may be inserted.
+        """
         old, new, _ = self.lines[number]
         if not old or old.sort is not Sort.SENTENCE or self._is_stale(old):
             return False
         return self.context.marks is not Marks.UNDERLINING_LOST or not new or new.text != old.text
 
     def _is_stale(self, old: Segment) -> bool:
+        """Tell whether the redline's old text is that of another day, which explains that the base differs."""
         return self.context.is_out_of_order or any(old.text in texts for texts in self.earlier)
 
     def _is_newer(self, ours: Segment) -> bool:
+        """Tell whether the base may have got the segment after the redline was issued."""
         return self.context.is_out_of_order or any(ours.text not in texts for texts in self.earlier)
 
-    def _write(self, hidden: dict[int, list[Segment]]) -> None:
+    def _write_sides(self, hidden: dict[int, list[Segment]]) -> None:
         is_open = not self.is_whole and self._may_hide_more(hidden)
         if self.is_whole and any(map(self._changes_unknown_sentence, range(len(self.lines)))):
             # Any of the omitted sentences may be the one that it has become.
@@ -197,13 +211,15 @@ class _Merge:
             carried = hidden.get(number, [])
             if line.omission:
                 gap = [line.omission] * is_open
-                self._carry([*gap, *carried, *gap])
+                self._carry_over([*gap, *carried, *gap])
                 continue
             is_covered = number == len(self.lines) and self.context.may_go_on
-            self._carry(carried if is_covered else [kept for each in carried for kept in self._unshown(each)])
+            self._carry_over(
+                carried if is_covered else [kept for each in carried for kept in self._handle_unshown(each)]
+            )
             if line.old or line.new:
-                self._add(number, self.base[self.places[number]] if number in self.places else None)
-        self._note_unplaced()
+                self._add_line(number, self.base[self.places[number]] if number in self.places else None)
+        self._record_guessed_places()
 
     def _changes_unknown_sentence(self, number: int) -> bool:
         old, new, _ = self.lines[number]
@@ -211,7 +227,7 @@ class _Merge:
         return is_marked and number not in self.places and self._was_in_base(number)
 
     def _may_hide_more(self, hidden: dict[int, list[Segment]]) -> bool:
-        """Unless the base's own omissions say where, unknown text may stand in any of the redline's."""
+        """Tell whether unknown text may stand in any omission, since the base does not say where it is."""
         order = [at for _, at in sorted(self.places.items())]
         is_new = any((line.old or line.new) and n not in self.places for n, line in enumerate(self.lines))
         is_filled = any(
@@ -221,13 +237,13 @@ class _Merge:
         )
         return is_new or is_filled or order != sorted(order)
 
-    def _carry(self, segments: list[Segment]) -> None:
+    def _carry_over(self, segments: list[Segment]) -> None:
         for side in self.sides:
             side += segments
         self.result.carries_over |= any(s.sort in (Sort.SENTENCE, Sort.ROW) for s in segments)
 
-    def _unshown(self, ours: Segment) -> list[Segment]:
-        """What becomes of a segment that the redline neither shows nor omits."""
+    def _handle_unshown(self, ours: Segment) -> list[Segment]:
+        """Return what stays of a segment that the redline neither shows nor omits. Record a conflict."""
         if ours.sort is Sort.OMISSION:
             return []
         if ours.sort is Sort.LIST or self._is_newer(ours):
@@ -243,7 +259,7 @@ class _Merge:
         self.successors[ours] = disputed(ours, self.context.mismatch)
         return [self.successors[ours]]
 
-    def _add(self, number: int, ours: Segment | None) -> None:
+    def _add_line(self, number: int, ours: Segment | None) -> None:
         line, mismatch = self.lines[number], self.context.mismatch
         old, new, _ = line
         if old and ours and ours.cells:
@@ -258,7 +274,7 @@ class _Merge:
             self.result.conflicts.append((rival, old))
             self.weakened_rows[rival] = unapplied(self.weakened_rows.get(rival, rival), line, mismatch)
             new = new and unapplied(new, line, mismatch)
-        old, new = self._placed(old, new, ours)
+        old, new = self._format_sides(old, new, ours)
         if new and line.new in self.in_new_columns:
             self.shown_rows[len(self.sides[1])] = self.in_new_columns[line.new]
         for side, segment in zip(self.sides, (old, new), strict=True):
@@ -274,7 +290,7 @@ class _Merge:
         """Return a line's two sides after comparing the old one with the base, and record any conflict."""
         mismatch = self.context.mismatch
         if ours and ours.text != old.text and not (new and new.text == ours.text):
-            return self._rebased(ours, old, new)
+            return self._rebase(ours, old, new)
         if ours and new and mismatch and has_caveat(ours, mismatch):
             # The base has these words from this very redline's old side, so it confirms nothing.
             return old, disputed(new, mismatch, old, ours)
@@ -289,10 +305,13 @@ class _Merge:
             return old, new and disputed(new, mismatch)
         return old, new
 
-    def _placed(
+    def _format_sides(
         self, old: Segment | None, new: Segment | None, ours: Segment | None
     ) -> tuple[Segment | None, Segment | None]:
-        """A row that does not change is one object on both sides, and if possible the base's."""
+        """Format both sides like the base.
+
+        An unchanged row is one object on both, and if possible the base's.
+        """
         if old and new and new.cells and old.text == new.text and not _has_caveats(old, new):
             is_kept = self.context.keeps_rows and ours and ours.text == new.text and not _has_caveats(ours)
             same = ours if is_kept else placed_as(new, ours)
@@ -307,8 +326,8 @@ class _Merge:
             and any(s.outline == old.outline and s.is_heading == old.is_heading for s in self.base)
         )
 
-    def _rebased(self, ours: Segment, old: Segment, new: Segment | None) -> tuple[Segment, Segment | None]:
-        """The two sides of a segment that the base has otherwise than the redline's old side."""
+    def _rebase(self, ours: Segment, old: Segment, new: Segment | None) -> tuple[Segment, Segment | None]:
+        """Return the two sides of a segment in which the base differs from the redline's old side."""
         if self._is_stale(old):
             both = new and patched(ours, old, new)
             self.result.is_crossed |= new is not None and both is None
@@ -321,7 +340,7 @@ class _Merge:
         return old, new
 
     def _finish_rows(self) -> None:
-        """What a row's change means for the rows around it."""
+        """Apply what the changed rows mean for the rows around them."""
         new = self.sides[1]
         if self.weakened_rows:
             new[:] = map(self.weakened_rows.get, new, new)
@@ -338,7 +357,10 @@ class _Merge:
         self.result.unplaced = tuple(map(text_of, compress(new, is_unplaced)))
 
     def _keep_ditto_marks(self) -> None:
-        """A mark that the redline shows may also be meant to repeat the row that is now above it."""
+        """Write out the ditto marks that would now repeat another figure.
+
+        One that the redline shows is weakened too, since it may be meant to repeat the row now above it.
+        """
         new, shown = self.sides[1], {self.base[at] for at in self.places.values()} & self.successors.keys()
         # Of the rows that an omission hides, only the first can have another row above it.
         firsts = {rows[0] for rows in self.omitted.hidden.values() if rows}
@@ -347,13 +369,15 @@ class _Merge:
             written = with_dittos_written_out(ours, self.base, new, self.successors)
             if written and ours in shown:
                 self.result.side_effects.append(
-                    say("The ditto mark in the row “{}” now stands below another figure.", words_in(successor))
+                    say(
+                        "The ditto mark in the row “{}” now stands below another figure.", words_in(successor)
+                    )
                 )
                 written = unapplied(written, Line(successor, written), self.context.mismatch)
             if written:
                 new[new.index(successor)] = self.successors[ours] = written
 
-    def _doubt_repeated_notes(self) -> None:
+    def _weaken_repeated_notes(self) -> None:
         new = self.sides[1]
         for places in find_repeated_notes(new, self.lines):
             notes = joined(AND, (say("“{}”", words_in(new[at])) for at in places))
@@ -363,8 +387,8 @@ class _Merge:
             for at in places:
                 new[at] = disputed(new[at], self.context.mismatch)
 
-    def _note_unplaced(self) -> None:
-        """What stands between two omissions, with nothing known beside it, has only a guessed place."""
+    def _record_guessed_places(self) -> None:
+        """Record the text that stands between two omissions with nothing known beside it."""
         runs = [list(run) for _, run in groupby(enumerate(self.lines), lambda line: bool(line[1].omission))]
         for index, run in enumerate(runs):
             texts = {line.new.text for _, line in run if line.new}
@@ -374,7 +398,10 @@ class _Merge:
 
 
 def _omits_only_cells(segments: Sequence[Segment]) -> bool:
-    """As after a column is inserted. A name and an omission alone may stand for several rows."""
+    """Tell whether only cells are unknown, as after a column is inserted, and no sentences or rows.
+
+    A name and an omission alone may stand for several rows.
+    """
     return bool(segments) and not any(
         each.sort is Sort.OMISSION or (is_cut_short(each) and not any(map(str.isdigit, each.text)))
         for each in segments

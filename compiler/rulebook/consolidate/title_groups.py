@@ -1,4 +1,4 @@
-"""New."""
+"""Groups the portions that are about one book: by title, by the chain of amendments, or as translations."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -14,7 +14,10 @@ from rulebook.model.names import stems
 
 
 def names_of(titles: Sequence[str], issuer: str, legal_basis: str) -> set[Name]:
-    """A title that does not name the exchange is also known with the exchange added."""
+    """Return the names that a book with these titles goes by.
+
+    One without the exchange also counts with it.
+    """
     own = {full_name(title) for title in titles} - {frozenset()}
     if not own:
         return {stems(issuer) | {legal_basis}} if issuer and legal_basis else set()
@@ -27,7 +30,7 @@ def entry_names(entry: Entry) -> set[Name]:
 
 
 def group_by_book(entries: Sequence[Entry]) -> list[list[int]]:
-    """The entries' indices, grouped by book."""
+    """Return the entries' indices, grouped by book."""
     leader = list(range(len(entries)))
 
     def lead(index: int) -> int:
@@ -61,7 +64,7 @@ def _by_title(entries: Sequence[Entry]) -> Iterator[tuple[int, int]]:
 
 
 def _successors(entries: Sequence[Entry]) -> Iterator[tuple[int, int]]:
-    """A book whose title has lost or gained words is still known by the amendment that it cites."""
+    """Pair an amendment with the one that it cites as the last, though the title has lost or gained words."""
     by_date: dict[tuple[date, date], list[int]] = defaultdict(list)
     for index, (document, portion) in enumerate(entries):
         for day in filter(None, {document.frame.decided, document.frame.signed}):
@@ -78,7 +81,7 @@ def _successors(entries: Sequence[Entry]) -> Iterator[tuple[int, int]]:
 
 
 def _translations(entries: Sequence[Entry]) -> Iterator[tuple[int, int]]:
-    """The same dates, provisions and numbers in the other language, and no other pair that fits as well."""
+    """Pair entries of two languages with the same dates, provisions and numbers, unless there is a tie."""
     by_day: dict[tuple[date | None, bool], list[int]] = defaultdict(list)
     for index, entry in enumerate(entries):
         is_whole = entry.portion.form.is_whole
@@ -100,6 +103,7 @@ def _translations(entries: Sequence[Entry]) -> Iterator[tuple[int, int]]:
 
 
 def _likeness(one: Entry, other: Entry) -> float:
+    """Score how surely two entries are translations of one another. 0 means that they are not."""
     if one.document.id == other.document.id:
         return 2.0 if one.portion.article == other.portion.article else 0.0
     ours, theirs = one.document.frame, other.document.frame

@@ -1,4 +1,4 @@
-"""Keeps the two languages of a provision in step, and says where they are not."""
+"""Keeps the two languages of a provision in step, and reports where they are not."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -22,12 +22,12 @@ from rulebook.model.tree import Placed, differing, walk, with_replaced
 
 
 def with_translation(first: Provision, second: Provision, leader: ReplayStep, step: ReplayStep) -> Provision:
-    """The tree that the leading copy gives, with the wordings that its translation gives."""
+    """Return the tree that the leading copy gives, with the wordings that its translation gives."""
     return _overlay(first, _with_labels_of(first, second, step), (), leader, step)
 
 
 def _with_labels_of(first: Provision, second: Provision, step: ReplayStep) -> Provision:
-    """A heading's words are its label, so only its place or its prices tell that it is a translation."""
+    """Give the translated headings the labels of the first tree. They are paired by place or by prices."""
     ours, theirs = ({c.id: c for c in root.children if c.kind is Kind.HEADING} for root in (first, second))
     same = ours.keys() & theirs.keys() - step.new_ids
     left = ([child for key, child in side.items() if key not in same] for side in (ours, theirs))
@@ -72,7 +72,10 @@ def _overlay(
 
 
 def _is_outranked(step: ReplayStep, leader: ReplayStep) -> bool:
-    """Where a copy with no marks differs from one with marks, it shows struck text or a fused label."""
+    """Tell whether the copy has lost its marks and the leading one has not.
+
+    Where such a copy differs, it shows struck text or a fused label.
+    """
     return leader.portion.marks is not Marks.LOST and step.portion.marks is Marks.LOST
 
 
@@ -83,7 +86,7 @@ def _shape(top: Provision, step: ReplayStep) -> list[tuple[Address, str]]:
 def _with_own_ids(
     node: Provision, address: Address, leader: ReplayStep, step: ReplayStep, is_reported: bool = False
 ) -> Provision:
-    """A provision that only the second copy shows. It gets an id that the first has not given away."""
+    """Return a provision that only the second copy shows, with ids that the first has not given away."""
     if (
         not is_reported
         and (node.id in step.inserted or node.kind is Kind.HEADING)
@@ -109,7 +112,7 @@ def _with_own_ids(
 
 
 def with_stale_marks(before: Provision, after: Provision, steps: Sequence[ReplayStep]) -> Provision:
-    """Where one language was amended and the other was not shown, the other is out of date."""
+    """Mark a wording as out of date where the other language was amended and this one was not shown."""
     shown = {step.language: step.paired if index else step.shown for index, step in enumerate(steps)}
     replacements: dict[str, dict[Language, Wording]] = {}
     for old, new in differing(before, after):
@@ -123,6 +126,7 @@ def with_stale_marks(before: Provision, after: Provision, steps: Sequence[Replay
 
 
 def _outdated(old: Placed | None, new: Placed, other: Language, step: ReplayStep) -> Wording | None:
+    """Return the wording in the `other` language as stale or weakened, or None if it stays as it is."""
     ours, theirs = new.provision.wordings.get(step.language), new.provision.wordings.get(other)
     if not (old and ours and theirs) or theirs.status is Status.UNKNOWN:
         return None

@@ -1,4 +1,4 @@
-"""Puts the provisions that an excerpt shows in their places among those that it does not."""
+"""Merges the provisions that an excerpt shows with those that it does not show."""
 
 from collections.abc import Callable, Collection, Sequence
 
@@ -15,7 +15,7 @@ _UNORDERED = (Kind.DIVISION, Kind.HEADING)  # their labels do not tell their pla
 
 
 def insertion_point(siblings: Sequence[Provision], node: Provision, after: int, before: int) -> int:
-    """Where `node` goes by its label, from index `after` up to `before`."""
+    """Return the index, from `after` up to `before`, at which `node` belongs by its label."""
     if node.kind in _UNORDERED:
         return before if node.open_before else after
     by_label = order_among(each.label for each in (*siblings, node) if each.kind is node.kind)
@@ -31,7 +31,7 @@ def insertion_point(siblings: Sequence[Provision], node: Provision, after: int, 
 
 
 def is_open_at(base: Provision | None, node: Provision) -> bool:
-    """Whether no document has shown what stands where `node` would, so that it may have been there."""
+    """Tell whether no document has shown what stands where `node` would, so that it may have been there."""
     if base is None:
         return True
     index = insertion_point(base.children, replace(node, open_before=False), 0, len(base.children))
@@ -47,7 +47,10 @@ def is_open_at(base: Provision | None, node: Provision) -> bool:
 def merge_children(
     base: Provision | None, shown: Sequence[Provision], leaving: Collection[str], open_end: bool
 ) -> tuple[tuple[Provision, ...], bool]:
-    """The children, and whether more may follow them. `leaving`: the ids of those repealed or moved away."""
+    """Return the base's children merged with those `shown`, and whether unknown ones may follow.
+
+    `leaving` holds the ids of the children that are repealed or moved away.
+    """
     if base is None:
         return tuple(shown), open_end
     ids = {child.id for child in shown}
@@ -79,7 +82,10 @@ def merge_children(
 def _staying(
     base: Provision, shown: Sequence[Provision], leaving: Collection[str]
 ) -> tuple[list[Provision], bool]:
-    """An unknown stretch before a child that goes is then before the next one, or at the end."""
+    """Return the children that stay, and whether unknown ones may follow them.
+
+    An unknown gap before a child that goes passes to the next child, or to the end.
+    """
     ids = {child.id for child in shown}
     places = {(child.label, child.kind, child.series) for child in shown}
     children: list[Provision] = []
@@ -100,7 +106,10 @@ def _placed(node: Provision, open_before: bool, series: int) -> Provision:
 
 
 def settled_end(shown: Provision) -> bool:
-    """An omission after a leaf is taken to be its parent's. It is the leaf's own only if it has no text."""
+    """Tell whether the omission after a provision may hide children of its own.
+
+    One after a leaf is taken to be its parent's, unless the leaf has no text.
+    """
     is_unknown = any(wording.status is Status.UNKNOWN for wording in shown.wordings.values())
     return (
         shown.open_end
@@ -112,7 +121,10 @@ def settled_end(shown: Provision) -> bool:
 def pruned(
     node: Provision, keeps: Callable[[Provision], bool], also: Collection[str] = ()
 ) -> Provision | None:
-    """What `keeps` takes. Provisions above it, and those in `also`, show only label and heading."""
+    """Return the tree with only the provisions that `keeps` accepts, or None if nothing is left.
+
+    Provisions above those, and the ones in `also`, keep only their label and heading.
+    """
     children: list[Provision] = []
     is_open = False
     for child in node.children:
@@ -134,7 +146,7 @@ def pruned(
 
 
 def unless_unchanged(node: Provision, base: Provision | None) -> Provision:
-    """`base` itself if `node` is no different, so that versions share it."""
+    """Return `base` itself if `node` is no different, so that versions share it. Else return `node`."""
     is_same = (
         base is not None
         and (node.label, node.kind, node.series, node.open_before, node.open_end)

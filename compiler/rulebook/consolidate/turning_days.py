@@ -1,4 +1,4 @@
-"""The days on which dates in the text start or end figures, though no text changes."""
+"""Finds the turning days: those on which a date in the text starts or ends a figure, with no amendment."""
 
 from collections.abc import Iterable, Iterator
 from datetime import date
@@ -22,7 +22,7 @@ _Line = tuple[Passage, Term]
 
 
 class TurningDays:
-    """Reads each section once for as long as it stays the same."""
+    """Finds the turning days of many versions, and reads each unchanged section only once."""
 
     def __init__(self, portions: Iterable[Portion], binding: Language) -> None:
         self._binding, self._finder = binding, LimitFinder(binding)
@@ -31,8 +31,8 @@ class TurningDays:
         self._tables: dict[int, tuple[Provision, list[_Line]]] = {}  # each holds its section, so the id stays
         self._roots: dict[int, tuple[Provision, dict[date, set[str]]]] = {}
 
-    def lines(self, root: Provision) -> Iterator[_Line]:
-        """The sentences, captions, footnotes and cells whose dates limit figures."""
+    def limiting_lines(self, root: Provision) -> Iterator[_Line]:
+        """Yield the sentences, captions, footnotes and cells whose dates limit figures."""
         yield from ((limit.sentence, limit.term) for limit in self._finder.limits(root))
         yield from _of_tables(root, self._binding, self._with_rows)
         for top in root.children:
@@ -42,10 +42,10 @@ class TurningDays:
             yield from self._tables[id(top)][1]
 
     def of(self, root: Provision) -> dict[date, set[str]]:
-        """Each with the ids of the documents that give it."""
+        """Return the book's turning days, each with the ids of the documents that give it."""
         if id(root) not in self._roots:
             days: dict[date, set[str]] = {}
-            for line, term in self.lines(root):
+            for line, term in self.limiting_lines(root):
                 for day in term.turning_days():
                     days.setdefault(day, set()).update(_authors(line))
             self._roots[id(root)] = root, days
@@ -53,7 +53,7 @@ class TurningDays:
 
 
 def applied_dates(document: Document, versions: Iterable[Version] = ()) -> Iterator[range]:
-    """The origins of its dates that limit figures: in itself, or in the `versions` that it gives.
+    """Yield the origins of a document's dates that limit figures, in itself or in the versions that it gives.
 
     An excerpt may show a footnote or a sentence without the figures that it is about.
     """
@@ -63,7 +63,7 @@ def applied_dates(document: Document, versions: Iterable[Version] = ()) -> Itera
         roots = [*books, portion.new, *(edit.content for _, edit in edits)]
         roots += [_as_provision(edit.new, portion.language) for _, edit in edits if edit.new]
         reader, dated = TurningDays([portion], portion.language), []
-        for line in {line for root in roots if root for line, _ in reader.lines(root)}:
+        for line in {line for root in roots if root for line, _ in reader.limiting_lines(root)}:
             # Beside figures, one date of a sentence can be applied and another not.
             periods = read_dated_sentence(line.text, portion.language).periods
             dated += [line.slice(found.start, found.end) for found in periods] or [line]

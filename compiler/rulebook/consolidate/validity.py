@@ -1,4 +1,4 @@
-"""What an end does to the book: an amendment's changes revert, and a provision or a whole text expires."""
+"""Applies an end: an amendment's changes revert, or a provision or a whole text expires."""
 
 from collections.abc import Sequence
 from itertools import takewhile
@@ -24,7 +24,7 @@ from rulebook.model.tree import differing
 def end_amendment(
     root: Provision, stages: Sequence[Temporary], event: Event, log: EditLog | None, settings: BookSettings
 ) -> tuple[Provision, tuple[Temporary, ...], list[Finding]]:
-    """The book after the end, and the `stages` of all temporary amendments as they would be without this one.
+    """Return the book after an amendment's end, the temporary `stages` without it, and the findings.
 
     A provision that the end names expires as a whole, unless only the amendment's changes to it are meant.
     """
@@ -47,14 +47,14 @@ def end_amendment(
 
 
 def _holding(log: EditLog | None, stage: Temporary) -> list[EditLog]:
-    """The other amendments since the stage that have not ended."""
+    """Return the other amendments since the stage that have not ended."""
     since = list(takewhile(lambda entry: entry is not stage.log, entries(log)))
     ended = [stage.act, *(e.event.act for e in since if e.event.action is Action.EXPIRE)]
     return [e for e in since if e.event.action is not Action.RESTATE and e.event.act not in ended]
 
 
 def _without(ended: Temporary, later: Temporary, ending: Ending) -> Temporary:
-    """So that the later one's end does not bring back what has ended before it."""
+    """Take an ended amendment out of a later one's record, so that the later end does not bring it back."""
     if later.act is ended.act:
         return later
     since = _holding(later.log, ended)
@@ -67,7 +67,10 @@ def _without(ended: Temporary, later: Temporary, ending: Ending) -> Temporary:
 
 
 def end_whole_text(root: Provision, event: Event, log: EditLog | None, is_rulebook: bool) -> Provision:
-    """It ends with all amendments to it, and revives nothing. A later text is not affected."""
+    """End a full text or a sheet with all amendments to it.
+
+    Nothing revives, and a later text is unaffected.
+    """
     texts = [entry for entry in entries(log) if entry.event.action is Action.RESTATE]
     own = next((entry for entry in texts if entry.event.act is event.act), None)
     if own is None or not event.act:
@@ -97,7 +100,7 @@ def _tops_of(entry: EditLog) -> set[str]:
 
 
 def _count_ends(root: Provision, event: Event) -> int:
-    """How often the current text prints the last day, or the first day after it."""
+    """Count how often the current text prints the last day, or the first day after it."""
     wordings = (wording for wording in walk_wordings(root) if not wording.stale)
     texts = (part.text for wording in wordings for part in wording.parts if isinstance(part, Passage))
     return sum((event.day - found.day).days in (0, 1) for text in texts for found in find_dates(text))

@@ -1,4 +1,4 @@
-"""Lays a caveat over the text that it questions, and takes it off again."""
+"""Puts a caveat on the text that its scope covers, and takes it off again."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Collection, Iterator, Sequence
@@ -26,7 +26,10 @@ _OF_SINGLE_WORDS = (Ground.MISSING_AMENDMENT, Ground.READING_UNSURE, Ground.MISR
 
 
 def weaken(root: Provision, caveat: Caveat, scope: Scope, changed: Collection[str] = ()) -> Provision:
-    """`changed`: the ids of what the caveat's document has changed, where it has been applied."""
+    """Return the book with the caveat on all that the scope covers and does not spare.
+
+    `changed` holds the ids of what the caveat's document has changed, where it has been applied.
+    """
     root = _weaken(root, caveat, scope, changed)
     return changed_at(root, scope.spared, lambda own: settle(own, caveat)) if scope.spared else root
 
@@ -65,6 +68,8 @@ def _weaken(root: Provision, caveat: Caveat, scope: Scope, changed: Collection[s
 
 
 def settle(root: Provision, caveat: Caveat) -> Provision:
+    """Return the book without the caveat, on wordings and on single words alike."""
+
     def without(passage: Passage) -> Passage:
         spans = tuple(span for span in passage.caveat_spans if span.caveat != caveat)
         return passage if len(spans) == len(passage.caveat_spans) else replace(passage, caveat_spans=spans)
@@ -73,7 +78,7 @@ def settle(root: Provision, caveat: Caveat) -> Provision:
 
 
 def shows(root: Provision, scope: Scope) -> bool:
-    """Whether any of the scope's characters stand in the book."""
+    """Tell whether any of the scope's characters stand in the provision or below it."""
     return any(_holds(provision, scope) for _, provision in walk(root))
 
 

@@ -1,4 +1,4 @@
-"""What can be said of a wording, and how to change all of a provision's."""
+"""Compares wordings, and changes or weakens all those of a provision."""
 
 from collections.abc import Callable, Collection, Iterator
 from itertools import compress, count
@@ -16,7 +16,7 @@ from rulebook.model.tree import Rewriter, walk
 
 
 def same_text(one: Wording, other: Wording) -> bool:
-    """Whether their own texts differ only in typesetting. Rows that both share are not read."""
+    """Tell whether the own texts of two wordings differ only in typesetting. Shared rows are not read."""
     ours, theirs = (own_lines(wording, lambda grid: grid.rows) for wording in (one, other))
     is_typeset_alike = len(ours) == len(theirs)
     for at in compress(count(), map(is_not, ours, theirs)):
@@ -38,11 +38,12 @@ def has_own_text(wording: Wording) -> bool:
 
 
 def note_mark(part: Part) -> str:
-    """Empty unless it is a footnote."""
+    """Return the mark of a footnote, or "" for any other part."""
     return split_note(part.text)[0] if isinstance(part, Passage) and part.footnote else ""
 
 
 def is_known(wording: Wording | None) -> bool:
+    """Tell whether some document shows the wording, and it is not out of date."""
     return wording is not None and wording.status is not Status.UNKNOWN and not wording.stale
 
 
@@ -52,7 +53,7 @@ def walk_wordings(root: Provision | None) -> Iterator[Wording]:
 
 
 def with_wordings(provision: Provision, change: Callable[[Wording], Wording]) -> Provision:
-    """The very same provision where `change` leaves each wording alone."""
+    """Apply `change` to each wording of a provision. Return the very same provision if none changes."""
     wordings = {language: change(wording) for language, wording in provision.wordings.items()}
     is_same = all(wordings[language] is wording for language, wording in provision.wordings.items())
     return provision if is_same else replace(provision, wordings=wordings)
@@ -63,7 +64,7 @@ def with_all_wordings(root: Provision, change: Callable[[Wording], Wording]) -> 
 
 
 def weakened(provision: Provision, *caveats: Caveat) -> Provision:
-    """With the caveats on each wording of it and of all below it."""
+    """Return the provision with the caveats on each wording of it and of all below it."""
     return with_all_wordings(provision, lambda wording: wording.weakened(*caveats)) if caveats else provision
 
 

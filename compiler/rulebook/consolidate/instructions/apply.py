@@ -1,4 +1,4 @@
-"""New."""
+"""Applies each amending instruction exactly, or reports it and changes no word."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
@@ -41,7 +41,7 @@ def apply_instructions(
     document: Document,
     new_id: Callable[[Address], str],
 ) -> tuple[Provision, list[Finding]]:
-    """The book after the instructions, in document order. What they leave alone is shared with `root`.
+    """Return the book after the instructions, and the findings. What they leave alone is shared with `root`.
 
     One that does not fit, or whose result is not what its sentence says, gives `not-applied` and changes no
     word, and the wordings that it touches become unresolved.
@@ -63,12 +63,14 @@ def apply_instructions(
         address = context.address(path)
         clash = RejectedEditError(cause)
         findings.append(_not_applied(_cause(instructions, address), document, clash))
-        unresolve(context, list(context.paths_below(path)), Caveat(Ground.NOT_APPLIED, findings[-1].key, cause))
+        unresolve(
+            context, list(context.paths_below(path)), Caveat(Ground.NOT_APPLIED, findings[-1].key, cause)
+        )
     return context.root, findings
 
 
 def _applied_to_a_list(context: Desk, instruction: Instruction) -> Desk:
-    """An item that is named without its sentence is that of the only list in which the instruction fits."""
+    """Apply an instruction. An item that several lists have is that of the only list in which it fits."""
     try:
         return _applied(context, instruction)
     except SeveralListsError as error:
@@ -82,9 +84,9 @@ def _applied_to_a_list(context: Desk, instruction: Instruction) -> Desk:
 
 
 def _applied(context: Desk, instruction: Instruction, nth_list: int | None = None) -> Desk:
-    """ "Satz 3" can mean several. It applies if one of them fits, or all that fit agree.
+    """Apply an instruction under each way to count sentences. It fits if those that work give one result.
 
-    Sentences may have moved, and a full stop may or may not end one.
+    "Satz 3" can mean several: sentences may have moved, and a full stop may or may not end one.
     """
     legs = (leg for edit in instruction.edits for place in edit.places for leg in place)
     is_open = any(leg.unit is Unit.SENTENCE and not (leg.former or leg.fresh) for leg in legs)
@@ -96,7 +98,13 @@ def _applied(context: Desk, instruction: Instruction, nth_list: int | None = Non
     for unsure_ends in (None, True, False):
         for as_before in readings if unsure_ends is None or is_unsure else ():
             trial = Desk(
-                context.root, context.language, context.document, ids.anew(), context.so_far.copy(), unsure_ends, nth_list
+                context.root,
+                context.language,
+                context.document,
+                ids.restart(),
+                context.so_far.copy(),
+                unsure_ends,
+                nth_list,
             )
             try:
                 apply_edits(trial, instruction, as_before)
@@ -123,19 +131,19 @@ class _SameIds:
     def __init__(self, new_id: Callable[[Address], str]) -> None:
         self._nth_id = cache(lambda address, _: new_id(address))
 
-    def anew(self) -> Callable[[Address], str]:
+    def restart(self) -> Callable[[Address], str]:
         asked: defaultdict[Address, Iterator[int]] = defaultdict(count)
         return lambda address: self._nth_id(address, next(asked[address]))
 
 
 def _has_no_place(instruction: Instruction, error: RejectedEditError) -> bool:
-    """It touches nothing that we can tell, and not because the book is known only in part."""
+    """Tell whether a rejected instruction's place is unknown, for another reason than unknown text."""
     is_insertion = all(edit.action in INSERTIONS for edit in instruction.edits)
     return not (isinstance(error, UnknownTextError) or is_insertion)
 
 
 def _cause(instructions: Sequence[Instruction], address: Address) -> Instruction:
-    """The last instruction that works beside `address`."""
+    """Return the last instruction that works beside `address`."""
     beside = [one for one in instructions if one.target[: len(address) - 1] == address[:-1]]
     naming = [one for one in beside if any(address_of(p) == address for e in one.edits for p in e.named)]
     return (naming or beside or instructions)[-1]

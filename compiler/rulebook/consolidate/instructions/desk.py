@@ -1,4 +1,4 @@
-"""The book while one amendment's instructions work on it."""
+"""Holds the book while one amendment's instructions edit it, and defines how an edit is rejected."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ class RejectedEditError(Exception):
 
 
 class UnknownTextError(RejectedEditError):
-    """It may well fit, but no document shows the text."""
+    """The instruction may well fit, but no document shows the text."""
 
 
 class SeveralListsError(RejectedEditError):
@@ -63,6 +63,11 @@ class Notes:
 
 @dataclass
 class Desk:
+    """The book as it is being edited.
+
+    Provisions are found by their paths, since labels can repeat for a while.
+    """
+
     root: Provision
     language: Language
     document: str
@@ -70,9 +75,10 @@ class Desk:
     so_far: Notes = field(default_factory=Notes)
     unsure_ends: bool | None = None  # how a full stop counts that may or may not end a sentence
     nth_list: int | None = None  # which one is meant, where several have the label
-    has_unsure_count: bool = False  # such a one has been counted
+    has_unsure_count: bool = False  # such a full stop has been counted
 
     def sentences(self, node: Provision) -> list[Sentence]:
+        """Return the provision's sentences, and record it if their count depends on an unsure full stop."""
         fewest, most = (number_sentences(node, self.language, ends) for ends in (False, True))
         if fewest == most:
             return most
@@ -95,20 +101,24 @@ class Desk:
         self.root = node
 
     def wording(self, node: Provision) -> Wording:
-        """An unknown one, where the provision has none in this language."""
+        """Return the provision's wording in this language, or an unknown one if it has none."""
         if wording := node.wordings.get(self.language):
             return wording
         lists = (Items(series) for series in dict.fromkeys(child.series for child in node.children))
         return Wording(self.document, parts=(Gap(), *lists), lack=OMITTED)
 
     def reword(self, node: Provision, wording: Wording) -> Provision:
+        """Return the provision with a new wording, whose `previous` is the one before this amendment."""
         before = self.so_far.before.setdefault(node.id, node.wordings.get(self.language))
         previous = replace(before, previous=None) if before and before.status is not Status.UNKNOWN else None
         changed = replace(wording, document=self.document, previous=previous)
         return replace(node, wordings={**node.wordings, self.language: changed})
 
     def replace_parts(self, node: Provision, parts: tuple[Part, ...]) -> Provision:
-        """Its status stays, unless this is the first that is known of it."""
+        """Return the provision with new parts.
+
+        Its status stays, unless this is the first that is known of it.
+        """
         wording = self.wording(node)
         if wording.status is Status.UNKNOWN:
             wording = replace(wording, lack=None)
@@ -122,12 +132,12 @@ class Desk:
         )
 
     def covered_paths(self, path: TreePath) -> list[TreePath]:
-        """The spot, and those of the provisions that a division or a decimal unit covers."""
+        """Return the path, and those of the provisions that a division or a decimal unit there covers."""
         count = len(subordinates(self.root, self.at(path))) if path else 0
         return [path, *((*path[:-1], path[-1] + 1 + offset) for offset in range(count))]
 
     def paths_with_lower_numbers(self, path: TreePath) -> list[TreePath]:
-        """As `covered`, but a number 1.2 also has 1.2.1 and 1.2.2, which stand beside it in its list."""
+        """Return `covered_paths`, or for a number 1.2 also 1.2.1 and 1.2.2, which stand beside it."""
         node = self.at(path)
         if node.kind is not Kind.NUMBER:
             return self.covered_paths(path)
@@ -141,7 +151,7 @@ class Desk:
             yield from self.paths_below((*path, index))
 
     def paths_within(self, path: TreePath) -> Iterator[TreePath]:
-        """All that is below the spot, or below what it covers."""
+        """Yield the paths of the provision, of those that it covers, and of all below them."""
         return (inner for covered in self.covered_paths(path) for inner in self.paths_below(covered))
 
     def path_of(self, provision_id: str) -> TreePath | None:

@@ -1,4 +1,4 @@
-"""Sends each edit of an instruction to the operation that fits its place."""
+"""Sends each edit of an instruction to the operation that fits its target."""
 
 from itertools import groupby
 
@@ -27,6 +27,10 @@ from rulebook.model.text import Grid, Items, Passage
 
 
 def apply_edits(context: Desk, instruction: Instruction, as_before: bool) -> None:
+    """Apply an instruction's edits.
+
+    With `as_before`, it counts sentences as they were before the amendment.
+    """
     for is_words, group in groupby(instruction.edits, key=lambda edit: edit.action in WORD_ACTIONS):
         if is_words:
             change_words(Search(context, False, as_before), list(group))
@@ -62,11 +66,15 @@ def _apply(resolver: Search, edit: Edit, printed: Passage) -> None:
         return
     if edit.action is Action.REPEAL:
         targets.sort(key=lambda target: (target.path, target.spans), reverse=True)
-        for _, group in groupby(targets, key=lambda target: (target.path, target.unit, target.rows and target.spans)):
+        for _, group in groupby(
+            targets, key=lambda target: (target.path, target.unit, target.rows and target.spans)
+        ):
             _change(context, list(group), edit, printed)
     elif edit.action is Action.RECAST:
         _change(context, targets, edit, printed)
-    elif edit.action in (Action.APPEND, Action.PREPEND) or len({target.path for target in targets}) == len(targets):
+    elif edit.action in (Action.APPEND, Action.PREPEND) or len({target.path for target in targets}) == len(
+        targets
+    ):
         for target in sorted(targets, key=lambda target: target.path, reverse=True):
             _insert(resolver, target, edit, named)
     else:
@@ -103,7 +111,9 @@ def _insert(resolver: Search, target: Site, edit: Edit, named: Unit | None) -> N
     node = context.at(target.path)
     has_list = node.kind is Kind.NUMBER or any(child.kind is Kind.NUMBER for child in node.children)
     has_rows = (
-        named is Unit.NUMBER and not has_list and any(isinstance(p, Grid) for p in context.wording(node).parts)
+        named is Unit.NUMBER
+        and not has_list
+        and any(isinstance(p, Grid) for p in context.wording(node).parts)
     )
     is_row = is_table and (target.unit is Unit.TABLE or not named or (named is Unit.NUMBER and not has_list))
     if target.unit is Unit.ROW:
@@ -115,7 +125,9 @@ def _insert(resolver: Search, target: Site, edit: Edit, named: Unit | None) -> N
     ):
         change_rows(context, [_only_table(context, target)], edit)
     elif (
-        named is Unit.SENTENCE and edit.action is Action.INSERT_AFTER and (sentence := _ended_by(context, target))
+        named is Unit.SENTENCE
+        and edit.action is Action.INSERT_AFTER
+        and (sentence := _ended_by(context, target))
     ):
         change_pieces(context, [sentence], edit)
     elif (named and named.kind) or (not named and _starts_with_label(context, content)):
@@ -129,7 +141,7 @@ def _insert(resolver: Search, target: Site, edit: Edit, named: Unit | None) -> N
 
 
 def _ended_by(context: Desk, target: Site) -> Site | None:
-    """The sentence that ends with this item of its list."""
+    """Return the sentence that ends with this item of its list, or None."""
     item, parent = context.at(target.path), context.at(target.path[:-1])
     siblings = [child for child in parent.children if child.series == item.series]
     if (
@@ -141,7 +153,9 @@ def _ended_by(context: Desk, target: Site) -> Site | None:
         return None
     parts = context.wording(parent).parts
     ending = (
-        one for one in context.sentences(parent) if one.spans and parts[one.spans[-1].part] == Items(item.series)
+        one
+        for one in context.sentences(parent)
+        if one.spans and parts[one.spans[-1].part] == Items(item.series)
     )
     return next((Site(target.path[:-1], Unit.SENTENCE, one.spans, one.number) for one in ending), None)
 

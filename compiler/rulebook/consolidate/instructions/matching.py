@@ -17,7 +17,7 @@ _SPACE_IS_OPTIONAL = re.compile(r"(?<=§)(?!§) ?| ?(?=[%€])|(?<=\.) ?(?=\w\.)
 
 @lru_cache(maxsize=512)
 def pattern_of(words: str) -> re.Pattern[str]:
-    """Matches whole words and whole figures: "5" is not in "15", "5,5" or "5 000"."""
+    """Return a pattern for the words as whole words and figures: "5" is not in "15", "5,5" or "5 000"."""
     words = " ".join(words.split())
     pieces = []
     for piece in _SPACE_IS_OPTIONAL.split(words):
@@ -39,7 +39,10 @@ def pattern_of(words: str) -> re.Pattern[str]:
 
 
 def _character(words: str, at: int) -> str:
-    """A line's end may have cost a hyphen or added one, and thousands are set apart in two ways."""
+    """Return a pattern for one character and its typographic variants.
+
+    A line's end may have cost a hyphen or added one, and thousands are set apart in two ways.
+    """
     letter, before = words[at], words[at - 1 : at] if at else ""
     if letter == " ":
         return r"[\s.]" if _THOUSANDS.match(words, at) else r"\s"
@@ -54,7 +57,7 @@ def is_same(text: str, words: str) -> bool:
 
 
 def spliced(passage: Passage, start: int, end: int, new: Passage) -> Passage:
-    """With `new` for the characters from `start` to `end`, and a space where one belongs."""
+    """Return the passage with `new` for the characters from `start` to `end`, and spaces as needed."""
     text = passage.text
     left, right = len(text[:start].rstrip()), len(text) - len(text[end:].lstrip())
     # Words that were set close, as in "(alt)" or "A/B", stay so.
@@ -74,7 +77,7 @@ def spliced(passage: Passage, start: int, end: int, new: Passage) -> Passage:
 
 
 def spliced_all(passage: Passage, changes: Sequence[tuple[int, int, Passage]]) -> Passage:
-    """The changes are in order. Halving the passage inside a word keeps many of them from taking long."""
+    """Make many replacements, given in order. Halving the passage inside a word keeps that quick."""
     middle = len(changes) // 2
     word = _TWO_LETTERS.search(passage.text, changes[middle - 1][1], changes[middle][0]) if middle else None
     if not word:

@@ -27,6 +27,7 @@ from rulebook.model.text import Items, Passage
 
 
 def renumber(resolver: Search, edit: Edit, printed: Passage) -> None:
+    """Apply an edit that gives new labels, or that turns one kind of unit into another."""
     context = resolver.context
     old, new = edit.places[0][-1], edit.named[0][-1]
     if new.unit is Unit.SENTENCE and old.unit in (Unit.SENTENCE, Unit.WORDING):
@@ -35,7 +36,9 @@ def renumber(resolver: Search, edit: Edit, printed: Passage) -> None:
         for target in resolver.resolve_all(edit.places):
             node = context.at(target.path)
             context.so_far.unnumbered.add(node.id)
-            context.put(target.path, context.reword(node, context.wording(node)))  # only changed lists are settled
+            context.put(
+                target.path, context.reword(node, context.wording(node))
+            )  # only changed lists are settled
     elif old.unit is Unit.WORDING and new.unit.kind and len(edit.named) == 1:
         _wrap(context, resolver.resolve(edit.places[0][:-1]).path, Step(new.unit.kind, new.label))
     elif (old.unit, new.unit) == (Unit.SENTENCE, Unit.PARAGRAPH) and len(edit.named) == 1 and not new.last:
@@ -51,20 +54,28 @@ def renumber(resolver: Search, edit: Edit, printed: Passage) -> None:
 
 
 def _make_paragraph(resolver: Search, places: tuple[Path, ...], step: Step) -> None:
-    """Of a section's own sentences, or of the last ones of a paragraph."""
+    """Make a paragraph of a section's own sentences, or of the last ones of a paragraph."""
     context = resolver.context
-    targets = resolver.resolve_all(tuple((*place[:-1], replace(place[-1], former=not place[-1].fresh)) for place in places))
+    targets = resolver.resolve_all(
+        tuple((*place[:-1], replace(place[-1], former=not place[-1].fresh)) for place in places)
+    )
     path, numbers = targets[0].path, [target.number for target in targets]
     node = context.at(path)
     is_own = node.kind in TOP_KINDS
     is_last = node.kind is Kind.PARAGRAPH and 1 < numbers[0] <= numbers[-1] == len(context.sentences(node))
-    is_run = numbers == list(range(numbers[0], numbers[-1] + 1)) and all(target.path == path for target in targets)
+    is_run = numbers == list(range(numbers[0], numbers[-1] + 1)) and all(
+        target.path == path for target in targets
+    )
     if not is_run or not (is_own or is_last):
         raise RejectedEditError(say("the sentences cannot be taken out of their place"))
     section = path if is_own else path[:-1]
     taken = take_sentences(context, targets)
-    wording = replace(context.wording(taken), label=printed_label(step, context.at(section).children, context))
-    new = Provision(context.new_id((*context.address(section), step)), step.kind, step.label, {}, taken.children)
+    wording = replace(
+        context.wording(taken), label=printed_label(step, context.at(section).children, context)
+    )
+    new = Provision(
+        context.new_id((*context.address(section), step)), step.kind, step.label, {}, taken.children
+    )
     context.so_far.inserted.add(new.id)
     context.so_far.divided |= {node.id} if is_own else set()
     index = place_by_label(context.at(section), step) if is_own else path[-1] + 1
@@ -72,13 +83,15 @@ def _make_paragraph(resolver: Search, places: tuple[Path, ...], step: Step) -> N
 
 
 def _make_section(resolver: Search, places: tuple[Path, ...], step: Step) -> None:
-    """Of one paragraph, which keeps its history."""
+    """Make a section of one paragraph, which keeps its history."""
     context = resolver.context
     target, *others = resolver.resolve_all(places)
     if others or len(target.path) != 2:
         raise RejectedEditError(say("moving text into another provision is not supported"))
     node, section = context.at(target.path), context.at(target.path[:1])
-    context.put(target.path[:1], replace(section, children=tuple(c for c in section.children if c is not node)))
+    context.put(
+        target.path[:1], replace(section, children=tuple(c for c in section.children if c is not node))
+    )
     wording = replace(context.wording(node), label=printed_label(step, context.root.children, context))
     context.so_far.inserted.add(node.id)
     moved = replace(context.reword(node, wording), kind=step.kind, label=step.label)
@@ -107,13 +120,15 @@ def _relabel_all(resolver: Search, edit: Edit, kind: Kind | None, printed: Passa
 
 
 def renumber_division(context: Desk, path: TreePath, number: str) -> None:
-    """A division's new heading may bring it a new number."""
-    for own, step in _new_steps(context, path, None, number) if context.at(path).kind is Kind.DIVISION else ():
+    """Give a division the number that its new heading brings."""
+    for own, step in (
+        _new_steps(context, path, None, number) if context.at(path).kind is Kind.DIVISION else ()
+    ):
         _relabel(context, own, step)
 
 
 def _new_steps(context: Desk, path: TreePath, kind: Kind | None, label: str) -> list[tuple[TreePath, Step]]:
-    """Of a provision that gets this label, and of those whose labels begin with its own."""
+    """Return the new steps of a provision that gets this label, and of those numbered below it."""
     node = context.at(path)
     if node.kind is Kind.DIVISION and "." in node.label and "." not in label:
         label = f"{node.label.rpartition('.')[0]}.{label}"
@@ -147,7 +162,7 @@ def _relabel(context: Desk, path: TreePath, step: Step) -> None:
 
 
 def recount(context: Desk) -> None:
-    """The provisions after the one that was last added or repealed close ranks."""
+    """Number consecutively the provisions after the one that was last added or repealed."""
     if not context.so_far.last_list:
         if not context.so_far.sentences:
             raise RejectedEditError(say("nothing was added or repealed before it"))
@@ -175,7 +190,7 @@ def recount(context: Desk) -> None:
 
 
 def _wrap(context: Desk, path: TreePath, step: Step) -> None:
-    """As in "Der Wortlaut wird Absatz 1"."""
+    """Move a provision's text into a new child, as in "Der Wortlaut wird Absatz 1"."""
     node = context.at(path)
     siblings = [child for child in node.children if child.kind is step.kind]
     if not path or any(child.id not in context.so_far.inserted for child in siblings):
@@ -190,7 +205,12 @@ def _wrap(context: Desk, path: TreePath, step: Step) -> None:
     }
     below = tuple(child for child in node.children if child.kind is not step.kind)
     new = Provision(
-        context.new_id((*context.address(path), step)), step.kind, step.label, inner, below, open_end=node.open_end
+        context.new_id((*context.address(path), step)),
+        step.kind,
+        step.label,
+        inner,
+        below,
+        open_end=node.open_end,
     )
     if node.id in context.so_far.before:
         context.so_far.before[new.id] = context.so_far.before[node.id]
@@ -203,7 +223,7 @@ def _wrap(context: Desk, path: TreePath, step: Step) -> None:
 
 
 def settle(context: Desk, before: Provision) -> Iterator[tuple[TreePath, Phrase]]:
-    """Orders each list that has changed. Yields each provision whose label does not work out, and why."""
+    """Put each changed list in order. Yield each provision whose label does not work out, and why."""
     yield from _settle(context, (), before)
     for own in filter(None, map(context.path_of, sorted(context.so_far.recounted))):
         if all(context.at(inner).id not in context.so_far.sentences for inner in context.paths_below(own)):
@@ -238,11 +258,14 @@ def _settle(context: Desk, path: TreePath, before: Provision | None) -> Iterator
         yield path, say("one of its parts loses its label while others keep theirs")
     elif _lacks_first_paragraph(context, context.at(path)):
         _wrap(context, path, Step(Kind.PARAGRAPH, "1"))
-    elif node.id in context.so_far.divided and any(isinstance(p, Passage) for p in context.wording(node).parts):
+    elif node.id in context.so_far.divided and any(
+        isinstance(p, Passage) for p in context.wording(node).parts
+    ):
         yield path, say("some of its sentences become paragraphs, and others are left over")
 
 
 def _ordered(context: Desk, node: Provision) -> tuple[list[Provision], set[str]]:
+    """Return the children in order without spare placeholders, and the ids of those whose label clashes."""
     so_far = context.so_far
     moved = [child for child in node.children if child.id in so_far.former_labels]
     if not moved and not any(child.id in so_far.inserted for child in node.children):
@@ -252,10 +275,12 @@ def _ordered(context: Desk, node: Provision) -> tuple[list[Provision], set[str]]
     vacated = {so_far.former_labels[child.id] for child in moved}
 
     def is_left_over(child: Provision) -> bool:
-        """A placeholder whose label is taken, or that the renumbered ones have passed."""
+        """Tell whether it is a placeholder whose label is taken, or that renumbered ones have passed."""
         same_kind = [rank(m.label) for m in moved if (m.kind, m.series) == (child.kind, child.series)]
         is_passed = (
-            bool(same_kind) and rank(child.label) > max(same_kind) and any(rank(v) > rank(child.label) for v in vacated)
+            bool(same_kind)
+            and rank(child.label) > max(same_kind)
+            and any(rank(v) > rank(child.label) for v in vacated)
         )
         return context.is_absent(child) and bool(
             taken[child.series, child.step] or (is_passed and child.id in so_far.repealed)
@@ -294,7 +319,7 @@ def _is_in_order(children: list[Provision], moved: list[Provision]) -> bool:
 
 
 def _lacks_first_paragraph(context: Desk, node: Provision) -> bool:
-    """A section of one unnumbered paragraph has been given a second."""
+    """Tell whether a section of one unnumbered paragraph has been given a second."""
     paragraphs = [child for child in node.children if child.kind is Kind.PARAGRAPH]
     wording = context.wording(node)
     return (
@@ -321,6 +346,8 @@ def _unwrap(context: Desk, path: TreePath, paragraph: Provision) -> None:
     wordings = {
         language: merged(w, paragraph.wordings.get(language)) for language, w in node.wordings.items()
     }
-    context.so_far.before[node.id] = context.so_far.before.get(paragraph.id, paragraph.wordings.get(context.language))
+    context.so_far.before[node.id] = context.so_far.before.get(
+        paragraph.id, paragraph.wordings.get(context.language)
+    )
     node = replace(node, wordings=wordings, children=paragraph.children, open_end=paragraph.open_end)
     context.put(path, context.reword(node, context.wording(node)))

@@ -1,4 +1,4 @@
-"""New wording that leaves text out: stars, dots and "No change." keep what they stand for."""
+"""Fills the omissions in a quoted wording with the old text that stars, dots or "No change." stand for."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -20,7 +20,7 @@ _UNCLEAR = say("it leaves text out, and does not show which of the old text stay
 
 
 def with_omitted_text(context: Desk, new: Provision, old: Provision, above: Address) -> Provision:
-    """`new` in the place of `old`, with the text of `old` for each of its omissions."""
+    """Return `new` as it stands in the place of `old`, with the text of `old` for each of its omissions."""
     ours, shown = context.wording(old), context.wording(new)
     if ours.status.is_missing:
         return with_book_id(context, new, old, above)
@@ -49,7 +49,7 @@ def with_omitted_text(context: Desk, new: Provision, old: Provision, above: Addr
 def _children(
     context: Desk, new: Provision, old: Provision, address: Address, series: int
 ) -> tuple[Provision, ...]:
-    """One that is not shown stays where a mark stands in its place, and else goes."""
+    """Return the new children with those of the old that an omission mark stands for. Any other goes."""
     order = order_among(child.label for child in (*old.children, *new.children))
     before = {child.step: child for child in old.children}
     children = []
@@ -71,9 +71,9 @@ def _children(
 def with_omitted_parts(
     context: Desk, old: Wording, given: tuple[Part, ...], may_go_on: bool
 ) -> tuple[Part, ...]:
-    """The parts that are `given`, with those of `old` for each mark.
+    """Return the parts that are `given`, with those of `old` for each omission mark.
 
-    `may_go_on`: a mark follows them, which may as well stand for the next provisions.
+    With `may_go_on`, a mark follows them, which may as well stand for the next provisions.
     """
     base, shown = (segments_of(parts, context.language) for parts in (old.parts, given))
     if may_go_on and not (shown and shown[-1].sort is Sort.OMISSION):

@@ -1,4 +1,4 @@
-"""Recasts, repeals and inserts the pieces of a provision's own text: sentences, headings, tables."""
+"""Recasts, repeals and inserts parts of a provision's own text: sentences, headings and whole tables."""
 
 from itertools import pairwise
 
@@ -24,11 +24,13 @@ _RUNNING_TEXT = (Unit.SENTENCE, Unit.HALF_SENTENCE, Unit.LEAD_IN, Unit.TAIL)
 
 
 def change_heading(context: Desk, path: TreePath, new: Passage | None, label: str = "") -> None:
-    """The `label` that the new heading is quoted with says anew what an appendix belongs to."""
+    """Set or remove a heading. The `label` that it is quoted with says anew what an appendix belongs to."""
     node = context.at(path)
     if label and node.kind is Kind.APPENDIX:
         node = context.reword(node, replace(context.wording(node), label=label))
-    if node.kind is Kind.DIVISION and not (new or context.wording(node).parts):  # it is nothing but its heading
+    if node.kind is Kind.DIVISION and not (
+        new or context.wording(node).parts
+    ):  # it is nothing but its heading
         parent = context.at(path[:-1])
         context.put(path[:-1], replace(parent, children=tuple(c for c in parent.children if c is not node)))
     else:
@@ -36,13 +38,15 @@ def change_heading(context: Desk, path: TreePath, new: Passage | None, label: st
 
 
 def change_pieces(context: Desk, targets: list[Site], edit: Edit) -> None:
-    """The sites are in one provision."""
+    """Recast or repeal sentences or other parts of one provision's text, or insert beside them."""
     targets = sorted(targets, key=lambda target: target.spans)
     if edit.action is Action.REPEAL:
         for target in reversed(targets):
             if target.spans and _ends_sentence(context, target):
                 index, begin, stop = target.spans[0]
-                put_words(context, Change(Stretch(target.path, (index,), begin - len("; "), stop - 1), Passage()))
+                put_words(
+                    context, Change(Stretch(target.path, (index,), begin - len("; "), stop - 1), Passage())
+                )
             elif target.spans:
                 _splice(context, target, target.spans[0], target.spans[-1], None, (target.number, 1))
         return
@@ -59,7 +63,9 @@ def change_pieces(context: Desk, targets: list[Site], edit: Edit) -> None:
         content = edit.content
         if content and first.spans[0][:2] == (0, 0):  # the first words are quoted with the label before them
             content = inside(context, content, first.path)
-        content = _completed(context, content, _text_of(context, targets)) if content and edit.omits else content
+        content = (
+            _completed(context, content, _text_of(context, targets)) if content and edit.omits else content
+        )
         _splice(context, first, first.spans[0], last.spans[-1], content, (first.number, len(targets)))
     elif edit.action in (Action.INSERT_BEFORE, Action.PREPEND):
         _check_number(edit, first.number)
@@ -69,18 +75,27 @@ def change_pieces(context: Desk, targets: list[Site], edit: Edit) -> None:
         end = last.spans[-1]
         is_text = isinstance(context.wording(context.at(last.path)).parts[end.part], Passage)
         start = Span(end.part, end.end, 0) if is_text else Span(end.part + 1, 0, 0)
-        _splice(context, _as_named(last, edit), start, None, edit.content, (last.number and last.number + 1, 0))
+        _splice(
+            context, _as_named(last, edit), start, None, edit.content, (last.number and last.number + 1, 0)
+        )
 
 
 def take_sentences(context: Desk, targets: list[Site]) -> Provision:
-    """Removes sentences that follow each other from their provision, and returns them with their lists."""
+    """Remove sentences that follow each other from their provision, and return them with their lists."""
     taken = _text_of(context, targets)
-    _splice(context, targets[0], targets[0].spans[0], targets[-1].spans[-1], None, (targets[0].number, len(targets)))
+    _splice(
+        context,
+        targets[0],
+        targets[0].spans[0],
+        targets[-1].spans[-1],
+        None,
+        (targets[0].number, len(targets)),
+    )
     return taken
 
 
 def _text_of(context: Desk, targets: list[Site]) -> Provision:
-    """Their provision, with only the text from the first site to the last."""
+    """Return the targets' provision with only the text from the first target to the last."""
     node, first, last = context.at(targets[0].path), targets[0].spans[0], targets[-1].spans[-1]
     wording = context.wording(node)
     upto = _cut(wording.parts, last.part, last.end)[0] if last.end else list(wording.parts[: last.part + 1])
@@ -91,7 +106,7 @@ def _text_of(context: Desk, targets: list[Site]) -> Provision:
 
 
 def _completed(context: Desk, content: Provision, old: Provision) -> Provision:
-    """New sentences, with the old text for what they leave out."""
+    """Return the new sentences with the old text for what they leave out."""
     if content.children:
         raise RejectedEditError(say("it leaves text out of a part of a provision, and does not say which"))
     wording = context.wording(content)
@@ -105,14 +120,14 @@ def _as_named(target: Site, edit: Edit) -> Site:
 
 
 def _check_number(edit: Edit, number: int) -> None:
-    """A new sentence that is said to be the third shows whether we count as the drafter does."""
+    """Reject a new sentence that would not get the number which the instruction gives it."""
     leg = edit.named[0][-1] if edit.named else None
     if number and leg and leg.unit is Unit.SENTENCE and leg.label.isdecimal() and int(leg.label) != number:
         raise RejectedEditError(say("the new sentence {} would be sentence {}", leg.label, number))
 
 
 def _recast_apart(context: Desk, targets: list[Site], edit: Edit) -> None:
-    """As in "Die Sätze 1 und 3 werden wie folgt gefasst"."""
+    """Recast sentences that do not follow each other: "Die Sätze 1 und 3 werden wie folgt gefasst"."""
     content = edit.content
     sentences = context.sentences(content) if content and not content.children else []
     if not content or edit.action is not Action.RECAST or edit.omits or len(sentences) != len(targets):
@@ -126,7 +141,7 @@ def _recast_apart(context: Desk, targets: list[Site], edit: Edit) -> None:
 
 
 def _ends_sentence(context: Desk, target: Site) -> bool:
-    """It is a later half of a sentence, whose closing mark must stay."""
+    """Tell whether the target is a later half of a sentence, whose closing mark must stay."""
     part, span = context.wording(context.at(target.path)).parts[target.spans[0].part], target.spans[0]
     is_half = target.unit is Unit.HALF_SENTENCE and len(target.spans) == 1
     if not (is_half and isinstance(part, Passage) and span.start > 1):
@@ -137,7 +152,7 @@ def _ends_sentence(context: Desk, target: Site) -> bool:
 
 
 def add_sentences(resolver: Search, path: TreePath, edit: Edit) -> None:
-    """At the start or the end of a provision, or where their number says."""
+    """Add sentences at the start or the end of a provision, or where their number says."""
     context = resolver.context
     node = context.at(path)
     wording = context.wording(node)
@@ -164,7 +179,7 @@ def add_sentences(resolver: Search, path: TreePath, edit: Edit) -> None:
 
 
 def give_unplaced(resolver: Search, edit: Edit, error: UnknownTextError) -> None:
-    """New sentences for a provision whose text is not all known. What stands around them is unknown."""
+    """Put new sentences in a provision whose text is not all known. What stands around them is unknown."""
     context, place = resolver.context, edit.places[0]
     target = resolver.resolve(place[:-1])
     node = context.at(target.path)
@@ -187,9 +202,14 @@ def give_unplaced(resolver: Search, edit: Edit, error: UnknownTextError) -> None
 
 
 def _splice(
-    context: Desk, target: Site, start: Span, end: Span | None, content: Provision | None, counted: tuple[int, int]
+    context: Desk,
+    target: Site,
+    start: Span,
+    end: Span | None,
+    content: Provision | None,
+    counted: tuple[int, int],
 ) -> None:
-    """Puts `content` in place of the text from the start of `start` to the end of `end`, if there is one.
+    """Put `content` in place of the text from `start` to the end of `end`. With no `end`, insert it.
 
     `counted` has the number of the first sentence that this touches, and how many go.
     """
@@ -228,6 +248,7 @@ def _cut(parts: tuple[Part, ...], index: int, offset: int) -> tuple[list[Part], 
 
 
 def run_together(first: list[Part], second: list[Part], is_one_passage: bool) -> list[Part]:
+    """Concatenate two lists of parts. With `is_one_passage`, the passages that meet become one."""
     if (
         is_one_passage
         and first
@@ -242,7 +263,7 @@ def run_together(first: list[Part], second: list[Part], is_one_passage: bool) ->
 def _renumbered_lists(
     context: Desk, node: Provision, content: Provision | None, freed: list[int]
 ) -> tuple[list[Part], list[Provision]]:
-    """The content's parts and children, with series that the provision does not use for other lists."""
+    """Return the content's parts and children, with series that the provision's other lists do not use."""
     if not content:
         return [], []
     highest = max((child.series for child in node.children), default=-1)

@@ -64,7 +64,9 @@ def recast(context: Desk, paths: list[TreePath], edit: Edit, printed: Passage) -
     _replace_provisions(context, paths, new, edit, printed)
 
 
-def _replace_provisions(context: Desk, paths: list[TreePath], new: list[Provision], edit: Edit, printed: Passage) -> None:
+def _replace_provisions(
+    context: Desk, paths: list[TreePath], new: list[Provision], edit: Edit, printed: Passage
+) -> None:
     """Put each new provision in the place of the old one with its label. Add or repeal the others."""
     above, first = paths[0][:-1], context.at(paths[0])
     is_heading = not context.wording(new[0]).parts and new[0].kind in (Kind.DIVISION, Kind.DECIMAL)
@@ -93,7 +95,10 @@ def _replace_provisions(context: Desk, paths: list[TreePath], new: list[Provisio
 
 
 def _recast_children(context: Desk, path: TreePath, new: Provision, printed: Passage) -> bool:
-    """After "§ 4 wird wie folgt geändert:", a by-law may quote only the paragraphs that change."""
+    """Recast only the quoted children, if that is meant, and return whether it was.
+
+    After "§ 4 wird wie folgt geändert:", a by-law may quote only the paragraphs that change.
+    """
     old = context.at(path)
     wording = context.wording(new)
     if not wording.is_whole or new.open_end:
@@ -117,7 +122,8 @@ def _put_children(context: Desk, path: TreePath, new: Provision) -> bool:
             raise RejectedEditError(say("it quotes a part of the text, and does not say which"))
         if same_label:
             context.put(
-                (*path, same_label[0]), with_book_id(context, child, parent.children[same_label[0]], context.address(path))
+                (*path, same_label[0]),
+                with_book_id(context, child, parent.children[same_label[0]], context.address(path)),
             )
         else:
             _add(context, path, place_by_label(parent, child.step), [child], None, is_anchored=False)
@@ -128,16 +134,22 @@ def _put_children(context: Desk, path: TreePath, new: Provision) -> bool:
 
 
 def insert(context: Desk, target: Site, edit: Edit, content: Provision) -> None:
-    """`site` is the anchor, or the provision that takes the new ones."""
+    """Insert the quoted provisions beside the target, or inside it."""
     leg = edit.named[0][-1] if edit.named else None
     kind = (leg.unit.kind if leg else None) or content.children[0].kind
     path = target.path
     is_anchored = edit.action in (Action.INSERT_AFTER, Action.INSERT_BEFORE)
     if is_anchored:
-        is_inner = context.at(path[:1]).kind is Kind.APPENDIX or (kind is Kind.SECTION and nests_sections(context))
+        is_inner = context.at(path[:1]).kind is Kind.APPENDIX or (
+            kind is Kind.SECTION and nests_sections(context)
+        )
         path = path[:1] if kind in TOP_KINDS and not is_inner else path
         same_kind = [path[:n] for n in range(len(path), 0, -1) if context.at(path[:n]).kind is kind]
-        path = path if len(edit.named[:1] and edit.named[0]) >= len(edit.places[0]) or not same_kind else same_kind[0]
+        path = (
+            path
+            if len(edit.named[:1] and edit.named[0]) >= len(edit.places[0]) or not same_kind
+            else same_kind[0]
+        )
     above = (
         path[:-1]
         if is_anchored
@@ -162,9 +174,15 @@ def insert(context: Desk, target: Site, edit: Edit, content: Provision) -> None:
         anchor = context.at(path)
         if anchor.kind is not new[0].kind and above:
             raise RejectedEditError(
-                say("a {} cannot stand beside {}", name_of(new[0].kind), format_address(context.address(path)))
+                say(
+                    "a {} cannot stand beside {}", name_of(new[0].kind), format_address(context.address(path))
+                )
             )
-        index = path[-1] if edit.action is Action.INSERT_BEFORE else context.paths_with_lower_numbers(path)[-1][-1] + 1
+        index = (
+            path[-1]
+            if edit.action is Action.INSERT_BEFORE
+            else context.paths_with_lower_numbers(path)[-1][-1] + 1
+        )
         if edit.action is Action.INSERT_AFTER and target.unit is Unit.HEADING:
             index = path[-1] + 1
         elif edit.action is Action.INSERT_AFTER and new[0].label.startswith(f"{anchor.label}."):
@@ -196,7 +214,7 @@ def _series(context: Desk, target: Site) -> int | None:
 
 
 def _labelled(context: Desk, content: Provision, step: Step) -> list[Provision]:
-    """The quoted provisions, if the text starts with a label like that of `step`."""
+    """Return the quoted provisions, if the text starts with a label like that of `step`."""
     wording = context.wording(content)
     if not content.children or not isinstance(wording.parts[0], Items):
         return []
@@ -218,7 +236,9 @@ def _labelled(context: Desk, content: Provision, step: Step) -> list[Provision]:
     return children
 
 
-def _given_label(context: Desk, content: Provision, step: Step, label: str, old: Provision | None) -> Provision:
+def _given_label(
+    context: Desk, content: Provision, step: Step, label: str, old: Provision | None
+) -> Provision:
     wording = replace(context.wording(content), label=label)
     first = wording.parts[0] if wording.parts else None
     heading = context.wording(old).heading if old else None
@@ -247,7 +267,7 @@ def _check_labels(new: list[Provision], named: Sequence[Path] | Sequence[str]) -
 
 
 def _placed_divisions(context: Desk, new: list[Provision], above: TreePath, index: int) -> list[Provision]:
-    """A quoted division does not know those above it. It stands as deep as the book's others of its word."""
+    """Give each quoted division the numbers of those above it. It goes as deep as the others of its word."""
     divisions = [child for child in context.at(above).children if child.kind is Kind.DIVISION]
     depths = {division_word(context, child): child.label.count(".") for child in reversed(divisions)}
     before = [child for child in context.at(above).children[:index] if child.kind is Kind.DIVISION][-1:]

@@ -1,4 +1,4 @@
-"""Quoted provisions become the book's: they take the ids of those that they replace, or get new ones."""
+"""Turns quoted provisions into the book's: they take the ids of those that they replace, or get new ones."""
 
 from collections.abc import Sequence
 
@@ -18,7 +18,7 @@ _PLACEHOLDERS = Vocabulary("consolidation").by_language("REPEALED")
 
 
 def with_book_id(context: Desk, new: Provision, old: Provision | None, above: Address) -> Provision:
-    """`new` in the place of `old`. What it omits is unknown from now on."""
+    """Return `new` as it stands in the place of `old`. What it omits is unknown from now on."""
     address = (*above, new.step)
     wording = new.wordings[context.language]
     if old is None:
@@ -36,7 +36,7 @@ def with_book_id(context: Desk, new: Provision, old: Provision | None, above: Ad
 def with_book_ids(
     context: Desk, new: Sequence[Provision], old: Sequence[Provision], above: Address
 ) -> tuple[Provision, ...]:
-    """A child keeps the id of the one with the same text, or else of the one with its label."""
+    """Give each new child the id of the old one with the same text, or else of the one with its label."""
     matching = match_editions(old, new, context.language)
     return tuple(
         replace(
@@ -49,7 +49,7 @@ def with_book_ids(
 
 
 def inside(context: Desk, content: Provision, above: TreePath) -> Provision:
-    """Less the labels and headings of the provisions that hold the place, which a quotation may repeat."""
+    """Return the quotation without the labels and headings of the provisions above its place."""
     for step in context.address(above):
         own = (part for part in context.wording(content).parts if not isinstance(part, Items))
         if len(content.children) == 1 and content.children[0].step == step and not any(own):
@@ -58,12 +58,12 @@ def inside(context: Desk, content: Provision, above: TreePath) -> Provision:
 
 
 def unprinted(text: str, cause: Passage) -> Passage:
-    """Words that no passage prints. Each character is traced to the first of `cause`."""
+    """Return words that no document prints, with each character traced to the first of `cause`."""
     return Passage(text, tuple(Trace(index, *cause.trace(0)) for index in range(len(text))))
 
 
 def placeholder(context: Desk, node: Provision, printed: Passage) -> Provision:
-    """What official consolidations leave of a repealed provision."""
+    """Return what official consolidations leave of a repealed provision."""
     word = unprinted(_PLACEHOLDERS[context.language], printed)
     is_top = node.kind in TOP_KINDS
     wording = replace(

@@ -1,4 +1,4 @@
-"""Withdraws trust from the text that an instruction should have changed."""
+"""Weakens the text that a rejected instruction should have changed."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -25,16 +25,22 @@ _MOST_STAND_INS = 50
 
 
 def mark_touched(context: Desk, edits: Sequence[Edit], caveat: Caveat) -> None:
+    """Put the caveat on all that the edits may be about, and add stand-ins for what they would insert."""
     for edit in edits:
         is_added = edit.named != edit.places
         if is_added and _stand_ins(context, edit, caveat) and edit.action in INSERTIONS:
             continue
         places = (*edit.places, *(edit.named if edit.action is Action.RENUMBER else ()))
-        unresolve(context, sorted({path for place in places for path in _touched(context, place, edit)}), caveat)
+        unresolve(
+            context, sorted({path for place in places for path in _touched(context, place, edit)}), caveat
+        )
 
 
 def unresolve(context: Desk, paths: Iterable[TreePath], caveat: Caveat) -> None:
-    """A translation counts too: its figures would otherwise outlive the change."""
+    """Put the caveat on each provision that has text in any language.
+
+    A translation's figures would otherwise outlive the change.
+    """
     for path in paths:
         node = context.at(path)
         if any(not wording.status.is_missing for wording in node.wordings.values()):
@@ -47,7 +53,10 @@ def _mark(context: Desk, path: TreePath, caveat: Caveat) -> None:
 
 
 def _stand_ins(context: Desk, edit: Edit, caveat: Caveat) -> bool:
-    """A provision that could not be inserted is unresolved, and must not pass for absent."""
+    """Add an unresolved stand-in for each provision that was not inserted. Return whether all got one.
+
+    Such a provision must not pass for absent.
+    """
     try:
         places = [one for place in edit.named for one in Search(context).expand_ranges(place)]
     except RejectedEditError:
@@ -78,7 +87,9 @@ def _touched(context: Desk, place: Path, edit: Edit) -> Iterator[TreePath]:
         # Its words are not where we take it to point, so it may mean them wherever they stand around there.
         is_lost = not targets and (not place or place[0].unit is not Unit.SECTION)
         for target in [Site(())] if is_lost else [Site(target.path[:1]) for target in targets]:
-            is_unsure = is_lost or edit.action is Action.UNCLEAR or context.at(target.path).kind is Kind.APPENDIX
+            is_unsure = (
+                is_lost or edit.action is Action.UNCLEAR or context.at(target.path).kind is Kind.APPENDIX
+            )
             yield from _with_words(context, target, edit.old) if is_unsure else ()
     for target in targets:
         yield target.path
@@ -87,11 +98,16 @@ def _touched(context: Desk, place: Path, edit: Edit) -> Iterator[TreePath]:
 
 
 def _with_words(context: Desk, target: Site, words: str) -> list[TreePath]:
-    return [where.path for where, passage in stretches(context, target) if pattern_of(words).search(passage.text)]
+    return [
+        where.path for where, passage in stretches(context, target) if pattern_of(words).search(passage.text)
+    ]
 
 
 def _nearest(context: Desk, place: Path, edit: Edit) -> list[Site]:
-    """Where a path leads nowhere in a known text, we number differently, and all around it is in doubt."""
+    """Resolve as much of a place as possible.
+
+    Where it leads nowhere in a known text, the drafter numbers differently, and all around it is in doubt.
+    """
     resolver = Search(context)
     try:
         places = resolver.expand_ranges(place)

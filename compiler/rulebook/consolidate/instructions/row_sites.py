@@ -14,12 +14,14 @@ from rulebook.model.text import Grid, GridRow
 
 _INFLECTION = re.compile(INFLECTION)
 _SMALL_LETTERS = "".join(Vocabulary("consolidation").listed("SMALL_LETTERS"))
-_BROKEN_WORD = re.compile(rf"(?<=[^\W\d])-\s*(?=[{_SMALL_LETTERS}])")  # "Gebühren- betrag", in a narrow column
+_BROKEN_WORD = re.compile(
+    rf"(?<=[^\W\d])-\s*(?=[{_SMALL_LETTERS}])"
+)  # "Gebühren- betrag", in a narrow column
 _HEADINGS = "0"
 
 
 def find_row(context: Desk, target: Site, leg: Leg) -> Site | None:
-    """The one that starts with the label or has the quoted words as a cell. Else the one counted so."""
+    """Find the row that starts with the label or has the quoted words as a cell, or else by counting."""
     tables = list(_tables(context, target))
     if leg.unit is Unit.ROW and leg.label == _HEADINGS:
         headed = [
@@ -50,14 +52,16 @@ def find_row(context: Desk, target: Site, leg: Leg) -> Site | None:
 
 
 def find_column(context: Desk, target: Site, leg: Leg) -> Site | None:
-    """Where both a number and a heading name it, they must agree."""
+    """Find the column by its heading or its number. Where both are given, they must agree."""
     tables = list(_tables(context, target))
     if len(tables) != 1:
         return None
     table, grid = tables[0]
     width = max(map(len, grid.rows), default=0)
     # A long schedule prints its headings only above the first of its tables.
-    earlier = [one for _, one in _tables(context, Site(target.path[:1])) if one.rows and len(one.rows[0]) == width]
+    earlier = [
+        one for _, one in _tables(context, Site(target.path[:1])) if one.rows and len(one.rows[0]) == width
+    ]
     name = (leg.heading or leg.noun or leg.label).strip('"')
     named = next(filter(None, (_columns_named(one, name) for one in (grid, *earlier))), [])
     counted = chosen_by(range(width), leg.label) if leg.label else None
@@ -76,7 +80,7 @@ def label_of(row: GridRow) -> str:
 
 
 def _tables(context: Desk, target: Site) -> Iterator[tuple[Site, Grid]]:
-    """Those of the site, and of the parts that an appendix is divided into."""
+    """Yield the target's tables, and those of the parts that an appendix is divided into."""
     for path in [target.path] if target.spans else context.paths_within(target.path):
         parts = context.wording(context.at(path)).parts
         for span in target.spans or whole_spans(parts):
@@ -91,7 +95,7 @@ def _is_labelled(row: GridRow, label: str) -> bool:
 
 
 def extent(grid: Grid, index: int) -> range:
-    """The row, and those below it that have no label. One with only a heading belongs to the next."""
+    """Return the row with those below it that have no label. One with only a heading belongs to the next."""
     end = index + 1
     while (
         label_of(grid.rows[index])
@@ -107,7 +111,7 @@ def extent(grid: Grid, index: int) -> range:
 
 
 def _columns_named(grid: Grid, name: str) -> list[int]:
-    """By the whole heading, or else by its first words."""
+    """Return the columns with this heading, or else those whose heading starts with it."""
     wanted = _stems(name)
     headings = [
         (index, _stems(cell.passage.text))

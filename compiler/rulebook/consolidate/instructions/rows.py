@@ -37,7 +37,7 @@ _NO_TABLE = say("the new rows are not set as a table, so their cells cannot be t
 
 
 def change_rows(context: Desk, targets: list[Site], edit: Edit) -> None:
-    """The sites are rows or cells of one table, or the table that takes further rows."""
+    """Apply an edit to rows or cells of one table, or add rows to the table that is the target."""
     target = targets[0]
     node, index = context.at(target.path), target.spans[0].part
     parts = context.wording(node).parts
@@ -81,7 +81,7 @@ def _is_lower(label: str, upper: str) -> bool:
 
 
 def _with_lower_rows(grid: Grid, chosen: list[range], joining: Rows) -> list[range]:
-    """Row 1 has the rows 1.1 and 1.2, unless the row that is `joining` them is to be the first of those."""
+    """Extend row 1 by the rows 1.1 and 1.2, unless the row that is `joining` is to be the first of those."""
     extended: list[range] = []
     for rows in (rows for rows in chosen if not (extended and rows.start in extended[-1])):
         upper, end = label_of(grid.rows[rows.start]), rows.stop
@@ -93,7 +93,7 @@ def _with_lower_rows(grid: Grid, chosen: list[range], joining: Rows) -> list[ran
 
 
 def repeated_label(context: Desk, node: Provision) -> str:
-    """A number that the amendment has given to one row of a table, and left to another."""
+    """Return a number that the amendment has given to one row of a table and left to another, or ""."""
     for grid in (part for part in context.wording(node).parts if isinstance(part, Grid)):
         numbered = [(label_of(row), row[0].passage in context.so_far.rows) for row in grid.rows if row]
         both = {label for label, is_new in numbered if is_new} & {
@@ -116,12 +116,13 @@ def relabel_rows(context: Desk, targets: Sequence[Site], labels: Sequence[str], 
         context.so_far.rows.add(cell)
         rows = (*grid.rows[:at], (replace(first, passage=cell), *grid.rows[at][1:]), *grid.rows[at + 1 :])
         context.put(
-            target.path, context.replace_parts(node, (*parts[:index], grid.with_rows(rows), *parts[index + 1 :]))
+            target.path,
+            context.replace_parts(node, (*parts[:index], grid.with_rows(rows), *parts[index + 1 :])),
         )
 
 
 def as_items(context: Desk, content: Provision, kind: Kind) -> Provision:
-    """Quoted rows as the numbers of a list, for a book that sets them so. Other text stays as it is."""
+    """Turn quoted rows into the items of a list, for a book that sets them so. Other text stays as it is."""
     wording = context.wording(content)
     grid = wording.parts[0] if len(wording.parts) == 1 else None
     if kind not in (Kind.NUMBER, Kind.LETTER) or not isinstance(grid, Grid) or not all(grid.rows):
@@ -139,7 +140,7 @@ def as_items(context: Desk, content: Provision, kind: Kind) -> Provision:
 
 
 def _place_by_label(grid: Grid, edit: Edit, label: str) -> int:
-    """A numbered row goes before the first with a higher number, and any other to the end."""
+    """Return where a row goes: before the first with a higher number, or without a number at the end."""
     is_numbered = edit.named and edit.named[0][-1].label and label[:1].isdecimal()
     higher = (
         at
@@ -176,7 +177,7 @@ def _new_rows(context: Desk, grid: Grid, edit: Edit) -> Rows:
 
 
 def _lines(context: Desk, grid: Grid, edit: Edit) -> Rows:
-    """Rows that are quoted as lines. Their cells are sure only in a table of label, words and amount."""
+    """Read rows that are quoted as lines. Their cells are sure only in a table of label, words and amount."""
     body = [row for row in grid.rows[grid.header_rows :] if label_of(row)]
     is_plain = all(len(row) == 3 and _AMOUNT.fullmatch(row[2].passage.text or "0") for row in body)
     rows = []
@@ -194,7 +195,7 @@ def _lines(context: Desk, grid: Grid, edit: Edit) -> Rows:
 
 
 def _body(rows: Rows, grid: Grid) -> Rows:
-    """Less the headings of `grid`, where the quotation repeats them."""
+    """Return the rows without the headings of `grid`, where the quotation repeats them."""
     header = grid.rows[: grid.header_rows]
     repeated = [cell.passage.text for row in rows[: len(header)] for cell in row]
     is_repeated = len(rows) > len(header) and all(

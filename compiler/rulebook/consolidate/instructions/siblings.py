@@ -33,6 +33,7 @@ _OTHER_NAMES = {
 
 
 def kind_among(parent: Provision, kind: Kind) -> Kind:
+    """Return the kind that the parent's children have, of those that an instruction's word may mean."""
     kinds = {child.kind for child in parent.children}
     if kind is Kind.PARAGRAPH and any(
         not isinstance(p, Items) for w in parent.wordings.values() for p in w.parts
@@ -42,13 +43,16 @@ def kind_among(parent: Provision, kind: Kind) -> Kind:
 
 
 def nests_sections(context: Desk) -> bool:
-    """Whether the book's sections count from 1 in each article, and so stand inside those."""
+    """Tell whether the book's sections count from 1 in each article, and so stand inside those."""
     articles = (top for top in context.root.children if top.kind is Kind.ARTICLE)
     return any(child.kind is Kind.SECTION for article in articles for child in article.children)
 
 
 def find_child(context: Desk, path: TreePath, leg: Leg, series: Sequence[int] | None = None) -> int | None:
-    """While two have one label, it means the one that had it first, unless the leg says "new"."""
+    """Return the index of the child that a leg names, or None.
+
+    While two have one label, that is the one that had it first, unless the leg says "new".
+    """
     parent, so_far = context.at(path), context.so_far
     kind = kind_among(parent, leg.unit.kind or Kind.BOOK)
     children = {
@@ -62,7 +66,8 @@ def find_child(context: Desk, path: TreePath, leg: Leg, series: Sequence[int] | 
         found = [
             index
             for index, child in children.items()
-            if child.id not in so_far.inserted and so_far.former_labels.get(child.id, child.label) == leg.label
+            if child.id not in so_far.inserted
+            and so_far.former_labels.get(child.id, child.label) == leg.label
         ]
     else:
         found = [index for index, child in children.items() if child.label == leg.label]
@@ -78,7 +83,9 @@ def find_child(context: Desk, path: TreePath, leg: Leg, series: Sequence[int] | 
     if len(found) > 1:
         found = [index for index in found if not context.is_absent(children[index])] or found[:1]
     if len(found) > 1:
-        is_new = {i: children[i].id in so_far.inserted or children[i].id in so_far.former_labels for i in found}
+        is_new = {
+            i: children[i].id in so_far.inserted or children[i].id in so_far.former_labels for i in found
+        }
         is_one_label = len({children[index].label for index in found}) == 1
         found = [index for index in found if is_new[index] == leg.fresh and is_one_label] or found
     if len(found) > 1:
@@ -92,13 +99,13 @@ def find_child(context: Desk, path: TreePath, leg: Leg, series: Sequence[int] | 
 
 
 def division_word(context: Desk, division: Provision) -> str:
-    """As in `DIVISION_RANKS`. Empty where it has none, or its label is not known."""
+    """Return a division's word as `DIVISION_RANKS` has it, or "" if it has none or its label is not known."""
     label = top_label(context.wording(division).label)
     return label.style if label and label.kind is Kind.DIVISION else ""
 
 
 def place_by_label(parent: Provision, step: Step, series: int | None = None) -> int:
-    """The index at which a child belongs: after the last of its kind that has a lower label."""
+    """Return the index at which a child belongs: after the last of its kind that has a lower label."""
     children = parent.children
     same_kind = [i for i, c in enumerate(children) if c.kind is step.kind and series in (None, c.series)]
     order = order_among((step.label, *(children[index].label for index in same_kind)))
@@ -111,7 +118,7 @@ def place_by_label(parent: Provision, step: Step, series: int | None = None) -> 
 
 
 def is_open_at(parent: Provision, index: int) -> bool:
-    """Provisions that no document shows may stand before the child at `index`."""
+    """Tell whether provisions that no document shows may stand before the child at `index`."""
     if index < len(parent.children):
         return parent.children[index].open_before
     return parent.open_end or (parent.kind is Kind.BOOK and not parent.children)
@@ -138,7 +145,7 @@ def add_children(
 
 
 def add_unknown(context: Desk, path: TreePath, leg: Leg, may_add: bool) -> int:
-    """Stands in for a provision that an instruction names and no document shows."""
+    """Add a stand-in for a provision that an instruction names and no document shows. Return its index."""
     step, index = _vacancy(context, path, leg)
     name = format_address((*context.address(path), step))
     if not is_open_at(context.at(path), index):
@@ -176,7 +183,7 @@ def _vacancy(context: Desk, path: TreePath, leg: Leg) -> tuple[Step, int]:
 
 
 def printed_label(step: Step, siblings: Sequence[Provision], context: Desk) -> str:
-    """In the manner of its siblings."""
+    """Return the label of a new provision, printed in the manner of its siblings."""
     for sibling in siblings:
         printed = context.wording(sibling).label
         if sibling.kind is step.kind and sibling.label and printed.count(sibling.label) == 1:
@@ -190,4 +197,6 @@ def printed_label(step: Step, siblings: Sequence[Provision], context: Desk) -> s
     if step.kind not in shapes:
         return format_address((step,))
     belongs_to = _WORDS.by_language("BELONGS_TO")  # an address spells it in English
-    return shapes[step.kind].format(step.label.replace(belongs_to["en"], belongs_to[context.language])).strip()
+    return (
+        shapes[step.kind].format(step.label.replace(belongs_to["en"], belongs_to[context.language])).strip()
+    )

@@ -1,4 +1,4 @@
-"""What a path leads to."""
+"""Defines the target of an edit, and the words that messages use for each kind of target."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeVar
@@ -43,12 +43,12 @@ _NAMES = {
 
 
 class Site(NamedTuple):
-    """A provision, or some of its own text."""
+    """What an edit works on: a provision, or some of its own text."""
 
     path: TreePath
-    unit: Unit | None = None  # of the piece
+    unit: Unit | None = None  # None for the whole provision
     spans: tuple[Span, ...] = ()
-    number: int = 0  # a sentence's
+    number: int = 0  # of a sentence
     rows: range = range(0)  # in the table of the first span: a row, with those that continue it
     column: int | None = None
 
@@ -59,7 +59,10 @@ def whole_spans(parts: tuple[Part, ...]) -> Iterator[Span]:
 
 
 def chosen_by(options: Sequence[_Piece], label: str) -> _Piece | None:
-    """By a number from 1, or from the end. With no label: the only one."""
+    """Pick an option by its number from 1, or from the end if that is negative.
+
+    With no label, the only one.
+    """
     if not label.lstrip("-").isdecimal():
         return options[0] if len(options) == 1 and not label else None
     number = int(label)

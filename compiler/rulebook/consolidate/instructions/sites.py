@@ -1,4 +1,4 @@
-"""Follows a path to the very characters, rows or provisions that it names."""
+"""Resolves the place that an instruction names to the very characters, rows or provisions."""
 
 import re
 from itertools import product, takewhile
@@ -27,11 +27,13 @@ _RUNNING_PIECES = (Unit.HALF_SENTENCE, Unit.LEAD_IN, Unit.TAIL)
 
 
 class Search(NamedTuple):
+    """Resolves places in the book as it stands, or raises `RejectedEditError`."""
+
     context: Desk
     may_add: bool = False  # a provision that no document shows gets a stand-in
     # An amendment that adds or removes sentences may go on counting them as before, or as they now stand.
     as_before: bool = False
-    may_widen: bool = False  # a part of a sentence that cannot be told stands for all of the place above it
+    may_widen: bool = False  # where a part of a sentence cannot be found, the unit around it is taken
 
     def resolve_all(self, places: tuple[Path, ...]) -> list[Site]:
         single = [one for place in places for one in self.expand_ranges(place)]
@@ -41,7 +43,7 @@ class Search(NamedTuple):
         return list(dict.fromkeys(map(self.resolve, single)))
 
     def expand_ranges(self, place: Path) -> list[Path]:
-        """With one path for each member of a range."""
+        """Return one place for each member of the ranges in this one."""
         choices: list[list[Leg]] = []
         for depth, leg in enumerate(place):
             present = self._labels_at(tuple(legs[0] for legs in choices), leg) if leg.last else []
@@ -77,15 +79,24 @@ class Search(NamedTuple):
             and not any(child.kind in (Kind.APPENDIX, Kind.SECTION) for child in children)
         ):
             place = place[1:]  # the "Gebührenverzeichnis" is the book itself
-        if [leg.unit for leg in place[:2]] == [Unit.ARTICLE, Unit.SECTION] and not nests_sections(self.context):
+        if [leg.unit for leg in place[:2]] == [Unit.ARTICLE, Unit.SECTION] and not nests_sections(
+            self.context
+        ):
             self._check_article(*place[:2])
             place = place[1:]
         for leg in place:
-            target = self._provision(target, leg) if leg.unit.kind else self._piece(target, leg)
+            target = (
+                self._resolve_provision(target, leg)
+                if leg.unit.kind
+                else self._resolve_text_unit(target, leg)
+            )
         return target
 
     def _check_article(self, article: Leg, section: Leg) -> None:
-        """In a book with no articles, it is the amendment's own."""
+        """Reject a section that stands in another article.
+
+        In a book with none, the article is the amendment's.
+        """
         steps = [
             child.step for child in self.context.root.children if child.kind in (Kind.ARTICLE, Kind.SECTION)
         ]
@@ -96,12 +107,12 @@ class Search(NamedTuple):
                 say("article {} has no § {} that can be told", article.label, section.label)
             )
 
-    def _provision(self, target: Site, leg: Leg) -> Site:
+    def _resolve_provision(self, target: Site, leg: Leg) -> Site:
         context = self.context
         index = find_child(context, target.path, leg, self._series(target) if target.spans else None)
         path = None if index is None else (*target.path, index)
         if target.unit in (Unit.ROW, Unit.COLUMN) and target.rows:
-            return self._inside_row(target, leg)
+            return self._resolve_inside_row(target, leg)
         if path is None and target.path and leg.unit in (Unit.NUMBER, Unit.DECIMAL):
             if row := find_row(context, target, leg):
                 return row
@@ -121,8 +132,8 @@ class Search(NamedTuple):
             raise RejectedEditError(say('{} is not headed "{}"', self._name(path), leg.heading))
         return Site(path)
 
-    def _inside_row(self, target: Site, leg: Leg) -> Site:
-        """A row's own items and sentences are no provisions."""
+    def _resolve_inside_row(self, target: Site, leg: Leg) -> Site:
+        """Widen an item or a sentence of a row to the row, if that is allowed. Those are no provisions."""
         if not self.may_widen:
             raise RejectedEditError(say("the {} {} of a row cannot be told", name_of(leg.unit), leg.label))
         return target
@@ -137,13 +148,15 @@ class Search(NamedTuple):
     def _name(self, path: TreePath) -> str:
         return format_address(self.context.address(path))
 
-    def _piece(self, target: Site, leg: Leg) -> Site:
+    def _resolve_text_unit(self, target: Site, leg: Leg) -> Site:
         if target.rows and leg.unit not in (Unit.COLUMN, Unit.WORDING):
-            return self._inside_row(target, leg)
+            return self._resolve_inside_row(target, leg)
         if leg.unit is Unit.HEADING:
-            return Site(self._division_beside(target.path, leg.label) if leg.label else target.path, Unit.HEADING)
+            return Site(
+                self._division_beside(target.path, leg.label) if leg.label else target.path, Unit.HEADING
+            )
         if leg.unit is Unit.SENTENCE:
-            return self._sentence(target, leg)
+            return self._resolve_sentence(target, leg)
         if leg.unit is Unit.WORDING and target.unit:
             return target
         parts, spans = self._parts(target), target.spans or self._spans_to_search(target, leg.unit)
@@ -198,7 +211,7 @@ class Search(NamedTuple):
             raise RejectedEditError(say("no one heading stands {} {}", where, self._name(path)))
         return (path[0] + step,)
 
-    def _sentence(self, target: Site, leg: Leg) -> Site:
+    def _resolve_sentence(self, target: Site, leg: Leg) -> Site:
         context, node = self.context, self.context.at(target.path)
         sentences = context.sentences(node)
         parts = {span.part for span in target.spans}
@@ -227,13 +240,16 @@ class Search(NamedTuple):
 
 
 def _is_counted(sentence: Sentence, parts: tuple[Part, ...]) -> bool:
-    """An omission inside it may hide the end of one sentence and the start of another."""
+    """Tell whether a sentence's number is sure.
+
+    An omission in it may hide where one ends and another starts.
+    """
     texts = (part.text[s.start : s.end] for s in sentence.spans if isinstance(part := parts[s.part], Passage))
     return sentence.is_certain and not any(OMISSION in text for text in texts)
 
 
 def _captioned(spans: tuple[Span, ...], parts: tuple[Part, ...]) -> dict[str, list[Span]]:
-    """By the number in its caption, each table from that caption to its last row."""
+    """Return each table, from its caption to its last row, by the number in that caption."""
     tables: dict[str, list[Span]] = {}
     waiting: list[Span] = []
     label = ""
@@ -260,18 +276,18 @@ def _pieces(unit: Unit, spans: tuple[Span, ...], parts: tuple[Part, ...]) -> lis
         return [[span] for span in spans if isinstance(parts[span.part], Grid)]
     if unit is Unit.DASH:
         return [[span] for span, passage in texts.items() if _BULLET.match(passage.text)]
-    found_units: list[list[Span]] = [[]]
+    units: list[list[Span]] = [[]]
     for index, span in enumerate(spans):
         text = texts[span].text if span in texts else ""
         if unit is Unit.SUBPARAGRAPH:
             if text[:1].isupper() and index:
-                found_units.append([])
-            found_units[-1].append(span)
+                units.append([])
+            units[-1].append(span)
             continue
         start = span.start
         for semicolon in re.compile("; ").finditer(text, span.start, span.end):
-            found_units[-1].append(Span(span.part, start, semicolon.start() + 1))
-            found_units.append([])
+            units[-1].append(Span(span.part, start, semicolon.start() + 1))
+            units.append([])
             start = semicolon.end()
-        found_units[-1].append(Span(span.part, start, span.end))
-    return found_units if len(found_units) > 1 or unit is Unit.SUBPARAGRAPH else []
+        units[-1].append(Span(span.part, start, span.end))
+    return units if len(units) > 1 or unit is Unit.SUBPARAGRAPH else []

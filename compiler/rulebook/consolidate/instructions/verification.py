@@ -1,4 +1,4 @@
-"""Holds the result of an instruction against its printed sentence.
+"""Checks the result of an instruction against its printed sentence.
 
 It shares no logic with the parser, and reads no edit's action. Origins tell which characters came and went.
 """
@@ -24,6 +24,8 @@ _NO_INK = re.compile(r"[\W_]")
 
 
 class _Fate(Enum):
+    """What a sentence says of the words that it quotes."""
+
     COMES = auto()
     GOES = auto()
     STAYS = auto()  # it only says where
@@ -36,7 +38,7 @@ class _Quotation(NamedTuple):
 
 
 def find_fault(instruction: Instruction, before: Provision, after: Provision, language: Language) -> Phrase:
-    """How the book after the instruction differs from what its sentence says. Empty if it does not."""
+    """Return how the book after the instruction differs from what its sentence says. Empty if it does not."""
     old, new = _changed_passages(before, after, language)
     had, has = Counter(_origins(old)), Counter(_origins(new))
     gone, came = _ink(_only(old, had - has)), _ink(_only(new, has - had))
@@ -67,7 +69,10 @@ def find_fault(instruction: Instruction, before: Provision, after: Provision, la
 
 
 def _missing_text(instruction: Instruction, has: Counter[_Origin], language: Language) -> Phrase:
-    """The text after the colon. A heading or a table's headings may be repeated only to say where."""
+    """Return a message if any of the text after the colon is not in the book.
+
+    A heading or a table's headings are not checked, since they may be repeated only to say where.
+    """
     waiting = [edit.content for edit in instruction.edits if edit.content and not edit.omits]
     while waiting:
         node = waiting.pop()
@@ -105,7 +110,7 @@ def _outermost(text: str) -> Iterator[tuple[int, int]]:
 
 
 def _fate(lead: str, rest: str, previous: _Fate) -> _Fate:
-    """By the words just before a quotation, or else by the next verb."""
+    """Tell a quotation's role by the words just before it, or else by the next verb."""
     verb = words.VERB.search(rest)
     if words.NAMES_A_PLACE.search(lead) or words.IN_A_TITLE.search(rest) or not (verb or lead.strip()):
         return _Fate.UNTOLD
@@ -125,7 +130,7 @@ def _fate(lead: str, rest: str, previous: _Fate) -> _Fate:
 def _changed_passages(
     before: Provision, after: Provision, language: Language
 ) -> tuple[list[Passage], list[Passage]]:
-    """Those of each book that the other does not share."""
+    """Return the passages of each book that the other does not share."""
     sides: tuple[list[Passage], list[Passage]] = ([], [])
     level = [before], [after]
     while level[0] or level[1]:
@@ -143,7 +148,7 @@ def _changed_passages(
 
 
 def _origins(passages: Iterable[Passage]) -> Iterator[_Origin]:
-    """Of their letters and digits."""
+    """Yield the origins of the passages' letters and digits."""
     for passage in passages:
         for start, end, trace in passage.runs():
             text = passage.text[start:end]
@@ -151,7 +156,7 @@ def _origins(passages: Iterable[Passage]) -> Iterator[_Origin]:
 
 
 def _only(passages: Iterable[Passage], origins: Counter[_Origin]) -> str:
-    """Their characters that have these origins. One that an act has put in several places counts as often."""
+    """Return the characters with these origins. One that an act has put in several places counts as often."""
     left, found = origins.copy(), []
     for passage in passages:
         letters = (one for one in passage.text if one.isalnum())

@@ -36,7 +36,10 @@ class Change(NamedTuple):
 
 
 def change_words(resolver: Search, edits: Sequence[Edit]) -> None:
-    """The edits of one sentence all mean the text before it, unless one builds on another."""
+    """Apply the word edits of one sentence.
+
+    They all mean the text before it, unless one builds on another.
+    """
     context = resolver.context
     try:
         _make(context, _all_changes(resolver, edits))
@@ -48,7 +51,10 @@ def change_words(resolver: Search, edits: Sequence[Edit]) -> None:
 
 
 def _all_changes(resolver: Search, edits: Sequence[Edit]) -> list[Change]:
-    """Words are not meant where they are a part of longer ones that the sentence also replaces."""
+    """Find the changes of all edits.
+
+    Words inside longer ones that the sentence also replaces are not meant.
+    """
     changes: dict[int, list[Change]] = {}
     replaced: list[Stretch] = []
     for index, edit in sorted(enumerate(edits), key=lambda pair: -len(pair[1].old)):
@@ -63,7 +69,7 @@ def _builds_on(later: Edit, first: Edit) -> bool:
 
 
 def stretches(context: Desk, target: Site) -> Iterator[tuple[Stretch, Passage]]:
-    """The text of a site in reading order, without its own heading. What is not known is an omission."""
+    """Yield the target's text in reading order, without its own heading. Unknown text is an omission."""
     node = context.at(target.path)
     wording = context.wording(node)
     if target.unit is Unit.HEADING:
@@ -185,7 +191,7 @@ def _is_beside(text: str, match: re.Match[str], edit: Edit) -> bool:
 
 
 def _edge(texts: list[tuple[Stretch, Passage]], edit: Edit, name: Phrase) -> Stretch:
-    """The start of a place, or its end. Words that are no sentence go before the full stop."""
+    """Return the range for an insertion at a place's start or end. Mere words go before the full stop."""
     texts = _running_text(texts)
     if not texts:
         raise RejectedEditError(say("{} has no text", name))
@@ -208,7 +214,7 @@ def _make(context: Desk, changes: list[Change]) -> None:
 
 
 def put_words(context: Desk, *changes: Change) -> None:
-    """The changes are in one passage, and in order."""
+    """Write the changes into the book. They are in one passage, and in order."""
     path, slot = changes[0].where[:2]
     splices = [(where.start, where.end, new) for where, new in changes]
     node = context.at(path)
