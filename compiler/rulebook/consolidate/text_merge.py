@@ -193,7 +193,7 @@ class _Merge:
         return self.context.marks is not Marks.UNDERLINING_LOST or not new or new.text != old.text
 
     def _is_stale(self, old: Segment) -> bool:
-        """Tell whether the redline's old text is that of another day, which explains that the base differs."""
+        """Tell whether the redline's old text is that of another day, so that the base may differ."""
         return self.context.is_out_of_order or any(old.text in texts for texts in self.earlier)
 
     def _is_newer(self, ours: Segment) -> bool:
