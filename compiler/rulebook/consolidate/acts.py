@@ -22,7 +22,8 @@ class Act:
     withdrawn: date | None  # the day from which it is no longer believed
     filing: Filing = field(default_factory=Filing)
     binding: str = ""  # the book's binding language
-    used: list[Entry] = field(default_factory=list)  # the best copy of each language, the leading one first
+    # The best copy of each language, the leading one first.
+    used: list[Entry] = field(default_factory=list)
     id: str = ""
     days: list[date] = field(default_factory=list)
     is_decided: bool = False  # a resolution gives its day

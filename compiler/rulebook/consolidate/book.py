@@ -46,6 +46,7 @@ def consolidate(
         caveats, left_over = pending_events(acts, claims, settings, history.versions)
     if is_postponed or len(caveats) != caveat_count:
         history = History(events + gaps + caveats, history.options)
+    # These gaps show only in a finished replay, and then it is done again with their caveats.
     log = history.state_before(date.max).log
     between, edition_gaps, of_editions = find_edition_gaps(acts, log, settings)
     early, of_early = find_early_texts(log, settings)

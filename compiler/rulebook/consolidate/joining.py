@@ -89,9 +89,8 @@ def _with_editions_joined(groups: list[Group], places: Places) -> list[Group]:
     latest_first = sorted(groups, key=lambda group: max(e.portion.title for e in group), reverse=True)
     kept = [group for group in groups if not places.is_established(group)]
     books: list[Group] = []
-    for group in sorted(
-        filter(places.is_established, latest_first), key=lambda group: not places.listed_titles(group)
-    ):
+    established = filter(places.is_established, latest_first)
+    for group in sorted(established, key=lambda group: not places.listed_titles(group)):
         own = {places.pin(entry) or places.folder(entry) for entry in group} - {""}
         fitting = [
             other

@@ -49,9 +49,8 @@ def _leaves_out(shown: GridCell, own: GridCell, is_after_omission: bool) -> bool
 def _shortens(heading: GridCell, own: GridCell) -> bool:
     """Tell whether a heading is a part of the base's: "Old fee" and "New fee" leave "fee" of "Fee in EUR"."""
     theirs, ours = ({token.key.lower() for token in tokens_of(c.passage.text)} for c in (heading, own))
-    return theirs - set("(),") <= ours and set(words_of(heading.passage.text)) <= set(
-        words_of(own.passage.text)
-    )
+    their_words, our_words = (set(words_of(cell.passage.text)) for cell in (heading, own))
+    return theirs - set("(),") <= ours and their_words <= our_words
 
 
 def _omitted_words(shown: Passage, whole: Passage) -> list[Passage]:

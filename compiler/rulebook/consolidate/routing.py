@@ -91,9 +91,8 @@ def route(
         if not document.portions:
             siblings = (d.id for d in documents if d.is_led_by(document) and d.id in routing.homes)
             spare = f"{venue_id(document.frame.issuer, presets)}/circulars"
-            routing.homes[document.id] = folders.get(document.id) or routing.homes.get(
-                next(siblings, ""), spare
-            )
+            home = folders.get(document.id) or routing.homes.get(next(siblings, ""), spare)
+            routing.homes[document.id] = home
     for book in books:
         placed = {document.id for document, _ in routing.portions.get(book.id, ())}
         kept = {*book.filings, *(made.document for made in book.withdrawals)}
@@ -207,9 +206,8 @@ class _Router:
 
     def _priority(self, group: Group) -> tuple[bool, bool]:
         """Return a sort key: books that have a folder choose first, and of those the ones with a text."""
-        return not any(e.document.id in self.places.folders for e in group), not self.places.is_established(
-            group
-        )
+        has_folder = any(entry.document.id in self.places.folders for entry in group)
+        return not has_folder, not self.places.is_established(group)
 
     def _apply_pins(self, entries: Sequence[Entry]) -> None:
         parts: dict[str, Group] = defaultdict(list)

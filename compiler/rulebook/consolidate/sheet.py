@@ -24,7 +24,8 @@ def replace_appendix(root: Provision, step: ReplayStep, named: str) -> Provision
     sheets = step.portion.new.children if step.portion.new else ()
     for sheet in sheets:
         wording = sheet.wordings[step.language]
-        label = _named(named if len(sheets) == 1 else "", wording, step) or _fitting(root, wording)
+        label = _named(named if len(sheets) == 1 else "", wording, step)
+        label = label or _fitting(root, wording)
         if label is None:
             step.findings.append(
                 report(

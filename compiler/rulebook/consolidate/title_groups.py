@@ -76,7 +76,8 @@ def _successors(entries: Sequence[Entry]) -> Iterator[tuple[int, int]]:
         ):
             ours, theirs = stems(portion.title), stems(entries[earlier].portion.title)
             is_related = ours and theirs and (ours < theirs or theirs < ours)
-            if is_related and same_issuer(document.frame.issuer, entries[earlier].document.frame.issuer):
+            issuer = entries[earlier].document.frame.issuer
+            if is_related and same_issuer(document.frame.issuer, issuer):
                 yield index, earlier
 
 

@@ -28,7 +28,8 @@ class TurningDays:
         self._binding, self._finder = binding, LimitFinder(binding)
         # Most tables have no dates, and then their rows need not be looked at in each version.
         self._with_rows = any(map(_has_dated_cells, {id(each): each for each in portions}.values()))
-        self._tables: dict[int, tuple[Provision, list[_Line]]] = {}  # each holds its section, so the id stays
+        # Both go by `id`. Each value holds its provision, so that the id is not used again.
+        self._tables: dict[int, tuple[Provision, list[_Line]]] = {}
         self._roots: dict[int, tuple[Provision, dict[date, set[str]]]] = {}
 
     def limiting_lines(self, root: Provision) -> Iterator[_Line]:

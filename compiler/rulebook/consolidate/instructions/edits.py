@@ -66,13 +66,11 @@ def _apply(resolver: Search, edit: Edit, printed: Passage) -> None:
         return
     if edit.action is Action.REPEAL:
         targets.sort(key=lambda target: (target.path, target.spans), reverse=True)
-        for _, group in groupby(
-            targets, key=lambda target: (target.path, target.unit, target.rows and target.spans)
-        ):
+        for _, group in groupby(targets, key=lambda each: (each.path, each.unit, each.rows and each.spans)):
             _change(context, list(group), edit, printed)
     elif edit.action is Action.RECAST:
         _change(context, targets, edit, printed)
-    elif edit.action in (Action.APPEND, Action.PREPEND) or len({target.path for target in targets}) == len(
+    elif edit.action in (Action.APPEND, Action.PREPEND) or len({each.path for each in targets}) == len(
         targets
     ):
         for target in sorted(targets, key=lambda target: target.path, reverse=True):

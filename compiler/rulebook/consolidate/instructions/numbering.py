@@ -36,9 +36,8 @@ def renumber(resolver: Search, edit: Edit, printed: Passage) -> None:
         for target in resolver.resolve_all(edit.places):
             node = context.at(target.path)
             context.so_far.unnumbered.add(node.id)
-            context.put(
-                target.path, context.reword(node, context.wording(node))
-            )  # only changed lists are settled
+            # Only changed lists are finished, so it must count as changed.
+            context.put(target.path, context.reword(node, context.wording(node)))
     elif old.unit is Unit.WORDING and new.unit.kind and len(edit.named) == 1:
         _wrap(context, resolver.resolve(edit.places[0][:-1]).path, Step(new.unit.kind, new.label))
     elif (old.unit, new.unit) == (Unit.SENTENCE, Unit.PARAGRAPH) and len(edit.named) == 1 and not new.last:
@@ -238,9 +237,7 @@ def _settle(context: Desk, path: TreePath, before: Provision | None) -> Iterator
     if node is before or not node.children:
         return
     children, clashes = _ordered(context, node)
-    if len(children) != len(node.children) or any(
-        a is not b for a, b in zip(children, node.children, strict=True)
-    ):
+    if list(map(id, children)) != list(map(id, node.children)):
         context.put(path, replace(node, children=tuple(children)))
     for index, child in enumerate(children):
         if child.id in clashes:
@@ -301,9 +298,8 @@ def _ordered(context: Desk, node: Provision) -> tuple[list[Provision], set[str]]
             clashes.add(holders[child.series, child.step].id)
     for child in [child for child in moved if child.id in kept] if not _is_in_order(children, moved) else []:
         children.remove(child)
-    for child in sorted(
-        (c for c in moved if c.id in kept and c not in children), key=lambda c: rank(c.label)
-    ):
+    unplaced = [child for child in moved if child.id in kept and child not in children]
+    for child in sorted(unplaced, key=lambda child: rank(child.label)):
         children.insert(
             place_by_label(replace(node, children=tuple(children)), child.step, child.series), child
         )

@@ -30,9 +30,8 @@ from rulebook.model.text import Items, Passage
 
 
 def repeal(context: Desk, paths: Sequence[TreePath], printed: Passage) -> None:
-    for path in sorted(
-        {covered for named in paths for covered in context.paths_with_lower_numbers(named)}, reverse=True
-    ):
+    covered = {lower for named in paths for lower in context.paths_with_lower_numbers(named)}
+    for path in sorted(covered, reverse=True):
         context.so_far.last_list = context.at(path[:-1]).id, context.at(path).step
         context.put(path, placeholder(context, context.at(path), printed))
 

@@ -14,9 +14,8 @@ from rulebook.model.text import Grid, GridRow
 
 _INFLECTION = re.compile(INFLECTION)
 _SMALL_LETTERS = "".join(Vocabulary("consolidation").listed("SMALL_LETTERS"))
-_BROKEN_WORD = re.compile(
-    rf"(?<=[^\W\d])-\s*(?=[{_SMALL_LETTERS}])"
-)  # "Gebühren- betrag", in a narrow column
+# "Gebühren- betrag", in a narrow column.
+_BROKEN_WORD = re.compile(rf"(?<=[^\W\d])-\s*(?=[{_SMALL_LETTERS}])")
 _HEADINGS = "0"
 
 

@@ -35,9 +35,8 @@ _OTHER_NAMES = {
 def kind_among(parent: Provision, kind: Kind) -> Kind:
     """Return the kind that the parent's children have, of those that an instruction's word may mean."""
     kinds = {child.kind for child in parent.children}
-    if kind is Kind.PARAGRAPH and any(
-        not isinstance(p, Items) for w in parent.wordings.values() for p in w.parts
-    ):
+    parts = (part for wording in parent.wordings.values() for part in wording.parts)
+    if kind is Kind.PARAGRAPH and any(not isinstance(part, Items) for part in parts):
         return kind  # numbers that a sentence leads into are no paragraphs
     return next((other for other in (kind, *_OTHER_NAMES.get(kind, ())) if other in kinds), kind)
 

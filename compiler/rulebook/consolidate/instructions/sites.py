@@ -79,9 +79,8 @@ class Search(NamedTuple):
             and not any(child.kind in (Kind.APPENDIX, Kind.SECTION) for child in children)
         ):
             place = place[1:]  # the "Gebührenverzeichnis" is the book itself
-        if [leg.unit for leg in place[:2]] == [Unit.ARTICLE, Unit.SECTION] and not nests_sections(
-            self.context
-        ):
+        is_in_article = [leg.unit for leg in place[:2]] == [Unit.ARTICLE, Unit.SECTION]
+        if is_in_article and not nests_sections(self.context):
             self._check_article(*place[:2])
             place = place[1:]
         for leg in place:
