@@ -1,18 +1,21 @@
-"""What a redline inserts may be there already, from a full text or a second announcement."""
+"""Adds to the match of a redline's lines with the base: insertions that are there, rows in wrong groups."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from rulebook.align.excerpt_places import positions
 from rulebook.align.matcher import Basis, by_key, match
-from rulebook.align.row_groups import RowGroups
-from rulebook.align.segments import Sort, text_of
+from rulebook.align.row_groups import RowGroups, empty_leading_cells
+from rulebook.align.segments import Segment, Sort, text_of
 from rulebook.consolidate.redline_lines import Line
 
 
 def already_inserted(
     groups: RowGroups, lines: Sequence[Line], places: dict[int, int], is_out_of_order: bool
 ) -> dict[int, int]:
-    """For each line that has no place yet and whose new side the base has, where."""
+    """Return the place of each unmatched line whose new side the base already has.
+
+    It may have come with a full text or a second announcement.
+    """
     base = groups.segments
     rest = [(number, line.new) for number, line in enumerate(lines) if line.new and number not in places]
     if not rest:
@@ -26,7 +29,7 @@ def already_inserted(
     found = dict(places)
 
     def is_in_its_group(number: int, at: int) -> bool:
-        """Whether the base's row stands under the group that the redline shows above the line."""
+        """Tell whether the base's row stands under the group that the redline shows above the line."""
         for above in reversed(range(number)) if groups.opener_above(at) is not None else ():
             if above in found:
                 section = groups.section_around(found[above])
@@ -41,3 +44,32 @@ def already_inserted(
         if new.sort is not Sort.ROW or (is_telling and is_in_its_group(number, at)):
             found[number] = at
     return {number: at for number, at in found.items() if number not in places}
+
+
+def find_strays(
+    groups: RowGroups, lines: Sequence[Line], places: Mapping[int, int]
+) -> Iterator[tuple[int, int]]:
+    """Find the changed rows whose old figures are in one group, while the excerpt shows them under another.
+
+    Yield the line of each, and the place of the row with its name in the group or merged block shown above.
+    """
+    base, taken = groups.segments, set(places.values())
+    above: int | None = None  # the place of the last row that is in its right group
+    group = range(0)
+    for number, at in sorted(places.items()):
+        line = lines[number]
+        if line.old and line.old.is_body and line.is_marked and above is not None and not groups.opens(at):
+            depth = empty_leading_cells(line.old)
+            home = groups.rest_of_block(above, depth) if depth else group
+            name = _name(base[at], depth)
+            rivals = (n for n in home if n not in taken and _name(base[n], depth) == name)
+            if at not in home and (rival := next(rivals, None)) is not None:
+                yield number, rival
+                continue
+        above = at if base[at].is_body else None
+        # An unchanged row of a later group shows that the excerpt has gone on to it.
+        group = groups.section(at) if groups.opens(at) else group if at in group else range(0)
+
+
+def _name(row: Segment, depth: int) -> list[str]:
+    return (row.outline or "").split("\t")[1 + depth :]

@@ -1,23 +1,30 @@
-"""The id of a new book: its venue and its name."""
+"""Makes the id of a new book from its venue and its name."""
 
 import re
 from collections.abc import Callable, Sequence
 
-from rulebook.consolidate.grouping import Entry, entry_names
+from rulebook.consolidate.grouping import Entry
+from rulebook.consolidate.issuers import venue_slug
+from rulebook.consolidate.title_groups import entry_names
 from rulebook.language import title_words
 from rulebook.language.editions import qualifier_of, without_edition
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.names import slug, stems
 from rulebook.model.settings import BookSettings
 
-_SCOPE = re.compile(r" (?:für|for|[-–]) ")  # after the venue: "Fees of the Musterbörse for Bonds"
+_WORDS = Vocabulary("routing")
+_BEFORE_VENUE = _WORDS.listed("BEFORE_VENUE")
+# After the venue: "Fees of the Musterbörse for Bonds".
+_SCOPE = re.compile(f" (?:{_WORDS.any_of('BEFORE_SCOPE')}|[-–]) ")
+_DANGLING_WORD = re.compile(f"-{_WORDS.any_of('DANGLING_IN_ID')}$")
 
 
 def venue_id(name: str, presets: Sequence[BookSettings]) -> str:
-    return _known_venue(name, presets)[0] or slug(name.removesuffix(" Group"), 50) or "other"
+    return _known_venue(name, presets)[0] or venue_slug(name) or "other"
 
 
 def _known_venue(text: str, presets: Sequence[BookSettings]) -> tuple[str, str]:
-    """The id and the name of a preset's exchange that the text names, so that its books share a venue."""
+    """Return the id and name of a preset's exchange that the text names, so that its books share a venue."""
     for preset in presets:
         cuts = [(title, list(title_words.VENUE_IN_TITLE.finditer(title))) for title in preset.titles]
         for name in (preset.issuer, *(title[found[-1].end() :] for title, found in cuts if found)):
@@ -29,7 +36,10 @@ def _known_venue(text: str, presets: Sequence[BookSettings]) -> tuple[str, str]:
 def new_book_id(
     group: Sequence[Entry], presets: Sequence[BookSettings], is_free: Callable[[str, bool], bool]
 ) -> str:
-    """Empty if nothing names the book. `is_free` is also told whether the id spells out venue and name."""
+    """Return the first free id for the group's book, or "" if nothing names it.
+
+    `is_free` is given an id, and whether that spells out the venue and the name in full.
+    """
     document, portion = min(group, key=lambda e: (not e.titles, e.portion.language != "en", e.portion.title))
     issuers = (entry.document.frame.issuer for entry in (Entry(document, portion), *group))
     issuer = next(filter(None, issuers), "")
@@ -42,7 +52,7 @@ def new_book_id(
         if title_words.KIND_OF_BOOK.search(title) and len(title) < len(portion.title)
     ]
     name, venue = _without_venue(portion.title, issuer or _known_venue(portion.title, presets)[1])
-    book = re.sub(r"-(?:und|and|fuer|for|der|of)$", "", slug(short[0] if short else name))
+    book = _DANGLING_WORD.sub("", slug(short[0] if short else name))
     base = f"{venue_id(issuer or venue, presets)}/{book or 'rules'}"
     is_spelled_out = bool(issuer or venue) and len(slug(name, 200)) == len(book)
     candidates = (base if number == 1 else f"{base}-{number}" for number in range(1, 10_000))
@@ -50,7 +60,7 @@ def new_book_id(
 
 
 def _without_venue(title: str, issuer: str) -> tuple[str, str]:
-    """ "Fee Regulations" and "Musterbörse", of "Fee Regulations for the Musterbörse (MB)"."""
+    """Split "Fee Regulations for the Musterbörse (MB)" into "Fee Regulations" and "Musterbörse"."""
     title = without_edition(title)
     bracketed = re.findall(r"\w+", title.partition(" (")[2].casefold())
     qualifier = [word for word in bracketed if stems(word) & qualifier_of(title)]
@@ -61,9 +71,7 @@ def _without_venue(title: str, issuer: str) -> tuple[str, str]:
     cuts = list(title_words.VENUE_IN_TITLE.finditer(title))
     naming = [cut for cut in cuts if stems(title[cut.end() :].partition(" ")[0]) & stems(issuer)]
     naming = naming or [
-        cut
-        for cut in cuts[-1:]
-        if not issuer and cut[0] in (" of ", " at ") and " " not in title[cut.end() :]
+        cut for cut in cuts[-1:] if not issuer and cut[0] in _BEFORE_VENUE and " " not in title[cut.end() :]
     ]
     if not naming:
         return " ".join([title, *qualifier]), ""

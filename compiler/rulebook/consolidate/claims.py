@@ -1,4 +1,4 @@
-"""Finds what a document may mean for other books than its own: the backstops of routing."""
+"""Finds what a document may mean for other books than the one that it went to."""
 
 import shlex
 from collections.abc import Iterator, Mapping
@@ -12,18 +12,17 @@ from rulebook.consolidate.evidence import Candidate
 from rulebook.consolidate.grouping import Entry
 from rulebook.consolidate.pending import Claim
 from rulebook.consolidate.staging import changed_addresses
-from rulebook.model.advice import BUILD, REDATE
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Document
 from rulebook.model.finding import Finding, Severity, Source, report
 from rulebook.model.names import stems
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 from rulebook.model.phrase import Phrase, say
-from rulebook.model.redated import period_of
-from rulebook.model.settings import Filing, Redating
+from rulebook.model.settings import Filing
 
 
 def first_day_of(entry: Entry, filing: Filing) -> date:
+    """Return the first day on which the entry may apply."""
     return filing.effective or entry.first_day or entry.document.frame.known or date.min
 
 
@@ -32,26 +31,26 @@ def _source(document: Document, quote: str) -> Source:
 
 
 def may_be_for(entry: Entry, book: Candidate, has_own_book: bool) -> bool:
-    """Whether an amendment that did not go to this book may well be meant for it."""
+    """Tell whether an amendment that did not go to this book may well be meant for it."""
     likeness = book.likeness(entry)
     if not book.shares_venue(entry):
         is_unsure = any(each.document.frame.is_issuer_guessed for each in (entry, *book.entries))
-        is_namesake = stems(entry.portion.title) in map(stems, book.titles)
-        return is_unsure and is_namesake and not has_own_book and book.text_fit(entry.portion) >= 0
+        has_same_title = stems(entry.portion.title) in map(stems, book.titles)
+        return is_unsure and has_same_title and not has_own_book and book.text_fit(entry.portion) >= 0
     if has_own_book:
         return likeness >= Likeness.NEAR and book.text_fit(entry.portion) > 0
     if likeness >= Likeness.NEAR:
         return True
     if not entry.portion.code and book.text_fit(entry.portion) <= 0:
         return False
-    evidence = book.weigh(entry)
+    evidence = book.weigh_evidence(entry)
     # An instruction quotes so few words that they can stand in any book.
     is_fitting = evidence.text > 0 and (evidence.version > 0 or not entry.portion.instructions)
     return is_fitting or evidence.code > 0
 
 
 def nearest_book(entry: Entry, books: Mapping[str, Candidate]) -> str:
-    """The book whose title has most in common with the one that it cites, if any has."""
+    """Return the book whose title has most in common with the one that the entry cites, or "" if none has."""
 
     def nearness(book: str) -> float:
         venue = stems(entry.document.frame.issuer) | books[book].venue
@@ -62,8 +61,11 @@ def nearest_book(entry: Entry, books: Mapping[str, Candidate]) -> str:
     return best if best and nearness(best) else ""
 
 
-def other_book(entry: Entry, filing: Filing, near: str, went: Phrase) -> tuple[Claim, Finding]:
-    """The caveat on the near book, and the finding for the amendment's own. `went` says what became of it."""
+def other_book(entry: Entry, filing: Filing, near: str, outcome: Phrase) -> tuple[Claim, Finding]:
+    """Return the claim on the `near` book, and the finding for the amendment's own.
+
+    `outcome` says what became of the amendment.
+    """
     document, portion = entry
     key = " ".join(sorted(stems(portion.title)))
     finding = report(
@@ -72,7 +74,7 @@ def other_book(entry: Entry, filing: Filing, near: str, went: Phrase) -> tuple[C
         say(
             "An amendment to “{}” {}, but may be meant for {}. What it touches there is inferred.",
             portion.title,
-            went,
+            outcome,
             near,
         ),
         source=_source(document, document.frame.title or portion.title),
@@ -106,7 +108,7 @@ def waiting_for_book(entry: Entry, nearest: str) -> Finding:
 def named_by_sentences(
     entry: Entry, filing: Filing, books: Mapping[str, Candidate]
 ) -> Iterator[tuple[str, Claim]]:
-    """An amending sentence that was not applied questions each book that it names."""
+    """Yield a claim on each book that is named by an amending sentence which was not applied."""
     for pending in (pending for pending in entry.document.pending if pending.names):
         named, first = stems(pending.names), first_day_of(entry, filing)
         for name, book in books.items():
@@ -115,22 +117,6 @@ def named_by_sentences(
                 for title in book.titles
             ):
                 yield name, Claim(pending, first, entry.document.frame.known or first)
-
-
-def redating_key(made: Redating) -> str:
-    return f"redating {made.document} {made.on} {period_of(made)}"
-
-
-def stale_redating(made: Redating, cause: Phrase, document: Document | None) -> Finding:
-    return report(
-        "stale-decision",
-        Severity.WARNING,
-        say("The redating of {} ({}) cannot be applied: {}.", made.document, period_of(made), cause),
-        source=_source(document, "") if document else None,
-        advice=(say("Delete its line in book.toml, and then:"), BUILD)
-        + (say("If it still holds, give its days anew:"), REDATE) * bool(document),
-        key=redating_key(made),
-    )
 
 
 def draft_finding(document: Document) -> Finding:

@@ -1,4 +1,4 @@
-"""Holds a cover letter's table of old and new values against the figures of the redline."""
+"""Compares a cover letter's table of old and new values with the figures of its redline."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence, Set
@@ -9,6 +9,8 @@ from msgspec.structs import replace
 
 from rulebook.language.citations import find_citations
 from rulebook.language.figures import find_figures
+from rulebook.language.numbers import SEPARATORS
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.address import Address, format_address
 from rulebook.model.comparison import plain_number
 from rulebook.model.document import Document, Portion
@@ -20,6 +22,7 @@ from rulebook.model.status import Language, Status
 from rulebook.model.text import Grid, Passage
 from rulebook.model.tree import walk
 
+_PLURAL_ENDING = re.compile(Vocabulary("routing").any_of("PLURAL_ENDING") + r"\Z")
 _WORD = re.compile(r"[^\W\d_]\w{2,}")
 _SCALES = (1, 1000, 1_000_000, 1_000_000_000)
 
@@ -62,7 +65,10 @@ class _Summary(NamedTuple):
 def cover_mismatches(
     document: Document, portion: Portion, others: Sequence[tuple[Document, Portion]]
 ) -> Iterator[tuple[Finding, Scope | None]]:
-    """Each with the figures that it questions. One table can sum up the attachments of several `others`."""
+    """Yield a finding for each row of the table that the redline contradicts, with the figures in question.
+
+    One table can sum up the attachments of several documents, which are sought among `others`.
+    """
     attached = [(document, p) for p in document.portions]
     attached += [(d, p) for d, p in others if d.id != document.id and p.summary == portion.summary]
     lines = [line for d, p in attached if p.language == portion.language for line in _lines(d, p)]
@@ -73,16 +79,16 @@ def cover_mismatches(
 
 
 def _check(
-    document: Document, portion: Portion, lines: list[_Line], claim: _Summary
+    document: Document, portion: Portion, lines: list[_Line], summary: _Summary
 ) -> tuple[Finding, Scope | None] | None:
-    named = _named(lines, claim.row[0], portion.language)
-    if _bears_out(named or lines, claim):
+    named = _named(lines, summary.row[0], portion.language)
+    if _bears_out(named or lines, summary):
         return None
     changes = [line for line in lines if line.fresh or line.gone]
     near = named or [
-        x for x in changes if _holds(x, x.gone, claim.old) or _holds(x, _values(x.fresh), claim.new)
+        x for x in changes if _holds(x, x.gone, summary.old) or _holds(x, _values(x.fresh), summary.new)
     ]
-    subject, old, new = claim.row
+    subject, old, new = summary.row
     says = say('The cover letter says that "{}" goes from {} to {}', subject, old or say("nothing"), new)
     finding = report(
         "cover-mismatch",
@@ -90,15 +96,15 @@ def _check(
         Severity.WARNING if near or document.cover else Severity.NOTE,
         say("{}, but no attachment has such a change.", says),
         source=Source(document.id, document.path),
-        key=f"{document.frame.number or document.frame.known} {' '.join(claim.row)}",
+        key=f"{document.frame.number or document.frame.known} {' '.join(summary.row)}",
     )
     if not near:
-        return (finding, None) if claim.old != claim.new and _is_own(lines[0], portion) else None
+        return (finding, None) if summary.old != summary.new and _is_own(lines[0], portion) else None
     line = max(
         near,
         key=lambda x: (
-            _holds(x, x.gone, claim.old),
-            _holds(x, _values(x.fresh), claim.new),
+            _holds(x, x.gone, summary.old),
+            _holds(x, _values(x.fresh), summary.new),
             len(x.words & _words(subject)),
             len(x.fresh),
         ),
@@ -120,20 +126,23 @@ def _is_own(line: _Line, portion: Portion) -> bool:
     return line.portion.new == portion.new
 
 
-def _bears_out(lines: list[_Line], claim: _Summary) -> bool:
-    """An old side that is not known contradicts nothing. Several figures can be spread over several lines."""
+def _bears_out(lines: list[_Line], summary: _Summary) -> bool:
+    """Tell whether the lines have the summary's figures, which may be spread over several of them.
+
+    An old side that is not known contradicts nothing.
+    """
 
     def fits(some: list[_Line]) -> bool:
-        has_new = all(any(_holds(x, _values(x.new), {number}) for x in some) for number in claim.new)
+        has_new = all(any(_holds(x, _values(x.new), {number}) for x in some) for number in summary.new)
         return has_new and all(
-            any(x.old is None or _holds(x, x.old, {number}) for x in some) for number in claim.old
+            any(x.old is None or _holds(x, x.old, {number}) for x in some) for number in summary.old
         )
 
-    return fits(lines) if len(claim.new) > 1 else any(fits([line]) for line in lines)
+    return fits(lines) if len(summary.new) > 1 else any(fits([line]) for line in lines)
 
 
 def _holds(line: _Line, values: Set[Decimal], wanted: Set[Decimal]) -> bool:
-    """A table's scale can stand in its heading."""
+    """Tell whether all `wanted` numbers are among the values. A row's scale can stand in its heading."""
     scales = _SCALES if line.is_row else _SCALES[:1]
     return bool(wanted) and all(any(number / scale in values for scale in scales) for number in wanted)
 
@@ -143,7 +152,7 @@ def _values(figures: Iterable[_Figure]) -> frozenset[Decimal]:
 
 
 def _named(lines: list[_Line], subject: str, language: Language) -> list[_Line]:
-    """The lines that the subject cites, or in which all its words stand."""
+    """Return the lines that the subject cites, or in which all its words stand."""
     addresses = [t.address for citation in find_citations(subject, language) for t in citation.targets]
     cited = [line for line in lines if any(a and line.address[: len(a)] == a for a in addresses)]
     words = _words(subject)
@@ -161,8 +170,8 @@ def _lines(document: Document, portion: Portion) -> Iterator[_Line]:
             continue
         if len(address) == 1:
             heading = _words(wording.heading.text) if wording.heading else frozenset()
-        twin = earlier[provision.id].wordings.get(language) if provision.id in earlier else None
-        old_lines = list(_passages(twin)) if twin and twin.status is not Status.UNKNOWN else None
+        before = earlier[provision.id].wordings.get(language) if provision.id in earlier else None
+        old_lines = list(_passages(before)) if before and before.status is not Status.UNKNOWN else None
         new_lines = list(_passages(wording))
         old_figures = [
             frozenset(f.value for p in passages for f in _figures(p, document, language))
@@ -187,7 +196,7 @@ def _lines(document: Document, portion: Portion) -> Iterator[_Line]:
 
 
 def _passages(wording: Wording) -> Iterator[tuple[list[Passage], str | None]]:
-    """Each passage, and each row with its table's headings."""
+    """Yield each passage, and each row with its table's headings."""
     for part in wording.parts:
         if isinstance(part, Passage):
             yield [part], None
@@ -198,11 +207,11 @@ def _passages(wording: Wording) -> Iterator[tuple[list[Passage], str | None]]:
 
 
 def _figures(passage: Passage, document: Document, language: Language) -> Iterator[_Figure]:
-    separator = document.decimal_separator or ("," if language == "de" else ".")
+    separator = document.decimal_separator or SEPARATORS[language]
     for figure in find_figures(passage.text, language, separator).figures:
         if figure.value is not None:
             yield _Figure(figure.value, passage, figure.start, figure.end)
 
 
 def _words(text: str) -> frozenset[str]:
-    return frozenset(word.removesuffix("s") for word in _WORD.findall(text.casefold()))
+    return frozenset(_PLURAL_ENDING.sub("", word) for word in _WORD.findall(text.casefold()))

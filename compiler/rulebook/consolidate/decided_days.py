@@ -1,12 +1,12 @@
-"""Which documents a day that a user gives is about. It holds for all copies of an amendment."""
+"""Finds the days that users have given to each document. They hold for all copies of an amendment."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from rulebook.consolidate.amendments import Act, gather_acts
+from rulebook.consolidate.acts import Act, name_acts
+from rulebook.consolidate.amendments import gather_acts
 from rulebook.consolidate.grouping import Entry
-from rulebook.consolidate.schedule import name_acts
 from rulebook.language.dates import parse_date
 from rulebook.model.document import Document, Portion
 from rulebook.model.finding import finding_id

@@ -1,33 +1,40 @@
-"""Knows a footnote in an excerpt that omits its table, where it reads as an item or a plain sentence."""
+"""Matches an excerpt's footnotes with the book's.
 
-from collections.abc import Sequence
+Where the excerpt omits its table, a footnote reads as an item or a plain sentence. Word also counts each
+file's footnotes from 1.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
 
 from msgspec.structs import replace
 
 from rulebook.align.provisions import counterpart
 from rulebook.consolidate.stale_text import Unplaced, lines_of, notes_of, own_lines
 from rulebook.consolidate.wordings import note_mark
-from rulebook.language.footnotes import marks_in, split_note
+from rulebook.language.footnotes import SUPERSCRIPTS, marks_in, may_be_exponent, numbered_marks, split_note
+from rulebook.language.typesetting import canonical
 from rulebook.model.address import Kind
 from rulebook.model.document import Marks, Portion
-from rulebook.model.provision import Provision
+from rulebook.model.provision import Provision, Wording, map_passages
 from rulebook.model.status import Language
 from rulebook.model.text import Gap, Grid, Items, Part, Passage, passages_of
 from rulebook.model.tree import Rewriter, walk
 
+Numbers = Mapping[str, str]  # the book's number for each of the excerpt's
+
 
 def place_notes(root: Provision, portion: Portion) -> tuple[Portion, list[Unplaced]]:
-    """The excerpt with the book's footnotes as footnotes, and the changes in them that cannot be applied."""
+    """Return the excerpt with the book's footnotes as footnotes, and the changes that cannot be applied."""
     assert portion.new
     notes = _Notes(portion)
     notes.find(portion.old or portion.new, root)
     if not (notes.items or notes.marks):
         return portion, notes.unplaced
-    old = portion.old and Rewriter(notes.restored)(portion.old)
+    old = portion.old and Rewriter(notes.restore)(portion.old)
     before = {p.id: p.wordings[portion.language] for _, p in walk(old)} if old else {}
 
     def restored(provision: Provision) -> Provision:
-        provision = notes.restored(provision)
+        provision = notes.restore(provision)
         wording = provision.wordings[portion.language]
         previous = wording.previous and before.get(provision.id)
         return replace(provision, wordings={portion.language: replace(wording, previous=previous)})
@@ -50,7 +57,7 @@ class _Notes:
         new = self.new.get(old.id, old)
         notes = notes_of(base, self.language) if base and _has_table(base) else []
         items = {child.id: child for child in (*new.children, *old.children) if _is_short_item(child)}
-        found = self._among(list(items.values()), new, base, notes) if items else []
+        found = self._find_notes_among(list(items.values()), new, base, notes) if items else []
         if self.is_intact:
             self.items |= {item.id for item in found}
             for part in old.wordings[self.language].parts if notes else ():
@@ -65,10 +72,13 @@ class _Notes:
             if child.id not in self.items:
                 self.find(child, base and counterpart(base, child))
 
-    def _among(
+    def _find_notes_among(
         self, items: Sequence[Provision], shown: Provision, base: Provision | None, notes: Sequence[Passage]
     ) -> list[Provision]:
-        """An item is a note by its words. Where the book has no such list, its number can tell it too."""
+        """Return the items that are footnotes.
+
+        Their words tell it or, where the book has no such list, their numbers.
+        """
         known = lines_of(notes, self.language).keys()
         noted = {note_mark(note) for note in notes}
         tables = [part for part in shown.wordings[self.language].parts if isinstance(part, Grid)]
@@ -90,7 +100,7 @@ class _Notes:
                 mark = note.slice(0, len(note.text) - len(split_note(note.text)[1]))
                 self.marks |= dict.fromkeys(_origins(passage), mark)
 
-    def restored(self, provision: Provision) -> Provision:
+    def restore(self, provision: Provision) -> Provision:
         wording = provision.wordings[self.language]
         notes = [child for child in provision.children if child.id in self.items]
         children = tuple(child for child in provision.children if child.id not in self.items)
@@ -135,3 +145,79 @@ def _origins(passage: Passage) -> list[int]:
     return [
         at for start, end, trace in passage.runs() for at in range(trace.origin, trace.origin + end - start)
     ]
+
+
+def renumber_notes(root: Provision, portion: Portion) -> Portion:
+    """Give a provision's footnotes the book's numbers, if the book has every one of them word for word."""
+    assert portion.new
+    language = portion.language
+    news = {provision.id: provision for _, provision in walk(portion.new)}
+    sides: dict[str, tuple[Numbers, Numbers]] = {}
+    for old, base in _pairs(portion.old or portion.new, root):
+        numbers = _numbers_in(base, old, language)
+        before, after = (_matched(side, numbers, language) for side in (old, news.get(old.id, old)))
+        if before and after and list(before) != numbers:
+            sides[old.id] = before, after
+    if not sides:
+        return portion
+
+    def renumbered(provision: Provision, side: int) -> Provision:
+        if provision.id not in sides:
+            return provision
+        wording = _with_numbers(provision.wordings[language], sides[provision.id][side])
+        previous = wording.previous and _with_numbers(wording.previous, sides[provision.id][0])
+        return replace(provision, wordings={language: replace(wording, previous=previous)})
+
+    old_side = portion.old and Rewriter(lambda provision: renumbered(provision, 0))(portion.old)
+    return replace(
+        portion, old=old_side, new=Rewriter(lambda provision: renumbered(provision, 1))(portion.new)
+    )
+
+
+def _pairs(shown: Provision, base: Provision) -> Iterator[tuple[Provision, Provision]]:
+    yield shown, base
+    for child in shown.children:
+        if found := counterpart(base, child):
+            yield from _pairs(child, found)
+
+
+def _numbers_in(base: Provision, shown: Provision, language: Language) -> list[str]:
+    """Return the book's number for each note that is shown. Empty if one of them is not sure."""
+    numbers = []
+    for note in notes_of(shown, language):
+        alike = [own for own in notes_of(base, language) if _words(own) == _words(note)]
+        if len(alike) != 1 or not (_is_numbered(note) and _is_numbered(alike[0])):
+            return []
+        numbers.append(note_mark(alike[0]))
+    return numbers
+
+
+def _matched(shown: Provision, numbers: list[str], language: Language) -> Numbers:
+    """Map each mark to its number. Empty unless each raised number is the mark of just one of the notes."""
+    marks = [note_mark(note) for note in notes_of(shown, language)]
+    if not numbers or not len(marks) == len(set(marks)) == len(numbers) == len(set(numbers)):
+        return {}
+    wording = shown.wordings[language]
+    for passage in (wording.heading or Passage(), *passages_of(wording.parts)):
+        for start, _, mark in numbered_marks(passage.text):
+            if mark not in marks or may_be_exponent(passage.text, start):
+                return {}
+    return dict(zip(marks, numbers, strict=True))
+
+
+def _words(note: Passage) -> str:
+    return canonical(split_note(note.text)[1])
+
+
+def _is_numbered(note: Passage) -> bool:
+    return bool(numbered_marks(note.text[:1]))
+
+
+def _with_numbers(wording: Wording, numbers: Numbers) -> Wording:
+    def renumbered(passage: Passage) -> Passage:
+        for start, end, mark in reversed(numbered_marks(passage.text)):
+            number = numbers.get(mark, mark).translate(SUPERSCRIPTS)
+            passage = passage.replaced(start, end, Passage(number, passage.slice(start, end).traces[:1]))
+        return passage
+
+    return map_passages(wording, renumbered)

@@ -1,25 +1,34 @@
-"""A full text replaces the book. Its provisions keep their identities, though renumbered or moved."""
+"""Replaces the book with a full text, at once or in stages. Provisions keep their ids though they move."""
 
 from msgspec.structs import replace
 
 from rulebook.align.headings import label_after
 from rulebook.align.provisions import match_editions, match_moved
+from rulebook.consolidate.edit_log import EditLog, entries
+from rulebook.consolidate.events import Action, Event
 from rulebook.consolidate.replay_step import ReplayStep, contrast, is_inserted_id
+from rulebook.consolidate.staging import stage_index
 from rulebook.consolidate.tree_merge import is_open_at, unless_unchanged
-from rulebook.consolidate.wordings import is_known, same_text
+from rulebook.consolidate.wordings import is_known, same_text, weakened
 from rulebook.language.typesetting import canonical, own_text
 from rulebook.model.address import TOP_KINDS, Address
 from rulebook.model.document import Form
+from rulebook.model.edit import Outcome
 from rulebook.model.phrase import say
 from rulebook.model.provision import Provision
 from rulebook.model.status import Language, Status
 from rulebook.model.tree import walk
 
+_OVERTAKEN = say("The full text takes effect here only after a later document has changed this provision.")
+
 
 def apply_full_text(
     root: Provision, step: ReplayStep, is_checked: bool, unannounced: frozenset[str]
 ) -> Provision:
-    """`is_checked`: an amendment of the same day has been replayed, and the text should equal the result."""
+    """Return the book after a full text.
+
+    With `is_checked`, an amendment of the same day has been replayed, and the text should equal the result.
+    """
     new = step.portion.new
     assert new
     pairs = {new.id: root}
@@ -32,12 +41,12 @@ def apply_full_text(
 
 
 def _without(base: Provision, new: Provision | None, ids: frozenset[str]) -> Provision:
-    """Less those of the `ids` that the full text does not have at the same address."""
-    twins = {child.step: child for child in new.children} if new else {}
+    """Return the base without those of the `ids` that the full text does not have at the same address."""
+    by_step = {child.step: child for child in new.children} if new else {}
     children = tuple(
-        _without(child, twins.get(child.step), ids)
+        _without(child, by_step.get(child.step), ids)
         for child in base.children
-        if child.id not in ids or (child.step in twins and not is_inserted_id(child.id))
+        if child.id not in ids or (child.step in by_step and not is_inserted_id(child.id))
     )
     return unless_unchanged(replace(base, children=children), base)
 
@@ -49,7 +58,7 @@ def _pair_children(base: Provision, new: Provision, language: Language, pairs: d
 
 
 def _pair_moved(root: Provision, new: Provision, language: Language, pairs: dict[str, Provision]) -> None:
-    """A paragraph that went to another section is known only by its unchanged words."""
+    """Pair the paragraphs that went to another section. Only their unchanged words tell them."""
     kept = {base.id for base in pairs.values()}
     olds = [
         p.provision for p in walk(root) if p.provision.id not in kept and p.provision.kind not in TOP_KINDS
@@ -74,7 +83,7 @@ def _rebuild(
 ) -> Provision:
     base, wording = pairs.get(new.id), new.wordings[step.language]
     is_inserted = base is None and (is_below_inserted or not is_open_at(parent, new))
-    provision_id = base.id if base else step.new_id(address, is_inserted)
+    provision_id = base.id if base else step.assign_id(address, is_inserted)
     step.shown.add(provision_id)
     before = base.wordings.get(step.language) if base else None
     # A sheet has a period of its own, so it never shares its table with the one before.
@@ -85,7 +94,7 @@ def _rebuild(
         elif is_checked and before.status is Status.STATED and not same_text(before, wording):
             differing = contrast(own_text(before), own_text(wording))
             message = say("The full text differs from the amended version of the same day. {}", differing)
-            wording = wording.weakened(*step.mismatch(address, message, wording))
+            wording = wording.weakened(*step.report_mismatch(address, message, wording))
     children = tuple(
         _rebuild(c, base, pairs, (*address, c.step), step, is_checked, is_inserted) for c in new.children
     )
@@ -94,3 +103,62 @@ def _rebuild(
     return unless_unchanged(
         replace(new, id=provision_id, label=label, wordings=wordings, children=children), base
     )
+
+
+def restate_in_part(
+    base: Provision, restated: Provision, event: Event, step: ReplayStep, log: EditLog | None
+) -> Provision:
+    """Return the book with only those provisions of a full text that are due on the event's day.
+
+    A user has given some a day of their own. `restated` is the book after all of the text.
+    """
+    days = {
+        provision.id: event.stages[stage_index(event.stages, address) or 0].effective
+        for address, provision in walk(restated)
+    }
+    # With the rest of the text comes whatever was due before it.
+    is_rest = event.action is Action.RESTATE
+    due = {key for key, day in days.items() if day and (day == event.day or (is_rest and day < event.day))}
+    overtaken = set() if is_rest else _changed_since(log, event) & due
+
+    def blend(old: Provision | None, new: Provision, address: Address) -> Provision | None:
+        own = new if new.id in due else old
+        children = blend_children(old, new, address)
+        if own is None:
+            return replace(new, children=children) if children else None
+        result = unless_unchanged(replace(own, children=children), old)
+        if new.id in overtaken and result is not old:
+            return weakened(
+                result, *step.report_mismatch(address, _OVERTAKEN, new.wordings.get(step.language))
+            )
+        return result
+
+    def blend_children(old: Provision | None, new: Provision, address: Address) -> tuple[Provision, ...]:
+        olds = {child.id: child for child in old.children} if old else {}
+        blended = (blend(olds.get(child.id), child, (*address, child.step)) for child in new.children)
+        children = list(filter(None, blended))
+        at = 0
+        # What the text drops goes on the day of the provision above it.
+        for child in olds.values() if new.id not in due else ():
+            ids = [each.id for each in children]
+            if child.id in ids:
+                at = ids.index(child.id) + 1
+            elif child.id not in due:
+                children.insert(at, child)
+                at += 1
+        return tuple(children)
+
+    root = blend(base, restated, ()) or base
+    step.new_ids &= {provision.id for _, provision in walk(root)}
+    return root
+
+
+def _changed_since(log: EditLog | None, event: Event) -> set[str]:
+    """Return the ids of what other documents have changed since the rest of the text took effect."""
+    changed: set[str] = set()
+    for entry in entries(log):
+        if entry.event.act is not event.act:
+            changed |= {edit.id for edit in entry.edits if edit.outcome is not Outcome.TOUCHED}
+        elif entry.event.action is Action.RESTATE:
+            return changed
+    return set()

@@ -6,22 +6,17 @@ from datetime import date
 from msgspec.structs import replace
 
 from rulebook.align.matcher import grouped
-from rulebook.consolidate.awaited import (
-    Volume,
-    announces_changes,
-    awaited_changes,
-    further_changes,
-    is_named_by,
-)
+from rulebook.consolidate.awaited import announces_changes, awaited_changes, further_changes, is_named_by
+from rulebook.consolidate.book_profiles import Volume
 from rulebook.consolidate.called_off import with_revisions
 from rulebook.consolidate.claims import draft_finding
+from rulebook.consolidate.issuers import is_same_name, venue_slug
 from rulebook.consolidate.routing import Routing
-from rulebook.consolidate.venues import find_venues
-from rulebook.language import cover_topics
+from rulebook.language import cover_topics, notice_words
 from rulebook.model.circular import DayRole, NoticeDate
 from rulebook.model.document import Circular, Document, RevisionKind
 from rulebook.model.finding import Finding, Source
-from rulebook.model.notice import NOTICES, Notice, NoticeCopy, number_key
+from rulebook.model.notice import NO_VENUE, NOTICES, Notice, NoticeCopy, number_key
 from rulebook.model.settings import BookSettings, Filing
 
 
@@ -32,13 +27,9 @@ def place_letters(
     books: Sequence[BookSettings],
     presets: Sequence[BookSettings],
 ) -> list[Notice]:
-    """The notices, the earliest first. `routing` gains each letter's home, findings and claims."""
+    """Return the notices, the earliest first. Add each letter's home, findings and claims to `routing`."""
     letters = [(document, document.circular) for document in documents if document.circular]
-    for document in (each for each in documents if not each.portions and not each.circular):
-        strays = [finding for finding in document.findings if finding.code == "not-a-notice"]
-        stale = list(dict.fromkeys(each.finding for each in document.stale_corrections))
-        is_told = stale and any(each.portions and each.is_led_by(document) for each in documents)
-        _report(routing, document, strays if is_told else strays + stale)
+    _report_other_documents(routing, documents)
     covers = [(document, document.cover_letter) for document in documents if document.cover_letter]
     if not letters and not covers:
         return []
@@ -47,7 +38,7 @@ def place_letters(
     withdrawn = {made.document: made.on for book in books for made in book.withdrawals}
     replaced = {filing.supersedes for filing in filings.values()}
     titles = grouped([*books, *presets], lambda settings: settings.id)
-    volumes = [
+    profiles = [
         Volume.of(
             book, pairs, [*titles.get(book, ()), *titles.get(routing.presets.get(book, ""), ())], filings
         )
@@ -57,21 +48,21 @@ def place_letters(
         each for each in covers if each[0].id not in {*withdrawn, *replaced, *routing.drafts}
     ):
         venue = routing.homes.get(document.id, "").partition("/")[0]
-        others = [v for v in volumes if v.venue == venue and document.id not in v.documents]
+        others = [v for v in profiles if v.venue == venue and document.id not in v.documents]
         for book, claim in further_changes(document, letter, others):
             routing.claims.setdefault(book, []).append(claim)
     issuers = {document.id: letter.issuer for document, letter in letters if document.id not in pins}
-    venues = find_venues(issuers, folders, volumes, presets)
-    twins = grouped(letters, lambda pair: _edition(pair[0]))
+    venues = find_venues(issuers, folders, profiles, presets)
+    translations = grouped(letters, lambda pair: _edition(pair[0]))
     plain = {number_key(letter.number) for _, letter in letters if not announces_changes(letter, ())}
     copies: list[tuple[str, NoticeCopy]] = []
     for document, letter in letters:
         key, filing = document.id, filings.get(document.id, Filing())
         venue = pins[key].partition("/")[0] if key in pins else venues[key]
-        own = [volume for volume in volumes if volume.is_of(venue, document)]
+        own = [profile for profile in profiles if profile.is_of(venue, document)]
         is_declared = filing.form == "notice"
         letter = replace(
-            letter, changes=tuple(c for _, each in twins[_edition(document)] for c in each.changes)
+            letter, changes=tuple(c for _, each in translations[_edition(document)] for c in each.changes)
         )
         is_cover = not is_declared and (
             announces_changes(letter, own) or is_named_by(document, filing, own) or _waits(document, plain)
@@ -99,14 +90,23 @@ def place_letters(
     return with_revisions(notices, filings)
 
 
+def _report_other_documents(routing: Routing, documents: Sequence[Document]) -> None:
+    """Report the findings of the documents that have neither a book's text nor a circular."""
+    for document in (each for each in documents if not each.portions and not each.circular):
+        unread = [finding for finding in document.findings if finding.code == "not-a-notice"]
+        stale = list(dict.fromkeys(each.finding for each in document.stale_corrections))
+        is_told = stale and any(each.portions and each.is_led_by(document) for each in documents)
+        _report(routing, document, unread if is_told else unread + stale)
+
+
 def _edition(document: Document) -> tuple[str, date | None]:
-    """What a letter shares with its translation."""
+    """Return what a letter shares with its translation."""
     letter = document.circular or Circular()
     return number_key(letter.number) if letter.number and letter.issued else document.id, letter.issued
 
 
 def _waits(document: Document, notices: Set[str]) -> bool:
-    """It revises "the changes" of an announcement that is not here, and so is not known to be a notice."""
+    """Tell whether the letter revises "the changes" of an announcement that is not here."""
     return any(
         revision.kind is not RevisionKind.RECALLS
         and revision.number not in notices - {""}
@@ -124,14 +124,14 @@ def _report(routing: Routing, document: Document, findings: Sequence[Finding]) -
 
 
 def _own_findings(document: Document, filing: Filing) -> list[Finding]:
-    """What could not be read of it. A day that the user gives settles one that reads two ways."""
+    """Return the findings on what could not be read. A day from the user settles one that reads two ways."""
     findings = dict.fromkeys((*document.findings, *(pending.finding for pending in document.pending)))
     settled = ("not-applied", "ambiguous-date") if filing.effective else ("not-applied",)
     return [finding for finding in findings if finding.code not in settled]
 
 
 def _by_notice(copies: Sequence[tuple[str, NoticeCopy]]) -> list[tuple[str, list[NoticeCopy]]]:
-    """Files of one number and one day are one notice. An attachment, which has no day, joins the first."""
+    """Group the files of one number and one day. An attachment, which has no day, joins the first group."""
     groups: list[tuple[str, list[NoticeCopy]]] = []
     by_number = grouped(
         copies, lambda each: (each[0], number_key(each[1].circular.number) or each[1].document)
@@ -158,7 +158,7 @@ def _notice(
 
 
 def _dates(copy: NoticeCopy, filing: Filing) -> list[NoticeDate]:
-    """`--effective` takes the place of its start, or of its only day, and `--until` that of its end."""
+    """Return a notice's dates. `--effective` replaces its start or its only day, and `--until` its end."""
     letter: Circular = copy.circular
     dates = [replace(each, source=replace(each.source, path=copy.path)) for each in letter.dates]
     events = {each.day for each in dates if each.role in (DayRole.START, DayRole.EVENT)}
@@ -174,3 +174,37 @@ def _dates(copy: NoticeCopy, filing: Filing) -> list[NoticeDate]:
         dates = [replace(each, role=DayRole.FORMER) if each.day in void else each for each in dates]
         dates.append(NoticeDate(day, role, Source(copy.document, copy.path, quote=f"Given with {flag}.")))
     return dates
+
+
+def find_venues(
+    issuers: Mapping[str, str],
+    folders: Mapping[str, str],
+    profiles: Sequence[Volume],
+    presets: Sequence[BookSettings],
+) -> dict[str, str]:
+    """Return each letter's venue: that of its issuer's books, else of its filed letters, else a new one."""
+    of_books = sorted({(profile.venue, name) for profile in profiles for name in profile.senders})
+    of_letters = sorted({(_venue(folders[key]), name) for key, name in issuers.items() if key in folders})
+    of_presets = [
+        (_venue(preset.id), name)
+        for preset in presets
+        for name in (
+            _venue(preset.id),
+            preset.issuer,
+            *(notice_words.QUALIFIER.split(t)[-1] for t in preset.titles),
+        )
+    ]
+    of_names = sorted({(venue_slug(name), name) for name in issuers.values()})
+    known = [*of_books, *of_letters, *of_presets, *of_names]
+    fitting = {
+        issuer: [venue for venue, name in known if venue and (name == issuer or is_same_name(issuer, name))]
+        for issuer in set(issuers.values()) - {""}
+    }
+    return {
+        key: next(iter(fitting.get(issuer, ())), _venue(folders.get(key, NO_VENUE)))
+        for key, issuer in issuers.items()
+    }
+
+
+def _venue(book: str) -> str:
+    return book.partition("/")[0]

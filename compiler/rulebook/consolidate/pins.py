@@ -1,4 +1,4 @@
-"""Which part of a document `--book` means."""
+"""Finds the part of a document that `--book` means, and tells where that flag seems wrong."""
 
 from collections.abc import Iterable, Sequence
 
@@ -9,13 +9,16 @@ from rulebook.model.names import stems
 
 
 def pinned_parts(parts: Sequence[Entry], book_id: str, book: Candidate) -> list[Entry]:
-    """Of a document about several books, the parts about this one: none if they cannot be told."""
+    """Return a document's parts that are about the book.
+
+    Empty if it has several that cannot be told apart.
+    """
     if not is_omnibus(parts[0].document):
         return list(parts)
     name = stems(book_id.partition("/")[2])
 
     def rank(part: Entry) -> tuple[int, ...]:
-        evidence = book.weigh(part)
+        evidence = book.weigh_evidence(part)
         is_named = bool(name) and any(name <= stems(title) for title in part.titles)
         is_amended = not part.portion.form.is_whole and evidence.text >= 0
         fits = is_amended and (evidence.title >= Likeness.SHORTER or max(evidence[1:]) > 0)
@@ -36,13 +39,13 @@ def pinned_parts(parts: Sequence[Entry], book_id: str, book: Candidate) -> list[
 
 
 def is_for_another_book(entry: Entry, book: Candidate, others: Iterable[Candidate]) -> bool:
-    """Whether an amendment does not name the book, and either names another or does not fit its text."""
+    """Tell whether an amendment does not name the book, and either names another or does not fit its text."""
     texts = (e.portion for e in book.entries if e.portion.form.is_whole and e.portion.title)
     if entry.portion.form.is_whole or not entry.portion.title:
         return False
     if all(text.language != entry.portion.language for text in texts):
         return False
-    evidence = book.weigh(entry)
+    evidence = book.weigh_evidence(entry)
     if evidence.title >= Likeness.NEAR or evidence.code > 0:
         return False
     named = (

@@ -1,31 +1,35 @@
-"""Finds the provisions that a redating names in an amendment or a text, and in each of its copies."""
+"""Finds the provisions that a redating names, in each copy of an act, and reports one that does not fit."""
 
 import re
 from collections.abc import Iterator, Sequence
 from datetime import date
 
 from rulebook.align.subjects import changed_lines
-from rulebook.consolidate.staging import changed_addresses, changes_in, covers, misses
+from rulebook.consolidate.staging import changed_addresses, changes_in, misses
 from rulebook.language.citations import parse_reference
 from rulebook.model.address import Address, Kind, format_address
+from rulebook.model.advice import BUILD, REDATE
 from rulebook.model.citation import Reference
-from rulebook.model.document import Portion, Stage
+from rulebook.model.document import Document, Portion, Stage
+from rulebook.model.finding import Finding, Severity, Source, report
 from rulebook.model.phrase import Phrase, joined, say
 from rulebook.model.places import locate
+from rulebook.model.redated import period_of
+from rulebook.model.settings import Redating
 
 _BOOK_FIRST = re.compile(r"(?P<book>[\w.-]+/[\w.-]+)(?:\s+(?P<provision>.+))?", re.DOTALL)  # "fwb/rules § 67"
 _MOST_NAMED = 12
 
 
 def split_book(cited: str) -> tuple[str, str]:
-    """The id of the book that stands before a provision, as on the watch list, and that provision."""
+    """Split "fwb/rules § 67" into the book's id and the provision. The id is "" if none stands first."""
     found = _BOOK_FIRST.fullmatch(cited.strip())
     is_id = found and found["book"].islower()
     return (found["book"], found["provision"] or "") if found and is_id else ("", cited.strip())
 
 
 def stage_for(portions: Sequence[Portion], cited: str, day: date) -> Stage | None:
-    """The stage that takes the provision or row out of each copy. None if it takes no change of the first."""
+    """Return a stage for the cited provision or row in each copy. None if the first does not change it."""
     reference, lead = parse_reference(cited), portions[0]
     if not (reference and reference.address) or reference != Reference(reference.address, row=reference.row):
         return None
@@ -41,7 +45,7 @@ def stage_for(portions: Sequence[Portion], cited: str, day: date) -> Stage | Non
 
 
 def touched_by(portion: Portion) -> Phrase:
-    """The provisions that a redating can name, for a message."""
+    """List the provisions that a redating can name, for a message."""
     if portion.new and portion.form.is_whole:
         addresses: list[Address] = [
             (top.step,) for top in portion.new.children if top.kind is not Kind.DIVISION
@@ -54,7 +58,10 @@ def touched_by(portion: Portion) -> Phrase:
 
 
 def _in_all_copies(portions: Sequence[Portion], address: Address) -> tuple[Address, ...]:
-    """A heading has other words in a translation, where only its position tells it. Empty if that fails."""
+    """Return the address in each copy, or nothing if that fails.
+
+    A translated heading is found by position.
+    """
     if address[0].kind is not Kind.HEADING:
         return (address,)
     tops = [[top.step for top in portion.new.children] for portion in portions if portion.new]
@@ -74,5 +81,17 @@ def _has_own_row(portion: Portion, stage: Stage) -> bool:
     return set(rows()) == {True}
 
 
-def overlaps(ours: Sequence[Address], theirs: Sequence[Address]) -> bool:
-    return any(covers(one, other) or covers(other, one) for one in ours for other in theirs)
+def redating_key(made: Redating) -> str:
+    return f"redating {made.document} {made.on} {period_of(made)}"
+
+
+def stale_redating(made: Redating, cause: Phrase, document: Document | None) -> Finding:
+    return report(
+        "stale-decision",
+        Severity.WARNING,
+        say("The redating of {} ({}) cannot be applied: {}.", made.document, period_of(made), cause),
+        source=Source(document.id, document.path) if document else None,
+        advice=(say("Delete its line in book.toml, and then:"), BUILD)
+        + (say("If it still holds, give its days anew:"), REDATE) * bool(document),
+        key=redating_key(made),
+    )

@@ -6,43 +6,22 @@ from datetime import date, timedelta
 from msgspec.structs import replace
 
 from rulebook.audit.date_roles import answering_role
-from rulebook.consolidate.amendments import Act, is_same_text
-from rulebook.consolidate.claims import stale_redating
-from rulebook.consolidate.due_letters import Letters
-from rulebook.consolidate.extensions import apply_extensions
+from rulebook.consolidate.acts import Act, keep_earlier_state, set_portions
+from rulebook.consolidate.addresses import lie_within, overlaps
+from rulebook.consolidate.amendments import is_same_text
 from rulebook.consolidate.pending import Claim
-from rulebook.consolidate.redated_places import overlaps, split_book, stage_for, touched_by
-from rulebook.consolidate.revisions import keep_earlier_state, set_portions
-from rulebook.consolidate.staging import changes_in, covers
+from rulebook.consolidate.redated_places import split_book, stage_for, stale_redating, touched_by
+from rulebook.consolidate.staging import changes_in
 from rulebook.model.address import Address
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.document import Expiry, Form, Portion, Stage
 from rulebook.model.pending import PendingCaveat, Reach, Scope
 from rulebook.model.phrase import NOTHING, OR, Phrase, joined, say
 from rulebook.model.redated import Redated, period_of
-from rulebook.model.settings import BookSettings, Redating
+from rulebook.model.settings import Redating
 
 
-def revise_acts(acts: Sequence[Act], settings: BookSettings) -> list[Claim]:
-    """Applies letters, extensions and redatings in place, in the order in which they became known.
-
-    On one day, a redating comes last. Returns a caveat for each that could not be applied.
-    """
-    due = [_Redater(made, acts, settings.id) for made in settings.redatings]
-    due = sorted((each for each in due if each.acts), key=lambda each: each.known)
-    for each in due:
-        each.hold_back_drafts()
-    letters = [Letters(act, acts) for act in acts]
-    claims: list[Claim] = []
-    for redater in (*due, None):
-        day = redater.known if redater else date.max
-        claims += [claim for own in letters for claim in own.apply_until(day)]
-        apply_extensions(acts, day)
-        claims += redater.apply() if redater else ()
-    return claims + [claim for at, each in enumerate(due) for claim in each.report_rivals(due[at + 1 :])]
-
-
-class _Redater:
+class Redater:
     """Applies one redating to what its document does in one book."""
 
     def __init__(self, made: Redating, acts: Sequence[Act], book: str) -> None:
@@ -53,18 +32,19 @@ class _Redater:
         # To withdraw a bad copy is not to take back the day of the amendment.
         own += [a for a in acts if a not in own and any(o.withdrawn and is_same_text(a, o) for o in own)]
         self.acts = own if self.cited or not cited else []
-        self.cited = self.cited if all(self.cited) else []  # a book alone: all that it does there
+        self.cited = self.cited if all(self.cited) else []  # a book with no provision means all of it
         self.known = max([made.on, *(act.issued for act in self.acts if act.issued)])
         self.is_in_rulebook = any(act.lead.portion.form is not Form.TABLE for act in acts)
 
     def hold_back_drafts(self) -> None:
-        """Nothing of a draft is believed before its first redating."""
+        """Keep a draft from being believed before its first redating."""
         for act in (act for act in self.acts if not (act.earlier or act.filing.effective or self.cited)):
             if all(copy.document.ledger.draft for copy in act.copies):
                 keep_earlier_state(act, self.known, by_user=True)
                 act.earlier[0].withdrawn = date.min
 
     def apply(self) -> Iterator[Claim]:
+        """Redate the acts, and yield claims for whatever cannot be applied."""
         standing = [act for act in self.acts if not (act.withdrawn and act.withdrawn <= self.known)]
         found: set[str] = set()
         for act in standing:
@@ -72,19 +52,22 @@ class _Redater:
             found |= stages.keys()
             if stages or not self.cited:
                 cause = self._redate(act, list(stages.values()))
-                yield from self._not_applied(act, cause) if cause else ()
+                yield from self._claims_for_unapplied(act, cause) if cause else ()
         if standing and (missing := [each for each in self.cited if each not in found]):
-            yield from self._not_applied(standing[0], self._untouched(standing, missing))
+            yield from self._claims_for_unapplied(standing[0], self._explain_missing(standing, missing))
 
-    def report_rivals(self, later: Sequence["_Redater"]) -> Iterator[Claim]:
-        """Where two people give other days on one day, a merge may have decided whose line stands last."""
+    def report_rivals(self, later: Sequence["Redater"]) -> Iterator[Claim]:
+        """Yield claims where two people gave different days on one day.
+
+        A merge may have decided whose line stands last.
+        """
         made = self.made
         own = [e.made for e in later if e.acts[0] is self.acts[0] and e.made.provisions == made.provisions]
         if own and (own[-1].on, own[-1].recorded) == (made.on, made.recorded):
             rivals_differ = (own[-1].effective, own[-1].until) != (made.effective, made.until)
             if rivals_differ and all(each.by != made.by for each in own):
                 cause = say("on the same day, {} gave other days ({})", own[-1].by, period_of(own[-1]))
-                yield from self._not_applied(self.acts[0], cause)
+                yield from self._claims_for_unapplied(self.acts[0], cause)
 
     def _stages_in(self, act: Act) -> dict[str, Stage]:
         if self._is_appendix(act):
@@ -96,7 +79,7 @@ class _Redater:
     def _is_appendix(self, act: Act) -> bool:
         return self.is_in_rulebook and act.lead.portion.form is Form.TABLE
 
-    def _untouched(self, acts: Sequence[Act], missing: Sequence[str]) -> Phrase:
+    def _explain_missing(self, acts: Sequence[Act], missing: Sequence[str]) -> Phrase:
         if self._is_appendix(acts[0]):
             return say("a sheet that gives an appendix moves only as a whole")
         touched = joined(", ", (touched_by(act.lead.portion) for act in acts))
@@ -105,7 +88,7 @@ class _Redater:
         return say("the document has no change of its own at {}. It changes {}", joined(OR, missing), touched)
 
     def _redate(self, act: Act, stages: list[Stage]) -> Phrase:
-        """Returns why it cannot be done, and then leaves the act as it was."""
+        """Move or end the act. If that cannot be done, leave the act as it was and return why."""
         made = self.made
         stages = [] if _take_all(act, stages) else stages
         if made.until and any(stage.rows for stage in stages):
@@ -125,8 +108,8 @@ class _Redater:
         act.letter_dates = tuple(each for each in act.letter_dates if not answering_role(redated, each))
         return NOTHING
 
-    def _not_applied(self, act: Act, cause: Phrase) -> Iterator[Claim]:
-        """The changes are in doubt on the days that the redating would have altered."""
+    def _claims_for_unapplied(self, act: Act, cause: Phrase) -> Iterator[Claim]:
+        """Yield claims on the changes, for the days that the redating would have altered."""
         made, document = self.made, act.lead.document
         finding = stale_redating(made, cause, document)
         caveat = Caveat(Ground.NOT_REDATED, finding.key, period_of(made))
@@ -138,18 +121,18 @@ class _Redater:
 
 
 def _starts_on(act: Act, day: date) -> bool:
-    """Whether all of it is believed to start on that day."""
+    """Tell whether all of the act is believed to start on that day."""
     days = {act.filing.effective or stage.effective for stage in act.dated.portion.stages or (Stage(None),)}
     return days == {day} and not (act.lead.document.ledger.draft and not act.redated)
 
 
 def _take_all(act: Act, stages: Sequence[Stage]) -> bool:
-    """Whether they leave the amendment no change for any other day."""
+    """Tell whether the stages leave the amendment no change for any other day."""
     return bool(stages) and not (act.is_whole or changes_in(act.lead.portion, [Stage(None), *stages], 0))
 
 
 def _move_start(act: Act, day: date, stages: Sequence[Stage]) -> bool:
-    """Without `stages`, all of it moves. Returns whether every change now has its day from the user."""
+    """Move the `stages`, or with none the whole act. Return whether the user has now dated every change."""
     flag = act.filing.effective
     act.filing = replace(act.filing, effective=None)
     given = [*(stage for stage in act.lead.portion.stages if stage.is_given), *stages]
@@ -168,20 +151,20 @@ def _move_start(act: Act, day: date, stages: Sequence[Stage]) -> bool:
 
 
 def _under_flag(stages: Sequence[Stage], day: date) -> tuple[Stage, ...]:
-    """`--effective` gives the days that are open, or with none open that of everything."""
+    """Give the day of `--effective` to the stages that have none or, if all have one, to everything."""
     if all(stage.effective for stage in stages):
         return (Stage(day, is_given=True),)
     return tuple(replace(stage, effective=stage.effective or day) for stage in stages)
 
 
 def _ends_after(act: Act, until: date | None, places: tuple[Address, ...]) -> tuple[Expiry, ...]:
-    """All its ends. One that the document gives to only a part stays, if it comes before that of all."""
+    """Return all the act's ends. One that the document gives to a part stays, if it is before that of all."""
     flag = act.filing.until
     ends = (Expiry(flag, is_given=True),) if flag else act.dated.portion.expiries
     if not until:
         return ends
     if places:
-        others = (end for end in ends if not _lie_within(end.provisions, places))
+        others = (end for end in ends if not lie_within(end.provisions, places))
         kept = [replace(end, spared=(*end.spared, *places)) for end in others]
     else:
         parts = (end for end in ends if end.provisions and not end.is_given and end.last_day < until)
@@ -189,16 +172,13 @@ def _ends_after(act: Act, until: date | None, places: tuple[Address, ...]) -> tu
     return (*kept, Expiry(until, places, is_given=True))
 
 
-def _lie_within(addresses: Sequence[Address], places: Sequence[Address]) -> bool:
-    return bool(addresses) and all(any(covers(place, each) for place in places) for each in addresses)
-
-
 def _misfit(act: Act, made: Redating, ends: Sequence[Expiry], places: Sequence[Address]) -> Phrase:
+    """Return why the redating contradicts the act's ends. Empty if it does not."""
     for end in ends:
         if act.is_whole and made.until and not end.provisions and end.last_day < made.until:
             return say("a provision cannot outlast its text, which ends on {}", end.last_day)
         is_apart = places and end.provisions and not overlaps(places, end.provisions)
-        if end.last_day < made.effective and not (is_apart or _lie_within(places, end.spared)):
+        if end.last_day < made.effective and not (is_apart or lie_within(places, end.spared)):
             return say(
                 "it would start after its end on {}. Give the new end with --until, or --until {} for none",
                 end.last_day,

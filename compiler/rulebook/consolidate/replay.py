@@ -1,4 +1,4 @@
-"""What each kind of event does to the book."""
+"""Applies one event to the book, with the operation that fits its action and its document's form."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -7,12 +7,11 @@ from msgspec.structs import replace
 
 from rulebook.align import thresholds
 from rulebook.align.provisions import share_kept
-from rulebook.consolidate.amendments import Act
+from rulebook.consolidate.acts import Act
 from rulebook.consolidate.edit_log import EditLog, changed_by, entries, overtaken_by, record_edits
 from rulebook.consolidate.events import Action, Event
-from rulebook.consolidate.full_text import apply_full_text
+from rulebook.consolidate.full_text import apply_full_text, restate_in_part
 from rulebook.consolidate.old_side import fill_from_old_side
-from rulebook.consolidate.partial_text import restate_in_part
 from rulebook.consolidate.redline import apply_redline
 from rulebook.consolidate.replay_step import ReplayStep
 from rulebook.consolidate.reverting import Temporary
@@ -40,12 +39,12 @@ from rulebook.model.tree import differing, find, walk
 
 class State(NamedTuple):
     root: Provision
-    taken: frozenset[str]  # every id that a provision has had
+    used_ids: frozenset[str]  # every id that a provision has had
     # The ids that a retroactive amendment gave. The full texts that it replays over do not have them.
     unannounced: frozenset[str] = frozenset()
     temporary: tuple[Temporary, ...] = ()  # the amendments that are yet to end
     log: EditLog | None = None
-    bounded: tuple[Event, ...] = ()  # those whose caveats are not settled yet
+    bounded: tuple[Event, ...] = ()  # the events whose caveats are not settled yet
 
 
 EMPTY = State(Provision("book", Kind.BOOK, "", open_end=True), frozenset({"book"}))
@@ -56,7 +55,7 @@ class Replayed:
     state: State
     edits: tuple[ProvisionEdit, ...] = ()  # of the text
     findings: list[Finding] = field(default_factory=list)
-    unharmed: set[str] = field(default_factory=set)  # documents that prove to have lost no marks
+    with_intact_marks: set[str] = field(default_factory=set)  # documents that prove to have lost no marks
 
 
 class Replay(NamedTuple):
@@ -66,10 +65,11 @@ class Replay(NamedTuple):
     is_rulebook: bool  # it is more than spreadsheets, so a sheet replaces only an appendix
 
 
-def apply_event(state: State, event: Event, is_amended_today: bool, replay: Replay) -> Replayed:
+def apply_event(state: State, event: Event, is_amended_today: bool, options: Replay) -> Replayed:
+    """Return the book after the event. `is_amended_today` says that an amendment of its day came before."""
     root = state.root
     match event.action:
-        case Action.LOSE_TRACK:
+        case Action.MISS_AMENDMENT:
             root = weakened(root, *event.caveats)
         case Action.WEAKEN:
             root = _weakened(state, event)
@@ -82,19 +82,21 @@ def apply_event(state: State, event: Event, is_amended_today: bool, replay: Repl
                 temporary=tuple(t._replace(before=settle(t.before, caveat)) for t in state.temporary),
             )
         case Action.EXPIRE:
-            return _still_in_doubt(_expire(state, event, replay))
+            return _still_in_doubt(_expire(state, event, options))
         case Action.OLD_SIDE | Action.EVE:
-            return _still_in_doubt(_old_sides(state, event, replay))
+            return _still_in_doubt(_old_sides(state, event, options))
         case Action.AMEND | Action.AMEND_AGAIN | Action.RESTATE:
-            return _still_in_doubt(_amend(state, event, is_amended_today, replay))
+            return _still_in_doubt(_amend(state, event, is_amended_today, options))
     return Replayed(state._replace(root=root))
 
 
-def _expire(state: State, event: Event, replay: Replay) -> Replayed:
+def _expire(state: State, event: Event, options: Replay) -> Replayed:
     assert event.act
     if event.act.is_whole:
-        return Replayed(state._replace(root=end_whole_text(state.root, event, state.log, replay.is_rulebook)))
-    root, temporary, findings = end_amendment(state.root, state.temporary, event, state.log, replay.settings)
+        return Replayed(
+            state._replace(root=end_whole_text(state.root, event, state.log, options.is_rulebook))
+        )
+    root, temporary, findings = end_amendment(state.root, state.temporary, event, state.log, options.settings)
     ids = {placed.provision.id for pair in differing(state.root, root) for placed in pair if placed}
     edits = record_edits(state.root, root, ids, ids)
     log = EditLog(event, state.root, root, edits, state.log)
@@ -115,14 +117,18 @@ def _weakened(state: State, event: Event) -> Provision:
     return weaken(state.root, caveat, replace(scope, cited=cited), changed_by(state.log, act))
 
 
-def _still_in_doubt(replayed: Replayed) -> Replayed:
-    for event in replayed.state.bounded:
-        replayed.state = replayed.state._replace(root=_weakened(replayed.state, event))
-    return replayed
+def _still_in_doubt(result: Replayed) -> Replayed:
+    """Put the caveats that are not settled yet on the text that the event has brought."""
+    for event in result.state.bounded:
+        result.state = result.state._replace(root=_weakened(result.state, event))
+    return result
 
 
-def _steps(state: State, event: Event, taken: frozenset[str], replay: Replay) -> list[ReplayStep]:
-    """An old side is replayed as of the day on which its redline takes effect."""
+def _steps(state: State, event: Event, used_ids: frozenset[str], options: Replay) -> list[ReplayStep]:
+    """Return a step for each copy.
+
+    An old side is replayed as of the day on which its redline takes effect.
+    """
     assert event.act
     day = event.first_day or event.day
     overtaken = overtaken_by(state.log, event.act.signed or event.act.issued or day)
@@ -132,37 +138,39 @@ def _steps(state: State, event: Event, taken: frozenset[str], replay: Replay) ->
             if placed := new or old:
                 overtaken.setdefault(placed.provision.id, []).append(old.provision if old else None)
     return [
-        ReplayStep(*copy, day, taken, replay.settings, event.is_out_of_order, overtaken, event.act.beliefs)
+        ReplayStep(
+            *copy, day, used_ids, options.settings, event.is_out_of_order, overtaken, event.act.beliefs
+        )
         for copy in event.copies
     ]
 
 
-def _old_sides(state: State, event: Event, replay: Replay) -> Replayed:
-    replayed = Replayed(state)
-    for step in _steps(state, event, state.taken, replay):
-        root, step.taken = replayed.state[:2]
+def _old_sides(state: State, event: Event, options: Replay) -> Replayed:
+    result = Replayed(state)
+    for step in _steps(state, event, state.used_ids, options):
+        root, step.used_ids = result.state.root, result.state.used_ids
         root = fill_from_old_side(root, step, is_eve=event.action is Action.EVE)
-        replayed.state = state._replace(
-            root=root, taken=step.taken | step.given if step.given else step.taken
+        result.state = state._replace(
+            root=root, used_ids=step.used_ids | step.new_ids if step.new_ids else step.used_ids
         )
-        replayed.findings += step.findings
-    return replayed
+        result.findings += step.findings
+    return result
 
 
-def _amend(state: State, event: Event, is_amended_today: bool, replay: Replay) -> Replayed:
-    """Each language replays over the same version, and the second then lends its wordings to the first."""
+def _amend(state: State, event: Event, is_amended_today: bool, options: Replay) -> Replayed:
+    """Apply an amendment or a full text. Each language replays over the same version, and they are merged."""
     assert event.act
-    taken = state.taken
+    used_ids = state.used_ids
     if event.action is Action.AMEND_AGAIN:
-        taken -= state.unannounced - {placed.provision.id for placed in walk(state.root)}
-    steps = _steps(state, event, taken, replay)
+        used_ids -= state.unannounced - {placed.provision.id for placed in walk(state.root)}
+    steps = _steps(state, event, used_ids, options)
     roots = []
     for step in steps:
         if step.portion.form is Form.REDLINE:
             roots.append(apply_redline(state.root, step))
         elif step.portion.form is Form.INSTRUCTIONS:
             roots.append(_by_instruction(state.root, step))
-        elif step.portion.form is Form.TABLE and replay.is_rulebook:
+        elif step.portion.form is Form.TABLE and options.is_rulebook:
             roots.append(replace_appendix(state.root, step, event.act.filing.appendix))
         else:
             if step.portion.form is Form.TABLE:
@@ -176,23 +184,23 @@ def _amend(state: State, event: Event, is_amended_today: bool, replay: Replay) -
     if event.stages:
         root = restate_in_part(state.root, root, event, leader, state.log)
     findings = [] if event.is_quiet else [finding for step in steps for finding in step.findings]
-    unannounced = state.unannounced | leader.given if event.is_quiet else state.unannounced
+    unannounced = state.unannounced | leader.new_ids if event.is_quiet else state.unannounced
     edits = record_edits(state.root, root, leader.inserted, leader.repealed)
     after = state._replace(
         root=root,
-        taken=state.taken | leader.given if leader.given else state.taken,
+        used_ids=state.used_ids | leader.new_ids if leader.new_ids else state.used_ids,
         unannounced=unannounced,
         log=EditLog(event, state.root, root, edits, state.log),
     )
     if event.is_temporary:
         stage = Temporary(event.act, state.root, root, frozenset(leader.inserted), after.log)
         after = after._replace(temporary=(*state.temporary, stage))
-    unharmed = {step.document.id for step in steps if only_deletes(state.root, step.portion)}
-    return Replayed(after, edits, findings, unharmed)
+    with_intact_marks = {step.document.id for step in steps if only_deletes(state.root, step.portion)}
+    return Replayed(after, edits, findings, with_intact_marks)
 
 
 def _other_title(state: State, act: Act, step: ReplayStep) -> list[Caveat]:
-    """A text under another title that would remove most of the book may be no edition of it."""
+    """Report a text under another title that would remove most of the book, and return its caveat."""
     portion, language = step.portion, step.language
     if portion.form is not Form.FULL_TEXT or act.filing.form == "full-text":
         return []
@@ -221,7 +229,7 @@ def _other_title(state: State, act: Act, step: ReplayStep) -> list[Caveat]:
 
 
 def _take_language_of(root: Provision, step: ReplayStep) -> None:
-    """A sheet has too few words for its language to mean a translation, so later ones keep the first's."""
+    """Give a sheet the language of the book. It has too few words for another to mean a translation."""
     language = next(iter(root.wordings), step.language)
     if language != step.language and step.portion.new:
 
@@ -236,10 +244,10 @@ def _take_language_of(root: Provision, step: ReplayStep) -> None:
 
 def _by_instruction(root: Provision, step: ReplayStep) -> Provision:
     # Most books have no instructions, and need not wait for their grammar.
-    from rulebook.consolidate.instructions import apply_instructions
+    from rulebook.consolidate.instructions.apply import apply_instructions
 
     result, step.findings = apply_instructions(
-        root, step.portion.instructions, step.language, step.document, step.new_id
+        root, step.portion.instructions, step.language, step.document, step.assign_id
     )
     for old, new in differing(root, result):
         if old and not new:
@@ -247,8 +255,8 @@ def _by_instruction(root: Provision, step: ReplayStep) -> Provision:
         elif new and not old:
             parents = (find(root, new.address[:depth]) for depth in reversed(range(len(new.address))))
             depth, parent = next((i, parent) for i, parent in enumerate(parents) if parent)
-            newcomer = find(result, new.address[: len(new.address) - depth])
-            step.inserted |= {new.provision.id} if newcomer and not is_open_at(parent, newcomer) else set()
+            inserted = find(result, new.address[: len(new.address) - depth])
+            step.inserted |= {new.provision.id} if inserted and not is_open_at(parent, inserted) else set()
         if new and new.provision.wordings.get(step.language) is not (
             old and old.provision.wordings.get(step.language)
         ):

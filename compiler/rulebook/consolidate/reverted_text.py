@@ -29,10 +29,10 @@ def revert_text(
     during: Sequence[Part],
     now: Sequence[Part],
     language: Language,
-    remarked: Remarked,
+    later_marks: Remarked,
     conflict: Caveat | None,
 ) -> tuple[Part, ...]:
-    """`now`, with what differs between `before` and `during` as it was before.
+    """Return `now`, with what differs between `before` and `during` as it was before.
 
     What has been amended again stays as it is now, with the caveat `conflict`.
     """
@@ -41,15 +41,15 @@ def revert_text(
     back, ahead = match_revision(temporary, olds).new_of, match_revision(temporary, current)
     result: dict[int, Segment | None] = {}
     for at, own in enumerate(temporary):
-        old, heir = olds[back[at]] if at in back else None, ahead.new_of.get(at)
-        if (old and old.text == own.text) or own.text in remarked.renewed or own.sort is Sort.OMISSION:
+        old, successor = olds[back[at]] if at in back else None, ahead.new_of.get(at)
+        if (old and old.text == own.text) or own.text in later_marks.renewed or own.sort is Sort.OMISSION:
             continue
-        if heir is None:
+        if successor is None:
             result |= {other: disputed(current[other], conflict) for other in ahead.rewritten.get(at, ())}
-        elif own.text in remarked.returned:
-            result[heir] = disputed(current[heir], conflict)
+        elif own.text in later_marks.returned:
+            result[successor] = disputed(current[successor], conflict)
         else:
-            result[heir] = _reverted(old, own, current[heir], conflict)
+            result[successor] = _reverted(old, own, current[successor], conflict)
     kept = set(ahead.new_of.values())
     fresh = {at: each for at, each in enumerate(current) if at not in kept}
     places = {old: ahead.new_of.get(at) for at, old in back.items()}
@@ -58,10 +58,10 @@ def revert_text(
     for at, old in enumerate(olds):
         if at in places:
             anchor = anchor if (place := places[at]) is None else place
-        elif (twin := _reinserted(old, fresh, anchor)) is None:
+        elif (reinserted := _reinserted(old, fresh, anchor)) is None:
             restored[anchor] += [old] * (old.sort is not Sort.OMISSION)
-        elif current[anchor := twin].text != old.text:
-            result[twin] = disputed(current[twin], conflict)
+        elif current[anchor := reinserted].text != old.text:
+            result[reinserted] = disputed(current[reinserted], conflict)
     segments = restored[-1]
     for at, segment in enumerate(current):
         segments += filter(None, (result.get(at, segment), *restored.get(at, ())))
@@ -69,7 +69,7 @@ def revert_text(
 
 
 def _reinserted(old: Segment, fresh: dict[int, Segment], anchor: int) -> int | None:
-    """Where a later amendment has put back what the temporary one deleted, perhaps with other figures."""
+    """Find where a later amendment has put back what the temporary one deleted, with any figures."""
     is_in_groups = any(each.is_group for each in fresh.values())
     alike = (at for at, each in fresh.items() if old.outline and each.outline == old.outline)
     return next((at for at in alike if not is_in_groups or at == anchor + 1), None)
@@ -127,19 +127,19 @@ def _reverted_words(old: Passage, own: Passage, now: Passage, conflict: Caveat |
 
 
 def _collide(one: slice, other: slice) -> bool:
-    """Whether two changes share a word, or insert at the same place."""
+    """Tell whether two changes share a word, or insert at the same place."""
     return one == other or (one.start < other.stop and other.start < one.stop)
 
 
 def _spaced(words: Passage, replaced: str, place: slice, length: int) -> Passage:
-    """Words from an edge of their sentence have no space there, but may now have a neighbour."""
+    """Pad words from an edge of their sentence, which have no space there but may now have a neighbour."""
     lead = " " * (place.start == 0 and replaced.startswith(" ") and bool(words.text))
     tail = " " * (place.stop == length and replaced.endswith(" "))
     return Passage.concat((Passage(lead), words, Passage(tail))) if lead or tail else words
 
 
 def _in_final_columns(*sides: Sequence[Part]) -> list[list[Part]]:
-    """The text before, during and now, with each table in the columns that it has after the end."""
+    """Return the text before, during and now, with each table in the columns that it has after the end."""
     parts = [list(side) for side in sides]
     places = [[at for at, part in enumerate(side) if isinstance(part, Grid)] for side in sides]
     for three in zip(*places, strict=True) if len(set(map(len, places))) == 1 else ():

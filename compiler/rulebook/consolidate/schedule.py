@@ -1,14 +1,14 @@
-"""Turns each amendment into events, and says where its dates are inferred, unknown or in conflict."""
+"""Turns each act into events, and reports where its dates are inferred, unknown or in conflict."""
 
+from collections import defaultdict
 from collections.abc import Sequence, Set
-from datetime import date, timedelta
+from datetime import date
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.amendments import Act
+from rulebook.consolidate.acts import DAY, Act, name_acts
 from rulebook.consolidate.events import Action, Event, weakening_events
 from rulebook.consolidate.grouping import Entry
-from rulebook.consolidate.sequencing import sequence_events
 from rulebook.consolidate.staging import by_provision, changed_addresses, changes_in, cut, misses
 from rulebook.language.dates import parse_date
 from rulebook.model.caveat import Caveat, Ground
@@ -18,10 +18,9 @@ from rulebook.model.pending import Reach, Scope
 from rulebook.model.phrase import AND, OR, Phrase, joined, say
 from rulebook.model.settings import BookSettings, Continuation
 
-DAY = timedelta(days=1)
-
 
 def schedule(acts: Sequence[Act], settings: BookSettings) -> tuple[list[Event], list[Finding]]:
+    """Return the events of all acts and overrides, and the findings on dates. Set each act's id and days."""
     name_acts(acts)
     ids = {act.id for act in acts}
     events: list[Event] = []
@@ -31,7 +30,7 @@ def schedule(acts: Sequence[Act], settings: BookSettings) -> tuple[list[Event], 
         is_ever_believed = not (act.withdrawn and act.withdrawn <= scheduler.known)
         events += scheduler.events if is_ever_believed else []
         findings += scheduler.findings if not act.withdrawn else []
-    events += sequence_events(events)
+    events += _sequence_events(events)
     for override in settings.overrides:
         days = (
             override.first_day,
@@ -42,32 +41,17 @@ def schedule(acts: Sequence[Act], settings: BookSettings) -> tuple[list[Event], 
 
 
 def _mark_move(made: Continuation, events: Sequence[Event]) -> Event:
-    """It is known by its day, and with all that follows it, so it adds no version to earlier knowledge."""
+    """Return the event that starts a version on the day on which a name moves to another figure.
+
+    It is known by its day, and with all that follows it, so it adds no version to earlier knowledge.
+    """
     later = (event.known for event in events if event.day >= made.first_day)
     return Event(made.first_day, Action.MARK, min(made.first_day, made.on, *later))
 
 
-def name_acts(acts: Sequence[Act]) -> None:
-    """By the document's own date, so that no flag, decision or further copy changes the id."""
-    taken: set[str] = set()
-    for act in sorted(
-        acts,
-        key=lambda act: (not act.withdrawn, act.ordinal or 0, act.lead.portion.article, act.lead.document.id),
-    ):
-        first = act.states[0]
-        day = first.lead.first_day or first.issued or first.filing.effective
-        base = f"{day or 'undated'}" + (
-            "-text" if act.is_whole else f"-no-{act.ordinal}" if act.ordinal else ""
-        )
-        act.id = next(
-            name for n in range(1, len(acts) + 2) if (name := base + f"-{n}" * (n > 1)) not in taken
-        )
-        taken.add(act.id)
-        for state in act.earlier:
-            state.id = act.id
-
-
 class _Scheduler:
+    """Works out the days, events and findings of one state of an act."""
+
     def __init__(self, act: Act, settings: BookSettings, ids: Set[str]) -> None:
         self.act, self.settings, self.ids = act, settings, ids
         self.events: list[Event] = []
@@ -75,11 +59,11 @@ class _Scheduler:
         self.caveats: tuple[Caveat, ...] = ()  # on its date
         dated = act.dated.portion
         # What a user has said of single provisions stands, whatever is in doubt of the rest.
-        self.given = [stage for stage in dated.stages if stage.is_given and stage.provisions]
-        stages = self._completed([stage for stage in dated.stages if stage not in self.given])
+        self.user_stages = [stage for stage in dated.stages if stage.is_given and stage.provisions]
+        stages = self._fill_in_days([stage for stage in dated.stages if stage not in self.user_stages])
         act.days = sorted({stage.effective for stage in stages if stage.effective})
         self.known = act.known or min(act.days, default=date.min)
-        stages = [*self._without_conflict(stages), *self.given]
+        stages = [*self._settle_date_conflict(stages), *self.user_stages]
         expiries = (Expiry(act.filing.until, is_given=True),) if act.filing.until else dated.expiries
         ends = (end.last_day for end in expiries if end.ends_all)
         end = min(ends, default=date.max) if act.redated else date.max
@@ -102,24 +86,19 @@ class _Scheduler:
             for expiry in expiries
         ]
 
-    def _decided(self, code: str, message: Phrase, quote: str = "", key: str = "") -> date | None:
-        """The day that a user has given for this finding. Without one, the finding stands."""
+    def _decide_or_report(self, code: str, message: Phrase, quote: str = "", key: str = "") -> date | None:
+        """Return the day that a user has given for this finding. If there is none, report the finding."""
         document = self.act.lead.document
         source = Source(document.id, document.path, quote=quote)
         finding = report(
-            code,
-            Severity.WARNING,
-            message,
-            self.settings.id,
-            source=source,
-            key=self.act.id + key,
+            code, Severity.WARNING, message, self.settings.id, source=source, key=self.act.id + key
         )
-        day = self._resolved(code, finding.key)
+        day = self._apply_resolution(code, finding.key)
         if not day:
             self.findings.append(finding)
         return day
 
-    def _resolved(self, code: str, key: str) -> date | None:
+    def _apply_resolution(self, code: str, key: str) -> date | None:
         resolution = self.settings.resolution_of(finding_id(code, self.settings.id, key))
         is_overtaken = resolution and resolution.on < (self.act.last_letter or date.min)
         day = parse_date(resolution.text) if resolution and not is_overtaken else None
@@ -128,20 +107,24 @@ class _Scheduler:
             self.caveats += (Caveat(Ground.DECIDED, key, say("its date is decided to be {}", day)),)
         return day
 
-    def _decided_before(self) -> date | None:
-        """A user's day stands, though a better reading of the document no longer asks for it."""
+    def _apply_earlier_resolution(self) -> date | None:
+        """Return a day that a user has given.
+
+        It stands, even if the document is now read without a finding.
+        """
         undated_id = f"{self.act.issued}{self.act.id[len(str(date.min)) :]}"
         return (
-            self._resolved("date-conflict", self.act.id)
-            or self._resolved("date-inferred", self.act.id)
-            or (None if undated_id in self.ids else self._resolved("date-inferred", undated_id))
+            self._apply_resolution("date-conflict", self.act.id)
+            or self._apply_resolution("date-inferred", self.act.id)
+            or (None if undated_id in self.ids else self._apply_resolution("date-inferred", undated_id))
         )
 
-    def _completed(self, stages: list[Stage]) -> list[Stage]:
+    def _fill_in_days(self, stages: list[Stage]) -> list[Stage]:
+        """Return the stages with days from flags, decisions or the signing where the document has none."""
         act, given, own = self.act, self.act.filing.effective, self.act.announced
         if given and not any(stage.effective is None for stage in stages):
             return [Stage(given)]
-        if not any(stage.is_given for stage in stages) and (day := self._decided_before()):
+        if not any(stage.is_given for stage in stages) and (day := self._apply_earlier_resolution()):
             return [Stage(day)]
         if not stages and act.lead.portion.form is Form.FULL_TEXT and act.is_published:
             return [Stage(own)]  # its own date is the day of that edition
@@ -151,35 +134,40 @@ class _Scheduler:
                 say("signing") if own == act.signed else say("publication"),
                 own,
             )
-            decided = self._decided("date-inferred", message)
+            decided = self._decide_or_report("date-inferred", message)
             self.caveats += () if decided else (Caveat(Ground.DATE_INFERRED, act.id),)
             return [Stage(decided or own)]
         if all(stage.items or stage.provisions for stage in stages):
             stages.insert(0, Stage(None))
         for index, stage in enumerate(stages):
-            if stage.effective is None and (act.is_whole or self._takes_any(stages, index)):
+            if stage.effective is None and (act.is_whole or self._has_changes(stages, index)):
                 message = say(
                     "The day on which this takes effect depends on an event, or is not stated. It is not "
                     "applied, and what it would change is inferred."
                 )
-                day = given or self._decided("date-unknown", message, stage.printed, f" {index}")
+                day = given or self._decide_or_report("date-unknown", message, stage.printed, f" {index}")
                 stages[index] = replace(stage, effective=day)
         return stages
 
-    def _takes_any(self, stages: Sequence[Stage], index: int) -> bool:
+    def _has_changes(self, stages: Sequence[Stage], index: int) -> bool:
         portion = self.act.lead.portion
-        if self.given:
-            return changes_in(portion, [*stages, *self.given], index)
+        if self.user_stages:
+            return changes_in(portion, [*stages, *self.user_stages], index)
         return bool(cut(portion, stages, {index}))
 
-    def _without_conflict(self, stages: list[Stage]) -> list[Stage]:
-        """The binding copy's closing article governs. Until all dates named have come, that is inferred."""
+    def _settle_date_conflict(self, stages: list[Stage]) -> list[Stage]:
+        """Return the stages to use where dates conflict: a user's day, or else the binding copy's.
+
+        Without a decision, the changes are inferred until all the dates have come.
+        """
         act = self.act
         rivals = [
             stage for copy in act.copies for stage in (*copy.portion.stages, *copy.portion.rival_stages)
         ]
         rivals = [
-            stage for stage in rivals if stage.effective not in (None, *act.days) and stage not in self.given
+            stage
+            for stage in rivals
+            if stage.effective not in (None, *act.days) and stage not in self.user_stages
         ]
         lost = [
             stage
@@ -202,12 +190,14 @@ class _Scheduler:
                 "it changes is inferred in between.",
                 listed,
             )
-        if decided := self._decided("date-conflict", message, (rivals or lost)[0].printed):
+        if decided := self._decide_or_report("date-conflict", message, (rivals or lost)[0].printed):
             return [Stage(decided)]
         self.findings[-1] = replace(self.findings[-1], candidates=tuple(map(str, days)))
         caveat = Caveat(Ground.DATE_CONFLICT, act.id, joined(OR, map(str, days)))
         self.caveats += (caveat,)
-        spared = tuple(address for stage in self.given if not stage.rows for address in stage.provisions)
+        spared = tuple(
+            address for stage in self.user_stages if not stage.rows for address in stage.provisions
+        )
         scope = Scope(Reach.CHANGES, spared=spared)
         self.events += weakening_events(act, self.known, caveat, scope, days[0], days[-1])
         return stages
@@ -220,10 +210,10 @@ class _Scheduler:
         ]
         copies = [Entry(copy.document, portion) for copy, portion in portions if portion]
         if copies and day:
-            is_given = all(stages[index] in self.given for index in indices)
+            is_given = all(stages[index] in self.user_stages for index in indices)
             action = Action.RESTATE if act.is_whole and not is_given else Action.AMEND
             event = Event(day, action, self.known, act, copies, () if is_given else self.caveats)
-            event.stages = tuple(stages) if act.is_whole and self.given else ()
+            event.stages = tuple(stages) if act.is_whole and self.user_stages else ()
             self.events.append(event)
         elif copies and act.announced:
             cited = tuple(address for copy in copies for address in changed_addresses(copy.portion))
@@ -233,3 +223,88 @@ class _Scheduler:
             self.events.append(
                 Event(act.announced, Action.WEAKEN, self.known, act, caveats=caveats, scope=scope)
             )
+
+
+def _sequence_events(events: Sequence[Event]) -> list[Event]:
+    """Mark the amendments that are out of order, and return the events for old sides and replays."""
+    amendments = [event for event in events if event.action is Action.AMEND and not event.stages]
+    _mark_out_of_order(amendments)
+    ends = [e for e in events if e.action is Action.EXPIRE and e.act and not e.act.is_whole]
+    full_texts = [event for event in events if event.action is Action.RESTATE]
+    return _old_sides(amendments + ends) + _replays(amendments, full_texts, ends)
+
+
+def _mark_out_of_order(amendments: list[Event]) -> None:
+    """Flag the amendments of one section that take effect in another order than they were issued."""
+    by_label: dict[str, list[Event]] = defaultdict(list)
+    for event in sorted(amendments, key=lambda event: event.order):
+        for label in frozenset().union(*(copy.shown for copy in event.copies)):
+            by_label[label].append(event)
+    for events in by_label.values():
+        latest = events[0]
+        for event in events[1:]:
+            if event.issued < latest.issued:
+                for other in (
+                    earlier
+                    for earlier in events
+                    if earlier.order < event.order and earlier.issued > event.issued
+                ):
+                    other.is_out_of_order = event.is_out_of_order = True
+            else:
+                latest = event
+
+
+def _old_sides(amendments: list[Event]) -> list[Event]:
+    """Return the events that apply old sides, back to the signing but not across another change there."""
+    events: list[Event] = []
+    last_touched: dict[str, date] = {}
+    for event in sorted(amendments, key=lambda event: event.order):
+        assert event.act
+        labels = frozenset().union(*(copy.shown for copy in event.copies))
+        since = max((last_touched.get(label, date.min) for label in labels), default=date.min)
+        copies = [copy for copy in event.copies if copy.portion.form is Form.REDLINE and copy.portion.old]
+        if copies and since < event.day and event.action is Action.AMEND:
+            eve = event.day - DAY
+            start = max(event.act.signed or event.act.issued or eve, since)
+            days = [(start, Action.OLD_SIDE)] if start < eve else []
+            days.append((eve, Action.OLD_SIDE if event.is_out_of_order else Action.EVE))
+            events += [Event(*each, event.known, event.act, copies, first_day=event.day) for each in days]
+        if not event.act.withdrawn:
+            last_touched |= dict.fromkeys(labels, event.day)
+    return events
+
+
+def _replays(amendments: list[Event], full_texts: list[Event], ends: list[Event]) -> list[Event]:
+    """Return an event for each amendment that must replay over a full text which did not know of it."""
+    events = []
+    for event in amendments:
+        end = min((e.day for e in ends if e.act is event.act and e.expiry.ends_all), default=date.max)
+        for text in (text for text in full_texts if text.day < end):
+            is_own_book = text.copies[0].portion.form is Form.FULL_TEXT
+            if is_own_book and event.day <= text.day and _lacks(text, event):
+                events.append(
+                    Event(
+                        text.day,
+                        Action.AMEND_AGAIN,
+                        max(event.known, text.known),
+                        event.act,
+                        event.copies,
+                        event.caveats,
+                        is_out_of_order=True,
+                        first_day=event.day,
+                        is_temporary=event.is_temporary,
+                        beside=text.act,
+                    )
+                )
+                event.is_quiet |= text.is_believed(date.max)
+    return events
+
+
+def _lacks(text: Event, amendment: Event) -> bool:
+    """Tell whether the amendment was announced after the text, or for a later day before a redating."""
+    assert text.act
+    assert amendment.act
+    own_day, days = text.act.announced_days[0], amendment.act.announced_days
+    is_due_later = (amendment.day if amendment.day in days else days[-1]) > own_day
+    is_moved_over = is_due_later and bool(text.act.redated or amendment.act.redated)
+    return is_moved_over or amendment.issued > max(text.issued, min(own_day, text.day) - DAY)

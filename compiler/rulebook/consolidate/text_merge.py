@@ -1,4 +1,4 @@
-"""The three-way merge of one provision's text: the base, and a redline's old and new side.
+"""Merges one provision's text three ways: the base, and a redline's old and new side.
 
 The marks are the change. What the redline omits comes from the base, and so does a row that it neither shows
 nor strikes. Context that differs from the base undoes nothing where it is stale, and else is taken with a
@@ -15,7 +15,7 @@ from rulebook.align.excerpt_places import is_cut_short
 from rulebook.align.excerpts import match_excerpt
 from rulebook.align.row_groups import RowGroups, empty_leading_cells
 from rulebook.align.segments import Segment, Sort, cut_for, omitted_rows, segments_of, text_of, words_in
-from rulebook.consolidate.already_inserted import already_inserted
+from rulebook.consolidate.already_inserted import already_inserted, find_strays
 from rulebook.consolidate.assembly import parts_of
 from rulebook.consolidate.column_changes import (
     ShownRow,
@@ -23,15 +23,17 @@ from rulebook.consolidate.column_changes import (
     set_in_new_columns,
     without_unmarked_columns,
 )
-from rulebook.consolidate.ditto_marks import has_ditto, with_dittos_written_out
 from rulebook.consolidate.hiding import Hiding
-from rulebook.consolidate.merged_cells import with_merged_cells_changed
+from rulebook.consolidate.merged_cells import (
+    find_repeated_notes,
+    has_ditto,
+    with_dittos_written_out,
+    with_merged_cells_changed,
+)
 from rulebook.consolidate.omitted_cells import completed
 from rulebook.consolidate.redline_lines import Line, lines_of
-from rulebook.consolidate.repeated_notes import find_repeated_notes
 from rulebook.consolidate.row_styles import placed_as, set_newcomers
 from rulebook.consolidate.segment_edits import disputed, has_caveat, has_struck_words, patched, unapplied
-from rulebook.consolidate.stray_rows import find_strays
 from rulebook.model.caveat import Caveat
 from rulebook.model.document import Marks
 from rulebook.model.phrase import AND, Phrase, joined, say
@@ -41,6 +43,8 @@ from rulebook.model.text import Part
 
 
 class Circumstances(NamedTuple):
+    """What a merge needs to know besides its three texts."""
+
     language: Language
     marks: Marks
     may_go_on: bool  # an omission follows the provision, and may be the rest of it
@@ -55,6 +59,8 @@ class Circumstances(NamedTuple):
 
 @dataclass
 class MergedText:
+    """The two sides after a merge, each completed from the base, and what did not fit."""
+
     base: Wording
     base_segments: Sequence[Segment] = ()
     sides: tuple[list[Segment], list[Segment]] = field(default_factory=lambda: ([], []))  # old and new
@@ -77,19 +83,19 @@ class MergedText:
         return parts_of(self.sides[1], self.base_segments, self.base.parts)
 
 
-def merge_text(base: Wording, old: Wording | None, new: Wording, circumstances: Circumstances) -> MergedText:
-    """`old` is None where the copy does not tell it."""
-    return _Merge(base, old, new, circumstances).result
+def merge_text(base: Wording, old: Wording | None, new: Wording, context: Circumstances) -> MergedText:
+    """Return the base with the redline's changes, and the conflicts. `old` is None where it is not known."""
+    return _Merge(base, old, new, context).result
 
 
 class _Merge:
-    def __init__(self, base: Wording, old: Wording | None, new: Wording, given: Circumstances) -> None:
-        self.given, self.unplaced = given, set(base.unplaced)
-        self.earlier = [set(map(text_of, segments_of(w.parts, given.language))) for w in given.earlier]
-        uncut = segments_of(base.parts, given.language)
+    def __init__(self, base: Wording, old: Wording | None, new: Wording, context: Circumstances) -> None:
+        self.context, self.unplaced = context, set(base.unplaced)
+        self.earlier = [set(map(text_of, segments_of(w.parts, context.language))) for w in context.earlier]
+        uncut = segments_of(base.parts, context.language)
         self.is_whole = base.is_whole or _omits_only_cells(uncut)
-        lines = lines_of(old, new, given.language)
-        lines = lines if given.marks is Marks.INTACT else without_unmarked_columns(lines, uncut)
+        lines = lines_of(old, new, context.language)
+        lines = lines if context.marks is Marks.INTACT else without_unmarked_columns(lines, uncut)
         self.lines, self.in_new_columns = in_old_columns(lines, uncut)
         self.shown_rows: dict[int, ShownRow] = {}  # the same, by their places on the new side
         shown = [line.segment for line in self.lines if not line.inserts]
@@ -98,28 +104,31 @@ class _Merge:
         self.result = MergedText(base, self.base)
         self.sides = self.result.sides
         self.unknown: set[Segment] = set()  # rows that the base has only under other groups
-        self.doubted: dict[Segment, Segment] = {}  # rows of the base, and the same with a caveat
-        self.heirs: dict[Segment, Segment] = {}  # rows of the base, and what they have become
-        self.newcomers: dict[Segment, int] = {}  # rows that the base lacks, with their lines
-        self.strays: dict[int, int] = {}  # see `find_strays`
-        self.places = self._place(shown)  # for each line that the base has, where
-        self.places |= already_inserted(self.groups, self.lines, self.places, given.is_out_of_order)
-        self.places |= self._by_position(self.places)
-        self.hiding = Hiding(
+        self.weakened_rows: dict[Segment, Segment] = {}  # rows of the base, and the same with a caveat
+        self.successors: dict[Segment, Segment] = {}  # rows of the base, and what they have become
+        self.new_rows: dict[Segment, int] = {}  # rows that the base lacks, with their lines
+        self.in_wrong_group: dict[int, int] = {}  # see `find_rows_in_wrong_group`
+        self.places = self._match_lines(shown)  # for each line that the base has, where
+        self.places |= already_inserted(self.groups, self.lines, self.places, context.is_out_of_order)
+        self.places |= self._match_by_position(self.places)
+        self.omitted = Hiding(
             self.groups,
             self.lines,
             self.places,
             self.unplaced,
             self.is_whole,
-            given.may_go_on,
-            given.language,
+            context.may_go_on,
+            context.language,
         )
-        self._write(self.hiding.hidden)
+        self._write_sides(self.omitted.hidden)
         self._finish_rows()
-        self._doubt_repeated_notes()
+        self._weaken_repeated_notes()
 
-    def _place(self, shown: list[Segment]) -> dict[int, int]:
-        """A row that may be any of several becomes an omission, and its change puts them all in doubt."""
+    def _match_lines(self, shown: list[Segment]) -> dict[int, int]:
+        """Return the place in the base of each line that it has.
+
+        A row that may be any of several becomes an omission, and its change weakens them all.
+        """
         found = match_excerpt(self.base, shown, self.is_whole, self.unplaced)
         self.unknown = {shown[at] for at in found.in_other_groups}
         indices = {segment: at for at, segment in enumerate(shown)}
@@ -129,9 +138,9 @@ class _Merge:
             at = indices[line.old] if line.old else -1
             # With its underlining lost, an unmarked row may be a new one.
             if at in found.ties and (
-                line.is_marked or self.given.marks is Marks.INTACT or is_cut_short(shown[at])
+                line.is_marked or self.context.marks is Marks.INTACT or is_cut_short(shown[at])
             ):
-                self._doubt(line, [self.base[rival] for rival in found.ties[at]])
+                self._weaken_rivals(line, [self.base[rival] for rival in found.ties[at]])
                 line = Line(omission=omitted_rows())
             lines.append(line)
             if at in found.old_of:
@@ -141,17 +150,19 @@ class _Merge:
         self.lines = lines
         # Finding the groups of a long table costs more than all the rest.
         if found.has_namesakes or any(map(empty_leading_cells, shown)):
-            self.strays = dict(find_strays(self.groups, lines, places))
+            self.in_wrong_group = dict(find_strays(self.groups, lines, places))
         return places
 
-    def _doubt(self, line: Line, rivals: list[Segment]) -> None:
+    def _weaken_rivals(self, line: Line, rivals: list[Segment]) -> None:
         if line.is_marked:
             self.result.unclear_rows.append(line.segment)
             for ours in rivals:
-                self.doubted[ours] = unapplied(self.doubted.get(ours, ours), line, self.given.unapplied)
+                self.weakened_rows[ours] = unapplied(
+                    self.weakened_rows.get(ours, ours), line, self.context.unapplied
+                )
 
-    def _by_position(self, places: dict[int, int]) -> dict[int, int]:
-        """Sentences that stand between the same neighbours, with no omission on either side."""
+    def _match_by_position(self, places: dict[int, int]) -> dict[int, int]:
+        """Match the sentences that stand between the same neighbours, with no omission on either side."""
         found: dict[int, int] = {}
         taken, anchor = set(places.values()), -1
         for is_placed, run in groupby(range(len(self.lines)), places.__contains__):
@@ -172,19 +183,24 @@ class _Merge:
         return self.base[at].text not in self.unplaced and not self._is_newer(self.base[at])
 
     def _was_in_base(self, number: int) -> bool:
-        """Without its underlining, an inserted sentence looks like context."""
+        """Tell whether a line's sentence should be in the base.
+
+        Without underlining, context may be inserted.
+        """
         old, new, _ = self.lines[number]
         if not old or old.sort is not Sort.SENTENCE or self._is_stale(old):
             return False
-        return self.given.marks is not Marks.UNDERLINING_LOST or not new or new.text != old.text
+        return self.context.marks is not Marks.UNDERLINING_LOST or not new or new.text != old.text
 
     def _is_stale(self, old: Segment) -> bool:
-        return self.given.is_out_of_order or any(old.text in texts for texts in self.earlier)
+        """Tell whether the redline's old text is that of another day, so that the base may differ."""
+        return self.context.is_out_of_order or any(old.text in texts for texts in self.earlier)
 
     def _is_newer(self, ours: Segment) -> bool:
-        return self.given.is_out_of_order or any(ours.text not in texts for texts in self.earlier)
+        """Tell whether the base may have got the segment after the redline was issued."""
+        return self.context.is_out_of_order or any(ours.text not in texts for texts in self.earlier)
 
-    def _write(self, hidden: dict[int, list[Segment]]) -> None:
+    def _write_sides(self, hidden: dict[int, list[Segment]]) -> None:
         is_open = not self.is_whole and self._may_hide_more(hidden)
         if self.is_whole and any(map(self._changes_unknown_sentence, range(len(self.lines)))):
             # Any of the omitted sentences may be the one that it has become.
@@ -195,13 +211,15 @@ class _Merge:
             carried = hidden.get(number, [])
             if line.omission:
                 gap = [line.omission] * is_open
-                self._carry([*gap, *carried, *gap])
+                self._carry_over([*gap, *carried, *gap])
                 continue
-            is_covered = number == len(self.lines) and self.given.may_go_on
-            self._carry(carried if is_covered else [kept for each in carried for kept in self._unshown(each)])
+            is_covered = number == len(self.lines) and self.context.may_go_on
+            self._carry_over(
+                carried if is_covered else [kept for each in carried for kept in self._handle_unshown(each)]
+            )
             if line.old or line.new:
-                self._add(number, self.base[self.places[number]] if number in self.places else None)
-        self._note_unplaced()
+                self._add_line(number, self.base[self.places[number]] if number in self.places else None)
+        self._record_guessed_places()
 
     def _changes_unknown_sentence(self, number: int) -> bool:
         old, new, _ = self.lines[number]
@@ -209,7 +227,7 @@ class _Merge:
         return is_marked and number not in self.places and self._was_in_base(number)
 
     def _may_hide_more(self, hidden: dict[int, list[Segment]]) -> bool:
-        """Unless the base's own omissions say where, unknown text may stand in any of the redline's."""
+        """Tell whether unknown text may stand in any omission, since the base does not say where it is."""
         order = [at for _, at in sorted(self.places.items())]
         is_new = any((line.old or line.new) and n not in self.places for n, line in enumerate(self.lines))
         is_filled = any(
@@ -219,13 +237,13 @@ class _Merge:
         )
         return is_new or is_filled or order != sorted(order)
 
-    def _carry(self, segments: list[Segment]) -> None:
+    def _carry_over(self, segments: list[Segment]) -> None:
         for side in self.sides:
             side += segments
         self.result.carries_over |= any(s.sort in (Sort.SENTENCE, Sort.ROW) for s in segments)
 
-    def _unshown(self, ours: Segment) -> list[Segment]:
-        """What becomes of a segment that the redline neither shows nor omits."""
+    def _handle_unshown(self, ours: Segment) -> list[Segment]:
+        """Return what stays of a segment that the redline neither shows nor omits. Record a conflict."""
         if ours.sort is Sort.OMISSION:
             return []
         if ours.sort is Sort.LIST or self._is_newer(ours):
@@ -233,114 +251,133 @@ class _Merge:
         if ours.sort is Sort.ROW and any(line.new and line.new.in_table for line in self.lines):
             if ours.is_heading:
                 return [ours]
-        elif self.given.marks is Marks.LOST:
+        elif self.context.marks is Marks.LOST:
             return []
         self.result.conflicts.append((ours, None))
         if not ours.in_table:
             return []
-        self.heirs[ours] = disputed(ours, self.given.mismatch)
-        return [self.heirs[ours]]
+        self.successors[ours] = disputed(ours, self.context.mismatch)
+        return [self.successors[ours]]
 
-    def _add(self, number: int, ours: Segment | None) -> None:
-        line, mismatch = self.lines[number], self.given.mismatch
+    def _add_line(self, number: int, ours: Segment | None) -> None:
+        line, mismatch = self.lines[number], self.context.mismatch
         old, new, _ = line
         if old and ours and ours.cells:
             ours, old, new = completed(ours, old, new)
-        if old and ours and ours.text != old.text and not (new and new.text == ours.text):
-            old, new = self._rebased(ours, old, new)
-        elif old and ours and new and mismatch and has_caveat(ours, mismatch):
-            new = disputed(new, mismatch, old, ours)  # its own old side, on the eve, is no second witness
-        elif old and not ours and old.sort is not Sort.LIST:
-            if self.is_whole and self._is_stale(old):
-                self.result.is_crossed |= line.is_marked and new is not None
-                old, new = None, new if line.is_marked else None
-            elif self._should_be_known(old, line.is_marked):
-                self.result.conflicts.append((None, old))
-                self.result.is_misplaced |= line.is_marked
-                new = new and disputed(new, mismatch)
-        if new and line.inserts and number in self.hiding.in_unknown_group:
+        if old:
+            old, new = self._check_against_base(ours, old, new, line.is_marked)
+        if new and line.inserts and number in self.omitted.in_unknown_group:
             self.result.unclear_rows.append(new)
-            new = disputed(new, self.given.unapplied)
-        if old and number in self.strays and not self._is_stale(old):
-            rival = self.base[self.strays[number]]
+            new = disputed(new, self.context.unapplied)
+        if old and number in self.in_wrong_group and not self._is_stale(old):
+            rival = self.base[self.in_wrong_group[number]]
             self.result.conflicts.append((rival, old))
-            self.doubted[rival] = unapplied(self.doubted.get(rival, rival), line, mismatch)
+            self.weakened_rows[rival] = unapplied(self.weakened_rows.get(rival, rival), line, mismatch)
             new = new and unapplied(new, line, mismatch)
-        old, new = self._placed(old, new, ours)
+        old, new = self._format_sides(old, new, ours)
         if new and line.new in self.in_new_columns:
             self.shown_rows[len(self.sides[1])] = self.in_new_columns[line.new]
         for side, segment in zip(self.sides, (old, new), strict=True):
             side += [segment] if segment else []
         if not ours:
-            self.newcomers |= {segment: number for segment in (old, new) if segment and segment.cells}
+            self.new_rows |= {segment: number for segment in (old, new) if segment and segment.cells}
         elif new and new.cells:
-            self.heirs[self.base[self.places[number]]] = new
+            self.successors[self.base[self.places[number]]] = new
 
-    def _placed(
+    def _check_against_base(
+        self, ours: Segment | None, old: Segment, new: Segment | None, is_marked: bool
+    ) -> tuple[Segment | None, Segment | None]:
+        """Return a line's two sides after comparing the old one with the base, and record any conflict."""
+        mismatch = self.context.mismatch
+        if ours and ours.text != old.text and not (new and new.text == ours.text):
+            return self._rebase(ours, old, new)
+        if ours and new and mismatch and has_caveat(ours, mismatch):
+            # The base has these words from this very redline's old side, so it confirms nothing.
+            return old, disputed(new, mismatch, old, ours)
+        if ours or old.sort is Sort.LIST:
+            return old, new
+        if self.is_whole and self._is_stale(old):
+            self.result.is_crossed |= is_marked and new is not None
+            return None, new if is_marked else None
+        if self._should_be_known(old, is_marked):
+            self.result.conflicts.append((None, old))
+            self.result.is_misplaced |= is_marked
+            return old, new and disputed(new, mismatch)
+        return old, new
+
+    def _format_sides(
         self, old: Segment | None, new: Segment | None, ours: Segment | None
     ) -> tuple[Segment | None, Segment | None]:
-        """A row that does not change is one object on both sides, and if possible the base's."""
+        """Format both sides like the base.
+
+        An unchanged row is one object on both, and if possible the base's.
+        """
         if old and new and new.cells and old.text == new.text and not _has_caveats(old, new):
-            is_kept = self.given.keeps_rows and ours and ours.text == new.text and not _has_caveats(ours)
+            is_kept = self.context.keeps_rows and ours and ours.text == new.text and not _has_caveats(ours)
             same = ours if is_kept else placed_as(new, ours)
             return same, same
         return old and placed_as(old, ours), new and placed_as(new, ours)
 
     def _should_be_known(self, old: Segment, is_marked: bool) -> bool:
-        if not (self.given.marks is Marks.INTACT or is_marked):
+        if not (self.context.marks is Marks.INTACT or is_marked):
             return False
         return self.is_whole or (
             old not in self.unknown
             and any(s.outline == old.outline and s.is_heading == old.is_heading for s in self.base)
         )
 
-    def _rebased(self, ours: Segment, old: Segment, new: Segment | None) -> tuple[Segment, Segment | None]:
-        """The two sides of a segment that the base has otherwise than the redline's old side."""
+    def _rebase(self, ours: Segment, old: Segment, new: Segment | None) -> tuple[Segment, Segment | None]:
+        """Return the two sides of a segment in which the base differs from the redline's old side."""
         if self._is_stale(old):
             both = new and patched(ours, old, new)
             self.result.is_crossed |= new is not None and both is None
             return ours, both or new
-        if self.given.marks is Marks.INTACT:
+        if self.context.marks is Marks.INTACT:
             self.result.conflicts.append((ours, old))
-            return old, new and disputed(new, self.given.mismatch, old, ours)
-        if self.given.marks is Marks.UNDERLINING_LOST and not has_struck_words(ours, old, new):
+            return old, new and disputed(new, self.context.mismatch, old, ours)
+        if self.context.marks is Marks.UNDERLINING_LOST and not has_struck_words(ours, old, new):
             self.result.conflicts.append((ours, old))
         return old, new
 
     def _finish_rows(self) -> None:
-        """What a row's change means for the rows around it."""
+        """Apply what the changed rows mean for the rows around them."""
         new = self.sides[1]
-        if self.doubted:
-            new[:] = map(self.doubted.get, new, new)
-        self.heirs |= self.doubted
-        if self.newcomers or any(line.old and not line.new for line in self.lines):
+        if self.weakened_rows:
+            new[:] = map(self.weakened_rows.get, new, new)
+        self.successors |= self.weakened_rows
+        if self.new_rows or any(line.old and not line.new for line in self.lines):
             self._keep_ditto_marks()
         shown = {at: self.lines[number] for number, at in self.places.items()}
-        new[:] = with_merged_cells_changed(new, self.base, shown, self.heirs)
+        new[:] = with_merged_cells_changed(new, self.base, shown, self.successors)
         set_newcomers(
-            self.sides, self.newcomers, self.lines, {n: self.base[at] for n, at in self.places.items()}
+            self.sides, self.new_rows, self.lines, {n: self.base[at] for n, at in self.places.items()}
         )
         is_unplaced = list(map(self.unplaced.__contains__, map(text_of, new))) if self.unplaced else []
         set_in_new_columns(new, self.shown_rows)
         self.result.unplaced = tuple(map(text_of, compress(new, is_unplaced)))
 
     def _keep_ditto_marks(self) -> None:
-        """A mark that the redline shows may also be meant to repeat the row that is now above it."""
-        new, shown = self.sides[1], {self.base[at] for at in self.places.values()} & self.heirs.keys()
+        """Write out the ditto marks that would now repeat another figure.
+
+        One that the redline shows is weakened too, since it may be meant to repeat the row now above it.
+        """
+        new, shown = self.sides[1], {self.base[at] for at in self.places.values()} & self.successors.keys()
         # Of the rows that an omission hides, only the first can have another row above it.
-        firsts = {rows[0] for rows in self.hiding.hidden.values() if rows}
+        firsts = {rows[0] for rows in self.omitted.hidden.values() if rows}
         for ours in sorted(filter(has_ditto, shown | firsts), key=self.base.index):
-            heir = self.heirs.get(ours, ours)
-            written = with_dittos_written_out(ours, self.base, new, self.heirs)
+            successor = self.successors.get(ours, ours)
+            written = with_dittos_written_out(ours, self.base, new, self.successors)
             if written and ours in shown:
                 self.result.side_effects.append(
-                    say("The ditto mark in the row “{}” now stands below another figure.", words_in(heir))
+                    say(
+                        "The ditto mark in the row “{}” now stands below another figure.", words_in(successor)
+                    )
                 )
-                written = unapplied(written, Line(heir, written), self.given.mismatch)
+                written = unapplied(written, Line(successor, written), self.context.mismatch)
             if written:
-                new[new.index(heir)] = self.heirs[ours] = written
+                new[new.index(successor)] = self.successors[ours] = written
 
-    def _doubt_repeated_notes(self) -> None:
+    def _weaken_repeated_notes(self) -> None:
         new = self.sides[1]
         for places in find_repeated_notes(new, self.lines):
             notes = joined(AND, (say("“{}”", words_in(new[at])) for at in places))
@@ -348,20 +385,23 @@ class _Merge:
                 say("The table now has several footnotes with one mark: {}", notes)
             )
             for at in places:
-                new[at] = disputed(new[at], self.given.mismatch)
+                new[at] = disputed(new[at], self.context.mismatch)
 
-    def _note_unplaced(self) -> None:
-        """What stands between two omissions, with nothing known beside it, has only a guessed place."""
+    def _record_guessed_places(self) -> None:
+        """Record the text that stands between two omissions with nothing known beside it."""
         runs = [list(run) for _, run in groupby(enumerate(self.lines), lambda line: bool(line[1].omission))]
         for index, run in enumerate(runs):
             texts = {line.new.text for _, line in run if line.new}
             placed = (self.base[self.places[number]].text for number, _ in run if number in self.places)
-            if 0 < index < len(runs) - (not self.given.may_go_on) and self.unplaced.issuperset(placed):
+            if 0 < index < len(runs) - (not self.context.may_go_on) and self.unplaced.issuperset(placed):
                 self.unplaced |= texts
 
 
 def _omits_only_cells(segments: Sequence[Segment]) -> bool:
-    """As after a column is inserted. A name and an omission alone may stand for several rows."""
+    """Tell whether only cells are unknown, as after a column is inserted, and no sentences or rows.
+
+    A name and an omission alone may stand for several rows.
+    """
     return bool(segments) and not any(
         each.sort is Sort.OMISSION or (is_cut_short(each) and not any(map(str.isdigit, each.text)))
         for each in segments

@@ -1,4 +1,4 @@
-"""Keeps the two languages of a provision in step, and says where they are not."""
+"""Keeps the two languages of a provision in step, and reports where they are not."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -22,14 +22,14 @@ from rulebook.model.tree import Placed, differing, walk, with_replaced
 
 
 def with_translation(first: Provision, second: Provision, leader: ReplayStep, step: ReplayStep) -> Provision:
-    """The tree that the leading copy gives, with the wordings that its translation gives."""
+    """Return the tree that the leading copy gives, with the wordings that its translation gives."""
     return _overlay(first, _with_labels_of(first, second, step), (), leader, step)
 
 
 def _with_labels_of(first: Provision, second: Provision, step: ReplayStep) -> Provision:
-    """A heading's words are its label, so only its place or its prices tell that it is a translation."""
+    """Give the translated headings the labels of the first tree. They are paired by place or by prices."""
     ours, theirs = ({c.id: c for c in root.children if c.kind is Kind.HEADING} for root in (first, second))
-    same = ours.keys() & theirs.keys() - step.given
+    same = ours.keys() & theirs.keys() - step.new_ids
     left = ([child for key, child in side.items() if key not in same] for side in (ours, theirs))
     pairs = match_translated_headings(next(left), next(left), step.language).matches
     labels = {key: ours[key].label for key in same} | {other.id: own.label for own, other, _ in pairs}
@@ -50,15 +50,15 @@ def _overlay(
     children: list[Provision] = []
     for child in (child for child in second.children if id(child) not in untouched):
         place = (*address, child.step)
-        is_new = child.id in step.given
+        is_new = child.id in step.new_ids
         same = None if is_new else next((c for c in first.children if c.id == child.id), None)
         is_free = same is not None and all(c.id != same.id for c in children)
         same = same if same and is_free and (same.step == child.step or child.id not in step.shown) else None
-        twin = same or (
+        in_first = same or (
             counterpart(first, child, [c.id for c in children]) if is_new or child.id in step.shown else None
         )
-        if twin:
-            children.append(_overlay(twin, child, place, leader, step))
+        if in_first:
+            children.append(_overlay(in_first, child, place, leader, step))
         elif is_new and not _is_outranked(step, leader):
             children.append(_with_own_ids(child, place, leader, step))
     merged, _ = merge_children(first, children, (), True)
@@ -72,18 +72,21 @@ def _overlay(
 
 
 def _is_outranked(step: ReplayStep, leader: ReplayStep) -> bool:
-    """Where a copy with no marks differs from one with marks, it shows struck text or a fused label."""
+    """Tell whether the copy has lost its marks and the leading one has not.
+
+    Where such a copy differs, it shows struck text or a fused label.
+    """
     return leader.portion.marks is not Marks.LOST and step.portion.marks is Marks.LOST
 
 
 def _shape(top: Provision, step: ReplayStep) -> list[tuple[Address, str]]:
-    return [(address, "" if node.id in step.given else node.id) for address, node in walk(top)]
+    return [(address, "" if node.id in step.new_ids else node.id) for address, node in walk(top)]
 
 
 def _with_own_ids(
     node: Provision, address: Address, leader: ReplayStep, step: ReplayStep, is_reported: bool = False
 ) -> Provision:
-    """A provision that only the second copy shows. It gets an id that the first has not given away."""
+    """Return a provision that only the second copy shows, with ids that the first has not given away."""
     if (
         not is_reported
         and (node.id in step.inserted or node.kind is Kind.HEADING)
@@ -99,8 +102,8 @@ def _with_own_ids(
                 source=step.source(node.wordings[step.language], address),
             )
         )
-        step.findings[-1] = step.keyed(step.findings[-1], address, f"{format_address(address)} missing")
-    provision_id = leader.new_id(address, node.id in step.inserted)
+        step.findings[-1] = step.add_key(step.findings[-1], address, f"{format_address(address)} missing")
+    provision_id = leader.assign_id(address, node.id in step.inserted)
     step.paired.add(provision_id)
     children = tuple(
         _with_own_ids(c, (*address, c.step), leader, step, is_reported=True) for c in node.children
@@ -109,7 +112,7 @@ def _with_own_ids(
 
 
 def with_stale_marks(before: Provision, after: Provision, steps: Sequence[ReplayStep]) -> Provision:
-    """Where one language was amended and the other was not shown, the other is out of date."""
+    """Mark a wording as out of date where the other language was amended and this one was not shown."""
     shown = {step.language: step.paired if index else step.shown for index, step in enumerate(steps)}
     replacements: dict[str, dict[Language, Wording]] = {}
     for old, new in differing(before, after):
@@ -123,6 +126,7 @@ def with_stale_marks(before: Provision, after: Provision, steps: Sequence[Replay
 
 
 def _outdated(old: Placed | None, new: Placed, other: Language, step: ReplayStep) -> Wording | None:
+    """Return the wording in the `other` language as stale or weakened, or None if it stays as it is."""
     ours, theirs = new.provision.wordings.get(step.language), new.provision.wordings.get(other)
     if not (old and ours and theirs) or theirs.status is Status.UNKNOWN:
         return None
@@ -162,5 +166,5 @@ def _outdated(old: Placed | None, new: Placed, other: Language, step: ReplayStep
             source=step.source(ours, new.address),
         )
     )
-    step.findings[-1] = step.keyed(step.findings[-1], new.address, f"{other} {provision}")
+    step.findings[-1] = step.add_key(step.findings[-1], new.address, f"{other} {provision}")
     return replace(theirs, stale=True)

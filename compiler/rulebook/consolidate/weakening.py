@@ -1,4 +1,4 @@
-"""Lays a caveat over the text that it questions, and takes it off again."""
+"""Puts a caveat on the text that its scope covers, and takes it off again."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Collection, Iterator, Sequence
@@ -6,24 +6,32 @@ from functools import reduce
 
 from msgspec.structs import replace
 
-from rulebook.consolidate.staging import covers
-from rulebook.consolidate.wordings import weakened, with_all_wordings, with_wordings
+from rulebook.consolidate.addresses import changed_at
+from rulebook.consolidate.wordings import (
+    weaken_by_id,
+    weaken_own_text,
+    weakened,
+    with_all_wordings,
+)
 from rulebook.model.address import Address
 from rulebook.model.caveat import Caveat, Ground
 from rulebook.model.pending import EVERY_ORIGIN, Reach, Scope
 from rulebook.model.places import locate
 from rulebook.model.provision import Provision, map_passages
 from rulebook.model.text import Passage, passages_of
-from rulebook.model.tree import Rewriter, subordinates, walk
+from rulebook.model.tree import subordinates, walk
 
 # The words between two that these question are not in doubt.
 _OF_SINGLE_WORDS = (Ground.MISSING_AMENDMENT, Ground.READING_UNSURE, Ground.MISREAD)
 
 
 def weaken(root: Provision, caveat: Caveat, scope: Scope, changed: Collection[str] = ()) -> Provision:
-    """`changed`: the ids of what the caveat's document has changed, where it has been applied."""
+    """Return the book with the caveat on all that the scope covers and does not spare.
+
+    `changed` holds the ids of what the caveat's document has changed, where it has been applied.
+    """
     root = _weaken(root, caveat, scope, changed)
-    return changed_at(root, (), scope.spared, lambda own: settle(own, caveat)) if scope.spared else root
+    return changed_at(root, scope.spared, lambda own: settle(own, caveat)) if scope.spared else root
 
 
 def _weaken(root: Provision, caveat: Caveat, scope: Scope, changed: Collection[str]) -> Provision:
@@ -41,7 +49,7 @@ def _weaken(root: Provision, caveat: Caveat, scope: Scope, changed: Collection[s
         kept = (
             top if shows(top, everywhere) and not shows(top, scope) else whole(top) for top in root.children
         )
-        return replace(with_wordings(root, lambda wording: wording.weakened(caveat)), children=tuple(kept))
+        return replace(weaken_own_text(root, caveat), children=tuple(kept))
     if scope.reach in (Reach.PROVISION, Reach.SECTION):
         sections = [top for top in root.children if shows(top, scope)]
         holders = {
@@ -55,12 +63,13 @@ def _weaken(root: Provision, caveat: Caveat, scope: Scope, changed: Collection[s
         # Most of the book is right, whatever has become of one unknown place.
         is_grave = caveat.ground is Ground.NOT_APPLIED
         return weakened(root, Caveat(Ground.MAY_BE_AMENDED, caveat.cause) if is_grave else caveat)
-    root = changed_at(root, (), _with_subordinates(root, cited), whole)
-    own = Rewriter(lambda p: with_wordings(p, lambda w: w.weakened(caveat)) if p.id in changed else p)
-    return own(root) if changed else root
+    root = changed_at(root, _with_subordinates(root, cited), whole)
+    return weaken_by_id(root, changed, caveat) if changed else root
 
 
 def settle(root: Provision, caveat: Caveat) -> Provision:
+    """Return the book without the caveat, on wordings and on single words alike."""
+
     def without(passage: Passage) -> Passage:
         spans = tuple(span for span in passage.caveat_spans if span.caveat != caveat)
         return passage if len(spans) == len(passage.caveat_spans) else replace(passage, caveat_spans=spans)
@@ -69,7 +78,7 @@ def settle(root: Provision, caveat: Caveat) -> Provision:
 
 
 def shows(root: Provision, scope: Scope) -> bool:
-    """Whether any of the scope's characters stand in the book."""
+    """Tell whether any of the scope's characters stand in the provision or below it."""
     return any(_holds(provision, scope) for _, provision in walk(root))
 
 
@@ -104,15 +113,3 @@ def _spans(passage: Passage, scope: Scope) -> Iterator[tuple[int, int]]:
             first = bisect_right(scope.origins, trace.origin, key=lambda span: span[1])
             last = bisect_left(scope.origins, end - shift, key=lambda span: span[0])
             yield from ((max(start, a + shift), min(end, b + shift)) for a, b in scope.origins[first:last])
-
-
-def changed_at(
-    node: Provision, address: Address, named: Sequence[Address], change: Callable[[Provision], Provision]
-) -> Provision:
-    if address and any(covers(target, address) for target in named):
-        return change(node)
-    if not any(target[: len(address)] == address for target in named):
-        return node
-    children = tuple(changed_at(child, (*address, child.step), named, change) for child in node.children)
-    is_same = all(new is old for new, old in zip(children, node.children, strict=True))
-    return node if is_same else replace(node, children=children)

@@ -1,23 +1,54 @@
-"""What a path leads to."""
+"""Defines the target of an edit, and the words that messages use for each kind of target."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
-from rulebook.consolidate.instructions.desk import Spot
 from rulebook.language.sentences import Span
+from rulebook.model.address import Kind
+from rulebook.model.edit import TreePath
 from rulebook.model.instruction import Unit
+from rulebook.model.phrase import Phrase, say
 from rulebook.model.text import Part, Passage
 
 _Piece = TypeVar("_Piece")
 
+_NAMES = {
+    name.template: name
+    for name in (
+        say("division"),
+        say("section"),
+        say("article"),
+        say("decimal"),
+        say("appendix"),
+        say("heading"),
+        say("paragraph"),
+        say("number"),
+        say("letter"),
+        say("double-letter"),
+        say("triple-letter"),
+        say("subparagraph"),
+        say("sentence"),
+        say("half-sentence"),
+        say("dash"),
+        say("wording"),
+        say("lead-in"),
+        say("tail"),
+        say("table"),
+        say("row"),
+        say("column"),
+        say("preamble"),
+        say("contents"),
+    )
+}
+
 
 class Site(NamedTuple):
-    """A provision, or some of its own text."""
+    """What an edit works on: a provision, or some of its own text."""
 
-    spot: Spot
-    unit: Unit | None = None  # of the piece
+    path: TreePath
+    unit: Unit | None = None  # None for the whole provision
     spans: tuple[Span, ...] = ()
-    number: int = 0  # a sentence's
+    number: int = 0  # of a sentence
     rows: range = range(0)  # in the table of the first span: a row, with those that continue it
     column: int | None = None
 
@@ -27,9 +58,16 @@ def whole_spans(parts: tuple[Part, ...]) -> Iterator[Span]:
         yield Span(index, 0, len(part.text) if isinstance(part, Passage) else 0)
 
 
-def chosen_by(pieces: Sequence[_Piece], label: str) -> _Piece | None:
-    """By a number from 1, or from the end. With no label: the only one."""
+def chosen_by(options: Sequence[_Piece], label: str) -> _Piece | None:
+    """Pick an option by its number from 1, or from the end if that is negative.
+
+    With no label, the only one.
+    """
     if not label.lstrip("-").isdecimal():
-        return pieces[0] if len(pieces) == 1 and not label else None
+        return options[0] if len(options) == 1 and not label else None
     number = int(label)
-    return pieces[number - (number > 0)] if 0 < abs(number) <= len(pieces) else None
+    return options[number - (number > 0)] if 0 < abs(number) <= len(options) else None
+
+
+def name_of(unit: Unit | Kind) -> Phrase:
+    return _NAMES[unit.value]

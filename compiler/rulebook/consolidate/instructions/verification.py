@@ -1,4 +1,4 @@
-"""Holds the result of an instruction against its printed sentence.
+"""Checks the result of an instruction against its printed sentence.
 
 It shares no logic with the parser, and reads no edit's action. Origins tell which characters came and went.
 """
@@ -24,6 +24,8 @@ _NO_INK = re.compile(r"[\W_]")
 
 
 class _Fate(Enum):
+    """What a sentence says of the words that it quotes."""
+
     COMES = auto()
     GOES = auto()
     STAYS = auto()  # it only says where
@@ -32,11 +34,11 @@ class _Fate(Enum):
 
 class _Quotation(NamedTuple):
     words: Passage
-    fate: _Fate
+    role: _Fate
 
 
 def find_fault(instruction: Instruction, before: Provision, after: Provision, language: Language) -> Phrase:
-    """How the book after the instruction differs from what its sentence says. Empty if it does not."""
+    """Return how the book after the instruction differs from what its sentence says. Empty if it does not."""
     old, new = _changed_passages(before, after, language)
     had, has = Counter(_origins(old)), Counter(_origins(new))
     gone, came = _ink(_only(old, had - has)), _ink(_only(new, has - had))
@@ -45,30 +47,32 @@ def find_fault(instruction: Instruction, before: Provision, after: Provision, la
     labels = [{w.label for top in root.children for w in top.wordings.values()} for root in (before, after)]
     gone_labels, new_labels = _ink("".join(labels[0] - labels[1])), _ink("".join(labels[1] - labels[0]))
     quotations = list(_quotations(instruction.printed))
-    for quoted, fate in quotations:
-        ink, own = _ink(quoted.text), list(_origins([quoted]))
+    for quoted, role in quotations:
+        letters, own = _ink(quoted.text), list(_origins([quoted]))
         is_label = bool(item_labels(quoted.text) and " " not in quoted.text)
-        if fate is _Fate.COMES and ink not in came + new_labels:
+        if role is _Fate.COMES and letters not in came + new_labels:
             return say('"{}" is to be inserted, and would not be there', quoted.text)
-        if fate in (_Fate.GOES, _Fate.STAYS) and own and all(origin in has for origin in own):
+        if role in (_Fate.GOES, _Fate.STAYS) and own and all(origin in has for origin in own):
             return say('"{}" is not to be inserted, and would be', quoted.text)
-        if fate is _Fate.GOES and ink not in gone + gone_labels and not is_label:
+        if role is _Fate.GOES and letters not in gone + gone_labels and not is_label:
             return say('"{}" is to go, and would stay', quoted.text)
-        if fate is _Fate.STAYS and ink not in kept + gone + gone_labels:
+        if role is _Fate.STAYS and letters not in kept + gone + gone_labels:
             return say('"{}" does not stand where the text would change', quoted.text)
     # A sentence that only changes words takes nothing else away.
     if all(edit.old or edit.new for edit in instruction.edits) and not instruction.printed.text.endswith(":"):
-        for ink in sorted((_ink(q.words.text) for q in quotations if q.fate is not _Fate.COMES), key=len)[
-            ::-1
-        ]:
-            gone = gone.replace(ink, "") if ink else gone
-        if gone and quotations and all(q.fate is not _Fate.UNTOLD for q in quotations):
+        not_inserted = [_ink(q.words.text) for q in quotations if q.role is not _Fate.COMES]
+        for letters in sorted(not_inserted, key=len)[::-1]:
+            gone = gone.replace(letters, "") if letters else gone
+        if gone and quotations and all(q.role is not _Fate.UNTOLD for q in quotations):
             return say("it would remove words that it does not quote")
     return _missing_text(instruction, has, language)
 
 
 def _missing_text(instruction: Instruction, has: Counter[_Origin], language: Language) -> Phrase:
-    """The text after the colon. A heading or a table's headings may be repeated only to say where."""
+    """Return a message if any of the text after the colon is not in the book.
+
+    A heading or a table's headings are not checked, since they may be repeated only to say where.
+    """
     waiting = [edit.content for edit in instruction.edits if edit.content and not edit.omits]
     while waiting:
         node = waiting.pop()
@@ -84,10 +88,10 @@ def _quotations(sentence: Passage) -> Iterator[_Quotation]:
     outside = sentence.text
     for start, end in spans:
         outside = f'{outside[:start]}"{"_" * (end - start - 2)}"{outside[end:]}'
-    position, fate = 0, _Fate.UNTOLD
+    position, role = 0, _Fate.UNTOLD
     for start, end in spans:
-        fate = _fate(outside[position:start], outside[end:], fate)
-        yield _Quotation(sentence.slice(start + 1, end - 1), fate)
+        role = _fate(outside[position:start], outside[end:], role)
+        yield _Quotation(sentence.slice(start + 1, end - 1), role)
         position = end
 
 
@@ -106,12 +110,12 @@ def _outermost(text: str) -> Iterator[tuple[int, int]]:
 
 
 def _fate(lead: str, rest: str, previous: _Fate) -> _Fate:
-    """By the words just before a quotation, or else by the next verb."""
+    """Tell a quotation's role by the words just before it, or else by the next verb."""
     verb = words.VERB.search(rest)
     if words.NAMES_A_PLACE.search(lead) or words.IN_A_TITLE.search(rest) or not (verb or lead.strip()):
         return _Fate.UNTOLD
     cues = ((words.GOING, _Fate.GOES), (words.COMING, _Fate.COMES), (words.BESIDE, _Fate.STAYS))
-    found = [(cue.start(), fate) for pattern, fate in cues if (cue := pattern.search(lead))]
+    found = [(cue.start(), role) for pattern, role in cues if (cue := pattern.search(lead))]
     if found:
         return max(found, key=lambda pair: pair[0])[1]
     if words.JOINS.fullmatch(lead) and (previous is _Fate.STAYS or not verb):
@@ -126,7 +130,7 @@ def _fate(lead: str, rest: str, previous: _Fate) -> _Fate:
 def _changed_passages(
     before: Provision, after: Provision, language: Language
 ) -> tuple[list[Passage], list[Passage]]:
-    """Those of each book that the other does not share."""
+    """Return the passages of each book that the other does not share."""
     sides: tuple[list[Passage], list[Passage]] = ([], [])
     level = [before], [after]
     while level[0] or level[1]:
@@ -144,7 +148,7 @@ def _changed_passages(
 
 
 def _origins(passages: Iterable[Passage]) -> Iterator[_Origin]:
-    """Of their letters and digits."""
+    """Yield the origins of the passages' letters and digits."""
     for passage in passages:
         for start, end, trace in passage.runs():
             text = passage.text[start:end]
@@ -152,7 +156,7 @@ def _origins(passages: Iterable[Passage]) -> Iterator[_Origin]:
 
 
 def _only(passages: Iterable[Passage], origins: Counter[_Origin]) -> str:
-    """Their characters that have these origins. One that an act has put in several places counts as often."""
+    """Return the characters with these origins. One that an act has put in several places counts as often."""
     left, found = origins.copy(), []
     for passage in passages:
         letters = (one for one in passage.text if one.isalnum())
