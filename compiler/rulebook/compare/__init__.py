@@ -41,23 +41,33 @@ __all__ = [
     "watch_all",
 ]
 
-_NAMES = {
-    "difference": "diff diff_dates diff_documents diff_latest diff_withdrawn",
-    "firm_values": "verify_parameters",
-    "links": "Citations",
-    "notices": "days_ahead list_notices notices_since",
-    "official": "verify",
-    "showing": "show",
-    "timeline": "history list_books upcoming",
-    "values": "params",
-    "watching": "watch watch_all",
-    "words": "diff_words",
-}
+# Each name loads on first use, since a command needs only one or two.
+_LAZY_NAMES = (
+    "rulebook.compare.difference.diff",
+    "rulebook.compare.difference.diff_dates",
+    "rulebook.compare.difference.diff_documents",
+    "rulebook.compare.difference.diff_latest",
+    "rulebook.compare.difference.diff_withdrawn",
+    "rulebook.compare.firm_values.verify_parameters",
+    "rulebook.compare.links.Citations",
+    "rulebook.compare.notices.days_ahead",
+    "rulebook.compare.notices.list_notices",
+    "rulebook.compare.notices.notices_since",
+    "rulebook.compare.official.verify",
+    "rulebook.compare.showing.show",
+    "rulebook.compare.timeline.history",
+    "rulebook.compare.timeline.list_books",
+    "rulebook.compare.timeline.upcoming",
+    "rulebook.compare.values.params",
+    "rulebook.compare.watching.watch",
+    "rulebook.compare.watching.watch_all",
+    "rulebook.compare.words.diff_words",
+)
 
 if not TYPE_CHECKING:  # so that a type checker still refuses a mistyped name
 
     def __getattr__(name):
-        for module, names in _NAMES.items():
-            if name in names.split():
-                return getattr(import_module(f"{__name__}.{module}"), name)
+        for path in _LAZY_NAMES:
+            if path.endswith(f".{name}"):
+                return getattr(import_module(path.rpartition(".")[0]), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -34,9 +34,8 @@ def read_firm_values(data: bytes) -> list[FirmValue]:
     try:
         if text.lstrip().startswith(("{", "[")):
             # Numbers stay as they are written: a float would change 0.30000000000000001.
-            values = list(
-                _from_json(json.loads(text, parse_float=str, parse_int=str, parse_constant=str), ())
-            )
+            tree = json.loads(text, parse_float=str, parse_int=str, parse_constant=str)
+            values = list(_from_json(tree, ()))
         else:
             values = list(_from_csv(text))
     except (json.JSONDecodeError, csv.Error, RecursionError) as error:

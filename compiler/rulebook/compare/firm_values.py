@@ -10,6 +10,7 @@ from rulebook.compare.nearest import nearest
 from rulebook.compare.rows import rows_named
 from rulebook.compare.values import key_of, missing_value, setting_at, uncovered, unknown_name
 from rulebook.language.typesetting import canonical
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.comparison import Discrepancy, Verification, minutes_of, plain_value
 from rulebook.model.compiled import CompiledBook
 from rulebook.model.errors import NothingKnownError, RulebookError
@@ -25,7 +26,7 @@ _NUMBER = re.compile(
     """,
     re.VERBOSE,
 )
-_NO = ("false", "no", "nein", "0")
+_NO = (*Vocabulary("firm_lists").listed("NOT_LISTED"), "0")
 
 _Key = tuple[str | Decimal, ...]
 
@@ -85,18 +86,12 @@ def _compare_cells(parameter: Parameter, setting: Setting, entries: list[FirmVal
     for entry in entries:
         key = _given_key(entry, names)
         cell = cells.find(key, entry.has_decimal_comma)
-        if (
-            len(key) != len(names)
-            and not (key and cell)
-            and (key or entry.value is not None or setting.cells)
-        ):
+        lacks_keys = len(key) != len(names) and not (key and cell)
+        if lacks_keys and (key or entry.value is not None or setting.cells):
             wanted = f"needs the keys {', '.join(names)}" if names else "is a single figure, and takes no key"
             raise RulebookError(f"{entry.place}: {parameter.name} {wanted}.")
-        if (
-            cell is None
-            and key
-            and not (parameter.shape is Shape.BANDS and isinstance(_plain(key[-1]), Decimal))
-        ):
+        is_in_bands = key and parameter.shape is Shape.BANDS and isinstance(_plain(key[-1]), Decimal)
+        if cell is None and key and not is_in_bands:
             ever = ever or {known for other in parameter.settings.values() for known in _Cells(other).exact}
             if tuple(map(_plain, key)) not in ever and uncovered(setting) is Status.ABSENT:
                 near = nearest(", ".join(key), [", ".join(cell.key) for cell in setting.cells])

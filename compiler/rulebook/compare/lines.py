@@ -36,9 +36,8 @@ class Line(NamedTuple):
         wording = self.wording
         if wording is None or self.language is None:
             return Attested(lack=OMITTED)
-        stale = [
-            Caveat(Ground.TRANSLATION_STALE, wording.document, LANGUAGE_NAMES[self.language])
-        ] * wording.stale
+        name = LANGUAGE_NAMES[self.language]
+        stale = [Caveat(Ground.TRANSLATION_STALE, wording.document, name)] if wording.stale else []
         own = (caveat for passage in self.passages for caveat in passage.caveats)
         return Attested(caveats=(*own, *wording.caveats, *stale, *self.corrections), lack=wording.lack)
 
@@ -74,13 +73,8 @@ def lay_out(placed: Placed, language: Language, mixed: bool = False) -> Iterator
     if is_hidden and provision.kind in (Kind.PARAGRAPH, Kind.NUMBER, Kind.LETTER):
         yield _OMITTED
     for index, part in enumerate(parts):
-        for line in lay_out_span(
-            placed,
-            chosen,
-            Span(index, 0, len(part.text) if isinstance(part, Passage) else 0),
-            language,
-            mixed,
-        ):
+        span = Span(index, 0, len(part.text) if isinstance(part, Passage) else 0)
+        for line in lay_out_span(placed, chosen, span, language, mixed):
             yield line._replace(text=f"{label} {line.text}") if label else line
             label = ""
     listed = {part.series for part in parts if isinstance(part, Items)}

@@ -4,13 +4,12 @@ The site's `scripts/changes.js` has the same rule for any two dates, and tests h
 """
 
 from collections import defaultdict, deque
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from itertools import chain
 
 from msgspec.structs import replace
 
 from rulebook.compare.lists import edits_without_lists, move_lists_to_redline, text_with_lists, without_lists
-from rulebook.compare.numbering import join_moved_text
 from rulebook.compare.words import diff_words, is_omission, replacements
 from rulebook.language.typesetting import own_text
 from rulebook.model.address import Address, Kind, format_address
@@ -124,10 +123,8 @@ class ProvisionComparison:
         found = None if old.provision.wordings == new.provision.wordings else self._reworded(old, new)
         if old.address == new.address:
             return found
-        moves_with_parent = (
-            *self._moved.get(old.address[:-1], old.address[:-1]),
-            old.address[-1],
-        ) == new.address
+        parent = self._moved.get(old.address[:-1], old.address[:-1])
+        moves_with_parent = (*parent, old.address[-1]) == new.address
         if not moves_with_parent:
             found = replace(found or unchanged(new), change=Change.RENUMBERED)
         return replace(found, was=format_address(old.address), old_address=old.address) if found else None
@@ -237,3 +234,40 @@ def _in_reading_order(changes: list[ProvisionChange]) -> tuple[ProvisionChange, 
             ordered.append(waiting.popleft())
         ordered.append(change)
     return (*ordered, *chain.from_iterable(removed.values()))
+
+
+def join_moved_text(changes: Sequence[ProvisionChange]) -> list[ProvisionChange]:
+    """Gives one renumbering in the place of a section that is emptied and a paragraph that is added."""
+    paragraphs = {
+        (change.change, change.address[:-1]): change
+        for change in reversed(changes)
+        if change.address[1:] and change.address[-1].kind is Kind.PARAGRAPH
+    }
+    replaced: dict[int, ProvisionChange | None] = {}
+    for section in changes:
+        if section.change is not Change.CHANGED or section.was or section.old is None or section.new is None:
+            continue
+        # All that one side has is the heading, and the other has the text below it.
+        heading, whole = sorted((section.old, section.new), key=len)
+        is_emptied = heading == section.new
+        paragraph = paragraphs.get((Change.ADDED if is_emptied else Change.REMOVED, section.address))
+        if paragraph is None or "\n" in heading or not whole.startswith(f"{heading}\n" if heading else ""):
+            continue
+        text = whole[len(heading) :].lstrip("\n")
+        old, new = (text, paragraph.new or "") if is_emptied else (paragraph.old or "", text)
+        edits = diff_words(old, new)
+        if 2 * sum(len(edit.text) for edit in edits if edit.kind == "same") > len(old):
+            origin, target = (section, paragraph) if is_emptied else (paragraph, section)
+            replaced[id(origin)] = None
+            replaced[id(target)] = replace(
+                target,
+                change=Change.RENUMBERED,
+                was=origin.provision,
+                old_address=origin.address,
+                old_id=origin.id,
+                old=old,
+                new=new,
+                status=weakest((section.status, paragraph.status)),
+                edits=tuple(edits) if len(edits) > 1 else (),
+            )
+    return [kept for change in changes if (kept := replaced.get(id(change), change))]

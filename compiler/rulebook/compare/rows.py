@@ -38,9 +38,8 @@ def text_changes(before: Setting, old: Cell, after: Setting, new: Cell) -> Itera
     if not (old.record and new.record) or old.record is new.record:
         return
     was = dict(zip(map(plain_name, before.headings), old.record.cells, strict=False))
-    if 2 * sum(plain_name(heading) in was for heading in after.headings) <= min(
-        len(was), len(after.headings)
-    ):
+    shared = sum(plain_name(heading) in was for heading in after.headings)
+    if 2 * shared <= min(len(was), len(after.headings)):
         return  # it is read from the other language now
     texts = [
         (after.headings[at], was.get(plain_name(after.headings[at])), new.record.cells[at])

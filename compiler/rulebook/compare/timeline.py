@@ -23,6 +23,7 @@ from rulebook.model.comparison import (
     ListedBook,
     ListedVersion,
     ParameterChange,
+    ProvisionChange,
     Upcoming,
 )
 from rulebook.model.compiled import CompiledBook
@@ -57,11 +58,8 @@ def history(
         kept = (e for v, e in zip(timeline, events, strict=True) if v.listed or e.difference.parameters)
         return History(book.id, "", tuple(kept))
     if parameters := tuple(p for p in compiled.parameters if is_named(subject, p.name, *p.aliases)):
-        return History(
-            book.id,
-            subject,
-            tuple(_parameter_events(replace(compiled, parameters=parameters), timeline, language)),
-        )
+        narrowed = replace(compiled, parameters=parameters)
+        return History(book.id, subject, tuple(_parameter_events(narrowed, timeline, language)))
     reference = parse_reference(subject)
     found = first_holding(reversed(timeline), reference.address) if reference else None
     if not found and (rows := tuple(_row_events(compiled, subject, timeline, language))):
@@ -131,14 +129,12 @@ def _parameter_events(
         if any(version.number in parameter.settings for parameter in compiled.parameters):
             event = _event(compiled, version, language)
             moves = tuple(
-                replace(unchanged(new), was=format_address(old.address), old_address=old.address)
+                _describe_move(old, new)
                 for old, new in compiled.book.edits_of(version)
                 if old and new and new.provision.id in ids and old.address != new.address
             )
             if moves or event.difference.parameters:
-                yield replace(
-                    event, difference=replace(event.difference, provisions=moves, rules=(), uncompared=())
-                )
+                yield _narrow_event(event, moves, event.difference.parameters)
 
 
 def _row_events(
@@ -155,9 +151,7 @@ def _row_events(
             in keys.get(change.name, keys.get(next(iter(change.aliases), ""), ()))
         )
         if changes:
-            event = _event(tables, version, language)
-            part = replace(event.difference, provisions=(), parameters=changes, rules=(), uncompared=())
-            yield replace(event, difference=part)
+            yield _narrow_event(_event(tables, version, language), (), changes)
 
 
 def _provision_events(
@@ -182,20 +176,21 @@ def _provision_events(
         whole = event.difference
         provisions = [change for change in whole.provisions if pairs and change.id in inside]
         for old, new in pairs:
-            is_listed = any(change.id == subject.provision.id for change in provisions)
-            if (
-                old
-                and new
-                and old.address != new.address
-                and new.provision.id == subject.provision.id
-                and not is_listed
-            ):
-                provisions.insert(
-                    0, replace(unchanged(new), was=format_address(old.address), old_address=old.address)
-                )
+            is_unlisted = all(change.id != subject.provision.id for change in provisions)
+            is_subject = new is not None and new.provision.id == subject.provision.id
+            if old and new and old.address != new.address and is_subject and is_unlisted:
+                provisions.insert(0, _describe_move(old, new))
         parameters = tuple(change for change in whole.parameters if change.provision_id in inside)
         if provisions or parameters:
-            part = replace(
-                whole, provisions=tuple(provisions), parameters=parameters, rules=(), uncompared=()
-            )
-            yield replace(event, difference=part)
+            yield _narrow_event(event, tuple(provisions), parameters)
+
+
+def _describe_move(old: Placed, new: Placed) -> ProvisionChange:
+    return replace(unchanged(new), was=format_address(old.address), old_address=old.address)
+
+
+def _narrow_event(
+    event: Event, provisions: tuple[ProvisionChange, ...], parameters: tuple[ParameterChange, ...]
+) -> Event:
+    part = replace(event.difference, provisions=provisions, parameters=parameters, rules=(), uncompared=())
+    return replace(event, difference=part)

@@ -72,11 +72,8 @@ def entries_of(
 ) -> Iterator[ParameterEntry]:
     cells, label = setting.cells, setting.label or parameter.label
     if not cells:
-        cells = (
-            Cell(
-                Value(lack=Lack(Absence.NOT_IN_TABLE)) if setting.status.has_value else missing_value(setting)
-            ),
-        )
+        value = Value(lack=Lack(Absence.NOT_IN_TABLE)) if setting.status.has_value else missing_value(setting)
+        cells = (Cell(value),)
     listed = (cell for cell in cells if with_repeats or not cell.is_repeat)
     for cell in search.cells_of(parameter, setting, listed) if search else listed:
         key = key_of(setting, cell)

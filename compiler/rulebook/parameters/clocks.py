@@ -10,6 +10,7 @@ from rulebook.language.day_halves import PlacedTime, dial_of, part_in_label, pla
 from rulebook.language.footnotes import without_marks
 from rulebook.language.time_words import AM, OTHER_DAY, PM
 from rulebook.language.times import NOON
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.language.zones import Statement, statement_on_times, zone_in_label, zones_of_times
 from rulebook.model.advice import RESOLVE
 from rulebook.model.caveat import Ground
@@ -26,8 +27,10 @@ _EARLIEST = 7 * 60  # an earlier time with no "a.m." more likely means the after
 _LONGEST_TITLE = 80
 _EDGE_ROWS = 5  # a note that is set as a row stands among a table's first or last
 _MOST_LINES = 20
-_TIME = re.compile(r"(?<![-+\d])\d\d?(?::\d\d|(?:\.\d\d)? ?(?:Uhr|[ap]\.?m\b))", re.IGNORECASE)
-_ZONE_HEADING = re.compile(r"zone|^tz$", re.IGNORECASE)
+_WORDS = Vocabulary("clock_cues")
+# 9:00    9.30 Uhr    4 p.m.
+_TIME = re.compile(rf"(?<![-+\d])\d\d?(?::\d\d|(?:\.\d\d)? ?{_WORDS.any_of('AFTER_TIME')})", re.IGNORECASE)
+_ZONE_HEADING = _WORDS.phrase("ZONE_HEADING")
 _ADVICE = (say("Say which is meant:"), RESOLVE)
 
 _Placed = tuple[Entry, PassageFinding | None]
@@ -185,12 +188,9 @@ def _in_row(entry: Entry, headings: tuple[str, ...], column: Context) -> Context
         [*notes, *map(context_of_label, names)],
         Context(zones.pop() if len(zones) == 1 else None),
     )
-    # A column that names its zone is one of several for the same row.
-    part = (
-        column.part
-        if column.part and not column.part.is_loose and not (row.part and not row.part.is_loose)
-        else None
-    )
+    # A column's "p.m." outranks a row's loose "evening trading".
+    is_exact_in_row = row.part and not row.part.is_loose
+    part = column.part if column.part and not column.part.is_loose and not is_exact_in_row else None
     return Context(part=part).within(row).within(column)
 
 

@@ -9,13 +9,13 @@ from rulebook.model.lock import Lock
 from rulebook.model.parameter import Mentions, Parameter, Shape
 from rulebook.model.tree import walk
 from rulebook.parameters.continued import Continued
-from rulebook.parameters.damage.settling import settle_damage
+from rulebook.parameters.damage.recovery import settle_damage
 from rulebook.parameters.decisions import Decisions
 from rulebook.parameters.inventory import Inventories
 from rulebook.parameters.labels.labelling import with_labels
 from rulebook.parameters.lineage.following import Lineages
+from rulebook.parameters.naming.anchors import PatchedAnchors
 from rulebook.parameters.naming.names import Named, give_names
-from rulebook.parameters.naming.patched_anchors import PatchedAnchors
 from rulebook.parameters.overrides import apply_overrides
 from rulebook.parameters.reporting import list_findings
 from rulebook.parameters.subjects import with_subjects

@@ -1,14 +1,16 @@
 """Takes stock of a wording's figures, tables and stray numbers, once for each wording."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count, groupby
 from operator import attrgetter
 
+from rulebook.align.matcher import grouped
 from rulebook.audit.figures import note_shared_currency
 from rulebook.audit.numbers import READ_IT, unread_numbers
 from rulebook.language.currencies import CURRENCIES
+from rulebook.language.footnotes import marks_in, marks_in_prose, split_note
 from rulebook.language.per import continues_lead_in, per_of_figures
 from rulebook.language.sentences import split_sentences
 from rulebook.language.table_periods import captions_of, may_be_dated, table_periods
@@ -37,7 +39,6 @@ from rulebook.parameters.decisions import Decisions
 from rulebook.parameters.lead_ins import LeadIn, lead_ins_of
 from rulebook.parameters.objections import IN_PROSE, check_figures, check_item
 from rulebook.parameters.place_keys import PlaceKeys
-from rulebook.parameters.prose_notes import attach_notes
 from rulebook.parameters.scanning import Scanner
 from rulebook.parameters.tables.columns import Captions
 from rulebook.parameters.tables.dated_rows import term_in_cell
@@ -202,3 +203,27 @@ def _note(inventory: Inventory, passage: Passage, spans: tuple[tuple[int, int], 
         inventory.findings.append(
             PassageFinding("unread-number", Severity.NOTE, message, READ_IT, passage, (start, end))
         )
+
+
+def attach_notes(inventory: Inventory) -> None:
+    parts, heading = inventory.wording.parts, inventory.wording.heading
+    notes = [(at, *split_note(p.text)) for at, p in enumerate(parts) if isinstance(p, Passage) and p.footnote]
+    if not notes:
+        return
+    in_heading = marks_in(heading.text) if heading else []
+    entries = (item.first for item in inventory.items if isinstance(parts[item.first.place.part], Passage))
+    for part, own in grouped((e for e in entries if not e.passage.footnote), lambda e: e.place.part).items():
+        # Numbers start again on each page, so the next note with the mark is meant, or else the last.
+        by_mark = {mark: words for _, mark, words in notes}
+        by_mark |= {mark: words for at, mark, words in reversed(notes) if at > part}
+        annotated = list(_annotated(own))
+        for entry in own:
+            marks = dict.fromkeys([*in_heading, *(mark for mark, about in annotated if entry in about)])
+            entry.notes = tuple(by_mark[mark] for mark in marks if mark in by_mark)
+
+
+def _annotated(entries: Sequence[Entry]) -> Iterator[tuple[str, set[Entry]]]:
+    """Each mark of their passage, with the figure directly before it, or else with all in its sentence."""
+    for at, mark in marks_in_prose(entries[0].passage.text):
+        carriers = {entry for entry in entries if entry.span[0] < at <= entry.span[1]}
+        yield mark, carriers or {entry for entry in entries if 0 < at + entry.shift <= len(entry.quote)}

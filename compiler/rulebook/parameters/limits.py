@@ -87,11 +87,8 @@ class Limits:
             term = term.of_zero
         if lack := term.lack_on(day):
             first_day = term.period.first_day
-            if (
-                lack.absence is Absence.NOT_YET
-                and first_day
-                and self._ends_another(limits, first_day, version)
-            ):
+            is_pending = lack.absence is Absence.NOT_YET
+            if is_pending and first_day and self._ends_another(limits, first_day, version):
                 lack = Lack(Absence.SUSPENDED, str(first_day - timedelta(days=1)))
             has_expired = any(limit.part is None and limit.term.lack_on(day) == lack for limit in limits)
             is_over = has_expired and lack.absence is Absence.LAPSED

@@ -67,12 +67,9 @@ def difference(entry: Entry, translated: Entry) -> tuple[str, str] | None:
     one, other = entry.figure, translated.figure
     if entry.band and translated.band and entry.band != translated.band:
         return entry.key[-1], translated.key[-1]
-    if (
-        not one
-        or not other
-        or None in (one.value, other.value)
-        or Status.UNRESOLVED in map(status_of, (entry.caveats, translated.caveats))
-    ):
+    if not one or not other or None in (one.value, other.value):
+        return None
+    if Status.UNRESOLVED in map(status_of, (entry.caveats, translated.caveats)):
         return None
     # A column of currencies may be understood in one language only.
     cells = entry.record.cells if entry.record else ()

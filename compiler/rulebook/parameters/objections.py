@@ -30,10 +30,8 @@ def check_item(item: Item, inventory: Inventory, scanner: Scanner) -> list[Passa
     """Gives the item weakened copies, since other versions share its entries and may not have the doubt."""
     objections = [*(audit_column(item, inventory) if item.table else ()), *audit_currency(item)]
     for objection in objections:
-        doubted, caveats = (
-            {entry.key for entry in objection.entries},
-            caveats_for(objection.finding, objection.ground, scanner),
-        )
+        doubted = {entry.key for entry in objection.entries}
+        caveats = caveats_for(objection.finding, objection.ground, scanner)
         item.entries = [
             replace(e, caveats=e.caveats + caveats) if e.key in doubted else e for e in item.entries
         ]

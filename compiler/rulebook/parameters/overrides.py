@@ -30,11 +30,9 @@ def apply_overrides(
     An override of a name in `routes` holds for the figure that the name gives in each version.
     """
     result, findings = list(parameters), list[Finding]()
-    index = (
-        {name: at for at, p in enumerate(parameters) for name in (p.name, *p.aliases)}
-        if book.settings.overrides
-        else {}
-    )
+    if not book.settings.overrides:
+        return result, findings
+    index = {name: at for at, p in enumerate(parameters) for name in (p.name, *p.aliases)}
     for override in sorted(book.settings.overrides, key=lambda override: override.on):
         route, at = routes.get(override.name), index.get(override.name)
         if not route and at is not None:
@@ -84,14 +82,11 @@ def _elsewhere(parameters: list[Parameter], at: int, override: Override) -> Iter
         for place in cell.places
     }
     for index, other in enumerate(parameters if places else ()):
-        settings = (
-            other.settings.values()
-            if index != at and other.provision_id == parameters[at].provision_id
-            else ()
-        )
+        if index == at or other.provision_id != parameters[at].provision_id:
+            continue
         keys = (
             zip(s.key_names, c.key, strict=True)
-            for s in settings
+            for s in other.settings.values()
             for c in s.cells
             if not places.isdisjoint(c.places)
         )
@@ -144,9 +139,8 @@ def _overridden(
     versions: Collection[int],
 ) -> Parameter | None:
     """`amended`: from each of these days the override is in doubt, unless the finding is accepted."""
-    changed: dict[
-        tuple[int, int], Setting | None
-    ] = {}  # by the id of the setting that it replaces, and its doubts
+    # By the id of the setting that it replaces, and the number of its caveats.
+    changed: dict[tuple[int, int], Setting | None] = {}
     open_since = {day: found for day, found in amended.items() if not book.settings.accepts(found.id)}
     sample = next((s for s in reversed(parameter.settings.values()) if s.cells), Setting(lack=OMITTED))
 
@@ -189,13 +183,9 @@ def _is_meant(cell: Cell, key: tuple[str, ...]) -> bool:
 
     if any(len(own) == len(key) and all(map(is_same, key, own)) for own in (cell.key, *cell.other_keys)):
         return True
-    number = _number(key[-1]) if key and cell.band else None
-    return bool(
-        cell.band
-        and number is not None
-        and covers(cell.band, number)
-        and all(map(is_same, key[:-1], cell.key))
-    )
+    if not (key and cell.band) or (number := _number(key[-1])) is None:
+        return False
+    return covers(cell.band, number) and all(map(is_same, key[:-1], cell.key))
 
 
 def _key_in(setting: Setting, override: Override) -> tuple[str, ...] | None:
@@ -204,7 +194,7 @@ def _key_in(setting: Setting, override: Override) -> tuple[str, ...] | None:
         return tuple(override.key[name] for name in setting.key_names)
     if rows := _rows_with_more_keys(setting, override):
         return rows[0] if len(rows) == 1 else None
-    is_renamed = len(override.key) == len(setting.key_names) and not override.key.keys() & set(
+    is_renamed = len(override.key) == len(setting.key_names) and override.key.keys().isdisjoint(
         setting.key_names
     )
     return tuple(override.key.values()) if is_renamed else None
@@ -281,7 +271,7 @@ def _with_value(
     )
     places = next((cell.places for cell in setting.cells if _is_meant(cell, key)), ())
     cell = replace(known, value=value, places=places) if known else Cell(value, key)
-    cells[at if at is not None else len(cells) : at + 1 if at is not None else None] = [cell]
+    cells = [*cells, cell] if at is None else [*cells[:at], cell, *cells[at + 1 :]]
     if shape is Shape.FIGURE:
         return Setting(
             setting.provision, (cell,), column=setting.column, heads=setting.heads, caveats=caveats
@@ -298,11 +288,9 @@ def _amendments_within(book: Book, parameter: Parameter, override: Override) -> 
     def printed_in(version: Version | None) -> Value | None:
         setting = entry_at(parameter.settings, book, version)
         key = _row_key(setting, override, keys) if setting else None
-        return (
-            next((c.value for c in setting.cells if _is_meant(c, key)), None)
-            if setting and key is not None
-            else None
-        )
+        if not setting or key is None:
+            return None
+        return next((c.value for c in setting.cells if _is_meant(c, key)), None)
 
     def news_in(version: Version) -> tuple[Phrase, Value | None] | None:
         setting = parameter.settings[version.number]

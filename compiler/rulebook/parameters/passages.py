@@ -25,9 +25,8 @@ def source_of(
     if entry:
         quote, shift = entry.quote, entry.shift
     else:
-        sentences = [s for s in split_sentences(passage.text, language) if s[0] < end and s[1] > start] or [
-            span
-        ]
+        sentences = [s for s in split_sentences(passage.text, language) if s[0] < end and s[1] > start]
+        sentences = sentences or [span]
         quote, shift = passage.text[sentences[0][0] : sentences[-1][1]], -sentences[0][0]
     if len(quote) > _LONGEST_QUOTE:
         cut = max(0, start + shift - _LONGEST_QUOTE // 2)

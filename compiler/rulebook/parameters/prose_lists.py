@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from rulebook.language.sentences import split_sentences
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.caveat import OMITTED, Attested
 from rulebook.model.inventory import Entry, Item, Place, origin_of
 from rulebook.model.parameter import NO_OTHER_ROWS, Shape
@@ -11,9 +13,8 @@ from rulebook.model.provision import Provision
 from rulebook.model.settings import Pointer
 from rulebook.model.status import Language, Status
 from rulebook.model.text import OMISSION, Items, Passage
-from rulebook.parameters.naming.phrases import find_phrase
 
-_JOINER = r"(?:and/or|und/oder|and|or|as well as|und|oder|sowie|bzw\.)"
+_JOINER = Vocabulary("list_joiners").any_of("ANY_JOINER")
 _BETWEEN = re.compile(rf"\([^()]*\)|(?P<separator>[,;](?!\d)(?: {_JOINER}(?= ))?|(?<!-) {_JOINER}(?= ))")
 _EDGES = re.compile(rf"^[\s:,;]*(?:{_JOINER} )?|(?:[,;]? {_JOINER})?[\s:,;.]{{0,9}}$")
 
@@ -92,3 +93,36 @@ def _enumerated(provision: Provision, items: Items, language: Language) -> list[
             entry.caveats, entry.lack = wording.caveats, wording.lack
             entries.append(entry)
     return entries + [unknown] * provision.open_end
+
+
+@lru_cache(maxsize=1024)
+def _stretches(phrase: str) -> list[re.Pattern[str]]:
+    pieces = (re.findall(r"\w+|[%€$£§:]", piece) for piece in re.split(r"\.\.\.|…", phrase))
+    return [
+        re.compile(
+            _edge(words[0], r"(?<!\w)")
+            + r"\W{0,9}?".join(map(re.escape, words))
+            + _edge(words[-1], r"(?!\w)"),
+            re.I,
+        )
+        for words in pieces
+        if words
+    ]
+
+
+def _edge(word: str, boundary: str) -> str:
+    return boundary if word[0].isalnum() else ""
+
+
+def find_phrase(phrases: tuple[str, ...], text: str, start: int = 0) -> tuple[int, int] | None:
+    """The first of the phrases to stand in the text, from `start` on."""
+    spans = []
+    for phrase in phrases:
+        matches: list[re.Match[str]] = []
+        for stretch in _stretches(phrase):
+            if not (match := stretch.search(text, matches[-1].end() if matches else start)):
+                break
+            matches.append(match)
+        else:
+            spans += [(matches[0].start(), matches[-1].end())] if matches else []
+    return min(spans, default=None)

@@ -98,14 +98,10 @@ def _unclear(
         options,
     )
     source = source_of(book, entry.passage, entry.span, address, rivals[0].inventory.language, entry)
-    # Each figure has a sound name of its own, so this is grave only for a name that someone chose.
-    severity = (
-        Severity.NOTE
-        if all_agree(question.was, rivals)
-        else Severity.ERROR
-        if named.is_pointed_at
-        else Severity.WARNING
-    )
+    # Each figure has a sound name of its own, so this is an error only for a name that someone chose.
+    severity = Severity.ERROR if named.is_pointed_at else Severity.WARNING
+    if all_agree(question.was, rivals):
+        severity = Severity.NOTE
     advice: list[str | Phrase] = [say("Say which:"), RESOLVE]
     if severity is not Severity.NOTE and (
         heirs := [names[each].name for each in question.rivals if each in names]

@@ -5,14 +5,24 @@ from typing import TypeVar
 
 from msgspec.structs import replace
 
-from rulebook.align.rows import with_renamings
+from rulebook.align.rows import match_cells, with_renamings
 from rulebook.model.address import format_address
 from rulebook.model.book import Book, EditionGap, Version
-from rulebook.model.caveat import NOT_IN_FORCE, NOT_SHOWN, OMITTED, Absence, Attested, Caveat, Ground, Lack
+from rulebook.model.caveat import (
+    NOT_IN_FORCE,
+    NOT_SHOWN,
+    OMITTED,
+    STRUCK_ROW,
+    Absence,
+    Attested,
+    Caveat,
+    Ground,
+    Lack,
+)
 from rulebook.model.compiled import entry_at
 from rulebook.model.edit import Outcome
-from rulebook.model.inventory import Item
-from rulebook.model.parameter import Cell, Mention, Mentions, Setting, Shape, Value
+from rulebook.model.inventory import Inventory, Item
+from rulebook.model.parameter import ROWS_NOT_SHOWN, Cell, Mention, Mentions, Setting, Shape, Value
 from rulebook.model.phrase import say
 from rulebook.model.provision import Provision, Wording
 from rulebook.model.status import Language, Status
@@ -20,7 +30,6 @@ from rulebook.model.tree import Placed
 from rulebook.parameters.limits import DateDoubts, Limits
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.lineage.records import CellOfColumn, Lineage, Occurrence, ProvisionState, all_agree
-from rulebook.parameters.marked_rows import has_ended, with_marked_rows
 from rulebook.parameters.naming.names import Named
 from rulebook.parameters.naming.pointers import ProseList
 from rulebook.parameters.prose_lists import find_lists
@@ -222,10 +231,8 @@ class Timelines:
             if (state := self._lineages.state(key, version)) and state.provision:
                 placed, found = Placed(state.address, state.provision), state.occurrences.get(lineage)
                 if isinstance(lineage, ProseList):
-                    latest = entry_at(
-                        self._lineages.places[key], self._book, version
-                    )  # with its list's items
-                    placed = latest or placed
+                    # The state misses changes to children, which are the list's items.
+                    placed = entry_at(self._lineages.places[key], self._book, version) or placed
                     found = self._lists_in(placed.provision, lineage)
                 if found:
                     return placed, found
@@ -307,3 +314,48 @@ def _mentions(state: ProvisionState, names: dict[Lineage, str]) -> dict[Language
         language: tuple(sorted(mentions.values(), key=lambda mention: (mention.part, mention.start)))
         for language, mentions in found.items()
     }
+
+
+def with_marked_rows(
+    before: Setting, setting: Setting, old_side: Item | None, knows_old_side: bool
+) -> Setting:
+    """With an absent cell for each struck row, and each inserted row known as such.
+
+    `old_side` is the column as the change itself shows it before, if this version has a change of it.
+    """
+    was_there = {entry.key for entry in old_side.entries} if old_side else set()
+    matching = match_cells(before.cells, setting.cells)
+
+    def is_inserted(index: int, cell: Cell) -> bool:
+        earlier = matching.before(index)
+        return earlier.is_inserted if earlier else knows_old_side and was_there.isdisjoint(_keys(cell))
+
+    cells = tuple(
+        replace(c, is_inserted=True) if is_inserted(i, c) else c for i, c in enumerate(setting.cells)
+    )
+    if (setting.uncovered if cells else setting.status) is not Status.UNKNOWN:
+        return replace(setting, cells=cells)
+    struck = tuple(
+        Cell(Value(lack=STRUCK_ROW), cell.key, cell.other_keys, details=cell.details, record=cell.record)
+        for cell in matching.gone
+        if cell.value.lack == STRUCK_ROW or not was_there.isdisjoint(_keys(cell))
+    )
+    if cells or not struck:
+        return replace(setting, cells=cells + struck)
+    return replace(before, provision=setting.provision, cells=struck, other_rows=ROWS_NOT_SHOWN)
+
+
+def has_ended(column: Item, after: Inventory) -> bool:
+    """Whether a column that has no figure left is gone from the omitted rows too.
+
+    It is if its rows go on, and its heading has gone or now stands over figures in another unit.
+    """
+    keys = {entry.key for entry in column.entries}
+    heirs = [item for item in after.items if item.table and any(entry.key in keys for entry in item.entries)]
+    is_headed = any(column.context in table.headings for table in after.tables)
+    is_converted = any((heir.context, heir.rank) == (column.context, column.rank) for heir in heirs)
+    return bool(heirs) and (is_converted or not is_headed)
+
+
+def _keys(cell: Cell) -> tuple[tuple[str, ...], ...]:
+    return (cell.key, *cell.other_keys)

@@ -1,7 +1,7 @@
 """Turns an item into what its parameter is in one version."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 
@@ -9,24 +9,25 @@ from msgspec.structs import replace
 
 from rulebook.align.matcher import Basis, Matching
 from rulebook.align.rows import match_rows
+from rulebook.language.footnotes import split_note
 from rulebook.model.book import Book
 from rulebook.model.caveat import Absence, Attested, Caveat, Ground, Lack, status_of
-from rulebook.model.inventory import Entry, origin_of
-from rulebook.model.parameter import NO_OTHER_ROWS, Cell, CellPlace, Setting, Shape, Value
+from rulebook.model.inventory import Entry, Table, origin_of
+from rulebook.model.parameter import NO_OTHER_ROWS, Cell, CellPlace, Setting, Shape, TableHead, Value
 from rulebook.model.phrase import say
 from rulebook.model.status import Language, Status, other_language
-from rulebook.model.text import Damage
+from rulebook.model.text import OMISSION, Damage, Passage
 from rulebook.parameters.corrections import is_retyped, patches_on
 from rulebook.parameters.limits import DateDoubts
 from rulebook.parameters.lineage.records import Occurrence
 from rulebook.parameters.mismatches import difference, mismatch_key
 from rulebook.parameters.passages import source_of
 from rulebook.parameters.scanning import Scanner
-from rulebook.parameters.table_heads import table_heads
 
 _GUESSES = (Basis.POSITION, Basis.ONLY_CANDIDATE)
 # A decision on the very figure holds, however little of its copy's marking is left.
 _OF_THE_COPY = (Ground.MARKS_LOST, Ground.OLD_TEXT_GUESSED)
+_LONGEST_CAPTION = 300  # characters
 
 
 class SettingMaker:
@@ -211,3 +212,36 @@ def _candidates(entry: Entry, damage: list[Damage], scanner: Scanner) -> tuple[D
     readings = (scanner.number(text, entry.passage) for text in printed)
     numbers = {entry.figure.apply(reading) for reading in readings if entry.figure and reading is not None}
     return tuple(sorted(numbers)) or entry.rivals or (() if entry.number is None else (entry.number,))
+
+
+def table_heads(occurrences: Sequence[Occurrence]) -> tuple[TableHead, ...]:
+    """One for each language, as far as the parameter is a column of a table there."""
+    heads = []
+    for item, inventory in occurrences:
+        if not (item.table and item.column):
+            break
+        table = item.table
+        at = item.first.place.part
+        before = inventory.wording.parts[at - 1] if at else None
+        heads.append(
+            TableHead(
+                inventory.language,
+                table.number,
+                _caption(table, before if isinstance(before, Passage) else Passage()),
+                table.headings,
+                tuple(sorted({each.column - 1 for each in table.columns if not each.shape.is_listing})),
+                tuple((mark, split_note(note.text)[1]) for mark, note in table.notes),
+            )
+        )
+    return tuple(heads)
+
+
+def _caption(table: Table, before: Passage) -> str:
+    """A table keeps only the end of the paragraph before it. A damaged figure is left out."""
+    text = before.text
+    if not (table.caption and text.endswith(table.caption)):
+        return table.caption
+    for damage in sorted((d for d in before.damage if d.is_open), key=lambda d: -d.start):
+        text = text[: damage.start] + OMISSION + text[damage.end :]
+    end = text[-_LONGEST_CAPTION:]
+    return text if end == text else f"{OMISSION} {end.partition('. ')[2] or end.partition(' ')[2]}"

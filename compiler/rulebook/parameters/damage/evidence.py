@@ -1,19 +1,23 @@
 """Lists a doubt's candidates, and gathers what speaks for each."""
 
-from collections.abc import Iterator
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
 from rulebook.language.numerals import as_numeral
+from rulebook.model.address import format_address
 from rulebook.model.caveat import Ground
-from rulebook.model.document import Marks
-from rulebook.model.inventory import Entry, origin_of
+from rulebook.model.document import Marks, Portion
+from rulebook.model.inventory import Entry, Inventory, damage_over, origin_of
+from rulebook.model.parameter import Shape
 from rulebook.model.phrase import Phrase, say
 from rulebook.model.provision import Wording
 from rulebook.model.status import Language
 from rulebook.model.text import Damage, Passage, passages_of
+from rulebook.model.tree import walk
 from rulebook.parameters.damage.assessment import Assessment, Evidence, weigh
-from rulebook.parameters.damage.equal_sentences import EqualSentences
 from rulebook.parameters.damage.marking import Marker, site_of
 from rulebook.parameters.damage.splits import (
     beside_old,
@@ -25,6 +29,10 @@ from rulebook.parameters.damage.splits import (
 )
 from rulebook.parameters.damage.spotting import AMBIGUOUS, DAMAGED
 from rulebook.parameters.scanning import Scanner
+
+_FEWEST_WORDS = 4
+_REACH = 1000  # characters either side of the figure
+_Outline = tuple[str, ...]
 
 
 class DamagedFigure(NamedTuple):
@@ -52,23 +60,16 @@ class Assessor:
         if suspect and suspect.code == AMBIGUOUS:
             assessment = Assessment(AMBIGUOUS, printed, damage.why, suspect.candidates, [])
         else:
-            known = (
-                suspect.candidates
-                if suspect
-                else _beside_kept_digits(damaged, separator)
-                if is_intact
-                else ()
-            )
+            known = suspect.candidates if suspect else ()
+            if is_intact and not suspect:
+                known = _beside_kept_digits(damaged, separator)
             assessment = _damage(damaged, known, separator, scanner.language)
             # In an intact copy a malformed number is a misprint, and need not hold the old figure.
             if predecessor and not (suspect and is_intact and not suspect.candidates):
                 evidence += _from_previous_version(assessment, predecessor, passage, scanner)
         if assessment.candidates == (printed,) and (suspect or is_intact):
-            assessment.outcome, assessment.text, assessment.grounds = (
-                Ground.FIGURE_RECOVERED,
-                printed,
-                say("it has no other reading"),
-            )
+            assessment.outcome, assessment.text = Ground.FIGURE_RECOVERED, printed
+            assessment.grounds = say("it has no other reading")
             return assessment
         if entry and entry.figure:
             figures = self._elsewhere(damaged, entry, document, scanner.language)
@@ -89,12 +90,10 @@ class Assessor:
                 for n, where in self._equal_sentences[document, language].of(entry)
             )
         if (other := damaged.translation) and other.number is not None and not other.damage:
-            yield (
-                other.number,
-                say(
-                    "the English text has {}" if language == "de" else "the German text has {}", other.printed
-                ),
+            why = say(
+                "the English text has {}" if language == "de" else "the German text has {}", other.printed
             )
+            yield other.number, why
 
 
 def _damage(damaged: DamagedFigure, known: tuple[str, ...], separator: str, language: Language) -> Assessment:
@@ -147,3 +146,31 @@ def _from_previous_version(
             return []
     numbers = (scanner.number(text, passage) for text in new)
     return [Evidence(n, say("the previous version has {}", before.printed)) for n in numbers if n is not None]
+
+
+class EqualSentences:
+    """Those of one copy only: a twin in an older document may well hold the old figure."""
+
+    def __init__(self, portion: Portion, inspect: Callable[[Wording, Language], Inventory]) -> None:
+        self._figures: dict[_Outline, list[tuple[Decimal, str]]] = defaultdict(list)
+        for address, provision in walk(portion.new) if portion.new else ():
+            for language, wording in provision.wordings.items():
+                for item in inspect(wording, language).items:
+                    entry = item.first
+                    is_sound = not damage_over(entry.passage, -entry.shift, len(entry.quote) - entry.shift)
+                    if item.shape is Shape.FIGURE and is_sound and entry.number is not None:
+                        self._figures[_outline(entry)].append((entry.number, format_address(address)))
+
+    def of(self, entry: Entry) -> list[tuple[Decimal, str]]:
+        """Each twin's figure and provision."""
+        outline = _outline(entry)
+        return self._figures.get(outline, []) if len(outline) >= _FEWEST_WORDS + 2 else []
+
+
+def _outline(entry: Entry) -> _Outline:
+    start, end = (at + entry.shift for at in entry.span)
+    before, after = (
+        re.findall(r"\w+", text.lower())
+        for text in (entry.quote[max(0, start - _REACH) : start], entry.quote[end : end + _REACH])
+    )
+    return (*before, "#", entry.figure.unit or "" if entry.figure else "", *after)

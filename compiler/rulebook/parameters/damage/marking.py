@@ -63,14 +63,9 @@ class Marker:
             figure, old = entry.figure, before.figure and before.figure.number.value
             # Where the deletion survived, the old figure is not in the new one.
             is_struck = entry in struck and struck[entry].number != entry.number
-            if (
-                not figure
-                or figure.in_words
-                or figure.unit == "time"
-                or old is None
-                or figure.number.value in (None, old)
-                or is_struck
-            ):
+            if not figure or figure.in_words or figure.unit == "time":
+                continue
+            if old is None or figure.number.value in (None, old) or is_struck:
                 continue
             printed, separator = entry.passage.text[slice(*figure.digits)], scanner.separator(entry.passage)
             separator = separator.replace(NO_EVIDENCE, ".")

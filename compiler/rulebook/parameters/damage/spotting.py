@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from rulebook.language.numbers import NO_EVIDENCE, plain, read_number
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Figure, Flaw, Joint
 from rulebook.model.inventory import damage_over
 from rulebook.model.phrase import Phrase, say
@@ -14,6 +15,7 @@ from rulebook.parameters.scanning import Scanner
 DAMAGED = "damaged-figure"
 AMBIGUOUS = "ambiguous-number"
 RUN_TOGETHER = say("the old and the new figure seem to have run together")
+_OPENS_BAND = [f"{word} " for word in Vocabulary("heading_cues").listed("OPENS_BAND")]
 
 
 class Suspect(NamedTuple):
@@ -55,9 +57,8 @@ def _are_one_figure(passage: Passage, first: Figure, second: Figure) -> bool:
     if second.link is Joint.NOTHING:
         return not second.is_compared
     opens_band = first.comparator == ">" and second.end >= len(passage.text) - 1 and first.start < 12
-    is_worded = (
-        passage.text[: first.start].rstrip()[-1:].isalpha() and passage.text[: first.start].lower() != "ab "
-    )
+    before = passage.text[: first.start]
+    is_worded = before.rstrip()[-1:].isalpha() and before.lower() not in _OPENS_BAND
     return second.link is Joint.DASH and first.is_compared and is_worded and not opens_band
 
 

@@ -38,17 +38,14 @@ class Lineages:
         self.book, self.inventories, self._decisions = book, inventories, decisions
         self._contexts = Contexts(book, inventories)
         self.all: list[Lineage] = []
-        self.histories: dict[str, dict[int, ProvisionState]] = defaultdict(
-            dict
-        )  # by provision id and version number
-        self.places: dict[str, dict[int, Placed | None]] = defaultdict(
-            dict
-        )  # also where only a child changes
-        self.versions_at: dict[Address, list[int]] = defaultdict(list)  # in which what stands there changes
+        # Both go by provision id and version number. `places` also has versions that change only a child.
+        self.histories: dict[str, dict[int, ProvisionState]] = defaultdict(dict)
+        self.places: dict[str, dict[int, Placed | None]] = defaultdict(dict)
+        self.versions_at: dict[Address, list[int]] = defaultdict(list)  # those that change what is there
         self._by_identity: dict[Hashable, Lineage] = {}
         self._matched: dict[tuple[Inventory, Inventory, bool], ItemMatching] = {}  # in the version at hand
         self._moved: set[Lineage] = set()
-        self._asked: dict[Hashable, set[Hashable]] = {}  # by identity, the rivals of each open question
+        self._asked: dict[Hashable, set[Hashable]] = {}  # by identity, an unclear name's candidates
         # Documents are drafted for the order that was announced, so that order tells which figure is which.
         self._announced = {version.number: version for version in _before_redatings(book)}
         for version in (self._announced | {version.number: version for version in book.states}).values():
@@ -173,10 +170,8 @@ class Lineages:
         old_side = self.old_side(inventory)
         if old_side and old_side.items and any(map(self._unclaimed, (old_side, inventory))):
             # The old side should say what the source says, and the marks tell the rest.
-            first, second = (
-                self._match(source, old_side, is_same_version=True),
-                self._match(old_side, inventory),
-            )
+            first = self._match(source, old_side, is_same_version=True)
+            second = self._match(old_side, inventory)
             self._take(first.matches, old_side, bases)
             self._take(second.matches, inventory, bases)
             heirs = second.pairs
@@ -189,12 +184,8 @@ class Lineages:
         else:
             unclear = self._asked_before(source, inventory)
         for old, rivals in unclear.items():
-            if (
-                (lineage := self.lineage_of(old))
-                and rivals
-                and Basis.KEY in bases
-                and lineage not in self._moved
-            ):
+            lineage = self.lineage_of(old)
+            if lineage and rivals and Basis.KEY in bases and lineage not in self._moved:
                 change.unclear.setdefault(lineage, (Occurrence(old, source), rivals))
 
     def _asked_before(self, source: Inventory, inventory: Inventory) -> dict[Item, list[Item]]:
@@ -216,11 +207,8 @@ class Lineages:
         """A lineage passes to an item that has none, unless another item of that wording has it."""
         used = set(map(self.lineage_of, inventory.items))
         for old, new, basis in matches:
-            if (
-                basis in bases
-                and (lineage := self.lineage_of(old))
-                and not (lineage in used or lineage in self._moved)
-            ):
+            lineage = self.lineage_of(old) if basis in bases else None
+            if lineage and lineage not in used and lineage not in self._moved:
                 self._by_identity.setdefault(new.identity, lineage)
 
     def _share(self, current: list[Inventory]) -> None:

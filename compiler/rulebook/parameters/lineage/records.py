@@ -53,9 +53,8 @@ class ProvisionState:
 
     address: Address
     provision: Provision | None  # None where the version does not have it
-    current: dict[Language, Inventory] = field(
-        default_factory=dict
-    )  # not stale; the one that gives values first
+    # The wordings that are not stale. The one that gives the values comes first.
+    current: dict[Language, Inventory] = field(default_factory=dict)
     occurrences: dict[Lineage, list[Occurrence]] = field(default_factory=dict)  # in the order of `current`
     questions: dict[Lineage, Question] = field(default_factory=dict)
     earlier: tuple[Inventory, ...] = ()  # wordings whose figures may still hold, in text that is not shown

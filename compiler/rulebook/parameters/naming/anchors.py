@@ -1,25 +1,28 @@
 """Ties a name to a place in a document, and finds that place's lineage again."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 
 import msgspec
+from msgspec.structs import replace
 
 from rulebook.align.inventories import match_items
 from rulebook.language.citations import parse_address
 from rulebook.model.address import Address, format_address
 from rulebook.model.book import Amendment, Version
+from rulebook.model.document import Document
 from rulebook.model.inventory import Entry, Inventory, Item, Origin, origin_of
-from rulebook.model.lock import Anchor
+from rulebook.model.lock import Anchor, Lock
 from rulebook.model.parameter import Shape
+from rulebook.model.patch import Renumbering
 from rulebook.model.provision import Provision
 from rulebook.model.settings import Pointer
 from rulebook.model.tree import find, walk
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.lineage.records import CellOfColumn, Lineage, Occurrence
 from rulebook.parameters.naming.pointers import ProseList
-from rulebook.parameters.naming.relocation import digest, fingerprint_of, identity_of
+from rulebook.parameters.naming.relocation import LOST, digest, fingerprint_of, identity_of
 
 
 def pointer_fingerprint(pointer: Pointer) -> str:
@@ -65,12 +68,9 @@ class Anchors:
         lineage = self._lineages.lineage_at(identity_of(anchor))
         if lineage and lineage.provisions:
             return lineage
-        address = parse_address(anchor.provision)
-        found = (
-            None
-            if address is None
-            else self._through_copy(anchor, address) or self._by_its_words(anchor, address)
-        )
+        found = None
+        if (address := parse_address(anchor.provision)) is not None:
+            found = self._through_copy(anchor, address) or self._by_its_words(anchor, address)
         return found or self._by_its_cell(anchor)
 
     def _by_its_cell(self, anchor: Anchor) -> Lineage | None:
@@ -122,11 +122,8 @@ class Anchors:
     def _through_copy(self, anchor: Anchor, address: Address) -> Lineage | None:
         """The book no longer takes its text from that document, since a better copy has come."""
         amendment = self._amendments.get(anchor.document)
-        portions = (
-            [copy.portion for copy in amendment.copies if copy.document == anchor.document]
-            if amendment
-            else []
-        )
+        copies = amendment.copies if amendment else ()
+        portions = [each.portion for each in copies if each.document == anchor.document]
         for root in (portion.old if anchor.side == "old" else portion.new for portion in portions):
             own = (
                 [find(root, address), *(p for _, p in walk(root) if len(root.children) < 50)] if root else []
@@ -166,3 +163,42 @@ class Anchors:
         pointer = Pointer(anchor.provision, kind="words", context=context, after=after, before=before)
         found = (find(version.root, address) for version in self._versions(anchor))
         return next((ProseList([provision.id], pointer=pointer) for provision in found if provision), None)
+
+
+class PatchedAnchors:
+    def __init__(self, stored: Lock, documents: Mapping[str, Document]) -> None:
+        self._stored = stored
+        self._renumberings = {key: Renumbering(each.source_map.insertions) for key, each in documents.items()}
+        self._patched = {key for key, each in documents.items() if each.source_map.insertions}
+
+    def read(self) -> Lock:
+        """With the origins of the corrected documents."""
+        names = {name: self._read(each) for name, each in self._stored.names.items()}
+        rivals = tuple((name, self._read(each)) for name, each in self._stored.rivals)
+        return replace(self._stored, names=names, rivals=rivals)
+
+    def write(self, lock: Lock) -> Lock:
+        return replace(lock, names={name: self._write(name, each) for name, each in lock.names.items()})
+
+    def _read(self, anchor: Anchor) -> Anchor:
+        if anchor.origin == LOST or not (anchor.offset or anchor.document in self._patched):
+            return anchor
+        renumbering = self._renumberings.get(anchor.document, Renumbering(()))
+        is_there = renumbering.has(anchor.origin, anchor.offset)
+        return replace(
+            anchor, origin=renumbering.patched(anchor.origin, anchor.offset) if is_there else LOST, offset=0
+        )
+
+    def _write(self, name: str, anchor: Anchor) -> Anchor:
+        if anchor.origin == LOST:
+            # Its correction has been taken back, and may return.
+            stored = self._stored.names.get(name)
+            return (
+                replace(anchor, origin=stored.origin, offset=stored.offset)
+                if stored and stored.offset
+                else anchor
+            )
+        if anchor.document not in self._patched:
+            return anchor
+        origin, offset = self._renumberings[anchor.document].printed(anchor.origin)
+        return replace(anchor, origin=origin, offset=offset)

@@ -19,9 +19,9 @@ from rulebook.parameters.decisions import Decisions
 from rulebook.parameters.inventory import Inventories
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.lineage.records import Lineage, Occurrence, ProvisionState
+from rulebook.parameters.naming.anchors import PatchedAnchors
 from rulebook.parameters.naming.continuations import Leg
 from rulebook.parameters.naming.names import give_names
-from rulebook.parameters.naming.patched_anchors import PatchedAnchors
 from rulebook.parameters.naming.pointers import ProseList, list_fitting, resolve_pointer
 
 _ANY_WORDS = "..."
@@ -50,12 +50,8 @@ class NamedPlaces:
         """A pointer at the figure that the name gives on that day."""
         lineage = self.lineage_on(name, day)
         pointer = _compose_pointer(lineage, self._lineages) if lineage else None
-        if (
-            pointer
-            and lineage
-            and lineage.first
-            and self._keys[lineage] != lineage.first.occurrence.item.key_names
-        ):
+        first = lineage.first if lineage else None
+        if pointer and lineage and first and self._keys[lineage] != first.occurrence.item.key_names:
             return replace(pointer, keys=self._keys[lineage])  # a preset or another language has named them
         return pointer
 

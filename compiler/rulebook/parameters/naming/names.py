@@ -140,18 +140,16 @@ class _Namer:
             message = say("The name {} points at {}, but {}.", name, place, objection)
             self._warn("pointer-not-found", name, pointer, message)
         if name in self.anchors and pointer.keys:
-            keys = self.anchors[name].keys
-            if any(objection_to(f"key.{key}") or "." in key for key in pointer.keys) or len(
-                set(pointer.keys)
-            ) < len(pointer.keys):
-                self._warn(
-                    "invalid-name",
-                    name,
-                    pointer,
-                    say("The keys of {} need distinct names that Python allows.", name),
-                )
-            elif len(pointer.keys) >= len(keys):
-                self.anchors[name] = replace(self.anchors[name], keys=pointer.keys[: len(keys)])
+            self._name_keys(name, pointer)
+
+    def _name_keys(self, name: str, pointer: Pointer) -> None:
+        """Give a table's keys the names that its pointer lists."""
+        keys, count = pointer.keys, len(self.anchors[name].keys)
+        if len(set(keys)) < len(keys) or any(objection_to(f"key.{key}") or "." in key for key in keys):
+            message = say("The keys of {} need distinct names that Python allows.", name)
+            self._warn("invalid-name", name, pointer, message)
+        elif len(keys) >= count:
+            self.anchors[name] = replace(self.anchors[name], keys=keys[:count])
 
     def _name_the_rest(self) -> None:
         """In order of time, so that adding documents oldest first gives the same names as all at once."""

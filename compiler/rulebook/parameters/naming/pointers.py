@@ -21,8 +21,7 @@ from rulebook.model.status import Language
 from rulebook.model.tree import find, walk
 from rulebook.parameters.lineage.following import Lineages
 from rulebook.parameters.lineage.records import FirstOccurrence, Lineage, Occurrence
-from rulebook.parameters.naming.phrases import find_phrase
-from rulebook.parameters.prose_lists import find_lists
+from rulebook.parameters.prose_lists import find_lists, find_phrase
 
 
 @dataclass(slots=True, eq=False)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from datetime import date
+from difflib import get_close_matches
 from typing import TypeVar
 
 from msgspec.structs import replace
@@ -12,22 +13,78 @@ from rulebook.language.dated_provisions import LimitFinder
 from rulebook.model.address import Address, format_address
 from rulebook.model.book import Book, Version
 from rulebook.model.caveat import NOT_SHOWN
+from rulebook.model.errors import RulebookError
 from rulebook.model.finding import Finding, Severity, Source
-from rulebook.model.parameter import Fit, RuleBinding
+from rulebook.model.parameter import Fit, Parameter, RuleBinding
 from rulebook.model.phrase import say
 from rulebook.model.places import as_spelled
 from rulebook.model.status import Status
 from rulebook.model.text import passages_of
 from rulebook.model.tree import find
-from rulebook.parameters.rules.declarations import Declaration
-from rulebook.parameters.rules.figure_changes import Change, Standing
-from rulebook.parameters.rules.figure_fits import first_met, open_changes, with_changes
-from rulebook.parameters.rules.findings import report_changes, report_review, report_unbound
+from rulebook.parameters.rules.declarations import Declaration, read_declarations
+from rulebook.parameters.rules.figure_changes import (
+    Change,
+    FigureChanges,
+    Standing,
+    first_met,
+    open_changes,
+    with_changes,
+)
+from rulebook.parameters.rules.findings import report_changes, report_missing, report_review, report_unbound
+from rulebook.parameters.rules.namespace import Namespace, Read, Surface
+from rulebook.parameters.rules.reads import find_reads
 from rulebook.parameters.rules.stretches import State, Stretch, accept_wordings, follow_provisions
-from rulebook.parameters.rules.surface import Read
 from rulebook.parameters.rules.wordings import Nodes, Outlines
 
 _Entry = TypeVar("_Entry")
+
+
+def bind_rules(
+    book: Book, parameters: Sequence[Parameter], surface: Surface
+) -> tuple[tuple[RuleBinding, ...], list[Finding]]:
+    """A binding for each version of each rule. A file that cannot be read as rules gives none."""
+    if not book.settings.rules.strip():
+        return (), []
+    names = (*book.settings.names, *(name for p in parameters for name in (p.name, *p.aliases)))
+    file, rules, findings = read_declarations(book.settings, {name.partition(".")[0] for name in names})
+    namespace = Namespace(book, parameters, sorted({rule.name for rule in rules}), surface)
+    readings = find_reads(file.tree, {rule.function for rule in rules}, namespace)
+    outlines, changes = Outlines(book, parameters), FigureChanges(book, namespace.parameters, surface)
+    bindings = []
+    missing: dict[str, Finding] = {}
+    for rule in rules:
+        reads, misses = readings[rule.function]
+        binding, found = bind(rule, book, outlines, {read: changes.of(read) for read in reads})
+        bindings.append(binding)
+        findings += found
+        for line, name in () if _is_exempt(rule, binding, book) else misses:
+            if name not in missing:
+                missing[name] = report_missing(name, rule, file.source(line), book, namespace)
+    return tuple(bindings), [*findings, *missing.values()]
+
+
+def _is_exempt(rule: Declaration, binding: RuleBinding, book: Book) -> bool:
+    """A rule that comes from elsewhere may name what this workspace's documents do not show."""
+    is_shown = any(fit.status is Status.STATED for fit in binding.fits.values())
+    return book.settings.has_preset_rules or (bool(rule.wordings) and not is_shown)
+
+
+def figures_to_review(rules: Sequence[RuleBinding], name: str) -> tuple[str, ...]:
+    """What `review` records in `Review.figures`: the ends and new units that the findings are about."""
+    return tuple(dict.fromkeys(mark for rule in rules if rule.name == name for mark in rule.pending_figures))
+
+
+def wordings_to_review(rules: Sequence[RuleBinding], name: str) -> tuple[str, ...]:
+    """What `review` records in `Review.wordings`: the wordings that the rule's findings are about.
+
+    Empty if the rule fits already. Raises `RulebookError` if there is no such rule.
+    """
+    names = sorted({binding.name for binding in rules})
+    if name not in names:
+        nearest = get_close_matches(name, names, 1)
+        hint = f"did you mean {nearest[0]}?" if nearest else f"its rules are: {', '.join(names) or 'none'}"
+        raise RulebookError(f"the book has no rule {name}; {hint}")
+    return tuple(dict.fromkeys(mark for binding in rules if binding.name == name for mark in binding.pending))
 
 
 def bind(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from hashlib import sha256
 from typing import NamedTuple
 
@@ -14,11 +14,11 @@ from rulebook.model.book import Book, Version
 from rulebook.model.caveat import NOT_SHOWN, Absence, Attested, Ground
 from rulebook.model.compiled import entry_at
 from rulebook.model.finding import Source
-from rulebook.model.parameter import Band, Cell, Parameter, Setting, Shape, Value
+from rulebook.model.parameter import Band, Cell, Fit, Parameter, Setting, Shape, Value
 from rulebook.model.phrase import NOTHING, Phrase, joined, say
 from rulebook.model.status import Status
 from rulebook.model.tree import find_id
-from rulebook.parameters.rules.surface import Read, Surface
+from rulebook.parameters.rules.namespace import Read, Surface
 
 _Row = tuple[Band | None, tuple[str, ...]]  # its column's heading in a matrix, and its key
 _BANDS = ("its bands",)  # stands for a row, in the marks that reviews record too
@@ -35,9 +35,8 @@ class Change(NamedTuple):
     source: Source | None
     is_end: bool = False
     is_expiry: bool = False  # an end that the text sets for all of a provision
-    sequel: tuple[str, str] | None = (
-        None  # a figure that starts in its place in the same unit, and its own name
-    )
+    # The name of a figure that starts in its place in the same unit, and its own name.
+    sequel: tuple[str, str] | None = None
 
 
 class Standing(NamedTuple):
@@ -243,3 +242,41 @@ def _summary(shifts: Sequence[_Shift]) -> str:
 def _measure(value: Value) -> str | Phrase:
     unit = value.zone or value.unit or say("a plain number")
     return say("{} per {}", unit, value.per) if value.per else unit
+
+
+def open_changes(
+    figures: Collection[Sequence[Standing]],
+    version: Version,
+    anchors: Sequence[Version],
+    is_reviewed: Callable[[Change], bool],
+) -> list[Change]:
+    """The ends that hold in the version, and the changes of unit between it and the nearest anchor."""
+    found: dict[str, Change] = {}
+    for standings in figures:
+        own = standings[version.number]
+        between = (_differing(own, standings[anchor.number]) for anchor in anchors)
+        changes = min(([c for c in each if not is_reviewed(c)] for each in between), key=len)
+        ends = [own.end] if own.end and not is_reviewed(own.end) else []
+        found |= {change.marks[0]: change for change in (*changes, *ends)}
+    return list(found.values())
+
+
+def first_met(versions: Iterable[Version], changes: Sequence[Sequence[Change]]) -> dict[int, list[Change]]:
+    """By `Version.number`, the changes that no earlier one of these versions has."""
+    met: dict[int, list[Change]] = {}
+    seen: set[str] = set()
+    for version in versions:
+        if fresh := [change for change in changes[version.number] if change.marks[0] not in seen]:
+            met[version.number] = fresh
+            seen.update(change.marks[0] for change in fresh)
+    return met
+
+
+def with_changes(fit: Fit, changes: Sequence[Change]) -> Fit:
+    reasons = filter(None, (*(change.words for change in changes), fit.why))
+    return replace(fit, needs_review=True, why=joined("; ", reasons)) if changes else fit
+
+
+def _differing(one: Standing, other: Standing) -> list[Change]:
+    shared = {change.marks for change in one.changes} & {change.marks for change in other.changes}
+    return [change for change in (*one.changes, *other.changes) if change.marks not in shared]

@@ -2,16 +2,46 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from itertools import chain, takewhile
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, Protocol, TypeAlias
 
 from rulebook.model.book import Book
 from rulebook.model.caveat import Absence
-from rulebook.model.parameter import Parameter, Shape
-from rulebook.parameters.rules.surface import Read, Surface
+from rulebook.model.parameter import Cell, Parameter, Setting, Shape
+
+Keys: TypeAlias = tuple[str | int | float, ...]
+
+
+class Surface(Protocol):
+    """A book's generated module. The later stage that writes it knows how it spells names and finds rows."""
+
+    @property
+    def groups(self) -> Mapping[str, Mapping[str, str]]:
+        """By prefix, such as "" or "fees.", each attribute to the name that it stands for; "" for a group."""
+
+    def has_attribute(self, shape: Shape, attribute: str) -> bool: ...
+
+    def find_cells(self, parameter: Parameter, setting: Setting, key: Keys) -> list[Cell] | None:
+        """Those that a look-up of the key finds. None if the key singles out no row."""
+
+
+class Read(NamedTuple):
+    """A parameter, or the columns of a matrix, that a rule reads."""
+
+    name: str
+    columns: tuple[str, ...]  # the parameters' own names
+    key: Keys = ()  # where the rule spells out a row
+    has_default: bool = False  # `get`: that row may be missing
+
+
+class Miss(NamedTuple):
+    """A name that a rule reads, and that the book does not have."""
+
+    line: int
+    name: str
 
 
 class Group(NamedTuple):

@@ -11,7 +11,7 @@ from contextlib import suppress
 from itertools import product
 from typing import NamedTuple
 
-from rulebook.parameters.rules.namespace import Found, Group, Namespace
+from rulebook.parameters.rules.namespace import Found, Group, Keys, Miss, Namespace, Read
 from rulebook.parameters.rules.scopes import (
     OTHER,
     Closure,
@@ -33,7 +33,6 @@ from rulebook.parameters.rules.scopes import (
     patterns,
     widen,
 )
-from rulebook.parameters.rules.surface import Keys, Miss, Read
 
 _BOOK = Group("")
 _BRANCHING = (ast.If, ast.IfExp, ast.BoolOp, ast.Match, ast.comprehension)
@@ -169,12 +168,6 @@ class _Walk:
         match node:
             case ast.Name(id=name, ctx=ast.Load()):
                 return scope.get(name, OTHER)
-            case ast.Constant(value=str() | int() | float() as constant):
-                return frozenset({Literal(constant)})
-            case ast.JoinedStr(values=parts):
-                return concatenate([self._value(each, scope) for each in parts])
-            case ast.FormattedValue(value=source, conversion=-1, format_spec=None):
-                return self._value(source, scope)
             case ast.Attribute(ctx=ast.Load()):
                 base, pieces = _path(node)
                 return self._follow(node, self._value(base, scope), [pieces])
@@ -199,6 +192,21 @@ class _Walk:
                 return join([self._value(each, scope) for each in values])
             case ast.NamedExpr(target=target, value=source):
                 return self._assign([target], source, scope)
+            case ast.Lambda():
+                return self._define(node, scope)
+            case _:
+                return self._evaluate_literal(node, scope)
+        return OTHER
+
+    def _evaluate_literal(self, node: ast.AST, scope: Scope) -> Value:
+        """Return what a constant, an f-string or a collection may be. Any other node is only walked."""
+        match node:
+            case ast.Constant(value=str() | int() | float() as constant):
+                return frozenset({Literal(constant)})
+            case ast.JoinedStr(values=parts):
+                return concatenate([self._value(each, scope) for each in parts])
+            case ast.FormattedValue(value=source, conversion=-1, format_spec=None):
+                return self._value(source, scope)
             case ast.Dict(keys=keys, values=parts):
                 self._run(filter(None, keys), scope)
                 return frozenset({Items(tuple(self._value(each, scope) for each in parts)), None})
@@ -206,8 +214,6 @@ class _Walk:
                 items = frozenset({Items(tuple(self._value(each, scope) for each in parts))})
                 is_fixed = isinstance(node, ast.Tuple) and not _has_star(parts)
                 return items if is_fixed else items | OTHER
-            case ast.Lambda():
-                return self._define(node, scope)
             case ast.ListComp() | ast.SetComp() | ast.DictComp() | ast.GeneratorExp():
                 self._comprehend(node, dict(scope))
             case _:

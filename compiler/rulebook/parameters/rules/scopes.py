@@ -8,8 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from rulebook.parameters.rules.namespace import Group
-from rulebook.parameters.rules.surface import Keys, Read
+from rulebook.parameters.rules.namespace import Group, Keys, Read
 
 Function: TypeAlias = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from rulebook.language.figures import find_figures
 from rulebook.language.isin import looks_like_isin
 from rulebook.language.numbers import SEPARATORS
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.book import Book, Version
 from rulebook.model.caveat import NOT_SHOWN
 from rulebook.model.parameter import Parameter, Shape
@@ -20,8 +21,9 @@ from rulebook.model.tree import subordinates, walk
 
 # Copies of one text differ in spaces, hyphens and punctuation: "order- and", "orderand".
 _INSIGNIFICANT = re.compile(r"[^\w#<>≤≥=§%+*]")
-# What joins two entries of a list in prose: "¤, ¤", "¤, and ¤", "¤ sowie ¤".
-_ENTRIES = re.compile(r"¤(?:,? (?:(?:and|und|sowie) )?¤)*")
+_JOINER = Vocabulary("list_joiners").any_of("ADDING_JOINER")
+# The masked entries of a list in prose: "¤, ¤", "¤, and ¤".
+_ENTRIES = re.compile(rf"¤(?:,? (?:{_JOINER} )?¤)*")
 
 
 class Node(NamedTuple):

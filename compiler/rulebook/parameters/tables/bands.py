@@ -11,12 +11,15 @@ from rulebook.language.bands import PrintedBand, is_beyond, read_band
 from rulebook.language.table_words import LOWER_BOUND, UPPER_BOUND
 from rulebook.language.unit_words import PERIOD_LENGTHS, PERIODS
 from rulebook.language.units import measure_in_heading
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Figure, Number
 from rulebook.model.finding import Severity
 from rulebook.model.parameter import Band
 from rulebook.parameters.tables.columns import Column, Content
 from rulebook.parameters.tables.rows import PrintedRow
 from rulebook.parameters.tables.sequence import check_sequence
+
+_REMARK_OR_UNIT = re.compile(rf"\(.*?\)| {Vocabulary('heading_cues').any_of('BEFORE_UNIT')} \S+$")
 
 
 @dataclass(slots=True)
@@ -69,13 +72,13 @@ def _is_sequence(key: BandKey) -> bool:
 def _in_one_column(column: Column) -> BandKey | None:
     texts = column.texts
     # "Volume up to" over bare numbers.
-    words = re.sub(r"\(.*?\)| in \S+$", "", column.heading[:200]).strip()
+    words = _REMARK_OR_UNIT.sub("", column.heading[:200]).strip()
     lower, upper = (
         _sign(" ".join(words.split()[-2:]), table, ends=True) for table in (LOWER_BOUND, UPPER_BOUND)
     )
-    default = (
-        None if (lower is None) == (upper is None) else (lower or ">=") if upper is None else (upper or "<=")
-    )
+    default = None
+    if (lower is None) != (upper is None):
+        default = (lower or ">=") if upper is None else (upper or "<=")
     if column.is_of_names or (not default and column.count(lambda kind: kind.is_band) * 2 <= len(texts)):
         return None
     bands = []

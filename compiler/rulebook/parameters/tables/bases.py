@@ -35,11 +35,11 @@ def basis_of_column(
     caption = _in_caption(captions, language) if is_fee else NOTHING
     if words.ONE_OFF.search(column.title):
         caption = Per(caption.things)
+    if words.LIMIT.search(column.title):
+        caption = Per(period=caption.period)
     return ColumnBasis(
         per_in_label(column.title, language),
-        bare.within(caption)
-        if not words.LIMIT.search(column.title)
-        else bare.within(Per(period=caption.period)),
+        bare.within(caption),
         _basis_columns(column, values, columns, language) if is_fee or len(values) == 1 else (),
         is_fee or len(values) == 1,
         column.measure.unit if column.measure.unit in CURRENCIES else None,
@@ -52,11 +52,8 @@ def _in_caption(captions: Captions, language: Language) -> Per:
         sentence = without_marks(line).rpartition(". ")[2]
         is_title = sentence.count(" ") < _LONGEST_TITLE and not sentence.endswith(".")
         is_mixed = words.ONE_OFF.search(sentence) or words.SEVERAL_KINDS.search(sentence)
-        if (
-            (is_title or sentence.endswith((":", ";")))
-            and not is_mixed
-            and (per := per_in_label(sentence, language)).text
-        ):
+        heads_table = is_title or sentence.endswith((":", ";"))
+        if heads_table and not is_mixed and (per := per_in_label(sentence, language)).text:
             return per
     return NOTHING
 

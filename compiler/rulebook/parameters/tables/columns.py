@@ -20,11 +20,13 @@ from rulebook.language.table_words import (
     TEXT_HEADING,
 )
 from rulebook.language.units import Measure, is_kind_of, measure_in_cell, measure_in_heading
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.model.figure import Figure
 from rulebook.model.text import Passage
 from rulebook.parameters.tables.groups import GroupedRows
 from rulebook.parameters.tables.rows import CellKind, Holds, Layer, PrintedRow
 
+_CURRENCY_HEADINGS = Vocabulary("heading_cues").listed("CURRENCY_HEADING")
 _UNITS = (Holds.CURRENCY, Holds.UNIT)
 _SILENT = (Holds.NOTHING, Holds.BLANK, Holds.FREE)  # these say nothing of their column
 
@@ -108,7 +110,7 @@ class Column:
         if self.share(lambda kind: kind.holds in _UNITS) >= 0.5:
             return True
         # Only this heading makes a currency of "AMD", or of "Danish kroner", which may name a product.
-        texts = set(self.texts) if self.title.lower() in ("currency", "währung") else ()
+        texts = set(self.texts) if self.title.lower() in _CURRENCY_HEADINGS else ()
         return any(measure_in_cell(text, is_among_units=True) for text in texts)
 
 

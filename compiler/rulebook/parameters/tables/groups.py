@@ -56,10 +56,8 @@ def find_groups(table: HeadedRows) -> GroupedRows:
 def _nested(table: HeadedRows) -> GroupedRows:
     result = GroupedRows()
     shown = [row for row in table.rows if row.pattern.layer not in (Layer.OMITTED, Layer.EMPTY)]
-    heads, totals = (
-        _group_rows(shown, table),
-        Counter(r.texts[:-1] for r in shown if r.pattern.layer is Layer.TOTAL),
-    )
+    heads = _group_rows(shown, table)
+    totals = Counter(r.texts[:-1] for r in shown if r.pattern.layer is Layer.TOTAL)
     stack: list[_Open] = []
     groups: Groups = ()
     at = -1
@@ -103,22 +101,18 @@ def _group_rows(rows: list[PrintedRow], table: HeadedRows) -> set[int]:
             continue
         elif row in table.repeats:
             # "Options | Fee" below "Futures | Fee".
-            heads |= (
-                {at}
-                if all(row.name != heading.name for heading in table.heading_rows if heading.texts)
-                else set()
-            )
+            if all(row.name != heading.name for heading in table.heading_rows if heading.texts):
+                heads.add(at)
         elif below and below.pattern.indent > row.pattern.indent:
             heads |= {at} if layer is Layer.LONE or _leaves_figures_to(row, below) else set()
         elif below and layer is Layer.LONE:
             is_set_off = row.pattern.is_bold and not all(
                 each.pattern.is_bold for each in rows[at + 1 : at + 5]
             )
-            (
-                heads.add
-                if is_set_off or row.name.endswith(":") or not below.own[row.name_at].passage.text
-                else plain.append
-            )(at)
+            if is_set_off or row.name.endswith(":") or not below.own[row.name_at].passage.text:
+                heads.add(at)
+            else:
+                plain.append(at)
     if not plain:
         return heads
     names = Counter(_name_of(row) for row in rows if row.pattern.layer not in HEADING_LAYERS)
@@ -218,8 +212,6 @@ def _common_ending(names: list[str]) -> dict[int, int]:
         for words in (names[at].split() for at in firsts)
     }
     ending = endings.pop()
-    return (
-        {}
-        if endings or not ending
-        else dict.fromkeys(range(len(names)), 0) | {at: len(names[at]) - len(ending) for at in firsts}
-    )
+    if endings or not ending:
+        return {}
+    return dict.fromkeys(range(len(names)), 0) | {at: len(names[at]) - len(ending) for at in firsts}

@@ -6,9 +6,11 @@ from operator import attrgetter
 from rulebook.language.footnotes import without_marks
 from rulebook.language.table_words import NO_HEADING, QUANTITY, THING_HEADING
 from rulebook.language.units import measure_in_heading
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.parameters.tables.rows import HEADING_LAYERS, Holds, Layer, PrintedRow
 
 _LONGEST_HEADING = 8  # words
+_BEFORE_UNIT = tuple(f"{word} " for word in Vocabulary("heading_cues").listed("BEFORE_UNIT"))
 _PATTERN = attrgetter("pattern")
 
 
@@ -56,7 +58,7 @@ def _heads_columns(row: PrintedRow, below: list[PrintedRow], table: HeadedRows) 
     if not texts or not all(texts) or any(len(text.split()) > _LONGEST_HEADING for text in texts):
         return False
     is_bold = all(row.own[at].is_bold for at in over)
-    if not is_bold and any(NO_HEADING.search(text) and not text.startswith("in ") for text in texts):
+    if not is_bold and any(NO_HEADING.search(text) and not text.startswith(_BEFORE_UNIT) for text in texts):
         return False
     is_first_heading = THING_HEADING.fullmatch(row.name) or any(
         row.name == heading.texts[row.name_at] for heading in table.heading_rows if heading.texts

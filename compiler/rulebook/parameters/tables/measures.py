@@ -21,6 +21,7 @@ from rulebook.language.table_words import (
 from rulebook.language.time_words import CLOCK_HEADING, DEADLINE
 from rulebook.language.times import as_time
 from rulebook.language.units import Measure, measure_in_cell, measure_in_heading
+from rulebook.language.vocabulary import Vocabulary
 from rulebook.language.zones import zone_in_label
 from rulebook.model.context import DayPart
 from rulebook.model.figure import Figure
@@ -28,9 +29,12 @@ from rulebook.parameters.tables.columns import Captions, Column
 from rulebook.parameters.tables.keys import Layout
 from rulebook.parameters.tables.rows import Holds
 
+_WORDS = Vocabulary("heading_cues")
+_BEFORE_CONDITION = _WORDS.whole_word("BEFORE_CONDITION")
+_TIME_WORDS = Vocabulary("clock_cues").listed("TIME_IN_HEADING")
 _UNITS_OF_FEES = CURRENCIES | {"%", "‰", "bp", "cents", "points", "ticks"}
 # A row's label gives a unit only as a heading would at its end: "Fee in EUR". "EUR swaps" names a product.
-_MEASURE_OF_ROW = re.compile(r"(?:\bin [^ ]+(?: [^ ]+)?|[(\[][^()]*[)\]]):?$")
+_MEASURE_OF_ROW = re.compile(rf"(?:\b{_WORDS.any_of('BEFORE_UNIT')} [^ ]+(?: [^ ]+)?|[(\[][^()]*[)\]]):?$")
 
 
 class ColumnClock(NamedTuple):
@@ -78,7 +82,7 @@ def _is_of_money(column: Column, captions: Captions) -> bool:
 
 def counts_things(column: Column) -> bool:
     """ "Contract size" and "Threshold (contracts)" do, and "Fee per 100 contracts" does not."""
-    subject = re.split(r"(?i)\b(?:per|je|pro|for|für|above|ab|bis|up to)\b", column.title)[0]
+    subject = _BEFORE_CONDITION.split(column.title)[0]
     return bool(NUMBER_OF_THINGS.search(subject))
 
 
@@ -103,7 +107,7 @@ def clock_of_column(column: Column) -> ColumnClock | None:
     is_plain = not (
         column.measure.unit not in (None, "hours") or QUANTITY.search(title) or counts_things(column)
     )
-    is_of_day = bool(DEADLINE.search(title)) or "time" in title.lower()
+    is_of_day = bool(DEADLINE.search(title)) or any(word in title.lower() for word in _TIME_WORDS)
     is_of_times = is_plain and bool(
         CLOCK_HEADING.search(title) or zone_in_label(title) or (part and is_of_day)
     )

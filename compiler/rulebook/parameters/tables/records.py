@@ -170,11 +170,8 @@ class _RecordReader:
         if plan.isins is not None:
             entries.append(tuple(self._entry(plan.isins, (isin,)) for isin in self._isins()))
         elif plan.is_list:
-            keys = (
-                self._keys(len(plan.keys))
-                if row.pattern.layer is not Layer.TOTAL and any(self.placed.key)
-                else []
-            )
+            is_entry = row.pattern.layer is not Layer.TOTAL and any(self.placed.key)
+            keys = self._keys(len(plan.keys)) if is_entry else []
             entries.append(tuple(self._entry(plan.keys[0] or 0, key) for key in keys))
             for entry in entries[0]:
                 entry.is_repeat = bool(plan.values)
@@ -326,11 +323,8 @@ class _RecordReader:
             if self.plan.keys[at] is None and " " not in text:
                 continue
             is_last = self.placed.is_last and self.plan.keys[at] is not None
-            if (
-                ALL_OTHERS.fullmatch(text)
-                or (is_last and OTHERS.fullmatch(text))
-                or (at and ALL.fullmatch(text))
-            ):
+            is_rest = ALL_OTHERS.fullmatch(text) or (is_last and OTHERS.fullmatch(text))
+            if is_rest or (at and ALL.fullmatch(text)):
                 yield at
 
     def _prose(self) -> Iterator[ProseCell]:

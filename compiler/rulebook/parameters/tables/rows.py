@@ -248,11 +248,8 @@ def _layer(
     rest = own[name_at + 1 :]
     if rest and all(cell.merge is Merge.LEFT for cell in rest):
         return Layer.SPANNING
-    if (
-        rest
-        and own[name_at].passage.text
-        and not any(cell.passage.text or cell.merge is Merge.ABOVE for cell in rest)
-    ):
+    is_rest_empty = not any(cell.passage.text or cell.merge is Merge.ABOVE for cell in rest)
+    if rest and is_rest_empty and own[name_at].passage.text:
         return Layer.LONE if kinds[name_at].holds is not Holds.ISIN else Layer.DATA
     is_wordy = all(kind.holds in (Holds.NOTHING, Holds.WORDS, Holds.UNIT, Holds.CURRENCY) for kind in kinds)
     return Layer.WORDY if is_wordy else Layer.DATA
@@ -266,11 +263,8 @@ def _is_figure_cell(text: str, scan: Scan) -> bool:
         return True
     is_adjective = "-" in text[first.digits[1] : first.digits[1] + 1] and text[first.end - 1].isalpha()
     words_before = len(_WORD.findall(text, 0, first.start))
-    if (
-        first.in_words
-        or (is_adjective and first.unit != "times")
-        or words_before > (4 if first.comparator else 2)
-    ):
+    most_before = 4 if first.comparator else 2
+    if first.in_words or (is_adjective and first.unit != "times") or words_before > most_before:
         return False
     return len(_WORD.findall(text)) <= _MOST_WORDS * len(scan.figures) and (
         first.unit is not None or bool(first.comparator) or not words_before

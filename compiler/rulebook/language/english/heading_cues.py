@@ -1,0 +1,8 @@
+"""The small words by which a table's heading or label gives a unit, a condition or a bound."""
+
+CURRENCY_HEADING = "currency"
+BEFORE_UNIT = "in"
+# What follows one of these is not what the column counts.
+BEFORE_CONDITION = "per|for|above|up to"
+# Before a range, it starts a band and compares nothing.
+OPENS_BAND = ""
